@@ -1,0 +1,228 @@
+package grammarlang
+
+// A Grammar is a file together with every file that it includes.
+type Grammar struct {
+	// Files holds each file once: the one that was asked for, then the included ones as first met.
+	Files []*File
+}
+
+// A File is the syntax tree of one grammar file, whatever format it was written in.
+type File struct {
+	Source *Source
+	Format Format
+	Name   Name // from "grammar NAME"; empty when there is no such line
+	Decls  []Decl
+}
+
+// A Format is a notation for grammars.
+type Format int
+
+// The formats that can be read.
+const (
+	GLR  Format = iota // .glr
+	NLTK               // .cfg, .pcfg and .fcfg
+	JSGF               // .gram and .jsgf
+)
+
+// A Name is an identifier and where it stands.
+type Name struct {
+	At   Pos
+	Text string
+}
+
+// A Decl is a *Rule, a *Directive or a *Test.
+type Decl interface {
+	Pos() Pos
+	End() Pos
+	decl()
+}
+
+// A Span is the stretch of source that a node was read from.
+type Span struct{ From, To Pos }
+
+// Pos returns the position of the first byte.
+func (s Span) Pos() Pos { return s.From }
+
+// End returns the position after the last byte.
+func (s Span) End() Pos { return s.To }
+
+// A Rule is `Name = Alt | Alt ;`. A reader of another format gives one Rule for each name.
+type Rule struct {
+	Span
+	Name Name
+	Alts []*Alt
+}
+
+// An Alt is one alternative: `Item Item [cost 0.5] [prec neg] -> Value`. It may have no items.
+type Alt struct {
+	Span
+	Items []*Item
+	Cost  *Number // or nil
+	Prec  *Arg    // a NameArg or StringArg, or nil
+	Value Value   // or nil
+}
+
+// An Item is `label:Term`, with an optional repetition and separator: `args:Expr* % ","`.
+type Item struct {
+	Span
+	Label     Name // empty when there is none
+	Term      Term
+	Repeat    Repeat
+	Separator Term // or nil; only with ZeroOrMore and OneOrMore
+}
+
+// A Repeat says how often an item occurs.
+type Repeat int
+
+// The repetitions, written as nothing, ?, * and +.
+const (
+	Once Repeat = iota
+	Optional
+	ZeroOrMore
+	OneOrMore
+)
+
+// A Term is a *Ref, a *Literal, a *ListRef or a *Group.
+type Term interface {
+	Pos() Pos
+	End() Pos
+	term()
+}
+
+// A Ref names a rule, a token or a wildcard. As a Value it names a label.
+type Ref struct {
+	Span
+	Name string
+}
+
+// A Literal is quoted text, as a Term or as a Value.
+type Literal struct {
+	Span
+	Text string
+}
+
+// A ListRef is `@name`, a list that the caller supplies at run time.
+type ListRef struct {
+	Span
+	Name string
+}
+
+// A Group is alternatives in parentheses.
+type Group struct {
+	Span
+	Alts []*Alt
+}
+
+// A Value is what follows "->": a *Literal, *Number, *Bool, *Null, *Ref, *Object, *List, *Binary
+// or *Call.
+type Value interface {
+	Pos() Pos
+	End() Pos
+	value()
+}
+
+// A Number is a decimal number, perhaps negative.
+type Number struct {
+	Span
+	Value float64
+}
+
+// A Bool is true or false.
+type Bool struct {
+	Span
+	Value bool
+}
+
+// A Null is null, the absence of a value.
+type Null struct{ Span }
+
+// An Object is `{ key: Value, ... }`.
+type Object struct {
+	Span
+	Fields []Field
+}
+
+// A Field is one entry of an Object.
+type Field struct {
+	Key   Name
+	Value Value
+}
+
+// A List is `[ Value, ... ]`.
+type List struct {
+	Span
+	Items []Value
+}
+
+// A Binary is `Left Op Right`, where Op is '+', '-' or '*'.
+type Binary struct {
+	Span
+	Op          byte
+	Left, Right Value
+}
+
+// A Call is `Func(Arg)`.
+type Call struct {
+	Span
+	Func Name
+	Arg  Value
+}
+
+// A Directive is any declaration other than a rule or a test: a keyword, arguments and ";".
+// The generator decides which keywords exist and what arguments they take.
+type Directive struct {
+	Span
+	Keyword Name
+	Args    []Arg
+}
+
+// An Arg is one argument of a Directive.
+type Arg struct {
+	Span
+	Kind   ArgKind
+	Text   string  // a string unquoted, a pattern without its slashes, else as written
+	Number float64 // of a NumberArg
+}
+
+// An ArgKind says how an Arg was written.
+type ArgKind int
+
+// The kinds of argument.
+const (
+	NameArg    ArgKind = iota // cost
+	StringArg                 // "um"
+	NumberArg                 // 0.5
+	PatternArg                // /[a-z]+/
+	SignArg                   // = or ->
+)
+
+// A Test is `test "input" -> reject ;` or `test "input" -> Value tree "(S a)" skips "um" ;`.
+// In the second form each of the three parts may be left out.
+type Test struct {
+	Span
+	Input    *Literal
+	Reject   bool
+	Value    Value    // or nil
+	Tree     *Literal // or nil
+	HasSkips bool     // "skips" alone says that nothing is skipped
+	Skips    []*Literal
+}
+
+func (*Rule) decl()      {}
+func (*Directive) decl() {}
+func (*Test) decl()      {}
+
+func (*Ref) term()     {}
+func (*Literal) term() {}
+func (*ListRef) term() {}
+func (*Group) term()   {}
+
+func (*Literal) value() {}
+func (*Number) value()  {}
+func (*Bool) value()    {}
+func (*Null) value()    {}
+func (*Ref) value()     {}
+func (*Object) value()  {}
+func (*List) value()    {}
+func (*Binary) value()  {}
+func (*Call) value()    {}
