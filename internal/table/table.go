@@ -143,6 +143,9 @@ type Production struct {
 	Value Expr // from "->"; NoExpr for the Shape of LHS. Never on a Spliced rule
 	// Cyclic says that LHS can derive itself alone through this rule.
 	Cyclic bool
+	// Chain says that the rule only joins two copies that precedence made of one rule. It has one
+	// child, which takes its place in trees and values.
+	Chain bool
 	// Fragment says that this is a rule of the fragment symbol, so it pays the fragment cost.
 	Fragment bool
 }
