@@ -1,0 +1,131 @@
+package scan
+
+import "github.com/glrgen/glrgen/internal/table"
+
+// A textAutomaton is a DFA with a full row for each state.
+type textAutomaton []textState
+
+type textState struct {
+	next  [256]uint32
+	class table.Class
+	final bool // no byte leads on, so the scanner need not look at the next one
+}
+
+const (
+	deadState  = 0
+	startState = 1
+)
+
+func expand(dfa *table.DFA) textAutomaton {
+	states := make(textAutomaton, max(len(dfa.States), startState+1))
+	for i, s := range dfa.States {
+		states[i].class, states[i].final = s.Class, len(s.Edges) == 0
+		for _, e := range s.Edges {
+			for b := int(e.Low); b <= int(e.High); b++ {
+				states[i].next[b] = uint32(e.To)
+			}
+		}
+	}
+	return states
+}
+
+// fillText is the hot loop of clean input. It runs the automaton until it dies and keeps no record
+// of the last accepting state: in the rare case that it dies in another, slowToken starts over.
+func (s *Scanner) fillText(buf []Token) []Token {
+	states, input, at := s.lexicon.text, s.input, s.at
+	first := &states[startState]
+	for n := 0; n < len(buf); {
+		if at >= len(input) {
+			buf[n], s.at = s.endToken(), at
+			return buf[:n+1]
+		}
+		start := at
+		id := first.next[input[at]]
+		state := &states[id]
+		at++
+		if !state.final && start >= s.dead.until {
+			for at < len(input) {
+				next := state.next[input[at]]
+				if next == id {
+					// Within one state no load waits for the one before it.
+					for at++; at < len(input) && state.next[input[at]] == id; {
+						at++
+					}
+					if at == len(input) {
+						break
+					}
+					next = state.next[input[at]]
+				}
+				if next == deadState {
+					break
+				}
+				id, state = next, &states[next]
+				at++
+			}
+		}
+		class := state.class
+		if class == table.Unknown || start < s.dead.until {
+			at, class = s.slowToken(start)
+		}
+		if class != table.Ignored {
+			buf[n] = Token{Offset(start), Offset(at), class}
+			n++
+		}
+	}
+	s.at = at
+	return buf
+}
+
+// slowToken reads the longest match at start, or else the run of bytes up to the next match.
+func (s *Scanner) slowToken(start int) (end int, class table.Class) {
+	if end, class = s.longestMatch(start); class != table.Unknown {
+		return end, class
+	}
+	for end = start + 1; end < len(s.input); end++ {
+		if _, class := s.longestMatch(end); class != table.Unknown {
+			break
+		}
+	}
+	return end, table.Unknown
+}
+
+// deadEnds remembers where the automaton ran on without accepting, so that input such as an
+// unclosed string full of escaped quotes is not read again from each quote. The idea is from Reps,
+// "Maximal-munch tokenization in linear time"; we keep only every deadEndStride-th position.
+type deadEnds struct {
+	seen  map[deadEnd]bool
+	until int // the last position in seen
+}
+
+type deadEnd struct {
+	at    int
+	state uint32
+}
+
+const deadEndStride = 64
+
+func (s *Scanner) longestMatch(start int) (end int, class table.Class) {
+	states := s.lexicon.text
+	var passed []deadEnd // since the last accepting state
+	for at, id := start, uint32(startState); at < len(s.input); {
+		if id = states[id].next[s.input[at]]; id == deadState {
+			break
+		}
+		at++
+		if c := states[id].class; c != table.Unknown {
+			end, class, passed = at, c, passed[:0]
+		} else if at%deadEndStride == 0 && at-start >= deadEndStride {
+			if s.dead.seen[deadEnd{at, id}] {
+				break
+			}
+			passed = append(passed, deadEnd{at, id})
+		}
+	}
+	for _, p := range passed {
+		if s.dead.seen == nil {
+			s.dead.seen = map[deadEnd]bool{}
+		}
+		s.dead.seen[p], s.dead.until = true, max(s.dead.until, p.at)
+	}
+	return end, class
+}
