@@ -12,6 +12,14 @@ type File struct {
 	Format Format
 	Name   Name // from "grammar NAME"; empty when there is no such line
 	Decls  []Decl
+
+	Comments []Comment // in order of position
+}
+
+// A Comment is one comment. Its Text is in the notation of .glr, with the "//" or "/* */".
+type Comment struct {
+	Span
+	Text string
 }
 
 // A Format is a notation for grammars.
@@ -47,6 +55,7 @@ func (s Span) Pos() Pos { return s.From }
 func (s Span) End() Pos { return s.To }
 
 // A Rule is `Name = Alt | Alt ;`. A reader of another format gives one Rule for each name.
+// Alts is nil only where an error has been reported: the name is defined, but its body is unknown.
 type Rule struct {
 	Span
 	Name Name

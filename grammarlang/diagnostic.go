@@ -1,28 +1,34 @@
 package grammarlang
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 )
-
-// A Source is the text of a grammar file: UTF-8, with "\n" line ends and no byte-order mark.
-type Source struct {
-	Name string
-	Text string
-}
-
-// A Pos is a place in a Source.
-type Pos struct {
-	Source *Source
-	Offset int // in bytes
-}
 
 // A Diagnostic is an error or a warning about a grammar.
 type Diagnostic struct {
 	Pos     Pos
 	Warning bool
 	Message string
+}
+
+// String gives "file:line:col: message", then the source line and a caret under the place.
+// There is no final newline.
+func (d Diagnostic) String() string {
+	s := d.Message
+	if d.Warning {
+		s = "warning: " + s
+	}
+	if d.Pos.Source == nil {
+		return s
+	}
+	s = d.Pos.String() + ": " + s
+	if excerpt := d.Pos.excerpt(); excerpt != "" {
+		s += "\n" + excerpt
+	}
+	return s
 }
 
 // Diagnostics is a list of errors and warnings.
@@ -47,7 +53,27 @@ func (ds Diagnostics) HasErrors() bool {
 func (ds Diagnostics) String() string {
 	var b strings.Builder
 	for _, d := range ds {
-		b.WriteString(d.Message + "\n")
+		b.WriteString(d.String() + "\n")
 	}
 	return b.String()
+}
+
+// Sort orders the list by file name and offset, and drops duplicates.
+// Diagnostics at one place keep their order.
+func (ds *Diagnostics) Sort() {
+	type key struct {
+		file, message string
+		offset        int
+		warning       bool
+	}
+	seen := make(map[key]bool, len(*ds))
+	*ds = slices.DeleteFunc(*ds, func(d Diagnostic) bool {
+		k := key{d.Pos.fileName(), d.Message, d.Pos.Offset, d.Warning}
+		duplicate := seen[k]
+		seen[k] = true
+		return duplicate
+	})
+	slices.SortStableFunc(*ds, func(a, b Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.Pos.fileName(), b.Pos.fileName()), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
+	})
 }

@@ -1,0 +1,209 @@
+package grammarlang
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// This file turns participle's structs into the public tree. The lexer has checked every string
+// and number, so converting them cannot fail.
+
+func (r *glrReader) span(tokens ...lexer.Token) Span {
+	return r.src.span(tokens[0].Pos.Offset, tokenEnd(tokens[len(tokens)-1]))
+}
+
+func tokenText(t lexer.Token) string {
+	switch t.Type {
+	case stringToken:
+		text, _ := strconv.Unquote(t.Value)
+		return text
+	case patternToken:
+		return t.Value[1 : len(t.Value)-1]
+	}
+	return strings.Trim(t.Value, "`")
+}
+
+func (r *glrReader) name(t lexer.Token) Name { return Name{r.src.at(t.Pos.Offset), tokenText(t)} }
+
+func (r *glrReader) literal(t lexer.Token) *Literal { return &Literal{r.span(t), tokenText(t)} }
+
+func (r *glrReader) number(s *numberSyntax) *Number {
+	value, _ := strconv.ParseFloat(s.Text, 64)
+	return &Number{r.span(s.Tokens...), value}
+}
+
+// alts builds the alternatives that begin at offset from. An empty one stands just after the sign
+// that opens it.
+func (r *glrReader) alts(list []*altSyntax, from int) []*Alt {
+	alts := make([]*Alt, len(list))
+	for i, s := range list {
+		if i > 0 {
+			from = r.file.skipTrivia(alts[i-1].To.Offset) + len("|")
+		}
+		alt := &Alt{Span: r.src.span(from, from)}
+		if len(s.Tokens) > 0 {
+			alt.Span = r.span(s.Tokens...)
+		}
+		for _, item := range s.Items {
+			alt.Items = append(alt.Items, r.item(item))
+		}
+		for _, note := range s.Notes {
+			r.note(alt, note)
+		}
+		if s.Value != nil {
+			alt.Value = r.sum(s.Value)
+		}
+		alts[i] = alt
+	}
+	return alts
+}
+
+func (r *glrReader) note(alt *Alt, s *noteSyntax) {
+	switch {
+	case s.Cost != nil && alt.Cost == nil:
+		alt.Cost = r.number(s.Cost)
+	case s.Prec != nil && alt.Prec == nil:
+		alt.Prec = new(r.arg(*s.Prec))
+	default:
+		r.errorf(s.Tokens[0], "this alternative already has a [%s ...]", s.Tokens[1].Value)
+	}
+}
+
+func (r *glrReader) item(s *itemSyntax) *Item {
+	item := &Item{Span: r.span(s.Tokens...), Term: r.term(s.Term)}
+	if s.Label != nil {
+		item.Label = r.name(*s.Label)
+	}
+	switch s.Repeat {
+	case "?":
+		item.Repeat = Optional
+	case "*":
+		item.Repeat = ZeroOrMore
+	case "+":
+		item.Repeat = OneOrMore
+	}
+	if s.Separator != nil {
+		item.Separator = r.term(s.Separator)
+	}
+	return item
+}
+
+func (r *glrReader) term(s *termSyntax) Term {
+	switch span := r.span(s.Tokens...); {
+	case s.List != nil:
+		return &ListRef{span, tokenText(*s.List)}
+	case s.Atom == nil:
+		return &Group{span, r.alts(s.Group, tokenEnd(s.Tokens[0]))}
+	case s.Atom.Type == stringToken:
+		return r.literal(*s.Atom)
+	default:
+		return &Ref{span, tokenText(*s.Atom)}
+	}
+}
+
+// sum builds a value in which "*" binds tighter than "+" and "-", and all three lean left.
+func (r *glrReader) sum(s *sumSyntax) Value {
+	if len(s.Rest) >= maxOperands {
+		r.errorf(s.First.Tokens[0], "this value has more than %d operands; group some in parentheses", maxOperands)
+		return r.operand(s.First)
+	}
+	var total Value // of the finished products
+	var sign byte   // between total and product
+	product := r.operand(s.First)
+	for _, next := range s.Rest {
+		if operand := r.operand(next.Operand); next.Op == "*" {
+			product = combine(product, '*', operand)
+		} else {
+			total, sign, product = combine(total, sign, product), next.Op[0], operand
+		}
+	}
+	return combine(total, sign, product)
+}
+
+func combine(left Value, op byte, right Value) Value {
+	if left == nil {
+		return right
+	}
+	return &Binary{Span{left.Pos(), right.End()}, op, left, right}
+}
+
+func (r *glrReader) operand(s *operandSyntax) Value {
+	span := r.span(s.Tokens...)
+	switch first := s.Tokens[0].Value; {
+	case s.Number != nil:
+		return r.number(s.Number)
+	case s.String != nil:
+		return r.literal(*s.String)
+	case s.Inner != nil:
+		return r.sum(s.Inner)
+	case s.Arg != nil:
+		return &Call{span, r.name(*s.Name), r.sum(s.Arg)}
+	case first == "true", first == "false":
+		return &Bool{span, first == "true"}
+	case first == "null":
+		return &Null{span}
+	case s.Name != nil:
+		return &Ref{span, tokenText(*s.Name)}
+	case first == "{":
+		object := &Object{Span: span}
+		for _, field := range s.Fields {
+			object.Fields = append(object.Fields, Field{r.name(field.Key), r.sum(field.Value)})
+		}
+		return object
+	}
+	list := &List{Span: span}
+	for _, item := range s.Items {
+		list.Items = append(list.Items, r.sum(item))
+	}
+	return list
+}
+
+func (r *glrReader) directive(span Span, s *directiveSyntax) *Directive {
+	d := &Directive{Span: span, Keyword: r.name(s.Keyword)}
+	for _, arg := range s.Args {
+		if arg.Number != nil {
+			n := r.number(arg.Number)
+			d.Args = append(d.Args, Arg{n.Span, NumberArg, arg.Number.Text, n.Value})
+		} else {
+			d.Args = append(d.Args, r.arg(*arg.Other))
+		}
+	}
+	return d
+}
+
+func (r *glrReader) arg(t lexer.Token) Arg {
+	arg := Arg{Span: r.span(t), Kind: NameArg, Text: tokenText(t)}
+	switch t.Type {
+	case stringToken:
+		arg.Kind = StringArg
+	case patternToken:
+		arg.Kind = PatternArg
+	case signToken:
+		arg.Kind = SignArg
+	}
+	return arg
+}
+
+func (r *glrReader) test(span Span, s *testSyntax) *Test {
+	t := &Test{Span: span, Input: r.literal(s.Input), Reject: s.Reject != nil, HasSkips: len(s.Skips) > 0}
+	if s.Value != nil {
+		t.Value = r.sum(s.Value)
+	}
+	if s.Tree != nil {
+		t.Tree = r.literal(*s.Tree)
+	}
+	if t.HasSkips {
+		for _, skip := range s.Skips[1:] {
+			t.Skips = append(t.Skips, r.literal(skip))
+		}
+	}
+	switch describesParse := t.Value != nil || t.Tree != nil || t.HasSkips; {
+	case t.Reject && describesParse:
+		r.errorf(*s.Reject, `a test that expects "reject" cannot also give a tree or skips`)
+	case s.Arrow != nil && !t.Reject && !describesParse:
+		r.errorf(*s.Arrow, `expected a value or "reject" after "->"`)
+	}
+	return t
+}

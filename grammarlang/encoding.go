@@ -1,0 +1,123 @@
+package grammarlang
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// decode fills in src.Text from the bytes of a file. The text is valid UTF-8 even after an error.
+func decode(src *Source, data []byte, format Format, ds *Diagnostics) {
+	enc := wideEncoding(data)
+	switch {
+	case enc != nil:
+		if len(data)%2 != 0 {
+			ds.Errorf(src.at(0), "the file looks like UTF-16 but ends in half a character; save it as UTF-8")
+			data = data[:len(data)-1]
+		}
+	case bytes.HasPrefix(data, []byte(byteOrderMark)):
+	case format == NLTK && !utf8.Valid(data):
+		enc = charmap.ISO8859_1
+	case format == JSGF:
+		enc = declaredEncoding(src, data, ds)
+	}
+	if enc != nil {
+		// Decoders replace what they cannot read, so they do not fail.
+		data, _ = enc.NewDecoder().Bytes(data)
+	}
+	text := strings.TrimPrefix(string(data), byteOrderMark)
+	text = strings.ReplaceAll(text, "\r\n", "\n")
+	src.Text = strings.ReplaceAll(text, "\r", "\n")
+	if !utf8.ValidString(src.Text) {
+		repairUTF8(src, format, ds)
+	}
+}
+
+// wideEncoding recognises UTF-16 and UTF-32. Without a byte-order mark, UTF-16 shows by its NUL
+// bytes: the punctuation of any grammar is ASCII, which puts them all on one side.
+func wideEncoding(data []byte) encoding.Encoding {
+	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	head := string(data[:min(len(data), 1024)])
+	switch {
+	case strings.HasPrefix(head, "\xff\xfe\x00\x00"), strings.HasPrefix(head, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case strings.HasPrefix(head, "\xff\xfe"):
+		return little
+	case strings.HasPrefix(head, "\xfe\xff"):
+		return big
+	}
+	var nuls [2]int
+	for i := range len(head) {
+		if head[i] == 0 {
+			nuls[i%2]++
+		}
+	}
+	enough := max(1, len(head)/8)
+	switch {
+	case nuls[1] > enough && nuls[1] > 4*nuls[0]:
+		return little
+	case nuls[0] > enough && nuls[0] > 4*nuls[1]:
+		return big
+	}
+	return nil
+}
+
+var jsgfEncoding = regexp.MustCompile(`^\s*#JSGF[ \t]+[^\s;]+[ \t]+([\w.:-]+)`)
+
+// declaredEncoding returns the encoding that a JSGF header names, or nil to read UTF-8.
+func declaredEncoding(src *Source, data []byte, ds *Diagnostics) encoding.Encoding {
+	m := jsgfEncoding.FindSubmatchIndex(data)
+	if m == nil {
+		return nil
+	}
+	label := string(data[m[2]:m[3]])
+	// JSGF uses Java's names, which mostly differ from the web's by an underscore.
+	name := strings.ToLower(label)
+	switch name {
+	case "jis":
+		name = "iso-2022-jp"
+	case "utf8", "utf-8", "utf16", "utf-16", "unicode":
+		return nil // a header that can be read byte by byte is not in UTF-16
+	}
+	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "-")} {
+		if enc, err := htmlindex.Get(spelling); err == nil && enc != encoding.Replacement {
+			return enc
+		}
+	}
+	at := src.at(m[2] - bytes.Count(data[:m[2]], []byte("\r\n")))
+	ds.Warnf(at, "unknown encoding %s; the file is read as UTF-8", clip(label))
+	return nil
+}
+
+// repairUTF8 reports the first invalid byte and reads every such byte as Windows-1252, so that
+// the rest of the file can be checked.
+func repairUTF8(src *Source, format Format, ds *Diagnostics) {
+	fix := "save it as UTF-8"
+	if format == JSGF {
+		fix += `, or name its encoding in the header: "#JSGF V1.0 ISO8859-1;"`
+	}
+	var b strings.Builder
+	reported := false
+	for i, r := range src.Text {
+		if r == utf8.RuneError && !strings.HasPrefix(src.Text[i:], "\uFFFD") {
+			r = charmap.Windows1252.DecodeByte(src.Text[i])
+			if !reported {
+				ds.Errorf(src.at(i), "byte 0x%02X is not valid UTF-8; the file is probably in Latin-1 or "+
+					"Windows-1252, where it means %q: %s", src.Text[i], r, fix)
+				reported = true
+			}
+		}
+		b.WriteRune(r)
+	}
+	src.Text = b.String()
+}

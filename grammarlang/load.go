@@ -1,0 +1,148 @@
+package grammarlang
+
+import (
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+)
+
+// Load reads the grammar at path, in the format that its extension names, and every file that it
+// includes or imports.
+//
+// The diagnostics are sorted. Beside errors, the Grammar holds whatever could be read; it always
+// has at least one file.
+func Load(path string) (*Grammar, Diagnostics) { return load(diskFiles{}, path) }
+
+// LoadFS is like [Load], but reads from fsys.
+func LoadFS(fsys fs.FS, path string) (*Grammar, Diagnostics) { return load(fsFiles{fsys}, path) }
+
+// Parse reads one file, in the format that the extension of name gives. It opens no other file, so
+// includes are not followed and a JSGF import is an error. The File is never nil.
+func Parse(name string, data []byte) (*File, Diagnostics) {
+	l := &loader{}
+	f := l.parse(name, data)
+	l.grammar.Files = []*File{f}
+	l.finish()
+	return f, l.ds
+}
+
+type loader struct {
+	files   fileSystem // nil under Parse
+	grammar Grammar
+	ds      Diagnostics
+	loaded  map[string]*File // by identity
+	chain   []*File          // the files whose includes are being followed
+}
+
+func load(files fileSystem, name string) (*Grammar, Diagnostics) {
+	l := &loader{files: files, loaded: map[string]*File{}}
+	if data, err := readFile(files, name); err != nil {
+		f := &File{Source: &Source{Name: name}}
+		l.ds.Errorf(f.Source.at(0), "cannot read the grammar: %v", err)
+		l.grammar.Files = []*File{f}
+	} else {
+		l.add(name, data)
+	}
+	l.finish()
+	return &l.grammar, l.ds
+}
+
+func (l *loader) finish() {
+	l.ds.Sort()
+}
+
+func (l *loader) identity(name string) string {
+	if strings.HasPrefix(name, libraryPrefix) {
+		return name
+	}
+	return l.files.identity(name)
+}
+
+// add puts a file in the grammar, and after it the files that it includes.
+func (l *loader) add(name string, data []byte) {
+	f := l.parse(name, data)
+	l.loaded[l.identity(name)] = f
+	l.grammar.Files = append(l.grammar.Files, f)
+	l.chain = append(l.chain, f)
+	for _, d := range f.Decls {
+		if d, ok := d.(*Directive); ok && d.Keyword.Text == "include" {
+			l.include(f, d)
+		}
+	}
+	l.chain = l.chain[:len(l.chain)-1]
+}
+
+func (l *loader) include(from *File, d *Directive) {
+	if len(d.Args) != 1 || d.Args[0].Kind != StringArg || d.Args[0].Text == "" {
+		l.ds.Errorf(d.From, `include takes one file name in quotes, as in: include "rooms.glr" ;`)
+		return
+	}
+	name, at := d.Args[0].Text, d.Args[0].From
+	if !strings.HasPrefix(name, libraryPrefix) {
+		name = l.files.beside(from.Source.Name, name)
+	}
+	if f := l.loaded[l.identity(name)]; f != nil {
+		if i := slices.Index(l.chain, f); i >= 0 {
+			var names []string
+			for _, link := range l.chain[i:] {
+				names = append(names, link.Source.Name)
+			}
+			l.ds.Errorf(at, "files include each other: %s -> %s; remove one of these includes",
+				strings.Join(names, " -> "), f.Source.Name)
+		}
+		return
+	}
+	if _, ok := formatOf(name); !ok {
+		l.ds.Errorf(at, "cannot include %q: %s", name, unknownFormat)
+		return
+	}
+	data, err := readFile(l.files, name)
+	if err != nil {
+		l.ds.Errorf(at, "cannot include %q: %v", name, err)
+		return
+	}
+	l.add(name, data)
+}
+
+const unknownFormat = "a grammar's file name must end in .glr, in .cfg, .pcfg or .fcfg (NLTK), or in .gram or .jsgf (JSGF)"
+
+func extension(name string) string { return strings.ToLower(path.Ext(name)) }
+
+func formatOf(name string) (format Format, ok bool) {
+	switch ext := extension(name); {
+	case ext == ".glr", strings.HasPrefix(name, libraryPrefix):
+		return GLR, true
+	case ext == ".cfg", ext == ".pcfg", ext == ".fcfg":
+		return NLTK, true
+	case ext == ".gram", ext == ".jsgf":
+		return JSGF, true
+	}
+	return GLR, false
+}
+
+// parse decodes a file and hands it to the reader for its format.
+func (l *loader) parse(name string, data []byte) *File {
+	format, ok := formatOf(name)
+	f := &File{Source: &Source{Name: name}, Format: format}
+	switch {
+	case !ok:
+		l.ds.Errorf(f.Source.at(0), "unknown format: %s", unknownFormat)
+		return f
+	case len(data) > maxFileSize:
+		l.ds.Errorf(f.Source.at(0), "cannot read the grammar: %v", errTooLarge)
+		return f
+	}
+	decode(f.Source, data, format, &l.ds)
+	switch {
+	case format == GLR:
+		readGLR(f, &l.ds)
+	case format == JSGF:
+		l.ds.Errorf(f.Source.at(0), "JSGF grammars are not supported")
+	case extension(name) == ".fcfg":
+		l.ds.Errorf(f.Source.at(0), "feature grammars (.fcfg) are not supported")
+	default:
+		readNLTK(f, extension(name) == ".pcfg", &l.ds)
+	}
+	return f
+}

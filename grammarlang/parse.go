@@ -1,0 +1,217 @@
+package grammarlang
+
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// Later stages recurse over the tree, so its depth is bounded here, far above what people write.
+const (
+	maxNesting  = 200  // brackets inside brackets
+	maxOperands = 1000 // in one sum or product, which leans left
+)
+
+// A glrReader cuts a .glr file into declarations and parses each alone, so that an error in one
+// hides nothing in the others.
+type glrReader struct {
+	file  *File
+	src   *Source
+	ds    *Diagnostics
+	lexer glrLexer
+	ahead []lexer.Token
+}
+
+func readGLR(f *File, ds *Diagnostics) {
+	r := &glrReader{file: f, src: f.Source, ds: ds, lexer: glrLexer{file: f, text: f.Source.Text, ds: ds}}
+	r.header()
+	for !r.peek(0).EOF() {
+		if d := r.declaration(r.cut()); d != nil {
+			f.Decls = append(f.Decls, d)
+		}
+	}
+}
+
+func (r *glrReader) peek(n int) lexer.Token {
+	for len(r.ahead) <= n {
+		r.ahead = append(r.ahead, r.lexer.next())
+	}
+	return r.ahead[n]
+}
+
+func (r *glrReader) take() lexer.Token {
+	t := r.peek(0)
+	r.ahead = slices.Delete(r.ahead, 0, 1)
+	if t.Type == nameToken && r.peek(0).Value == ":" {
+		t.Type = labelToken
+	}
+	return t
+}
+
+func (r *glrReader) errorf(t lexer.Token, format string, args ...any) {
+	r.ds.Errorf(r.src.at(t.Pos.Offset), format, args...)
+}
+
+// header reads "grammar NAME", which needs no ";" but may have one.
+func (r *glrReader) header() {
+	if r.peek(0).Value != "grammar" || r.peek(1).Value == "=" {
+		return
+	}
+	keyword := r.take()
+	if r.peek(0).Type == nameToken && !r.atRule() {
+		r.file.Name = r.name(r.take())
+	} else {
+		r.errorf(keyword, `expected a name after "grammar"`)
+		if t := r.peek(0); t.Type == stringToken || t.Type == numberToken {
+			r.take()
+		}
+	}
+	if r.peek(0).Type == endToken {
+		r.take()
+	}
+}
+
+func (r *glrReader) atRule() bool { return r.peek(0).Type == nameToken && r.peek(1).Value == "=" }
+
+func (r *glrReader) atToken() bool {
+	return r.peek(0).Value == "token" && r.peek(1).Type == nameToken && r.peek(2).Value == "=" &&
+		r.peek(3).Type == patternToken
+}
+
+// cut returns the tokens of the next declaration. The last is always an endToken.
+func (r *glrReader) cut() []lexer.Token {
+	tokens := []lexer.Token{r.take()}
+	for {
+		last := tokens[len(tokens)-1]
+		switch {
+		case last.Type == endToken:
+			return tokens
+		case r.peek(0).EOF(), r.atToken(), r.atRule() && !r.ownsEquals(tokens):
+			return append(tokens, lexer.Token{Type: endToken, Pos: lexer.Position{Offset: tokenEnd(last)}})
+		}
+		tokens = append(tokens, r.take())
+	}
+}
+
+// ownsEquals reports whether the `name =` that follows tokens is part of their declaration, as in
+// `token name = /x/`, or a slip inside it, as in `{ key = 1 }`.
+func (r *glrReader) ownsEquals(tokens []lexer.Token) bool {
+	if len(tokens) == 1 && (tokens[0].Value == "token" || r.peek(2).Type == patternToken) {
+		return true
+	}
+	last := tokens[len(tokens)-1].Value
+	return last == "{" || last == "," || last == "["
+}
+
+func tokenEnd(t lexer.Token) int { return t.Pos.Offset + len(t.Value) }
+
+// A declKind is which parser a declaration needs.
+type declKind int
+
+const (
+	directiveDecl declKind = iota
+	ruleDecl
+	testDecl
+)
+
+func kindOf(tokens []lexer.Token) declKind {
+	switch {
+	case len(tokens) > 1 && tokens[0].Type == nameToken && tokens[1].Value == "=":
+		return ruleDecl
+	case tokens[0].Value == "test":
+		return testDecl
+	}
+	return directiveDecl
+}
+
+// declaration parses what cut returned. It gives nil if nothing can be saved.
+func (r *glrReader) declaration(tokens []lexer.Token) Decl {
+	if r.tooDeep(tokens) {
+		return r.placeholder(tokens)
+	}
+	if tokens[0].Value == "grammar" && kindOf(tokens) != ruleDecl {
+		r.errorf(tokens[0], `"grammar NAME" must come first in the file, and only once`)
+		return nil
+	}
+	d, err := r.parse(tokens)
+	if err != nil {
+		// A fault at the end, or an unclosed string, already accounts for a missing ";".
+		if atEnd := r.explain(tokens, err); !atEnd && !slices.ContainsFunc(tokens, isBad) {
+			r.checkEnd(tokens)
+		}
+		return r.placeholder(tokens)
+	}
+	r.checkEnd(tokens)
+	return d
+}
+
+func isBad(t lexer.Token) bool { return t.Type == badToken }
+
+func (r *glrReader) parse(tokens []lexer.Token) (Decl, error) {
+	switch span := r.span(tokens...); kindOf(tokens) {
+	case ruleDecl:
+		s, err := parseTokens(ruleParser(), tokens)
+		if err != nil {
+			return nil, err
+		}
+		return &Rule{span, r.name(s.Name), r.alts(s.Alts, tokenEnd(tokens[1]))}, nil
+	case testDecl:
+		s, err := parseTokens(testParser(), tokens)
+		if err != nil {
+			return nil, err
+		}
+		return r.test(span, s), nil
+	default:
+		s, err := parseTokens(directiveParser(), tokens)
+		if err != nil {
+			return nil, err
+		}
+		return r.directive(span, s), nil
+	}
+}
+
+func (r *glrReader) checkEnd(tokens []lexer.Token) {
+	if end := tokens[len(tokens)-1]; end.Value == "" {
+		r.errorf(end, `missing ";" before %s`, r.describe(end))
+	}
+}
+
+func (r *glrReader) tooDeep(tokens []lexer.Token) bool {
+	depth := 0
+	for _, t := range tokens {
+		switch t.Value {
+		case "(", "[", "{":
+			if depth++; depth > maxNesting {
+				r.errorf(t, "brackets are nested more than %d deep; move the inner part to a rule of its own", maxNesting)
+				return true
+			}
+		case ")", "]", "}":
+			depth--
+		}
+	}
+	return false
+}
+
+// placeholder gives a rule with no body for a broken declaration that was meant to define a name,
+// so that uses of the name are not reported as well.
+func (r *glrReader) placeholder(tokens []lexer.Token) Decl {
+	name := tokens[0]
+	switch {
+	case kindOf(tokens) == ruleDecl, meantAsRule(tokens):
+	case (name.Value == "token" || name.Value == "wildcard") && isName(tokens[1]):
+		name = tokens[1]
+	default:
+		return nil
+	}
+	return &Rule{Span: r.span(tokens...), Name: r.name(name)}
+}
+
+// meantAsRule reports whether tokens look like a rule that lacks its "=". No keyword has a capital.
+func meantAsRule(tokens []lexer.Token) bool {
+	first, _ := utf8.DecodeRuneInString(tokens[0].Value)
+	return tokens[0].Type == labelToken || tokens[0].Type == nameToken && unicode.IsUpper(first)
+}
+
+func isName(t lexer.Token) bool { return t.Type == nameToken || t.Type == labelToken }

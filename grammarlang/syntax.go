@@ -1,0 +1,142 @@
+package grammarlang
+
+import (
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// This file is the syntax of one .glr declaration, as participle reads it. The parsers never
+// backtrack, so time is linear and an error is at the first token that cannot fit.
+
+type ruleSyntax struct {
+	Name lexer.Token  `parser:"@Name '='"`
+	Alts []*altSyntax `parser:"@@ ('|' @@)* End"`
+}
+
+type altSyntax struct {
+	Tokens []lexer.Token
+	Items  []*itemSyntax `parser:"@@*"`
+	Notes  []*noteSyntax `parser:"@@*"`
+	Value  *sumSyntax    `parser:"('->' @@)?"`
+}
+
+type noteSyntax struct {
+	Tokens []lexer.Token
+	Cost   *numberSyntax `parser:"'[' ( 'cost' @@"`
+	Prec   *lexer.Token  `parser:"    | 'prec' @(Name | String) ) ']'"`
+}
+
+type itemSyntax struct {
+	Tokens    []lexer.Token
+	Label     *lexer.Token `parser:"(@Label ':')?"`
+	Term      *termSyntax  `parser:"@@"`
+	Repeat    string       `parser:"( @'?' | @('*' | '+')"`
+	Separator *termSyntax  `parser:"         ('%' @@)? )?"`
+}
+
+type termSyntax struct {
+	Tokens []lexer.Token
+	Atom   *lexer.Token `parser:"  @(Name | String)"`
+	List   *lexer.Token `parser:"| '@' @Name"`
+	Group  []*altSyntax `parser:"| '(' @@ ('|' @@)* ')'"`
+}
+
+type numberSyntax struct {
+	Tokens []lexer.Token
+	Text   string `parser:"@Number | @'-' @Number"`
+}
+
+// A sumSyntax is operands with an operator before each but the first. Precedence is applied when
+// the tree is built.
+type sumSyntax struct {
+	First *operandSyntax     `parser:"@@"`
+	Rest  []*operationSyntax `parser:"@@*"`
+}
+
+type operationSyntax struct {
+	Op      string         `parser:"@('+' | '-' | '*')"`
+	Operand *operandSyntax `parser:"@@"`
+}
+
+type operandSyntax struct {
+	Tokens []lexer.Token
+	Number *numberSyntax  `parser:"  @@"`
+	String *lexer.Token   `parser:"| @String"`
+	Name   *lexer.Token   `parser:"| @Name"`
+	Arg    *sumSyntax     `parser:"  ('(' @@ ')')?"`
+	Inner  *sumSyntax     `parser:"| '(' @@ ')'"`
+	Fields []*fieldSyntax `parser:"| '{' (@@ ((?! ',' '}') ',' @@)* ','?)? '}'"`
+	Items  []*sumSyntax   `parser:"| '[' (@@ ((?! ',' ']') ',' @@)* ','?)? ']'"`
+}
+
+type fieldSyntax struct {
+	Key   lexer.Token `parser:"@(Label | Name | String) ':'"`
+	Value *sumSyntax  `parser:"@@"`
+}
+
+type directiveSyntax struct {
+	Keyword lexer.Token  `parser:"@Name"`
+	Args    []*argSyntax `parser:"@@* End"`
+}
+
+type argSyntax struct {
+	Number *numberSyntax `parser:"  @@"`
+	Other  *lexer.Token  `parser:"| @(Name | String | Pattern | '=' | '->')"`
+}
+
+type testSyntax struct {
+	Input  lexer.Token   `parser:"'test' @String"`
+	Arrow  *lexer.Token  `parser:"( @'->'"`
+	Reject *lexer.Token  `parser:"  ( @'reject'"`
+	Value  *sumSyntax    `parser:"  | (?! 'tree' | 'skips') @@ )? )?"`
+	Tree   *lexer.Token  `parser:"('tree' @String)?"`
+	Skips  []lexer.Token `parser:"@('skips' String*)? End"`
+}
+
+// The parsers are built on first use, so that a program that reads no .glr does not pay for them.
+var (
+	ruleParser      = sync.OnceValue(buildParser[ruleSyntax])
+	directiveParser = sync.OnceValue(buildParser[directiveSyntax])
+	testParser      = sync.OnceValue(buildParser[testSyntax])
+)
+
+func buildParser[T any]() *participle.Parser[T] {
+	return participle.MustBuild[T](participle.Lexer(tokenKinds{}), participle.UseLookahead(0))
+}
+
+// parseTokens runs a parser over the tokens of one declaration.
+func parseTokens[T any](p *participle.Parser[T], tokens []lexer.Token) (*T, error) {
+	stream := tokenStream(tokens)
+	peeker, err := lexer.Upgrade(&stream)
+	if err != nil {
+		return nil, err
+	}
+	return p.ParseFromLexer(peeker)
+}
+
+// tokenKinds tells participle the names of the kinds of token.
+type tokenKinds struct{}
+
+func (tokenKinds) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"EOF": lexer.EOF, "Name": nameToken, "Label": labelToken, "String": stringToken,
+		"Number": numberToken, "Pattern": patternToken, "End": endToken,
+	}
+}
+
+func (tokenKinds) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
+
+type tokenStream []lexer.Token
+
+func (s *tokenStream) Next() (lexer.Token, error) {
+	if len(*s) == 0 {
+		return lexer.Token{Type: lexer.EOF}, nil
+	}
+	t := (*s)[0]
+	*s = (*s)[1:]
+	return t, nil
+}
