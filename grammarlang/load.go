@@ -8,7 +8,7 @@ import (
 )
 
 // Load reads the grammar at path, in the format that its extension names, and every file that it
-// includes or imports.
+// includes. The rules that a JSGF file imports become part of that file.
 //
 // The diagnostics are sorted. Beside errors, the Grammar holds whatever could be read; it always
 // has at least one file.
@@ -33,6 +33,7 @@ type loader struct {
 	ds      Diagnostics
 	loaded  map[string]*File // by identity
 	chain   []*File          // the files whose includes are being followed
+	jsgf    []*jsgfGrammar   // those of grammar.Files that are in JSGF, to be linked
 }
 
 func load(files fileSystem, name string) (*Grammar, Diagnostics) {
@@ -49,6 +50,9 @@ func load(files fileSystem, name string) (*Grammar, Diagnostics) {
 }
 
 func (l *loader) finish() {
+	if len(l.jsgf) > 0 {
+		linkJSGF(l)
+	}
 	l.ds.Sort()
 }
 
@@ -138,7 +142,7 @@ func (l *loader) parse(name string, data []byte) *File {
 	case format == GLR:
 		readGLR(f, &l.ds)
 	case format == JSGF:
-		l.ds.Errorf(f.Source.at(0), "JSGF grammars are not supported")
+		l.jsgf = append(l.jsgf, readJSGF(f, &l.ds))
 	case extension(name) == ".fcfg":
 		l.ds.Errorf(f.Source.at(0), "feature grammars (.fcfg) are not supported")
 	default:

@@ -21,7 +21,7 @@ type nltkReader struct {
 	ds   *Diagnostics
 
 	weighted bool // the file is a .pcfg
-	start    *Ref
+	start    *Name
 	rules    map[string]*Rule
 	order    []*Rule
 	total    map[*Rule]float64 // of the probabilities
@@ -33,12 +33,16 @@ func readNLTK(f *File, weighted bool, ds *Diagnostics) {
 		file: f, src: f.Source, text: f.Source.Text, ds: ds, weighted: weighted,
 		rules: map[string]*Rule{}, total: map[*Rule]float64{}, broken: map[*Rule]bool{},
 	}
+	for r.peek() == '\n' && r.pos < len(r.text) {
+		r.pos++
+	}
+	top := r.src.at(r.pos) // after the opening comments, so that printing leaves them first
 	for ; r.pos < len(r.text); r.pos++ {
 		if !r.line() {
 			r.skipLine()
 		}
 	}
-	r.finish()
+	r.finish(top)
 }
 
 // errorf reports an error at the current place and returns false.
@@ -118,7 +122,7 @@ func (r *nltkReader) directive() bool {
 	if start == nil {
 		return r.errorf("expected a nonterminal after %%start, found %s", r.found())
 	}
-	r.start = start
+	r.start = &Name{start.From, start.Name}
 	return r.peek() == '\n' || r.errorf("expected the end of the line after the start symbol, found %s", r.found())
 }
 
@@ -246,15 +250,13 @@ func probabilityCost(span Span, p float64) *Number {
 	return &Number{span, cost}
 }
 
-func (r *nltkReader) finish() {
-	top := r.src.span(0, 0)
-	r.file.Decls = append(r.file.Decls, nameDirective("mode", &Ref{top, "spaces"}))
+func (r *nltkReader) finish(top Pos) {
+	r.file.Decls = append(r.file.Decls, nameDirective(top, "mode", Name{top, "spaces"}))
 	if r.start == nil && len(r.order) > 0 {
-		first := r.order[0].Name
-		r.start = &Ref{Span{first.At, first.At}, first.Text}
+		r.start = &r.order[0].Name
 	}
 	if r.start != nil {
-		r.file.Decls = append(r.file.Decls, nameDirective("start", r.start))
+		r.file.Decls = append(r.file.Decls, nameDirective(top, "start", *r.start))
 	}
 	for _, rule := range r.order {
 		const tolerance = 0.01 // as in NLTK
@@ -268,6 +270,7 @@ func (r *nltkReader) finish() {
 }
 
 // nameDirective makes `keyword name ;`.
-func nameDirective(keyword string, name *Ref) *Directive {
-	return &Directive{name.Span, Name{name.From, keyword}, []Arg{{Span: name.Span, Kind: NameArg, Text: name.Name}}}
+func nameDirective(at Pos, keyword string, name Name) *Directive {
+	arg := Arg{Span: Span{name.At, name.At}, Kind: NameArg, Text: name.Text}
+	return &Directive{Span{at, at}, Name{at, keyword}, []Arg{arg}}
 }
