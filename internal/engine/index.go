@@ -1,0 +1,89 @@
+package engine
+
+// A stamp tells current entries of a table from old ones, so that the table need not be cleared.
+type stamp uint64
+
+type stamped[T any] struct {
+	stamp stamp
+	value T
+}
+
+// An index is a hash table that is emptied in constant time, which Go's map is not. The search
+// empties one at every position.
+type index struct {
+	slots []slot
+	shift uint8
+	used  int
+	now   uint32
+}
+
+type key struct {
+	what, where, variant int32
+}
+
+type slot struct {
+	key   key
+	stamp uint32
+	value int32
+}
+
+func (x *index) reset() {
+	x.used = 0
+	if x.now++; x.now == 0 {
+		clear(x.slots)
+		x.now = 1
+	}
+	if x.slots == nil {
+		x.slots, x.shift = make([]slot, 64), 64-6
+	}
+}
+
+// find returns the slot that holds k or else the free slot for it, which is valid until the next put.
+func (x *index) find(k key) (s *slot, found bool) {
+	h := (uint64(uint32(k.what))<<32 | uint64(uint32(k.where))) ^ uint64(uint32(k.variant))<<12
+	for i := h * 0x9E3779B97F4A7C15 >> (x.shift & 63); ; i = (i + 1) & uint64(len(x.slots)-1) {
+		if s = &x.slots[i]; s.stamp != x.now {
+			return s, false
+		} else if s.key == k {
+			return s, true
+		}
+	}
+}
+
+func (x *index) put(free *slot, k key, value int32) {
+	*free = slot{k, x.now, value}
+	if x.used++; 3*x.used > len(x.slots) {
+		x.grow()
+	}
+}
+
+func (x *index) grow() {
+	old := x.slots
+	x.slots, x.shift = make([]slot, 2*len(old)), x.shift-1
+	for _, s := range old {
+		if s.stamp == x.now {
+			free, _ := x.find(s.key)
+			*free = s
+		}
+	}
+}
+
+// A run is a part of one of the engine's slices.
+type run struct{ from, to int32 }
+
+func part[T any](s []T, r run) []T { return s[r.from:r.to] }
+
+// since returns the run of s from index from to its end.
+func since[T any](s []T, from int) run { return run{int32(from), int32(len(s))} }
+
+// filled returns s with length n and v in every element.
+func filled[T any](s []T, n int, v T) []T {
+	if cap(s) < n {
+		s = make([]T, n)
+	}
+	s = s[:n]
+	for i := range s {
+		s[i] = v
+	}
+	return s
+}

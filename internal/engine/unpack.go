@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Step is one move of a parser. A derivation is its steps in order, so children come before parents.
+type Step struct {
+	Kind     StepKind
+	Arc      ArcID        // of a Shifted
+	Skip     SkipID       // of a Skipped
+	Symbol   table.Symbol // of an Inserted
+	Rule     table.Rule   // of a Reduced, like the rest
+	From, To Pos          // both zero if the phrase is empty
+	Features Features
+}
+
+// A StepKind is the kind of a Step.
+type StepKind uint8
+
+// The kinds of step.
+const (
+	Shifted StepKind = iota
+	Skipped
+	Inserted
+	Reduced
+)
+
+// An unpacking is a derivation that is still to be unpacked or, once opened, to be closed.
+type unpacking struct {
+	node   NodeID
+	rank   int32
+	opened bool
+}
+
+func (e *Engine) unpack(steps []Step, root NodeID, rank int32) []Step {
+	todo := append(e.ranker.todo[:0], unpacking{node: root, rank: rank})
+	for len(todo) > 0 && e.budget.Spend(1) {
+		u := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		n, d := &e.nodes[u.node], e.derivation(u.node, u.rank)
+		a := &e.alts[d.alt]
+		if n.kind == gapNode {
+			skipped, trail := e.gapsOf(u.node, d.alt)
+			if u.opened {
+				skipped = trail
+			}
+			steps = e.gapSteps(steps, skipped[0], skipped[1])
+		}
+		switch {
+		case a.how <= shifts:
+			steps = append(steps, Step{Kind: Shifted, Arc: ArcID(shifts - a.how)})
+		case a.how == inserts:
+			steps = append(steps, Step{Kind: Inserted, Symbol: table.Symbol(n.what)})
+		case !u.opened:
+			todo = append(todo, unpacking{u.node, u.rank, true})
+			if a.right != noNode {
+				todo = append(todo, unpacking{node: a.right, rank: d.right})
+			}
+			if a.left != noNode {
+				todo = append(todo, unpacking{node: a.left, rank: d.left})
+			}
+		case a.how >= 0:
+			steps = append(steps, Step{Kind: Reduced, Rule: table.Rule(a.how), From: n.start, To: n.end, Features: n.features})
+		}
+	}
+	e.ranker.todo = todo
+	return steps
+}
+
+func (e *Engine) gapSteps(steps []Step, from, to Pos) []Step {
+	if from < to {
+		for _, id := range e.skipPath(from, to) {
+			steps = append(steps, Step{Kind: Skipped, Skip: id})
+		}
+	}
+	return steps
+}
+
+type gapPath struct {
+	cost table.Cost
+	last SkipID
+}
+
+// skipPath returns the cheapest skips between two positions. It is valid until the next call.
+func (e *Engine) skipPath(from, to Pos) []SkipID {
+	r, skips := &e.ranker, e.lattice.Skips
+	r.gaps = filled(r.gaps, int(to-from)+1, gapPath{cost: never})
+	r.gaps[0].cost = 0
+	for id := e.skipsFrom[from]; id < e.skipsFrom[to]; id++ {
+		s := &skips[id]
+		if cost := r.gaps[s.From-from].cost + e.extendGap(gap{}, s).cost; s.To <= to && cost < r.gaps[s.To-from].cost {
+			r.gaps[s.To-from] = gapPath{cost, id}
+		}
+	}
+	r.path = r.path[:0]
+	for at := to; at > from; at = skips[r.gaps[at-from].last].From {
+		r.path = append(r.path, r.gaps[at-from].last)
+	}
+	slices.Reverse(r.path)
+	return r.path
+}

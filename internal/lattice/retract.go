@@ -1,0 +1,85 @@
+package lattice
+
+import (
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+const (
+	// maxRetracted is the most words that a correction takes back, unless it takes back all.
+	maxRetracted = 10
+	// retractCost is paid for each, so that a correction takes back no more than it must.
+	retractCost = table.Unit / 50
+)
+
+// A marker is a correction phrase in the input.
+type marker struct {
+	path Path
+	cost table.Cost
+}
+
+// addRetractions offers to skip each marker together with some words before it. Neither the marker
+// nor the first word of what is said instead can be skipped alone, or the parser could ignore the
+// correction and act on what the speaker took back.
+func (b *Builder) addRetractions() {
+	if len(b.markers) == 0 {
+		return
+	}
+	marked := make([]table.Cost, len(b.Words)) // one more than the cost, for the words of markers
+	for _, m := range b.markers {
+		for _, id := range b.Path(m.path) {
+			marked[id], b.Words[id].skip = max(marked[id], m.cost+1), table.Never
+		}
+	}
+	if !b.linear {
+		return // what came before is not one run of words, so only a path around the marker will do
+	}
+	words := b.heard()
+	for from := 0; from < len(words); from++ {
+		if marked[words[from]] == 0 {
+			continue
+		}
+		to := from
+		for to < len(words) && (marked[words[to]] > 0 || b.Words[words[to]].idle) {
+			to++
+		}
+		b.retract(words, from, to, marked[words[from]]-1)
+		from = to
+	}
+}
+
+// retract adds the skips for words[from:to], a run of markers and fillers.
+func (b *Builder) retract(words []WordID, from, to int, cost table.Cost) {
+	latest := from - 1 // the last word at which the retraction may start
+	for latest >= 0 && b.Words[words[latest]].idle {
+		latest--
+	}
+	if latest < 0 { // there is nothing to take back
+		b.addSkip(words[from:to], cost)
+		return
+	}
+	earliest := max(0, from-maxRetracted)
+	if to == len(words) {
+		latest = 0 // nothing is said instead: all is taken back
+	} else {
+		next := &b.Words[words[to]]
+		next.skip = table.Never
+		// A speaker who says a word again goes back at least that far.
+		for i := latest; i >= earliest; i-- {
+			if b.Words[words[i]].Text == next.Text {
+				latest = i
+				break
+			}
+		}
+	}
+	for start := min(latest, from); start >= 0; start-- {
+		if start < earliest {
+			start = 0
+		}
+		if !b.budget.Spend(to-start) || slices.ContainsFunc(words[start:from], func(id WordID) bool { return b.Words[id].Keep && !b.Words[id].idle }) {
+			return
+		}
+		b.addSkip(words[start:to], cost+table.Cost(from-start)*retractCost)
+	}
+}

@@ -1,0 +1,231 @@
+package search
+
+import (
+	"context"
+	"errors"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/tree"
+)
+
+const (
+	// shortInput is the size in bytes up to which searching the whole is as quick as a window.
+	shortInput = 400
+	// provableInput is the size up to which a repair made in windows is then checked against the
+	// whole input. Above it the check would mostly use up its steps and prove nothing.
+	provableInput = 16 << 10
+)
+
+// beams are the searches that finish when the exact one has run out of steps, in order.
+var beams = [...]struct{ beam, width int32 }{{8, 4}, {2, 1}}
+
+// Best returns the cheapest parse of in.
+func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*Parse, error) {
+	s, err := p.open(ctx, in, c)
+	if err != nil {
+		return nil, err
+	}
+	defer s.close()
+	best, proved, err := s.best(table.Never)
+	if best == nil && err == nil {
+		err = s.explain(proved)
+	}
+	return best, err
+}
+
+// best returns the cheapest parse, or nil and whether there is surely none. It need not look for
+// one that costs more than limit.
+func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
+	short := len(s.input.Text) <= shortInput
+	plain := s.actions != nil && !s.input.IsLattice
+	if plain {
+		if best, proved, err = s.bestPlain(!short); proved || err != nil {
+			return best, proved, err
+		}
+		if best != nil && len(s.input.Text) > provableInput {
+			return best, false, nil
+		}
+	}
+
+	if best != nil {
+		limit = min(limit, best.Costs.Total())
+		if s.config.Strategy == table.Islands {
+			limit = table.Never
+		}
+	}
+	s.allow(s.config.Steps)
+	exact, proved, err := s.bestWhole(s.query(), limit)
+	switch {
+	case exact != nil || err == nil && best == nil:
+		return exact, proved, nil
+	case err != nil && !errors.Is(err, engine.ErrBudget):
+		return nil, false, err
+	case best != nil:
+		return best, false, nil
+	}
+	return s.bestByBeam(limit)
+}
+
+// bestPlain starts on the plain stack. It returns a parse if that gets one, and whether the answer is final.
+func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
+	s.startPlain()
+	stop, err := s.runPlain()
+	strict, accepted := s.config.Strategy == table.Strict, stop == accepts
+	if !accepted && err == nil && windows {
+		accepted, err = s.runWindows(stop, s.canRepairPiecemeal())
+	}
+	switch {
+	case errors.Is(err, engine.ErrBudget) && stop == conflicts:
+		return nil, false, nil
+	case err != nil:
+		return nil, false, err
+	case !accepted:
+		return nil, strict && (windows || stop == fails), nil
+	}
+	if best = s.plainParse(); best.Costs.Edits() > s.config.MaxCost {
+		return nil, false, nil
+	}
+	best.Optimal = strict || s.surelyBest(best)
+	return best, best.Optimal, nil
+}
+
+// canRepairPiecemeal reports whether a window sees all that decides the costs within it.
+func (s *session) canRepairPiecemeal() bool {
+	c := &s.config
+	long := s.Vocabulary.Phrases().Long || c.Phrases != nil && c.Phrases.Long
+	return (c.Strategy == table.Skipping || c.Strategy == table.Editing) && !c.Slope && !long
+}
+
+// surelyBest reports whether the cost of a parse from the plain stack meets a lower bound.
+func (s *session) surelyBest(p *Parse) bool {
+	cost, oneEdit := p.Costs.Total(), s.Vocabulary.CheapestEdit(&s.config.Options)
+	if len(p.Edits) == 0 {
+		return cost <= oneEdit // it is the best with no edit, and wins a tie
+	}
+	if len(s.input.Text) <= provableInput {
+		return false // the whole search also settles ties
+	}
+	// The input has no parse without an edit. With equal costs, each unknown token needs its own.
+	needed := oneEdit
+	for _, e := range p.Edits {
+		s.scanner.Seek(e.Start)
+		if e.Kind == tree.Skipped && s.scanner.Next().Class == table.Unknown && s.config.RepeatCost >= table.Never {
+			needed += oneEdit
+		}
+	}
+	return cost <= max(oneEdit, needed-oneEdit)
+}
+
+// bestWhole searches the whole input within the budget.
+func (s *session) bestWhole(q engine.Query, limit table.Cost) (*Parse, bool, error) {
+	if err := s.buildWhole(); err != nil {
+		return nil, false, err
+	}
+	out := s.pose(q).Search(limit)
+	if !out.Found {
+		return nil, out.Proved, s.budget.Err()
+	}
+	best, _ := s.derive(0)
+	if best != nil {
+		best.Optimal = out.Proved
+	}
+	return best, out.Proved, s.budget.Err()
+}
+
+// bestByBeam finishes a search that ran out of steps.
+func (s *session) bestByBeam(limit table.Cost) (*Parse, bool, error) {
+	var best *Parse
+	steps := s.config.Steps
+	if s.actions != nil && !s.input.IsLattice && len(s.input.Text) <= shortInput {
+		s.config.Steps = DefaultSteps
+		best, _, _ = s.bestPlain(true)
+	}
+	for _, b := range beams {
+		q := s.query()
+		if q.Width = b.width; q.Beam == table.Unlimited || q.Beam > b.beam {
+			q.Beam = b.beam
+		}
+		s.allow(max(steps, DefaultSteps))
+		found, proved, err := s.bestWhole(q, limit)
+		if errors.Is(err, engine.ErrBudget) {
+			continue
+		}
+		if found != nil && (best == nil || found.Costs.Total() <= best.Costs.Total()) {
+			best = found
+		}
+		if err != nil || best != nil || proved {
+			return best, proved, err
+		}
+		break
+	}
+	if best != nil {
+		return best, false, nil
+	}
+	return nil, false, engine.ErrBudget
+}
+
+// explain says where an input that has no parse stops being grammatical.
+func (s *session) explain(proved bool) (err error) {
+	s.strictly(func() {
+		var e *engine.Engine
+		if e, err = s.poseError(); err != nil {
+			return
+		}
+		at, expected := e.Diagnose()
+		b := &s.builder
+		failure := &NoParseError{Input: b.Input, Expected: expected, Proved: proved}
+		failure.At = scan.Token{Start: scan.Offset(len(b.Input)), End: scan.Offset(len(b.Input)), Class: table.EndClass}
+		for _, w := range b.Words {
+			if w.From >= at && w.Piece == lattice.NoPiece && w.Class != scan.Free {
+				failure.At = w.Token
+				break
+			}
+		}
+		if err = s.budget.Err(); err == nil {
+			err = failure
+		}
+	})
+	return err
+}
+
+// maxExplained is how deep into the stack an explanation looks for what was expected.
+const maxExplained = 4096
+
+// poseError gives the engine a lattice that holds the first error.
+func (s *session) poseError() (*engine.Engine, error) {
+	s.config.Steps = max(s.config.Steps, DefaultSteps)
+	if s.actions == nil || s.input.IsLattice || len(s.input.Text) <= shortInput {
+		// Parsing mostly stops early, so the rest of a long input is not read unless it has to be.
+		for tokens := 256; ; tokens *= 8 {
+			s.allow(s.config.Steps)
+			ended, err := s.buildPrefix(tokens)
+			if err != nil {
+				return nil, err
+			}
+			if ended {
+				return s.pose(s.query()), nil
+			}
+			if at, _ := s.pose(s.query()).Diagnose(); int(at) < tokens/2 || s.budget.Spent() {
+				return s.pose(s.query()), s.budget.Err()
+			}
+		}
+	}
+	s.startPlain()
+	s.ends = 0
+	stop, err := s.runPlain()
+	if err == nil {
+		_, err = s.runWindows(stop, false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	end, _ := s.lookOn(max(s.stuck.Start, s.ends), 1)
+	s.allow(s.config.Steps)
+	if !s.openWindow(reach{tokens: 1, entries: maxExplained}, end, false) {
+		return nil, s.budget.Err()
+	}
+	return s.poseWindow(), nil
+}

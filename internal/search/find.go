@@ -1,0 +1,132 @@
+package search
+
+import (
+	"context"
+	"iter"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+const (
+	// chunkTokens is how much of a long text is searched at a time, if it can be cut.
+	chunkTokens = 2048
+	// keepDistance is how near to a match a word such as "not" casts doubt on it.
+	keepDistance = 3
+)
+
+// Find iterates over the stretches of text[from:to] that are sentences: the leftmost, and the
+// longest that starts there, then the same in what follows.
+func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c *Config) iter.Seq2[*Parse, error] {
+	return func(yield func(*Parse, error) bool) {
+		s, err := p.open(ctx, Input{Text: text}, c)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		defer s.close()
+		s.config.Strategy = table.Islands
+		for at, size := from, chunkTokens; at < to; {
+			s.allow(c.Steps)
+			end, resume := s.buildChunk(at, to, size)
+			if end < 0 && !s.budget.Spent() {
+				size *= 2
+				continue
+			}
+			if !s.budget.Spent() && !s.eachMatch(end, func(p *Parse) bool { return yield(p, nil) }) {
+				return
+			}
+			if err := s.budget.Err(); err != nil {
+				yield(nil, err)
+				return
+			}
+			at, size = resume, chunkTokens
+		}
+	}
+}
+
+// buildChunk builds the lattice of size tokens. It returns the position before which matches are
+// sure, and the offset of that, or -1 if a match could reach from anywhere into what follows.
+func (s *session) buildChunk(from, to scan.Offset, size int) (engine.Pos, scan.Offset) {
+	b := &s.builder
+	b.Reset(s.Vocabulary, s.input.Text, &s.config.Options, &s.budget)
+	s.scanner.Seek(from)
+	t := s.scanner.Next()
+	for ; t.Class != table.EndClass && t.End <= to && size > 0 && !s.budget.Spent(); t, size = s.scanner.Next(), size-1 {
+		b.AddTokens(t)
+	}
+	if s.budget.Spent() {
+		return 0, to
+	}
+	if b.Finish(); t.Class == table.EndClass || t.End > to {
+		return b.Last, to
+	}
+	// No match crosses more words that nothing matches than it may skip. The last stretch is left
+	// out of this, since a phrase there may go on in the next chunk.
+	matched := make([]bool, b.Last)
+	for _, a := range b.Arcs {
+		for at := a.From; at < a.To; at++ {
+			matched[at] = true
+		}
+	}
+	barrier, run := int(max(0, s.config.MaxGap))+1, 0
+	for i := len(b.Words) - 1 - chunkTokens/8; i > keepDistance; i-- {
+		w := &b.Words[i]
+		if run++; matched[w.From] || w.Keep {
+			run = 0
+		}
+		if run >= barrier && s.clearOfKeep(w.From-keepDistance, w.From) {
+			return w.From, w.Start
+		}
+	}
+	return -1, 0
+}
+
+func (s *session) clearOfKeep(from, to engine.Pos) bool {
+	for _, w := range s.builder.WordsBetween(from, to) {
+		if w.Keep {
+			return false
+		}
+	}
+	return true
+}
+
+// eachMatch gives the matches that start before end. It reports false if yield did.
+func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
+	e := s.pose(s.query())
+	if e.Run(table.Never); s.budget.Spent() {
+		return true
+	}
+	var chosen []engine.Match
+	for _, m := range e.Matches() {
+		if m.From < end && (len(chosen) == 0 || m.From >= chosen[len(chosen)-1].To) {
+			chosen = append(chosen, m)
+		}
+	}
+	for i, m := range chosen {
+		s.steps, _, _ = e.Derive(s.steps[:0], m.Node, 0)
+		if s.budget.Spent() {
+			break
+		}
+		p := s.wholeParse()
+		if p == nil {
+			break
+		}
+		p.From, p.To = p.Span(p.Root().At)
+		before, after := m.From-keepDistance, m.To+keepDistance
+		if i > 0 {
+			before = max(before, chosen[i-1].To)
+		}
+		if i+1 < len(chosen) {
+			after = min(after, chosen[i+1].From)
+		}
+		if p.Optimal = true; p.Doubt == Good && (!s.clearOfKeep(before, m.From) || !s.clearOfKeep(m.To, after)) {
+			p.Doubt = KeepIgnored
+		}
+		if !yield(p) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,230 @@
+// Package search finds the best parses of an input, changing gear only when it must.
+//
+// Clean input runs on one plain stack (plain.go). At a conflict, and at an error in a long input,
+// the engine searches a window above that stack and hands it back (window.go). Otherwise the engine
+// searches the whole input, exactly while the budget lasts and then with a beam (best.go).
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/tree"
+)
+
+const (
+	// DefaultSteps is about half a second and a few hundred megabytes. The dearest sentence of the
+	// ATIS grammar, with three stray words, takes a tenth of it.
+	DefaultSteps = 20_000_000
+	// MaxInput keeps offsets within 32 bits.
+	MaxInput = math.MaxInt32 - 1
+	// maxPooledBytes keeps one hard input from holding its memory for ever.
+	maxPooledBytes = 64 << 20
+)
+
+// A Parser serves any number of goroutines.
+type Parser struct {
+	Grammar    *table.Grammar
+	Machine    *engine.Machine
+	Lexicon    *scan.Lexicon
+	Vocabulary *lattice.Vocabulary
+
+	actions  *actions // nil if the grammar has no use for the plain stack
+	sessions sync.Pool
+}
+
+// New indexes g.
+func New(g *table.Grammar) *Parser {
+	p := &Parser{Grammar: g, Machine: engine.NewMachine(g), Lexicon: scan.NewLexicon(g)}
+	p.Vocabulary = lattice.NewVocabulary(g, p.Lexicon)
+	if p.Vocabulary.TokensSuffice() && !p.Machine.HasFragments {
+		p.actions = newActions(p.Machine)
+	}
+	return p
+}
+
+// Config says how to parse.
+type Config struct {
+	lattice.Options
+	Steps int64
+}
+
+// Config returns the grammar's own configuration.
+func (p *Parser) Config() Config {
+	return Config{Options: lattice.Options{Settings: p.Grammar.Settings}, Steps: DefaultSteps}
+}
+
+// An Input is Text, or else the caller's own lattice.
+type Input struct {
+	Text string
+	// From is where in Text to start. Only Others and Count heed it.
+	From scan.Offset
+	// Cost is the recogniser's cost of this input among others.
+	Cost      table.Cost
+	Edges     []lattice.Edge
+	IsLattice bool
+}
+
+// A NoParseError says that an input has no parse.
+type NoParseError struct {
+	Input    string
+	At       scan.Token // where parsing without edits stops
+	Expected []table.Symbol
+	// Proved is false if a limit on the search may have hidden a parse.
+	Proved bool
+}
+
+func (*NoParseError) Error() string { return "no parse" }
+
+// An EncodingError says that natural text is not UTF-8.
+type EncodingError struct {
+	Input  string
+	Offset int
+}
+
+func (*EncodingError) Error() string { return "not UTF-8" }
+
+// ErrTooLong says that an input is longer than MaxInput.
+var ErrTooLong = errors.New("the input is longer than 2 GB")
+
+// A session is the memory of one search. It serves one goroutine at a time.
+type session struct {
+	*Parser
+	ctx    context.Context
+	config Config
+	input  Input
+	budget engine.Budget
+
+	scanner scan.Scanner
+	tokens  []scan.Token
+	builder lattice.Builder
+	engine  *engine.Engine // made when first needed
+	steps   []engine.Step
+
+	plain
+	window
+	assembler
+}
+
+func (p *Parser) open(ctx context.Context, in Input, c *Config) (*session, error) {
+	if err := p.check(in); err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	s, ok := p.sessions.Get().(*session)
+	if !ok {
+		s = &session{Parser: p}
+	}
+	s.ctx, s.input, s.config, s.scanner = ctx, in, *c, p.Lexicon.Scan(in.Text)
+	if c.Strategy == table.Skipping && c.Beam == 0 {
+		s.config.Strategy = table.Strict
+	}
+	return s, nil
+}
+
+func (p *Parser) check(in Input) error {
+	size := int64(len(in.Text))
+	for i, e := range in.Edges {
+		if size += int64(len(e.Text)); p.Grammar.Mode != table.Text && !utf8.ValidString(e.Text) {
+			return fmt.Errorf("the text of arc %d is not UTF-8", i)
+		}
+	}
+	if size > MaxInput {
+		return ErrTooLong
+	}
+	// Skipping the bytes of another encoding would quietly cut words in two.
+	if p.Grammar.Mode != table.Text && !utf8.ValidString(in.Text) {
+		for at := 0; ; {
+			r, width := utf8.DecodeRuneInString(in.Text[at:])
+			if r == utf8.RuneError && width == 1 {
+				return &EncodingError{in.Text, at}
+			}
+			at += width
+		}
+	}
+	return nil
+}
+
+func (s *session) close() {
+	size := 256*cap(s.builder.Words) + 16*cap(s.stack) + 32*cap(s.steps) + 8*cap(s.tail)
+	if s.engine != nil {
+		size += s.engine.Size()
+	}
+	if size > maxPooledBytes {
+		return
+	}
+	s.builder.Release()
+	s.ctx, s.input, s.config, s.scanner, s.tree = nil, Input{}, Config{}, scan.Scanner{}, tree.Tree{}
+	s.assembler.release()
+	s.sessions.Put(s)
+}
+
+// allow starts a new budget.
+func (s *session) allow(steps int64) { s.budget = engine.NewBudget(s.ctx, steps) }
+
+// query returns the search that the configuration asks for.
+func (s *session) query() engine.Query {
+	c := &s.config
+	q := engine.Query{Insert: table.Never, Fragment: c.FragmentCost, MaxEdits: c.MaxCost, Beam: c.Beam, MaxGap: c.MaxGap}
+	switch c.Strategy {
+	case table.Editing:
+		q.Insert = c.InsertCost
+	case table.Islands:
+		q.Restart, q.MaxGap = true, max(0, c.MaxGap)
+	case table.Strict:
+		q.MaxEdits, q.Beam, q.MaxGap = table.Never, table.Unlimited, table.Unlimited
+	}
+	return q
+}
+
+// pose gives the engine the lattice that was last built.
+func (s *session) pose(q engine.Query) *engine.Engine {
+	if s.engine == nil {
+		s.engine = engine.New(s.Machine)
+	}
+	s.engine.Reset(&s.builder.Lattice, q, &s.budget)
+	return s.engine
+}
+
+// buildWhole builds the lattice of the whole input.
+func (s *session) buildWhole() error {
+	_, err := s.buildPrefix(math.MaxInt)
+	return err
+}
+
+// buildPrefix builds the lattice of the first tokens of the input, and reports whether that is all.
+func (s *session) buildPrefix(tokens int) (ended bool, err error) {
+	s.builder.Reset(s.Vocabulary, s.input.Text, &s.config.Options, &s.budget)
+	if s.input.IsLattice {
+		if err := s.builder.AddEdges(s.input.Edges); err != nil {
+			return true, err
+		}
+	}
+	s.scanner.Seek(s.input.From)
+	for ended = s.input.IsLattice; !ended && int(s.builder.Last) < tokens && !s.budget.Spent(); {
+		s.tokens, ended = s.scanner.Append(s.tokens[:0], 256)
+		s.builder.AddTokens(s.tokens...)
+	}
+	if !s.budget.Spent() {
+		s.builder.Finish()
+	}
+	return ended, s.budget.Err()
+}
+
+// strictly runs f with no edits allowed.
+func (s *session) strictly(f func()) {
+	strategy := s.config.Strategy
+	s.config.Strategy = table.Strict
+	f()
+	s.config.Strategy = strategy
+}

@@ -1,0 +1,181 @@
+// Package value holds the meanings that parses give: JSON-like trees of any depth.
+package value
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Kind is the type of a Value.
+type Kind uint8
+
+// The kinds.
+const (
+	Null Kind = iota
+	Bool
+	Number
+	Text
+	List
+	Object
+)
+
+// A Value is null unless its Kind says otherwise. Lists and objects hold no nulls.
+type Value struct {
+	Kind   Kind
+	Number float64 // also a Bool, as 0 or 1
+	Text   string
+	Items  []Item // of an Object: sorted by Key, each Key once
+}
+
+// An Item is an element of a list or a field of an object.
+type Item struct {
+	Key   string
+	Value Value
+}
+
+// OfText returns a text.
+func OfText(s string) Value { return Value{Kind: Text, Text: s} }
+
+// OfNumber returns a number, or null for what JSON cannot hold.
+func OfNumber(n float64) Value {
+	if n-n != 0 {
+		return Value{}
+	}
+	return Value{Kind: Number, Number: n + 0}
+}
+
+// OfBool returns true or false.
+func OfBool(b bool) Value {
+	if b {
+		return Value{Kind: Bool, Number: 1}
+	}
+	return Value{Kind: Bool}
+}
+
+func (v *Value) find(key string) (int, bool) {
+	return slices.BinarySearchFunc(v.Items, key, func(f Item, key string) int { return strings.Compare(f.Key, key) })
+}
+
+// Get returns a field of an object, or null.
+func (v Value) Get(key string) Value {
+	if i, ok := v.find(key); ok && v.Kind == Object {
+		return v.Items[i].Value
+	}
+	return Value{}
+}
+
+// Field returns the place of a field in an object, adding it as null if need be.
+func (v *Value) Field(key string) *Value {
+	i, ok := v.find(key)
+	if !ok {
+		v.Items = slices.Insert(v.Items, i, Item{Key: key})
+	}
+	return &v.Items[i].Value
+}
+
+// Set sets a field of an object, unless x is null.
+func (v *Value) Set(key string, x Value) {
+	if x.Kind != Null {
+		*v.Field(key) = x
+	}
+}
+
+// Append makes v a list and adds x to it, unless x is null.
+func (v *Value) Append(x Value) {
+	if v.Kind = List; x.Kind != Null {
+		v.Items = append(v.Items, Item{Value: x})
+	}
+}
+
+// Equal reports whether two values are the same.
+func (v Value) Equal(w Value) bool {
+	for todo := [][2]*Value{{&v, &w}}; len(todo) > 0; {
+		a, b := todo[len(todo)-1][0], todo[len(todo)-1][1]
+		todo = todo[:len(todo)-1]
+		if a.Kind != b.Kind || a.Number != b.Number || a.Text != b.Text || len(a.Items) != len(b.Items) {
+			return false
+		}
+		for i := range a.Items {
+			if a.Items[i].Key != b.Items[i].Key {
+				return false
+			}
+			todo = append(todo, [2]*Value{&a.Items[i].Value, &b.Items[i].Value})
+		}
+	}
+	return true
+}
+
+// String returns the value as JSON.
+func (v Value) String() string { return string(v.AppendJSON(nil)) }
+
+// AppendJSON appends the value as JSON. Unlike encoding/json it has no limit on depth.
+func (v Value) AppendJSON(b []byte) []byte {
+	type open struct {
+		value *Value
+		next  int
+	}
+	for todo := []open{{&v, 0}}; len(todo) > 0; {
+		top := &todo[len(todo)-1]
+		x, brackets := top.value, "[]"
+		if x.Kind < List {
+			b, todo = x.appendAtom(b), todo[:len(todo)-1]
+			continue
+		}
+		if x.Kind == Object {
+			brackets = "{}"
+		}
+		if top.next == 0 {
+			b = append(b, brackets[0])
+		}
+		if top.next == len(x.Items) {
+			b, todo = append(b, brackets[1]), todo[:len(todo)-1]
+			continue
+		}
+		if top.next > 0 {
+			b = append(b, ',')
+		}
+		item := &x.Items[top.next]
+		if x.Kind == Object {
+			b = append(AppendQuoted(b, item.Key), ':')
+		}
+		top.next++
+		todo = append(todo, open{&item.Value, 0})
+	}
+	return b
+}
+
+func (v *Value) appendAtom(b []byte) []byte {
+	switch v.Kind {
+	case Bool:
+		return strconv.AppendBool(b, v.Number != 0)
+	case Number:
+		if -1e21 < v.Number && v.Number < 1e21 {
+			return strconv.AppendFloat(b, v.Number, 'f', -1, 64)
+		}
+		return strconv.AppendFloat(b, v.Number, 'e', -1, 64)
+	case Text:
+		return AppendQuoted(b, v.Text)
+	}
+	return append(b, "null"...)
+}
+
+// AppendQuoted appends s as a JSON string. Bytes that are not UTF-8 become U+FFFD.
+func AppendQuoted(b []byte, s string) []byte {
+	const hex = "0123456789abcdef"
+	b = append(b, '"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b = append(b, '\\', byte(r))
+		case r == '\n':
+			b = append(b, '\\', 'n')
+		case r < ' ' || 0x7F <= r && r <= 0x9F || r == '\u2028' || r == '\u2029':
+			b = append(b, '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
+		default:
+			b = utf8.AppendRune(b, r)
+		}
+	}
+	return append(b, '"')
+}
