@@ -172,14 +172,14 @@ func argBoxes(args []Arg) []box {
 }
 
 func argText(arg Arg) string {
-	switch {
-	case arg.Kind == NameArg:
+	switch arg.Kind {
+	case NameArg:
 		return quoteName(arg.Text)
-	case arg.Kind == StringArg:
+	case StringArg:
 		return strconv.Quote(arg.Text)
-	case arg.Kind == PatternArg:
+	case PatternArg:
 		return "/" + arg.Text + "/"
-	case arg.Kind == NumberArg:
+	case NumberArg:
 		return formatNumber(arg.Number)
 	}
 	return arg.Text

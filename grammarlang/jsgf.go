@@ -239,7 +239,7 @@ func (r *jsgfReader) atItem() bool {
 
 func (r *jsgfReader) sequence(alt *Alt) bool {
 	if !r.atItem() {
-		return r.expected("a word, a <rule> or a group (<NULL> matches nothing)")
+		return r.expected("a word, a <rule> or a group (an empty alternative is written <NULL>)")
 	}
 	for r.atItem() {
 		item := r.primary()
