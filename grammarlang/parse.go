@@ -83,12 +83,14 @@ func (r *glrReader) atToken() bool {
 // cut returns the tokens of the next declaration. The last is always an endToken.
 func (r *glrReader) cut() []lexer.Token {
 	tokens := []lexer.Token{r.take()}
+	inObject := false
 	for {
 		last := tokens[len(tokens)-1]
+		inObject = last.Value == "{" || inObject && last.Value != "}"
 		switch {
 		case last.Type == endToken:
 			return tokens
-		case r.peek(0).EOF(), r.atToken(), r.atRule() && !r.ownsEquals(tokens):
+		case r.peek(0).EOF(), r.atToken(), r.atRule() && !r.ownsEquals(tokens, inObject):
 			return append(tokens, lexer.Token{Type: endToken, Pos: lexer.Position{Offset: tokenEnd(last)}})
 		}
 		tokens = append(tokens, r.take())
@@ -97,12 +99,12 @@ func (r *glrReader) cut() []lexer.Token {
 
 // ownsEquals reports whether the `name =` that follows tokens is part of their declaration, as in
 // `token name = /x/`, or a slip inside it, as in `{ key = 1 }`.
-func (r *glrReader) ownsEquals(tokens []lexer.Token) bool {
+func (r *glrReader) ownsEquals(tokens []lexer.Token, inObject bool) bool {
 	if len(tokens) == 1 && (tokens[0].Value == "token" || r.peek(2).Type == patternToken) {
 		return true
 	}
 	last := tokens[len(tokens)-1].Value
-	return last == "{" || last == "," || last == "["
+	return last == "{" || last == "[" || last == "," && inObject
 }
 
 func tokenEnd(t lexer.Token) int { return t.Pos.Offset + len(t.Value) }

@@ -50,6 +50,7 @@ var glrCases = []readCase{
 	bad(`A = x: | b ;`, `A broken`, `1:8: expected a name, a string, a list or a group after the label x`),
 	bad(`A = @"b" ;`, `A broken`, `1:6: expected the name of a list after "@", found the string "b"`),
 	bad(`A = a, b ;`, `A broken`, `1:6: expected a name, a string, a group, "|" or ";", found ","`),
+	bad("A = a,\nB = b ;", `A broken; B = <b>`, `1:6: expected a name`, `1:7: missing ";" before the rule B`),
 	bad(`A = a [cost = 1] ;`, `A broken`, `1:13: expected a number after "cost"`),
 	bad(`A = a [cost 1e999] ;`, `A broken`, `1:13: this number is too large`),
 	bad(`A = a [cost 1] b ;`, `A broken`, `1:16: expected "->", "|" or ";"`),
