@@ -1,0 +1,197 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// sample sets every field somewhere. It need not make sense as a grammar.
+func sample() *Grammar {
+	return &Grammar{
+		Name: "sample", Mode: Text, Terminals: 3,
+		Symbols: []SymbolInfo{
+			{Name: "$end", Shortest: 1},
+			{Name: "\"\x00\xff", Follow: 1, Shortest: 1},
+			{Name: "n", Kind: Pattern, Sample: "0", Cost: Never},
+			{Name: "$accept", Kind: Spliced, Shortest: TooLong},
+			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true},
+		},
+		Rules: []Production{
+			{LHS: 3, RHS: []Slot{{Symbol: 4}}, Cost: math.MinInt64},
+			{LHS: 4, RHS: []Slot{{2, 1, "N", false}, {1, 0, "", true}}, Cost: math.MaxInt64, Value: 3, Cyclic: true, Chain: true, Fragment: true},
+			{LHS: 4},
+		},
+		Labels: []string{"", "x"},
+		Exprs: []Expression{
+			{}, {Op: OpNumber, Number: -0.1, Text: "t"}, {Op: OpLabel, Label: 1},
+			{Op: OpObject, Keys: []Label{1, 1}, Args: []Expr{1, 2}},
+		},
+		States:  []StateInfo{{[]Item{0}, 1, 2}, {[]Item{1, 3}, 0, 0}},
+		Rows:    [][]Transition{nil, {{4, 1}}, {{1, 0}, {2, 1}}},
+		Sets:    [][]Symbol{nil, {0, 2}},
+		Classes: [][]Symbol{nil, {End}, {1, 2}},
+		Words:   []Word{{"größe", 2}},
+		DFA:     DFA{[]DFAState{{}, {Ignored, []DFAEdge{{0, 9, 1}, {200, 255, 2}}}, {Class: 2}}},
+		Phrases: []Phrase{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
+		Settings: Settings{
+			Strategy: Islands, Beam: Unlimited, MaxGap: math.MaxInt32, MaxCost: Never, SkipCost: 1, InsertCost: 2, RepeatCost: 3,
+			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, RecogniserWeight: 8,
+		},
+	}
+}
+
+// A field added to Grammar fails this test until the sample has it, and then TestRoundTrip until the layout does.
+func TestSampleSetsEveryField(t *testing.T) {
+	set := map[string]bool{}
+	var visit func(reflect.Value)
+	visit = func(v reflect.Value) {
+		switch v.Kind() {
+		case reflect.Slice:
+			for i := range v.Len() {
+				visit(v.Index(i))
+			}
+		case reflect.Struct:
+			for i := range v.NumField() {
+				name := v.Type().Name() + "." + v.Type().Field(i).Name
+				set[name] = set[name] || !v.Field(i).IsZero()
+				visit(v.Field(i))
+			}
+		}
+	}
+	visit(reflect.ValueOf(*sample()))
+	for name, ok := range set {
+		if !ok {
+			t.Errorf("the sample never sets %s", name)
+		}
+	}
+}
+
+func TestRoundTrip(t *testing.T) {
+	for _, limit := range []int{0, maxReadable} {
+		s := encode(sample(), limit)
+		got, err := Decode(Version, s.Strings, s.Sections)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(sample(), got); diff != "" {
+			t.Errorf("with at most %d readable numbers:\n%s", limit, diff)
+		}
+	}
+}
+
+func TestCodes(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	some := func() int64 { return int64(r.Uint64()) >> r.IntN(64) }
+	cases := [][3]int64{{math.MinInt64, 0, 0}, {math.MaxInt64, math.MinInt64, -1}}
+	for range 2000 {
+		cases = append(cases, [3]int64{some(), some(), some()})
+		cases = append(cases, make([][3]int64, r.IntN(3*maxRun)*r.IntN(2))...)
+	}
+	var p packer
+	for _, c := range cases {
+		p.put(toCode(c[0], c[1], c[2]))
+	}
+	u := unpacker{text: p.finish()}
+	if strings.ContainsFunc(u.text, func(r rune) bool { return r <= '"' || r == '\\' || r > '~' }) {
+		t.Error("the text needs escapes")
+	}
+	for _, c := range cases {
+		if got := fromCode(u.get(), c[1], c[2]); got != c[0] {
+			t.Fatalf("%v came back as %d", c, got)
+		}
+	}
+	if u != (unpacker{}) {
+		t.Errorf("left over: %+v", u)
+	}
+}
+
+func TestOlderTablesLackSectionsAndFields(t *testing.T) {
+	want := sample()
+	want.Phrases, want.Settings.RecogniserWeight = nil, 0
+	s := Encode(want)
+	if slices.ContainsFunc(s.Sections, func(s Section) bool { return s.Name == "phrases" }) {
+		t.Error("an empty section is stored")
+	}
+	settings := s.Sections[1].Rows
+	settings[0] = settings[0][:len(settings[0])-1]
+	got, err := Decode(Version, s.Strings, s.Sections[:len(s.Sections)-1])
+	if diff := cmp.Diff(want, got); err != nil || diff != "" {
+		t.Error(err, diff)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	s := Encode(sample())
+	with := func(section Section) []Section {
+		return append(slices.Clone(s.Sections[:len(s.Sections)-2]), section)
+	}
+	for _, c := range []struct {
+		version  int
+		strings  []string
+		sections []Section
+		want     string
+	}{
+		{Version + 1, s.Strings, s.Sections, "version 2"},
+		{Version, nil, nil, "no start rule"},
+		{Version, s.Strings[1:], s.Sections, "checksum"},
+		{Version, s.Strings, with(Section{Name: "future"}), `"future" is unknown`},
+		{Version, s.Strings, with(s.Sections[0]), "repeated"},
+		{Version, s.Strings, with(Section{Name: "phrases", Rows: [][]int64{{0, 0, 1, 1 << 32, 0}}}), `"phrases": row 0`},
+		{Version, s.Strings, with(Section{Name: "phrases", Rows: [][]int64{{}, {0, 0, 0, 0, 1}}}), `"phrases": row 1`},
+		{Version, s.Strings, with(Section{Name: "phrases", Packed: "~~~~~~@"}), `"phrases"`},
+	} {
+		if _, err := Decode(c.version, c.strings, c.sections); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %q", err, c.want)
+		}
+	}
+}
+
+func TestDamageNeverPanics(t *testing.T) {
+	for seed := range uint64(5000) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		s := encode(sample(), r.IntN(2)*maxReadable)
+		last := len(s.Sections) - 1
+		i := r.IntN(last)
+		switch section := &s.Sections[i]; {
+		case r.IntN(10) == 0:
+			s.Sections, last = slices.Delete(s.Sections, i, i+1), last-1
+		case section.Packed != "":
+			at := r.IntN(len(section.Packed))
+			section.Packed = section.Packed[:at] + string(rune(r.IntN(130))) + section.Packed[at+r.IntN(2):]
+		default:
+			row := &section.Rows[r.IntN(len(section.Rows))]
+			*row = slices.Insert(*row, r.IntN(len(*row)+1), int64(r.Uint64())>>r.IntN(64))[:len(*row)+r.IntN(2)]
+		}
+		if g, err := Decode(Version, s.Strings, s.Sections); err == nil && !reflect.DeepEqual(g, sample()) {
+			t.Fatalf("seed %d: the damage went unnoticed", seed)
+		}
+		if g, err := Decode(Version, s.Strings, s.Sections[:last]); (g == nil) == (err == nil) {
+			t.Fatalf("seed %d: got %v and %v", seed, g, err)
+		}
+	}
+}
+
+func TestLabels(t *testing.T) {
+	s := Encode(sample())
+	var got []string
+	for _, section := range s.Sections {
+		if last := len(section.Rows) - 1; s.Label(section.Name, last) != "" {
+			got = append(got, fmt.Sprint(section.Name, ": ", s.Label(section.Name, last)))
+		}
+	}
+	want := []string{
+		`symbols: S`, `rules: S =`, `labels: x`, `exprs: object(x: #1, x: #2)`, `states: $accept = S .; S = n . "\"\x00\xff"`,
+		`rows: "\"\x00\xff" 0, n 1`, `sets: $end n`, `classes: "\"\x00\xff" n`, `words: "größe"`,
+		`dfa: accepts "\"\x00\xff" n`, `phrases: "a b"`,
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}

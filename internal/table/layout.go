@@ -1,0 +1,160 @@
+package table
+
+// This file is the stored format. Each function both writes and reads, as its cursor decides.
+// Generated code holds this format for ever: add sections, and fields at the ends of records, but
+// change nothing else, predictions included, without a new Version.
+
+// layout lists the sections in the order in which they are written and read.
+func layout(g *Grammar) []part {
+	f := &format{Grammar: g}
+	return []part{
+		single("grammar", "name, mode, terminals", f.header),
+		single("settings", "strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, "+
+			"slope, typos, typo cost, tolerance, allowance, recogniser weight", f.settings),
+		each("symbols", "name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists", &g.Symbols, f.symbol),
+		each("rules", "left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment", &g.Rules, f.rule),
+		each("labels", "name", &g.Labels, text),
+		each("exprs", "op, text, number, label, n keys, n args", &g.Exprs, f.expr),
+		each("states", "own row, shared row, n items", &g.States, f.state),
+		each("rows", "(symbol, state)...", &g.Rows, f.row),
+		each("sets", "terminal...", &g.Sets, f.terminals),
+		each("classes", "terminal...", &g.Classes, f.terminals),
+		each("words", "text, class", &g.Words, f.word),
+		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
+		each("phrases", "role, cost, n words, n replacements", &g.Phrases, f.phrase),
+	}
+}
+
+// A format holds what the rows so far predict about the next.
+type format struct {
+	*Grammar
+	lhs, ownRow, sharedRow, dfaTarget, newestState int64
+
+	items, rhs, rowSymbols, members successors
+	targets                         []int32 // by symbol: where the last transition on it led
+}
+
+func (f *format) header(c *cursor) {
+	text(c, &f.Name)
+	index(c, &f.Mode, int(Text)+1)
+	index(c, &f.Terminals, len(f.Symbols))
+}
+
+func (f *format) settings(c *cursor) {
+	s := &f.Settings
+	index(c, &s.Strategy, len(StrategyNames))
+	number(c, &s.Beam)
+	number(c, &s.MaxGap)
+	number(c, &s.MaxCost)
+	number(c, &s.SkipCost)
+	number(c, &s.InsertCost)
+	number(c, &s.RepeatCost)
+	number(c, &s.FragmentCost)
+	flag(c, &s.Slope)
+	number(c, &s.Typos)
+	number(c, &s.TypoCost)
+	number(c, &s.Tolerance)
+	number(c, &s.Allowance)
+	number(c, &s.RecogniserWeight)
+}
+
+func (f *format) symbol(c *cursor, s *SymbolInfo) {
+	text(c, &s.Name)
+	index(c, &s.Kind, int(Wildcard)+1)
+	index(c, &s.Follow, len(f.Sets))
+	index(c, &s.Shortest, TooLong+1)
+	index(c, &s.ShortestRule, len(f.Rules))
+	text(c, &s.Sample)
+	number(c, &s.Cost)
+	index(c, &s.Shape, int(ObjectShape)+1)
+	flag(c, &s.HoldsFragments)
+	list(c, &s.Lists, f.label)
+}
+
+func (f *format) label(c *cursor, l *Label) { index(c, l, max(len(f.Labels), 1)) }
+
+func (f *format) rule(c *cursor, p *Production) {
+	f.lhs = predicted(c, &p.LHS, len(f.Symbols), f.lhs, f.lhs)
+	f.rhs.begin(len(f.Symbols))
+	list(c, &p.RHS, func(c *cursor, s *Slot) {
+		next(c, &f.rhs, &s.Symbol)
+		f.label(c, &s.Label)
+		text(c, &s.Spelling)
+		flag(c, &s.Continued)
+	})
+	number(c, &p.Cost)
+	index(c, &p.Value, max(len(f.Exprs), 1))
+	flag(c, &p.Cyclic)
+	flag(c, &p.Chain)
+	flag(c, &p.Fragment)
+}
+
+func (f *format) expr(c *cursor, e *Expression) {
+	index(c, &e.Op, int(OpToText)+1)
+	text(c, &e.Text)
+	float(c, &e.Number)
+	f.label(c, &e.Label)
+	list(c, &e.Keys, f.label)
+	list(c, &e.Args, func(c *cursor, arg *Expr) { index(c, arg, c.row) })
+}
+
+func (f *format) state(c *cursor, s *StateInfo) {
+	if c.row == 0 {
+		f.items.begin(int(firstItems(f.Grammar)[len(f.Rules)]))
+	}
+	f.ownRow = max(f.ownRow, predicted(c, &s.Own, len(f.Rows), f.ownRow+1, 0))
+	f.sharedRow = predicted(c, &s.Shared, len(f.Rows), f.sharedRow, 0)
+	f.items.restart()
+	list(c, &s.Kernel, func(c *cursor, item *Item) { next(c, &f.items, item) })
+}
+
+// A transition mostly leads where the last on its symbol did. States are numbered breadth first,
+// so the next most likely is the one after the newest.
+func (f *format) row(c *cursor, row *[]Transition) {
+	if c.row == 0 {
+		f.targets = make([]int32, len(f.Symbols)+1)
+	}
+	f.rowSymbols.begin(len(f.Symbols))
+	rest(c, row, 2, func(c *cursor, t *Transition) {
+		next(c, &f.rowSymbols, &t.Symbol)
+		to := predicted(c, &t.To, len(f.States), int64(f.targets[t.Symbol]), f.newestState)
+		f.targets[t.Symbol], f.newestState = int32(to), max(f.newestState, to)
+	})
+}
+
+func (f *format) terminals(c *cursor, set *[]Symbol) {
+	f.members.begin(f.Terminals)
+	rest(c, set, 1, func(c *cursor, s *Symbol) { next(c, &f.members, s) })
+}
+
+func (f *format) word(c *cursor, w *Word) {
+	text(c, &w.Text)
+	index(c, &w.Class, len(f.Classes))
+}
+
+func (f *format) dfaState(c *cursor, s *DFAState) {
+	number(c, &s.Class)
+	c.check(Ignored <= s.Class && int(s.Class) < max(len(f.Classes), 1))
+	var last int64
+	list(c, &s.Edges, func(c *cursor, e *DFAEdge) {
+		last = predicted(c, &e.Low, 256, last+1, last)
+		last = predicted(c, &e.High, 256, last, last)
+		f.dfaTarget = predicted(c, &e.To, len(f.DFA.States), f.dfaTarget, f.dfaTarget)
+	})
+}
+
+func (f *format) phrase(c *cursor, p *Phrase) {
+	index(c, &p.Role, int(Split)+1)
+	number(c, &p.Cost)
+	list(c, &p.Words, text)
+	list(c, &p.Replacement, text)
+}
+
+// firstItems returns the first item of each rule, and then the number of items.
+func firstItems(g *Grammar) []Item {
+	first := make([]Item, len(g.Rules)+1)
+	for r, p := range g.Rules {
+		first[r+1] = first[r] + Item(len(p.RHS)) + 1
+	}
+	return first
+}
