@@ -1,0 +1,101 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// reservedMethods may not be accessors: our own, String, and those whose signatures go vet prescribes.
+var reservedMethods = scope{
+	"Node": true, "String": true,
+	"GobDecode": true, "GobEncode": true, "MarshalJSON": true, "MarshalXML": true, "UnmarshalJSON": true, "UnmarshalXML": true,
+	"ReadByte": true, "ReadRune": true, "UnreadByte": true, "UnreadRune": true, "WriteByte": true,
+}
+
+func (e *emitter) nameNodes() {
+	g := e.grammar
+	texts := make([]string, len(g.named))
+	for i, s := range g.named {
+		texts[i] = g.Symbols[s].Name
+	}
+	e.nodeNames = map[table.Symbol]string{}
+	for i, name := range (scope{}).names(texts) {
+		e.nodeNames[g.named[i]] = e.public(name + "Node")
+	}
+}
+
+// A nodeType is the name of a rule's node type, or "" for runtime.Node.
+type nodeType string
+
+// nodeType returns the type of a node that is one of these originals.
+func (e *emitter) nodeType(symbols ...table.Symbol) nodeType {
+	if len(symbols) > 1 {
+		return ""
+	}
+	return nodeType(e.nodeNames[symbols[0]])
+}
+
+func (t nodeType) code() *jen.Statement {
+	if t == "" {
+		return rt("Node")
+	}
+	return jen.Id(string(t))
+}
+
+// of converts a runtime.Node.
+func (t nodeType) of(node jen.Code) jen.Code {
+	if t == "" {
+		return node
+	}
+	return t.code().Call(node)
+}
+
+func (e *emitter) writeNodes() {
+	g := e.grammar
+	for _, s := range g.named {
+		name := e.declare(e.nodeNames[s], g.Symbols[s].Name)
+		e.doc("%s is a node of the rule %s.", name, mention(g.Symbols[s].Name))
+		e.file.Type().Id(name).Add(rt("Node"))
+		e.doc("Node returns n without its type, for its text, span and children.")
+		e.file.Func().Params(jen.Id("n").Id(name)).Id("Node").Params().Add(rt("Node")).
+			Values(jen.Return(rt("Node").Call(jen.Id("n"))))
+
+		accessors := g.accessors(s)
+		texts := make([]string, len(accessors))
+		for i, a := range accessors {
+			if texts[i] = g.Labels[a.label]; reservedMethods[exported(texts[i])] {
+				texts[i] += "_child"
+			}
+		}
+		for i, method := range (scope{}).names(texts) {
+			e.writeAccessor(name, method, accessors[i])
+		}
+	}
+}
+
+func (e *emitter) writeAccessor(receiver, method string, a accessor) {
+	label, t, child := e.grammar.Labels[a.label], e.nodeType(a.symbols...), jen.Id("child")
+	find := func(how string) jen.Code { return jen.Id("n").Dot("Node").Call().Dot(how).Call(jen.Lit(label)) }
+	signature := jen.Func().Params(jen.Id("n").Id(receiver)).Id(method).Params()
+	switch {
+	case a.count&often != 0:
+		e.doc("%s returns the children labelled %s, in order.", method, mention(label))
+		e.file.Add(signature).Index().Add(t.code()).Block(
+			jen.Var().Id("all").Index().Add(t.code()),
+			jen.For(jen.Add(child).Op(":=").Range().Add(find("All"))).Block(
+				jen.Id("all").Op("=").Append(jen.Id("all"), t.of(child)),
+			),
+			jen.Return(jen.Id("all")),
+		)
+	case a.count&never != 0:
+		e.doc("%s returns the child labelled %s, and whether there is one.", method, mention(label))
+		e.file.Add(signature).Params(t.code(), jen.Bool()).Block(
+			jen.Add(child).Op(":=").Add(find("Child")),
+			jen.Return(t.of(child), jen.Add(child).Dot("Exists").Call()),
+		)
+	default:
+		e.doc("%s returns the child labelled %s.", method, mention(label))
+		e.file.Add(signature).Add(t.code()).Block(jen.Return(t.of(find("Child"))))
+	}
+}
