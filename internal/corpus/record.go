@@ -1,0 +1,67 @@
+package corpus
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Record is one line of a corpus.
+type Record struct {
+	ID      json.RawMessage `json:"id,omitempty"`
+	Text    string          `json:"text"`
+	Value   json.RawMessage `json:"value,omitempty"` // nil if the record is not labelled
+	Context []string        `json:"context,omitempty"`
+	NBest   []Hypothesis    `json:"nbest,omitempty"`
+}
+
+// A Hypothesis is one of a recogniser's guesses, with its log score.
+type Hypothesis struct {
+	Text  string  `json:"text"`
+	Score float64 `json:"score"`
+}
+
+// IsBlank reports whether a line of a corpus holds no record.
+func IsBlank(line string) bool { return strings.TrimSpace(line) == "" }
+
+// CheckEncoding refuses a line that is not UTF-8.
+func CheckEncoding(line string) error {
+	if !utf8.ValidString(line) {
+		return errors.New("the line is not UTF-8 but perhaps Latin-1 or Windows-1252; convert it")
+	}
+	return nil
+}
+
+// ParseRecord reads one line of a corpus. It needs a text, or else hypotheses.
+func ParseRecord(line string) (Record, error) {
+	if err := CheckEncoding(line); err != nil {
+		return Record{}, err
+	}
+	var r struct {
+		Record
+		Text *string `json:"text"`
+	}
+	err := json.Unmarshal([]byte(strings.TrimPrefix(line, "\uFEFF")), &r)
+	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		if e.Field == "" {
+			return Record{}, fmt.Errorf(`a record is an object such as {"text": "..."}, not a JSON %s`, e.Value)
+		}
+		return r.Record, fmt.Errorf("%q cannot be a JSON %s", strings.TrimPrefix(e.Field, "Record."), e.Value)
+	}
+	switch {
+	case err != nil:
+		return Record{}, fmt.Errorf("the line is not JSON: %w", err)
+	case r.Text != nil:
+		r.Record.Text = *r.Text
+	case len(r.NBest) == 0:
+		return r.Record, errors.New(`the record has no "text"`)
+	default:
+		r.Record.Text = r.NBest[0].Text
+	}
+	if string(r.ID) == "null" {
+		r.ID = nil
+	}
+	return r.Record, nil
+}

@@ -1,0 +1,98 @@
+package runtime
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"math/big"
+
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/tree"
+)
+
+// Parses iterates over this parse and then the others of the same input, cheapest first, doing only
+// the work that each needs. Parses differ in their trees, their kept tokens or their values, and
+// there may be no end to them. An error means that the budget or the context ran out, and comes last.
+// Ask each result whether it is [Result.Good].
+func (r *Result) Parses(ctx context.Context) iter.Seq2[*Result, error] {
+	return r.parses(ctx, table.Never)
+}
+
+func (r *Result) parses(ctx context.Context, limit table.Cost) iter.Seq2[*Result, error] {
+	return func(yield func(*Result, error) bool) {
+		if !yield(r, nil) {
+			return
+		}
+		hypotheses, inputs := r.hypotheses, []search.Input{r.input}
+		if hypotheses != nil {
+			inputs = nil
+			for _, h := range hypotheses {
+				inputs = append(inputs, search.Input{Text: h.Text, Cost: h.Cost})
+			}
+		}
+		for next, err := range r.core.Others(ctx, inputs, &r.config, r.parse, limit) {
+			if err != nil {
+				yield(nil, r.translate(err))
+				return
+			}
+			res := &Result{request: r.request, parse: next.Parse, chosen: next.Input}
+			if res.input = inputs[next.Input]; !yield(res, nil) {
+				return
+			}
+		}
+	}
+}
+
+// Margin returns how much more than this parse the cheapest one with a different value costs.
+// A small margin means that the input could as well mean something else. It looks no further than
+// limit, and returns that if there is no such parse within it.
+func (r *Result) Margin(ctx context.Context, limit Cost) (Cost, error) {
+	value := r.Value()
+	for other, err := range r.parses(ctx, table.Cost(r.Cost()+min(limit, maxCost))) {
+		if err != nil {
+			return 0, err
+		}
+		if other != r && !other.Value().Equal(value) {
+			return min(limit, other.Cost()-r.Cost()), nil
+		}
+	}
+	return limit, nil
+}
+
+// ErrInfinite is what Count returns for an input that has no end of trees, because a rule can derive itself.
+var ErrInfinite = errors.New("there are infinitely many trees")
+
+// Count returns the number of derivations of least edit cost.
+func (r *Result) Count(ctx context.Context) (*big.Int, error) {
+	n, err := r.core.Count(ctx, r.input, &r.config)
+	switch {
+	case err != nil:
+		return nil, r.translate(err)
+	case n == nil:
+		return nil, ErrInfinite
+	}
+	return n, nil
+}
+
+// Islands iterates over the sentences in the stretches that this parse skipped, as [Parser.Find] does.
+func (r *Result) Islands(ctx context.Context) iter.Seq2[*Result, error] {
+	return func(yield func(*Result, error) bool) {
+		var stretches [][2]scan.Offset
+		skipping := false
+		r.parse.EachToken(r.core.Lexicon, func(t scan.Token, skip *tree.Edit) {
+			if skip != nil && skipping {
+				stretches[len(stretches)-1][1] = t.End
+			} else if skip != nil {
+				stretches = append(stretches, [2]scan.Offset{t.Start, t.End})
+			}
+			skipping = skip != nil
+		})
+		for _, s := range stretches {
+			if !r.find(ctx, r.parse.Input, s[0], s[1], yield) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,140 @@
+package runtime
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Position is a place in the input. Line and Column count from 1, and Column counts characters.
+type Position struct {
+	Offset, Line, Column int
+}
+
+func positionOf(input string, offset int) Position {
+	before := input[:offset]
+	line := strings.TrimPrefix(before[strings.LastIndexByte(before, '\n')+1:], "\uFEFF")
+	return Position{offset, 1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(line)}
+}
+
+// A SyntaxError says that the input has no parse, and where it stops being grammatical.
+type SyntaxError struct {
+	Position
+	Found    string   // the token there; empty at the end of the input
+	Expected []string // sorted: literals in quotes, names of tokens and lists, and "end of input"
+	// Proved is false if Beam or MaxGap may have hidden a parse.
+	Proved bool
+}
+
+const endOfInput = "end of input"
+
+func (e *SyntaxError) Error() string {
+	const mostShown, longestFound = 8, 40
+	found := endOfInput
+	if e.Found != "" {
+		found = fmt.Sprintf("%.*q", longestFound, e.Found)
+	}
+	message := fmt.Sprintf("%d:%d: unexpected %s", e.Line, e.Column, found)
+	if !utf8.ValidString(e.Found) {
+		message += ", which is not UTF-8"
+	}
+	shown, last := e.Expected, ""
+	switch n := len(shown); {
+	case n == 0:
+		return message
+	case n > mostShown:
+		shown, last = shown[:mostShown-1], fmt.Sprintf(" or %d others", n-mostShown+1)
+	case n > 1:
+		shown, last = shown[:n-1], " or "+shown[n-1]
+	}
+	return message + "; expected " + strings.Join(shown, ", ") + last
+}
+
+// A DoubtError comes with a parse that is not good.
+type DoubtError struct {
+	Reason string
+}
+
+func (e *DoubtError) Error() string { return "doubtful parse: " + e.Reason }
+
+// Err returns a [*DoubtError] if the parse is not good, and otherwise nil.
+func (r *Result) Err() error {
+	switch p := r.parse; p.Doubt {
+	case search.TooManyEdits:
+		return &DoubtError{fmt.Sprintf("its edits cost %v, and the tolerance is %v", Cost(p.Costs.Edits()), Cost(p.Limit))}
+	case search.NothingKept:
+		return &DoubtError{"it keeps no token"}
+	case search.KeepIgnored:
+		return &DoubtError{"it leaves out a word that the grammar says to keep"}
+	}
+	return nil
+}
+
+// A LimitError says that the work or the input went past a limit.
+type LimitError struct {
+	Limit string // "steps" or "bytes"
+	Max   int64
+}
+
+func (e *LimitError) Error() string {
+	if e.Limit == "steps" {
+		return fmt.Sprintf("the search went past its limit of %d steps; raise it with runtime.MaxSteps or --max-steps", e.Max)
+	}
+	return fmt.Sprintf("the input is past the limit of %d %s; parse it in parts", e.Max, e.Limit)
+}
+
+// An EncodingError says that natural text is not UTF-8.
+type EncodingError struct {
+	Position
+	Guess string // the encoding that it looks like
+}
+
+func (e *EncodingError) Error() string {
+	return fmt.Sprintf("%d:%d: the input is not UTF-8 but perhaps %s; convert it", e.Line, e.Column, e.Guess)
+}
+
+// translate turns an error of the search into one for users.
+func (r *request) translate(err error) error {
+	if e, ok := errors.AsType[*search.NoParseError](err); ok {
+		return &SyntaxError{positionOf(e.Input, int(e.At.Start)), e.Input[e.At.Start:e.At.End], r.names(e.Expected), e.Proved}
+	}
+	if e, ok := errors.AsType[*search.EncodingError](err); ok {
+		guess := "Latin-1 or Windows-1252"
+		if strings.HasPrefix(e.Input, "\xFF\xFE") || strings.HasPrefix(e.Input, "\xFE\xFF") || strings.Contains(e.Input, "\x00") {
+			guess = "UTF-16"
+		}
+		return &EncodingError{positionOf(e.Input, e.Offset), guess}
+	}
+	switch {
+	case errors.Is(err, engine.ErrBudget):
+		return &LimitError{"steps", r.config.Steps}
+	case errors.Is(err, search.ErrTooLong):
+		return &LimitError{"bytes", search.MaxInput}
+	}
+	return err
+}
+
+func (r *request) names(terminals []table.Symbol) []string {
+	names := make([]string, len(terminals))
+	for i, t := range terminals {
+		switch info := &r.core.Grammar.Symbols[t]; {
+		case t == table.End:
+			names[i] = endOfInput
+		case info.Kind == table.Literal:
+			names[i] = strconv.Quote(info.Name)
+		case info.Kind == table.List:
+			names[i] = "@" + info.Name
+		default:
+			names[i] = info.Name
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -1,0 +1,153 @@
+package runtime
+
+import (
+	"context"
+	"iter"
+	"sync"
+
+	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Parser parses by one grammar. Any number of goroutines may use it at once.
+type Parser struct {
+	tables *Tables
+	once   sync.Once
+	core   *search.Parser
+	err    error
+}
+
+// NewParser returns a parser for t. It reads the tables when it is first used.
+func NewParser(t *Tables) *Parser { return &Parser{tables: t} }
+
+func (p *Parser) load() {
+	sections := make([]table.Section, len(p.tables.Sections))
+	for i, s := range p.tables.Sections {
+		sections[i] = table.Section(s)
+	}
+	var g *table.Grammar
+	if g, p.err = table.Decode(p.tables.Version, p.tables.Strings, sections); p.err == nil {
+		p.core = search.New(g)
+	}
+}
+
+// A request is a parse that was asked for. Results keep it, to find the next-best parses on demand.
+type request struct {
+	core       *search.Parser
+	config     search.Config
+	input      search.Input
+	hypotheses []search.Hypothesis
+}
+
+func (p *Parser) request(r *request, opts []Option) error {
+	if p.once.Do(p.load); p.err != nil {
+		return p.err
+	}
+	r.core, r.config = p.core, p.core.Config()
+	return r.apply(opts)
+}
+
+// Parse returns the cheapest reading of input.
+func (p *Parser) Parse(ctx context.Context, input string, opts ...Option) (*Result, error) {
+	return p.parse(ctx, search.Input{Text: input}, opts)
+}
+
+func (p *Parser) parse(ctx context.Context, in search.Input, opts []Option) (*Result, error) {
+	res := &Result{request: request{input: in}}
+	if err := p.request(&res.request, opts); err != nil {
+		return nil, err
+	}
+	var err error
+	if res.parse, err = p.core.Best(ctx, in, &res.config); err != nil {
+		return nil, res.translate(err)
+	}
+	return res, res.Err()
+}
+
+// A Hypothesis is one of a speech recogniser's guesses.
+type Hypothesis struct {
+	Text  string  `json:"text"`
+	Score float64 `json:"score"` // a logarithm; higher is better
+}
+
+// ParseNBest returns the cheapest reading of any of a recogniser's hypotheses. Each pays
+// [RecogniserWeight] for each unit by which its score is below the best.
+func (p *Parser) ParseNBest(ctx context.Context, hypotheses []Hypothesis, opts ...Option) (*Result, error) {
+	res := new(Result)
+	err := p.request(&res.request, opts)
+	if err != nil {
+		return nil, err
+	}
+	texts, scores := make([]string, len(hypotheses)), make([]float64, len(hypotheses))
+	for i, h := range hypotheses {
+		texts[i], scores[i] = h.Text, h.Score
+	}
+	if res.hypotheses, err = search.Rank(texts, scores, res.config.RecogniserWeight); err != nil {
+		return nil, err
+	}
+	if res.parse, res.chosen, err = p.core.Choose(ctx, res.hypotheses, &res.config); err != nil {
+		return nil, res.translate(err)
+	}
+	res.input.Text = res.hypotheses[res.chosen].Text
+	return res, res.Err()
+}
+
+// An Arc is an edge of a word lattice.
+type Arc struct {
+	From, To int    // nodes, numbered so that From is below To
+	Text     string // any number of tokens
+	As       string // if not empty, Text is one token: the token or literal of this name
+	Cost     Cost   // of taking this arc, whether its words are kept or skipped; not negative
+}
+
+// ParseLattice returns the cheapest reading of any path from the lowest node of a lattice to the
+// highest. Offsets in the result count in [Result.Input], the tokens of that path.
+func (p *Parser) ParseLattice(ctx context.Context, arcs []Arc, opts ...Option) (*Result, error) {
+	edges := make([]lattice.Edge, len(arcs))
+	for i, a := range arcs {
+		edges[i] = lattice.Edge{From: a.From, To: a.To, Text: a.Text, As: a.As, Cost: table.Cost(a.Cost)}
+	}
+	return p.parse(ctx, search.Input{Edges: edges, IsLattice: true}, opts)
+}
+
+// ParseTokens parses input that the caller has cut: no token reaches across two of the strings.
+func (p *Parser) ParseTokens(ctx context.Context, tokens []string, opts ...Option) (*Result, error) {
+	arcs := make([]Arc, len(tokens))
+	for i, text := range tokens {
+		arcs[i] = Arc{From: i, To: i + 1, Text: text}
+	}
+	return p.ParseLattice(ctx, arcs, opts...)
+}
+
+// Find iterates over the stretches of a text of any length that are sentences of the grammar: the
+// leftmost and longest, then the same in what follows. [MaxGap] allows skips inside them. A match
+// within three words of one that the grammar says to keep comes with a [*DoubtError]. An error with
+// no result ends the iteration.
+func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq2[*Result, error] {
+	return func(yield func(*Result, error) bool) {
+		r := request{input: search.Input{Text: text}}
+		if err := p.request(&r, opts); err != nil {
+			yield(nil, err)
+			return
+		}
+		r.find(ctx, text, 0, scan.Offset(min(len(text), search.MaxInput)), yield)
+	}
+}
+
+// find reports false if the iteration has ended.
+func (r *request) find(ctx context.Context, text string, from, to scan.Offset, yield func(*Result, error) bool) bool {
+	for parse, err := range r.core.Find(ctx, text, from, to, &r.config) {
+		if err != nil {
+			yield(nil, r.translate(err))
+			return false
+		}
+		res := &Result{request: *r, parse: parse}
+		res.input, res.hypotheses = search.Input{Text: text[:parse.To], From: parse.From}, nil
+		if !yield(res, res.Err()) {
+			return false
+		}
+	}
+	return true
+}

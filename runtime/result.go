@@ -1,0 +1,127 @@
+package runtime
+
+import (
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/tree"
+)
+
+// A Result is one parse. It never changes, so any number of goroutines may read it.
+type Result struct {
+	request
+	parse  *search.Parse
+	chosen int // among the request's hypotheses
+}
+
+// Input returns the text that offsets count in.
+func (r *Result) Input() string { return r.parse.Input }
+
+// Root returns the tree. It is always a strict parse of the tokens kept, as substituted and with
+// those inserted.
+func (r *Result) Root() Node { return Node{&r.parse.Tree, r.parse.Root()} }
+
+// Value returns the value of the start rule.
+func (r *Result) Value() Value { return r.Root().Value() }
+
+// Good reports whether the parse can be acted on.
+func (r *Result) Good() bool { return r.parse.Doubt == search.Good }
+
+// Optimal reports whether it is proved that no parse is cheaper.
+func (r *Result) Optimal() bool { return r.parse.Optimal }
+
+// Hypothesis returns the index of the hypothesis that ParseNBest chose, and otherwise 0.
+func (r *Result) Hypothesis() int {
+	if r.hypotheses == nil {
+		return 0
+	}
+	return r.hypotheses[r.chosen].Index
+}
+
+// Cost returns the cost of the parse.
+func (r *Result) Cost() Cost { return Cost(r.parse.Costs.Total()) }
+
+// Costs is the cost of a parse by its causes. The first three are edits.
+type Costs struct {
+	Skips         Cost
+	Substitutions Cost
+	Insertions    Cost
+	Rules         Cost
+	Fragments     Cost // with the costs of their boundaries
+	Wildcards     Cost
+	Recogniser    Cost // of the hypothesis, or of the path through the lattice
+}
+
+// Costs returns the cost by its causes.
+func (r *Result) Costs() Costs {
+	c := &r.parse.Costs
+	return Costs{
+		Skips: Cost(c.Skips), Substitutions: Cost(c.Substitutions), Insertions: Cost(c.Insertions),
+		Rules: Cost(c.Rules), Fragments: Cost(c.Fragments), Wildcards: Cost(c.Wildcards), Recogniser: Cost(c.Recogniser),
+	}
+}
+
+// A Token is a stretch of the input.
+type Token struct {
+	Text       string
+	Start, End int
+}
+
+// A Change is an edit: a token skipped, tokens substituted, or something inserted.
+type Change struct {
+	Token        // what the input has; for an insertion, nothing, after the token kept before it
+	As    string // what it was read as, or the name of what was inserted
+	Cost  Cost
+}
+
+func (r *Result) token(start, end scan.Offset) Token {
+	return Token{r.parse.Input[start:end], int(start), int(end)}
+}
+
+// Kept returns the tokens that the parse used, substituted ones included. With those that it
+// skipped they are the input, but for white space.
+func (r *Result) Kept() []Token {
+	var kept []Token
+	r.parse.EachToken(r.core.Lexicon, func(t scan.Token, skip *tree.Edit) {
+		if skip == nil {
+			kept = append(kept, r.token(t.Start, t.End))
+		}
+	})
+	return kept
+}
+
+// Skipped returns the tokens that the parse skipped. Punctuation that the grammar does not mention
+// is among them, at no cost.
+func (r *Result) Skipped() []Change {
+	var skipped []Change
+	r.parse.EachToken(r.core.Lexicon, func(t scan.Token, skip *tree.Edit) {
+		if skip != nil {
+			skipped = append(skipped, Change{Token: r.token(t.Start, t.End), Cost: Cost(skip.Cost)})
+		}
+	})
+	return skipped
+}
+
+// Substituted returns the stretches that were read as other words.
+func (r *Result) Substituted() []Change { return r.changes(tree.Substituted) }
+
+// Inserted returns the tokens and phrases that the parse assumed.
+func (r *Result) Inserted() []Change { return r.changes(tree.Inserted) }
+
+func (r *Result) changes(kind tree.EditKind) []Change {
+	var changes []Change
+	for _, e := range r.parse.Edits {
+		if e.Kind != kind {
+			continue
+		}
+		c := Change{r.token(e.Start, e.End), e.Text, Cost(e.Cost)}
+		if kind == tree.Inserted {
+			c.As = r.core.Grammar.Symbols[e.Symbol].Name
+		}
+		changes = append(changes, c)
+	}
+	return changes
+}
+
+// Repaired returns the input with the edits made. An inserted phrase is written as a shortest text
+// that it can have. Input that needed no edit is returned as it is.
+func (r *Result) Repaired() string { return r.parse.Repaired(r.parse.From, r.parse.To) }
