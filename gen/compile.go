@@ -1,0 +1,59 @@
+// Package gen compiles a grammar to the tables that package runtime runs, and writes those as a Go
+// package.
+//
+// [Compile] takes a syntax tree from package grammarlang. Its result can be run at once, through
+// [Compiled.Tables], or turned into Go source. Both hold the same tables, so they parse alike.
+package gen
+
+import (
+	"errors"
+
+	"github.com/glrgen/glrgen/gen/internal/lower"
+	"github.com/glrgen/glrgen/gen/internal/lr"
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/runtime"
+)
+
+// Compiled is a grammar that has been checked and compiled. It is safe for concurrent use.
+type Compiled struct {
+	grammar *lowered.Grammar
+}
+
+// Compile checks g and builds its automata. The diagnostics are sorted.
+//
+// The result is nil if any of them is an error. It is also nil if a rule of g had a syntax error,
+// which is not reported a second time.
+func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
+	plain, ds := lower.Lower(g)
+	if plain == nil {
+		return nil, ds
+	}
+	if err := lr.Build(plain.Grammar, plain.MaxStates); err != nil {
+		at := plain.SymbolAt[plain.Start()]
+		if e, ok := errors.AsType[*lr.TooManyStatesError](err); ok {
+			ds.Errorf(at, "%v; simplify it, or raise the limit, as in: max_states %d ;", e, 2*e.Limit)
+		} else {
+			ds.Errorf(at, "%v", err)
+		}
+		ds.Sort()
+		return nil, ds
+	}
+	ds = append(ds, lower.Cycles(plain)...)
+	ds.Sort()
+	return &Compiled{plain}, ds
+}
+
+// Tables returns the grammar in the form that [runtime.NewParser] takes.
+func (c *Compiled) Tables() *runtime.Tables {
+	stored := table.Encode(c.grammar.Grammar)
+	t := &runtime.Tables{Version: table.Version, Strings: stored.Strings}
+	for _, s := range stored.Sections {
+		t.Sections = append(t.Sections, runtime.Section(s))
+	}
+	return t
+}
+
+// Internal is for glrgen's own tools. What it returns may change in any release.
+func (c *Compiled) Internal() *lowered.Grammar { return c.grammar }

@@ -1,0 +1,187 @@
+package lower
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// declarations are what a grammar says outside the bodies of its rules.
+type declarations struct {
+	names     map[string]*symbol // rules, tokens and wildcards
+	bodies    []body
+	claims    map[string]claim
+	operators map[operatorKey]*operator
+	levels    rank // how many there are
+	ignores   []*symbol
+	phrases   []phrase
+
+	start, fragment grammarlang.Name
+	maxTokenStates  int
+}
+
+// A body is a rule that waits to be expanded.
+type body struct {
+	*grammarlang.Rule
+	symbol *symbol
+}
+
+// A claim is the first declaration of something that can have only one value.
+type claim struct {
+	value any
+	at    grammarlang.Pos
+	file  *grammarlang.File
+}
+
+// decls yields every declaration, the main file's first, and keeps l.file up to date.
+func (l *lowerer) decls() iter.Seq[grammarlang.Decl] {
+	return func(yield func(grammarlang.Decl) bool) {
+		for _, l.file = range l.out.Syntax.Files {
+			for _, d := range l.file.Decls {
+				if !yield(d) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// declare defines every name and applies every directive. The mode goes first, since the meaning
+// of the others depends on it.
+func (l *lowerer) declare() {
+	for d := range l.decls() {
+		if d, ok := d.(*grammarlang.Directive); ok && d.Keyword.Text == "mode" {
+			l.applyDirective(d)
+		}
+	}
+	for d := range l.decls() {
+		switch d := d.(type) {
+		case *grammarlang.Rule:
+			s := l.define(table.Named, d.Name)
+			s.unknown = d.Alts == nil
+			l.incomplete = l.incomplete || s.unknown
+			l.bodies = append(l.bodies, body{d, s})
+		case *grammarlang.Directive:
+			if d.Keyword.Text != "mode" {
+				l.applyDirective(d)
+			}
+		}
+	}
+}
+
+// define makes the symbol for a name. A second definition gets one too, so that it can be checked,
+// but nothing refers to it.
+func (l *lowerer) define(kind table.Kind, name grammarlang.Name) *symbol {
+	s := l.newSymbol(kind, name.Text, name.At)
+	s.file = l.file
+	switch first := l.names[name.Text]; {
+	case first == nil:
+		l.names[name.Text] = s
+	case kind == table.Named && first.Kind == table.Named && first.file == s.file:
+		l.ds.Errorf(name.At, `%s is already defined at %s; join the two rules with "|", or rename one`, name.Text, first.at)
+	default:
+		l.ds.Errorf(name.At, "%s is already defined, as a %s at %s; rename one of them", name.Text, noun(first), first.at)
+	}
+	return s
+}
+
+func noun(s *symbol) string {
+	switch s.Kind {
+	case table.Pattern:
+		return "token"
+	case table.Wildcard:
+		return "wildcard"
+	}
+	return "rule"
+}
+
+// defineWildcard gives the name the rules `name = S ; S = word | S word`.
+func (l *lowerer) defineWildcard(name grammarlang.Name, kind table.Kind, cost table.Cost) {
+	whole := l.define(table.Wildcard, name)
+	word, words := l.newSymbol(kind, name.Text, name.At), l.newSymbol(table.Spliced, name.Text, name.At)
+	word.Cost, words.owner = cost, whole
+	whole.rules = []rule{{rhs: []slot{{symbol: words}}, at: name.At}}
+	words.rules = []rule{
+		{rhs: []slot{{symbol: word}}, at: name.At},
+		{rhs: []slot{{symbol: words}, {symbol: word}}, at: name.At},
+	}
+}
+
+// resolve returns the symbol that a name stands for.
+func (l *lowerer) resolve(name string, at grammarlang.Pos) *symbol {
+	if s := l.names[name]; s != nil && (s.file != nil || l.file.Format == grammarlang.NLTK) {
+		return s
+	}
+	hint := l.didYouMean(name, func(yield func(string) bool) {
+		for name, s := range maps.All(l.names) {
+			if s.file != nil && !yield(name) {
+				return
+			}
+		}
+	})
+	if l.file.Format == grammarlang.NLTK {
+		// NLTK allows this, and published grammars do it.
+		l.ds.Warnf(at, "%s is not defined, so the alternatives that use it can never match%s", name, hint)
+	} else {
+		if hint == "" {
+			hint = fmt.Sprintf("; define it, or write %q for the text itself", name)
+		}
+		l.ds.Errorf(at, "%s is not defined%s", name, hint)
+	}
+	if l.names[name] == nil {
+		l.names[name] = l.newSymbol(table.Named, name, at)
+		l.names[name].unknown = true
+	}
+	return l.names[name]
+}
+
+// resolveRule is resolve for a directive that needs a rule. It returns nil after an error.
+func (l *lowerer) resolveRule(name grammarlang.Name, directive string) *symbol {
+	l.file = &grammarlang.File{Format: grammarlang.GLR} // no format lets this name be missing
+	s := l.resolve(name.Text, name.At)
+	if s.file == nil {
+		return nil
+	}
+	if s.Kind != table.Named {
+		l.ds.Errorf(name.At, "%s needs a rule, but %s is a %s; write a rule that holds it", directive, s.Name, noun(s))
+		return nil
+	}
+	return s
+}
+
+// findStart adds the rule `$accept = Start`, and reports whether it could.
+func (l *lowerer) findStart() bool {
+	if l.start.Text == "" {
+		if len(l.bodies) == 0 {
+			l.ds.Errorf(grammarlang.Pos{Source: l.mainFile().Source}, `the grammar has no rules; write one, as in: Greeting = "hello" ;`)
+			return false
+		}
+		l.start = l.bodies[0].Name
+	}
+	start := l.resolveRule(l.start, "start")
+	if start == nil {
+		return false
+	}
+	l.accept = l.newSymbol(table.Spliced, "$accept", start.at)
+	l.accept.rules = []rule{{rhs: []slot{{symbol: start}}, at: start.at}}
+	return true
+}
+
+// claim reports whether a declaration in file is the one that gives what its value. The main file
+// is read first and overrides the others; any other disagreement is an error.
+func (l *lowerer) claim(what string, value any, at grammarlang.Pos, file *grammarlang.File) bool {
+	first, taken := l.claims[what]
+	switch {
+	case !taken:
+		l.claims[what] = claim{value, at, file}
+	case first.value == value:
+	case first.file == file:
+		l.ds.Errorf(at, "%s is already set differently at %s; remove one of the two", what, first.at)
+	case first.file != l.mainFile():
+		l.ds.Errorf(at, "%s is set differently at %s; set it in the main file, which overrides both", what, first.at)
+	}
+	return !taken
+}

@@ -1,0 +1,173 @@
+package lower
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A rank counts levels from 1. Higher ones bind tighter.
+type rank int32
+
+type associativity int8
+
+const (
+	left associativity = iota
+	right
+	nonassoc
+)
+
+// A level is one left, right or nonassoc line.
+type level struct {
+	rank
+	associativity
+}
+
+// An operator is a literal or a name that has a level.
+type operator struct {
+	*level
+	arg  grammarlang.Arg
+	file *grammarlang.File
+	used bool
+}
+
+type operatorKey struct {
+	kind grammarlang.ArgKind
+	text string
+}
+
+func (l *lowerer) operatorKey(kind grammarlang.ArgKind, text string) operatorKey {
+	if kind == grammarlang.StringArg {
+		words := l.split(text)
+		if l.out.Mode == table.Words && !allPunctuation(words) {
+			words = slices.DeleteFunc(words, scan.IsPunctuation)
+		}
+		text = strings.Join(words, " ")
+	}
+	return operatorKey{kind, text}
+}
+
+func spell(arg grammarlang.Arg) string {
+	if arg.Kind == grammarlang.StringArg {
+		return strconv.Quote(arg.Text)
+	}
+	return arg.Text
+}
+
+func applyLevel(a *arguments, assoc associativity) {
+	l := a.l
+	l.levels++
+	level := &level{l.levels, assoc}
+	for first := true; first || len(a.rest) > 0; first = false {
+		if !a.at(grammarlang.StringArg) && !a.at(grammarlang.NameArg) {
+			a.fail("an operator in quotes or a name")
+			return
+		}
+		arg := a.next()
+		k := l.operatorKey(arg.Kind, arg.Text)
+		if old := l.operators[k]; old != nil {
+			l.ds.Errorf(arg.From, "%s already has a level, at %s; for another use of it, give a name a level and write [prec name]",
+				spell(arg), old.arg.From)
+			continue
+		}
+		l.operators[k] = &operator{level: level, arg: arg, file: l.file}
+	}
+}
+
+// operatorLevel returns the level of a literal or a name, or nil.
+func (l *lowerer) operatorLevel(kind grammarlang.ArgKind, text string) *level {
+	if len(l.operators) == 0 {
+		return nil
+	}
+	op := l.operators[l.operatorKey(kind, text)]
+	if op == nil {
+		return nil
+	}
+	op.used = true
+	return op.level
+}
+
+// namedLevel returns the level that [prec ...] asks for.
+func (l *lowerer) namedLevel(arg grammarlang.Arg) *level {
+	level := l.operatorLevel(arg.Kind, arg.Text)
+	if level == nil {
+		var known []string
+		for _, op := range l.operators {
+			known = append(known, spell(op.arg))
+		}
+		hint := "; put it in a left, right or nonassoc line"
+		if near := nearest(spell(arg), slices.Values(known)); near != "" && arg.Kind == grammarlang.NameArg {
+			hint = "; did you mean " + near + "?"
+		}
+		l.ds.Errorf(arg.From, "%s has no precedence level%s", spell(arg), hint)
+	}
+	return level
+}
+
+func (l *lowerer) checkOperatorUse() {
+	for _, op := range l.operators {
+		if !op.used && op.file == l.mainFile() {
+			l.ds.Warnf(op.arg.From, "%s has a precedence level, but no rule uses it", spell(op.arg))
+		}
+	}
+}
+
+// mixed stands for the level of a choice of operators that do not agree on one.
+var mixed = new(level)
+
+// A leveller finds the levels of rules, and remembers those of choices.
+type leveller map[*symbol]*level
+
+// ofRule returns the level of r's [prec ...], or else of its last operator that has one, or nil.
+func (known leveller) ofRule(r *rule) *level {
+	if r.prec != nil {
+		return r.prec
+	}
+	for _, s := range slices.Backward(r.rhs) {
+		if s.level != nil {
+			return s.level
+		}
+		if level := known.ofChoice(s.symbol); level != nil {
+			return level
+		}
+	}
+	return nil
+}
+
+// ofChoice returns the level of the operators in a group, or in a rule that is only a list of them.
+func (known leveller) ofChoice(s *symbol) *level {
+	found, ok := known[s]
+	if ok {
+		return found
+	}
+	known[s] = nil // a repetition holds itself
+	if !s.isHelper() && slices.ContainsFunc(s.rules, func(r rule) bool { return !isOneOperator(r) }) {
+		return nil
+	}
+	missing := false
+	for i, r := range s.rules {
+		switch level := known.ofRule(&s.rules[i]); {
+		case level == nil:
+			missing = missing || isOneOperator(r)
+		case found == nil:
+			found = level
+		case found != level:
+			found = mixed
+		}
+	}
+	if missing && found != nil {
+		found = mixed
+	}
+	known[s] = found
+	return found
+}
+
+// isOneOperator reports whether r is one token or one literal.
+func isOneOperator(r rule) bool {
+	return len(r.rhs) > 0 && (r.rhs[0].isTerminal() || r.rhs[0].level != nil) &&
+		!slices.ContainsFunc(r.rhs[1:], func(s slot) bool { return !s.continued })
+}

@@ -1,0 +1,153 @@
+package lower
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// buildTokens numbers the terminals, and builds what the scanner needs to find them.
+func (l *lowerer) buildTokens() {
+	l.numberSymbol(&symbol{SymbolInfo: table.SymbolInfo{Name: "$end"}, at: grammarlang.Pos{Source: l.mainFile().Source}})
+	l.classOf(nil)
+	l.classOf([]table.Symbol{table.End})
+	var literals, matched []*symbol
+	for _, s := range l.symbols {
+		switch {
+		case s.Kind == table.Literal && l.out.Mode != table.Text:
+			literals = append(literals, s)
+		case s.isTerminal():
+			if l.numberSymbol(s); s.pattern != nil || s.Kind == table.Literal && s.Name != "" {
+				matched = append(matched, s)
+			}
+		}
+	}
+	l.buildDFA(matched)
+	l.splitLiterals(literals)
+	l.out.Terminals = len(l.out.Symbols)
+}
+
+// classOf returns the class of a sorted set of terminals.
+func (l *lowerer) classOf(terminals []table.Symbol) table.Class {
+	var k key
+	for _, t := range terminals {
+		k = k.number(int64(t))
+	}
+	class, ok := l.classes[string(k)]
+	if !ok {
+		class = table.Class(len(l.out.Classes))
+		l.classes[string(k)], l.out.Classes = class, append(l.out.Classes, terminals)
+	}
+	return class
+}
+
+// split cuts text as the input is cut, punctuation included.
+func (l *lowerer) split(text string) []string {
+	if l.out.Mode == table.Text && text != "" {
+		return []string{text}
+	}
+	return scan.Split(l.out.Mode, text)
+}
+
+func (l *lowerer) isBlank(text string) bool { return len(l.split(text)) == 0 }
+
+// isFree reports whether a normalised word is punctuation that the grammar does not mention.
+func (l *lowerer) isFree(word string) bool {
+	return l.out.Mode == table.Words && scan.IsPunctuation(word) &&
+		!l.mentioned[word] && scan.Match(&l.out.DFA, word) == table.Unknown
+}
+
+func allPunctuation(words []string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool { return !scan.IsPunctuation(word) })
+}
+
+// splitLiterals builds the vocabulary, and puts the words of each literal in its place.
+func (l *lowerer) splitLiterals(literals []*symbol) {
+	if len(literals) == 0 {
+		return
+	}
+	for _, literal := range literals {
+		if words := l.split(literal.Name); allPunctuation(words) {
+			for _, word := range words {
+				l.mentioned[word] = true
+			}
+		}
+	}
+	v := vocabulary{
+		lowerer: l, lexicon: scan.NewLexicon(&table.Grammar{Mode: l.out.Mode}),
+		terminals: map[string]*symbol{}, words: map[*symbol][]slot{}, groups: map[*symbol]*symbol{},
+	}
+	for _, literal := range literals {
+		v.words[literal] = v.cut(literal)
+	}
+	slices.SortFunc(l.out.Words, func(a, b table.Word) int { return strings.Compare(a.Text, b.Text) })
+	for _, s := range l.symbols {
+		if l.owner = s; s.owner != nil {
+			l.owner = s.owner
+		}
+		for i := range s.rules {
+			s.rules[i].rhs = v.replace(s.rules[i].rhs)
+		}
+	}
+}
+
+// A vocabulary turns literals into words.
+type vocabulary struct {
+	*lowerer
+	lexicon   *scan.Lexicon
+	terminals map[string]*symbol  // by normalised word
+	words     map[*symbol][]slot  // by literal
+	groups    map[*symbol]*symbol // by literal: the helper that lets its words have one label
+}
+
+func (v *vocabulary) cut(literal *symbol) (words []slot) {
+	text := literal.Name
+	scanner := v.lexicon.Scan(text)
+	for t := scanner.Next(); t.Class != table.EndClass; t = scanner.Next() {
+		written := text[t.Start:t.End]
+		if word := v.lexicon.Normalise(written); !v.isFree(word) {
+			words = append(words, slot{symbol: v.terminal(word, written, literal.at), continued: len(words) > 0})
+		}
+	}
+	if len(words) > 0 && words[0].Name != text {
+		words[0].spelling = text
+	}
+	return words
+}
+
+func (v *vocabulary) terminal(word, written string, at grammarlang.Pos) *symbol {
+	if v.terminals[word] == nil {
+		s := v.newSymbol(table.Literal, written, at)
+		v.numberSymbol(s)
+		// The literal is the newest terminal, so the class stays sorted.
+		class := v.classOf(append(slices.Clone(v.out.Classes[scan.Match(&v.out.DFA, word)]), s.number))
+		v.terminals[word], v.out.Words = s, append(v.out.Words, table.Word{Text: word, Class: class})
+	}
+	return v.terminals[word]
+}
+
+func (v *vocabulary) replace(rhs []slot) []slot {
+	replaced := make([]slot, 0, len(rhs))
+	for _, s := range rhs {
+		switch words := v.words[s.symbol]; {
+		case len(words) == 0:
+			replaced = append(replaced, s)
+		case len(words) > 1 && s.label != "":
+			if v.groups[s.symbol] == nil {
+				v.groups[s.symbol] = v.newHelper(table.Group, s.at)
+				v.groups[s.symbol].addRules(rule{rhs: words})
+			}
+			s.symbol = v.groups[s.symbol]
+			replaced = append(replaced, s)
+		default:
+			for _, word := range words {
+				word.label, word.level = s.label, s.level
+				replaced = append(replaced, word)
+			}
+		}
+	}
+	return replaced
+}

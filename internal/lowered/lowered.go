@@ -1,0 +1,22 @@
+// Package lowered ties a compiled grammar to the text that it came from, for the tools that
+// report on a grammar in its author's terms.
+package lowered
+
+import (
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Grammar is plain rules and their places in the source. It must not be changed once compiled.
+type Grammar struct {
+	*table.Grammar
+	Syntax *grammarlang.Grammar
+
+	// SymbolAt holds, by symbol, where each is defined, or else first used.
+	SymbolAt []grammarlang.Pos
+	// RuleAt holds, by rule, where its alternative begins.
+	RuleAt []grammarlang.Pos
+
+	// MaxStates is the most states that the LR automaton may have.
+	MaxStates int
+}
