@@ -3,7 +3,6 @@ package lower
 import (
 	"fmt"
 	"iter"
-	"maps"
 
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
@@ -116,7 +115,7 @@ func (l *lowerer) resolve(name string, at grammarlang.Pos) *symbol {
 		return s
 	}
 	hint := l.didYouMean(name, func(yield func(string) bool) {
-		for name, s := range maps.All(l.names) {
+		for name, s := range l.names {
 			if s.file != nil && !yield(name) {
 				return
 			}

@@ -134,8 +134,8 @@ func (l *lowerer) deriving(isSeed func(*symbol) bool) symbolSet {
 			}
 		}
 	}
-	for i := 0; i < len(queue); i++ {
-		for _, w := range users[queue[i].id] {
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, w := range users[queue[0].id] {
 			if w.missing--; w.missing == 0 {
 				found(w.lhs)
 			}

@@ -2,9 +2,9 @@ package lower
 
 import "slices"
 
-// Precedence follows Afroozeh, van den Brand, Johnstone, Scott and Vinju, "Safe Specification of
-// Operator Precedence Rules" (2013): it is compiled into copies of nonterminals, and a restriction
-// is carried all the way down the left or right edge of an operand.
+// Precedence is compiled into copies of nonterminals, with a restriction carried all the way down
+// the left or right edge of an operand. The idea is that of Afroozeh et al., "Safe Specification of
+// Operator Precedence Rules".
 //
 // Two rules p = α X and q = Y β compete if α x β can be read as (α x) β and as α (x β). Where p
 // binds tighter, q is banned from the left edge of X; where q does, p is banned from the right edge

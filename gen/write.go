@@ -1,0 +1,64 @@
+package gen
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// WriteFile puts data in the file at path, making its folder if need be. The file is replaced whole
+// or not at all, and is not touched if it already holds data.
+func WriteFile(path string, data []byte) error {
+	if err := writeFile(path, data); err != nil {
+		if e, ok := errors.AsType[*fs.PathError](err); ok {
+			err = e.Err // its path may be that of the temporary file
+		}
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}
+
+func writeFile(path string, data []byte) error {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		return replace(path, data, nil)
+	case err != nil:
+		return err
+	case !info.Mode().IsRegular():
+		return os.WriteFile(path, data, 0o666) // a rename would replace the device or the pipe itself
+	}
+	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
+		return nil
+	}
+	if path, err = filepath.EvalSymlinks(path); err != nil {
+		return err
+	}
+	return replace(path, data, info)
+}
+
+// replace writes a file beside path and renames it. It keeps the permissions of old, if there is one.
+func replace(path string, data []byte, old fs.FileInfo) (err error) {
+	temporary := filepath.Join(filepath.Dir(path), ".glrgen-"+rand.Text())
+	defer func() {
+		if err != nil {
+			_ = os.Remove(temporary)
+		}
+	}()
+	if err := os.WriteFile(temporary, data, 0o666); err != nil {
+		return err
+	}
+	if old != nil {
+		if err := os.Chmod(temporary, old.Mode().Perm()); err != nil {
+			return err
+		}
+	}
+	return os.Rename(temporary, path)
+}
