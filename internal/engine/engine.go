@@ -15,7 +15,11 @@
 //     input, this prunes exactly. The papers' beam is an option.
 package engine
 
-import "github.com/glrgen/glrgen/internal/table"
+import (
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/table"
+)
 
 const never = table.Never
 
@@ -113,6 +117,8 @@ type Engine struct {
 	// splitEdits says that MaxEdits cannot be told from a node's cost, so that analyses with
 	// different edit costs must be kept apart.
 	splitEdits bool
+	plainTies  bool       // only the best parse is wanted, and the grammar has no cycle
+	freeSkips  bool       // some skip costs nothing
 	bound      table.Cost // what costs more is pruned
 	overflow   table.Cost // the least that anything pruned by the bound could have cost
 	cut        table.Cost // the same for what Beam, MaxGap and Width left out
@@ -133,6 +139,8 @@ func New(m *Machine) *Engine {
 func (e *Engine) Reset(l *Lattice, q Query, b *Budget) {
 	e.lattice, e.query, e.budget = l, q, b
 	e.splitEdits = q.MaxEdits < never && !q.EditsOnly && e.hasOtherCosts()
+	e.plainTies = !q.All && !e.m.cyclic
+	e.freeSkips = slices.ContainsFunc(l.Skips, func(s Skip) bool { return s.Cost == 0 })
 	e.buildEmpties()
 	e.indexLattice()
 	e.lookAhead(true)
@@ -171,9 +179,7 @@ type Outcome struct {
 // Search raises the bound from LowerBound until a parse appears, but not above limit.
 // If the budget runs out it finds nothing and proves nothing.
 func (e *Engine) Search(limit table.Cost) Outcome {
-	if !e.splitEdits {
-		limit = min(limit, e.query.MaxEdits)
-	}
+	limit = min(limit, e.Ceiling())
 	floor := e.LowerBound()
 	e.underflow = false
 	if floor >= never || floor > limit {
@@ -193,6 +199,14 @@ func (e *Engine) Search(limit table.Cost) Outcome {
 			return Outcome{Proved: e.cut >= never || e.cut > limit}
 		}
 	}
+}
+
+// Ceiling returns the cost above which a parse in the forest has too many edits.
+func (e *Engine) Ceiling() table.Cost {
+	if e.splitEdits {
+		return never // no such parse is built
+	}
+	return e.query.MaxEdits
 }
 
 // NextBound returns the bound to try after the last Run, in a series that began at floor. The slack

@@ -12,6 +12,7 @@ type Machine struct {
 	// HasFragments says that the grammar has a fragment rule.
 	HasFragments bool
 
+	cyclic    bool
 	items     []itemInfo
 	firstItem []table.Item // by rule
 
@@ -56,6 +57,7 @@ func (m *Machine) indexRules() {
 	for r, p := range g.Rules {
 		first := len(m.items)
 		m.firstItem[r] = table.Item(first)
+		m.cyclic = m.cyclic || p.Cyclic
 		m.HasFragments = m.HasFragments || p.Fragment
 		m.HasRuleCosts = m.HasRuleCosts || p.Fragment || p.Cost > 0
 		m.items = append(m.items, itemInfo{rule: table.Rule(r), lhs: p.LHS})

@@ -48,6 +48,8 @@ func (e *Engine) derivation(id NodeID, rank int32) derivation {
 	switch {
 	case id == noNode:
 		return derivation{}
+	case rank == 0 && e.ranker.best[id].alt < 0: // undecided, or below a node that is
+		return e.decide(id)
 	case rank == 0:
 		return derivation{weight: e.ranker.best[id].weight, alt: e.ranker.best[id].alt}
 	}

@@ -46,7 +46,8 @@ func (e *Engine) push(id NodeID) {
 	from := *e.transition(n.start, table.Symbol(n.what))
 	e.budget.Spend(int(from.targets.to - from.targets.from + from.items.to - from.items.from))
 	for _, t := range part(e.targets, from.targets) {
-		e.reach(t.state, t.cost+n.cost, t.from, id, t.paths)
+		t.cost, t.depth = t.cost+n.cost, t.depth+1
+		e.reach(t, id)
 	}
 	for _, item := range part(e.launches, from.items) {
 		info := &e.m.items[item]

@@ -95,7 +95,7 @@ func (e *Engine) takeShifters(s source, now stamp) bool {
 	before := c.shifts
 	take := func(id int32) {
 		n := &e.gss[id]
-		e.shifters, _ = e.merge(e.shifters, now, offer{n.cost + s.cost, n.state, gssID(id), n.paths})
+		e.shifters, _ = e.merge(e.shifters, now, offer{n.cost + s.cost, n.state, gssID(id), n.depth, n.paths})
 		c.leastShift = min(c.leastShift, n.cost+s.cost)
 	}
 	e.pending = e.pending[:0]

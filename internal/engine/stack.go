@@ -8,12 +8,8 @@ const noGSS gssID = -1
 
 // A gssNode is a state at a position: a node of the graph-structured stack.
 type gssNode struct {
-	cost  table.Cost // of the cheapest stack that ends here
-	state table.State
-	at    Pos
-	below gssID  // the next node of that stack
-	via   NodeID // the phrase between the two
-	paths uint8  // how many stacks end here: 1, or manyPaths
+	offer
+	via NodeID // the phrase between this node and the one below
 }
 
 const manyPaths = 2
@@ -33,8 +29,15 @@ type column struct {
 type offer struct {
 	cost  table.Cost
 	state table.State
-	from  gssID
-	paths uint8
+	from  gssID // the node below, on that stack
+	depth int32 // of that stack
+	paths uint8 // how many stacks lead to it: 1, or manyPaths
+}
+
+// beats prefers the shallower of two stacks of equal cost. If that is the wrong repair of a window
+// the input soon runs out of brackets to close, while a bracket wrongly left open shows only at the end.
+func (o *offer) beats(p *offer) bool {
+	return o.cost < p.cost || o.cost == p.cost && o.depth < p.depth
 }
 
 // A cell is what the search knows of one symbol at one position.
@@ -90,25 +93,25 @@ func (e *Engine) openColumn(at Pos) {
 	e.current.reset()
 	e.columns = append(e.columns[:at], column{active: since(e.gss, len(e.gss)), least: never, leastShift: never})
 	if at == 0 {
-		e.reach(e.query.State, 0, noGSS, noNode, 1)
+		e.reach(offer{state: e.query.State, from: noGSS, paths: 1}, noNode)
 	}
 }
 
-// reach notes a stack that ends in state at the current position. It returns the node if the stack
+// reach notes a stack that ends at the current position. It returns the node if the stack
 // is its cheapest so far.
-func (e *Engine) reach(state table.State, cost table.Cost, below gssID, via NodeID, paths uint8) gssID {
-	slot := &e.byState[state]
+func (e *Engine) reach(o offer, via NodeID) gssID {
+	slot := &e.byState[o.state]
 	if slot.stamp != e.column {
 		*slot = stamped[int32]{e.column, int32(len(e.gss))}
-		e.gss = append(e.gss, gssNode{cost, state, e.at, below, via, paths})
+		e.gss = append(e.gss, gssNode{o, via})
 		return gssID(slot.value)
 	}
 	n := &e.gss[slot.value]
-	n.paths = manyPaths
-	if cost >= n.cost {
+	n.paths, o.paths = manyPaths, manyPaths
+	if !o.beats(&n.offer) {
 		return noGSS
 	}
-	n.cost, n.below, n.via = cost, below, via
+	*n = gssNode{o, via}
 	return gssID(slot.value)
 }
 
@@ -140,7 +143,7 @@ func (e *Engine) pushEmpties(first int) {
 			return
 		}
 		merged = merged || e.byState[t.To].stamp == e.column
-		if id := e.reach(t.To, cost, from, phrases[0], e.gss[from].paths); id != noGSS {
+		if id := e.reach(offer{cost, t.To, from, e.gss[from].depth + 1, e.gss[from].paths}, phrases[0]); id != noGSS {
 			e.pending = append(e.pending, id)
 		}
 	}
@@ -171,7 +174,7 @@ func (s *stack) merge(list []offer, now stamp, o offer) (_ []offer, added bool) 
 		return append(list, o), true
 	}
 	old := &list[slot.value]
-	if o.cost < old.cost {
+	if o.beats(old) {
 		*old = o
 	}
 	old.paths = manyPaths

@@ -106,6 +106,10 @@ func (e *Engine) weigh(root NodeID) {
 			r.cyclic[[2]Pos{n.start, n.end}] = true
 			return false
 		}
+		if e.untied(n) {
+			r.best[id] = ranked{weight{cost: n.cost}, undecided, closed}
+			return false
+		}
 		r.best[id].visit = opened
 		r.walk = append(r.walk, walk{id, n.alts})
 		return true
@@ -123,6 +127,26 @@ func (e *Engine) weigh(root NodeID) {
 	if cyclic {
 		e.weighCycles()
 	}
+}
+
+// undecided is the best analysis of an untied node until it is asked for.
+const undecided altID = -2
+
+// untied reports whether the cheapest analyses of n differ in nothing that a weight counts. Then
+// the best is found from the top down, and the rest of the forest is never walked.
+func (e *Engine) untied(n *node) bool {
+	return e.plainTies && e.ranker.scorer == nil && (n.cost == 0 && !e.freeSkips || len(e.lattice.Skips) == 0 && e.query.Insert >= never)
+}
+
+// decide returns the best analysis of an untied node.
+func (e *Engine) decide(id NodeID) derivation {
+	best := noAlt
+	for a := e.nodes[id].alts; a != noAlt; a = e.alts[a].next {
+		if e.cheapest(id, &e.alts[a]) && (best == noAlt || e.compareAlts(a, best) < 0) {
+			best = a
+		}
+	}
+	return derivation{weight: weight{cost: e.nodes[id].cost}, alt: best}
 }
 
 // weighCycles starts again, and goes over the nodes until no weight falls.

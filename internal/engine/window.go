@@ -12,21 +12,22 @@ import (
 func (e *Engine) Underflow() bool { return e.underflow && e.query.State != 0 }
 
 // cheapestStack returns the top of the cheapest stack at the end of an open lattice, before any
-// reduction that would need to see further. Among equals it is the one that skips earliest.
+// reduction that would need to see further.
 func (e *Engine) cheapestStack() (top gssID, cost table.Cost) {
-	top, cost = noGSS, never
-	for at := e.lattice.Last; at >= 0 && e.toEnd[at].cost < cost; at-- {
+	best := offer{cost: never, from: noGSS}
+	for at := e.lattice.Last; at >= 0 && e.toEnd[at].cost < best.cost; at-- {
 		trail, active := e.toEnd[at], e.columns[at].active
 		if trail.tokens > 0 && (e.tooWide(trail) || e.beamFull(0)) {
 			break
 		}
 		for id := active.from; id < active.to; id++ {
-			if n := &e.gss[id]; n.cost+trail.cost < cost && e.shifted(n) && e.within(n.cost+trail.cost) {
-				top, cost = gssID(id), n.cost+trail.cost
+			n := &e.gss[id]
+			if o := (offer{cost: n.cost + trail.cost, from: gssID(id), depth: n.depth}); o.beats(&best) && e.shifted(n) && e.within(o.cost) {
+				best = o
 			}
 		}
 	}
-	return top, cost
+	return best.from, best.cost
 }
 
 func (e *Engine) shifted(n *gssNode) bool {
@@ -58,7 +59,7 @@ func (e *Engine) SingleStack(steps []Step, after Pos) (_ []Step, at Pos, ok bool
 
 func (e *Engine) stackSteps(steps []Step, top gssID, end Pos) []Step {
 	e.pending = e.pending[:0]
-	for id := top; e.gss[id].below != noGSS; id = e.gss[id].below {
+	for id := top; e.gss[id].from != noGSS; id = e.gss[id].from {
 		e.pending = append(e.pending, id)
 	}
 	at := Pos(0)

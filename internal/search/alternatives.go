@@ -86,7 +86,7 @@ func (s *session) each(limit table.Cost, yield func(*Parse) bool) bool {
 	q := s.query()
 	q.All = true
 	e := s.pose(q)
-	floor := e.LowerBound()
+	floor, limit := e.LowerBound(), min(limit, e.Ceiling())
 	if floor >= table.Never || floor > limit && !q.Restart {
 		return true
 	}

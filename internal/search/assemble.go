@@ -163,7 +163,7 @@ func (a *assembler) assemblePiece(symbol table.Symbol, at tree.Index) {
 	} else {
 		a.tail = append(a.tail, a.into.Nodes[first:at+1]...)
 	}
-	_, a.end = a.into.Span(at)
+	a.end = a.into.NoteOf(a.into.Nodes[a.into.LeafBefore(at+1)]).End
 }
 
 // assembleSkip shares the cost of a skip among its tokens.

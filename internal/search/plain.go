@@ -30,6 +30,7 @@ type actions struct {
 	width   row
 	classes int32
 	rules   []reduction
+	slots   []table.Slot // by state: the symbol that leads to it
 	// isList says, by symbol, that a phrase is probably a long list, and worth opening in a window.
 	isList []bool
 }
@@ -64,6 +65,7 @@ func newActions(m *engine.Machine) *actions {
 	}
 	byTerminal := make([]action, g.Terminals)
 	for s := range g.States {
+		a.slots = append(a.slots, table.Slot{Symbol: m.Symbol(table.State(s))})
 		clear(byTerminal)
 		a.fillRow(m, table.State(s), byTerminal, m.Reductions(table.State(s), emptyRules))
 	}

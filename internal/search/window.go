@@ -22,6 +22,7 @@ type window struct {
 	ends    scan.Offset
 	whole   bool // it reaches the end of the input, and the bottom of the stack
 	pieces  []tree.View
+	rows    []row // of a replay
 
 	// credit is the steps left for windows. It grows with the input read, so time stays linear.
 	credit   int64
@@ -84,12 +85,7 @@ func (s *session) openWindow(r reach, end scan.Offset, ended bool) bool {
 
 	s.builder.Reset(s.Vocabulary, t.Input, &s.config.Options, &s.budget)
 	for i := s.base + 1; i <= top && !s.budget.Spent(); i++ {
-		next := tree.Index(len(t.Nodes))
-		if i+1 < len(s.stack) {
-			next = s.stack[i+1].first
-		}
-		slot := table.Slot{Symbol: s.Machine.Symbol(table.State(s.stack[i].row / s.actions.width))}
-		s.addPieces(tree.View{At: next - 1, Slot: &slot}, cut, r.lists)
+		s.addPieces(s.entryView(i), cut, r.lists)
 	}
 	s.scanner.Seek(s.rescan)
 	for t := s.scanner.Next(); t.Class != table.EndClass && t.End <= end && !s.budget.Spent(); t = s.scanner.Next() {
@@ -99,6 +95,21 @@ func (s *session) openWindow(r reach, end scan.Offset, ended bool) bool {
 		s.builder.Finish()
 	}
 	return !s.budget.Spent()
+}
+
+// entryView returns the phrase or token of an entry of the stack.
+func (s *session) entryView(i int) tree.View {
+	next := tree.Index(len(s.tree.Nodes))
+	if i+1 < len(s.stack) {
+		next = s.stack[i+1].first
+	}
+	return tree.View{At: next - 1, Slot: &s.actions.slots[s.stack[i].row/s.actions.width]}
+}
+
+// tokenAt scans a plain leaf again, for its class.
+func (s *session) tokenAt(leaf tree.Node) scan.Token {
+	s.scanner.Seek(scan.Offset(leaf.A))
+	return s.scanner.Next()
 }
 
 // takeBack returns the index and the offset just after the kept token that has count more after it.
@@ -133,8 +144,7 @@ func (s *session) addPieces(v tree.View, cut tree.Index, lists bool) {
 		}
 		first := engine.AnyTerminal
 		if leaf.IsPlain() {
-			s.scanner.Seek(scan.Offset(leaf.A))
-			token := s.scanner.Next()
+			token := s.tokenAt(leaf)
 			if n.IsLeaf() {
 				s.builder.AddTokens(token)
 				continue
@@ -162,9 +172,13 @@ func (s *session) commit(resume scan.Offset) bool {
 	if s.assemble(t, s.first, end); s.budget.Spent() {
 		return false
 	}
-	if need := int(s.size()); need > cap(t.Nodes) {
-		t.Nodes = slices.Grow(t.Nodes, need-len(t.Nodes))
-	}
+	s.apply(resume)
+	return true
+}
+
+// apply puts what was assembled on the stack, above s.base.
+func (s *session) apply(resume scan.Offset) {
+	t := &s.tree
 	t.Nodes = append(t.Nodes[:s.same], s.tail...)
 	if t.Edits = t.Edits[:s.settled]; len(s.edits) > 0 {
 		from := t.EditsFrom(s.edits[0].Start)
@@ -178,7 +192,6 @@ func (s *session) commit(resume scan.Offset) bool {
 		s.stack = append(s.stack, entry{row(state) * s.actions.width, m.first})
 	}
 	s.scanner.Seek(resume)
-	return true
 }
 
 // commitBest commits what the engine found: a parse of the whole, or else the cheapest stack.
@@ -227,8 +240,7 @@ func (s *session) resolve() (ok bool) {
 	return ok
 }
 
-// reaches are the windows tried around an error, in order. Most errors lie in the first; a stray
-// opening bracket shows only where its list ends, and needs the list opened.
+// reaches are the windows tried around an error, in order. Most errors lie in the first.
 var reaches = [...]reach{{3, 6, false}, {24, 64, false}, {24, 8, true}, {256, math.MaxInt32, true}}
 
 // lookBeyond is how many tokens after an error a repair must fit.
@@ -247,6 +259,9 @@ func (s *session) repair(at scan.Offset) bool {
 			// Where rules have costs, a window's cost does not tell how many edits it has.
 			if thrifty && (i > 0 && s.budget.Left() < s.config.Steps/2 || s.Machine.HasRuleCosts) {
 				break
+			}
+			if thrifty && r.lists && !reaches[i-1].lists && s.dropFromStack(end, ended) {
+				return true
 			}
 			if !thrifty {
 				r = reaches[max(i, 1)]
