@@ -1,0 +1,94 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/runtime"
+)
+
+// An input is one line or one file, as it was read.
+type input struct {
+	file       string
+	line       int // 0 for a whole file
+	text       string
+	err        error
+	unreadable bool // the error is the file's, not this input's
+}
+
+const standardInput = "<stdin>"
+
+// readInputs iterates over the inputs of the files as they arrive.
+func readInputs(c *console, files []string, kind string, limit int) iter.Seq[input] {
+	if len(files) == 0 {
+		files = []string{"-"}
+	}
+	return func(yield func(input) bool) {
+		for _, path := range files {
+			more := true
+			if path == "-" {
+				more = readFile(c.in, standardInput, kind, limit, yield)
+			} else if file, err := os.Open(path); err != nil {
+				more = yield(input{err: err, unreadable: true})
+			} else {
+				more = readFile(file, path, kind, limit, yield)
+				_ = file.Close()
+			}
+			if !more {
+				return
+			}
+		}
+	}
+}
+
+func readFile(r io.Reader, name, kind string, limit int, yield func(input) bool) bool {
+	give := func(line int, text string, err error) bool {
+		_, tooLong := errors.AsType[*corpus.TooLongError](err)
+		return yield(input{name, line, text, err, err != nil && !tooLong})
+	}
+	if kind == "whole" {
+		text, err := corpus.Whole(r, limit)
+		return give(0, text, err)
+	}
+	for line, err := range corpus.Lines(r, limit) {
+		if (kind == "lines" || err != nil || !corpus.IsBlank(line.Text)) && !give(line.Number, line.Text, err) {
+			return false
+		}
+	}
+	return true
+}
+
+// record returns the input as a record. It has an id even if there is an error.
+func (in input) record(kind string) (corpus.Record, error) {
+	r, err := corpus.Record{Text: in.text}, in.err
+	if err == nil && (kind == "corpus" || kind == "nbest") {
+		r, err = corpus.ParseRecord(in.text)
+	}
+	if r.ID == nil && in.line == 0 {
+		r.ID = value.AppendQuoted(nil, in.file)
+	} else if r.ID == nil {
+		r.ID = strconv.AppendInt(nil, int64(in.line), 10)
+	}
+	return r, err
+}
+
+// locate returns err as file:line:col: message.
+func (in input) locate(err error, kind string) string {
+	at, message := runtime.Position{Line: 1, Column: 1}, err.Error()
+	if kind == "lines" || kind == "whole" {
+		if e, ok := errors.AsType[*runtime.SyntaxError](err); ok {
+			at = e.Position
+		} else if e, ok := errors.AsType[*runtime.EncodingError](err); ok {
+			at = e.Position
+		}
+		message = strings.TrimPrefix(message, fmt.Sprintf("%d:%d: ", at.Line, at.Column))
+	}
+	return fmt.Sprintf("%s:%d:%d: %s", in.file, at.Line+max(0, in.line-1), at.Column, message)
+}

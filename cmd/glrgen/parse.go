@@ -1,0 +1,140 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"golang.org/x/term"
+
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/ordered"
+	"github.com/glrgen/glrgen/internal/report"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/runtime"
+)
+
+type parseCommand struct {
+	Grammar string   `arg:"" help:"The grammar."`
+	Files   []string `arg:"" optional:"" name:"file" help:"What to parse. None, or -, is standard input."`
+
+	Input    string `enum:",lines,whole,corpus,nbest" default:"" placeholder:"lines|whole|corpus|nbest" help:"What one input is. The default is lines, or whole for a grammar in text mode."`
+	MaxInput int    `default:"268435456" placeholder:"BYTES" help:"The longest input (256 MB)."`
+	searchFlags
+
+	Best     int     `default:"1" placeholder:"N" help:"Show the N best parses."`
+	Count    bool    `help:"Count the trees of least edit cost."`
+	Margin   float64 `placeholder:"C" help:"Show how much dearer the best parse with another value is, looking as far as C."`
+	Repaired bool    `help:"Show the input with the edits made."`
+	JSON     bool    `name:"json" help:"Print one JSON object a line, for every input, in order."`
+}
+
+func (*parseCommand) Help() string {
+	return `Example:
+
+	echo "um turn the uh kitchen lights off" | glrgen parse home.glr`
+}
+
+func (p *parseCommand) Validate() error {
+	if p.Best < 1 || p.MaxInput < 1 || !(p.Margin >= 0) {
+		return errors.New("--best and --max-input must be at least 1, and --margin at least 0")
+	}
+	return p.searchFlags.Validate()
+}
+
+// An outcome is what to print for one input.
+type outcome struct {
+	out       []byte
+	complaint string
+	status    status
+}
+
+func (p *parseCommand) Run(c *console) error {
+	compiled, err := c.compile(p.Grammar)
+	if err != nil {
+		return err
+	}
+	parser := runtime.NewParser(compiled.Tables())
+	options, err := p.options(parser)
+	if err != nil {
+		return err
+	}
+	if p.Input == "" {
+		if p.Input = "lines"; compiled.Internal().Mode == table.Text {
+			p.Input = "whole"
+		}
+	}
+	style := report.Plain()
+	if f, ok := c.out.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" {
+		style = report.Coloured()
+	}
+
+	out, worst := bufio.NewWriterSize(c.out, 64<<10), status(0)
+	inputs := readInputs(c, p.Files, p.Input, min(p.MaxInput, corpus.MaxLimit))
+	for o, idle := range ordered.Map(inputs, func(in input) outcome { return p.parse(parser, options, in, style) }) {
+		_, err := out.Write(o.out)
+		if err == nil && (idle || o.complaint != "") {
+			err = out.Flush()
+		}
+		if err != nil {
+			return err
+		}
+		if worst = max(worst, o.status); o.complaint != "" {
+			c.complain("%s", o.complaint)
+		}
+	}
+	if err := out.Flush(); err != nil || worst == 0 {
+		return err
+	}
+	return worst
+}
+
+func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, in input, style report.Style) outcome {
+	if in.unreadable {
+		return outcome{complaint: "glrgen: " + in.err.Error(), status: badUsage}
+	}
+	ctx := context.Background()
+	record, err := in.record(p.Input)
+	var best *runtime.Result
+	switch {
+	case err != nil:
+	case p.Input == "nbest":
+		best, err = parser.ParseNBest(ctx, hypotheses(record), options...)
+	default:
+		best, err = parser.Parse(ctx, record.Text, options...)
+	}
+	r := report.New(ctx, record.ID, best, err, report.Options{
+		Best: p.Best, Count: p.Count, Margin: runtime.CostOf(p.Margin), NBest: p.Input == "nbest", Repaired: p.Repaired,
+	})
+
+	var o outcome
+	if p.JSON {
+		o.out = r.AppendJSON(nil)
+	} else {
+		o.out = r.AppendText(nil, style)
+	}
+	if !r.Good() {
+		o.status = failed
+	}
+	// The JSON says why a text has no parse, and a corpus may hold thousands such.
+	if _, noParse := errors.AsType[*runtime.SyntaxError](r.Err); r.Err != nil && (!noParse || !p.JSON) {
+		o.complaint = in.locate(r.Err, p.Input)
+	} else if r.Unfinished != nil {
+		o.complaint = in.locate(fmt.Errorf("the report is not complete: %w", r.Unfinished), p.Input)
+	}
+	return o
+}
+
+// hypotheses returns those of a record. One with none has its text as the only one.
+func hypotheses(r corpus.Record) []runtime.Hypothesis {
+	list := make([]runtime.Hypothesis, len(r.NBest))
+	for i, h := range r.NBest {
+		list[i] = runtime.Hypothesis(h)
+	}
+	if len(list) == 0 {
+		return []runtime.Hypothesis{{Text: r.Text}}
+	}
+	return list
+}

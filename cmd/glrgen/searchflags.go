@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/runtime"
+)
+
+// searchFlags override a grammar's own options.
+type searchFlags struct {
+	Strategy         string            `placeholder:"strict|skip|edit|islands" help:"How to search. The default is the grammar's, or skip."`
+	Beam             *int              `placeholder:"N" help:"Shift each token from at most N stack nodes. 0 is plain GLR."`
+	MaxGap           *int              `placeholder:"K" help:"Skip at most K tokens in a row."`
+	MaxCost          *float64          `placeholder:"C" help:"Refuse a parse whose edits cost more than C."`
+	MaxSteps         *int64            `placeholder:"N" help:"The budget of the exact search (20000000)."`
+	RecogniserWeight *float64          `placeholder:"C" help:"The cost of one unit of a recogniser's log score."`
+	List             map[string]string `mapsep:"none" placeholder:"NAME=FILE" help:"Supply the grammar's @NAME from a file: a name a line, then perhaps a tab and its value."`
+}
+
+func (f *searchFlags) Validate() error {
+	if f.Beam != nil && *f.Beam < 0 || f.MaxGap != nil && *f.MaxGap < 0 || f.MaxSteps != nil && *f.MaxSteps < 0 ||
+		f.MaxCost != nil && !(*f.MaxCost >= 0) || f.RecogniserWeight != nil && !(*f.RecogniserWeight >= 0) {
+		return errors.New("--beam, --max-gap, --max-cost, --max-steps and --recogniser-weight cannot be negative")
+	}
+	return nil
+}
+
+// options returns the flags as options, having checked them against the grammar.
+func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) {
+	var options []runtime.Option
+	if f.Strategy != "" {
+		options = append(options, runtime.WithStrategy(runtime.Strategy(f.Strategy)))
+	}
+	if f.Beam != nil {
+		options = append(options, runtime.Beam(*f.Beam))
+	}
+	if f.MaxGap != nil {
+		options = append(options, runtime.MaxGap(*f.MaxGap))
+	}
+	if f.MaxCost != nil {
+		options = append(options, runtime.MaxCost(runtime.CostOf(*f.MaxCost)))
+	}
+	if f.MaxSteps != nil {
+		options = append(options, runtime.MaxSteps(*f.MaxSteps))
+	}
+	if f.RecogniserWeight != nil {
+		options = append(options, runtime.RecogniserWeight(runtime.CostOf(*f.RecogniserWeight)))
+	}
+	for _, name := range slices.Sorted(maps.Keys(f.List)) {
+		list, err := readList(f.List[name])
+		if err != nil {
+			return nil, err
+		}
+		options = append(options, runtime.WithList(name, list))
+	}
+	// Options are checked before any input is read, so a parse that is cancelled shows only their faults.
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	if _, err := parser.Parse(ctx, "", options...); !errors.Is(err, context.Canceled) {
+		return nil, err
+	}
+	return options, nil
+}
+
+func readList(path string) (*runtime.List, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	values := map[string]string{}
+	for line, err := range corpus.Lines(file, corpus.MaxLimit) {
+		if err == nil {
+			err = corpus.CheckEncoding(line.Text)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", path, line.Number, err)
+		}
+		name, value, ok := strings.Cut(strings.TrimSpace(line.Text), "\t")
+		if !ok {
+			value = name
+		}
+		values[name] = strings.TrimSpace(value)
+	}
+	return runtime.NewListWithValues(values), nil
+}
