@@ -40,7 +40,9 @@ func printable(text string) string {
 
 // AppendText appends the parses for people. It appends nothing if there are none.
 func (r *Report) AppendText(b []byte, style Style) []byte {
-	field := func(name, text string) { b = fmt.Appendf(b, "  %s %s\n", wrap(style.faint, fmt.Sprintf("%-8s", name)), text) }
+	field := func(name, text string) {
+		b = fmt.Appendf(b, "  %s %s\n", wrap(style.faint, fmt.Sprintf("%-8s", name)), text)
+	}
 	for i, res := range r.Parses {
 		if i > 0 {
 			b = append(b, wrap(style.faint, "or: ")...)

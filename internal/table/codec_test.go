@@ -21,11 +21,11 @@ func sample() *Grammar {
 			{Name: "\"\x00\xff", Follow: 1, Shortest: 1},
 			{Name: "n", Kind: Pattern, Sample: "0", Cost: Never},
 			{Name: "$accept", Kind: Spliced, Shortest: TooLong},
-			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true},
+			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true, Type: 1},
 		},
 		Rules: []Production{
 			{LHS: 3, RHS: []Slot{{Symbol: 4}}, Cost: math.MinInt64},
-			{LHS: 4, RHS: []Slot{{2, 1, "N", false}, {1, 0, "", true}}, Cost: math.MaxInt64, Value: 3, Cyclic: true, Chain: true, Fragment: true},
+			{LHS: 4, RHS: []Slot{{2, 1, "N", false, 0, 0}, {1, 0, "", true, 3, 2}}, Cost: math.MaxInt64, Value: 3, Cyclic: true, Chain: true, Fragment: true, Features: 1},
 			{LHS: 4},
 		},
 		Labels: []string{"", "x"},
@@ -40,6 +40,13 @@ func sample() *Grammar {
 		Words:   []Word{{"größe", 2}},
 		DFA:     DFA{[]DFAState{{}, {Ignored, []DFAEdge{{0, 9, 1}, {200, 255, 2}}}, {Class: 2}}},
 		Phrases: []Phrase{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
+		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
+		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},
+		Model: Model{
+			Heads: 6, RuleHeads: [][]Head{nil, {4, 5}, nil}, Cues: []Cue{{Left, []string{"a"}, []Weight{{1, -3}, {5, 2}}}},
+			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Phrase{{Confusion, []string{"a"}, 1, []string{"b"}}},
+			ActionWeight: 1, SkipWeight: 2, SubstitutionWeight: 3, Tolerance: 4, Allowance: 5, Margin: 6, RecogniserWeight: 7,
+		},
 		Settings: Settings{
 			Strategy: Islands, Beam: Unlimited, MaxGap: math.MaxInt32, MaxCost: Never, SkipCost: 1, InsertCost: 2, RepeatCost: 3,
 			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, RecogniserWeight: 8,

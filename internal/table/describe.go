@@ -104,13 +104,13 @@ func (s *Stored) expr(e *Expression) string {
 		return strconv.Quote(e.Text)
 	case OpNumber:
 		return strconv.FormatFloat(e.Number, 'g', -1, 64)
-	case OpLabel, OpLabels:
+	case OpLabel, OpLabels, OpVariable:
 		args = []string{s.grammar.Labels[e.Label]}
 	}
 	name := map[Op]string{
 		OpNull: "null", OpTrue: "true", OpFalse: "false", OpLabel: "label", OpLabels: "labels", OpChild: "child",
 		OpObject: "object", OpList: "list", OpAdd: "add", OpSubtract: "subtract", OpMultiply: "multiply",
-		OpToNumber: "number", OpToText: "text",
+		OpToNumber: "number", OpToText: "text", OpVariable: "variable", OpUnify: "unify",
 	}[e.Op]
 	if len(args) == 0 {
 		return name

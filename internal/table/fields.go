@@ -26,6 +26,18 @@ func single(name, legend string, row func(*cursor)) part {
 	return part{name, legend, func() int { return 1 }, func(int) {}, row}
 }
 
+// optional is a section of one row that is written only if present.
+func optional(present bool, p part) part {
+	p.size = func() int {
+		if present {
+			return 1
+		}
+		return 0
+	}
+	p.resize = func(n int) { present = n > 0 }
+	return p
+}
+
 // each is a section with a row for each element of a slice.
 func each[T any](name, legend string, all *[]T, row func(*cursor, *T)) part {
 	return part{

@@ -11,8 +11,8 @@ func layout(g *Grammar) []part {
 		single("grammar", "name, mode, terminals", f.header),
 		single("settings", "strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, "+
 			"slope, typos, typo cost, tolerance, allowance, recogniser weight", f.settings),
-		each("symbols", "name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists", &g.Symbols, f.symbol),
-		each("rules", "left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment", &g.Rules, f.rule),
+		each("symbols", "name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type", &g.Symbols, f.symbol),
+		each("rules", "left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)", &g.Rules, f.rule),
 		each("labels", "name", &g.Labels, text),
 		each("exprs", "op, text, number, label, n keys, n args", &g.Exprs, f.expr),
 		each("states", "own row, shared row, n items", &g.States, f.state),
@@ -22,6 +22,14 @@ func layout(g *Grammar) []part {
 		each("words", "text, class", &g.Words, f.word),
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
 		each("phrases", "role, cost, n words, n replacements", &g.Phrases, f.phrase),
+		each("frames", "name, tagged, n (key, type, multiple)", &g.Frames, f.frame),
+		each("types", "name, kind, n texts, n frames", &g.Types, f.valueType),
+		optional(g.Model.Heads > 0, single("model", "heads, weights of actions, skips and substitutions, tolerance, allowance, "+
+			"margin, recogniser weight", f.model)),
+		each("heads", "head...", &g.Model.RuleHeads, f.heads),
+		each("cues", "kind, n words, (head, cost)...", &g.Model.Cues, f.cue),
+		each("actions", "state, other, (shift, reduce, cost)...", &g.Model.Actions, f.actions),
+		each("confusions", "role, cost, n words, n replacements", &g.Model.Confusions, f.phrase),
 	}
 }
 
@@ -69,6 +77,7 @@ func (f *format) symbol(c *cursor, s *SymbolInfo) {
 	index(c, &s.Shape, int(ObjectShape)+1)
 	flag(c, &s.HoldsFragments)
 	list(c, &s.Lists, f.label)
+	index(c, &s.Type, max(len(f.Types), 1))
 }
 
 func (f *format) label(c *cursor, l *Label) { index(c, l, max(len(f.Labels), 1)) }
@@ -83,14 +92,46 @@ func (f *format) rule(c *cursor, p *Production) {
 		flag(c, &s.Continued)
 	})
 	number(c, &p.Cost)
-	index(c, &p.Value, max(len(f.Exprs), 1))
+	f.exprID(c, &p.Value)
 	flag(c, &p.Cyclic)
 	flag(c, &p.Chain)
 	flag(c, &p.Fragment)
+	f.exprID(c, &p.Features)
+	var constrained []int32 // few slots are
+	for i, s := range p.RHS {
+		if s.Pattern != NoExpr || s.Constraint != NoExpr {
+			constrained = append(constrained, int32(i))
+		}
+	}
+	list(c, &constrained, func(c *cursor, i *int32) {
+		if index(c, i, len(p.RHS)); int(*i) < len(p.RHS) {
+			f.exprID(c, &p.RHS[*i].Pattern)
+			f.exprID(c, &p.RHS[*i].Constraint)
+		}
+	})
+}
+
+func (f *format) exprID(c *cursor, x *Expr) { index(c, x, max(len(f.Exprs), 1)) }
+
+func (f *format) frame(c *cursor, frame *Frame) {
+	text(c, &frame.Name)
+	flag(c, &frame.Tagged)
+	list(c, &frame.Slots, func(c *cursor, s *FrameSlot) {
+		f.label(c, &s.Key)
+		index(c, &s.Type, len(f.Types))
+		flag(c, &s.Multiple)
+	})
+}
+
+func (f *format) valueType(c *cursor, t *Type) {
+	text(c, &t.Name)
+	index(c, &t.Kind, int(FrameType)+1)
+	list(c, &t.Texts, text)
+	list(c, &t.Frames, func(c *cursor, frame *FrameID) { index(c, frame, len(f.Frames)) })
 }
 
 func (f *format) expr(c *cursor, e *Expression) {
-	index(c, &e.Op, int(OpToText)+1)
+	index(c, &e.Op, int(OpUnify)+1)
 	text(c, &e.Text)
 	float(c, &e.Number)
 	f.label(c, &e.Label)
@@ -148,6 +189,39 @@ func (f *format) phrase(c *cursor, p *Phrase) {
 	number(c, &p.Cost)
 	list(c, &p.Words, text)
 	list(c, &p.Replacement, text)
+}
+
+func (f *format) model(c *cursor) {
+	m := &f.Model
+	index(c, &m.Heads, 1<<24)
+	for _, cost := range []*Cost{&m.ActionWeight, &m.SkipWeight, &m.SubstitutionWeight, &m.Tolerance, &m.Allowance, &m.Margin, &m.RecogniserWeight} {
+		number(c, cost)
+	}
+}
+
+func (f *format) heads(c *cursor, heads *[]Head) {
+	c.check(len(f.Model.RuleHeads) == len(f.Rules))
+	rest(c, heads, 1, func(c *cursor, h *Head) { index(c, h, int(f.Model.Heads)) })
+}
+
+func (f *format) cue(c *cursor, cue *Cue) {
+	index(c, &cue.Kind, int(CueKindCount))
+	list(c, &cue.Words, text)
+	var last int64
+	rest(c, &cue.Weights, 2, func(c *cursor, w *Weight) {
+		last = predicted(c, &w.Head, int(f.Model.Heads), last+1, last)
+		number(c, &w.Cost)
+	})
+}
+
+func (f *format) actions(c *cursor, s *ActionCosts) {
+	index(c, &s.State, len(f.States))
+	number(c, &s.Other)
+	rest(c, &s.Actions, 3, func(c *cursor, a *ActionCost) {
+		index(c, &a.Shift, f.Terminals)
+		index(c, &a.Reduce, len(f.Rules))
+		number(c, &a.Cost)
+	})
 }
 
 // firstItems returns the first item of each rule, and then the number of items.

@@ -60,8 +60,12 @@ type Grammar struct {
 	Words   []Word     // in Words and Spaces mode: the vocabulary, sorted by text
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word
 
+	Frames []Frame
+	Types  []Type
+
 	Phrases  []Phrase
 	Settings Settings
+	Model    Model
 }
 
 // Start returns the start symbol.
@@ -104,6 +108,8 @@ type SymbolInfo struct {
 	// HoldsFragments says that the fragment rule can occur below this symbol, and that this symbol
 	// is not that rule and cannot occur below it.
 	HoldsFragments bool
+	// Type, if set, is a FrameType. If it has one frame, the symbol's value is made into that frame.
+	Type TypeID
 }
 
 // TooLong is the Shortest of a symbol that cannot be inserted.
@@ -148,6 +154,10 @@ type Production struct {
 	Chain bool
 	// Fragment says that this is a rule of the fragment symbol, so it pays the fragment cost.
 	Fragment bool
+	// Features is what the search keeps of the phrase's value: as much as some Pattern can depend on.
+	// It and the slots' Constraints share their variables, and use only constants, OpObject,
+	// OpVariable and OpUnify.
+	Features Expr
 }
 
 // A Slot is a symbol on the right of a rule.
@@ -158,6 +168,11 @@ type Slot struct {
 	// first word of a literal of several words holds all of it, and the others are Continued.
 	Spelling  string
 	Continued bool
+	// Pattern is an OpObject, as written after the item, that the child's value must unify with.
+	// It is never on a terminal or a Spliced symbol.
+	Pattern Expr
+	// Constraint is what the search unifies with the child's Features.
+	Constraint Expr
 }
 
 // An Expression is a node of a value that follows "->". Its Args have lower indices than it has.
@@ -165,7 +180,7 @@ type Expression struct {
 	Op     Op
 	Text   string  // OpText
 	Number float64 // OpNumber
-	Label  Label   // OpLabel, OpLabels
+	Label  Label   // OpLabel, OpLabels, OpVariable
 	Keys   []Label // OpObject: one for each of Args
 	Args   []Expr
 }
@@ -190,6 +205,8 @@ const (
 	OpMultiply
 	OpToNumber // number(x): null unless x is a number or the text of one
 	OpToText   // text(x)
+	OpVariable // ?x, named by Label. A Spliced helper shares the variables of its parent
+	OpUnify    // both of its two Args
 )
 
 // A StateInfo is a state of the LR(0) automaton. A transition is looked for in Own, then in Shared.
