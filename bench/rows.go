@@ -1,0 +1,36 @@
+package main
+
+import "github.com/glrgen/glrgen/bench/internal/measure"
+
+type (
+	entry  = measure.Entry
+	sample = measure.Sample
+)
+
+// A row is a piece of work. Its entries run in turn and are compared with the first.
+type row struct {
+	name    string
+	entries func(*bench) ([]entry, error)
+}
+
+func rows() []row {
+	return []row{
+		{"json", jsonPeers},
+		{"json/noisy", jsonNoisy},
+		{"json/growth", jsonGrowth},
+		{"calc", calcPeers},
+		{"strays/paper", paperStrays},
+		{"strays/atis", atisStrays},
+		{"forest/sum", sumForests},
+		{"forest/sum-small", smallSumForests},
+		{"forest/atis", corpusForests("atis")},
+		{"forest/commandtalk", corpusForests("commandtalk")},
+		{"generate/sum", generateSum},
+		{"generate/atis", generateCorpus("atis", atisCap)},
+		{"generate/commandtalk", generateCorpus("commandtalk", commandTalkCap)},
+		{"command", shortCommand},
+		{"startup/home", homeStartup},
+		{"startup/atis", corpusStartup("atis")},
+		{"cli", commandLine},
+	}
+}
