@@ -4,6 +4,12 @@ package grammarlang
 type Grammar struct {
 	// Files holds each file once: the one that was asked for, then the included ones as first met.
 	Files []*File
+
+	// Model is the text of the file that the first of Files names in `model "flights.model" ;`.
+	// It is nil if there is no such directive, or no such file yet.
+	Model     *Source
+	ModelPath string // as it would be opened; empty if there is no such directive
+	ModelAt   Pos    // of the name in the directive
 }
 
 // A File is the syntax tree of one grammar file, whatever format it was written in.
@@ -38,7 +44,7 @@ type Name struct {
 	Text string
 }
 
-// A Decl is a *Rule, a *Directive or a *Test.
+// A Decl is a *Rule, a *Frame, a *Type, a *Directive or a *Test.
 type Decl interface {
 	Pos() Pos
 	End() Pos
@@ -54,12 +60,35 @@ func (s Span) Pos() Pos { return s.From }
 // End returns the position after the last byte.
 func (s Span) End() Pos { return s.To }
 
-// A Rule is `Name = Alt | Alt ;`. A reader of another format gives one Rule for each name.
+// A Rule is `Name = Alt | Alt ;` or `Name: Type = Alt | Alt ;`.
+// A reader of another format gives one Rule for each name.
 // Alts is nil only where an error has been reported: the name is defined, but its body is unknown.
 type Rule struct {
 	Span
 	Name Name
+	Type Name // empty when there is none
 	Alts []*Alt
+}
+
+// A Frame is `frame Name { key: Type, key: Type* } ;`.
+type Frame struct {
+	Span
+	Name  Name
+	Slots []Slot
+}
+
+// A Slot is one entry of a Frame.
+type Slot struct {
+	Key, Type Name
+	Multiple  bool
+}
+
+// A Type is `type Name = Member | Member ;`. Members is nil only where an error has been reported,
+// in a type or a frame: the name is defined, but its meaning is unknown.
+type Type struct {
+	Span
+	Name    Name
+	Members []Arg // each a NameArg or a StringArg
 }
 
 // An Alt is one alternative: `Item Item [cost 0.5] [prec neg] -> Value`. It may have no items.
@@ -71,11 +100,13 @@ type Alt struct {
 	Value Value   // or nil
 }
 
-// An Item is `label:Term`, with an optional repetition and separator: `args:Expr* % ","`.
+// An Item is `label:Term`, with an optional pattern, repetition and separator:
+// `args:Expr{kind: ?k}* % ","`.
 type Item struct {
 	Span
 	Label     Name // empty when there is none
 	Term      Term
+	Pattern   *Object // or nil: the features that Term must have
 	Repeat    Repeat
 	Separator Term // or nil; only with ZeroOrMore and OneOrMore
 }
@@ -122,8 +153,8 @@ type Group struct {
 	Alts []*Alt
 }
 
-// A Value is what follows "->": a *Literal, *Number, *Bool, *Null, *Ref, *Object, *List, *Binary
-// or *Call.
+// A Value is what follows "->": a *Literal, *Number, *Bool, *Null, *Ref, *Variable, *Object,
+// *List, *Binary or *Call.
 type Value interface {
 	Pos() Pos
 	End() Pos
@@ -144,6 +175,12 @@ type Bool struct {
 
 // A Null is null, the absence of a value.
 type Null struct{ Span }
+
+// A Variable is `?name`.
+type Variable struct {
+	Span
+	Name string
+}
 
 // An Object is `{ key: Value, ... }`.
 type Object struct {
@@ -218,6 +255,8 @@ type Test struct {
 }
 
 func (*Rule) decl()      {}
+func (*Frame) decl()     {}
+func (*Type) decl()      {}
 func (*Directive) decl() {}
 func (*Test) decl()      {}
 
@@ -226,12 +265,13 @@ func (*Literal) term() {}
 func (*ListRef) term() {}
 func (*Group) term()   {}
 
-func (*Literal) value() {}
-func (*Number) value()  {}
-func (*Bool) value()    {}
-func (*Null) value()    {}
-func (*Ref) value()     {}
-func (*Object) value()  {}
-func (*List) value()    {}
-func (*Binary) value()  {}
-func (*Call) value()    {}
+func (*Literal) value()  {}
+func (*Number) value()   {}
+func (*Bool) value()     {}
+func (*Null) value()     {}
+func (*Ref) value()      {}
+func (*Variable) value() {}
+func (*Object) value()   {}
+func (*List) value()     {}
+func (*Binary) value()   {}
+func (*Call) value()     {}

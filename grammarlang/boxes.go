@@ -32,8 +32,12 @@ func (b boxer) decl(d Decl, nameWidth int) box {
 	switch d := d.(type) {
 	case *Rule:
 		return b.rule(d, nameWidth, end)
+	case *Frame:
+		return frameBox(d, end)
+	case *Type:
+		return typeBox(d, end)
 	case *Directive:
-		keyword := word(quoteName(d.Keyword.Text, "test", "grammar"), d.From)
+		keyword := word(quoteName(d.Keyword.Text, "test", "grammar", "frame", "type"), d.From)
 		return hanging(keyword, append(argBoxes(d.Args), end))
 	case *Test:
 		return testBox(d, end)
@@ -52,8 +56,38 @@ func hanging(head box, rest []box) box {
 	return row(head.width+1, append([]box{head}, rest...)...)
 }
 
+func frameBox(f *Frame, end box) box {
+	var slots []box
+	for _, s := range f.Slots {
+		filler := quoteName(s.Type.Text)
+		if s.Multiple {
+			filler += "*"
+		}
+		slots = append(slots, row(2, keyBox(s.Key), word(filler, s.Type.At).joined(spaced)))
+	}
+	body := bracketed("{", "}", Span{}, spaced, slots)
+	return row(2, word("frame "+quoteName(f.Name.Text), f.From), body.joined(spaced), end)
+}
+
+func typeBox(t *Type, end box) box {
+	var members []box
+	lead := "="
+	for _, m := range t.Members {
+		members, lead = append(members, word(lead+" "+argText(m), m.From).joined(soft)), "|"
+	}
+	return hanging(word("type "+quoteName(t.Name.Text), t.From), append(members, end))
+}
+
+// ruleHead is what stands before the "=".
+func ruleHead(r *Rule) string {
+	if r.Type.Text == "" {
+		return quoteName(r.Name.Text)
+	}
+	return quoteName(r.Name.Text) + ": " + quoteName(r.Type.Text)
+}
+
 func (b boxer) rule(r *Rule, nameWidth int, end box) box {
-	name := word(quoteName(r.Name.Text), r.From)
+	name := word(ruleHead(r), r.From)
 	body := b.choice(sign("="), spaced, r.Alts, end)
 	if len(r.Alts) > 1 && len(r.Alts) <= fewAlts && slices.ContainsFunc(b.comments, isLineComment) {
 		body.breaks = always
@@ -129,6 +163,9 @@ func (b boxer) item(item *Item) box {
 		parts = append(parts, word(quoteName(item.Label.Text)+":", item.Label.At))
 	}
 	parts = append(parts, b.term(item.Term))
+	if item.Pattern != nil {
+		parts = append(parts, objectBox(item.Pattern, tight, valueWords))
+	}
 	if item.Repeat != Once {
 		parts = append(parts, sign([...]string{Optional: "?", ZeroOrMore: "*", OneOrMore: "+"}[item.Repeat]))
 	}
@@ -221,6 +258,8 @@ func valueBox(v Value, reserved []string) box {
 		return word("null", v.From)
 	case *Ref:
 		return word(quoteName(v.Name, reserved...), v.From)
+	case *Variable:
+		return word("?"+quoteName(v.Name), v.From)
 	case *Call:
 		head := word(quoteName(v.Func.Text, reserved...)+"(", v.From)
 		return row(2, head, valueBox(v.Arg, reserved), word(")", lastByte(v.To)))
@@ -233,17 +272,31 @@ func valueBox(v Value, reserved []string) box {
 		}
 		return bracketed("[", "]", v.Span, tight, items)
 	case *Object:
-		var fields []box
-		for _, field := range v.Fields {
-			key := field.Key.Text
-			if !isPlainName(key) {
-				key = strconv.Quote(key)
-			}
-			fields = append(fields, row(2, word(key+":", field.Key.At), valueBox(field.Value, reserved).joined(spaced)))
-		}
-		return bracketed("{", "}", v.Span, spaced, fields)
+		return objectBox(v, spaced, reserved)
 	}
 	return sign("null")
+}
+
+// objectBox joins the braces to the fields by inner, also in the objects that it holds.
+func objectBox(o *Object, inner join, reserved []string) box {
+	var fields []box
+	for _, field := range o.Fields {
+		var value box
+		if nested, ok := field.Value.(*Object); ok {
+			value = objectBox(nested, inner, reserved)
+		} else {
+			value = valueBox(field.Value, reserved)
+		}
+		fields = append(fields, row(2, keyBox(field.Key), value.joined(spaced)))
+	}
+	return bracketed("{", "}", o.Span, inner, fields)
+}
+
+func keyBox(key Name) box {
+	if !isPlainName(key.Text) {
+		return word(strconv.Quote(key.Text)+":", key.At)
+	}
+	return word(key.Text+":", key.At)
 }
 
 // bracketed gives items between commas. Inner joins the brackets to them.

@@ -34,6 +34,31 @@ func (r *glrReader) number(s *numberSyntax) *Number {
 	return &Number{r.span(s.Tokens...), value}
 }
 
+func (r *glrReader) rule(tokens []lexer.Token, s *ruleSyntax) *Rule {
+	rule, equals := &Rule{Span: r.span(tokens...), Name: r.name(s.Name)}, tokens[1]
+	if s.Type != nil {
+		rule.Type, equals = r.name(*s.Type), tokens[3]
+	}
+	rule.Alts = r.alts(s.Alts, tokenEnd(equals))
+	return rule
+}
+
+func (r *glrReader) frame(span Span, s *frameSyntax) *Frame {
+	f := &Frame{Span: span, Name: r.name(s.Name)}
+	for _, slot := range s.Slots {
+		f.Slots = append(f.Slots, Slot{r.name(slot.Key), r.name(slot.Type), slot.Multiple})
+	}
+	return f
+}
+
+func (r *glrReader) typeDecl(span Span, s *typeSyntax) *Type {
+	t := &Type{Span: span, Name: r.name(s.Name)}
+	for _, member := range s.Members {
+		t.Members = append(t.Members, r.arg(member.Token))
+	}
+	return t
+}
+
 // alts builds the alternatives that begin at offset from. An empty one stands just after the sign
 // that opens it.
 func (r *glrReader) alts(list []*altSyntax, from int) []*Alt {
@@ -75,6 +100,9 @@ func (r *glrReader) item(s *itemSyntax) *Item {
 	item := &Item{Span: r.span(s.Tokens...), Term: r.term(s.Term)}
 	if s.Label != nil {
 		item.Label = r.name(*s.Label)
+	}
+	if s.Pattern != nil {
+		item.Pattern = r.object(s.Pattern)
 	}
 	switch s.Repeat {
 	case "?":
@@ -146,18 +174,24 @@ func (r *glrReader) operand(s *operandSyntax) Value {
 		return &Null{span}
 	case s.Name != nil:
 		return &Ref{span, tokenText(*s.Name)}
-	case first == "{":
-		object := &Object{Span: span}
-		for _, field := range s.Fields {
-			object.Fields = append(object.Fields, Field{r.name(field.Key), r.sum(field.Value)})
-		}
-		return object
+	case s.Variable != nil:
+		return &Variable{span, tokenText(*s.Variable)}
+	case s.Object != nil:
+		return r.object(s.Object)
 	}
 	list := &List{Span: span}
 	for _, item := range s.Items {
 		list.Items = append(list.Items, r.sum(item))
 	}
 	return list
+}
+
+func (r *glrReader) object(s *objectSyntax) *Object {
+	object := &Object{Span: r.span(s.Tokens...)}
+	for _, field := range s.Fields {
+		object.Fields = append(object.Fields, Field{r.name(field.Key), r.sum(field.Value)})
+	}
+	return object
 }
 
 func (r *glrReader) directive(span Span, s *directiveSyntax) *Directive {

@@ -21,7 +21,15 @@ func dump(node any) string {
 		if n.Alts == nil {
 			return n.Name.Text + " broken"
 		}
-		return n.Name.Text + " = " + dumpAll(n.Alts, " | ")
+		return strings.TrimSuffix(n.Name.Text+":"+n.Type.Text, ":") + " = " + dumpAll(n.Alts, " | ")
+	case *Frame:
+		return "frame " + n.Name.Text + "{" + dumpAll(n.Slots, ",") + "}"
+	case Slot:
+		return n.Key.Text + ":" + n.Type.Text + map[bool]string{true: "*"}[n.Multiple]
+	case *Type:
+		return "type " + n.Name.Text + "(" + dumpAll(n.Members, " ") + ")"
+	case *Variable:
+		return "?" + n.Name
 	case *Alt:
 		s := dumpAll(n.Items, " ")
 		if s == "" {
@@ -38,7 +46,11 @@ func dump(node any) string {
 		}
 		return s
 	case *Item:
-		s := dump(n.Term) + []string{"", "?", "*", "+"}[n.Repeat]
+		s := dump(n.Term)
+		if n.Pattern != nil {
+			s += dump(n.Pattern)
+		}
+		s += []string{"", "?", "*", "+"}[n.Repeat]
 		if n.Label.Text != "" {
 			s = n.Label.Text + ":" + s
 		}

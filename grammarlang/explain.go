@@ -24,6 +24,10 @@ func (r *glrReader) explain(tokens []lexer.Token, err error) (atEnd bool) {
 	}
 	c := contextAt(tokens, i)
 	switch hint := c.hint(); {
+	case c.kind == frameDecl:
+		r.errorf(found, "unexpected %s; a frame is written: frame Respond { type: Polarity, when: Time* } ;", r.describe(found))
+	case c.kind == typeDecl:
+		r.errorf(found, `unexpected %s; a type is written: type When = Time | Day ; or type Polarity = "yes" | "no" ;`, r.describe(found))
 	case hint != "":
 		r.errorf(found, "%s", hint)
 	case found.Type == endToken && len(c.open) > 0 && c.needed() == "":
@@ -73,8 +77,9 @@ type errorContext struct {
 }
 
 type bracket struct {
-	token   lexer.Token
-	inValue bool // of the text around it
+	token      lexer.Token
+	inValue    bool // it is part of a value or a pattern
+	afterwards bool // the text around it is
 }
 
 func closerOf(open string) string { return map[string]string{"(": ")", "[": "]", "{": "}"}[open] }
@@ -91,9 +96,10 @@ func contextAt(tokens []lexer.Token, i int) errorContext {
 		case "|":
 			c.inValue = false
 		case "(", "[", "{":
-			c.open = append(c.open, bracket{t, c.inValue})
+			c.open = append(c.open, bracket{t, c.inValue || t.Value == "{", c.inValue})
+			c.inValue = c.inValue || t.Value == "{" // a pattern is written as a value is
 		case ")", "]", "}":
-			c.inValue = c.open[len(c.open)-1].inValue
+			c.inValue = c.open[len(c.open)-1].afterwards
 			c.open = c.open[:len(c.open)-1]
 		}
 	}
@@ -131,7 +137,7 @@ func (c errorContext) hint() string {
 	case last == "[":
 		return `expected "cost" or "prec" after "["; an optional part is written ( ... )?`
 	case found == "{":
-		return `unexpected "{"; a repetition is written ( ... )*, and a value comes after "->"`
+		return `unexpected "{"; a repetition is written ( ... )*, a value comes after "->", and a pattern directly after a name`
 	case c.found.Type == patternToken:
 		return fmt.Sprintf("a pattern cannot stand in a rule; declare it and use its name: token NAME = %s ;", clip(found))
 	case c.found.Type == numberToken:
@@ -183,6 +189,8 @@ func (c errorContext) neededInValue() string {
 		return `a key or "}"`
 	case startsField(c.beforeLast) && c.last.Type != signToken:
 		return `":" after the key ` + clip(c.last.Value)
+	case c.last.Value == "?":
+		return `the name of a variable after "?"`
 	case c.last.Value == "-" && needsOperand(c.beforeLast.Value):
 		return `a number after "-"`
 	case needsOperand(c.last.Value):

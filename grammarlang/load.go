@@ -1,6 +1,7 @@
 package grammarlang
 
 import (
+	"errors"
 	"io/fs"
 	"path"
 	"slices"
@@ -8,7 +9,7 @@ import (
 )
 
 // Load reads the grammar at path, in the format that its extension names, and every file that it
-// includes. The rules that a JSGF file imports become part of that file.
+// includes, and its model. The rules that a JSGF file imports become part of that file.
 //
 // The diagnostics are sorted. Beside errors, the Grammar holds whatever could be read; it always
 // has at least one file.
@@ -44,6 +45,7 @@ func load(files fileSystem, name string) (*Grammar, Diagnostics) {
 		l.grammar.Files = []*File{f}
 	} else {
 		l.add(name, data)
+		l.readModel(l.grammar.Files[0])
 	}
 	l.finish()
 	return &l.grammar, l.ds
@@ -107,6 +109,28 @@ func (l *loader) include(from *File, d *Directive) {
 		return
 	}
 	l.add(name, data)
+}
+
+// readModel reads the file that the main one names. The generator checks the directive's form.
+func (l *loader) readModel(main *File) {
+	for _, d := range main.Decls {
+		d, ok := d.(*Directive)
+		if !ok || d.Keyword.Text != "model" || len(d.Args) != 1 || d.Args[0].Kind != StringArg || d.Args[0].Text == "" {
+			continue
+		}
+		g := &l.grammar
+		g.ModelPath, g.ModelAt = l.files.beside(main.Source.Name, d.Args[0].Text), d.Args[0].From
+		switch data, err := readFile(l.files, g.ModelPath); {
+		case errors.Is(err, fs.ErrNotExist):
+			l.ds.Warnf(g.ModelAt, "the model %q does not exist, so none is used; run glrgen train to make it", g.ModelPath)
+		case err != nil:
+			l.ds.Errorf(g.ModelAt, "cannot read the model %q: %v", g.ModelPath, err)
+		default:
+			g.Model = &Source{Name: g.ModelPath}
+			decode(g.Model, data, GLR, &l.ds)
+		}
+		return
+	}
 }
 
 const unknownFormat = "a grammar's file name must end in .glr, in .cfg, .pcfg or .fcfg (NLTK), or in .gram or .jsgf (JSGF)"

@@ -39,6 +39,19 @@ func checkLoads(t *testing.T, cases []loadCase) {
 	}
 }
 
+func TestModel(t *testing.T) {
+	fsys := fstest.MapFS{"d/a.glr": {Data: []byte(`model "m/a.model" ;`)}}
+	g, ds := LoadFS(fsys, "d/a.glr")
+	if g.Model != nil || g.ModelPath != "d/m/a.model" || ds.HasErrors() || !strings.Contains(ds.String(), "run glrgen train") {
+		t.Errorf("with no model: %+v\n%s", g, ds)
+	}
+	fsys["d/m/a.model"] = &fstest.MapFile{Data: []byte("\uFEFFa\r\n")}
+	g, ds = LoadFS(fsys, "d/a.glr")
+	if g.Model == nil || g.Model.Text != "a\n" || g.ModelAt.String() != "d/a.glr:1:7" || len(ds) > 0 {
+		t.Errorf("with a model: %+v\n%s", g, ds)
+	}
+}
+
 func TestLoad(t *testing.T) {
 	checkLoads(t, []loadCase{
 		{"each file once, relative to its includer", []string{

@@ -56,7 +56,7 @@ func (r *glrReader) errorf(t lexer.Token, format string, args ...any) {
 
 // header reads "grammar NAME", which needs no ";" but may have one.
 func (r *glrReader) header() {
-	if r.peek(0).Value != "grammar" || r.peek(1).Value == "=" {
+	if r.peek(0).Value != "grammar" || r.atRule() {
 		return
 	}
 	keyword := r.take()
@@ -73,7 +73,10 @@ func (r *glrReader) header() {
 	}
 }
 
-func (r *glrReader) atRule() bool { return r.peek(0).Type == nameToken && r.peek(1).Value == "=" }
+func (r *glrReader) atRule() bool {
+	return r.peek(0).Type == nameToken && (r.peek(1).Value == "=" ||
+		r.peek(1).Value == ":" && r.peek(2).Type == nameToken && r.peek(3).Value == "=")
+}
 
 func (r *glrReader) atToken() bool {
 	return r.peek(0).Value == "token" && r.peek(1).Type == nameToken && r.peek(2).Value == "=" &&
@@ -98,9 +101,12 @@ func (r *glrReader) cut() []lexer.Token {
 }
 
 // ownsEquals reports whether the `name =` that follows tokens is part of their declaration, as in
-// `token name = /x/`, or a slip inside it, as in `{ key = 1 }`.
+// `token name = /x/` and `Rule: name = x`, or a slip inside it, as in `{ key = 1 }`.
 func (r *glrReader) ownsEquals(tokens []lexer.Token, inObject bool) bool {
-	if len(tokens) == 1 && (tokens[0].Value == "token" || r.peek(2).Type == patternToken) {
+	if len(tokens) == 1 && (tokens[0].Value == "token" || tokens[0].Value == "type" || r.peek(2).Type == patternToken) {
+		return true
+	}
+	if len(tokens) == 2 && tokens[0].Type == labelToken {
 		return true
 	}
 	last := tokens[len(tokens)-1].Value
@@ -116,14 +122,22 @@ const (
 	directiveDecl declKind = iota
 	ruleDecl
 	testDecl
+	frameDecl
+	typeDecl
 )
 
 func kindOf(tokens []lexer.Token) declKind {
 	switch {
 	case len(tokens) > 1 && tokens[0].Type == nameToken && tokens[1].Value == "=":
 		return ruleDecl
+	case len(tokens) > 3 && tokens[0].Type == labelToken && tokens[2].Type == nameToken && tokens[3].Value == "=":
+		return ruleDecl
 	case tokens[0].Value == "test":
 		return testDecl
+	case tokens[0].Value == "frame" && tokens[0].Type == nameToken:
+		return frameDecl
+	case tokens[0].Value == "type" && tokens[0].Type == nameToken:
+		return typeDecl
 	}
 	return directiveDecl
 }
@@ -158,7 +172,19 @@ func (r *glrReader) parse(tokens []lexer.Token) (Decl, error) {
 		if err != nil {
 			return nil, err
 		}
-		return &Rule{span, r.name(s.Name), r.alts(s.Alts, tokenEnd(tokens[1]))}, nil
+		return r.rule(tokens, s), nil
+	case frameDecl:
+		s, err := parseTokens(frameParser(), tokens)
+		if err != nil {
+			return nil, err
+		}
+		return r.frame(span, s), nil
+	case typeDecl:
+		s, err := parseTokens(typeParser(), tokens)
+		if err != nil {
+			return nil, err
+		}
+		return r.typeDecl(span, s), nil
 	case testDecl:
 		s, err := parseTokens(testParser(), tokens)
 		if err != nil {
@@ -196,12 +222,14 @@ func (r *glrReader) tooDeep(tokens []lexer.Token) bool {
 	return false
 }
 
-// placeholder gives a rule with no body for a broken declaration that was meant to define a name,
-// so that uses of the name are not reported as well.
+// placeholder gives a rule or a type with no body for a broken declaration that was meant to define
+// a name, so that uses of the name are not reported as well.
 func (r *glrReader) placeholder(tokens []lexer.Token) Decl {
 	name := tokens[0]
-	switch {
-	case kindOf(tokens) == ruleDecl, meantAsRule(tokens):
+	switch kind := kindOf(tokens); {
+	case kind == ruleDecl, meantAsRule(tokens):
+	case (kind == frameDecl || kind == typeDecl) && isName(tokens[1]):
+		return &Type{Span: r.span(tokens...), Name: r.name(tokens[1])}
 	case (name.Value == "token" || name.Value == "wildcard") && isName(tokens[1]):
 		name = tokens[1]
 	default:

@@ -125,7 +125,7 @@ func alignRules(entries []entry) {
 			finish()
 		}
 		if isRule {
-			if w := textWidth(quoteName(rule.Name.Text)); w <= longName {
+			if w := textWidth(ruleHead(rule)); w <= longName {
 				run, width = append(run, &entries[i]), max(width, w)
 			}
 		}

@@ -13,8 +13,29 @@ import (
 // backtrack, so time is linear and an error is at the first token that cannot fit.
 
 type ruleSyntax struct {
-	Name lexer.Token  `parser:"@Name '='"`
+	Name lexer.Token  `parser:"@(Name | Label)"`
+	Type *lexer.Token `parser:"(':' @Name)? '='"`
 	Alts []*altSyntax `parser:"@@ ('|' @@)* End"`
+}
+
+type frameSyntax struct {
+	Name  lexer.Token   `parser:"'frame' @Name"`
+	Slots []*slotSyntax `parser:"'{' (@@ ((?! ',' '}') ',' @@)* ','?)? '}' End"`
+}
+
+type slotSyntax struct {
+	Key      lexer.Token `parser:"@(Label | Name | String) ':'"`
+	Type     lexer.Token `parser:"@Name"`
+	Multiple bool        `parser:"@'*'?"`
+}
+
+type typeSyntax struct {
+	Name    lexer.Token     `parser:"'type' @Name '='"`
+	Members []*memberSyntax `parser:"@@ ('|' @@)* End"`
+}
+
+type memberSyntax struct {
+	Token lexer.Token `parser:"@(Name | String)"`
 }
 
 type altSyntax struct {
@@ -32,10 +53,11 @@ type noteSyntax struct {
 
 type itemSyntax struct {
 	Tokens    []lexer.Token
-	Label     *lexer.Token `parser:"(@Label ':')?"`
-	Term      *termSyntax  `parser:"@@"`
-	Repeat    string       `parser:"( @'?' | @('*' | '+')"`
-	Separator *termSyntax  `parser:"         ('%' @@)? )?"`
+	Label     *lexer.Token  `parser:"(@Label ':')?"`
+	Term      *termSyntax   `parser:"@@"`
+	Pattern   *objectSyntax `parser:"@@?"`
+	Repeat    string        `parser:"( @'?' | @('*' | '+')"`
+	Separator *termSyntax   `parser:"         ('%' @@)? )?"`
 }
 
 type termSyntax struct {
@@ -63,14 +85,20 @@ type operationSyntax struct {
 }
 
 type operandSyntax struct {
+	Tokens   []lexer.Token
+	Number   *numberSyntax `parser:"  @@"`
+	String   *lexer.Token  `parser:"| @String"`
+	Name     *lexer.Token  `parser:"| @Name"`
+	Arg      *sumSyntax    `parser:"  ('(' @@ ')')?"`
+	Inner    *sumSyntax    `parser:"| '(' @@ ')'"`
+	Variable *lexer.Token  `parser:"| '?' @Name"`
+	Object   *objectSyntax `parser:"| @@"`
+	Items    []*sumSyntax  `parser:"| '[' (@@ ((?! ',' ']') ',' @@)* ','?)? ']'"`
+}
+
+type objectSyntax struct {
 	Tokens []lexer.Token
-	Number *numberSyntax  `parser:"  @@"`
-	String *lexer.Token   `parser:"| @String"`
-	Name   *lexer.Token   `parser:"| @Name"`
-	Arg    *sumSyntax     `parser:"  ('(' @@ ')')?"`
-	Inner  *sumSyntax     `parser:"| '(' @@ ')'"`
-	Fields []*fieldSyntax `parser:"| '{' (@@ ((?! ',' '}') ',' @@)* ','?)? '}'"`
-	Items  []*sumSyntax   `parser:"| '[' (@@ ((?! ',' ']') ',' @@)* ','?)? ']'"`
+	Fields []*fieldSyntax `parser:"'{' (@@ ((?! ',' '}') ',' @@)* ','?)? '}'"`
 }
 
 type fieldSyntax struct {
@@ -100,6 +128,8 @@ type testSyntax struct {
 // The parsers are built on first use, so that a program that reads no .glr does not pay for them.
 var (
 	ruleParser      = sync.OnceValue(buildParser[ruleSyntax])
+	frameParser     = sync.OnceValue(buildParser[frameSyntax])
+	typeParser      = sync.OnceValue(buildParser[typeSyntax])
 	directiveParser = sync.OnceValue(buildParser[directiveSyntax])
 	testParser      = sync.OnceValue(buildParser[testSyntax])
 )

@@ -17,6 +17,7 @@ type declarations struct {
 	levels    rank // how many there are
 	ignores   []*symbol
 	phrases   []phrase
+	meaning
 
 	start, fragment grammarlang.Name
 	maxTokenStates  int
@@ -56,11 +57,12 @@ func (l *lowerer) declare() {
 			l.applyDirective(d)
 		}
 	}
+	l.declareTypes()
 	for d := range l.decls() {
 		switch d := d.(type) {
 		case *grammarlang.Rule:
 			s := l.define(table.Named, d.Name)
-			s.unknown = d.Alts == nil
+			s.unknown, s.Type = d.Alts == nil, l.ruleType(d.Type)
 			l.incomplete = l.incomplete || s.unknown
 			l.bodies = append(l.bodies, body{d, s})
 		case *grammarlang.Directive:

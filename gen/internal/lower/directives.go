@@ -20,6 +20,7 @@ var modeNames = [...]string{table.Words: "words", table.Spaces: "spaces", table.
 var directives = []directive{
 	{"include", `include "rooms.glr" ;`, func(*arguments) {}}, // grammarlang checks and follows these
 	{"start", `start Command ;`, applyStart},
+	{"model", `model "flights.model" ;`, applyModel},
 	{"mode", `mode words ;`, applyMode},
 	{"token", `token number = /[0-9]+/ ;`, applyToken},
 	{"ignore", `ignore /[ \t\n]+/ ;`, applyIgnore},
@@ -77,7 +78,7 @@ func (l *lowerer) applyDirective(d *grammarlang.Directive) {
 		keywords = append(keywords, kind.keyword)
 	}
 	hint := `; a rule needs "=" after its name`
-	if near := nearest(d.Keyword.Text, slices.Values(append(keywords, "test"))); near != "" {
+	if near := nearest(d.Keyword.Text, slices.Values(append(keywords, "test", "frame", "type"))); near != "" {
 		hint = "; did you mean " + near + "?"
 		if i := slices.Index(keywords, near); i >= 0 {
 			hint += " Its form is: " + directives[i].form
@@ -96,6 +97,14 @@ func set[T comparable](a *arguments, setting *T, value T) {
 func applyStart(a *arguments) {
 	if name := a.name(); a.done() && a.l.file == a.l.mainFile() && a.claim(name.Text) {
 		a.l.start = name
+	}
+}
+
+// applyModel only checks the directive, since grammarlang has read the file.
+func applyModel(a *arguments) {
+	name := a.take(grammarlang.StringArg, "a file name in quotes")
+	if a.done() && a.l.file == a.l.mainFile() && a.claim(name.Text) && name.Text == "" {
+		a.l.ds.Errorf(name.From, "the model's file name cannot be empty")
 	}
 }
 

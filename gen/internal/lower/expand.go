@@ -56,7 +56,7 @@ func (l *lowerer) variants(alt *grammarlang.Alt, prec *level) []rule {
 		alt.Items[0].Label.Text == "" && alt.Items[0].Repeat <= grammarlang.Optional
 	if alone {
 		// Parentheses around a whole alternative change nothing, not even its value.
-		if group := plainGroup(alt.Items[0].Term, ""); group != nil {
+		if group := plainGroup(alt.Items[0].Term, ""); group != nil && alt.Items[0].Pattern == nil {
 			variants := l.alternatives(group.Alts, prec)
 			if alt.Items[0].Repeat == grammarlang.Optional {
 				absent := rule{at: alt.From, alone: slices.ContainsFunc(variants, func(r rule) bool { return r.alone })}
@@ -69,7 +69,7 @@ func (l *lowerer) variants(alt *grammarlang.Alt, prec *level) []rule {
 	for _, item := range alt.Items {
 		variants = l.concat(variants, l.item(item, prec), item.From)
 	}
-	if alone {
+	if alone && len(variants[0].rhs) > 0 { // it is empty only after an error
 		kind := variants[0].rhs[0].Kind
 		alone = kind != table.Literal && kind != table.Pattern
 	}
@@ -114,6 +114,9 @@ func only(s slot) []rule { return []rule{{rhs: []slot{s}}} }
 // item returns the variants of an item, those that hold it first.
 func (l *lowerer) item(item *grammarlang.Item, prec *level) []rule {
 	variants := l.term(item.Term, item.Label.Text, prec)
+	if item.Pattern != nil {
+		l.constrain(item, variants)
+	}
 	if item.Repeat == grammarlang.ZeroOrMore || item.Repeat == grammarlang.OneOrMore {
 		separators := []rule{{}}
 		if item.Separator != nil {

@@ -16,7 +16,7 @@ type exprID int32
 type expr struct {
 	id     exprID
 	op     table.Op
-	text   string // or the label
+	text   string // or the label, or the variable
 	number float64
 	keys   []string
 	args   []*expr
@@ -92,15 +92,20 @@ func (l *lowerer) value(v grammarlang.Value, labels counts) *expr {
 		}
 	case *grammarlang.Ref:
 		e = l.labelValue(v, labels)
+	case *grammarlang.Variable:
+		if labels == nil {
+			l.ds.Errorf(v.From, "a test's value cannot use a variable; write the value that you expect")
+		}
+		e = expr{op: table.OpVariable, text: v.Name}
 	case *grammarlang.Object:
-		e = l.objectValue(v, labels)
+		e = l.object(v, func(v grammarlang.Value) *expr { return l.value(v, labels) })
 	case *grammarlang.List:
 		e.op = table.OpList
 		for _, item := range v.Items {
 			e.args = append(e.args, l.value(item, labels))
 		}
 	case *grammarlang.Binary:
-		e = expr{op: arithmetic[v.Op], args: []*expr{l.value(v.Left, labels), l.value(v.Right, labels)}}
+		e = expr{op: arithmetic[v.Op], args: []*expr{l.operand(v.Left, labels), l.operand(v.Right, labels)}}
 	case *grammarlang.Call:
 		op, ok := functions[v.Func.Text]
 		if !ok {
@@ -110,9 +115,17 @@ func (l *lowerer) value(v grammarlang.Value, labels counts) *expr {
 			}
 			l.ds.Errorf(v.Func.At, "unknown function %s%s", v.Func.Text, hint)
 		}
-		e = expr{op: op, args: []*expr{l.value(v.Arg, labels)}}
+		e = expr{op: op, args: []*expr{l.operand(v.Arg, labels)}}
 	}
 	return l.intern(e)
+}
+
+// operand is value for what is computed with. A variable may get its value only later, from a rule above.
+func (l *lowerer) operand(v grammarlang.Value, labels counts) *expr {
+	if at, ok := findVariable(v); ok && labels != nil {
+		l.ds.Errorf(at, "a variable cannot be used in arithmetic or in a function, since it may have no value yet; use a label")
+	}
+	return l.value(v, labels)
 }
 
 func (l *lowerer) labelValue(ref *grammarlang.Ref, labels counts) expr {
@@ -131,28 +144,32 @@ func (l *lowerer) labelValue(ref *grammarlang.Ref, labels counts) expr {
 	return expr{op: table.OpLabel, text: ref.Name}
 }
 
-func (l *lowerer) objectValue(object *grammarlang.Object, labels counts) expr {
-	e := expr{op: table.OpObject}
+func (l *lowerer) object(object *grammarlang.Object, field func(grammarlang.Value) *expr) expr {
+	n := len(object.Fields)
+	e := expr{op: table.OpObject, keys: make([]string, 0, n), args: make([]*expr, 0, n)}
 	for _, f := range object.Fields {
 		if slices.Contains(e.keys, f.Key.Text) {
 			l.ds.Errorf(f.Key.At, "this object already has the key %s; for several values, write a list", f.Key.Text)
 		}
-		e.keys, e.args = append(e.keys, f.Key.Text), append(e.args, l.value(f.Value, labels))
+		e.keys, e.args = append(e.keys, f.Key.Text), append(e.args, field(f.Value))
 	}
 	return e
 }
 
 func (l *lowerer) intern(e expr) *expr {
-	k := key{byte(e.op)}.text(e.text).number(int64(math.Float64bits(e.number)))
+	k := append(l.scratch[:0], byte(e.op)).text(e.text).number(int64(math.Float64bits(e.number)))
 	for _, name := range e.keys {
 		k = k.text(name)
 	}
 	for _, arg := range e.args {
 		k = k.number(int64(arg.id))
 	}
-	if l.exprs[string(k)] == nil {
+	l.scratch = k
+	known := l.exprs[string(k)]
+	if known == nil {
 		e.id = exprID(len(l.exprs) + 1)
-		l.exprs[string(k)] = &e
+		known = new(e)
+		l.exprs[string(k)] = known
 	}
-	return l.exprs[string(k)]
+	return known
 }

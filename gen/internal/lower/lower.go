@@ -67,6 +67,7 @@ type lowerer struct {
 	helpers  map[string]*symbol // by content
 	exprs    map[string]*expr   // by content
 	classes  map[string]table.Class
+	scratch  key // reused by intern
 
 	mentioned map[string]bool // the marks in literals of punctuation alone
 

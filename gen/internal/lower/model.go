@@ -62,6 +62,7 @@ type rule struct {
 type slot struct {
 	*symbol
 	label     string
+	features  *expr  // the pattern written after it, or nil
 	level     *level // if it is an operator
 	spelling  string
 	continued bool
@@ -74,20 +75,24 @@ func (k key) number(n int64) key { return binary.AppendVarint(k, n) }
 
 func (k key) text(s string) key { return append(k.number(int64(len(s))), s...) }
 
+func (k key) expr(e *expr) key {
+	if e == nil {
+		return k.number(0)
+	}
+	return k.number(int64(e.id))
+}
+
 // rule spells all that makes two parses differ, which leaves out cost and spelling.
 func (k key) rule(r *rule) key {
 	k = k.number(int64(len(r.rhs)))
 	for _, s := range r.rhs {
-		k = k.number(int64(s.id)).text(s.label)
+		k = k.number(int64(s.id)).text(s.label).expr(s.features)
 	}
-	var value, prec int64
-	if r.value != nil {
-		value = int64(r.value.id)
-	}
+	var prec int64
 	if r.prec != nil {
 		prec = int64(r.prec.rank)
 	}
-	return k.number(value).number(prec)
+	return k.expr(r.value).number(prec)
 }
 
 func (k key) rules(rules []rule) key {

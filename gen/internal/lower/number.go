@@ -36,6 +36,11 @@ func (l *lowerer) number() {
 		}
 		slices.Sort(info.Lists)
 	}
+	for f, keys := range l.slotKeys {
+		for i, name := range keys {
+			g.Frames[f].Slots[i].Key = n.label(name)
+		}
+	}
 }
 
 type numberer struct {
@@ -47,7 +52,9 @@ type numberer struct {
 func (n numberer) production(lhs *symbol, r rule) table.Production {
 	p := table.Production{LHS: lhs.number, Cost: r.cost, Chain: r.chain, Fragment: r.fragment}
 	for _, s := range r.rhs {
-		p.RHS = append(p.RHS, table.Slot{Symbol: s.number, Label: n.label(s.label), Spelling: s.spelling, Continued: s.continued})
+		p.RHS = append(p.RHS, table.Slot{
+			Symbol: s.number, Label: n.label(s.label), Spelling: s.spelling, Continued: s.continued, Pattern: n.expr(s.features),
+		})
 	}
 	p.Value = n.expr(r.value)
 	return p

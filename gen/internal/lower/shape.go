@@ -17,16 +17,17 @@ func (l *lowerer) findShapes() {
 	all := make(shapes, l.nextID)
 	l.settle(valueSources, func(s *symbol) (changed bool) {
 		for i := range s.rules {
-			changed = widen(&all[s.id], all.ofRule(&s.rules[i])) || changed
+			changed = widen(&all[s.id], l.cast(s, all.ofRule(&s.rules[i]))) || changed
 		}
 		return changed
 	})
+	l.checkFeatureUse(all)
 	child := l.intern(expr{op: table.OpChild})
 	for _, s := range l.symbols {
 		if s.Kind != table.Named && s.Kind != table.Group {
 			continue
 		}
-		var own object
+		own := l.cast(s, nil)
 		for i := range s.rules {
 			if s.rules[i].value == nil {
 				widen(&own, all.ofRule(&s.rules[i]))
@@ -42,6 +43,32 @@ func (l *lowerer) findShapes() {
 			}
 		}
 	}
+}
+
+// cast returns what o is once s has made it into its frame, if it has one. A slot is then given
+// once, whether or not it holds a list.
+func (l *lowerer) cast(s *symbol, o object) object {
+	frame, ok := l.frameOf(s)
+	if !ok {
+		return o
+	}
+	cast := object{}
+	for name, n := range o {
+		if cast[name] = n; slices.Contains(l.slotKeys[frame], name) {
+			cast[name] = 1
+		}
+	}
+	return cast
+}
+
+// ofSlot is what is known of a child's objects, which have the keys of its pattern too.
+func (all shapes) ofSlot(child slot) (o object) {
+	if child.features == nil || all[child.id] == nil {
+		return all[child.id]
+	}
+	widen(&o, all[child.id])
+	widen(&o, all.ofValue(child.features, nil))
+	return o
 }
 
 // widen makes o allow for other too, and reports whether that changed it.
@@ -68,7 +95,7 @@ func (all shapes) ofRule(r *rule) (o object) {
 		return all.ofValue(r.value, r)
 	}
 	for _, child := range r.rhs {
-		fields := all[child.id]
+		fields := all.ofSlot(child)
 		if child.label != "" {
 			fields = object{child.label: 1}
 		}
@@ -89,13 +116,15 @@ func (all shapes) ofValue(e *expr, r *rule) (o object) {
 		for _, name := range e.keys {
 			o[name] = 1
 		}
+	case table.OpVariable: // it may be an object, of which no key is known
+		o = object{}
 	case table.OpAdd: // the right side's keys replace the left's
 		widen(&o, all.ofValue(e.args[0], r))
 		widen(&o, all.ofValue(e.args[1], r))
 	case table.OpLabel:
 		for _, child := range valueSources(r) {
 			if child.label == e.text {
-				widen(&o, all[child.id])
+				widen(&o, all.ofSlot(child))
 			}
 		}
 	}

@@ -1,0 +1,82 @@
+package lower
+
+import (
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// constrain puts an item's pattern on the slot that its term has become.
+func (l *lowerer) constrain(item *grammarlang.Item, variants []rule) {
+	pattern := l.feature(item.Pattern)
+	var what string
+	if plainGroup(item.Term, item.Label.Text) != nil {
+		what = "a group with no label and no value"
+	} else {
+		switch s := &variants[0].rhs[0]; s.Kind {
+		case table.Named, table.Group:
+			s.features = pattern
+			return
+		case table.Literal:
+			what = "a literal"
+		case table.List:
+			what = "a list"
+		default:
+			what = "a " + noun(s.symbol)
+		}
+	}
+	l.ds.Errorf(item.Pattern.From, `%s has no features; a pattern follows a rule's name, or a group that has a label or "->"`, what)
+}
+
+// feature checks and converts a pattern, or a part of one.
+func (l *lowerer) feature(v grammarlang.Value) *expr {
+	switch v := v.(type) {
+	case *grammarlang.Object:
+		return l.intern(l.object(v, l.feature))
+	case *grammarlang.Literal, *grammarlang.Number, *grammarlang.Bool, *grammarlang.Variable:
+		return l.value(v, counts{})
+	case *grammarlang.Ref:
+		l.ds.Errorf(v.From, "a pattern cannot use a label; write %q for the text itself, or ?%[1]s for a variable", v.Name)
+	default:
+		l.ds.Errorf(v.Pos(), "a pattern holds only texts, numbers, true, false, variables and objects")
+	}
+	return l.intern(expr{})
+}
+
+// findVariable returns the place of a variable in v. It leaves out operands, which are checked on
+// their own.
+func findVariable(v grammarlang.Value) (at grammarlang.Pos, ok bool) {
+	switch v := v.(type) {
+	case *grammarlang.Variable:
+		return v.From, true
+	case *grammarlang.Object:
+		for i := 0; i < len(v.Fields) && !ok; i++ {
+			at, ok = findVariable(v.Fields[i].Value)
+		}
+	case *grammarlang.List:
+		for i := 0; i < len(v.Items) && !ok; i++ {
+			at, ok = findVariable(v.Items[i])
+		}
+	}
+	return at, ok
+}
+
+// checkFeatureUse warns of each pattern on something that never gives an object.
+func (l *lowerer) checkFeatureUse(all shapes) {
+	if l.failed() {
+		return
+	}
+	for _, s := range l.symbols {
+		for _, r := range s.rules {
+			for _, child := range r.rhs {
+				if child.features == nil || all[child.id] != nil {
+					continue
+				}
+				name := child.Name
+				if child.isHelper() {
+					name = "a group"
+				}
+				l.ds.Warnf(r.at, `%s has a pattern here, but never gives an object; give it features, as in: -> { num: "sg" }`, name)
+			}
+		}
+	}
+}
