@@ -225,9 +225,10 @@ type Directive struct {
 // An Arg is one argument of a Directive.
 type Arg struct {
 	Span
-	Kind   ArgKind
-	Text   string  // a string unquoted, a pattern without its slashes, else as written
-	Number float64 // of a NumberArg
+	Kind     ArgKind
+	Text     string  // a string unquoted, a pattern without its slashes, else as written
+	Number   float64 // of a NumberArg
+	Features *Object // of a FeaturesArg
 }
 
 // An ArgKind says how an Arg was written.
@@ -235,11 +236,12 @@ type ArgKind int
 
 // The kinds of argument.
 const (
-	NameArg    ArgKind = iota // cost
-	StringArg                 // "um"
-	NumberArg                 // 0.5
-	PatternArg                // /[a-z]+/
-	SignArg                   // = or ->
+	NameArg     ArgKind = iota // cost
+	StringArg                  // "um"
+	NumberArg                  // 0.5
+	PatternArg                 // /[a-z]+/
+	SignArg                    // = or ->
+	FeaturesArg                // {slash: false}
 )
 
 // A Test is `test "input" -> reject ;` or `test "input" -> Value tree "(S a)" skips "um" ;`.

@@ -197,6 +197,10 @@ func literalBox(l *Literal) box { return word(strconv.Quote(l.Text), l.From) }
 func argBoxes(args []Arg) []box {
 	var boxes []box
 	for i, arg := range args {
+		if arg.Kind == FeaturesArg {
+			boxes = append(boxes, objectBox(arg.Features, tight, valueWords))
+			continue
+		}
 		b := word(argText(arg), arg.From).joined(soft)
 		// "cost 0.5", "-> x" and "name = /x/" each stay on one line.
 		if arg.Kind == NumberArg && i > 0 && args[i-1].Kind == NameArg ||

@@ -197,10 +197,14 @@ func (r *glrReader) object(s *objectSyntax) *Object {
 func (r *glrReader) directive(span Span, s *directiveSyntax) *Directive {
 	d := &Directive{Span: span, Keyword: r.name(s.Keyword)}
 	for _, arg := range s.Args {
-		if arg.Number != nil {
+		switch {
+		case arg.Number != nil:
 			n := r.number(arg.Number)
-			d.Args = append(d.Args, Arg{n.Span, NumberArg, arg.Number.Text, n.Value})
-		} else {
+			d.Args = append(d.Args, Arg{Span: n.Span, Kind: NumberArg, Text: arg.Number.Text, Number: n.Value})
+		case arg.Features != nil:
+			o := r.object(arg.Features)
+			d.Args = append(d.Args, Arg{Span: o.Span, Kind: FeaturesArg, Features: o})
+		default:
 			d.Args = append(d.Args, r.arg(*arg.Other))
 		}
 	}

@@ -85,6 +85,9 @@ func dump(node any) string {
 	case *Directive:
 		return n.Keyword.Text + "(" + dumpAll(n.Args, " ") + ")"
 	case Arg:
+		if n.Kind == FeaturesArg {
+			return dump(n.Features)
+		}
 		if n.Kind == NumberArg {
 			return fmt.Sprint("#", n.Number)
 		}

@@ -158,7 +158,7 @@ func (c errorContext) needed() string {
 	switch {
 	case c.first:
 		return "a rule, a declaration or a test"
-	case c.kind == directiveDecl:
+	case c.kind == directiveDecl && !c.inValue:
 		if last == "-" {
 			return `a number after "-"`
 		}
@@ -211,7 +211,7 @@ func (c errorContext) allowed() string {
 	}
 	bracketed := len(c.open) > 0 && c.open[len(c.open)-1].inValue
 	switch {
-	case c.kind == directiveDecl:
+	case c.kind == directiveDecl && !bracketed:
 		return `a name, a string, a number, a pattern or ";"`
 	case bracketed && c.inside() != "(":
 		return `"," or ` + closer

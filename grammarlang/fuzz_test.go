@@ -29,6 +29,7 @@ func fuzzReader(f *testing.F, name string, seeds []readCase) {
 func FuzzGLR(f *testing.F)  { fuzzReader(f, "g.glr", glrCases) }
 func FuzzCFG(f *testing.F)  { fuzzReader(f, "g.cfg", cfgCases) }
 func FuzzPCFG(f *testing.F) { fuzzReader(f, "g.pcfg", pcfgCases) }
+func FuzzFCFG(f *testing.F) { fuzzReader(f, "g.fcfg", fcfgCases) }
 func FuzzJSGF(f *testing.F) { fuzzReader(f, "g.gram", jsgfCases) }
 
 // FuzzPrint puts comments and line ends between the tokens of a valid grammar, which mutating its

@@ -167,10 +167,8 @@ func (l *loader) parse(name string, data []byte) *File {
 		readGLR(f, &l.ds)
 	case format == JSGF:
 		l.jsgf = append(l.jsgf, readJSGF(f, &l.ds))
-	case extension(name) == ".fcfg":
-		l.ds.Errorf(f.Source.at(0), "feature grammars (.fcfg) are not supported")
 	default:
-		readNLTK(f, extension(name) == ".pcfg", &l.ds)
+		readNLTK(f, extension(name), &l.ds)
 	}
 	return f
 }

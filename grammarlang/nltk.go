@@ -20,18 +20,23 @@ type nltkReader struct {
 	pos  int
 	ds   *Diagnostics
 
-	weighted bool // the file is a .pcfg
-	start    *Name
-	rules    map[string]*Rule
-	order    []*Rule
-	total    map[*Rule]float64 // of the probabilities
-	broken   map[*Rule]bool
+	weighted      bool        // the file is a .pcfg
+	features      *featureSet // nil unless it is a .fcfg
+	start         *Name
+	startFeatures *Object
+	rules         map[string]*Rule
+	order         []*Rule
+	total         map[*Rule]float64 // of the probabilities
+	broken        map[*Rule]bool
 }
 
-func readNLTK(f *File, weighted bool, ds *Diagnostics) {
+func readNLTK(f *File, extension string, ds *Diagnostics) {
 	r := &nltkReader{
-		file: f, src: f.Source, text: f.Source.Text, ds: ds, weighted: weighted,
+		file: f, src: f.Source, text: f.Source.Text, ds: ds, weighted: extension == ".pcfg",
 		rules: map[string]*Rule{}, total: map[*Rule]float64{}, broken: map[*Rule]bool{},
+	}
+	if extension == ".fcfg" {
+		r.features = &featureSet{}
 	}
 	for r.peek() == '\n' && r.pos < len(r.text) {
 		r.pos++
@@ -118,16 +123,28 @@ func (r *nltkReader) directive() bool {
 		return r.errorf("unknown directive %%%s; the only one is %%start", clip(word))
 	}
 	r.pos = end
-	start := r.nonterminal()
+	start, features, ok := r.category()
+	if !ok {
+		return false
+	}
 	if start == nil {
 		return r.errorf("expected a nonterminal after %%start, found %s", r.found())
 	}
-	r.start = &Name{start.From, start.Name}
+	r.start, r.startFeatures = &Name{start.From, start.Name}, features
 	return r.peek() == '\n' || r.errorf("expected the end of the line after the start symbol, found %s", r.found())
 }
 
 func (r *nltkReader) production() bool {
-	left := r.nonterminal()
+	from := r.pos
+	left, features, ok := r.category()
+	if !ok {
+		// The name is still defined, so that its uses are not reported as well.
+		if r.pos = from; isNameRune(rune(r.text[from])) {
+			end := r.prefixEnd()
+			r.broken[r.rule(&Ref{r.src.span(from, end), r.text[from:end]})] = true
+		}
+		return false
+	}
 	if left == nil {
 		return r.errorf("expected a nonterminal to begin a production, found %s", r.found())
 	}
@@ -138,29 +155,41 @@ func (r *nltkReader) production() bool {
 			left.Name, left.To = name, r.src.at(r.pos)
 		}
 	}
-	rule := r.rules[left.Name]
-	if rule == nil {
-		rule = &Rule{Span: left.Span, Name: Name{left.From, left.Name}}
-		r.rules[left.Name] = rule
-		r.order = append(r.order, rule)
+	rule := r.rule(left)
+	if r.start == nil {
+		r.start, r.startFeatures = &rule.Name, features
 	}
-	if !r.rightSide(rule) {
+	if !r.rightSide(rule, features) {
 		r.broken[rule] = true
 		return false
 	}
 	return true
 }
 
+// rule returns the rule that gathers the productions of left.
+func (r *nltkReader) rule(left *Ref) *Rule {
+	rule := r.rules[left.Name]
+	if rule == nil {
+		rule = &Rule{Span: left.Span, Name: Name{left.From, left.Name}}
+		r.rules[left.Name] = rule
+		r.order = append(r.order, rule)
+	}
+	return rule
+}
+
 func (r *nltkReader) atArrow() bool {
 	return r.peek() == '-' && strings.HasPrefix(r.text[r.pos:], "->")
 }
 
-func (r *nltkReader) rightSide(rule *Rule) bool {
+func (r *nltkReader) rightSide(rule *Rule, features *Object) bool {
 	if !r.atArrow() {
 		return r.unexpected(`"->" after ` + clip(rule.Name.Text))
 	}
 	for r.pos += len("->"); ; r.pos++ {
 		alt := &Alt{Span: r.src.span(r.pos, r.pos)}
+		if features != nil {
+			alt.Value = features
+		}
 		if !r.alternative(rule, alt) {
 			return false
 		}
@@ -174,7 +203,7 @@ func (r *nltkReader) rightSide(rule *Rule) bool {
 
 func (r *nltkReader) alternative(rule *Rule, alt *Alt) bool {
 	for {
-		var term Term
+		item := &Item{}
 		switch c := r.peek(); {
 		case c == '|' || c == '\n':
 			return true
@@ -188,25 +217,31 @@ func (r *nltkReader) alternative(rule *Rule, alt *Alt) bool {
 			if n < 0 || r.text[r.pos+1+n] != c {
 				return r.errorf("this terminal has no closing quote on its line")
 			}
-			term = &Literal{r.src.span(r.pos, r.pos+n+2), r.text[r.pos+1 : r.pos+1+n]}
+			item.Span = r.src.span(r.pos, r.pos+n+2)
+			item.Term = &Literal{item.Span, r.text[r.pos+1 : r.pos+1+n]}
 			r.pos += n + 2
 		default:
-			ref := r.nonterminal()
+			ref, features, ok := r.category()
+			if !ok {
+				return false
+			}
 			if ref == nil {
 				return r.unexpected(`a nonterminal, a terminal in quotes or "|"`)
 			}
-			term = ref
+			item.Span, item.Term, item.Pattern = ref.Span, ref, features
+			if features != nil {
+				item.Span = features.Span
+			}
 		}
 		if alt.Items == nil {
-			alt.From = term.Pos()
+			alt.From = item.From
 		}
-		alt.To = term.End()
-		alt.Items = append(alt.Items, &Item{Span: Span{term.Pos(), term.End()}, Term: term})
+		alt.To, alt.Items = item.To, append(alt.Items, item)
 	}
 }
 
 func (r *nltkReader) unexpected(want string) bool {
-	if r.peek() == '[' && !r.weighted {
+	if r.peek() == '[' && !r.weighted && r.features == nil {
 		return r.errorf(`unexpected "["; a grammar with probabilities is named .pcfg, and one with features .fcfg`)
 	}
 	return r.errorf("expected %s, found %s", want, r.found())
@@ -252,11 +287,16 @@ func probabilityCost(span Span, p float64) *Number {
 
 func (r *nltkReader) finish(top Pos) {
 	r.file.Decls = append(r.file.Decls, nameDirective(top, "mode", Name{top, "spaces"}))
-	if r.start == nil && len(r.order) > 0 {
-		r.start = &r.order[0].Name
+	if r.features != nil {
+		r.features.finish()
+		r.dropEmptyPatterns()
 	}
 	if r.start != nil {
-		r.file.Decls = append(r.file.Decls, nameDirective(top, "start", *r.start))
+		start := nameDirective(top, "start", *r.start)
+		if f := r.startFeatures; f != nil && len(f.Fields) > 0 {
+			start.Args = append(start.Args, Arg{Span: f.Span, Kind: FeaturesArg, Features: f})
+		}
+		r.file.Decls = append(r.file.Decls, start)
 	}
 	for _, rule := range r.order {
 		const tolerance = 0.01 // as in NLTK
@@ -266,6 +306,18 @@ func (r *nltkReader) finish(top Pos) {
 			r.ds.Warnf(rule.Name.At, "the probabilities of %s add up to %.4g, not 1", clip(rule.Name.Text), total)
 		}
 		r.file.Decls = append(r.file.Decls, rule)
+	}
+}
+
+func (r *nltkReader) dropEmptyPatterns() {
+	for _, rule := range r.order {
+		for _, alt := range rule.Alts {
+			for _, item := range alt.Items {
+				if item.Pattern != nil && len(item.Pattern.Fields) == 0 {
+					item.Pattern = nil
+				}
+			}
+		}
 	}
 }
 

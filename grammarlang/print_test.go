@@ -68,6 +68,7 @@ func TestPrintWithoutPositions(t *testing.T) {
 func TestPrintPublishedGrammars(t *testing.T) {
 	for _, name := range []string{
 		"grammars/atis.cfg", "grammars/commandtalk.cfg", "grammars/spanish1.pcfg",
+		"grammars/feat0.fcfg", "grammars/feat1.fcfg", "grammars/alvey.fcfg",
 		"jsgf/goforward.gram", "jsgf/polite.gram", "jsgf/test.gram", "jsgf/weights.gram",
 	} {
 		g, ds := Load(dataPath(t, name))

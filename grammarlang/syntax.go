@@ -112,8 +112,9 @@ type directiveSyntax struct {
 }
 
 type argSyntax struct {
-	Number *numberSyntax `parser:"  @@"`
-	Other  *lexer.Token  `parser:"| @(Name | String | Pattern | '=' | '->')"`
+	Number   *numberSyntax `parser:"  @@"`
+	Features *objectSyntax `parser:"| @@"`
+	Other    *lexer.Token  `parser:"| @(Name | String | Pattern | '=' | '->')"`
 }
 
 type testSyntax struct {

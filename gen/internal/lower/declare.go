@@ -20,6 +20,7 @@ type declarations struct {
 	meaning
 
 	start, fragment grammarlang.Name
+	startFeatures   *expr // or nil
 	maxTokenStates  int
 }
 

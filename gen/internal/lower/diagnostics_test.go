@@ -26,6 +26,15 @@ var diagnosticTests = []string{
 	`A = room:"a" -> { a: «did you mean room?»rom, «already has the key»a: «did you mean number?»nubmer(«put x: before»x) };`,
 	`A = x:(y:"a") -> «no label y»y; test "a" -> «cannot use a label»a;`,
 
+	`A = "a"«a literal has no»{} n«a token has no»{} @l«a list has no»{} w«a wildcard has no»{} | ()«a group with no label»{}; token n = /1/; wildcard w;`,
+	`A = x:A{a: «cannot use a label»x, b: «holds only»[1], c: {d: «holds only»null}} | "a" -> 1 + {k: «in arithmetic»?v} | "b" -> text(«in a function»?v);`,
+	`A = «?B has a pattern here»B{n: 1}; B = "b";`,
+	`A = "a"; test "a" -> { n: «cannot use a variable»?n }; model «expected a file name»m;`,
+	`A = A{n: 1} -> { n: 2 } | B -> { n: 1 }; B = «?B can be nothing but itself»B | "b";`,
+	`A: «did you mean Time?»Tiem = "a"; frame Time { h: «no frame or type hour»hour, «already has the slot»h: text, «cannot be named»frame: text };`,
+	`A: «must be a frame»E = B; B: «must be a frame»text = "b"; type E = "a" | «already has this member»"a"; type G = "g" | «not both»F; type «built-in»text = "t";`,
+	`A = "a"; frame F {}; type «already a frame or a type»F = "f"; type T = F | U; type U = «member of itself»T | «only frames»number;`,
+
 	`A = "a"; «did you mean filler? Its form is: filler "um"»filer "um"; «needs "="»Rule "b";`,
 	`A = "a"; filler «expected text in quotes; the form is: filler»um; keep "a" «expected ";"»cost 1; skip "a"«expected "cost"»;`,
 	`A = "a"; mode «words, spaces or text»word; beam «whole number»1.5; typos «from 0 to 2»3; insert cost «above zero»0;`,

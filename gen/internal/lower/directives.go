@@ -95,8 +95,13 @@ func set[T comparable](a *arguments, setting *T, value T) {
 }
 
 func applyStart(a *arguments) {
-	if name := a.name(); a.done() && a.l.file == a.l.mainFile() && a.claim(name.Text) {
-		a.l.start = name
+	name := a.name()
+	var features *expr
+	if a.at(grammarlang.FeaturesArg) {
+		features = a.l.feature(a.next().Features)
+	}
+	if a.done() && a.l.file == a.l.mainFile() && a.claim([2]any{name.Text, features}) {
+		a.l.start, a.l.startFeatures = name, features
 	}
 }
 

@@ -63,6 +63,7 @@ func dump(g *table.Grammar) string {
 		}
 		for _, s := range p.RHS {
 			b.WriteString(" " + when(s.Label != 0, g.Labels[s.Label]+":") + when(s.Continued, "~") + names[s.Symbol])
+			b.WriteString(when(s.Pattern != table.NoExpr, dumpExpr(g, s.Pattern)))
 			b.WriteString(when(s.Spelling != "", "'"+s.Spelling+"'"))
 		}
 		b.WriteString(when(p.Cost != 0, fmt.Sprint(" $", p.Cost)) + when(p.Fragment, " #"))
@@ -99,5 +100,6 @@ func dumpExpr(g *table.Grammar, id table.Expr) string {
 		table.OpNumber: fmt.Sprint(e.Number), table.OpLabel: g.Labels[e.Label], table.OpLabels: g.Labels[e.Label] + "...",
 		table.OpChild: ".", table.OpObject: "{" + dumpLabels(g, e.Keys) + "}", table.OpList: "list", table.OpAdd: "+",
 		table.OpSubtract: "-", table.OpMultiply: "*", table.OpToNumber: "number", table.OpToText: "text",
+		table.OpVariable: "?" + g.Labels[e.Label],
 	}[e.Op] + when(args != nil, "("+strings.Join(args, " ")+")")
 }

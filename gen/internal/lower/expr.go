@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
@@ -158,11 +159,17 @@ func (l *lowerer) object(object *grammarlang.Object, field func(grammarlang.Valu
 
 func (l *lowerer) intern(e expr) *expr {
 	k := append(l.scratch[:0], byte(e.op)).text(e.text).number(int64(math.Float64bits(e.number)))
-	for _, name := range e.keys {
-		k = k.text(name)
+	order := make([]int, len(e.args))
+	for i := range order {
+		order[i] = i
 	}
-	for _, arg := range e.args {
-		k = k.number(int64(arg.id))
+	if e.op == table.OpObject { // the order of its keys makes no difference
+		slices.SortFunc(order, func(i, j int) int { return strings.Compare(e.keys[i], e.keys[j]) })
+	}
+	for _, i := range order {
+		if k = k.expr(e.args[i]); e.op == table.OpObject {
+			k = k.text(e.keys[i])
+		}
 	}
 	l.scratch = k
 	known := l.exprs[string(k)]

@@ -27,6 +27,21 @@ func (l *lowerer) constrain(item *grammarlang.Item, variants []rule) {
 	l.ds.Errorf(item.Pattern.From, `%s has no features; a pattern follows a rule's name, or a group that has a label or "->"`, what)
 }
 
+// constrainStart puts the pattern of the start directive on a chain to the start rule. A chain is
+// reduced like any rule, which `$accept = Start` is not, and leaves no trace in the tree.
+func (l *lowerer) constrainStart() {
+	if l.startFeatures == nil {
+		return
+	}
+	top := &l.accept.rules[0].rhs[0]
+	link := rule{
+		rhs: []slot{{symbol: top.symbol, features: l.startFeatures}}, chain: true, at: l.start.At,
+		value: l.intern(expr{op: table.OpChild}),
+	}
+	top.symbol = l.add(*top.symbol)
+	top.rules = []rule{link}
+}
+
 // feature checks and converts a pattern, or a part of one.
 func (l *lowerer) feature(v grammarlang.Value) *expr {
 	switch v := v.(type) {

@@ -41,6 +41,7 @@ func Lower(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
 		l.findShapes()
 		l.markFragments()
 		l.applyPrecedence()
+		l.constrainStart()
 	}
 	l.ds.Sort()
 	if l.failed() {

@@ -42,6 +42,14 @@ var ruleTests = []struct{ grammar, want string }{
 	{`A = x:"a" x:"b"? -> x;`, `A = x:a x:b -> x... | x:a -> x...`},
 	{`A = x:"a" -> [number(x) * 2 - 1, text(x) + "s"];`, `A = x:a -> list(-(*(number(x) 2) 1) +(text(x) 's'))`},
 
+	// Features and frames.
+	{`A = B{n: 1, m: ?x} -> ?x | B{m: ?x, n: 1} -> ?x | B{n: 2} -> ?x; B = "b" -> {};`, `A = B{n,m}(1 ?x) -> ?x | B{n}(2) -> ?x; B = b -> {}`},
+	{`A = B{n: 1}+ B{n: 2}+; B = "b" -> {};`, `A{n} = _1 _2; B = b -> {}; _1 = B{n}(1) | _1 B{n}(1); _2 = B{n}(2) | _2 B{n}(2)`},
+	{`A = B "a"; B = "b" -> ?x;`, `A{} = B a; B = b -> ?x`},
+	{`left "+"; E = E{n: ?n} "+" E{n: ?n} -> {} | "n" -> {};`, `E = E{n}(?n) + E2{n}(?n) -> {} | E2; E2 = n -> {}`},
+	{`start A{n: 1}; A = "a" -> {};`, `A = a -> {}; A2 = A{n}(1)`},
+	{`frame F { x: text }; A = B "a"; B: F = x:"b"+ | C; C = "c";`, `A{} = B a; B{x} = _1 | C; C = c; _1 = x:b | _1 x:b`},
+
 	// Literals.
 	{`A = "What’s" "whats" "twenty-one" "a.m.";`, `A = What’s What’s'whats' twenty'twenty-one' ~one a.m'a.m.'`},
 	{`A = "twenty-one" | "-";`, `A = twenty'twenty-one' ~- ~one | -`},
@@ -145,4 +153,20 @@ func FuzzLower(f *testing.F) {
 			t.Fatal(err)
 		}
 	})
+}
+
+func TestTypes(t *testing.T) {
+	g := mustCompile(t, `left "+"; type T = U | F; type U = F | G; frame F { t: T*, e: E }; frame G {}; frame H {};
+		type E = "a" | "b"; F: F = F "+" F | "n";`)
+	got := fmt.Sprint(g.Types[4:], g.Frames, g.Labels)
+	want := `[{T 4 [] [0 1]} {U 4 [] [0 1]} {F 4 [] [0]} {G 4 [] [1]} {H 4 [] [2]} {E 3 [a b] []}] ` +
+		`[{F [{1 4 true} {2 9 false}] true} {G [] true} {H [] false}] [ t e]`
+	if got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+	for _, s := range g.Symbols {
+		if s.Kind == table.Named && s.Type != 6 {
+			t.Errorf("a copy of F has the type %d", s.Type)
+		}
+	}
 }

@@ -1,0 +1,19 @@
+package lower_test
+
+import (
+	"testing"
+
+	"github.com/glrgen/glrgen/gen/internal/lower"
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/testkit"
+)
+
+func BenchmarkAlvey(b *testing.B) {
+	path := testkit.Data(b, "grammars/alvey.fcfg")
+	for b.Loop() {
+		g, _ := grammarlang.Load(path)
+		if plain, ds := lower.Lower(g); plain == nil {
+			b.Fatal(ds)
+		}
+	}
+}
