@@ -1,0 +1,104 @@
+package search
+
+import (
+	"context"
+	"errors"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Trace is the graph-structured stack of a search of the whole input, for people to look at.
+type Trace struct {
+	engine.Trace
+	// Words holds, by position, the token that ends there.
+	Words []TraceWord
+	// Bound is the cost above which stacks were pruned. If it is table.Never none was, not even by
+	// lookahead.
+	Bound table.Cost
+}
+
+// A TraceWord is a token of the input, or a word that a substitution puts in.
+type TraceWord struct {
+	Text       string
+	Substitute bool
+}
+
+// TraceLimits say how much a person can take in.
+type TraceLimits struct {
+	Positions int
+	Edges     int // a stack with more is searched again under a tighter bound, while there is one
+}
+
+// ErrTraceTooLarge says that an input has too many tokens to trace, or too large a stack.
+var ErrTraceTooLarge = errors.New("the stack is too large")
+
+const (
+	// looseSteps ends a run under a loose bound that could only give a stack too large to show.
+	looseSteps = 200_000
+	// maxTraceEdges holds the trace of the tightest run to a few megabytes.
+	maxTraceEdges = 50_000
+)
+
+// Trace returns the stack of the loosest search of text that is within the limits, or else that of
+// the tightest. The loosest prunes nothing, like the papers' figures. A model plays no part.
+func (p *Parser) Trace(ctx context.Context, text string, c *Config, limits TraceLimits) (*Trace, error) {
+	s, err := p.open(ctx, Input{Text: text}, c)
+	if err != nil {
+		return nil, err
+	}
+	defer s.close()
+	s.allow(s.config.Steps)
+	if ended, err := s.buildPrefix(limits.Positions + 1); err != nil {
+		return nil, err
+	} else if !ended || int(s.builder.Last) > limits.Positions {
+		return nil, ErrTraceTooLarge
+	}
+	best := s.pose(s.query()).Search(table.Never)
+	if err := s.budget.Err(); err != nil {
+		return nil, err
+	}
+	if t := s.traceUnder(table.Never, true, looseSteps, limits.Edges); t != nil {
+		return t, nil
+	}
+	tightest := table.Cost(0)
+	if best.Found {
+		tightest = best.Cost
+	}
+	// With no parse, lookahead would prune everything, and hide how far the parser got.
+	if t := s.traceUnder(tightest+table.Unit, !best.Found, looseSteps, limits.Edges); t != nil {
+		return t, nil
+	}
+	if t := s.traceUnder(tightest, !best.Found, s.config.Steps, maxTraceEdges); t != nil {
+		return t, nil
+	}
+	if err := s.budget.Err(); err != nil {
+		return nil, err
+	}
+	return nil, ErrTraceTooLarge
+}
+
+// traceUnder returns nil if the run takes more steps, or makes more edges, than it may.
+func (s *session) traceUnder(bound table.Cost, blind bool, steps int64, edges int) *Trace {
+	s.allow(steps)
+	e := s.pose(s.query())
+	if blind {
+		e.Blindfold()
+	}
+	if e.Run(bound); s.budget.Spent() {
+		return nil
+	}
+	stack := e.Trace(edges)
+	if stack == nil || s.budget.Spent() {
+		return nil
+	}
+	t := &Trace{Trace: *stack, Words: make([]TraceWord, s.builder.Last+1), Bound: bound}
+	for _, w := range s.builder.Words {
+		if word := &t.Words[w.To]; !w.Substitute {
+			*word = TraceWord{Text: s.input.Text[w.Start:w.End]}
+		} else if word.Text == "" {
+			*word = TraceWord{Text: w.Text, Substitute: true}
+		}
+	}
+	return t
+}
