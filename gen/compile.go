@@ -7,13 +7,16 @@ package gen
 
 import (
 	"errors"
+	"slices"
 
+	"github.com/glrgen/glrgen/gen/internal/constrain"
 	"github.com/glrgen/glrgen/gen/internal/lower"
 	"github.com/glrgen/glrgen/gen/internal/lr"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
+	"github.com/glrgen/glrgen/runtime/feature"
 )
 
 // Compiled is a grammar that has been checked and compiled. It is safe for concurrent use.
@@ -40,8 +43,10 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 		ds.Sort()
 		return nil, ds
 	}
-	ds = append(ds, lower.Cycles(plain)...)
-	ds.Sort()
+	ds = slices.Concat(ds, lower.Cycles(plain), constrain.Build(plain), bindModel(plain))
+	if ds.Sort(); ds.HasErrors() {
+		return nil, ds
+	}
 	return &Compiled{plain}, ds
 }
 
@@ -53,6 +58,11 @@ func (c *Compiled) Tables() *runtime.Tables {
 		t.Sections = append(t.Sections, runtime.Section(s))
 	}
 	return t
+}
+
+// Parser returns a parser for the tables, with every extension of the runtime.
+func (c *Compiled) Parser() *runtime.Parser {
+	return runtime.NewParser(c.Tables(), feature.Extension())
 }
 
 // Internal is for glrgen's own tools. What it returns may change in any release.

@@ -27,7 +27,6 @@ import (
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/report"
-	"github.com/glrgen/glrgen/runtime"
 )
 
 var update = flag.Bool("update", false, "write what is expected")
@@ -83,7 +82,7 @@ func load(t *testing.T, path string) *goldenCase {
 	if c.file("parser.go") >= 0 {
 		c.got["parser.go"] = string(c.source)
 	}
-	parser := runtime.NewParser(compiled.Tables())
+	parser := compiled.Parser()
 	for line := range strings.Lines(string(archive.Files[c.file("input.txt")].Data)) {
 		c.inputs = append(c.inputs, strings.TrimSuffix(line, "\n"))
 		res, err := parser.Parse(t.Context(), c.inputs[len(c.inputs)-1])

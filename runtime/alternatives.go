@@ -29,7 +29,7 @@ func (r *Result) parses(ctx context.Context, limit table.Cost) iter.Seq2[*Result
 		if hypotheses != nil {
 			inputs = nil
 			for _, h := range hypotheses {
-				inputs = append(inputs, search.Input{Text: h.Text, Cost: h.Cost})
+				inputs = append(inputs, h.Input)
 			}
 		}
 		for next, err := range r.core.Others(ctx, inputs, &r.config, r.parse, limit) {

@@ -73,6 +73,8 @@ func (r *Result) Err() error {
 		return &DoubtError{"it keeps no token"}
 	case search.KeepIgnored:
 		return &DoubtError{"it leaves out a word that the grammar says to keep"}
+	case search.CloseRival:
+		return &DoubtError{"a parse with another value is nearly as likely"}
 	}
 	return nil
 }

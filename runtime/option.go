@@ -206,6 +206,14 @@ func RecogniserWeight(c Cost) Option {
 	return Option{func(o *options) { o.config.RecogniserWeight = o.cost("RecogniserWeight", c, 0) }}
 }
 
+// Context tells a trained model about the situation, such as what was just asked. The tags are those
+// that its corpus had; others are ignored.
+func Context(tags ...string) Option { return Option{func(o *options) { o.config.Context = tags }} }
+
+// NoModel ignores the grammar's trained model. It restores the grammar's own tolerance and
+// recogniser weight, so give it before any option that sets those.
+func NoModel() Option { return Option{func(o *options) { o.core.UseModel(&o.config, nil) }} }
+
 // A List holds the names that a grammar's @list matches. It is indexed when first used, so make it
 // once and share it: any number of goroutines may.
 type List struct {

@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"sync"
 
@@ -13,14 +14,23 @@ import (
 
 // A Parser parses by one grammar. Any number of goroutines may use it at once.
 type Parser struct {
-	tables *Tables
-	once   sync.Once
-	core   *search.Parser
-	err    error
+	tables     *Tables
+	extensions []Extension
+	once       sync.Once
+	core       *search.Parser
+	err        error
+}
+
+// An Extension is a part of the runtime that only some grammars need, so that other programs do not
+// link it. The packages below this one provide them, and no others can.
+type Extension interface {
+	Install(*search.Parser)
 }
 
 // NewParser returns a parser for t. It reads the tables when it is first used.
-func NewParser(t *Tables) *Parser { return &Parser{tables: t} }
+func NewParser(t *Tables, extensions ...Extension) *Parser {
+	return &Parser{tables: t, extensions: extensions}
+}
 
 func (p *Parser) load() {
 	sections := make([]table.Section, len(p.tables.Sections))
@@ -28,8 +38,15 @@ func (p *Parser) load() {
 		sections[i] = table.Section(s)
 	}
 	var g *table.Grammar
-	if g, p.err = table.Decode(p.tables.Version, p.tables.Strings, sections); p.err == nil {
-		p.core = search.New(g)
+	if g, p.err = table.Decode(p.tables.Version, p.tables.Strings, sections); p.err != nil {
+		return
+	}
+	p.core = search.New(g)
+	for _, e := range p.extensions {
+		e.Install(p.core)
+	}
+	if p.core.NewBindings == nil && g.HasPatterns() {
+		p.err = errors.New("the grammar has features: give NewParser the Extension of package runtime/feature")
 	}
 }
 
@@ -47,6 +64,13 @@ func (p *Parser) request(r *request, opts []Option) error {
 	}
 	r.core, r.config = p.core, p.core.Config()
 	return r.apply(opts)
+}
+
+// Internal is for glrgen's own tools. What it returns may change in any release.
+func (p *Parser) Internal(opts ...Option) (*search.Parser, search.Config, error) {
+	var r request
+	err := p.request(&r, opts)
+	return r.core, r.config, err
 }
 
 // Parse returns the cheapest reading of input.
@@ -84,13 +108,13 @@ func (p *Parser) ParseNBest(ctx context.Context, hypotheses []Hypothesis, opts .
 	for i, h := range hypotheses {
 		texts[i], scores[i] = h.Text, h.Score
 	}
-	if res.hypotheses, err = search.Rank(texts, scores, res.config.RecogniserWeight); err != nil {
+	if res.hypotheses, err = p.core.Hypotheses(texts, scores, &res.config); err != nil {
 		return nil, err
 	}
 	if res.parse, res.chosen, err = p.core.Choose(ctx, res.hypotheses, &res.config); err != nil {
 		return nil, res.translate(err)
 	}
-	res.input.Text = res.hypotheses[res.chosen].Text
+	res.input = res.hypotheses[res.chosen].Input
 	return res, res.Err()
 }
 

@@ -49,6 +49,7 @@ type Costs struct {
 	Fragments     Cost // with the costs of their boundaries
 	Wildcards     Cost
 	Recogniser    Cost // of the hypothesis, or of the path through the lattice
+	Model         Cost // what a trained model adds, which may be negative
 }
 
 // Costs returns the cost by its causes.
@@ -57,6 +58,7 @@ func (r *Result) Costs() Costs {
 	return Costs{
 		Skips: Cost(c.Skips), Substitutions: Cost(c.Substitutions), Insertions: Cost(c.Insertions),
 		Rules: Cost(c.Rules), Fragments: Cost(c.Fragments), Wildcards: Cost(c.Wildcards), Recogniser: Cost(c.Recogniser),
+		Model: Cost(c.Model),
 	}
 }
 

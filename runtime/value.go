@@ -45,7 +45,12 @@ func (v Value) Number() float64 {
 }
 
 // Text returns v if it is a text.
-func (v Value) Text() string { return v.v.Text }
+func (v Value) Text() string {
+	if v.v.Kind != value.Text {
+		return ""
+	}
+	return v.v.Text
+}
 
 // Get returns a field of an object.
 func (v Value) Get(key string) Value { return Value{v.v.Get(key)} }

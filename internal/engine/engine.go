@@ -221,6 +221,9 @@ func (e *Engine) Exhaustive() bool { return e.overflow >= never }
 // Complete reports whether the last Run left nothing out at all.
 func (e *Engine) Complete() bool { return e.overflow >= never && e.cut >= never }
 
+// Uncut reports whether the last Run left out nothing but what was above its bound.
+func (e *Engine) Uncut() bool { return e.cut >= never }
+
 // Run builds the forest of every parse that costs at most bound. It is Figure 1 of Lavie's "GLR*:
 // A Robust Parser for Spontaneously Spoken Language".
 func (e *Engine) Run(bound table.Cost) Outcome {

@@ -12,9 +12,9 @@ type Machine struct {
 	// HasFragments says that the grammar has a fragment rule.
 	HasFragments bool
 
-	cyclic    bool
-	items     []itemInfo
-	firstItem []table.Item // by rule
+	cyclic     bool
+	items      []itemInfo
+	emptyRules map[table.Symbol][]table.Rule
 
 	follow   []uint64 // a set of terminals for each table.Set
 	setWords int
@@ -53,10 +53,12 @@ func NewMachine(g *table.Grammar) *Machine {
 
 func (m *Machine) indexRules() {
 	g := m.Grammar
-	m.firstItem = make([]table.Item, len(g.Rules))
+	m.emptyRules = map[table.Symbol][]table.Rule{}
 	for r, p := range g.Rules {
 		first := len(m.items)
-		m.firstItem[r] = table.Item(first)
+		if len(p.RHS) == 0 {
+			m.emptyRules[p.LHS] = append(m.emptyRules[p.LHS], table.Rule(r))
+		}
 		m.cyclic = m.cyclic || p.Cyclic
 		m.HasFragments = m.HasFragments || p.Fragment
 		m.HasRuleCosts = m.HasRuleCosts || p.Fragment || p.Cost > 0
@@ -186,7 +188,7 @@ func (m *Machine) Follows(x, t table.Symbol) bool {
 }
 
 // Reductions returns the rules that an LR(0) parser can reduce by in state s, empty ones included.
-func (m *Machine) Reductions(s table.State, emptyRules map[table.Symbol][]table.Rule) []table.Rule {
+func (m *Machine) Reductions(s table.State) []table.Rule {
 	var rules []table.Rule
 	for _, item := range m.nulled[s] {
 		if info := &m.items[item]; info.last {
@@ -194,7 +196,7 @@ func (m *Machine) Reductions(s table.State, emptyRules map[table.Symbol][]table.
 		}
 	}
 	for _, t := range m.toEmpty[s] {
-		rules = append(rules, emptyRules[t.Symbol]...)
+		rules = append(rules, m.emptyRules[t.Symbol]...)
 	}
 	return rules
 }

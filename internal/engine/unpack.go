@@ -49,12 +49,7 @@ func (e *Engine) unpack(steps []Step, root NodeID, rank int32) []Step {
 			}
 			steps = e.gapSteps(steps, skipped[0], skipped[1])
 		}
-		switch {
-		case a.how <= shifts:
-			steps = append(steps, Step{Kind: Shifted, Arc: ArcID(shifts - a.how)})
-		case a.how == inserts:
-			steps = append(steps, Step{Kind: Inserted, Symbol: table.Symbol(n.what)})
-		case !u.opened:
+		if !u.opened && (a.left != noNode || a.right != noNode) {
 			todo = append(todo, unpacking{u.node, u.rank, true})
 			if a.right != noNode {
 				todo = append(todo, unpacking{node: a.right, rank: d.right})
@@ -62,12 +57,25 @@ func (e *Engine) unpack(steps []Step, root NodeID, rank int32) []Step {
 			if a.left != noNode {
 				todo = append(todo, unpacking{node: a.left, rank: d.left})
 			}
-		case a.how >= 0:
-			steps = append(steps, Step{Kind: Reduced, Rule: table.Rule(a.how), From: n.start, To: n.end, Features: n.features})
+		} else if step, ok := stepOf(n, a); ok {
+			steps = append(steps, step)
 		}
 	}
 	e.ranker.todo = todo
 	return steps
+}
+
+// stepOf returns the step that ends an analysis, if it has one.
+func stepOf(n *node, a *alt) (Step, bool) {
+	switch {
+	case a.how <= shifts:
+		return Step{Kind: Shifted, Arc: ArcID(shifts - a.how)}, true
+	case a.how == inserts:
+		return Step{Kind: Inserted, Symbol: table.Symbol(n.what)}, true
+	case a.how >= 0:
+		return Step{Kind: Reduced, Rule: table.Rule(a.how), From: n.start, To: n.end, Features: n.features}, true
+	}
+	return Step{}, false
 }
 
 func (e *Engine) gapSteps(steps []Step, from, to Pos) []Step {

@@ -15,6 +15,7 @@ import (
 type Options struct {
 	table.Settings
 	Phrases *Phrases // or nil; they come after the grammar's
+	Learned *Phrases // or nil: a model's confusions
 	Lists   []NamedList
 	// Boundary gives the extra cost of a fragment that starts at an offset. It may be nil.
 	Boundary func(offset int) table.Cost
@@ -147,6 +148,9 @@ func (b *Builder) Finish() {
 	b.addBoundaries()
 }
 
+// Linear reports whether the input is one run of words.
+func (b *Builder) Linear() bool { return b.linear }
+
 // Path returns the words of p.
 func (b *Builder) Path(p Path) []WordID { return b.paths[p.from:p.to] }
 
@@ -188,7 +192,7 @@ func (b *Builder) eachPhrase(found func(path []WordID, p *table.Phrase)) {
 			}
 		}
 	}
-	for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases} {
+	for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases, b.options.Learned} {
 		if phrases != nil && phrases.trie.next != nil {
 			for id := range b.Words {
 				phrases.trie.match(b, WordID(id), each)

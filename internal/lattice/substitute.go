@@ -19,7 +19,7 @@ type substitution struct {
 // addSubstitutes adds the other readings that confusions and typing errors allow.
 func (b *Builder) addSubstitutes() {
 	var found []substitution
-	if b.vocabulary.phrases.Confuses || b.options.Phrases != nil && b.options.Phrases.Confuses {
+	if b.vocabulary.phrases.Confuses || b.options.Phrases != nil && b.options.Phrases.Confuses || b.options.Learned != nil {
 		b.eachPhrase(func(path []WordID, p *table.Phrase) {
 			if p.Role == table.Confusion && len(p.Replacement) > 0 {
 				found = append(found, substitution{b.newPath(path...), p.Replacement, p.Cost})

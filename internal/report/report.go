@@ -79,7 +79,7 @@ type cause struct {
 func causes(c runtime.Costs) (list []cause) {
 	for _, x := range [...]cause{
 		{"skips", c.Skips}, {"substitutions", c.Substitutions}, {"insertions", c.Insertions}, {"rules", c.Rules},
-		{"fragments", c.Fragments}, {"wildcards", c.Wildcards}, {"recogniser", c.Recogniser},
+		{"fragments", c.Fragments}, {"wildcards", c.Wildcards}, {"recogniser", c.Recogniser}, {"model", c.Model},
 	} {
 		if x.cost != 0 {
 			list = append(list, x)

@@ -26,9 +26,11 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 		}
 		streams := make([]stream, len(inputs))
 		for i, in := range inputs {
-			next, stop := iter.Pull2(p.derivations(ctx, in, c, limit-in.Cost))
+			next, stop := iter.Pull2(p.derivations(ctx, in, c, limit-in.Cost-in.Bias))
 			defer stop()
-			streams[i] = stream{next: next, floor: in.Cost}
+			if streams[i] = (stream{next: next, floor: in.Cost}); c.Model != nil {
+				streams[i].floor = -table.Never
+			}
 		}
 		seen := newSeen()
 		seen.add(known)
@@ -69,15 +71,28 @@ func (p *Parser) derivations(ctx context.Context, in Input, c *Config, limit tab
 		s, err := p.open(ctx, in, c)
 		if err == nil {
 			defer s.close()
-			s.allow(c.Steps)
-			if err = s.buildWhole(); err == nil && s.each(limit, func(p *Parse) bool { return yield(p, nil) }) {
-				err = s.budget.Err()
-			}
+			err = s.derivations(limit, func(p *Parse) bool { return yield(p, nil) })
 		}
 		if err != nil {
 			yield(nil, err)
 		}
 	}
+}
+
+func (s *session) derivations(limit table.Cost, yield func(*Parse) bool) error {
+	// Telling a parse from those before it is work too.
+	give := func(p *Parse) bool { s.budget.Spend(8 * len(s.steps)); return yield(p) }
+	if s.config.Model != nil {
+		if found, err := s.buildForest(); !found || !s.eachLearned(limit, give) {
+			return err
+		}
+		return s.budget.Err()
+	}
+	s.allow(s.config.Steps)
+	if err := s.buildWhole(); err != nil || !s.each(limit, give) {
+		return err
+	}
+	return s.budget.Err()
 }
 
 // each searches again, under a higher bound, only when the caller asks for more than the forest
@@ -109,8 +124,7 @@ func (s *session) each(limit table.Cost, yield func(*Parse) bool) bool {
 			if p == nil {
 				break
 			}
-			// Telling it from those before it is work too.
-			if s.budget.Spend(8 * len(s.steps)); !yield(p) {
+			if !yield(p) {
 				return false
 			}
 		}

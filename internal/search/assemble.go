@@ -211,11 +211,11 @@ func (s *session) assembleInsertion(x table.Symbol) {
 
 // wholeParse returns the parse that s.steps make, or nil if the budget ran out.
 func (s *session) wholeParse() *Parse {
-	p := &Parse{Tree: tree.Tree{Grammar: s.Grammar, Input: s.input.Text}}
+	p := &Parse{Tree: s.newTree()}
 	if s.assemble(&p.Tree, 0, 0); s.budget.Spent() {
 		return nil
 	}
-	p.Nodes, p.Costs, p.explained = slices.Clone(s.tail), s.costs, s.explained
+	p.Nodes, p.Costs, p.Explained = slices.Clone(s.tail), s.costs, s.explained
 	if len(s.edits) > 0 {
 		p.Edits = slices.Clone(s.edits)
 		p.SortEdits(0)
@@ -224,7 +224,6 @@ func (s *session) wholeParse() *Parse {
 		p.Input, p.Tokens = string(s.text), append([]scan.Token{}, s.pathTokens...)
 	}
 	p.From, p.To = s.input.From, scan.Offset(len(p.Input))
-	p.Costs.Recogniser += s.input.Cost
 	if s.judge(p); s.ignoredKeep && p.Doubt == Good {
 		p.Doubt = KeepIgnored
 	}

@@ -39,6 +39,13 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*Parse, error) 
 // best returns the cheapest parse, or nil and whether there is surely none. It need not look for
 // one that costs more than limit.
 func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
+	if s.config.Model != nil {
+		return s.bestLearned()
+	}
+	return s.bestUnlearned(limit)
+}
+
+func (s *session) bestUnlearned(limit table.Cost) (best *Parse, proved bool, err error) {
 	short := len(s.input.Text) <= shortInput
 	plain := s.actions != nil && !s.input.IsLattice
 	if plain {
@@ -51,7 +58,7 @@ func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
 	}
 
 	if best != nil {
-		limit = min(limit, best.Costs.Total())
+		limit = min(limit, best.Costs.Edits()+best.Costs.Rules)
 		if s.config.Strategy == table.Islands {
 			limit = table.Never
 		}
@@ -101,7 +108,7 @@ func (s *session) canRepairPiecemeal() bool {
 
 // surelyBest reports whether the cost of a parse from the plain stack meets a lower bound.
 func (s *session) surelyBest(p *Parse) bool {
-	cost, oneEdit := p.Costs.Total(), s.Vocabulary.CheapestEdit(&s.config.Options)
+	cost, oneEdit := p.Costs.Edits()+p.Costs.Rules, s.Vocabulary.CheapestEdit(&s.config.Options)
 	if len(p.Edits) == 0 {
 		return cost <= oneEdit // it is the best with no edit, and wins a tie
 	}

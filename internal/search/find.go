@@ -94,8 +94,11 @@ func (s *session) clearOfKeep(from, to engine.Pos) bool {
 
 // eachMatch gives the matches that start before end. It reports false if yield did.
 func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
-	e := s.pose(s.query())
-	if e.Run(table.Never); s.budget.Spent() {
+	q := s.query()
+	q.All = s.config.Model != nil
+	e := s.pose(q)
+	e.Run(table.Never)
+	if s.scored = !s.budget.Spent() && s.score(); s.budget.Spent() {
 		return true
 	}
 	var chosen []engine.Match
@@ -109,7 +112,7 @@ func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
 		if s.budget.Spent() {
 			break
 		}
-		p := s.wholeParse()
+		p := s.learnedParse(0)
 		if p == nil {
 			break
 		}
@@ -121,7 +124,7 @@ func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
 		if i+1 < len(chosen) {
 			after = min(after, chosen[i+1].From)
 		}
-		if p.Optimal = true; p.Doubt == Good && (!s.clearOfKeep(before, m.From) || !s.clearOfKeep(m.To, after)) {
+		if p.Optimal = !s.scored || s.config.Model.Exact(); p.Doubt == Good && (!s.clearOfKeep(before, m.From) || !s.clearOfKeep(m.To, after)) {
 			p.Doubt = KeepIgnored
 		}
 		if !yield(p) {

@@ -9,57 +9,81 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
 // A Hypothesis is one of a recogniser's guesses.
 type Hypothesis struct {
-	Text  string
-	Index int        // in the caller's list
-	Cost  table.Cost // of being less likely than the best
+	Input
+	Index int     // in the caller's list
+	Rank  int     // in that list once it is sorted
+	Lag   float64 // how far its score is below the best
 }
 
-// Rank returns the distinct texts, likeliest first. Scores are logarithms, higher better.
-func Rank(texts []string, scores []float64, weight table.Cost) ([]Hypothesis, error) {
+// Hypotheses returns the distinct texts as inputs, likeliest first. Scores are logarithms, higher better.
+func (p *Parser) Hypotheses(texts []string, scores []float64, c *Config) ([]Hypothesis, error) {
 	if i := slices.IndexFunc(scores, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 1) }); i >= 0 {
 		return nil, fmt.Errorf("hypothesis %d has the score %v", i, scores[i])
 	}
 	if len(texts) == 0 {
 		return nil, errors.New("there are no hypotheses")
 	}
-	top := slices.Max(scores)
-	order := make([]int, len(texts))
-	for i := range order {
-		order[i] = i
+	const farthest = 1e6 // a lag beyond which nothing changes, and costs do not overflow
+	top, list := slices.Max(scores), make([]Hypothesis, len(texts))
+	for i, text := range texts {
+		if list[i] = (Hypothesis{Input: Input{Text: text}, Index: i}); scores[i] < top {
+			list[i].Lag = min(top-scores[i], farthest)
+		}
+		list[i].Cost = table.Cost(math.Round(list[i].Lag * float64(c.RecogniserWeight)))
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
-	var list []Hypothesis
-	seen := map[string]bool{}
-	for _, i := range order {
-		if seen[texts[i]] {
+	slices.SortStableFunc(list, func(a, b Hypothesis) int { return cmp.Compare(a.Lag, b.Lag) })
+	var evidence *model.Evidence
+	if c.Model != nil {
+		words, logs := make([][]string, len(list)), make([]float64, len(list))
+		for i, h := range list {
+			words[i], logs[i] = p.Words(h.Text), -h.Lag
+		}
+		evidence = c.Model.Gather(c.Context, words, logs)
+	}
+	var features []model.Feature
+	distinct, seen := list[:0], map[string]bool{}
+	for rank, h := range list {
+		if seen[h.Text] {
 			continue
 		}
-		seen[texts[i]] = true
-		h := Hypothesis{Text: texts[i], Index: i}
-		if scores[i] < top && weight > 0 {
-			h.Cost = table.Cost(min(math.Round((top-scores[i])*float64(weight)), float64(table.Never>>16)))
+		if seen[h.Text], h.Rank, h.Evidence = true, rank, evidence; evidence != nil {
+			features = c.Model.Hypothesis(features[:0], evidence, rank)
+			h.Bias = c.Model.Cost(features)
 		}
-		list = append(list, h)
+		distinct = append(distinct, h)
 	}
-	return list, nil
+	return distinct, nil
+}
+
+// Words returns the normalised tokens of a text, without free punctuation.
+func (p *Parser) Words(text string) (words []string) {
+	scanner := p.Lexicon.Scan(text[:min(len(text), MaxInput)])
+	for t := scanner.Next(); t.Class != table.EndClass; t = scanner.Next() {
+		if t.Class >= table.Unknown {
+			words = append(words, p.Lexicon.Normalise(text[t.Start:t.End]))
+		}
+	}
+	return words
 }
 
 // Choose returns the cheapest parse of any hypothesis, counting the recogniser's cost, and which it is.
 func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best *Parse, chosen int, err error) {
 	allProved, refused := true, false
+	var all []*Parse
 	for i, h := range list {
 		limit := table.Never
-		if best != nil && c.Strategy != table.Islands {
+		if best != nil && c.Strategy != table.Islands && c.Model == nil {
 			if limit = best.Costs.Total() - h.Cost - 1; limit < 0 {
 				break
 			}
 		}
-		s, err := p.open(ctx, Input{Text: h.Text}, c)
+		s, err := p.open(ctx, h.Input, c)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -72,16 +96,22 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 		if allProved = allProved && proved; found == nil {
 			continue
 		}
-		if found.Costs.Recogniser = h.Cost; best == nil || found.Costs.Total() < best.Costs.Total() {
+		if all = append(all, found); best == nil || found.Costs.Total() < best.Costs.Total() {
 			best, chosen = found, i
 		}
 	}
 	if best == nil {
-		_, err = p.Best(ctx, Input{Text: list[0].Text}, c)
+		_, err = p.Best(ctx, list[0].Input, c)
 		return nil, 0, err
 	}
-	if best.Optimal = allProved; refused && best.Doubt == Good {
+	if best.Optimal = allProved; best.Doubt == Good && refused {
 		best.Doubt = KeepIgnored
+	}
+	if best.Doubt == Good && c.Model != nil && slices.ContainsFunc(all, func(other *Parse) bool {
+		return other != best && other.Costs.Total() < best.Costs.Total()+c.Model.Margin &&
+			!other.Value(other.Root()).Equal(best.Value(best.Root()))
+	}) {
+		best.Doubt = CloseRival
 	}
 	return best, chosen, nil
 }

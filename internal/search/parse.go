@@ -17,13 +17,15 @@ type Parse struct {
 	// Limit is what the edits may cost in a good parse. It is set if they cost more.
 	Limit table.Cost
 
-	explained int // the tokens kept other than by wildcards, or 0 if they were not counted
+	// Explained is how many tokens are kept other than by wildcards, or 0 if they were not counted.
+	Explained int
 }
 
 // Costs is a cost by its causes.
 type Costs struct {
 	Skips, Substitutions, Insertions        table.Cost
 	Rules, Fragments, Wildcards, Recogniser table.Cost
+	Model                                   table.Cost // may be negative
 }
 
 // Edits returns the cost of the edits.
@@ -31,7 +33,7 @@ func (c *Costs) Edits() table.Cost { return c.Skips + c.Substitutions + c.Insert
 
 // Total returns the whole cost.
 func (c *Costs) Total() table.Cost {
-	return c.Edits() + c.Rules + c.Fragments + c.Wildcards + c.Recogniser
+	return c.Edits() + c.Rules + c.Fragments + c.Wildcards + c.Recogniser + c.Model
 }
 
 // A Doubt is why a parse is not good.
@@ -43,10 +45,12 @@ const (
 	TooManyEdits
 	NothingKept
 	KeepIgnored // a word that may not be skipped lies outside the parse
+	CloseRival  // a parse with another value is within the model's margin
 )
 
-// judge adds up the edits of p and decides whether it is good.
+// judge adds up the costs of p and decides whether it is good.
 func (s *session) judge(p *Parse) {
+	p.Costs.Recogniser, p.Costs.Model = p.Costs.Recogniser+s.input.Cost, s.input.Bias
 	for _, e := range p.Edits {
 		switch e.Kind {
 		case tree.Skipped:
@@ -61,10 +65,10 @@ func (s *session) judge(p *Parse) {
 	// With no tolerance at all, even an edit that is free is too many.
 	intolerant := c.Allowance == 0 && c.Tolerance == 0 && len(p.Edits) > 0
 	if edits := p.Costs.Edits(); edits > c.Allowance || intolerant {
-		if p.explained == 0 && c.Tolerance > 0 && s.Vocabulary.TokensSuffice() {
-			p.explained = countKept(&p.Tree)
+		if p.Explained == 0 && c.Tolerance > 0 && s.Vocabulary.TokensSuffice() {
+			p.Explained = countKept(&p.Tree)
 		}
-		if limit := c.Allowance + c.Tolerance*table.Cost(p.explained); edits > limit || intolerant {
+		if limit := c.Allowance + c.Tolerance*table.Cost(p.Explained); edits > limit || intolerant {
 			p.Doubt, p.Limit = TooManyEdits, limit
 		}
 	}

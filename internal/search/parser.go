@@ -15,6 +15,7 @@ import (
 
 	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/scan"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/tree"
@@ -36,6 +37,8 @@ type Parser struct {
 	Machine    *engine.Machine
 	Lexicon    *scan.Lexicon
 	Vocabulary *lattice.Vocabulary
+	Model      *model.Model // or nil
+	Extensions
 
 	actions  *actions // nil if the grammar has no use for the plain stack
 	sessions sync.Pool
@@ -45,8 +48,11 @@ type Parser struct {
 func New(g *table.Grammar) *Parser {
 	p := &Parser{Grammar: g, Machine: engine.NewMachine(g), Lexicon: scan.NewLexicon(g)}
 	p.Vocabulary = lattice.NewVocabulary(g, p.Lexicon)
-	if p.Vocabulary.TokensSuffice() && !p.Machine.HasFragments {
+	if p.Vocabulary.TokensSuffice() && !p.Machine.HasFragments && !g.HasConstraints() {
 		p.actions = newActions(p.Machine)
+	}
+	if g.Model.Heads > 0 {
+		p.Model = model.New(&g.Model, p.Machine)
 	}
 	return p
 }
@@ -54,12 +60,16 @@ func New(g *table.Grammar) *Parser {
 // Config says how to parse.
 type Config struct {
 	lattice.Options
-	Steps int64
+	Steps   int64
+	Model   *model.Model // or nil
+	Context []string     // the caller's tags, for the model
 }
 
 // Config returns the grammar's own configuration.
 func (p *Parser) Config() Config {
-	return Config{Options: lattice.Options{Settings: p.Grammar.Settings}, Steps: DefaultSteps}
+	c := Config{Options: lattice.Options{Settings: p.Grammar.Settings}, Steps: DefaultSteps}
+	p.UseModel(&c, p.Model)
+	return c
 }
 
 // An Input is Text, or else the caller's own lattice.
@@ -67,8 +77,11 @@ type Input struct {
 	Text string
 	// From is where in Text to start. Only Others and Count heed it.
 	From scan.Offset
-	// Cost is the recogniser's cost of this input among others.
-	Cost      table.Cost
+	// For a hypothesis: its cost among the others by the recogniser and by the model, and what the
+	// model makes of them all.
+	Cost, Bias table.Cost
+	Evidence   *model.Evidence
+
 	Edges     []lattice.Edge
 	IsLattice bool
 }
@@ -108,6 +121,9 @@ type session struct {
 	builder lattice.Builder
 	engine  *engine.Engine // made when first needed
 	steps   []engine.Step
+	unifier Unifier // nil unless the grammar has constraints
+	sheet   model.Sheet
+	scored  bool // the sheet ranks the forest
 
 	plain
 	window
@@ -126,6 +142,9 @@ func (p *Parser) open(ctx context.Context, in Input, c *Config) (*session, error
 		s = &session{Parser: p}
 	}
 	s.ctx, s.input, s.config, s.scanner = ctx, in, *c, p.Lexicon.Scan(in.Text)
+	if s.scored = false; in.Evidence != nil && len(c.Model.Model.Confusions) > 0 {
+		s.config.Learned = c.Model.Confusions
+	}
 	if c.Strategy == table.Skipping && c.Beam == 0 {
 		s.config.Strategy = table.Strict
 	}
@@ -156,7 +175,7 @@ func (p *Parser) check(in Input) error {
 }
 
 func (s *session) close() {
-	size := 256*cap(s.builder.Words) + 16*cap(s.stack) + 32*cap(s.steps) + 8*cap(s.tail)
+	size := 256*cap(s.builder.Words) + 16*cap(s.stack) + 32*cap(s.steps) + 8*cap(s.tail) + s.sheet.Size()
 	if s.engine != nil {
 		size += s.engine.Size()
 	}
@@ -167,6 +186,10 @@ func (s *session) close() {
 	s.ctx, s.input, s.config, s.scanner, s.tree = nil, Input{}, Config{}, scan.Scanner{}, tree.Tree{}
 	s.assembler.release()
 	s.sessions.Put(s)
+}
+
+func (s *session) newTree() tree.Tree {
+	return tree.Tree{Grammar: s.Grammar, NewBindings: s.NewBindings, Input: s.input.Text}
 }
 
 // allow starts a new budget.
@@ -191,6 +214,13 @@ func (s *session) query() engine.Query {
 func (s *session) pose(q engine.Query) *engine.Engine {
 	if s.engine == nil {
 		s.engine = engine.New(s.Machine)
+	}
+	if s.NewUnifier != nil {
+		if s.unifier == nil {
+			s.unifier = s.NewUnifier()
+		}
+		s.unifier.Reset(&s.budget)
+		q.Unifier = s.unifier
 	}
 	s.engine.Reset(&s.builder.Lattice, q, &s.budget)
 	return s.engine

@@ -54,12 +54,9 @@ func newActions(m *engine.Machine) *actions {
 		cells: make([]action, len(g.States)*width), width: row(width), classes: int32(len(g.Classes)),
 		isList: make([]bool, len(g.Symbols)),
 	}
-	emptyRules := map[table.Symbol][]table.Rule{}
-	for r, p := range g.Rules {
+	for _, p := range g.Rules {
 		a.rules = append(a.rules, reduction{int32(len(p.RHS)), a.column(g, p.LHS), p.Chain})
-		if len(p.RHS) == 0 {
-			emptyRules[p.LHS] = append(emptyRules[p.LHS], table.Rule(r))
-		} else if p.RHS[0].Symbol == p.LHS || g.Symbols[p.LHS].Kind == table.Spliced {
+		if len(p.RHS) > 0 && p.RHS[0].Symbol == p.LHS || g.Symbols[p.LHS].Kind == table.Spliced {
 			a.isList[p.LHS] = true
 		}
 	}
@@ -67,7 +64,7 @@ func newActions(m *engine.Machine) *actions {
 	for s := range g.States {
 		a.slots = append(a.slots, table.Slot{Symbol: m.Symbol(table.State(s))})
 		clear(byTerminal)
-		a.fillRow(m, table.State(s), byTerminal, m.Reductions(table.State(s), emptyRules))
+		a.fillRow(m, table.State(s), byTerminal, m.Reductions(table.State(s)))
 	}
 	return a
 }
@@ -132,7 +129,8 @@ func (s *session) startPlain() {
 	if s.scratch == nil {
 		s.scratch, s.stack = make([]tree.Node, scratchNodes), make([]entry, 0, 64)
 	}
-	s.tree = tree.Tree{Grammar: s.Grammar, Input: s.input.Text, Nodes: s.scratch[:0]}
+	s.tree = s.newTree()
+	s.tree.Nodes = s.scratch[:0]
 	s.stack = append(s.stack[:0], entry{})
 	s.scanner.Seek(0)
 }

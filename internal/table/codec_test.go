@@ -137,7 +137,8 @@ func TestOlderTablesLackSectionsAndFields(t *testing.T) {
 func TestErrors(t *testing.T) {
 	s := Encode(sample())
 	with := func(section Section) []Section {
-		return append(slices.Clone(s.Sections[:len(s.Sections)-2]), section)
+		others := slices.DeleteFunc(slices.Clone(s.Sections), func(s Section) bool { return s.Name == "phrases" || s.Name == checksumName })
+		return append(others, section)
 	}
 	for _, c := range []struct {
 		version  int

@@ -1,5 +1,7 @@
 package table
 
+import "slices"
+
 // Indices into Grammar.Frames and Grammar.Types.
 type (
 	FrameID int32
@@ -55,6 +57,13 @@ func (g *Grammar) Slot(f FrameID, key string) *FrameSlot {
 		}
 	}
 	return nil
+}
+
+// HasConstraints reports whether the search must unify.
+func (g *Grammar) HasConstraints() bool {
+	return slices.ContainsFunc(g.Rules, func(p Production) bool {
+		return slices.ContainsFunc(p.RHS, func(s Slot) bool { return s.Constraint != NoExpr })
+	})
 }
 
 // HasPatterns reports whether values are built with unification.

@@ -26,7 +26,7 @@ func compile(g *grammarlang.Grammar, diagnostics grammarlang.Diagnostics) (*runt
 	if compiled == nil {
 		return nil, diagnostics
 	}
-	return runtime.NewParser(compiled.Tables()), diagnostics
+	return compiled.Parser(), diagnostics
 }
 
 // Parser compiles the text of a .glr file.

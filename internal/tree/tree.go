@@ -70,10 +70,12 @@ type Edit struct {
 // A Tree is a parse of Input.
 type Tree struct {
 	Grammar *table.Grammar
-	Input   string
-	Nodes   []Node // children before parents; the last is the start symbol
-	Notes   []Note
-	Edits   []Edit // in the order of the input; free punctuation is not among them
+	// NewBindings is nil unless the grammar has patterns.
+	NewBindings func() Bindings
+	Input       string
+	Nodes       []Node // children before parents; the last is the start symbol
+	Notes       []Note
+	Edits       []Edit // in the order of the input; free punctuation is not among them
 }
 
 // Annotate returns a leaf with a note.

@@ -23,6 +23,7 @@ type child struct {
 
 // Value returns the value of v, by the rules in docs/grammar.md.
 func (t *Tree) Value(v View) value.Value {
+	bindings := t.bindings()
 	var done []child
 	var marks []int // for each open phrase, where its children begin in done
 	for v, leaving := range t.Walk(v) {
@@ -36,10 +37,10 @@ func (t *Tree) Value(v View) value.Value {
 			marks = append(marks, len(done))
 		default:
 			from := marks[len(marks)-1]
-			marks, done = marks[:len(marks)-1], append(done[:from], t.phrase(v, done[from:]))
+			marks, done = marks[:len(marks)-1], append(done[:from], t.phrase(v, done[from:], bindings))
 		}
 	}
-	return t.valueOf(&done[0])
+	return bindings.Close(t.valueOf(&done[0]))
 }
 
 func (t *Tree) valueOf(c *child) value.Value {
@@ -49,27 +50,61 @@ func (t *Tree) valueOf(c *child) value.Value {
 	return c.value
 }
 
-func (t *Tree) phrase(v View, children []child) child {
+func (t *Tree) phrase(v View, children []child, bindings Bindings) child {
 	rule, c := &t.Grammar.Rules[t.Nodes[v.At].Rule()], child{view: v}
+	bindings.Begin()
 	for i := range children {
+		if x := &children[i]; x.view.Slot.Pattern != table.NoExpr && x.value.Kind != value.Null {
+			x.value = bindings.Match(x.view.Slot.Pattern, x.value)
+		}
 		c.patched = c.patched || children[i].patched
 		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
 	}
-	switch symbol := &t.Grammar.Symbols[rule.LHS]; {
+	symbol := &t.Grammar.Symbols[rule.LHS]
+	frames := t.framesOf(symbol)
+	switch {
 	case rule.Value != table.NoExpr && t.Grammar.Exprs[rule.Value].Op == table.OpChild && len(children) == 1:
 		c.value, c.unspelled = children[0].value, children[0].unspelled
 	case rule.Value != table.NoExpr:
-		c.value = evaluator{t, children, c.guessed}.eval(rule.Value)
+		c.value = evaluator{t, children, bindings, c.guessed}.eval(rule.Value)
 	case symbol.Shape == table.ObjectShape:
-		c.value = t.object(symbol, children)
+		if c.value = onlyFrame(children, bindings); c.value.Kind == value.Null || len(frames) == 1 {
+			c.value = t.object(symbol, children, bindings)
+		}
 	default:
 		c.unspelled = !c.patched
+	}
+	if len(frames) == 1 {
+		c.value = value.Cast(t.Grammar, bindings.Open(c.value), frames[0])
 	}
 	return c
 }
 
+func (t *Tree) framesOf(symbol *table.SymbolInfo) []table.FrameID {
+	if symbol.Type == table.NoType {
+		return nil
+	}
+	return t.Grammar.Types[symbol.Type].Frames
+}
+
+// onlyFrame returns the value of the one child that an object would be made of, if that is a frame.
+func onlyFrame(children []child, bindings Bindings) (frame value.Value) {
+	for i := range children {
+		c := &children[i]
+		opened := bindings.Open(c.value)
+		if c.view.Slot.Label == table.NoLabel && opened.Kind != value.Object {
+			continue
+		}
+		if c.view.Slot.Label != table.NoLabel || opened.Frame() == "" || frame.Kind != value.Null {
+			return value.Value{}
+		}
+		frame = c.value
+	}
+	return frame
+}
+
 // object gathers the labelled children, and the fields of the unlabelled ones.
-func (t *Tree) object(symbol *table.SymbolInfo, children []child) value.Value {
+func (t *Tree) object(symbol *table.SymbolInfo, children []child, bindings Bindings) value.Value {
 	object := value.Value{Kind: value.Object}
 	isList := func(key string) bool {
 		return slices.ContainsFunc(symbol.Lists, func(l table.Label) bool { return t.Grammar.Labels[l] == key })
@@ -85,10 +120,20 @@ func (t *Tree) object(symbol *table.SymbolInfo, children []child) value.Value {
 			}
 			continue
 		}
-		if c.value.Kind != value.Object {
+		fields := bindings.Open(c.value)
+		if fields.Kind != value.Object {
 			continue
 		}
-		for _, f := range c.value.Items {
+		for _, f := range fields.Items {
+			if f.Key == table.FrameKey && fields.Frame() != "" {
+				continue
+			}
+			if f.Value.Kind == value.Reference && (isList(f.Key) || object.Get(f.Key).Kind != value.Null) {
+				// A pattern can give a child a key that it has no value for. That adds nothing.
+				if f.Value = bindings.Open(f.Value); f.Value.Kind == value.Reference && !isList(f.Key) {
+					continue
+				}
+			}
 			switch field := object.Field(f.Key); {
 			case !isList(f.Key) || f.Value.Kind == value.List && field.Kind == value.Null:
 				*field = f.Value // taking the child's list keeps left recursion linear
@@ -105,6 +150,7 @@ func (t *Tree) object(symbol *table.SymbolInfo, children []child) value.Value {
 type evaluator struct {
 	tree     *Tree
 	children []child
+	bindings Bindings
 	// guessed makes constants null: the words that stand for them may never have been said.
 	guessed bool
 }
@@ -118,7 +164,9 @@ func (e evaluator) eval(id table.Expr) value.Value {
 		if e.guessed {
 			return value.Value{}
 		}
-		return constant(x)
+		return value.OfConstant(x)
+	case table.OpVariable:
+		return e.bindings.Variable(x.Label)
 	case table.OpLabel, table.OpLabels:
 		return e.labelled(x)
 	case table.OpObject:
@@ -134,17 +182,25 @@ func (e evaluator) eval(id table.Expr) value.Value {
 		}
 		return list
 	case table.OpAdd:
-		a, b := e.eval(x.Args[0]), e.eval(x.Args[1])
+		a, b := e.operand(x.Args[0]), e.operand(x.Args[1])
 		if e.guessed && (a.Kind == value.Null || b.Kind == value.Null) {
 			return value.Value{} // the other half alone would be a wrong answer
 		}
 		return add(a, b)
 	case table.OpSubtract, table.OpMultiply:
-		return arithmetic(x.Op, e.eval(x.Args[0]), e.eval(x.Args[1]))
+		return arithmetic(x.Op, e.operand(x.Args[0]), e.operand(x.Args[1]))
 	case table.OpToNumber:
-		return toNumber(e.eval(x.Args[0]))
+		return toNumber(e.operand(x.Args[0]))
 	case table.OpToText:
-		return toText(e.eval(x.Args[0]))
+		return toText(e.bindings.Close(e.eval(x.Args[0])))
+	}
+	return value.Value{}
+}
+
+// operand returns the value of an expression as far as it is known.
+func (e evaluator) operand(id table.Expr) value.Value {
+	if v := e.bindings.Open(e.eval(id)); v.Kind != value.Reference {
+		return v
 	}
 	return value.Value{}
 }
@@ -153,16 +209,6 @@ func (e evaluator) eval(id table.Expr) value.Value {
 func shared(v value.Value) value.Value {
 	v.Items = slices.Clip(v.Items)
 	return v
-}
-
-func constant(x *table.Expression) value.Value {
-	switch x.Op {
-	case table.OpText:
-		return value.OfText(x.Text)
-	case table.OpNumber:
-		return value.OfNumber(x.Number)
-	}
-	return value.OfBool(x.Op == table.OpTrue)
 }
 
 func (e evaluator) labelled(x *table.Expression) value.Value {

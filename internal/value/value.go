@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/internal/table"
 )
 
 // A Kind is the type of a Value.
@@ -19,14 +21,16 @@ const (
 	Text
 	List
 	Object
+	// Reference is a shared part of a value that is still being built; its Number says which.
+	Reference
 )
 
 // A Value is null unless its Kind says otherwise. Lists and objects hold no nulls.
 type Value struct {
 	Kind   Kind
 	Number float64 // also a Bool, as 0 or 1
-	Text   string
-	Items  []Item // of an Object: sorted by Key, each Key once
+	Text   string  // also the name of an Object's frame, which is no part of its meaning
+	Items  []Item  // of an Object: sorted by Key, each Key once
 }
 
 // An Item is an element of a list or a field of an object.
@@ -52,6 +56,19 @@ func OfBool(b bool) Value {
 		return Value{Kind: Bool, Number: 1}
 	}
 	return Value{Kind: Bool}
+}
+
+// OfConstant returns the value of a text, a number, true or false in a grammar, and otherwise null.
+func OfConstant(x *table.Expression) Value {
+	switch x.Op {
+	case table.OpText:
+		return OfText(x.Text)
+	case table.OpNumber:
+		return OfNumber(x.Number)
+	case table.OpTrue, table.OpFalse:
+		return OfBool(x.Op == table.OpTrue)
+	}
+	return Value{}
 }
 
 func (v *Value) find(key string) (int, bool) {
@@ -94,7 +111,7 @@ func (v Value) Equal(w Value) bool {
 	for todo := [][2]*Value{{&v, &w}}; len(todo) > 0; {
 		a, b := todo[len(todo)-1][0], todo[len(todo)-1][1]
 		todo = todo[:len(todo)-1]
-		if a.Kind != b.Kind || a.Number != b.Number || a.Text != b.Text || len(a.Items) != len(b.Items) {
+		if a.Kind != b.Kind || a.Number != b.Number || a.Kind == Text && a.Text != b.Text || len(a.Items) != len(b.Items) {
 			return false
 		}
 		for i := range a.Items {
@@ -119,7 +136,7 @@ func (v Value) AppendJSON(b []byte) []byte {
 	for todo := []open{{&v, 0}}; len(todo) > 0; {
 		top := &todo[len(todo)-1]
 		x, brackets := top.value, "[]"
-		if x.Kind < List {
+		if x.Kind != List && x.Kind != Object {
 			b, todo = x.appendAtom(b), todo[:len(todo)-1]
 			continue
 		}

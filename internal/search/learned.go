@@ -1,0 +1,225 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/value"
+)
+
+// A model's costs can be negative, so they cannot prune. The search builds the whole forest by the
+// grammar's costs, and the model ranks it.
+
+const (
+	// insertionSlack is how far above the cheapest a model looks when insertions leave no end to the forest.
+	insertionSlack = 2 * table.Unit
+	// maxUnpacked is how many parses wait to be told apart by the true costs of their actions.
+	maxUnpacked = 16
+	// MaxRivals is how many parses are read in search of one with another value.
+	MaxRivals = 64
+)
+
+// UseModel makes c parse with m, which may be nil, and by its settings.
+func (p *Parser) UseModel(c *Config, m *model.Model) {
+	s := &p.Grammar.Settings
+	c.Model, c.Tolerance, c.Allowance, c.RecogniserWeight = m, s.Tolerance, s.Allowance, s.RecogniserWeight
+	if m != nil {
+		c.Tolerance, c.Allowance, c.RecogniserWeight = m.Tolerance, m.Allowance, m.RecogniserWeight
+	}
+}
+
+// score makes the model rank the forest, if it can: it knows nothing of lattices that branch.
+func (s *session) score() bool {
+	m, evidence := s.config.Model, s.input.Evidence
+	if m == nil || !s.builder.Linear() {
+		return false
+	}
+	if evidence == nil {
+		evidence = m.Gather(s.config.Context, nil, nil)
+	}
+	if !s.sheet.Reset(m, &s.builder, evidence, &s.budget) {
+		return false
+	}
+	s.engine.Score(&s.sheet)
+	return true
+}
+
+// buildForest builds the forest that a model ranks, and reports whether it holds any parse.
+func (s *session) buildForest() (bool, error) {
+	s.allow(s.config.Steps)
+	if err := s.buildWhole(); err != nil {
+		return false, err
+	}
+	q := s.query()
+	q.All = true
+	e := s.pose(q)
+	bound := e.Ceiling()
+	if q.Insert < table.Never {
+		out := e.Search(table.Never)
+		if !out.Found {
+			return false, s.budget.Err()
+		}
+		bound = min(bound, out.Cost+insertionSlack)
+	}
+	found := e.LowerBound() < table.Never && e.Run(bound).Found
+	if s.scored = found && s.score(); s.budget.Spent() {
+		return false, s.budget.Err()
+	}
+	return found, nil
+}
+
+// bestLearned is best under a model. An input too long for that is parsed without.
+func (s *session) bestLearned() (best *Parse, proved bool, err error) {
+	found, err := s.buildForest()
+	if found {
+		var meaning value.Value
+		rivals, margin := 0, s.config.Model.Margin
+		s.eachLearned(table.Never, func(p *Parse) bool {
+			if best == nil {
+				if best = p; margin > 0 {
+					meaning = p.Value(p.Root())
+				}
+				return margin > 0 && p.Doubt == Good
+			}
+			near := p.Costs.Total() < best.Costs.Total()+margin
+			if near && !p.Value(p.Root()).Equal(meaning) {
+				best.Doubt = CloseRival
+			}
+			rivals++
+			return near && best.Doubt == Good && rivals < MaxRivals
+		})
+		err = s.budget.Err()
+	}
+	switch {
+	case best != nil:
+		return best, best.Optimal, nil
+	case errors.Is(err, engine.ErrBudget):
+		if best, _, err = s.bestUnlearned(table.Never); best != nil {
+			best.Optimal = false
+		}
+		return best, false, err
+	}
+	return nil, err == nil && s.config.Beam == table.Unlimited && s.config.MaxGap == table.Unlimited, err
+}
+
+type unpacked struct {
+	steps     []engine.Step
+	shortfall table.Cost
+	cost      table.Cost
+}
+
+// eachLearned gives the parses in the forest by their true costs. A parse is sure of its place
+// once the forest has nothing left that could be cheaper. It reports false if yield did.
+func (s *session) eachLearned(limit table.Cost, yield func(*Parse) bool) bool {
+	m, e := s.config.Model, s.engine
+	complete := e.Complete() || e.Ceiling() < table.Never && s.config.Strategy != table.Editing && e.Uncut()
+	var waiting []unpacked // cheapest first
+	for rank, more := 0, true; more || len(waiting) > 0; rank++ {
+		floor := table.Never
+		if more {
+			var steps []engine.Step
+			if steps, floor, more = e.Parse(nil, rank); more {
+				u := unpacked{steps: steps}
+				if s.scored {
+					u.shortfall = m.Shortfall(&s.builder, steps)
+				}
+				u.cost = floor + u.shortfall
+				at, _ := slices.BinarySearchFunc(waiting, u.cost+1, func(w unpacked, cost table.Cost) int { return int(max(-1, min(1, w.cost-cost))) })
+				waiting = slices.Insert(waiting, at, u)
+			}
+		}
+		for len(waiting) > 0 && !s.budget.Spent() && (!more || waiting[0].cost <= floor || len(waiting) >= maxUnpacked) {
+			u := waiting[0]
+			s.steps, waiting = u.steps, waiting[1:]
+			p := s.learnedParse(u.shortfall)
+			if p == nil || p.Costs.Total()-s.input.Cost-s.input.Bias > limit {
+				return true
+			}
+			if p.Optimal = complete && (!more || u.cost <= floor); p.Costs.Edits() <= s.config.MaxCost && !yield(p) {
+				return false
+			}
+		}
+		if s.budget.Spent() {
+			break
+		}
+	}
+	return true
+}
+
+// learnedParse is wholeParse with the model's part of the cost.
+func (s *session) learnedParse(shortfall table.Cost) *Parse {
+	p := s.wholeParse()
+	if p == nil || !s.scored {
+		return p
+	}
+	p.Costs.Model += shortfall
+	for _, step := range s.steps {
+		switch step.Kind {
+		case engine.Reduced:
+			p.Costs.Model += s.sheet.Rule(step.Rule, step.From, step.To)
+		case engine.Skipped:
+			p.Costs.Model += s.sheet.Skip(step.Skip)
+		case engine.Shifted:
+			p.Costs.Model += s.sheet.Arc(step.Arc)
+		}
+	}
+	s.budget.Spend(len(s.steps))
+	return p
+}
+
+// A Lesson is the whole forest of one input, held open for training.
+type Lesson struct {
+	Engine  *engine.Engine
+	Lattice *lattice.Builder
+	Sheet   *model.Sheet
+	s       *session
+}
+
+// Study builds the forest of in, ranked by c.Model with the words hidden that forget chooses.
+// It returns nil if there is no parse within the budget.
+func (p *Parser) Study(ctx context.Context, in Input, c *Config, forget func() bool) (*Lesson, error) {
+	s, err := p.open(ctx, in, c)
+	if err != nil {
+		return nil, err
+	}
+	s.sheet.Forget = forget
+	found, err := s.buildForest()
+	if s.sheet.Forget = nil; !found {
+		if s.close(); errors.Is(err, engine.ErrBudget) {
+			err = nil
+		}
+		return nil, err
+	}
+	return &Lesson{s.engine, &s.builder, &s.sheet, s}, nil
+}
+
+// Close gives the lesson's memory back.
+func (l *Lesson) Close() { l.s.close() }
+
+// Value returns the value of the steps of one phrase or token, which stands in slot.
+func (l *Lesson) Value(steps []engine.Step, slot *table.Slot) value.Value {
+	t := l.s.newTree()
+	l.s.steps = append(l.s.steps[:0], steps...)
+	if l.s.assemble(&t, 0, 0); l.s.budget.Spent() {
+		return value.Value{}
+	}
+	t.Nodes, t.Edits = l.s.tail, l.s.edits
+	root := t.Root()
+	root.Slot = slot
+	return t.Value(root)
+}
+
+// Cost returns the cost of a derivation by the grammar and the model. The figure means nothing if
+// the budget ran out.
+func (l *Lesson) Cost(steps []engine.Step) table.Cost {
+	l.s.steps = append(l.s.steps[:0], steps...)
+	if p := l.s.learnedParse(0); p != nil {
+		return p.Costs.Total()
+	}
+	return table.Never
+}

@@ -1,0 +1,161 @@
+package unify
+
+import (
+	"fmt"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// An Error says that the features of a rule cannot be computed.
+type Error struct {
+	Rule   string
+	Cyclic bool // else too large
+}
+
+func (e *Error) Error() string {
+	if e.Cyclic {
+		return fmt.Sprintf("the features of %s contain themselves: a variable is unified with a structure that holds it", e.Rule)
+	}
+	return fmt.Sprintf("the features of %s grow past the limit of %d bytes: the rule may wrap them in more without end", e.Rule, MaxSize)
+}
+
+// A Store numbers structures by their canonical forms. Number 0 is a variable: no constraint.
+type Store struct {
+	Heap
+	forms   []string
+	numbers map[string]engine.Features
+	form    []byte
+	budget  *engine.Budget
+	grammar *table.Grammar
+}
+
+// bytesPerStep is how much of a structure can be read, unified and written in the time of one step.
+const bytesPerStep = 8
+
+// Reset forgets every structure. Work is charged to the budget from now on.
+func (s *Store) Reset(g *table.Grammar, budget *engine.Budget) {
+	if s.numbers == nil {
+		s.numbers = map[string]engine.Features{}
+	}
+	clear(s.numbers)
+	clear(s.forms)
+	s.forms = append(s.forms[:0], string(rune(isVariable)))
+	s.numbers[s.forms[0]], s.budget, s.grammar = 0, budget, g
+}
+
+// Load appends the roots of a copy of what was saved as f.
+func (s *Store) Load(roots []Cell, f engine.Features) []Cell {
+	s.budget.Spend(len(s.forms[f]) / bytesPerStep)
+	return s.Read(roots, s.forms[f])
+}
+
+// Save returns the number of some structures that a rule has made. If they are cyclic or too large
+// it ends the budget with an *Error, and reports false.
+func (s *Store) Save(rule table.Rule, roots ...Cell) (engine.Features, bool) {
+	if len(roots) == 0 {
+		return 0, true
+	}
+	var acyclic bool
+	if s.form, acyclic = s.Write(s.form[:0], roots...); !acyclic || len(s.form) > MaxSize {
+		s.budget.Fail(&Error{s.grammar.Symbols[s.grammar.Rules[rule].LHS].Name, !acyclic})
+		return 0, false
+	}
+	s.budget.Spend(len(s.form) / bytesPerStep)
+	f, ok := s.numbers[string(s.form)]
+	if !ok {
+		f, s.forms = engine.Features(len(s.forms)), append(s.forms, string(s.form))
+		s.numbers[s.forms[f]] = f
+	}
+	return f, true
+}
+
+// A Unifier is an engine.Unifier. A rule that is partly matched is the values of its live variables.
+type Unifier struct {
+	Store
+	rules     *Rules
+	known     map[question]answer
+	variables []Cell
+	roots     []Cell
+}
+
+type question struct {
+	rule           table.Rule
+	slot           int32 // -1 for the mother
+	partial, child engine.Features
+}
+
+type answer struct {
+	features engine.Features
+	fits     bool
+}
+
+// New returns a unifier, which must be Reset before each search.
+func New(rules *Rules) *Unifier { return &Unifier{rules: rules, known: map[question]answer{}} }
+
+// Reset forgets the last search.
+func (u *Unifier) Reset(budget *engine.Budget) {
+	u.Store.Reset(u.rules.Grammar, budget)
+	clear(u.known)
+}
+
+// Match adds the child in one slot of a rule.
+func (u *Unifier) Match(rule table.Rule, slot int, partial, child engine.Features) (engine.Features, bool) {
+	if u.rules.Rules[rule].Children[slot] == nil {
+		return partial, true // no variable starts or ends here
+	}
+	return u.ask(question{rule, int32(slot), partial, child})
+}
+
+// Finish gives the features of the phrase.
+func (u *Unifier) Finish(rule table.Rule, partial engine.Features) (engine.Features, bool) {
+	if u.rules.Rules[rule].Mother == nil {
+		return 0, true
+	}
+	return u.ask(question{rule, -1, partial, 0})
+}
+
+func (u *Unifier) ask(q question) (engine.Features, bool) {
+	a, ok := u.known[q]
+	if !ok && u.budget.Spend(2) {
+		a.features, a.fits = u.work(q)
+		u.known[q] = a
+	}
+	return a.features, a.fits
+}
+
+func (u *Unifier) work(q question) (engine.Features, bool) {
+	r := &u.rules.Rules[q.rule]
+	u.Clear()
+	u.variables = u.variables[:0]
+	for range r.Variables {
+		u.variables = append(u.variables, NoCell)
+	}
+	if live := r.live[q.slot+1]; len(live) > 0 {
+		u.roots = u.Load(u.roots[:0], q.partial)
+		for i, v := range live {
+			u.variables[v] = u.roots[i]
+		}
+	}
+	if q.slot < 0 {
+		mother, ok := u.Build(r.Mother, u.variables)
+		if !ok {
+			return 0, false
+		}
+		return u.Save(q.rule, mother)
+	}
+	u.roots = u.Load(u.roots[:0], q.child)
+	child := u.roots[0]
+	if !u.Heap.Match(r.Children[q.slot], child, u.variables) {
+		return 0, false
+	}
+	// A cycle may lie in a part that no variable keeps.
+	if _, acyclic := u.Write(u.form[:0], child); !acyclic {
+		return u.Save(q.rule, child)
+	}
+	u.roots = u.roots[:0]
+	for _, v := range r.live[q.slot] {
+		u.roots = append(u.roots, u.variables[v])
+	}
+	return u.Save(q.rule, u.roots...)
+}
