@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"golang.org/x/term"
 
@@ -56,7 +57,7 @@ func (p *parseCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	parser := runtime.NewParser(compiled.Tables())
+	parser := compiled.Parser()
 	options, err := p.options(parser)
 	if err != nil {
 		return err
@@ -97,6 +98,9 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 	}
 	ctx := context.Background()
 	record, err := in.record(p.Input)
+	if record.Context != nil {
+		options = append(slices.Clip(options), runtime.Context(record.Context...))
+	}
 	var best *runtime.Result
 	switch {
 	case err != nil:

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -21,6 +20,7 @@ type searchFlags struct {
 	MaxCost          *float64          `placeholder:"C" help:"Refuse a parse whose edits cost more than C."`
 	MaxSteps         *int64            `placeholder:"N" help:"The budget of the exact search (20000000)."`
 	RecogniserWeight *float64          `placeholder:"C" help:"The cost of one unit of a recogniser's log score."`
+	NoModel          bool              `help:"Ignore the trained model."`
 	List             map[string]string `mapsep:"none" placeholder:"NAME=FILE" help:"Supply the grammar's @NAME from a file: a name a line, then perhaps a tab and its value."`
 }
 
@@ -35,6 +35,9 @@ func (f *searchFlags) Validate() error {
 // options returns the flags as options, having checked them against the grammar.
 func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) {
 	var options []runtime.Option
+	if f.NoModel {
+		options = append(options, runtime.NoModel())
+	}
 	if f.Strategy != "" {
 		options = append(options, runtime.WithStrategy(runtime.Strategy(f.Strategy)))
 	}
@@ -60,13 +63,8 @@ func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) 
 		}
 		options = append(options, runtime.WithList(name, list))
 	}
-	// Options are checked before any input is read, so a parse that is cancelled shows only their faults.
-	ctx, cancel := context.WithCancel(context.Background())
-	cancel()
-	if _, err := parser.Parse(ctx, "", options...); !errors.Is(err, context.Canceled) {
-		return nil, err
-	}
-	return options, nil
+	_, _, err := parser.Internal(options...)
+	return options, err
 }
 
 func readList(path string) (*runtime.List, error) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"unicode/utf8"
 )
@@ -15,6 +16,7 @@ type Record struct {
 	Value   json.RawMessage `json:"value,omitempty"` // nil if the record is not labelled
 	Context []string        `json:"context,omitempty"`
 	NBest   []Hypothesis    `json:"nbest,omitempty"`
+	Line    int             `json:"-"` // set by ReadFile
 }
 
 // A Hypothesis is one of a recogniser's guesses, with its log score.
@@ -32,6 +34,31 @@ func CheckEncoding(line string) error {
 		return errors.New("the line is not UTF-8 but perhaps Latin-1 or Windows-1252; convert it")
 	}
 	return nil
+}
+
+// ReadFile reads a whole corpus. An error names the line.
+func ReadFile(path string) ([]Record, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	var records []Record
+	for line, err := range Lines(file, MaxLimit) {
+		if err == nil && IsBlank(line.Text) {
+			continue
+		}
+		var r Record
+		if err == nil {
+			r, err = ParseRecord(line.Text)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d:1: %w", path, line.Number, err)
+		}
+		r.Line = line.Number
+		records = append(records, r)
+	}
+	return records, nil
 }
 
 // ParseRecord reads one line of a corpus. It needs a text, or else hypotheses.

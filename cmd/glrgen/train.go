@@ -1,0 +1,164 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/gen"
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/train"
+)
+
+type trainCommand struct {
+	Grammar string   `arg:"" help:"The grammar."`
+	Corpora []string `arg:"" name:"corpus" help:"JSON Lines of texts with their right values, a recogniser's hypotheses, or both."`
+
+	Output    string       `short:"o" placeholder:"FILE" help:"Where to write. The default is the model that the grammar names, or NAME.model beside it."`
+	Dev       []string     `placeholder:"CORPUS" sep:"none" help:"Tune on this corpus. The default is to hold out every tenth record."`
+	General   string       `placeholder:"FILE" help:"General text, to learn which words are salient in the corpus."`
+	Precision float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. The default is the best F1."`
+	Keys      []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
+	Epochs    int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
+	Without   []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,pooling" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context or pooling."`
+	Unreached bool         `help:"Write no model. List the records whose right values the grammar cannot give."`
+	Quiet     bool         `short:"q" help:"Show no progress."`
+	searchFlags
+}
+
+func (*trainCommand) Help() string {
+	return `Example:
+
+	glrgen train flights.glr train.jsonl --dev dev.jsonl`
+}
+
+func (t *trainCommand) Validate() error {
+	if t.Epochs < 1 || !(0 <= t.Precision && t.Precision <= 100) {
+		return errors.New("--epochs must be at least 1, and --precision between 0 and 100")
+	}
+	if 0 < t.Precision && t.Precision <= 1 {
+		t.Precision *= 100 // nobody wants one parse in a hundred right
+	}
+	return t.searchFlags.Validate()
+}
+
+func (t *trainCommand) Run(c *console) error {
+	parser, config, output, err := t.load(c)
+	if err != nil {
+		return err
+	}
+	records, err := readCorpora(c, t.Corpora)
+	if err != nil {
+		return err
+	}
+	if t.Unreached {
+		return t.listUnreached(c, parser, config, records)
+	}
+	o := train.Options{Epochs: t.Epochs, Without: t.Without, Keys: t.Keys, Precision: t.Precision, Progress: c.complain}
+	if t.Quiet {
+		o.Progress = func(format string, args ...any) {
+			if strings.HasPrefix(format, "warning") {
+				c.complain(format, args...)
+			}
+		}
+	}
+	if o.Dev, err = readCorpora(c, t.Dev); err != nil {
+		return err
+	}
+	if t.General != "" {
+		if o.General, err = countWords(parser, t.General); err != nil {
+			return err
+		}
+	}
+	model, err := train.Train(context.Background(), parser, config, records, o)
+	if err != nil {
+		return err
+	}
+	if err := gen.WriteFile(output, model.Bytes()); err != nil {
+		return err
+	}
+	o.Progress("wrote %s", output)
+	return nil
+}
+
+// load compiles the grammar without its old model, which may be stale or damaged, and says where the new one goes.
+func (t *trainCommand) load(c *console) (_ *search.Parser, _ search.Config, output string, _ error) {
+	grammar, diagnostics := grammarlang.Load(t.Grammar)
+	diagnostics = slices.DeleteFunc(diagnostics, func(d grammarlang.Diagnostic) bool {
+		return grammar.ModelPath != "" && (d.Pos == grammar.ModelAt || d.Pos.Source != nil && d.Pos.Source.Name == grammar.ModelPath)
+	})
+	grammar.Model = nil
+	compiled, diagnostics := compileLoaded(grammar, diagnostics)
+	if err := c.diagnose(diagnostics); err != nil {
+		return nil, search.Config{}, "", err
+	}
+	if output = cmp.Or(t.Output, grammar.ModelPath); output == "" {
+		output = strings.TrimSuffix(t.Grammar, filepath.Ext(t.Grammar)) + ".model"
+		if !t.Unreached {
+			c.complain("to use the model, add this line to %s: model %q ;", t.Grammar, filepath.Base(output))
+		}
+	}
+	parser := compiled.Parser()
+	options, err := t.options(parser)
+	if err != nil {
+		return nil, search.Config{}, "", err
+	}
+	core, config, err := parser.Internal(options...)
+	return core, config, output, err
+}
+
+func (t *trainCommand) listUnreached(c *console, parser *search.Parser, config search.Config, records []corpus.Record) error {
+	misses, err := train.Unreached(context.Background(), parser, config, records, t.Keys)
+	if err != nil {
+		return err
+	}
+	for _, m := range misses {
+		if _, err := fmt.Fprintf(c.out, "%d: %q\n\tmissing: %v\n\textra: %v\n", m.Line, m.Text, m.Missing, m.Extra); err != nil {
+			return err
+		}
+	}
+	c.complain("the grammar cannot give the right value for %d of %d records", len(misses), len(records))
+	return nil
+}
+
+func readCorpora(c *console, paths []string) (records []corpus.Record, _ error) {
+	for _, path := range paths {
+		more, err := corpus.ReadFile(path)
+		if _, unreadable := errors.AsType[*os.PathError](err); unreadable {
+			return nil, err
+		} else if err != nil {
+			c.complain("%v", err)
+			return nil, badUsage
+		}
+		records = append(records, more...)
+	}
+	return records, nil
+}
+
+func countWords(parser *search.Parser, path string) (map[string]int, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	counts := map[string]int{}
+	for line, err := range corpus.Lines(file, corpus.MaxLimit) {
+		if err == nil {
+			err = corpus.CheckEncoding(line.Text)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", path, line.Number, err)
+		}
+		for _, word := range parser.Words(line.Text) {
+			counts[word]++
+		}
+	}
+	return counts, nil
+}

@@ -1,0 +1,213 @@
+package train
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// This file learns what sections 4 to 6 of Lavie's account of GLR* learn, all by counting.
+
+// smoothing is added to every count.
+const smoothing = 0.5
+
+// An observation is what one oracle did.
+type observation struct {
+	actions []model.Action
+	skipped []bool // by word
+	starts  []bool // by word: a fragment starts there
+}
+
+func (t *trainer) count() error {
+	examples := where(t.train, func(e *example) bool { return e.oracle.found })
+	seen, err := mapAll(examples, func(_ int, e *example) (observation, error) {
+		l, err := t.parser.Study(t.ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
+		if l == nil {
+			return observation{}, err
+		}
+		defer l.Close()
+		return t.observe(l.Lattice, e), nil
+	})
+	if t.learns(Actions) {
+		t.countActions(seen)
+	}
+	if t.learns(Saliency) {
+		t.countSaliency(examples, seen)
+	}
+	if t.learns(Boundaries) && t.parser.Machine.HasFragments {
+		t.countBoundaries(examples, seen)
+	}
+	if t.learns(Confusions) {
+		t.countConfusions()
+	}
+	return err
+}
+
+func (t *trainer) observe(b *lattice.Builder, e *example) observation {
+	o := observation{skipped: make([]bool, len(e.words)), starts: make([]bool, len(e.words))}
+	o.actions = slices.Collect(model.Taken(t.parser.Machine, b, e.oracle.steps))
+	ordinal := func(at engine.Pos) (n int) {
+		for _, w := range b.WordsBetween(0, at) {
+			if !w.Substitute {
+				n++
+			}
+		}
+		return n
+	}
+	for _, step := range e.oracle.steps {
+		if step.Kind == engine.Skipped {
+			for at := ordinal(b.Skips[step.Skip].From); at < ordinal(b.Skips[step.Skip].To); at++ {
+				o.skipped[at] = true
+			}
+		} else if at := ordinal(step.From); step.Kind == engine.Reduced && t.parser.Grammar.Rules[step.Rule].Fragment && at < len(e.words) {
+			o.starts[at] = true
+		}
+	}
+	return o
+}
+
+func (t *trainer) countActions(seen []observation) {
+	counts, totals := map[model.Action]float64{}, map[table.State]float64{}
+	for _, o := range seen {
+		for _, a := range o.actions {
+			counts[a]++
+			totals[a.State]++
+		}
+	}
+	for s, choices := range model.Choices(t.parser.Machine) {
+		if totals[table.State(s)] == 0 || len(choices) < 2 {
+			continue
+		}
+		whole := totals[table.State(s)] + smoothing*float64(len(choices))
+		costs := map[string]table.Cost{modelfile.OtherAction: modelfile.Surprise(smoothing, whole)}
+		for _, a := range choices {
+			if counts[a] > 0 {
+				costs[t.names.Action(a)] = modelfile.Surprise(counts[a]+smoothing, whole)
+			}
+		}
+		t.file.States[t.names.State(table.State(s))] = costs
+	}
+}
+
+// A rate counts how often something held, out of how many chances.
+type rate struct{ held, of float64 }
+
+func (r rate) with(held bool) rate {
+	if r.of++; held {
+		r.held++
+	}
+	return r
+}
+
+// against returns how much more surprising the thing is here than overall, in log odds.
+func (r rate) against(overall rate) table.Cost {
+	prior := (overall.held + smoothing) / (overall.of + 2*smoothing)
+	const strength = 2 // of the prior, in observations
+	return modelfile.Surprise(r.held+strength*prior, r.of-r.held+strength*(1-prior)) - modelfile.Surprise(prior, 1-prior)
+}
+
+// countSaliency makes a word dear to skip if it is commoner in the corpus than in general text or,
+// with no such text, if right parses seldom skip it.
+func (t *trainer) countSaliency(examples []*example, seen []observation) {
+	var overall rate
+	rates := map[string]rate{}
+	for i, e := range examples {
+		for at, skipped := range seen[i].skipped {
+			overall, rates[e.words[at]] = overall.with(skipped), rates[e.words[at]].with(skipped)
+		}
+	}
+	var general float64
+	for _, n := range t.General {
+		general += float64(n)
+	}
+	const most = 4 * table.Unit
+	for word, r := range rates {
+		cost := r.against(overall)
+		if general > 0 {
+			cost = modelfile.Surprise((float64(t.General[word])+smoothing)/general, r.of/overall.of)
+		}
+		if r.of >= minWordCount && cost != 0 {
+			t.file.Saliency[word] = max(-most, min(cost, most))
+		}
+	}
+}
+
+// countBoundaries predicts the start of a fragment from the word before and the word after.
+func (t *trainer) countBoundaries(examples []*example, seen []observation) {
+	var overall rate
+	rates := map[modelfile.Cue]rate{}
+	for i, e := range examples {
+		for at := 1; at < len(seen[i].starts); at++ {
+			starts := seen[i].starts[at]
+			overall = overall.with(starts)
+			for _, c := range []modelfile.Cue{modelfile.NewCue(table.Left, e.words[at-1]), modelfile.NewCue(table.First, e.words[at])} {
+				rates[c] = rates[c].with(starts)
+			}
+		}
+	}
+	for c, r := range rates {
+		if cost := r.against(overall); r.of >= minWordCount && cost != 0 {
+			t.file.Boundaries[c] = cost
+		}
+	}
+}
+
+const (
+	maxConfused       = 2 // words on either side
+	minConfusionCount = 5 // records
+	minConfusionShare = 0.1
+)
+
+// countConfusions aligns hypotheses with transcripts, and keeps the frequent errors whose
+// correction the grammar could use.
+func (t *trainer) countConfusions() {
+	const joint = "\x00"
+	heardIn, confused := map[string]float64{}, map[[2]string]float64{}
+	for _, e := range where(t.train, isHeard) {
+		runs, pairs := map[string]bool{}, map[[2]string]bool{}
+		for _, h := range e.NBest {
+			words := t.parser.Words(h.Text)
+			for i := range words {
+				for n := 1; n <= maxConfused && i+n <= len(words); n++ {
+					runs[strings.Join(words[i:i+n], joint)] = true
+				}
+			}
+			for _, d := range score.Differences(words, e.words) {
+				usable := !slices.ContainsFunc(d[1], func(w string) bool { return !t.parser.Lexicon.Spells(w) })
+				if usable && min(len(d[0]), len(d[1])) > 0 && max(len(d[0]), len(d[1])) <= maxConfused && !t.holdsKeep(d[0]) {
+					pairs[[2]string{strings.Join(d[0], joint), strings.Join(d[1], joint)}] = true
+				}
+			}
+		}
+		for run := range runs {
+			heardIn[run]++
+		}
+		for pair := range pairs {
+			confused[pair]++
+		}
+	}
+	for _, pair := range slices.SortedFunc(maps.Keys(confused), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
+		if n := confused[pair]; n >= minConfusionCount && n >= minConfusionShare*heardIn[pair[0]] {
+			t.file.Confusions = append(t.file.Confusions, table.Phrase{
+				Role: table.Confusion, Words: strings.Split(pair[0], joint), Replacement: strings.Split(pair[1], joint),
+				Cost: table.Unit/2 + modelfile.Surprise(n, heardIn[pair[0]]),
+			})
+		}
+	}
+	t.model.Model.Confusions, t.model.Confusions = t.file.Confusions, lattice.NewPhrases(t.file.Confusions)
+}
+
+// holdsKeep keeps training from learning to read away a word that the grammar says to keep.
+func (t *trainer) holdsKeep(words []string) bool {
+	return slices.ContainsFunc(t.parser.Grammar.Phrases, func(p table.Phrase) bool {
+		return p.Role == table.Keep && slices.ContainsFunc(p.Words, func(w string) bool { return slices.Contains(words, w) })
+	})
+}

@@ -1,0 +1,178 @@
+package train
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// The learner is an averaged passive-aggressive perceptron (Collins, "Discriminative Training
+// Methods for Hidden Markov Models"; Crammer et al., "Online Passive-Aggressive Algorithms").
+
+const (
+	// shift gives weights four more bits while they are learned: a step is spread over hundreds.
+	shift = 4
+	// batch is how many examples are parsed with the same weights, and so can be parsed at once.
+	batch = 32
+	// minWeight is the least weight worth storing.
+	minWeight = table.Unit / 200
+)
+
+type weightKey struct {
+	key  model.Key
+	head table.Head
+}
+
+type learner struct {
+	model *model.Model
+	// late holds, for each weight, the sum of its changes times when they were made. That is enough
+	// to find its average over time.
+	late  map[weightKey]table.Cost
+	clock table.Cost
+}
+
+// A mistake is a parse that should have lost to another.
+type mistake struct {
+	features []model.Feature // those of the right parse less those of the wrong one
+	// fixed is how much dearer the right one is by all but those features.
+	fixed table.Cost
+	lead  table.Cost // by how much it should win
+}
+
+func (t *trainer) startLearner() {
+	empty := t.file.Bind(t.names, t.parser.Machine)
+	empty.Heads, empty.RuleHeads = int32(len(t.names.Heads)), t.names.RuleHeads
+	t.model = model.New(&empty, t.parser.Machine)
+	t.model.Shift = shift
+}
+
+// stepFeatures appends the features of the steps that one derivation has and the other has not.
+func stepFeatures(features []model.Feature, l *search.Lesson, steps, other []engine.Step, sign int32) []model.Feature {
+	from := len(features)
+	for _, step := range steps {
+		if !slices.Contains(other, step) {
+			features = l.Sheet.Features(features, step)
+		}
+	}
+	return scaled(features, from, sign)
+}
+
+func scaled(features []model.Feature, from int, sign int32) []model.Feature {
+	for i := from; i < len(features); i++ {
+		features[i].Value *= sign
+	}
+	return features
+}
+
+// newMistake adds up equal features and keeps those of the kinds being learned. gap is how much
+// dearer the right parse is now.
+func (t *trainer) newMistake(features []model.Feature, learned func(table.CueKind) bool, gap, lead table.Cost) *mistake {
+	features = slices.DeleteFunc(features, func(f model.Feature) bool { return !learned(f.Key.Kind) })
+	slices.SortFunc(features, func(a, b model.Feature) int {
+		if a.Head != b.Head || a.Key.Kind != b.Key.Kind {
+			return cmp.Or(cmp.Compare(a.Head, b.Head), cmp.Compare(a.Key.Kind, b.Key.Kind))
+		}
+		return slices.Compare(a.Key.Words[:], b.Key.Words[:])
+	})
+	sums := features[:0]
+	for _, f := range features {
+		if last := len(sums) - 1; last >= 0 && sums[last].Key == f.Key && sums[last].Head == f.Head {
+			sums[last].Value += f.Value
+		} else {
+			sums = append(sums, f)
+		}
+	}
+	sums = slices.DeleteFunc(sums, func(f model.Feature) bool { return f.Value == 0 })
+	return &mistake{sums, gap - t.model.Cost(sums), lead}
+}
+
+// correct changes the weights just enough for the right parse to lead, but no weight by more than most.
+func (l *learner) correct(m *mistake, most table.Cost) {
+	var norm table.Cost
+	for _, f := range m.features {
+		norm += table.Cost(f.Value) * table.Cost(f.Value) / model.Whole
+	}
+	short := m.fixed + l.model.Cost(m.features) + m.lead
+	if short <= 0 || norm == 0 {
+		return
+	}
+	step := min(most<<shift, short<<shift*model.Whole/norm)
+	for _, f := range m.features {
+		change := -step * table.Cost(f.Value) / model.Whole
+		l.add(weightKey{f.Key, f.Head}, change)
+		l.late[weightKey{f.Key, f.Head}] += change * l.clock
+	}
+}
+
+func (l *learner) add(k weightKey, change table.Cost) {
+	weights := l.model.Weights[k.key]
+	if i := slices.IndexFunc(weights, func(w table.Weight) bool { return w.Head == k.head }); i >= 0 {
+		weights[i].Cost += change
+	} else {
+		l.model.Weights[k.key] = append(weights, table.Weight{Head: k.head, Cost: change})
+	}
+}
+
+// A schedule is one stage of learning.
+type schedule struct {
+	name   string
+	epochs int
+	most   table.Cost // the largest step
+	before func(epoch int) error
+	try    func(e *example, rng *rand.Rand) (*mistake, error)
+}
+
+// learn goes over the examples in a seeded order, and leaves the weights at their averages.
+func (t *trainer) learn(examples []*example, s schedule) error {
+	t.late, t.clock = map[weightKey]table.Cost{}, 1
+	order := slices.Clone(examples)
+	for epoch := range s.epochs {
+		if err := s.before(epoch); err != nil {
+			return err
+		}
+		rand.New(rand.NewPCG(uint64(epoch), 0)).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+		corrected := 0
+		for examples := range slices.Chunk(order, max(1, min(batch, len(order)/batch))) {
+			mistakes, err := mapAll(examples, func(i int, e *example) (*mistake, error) {
+				return s.try(e, rand.New(rand.NewPCG(uint64(t.clock), uint64(i))))
+			})
+			if err != nil {
+				return err
+			}
+			for _, m := range mistakes {
+				if t.clock++; m != nil {
+					t.correct(m, s.most)
+					corrected++
+				}
+			}
+		}
+		t.Progress("%s, pass %d of %d: corrected %d of %d", s.name, epoch+1, s.epochs, corrected, len(order))
+	}
+	for k, late := range t.late {
+		t.add(k, -late/t.clock)
+	}
+	t.store()
+	return nil
+}
+
+// store drops the weights that are too small to matter, and writes the rest to the file.
+func (t *trainer) store() {
+	clear(t.file.Heads)
+	for k, weights := range t.model.Weights {
+		weights = slices.DeleteFunc(weights, func(w table.Weight) bool { return max(w.Cost, -w.Cost) < minWeight<<shift })
+		t.model.Weights[k] = weights
+		for _, w := range weights {
+			name := t.names.Heads[w.Head]
+			if t.file.Heads[name] == nil {
+				t.file.Heads[name] = map[modelfile.Cue]table.Cost{}
+			}
+			t.file.Heads[name][modelfile.NewCue(k.Kind, t.model.Texts(k)...)] = w.Cost / (1 << shift)
+		}
+	}
+}

@@ -1,0 +1,257 @@
+package train
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/value"
+)
+
+// A value is not a sum over a derivation, so the forest cannot be ranked by its distance from the
+// right one. This file goes up the forest keeping, for each node, the few derivations whose leaves
+// could most nearly be part of the right value, wherever their parents put them.
+
+// oracleBeam is how many derivations with different leaves a node keeps.
+const oracleBeam = 6
+
+type leafID int32
+
+// A candidate is a derivation of one node.
+type candidate struct {
+	leaves   []leafID // sorted; their paths start at this node
+	merit    int
+	cost     table.Cost
+	atom     bool // the value is no object, so it counts only under a label
+	analysis *engine.Analysis
+	parts    [2]*candidate
+	labelled *candidate // as its parent last saw it, under label
+	label    *table.Slot
+}
+
+// room is how many leaves of the right value a leaf could be: as it stands, or under more keys.
+type room struct{ asItIs, anywhere int }
+
+// findTopLevel finds the symbols whose fields only ever merge up into the start symbol's.
+func findTopLevel(g *table.Grammar) []bool {
+	top := make([]bool, len(g.Symbols))
+	for s := range top {
+		top[s] = true
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, p := range g.Rules {
+			for _, slot := range p.RHS {
+				if top[slot.Symbol] && (!top[p.LHS] || slot.Label != table.NoLabel || !merges(g, &p)) {
+					top[slot.Symbol], changed = false, true
+				}
+			}
+		}
+	}
+	return top
+}
+
+func merges(g *table.Grammar, p *table.Production) bool {
+	return p.Value == table.NoExpr || g.Exprs[p.Value].Op == table.OpChild
+}
+
+type aligner struct {
+	*trainer
+	lesson *search.Lesson
+	want   score.Leaves
+	beams  map[engine.NodeID][]*candidate
+	ids    map[score.Leaf]leafID
+	leaves []score.Leaf
+	room   []room // by leaf
+	steps  []engine.Step
+}
+
+func (t *trainer) noteKeys(want score.Leaves) {
+	for _, leaf := range want {
+		for key := range strings.SplitSeq(leaf.Path, score.Separator) {
+			t.keys[key] = true
+		}
+	}
+}
+
+// align returns the derivation in a forest that is nearest to want, and the cheapest of those.
+func (t *trainer) align(l *search.Lesson, want score.Leaves) (best oracle) {
+	a := aligner{trainer: t, lesson: l, want: want, beams: map[engine.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
+	nodes := l.Engine.Nodes()
+	for _, id := range nodes {
+		a.beams[id] = a.beam(id)
+	}
+	for _, c := range a.beams[nodes[len(nodes)-1]] {
+		steps := a.appendSteps(nil, c)
+		if d := t.distance(l, steps, want); !best.found || d < best.distance {
+			best = oracle{steps, true, d}
+		}
+	}
+	return best
+}
+
+func (t *trainer) distance(l *search.Lesson, steps []engine.Step, want score.Leaves) int {
+	return score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys).Distance(want)
+}
+
+func (a *aligner) beam(id engine.NodeID) (beam []*candidate) {
+	absent := []*candidate{nil}
+	for analysis := range a.lesson.Engine.Analyses(id) {
+		choices := [2][]*candidate{absent, absent}
+		for i, part := range analysis.Parts {
+			if part.Present {
+				choices[i] = a.beams[part.Node]
+			}
+		}
+		for i, left := range choices[0] {
+			for j, right := range choices[1] {
+				if (i+1)*(j+1) > oracleBeam {
+					break
+				}
+				beam = offer(beam, a.join(&analysis, left, right))
+			}
+		}
+	}
+	return beam
+}
+
+func better(x, y *candidate) int { return cmp.Or(y.merit-x.merit, cmp.Compare(x.cost, y.cost)) }
+
+func offer(beam []*candidate, c candidate) []*candidate {
+	if len(beam) == oracleBeam && better(&c, beam[oracleBeam-1]) >= 0 {
+		return beam
+	}
+	if i := slices.IndexFunc(beam, func(d *candidate) bool { return slices.Equal(c.leaves, d.leaves) }); i >= 0 {
+		if beam[i].cost <= c.cost {
+			return beam
+		}
+		beam = slices.Delete(beam, i, i+1)
+	}
+	kept := c
+	at, _ := slices.BinarySearchFunc(beam, &kept, better)
+	beam = slices.Insert(beam, at, &kept)
+	return beam[:min(len(beam), oracleBeam)]
+}
+
+func (a *aligner) join(analysis *engine.Analysis, left, right *candidate) candidate {
+	c := candidate{cost: analysis.Cost, analysis: analysis, parts: [2]*candidate{left, right}}
+	for i, part := range c.parts {
+		if part == nil {
+			continue
+		}
+		c.cost += part.cost
+		if leaves := a.contribution(part, analysis.Parts[i].Slot); c.leaves == nil {
+			c.leaves = leaves
+		} else if leaves != nil {
+			c.leaves = slices.Concat(c.leaves, leaves)
+			slices.Sort(c.leaves)
+		}
+	}
+	g := a.parser.Grammar
+	p := &g.Rules[analysis.Rule]
+	finished := analysis.HasStep && analysis.Step.Kind == engine.Reduced
+	if finished {
+		symbol := &g.Symbols[p.LHS]
+		if symbol.Kind != table.Spliced && !p.Chain && (p.Value != table.NoExpr || symbol.Shape != table.ObjectShape || a.tags(symbol)) {
+			a.evaluate(&c, &table.Slot{Symbol: p.LHS})
+		} else if p.Chain {
+			c.leaves, c.atom = left.leaves, left.atom
+		}
+	}
+	c.merit = a.merit(c.leaves, a.topLevel[p.LHS] && (finished || merges(g, p)))
+	return c
+}
+
+// tags reports whether a symbol's frame adds a leaf of its own.
+func (a *aligner) tags(symbol *table.SymbolInfo) bool {
+	return symbol.Type != table.NoType && a.keys[table.FrameKey]
+}
+
+func (a *aligner) evaluate(c *candidate, slot *table.Slot) {
+	a.steps = a.appendSteps(a.steps[:0], c)
+	v := a.lesson.Value(a.steps, slot)
+	c.leaves, c.atom = nil, v.Kind != value.Object
+	for _, leaf := range score.Of(v) {
+		c.leaves = append(c.leaves, a.intern(leaf))
+	}
+	slices.Sort(c.leaves)
+}
+
+// contribution returns the leaves that a child adds to its parent. A label that no right value has
+// is taken to be there for a "->", and adds nothing to the path.
+func (a *aligner) contribution(c *candidate, slot *table.Slot) []leafID {
+	if slot == nil || slot.Label == table.NoLabel {
+		if c.atom && slot != nil && slot.Symbol != a.parser.Grammar.Start() {
+			return nil
+		}
+		return c.leaves
+	}
+	if c.label == nil || *c.label != *slot {
+		under := *c
+		if a.parser.Grammar.IsTerminal(slot.Symbol) {
+			a.evaluate(&under, slot)
+		}
+		if key := a.parser.Grammar.Labels[slot.Label]; a.keys[key] {
+			under.leaves = slices.Clone(under.leaves)
+			for i, id := range under.leaves {
+				under.leaves[i] = a.intern(score.Leaf{Path: key + score.Separator + a.leaves[id].Path, Atom: a.leaves[id].Atom})
+			}
+			slices.Sort(under.leaves)
+		}
+		c.labelled, c.label = &under, slot
+	}
+	return c.labelled.leaves
+}
+
+func (a *aligner) intern(leaf score.Leaf) leafID {
+	id, ok := a.ids[leaf]
+	if !ok {
+		id = leafID(len(a.leaves))
+		var room room
+		for _, w := range a.want {
+			if w == leaf {
+				room.asItIs++
+			}
+			if w.Atom == leaf.Atom && strings.HasSuffix(score.Separator+w.Path, score.Separator+leaf.Path) {
+				room.anywhere++
+			}
+		}
+		a.ids[leaf], a.leaves, a.room = id, append(a.leaves, leaf), append(a.room, room)
+	}
+	return id
+}
+
+// merit counts the leaves that could be right, less those that cannot. An atom with no path yet
+// may still be changed or dropped, and a key that the corpus does not label is neither.
+func (a *aligner) merit(leaves []leafID, topLevel bool) (merit int) {
+	for i, run := 0, 0; i < len(leaves); i++ {
+		if run++; i > 0 && leaves[i] != leaves[i-1] {
+			run = 1
+		}
+		key, _, _ := strings.Cut(a.leaves[leaves[i]].Path, score.Separator)
+		if room := a.room[leaves[i]]; run <= room.asItIs || !topLevel && run <= room.anywhere {
+			merit++
+		} else if key != "" && (len(a.Keys) == 0 || a.keys[key]) {
+			merit--
+		}
+	}
+	return merit
+}
+
+// appendSteps recurses as deep as a sentence of the corpus, which the search's budget has bounded.
+func (a *aligner) appendSteps(steps []engine.Step, c *candidate) []engine.Step {
+	steps = a.lesson.Engine.AppendSkips(steps, c.analysis.Lead)
+	for _, part := range c.parts {
+		if part != nil {
+			steps = a.appendSteps(steps, part)
+		}
+	}
+	if steps = a.lesson.Engine.AppendSkips(steps, c.analysis.Trail); c.analysis.HasStep {
+		steps = append(steps, c.analysis.Step)
+	}
+	return steps
+}

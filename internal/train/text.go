@@ -1,0 +1,155 @@
+package train
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+const (
+	// textLead is by how much the right parse should win, for each leaf that another has wrong.
+	textLead = 2 * table.Unit
+	textStep = table.Unit / 5
+	// handicap is added to each phrase of the right parse while a rival is sought, so that a parse
+	// that only just loses is corrected too.
+	handicap = table.Unit
+	// rivals is how many parses are read in search of one with a worse value.
+	rivals = 4
+	// forgetOneIn is how often a word is hidden.
+	forgetOneIn = 12
+)
+
+// learnText finds the oracles, and the weights that make them win.
+func (t *trainer) learnText() error {
+	examples := where(t.train, isLabelled)
+	if len(examples) == 0 {
+		return nil
+	}
+	if err := t.alignAll(examples); err != nil || !t.learns(Cues) {
+		return err
+	}
+	return t.learn(examples, schedule{
+		name: "text", epochs: t.Epochs, most: textStep, try: t.tryText,
+		before: func(epoch int) error {
+			// Of the derivations with the right value, the model's favourite is the easiest to learn.
+			if epoch == 1 || epoch == 4 {
+				return t.alignAll(examples)
+			}
+			return nil
+		},
+	})
+}
+
+func (t *trainer) alignAll(examples []*example) error {
+	oracles, err := mapAll(examples, func(_ int, e *example) (oracle, error) {
+		return t.oracleOf(search.Input{Text: e.Text}, e)
+	})
+	exact, first := 0, !slices.ContainsFunc(examples, func(e *example) bool { return e.oracle.found })
+	for i, e := range examples {
+		if o := oracles[i]; !e.oracle.found || o.found && o.distance <= e.oracle.distance {
+			e.oracle = o
+		}
+		if e.oracle.found && e.oracle.distance == 0 || !e.oracle.found && len(e.want) == 0 {
+			exact++
+		}
+	}
+	if first {
+		t.Progress("the grammar can give the right value for %d of %d texts", exact, len(examples))
+	}
+	return err
+}
+
+func (t *trainer) oracleOf(in search.Input, e *example) (oracle, error) {
+	l, err := t.parser.Study(t.ctx, in, t.config(t.model, e), nil)
+	if l == nil {
+		return oracle{distance: len(e.want)}, err
+	}
+	defer l.Close()
+	return t.align(l, e.want), nil
+}
+
+// A handicapped scorer makes the phrases of one derivation dearer.
+type handicapped struct {
+	engine.Scorer
+	phrases map[engine.Step]bool
+}
+
+func (h handicapped) Rule(rule table.Rule, from, to engine.Pos) table.Cost {
+	cost := h.Scorer.Rule(rule, from, to)
+	if h.phrases[engine.Step{Rule: rule, From: from, To: to}] {
+		cost += handicap
+	}
+	return cost
+}
+
+func (t *trainer) handicap(l *search.Lesson, steps []engine.Step) {
+	g, h := t.parser.Grammar, handicapped{l.Sheet, map[engine.Step]bool{}}
+	for _, s := range steps {
+		if p := &g.Rules[s.Rule]; s.Kind == engine.Reduced && (p.Value != table.NoExpr && g.Exprs[p.Value].Op != table.OpChild ||
+			slices.ContainsFunc(p.RHS, func(slot table.Slot) bool { return slot.Label != table.NoLabel })) {
+			h.phrases[engine.Step{Rule: s.Rule, From: s.From, To: s.To}] = true
+		}
+	}
+	l.Engine.Score(h)
+}
+
+func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
+	if !e.oracle.found {
+		return nil, nil
+	}
+	l, err := t.parser.Study(t.ctx, search.Input{Text: e.Text}, t.config(t.model, e), func() bool { return rng.IntN(forgetOneIn) == 0 })
+	if l == nil {
+		return nil, err
+	}
+	defer l.Close()
+	right := e.oracle.steps
+	t.handicap(l, right)
+	for rank := range rivals {
+		steps, _, ok := l.Engine.Parse(nil, rank)
+		if !ok {
+			break
+		}
+		loss := t.distance(l, steps, e.want) - e.oracle.distance
+		if loss <= 0 {
+			continue
+		}
+		gap, lead := l.Cost(right)-l.Cost(steps), textLead*table.Cost(loss)
+		if gap+lead <= 0 {
+			break
+		}
+		features := stepFeatures(stepFeatures(nil, l, right, steps, 1), l, steps, right, -1)
+		return t.newMistake(features, func(table.CueKind) bool { return true }, gap, lead), nil
+	}
+	return nil, nil
+}
+
+// Unreached returns the records whose right values the grammar cannot give, each with the nearest that it can.
+func Unreached(ctx context.Context, parser *search.Parser, base search.Config, records []corpus.Record, keys []string) ([]Miss, error) {
+	t := newTrainer(ctx, parser, base, Options{Keys: keys, Progress: func(string, ...any) {}})
+	if err := t.read(records); err != nil {
+		return nil, err
+	}
+	t.startLearner()
+	misses, err := mapAll(where(slices.Concat(t.train, t.dev), isLabelled), func(_ int, e *example) (Miss, error) {
+		l, err := parser.Study(ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
+		if l == nil {
+			return Miss{Record: e.Record, Missing: e.want}, err
+		}
+		defer l.Close()
+		got := score.Of(l.Value(t.align(l, e.want).steps, &parser.Grammar.Rules[0].RHS[0])).Only(keys)
+		return Miss{e.Record, e.want.Without(got), got.Without(e.want)}, nil
+	})
+	return slices.DeleteFunc(misses, func(m Miss) bool { return len(m.Missing)+len(m.Extra) == 0 }), err
+}
+
+// A Miss is a record, and how the nearest value differs from the right one.
+type Miss struct {
+	corpus.Record
+	Missing, Extra score.Leaves
+}

@@ -1,0 +1,205 @@
+// Package train learns a model from texts paired with their right values. Nobody annotates trees:
+// the derivation that gives the right value, or the nearest, is found in the forest (oracle.go).
+//
+// From those derivations it counts what the papers count (count.go), and learns sparse weights
+// discriminatively: first for text (text.go), then for a recogniser's hypotheses (nbest.go).
+// Last it tunes the weights that combine the parts, and the threshold, on held-out records (tune.go).
+// The result does not depend on the number of cores.
+package train
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Part is something that can be learned, or left out.
+type Part string
+
+// The parts. The first four are the papers'.
+const (
+	Actions    Part = "actions"
+	Saliency   Part = "saliency"
+	Boundaries Part = "boundaries"
+	Confusions Part = "confusions"
+	Cues       Part = "cues"    // sparse weights for text
+	Context    Part = "context" // those of them that are on the caller's tags
+	Pooling    Part = "pooling" // sparse weights for hypotheses
+)
+
+// Options say how to train.
+type Options struct {
+	Epochs  int
+	Without []Part
+	Keys    []string // the top-level keys that the corpus labels; none means all
+	// Precision, in per cent, is the share of good parses that should be wholly right. Zero asks for
+	// the threshold that gives the best F1.
+	Precision float64
+	General   map[string]int // how often each word occurs in general text, or nil
+	// Dev are the records to tune on. If there are none, every tenth record is held out.
+	Dev      []corpus.Record
+	Progress func(format string, args ...any)
+}
+
+// An example is a record, and what has been found out about it.
+type example struct {
+	corpus.Record
+	labelled bool
+	want     score.Leaves
+	words    []string
+	oracle   oracle
+	heard    []oracle // by the index of the hypothesis
+}
+
+// An oracle is the derivation whose value is nearest to the right one.
+type oracle struct {
+	steps    []engine.Step
+	found    bool
+	distance int
+}
+
+type trainer struct {
+	Options
+	ctx      context.Context
+	parser   *search.Parser
+	base     search.Config
+	names    *modelfile.Names
+	file     *modelfile.File
+	train    []*example
+	dev      []*example
+	keys     map[string]bool // every key in the right values
+	topLevel []bool          // by symbol
+
+	learner
+}
+
+// Train returns a model for the grammar of parser. base has the lists and the limits to parse with.
+func Train(ctx context.Context, parser *search.Parser, base search.Config, records []corpus.Record, o Options) (*modelfile.File, error) {
+	t := newTrainer(ctx, parser, base, o)
+	for _, phase := range []func() error{
+		func() error { return t.read(records) },
+		t.learnVocabulary,
+		t.learnText,
+		t.count,
+		t.learnHypotheses,
+		t.tune,
+	} {
+		if err := phase(); err != nil {
+			return nil, err
+		}
+	}
+	return t.file, nil
+}
+
+func newTrainer(ctx context.Context, parser *search.Parser, base search.Config, o Options) *trainer {
+	parser.UseModel(&base, nil)
+	if base.Strategy != table.Strict && base.Strategy != table.Editing {
+		base.Strategy = table.Skipping // the others are built on it
+	}
+	return &trainer{
+		Options: o, ctx: ctx, parser: parser, base: base, keys: map[string]bool{}, topLevel: findTopLevel(parser.Grammar),
+		names: modelfile.NewNames(parser.Grammar), file: modelfile.New(parser.Grammar),
+	}
+}
+
+func (t *trainer) learns(p Part) bool { return !slices.Contains(t.Without, p) }
+
+// minHeldOut is the fewest records worth tuning on. A smaller corpus is all used for learning.
+const minHeldOut = 20
+
+func (t *trainer) read(records []corpus.Record) error {
+	for i, r := range slices.Concat(records, t.Dev) {
+		e := &example{Record: r, labelled: r.Value != nil, words: t.parser.Words(r.Text)}
+		if !t.learns(Context) {
+			e.Context = nil
+		}
+		if e.labelled {
+			want, err := score.OfJSON(r.Value)
+			if err != nil {
+				return fmt.Errorf("the value of %q: %w", r.Text, err)
+			}
+			e.want = want.Only(t.Keys)
+			t.noteKeys(e.want)
+		}
+		switch {
+		case !e.labelled && len(r.NBest) == 0:
+		case i >= len(records), len(t.Dev) == 0 && len(records) >= 10*minHeldOut && i%10 == 9:
+			t.dev = append(t.dev, e)
+		default:
+			t.train = append(t.train, e)
+		}
+	}
+	if len(t.train) == 0 {
+		return errors.New(`no record has a "value" or an "nbest" to learn from`)
+	}
+	t.Progress("%d records to learn from, %d to tune on", len(t.train), len(t.dev))
+	return nil
+}
+
+// minWordCount leaves the rarest words to stand for those that training never saw.
+const minWordCount = 2
+
+func (t *trainer) learnVocabulary() error {
+	counts := map[string]int{}
+	for _, e := range t.train {
+		seen := map[string]bool{}
+		note := func(words []string) {
+			for _, w := range words {
+				if !seen[w] {
+					seen[w] = true
+					counts[w]++
+				}
+			}
+		}
+		note(e.words)
+		for _, h := range e.NBest {
+			note(t.parser.Words(h.Text))
+		}
+		for _, tag := range e.Context {
+			counts[model.Tag(tag)] += minWordCount
+		}
+	}
+	for n := range model.MaxMark + 1 {
+		counts[model.Mark(n)] = minWordCount
+	}
+	for word, n := range counts {
+		if n >= minWordCount {
+			t.file.Words = append(t.file.Words, word)
+		}
+	}
+	slices.Sort(t.file.Words)
+	t.startLearner()
+	return nil
+}
+
+// config returns how to parse one example with m.
+func (t *trainer) config(m *model.Model, e *example) *search.Config {
+	c := t.base
+	t.parser.UseModel(&c, m)
+	c.Context = e.Context
+	return &c
+}
+
+func (t *trainer) hypotheses(e *example, c *search.Config) ([]search.Hypothesis, error) {
+	texts, scores := make([]string, len(e.NBest)), make([]float64, len(e.NBest))
+	for i, h := range e.NBest {
+		texts[i], scores[i] = h.Text, h.Score
+	}
+	return t.parser.Hypotheses(texts, scores, c)
+}
+
+func where(examples []*example, keep func(*example) bool) []*example {
+	return slices.DeleteFunc(slices.Clone(examples), func(e *example) bool { return !keep(e) })
+}
+
+func isLabelled(e *example) bool { return e.labelled }
+func isHeard(e *example) bool    { return len(e.NBest) > 0 }

@@ -1,0 +1,238 @@
+package train
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// maxTuned is how many held-out records each value of a weight is tried on.
+const maxTuned = 800
+
+// A dial is a weight, and the values to try for it in thousandths.
+type dial struct {
+	setting modelfile.Setting
+	values  []table.Cost
+	heard   bool // it matters for hypotheses, not for text
+	useful  bool
+}
+
+// tune sets the weights that combine the parts, one at a time, and then the threshold.
+func (t *trainer) tune() error {
+	f := t.file
+	if !t.learns(Cues) { // the counts are then all that there is, and count unless they do harm
+		f.Settings[modelfile.ActionWeight], f.Settings[modelfile.SaliencyWeight], f.Settings[modelfile.BoundaryWeight] = 100, 100, 100
+	}
+	dials := []dial{
+		{modelfile.ActionWeight, []table.Cost{0, 30, 100, 300}, false, len(f.States) > 0},
+		{modelfile.SaliencyWeight, []table.Cost{0, 100, 300}, false, len(f.Saliency) > 0},
+		{modelfile.BoundaryWeight, []table.Cost{0, 100, 300}, false, len(f.Boundaries) > 0},
+		{modelfile.SkipWeight, []table.Cost{-500, 0, 500, 1500}, false, true},
+		{modelfile.FragmentWeight, []table.Cost{-500, 0, 500}, false, t.parser.Machine.HasFragments},
+		{modelfile.RecogniserWeight, []table.Cost{300, 1000, 3000, 10_000, 30_000, 100_000, 300_000}, true, true},
+		{modelfile.SubstitutionWeight, []table.Cost{-500, 0, 2000, 20_000}, true, len(f.Confusions) > 0},
+	}
+	for _, d := range dials {
+		if err := t.turn(d); err != nil {
+			return err
+		}
+	}
+	if f.Settings[modelfile.ActionWeight] == 0 {
+		clear(f.States)
+	}
+	return t.setThreshold()
+}
+
+// sample returns up to maxTuned examples, spread evenly.
+func sample(examples []*example) (some []*example) {
+	for i := range min(len(examples), maxTuned) {
+		some = append(some, examples[i*len(examples)/min(len(examples), maxTuned)])
+	}
+	return some
+}
+
+func (t *trainer) turn(d dial) error {
+	examples := where(t.dev, isLabelled)
+	if d.heard {
+		examples = where(t.dev, isHeard)
+	}
+	if examples = sample(examples); len(examples) < minHeldOut || !d.useful {
+		return nil
+	}
+	setting := &t.file.Settings[d.setting]
+	best := *setting
+	before, err := t.attempts(examples, d.heard, 0)
+	for _, v := range d.values {
+		if *setting = v; v == best || err != nil {
+			continue
+		}
+		var after []attempt
+		if after, err = t.attempts(examples, d.heard, 0); err == nil && improves(before, after) {
+			best, before = v, after
+		}
+	}
+	*setting = best
+	t.Progress("weight of %v: %v", d.setting, float64(best)/float64(table.Unit))
+	return err
+}
+
+// improves reports whether the errors fell by more than chance would have them, so that tuning
+// does not fit the accidents of a few records.
+func improves(before, after []attempt) bool {
+	gain, variance := 0, 0
+	for i := range before {
+		d := before[i].errors - after[i].errors
+		gain, variance = gain+d, variance+d*d
+	}
+	return gain > 0 && gain*gain > variance
+}
+
+// An attempt is how the model did on one record.
+type attempt struct {
+	want, got   score.Leaves
+	errors      int // leaves or, for a record that has no value, words
+	parsed      bool
+	edits, lead table.Cost
+	kept        int
+}
+
+func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) ([]attempt, error) {
+	bound := t.file.Bind(t.names, t.parser.Machine)
+	m := model.New(&bound, t.parser.Machine)
+	return mapAll(examples, func(_ int, e *example) (attempt, error) {
+		c, a := t.config(m, e), attempt{want: e.want, lead: margin}
+		p, inputs, err := t.parse(e, c, heard)
+		if _, none := errors.AsType[*search.NoParseError](err); err != nil && !none && !errors.Is(err, engine.ErrBudget) {
+			return a, err
+		}
+		said := inputs[0].Text
+		if p != nil {
+			said = p.Input
+		}
+		if p != nil && p.Doubt != search.NothingKept && p.Doubt != search.KeepIgnored {
+			meaning := p.Value(p.Root())
+			a.got, a.parsed, a.edits, a.kept = score.Of(meaning).Only(t.Keys), true, p.Costs.Edits(), p.Explained
+			if margin > 0 {
+				a.lead = t.lead(inputs, c, p, margin)
+			}
+		}
+		if a.errors = a.got.Distance(e.want); !e.labelled {
+			a.errors = score.WordErrors(t.parser.Words(said), e.words)
+		}
+		return a, nil
+	})
+}
+
+// parse returns the best parse of an example, and its inputs, of which there is at least one.
+func (t *trainer) parse(e *example, c *search.Config, heard bool) (*search.Parse, []search.Input, error) {
+	inputs := []search.Input{{Text: e.Text}}
+	if !heard {
+		p, err := t.parser.Best(t.ctx, inputs[0], c)
+		return p, inputs, err
+	}
+	list, err := t.hypotheses(e, c)
+	if err != nil {
+		return nil, inputs, err
+	}
+	inputs = nil
+	for _, h := range list {
+		inputs = append(inputs, h.Input)
+	}
+	p, _, err := t.parser.Choose(t.ctx, list, c)
+	return p, inputs, err
+}
+
+// lead returns the margin of p over the best parse with another value, up to limit.
+func (t *trainer) lead(inputs []search.Input, c *search.Config, p *search.Parse, limit table.Cost) table.Cost {
+	meaning, read := p.Value(p.Root()), 0
+	for other, err := range t.parser.Others(t.ctx, inputs, c, p, p.Costs.Total()+limit) {
+		if read++; err != nil || read > search.MaxRivals {
+			break
+		}
+		if o := other.Parse; !o.Value(o.Root()).Equal(meaning) {
+			return max(0, min(limit, o.Costs.Total()-p.Costs.Total()))
+		}
+	}
+	return limit
+}
+
+// A threshold says which parses are good.
+type threshold struct{ tolerance, allowance, margin table.Cost }
+
+func (h threshold) accepts(a *attempt) bool {
+	return a.parsed && a.edits <= h.allowance+h.tolerance*table.Cost(a.kept) && a.lead >= h.margin
+}
+
+// setThreshold takes the threshold that gets most right, or else the most lenient that is precise
+// enough. Among equals it takes the strictest.
+func (t *trainer) setThreshold() error {
+	examples := where(t.dev, isLabelled)
+	if len(examples) < minHeldOut {
+		examples = where(t.train, isLabelled)
+	}
+	margins := []table.Cost{0}
+	if t.Precision > 0 {
+		margins = []table.Cost{16_000, 12_000, 8000, 6000, 4000, 3000, 2000, 1500, 1000, 500, 250, 0}
+	}
+	all, err := t.attempts(examples, false, margins[0])
+	if err != nil || len(all) == 0 {
+		return err
+	}
+	if heard := sample(where(examples, isHeard)); len(heard) > 0 {
+		more, err := t.attempts(heard, true, margins[0])
+		if err != nil {
+			return err
+		}
+		all = append(all, more...)
+	}
+	s := &t.file.Settings
+	best, bestMerit := threshold{s[modelfile.Tolerance], s[modelfile.Allowance], 0}, math.MinInt
+	try := func(h threshold) {
+		if merit := t.merit(all, h); merit > bestMerit {
+			best, bestMerit = h, merit
+		}
+	}
+	// With no precision asked for, the grammar's own threshold stands unless the corpus speaks against it.
+	try(best)
+	for _, margin := range margins {
+		for _, allowance := range []table.Cost{0, 500, 1000, 2000, 4000, 8000, 16_000} {
+			for _, tolerance := range []table.Cost{0, 150, 300, 500, 1000, 2000, 4000, 8000} {
+				try(threshold{tolerance, allowance, margin})
+			}
+		}
+	}
+	s[modelfile.Tolerance], s[modelfile.Allowance], s[modelfile.Margin] = best.tolerance, best.allowance, best.margin
+	good := slices.DeleteFunc(slices.Clone(all), func(a attempt) bool { return !best.accepts(&a) })
+	right := len(slices.DeleteFunc(slices.Clone(good), func(a attempt) bool { return a.errors > 0 }))
+	t.Progress("the threshold calls %.1f%% of %d parses good, and %.1f%% of those are right",
+		score.Percent(len(good), len(all)), len(all), score.Percent(right, len(good)))
+	if score.Percent(right, len(good)) < t.Precision {
+		t.Progress("warning: no threshold reaches a precision of %v%%; this is the nearest", t.Precision)
+	}
+	return nil
+}
+
+func (t *trainer) merit(all []attempt, h threshold) int {
+	errors, good, right := 0, 0, 0
+	for i := range all {
+		if a := &all[i]; !h.accepts(a) {
+			errors += len(a.want)
+		} else if errors, good = errors+a.errors, good+1; a.errors == 0 {
+			right++
+		}
+	}
+	switch precision := score.Percent(right, good); {
+	case t.Precision == 0:
+		return -errors
+	case precision < t.Precision:
+		return int(1000*precision) - 200_000
+	}
+	return right
+}
