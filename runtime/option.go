@@ -76,6 +76,8 @@ const (
 	Skip    Strategy = "skip"    // skip and substitute: GLR*
 	Edit    Strategy = "edit"    // insert as well
 	Islands Strategy = "islands" // the largest unbroken stretch that is a sentence
+	Repair  Strategy = "repair"  // islands put together by the grammar's frames, where skipping is not good
+	Phrases Strategy = "phrases" // the fewest phrases of any kind that cover the input
 )
 
 // WithStrategy sets the strategy.

@@ -160,6 +160,13 @@ func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq
 	}
 }
 
+// within returns the result for a parse of one stretch of an input.
+func (r *request) within(parse *search.Parse) *Result {
+	res := &Result{request: *r, parse: parse}
+	res.input, res.hypotheses = search.Input{Text: parse.Input[:parse.To], From: parse.From}, nil
+	return res
+}
+
 // find reports false if the iteration has ended.
 func (r *request) find(ctx context.Context, text string, from, to scan.Offset, yield func(*Result, error) bool) bool {
 	for parse, err := range r.core.Find(ctx, text, from, to, &r.config) {
@@ -167,9 +174,7 @@ func (r *request) find(ctx context.Context, text string, from, to scan.Offset, y
 			yield(nil, r.translate(err))
 			return false
 		}
-		res := &Result{request: *r, parse: parse}
-		res.input, res.hypotheses = search.Input{Text: text[:parse.To], From: parse.From}, nil
-		if !yield(res, res.Err()) {
+		if res := r.within(parse); !yield(res, res.Err()) {
 			return false
 		}
 	}

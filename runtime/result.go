@@ -18,10 +18,31 @@ func (r *Result) Input() string { return r.parse.Input }
 
 // Root returns the tree. It is always a strict parse of the tokens kept, as substituted and with
 // those inserted.
-func (r *Result) Root() Node { return Node{&r.parse.Tree, r.parse.Root()} }
+// Of a parse that has [Result.Parts] it is the tree of the chief one, or the zero Node if none is a sentence.
+func (r *Result) Root() Node {
+	if len(r.parse.Nodes) == 0 {
+		return Node{}
+	}
+	return Node{&r.parse.Tree, r.parse.Root()}
+}
+
+// String returns the tree as [Node.String] does, or the trees of the parts.
+func (r *Result) String() string { return r.parse.String() }
+
+// Parts returns, in the order of the input, the phrases that the strategies [Repair] and [Phrases]
+// put this parse together from. It is nil for a parse that is one sentence.
+func (r *Result) Parts() (parts []*Result) {
+	for _, part := range r.parse.Parts {
+		parts = append(parts, r.within(part))
+	}
+	return parts
+}
+
+// Program returns how [Repair] combined the parts, or "" if the parse was not repaired.
+func (r *Result) Program() string { return r.parse.Program }
 
 // Value returns the value of the start rule.
-func (r *Result) Value() Value { return r.Root().Value() }
+func (r *Result) Value() Value { return Value{r.parse.Meaning()} }
 
 // Good reports whether the parse can be acted on.
 func (r *Result) Good() bool { return r.parse.Doubt == search.Good }

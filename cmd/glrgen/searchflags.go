@@ -14,7 +14,7 @@ import (
 
 // searchFlags override a grammar's own options.
 type searchFlags struct {
-	Strategy         string            `placeholder:"strict|skip|edit|islands" help:"How to search. The default is the grammar's, or skip."`
+	Strategy         string            `placeholder:"strict|skip|edit|islands|repair|phrases" help:"How to search. The default is the grammar's, or skip."`
 	Beam             *int              `placeholder:"N" help:"Shift each token from at most N stack nodes. 0 is plain GLR."`
 	MaxGap           *int              `placeholder:"K" help:"Skip at most K tokens in a row."`
 	MaxCost          *float64          `placeholder:"C" help:"Refuse a parse whose edits cost more than C."`

@@ -42,7 +42,7 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	b = appendList(append(b, `,"skipped":`...), res.Skipped(), appendChange)
 	b = appendList(append(b, `,"inserted":`...), res.Inserted(), appendChange)
 	b = appendList(append(b, `,"substituted":`...), res.Substituted(), appendChange)
-	b = value.AppendQuoted(append(b, `,"tree":`...), res.Root().String())
+	b = value.AppendQuoted(append(b, `,"tree":`...), res.String())
 	b = append(append(b, `,"value":`...), res.Value().String()...)
 	if r.Repaired {
 		b = value.AppendQuoted(append(b, `,"repaired":`...), res.Repaired())

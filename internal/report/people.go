@@ -48,7 +48,7 @@ func (r *Report) AppendText(b []byte, style Style) []byte {
 			b = append(b, wrap(style.faint, "or: ")...)
 		}
 		b = append(append(b, strings.TrimRight(marked(res, style), "\r\n")...), '\n')
-		field("tree", res.Root().String())
+		field("tree", res.String())
 		field("value", res.Value().String())
 		if r.Repaired {
 			field("repaired", printable(res.Repaired()))

@@ -28,7 +28,7 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 		for i, in := range inputs {
 			next, stop := iter.Pull2(p.derivations(ctx, in, c, limit-in.Cost-in.Bias))
 			defer stop()
-			if streams[i] = (stream{next: next, floor: in.Cost}); c.Model != nil {
+			if streams[i] = (stream{next: next, floor: in.Cost}); c.Model != nil || c.Strategy >= table.Repairing {
 				streams[i].floor = -table.Never
 			}
 		}
@@ -80,6 +80,14 @@ func (p *Parser) derivations(ctx context.Context, in Input, c *Config, limit tab
 }
 
 func (s *session) derivations(limit table.Cost, yield func(*Parse) bool) error {
+	if s.delegated != nil {
+		for p, err := range s.delegated.Parses(s.ctx, s.input, &s.config) {
+			if err != nil || !yield(p) {
+				return err
+			}
+		}
+		return nil
+	}
 	// Telling a parse from those before it is work too.
 	give := func(p *Parse) bool { s.budget.Spend(8 * len(s.steps)); return yield(p) }
 	if s.config.Model != nil {
@@ -149,7 +157,7 @@ func newSeen() *seen {
 // add reports whether p is new.
 func (s *seen) add(p *Parse) bool {
 	b := append([]byte(p.Input), 0)
-	b = p.Value(p.Root()).AppendJSON(append(b, p.Format(p.Root())...))
+	b = p.Meaning().AppendJSON(append(b, p.String()...))
 	for _, n := range p.Nodes {
 		if n.IsLeaf() && !p.NoteOf(n).Inserted {
 			b = strconv.AppendInt(append(b, ' '), int64(n.A), 10)
@@ -168,6 +176,9 @@ func (p *Parser) Count(ctx context.Context, in Input, c *Config) (*big.Int, erro
 		return nil, err
 	}
 	defer s.close()
+	if s.delegated != nil {
+		return s.delegated.Count(ctx, in, c)
+	}
 	s.allow(c.Steps)
 	if err := s.buildWhole(); err != nil {
 		return nil, err

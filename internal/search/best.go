@@ -39,6 +39,12 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*Parse, error) 
 // best returns the cheapest parse, or nil and whether there is surely none. It need not look for
 // one that costs more than limit.
 func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
+	if s.delegated != nil {
+		for best, err = range s.delegated.Parses(s.ctx, s.input, &s.config) {
+			return best, best != nil && best.Optimal, err
+		}
+		return nil, false, nil
+	}
 	if s.config.Model != nil {
 		return s.bestLearned()
 	}

@@ -78,7 +78,7 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 	var all []*Parse
 	for i, h := range list {
 		limit := table.Never
-		if best != nil && c.Strategy != table.Islands && c.Model == nil {
+		if best != nil && c.Strategy < table.Islands && c.Model == nil {
 			if limit = best.Costs.Total() - h.Cost - 1; limit < 0 {
 				break
 			}
@@ -109,7 +109,7 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 	}
 	if best.Doubt == Good && c.Model != nil && slices.ContainsFunc(all, func(other *Parse) bool {
 		return other != best && other.Costs.Total() < best.Costs.Total()+c.Model.Margin &&
-			!other.Value(other.Root()).Equal(best.Value(best.Root()))
+			!other.Meaning().Equal(best.Meaning())
 	}) {
 		best.Doubt = CloseRival
 	}

@@ -82,12 +82,12 @@ func (s *session) bestLearned() (best *Parse, proved bool, err error) {
 		s.eachLearned(table.Never, func(p *Parse) bool {
 			if best == nil {
 				if best = p; margin > 0 {
-					meaning = p.Value(p.Root())
+					meaning = p.Meaning()
 				}
 				return margin > 0 && p.Doubt == Good
 			}
 			near := p.Costs.Total() < best.Costs.Total()+margin
-			if near && !p.Value(p.Root()).Equal(meaning) {
+			if near && !p.Meaning().Equal(meaning) {
 				best.Doubt = CloseRival
 			}
 			rivals++

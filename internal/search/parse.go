@@ -1,9 +1,12 @@
 package search
 
 import (
+	"strings"
+
 	"github.com/glrgen/glrgen/internal/scan"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/value"
 )
 
 // A Parse is one reading of an input.
@@ -17,8 +20,34 @@ type Parse struct {
 	// Limit is what the edits may cost in a good parse. It is set if they cost more.
 	Limit table.Cost
 
+	// A parse that was put together from Parts has their tokens as its kept ones and Combined as
+	// its value. Its own nodes, if it has any, are those of its chief part.
+	Parts    []*Parse
+	Combined value.Value
+	Program  string // that repair combined them by
+
 	// Explained is how many tokens are kept other than by wildcards, or 0 if they were not counted.
 	Explained int
+}
+
+// Meaning returns the value of p.
+func (p *Parse) Meaning() value.Value {
+	if p.Parts != nil || len(p.Nodes) == 0 {
+		return p.Combined
+	}
+	return p.Value(p.Root())
+}
+
+// String returns the tree of p, or those of its parts.
+func (p *Parse) String() string {
+	if p.Parts == nil && len(p.Nodes) > 0 {
+		return p.Format(p.Root())
+	}
+	trees := make([]string, len(p.Parts))
+	for i, part := range p.Parts {
+		trees[i] = part.String()
+	}
+	return strings.Join(trees, " ")
 }
 
 // Costs is a cost by its causes.
@@ -123,8 +152,11 @@ func (p *Parse) EachToken(lexicon *scan.Lexicon, f func(t scan.Token, skip *tree
 
 // verbatim returns the stretches of the wildcards and of the names from lists, in order.
 func (p *Parse) verbatim() (spans [][2]scan.Offset) {
-	if p.Grammar.Mode != table.Words {
-		return nil
+	for _, part := range p.Parts {
+		spans = append(spans, part.verbatim()...)
+	}
+	if p.Grammar.Mode != table.Words || p.Parts != nil || len(p.Nodes) == 0 {
+		return spans
 	}
 	for v, leaving := range p.Walk(p.Root()) {
 		if kind := p.Symbol(v).Kind; !leaving && (kind == table.Wildcard || kind == table.List) {

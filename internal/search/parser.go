@@ -116,14 +116,15 @@ type session struct {
 	input  Input
 	budget engine.Budget
 
-	scanner scan.Scanner
-	tokens  []scan.Token
-	builder lattice.Builder
-	engine  *engine.Engine // made when first needed
-	steps   []engine.Step
-	unifier Unifier // nil unless the grammar has constraints
-	sheet   model.Sheet
-	scored  bool // the sheet ranks the forest
+	scanner   scan.Scanner
+	tokens    []scan.Token
+	builder   lattice.Builder
+	engine    *engine.Engine // made when first needed
+	steps     []engine.Step
+	delegated Delegate // nil if the strategy is built in
+	unifier   Unifier  // nil unless the grammar has constraints
+	sheet     model.Sheet
+	scored    bool // the sheet ranks the forest
 
 	plain
 	window
@@ -137,12 +138,20 @@ func (p *Parser) open(ctx context.Context, in Input, c *Config) (*session, error
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	var delegate Delegate
+	if c.Strategy >= table.Repairing {
+		var err error
+		if delegate, err = p.delegate(c.Strategy); err != nil {
+			return nil, err
+		}
+	}
 	s, ok := p.sessions.Get().(*session)
 	if !ok {
 		s = &session{Parser: p}
 	}
 	s.ctx, s.input, s.config, s.scanner = ctx, in, *c, p.Lexicon.Scan(in.Text)
-	if s.scored = false; in.Evidence != nil && len(c.Model.Model.Confusions) > 0 {
+	s.delegated, s.scored = delegate, false
+	if in.Evidence != nil && len(c.Model.Model.Confusions) > 0 {
 		s.config.Learned = c.Model.Confusions
 	}
 	if c.Strategy == table.Skipping && c.Beam == 0 {

@@ -31,10 +31,14 @@ const (
 	Strict
 	Editing
 	Islands
+	Repairing
+	FewestPhrases
 )
 
 // StrategyNames spells each Strategy as grammars and flags do.
-var StrategyNames = [...]string{Skipping: "skip", Strict: "strict", Editing: "edit", Islands: "islands"}
+var StrategyNames = [...]string{
+	Skipping: "skip", Strict: "strict", Editing: "edit", Islands: "islands", Repairing: "repair", FewestPhrases: "phrases",
+}
 
 // Unlimited is a Beam or MaxGap that is not set.
 const Unlimited = -1

@@ -3,6 +3,7 @@
 package tree
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -73,7 +74,8 @@ type Tree struct {
 	// NewBindings is nil unless the grammar has patterns.
 	NewBindings func() Bindings
 	Input       string
-	Nodes       []Node // children before parents; the last is the start symbol
+	Nodes       []Node      // children before parents; the last is the start symbol
+	Top         *table.Slot // has the symbol of the last node, if that is not the start symbol
 	Notes       []Note
 	Edits       []Edit // in the order of the input; free punctuation is not among them
 }
@@ -140,8 +142,10 @@ type View struct {
 	Slot *table.Slot
 }
 
-// Root returns the view of the start symbol.
-func (t *Tree) Root() View { return View{Index(len(t.Nodes) - 1), &t.Grammar.Rules[0].RHS[0]} }
+// Root returns the view of the last node.
+func (t *Tree) Root() View {
+	return View{Index(len(t.Nodes) - 1), cmp.Or(t.Top, &t.Grammar.Rules[0].RHS[0])}
+}
 
 // Symbol describes the symbol of v.
 func (t *Tree) Symbol(v View) *table.SymbolInfo { return &t.Grammar.Symbols[v.Slot.Symbol] }
