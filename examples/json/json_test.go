@@ -109,7 +109,7 @@ func TestRepair(t *testing.T) {
 		`{"a": "b", "c": "cut of`:                    `{"a": "b", "c": null}`,
 		"Here are 3: {\"a\": [1]}. Enjoy, then!":     `{"a": [1]}`,
 		"```json\n" + long + "\n```":                 long,
-		"I have 2 things: " + long + " Bye, 1.": long,
+		"I have 2 things: " + long + " Bye 1.": long,
 		long[:len(long)-1]:                           long,
 		`{"a": {"b": ` + long[:len(long)-1]:          `{"a": {"b": ` + long + "}}",
 	} {

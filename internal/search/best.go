@@ -88,7 +88,7 @@ func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
 	stop, err := s.runPlain()
 	strict, accepted := s.config.Strategy == table.Strict, stop == accepts
 	if !accepted && err == nil && windows {
-		accepted, err = s.runWindows(stop, s.canRepairPiecemeal())
+		accepted, err = s.runWindows(stop, s.canMendPiecemeal())
 	}
 	switch {
 	case errors.Is(err, engine.ErrBudget) && stop == conflicts:
@@ -105,8 +105,8 @@ func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
 	return best, best.Optimal, nil
 }
 
-// canRepairPiecemeal reports whether a window sees all that decides the costs within it.
-func (s *session) canRepairPiecemeal() bool {
+// canMendPiecemeal reports whether a window sees all that decides the costs within it.
+func (s *session) canMendPiecemeal() bool {
 	c := &s.config
 	long := s.Vocabulary.Phrases().Long || c.Phrases != nil && c.Phrases.Long
 	return (c.Strategy == table.Skipping || c.Strategy == table.Editing) && !c.Slope && !long

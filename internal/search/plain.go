@@ -66,7 +66,34 @@ func newActions(m *engine.Machine) *actions {
 		clear(byTerminal)
 		a.fillRow(m, table.State(s), byTerminal, m.Reductions(table.State(s)))
 	}
+	a.bypassChains(g)
 	return a
+}
+
+// bypassChains makes a goto lead past the chain rules of precedence that would follow it, which took
+// half of the steps in arithmetic. Which those are depends on the next token, so such a goto is minus
+// the index of a further row, by class.
+func (a *actions) bypassChains(g *table.Grammar) {
+	if !slices.ContainsFunc(g.Rules, func(p table.Production) bool { return p.Chain }) {
+		return
+	}
+	plain, targets := slices.Clone(a.cells), make([]row, a.classes)
+	for from := row(0); int(from) < len(plain) && len(a.cells) < maxActionCells; from += a.width {
+		for column := action(a.classes); column < a.width; column++ {
+			first, bypassed := plain[from+column], false
+			for class := 0; class < len(targets) && first > 0; class++ {
+				to := first
+				for act := plain[to+action(class)]; act < 0 && act > accepts && a.rules[^act].chain; act = plain[to+action(class)] {
+					to, bypassed = plain[from+a.rules[^act].column], true
+				}
+				targets[class] = to
+			}
+			if bypassed {
+				a.cells[from+column] = -action(len(a.cells))
+				a.cells = append(a.cells, targets...)
+			}
+		}
+	}
 }
 
 func (a *actions) column(g *table.Grammar, nonterminal table.Symbol) action {
@@ -190,7 +217,9 @@ func (s *session) consume(tokens []scan.Token) (shifted int, stop action, full b
 		r := rules[uint32(^act)]
 		stack[top+1].first = tree.Index(n) // for an empty rule
 		top += 1 - int(r.length)
-		at = cells[stack[top-1].row+r.column]
+		if at = cells[stack[top-1].row+r.column]; at < 0 {
+			at = cells[action(t.Class)-at]
+		}
 		stack[top].row = at
 		if !r.chain {
 			nodes[n] = tree.Node{A: int32(act), B: int32(n+1) - int32(stack[top].first)}

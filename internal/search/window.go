@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"slices"
 	"sort"
 
@@ -186,12 +185,15 @@ func (s *session) apply(resume scan.Offset) {
 		t.SortEdits(from)
 	}
 	s.stack = s.stack[:s.base+1]
-	state := table.State(s.stack[s.base].row / s.actions.width)
 	for _, m := range s.marks {
-		state = s.Machine.Goto(state, m.symbol)
-		s.stack = append(s.stack, entry{row(state) * s.actions.width, m.first})
+		s.push(m.symbol, m.first)
 	}
 	s.scanner.Seek(resume)
+}
+
+func (s *session) push(x table.Symbol, first tree.Index) {
+	state := s.Machine.Goto(table.State(s.stack[len(s.stack)-1].row/s.actions.width), x)
+	s.stack = append(s.stack, entry{row(state) * s.actions.width, first})
 }
 
 // commitBest commits what the engine found: a parse of the whole, or else the cheapest stack.
@@ -240,62 +242,9 @@ func (s *session) resolve() (ok bool) {
 	return ok
 }
 
-// reaches are the windows tried around an error, in order. Most errors lie in the first.
-var reaches = [...]reach{{3, 6, false}, {24, 64, false}, {24, 8, true}, {256, math.MaxInt32, true}}
-
-// lookBeyond is how many tokens after an error a repair must fit.
-const lookBeyond = 8
-
-// repair is the third gear on a long input. It widens a window around the error at an offset until
-// one edit, or the window's lower bound, is enough. Failing that it takes the best in a small window.
-func (s *session) repair(at scan.Offset) bool {
-	defer s.allowWindow()()
-	// Look as far on as the skips before the error go back, or a long run would be read many times.
-	_, kept := s.takeBack(reaches[0].tokens)
-	end, ended := s.lookOn(at, max(lookBeyond, len(s.tree.Edits)-s.tree.EditsFrom(kept)))
-	for _, thrifty := range [...]bool{true, false} {
-		for i, r := range reaches {
-			// Wide windows are for the odd hard error, and may not use up the steps of all the rest.
-			// Where rules have costs, a window's cost does not tell how many edits it has.
-			if thrifty && (i > 0 && s.budget.Left() < s.config.Steps/2 || s.Machine.HasRuleCosts) {
-				break
-			}
-			if thrifty && r.lists && !reaches[i-1].lists && s.dropFromStack(end, ended) {
-				return true
-			}
-			if !thrifty {
-				r = reaches[max(i, 1)]
-			}
-			if !s.openWindow(r, end, ended) {
-				return false
-			}
-			e, limit := s.poseWindow(), table.Never
-			if thrifty {
-				limit = s.thriftyLimit(e.LowerBound(), i == 0)
-			}
-			if e.Search(limit).Found {
-				return s.commitBest()
-			}
-		}
-	}
-	return false
-}
-
-func (s *session) thriftyLimit(lowerBound table.Cost, narrowest bool) table.Cost {
-	var undone table.Cost
-	for _, e := range s.tree.Edits[s.settled:] {
-		undone += e.Cost
-	}
-	one := s.config.SkipCost
-	if narrowest {
-		return max(lowerBound, undone+one)
-	}
-	return max(lowerBound, undone) + one
-}
-
 // runWindows takes the plain stack to the end of the input, through the windows that it needs.
 // It reports false if an error remains, at s.stuck or soon after.
-func (s *session) runWindows(stop action, repairing bool) (bool, error) {
+func (s *session) runWindows(stop action, mending bool) (bool, error) {
 	s.credit, s.credited = s.config.Steps, 0
 	for stop != accepts {
 		errorAt, ok := s.stuck.Start, false
@@ -305,7 +254,7 @@ func (s *session) runWindows(stop action, repairing bool) (bool, error) {
 		if err := s.budget.Err(); stop == conflicts && err != nil {
 			return false, err
 		}
-		if !ok && (!repairing || !s.repair(errorAt)) {
+		if !ok && (!mending || !s.mend(errorAt)) {
 			return false, s.ctx.Err()
 		}
 		if s.whole {
