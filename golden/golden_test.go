@@ -125,7 +125,7 @@ const callSource = `	if res, err := %[1]s.Parse(%[3]q); res == nil {
 // runGenerated vets and runs the generated packages of all the cases as one program, and checks
 // that they give what the parsers in memory gave.
 func runGenerated(t *testing.T, cases []*goldenCase) {
-	const module = "github.com/glrgen/glrgen/golden/generated"
+	const module = module + "/golden/generated"
 	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
@@ -171,7 +171,7 @@ func goCommand(t *testing.T, dir string, args ...string) string {
 	t.Helper()
 	var out, complaints bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), "go", args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.Env = dir, &out, &complaints, append(os.Environ(), "GOWORK="+filepath.Join(dir, "go.work"))
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.Env = dir, &out, &complaints, append(os.Environ(), "GOWORK=auto")
 	if err := cmd.Run(); err != nil {
 		t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, &complaints)
 	}

@@ -32,7 +32,7 @@ func readInputs(c *console, files []string, kind string, limit int) iter.Seq[inp
 	}
 	return func(yield func(input) bool) {
 		for _, path := range files {
-			more := true
+			var more bool
 			if path == "-" {
 				more = readFile(c.in, standardInput, kind, limit, yield)
 			} else if file, err := os.Open(path); err != nil {

@@ -250,7 +250,7 @@ func (e *Engine) begin(bound table.Cost) {
 	e.root, e.underflow = noNode, false
 	e.nodes, e.alts = e.nodes[:e.empties.nodes], e.alts[:e.empties.alts]
 	e.agenda = e.agenda[:0]
-	e.stack.reset()
+	e.resetStack()
 	e.ranker.reset(nil)
 }
 

@@ -73,7 +73,7 @@ type stack struct {
 	pending  []gssID
 }
 
-func (s *stack) reset() {
+func (s *stack) resetStack() {
 	s.gss, s.columns, s.shifters = s.gss[:0], s.columns[:0], s.shifters[:0]
 	s.sources, s.donors = s.sources[:0], s.donors[:0]
 	s.cells, s.targets, s.launches = s.cells[:0], s.targets[:0], s.launches[:0]

@@ -193,7 +193,7 @@ func (s *session) close() {
 	}
 	s.builder.Release()
 	s.ctx, s.input, s.config, s.scanner, s.tree = nil, Input{}, Config{}, scan.Scanner{}, tree.Tree{}
-	s.assembler.release()
+	s.release()
 	s.sessions.Put(s)
 }
 
