@@ -50,6 +50,7 @@ type outcome struct {
 	out       []byte
 	complaint string
 	status    status
+	blank     bool // the input is a blank line
 }
 
 func (p *parseCommand) Run(c *console) error {
@@ -73,8 +74,13 @@ func (p *parseCommand) Run(c *console) error {
 	}
 
 	out, worst := bufio.NewWriterSize(c.out, 64<<10), status(0)
+	var blank *outcome // a blank line that has no parse is a failure only if there is nothing else
+	onlyBlank := true
 	inputs := readInputs(c, p.Files, p.Input, min(p.MaxInput, corpus.MaxLimit))
 	for o, idle := range ordered.Map(inputs, func(in input) outcome { return p.parse(parser, options, in, style) }) {
+		if onlyBlank = onlyBlank && o.blank; o.blank && o.status != 0 {
+			blank, o = &outcome{complaint: o.complaint, status: o.status}, outcome{out: o.out}
+		}
 		_, err := out.Write(o.out)
 		if err == nil && (idle || o.complaint != "") {
 			err = out.Flush()
@@ -84,6 +90,11 @@ func (p *parseCommand) Run(c *console) error {
 		}
 		if worst = max(worst, o.status); o.complaint != "" {
 			c.complain("%s", o.complaint)
+		}
+	}
+	if onlyBlank && blank != nil {
+		if worst = blank.status; blank.complaint != "" {
+			c.complain("%s", blank.complaint)
 		}
 	}
 	if err := out.Flush(); err != nil || worst == 0 {
@@ -113,7 +124,7 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 		Best: p.Best, Count: p.Count, Margin: runtime.CostOf(p.Margin), NBest: p.Input == "nbest", Repaired: p.Repaired,
 	})
 
-	var o outcome
+	o := outcome{blank: p.Input == "lines" && in.err == nil && corpus.IsBlank(in.text)}
 	if p.JSON {
 		o.out = r.AppendJSON(nil)
 	} else {
@@ -127,6 +138,8 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 		o.complaint = in.locate(r.Err, p.Input)
 	} else if r.Unfinished != nil {
 		o.complaint = in.locate(fmt.Errorf("the report is not complete: %w", r.Unfinished), p.Input)
+	} else if err := corpus.CheckEncoding(record.Text); err != nil && !r.Good() {
+		o.complaint = in.locate(err, p.Input) // in text mode such bytes are only tokens that match nothing
 	}
 	return o
 }

@@ -31,7 +31,7 @@ func IsBlank(line string) bool { return strings.TrimSpace(line) == "" }
 // CheckEncoding refuses a line that is not UTF-8.
 func CheckEncoding(line string) error {
 	if !utf8.ValidString(line) {
-		return errors.New("the line is not UTF-8 but perhaps Latin-1 or Windows-1252; convert it")
+		return errors.New("the text is not UTF-8 but perhaps Latin-1 or Windows-1252; convert it")
 	}
 	return nil
 }
