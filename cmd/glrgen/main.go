@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/alecthomas/kong"
 
@@ -16,8 +17,18 @@ import (
 )
 
 type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
 	Generate generateCommand `cmd:"" default:"withargs" help:"Generate a Go parser from a grammar. This is the default command."`
 	Parse    parseCommand    `cmd:"" help:"Parse files or standard input, with no Go build."`
+	Play     playCommand     `cmd:"" help:"Try a grammar in a web page, as you type."`
+	Check    checkCommand    `cmd:"" help:"Look for ambiguity and other faults in a grammar, and say what it costs to run."`
+	Test     testCommand     `cmd:"" help:"Run the test lines of grammars."`
+	Fmt      fmtCommand      `cmd:"" help:"Give .glr files the canonical layout."`
+	Import   importCommand   `cmd:"" help:"Convert an NLTK or JSGF grammar to .glr."`
+	Train    trainCommand    `cmd:"" help:"Learn a model from texts and their right values."`
+
+	Completion completionCommand `cmd:"" help:"Print the completion script for a shell."`
 }
 
 // A status ends the program quietly: what went wrong has been printed.
@@ -29,6 +40,13 @@ const (
 )
 
 func (s status) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+func (s status) orNil() error {
+	if s == 0 {
+		return nil
+	}
+	return s
+}
 
 // A console is the standard streams.
 type console struct {
@@ -42,25 +60,45 @@ func (c *console) complain(format string, args ...any) {
 
 func main() { os.Exit(run(os.Args[1:], &console{os.Stdin, os.Stdout, os.Stderr})) }
 
-func run(args []string, c *console) int {
-	app := kong.Must(new(commands),
+func newApp(c *console) *kong.Kong {
+	return kong.Must(new(commands),
 		kong.Name("glrgen"),
-		kong.Description("Generate Go parsers that find the cheapest way to read noisy text."),
+		kong.Description(description),
+		kong.Vars{"version": version()},
 		kong.Writers(c.out, c.err),
 	)
-	command, err := app.Parse(args)
+}
+
+func run(args []string, c *console) int {
+	command, err := parseArguments(newApp(c), args)
 	if err != nil {
 		c.complain("glrgen: %v\nRun glrgen --help for usage.", err)
 		return int(badUsage)
 	}
-	if err = command.Run(c); err == nil {
-		return 0
+	return int(c.statusOf(command.Run(c)))
+}
+
+func parseArguments(app *kong.Kong, args []string) (*kong.Context, error) {
+	if len(args) > 0 && args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "--help")
 	}
-	if s, ok := errors.AsType[status](err); ok {
-		return int(s)
+	if len(args) == 0 {
+		return nil, errors.New("expected a grammar or a command")
+	}
+	if err := knownCommand(app.Model, args[0]); err != nil {
+		return nil, err
+	}
+	return app.Parse(args)
+}
+
+// statusOf returns the status that err calls for, and prints err unless that has been done.
+func (c *console) statusOf(err error) status {
+	s, printed := errors.AsType[status](err)
+	if err == nil || printed {
+		return s
 	}
 	c.complain("glrgen: %v", err)
-	return int(badUsage)
+	return badUsage
 }
 
 // diagnose prints diagnostics, and returns badUsage if any is an error.
@@ -75,10 +113,18 @@ func (c *console) diagnose(diagnostics grammarlang.Diagnostics) error {
 
 // compile reads a grammar and prints all that is wrong with it.
 func (c *console) compile(path string) (*gen.Compiled, error) {
-	grammar, diagnostics := grammarlang.Load(path)
+	compiled, diagnostics := load(path)
+	return compiled, c.diagnose(diagnostics)
+}
+
+func load(path string) (*gen.Compiled, grammarlang.Diagnostics) {
+	return compileLoaded(grammarlang.Load(path))
+}
+
+func compileLoaded(grammar *grammarlang.Grammar, diagnostics grammarlang.Diagnostics) (*gen.Compiled, grammarlang.Diagnostics) {
 	if diagnostics.HasErrors() && len(grammar.Files[0].Decls) == 0 {
-		return nil, c.diagnose(diagnostics) // it could not be read, and "no rules" would add nothing
+		return nil, diagnostics // it could not be read, and "no rules" would add nothing
 	}
 	compiled, more := gen.Compile(grammar)
-	return compiled, c.diagnose(append(diagnostics, more...))
+	return compiled, append(diagnostics, more...)
 }

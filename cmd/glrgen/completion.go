@@ -1,0 +1,27 @@
+package main
+
+import (
+	"io"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/glrgen/glrgen/internal/completion"
+)
+
+type completionCommand struct {
+	Shell string `arg:"" enum:"bash,zsh,fish" help:"bash, zsh or fish."`
+}
+
+func (*completionCommand) Help() string {
+	return `Example, in ~/.bashrc, ~/.zshrc (after compinit) and fish's config.fish:
+
+	source <(glrgen completion bash)
+	source <(glrgen completion zsh)
+	glrgen completion fish | source`
+}
+
+func (s *completionCommand) Run(c *console, command *kong.Context) error {
+	script := map[string]func(*kong.Application) string{"bash": completion.Bash, "zsh": completion.Zsh, "fish": completion.Fish}
+	_, err := io.WriteString(c.out, script[s.Shell](command.Model))
+	return err
+}
