@@ -1,0 +1,62 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/glrgen/glrgen/internal/testkit"
+)
+
+// TestTutorial does what the tutorial says, in an empty folder. A block that follows a file's name is
+// added to that file. In a console block each command must print just what is shown, but that the go
+// command's own chatter is not shown. It needs only the module cache, and no network.
+func TestTutorial(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil || testing.Short() {
+		t.Skip("needs a shell, and builds glrgen again")
+	}
+	t.Parallel()
+	clone, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir, env := t.TempDir(), append(os.Environ(), "GLRGEN="+clone, "GOPROXY=off", "GOSUMDB=off", "GOWORK=off")
+
+	blocks := regexp.MustCompile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```\n")
+	chatter, commands := regexp.MustCompile(`(?m)^go: .*\n`), 0
+	for _, block := range blocks.FindAllStringSubmatch(testkit.Read(t, "../../docs/tutorial.md"), -1) {
+		file, language, text := block[1], block[2], block[3]
+		if language != "console" {
+			appendTo(t, filepath.Join(dir, file), text)
+			continue
+		}
+		for _, step := range regexp.MustCompile(`(?m)^\$ `).Split(text, -1)[1:] {
+			command, want, _ := strings.Cut(step, "\n")
+			cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
+			cmd.Dir, cmd.Env, commands = dir, env, commands+1
+			out, err := cmd.CombinedOutput()
+			if fails := strings.Contains(want, " failed;") && !strings.Contains(want, " 0 failed;"); fails != (err != nil) {
+				t.Fatalf("%s: %v\n%s", command, err, out)
+			}
+			if diff := cmp.Diff(want, chatter.ReplaceAllString(string(out), "")); diff != "" {
+				t.Errorf("%s (-shown +printed):\n%s", command, diff)
+			}
+		}
+	}
+	if commands == 0 {
+		t.Error("the tutorial has no commands")
+	}
+}
+
+func appendTo(t *testing.T, path, text string) {
+	t.Helper()
+	before, _ := os.ReadFile(path) // the first block makes the file
+	if err := os.WriteFile(path, append(before, text...), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
