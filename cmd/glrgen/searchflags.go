@@ -57,17 +57,18 @@ func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) 
 		options = append(options, runtime.RecogniserWeight(runtime.CostOf(*f.RecogniserWeight)))
 	}
 	for _, name := range slices.Sorted(maps.Keys(f.List)) {
-		list, err := readList(f.List[name])
+		entries, err := readEntries(f.List[name])
 		if err != nil {
 			return nil, err
 		}
-		options = append(options, runtime.WithList(name, list))
+		options = append(options, runtime.WithList(name, runtime.NewListWithValues(entries)))
 	}
 	_, _, err := parser.Internal(options...)
 	return options, err
 }
 
-func readList(path string) (*runtime.List, error) {
+// readEntries returns the names in the file of a list, and their values.
+func readEntries(path string) (map[string]string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -85,7 +86,9 @@ func readList(path string) (*runtime.List, error) {
 		if !ok {
 			value = name
 		}
-		values[name] = strings.TrimSpace(value)
+		if name != "" {
+			values[name] = strings.TrimSpace(value)
+		}
 	}
-	return runtime.NewListWithValues(values), nil
+	return values, nil
 }

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/gen"
-	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/grammartest"
 )
 
@@ -140,30 +139,4 @@ func update(ctx context.Context, c *console, path string, lists grammartest.List
 		}
 	}
 	return nil
-}
-
-// readEntries returns the names in the file of a list, and their values.
-func readEntries(path string) (map[string]string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	values := map[string]string{}
-	for line, err := range corpus.Lines(file, corpus.MaxLimit) {
-		if err == nil {
-			err = corpus.CheckEncoding(line.Text)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", path, line.Number, err)
-		}
-		name, value, ok := strings.Cut(strings.TrimSpace(line.Text), "\t")
-		if !ok {
-			value = name
-		}
-		if name != "" {
-			values[name] = strings.TrimSpace(value)
-		}
-	}
-	return values, nil
 }

@@ -82,7 +82,7 @@ func (e *Engine) add(n *node, a alt) {
 			return
 		}
 		id, n.alts = NodeID(len(e.nodes)), noAlt
-		e.nodes = append(e.nodes, *n)
+		e.nodes = push(e.nodes, *n)
 		e.current.put(slot, k, int32(id))
 		e.schedule(task{n.cost, n.start, id})
 	case n.cost < e.nodes[id].cost:
@@ -92,7 +92,7 @@ func (e *Engine) add(n *node, a alt) {
 		return // the papers' pruning of local ambiguity
 	}
 	a.next, e.nodes[id].alts = e.nodes[id].alts, altID(len(e.alts))
-	e.alts = append(e.alts, a)
+	e.alts = push(e.alts, a)
 }
 
 // admit reports whether some stack can take the new phrase n and stay within the bound.

@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // A stamp tells current entries of a table from old ones, so that the table need not be cleared.
 type stamp uint64
 
@@ -75,6 +77,15 @@ func part[T any](s []T, r run) []T { return s[r.from:r.to] }
 
 // since returns the run of s from index from to its end.
 func since[T any](s []T, from int) run { return run{int32(from), int32(len(s))} }
+
+// push is append, but doubles a slice however long it is. Go grows long ones by a quarter, which
+// for a large forest left five times its size as garbage.
+func push[T any](s []T, v T) []T {
+	if len(s) == cap(s) {
+		s = slices.Grow(s, len(s)+1)
+	}
+	return append(s, v)
+}
 
 // filled returns s with length n and v in every element.
 func filled[T any](s []T, n int, v T) []T {

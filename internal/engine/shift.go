@@ -37,7 +37,11 @@ func (e *Engine) gatherSources(at Pos) {
 		})
 		list = slices.CompactFunc(list, func(a, b source) bool { return a.at == b.at })
 	}
-	if reach := max(minBeamReach, 4*int(e.query.Beam)); e.query.Beam != table.Unlimited && len(list) > reach {
+	reach := max(minBeamReach, 4*int(e.query.Beam))
+	if e.query.Width > 0 {
+		reach = int(e.query.Beam) + 2
+	}
+	if e.query.Beam != table.Unlimited && len(list) > reach {
 		// The earliest stays, since it may be the start of the input.
 		for _, s := range list[reach-1 : len(list)-1] {
 			e.cut = min(e.cut, e.columns[s.at].least+s.cost+rest)
@@ -58,7 +62,7 @@ func (e *Engine) carry(s source, skip *Skip, rest table.Cost) {
 			e.cut = min(e.cut, f)
 		}
 	default:
-		e.sources = append(e.sources, s)
+		e.sources = push(e.sources, s)
 	}
 }
 

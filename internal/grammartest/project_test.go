@@ -70,6 +70,7 @@ func TestDocs(t *testing.T) {
 	}{
 		{"docs/noise.md", true},
 		{"docs/workbench.md", false},
+		{"README.md", false},
 	} {
 		t.Run(page.path, func(t *testing.T) {
 			grammars := blocks(testkit.Read(t, filepath.Join("../..", page.path)), page.cumulative)

@@ -102,6 +102,16 @@ func (b *Builder) Reset(v *Vocabulary, input string, o *Options, budget *engine.
 	b.paths, b.walls, b.skips, b.markers = b.paths[:0], b.walls[:0], b.skips[:0], b.markers[:0]
 }
 
+// Reserve makes room for a lattice of so many tokens, or ends the budget if it cannot pay for them.
+func (b *Builder) Reserve(tokens int, budget *engine.Budget) bool {
+	if int64(tokens)*stepsPerWord > budget.Left() {
+		budget.Fail(engine.ErrBudget)
+		return false
+	}
+	b.Words = slices.Grow(b.Words[:0], tokens)
+	return true
+}
+
 // Release lets go of the input.
 func (b *Builder) Release() {
 	clear(b.Words)

@@ -61,6 +61,9 @@ func (s *session) bestUnlearned(limit table.Cost) (best *Parse, proved bool, err
 		if best != nil && len(s.input.Text) > provableInput {
 			return best, false, nil
 		}
+		if len(s.input.Text) > provableInput && s.canMendPiecemeal() {
+			return s.bestByBeam(limit) // what the windows could not mend, the exact search cannot afford
+		}
 	}
 
 	if best != nil {

@@ -237,6 +237,17 @@ func (s *session) pose(q engine.Query) *engine.Engine {
 
 // buildWhole builds the lattice of the whole input.
 func (s *session) buildWhole() error {
+	if len(s.input.Text) > provableInput {
+		// Counting first spares a hopeless input the memory, and any other the copying.
+		tokens := 0
+		s.scanner.Seek(s.input.From)
+		for ended := false; !ended; tokens += len(s.tokens) {
+			s.tokens, ended = s.scanner.Append(s.tokens[:0], 1024)
+		}
+		if !s.builder.Reserve(tokens, &s.budget) {
+			return s.budget.Err()
+		}
+	}
 	_, err := s.buildPrefix(math.MaxInt)
 	return err
 }
