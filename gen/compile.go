@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/gen/internal/constrain"
+	"github.com/glrgen/glrgen/gen/internal/frames"
 	"github.com/glrgen/glrgen/gen/internal/lower"
 	"github.com/glrgen/glrgen/gen/internal/lr"
 	"github.com/glrgen/glrgen/grammarlang"
@@ -43,7 +44,7 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 		ds.Sort()
 		return nil, ds
 	}
-	ds = slices.Concat(ds, lower.Cycles(plain), constrain.Build(plain), bindModel(plain))
+	ds = slices.Concat(ds, lower.Cycles(plain), frames.Check(plain), constrain.Build(plain), bindModel(plain))
 	if ds.Sort(); ds.HasErrors() {
 		return nil, ds
 	}

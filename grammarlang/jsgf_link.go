@@ -88,7 +88,7 @@ func (k *jsgfLinker) use(rule *jsgfRule, home *File) {
 
 // resolve finds the target of every reference, and adds imported rules to k.rules as it meets them.
 func (k *jsgfLinker) resolve() {
-	for i := 0; i < len(k.rules); i++ {
+	for i := 0; i != len(k.rules); i++ {
 		rule := k.rules[i]
 		for item := range allItems(rule.Alts) {
 			ref, ok := item.Term.(*Ref)

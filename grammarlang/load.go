@@ -162,10 +162,10 @@ func (l *loader) parse(name string, data []byte) *File {
 		return f
 	}
 	decode(f.Source, data, format, &l.ds)
-	switch {
-	case format == GLR:
+	switch format {
+	case GLR:
 		readGLR(f, &l.ds)
-	case format == JSGF:
+	case JSGF:
 		l.jsgf = append(l.jsgf, readJSGF(f, &l.ds))
 	default:
 		readNLTK(f, extension(name), &l.ds)

@@ -4,8 +4,9 @@ package home
 
 import (
 	"context"
-	"github.com/glrgen/glrgen/runtime"
 	"iter"
+
+	"github.com/glrgen/glrgen/runtime"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar home.
@@ -90,7 +91,9 @@ func glrgenWrapAll(all iter.Seq2[*runtime.Result, error]) iter.Seq2[*Result, err
 // RequestValue is an object that the rule Request gives.
 type RequestValue struct {
 	Change      []float64  `json:"change,omitempty"`
+	Floor       []float64  `json:"floor,omitempty"`
 	Level       []float64  `json:"level,omitempty"`
+	Number      []float64  `json:"number,omitempty"`
 	Room        []string   `json:"room,omitempty"`
 	UnknownRoom []string   `json:"unknown_room,omitempty"`
 	Action      string     `json:"action,omitempty"`
@@ -100,7 +103,6 @@ type RequestValue struct {
 	Delay       *float64   `json:"delay,omitempty"`
 	Duration    *float64   `json:"duration,omitempty"`
 	Fixture     string     `json:"fixture,omitempty"`
-	Number      *float64   `json:"number,omitempty"`
 	Scene       string     `json:"scene,omitempty"`
 }
 
@@ -128,9 +130,6 @@ func (n RequestNode) Node() runtime.Node { return runtime.Node(n) }
 
 // CommandNode is a node of the rule Command.
 type CommandNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n CommandNode) Node() runtime.Node { return runtime.Node(n) }
 
 // OnNode is a node of the rule On.
 type OnNode runtime.Node
@@ -176,6 +175,20 @@ func (n BrightenNode) Action() runtime.Node {
 	return n.Node().Child("action")
 }
 
+// AboutThemNode is a node of the rule AboutThem.
+type AboutThemNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AboutThemNode) Node() runtime.Node { return runtime.Node(n) }
+
+// Action returns the child labelled action.
+func (n AboutThemNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// ThemNode is a node of the rule Them.
+type ThemNode runtime.Node
+
 // ChangeNode is a node of the rule Change.
 type ChangeNode runtime.Node
 
@@ -187,6 +200,12 @@ func (n ChangeNode) Action() runtime.Node {
 	return n.Node().Child("action")
 }
 
+// Scene returns the child labelled scene, and whether there is one.
+func (n ChangeNode) Scene() (runtime.Node, bool) {
+	child := n.Node().Child("scene")
+	return child, child.Exists()
+}
+
 // LightsNode is a node of the rule Lights.
 type LightsNode runtime.Node
 
@@ -194,22 +213,16 @@ type LightsNode runtime.Node
 func (n LightsNode) Node() runtime.Node { return runtime.Node(n) }
 
 // Number returns the child labelled number, and whether there is one.
-func (n LightsNode) Number() (WholeNode, bool) {
+func (n LightsNode) Number() (runtime.Node, bool) {
 	child := n.Node().Child("number")
-	return WholeNode(child), child.Exists()
+	return child, child.Exists()
 }
 
 // WhichNode is a node of the rule Which.
 type WhichNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n WhichNode) Node() runtime.Node { return runtime.Node(n) }
-
 // ArticleNode is a node of the rule Article.
 type ArticleNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ArticleNode) Node() runtime.Node { return runtime.Node(n) }
 
 // PlaceNode is a node of the rule Place.
 type PlaceNode runtime.Node
@@ -227,6 +240,18 @@ func (n PlaceNode) Room() (RoomNode, bool) {
 func (n PlaceNode) UnknownRoom() (runtime.Node, bool) {
 	child := n.Node().Child("unknown_room")
 	return child, child.Exists()
+}
+
+// Number returns the child labelled number, and whether there is one.
+func (n PlaceNode) Number() (WholeNode, bool) {
+	child := n.Node().Child("number")
+	return WholeNode(child), child.Exists()
+}
+
+// Floor returns the child labelled floor, and whether there is one.
+func (n PlaceNode) Floor() (OrdinalNode, bool) {
+	child := n.Node().Child("floor")
+	return OrdinalNode(child), child.Exists()
 }
 
 // SpaceNode is a node of the rule Space.
@@ -254,34 +279,22 @@ func (n WhereNode) Room() (runtime.Node, bool) {
 }
 
 // UnknownRoom returns the child labelled unknown_room, and whether there is one.
-func (n WhereNode) UnknownRoom() (runtime.Node, bool) {
+func (n WhereNode) UnknownRoom() (BaseNode, bool) {
 	child := n.Node().Child("unknown_room")
-	return child, child.Exists()
+	return BaseNode(child), child.Exists()
 }
 
 // InNode is a node of the rule In.
 type InNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n InNode) Node() runtime.Node { return runtime.Node(n) }
-
 // HereNode is a node of the rule Here.
 type HereNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HereNode) Node() runtime.Node { return runtime.Node(n) }
 
 // GlowNode is a node of the rule Glow.
 type GlowNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n GlowNode) Node() runtime.Node { return runtime.Node(n) }
-
 // ColouringNode is a node of the rule Colouring.
 type ColouringNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ColouringNode) Node() runtime.Node { return runtime.Node(n) }
 
 // TargetNode is a node of the rule Target.
 type TargetNode runtime.Node
@@ -295,6 +308,12 @@ func (n TargetNode) Scene() (SceneNode, bool) {
 	return SceneNode(child), child.Exists()
 }
 
+// Colour returns the child labelled colour, and whether there is one.
+func (n TargetNode) Colour() (ShadeNode, bool) {
+	child := n.Node().Child("colour")
+	return ShadeNode(child), child.Exists()
+}
+
 // Level returns the child labelled level, and whether there is one.
 func (n TargetNode) Level() (runtime.Node, bool) {
 	child := n.Node().Child("level")
@@ -303,9 +322,6 @@ func (n TargetNode) Level() (runtime.Node, bool) {
 
 // ToNode is a node of the rule To.
 type ToNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ToNode) Node() runtime.Node { return runtime.Node(n) }
 
 // ColourNode is a node of the rule Colour.
 type ColourNode runtime.Node
@@ -338,9 +354,6 @@ func (n LookNode) Scene() (SceneNode, bool) {
 
 // OtherNode is a node of the rule Other.
 type OtherNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OtherNode) Node() runtime.Node { return runtime.Node(n) }
 
 // AmountNode is a node of the rule Amount.
 type AmountNode runtime.Node
@@ -428,32 +441,23 @@ func (n ComplaintNode) Action() runtime.Node {
 // TooDarkNode is a node of the rule TooDark.
 type TooDarkNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n TooDarkNode) Node() runtime.Node { return runtime.Node(n) }
+// TooDimNode is a node of the rule TooDim.
+type TooDimNode runtime.Node
 
 // TooBrightNode is a node of the rule TooBright.
 type TooBrightNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n TooBrightNode) Node() runtime.Node { return runtime.Node(n) }
-
 // ItIsNode is a node of the rule ItIs.
 type ItIsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ItIsNode) Node() runtime.Node { return runtime.Node(n) }
 
 // RemarkNode is a node of the rule Remark.
 type RemarkNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n RemarkNode) Node() runtime.Node { return runtime.Node(n) }
-
 // ReasonNode is a node of the rule Reason.
 type ReasonNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n ReasonNode) Node() runtime.Node { return runtime.Node(n) }
+// SmallNode is a node of the rule Small.
+type SmallNode runtime.Node
 
 // WholeNode is a node of the rule Whole.
 type WholeNode runtime.Node
@@ -578,9 +582,6 @@ func (n OneNode) Node() runtime.Node { return runtime.Node(n) }
 // TeenNode is a node of the rule _Teen.
 type TeenNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n TeenNode) Node() runtime.Node { return runtime.Node(n) }
-
 // TenNode is a node of the rule _Ten.
 type TenNode runtime.Node
 
@@ -593,11 +594,44 @@ type SixtyNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SixtyNode) Node() runtime.Node { return runtime.Node(n) }
 
-// TeenthNode is a node of the rule _Teenth.
-type TeenthNode runtime.Node
+// OrdinalNode is a node of the rule Ordinal.
+type OrdinalNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n TeenthNode) Node() runtime.Node { return runtime.Node(n) }
+func (n OrdinalNode) Node() runtime.Node { return runtime.Node(n) }
+
+// N returns the child labelled n, and whether there is one.
+func (n OrdinalNode) N() (runtime.Node, bool) {
+	child := n.Node().Child("n")
+	return child, child.Exists()
+}
+
+// Rest returns the child labelled rest, and whether there is one.
+func (n OrdinalNode) Rest() (TenthNode, bool) {
+	child := n.Node().Child("rest")
+	return TenthNode(child), child.Exists()
+}
+
+// TenthNode is a node of the rule _Tenth.
+type TenthNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TenthNode) Node() runtime.Node { return runtime.Node(n) }
+
+// N returns the child labelled n, and whether there is one.
+func (n TenthNode) N() (TenNode, bool) {
+	child := n.Node().Child("n")
+	return TenNode(child), child.Exists()
+}
+
+// Rest returns the child labelled rest, and whether there is one.
+func (n TenthNode) Rest() (FirstNode, bool) {
+	child := n.Node().Child("rest")
+	return FirstNode(child), child.Exists()
+}
+
+// TeenthNode is a node of the rule _Teenth.
+type TeenthNode runtime.Node
 
 // FirstNode is a node of the rule _First.
 type FirstNode runtime.Node
@@ -607,9 +641,6 @@ func (n FirstNode) Node() runtime.Node { return runtime.Node(n) }
 
 // ThNode is a node of the rule _Th.
 type ThNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ThNode) Node() runtime.Node { return runtime.Node(n) }
 
 // TimeNode is a node of the rule Time.
 type TimeNode runtime.Node
@@ -638,14 +669,8 @@ func (n TimeNode) Half() (HalfNode, bool) {
 // HourNode is a node of the rule _Hour.
 type HourNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n HourNode) Node() runtime.Node { return runtime.Node(n) }
-
 // Hour0Node is a node of the rule _Hour0.
 type Hour0Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour0Node) Node() runtime.Node { return runtime.Node(n) }
 
 // Hour11Node is a node of the rule _Hour11.
 type Hour11Node runtime.Node
@@ -704,14 +729,8 @@ func (n Hour24Node) N() (runtime.Node, bool) {
 // TwelveNode is a node of the rule _Twelve.
 type TwelveNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n TwelveNode) Node() runtime.Node { return runtime.Node(n) }
-
 // NoonNode is a node of the rule _Noon.
 type NoonNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n NoonNode) Node() runtime.Node { return runtime.Node(n) }
 
 // HalfNode is a node of the rule _Half.
 type HalfNode runtime.Node
@@ -769,9 +788,6 @@ func (n PartNode) M() (runtime.Node, bool) {
 
 // To2Node is a node of the rule _To.
 type To2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n To2Node) Node() runtime.Node { return runtime.Node(n) }
 
 // DateNode is a node of the rule Date.
 type DateNode runtime.Node
@@ -932,9 +948,6 @@ func (n UnitNode) Node() runtime.Node { return runtime.Node(n) }
 // LightNode is a node of the rule Light.
 type LightNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n LightNode) Node() runtime.Node { return runtime.Node(n) }
-
 // KindNode is a node of the rule Kind.
 type KindNode runtime.Node
 
@@ -956,20 +969,11 @@ func (n RoomNode) Node() runtime.Node { return runtime.Node(n) }
 // HomeNode is a node of the rule Home.
 type HomeNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n HomeNode) Node() runtime.Node { return runtime.Node(n) }
-
 // BrightnessNode is a node of the rule Brightness.
 type BrightnessNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n BrightnessNode) Node() runtime.Node { return runtime.Node(n) }
-
 // HueNode is a node of the rule Hue.
 type HueNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HueNode) Node() runtime.Node { return runtime.Node(n) }
 
 // ShadeNode is a node of the rule Shade.
 type ShadeNode runtime.Node
@@ -992,104 +996,59 @@ func (n SceneNode) Node() runtime.Node { return runtime.Node(n) }
 // PutNode is a node of the rule Put.
 type PutNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n PutNode) Node() runtime.Node { return runtime.Node(n) }
-
 // BecomeNode is a node of the rule Become.
 type BecomeNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BecomeNode) Node() runtime.Node { return runtime.Node(n) }
 
 // WantNode is a node of the rule Want.
 type WantNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n WantNode) Node() runtime.Node { return runtime.Node(n) }
-
 // GiveNode is a node of the rule Give.
 type GiveNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n GiveNode) Node() runtime.Node { return runtime.Node(n) }
 
 // AlterNode is a node of the rule Alter.
 type AlterNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n AlterNode) Node() runtime.Node { return runtime.Node(n) }
-
 // ExtinguishNode is a node of the rule Extinguish.
 type ExtinguishNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ExtinguishNode) Node() runtime.Node { return runtime.Node(n) }
 
 // DarkenNode is a node of the rule Darken.
 type DarkenNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n DarkenNode) Node() runtime.Node { return runtime.Node(n) }
-
 // LessenNode is a node of the rule Lessen.
 type LessenNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n LessenNode) Node() runtime.Node { return runtime.Node(n) }
 
 // LightenNode is a node of the rule Lighten.
 type LightenNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n LightenNode) Node() runtime.Node { return runtime.Node(n) }
-
 // IncreaseNode is a node of the rule Increase.
 type IncreaseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n IncreaseNode) Node() runtime.Node { return runtime.Node(n) }
 
 // DarkerNode is a node of the rule Darker.
 type DarkerNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n DarkerNode) Node() runtime.Node { return runtime.Node(n) }
-
 // BrighterNode is a node of the rule Brighter.
 type BrighterNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BrighterNode) Node() runtime.Node { return runtime.Node(n) }
 
 // FainterNode is a node of the rule Fainter.
 type FainterNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n FainterNode) Node() runtime.Node { return runtime.Node(n) }
-
 // StrongerNode is a node of the rule Stronger.
 type StrongerNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n StrongerNode) Node() runtime.Node { return runtime.Node(n) }
+// LeastNode is a node of the rule Least.
+type LeastNode runtime.Node
+
+// MostNode is a node of the rule Most.
+type MostNode runtime.Node
 
 // LittleNode is a node of the rule Little.
 type LittleNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n LittleNode) Node() runtime.Node { return runtime.Node(n) }
-
 // VeryNode is a node of the rule Very.
 type VeryNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n VeryNode) Node() runtime.Node { return runtime.Node(n) }
-
 // OpeningNode is a node of the rule Opening.
 type OpeningNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OpeningNode) Node() runtime.Node { return runtime.Node(n) }
 
 // glrgenParser reads the tables when it is first used.
 var glrgenParser = runtime.NewParser(&glrgenTables)
@@ -1103,24 +1062,24 @@ var glrgenTables = runtime.Tables{
 		1:   "home",
 		2:   "$end",
 		3:   "unknown",
-		4:   "name",
-		5:   "reason",
-		6:   "_digits",
-		7:   "0",
-		8:   "_decimal",
-		9:   "0.0",
-		10:  "_hour1",
-		11:  "1",
-		12:  "_hour2",
-		13:  "2",
-		14:  "_hour24",
-		15:  "_minutes",
-		16:  "00",
-		17:  "_part",
-		18:  "_day",
-		19:  "_year",
-		20:  "1000",
-		21:  "rooms",
+		4:   "_digits",
+		5:   "0",
+		6:   "_decimal",
+		7:   "0.0",
+		8:   "_hour1",
+		9:   "1",
+		10:  "_hour2",
+		11:  "2",
+		12:  "_hour24",
+		13:  "_minutes",
+		14:  "00",
+		15:  "_part",
+		16:  "_day",
+		17:  "_year",
+		18:  "1000",
+		19:  "rooms",
+		20:  "so",
+		21:  "and",
 		22:  "turn",
 		23:  "switch",
 		24:  "put",
@@ -1134,12 +1093,12 @@ var glrgenTables = runtime.Tables{
 		32:  "activate",
 		33:  "start",
 		34:  "enable",
-		35:  "open",
-		36:  "hit",
-		37:  "let",
-		38:  "there",
-		39:  "be",
-		40:  "light",
+		35:  "hit",
+		36:  "let",
+		37:  "there",
+		38:  "be",
+		39:  "light",
+		40:  "some",
 		41:  "shut",
 		42:  "cut",
 		43:  "take",
@@ -1153,860 +1112,886 @@ var glrgenTables = runtime.Tables{
 		51:  "low",
 		52:  "lower",
 		53:  "make",
-		54:  "up",
-		55:  "lighten",
-		56:  "high",
-		57:  "higher",
-		58:  "its",
-		59:  "their",
-		60:  "the",
-		61:  "set",
-		62:  "adjust",
-		63:  "colour",
-		64:  "color",
-		65:  "paint",
-		66:  "change",
-		67:  "to",
-		68:  "use",
-		69:  "and",
-		70:  "all",
-		71:  "of",
-		72:  "every",
-		73:  "both",
-		74:  "some",
-		75:  "my",
-		76:  "our",
-		77:  "a",
-		78:  "this",
-		79:  "that",
-		80:  "these",
-		81:  "those",
-		82:  "your",
-		83:  "room",
-		84:  "upstairs",
-		85:  "downstairs",
-		86:  "outside",
-		87:  "in",
-		88:  "inside",
-		89:  "for",
-		90:  "at",
-		91:  "from",
-		92:  "throughout",
-		93:  "around",
-		94:  "near",
-		95:  "by",
-		96:  "over",
-		97:  "here",
-		98:  "everywhere",
-		99:  "setting",
-		100: "settings",
-		101: "mode",
-		102: "scheme",
-		103: "dark",
-		104: "scene",
-		105: "into",
-		106: "as",
-		107: "with",
-		108: "any",
-		109: "different",
-		110: "another",
-		111: "other",
-		112: "new",
-		113: "random",
-		114: "way",
-		115: "level",
-		116: "number",
-		117: "percent",
-		118: "per",
-		119: "cent",
-		120: "%",
-		121: "half",
-		122: "after",
+		54:  "to",
+		55:  "at",
+		56:  "up",
+		57:  "lighten",
+		58:  "high",
+		59:  "higher",
+		60:  "its",
+		61:  "their",
+		62:  "the",
+		63:  "them",
+		64:  "set",
+		65:  "adjust",
+		66:  "mood",
+		67:  "colour",
+		68:  "color",
+		69:  "paint",
+		70:  "use",
+		71:  "number",
+		72:  "all",
+		73:  "of",
+		74:  "every",
+		75:  "both",
+		76:  "my",
+		77:  "our",
+		78:  "a",
+		79:  "this",
+		80:  "that",
+		81:  "these",
+		82:  "those",
+		83:  "your",
+		84:  "room",
+		85:  "room's",
+		86:  "floor",
+		87:  "upstairs",
+		88:  "downstairs",
+		89:  "outside",
+		90:  "in",
+		91:  "inside",
+		92:  "for",
+		93:  "from",
+		94:  "throughout",
+		95:  "around",
+		96:  "near",
+		97:  "by",
+		98:  "over",
+		99:  "here",
+		100: "everywhere",
+		101: "setting",
+		102: "settings",
+		103: "mode",
+		104: "scheme",
+		105: "dark",
+		106: "scene",
+		107: "one",
+		108: "darker",
+		109: "lighter",
+		110: "softer",
+		111: "brighter",
+		112: "soft",
+		113: "bright",
+		114: "nice",
+		115: "any",
+		116: "something",
+		117: "else",
+		118: "different",
+		119: "into",
+		120: "as",
+		121: "with",
+		122: "look",
 		123: "night",
-		124: "tonight",
-		125: "too",
-		126: "is",
-		127: "are",
-		128: "bright",
-		129: "much",
-		130: "that's",
-		131: "hard",
-		132: "see",
-		133: "i",
-		134: "can't",
-		135: "cannot",
-		136: "can",
-		137: "not",
-		138: "anything",
-		139: "i'm",
-		140: "am",
-		141: "going",
-		142: "bed",
-		143: "sleep",
-		144: "leaving",
-		145: "good",
-		146: "time",
-		147: "so",
-		148: "we",
-		149: "because",
-		150: "since",
-		151: "zero",
-		152: "billion",
-		153: "million",
-		154: "thousand",
-		155: "hundred",
-		156: "oh",
-		157: "one",
-		158: "two",
-		159: "three",
-		160: "four",
-		161: "five",
-		162: "six",
-		163: "seven",
-		164: "eight",
-		165: "nine",
-		166: "ten",
-		167: "eleven",
-		168: "twelve",
-		169: "thirteen",
-		170: "fourteen",
-		171: "fifteen",
-		172: "sixteen",
-		173: "seventeen",
-		174: "eighteen",
-		175: "nineteen",
-		176: "sixty",
-		177: "seventy",
-		178: "eighty",
-		179: "ninety",
-		180: "twenty",
-		181: "thirty",
-		182: "forty",
-		183: "fifty",
-		184: "thirtieth",
-		185: "tenth",
-		186: "eleventh",
-		187: "twelfth",
-		188: "thirteenth",
-		189: "fourteenth",
-		190: "fifteenth",
-		191: "sixteenth",
-		192: "seventeenth",
-		193: "eighteenth",
-		194: "nineteenth",
-		195: "twentieth",
-		196: "first",
-		197: "second",
-		198: "third",
-		199: "fourth",
-		200: "fifth",
-		201: "sixth",
-		202: "seventh",
-		203: "eighth",
-		204: "ninth",
-		205: "st",
-		206: "nd",
-		207: "rd",
-		208: "th",
-		209: ":",
-		210: "past",
-		211: "noon",
-		212: "midday",
-		213: "midnight",
-		214: "12",
-		215: "m",
-		216: "morning",
-		217: "pm",
-		218: "p",
-		219: "afternoon",
-		220: "evening",
-		221: "o'clock",
-		222: "o",
-		223: "hours",
-		224: "quarter",
-		225: "minute",
-		226: "minutes",
-		227: "till",
-		228: "before",
-		229: "today",
-		230: "tomorrow",
-		231: "yesterday",
-		232: "day",
-		233: "next",
-		234: "last",
-		235: "monday",
-		236: "mon",
-		237: "tuesday",
-		238: "tue",
-		239: "tues",
-		240: "wednesday",
-		241: "wed",
-		242: "thursday",
-		243: "thu",
-		244: "thurs",
-		245: "friday",
-		246: "fri",
-		247: "saturday",
-		248: "sunday",
-		249: "january",
-		250: "jan",
-		251: "february",
-		252: "feb",
-		253: "march",
-		254: "mar",
-		255: "april",
-		256: "apr",
-		257: "may",
-		258: "june",
-		259: "jun",
-		260: "july",
-		261: "jul",
-		262: "august",
-		263: "aug",
-		264: "september",
-		265: "sep",
-		266: "sept",
-		267: "october",
-		268: "oct",
-		269: "november",
-		270: "nov",
-		271: "december",
-		272: "dec",
-		273: "an",
-		274: "hour",
-		275: "seconds",
-		276: "sec",
-		277: "secs",
-		278: "min",
-		279: "mins",
-		280: "days",
-		281: "week",
-		282: "weeks",
-		283: "lights",
-		284: "lamp",
-		285: "lamps",
-		286: "lighting",
-		287: "bulb",
-		288: "bulbs",
-		289: "lightbulb",
-		290: "lightbulbs",
-		291: "spotlights",
-		292: "chandelier",
-		293: "nightlight",
-		294: "illumination",
-		295: "desk",
-		296: "table",
-		297: "bedside",
-		298: "floor",
-		299: "ceiling",
-		300: "overhead",
-		301: "wall",
-		302: "reading",
-		303: "main",
-		304: "tube",
-		305: "corner",
-		306: "christmas",
-		307: "disco",
-		308: "side",
-		309: "smart",
-		310: "hue",
-		311: "philips",
-		312: "led",
-		313: "current",
-		314: "electric",
-		315: "living",
-		316: "livingroom",
-		317: "lounge",
-		318: "sitting",
-		319: "family",
-		320: "front",
-		321: "drawing",
-		322: "hall",
-		323: "area",
-		324: "bedroom",
-		325: "bedrooms",
-		326: "bathroom",
-		327: "bath",
-		328: "washroom",
-		329: "wash",
-		330: "restroom",
-		331: "toilet",
-		332: "hallway",
-		333: "corridor",
-		334: "dining",
-		335: "outdoor",
-		336: "exterior",
-		337: "garden",
-		338: "yard",
-		339: "backyard",
-		340: "office",
-		341: "study",
-		342: "kitchen",
-		343: "master",
-		344: "guest",
-		345: "garage",
-		346: "basement",
-		347: "attic",
-		348: "porch",
-		349: "patio",
-		350: "balcony",
-		351: "closet",
-		352: "pantry",
-		353: "nursery",
-		354: "laundry",
-		355: "den",
-		356: "stairs",
-		357: "whole",
-		358: "entire",
-		359: "house",
-		360: "apartment",
-		361: "flat",
-		362: "place",
-		363: "interior",
-		364: "indoor",
-		365: "brightness",
-		366: "intensity",
-		367: "luminosity",
-		368: "levels",
-		369: "colours",
-		370: "colors",
-		371: "shade",
-		372: "tone",
-		373: "tint",
-		374: "deep",
-		375: "pale",
-		376: "soft",
-		377: "warm",
-		378: "cool",
-		379: "warmer",
-		380: "cooler",
-		381: "cold",
-		382: "daylight",
-		383: "pastel",
-		384: "colourful",
-		385: "colorful",
-		386: "red",
-		387: "orange",
-		388: "yellow",
-		389: "green",
-		390: "blue",
-		391: "purple",
-		392: "violet",
-		393: "pink",
-		394: "white",
-		395: "cyan",
-		396: "magenta",
-		397: "turquoise",
-		398: "teal",
-		399: "amber",
-		400: "gold",
-		401: "golden",
-		402: "indigo",
-		403: "lavender",
-		404: "brown",
-		405: "grey",
-		406: "gray",
-		407: "black",
-		408: "reddish",
-		409: "bluish",
-		410: "greenish",
-		411: "mood",
-		412: "romantic",
-		413: "party",
-		414: "relaxing",
-		415: "soothing",
-		416: "cosy",
-		417: "cozy",
-		418: "calm",
-		419: "ambient",
-		420: "movie",
-		421: "natural",
-		422: "normal",
-		423: "default",
-		424: "get",
-		425: "bring",
-		426: "have",
-		427: "keep",
-		428: "could",
-		429: "turned",
-		430: "switched",
-		431: "changed",
-		432: "made",
-		433: "go",
-		434: "want",
-		435: "need",
-		436: "would",
-		437: "i'd",
-		438: "like",
-		439: "prefer",
-		440: "give",
-		441: "show",
-		442: "me",
-		443: "us",
-		444: "let's",
-		445: "add",
-		446: "provide",
-		447: "changing",
-		448: "alter",
-		449: "modify",
-		450: "replace",
-		451: "shift",
-		452: "swap",
-		453: "convert",
-		454: "shutdown",
-		455: "turnoff",
-		456: "kill",
-		457: "close",
-		458: "deactivate",
-		459: "disable",
-		460: "extinguish",
-		461: "stop",
-		462: "dim",
-		463: "darken",
-		464: "dimming",
-		465: "decrease",
-		466: "reduce",
-		467: "soften",
-		468: "lessen",
-		469: "minimize",
-		470: "minimise",
-		471: "drop",
-		472: "fade",
-		473: "dull",
-		474: "brighten",
-		475: "illuminate",
-		476: "increase",
-		477: "raise",
-		478: "boost",
-		479: "intensify",
-		480: "maximize",
-		481: "maximise",
-		482: "max",
-		483: "crank",
-		484: "pump",
-		485: "bump",
-		486: "darker",
-		487: "dimmer",
-		488: "dimmed",
-		489: "less",
-		490: "intense",
-		491: "brighter",
-		492: "brightened",
-		493: "softer",
-		494: "minimum",
-		495: "full",
-		496: "maximum",
-		497: "extra",
-		498: "just",
-		499: "little",
-		500: "bit",
-		501: "touch",
-		502: "tad",
-		503: "notch",
-		504: "slightly",
-		505: "lot",
-		506: "even",
-		507: "very",
-		508: "really",
-		509: "quite",
-		510: "far",
-		511: "pretty",
-		512: "getting",
-		513: "possible",
-		514: "do",
-		515: "you",
-		516: "mind",
-		517: "favour",
-		518: "favor",
-		519: "how",
-		520: "about",
-		521: "$accept",
-		522: "Request",
-		523: "Command",
-		524: "On",
-		525: "Off",
-		526: "Dim",
-		527: "Brighten",
-		528: "Change",
-		529: "Lights",
-		530: "Which",
-		531: "Article",
-		532: "Place",
-		533: "Space",
-		534: "Where",
-		535: "In",
-		536: "Here",
-		537: "Glow",
-		538: "Colouring",
-		539: "Target",
-		540: "To",
-		541: "Colour",
-		542: "Look",
-		543: "Other",
-		544: "Amount",
-		545: "Level",
-		546: "Percent",
-		547: "When",
-		548: "Complaint",
-		549: "TooDark",
-		550: "TooBright",
-		551: "ItIs",
-		552: "Remark",
-		553: "Reason",
-		554: "Whole",
-		555: "_Billions",
-		556: "_Millions",
-		557: "_Thousands",
-		558: "_Hundreds",
-		559: "_Count",
-		560: "_Tens",
-		561: "_One",
-		562: "_Teen",
-		563: "_Ten",
-		564: "_Sixty",
-		565: "_Teenth",
-		566: "_First",
-		567: "_Th",
-		568: "Time",
-		569: "_Hour",
-		570: "_Hour0",
-		571: "_Hour11",
-		572: "_Hour2",
-		573: "_HourBefore",
-		574: "_Hour24",
-		575: "_Twelve",
-		576: "_Noon",
-		577: "_Half",
-		578: "_OnTheHour",
-		579: "_Minutes",
-		580: "_Part",
-		581: "_To",
-		582: "Date",
-		583: "_Weekday",
-		584: "_Month",
-		585: "_Day",
-		586: "_Dayth",
-		587: "_Year",
-		588: "Duration",
-		589: "_Length",
-		590: "_Unit",
-		591: "Light",
-		592: "Kind",
-		593: "Room",
-		594: "Home",
-		595: "Brightness",
-		596: "Hue",
-		597: "Shade",
-		598: "Base",
-		599: "Scene",
-		600: "Put",
-		601: "Become",
-		602: "Want",
-		603: "Give",
-		604: "Alter",
-		605: "Extinguish",
-		606: "Darken",
-		607: "Lessen",
-		608: "Lighten",
-		609: "Increase",
-		610: "Darker",
-		611: "Brighter",
-		612: "Fainter",
-		613: "Stronger",
-		614: "Little",
-		615: "Very",
-		616: "Opening",
-		617: "to be",
-		618: "all the way",
-		619: "for the night",
-		620: "for tonight",
-		621: "too dark",
-		622: "there is",
-		623: "too much light",
-		624: "it's",
-		625: "it is",
-		626: "this is",
-		627: "at night",
-		628: "thirty one",
-		629: "thirty first",
-		630: "two thousand",
-		631: "quarter of an hour",
-		632: "light bulb",
-		633: "light bulbs",
-		634: "lamp's light",
-		635: "master bedroom",
-		636: "guest room",
-		637: "front porch",
-		638: "back porch",
-		639: "laundry room",
-		640: "to have",
-		641: "let's have",
-		642: "light up",
-		643: "less bright",
-		644: "less intense",
-		645: "more dim",
-		646: "more bright",
-		647: "less dark",
-		648: "less dim",
-		649: "a bit",
-		650: "a little",
-		651: "possible to",
-		652: "you mind",
-		653: "do me a",
-		654: "time to",
-		655: "how about",
-		656: "let there be light",
-		657: "no more",
-		658: "make it",
-		659: "lighten up",
-		660: "turn it",
-		661: "set it",
-		662: "change it",
-		663: "switch to",
-		664: "per cent",
-		665: "can not",
-		666: "i am",
-		667: "going to",
-		668: "for bed",
-		669: "to sleep",
-		670: "hard to see",
-		671: "good night",
-		672: "and let",
-		673: "a m",
-		674: "in the morning",
-		675: "p m",
-		676: "in the afternoon",
-		677: "in the evening",
-		678: "day after tomorrow",
-		679: "day before yesterday",
-		680: "and a half",
-		681: "living room",
-		682: "sitting room",
-		683: "family room",
-		684: "front room",
-		685: "drawing room",
-		686: "drawing hall",
-		687: "living area",
-		688: "bed room",
-		689: "bath room",
-		690: "wash room",
-		691: "dining room",
-		692: "dining hall",
-		693: "dining area",
-		694: "back yard",
-		695: "study room",
-		696: "i would",
-		697: "we would",
-		698: "a touch",
-		699: "a tad",
-		700: "a notch",
-		701: "a lot",
-		702: "is it",
-		703: "would it be",
-		704: "unknown_room",
-		705: "action",
-		706: "n",
-		707: "date",
-		708: "delay",
-		709: "duration",
-		710: "rest",
-		711: "h",
-		712: "which",
-		713: "weekday",
-		714: "month",
-		715: "year",
-		716: "d",
-		717: "y",
-		718: "c",
-		719: "unit",
-		720: "fixture",
-		721: "w",
-		722: "50",
-		723: "1e+09",
-		724: "1e+06",
-		725: "100",
-		726: "3",
-		727: "4",
-		728: "5",
-		729: "6",
-		730: "7",
-		731: "8",
-		732: "9",
-		733: "10",
-		734: "11",
-		735: "13",
-		736: "14",
-		737: "15",
-		738: "16",
-		739: "17",
-		740: "18",
-		741: "19",
-		742: "60",
-		743: "70",
-		744: "80",
-		745: "90",
-		746: "20",
-		747: "30",
-		748: "40",
-		749: "23",
-		750: "31",
-		751: "2000",
-		752: "0.5",
-		753: "900",
-		754: "3600",
-		755: "86400",
-		756: "604800",
-		757: "-1",
-		758: "-2",
-		759: "1900",
-		760: "cant",
-		761: "id",
-		762: "im",
-		763: "lets",
-		764: "oclock",
-		765: "thats",
-		766: "um",
-		767: "uh",
-		768: "er",
-		769: "erm",
-		770: "hmm",
-		771: "ah",
-		772: "well",
-		773: "okay",
-		774: "ok",
-		775: "now",
-		776: "right",
-		777: "again",
-		778: "please",
-		779: "kindly",
-		780: "thanks",
-		781: "thank",
-		782: "immediately",
-		783: "completely",
-		784: "also",
-		785: "then",
-		786: "hey",
-		787: "hi",
-		788: "hello",
-		789: "alexa",
-		790: "siri",
-		791: "google",
-		792: "olly",
-		793: "ollie",
-		794: "computer",
-		795: "assistant",
-		796: "will",
-		797: "ahead",
-		798: "help",
-		799: "wait",
-		800: "mean",
-		801: "meant",
-		802: "sorry",
-		803: "scratch",
-		804: "or",
-		805: "rather",
-		806: "dont",
-		807: "never",
-		808: "doesnt",
-		809: "didnt",
-		810: "wont",
-		811: "shouldnt",
-		812: "mustnt",
-		813: "wouldnt",
-		814: "couldnt",
-		815: "isnt",
-		816: "arent",
-		817: "wasnt",
-		818: "havent",
-		819: "neither",
-		820: "nor",
-		821: "cancel",
-		822: "undo",
-		823: "quit",
-		824: "avoid",
-		825: "without",
-		826: "nevermind",
-		827: "except",
-		828: "excluding",
-		829: "but",
-		830: "apart",
-		831: "besides",
-		832: "than",
-		833: "instead",
-		834: "only",
-		835: "leave",
-		836: "did",
-		837: "does",
-		838: "was",
-		839: "were",
-		840: "has",
-		841: "had",
-		842: "been",
-		843: "should",
-		844: "shall",
-		845: "what",
-		846: "whats",
-		847: "who",
-		848: "why",
-		849: "when",
-		850: "whenever",
-		851: "where",
-		852: "whether",
-		853: "left",
-		854: "if",
-		855: "unless",
-		856: "until",
-		857: "while",
-		858: "once",
-		859: "later",
-		860: "remind",
-		861: "reminder",
-		862: "remember",
-		863: "tell",
-		864: "ask",
-		865: "say",
-		866: "said",
-		867: "check",
-		868: "buy",
-		869: "order",
-		870: "play",
-		871: "search",
-		872: "volume",
-		873: "sound",
-		874: "music",
-		875: "song",
-		876: "radio",
-		877: "tv",
-		878: "television",
-		879: "speaker",
-		880: "speakers",
-		881: "alarm",
-		882: "timer",
-		883: "plug",
-		884: "socket",
-		885: "outlet",
-		886: "wemo",
-		887: "fan",
-		888: "heating",
-		889: "heater",
-		890: "thermostat",
-		891: "temperature",
-		892: "oven",
-		893: "coffee",
-		894: "vacuum",
-		895: "screen",
-		896: "display",
-		897: "phone",
-		898: "door",
-		899: "blinds",
-		900: "traffic",
-		901: "list",
-		902: "calendar",
+		124: "another",
+		125: "other",
+		126: "new",
+		127: "random",
+		128: "way",
+		129: "level",
+		130: "percent",
+		131: "per",
+		132: "cent",
+		133: "%",
+		134: "half",
+		135: "after",
+		136: "tonight",
+		137: "too",
+		138: "dim",
+		139: "is",
+		140: "are",
+		141: "much",
+		142: "that's",
+		143: "hard",
+		144: "see",
+		145: "i",
+		146: "can't",
+		147: "cannot",
+		148: "can",
+		149: "not",
+		150: "anything",
+		151: "i'm",
+		152: "am",
+		153: "going",
+		154: "bed",
+		155: "sleep",
+		156: "leaving",
+		157: "good",
+		158: "time",
+		159: "we",
+		160: "because",
+		161: "since",
+		162: "get",
+		163: "go",
+		164: "want",
+		165: "need",
+		166: "have",
+		167: "party",
+		168: "zero",
+		169: "billion",
+		170: "million",
+		171: "thousand",
+		172: "hundred",
+		173: "oh",
+		174: "two",
+		175: "three",
+		176: "four",
+		177: "five",
+		178: "six",
+		179: "seven",
+		180: "eight",
+		181: "nine",
+		182: "ten",
+		183: "eleven",
+		184: "twelve",
+		185: "thirteen",
+		186: "fourteen",
+		187: "fifteen",
+		188: "sixteen",
+		189: "seventeen",
+		190: "eighteen",
+		191: "nineteen",
+		192: "sixty",
+		193: "seventy",
+		194: "eighty",
+		195: "ninety",
+		196: "twenty",
+		197: "thirty",
+		198: "forty",
+		199: "fifty",
+		200: "hundredth",
+		201: "thousandth",
+		202: "thirtieth",
+		203: "fortieth",
+		204: "fiftieth",
+		205: "sixtieth",
+		206: "seventieth",
+		207: "eightieth",
+		208: "ninetieth",
+		209: "tenth",
+		210: "eleventh",
+		211: "twelfth",
+		212: "thirteenth",
+		213: "fourteenth",
+		214: "fifteenth",
+		215: "sixteenth",
+		216: "seventeenth",
+		217: "eighteenth",
+		218: "nineteenth",
+		219: "twentieth",
+		220: "first",
+		221: "second",
+		222: "third",
+		223: "fourth",
+		224: "fifth",
+		225: "sixth",
+		226: "seventh",
+		227: "eighth",
+		228: "ninth",
+		229: "st",
+		230: "nd",
+		231: "rd",
+		232: "th",
+		233: ":",
+		234: "past",
+		235: "noon",
+		236: "midday",
+		237: "midnight",
+		238: "12",
+		239: "m",
+		240: "morning",
+		241: "pm",
+		242: "p",
+		243: "afternoon",
+		244: "evening",
+		245: "o'clock",
+		246: "o",
+		247: "hours",
+		248: "quarter",
+		249: "minute",
+		250: "minutes",
+		251: "till",
+		252: "before",
+		253: "today",
+		254: "tomorrow",
+		255: "yesterday",
+		256: "day",
+		257: "next",
+		258: "last",
+		259: "monday",
+		260: "mon",
+		261: "tuesday",
+		262: "tue",
+		263: "tues",
+		264: "wednesday",
+		265: "wed",
+		266: "thursday",
+		267: "thu",
+		268: "thurs",
+		269: "friday",
+		270: "fri",
+		271: "saturday",
+		272: "sunday",
+		273: "january",
+		274: "jan",
+		275: "february",
+		276: "feb",
+		277: "march",
+		278: "mar",
+		279: "april",
+		280: "apr",
+		281: "may",
+		282: "june",
+		283: "jun",
+		284: "july",
+		285: "jul",
+		286: "august",
+		287: "aug",
+		288: "september",
+		289: "sep",
+		290: "sept",
+		291: "october",
+		292: "oct",
+		293: "november",
+		294: "nov",
+		295: "december",
+		296: "dec",
+		297: "an",
+		298: "hour",
+		299: "seconds",
+		300: "sec",
+		301: "secs",
+		302: "min",
+		303: "mins",
+		304: "days",
+		305: "week",
+		306: "weeks",
+		307: "lights",
+		308: "lamp",
+		309: "lamps",
+		310: "lighting",
+		311: "bulb",
+		312: "bulbs",
+		313: "lightbulb",
+		314: "lightbulbs",
+		315: "spotlights",
+		316: "chandelier",
+		317: "nightlight",
+		318: "illumination",
+		319: "desk",
+		320: "table",
+		321: "bedside",
+		322: "ceiling",
+		323: "overhead",
+		324: "wall",
+		325: "reading",
+		326: "top",
+		327: "main",
+		328: "tube",
+		329: "corner",
+		330: "christmas",
+		331: "disco",
+		332: "side",
+		333: "smart",
+		334: "hue",
+		335: "philips",
+		336: "led",
+		337: "current",
+		338: "electric",
+		339: "living",
+		340: "livingroom",
+		341: "lounge",
+		342: "sitting",
+		343: "family",
+		344: "front",
+		345: "drawing",
+		346: "hall",
+		347: "area",
+		348: "bedroom",
+		349: "bedrooms",
+		350: "bathroom",
+		351: "bath",
+		352: "washroom",
+		353: "wash",
+		354: "restroom",
+		355: "toilet",
+		356: "hallway",
+		357: "corridor",
+		358: "dining",
+		359: "outdoor",
+		360: "exterior",
+		361: "garden",
+		362: "yard",
+		363: "backyard",
+		364: "office",
+		365: "study",
+		366: "kitchen",
+		367: "master",
+		368: "guest",
+		369: "garage",
+		370: "basement",
+		371: "attic",
+		372: "porch",
+		373: "patio",
+		374: "balcony",
+		375: "closet",
+		376: "pantry",
+		377: "nursery",
+		378: "laundry",
+		379: "den",
+		380: "stairs",
+		381: "whole",
+		382: "entire",
+		383: "house",
+		384: "apartment",
+		385: "flat",
+		386: "place",
+		387: "interior",
+		388: "indoor",
+		389: "brightness",
+		390: "intensity",
+		391: "luminosity",
+		392: "levels",
+		393: "colours",
+		394: "colors",
+		395: "shade",
+		396: "tone",
+		397: "tint",
+		398: "deep",
+		399: "pale",
+		400: "warm",
+		401: "cool",
+		402: "warmer",
+		403: "cooler",
+		404: "cold",
+		405: "daylight",
+		406: "pastel",
+		407: "colourful",
+		408: "colorful",
+		409: "red",
+		410: "orange",
+		411: "yellow",
+		412: "green",
+		413: "blue",
+		414: "purple",
+		415: "violet",
+		416: "pink",
+		417: "white",
+		418: "cyan",
+		419: "magenta",
+		420: "turquoise",
+		421: "teal",
+		422: "amber",
+		423: "gold",
+		424: "golden",
+		425: "indigo",
+		426: "lavender",
+		427: "brown",
+		428: "grey",
+		429: "gray",
+		430: "black",
+		431: "reddish",
+		432: "bluish",
+		433: "greenish",
+		434: "romantic",
+		435: "relaxing",
+		436: "soothing",
+		437: "cosy",
+		438: "cozy",
+		439: "calm",
+		440: "ambient",
+		441: "movie",
+		442: "natural",
+		443: "normal",
+		444: "default",
+		445: "bring",
+		446: "keep",
+		447: "could",
+		448: "turned",
+		449: "switched",
+		450: "changed",
+		451: "made",
+		452: "should",
+		453: "would",
+		454: "i'd",
+		455: "like",
+		456: "prefer",
+		457: "give",
+		458: "show",
+		459: "me",
+		460: "us",
+		461: "let's",
+		462: "add",
+		463: "provide",
+		464: "change",
+		465: "changing",
+		466: "alter",
+		467: "modify",
+		468: "replace",
+		469: "shift",
+		470: "swap",
+		471: "convert",
+		472: "shutdown",
+		473: "turnoff",
+		474: "kill",
+		475: "close",
+		476: "deactivate",
+		477: "disable",
+		478: "extinguish",
+		479: "remove",
+		480: "stop",
+		481: "darken",
+		482: "dimming",
+		483: "decrease",
+		484: "reduce",
+		485: "soften",
+		486: "lessen",
+		487: "minimize",
+		488: "minimise",
+		489: "drop",
+		490: "fade",
+		491: "dull",
+		492: "brighten",
+		493: "illuminate",
+		494: "increase",
+		495: "raise",
+		496: "boost",
+		497: "intensify",
+		498: "maximize",
+		499: "maximise",
+		500: "max",
+		501: "crank",
+		502: "pump",
+		503: "bump",
+		504: "dimmer",
+		505: "dimmed",
+		506: "less",
+		507: "intense",
+		508: "brightened",
+		509: "minimum",
+		510: "full",
+		511: "maximum",
+		512: "extra",
+		513: "lowest",
+		514: "dimmest",
+		515: "highest",
+		516: "brightest",
+		517: "possible",
+		518: "just",
+		519: "little",
+		520: "bit",
+		521: "touch",
+		522: "tad",
+		523: "notch",
+		524: "slightly",
+		525: "lot",
+		526: "even",
+		527: "very",
+		528: "really",
+		529: "quite",
+		530: "far",
+		531: "pretty",
+		532: "getting",
+		533: "do",
+		534: "you",
+		535: "mind",
+		536: "favour",
+		537: "favor",
+		538: "how",
+		539: "about",
+		540: "$accept",
+		541: "Request",
+		542: "Command",
+		543: "On",
+		544: "Off",
+		545: "Dim",
+		546: "Brighten",
+		547: "AboutThem",
+		548: "Them",
+		549: "Change",
+		550: "Lights",
+		551: "Which",
+		552: "Article",
+		553: "Place",
+		554: "Space",
+		555: "Where",
+		556: "In",
+		557: "Here",
+		558: "Glow",
+		559: "Colouring",
+		560: "Target",
+		561: "To",
+		562: "Colour",
+		563: "Look",
+		564: "Other",
+		565: "Amount",
+		566: "Level",
+		567: "Percent",
+		568: "When",
+		569: "Complaint",
+		570: "TooDark",
+		571: "TooDim",
+		572: "TooBright",
+		573: "ItIs",
+		574: "Remark",
+		575: "Reason",
+		576: "Small",
+		577: "Whole",
+		578: "_Billions",
+		579: "_Millions",
+		580: "_Thousands",
+		581: "_Hundreds",
+		582: "_Count",
+		583: "_Tens",
+		584: "_One",
+		585: "_Teen",
+		586: "_Ten",
+		587: "_Sixty",
+		588: "Ordinal",
+		589: "_Tenth",
+		590: "_Teenth",
+		591: "_First",
+		592: "_Th",
+		593: "Time",
+		594: "_Hour",
+		595: "_Hour0",
+		596: "_Hour11",
+		597: "_Hour2",
+		598: "_HourBefore",
+		599: "_Hour24",
+		600: "_Twelve",
+		601: "_Noon",
+		602: "_Half",
+		603: "_OnTheHour",
+		604: "_Minutes",
+		605: "_Part",
+		606: "_To",
+		607: "Date",
+		608: "_Weekday",
+		609: "_Month",
+		610: "_Day",
+		611: "_Dayth",
+		612: "_Year",
+		613: "Duration",
+		614: "_Length",
+		615: "_Unit",
+		616: "Light",
+		617: "Kind",
+		618: "Room",
+		619: "Home",
+		620: "Brightness",
+		621: "Hue",
+		622: "Shade",
+		623: "Base",
+		624: "Scene",
+		625: "Put",
+		626: "Become",
+		627: "Want",
+		628: "Give",
+		629: "Alter",
+		630: "Extinguish",
+		631: "Darken",
+		632: "Lessen",
+		633: "Lighten",
+		634: "Increase",
+		635: "Darker",
+		636: "Brighter",
+		637: "Fainter",
+		638: "Stronger",
+		639: "Least",
+		640: "Most",
+		641: "Little",
+		642: "Very",
+		643: "Opening",
+		644: "to be",
+		645: "all the way",
+		646: "for the night",
+		647: "for tonight",
+		648: "too dark",
+		649: "there is",
+		650: "too much light",
+		651: "it's",
+		652: "it is",
+		653: "this is",
+		654: "at night",
+		655: "thirty one",
+		656: "thirty first",
+		657: "two thousand",
+		658: "quarter of an hour",
+		659: "light bulb",
+		660: "light bulbs",
+		661: "lamp's light",
+		662: "master bedroom",
+		663: "guest room",
+		664: "front porch",
+		665: "back porch",
+		666: "laundry room",
+		667: "to have",
+		668: "let's have",
+		669: "light up",
+		670: "less bright",
+		671: "less intense",
+		672: "more dim",
+		673: "more bright",
+		674: "less dark",
+		675: "less dim",
+		676: "as bright as possible",
+		677: "a bit",
+		678: "a little",
+		679: "possible to",
+		680: "you mind",
+		681: "do me a",
+		682: "time to",
+		683: "how about",
+		684: "let there be light",
+		685: "no more",
+		686: "make it",
+		687: "lighten up",
+		688: "turn it",
+		689: "set it to",
+		690: "switch to",
+		691: "per cent",
+		692: "can not",
+		693: "i am",
+		694: "going to",
+		695: "for bed",
+		696: "to sleep",
+		697: "hard to see",
+		698: "good night",
+		699: "and let",
+		700: "a m",
+		701: "in the morning",
+		702: "p m",
+		703: "in the afternoon",
+		704: "in the evening",
+		705: "day after tomorrow",
+		706: "day before yesterday",
+		707: "and a half",
+		708: "living room",
+		709: "sitting room",
+		710: "family room",
+		711: "front room",
+		712: "drawing room",
+		713: "drawing hall",
+		714: "living area",
+		715: "bed room",
+		716: "bath room",
+		717: "wash room",
+		718: "dining room",
+		719: "dining hall",
+		720: "dining area",
+		721: "back yard",
+		722: "study room",
+		723: "i would",
+		724: "we would",
+		725: "a touch",
+		726: "a tad",
+		727: "a notch",
+		728: "a lot",
+		729: "is it",
+		730: "would it be",
+		731: "unknown_room",
+		732: "action",
+		733: "n",
+		734: "date",
+		735: "delay",
+		736: "duration",
+		737: "rest",
+		738: "h",
+		739: "which",
+		740: "weekday",
+		741: "month",
+		742: "year",
+		743: "d",
+		744: "y",
+		745: "c",
+		746: "unit",
+		747: "fixture",
+		748: "w",
+		749: "50",
+		750: "1e+09",
+		751: "1e+06",
+		752: "100",
+		753: "3",
+		754: "4",
+		755: "5",
+		756: "6",
+		757: "7",
+		758: "8",
+		759: "9",
+		760: "10",
+		761: "11",
+		762: "13",
+		763: "14",
+		764: "15",
+		765: "16",
+		766: "17",
+		767: "18",
+		768: "19",
+		769: "60",
+		770: "70",
+		771: "80",
+		772: "90",
+		773: "20",
+		774: "30",
+		775: "40",
+		776: "23",
+		777: "31",
+		778: "2000",
+		779: "0.5",
+		780: "900",
+		781: "3600",
+		782: "86400",
+		783: "604800",
+		784: "-1",
+		785: "-2",
+		786: "1900",
+		787: "cant",
+		788: "id",
+		789: "im",
+		790: "lets",
+		791: "oclock",
+		792: "thats",
+		793: "um",
+		794: "uh",
+		795: "er",
+		796: "erm",
+		797: "hmm",
+		798: "ah",
+		799: "well",
+		800: "okay",
+		801: "ok",
+		802: "now",
+		803: "right",
+		804: "again",
+		805: "please",
+		806: "kindly",
+		807: "thanks",
+		808: "thank",
+		809: "immediately",
+		810: "completely",
+		811: "also",
+		812: "then",
+		813: "hey",
+		814: "hi",
+		815: "hello",
+		816: "alexa",
+		817: "siri",
+		818: "google",
+		819: "olly",
+		820: "ollie",
+		821: "computer",
+		822: "assistant",
+		823: "will",
+		824: "ahead",
+		825: "help",
+		826: "wait",
+		827: "mean",
+		828: "meant",
+		829: "sorry",
+		830: "scratch",
+		831: "or",
+		832: "rather",
+		833: "dont",
+		834: "never",
+		835: "doesnt",
+		836: "didnt",
+		837: "wont",
+		838: "shouldnt",
+		839: "mustnt",
+		840: "wouldnt",
+		841: "couldnt",
+		842: "isnt",
+		843: "arent",
+		844: "wasnt",
+		845: "havent",
+		846: "neither",
+		847: "nor",
+		848: "cancel",
+		849: "undo",
+		850: "quit",
+		851: "avoid",
+		852: "without",
+		853: "nevermind",
+		854: "except",
+		855: "excluding",
+		856: "but",
+		857: "apart",
+		858: "besides",
+		859: "than",
+		860: "instead",
+		861: "only",
+		862: "leave",
+		863: "did",
+		864: "does",
+		865: "was",
+		866: "were",
+		867: "has",
+		868: "had",
+		869: "been",
+		870: "shall",
+		871: "what",
+		872: "whats",
+		873: "who",
+		874: "why",
+		875: "when",
+		876: "whenever",
+		877: "where",
+		878: "whether",
+		879: "left",
+		880: "if",
+		881: "unless",
+		882: "until",
+		883: "while",
+		884: "once",
+		885: "later",
+		886: "remind",
+		887: "reminder",
+		888: "remember",
+		889: "tell",
+		890: "ask",
+		891: "say",
+		892: "said",
+		893: "check",
+		894: "buy",
+		895: "order",
+		896: "play",
+		897: "search",
+		898: "volume",
+		899: "sound",
+		900: "music",
+		901: "song",
+		902: "radio",
+		903: "tv",
+		904: "television",
+		905: "speaker",
+		906: "speakers",
+		907: "alarm",
+		908: "timer",
+		909: "plug",
+		910: "socket",
+		911: "outlet",
+		912: "wemo",
+		913: "fan",
+		914: "heating",
+		915: "heater",
+		916: "thermostat",
+		917: "temperature",
+		918: "oven",
+		919: "coffee",
+		920: "vacuum",
+		921: "screen",
+		922: "display",
+		923: "phone",
+		924: "door",
+		925: "blinds",
+		926: "traffic",
+		927: "list",
+		928: "calendar",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 515},
+			{1, 0, 533},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2014,1198 +1999,1241 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"qRE<$<)E=B<<$k`;&E=@><${l;&E=@@<$sL&E=<B<#='E=<D<#='E=<F<#='E=<F<#='E=<H<#H'E=<J<#='E=<L<#F'E=<N<#H'E=<P<#='E=>R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#]<)E=#_;<)E=#]<)E=#a;<)E=#c;<)E=#e;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#c<<)E=#c<<)E=#m<<)E=#o<<)E=#q<<)E=#s<<)E=#u<<)E=#w<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#g=<)E=#g=<)E=#m=<)E=#o=<)E=#q=<)E=#g=<)E=#g=<)E=#g=<)E=#s=<)E=#R<)E=#R<)E=#R<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#_><)E=#c><)E=#e><)E=#g><)E=#g><)E=#i><)E=#i><)E=#i><)E=#i><)E=#k><)E=#m><)E=#o><)E=#o><)E=#o><)E=#q><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#{><)E=#{><)E=#_?<)E=#a?<)E=#c?<)E=#e?<)E=#g?<)E=#i?<)E=#k?<)E=#m?<)E=#{><)E=#o?<)E=#q?<)E=#s?<)E=#u?<)E=#w?<)E=#w?<)E=#y?<)E=#w?<)E=#{?<)E=#}?<)E=#_@<)E=#q?<)E=#{?<)E=#{?<)E=#{?<)EyB#g><)E=#a@<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#i@<)E=#k@<)E=#k@<)E=#k@<)E=#k@<)E=#m@<)E=#o@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#s@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#u@<)E=#y@<)E=#{@<)E=#{@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#_A<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#}@<)E=#aA<)E=#cA<)E=#e?<)E=#e?<)E=#e?<)E=#eA<)E=#e?<)E=#e?<)E=#e?<)E=#gA<)E=#e?<)E=#e?<)E=#J<)E=#o@<)E=#iA<)E=#kA<)E=#mA<)E=#mA<)E=#cA<)E=#oA<)E=#P<)E=#P<)E=#P<)E=#qA<)E=#sA<)E=#sA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#yA<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#i><)E=#aB<)E=#_B<)E=#_B<)E=#_B<)E=#cB<)E=#R<)E=#R<)E=#eB<)E=#eB<)E=#gB<)E=#iB<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#eB<)E=#R<)E=#eB<)E=#R<)E=#R<)E=#R<)E=#R<)E=#kB<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#mB<)E=#R<)E=#oB<)E=#eB<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#R<)E=#eB<)E=#R<)E=#R<)E=#qB<)E=#qB<)E=#s=<)E=#s=<)E=#s=<)EcO#s=<)E=#s=<)E=#s=<)E=#s=<)E=#sB<)E=#w><)E=#w><)E=#w><)E=#i><)E=#i><)E=#i><)E=#i><)E=#i><)E=#uB<)E=#uB<)E=#wB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#yB<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#_C<)E=#aC<)E=#u<<)E=#cC<)E=#eC<)E=#eC<)E=#eC<)E=#eC<)E=#eC<)E=#gC<)E=#gC<)E=#iC<)E=#kC<)E=#gC<)E=#gC<)E=#mC<)E=#mC<)E=#oC<)E=#oC<)E=#qC<)E=#oC<)E=#oC<)E=#sC<)E=#sC<)E=#sC<)E=#sC<)E=#sC<)E=#sC<)E=#sC<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#{;<)E=#{;<)E=#{;<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#wC<)E=#wC<)E=#yC<)E=#k<<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#{C<)E=#}C<)E=#}C<)E=#}C<)E=#c<<)E=#_D<)E=#c<<)E=#aD<)E=#c<<)E=#_D<)E=#c<<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#eD<)E=#gD<)E=#u><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#iD<)E=#iD<)E=#iD<)E=#iD<)E=#iD<)E=#iD<)E=#q?<)E=#kD<)E=#mD<)E=$<)E=#oD<)E=#oD<)E=#qD<)E=#sD<)E=FuD<)I=DuD<H$<#B<>@B#I=DwD<P$<#B<>@B#G=DwD>_;$<#>@B#G=DwD>k;$<#>@B#I=DwD<}<$<#B<>@B#I=DwD<m?$<#B<>@B#G=DwD>qA$<#>@B#G=DyD<eC$<#>@B#E=Dg=<mC(E=Dg=<_D(E=DR<qD$<%E=D{D<{D$<%G=DyD<}D$<#>@B#E=D_><iE(E=Dg><aF(G=Dw><iF$<#>@B#G=Di><kG$<#>@B#E=Dm><sG$<%E=Do><}G(E=Dm><wH$<%G=Dm>>gI$<#>@B#E=Ds><oI(E=D{><qI$<%E=D{><{I(E=D{><eJ(E=D}D<mJ$<%G=DuD>yJ$<#>@B#E=D_E>aK(E=D_E>sK(E=Do?<{K(E=DaE>kL(E=DuD>mL(Eg]JmB<oL(Eg]F<<qL(Ee]JeB<uL(Ee]F" +
-			"><wL(Ec]JuD<{L(Ec]F@<}L(E=Dk@<aM(E=Dk@<gM(E=Dk@<oM(E=Dk@<wM(E=DB<_N(E=DcE<gN(E=Dw@<mN(E=Dy@<uN(E=Dy@<gO(E=Dw@<{O(E=D{@<eP(E=D}@<mP(E=D}@<eQ(E=D}@<wQ(E=De?<_R(E=DeE<wR(E=DgE<{R(E=DF<_S(E=DF<eS(E=De?<{S(E=DH<eT(E=DeA<wT(E=De?<{T(E=De?<_U(E=DJ#gU(E=DJ<qU(E=DiE<}U(E=DcA<eV(E=DP<kV$<%E=DuA<yW(E=DwA<gX(E=D}@<_Y(E=D}@<mY(E=DP<wY(E=D}D>aZ(E=D{A>iZ(E=D{A<sZ(E=D}A<}Z(E=D_B<}[$<%E=DR<o](E=Ds=<g_;(E=Dw><q_;(E=Di><y_;(E=DyB<k`;(E=DyB<_a;(E=D{B<qb;(E=Du<<kc;(E=DeC<}d;(E=DgC<ie;(E=DoC<oe;(E=DsC<_f;(E=Dg;<sf;(E=D{;<kg;(E=DuC<mg;(E=DwC<mh;(E=DyC<sh;(E=Dc<<si;(E=Dc<<cj;(E=DcD<oj;(E=DcD<ak;(E=D{><uk;(E=DiD<yk;(E=D#>yl;(Ew?F}D#em;(Ew?FuD>gm;(Ew?FuD#mm;(Es?FkE<om;(Es?Hg;>an;(Es?Hm><in;(Es?Fg;<kn;(Es?Hg;<wn;(Es?Hm>Byn;(Es?FmE<{n;(Es?HoE>_o;(Es?HwD<ao;(Eq?Hg;<co;(Eq?Fg;<eo;(Eq?Fm><mo;(Eq?Hm><wo;(Eq?HwD<yo;(Eq?F_B<{o;(Eq?H_B<_p;(Eq?HoE>ap;(Eq?HwD<cp;(Eo?HuC<ep;(Eo?HqE<gp;(Eo?Fc<<ip;(Eo?FyD#qp;(Eo?FsE<sp;(Eo?Fc<<wp;(Eo?Hc<<_q;(Eo?Fm>#cq;(Eo?FuE<kq;(Eo?Hc<<sq;(Eo?HcD<uq;(Eo?Fm><wq;(Em?HyC<{q;(Em?HqE<}q;(Em?FoE<_r;(Em?HoE<cr;(Em?Fc<<er;(Em?Hc<<mr;(Em?Hc<<or;(Em?HcD<qr;(Em?Fo<<sr;(Ek?Hu<<yr;(Ek?FwE<{r;(Ek?Fy<<as;(Ek?Hy<<es;(Ek?Fi><gs;(Ek?Fy<<ks;(Ek?Hy<<ws;(Ek?FyE<ys;(Ek?FsE<_t;(Ek?HsE<et;(Ek?FyE<gt;(Ek?F{E<kt;(Ek?H{E<ut;(Ek?F}E<wt;(Ek?F_=<}t;(Ek?H_=<uu;(Ek?He;#wu;(Ei?F_B#{u;(Ei?FyD#_v;(Ea?F{D<av;(E_?FyD#mv;(E_?HyD<ov;(E{>Fe><uv;(Ey>Fg;<_w;(Ey>Fw><iw;(Ew>Fi><kw;(Eu>F_F<uw;(Eu>Fm><{w;(Eu>Fm><ax;(Eq>FaF<ix;(Eq>FcF#ox;(Eq>Fm>#sx;(Eo>F_B<wx;(Eo>Fm><}x;(Eo>Fg;<gy;(Em>Fq><ky;(Em>Fs><qy;(Ek>FeF<{y;(Ei>Fy><_z;(Eg>F{><cz;(Ee>FgF<iz;(Ee>FiF<mz;(Ec>HkF>qz;(Ec>HkF>sz;(Ea>FiD<uz;(E_>Fk?<yz;(E_>Fk?<}z;(E{=Fw?<c{;(E{=F}?<i{;(E{=F{?<m{;(E{=F{?<s{;(E{=F{?>w{;(E{=F{?>{{;(E{=FaE<o|;(Ey=Fi@<s|;(Ey=Fi@<}|;(Eo=HmF<c};(Em=HcE<g};(E{<FcA<k};(Eq<Fe?<o};(Eq<Fe?<s};(Eo<HH<y};(Ek<Fe?<_~;(Ei<Fe?<c~;(Ei<Fe?<i~;(Ee<Fo@<s~;(Ec<HL<y~;(Ec<FiE<c_<(E_<HP<g_<(E_<HsA<u_<(E_<H}@<{_<(E_<FP#a`<(E};FuA<c`<(E};FuA<g`<(E};FuA<m`<(E};FuA<q`<(E};FuA<w`<(E{;FwA<{`<(E{;FwA<_a<(E{;FwA<ca<(E{;FwA<ga<(E{;FwA<ka<(E{;FwA<oa<(E{;FwA<sa<(E{;FwA<wa<(E{;FwA<}a<(E{;FwA<ab<(E{;FwA<eb<(Eu;HoF<ib<(Eu;HP<mb<(Eq;FyA<ub<(Eq;HyA<yb<(Eq;H{A@}b<(Eq;HyA<_c<(Eo;F{A<cc<(Eo;F{A<kc<(Eo;F{A<sc<(Eo;F{A<wc<(Eo;F{A<{c<(Ek;H_B<_d<(Ei;FR<ae<(Ei;FR<qe<(Ei;FR<we<(Ei;FR<cf<(Ei;FR>if<(Ei;FR<of<(Ei;FR<uf<(Ei;FR<}f<(Eg;FqB<cg<(Eg;Fs=<gg<(Ee;Fw><ug<(Ea;FuB<}g<(EXFeC<mh<(EVFqF<yh<(EVFgC<}h<(EVFkC<ci<(EVFgC<gi<(ETFmC<ki<(ETFoC<qi<(ETFsF<ui<(ETFoC<yi<(EPFuF<}i<(EPFg;<sj<(EPFwF<yj<(ENF{;<}j<(ELFwF<ck<(EHF}C<ok<(E>F{><el<(E;FyF>wl<(E;F{F<{l<(E;FoD<_m<("},
+			"cTE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#a<<)E=#a<<)E=#q<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#k=<)E=#q=<)E=#s=<)E=#u=<)E=#k=<)E=#k=<)E=#k=<)E=#w=<)E=#w=<)E=#N<)E=#N<)E=#N<)E=#N<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#a><)E=#e><)E=#g><)E=#{=<)E=#{=<)E=#i><)E=#k><)E=#k><)E=#k><)E=#m><)E=#o><)E=#q><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#u><)E=#_?<)E=#a?<)E=#o><)E=#c?<)E=#e?<)E=#g?<)E=#e?<)E=#e?<)E=#i?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#q?<)E=#q?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#q?<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#m@<)E=#q@<)E=#s@<)E=#u@<)E=#k@<)E=#w@<)E=#w@<)E=#q@<)EqC#{=<)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#kA<)E=#kA<)E=#kA<)E=#mA<)E=#oA<)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#qA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#sA<)E=#wA<)E=#yA<)E=#yA<)E=#{A<)E=#{A<)E=#}A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#aB<)E=#cB<)E=#y?<)E=#y?<)E=#y?<)E=#eB<)E=#y?<)E=#y?<)E=#y?<)E=#gB<)E=#y?<)E=#y?<)E=#F<)E=#oA<)E=#iB<)E=#kB<)E=#mB<)E=#mB<)E=#cB<)E=#oB<)E=#L<)E=#L<)E=#L<)E=#qB<)E=#sB<)E=#sB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#yB<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#}<<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#k><)E=#cC<)E=#aC<)E=#aC<)E=#aC<)E=#eC<)E=#N<)E=#N<)E=#gC<)E=#gC<)E=#iC<)E=#kC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#mC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#qC<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#sC<)E=#sC<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#uC<)E=#wC<)E=#wC<)E=#wC<)E=#k><)E=#k><)E=#k><)E=#k><)E=#k><)E=#yC<)E=#yC<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#_D<)E=#aD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#gD<)E=#iD<)E=#kD<)E=#mD<)E=#mD<)E=#oD<)E=#oD<)E=#qD<)E=#qD<)E=#sD<)E=#qD<)E=#qD<)E=#uD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y;<)E=#y;<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#{D<)E=#{D<)E=#}D<)E=#o<<)E=#}D<)E=#}D<)E=#}D<)E=#}D<)E=#_E<)E=#aE<)E=#aE<)E=#aE<)E=#cE<)E=#a<<)E=#eE<)E=#a<<)E=#a<<)E=#gE<)E=#iE<)E=#iE<)E=#kE<)E=#gE<)E=#gE<)E=#iE<)E=#iE<)E=#mE<)E=#oE<)E=#qE<)E=#m?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#uE<)E=#wE<)E=$<)E=#yE<)E=#yE<)E=#{E<)E=#}E<)E=F_F<)K=D_F<H$<#F<>@BDF#K=DaF<a;$<#F<>@BDF#I=DaF>o;$<#B>BDF#I=DaF>{;$<#B>BDF#K=DaF<i=$<#F<>@BDF#K=DaF<a@$<#F<>@BDF#E=D_F>iB$<%E=Dw<<qB(I=DaF>{B$<#B>BDF#I=DcF<sD$<#B>BDF#E=Dk=<{D(E=Dk=<mE(E=DN<_F$<%E=DeF<mF$<%I=DcF<oF$<#B>BDF#E=Da><{F(E=D{=<sG(I=DwC<{G$<#B>BDF#I=Dk><}H$<#B>BDF#E=Do><eI$<%E=De?<{I(E=Do><wJ$<" +
+			"%I=Do>>gK$<#B>BDF#E=Dk?<wK(E=Dq?<yK$<%E=Dq?<eL(E=Dq?<oL(E=DgF<wL$<%I=D_F>cM$<#B>BDF#E=DiF>oM(E=DiF@sM(E=DiF>gN(E=Dc@<oN(E=DkF>_O(E=D_F>aO(E=Dk@<cO(Eu^J<<{P(Eu^F<<}P(E=DkA<aQ(E=DkA<gQ(E=DkA<oQ(E=DkA<wQ(E=DmF<_R(E=DoF<gR(E=DuA<mR(E=DwA<uR(E=DwA<gS(E=DuA<{S(E=DyA<eT(E=D{A<mT(E=D{A<aU(E=D}A<sU(E=D}A<kV(E=D}A<}V(E=Dy?<eW(E=DqF<}W(E=DsF<aX(E=DB<eX(E=DB<kX(E=Dy?<aY(E=DD<kY(E=DeB<}Y(E=Dy?<aZ(E=Dy?<eZ(E=DF#mZ(E=DF<wZ(E=DuF<c[(E=DcB<k[(E=DL<q[$<%E=DuB<_^(E=DwB<m^(E=DwF<e_;(E=DwF<s_;(E=DL<}_;(E=DgF>g`;(E=D{B>o`;(E=D{B<y`;(E=D_C<ca;(E=DaC<cb;$<%E=DN<ub;(E=Dw=<md;(E=DwC<wd;(E=Dk><_e;(E=D{C<qe;(E=D}C<ef;(E=D}<<wg;(E=DaD<sh;(E=DeD<ej;(E=DmD<qj;(E=DqD<wj;(E=DwD<gk;(E=Dc;<{k;(E=Dy;<ul;(E=DyD<wl;(E=D{D<wm;(E=D}D<}m;(E=Da<<}n;(E=Da<<mo;(E=DkE<yo;(E=DkE<kp;(E=Dq?<_q;(E=Dq?<gq;(E=Dq?<qq;(E=DsE<uq;(E=D#>ur;(Eg@FgF#as;(Eg@F_F>cs;(Eg@F_F#is;(Eg@FyF>ks;(Eg@FkF<qs;(Ec@F{F<us;(Ec@Hc;>gt;(Ec@Ho><ot;(Ec@Fc;<qt;(Ec@Hc;<{t;(Ec@Ho>B}t;(Ec@Ho>>au;(Ea@Hc;<cu;(Ea@Fc;<eu;(Ea@Fo><mu;(Ea@Ho><wu;(Ea@HaF<yu;(Ea@FaC<{u;(Ea@HaC<_v;(E_@H}F<av;(E_@H_G<cv;(E_@Fa<<ev;(E_@FcF#mv;(E_@FaG<ov;(E_@Fa<<sv;(E_@Ha<<{v;(E_@FcG#_w;(E_@FeG<gw;(E_@Ha<<ow;(E_@HkE<qw;(E_@Fo><sw;(E_@FaG<ww;(E_@FgG<{w;(E_@Ho>>ax;(E}?HiG<cx;(E}?H_G<ex;(E}?FkG<gx;(E}?HkG<kx;(E}?Fa<<mx;(E}?Ha<<ux;(E}?Ha<<wx;(E}?HkE<yx;(E}?Fs<<{x;(E}?Ho><cy;(E{?FmG<ey;(E{?FmG>iy;(E{?HmG>my;(E{?FmG<oy;(E{?FmG>sy;(E{?HmG>wy;(E{?H_F<yy;(Ew?HoG<}y;(Ew?FqG<_z;(Ew?FsG<ez;(Ew?HsG<iz;(Ew?Fo><kz;(Ew?Ha=<sz;(Ew?Fa=<uz;(Ew?Ha=<a{;(Ew?FuG<c{;(Ew?FaG<g{;(Ew?HaG<m{;(Ew?FkG<o{;(Ew?HkG<{{;(Ew?FwG>_|;(Ew?HwG>g|;(Ew?FyG<i|;(Ew?Fc=<o|;(Ew?Hc=<i};(Ew?Ha;#k};(Eu?FaC#o};(Eu?HcF<s};(Eu?FcF#w};(Eo?FN<y};(Em?FeF<}};(Ek?FcF#i~;(Ek?HcF<k~;(Eg?Fg><q~;(Ee?Fc;<{~;(Ee?FwC<e_<(Ec?Fk><g_<(Ea?F{G<q_<(Ea?Fo><w_<(Ea?Fo><_`<(Ea?Fo><c`<(Ea?F}G<o`<(Ea?Fu><s`<(Ea?Fo><ga<(E}>F_H<oa<(E}>FaH#ua<(E}>Fo>#ya<(E{>FaC<}a<(E{>Fo><cb<(E{>Fc;<mb<(E{>Fo><sb<(E{>Fc;<wb<(Ey>FcH<{b<(Ey>Fk?<ac<(Ew>FeH<kc<(Ew>Fq?<oc<(Eu>Fe=<sc<(Es>Fq?<wc<(Eq>FgH<}c<(Eq>FiH<ad<(Eo>HkH>ed<(Eo>HkH@gd<(Eo>HkH>id<(Em>FsE<kd<(Ek>FmH<od<(Ek>FiF<sd<(Ei>FmH<yd<(Ee>Fm@<_e<(Ee>FoH<ee<(Ee>Fq@<ie<(Ee>Fq@<oe<(Ee>Fq@>se<(Ee>Fq@>we<(Ec>F_A<mf<(Ec>F_A<wf<(Ec>Fk@<_g<(Ec>Fk@<ag<(Ew=HqH<eg<(Eu=HoF<ig<(E_=FcB<mg<(Eu<Fy?<qg<(Eu<Fy?<ug<(Es<HD<{g<(Eo<Fy?<ah<(Em<Fy?<eh<(Em<Fy?<kh<(Ei<FoA<uh<(Eg<HH<{h<(Eg<FuF<ei<(Ec<HL<ii<(Ec<HsB<wi<(Ec<HwF<}i<(Ec<FL#cj<(Ea<FuB<ej<(Ea<FuB<ij<(Ea<FuB<oj<(Ea<FuB<sj<(Ea<FuB<yj<(E_<FwB<}j<(E_<FwB<ak<(E_<FwB<ek<(E_<FwB<ik<(E_<FwB<mk<(E_<FwB<qk<(E_<FwB<uk<(E_<FwB<yk<(E_<FwB<_l<(E_<FwB<cl<(E_<FwB<gl<(Ey;HsH<kl<(Ey;HL<ol<(Eu;FyB<wl<(Eu;HyB<{l<(Eu;H{B@_m<(Eu;HyB<am<(Es;F{B<em<(Es;F{B<mm<(Es;F{B<um<(Es;F{B<ym<(Es;F{B<}m<(Eo;HaC<an<(Em;FN<eo<(Em;FN<uo<(Em;FN<{o<(Em;FN<gp<(Em;FN>mp<(Em;FN<sp<(Em;FN<yp<(Em;FN<aq<(Ek;FsC<gq<(Ek;Fw=<kq<(Ei;FwC<yq<(Ee;FyC<ar<(E]FeD<qr<(E]FgD<}r<(EZFuH<as<(EZFmD<es<(EZFkD<ks<(EZFmD<os<(EXFoD<ss<(EXFqD<ys<(EXFwH<}s<(EXFqD<at<(ETFyH<et<(ETFc;<{t<(ETF{H<au<(ERFy;<eu<(EPF{H<ku<(ELFaE<wu<(EBFgE<ev<(EBFq?<mv<(E@FiE<sv<(E@Fq?<}v<(E>Fq?<mw<(E;F}H>_x<(E;F_I<cx<(E;FyE<gx<("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"_d;GaZ<cZ,[<Fc@%g>%h>%`@%d@%?,W#D&g>%u;4W#D&;%`@4S#B9W#Df>%g>8S#B&u;4O#@t;4G#<m;,G<<j;,G#<<,G#<<,G#<<,G#<<,K<>a@D$_@,S#Bd;%u>%b@D$w?,O#@+D+O#@t>&D/K#>'D+K#>e@D$e@,K#><D$}?,G#<#D+K#>>D$c@,O#@;%a@%f@D+K<>@D$o@,S#B<%q@%u@D$k@,O#@+D+O#@p@&D/K#>'D+O#@nX%oX%w@D+O#@o`;D$s<%y=,K#>#D/K#><D$u@,O#@M)w@D+W<DRD$c@%H%I%M,S#B#D(H0S#B#D,@,O#@#D3S#B#D$p@%H%M,O#@#D3O#@#D(@,K#>#D/W#D<D$=%o`;%cY%i@,S#B#D,q`;,S#B#D(g@0O#@#D(=,S#B#D$l`;%dY0O#@#D(q`;,O#@#D$e@0K#>#D$?,`;#H@%y@%g>%y=%o@D$=%B,[#F.r<D3[#F*I&D3W#D*}@D3[#Fx@%h>%x=&D3W#D*r<D3W#D&I&D3S#B&}@D3W#DaA%s@%u@D$u@%j@,S#B*u@D$F,S#B&=D$t@%j@,O#@'D$F,S#Br@%u@D$t@%j@,O#@&u@D$F,O#@u@D$t@%j@,K#>#D$F,W#Dr<%}=%w@D$=%mA,S#B+D/S#B&v<D3O#@'D/S#B|=&D3O#@'D/O#@w@D3K#>#D/[<F>D${@%H%dX%sX%i@,W#D#D(H)a`;,W#D#D,I%i@,S#B#D(H%w@,W#D#D$hA%dX%tX%i@,S#B#D,a`;,S#B#D(I0O#@#D(w@,W#D<D$P%~_;%tX0S#B#D,a`;,S#B#D(g@0O#@#D(=,S#B#D$t`;%tX0O#@#D(a`;,O#@#D$}@0K#>#D$N,O#@>D$wA%Q,K#>#D/`;#Hd=%e>%h>%x=%eAD$N0[#F.h=D3[#F*I&D3W#D*sAD3[#Fd>%h>%x=&D3W#D*h=D3W#D&I&D3S#B&sAD3W#DaA%r@%gAD$gA%j@,S#B*gAD$X,S#B&OD$fA%j@,O#@'D$X,S#Br@%gAD$fA%j@,O#@&gAD$X,O#@gAD$fA%j@,K#>#D$X,W#Dd=%|=%iAD$J0S#B+D/S#B&h=D3O#@'D/S#B|=&D3O#@'D/O#@iAD3K#>#D/S#BvA%jAD$K%y=,O#@'D/O#@'D$h=,K#>'D+S<B{AD$=%yA%D,O#@#D3O#@#D(bB,K#>#D/O#@@D$=%iB,K#>#D/S#B@D$=%eB0O#@#D3S#B@D$=%kB0O#@#D3S#B@D$ca;%sW%H,O#@#D3O#@#D$kB0K#>#D/O#@@D$oB%J,K#>#D/W#D<D$R%w=%b>0S#B#D7S#B#D(~A0O#@#D3O#@#D$pB0K#>#D/h;<LhC%?%}V%yV)hC%e?%g?%c<,d;#J*|V%}V%hC8[#F:)W#D&kC8d;#J>%|V%zV%?%hC8`;#H&|V%}V%hC8W#D:%S#BgC8O<@fa;%=%wV,K#>1K#>&yV,G#<-G#<>,K#><%sV,G#<-O#@<%@0K#>1K#>&qV,G#<-G#<qV&<'G<<lW,G#<X,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<iZ@+K#>t<B$mW,G#<#B+G#<w<,K<>f>%oC,G#<oC,G<<bC,S#B;%D%?%mC,O#@&@0G#<iC@+S#BhC%C%o;B$qW,O#@&e;B/G<<~U,G#<<,G#<[,G#<_;,G#<<,G#<p=,G#<s=,G#<<,G#<<,G#<<,G#<<,K<>_`;%{_;,G#<z_;,G#<<,G#<M,K<>qU%l>,G#<-S#B<%?%f>%l?,O#@5O#@&i>0K#>1O#@>4K#>1K#>e>0G#<-K<>j>%}C,S#B<%?%g>%j?,O#@5O#@&k>0K#>1O#@>4K#>1K#>g>0G#<-S<B|Y%o`;%iC%nC,O#@*?,K#>aV0G#<mC,K#>lC%E>+G#<F>+S#BlV%a=%gY%hU,O#@&aV0G<<j;,G#<g<,G#<<,G#<Y,G#<?,G#<c;,G#<^,K#>f;#=#s;$<)[<Feb;%s?%d[%_b;%s?F$v?,W#D*v?&F/S#B&=&F/W#Dr?%d[*F/S#B&v?&F/O#@u?&F/W<DdD%?%eD%c@%e@,S#B9S#B&iD4O#@5S#B>8O#@5O#@eD4K#>1K#>nC%r=,S#Bq=%=F${?%oD,K<>_@%=,G#<<,G<<|>,K#>_?%uC>+K#>|`;%cV<+G#<eV>+O#@vW#=#N$<g=$<)G<<wW&<'K#>uC%yBH%>'G#<xBH%>'K<>#H$|B&>'K#>lU%H&@'G#<'@'O<@o_;%aBJ$WL+K#>'J+O#@dAL$cY%gXJ+G#<#L+K#>gA%{@N+K#>pa;%qYP+O#@$=#u;$<y=$<)K#>$=#a<$<)K<>sa;D$uD,G#<#D+K#><D$wD,G#<#D+O<@tC%xC%{`;,K#>&~U,K#>rT#=#g;$<)W<Ds_;%>%o_;%o_;%i_;,S#B*n_;%A,S#B&r_;%o_;%i_;,O#@*A,S#B=%n_;%o_;%i_;,O#@&n_;%A,O#@n_;%o_;%i_;,K#>&A,O#@s_;%>0W#D`e;#=#k?$<<#=#B$<m?$<)O#@i?#;&<%<)G<<`>#=*K#>K#=#u>$<)K#>u;#=#|<$<)G#<c=,O#@aS%f>%sW,O<@oE%eE%hE,K#>1K#>&=,G#<-K<>@%_D,G<<dD,G<<b],K#>c]%c],G<<>,G<<d],K#>e]%e],G<<>,G<<f],K#>g]%g],G<<lS&B'G#<qS&<'G#<h]H%D'G<<k]&<'S#B@H$wS%c?%yXR%L'O#@#H(qSR%L'K#>#H)L'G<<=&<'S#B>H$uS%e?%{XR%R'O#@#H(qSR%R'K#>#H)R'G<<;&<'S#B<H$sS%g?%}XR%X'O#@#H(qSR%X'K#>#H)X'G<<<&<'S#BqCH$i^%i?%aYR%_;'O#@#H(sSR%_;'K#>#H)_;'G<<tC&<'G#<lX&a;'G#<ic;H%D'G<<pC&<'G#<<&<'K#><H$>R%c;'G#<#H%c;'G<<tS&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G<<sR&<'G#<pR&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<<&q<'G#<<&s<'G#<<&u<'G#<<&@'G<<gR&<'G#<bR&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&q<'G<<<&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<,G#<<,G#<<,G#<<,K<>{PT$MV%{<'O#@<T$KV$<]%a='S#BD%AV$zX#=#~;$<#c='O#@;T$cQ%mQV%{<'K#>#T$EV%{<'O#@FV$nB%cCT%{<'S#B#V(aCT$I]%a='O#@#V(uBT%{<'O#@#V$=%JT%g='S#B#V(MT$G]%m='K#>C%=T%o='G#<<T%o='G<<C&<'G#<B&y;'G<<A&<'G#<B&B'G<<lT&a;'G#<zBT%q='G#<g^&<'G<<dT&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<lCT%q='G<<ig;&y;'G#<~BT%i='G#<aC&w;'G#<|Y&s='G<<fFT%q='G#<oC&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'K#>D%a]H%u='G#<'u='G<<Q,G#<w<,G<<_Z&y;'G#<`Z&B'G<<cZ&B'G#<<&y;'K#>|b;#;&<<y;'G<<cB&B'C%B'K#>Q&V%y<'G#<mQV%y<'G<<n^V%w='K#>qg;%aDV%y<'G#<~C&<'K#>>H$@R%c;'G#<#H%c;'K#>zS%d>&B'G#<'B'K<>" +
-			"x>%cC&_<'G#<cC&_<'G#<j@&s<'K#>ca;V$=&y<'G#<#V%y<'G<<nd;,G#<}C,G#<<,G<<oY_;+K#><a;$}Bc;+G#<|Bc;+W#D#c;$=e;$c[%ee;g;$wBi;+S#B#c;%e;)g;+S#B#c;%e;$~Bg;%i;+O#@#c;%e;%g;+S#B<e;$b[&g;%i;+O#@#e;)g;+O#@#e;$~Bg;%i;+K#>#e;%g;+[#F;c;$`[&g;$nd;%nZe;$_C,W#D#c;)g;$}Be;/W#D#c;$`Cg;$nd;&e;/S#B#c;%g;$}Be;/W#D`[&g;$nd;&e;/S#B'g;$}Be;/S#Bee;g;$nd;&e;/O#@#g;$}Be;/O#@~Bc;$`[%h[g;+K#>`[&g;+K#>c[e;$Ai;+G#<#e;+G<<aC&y='G#<<&{='G#<<&}='G#<<&_>'G#<<&a>'G#<xX,G#<<,G<<yX&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<lX&k;'G#<oX&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<<&y;'G<<lE&<'G#<<&<'K#>dR%dRH%u='G#<'u='G#<<&s<'K#>$=#k;$<#c>'G#<`Dk;%g>'G<<o]&<'K#>jR%mRH%u='G#<B&s<'K#>?#=#Y$<#c>'K#>`Dk;$s]&g>'G<<<m;%k>'K#>yh;o;$=m;%o>'S#Bb`;#=#B$<g?&m;%s>'O#@$;&<uSm;%s>'K#>$;&<#s>'G<<gU&<'O#@#q;${Z%yZR%w>'K#>#q;$<R%w>'O<@}CH${Cs;$~Cu;%_?'K#>#H%s;%_?'K#>>H$_Ds;%a?'O#@xb;%sb;%yCs;%e?'W#Dr<'=#oC$<rF$<=$<#g?'S#BcC#;&<%<%<#g?'G<<k[&a;'G#<<&i<'G#<<&i?'G#<<&k?'G#<<&m?'G<<dh;,G#<cI,G#<<,G#<<,G#<<,G#<<,G#<<,K#>lI#=#lI$<)K#>$=#mI$<)G#<oI,G#<<,K#>C#=#gI$<)G#<F,G#<<,G#<<,G#<<,G<<iWw;+G#<jV,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<fL&<'G#<oi;&o?'G#<<&q?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<xT,K#><#=#a;$<)K#><#=#gJ$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>`L#=#yM$<)G#<{M,G#<<,G#<<,G#<<,G#<<,K#><#=#{J$<)G#<<,G#<<,G#<|J,G#<<,K<>_f;%=,G#<<,G#<pS,G#<<,G#<fK,K<>iK%sI,G#<-G#<<,G#<<,K#>lN%}h;,G<<i;,G#<<,G#<aM,G#<<,G#<t=,G#<w=,G#<<,G#<<,K<>aS%sD,G#<rD,G#<`H,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`S,G#<<,G#<<,G#<e<,G#<I,G#<eQ,G#<<,G#<|R,G#<<,G#<=,G#<aS,G#<<,G#<jR,G#<K,G#<<,G#<e_;&<'G#<nW,G#<gL,S<BpP)ci;%kg;,O#@5O#@&kg;0K#>1O#@r;4K#>1K#>ci;0G#<-G#<jg;,K#>&s;,G#<r;,G#<sR,K<>mO%=,G#<<,K#><%=,O<@rD%y[#=#mP$<)G#<-K#>wD%=,G#<-O#@>%F%H,K#>bO#=#_;$<)G#<<,G#<<,K<>vQ%R,G#<-G#<yQ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>uN%=,K#>>%ki;,G#<vN,G#<<,G#<zS,G#<}S,G#<zS,G#<}S,G#<<,G#<<,G#<<,G#<<,G#<`T,K<>qi;%mi;,G#<-G<<|D&<'K#>~]%F,G#<-G#<yS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<tT,G#<D,K#>ei;%oi;,K<>rM%gT,G#<-G#<<,K#>dU#=#W$<)G<<{^&<'K#>jX%o>,G#<-K#>l>%<,G#<-G#<iT,K#><%mT,G#<-G#<<,G#<<,G#<<,G#<<,K#><%iU,G#<-G#<vT,K#>ai;%ai;,G<<|L,G#<<,G#<<,G#<n;,K#>q;#=#qP$<)K#>$=#=$<)K#>pU#=#{S$<)G#<i=%N(G<<gR,G#<<,K#>vU#=#|>$<)K#>qU#=#bR$<)K#>$=#q;$<)G#<pP%N(G<<qP,G#<jU,G#<<,G#<sS,G#<m;,G#<x@,G#<eA,G#<<,K<>fT%o;,G#<n;,G#<{>,G#<uP,G#<B,G#<<,G#<U,G#<X,O<@<%hL%oi;,K#>1K#>gL0G#<-G#<ni;,G<<u>,G#<{Q,G#<lP,G#<oP,G#<<,G#<tR,G#<wR,G#<<,G#<<,K#>dU#=#mT$<)K#>$=#lT$<)O<@wg;%kK#=#{U$<)O#@<%iK#=#=$<)W#DjK#=#k>$<yP$<{g;%kh;,S#B$;&<%<-O#@e<%gS#=#{>$<)K#>fS#;&<)O#@gQ#=#=$<D,K#>$;&<)O#@m?%u?%~U,K#>&x[,G<<t=,C+G<<D,G#<<,G<<i>,C+G<<r`;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@i`;%g`;%=&_@'K#>&e`;&_@'O<@`;%`_;*_@'K#>&__;&_@'K#>`_;*_@'G#<<&_@'G<<<,G#<<,G#<<,G#<<,G#<A,G#<D,G<<a`;&_@'S<B~_;#=#=$<=$<=$<#_@'G<<W,G#<<,K<>aa;%p`;&_@'G<<p`;&_@'G<<g_;&a@'G<<C,G#<h^,G#<<,G#<<,G<<<,G#<<,O<@c^%`_;%}`;&a@'K#>&x;&a@'K#>`_;*a@'G#<}`;&a@'G<<|_;&a@'G<<<,K#>$=#=$<)G<<a`;&a@'K<>I%w_;&a@'G<<v_;&a@'G<<q^&c@'G<<;&c@'G<<x>,G#<fX,G#<<,G<<gX,C+G<<k>,G#<F,G<<B,G#<r^,G#<D,G#<<,G<<i`;&c@'G<<l@,C+O<@w=%l>%o>,K#>1K#>l>0G#<-K#>~W#=#B$<)O#@u]%|]%{],K#>1G<<J&c@'G<<>&c@'G<<d;,G#<B,G<<V&e@'G<<;&e@'G<<|],K#>$=&<)G<<u`;&e@'G<<l<,G#<d^,G#<>,G#<<,G<<u`;&e@'G<<p<&e@'G<<>&e@'G<<`^,G#<<,G#<<,G<<k]&g@'G<<|>,G#<L,G#<;,G<<vW,G#<<,G<<y`;&g@'G<<nB,G#<L,G<<c>,G#<j^,K#>$]&<)G#<i;,G#<<,G#<<,G<<y`;&g@'G<<tB,G#<L,G#<C,G<<u>,G#<A,G#<~[,G<<ea;&g@'G<<jB,G#<A,G<<u>,K#>x]#<&<)K#>x;#=#q;$<)K#>i<#=#R$<)K#>D#=#[$<)G<<ca;&g@'G<<zc;,G#<<,G#<<,G<<q_;,K#><%}[,K#>t_;#=#s<$<)K#>g<%G,G#<-K#>h<%u<,G#<-G#<y;,G#<d;,G#<c<,G#<r<,K#>{c;%mc;,G<<<&g@'C<$g@'G<<|>,C+G<<f<y;+C+G<<i<@+G#<<,S<Bd[%dW%D%?,O#@*@,O#@&zV0K#>&}V,C+G<<X,G#<<,G#<<,G<<<,G#<l<,G#<J,G#<o<,G#<?,G<<f;,G#<j<,G#<o=,G#<=,K<>q`;%yC,G#<nC,G<<c>,G#<lY,G#<<,G#<<,G#<<,G<<iY,G#<d^,G#<y=,G<<=,G#<=,G#<D,G<<iU,K#>{={;$j?,G#<#{;+K#>v=0G<<bW,G#<[,G<<Q,C+G<<s],C+K<><F$<,G#<#F+G#<>{;+G#<v=," +
-			"G<<q=,G#<hY,G#<=,G#<<,G#<B,G<<W,G#<n=,G<<w<,G#<?,G#<_<,G<<<,G#<<,G#<<,G#<<,G#<<,G<<v<,G#<i;,G<<m;,G#<<,G<<<,K#><#=#=$<)G#<>,G<<v;,G#<D,G<<I,G#<a<,G<<uT&_@'G<<<&c@'G<<i>,K#>k?%k?,G<<l_;,G#<<,G<<oT,O#@b;%`>%}@,K#>_>0G<<|V,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#o>$<mc;,G#<@,G#<<,K<>j=#=#e=$<)K#>f;#=#t>$<)G<<cX,G#<<,W#D<%xC%b_;#=#{=$<~=$<)S#B&fT#;&<%<)S#BbT%e_;%g_;%G,O#@5K#>g_;%?,K#>l^#=#i;$<)O#@iS%gS%q^,K#>fS0G<<<,G#<x>,G<<N,G#<g=,G#<Z,G#<b@,K<>a@%u^,G#<>,G#<<,K#>~>#=#{;$<)G<<aY&<'G#<pX&a;'G<<|=,G#<<,G<<gF,G#<l?,G<<c<,G#<zB,G<<m^,G#<`Q,G#<<,G<<h=&a;'G#<<&e;'G#<<&g;'G<<c=,G#<<,G<<l>,K#>x=#=#rB$<)O#@N#=#q;$<vC$<)G<<aB,K#><#=#@$<)O#@bB#=&<{C$<)O#@$=&<}C$<)G#<e<,G<<};,G#<_>,G#<h>,G<<}S&<'G#<<&<'K#>>H%R%c;'G#<#H%c;'G#<n]H%D'G<<{F,G#<<,G<<@&B'G#<<&a;'G#<<&i@'S#BrD%uD#=#y@$<v@$<#e;'O#@uD#;&<%<#e;'S#BtD'=#B$<A$<#k@'O#@uD#;&<%<#k@'G<<pC,G#<sC,G#<<,G<<gP&<'G#<<&<'G<<<i;+C+G<<hP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<|?&m@'G#<D&q>'G<<eR&<'K#><H%R%c;'G#<#H%c;'K#>vS%sSH%>'G<<z>,G#<eF,G<<{K&<'G#<aF&a;'O<@ze;#=#K$<t<$<#c?'G<<j=k;%g>'S#Be]};$tX#;&<%<#q@'G<<rP,G#<w>,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<rC,G#<uC,G#<<,G#<<,G#<<,G#<<,G#<bE,G#<eE,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#mH$<)G#<<,G#<<,K#><#=#sH$<)K#><#=#uH$<)K#><#=#vH$<)K#><#=#yH$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>hE#=#q=$<)G#<kE,G<<<,K#><#=#eI$<)G#<<,K#><#=#iI$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#sI$<)K#>$=#R$<)K#>$=#P$<)G<<lI,G#<oI,G#<<,G<<<,G#<<,G#<<,K#>fM#=#fM$<)G<<iM,G#<<,K#>$=#aJ$<)G<<Z,G#<<,G<<<,G#<hG,G#<kG,G#<<,G#<hK,G#<kK,G#<<,G<<lI,G#<yI,G#<lO,G#<iO,G<<jN,G#<y=,G#<}J,G#<<,G#<<,G#<<,G#<<,G#<rI,G<<yL,G#<<,G#<`Q,G#<cQ,G#<<,G#<lR,G<<s?,G#<Z,G<<yK,G#<<,K<>zL#=#~L$<)G#<_M,K#>~K#=#}K$<)G<<aL,G#<<,G<<<,G#<Y,G#<],G<<<,G#<<,G<<dM,G#<gL,G<<=,G#<=,G<<bS,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<o;,G<<v;,G#<Y,G<<iU,G#<<,G#<<,G<<rU,G#<eS,G#<d=,G#<vO,G#<a;,G#<W,G<<E,G#<eS,G#<o=,G#<tV,G#<wV,G#<<,G#<pV,O<@}<%kT%=,K#>&mT,K#>$y<#lT$<)K#>kT0G#<-K#>jT#=#oT$<)K#>$=#qT$<)K#>$=#sT$<)G#<uT,K#>tT#=#wT$<)G#<c=,G#<h=,G#<_U,K<>vQ#=#t>$<)O#@kM#=#eR$<N$<)G<<w>,G#<v>,G<<}>,G#<<,"},
+			"si;Ge[<g[,[<Fk@%i>%j>%h@%l@%?,W#D&i>%{;4W#D&;%h@4S#B9W#Dh>%i>8S#B&{;4O#@z;4W#Dq@%s?%v?%D%_@,S#B.h@,S#B*l?0O#@*N,S#B&=%D0O#@*h@,O#@&A0K#>&f@,G#<z>,G<<n;,G#<<,G#<<,G#<<,G#<@,K<>i@H$g@,S#Bl;%u>%j@H$_@,O#@+H+O#@t>&H/K#>'H+K#>m@H$m@,K#><H$e@,G#<#H+K#><H$g@,G#<#H+K<><H$s@,S#B<%u@%y@H$o@,O#@+H+O#@t@&H/K#>'H+O#@vY%wY%{@H+O#@{a;H$w<%y=,K#>#H/W<D<H$c@%H%I%M,S#B#H(H0S#B#H,@,O#@#H3S#B#H$p@%H%M,O#@#H3O#@#H(@,K#>#H/W#D<H$=%wa;%kZ%i@,S#B#H,ya;,S#B#H(g@0O#@#H(=,S#B#H$ta;%lZ0O#@#H(ya;,O#@#H$e@0K#>#H$?,`;#H@%y@%g>%y=%o@H$=%B,[#F.r<H3[#F*I&H3W#D*}@H3[#Fx@%h>%x=&H3W#D*r<H3W#D&I&H3S#B&}@H3W#DaA%s@%u@H$u@%j@,S#B*u@H$F,S#B&=H$t@%j@,O#@'H$F,S#Br@%u@H$t@%j@,O#@&u@H$F,O#@u@H$t@%j@,K#>#H$F,W#Dr<%}=%w@H$=%mA,S#B+H/S#B&v<H3O#@'H/S#B|=&H3O#@'H/O#@w@H3K#>#H/S#B>%iA%mAH$sA,O#@+H+O#@hA&H/K#>'H+[<FoAH$aA%H%hY%wY%i@,W#D#H(H)ea;,W#D#H,I%i@,S#B#H(H%w@,W#D#H$nA%hY%xY%i@,S#B#H,ea;,S#B#H(I0O#@#H(w@,W#D<H$V%ba;%xY0S#B#H,ea;,S#B#H(g@0O#@#H(=,S#B#H$~a;%xY0O#@#H(ea;,O#@#H$cA0K#>#H$T,O#@>H$}A%Q,K#>#H/d;#Jj=%e>%h>%f`;%_c;%TH$T%B,`;#H.t<%TH(B,`;#H*zZ)TH(B,[#F*`A%TH(B,`;#Hd>%h>%f`;)TH(B,[#F*t<%TH(B,[#F&zZ)TH(B,W#D&`A%TH(B,W#DaA%r@%mAH$mA%j@,S#B*mAH$_;,S#B&UH$lA%j@,O#@'H$_;,S#Br@%mAH$lA%j@,O#@&mAH$_;,O#@mAH$lA%j@,K#>#H$_;,W#Dj=%|=%oAH$P0S#B+H/S#B&n=H3O#@'H/S#B|=&H3O#@'H/O#@oAH3K#>#H/S#B|A%oAH$K%_>,O#@'H/O#@'H$n=,K#>'H+S#BiA)aBH$gB,O#@+H+O#@hA&H/K#>'H+K<>gBH$yA,G#<#H+K#>@H$_B,G#<#H+O#@b>%x>%dCH+G<<`_;,G#<V,S<Bqb;H$=%oB%D,O#@#H3O#@#H(xB,K#>#H/O#@@H$=%_C,K#>#H/O#@>H$yB%B,K#>#H/S#B>H$=%}B0O#@#H3S#B@H$eC%?0O#@#H3S#B>H$qC%I%=,O#@#H(J,O#@>H$eC%H,K#>#H/O#@@H$iC%J,K#>#H/W#D<H$N%u>%b>0S#B#H7S#B#H(|B0O#@#H3O#@#H$jC0K#>#H/h;<LbD%?%e[%a[)bD%_@%c@%_=,d;#J*d[%e[%bD8[#F:)W#D&eD8d;#J>%d[%b[%?%bD8`;#H&d[%e[%bD8W#D:%S#BaD8O<@dc;%=%{W,K#>1K#>&}W,G#<-G#<>,K#><%wW,G#<-O#@`<%};0K#>1K#>&}Y,G#<-G#<}Y&<'G<<pX,G#<V,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<o[D+K#>p<F$xB,G#<#F+G#<s<,K#>n[%{XB+K#>qY>$mY,K<>h<%mD,G#<mD,G<<`D,S#B;%D%?%kD,O#@&@0G#<gDD+S#BfD%C%o>F$w[,O#@&e>F/G<<`W,G#<<,G#<^,G#<a;,G#<d<,G#<j;,G#<w=,G#<<,G#<<,G#<<,G#<<,K<>ab;%}a;,G#<|a;,G#<<,G#<K,K<>sV%l>,G#<-S#B<%?%f>%j@,O#@5O#@&i>0K#>1O#@>4K#>1K#>e>0G#<-K<>j>%{D,S#B<%?%g>%h@,O#@5O#@&k>0K#>1O#@>4K#>1K#>g>0G#<-S<B`[%qb;%gD%mD,O#@*A,K#>eW0G#<mD,S#BlD%oD%=%@,O#@&qD0O#@oD4K#><0S#BpD%vU%c>%we;,O#@*oa;,K#>&E@+G#<F@+S#BpW%g=%qZ%lV,O#@&eW0G<<h<,G#<}=,G#<<,G#<|=,G#<a<,G#<y;,G#<t;,K#>f<#=#Z$<)G#<c>,[<Fea;%y@%h]%id;%y@J$|@,W#D*|@&J/S#B&=&J/W#Dx@%h]*J/S#B&|@&J/O#@{@&J/W<DjE%?%kE%iA%kA,S#B9S#B&oE4O#@5S#B>8O#@5O#@kE4K#>1W#DtD%h=%E%cA%uE,O#@5S#B&q=4K#>1O#@nU%{X%oA,S#BeY%=J$eA%yE,K<>iA%=,G#<<,G<<b@,K#>e@%_E@+K#>jc;%gW<+G#<iW@+O#@zX#=#N$<_>$<)K#>^%cf;,G<<_Z&<'K#>aE%iDL%>'G#<hDL%>'K<>#L$lD&>'K#>vU%F&@'G#<'@'O<@ia;%mCN$WP+K#>'N+O#@pBP$q]%u[N+G#<#P+K#>sB%gBR+K#>~c;%sZT+O#@$=#w;$<v=$<)K#>$=#s<$<)K<>ad;H$aF,G#<#H+K#><H$cF,G#<#H+K#><H$eF,G#<#H+O<@`E%dE%mc;,K#>&dW,K#>dU#=#{;$<)O<@eU%dE%ka;,W#Dd;%`>%kB%<%?,S#B_>8W<DoB%@%la;%ma;%|b;,S#B*ma;%k;,S#B&ra;%ma;%|b;,O#@*k;,S#B?%ma;%ma;%|b;,O#@&ma;%k;,O#@la;%ma;%|b;,K#>&k;,O#@sa;%@0W#Dzg;#=#g@$<>#=#C$<g@$<)O#@c@#;&<%<)G<<t>#=*K#>O#=#o?$<)K#>w;#=#t=$<)G#<y=,O#@qS%e>%aX,O<@_G%uF%u?,K#>1K#>&{@,G#<-K<>>%?,G<<ra;,G#<F,G#<L,G#<x@,G#<P#>*G#<y>,G#<T,G#<Q,G#<J,G#<=,G#<b>,G#<Y,G#<V,G#<f;,G#<a?,G#<o;,G#<<,G#<O,G#<R,G#<<,G#<<,G#<h;,G#<P,G#<;,G#<B,G#<d=,G#<J,G#<i=,G<<qS,G<<n^,K#>o^%o^,G<<nS&B'G#<sS&<'G#<p^L%D'G<<s^&<'S#B@L$yS%eC%}]V%L'O#@#L(sSV%L'K#>#L)L'G<<=&<'S#B>L$wS%gC%_^V%R'O#@#L(sSV%R'K#>#L)R'G<<;&<'S#B<L$uS%iC%a^V%X'O#@#L(sSV%X'K#>#L)X'G<<<&<'S#BgEL$a`;%kC%e^V%_;'O#@#L(uSV%_;'K#>#L)_;'G<<jE&<'G#<nY&a;'G#<af;L%D'G<<fE&<'G#<<&<'K#><L$>V%c;'G#<#L%c;'G<<~W&a;'G#<c>&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G<<wR&<'G#<tR&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<<&q<'G#<<&s<'G#<<&u<'G#<<&@'G<<kR&<'K#>{DL$i^&]'S#B#L$``;%kC%q^V%_;'O#@#L(aTV%_;'K#>hEL$yQ&V'S#B#L$tS%iC&V%X'O#@#L(cTV%X'G#<zQ&Z'G#<<&T'K#>zEL$m_;&D'G<<i_;&<'K#>AL$DV%c;'G#<~Q&s<'G#<<&u<'G#<<&@'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<}Q&<'G#<zQ&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'" +
+			"G#<<&e<'G#<<&g<'G#<<&q<'G<<<&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<,G#<<,G#<<,G#<<,K<>sPX$MZ%{<'O#@<X$KZ$<a;%a='S#BD%AZ$h]#=#d>$<#c='O#@;X${P%eQZ%{<'K#>#X$EZ%{<'O#@FZ$`D%uDX%{<'S#B#Z(sDX$Ia;%a='O#@#Z(gDX%{<'O#@#Z$=%JX%g='S#B#Z(MX$Ga;%m='K#>C%=X%o='G#<<X%o='G<<C&<'G#<B&y;'G<<A&<'G#<B&B'G<<zX&a;'G#<x?X%q='G#<s_;&<'G<<lT&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<pDX%q='G<<gj;&y;'G#<pDX%i='G#<sD&w;'G#<f[&s='G<<zGX%q='G#<sD&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'K#>D%{^L%u='G#<'u='G<<Q,G#<g=,G<<i[&y;'G#<j[&B'G<<m[&B'G#<<&y;'K#>|g;#;&<<y;'G<<yE&B'C%B'K#>Q&Z%y<'G#<eQZ%y<'G<<z_;Z%w='K#>oj;%wEZ%y<'G#<tE&<'K#>>L$@V%c;'G#<#L%c;'K#>|S%r>&B'G#<'B'K<>x?%qD&_<'G#<qD&_<'G#<`A&s<'K#>cc;Z$=&y<'G#<#Z%y<'G<<bh;,G#<gF,G#<<,G<<yZc;+K#><e;$oDg;+G#<nDg;+W#D#g;$=i;$g]%{g;k;$iDm;+S#B#g;%i;)k;+S#B#g;%i;$pDk;%m;+O#@#g;%i;%k;+S#B<i;$f]&k;%m;+O#@#i;)k;+O#@#i;$pDk;%m;+K#>#i;%k;+[#F;g;$d]&k;$dg;%r[i;$qD,W#D#g;)k;$oDi;/W#D#g;$rDk;$dg;&i;/S#B#g;%k;$oDi;/W#Dd]&k;$dg;&i;/S#B'k;$oDi;/S#B{g;k;$dg;&i;/O#@#k;$oDi;/O#@pDg;$d]%l]k;+K#>d]&k;+K#>g]i;$Am;+G#<#i;+G<<sD&y='G#<<&{='G#<<&}='G#<<&_>'G#<<&a>'G#<bZ,G#<<,G<<cZ&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<vY&k;'G#<yY&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<<&y;'G<<bG&<'G#<<&<'K#>hR%hRL%u='G#<'u='G#<<&s<'K#>$=#q?$<#c>'G#<dEo;%g>'G<<{^&<'K#>rR%uRL%u='G#<F&s<'K#>C#=#j;$<#c>'K#>dEo;$__;&g>'G<<<q;%k>'K#>wk;s;$=q;%o>'S#B|a;#=#@$<iC%f^q;%s>'O#@$;&<wSq;%s>'K#>$;&<#s>'G<<oU&<'O#@#u;$c`;%a`;V%w>'K#>#u;$<V%w>'O<@oEL$mEw;$pEy;%_?'K#>#L%w;%_?'K#>>L$qEw;%a?'O#@xd;%sd;%kEw;%e?'W#Dj='=#{D$<~G$<=$<#g?'S#BqD#;&<%<%<#g?'G<<u]&a;'G#<<&i<'G#<<&i?'G#<<&k?'G#<<&m?'G<<`k;,G#<uJ,G#<<,G#<<,G#<<,G#<<,G#<<,K#>~J#=#~J$<)K#>$=#_K$<)G#<aK,G#<<,K#>C#=#yJ$<)G#<F,G#<<,G#<<,G#<<,G<<sX{;+G#<tW,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<zM&<'G#<ml;&o?'G#<<&q?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<bV,K#><#=#a;$<)K#><#=#uK$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>pM#=#iO$<)G#<kO,G#<<,G#<<,G#<<,G#<<,K#><#=#iL$<)G#<<,G#<<,G#<fL,G#<<,K<>sh;%=,G#<<,G#<|T,G#<<,G#<nL,K<>qL%eJ,G#<-G#<<,G#<<,K#>|O%yk;,G<<s;,G#<<,G#<gN,G#<<,G#<r=,G#<u=,G#<<,G#<<,K<>mT%eF,G#<dF,G#<|G,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<zP,G#<}P,G#<pJ,G#<sJ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bA,G#<eA,G#<<,G#<<,G<<hT,G#<<,G#<<,G#<k<,G#<O,G#<w@,G#<qK,G#<bT,G#<<,G#<=,G#<wB,G#<kK,G#<pS,G#<I,G#<<,G#<m`;&<'G#<~W,G#<sL,S<BnR%Z%_l;%_k;,O#@5O#@&_k;0K#>1O#@Y4K#>1K#>_l;0G#<-G#<~j;,K#>ak;%al;,G#<`l;,G#<wA,K<>gd;%=,G#<<,K#><%=,O<@fF%{^#=#~@$<)G#<-K#>kF%=,G#<-O#@>%F%H,K#>~P#=#iL$<)G#<<,G#<<,K<><%mS,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>oP%=,K#>>%gl;,G#<pP,G#<<,G#<|T,G#<_U,G#<|T,G#<_U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dU,K<>ml;%il;,G#<-G<<pF&<'K#>f_;%F,G#<-G#<{T,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vU,G#<D,K#>al;%kl;,K<>lO%eU,G#<-G#<<,K#>hV#=#^$<)G<<e`;&<'K#>pZ%m=,G#<-K#>j=%<,G#<-G#<gU,K#><%kU,G#<-G#<<,G#<<,G#<<,G#<<,K#><%kV,G#<-G#<tU,K#>yk;%yk;,G<<ph;,G#<uR,G#<<,G#<zP,K#>}P#=#oR$<)K#>$=#=$<)K#>pV#=#p?$<)G#<m=%N(G<<F,G#<wR,K#>tV#=#~=$<)K#>qV#=#~R$<)K#>$=#}P$<)G#<nR%N(G<<oR,G#<jV,G#<<,G#<g?,G#<yP,G#<lR,G#<=,G#<{R,K<>fW%K,G#<J,G#<}=,G#<=,G#<{R,G#<<,G#<O,G#<R,O<@`V%ok;%=,K#>1K#>ok;0G#<-O<@nk;%sk;%=,K#>1K#>sk;0G#<-S#B~g;#=#H$<I$<wR$<)O<@yR%fN%sl;,K#>1K#>eN0G#<-G#<rl;,G<<m?,G#<iR,G#<rY,G#<uY,G#<<,G#<~R,G#<aS,G#<<,G#<<,K#>hV#=#qU$<)K#>$=#pU$<)O<@yj;%iN#=#{V$<)O#@<%iM#=#=$<)W#DjM#=#o>$<wQ$<}j;%on;,S#B$;&<%<-O#@k<%xS#=#m@$<)K#>xS#;&<)O#@sQ#=#=$<D,K#>$;&<)O#@q?%y?%|W,K#>&z^,G<<t=,C+G<<F,G#<<,G<<k>,C+G<<t>,G#<<,G#<<,G<<l],G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@ya;%wa;%=&_@'K#>&ua;&_@'O<@h;%h`;*_@'K#>&g`;&_@'K#>h`;*_@'G#<<&_@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<sa;&_@'S<Bpa;#=#=$<=$<=$<#_@'O<@a`;%x_;%<&_@'K#>&z_;&_@'G<<>&a@'G<<C,G#<p_;,G#<<,G#<<,G<<<,G#<<,O<@k_;%h`;%ib;&a@'K#>&|;&a@'K#>h`;*a@'G#<ib;&a@'G<<ha;&a@'G<<<,K#>$=#=$<)G<<ma;&a@'G<<t;&c@'G<<;&c@'G<<x>,G#<nY,G#<<,G<<oY,C+G<<k>,G#<F,G<<B,G#<z_;,G#<D,G#<<,G<<qa;" +
+			"&c@'G<<l@,C+O<@w=%m>%o>,K#>1K#>l>0G#<-K#>fY#=#B$<)O#@}^%d_;%c_;,K#>1G<<J&c@'G<<>&c@'G<<d;,G#<B,G<<D,G#<B,G<<~^,G#<<,G#<j;,K<>kc;%e<&c@'G<<n<&e@'G<<;&e@'G<<`_;,K#>$=&<)G<<_b;&e@'G<<r<,G#<h_;,G#<>,G#<<,G<<_b;&e@'G<<v<&e@'G<<>&e@'G<<d_;,G#<<,G#<<,K<>ma;%c<&e@'G#<b<&e@'G<<C,G#<z_;,K<>u_;%g?,O#@G%x>%xB,G<<{=&c@'G<<d=,G#<h_;,K<>e_;%k?,O#@K)}B,G<<a>&e@'G<<jd;,G#<T,G<<s_;&g@'G<<|>,G#<L,G#<;,G<<xX,G#<<,G<<qb;&g@'G<<dC,G#<L,K#>I%fX};+G#<fX};+G<<p<&g@'G<<u`;,G#<t_;,K#>$_;&<)G#<s;,G#<<,G#<<,G<<qb;&g@'G<<lC,G#<L,G<<k>,G#<A,G#<`^,G<<_c;&g@'G<<p>,G#<`_;,G#<x;,G#<o<,G#<l;,K#>$_;&<)G<<wd;&g@'O<@t>%i_;%E,K#>&__;,O#@~`;#=#q;$<-K#>$;&<)O#@o<#=#X$<%<)G<<ic;&g@'G<<|e;,G#<<,G#<<,G<<y`;,K#><0K#>|`;#=#y;$<)K#>m<%N,G#<-K#>n<%{;,G#<-G#<y;,G#<d;,G#<g<,G#<v<,K#>}e;%oe;,K#>d?%v^,G<<g?&g@'C<$g@'G<<v?,C+K<>d]%uYL%>'G#<uYL%>'G<<oBB+C+G<<nb;,G#<<,G<<k[D+G#<<,S<Bl`;%l[%D%?,O#@*@,O#@&b[0K#>&e[,C+G<<_>,G#<<,G#<<,G<<<,G#<r<,G#<N,G#<o<,G#<?,G<<f;,G#<n<,G#<u=,G#<=,K<>qb;%wD,G#<lD,G<<c>,G#<pZ,G#<<,G#<<,G#<<,G<<mZ,G#<n_;,G#<_>,G<<=,G#<=,G#<D,G#<gZ,G<<-G#<dZ,G<<kV,O#@`Z%a_;};$h@,K#>'};+K#>a_;};/G#<#};+K#>v=%eD,G<<hX,G#<f<,G<<c>,G#<<,G#<<,G#<<,G#<E,G#<~=,G#<m>,G#<<,G#<<,G#<<,G<<{Y};+G#<=J+G#<rY,G#<<,G<<j<,G#<Y,G<<U,C+G<<{^,C+K<><J$<,G#<#J+G#<>};+G#<tY,G<<oY,G#<lZ,G#<=,G#<<,G#<B,G<<|;,G#<a;,G#<t=,G<<k>,G#<=,G<<K,G#<t=,G<<y<,G#<f<,G#<q>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<l>,G#<<,G<<s_;,G#<;,G<<|Y,G#<n=,G<<q=,K#><#=#=$<)G#<>,G<<v>,G#<o<,G<<G,G#<u<,G<<cU&_@'G<<<&e@'G<<<&c@'G<<k>,K#>u@%u@,G<<ha;,G#<<,G<<=,G#<h?,G#<g=,G<<eW,O#@d;%`>0K#>_>0G<<lW,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#a@$<_g;,G#<@,G#<<,K<>|=#=#w=$<)K#>f<#=#f@$<)G<<eZ,G#<<,G#<<,W#D<%dE%`a;#=#m?$<p?$<)S#B&xT#;&<%<)S#BtT%ea;%ga;%G,O#@5K#>ga;%?,K#>l`;#=#a<$<)O#@{S%yS%q`;,K#>xS0G<<x>,G#<}=,G#<X,G#<x@,K<>t;%ki;,G#<uB,G#<<,K#>tB#=#Y$<)G<<u],G#<;,G<<uE,K#><%<,G<<dE&<'G#<rY&a;'G<<b>,G#<<,G<<{G,G#<b@,G<<r;,G#<x?,G<<y_;,G#<xP,G#<<,G<<~A&a;'G#<c>&e;'G#<<&g;'G<<s=,G#<<,G<<d?,K#>n>#=#`D$<)O#@R#=#s;$<bE$<)G<<kC,K#><#=#@$<)O#@lC#=&<gE$<)O#@$=&<iE$<)G#<w<,G<<g<,G#<m>,G#<v>,G<<_T&<'G#<<&<'K#>>L%V%c;'G#<#L%c;'G#<v^L%D'G<<oH,G#<<,G<<@&B'G#<<&a;'G#<<&i@'S#B~E%aF#=#oA$<lA$<#e;'O#@aF#;&<%<#e;'S#B`F'=#B$<A$<#k@'O#@aF#;&<%<#k@'G<<~D,G#<aE,G#<<,G<<_P&<'G#<<&<'G<<<m;+C+G<<`P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<l@&m@'G#<D&q>'G<<iR&<'K#><L$>V%c;'G#<#L%c;'K#>xS%uSL%>'G<<z?,G#<sG,G<<oK&<'G#<wG&a;'O<@tk;#=#m=$<l=$<#c?'G<<Mo;%g>'S#Bm^_<$x]#;&<%<#q@'G<<fP,G#<w>,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<jD,G#<b>,G#<uH,G#<<,G#<<,G#<<,G#<pF,G#<sF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#{I$<)G#<<,G#<<,K#><#=#aJ$<)K#><#=#cJ$<)K#><#=#dJ$<)K#><#=#gJ$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>`F#=#g>$<)G#<cF,G<<<,K#><#=#sJ$<)G#<<,K#><#=#wJ$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#aK$<)K#>$=#R$<)K#>$=#P$<)G<<vJ,G#<yJ,G#<<,G<<<,G#<<,G#<<,K#>vN#=#vN$<)G<<yN,G#<<,K#>$=#oK$<)G<<Z,G#<<,G<<<,G#<`H,G#<cH,G#<<,G#<vL,G#<<#yf;*G#<wL,G<<~I,G#<kJ,G#<zP,G#<wP,G<<zO,G#<_>,G#<gL,G#<<,G#<zK,G#<}K,G#<<,G#<|K,G<<{N,G#<<,G#<~Q,G#<aR,G#<<,G#<pS,G<<T,G#<yR,G<<bM,G#<X,G<<D,G#<<,K<>d;#=#fM$<)G#<gM,K#>hL#=#gL$<)G<<kL,G#<<,G<<<,G#<hL,G#<kL,G<<<,G#<<,G<<lM,G#<sL,G<<lK,G#<A,G<<tB,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<s;,G<<z;,G#<Y,G<<}@,G#<kO,G#<<,G<<tV,G#<kT,G#<|<,G#<dQ,G#<a;,G#<W,G<<E,G#<kT,G#<k=,G#<vW,G#<yW,G#<<,G#<rW,G<<_X,G#<xF,G#<aG,G#<<,G<<tA,G#<|K,G#<s;,G<<yQ,G#<O,G#<N,G#<D,G#<<,G<<xA,G#<tP,G#<s>,G#<s;,O<@`=%oU%=,K#>&qU,K#>$w<#pU$<)K#>oU0G#<-K#>nU#=#sU$<)K#>$=#uU$<)K#>$=#wU$<)G#<yU,K#>xU#=#{U$<)G#<y=,G#<d@,G#<iX,K<>bR#=#n?$<)O#@qM#=#eS$<O$<)G<<{>,G#<z>,G<<a?,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{66},  // 1: change
-			{115}, // 2: level
-			{83},  // 3: room
-			{704}, // 4: unknown_room
-			{705}, // 5: action
-			{63},  // 6: colour
-			{706}, // 7: n
-			{90},  // 8: at
-			{707}, // 9: date
-			{708}, // 10: delay
-			{709}, // 11: duration
-			{710}, // 12: rest
-			{711}, // 13: h
-			{215}, // 14: m
-			{274}, // 15: hour
-			{225}, // 16: minute
-			{121}, // 17: half
-			{280}, // 18: days
-			{712}, // 19: which
-			{713}, // 20: weekday
-			{714}, // 21: month
-			{232}, // 22: day
-			{715}, // 23: year
-			{716}, // 24: d
-			{717}, // 25: y
-			{718}, // 26: c
-			{196}, // 27: first
-			{719}, // 28: unit
-			{48},  // 29: more
-			{720}, // 30: fixture
-			{116}, // 31: number
-			{104}, // 32: scene
-			{721}, // 33: w
+			{464}, // 1: change
+			{86},  // 2: floor
+			{129}, // 3: level
+			{71},  // 4: number
+			{84},  // 5: room
+			{731}, // 6: unknown_room
+			{732}, // 7: action
+			{67},  // 8: colour
+			{733}, // 9: n
+			{55},  // 10: at
+			{734}, // 11: date
+			{735}, // 12: delay
+			{736}, // 13: duration
+			{737}, // 14: rest
+			{738}, // 15: h
+			{239}, // 16: m
+			{298}, // 17: hour
+			{249}, // 18: minute
+			{134}, // 19: half
+			{304}, // 20: days
+			{739}, // 21: which
+			{740}, // 22: weekday
+			{741}, // 23: month
+			{256}, // 24: day
+			{742}, // 25: year
+			{743}, // 26: d
+			{744}, // 27: y
+			{745}, // 28: c
+			{220}, // 29: first
+			{746}, // 30: unit
+			{48},  // 31: more
+			{747}, // 32: fixture
+			{106}, // 33: scene
+			{748}, // 34: w
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},                 // 0: null
 			{7, 0, 0, 0, 0, 0},                 // 1: child
-			{5, 0, 0, 7, 0, 0},                 // 2: label(n)
-			{4, 0, 722, 0, 0, 0},               // 3: 50
+			{5, 0, 0, 9, 0, 0},                 // 2: label(n)
+			{4, 0, 749, 0, 0, 0},               // 3: 50
 			{4, 0, 0, 0, 0, 0},                 // 4: 0
 			{13, 0, 0, 0, 0, 1, 2},             // 5: number(#2)
-			{4, 0, 723, 0, 0, 0},               // 6: 1e+09
+			{4, 0, 750, 0, 0, 0},               // 6: 1e+09
 			{12, 0, 0, 0, 0, 2, 2, 6},          // 7: multiply(#2, #6)
-			{5, 0, 0, 12, 0, 0},                // 8: label(rest)
+			{5, 0, 0, 14, 0, 0},                // 8: label(rest)
 			{10, 0, 0, 0, 0, 2, 7, 8},          // 9: add(#7, #8)
-			{4, 0, 724, 0, 0, 0},               // 10: 1e+06
+			{4, 0, 751, 0, 0, 0},               // 10: 1e+06
 			{12, 0, 0, 0, 0, 2, 2, 10},         // 11: multiply(#2, #10)
 			{10, 0, 0, 0, 0, 2, 11, 8},         // 12: add(#11, #8)
-			{4, 0, 20, 0, 0, 0},                // 13: 1000
+			{4, 0, 18, 0, 0, 0},                // 13: 1000
 			{12, 0, 0, 0, 0, 2, 2, 13},         // 14: multiply(#2, #13)
 			{10, 0, 0, 0, 0, 2, 14, 8},         // 15: add(#14, #8)
-			{4, 0, 725, 0, 0, 0},               // 16: 100
+			{4, 0, 752, 0, 0, 0},               // 16: 100
 			{12, 0, 0, 0, 0, 2, 2, 16},         // 17: multiply(#2, #16)
 			{10, 0, 0, 0, 0, 2, 17, 8},         // 18: add(#17, #8)
-			{4, 0, 11, 0, 0, 0},                // 19: 1
+			{4, 0, 9, 0, 0, 0},                 // 19: 1
 			{10, 0, 0, 0, 0, 2, 2, 8},          // 20: add(#2, #8)
-			{4, 0, 13, 0, 0, 0},                // 21: 2
-			{4, 0, 726, 0, 0, 0},               // 22: 3
-			{4, 0, 727, 0, 0, 0},               // 23: 4
-			{4, 0, 728, 0, 0, 0},               // 24: 5
-			{4, 0, 729, 0, 0, 0},               // 25: 6
-			{4, 0, 730, 0, 0, 0},               // 26: 7
-			{4, 0, 731, 0, 0, 0},               // 27: 8
-			{4, 0, 732, 0, 0, 0},               // 28: 9
-			{4, 0, 733, 0, 0, 0},               // 29: 10
-			{4, 0, 734, 0, 0, 0},               // 30: 11
-			{4, 0, 214, 0, 0, 0},               // 31: 12
-			{4, 0, 735, 0, 0, 0},               // 32: 13
-			{4, 0, 736, 0, 0, 0},               // 33: 14
-			{4, 0, 737, 0, 0, 0},               // 34: 15
-			{4, 0, 738, 0, 0, 0},               // 35: 16
-			{4, 0, 739, 0, 0, 0},               // 36: 17
-			{4, 0, 740, 0, 0, 0},               // 37: 18
-			{4, 0, 741, 0, 0, 0},               // 38: 19
-			{4, 0, 742, 0, 0, 0},               // 39: 60
-			{4, 0, 743, 0, 0, 0},               // 40: 70
-			{4, 0, 744, 0, 0, 0},               // 41: 80
-			{4, 0, 745, 0, 0, 0},               // 42: 90
-			{4, 0, 746, 0, 0, 0},               // 43: 20
-			{4, 0, 747, 0, 0, 0},               // 44: 30
-			{4, 0, 748, 0, 0, 0},               // 45: 40
-			{5, 0, 0, 13, 0, 0},                // 46: label(h)
-			{5, 0, 0, 14, 0, 0},                // 47: label(m)
-			{8, 0, 0, 0, 2, 15, 16, 2, 46, 47}, // 48: object(hour: #46, minute: #47)
-			{5, 0, 0, 17, 0, 0},                // 49: label(half)
+			{4, 0, 11, 0, 0, 0},                // 21: 2
+			{4, 0, 753, 0, 0, 0},               // 22: 3
+			{4, 0, 754, 0, 0, 0},               // 23: 4
+			{4, 0, 755, 0, 0, 0},               // 24: 5
+			{4, 0, 756, 0, 0, 0},               // 25: 6
+			{4, 0, 757, 0, 0, 0},               // 26: 7
+			{4, 0, 758, 0, 0, 0},               // 27: 8
+			{4, 0, 759, 0, 0, 0},               // 28: 9
+			{4, 0, 760, 0, 0, 0},               // 29: 10
+			{4, 0, 761, 0, 0, 0},               // 30: 11
+			{4, 0, 238, 0, 0, 0},               // 31: 12
+			{4, 0, 762, 0, 0, 0},               // 32: 13
+			{4, 0, 763, 0, 0, 0},               // 33: 14
+			{4, 0, 764, 0, 0, 0},               // 34: 15
+			{4, 0, 765, 0, 0, 0},               // 35: 16
+			{4, 0, 766, 0, 0, 0},               // 36: 17
+			{4, 0, 767, 0, 0, 0},               // 37: 18
+			{4, 0, 768, 0, 0, 0},               // 38: 19
+			{4, 0, 769, 0, 0, 0},               // 39: 60
+			{4, 0, 770, 0, 0, 0},               // 40: 70
+			{4, 0, 771, 0, 0, 0},               // 41: 80
+			{4, 0, 772, 0, 0, 0},               // 42: 90
+			{4, 0, 773, 0, 0, 0},               // 43: 20
+			{4, 0, 774, 0, 0, 0},               // 44: 30
+			{4, 0, 775, 0, 0, 0},               // 45: 40
+			{5, 0, 0, 15, 0, 0},                // 46: label(h)
+			{5, 0, 0, 16, 0, 0},                // 47: label(m)
+			{8, 0, 0, 0, 2, 17, 18, 2, 46, 47}, // 48: object(hour: #46, minute: #47)
+			{5, 0, 0, 19, 0, 0},                // 49: label(half)
 			{10, 0, 0, 0, 0, 2, 46, 49},        // 50: add(#46, #49)
-			{8, 0, 0, 0, 2, 15, 16, 2, 50, 47}, // 51: object(hour: #50, minute: #47)
-			{8, 0, 0, 0, 2, 15, 16, 2, 4, 47},  // 52: object(hour: #4, minute: #47)
+			{8, 0, 0, 0, 2, 17, 18, 2, 50, 47}, // 51: object(hour: #50, minute: #47)
+			{8, 0, 0, 0, 2, 17, 18, 2, 4, 47},  // 52: object(hour: #4, minute: #47)
 			{11, 0, 0, 0, 0, 2, 39, 47},        // 53: subtract(#39, #47)
-			{8, 0, 0, 0, 2, 15, 16, 2, 46, 53}, // 54: object(hour: #46, minute: #53)
+			{8, 0, 0, 0, 2, 17, 18, 2, 46, 53}, // 54: object(hour: #46, minute: #53)
 			{11, 0, 0, 0, 0, 2, 46, 19},        // 55: subtract(#46, #19)
 			{10, 0, 0, 0, 0, 2, 55, 49},        // 56: add(#55, #49)
-			{8, 0, 0, 0, 2, 15, 16, 2, 56, 53}, // 57: object(hour: #56, minute: #53)
-			{8, 0, 0, 0, 2, 15, 16, 2, 46, 4},  // 58: object(hour: #46, minute: #4)
+			{8, 0, 0, 0, 2, 17, 18, 2, 56, 53}, // 57: object(hour: #56, minute: #53)
+			{8, 0, 0, 0, 2, 17, 18, 2, 46, 4},  // 58: object(hour: #46, minute: #4)
 			{13, 0, 0, 0, 0, 1, 46},            // 59: number(#46)
-			{4, 0, 749, 0, 0, 0},               // 60: 23
+			{4, 0, 776, 0, 0, 0},               // 60: 23
 			{10, 0, 0, 0, 0, 2, 43, 2},         // 61: add(#43, #2)
 			{13, 0, 0, 0, 0, 1, 47},            // 62: number(#47)
-			{3, 235, 0, 0, 0, 0},               // 63: "monday"
-			{3, 237, 0, 0, 0, 0},               // 64: "tuesday"
-			{3, 240, 0, 0, 0, 0},               // 65: "wednesday"
-			{3, 242, 0, 0, 0, 0},               // 66: "thursday"
-			{3, 245, 0, 0, 0, 0},               // 67: "friday"
-			{4, 0, 750, 0, 0, 0},               // 68: 31
-			{5, 0, 0, 24, 0, 0},                // 69: label(d)
+			{3, 259, 0, 0, 0, 0},               // 63: "monday"
+			{3, 261, 0, 0, 0, 0},               // 64: "tuesday"
+			{3, 264, 0, 0, 0, 0},               // 65: "wednesday"
+			{3, 266, 0, 0, 0, 0},               // 66: "thursday"
+			{3, 269, 0, 0, 0, 0},               // 67: "friday"
+			{4, 0, 777, 0, 0, 0},               // 68: 31
+			{5, 0, 0, 26, 0, 0},                // 69: label(d)
 			{13, 0, 0, 0, 0, 1, 69},            // 70: number(#69)
-			{5, 0, 0, 25, 0, 0},                // 71: label(y)
+			{5, 0, 0, 27, 0, 0},                // 71: label(y)
 			{13, 0, 0, 0, 0, 1, 71},            // 72: number(#71)
-			{5, 0, 0, 26, 0, 0},                // 73: label(c)
+			{5, 0, 0, 28, 0, 0},                // 73: label(c)
 			{10, 0, 0, 0, 0, 2, 73, 71},        // 74: add(#73, #71)
-			{4, 0, 751, 0, 0, 0},               // 75: 2000
+			{4, 0, 778, 0, 0, 0},               // 75: 2000
 			{10, 0, 0, 0, 0, 2, 75, 71},        // 76: add(#75, #71)
-			{5, 0, 0, 27, 0, 0},                // 77: label(first)
+			{5, 0, 0, 29, 0, 0},                // 77: label(first)
 			{10, 0, 0, 0, 0, 2, 77, 8},         // 78: add(#77, #8)
-			{5, 0, 0, 29, 0, 0},                // 79: label(more)
+			{5, 0, 0, 31, 0, 0},                // 79: label(more)
 			{10, 0, 0, 0, 0, 2, 2, 79},         // 80: add(#2, #79)
-			{5, 0, 0, 28, 0, 0},                // 81: label(unit)
+			{5, 0, 0, 30, 0, 0},                // 81: label(unit)
 			{12, 0, 0, 0, 0, 2, 80, 81},        // 82: multiply(#80, #81)
 			{12, 0, 0, 0, 0, 2, 2, 81},         // 83: multiply(#2, #81)
-			{4, 0, 752, 0, 0, 0},               // 84: 0.5
+			{4, 0, 779, 0, 0, 0},               // 84: 0.5
 			{12, 0, 0, 0, 0, 2, 81, 84},        // 85: multiply(#81, #84)
-			{4, 0, 753, 0, 0, 0},               // 86: 900
-			{4, 0, 754, 0, 0, 0},               // 87: 3600
-			{4, 0, 755, 0, 0, 0},               // 88: 86400
-			{4, 0, 756, 0, 0, 0},               // 89: 604800
-			{3, 681, 0, 0, 0, 0},               // 90: "living room"
-			{3, 324, 0, 0, 0, 0},               // 91: "bedroom"
-			{3, 326, 0, 0, 0, 0},               // 92: "bathroom"
-			{3, 322, 0, 0, 0, 0},               // 93: "hall"
-			{3, 691, 0, 0, 0, 0},               // 94: "dining room"
-			{3, 86, 0, 0, 0, 0},                // 95: "outside"
-			{3, 337, 0, 0, 0, 0},               // 96: "garden"
-			{3, 340, 0, 0, 0, 0},               // 97: "office"
+			{4, 0, 780, 0, 0, 0},               // 86: 900
+			{4, 0, 781, 0, 0, 0},               // 87: 3600
+			{4, 0, 782, 0, 0, 0},               // 88: 86400
+			{4, 0, 783, 0, 0, 0},               // 89: 604800
+			{3, 708, 0, 0, 0, 0},               // 90: "living room"
+			{3, 348, 0, 0, 0, 0},               // 91: "bedroom"
+			{3, 350, 0, 0, 0, 0},               // 92: "bathroom"
+			{3, 346, 0, 0, 0, 0},               // 93: "hall"
+			{3, 718, 0, 0, 0, 0},               // 94: "dining room"
+			{3, 89, 0, 0, 0, 0},                // 95: "outside"
+			{3, 361, 0, 0, 0, 0},               // 96: "garden"
+			{3, 364, 0, 0, 0, 0},               // 97: "office"
 			{3, 31, 0, 0, 0, 0},                // 98: "on"
 			{3, 44, 0, 0, 0, 0},                // 99: "off"
-			{3, 462, 0, 0, 0, 0},               // 100: "dim"
-			{3, 474, 0, 0, 0, 0},               // 101: "brighten"
-			{3, 66, 0, 0, 0, 0},                // 102: "change"
-			{4, 0, 757, 0, 0, 0},               // 103: -1
-			{4, 0, 758, 0, 0, 0},               // 104: -2
-			{4, 0, 759, 0, 0, 0},               // 105: 1900
-			{5, 0, 0, 33, 0, 0},                // 106: label(w)
+			{3, 138, 0, 0, 0, 0},               // 100: "dim"
+			{3, 492, 0, 0, 0, 0},               // 101: "brighten"
+			{3, 464, 0, 0, 0, 0},               // 102: "change"
+			{4, 0, 784, 0, 0, 0},               // 103: -1
+			{4, 0, 785, 0, 0, 0},               // 104: -2
+			{4, 0, 786, 0, 0, 0},               // 105: 1900
+			{5, 0, 0, 34, 0, 0},                // 106: label(w)
 			{10, 0, 0, 0, 0, 2, 106, 84},       // 107: add(#106, #84)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"_r;>#_`;<#>;;<sc<?;#>i;uj=>;#<yj=>;#<rc<G$NiFfRh=dFQb;Abi;h<SC$F>fRh=zFM|i;D;#H>fRfJp;~h;h<SA;#BVnQ|z;h;@;#@AzQ`{;@;#@>zQ`{;B;#DNjQd{;x;W@;#@>jQd{;?$>vEzv<>;#<_`;?;#>ItI>;#<>>;#<>>;#<>>;#<B?$>nSxS>$<~s;D#a`;Hyb;WAdAlMnS?B#c`;Dhb=gz=dNzv;l;@;;@oz=`Nbw;@;#@cNjw;x;>;#<jM>;#<{;?$>sL?A$BjHMx;p;>$<fa<?;#>c};l?@$@l;A|@A$BdCxZh@h<>;#<uGA$Bl;AvO?>;#<r~;>;#<|RB$Dik<n_;b=h;A?;#>q_;~;>;#<X>;#<>>;#<>@$@tYAr[>;#<_h;>;#<`CB#e`;Djw=CAAfM>;;<R?#e`;>>AC$FDCAA}|<hg<>;;<Z>;#<>I$R>vYr_<A~a;`ZCAKAAE?$>>xR>;#<>>;#<>>;#<>>;#<>>;#<c}>>;#<|v<>;#<>>;#<ut<>;#<~s<>;#<sv;>#g`;<`m=>;;<ai<>;#<o>?$>nl<A>;#<qd>B#i`;Dpa>|;CUye<>#;<qs>A$Bxl<A|=j;>;#<ml<>;#<jo>B#k`;Dih=d<EfVK?;;>xo;rp<>;#<uo;?$>uNf=>;#<aA>$<vR?#m`;>d^t^>;;<p<?$>{|;Q>;#<td>>;#<u>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_V>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<ws<>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ju<>;#<>?$>>A>;#<D>;#<>>;#<>?$>ut<h;>;#<@>;#<>>$<>>$<@?$>`s<hs<?$>ms<A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<hx<>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<iv<>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<rv<>;#<>?$>BA>;#<D>;#<>>;#<e}<>;#<hd<?;#>rJnq<@;#@>zt<S>;#<J>;#<>?;#>Rrp<>;#<yn<>;#<>?$>gBG>;#<|A>;#<L>;#<B>$<dl<>;#<@>;#<>>;#<H>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>@;#@w?`<~c<>;#<ef<>;#<>>;#<dk<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>Ah>>;#<mh<>;#<B>;#<>>;#<dh<?;#>>l<>;#<>B$DBAYAE?;#>Ph<>;#<>>;#<m;>;#<>>;#<P>;#<>>;#<B?#o`;>>C?#;>{d<A>;#<V>;#<L>;#<he<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGtc<?$>_;C>;#<lo>>#q`;<e<>;;<F>;#<>>;#<>>;#<>>;#<>C#s`;FVCx;Cmg;AF#u`;Lu^OMIx?z=ECC@#w`;@q?vSeg=B#y`;Dp=MKhCC?#{`;>yo=AI#}`;Rtk>IGG|EIGGv>ECCE#_a;Js<Ez;EpDEz;E>;;<qi;>;#<vw;?;#>ak?d=?;#>>d=D#i`;Hvj=Cwk<jYr<Gd;?#aa;>f|;G?#;>eh;A?$>oSC>#ca;<dB>;;<sC>;#<B>;#<V?;#>Vt;F$Ln;ECEECEEC?;#>k<ug=>;#<c;>;#<>?#ea;>>A>;;<q<>#ga;<w}<>;;<`E?;#>xt=eu=?;#>H{t=?#ia;>k?AI#ka;Rbl;EoOKIIez=b=^Cr>j;D#;H_w=b=CzKC~CCF#ma;Lvh=GEEbFGEEua>A#;Bik>j<Sl;>;#<`B@;#@lLbOU>;#<}N?;#>hLfP>;#<aP>;#<I>;#<u;>;#<p;>;#<u;>;#<r}<>;#<}n=A#oa;Bvm?HGG?#;>yq>C>#c`;<rn>>;;<qp>>#c`;<jo>?#qa;>@AA#sa;BJf<am>l<>$<?>#d`;<H?$>@E>;;<iq>?#ua;>`p>C>#ta;<HE#wa;JHGEECECCE#ya;Jc<GEECECCA#{a;Bc<KIIE#}a;Jc=GEEbFGEE?#_b;>u;C?#ab;>c<CE#xa;JHIGGEGEEE#ya;Js<GEECECC>;;<}d>?#sa;>tb>C?#_b;>k?C?#ab;>c<CA#cb;Bi;ECC>;;<s{=?#eb;>rz=C>;;<y{=?#gb;>j{=E>;;<g|=?#ib;>t{=E>;;<}|=A#kb;Bj|=ECC>#;<o~=>;#<@?#mb;>t}=CC#ob;FHGEECC>#va;<_?>;;<c>>#g`;<kI?#qa;>e=A?$>DA@#qb;@a<Eyh=B#j`;Db;GEEd;>#sb;<wn=A#ub;Bvj=CAA@#;@g?EC>;#<Z>;#<c]>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#wb;<u<>;;<@>#yb;<{F>;;<@>#{b;<>?#}b;>LA>#_c;<D>#ac;<w;>#;<@?$>m;A>$<_<>$<y<?$>u>A>$<y;>$<B>;#<mL>;#<w;>;#<I>;#<kc;>;#<xv<>$<k`;>$<zm<>;#<gf>?;#>nb<rS>;#<gb<>;#<d}<>;#<@>;#<k}<>;#<A>;#<zu<A#e`;Bte<%A$Ba;%>;;<c;>;#<>>#cc;<jb;A#ec;Ba[%>;;<q?@#gc;@p=$>;;<y>>;#<H>;#<qg=>;#<|G>;#<K>;#<fa<>;#<q{;?;#>mQh@?;#>nN`P>;#<gU>;#<g;>;#<`;>;#<v[?$>lq<zK?#e`;>z;C>;;<H>;#<H>;#<{}<?#e`;>p}<C>;;<H@$@k`=bb<I?;#>?pb<>;#<ec<>;#<@>;#<@>;#<D>;#<jo>?;#>s@yf=>;#<q~<>;#<>>;#<fm=>;#<J?f>ca;>D?>#ic;<?>;;<L?$>}l<#>;#<|i<>;#<yh<>;#<pf<>$<T?#qb;>[oh=>;;<qq>>;#<xl<>;#<wd;>;#<>>$<>>;#<F>;#<gY?$>~VE>;#<sO>;#<zN?$>d^h[>$<a[>;#<m<>;#<cV>;#<t_=>;#<]>;#<gu<>;#<g;>;#<W>;#<@>;#<@>;#<fs<>;#<ms<>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<hx<>;#<@>;#<q;>;#<g;>$<ka=>;#<ls<>;#<q?>;#<k;>;#<T>;#<c<>;#<^>;#<e;>;#<^>;#<si<D$Hx;(?$>dd<C>;#<{d<?$>~a<G?$>_;C?#kc;>df;SB#mc;Db?G`;ft<M>;;<yv<>;#<jG@#oc;@rk=AC>;;<kk=>;#<>>;#<B@#qc;@xd<AQ@#;@D?S>;#<R>;#<hQ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ud=>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<jv<>;#<>>;#<kv<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<rv<>;#<wv<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nj;>;#<zg;>;#<>>;#<V>;#<bQ?$>zJCG#sc" +
-			";N{X?GEEd;IGGn;C#uc;Fg;ECCh=A>;;<uy<>;#<>>#wc;<~x??#yc;>gy;C>#pc;<T>;;<eX>#{c;<>?#}c;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#_d;>oj;h=>;;<@@#ad;@~PCU>#b`;<nD>;;<}w<>;#<ts;>;#<>>;#<es;C#ad;F|m<ECCY?>;;<um<>;#<>>;#<B>;#<>>;#<~k<>;#<~i<A#_d;Bi_=C`=C?#ra;>fn>C>;;<gr>?#qa;>bp>C?#;>av=AB#y`;Djt<OMdDE?#ia;>{EC>#ua;<fD>;;<w?@$@oy;$>#ga;<q`<>#;<dg=?#cd;>jWM>;;<iz>?#ia;>zo>C>#ua;<fC>;;<wn=>;#<au;>;#<F>;#<F>$<xj<>;#<uM@O#@hJ#k=>;#<mJ>;#<>?;#>vK|N?$>l;#>;#<qP>;#<>DrDad;Hd['jj;>#;<h{;FhC#LeH*@p;#@ew;$>;#<{i<>;#<hg<?b=#>Y#>;#<RAd=#BF%>;#<P?#ed;>py=bGA#gd;BSItFI>;;<{v=>;#<kM>;#<g=>;#<v<>#id;<ti>A#kd;B{KECC>;;<a{=>#id;<z_>@O;@uk=#x;>;#<g;>;#<>>$<R?;#>^#?;#>n;#>;#<m=?#_b;>jz=E?#ab;>c<E?#`b;>yDE?#ab;>c<E>;;<}]>$<gn=?#m`;>j]t^@#qb;@~k<}j=b=A#b`;Ben;%GhC;Ndc<+?$>k`?#>$<`z;>#q`;<dm>?#md;>kf;#>#;<ma=>#od;<hm>>;;<eh;>;#<wS>;#<yc=>$<>>;#<@>;#<tl=@#qd;@_DEC@#sd;@VEC@#ud;@VEC>;;<c<>;#<w_=>;#<>>;#<L?;#>d}=wt=>;#<ct=>;#<>?;#>rt=_u=>;#<_t=>;#<>>;#<>@;#@nt=st=[?;#>>r;?;#>Bcu=>;#<>>;#<B>;#<>?;#>>ct=>;#<>>;#<>>;#<ws=>;#<ls=>;#<>>;#<gt=A#wd;Bdw=EGE>;;<=>;#<P>$<};>#c`;<kt=>;;<~q=A#yd;Bbl;E_j;#?#|`;>wu>CA#{d;Bx_>KII?#|`;>w`>C?#;>jVjL>$<aL?;#>f?#?~E#>?#>;#<D>;#<W>;#<>>;#<I>;#<i;A#}d;B~x=GvFG?#bb;>PE?$>aGE>;;<cb>>#q`;<l`?>;;<oo?>;#<>?#aa;>xp?H>#od;<T>#;<_q>>;#<B>;#<zn>>;#<a;>;#<_h;>;#<E?;#>A#>;#<F>;#<pg;>;#<{o>>;#<k<>t;#<ik;>#_e;<dx>?#ae;>~d;f<>;;<w~>>;#<>>;#<`_?>;#<H?#ce;>@E?#ra;>c;C>;;<H>;#<yd>BfBe`;Dj_=%ii??#ee;>a@#E#ge;J~D%uC%A#ie;BtXECCA#|a;Bb;GEE@#_b;@k=Eez>>;;<ml>>;#<>?;#>~b;np;?;#>>np;?;#>qp;`_;@;#@jt=#u};?;#>Fwz=?h;g`;>RzF>;;<ie=>;#<F>#ke;<bl>A#`b;Bt;GEE>;;<};A#me;B@KII>;;<}|=A#oe;Bty=GvFG?#`b;>PE?$>aGE>#ke;<|E>;;<BA#a`;Biw<%>;;<yl;>;#<>?#qa;>jg>CA#_b;By;GEEA#|a;Bj;IGG@#_b;@{=Eqm>>#ke;<LA#`b;Bt;GEE>;;<};?#qe;>@C>#le;<k?>;;<B?#qa;>{;C>;;<sp<>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#se;Bh_<#x;ch=I#ue;R~D)`;ECCD#we;H{;&r;C>;;<qs=>;#<=?#ia;>rf=AA#ye;BhNECC?#{e;>uL{h=E#}e;J`G%sE%B#_f;D{;$eE#>;;<et=?#qa;>xz=C?bJ{e;>uKaj=F#af;L`G%x?w?%>;;<ow=>;#<=?#cf;>p{=E>;;<m|=>;#<=?#cf;>v{=E>;;<ce>>;#<=?#kb;>ld>E>;;<id>>;#<`r;?#qa;>pl<C?#ef;>mOG@#gf;@^IG>#if;<u;>;;<ug=>;#<gd;BfBe`;Dz_?%|}=?;;>c;c}=>;#<w~>>;#<f[>;#<>>;#<>>;#<>>;#<>>;#<>>;#<k[>;#<M>;#<>>;#<>?;#>hu<nu<?;#>Bju<>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#kf;Br|;GEE?#mf;>c;E?#ra;>dQC?#of;>eRal=>#jf;<@?#of;>mk=A>;;<~q;>;#<ir;?#ua;>jl=C>#qf;<X>;;<@>#sf;<ss;I#uf;Rpj<%sE%v?%D#wf;H{;&p@#?#ra;>f<C@#yf;@aI#jAA#{f;BhJGEE>#}f;<_?>;;<sM>;#<e=>;#<D@#i`;@a<Eag<>;;<ci=@#i`;@ti=Esg<A#qb;BOGx;ah=>#;<il=>;#<B>;#<>>;#<};>;#<V>;#<nG>;#<xr=>;#<is=>;#<{F?#_g;>nk=C>;;<H@#ag;@y>EC>;;<_c;>;#<aG>;#<am<>;#<>>;#<zl<>;#<km<>;#<>>;#<|l<>;#<ek<>;#<>>#cg;<~j<>;;<sn<>;#<>>;#<>>;#<~l<>;#<@>;#<m;>;#<_<>;#<y<>;#<u>>$<y;>$<B>$<{?>$<zm<>;#<gp<>;#<vo>@#gc;@a[$>;;<sQ>;#<xM>;#<a;>;#<_h?>;#<|t>>;#<um<>;#<?>;#<zf<>;#<[>;#<wi=?$>o<E>;#<`;>;#<?>;#<sa;?tB#>h<#>;#<B>;#<ld<?#eg;>w<G>;;<_;>;#<vz;>;#<>>;#<>>;#<>>;#<yN?$>uo<M?;#>dt<xu<?#}c;>j;G?;;>yp<tF>$<|r=A$BwExX~g<dF>#gg;<oX>;;<be;>$<we;>;#<}s<?$>>O>;#<j_>@#oc;@kd;?C>;;<_v<?#ig;>lu<C>$<H>;;<l=>;#<V>;#<G>;#<R>$<ep<>$<L>#yc;<ly=@#nc;@g[If<A$Bb<GEE?#}c;>}<G>;;<u@?#mc;>nBEA#;BtLtUEC?;#>_<co=AvCqc;BsQ$tv<>;;<v<?#kg;>n=C>#mg;<aB>#;<_j<@xB#@hf>l_=#@#k`;@oa>$>#m`;<i=?#og;>ha;hb;>;;<mb;>;#<>?t=w`;>zl=#C#j`;Ff>#ek=%>;;<om<>;#<>>;#<>>;#<hn>>#qg;<y`<>;;<iJ>;#<k;>;#<N>;#<a~<>$<fz<>;#<D?;#>fJ|C?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>dD?;#>>bF?;#>>xD?;#>>xD?;#>>xD?;#>>xD?;#>>xD?;#>>xD?;#>>xD@#sg;@RdDA>;;<sd=>;#<>>;#<xy<>;#<A>;#<m<>;#<oy<>;#<>?#ea;>>A?#ug;>zw=C>#wg;<kN>$<@?;;>q<C>;#<R?#yg;>v<CA#{g;BC`<IC>;;<e<B#}g;Dl;CECC>;;<{??#_h;>q<A>;;<lW>;#<iX>#}c;<s>>#ah;<D>;;<wm;>;#<g=?$>dTC@#ad;@YEn;?#;>LC?#_d;>yPh=>;;<B>;#<g=>;#<zq>>;#<_<>;#<av=?#cd;>jt<O?#ja;>iEE>#ua;<bD>;;<uD>#}f;<fD>;;<ae>>;#<dg=>#ch;<jW>#hc;<L>;;<wC>#}f;<fC>;;<wy<>;#<N>nB#<xe<?O#>oh<#>;#<uM>#id;<~l>>$<aG?#fd" +
-			";>zGbG>#id;<H>$<aG>;;<i}=>#ke;<vi>>;;<km>>;#<>>;#<>>;#<`{=?#ee;>KE>#ke;<t>>$<nE>;;<D?#qa;>y;E>#ke;<yD>;;<D?#qa;>y;E>#;<iq>?bC#>j]n[>;#<s^>;#<vo=>$<cn=>;#<x[>#wc;<dm>>#;<}l>>#q`;<hm>B#;Dwx=$cV#>;#<gm;>;#<yA>#qd;<hj=>;;<DC$FH'>#sd;<>>;;<D@$@H$>#ud;<>>;;<mh=>;#<bh=>;#<h=?#eh;>bSQ>#gh;<D>#;<P?$>_RC>;#<jP>;#<kt=>$<|M?$>G#?#qa;>vn>E>;;<wu>?$>pJk=?$>@#>#ih;<jn=?#kh;>WK>#jd;<g;>;;<k_>>;#<jV>;#<aL>;#<h??#ab;>tx=G?$>aGG?#ra;>jFE?$>aGE>#wc;<dX>#r`;<Q>#od;<G>#r`;<T>;;<_q>>;#<q<>;#<k<>;#<|q>>;#<e<>#_d;<qn>?$>G#?#ra;>~o>E>;;<c;>;#<q<?#qa;>KEA#ie;Bb;GEE>#ke;<k=>;;<D>;#<B@#_b;@t;Gi{>>#ke;<P>;;<D?$>_}=}=?$>E#>#mh;<lz=?#oh;>WK>#jd;<g;?#`b;>w;G?$>aGG>#ke;<jF>;;<D>#ke;<wF>;;<D>;#<fF>;#<c<@#_b;@y;G}o>>#ke;<P>;;<DA#_b;Bj<IGG>#ke;<{=>;;<D>;#<B@#_b;@t;Gun>>#ke;<P>;;<D>;#<c;>;#<k?>;#<c<>;#<kf>>;#<>>;#<>>;#<>>;#<I>;#<~q=D#we;H`G&p;E?#ja;>yGC?$>HC>;;<H?$>{;W>;#<qr=A;#Bl}<g{<~;lC@;#@tVbBml=?;#>F~A?;#>>nAB#qh;DBb?EWE>;;<}@>;#<>>;#<F>;#<jP?#qa;>KE?#sh;>cOE>;;<}p=>#of;<H>;;<zp=?#uh;>qp=A>;;<zp=B#_f;DtI$aF#>;;<n>>;#<yO>;#<B>;#<EAbTqh;B~;%?#ra;>bME?$>LE?$>LE>;;<L>#ef;<mO>#if;<F?#ff;>j;I>#if;<T>#wh;<Z>;;<oo=?#mf;>fo=G>;;<gn=?#ua;>pm=E?$>LE>;;<dQ>;#<eR>#yh;<@>;;<mk=?#{h;>`l=C>;;<X>;#<ys;D#wf;Hpj<&f@#>;;<EE#ad;JaK#ga<'?#ra;>rKE?#cf;>OG>;;<o}=>#ke;<jx=>;;<wS?#qb;>C_i=>;;<A?#qb;>Cqi=@#j`;@OGeh<>;;<c<>#}h;<aj=>;;<hh=>#ag;<g?>;;<D>;#<gc>>;#<=>;#<|l<>;#<iI>;#<B>;#<{?>$<zm<>;#<uk=>;#<q`;>;#<>?$>dd<G>$<gf;>$<L>#}c;<fv<>#ah;<F>;;<j]>$<se;>;#<ct<>#ig;<jt<>#;<N>$<ut<>#oc;<jv<>;;<B>;#<kv<>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#_i;>xw<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<ym<>;#<L>;#<ly=?;#>__;~u<?#}c;>r<I?#nc;>b<G?#kg;>PE>#~c;<g<>#ah;<F?#lg;>`<E@#bg;@yBEC@vM;@;$>;#<ou<>;#<>>;#<|}<>#ea;<o~<>;;<G?#ea;>>A>;;<~u<>;#<_j<>bC#<r=>;#<_=>;#<E>;#<>>;#<>>;#<D>#m`;<`;>;;<fi=>;#<^?$>ZC>;#<gO>;#<cw<>;#<>>;#<>>;#<dz<>;#<w|<>;#<zw=>;#<uV>;#<sz<?$>zy<A>;#<sy<>#yg;<tz<>;;<?>;#<_{<>;#<dz<?#ea;>>A>;;<rB>;#<aB>#ea;<B>#ai;<bB>#zg;<L>;;<B>;#<m;>$<~;>;#<qC>;#<uu<>;#<=>;#<lu<>;#<>?#ci;>fBC@#ei;@SCE>;;<qb=>;#<>>;#<~y<>#ah;<o?>;;<sv<>;#<hv<>;#<yU?$>YE>;#<L>;#<yP>;#<g=>#ch;<xm=>#hc;<N>;;<uD>#}f;<bD>#le;<H>#hc;<F>#va;<L>#ke;<J>$<~U>$<aG>#jd;<zG>$<aG>#ke;<rF>$<aG>;;<hF>;#<{K>;#<t>>;#<nE>;#<c<>;#<yD>;#<c<>;#<iq>>$<E>;#<bo?>;#<}l>>#wc;<hm>>rG;<}{=>;#<ds;>;#<V>;#<V>#gh;<fV>#;<PA#gi;Bss=ECC>;;<~s=>;#<P>;#<gR>$<ci<>;#<vn>>rQ#<_e>>#id;<bn=>#ih;<W>#jd;<J>#ke;<V?#ra;>|BG?$>aGG>;;<jF>;#<aG>;#<dX>#wc;<Q>#r`;<G>#wc;<T>#_d;<ut>>;;<~o>>;#<g=>;#<K?#qa;>OG>;;<k=>#ke;<b;>;;<F>;#<D>|R#<g}=>#id;<vz=>#mh;<W>#jd;<J>#ke;<V>$<w;>;;<F>#ke;<uF>;;<F>;#<vF>;#<aG>#ke;<vA>;;<F>;#<D@#_b;@`<Iiq>>#ke;<T>;;<F>;#<u<>#ke;<b;>;;<F>;#<D?#ia;>sWE>;;<L>;#<H>;#<e=@#ii;@h;so=v_;?;;>wo=v_;>$<lo=>;#<eo=?#ki;>tp=E>;;<pN>;#<mO>;#<C>;#<kq=>;#<Q>;#<=>;#<B>;#<D>;#<zd>>;#<L>;#<L>#if;<_P>#wh;<F>#ff;<j;>#if;<H>#wh;<F>;;<yn=>;#<xm=?#ua;>BG?#{h;>PE?$>LE>;;<ym=>;#<=>#c`;<nl=>;;<cl=>;#<>>;#<A>;#<F>;#<I>;#<nl=AbOad;B~=ga<$>;;<nL?#qa;>OG>;;<_?>;#<mS>;#<K>;#<C?#qb;>Eej=>;;<}k=>;#<>>;#<B>;#<|b=>;#<t@>;#<eh<>;#<gf;>;#<L>#ah;<fv<>;;<F>$<cB>;#<A>$<N>$<ut<>;#<jv<>$<{u<>;#<lu<>#}c;<bC>#ah;<H?#lg;>p<G>;;<P>#ah;<g<>;;<F>;#<`<>#ag;<yB>;;<D>;#<yu<>;#<C>;#<vv=>;#<sN>;#<[>;#<R>;#<C>$<yx<@$@@MC>$<zy<>;#<}z<>;#<f;>;#<L>$<>>;#<ra=>;#<_A>;#<>>;#<p@>$<C?;#>y<s|<?;#>=s|<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<};>;#<my<>;#<>>;#<~z<>#ai;<~<?;;>c;p;>;#<j;>;#<c~<>;#<b{<>;#<B>;#<z;>;#<|;>#ai;<B?;;>i;#>;#<^>;#<sG>;#<cU>#gc;<|r<>#va;<N>#ke;<L>;;<H>#ua;<F>#}f;<L>;;<J>;#<~U>;#<aG>#ke;<zG>$<aG>;;<rF>;#<aG>;#<ou>>;#<no?>;#<_i;>;#<P>;#<F?;#>>k_<>;#<V>#ch;<yr=>;;<B?#cd;>SE>#ke;<ti>>#jd;<W>#ke;<J>;;<V>;#<|B>;#<aG>;#<fX>#wc;<G>;;<T>;#<u@>;#<c<>#ke;<a=>#jd;<W>#ke;<J>;;<V>;#<w;>;#<aG>;#<`A>#ke;<j;>;;<H>;#<F>;#<y;>;#<iX>$<w<>;#<D?;#>op=#>#mi;<~q=>;;<D>#wh;<q=>;;<F>#if;<j;>#wh;<H>;;<F?#{h;>c;G>;;<P>;#<L>;#<a;>;#<|Q>;#<iW>;#<iZ>$<oB>;#<F>;#<ut<>$<I>#ah;<t~<>;;<H>;#<p<>;#<}<>;#<_A>;#<_l<@$@@MC>;#<zy<>;#<gz<>;#<ja=>;#<u;>;#<S>#ua;<ri;>#}f;<N>;;<L>#}f;<T>#le;<L>;;<hV>;#<aG>;#<mi>>#ch;<K>;;<D>;#<~i>>#ke;<W>;;<J>;#<tS>;#<}F>#ke;<W>;;<J>;#<cA>;#<}^>;#<`;>;#<{=>" +
-			"#wh;<^>;;<H>;#<o;>;#<wk;>;#<qt<>;#<t~<>;#<ct<>;#<L>;#<B>#}f;<po>>#le;<N>$<g;>;;<L>;#<sy=>;#<rj>>;#<`G>;#<kh;>#ke;<tK>;;<N>;#<g;>;#<x;"},
+			"iz;>#ge;<#>;;<qq<@#ie;@LzCwo=>;;<yy=>;#<jo<>;#<i]H$PvOxT~K`;CMb;Azn;h<SC$F>xTxI`>Mto;D;#H>xT|Mp;vn;h<SA;#BV`Tjd<h;@;#@AlTnd<@;#@>lTnd<B;#DN|Srd<x;W@;#@>|Srd<?$>zEvb=>;#<qb;?;#>EjM>;#<>>;#<>>;#<B?$>|UfV>$<~y;F#ke;Luh;WAdAtMxX?z;?C#me;Ftf<CAAwg=du<B#oe;Dtd;qh>nPp`<l;@;;@yh>jPx`<@;#@mP`a<x;>;#<pO>;#<{;?$>yN?A$BpJMx;j=>$<jg<?;#>gc<l?@$@l;A|@A$BhCx]jCn=?#qe;>v`<g~=>;;<k~=>;#<pj;A$Bl;AlR?>;#<vd<>;#<rWC$F_v<nd;`=j;d;A?;#>qd;h<>;#<g;>;#<>>;#<>>;#<y>B#me;Dhh>CAAnP>;;<R?#me;>>A>;;<e;>;#<>I$R>`b;|d<Atk;l]CAKAAE?$>>nW>;#<>>;#<>>;#<>>;#<>?#se;>P{r?>;;<_s?>;#<pA>;#<f{<>;#<>>;#<q`=>;#<z_=>#ue;<rx;>;;<sp<>;#<b};>;#<a|;>;#<w<?;#>p;h<>;#<m;A$Bx>A|=j;>;#<if<>;#<r|;?$>tu<AB#we;De=z<CUwm<@;;@gk<`<zo<>$<cx<>;#<E>;#<jc?B#ye;Doy=h<E|VK?;;>~z;r|<>;#<{z;?$>cOj=>;#<eA>$<dS?#{e;>pg;`h;?#;>gd<Q?;#>d|<n}<>;#<i|<>;#<>>;#<x{<>;#<js;>;#<y>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<kS>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<o_=>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<fa=>;#<>?$>>A>;#<D>;#<>>;#<>?$>q`=h;>;#<@>;#<>>$<>>$<@?$>|~<d_=?$>i_=A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<dd=>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<eb=>;#<>>;#<>>;#<B>;#<>>;#<F>;#<nb=>;#<>?$>BA>;#<D>;#<>>;#<ii=@;#@|`=z`=S>;#<N?;#>Rr|<?$>ie=G>;#<|C>;#<L>;#<B>$<dx<>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<}w<>;#<>>;#<`w<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>Ah>>;#<it<>;#<B>;#<>?;#>|s<l<>;#<>B$DBAYAE>;#<T>;#<q;>;#<P>;#<>>;#<B?#}e;>y;C?#;>}p<A>;#<V>;#<L>;#<jq<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGvo<?$>_;C>;#<xa?>#_f;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>C#af;FVCt;Cmk;AF#cf;Leb;OMId@z=ECCA#ef;Bq?~Sj>kx=B#gf;Dp=MKtCC?#if;>o|=AM#kf;Zl|>IGGh?CpAKIIx>ECCSCE#mf;Js<Ez;E`FEz;E>;;<{p;>;#<n~;@;#@o~>j`;t=@;#@>j`;t=@;#@>j`;t=E#we;J`w<CGgt<rc;v<Gd;?#of;>ve<G?#qf;>}m;A?#;>u[C>#sf;<|F>;;<oG>;#<B>;#<V?;#>Vt;I$Rn;ECEECEECh@AE?;#>k<uv=>;#<c;>;#<>@#uf;@>Av?>;;<q<>$<tc;>;#<yd;>;#<};>;#<a;?#wf;>rNu|=>;;<wl=?;#>|e>{f>?;#>Hqf>?#yf;>w?AK#{f;V~o;E}OMKKaj>x<^Cp;l@f;t>D#;Hee>b=CxMC`DCH#}f;Pnw=GEErGGEEad>CxJD#;Hgz>v>t<KYCl;>;#<|?@;#@rN~PU>;#<yP?;#>dN|R>;#<wR>;#<d;>;#<o<>;#<j<>;#<o<>;#<zg=>;#<ea>A#_g;B~h@HGGE#ag;Ji<GEECECC?#;>kb?C>#oe;<j_?>;;<ea?>#oe;<~_??#cg;>@A?$>DA>#pe;<D?$>@E>;;<}a??#eg;>t`?CE#gg;JHGEECECCE#ig;Jc<GEECECCA#kg;Bc<KIIE#mg;Jc=GEErGGEE?#og;>u;C?#qg;>c<CA#lg;BHEhIEE#hg;JZIGGEGEEE#ig;Js<GEECECC>;;<ou>?#sg;>fs>C?#pg;>{?C?#qg;>c<CA#ug;Bm=ECC>;;<wk>?#wg;>vj>C?#yg;>HC>;;<}k>?#{g;>nk>E>;;<gl>?#kg;>tk>E>;;<sl>?#sg;>`l>E>;;<im>?#}g;>vl>C>#;<{n>>;#<F?#_h;>xn>CC#ah;FHGEECC>#fg;<_?>;;<o>>#ue;<gL?#cg;>k=A?$>DA?$>DA@#ch;@_=Esy=B#xe;Db;GEEd;>#eh;<a`>A#gh;B`|=CAAC#;F{AECt>AE>;#<Z>;#<k`;>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ih;<u<>;;<@>#kh;<_G>;;<@>#mh;<>?#oh;>LA>#qh;<D>#sh;<w;>#;<@?$>q;A>$<_<>$<y<?$>o@A>$<y;>$<B>;#<h{;>;#<>>;#<>>;#<>>;#<d>?$>_v<C>;#<{;>;#<I>;#<{h;>;#<tb=>$<}b;>$<hv<>;#<_x>@;#@bn<|X~;>;#<{m<>;#<`i=>;#<@>;#<gi=>;#<A>;#<va=>;#<gS?#me;>jh=C>;;<a;>;#<>>;#<U??ie;>}h;#A#me;Bli;%A$B`;%@;;@i<#yu=>#uh;<ze;A#wh;Bu_;%>;;<q?@#yh;@p=$>;;<af;@$@e?$>;#<lf;>;#<H>;#<qt=>;#<bJ>;#<K>;#<jg<>;#<ua<>;#<iSA#{h;BjJCKC>#;<k;>;#<wn<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<`f;>;#<=>;#<l~=?#}h;>qs<A?#_i;>RA?;;>`AvR>$<o[>;#<c;?$>le>bO?#me;>z;C>;;<H>;#<H@$@wm=dn<I?;#>?rn<>;#<go<>;#<@>;#<@>;#<D>;#<jc??;#>o?uy=?;#>s=#>;#<r`;F$Lc]*?#ai;>{=#@#;@f;$>;#<sm=>;#<=>;#<f_>>;#<P?l>sf;>D?>#te;<?>;;<ql<>;#<~k<?$>cv<#>;#<xr<>;#<a=>;#<on<>$<tm<?#ch;>[iy=>;;<qe?>;#<ve;>;#<>>$<>>;#<F>;#<aZ?$>tWE>;#<aP>;#<hO?$>pg;pe;>$<ie;>;#<q<>;#<yV>;#<xk=>;#<]>;#<ca=>;#<g;>;#<W>;#<@>;#<@>;#<b_=>;#<i_=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<dd=>;#<@>;#<q;>;#<g;>$<oo=>;#<la=>;#<H>;#<g?>;#<k;>;#<T>;#<c<>;#<^>;#<e;>;" +
+			"#<^>;#<ow<D$Hx;(?$>fp<C>;#<}p<?$>`n<G?$>_;C?#ie;>fh;S>;;<sn<B#ci;Dzs<G`;~_=M>;;<qb=>;#<hH@#ei;@p}=AC>;;<m}=>;#<B@#uf;@ro<AQ@#;@D?S>;#<R>;#<k{<>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<bb=>;#<>>;#<cb=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<jb=>;#<ob=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dt;>;#<|i;>;#<>>;#<V?$>fj;CG#gi;N_a;?GEEd;IGGn;C#ii;Fg;ECCh=A>;;<me=>;#<>>#ki;<`u@?#mi;>mb<C>#fi;<T>;;<i`;>#oi;<>?#qi;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#si;>em;`=>;;<@@#ui;@pSCU>#le;<rD>;;<yc=>;#<b};>;#<>C#ui;F|VECCYnx<>;;<uy<>;#<nw<>;#<gw<>;#<>>;#<B>;#<>>;#<F>;#<pq?A#si;Bel=Cx<C?#dg;>~~>C>;;<wb??#cg;>v`?C?#;>kd>A>$<HB#gf;Dn_=OMpDE?#yf;>gFC>#eg;<rD>;;<c@@$@uc<$>;#<si=?#wf;>pz>y|=>#;<i>?#wi;>`]M>;;<sp??#yf;>xe?C>#eg;<rC>;;<m{=>;#<a_<>;#<F>;#<F?#yi;>~q@}n>>#;<ev=>;#<qO?$>dLw?>;#<iL>;#<>F#{i;Llb=pb<&tZdSn^?;;>ce=dS?$>zQ#?#}i;>u@#>#;<dt<FjD#LgL*?n;#>uz;#>;#<m<>;#<es<@h=#@dt<#wu<>;#<R?$>F#?#_j;>vg>}z>A#aj;BSI|GK>;;<we>>;#<gO>;#<o?>;#<~>>#yi;<lz>>#cj;<oH?#ej;>sn>`<?#dg;>zw>CA#gj;B_HECC?#dg;>m;C>#;<}t=@S#@b<M#>;#<g;>;#<>?;#>E#?;#>n;#>;#<m=?#og;>fi>E?#qg;>c<E?#pg;>iFE?#qg;>c<E>;;<gd;>$<o`>?#{e;>vf;`h;A#ch;Bzt<Oa|=r=C#le;F_u;'GjD;Nvm<+?$>aw?#>$<bd<>#_f;<p_??#ij;>cl;kX>#;<an=>#kj;<t_?>;;<oy?>;#<>>;#<pf>>;#<}[>;#<_q=>$<>>;#<@>;#<r~=@#mj;@{GEC@#oj;@VECB#qj;DVECn@E>;;<y@>;#<p>>;#<{?>;#<~f;>;#<at>>;#<>?#we;>v{=u|=?;;>zOaf>>;#<me>>;#<pe>>;#<ue>?;#>|e>if>>;#<ie>>;#<>>;#<>@;#@xe>}e>[?;#>>r;?;#>Bmf>>;#<F>;#<>?;#>>me>>;#<>>;#<>>;#<ae>>;#<vd>>;#<>>;#<qe>A#sj;Bnh>EGE>;;<=>;#<P>$<};>#oe;<ue>>;;<hc>>;#<g_>A#uj;Bjt?E{m;#?#jf;>}e?CA#wj;Bpo>MKK?#jf;>op>C?#;>jXhN>$<_N>;#<a?@$@lFfFzh<?;#>@#>;#<B>;#<=>;#<W>;#<>>;#<IA#yj;Blf>GfHG?#rg;>PE?$>qHE>#;<{s>?;#>Bl;>#_f;<ru?>;;<ck@>;#<>>;#<>?#of;>pl@H>#kj;<T>;;<ub?>;#<>@;#@rTma=#>;#<>@;#@>qa=#>;#<V>;#<A>;#<>@;#@Nm`=#>;#<>>;#<A>;#<m`=?;#>pv<vc;>;#<>?W#>l;#>;#<hC?;#>yGx`;>;#<|G>;#<qn;>;#<bd>>;#<sd>>;#<ol;>;#<`_=>;#<f;>;#<k;?h=#>{E#>;#<nr>>jHij;<_h<A#{j;B`j<GEE@#}j;@g_;aj>U@#;@}c=eQ#>;#<yA>#}j;<{W>$<T>#_k;<fm??#ak;>KE>;;<mm??#ck;>|j>A>;;<wk>?#ck;>lk>A>#;<i~=>;#<B>;#<r_?>;#<a;>;#<{k;>;#<E?;#>A#>;#<F>;#<lk;>;#<D>;#<D?#ek;>@E?#dg;>c;CBvBne;Dkd;%_b@>;;<_l=?#gk;>le=#E#ik;JjE%aD%A#kk;Bv]ECCA#lg;Bb;GEE@#og;@k=E}o?>;;<e}>>;#<>?;#>rr=oo>?;#>kh<rw;?;#>>rw;?;#>uw;xc;@;#@te>#{g<?l;ue;>_;vI>x;;<ik?>#mk;<fn?>;;<qt=>;#<F>#ok;<z|>>;;<{m?>;#<>A#og;Bxo?GEE>;;<};A#qk;B@KII@S;@uj>#e?>;#<D>;#<TAj=#Bj;%A#sk;B`g>GfHG?#pg;>PE?$>qHE>#ok;<lG>;;<BA#ke;B}e=%>;;<}n;>;#<>?#cg;>bx>CA#uk;BHEhIEA#pg;Bk<GEEA#lg;Bj;IGG@#og;@{=Eib?>#ok;<LA#pg;Bt;GEE>;;<};?#ck;>@C>#ok;<{?>;;<B?#cg;>{;C>;;<w}<>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#wk;Bni<#x;mw=I#yk;RjE)`;ECCD#{k;H{;&r;C>;;<gc>>;#<=?#yf;>|u=AA#}k;BbOECC>;;<gl>?#_l;>rx=ex=F#al;LlG%_F%mw=B#cl;D{;$qE#>;;<{c>?#cg;>|j>C>nL_l;<oLE#al;JlG)?#dg;>n>C?nL_l;>aLyy=>;;<}y=?#el;>tk>E?$>LE?#gl;>LE>;;<ay>>;#<=>;#<=>;#<~{;?#cg;>bw<C?#il;>oQG@#kl;@^IG>#ml;<u;>;;<qv=>;#<wi;BvBme;Dhv?%`s>>;;<wt<A;#Bns<#dk=rD>;#<eu?>;#<F>;#<F>;#<h^?;#>v;|;>#eg;<j}=>;;<o_>>;#<>>;#<>>;#<>>;#<fz;>;#<Z>;#<m{<>;#<>?;#>`a=ja=?;#>Bfa=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>A#ol;Bfe<GEE?#ql;>c;E?#dg;>fSCA#sl;BgTGCE>#nl;<g;?#ul;>u|=A>;;<|{;>;#<g|;?#eg;>x~=C>#wl;<_<>;;<@>#yl;<}z;?hMfg;>t{;_z>?;;>oa<hs<I#{l;R|z<)lA%D#}l;H{;&fB#?#dg;>f<C@#_m;@mI#fDA#am;BtJGEE>#cm;<_?>;;<{P>;#<k=>;#<D>;#<D@#we;@_=E_o<>;;<}y=@#we;@nz=Eqo<A#ch;BOGx;{x=>#;<o}=>;#<B>;#<>>;#<a<?#em;>`|=C>;;<HB#gm;DmAECz>E>;;<e?>;#<}`;>;#<eG>;#<ay<>;#<>>;#<zx<>;#<ky<>;#<>>;#<|x<>;#<ew<>;#<>>#im;<~v<>;;<sz<>;#<>>;#<>>;#<~x<>;#<@>;#<q;>;#<_<>;#<y<>;#<o@>$<y;>$<B>;#<sP>$<bJ>$<hv<>;#<zW>;#<qv=>;#<j`?@#yh;@u_;$?#km;>qm;#?#~h;>u{;C?#_i;>RC>#;<R>;#<eo<>;#<>>;#<A>;#<bp<>;#<gq<>;#<>>;#<>>;#<E>;#<jp<>;#<iT>;#<~n=>;#<`Q>;#<{a@@#mm;@bz>$@#om;@V$>;;<xJ>;#<{v<>;#<?>;#<xn<>;#<[>;#<}z=?$>s<E>;#<d;>;#<?>;#<md;?pC#>h<#>;#<B>;#" +
+			"<np<?#qm;>w<G>;;<_;>;#<ng;?$>m{<M?;#>|_=pa=?#qi;>j;G?;;>q|<tF>$<xe>A$BsI`]vs<dF>#sm;<w[>;;<fl;>$<{l;>;#<u_=?$>>O>;#<fr>@#ei;@ok;?C>;;<wa=?#um;>da=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<}{<>$<L>#mi;<hl>@#di;@kc;If<A$Bb<GEE?#qi;>}<G>;;<u@?#ci;>nBEA#;B|O|XEC?;#>_<c~=AxDuf;B{T$lb=>;;<v<?#wm;>n=C>#ym;<aB?#{m;>gd;lk;>#;<yk;@zC#@`|>_l=#@#ye;@kw>$>#{e;<m=>;;<V>;#<>@z=ef;@jb>$D#xe;HU$}|=%>;;<kv<>;#<>>;#<>>;#<t`?>#}m;<gk<>;;<eP>;#<k;>;#<N>;#<yi=>$<~e=?;#>dMdG>;#<oM?;#>jMlG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>jI?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#_n;@RlGA>;;<ss=>;#<>>;#<pe=>;#<A>;#<m<>;#<ge=>;#<>?#ai;>>A?#an;>vj>C>#cn;<oU>$<@?;;>q<C>;#<R?#en;>v<CA#gn;BC`<IC>;;<e<B#in;Dl;CECC>;;<{??#kn;>q<A>;;<p_;>;#<m`;>#qi;<s>>#mn;<D>;;<mp;>;#<_=?$>nVC?#ui;>YE?#;>LC?#si;>kS`=>;;<B>;#<_=>;#<jb?>;#<{;>;#<kd>>;#<H?#wi;>n_=O?#zf;>uEE>#eg;<nD>;;<aE>#cm;<rD?#xe;>_Xy|=>;;<i>>#on;<`]>#zh;<L>;;<cD>#cm;<rC>;;<uz=>#cj;<hl>>;;<ev=>;#<N>lC#<jm<>vF#<ap<>#yi;<`h>>$<oG?#_j;>hHu{>>#zi;<H>#cj;<kH>#ok;<rG>#;<gh>>;#<yO>;#<>>;#<>?$>zO#>;#<oO>;#<J>#yi;<|o>>;;<sn>>;#<_<>;#<~y>>;#<qy>>;#<>>;#<>>;#<bk>?#gk;>KE>;;<m;>#ok;<jM>;;<D?#cg;>y;E>#ok;<iF>;;<D?#cg;>y;E>#;<{i??dD#>vf;ve;>;#<_h;>;#<~a>>;#<N>$<w_>>;#<df;>#ki;<p_?>#;<i_?>#_f;<t_?B#;Dei>b=#cX#>;#<}w;>;#<wB>#mj;<hy=>;;<DC$FH'>#oj;<>>;;<D@$@H$?#qj;>>`A>;;<mw=>;#<bw=>;#<_A?#qn;>vLk{=?#sn;>vQQ>#un;<D>#;<P>;#<o;>;#<ue>>$<jR?$>G#?#cg;>n_?E>;;<}e?>#yi;<nn>ExF{i;Jkf;'{t;#?#zi;>lg;M>#cj;<m;>;;<}n>>;#<jX>;#<_N>;#<y>>;#<`F?#qg;>pg>G?$>qHG?#dg;>zGE?$>qHE>;;<{s>>#ki;<ju?>#`f;<Q>#kj;<G>#`f;<T>;;<o<>#_k;<C?#ak;>OG>;;<m_;>;#<>@#wn;@Caj>U>;;<o{=>;#<gH>;#<T>;#<fm?>;#<mf>>;#<tf>>#_k;<C>;;<k]>;#<D>;#<i~=>#si;<w=?$>G#?#dg;>r`?E>;;<c;>;#<c<?#cg;>KEA#kk;Bb;GEE>#ok;<k=>;;<D>;#<B@#og;@t;Gaq?>#ok;<P>;;<D>#_j;<a<?#aj;>WK>#zi;<g;?S;>gi>#?#og;>jg>G?$>qHG>#ok;<zG>;;<D>#ok;<gH>;;<D>;#<vG>;#<c<>;#<ux>>;#<A>;#<>?#cg;>bx>E?$>qIE@#og;@`GGud?>#ok;<P>;;<DA#og;Bj<IGG>#ok;<{=>;;<D>;#<B@#og;@t;Gmc?>#ok;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<sz>>;#<>>;#<>>;#<>>;#<I>;#<hc>D#{k;HlG&p;E?#zf;>eHC?$>HC>;;<H>;#<ke>?;#>Qr>@#yn;@[Cz<?#;>~_>W?;#>rB`CB;#Dc^mf=|;r<#@;#@r^tCe|=?;#>FpCB#{n;DFb?Ej<E>;;<ej>>;#<I>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>?;#>>n=>;#<q=>;#<ze>>;#<>>;#<F>;#<H>;#<dS?#cg;>KEC#}n;F}OEEQEC>;;<sb>>#_o;<V>;;<la>?#ao;>ca>A>;;<~b>>#co;<P>#`o;<B>;;<{t=B#cl;D~e>$mF#>;;<|>>;#<H>;#<sQ>;#<>>;#<BAlW{n;B|=%?#dg;>nME?$>LE>#}g;<L>;;<D>;#<B>#il;<oQ>#ml;<F?#jl;>j;I>#ml;<T>#eo;<Z>#go;<o=>;;<i}=?#ql;>t`>G?#fg;>PE?$>LE>;;<fS?#ul;>gTG?#io;>NE>#ko;<R>;;<u|=?#mo;>n~=C>;;<_<>;#<c{;D#}l;Hbu<&|A#>;;<EE#ui;J_M#_j<&mx<?#dg;>pME?#el;>OG>#te;<sn>>;;<@>;#<>>#ok;<xi>>;;<mX?#ch;>Cyy=>;;<A?#ch;>Ckz=>;;<m;@#we;@b<Gcp<>#oo;<o}=>;;<ny=?#gm;>{Al?>;;<D>;#<k?>;#<cm>>;#<=>;#<|x<>;#<gK>;#<B>;#<k@>$<hv<>#km;<qI>#qo;<Z>;;<uz;>;#<R>$<R>#mm;<hd<>#om;<V>;;<qs=>;#<gc;>;#<>?$>fp<G>$<}o;>$<L>#qi;<~a=>#mn;<F>;;<nd;>$<wl;>;#<{_=>#um;<b`=>#;<N>$<m`=>#ei;<bb=>;;<B>;#<cb=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#so;>pc=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<qy<>;#<L>;#<hl>?;#>cf;va=?#qi;>r<I?#di;>b<G?#wm;>PE>#ri;<g<>#mn;<F?#xm;>`<E@#pm;@yBEC@rP;@;$>;#<ga=>;#<>>;#<ti=>#ai;<gj=>;;<G?#ai;>>A>;;<va=>;#<qt<>;#<E>;#<>>;#<>>;#<D>;#<H>dD#<n=>#{e;<c<>;;<d{=>;#<c;>;#<^>;#<V>;#<>>;#<A>;#<w;>;#<>>;#<j;>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<yy=>;#<=>;#<B?#uo;>l}=q}=>;;<cV>;#<{b=>;#<>>;#<>>;#<|e=>;#<oh=>;#<vj>>;#<y^>;#<kf=?$>re=A>;#<ke=>#en;<lf=>;;<?>;#<wf=>;#<|e=?#ai;>>A>;;<rB>;#<aB>#ai;<B>#wo;<bB>#fn;<L>;;<B>;#<m;>$<~;>;#<qC>;#<ma=>;#<=>;#<da=>;#<>?#yo;>fBC@#{o;@SCE>;;<in=>;#<>>;#<ve=>#mn;<o?>;;<kb=>;#<`b=>;#<}U?$>YE>;#<L>;#<kS>;#<_=>#on;<xz=>#zh;<N>;;<aE>#cm;<nD>#pk;<H?#qn;>_Xu{=>#zh;<rW>#fg;<L>#ok;<J>#zi;<nK>#ok;<lH>#dj;<oG>#zi;<hH>#ok;<H>#zi;<kH>;;<rG>#ok;<oH>;;<w>>;#<xK>;#<c<>;#<iF>;#<c<>;#<{i?>$<E>;#<zj@>;#<i_?>#ki;<t_?>hI;<kl>>;#<pv;>;#<V>;#<V>;#<_A>;#<ii=>;#<>>;#<A>;#<v{=>#un;<vQ>#;<PA#}o;B}d>ECC>;;<he>>;#<P>$<kn=>;#<n_?>#cj;<iQ>#zi;<[>#cj;<L>#zi;<Z?#dg;>bDG?$>qHG>;;<zG>;#<qH>;#<j[>#ki;<Q>#`f;<G>#ki;<T>;;<e<>;#" +
+			"<C>#_k;<E>;;<oo?>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<zj>>;#<~]>#si;<qd?>;;<r`?>;#<y<>;#<K?#cg;>OG>;;<k=>#ok;<b;>;;<F>;#<D>#yi;<k<>#_j;<W>#zi;<J>#ok;<V>$<w;>;;<F>#ok;<eH>;;<F>;#<fH>;#<qH>;#<vD>;#<qI>#ok;<`G>;;<F>;#<D@#og;@`<Iaf?>#ok;<T>;;<F>;#<u<>#ok;<b;>;;<F>;#<D?#yf;>a[E>;;<L>;#<H?#ao;>_d>C>;;<b_>@#_p;@h;k_>nd;?;;>o_>nd;>$<d_>>;#<}~=?#ap;>~a>E>;;<jO?#cp;>gQE>;;<L>;#<v;>#co;<D>#`o;<D>;;<ya>>;#<=>;#<a;>;#<l;>;#<=>;#<B>;#<>>;#<Z>;#<u;>#_o;<bd>>;;<B>;#<dO>;#<L>;#<L>#ml;<aR>#eo;<F>#jl;<j;>#ml;<H>#eo;<F>;;<ga>>;#<f`>>;#<cb>>;#<=>;#<j~=?#eg;>f=G?#mo;>PE?$>LE?#jo;>ZG>;;<k_>>;#<A>;#<>>#oe;<r~=>;;<g_>>;#<=>#oe;<j~=>;;<k}=>;#<>>;#<A>;#<F>;#<I>;#<|~=@~Qui;@b>_j<#>;;<lN?#cg;>OG>;;<sn>>;#<ni>>;#<cX>;#<K>;#<C?#ch;>E_{=>;;<c}=>;#<>>;#<B>;#<nq=>;#<k?>;#<xH>;#<{l<>;#<c=>;#<}o;>;#<L>#mn;<~a=>;;<F>$<cB>;#<A>$<N>$<m`=>;#<bb=>$<sa=>;#<da=>#qi;<bC>#mn;<H?#xm;>p<G>;;<P>#mn;<g<>;;<F>;#<`<>#om;<yB>;;<D>;#<qa=>;#<C>;#<|E>;#<ta=>;#<[>;#<R>;#<C>$<U>$<me=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<jm=>;#<_A>;#<>>;#<p@>$<C?;#>y<kh=?;#>=kh=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<};>;#<ee=>;#<>>;#<vf=>#wo;<~<?;;>c;p;>;#<j;>;#<{i=>;#<zf=>;#<B>;#<z;>;#<|;>#wo;<B?;;>i;#>;#<^>;#<sG>;#<gU>#yh;<r}<>#fg;<N>#ok;<L>;;<H>;#<_X>#eg;<rW>#cm;<L>;;<J>#ok;<nK>;;<lH>#yi;<oG>#ok;<hH>;;<H>#ok;<kH>;;<V>;#<km?>;#<fk@>;#<co;>;#<P>;#<F?;#>>qi<>;#<V>#on;<cd>>;;<B?#wi;>SE>#yi;<h~>>#cj;<[>#zi;<L>#ok;<Z>;;<bD>;#<qH>;#<l[>#ki;<G>;;<T>;#<o;>;#<w@>;#<c<>#ok;<a=>#zi;<W>#ok;<J>;;<V>;#<w;>;#<qH>;#<pA>#ok;<j;>;;<H>;#<F>;#<y;>;#<w[>;#<_e>>$<p`>>;#<D>;#<{e>?;#>t<#>#ep;<bf>>;;<D>#cp;<m;>;;<_d>>;#<>>;#<A>;#<=>;#<lc>>#_o;<d;>;;<D>;#<B>#eo;<c>>;;<F>#ml;<j;>#eo;<H>;;<F?#mo;>c;G>;;<P>;#<L>#oe;<Z>;;<N>;#<R>;#<dU>;#<_]>;#<ea;>$<oB>;#<F>;#<m`=>$<I>#mn;<lj=>;;<H>;#<p<>;#<}<>;#<_A>;#<pG>;#<me=@$@@MC>;#<F>;#<bm=>;#<u;>;#<S>#eg;<dt;>#cm;<N>;;<L>#cm;<T>#pk;<L>;;<~J>#ok;<W>;;<hH>;#<yH>;#<m}>>#on;<K>;;<D>#ok;<r~>>#zi;<[>#ok;<L>;;<Z>;#<lW>;#<sH>#ok;<W>;;<J>;#<cB>;#<}c;>;#<r<>;#<w;>;#<Y>;#<u>>#eo;<^>;;<H>;#<o;>;#<c<>;#<_r;>;#<i`=>;#<lj=>;#<{_=>;#<L>;#<B>#cm;<ze?>#pk;<N>$<g;>;;<L>;#<|K>;#<k}>>;#<h~>>#ok;<[>;;<L>;#<rH>;#<on;>#ok;<vM>;;<N>;#<g;>;#<jM>;#<mK"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"eQ#<cZ_K>pWxA`;=<_;<>{J=O=<tL=<k?=Bj>?oH?==kXA<uWE<`XG>{>={N=<==<z>=<@=<D=>C<#=>#<E=@P=Q=wV=<mW<@dX=j;=#=FeV=========?=<hQ=<eTC<|TCBO?n;?==g_;=<f==<D=@g?CoL=dK=<l==<k<=>j==qc;?<aQ=<vR=<yJ=>bH=}H=<#<<#<>#<oJ=>#<|H=<#<<#<@#<#===<#=<_I=<~H<<#<<{;=<~==<qQ=<fQ=<#<<K=Bo==#={N=t;=<af;A<bL=<n==<w>=<i@h?@f;d<r;?O?Bd>?f>=}>=?=>}=?A=@~Z=g[?#=<s[=Dx=j;z==r<EG=E?Bu@K==K===Bj]=s;=[=c^=>gTEb@A<nU=<n>=<mf;C@l]=====<{S=<yBA<d;p;@zC=C=C=@~W=_;=`V=@}XKw@=L=<xW=@oV=v;Ah>=>xX===<eY=<#<<DE@lY=U=qXA<kY@<A=<#<<c>=<z==>BEI=BtX=cYPh@===<uX=@H?u@=L=>#=j@=<y@C>fA=#=BdX=sX<h@=#=<}W=>P=i@=<y@=<PY<@E<@E<@A>~`;AsWA<b<C<}Y|=>#RzA?<i==<b==<O=<#<>pS=_Y=>#<o_;=<{_;C>`EGhE=<vQ=<sa;=<D=<>A<>A<CA<LC<hi;=<#<<#<<J=<E=<aW=<>=<vW=<g?=>f=j]#h]>#c]#a]<o^?>p@=gCvO>|V#ia;gO<u<=<aT=<#<<x;=<s==>t==#=<tV=>k?=yX#<L=<C=<P=<;=<h@=FwV=#=*<dV=<u;=<kU=<o=E@fO=mP=zB=@tD?{=AkWC>uYEE=>pS=j<=>b<=r@=<z;=@v;=c[=~B=@#>i[CxB=<i^W<`=d<<c;Q<C=>jZ=mZ=>j<={`;=<si;=<=#>~h;=ci;<@K=#=#=<oY=<#<<dW=@>=h[=#=<wa;=<r?=>hM%<kT=<n_;=>gS=?=<yC=<r?=<|[=<#<<F=>{_;AP=@n@=o@=#=<q@?>~<Cz==<_==<t`;lg;>_Y=j@=<y@=>x@=#=<y@=<v_;=>#<qc;=@c<=#=sX#>|<bj;ah;#<{Qff;<`Q=<w]=<h;#<hV=<oQ=<fS?>~<?zX=>#>{X=>#>}X?@yV?#=l;=<`U?<_U=>k>l]r;A<F=@x=Az==g==<y=<<dE=<lP=>u_;?#=<<=<#<<z;=>b@=a@=<#<<vX=<yc;#>~<AM=<BA<j@=<a>#@d>|^e>{^}>x^>><O=<@=>H<i@=<i@<@p`;=#=#=@cY@z==r<=>u@=#=>t@=i@=>#<#<<i@<@lP'<kI=@~W=tX=#=<eX=>H=#=<i@<@``;=#=#=<sX<<i@<<|@=>a>na;m?GBd>=#oa;==|>#B|Vda;g[aa;#<#aa;<wa;=>pCPE=<sC#@vCIg>d;#xb;@|V#i[c;#ib;<aW=B=$f;#zb;$<HE<#<<>=<G=>|V=_b;=>e[=u?<<<=>h>?eD?<eD<<`D=<c>=<<=<;<<C=<k@=<|?=Bj>=h>z<|>#XKB|V$y<#_d;#J<aW=>e>#h?#>z=?d>=<{B?>t]=i_;=>#<#<@?=A=zX#<n==<uc;=>pc;=bY=<wg;A<zg;=<aV=<vW=<m?=>r=vFia;sF<e>=<ad;A>`e;=#=>`==nZ=<c==<g@=<c[?<ve;=<==>#<zZ=<}ZY<#F<xP=<<=<kO=>_;=#=>f[=ee;<>P=#=<od;=<f_;=<kUC<}CC<xg;=>i@#w^#<__;zs;<@GBna;pf;#nf;[=#lf;<mV?<xN?<iYC<xC=<e;=<AO<#@>jQ=mQ=>gQ=?=>DGlB=<}BA<vB=<_C?<xd;=<kg;=<jg;<>b<=#=>eY=#=<yC=<r?=<g?=<hC=<gC=<<=<z;=<#<>;=#=<<=<#<<A=<v<=<w<<<#<<|@=<}@<<|@<<bS=<|==<{]=<z]<<w]=>z^$<<aZ=>nS$|i;<qS=<nS#<qS=>z;=l;=<mC?<r`;=<l>=<e;nP>;=#eP<oY=<jSr|;>l;xw;mP#<{]?>dA=eA<<q@=<B=<#<<lA=<#<<q?=<==<b@=<c@<<VjQ>|`;=}`;aQ<oY=<#<>#<N=<}@=>h@<j@<<i@<<lE|};>zNcy;tP#<sZ?>n@=o@<<q@=>p@=j@=>#<#<<i@<<#<>h@=#<<i@<@``;=#=#=<a`;<>h@=#<<i@<Bb_;rRg[pR#=#pR<wa;=<#<<rc;=@<=gY?jC?<{X=>P=dC=<m==<o?C@|a;#i[Y$<aW=<#<<#<<}C=<r?=>f[=_b;=<g[=<u??<<=<b@=<#<<g@A<;GBhb;)>v;=#pU<}X=<D=<s@=>lZ=yX#>#<$>#<i_;=<s_;A<bC=<zZ=<u;=<_D=<<=<kP=<_C=<pd;=<yZ=<bN=<dF=<iZ=<aD?>ze;=nZ=<od;=<vB=<?=<_C=<xB=>vZ=bY=<cY=<#<<eC_U<`g;=<eG=<qP=<^=<#<<ZK<>A<|X=>mX^??@=E==G?<}C=<xd;=<aW=<gC=<<=<b<=<a<=<d?=<_==<#<<#<<B=<#<<A=<#<<dZ=<yX=<s==<r`;=@}UC#=A=<dY_H<wa;=<N=<M<<A=<|@=<#<<q?=<==<><<RoH<h@=<}@=<B=<;=<<<<A=<#<<#<<#<>h@=#<<i@<<#<<o<=<dC=<hU=>iU>mC=<y==<u?=<;=<r?=<u?=<`@=<e@=<#<<lD=<D=>jS=zX#<_a;=<zV=<<=<nC=<r<=<aZ=<_C=<xB=<yB<<nD=<zO=<rC=<y==<u?=<t?<<wV=<#<<a@=<d?=<_==<~<<<g?=<b<=<#<<`A=>==#<<eA=<B=<A<<f;=<g;<<B=<A<<#<<~[=<{_;=<@=<t?=<u?<<>=<lT=<nC=<ma;=@lZ=A===<wQ=<g?=<#<<b<=<`A=<aA<<#<<}<=<S=<b<=<#<<#<wRzb;~h=@}h=={h=Jyh==wh==uh==sh==qh==oh==mh==kh==ih==fh==dh==ch==ah==_h==}g=={g==xg==vg=?tg==sg==qg==og==lg=?jg==ig==fg==dg=?cg==ag==_g==|f=={f=Ayf=?vf==uf==sf==qf==of==mf==kf==hf==gf=?ef=?cf==af==_f==}e=={e==xe==we==ue==se==qe==oe==le==ke==ie==ge=?ee=?be=Eae=K~d=Q|d=Izd=?xd=?vd==td=?rd==pd==od=Amd=Akd=Aid=Afd=Aed==cd==`d==_d==}c=A{c=Gxc==wc==uc==sc==qc==oc==mc==kc==ic==gc==ec==cc==ac==_c==}b=={b==yb==wb==ub==sb==qb==ob==mb==kb==ib==gb==eb=d@cb==ab==_b==}a==za=#xa==wa==ua==sa==qa==oa==ma==ka==ia==ga==ea==ca==aa==_a==}`=={`==y`==w`==u`==s`==q`==o`==l`==k`==i`==g`==e`==c`==a`==_`==}_=={_==y_==w_==t_=>r_==q_==o_==m_==k_==i_==g_==e_==c_==a_==__==}~<={~<=y~<=v~<=u~<=s~<=q~<=o~<=m~<=k~<=i~<=g~<=e~<=b~<=a~<=_~<=}}<={}<=y}<=w}<=u}<=s}<=q}<=o}<=m}<=k}<=i}<=g}<=e}<=c}<=a}<=_}<=}|<={|<Ey|<Cw|<|<u|<=s|<=p|<=o|<=m|<Gk|<=i|<=f|<=e|<Ac|<=a|<A_|<=}{<={{<=y{<=w{<=u{<=s{<=q{<=o{<=m{<=k{<=i{<=g{<=e{<=c{<=a{<=_{<=}z<=zz<=yz<=wz<=uz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<=_z<=}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<=ky<=iy<=gy<=ey<?cy<=ay<=_y<=}x<={x<=yx<=wx<=ux<=rx<Dqx<?" +
-			"ox<=mx<=kx<=ix<=gx<=ex<=cx<?ax<E_x<Czw<=yw<=ww<=uw<=sw<=qw<=nw<=lw<=jw<=hw<=fw<#dw<#bw<?aw<?_w<=}v<={v<=yv<=vv<?uv<=sv<Epv<=ov<=lv<=jv<=hv<=gv<=dv<=bv<=av<=_v<=}u<r;zu<=yu<=wu<=tu<=ru<Dqu<?ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<=_u<=}t<={t<=yt<=wt<=tt<=rt<Cqt<=ot<?mt<=kt<=it<=gt<=et<?ct<=at<C_t<=}s<={s<?ys<=ws<Aus<Css<=ps<=ns<?ls<=ks<=is<=gs<Ads<#bs<?as<?_s<=}r<?{r<=yr<?wr<=ur<?sr<=qr<=or<=mr<=kr<=ir<=fr<?dr<`;cr<Ear<=_r<=|q<?{q<?yq<Cwq<Cuq<=sq<p<qq<=oq<=mq<=kq<=iq<=gq<=eq<=cq<=aq<=_q<=|p<Czp<=xp<=wp<?up<?sp<?qp<?op<=mp<=kp<=ip<=fp<=ep<=cp<BZso<o?no<uIio<>go<_AY#R#L#w;#Nco<'ao<'_o<#}n<4a<#a;%iC:::::5gDyn<#wn<#un<g;%q<$sn<#qn<_?#_?7La=#X1}<z<%{=}l<g<{l<=yl<E#y;::)sPul<Vsl<6eBql<`;%P}=ml<f<#Pil<i;#mP-u@#@m=}k<={k<=yk<>`>gQg;kk<FHki<@ii<c=#cQ'uAh=_i<m<}h<_;{h<Lyh<?wh<=uh<#sh<q;ph<d<:/Doh<#mh<@kh<=ih<=gh<=eh<=ch<=ah<=_h<=}g<={g<=yg<=wg<=ug<=rg<=qg<=og<=mg<=kg<=ig<=gg<=eg<=cg<n;ag<=~f<=|f<=zf<=yf<=wf<=uf<=sf<=qf<=of<=mf<=kf<=if<=gf<=ef<=cf<=af<=_f<=}e<={e<=ye<=we<=ue<=se<=qe<=oe<=me<=ke<=ie<=ge<=ee<=ce<=ae<=_e<=}d<={d<=yd<=wd<=ud<=sd<=qd<=od<=md<=kd<cKid<d;gd<#ed<@cd<=`d<[~c<=|c<=zc<=yc<=vc<~@sc<=qc<r;oc<=mc<=jc<?ic<=gc<=ec<=cc<=ac<=_c<=}b<={b<=yb<=wb<=ub<=sb<=qb<=ob<=mb<=kb<c;Pib<=gb<Jdb<=cb<#ab<@_b<=}a<[{a<Fxa<sL$||<=#w=wa<=ua<=sa<=qa<=oa<xDja<x;fa<tBba<e@d;&fh=N#q<::::::-='qE(vu<#tu<cD7q;y;y`<$D#m=#rB9y=3mS%s;#bb<a?$q`<oC:1c='iH#gD#N;#>#c;%sP+kO#u@p;%Mi`<>g`<Be`<P#=c`<=#Ea`<>_`<@}_<#{_<>y_<#w_<=u_<=s_<C$q_<Ao_<B$m_<Ube=#`e=K#_;#Ik_<$j;:1=*jb=#hb==%bIi_<B+v;g_<R2e_<+c_<%a_<#__<$F)k<`w<#pv</bv<#`v<=%t<y~;%w~;#u~;@#u;s~;Qm~;p<#a;%i=#W%k;c<i~;#g~;#e~;g;c~;u;#m;a~;oI#g?_~;c;}};B$hy<%dy<#by<$=+iA~t<#|t<=%kPh<#A%K#=vh==$rh==ph==&jh==%=dh==-@k};#rg==&lg=>jg==$fg==$bg=#`g==$|f=#zf=@$vf==tf==,hf==$df=?&~e==&i};=ve==+=)?'`;#?#A$rd==#=$g};#jd=Ffd=A#?e};>::+|@:1=::::%='E%|<$r|<=::(zz<=:0ry<=:%=)K%D.lw<#a};#hw<=)E_};@%E7t;#=%=2bu<.G:::%?)p<:9@s@w|;=u|;?s|;Lm<3>z;g|;=e|;m;x?a|;X_|;J}{;]z{;Uy{;#w{;#u{;=s{;=q{;=o{;#m{;=k{;=i{;=g{;=e{;=c{;=a{;=~z;=}z;gUzz;=xz;=vz;hCuz;=sz;=qz;kAf;#R#L#Nbb<c;#Nco<'ao<'~n<#}n<-je=#he=#fe=>de=a<#a;%iC::::::#aD$vn<$g;%q<)}>%{>7s>@%a<az;@g~;#e~;X#@o_<B_z;@m_<Tbe=D`e=o;#H}y;$i;::)_F#g?{y;c;}};Dyy;>wy;#uy;>3k<#V7{<'_?'g>#kR?#A%K#=3=dh==-=$tg==*jg==$fg==$bg=#`g==$|f=='=/=$df=?&~e==&xe==ve=4?%K#Q#I#?#?vd==td=>rd=$=$ld=$A'=$`d==#=::+d@9=::::::#E%|<::,zz<=:0ry<=*hy<=$dy<#by<=5=-?4jw<$=)Aiy;#gy;#xv<&E7r;+E:%=#D:::'`;#I-p<:9i;g;yx;X_|;J}{;]wx;#y{;#w{;#u{;=ux;#q{;=sx;#m{;=*c{;='iU)i?M#L#w;#Nco<'ao<'_o<#}n<-je=#he=#fe=>de=g=kx;$qD::::%gDix;#wn<c>ex;#cx;c?#}>5Ta;y`<cI9}Dx;+Obb<Kww;R#I#@df='uw;'i};6?be=D`e=o;%F#Tfd=$I::){@:::::5='aB)i;sw;#qw;$=#V#J:#s;$rn<#pn<=#a;#w=#c;#a;:#_;#eD@)=%?#=iw;=gw;C#G'=#=:ew;#cw;#aw;=$_w;=$}v;=*{v;='j;#J$kx;::,cB::::%gB)k;hx;$>yv;=wv;&O#V7u;ex;#cx;c;#{=#?%X'q<7kA?#R%N#c;#Nco<>&`o<'~n</je=#he=#fe=>de=a<#a;fd=$iC:::::5='_D$qw;$=#g;%q<$rn<#pn<=#}>#_?7i>@%a<~_<a;$o_<Bki<@m_<Tbe=D`e=J#_;#Imv;$i;::)kKg_<k;$c_<%a_<#__<$F)k<9w<%@#_?'g>#_?&`;&ww;G#T%=#@%Iy{;#w{;#u{;=$q{;=$}v;=*{v;=)J::+sM)t;:'_=#`>-_;s;av;cI9k>'gH_v;B}u;_Bx;(bb<d;#Aeu;#cu;Fbo<>&`o<=&~n<=.je=#he=#fe=>de=a<:.au;::::4?_u;=}t;={t;=yt;=wt;tCut;#st;%qt;Eot;=mt;[,ru<=jt;:sA(w;:::::::3D,gt;#et;%ct;Fat;,>:#wA::::::::-}s;#{s;&=ys;Dws;)vu<#tu<&?#{>7qA(O%N::8l`=::::.='_Drw;#lw<%hw<#ss;Cqs;]+=#}>:#Vi<ms;Rks;A%Tgs;oHes;s=+eHas;s?_s;=|r;gDh<(yr;#vf=&G(wr;'ur;=5Ysr;Eqr;=or;=mr;=kr;=ir;=gr;Yer;Vkx;$gD#E::::%D+=cr;=ar;=_r;=}q;={q;=yq;=wq;=uq;=sq;=qq;=oq;=mq;=kq;=iq;=gq;=eq;=cq;=aq;=_q;=}p;={p;=yp;=wp;=up;=sp;=qp;=op;=mp;=kp;=ip;=gp;=ep;=cp;=ap;=_p;=}o;={o;=yo;=wo;=uo;=so;=qo;=oo;=mo;=ko;=io;=go;=eo;=co;=ao;r@_o;%}n;Pyn;Q%s<sn<#qn<>wn;=tn;=rn;=qn;t?nn;Amn;=jn;|=5?in;yE::0O#E$fd=$jC:(`u;=:::::::::#p@gt;#gn;%en;G`t;E'r<(an;(v>#X'z=9Nc>ll<e<#Pil<i;#mP-@{=mm;Akm;=im;Px?#J#Xdm;`;cm;#am;E_m;@'_=}l;u[#He<#w=dd=iG+>}O%>Bql;=ol;>Bkl;=il;>hMel;Zcl;@l?_l;=}k;o;{k;<>ek;}?d<'e=#=(de=a<#a;%jC:(l`=::::.wE+cD7k;_A$q`<oC:1uK#gD#q<x@%{=|l<q>::)qQ5iC%B_Fyi;=wi;=ui;=si;}<pE#qB:/Doh<#mh<@:3sPgd<#ed<@%a;%a=G$ii;#ei;t<ci;y;:1=*jb=#hb==%n<~h;~<|h;{K{h;/bv<#`v<=%n;wh;xA%~;th;=sh;?qh;_;_C3y;3c?p" +
-			"B5=5Doh<#mh<@:3v<:9kLgd<#ed<@)gC7a=$={g;oB$wg;:+ug;#sg;:6sP-}Cmg;k=a;$x`<Mdg=L%Lkg;G&ig;=ve=*{;$vd=E$gg;G#H$eg;#cg;?ag;=_g;fB9gG-a;}f;_;&{f;=yf;=wf;t<zu<k;#Auf;f?)Aqf;y<j;of;=mf;=kf;?if;q=gf;s<ef;e<cf;#af;#_f;#}e;#{e;#ye;#we;#ue;#se;#qe;#oe;#me;#ke;#ie;#ge;#ee;#ce;#ae;#_e;#}d;#hb==%t;{d;=yd;=wd;=ud;Osd;kOqd;#od;?md;Ehd;#fd;=dd;=cd;?ad;=_d;=|c;B{c;vByc;Cwc;a;wG:%oX+a<V:9iW7>vF~a<#|a<F?ab<c;{a<_Q)k?z;'x;#N(`o<'~n<=}n<*=+g=kx;A#qD::::%jDvn<i;%s<%eD5c;e<``<?{a;A}_<#{_<>ya;?%w<~d=m;lv;{N/sAw~;#u~;{;%y>~;$zh=~;$~_<,O$o_<Bki<@m_<Tbe=D`e=J#`;zd=I#=&xc=#vc=#tc=#rc=#pc=#nc=#lc=#jc=#hc=#fc=#dc=#bc=#`c=#~b=#|b=#zb=#xb=#vb=#tb==*jb=(kK/G)k<$pv</bv<#`v<=$|u<w<%A#v;+g>#u=&a<ww;a;-o;#J::+sM)h<ma;:_=#_?)Hs;bb<_;ia;=ga;=ea;aM'Vq<#D#m=#eG3mS%uOn>#A%K#=3=dh==-@k};=rg==&lg=>jg==$fg=Abg=#`g==$|f==#Dvf==tf==$pf=#nf=='=$df=?&~e==&i};=-=)?%K%?#Erd=$Cf};A#Ffd=$C|c=::*|@:1=::::%='Ex|<Bv|<{</>:4zz<=::hy<%dy<#by<$=3`;,nw<#lw<$=hw<=fw<#dw<Ibw<$K%E7t;#=vu<#tu<=#E$_`;1~t<#|t<='G:::%?#`;'p<7B7k<@{_;${=|l<}>::'uQ&u_;,iC%i<::.wQ$o_;0_<}=k_;::({Q-o?b>#=f_;P#L#w;#Nco<'ao<'~n<=5g=kx;$qD::::%iD#i;%?__;p<sn<#qn<eD5]e;y^=gb<J$bb<#ab<c;{a<Fya<sL'w=+wDw^oD#w>^|h=$p;#>#Iq^Fya;>%C$q_<Ao_<Bki<@m_<T%o;#Hmv;$i;::)jI+l=o^#__<$F)k<#V,fv<,z<u~;@#k<)i=#X#_;c<a^Ag~;#e~;g;c~;g=|y;oI#g?{y;c;}};Dyy;>vy;#uy;>+mA%i>p;$fh=e=::::3qHex;#cx;6>Nm]Tk]X;e]M%A~a<=#[$xa<sP+wDc]x;%BN#iN'e@x;#R$fh=N#r<+b<#a;fd=$jC:::::5='qE%q<$rn<#pn<dD7}>@%`;xx;X_|;>vw;F|{;Thf=A#=vx;#ji<A#Iy{;#w{;#u{;=tx;#q{;=$}v;=&f{;=${v;='j;#J::+sM)v;:%_=#_>+g>#k;a;%J#]#T.l{;+b{;(gU'gC%{>`;%o;%D``<?k[A|_<#z_<M$q_<$B%Tbe=D`e=J::/jI+v;f_<k;$b_<=$i[L)k<9x<w~;B#v;#e='j=%Rc<za;i=#m;mv;{N*`_<?~~;=#sA~t<=|t<s=b<%a<vw;b;hf=,o;::-sM:)_=#_?'g>#]s;#j;eu;#cu;a<wY=uY=sY=qY}Fes;k='?(yt;=#eHoYs@x;-b;$je=#he=#fe=>de=a<:.`u;=:::::%fE:)a<y;'q=$q`<oC:1c=1}G#gD#}@r;%`;$_|;#ms;G#Gks;A%AcYB#AaY#_YIy{;#w{;#u{;=}X#q{;={X#yX=wX)c{;='IuX=sX=qX=-K#y;::)zAes;s=+h<:#{@%CjX=hX?gXAeX8|;`s;@cX}>%G`X=%E%d;%Ta=%a<5eHoYk@f='};%b;$je=#he=#fe=>de=a<$fd=A:*`u;=)=::::%D+fE'=:#y;g=%q=$q`<oC:1k=+}G#gD#k@f=+b;.fd=A:3=::::/fE'=vu<#tu<8w?@%a<#R'A#H%N{W>yW#wW#uWV:::&es;s=+h<:#eA:(`s;$k?/<c<#L$X%iI-o<Iyr;y=sr;#er;lI&_r;=::5_F#sD#wBx;'O#`<$aWG+Y#E-X#Wkx;$qD::::%N:::#=:#kA}VP%s<sn<#qn<A%=pn;y?%{=5?#c>y;'o;1kI::::'s=+q>#Ji;1Dw<+m;iK::#sDpQ)j;%O%G9O#E#Wfd=$jC:(`u;=::::-E+=::::'Q%r<1z=9a@y;+o;4q`<oC:1k=::::1i=#D-R#a>K`|;M#G#J#]z{;Ty{;#w{;#u{;=r{;=q{;=n{;#l{;#j{;=/E#m;#kI:::#sAzz;&c>#_?%=#l?#i@`;%p;%H#S#=#?%AeV%~XO{W>yW#wW#uWV3K::,es;s=+g<:#G+q@&fXA:$cXl?+d;%j=#s<&{=|l<q>::)oQ_V6iC%>m=dm;y>|l;y;m?::'}Q)>sJgU>eU>u?wT=uT>nUeTeF#a;mAySo;vS?uS=sSGqSo<nS=mS=kS=iS=gS=eS=cS=aS=_SwW{R=yR=wR=uR=sRD~D#qByQ]wQDuQw^#g;mBqQO4tb==*jb=='_RoQ#mQ$Br@eQw;cQg=aQZ_Q>f<xPg]uP@aCqP#oP=mPcApB#m<|h<_;{h<{>xc=#vc=#tc=:*Doh<#mh<@:$pg<=/n;(zf<=:)=:9lLgd<#dd<@%^)vB:/m;=ePiBcPCaP=_P7jb=#hb==%p;|OS{O=yOqOwO?uOYpO~BoOg;:.i<'{C#u;:.p;#?'J)Y#xB#A#D_=cOi=aOm?_O^}N={N>yCuN#sNFvF$yQ]wQ#uQwSlN{C#o>O'e=$je=#he=#fe=>de=g=kx;A#qD::::%wE%s<%eD5s>$=:::::%?:#<s=_LNd;sKGya;?%i>lv;qPo^&uAu~;q<#e>b<%b<p^(Ohf=A$ji<#l_<Ube=D`e=o;#I#=$zc=F$vc==:*tb==*jb=='aM'G*`w<#pv</bv<#`v<=~u<#|u<y<#A#l<)g>#R_<``<?gJA%a=~d=mP*i[yAw~;};#i>~;%~;$j[&Y-K#`;#J::+lK+M:)x<#C#v;+}<i=cYc;&wWTsH?'e;er;kI:::#}EoH$sD#i?h=%a<ls;Rks;A%NaY#_Yy;-?'y;::)zA:/gA&ul<#sl<6|;%m?)?'@i?cH>aH@_HLb<%iI-eHkG>z;aGo=_GT{;%b<{F=yF#wF#uFyF.sF>y>_F=}E<l>aELJ}CO{C@yC_<wC[uCx>sC=qCyYmC=kCg;x=eC$yBcC#aC#_C#}B#{B#yB#wB#uB#sB#qB#oB#mBq<kB#iB#gB=#uPcB@_ByB}A={Ag;#nf;%yA9zd;#xd;#vd;$tP$bd;#sA_C#_@C#R%=xx;v;vf=Nbo<=wx;=&`o<=&~n<=|n<=te==/=i@=g@=rx;#l{;=j{;=$e@%c{;y<jx;@::::'jD's<9Ho=$zW>yW#wWX'w<`;$ks;A%A#IaY@k>N-=-gF-h<:'q=`s;,i<*N%y;::3"},
+			"qT#<g[{L<e=rB>~[=E=<D<>eM=O=<fN=<g@=B`??{I?==uYA@I=n;={WA<iYE<hYK>}==n;=<o;=<t?=<@=<mf;W<~e;A>G=#=@T=Q=#=<qX<F|;=========?=<tQ=<mUA<SG<xYC<k>=Bh;?K=s;?ea;=<j==@i@CwL=|L=<b>=<i<=>d>=cg;?<{R=<xS=<kL=>pI=kJ=<#<<#<>#<}K=>#<jJ=<#<<#<@#<#===<#=<mJ=<lJ<<#<<u<=<z>=<gA=<x@=<#<<#<<O=Bs==#=n;=_Q=<ai;A<`N=<t==<{>=<q@~=@j;f<z;?K?Bd>Af>=w?=C=>}=AA=@f`;=o`;?#=<{`;=Jf`;Ci[`;z==r<E==I?==M=Bcc;K==Q===Bn^=g<=[=a`;=>gUEj@A<}DA<hg;=<ai;CB~^=====x;=>}S=I=<dY=<ud;A<t;p;Bzd;=~X=C=C=@C=#=~W=DM===wZIw@=R=>N=#=@wX=|;Cj>=BDr;O?l?GE=>fZE==<mZ=<#<<DE<#<<C=<#<<c>=>r=EI=B|Y=kZTh@A==<}Y=@HDu@=R=>#=j@=<y@C<fA=>#<#=BhY=wY<h@=#=<aY=>P=i@=<y@=<g;Y<@G<vBA<_CA<`C=<A=<JE<b[C<e[`>>#VxB?<i==<b==<O=<#<<#<>`T=sY=>#<ma;=<{a;C>pF=u?=>|Q=t;=<kc;=<F=<>A<>A<CA<LC<dl;=<#<<#<<N=<I=<gW=<]=<|W=<Y=<a@=<{S=>zWjb;#db;>#w_;#u_;<w_;?>t@=aDbS>d[#kf;qR>iC=$>sd;=?=<hh;=<kh;C<>E<dl;=<o>=<mT=<z;=@xO&=<}S#<vS=<iS=>r==#=<|W=>o>=c[#<c<=<C=<P=<;=<bA=F_X=#=*<jW=<w;=<mV=<s==@~N=eP=lD=@`F?o>A{WC>uZE#=>zW=_A=>s;=hA=<z>=@H=g]=pD=@#>m]CjD=<q_;W<d=d<<c;Q<C=>n[=q[=>n<=gb;=<ml;=<=#>zk;=_l;<@I=#=#=<wZ=<#<<fY=<Y=@[=p`;=#=<}f;=<p@=>`M%<qU=<ja;=>uS=?=<wD=<p@=<g=?<la;=<_?hk;@b@f;dg;#x>#<_;<<_l;#<rk;=>a=pe;rR#<y]?B|b;=j[=o@=#=<_c;<<TK>r<===<f?=>a>C`>=<`>=<rYbn;>gZ=j@=<y@=>x@=#=<y@=<xa;=>#<cg;=Ba==~;=E=gY#>|<ho;wj;#<wR~i;<zR=<}_;=<l;#<xV=<{Q=<pS?>x@?~]=>#>_^=@#>a^?K=<uh;=@nF=#=l>=<dV=<cV=>k>jb;z;A<F=@f`;=g`;>s<=<g`;<<vV=<|@=>W=L#>ub;?#=<<=<#<<xa;=<}_;=>j@=i@=<#<@D=_@=#=<<A>xX=~Wh[<yX<<#<<;=>#>#=<_;=<#<<h[=<ib;A<n@=<a>#@d>pd;f>od;w?ld;>><O=<@=>H<#=<qC#<b=<@xa;=#=#=@kZ<z==r<=>u@?#=>t@=i@=>#<#<<i@<@dP'<cI=>sACN=@za;=xY=#=<iY=>H=#=<i@<@da;=#=#=<wY<<i@<<|@=>a>lg;k@GBd>=#kg;==v?#Bd[~f;o`;{f;#<#{f;<}f;=>nDk;E=<qD#Bdd;MkX=g>d<#ti;@t<#q`;c<#ci;<i[=@=$f<#vi;<><<DE<#<><===<E=>`X=id;=>i]={@<<<=<E=>|=?kE=<kE<<fE=>y==D=<F=<;<<C=<uA=<fA=Bj>=h>`>v?#e;MBd[$_>#_k;#L<i[=>e>#f@#>z=?d>=<wCC>v`;=}b;=>#<#<@#<l;=tY#<p==<e`;=@fb;=f^=G=<sm;A<pk;=<_X=<|X=<g@=>jAzIkf;wI>#=r^tE<cn;?<>=<`h;=>`@=b^#>#<e^#<}A=<mf;A>jg;=#=>v==r[=<_==<wA=<m]?<lh;=<b==>#<a`;=<e`;Y<#F<pP=<<=<cO=>_;=#=>j]={g;<>P=#=<eg;=<~`;=<qUC<oEC<d<E<jh;=>cA#w`;#<_a;vz;B|c;`n;g<~m;[?#~m;<gd;|;<fZ=<sZC<nE=<i;=<AO<#@>bQ=eQ=>_Q=?=>DG~C=<oDA<hD=<qD?<lh;=<_k;=<~j;<>h;=gb;=>mZ=#=<wD=<p@=<c@=<a<=<jF=<aD=<>=<|;=<S=<#<<;=<<<<T=<[=<r]rd<>Iv~;~;r~;<k^=<~<=<w<=<|@=<}@<<|@<<rS=<n?=<a`;=<``;<<}_;=>f`;vp;#<<e[=>pS$t]<sS=<pS#>sS=#=>u=#z@C>p?=k>=<kD?<vb;=<d=fV>;=#}U<wZ=<eA=>~b;=_c;<<yc;=<K=<#<<lA=<#<<u?=<==<j@=<k@<<`@=>#<#=@yBIA=A=<xB=<}@zW>hb;=ib;qW<wZ=<#<>#<N=<}@=>h@<#<<i@<<@=>n@=o@<<q@=>p@=j@=>#<#<<i@<<#<<|@=<#<>N=#=<i@<@da;=#=#=<ea;<>h@=#<<i@<Bjc;bYo`;`Y#=#`Y<}f;=<#<<`@=<t_;=@<=qZ?gD?<eZ=DjU=aV=dD=====<ga;A<;E<B?<?=@dg;#q`;%<i[=<#<<H=<uD=<x@=>j]=id;=<k]=<{@?<BA<?=<hA=<#<<D=<cAC<>A<?GBvg;$j=&>]=_l;f^<gZ=<D=<a;=<m?=>r]=c[#>#<$>#<}b;=<ic;A>vD=#=<`]=<m]pB<>|{;<r>=<_>#<>#<d^=<oH=<<=<cP=<qD=<fg;=<}[=<zM=<rG=<o[=<sE?>ph;=r[=<eg;=<hD=<?=<qD=<jD=>~_;=f^=<g^=<#<<yDc]<B=<fZ=<iP=<b;=<#<<_;K<>A<j]=>{[^??@=E==G?<oE=<lh;=<cY=<aD=<>=<~<=>j;$=<k>=<~?=<_==<B=<A<<]=<S=<A=<B<<A<<tZ=<mY=<m>=<vb;=@cWC#=A=<lZpJ<yc;=<S=<T<<S<<dA=<#<<u?=<==<><<d@=<}@cK<l@=<}@=<B=<;=<<<<A=<#<<#<<#<>h@=#<<i@<<#<<m==<@=<hD=<lV=>mV@mD=>~Y=we;E<ue;=<?=<#<<l@=<{@=<;=<x@=<{@=<fA=<kA=<#<<<=<tE=<#<<D=>pU=d[#<wd;=<dX=<<=<dD=<j==<g[=<qD=<jD=<kD<<dF=<xV=<eA=<~D=<_E<<dA=<_X=<#<<{@=<~?=<_==<~<<<c@=<~<=<B=<A<<#<<`A=>==#<<mA=<T=<S<<A=<b;=<c;<<B=<A<<#<<b^=<_b;=<@=<A=<H=<z@=<{@<<>=<rE=<rI=<dD=<mc;=@v[=A===<oQ=<c@=<#<<~<=<#<<`A=<aA<<B=<A<<#<<c>=<^=<~<=<#<<#<<#<eUbd;ry=<qy==oy=Jmy==ky=?iy==gy==ey==cy==ay==_y==}x=={x==xx==vx==ux==sx==qx==ox==lx==jx=?hx==fx==ex==cx==ax==_x=?|w=={w==xw==vw=?uw==sw==qw==nw==lw==jw==iw=Agw=?dw=?cw==aw=?_w==}v=={v==yv=?wv=?uv==sv==qv==ov==lv==kv==iv==gv==ev==cv==`v==_v==|u=={u==yu==wu=?uu=Gsu=Kpu=?nu==mu=?ku==iu==gu==du=Obu=E`u=G~t=A|t==zt==xt=?vt==ut=Ast=Aqt=Aot=Alt=Akt==it==ft==et=Act=?at==_t==|s=?{s=Gys==ws==us==ss==qs==os==ms==ks==is==gs==es==cs==as==_s==}r=={r==yr==wr==ur==sr==qr==or==mr==kr==ir==gr==dr==br==ar==_r==}q=={q==yq==wq==uq==sq==qq==oq==mq==kq==iq==gq==eq==cq==aq==_q==|p=={p==yp==wp==up==sp==qp==op==mp=z>" +
+			"kp==ip==gp==ep==bp=#`p==_p==}o=={o==yo==wo==uo==so==qo==oo==mo==ko==io==go==eo==co==ao==_o==}n=={n==yn==wn==tn==sn==qn==on==mn==kn==in==gn==en==cn==an==_n==|m=>zm==ym==wm==um==sm==qm==om==mm==km==im==gm==em==cm==am==~l==}l=={l==yl==wl==ul==sl==ql==ol==ml==jl==il==gl==el==cl==al==_l==}k=={k==yk==wk==uk==sk==qk==ok==mk==kk==ik==gk==ek=Eck=~<ak==_k==}j=Gzj==yj=Awj==uj=Asj==qj==oj==mj==kj==ij==gj==ej==cj==aj==_j==}i=={i==yi==wi==ui==si==qi==oi==mi==ki==ii==gi==ei==ci==ai==_i==}h=={h==yh==wh==uh==sh==qh==oh==mh==kh==ih==gh==eh==ch==ah==_h==}g=={g==yg=?wg==ug==sg==qg==og=Gmg==jg=Dig=?gg==eg==cg==ag==_g==}f=={f==yf=Ewf=Crf==qf==of==mf==kf=Aif==ff==df==bf==`f==~e=#|e=#ze=?ye=?we==ue==se==qe==oe==le=Ake==ie==fe==ee==be==`e==~d==}d==zd==xd==wd==ud==sd==qd==nd==md==jd=n;hd==gd==ed==bd==`d=D_d=?}c=={c==yc==wc==uc==sc==qc==oc==mc==kc==ic==gc=Aec==bc==`c=C_c=?}b=={b=?yb==wb==ub==sb==qb==ob=Cmb==kb==ib==gb=Aeb=Ccb==`b==~a=?}a=Aza==ya==wa==ua=Ara=#pa=Ooa=?ma==ka=?ia==ga==ea=?ca==aa==_a==}`=={`==y`==w`==u`==s`==q`==n`=Cl`=l;k`=Gi`==g`==e`==b`=Aa`=?_`=C}_=E{_==y_=p<w_==u_==s_==q_==o_==m_==k_==i_==g_==e_==b_=E`_==~~<=}~<?{~<?y~<?w~<?u~<=s~<=q~<=o~<El~<=k~<=i~<BuGg~<=e~<=c~<=a~<BtFo}<k@j}<gJe}<>c}<Le<#V&{|<#y|<*oEd=$u|<&P#Ns|<g;#Oq|<+o|<:Z#Z#y;%_;::::/q?:::::3aDk|<#i|<#g|<k;%De|<#c|<4o;$a|<#_|<y?#a=:#Xe=q{<o=n{<iEm{<hFk{<Li{<#g{<#e{<>c{<=a{<=_{<=}z<vAzz<#xz<fFtz<#rz<q<b=uy<$a>sy<u;#w=::'uQ(~d=#oy<)my<$_Eky<$}<&t=iy<I%h;gy<E#a<::'|Pcy<Ray<6vC_y<f;%PN#o=yx<_=#Lsx<iR-{@#@wAkx<=ix<=gx<>r?yVg<yw<FUwu<g<uu<y=#qQ'uAh;ku<g<iu<Hgu<^eu<Pcu<?au<E_u<N#s;|t<l<:-D{t<#yt<Dwt<H:1n;ut<=rt<=pt<=nt<=mt<=kt<=it<=gt<=et<=ct<=at<=_t<=}s<={s<=ys<=ws<=us<=ss<=qs<=os<=ms<=ks<=is<=gs<=es<=cs<=as<=_s<=}r<={r<=yr<=wr<=ur<=sr<=qr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<=_r<|J}q<`;{q<#yq<Dwq<$[tq<=rq<=pq<=oq<=lq<jBiq<=gq<x;eq<=cq<=`q<?_q<=}p<={p<=yp<=wp<=up<=sp<=qp<=op<=mp<=kp<=ip<=gp<=ep<=cp<=ap<g;T_p<=}o<Hzo<=yo<>wo<@uo<=so<Mpo<Ooo<c@mo<_H$fk==#m=ko<=io<=go<=eo<=co<|D~n<|;zn<bDvn<=un<wDd;$t|<$K$xx=L#i<ry<G1[:3=*lr=#jr==%=&`r==::%q?:::::3='oE&e|<#b|<%xd=#vd==td=$=&ld=$o;$dd=#bd=_Cz_=:q;w;kn<u<in<$F#_>#iC9y=1yT%u;#xo<y<#e<$an<gD:1a='cH#yE#R;#@#T'uK+aQ%_Ar;uy<$Pym<>wm<Bum<N#=qm<=#=#Eom<>mm<@km<#im<>gm<=em<=$cm<Dam<?#K_m<F}l<a;ru=K%=#D{l<I#W#Cyl<@#j;#E::'gIwl<@+l<2ul<=(sl<%ql<B%B%?)m<xe=#fe=)~d=#oy<)my<$w<kl<%il<Dgl<=#q;el<K_l<`>#i;ky<$i=%W#A#?#k;w;wk<Juk<#sk<#qk<e=#@#?(ok<m;mk<qPkk<B|g=%xg=?$tg=#rg=#pg==#uAlc=='sRx;$py=$K#Ahy==$dy==by==&|x==%=vx==+@yj<#fx==dx==&~w=>|w==$xw==$tw=#rw==$nw=#lw=%hw=A$dw=#bw==,vv=?*wj<=jv==*`v=$=#=)G%?,du=O#Q$zt==%=$uj<#pt=Flt=A#?sj<::2=::::#=::::#='E$`k==:::4dh==7G)I%D.df=#oj<#`f==)Gmj<B%=,|d=)td=$=+=%=2pc=.K:::)C&z_=$p<:3D'>q>ij<#gj<@w<aj<=_j<?}i<_;h;#c>1i<3>{;ki<=ii<m;r@ei<Xci<Lai<#_i<]|h<W{h<#yh<#wh<=uh<=sh<=qh<=oh<=mh<=kh<=ih<=gh<=eh<=bh<=ah<kV~g<=|g<=zg<eDyg<=wg<=ug<{Ef;$u|<&P#Lxo<#s|<g;#Nq|<+n|<#y|<+`v=#~u=%zu=#xu=#vu=>tu=Z#[#y;%_;1=:::::::::7{C$h|<$k;%De|<#c|<:$w?%y<:#q><uy<$e<_g<@sk<#qk<>$lw=]_m<F}l<a;ru=N#A$}f<%{f<e;$yf<@#s;::'uLkk<Bwf<>uf<@1m<#R*~d=#oy<)my<$_='e@$ky<$q>#uT;$py=$K#=#?3=vx==+=$hx=#fx==*|w==$xw==$tw=#rw=='=jw=='?.vv=?*lv==jv=8G#K%=&hu=%du=O#E#G#A|t==zt==xt=>#=$rt=$A'=$ft=::2=::+z>9=:::::9E:::8dh==(|g==$xg=?3=-=4bf=$=)Agf<#ef<#cf<#ne=&=,|d=)td=$=)n;+E:%=#H:::+l;#M*z_=$p<:9e@P}e<=ze<=ye<#we<#ue<#se<#qe<#oe<#me<#ke<Hie<@qm<Bge<@ee<@$ce<#ae<#_e<@}d<#cm<'{d<R&{|<,Hyd<#wd<Cud<@'U{l<m;sd<$@$uj<#qd<Psj<%od<(gH(md<&q;:0kd<(w;%Vgd<e;mj<g=cd<#ad<B_d<#}c<#kl<#{c<i=uc<=sc<?qc<=oc<t;#g@'L'F%i;Pec<Xbi<Lai<#~h<]cc<#{h<#yh<#wh<=ac<#rh<=_c<'jh<=$gh<='mV)TJjn<uJ9aGv;)P#Lxo<=sb<Jqb<F$lw=H#N,wj<#y|<*=(zu=#xu=#vu=>tu=Fru=N#Z#P#H#T%R::::1q?:::::9yA)k;ob<#mb<#h|<=#V#N:+o;$a|<#_|<$e;#m>#s;#i;:#i;#eD<uy<(=#M#G#?#=eb<=cb<C$ab<=#G%=#=6in<$>_b<#}a<#{a<=$ya<=,wa<='I#q;&ua<::*sB::::#_B)m;sa<$>qa<=oa<&O#R,oy<)my<$y;ka<#ia<g;#u>#?%f;$ky<$q<7{E;$t|<(L$r|<g;$q|<>*n|<-`v=$=$zu=#xu=#vu=>tu=Z#[#y;lt=$_;::%=::::::::%='yC$lb<$=#k;%De|<#b|<)td=$=,`|<#~{<=#w?#a=z_=$p<7i><uy<$u;wu<Kaa<F$lw=]_m<F}l<a;ru=J%=#@_a<>}`<f;#Cxl<@#s;::'}Lsl<%{`<$N)m<,~d=#oy<)my<${<%D#e@$ky<$q>#_?&d" +
+			";%G$pb<%ab<=#Z#=#D#M{h<#yh<#wh<=$sh<=,wa<=)q;#H::)yM)v;:'g=#z>-_;u;o`<uJ9i>'aHm`<Bk`<i?b;%Nr|<g;$p|<>*z|<=,in<$>zu=#xu=#vu=>tu=y=ua<$iE::::#aDsa<$c>ka<#ia<a@#q?5oFM$t|<$K%Mxo<=%Eq_<#o_<B,o|<-`v=$=+[#[$lt=$`;::%=:::2m_<::::,='?k_<=i_<=g_<=e_<=c_<nCa_<#__<$=}~;E{~;=x~;`;&e|<#b|<)td=$=,`|<#~{<=`d==v~;%z_=$p<7eF,N%Cr~;=::::::::::::)D,q~;#o~;%m~;Fk~;:*>:'aF0D::::::::::::4g~;#e~;&k;::/cF:::::::::::::+a~;(G_~;::0Vi<w};Vu};&Ns};}Iq};q=+_Hm};y@k};=h};yHh<+Me};#c};#dw=Ca};&C,_};=/>)W}|;$E{|;#y|;?w|;Au|;Es|;=q|;=o|;=m|;=k|;r;ua<$Qi|;I::::/}?g|;L#E::::-=e|;=c|;=a|;=_|;=}{;={{;=y{;=w{;=u{;=s{;=q{;=o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;=_{;=}z;={z;=yz;=wz;=uz;=sz;=qz;=oz;=mz;=kz;=iz;=gz;=ez;=cz;=az;=_z;=}y;={y;=yy;=wy;=uy;=sy;=qy;=oy;=my;=ky;=iy;r@gy;%ey;Pay;U:#q;&_y;=|x;=zx;=xx;z@vx;Eux;=rx;l;%q<5?qx;iJ::=8ox;+lt=::::4r?.mx;=2l_<=::::::::3p@$kx;%ix;G#E:%p;(ex;(p?#f;+p<9NPjy=o=xx<_=#Lsx<iR-@eBow;Amw;=kw;PdB}e<=#m;#N#_<xd<#wd<Cud<@'{a;#H{=in<$k>jt=aH)>}>%>aL{v;=yv;>Buv;=sv;>pMov;Xmv;@d@iv;=gv;s;ev;<>ku;oDd<+{<ry<G`v=$=*tu=Z#Zbu=y;%`;:::::$fo=3tn=::::,uE:)_C:#m;u>#e<$an<gD:1mK#yE#LmG$j{<Li{<#g{<#e{<>)@nF}t;t;{t;eJyt;Br>ut;s>st;#qt;#ot;L_?#c>1}<n?#o?:/D{t<#yt<Dwt<H:1gP{q<#yq<Dwq<$b;%a=Guy<#yr;a>ur;u;#r;sr;a<:/=*lr=#jr==%}<nr;~<lr;pKkr;)~d=#oy<%xd=#vd==my<$q;gr;jCky<$~;dr;=cr;?ar;c?H%c>:-D{t<#yt<D:3v<:9_L{q<#yq<D)yD7a=$=kq;m?$gq;:+eq;#cq;:6gP-oE}p;m=@{p;#yp;[$jn<Nvw=P%V&wp;=jv=*u<$|t=E$up;G#H$sp;>qp;=op;`C9}F-c;mp;_;(kp;=ip;=gp;r<hd=o;#Aep;p@)?ap;y<I_p;=}o;={o;?yo;w=wo;u;uo;r;so;m<qo;#oo;#mo;#ko;#io;#go;#eo;#co;#ao;#_o;#}n;#{n;#yn;#wn;#un;#sn;#qn;#on;#mn;#jr==%d<kn;=in;=gn;=en;Ocn;_Oan;#_n;?}m;Ixm;#vm;=tm;=sm;?qm;=om;=lm;Bkm;hDim;Cgm;a;kI:%yY+a<V:9sX7>fHto<#ro<F?wo<i;no<}Q)yCz;$t|<#ny=K%Or|<$O,n|<=y|<*=%>*nu=y<ua<A$xs=#vs=#ts=#rs=#ps=#ns=#ls=#js=#hs=#fs=#ds=#bs=#`s=#~r=#|r=#zr=#xr=#vr==*lr=(=&`r==::%z@::::#dDh|<m;&e|<#b|<%xd=#vd==td=#rd==&ld=$q;&z_=$q<5u=<uy<$u;wu<Kpb<G$lw=]_m<F}l<a;ru=N#r;~t=I::)yM)i<ok;%fe=)~d=#oy<)my<$g=#e@$ky<$q>#e;y;#f;q{<?#l=#iE#`C)}<1uA$xz<eF%DsV#N%B%RhVnm<?ek;Ajm<#hm<e=pu=@#w;#yP&pl<aBil<};#i>b<'G$lm<&?+K#?#=#p;#C#A::)~L'S)m<9|<#G#r;#o>)Ng<wj;Juj;?sj;=qj;c=$|`<oRoj;?#_Bmj;w<kj;TV#o=%gF#M'?)aN%Hh;xo<e;aj;=_j;=}i;kNhk=&Vu<in<$F#_>#}G1yT%}Qp>$py=$K#Ahy=#fy=#dy=#by==`y=#~x=#|x=#zx==#=vx==*lx=#yj<=fx==dx==$`x==~w=>|w==$xw=Atw=#rw==pw==%=jw==hw=Ddw=?bw==$~v=#|v==&vv=?*wj<=,`v=$=#=)G)?$hu==fu=#du=O#Q$zt=$Ctj<Apt=Glt=$Adt=#bt=(?::'=::+r?:1=::::#='Dbk=}<&|j=H#A:::,dh=='=|g=%xg=$=tg=#rg=#pg==+^,ff=#df=$=`f==~e=B|e=Hze=$O%=,|d=)td=$=)p;#=dd=#bd==#D~c=#uh;=(tc=#rc=#pc=#nc==lc==jc=='K:::)C#l;$z_=$p<7D'?/E#k<<qh;$a>ry<u;#c>::%yQ&kh;)my<$_Eky<$i<::.{Q$eh;0y=c>ah;::(A::'eP(td=$A%wD#kEd>$t|<$K#P#Ns|<g;#Nq|<+n|<=/>)Z#z<ua<$_;::%=::+z@::::#e;::#iA#m;%De|<#b|<,=)r;a|<#_|<_Cz_=$q<5a;e;og;=}o<H$xo<>wo<Tqo<Noo<c@#_H'm=)=#{Dmg;aF%k>b;uy<$q;#>wu<=#Iqb<Feg;=#L#K_m<F}l<a;#N#r;#H#i;#E::'mI+`>)i<ok;$R*~d=#oy<)my<$g=#e@$ky<$i=%a;#_;w;wk<Jwf;Ask<#qk<o=$}f<%{f<m;yf<qPkk<Bwf<>uf<@)yA%w?b;|e<#ze<=ye<#we<#ue<#se<#qe<#oe<#me<#ke<Hie<#qm<Bge<@#@#?ce<#ae<=_e<@$cm<Afw=>#?{d<R&z|<=jv=*w;zl<#sd<=(qd<Prj<=$od<(gH(md<G%q;:0kd<='w;&gd<f;lj<g=cd<#`d<B_d<#}c<#kl<#{c<i=)_B'L'F%>u;}e;V{e;i>p;9D+H#}<%H%R3H:9sA$oe;:&s?:Avw=?+A'S5=)Q5G::#x;,`d<:*s=Q%u;vu<#pb<Fnw=$]$}l<a;)s;::'yM)m<:)q>#]c;ce;J#@#Auo<=#Mqo<Nno<c@#uK+{Dae;|;'BLxo<yO'wDv;$t|<$K$xx=L#j<ry<G%=-[#y;lt=::(=::+r?:::::3='oE&e|<#b|<)td=$=)p;(z_=$p<7}><uy<$c;ec<L#Gci<?$nw==ab<=_i<Z#=bc<#}l<L{h<#yh<#wh<=ac<#sh<=(jh<=$wa<='I#q;::+yM)x;0~d=#oy<)my<$g=#z>(ky<$q>#i>L%g=in<$>zu=#xu=#vu=>tu=y=ua<$iE::::#kHka<#ia<wE5k;R#X#L`i<$]#V{h<#yh<#wh<=$sh<=,fh<(kV'eD%_?d;%q;#?#=#Dnm<?lm<Ajm<#hm<>eg;#lw=L#K#F#a;ru=J%=#o;#Cxl<@#j;#E::'nI+d=rl<=$pl<R)m<9|<il<F#r;)j='Rg<cd;m=#@#A_a<>}`<$yP&{`<?#}Alc==#T[qc;i;oc;#mc;Iam<o=#uQj{<Ng{<#e{<B%xAgl<d<#aD#]J#t;q_<#o_<};mb;=kb;=ib;=gb;iHq};i='?(e_<=#_Heb;eEv;$t|<$K%M'Ory<G`v=$=$zu=#xu=#vu=>tu=Z#Z$lt=$`;::%=:::2l_<=::::+=1dE&e|<#b|<)td=$=,`|<#~{<`Cz_=$p<7c<w;'_;#e<$an<gD:1a=1wG#yE#wAt;uy<$c;dc<Kya;=wa;Fci<#ua;Gsa;#qa;=#Gu};C'E#Eoa;L{h<#yh<#wh<=ma;#sh<=ka;#ia;)gh<='Ega;?#=ea;=ca;=aa;#_a;=}`;#{`;=y`;=w`;" +
+			"#u`;=s`;=q`;=o`;=m`;?)I#_<#=::'wAg|;Lq};q=+f<7{@%Cf`;=d`;?c`;Aa`;+~d=#oy<)my<$_<l};@_`;{?%I|_;#z_;#x_;?%I&ky<$Tm=%};5_Heb;}Dn=$t|<$K%e<%Ory<G'=zu=#xu=#vu=>tu=Z#Z$lt=A::'=::8fo==2l_<=)=::::#D+dE&e|<#b|<)td=$=+=&z_=:{;o=%_;#e<$an<gD:1i=+wG#yE#q@l=uy<$s;%J&o_;H)Ooa;Rm_;>k_;#i_;R%=:::5wAg|;Lq};q=+f<7eA2~d=#oy<)my<$_<l};$k@0ky<$g;g<v};(D&r};&q;)eG-_H#y@%<$L$a;%qJ-o<Kd};_>||;Hz|;#x|;wK::9{E#eF#uFv;$t|<$K%M#r;#Rry<G%>)W#?#D%Eq^c<ua<A#Q#H::%=::+}?#V::::#N::9=7eB&e|<#b|<)td=$=)q;%A%=xx;uBz_=$q<5?#q=w;%i<#H'_=#wC#m>:::7cE'cF#e;#jn<s;%|H9[-Js;%qJ-Da=t`;G)m;cL::#qH|R,e};r;#=%O'=#=+?(q^E$lt=&I::::/r?.mx;=2l_<=)=::::#E+=:::7fB:#p;#=+vB%p<9o?w;)_;#a;#H*an<V#kC:1i=::::)yD#D'kE#R#a>Idi<$I#L`i<=#]|h<V{h<#yh<#wh<=th<=sh<=ph<=nh<=5wK::9oA~g<&c>#}?%=#`@#gAd;uy<$q;#=ya;=#=#Hua;Gu]#o_;H#?#?'Ooa;Rm_;>k_;#i_;Rga;?#=*}`;#{`;=&t`;=)?+x;#C#=::'wAf|;Lq};q=+e<7C+u@2~d=#oy<)my<$_<#A_`;l@0ky<$i=%w<&s=o]#ry<u;#w=::'sQm]6{Ak]`=%>N%s=i?#c>::%A::'gP&td=$A%>k=q[Bo[i<w;::7kPa[(_<`Aah;::(_R(ly<$_E#y;u;::'aR)>wTsZ=qZ>pVaZsG#a;{BuYo;rY?qY=oYGmYo<jY=iY=gY=eY=cY=aY=_Y=}X={XaYwX=uX=sX=qX=oXDrF#uCuW]sWDqWq`;#g;sCmWM4vr==*lr=='cRkW#iW$BtAeWy;cW}=aWX_W};j<#k<uVEsVFqV#oVVmV>kVr;iVJgVk;eV?cV=aVC~U=}U={U>yUAwU=uU=sU=qU=oUAmU>kU#iU=gU=eU#cU#aU=_UmS}T={T$qExT@_@sT#qT=oTcAn?#u<fu<]eu<s;nu=#xs=#vs=:*D{t<#yt<Dwt<H:zp==/n;(nt<=:)=:9`L{q<#xq<Dwq<$^)hD:/m;=gToCeTCcT=aT7lr=#jr==%`<~SS}S={SeOyS?wS^rSpDqSg;:.y<'qE#u;:.`<#?'J)^#jD#A#Di<eS}>cSc@aS^_S=}R>cFwR#uRFjH$uW]sW#qW_TnRmE#_CK#=t|<$K%{<ry<G%>zu=#xu=#vu=>tu=Z#z<ta<@#_;xs==:*vr==*lr=='=&`r==::%y@::::#uEje=$Ee|<#b|<%xd=#vd==td=#rd==&ld=$q;%_Cz_=$r<5TPjy=y;aPq;yx<q;_Pi;$rx<=}OgR-qDO,ry<G:::::::::+f;::#{B::'<RuOZNmNTkN>iN?bd;JgN}<pu=Alu=@~`<>|`<m;xl<zP*eN#cNVa<#g@h|;xC#u@7_=Qra;=#a<%ToKHz|;#y|;G)eK::9yEkK$eF#}?r<uy<$s;%Jua;Vu};C#=%Ahy<#oa;q;fa;?#=ea;=&_a;=}`;#{`;='F)?fy<E#_<#=zs=F::%wA#M:+gA&by<#`y<)~d=#oy<)my<$_<%s@)A$ky<$Nm=%i<{JcH-_HyJR&~;uJ>sJ@qJeH.oJNr;#_>#@0kJLs;%qJ.uI>_<qI#oI@f>cIo<aIa;_I>#{Hu=yHTc<%~;uH=sH#qH#oH/mH>i?wG=uGLa>3<jFuF{;Q#k<$sVF$oVV$kV#iVJgVk;eV>4pU#nU1_UmS${T$Lw<qEj;oESmEw<kE[iEo?gE=eEc[aE=_Eg;p<yD$w?wDd>uD#sD#qD#oD#mD#kD#iD#gD#eD#cD#aDa=_D#}C#{C=#mPwC@sCkDqC=oCg;#~o;%mC9jn;#hn;#fn;$lP$rm;#gCqD#mD?#=t|<$K%=dc<Mr|<X`i<Idw=Op|<=bc<=&pv==$n|<=x|<=hv=='=+=yA=wA=~b<=nh<=$uA&Nnu=z<ta<@$xs=#vs=#ts=#rs=#ps=#ns=#ls=#js=#hs=#fs=#ds==:'=::::::-cDh|<m;je=%e|<#b|<)td=$=.z_=8Ju<ra;=o_;a<l_;>k_;q;){<Uw?K#G%Iu};C'Ou?R%j;v|;$=)?)m<h|;xC/f<:#q=l};,s=;d};r;#i<||;Iz|;#x|;Cm?=k?_=%m>::9=7cEi?$=g?cF#k<<%V%='e<$t`;G-M:+hA(~_;t@)"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"l@gD<@=J=================?====?===?====A?========??==============??EKE======I??=?==AAAAA====AG==========================d@=======================================?============================================?===========================================================G===A=A=============================================?========E?======?EnC;<$GA>B>#H==#@==>%>#===$>#@>==A.=================?===)==#@%F#B$>==:%=====================n;===========================================Q:)c=::+>B====v;R3F+<>m><=@{E#=%?:'=:3A=?=+A(===A:9b;?=A:5?=========:)=:::::.=0K}B$q<o;$Fo<*l>|BL?a;>LL#LF)D@k;N=D$=G'B==4D3=(EK=A=I%=:1P-gG'NLiB$N/o;Tc>KP:&H6@6T#P::/Aq=i=m?Y#==h<p=R_;'?B)J#P%H&J]#m;===n<:3g;#w;'F4eB3lC#C$A'=#='?)=%?=#A*?%=$=8I#=#A&AB&=F#=2=&==#=6m;::)=5c=:::,F+r?<RL#LB$@DF@$@#=,=%>XD'NDVAqB:)=::::-u=)X7a<a;:::5p?)=J%F3Y)E:::::8`E;=A$?=&I$=%?#?$=&=$A?3=#=+D?*=%?#='=:::::::::::*t=<RL#LB#X@#F2>a<a;#qB:::3v=)=JF::::3?g;T#gLNdCh;#=M%I>FADC%E3=#=,D(J#?#>&=&H4D#@::::9=:$D::(c?'g?<R#Nc;$F>0>X(NDV#qB:::::2f='N2a<a;:::-r=#?N#K$A::::)=)<w;i?j>p;#]=L=$=?@$?#@=$A@B@N>$BJ?*?=EH=i;5='=#yAs=::(G%w;k;+HlGA#@#G#==#=%=$=(==#=&=#=?#=#=$=$=$=$==#=%=$=*===$=%=$=&==*==F=#?===#=#A%=$==#=:%=:::6=::*==::(=#=$=%==:=:&=*=)fA<$JL#LB$>@#>>#@@#@@7BJ>*J>D#T#H:%c@:::+D::(i<k;'F%i=#R#N$XN2>a<a;#qB:::+j=(=V::::)bA;#O$=I>FADB#M3=#=$=%=$ZJ#?D#F$=$>#H4D#@::::::$yB'wA$A#G(?=$==I?:(I=$C=+=5='=#=::::::$=$aB+wA/=C#>:::::::::5H{;JsH-~Bz;#N'G#=>$?#=#L:'EPJ$A>+H4D#@::::::'I:.c=d;B'=&N'eA#@=$R#=#=D$DB#=>'@*>2I#@=>=%H&=5='=:::(Zs=:3b;&u;k;'F+=d?#B&>F'H:%Z%B::::3uF+vA#=A$?0=,=4='A::::1=1=::*aB+k?<R#NLPA#F>0>XE'NDV#qB:::.?:3=.fC;#A&=$G$=$=%A$=1=#=+EP%?A='=:::::::::*k?+mA)J#J#D%H$>4Da;&B:::::::6aB+g>#Pa;#LL>LF)D>$K#J@D=?#H&H4D#@:::&k>$sB'e>6a;%@::::3}B#==#?%K%A#DE*=&=%KE'=#=#A>$A::SA=M::)=:::?:3=.c?'iA<@#J#=LC&?$?#@$A@5=B#?*J>D=T#H5='=#c@:::::5j<,p=#R#Nc;$F1>a<a;#qB:::3zC;#A#G$=I=#=%DB#=$A?==1=#=$=%=.=I=#?#>&=&=:%=6m;:::::'D::(G&o>'m=<R#Nc;@#F>0>a<a;#qB:::0{>&K$F$A@2Yc;EV:::-=:6_E#A#==G=*==*==&=$?#=#=$=#==$=$=>1=#=$BJ?+==#>?=#==?=A$=?=$=@:%s;===f>:::::5=*>:=5=*=&=+>#g>#RLNc;@#F1>XD'XV@gDD::#D::(qD;#A#J=*=)>=%>*@#=%=&=1=#=$=,=H&=#@&=:)m<~<O:%=::'=::0F::8i?<=PLNc;@#H@.>X(NDV#qB:::::5e@'KR$G>:$n@9=:::::6`?'i;#N@F1qB:::::5h?'d;%=$=::::::2yC;$M$=H#G>=$>>'E#==0=#=(=+=J#?@?#F$=$>#H4D#@::2P:::::5i<c;B,N'~?<#P#NJX#N@F%>X(J#DV#J$=o<_;K==#Fo<::::::&s>====?S=o?'i;1NA%q?/a<:::::5a?$=N5D$qB:::::5mC;B#G@>B>=#=#=@=$=%==%=>#A>$@=$=&>$=#=+=&?*=I=#?=#=&B&=5='=#=/=,=1=::)c=::+?B%=v;S*=*F#D)m@<#>#J#NJR@#F>,=%>LFD'>$>DVAI:%m<}<:*=::#D::(iG;=%G?==#=%=#==*==&=#=$=(==$=$==#==0=#=*='?*=#=#?$=$A%=$==:'=::::::$=::+=#=$=&=:=:&=&=-m@<%JLNJR@#F>0>XD'>$>=BV#H:%m<:::-D::(t?&=#=?A:,D:(t;%Og?D::::*t=$P$c;H@1=#=#T?$e;$qD::#N:.e<&w;N1>g=::%f<8Mu<::%o=$?:#q;$e;#I:*q?::#;k?hGl?#@#F#=*=+=)=+=%=$=$=1=#=#=(=*='=#=#?$=(=:+=:::6=::'=:::::4kA#B$RH%D>#DB$>#@>>@*>0D.@@>#FH$>::::,Zs=::(F&o>'{F#=%?,=(>#=$>=$?%=@$=$=$=#=#=,=:&=#=#=$A#A&=::::-=1=::::1=&F::8q>#PRH#F@DB#L>B)>0ZJ@D#FH$>#H4D#@:::&gG'c=B#q;JRA#N@o;D'>$Hk;5='=#yAs=::(?}?&Od>i;#sG-['{Az;=N?L%G?=?#>?%L=#=$=$=&=1EP#=#A?=$A:#D#@:::&=1=::*Lg?c;B,N'mB#B#G@>B@#=#=D'==%=>#A>$@*>1?*=I=@#=#@#H&=5='=#=:::&Zs=)=:8>B&v;S*=*F+YB#{=q>:%zAA=#?%>F'>%L$='=&=2PJ=$>$A(H4D#@:::&=1=::+g?c;B'=,;y@vBx@#A#G1I:*I0=5='=8GU#=#=#=:5==::::3d;B#=#w=s<y;:%s;&Fq<rFA%F#==#=%=$=)==%=&=#=@#==$=$=$>'=,>@>&E)?#=#=$A(=:(=6m;#=:3P:::.?)=:8=#=:%=5=/=-}=#Pa;#LL#LF){;PD#FH$>#H4D#@:::&gG'He>o;P#A#>]mP'Hr;s;%F[)Ds;e<#i;(yFd>=%?4=)?'=#=*==(=&='=#=$='E(I=$=$=#A#A&=$=5='=:::(=::::::::-Ge>o;PPF$mP';MdDp=%J2@0>,>'=,>@>&E'J>@'?C#>#=@:%c@::::::::1J#D@qA==BwK>J$;mAs=pARLNc;@#F1>a<NBE#BiB:::3cD;#A$=*=)=0=%=6=#?0A&AF#?$A:::::::=#=::4=eBA=`>dBPa;#LL#LF){;#E#F?$=$>#H4D#@:::&gG';aA<j=g;fDp==6=)?(=(=>-=%>#DJ(=I#?=%=?A$>#=6='=/=::::::::%=)@@yS>J$;#xE?%G?#>B>#H=$@=#>%>#=&>#@>==1=#=#=$=#=$=&?+A%=$@$@F@#=$>#=:%=6b;>#@:5?::::::&>B'R:*_F:::-=='=?)=$@:9U#E:::::::::5CgC*iFfC%C?==::::===:9E=I#A#=$=:::::::::4lF::::::.=$B::::::::::#hF::::::.H#B:::::::::8|E&F>:::'>'@->:9a;$@:::::::::2dF'=:::(=(=::.G$D$=:::::::::4cF'>::::::::::::::::$d<#R_;>LL#L>B)Jk;PD" +
-			"$H&J]De>9P-gG'b=#C#H3IB*=F#=2=&=$m<m;9=N3MLiBC=N+D%j<L?#yB-q<$=o>EL?a;'F)E@#N&=F)=-=,=6E>$B#A#H:5P3;{Fo>zFC#G3IA-F4=:&T#FE:5=4@q=Ba=m?]#l<p=$m;&I?*{;#=A%H:*q;WA#u<4MF/q<$=]i<E)L:+=0m<B5HcH/j=bHP0K#P*H4D#@6u<9P3s<$=::5y>3HwEo;$Fo<*g<vEC1{;IB*=5='=$}<4zB%G@'=#='?)=&=#A*?%=$=.=-=#==:0=/=(n;%=::%[k=:::,F+G{;cI-H0<q<}H;#<#oJ<#|H=$=mCp>-=:'==5>-=>@&AB::::/=1=%c=:::6;uMA~Hw=iG&nBp>(@&D:$>0D,=F#@'H::::/Zs=:::3SsQ:d;rOcI-k>$a;:y@z;PR#>G$DB#@%>:-J$>)H4D#@:::&[::)c?'t>(@%L#B8=>@N$D::::+gG'`A<$JLNJ@#JA$@>,==$>>DJD'J>D=TAI5='=#c@-=1=%=)>:6?::(b;=b;c;D>#>*r=#R$GJF$F2a<a;#qB:::3~@#A&J'A3?,E%I::::::9i</r=#R$c;$F2a<NL#CiB:::3a>@#]=LC$?$??#@$A#B@N>#=B#?+H#i;:%yAs=::)k;#=$=&`A?A#K#NJ=?#J&?$=$=+?D#D(?E#U#H:%d@:%=::::2d;#>#>*L>k<iR=t><iR#}?xT(@:*H:)yAD::#D::(b;1{?:::::::,i</;aTy>`TR%R6Xc;#V#qB:%=::'=:6q>#A(H3?#o;?F$I:%d@:::.aB%xA;=$G?#=I#G#==#B=$?===0===#==%=$ZI==?C=#GA#=&=:%=::::::+='lA)J#J#L'>4Da;::::::::-mA+E@:::::::::1;w<g?v<B$R$F$E#>%=@*>(=&='@&H::::/k>.N{;y=m;sC0z?s;J#cI0@_<@c=cQ$|A~==N?#=$G$?#??#=#L$=$=$=&=1EQJ=#A?=$A(H4D#@:::&=:::Mg?d;C#=$==&@H'Ge>o;#P#@]mP'<yPm>hD`UA#J==#=%=$='=#==$>=&=#=@#==$=$=#>'=*>>DJE'=I>#=>==@AA'=A5='=#c@:::.?)=:8====:$=5=/=,?AhD:7=:::::::::::8D;}YhD|Y:6>:::::::::::7=C;;b>#Pa;#LL#LF)D>$a;J@D#FH$>6D#@:::&gG'wB#C#GA>B>#H=#=@==>#?#>#=%=>#@>==@*?$===#=&=$==#=#?+I=#A+=5='=#=:::&[k=::+>B'R3F+yA&R'>$DB:*D:::::+s=::(F'k;1f;#w;>LL#LF){;PD)eB-gG'hD#=$J#=#=%=$='@==%=$?#=#=@#==$=$===#=,=2D'J>@&AF#>#=:&c@-=1=::::1=#=:%=:&=*JD|C:7>>0>>DJ3>:::::::::8=}B$f>|BL#a;#LL#LF){;%F$=>#=C6D%=6ER::+gG'VLs=N@_<ZR$N/o;K#A#?_=i=m?]#<d<#e<KL#TZN(=&=&g=#qD::#c<$w;::7~@SC#G?#=I#G>#=#B#I?==1===#=&=$ZI=AC%A#='F4=)=6m;::)f;::#gB%='i=<R#Nc;N>0>a<a;#qB-=::7=$o;@#a<a;@B@TDJ_;H#i;:%kKk;'F%cAA$GR$G#=D$A#@?>@=$=&>$=#=#=&=$E?*=#=#A>$H:*=:::&Zs=::(c?'i=B#q;JR%H@N>$R+JHk;:%yA::)o;s;'No;m;iE:4;Ki<L'I#O$T?*X::*l;$X#i<m;:5c;#y=#kI:.]r;#{=g<=#y;:%]>#=#q=s<e<4D%t;%O]=%z;5=)m<#NAi;XJ]T%=$==(;cCM<4>uJ>J#<dLZ=l?=o;;>;eW;>"},
+			"nAeE<<=J=?===============?=====?===?======A??======??===============?GK?=?===?AE=====GA==?=AAAAA===A?====G======================================================z>=======================================?===========================================?======================================================G=A=A=============================================?====G=E?=======EfD;<$GA==>B>#F==$@==>%>%===$>$B=A/================$==%==#=====(=?$==#?==?#====A$=====:(@H5n;===========================================Q:)a=::)@====l<1>#B=?+nF'?:+=::%?=?=%@#@F@@$>#>B#===A:#=$=:#====Y?=A:5?=========:)=:::::'=$=A-L_D$w;c;o;$Fo<*l>~CH?@#Z>NFD#V)H]e;J=D$=F%HB==3D%@H.=(DK=A=I%=:1P-}F'NHoC$L/_<Tc>GL:'T5D6T#P::/Aw<}>c@Y#==h<v<N?)Q@)u<L%H&]#};%m<:3g;#R)V2_C3vC#?&='=#=(?$=='?/A&=1=4G#?=&AB%?$F=2=&==#A6m;::)=5a=:::&>#B-dE#=$J#>=#=%=$=&@$=$>=&=&@$=%=$>+='>FJ$>%>#D(@#=>#=?AFA>=@>:(=#==:#y>:)=::::*=::&=$=F-oE7=>:$==1=#=:$@#A$=::1d;~<O::::::::/nA<%P#J#B=#@D>F=A$B3>V#D*q;#PH::(y>:::::1r?,B#J#B6ZZy;#_;:::::9uE;%G?==#>B>#G=$=@#=?#?#>=#==&=>6=#='=$D#==&=$=&=%=#=$@$F$=#>%=::)n;:::::::.@:A-t?<$JP#J#B$@D>F#B5>ZZy;#_;::(y>:::2?g;T#wMNlDh;%G#=#L#G>#F?$=#?%B6=#=,C$>#>@=)B'=%F::*n;:5GD::(=:#D::%k=F&>==-bA<$JPL#g;&>1>V#D%D&q;#PH::(y>:::::.a?*N3ZZy;#_;:::::1e@'I$M#F#=6W#GNW?=B#=$==#=?=>#==:::::5=)<u;e@p>r;#a;=J#=$=#@$=%@>%A=FR>#BJ#='=#=?=#=#>%?EB#q;=:$wALq=::%C%e=%L=%|G=%G#=#==#=%=$='==$=&=#=?#=%=$=$=%=#=#='=,===#=%=$=&==*@&==%==#=#==#==#@#@@#===#=:*=:&n;:5P4=*=::)==::%==#=%==:5=(=$=0kD*L#F>#F>%@#>%B$B:&D>+D'H$B#F&>#FH:::::::0>::%k=B)X'hB<$JP#J#C%@#?&@:#BJ,=*HBAT#P=::)y>:::*D::%s=%N%d?'L%]N3>ZZy;#_;:::::1e?+=Z::::::1sA;%G#=$=G$FAF#B5=#=#=%=$H#E$D&=%T::(n;:::::&qB'aB0?=E%===L:)G=#C=*I:::::::.=$yA+aB2=C%>::::::::::Hy;LcJ-~Cx;-=$=>#@#?#=#BF:&E#=>%B=D#H#=B*GH:::::::0I:8l=&=+uA'@#N#=$=@>$D$B#?@%@)B2@$XG%=%?#=$=$=@#=$='=:$@H:::%Zq=:2X&c=%L,d?#>(>#F)N9He;%B#@FH#>#H::::)kF+bG#=%?$=+=)==%=$?#=%=@#===#=#=#>#=+=2E#=?%?$=%=%=#>$A#A@$=$=>:(=$=:::+=1=::)?:2=,=$F:5=(=%G-`B*L#F$F>#D$B$L:&HZD%B$F&>#H:::::::1yA+hA<$JPL#L#J#A$B>1>V#E&=%q;#PH::(y>:::-?::%lF;%==F=>*=='=$=%=#=$?%=#==%>&=#=3=#=#BJ#==&=#=#=*==#@=#=$?#=$=$=?=#=@=&=::)I===|=:::::5=%>::(=1aA<&=?APL#JVB$@/>$>V->@&>#c;@P::.Og=i;LD::D::%k=L$>%iB;%F#==#=F>#G>==%B=#=B#B=.=%=#=#=%=%ZDF=#B#@F@#=#>::+m;::0=*=::&=)mA+wA+H$J#D(L>4DN::::::::)yA+z>$J@#Z#N$D>V)H>#K#GXH#?#>==#=$=$=@#==#='H3D#DH:::%i>$kB'e>#L'F/Ne;$D@FH#>#T::::+_D#==$?$M$M#E%C$J)=(=$K#E#ED%?$?#=$=%?$=$=9='=&=:#SA=M:5GE-=::9?&=::(P't;#>#c;LC>#F#=ZFa;$=@>e;B@s;:$}L%N%lB<$KP=K=#=$=?#>$?#@=A$C?&=/=B%=$=#=#@=#=$=%H$U@P=:$=:&y>:::::1s=)l?'L#g;B5>ZZy;#_;:::::9|>;L@#NG#H@F#B#D#D@)B$=#=#=%=$=>@#e;$D@FH#>#T3D#DH5n;:5P-Zq=&_B'jD#=$G?=#M=#=#==D?#E&?>$C==+=2D#=/=%=G=&A#=%?B5='=&=:::+=1=::&D&=:8C%=q>'h?<$JPL#g;D$>1>ZZy;#_;::(y>:::/c@*C1>%W#E#>#D=%q;#QH::(}?LD::::&Y<#a>u;w=:$}@;$K$i;%D@$=(=(E#D#y;::+z>4=*=::&=::(zA(=KV%C:::+v<9=:::::2t@(q;$NF::8y>:::::1|@(j;%K$=::::::::5lA;(O#F'>F.W?#B#=$=$=#=>@#=::::::::$sB)M=3='=%=%I@6?$=>::(QK==#Fo<&=:::::5q>====?Q=cA<'q;$N+D#D#ZX@PH::(y;/a<:::::1kA(O(K0W#=*=#=::0y>:::::1wC;>#G@#=>B>=%==A&?$=#=$=#?%C=#=#=&@%=#=*==#=$='=$=&=%=#=#==>=#F@B=%B=:$@H5n;%=1=9P:)a=::(=@&l<*=(?#B#?#D)pA<$J#L#JVB$A#>+='>JF+=#D&>#c;AP:%=$=:#d;}<:*=::D::%wG;=$G?=$=#=%=#==*==&=#=$=*?=%=#>==1=#=)=0@=*=#=(A%=#==#=#=::-m;:::::&=::)=(=::$=$=@/pA<$JPL#JVB$@#>1>V+=#D&>#>_;#P::*d;:::,D::%n?)V#HN.>$=#=T#D#F%{;#_;::(y@::N:-w>'Ng;2>Zy<::::+e;:x>:KJ:::::-d?%=)M3Zh;#c;#S::)I&q?:::#;o?{Dp?%F#=#L=F%=D>=$>#=>%?>$B=.=%=#==(=D#='=#@=%=&=#=$B#F$=#>#>B::*m;:::::&=::(B&{<B)X'sA#>$@#N*D$B'D@)B:&>)D$H:*@H:::%HLq=::*q>'lG#=%?$=+='>$=$>=$?#=%=@$=%=%=+=5>%>'=*====#?#=$=$=%=$=#=:(=$=:::+=(=*=::::-=$F:5=,G-q>#L@#NF#H@F#B#P@)B/He;H#D@FH#>#T3D#DH:::%}F'xF#=$C?==$=>B>$=#=#@=#?#?#>$==%?>$B#=+=2='==&=.?&===@%=>@&?B#=%==3='=&=:#E=I#A#=>#=#=:5?6=:::::&@&l<5A-l?#>#F@#N#>#F$D$B#D%@)B/He;F#>B%H%HF:#@H5m;:5P-Zq=&mA+Cq=#i<cH'Sr;s;$nF.j=)o?x;*=,C:f;:::::0m;y;s;#i<mF6S:kGx;=%?$==#=%=$=(===$>=$?#=%=@=#===%=%=+=2E#=>%>#>@*==%?#=$==#=%=$=#=:(=$=:::+=1=::.=:9=::*F-Hq=#i<PF%{Fq=&t;r;L_;i<H#B#_=wCm>:8y>x;L@#NF#I@F#B>D#E@)B/He;H#D@FH#>#T3" +
+			"D#DH:::%Z'_B'j=>#s;=JWC=#AHq;?==&=#=#G%?#_<=4='=#wAM'=:8k=::::1m>{F==$G?$=+=)=&=#=?'=$?&=$>&=&=)B>%E$>%>@E&=GA=#>$A#A@$=$=>:(=$=:::+=(=*=::::-=::7Py;s;#i<mF-Zq=&lBx;)L#F#=F>%@#>%N==3=%=(=&NDH$B=>F&>#T::::0=1=::)u@B)X'rE*=>B>$=$=D&?$==%?>$C:)=&=$=#=$=&G=$A#@)?B:::::::2?::&@/=,A-kB*L$>#F&@#>%N:)>%NDH$B*T:::::::0u@B)X';sA_CrA3?:6G.I::)GT==:9==::::-d;>#=#}=u;q;a<:$c<&Fq<}==L@#Z#NP#V$=&k;f;LD$H%T3D#DH5m;#=:3P-}F'e;#=Pu;?@F$>q;JX#===#>=#=$=$=@>@==%kP'cG$=#F?#===#=%=$=(===%=$====#=#=@#=#=%=(=#=&=3?=&?#D=&G=%>=#@#@@#===#=>%=4='=#=$=:::+=::9?::&=:7=,G-c;$Pu;DF#V>q;JXL>=@$=$=$=%@=&kP'a;1B+>.GRo=#i;#FZ}P';_<lEv<#=#J#=1@+?%=&?)>$=#=.B>&?'?(H@=$=#?%?=&?#==(=::)y>::::::::'H#Z$k<DF#V>q;Jk;>#B$==@&@>(wKX2>/;kBf@jB#=$PL#L%=B#B%=#=,>V?FOV(=?&?*I:::::9aE'=,=)=)?%=&>&=4=#C(=&?$=&B#>#@@F@>$>%=::::::::::1Z$k<DF#V>q;Jk;#=$=#A%====$=&s>$K@#Z#N&=#=&g;?FY%??-=#=)H3D#DH5n;::)}F'kE$=&=1=*?%=&?3=0=&?)A=$=,>%@'=4='=&=:#y>-=:::::::5Y$k<DF#V>q;JNV>#B*@>(<w<g<Yv<%G'k;5wKW<:&tB;#=$PL#J#?#>=D#=A$B%=#=,>FJ?@%?$='=$=@*?*=:::::::9X=l<B>@)~>&a;=J#C=#>'=>%B%B>R>#B$==&=$=%>4@:,wALq=::%s==#?N%sB&K#L#J'D#=&?$=#=0@%>#D5?:-=:9=*=::::-l=#>@)JrB:::::::::::1p?$J$NG#H@D#=B#D#D@)B$===#=#=#=$=>>=#FXI#>#>+@=#=)H3D#DH5n;::)Zq=&_B'gF$=#G?=#=>B>=#=#==@$?#?&==%?>$C==+=3=#=#>='=$=%=&=?%=#=@=@F@@$>#>B=4='=&=:#b;>#@:5?6=1=::.=:8=@/=%=#?=%A'='nF::::=(=>*=$@::(U#D:::::::::/Ca@c>){F`@%C#=::5=:5=::*E#=$B#A&=:::::::::.wF:::::::+H#B:::::::::2kF&F>:::4>'@.>::(a;$@:::::::::,sF'=:::5=(=::6G$D$=:::::::::.rF'>::::::::::::::::3;w>e<v>N>#Z>NFD#P@)@o<LD$H%T]Du>9P-}F'c=#?#H4f;e;G@)IF=2=&=$}<m;9=N3MHoCC=L+D%z<L?#w?c>,a=$=o>AH?@)V)H]f;J&=F(=,=,AH5E>$B#A#H:5P3;kHo>jH?#G5G?,F3=:&T#FE:5=4@w<a;w=c@]#l<v<$L&EG+k;$=?%H:(a<WA#u<4MB$c>,a=$=]i<A)P,f;8=0}<B5HsI/j=rIL'G.L)T3D#D6u<9P3s<$=::5y>3HgGo;$Fo<*g<fG?(P-G@)I4='=$}<4qB#=$G>$M%=F$?#@=>%O#=+=$=%=,B#=>%ND=#=#=B$A:*=$=4=(d;E%=:1=.=::9u@B)X'eC#>$@#='=$=)?=#=&?%A=#@)B0=%=$=&=(>&F%=#=%H%?:&@H5m;:5P-HLi=$?::4=(>#B-Gy;uJ-H/Z<u<kJ;#<#}K<#jJ=$=wCr>/=6B+=?5>/==*@%AB::::/=(=*=%a=:::4;eOAlJ=k>aH%sEr>=%?.D4=-=0D6=+A=:*=$=::::'=)>::::7=$=A-wB#>$@&@:@)B:&>&F)H:*@H:::%HLq=:::#>#B-S_S:{@~RL$N#>#F$D$B#B$D:D#>,H#D(FH3D#D:::::,a?'|@:&=@::::::::%p?<$JPL$@#>F=B#C>,=&>ZZy;#_;3='=#=$=:#y>-=(=*=::.n?)L#J:::::::#p?:+h;L#AX:::::9f><#a;=J#C$?@$=#?#@B%FR>#BJ#='=,HB#q;=:$wALq=::%t=%N%;s;>PiS=x><iS#_BxU$K#L#J=?%H=A%?&=-G$@%>#D=(U#P:%=:9=*=::::-l=B>@$=F%J|@*@&B1>:::)}?LD::D::%Y.z@::::::::6k=,;wCn?vC(LD>FD0=&ZZy;#_;::(z>4=*=::&=)m?+J:::::::q?)K=#=#=L3GN#QH$S:::::5yA%bB;=$G?=#M=G$G$=B#=C=%==1===#=%=$H#EG=#C=#GA#=%H::)n;:::::-='vA+H$J#D#D&>4DN::::::::3yB*CD=%E%?%=?#=&=5=&=$=B#=>%N#=%=::::::::$v@#=#?=/;{<g?z<>$@#N%F$D$B>N#@)B/He;F$B%H:(@H:::%i>$yA+Ny;_>Jm;oD0dAmBx;=%?$M%=%?#@#?'=+=2=#?=&O#=F#=C$A'T:#=$=:::+=::9v@*X'nB*C:::::::::::$Jy;uJ-i>$lBx;)L%='?:-D*H:::::$=:::0@{;g<y=qQ$mBz;.G&@.=:,=?::::::::)KH'IRy;q;q;JXL#D}Q'<kUq>fE`V$J#?=#==$=$=&=$==$>=%==%=@#?=%=$>&=,>FJ?'?$=%=G@#=>=@A'=A>::-y>:::-?::%==:7=,G,?AfE'==::::::::::::::5D;a[fE`[&>::::::::::::::5=C;;b>#L@=Z#NFD#V)H>DNe;H#D#FH#>5D#DH5n;::)}F'aC#?#G$=>B>#F=#=#@=#>#?#>#=#=%?>$B=@)C$====&=$==&==&=$=*G=#=@)?6='=#@:::&ILi=::)@6>#B-gA(N'D$D$B$@:#D$@$F%F/D::::)Zq=:2X&c=%N+f;#R#Z>NP#V)u<LD(_C-}F'fE#=$J$==#=%=$=&@=#=$>=$?#=%=@#?=%=%=+=5?%?#D&HB=%AF#>=:*=$=:#y>-=(=*=::::=-=::&=$=&HDzD'@:3>1>FJ:::::::::::7jF&G?=$>B>#F=%@=#>%>%=&>$B=2=#='=$=(=&=$=%=&=?%=#=@$FA#=#>#?C#=$@::(b;$A:5?::::::#@&l<5A'='>_D$w;f>~CH#@#Z>NP#V)k;e;LD$H%HB5D%@H5ER:7P-}F'VHk<i;Rw<Z]$L/_<K#A#?i<}>c@]#d<v<N'GE#Q@$=&u<*T]#u>:3k<R#==#=%=H#C@@?#=@#@#?R)I=B@$Tm;=@#AP=&gH}<=%q;8w;#<N#o?d;$JPL=JF=HN>+='>FN[PHT#RF=2=&=$=$=:#y>-=::9yA%~@;?#G?=#L=%G?==$=B$==->$=#=%=#=$Ie;G=?C=#FA#=#>#I:$@H5n;::)e;::_B+d?<$JPL#g;#>-=%>Z[y;#_;:#=$=:#y>-=::6=$x>;L@#N$H$F#?%P@)B$=#=+C>YH#D$H%T3D#DH5n;::)sE#a;'o;>#u;KF#]Fa;J#=@#e;B@s;4='=#}L%O%Ec=o=iEgFL$>%uAf==$G?=#MI#=#=E#E=#O?&=&=*DNZEG=#C=$A#=%I:$=$=:::+=:::+c<PPNg;/>$>y=#iE::g;O>#u;KF#]Fa;#q;Hs;:$yM%k?<$K#M#g;E$?&=(=&[[y;#`;:#=:&y>:::-?%=jA;$G@#N%G#=$=B>C$D*B$=#==&=$E#==$=#=&=#>'=#D$H%G:%@H5n;::)HLq=::%a?'i?<$J%g;%C,='>ZZ:&=$=:#y>-=(=*=::&D&y=<#q;$=HF#H??$NR>#" +
+			"R#=2Hw;:&wALq=::%C&n;u;LVD$q;H#wG:3;Ik<J=JG$C%S#T$?+m<wC::'D#_>A'=#l;#Ma;#e<H#wG:3c;#_>$wK:-?y>F%]r@#s=Hu;g;Ea<:$]>#=#w=#q;m<3D%d<%O]=#a>$b<4=)}<}<N=i;XL=]V$=====(DRo=_=LiR'=eB@#<c;s;M<4>O%<^X=d@#s;;>;kW;]"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
-			{},                  // 0
-			{0},                 // 1: $end
-			{4, 8},              // 2: _digits _hour24
-			{4, 6, 10, 11},      // 3: _digits _hour1 _part _day
-			{4, 7, 10, 11},      // 4: _digits _hour2 _part _day
-			{4, 8, 9},           // 5: _digits _hour24 _minutes
-			{4, 6, 9, 11},       // 6: _digits _hour1 _minutes _day
-			{4, 7, 9, 11},       // 7: _digits _hour2 _minutes _day
-			{4, 7, 9, 10, 11},   // 8: _digits _hour2 _minutes _part _day
-			{4, 9, 10, 11},      // 9: _digits _minutes _part _day
-			{4, 8, 9, 10, 11},   // 10: _digits _hour24 _minutes _part _day
-			{4, 9, 10},          // 11: _digits _minutes _part
-			{4},                 // 12: _digits
-			{5},                 // 13: _decimal
-			{4, 12},             // 14: _digits _year
-			{14},                // 15: "turn"
-			{15},                // 16: "switch"
-			{16},                // 17: "put"
-			{17},                // 18: "power"
-			{18},                // 19: "flip"
-			{19},                // 20: "flick"
-			{20},                // 21: "turning"
-			{21},                // 22: "switching"
-			{22},                // 23: "back"
-			{23},                // 24: "on"
-			{24},                // 25: "activate"
-			{25},                // 26: "start"
-			{26},                // 27: "enable"
-			{27},                // 28: "open"
-			{28},                // 29: "hit"
-			{29},                // 30: "let"
-			{30},                // 31: "there"
-			{31},                // 32: "be"
-			{32},                // 33: "light"
-			{33},                // 34: "shut"
-			{34},                // 35: "cut"
-			{35},                // 36: "take"
-			{36},                // 37: "off"
-			{37},                // 38: "out"
-			{38},                // 39: "down"
-			{39},                // 40: "no"
-			{40},                // 41: "more"
-			{41},                // 42: "it"
-			{42},                // 43: "things"
-			{43},                // 44: "low"
-			{44},                // 45: "lower"
-			{45},                // 46: "make"
-			{46},                // 47: "up"
-			{47},                // 48: "lighten"
-			{48},                // 49: "high"
-			{49},                // 50: "higher"
-			{50},                // 51: "its"
-			{51},                // 52: "their"
-			{52},                // 53: "the"
-			{53},                // 54: "set"
-			{54},                // 55: "adjust"
-			{55},                // 56: "colour"
-			{56},                // 57: "color"
-			{57},                // 58: "paint"
-			{58},                // 59: "change"
-			{59},                // 60: "to"
-			{60},                // 61: "use"
-			{61},                // 62: "and"
-			{62},                // 63: "all"
-			{63},                // 64: "of"
-			{64},                // 65: "every"
-			{65},                // 66: "both"
-			{66},                // 67: "some"
-			{67},                // 68: "my"
-			{68},                // 69: "our"
-			{69},                // 70: "a"
-			{70},                // 71: "this"
-			{71},                // 72: "that"
-			{72},                // 73: "these"
-			{73},                // 74: "those"
-			{74},                // 75: "your"
-			{75},                // 76: "room"
-			{76},                // 77: "upstairs"
-			{77},                // 78: "downstairs"
-			{78},                // 79: "outside"
-			{79},                // 80: "in"
-			{80},                // 81: "inside"
-			{81},                // 82: "for"
-			{82},                // 83: "at"
-			{83},                // 84: "from"
-			{84},                // 85: "throughout"
-			{85},                // 86: "around"
-			{86},                // 87: "near"
-			{87},                // 88: "by"
-			{88},                // 89: "over"
-			{89},                // 90: "here"
-			{90},                // 91: "everywhere"
-			{91},                // 92: "setting"
-			{92},                // 93: "settings"
-			{93},                // 94: "mode"
-			{94},                // 95: "scheme"
-			{95},                // 96: "dark"
-			{96},                // 97: "scene"
-			{97},                // 98: "into"
-			{98},                // 99: "as"
-			{99},                // 100: "with"
-			{100},               // 101: "any"
-			{101},               // 102: "different"
-			{102},               // 103: "another"
-			{103},               // 104: "other"
-			{104},               // 105: "new"
-			{105},               // 106: "random"
-			{106},               // 107: "way"
-			{107},               // 108: "level"
-			{108},               // 109: "number"
-			{109},               // 110: "percent"
-			{110},               // 111: "per"
-			{111},               // 112: "cent"
-			{112},               // 113: "%"
-			{113},               // 114: "half"
-			{114},               // 115: "after"
-			{115},               // 116: "night"
-			{116},               // 117: "tonight"
-			{117},               // 118: "too"
-			{118},               // 119: "is"
-			{119},               // 120: "are"
-			{120},               // 121: "bright"
-			{121},               // 122: "much"
-			{122},               // 123: "that's"
-			{123},               // 124: "hard"
-			{124},               // 125: "see"
-			{125},               // 126: "i"
-			{126},               // 127: "can't"
-			{127},               // 128: "cannot"
-			{128},               // 129: "can"
-			{129},               // 130: "not"
-			{130},               // 131: "anything"
-			{131},               // 132: "i'm"
-			{132},               // 133: "am"
-			{133},               // 134: "going"
-			{134},               // 135: "bed"
-			{135},               // 136: "sleep"
-			{136},               // 137: "leaving"
-			{137},               // 138: "home"
-			{138},               // 139: "good"
-			{139},               // 140: "time"
-			{140},               // 141: "so"
-			{141},               // 142: "we"
-			{142},               // 143: "because"
-			{143},               // 144: "since"
-			{144},               // 145: "zero"
-			{145},               // 146: "billion"
-			{146},               // 147: "million"
-			{147},               // 148: "thousand"
-			{148},               // 149: "hundred"
-			{149},               // 150: "oh"
-			{150},               // 151: "one"
-			{151},               // 152: "two"
-			{152},               // 153: "three"
-			{153},               // 154: "four"
-			{154},               // 155: "five"
-			{155},               // 156: "six"
-			{156},               // 157: "seven"
-			{157},               // 158: "eight"
-			{158},               // 159: "nine"
-			{159},               // 160: "ten"
-			{160},               // 161: "eleven"
-			{161},               // 162: "twelve"
-			{162},               // 163: "thirteen"
-			{163},               // 164: "fourteen"
-			{164},               // 165: "fifteen"
-			{165},               // 166: "sixteen"
-			{166},               // 167: "seventeen"
-			{167},               // 168: "eighteen"
-			{168},               // 169: "nineteen"
-			{169},               // 170: "sixty"
-			{170},               // 171: "seventy"
-			{171},               // 172: "eighty"
-			{172},               // 173: "ninety"
-			{173},               // 174: "twenty"
-			{174},               // 175: "thirty"
-			{175},               // 176: "forty"
-			{176},               // 177: "fifty"
-			{177},               // 178: "thirtieth"
-			{178},               // 179: "tenth"
-			{179},               // 180: "eleventh"
-			{180},               // 181: "twelfth"
-			{181},               // 182: "thirteenth"
-			{182},               // 183: "fourteenth"
-			{183},               // 184: "fifteenth"
-			{184},               // 185: "sixteenth"
-			{185},               // 186: "seventeenth"
-			{186},               // 187: "eighteenth"
-			{187},               // 188: "nineteenth"
-			{188},               // 189: "twentieth"
-			{189},               // 190: "first"
-			{190},               // 191: "second"
-			{191},               // 192: "third"
-			{192},               // 193: "fourth"
-			{193},               // 194: "fifth"
-			{194},               // 195: "sixth"
-			{195},               // 196: "seventh"
-			{196},               // 197: "eighth"
-			{197},               // 198: "ninth"
-			{198},               // 199: "st"
-			{199},               // 200: "nd"
-			{200},               // 201: "rd"
-			{201},               // 202: "th"
-			{202},               // 203: ":"
-			{203},               // 204: "past"
-			{204},               // 205: "noon"
-			{205},               // 206: "midday"
-			{206},               // 207: "midnight"
-			{4, 9, 10, 11, 207}, // 208: _digits _minutes _part _day "12"
-			{208},               // 209: "m"
-			{209},               // 210: "morning"
-			{210},               // 211: "pm"
-			{211},               // 212: "p"
-			{212},               // 213: "afternoon"
-			{213},               // 214: "evening"
-			{214},               // 215: "o'clock"
-			{215},               // 216: "o"
-			{216},               // 217: "hours"
-			{217},               // 218: "quarter"
-			{218},               // 219: "minute"
-			{219},               // 220: "minutes"
-			{220},               // 221: "till"
-			{221},               // 222: "before"
-			{222},               // 223: "today"
-			{223},               // 224: "tomorrow"
-			{224},               // 225: "yesterday"
-			{225},               // 226: "day"
-			{226},               // 227: "next"
-			{227},               // 228: "last"
-			{228},               // 229: "monday"
-			{229},               // 230: "mon"
-			{230},               // 231: "tuesday"
-			{231},               // 232: "tue"
-			{232},               // 233: "tues"
-			{233},               // 234: "wednesday"
-			{234},               // 235: "wed"
-			{235},               // 236: "thursday"
-			{236},               // 237: "thu"
-			{237},               // 238: "thurs"
-			{238},               // 239: "friday"
-			{239},               // 240: "fri"
-			{240},               // 241: "saturday"
-			{241},               // 242: "sunday"
-			{242},               // 243: "january"
-			{243},               // 244: "jan"
-			{244},               // 245: "february"
-			{245},               // 246: "feb"
-			{246},               // 247: "march"
-			{247},               // 248: "mar"
-			{248},               // 249: "april"
-			{249},               // 250: "apr"
-			{250},               // 251: "may"
-			{251},               // 252: "june"
-			{252},               // 253: "jun"
-			{253},               // 254: "july"
-			{254},               // 255: "jul"
-			{255},               // 256: "august"
-			{256},               // 257: "aug"
-			{257},               // 258: "september"
-			{258},               // 259: "sep"
-			{259},               // 260: "sept"
-			{260},               // 261: "october"
-			{261},               // 262: "oct"
-			{262},               // 263: "november"
-			{263},               // 264: "nov"
-			{264},               // 265: "december"
-			{265},               // 266: "dec"
-			{266},               // 267: "an"
-			{267},               // 268: "hour"
-			{268},               // 269: "seconds"
-			{269},               // 270: "sec"
-			{270},               // 271: "secs"
-			{271},               // 272: "min"
-			{272},               // 273: "mins"
-			{273},               // 274: "days"
-			{274},               // 275: "week"
-			{275},               // 276: "weeks"
-			{276},               // 277: "lights"
-			{277},               // 278: "lamp"
-			{278},               // 279: "lamps"
-			{279},               // 280: "lighting"
-			{280},               // 281: "bulb"
-			{281},               // 282: "bulbs"
-			{282},               // 283: "lightbulb"
-			{283},               // 284: "lightbulbs"
-			{284},               // 285: "spotlights"
-			{285},               // 286: "chandelier"
-			{286},               // 287: "nightlight"
-			{287},               // 288: "illumination"
-			{288},               // 289: "desk"
-			{289},               // 290: "table"
-			{290},               // 291: "bedside"
-			{291},               // 292: "floor"
-			{292},               // 293: "ceiling"
-			{293},               // 294: "overhead"
-			{294},               // 295: "wall"
-			{295},               // 296: "reading"
-			{296},               // 297: "main"
-			{297},               // 298: "tube"
-			{298},               // 299: "corner"
-			{299},               // 300: "christmas"
-			{300},               // 301: "disco"
-			{301},               // 302: "side"
-			{302},               // 303: "smart"
-			{303},               // 304: "hue"
-			{304},               // 305: "philips"
-			{305},               // 306: "led"
-			{306},               // 307: "current"
-			{307},               // 308: "electric"
-			{308},               // 309: "living"
-			{309},               // 310: "livingroom"
-			{310},               // 311: "lounge"
-			{311},               // 312: "sitting"
-			{312},               // 313: "family"
-			{313},               // 314: "front"
-			{314},               // 315: "drawing"
-			{315},               // 316: "hall"
-			{316},               // 317: "area"
-			{317},               // 318: "bedroom"
-			{318},               // 319: "bedrooms"
-			{319},               // 320: "bathroom"
-			{320},               // 321: "bath"
-			{321},               // 322: "washroom"
-			{322},               // 323: "wash"
-			{323},               // 324: "restroom"
-			{324},               // 325: "toilet"
-			{325},               // 326: "hallway"
-			{326},               // 327: "corridor"
-			{327},               // 328: "dining"
-			{328},               // 329: "outdoor"
-			{329},               // 330: "exterior"
-			{330},               // 331: "garden"
-			{331},               // 332: "yard"
-			{332},               // 333: "backyard"
-			{333},               // 334: "office"
-			{334},               // 335: "study"
-			{335},               // 336: "kitchen"
-			{336},               // 337: "master"
-			{337},               // 338: "guest"
-			{338},               // 339: "garage"
-			{339},               // 340: "basement"
-			{340},               // 341: "attic"
-			{341},               // 342: "porch"
-			{342},               // 343: "patio"
-			{343},               // 344: "balcony"
-			{344},               // 345: "closet"
-			{345},               // 346: "pantry"
-			{346},               // 347: "nursery"
-			{347},               // 348: "laundry"
-			{348},               // 349: "den"
-			{349},               // 350: "stairs"
-			{350},               // 351: "whole"
-			{351},               // 352: "entire"
-			{352},               // 353: "house"
-			{353},               // 354: "apartment"
-			{354},               // 355: "flat"
-			{355},               // 356: "rooms"
-			{356},               // 357: "place"
-			{357},               // 358: "interior"
-			{358},               // 359: "indoor"
-			{359},               // 360: "brightness"
-			{360},               // 361: "intensity"
-			{361},               // 362: "luminosity"
-			{362},               // 363: "levels"
-			{363},               // 364: "colours"
-			{364},               // 365: "colors"
-			{365},               // 366: "shade"
-			{366},               // 367: "tone"
-			{367},               // 368: "tint"
-			{368},               // 369: "deep"
-			{369},               // 370: "pale"
-			{370},               // 371: "soft"
-			{371},               // 372: "warm"
-			{372},               // 373: "cool"
-			{373},               // 374: "warmer"
-			{374},               // 375: "cooler"
-			{375},               // 376: "cold"
-			{376},               // 377: "daylight"
-			{377},               // 378: "pastel"
-			{378},               // 379: "colourful"
-			{379},               // 380: "colorful"
-			{380},               // 381: "red"
-			{381},               // 382: "orange"
-			{382},               // 383: "yellow"
-			{383},               // 384: "green"
-			{384},               // 385: "blue"
-			{385},               // 386: "purple"
-			{386},               // 387: "violet"
-			{387},               // 388: "pink"
-			{388},               // 389: "white"
-			{389},               // 390: "cyan"
-			{390},               // 391: "magenta"
-			{391},               // 392: "turquoise"
-			{392},               // 393: "teal"
-			{393},               // 394: "amber"
-			{394},               // 395: "gold"
-			{395},               // 396: "golden"
-			{396},               // 397: "indigo"
-			{397},               // 398: "lavender"
-			{398},               // 399: "brown"
-			{399},               // 400: "grey"
-			{400},               // 401: "gray"
-			{401},               // 402: "black"
-			{402},               // 403: "reddish"
-			{403},               // 404: "bluish"
-			{404},               // 405: "greenish"
-			{405},               // 406: "mood"
-			{406},               // 407: "romantic"
-			{407},               // 408: "party"
-			{408},               // 409: "relaxing"
-			{409},               // 410: "soothing"
-			{410},               // 411: "cosy"
-			{411},               // 412: "cozy"
-			{412},               // 413: "calm"
-			{413},               // 414: "ambient"
-			{414},               // 415: "movie"
-			{415},               // 416: "natural"
-			{416},               // 417: "normal"
-			{417},               // 418: "default"
-			{418},               // 419: "get"
-			{419},               // 420: "bring"
-			{420},               // 421: "have"
-			{421},               // 422: "keep"
-			{422},               // 423: "could"
-			{423},               // 424: "turned"
-			{424},               // 425: "switched"
-			{425},               // 426: "changed"
-			{426},               // 427: "made"
-			{427},               // 428: "go"
-			{428},               // 429: "want"
-			{429},               // 430: "need"
-			{430},               // 431: "would"
-			{431},               // 432: "i'd"
-			{432},               // 433: "like"
-			{433},               // 434: "prefer"
-			{434},               // 435: "give"
-			{435},               // 436: "show"
-			{436},               // 437: "me"
-			{437},               // 438: "us"
-			{438},               // 439: "let's"
-			{439},               // 440: "add"
-			{440},               // 441: "provide"
-			{441},               // 442: "changing"
-			{442},               // 443: "alter"
-			{443},               // 444: "modify"
-			{444},               // 445: "replace"
-			{445},               // 446: "shift"
-			{446},               // 447: "swap"
-			{447},               // 448: "convert"
-			{448},               // 449: "shutdown"
-			{449},               // 450: "turnoff"
-			{450},               // 451: "kill"
-			{451},               // 452: "close"
-			{452},               // 453: "deactivate"
-			{453},               // 454: "disable"
-			{454},               // 455: "extinguish"
-			{455},               // 456: "stop"
-			{456},               // 457: "dim"
-			{457},               // 458: "darken"
-			{458},               // 459: "dimming"
-			{459},               // 460: "decrease"
-			{460},               // 461: "reduce"
-			{461},               // 462: "soften"
-			{462},               // 463: "lessen"
-			{463},               // 464: "minimize"
-			{464},               // 465: "minimise"
-			{465},               // 466: "drop"
-			{466},               // 467: "fade"
-			{467},               // 468: "dull"
-			{468},               // 469: "brighten"
-			{469},               // 470: "illuminate"
-			{470},               // 471: "increase"
-			{471},               // 472: "raise"
-			{472},               // 473: "boost"
-			{473},               // 474: "intensify"
-			{474},               // 475: "maximize"
-			{475},               // 476: "maximise"
-			{476},               // 477: "max"
-			{477},               // 478: "crank"
-			{478},               // 479: "pump"
-			{479},               // 480: "bump"
-			{480},               // 481: "darker"
-			{481},               // 482: "dimmer"
-			{482},               // 483: "dimmed"
-			{483},               // 484: "less"
-			{484},               // 485: "intense"
-			{485},               // 486: "brighter"
-			{486},               // 487: "brightened"
-			{487},               // 488: "softer"
-			{488},               // 489: "minimum"
-			{489},               // 490: "full"
-			{490},               // 491: "maximum"
-			{491},               // 492: "extra"
-			{492},               // 493: "just"
-			{493},               // 494: "little"
-			{494},               // 495: "bit"
-			{495},               // 496: "touch"
-			{496},               // 497: "tad"
-			{497},               // 498: "notch"
-			{498},               // 499: "slightly"
-			{499},               // 500: "lot"
-			{500},               // 501: "even"
-			{501},               // 502: "very"
-			{502},               // 503: "really"
-			{503},               // 504: "quite"
-			{504},               // 505: "far"
-			{505},               // 506: "pretty"
-			{506},               // 507: "getting"
-			{507},               // 508: "possible"
-			{508},               // 509: "do"
-			{509},               // 510: "you"
-			{510},               // 511: "mind"
-			{511},               // 512: "favour"
-			{512},               // 513: "favor"
-			{513},               // 514: "how"
-			{514},               // 515: "about"
+			{},                // 0
+			{0},               // 1: $end
+			{2, 6},            // 2: _digits _hour24
+			{2, 4, 8, 9},      // 3: _digits _hour1 _part _day
+			{2, 5, 8, 9},      // 4: _digits _hour2 _part _day
+			{2, 6, 7},         // 5: _digits _hour24 _minutes
+			{2, 4, 7, 9},      // 6: _digits _hour1 _minutes _day
+			{2, 5, 7, 9},      // 7: _digits _hour2 _minutes _day
+			{2, 5, 7, 8, 9},   // 8: _digits _hour2 _minutes _part _day
+			{2, 7, 8, 9},      // 9: _digits _minutes _part _day
+			{2, 6, 7, 8, 9},   // 10: _digits _hour24 _minutes _part _day
+			{2, 7, 8},         // 11: _digits _minutes _part
+			{2},               // 12: _digits
+			{3},               // 13: _decimal
+			{2, 10},           // 14: _digits _year
+			{12},              // 15: "so"
+			{13},              // 16: "and"
+			{14},              // 17: "turn"
+			{15},              // 18: "switch"
+			{16},              // 19: "put"
+			{17},              // 20: "power"
+			{18},              // 21: "flip"
+			{19},              // 22: "flick"
+			{20},              // 23: "turning"
+			{21},              // 24: "switching"
+			{22},              // 25: "back"
+			{23},              // 26: "on"
+			{24},              // 27: "activate"
+			{25},              // 28: "start"
+			{26},              // 29: "enable"
+			{27},              // 30: "hit"
+			{28},              // 31: "let"
+			{29},              // 32: "there"
+			{30},              // 33: "be"
+			{31},              // 34: "light"
+			{32},              // 35: "some"
+			{33},              // 36: "shut"
+			{34},              // 37: "cut"
+			{35},              // 38: "take"
+			{36},              // 39: "off"
+			{37},              // 40: "out"
+			{38},              // 41: "down"
+			{39},              // 42: "no"
+			{40},              // 43: "more"
+			{41},              // 44: "it"
+			{42},              // 45: "things"
+			{43},              // 46: "low"
+			{44},              // 47: "lower"
+			{45},              // 48: "make"
+			{46},              // 49: "to"
+			{47},              // 50: "at"
+			{48},              // 51: "up"
+			{49},              // 52: "lighten"
+			{50},              // 53: "high"
+			{51},              // 54: "higher"
+			{52},              // 55: "its"
+			{53},              // 56: "their"
+			{54},              // 57: "the"
+			{55},              // 58: "them"
+			{56},              // 59: "set"
+			{57},              // 60: "adjust"
+			{58},              // 61: "mood"
+			{59},              // 62: "colour"
+			{60},              // 63: "color"
+			{61},              // 64: "paint"
+			{62},              // 65: "use"
+			{63},              // 66: "number"
+			{64},              // 67: "all"
+			{65},              // 68: "of"
+			{66},              // 69: "every"
+			{67},              // 70: "both"
+			{68},              // 71: "my"
+			{69},              // 72: "our"
+			{70},              // 73: "a"
+			{71},              // 74: "this"
+			{72},              // 75: "that"
+			{73},              // 76: "these"
+			{74},              // 77: "those"
+			{75},              // 78: "your"
+			{76},              // 79: "room"
+			{77},              // 80: "room's"
+			{78},              // 81: "floor"
+			{79},              // 82: "upstairs"
+			{80},              // 83: "downstairs"
+			{81},              // 84: "outside"
+			{82},              // 85: "in"
+			{83},              // 86: "inside"
+			{84},              // 87: "for"
+			{85},              // 88: "from"
+			{86},              // 89: "throughout"
+			{87},              // 90: "around"
+			{88},              // 91: "near"
+			{89},              // 92: "by"
+			{90},              // 93: "over"
+			{91},              // 94: "here"
+			{92},              // 95: "everywhere"
+			{93},              // 96: "setting"
+			{94},              // 97: "settings"
+			{95},              // 98: "mode"
+			{96},              // 99: "scheme"
+			{97},              // 100: "dark"
+			{98},              // 101: "scene"
+			{99},              // 102: "one"
+			{100},             // 103: "darker"
+			{101},             // 104: "lighter"
+			{102},             // 105: "softer"
+			{103},             // 106: "brighter"
+			{104},             // 107: "soft"
+			{105},             // 108: "bright"
+			{106},             // 109: "nice"
+			{107},             // 110: "any"
+			{108},             // 111: "something"
+			{109},             // 112: "else"
+			{110},             // 113: "different"
+			{111},             // 114: "into"
+			{112},             // 115: "as"
+			{113},             // 116: "with"
+			{114},             // 117: "look"
+			{115},             // 118: "night"
+			{116},             // 119: "another"
+			{117},             // 120: "other"
+			{118},             // 121: "new"
+			{119},             // 122: "random"
+			{120},             // 123: "way"
+			{121},             // 124: "level"
+			{122},             // 125: "percent"
+			{123},             // 126: "per"
+			{124},             // 127: "cent"
+			{125},             // 128: "%"
+			{126},             // 129: "half"
+			{127},             // 130: "after"
+			{128},             // 131: "tonight"
+			{129},             // 132: "too"
+			{130},             // 133: "dim"
+			{131},             // 134: "is"
+			{132},             // 135: "are"
+			{133},             // 136: "much"
+			{134},             // 137: "that's"
+			{135},             // 138: "hard"
+			{136},             // 139: "see"
+			{137},             // 140: "i"
+			{138},             // 141: "can't"
+			{139},             // 142: "cannot"
+			{140},             // 143: "can"
+			{141},             // 144: "not"
+			{142},             // 145: "anything"
+			{143},             // 146: "i'm"
+			{144},             // 147: "am"
+			{145},             // 148: "going"
+			{146},             // 149: "bed"
+			{147},             // 150: "sleep"
+			{148},             // 151: "leaving"
+			{149},             // 152: "home"
+			{150},             // 153: "good"
+			{151},             // 154: "time"
+			{152},             // 155: "we"
+			{153},             // 156: "because"
+			{154},             // 157: "since"
+			{155},             // 158: "get"
+			{156},             // 159: "go"
+			{157},             // 160: "want"
+			{158},             // 161: "need"
+			{159},             // 162: "have"
+			{160},             // 163: "party"
+			{161},             // 164: "zero"
+			{162},             // 165: "billion"
+			{163},             // 166: "million"
+			{164},             // 167: "thousand"
+			{165},             // 168: "hundred"
+			{166},             // 169: "oh"
+			{167},             // 170: "two"
+			{168},             // 171: "three"
+			{169},             // 172: "four"
+			{170},             // 173: "five"
+			{171},             // 174: "six"
+			{172},             // 175: "seven"
+			{173},             // 176: "eight"
+			{174},             // 177: "nine"
+			{175},             // 178: "ten"
+			{176},             // 179: "eleven"
+			{177},             // 180: "twelve"
+			{178},             // 181: "thirteen"
+			{179},             // 182: "fourteen"
+			{180},             // 183: "fifteen"
+			{181},             // 184: "sixteen"
+			{182},             // 185: "seventeen"
+			{183},             // 186: "eighteen"
+			{184},             // 187: "nineteen"
+			{185},             // 188: "sixty"
+			{186},             // 189: "seventy"
+			{187},             // 190: "eighty"
+			{188},             // 191: "ninety"
+			{189},             // 192: "twenty"
+			{190},             // 193: "thirty"
+			{191},             // 194: "forty"
+			{192},             // 195: "fifty"
+			{193},             // 196: "hundredth"
+			{194},             // 197: "thousandth"
+			{195},             // 198: "thirtieth"
+			{196},             // 199: "fortieth"
+			{197},             // 200: "fiftieth"
+			{198},             // 201: "sixtieth"
+			{199},             // 202: "seventieth"
+			{200},             // 203: "eightieth"
+			{201},             // 204: "ninetieth"
+			{202},             // 205: "tenth"
+			{203},             // 206: "eleventh"
+			{204},             // 207: "twelfth"
+			{205},             // 208: "thirteenth"
+			{206},             // 209: "fourteenth"
+			{207},             // 210: "fifteenth"
+			{208},             // 211: "sixteenth"
+			{209},             // 212: "seventeenth"
+			{210},             // 213: "eighteenth"
+			{211},             // 214: "nineteenth"
+			{212},             // 215: "twentieth"
+			{213},             // 216: "first"
+			{214},             // 217: "second"
+			{215},             // 218: "third"
+			{216},             // 219: "fourth"
+			{217},             // 220: "fifth"
+			{218},             // 221: "sixth"
+			{219},             // 222: "seventh"
+			{220},             // 223: "eighth"
+			{221},             // 224: "ninth"
+			{222},             // 225: "st"
+			{223},             // 226: "nd"
+			{224},             // 227: "rd"
+			{225},             // 228: "th"
+			{226},             // 229: ":"
+			{227},             // 230: "past"
+			{228},             // 231: "noon"
+			{229},             // 232: "midday"
+			{230},             // 233: "midnight"
+			{2, 7, 8, 9, 231}, // 234: _digits _minutes _part _day "12"
+			{232},             // 235: "m"
+			{233},             // 236: "morning"
+			{234},             // 237: "pm"
+			{235},             // 238: "p"
+			{236},             // 239: "afternoon"
+			{237},             // 240: "evening"
+			{238},             // 241: "o'clock"
+			{239},             // 242: "o"
+			{240},             // 243: "hours"
+			{241},             // 244: "quarter"
+			{242},             // 245: "minute"
+			{243},             // 246: "minutes"
+			{244},             // 247: "till"
+			{245},             // 248: "before"
+			{246},             // 249: "today"
+			{247},             // 250: "tomorrow"
+			{248},             // 251: "yesterday"
+			{249},             // 252: "day"
+			{250},             // 253: "next"
+			{251},             // 254: "last"
+			{252},             // 255: "monday"
+			{253},             // 256: "mon"
+			{254},             // 257: "tuesday"
+			{255},             // 258: "tue"
+			{256},             // 259: "tues"
+			{257},             // 260: "wednesday"
+			{258},             // 261: "wed"
+			{259},             // 262: "thursday"
+			{260},             // 263: "thu"
+			{261},             // 264: "thurs"
+			{262},             // 265: "friday"
+			{263},             // 266: "fri"
+			{264},             // 267: "saturday"
+			{265},             // 268: "sunday"
+			{266},             // 269: "january"
+			{267},             // 270: "jan"
+			{268},             // 271: "february"
+			{269},             // 272: "feb"
+			{270},             // 273: "march"
+			{271},             // 274: "mar"
+			{272},             // 275: "april"
+			{273},             // 276: "apr"
+			{274},             // 277: "may"
+			{275},             // 278: "june"
+			{276},             // 279: "jun"
+			{277},             // 280: "july"
+			{278},             // 281: "jul"
+			{279},             // 282: "august"
+			{280},             // 283: "aug"
+			{281},             // 284: "september"
+			{282},             // 285: "sep"
+			{283},             // 286: "sept"
+			{284},             // 287: "october"
+			{285},             // 288: "oct"
+			{286},             // 289: "november"
+			{287},             // 290: "nov"
+			{288},             // 291: "december"
+			{289},             // 292: "dec"
+			{290},             // 293: "an"
+			{291},             // 294: "hour"
+			{292},             // 295: "seconds"
+			{293},             // 296: "sec"
+			{294},             // 297: "secs"
+			{295},             // 298: "min"
+			{296},             // 299: "mins"
+			{297},             // 300: "days"
+			{298},             // 301: "week"
+			{299},             // 302: "weeks"
+			{300},             // 303: "lights"
+			{301},             // 304: "lamp"
+			{302},             // 305: "lamps"
+			{303},             // 306: "lighting"
+			{304},             // 307: "bulb"
+			{305},             // 308: "bulbs"
+			{306},             // 309: "lightbulb"
+			{307},             // 310: "lightbulbs"
+			{308},             // 311: "spotlights"
+			{309},             // 312: "chandelier"
+			{310},             // 313: "nightlight"
+			{311},             // 314: "illumination"
+			{312},             // 315: "desk"
+			{313},             // 316: "table"
+			{314},             // 317: "bedside"
+			{315},             // 318: "ceiling"
+			{316},             // 319: "overhead"
+			{317},             // 320: "wall"
+			{318},             // 321: "reading"
+			{319},             // 322: "top"
+			{320},             // 323: "main"
+			{321},             // 324: "tube"
+			{322},             // 325: "corner"
+			{323},             // 326: "christmas"
+			{324},             // 327: "disco"
+			{325},             // 328: "side"
+			{326},             // 329: "smart"
+			{327},             // 330: "hue"
+			{328},             // 331: "philips"
+			{329},             // 332: "led"
+			{330},             // 333: "current"
+			{331},             // 334: "electric"
+			{332},             // 335: "living"
+			{333},             // 336: "livingroom"
+			{334},             // 337: "lounge"
+			{335},             // 338: "sitting"
+			{336},             // 339: "family"
+			{337},             // 340: "front"
+			{338},             // 341: "drawing"
+			{339},             // 342: "hall"
+			{340},             // 343: "area"
+			{341},             // 344: "bedroom"
+			{342},             // 345: "bedrooms"
+			{343},             // 346: "bathroom"
+			{344},             // 347: "bath"
+			{345},             // 348: "washroom"
+			{346},             // 349: "wash"
+			{347},             // 350: "restroom"
+			{348},             // 351: "toilet"
+			{349},             // 352: "hallway"
+			{350},             // 353: "corridor"
+			{351},             // 354: "dining"
+			{352},             // 355: "outdoor"
+			{353},             // 356: "exterior"
+			{354},             // 357: "garden"
+			{355},             // 358: "yard"
+			{356},             // 359: "backyard"
+			{357},             // 360: "office"
+			{358},             // 361: "study"
+			{359},             // 362: "kitchen"
+			{360},             // 363: "master"
+			{361},             // 364: "guest"
+			{362},             // 365: "garage"
+			{363},             // 366: "basement"
+			{364},             // 367: "attic"
+			{365},             // 368: "porch"
+			{366},             // 369: "patio"
+			{367},             // 370: "balcony"
+			{368},             // 371: "closet"
+			{369},             // 372: "pantry"
+			{370},             // 373: "nursery"
+			{371},             // 374: "laundry"
+			{372},             // 375: "den"
+			{373},             // 376: "stairs"
+			{374},             // 377: "whole"
+			{375},             // 378: "entire"
+			{376},             // 379: "house"
+			{377},             // 380: "apartment"
+			{378},             // 381: "flat"
+			{379},             // 382: "place"
+			{380},             // 383: "interior"
+			{381},             // 384: "indoor"
+			{382},             // 385: "brightness"
+			{383},             // 386: "intensity"
+			{384},             // 387: "luminosity"
+			{385},             // 388: "levels"
+			{386},             // 389: "colours"
+			{387},             // 390: "colors"
+			{388},             // 391: "shade"
+			{389},             // 392: "tone"
+			{390},             // 393: "tint"
+			{391},             // 394: "deep"
+			{392},             // 395: "pale"
+			{393},             // 396: "warm"
+			{394},             // 397: "cool"
+			{395},             // 398: "warmer"
+			{396},             // 399: "cooler"
+			{397},             // 400: "cold"
+			{398},             // 401: "daylight"
+			{399},             // 402: "pastel"
+			{400},             // 403: "colourful"
+			{401},             // 404: "colorful"
+			{402},             // 405: "red"
+			{403},             // 406: "orange"
+			{404},             // 407: "yellow"
+			{405},             // 408: "green"
+			{406},             // 409: "blue"
+			{407},             // 410: "purple"
+			{408},             // 411: "violet"
+			{409},             // 412: "pink"
+			{410},             // 413: "white"
+			{411},             // 414: "cyan"
+			{412},             // 415: "magenta"
+			{413},             // 416: "turquoise"
+			{414},             // 417: "teal"
+			{415},             // 418: "amber"
+			{416},             // 419: "gold"
+			{417},             // 420: "golden"
+			{418},             // 421: "indigo"
+			{419},             // 422: "lavender"
+			{420},             // 423: "brown"
+			{421},             // 424: "grey"
+			{422},             // 425: "gray"
+			{423},             // 426: "black"
+			{424},             // 427: "reddish"
+			{425},             // 428: "bluish"
+			{426},             // 429: "greenish"
+			{427},             // 430: "romantic"
+			{428},             // 431: "relaxing"
+			{429},             // 432: "soothing"
+			{430},             // 433: "cosy"
+			{431},             // 434: "cozy"
+			{432},             // 435: "calm"
+			{433},             // 436: "ambient"
+			{434},             // 437: "movie"
+			{435},             // 438: "natural"
+			{436},             // 439: "normal"
+			{437},             // 440: "default"
+			{438},             // 441: "bring"
+			{439},             // 442: "keep"
+			{440},             // 443: "could"
+			{441},             // 444: "turned"
+			{442},             // 445: "switched"
+			{443},             // 446: "changed"
+			{444},             // 447: "made"
+			{445},             // 448: "should"
+			{446},             // 449: "would"
+			{447},             // 450: "i'd"
+			{448},             // 451: "like"
+			{449},             // 452: "prefer"
+			{450},             // 453: "give"
+			{451},             // 454: "show"
+			{452},             // 455: "me"
+			{453},             // 456: "us"
+			{454},             // 457: "let's"
+			{455},             // 458: "add"
+			{456},             // 459: "provide"
+			{457},             // 460: "change"
+			{458},             // 461: "changing"
+			{459},             // 462: "alter"
+			{460},             // 463: "modify"
+			{461},             // 464: "replace"
+			{462},             // 465: "shift"
+			{463},             // 466: "swap"
+			{464},             // 467: "convert"
+			{465},             // 468: "shutdown"
+			{466},             // 469: "turnoff"
+			{467},             // 470: "kill"
+			{468},             // 471: "close"
+			{469},             // 472: "deactivate"
+			{470},             // 473: "disable"
+			{471},             // 474: "extinguish"
+			{472},             // 475: "remove"
+			{473},             // 476: "stop"
+			{474},             // 477: "darken"
+			{475},             // 478: "dimming"
+			{476},             // 479: "decrease"
+			{477},             // 480: "reduce"
+			{478},             // 481: "soften"
+			{479},             // 482: "lessen"
+			{480},             // 483: "minimize"
+			{481},             // 484: "minimise"
+			{482},             // 485: "drop"
+			{483},             // 486: "fade"
+			{484},             // 487: "dull"
+			{485},             // 488: "brighten"
+			{486},             // 489: "illuminate"
+			{487},             // 490: "increase"
+			{488},             // 491: "raise"
+			{489},             // 492: "boost"
+			{490},             // 493: "intensify"
+			{491},             // 494: "maximize"
+			{492},             // 495: "maximise"
+			{493},             // 496: "max"
+			{494},             // 497: "crank"
+			{495},             // 498: "pump"
+			{496},             // 499: "bump"
+			{497},             // 500: "dimmer"
+			{498},             // 501: "dimmed"
+			{499},             // 502: "less"
+			{500},             // 503: "intense"
+			{501},             // 504: "brightened"
+			{502},             // 505: "minimum"
+			{503},             // 506: "full"
+			{504},             // 507: "maximum"
+			{505},             // 508: "extra"
+			{506},             // 509: "lowest"
+			{507},             // 510: "dimmest"
+			{508},             // 511: "highest"
+			{509},             // 512: "brightest"
+			{510},             // 513: "possible"
+			{511},             // 514: "just"
+			{512},             // 515: "little"
+			{513},             // 516: "bit"
+			{514},             // 517: "touch"
+			{515},             // 518: "tad"
+			{516},             // 519: "notch"
+			{517},             // 520: "slightly"
+			{518},             // 521: "lot"
+			{519},             // 522: "even"
+			{520},             // 523: "very"
+			{521},             // 524: "really"
+			{522},             // 525: "quite"
+			{523},             // 526: "far"
+			{524},             // 527: "pretty"
+			{525},             // 528: "getting"
+			{526},             // 529: "do"
+			{527},             // 530: "you"
+			{528},             // 531: "mind"
+			{529},             // 532: "favour"
+			{530},             // 533: "favor"
+			{531},             // 534: "how"
+			{532},             // 535: "about"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{120, 113}, // 0: "%"
-			{214, 208}, // 1: "12"
-			{209, 203}, // 2: ":"
-			{77, 70},   // 3: "a"
-			{520, 515}, // 4: "about"
-			{32, 25},   // 5: "activate"
-			{445, 440}, // 6: "add"
-			{62, 55},   // 7: "adjust"
-			{122, 115}, // 8: "after"
-			{219, 213}, // 9: "afternoon"
-			{70, 63},   // 10: "all"
-			{448, 443}, // 11: "alter"
-			{140, 133}, // 12: "am"
-			{399, 394}, // 13: "amber"
-			{419, 414}, // 14: "ambient"
-			{273, 267}, // 15: "an"
-			{69, 62},   // 16: "and"
-			{110, 103}, // 17: "another"
-			{108, 101}, // 18: "any"
-			{138, 131}, // 19: "anything"
-			{360, 354}, // 20: "apartment"
-			{256, 250}, // 21: "apr"
-			{255, 249}, // 22: "april"
-			{127, 120}, // 23: "are"
-			{323, 317}, // 24: "area"
-			{93, 86},   // 25: "around"
-			{106, 99},  // 26: "as"
-			{90, 83},   // 27: "at"
-			{347, 341}, // 28: "attic"
-			{263, 257}, // 29: "aug"
-			{262, 256}, // 30: "august"
-			{30, 23},   // 31: "back"
-			{339, 333}, // 32: "backyard"
-			{350, 344}, // 33: "balcony"
-			{346, 340}, // 34: "basement"
-			{327, 321}, // 35: "bath"
-			{326, 320}, // 36: "bathroom"
-			{39, 32},   // 37: "be"
-			{149, 143}, // 38: "because"
-			{142, 135}, // 39: "bed"
-			{324, 318}, // 40: "bedroom"
-			{325, 319}, // 41: "bedrooms"
-			{297, 291}, // 42: "bedside"
-			{228, 222}, // 43: "before"
-			{152, 146}, // 44: "billion"
-			{500, 495}, // 45: "bit"
-			{407, 402}, // 46: "black"
-			{390, 385}, // 47: "blue"
-			{409, 404}, // 48: "bluish"
-			{478, 473}, // 49: "boost"
-			{73, 66},   // 50: "both"
-			{128, 121}, // 51: "bright"
-			{474, 469}, // 52: "brighten"
-			{492, 487}, // 53: "brightened"
-			{491, 486}, // 54: "brighter"
-			{365, 360}, // 55: "brightness"
-			{425, 420}, // 56: "bring"
-			{404, 399}, // 57: "brown"
-			{287, 281}, // 58: "bulb"
-			{288, 282}, // 59: "bulbs"
-			{485, 480}, // 60: "bump"
-			{95, 88},   // 61: "by"
-			{418, 413}, // 62: "calm"
-			{136, 129}, // 63: "can"
-			{135, 128}, // 64: "cannot"
-			{760, 127}, // 65: "cant"
-			{299, 293}, // 66: "ceiling"
-			{119, 112}, // 67: "cent"
-			{292, 286}, // 68: "chandelier"
-			{66, 59},   // 69: "change"
-			{431, 426}, // 70: "changed"
-			{447, 442}, // 71: "changing"
-			{306, 300}, // 72: "christmas"
-			{457, 452}, // 73: "close"
-			{351, 345}, // 74: "closet"
-			{381, 376}, // 75: "cold"
-			{64, 57},   // 76: "color"
-			{385, 380}, // 77: "colorful"
-			{370, 365}, // 78: "colors"
-			{63, 56},   // 79: "colour"
-			{384, 379}, // 80: "colourful"
-			{369, 364}, // 81: "colours"
-			{453, 448}, // 82: "convert"
-			{378, 373}, // 83: "cool"
-			{380, 375}, // 84: "cooler"
-			{305, 299}, // 85: "corner"
-			{333, 327}, // 86: "corridor"
-			{416, 411}, // 87: "cosy"
-			{428, 423}, // 88: "could"
-			{417, 412}, // 89: "cozy"
-			{483, 478}, // 90: "crank"
-			{313, 307}, // 91: "current"
-			{42, 35},   // 92: "cut"
-			{395, 390}, // 93: "cyan"
-			{103, 96},  // 94: "dark"
-			{463, 458}, // 95: "darken"
-			{486, 481}, // 96: "darker"
-			{232, 226}, // 97: "day"
-			{382, 377}, // 98: "daylight"
-			{280, 274}, // 99: "days"
-			{458, 453}, // 100: "deactivate"
-			{272, 266}, // 101: "dec"
-			{271, 265}, // 102: "december"
-			{465, 460}, // 103: "decrease"
-			{374, 369}, // 104: "deep"
-			{423, 418}, // 105: "default"
-			{355, 349}, // 106: "den"
-			{295, 289}, // 107: "desk"
-			{109, 102}, // 108: "different"
-			{462, 457}, // 109: "dim"
-			{488, 483}, // 110: "dimmed"
-			{487, 482}, // 111: "dimmer"
-			{464, 459}, // 112: "dimming"
-			{334, 328}, // 113: "dining"
-			{459, 454}, // 114: "disable"
-			{307, 301}, // 115: "disco"
-			{514, 509}, // 116: "do"
-			{46, 39},   // 117: "down"
-			{85, 78},   // 118: "downstairs"
-			{321, 315}, // 119: "drawing"
-			{471, 466}, // 120: "drop"
-			{473, 468}, // 121: "dull"
-			{164, 158}, // 122: "eight"
-			{174, 168}, // 123: "eighteen"
-			{193, 187}, // 124: "eighteenth"
-			{203, 197}, // 125: "eighth"
-			{178, 172}, // 126: "eighty"
-			{314, 308}, // 127: "electric"
-			{167, 161}, // 128: "eleven"
-			{186, 180}, // 129: "eleventh"
-			{34, 27},   // 130: "enable"
-			{358, 352}, // 131: "entire"
-			{506, 501}, // 132: "even"
-			{220, 214}, // 133: "evening"
-			{72, 65},   // 134: "every"
-			{98, 91},   // 135: "everywhere"
-			{336, 330}, // 136: "exterior"
-			{460, 455}, // 137: "extinguish"
-			{497, 492}, // 138: "extra"
-			{472, 467}, // 139: "fade"
-			{319, 313}, // 140: "family"
-			{510, 505}, // 141: "far"
-			{518, 513}, // 142: "favor"
-			{517, 512}, // 143: "favour"
-			{252, 246}, // 144: "feb"
-			{251, 245}, // 145: "february"
-			{171, 165}, // 146: "fifteen"
-			{190, 184}, // 147: "fifteenth"
-			{200, 194}, // 148: "fifth"
-			{183, 177}, // 149: "fifty"
-			{196, 190}, // 150: "first"
-			{161, 155}, // 151: "five"
-			{361, 355}, // 152: "flat"
-			{27, 20},   // 153: "flick"
-			{26, 19},   // 154: "flip"
-			{298, 292}, // 155: "floor"
-			{89, 82},   // 156: "for"
-			{182, 176}, // 157: "forty"
-			{160, 154}, // 158: "four"
-			{170, 164}, // 159: "fourteen"
-			{189, 183}, // 160: "fourteenth"
-			{199, 193}, // 161: "fourth"
-			{246, 240}, // 162: "fri"
-			{245, 239}, // 163: "friday"
-			{91, 84},   // 164: "from"
-			{320, 314}, // 165: "front"
-			{495, 490}, // 166: "full"
-			{345, 339}, // 167: "garage"
-			{337, 331}, // 168: "garden"
-			{424, 419}, // 169: "get"
-			{512, 507}, // 170: "getting"
-			{440, 435}, // 171: "give"
-			{433, 428}, // 172: "go"
-			{141, 134}, // 173: "going"
-			{400, 395}, // 174: "gold"
-			{401, 396}, // 175: "golden"
-			{145, 139}, // 176: "good"
-			{406, 401}, // 177: "gray"
-			{389, 384}, // 178: "green"
-			{410, 405}, // 179: "greenish"
-			{405, 400}, // 180: "grey"
-			{344, 338}, // 181: "guest"
-			{121, 114}, // 182: "half"
-			{322, 316}, // 183: "hall"
-			{332, 326}, // 184: "hallway"
-			{131, 124}, // 185: "hard"
-			{426, 421}, // 186: "have"
-			{97, 90},   // 187: "here"
-			{56, 49},   // 188: "high"
-			{57, 50},   // 189: "higher"
-			{36, 29},   // 190: "hit"
-			{1, 138},   // 191: "home"
-			{274, 268}, // 192: "hour"
-			{223, 217}, // 193: "hours"
-			{359, 353}, // 194: "house"
-			{519, 514}, // 195: "how"
-			{310, 304}, // 196: "hue"
-			{155, 149}, // 197: "hundred"
-			{133, 126}, // 198: "i"
-			{761, 432}, // 199: "id"
-			{475, 470}, // 200: "illuminate"
-			{294, 288}, // 201: "illumination"
-			{762, 132}, // 202: "im"
-			{87, 80},   // 203: "in"
-			{476, 471}, // 204: "increase"
-			{402, 397}, // 205: "indigo"
-			{364, 359}, // 206: "indoor"
-			{88, 81},   // 207: "inside"
-			{490, 485}, // 208: "intense"
-			{479, 474}, // 209: "intensify"
-			{366, 361}, // 210: "intensity"
-			{363, 358}, // 211: "interior"
-			{105, 98},  // 212: "into"
-			{126, 119}, // 213: "is"
-			{49, 42},   // 214: "it"
-			{58, 51},   // 215: "its"
-			{250, 244}, // 216: "jan"
-			{249, 243}, // 217: "january"
-			{261, 255}, // 218: "jul"
-			{260, 254}, // 219: "july"
-			{259, 253}, // 220: "jun"
-			{258, 252}, // 221: "june"
-			{498, 493}, // 222: "just"
-			{427, 422}, // 223: "keep"
-			{456, 451}, // 224: "kill"
-			{342, 336}, // 225: "kitchen"
-			{284, 278}, // 226: "lamp"
-			{285, 279}, // 227: "lamps"
-			{234, 228}, // 228: "last"
-			{354, 348}, // 229: "laundry"
-			{403, 398}, // 230: "lavender"
-			{144, 137}, // 231: "leaving"
-			{312, 306}, // 232: "led"
-			{489, 484}, // 233: "less"
-			{468, 463}, // 234: "lessen"
-			{37, 30},   // 235: "let"
-			{763, 439}, // 236: "lets"
-			{115, 108}, // 237: "level"
-			{368, 363}, // 238: "levels"
-			{40, 33},   // 239: "light"
-			{289, 283}, // 240: "lightbulb"
-			{290, 284}, // 241: "lightbulbs"
-			{55, 48},   // 242: "lighten"
-			{286, 280}, // 243: "lighting"
-			{283, 277}, // 244: "lights"
-			{438, 433}, // 245: "like"
-			{499, 494}, // 246: "little"
-			{315, 309}, // 247: "living"
-			{316, 310}, // 248: "livingroom"
-			{505, 500}, // 249: "lot"
-			{317, 311}, // 250: "lounge"
-			{51, 44},   // 251: "low"
-			{52, 45},   // 252: "lower"
-			{367, 362}, // 253: "luminosity"
-			{215, 209}, // 254: "m"
-			{432, 427}, // 255: "made"
-			{396, 391}, // 256: "magenta"
-			{303, 297}, // 257: "main"
-			{53, 46},   // 258: "make"
-			{254, 248}, // 259: "mar"
-			{253, 247}, // 260: "march"
-			{343, 337}, // 261: "master"
-			{482, 477}, // 262: "max"
-			{481, 476}, // 263: "maximise"
-			{480, 475}, // 264: "maximize"
-			{496, 491}, // 265: "maximum"
-			{257, 251}, // 266: "may"
-			{442, 437}, // 267: "me"
-			{212, 206}, // 268: "midday"
-			{213, 207}, // 269: "midnight"
-			{153, 147}, // 270: "million"
-			{278, 272}, // 271: "min"
-			{516, 511}, // 272: "mind"
-			{470, 465}, // 273: "minimise"
-			{469, 464}, // 274: "minimize"
-			{494, 489}, // 275: "minimum"
-			{279, 273}, // 276: "mins"
-			{225, 219}, // 277: "minute"
-			{226, 220}, // 278: "minutes"
-			{101, 94},  // 279: "mode"
-			{449, 444}, // 280: "modify"
-			{236, 230}, // 281: "mon"
-			{235, 229}, // 282: "monday"
-			{411, 406}, // 283: "mood"
-			{48, 41},   // 284: "more"
-			{216, 210}, // 285: "morning"
-			{420, 415}, // 286: "movie"
-			{129, 122}, // 287: "much"
-			{75, 68},   // 288: "my"
-			{421, 416}, // 289: "natural"
-			{206, 200}, // 290: "nd"
-			{94, 87},   // 291: "near"
-			{435, 430}, // 292: "need"
-			{112, 105}, // 293: "new"
-			{233, 227}, // 294: "next"
-			{123, 116}, // 295: "night"
-			{293, 287}, // 296: "nightlight"
-			{165, 159}, // 297: "nine"
-			{175, 169}, // 298: "nineteen"
-			{194, 188}, // 299: "nineteenth"
-			{179, 173}, // 300: "ninety"
-			{204, 198}, // 301: "ninth"
-			{47, 40},   // 302: "no"
-			{211, 205}, // 303: "noon"
-			{422, 417}, // 304: "normal"
-			{137, 130}, // 305: "not"
-			{503, 498}, // 306: "notch"
-			{270, 264}, // 307: "nov"
-			{269, 263}, // 308: "november"
-			{116, 109}, // 309: "number"
-			{353, 347}, // 310: "nursery"
-			{222, 216}, // 311: "o"
-			{764, 215}, // 312: "oclock"
-			{268, 262}, // 313: "oct"
-			{267, 261}, // 314: "october"
-			{71, 64},   // 315: "of"
-			{44, 37},   // 316: "off"
-			{340, 334}, // 317: "office"
-			{156, 150}, // 318: "oh"
-			{31, 24},   // 319: "on"
-			{157, 151}, // 320: "one"
-			{35, 28},   // 321: "open"
-			{387, 382}, // 322: "orange"
-			{111, 104}, // 323: "other"
-			{76, 69},   // 324: "our"
-			{45, 38},   // 325: "out"
-			{335, 329}, // 326: "outdoor"
-			{86, 79},   // 327: "outside"
-			{96, 89},   // 328: "over"
-			{300, 294}, // 329: "overhead"
-			{218, 212}, // 330: "p"
-			{65, 58},   // 331: "paint"
-			{375, 370}, // 332: "pale"
-			{352, 346}, // 333: "pantry"
-			{413, 408}, // 334: "party"
-			{210, 204}, // 335: "past"
-			{383, 378}, // 336: "pastel"
-			{349, 343}, // 337: "patio"
-			{118, 111}, // 338: "per"
-			{117, 110}, // 339: "percent"
-			{311, 305}, // 340: "philips"
-			{393, 388}, // 341: "pink"
-			{362, 357}, // 342: "place"
-			{217, 211}, // 343: "pm"
-			{348, 342}, // 344: "porch"
-			{513, 508}, // 345: "possible"
-			{25, 18},   // 346: "power"
-			{439, 434}, // 347: "prefer"
-			{511, 506}, // 348: "pretty"
-			{446, 441}, // 349: "provide"
-			{484, 479}, // 350: "pump"
-			{391, 386}, // 351: "purple"
-			{24, 17},   // 352: "put"
-			{224, 218}, // 353: "quarter"
-			{509, 504}, // 354: "quite"
-			{477, 472}, // 355: "raise"
-			{113, 106}, // 356: "random"
-			{207, 201}, // 357: "rd"
-			{302, 296}, // 358: "reading"
-			{508, 503}, // 359: "really"
-			{386, 381}, // 360: "red"
-			{408, 403}, // 361: "reddish"
-			{466, 461}, // 362: "reduce"
-			{414, 409}, // 363: "relaxing"
-			{450, 445}, // 364: "replace"
-			{330, 324}, // 365: "restroom"
-			{412, 407}, // 366: "romantic"
-			{83, 76},   // 367: "room"
-			{21, 356},  // 368: "rooms"
-			{247, 241}, // 369: "saturday"
-			{104, 97},  // 370: "scene"
-			{102, 95},  // 371: "scheme"
-			{276, 270}, // 372: "sec"
-			{197, 191}, // 373: "second"
-			{275, 269}, // 374: "seconds"
-			{277, 271}, // 375: "secs"
-			{132, 125}, // 376: "see"
-			{265, 259}, // 377: "sep"
-			{266, 260}, // 378: "sept"
-			{264, 258}, // 379: "september"
-			{61, 54},   // 380: "set"
-			{99, 92},   // 381: "setting"
-			{100, 93},  // 382: "settings"
-			{163, 157}, // 383: "seven"
-			{173, 167}, // 384: "seventeen"
-			{192, 186}, // 385: "seventeenth"
-			{202, 196}, // 386: "seventh"
-			{177, 171}, // 387: "seventy"
-			{371, 366}, // 388: "shade"
-			{451, 446}, // 389: "shift"
-			{441, 436}, // 390: "show"
-			{41, 34},   // 391: "shut"
-			{454, 449}, // 392: "shutdown"
-			{308, 302}, // 393: "side"
-			{150, 144}, // 394: "since"
-			{318, 312}, // 395: "sitting"
-			{162, 156}, // 396: "six"
-			{172, 166}, // 397: "sixteen"
-			{191, 185}, // 398: "sixteenth"
-			{201, 195}, // 399: "sixth"
-			{176, 170}, // 400: "sixty"
-			{143, 136}, // 401: "sleep"
-			{504, 499}, // 402: "slightly"
-			{309, 303}, // 403: "smart"
-			{147, 141}, // 404: "so"
-			{376, 371}, // 405: "soft"
-			{467, 462}, // 406: "soften"
-			{493, 488}, // 407: "softer"
-			{74, 67},   // 408: "some"
-			{415, 410}, // 409: "soothing"
-			{291, 285}, // 410: "spotlights"
-			{205, 199}, // 411: "st"
-			{356, 350}, // 412: "stairs"
-			{33, 26},   // 413: "start"
-			{461, 456}, // 414: "stop"
-			{341, 335}, // 415: "study"
-			{248, 242}, // 416: "sunday"
-			{452, 447}, // 417: "swap"
-			{23, 16},   // 418: "switch"
-			{430, 425}, // 419: "switched"
-			{29, 22},   // 420: "switching"
-			{296, 290}, // 421: "table"
-			{502, 497}, // 422: "tad"
-			{43, 36},   // 423: "take"
-			{398, 393}, // 424: "teal"
-			{166, 160}, // 425: "ten"
-			{185, 179}, // 426: "tenth"
-			{208, 202}, // 427: "th"
-			{79, 72},   // 428: "that"
-			{765, 123}, // 429: "thats"
-			{60, 53},   // 430: "the"
-			{59, 52},   // 431: "their"
-			{38, 31},   // 432: "there"
-			{80, 73},   // 433: "these"
-			{50, 43},   // 434: "things"
-			{198, 192}, // 435: "third"
-			{169, 163}, // 436: "thirteen"
-			{188, 182}, // 437: "thirteenth"
-			{184, 178}, // 438: "thirtieth"
-			{181, 175}, // 439: "thirty"
-			{78, 71},   // 440: "this"
-			{81, 74},   // 441: "those"
-			{154, 148}, // 442: "thousand"
-			{159, 153}, // 443: "three"
-			{92, 85},   // 444: "throughout"
-			{243, 237}, // 445: "thu"
-			{244, 238}, // 446: "thurs"
-			{242, 236}, // 447: "thursday"
-			{227, 221}, // 448: "till"
-			{146, 140}, // 449: "time"
-			{373, 368}, // 450: "tint"
-			{67, 60},   // 451: "to"
-			{229, 223}, // 452: "today"
-			{331, 325}, // 453: "toilet"
-			{230, 224}, // 454: "tomorrow"
-			{372, 367}, // 455: "tone"
-			{124, 117}, // 456: "tonight"
-			{125, 118}, // 457: "too"
-			{501, 496}, // 458: "touch"
-			{304, 298}, // 459: "tube"
-			{238, 232}, // 460: "tue"
-			{239, 233}, // 461: "tues"
-			{237, 231}, // 462: "tuesday"
-			{22, 15},   // 463: "turn"
-			{429, 424}, // 464: "turned"
-			{28, 21},   // 465: "turning"
-			{455, 450}, // 466: "turnoff"
-			{397, 392}, // 467: "turquoise"
-			{187, 181}, // 468: "twelfth"
-			{168, 162}, // 469: "twelve"
-			{195, 189}, // 470: "twentieth"
-			{180, 174}, // 471: "twenty"
-			{158, 152}, // 472: "two"
-			{54, 47},   // 473: "up"
-			{84, 77},   // 474: "upstairs"
-			{443, 438}, // 475: "us"
-			{68, 61},   // 476: "use"
-			{507, 502}, // 477: "very"
-			{392, 387}, // 478: "violet"
-			{301, 295}, // 479: "wall"
-			{434, 429}, // 480: "want"
-			{377, 372}, // 481: "warm"
-			{379, 374}, // 482: "warmer"
-			{329, 323}, // 483: "wash"
-			{328, 322}, // 484: "washroom"
-			{114, 107}, // 485: "way"
-			{148, 142}, // 486: "we"
-			{241, 235}, // 487: "wed"
-			{240, 234}, // 488: "wednesday"
-			{281, 275}, // 489: "week"
-			{282, 276}, // 490: "weeks"
-			{394, 389}, // 491: "white"
-			{357, 351}, // 492: "whole"
-			{107, 100}, // 493: "with"
-			{436, 431}, // 494: "would"
-			{338, 332}, // 495: "yard"
-			{388, 383}, // 496: "yellow"
-			{231, 225}, // 497: "yesterday"
-			{515, 510}, // 498: "you"
-			{82, 75},   // 499: "your"
-			{151, 145}, // 500: "zero"
+			{133, 128}, // 0: "%"
+			{238, 234}, // 1: "12"
+			{233, 229}, // 2: ":"
+			{78, 73},   // 3: "a"
+			{539, 535}, // 4: "about"
+			{32, 27},   // 5: "activate"
+			{462, 458}, // 6: "add"
+			{65, 60},   // 7: "adjust"
+			{135, 130}, // 8: "after"
+			{243, 239}, // 9: "afternoon"
+			{72, 67},   // 10: "all"
+			{466, 462}, // 11: "alter"
+			{152, 147}, // 12: "am"
+			{422, 418}, // 13: "amber"
+			{440, 436}, // 14: "ambient"
+			{297, 293}, // 15: "an"
+			{21, 16},   // 16: "and"
+			{124, 119}, // 17: "another"
+			{115, 110}, // 18: "any"
+			{150, 145}, // 19: "anything"
+			{384, 380}, // 20: "apartment"
+			{280, 276}, // 21: "apr"
+			{279, 275}, // 22: "april"
+			{140, 135}, // 23: "are"
+			{347, 343}, // 24: "area"
+			{95, 90},   // 25: "around"
+			{120, 115}, // 26: "as"
+			{55, 50},   // 27: "at"
+			{371, 367}, // 28: "attic"
+			{287, 283}, // 29: "aug"
+			{286, 282}, // 30: "august"
+			{30, 25},   // 31: "back"
+			{363, 359}, // 32: "backyard"
+			{374, 370}, // 33: "balcony"
+			{370, 366}, // 34: "basement"
+			{351, 347}, // 35: "bath"
+			{350, 346}, // 36: "bathroom"
+			{38, 33},   // 37: "be"
+			{160, 156}, // 38: "because"
+			{154, 149}, // 39: "bed"
+			{348, 344}, // 40: "bedroom"
+			{349, 345}, // 41: "bedrooms"
+			{321, 317}, // 42: "bedside"
+			{252, 248}, // 43: "before"
+			{169, 165}, // 44: "billion"
+			{520, 516}, // 45: "bit"
+			{430, 426}, // 46: "black"
+			{413, 409}, // 47: "blue"
+			{432, 428}, // 48: "bluish"
+			{496, 492}, // 49: "boost"
+			{75, 70},   // 50: "both"
+			{113, 108}, // 51: "bright"
+			{492, 488}, // 52: "brighten"
+			{508, 504}, // 53: "brightened"
+			{111, 106}, // 54: "brighter"
+			{516, 512}, // 55: "brightest"
+			{389, 385}, // 56: "brightness"
+			{445, 441}, // 57: "bring"
+			{427, 423}, // 58: "brown"
+			{311, 307}, // 59: "bulb"
+			{312, 308}, // 60: "bulbs"
+			{503, 499}, // 61: "bump"
+			{97, 92},   // 62: "by"
+			{439, 435}, // 63: "calm"
+			{148, 143}, // 64: "can"
+			{147, 142}, // 65: "cannot"
+			{787, 141}, // 66: "cant"
+			{322, 318}, // 67: "ceiling"
+			{132, 127}, // 68: "cent"
+			{316, 312}, // 69: "chandelier"
+			{464, 460}, // 70: "change"
+			{450, 446}, // 71: "changed"
+			{465, 461}, // 72: "changing"
+			{330, 326}, // 73: "christmas"
+			{475, 471}, // 74: "close"
+			{375, 371}, // 75: "closet"
+			{404, 400}, // 76: "cold"
+			{68, 63},   // 77: "color"
+			{408, 404}, // 78: "colorful"
+			{394, 390}, // 79: "colors"
+			{67, 62},   // 80: "colour"
+			{407, 403}, // 81: "colourful"
+			{393, 389}, // 82: "colours"
+			{471, 467}, // 83: "convert"
+			{401, 397}, // 84: "cool"
+			{403, 399}, // 85: "cooler"
+			{329, 325}, // 86: "corner"
+			{357, 353}, // 87: "corridor"
+			{437, 433}, // 88: "cosy"
+			{447, 443}, // 89: "could"
+			{438, 434}, // 90: "cozy"
+			{501, 497}, // 91: "crank"
+			{337, 333}, // 92: "current"
+			{42, 37},   // 93: "cut"
+			{418, 414}, // 94: "cyan"
+			{105, 100}, // 95: "dark"
+			{481, 477}, // 96: "darken"
+			{108, 103}, // 97: "darker"
+			{256, 252}, // 98: "day"
+			{405, 401}, // 99: "daylight"
+			{304, 300}, // 100: "days"
+			{476, 472}, // 101: "deactivate"
+			{296, 292}, // 102: "dec"
+			{295, 291}, // 103: "december"
+			{483, 479}, // 104: "decrease"
+			{398, 394}, // 105: "deep"
+			{444, 440}, // 106: "default"
+			{379, 375}, // 107: "den"
+			{319, 315}, // 108: "desk"
+			{118, 113}, // 109: "different"
+			{138, 133}, // 110: "dim"
+			{505, 501}, // 111: "dimmed"
+			{504, 500}, // 112: "dimmer"
+			{514, 510}, // 113: "dimmest"
+			{482, 478}, // 114: "dimming"
+			{358, 354}, // 115: "dining"
+			{477, 473}, // 116: "disable"
+			{331, 327}, // 117: "disco"
+			{533, 529}, // 118: "do"
+			{46, 41},   // 119: "down"
+			{88, 83},   // 120: "downstairs"
+			{345, 341}, // 121: "drawing"
+			{489, 485}, // 122: "drop"
+			{491, 487}, // 123: "dull"
+			{180, 176}, // 124: "eight"
+			{190, 186}, // 125: "eighteen"
+			{217, 213}, // 126: "eighteenth"
+			{227, 223}, // 127: "eighth"
+			{207, 203}, // 128: "eightieth"
+			{194, 190}, // 129: "eighty"
+			{338, 334}, // 130: "electric"
+			{183, 179}, // 131: "eleven"
+			{210, 206}, // 132: "eleventh"
+			{117, 112}, // 133: "else"
+			{34, 29},   // 134: "enable"
+			{382, 378}, // 135: "entire"
+			{526, 522}, // 136: "even"
+			{244, 240}, // 137: "evening"
+			{74, 69},   // 138: "every"
+			{100, 95},  // 139: "everywhere"
+			{360, 356}, // 140: "exterior"
+			{478, 474}, // 141: "extinguish"
+			{512, 508}, // 142: "extra"
+			{490, 486}, // 143: "fade"
+			{343, 339}, // 144: "family"
+			{530, 526}, // 145: "far"
+			{537, 533}, // 146: "favor"
+			{536, 532}, // 147: "favour"
+			{276, 272}, // 148: "feb"
+			{275, 271}, // 149: "february"
+			{187, 183}, // 150: "fifteen"
+			{214, 210}, // 151: "fifteenth"
+			{224, 220}, // 152: "fifth"
+			{204, 200}, // 153: "fiftieth"
+			{199, 195}, // 154: "fifty"
+			{220, 216}, // 155: "first"
+			{177, 173}, // 156: "five"
+			{385, 381}, // 157: "flat"
+			{27, 22},   // 158: "flick"
+			{26, 21},   // 159: "flip"
+			{86, 81},   // 160: "floor"
+			{92, 87},   // 161: "for"
+			{203, 199}, // 162: "fortieth"
+			{198, 194}, // 163: "forty"
+			{176, 172}, // 164: "four"
+			{186, 182}, // 165: "fourteen"
+			{213, 209}, // 166: "fourteenth"
+			{223, 219}, // 167: "fourth"
+			{270, 266}, // 168: "fri"
+			{269, 265}, // 169: "friday"
+			{93, 88},   // 170: "from"
+			{344, 340}, // 171: "front"
+			{510, 506}, // 172: "full"
+			{369, 365}, // 173: "garage"
+			{361, 357}, // 174: "garden"
+			{162, 158}, // 175: "get"
+			{532, 528}, // 176: "getting"
+			{457, 453}, // 177: "give"
+			{163, 159}, // 178: "go"
+			{153, 148}, // 179: "going"
+			{423, 419}, // 180: "gold"
+			{424, 420}, // 181: "golden"
+			{157, 153}, // 182: "good"
+			{429, 425}, // 183: "gray"
+			{412, 408}, // 184: "green"
+			{433, 429}, // 185: "greenish"
+			{428, 424}, // 186: "grey"
+			{368, 364}, // 187: "guest"
+			{134, 129}, // 188: "half"
+			{346, 342}, // 189: "hall"
+			{356, 352}, // 190: "hallway"
+			{143, 138}, // 191: "hard"
+			{166, 162}, // 192: "have"
+			{99, 94},   // 193: "here"
+			{58, 53},   // 194: "high"
+			{59, 54},   // 195: "higher"
+			{515, 511}, // 196: "highest"
+			{35, 30},   // 197: "hit"
+			{1, 152},   // 198: "home"
+			{298, 294}, // 199: "hour"
+			{247, 243}, // 200: "hours"
+			{383, 379}, // 201: "house"
+			{538, 534}, // 202: "how"
+			{334, 330}, // 203: "hue"
+			{172, 168}, // 204: "hundred"
+			{200, 196}, // 205: "hundredth"
+			{145, 140}, // 206: "i"
+			{788, 450}, // 207: "id"
+			{493, 489}, // 208: "illuminate"
+			{318, 314}, // 209: "illumination"
+			{789, 146}, // 210: "im"
+			{90, 85},   // 211: "in"
+			{494, 490}, // 212: "increase"
+			{425, 421}, // 213: "indigo"
+			{388, 384}, // 214: "indoor"
+			{91, 86},   // 215: "inside"
+			{507, 503}, // 216: "intense"
+			{497, 493}, // 217: "intensify"
+			{390, 386}, // 218: "intensity"
+			{387, 383}, // 219: "interior"
+			{119, 114}, // 220: "into"
+			{139, 134}, // 221: "is"
+			{49, 44},   // 222: "it"
+			{60, 55},   // 223: "its"
+			{274, 270}, // 224: "jan"
+			{273, 269}, // 225: "january"
+			{285, 281}, // 226: "jul"
+			{284, 280}, // 227: "july"
+			{283, 279}, // 228: "jun"
+			{282, 278}, // 229: "june"
+			{518, 514}, // 230: "just"
+			{446, 442}, // 231: "keep"
+			{474, 470}, // 232: "kill"
+			{366, 362}, // 233: "kitchen"
+			{308, 304}, // 234: "lamp"
+			{309, 305}, // 235: "lamps"
+			{258, 254}, // 236: "last"
+			{378, 374}, // 237: "laundry"
+			{426, 422}, // 238: "lavender"
+			{156, 151}, // 239: "leaving"
+			{336, 332}, // 240: "led"
+			{506, 502}, // 241: "less"
+			{486, 482}, // 242: "lessen"
+			{36, 31},   // 243: "let"
+			{790, 457}, // 244: "lets"
+			{129, 124}, // 245: "level"
+			{392, 388}, // 246: "levels"
+			{39, 34},   // 247: "light"
+			{313, 309}, // 248: "lightbulb"
+			{314, 310}, // 249: "lightbulbs"
+			{57, 52},   // 250: "lighten"
+			{109, 104}, // 251: "lighter"
+			{310, 306}, // 252: "lighting"
+			{307, 303}, // 253: "lights"
+			{455, 451}, // 254: "like"
+			{519, 515}, // 255: "little"
+			{339, 335}, // 256: "living"
+			{340, 336}, // 257: "livingroom"
+			{122, 117}, // 258: "look"
+			{525, 521}, // 259: "lot"
+			{341, 337}, // 260: "lounge"
+			{51, 46},   // 261: "low"
+			{52, 47},   // 262: "lower"
+			{513, 509}, // 263: "lowest"
+			{391, 387}, // 264: "luminosity"
+			{239, 235}, // 265: "m"
+			{451, 447}, // 266: "made"
+			{419, 415}, // 267: "magenta"
+			{327, 323}, // 268: "main"
+			{53, 48},   // 269: "make"
+			{278, 274}, // 270: "mar"
+			{277, 273}, // 271: "march"
+			{367, 363}, // 272: "master"
+			{500, 496}, // 273: "max"
+			{499, 495}, // 274: "maximise"
+			{498, 494}, // 275: "maximize"
+			{511, 507}, // 276: "maximum"
+			{281, 277}, // 277: "may"
+			{459, 455}, // 278: "me"
+			{236, 232}, // 279: "midday"
+			{237, 233}, // 280: "midnight"
+			{170, 166}, // 281: "million"
+			{302, 298}, // 282: "min"
+			{535, 531}, // 283: "mind"
+			{488, 484}, // 284: "minimise"
+			{487, 483}, // 285: "minimize"
+			{509, 505}, // 286: "minimum"
+			{303, 299}, // 287: "mins"
+			{249, 245}, // 288: "minute"
+			{250, 246}, // 289: "minutes"
+			{103, 98},  // 290: "mode"
+			{467, 463}, // 291: "modify"
+			{260, 256}, // 292: "mon"
+			{259, 255}, // 293: "monday"
+			{66, 61},   // 294: "mood"
+			{48, 43},   // 295: "more"
+			{240, 236}, // 296: "morning"
+			{441, 437}, // 297: "movie"
+			{141, 136}, // 298: "much"
+			{76, 71},   // 299: "my"
+			{442, 438}, // 300: "natural"
+			{230, 226}, // 301: "nd"
+			{96, 91},   // 302: "near"
+			{165, 161}, // 303: "need"
+			{126, 121}, // 304: "new"
+			{257, 253}, // 305: "next"
+			{114, 109}, // 306: "nice"
+			{123, 118}, // 307: "night"
+			{317, 313}, // 308: "nightlight"
+			{181, 177}, // 309: "nine"
+			{191, 187}, // 310: "nineteen"
+			{218, 214}, // 311: "nineteenth"
+			{208, 204}, // 312: "ninetieth"
+			{195, 191}, // 313: "ninety"
+			{228, 224}, // 314: "ninth"
+			{47, 42},   // 315: "no"
+			{235, 231}, // 316: "noon"
+			{443, 439}, // 317: "normal"
+			{149, 144}, // 318: "not"
+			{523, 519}, // 319: "notch"
+			{294, 290}, // 320: "nov"
+			{293, 289}, // 321: "november"
+			{71, 66},   // 322: "number"
+			{377, 373}, // 323: "nursery"
+			{246, 242}, // 324: "o"
+			{791, 241}, // 325: "oclock"
+			{292, 288}, // 326: "oct"
+			{291, 287}, // 327: "october"
+			{73, 68},   // 328: "of"
+			{44, 39},   // 329: "off"
+			{364, 360}, // 330: "office"
+			{173, 169}, // 331: "oh"
+			{31, 26},   // 332: "on"
+			{107, 102}, // 333: "one"
+			{410, 406}, // 334: "orange"
+			{125, 120}, // 335: "other"
+			{77, 72},   // 336: "our"
+			{45, 40},   // 337: "out"
+			{359, 355}, // 338: "outdoor"
+			{89, 84},   // 339: "outside"
+			{98, 93},   // 340: "over"
+			{323, 319}, // 341: "overhead"
+			{242, 238}, // 342: "p"
+			{69, 64},   // 343: "paint"
+			{399, 395}, // 344: "pale"
+			{376, 372}, // 345: "pantry"
+			{167, 163}, // 346: "party"
+			{234, 230}, // 347: "past"
+			{406, 402}, // 348: "pastel"
+			{373, 369}, // 349: "patio"
+			{131, 126}, // 350: "per"
+			{130, 125}, // 351: "percent"
+			{335, 331}, // 352: "philips"
+			{416, 412}, // 353: "pink"
+			{386, 382}, // 354: "place"
+			{241, 237}, // 355: "pm"
+			{372, 368}, // 356: "porch"
+			{517, 513}, // 357: "possible"
+			{25, 20},   // 358: "power"
+			{456, 452}, // 359: "prefer"
+			{531, 527}, // 360: "pretty"
+			{463, 459}, // 361: "provide"
+			{502, 498}, // 362: "pump"
+			{414, 410}, // 363: "purple"
+			{24, 19},   // 364: "put"
+			{248, 244}, // 365: "quarter"
+			{529, 525}, // 366: "quite"
+			{495, 491}, // 367: "raise"
+			{127, 122}, // 368: "random"
+			{231, 227}, // 369: "rd"
+			{325, 321}, // 370: "reading"
+			{528, 524}, // 371: "really"
+			{409, 405}, // 372: "red"
+			{431, 427}, // 373: "reddish"
+			{484, 480}, // 374: "reduce"
+			{435, 431}, // 375: "relaxing"
+			{479, 475}, // 376: "remove"
+			{468, 464}, // 377: "replace"
+			{354, 350}, // 378: "restroom"
+			{434, 430}, // 379: "romantic"
+			{84, 79},   // 380: "room"
+			{19, 80},   // 381: "rooms"
+			{271, 267}, // 382: "saturday"
+			{106, 101}, // 383: "scene"
+			{104, 99},  // 384: "scheme"
+			{300, 296}, // 385: "sec"
+			{221, 217}, // 386: "second"
+			{299, 295}, // 387: "seconds"
+			{301, 297}, // 388: "secs"
+			{144, 139}, // 389: "see"
+			{289, 285}, // 390: "sep"
+			{290, 286}, // 391: "sept"
+			{288, 284}, // 392: "september"
+			{64, 59},   // 393: "set"
+			{101, 96},  // 394: "setting"
+			{102, 97},  // 395: "settings"
+			{179, 175}, // 396: "seven"
+			{189, 185}, // 397: "seventeen"
+			{216, 212}, // 398: "seventeenth"
+			{226, 222}, // 399: "seventh"
+			{206, 202}, // 400: "seventieth"
+			{193, 189}, // 401: "seventy"
+			{395, 391}, // 402: "shade"
+			{469, 465}, // 403: "shift"
+			{452, 448}, // 404: "should"
+			{458, 454}, // 405: "show"
+			{41, 36},   // 406: "shut"
+			{472, 468}, // 407: "shutdown"
+			{332, 328}, // 408: "side"
+			{161, 157}, // 409: "since"
+			{342, 338}, // 410: "sitting"
+			{178, 174}, // 411: "six"
+			{188, 184}, // 412: "sixteen"
+			{215, 211}, // 413: "sixteenth"
+			{225, 221}, // 414: "sixth"
+			{205, 201}, // 415: "sixtieth"
+			{192, 188}, // 416: "sixty"
+			{155, 150}, // 417: "sleep"
+			{524, 520}, // 418: "slightly"
+			{333, 329}, // 419: "smart"
+			{20, 15},   // 420: "so"
+			{112, 107}, // 421: "soft"
+			{485, 481}, // 422: "soften"
+			{110, 105}, // 423: "softer"
+			{40, 35},   // 424: "some"
+			{116, 111}, // 425: "something"
+			{436, 432}, // 426: "soothing"
+			{315, 311}, // 427: "spotlights"
+			{229, 225}, // 428: "st"
+			{380, 376}, // 429: "stairs"
+			{33, 28},   // 430: "start"
+			{480, 476}, // 431: "stop"
+			{365, 361}, // 432: "study"
+			{272, 268}, // 433: "sunday"
+			{470, 466}, // 434: "swap"
+			{23, 18},   // 435: "switch"
+			{449, 445}, // 436: "switched"
+			{29, 24},   // 437: "switching"
+			{320, 316}, // 438: "table"
+			{522, 518}, // 439: "tad"
+			{43, 38},   // 440: "take"
+			{421, 417}, // 441: "teal"
+			{182, 178}, // 442: "ten"
+			{209, 205}, // 443: "tenth"
+			{232, 228}, // 444: "th"
+			{80, 75},   // 445: "that"
+			{792, 137}, // 446: "thats"
+			{62, 57},   // 447: "the"
+			{61, 56},   // 448: "their"
+			{63, 58},   // 449: "them"
+			{37, 32},   // 450: "there"
+			{81, 76},   // 451: "these"
+			{50, 45},   // 452: "things"
+			{222, 218}, // 453: "third"
+			{185, 181}, // 454: "thirteen"
+			{212, 208}, // 455: "thirteenth"
+			{202, 198}, // 456: "thirtieth"
+			{197, 193}, // 457: "thirty"
+			{79, 74},   // 458: "this"
+			{82, 77},   // 459: "those"
+			{171, 167}, // 460: "thousand"
+			{201, 197}, // 461: "thousandth"
+			{175, 171}, // 462: "three"
+			{94, 89},   // 463: "throughout"
+			{267, 263}, // 464: "thu"
+			{268, 264}, // 465: "thurs"
+			{266, 262}, // 466: "thursday"
+			{251, 247}, // 467: "till"
+			{158, 154}, // 468: "time"
+			{397, 393}, // 469: "tint"
+			{54, 49},   // 470: "to"
+			{253, 249}, // 471: "today"
+			{355, 351}, // 472: "toilet"
+			{254, 250}, // 473: "tomorrow"
+			{396, 392}, // 474: "tone"
+			{136, 131}, // 475: "tonight"
+			{137, 132}, // 476: "too"
+			{326, 322}, // 477: "top"
+			{521, 517}, // 478: "touch"
+			{328, 324}, // 479: "tube"
+			{262, 258}, // 480: "tue"
+			{263, 259}, // 481: "tues"
+			{261, 257}, // 482: "tuesday"
+			{22, 17},   // 483: "turn"
+			{448, 444}, // 484: "turned"
+			{28, 23},   // 485: "turning"
+			{473, 469}, // 486: "turnoff"
+			{420, 416}, // 487: "turquoise"
+			{211, 207}, // 488: "twelfth"
+			{184, 180}, // 489: "twelve"
+			{219, 215}, // 490: "twentieth"
+			{196, 192}, // 491: "twenty"
+			{174, 170}, // 492: "two"
+			{56, 51},   // 493: "up"
+			{87, 82},   // 494: "upstairs"
+			{460, 456}, // 495: "us"
+			{70, 65},   // 496: "use"
+			{527, 523}, // 497: "very"
+			{415, 411}, // 498: "violet"
+			{324, 320}, // 499: "wall"
+			{164, 160}, // 500: "want"
+			{400, 396}, // 501: "warm"
+			{402, 398}, // 502: "warmer"
+			{353, 349}, // 503: "wash"
+			{352, 348}, // 504: "washroom"
+			{128, 123}, // 505: "way"
+			{159, 155}, // 506: "we"
+			{265, 261}, // 507: "wed"
+			{264, 260}, // 508: "wednesday"
+			{305, 301}, // 509: "week"
+			{306, 302}, // 510: "weeks"
+			{417, 413}, // 511: "white"
+			{381, 377}, // 512: "whole"
+			{121, 116}, // 513: "with"
+			{453, 449}, // 514: "would"
+			{362, 358}, // 515: "yard"
+			{411, 407}, // 516: "yellow"
+			{255, 251}, // 517: "yesterday"
+			{534, 530}, // 518: "you"
+			{83, 78},   // 519: "your"
+			{168, 164}, // 520: "zero"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -3266,195 +3294,198 @@ var glrgenTables = runtime.Tables{
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 209, 0},            // 0: ":"
-			{1, 100, 1, 766, 0},          // 1: "um"
-			{1, 100, 1, 767, 0},          // 2: "uh"
-			{1, 100, 1, 768, 0},          // 3: "er"
-			{1, 100, 1, 769, 0},          // 4: "erm"
-			{1, 100, 1, 770, 0},          // 5: "hmm"
-			{1, 100, 1, 156, 0},          // 6: "oh"
-			{1, 100, 1, 771, 0},          // 7: "ah"
-			{1, 100, 1, 772, 0},          // 8: "well"
-			{1, 100, 1, 773, 0},          // 9: "okay"
-			{1, 100, 1, 774, 0},          // 10: "ok"
-			{1, 100, 1, 147, 0},          // 11: "so"
-			{1, 100, 1, 498, 0},          // 12: "just"
-			{1, 100, 1, 775, 0},          // 13: "now"
-			{1, 100, 2, 776, 775, 0},     // 14: "right now"
-			{1, 100, 1, 777, 0},          // 15: "again"
-			{1, 100, 1, 778, 0},          // 16: "please"
-			{1, 100, 1, 779, 0},          // 17: "kindly"
-			{1, 100, 1, 780, 0},          // 18: "thanks"
-			{1, 100, 2, 781, 515, 0},     // 19: "thank you"
-			{1, 100, 2, 89, 442, 0},      // 20: "for me"
-			{1, 100, 2, 89, 443, 0},      // 21: "for us"
-			{1, 100, 1, 782, 0},          // 22: "immediately"
-			{1, 100, 1, 783, 0},          // 23: "completely"
-			{1, 100, 1, 784, 0},          // 24: "also"
-			{1, 100, 1, 785, 0},          // 25: "then"
-			{1, 100, 1, 786, 0},          // 26: "hey"
-			{1, 100, 1, 787, 0},          // 27: "hi"
-			{1, 100, 1, 788, 0},          // 28: "hello"
-			{1, 100, 1, 789, 0},          // 29: "alexa"
-			{1, 100, 1, 790, 0},          // 30: "siri"
-			{1, 100, 1, 791, 0},          // 31: "google"
-			{1, 100, 1, 792, 0},          // 32: "olly"
-			{1, 100, 1, 793, 0},          // 33: "ollie"
-			{1, 100, 1, 794, 0},          // 34: "computer"
-			{1, 100, 1, 795, 0},          // 35: "assistant"
-			{1, 100, 2, 136, 515, 0},     // 36: "can you"
-			{1, 100, 2, 428, 515, 0},     // 37: "could you"
-			{1, 100, 2, 436, 515, 0},     // 38: "would you"
-			{1, 100, 2, 796, 515, 0},     // 39: "will you"
-			{1, 100, 2, 136, 148, 0},     // 40: "can we"
-			{1, 100, 2, 428, 148, 0},     // 41: "could we"
-			{1, 100, 1, 763, 0},          // 42: "lets"
-			{1, 100, 3, 433, 797, 69, 0}, // 43: "go ahead and"
-			{1, 100, 2, 798, 442, 0},     // 44: "help me"
-			{0, 500, 1, 60, 0},           // 45: "the"
-			{0, 500, 1, 77, 0},           // 46: "a"
-			{0, 500, 1, 75, 0},           // 47: "my"
-			{0, 500, 1, 70, 0},           // 48: "all"
-			{0, 500, 1, 69, 0},           // 49: "and"
-			{0, 500, 1, 74, 0},           // 50: "some"
-			{3, 100, 2, 47, 799, 0},      // 51: "no wait"
-			{3, 100, 2, 799, 47, 0},      // 52: "wait no"
-			{3, 100, 2, 133, 800, 0},     // 53: "i mean"
-			{3, 100, 2, 133, 801, 0},     // 54: "i meant"
-			{3, 100, 2, 47, 802, 0},      // 55: "no sorry"
-			{3, 100, 1, 802, 0},          // 56: "sorry"
+			{0, 0, 1, 233, 0},            // 0: ":"
+			{1, 100, 1, 793, 0},          // 1: "um"
+			{1, 100, 1, 794, 0},          // 2: "uh"
+			{1, 100, 1, 795, 0},          // 3: "er"
+			{1, 100, 1, 796, 0},          // 4: "erm"
+			{1, 100, 1, 797, 0},          // 5: "hmm"
+			{1, 100, 1, 173, 0},          // 6: "oh"
+			{1, 100, 1, 798, 0},          // 7: "ah"
+			{1, 100, 1, 799, 0},          // 8: "well"
+			{1, 100, 1, 800, 0},          // 9: "okay"
+			{1, 100, 1, 801, 0},          // 10: "ok"
+			{1, 100, 1, 20, 0},           // 11: "so"
+			{1, 100, 1, 518, 0},          // 12: "just"
+			{1, 100, 1, 802, 0},          // 13: "now"
+			{1, 100, 2, 803, 802, 0},     // 14: "right now"
+			{1, 100, 1, 804, 0},          // 15: "again"
+			{1, 100, 1, 805, 0},          // 16: "please"
+			{1, 100, 1, 806, 0},          // 17: "kindly"
+			{1, 100, 1, 807, 0},          // 18: "thanks"
+			{1, 100, 2, 808, 534, 0},     // 19: "thank you"
+			{1, 100, 2, 92, 459, 0},      // 20: "for me"
+			{1, 100, 2, 92, 460, 0},      // 21: "for us"
+			{1, 100, 1, 809, 0},          // 22: "immediately"
+			{1, 100, 1, 810, 0},          // 23: "completely"
+			{1, 100, 1, 811, 0},          // 24: "also"
+			{1, 100, 1, 812, 0},          // 25: "then"
+			{1, 100, 1, 813, 0},          // 26: "hey"
+			{1, 100, 1, 814, 0},          // 27: "hi"
+			{1, 100, 1, 815, 0},          // 28: "hello"
+			{1, 100, 1, 816, 0},          // 29: "alexa"
+			{1, 100, 1, 817, 0},          // 30: "siri"
+			{1, 100, 1, 818, 0},          // 31: "google"
+			{1, 100, 1, 819, 0},          // 32: "olly"
+			{1, 100, 1, 820, 0},          // 33: "ollie"
+			{1, 100, 1, 821, 0},          // 34: "computer"
+			{1, 100, 1, 822, 0},          // 35: "assistant"
+			{1, 100, 2, 148, 534, 0},     // 36: "can you"
+			{1, 100, 2, 447, 534, 0},     // 37: "could you"
+			{1, 100, 2, 453, 534, 0},     // 38: "would you"
+			{1, 100, 2, 823, 534, 0},     // 39: "will you"
+			{1, 100, 2, 148, 159, 0},     // 40: "can we"
+			{1, 100, 2, 447, 159, 0},     // 41: "could we"
+			{1, 100, 1, 790, 0},          // 42: "lets"
+			{1, 100, 3, 163, 824, 21, 0}, // 43: "go ahead and"
+			{1, 100, 2, 825, 459, 0},     // 44: "help me"
+			{0, 500, 1, 62, 0},           // 45: "the"
+			{0, 500, 1, 78, 0},           // 46: "a"
+			{0, 500, 1, 76, 0},           // 47: "my"
+			{0, 500, 1, 72, 0},           // 48: "all"
+			{0, 500, 1, 21, 0},           // 49: "and"
+			{0, 500, 1, 40, 0},           // 50: "some"
+			{3, 100, 2, 47, 826, 0},      // 51: "no wait"
+			{3, 100, 2, 826, 47, 0},      // 52: "wait no"
+			{3, 100, 2, 145, 827, 0},     // 53: "i mean"
+			{3, 100, 2, 145, 828, 0},     // 54: "i meant"
+			{3, 100, 2, 47, 829, 0},      // 55: "no sorry"
+			{3, 100, 1, 829, 0},          // 56: "sorry"
 			{3, 100, 2, 47, 47, 0},       // 57: "no no"
-			{3, 100, 2, 803, 79, 0},      // 58: "scratch that"
-			{3, 100, 2, 804, 805, 0},     // 59: "or rather"
-			{2, 0, 1, 137, 0},            // 60: "not"
-			{2, 0, 1, 806, 0},            // 61: "dont"
-			{2, 0, 1, 807, 0},            // 62: "never"
+			{3, 100, 2, 830, 80, 0},      // 58: "scratch that"
+			{3, 100, 2, 831, 832, 0},     // 59: "or rather"
+			{2, 0, 1, 149, 0},            // 60: "not"
+			{2, 0, 1, 833, 0},            // 61: "dont"
+			{2, 0, 1, 834, 0},            // 62: "never"
 			{2, 0, 1, 47, 0},             // 63: "no"
-			{2, 0, 1, 808, 0},            // 64: "doesnt"
-			{2, 0, 1, 809, 0},            // 65: "didnt"
-			{2, 0, 1, 810, 0},            // 66: "wont"
-			{2, 0, 1, 760, 0},            // 67: "cant"
-			{2, 0, 1, 135, 0},            // 68: "cannot"
-			{2, 0, 1, 811, 0},            // 69: "shouldnt"
-			{2, 0, 1, 812, 0},            // 70: "mustnt"
-			{2, 0, 1, 813, 0},            // 71: "wouldnt"
-			{2, 0, 1, 814, 0},            // 72: "couldnt"
-			{2, 0, 1, 815, 0},            // 73: "isnt"
-			{2, 0, 1, 816, 0},            // 74: "arent"
-			{2, 0, 1, 817, 0},            // 75: "wasnt"
-			{2, 0, 1, 818, 0},            // 76: "havent"
-			{2, 0, 1, 819, 0},            // 77: "neither"
-			{2, 0, 1, 820, 0},            // 78: "nor"
-			{2, 0, 1, 461, 0},            // 79: "stop"
-			{2, 0, 1, 821, 0},            // 80: "cancel"
-			{2, 0, 1, 822, 0},            // 81: "undo"
-			{2, 0, 1, 823, 0},            // 82: "quit"
-			{2, 0, 1, 824, 0},            // 83: "avoid"
-			{2, 0, 1, 825, 0},            // 84: "without"
-			{2, 0, 1, 826, 0},            // 85: "nevermind"
-			{2, 0, 1, 799, 0},            // 86: "wait"
-			{2, 0, 1, 827, 0},            // 87: "except"
-			{2, 0, 1, 828, 0},            // 88: "excluding"
-			{2, 0, 1, 829, 0},            // 89: "but"
-			{2, 0, 1, 830, 0},            // 90: "apart"
-			{2, 0, 1, 831, 0},            // 91: "besides"
-			{2, 0, 2, 111, 832, 0},       // 92: "other than"
-			{2, 0, 1, 833, 0},            // 93: "instead"
-			{2, 0, 1, 834, 0},            // 94: "only"
-			{2, 0, 1, 835, 0},            // 95: "leave"
-			{2, 0, 1, 804, 0},            // 96: "or"
-			{2, 0, 1, 836, 0},            // 97: "did"
-			{2, 0, 1, 514, 0},            // 98: "do"
-			{2, 0, 1, 837, 0},            // 99: "does"
-			{2, 0, 1, 126, 0},            // 100: "is"
-			{2, 0, 1, 127, 0},            // 101: "are"
-			{2, 0, 1, 838, 0},            // 102: "was"
-			{2, 0, 1, 839, 0},            // 103: "were"
-			{2, 0, 1, 840, 0},            // 104: "has"
-			{2, 0, 1, 841, 0},            // 105: "had"
-			{2, 0, 1, 426, 0},            // 106: "have"
-			{2, 0, 1, 842, 0},            // 107: "been"
-			{2, 0, 1, 843, 0},            // 108: "should"
-			{2, 0, 1, 844, 0},            // 109: "shall"
-			{2, 0, 2, 796, 133, 0},       // 110: "will i"
-			{2, 0, 1, 845, 0},            // 111: "what"
-			{2, 0, 1, 846, 0},            // 112: "whats"
-			{2, 0, 1, 847, 0},            // 113: "who"
-			{2, 0, 1, 848, 0},            // 114: "why"
-			{2, 0, 1, 849, 0},            // 115: "when"
-			{2, 0, 1, 850, 0},            // 116: "whenever"
-			{2, 0, 1, 851, 0},            // 117: "where"
-			{2, 0, 1, 712, 0},            // 118: "which"
-			{2, 0, 1, 519, 0},            // 119: "how"
-			{2, 0, 1, 852, 0},            // 120: "whether"
-			{2, 0, 1, 429, 0},            // 121: "turned"
-			{2, 0, 1, 430, 0},            // 122: "switched"
-			{2, 0, 1, 853, 0},            // 123: "left"
-			{2, 0, 1, 854, 0},            // 124: "if"
-			{2, 0, 1, 855, 0},            // 125: "unless"
-			{2, 0, 1, 856, 0},            // 126: "until"
-			{2, 0, 1, 122, 0},            // 127: "after"
-			{2, 0, 1, 228, 0},            // 128: "before"
-			{2, 0, 1, 857, 0},            // 129: "while"
-			{2, 0, 1, 858, 0},            // 130: "once"
-			{2, 0, 1, 859, 0},            // 131: "later"
-			{2, 0, 1, 230, 0},            // 132: "tomorrow"
-			{2, 0, 1, 124, 0},            // 133: "tonight"
-			{2, 0, 1, 860, 0},            // 134: "remind"
-			{2, 0, 1, 861, 0},            // 135: "reminder"
-			{2, 0, 1, 862, 0},            // 136: "remember"
-			{2, 0, 1, 863, 0},            // 137: "tell"
-			{2, 0, 1, 864, 0},            // 138: "ask"
-			{2, 0, 1, 865, 0},            // 139: "say"
-			{2, 0, 1, 866, 0},            // 140: "said"
-			{2, 0, 1, 867, 0},            // 141: "check"
-			{2, 0, 1, 868, 0},            // 142: "buy"
-			{2, 0, 1, 869, 0},            // 143: "order"
-			{2, 0, 1, 870, 0},            // 144: "play"
-			{2, 0, 1, 871, 0},            // 145: "search"
-			{2, 0, 1, 872, 0},            // 146: "volume"
-			{2, 0, 1, 873, 0},            // 147: "sound"
-			{2, 0, 1, 874, 0},            // 148: "music"
-			{2, 0, 1, 875, 0},            // 149: "song"
-			{2, 0, 1, 876, 0},            // 150: "radio"
-			{2, 0, 1, 877, 0},            // 151: "tv"
-			{2, 0, 1, 878, 0},            // 152: "television"
-			{2, 0, 1, 879, 0},            // 153: "speaker"
-			{2, 0, 1, 880, 0},            // 154: "speakers"
-			{2, 0, 1, 881, 0},            // 155: "alarm"
-			{2, 0, 1, 882, 0},            // 156: "timer"
-			{2, 0, 1, 883, 0},            // 157: "plug"
-			{2, 0, 1, 884, 0},            // 158: "socket"
-			{2, 0, 1, 885, 0},            // 159: "outlet"
-			{2, 0, 1, 886, 0},            // 160: "wemo"
-			{2, 0, 1, 887, 0},            // 161: "fan"
-			{2, 0, 1, 888, 0},            // 162: "heating"
-			{2, 0, 1, 889, 0},            // 163: "heater"
-			{2, 0, 1, 890, 0},            // 164: "thermostat"
-			{2, 0, 1, 891, 0},            // 165: "temperature"
-			{2, 0, 1, 892, 0},            // 166: "oven"
-			{2, 0, 1, 893, 0},            // 167: "coffee"
-			{2, 0, 1, 894, 0},            // 168: "vacuum"
-			{2, 0, 1, 895, 0},            // 169: "screen"
-			{2, 0, 1, 896, 0},            // 170: "display"
-			{2, 0, 1, 897, 0},            // 171: "phone"
-			{2, 0, 1, 898, 0},            // 172: "door"
-			{2, 0, 1, 899, 0},            // 173: "blinds"
-			{2, 0, 1, 900, 0},            // 174: "traffic"
-			{2, 0, 1, 901, 0},            // 175: "list"
-			{2, 0, 1, 902, 0},            // 176: "calendar"
-			{0, 3000, 1, 31, 0},          // 177: "on"
-			{0, 3000, 1, 44, 0},          // 178: "off"
-			{0, 3000, 1, 54, 0},          // 179: "up"
-			{0, 3000, 1, 46, 0},          // 180: "down"
-			{0, 3000, 1, 45, 0},          // 181: "out"
-			{0, 3000, 1, 87, 0},          // 182: "in"
-			{0, 3000, 1, 90, 0},          // 183: "at"
-			{0, 3000, 1, 462, 0},         // 184: "dim"
-			{0, 3000, 1, 474, 0},         // 185: "brighten"
+			{2, 0, 1, 835, 0},            // 64: "doesnt"
+			{2, 0, 1, 836, 0},            // 65: "didnt"
+			{2, 0, 1, 837, 0},            // 66: "wont"
+			{2, 0, 1, 787, 0},            // 67: "cant"
+			{2, 0, 1, 147, 0},            // 68: "cannot"
+			{2, 0, 1, 838, 0},            // 69: "shouldnt"
+			{2, 0, 1, 839, 0},            // 70: "mustnt"
+			{2, 0, 1, 840, 0},            // 71: "wouldnt"
+			{2, 0, 1, 841, 0},            // 72: "couldnt"
+			{2, 0, 1, 842, 0},            // 73: "isnt"
+			{2, 0, 1, 843, 0},            // 74: "arent"
+			{2, 0, 1, 844, 0},            // 75: "wasnt"
+			{2, 0, 1, 845, 0},            // 76: "havent"
+			{2, 0, 1, 846, 0},            // 77: "neither"
+			{2, 0, 1, 847, 0},            // 78: "nor"
+			{2, 0, 1, 480, 0},            // 79: "stop"
+			{2, 0, 1, 848, 0},            // 80: "cancel"
+			{2, 0, 1, 849, 0},            // 81: "undo"
+			{2, 0, 1, 850, 0},            // 82: "quit"
+			{2, 0, 1, 851, 0},            // 83: "avoid"
+			{2, 0, 1, 852, 0},            // 84: "without"
+			{2, 0, 1, 853, 0},            // 85: "nevermind"
+			{2, 0, 1, 826, 0},            // 86: "wait"
+			{2, 0, 1, 854, 0},            // 87: "except"
+			{2, 0, 1, 855, 0},            // 88: "excluding"
+			{2, 0, 1, 856, 0},            // 89: "but"
+			{2, 0, 1, 857, 0},            // 90: "apart"
+			{2, 0, 1, 858, 0},            // 91: "besides"
+			{2, 0, 2, 125, 859, 0},       // 92: "other than"
+			{2, 0, 1, 860, 0},            // 93: "instead"
+			{2, 0, 1, 861, 0},            // 94: "only"
+			{2, 0, 1, 862, 0},            // 95: "leave"
+			{2, 0, 1, 831, 0},            // 96: "or"
+			{2, 0, 1, 863, 0},            // 97: "did"
+			{2, 0, 1, 533, 0},            // 98: "do"
+			{2, 0, 1, 864, 0},            // 99: "does"
+			{2, 0, 1, 139, 0},            // 100: "is"
+			{2, 0, 1, 140, 0},            // 101: "are"
+			{2, 0, 1, 865, 0},            // 102: "was"
+			{2, 0, 1, 866, 0},            // 103: "were"
+			{2, 0, 1, 867, 0},            // 104: "has"
+			{2, 0, 1, 868, 0},            // 105: "had"
+			{2, 0, 1, 166, 0},            // 106: "have"
+			{2, 0, 1, 869, 0},            // 107: "been"
+			{2, 0, 1, 452, 0},            // 108: "should"
+			{2, 0, 1, 870, 0},            // 109: "shall"
+			{2, 0, 2, 823, 145, 0},       // 110: "will i"
+			{2, 0, 1, 871, 0},            // 111: "what"
+			{2, 0, 1, 872, 0},            // 112: "whats"
+			{2, 0, 1, 873, 0},            // 113: "who"
+			{2, 0, 1, 874, 0},            // 114: "why"
+			{2, 0, 1, 875, 0},            // 115: "when"
+			{2, 0, 1, 876, 0},            // 116: "whenever"
+			{2, 0, 1, 877, 0},            // 117: "where"
+			{2, 0, 1, 739, 0},            // 118: "which"
+			{2, 0, 1, 538, 0},            // 119: "how"
+			{2, 0, 1, 878, 0},            // 120: "whether"
+			{2, 0, 1, 448, 0},            // 121: "turned"
+			{2, 0, 1, 449, 0},            // 122: "switched"
+			{2, 0, 1, 879, 0},            // 123: "left"
+			{2, 0, 1, 880, 0},            // 124: "if"
+			{2, 0, 1, 881, 0},            // 125: "unless"
+			{2, 0, 1, 882, 0},            // 126: "until"
+			{2, 0, 1, 135, 0},            // 127: "after"
+			{2, 0, 1, 252, 0},            // 128: "before"
+			{2, 0, 1, 883, 0},            // 129: "while"
+			{2, 0, 1, 884, 0},            // 130: "once"
+			{2, 0, 1, 885, 0},            // 131: "later"
+			{2, 0, 1, 254, 0},            // 132: "tomorrow"
+			{2, 0, 1, 136, 0},            // 133: "tonight"
+			{2, 0, 1, 886, 0},            // 134: "remind"
+			{2, 0, 1, 887, 0},            // 135: "reminder"
+			{2, 0, 1, 888, 0},            // 136: "remember"
+			{2, 0, 1, 889, 0},            // 137: "tell"
+			{2, 0, 1, 890, 0},            // 138: "ask"
+			{2, 0, 1, 891, 0},            // 139: "say"
+			{2, 0, 1, 892, 0},            // 140: "said"
+			{2, 0, 1, 893, 0},            // 141: "check"
+			{2, 0, 1, 894, 0},            // 142: "buy"
+			{2, 0, 1, 895, 0},            // 143: "order"
+			{2, 0, 1, 896, 0},            // 144: "play"
+			{2, 0, 1, 897, 0},            // 145: "search"
+			{2, 0, 1, 898, 0},            // 146: "volume"
+			{2, 0, 1, 899, 0},            // 147: "sound"
+			{2, 0, 1, 900, 0},            // 148: "music"
+			{2, 0, 1, 901, 0},            // 149: "song"
+			{2, 0, 1, 902, 0},            // 150: "radio"
+			{2, 0, 1, 903, 0},            // 151: "tv"
+			{2, 0, 1, 904, 0},            // 152: "television"
+			{2, 0, 1, 905, 0},            // 153: "speaker"
+			{2, 0, 1, 906, 0},            // 154: "speakers"
+			{2, 0, 1, 907, 0},            // 155: "alarm"
+			{2, 0, 1, 908, 0},            // 156: "timer"
+			{2, 0, 1, 909, 0},            // 157: "plug"
+			{2, 0, 1, 910, 0},            // 158: "socket"
+			{2, 0, 1, 911, 0},            // 159: "outlet"
+			{2, 0, 1, 912, 0},            // 160: "wemo"
+			{2, 0, 1, 913, 0},            // 161: "fan"
+			{2, 0, 1, 914, 0},            // 162: "heating"
+			{2, 0, 1, 915, 0},            // 163: "heater"
+			{2, 0, 1, 916, 0},            // 164: "thermostat"
+			{2, 0, 1, 917, 0},            // 165: "temperature"
+			{2, 0, 1, 918, 0},            // 166: "oven"
+			{2, 0, 1, 919, 0},            // 167: "coffee"
+			{2, 0, 1, 920, 0},            // 168: "vacuum"
+			{2, 0, 1, 921, 0},            // 169: "screen"
+			{2, 0, 1, 922, 0},            // 170: "display"
+			{2, 0, 1, 923, 0},            // 171: "phone"
+			{2, 0, 1, 924, 0},            // 172: "door"
+			{2, 0, 1, 925, 0},            // 173: "blinds"
+			{2, 0, 1, 926, 0},            // 174: "traffic"
+			{2, 0, 1, 927, 0},            // 175: "list"
+			{2, 0, 1, 928, 0},            // 176: "calendar"
+			{0, 10000, 1, 31, 0},         // 177: "on"
+			{0, 10000, 1, 44, 0},         // 178: "off"
+			{0, 10000, 1, 56, 0},         // 179: "up"
+			{0, 10000, 1, 46, 0},         // 180: "down"
+			{0, 10000, 1, 45, 0},         // 181: "out"
+			{0, 10000, 1, 90, 0},         // 182: "in"
+			{0, 10000, 1, 55, 0},         // 183: "at"
+			{0, 10000, 1, 138, 0},        // 184: "dim"
+			{0, 10000, 1, 492, 0},        // 185: "brighten"
+			{0, 10000, 1, 111, 0},        // 186: "brighter"
+			{0, 10000, 1, 504, 0},        // 187: "dimmer"
+			{0, 10000, 1, 108, 0},        // 188: "darker"
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3767815222},
+			{339830309},
 		}},
 	},
 }

@@ -4,8 +4,9 @@ package json
 
 import (
 	"context"
-	"github.com/glrgen/glrgen/runtime"
 	"iter"
+
+	"github.com/glrgen/glrgen/runtime"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar json.

@@ -4,8 +4,9 @@ package paper
 
 import (
 	"context"
-	"github.com/glrgen/glrgen/runtime"
 	"iter"
+
+	"github.com/glrgen/glrgen/runtime"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar paper.
@@ -96,20 +97,11 @@ func (n SNode) Node() runtime.Node { return runtime.Node(n) }
 // NPNode is a node of the rule NP.
 type NPNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n NPNode) Node() runtime.Node { return runtime.Node(n) }
-
 // VPNode is a node of the rule VP.
 type VPNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n VPNode) Node() runtime.Node { return runtime.Node(n) }
-
 // PPNode is a node of the rule PP.
 type PPNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n PPNode) Node() runtime.Node { return runtime.Node(n) }
 
 // glrgenParser reads the tables when it is first used.
 var glrgenParser = runtime.NewParser(&glrgenTables)

@@ -2,6 +2,11 @@ package emit
 
 import "github.com/dave/jennifer/jen"
 
+// apiNames returns the public names that every generated file declares.
+func apiNames() scope {
+	return scope{"Parse": true, "ParseContext": true, "ParseNBest": true, "ParseTokens": true, "ParseLattice": true, "Find": true, "Result": true}
+}
+
 func (e *emitter) result() *jen.Statement { return jen.Op("*").Id(e.public("Result")) }
 
 // wrap gives a type to what a call of the runtime returns.
@@ -62,7 +67,7 @@ func (e *emitter) writeResult(value valueType) {
 	method := func(name string) *jen.Statement { return e.file.Func().Params(jen.Id("r").Add(e.result())).Id(name) }
 	untyped := func(name string) *jen.Statement { return jen.Id("r").Dot("Result").Dot(name) }
 
-	root := e.nodeType(e.grammar.original[e.grammar.Start()])
+	root := e.nodeType(e.grammar.Original[e.grammar.Start()])
 	e.doc("Tree returns the root of the parse tree.")
 	method("Tree").Params().Add(root.code()).Block(jen.Return(root.of(jen.Id("r").Dot("Root").Call())))
 

@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 
+	"github.com/glrgen/glrgen/gen/internal/flow"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -35,33 +36,35 @@ type accessor struct {
 	symbols []table.Symbol // that the label can be on
 }
 
-// accessors returns the labels of a rule in the order written.
-func (g *grammar) accessors(rule table.Symbol) []accessor {
-	children, helpers := g.children(g.rulesOf[rule]...)
+// accessorsOf returns the labels of a rule in the order written.
+func accessorsOf(g *flow.Grammar, rule table.Symbol) []accessor {
+	children, helpers := g.Children(g.RulesOf[rule]...)
 	var all []accessor
 	for _, c := range children {
-		if c.label == table.NoLabel {
+		if c.Label == table.NoLabel {
 			continue
 		}
-		i := slices.IndexFunc(all, func(a accessor) bool { return a.label == c.label })
+		i := slices.IndexFunc(all, func(a accessor) bool { return a.label == c.Label })
 		if i < 0 {
-			i, all = len(all), append(all, accessor{label: c.label, count: g.count(c.label, rule, helpers)})
+			i, all = len(all), append(all, accessor{label: c.Label, count: countLabel(g, c.Label, rule, helpers)})
 		}
-		all[i].symbols = append(all[i].symbols, c.symbol)
+		if !slices.Contains(all[i].symbols, c.Symbol) {
+			all[i].symbols = append(all[i].symbols, c.Symbol)
+		}
 	}
 	return all
 }
 
-// count goes round until nothing changes, since the helpers of a repetition are recursive.
-func (g *grammar) count(label table.Label, rule table.Symbol, helpers []table.Symbol) count {
+// countLabel goes round until nothing changes, since the helpers of a repetition are recursive.
+func countLabel(g *flow.Grammar, label table.Label, rule table.Symbol, helpers []table.Symbol) count {
 	counts := map[table.Symbol]count{}
 	countIn := func(s table.Symbol) (all count) {
-		for _, r := range g.rulesOf[s] {
+		for _, r := range g.RulesOf[s] {
 			sum := never
 			for _, slot := range g.Rules[r].RHS {
 				if slot.Label == label {
 					sum = sum.then(once)
-				} else if g.isSpliced(slot.Symbol) {
+				} else if g.IsSpliced(slot.Symbol) {
 					sum = sum.then(counts[slot.Symbol])
 				}
 			}

@@ -15,13 +15,13 @@ var reservedMethods = scope{
 
 func (e *emitter) nameNodes() {
 	g := e.grammar
-	texts := make([]string, len(g.named))
-	for i, s := range g.named {
+	texts := make([]string, len(g.Named))
+	for i, s := range g.Named {
 		texts[i] = g.Symbols[s].Name
 	}
 	e.nodeNames = map[table.Symbol]string{}
 	for i, name := range (scope{}).names(texts) {
-		e.nodeNames[g.named[i]] = e.public(name + "Node")
+		e.nodeNames[g.Named[i]], e.names[name+"Node"] = e.public(name+"Node"), true
 	}
 }
 
@@ -51,17 +51,30 @@ func (t nodeType) of(node jen.Code) jen.Code {
 	return t.code().Call(node)
 }
 
+// writeNodes gives the method Node only to the types that callers are handed, or that have other
+// methods. A large grammar has thousands of others, and methods take most of the compiler's memory.
 func (e *emitter) writeNodes() {
 	g := e.grammar
-	for _, s := range g.named {
+	accessorsByRule := map[table.Symbol][]accessor{}
+	handedOut := map[nodeType]bool{e.nodeType(g.Original[g.Start()]): true}
+	for _, s := range g.Named {
+		accessorsByRule[s] = accessorsOf(g, s)
+		for _, a := range accessorsByRule[s] {
+			handedOut[e.nodeType(a.symbols...)] = true
+		}
+	}
+	for _, s := range g.Named {
 		name := e.declare(e.nodeNames[s], g.Symbols[s].Name)
 		e.doc("%s is a node of the rule %s.", name, mention(g.Symbols[s].Name))
 		e.file.Type().Id(name).Add(rt("Node"))
+		accessors := accessorsByRule[s]
+		if accessors == nil && !handedOut[nodeType(name)] {
+			continue
+		}
 		e.doc("Node returns n without its type, for its text, span and children.")
 		e.file.Func().Params(jen.Id("n").Id(name)).Id("Node").Params().Add(rt("Node")).
 			Values(jen.Return(rt("Node").Call(jen.Id("n"))))
 
-		accessors := g.accessors(s)
 		texts := make([]string, len(accessors))
 		for i, a := range accessors {
 			if texts[i] = g.Labels[a.label]; reservedMethods[exported(texts[i])] {

@@ -1,6 +1,12 @@
 package emit
 
-import "github.com/dave/jennifer/jen"
+import (
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glrgen/glrgen/gen/internal/flow"
+)
 
 // nameStructs serves the rules first, so that a field never takes a rule's name.
 func (e *emitter) nameStructs(structs []*structType) {
@@ -12,6 +18,11 @@ func (e *emitter) nameStructs(structs []*structType) {
 		}
 	}
 	used, stems := scope{}, map[*structType]string{}
+	for name := range e.names {
+		if stem, ok := strings.CutSuffix(name, "Value"); ok {
+			used[stem] = true
+		}
+	}
 	for i, stem := range used.names(texts) {
 		stems[ofRules[i]] = stem
 	}
@@ -19,6 +30,8 @@ func (e *emitter) nameStructs(structs []*structType) {
 	for _, s := range structs {
 		switch rule := e.grammar.Symbols[s.rule].Name; {
 		case s.isRule:
+		case s.frame != nil:
+			stems[s] = used.numbered(exported(s.frame.Name + "_" + s.key))
 		case s.holder == nil:
 			stems[s] = used.numbered(exported(rule + "_item"))
 		case used[exported(s.key)]:
@@ -37,39 +50,49 @@ func (e *emitter) writeStructs(structs []*structType) {
 		switch {
 		case s.isRule:
 			e.doc("%s is an object that the rule %s gives.", name, mention(rule))
+		case s.frame != nil:
+			e.doc("%s is any of the frames under the key %s of [%s].", name, mention(s.key), s.frame.name)
 		case s.holder == nil:
 			e.doc("%s is an object in the list that the rule %s gives.", name, mention(rule))
 		default:
 			e.doc("%s is an object under the key %s of [%s].", name, mention(s.key), e.structNames[s.holder])
 		}
-		keys := make([]string, len(s.fields))
-		for i, f := range s.fields {
-			keys[i] = f.key
+		e.file.Type().Id(name).StructFunc(func(g *jen.Group) { e.writeFields(g, s.fields, scope{}) })
+	}
+}
+
+func (e *emitter) writeFields(g *jen.Group, fields []field, used scope) {
+	keys := make([]string, len(fields))
+	for i, f := range fields {
+		keys[i] = f.key
+	}
+	for i, name := range used.names(keys) {
+		f, option := fields[i], ",omitempty"
+		if f.typ.kind == 0 {
+			option = ",omitzero" // a runtime.Value is a struct, which is never empty
 		}
-		e.file.Type().Id(name).StructFunc(func(fields *jen.Group) {
-			for i, name := range (scope{}).names(keys) {
-				f, option := s.fields[i], ",omitempty"
-				if f.typ.kind == 0 {
-					option = ",omitzero" // a runtime.Value is a struct, which is never empty
-				}
-				fields.Id(name).Add(e.typeCode(f.typ)).Tag(map[string]string{"json": f.key + option})
-			}
-		})
+		g.Id(name).Add(e.typeCode(f.typ)).Tag(map[string]string{"json": f.key + option})
 	}
 }
 
 func (e *emitter) typeCode(t valueType) *jen.Statement {
 	switch t.kind {
-	case boolKind:
+	case flow.Bool:
 		return jen.Bool()
-	case numberKind:
+	case flow.Number:
 		return jen.Op("*").Float64()
-	case textKind:
+	case flow.Text:
+		if t.declared != nil {
+			return jen.Id(t.declared.name)
+		}
 		return jen.String()
-	case objectKind:
+	case flow.Object:
+		if t.declared != nil {
+			return jen.Op("*").Id(t.declared.name)
+		}
 		return jen.Op("*").Id(e.structNames[t.object])
-	case listKind:
-		if t.element.kind == numberKind {
+	case flow.List:
+		if t.element.kind == flow.Number {
 			return jen.Index().Float64() // the pointer is for null, which no list holds
 		}
 		return jen.Index().Add(e.typeCode(*t.element))

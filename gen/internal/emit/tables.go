@@ -30,7 +30,14 @@ func (e *emitter) writeTables() {
 	stored, tables := table.Encode(e.grammar.Grammar), e.declare(e.private("Tables"), "")
 	parser := e.declare(e.private("Parser"), "")
 	e.doc("%s reads the tables when it is first used.", parser)
-	e.file.Var().Id(parser).Op("=").Add(rt("NewParser")).Call(jen.Op("&").Id(tables))
+	args := []jen.Code{jen.Op("&").Id(tables)}
+	if e.grammar.HasPatterns() {
+		args = append(args, jen.Qual(runtimePath+"/feature", "Extension").Call())
+	}
+	if pkg, ok := map[table.Strategy]string{table.Repairing: "repair", table.FewestPhrases: "chart"}[e.grammar.Settings.Strategy]; ok {
+		args = append(args, jen.Qual(runtimePath+"/"+pkg, "Extension").Call())
+	}
+	e.file.Var().Id(parser).Op("=").Add(rt("NewParser")).Call(args...)
 
 	e.doc("%s is the compiled grammar. Above each section are the names of its columns,\n"+
 		"in which \"n x\" is a count and then that many x. A text is an index of Strings.", tables)

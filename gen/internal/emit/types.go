@@ -6,28 +6,31 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/gen/internal/flow"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
 // A valueType is the Go type of a flow.
 type valueType struct {
-	kind    kinds // one kind, or none for runtime.Value
-	element *valueType
-	object  *structType
+	kind     flow.Kinds // one kind, or none for runtime.Value
+	element  *valueType
+	object   *structType
+	declared *declaredType // instead of object, or for a text
 }
 
 // A structType stands for a set of the places that build objects. It has the fields of them all.
 type structType struct {
 	origin
 	isRule bool // it is the value of origin's rule, and not just found below it
-	places []placeID
+	places []flow.PlaceID
 	fields []field
 }
 
 // An origin says where a type was first needed.
 type origin struct {
-	rule   table.Symbol // the nearest
-	holder *structType  // nil for the elements of the start rule's list
+	rule   table.Symbol  // the nearest
+	holder *structType   // or nil
+	frame  *declaredType // or nil; with neither, it is an element of the start rule's list
 	key    string
 }
 
@@ -43,72 +46,78 @@ const (
 )
 
 type typer struct {
-	*analysis
-	structs []*structType
-	known   map[string]*structType    // by places
-	ruleFor map[string][]table.Symbol // by places: the rules whose objects are exactly those
+	*flow.Analysis
+	declared []*declaredType // by TypeID
+	structs  []*structType
+	known    map[string]*structType    // by places
+	ruleFor  map[string][]table.Symbol // by places: the rules whose objects are exactly those
 }
 
-// valueTypes returns the type of the start rule's value and the structs in it, nearest first.
-func valueTypes(g *grammar) (valueType, []*structType) {
-	t := &typer{analysis: analyse(g), known: map[string]*structType{}, ruleFor: map[string][]table.Symbol{}}
-	for _, s := range g.named {
-		if objects := t.values[s].objects; objects != nil {
+// valueTypes returns the type of the start rule's value, the declared types, and the other structs
+// in all those, nearest first.
+func valueTypes(g *flow.Grammar) (valueType, []*declaredType, []*structType) {
+	t := &typer{Analysis: flow.Analyse(g), known: map[string]*structType{}, ruleFor: map[string][]table.Symbol{}}
+	for _, s := range g.Named {
+		if objects := t.Values[s].Objects; objects != nil {
 			key := fmt.Sprint(objects)
 			t.ruleFor[key] = append(t.ruleFor[key], s)
 		}
 	}
-	start := g.original[g.Start()]
-	root := t.typeOf(t.values[start], origin{rule: start})
-	for i := 0; i < len(t.structs); i++ {
-		s := t.structs[i]
+	t.declareTypes()
+	start := g.Original[g.Start()]
+	root := t.typeOf(t.Values[start], origin{rule: start})
+	for done := 0; done != len(t.structs); done++ { // fields add structs
+		s := t.structs[done]
 		flows := t.fields(s.places)
 		for _, label := range slices.Sorted(maps.Keys(flows)) {
 			key := g.Labels[label]
-			s.fields = append(s.fields, field{key, t.typeOf(flows[label], origin{s.rule, s, key})})
+			s.fields = append(s.fields, field{key, t.typeOf(flows[label], origin{rule: s.rule, holder: s, key: key})})
 		}
 	}
-	return root, t.structs
+	return root, slices.DeleteFunc(t.declared, func(d *declaredType) bool { return d == nil }), t.structs
 }
 
-func (t *typer) fields(places []placeID) map[table.Label]flow {
-	all := map[table.Label]flow{}
+func (t *typer) fields(places []flow.PlaceID) map[table.Label]flow.Flow {
+	all := map[table.Label]flow.Flow{}
 	for _, id := range places {
-		for key, f := range t.places[id].fields {
-			all[key] = all[key].or(*f)
+		for key, f := range t.Places[id].Fields {
+			all[key] = all[key].Or(f.Flow)
 		}
 	}
 	return all
 }
 
-func (t *typer) typeOf(f flow, from origin) valueType {
-	switch f.kinds {
-	case boolKind, numberKind, textKind:
-		return valueType{kind: f.kinds}
-	case objectKind:
-		if s := t.structFor(f.objects, from); s != nil {
-			return valueType{kind: objectKind, object: s}
+func (t *typer) typeOf(f flow.Flow, from origin) valueType {
+	switch f.Kinds {
+	case flow.Bool, flow.Number, flow.Text:
+		return valueType{kind: f.Kinds, declared: t.enumFor(f.Texts)}
+	case flow.Object:
+		if d := t.frameFor(f.Objects); d != nil {
+			return valueType{kind: flow.Object, declared: d}
 		}
-	case listKind:
+		if s := t.structFor(f.Objects, from); s != nil {
+			return valueType{kind: flow.Object, object: s}
+		}
+	case flow.List:
 		// A list that can hold itself and nothing else would be a slice of slices without end.
 		if t.ends(f) {
-			element := t.typeOf(t.elements(f), from)
-			return valueType{kind: listKind, element: &element}
+			element := t.typeOf(t.Elements(f), from)
+			return valueType{kind: flow.List, element: &element}
 		}
-	case listKind | boolKind, listKind | numberKind, listKind | textKind, listKind | objectKind:
+	case flow.List | flow.Bool, flow.List | flow.Number, flow.List | flow.Text, flow.List | flow.Object:
 		// One thing or a list of such things is a slice, which runtime.Decode fills from either.
-		if all := f.withoutLists().or(t.elements(f)); all.kinds&listKind == 0 {
+		if all := f.WithoutLists().Or(t.Elements(f)); all.Kinds&flow.List == 0 {
 			if element := t.typeOf(all, from); element.kind != 0 {
-				return valueType{kind: listKind, element: &element}
+				return valueType{kind: flow.List, element: &element}
 			}
 		}
 	}
 	return valueType{}
 }
 
-func (t *typer) ends(f flow) bool {
+func (t *typer) ends(f flow.Flow) bool {
 	for range maxListDepth {
-		if f = t.elements(f); f.kinds != listKind {
+		if f = t.Elements(f); f.Kinds != flow.List {
 			return true
 		}
 	}
@@ -116,7 +125,7 @@ func (t *typer) ends(f flow) bool {
 }
 
 // structFor returns nil if no struct will do.
-func (t *typer) structFor(places []placeID, from origin) *structType {
+func (t *typer) structFor(places []flow.PlaceID, from origin) *structType {
 	key := fmt.Sprint(places)
 	if s, ok := t.known[key]; ok || len(t.structs) == maxStructs {
 		return s
@@ -129,7 +138,7 @@ func (t *typer) structFor(places []placeID, from origin) *structType {
 	s := &structType{origin: from, places: places}
 	if rules := t.ruleFor[key]; rules != nil {
 		// Of a rule that builds the object and others that pass it on, the builder names it.
-		s.rule, s.isRule = rules[max(0, slices.Index(rules, t.places[places[0]].symbol))], true
+		s.rule, s.isRule = rules[max(0, slices.Index(rules, t.Places[places[0]].Symbol))], true
 	}
 	t.known[key], t.structs = s, append(t.structs, s)
 	return s

@@ -31,7 +31,7 @@ var diagnosticTests = []string{
 	`A = «?B has a pattern here»B{n: 1}; B = "b";`,
 	`A = "a"; test "a" -> { n: «cannot use a variable»?n }; model «expected a file name»m;`,
 	`A = A{n: 1} -> { n: 2 } | B -> { n: 1 }; B = «?B can be nothing but itself»B | "b";`,
-	`A: «did you mean Time?»Tiem = "a"; frame Time { h: «no frame or type hour»hour, «already has the slot»h: text, «cannot be named»frame: text };`,
+	`A: «did you mean Time?»Timee = "a"; frame Time { h: «no frame or type hour»hour, «already has the slot»h: text, «cannot be named»frame: text };`,
 	`A: «must be a frame»E = B; B: «must be a frame»text = "b"; type E = "a" | «already has this member»"a"; type G = "g" | «not both»F; type «built-in»text = "t";`,
 	`A = "a"; frame F {}; type «already a frame or a type»F = "f"; type T = F | U; type U = «member of itself»T | «only frames»number;`,
 

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/glrgen/glrgen/gen/internal/suggest"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -78,7 +79,7 @@ func (l *lowerer) applyDirective(d *grammarlang.Directive) {
 		keywords = append(keywords, kind.keyword)
 	}
 	hint := `; a rule needs "=" after its name`
-	if near := nearest(d.Keyword.Text, slices.Values(append(keywords, "test", "frame", "type"))); near != "" {
+	if near := suggest.Nearest(d.Keyword.Text, slices.Values(append(keywords, "test", "frame", "type"))); near != "" {
 		hint = "; did you mean " + near + "?"
 		if i := slices.Index(keywords, near); i >= 0 {
 			hint += " Its form is: " + directives[i].form

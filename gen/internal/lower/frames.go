@@ -3,6 +3,7 @@ package lower
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
@@ -144,6 +145,8 @@ func (l *lowerer) addSlots(frame *table.Frame, slots []grammarlang.Slot) {
 	for _, s := range slots {
 		if s.Key.Text == table.FrameKey {
 			l.ds.Errorf(s.Key.At, "a slot cannot be named %s, since a value gives the name of its frame under that key; rename it", s.Key.Text)
+		} else if s.Key.Text == "" || strings.Contains(s.Key.Text, ",") {
+			l.ds.Errorf(s.Key.At, "a slot's name cannot be empty or hold a comma, since it becomes the tag of a Go field")
 		} else if slices.Contains(keys, s.Key.Text) {
 			l.ds.Errorf(s.Key.At, `%s already has the slot %s; for several values, put "*" after its type`, frame.Name, s.Key.Text)
 		}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glrgen/glrgen/gen/internal/suggest"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/scan"
 	"github.com/glrgen/glrgen/internal/table"
@@ -100,7 +101,7 @@ func (l *lowerer) namedLevel(arg grammarlang.Arg) *level {
 			known = append(known, spell(op.arg))
 		}
 		hint := "; put it in a left, right or nonassoc line"
-		if near := nearest(spell(arg), slices.Values(known)); near != "" && arg.Kind == grammarlang.NameArg {
+		if near := suggest.Nearest(spell(arg), slices.Values(known)); near != "" && arg.Kind == grammarlang.NameArg {
 			hint = "; did you mean " + near + "?"
 		}
 		l.ds.Errorf(arg.From, "%s has no precedence level%s", spell(arg), hint)
