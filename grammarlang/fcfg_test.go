@@ -14,6 +14,7 @@ var fcfgCases = []readCase{
 		`S = <A>{slash:{_category:'A'}} -> {slash:false}; A = <B>{slash:{_category:?x}} -> {f:true,slash:{_category:?x}}`),
 	good("%start S[a=1]\nS[slash=[]] -> A/B/C", `mode(spaces); start(S {a:1,_slash:false}); `+
 		`S = <A>{_slash:{_category:'B',_slash:{_category:'C',_slash:false}}} -> {slash:{_slash:false},_slash:false}`),
+	good("#\x00C\x009\x80\x008\"\xbc\xb3#\x00C\x009\xfa\x00\x00\xfa\x00\xa1\x00\x00\x01\x008", `mode(spaces)`),
 	good("S[a=1]->[*type*=A]", `mode(spaces); start(S {a:1}); S = <A> -> {a:1}`),
 
 	bad("S -> A[s=<\\x.f(x)>]\nS -> A[s=(?a + ?b)]\nS -> A[s={a}]\nS -> A[s=(1)]\nS -> A[s=[a, b]]", nltkHead+`S broken`,

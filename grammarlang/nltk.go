@@ -68,7 +68,8 @@ func (r *nltkReader) peek() byte {
 		case '#':
 			from := r.pos
 			r.pos = lineEnd(r.text, from)
-			text := strings.TrimRightFunc(r.text[from+1:r.pos], unicode.IsSpace)
+			// Printed, a comment full of NULs would make the file look like UTF-16.
+			text := strings.Map(visible, strings.TrimRightFunc(r.text[from+1:r.pos], unicode.IsSpace))
 			r.file.Comments = append(r.file.Comments, Comment{r.src.span(from, r.pos), "//" + text})
 		case '\\':
 			end := skipWhile(r.text, r.pos+1, isBlank)
