@@ -56,8 +56,8 @@ func (r *Result) Tree() RequestNode {
 }
 
 // Value returns the meaning of the parse. Whatever is absent or null has its zero value.
-func (r *Result) Value() *RequestValue {
-	return runtime.Decode[*RequestValue](r.Result.Value())
+func (r *Result) Value() *Request {
+	return runtime.Decode[*Request](r.Result.Value())
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -88,39 +88,51 @@ func glrgenWrapAll(all iter.Seq2[*runtime.Result, error]) iter.Seq2[*Result, err
 	}
 }
 
-// RequestValue is an object that the rule Request gives.
-type RequestValue struct {
-	Change      []float64  `json:"change,omitempty"`
-	Floor       []float64  `json:"floor,omitempty"`
-	Level       []float64  `json:"level,omitempty"`
-	Number      []float64  `json:"number,omitempty"`
-	Room        []string   `json:"room,omitempty"`
-	UnknownRoom []string   `json:"unknown_room,omitempty"`
-	Action      string     `json:"action,omitempty"`
-	Colour      string     `json:"colour,omitempty"`
-	At          *TimeValue `json:"at,omitempty"`
-	Date        *DateValue `json:"date,omitempty"`
-	Delay       *float64   `json:"delay,omitempty"`
-	Duration    *float64   `json:"duration,omitempty"`
-	Fixture     string     `json:"fixture,omitempty"`
-	Scene       string     `json:"scene,omitempty"`
+// Request is the frame Request.
+type Request struct {
+	Action      Action    `json:"action,omitempty"`
+	Room        []string  `json:"room,omitempty"`
+	UnknownRoom []string  `json:"unknown_room,omitempty"`
+	Floor       []float64 `json:"floor,omitempty"`
+	Fixture     []string  `json:"fixture,omitempty"`
+	Number      []float64 `json:"number,omitempty"`
+	Colour      string    `json:"colour,omitempty"`
+	Scene       string    `json:"scene,omitempty"`
+	Level       *float64  `json:"level,omitempty"`
+	Change      *float64  `json:"change,omitempty"`
+	At          *Time     `json:"at,omitempty"`
+	Date        *Date     `json:"date,omitempty"`
+	Delay       *float64  `json:"delay,omitempty"`
+	Duration    *float64  `json:"duration,omitempty"`
 }
 
-// TimeValue is an object that the rule Time gives.
-type TimeValue struct {
+// Time is the frame Time.
+type Time struct {
 	Hour   *float64 `json:"hour,omitempty"`
 	Minute *float64 `json:"minute,omitempty"`
 }
 
-// DateValue is an object that the rule Date gives.
-type DateValue struct {
+// Date is the frame Date.
+type Date struct {
 	Days    *float64 `json:"days,omitempty"`
 	Which   string   `json:"which,omitempty"`
 	Weekday string   `json:"weekday,omitempty"`
-	Month   *float64 `json:"month,omitempty"`
 	Day     *float64 `json:"day,omitempty"`
+	Month   *float64 `json:"month,omitempty"`
 	Year    *float64 `json:"year,omitempty"`
 }
+
+// Action is one of the texts of the type Action.
+type Action string
+
+// The values of [Action].
+const (
+	ActionOn       Action = "on"
+	ActionOff      Action = "off"
+	ActionDim      Action = "dim"
+	ActionBrighten Action = "brighten"
+	ActionChange   Action = "change"
+)
 
 // RequestNode is a node of the rule Request.
 type RequestNode runtime.Node
@@ -1114,64 +1126,64 @@ var glrgenTables = runtime.Tables{
 		53:  "make",
 		54:  "to",
 		55:  "at",
-		56:  "up",
-		57:  "lighten",
-		58:  "high",
-		59:  "higher",
-		60:  "its",
-		61:  "their",
-		62:  "the",
-		63:  "them",
-		64:  "set",
-		65:  "adjust",
-		66:  "mood",
-		67:  "colour",
-		68:  "color",
-		69:  "paint",
-		70:  "use",
-		71:  "number",
-		72:  "all",
-		73:  "of",
-		74:  "every",
-		75:  "both",
-		76:  "my",
-		77:  "our",
-		78:  "a",
-		79:  "this",
-		80:  "that",
-		81:  "these",
-		82:  "those",
-		83:  "your",
-		84:  "room",
-		85:  "room's",
-		86:  "floor",
-		87:  "upstairs",
-		88:  "downstairs",
-		89:  "outside",
-		90:  "in",
-		91:  "inside",
-		92:  "for",
-		93:  "from",
-		94:  "throughout",
-		95:  "around",
-		96:  "near",
-		97:  "by",
-		98:  "over",
-		99:  "here",
-		100: "everywhere",
-		101: "setting",
-		102: "settings",
-		103: "mode",
-		104: "scheme",
-		105: "dark",
-		106: "scene",
-		107: "one",
-		108: "darker",
-		109: "lighter",
-		110: "softer",
-		111: "brighter",
-		112: "soft",
-		113: "bright",
+		56:  "dark",
+		57:  "up",
+		58:  "lighten",
+		59:  "high",
+		60:  "higher",
+		61:  "its",
+		62:  "their",
+		63:  "the",
+		64:  "bright",
+		65:  "them",
+		66:  "set",
+		67:  "adjust",
+		68:  "mood",
+		69:  "colour",
+		70:  "color",
+		71:  "paint",
+		72:  "use",
+		73:  "number",
+		74:  "all",
+		75:  "of",
+		76:  "every",
+		77:  "both",
+		78:  "my",
+		79:  "our",
+		80:  "a",
+		81:  "this",
+		82:  "that",
+		83:  "these",
+		84:  "those",
+		85:  "your",
+		86:  "room",
+		87:  "room's",
+		88:  "floor",
+		89:  "upstairs",
+		90:  "downstairs",
+		91:  "outside",
+		92:  "in",
+		93:  "inside",
+		94:  "for",
+		95:  "from",
+		96:  "throughout",
+		97:  "around",
+		98:  "near",
+		99:  "by",
+		100: "over",
+		101: "here",
+		102: "everywhere",
+		103: "setting",
+		104: "settings",
+		105: "mode",
+		106: "scheme",
+		107: "scene",
+		108: "one",
+		109: "darker",
+		110: "lighter",
+		111: "softer",
+		112: "brighter",
+		113: "soft",
 		114: "nice",
 		115: "any",
 		116: "something",
@@ -1987,6 +1999,9 @@ var glrgenTables = runtime.Tables{
 		926: "traffic",
 		927: "list",
 		928: "calendar",
+		929: "text",
+		930: "bool",
+		931: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
@@ -1999,24 +2014,24 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"cTE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#a<<)E=#a<<)E=#q<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#k=<)E=#q=<)E=#s=<)E=#u=<)E=#k=<)E=#k=<)E=#k=<)E=#w=<)E=#w=<)E=#N<)E=#N<)E=#N<)E=#N<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#a><)E=#e><)E=#g><)E=#{=<)E=#{=<)E=#i><)E=#k><)E=#k><)E=#k><)E=#m><)E=#o><)E=#q><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#u><)E=#_?<)E=#a?<)E=#o><)E=#c?<)E=#e?<)E=#g?<)E=#e?<)E=#e?<)E=#i?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#q?<)E=#q?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#q?<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#m@<)E=#q@<)E=#s@<)E=#u@<)E=#k@<)E=#w@<)E=#w@<)E=#q@<)EqC#{=<)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#kA<)E=#kA<)E=#kA<)E=#mA<)E=#oA<)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#qA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#sA<)E=#wA<)E=#yA<)E=#yA<)E=#{A<)E=#{A<)E=#}A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#aB<)E=#cB<)E=#y?<)E=#y?<)E=#y?<)E=#eB<)E=#y?<)E=#y?<)E=#y?<)E=#gB<)E=#y?<)E=#y?<)E=#F<)E=#oA<)E=#iB<)E=#kB<)E=#mB<)E=#mB<)E=#cB<)E=#oB<)E=#L<)E=#L<)E=#L<)E=#qB<)E=#sB<)E=#sB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#yB<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#}<<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#k><)E=#cC<)E=#aC<)E=#aC<)E=#aC<)E=#eC<)E=#N<)E=#N<)E=#gC<)E=#gC<)E=#iC<)E=#kC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#mC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#qC<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#sC<)E=#sC<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#uC<)E=#wC<)E=#wC<)E=#wC<)E=#k><)E=#k><)E=#k><)E=#k><)E=#k><)E=#yC<)E=#yC<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#}<<)E=#_D<)E=#aD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#gD<)E=#iD<)E=#kD<)E=#mD<)E=#mD<)E=#oD<)E=#oD<)E=#qD<)E=#qD<)E=#sD<)E=#qD<)E=#qD<)E=#uD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y;<)E=#y;<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#{D<)E=#{D<)E=#}D<)E=#o<<)E=#}D<)E=#}D<)E=#}D<)E=#}D<)E=#_E<)E=#aE<)E=#aE<)E=#aE<)E=#cE<)E=#a<<)E=#eE<)E=#a<<)E=#a<<)E=#gE<)E=#iE<)E=#iE<)E=#kE<)E=#gE<)E=#gE<)E=#iE<)E=#iE<)E=#mE<)E=#oE<)E=#qE<)E=#m?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#uE<)E=#wE<)E=$<)E=#yE<)E=#yE<)E=#{E<)E=#}E<)E=F_F<)K=D_F<H$<#F<>@BDF#K=DaF<a;$<#F<>@BDF#I=DaF>o;$<#B>BDF#I=DaF>{;$<#B>BDF#K=DaF<i=$<#F<>@BDF#K=DaF<a@$<#F<>@BDF#E=D_F>iB$<%E=Dw<<qB(I=DaF>{B$<#B>BDF#I=DcF<sD$<#B>BDF#E=Dk=<{D(E=Dk=<mE(E=DN<_F$<%E=DeF<mF$<%I=DcF<oF$<#B>BDF#E=Da><{F(E=D{=<sG(I=DwC<{G$<#B>BDF#I=Dk><}H$<#B>BDF#E=Do><eI$<%E=De?<{I(E=Do><wJ$<" +
-			"%I=Do>>gK$<#B>BDF#E=Dk?<wK(E=Dq?<yK$<%E=Dq?<eL(E=Dq?<oL(E=DgF<wL$<%I=D_F>cM$<#B>BDF#E=DiF>oM(E=DiF@sM(E=DiF>gN(E=Dc@<oN(E=DkF>_O(E=D_F>aO(E=Dk@<cO(Eu^J<<{P(Eu^F<<}P(E=DkA<aQ(E=DkA<gQ(E=DkA<oQ(E=DkA<wQ(E=DmF<_R(E=DoF<gR(E=DuA<mR(E=DwA<uR(E=DwA<gS(E=DuA<{S(E=DyA<eT(E=D{A<mT(E=D{A<aU(E=D}A<sU(E=D}A<kV(E=D}A<}V(E=Dy?<eW(E=DqF<}W(E=DsF<aX(E=DB<eX(E=DB<kX(E=Dy?<aY(E=DD<kY(E=DeB<}Y(E=Dy?<aZ(E=Dy?<eZ(E=DF#mZ(E=DF<wZ(E=DuF<c[(E=DcB<k[(E=DL<q[$<%E=DuB<_^(E=DwB<m^(E=DwF<e_;(E=DwF<s_;(E=DL<}_;(E=DgF>g`;(E=D{B>o`;(E=D{B<y`;(E=D_C<ca;(E=DaC<cb;$<%E=DN<ub;(E=Dw=<md;(E=DwC<wd;(E=Dk><_e;(E=D{C<qe;(E=D}C<ef;(E=D}<<wg;(E=DaD<sh;(E=DeD<ej;(E=DmD<qj;(E=DqD<wj;(E=DwD<gk;(E=Dc;<{k;(E=Dy;<ul;(E=DyD<wl;(E=D{D<wm;(E=D}D<}m;(E=Da<<}n;(E=Da<<mo;(E=DkE<yo;(E=DkE<kp;(E=Dq?<_q;(E=Dq?<gq;(E=Dq?<qq;(E=DsE<uq;(E=D#>ur;(Eg@FgF#as;(Eg@F_F>cs;(Eg@F_F#is;(Eg@FyF>ks;(Eg@FkF<qs;(Ec@F{F<us;(Ec@Hc;>gt;(Ec@Ho><ot;(Ec@Fc;<qt;(Ec@Hc;<{t;(Ec@Ho>B}t;(Ec@Ho>>au;(Ea@Hc;<cu;(Ea@Fc;<eu;(Ea@Fo><mu;(Ea@Ho><wu;(Ea@HaF<yu;(Ea@FaC<{u;(Ea@HaC<_v;(E_@H}F<av;(E_@H_G<cv;(E_@Fa<<ev;(E_@FcF#mv;(E_@FaG<ov;(E_@Fa<<sv;(E_@Ha<<{v;(E_@FcG#_w;(E_@FeG<gw;(E_@Ha<<ow;(E_@HkE<qw;(E_@Fo><sw;(E_@FaG<ww;(E_@FgG<{w;(E_@Ho>>ax;(E}?HiG<cx;(E}?H_G<ex;(E}?FkG<gx;(E}?HkG<kx;(E}?Fa<<mx;(E}?Ha<<ux;(E}?Ha<<wx;(E}?HkE<yx;(E}?Fs<<{x;(E}?Ho><cy;(E{?FmG<ey;(E{?FmG>iy;(E{?HmG>my;(E{?FmG<oy;(E{?FmG>sy;(E{?HmG>wy;(E{?H_F<yy;(Ew?HoG<}y;(Ew?FqG<_z;(Ew?FsG<ez;(Ew?HsG<iz;(Ew?Fo><kz;(Ew?Ha=<sz;(Ew?Fa=<uz;(Ew?Ha=<a{;(Ew?FuG<c{;(Ew?FaG<g{;(Ew?HaG<m{;(Ew?FkG<o{;(Ew?HkG<{{;(Ew?FwG>_|;(Ew?HwG>g|;(Ew?FyG<i|;(Ew?Fc=<o|;(Ew?Hc=<i};(Ew?Ha;#k};(Eu?FaC#o};(Eu?HcF<s};(Eu?FcF#w};(Eo?FN<y};(Em?FeF<}};(Ek?FcF#i~;(Ek?HcF<k~;(Eg?Fg><q~;(Ee?Fc;<{~;(Ee?FwC<e_<(Ec?Fk><g_<(Ea?F{G<q_<(Ea?Fo><w_<(Ea?Fo><_`<(Ea?Fo><c`<(Ea?F}G<o`<(Ea?Fu><s`<(Ea?Fo><ga<(E}>F_H<oa<(E}>FaH#ua<(E}>Fo>#ya<(E{>FaC<}a<(E{>Fo><cb<(E{>Fc;<mb<(E{>Fo><sb<(E{>Fc;<wb<(Ey>FcH<{b<(Ey>Fk?<ac<(Ew>FeH<kc<(Ew>Fq?<oc<(Eu>Fe=<sc<(Es>Fq?<wc<(Eq>FgH<}c<(Eq>FiH<ad<(Eo>HkH>ed<(Eo>HkH@gd<(Eo>HkH>id<(Em>FsE<kd<(Ek>FmH<od<(Ek>FiF<sd<(Ei>FmH<yd<(Ee>Fm@<_e<(Ee>FoH<ee<(Ee>Fq@<ie<(Ee>Fq@<oe<(Ee>Fq@>se<(Ee>Fq@>we<(Ec>F_A<mf<(Ec>F_A<wf<(Ec>Fk@<_g<(Ec>Fk@<ag<(Ew=HqH<eg<(Eu=HoF<ig<(E_=FcB<mg<(Eu<Fy?<qg<(Eu<Fy?<ug<(Es<HD<{g<(Eo<Fy?<ah<(Em<Fy?<eh<(Em<Fy?<kh<(Ei<FoA<uh<(Eg<HH<{h<(Eg<FuF<ei<(Ec<HL<ii<(Ec<HsB<wi<(Ec<HwF<}i<(Ec<FL#cj<(Ea<FuB<ej<(Ea<FuB<ij<(Ea<FuB<oj<(Ea<FuB<sj<(Ea<FuB<yj<(E_<FwB<}j<(E_<FwB<ak<(E_<FwB<ek<(E_<FwB<ik<(E_<FwB<mk<(E_<FwB<qk<(E_<FwB<uk<(E_<FwB<yk<(E_<FwB<_l<(E_<FwB<cl<(E_<FwB<gl<(Ey;HsH<kl<(Ey;HL<ol<(Eu;FyB<wl<(Eu;HyB<{l<(Eu;H{B@_m<(Eu;HyB<am<(Es;F{B<em<(Es;F{B<mm<(Es;F{B<um<(Es;F{B<ym<(Es;F{B<}m<(Eo;HaC<an<(Em;FN<eo<(Em;FN<uo<(Em;FN<{o<(Em;FN<gp<(Em;FN>mp<(Em;FN<sp<(Em;FN<yp<(Em;FN<aq<(Ek;FsC<gq<(Ek;Fw=<kq<(Ei;FwC<yq<(Ee;FyC<ar<(E]FeD<qr<(E]FgD<}r<(EZFuH<as<(EZFmD<es<(EZFkD<ks<(EZFmD<os<(EXFoD<ss<(EXFqD<ys<(EXFwH<}s<(EXFqD<at<(ETFyH<et<(ETFc;<{t<(ETF{H<au<(ERFy;<eu<(EPF{H<ku<(ELFaE<wu<(EBFgE<ev<(EBFq?<mv<(E@FiE<sv<(E@Fq?<}v<(E>Fq?<mw<(E;F}H>_x<(E;F_I<cx<(E;FyE<gx<("},
+			"eTE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#a<<)E=#a<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#o=<)E=#u=<)E=#w=<)E=#y=<)E=#o=<)E=#o=<)E=#o=<)E=#{=<)E=#{=<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#e><)E=#i><)E=#k><)E=#_><)E=#_><)E=#m><)E=#o><)E=#o><)E=#o><)E=#q><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#w><)E=#_?<)E=#a?<)E=#q><)E=#c?<)E=#e?<)E=#g?<)E=#e?<)E=#e?<)E=#i?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#q?<)E=#q?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#q?<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#m@<)E=#q@<)E=#s@<)E=#u@<)E=#k@<)E=#w@<)E=#w@<)E=#q@<)EqC#_><)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#kA<)E=#kA<)E=#kA<)E=#mA<)E=#oA<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#qA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#sA<)E=#wA<)E=#yA<)E=#yA<)E=#{A<)E=#{A<)E=#}A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#aB<)E=#cB<)E=#y?<)E=#y?<)E=#y?<)E=#eB<)E=#y?<)E=#y?<)E=#y?<)E=#gB<)E=#y?<)E=#y?<)E=#F<)E=#oA<)E=#iB<)E=#kB<)E=#mB<)E=#mB<)E=#cB<)E=#oB<)E=#L<)E=#L<)E=#L<)E=#qB<)E=#sB<)E=#sB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#yB<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#a=<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#o><)E=#cC<)E=#aC<)E=#aC<)E=#aC<)E=#eC<)E=#N<)E=#N<)E=#gC<)E=#gC<)E=#iC<)E=#kC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#mC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#qC<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#sC<)E=#sC<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#uC<)E=#wC<)E=#wC<)E=#wC<)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#yC<)E=#yC<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#_D<)E=#aD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#gD<)E=#iD<)E=#kD<)E=#mD<)E=#mD<)E=#oD<)E=#oD<)E=#qD<)E=#qD<)E=#sD<)E=#qD<)E=#qD<)E=#uD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y;<)E=#y;<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#{D<)E=#{D<)E=#}D<)E=#q<<)E=#}D<)E=#}D<)E=#}D<)E=#}D<)E=#_E<)E=#aE<)E=#aE<)E=#aE<)E=#cE<)E=#a<<)E=#eE<)E=#a<<)E=#a<<)E=#gE<)E=#iE<)E=#iE<)E=#kE<)E=#gE<)E=#gE<)E=#iE<)E=#iE<)E=#mE<)E=#oE<)E=#qE<)E=#m?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#uE<)E=#wE<)E=$<)E=#yE<)E=#yE<)E=#{E<)E=#}E<)E=F_F<)K=D_F<H$<#F<>@BDFBK=DaF<a;$<#F<>@BDF#I=DaF>o;$<#B>BDF#I=DaF>{;$<#B>BDF#K=DaF<i=$<#F<>@BDF#K=DaF<e@$<#F<>@BDF#E=D_F>}B$<%E=D{<<eC(I=DaF>oC$<#B>BDF#I=DcF<gE$<#B>BDF#E=Do=<oE(E=Do=<aF(E=DN<sF$<%E=DeF<aG$<%I=DcF<cG$<#B>BDF#E=De><oG(E=D_><gH(I=DwC<oH$<#B>BDF#I=Do><qI$<#B>BDF#E=Dq><yI$<%E=De?<oJ(E=Dq><kK$<" +
+			"%I=Dq>>{K$<#B>BDF#E=Dk?<kL(E=Dq?<mL$<%E=Dq?<yL(E=Dq?<cM(E=DgF<kM$<%E=D_F>wM$<%E=Dq@>{M(E=Dq@@_N(E=Dq@>sN(E=Dc@<{N(E=DiF>kO(E=D_F>mO(E=Dk@<oO(Eu^J<<gQ(Eu^F<<iQ(E=DkA<mQ(E=DkA<sQ(E=DkA<{Q(E=DkA<cR(E=DkF<kR(E=DmF<sR(E=DuA<yR(E=DwA<aS(E=DwA<sS(E=DuA<gT(E=DyA<qT(E=D{A<yT(E=D{A<mU(E=D}A<_V(E=D}A<wV(E=D}A<iW(E=Dy?<qW(E=DoF<iX(E=DqF<mX(E=DB<qX(E=DB<wX(E=Dy?<mY(E=DD<wY(E=DeB<iZ(E=Dy?<mZ(E=Dy?<qZ(E=DF#yZ(E=DF<c[(E=DsF<o[(E=DcB<w[(E=DL<}[$<%E=DuB<k^(E=DwB<y^(E=DuF<q_;(E=DuF<_`;(E=DL<i`;(E=DgF>s`;(E=D{B>{`;(E=D{B<ea;(E=D_C<oa;(E=DaC<ob;$<%E=DN<ac;(E=D{=<yd;(E=DwC<ce;(E=Do><ke;(E=D{C<}e;(E=D}C<qf;(E=Da=<ch;(E=DaD<_i;(E=DeD<qj;(E=DmD<}j;(E=DqD<ck;(E=DwD<sk;(E=Dc;<gl;(E=Dy;<am;(E=DyD<cm;(E=D{D<cn;(E=D}D<in;(E=Da<<io;(E=Da<<wo;(E=DkE<ap;(E=DkE<sp;(E=Dq?<gq;(E=Dq?<oq;(E=Dq?<yq;(E=DsE<}q;(E=D#>}r;(Eg@FgF#is;(Eg@F_F>ks;(Eg@F_F#qs;(Eg@FwF>ss;(Eg@FiF<ys;(Ec@FyF<}s;(Ec@Hc;>ot;(Ec@Hq><wt;(Ec@Fc;<yt;(Ec@Hc;<cu;(Ec@Hq>Beu;(Ec@Hq>>iu;(Ea@Hc;<ku;(Ea@Fc;<mu;(Ea@Fq><uu;(Ea@Hq><_v;(Ea@HaF<av;(Ea@FaC<cv;(Ea@HaC<gv;(E_@H{F<iv;(E_@H}F<kv;(E_@Fa<<mv;(E_@FcF#uv;(E_@F_G<wv;(E_@Fa<<{v;(E_@Ha<<cw;(E_@FaG#gw;(E_@FcG<ow;(E_@Ha<<ww;(E_@HkE<yw;(E_@Fq><{w;(E_@F_G<_x;(E_@FeG<cx;(E_@Hq>>ix;(E_@FgG<kx;(E_@Hq><ox;(E}?HiG<qx;(E}?H}F<sx;(E}?FkG<ux;(E}?HkG<yx;(E}?Fa<<{x;(E}?Ha<<cy;(E}?Ha<<ey;(E}?HkE<gy;(E}?Fu<<iy;(E}?Hq><qy;(E}?FsE<sy;(E}?Hq><wy;(E{?FmG<yy;(E{?FmG>}y;(E{?HmG>az;(E{?FmG<cz;(E{?FmG>gz;(E{?HmG>kz;(E{?H_F<mz;(Ew?HoG<qz;(Ew?FqG<sz;(Ew?FsG<yz;(Ew?HsG<}z;(Ew?Fq><_{;(Ew?He=<g{;(Ew?Fe=<i{;(Ew?He=<u{;(Ew?FuG<w{;(Ew?F_G<{{;(Ew?H_G<a|;(Ew?FkG<c|;(Ew?HkG<o|;(Ew?FwG>s|;(Ew?HwG>{|;(Ew?FyG<}|;(Ew?Fg=<c};(Ew?Hg=<}};(Ew?Ha;#_~;(Eu?FaC#c~;(Eu?HcF<g~;(Eu?FcF#k~;(Eo?FN<m~;(Em?FeF<q~;(Ek?FcF#}~;(Ek?HcF<__<(Eg?Fk><e_<(Ee?Fc;<o_<(Ee?FwC<y_<(Ec?Fo><{_<(Ea?F{G<e`<(Ea?Fq><k`<(Ea?Fq><s`<(Ea?Fq><w`<(Ea?F}G<ca<(Ea?Fw><ga<(Ea?Fq><{a<(E}>F_H<cb<(E}>FaH#ib<(E}>Fq>#mb<(E{>FaC<qb<(E{>Fq><wb<(E{>Fc;<ac<(E{>Fq><gc<(E{>Fc;<kc<(Ey>FcH<oc<(Ey>Fk?<uc<(Ew>FeH<_d<(Ew>Fq?<cd<(Eu>Fi=<gd<(Es>Fq?<kd<(Eq>FgH<qd<(Eq>FiH<ud<(Eo>HkH>yd<(Eo>F_F<_e<(Ek>FmH<ee<(Ek>Fq@<ie<(Ei>FmH<oe<(Ee>Fm@<ue<(Ee>FoH<{e<(Ee>Fq@<_f<(Ee>Fq@<ef<(Ee>Fq@>if<(Ee>Fq@>mf<(Ec>F_A<cg<(Ec>F_A<mg<(Ec>Fk@<ug<(Ec>Fk@<wg<(Ew=HqH<{g<(Eu=HmF<_h<(E_=FcB<ch<(Eu<Fy?<gh<(Eu<Fy?<kh<(Es<HD<qh<(Eo<Fy?<wh<(Em<Fy?<{h<(Em<Fy?<ai<(Ei<FoA<ki<(Eg<HH<qi<(Eg<FsF<{i<(Ec<HL<_j<(Ec<HsB<mj<(Ec<HuF<sj<(Ec<FL#yj<(Ea<FuB<{j<(Ea<FuB<_k<(Ea<FuB<ek<(Ea<FuB<ik<(Ea<FuB<ok<(E_<FwB<sk<(E_<FwB<wk<(E_<FwB<{k<(E_<FwB<_l<(E_<FwB<cl<(E_<FwB<gl<(E_<FwB<kl<(E_<FwB<ol<(E_<FwB<ul<(E_<FwB<yl<(E_<FwB<}l<(Ey;HsH<am<(Ey;HL<em<(Eu;FyB<mm<(Eu;HyB<qm<(Eu;H{B@um<(Eu;HyB<wm<(Es;F{B<{m<(Es;F{B<cn<(Es;F{B<kn<(Es;F{B<on<(Es;F{B<sn<(Eo;HaC<wn<(Em;FN<{o<(Em;FN<kp<(Em;FN<qp<(Em;FN<}p<(Em;FN>cq<(Em;FN<iq<(Em;FN<oq<(Em;FN<wq<(Ek;FsC<}q<(Ek;F{=<ar<(Ei;FwC<or<(Ee;FyC<wr<(E]FeD<gs<(E]FgD<ss<(EZFuH<ws<(EZFmD<{s<(EZFkD<at<(EZFmD<et<(EXFoD<it<(EXFqD<ot<(EXFwH<st<(EXFqD<wt<(ETFyH<{t<(ETFc;<qu<(ETF{H<wu<(ERFy;<{u<(EPF{H<av<(ELFaE<mv<(EBFgE<{v<(EBFq?<cw<(E@FiE<iw<(E@Fq?<sw<(E>Fq?<cx<(E;F}H>ux<(E;F_I<yx<(E;FyE<}x<("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"si;Ge[<g[,[<Fk@%i>%j>%h@%l@%?,W#D&i>%{;4W#D&;%h@4S#B9W#Dh>%i>8S#B&{;4O#@z;4W#Dq@%s?%v?%D%_@,S#B.h@,S#B*l?0O#@*N,S#B&=%D0O#@*h@,O#@&A0K#>&f@,G#<z>,G<<n;,G#<<,G#<<,G#<<,G#<@,K<>i@H$g@,S#Bl;%u>%j@H$_@,O#@+H+O#@t>&H/K#>'H+K#>m@H$m@,K#><H$e@,G#<#H+K#><H$g@,G#<#H+K<><H$s@,S#B<%u@%y@H$o@,O#@+H+O#@t@&H/K#>'H+O#@vY%wY%{@H+O#@{a;H$w<%y=,K#>#H/W<D<H$c@%H%I%M,S#B#H(H0S#B#H,@,O#@#H3S#B#H$p@%H%M,O#@#H3O#@#H(@,K#>#H/W#D<H$=%wa;%kZ%i@,S#B#H,ya;,S#B#H(g@0O#@#H(=,S#B#H$ta;%lZ0O#@#H(ya;,O#@#H$e@0K#>#H$?,`;#H@%y@%g>%y=%o@H$=%B,[#F.r<H3[#F*I&H3W#D*}@H3[#Fx@%h>%x=&H3W#D*r<H3W#D&I&H3S#B&}@H3W#DaA%s@%u@H$u@%j@,S#B*u@H$F,S#B&=H$t@%j@,O#@'H$F,S#Br@%u@H$t@%j@,O#@&u@H$F,O#@u@H$t@%j@,K#>#H$F,W#Dr<%}=%w@H$=%mA,S#B+H/S#B&v<H3O#@'H/S#B|=&H3O#@'H/O#@w@H3K#>#H/S#B>%iA%mAH$sA,O#@+H+O#@hA&H/K#>'H+[<FoAH$aA%H%hY%wY%i@,W#D#H(H)ea;,W#D#H,I%i@,S#B#H(H%w@,W#D#H$nA%hY%xY%i@,S#B#H,ea;,S#B#H(I0O#@#H(w@,W#D<H$V%ba;%xY0S#B#H,ea;,S#B#H(g@0O#@#H(=,S#B#H$~a;%xY0O#@#H(ea;,O#@#H$cA0K#>#H$T,O#@>H$}A%Q,K#>#H/d;#Jj=%e>%h>%f`;%_c;%TH$T%B,`;#H.t<%TH(B,`;#H*zZ)TH(B,[#F*`A%TH(B,`;#Hd>%h>%f`;)TH(B,[#F*t<%TH(B,[#F&zZ)TH(B,W#D&`A%TH(B,W#DaA%r@%mAH$mA%j@,S#B*mAH$_;,S#B&UH$lA%j@,O#@'H$_;,S#Br@%mAH$lA%j@,O#@&mAH$_;,O#@mAH$lA%j@,K#>#H$_;,W#Dj=%|=%oAH$P0S#B+H/S#B&n=H3O#@'H/S#B|=&H3O#@'H/O#@oAH3K#>#H/S#B|A%oAH$K%_>,O#@'H/O#@'H$n=,K#>'H+S#BiA)aBH$gB,O#@+H+O#@hA&H/K#>'H+K<>gBH$yA,G#<#H+K#>@H$_B,G#<#H+O#@b>%x>%dCH+G<<`_;,G#<V,S<Bqb;H$=%oB%D,O#@#H3O#@#H(xB,K#>#H/O#@@H$=%_C,K#>#H/O#@>H$yB%B,K#>#H/S#B>H$=%}B0O#@#H3S#B@H$eC%?0O#@#H3S#B>H$qC%I%=,O#@#H(J,O#@>H$eC%H,K#>#H/O#@@H$iC%J,K#>#H/W#D<H$N%u>%b>0S#B#H7S#B#H(|B0O#@#H3O#@#H$jC0K#>#H/h;<LbD%?%e[%a[)bD%_@%c@%_=,d;#J*d[%e[%bD8[#F:)W#D&eD8d;#J>%d[%b[%?%bD8`;#H&d[%e[%bD8W#D:%S#BaD8O<@dc;%=%{W,K#>1K#>&}W,G#<-G#<>,K#><%wW,G#<-O#@`<%};0K#>1K#>&}Y,G#<-G#<}Y&<'G<<pX,G#<V,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<o[D+K#>p<F$xB,G#<#F+G#<s<,K#>n[%{XB+K#>qY>$mY,K<>h<%mD,G#<mD,G<<`D,S#B;%D%?%kD,O#@&@0G#<gDD+S#BfD%C%o>F$w[,O#@&e>F/G<<`W,G#<<,G#<^,G#<a;,G#<d<,G#<j;,G#<w=,G#<<,G#<<,G#<<,G#<<,K<>ab;%}a;,G#<|a;,G#<<,G#<K,K<>sV%l>,G#<-S#B<%?%f>%j@,O#@5O#@&i>0K#>1O#@>4K#>1K#>e>0G#<-K<>j>%{D,S#B<%?%g>%h@,O#@5O#@&k>0K#>1O#@>4K#>1K#>g>0G#<-S<B`[%qb;%gD%mD,O#@*A,K#>eW0G#<mD,S#BlD%oD%=%@,O#@&qD0O#@oD4K#><0S#BpD%vU%c>%we;,O#@*oa;,K#>&E@+G#<F@+S#BpW%g=%qZ%lV,O#@&eW0G<<h<,G#<}=,G#<<,G#<|=,G#<a<,G#<y;,G#<t;,K#>f<#=#Z$<)G#<c>,[<Fea;%y@%h]%id;%y@J$|@,W#D*|@&J/S#B&=&J/W#Dx@%h]*J/S#B&|@&J/O#@{@&J/W<DjE%?%kE%iA%kA,S#B9S#B&oE4O#@5S#B>8O#@5O#@kE4K#>1W#DtD%h=%E%cA%uE,O#@5S#B&q=4K#>1O#@nU%{X%oA,S#BeY%=J$eA%yE,K<>iA%=,G#<<,G<<b@,K#>e@%_E@+K#>jc;%gW<+G#<iW@+O#@zX#=#N$<_>$<)K#>^%cf;,G<<_Z&<'K#>aE%iDL%>'G#<hDL%>'K<>#L$lD&>'K#>vU%F&@'G#<'@'O<@ia;%mCN$WP+K#>'N+O#@pBP$q]%u[N+G#<#P+K#>sB%gBR+K#>~c;%sZT+O#@$=#w;$<v=$<)K#>$=#s<$<)K<>ad;H$aF,G#<#H+K#><H$cF,G#<#H+K#><H$eF,G#<#H+O<@`E%dE%mc;,K#>&dW,K#>dU#=#{;$<)O<@eU%dE%ka;,W#Dd;%`>%kB%<%?,S#B_>8W<DoB%@%la;%ma;%|b;,S#B*ma;%k;,S#B&ra;%ma;%|b;,O#@*k;,S#B?%ma;%ma;%|b;,O#@&ma;%k;,O#@la;%ma;%|b;,K#>&k;,O#@sa;%@0W#Dzg;#=#g@$<>#=#C$<g@$<)O#@c@#;&<%<)G<<t>#=*K#>O#=#o?$<)K#>w;#=#t=$<)G#<y=,O#@qS%e>%aX,O<@_G%uF%u?,K#>1K#>&{@,G#<-K<>>%?,G<<ra;,G#<F,G#<L,G#<x@,G#<P#>*G#<y>,G#<T,G#<Q,G#<J,G#<=,G#<b>,G#<Y,G#<V,G#<f;,G#<a?,G#<o;,G#<<,G#<O,G#<R,G#<<,G#<<,G#<h;,G#<P,G#<;,G#<B,G#<d=,G#<J,G#<i=,G<<qS,G<<n^,K#>o^%o^,G<<nS&B'G#<sS&<'G#<p^L%D'G<<s^&<'S#B@L$yS%eC%}]V%L'O#@#L(sSV%L'K#>#L)L'G<<=&<'S#B>L$wS%gC%_^V%R'O#@#L(sSV%R'K#>#L)R'G<<;&<'S#B<L$uS%iC%a^V%X'O#@#L(sSV%X'K#>#L)X'G<<<&<'S#BgEL$a`;%kC%e^V%_;'O#@#L(uSV%_;'K#>#L)_;'G<<jE&<'G#<nY&a;'G#<af;L%D'G<<fE&<'G#<<&<'K#><L$>V%c;'G#<#L%c;'G<<~W&a;'G#<c>&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G<<wR&<'G#<tR&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<<&q<'G#<<&s<'G#<<&u<'G#<<&@'G<<kR&<'K#>{DL$i^&]'S#B#L$``;%kC%q^V%_;'O#@#L(aTV%_;'K#>hEL$yQ&V'S#B#L$tS%iC&V%X'O#@#L(cTV%X'G#<zQ&Z'G#<<&T'K#>zEL$m_;&D'G<<i_;&<'K#>AL$DV%c;'G#<~Q&s<'G#<<&u<'G#<<&@'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<}Q&<'G#<zQ&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'" +
-			"G#<<&e<'G#<<&g<'G#<<&q<'G<<<&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<,G#<<,G#<<,G#<<,K<>sPX$MZ%{<'O#@<X$KZ$<a;%a='S#BD%AZ$h]#=#d>$<#c='O#@;X${P%eQZ%{<'K#>#X$EZ%{<'O#@FZ$`D%uDX%{<'S#B#Z(sDX$Ia;%a='O#@#Z(gDX%{<'O#@#Z$=%JX%g='S#B#Z(MX$Ga;%m='K#>C%=X%o='G#<<X%o='G<<C&<'G#<B&y;'G<<A&<'G#<B&B'G<<zX&a;'G#<x?X%q='G#<s_;&<'G<<lT&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<pDX%q='G<<gj;&y;'G#<pDX%i='G#<sD&w;'G#<f[&s='G<<zGX%q='G#<sD&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'K#>D%{^L%u='G#<'u='G<<Q,G#<g=,G<<i[&y;'G#<j[&B'G<<m[&B'G#<<&y;'K#>|g;#;&<<y;'G<<yE&B'C%B'K#>Q&Z%y<'G#<eQZ%y<'G<<z_;Z%w='K#>oj;%wEZ%y<'G#<tE&<'K#>>L$@V%c;'G#<#L%c;'K#>|S%r>&B'G#<'B'K<>x?%qD&_<'G#<qD&_<'G#<`A&s<'K#>cc;Z$=&y<'G#<#Z%y<'G<<bh;,G#<gF,G#<<,G<<yZc;+K#><e;$oDg;+G#<nDg;+W#D#g;$=i;$g]%{g;k;$iDm;+S#B#g;%i;)k;+S#B#g;%i;$pDk;%m;+O#@#g;%i;%k;+S#B<i;$f]&k;%m;+O#@#i;)k;+O#@#i;$pDk;%m;+K#>#i;%k;+[#F;g;$d]&k;$dg;%r[i;$qD,W#D#g;)k;$oDi;/W#D#g;$rDk;$dg;&i;/S#B#g;%k;$oDi;/W#Dd]&k;$dg;&i;/S#B'k;$oDi;/S#B{g;k;$dg;&i;/O#@#k;$oDi;/O#@pDg;$d]%l]k;+K#>d]&k;+K#>g]i;$Am;+G#<#i;+G<<sD&y='G#<<&{='G#<<&}='G#<<&_>'G#<<&a>'G#<bZ,G#<<,G<<cZ&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<vY&k;'G#<yY&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<<&y;'G<<bG&<'G#<<&<'K#>hR%hRL%u='G#<'u='G#<<&s<'K#>$=#q?$<#c>'G#<dEo;%g>'G<<{^&<'K#>rR%uRL%u='G#<F&s<'K#>C#=#j;$<#c>'K#>dEo;$__;&g>'G<<<q;%k>'K#>wk;s;$=q;%o>'S#B|a;#=#@$<iC%f^q;%s>'O#@$;&<wSq;%s>'K#>$;&<#s>'G<<oU&<'O#@#u;$c`;%a`;V%w>'K#>#u;$<V%w>'O<@oEL$mEw;$pEy;%_?'K#>#L%w;%_?'K#>>L$qEw;%a?'O#@xd;%sd;%kEw;%e?'W#Dj='=#{D$<~G$<=$<#g?'S#BqD#;&<%<%<#g?'G<<u]&a;'G#<<&i<'G#<<&i?'G#<<&k?'G#<<&m?'G<<`k;,G#<uJ,G#<<,G#<<,G#<<,G#<<,G#<<,K#>~J#=#~J$<)K#>$=#_K$<)G#<aK,G#<<,K#>C#=#yJ$<)G#<F,G#<<,G#<<,G#<<,G<<sX{;+G#<tW,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<zM&<'G#<ml;&o?'G#<<&q?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<bV,K#><#=#a;$<)K#><#=#uK$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>pM#=#iO$<)G#<kO,G#<<,G#<<,G#<<,G#<<,K#><#=#iL$<)G#<<,G#<<,G#<fL,G#<<,K<>sh;%=,G#<<,G#<|T,G#<<,G#<nL,K<>qL%eJ,G#<-G#<<,G#<<,K#>|O%yk;,G<<s;,G#<<,G#<gN,G#<<,G#<r=,G#<u=,G#<<,G#<<,K<>mT%eF,G#<dF,G#<|G,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<zP,G#<}P,G#<pJ,G#<sJ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bA,G#<eA,G#<<,G#<<,G<<hT,G#<<,G#<<,G#<k<,G#<O,G#<w@,G#<qK,G#<bT,G#<<,G#<=,G#<wB,G#<kK,G#<pS,G#<I,G#<<,G#<m`;&<'G#<~W,G#<sL,S<BnR%Z%_l;%_k;,O#@5O#@&_k;0K#>1O#@Y4K#>1K#>_l;0G#<-G#<~j;,K#>ak;%al;,G#<`l;,G#<wA,K<>gd;%=,G#<<,K#><%=,O<@fF%{^#=#~@$<)G#<-K#>kF%=,G#<-O#@>%F%H,K#>~P#=#iL$<)G#<<,G#<<,K<><%mS,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>oP%=,K#>>%gl;,G#<pP,G#<<,G#<|T,G#<_U,G#<|T,G#<_U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dU,K<>ml;%il;,G#<-G<<pF&<'K#>f_;%F,G#<-G#<{T,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vU,G#<D,K#>al;%kl;,K<>lO%eU,G#<-G#<<,K#>hV#=#^$<)G<<e`;&<'K#>pZ%m=,G#<-K#>j=%<,G#<-G#<gU,K#><%kU,G#<-G#<<,G#<<,G#<<,G#<<,K#><%kV,G#<-G#<tU,K#>yk;%yk;,G<<ph;,G#<uR,G#<<,G#<zP,K#>}P#=#oR$<)K#>$=#=$<)K#>pV#=#p?$<)G#<m=%N(G<<F,G#<wR,K#>tV#=#~=$<)K#>qV#=#~R$<)K#>$=#}P$<)G#<nR%N(G<<oR,G#<jV,G#<<,G#<g?,G#<yP,G#<lR,G#<=,G#<{R,K<>fW%K,G#<J,G#<}=,G#<=,G#<{R,G#<<,G#<O,G#<R,O<@`V%ok;%=,K#>1K#>ok;0G#<-O<@nk;%sk;%=,K#>1K#>sk;0G#<-S#B~g;#=#H$<I$<wR$<)O<@yR%fN%sl;,K#>1K#>eN0G#<-G#<rl;,G<<m?,G#<iR,G#<rY,G#<uY,G#<<,G#<~R,G#<aS,G#<<,G#<<,K#>hV#=#qU$<)K#>$=#pU$<)O<@yj;%iN#=#{V$<)O#@<%iM#=#=$<)W#DjM#=#o>$<wQ$<}j;%on;,S#B$;&<%<-O#@k<%xS#=#m@$<)K#>xS#;&<)O#@sQ#=#=$<D,K#>$;&<)O#@q?%y?%|W,K#>&z^,G<<t=,C+G<<F,G#<<,G<<k>,C+G<<t>,G#<<,G#<<,G<<l],G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@ya;%wa;%=&_@'K#>&ua;&_@'O<@h;%h`;*_@'K#>&g`;&_@'K#>h`;*_@'G#<<&_@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<sa;&_@'S<Bpa;#=#=$<=$<=$<#_@'O<@a`;%x_;%<&_@'K#>&z_;&_@'G<<>&a@'G<<C,G#<p_;,G#<<,G#<<,G<<<,G#<<,O<@k_;%h`;%ib;&a@'K#>&|;&a@'K#>h`;*a@'G#<ib;&a@'G<<ha;&a@'G<<<,K#>$=#=$<)G<<ma;&a@'G<<t;&c@'G<<;&c@'G<<x>,G#<nY,G#<<,G<<oY,C+G<<k>,G#<F,G<<B,G#<z_;,G#<D,G#<<,G<<qa;" +
-			"&c@'G<<l@,C+O<@w=%m>%o>,K#>1K#>l>0G#<-K#>fY#=#B$<)O#@}^%d_;%c_;,K#>1G<<J&c@'G<<>&c@'G<<d;,G#<B,G<<D,G#<B,G<<~^,G#<<,G#<j;,K<>kc;%e<&c@'G<<n<&e@'G<<;&e@'G<<`_;,K#>$=&<)G<<_b;&e@'G<<r<,G#<h_;,G#<>,G#<<,G<<_b;&e@'G<<v<&e@'G<<>&e@'G<<d_;,G#<<,G#<<,K<>ma;%c<&e@'G#<b<&e@'G<<C,G#<z_;,K<>u_;%g?,O#@G%x>%xB,G<<{=&c@'G<<d=,G#<h_;,K<>e_;%k?,O#@K)}B,G<<a>&e@'G<<jd;,G#<T,G<<s_;&g@'G<<|>,G#<L,G#<;,G<<xX,G#<<,G<<qb;&g@'G<<dC,G#<L,K#>I%fX};+G#<fX};+G<<p<&g@'G<<u`;,G#<t_;,K#>$_;&<)G#<s;,G#<<,G#<<,G<<qb;&g@'G<<lC,G#<L,G<<k>,G#<A,G#<`^,G<<_c;&g@'G<<p>,G#<`_;,G#<x;,G#<o<,G#<l;,K#>$_;&<)G<<wd;&g@'O<@t>%i_;%E,K#>&__;,O#@~`;#=#q;$<-K#>$;&<)O#@o<#=#X$<%<)G<<ic;&g@'G<<|e;,G#<<,G#<<,G<<y`;,K#><0K#>|`;#=#y;$<)K#>m<%N,G#<-K#>n<%{;,G#<-G#<y;,G#<d;,G#<g<,G#<v<,K#>}e;%oe;,K#>d?%v^,G<<g?&g@'C<$g@'G<<v?,C+K<>d]%uYL%>'G#<uYL%>'G<<oBB+C+G<<nb;,G#<<,G<<k[D+G#<<,S<Bl`;%l[%D%?,O#@*@,O#@&b[0K#>&e[,C+G<<_>,G#<<,G#<<,G<<<,G#<r<,G#<N,G#<o<,G#<?,G<<f;,G#<n<,G#<u=,G#<=,K<>qb;%wD,G#<lD,G<<c>,G#<pZ,G#<<,G#<<,G#<<,G<<mZ,G#<n_;,G#<_>,G<<=,G#<=,G#<D,G#<gZ,G<<-G#<dZ,G<<kV,O#@`Z%a_;};$h@,K#>'};+K#>a_;};/G#<#};+K#>v=%eD,G<<hX,G#<f<,G<<c>,G#<<,G#<<,G#<<,G#<E,G#<~=,G#<m>,G#<<,G#<<,G#<<,G<<{Y};+G#<=J+G#<rY,G#<<,G<<j<,G#<Y,G<<U,C+G<<{^,C+K<><J$<,G#<#J+G#<>};+G#<tY,G<<oY,G#<lZ,G#<=,G#<<,G#<B,G<<|;,G#<a;,G#<t=,G<<k>,G#<=,G<<K,G#<t=,G<<y<,G#<f<,G#<q>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<l>,G#<<,G<<s_;,G#<;,G<<|Y,G#<n=,G<<q=,K#><#=#=$<)G#<>,G<<v>,G#<o<,G<<G,G#<u<,G<<cU&_@'G<<<&e@'G<<<&c@'G<<k>,K#>u@%u@,G<<ha;,G#<<,G<<=,G#<h?,G#<g=,G<<eW,O#@d;%`>0K#>_>0G<<lW,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#a@$<_g;,G#<@,G#<<,K<>|=#=#w=$<)K#>f<#=#f@$<)G<<eZ,G#<<,G#<<,W#D<%dE%`a;#=#m?$<p?$<)S#B&xT#;&<%<)S#BtT%ea;%ga;%G,O#@5K#>ga;%?,K#>l`;#=#a<$<)O#@{S%yS%q`;,K#>xS0G<<x>,G#<}=,G#<X,G#<x@,K<>t;%ki;,G#<uB,G#<<,K#>tB#=#Y$<)G<<u],G#<;,G<<uE,K#><%<,G<<dE&<'G#<rY&a;'G<<b>,G#<<,G<<{G,G#<b@,G<<r;,G#<x?,G<<y_;,G#<xP,G#<<,G<<~A&a;'G#<c>&e;'G#<<&g;'G<<s=,G#<<,G<<d?,K#>n>#=#`D$<)O#@R#=#s;$<bE$<)G<<kC,K#><#=#@$<)O#@lC#=&<gE$<)O#@$=&<iE$<)G#<w<,G<<g<,G#<m>,G#<v>,G<<_T&<'G#<<&<'K#>>L%V%c;'G#<#L%c;'G#<v^L%D'G<<oH,G#<<,G<<@&B'G#<<&a;'G#<<&i@'S#B~E%aF#=#oA$<lA$<#e;'O#@aF#;&<%<#e;'S#B`F'=#B$<A$<#k@'O#@aF#;&<%<#k@'G<<~D,G#<aE,G#<<,G<<_P&<'G#<<&<'G<<<m;+C+G<<`P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<l@&m@'G#<D&q>'G<<iR&<'K#><L$>V%c;'G#<#L%c;'K#>xS%uSL%>'G<<z?,G#<sG,G<<oK&<'G#<wG&a;'O<@tk;#=#m=$<l=$<#c?'G<<Mo;%g>'S#Bm^_<$x]#;&<%<#q@'G<<fP,G#<w>,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<jD,G#<b>,G#<uH,G#<<,G#<<,G#<<,G#<pF,G#<sF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#{I$<)G#<<,G#<<,K#><#=#aJ$<)K#><#=#cJ$<)K#><#=#dJ$<)K#><#=#gJ$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>`F#=#g>$<)G#<cF,G<<<,K#><#=#sJ$<)G#<<,K#><#=#wJ$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#aK$<)K#>$=#R$<)K#>$=#P$<)G<<vJ,G#<yJ,G#<<,G<<<,G#<<,G#<<,K#>vN#=#vN$<)G<<yN,G#<<,K#>$=#oK$<)G<<Z,G#<<,G<<<,G#<`H,G#<cH,G#<<,G#<vL,G#<<#yf;*G#<wL,G<<~I,G#<kJ,G#<zP,G#<wP,G<<zO,G#<_>,G#<gL,G#<<,G#<zK,G#<}K,G#<<,G#<|K,G<<{N,G#<<,G#<~Q,G#<aR,G#<<,G#<pS,G<<T,G#<yR,G<<bM,G#<X,G<<D,G#<<,K<>d;#=#fM$<)G#<gM,K#>hL#=#gL$<)G<<kL,G#<<,G<<<,G#<hL,G#<kL,G<<<,G#<<,G<<lM,G#<sL,G<<lK,G#<A,G<<tB,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<s;,G<<z;,G#<Y,G<<}@,G#<kO,G#<<,G<<tV,G#<kT,G#<|<,G#<dQ,G#<a;,G#<W,G<<E,G#<kT,G#<k=,G#<vW,G#<yW,G#<<,G#<rW,G<<_X,G#<xF,G#<aG,G#<<,G<<tA,G#<|K,G#<s;,G<<yQ,G#<O,G#<N,G#<D,G#<<,G<<xA,G#<tP,G#<s>,G#<s;,O<@`=%oU%=,K#>&qU,K#>$w<#pU$<)K#>oU0G#<-K#>nU#=#sU$<)K#>$=#uU$<)K#>$=#wU$<)G#<yU,K#>xU#=#{U$<)G#<y=,G#<d@,G#<iX,K<>bR#=#n?$<)O#@qM#=#eS$<O$<)G<<{>,G#<z>,G<<a?,G#<<,"},
+			"~i;Ge[<g[,[<Fk@%i>%j>%h@%l@%?,W#D&i>%{;4W#D&;%h@4S#B9W#Dh>%i>8S#B&{;4O#@z;4W#Dq@%s?%v?%D%_@,S#B.h@,S#B*l?0O#@*N,S#B&=%D0O#@*h@,O#@&A0K#>&f@,G#<z>,G<<n;,G#<<,G#<<,G#<<,G#<@,K<>i@H$g@,S#Bl;%u>%j@H$_@,O#@+H+O#@t>&H/K#>'H+K#>m@H$m@,K#><H$e@,G#<#H+K#><H$g@,G#<#H+K<><H$s@,S#B<%u@%y@H$o@,O#@+H+O#@t@&H/K#>'H+O#@vY%wY%{@H+O#@{a;H$w<%y=,K#>#H/W<D<H$c@%H%I%M,S#B#H(H0S#B#H,@,O#@#H3S#B#H$p@%H%M,O#@#H3O#@#H(@,K#>#H/W#D<H$=%wa;%kZ%i@,S#B#H,ya;,S#B#H(g@0O#@#H(=,S#B#H$ta;%lZ0O#@#H(ya;,O#@#H$e@0K#>#H$?,`;#H@%y@%g>%y=%o@H$=%B,[#F.r<H3[#F*I&H3W#D*}@H3[#Fx@%h>%x=&H3W#D*r<H3W#D&I&H3S#B&}@H3W#DaA%s@%u@H$u@%j@,S#B*u@H$F,S#B&=H$t@%j@,O#@'H$F,S#Br@%u@H$t@%j@,O#@&u@H$F,O#@u@H$t@%j@,K#>#H$F,W#Dr<%}=%w@H$=%mA,S#B+H/S#B&v<H3O#@'H/S#B|=&H3O#@'H/O#@w@H3K#>#H/S#B>%iA%mAH$sA,O#@+H+O#@hA&H/K#>'H+S#BnY%cb;%=H$wA,O#@+H+[<Fgb;H$eA%H%fY%uY%i@,W#D#H(H)ca;,W#D#H,I%i@,S#B#H(H%w@,W#D#H$rA%fY%vY%i@,S#B#H,ca;,S#B#H(I0O#@#H(w@,W#D<H$Z%`a;%vY0S#B#H,ca;,S#B#H(g@0O#@#H(=,S#B#H$`b;%vY0O#@#H(ca;,O#@#H$gA0K#>#H$X,O#@>H$aB%Q,K#>#H/d;#Jn=%e>%h>%f`;%_c;%XH$X%B,`;#H.t<%XH(B,`;#H*zZ)XH(B,[#F*`A%XH(B,`;#Hd>%h>%f`;)XH(B,[#F*t<%XH(B,[#F&zZ)XH(B,W#D&`A%XH(B,W#DaA%r@%qAH$qA%j@,S#B*qAH$c;,S#B&YH$pA%j@,O#@'H$c;,S#Br@%qAH$pA%j@,O#@&qAH$c;,O#@qAH$pA%j@,K#>#H$c;,W#Dn=%|=%sAH$T0S#B+H/S#B&r=H3O#@'H/S#B|=&H3O#@'H/O#@sAH3K#>#H/S#B`B%sAH$K%c>,O#@'H/O#@'H$r=,K#>'H+S#BiA)eBH$kB,O#@+H+O#@hA&H/K#>'H+[#Fe>%f=%`b;%yb;%=H$oB,W#D3H+W#D.{b;H/S#B/H+W#D*S&H/S#B/H+S#B*TH/O#@+H+K<>e>H$aB,G#<#H+K#>@H$gB,G#<#H+O#@j>%x>%lCH+G<<`_;,G#<Z,S<Bub;H$=%wB%D,O#@#H3O#@#H(`C,K#>#H/O#@@H$=%gC,K#>#H/O#@>H$aC%B,K#>#H/S#B>H$=%eC0O#@#H3S#B@H$mC%?0O#@#H3S#B>H$yC%I%=,O#@#H(J,O#@>H$mC%H,K#>#H/O#@@H$qC%J,K#>#H/W#D<H$N%}>%b>0S#B#H7S#B#H(dC0O#@#H3O#@#H$rC0K#>#H/h;<LjD%?%e[%a[)jD%g@%k@%g=,d;#J*d[%e[%jD8[#F:)W#D&mD8d;#J>%d[%b[%?%jD8`;#H&d[%e[%jD8W#D:%S#BiD8O<@hc;%=%wW,K#>1K#>&yW,G#<-G#<>,K#><%sW,G#<-O#@d<%a<0K#>1K#>&}Y,G#<-G#<}Y&<'G<<nX,G#<X,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<k[D+K#>p<F$`C,G#<#F+G#<s<,K#>j[%wXB+K#>mY>$iY,K<>h<%uD,G#<uD,G<<hD,S#B;%D%?%sD,O#@&@0G#<oDD+S#BnD%C%o>F$s[,O#@&e>F/G<<|V,G#<<,G#<^,G#<a;,G#<h<,G#<j;,G#<{=,G#<<,G#<<,G#<<,G#<<,K<>eb;%ab;,G#<`b;,G#<<,G#<K,K<>oV%l>,G#<-S#B<%?%f>%r@,O#@5O#@&i>0K#>1O#@>4K#>1K#>e>0G#<-K<>j>%cE,S#B<%?%g>%p@,O#@5O#@&k>0K#>1O#@>4K#>1K#>g>0G#<-S<B|Z%ub;%oD%uD,O#@*A,K#>aW0G#<uD,S#BtD%wD%=%@,O#@&yD0O#@wD4K#><0S#BxD%vU%c>%_f;,O#@*wa;,K#>&E@+G#<F@+S#BlW%k=%qZ%nY,O#@&aW0G<<l<,G#<}=,G#<<,G#<|=,G#<e<,G#<u;,G#<p;,K#>j<#=#Z$<)G#<c>,[<Fma;%aA%d]%md;%aAJ$dA,W#D*dA&J/S#B&=&J/W#D`A%d]*J/S#B&dA&J/O#@cA&J/W<DrE%?%sE%qA%sA,S#B9S#B&wE4O#@5S#B>8O#@5O#@sE4K#>1W#D|D%h=%E%kA%}E,O#@5S#B&q=4K#>1O#@nU%{X%wA,S#BeY%=J$mA%aF,K<>qA%=,G#<<,G<<j@,K#>m@%gE@+K#>nc;%cW<+G#<eW@+O#@vX#=#P$<}=$<)K#>b;%kf;,G<<_Z&<'K#>iE%qDL%>'G#<pDL%>'K<>#L$tD&>'K#>vU%F&@'G#<'@'O<@qa;%uCN$WP$N(K#>'N$N(O#@xBP$q]%u[N+G#<#P+K#>{B%oBR+K#>bd;%oZT+O#@$=#y;$<t=$<)K#>$=#o<$<)K<>ed;H$=,G#<#H+O<@dE%jA%tb;,K#>&fZ,K#>dU#=#}>$<)O<@eU%jA%q],W#Dd;%`>%oB%{=%~=,S#B_>8W<DsB%_>%r]%s]%db;,S#B*s]%m>,S#B&va;%s]%db;,O#@*m>,S#B~=%s]%s]%db;,O#@&s]%m>,O#@r]%s]%db;,K#>&m>,O#@wa;%_>0W#D~g;#=#g@$<>#=#C$<g@$<)O#@c@#;&<%<)G<<r>#=*K#>Q#=#o?$<)K#>{;#=#p=$<)G#<u=,O#@qS%e>%aX,O<@cG%yF%u?,K#>1K#>&_A,G#<-K<>>%?,G<<va;,G#<F,G#<L,G#<x@,G#<R#>*G#<w>,G#<T,G#<Q,G#<J,G#<=,G#<~=,G#<[,G#<X,G#<j;,G#<a?,G#<o;,G#<<,G#<O,G#<R,G#<<,G#<<,G#<h;,G#<P,G#<;,G#<B,G#<f@,G#<J,G#<k@,G<<qS,G<<n^,K#>o^%o^,G<<nS&B'G#<sS&<'G#<p^L%D'G<<s^&<'S#B@L$yS%eC%}]V%L'O#@#L(sSV%L'K#>#L)L'G<<=&<'S#B>L$wS%gC%_^V%R'O#@#L(sSV%R'K#>#L)R'G<<;&<'S#B<L$uS%iC%a^V%X'O#@#L(sSV%X'K#>#L)X'G<<<&<'S#BkEL$e`;%kC%e^V%_;'O#@#L(uSV%_;'K#>#L)_;'G<<nE&<'G#<jY&a;'G#<af;L%D'G<<jE&<'G#<<&<'K#><L$>V%c;'G#<#L%c;'G<<|W&a;'G#<a>&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G<<wR&<'G#<tR&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<<&q<'G#<<&s<'G#<<&u<'G#<<&@'G<<kR&<'K#>_EL$m^&]'S#B#L$d`;%kC%q^V%_;'O#@#L(aTV%_;'K#>lEL$yQ&V'S#B#L$tS%iC&V%X'O#@#L(cTV%X'G#<zQ&Z'G#<<&T'K#>zEL$m_;&D'G<<i_;&<'K#>AL$DV%c;'G#<~Q&s<'G#<<&u<'G#<<&@'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<}Q&<'G#" +
+			"<zQ&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&q<'G<<<&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<,G#<<,G#<<,G#<<,K<>sPX$MZ%{<'O#@<X$KZ$<a;%a='S#BD%AZ$h]#=#d>$<#c='O#@;X${P%eQZ%{<'K#>#X$EZ%{<'O#@FZ$dD%yDX%{<'S#B#Z(wDX$Ia;%a='O#@#Z(kDX%{<'O#@#Z$=%JX%g='S#B#Z(MX$Ga;%m='K#>C%=X%o='G#<<X%o='G<<C&<'G#<B&y;'G<<A&<'G#<B&B'G<<xX&a;'G#<z?X%q='G#<s_;&<'G<<lT&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<pDX%q='G<<kj;&y;'G#<tDX%i='G#<wD&w;'G#<j[&s='G<<zGX%q='G#<sD&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'K#>D%__;L%u='G#<'u='G<<Q,G#<g=,G<<m[&y;'G#<n[&B'G<<q[&B'G#<<&y;'K#>`h;#;&<<y;'G<<yE&B'C%B'K#>Q&Z%y<'G#<eQZ%y<'G<<z_;Z%w='K#>sj;%{EZ%y<'G#<xE&<'K#>>L$@V%c;'G#<#L%c;'K#>|S%r>&B'G#<'B'K<>t?%mD&_<'G#<mD&_<'G#<`A&s<'K#>gc;Z$=&y<'G#<#Z%y<'G<<fh;,G#<gF,G#<<,G<<}Zc;+K#><e;$sDg;+G#<rDg;+W#D#g;$=i;$e]%}g;k;$mDm;+S#B#g;%i;)k;+S#B#g;%i;$tDk;%m;+O#@#g;%i;%k;+S#B<i;$d]&k;%m;+O#@#i;)k;+O#@#i;$tDk;%m;+K#>#i;%k;+[#F;g;$b]&k;$dg;%n[i;$uD,W#D#g;)k;$sDi;/W#D#g;$vDk;$dg;&i;/S#B#g;%k;$sDi;/W#Db]&k;$dg;&i;/S#B'k;$sDi;/S#B}g;k;$dg;&i;/O#@#k;$sDi;/O#@tDg;$b]%j]k;+K#>b]&k;+K#>e]i;$Am;+G#<#i;+G<<wD&y='G#<<&{='G#<<&}='G#<<&_>'G#<<&a>'G#<fZ,G#<<,G<<gZ&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<zY&k;'G#<}Y&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<<&y;'G<<fG&<'G#<<&<'K#>hR%hRL%u='G#<'u='G#<<&s<'K#>$=#o?$<#c>'G#<dEo;%g>'G<<{^&<'K#>rR%uRL%u='G#<F&s<'K#>C#=#j;$<#c>'K#>dEo;$__;&g>'G<<<q;%k>'K#>{k;s;$=q;%o>'S#B`b;#=#@$<iC%f^q;%s>'O#@$;&<wSq;%s>'K#>$;&<#s>'G<<oU&<'O#@#u;$c`;%a`;V%w>'K#>#u;$<V%w>'O<@sEL$qEw;$tEy;%_?'K#>#L%w;%_?'K#>>L$uEw;%a?'O#@|d;%wd;%oEw;%e?'W#Df='=#wD$<zG$<=$<#g?'S#BmD#;&<%<%<#g?'G<<y]&a;'G#<<&i<'G#<<&i?'G#<<&k?'G#<<&m?'G<<dk;,G#<uJ,G#<<,G#<<,G#<<,G#<<,G#<<,K#>~J#=#~J$<)K#>$=#_K$<)G#<aK,G#<<,K#>C#=#yJ$<)G#<F,G#<<,G#<<,G#<<,G<<wX{;+G#<xW,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<zM&<'G#<ql;&o?'G#<<&q?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<fV,K#><#=#a;$<)K#><#=#qK$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>pM#=#iO$<)G#<kO,G#<<,G#<<,G#<<,G#<<,K#><#=#eL$<)G#<<,G#<<,G#<bL,G#<<,K<>sh;%=,G#<<,G#<`U,G#<<,G#<jL,K<>mL%eJ,G#<-G#<<,G#<<,K#>|O%}k;,G<<w;,G#<<,G#<cN,G#<<,G#<r=,G#<u=,G#<<,G#<<,K<>qT%iF,G#<hF,G#<|G,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<vP,G#<yP,G#<pJ,G#<sJ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bA,G#<eA,G#<<,G#<<,G<<hT,G#<<,G#<<,G#<o<,G#<S,G#<w@,G#<qK,G#<bT,G#<<,G#<=,G#<wB,G#<kK,G#<pS,G#<I,G#<<,G#<m`;&<'G#<~W,G#<sL,S<BnR%Z%cl;%ck;,O#@5O#@&ck;0K#>1O#@Y4K#>1K#>cl;0G#<-G#<bk;,K#>ek;%el;,G#<dl;,G#<wA,K<>kd;%=,G#<<,K#><%=,O<@jF%{^#=#~@$<)G#<-K#>oF%=,G#<-O#@>%F%H,K#>bQ#=#iL$<)G#<<,G#<<,K<><%kS,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>sP%=,K#>>%kl;,G#<tP,G#<<,G#<|T,G#<_U,G#<|T,G#<_U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dU,K<>ql;%ml;,G#<-G<<tF&<'K#>f_;%F,G#<-G#<{T,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vU,G#<D,K#>el;%ol;,K<>pO%cU,G#<-G#<<,K#>hV#=#`;$<)G<<e`;&<'K#>r^%H,G#<-K#>E%<,G#<-G#<eU,K#><%iU,G#<-G#<<,G#<<,G#<<,G#<<,K#><%kV,G#<-G#<rU,K#>{k;%{k;,G<<rh;,G#<sR,G#<<,G#<zP,K#>}P#=#qU$<)K#>$=#=$<)K#>pV#=#p?$<)G<<{=,G#<uR,K#>tV#=#[$<)K#>qV#=#`V$<)K#>$=#}P$<)G<<-G#<jV,G#<<,G#<g?,G#<yP,G#<jR,G#<=,G#<yR,K<>fW%K,G#<J,G#<Z,G#<{<,G#<yR,G#<<,G#<O,G#<R,O<@~U%qk;%=,K#>1K#>qk;0G#<-O<@pk;%uk;%=,K#>1K#>uk;0G#<-S#Bbh;#=#k=$<k=$<wR$<)O<@yR%jN%wl;,K#>1K#>iN0G#<-G#<vl;,G<<m?,G#<iR,G#<rY,G#<uY,G#<<,G#<~R,G#<aS,G#<<,G#<<,K#>dV#=#mU$<)K#>$=#lU$<)O<@yj;%mN#=#{V$<)O#@<%mM#=#=$<)W#DnM#=#o>$<sQ$<}j;%sn;,S#B$;&<%<-O#@k<%xS#=#m@$<)K#>xS#;&<)O#@sQ#=#=$<D,K#>$;&<)O#@q?%y?%|W,K#>&z^,G<<t=,C+G<<F,G#<<,G<<k>,C+G<<t>,G#<<,G#<<,G<<l],G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@ya;%wa;%=&_@'K#>&ua;&_@'O<@h;%h`;*_@'K#>&g`;&_@'K#>h`;*_@'G#<<&_@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<sa;&_@'S<Bpa;#=#=$<=$<=$<#_@'O<@a`;%x_;%<&_@'K#>&z_;&_@'G<<>&a@'G<<C,G#<p_;,G#<<,G#<<,G<<<,G#<<,O<@k_;%h`;%ib;&a@'K#>&|;&a@'K#>h`;*a@'G#<ib;&a@'G<<ha;&a@'G<<<,K#>$=#=$<)G<<ma;&a@'G<<t;&c@'G<<;&c@'G<<x>,G#<nY,G#<<," +
+			"G<<oY,C+G<<k>,G#<F,G<<B,G#<z_;,G#<D,G#<<,G<<qa;&c@'G<<l@,C+O<@w=%m>%o>,K#>1K#>l>0G#<-K#>fY#=#B$<)O#@}^%d_;%c_;,K#>1G<<J&c@'G<<>&c@'G<<d;,G#<B,G<<D,G#<B,G<<~^,G#<<,G#<j;,K<>kc;%e<&c@'G<<zA,G#<B,G<<`Y&c@'G<<e_;&e@'G<<;&e@'G<<~^,K#>$=&<)G<<ab;&e@'G<<v<,G#<f_;,G#<>,G#<<,G<<ab;&e@'G<<z<&e@'G<<>&e@'G<<b_;,G#<<,G#<<,K<>ka;%c<&e@'G#<b<&e@'G<<>,K#>{<%{<,G<<db;&e@'G<<w^,G#<z_;,K<>u_;%g?,O#@G%x>%`C,G<<c>&c@'G<<l=,G#<f_;,K<>c_;%k?,O#@K)eC,G<<i>&e@'G<<rd;,G#<T,G<<s_;&g@'G<<|>,G#<L,G#<;,G<<tX,G#<<,G<<ub;&g@'G<<lC,G#<L,K#>I%bX};+G#<bX};+G<<t<&g@'G<<u`;,G#<t_;,K#>$_;&<)G#<w;,G#<<,G#<<,G<<ub;&g@'G<<tC,G#<L,G<<k>,G#<A,G#<|],G<<cc;&g@'G<<x>,G#<`_;,G#<x;,G#<s<,G#<p;,K#>$_;&<)G<<_e;&g@'O<@|>%i_;%E,K#>&__;,O#@~`;#=#q;$<-K#>$;&<)O#@s<#=#]$<%<)G<<mc;&g@'G<<df;,G#<<,G#<<,G<<y`;,K#><0K#>|`;#=#y;$<)K#>q<%R,G#<-K#>r<%{;,G#<-G#<y;,G#<d;,G#<k<,G#<z<,K#>ef;%we;,K#>l?%v^,G<<o?&g@'C<$g@'G<<~?,C+K<>`]%qYL%>'G#<qYL%>'G<<wBB+C+G<<rb;,G#<<,G<<g[D+G#<<,S<Bl`;%l[%D%?,O#@*@,O#@&b[0K#>&e[,C+G<<c>,G#<<,G#<<,G<<<,G#<v<,G#<P,G#<q<,G#<?,G<<f;,G#<r<,G#<y=,G#<=,K<>ub;%_E,G#<tD,G<<c>,G#<lZ,G#<<,G#<<,G#<<,G<<iZ,G#<n_;,G#<],G<<}<,G#<=,G#<B,G#<eZ,G<<-G#<bZ,G<<iV,O#@`Z%a_;};$p@,K#>'};+K#>a_;};/G#<#};+K#>v=%mD,G<<dX,G#<j<,G<<e>,G#<<,G#<<,G#<<,G#<j=,G#<[,G#<o>,G#<|<,G#<_=,G#<<,G<<{Y};+G#<=J+G#<rY,G#<<,G<<f<,G#<[,G<<W,C+G<<{^,C+K<><J$<,G#<#J+G#<>};+G#<tY,G<<oY,G#<hZ,G#<=,G#<<,G#<@,G<<z;,G#<a;,G#<x=,G<<o>,G#<=,G<<K,G#<x=,G<<}<,G#<j<,G#<q>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<l>,G#<<,G<<s_;,G#<;,G<<|Y,G#<j=,G<<m=,K#><#=#=$<)G#<>,G<<v>,G#<s<,G<<G,G#<q<,G<<cU&_@'G#<<&e@'G#<<&c@'G<<W,O#@~V%sV0K#>&wV,G<<y<,G#<<,G<<=,G#<h?,G#<D,G<<gZ,O#@d;%`>0K#>_>0G<<lW,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#a@$<cg;,G#<@,G#<<,K<>x=#=#s=$<)K#>j<#=#f@$<)G<<eZ,G#<<,G#<<,W#D<%jA%f]#=#m?$<p?$<)S#B&xT#;&<%<)S#BtT%ia;%ka;%G,O#@5K#>ka;%?,K#>p`;#=#a<$<)O#@{S%yS%u`;,K#>xS0G<<t>,G#<y=,G#<X,G#<x@,K<>t;%oi;,G#<uB,G#<<,K#>tB#=#Y$<)G<<u],G#<;,G<<yE,K#><%<,G<<hE&<'G#<nY&a;'G<<f>,G#<<,G<<{G,G#<b@,G<<p;,G#<z?,G<<y_;,G#<xP,G#<<,G<<|A&a;'G#<a>&e;'G#<<&g;'G<<s=,G#<<,G<<d?,K#>j>#=#|C$<)O#@R#=#u;$<`E$<)G<<gC,K#><#=#@$<)O#@hC#=&<eE$<)O#@$=&<gE$<)G#<s<,G<<g<,G#<m>,G#<v>,G<<_T&<'G#<<&<'K#>>L%V%c;'G#<#L%c;'G#<v^L%D'G<<oH,G#<<,G<<@&B'G#<<&a;'G#<<&i@'S#B|E%_F#=#oA$<lA$<#e;'O#@_F#;&<%<#e;'S#B~E'=#B$<A$<#k@'O#@_F#;&<%<#k@'G<<zD,G#<}D,G#<<,G<<_P&<'G#<<&<'G<<<m;+C+G<<`P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<l@&m@'G#<D&q>'G<<iR&<'K#><L$>V%c;'G#<#L%c;'K#>xS%uSL%>'G<<v?,G#<oG,G<<oK&<'G#<{G&a;'O<@xk;#=#q=$<h=$<#c?'G<<Mo;%g>'S#Bm^_<$x]#;&<%<#q@'G<<fP,G#<w>,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<jD,G#<~=,G#<qH,G#<<,G#<<,G#<<,G#<pF,G#<sF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#wI$<)G#<<,G#<<,K#><#=#}I$<)K#><#=#_J$<)K#><#=#`J$<)K#><#=#cJ$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>`F#=#c>$<)G#<cF,G<<<,K#><#=#oJ$<)G#<<,K#><#=#sJ$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#}J$<)K#>$=#R$<)K#>$=#P$<)G<<rJ,G#<uJ,G#<<,G<<<,G#<<,G#<<,K#>vN#=#vN$<)G<<yN,G#<<,K#>$=#kK$<)G<<Z,G#<<,G<<<,G#<`H,G#<cH,G#<<,G#<rL,G#<<#yf;*G#<sL,G<<~I,G#<kJ,G#<zP,G#<wP,G<<zO,G#<],G#<iO,G#<<,G#<xK,G#<{K,G#<<,G#<~N,G<<}Q,G#<<,G#<zQ,G#<}Q,G#<<,G#<pS,G<<T,G#<yR,G<<bM,G#<X,G<<D,G#<<,K<>d;#=#fM$<)G#<gM,K#>hL#=#gL$<)G<<kL,G#<<,G<<<,G#<hL,G#<kL,G<<<,G#<<,G<<lM,G#<sL,G<<lK,G#<A,G<<tB,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<w;,G<<~;,G#<Y,G<<}@,G#<kO,G#<<,G<<tV,G#<kT,G#<|<,G#<dQ,G#<a;,G#<W,G<<E,G#<kT,G#<k=,G#<vW,G#<yW,G#<<,G#<rW,G<<_X,G#<xF,G#<aG,G#<<,G<<tA,G#<xK,G#<o;,G<<yQ,G#<O,G#<N,G#<D,G#<<,G<<xA,G#<tP,G#<w>,G#<o;,O<@|<%kU%=,K#>&mU,K#>$w<#lU$<)K#>kU0G#<-K#>jU#=#oU$<)K#>$=#qU$<)K#>$=#sU$<)G#<uU,K#>tU#=#wU$<)G#<u=,G#<d@,G#<iX,K<>bR#=#n?$<)O#@qM#=#eS$<O$<)G<<{>,G#<z>,G<<a?,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
 			{464}, // 1: change
-			{86},  // 2: floor
+			{88},  // 2: floor
 			{129}, // 3: level
-			{71},  // 4: number
-			{84},  // 5: room
+			{73},  // 4: number
+			{86},  // 5: room
 			{731}, // 6: unknown_room
 			{732}, // 7: action
-			{67},  // 8: colour
+			{69},  // 8: colour
 			{733}, // 9: n
 			{55},  // 10: at
 			{734}, // 11: date
@@ -2041,7 +2056,7 @@ var glrgenTables = runtime.Tables{
 			{746}, // 30: unit
 			{48},  // 31: more
 			{747}, // 32: fixture
-			{106}, // 33: scene
+			{107}, // 33: scene
 			{748}, // 34: w
 		}},
 		// op, text, number, label, n keys, n args
@@ -2141,7 +2156,7 @@ var glrgenTables = runtime.Tables{
 			{3, 350, 0, 0, 0, 0},               // 92: "bathroom"
 			{3, 346, 0, 0, 0, 0},               // 93: "hall"
 			{3, 718, 0, 0, 0, 0},               // 94: "dining room"
-			{3, 89, 0, 0, 0, 0},                // 95: "outside"
+			{3, 91, 0, 0, 0, 0},                // 95: "outside"
 			{3, 361, 0, 0, 0, 0},               // 96: "garden"
 			{3, 364, 0, 0, 0, 0},               // 97: "office"
 			{3, 31, 0, 0, 0, 0},                // 98: "on"
@@ -2157,21 +2172,21 @@ var glrgenTables = runtime.Tables{
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"iz;>#ge;<#>;;<qq<@#ie;@LzCwo=>;;<yy=>;#<jo<>;#<i]H$PvOxT~K`;CMb;Azn;h<SC$F>xTxI`>Mto;D;#H>xT|Mp;vn;h<SA;#BV`Tjd<h;@;#@AlTnd<@;#@>lTnd<B;#DN|Srd<x;W@;#@>|Srd<?$>zEvb=>;#<qb;?;#>EjM>;#<>>;#<>>;#<B?$>|UfV>$<~y;F#ke;Luh;WAdAtMxX?z;?C#me;Ftf<CAAwg=du<B#oe;Dtd;qh>nPp`<l;@;;@yh>jPx`<@;#@mP`a<x;>;#<pO>;#<{;?$>yN?A$BpJMx;j=>$<jg<?;#>gc<l?@$@l;A|@A$BhCx]jCn=?#qe;>v`<g~=>;;<k~=>;#<pj;A$Bl;AlR?>;#<vd<>;#<rWC$F_v<nd;`=j;d;A?;#>qd;h<>;#<g;>;#<>>;#<>>;#<y>B#me;Dhh>CAAnP>;;<R?#me;>>A>;;<e;>;#<>I$R>`b;|d<Atk;l]CAKAAE?$>>nW>;#<>>;#<>>;#<>>;#<>?#se;>P{r?>;;<_s?>;#<pA>;#<f{<>;#<>>;#<q`=>;#<z_=>#ue;<rx;>;;<sp<>;#<b};>;#<a|;>;#<w<?;#>p;h<>;#<m;A$Bx>A|=j;>;#<if<>;#<r|;?$>tu<AB#we;De=z<CUwm<@;;@gk<`<zo<>$<cx<>;#<E>;#<jc?B#ye;Doy=h<E|VK?;;>~z;r|<>;#<{z;?$>cOj=>;#<eA>$<dS?#{e;>pg;`h;?#;>gd<Q?;#>d|<n}<>;#<i|<>;#<>>;#<x{<>;#<js;>;#<y>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<kS>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<o_=>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<fa=>;#<>?$>>A>;#<D>;#<>>;#<>?$>q`=h;>;#<@>;#<>>$<>>$<@?$>|~<d_=?$>i_=A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<dd=>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<eb=>;#<>>;#<>>;#<B>;#<>>;#<F>;#<nb=>;#<>?$>BA>;#<D>;#<>>;#<ii=@;#@|`=z`=S>;#<N?;#>Rr|<?$>ie=G>;#<|C>;#<L>;#<B>$<dx<>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<}w<>;#<>>;#<`w<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>Ah>>;#<it<>;#<B>;#<>?;#>|s<l<>;#<>B$DBAYAE>;#<T>;#<q;>;#<P>;#<>>;#<B?#}e;>y;C?#;>}p<A>;#<V>;#<L>;#<jq<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGvo<?$>_;C>;#<xa?>#_f;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>C#af;FVCt;Cmk;AF#cf;Leb;OMId@z=ECCA#ef;Bq?~Sj>kx=B#gf;Dp=MKtCC?#if;>o|=AM#kf;Zl|>IGGh?CpAKIIx>ECCSCE#mf;Js<Ez;E`FEz;E>;;<{p;>;#<n~;@;#@o~>j`;t=@;#@>j`;t=@;#@>j`;t=E#we;J`w<CGgt<rc;v<Gd;?#of;>ve<G?#qf;>}m;A?#;>u[C>#sf;<|F>;;<oG>;#<B>;#<V?;#>Vt;I$Rn;ECEECEECh@AE?;#>k<uv=>;#<c;>;#<>@#uf;@>Av?>;;<q<>$<tc;>;#<yd;>;#<};>;#<a;?#wf;>rNu|=>;;<wl=?;#>|e>{f>?;#>Hqf>?#yf;>w?AK#{f;V~o;E}OMKKaj>x<^Cp;l@f;t>D#;Hee>b=CxMC`DCH#}f;Pnw=GEErGGEEad>CxJD#;Hgz>v>t<KYCl;>;#<|?@;#@rN~PU>;#<yP?;#>dN|R>;#<wR>;#<d;>;#<o<>;#<j<>;#<o<>;#<zg=>;#<ea>A#_g;B~h@HGGE#ag;Ji<GEECECC?#;>kb?C>#oe;<j_?>;;<ea?>#oe;<~_??#cg;>@A?$>DA>#pe;<D?$>@E>;;<}a??#eg;>t`?CE#gg;JHGEECECCE#ig;Jc<GEECECCA#kg;Bc<KIIE#mg;Jc=GEErGGEE?#og;>u;C?#qg;>c<CA#lg;BHEhIEE#hg;JZIGGEGEEE#ig;Js<GEECECC>;;<ou>?#sg;>fs>C?#pg;>{?C?#qg;>c<CA#ug;Bm=ECC>;;<wk>?#wg;>vj>C?#yg;>HC>;;<}k>?#{g;>nk>E>;;<gl>?#kg;>tk>E>;;<sl>?#sg;>`l>E>;;<im>?#}g;>vl>C>#;<{n>>;#<F?#_h;>xn>CC#ah;FHGEECC>#fg;<_?>;;<o>>#ue;<gL?#cg;>k=A?$>DA?$>DA@#ch;@_=Esy=B#xe;Db;GEEd;>#eh;<a`>A#gh;B`|=CAAC#;F{AECt>AE>;#<Z>;#<k`;>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ih;<u<>;;<@>#kh;<_G>;;<@>#mh;<>?#oh;>LA>#qh;<D>#sh;<w;>#;<@?$>q;A>$<_<>$<y<?$>o@A>$<y;>$<B>;#<h{;>;#<>>;#<>>;#<>>;#<d>?$>_v<C>;#<{;>;#<I>;#<{h;>;#<tb=>$<}b;>$<hv<>;#<_x>@;#@bn<|X~;>;#<{m<>;#<`i=>;#<@>;#<gi=>;#<A>;#<va=>;#<gS?#me;>jh=C>;;<a;>;#<>>;#<U??ie;>}h;#A#me;Bli;%A$B`;%@;;@i<#yu=>#uh;<ze;A#wh;Bu_;%>;;<q?@#yh;@p=$>;;<af;@$@e?$>;#<lf;>;#<H>;#<qt=>;#<bJ>;#<K>;#<jg<>;#<ua<>;#<iSA#{h;BjJCKC>#;<k;>;#<wn<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<`f;>;#<=>;#<l~=?#}h;>qs<A?#_i;>RA?;;>`AvR>$<o[>;#<c;?$>le>bO?#me;>z;C>;;<H>;#<H@$@wm=dn<I?;#>?rn<>;#<go<>;#<@>;#<@>;#<D>;#<jc??;#>o?uy=?;#>s=#>;#<r`;F$Lc]*?#ai;>{=#@#;@f;$>;#<sm=>;#<=>;#<f_>>;#<P?l>sf;>D?>#te;<?>;;<ql<>;#<~k<?$>cv<#>;#<xr<>;#<a=>;#<on<>$<tm<?#ch;>[iy=>;;<qe?>;#<ve;>;#<>>$<>>;#<F>;#<aZ?$>tWE>;#<aP>;#<hO?$>pg;pe;>$<ie;>;#<q<>;#<yV>;#<xk=>;#<]>;#<ca=>;#<g;>;#<W>;#<@>;#<@>;#<b_=>;#<i_=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<dd=>;#<@>;#<q;>;#<g;>$<oo=>;#<la=>;#<H>;#<g?>;#<k;>;#<T>;#<c<>;#<^>;#<e;>;" +
-			"#<^>;#<ow<D$Hx;(?$>fp<C>;#<}p<?$>`n<G?$>_;C?#ie;>fh;S>;;<sn<B#ci;Dzs<G`;~_=M>;;<qb=>;#<hH@#ei;@p}=AC>;;<m}=>;#<B@#uf;@ro<AQ@#;@D?S>;#<R>;#<k{<>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<bb=>;#<>>;#<cb=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<jb=>;#<ob=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dt;>;#<|i;>;#<>>;#<V?$>fj;CG#gi;N_a;?GEEd;IGGn;C#ii;Fg;ECCh=A>;;<me=>;#<>>#ki;<`u@?#mi;>mb<C>#fi;<T>;;<i`;>#oi;<>?#qi;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#si;>em;`=>;;<@@#ui;@pSCU>#le;<rD>;;<yc=>;#<b};>;#<>C#ui;F|VECCYnx<>;;<uy<>;#<nw<>;#<gw<>;#<>>;#<B>;#<>>;#<F>;#<pq?A#si;Bel=Cx<C?#dg;>~~>C>;;<wb??#cg;>v`?C?#;>kd>A>$<HB#gf;Dn_=OMpDE?#yf;>gFC>#eg;<rD>;;<c@@$@uc<$>;#<si=?#wf;>pz>y|=>#;<i>?#wi;>`]M>;;<sp??#yf;>xe?C>#eg;<rC>;;<m{=>;#<a_<>;#<F>;#<F?#yi;>~q@}n>>#;<ev=>;#<qO?$>dLw?>;#<iL>;#<>F#{i;Llb=pb<&tZdSn^?;;>ce=dS?$>zQ#?#}i;>u@#>#;<dt<FjD#LgL*?n;#>uz;#>;#<m<>;#<es<@h=#@dt<#wu<>;#<R?$>F#?#_j;>vg>}z>A#aj;BSI|GK>;;<we>>;#<gO>;#<o?>;#<~>>#yi;<lz>>#cj;<oH?#ej;>sn>`<?#dg;>zw>CA#gj;B_HECC?#dg;>m;C>#;<}t=@S#@b<M#>;#<g;>;#<>?;#>E#?;#>n;#>;#<m=?#og;>fi>E?#qg;>c<E?#pg;>iFE?#qg;>c<E>;;<gd;>$<o`>?#{e;>vf;`h;A#ch;Bzt<Oa|=r=C#le;F_u;'GjD;Nvm<+?$>aw?#>$<bd<>#_f;<p_??#ij;>cl;kX>#;<an=>#kj;<t_?>;;<oy?>;#<>>;#<pf>>;#<}[>;#<_q=>$<>>;#<@>;#<r~=@#mj;@{GEC@#oj;@VECB#qj;DVECn@E>;;<y@>;#<p>>;#<{?>;#<~f;>;#<at>>;#<>?#we;>v{=u|=?;;>zOaf>>;#<me>>;#<pe>>;#<ue>?;#>|e>if>>;#<ie>>;#<>>;#<>@;#@xe>}e>[?;#>>r;?;#>Bmf>>;#<F>;#<>?;#>>me>>;#<>>;#<>>;#<ae>>;#<vd>>;#<>>;#<qe>A#sj;Bnh>EGE>;;<=>;#<P>$<};>#oe;<ue>>;;<hc>>;#<g_>A#uj;Bjt?E{m;#?#jf;>}e?CA#wj;Bpo>MKK?#jf;>op>C?#;>jXhN>$<_N>;#<a?@$@lFfFzh<?;#>@#>;#<B>;#<=>;#<W>;#<>>;#<IA#yj;Blf>GfHG?#rg;>PE?$>qHE>#;<{s>?;#>Bl;>#_f;<ru?>;;<ck@>;#<>>;#<>?#of;>pl@H>#kj;<T>;;<ub?>;#<>@;#@rTma=#>;#<>@;#@>qa=#>;#<V>;#<A>;#<>@;#@Nm`=#>;#<>>;#<A>;#<m`=?;#>pv<vc;>;#<>?W#>l;#>;#<hC?;#>yGx`;>;#<|G>;#<qn;>;#<bd>>;#<sd>>;#<ol;>;#<`_=>;#<f;>;#<k;?h=#>{E#>;#<nr>>jHij;<_h<A#{j;B`j<GEE@#}j;@g_;aj>U@#;@}c=eQ#>;#<yA>#}j;<{W>$<T>#_k;<fm??#ak;>KE>;;<mm??#ck;>|j>A>;;<wk>?#ck;>lk>A>#;<i~=>;#<B>;#<r_?>;#<a;>;#<{k;>;#<E?;#>A#>;#<F>;#<lk;>;#<D>;#<D?#ek;>@E?#dg;>c;CBvBne;Dkd;%_b@>;;<_l=?#gk;>le=#E#ik;JjE%aD%A#kk;Bv]ECCA#lg;Bb;GEE@#og;@k=E}o?>;;<e}>>;#<>?;#>rr=oo>?;#>kh<rw;?;#>>rw;?;#>uw;xc;@;#@te>#{g<?l;ue;>_;vI>x;;<ik?>#mk;<fn?>;;<qt=>;#<F>#ok;<z|>>;;<{m?>;#<>A#og;Bxo?GEE>;;<};A#qk;B@KII@S;@uj>#e?>;#<D>;#<TAj=#Bj;%A#sk;B`g>GfHG?#pg;>PE?$>qHE>#ok;<lG>;;<BA#ke;B}e=%>;;<}n;>;#<>?#cg;>bx>CA#uk;BHEhIEA#pg;Bk<GEEA#lg;Bj;IGG@#og;@{=Eib?>#ok;<LA#pg;Bt;GEE>;;<};?#ck;>@C>#ok;<{?>;;<B?#cg;>{;C>;;<w}<>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#wk;Bni<#x;mw=I#yk;RjE)`;ECCD#{k;H{;&r;C>;;<gc>>;#<=?#yf;>|u=AA#}k;BbOECC>;;<gl>?#_l;>rx=ex=F#al;LlG%_F%mw=B#cl;D{;$qE#>;;<{c>?#cg;>|j>C>nL_l;<oLE#al;JlG)?#dg;>n>C?nL_l;>aLyy=>;;<}y=?#el;>tk>E?$>LE?#gl;>LE>;;<ay>>;#<=>;#<=>;#<~{;?#cg;>bw<C?#il;>oQG@#kl;@^IG>#ml;<u;>;;<qv=>;#<wi;BvBme;Dhv?%`s>>;;<wt<A;#Bns<#dk=rD>;#<eu?>;#<F>;#<F>;#<h^?;#>v;|;>#eg;<j}=>;;<o_>>;#<>>;#<>>;#<>>;#<fz;>;#<Z>;#<m{<>;#<>?;#>`a=ja=?;#>Bfa=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>A#ol;Bfe<GEE?#ql;>c;E?#dg;>fSCA#sl;BgTGCE>#nl;<g;?#ul;>u|=A>;;<|{;>;#<g|;?#eg;>x~=C>#wl;<_<>;;<@>#yl;<}z;?hMfg;>t{;_z>?;;>oa<hs<I#{l;R|z<)lA%D#}l;H{;&fB#?#dg;>f<C@#_m;@mI#fDA#am;BtJGEE>#cm;<_?>;;<{P>;#<k=>;#<D>;#<D@#we;@_=E_o<>;;<}y=@#we;@nz=Eqo<A#ch;BOGx;{x=>#;<o}=>;#<B>;#<>>;#<a<?#em;>`|=C>;;<HB#gm;DmAECz>E>;;<e?>;#<}`;>;#<eG>;#<ay<>;#<>>;#<zx<>;#<ky<>;#<>>;#<|x<>;#<ew<>;#<>>#im;<~v<>;;<sz<>;#<>>;#<>>;#<~x<>;#<@>;#<q;>;#<_<>;#<y<>;#<o@>$<y;>$<B>;#<sP>$<bJ>$<hv<>;#<zW>;#<qv=>;#<j`?@#yh;@u_;$?#km;>qm;#?#~h;>u{;C?#_i;>RC>#;<R>;#<eo<>;#<>>;#<A>;#<bp<>;#<gq<>;#<>>;#<>>;#<E>;#<jp<>;#<iT>;#<~n=>;#<`Q>;#<{a@@#mm;@bz>$@#om;@V$>;;<xJ>;#<{v<>;#<?>;#<xn<>;#<[>;#<}z=?$>s<E>;#<d;>;#<?>;#<md;?pC#>h<#>;#<B>;#" +
-			"<np<?#qm;>w<G>;;<_;>;#<ng;?$>m{<M?;#>|_=pa=?#qi;>j;G?;;>q|<tF>$<xe>A$BsI`]vs<dF>#sm;<w[>;;<fl;>$<{l;>;#<u_=?$>>O>;#<fr>@#ei;@ok;?C>;;<wa=?#um;>da=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<}{<>$<L>#mi;<hl>@#di;@kc;If<A$Bb<GEE?#qi;>}<G>;;<u@?#ci;>nBEA#;B|O|XEC?;#>_<c~=AxDuf;B{T$lb=>;;<v<?#wm;>n=C>#ym;<aB?#{m;>gd;lk;>#;<yk;@zC#@`|>_l=#@#ye;@kw>$>#{e;<m=>;;<V>;#<>@z=ef;@jb>$D#xe;HU$}|=%>;;<kv<>;#<>>;#<>>;#<t`?>#}m;<gk<>;;<eP>;#<k;>;#<N>;#<yi=>$<~e=?;#>dMdG>;#<oM?;#>jMlG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>jI?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#_n;@RlGA>;;<ss=>;#<>>;#<pe=>;#<A>;#<m<>;#<ge=>;#<>?#ai;>>A?#an;>vj>C>#cn;<oU>$<@?;;>q<C>;#<R?#en;>v<CA#gn;BC`<IC>;;<e<B#in;Dl;CECC>;;<{??#kn;>q<A>;;<p_;>;#<m`;>#qi;<s>>#mn;<D>;;<mp;>;#<_=?$>nVC?#ui;>YE?#;>LC?#si;>kS`=>;;<B>;#<_=>;#<jb?>;#<{;>;#<kd>>;#<H?#wi;>n_=O?#zf;>uEE>#eg;<nD>;;<aE>#cm;<rD?#xe;>_Xy|=>;;<i>>#on;<`]>#zh;<L>;;<cD>#cm;<rC>;;<uz=>#cj;<hl>>;;<ev=>;#<N>lC#<jm<>vF#<ap<>#yi;<`h>>$<oG?#_j;>hHu{>>#zi;<H>#cj;<kH>#ok;<rG>#;<gh>>;#<yO>;#<>>;#<>?$>zO#>;#<oO>;#<J>#yi;<|o>>;;<sn>>;#<_<>;#<~y>>;#<qy>>;#<>>;#<>>;#<bk>?#gk;>KE>;;<m;>#ok;<jM>;;<D?#cg;>y;E>#ok;<iF>;;<D?#cg;>y;E>#;<{i??dD#>vf;ve;>;#<_h;>;#<~a>>;#<N>$<w_>>;#<df;>#ki;<p_?>#;<i_?>#_f;<t_?B#;Dei>b=#cX#>;#<}w;>;#<wB>#mj;<hy=>;;<DC$FH'>#oj;<>>;;<D@$@H$?#qj;>>`A>;;<mw=>;#<bw=>;#<_A?#qn;>vLk{=?#sn;>vQQ>#un;<D>#;<P>;#<o;>;#<ue>>$<jR?$>G#?#cg;>n_?E>;;<}e?>#yi;<nn>ExF{i;Jkf;'{t;#?#zi;>lg;M>#cj;<m;>;;<}n>>;#<jX>;#<_N>;#<y>>;#<`F?#qg;>pg>G?$>qHG?#dg;>zGE?$>qHE>;;<{s>>#ki;<ju?>#`f;<Q>#kj;<G>#`f;<T>;;<o<>#_k;<C?#ak;>OG>;;<m_;>;#<>@#wn;@Caj>U>;;<o{=>;#<gH>;#<T>;#<fm?>;#<mf>>;#<tf>>#_k;<C>;;<k]>;#<D>;#<i~=>#si;<w=?$>G#?#dg;>r`?E>;;<c;>;#<c<?#cg;>KEA#kk;Bb;GEE>#ok;<k=>;;<D>;#<B@#og;@t;Gaq?>#ok;<P>;;<D>#_j;<a<?#aj;>WK>#zi;<g;?S;>gi>#?#og;>jg>G?$>qHG>#ok;<zG>;;<D>#ok;<gH>;;<D>;#<vG>;#<c<>;#<ux>>;#<A>;#<>?#cg;>bx>E?$>qIE@#og;@`GGud?>#ok;<P>;;<DA#og;Bj<IGG>#ok;<{=>;;<D>;#<B@#og;@t;Gmc?>#ok;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<sz>>;#<>>;#<>>;#<>>;#<I>;#<hc>D#{k;HlG&p;E?#zf;>eHC?$>HC>;;<H>;#<ke>?;#>Qr>@#yn;@[Cz<?#;>~_>W?;#>rB`CB;#Dc^mf=|;r<#@;#@r^tCe|=?;#>FpCB#{n;DFb?Ej<E>;;<ej>>;#<I>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>?;#>>n=>;#<q=>;#<ze>>;#<>>;#<F>;#<H>;#<dS?#cg;>KEC#}n;F}OEEQEC>;;<sb>>#_o;<V>;;<la>?#ao;>ca>A>;;<~b>>#co;<P>#`o;<B>;;<{t=B#cl;D~e>$mF#>;;<|>>;#<H>;#<sQ>;#<>>;#<BAlW{n;B|=%?#dg;>nME?$>LE>#}g;<L>;;<D>;#<B>#il;<oQ>#ml;<F?#jl;>j;I>#ml;<T>#eo;<Z>#go;<o=>;;<i}=?#ql;>t`>G?#fg;>PE?$>LE>;;<fS?#ul;>gTG?#io;>NE>#ko;<R>;;<u|=?#mo;>n~=C>;;<_<>;#<c{;D#}l;Hbu<&|A#>;;<EE#ui;J_M#_j<&mx<?#dg;>pME?#el;>OG>#te;<sn>>;;<@>;#<>>#ok;<xi>>;;<mX?#ch;>Cyy=>;;<A?#ch;>Ckz=>;;<m;@#we;@b<Gcp<>#oo;<o}=>;;<ny=?#gm;>{Al?>;;<D>;#<k?>;#<cm>>;#<=>;#<|x<>;#<gK>;#<B>;#<k@>$<hv<>#km;<qI>#qo;<Z>;;<uz;>;#<R>$<R>#mm;<hd<>#om;<V>;;<qs=>;#<gc;>;#<>?$>fp<G>$<}o;>$<L>#qi;<~a=>#mn;<F>;;<nd;>$<wl;>;#<{_=>#um;<b`=>#;<N>$<m`=>#ei;<bb=>;;<B>;#<cb=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#so;>pc=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<qy<>;#<L>;#<hl>?;#>cf;va=?#qi;>r<I?#di;>b<G?#wm;>PE>#ri;<g<>#mn;<F?#xm;>`<E@#pm;@yBEC@rP;@;$>;#<ga=>;#<>>;#<ti=>#ai;<gj=>;;<G?#ai;>>A>;;<va=>;#<qt<>;#<E>;#<>>;#<>>;#<D>;#<H>dD#<n=>#{e;<c<>;;<d{=>;#<c;>;#<^>;#<V>;#<>>;#<A>;#<w;>;#<>>;#<j;>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<yy=>;#<=>;#<B?#uo;>l}=q}=>;;<cV>;#<{b=>;#<>>;#<>>;#<|e=>;#<oh=>;#<vj>>;#<y^>;#<kf=?$>re=A>;#<ke=>#en;<lf=>;;<?>;#<wf=>;#<|e=?#ai;>>A>;;<rB>;#<aB>#ai;<B>#wo;<bB>#fn;<L>;;<B>;#<m;>$<~;>;#<qC>;#<ma=>;#<=>;#<da=>;#<>?#yo;>fBC@#{o;@SCE>;;<in=>;#<>>;#<ve=>#mn;<o?>;;<kb=>;#<`b=>;#<}U?$>YE>;#<L>;#<kS>;#<_=>#on;<xz=>#zh;<N>;;<aE>#cm;<nD>#pk;<H?#qn;>_Xu{=>#zh;<rW>#fg;<L>#ok;<J>#zi;<nK>#ok;<lH>#dj;<oG>#zi;<hH>#ok;<H>#zi;<kH>;;<rG>#ok;<oH>;;<w>>;#<xK>;#<c<>;#<iF>;#<c<>;#<{i?>$<E>;#<zj@>;#<i_?>#ki;<t_?>hI;<kl>>;#<pv;>;#<V>;#<V>;#<_A>;#<ii=>;#<>>;#<A>;#<v{=>#un;<vQ>#;<PA#}o;B}d>ECC>;;<he>>;#<P>$<kn=>;#<n_?>#cj;<iQ>#zi;<[>#cj;<L>#zi;<Z?#dg;>bDG?$>qHG>;;<zG>;#<qH>;#<j[>#ki;<Q>#`f;<G>#ki;<T>;;<e<>;#" +
-			"<C>#_k;<E>;;<oo?>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<zj>>;#<~]>#si;<qd?>;;<r`?>;#<y<>;#<K?#cg;>OG>;;<k=>#ok;<b;>;;<F>;#<D>#yi;<k<>#_j;<W>#zi;<J>#ok;<V>$<w;>;;<F>#ok;<eH>;;<F>;#<fH>;#<qH>;#<vD>;#<qI>#ok;<`G>;;<F>;#<D@#og;@`<Iaf?>#ok;<T>;;<F>;#<u<>#ok;<b;>;;<F>;#<D?#yf;>a[E>;;<L>;#<H?#ao;>_d>C>;;<b_>@#_p;@h;k_>nd;?;;>o_>nd;>$<d_>>;#<}~=?#ap;>~a>E>;;<jO?#cp;>gQE>;;<L>;#<v;>#co;<D>#`o;<D>;;<ya>>;#<=>;#<a;>;#<l;>;#<=>;#<B>;#<>>;#<Z>;#<u;>#_o;<bd>>;;<B>;#<dO>;#<L>;#<L>#ml;<aR>#eo;<F>#jl;<j;>#ml;<H>#eo;<F>;;<ga>>;#<f`>>;#<cb>>;#<=>;#<j~=?#eg;>f=G?#mo;>PE?$>LE?#jo;>ZG>;;<k_>>;#<A>;#<>>#oe;<r~=>;;<g_>>;#<=>#oe;<j~=>;;<k}=>;#<>>;#<A>;#<F>;#<I>;#<|~=@~Qui;@b>_j<#>;;<lN?#cg;>OG>;;<sn>>;#<ni>>;#<cX>;#<K>;#<C?#ch;>E_{=>;;<c}=>;#<>>;#<B>;#<nq=>;#<k?>;#<xH>;#<{l<>;#<c=>;#<}o;>;#<L>#mn;<~a=>;;<F>$<cB>;#<A>$<N>$<m`=>;#<bb=>$<sa=>;#<da=>#qi;<bC>#mn;<H?#xm;>p<G>;;<P>#mn;<g<>;;<F>;#<`<>#om;<yB>;;<D>;#<qa=>;#<C>;#<|E>;#<ta=>;#<[>;#<R>;#<C>$<U>$<me=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<jm=>;#<_A>;#<>>;#<p@>$<C?;#>y<kh=?;#>=kh=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<};>;#<ee=>;#<>>;#<vf=>#wo;<~<?;;>c;p;>;#<j;>;#<{i=>;#<zf=>;#<B>;#<z;>;#<|;>#wo;<B?;;>i;#>;#<^>;#<sG>;#<gU>#yh;<r}<>#fg;<N>#ok;<L>;;<H>;#<_X>#eg;<rW>#cm;<L>;;<J>#ok;<nK>;;<lH>#yi;<oG>#ok;<hH>;;<H>#ok;<kH>;;<V>;#<km?>;#<fk@>;#<co;>;#<P>;#<F?;#>>qi<>;#<V>#on;<cd>>;;<B?#wi;>SE>#yi;<h~>>#cj;<[>#zi;<L>#ok;<Z>;;<bD>;#<qH>;#<l[>#ki;<G>;;<T>;#<o;>;#<w@>;#<c<>#ok;<a=>#zi;<W>#ok;<J>;;<V>;#<w;>;#<qH>;#<pA>#ok;<j;>;;<H>;#<F>;#<y;>;#<w[>;#<_e>>$<p`>>;#<D>;#<{e>?;#>t<#>#ep;<bf>>;;<D>#cp;<m;>;;<_d>>;#<>>;#<A>;#<=>;#<lc>>#_o;<d;>;;<D>;#<B>#eo;<c>>;;<F>#ml;<j;>#eo;<H>;;<F?#mo;>c;G>;;<P>;#<L>#oe;<Z>;;<N>;#<R>;#<dU>;#<_]>;#<ea;>$<oB>;#<F>;#<m`=>$<I>#mn;<lj=>;;<H>;#<p<>;#<}<>;#<_A>;#<pG>;#<me=@$@@MC>;#<F>;#<bm=>;#<u;>;#<S>#eg;<dt;>#cm;<N>;;<L>#cm;<T>#pk;<L>;;<~J>#ok;<W>;;<hH>;#<yH>;#<m}>>#on;<K>;;<D>#ok;<r~>>#zi;<[>#ok;<L>;;<Z>;#<lW>;#<sH>#ok;<W>;;<J>;#<cB>;#<}c;>;#<r<>;#<w;>;#<Y>;#<u>>#eo;<^>;;<H>;#<o;>;#<c<>;#<_r;>;#<i`=>;#<lj=>;#<{_=>;#<L>;#<B>#cm;<ze?>#pk;<N>$<g;>;;<L>;#<|K>;#<k}>>;#<h~>>#ok;<[>;;<L>;#<rH>;#<on;>#ok;<vM>;;<N>;#<g;>;#<jM>;#<mK"},
+			"{z;>#}e;<#>;;<gt<@#_f;@LzCqp=>;;<sz=>;#<dp<>;#<a]H$PnOpTxL`;CMb;Abo;h<SC$F>pTrJ`>M|o;D;#H>pTvNp;~n;h<SA;#BVxSle<h;@;#@AdTpe<@;#@>dTpe<B;#DNtSte<x;W@;#@>tSte<?$>zEpc=>;#<ib;?;#>EdN>;#<>>;#<>>;#<B?$>tU~U>$<~y;F#af;Luh;WAdAtMjY?z;?C#cf;F`f<CAA{f=fv<B#ef;D~g;gk>fPra<l;@;;@ok>bPza<@;#@ePbb<x;>;#<hO>;#<{;?$>qN?A$BhJIt;j=>$<jg<?;#>gc<d?@$@l;At@C#gf;F~~=Egu=p]dDn=?#if;>ip;e~=>;;<i~=>;#<bk;A$Bl;ApR?>;#<vd<>;#<~V@$@qa=Ab?C$F`F`e;`=j;d;A?;#>ce;h<>;#<g;>;#<>>;#<>>;#<y>B#cf;Dfh>CAAnP>;;<R?#cf;>>A>;;<e;>;#<>I$R>la;td<Avl;l]CAKAAE?$>>zV>;#<>>;#<>>;#<>>;#<>?#kf;>Pas?>;;<es?>;#<pA>;#<`|<>;#<>>;#<ka=>;#<t`=>#mf;<~w;>;;<wL>;#<a|;>;#<o<?;#>l;d<>;#<i;>;#<mb<>;#<t};?$>xt<AB#of;Dq<z<CUpm<@;;@gk<x;|p<>$<}x<>;#<E>;#<dd?B#qf;Diz=h<E|VK?;;>x{;l}<>;#<u{;?$>cOj=>;#<eA>$<dS?#sf;>rh;bi;?#;>ie<Q?;#>~|<h~<>;#<c}<>;#<>>;#<r|<>;#<js;>;#<y>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<kS>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<i`=>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<`b=>;#<>?$>>A>;#<D>;#<>>;#<>?$>ka=h;>;#<@>;#<>>$<>>$<@?$>v_=~_=?$>c`=A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<~d=>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<_c=>;#<>>;#<>>;#<B>;#<>>;#<F>;#<hc=>;#<>?$>BA>;#<D>;#<>>;#<cj=@;#@va=ta=S>;#<N?;#>Rl}<?$>cf=G>;#<|C>;#<L>;#<B>$<~x<>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wx<>;#<>>;#<zw<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>A`>>;#<cu<>;#<B>;#<>?;#>vt<d<>;#<>B$DBAUAA>;#<P>;#<m;>;#<P>;#<>>;#<B?#uf;>y;C?#;>_r<A>;#<V>;#<L>;#<lr<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGxp<?$>_;C>;#<fd?>#wf;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>C#yf;FVCt;Cwn;AF#{f;Loe;OMId@z=ECCA#}f;Bq?jSj>ey=B#_g;Dp=MKtCC?#ag;>s{=AM#cg;Zz~>IGGh?CbBKIIx>ECCSCE#eg;Js<Ez;ErFEz;E>;;<et;>;#<xa<@;#@}`?da;|=@;#@>da;|=@;#@>da;|=E#of;Jxv<CG_t<td;v<Gd;?#gg;>lh<G?#ig;>gq;A?#;>a[C>#kg;<hF>;;<{F>;#<B>;#<V?;#>Vt;I$Rn;ECEECEECh@AE?;#>k<ow=>;#<c;>;#<>@#mg;@>Av?>;;<q<>$<`c;>;#<ed;>;#<};>;#<a;?#og;>rNo}=>;;<im=?;#>ze>yf>?;#>Hof>?#qg;>w?AS#sg;g;hs;EoPMKKrBIGGEGEEw`>x<^Cp;fAf;t>D#;H{g>b=CpMC`DCH#ug;Pdz=GEEdHGEE}e>CrKD#;Hu|>p?t<KYCl;>;#<|?@;#@jNvPU>;#<qP?;#>|M`S>;#<{R>;#<p;>;#<{<>;#<v<>;#<{<>;#<jg=>;#<eh=A#wg;Bhs?HGGE#yg;Ji<GEECECC?#;>yd?C>#ef;<xa?>;;<sc?>#ef;<lb??#{g;>@A?$>DA>#ff;<D?$>@E>;;<kd??#}g;>bc?CE#_h;JHGEECECCE#ah;Jc<GEECECCA#ch;Bc<KIIE#eh;Jc=GEEdHGEE?#gh;>u;C?#ih;>c<CA#dh;BHEzIEE#`h;Jm;IGGEGEEE#ah;Js<GEECECC>;;<ww>?#kh;>nu>C?#hh;>{?C?#ih;>c<C@#mh;@kh;Ega=A#oh;B`b;ECC>;;<uk>?#qh;>tj>C?#sh;>HC>;;<{k>?#uh;>lk>E>;;<el>?#ch;>rk>E>;;<ql>?#kh;>~k>E>;;<gm>?#wh;>tl>C>#;<yn>>;#<F?#yh;>vn>CC#{h;FHGEECC>#~g;<_?>;;<o>>#mf;<gL?#}h;>k=AB#pf;Dw;GEEd;>#_i;<{`>A#ai;Bz|=CAAC#;F{AECt>AE>;#<Z>;#<k`;>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ci;<u<>;;<@>#ei;<_G>;;<@>#gi;<>?#ii;>LA>#ki;<D>#mi;<w;>#;<@?$>q;A>$<_<>$<y<?$>g@A>$<y;>$<B>;#<`{;>;#<>>;#<>>;#<>>;#<d>?$>qv<C>;#<{;>;#<I>;#<ci;>;#<nc=>$<ub;>$<`v<>;#<yx>@;#@|n<nY~;>;#<un<>;#<zi=>;#<@>;#<aj=>;#<A>;#<pb=>;#<_S?#cf;>ng=C>;;<a;>;#<>>;#<U??_f;>ih;#A#cf;Bxh;%A$B`;%@;;@i<#sv=>#oi;<di;A#qi;B_c;%>;;<q?@#si;@p=$>;;<me;@$@e?$>;#<xe;>;#<H>;#<us=>;#<~I>;#<G>;#<jg<>;#<ua<>;#<aS>;#<w;B#ui;Dz_>&>;;<_`>?#wi;>dz>EA#yi;Bug>CKC>#;<k;>;#<yo<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<hf;>;#<=>;#<j~=?#{i;>ur<A?#}i;>RA?;;>x@zR>;#<C>$<k]>;#<c;?$>je>bO?#cf;>z;C>;;<H>;#<H@$@{l=fo<I?;#>?to<>;#<ip<>;#<@>;#<@>;#<D>;#<dd??;#>o?oz=?;#>s=#>;#<~_;F$Lo[*?#_j;>{=#@#;@f;$>;#<en=>;#<=>;#<d_>>;#<P?l>kg;>D?>#lf;<?>;;<L>;#<q<>;#<a=?$>ko<#>;#<^>$<lm<?#mh;>[}`=>;;<kf?>;#<ve;>;#<>>$<>>;#<F>;#<aZ?$>tWE>;#<aP>;#<hO?$>rh;rf;>$<kf;>;#<q<>;#<yV>;#<rl=>;#<]>;#<}a=>;#<g;>;#<W>;#<@>;#<@>;#<|_=>;#<c`=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<~d=>;#<@>;#<q;>;#<g;>$<ip=>;#<fb=>;#<H>;#<g?>;" +
+			"#<k;>;#<T>;#<_<>;#<Y>;#<a;>;#<Y>;#<ix<D$Hx;(?$>hq<C>;#<_r<?$>bo<G?$>_;C?#_f;>~g;S>;;<eo<B#aj;Dlt<G`;x`=M>;;<kc=>;#<pH@#cj;@n}=AC>;;<k}=>;#<B@#mg;@dp<AQ@#;@D?S>;#<R>;#<e|<>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<|b=>;#<>>;#<}b=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dc=>;#<ic=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<fu;>;#<ti;>;#<>>;#<V?$>ri;CG#ej;Nk`;?GEEd;IGGn;C#gj;Fg;ECCh=A>;;<gf=>;#<>>#ij;<px@?#kj;>we<C>#dj;<T>;;<u_;>#mj;<>?#oj;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#qj;>}l;`=>;;<@@#sj;@hSCU>#bf;<rD>;;<sd=>;#<d~;>;#<>C#sj;FtVECCYhy<>;;<oz<>;#<hx<>;#<ax<>;#<>>;#<B>;#<>>;#<F>;#<vq?A#qj;Bik=Cx<C?#|g;>la?C>;;<ee??#{g;>dc?C?#;>ag>A>$<HB#_g;Dz~<OMpDE?#qg;>gFC>#}g;<rD>;;<c@@$@ac<$>;#<mj=?#og;>j{>s}=>#;<i>?#uj;>l[M>;;<yp??#qg;>~e?C>#}g;<rC>;;<qz=>;#<c`<>;#<F>;#<F?#wj;>|t@yp>>#;<ix=>;#<iO?$>|Ko?>;#<aL>;#<>F#yj;Lpa=|a<&lZ~Sv^?;;>gd=~S?$>rQ#?#{j;>m@#?`;;>v@#>$<ll<FjD#LsK*>;#<g};>;#<_t<@h=#@~t<#qv<>;#<R?$>F#?#}j;>lj>k}>A#_k;BSInHK>;;<mh>>;#<_O>;#<{?>;#<j?>#wj;<z|>>#ak;<aI?#ck;>op>l<?#|g;>hz>CA#ek;BqHECC?#|g;>m;C>#;<yv=@S#@z;I#>;#<_;>;#<>>;#<]?;#>t<#>;#<e=?#gh;>tk>E?#ih;>c<E?#hh;>{FE?#ih;>c<E>;;<kf;>$<ia>?#sf;>xg;bi;A#mh;Brt<Ouc=xVC#bf;F_u;'GjD;Nbm<+?$>gw?#>$<de<>#wf;<~a??#gk;>mo;wW>#;<em=>#ik;<bb?>;;<w|?>;#<>>;#<nf>>;#<i[>;#<qq=>$<>>;#<@>;#<p~=@#kk;@gGEC@#mk;@VECB#ok;DVECn@E>;;<y@>;#<p>>;#<{?>;#<jf;>;#<gt>>;#<>?#of;>p|=o}=?;;>fO_f>>;#<ke>>;#<ne>>;#<se>?;#>ze>gf>>;#<ge>>;#<>>;#<>@;#@ve>{e>[?;#>>r;?;#>Bkf>>;#<F>;#<>?;#>>ke>>;#<>>;#<>>;#<_e>>;#<td>>;#<>>;#<oe>A#qk;Blh>EGE>;;<=>;#<P>$<};>#ef;<se>>;;<fc>>;#<e_>B#sk;Drw?Eeq;#et=@#bg;@kh?Cl<A#uk;Blq>MKKE#wk;JcDIGGEGEE?#bg;>ch>C?#;>bX`N>$<wM>;#<a?@$@lFfF|i<?;#>@#>;#<B>;#<[>;#<>>;#<IA#yk;Bzh>GxHG?#jh;>PE?$>cIE>#;<qv>?;#>Bl;>#wf;<zx?>;;<sn@>;#<>>;#<>?#gg;>`p@H>#ik;<T>;;<ce?>;#<>@;#@jTgb=#>;#<>@;#@>kb=#>;#<V>;#<A>;#<>@;#@Nga=#>;#<>>;#<A>;#<ga=?;#>jw<hd;>;#<>?W#>l;#>;#<hC?;#>yGja;>;#<|G>;#<co;>;#<`d>>;#<qd>>;#<wl;>;#<z_=>;#<f;>;#<k;?h=#>{E#>;#<du>>jHgk;<uj<A#{k;Bvl<GEE@#}k;@qb;_j>U@#;@ic=}P#>;#<yA>#}k;<mX>$<T>#_l;<np??#al;>KE>;;<up??#cl;>zj>A>;;<uk>?#cl;>jk>A>#;<m}=>;#<B>;#<`b?>;#<a;>;#<eo;>;#<E?;#>A#>;#<F>;#<vn;>;#<D>;#<D?#el;>@E?#|g;>c;CBrBdf;Dug;%eb@>;;<ck=?#gl;>pd=#E#il;JjE%aD%A#kl;B`a;ECCA#dh;Bb;GEE@#gh;@k=Ees?>;;<s_?>;#<>?;#>vq=mo>?;#>wg<dx;?;#>>dx;?;#>gx;`d;@;#@re>#gg<?n;mf;>_;vI>x;;<ok?>#ml;<ln?>;;<us=>;#<F>#ol;<h_?>;;<cq?>;#<>A#gh;B`s?GEE>;;<};A#ql;B@KII@S;@km>#a?>;#<@Aj=#BK%A#sl;Bvi>GxHG?#hh;>PE?$>cIE>#ol;<~G>;;<BA#af;Bsh=%>;;<un;>;#<>?#{g;>pz>CA#ul;BHEzIEA#hh;B}<GEEA#dh;Bj;IGG@#gh;@{=E_e?>#ol;<LA#hh;Bt;GEE>;;<};?#cl;>@C>#ol;<{?>;;<B?#{g;>{;C@#pf;@kh;Ewn<>;;<qa=>;#<`j;>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#wl;Bzh<#x;kw=I#yl;RjE)`;ECCD#{l;H{;&r;C>;;<ec>>;#<=?#qg;>zu=AA#}l;BbOECC>;;<el>?#_m;>px=cx=F#am;LlG%_F%kw=B#cm;D{;$qE#>;;<yc>?#{g;>zj>C>rL_m;<oLE#am;JlG)?#|g;>n>C?rL_m;>aLwy=>;;<{y=?#em;>rk>E?$>LE?#gm;>LE>;;<_y>>;#<=>;#<=>;#<p|;?#{g;>nv<C?#im;>oQG@#km;@^IG>#mm;<u;>;;<ov=>;#<_j;BrBcf;Dnv?%~r>>;;<sv?>;#<R>;#<b~<A;#Bzr<#vk=zD>;#<wu?>;#<d^?;#>v;|;>#}g;<h}=>;;<m_>>;#<>>;#<>>;#<>>;#<xz;>;#<Z>;#<g|<>;#<>?;#>za=db=?;#>B`b=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>A#om;Brd<GEE?#qm;>c;E?#|g;>fSCA#sm;BgTGCE>#nm;<g;?#um;>s|=A>;;<n|;>;#<y|;?#}g;>v~=C>#wm;<_<>;;<@>#ym;<iz;?lM~g;>`{;ez>?;;>{`<bt<I#{m;Rhz<)lA%D#}m;H{;&fB#?#|g;>f<C@#_n;@mI#fDA#an;BtJGEE>#cn;<_?>;;<{P@#uj;@}t=_FC>;;<{E>;#<l}=@#of;@m<Eio<A#mh;BOGx;o`=>#;<i~=>;#<B>;#<>>;#<a<?#en;>z|=C>;;<HB#gn;DmAECz>E>;;<e?>;#<}`;>;#<eG>;#<{y<>;#<>>;#<ty<>;#<ez<>;#<>>;#<vy<>;#<_x<>;#<>>#in;<xw<>;;<m{<>;#<>>;#<>>;#<xy<>;#<@>;#<q;>;#<_<>;#<y<>;#<g@>$<y;>$<B>;#<mQ>$<|J>$<`v<>;#<fW>;#<uu=>;#<xb?@#si;@_c;$?#kn;>}l;#>;;<_n<?#{g;>fz>E?#{i;>ug>C?#}i;>RC>#;<R>;#<gp<>;#<>>;#<A>;#<dq<>;#<ir<>;#<>>;#<>>;#<E>;#<lq<>;#<cU>;#<|n=>;#<`Q>;#<ab@@#mn;@|z>$@#on;@V$>;;<dJ>;#<_v<" +
+			">;#<?>;#<pn<>;#<[>;#<w{=?$>s<E>;#<d;>;#<?>;#<md;?pC#>h<#>;#<B>;#<pq<?#qn;>w<G>;;<_;>;#<fg;?$>g|<M?;#>v`=jb=?#oj;>j;G?;;>k}<tF>$<~e>A$B_I`]pt<dF>#sn;<w[>;;<rk;>$<gl;>;#<o`=?$>>O>;#<lr>@#cj;@{j;?C>;;<qb=?#un;>~a=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<w|<>$<L>#kj;<nl>@#bj;@wb;If<A$Bb<GEE?#oj;>}<G>;;<u@?#aj;>nBEA#;B|O|XEC?;#>_<}~=AxDmg;B{T$fc=>;;<v<?#wn;>n=C>#yn;<aB?#{n;>_d;nl;>#;<{l;@zC#@f|>ck=#@#qf;@qw>$>#sf;<m=>;;<V>;#<>@z=}f;@dc>$D#pf;HU$w}=%>;;<cv<>;#<>>;#<>>;#<bc?>#}n;<}m<>;;<eP>;#<k;>;#<N>;#<sj=>$<xf=?;#>dMdG>;#<oM?;#>jMlG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>jI?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#_o;@RlGA>;;<mt=>;#<>>;#<jf=>;#<A>;#<m<>;#<af=>;#<>?#_j;>>A?#ao;>|j>C>#co;<{T>$<@?;;>q<C>;#<R?#eo;>v<CA#go;BC`<IC>;;<e<B#io;Dl;CECC>;;<{??#ko;>q<A>;;<|^>;#<y_;>#oj;<s>>#mo;<D>;;<ep;>;#<_=?$>fVC?#sj;>YE?#;>LC?#qj;>cS`=>;;<B>;#<_=>;#<xd?>;#<{;>;#<ag>>;#<H?#uj;>z~<O?#rg;>uEE>#}g;<nD>;;<aE>#cn;<rD?#pf;>kWs}=>;;<i>>#oo;<l[>#ti;<L>;;<cD>#cn;<rC>;;<yy=>#ak;<dn>>;;<ix=>;#<N>lC#<vl<>vF#<mo<>#wj;<vj>>$<aH?#}j;>zHc~>>#xj;<H>#ak;<}H>#ol;<dH>#;<yj>>;#<aP>;#<>>;#<>?$>bP#>;#<wO>;#<J>#wj;<dr>>;;<op>>;#<k<>;#<x|>>;#<k|>>;#<>>;#<>>;#<jm>?#gl;>KE>;;<m;>#ol;<|M>;;<D?#{g;>y;E>#ol;<{F>;;<D?#{g;>y;E>#;<yl??dD#>xg;xf;>;#<ai;>;#<xb>>;#<N>$<q`>>;#<fg;>#ij;<~a?>#;<wa?>#wf;<bb?B#;D{k>b=#{W#>;#<ox;>;#<_C>#kk;<bz=>;;<DC$FH'>#mk;<>>;;<D@$@H$?#ok;>>`A>;;<gx=>;#<|w=>;#<_A?#qo;>vL_c=?#so;>bQQ>#uo;<D>#;<P>;#<o;>;#<se>>$<dS?$>G#?#{g;>|a?E>;;<kh?>#wj;<jp>ExFyj;Jci;'mu;#?#xj;>dj;M>#ak;<m;A#wk;BqBIGG>;;<ul>@#wo;@dk>Gsj>?#|g;>PE>;;<}e>>;#<bX>;#<wM>;#<y>>;#<`F?#ih;>~i>G?$>cIG?#|g;>lHE?$>cIE>;;<qv>>#ij;<rx?>#xf;<Q>#ik;<G>#xf;<T>;;<o<>#_l;<C?#al;>OG>;;<wb;>;#<>@#yo;@C_j>U>;;<sz=>;#<aI>;#<T>;#<np?>;#<ci>>;#<ji>>#_l;<C>;;<u`;>;#<D>;#<m}=>#qj;<w=?$>G#?#|g;>`c?E>;;<c;>;#<c<?#{g;>KEA#kl;Bb;GEE>#ol;<k=>;;<D>;#<B@#gh;@t;Git?>#ol;<P>;;<D>#}j;<a<?#_k;>WK>#xj;<g;?S;>}k>#?#gh;>`j>G?$>cIG>#ol;<lH>;;<D>#ol;<yH>;;<D>;#<hH>;#<c<>;#<c{>>;#<A>;#<>?#{g;>pz>E?$>cJE@#gh;@`GGkg?>#ol;<P>;;<DA#gh;Bj<IGG>#ol;<{=>;;<D>;#<B@#gh;@t;Gcf?>#ol;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<uh;?#mh;>Cma=>;;<yo=>;#<>>;#<>>;#<>>;#<I>;#<fc>D#{l;HlG&p;E?#rg;>eHC?$>HC>;;<H>;#<ie>?;#>Qr>@#{o;@[Cz<?#;>|_>W?;#>rB`C>;#<kj>>;#<FB;#Dbh=_g=|;r<#@;#@~]tCc|=?;#>FpCB#}o;DFb?Ej<E>;;<si>>;#<>>;#<>>;#<>>;#<F>;#<B?;#>>n=>;#<q=>;#<xe>>;#<>>;#<F>;#<H>;#<dS?#{g;>KEC#_p;F}OEEQEC>;;<qb>>#ap;<V>;;<ja>?#cp;>aa>A>;;<|b>>#ep;<P>#bp;<B>;;<yt=B#cm;D|e>$mF#>;;<|>>;#<H>;#<sQ>;#<>>;#<BAzW}o;B|=%?#|g;>nME?$>LE>#wh;<L>;;<D>;#<B>#im;<oQ>#mm;<F?#jm;>j;I>#mm;<T>#gp;<Z>#ip;<o=>;;<g}=?#qm;>r`>G?#~g;>PE?$>LE>;;<fS?#um;>gTG?#kp;>NE>#mp;<R>;;<s|=?#op;>l~=C>;;<_<>;#<oz;D#}m;Hnt<&|A#>;;<EE#sj;J_M#ki<&gy<?#|g;>pME?#em;>OG>#lf;<qn>>;;<@>;#<>>#ol;<vi>>#oo;<ax>>;;<B>;#<|z=?#mh;>C_b=>;;<m;@#of;@b<G{o<>#qp;<i~=>;;<hz=?#gn;>{Al?>;;<D>;#<k?>;#<}m>>;#<=>;#<vy<>;#<_K>;#<B>;#<k@>$<`v<>#kn;<qI>#sp;<Z>;;<bh<>;#<ug>>;#<R>$<R>#mn;<`d<>#on;<V>;;<kt=>;#<gc;>;#<>?$>hq<G>$<_q;>$<L>#oj;<xb=>#mo;<F>;;<zc;>$<cl;>;#<u`=>#un;<|`=>#;<N>$<ga=>#cj;<|b=>;;<B>;#<}b=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#up;>jd=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<kz<>;#<L>;#<nl>?;#>oe;pb=?#oj;>r<I?#bj;>b<G?#wn;>PE>#pj;<g<>#mo;<F?#xn;>`<E@#pn;@yBEC@xP;@;$>;#<ab=>;#<>>;#<nj=>#_j;<ak=>;;<G?#_j;>>A>;;<pb=>;#<ku<>;#<E>;#<>>;#<>>;#<D>;#<H>dD#<n=>#sf;<c<>;;<~{=>;#<c;>;#<k;>;#<n<>;#<V>;#<w;>;#<r;>;#<A>;#<J>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<sz=>;#<=>;#<B?#wp;>f~=k~=>;;<cV>;#<uc=>;#<>>;#<>>;#<vf=>;#<ii=>;#<|j>>;#<e^>;#<eg=?$>lf=A>;#<ef=>#eo;<fg=>;;<?>;#<qg=>;#<vf=?#_j;>>A>;;<rB>;#<aB>#_j;<B>#yp;<bB>#fo;<L>;;<B>;#<m;>$<~;>;#<qC>;#<gb=>;#<=>;#<~a=>;#<>?#{p;>fBC@#}p;@SCE>;;<co=>;#<>>;#<pf=>#mo;<o?>;;<ec=>;#<zb=>;#<}U?$>YE>;#<L>;#<cS>;#<_=>#oo;<|y=>#ti;<N>;;<aE>#cn;<nD>#pl;<H?#qo;>kWic=>#ti;<~V>#~g;<L>#ol;<J>#xj;<fN>#ol;<~H>#bk;<aH>#xj;<zH>#ol;<H>#xj;<}H>;;<dH>#ol;<aI>;;<w>>;#<jL>;#<c<>;#<{F>;#<c<>;#<yl?>$<E>;#<jn@>;#<wa?>#ij;<bb?>jI;<ao>>;#<pv;>;#<V>;#<V>;#<_A>;#<cj=>;#<>>;#<A>;#<p|=>#uo;<bQ>#" +
+			";<PA#_q;B{d>ECC>;;<fe>>;#<P>$<om=>;#<|a?>#ak;<{Q>#xj;<[>#ak;<L>#xj;<Z@#wo;@qBI_l>?#|g;>TG?$>PG>;;<P?#{g;>pOG?$>cIG>;;<lH>;#<cI>;#<|[>#ij;<Q>#xf;<G>#ij;<T>;;<e<>;#<C>#_l;<E>;;<wr?>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<xj>>;#<ha;>#qj;<_g?>;;<`c?>;#<y<>;#<K?#{g;>OG>;;<k=>#ol;<b;>;;<F>;#<D>#wj;<k<>#}j;<W>#xj;<J>#ol;<V>$<w;>;;<F>#ol;<wH>;;<F>;#<xH>;#<cI>;#<hE>;#<cJ>#ol;<`G>;;<F>;#<D@#gh;@`<Iwh?>#ol;<T>;;<F>;#<u<>#ol;<b;>;;<F>;#<D>;#<er;?#qg;>fME>;;<L>;#<H?#cp;>}c>C>;;<`_>@#aq;@h;i_>vd;?;;>m_>vd;>$<b_>>;#<{~=?#cq;>|a>E>;;<jO?#eq;>gQE>;;<L>;#<v;>#ep;<D>#bp;<D>;;<wa>>;#<=>;#<a;>;#<l;>;#<=>;#<B>;#<>>;#<Z>;#<u;>#ap;<`d>>;;<B>;#<dO>;#<L>;#<L>#mm;<aR>#gp;<F>#jm;<j;>#mm;<H>#gp;<F>;;<ea>>;#<d`>>;#<ab>>;#<=>;#<h~=?#}g;>f=G?#op;>PE?$>LE?#lp;>ZG>;;<i_>>;#<A>;#<>>#ef;<p~=>;;<e_>>;#<=>#ef;<h~=>;;<i}=>;#<>>;#<A>;#<F>;#<I>;#<z~=@dRsj;@b>ki<#>;;<lN?#{g;>OG>;;<qn>>;#<li>>;#<ax>>;#<~z=>;#<C?#mh;>Esb=>;;<}}=>;#<>>;#<B>;#<hr=>;#<k?>;#<xH>;#<sl<>;#<c=>;#<_q;>;#<L>#mo;<xb=>;;<F>$<cB>;#<A>$<N>$<ga=>;#<|b=>$<mb=>;#<~a=>#oj;<bC>#mo;<H?#xn;>p<G>;;<P>#mo;<g<>;;<F>;#<`<>#on;<yB>;;<D>;#<kb=>;#<C>;#<|E>;#<nb=>;#<[>;#<R>;#<C>$<U>$<gf=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<dn=>;#<_A>;#<>>;#<p@>$<C?;#>y<ei=?;#>=ei=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<};>;#<_f=>;#<>>;#<pg=>#yp;<~<?;;>c;p;>;#<j;>;#<uj=>;#<tg=>;#<B>;#<z;>;#<|;>#yp;<B?;;>i;#>;#<^>;#<sG>;#<gU>#si;<~|<>#~g;<N>#ol;<L>;;<H>;#<kW>#}g;<~V>#cn;<L>;;<J>#ol;<fN>;;<~H>#wj;<aH>#ol;<zH>;;<H>#ol;<}H>;;<V>;#<ip?>;#<vn@>;#<mr;>;#<P>;#<F?;#>>}h<>;#<V>#oo;<ad>>;;<B?#uj;>SE>#wj;<~`?>#ak;<[>#xj;<L>#ol;<Z?#|g;>qBI>;;<T>;#<P>;#<zN>;#<cI>;#<~[>#ij;<G>;;<T>;#<o;>;#<w@>;#<c<>#ol;<a=>#xj;<W>#ol;<J>;;<V>;#<w;>;#<cI>;#<pA>#ol;<j;>;;<H>;#<F>;#<y;>;#<o_;>;#<}d>>$<n`>>;#<D>;#<ye>?;#>t<#>#gq;<`f>>;;<D>#eq;<m;>;;<}c>>;#<>>;#<A>;#<=>;#<jc>>#ap;<d;>;;<D>;#<B>#gp;<c>>;;<F>#mm;<j;>#gp;<H>;;<F?#op;>c;G>;;<P>;#<L>#ef;<Z>;;<N>;#<R>;#<dU>;#<k[>;#<ea;>$<oB>;#<F>;#<ga=>$<I>#mo;<fk=>;;<H>;#<p<>;#<}<>;#<_A>;#<pG>;#<gf=@$@@MC>;#<F>;#<|m=>;#<u;>;#<S>#}g;<ps;>#cn;<N>;;<L>#cn;<T>#pl;<L>;;<vM>#ol;<W>;;<zH>;#<kI>;#<c`?>#oo;<K>;;<D>#ol;<ha?>#xj;<[>#ol;<L>;;<Z>;#<qB>;#<ta;>;#<sH>#ol;<W>;;<J>;#<uB>;#<uf;>;#<r<>;#<w;>;#<Y>;#<u>>#gp;<^>;;<H>;#<o;>;#<c<>;#<kq;>;#<ca=>;#<fk=>;#<u`=>;#<L>;#<B>#cn;<`f?>#pl;<N>$<g;>;;<L>;#<tN>;#<a`?>;#<~`?>#ol;<[>;;<L>;#<dI>;#<yq;>#ol;<vM>;;<N>;#<g;>;#<bP>;#<eN"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"qT#<g[{L<e=rB>~[=E=<D<>eM=O=<fN=<g@=B`??{I?==uYA@I=n;={WA<iYE<hYK>}==n;=<o;=<t?=<@=<mf;W<~e;A>G=#=@T=Q=#=<qX<F|;=========?=<tQ=<mUA<SG<xYC<k>=Bh;?K=s;?ea;=<j==@i@CwL=|L=<b>=<i<=>d>=cg;?<{R=<xS=<kL=>pI=kJ=<#<<#<>#<}K=>#<jJ=<#<<#<@#<#===<#=<mJ=<lJ<<#<<u<=<z>=<gA=<x@=<#<<#<<O=Bs==#=n;=_Q=<ai;A<`N=<t==<{>=<q@~=@j;f<z;?K?Bd>Af>=w?=C=>}=AA=@f`;=o`;?#=<{`;=Jf`;Ci[`;z==r<E==I?==M=Bcc;K==Q===Bn^=g<=[=a`;=>gUEj@A<}DA<hg;=<ai;CB~^=====x;=>}S=I=<dY=<ud;A<t;p;Bzd;=~X=C=C=@C=#=~W=DM===wZIw@=R=>N=#=@wX=|;Cj>=BDr;O?l?GE=>fZE==<mZ=<#<<DE<#<<C=<#<<c>=>r=EI=B|Y=kZTh@A==<}Y=@HDu@=R=>#=j@=<y@C<fA=>#<#=BhY=wY<h@=#=<aY=>P=i@=<y@=<g;Y<@G<vBA<_CA<`C=<A=<JE<b[C<e[`>>#VxB?<i==<b==<O=<#<<#<>`T=sY=>#<ma;=<{a;C>pF=u?=>|Q=t;=<kc;=<F=<>A<>A<CA<LC<dl;=<#<<#<<N=<I=<gW=<]=<|W=<Y=<a@=<{S=>zWjb;#db;>#w_;#u_;<w_;?>t@=aDbS>d[#kf;qR>iC=$>sd;=?=<hh;=<kh;C<>E<dl;=<o>=<mT=<z;=@xO&=<}S#<vS=<iS=>r==#=<|W=>o>=c[#<c<=<C=<P=<;=<bA=F_X=#=*<jW=<w;=<mV=<s==@~N=eP=lD=@`F?o>A{WC>uZE#=>zW=_A=>s;=hA=<z>=@H=g]=pD=@#>m]CjD=<q_;W<d=d<<c;Q<C=>n[=q[=>n<=gb;=<ml;=<=#>zk;=_l;<@I=#=#=<wZ=<#<<fY=<Y=@[=p`;=#=<}f;=<p@=>`M%<qU=<ja;=>uS=?=<wD=<p@=<g=?<la;=<_?hk;@b@f;dg;#x>#<_;<<_l;#<rk;=>a=pe;rR#<y]?B|b;=j[=o@=#=<_c;<<TK>r<===<f?=>a>C`>=<`>=<rYbn;>gZ=j@=<y@=>x@=#=<y@=<xa;=>#<cg;=Ba==~;=E=gY#>|<ho;wj;#<wR~i;<zR=<}_;=<l;#<xV=<{Q=<pS?>x@?~]=>#>_^=@#>a^?K=<uh;=@nF=#=l>=<dV=<cV=>k>jb;z;A<F=@f`;=g`;>s<=<g`;<<vV=<|@=>W=L#>ub;?#=<<=<#<<xa;=<}_;=>j@=i@=<#<@D=_@=#=<<A>xX=~Wh[<yX<<#<<;=>#>#=<_;=<#<<h[=<ib;A<n@=<a>#@d>pd;f>od;w?ld;>><O=<@=>H<#=<qC#<b=<@xa;=#=#=@kZ<z==r<=>u@?#=>t@=i@=>#<#<<i@<@dP'<cI=>sACN=@za;=xY=#=<iY=>H=#=<i@<@da;=#=#=<wY<<i@<<|@=>a>lg;k@GBd>=#kg;==v?#Bd[~f;o`;{f;#<#{f;<}f;=>nDk;E=<qD#Bdd;MkX=g>d<#ti;@t<#q`;c<#ci;<i[=@=$f<#vi;<><<DE<#<><===<E=>`X=id;=>i]={@<<<=<E=>|=?kE=<kE<<fE=>y==D=<F=<;<<C=<uA=<fA=Bj>=h>`>v?#e;MBd[$_>#_k;#L<i[=>e>#f@#>z=?d>=<wCC>v`;=}b;=>#<#<@#<l;=tY#<p==<e`;=@fb;=f^=G=<sm;A<pk;=<_X=<|X=<g@=>jAzIkf;wI>#=r^tE<cn;?<>=<`h;=>`@=b^#>#<e^#<}A=<mf;A>jg;=#=>v==r[=<_==<wA=<m]?<lh;=<b==>#<a`;=<e`;Y<#F<pP=<<=<cO=>_;=#=>j]={g;<>P=#=<eg;=<~`;=<qUC<oEC<d<E<jh;=>cA#w`;#<_a;vz;B|c;`n;g<~m;[?#~m;<gd;|;<fZ=<sZC<nE=<i;=<AO<#@>bQ=eQ=>_Q=?=>DG~C=<oDA<hD=<qD?<lh;=<_k;=<~j;<>h;=gb;=>mZ=#=<wD=<p@=<c@=<a<=<jF=<aD=<>=<|;=<S=<#<<;=<<<<T=<[=<r]rd<>Iv~;~;r~;<k^=<~<=<w<=<|@=<}@<<|@<<rS=<n?=<a`;=<``;<<}_;=>f`;vp;#<<e[=>pS$t]<sS=<pS#>sS=#=>u=#z@C>p?=k>=<kD?<vb;=<d=fV>;=#}U<wZ=<eA=>~b;=_c;<<yc;=<K=<#<<lA=<#<<u?=<==<j@=<k@<<`@=>#<#=@yBIA=A=<xB=<}@zW>hb;=ib;qW<wZ=<#<>#<N=<}@=>h@<#<<i@<<@=>n@=o@<<q@=>p@=j@=>#<#<<i@<<#<<|@=<#<>N=#=<i@<@da;=#=#=<ea;<>h@=#<<i@<Bjc;bYo`;`Y#=#`Y<}f;=<#<<`@=<t_;=@<=qZ?gD?<eZ=DjU=aV=dD=====<ga;A<;E<B?<?=@dg;#q`;%<i[=<#<<H=<uD=<x@=>j]=id;=<k]=<{@?<BA<?=<hA=<#<<D=<cAC<>A<?GBvg;$j=&>]=_l;f^<gZ=<D=<a;=<m?=>r]=c[#>#<$>#<}b;=<ic;A>vD=#=<`]=<m]pB<>|{;<r>=<_>#<>#<d^=<oH=<<=<cP=<qD=<fg;=<}[=<zM=<rG=<o[=<sE?>ph;=r[=<eg;=<hD=<?=<qD=<jD=>~_;=f^=<g^=<#<<yDc]<B=<fZ=<iP=<b;=<#<<_;K<>A<j]=>{[^??@=E==G?<oE=<lh;=<cY=<aD=<>=<~<=>j;$=<k>=<~?=<_==<B=<A<<]=<S=<A=<B<<A<<tZ=<mY=<m>=<vb;=@cWC#=A=<lZpJ<yc;=<S=<T<<S<<dA=<#<<u?=<==<><<d@=<}@cK<l@=<}@=<B=<;=<<<<A=<#<<#<<#<>h@=#<<i@<<#<<m==<@=<hD=<lV=>mV@mD=>~Y=we;E<ue;=<?=<#<<l@=<{@=<;=<x@=<{@=<fA=<kA=<#<<<=<tE=<#<<D=>pU=d[#<wd;=<dX=<<=<dD=<j==<g[=<qD=<jD=<kD<<dF=<xV=<eA=<~D=<_E<<dA=<_X=<#<<{@=<~?=<_==<~<<<c@=<~<=<B=<A<<#<<`A=>==#<<mA=<T=<S<<A=<b;=<c;<<B=<A<<#<<b^=<_b;=<@=<A=<H=<z@=<{@<<>=<rE=<rI=<dD=<mc;=@v[=A===<oQ=<c@=<#<<~<=<#<<`A=<aA<<B=<A<<#<<c>=<^=<~<=<#<<#<<#<eUbd;ry=<qy==oy=Jmy==ky=?iy==gy==ey==cy==ay==_y==}x=={x==xx==vx==ux==sx==qx==ox==lx==jx=?hx==fx==ex==cx==ax==_x=?|w=={w==xw==vw=?uw==sw==qw==nw==lw==jw==iw=Agw=?dw=?cw==aw=?_w==}v=={v==yv=?wv=?uv==sv==qv==ov==lv==kv==iv==gv==ev==cv==`v==_v==|u=={u==yu==wu=?uu=Gsu=Kpu=?nu==mu=?ku==iu==gu==du=Obu=E`u=G~t=A|t==zt==xt=?vt==ut=Ast=Aqt=Aot=Alt=Akt==it==ft==et=Act=?at==_t==|s=?{s=Gys==ws==us==ss==qs==os==ms==ks==is==gs==es==cs==as==_s==}r=={r==yr==wr==ur==sr==qr==or==mr==kr==ir==gr==dr==br==ar==_r==}q=={q==yq==wq==uq==sq==qq==oq==mq==kq==iq==gq==eq==cq==aq==_q==|p=={p==yp==wp==up==sp==qp==op==mp=z>" +
-			"kp==ip==gp==ep==bp=#`p==_p==}o=={o==yo==wo==uo==so==qo==oo==mo==ko==io==go==eo==co==ao==_o==}n=={n==yn==wn==tn==sn==qn==on==mn==kn==in==gn==en==cn==an==_n==|m=>zm==ym==wm==um==sm==qm==om==mm==km==im==gm==em==cm==am==~l==}l=={l==yl==wl==ul==sl==ql==ol==ml==jl==il==gl==el==cl==al==_l==}k=={k==yk==wk==uk==sk==qk==ok==mk==kk==ik==gk==ek=Eck=~<ak==_k==}j=Gzj==yj=Awj==uj=Asj==qj==oj==mj==kj==ij==gj==ej==cj==aj==_j==}i=={i==yi==wi==ui==si==qi==oi==mi==ki==ii==gi==ei==ci==ai==_i==}h=={h==yh==wh==uh==sh==qh==oh==mh==kh==ih==gh==eh==ch==ah==_h==}g=={g==yg=?wg==ug==sg==qg==og=Gmg==jg=Dig=?gg==eg==cg==ag==_g==}f=={f==yf=Ewf=Crf==qf==of==mf==kf=Aif==ff==df==bf==`f==~e=#|e=#ze=?ye=?we==ue==se==qe==oe==le=Ake==ie==fe==ee==be==`e==~d==}d==zd==xd==wd==ud==sd==qd==nd==md==jd=n;hd==gd==ed==bd==`d=D_d=?}c=={c==yc==wc==uc==sc==qc==oc==mc==kc==ic==gc=Aec==bc==`c=C_c=?}b=={b=?yb==wb==ub==sb==qb==ob=Cmb==kb==ib==gb=Aeb=Ccb==`b==~a=?}a=Aza==ya==wa==ua=Ara=#pa=Ooa=?ma==ka=?ia==ga==ea=?ca==aa==_a==}`=={`==y`==w`==u`==s`==q`==n`=Cl`=l;k`=Gi`==g`==e`==b`=Aa`=?_`=C}_=E{_==y_=p<w_==u_==s_==q_==o_==m_==k_==i_==g_==e_==b_=E`_==~~<=}~<?{~<?y~<?w~<?u~<=s~<=q~<=o~<El~<=k~<=i~<BuGg~<=e~<=c~<=a~<BtFo}<k@j}<gJe}<>c}<Le<#V&{|<#y|<*oEd=$u|<&P#Ns|<g;#Oq|<+o|<:Z#Z#y;%_;::::/q?:::::3aDk|<#i|<#g|<k;%De|<#c|<4o;$a|<#_|<y?#a=:#Xe=q{<o=n{<iEm{<hFk{<Li{<#g{<#e{<>c{<=a{<=_{<=}z<vAzz<#xz<fFtz<#rz<q<b=uy<$a>sy<u;#w=::'uQ(~d=#oy<)my<$_Eky<$}<&t=iy<I%h;gy<E#a<::'|Pcy<Ray<6vC_y<f;%PN#o=yx<_=#Lsx<iR-{@#@wAkx<=ix<=gx<>r?yVg<yw<FUwu<g<uu<y=#qQ'uAh;ku<g<iu<Hgu<^eu<Pcu<?au<E_u<N#s;|t<l<:-D{t<#yt<Dwt<H:1n;ut<=rt<=pt<=nt<=mt<=kt<=it<=gt<=et<=ct<=at<=_t<=}s<={s<=ys<=ws<=us<=ss<=qs<=os<=ms<=ks<=is<=gs<=es<=cs<=as<=_s<=}r<={r<=yr<=wr<=ur<=sr<=qr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<=_r<|J}q<`;{q<#yq<Dwq<$[tq<=rq<=pq<=oq<=lq<jBiq<=gq<x;eq<=cq<=`q<?_q<=}p<={p<=yp<=wp<=up<=sp<=qp<=op<=mp<=kp<=ip<=gp<=ep<=cp<=ap<g;T_p<=}o<Hzo<=yo<>wo<@uo<=so<Mpo<Ooo<c@mo<_H$fk==#m=ko<=io<=go<=eo<=co<|D~n<|;zn<bDvn<=un<wDd;$t|<$K$xx=L#i<ry<G1[:3=*lr=#jr==%=&`r==::%q?:::::3='oE&e|<#b|<%xd=#vd==td=$=&ld=$o;$dd=#bd=_Cz_=:q;w;kn<u<in<$F#_>#iC9y=1yT%u;#xo<y<#e<$an<gD:1a='cH#yE#R;#@#T'uK+aQ%_Ar;uy<$Pym<>wm<Bum<N#=qm<=#=#Eom<>mm<@km<#im<>gm<=em<=$cm<Dam<?#K_m<F}l<a;ru=K%=#D{l<I#W#Cyl<@#j;#E::'gIwl<@+l<2ul<=(sl<%ql<B%B%?)m<xe=#fe=)~d=#oy<)my<$w<kl<%il<Dgl<=#q;el<K_l<`>#i;ky<$i=%W#A#?#k;w;wk<Juk<#sk<#qk<e=#@#?(ok<m;mk<qPkk<B|g=%xg=?$tg=#rg=#pg==#uAlc=='sRx;$py=$K#Ahy==$dy==by==&|x==%=vx==+@yj<#fx==dx==&~w=>|w==$xw==$tw=#rw==$nw=#lw=%hw=A$dw=#bw==,vv=?*wj<=jv==*`v=$=#=)G%?,du=O#Q$zt==%=$uj<#pt=Flt=A#?sj<::2=::::#=::::#='E$`k==:::4dh==7G)I%D.df=#oj<#`f==)Gmj<B%=,|d=)td=$=+=%=2pc=.K:::)C&z_=$p<:3D'>q>ij<#gj<@w<aj<=_j<?}i<_;h;#c>1i<3>{;ki<=ii<m;r@ei<Xci<Lai<#_i<]|h<W{h<#yh<#wh<=uh<=sh<=qh<=oh<=mh<=kh<=ih<=gh<=eh<=bh<=ah<kV~g<=|g<=zg<eDyg<=wg<=ug<{Ef;$u|<&P#Lxo<#s|<g;#Nq|<+n|<#y|<+`v=#~u=%zu=#xu=#vu=>tu=Z#[#y;%_;1=:::::::::7{C$h|<$k;%De|<#c|<:$w?%y<:#q><uy<$e<_g<@sk<#qk<>$lw=]_m<F}l<a;ru=N#A$}f<%{f<e;$yf<@#s;::'uLkk<Bwf<>uf<@1m<#R*~d=#oy<)my<$_='e@$ky<$q>#uT;$py=$K#=#?3=vx==+=$hx=#fx==*|w==$xw==$tw=#rw=='=jw=='?.vv=?*lv==jv=8G#K%=&hu=%du=O#E#G#A|t==zt==xt=>#=$rt=$A'=$ft=::2=::+z>9=:::::9E:::8dh==(|g==$xg=?3=-=4bf=$=)Agf<#ef<#cf<#ne=&=,|d=)td=$=)n;+E:%=#H:::+l;#M*z_=$p<:9e@P}e<=ze<=ye<#we<#ue<#se<#qe<#oe<#me<#ke<Hie<@qm<Bge<@ee<@$ce<#ae<#_e<@}d<#cm<'{d<R&{|<,Hyd<#wd<Cud<@'U{l<m;sd<$@$uj<#qd<Psj<%od<(gH(md<&q;:0kd<(w;%Vgd<e;mj<g=cd<#ad<B_d<#}c<#kl<#{c<i=uc<=sc<?qc<=oc<t;#g@'L'F%i;Pec<Xbi<Lai<#~h<]cc<#{h<#yh<#wh<=ac<#rh<=_c<'jh<=$gh<='mV)TJjn<uJ9aGv;)P#Lxo<=sb<Jqb<F$lw=H#N,wj<#y|<*=(zu=#xu=#vu=>tu=Fru=N#Z#P#H#T%R::::1q?:::::9yA)k;ob<#mb<#h|<=#V#N:+o;$a|<#_|<$e;#m>#s;#i;:#i;#eD<uy<(=#M#G#?#=eb<=cb<C$ab<=#G%=#=6in<$>_b<#}a<#{a<=$ya<=,wa<='I#q;&ua<::*sB::::#_B)m;sa<$>qa<=oa<&O#R,oy<)my<$y;ka<#ia<g;#u>#?%f;$ky<$q<7{E;$t|<(L$r|<g;$q|<>*n|<-`v=$=$zu=#xu=#vu=>tu=Z#[#y;lt=$_;::%=::::::::%='yC$lb<$=#k;%De|<#b|<)td=$=,`|<#~{<=#w?#a=z_=$p<7i><uy<$u;wu<Kaa<F$lw=]_m<F}l<a;ru=J%=#@_a<>}`<f;#Cxl<@#s;::'}Lsl<%{`<$N)m<,~d=#oy<)my<${<%D#e@$ky<$q>#_?&d" +
-			";%G$pb<%ab<=#Z#=#D#M{h<#yh<#wh<=$sh<=,wa<=)q;#H::)yM)v;:'g=#z>-_;u;o`<uJ9i>'aHm`<Bk`<i?b;%Nr|<g;$p|<>*z|<=,in<$>zu=#xu=#vu=>tu=y=ua<$iE::::#aDsa<$c>ka<#ia<a@#q?5oFM$t|<$K%Mxo<=%Eq_<#o_<B,o|<-`v=$=+[#[$lt=$`;::%=:::2m_<::::,='?k_<=i_<=g_<=e_<=c_<nCa_<#__<$=}~;E{~;=x~;`;&e|<#b|<)td=$=,`|<#~{<=`d==v~;%z_=$p<7eF,N%Cr~;=::::::::::::)D,q~;#o~;%m~;Fk~;:*>:'aF0D::::::::::::4g~;#e~;&k;::/cF:::::::::::::+a~;(G_~;::0Vi<w};Vu};&Ns};}Iq};q=+_Hm};y@k};=h};yHh<+Me};#c};#dw=Ca};&C,_};=/>)W}|;$E{|;#y|;?w|;Au|;Es|;=q|;=o|;=m|;=k|;r;ua<$Qi|;I::::/}?g|;L#E::::-=e|;=c|;=a|;=_|;=}{;={{;=y{;=w{;=u{;=s{;=q{;=o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;=_{;=}z;={z;=yz;=wz;=uz;=sz;=qz;=oz;=mz;=kz;=iz;=gz;=ez;=cz;=az;=_z;=}y;={y;=yy;=wy;=uy;=sy;=qy;=oy;=my;=ky;=iy;r@gy;%ey;Pay;U:#q;&_y;=|x;=zx;=xx;z@vx;Eux;=rx;l;%q<5?qx;iJ::=8ox;+lt=::::4r?.mx;=2l_<=::::::::3p@$kx;%ix;G#E:%p;(ex;(p?#f;+p<9NPjy=o=xx<_=#Lsx<iR-@eBow;Amw;=kw;PdB}e<=#m;#N#_<xd<#wd<Cud<@'{a;#H{=in<$k>jt=aH)>}>%>aL{v;=yv;>Buv;=sv;>pMov;Xmv;@d@iv;=gv;s;ev;<>ku;oDd<+{<ry<G`v=$=*tu=Z#Zbu=y;%`;:::::$fo=3tn=::::,uE:)_C:#m;u>#e<$an<gD:1mK#yE#LmG$j{<Li{<#g{<#e{<>)@nF}t;t;{t;eJyt;Br>ut;s>st;#qt;#ot;L_?#c>1}<n?#o?:/D{t<#yt<Dwt<H:1gP{q<#yq<Dwq<$b;%a=Guy<#yr;a>ur;u;#r;sr;a<:/=*lr=#jr==%}<nr;~<lr;pKkr;)~d=#oy<%xd=#vd==my<$q;gr;jCky<$~;dr;=cr;?ar;c?H%c>:-D{t<#yt<D:3v<:9_L{q<#yq<D)yD7a=$=kq;m?$gq;:+eq;#cq;:6gP-oE}p;m=@{p;#yp;[$jn<Nvw=P%V&wp;=jv=*u<$|t=E$up;G#H$sp;>qp;=op;`C9}F-c;mp;_;(kp;=ip;=gp;r<hd=o;#Aep;p@)?ap;y<I_p;=}o;={o;?yo;w=wo;u;uo;r;so;m<qo;#oo;#mo;#ko;#io;#go;#eo;#co;#ao;#_o;#}n;#{n;#yn;#wn;#un;#sn;#qn;#on;#mn;#jr==%d<kn;=in;=gn;=en;Ocn;_Oan;#_n;?}m;Ixm;#vm;=tm;=sm;?qm;=om;=lm;Bkm;hDim;Cgm;a;kI:%yY+a<V:9sX7>fHto<#ro<F?wo<i;no<}Q)yCz;$t|<#ny=K%Or|<$O,n|<=y|<*=%>*nu=y<ua<A$xs=#vs=#ts=#rs=#ps=#ns=#ls=#js=#hs=#fs=#ds=#bs=#`s=#~r=#|r=#zr=#xr=#vr==*lr=(=&`r==::%z@::::#dDh|<m;&e|<#b|<%xd=#vd==td=#rd==&ld=$q;&z_=$q<5u=<uy<$u;wu<Kpb<G$lw=]_m<F}l<a;ru=N#r;~t=I::)yM)i<ok;%fe=)~d=#oy<)my<$g=#e@$ky<$q>#e;y;#f;q{<?#l=#iE#`C)}<1uA$xz<eF%DsV#N%B%RhVnm<?ek;Ajm<#hm<e=pu=@#w;#yP&pl<aBil<};#i>b<'G$lm<&?+K#?#=#p;#C#A::)~L'S)m<9|<#G#r;#o>)Ng<wj;Juj;?sj;=qj;c=$|`<oRoj;?#_Bmj;w<kj;TV#o=%gF#M'?)aN%Hh;xo<e;aj;=_j;=}i;kNhk=&Vu<in<$F#_>#}G1yT%}Qp>$py=$K#Ahy=#fy=#dy=#by==`y=#~x=#|x=#zx==#=vx==*lx=#yj<=fx==dx==$`x==~w=>|w==$xw=Atw=#rw==pw==%=jw==hw=Ddw=?bw==$~v=#|v==&vv=?*wj<=,`v=$=#=)G)?$hu==fu=#du=O#Q$zt=$Ctj<Apt=Glt=$Adt=#bt=(?::'=::+r?:1=::::#='Dbk=}<&|j=H#A:::,dh=='=|g=%xg=$=tg=#rg=#pg==+^,ff=#df=$=`f==~e=B|e=Hze=$O%=,|d=)td=$=)p;#=dd=#bd==#D~c=#uh;=(tc=#rc=#pc=#nc==lc==jc=='K:::)C#l;$z_=$p<7D'?/E#k<<qh;$a>ry<u;#c>::%yQ&kh;)my<$_Eky<$i<::.{Q$eh;0y=c>ah;::(A::'eP(td=$A%wD#kEd>$t|<$K#P#Ns|<g;#Nq|<+n|<=/>)Z#z<ua<$_;::%=::+z@::::#e;::#iA#m;%De|<#b|<,=)r;a|<#_|<_Cz_=$q<5a;e;og;=}o<H$xo<>wo<Tqo<Noo<c@#_H'm=)=#{Dmg;aF%k>b;uy<$q;#>wu<=#Iqb<Feg;=#L#K_m<F}l<a;#N#r;#H#i;#E::'mI+`>)i<ok;$R*~d=#oy<)my<$g=#e@$ky<$i=%a;#_;w;wk<Jwf;Ask<#qk<o=$}f<%{f<m;yf<qPkk<Bwf<>uf<@)yA%w?b;|e<#ze<=ye<#we<#ue<#se<#qe<#oe<#me<#ke<Hie<#qm<Bge<@#@#?ce<#ae<=_e<@$cm<Afw=>#?{d<R&z|<=jv=*w;zl<#sd<=(qd<Prj<=$od<(gH(md<G%q;:0kd<='w;&gd<f;lj<g=cd<#`d<B_d<#}c<#kl<#{c<i=)_B'L'F%>u;}e;V{e;i>p;9D+H#}<%H%R3H:9sA$oe;:&s?:Avw=?+A'S5=)Q5G::#x;,`d<:*s=Q%u;vu<#pb<Fnw=$]$}l<a;)s;::'yM)m<:)q>#]c;ce;J#@#Auo<=#Mqo<Nno<c@#uK+{Dae;|;'BLxo<yO'wDv;$t|<$K$xx=L#j<ry<G%=-[#y;lt=::(=::+r?:::::3='oE&e|<#b|<)td=$=)p;(z_=$p<7}><uy<$c;ec<L#Gci<?$nw==ab<=_i<Z#=bc<#}l<L{h<#yh<#wh<=ac<#sh<=(jh<=$wa<='I#q;::+yM)x;0~d=#oy<)my<$g=#z>(ky<$q>#i>L%g=in<$>zu=#xu=#vu=>tu=y=ua<$iE::::#kHka<#ia<wE5k;R#X#L`i<$]#V{h<#yh<#wh<=$sh<=,fh<(kV'eD%_?d;%q;#?#=#Dnm<?lm<Ajm<#hm<>eg;#lw=L#K#F#a;ru=J%=#o;#Cxl<@#j;#E::'nI+d=rl<=$pl<R)m<9|<il<F#r;)j='Rg<cd;m=#@#A_a<>}`<$yP&{`<?#}Alc==#T[qc;i;oc;#mc;Iam<o=#uQj{<Ng{<#e{<B%xAgl<d<#aD#]J#t;q_<#o_<};mb;=kb;=ib;=gb;iHq};i='?(e_<=#_Heb;eEv;$t|<$K%M'Ory<G`v=$=$zu=#xu=#vu=>tu=Z#Z$lt=$`;::%=:::2l_<=::::+=1dE&e|<#b|<)td=$=,`|<#~{<`Cz_=$p<7c<w;'_;#e<$an<gD:1a=1wG#yE#wAt;uy<$c;dc<Kya;=wa;Fci<#ua;Gsa;#qa;=#Gu};C'E#Eoa;L{h<#yh<#wh<=ma;#sh<=ka;#ia;)gh<='Ega;?#=ea;=ca;=aa;#_a;=}`;#{`;=y`;=w`;" +
-			"#u`;=s`;=q`;=o`;=m`;?)I#_<#=::'wAg|;Lq};q=+f<7{@%Cf`;=d`;?c`;Aa`;+~d=#oy<)my<$_<l};@_`;{?%I|_;#z_;#x_;?%I&ky<$Tm=%};5_Heb;}Dn=$t|<$K%e<%Ory<G'=zu=#xu=#vu=>tu=Z#Z$lt=A::'=::8fo==2l_<=)=::::#D+dE&e|<#b|<)td=$=+=&z_=:{;o=%_;#e<$an<gD:1i=+wG#yE#q@l=uy<$s;%J&o_;H)Ooa;Rm_;>k_;#i_;R%=:::5wAg|;Lq};q=+f<7eA2~d=#oy<)my<$_<l};$k@0ky<$g;g<v};(D&r};&q;)eG-_H#y@%<$L$a;%qJ-o<Kd};_>||;Hz|;#x|;wK::9{E#eF#uFv;$t|<$K%M#r;#Rry<G%>)W#?#D%Eq^c<ua<A#Q#H::%=::+}?#V::::#N::9=7eB&e|<#b|<)td=$=)q;%A%=xx;uBz_=$q<5?#q=w;%i<#H'_=#wC#m>:::7cE'cF#e;#jn<s;%|H9[-Js;%qJ-Da=t`;G)m;cL::#qH|R,e};r;#=%O'=#=+?(q^E$lt=&I::::/r?.mx;=2l_<=)=::::#E+=:::7fB:#p;#=+vB%p<9o?w;)_;#a;#H*an<V#kC:1i=::::)yD#D'kE#R#a>Idi<$I#L`i<=#]|h<V{h<#yh<#wh<=th<=sh<=ph<=nh<=5wK::9oA~g<&c>#}?%=#`@#gAd;uy<$q;#=ya;=#=#Hua;Gu]#o_;H#?#?'Ooa;Rm_;>k_;#i_;Rga;?#=*}`;#{`;=&t`;=)?+x;#C#=::'wAf|;Lq};q=+e<7C+u@2~d=#oy<)my<$_<#A_`;l@0ky<$i=%w<&s=o]#ry<u;#w=::'sQm]6{Ak]`=%>N%s=i?#c>::%A::'gP&td=$A%>k=q[Bo[i<w;::7kPa[(_<`Aah;::(_R(ly<$_E#y;u;::'aR)>wTsZ=qZ>pVaZsG#a;{BuYo;rY?qY=oYGmYo<jY=iY=gY=eY=cY=aY=_Y=}X={XaYwX=uX=sX=qX=oXDrF#uCuW]sWDqWq`;#g;sCmWM4vr==*lr=='cRkW#iW$BtAeWy;cW}=aWX_W};j<#k<uVEsVFqV#oVVmV>kVr;iVJgVk;eV?cV=aVC~U=}U={U>yUAwU=uU=sU=qU=oUAmU>kU#iU=gU=eU#cU#aU=_UmS}T={T$qExT@_@sT#qT=oTcAn?#u<fu<]eu<s;nu=#xs=#vs=:*D{t<#yt<Dwt<H:zp==/n;(nt<=:)=:9`L{q<#xq<Dwq<$^)hD:/m;=gToCeTCcT=aT7lr=#jr==%`<~SS}S={SeOyS?wS^rSpDqSg;:.y<'qE#u;:.`<#?'J)^#jD#A#Di<eS}>cSc@aS^_S=}R>cFwR#uRFjH$uW]sW#qW_TnRmE#_CK#=t|<$K%{<ry<G%>zu=#xu=#vu=>tu=Z#z<ta<@#_;xs==:*vr==*lr=='=&`r==::%y@::::#uEje=$Ee|<#b|<%xd=#vd==td=#rd==&ld=$q;%_Cz_=$r<5TPjy=y;aPq;yx<q;_Pi;$rx<=}OgR-qDO,ry<G:::::::::+f;::#{B::'<RuOZNmNTkN>iN?bd;JgN}<pu=Alu=@~`<>|`<m;xl<zP*eN#cNVa<#g@h|;xC#u@7_=Qra;=#a<%ToKHz|;#y|;G)eK::9yEkK$eF#}?r<uy<$s;%Jua;Vu};C#=%Ahy<#oa;q;fa;?#=ea;=&_a;=}`;#{`;='F)?fy<E#_<#=zs=F::%wA#M:+gA&by<#`y<)~d=#oy<)my<$_<%s@)A$ky<$Nm=%i<{JcH-_HyJR&~;uJ>sJ@qJeH.oJNr;#_>#@0kJLs;%qJ.uI>_<qI#oI@f>cIo<aIa;_I>#{Hu=yHTc<%~;uH=sH#qH#oH/mH>i?wG=uGLa>3<jFuF{;Q#k<$sVF$oVV$kV#iVJgVk;eV>4pU#nU1_UmS${T$Lw<qEj;oESmEw<kE[iEo?gE=eEc[aE=_Eg;p<yD$w?wDd>uD#sD#qD#oD#mD#kD#iD#gD#eD#cD#aDa=_D#}C#{C=#mPwC@sCkDqC=oCg;#~o;%mC9jn;#hn;#fn;$lP$rm;#gCqD#mD?#=t|<$K%=dc<Mr|<X`i<Idw=Op|<=bc<=&pv==$n|<=x|<=hv=='=+=yA=wA=~b<=nh<=$uA&Nnu=z<ta<@$xs=#vs=#ts=#rs=#ps=#ns=#ls=#js=#hs=#fs=#ds==:'=::::::-cDh|<m;je=%e|<#b|<)td=$=.z_=8Ju<ra;=o_;a<l_;>k_;q;){<Uw?K#G%Iu};C'Ou?R%j;v|;$=)?)m<h|;xC/f<:#q=l};,s=;d};r;#i<||;Iz|;#x|;Cm?=k?_=%m>::9=7cEi?$=g?cF#k<<%V%='e<$t`;G-M:+hA(~_;t@)"},
+			"bU#<g[yL<e=nB>~[=E=<D<>eM=O=<fN=<g@=B~>?yI?==yYA@K=r;=wWA<iYE<hYK>Z=o>=<q>=<t?=>@=kb;C<uf;W<df;A<#<>I=E=@V=S=#=<oX<F|;=========?=<tQ=<mUA<SG<hUCBj>=K=u>Ak]=<G=@i@CwL=`M=<~==<e<=>d>=gg;?<{R=<xS=<kL=>lI=gJ=<#<<#<>#<yK=>#<fJ=<#<<#<@#<#===<#=<iJ=<hJ<<#<<q<=<z>=<gA=<v@=<#<<#<<Q=BP=#=p>=_Q=<gl;A<dN=<t==<{>=<q@~=@j;f<z;?K?Bd>Af>=_@=C=>}=AA=@f`;=o`;?#=<{`;=Jf`;Ci[`;z==r<E==I?A=M=Bcc;K==U===Bpa;=i?=[=g[=>iXEj@A<eEA<pg;=<ii;CBf_;=====x;=>}S=I=<`Y=<ud;A<p;p;Dbe;=~X=C=C=pA=@C=#=~W=DM===wZGw@=V=>N=#=@wX=|;Cj>=BDr;O?l?GE=>fZE==<mZ=<#<<DE<#<<C=<#<<c>=>r=EI=B|Y=kZTh@A==<}Y=@HCu@=V=>#=j@=<y@C<fA=>#<#=BfY=uY<h@=#=<_Y=>P=i@=<y@=>r[=sY=<g^Y<@G<~BA<gCA<hC=<A=<JE<b[C<e[`>>#V`C?<i==<b==<uEA>pa;=s]=<_b;C>tF=u?=>|Q=t;=<oc;=<F=<>A<>A<CA<LC<hl;=<#<<#<<P=<K=<gW=<]=<|W=<Y=<a@=<{S=>vWpb;#jb;>#s_;#q_;<s_;?>t@=iD`S>d[#sf;oR>iC=$@wQ$bS$<{A?>{C=?=<nk;=<qk;C<>E<hl;=<o>=<mT=<z;=@xO&=<}S#<vS=<iS=>r==#=<|W=>m;=e_;#<e?=<C=<P=<;=<bA=F_X=#=*<jW=<{;=<iV=<s==@~N=eP=pD=@~E?m>A{WC>sZE#=>xW=}@=>q;=hA=<z>=@J=e]=tD=@#>k]CnD=<o_;W<d=d<<c;Q<C=>j[=m[=>r<=gb;=<ql;=<=#>~k;=cl;<@I=#=#=<wZ=<#<<fY=<Y=@[=p`;=#=<eg;=<x@=>`M%<uU=<na;=>uS=?=<_E=<x@=<g=?<ja;=<}>rk;@b@f;lg;#t>#<a;<<al;#<tk;=><re;tU#<{`;?B|b;=j[=o@=#=<_c;<<XK>v<===<f?=>a>Cd>=<`>=<rYln;>gZ=j@=<y@=>x@=#=<y@=<xa;=>#<gg;=B>=`?=E=gY#><ro;yj;#<uR`j;<zR=<}_;=<l;#<xV=<{Q=<pS?>x@?~]=>#>_^=@#>a^?K=<{d;=@tB=#=l>=<`V=<_V=>k>lb;z;A<F=@f`;=g`;>s<=@i;=zb;?==<y^=<vV=<|@=>W=L#>ub;?#=<<=<#<<xa;=<}_;=>j@=i@=<#<@D=_@=#=<<A>xX=~Wp[<yX<<#<<;=>#>#=<_;=<#<<h[=<ib;A<n@=<a>#@d>zd;f>yd;_@vd;>><O=<@=>H<#=<yC#<j=<@xa;=#=#=@kZ<z==r<=>u@?#=>t@=i@=>#<#<<i@<@dP'<cI=>sACR=@xa;=vY=#=<gY=>H=#=<i@<@ba;=#=#=<uY<<i@<<|@=>rX=eb;=>y]zg;s@GBd>=#yg;==~?#Bd[lg;o`;ig;#<#ig;<eg;=>vDk;E=<yD#Bhd;MgX=g>d<#bj;@x<#q`;c<#qi;<i[=@=$f<#dj;<><<DE<#<><===<E=>|W=md;=>e]=cA<<<=<E=>|=?sE=<sE<<nE=>y==D=<F=<;<<C=<}A=<nA=Bj>=h>`>~?#e;MBd[$_>#mk;#L<i[=>e>#n@#>z=?d>=<_DC>pD=#=>jX=#=@#<n>=tY#<M=<e`;=@fb;=f^=G=<wm;A<tk;=<_X=<|X=<g@=>jAfJsf;cJ>#=r^`F<i[?<yK=<>=<dh;=>`@=b^#>#<e^#<}A=<qf;A>ng;=#=>r==n[=<{<=<wA=<q]?<lh;=<f==>#<a`;=<e`;Y<#F<pP=<<=<cO=>_;=#=>h]=}g;<>R=#=<eg;=<ba;=<qUC<sEC<d<E<nh;=>cA#{`;#<ca;f{;Bbg;pn;i?nn;[?#nn;<mg;|;<jZ=<wZC<rE=<i;=<AO<#@>bQ=eQ=>_Q=?=>DGbD=<sDA<lD=<uD?<ph;=<ck;=<bk;<>h;=gb;=>mZ=#=<_E=<x@=<k@=<v;=<pB=<iD=<>=<`<=<W=<#<<;=<<<<X=<`;=<t`;je<>If_<`?b_<<ma;=<~<=<w<=<|@=<}@<<|@<<rS=<n?=<a`;=<``;<<}_;=>f`;dq;#<<e[=>pS$b^<sS=<pS#>sS=#=>u=#~@C>p?=k>=<sD?<zb;=<h=tV>;=#kV<wZ=<eA=>~b;=_c;<<}c;=>D=#=>z<#~<<<l?=<mA=<#<<lA=<#<<u?=<==<j@=<k@<<`@=>#<#=@aCIA=A=<`C=<}@pX>hb;=ib;gX<wZ=<#<>#<N=<}@=>h@<#<<i@<<@=>n@=o@<<q@=>p@=j@=>#<#<<i@<<#<<|@=<#<>N=#=<i@<@ba;=#=#=<ca;<>h@=#<<i@<>t`;=e_;#Bp<zYo`;xY#=#xY<eg;=<#<<h@=<t_;=@<=qZ?oD?<eZ=DjU=aV=lD=====<oa;A<;E<B?<?=@lg;#q`;%<i[=<#<<H=<}D=<`A=>f]=md;=<g]=<cA?<BA<?=<pA=<#<<D=<kAC<>A<?GB~g;$j=&>]=cl;~^<gZ=<D=<a;=<m?=<`A=>nX=$>#<eb;=<of;A>zD=#=<`]=<m]zB<>v|;<r>=<_>#<>#<d^=<oH=<<=<cP=<uD=<fg;=<y[=<zM=<nG=<k[=<wE?>ph;=n[=<eg;=<lD=<?=<uD=<nD=>~_;=f^=<g^=<#<<}D{]<B=<jZ=<iP=<b;=<#<<_;K<>A<j]=>{[^??@=E==G?<sE=<ph;=<cY=<iD=<>=<f==>j;#}@=<s>=<f@=<_==<B=<A<<a;=<W=<A=<B<<A<<tZ=<mY=<u>=<zb;=@_WC#=A=<lZzJ<}c;=<W=<X<<W<>r;#~<=<l?=<#<<#<<#<<u?=<==<><<d@=<}@sK<l@=<}@=<B=<;=<<<<A=<#<<#<<#<>h@=#<<i@<<#<<u==<@=<pD=<nY=>oY@uD=>~Y=_f;E<}e;=<?=<#<<t@=<cA=<;=<`A=<cA=<nA=<sA=<#<<<=<|E=<#<<D=>rX=f_;#<}g;=<hX=<<=<dD=<f==<c[=<uD=<nD=<oD<<hF=<xV=<eA=<|D=<}D<<dA=<_X=<#<<cA=<f@=<_==<~<<<k@=<f==<B=<A<<#<<`A=>==#<<mA=<X=<W<<A=<|@=<u?=<c;=<B=<A<<#<<da;=<ie;=<@=<A=<H=<bA=<cA<<>=<zE=<rI=<dD=<qc;=@z[=A===<oQ=<k@=<#<<f==<#<<`A=<aA<<B=<A<<#<<k>=<^=<f==<#<<#<<#<_Ubd;vz=<uz==sz=Jqz==oz=?mz==kz==iz==gz==ez==cz==az==_z==|y==zy==yy==wy==uy==sy==py==ny=?ly==jy==iy==gy==ey==cy=?`y==_y==|x==zx=?yx==wx==ux==rx==px=?nx==mx=Akx=?hx==fx=?ex==cx=?ax==_x==}w=={w=?yw=?ww==uw==sw==qw==nw==mw==kw==iw==gw==ew==bw==aw==~v==}v=={v==yv=?wv=Guv=Mrv==qv=?ov==mv==kv=Ohv=Efv=Gdv=Abv==`v==~u=?|u=={u=Ayu=Awu=Auu=Aru=Aqu==ou==lu==ku=Aiu=?gu==eu==bu=?au=G_u==}t=={t==yt==wt==ut==st==qt==ot==mt==kt==it==gt==et==ct==at==_t==}s=={s==ys==ws==us==ss==qs==os==ms==js==hs==gs==es==cs==as==_s==}r=={r==yr==wr==ur==" +
+			"sr==qr==or==mr==kr==ir==gr==er==br==ar==_r==}q=={q==yq==wq==uq==sq=z>qq==oq==mq==kq==hq=#fq==eq==cq==aq==_q==}p=={p==yp==wp==up==sp==qp==op==mp==kp==ip==gp==ep==cp==ap==_p==}o==zo==yo==wo==uo==so==qo==oo==mo==ko==io==go==eo==bo=>`o==_o==}n=={n==yn==wn==un==sn==qn==on==mn==kn==in==gn==dn==cn==an==_n==}m=={m==ym==wm==um==sm==pm==om==mm==km==im==gm==em==cm==am==_m==}l=={l==yl==wl==ul==sl==ql==ol==ml==kl=Eil=~<gl==el==cl=G`l==_l=A}k=={k=Ayk==wk==uk==sk==qk==ok==mk==kk==ik==gk==ek==ck==ak==_k==}j=={j==yj==wj==uj==sj==qj==oj==mj==kj==ij==gj==ej==cj==aj==_j==}i=={i==yi==wi==ui==si==qi==oi==mi==ki==ii==gi==ei==ci==ai==_i=?}h=={h==yh==wh==uh=Gsh==ph=Doh=?mh==kh==ih==gh==eh==ch==ah==_h=E}g=Cxg==wg==ug==sg==qg=Aog==lg==jg==hg==fg==dg=#bg=#`g=?_g=?}f=={f==yf==wf==uf==rf=Aqf==of==lf==kf==hf==ff==df==cf==`f==~e==}e=={e==ye==we==te==se==pe=n;ne==me==ke==he==fe=Dee=?ce==ae==_e==}d=={d==yd==wd==ud==sd==qd==od==md=Akd==hd==fd=Ced=?cd==ad=?_d==}c=={c==yc==wc==uc=Csc==qc==oc==mc=Akc=Cic==fc==dc=?cc=E`c==_c==}b=={b=Axb=#vb=Atb=Lsb=?qb==ob=?mb==kb==ib=?gb==eb==cb==ab==_b==}a=={a==ya==wa==ua==ra=Cpa=l;oa=Gma=Cka=?ia=Cga=Eea==ca=p<aa==_a==}`=={`==y`==w`==u`==s`==q`==o`==l`=Ej`==h`==g`=?e`=?c`=?a`=?_`==}_=={_==y_=Ev_==u_==s_=BuGq_==o_==m_==k_=BtFy~<k@t~<gJo~<>m~<Lg<#X&e~<#c~<*oEf=$_~<&P#N}}<i;#Q{}<+y}<:X#X#y;%_;::::/q?:::::3aDu}<#s}<#q}<k;%Do}<#m}<4o;$k}<#i}<a@#}<:#uE::::::::::::4`D{|<#y|<&=w|<i;:&je=#he=$C#u<:#Xg=s|<m=p|<iEo|<hFm|<Lk|<#i|<#g|<>e|<=c|<=a|<=_|<vA|{<#z{<jFv{<#t{<q<d=uz<$e>sz<s;#u=::'uQ(df=#oz<)mz<$cEkz<$}<&x=iz<I%f;gz<E#a<::'|Pcz<Raz<6~C_z<b;%PN#s=wy<{<#Luy<iR-{@#@wAmy<=ky<=iy<>r?kWk<{x<FUyv<k<wv<u=#qQ'uAh;mv<g<kv<Jiv<`;gv<Pev<?cv<Eav<$q;~u<l<:-D}u<#{u<Dyu<H:1n;wu<=tu<=ru<=pu<=ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<=_u<=}t<={t<=yt<=wt<=ut<=st<=qt<=ot<=mt<=kt<=it<=gt<=et<=ct<=at<=_t<=}s<={s<=ys<=ws<=us<=ss<=qs<=os<=ms<=ks<=is<=gs<=es<=cs<=as<|J_s<`;}r<#{r<Dyr<$[vr<=tr<=rr<=qr<=nr<rBkr<=ir<t;gr<=er<=br<?ar<=_r<=}q<={q<=yq<=wq<=uq<=sq<=qq<=oq<=mq<=kq<=iq<=gq<=eq<=cq<g;Taq<=_q<H|p<={p<>yp<@wp<=up<Mrp<Sqp<_@op<_H$ll==#m=mp<=kp<=ip<=gp<=ep<|D`p<|;|o<fDxo<=wo<wDd;$~}<$K$|y=L#m<rz<G1Y:3=*rs=#ps==%=&fs==::%q?:::::3='oE&o}<#l}<%~e=#|e==ze=$=&re=$o;'cCda=:q;w;mo<y<ko<$F#{=#iC9y=1}T%u;#zp<}<#a<$co<gD:1a='cH#}E#R;#@#T'uK+eQ%}@r;uz<$P{n<>yn<Bwn<N#=sn<=#=#Eqn<>on<@mn<#kn<>in<=gn<?$en<Dcn<=an<$K_n<F}m<a;tv=$=#P#W#C{m<@#j;#E::'gIym<@+l<2wm<=(um<%sm<B%B%?)m<~f=#lf=)df=#oz<)mz<$w<mm<%km<Dim<=#q;gm<Kam<h>#e;kz<$i=%W#A#?#i;w;yl<Jwl<#ul<#sl<Rql<u<#?'m;ol<qPml<Bbi=%~h=?$zh=#xh=#vh==#uArd=='qRx;$tz=$K#Alz==$hz==fz==&`z==%=zy==+@{k<#jy==hy==&by=>`y==$|x==$xx=#vx==$rx=#px=%lx=A$hx=#fx=?dx==,xw=?*yk<=lw==*bw=$=#=)G-O#Q$`v==%=$wk<#vu=Fru=A#?uk<::2=::::#=::::#='E$fl==:::4ji==7G)I%D,lg=#jg=#qk<#fg=#dg=C'Gok<B%=,bf=)ze=$=+=%=2vd=.K:7R:-l;$da=$p<:3D'>u>kk<#ik<@s<ck<=ak<?_k<_;f;#a>1i<3>y;mj<=kj<m;r@gj<Xej<Lcj<#aj<_;~i<W}i<#{i<#yi<=wi<=ui<=si<=qi<=oi<=mi<=ki<=ii<=gi<=di<=ci<gV`i<=~h<=|h<mD{h<=yh<=wh<{Ef;$_~<&P#Lzp<#}}<i;#P{}<+x}<#c~<+bw=#`w=%|v=#zv=#xv=>vv=X#Y#y;%_;1=:::::::::7{C$r}<$k;%Do}<#m}<:$_@%u<:#q><uz<$e<_h<@ul<#sl<>$px=Lql<N_n<F}m<a;tv=L#A$}g<$e;${g<@#s;::'uLml<Byg<>wg<@1m<#R*df=#oz<)mz<$_='m@$kz<$q>#sT;$tz=$K#=#?3=zy==+=$ly=#jy==*`y==$|x==$xx=#vx=='?nx=='=fx=?.xw=?*nw==lw=8G%=&lv=$O#E#G#Abv==`v==~u=>#=$xu=$A'=$lu=::2=::+z>9=:::::9E:::8ji==(bi==$~h=?3=-=4hg=$=)Aig<#gg<#eg<#tf=&=,bf=)ze=$=)n;+E:%=#H:7A:/l;#O(da=$p<:9e@P_g<=|f<={f<#yf<#wf<#uf<#sf<#qf<#of<#mf<Hkf<@sn<Bif<@gf<@$ef<#cf<#af<B_f<#en<'an<#}e<R&e~<,H{e<#ye<Cwe<@'d<ue<$@$wk<#se<Puk<%qe<(gH(oe<&q;:0me<(w;%Vie<e;ok<g=ee<#ce<Bae<#_e<#mm<#}d<q=wd<=ud<?sd<=qd<t;#c@'L'F%i;Pgd<Xdj<Lcj<#`j<_;ed<#}i<#{i<#yi<=cd<#ti<=ad<'li<=$ii<='iV)TJlo<uJ9aGv;)P#Lzp<=uc<Jsc<F$px=J#P,yk<#c~<*=(|v=#zv=#xv=>vv=Ftv=L#X#P#H#T%R::::1q?:::::9yA)k;qc<#oc<#r}<=#V#N:+o;$k}<#i}<$e;#u>#s;#e;:#i;#eD<uz<(=#M#G#?#=gc<=ec<C$cc<?#G%=#=6ko<$>ac<#_c<#}b<=${b<=,yb<='G#o;&wb<::*sB::::#_B)m;ub<$>sb<=qb<&O#R,oz<)mz<$y;mb<#kb<g;#}>#?%f;$kz<$q<7{E;$~}<(L$|}<i;${}<>*x}<-bw=$=$|v=#zv=#xv=>vv=X#Y#y;ru=$_;::%=::::::::%='yC$nc<$=#k;%Do}<#l}<)ze=$=,j}<#h}<=#_@#}<da=" +
+			"$p<7e><uz<$u;yv<Kcb<F$px=a;_n<F}m<a;tv=L#=#@ab<g;#Czm<@#s;::'}Lum<%_b<$N)m<,df=#oz<)mz<${<%D#m@$kz<$q>#_?&d;%G$rc<%cc<?#]#=#D#M}i<#{i<#yi<=$ui<=,yb<=)o;#H::)yM)v;:'g=#b?-_;u;sa<uJ9i>'aHqa<Boa<i?b;%N|}<i;$z}<>*d~<=,ko<$>|v=#zv=#xv=>vv=u=wb<$iE::::#aDub<$c>mb<#kb<i@#m?5N<nz=s=wy<{<#Luy<iR-oFO$~}<$K%Mzp<=%Gq`<#o`<B,x}<=,bw=$=+Y#Y$ru=$`;::%=:::2m`<::::,='?k`<=i`<=g`<=e`<=c`<nCa`<#_`<$=}_<E{_<=x_<`;&o}<#l}<)ze=$=,j}<#h}<=fe==v_<%da=$p<7eF,N%Er_<=::::::::::::)D,q_<#o_<%m_<Fk_<:*>:'aF0F::::::::::::4g_<#e_<&k;::/cF:::::::::::::+a_<(G__<::0Vi<w~;Xu~;&Ns~;yIq~;q=+_Hm~;aAk~;=h~;yHh<+Me~;#c~;[`~;Ihx==_~;B}};&C,{};=/>+Ey};?w};Au};Es};=q};=o};=m};=k};r;wb<$Qi};I::::/}?g};L#E::::-=e};=c};=a};=_};=}|;={|;=y|;=w|;=u|;=s|;=q|;=o|;=m|;=k|;=i|;=g|;=e|;=c|;=a|;=_|;=}{;={{;=y{;=w{;=u{;=s{;=q{;=o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;=_{;=}z;={z;=yz;=wz;=uz;=sz;=qz;=oz;=mz;=kz;=iz;r@gz;%ez;Paz;U:#q;&_z;=|y;=zy;=xy;bAvy;Euy;=ry;h;%q<5?qy;iJ::&=4oy;+ru=::::4r?.my;=2l`<=::::::::3p@$ky;%iy;G#E:%p;(ey;(x?#f;+p<9Ne<#P#a<}x;#ye<Cwe<@'kV{x;oD#@q@sx;Aqx;=ox;PdB_g<=#m;&ze<,_b;#H_>ko<$g>pu=aH)>y>%>aL_x;=}w;>Byw;=ww;>pMsw;Xqw;@d@mw;=kw;w;iw;<>ov;oDd<+_=rz<Fbw=$=*vv=X#Xhv=y;%`;:::::$lp=3zo=::::,uE:)cC:#m;y>#a<$co<gD:1mK#}E#oDx>3=.ru=A::::::)=:::::'=je=#he=:$<y<gv;LiI$l|<Lk|<#i|<#g|<>)@jF}u;p;{u;eJyu;Bv>uu;w>su;#qu;#ou;La?#a>1}<p?#q?:/D}u<#{u<Dyu<H:1gP}r<#{r<Dyr<$b;%a=Guz<#ys;e>us;s;#p;ss;a<:/=*rs=#ps==%}<ns;~<ls;pKks;)df=#oz<%~e=#|e==mz<$q;gs;nCkz<$~;ds;=cs;?as;c?H%a>:-D}u<#{u<D:3v<:9_L}r<#{r<D)}D7a=$=kr;o?$gr;:+er;#cr;:6gP-sE}q;m=@{q;#yq;[$lo<Nzx=R%X&wq;=lw=*q<$bv=E$uq;G#H$sq;>qq;=oq;`C9}F-c;mq;_;(kq;=iq;=gq;r<ne=o;#Aeq;v<#_>'?aq;y<I_q;=}p;={p;?yp;{=wp;s;up;p;sp;m<qp;#op;#mp;#kp;#ip;#gp;#ep;#cp;#ap;#_p;#}o;#{o;#yo;#wo;#uo;#so;#qo;#oo;#mo;#ps==%d<ko;=io;=go;=eo;Oco;_Oao;#_o;?}n;Ixn;#vn;=tn;=sn;?qn;=on;=ln;Bkn;lDin;Cgn;a;kI:%}Y+a<V:9wX7>fHvp<#tp<F?yp<m;pp<yQ)yCz;$~}<#rz=K%O|}<i;#Q,x}<=c~<*=%>*rv=w<wb<%~t=#|t=#zt=#xt=#vt=#tt=#rt=#pt=#nt=#lt=#jt=#ht=#ft=#dt=#bt=#`t=#~s=#|s==*rs=(=&fs==::%z@::::#dDr}<m;&o}<#l}<%~e=#|e==ze=#xe==&re=$q;k}<#i}<#da=$q<5u=<uz<$u;yv<Krc<G$px=a;_n<F}m<a;tv=L#p;dv=I::)yM)i<ol;%lf=)df=#oz<)mz<$g=#m@$kz<$q>#e;y;#h;s|<A#h=#iE#`C)}<1uA$z{<iF%DsV#N%B%PhVpn<?el;Aln<#jn<m=#u;#yP&rm<aBkm<};#g>b<'G$nn<&?-=#n;#C#A::)~L'S)m<9|<#G#r;#w>)Lg<wk;Luk;?sk;=qk;c=#qRok;?#_Bmk;{<kk;TX#m=%gF#M'?)eN%Hj;zp<g;ak;=_k;=}j;iNnl=&Vy<ko<$F#{=#}G1}T%{Qt>$tz=$K#Alz=#jz=#hz=#fz==dz=#bz=#`z=#~y==#=zy==*py=#{k<=jy==hy==$dy==by=>`y==$|x=Axx=#vx==tx==%?nx==lx=Dhx==fx=?dx==$`x=#~w==&xw=?*yk<=,bw=$=+G'?$lv==jv=N#Q$`v=$Cvk<Avu=Gru=$Aju=#hu=(?::'=::+r?:::::3='Dhl=}<&bl=H#A:::,ji=='=bi=%~h=$=zh=#xh=#vh==+^,lg=#jg=$=fg==dg=Bbg=H`g=$O%=,bf=)ze=$=)p;$je=#he==#Dde=#ui;=(zd=#xd=#vd=#td==rd==pd=='K:7R:+C#l;$da=$p<7D'?/E#k<<qi;$e>rz<s;#a>::%yQ&ki;)mz<$cEkz<$i<::.{Q$ei;0y=g>ai;::(A::'eP(ze=$A%{D#kEh>$~}<$K#P#N}}<i;#P{}<+x}<=/>)X#x<wb<$_;::%=::+z@::::#e;::#iA#m;%Do}<#l}<,=)r;k}<#i}<cCda=$q<5a;e;oh;=_q<H$zp<>yp<Tsp<Rqp<_@#_H'm=)=#{Dmh;eF%k>b;uz<$q;#>yv<=#Isc<Feh;=#P#K_n<F}m<a;%p;#H#i;#E::'mI+`>)i<ol;$R*df=#oz<)mz<$g=#m@$kz<$i=%a;#RNnz=s<}g;Zvy<{<$uy<iR-{@#_;c;yl<Jog;Aul<#sl<Rpl<y<$}g<$m;{g<qPml<Byg<>wg<@)yA%w?b;_g<=|f<={f<#yf<#wf<#uf<#sf<#qf<#of<#mf<Hkf<#sn<Bif<@#@#?ef<#cf<=af<B$en<Ajx=>#=`n<?}e<R&d~<=lw=*e=ue<=(se<Ptk<=$qe<(gH(oe<G%q;:0me<='w;&ie<f;nk<g=ee<#be<Bae<#_e<#mm<#}d<q=){A'L'F%>u;uf;Zsf;i>p;9D+F%k>#H%R3H:9sA$gf;:&s?:Azx=?+A)S3=)Q5G::#x;,be<:*s=Q%u;xv<#rc<Frx=$a;$}m<a;)s;::'yM)m<:)q>#]c;{e;J#@#Awp<=#Msp<Rpp<_@#uK+{Dye;|;'BLzp<yO'wDv;$~}<$K$|y=L#n<rz<G%=-Y#y;ru=::(=::+r?:::::3='oE&o}<#l}<)ze=$=)p;(da=$p<7}><uz<$c;gd<L#Gej<?$rx==cc<?aj<]#=dd<#}m<L}i<#{i<#yi<=cd<#ui<=(li<=$yb<='G#o;::+yM)x;$|h<O,df=#oz<)mz<$g=#b?(kz<$q>#i>L%k=ko<$>|v=#zv=#xv=>vv=u=wb<$iE::::#kHmb<#kb<{E5k;R#X#Lbj<$_;#V}i<#{i<#yi<=$ui<=,hi<(gV'mD%}>d;%q;#?#=#Dpn<?nn<Aln<#jn<>eh;#px=P#K#F#a;tv=L#=#m;#Czm<@#j;#E::'nI+d=tm<=$rm<R)m<9|<km<F#r;)j='Ng<{d;u=#Aab<o;#yP&_b<?#}Ard==#T[id;i;gd;#ed;Kcn<m=#uQl|<Ni|<#g|<B%xAim<d<#eD#]J#x;q`<#o`<};ac;=_c;=}b;={b;eHq~;i='?(e`<=#_Hyb;eEv;$~}<$K%M'Orz<Gbw=$=$|v=#zv=#xv=>vv=X#X$ru=$`;::%=:::2l`<=" +
+			"::::+=1dE&o}<#l}<)ze=$=,j}<#h}<dCda=$p<7c<w;'_;#a<$co<gD:1a=1wG#}E#wAt;uz<$c;fd<Kmb;=kb;Fej<#ib;Ggb;#eb;=cb;=#Gu~;=ab;B'E#E_b;L}i<#{i<#yi<=}a;#ui<={a;#ya;)ii<='G#=wa;=ua;=sa;#qa;=oa;=ma;=ka;#ia;=ga;=ea;=ca;=aa;?)I#_<#=::'wAg};Lq~;q=+f<7{@%Cz`;=x`;?w`;Au`;+df=#oz<)mz<$_<l~;@s`;c@%Ip`;#n`;#l`;?%I&kz<$Tq=%};5_Hyb;}Dr=$~}<$K%i<%Orz<G'=|v=#zv=#xv=>vv=X#X$ru=A::'=::8lp==2l`<=)=::::#D+dE&o}<#l}<)ze=$=+=&da=:{;s=%_;#a<$co<gD:1i=+wG#}E#q@p=uz<$s;%J&c`;$H+O_b;Ra`;>_`;#}_;T#=:::3wAg};Lq~;q=+f<7eA2df=#oz<)mz<$_<l~;$s@0kz<$g;g<v~;&J#F&r~;&m;)eG-_H#aA%<$L$e;%mJ-o<Kd~;]`~;J~};}<x};wK::9{E#iF#uFv;$~}<$K%M'C#Rrz<G%>+D#Ee_;c<wb<A#Q#H::%=::+}?#V::::#N::9=7eB&o}<#l}<)ze=$=)q;%A%=xy;yBda=$q<5?#q=w;)u<%_=#wC#m>:::7cE'gF#e;#lo<w;%xH9[-Jw;%mJ-D}<ha;G)m;cL::#qH|R,e~;^'=%O'=#=.e_;E$ru=&I::::/r?.my;=2l`<=)=::::#E+=:::7fB:#p;#=+zB%p<9o?w;-_;#m;(co<V#kC:1i=::::)yD#D'oE#R#a>Ifj<$I#Lbj<=#=#H#P~i<V}i<#{i<#yi<=vi<=ui<=ri<=pi<=/P#wK::9oA`i<&c>#e@%=#|?#gAd;uz<$q;#=mb;=#=#Hib;Gi^#c`;#cb;H#=ab;?#?'O_b;Ra`;>_`;#}_;T#=*oa;=&ha;=)?+x;#C#=::'wAf};Lq~;q=+e<7C+u@2df=#oz<)mz<$_<#As`;t@0kz<$i=%w<&w=c^#rz<s;#u=::'sQa^6cB_^|<%>N%s=k?#a>::%A::'gP&ze=$A%>i=e]Bc]i<w;::7kPu[(_<|@ai;::(_R(lz<$cE#y;s;::'aR)>uTe[=c[>lVsZoG#a;wBgZo;dZ?cZ=aZG_Zo<|Y={Y=yY=wY=uY=sY=qY=oY=mYeYiY=gY=eY=cY=aYDrF#uCgX]eXDcXu`;#g;sC_XM4|s==*rs=='cR}W#{W$BtAwW};uWy=sWXqW};j<#k<gWEeW>cWEaW#_W#}VV{V>yVn=wV?uV=sVCpV=oV=mV>kVAiV=gV=eV=cV=aVA_V>}U#{U=yU=wU#uU#sU=qUmSoU=mU$uEjU@a@eU#cU=aUcAp?#w<hv<_;gv<q;rv=#~t=#|t=:*D}u<#{u<Dyu<H:`r==/n;(pu<=:)=:9`L}r<#zr<Dyr<$^)lD:/m;=yToCwTCuT=sT7rs=#ps==%`<pTSoT=mTeOkT?iT^dTtDcTg;:.y<'uE#u;:.`<#?'J)^#nD#A#Di<wS}>uSc@sS^qS=oS>cFiS#gSFjH$gX]eX#cX_T`SqE#_CK#=~}<$K%_=rz<G%>|v=#zv=#xv=>vv=X#x<vb<@#_;~t==:*|s==*rs=='=&fs==::%y@::::#uEpf=$Eo}<#l}<%~e=#|e==ze=#xe==&re=$q;%cCda=$r<5TPnz=y;sPDqPk;wy<{<$ty<=oPgR-qDO,rz<G:::::::::+f;::#{B::'<RgPP;#s<|g;Zwy<{<%iR-VPwNTuN>sN?zd;LqNc=pv=@`b<o;zm<zP*oN#mNVe<#c@h};xC#u@7_=Ufb;=$wKK~};s;%a;x};F)eK::9yEsK$iF#}?r<uz<$s;%Jib;Kbb;Iu~;=ab;C#=%Ahz<#_b;t;#=wa;=&qa;=oa;='F)?fz<E#_<#=`u=F::%wA#M:+gA&bz<#`z<)df=#oz<)mz<$_<%{@)A$kz<$Nq=%g<cKaH-_HaKR&~;}J>{J>yJcH.wJNv;#]#J#u<.sJLw;%mJ.}I>_<yI#wI@j>kIs<iIa;gI>#cIy=aITg<%~;}H={H#yH#wH/uH>e?_H=}GLa>3<jF}F{;Q#k<$eW>cWE$_W#}VW$yVm=wV?4bV#`V1qUmS$mU$Lw<yEm;wESuEs<sE[qEo?oE=mEg[iE=gEg;p<aE$y?_Eb>}D#{D#yD#wD#uD#sD#qD#oD#mD#kD#iDa=gD#eD#cD=#mP_D@{CoDyC=wCg;#~p;%uC9jo;#ho;#fo;$lP$rn;#oCuD#mD?#=~}<$K%=fd<M|}<Xbj<Khx=Pz}<=dd<=&rw==$x}<=b~<=jw=='=+=aB=_B=`d<=pi<=$}A&Lrv=x<vb<@$~t=#|t=#zt=#xt=#vt=#tt=#rt=#pt=#nt=#lt=#jt==:'=::::::-cDr}<m;pf=%o}<#l}<)ze=$=.da=8Ju<fb;=c`;e<``;>_`;m;){<Uy?K#G%Ku~;E'Ow?R%f;v};$=)?)m<h};xC/f<:#q=l~;,s=;d~;#`~;J~};C#u<x};Bo?=m?_=%m>::9=7cEk?$=i?gF#k<<%X%='a<$ha;G-M:+hA(r`;|@)"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"nAeE<<=J=?===============?=====?===?======A??======??===============?GK?=?===?AE=====GA==?=AAAAA===A?====G======================================================z>=======================================?===========================================?======================================================G=A=A=============================================?====G=E?=======EfD;<$GA==>B>#F==$@==>%>%===$>$B=A/================$==%==#=====(=?$==#?==?#====A$=====:(@H5n;===========================================Q:)a=::)@====l<1>#B=?+nF'?:+=::%?=?=%@#@F@@$>#>B#===A:#=$=:#====Y?=A:5?=========:)=:::::'=$=A-L_D$w;c;o;$Fo<*l>~CH?@#Z>NFD#V)H]e;J=D$=F%HB==3D%@H.=(DK=A=I%=:1P-}F'NHoC$L/_<Tc>GL:'T5D6T#P::/Aw<}>c@Y#==h<v<N?)Q@)u<L%H&]#};%m<:3g;#R)V2_C3vC#?&='=#=(?$=='?/A&=1=4G#?=&AB%?$F=2=&==#A6m;::)=5a=:::&>#B-dE#=$J#>=#=%=$=&@$=$>=&=&@$=%=$>+='>FJ$>%>#D(@#=>#=?AFA>=@>:(=#==:#y>:)=::::*=::&=$=F-oE7=>:$==1=#=:$@#A$=::1d;~<O::::::::/nA<%P#J#B=#@D>F=A$B3>V#D*q;#PH::(y>:::::1r?,B#J#B6ZZy;#_;:::::9uE;%G?==#>B>#G=$=@#=?#?#>=#==&=>6=#='=$D#==&=$=&=%=#=$@$F$=#>%=::)n;:::::::.@:A-t?<$JP#J#B$@D>F#B5>ZZy;#_;::(y>:::2?g;T#wMNlDh;%G#=#L#G>#F?$=#?%B6=#=,C$>#>@=)B'=%F::*n;:5GD::(=:#D::%k=F&>==-bA<$JPL#g;&>1>V#D%D&q;#PH::(y>:::::.a?*N3ZZy;#_;:::::1e@'I$M#F#=6W#GNW?=B#=$==#=?=>#==:::::5=)<u;e@p>r;#a;=J#=$=#@$=%@>%A=FR>#BJ#='=#=?=#=#>%?EB#q;=:$wALq=::%C%e=%L=%|G=%G#=#==#=%=$='==$=&=#=?#=%=$=$=%=#=#='=,===#=%=$=&==*@&==%==#=#==#==#@#@@#===#=:*=:&n;:5P4=*=::)==::%==#=%==:5=(=$=0kD*L#F>#F>%@#>%B$B:&D>+D'H$B#F&>#FH:::::::0>::%k=B)X'hB<$JP#J#C%@#?&@:#BJ,=*HBAT#P=::)y>:::*D::%s=%N%d?'L%]N3>ZZy;#_;:::::1e?+=Z::::::1sA;%G#=$=G$FAF#B5=#=#=%=$H#E$D&=%T::(n;:::::&qB'aB0?=E%===L:)G=#C=*I:::::::.=$yA+aB2=C%>::::::::::Hy;LcJ-~Cx;-=$=>#@#?#=#BF:&E#=>%B=D#H#=B*GH:::::::0I:8l=&=+uA'@#N#=$=@>$D$B#?@%@)B2@$XG%=%?#=$=$=@#=$='=:$@H:::%Zq=:2X&c=%L,d?#>(>#F)N9He;%B#@FH#>#H::::)kF+bG#=%?$=+=)==%=$?#=%=@#===#=#=#>#=+=2E#=?%?$=%=%=#>$A#A@$=$=>:(=$=:::+=1=::)?:2=,=$F:5=(=%G-`B*L#F$F>#D$B$L:&HZD%B$F&>#H:::::::1yA+hA<$JPL#L#J#A$B>1>V#E&=%q;#PH::(y>:::-?::%lF;%==F=>*=='=$=%=#=$?%=#==%>&=#=3=#=#BJ#==&=#=#=*==#@=#=$?#=$=$=?=#=@=&=::)I===|=:::::5=%>::(=1aA<&=?APL#JVB$@/>$>V->@&>#c;@P::.Og=i;LD::D::%k=L$>%iB;%F#==#=F>#G>==%B=#=B#B=.=%=#=#=%=%ZDF=#B#@F@#=#>::+m;::0=*=::&=)mA+wA+H$J#D(L>4DN::::::::)yA+z>$J@#Z#N$D>V)H>#K#GXH#?#>==#=$=$=@#==#='H3D#DH:::%i>$kB'e>#L'F/Ne;$D@FH#>#T::::+_D#==$?$M$M#E%C$J)=(=$K#E#ED%?$?#=$=%?$=$=9='=&=:#SA=M:5GE-=::9?&=::(P't;#>#c;LC>#F#=ZFa;$=@>e;B@s;:$}L%N%lB<$KP=K=#=$=?#>$?#@=A$C?&=/=B%=$=#=#@=#=$=%H$U@P=:$=:&y>:::::1s=)l?'L#g;B5>ZZy;#_;:::::9|>;L@#NG#H@F#B#D#D@)B$=#=#=%=$=>@#e;$D@FH#>#T3D#DH5n;:5P-Zq=&_B'jD#=$G?=#M=#=#==D?#E&?>$C==+=2D#=/=%=G=&A#=%?B5='=&=:::+=1=::&D&=:8C%=q>'h?<$JPL#g;D$>1>ZZy;#_;::(y>:::/c@*C1>%W#E#>#D=%q;#QH::(}?LD::::&Y<#a>u;w=:$}@;$K$i;%D@$=(=(E#D#y;::+z>4=*=::&=::(zA(=KV%C:::+v<9=:::::2t@(q;$NF::8y>:::::1|@(j;%K$=::::::::5lA;(O#F'>F.W?#B#=$=$=#=>@#=::::::::$sB)M=3='=%=%I@6?$=>::(QK==#Fo<&=:::::5q>====?Q=cA<'q;$N+D#D#ZX@PH::(y;/a<:::::1kA(O(K0W#=*=#=::0y>:::::1wC;>#G@#=>B>=%==A&?$=#=$=#?%C=#=#=&@%=#=*==#=$='=$=&=%=#=#==>=#F@B=%B=:$@H5n;%=1=9P:)a=::(=@&l<*=(?#B#?#D)pA<$J#L#JVB$A#>+='>JF+=#D&>#c;AP:%=$=:#d;}<:*=::D::%wG;=$G?=$=#=%=#==*==&=#=$=*?=%=#>==1=#=)=0@=*=#=(A%=#==#=#=::-m;:::::&=::)=(=::$=$=@/pA<$JPL#JVB$@#>1>V+=#D&>#>_;#P::*d;:::,D::%n?)V#HN.>$=#=T#D#F%{;#_;::(y@::N:-w>'Ng;2>Zy<::::+e;:x>:KJ:::::-d?%=)M3Zh;#c;#S::)I&q?:::#;o?{Dp?%F#=#L=F%=D>=$>#=>%?>$B=.=%=#==(=D#='=#@=%=&=#=$B#F$=#>#>B::*m;:::::&=::(B&{<B)X'sA#>$@#N*D$B'D@)B:&>)D$H:*@H:::%HLq=::*q>'lG#=%?$=+='>$=$>=$?#=%=@$=%=%=+=5>%>'=*====#?#=$=$=%=$=#=:(=$=:::+=(=*=::::-=$F:5=,G-q>#L@#NF#H@F#B#P@)B/He;H#D@FH#>#T3D#DH:::%}F'xF#=$C?==$=>B>$=#=#@=#?#?#>$==%?>$B#=+=2='==&=.?&===@%=>@&?B#=%==3='=&=:#E=I#A#=>#=#=:5?6=:::::&@&l<5A-l?#>#F@#N#>#F$D$B#D%@)B/He;F#>B%H%HF:#@H5m;:5P-Zq=&mA+Cq=#i<cH'Sr;s;$nF.j=)o?x;*=,C:f;:::::0m;y;s;#i<mF6S:kGx;=%?$==#=%=$=(===$>=$?#=%=@=#===%=%=+=2E#=>%>#>@*==%?#=$==#=%=$=#=:(=$=:::+=1=::.=:9=::*F-Hq=#i<PF%{Fq=&t;r;L_;i<H#B#_=wCm>:8y>x;L@#NF#I@F#B>D#E@)B/He;H#D@FH#>#T3" +
-			"D#DH:::%Z'_B'j=>#s;=JWC=#AHq;?==&=#=#G%?#_<=4='=#wAM'=:8k=::::1m>{F==$G?$=+=)=&=#=?'=$?&=$>&=&=)B>%E$>%>@E&=GA=#>$A#A@$=$=>:(=$=:::+=(=*=::::-=::7Py;s;#i<mF-Zq=&lBx;)L#F#=F>%@#>%N==3=%=(=&NDH$B=>F&>#T::::0=1=::)u@B)X'rE*=>B>$=$=D&?$==%?>$C:)=&=$=#=$=&G=$A#@)?B:::::::2?::&@/=,A-kB*L$>#F&@#>%N:)>%NDH$B*T:::::::0u@B)X';sA_CrA3?:6G.I::)GT==:9==::::-d;>#=#}=u;q;a<:$c<&Fq<}==L@#Z#NP#V$=&k;f;LD$H%T3D#DH5m;#=:3P-}F'e;#=Pu;?@F$>q;JX#===#>=#=$=$=@>@==%kP'cG$=#F?#===#=%=$=(===%=$====#=#=@#=#=%=(=#=&=3?=&?#D=&G=%>=#@#@@#===#=>%=4='=#=$=:::+=::9?::&=:7=,G-c;$Pu;DF#V>q;JXL>=@$=$=$=%@=&kP'a;1B+>.GRo=#i;#FZ}P';_<lEv<#=#J#=1@+?%=&?)>$=#=.B>&?'?(H@=$=#?%?=&?#==(=::)y>::::::::'H#Z$k<DF#V>q;Jk;>#B$==@&@>(wKX2>/;kBf@jB#=$PL#L%=B#B%=#=,>V?FOV(=?&?*I:::::9aE'=,=)=)?%=&>&=4=#C(=&?$=&B#>#@@F@>$>%=::::::::::1Z$k<DF#V>q;Jk;#=$=#A%====$=&s>$K@#Z#N&=#=&g;?FY%??-=#=)H3D#DH5n;::)}F'kE$=&=1=*?%=&?3=0=&?)A=$=,>%@'=4='=&=:#y>-=:::::::5Y$k<DF#V>q;JNV>#B*@>(<w<g<Yv<%G'k;5wKW<:&tB;#=$PL#J#?#>=D#=A$B%=#=,>FJ?@%?$='=$=@*?*=:::::::9X=l<B>@)~>&a;=J#C=#>'=>%B%B>R>#B$==&=$=%>4@:,wALq=::%s==#?N%sB&K#L#J'D#=&?$=#=0@%>#D5?:-=:9=*=::::-l=#>@)JrB:::::::::::1p?$J$NG#H@D#=B#D#D@)B$===#=#=#=$=>>=#FXI#>#>+@=#=)H3D#DH5n;::)Zq=&_B'gF$=#G?=#=>B>=#=#==@$?#?&==%?>$C==+=3=#=#>='=$=%=&=?%=#=@=@F@@$>#>B=4='=&=:#b;>#@:5?6=1=::.=:8=@/=%=#?=%A'='nF::::=(=>*=$@::(U#D:::::::::/Ca@c>){F`@%C#=::5=:5=::*E#=$B#A&=:::::::::.wF:::::::+H#B:::::::::2kF&F>:::4>'@.>::(a;$@:::::::::,sF'=:::5=(=::6G$D$=:::::::::.rF'>::::::::::::::::3;w>e<v>N>#Z>NFD#P@)@o<LD$H%T]Du>9P-}F'c=#?#H4f;e;G@)IF=2=&=$}<m;9=N3MHoCC=L+D%z<L?#w?c>,a=$=o>AH?@)V)H]f;J&=F(=,=,AH5E>$B#A#H:5P3;kHo>jH?#G5G?,F3=:&T#FE:5=4@w<a;w=c@]#l<v<$L&EG+k;$=?%H:(a<WA#u<4MB$c>,a=$=]i<A)P,f;8=0}<B5HsI/j=rIL'G.L)T3D#D6u<9P3s<$=::5y>3HgGo;$Fo<*g<fG?(P-G@)I4='=$}<4qB#=$G>$M%=F$?#@=>%O#=+=$=%=,B#=>%ND=#=#=B$A:*=$=4=(d;E%=:1=.=::9u@B)X'eC#>$@#='=$=)?=#=&?%A=#@)B0=%=$=&=(>&F%=#=%H%?:&@H5m;:5P-HLi=$?::4=(>#B-Gy;uJ-H/Z<u<kJ;#<#}K<#jJ=$=wCr>/=6B+=?5>/==*@%AB::::/=(=*=%a=:::4;eOAlJ=k>aH%sEr>=%?.D4=-=0D6=+A=:*=$=::::'=)>::::7=$=A-wB#>$@&@:@)B:&>&F)H:*@H:::%HLq=:::#>#B-S_S:{@~RL$N#>#F$D$B#B$D:D#>,H#D(FH3D#D:::::,a?'|@:&=@::::::::%p?<$JPL$@#>F=B#C>,=&>ZZy;#_;3='=#=$=:#y>-=(=*=::.n?)L#J:::::::#p?:+h;L#AX:::::9f><#a;=J#C$?@$=#?#@B%FR>#BJ#='=,HB#q;=:$wALq=::%t=%N%;s;>PiS=x><iS#_BxU$K#L#J=?%H=A%?&=-G$@%>#D=(U#P:%=:9=*=::::-l=B>@$=F%J|@*@&B1>:::)}?LD::D::%Y.z@::::::::6k=,;wCn?vC(LD>FD0=&ZZy;#_;::(z>4=*=::&=)m?+J:::::::q?)K=#=#=L3GN#QH$S:::::5yA%bB;=$G?=#M=G$G$=B#=C=%==1===#=%=$H#EG=#C=#GA#=%H::)n;:::::-='vA+H$J#D#D&>4DN::::::::3yB*CD=%E%?%=?#=&=5=&=$=B#=>%N#=%=::::::::$v@#=#?=/;{<g?z<>$@#N%F$D$B>N#@)B/He;F$B%H:(@H:::%i>$yA+Ny;_>Jm;oD0dAmBx;=%?$M%=%?#@#?'=+=2=#?=&O#=F#=C$A'T:#=$=:::+=::9v@*X'nB*C:::::::::::$Jy;uJ-i>$lBx;)L%='?:-D*H:::::$=:::0@{;g<y=qQ$mBz;.G&@.=:,=?::::::::)KH'IRy;q;q;JXL#D}Q'<kUq>fE`V$J#?=#==$=$=&=$==$>=%==%=@#?=%=$>&=,>FJ?'?$=%=G@#=>=@A'=A>::-y>:::-?::%==:7=,G,?AfE'==::::::::::::::5D;a[fE`[&>::::::::::::::5=C;;b>#L@=Z#NFD#V)H>DNe;H#D#FH#>5D#DH5n;::)}F'aC#?#G$=>B>#F=#=#@=#>#?#>#=#=%?>$B=@)C$====&=$==&==&=$=*G=#=@)?6='=#@:::&ILi=::)@6>#B-gA(N'D$D$B$@:#D$@$F%F/D::::)Zq=:2X&c=%N+f;#R#Z>NP#V)u<LD(_C-}F'fE#=$J$==#=%=$=&@=#=$>=$?#=%=@#?=%=%=+=5?%?#D&HB=%AF#>=:*=$=:#y>-=(=*=::::=-=::&=$=&HDzD'@:3>1>FJ:::::::::::7jF&G?=$>B>#F=%@=#>%>%=&>$B=2=#='=$=(=&=$=%=&=?%=#=@$FA#=#>#?C#=$@::(b;$A:5?::::::#@&l<5A'='>_D$w;f>~CH#@#Z>NP#V)k;e;LD$H%HB5D%@H5ER:7P-}F'VHk<i;Rw<Z]$L/_<K#A#?i<}>c@]#d<v<N'GE#Q@$=&u<*T]#u>:3k<R#==#=%=H#C@@?#=@#@#?R)I=B@$Tm;=@#AP=&gH}<=%q;8w;#<N#o?d;$JPL=JF=HN>+='>FN[PHT#RF=2=&=$=$=:#y>-=::9yA%~@;?#G?=#L=%G?==$=B$==->$=#=%=#=$Ie;G=?C=#FA#=#>#I:$@H5n;::)e;::_B+d?<$JPL#g;#>-=%>Z[y;#_;:#=$=:#y>-=::6=$x>;L@#N$H$F#?%P@)B$=#=+C>YH#D$H%T3D#DH5n;::)sE#a;'o;>#u;KF#]Fa;J#=@#e;B@s;4='=#}L%O%Ec=o=iEgFL$>%uAf==$G?=#MI#=#=E#E=#O?&=&=*DNZEG=#C=$A#=%I:$=$=:::+=:::+c<PPNg;/>$>y=#iE::g;O>#u;KF#]Fa;#q;Hs;:$yM%k?<$K#M#g;E$?&=(=&[[y;#`;:#=:&y>:::-?%=jA;$G@#N%G#=$=B>C$D*B$=#==&=$E#==$=#=&=#>'=#D$H%G:%@H5n;::)HLq=::%a?'i?<$J%g;%C,='>ZZ:&=$=:#y>-=(=*=::&D&y=<#q;$=HF#H??$NR>#" +
-			"R#=2Hw;:&wALq=::%C&n;u;LVD$q;H#wG:3;Ik<J=JG$C%S#T$?+m<wC::'D#_>A'=#l;#Ma;#e<H#wG:3c;#_>$wK:-?y>F%]r@#s=Hu;g;Ea<:$]>#=#w=#q;m<3D%d<%O]=#a>$b<4=)}<}<N=i;XL=]V$=====(DRo=_=LiR'=eB@#<c;s;M<4>O%<^X=d@#s;;>;kW;]"},
+			"nAeE<<=J=?===============?=====?===?=======A?=?======??===============?GM=?==?AE=====GA==?=AAAAA===A?====G======================================================z>=======================================?===========================================?======================================================G=A=A=============================================?====G=E?=======EfD;<$GA==>B>#F==$@==>%>&===%>$B=A/===============?#==$==#=====(=?$==#?==?#====A$=====:(@H5n;===========================================Q:)a=::)@====l<1>#B=?+nF'?:-=::#?=?=%@#@F@@$>#>B#===A:#=$=:#====Y?=A:5?=========:)=:::::'=$=A-L_D$w;c;o;$Fo<*l>~CH?@#Z>NFF#X)HZc;J=D$=F%HB==3D%@H.=(DK=A=I%=:1P-}F'NHoC$L/_<Tc>GL:'T5D6T#P::/Aw<}>c@Y#==h<v<N?)S@)q<L%H&]#};%m<:3g;#R)X2_C3vC#?&='=#=(?$==(=0A&=0=3G#?=&AB%?$F=2=&==#A6m;::)=5a=:::&>#B-dE#=$J#>=#=%=$=&@$=$>=&='@%=%=$>+='>FL#>$>#D(@#=>#=?AFA>=@>:(=#==:#y>:)=::::*=::&=$=F-oE7=>:&==1=#=:@#A$=::1d;~<O::::::::/nA<%P#J#B=#@D>#F#=A$B3>XD)q;#PH::(y>:::::1r?,B#L>B7Xy;#_;:::::9uE;%G?==#>B>#G=$=@#=?#?#>=$==%=#=>6=#='=$F==%=$=&=%=#=$@$F$=#>%=::)n;:::::::.@:A-t?<$JP#J#B$@D@F>B5>XXy;#_;::(y>:::2?g;T#wMNlDh;%G#=#L#G>#F?$=$?%=B6=#=+C#>#>@=)B'=%F::*n;:5GD::(=:#D::%k=F&>==-bA<$JPL#ZH'>1>XD$D&q;#PH::(y>:::::.a?)i;P4Xy;#_;:::::1e@'I$M#>E#==8W?=B#=$==#=?=>#==:::::5=)<u;e@p>r;#a;=J#=$=#@$=#=$@#>%A=FR>#BL=&=#=?=#=#>%?EB#q;=:$wALq=::%C%e=%L=%|G=%G#=#==#=%=$='==$=&=#=?#=&=$=%=%=#=#='=,===#=%=$=%==)@&==%==#=#==#==#@#@@#===#=:*=:&n;:5P4=*=::)==::%==#=%==:5=(=$=0kD*L#F>#F>%@$>&B$B:&F*D'H$B#F&>#FH:::::::0>::%k=B)X'hB<$JP#J#C%@#?'@:$BL*=*HBAT#P=::)y>:::*D::%s=%N%d?'L%_;P3>XXy;#_;:::::1e?+=]::::::1sA;%G#=$=G$FAF>B5=#=#=%=&E$D&=%T::(n;:::::&qB'aB0?=E%==?L:)G=#C=*I:::::::.=$yA+aB2=C%>::::::::::Hy;LcJ-~Cx;-=$=>#@=#?#=#=#F:'=>$B=D#H#=B*GH:::::::0I:8l=&=+uA'@#N#=$=@>$D%B$?@%@)B1@#XG%=%?#=$=$=@#=$='=:$@H:::%Zq=:2X&c=%L,d?#>(>#F&>$P:c;%B#@FH#>#H::::)kF+bG#=%?$=+=)==%=$?#=$=#=@#====#=#=#>#=+=3=?$?$=%=%=#>$A#A@$=$=>:(=$=:::+=1=::)?:2=,=$F:5=(=%G-`B*L#F$F>#D#>B#>L:'XD%B$F&>#H:::::::1yA+hA<$JPL#L#>H=#A$B>1>XE%=%q;#PH::(y>:::-?::%lF;%==F=>*=='=$=%=#=$?%=====&>&=#=3=#=#BL==%=#=#=*==#@=#=$?#=$=$=?=#=@=&=::)I===|=:::::5=%>::(=1aA<&=?APL#JJH#B$@/>$>X+>@&>#c;@P::.Og=i;LD::D::%k=L$>%lG;%F#===*=(>#=%>$=(=#@$?&=#>=.=%=#=#=%=&>$>@=#=(=F=0=#=$=#=::/m;::0=*=::&=::(=$F:5=+=F-iB*L#F$F>#=$>B=#>B#B:'XD%B#@F@@$>#H:::::::6mA+wA+H$J#D(L>4DL::::::::)yA+z>$J@#Z#N$=D>=V)H>$c;H#?#>==#=$=$=@#=$='H3D#DH:::%i>$kB'e>#L'FF#X0D@FH#>#T::::+_D#==$?$M$M#E#=$=C$J)=(=%EDD%?$?#=$=%?$=$=9='=&=:#SA=M:5GE-=::9?&=:8k=L$>%P'kG*=*==(==&=$?'==#=$==&=$=5=&=%=%?#?@=&G$=$=8=::)m;:5P:::::1=:8=+=.r;#>#c;LB#>F#>]Fa;L#@g;B@s;:$}L%N%lB<$KP#K$=$=$>#=#?#@$@$B?&=0B$=$==$=#=(H$U@P:%=:&y>:::::1s=)l?'L#i;D5>XXy;#_;:::::9|>;L@#NG#H@F>B>F#D@)B$=#=#=%=$=>>#c;H#D@FH#>#T3D#DH5n;::)Zq=&_B'jD#=$G?=#M=#=#==D?#E#=%=>>$C==+=2F=.=%=G=&A#=%?B5='=&=:::+=1=::&D&=:8C%=q>'h?<$JPL#i;F$>1>XXy;#_;::(y>:::/c@)[H=B1>&E>#D=%q;#QH::(}?LD::::&Y<#e>s;u=:$}@;$K$]'D@$=(='ED#y;::+z>4=*=::&=::(zA(=KJ'C:::)v<9=:::::2t@(]J%NF::6y>:::::1|@)I&K$=::::::::3lA;(O#>E(>F,W?#B#=$=$=#=>@#=::::::::$sB)M=4=&=%=%I@6?$=>::(QK==#Fo<&=:::::5q>====?Q=cA<']J%N*DD#ZX@PH::(y;/a<:::::1kA(O$E'K.W#=*=#=::0y>:::::1wC;>#G@#=>B>=%==A&?$=#===#=$?%C=#=#=&@%=#=*==#=>=&=$=&=%=#=#==>=#F@B=%B=:$@H5n;%=1=9P:)a=::(=@&l<1?#B#?#D)pA<$J#L#JJH#B$A#>+='>JH)=#D&>#c;AP:%=$=:#d;}<:*=::D::%wG;=$G?=$=#=%=#==*==&=#=$=%=(?=%=$==1=#=)=.@=*=#=(A%=#==#=#=::-m;:::::&=::)=#=&=::$=$=A/pA<$JPL#JJH#B$@#>1>X)=#D&>#>_;#P::*d;:::,D::%n?)V&N.>$=#=VDF%{;#_;::(y@::N:-w>'Ni;P1>Xw<::::+e;:x>:KH:::::-d?%=)O3Xf;#c;#S::)I&q?:::#;s?{Dt?%F#=#L=F%=D>=$>$=>%=?>$B=.=%=#==(=F=&=#@=%=&=#=$B#F$=#>#>B::*m;:::::&=::(B&{<B)X'sA#>$@#N*D%B(D@)B:$>)D$H:*@H:::%HLq=::*q>'q>#L&>H@F>$R9c;H*T3D#D:::&}F'xF#=$C?==$=>B>$=#=#A$?#?%=#=&=&C#=+=2=&=-='?&===A%=>'?$=%==3='=#=$=:#E=I#A#=>#=#=:5?6=(=*=::::-=@&l<*=,A-l?#>#F@#N#>#F$D#>B#F%@)B/Fc;F#>B%H%HF:#@H5m;:5P-Zq=&mA+Cu=#g<aH'Sv;w;$lF.j=)o?x;*=,C:d;:::::0m;y;w;#g<kF6S:Hw;$OF%{Fq=&t;v;MJJBu<B#_=wCm>:8y>x;L'I@F'E9c;H#D(T3D#D:::,_B'j=>#s;=J#I=#=#AHs;=&=#=#G%?#_<=4='=#wAM'=:8k=::::1m>{F==$G?$==#" +
+			"=%=$=)==$>=#=?#=$===@$?=%=$>&=&=)B>'>$>@E&=GA==%A#A%=$=>:(=$=:::+=(=*=::::-==#F::(F-Py;w;#g<kF-Zq=&lBx;)L#F#=F>%@$>&N==3=%='=%NDH$B=>F&>#T::::0=1=::)u@B)X'rE*=>B>$=$=D&?%==&?>$C:(=%=$=&=&G=$A#@)?:::::::3?::&@/=,A-jB*L$>#F&@>>&N:(>$NDH$B*T:::::::0u@B)X';sA~BrA3?:5G.I::)GT==:9==::::-d;>#=#a>s;o;a<:$c<&Fq<}==L@#Z#NR#X$=&i;d;LD$H%T3D#DH5m;#=:3P-}F'e;#=Pu;?@>D#=V>{<#====>=#=$==#=@>@==%kP'cG$=#F?#===#=%=$=(===%=$====#====@$===%=(=#=&=3=%?#D=&G=%>=#@#@@#===#=>%=4='=#=$=:::+=::9?::&=:7=,G-c;$Pu;D>D$V>{<L>=@$=$=$=%@=&kP'a;1B+>.GRc<k;$FZ}P';_<lEv<#=#J#=1@+?%=#=&?)>$=#=.B>1H@=$=#?%?=&?#==(=::)y>::::::::'H#Z$k<D>D$V>m=>#B$==@&@>(wKX2>/;kBf@jB#=$PL#L'=B#B%=#=,>XXV(=?&?*I:::::9aE'=,=)=)?%=#=&>&=4=#C'=(=&B#>#@@F@>$>%=::::::::::1Z$k<D>D$V>m=#=$=#A%====$=&s>$K@#Z#N(=#=&i;c;%??-=#=)H3D#DH5n;::)}F'kE$=&=1=*?%=#=&?3=/=-A=$=,>%@'=4='=&=:#y>-=:::::::5Y$k<D>D$V>q<V>#B*@>(<w<k<Yv<%?'m=5wKW<:&tB;#=$PL#J#?#>=&=A$B%=#=,>FL@'='=$=@*?*=:::::::9X=l<B>@)~>&a;=J#C=#>(=>&B%B>R>#B#==%=$=%>4@:,wALq=::%s==#?N%sB&K#L#J(D$=&?$=#=/@$>#D5?:-=:9=*=::::-l=#>@)JrB:::::::::::1p?$J$NG#H@D$=B$D#D@)B$===#=#=#=$=>>#c;I#>#>+@=#=)H3D#DH5n;::)Zq=&_B'gF$=#G?=#=>B>=#=#==@$?#?'==&?>$C==+=3=#=#=&=$=%=&=?%=#=@=@F@@$>#>B=4='=&=:#b;>#@:5?6=1=::.=:8=@/=%=#?=%A'='nF::::=(=>*=$@::(U#D:::::::::/Cc@a>){Fb@%C#=::6=:4=::*E#=$B#A&=:::::::::.wF:::::::+H#B:::::::::2kF&F>:::4>'@.>::(a;$@:::::::::,sF'=:::5=(=::6G$D$=:::::::::.rF'>::::::::::::::::3;{>e<z>N>#Z>NFF#R@)@k<LD$H%T]Du>9P-}F'c=#?#H4d;c;G@)IF=2=&=$}<m;9=N3MHoCC=L+D%z<L?#y?a>,a=$=o>AH?@)X)HZd;J&=F(=,=,AH5E>$B#A#H:5P3;kHo>jH?#G5G?,F3=:&T#FE:5=4@w<e;s=c@]#l<v<$L&EI+i;$=?%H:(a<WA#u<4MB$a>,a=$=]i<A)R,d;8=0}<B5HsI/j=rIL'G.L)T3D#D6u<9P3s<$=::5y>3HgGo;$Fo<*g<fG?(R-G@)I4='=$}<4pB#=$G>$M%=F$?#@?>%=N#=+=$=%=,D=>$ND=#=#=B$A:*=$=4=(d;E%=:1=.=::9u@B)X'eC#>$@#='=$=)?==#='?%A=#@)B0=$=$=%=(>&F%=#=%H%?:&@H5m;:5P-HLi=$?::4=(>#B-Gy;uJ-H/Z<y<gJ;#<#yK<#fJ=$=wCv>/=8B+=?4>.==*@%AB::::/=(=*=%a=:::4;eOAhJ=g>aH%sEv>=%?.D6=-=0F4=+A=:*=$=::::'=)>::::7=$=A-wB#>$@&@:$@)B:$>&F)H:*@H:::%HLq=:::#>#B-S_S:{@~RL$N#>#F$D%B$B$D9D>,H#D(FH3D#D:::::,a?'|@:(=@::::::::#p?<$JPL$@#@F>B#C>,=&>XXy;#_;3='=#=$=:#y>-=(=*=::.n?)L#L:::::::#p?:+h;L#AX:::::9f><#a;=J#C$?@$=$?#@=&FR>#BL=&=,HB#q;=:$wALq=::%t=%N%;s;>PiS=x><iS#_BxU$K#L#J=?&H#=A%?&=-G#@$>#D=(U#P:%=:9=*=::::-l=B>@$=F%J|@*@(B1>:::'}?LD::D::%Y.z@::::::::6k=,;wCn?vC(LD@FF0=&XXy;#_;::(z>4=*=::&=)m?+L:::::::q?)K=#=J?L3G$QH$S:::::5yA%bB;=$G?=#M=G$G$=B#?C=%==1===#=%=&EG=#C=#GA#=%H::)n;:::::-='vA+H$J#D#F&>4DL::::::::3xB*CD=%E%?%??#=$==#=5=&=$=D=>$N#=%=::::::::$v@#=#?=/;}<g?|<>$@#N%F$D$B>P#@)B/Fc;F$B%H:(@H:::%i>$yA+Ny;]Jo>oD0dAlBx;=%?$M%=%?#@#?%=O#=+=2=#='=F#=C$A'T:#=$=:::+=::9v@*X'mB*C:::::::::::#Jy;uJ-i>$kBx;)L%='?:.F(H:::::$=:::0@{;k<u=qQ$mBz;.G&@==.=:*=?::::::::)KH'IRy;DJZ{<L#D}Q'<kUq>fE`V$J#?=#==$=$=&=$==$>=%==%==@$?=%=$>&=,>FL&?$=%=G@#=>=@A'=A>::-y>:::-?::%==:7=,G,?AfE'==::::::::::::::5D;a[fE`[&>::::::::::::::5=C;;b>#L@=Z#NFF#X)H>D#c;H#D#FH#>5D#DH5n;::)}F'aC#?#G$=>B>#F=#=#@=#>#?#>#=$=%=#>$B=@)C$====&=$==%==%=$=*G=#=@)?6='=#@:::&ILi=::)@6>#B-gA(N'D$D%B%@:#F#@#F%F/D::::)Zq=:2X&c=%N+f;#R#Z>NR#X)q<LD(_C-}F'zD#=$J@=#=%=$=&@=#=$>=$?#=&=@#=#=%=$>+='>FL#?$?#D&HB=%AF#>=:*=$=:#y>-=(=*=::::=-=::&=$=&HDjF&G?=#=>B>#F=%@=#>%>&='>$B==1=#='=$='=%=$=%=&=?%=#=@$FA#=#>#?C#=$@::(b;$A:5?::::::#@&l<5A'='>_D$w;f>~CH#@#Z>NR#X)i;c;LD$H%HB5D%@H5ER:7P-}F'VHk<m;Rs<Z]$L/_<K#A#?i<}>c@]#d<v<N'GG#S@$=&q<*T]#u>:3k<R#==#=%=H#C@@?#=B#@#=#R)I=B@$c<=@#AP=&gH}<=%q;8w;#<N#o?d;$JPL=JF=JP>+='>FLYPHT#RF=2=&=$=$=:#y>-=::9yA%~@;?#G?=#L=%G?==$?B$==->$=#=%=#=$Gc;G=?C=#FA#=#>#I:$@H5n;::)e;::_B+d?<$JPL#i;#>-=%>XYy;#_;:#=$=:#y>-=::6=$w>;L@#N$H$F#?%R@)B$=#=+CZH#D$H%T3D#DH5n;::)sE#a;'m;>#u;KF#a;Fa;L=@g;B@s;4='=#}L%O%Ee=m=iEgFL$>%Gp<_<>JZ{<LiR'uAQ=$G?==MI#=#=E=G=#Q?&=&=*D#XEG=#C=$A#=%I:$=$=:::+=:::+c<PPNi;/>$>u=#iE::g;O>#u;KF#a;Fa;#o;Hs;:$yM%k?<$K#M#i;G$?&=(=&YYy;#`;:#=:&y>:::-?%=jA;$G@#N%G#=$==B>=C$D*B$=#==&=%==$='=#>'=#D$H%G:%@H5n;::)HLq=::%a?'i?<$J%i;D$C,='>XX:&=$=:#y>-=(=*=::&D&y=<#q;$=HF$H=??$NR>#T=1Hw;:&wALq=::%C&n;u;LJ$D$};wG:3;Ik<J=JG&C%S#a;?+m<wC::'D#]Ju<&=#l;#MJ#E#q<wG:3c;#]#" +
+			"}<wK:-?y>F%]r@#w=Hs;e;Ea<:$]>#=#{=#o;m<3D%d<%O]=#e>$b<4=)}<}<C=g<Pa<=C@$DRs={<LiR'=eB@#<c;s;M<4>O%<^X=d@#w;;>;kW;]"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                // 0
@@ -2225,64 +2240,64 @@ var glrgenTables = runtime.Tables{
 			{45},              // 48: "make"
 			{46},              // 49: "to"
 			{47},              // 50: "at"
-			{48},              // 51: "up"
-			{49},              // 52: "lighten"
-			{50},              // 53: "high"
-			{51},              // 54: "higher"
-			{52},              // 55: "its"
-			{53},              // 56: "their"
-			{54},              // 57: "the"
-			{55},              // 58: "them"
-			{56},              // 59: "set"
-			{57},              // 60: "adjust"
-			{58},              // 61: "mood"
-			{59},              // 62: "colour"
-			{60},              // 63: "color"
-			{61},              // 64: "paint"
-			{62},              // 65: "use"
-			{63},              // 66: "number"
-			{64},              // 67: "all"
-			{65},              // 68: "of"
-			{66},              // 69: "every"
-			{67},              // 70: "both"
-			{68},              // 71: "my"
-			{69},              // 72: "our"
-			{70},              // 73: "a"
-			{71},              // 74: "this"
-			{72},              // 75: "that"
-			{73},              // 76: "these"
-			{74},              // 77: "those"
-			{75},              // 78: "your"
-			{76},              // 79: "room"
-			{77},              // 80: "room's"
-			{78},              // 81: "floor"
-			{79},              // 82: "upstairs"
-			{80},              // 83: "downstairs"
-			{81},              // 84: "outside"
-			{82},              // 85: "in"
-			{83},              // 86: "inside"
-			{84},              // 87: "for"
-			{85},              // 88: "from"
-			{86},              // 89: "throughout"
-			{87},              // 90: "around"
-			{88},              // 91: "near"
-			{89},              // 92: "by"
-			{90},              // 93: "over"
-			{91},              // 94: "here"
-			{92},              // 95: "everywhere"
-			{93},              // 96: "setting"
-			{94},              // 97: "settings"
-			{95},              // 98: "mode"
-			{96},              // 99: "scheme"
-			{97},              // 100: "dark"
-			{98},              // 101: "scene"
-			{99},              // 102: "one"
-			{100},             // 103: "darker"
-			{101},             // 104: "lighter"
-			{102},             // 105: "softer"
-			{103},             // 106: "brighter"
-			{104},             // 107: "soft"
-			{105},             // 108: "bright"
+			{48},              // 51: "dark"
+			{49},              // 52: "up"
+			{50},              // 53: "lighten"
+			{51},              // 54: "high"
+			{52},              // 55: "higher"
+			{53},              // 56: "its"
+			{54},              // 57: "their"
+			{55},              // 58: "the"
+			{56},              // 59: "bright"
+			{57},              // 60: "them"
+			{58},              // 61: "set"
+			{59},              // 62: "adjust"
+			{60},              // 63: "mood"
+			{61},              // 64: "colour"
+			{62},              // 65: "color"
+			{63},              // 66: "paint"
+			{64},              // 67: "use"
+			{65},              // 68: "number"
+			{66},              // 69: "all"
+			{67},              // 70: "of"
+			{68},              // 71: "every"
+			{69},              // 72: "both"
+			{70},              // 73: "my"
+			{71},              // 74: "our"
+			{72},              // 75: "a"
+			{73},              // 76: "this"
+			{74},              // 77: "that"
+			{75},              // 78: "these"
+			{76},              // 79: "those"
+			{77},              // 80: "your"
+			{78},              // 81: "room"
+			{79},              // 82: "room's"
+			{80},              // 83: "floor"
+			{81},              // 84: "upstairs"
+			{82},              // 85: "downstairs"
+			{83},              // 86: "outside"
+			{84},              // 87: "in"
+			{85},              // 88: "inside"
+			{86},              // 89: "for"
+			{87},              // 90: "from"
+			{88},              // 91: "throughout"
+			{89},              // 92: "around"
+			{90},              // 93: "near"
+			{91},              // 94: "by"
+			{92},              // 95: "over"
+			{93},              // 96: "here"
+			{94},              // 97: "everywhere"
+			{95},              // 98: "setting"
+			{96},              // 99: "settings"
+			{97},              // 100: "mode"
+			{98},              // 101: "scheme"
+			{99},              // 102: "scene"
+			{100},             // 103: "one"
+			{101},             // 104: "darker"
+			{102},             // 105: "lighter"
+			{103},             // 106: "softer"
+			{104},             // 107: "brighter"
+			{105},             // 108: "soft"
 			{106},             // 109: "nice"
 			{107},             // 110: "any"
 			{108},             // 111: "something"
@@ -2716,14 +2731,14 @@ var glrgenTables = runtime.Tables{
 			{133, 128}, // 0: "%"
 			{238, 234}, // 1: "12"
 			{233, 229}, // 2: ":"
-			{78, 73},   // 3: "a"
+			{80, 75},   // 3: "a"
 			{539, 535}, // 4: "about"
 			{32, 27},   // 5: "activate"
 			{462, 458}, // 6: "add"
-			{65, 60},   // 7: "adjust"
+			{67, 62},   // 7: "adjust"
 			{135, 130}, // 8: "after"
 			{243, 239}, // 9: "afternoon"
-			{72, 67},   // 10: "all"
+			{74, 69},   // 10: "all"
 			{466, 462}, // 11: "alter"
 			{152, 147}, // 12: "am"
 			{422, 418}, // 13: "amber"
@@ -2738,7 +2753,7 @@ var glrgenTables = runtime.Tables{
 			{279, 275}, // 22: "april"
 			{140, 135}, // 23: "are"
 			{347, 343}, // 24: "area"
-			{95, 90},   // 25: "around"
+			{97, 92},   // 25: "around"
 			{120, 115}, // 26: "as"
 			{55, 50},   // 27: "at"
 			{371, 367}, // 28: "attic"
@@ -2763,11 +2778,11 @@ var glrgenTables = runtime.Tables{
 			{413, 409}, // 47: "blue"
 			{432, 428}, // 48: "bluish"
 			{496, 492}, // 49: "boost"
-			{75, 70},   // 50: "both"
-			{113, 108}, // 51: "bright"
+			{77, 72},   // 50: "both"
+			{64, 59},   // 51: "bright"
 			{492, 488}, // 52: "brighten"
 			{508, 504}, // 53: "brightened"
-			{111, 106}, // 54: "brighter"
+			{112, 107}, // 54: "brighter"
 			{516, 512}, // 55: "brightest"
 			{389, 385}, // 56: "brightness"
 			{445, 441}, // 57: "bring"
@@ -2775,7 +2790,7 @@ var glrgenTables = runtime.Tables{
 			{311, 307}, // 59: "bulb"
 			{312, 308}, // 60: "bulbs"
 			{503, 499}, // 61: "bump"
-			{97, 92},   // 62: "by"
+			{99, 94},   // 62: "by"
 			{439, 435}, // 63: "calm"
 			{148, 143}, // 64: "can"
 			{147, 142}, // 65: "cannot"
@@ -2790,10 +2805,10 @@ var glrgenTables = runtime.Tables{
 			{475, 471}, // 74: "close"
 			{375, 371}, // 75: "closet"
 			{404, 400}, // 76: "cold"
-			{68, 63},   // 77: "color"
+			{70, 65},   // 77: "color"
 			{408, 404}, // 78: "colorful"
 			{394, 390}, // 79: "colors"
-			{67, 62},   // 80: "colour"
+			{69, 64},   // 80: "colour"
 			{407, 403}, // 81: "colourful"
 			{393, 389}, // 82: "colours"
 			{471, 467}, // 83: "convert"
@@ -2808,9 +2823,9 @@ var glrgenTables = runtime.Tables{
 			{337, 333}, // 92: "current"
 			{42, 37},   // 93: "cut"
 			{418, 414}, // 94: "cyan"
-			{105, 100}, // 95: "dark"
+			{56, 51},   // 95: "dark"
 			{481, 477}, // 96: "darken"
-			{108, 103}, // 97: "darker"
+			{109, 104}, // 97: "darker"
 			{256, 252}, // 98: "day"
 			{405, 401}, // 99: "daylight"
 			{304, 300}, // 100: "days"
@@ -2833,7 +2848,7 @@ var glrgenTables = runtime.Tables{
 			{331, 327}, // 117: "disco"
 			{533, 529}, // 118: "do"
 			{46, 41},   // 119: "down"
-			{88, 83},   // 120: "downstairs"
+			{90, 85},   // 120: "downstairs"
 			{345, 341}, // 121: "drawing"
 			{489, 485}, // 122: "drop"
 			{491, 487}, // 123: "dull"
@@ -2851,8 +2866,8 @@ var glrgenTables = runtime.Tables{
 			{382, 378}, // 135: "entire"
 			{526, 522}, // 136: "even"
 			{244, 240}, // 137: "evening"
-			{74, 69},   // 138: "every"
-			{100, 95},  // 139: "everywhere"
+			{76, 71},   // 138: "every"
+			{102, 97},  // 139: "everywhere"
 			{360, 356}, // 140: "exterior"
 			{478, 474}, // 141: "extinguish"
 			{512, 508}, // 142: "extra"
@@ -2873,8 +2888,8 @@ var glrgenTables = runtime.Tables{
 			{385, 381}, // 157: "flat"
 			{27, 22},   // 158: "flick"
 			{26, 21},   // 159: "flip"
-			{86, 81},   // 160: "floor"
-			{92, 87},   // 161: "for"
+			{88, 83},   // 160: "floor"
+			{94, 89},   // 161: "for"
 			{203, 199}, // 162: "fortieth"
 			{198, 194}, // 163: "forty"
 			{176, 172}, // 164: "four"
@@ -2883,7 +2898,7 @@ var glrgenTables = runtime.Tables{
 			{223, 219}, // 167: "fourth"
 			{270, 266}, // 168: "fri"
 			{269, 265}, // 169: "friday"
-			{93, 88},   // 170: "from"
+			{95, 90},   // 170: "from"
 			{344, 340}, // 171: "front"
 			{510, 506}, // 172: "full"
 			{369, 365}, // 173: "garage"
@@ -2906,9 +2921,9 @@ var glrgenTables = runtime.Tables{
 			{356, 352}, // 190: "hallway"
 			{143, 138}, // 191: "hard"
 			{166, 162}, // 192: "have"
-			{99, 94},   // 193: "here"
-			{58, 53},   // 194: "high"
-			{59, 54},   // 195: "higher"
+			{101, 96},  // 193: "here"
+			{59, 54},   // 194: "high"
+			{60, 55},   // 195: "higher"
 			{515, 511}, // 196: "highest"
 			{35, 30},   // 197: "hit"
 			{1, 152},   // 198: "home"
@@ -2924,11 +2939,11 @@ var glrgenTables = runtime.Tables{
 			{493, 489}, // 208: "illuminate"
 			{318, 314}, // 209: "illumination"
 			{789, 146}, // 210: "im"
-			{90, 85},   // 211: "in"
+			{92, 87},   // 211: "in"
 			{494, 490}, // 212: "increase"
 			{425, 421}, // 213: "indigo"
 			{388, 384}, // 214: "indoor"
-			{91, 86},   // 215: "inside"
+			{93, 88},   // 215: "inside"
 			{507, 503}, // 216: "intense"
 			{497, 493}, // 217: "intensify"
 			{390, 386}, // 218: "intensity"
@@ -2936,7 +2951,7 @@ var glrgenTables = runtime.Tables{
 			{119, 114}, // 220: "into"
 			{139, 134}, // 221: "is"
 			{49, 44},   // 222: "it"
-			{60, 55},   // 223: "its"
+			{61, 56},   // 223: "its"
 			{274, 270}, // 224: "jan"
 			{273, 269}, // 225: "january"
 			{285, 281}, // 226: "jul"
@@ -2963,8 +2978,8 @@ var glrgenTables = runtime.Tables{
 			{39, 34},   // 247: "light"
 			{313, 309}, // 248: "lightbulb"
 			{314, 310}, // 249: "lightbulbs"
-			{57, 52},   // 250: "lighten"
-			{109, 104}, // 251: "lighter"
+			{58, 53},   // 250: "lighten"
+			{110, 105}, // 251: "lighter"
 			{310, 306}, // 252: "lighting"
 			{307, 303}, // 253: "lights"
 			{455, 451}, // 254: "like"
@@ -3003,19 +3018,19 @@ var glrgenTables = runtime.Tables{
 			{303, 299}, // 287: "mins"
 			{249, 245}, // 288: "minute"
 			{250, 246}, // 289: "minutes"
-			{103, 98},  // 290: "mode"
+			{105, 100}, // 290: "mode"
 			{467, 463}, // 291: "modify"
 			{260, 256}, // 292: "mon"
 			{259, 255}, // 293: "monday"
-			{66, 61},   // 294: "mood"
+			{68, 63},   // 294: "mood"
 			{48, 43},   // 295: "more"
 			{240, 236}, // 296: "morning"
 			{441, 437}, // 297: "movie"
 			{141, 136}, // 298: "much"
-			{76, 71},   // 299: "my"
+			{78, 73},   // 299: "my"
 			{442, 438}, // 300: "natural"
 			{230, 226}, // 301: "nd"
-			{96, 91},   // 302: "near"
+			{98, 93},   // 302: "near"
 			{165, 161}, // 303: "need"
 			{126, 121}, // 304: "new"
 			{257, 253}, // 305: "next"
@@ -3035,28 +3050,28 @@ var glrgenTables = runtime.Tables{
 			{523, 519}, // 319: "notch"
 			{294, 290}, // 320: "nov"
 			{293, 289}, // 321: "november"
-			{71, 66},   // 322: "number"
+			{73, 68},   // 322: "number"
 			{377, 373}, // 323: "nursery"
 			{246, 242}, // 324: "o"
 			{791, 241}, // 325: "oclock"
 			{292, 288}, // 326: "oct"
 			{291, 287}, // 327: "october"
-			{73, 68},   // 328: "of"
+			{75, 70},   // 328: "of"
 			{44, 39},   // 329: "off"
 			{364, 360}, // 330: "office"
 			{173, 169}, // 331: "oh"
 			{31, 26},   // 332: "on"
-			{107, 102}, // 333: "one"
+			{108, 103}, // 333: "one"
 			{410, 406}, // 334: "orange"
 			{125, 120}, // 335: "other"
-			{77, 72},   // 336: "our"
+			{79, 74},   // 336: "our"
 			{45, 40},   // 337: "out"
 			{359, 355}, // 338: "outdoor"
-			{89, 84},   // 339: "outside"
-			{98, 93},   // 340: "over"
+			{91, 86},   // 339: "outside"
+			{100, 95},  // 340: "over"
 			{323, 319}, // 341: "overhead"
 			{242, 238}, // 342: "p"
-			{69, 64},   // 343: "paint"
+			{71, 66},   // 343: "paint"
 			{399, 395}, // 344: "pale"
 			{376, 372}, // 345: "pantry"
 			{167, 163}, // 346: "party"
@@ -3093,11 +3108,11 @@ var glrgenTables = runtime.Tables{
 			{468, 464}, // 377: "replace"
 			{354, 350}, // 378: "restroom"
 			{434, 430}, // 379: "romantic"
-			{84, 79},   // 380: "room"
-			{19, 80},   // 381: "rooms"
+			{86, 81},   // 380: "room"
+			{19, 82},   // 381: "rooms"
 			{271, 267}, // 382: "saturday"
-			{106, 101}, // 383: "scene"
-			{104, 99},  // 384: "scheme"
+			{107, 102}, // 383: "scene"
+			{106, 101}, // 384: "scheme"
 			{300, 296}, // 385: "sec"
 			{221, 217}, // 386: "second"
 			{299, 295}, // 387: "seconds"
@@ -3106,9 +3121,9 @@ var glrgenTables = runtime.Tables{
 			{289, 285}, // 390: "sep"
 			{290, 286}, // 391: "sept"
 			{288, 284}, // 392: "september"
-			{64, 59},   // 393: "set"
-			{101, 96},  // 394: "setting"
-			{102, 97},  // 395: "settings"
+			{66, 61},   // 393: "set"
+			{103, 98},  // 394: "setting"
+			{104, 99},  // 395: "settings"
 			{179, 175}, // 396: "seven"
 			{189, 185}, // 397: "seventeen"
 			{216, 212}, // 398: "seventeenth"
@@ -3134,9 +3149,9 @@ var glrgenTables = runtime.Tables{
 			{524, 520}, // 418: "slightly"
 			{333, 329}, // 419: "smart"
 			{20, 15},   // 420: "so"
-			{112, 107}, // 421: "soft"
+			{113, 108}, // 421: "soft"
 			{485, 481}, // 422: "soften"
-			{110, 105}, // 423: "softer"
+			{111, 106}, // 423: "softer"
 			{40, 35},   // 424: "some"
 			{116, 111}, // 425: "something"
 			{436, 432}, // 426: "soothing"
@@ -3158,25 +3173,25 @@ var glrgenTables = runtime.Tables{
 			{182, 178}, // 442: "ten"
 			{209, 205}, // 443: "tenth"
 			{232, 228}, // 444: "th"
-			{80, 75},   // 445: "that"
+			{82, 77},   // 445: "that"
 			{792, 137}, // 446: "thats"
-			{62, 57},   // 447: "the"
-			{61, 56},   // 448: "their"
-			{63, 58},   // 449: "them"
+			{63, 58},   // 447: "the"
+			{62, 57},   // 448: "their"
+			{65, 60},   // 449: "them"
 			{37, 32},   // 450: "there"
-			{81, 76},   // 451: "these"
+			{83, 78},   // 451: "these"
 			{50, 45},   // 452: "things"
 			{222, 218}, // 453: "third"
 			{185, 181}, // 454: "thirteen"
 			{212, 208}, // 455: "thirteenth"
 			{202, 198}, // 456: "thirtieth"
 			{197, 193}, // 457: "thirty"
-			{79, 74},   // 458: "this"
-			{82, 77},   // 459: "those"
+			{81, 76},   // 458: "this"
+			{84, 79},   // 459: "those"
 			{171, 167}, // 460: "thousand"
 			{201, 197}, // 461: "thousandth"
 			{175, 171}, // 462: "three"
-			{94, 89},   // 463: "throughout"
+			{96, 91},   // 463: "throughout"
 			{267, 263}, // 464: "thu"
 			{268, 264}, // 465: "thurs"
 			{266, 262}, // 466: "thursday"
@@ -3206,10 +3221,10 @@ var glrgenTables = runtime.Tables{
 			{219, 215}, // 490: "twentieth"
 			{196, 192}, // 491: "twenty"
 			{174, 170}, // 492: "two"
-			{56, 51},   // 493: "up"
-			{87, 82},   // 494: "upstairs"
+			{57, 52},   // 493: "up"
+			{89, 84},   // 494: "upstairs"
 			{460, 456}, // 495: "us"
-			{70, 65},   // 496: "use"
+			{72, 67},   // 496: "use"
 			{527, 523}, // 497: "very"
 			{415, 411}, // 498: "violet"
 			{324, 320}, // 499: "wall"
@@ -3232,7 +3247,7 @@ var glrgenTables = runtime.Tables{
 			{411, 407}, // 516: "yellow"
 			{255, 251}, // 517: "yesterday"
 			{534, 530}, // 518: "you"
-			{83, 78},   // 519: "your"
+			{85, 80},   // 519: "your"
 			{168, 164}, // 520: "zero"
 		}},
 		// class, n (low, high, state)
@@ -3314,8 +3329,8 @@ var glrgenTables = runtime.Tables{
 			{1, 100, 1, 806, 0},          // 17: "kindly"
 			{1, 100, 1, 807, 0},          // 18: "thanks"
 			{1, 100, 2, 808, 534, 0},     // 19: "thank you"
-			{1, 100, 2, 92, 459, 0},      // 20: "for me"
-			{1, 100, 2, 92, 460, 0},      // 21: "for us"
+			{1, 100, 2, 94, 459, 0},      // 20: "for me"
+			{1, 100, 2, 94, 460, 0},      // 21: "for us"
 			{1, 100, 1, 809, 0},          // 22: "immediately"
 			{1, 100, 1, 810, 0},          // 23: "completely"
 			{1, 100, 1, 811, 0},          // 24: "also"
@@ -3339,10 +3354,10 @@ var glrgenTables = runtime.Tables{
 			{1, 100, 1, 790, 0},          // 42: "lets"
 			{1, 100, 3, 163, 824, 21, 0}, // 43: "go ahead and"
 			{1, 100, 2, 825, 459, 0},     // 44: "help me"
-			{0, 500, 1, 62, 0},           // 45: "the"
-			{0, 500, 1, 78, 0},           // 46: "a"
-			{0, 500, 1, 76, 0},           // 47: "my"
-			{0, 500, 1, 72, 0},           // 48: "all"
+			{0, 500, 1, 63, 0},           // 45: "the"
+			{0, 500, 1, 80, 0},           // 46: "a"
+			{0, 500, 1, 78, 0},           // 47: "my"
+			{0, 500, 1, 74, 0},           // 48: "all"
 			{0, 500, 1, 21, 0},           // 49: "and"
 			{0, 500, 1, 40, 0},           // 50: "some"
 			{3, 100, 2, 47, 826, 0},      // 51: "no wait"
@@ -3352,7 +3367,7 @@ var glrgenTables = runtime.Tables{
 			{3, 100, 2, 47, 829, 0},      // 55: "no sorry"
 			{3, 100, 1, 829, 0},          // 56: "sorry"
 			{3, 100, 2, 47, 47, 0},       // 57: "no no"
-			{3, 100, 2, 830, 80, 0},      // 58: "scratch that"
+			{3, 100, 2, 830, 82, 0},      // 58: "scratch that"
 			{3, 100, 2, 831, 832, 0},     // 59: "or rather"
 			{2, 0, 1, 149, 0},            // 60: "not"
 			{2, 0, 1, 833, 0},            // 61: "dont"
@@ -3473,19 +3488,40 @@ var glrgenTables = runtime.Tables{
 			{2, 0, 1, 928, 0},            // 176: "calendar"
 			{0, 10000, 1, 31, 0},         // 177: "on"
 			{0, 10000, 1, 44, 0},         // 178: "off"
-			{0, 10000, 1, 56, 0},         // 179: "up"
+			{0, 10000, 1, 57, 0},         // 179: "up"
 			{0, 10000, 1, 46, 0},         // 180: "down"
 			{0, 10000, 1, 45, 0},         // 181: "out"
-			{0, 10000, 1, 90, 0},         // 182: "in"
+			{0, 10000, 1, 92, 0},         // 182: "in"
 			{0, 10000, 1, 55, 0},         // 183: "at"
 			{0, 10000, 1, 138, 0},        // 184: "dim"
 			{0, 10000, 1, 492, 0},        // 185: "brighten"
-			{0, 10000, 1, 111, 0},        // 186: "brighter"
+			{0, 10000, 1, 112, 0},        // 186: "brighter"
 			{0, 10000, 1, 504, 0},        // 187: "dimmer"
-			{0, 10000, 1, 108, 0},        // 188: "darker"
+			{0, 10000, 1, 109, 0},        // 188: "darker"
+			{0, 10000, 1, 91, 0},         // 189: "outside"
+		}},
+		// name, tagged, n (key, type, multiple)
+		{Name: "frames", Rows: [][]int64{
+			// 0
+			{541, 0, 14, 7, 7, 0, 5, 1, 1, 6, 1, 1, 2, 2, 1, 32, 1, 1, 4, 2, 1, 8, 1, 0, 33, 1, 0, 3, 2, 0, 1, 2, 0, 10, 5, 0, 11, 6, 0, 12, 2, 0, 13, 2, 0},
+			// 1
+			{593, 0, 2, 17, 2, 0, 18, 2, 0},
+			// 2
+			{607, 0, 6, 20, 2, 0, 21, 1, 0, 22, 1, 0, 24, 2, 0, 23, 2, 0, 25, 2, 0},
+		}},
+		// name, kind, n texts, n frames
+		{Name: "types", Rows: [][]int64{
+			{0, 0, 0, 0},                          // 0
+			{929, 0, 0, 0},                        // 1
+			{73, 1, 0, 0},                         // 2
+			{930, 2, 0, 0},                        // 3
+			{541, 4, 0, 1, 0},                     // 4
+			{593, 4, 0, 1, 1},                     // 5
+			{607, 4, 0, 1, 2},                     // 6
+			{931, 3, 5, 31, 44, 138, 492, 464, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{339830309},
+			{1941463000},
 		}},
 	},
 }

@@ -82,6 +82,9 @@ func (s *session) openWindow(r reach, end scan.Offset, ended bool) bool {
 		s.first = s.stack[s.base+1].first
 	}
 
+	if !s.builder.Reserve(top-s.base, &s.budget) {
+		return false
+	}
 	s.builder.Reset(s.Vocabulary, t.Input, &s.config.Options, &s.budget)
 	for i := s.base + 1; i <= top && !s.budget.Spent(); i++ {
 		s.addPieces(s.entryView(i), cut, r.lists)
