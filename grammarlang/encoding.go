@@ -26,7 +26,8 @@ func decode(src *Source, data []byte, format Format, ds *Diagnostics) {
 		}
 	case bytes.HasPrefix(data, []byte(byteOrderMark)):
 	case format == NLTK && !utf8.Valid(data):
-		enc = charmap.ISO8859_1
+		enc = charmap.Windows1252
+		defer warnOfGuess(src, ds)
 	case format == JSGF:
 		enc = declaredEncoding(src, data, ds)
 	}
@@ -39,6 +40,17 @@ func decode(src *Source, data []byte, format Format, ds *Diagnostics) {
 	src.Text = strings.ReplaceAll(text, "\r", "\n")
 	if !utf8.ValidString(src.Text) {
 		repairUTF8(src, format, ds)
+	}
+}
+
+var beyondASCII = regexp.MustCompile(`(?m)^[ \t]*[^#\s[:^ascii:]][ -~\t]*([[:^ascii:]])|^[ \t]*([[:^ascii:]])`)
+
+// warnOfGuess points at the first letter, outside a line of comment, that depends on a guessed encoding.
+func warnOfGuess(src *Source, ds *Diagnostics) {
+	if m := beyondASCII.FindStringSubmatchIndex(src.Text); m != nil {
+		at := max(m[2], m[4])
+		ds.Warnf(src.at(at), "the file is not UTF-8, so it is read as Latin-1 (Windows-1252), which gives %q here; "+
+			"if that is wrong, save it as UTF-8", src.Text[at:m[1]])
 	}
 }
 

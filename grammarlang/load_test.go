@@ -117,6 +117,10 @@ func TestEncodings(t *testing.T) {
 		bad("\r\nA = \"caf\xe9 \x80\" ;", `A = 'café €'`, `2:9: byte 0xE9 is not valid UTF-8; the file is probably in Latin-1 or Windows-1252`),
 		bad("\xff\xfeA\x00=\x00;\x00x", `A = ε`, `1:1: the file looks like UTF-16`),
 	})
+	checkCases(t, "g.cfg", []readCase{
+		good("# Ljungl\xf6f\nS -> 'a'\n", `mode(spaces); start(S); S = 'a'`),
+		bad("# \xf6\nS -> 'caf\xe9'\n", `mode(spaces); start(S); S = 'café'`, `2:10: warning: the file is not UTF-8, so it is read as Latin-1`),
+	})
 	checkCases(t, "g.gram", []readCase{
 		good("#JSGF V1.0 ISO8859_5 ru; public <a> = \xd4\xd0;", `start(a); a = 'да'`),
 		good("#JSGF V1.0 SJIS ja; public <a> = \x93\x94;", `start(a); a = '灯'`),

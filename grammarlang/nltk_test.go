@@ -10,7 +10,6 @@ var cfgCases = []readCase{
 	good("# c\n A -> | '#' | # d\n% start S\n\nS->A", nltkHead+`A = ε | '#' | ε; S = <A>`),
 	good("S -> A \\ \n  B | \\\n C \\", nltkHead+`S = <A> <B> | <C>`),
 	good(`S -> VP/NP NP^<S-1> /x 1 año '\'`, nltkHead+`S = <VP/NP> <NP^<S-1>> </x> <1> <año> '\'`),
-	good("# \xf6\nS -> 'caf\xe9'", nltkHead+`S = 'café'`),
 	bad("S -> 'a\nA B \\\n C\n'x' -> B\nC -> ; \nD -> 'd'", nltkHead+`S broken; A broken; C broken; D = 'd'`,
 		`1:6: this terminal has no closing quote`, `2:3: expected "->" after A, found "B"`,
 		`4:1: expected a nonterminal to begin`, `5:6: expected a nonterminal, a terminal`),
