@@ -23,10 +23,7 @@ func (*playCommand) Help() string {
 }
 
 func (p *playCommand) Run(c *console) error {
-	server, err := play.New(play.Config{
-		Grammar: p.Grammar, Options: p.options,
-		Strategy: p.Strategy, Beam: p.Beam, MaxGap: p.MaxGap, MaxCost: p.MaxCost, Lists: p.List,
-	})
+	server, err := play.New(play.Config{Grammar: p.Grammar, Options: p.options, Lists: p.List})
 	if err != nil {
 		return err
 	}

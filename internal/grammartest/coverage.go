@@ -2,12 +2,10 @@ package grammartest
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/lattice"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -33,28 +31,19 @@ func (a *Alternative) String() string {
 // and says of each whether the best parse of some passing test uses it.
 func (s *Suite) Coverage(ctx context.Context, outcomes []Outcome) []*Alternative {
 	all, byRule := s.alternatives()
-	config := s.core.Config()
-	if config.Strategy > table.Islands {
-		config.Strategy = table.Skipping // the strategies of other packages start from its parse, or one like it
-	}
-	for _, name := range slices.Sorted(maps.Keys(s.lists)) {
-		list := new(lattice.List)
-		for _, entry := range slices.Sorted(maps.Keys(s.lists[name])) {
-			list.Entries = append(list.Entries, lattice.Entry{Name: entry, Value: s.lists[name][entry]})
-		}
-		config.Lists = append(config.Lists, lattice.NamedList{Name: name, List: list})
-	}
 	for _, o := range outcomes {
 		if o.Test.Reject || len(o.Failures) > 0 {
 			continue
 		}
-		parse, err := s.core.Best(ctx, search.Input{Text: o.Test.Input.Text}, &config)
+		parse, err := s.core.Best(ctx, search.Input{Text: o.Test.Input.Text}, &s.config)
 		if err != nil {
 			continue
 		}
-		for _, n := range parse.Nodes {
-			if !n.IsLeaf() && byRule[n.Rule()] != nil {
-				byRule[n.Rule()].Covered = true
+		for _, part := range append([]*search.Parse{parse}, parse.Parts...) {
+			for _, n := range part.Nodes {
+				if !n.IsLeaf() && byRule[n.Rule()] != nil {
+					byRule[n.Rule()].Covered = true
+				}
 			}
 		}
 	}

@@ -16,7 +16,6 @@ import (
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
-	"github.com/glrgen/glrgen/runtime/feature"
 )
 
 // Lists holds, for each @list, its names and their values.
@@ -28,21 +27,23 @@ type Suite struct {
 	lists   Lists
 	parser  *runtime.Parser
 	options []runtime.Option
-	core    *search.Parser // the same grammar, for what the public parser does not show
+	core    *search.Parser // inside parser, for what that does not show
+	config  search.Config
 }
 
 // New returns the suite of a grammar.
 func New(compiled *gen.Compiled, lists Lists) (*Suite, error) {
 	g := compiled.Internal()
-	s := &Suite{grammar: g, lists: lists, parser: compiled.Parser(), core: search.New(g.Grammar)}
-	feature.Extension().Install(s.core)
+	s := &Suite{grammar: g, lists: lists, parser: compiled.Parser()}
 	for _, name := range slices.Sorted(maps.Keys(lists)) {
 		if !slices.ContainsFunc(g.Symbols, func(x table.SymbolInfo) bool { return x.Kind == table.List && x.Name == name }) {
 			return nil, fmt.Errorf("the grammar has no list @%s", name)
 		}
 		s.options = append(s.options, runtime.WithList(name, runtime.NewListWithValues(lists[name])))
 	}
-	return s, nil
+	var err error
+	s.core, s.config, err = s.parser.Internal(s.options...)
+	return s, err
 }
 
 // An Outcome is how one test went.

@@ -89,7 +89,7 @@ func TestParse(t *testing.T) {
 }
 
 func TestSwitchesOverrideFlags(t *testing.T) {
-	s := newServer(t, Config{Grammar: paperGrammar, Beam: new(0), Options: func(*runtime.Parser) ([]runtime.Option, error) {
+	s := newServer(t, Config{Grammar: paperGrammar, Options: func(*runtime.Parser) ([]runtime.Option, error) {
 		return []runtime.Option{runtime.Beam(0)}, nil
 	}})
 	if post[answer](t, s, "/parse", question{Text: paperSentence}).Syntax == nil {

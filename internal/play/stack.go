@@ -65,8 +65,10 @@ type itemView struct {
 }
 
 func (p *parser) stack(ctx context.Context, q question) any {
-	config := p.config
-	q.apply(&config)
+	_, config, err := p.public.Internal(slices.Concat(p.options, q.options())...)
+	if err != nil {
+		return stackView{Notes: []string{err.Error()}}
+	}
 	var notes []string
 	if !slices.Contains([]table.Strategy{table.Strict, table.Skipping, table.Editing, table.Islands}, config.Strategy) {
 		config.Strategy = table.Skipping

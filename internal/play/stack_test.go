@@ -8,6 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/glrgen/glrgen/runtime"
+
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -58,7 +60,9 @@ func TestStackHasEmptyPhrasesAndLists(t *testing.T) {
 	dir := t.TempDir()
 	s := newServer(t, Config{
 		Grammar: write(t, dir, "g.glr", `S = A "to" @rooms ; A = "go" | ;`),
-		Lists:   map[string]string{"rooms": write(t, dir, "rooms.txt", "back hall\thall\n")},
+		Options: func(*runtime.Parser) ([]runtime.Option, error) {
+			return []runtime.Option{runtime.WithList("rooms", runtime.NewList("back hall"))}, nil
+		},
 	})
 	got := spellEdges(post[stackView](t, s, "/stack", question{Text: "to back hall"}), isBest)
 	if diff := cmp.Diff([]string{"0-0 A", "0-1 to", "0-3 S", "1-3 @rooms"}, got); diff != "" {
