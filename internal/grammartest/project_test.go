@@ -62,29 +62,26 @@ func TestExamples(t *testing.T) {
 	}
 }
 
-// TestDocs compiles the ```glr blocks of the manual and runs their test lines. A new page needs a line here.
+// TestDocs compiles the ```glr blocks of the manual and runs their test lines.
 func TestDocs(t *testing.T) {
-	for _, page := range []struct {
-		path       string
-		cumulative bool // each block adds to those above it; otherwise it stands alone
-	}{
-		{"docs/noise.md", true},
-		{"docs/workbench.md", false},
-		{"README.md", false},
-	} {
-		t.Run(page.path, func(t *testing.T) {
-			grammars := blocks(testkit.Read(t, filepath.Join("../..", page.path)), page.cumulative)
-			if len(grammars) == 0 {
-				t.Fatal("the page has no glr blocks")
-			}
-			for _, text := range grammars {
-				mustPass(t, suite(t, page.path+".glr", text))
-			}
-		})
+	pages, _ := filepath.Glob("../../docs/*.md")
+	ran := 0
+	for _, page := range append(pages, "../../README.md") {
+		name := filepath.Base(page)
+		if name == "tutorial.md" {
+			continue // its blocks are steps, which a test of the command line follows
+		}
+		for _, text := range blocks(testkit.Read(t, page), name == "noise.md") {
+			ran += mustPass(t, suite(t, name+".glr", text))
+		}
+	}
+	if ran == 0 {
+		t.Error("the manual has no test lines")
 	}
 }
 
-// blocks returns a grammar for each block. Other lines are left blank, so that positions are the page's.
+// blocks returns a grammar for each block, which if cumulative adds to those above it.
+// Other lines are left blank, so that positions are the page's.
 func blocks(page string, cumulative bool) (grammars []string) {
 	text, inside := "", false
 	for line := range strings.Lines(page) {

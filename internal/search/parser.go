@@ -22,8 +22,8 @@ import (
 )
 
 const (
-	// DefaultSteps is about half a second and a few hundred megabytes. The dearest sentence of the
-	// ATIS grammar, with three stray words, takes a tenth of it.
+	// DefaultSteps keeps hopeless input to seconds. It is enough to prove the cheapest parse of every
+	// ATIS test sentence of up to 15 words with three stray words, which a test checks.
 	DefaultSteps = 20_000_000
 	// MaxInput keeps offsets within 32 bits.
 	MaxInput = math.MaxInt32 - 1

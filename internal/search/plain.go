@@ -70,8 +70,8 @@ func newActions(m *engine.Machine) *actions {
 	return a
 }
 
-// bypassChains makes a goto lead past the chain rules of precedence that would follow it, which took
-// half of the steps in arithmetic. Which those are depends on the next token, so such a goto is minus
+// bypassChains makes a goto lead past the chain rules of precedence that would follow it, one for
+// each level. Which those are depends on the next token, so such a goto is minus
 // the index of a further row, by class.
 func (a *actions) bypassChains(g *table.Grammar) {
 	if !slices.ContainsFunc(g.Rules, func(p table.Production) bool { return p.Chain }) {

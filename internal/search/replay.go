@@ -14,8 +14,8 @@ const maxDropped = 16
 // dropFromStack repairs an error by skipping one token that is still on the stack, however long ago
 // it was read: a stray opening bracket shows only where its list ends. A window would have to take
 // in every element of that list. Replaying them on the plain stack, and opening only the phrases
-// that no longer fit (Wagner and Graham, "Efficient and Flexible Incremental Parsing"), measured
-// some thirty times quicker.
+// that no longer fit (Wagner and Graham, "Efficient and Flexible Incremental Parsing"), takes
+// no search at all.
 func (s *session) dropFromStack(end scan.Offset, ended bool) bool {
 	cut, rescan := s.takeBack(reaches[0].tokens)
 	if s.settled = s.tree.EditsFrom(rescan); s.settled < len(s.tree.Edits) {
