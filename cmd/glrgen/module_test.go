@@ -16,8 +16,6 @@ import (
 	"example.com/user/paper"
 )
 
-//go:generate go tool glrgen --prefix Greet greet.glr
-
 func main() {
 	res, err := paper.Parse("det n v n det p n")
 	fmt.Println(res.Skipped()[0].Start, err)
@@ -64,11 +62,12 @@ func TestOutsideModule(t *testing.T) {
 
 	write("user/go.mod", "module example.com/user\n\ngo 1.26.0\n")
 	write("user/main.go", userProgram)
+	write("user/doc.go", "package main\n\n//go:generate go tool glrgen --prefix Greet greet.glr\n")
 	write("user/greet.glr", `Greeting = "hello" who:("world" | "there") ; filler "um" ;`)
 	write("user/paper/paper.cfg", "S -> NP VP\nNP -> 'det' 'n' | 'n' | NP PP\nVP -> 'v' NP\nPP -> 'p' NP\n")
 	write("user/paper/doc.go", "package paper\n\n//go:generate go tool glrgen paper.cfg\n")
 	env = append(env, "GOPRIVATE="+module, "GOPROXY=file://"+cache, "GOSUMDB=off", "GOWORK=off",
-		"GOMODCACHE="+filepath.Join(temp, "modules"), "GOFLAGS=-modcacherw -trimpath",
+		"GOMODCACHE="+filepath.Join(temp, "modules"), "GOFLAGS=-modcacherw",
 		"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url.file://"+filepath.ToSlash(clone)+".insteadOf", "GIT_CONFIG_VALUE_0=https://"+module)
 	run(user, "go", "get", "-tool", module+"/cmd/glrgen@HEAD")
 	run(user, "go", "generate", "./...")

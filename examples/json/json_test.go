@@ -102,16 +102,16 @@ func TestStrayTokensInALongDocument(t *testing.T) {
 func TestRepair(t *testing.T) {
 	long := strings.Join(records(rand.New(rand.NewPCG(1, 1)), 500), "")
 	for input, want := range map[string]string{
-		`{"a": [1, {"b": "c"`:                        `{"a": [1, {"b": "c"}]}`,
-		`{"a": 1 "b": [1 2 3]}`:                      `{"a": 1, "b": [1, 2, 3]}`,
-		`{"a": [1, 2,],}`:                            `{"a": [1, 2]}`,
-		`{"a":`:                                      `{"a": null}`,
-		`{"a": "b", "c": "cut of`:                    `{"a": "b", "c": null}`,
-		"Here are 3: {\"a\": [1]}. Enjoy, then!":     `{"a": [1]}`,
-		"```json\n" + long + "\n```":                 long,
-		"I have 2 things: " + long + " Bye 1.": long,
-		long[:len(long)-1]:                           long,
-		`{"a": {"b": ` + long[:len(long)-1]:          `{"a": {"b": ` + long + "}}",
+		`{"a": [1, {"b": "c"`:                    `{"a": [1, {"b": "c"}]}`,
+		`{"a": 1 "b": [1 2 3]}`:                  `{"a": 1, "b": [1, 2, 3]}`,
+		`{"a": [1, 2,],}`:                        `{"a": [1, 2]}`,
+		`{"a":`:                                  `{"a": null}`,
+		`{"a": "b", "c": "cut of`:                `{"a": "b", "c": null}`,
+		"Here are 3: {\"a\": [1]}. Enjoy, then!": `{"a": [1]}`,
+		"```json\n" + long + "\n```":             long,
+		"I have 2 things: " + long + " Bye 1.":   long,
+		long[:len(long)-1]:                       long,
+		`{"a": {"b": ` + long[:len(long)-1]:      `{"a": {"b": ` + long + "}}",
 	} {
 		res, err := Parse(input, runtime.WithStrategy(runtime.Edit))
 		if res == nil || err == nil {
