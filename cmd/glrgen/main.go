@@ -27,6 +27,7 @@ type commands struct {
 	Fmt      fmtCommand      `cmd:"" help:"Give .glr files the canonical layout."`
 	Import   importCommand   `cmd:"" help:"Convert an NLTK or JSGF grammar to .glr."`
 	Train    trainCommand    `cmd:"" help:"Learn a model from texts and their right values."`
+	Eval     evalCommand     `cmd:"" help:"Measure a grammar on a corpus."`
 
 	Completion completionCommand `cmd:"" help:"Print the completion script for a shell."`
 }

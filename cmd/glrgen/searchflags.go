@@ -14,10 +14,15 @@ import (
 
 // searchFlags override a grammar's own options.
 type searchFlags struct {
-	Strategy         string            `placeholder:"strict|skip|edit|islands|repair|phrases" help:"How to search. The default is the grammar's, or skip."`
-	Beam             *int              `placeholder:"N" help:"Shift each token from at most N stack nodes. 0 is plain GLR."`
+	Strategy string   `placeholder:"strict|skip|edit|islands|repair|phrases" help:"How to search. The default is the grammar's, or skip."`
+	Beam     *int     `placeholder:"N" help:"Shift each token from at most N stack nodes. 0 is plain GLR."`
+	MaxCost  *float64 `placeholder:"C" help:"Refuse a parse whose edits cost more than C."`
+	commonSearchFlags
+}
+
+// commonSearchFlags are those of which eval too takes a single value.
+type commonSearchFlags struct {
 	MaxGap           *int              `placeholder:"K" help:"Skip at most K tokens in a row."`
-	MaxCost          *float64          `placeholder:"C" help:"Refuse a parse whose edits cost more than C."`
 	MaxSteps         *int64            `placeholder:"N" help:"The budget of the exact search (20000000)."`
 	RecogniserWeight *float64          `placeholder:"C" help:"The cost of one unit of a recogniser's log score."`
 	NoModel          bool              `help:"Ignore the trained model."`

@@ -17,6 +17,8 @@ type Record struct {
 	Context []string        `json:"context,omitempty"`
 	NBest   []Hypothesis    `json:"nbest,omitempty"`
 	Line    int             `json:"-"` // set by ReadFile
+	// Untranscribed says that the line has no text, so Text is that of the first hypothesis.
+	Untranscribed bool `json:"-"`
 }
 
 // A Hypothesis is one of a recogniser's guesses, with its log score.
@@ -85,7 +87,7 @@ func ParseRecord(line string) (Record, error) {
 	case len(r.NBest) == 0:
 		return r.Record, errors.New(`the record has no "text"`)
 	default:
-		r.Record.Text = r.NBest[0].Text
+		r.Record.Text, r.Untranscribed = r.NBest[0].Text, true
 	}
 	if string(r.ID) == "null" {
 		r.ID = nil
