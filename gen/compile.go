@@ -13,6 +13,7 @@ import (
 	"github.com/glrgen/glrgen/gen/internal/frames"
 	"github.com/glrgen/glrgen/gen/internal/lower"
 	"github.com/glrgen/glrgen/gen/internal/lr"
+	"github.com/glrgen/glrgen/gen/internal/predict"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
@@ -44,7 +45,7 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 		ds.Sort()
 		return nil, ds
 	}
-	ds = slices.Concat(ds, lower.Cycles(plain), frames.Check(plain), constrain.Build(plain), bindModel(plain))
+	ds = slices.Concat(ds, lower.Cycles(plain), frames.Check(plain), constrain.Build(plain), predict.Build(plain), bindModel(plain))
 	if ds.Sort(); ds.HasErrors() {
 		return nil, ds
 	}

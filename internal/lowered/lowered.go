@@ -16,6 +16,8 @@ type Grammar struct {
 	SymbolAt []grammarlang.Pos
 	// RuleAt holds, by rule, where its alternative begins.
 	RuleAt []grammarlang.Pos
+	// MarkAt holds, by mark, where each is declared.
+	MarkAt []grammarlang.Pos
 
 	// MaxStates is the most states that the LR automaton may have.
 	MaxStates int

@@ -42,6 +42,10 @@ func sample() *Grammar {
 		Phrases: []Phrase{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
 		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
 		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},
+		Choices: []Rule{2},
+		Context: LeftContext{
+			Marks: []Mark{{}, {"S", 3}}, Goals: []Goal{{}, {4, 1, []GoalID{1}}}, Predictions: []Prediction{{1, 1, 1, 1}},
+		},
 		Model: Model{
 			Heads: 6, RuleHeads: [][]Head{nil, {4, 5}, nil}, Cues: []Cue{{Left, []string{"a"}, []Weight{{1, -3}, {5, 2}}}},
 			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Phrase{{Confusion, []string{"a"}, 1, []string{"b"}}},

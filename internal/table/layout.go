@@ -24,6 +24,10 @@ func layout(g *Grammar) []part {
 		each("phrases", "role, cost, n words, n replacements", &g.Phrases, f.phrase),
 		each("frames", "name, tagged, n (key, type, multiple)", &g.Frames, f.frame),
 		each("types", "name, kind, n texts, n frames", &g.Types, f.valueType),
+		each("choices", "rule", &g.Choices, f.ruleID),
+		each("marks", "name, pattern", &g.Context.Marks, f.mark),
+		each("goals", "symbol, mark, corner...", &g.Context.Goals, f.goal),
+		each("predictions", "rule, slot, goal, needs", &g.Context.Predictions, f.prediction),
 		optional(g.Model.Heads > 0, single("model", "heads, weights of actions, skips and substitutions, tolerance, allowance, "+
 			"margin, recogniser weight", f.model)),
 		each("heads", "head...", &g.Model.RuleHeads, f.heads),

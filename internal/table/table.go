@@ -63,6 +63,10 @@ type Grammar struct {
 	Frames []Frame
 	Types  []Type
 
+	// Choices holds, sorted, the rules that are one more reading of the same any(...) as the rule before.
+	Choices []Rule
+	Context LeftContext
+
 	Phrases  []Phrase
 	Settings Settings
 	Model    Model

@@ -170,6 +170,27 @@ func (h *Heap) write(b []byte, at Cell, acyclic *bool) []byte {
 	return b
 }
 
+// acyclic reports whether no part of a structure contains itself.
+func (h *Heap) acyclic(c Cell) bool {
+	h.writing++
+	return h.finishes(c)
+}
+
+func (h *Heap) finishes(at Cell) bool {
+	c := &h.cells[h.find(at)]
+	if c.atom != object || c.met == h.writing {
+		return c.atom != object || c.number >= 0
+	}
+	c.met, c.number = h.writing, -1
+	for _, a := range h.arcs[c.from:c.to] {
+		if !h.finishes(a.to) {
+			return false
+		}
+	}
+	c.number = 0
+	return true
+}
+
 // Read appends the roots of a copy of what Write wrote.
 func (h *Heap) Read(roots []Cell, form string) []Cell {
 	for h.numbers = h.numbers[:0]; form != ""; {

@@ -30,6 +30,9 @@ type Rule struct {
 type Rules struct {
 	Grammar *table.Grammar
 	Rules   []Rule
+
+	marks     []*Term // the patterns of the grammar's marks
+	falsehood atom
 }
 
 type constant struct {
@@ -40,8 +43,8 @@ type constant struct {
 
 // Compile indexes the constraints of g.
 func Compile(g *table.Grammar) *Rules {
-	rules := &Rules{g, make([]Rule, len(g.Rules))}
-	c := compiler{g: g, atoms: map[constant]atom{}, ground: make([]*Term, len(g.Exprs)), variables: map[table.Label]int{}}
+	rules := &Rules{Grammar: g, Rules: make([]Rule, len(g.Rules))}
+	c := newCompiler(g)
 	for i, p := range g.Rules {
 		// lowest and highest are the slots that each variable occurs in; the mother is slot -1.
 		r := &rules.Rules[i]
@@ -58,6 +61,7 @@ func Compile(g *table.Grammar) *Rules {
 			}
 		}
 	}
+	c.compileMarks(rules)
 	return rules
 }
 
@@ -68,6 +72,10 @@ type compiler struct {
 	variables       map[table.Label]int
 	lowest, highest []int
 	slot            int
+}
+
+func newCompiler(g *table.Grammar) *compiler {
+	return &compiler{g: g, atoms: map[constant]atom{}, ground: make([]*Term, len(g.Exprs)), variables: map[table.Label]int{}}
 }
 
 func (c *compiler) term(id table.Expr) *Term {

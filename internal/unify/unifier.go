@@ -127,10 +127,7 @@ func (u *Unifier) ask(q question) (engine.Features, bool) {
 func (u *Unifier) work(q question) (engine.Features, bool) {
 	r := &u.rules.Rules[q.rule]
 	u.Clear()
-	u.variables = u.variables[:0]
-	for range r.Variables {
-		u.variables = append(u.variables, NoCell)
-	}
+	u.variables = unset(u.variables, r.Variables)
 	if live := r.live[q.slot+1]; len(live) > 0 {
 		u.roots = u.Load(u.roots[:0], q.partial)
 		for i, v := range live {
@@ -150,7 +147,7 @@ func (u *Unifier) work(q question) (engine.Features, bool) {
 		return 0, false
 	}
 	// A cycle may lie in a part that no variable keeps.
-	if _, acyclic := u.Write(u.form[:0], child); !acyclic {
+	if !u.acyclic(child) {
 		return u.Save(q.rule, child)
 	}
 	u.roots = u.roots[:0]

@@ -103,7 +103,8 @@ type emitter struct {
 
 // nameImports renames an import that the package has a name for, since Go allows no file both.
 func (e *emitter) nameImports() {
-	for path, name := range map[string]string{"context": "context", "iter": "iter", runtimePath: "runtime", runtimePath + "/feature": "feature"} {
+	for _, path := range []string{"context", "iter", runtimePath, runtimePath + "/feature", runtimePath + "/chart", runtimePath + "/repair"} {
+		name := path[strings.LastIndexByte(path, '/')+1:]
 		if !e.Taken[name] {
 			e.file.ImportName(path, name)
 			continue

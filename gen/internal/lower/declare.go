@@ -17,6 +17,7 @@ type declarations struct {
 	levels    rank // how many there are
 	ignores   []*symbol
 	phrases   []phrase
+	marks     []contextMark
 	meaning
 
 	start, fragment grammarlang.Name

@@ -35,6 +35,12 @@ var diagnosticTests = []string{
 	`A: «must be a frame»E = B; B: «must be a frame»text = "b"; type E = "a" | «already has this member»"a"; type G = "g" | «not both»F; type «built-in»text = "t";`,
 	`A = "a"; frame F {}; type «already a frame or a type»F = "f"; type T = F | U; type U = «member of itself»T | «only frames»number;`,
 
+	`A = "a"; dependent «did you mean A?»a; dependent«expected a name or a pattern»; dependent A {g: «holds only»[1]}; dependent {} «expected ";"»A;`,
+	`A = n; token n = /1/; dependent «n is a token»n;`,
+	`A = "a" -> «any takes a list»any("x") | "b" -> «any takes a list»any([]) | "c" -> [«any takes a list»any([1, 2])];`,
+	`A = "a" -> any([«no label x»x, 1]); test "a" -> «any takes a list»any([1]);`,
+	`A = "a" -> «more than 256 readings»{a: any([1, 2, 3, 4, 5, 6, 7]), b: any([1, 2, 3, 4, 5, 6, 7]), c: any([1, 2, 3, 4, 5, 6, 7])};`,
+
 	`A = "a"; «did you mean filler? Its form is: filler "um"»filer "um"; «needs "="»Rule "b";`,
 	`A = "a"; filler «expected text in quotes; the form is: filler»um; keep "a" «expected ";"»cost 1; skip "a"«expected "cost"»;`,
 	`A = "a"; mode «words, spaces or text»word; beam «whole number»1.5; typos «from 0 to 2»3; insert cost «above zero»0;`,

@@ -51,6 +51,7 @@ var directives = []directive{
 		set(a, &a.settings.InsertCost, a.optionalCost(table.DefaultSettings().InsertCost, positiveCost))
 	}},
 	{"fragment", `fragment Unit cost 1 ;`, applyFragment},
+	{"dependent", `dependent Trace ; or dependent VP S {gap: true} ; or dependent {gap: ?any} ;`, applyDependent},
 	{"tolerance", `tolerance 0.3 plus 0 ;`, applyTolerance},
 	{"recogniser", `recogniser weight 1 ;`, func(a *arguments) {
 		a.expect("weight")

@@ -36,19 +36,15 @@ func (l *lowerer) alternative(alt *grammarlang.Alt, prec *level) []rule {
 	if alt.Cost != nil {
 		cost, _ = l.cost(alt.Cost.Value, alt.Cost.From, anyCost)
 	}
-	var value *expr
-	if alt.Value != nil {
-		value = l.value(alt.Value, countLabels(alt))
-	}
 	variants := l.variants(alt, prec)
 	for i := range variants {
 		v := &variants[i]
-		v.cost, v.value = v.cost+cost, value
+		v.cost += cost
 		if v.prec == nil {
 			v.prec = prec
 		}
 	}
-	return variants
+	return l.choose(variants, alt)
 }
 
 func (l *lowerer) variants(alt *grammarlang.Alt, prec *level) []rule {

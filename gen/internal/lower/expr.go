@@ -109,7 +109,9 @@ func (l *lowerer) value(v grammarlang.Value, labels counts) *expr {
 		e = expr{op: arithmetic[v.Op], args: []*expr{l.operand(v.Left, labels), l.operand(v.Right, labels)}}
 	case *grammarlang.Call:
 		op, ok := functions[v.Func.Text]
-		if !ok {
+		if v.Func.Text == choiceFunction {
+			l.ds.Errorf(v.Func.At, `any takes a list of values, and is an alternative's value or a field of it, as in: -> { sort: any(["city", "airport"]) }`)
+		} else if !ok {
 			hint := l.didYouMean(v.Func.Text, maps.Keys(functions))
 			if hint == "" {
 				hint = "; the functions are number and text"

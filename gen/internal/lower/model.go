@@ -52,10 +52,11 @@ type rule struct {
 	prec  *level // from [prec ...], or nil
 	at    grammarlang.Pos
 
-	alone    bool // the alternative is one item that has a value of its own
-	fragment bool
-	chain    bool
-	place    int // in a copy: its index among the rules of the original
+	alone      bool // the alternative is one item that has a value of its own
+	fragment   bool
+	chain      bool
+	sameChoice bool // it is one more reading of the value of the rule before
+	place      int  // in a copy: its index among the rules of the original
 }
 
 // A slot is a symbol on the right of a rule.

@@ -28,6 +28,9 @@ func (l *lowerer) number() {
 	n := numberer{g.Grammar, map[string]table.Label{"": table.NoLabel}, map[*expr]table.Expr{nil: table.NoExpr}}
 	for _, s := range nonterminals {
 		for _, r := range s.rules {
+			if r.sameChoice {
+				g.Choices = append(g.Choices, table.Rule(len(g.Rules)))
+			}
 			g.Rules, g.RuleAt = append(g.Rules, n.production(s, r)), append(g.RuleAt, r.at)
 		}
 		info := &g.Symbols[s.number]
@@ -36,6 +39,7 @@ func (l *lowerer) number() {
 		}
 		slices.Sort(info.Lists)
 	}
+	l.numberMarks(n)
 	for f, keys := range l.slotKeys {
 		for i, name := range keys {
 			g.Frames[f].Slots[i].Key = n.label(name)
