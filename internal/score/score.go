@@ -132,6 +132,18 @@ func (l Leaves) Without(other Leaves) Leaves {
 	return l
 }
 
+// Replace returns the leaves with one atom changed to another.
+func (l Leaves) Replace(old, atom string) Leaves {
+	l = slices.Clone(l)
+	for i := range l {
+		if l[i].Atom == old {
+			l[i].Atom = atom
+		}
+	}
+	slices.SortFunc(l, compare)
+	return l
+}
+
 // String returns the leaves as `key.key=atom, ...`.
 func (l Leaves) String() string {
 	texts := make([]string, len(l))

@@ -22,6 +22,8 @@ const (
 	batch = 32
 	// minWeight is the least weight worth storing.
 	minWeight = table.Unit / 200
+	// minTextWeight is the same for text. On the flights corpus it drops two weights in three, and no accuracy.
+	minTextWeight = table.Unit / 40
 )
 
 type weightKey struct {
@@ -47,7 +49,7 @@ type mistake struct {
 
 func (t *trainer) startLearner() {
 	empty := t.file.Bind(t.names, t.parser.Machine)
-	empty.Heads, empty.RuleHeads = int32(len(t.names.Heads)), t.names.RuleHeads
+	empty.Heads, empty.RuleHeads = int32(len(t.names.Heads)), learnedHeads(t.parser.Grammar, t.names.RuleHeads)
 	t.model = model.New(&empty, t.parser.Machine)
 	t.model.Shift = shift
 }
@@ -165,7 +167,11 @@ func (t *trainer) learn(examples []*example, s schedule) error {
 func (t *trainer) store() {
 	clear(t.file.Heads)
 	for k, weights := range t.model.Weights {
-		weights = slices.DeleteFunc(weights, func(w table.Weight) bool { return max(w.Cost, -w.Cost) < minWeight<<shift })
+		least := minTextWeight
+		if k.Kind >= table.Heard {
+			least = minWeight
+		}
+		weights = slices.DeleteFunc(weights, func(w table.Weight) bool { return max(w.Cost, -w.Cost) < least<<shift })
 		t.model.Weights[k] = weights
 		for _, w := range weights {
 			name := t.names.Heads[w.Head]

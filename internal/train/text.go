@@ -34,6 +34,11 @@ func (t *trainer) learnText() error {
 	if err := t.alignAll(examples); err != nil || !t.learns(Cues) {
 		return err
 	}
+	copies, err := t.disguised(examples)
+	if err != nil {
+		return err
+	}
+	examples = append(examples, copies...)
 	return t.learn(examples, schedule{
 		name: "text", epochs: t.Epochs, most: textStep, try: t.tryText,
 		before: func(epoch int) error {
@@ -48,7 +53,7 @@ func (t *trainer) learnText() error {
 
 func (t *trainer) alignAll(examples []*example) error {
 	oracles, err := mapAll(examples, func(_ int, e *example) (oracle, error) {
-		return t.oracleOf(search.Input{Text: e.Text}, e)
+		return t.oracleOf(e)
 	})
 	exact, first := 0, !slices.ContainsFunc(examples, func(e *example) bool { return e.oracle.found })
 	for i, e := range examples {
@@ -65,8 +70,8 @@ func (t *trainer) alignAll(examples []*example) error {
 	return err
 }
 
-func (t *trainer) oracleOf(in search.Input, e *example) (oracle, error) {
-	l, err := t.parser.Study(t.ctx, in, t.config(t.model, e), nil)
+func (t *trainer) oracleOf(e *example) (oracle, error) {
+	l, err := t.parser.Study(t.ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
 	if l == nil {
 		return oracle{distance: len(e.want)}, err
 	}

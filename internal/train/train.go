@@ -33,6 +33,7 @@ const (
 	Confusions Part = "confusions"
 	Cues       Part = "cues"    // sparse weights for text
 	Context    Part = "context" // those of them that are on the caller's tags
+	Names      Part = "names"   // those of them that let a wildcard take a name never seen
 	Pooling    Part = "pooling" // sparse weights for hypotheses
 )
 
@@ -45,7 +46,8 @@ type Options struct {
 	// the threshold that gives the best F1.
 	Precision float64
 	General   map[string]int // how often each word occurs in general text, or nil
-	// Dev are the records to tune on. If there are none, every tenth record is held out.
+	// Dev are the records to tune on. If none has a value, or none has hypotheses, every tenth of
+	// that kind is held out.
 	Dev      []corpus.Record
 	Progress func(format string, args ...any)
 }
@@ -117,6 +119,10 @@ func (t *trainer) learns(p Part) bool { return !slices.Contains(t.Without, p) }
 const minHeldOut = 20
 
 func (t *trainer) read(records []corpus.Record) error {
+	// A tenth is held out of each kind of record that Dev lacks.
+	holdsValues, holdsLists := !slices.ContainsFunc(t.Dev, hasValue), !slices.ContainsFunc(t.Dev, hasList)
+	holdsValues = holdsValues && countFunc(records, hasValue) >= 10*minHeldOut
+	holdsLists = holdsLists && countFunc(records, hasList) >= 10*minHeldOut
 	for i, r := range slices.Concat(records, t.Dev) {
 		e := &example{Record: r, labelled: r.Value != nil, words: t.parser.Words(r.Text)}
 		if !t.learns(Context) {
@@ -132,7 +138,7 @@ func (t *trainer) read(records []corpus.Record) error {
 		}
 		switch {
 		case !e.labelled && len(r.NBest) == 0:
-		case i >= len(records), len(t.Dev) == 0 && len(records) >= 10*minHeldOut && i%10 == 9:
+		case i >= len(records), i%10 == 9 && (holdsValues && hasValue(r) || holdsLists && hasList(r)):
 			t.dev = append(t.dev, e)
 		default:
 			t.train = append(t.train, e)
@@ -200,6 +206,18 @@ func (t *trainer) hypotheses(e *example, c *search.Config) ([]search.Hypothesis,
 func where(examples []*example, keep func(*example) bool) []*example {
 	return slices.DeleteFunc(slices.Clone(examples), func(e *example) bool { return !keep(e) })
 }
+
+func countFunc[T any](items []T, holds func(T) bool) (n int) {
+	for _, item := range items {
+		if holds(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func hasValue(r corpus.Record) bool { return r.Value != nil }
+func hasList(r corpus.Record) bool  { return len(r.NBest) > 0 }
 
 func isLabelled(e *example) bool { return e.labelled }
 func isHeard(e *example) bool    { return len(e.NBest) > 0 }

@@ -1,0 +1,58 @@
+package train
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A grammar's lists usually hold every name in its corpus, so no right parse uses a wildcard, and
+// a model would learn only to avoid them. So some records are learned again with a name made up.
+
+const (
+	disguiseOneIn = 5
+	// madeUp is a word that no grammar or corpus is likely to have.
+	madeUp = "zqxvjkw"
+)
+
+// disguised returns copies of some examples in which the words of one slot are unknown, for those
+// whose values the grammar can still give.
+func (t *trainer) disguised(examples []*example) ([]*example, error) {
+	if !t.learns(Names) || !slices.ContainsFunc(t.parser.Grammar.Symbols, func(s table.SymbolInfo) bool { return s.Kind == table.UnknownWord }) {
+		return nil, nil
+	}
+	copies, err := mapAll(examples, func(i int, e *example) (*example, error) {
+		rng := rand.New(rand.NewPCG(uint64(i), 1))
+		if rng.IntN(disguiseOneIn) > 0 || len(e.want) == 0 {
+			return nil, nil
+		}
+		c := t.disguise(e, e.want[rng.IntN(len(e.want))].Atom, rng)
+		if c == nil {
+			return nil, nil
+		}
+		var err error
+		c.oracle, err = t.oracleOf(c)
+		return c, err
+	})
+	return slices.DeleteFunc(copies, func(c *example) bool { return c == nil || !c.oracle.found || c.oracle.distance > 0 }), err
+}
+
+// disguise replaces the first word of an atom, or all of them, in both the text and the value.
+// It returns nil if the text does not hold the atom verbatim.
+func (t *trainer) disguise(e *example, atom string, rng *rand.Rand) *example {
+	text, words := " "+e.Text+" ", strings.Fields(atom)
+	if len(words) == 0 || !strings.Contains(text, " "+atom+" ") {
+		return nil
+	}
+	for i := range words[:1+rng.IntN(2)*(len(words)-1)] {
+		words[i] = madeUp
+	}
+	name := strings.Join(words, " ")
+	c := &example{labelled: true, want: e.want.Replace(atom, name)}
+	c.Record = corpus.Record{Text: strings.TrimSpace(strings.ReplaceAll(text, " "+atom+" ", " "+name+" ")), Context: e.Context}
+	c.words = t.parser.Words(c.Text)
+	return c
+}
