@@ -19,6 +19,7 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
 	"github.com/glrgen/glrgen/runtime/feature"
+	"github.com/glrgen/glrgen/runtime/repair"
 )
 
 // Compiled is a grammar that has been checked and compiled. It is safe for concurrent use.
@@ -64,7 +65,7 @@ func (c *Compiled) Tables() *runtime.Tables {
 
 // Parser returns a parser for the tables, with every extension of the runtime.
 func (c *Compiled) Parser() *runtime.Parser {
-	return runtime.NewParser(c.Tables(), feature.Extension())
+	return runtime.NewParser(c.Tables(), feature.Extension(), repair.Extension())
 }
 
 // Internal is for glrgen's own tools. What it returns may change in any release.

@@ -75,6 +75,10 @@ func (r *Result) Err() error {
 		return &DoubtError{"it leaves out a word that the grammar says to keep"}
 	case search.CloseRival:
 		return &DoubtError{"a parse with another value is nearly as likely"}
+	case search.NoSentence:
+		return &DoubtError{"it is put together from parts of which none is a sentence"}
+	case search.Rearranged:
+		return &DoubtError{"it is put together from parts, and the tolerance is 0"}
 	}
 	return nil
 }

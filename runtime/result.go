@@ -41,6 +41,14 @@ func (r *Result) Parts() (parts []*Result) {
 // Program returns how [Repair] combined the parts, or "" if the parse was not repaired.
 func (r *Result) Program() string { return r.parse.Program }
 
+// LeftOut returns the phrases that [Repair] found and did not use. Their tokens are among the skipped.
+func (r *Result) LeftOut() (chunks []*Result) {
+	for _, chunk := range r.parse.LeftOut {
+		chunks = append(chunks, r.within(chunk))
+	}
+	return chunks
+}
+
 // Value returns the value of the start rule.
 func (r *Result) Value() Value { return Value{r.parse.Meaning()} }
 
@@ -71,6 +79,7 @@ type Costs struct {
 	Wildcards     Cost
 	Recogniser    Cost // of the hypothesis, or of the path through the lattice
 	Model         Cost // what a trained model adds, which may be negative
+	Repair        Cost // what places a repaired parse among the others, which may be negative
 }
 
 // Costs returns the cost by its causes.
@@ -79,7 +88,7 @@ func (r *Result) Costs() Costs {
 	return Costs{
 		Skips: Cost(c.Skips), Substitutions: Cost(c.Substitutions), Insertions: Cost(c.Insertions),
 		Rules: Cost(c.Rules), Fragments: Cost(c.Fragments), Wildcards: Cost(c.Wildcards), Recogniser: Cost(c.Recogniser),
-		Model: Cost(c.Model),
+		Model: Cost(c.Model), Repair: Cost(c.Repair),
 	}
 }
 

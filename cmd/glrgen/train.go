@@ -27,7 +27,7 @@ type trainCommand struct {
 	Precision float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. The default is the best F1."`
 	Keys      []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
 	Epochs    int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
-	Without   []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names or pooling."`
+	Without   []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling or repair."`
 	Unreached bool         `help:"Write no model. List the records whose right values the grammar cannot give."`
 	Quiet     bool         `short:"q" help:"Show no progress."`
 	searchFlags

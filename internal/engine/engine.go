@@ -80,6 +80,9 @@ type Unifier interface {
 type Query struct {
 	// State is where the automaton starts. If it is not 0 the lattice is a window above a stack.
 	State table.State
+	// Anywhere, if not empty, holds states that a stack may begin with at every position. The search
+	// is then for the Phrases that they predict, whatever stands around those.
+	Anywhere []table.State
 	// Open says that the input goes on after the lattice, so the search is for the cheapest stack.
 	Open bool
 
@@ -233,7 +236,7 @@ func (e *Engine) Run(bound table.Cost) Outcome {
 		e.gatherSources(at)
 		e.distributeShifts(at)
 	}
-	if e.budget.Spent() {
+	if e.budget.Spent() || len(e.query.Anywhere) > 0 {
 		return Outcome{}
 	}
 	cost := never

@@ -65,12 +65,15 @@ func (e *Engine) lookAhead(deep bool) {
 	e.through = filled(e.through, len(l.Arcs), never)
 	e.candidates = append(e.candidates[:0], candidate{0, table.End})
 	e.ahead[l.Last].candidates, e.ahead[l.Last].least, e.toEnd[l.Last] = run{0, 1}, 0, gap{}
-	if e.query.Open {
+	anywhere := len(e.query.Anywhere) > 0
+	if e.query.Open || anywhere {
 		e.ahead[l.Last].other = 0
 	}
 	for at := l.Last - 1; at >= 0; at-- {
 		a := &e.ahead[at]
-		a.candidates = since(e.candidates, len(e.candidates))
+		if a.candidates = since(e.candidates, len(e.candidates)); anywhere {
+			a.other = 0
+		}
 		for id := e.skipsFrom[at]; id < e.skipsFrom[at+1]; id++ {
 			skip := &l.Skips[id]
 			if !deep && skip.Tokens > 0 {

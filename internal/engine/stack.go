@@ -95,6 +95,9 @@ func (e *Engine) openColumn(at Pos) {
 	if at == 0 {
 		e.reach(offer{state: e.query.State, from: noGSS, paths: 1}, noNode)
 	}
+	for _, state := range e.query.Anywhere {
+		e.reach(offer{state: state, from: noGSS, paths: 1}, noNode)
+	}
 }
 
 // reach notes a stack that ends at the current position. It returns the node if the stack

@@ -71,3 +71,22 @@ func (e *Engine) Analyses(id NodeID) iter.Seq[Analysis] {
 func (e *Engine) AppendSkips(steps []Step, stretch [2]Pos) []Step {
 	return e.gapSteps(steps, stretch[0], stretch[1])
 }
+
+// A Phrase is a stretch of the input that is some symbol.
+type Phrase struct {
+	Match
+	Symbol table.Symbol
+	Cost   table.Cost
+}
+
+// Phrases iterates over what the last Run found that is not empty, in the order in which it ends.
+func (e *Engine) Phrases() iter.Seq[Phrase] {
+	return func(yield func(Phrase) bool) {
+		for id := range e.nodes {
+			n := &e.nodes[id]
+			if n.kind == symbolNode && !n.empty() && !yield(Phrase{Match{n.start, n.end, NodeID(id)}, table.Symbol(n.what), n.cost}) {
+				return
+			}
+		}
+	}
+}

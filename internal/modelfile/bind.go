@@ -34,7 +34,7 @@ func (f *File) Bind(n *Names, machine *engine.Machine) table.Model {
 	m := table.Model{
 		ActionWeight: s[ActionWeight], SkipWeight: s[SkipWeight], SubstitutionWeight: s[SubstitutionWeight], RecogniserWeight: s[RecogniserWeight],
 		Tolerance: s[Tolerance], Allowance: s[Allowance], Margin: s[Margin], Confusions: f.Confusions,
-		RuleHeads: make([][]table.Head, len(n.RuleHeads)),
+		RuleHeads: make([][]table.Head, len(n.RuleHeads)), Repair: f.Repair.bind(machine.Grammar),
 	}
 	cues := map[Cue][]table.Weight{}
 	add := func(c Cue, head table.Head, cost table.Cost) {

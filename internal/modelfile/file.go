@@ -30,6 +30,7 @@ type File struct {
 	Confusions []table.Phrase
 	States     map[string]map[string]table.Cost // by the names of the state and of the action
 	Heads      map[string]map[Cue]table.Cost
+	Repair     Repair
 }
 
 // OtherAction names the actions of a state that are not listed.
@@ -149,6 +150,7 @@ func (f *File) Bytes() []byte {
 		line("head", head)
 		cues("", f.Heads[head])
 	}
+	f.Repair.write(line, cost)
 	line("end")
 	return b.Bytes()
 }

@@ -80,6 +80,9 @@ type reader struct {
 const maxWeight = 10_000
 
 func (r *reader) line(fields []string) (problem string) {
+	if fields[0] == "fitness" {
+		return r.Repair.readFitness(fields[1:])
+	}
 	if len(fields) == 2 {
 		switch name := fields[1]; fields[0] {
 		case "grammar":
@@ -117,6 +120,8 @@ func (r *reader) fact(keyword string, cost table.Cost, rest []string) (problem s
 	switch {
 	case keyword == "setting" && setting >= 0 && (cost >= 0 || setting == SkipWeight || setting == SubstitutionWeight || setting == FragmentWeight):
 		r.Settings[setting] = cost
+	case keyword == "affinity" && len(rest) == 3:
+		r.Repair.Affinities = append(r.Repair.Affinities, Affinity{rest[0], rest[1], rest[2], cost})
 	case keyword == "saliency":
 		r.Saliency[rest[0]] = cost
 	case keyword == "boundary" && isCue:

@@ -47,6 +47,11 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	if r.Repaired {
 		b = value.AppendQuoted(append(b, `,"repaired":`...), res.Repaired())
 	}
+	if program := res.Program(); program != "" {
+		b = value.AppendQuoted(append(b, `,"repair":{"program":`...), program)
+		b = appendList(append(b, `,"chunks":`...), res.Parts(), appendChunk)
+		b = append(appendList(append(b, `,"left_out":`...), res.LeftOut(), appendChunk), '}')
+	}
 	b = append(b, `,"costs":{`...)
 	for i, c := range causes(res.Costs()) {
 		if i > 0 {
@@ -55,6 +60,11 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 		b = append(append(value.AppendQuoted(b, c.name), ':'), c.cost.String()...)
 	}
 	return append(b, "}}"...)
+}
+
+func appendChunk(b []byte, chunk *runtime.Result) []byte {
+	b = appendChange(b, runtime.Change{Token: stretch(chunk)})
+	return append(append(append(b[:len(b)-1], `,"value":`...), chunk.Value().String()...), '}')
 }
 
 func appendChange(b []byte, c runtime.Change) []byte {

@@ -50,6 +50,12 @@ func (r *Report) AppendText(b []byte, style Style) []byte {
 		b = append(append(b, strings.TrimRight(marked(res, style), "\r\n")...), '\n')
 		field("tree", res.String())
 		field("value", res.Value().String())
+		if program := res.Program(); program != "" {
+			field("repair", program)
+		}
+		for _, chunk := range res.LeftOut() {
+			field("left out", fmt.Sprintf("%q %v", stretch(chunk).Text, chunk.Value()))
+		}
 		if r.Repaired {
 			field("repaired", printable(res.Repaired()))
 		}

@@ -80,10 +80,17 @@ func causes(c runtime.Costs) (list []cause) {
 	for _, x := range [...]cause{
 		{"skips", c.Skips}, {"substitutions", c.Substitutions}, {"insertions", c.Insertions}, {"rules", c.Rules},
 		{"fragments", c.Fragments}, {"wildcards", c.Wildcards}, {"recogniser", c.Recogniser}, {"model", c.Model},
+		{"repair", c.Repair},
 	} {
 		if x.cost != 0 {
 			list = append(list, x)
 		}
 	}
 	return list
+}
+
+// stretch returns the input from the first token of a chunk to its last.
+func stretch(chunk *runtime.Result) runtime.Token {
+	start, end := chunk.Root().Span()
+	return runtime.Token{Text: chunk.Input()[start:end], Start: start, End: end}
 }

@@ -64,11 +64,17 @@ func Of(v value.Value) Leaves {
 
 // OfJSON flattens a value written as JSON.
 func OfJSON(data []byte) (Leaves, error) {
+	v, err := Decode(data)
+	return Of(v), err
+}
+
+// Decode reads a value written as JSON.
+func Decode(data []byte) (value.Value, error) {
 	var decoded any
 	if err := json.Unmarshal(data, &decoded); err != nil {
-		return nil, err
+		return value.Value{}, err
 	}
-	return Of(convert(decoded)), nil
+	return convert(decoded), nil
 }
 
 // convert recurses no deeper than encoding/json allows.

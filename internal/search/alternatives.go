@@ -26,7 +26,7 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 		}
 		streams := make([]stream, len(inputs))
 		for i, in := range inputs {
-			next, stop := iter.Pull2(p.derivations(ctx, in, c, limit-in.Cost-in.Bias))
+			next, stop := iter.Pull2(p.Derivations(ctx, in, c, limit-in.Cost-in.Bias))
 			defer stop()
 			if streams[i] = (stream{next: next, floor: in.Cost}); c.Model != nil || c.Strategy >= table.Repairing {
 				streams[i].floor = -table.Never
@@ -65,8 +65,8 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 	}
 }
 
-// derivations iterates over the derivations of one input, cheapest first.
-func (p *Parser) derivations(ctx context.Context, in Input, c *Config, limit table.Cost) iter.Seq2[*Parse, error] {
+// Derivations iterates over the derivations of one input, cheapest first.
+func (p *Parser) Derivations(ctx context.Context, in Input, c *Config, limit table.Cost) iter.Seq2[*Parse, error] {
 	return func(yield func(*Parse, error) bool) {
 		s, err := p.open(ctx, in, c)
 		if err == nil {

@@ -24,7 +24,8 @@ type Parse struct {
 	// its value. Its own nodes, if it has any, are those of its chief part.
 	Parts    []*Parse
 	Combined value.Value
-	Program  string // that repair combined them by
+	Program  string   // that repair combined them by
+	LeftOut  []*Parse // the chunks that it did not use
 
 	// Explained is how many tokens are kept other than by wildcards, or 0 if they were not counted.
 	Explained int
@@ -55,6 +56,7 @@ type Costs struct {
 	Skips, Substitutions, Insertions        table.Cost
 	Rules, Fragments, Wildcards, Recogniser table.Cost
 	Model                                   table.Cost // may be negative
+	Repair                                  table.Cost // places a hypothesis among the others; may be negative
 }
 
 // Edits returns the cost of the edits.
@@ -62,7 +64,7 @@ func (c *Costs) Edits() table.Cost { return c.Skips + c.Substitutions + c.Insert
 
 // Total returns the whole cost.
 func (c *Costs) Total() table.Cost {
-	return c.Edits() + c.Rules + c.Fragments + c.Wildcards + c.Recogniser + c.Model
+	return c.Edits() + c.Rules + c.Fragments + c.Wildcards + c.Recogniser + c.Model + c.Repair
 }
 
 // A Doubt is why a parse is not good.
@@ -75,6 +77,8 @@ const (
 	NothingKept
 	KeepIgnored // a word that may not be skipped lies outside the parse
 	CloseRival  // a parse with another value is within the model's margin
+	NoSentence  // repair put it together from parts of which none is a sentence
+	Rearranged  // repair put it together, and no edit is tolerated
 )
 
 // judge adds up the costs of p and decides whether it is good.

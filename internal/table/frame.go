@@ -82,3 +82,9 @@ func (g *Grammar) HasPatterns() bool {
 	}
 	return false
 }
+
+// FrameNamed returns the frame that has a name, or false.
+func (g *Grammar) FrameNamed(name string) (FrameID, bool) {
+	at := slices.IndexFunc(g.Frames, func(f Frame) bool { return f.Name == name })
+	return FrameID(at), at >= 0
+}

@@ -34,6 +34,8 @@ func layout(g *Grammar) []part {
 		each("cues", "kind, n words, (head, cost)...", &g.Model.Cues, f.cue),
 		each("actions", "state, other, (shift, reduce, cost)...", &g.Model.Actions, f.actions),
 		each("confusions", "role, cost, n words, n replacements", &g.Model.Confusions, f.phrase),
+		each("affinities", "frame, key, filler, score", &g.Model.Repair.Affinities, f.affinity),
+		each("fitness", "op, number", (*[]Term)(&g.Model.Repair.Fitness), f.term),
 	}
 }
 
@@ -226,6 +228,19 @@ func (f *format) actions(c *cursor, s *ActionCosts) {
 		index(c, &a.Reduce, len(f.Rules))
 		number(c, &a.Cost)
 	})
+}
+
+func (f *format) affinity(c *cursor, a *Affinity) {
+	index(c, &a.Frame, len(f.Frames))
+	f.label(c, &a.Key)
+	index(c, &a.Filler, len(f.Frames))
+	number(c, &a.Score)
+}
+
+func (f *format) term(c *cursor, t *Term) {
+	index(c, &t.Op, len(TermNames))
+	number(c, &t.Number)
+	c.check(c.row < len(f.Model.Repair.Fitness)-1 || f.Model.Repair.Fitness.WellFormed())
 }
 
 // firstItems returns the first item of each rule, and then the number of items.

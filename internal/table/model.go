@@ -19,6 +19,8 @@ type Model struct {
 
 	// These replace the grammar's settings. A good parse also leads any with another value by Margin.
 	Tolerance, Allowance, Margin, RecogniserWeight Cost
+
+	Repair Repair
 }
 
 // A Head is something that a model scores: a rule, all the rules of one name, or one of those below.

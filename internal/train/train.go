@@ -35,6 +35,7 @@ const (
 	Context    Part = "context" // those of them that are on the caller's tags
 	Names      Part = "names"   // those of them that let a wildcard take a name never seen
 	Pooling    Part = "pooling" // sparse weights for hypotheses
+	Repair     Part = "repair"  // how to rank what repair puts together
 )
 
 // Options say how to train.
@@ -94,6 +95,7 @@ func Train(ctx context.Context, parser *search.Parser, base search.Config, recor
 		t.count,
 		t.learnHypotheses,
 		t.tune,
+		t.learnRepair,
 	} {
 		if err := phase(); err != nil {
 			return nil, err

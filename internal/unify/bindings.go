@@ -152,6 +152,9 @@ func (b *Bindings) Close(v value.Value) value.Value {
 		}
 		done := top.value
 		done.Items = slices.DeleteFunc(done.Items, func(f value.Item) bool { return f.Value.Kind == value.Null })
+		if done.Kind == value.List && len(done.Items) == 0 && len(top.value.Items) > 0 {
+			done = value.Value{} // it gathered only variables that never got a value
+		}
 		if done.Frame() != "" {
 			done = value.Recast(b.grammar, done)
 		}

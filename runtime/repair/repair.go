@@ -1,0 +1,18 @@
+// Package repair carries out the strategy [runtime.Repair], and asks the questions that choose among
+// its hypotheses. Generated code links it if the grammar says `strategy repair`; other programs pay
+// nothing for it.
+package repair
+
+import (
+	"github.com/glrgen/glrgen/internal/repair"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/runtime"
+)
+
+// Extension returns what [runtime.NewParser] needs for the strategy.
+func Extension() runtime.Extension { return extension{} }
+
+type extension struct{}
+
+func (extension) Install(p *search.Parser) { p.Delegates[table.Repairing] = repair.New(p) }
