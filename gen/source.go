@@ -33,7 +33,12 @@ func (c *Compiled) Source(opts Options) (_ []byte, ds grammarlang.Diagnostics) {
 	if err != nil {
 		ds.Errorf(c.definition(""), "%v", err)
 	}
+	reported := map[string]bool{} // a file that holds another parser clashes in every name
 	for _, clash := range clashes {
+		if file := opts.Package.Declared[clash.Name].Filename; strings.HasSuffix(file, "_glr.go") && reported[file] {
+			continue
+		}
+		reported[opts.Package.Declared[clash.Name].Filename] = true
 		user, fix := "the generated code", "rename that, or give the generated names a prefix with --prefix"
 		if clash.Rule != "" {
 			user = "rule " + clash.Rule

@@ -31,6 +31,8 @@ type SyntaxError struct {
 	Expected []string // sorted: literals in quotes, names of tokens and lists, and "end of input"
 	// Proved is false if Beam or MaxGap may have hidden a parse.
 	Proved bool
+	// Keep says that Found is a word that the grammar neither reads nor lets be skipped.
+	Keep bool
 }
 
 const endOfInput = "end of input"
@@ -44,6 +46,9 @@ func (e *SyntaxError) Error() string {
 	message := fmt.Sprintf("%d:%d: unexpected %s", e.Line, e.Column, found)
 	if !utf8.ValidString(e.Found) {
 		message += ", which is not UTF-8"
+	}
+	if e.Keep {
+		message += ", which may not be skipped"
 	}
 	shown, last := e.Expected, ""
 	switch n := len(shown); {
@@ -72,7 +77,9 @@ func (r *Result) Err() error {
 	case search.NothingKept:
 		return &DoubtError{"it keeps no token"}
 	case search.KeepIgnored:
-		return &DoubtError{"it leaves out a word that the grammar says to keep"}
+		return &DoubtError{"it leaves out a word to keep, or a correction"}
+	case search.ValueMissing:
+		return &DoubtError{"part of its value was not in the input"}
 	case search.CloseRival:
 		return &DoubtError{"a parse with another value is nearly as likely"}
 	case search.NoSentence:
@@ -109,7 +116,7 @@ func (e *EncodingError) Error() string {
 // translate turns an error of the search into one for users.
 func (r *request) translate(err error) error {
 	if e, ok := errors.AsType[*search.NoParseError](err); ok {
-		return &SyntaxError{positionOf(e.Input, int(e.At.Start)), e.Input[e.At.Start:e.At.End], r.names(e.Expected), e.Proved}
+		return &SyntaxError{positionOf(e.Input, int(e.At.Start)), e.Input[e.At.Start:e.At.End], r.names(e.Expected), e.Proved, e.Keep}
 	}
 	if e, ok := errors.AsType[*search.EncodingError](err); ok {
 		guess := "Latin-1 or Windows-1252"

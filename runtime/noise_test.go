@@ -229,6 +229,8 @@ func TestWildcardsAndLists(t *testing.T) {
 	checkRows(t, `S = "remind me to" task:task | "call" (known:@people | other:task) ; wildcard task ; filler "please" "you know" ;`, []row{
 		{"remind me to please call mum", `{"task":"please call mum"}`},
 		{"please remind me to Call Mum, you know, at 7:30pm please", `{"task":"Call Mum, you know, at 7:30pm please"}`},
+		{"remind me to pay -5%.", `{"task":"pay -5%"}`},
+		{"(remind me to (soon) ring Bob (urgent))", `{"task":"(soon) ring Bob (urgent)"}`},
 		{"call ann lee", `{"known":"ann"}`},
 		{"call ann", `{"other":"ann"}`},
 	}, runtime.WithList("people", runtime.NewListWithValues(map[string]string{"Ann Lee": "ann"})))

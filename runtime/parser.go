@@ -147,8 +147,8 @@ func (p *Parser) ParseTokens(ctx context.Context, tokens []string, opts ...Optio
 
 // Find iterates over the stretches of a text of any length that are sentences of the grammar: the
 // leftmost and longest, then the same in what follows. [MaxGap] allows skips inside them. A match
-// within three words of one that the grammar says to keep comes with a [*DoubtError]. An error with
-// no result ends the iteration.
+// near a word that the grammar says to keep, or before a correction marker, comes with a [*DoubtError].
+// An error with no result ends the iteration.
 func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq2[*Result, error] {
 	return func(yield func(*Result, error) bool) {
 		r := request{input: search.Input{Text: text}}

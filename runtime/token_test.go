@@ -56,6 +56,12 @@ func TestWords(t *testing.T) {
 	}, strict, runtime.WithList("names", runtime.NewList("O’Neill’s Café")))
 }
 
+func TestASignBelongsToItsNumber(t *testing.T) {
+	const grammar = `S = "pay" n:n ; token n = /[0-9]+/ ;`
+	checkRows(t, grammar, []row{{"pay -5", "none"}, {"pay .5", "none"}, {"pay - 5.", `{"n":"5"}`}, {"pay-5", `{"n":"5"}`}})
+	checkRows(t, `S = a:n "-" b:n ; token n = /[0-9]+/ ;`, []row{{"3 -5", `{"a":"3","b":"5"}`}}, strict)
+}
+
 func TestOffsetsAfterFolding(t *testing.T) {
 	const input = "İ ß \u212Aelvin ß"
 	res := mustParse(t, testkit.Parser(t, `S = "ss" unit:"kelvin" ;`), input)
@@ -103,6 +109,8 @@ func TestEnglish(t *testing.T) {
 		{"n zero", "0"}, {"n twenty-one", "21"}, {"n a hundred and five", "105"}, {"n nineteen hundred", "1900"},
 		{"n two million three hundred thousand and forty two", "2300042"}, {"n 1,234.5", "1234.5"},
 		{"n three point one four", "3.14"}, {"n minus 4", "-4"}, {"n 2.5 million", "2500000"}, {"n one two", "none"},
+		{"n -5", "-5"}, {"n .5", "0.5"}, {"n \u22121,000.5", "-1000.5"}, {"n one and a half million", "1500000"},
+		{"t two at night", `{"hour":2,"minute":0}`}, {"t ten at night", `{"hour":22,"minute":0}`},
 		{"o first", "1"}, {"o twenty-third", "23"}, {"o 3rd", "3"}, {"o one hundred and twelfth", "112"},
 		{"t 7:30pm", `{"hour":19,"minute":30}`}, {"t 12 a.m.", `{"hour":0,"minute":0}`},
 		{"t twelve oh five pm", `{"hour":12,"minute":5}`}, {"t seven o'clock", `{"hour":7,"minute":0}`},

@@ -567,6 +567,12 @@ func (n CountNode) N() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// D returns the child labelled d, and whether there is one.
+func (n CountNode) D() (DigitsNode, bool) {
+	child := n.Node().Child("d")
+	return DigitsNode(child), child.Exists()
+}
+
 // TensNode is a node of the rule _Tens.
 type TensNode runtime.Node
 
@@ -582,6 +588,36 @@ func (n TensNode) N() (TenNode, bool) {
 // Rest returns the child labelled rest, and whether there is one.
 func (n TensNode) Rest() (OneNode, bool) {
 	child := n.Node().Child("rest")
+	return OneNode(child), child.Exists()
+}
+
+// DigitsNode is a node of the rule _Digits.
+type DigitsNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DigitsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// D returns the child labelled d, and whether there is one.
+func (n DigitsNode) D() (DigitsNode, bool) {
+	child := n.Node().Child("d")
+	return DigitsNode(child), child.Exists()
+}
+
+// Last returns the child labelled last, and whether there is one.
+func (n DigitsNode) Last() (DigitNode, bool) {
+	child := n.Node().Child("last")
+	return DigitNode(child), child.Exists()
+}
+
+// DigitNode is a node of the rule _Digit.
+type DigitNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DigitNode) Node() runtime.Node { return runtime.Node(n) }
+
+// N returns the child labelled n, and whether there is one.
+func (n DigitNode) N() (OneNode, bool) {
+	child := n.Node().Child("n")
 	return OneNode(child), child.Exists()
 }
 
@@ -660,10 +696,9 @@ type TimeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
 
-// H returns the child labelled h, and whether there is one.
-func (n TimeNode) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
+// H returns the child labelled h.
+func (n TimeNode) H() runtime.Node {
+	return n.Node().Child("h")
 }
 
 // M returns the child labelled m, and whether there is one.
@@ -737,6 +772,9 @@ func (n Hour24Node) N() (runtime.Node, bool) {
 	child := n.Node().Child("n")
 	return child, child.Exists()
 }
+
+// SmallHourNode is a node of the rule _SmallHour.
+type SmallHourNode runtime.Node
 
 // TwelveNode is a node of the rule _Twelve.
 type TwelveNode runtime.Node
@@ -1077,7 +1115,7 @@ var glrgenTables = runtime.Tables{
 		4:   "_digits",
 		5:   "0",
 		6:   "_decimal",
-		7:   "0.0",
+		7:   ".0",
 		8:   "_hour1",
 		9:   "1",
 		10:  "_hour2",
@@ -1238,775 +1276,780 @@ var glrgenTables = runtime.Tables{
 		165: "need",
 		166: "have",
 		167: "party",
-		168: "zero",
-		169: "billion",
-		170: "million",
-		171: "thousand",
-		172: "hundred",
-		173: "oh",
-		174: "two",
-		175: "three",
-		176: "four",
-		177: "five",
-		178: "six",
-		179: "seven",
-		180: "eight",
-		181: "nine",
-		182: "ten",
-		183: "eleven",
-		184: "twelve",
-		185: "thirteen",
-		186: "fourteen",
-		187: "fifteen",
-		188: "sixteen",
-		189: "seventeen",
-		190: "eighteen",
-		191: "nineteen",
-		192: "sixty",
-		193: "seventy",
-		194: "eighty",
-		195: "ninety",
-		196: "twenty",
-		197: "thirty",
-		198: "forty",
-		199: "fifty",
-		200: "hundredth",
-		201: "thousandth",
-		202: "thirtieth",
-		203: "fortieth",
-		204: "fiftieth",
-		205: "sixtieth",
-		206: "seventieth",
-		207: "eightieth",
-		208: "ninetieth",
-		209: "tenth",
-		210: "eleventh",
-		211: "twelfth",
-		212: "thirteenth",
-		213: "fourteenth",
-		214: "fifteenth",
-		215: "sixteenth",
-		216: "seventeenth",
-		217: "eighteenth",
-		218: "nineteenth",
-		219: "twentieth",
-		220: "first",
-		221: "second",
-		222: "third",
-		223: "fourth",
-		224: "fifth",
-		225: "sixth",
-		226: "seventh",
-		227: "eighth",
-		228: "ninth",
-		229: "st",
-		230: "nd",
-		231: "rd",
-		232: "th",
-		233: ":",
-		234: "past",
-		235: "noon",
-		236: "midday",
-		237: "midnight",
-		238: "12",
-		239: "m",
-		240: "morning",
-		241: "pm",
-		242: "p",
-		243: "afternoon",
-		244: "evening",
-		245: "o'clock",
-		246: "o",
-		247: "hours",
-		248: "quarter",
-		249: "minute",
-		250: "minutes",
-		251: "till",
-		252: "before",
-		253: "today",
-		254: "tomorrow",
-		255: "yesterday",
-		256: "day",
-		257: "next",
-		258: "last",
-		259: "monday",
-		260: "mon",
-		261: "tuesday",
-		262: "tue",
-		263: "tues",
-		264: "wednesday",
-		265: "wed",
-		266: "thursday",
-		267: "thu",
-		268: "thurs",
-		269: "friday",
-		270: "fri",
-		271: "saturday",
-		272: "sunday",
-		273: "january",
-		274: "jan",
-		275: "february",
-		276: "feb",
-		277: "march",
-		278: "mar",
-		279: "april",
-		280: "apr",
-		281: "may",
-		282: "june",
-		283: "jun",
-		284: "july",
-		285: "jul",
-		286: "august",
-		287: "aug",
-		288: "september",
-		289: "sep",
-		290: "sept",
-		291: "october",
-		292: "oct",
-		293: "november",
-		294: "nov",
-		295: "december",
-		296: "dec",
-		297: "an",
-		298: "hour",
-		299: "seconds",
-		300: "sec",
-		301: "secs",
-		302: "min",
-		303: "mins",
-		304: "days",
-		305: "week",
-		306: "weeks",
-		307: "lights",
-		308: "lamp",
-		309: "lamps",
-		310: "lighting",
-		311: "bulb",
-		312: "bulbs",
-		313: "lightbulb",
-		314: "lightbulbs",
-		315: "spotlights",
-		316: "chandelier",
-		317: "nightlight",
-		318: "illumination",
-		319: "desk",
-		320: "table",
-		321: "bedside",
-		322: "ceiling",
-		323: "overhead",
-		324: "wall",
-		325: "reading",
-		326: "top",
-		327: "main",
-		328: "tube",
-		329: "corner",
-		330: "christmas",
-		331: "disco",
-		332: "side",
-		333: "smart",
-		334: "hue",
-		335: "philips",
-		336: "led",
-		337: "current",
-		338: "electric",
-		339: "living",
-		340: "livingroom",
-		341: "lounge",
-		342: "sitting",
-		343: "family",
-		344: "front",
-		345: "drawing",
-		346: "hall",
-		347: "area",
-		348: "bedroom",
-		349: "bedrooms",
-		350: "bathroom",
-		351: "bath",
-		352: "washroom",
-		353: "wash",
-		354: "restroom",
-		355: "toilet",
-		356: "hallway",
-		357: "corridor",
-		358: "dining",
-		359: "outdoor",
-		360: "exterior",
-		361: "garden",
-		362: "yard",
-		363: "backyard",
-		364: "office",
-		365: "study",
-		366: "kitchen",
-		367: "master",
-		368: "guest",
-		369: "garage",
-		370: "basement",
-		371: "attic",
-		372: "porch",
-		373: "patio",
-		374: "balcony",
-		375: "closet",
-		376: "pantry",
-		377: "nursery",
-		378: "laundry",
-		379: "den",
-		380: "stairs",
-		381: "whole",
-		382: "entire",
-		383: "house",
-		384: "apartment",
-		385: "flat",
-		386: "place",
-		387: "interior",
-		388: "indoor",
-		389: "brightness",
-		390: "intensity",
-		391: "luminosity",
-		392: "levels",
-		393: "colours",
-		394: "colors",
-		395: "shade",
-		396: "tone",
-		397: "tint",
-		398: "deep",
-		399: "pale",
-		400: "warm",
-		401: "cool",
-		402: "warmer",
-		403: "cooler",
-		404: "cold",
-		405: "daylight",
-		406: "pastel",
-		407: "colourful",
-		408: "colorful",
-		409: "red",
-		410: "orange",
-		411: "yellow",
-		412: "green",
-		413: "blue",
-		414: "purple",
-		415: "violet",
-		416: "pink",
-		417: "white",
-		418: "cyan",
-		419: "magenta",
-		420: "turquoise",
-		421: "teal",
-		422: "amber",
-		423: "gold",
-		424: "golden",
-		425: "indigo",
-		426: "lavender",
-		427: "brown",
-		428: "grey",
-		429: "gray",
-		430: "black",
-		431: "reddish",
-		432: "bluish",
-		433: "greenish",
-		434: "romantic",
-		435: "relaxing",
-		436: "soothing",
-		437: "cosy",
-		438: "cozy",
-		439: "calm",
-		440: "ambient",
-		441: "movie",
-		442: "natural",
-		443: "normal",
-		444: "default",
-		445: "bring",
-		446: "keep",
-		447: "could",
-		448: "turned",
-		449: "switched",
-		450: "changed",
-		451: "made",
-		452: "should",
-		453: "would",
-		454: "i'd",
-		455: "like",
-		456: "prefer",
-		457: "give",
-		458: "show",
-		459: "me",
-		460: "us",
-		461: "let's",
-		462: "add",
-		463: "provide",
-		464: "change",
-		465: "changing",
-		466: "alter",
-		467: "modify",
-		468: "replace",
-		469: "shift",
-		470: "swap",
-		471: "convert",
-		472: "shutdown",
-		473: "turnoff",
-		474: "kill",
-		475: "close",
-		476: "deactivate",
-		477: "disable",
-		478: "extinguish",
-		479: "remove",
-		480: "stop",
-		481: "darken",
-		482: "dimming",
-		483: "decrease",
-		484: "reduce",
-		485: "soften",
-		486: "lessen",
-		487: "minimize",
-		488: "minimise",
-		489: "drop",
-		490: "fade",
-		491: "dull",
-		492: "brighten",
-		493: "illuminate",
-		494: "increase",
-		495: "raise",
-		496: "boost",
-		497: "intensify",
-		498: "maximize",
-		499: "maximise",
-		500: "max",
-		501: "crank",
-		502: "pump",
-		503: "bump",
-		504: "dimmer",
-		505: "dimmed",
-		506: "less",
-		507: "intense",
-		508: "brightened",
-		509: "minimum",
-		510: "full",
-		511: "maximum",
-		512: "extra",
-		513: "lowest",
-		514: "dimmest",
-		515: "highest",
-		516: "brightest",
-		517: "possible",
-		518: "just",
-		519: "little",
-		520: "bit",
-		521: "touch",
-		522: "tad",
-		523: "notch",
-		524: "slightly",
-		525: "lot",
-		526: "even",
-		527: "very",
-		528: "really",
-		529: "quite",
-		530: "far",
-		531: "pretty",
-		532: "getting",
-		533: "do",
-		534: "you",
-		535: "mind",
-		536: "favour",
-		537: "favor",
-		538: "how",
-		539: "about",
-		540: "$accept",
-		541: "Request",
-		542: "Command",
-		543: "On",
-		544: "Off",
-		545: "Dim",
-		546: "Brighten",
-		547: "AboutThem",
-		548: "Them",
-		549: "Change",
-		550: "Lights",
-		551: "Which",
-		552: "Article",
-		553: "Place",
-		554: "Space",
-		555: "Where",
-		556: "In",
-		557: "Here",
-		558: "Glow",
-		559: "Colouring",
-		560: "Target",
-		561: "To",
-		562: "Colour",
-		563: "Look",
-		564: "Other",
-		565: "Amount",
-		566: "Level",
-		567: "Percent",
-		568: "When",
-		569: "Complaint",
-		570: "TooDark",
-		571: "TooDim",
-		572: "TooBright",
-		573: "ItIs",
-		574: "Remark",
-		575: "Reason",
-		576: "Small",
-		577: "Whole",
-		578: "_Billions",
-		579: "_Millions",
-		580: "_Thousands",
-		581: "_Hundreds",
-		582: "_Count",
-		583: "_Tens",
-		584: "_One",
-		585: "_Teen",
-		586: "_Ten",
-		587: "_Sixty",
-		588: "Ordinal",
-		589: "_Tenth",
-		590: "_Teenth",
-		591: "_First",
-		592: "_Th",
-		593: "Time",
-		594: "_Hour",
-		595: "_Hour0",
-		596: "_Hour11",
-		597: "_Hour2",
-		598: "_HourBefore",
-		599: "_Hour24",
-		600: "_Twelve",
-		601: "_Noon",
-		602: "_Half",
-		603: "_OnTheHour",
-		604: "_Minutes",
-		605: "_Part",
-		606: "_To",
-		607: "Date",
-		608: "_Weekday",
-		609: "_Month",
-		610: "_Day",
-		611: "_Dayth",
-		612: "_Year",
-		613: "Duration",
-		614: "_Length",
-		615: "_Unit",
-		616: "Light",
-		617: "Kind",
-		618: "Room",
-		619: "Home",
-		620: "Brightness",
-		621: "Hue",
-		622: "Shade",
-		623: "Base",
-		624: "Scene",
-		625: "Put",
-		626: "Become",
-		627: "Want",
-		628: "Give",
-		629: "Alter",
-		630: "Extinguish",
-		631: "Darken",
-		632: "Lessen",
-		633: "Lighten",
-		634: "Increase",
-		635: "Darker",
-		636: "Brighter",
-		637: "Fainter",
-		638: "Stronger",
-		639: "Least",
-		640: "Most",
-		641: "Little",
-		642: "Very",
-		643: "Opening",
-		644: "to be",
-		645: "all the way",
-		646: "for the night",
-		647: "for tonight",
-		648: "too dark",
-		649: "there is",
-		650: "too much light",
-		651: "it's",
-		652: "it is",
-		653: "this is",
-		654: "at night",
-		655: "thirty one",
-		656: "thirty first",
-		657: "two thousand",
-		658: "quarter of an hour",
-		659: "light bulb",
-		660: "light bulbs",
-		661: "lamp's light",
-		662: "master bedroom",
-		663: "guest room",
-		664: "front porch",
-		665: "back porch",
-		666: "laundry room",
-		667: "to have",
-		668: "let's have",
-		669: "light up",
-		670: "less bright",
-		671: "less intense",
-		672: "more dim",
-		673: "more bright",
-		674: "less dark",
-		675: "less dim",
-		676: "as bright as possible",
-		677: "a bit",
-		678: "a little",
-		679: "possible to",
-		680: "you mind",
-		681: "do me a",
-		682: "time to",
-		683: "how about",
-		684: "let there be light",
-		685: "no more",
-		686: "make it",
-		687: "lighten up",
-		688: "turn it",
-		689: "set it to",
-		690: "switch to",
-		691: "per cent",
-		692: "can not",
-		693: "i am",
-		694: "going to",
-		695: "for bed",
-		696: "to sleep",
-		697: "hard to see",
-		698: "good night",
-		699: "and let",
-		700: "a m",
-		701: "in the morning",
-		702: "p m",
-		703: "in the afternoon",
-		704: "in the evening",
-		705: "day after tomorrow",
-		706: "day before yesterday",
-		707: "and a half",
-		708: "living room",
-		709: "sitting room",
-		710: "family room",
-		711: "front room",
-		712: "drawing room",
-		713: "drawing hall",
-		714: "living area",
-		715: "bed room",
-		716: "bath room",
-		717: "wash room",
-		718: "dining room",
-		719: "dining hall",
-		720: "dining area",
-		721: "back yard",
-		722: "study room",
-		723: "i would",
-		724: "we would",
-		725: "a touch",
-		726: "a tad",
-		727: "a notch",
-		728: "a lot",
-		729: "is it",
-		730: "would it be",
-		731: "unknown_room",
-		732: "action",
-		733: "n",
-		734: "date",
-		735: "delay",
-		736: "duration",
-		737: "rest",
-		738: "h",
-		739: "which",
-		740: "weekday",
-		741: "month",
-		742: "year",
-		743: "d",
-		744: "y",
-		745: "c",
-		746: "unit",
-		747: "fixture",
-		748: "w",
-		749: "50",
-		750: "1e+09",
-		751: "1e+06",
-		752: "100",
-		753: "3",
-		754: "4",
-		755: "5",
-		756: "6",
-		757: "7",
-		758: "8",
-		759: "9",
-		760: "10",
-		761: "11",
-		762: "13",
-		763: "14",
-		764: "15",
-		765: "16",
-		766: "17",
-		767: "18",
-		768: "19",
-		769: "60",
-		770: "70",
-		771: "80",
-		772: "90",
-		773: "20",
-		774: "30",
-		775: "40",
-		776: "23",
-		777: "31",
-		778: "2000",
-		779: "0.5",
-		780: "900",
-		781: "3600",
-		782: "86400",
-		783: "604800",
-		784: "-1",
-		785: "-2",
-		786: "1900",
-		787: "cant",
-		788: "id",
-		789: "im",
-		790: "lets",
-		791: "oclock",
-		792: "thats",
-		793: "um",
-		794: "uh",
-		795: "er",
-		796: "erm",
-		797: "hmm",
-		798: "ah",
-		799: "well",
-		800: "okay",
-		801: "ok",
-		802: "now",
-		803: "right",
-		804: "again",
-		805: "please",
-		806: "kindly",
-		807: "thanks",
-		808: "thank",
-		809: "immediately",
-		810: "completely",
-		811: "also",
-		812: "then",
-		813: "hey",
-		814: "hi",
-		815: "hello",
-		816: "alexa",
-		817: "siri",
-		818: "google",
-		819: "olly",
-		820: "ollie",
-		821: "computer",
-		822: "assistant",
-		823: "will",
-		824: "ahead",
-		825: "help",
-		826: "wait",
-		827: "mean",
-		828: "meant",
-		829: "sorry",
-		830: "scratch",
-		831: "or",
-		832: "rather",
-		833: "dont",
-		834: "never",
-		835: "doesnt",
-		836: "didnt",
-		837: "wont",
-		838: "shouldnt",
-		839: "mustnt",
-		840: "wouldnt",
-		841: "couldnt",
-		842: "isnt",
-		843: "arent",
-		844: "wasnt",
-		845: "havent",
-		846: "neither",
-		847: "nor",
-		848: "cancel",
-		849: "undo",
-		850: "quit",
-		851: "avoid",
-		852: "without",
-		853: "nevermind",
-		854: "except",
-		855: "excluding",
-		856: "but",
-		857: "apart",
-		858: "besides",
-		859: "than",
-		860: "instead",
-		861: "only",
-		862: "leave",
-		863: "did",
-		864: "does",
-		865: "was",
-		866: "were",
-		867: "has",
-		868: "had",
-		869: "been",
-		870: "shall",
-		871: "what",
-		872: "whats",
-		873: "who",
-		874: "why",
-		875: "when",
-		876: "whenever",
-		877: "where",
-		878: "whether",
-		879: "left",
-		880: "if",
-		881: "unless",
-		882: "until",
-		883: "while",
-		884: "once",
-		885: "later",
-		886: "remind",
-		887: "reminder",
-		888: "remember",
-		889: "tell",
-		890: "ask",
-		891: "say",
-		892: "said",
-		893: "check",
-		894: "buy",
-		895: "order",
-		896: "play",
-		897: "search",
-		898: "volume",
-		899: "sound",
-		900: "music",
-		901: "song",
-		902: "radio",
-		903: "tv",
-		904: "television",
-		905: "speaker",
-		906: "speakers",
-		907: "alarm",
-		908: "timer",
-		909: "plug",
-		910: "socket",
-		911: "outlet",
-		912: "wemo",
-		913: "fan",
-		914: "heating",
-		915: "heater",
-		916: "thermostat",
-		917: "temperature",
-		918: "oven",
-		919: "coffee",
-		920: "vacuum",
-		921: "screen",
-		922: "display",
-		923: "phone",
-		924: "door",
-		925: "blinds",
-		926: "traffic",
-		927: "list",
-		928: "calendar",
-		929: "text",
-		930: "bool",
-		931: "Action",
+		168: "point",
+		169: "zero",
+		170: "billion",
+		171: "million",
+		172: "thousand",
+		173: "hundred",
+		174: "oh",
+		175: "two",
+		176: "three",
+		177: "four",
+		178: "five",
+		179: "six",
+		180: "seven",
+		181: "eight",
+		182: "nine",
+		183: "ten",
+		184: "eleven",
+		185: "twelve",
+		186: "thirteen",
+		187: "fourteen",
+		188: "fifteen",
+		189: "sixteen",
+		190: "seventeen",
+		191: "eighteen",
+		192: "nineteen",
+		193: "sixty",
+		194: "seventy",
+		195: "eighty",
+		196: "ninety",
+		197: "twenty",
+		198: "thirty",
+		199: "forty",
+		200: "fifty",
+		201: "hundredth",
+		202: "thousandth",
+		203: "thirtieth",
+		204: "fortieth",
+		205: "fiftieth",
+		206: "sixtieth",
+		207: "seventieth",
+		208: "eightieth",
+		209: "ninetieth",
+		210: "tenth",
+		211: "eleventh",
+		212: "twelfth",
+		213: "thirteenth",
+		214: "fourteenth",
+		215: "fifteenth",
+		216: "sixteenth",
+		217: "seventeenth",
+		218: "eighteenth",
+		219: "nineteenth",
+		220: "twentieth",
+		221: "first",
+		222: "second",
+		223: "third",
+		224: "fourth",
+		225: "fifth",
+		226: "sixth",
+		227: "seventh",
+		228: "eighth",
+		229: "ninth",
+		230: "st",
+		231: "nd",
+		232: "rd",
+		233: "th",
+		234: ":",
+		235: "past",
+		236: "noon",
+		237: "midday",
+		238: "midnight",
+		239: "3",
+		240: "4",
+		241: "12",
+		242: "m",
+		243: "morning",
+		244: "pm",
+		245: "p",
+		246: "afternoon",
+		247: "evening",
+		248: "o'clock",
+		249: "o",
+		250: "hours",
+		251: "quarter",
+		252: "minute",
+		253: "minutes",
+		254: "till",
+		255: "before",
+		256: "today",
+		257: "tomorrow",
+		258: "yesterday",
+		259: "day",
+		260: "next",
+		261: "last",
+		262: "monday",
+		263: "mon",
+		264: "tuesday",
+		265: "tue",
+		266: "tues",
+		267: "wednesday",
+		268: "wed",
+		269: "thursday",
+		270: "thu",
+		271: "thurs",
+		272: "friday",
+		273: "fri",
+		274: "saturday",
+		275: "sunday",
+		276: "january",
+		277: "jan",
+		278: "february",
+		279: "feb",
+		280: "march",
+		281: "mar",
+		282: "april",
+		283: "apr",
+		284: "may",
+		285: "june",
+		286: "jun",
+		287: "july",
+		288: "jul",
+		289: "august",
+		290: "aug",
+		291: "september",
+		292: "sep",
+		293: "sept",
+		294: "october",
+		295: "oct",
+		296: "november",
+		297: "nov",
+		298: "december",
+		299: "dec",
+		300: "an",
+		301: "hour",
+		302: "seconds",
+		303: "sec",
+		304: "secs",
+		305: "min",
+		306: "mins",
+		307: "days",
+		308: "week",
+		309: "weeks",
+		310: "lights",
+		311: "lamp",
+		312: "lamps",
+		313: "lighting",
+		314: "bulb",
+		315: "bulbs",
+		316: "lightbulb",
+		317: "lightbulbs",
+		318: "spotlights",
+		319: "chandelier",
+		320: "nightlight",
+		321: "illumination",
+		322: "desk",
+		323: "table",
+		324: "bedside",
+		325: "ceiling",
+		326: "overhead",
+		327: "wall",
+		328: "reading",
+		329: "top",
+		330: "main",
+		331: "tube",
+		332: "corner",
+		333: "christmas",
+		334: "disco",
+		335: "side",
+		336: "smart",
+		337: "hue",
+		338: "philips",
+		339: "led",
+		340: "current",
+		341: "electric",
+		342: "living",
+		343: "livingroom",
+		344: "lounge",
+		345: "sitting",
+		346: "family",
+		347: "front",
+		348: "drawing",
+		349: "hall",
+		350: "area",
+		351: "bedroom",
+		352: "bedrooms",
+		353: "bathroom",
+		354: "bath",
+		355: "washroom",
+		356: "wash",
+		357: "restroom",
+		358: "toilet",
+		359: "hallway",
+		360: "corridor",
+		361: "dining",
+		362: "outdoor",
+		363: "exterior",
+		364: "garden",
+		365: "yard",
+		366: "backyard",
+		367: "office",
+		368: "study",
+		369: "kitchen",
+		370: "master",
+		371: "guest",
+		372: "garage",
+		373: "basement",
+		374: "attic",
+		375: "porch",
+		376: "patio",
+		377: "balcony",
+		378: "closet",
+		379: "pantry",
+		380: "nursery",
+		381: "laundry",
+		382: "den",
+		383: "stairs",
+		384: "whole",
+		385: "entire",
+		386: "house",
+		387: "apartment",
+		388: "flat",
+		389: "place",
+		390: "interior",
+		391: "indoor",
+		392: "brightness",
+		393: "intensity",
+		394: "luminosity",
+		395: "levels",
+		396: "colours",
+		397: "colors",
+		398: "shade",
+		399: "tone",
+		400: "tint",
+		401: "deep",
+		402: "pale",
+		403: "warm",
+		404: "cool",
+		405: "warmer",
+		406: "cooler",
+		407: "cold",
+		408: "daylight",
+		409: "pastel",
+		410: "colourful",
+		411: "colorful",
+		412: "red",
+		413: "orange",
+		414: "yellow",
+		415: "green",
+		416: "blue",
+		417: "purple",
+		418: "violet",
+		419: "pink",
+		420: "white",
+		421: "cyan",
+		422: "magenta",
+		423: "turquoise",
+		424: "teal",
+		425: "amber",
+		426: "gold",
+		427: "golden",
+		428: "indigo",
+		429: "lavender",
+		430: "brown",
+		431: "grey",
+		432: "gray",
+		433: "black",
+		434: "reddish",
+		435: "bluish",
+		436: "greenish",
+		437: "romantic",
+		438: "relaxing",
+		439: "soothing",
+		440: "cosy",
+		441: "cozy",
+		442: "calm",
+		443: "ambient",
+		444: "movie",
+		445: "natural",
+		446: "normal",
+		447: "default",
+		448: "bring",
+		449: "keep",
+		450: "could",
+		451: "turned",
+		452: "switched",
+		453: "changed",
+		454: "made",
+		455: "should",
+		456: "would",
+		457: "i'd",
+		458: "like",
+		459: "prefer",
+		460: "give",
+		461: "show",
+		462: "me",
+		463: "us",
+		464: "let's",
+		465: "add",
+		466: "provide",
+		467: "change",
+		468: "changing",
+		469: "alter",
+		470: "modify",
+		471: "replace",
+		472: "shift",
+		473: "swap",
+		474: "convert",
+		475: "shutdown",
+		476: "turnoff",
+		477: "kill",
+		478: "close",
+		479: "deactivate",
+		480: "disable",
+		481: "extinguish",
+		482: "remove",
+		483: "stop",
+		484: "darken",
+		485: "dimming",
+		486: "decrease",
+		487: "reduce",
+		488: "soften",
+		489: "lessen",
+		490: "minimize",
+		491: "minimise",
+		492: "drop",
+		493: "fade",
+		494: "dull",
+		495: "brighten",
+		496: "illuminate",
+		497: "increase",
+		498: "raise",
+		499: "boost",
+		500: "intensify",
+		501: "maximize",
+		502: "maximise",
+		503: "max",
+		504: "crank",
+		505: "pump",
+		506: "bump",
+		507: "dimmer",
+		508: "dimmed",
+		509: "less",
+		510: "intense",
+		511: "brightened",
+		512: "minimum",
+		513: "full",
+		514: "maximum",
+		515: "extra",
+		516: "lowest",
+		517: "dimmest",
+		518: "highest",
+		519: "brightest",
+		520: "possible",
+		521: "just",
+		522: "little",
+		523: "bit",
+		524: "touch",
+		525: "tad",
+		526: "notch",
+		527: "slightly",
+		528: "lot",
+		529: "even",
+		530: "very",
+		531: "really",
+		532: "quite",
+		533: "far",
+		534: "pretty",
+		535: "getting",
+		536: "do",
+		537: "you",
+		538: "mind",
+		539: "favour",
+		540: "favor",
+		541: "how",
+		542: "about",
+		543: "$accept",
+		544: "Request",
+		545: "Command",
+		546: "On",
+		547: "Off",
+		548: "Dim",
+		549: "Brighten",
+		550: "AboutThem",
+		551: "Them",
+		552: "Change",
+		553: "Lights",
+		554: "Which",
+		555: "Article",
+		556: "Place",
+		557: "Space",
+		558: "Where",
+		559: "In",
+		560: "Here",
+		561: "Glow",
+		562: "Colouring",
+		563: "Target",
+		564: "To",
+		565: "Colour",
+		566: "Look",
+		567: "Other",
+		568: "Amount",
+		569: "Level",
+		570: "Percent",
+		571: "When",
+		572: "Complaint",
+		573: "TooDark",
+		574: "TooDim",
+		575: "TooBright",
+		576: "ItIs",
+		577: "Remark",
+		578: "Reason",
+		579: "Small",
+		580: "Whole",
+		581: "_Billions",
+		582: "_Millions",
+		583: "_Thousands",
+		584: "_Hundreds",
+		585: "_Count",
+		586: "_Tens",
+		587: "_Digits",
+		588: "_Digit",
+		589: "_One",
+		590: "_Teen",
+		591: "_Ten",
+		592: "_Sixty",
+		593: "Ordinal",
+		594: "_Tenth",
+		595: "_Teenth",
+		596: "_First",
+		597: "_Th",
+		598: "Time",
+		599: "_Hour",
+		600: "_Hour0",
+		601: "_Hour11",
+		602: "_Hour2",
+		603: "_HourBefore",
+		604: "_Hour24",
+		605: "_SmallHour",
+		606: "_Twelve",
+		607: "_Noon",
+		608: "_Half",
+		609: "_OnTheHour",
+		610: "_Minutes",
+		611: "_Part",
+		612: "_To",
+		613: "Date",
+		614: "_Weekday",
+		615: "_Month",
+		616: "_Day",
+		617: "_Dayth",
+		618: "_Year",
+		619: "Duration",
+		620: "_Length",
+		621: "_Unit",
+		622: "Light",
+		623: "Kind",
+		624: "Room",
+		625: "Home",
+		626: "Brightness",
+		627: "Hue",
+		628: "Shade",
+		629: "Base",
+		630: "Scene",
+		631: "Put",
+		632: "Become",
+		633: "Want",
+		634: "Give",
+		635: "Alter",
+		636: "Extinguish",
+		637: "Darken",
+		638: "Lessen",
+		639: "Lighten",
+		640: "Increase",
+		641: "Darker",
+		642: "Brighter",
+		643: "Fainter",
+		644: "Stronger",
+		645: "Least",
+		646: "Most",
+		647: "Little",
+		648: "Very",
+		649: "Opening",
+		650: "to be",
+		651: "all the way",
+		652: "for the night",
+		653: "for tonight",
+		654: "too dark",
+		655: "there is",
+		656: "too much light",
+		657: "it's",
+		658: "it is",
+		659: "this is",
+		660: "and a half",
+		661: "at night",
+		662: "thirty one",
+		663: "thirty first",
+		664: "two thousand",
+		665: "quarter of an hour",
+		666: "light bulb",
+		667: "light bulbs",
+		668: "lamp's light",
+		669: "master bedroom",
+		670: "guest room",
+		671: "front porch",
+		672: "back porch",
+		673: "laundry room",
+		674: "to have",
+		675: "let's have",
+		676: "light up",
+		677: "less bright",
+		678: "less intense",
+		679: "more dim",
+		680: "more bright",
+		681: "less dark",
+		682: "less dim",
+		683: "as bright as possible",
+		684: "a bit",
+		685: "a little",
+		686: "possible to",
+		687: "you mind",
+		688: "do me a",
+		689: "time to",
+		690: "how about",
+		691: "let there be light",
+		692: "no more",
+		693: "make it",
+		694: "lighten up",
+		695: "turn it",
+		696: "set it to",
+		697: "switch to",
+		698: "per cent",
+		699: "can not",
+		700: "i am",
+		701: "going to",
+		702: "for bed",
+		703: "to sleep",
+		704: "hard to see",
+		705: "good night",
+		706: "and let",
+		707: "a m",
+		708: "in the morning",
+		709: "p m",
+		710: "in the afternoon",
+		711: "in the evening",
+		712: "day after tomorrow",
+		713: "day before yesterday",
+		714: "living room",
+		715: "sitting room",
+		716: "family room",
+		717: "front room",
+		718: "drawing room",
+		719: "drawing hall",
+		720: "living area",
+		721: "bed room",
+		722: "bath room",
+		723: "wash room",
+		724: "dining room",
+		725: "dining hall",
+		726: "dining area",
+		727: "back yard",
+		728: "study room",
+		729: "i would",
+		730: "we would",
+		731: "a touch",
+		732: "a tad",
+		733: "a notch",
+		734: "a lot",
+		735: "is it",
+		736: "would it be",
+		737: "unknown_room",
+		738: "action",
+		739: "n",
+		740: "date",
+		741: "delay",
+		742: "duration",
+		743: "rest",
+		744: "d",
+		745: "h",
+		746: "which",
+		747: "weekday",
+		748: "month",
+		749: "year",
+		750: "y",
+		751: "c",
+		752: "unit",
+		753: "fixture",
+		754: "w",
+		755: "50",
+		756: "1e+09",
+		757: "1e+06",
+		758: "100",
+		759: "0.5",
+		760: ".",
+		761: "5",
+		762: "6",
+		763: "7",
+		764: "8",
+		765: "9",
+		766: "10",
+		767: "11",
+		768: "13",
+		769: "14",
+		770: "15",
+		771: "16",
+		772: "17",
+		773: "18",
+		774: "19",
+		775: "60",
+		776: "70",
+		777: "80",
+		778: "90",
+		779: "20",
+		780: "30",
+		781: "40",
+		782: "23",
+		783: "31",
+		784: "2000",
+		785: "900",
+		786: "3600",
+		787: "86400",
+		788: "604800",
+		789: "-1",
+		790: "-2",
+		791: "1900",
+		792: "cant",
+		793: "id",
+		794: "im",
+		795: "lets",
+		796: "oclock",
+		797: "thats",
+		798: "um",
+		799: "uh",
+		800: "er",
+		801: "erm",
+		802: "hmm",
+		803: "ah",
+		804: "well",
+		805: "okay",
+		806: "ok",
+		807: "now",
+		808: "right",
+		809: "again",
+		810: "please",
+		811: "kindly",
+		812: "thanks",
+		813: "thank",
+		814: "immediately",
+		815: "completely",
+		816: "also",
+		817: "then",
+		818: "hey",
+		819: "hi",
+		820: "hello",
+		821: "alexa",
+		822: "siri",
+		823: "google",
+		824: "olly",
+		825: "ollie",
+		826: "computer",
+		827: "assistant",
+		828: "will",
+		829: "ahead",
+		830: "help",
+		831: "wait",
+		832: "mean",
+		833: "meant",
+		834: "sorry",
+		835: "scratch",
+		836: "or",
+		837: "rather",
+		838: "dont",
+		839: "never",
+		840: "doesnt",
+		841: "didnt",
+		842: "wont",
+		843: "shouldnt",
+		844: "mustnt",
+		845: "wouldnt",
+		846: "couldnt",
+		847: "isnt",
+		848: "arent",
+		849: "wasnt",
+		850: "havent",
+		851: "neither",
+		852: "nor",
+		853: "cancel",
+		854: "undo",
+		855: "quit",
+		856: "avoid",
+		857: "without",
+		858: "nevermind",
+		859: "except",
+		860: "excluding",
+		861: "but",
+		862: "apart",
+		863: "besides",
+		864: "than",
+		865: "instead",
+		866: "only",
+		867: "leave",
+		868: "did",
+		869: "does",
+		870: "was",
+		871: "were",
+		872: "has",
+		873: "had",
+		874: "been",
+		875: "shall",
+		876: "what",
+		877: "whats",
+		878: "who",
+		879: "why",
+		880: "when",
+		881: "whenever",
+		882: "where",
+		883: "whether",
+		884: "left",
+		885: "if",
+		886: "unless",
+		887: "until",
+		888: "while",
+		889: "once",
+		890: "later",
+		891: "remind",
+		892: "reminder",
+		893: "remember",
+		894: "tell",
+		895: "ask",
+		896: "say",
+		897: "said",
+		898: "check",
+		899: "buy",
+		900: "order",
+		901: "play",
+		902: "search",
+		903: "volume",
+		904: "sound",
+		905: "music",
+		906: "song",
+		907: "radio",
+		908: "tv",
+		909: "television",
+		910: "speaker",
+		911: "speakers",
+		912: "alarm",
+		913: "timer",
+		914: "plug",
+		915: "socket",
+		916: "outlet",
+		917: "wemo",
+		918: "fan",
+		919: "heating",
+		920: "heater",
+		921: "thermostat",
+		922: "temperature",
+		923: "oven",
+		924: "coffee",
+		925: "vacuum",
+		926: "screen",
+		927: "display",
+		928: "phone",
+		929: "door",
+		930: "blinds",
+		931: "traffic",
+		932: "list",
+		933: "calendar",
+		934: "text",
+		935: "bool",
+		936: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 533},
+			{1, 0, 538},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2014,179 +2057,188 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"eTE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#a<<)E=#a<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#o=<)E=#u=<)E=#w=<)E=#y=<)E=#o=<)E=#o=<)E=#o=<)E=#{=<)E=#{=<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#e><)E=#i><)E=#k><)E=#_><)E=#_><)E=#m><)E=#o><)E=#o><)E=#o><)E=#q><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#w><)E=#_?<)E=#a?<)E=#q><)E=#c?<)E=#e?<)E=#g?<)E=#e?<)E=#e?<)E=#i?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#q?<)E=#q?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#q?<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#m@<)E=#q@<)E=#s@<)E=#u@<)E=#k@<)E=#w@<)E=#w@<)E=#q@<)EqC#_><)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#kA<)E=#kA<)E=#kA<)E=#mA<)E=#oA<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#qA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#sA<)E=#uA<)E=#uA<)E=#uA<)E=#uA<)E=#sA<)E=#wA<)E=#yA<)E=#yA<)E=#{A<)E=#{A<)E=#}A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#aB<)E=#cB<)E=#y?<)E=#y?<)E=#y?<)E=#eB<)E=#y?<)E=#y?<)E=#y?<)E=#gB<)E=#y?<)E=#y?<)E=#F<)E=#oA<)E=#iB<)E=#kB<)E=#mB<)E=#mB<)E=#cB<)E=#oB<)E=#L<)E=#L<)E=#L<)E=#qB<)E=#sB<)E=#sB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#uB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#yB<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#a=<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#aC<)E=#o><)E=#cC<)E=#aC<)E=#aC<)E=#aC<)E=#eC<)E=#N<)E=#N<)E=#gC<)E=#gC<)E=#iC<)E=#kC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#mC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#qC<)E=#gC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#N<)E=#N<)E=#sC<)E=#sC<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#uC<)E=#wC<)E=#wC<)E=#wC<)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#yC<)E=#yC<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#{C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#}C<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#_D<)E=#aD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#gD<)E=#iD<)E=#kD<)E=#mD<)E=#mD<)E=#oD<)E=#oD<)E=#qD<)E=#qD<)E=#sD<)E=#qD<)E=#qD<)E=#uD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y;<)E=#y;<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#yD<)E=#{D<)E=#{D<)E=#}D<)E=#q<<)E=#}D<)E=#}D<)E=#}D<)E=#}D<)E=#_E<)E=#aE<)E=#aE<)E=#aE<)E=#cE<)E=#a<<)E=#eE<)E=#a<<)E=#a<<)E=#gE<)E=#iE<)E=#iE<)E=#kE<)E=#gE<)E=#gE<)E=#iE<)E=#iE<)E=#mE<)E=#oE<)E=#qE<)E=#m?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#uE<)E=#wE<)E=$<)E=#yE<)E=#yE<)E=#{E<)E=#}E<)E=F_F<)K=D_F<H$<#F<>@BDFBK=DaF<a;$<#F<>@BDF#I=DaF>o;$<#B>BDF#I=DaF>{;$<#B>BDF#K=DaF<i=$<#F<>@BDF#K=DaF<e@$<#F<>@BDF#E=D_F>}B$<%E=D{<<eC(I=DaF>oC$<#B>BDF#I=DcF<gE$<#B>BDF#E=Do=<oE(E=Do=<aF(E=DN<sF$<%E=DeF<aG$<%I=DcF<cG$<#B>BDF#E=De><oG(E=D_><gH(I=DwC<oH$<#B>BDF#I=Do><qI$<#B>BDF#E=Dq><yI$<%E=De?<oJ(E=Dq><kK$<" +
-			"%I=Dq>>{K$<#B>BDF#E=Dk?<kL(E=Dq?<mL$<%E=Dq?<yL(E=Dq?<cM(E=DgF<kM$<%E=D_F>wM$<%E=Dq@>{M(E=Dq@@_N(E=Dq@>sN(E=Dc@<{N(E=DiF>kO(E=D_F>mO(E=Dk@<oO(Eu^J<<gQ(Eu^F<<iQ(E=DkA<mQ(E=DkA<sQ(E=DkA<{Q(E=DkA<cR(E=DkF<kR(E=DmF<sR(E=DuA<yR(E=DwA<aS(E=DwA<sS(E=DuA<gT(E=DyA<qT(E=D{A<yT(E=D{A<mU(E=D}A<_V(E=D}A<wV(E=D}A<iW(E=Dy?<qW(E=DoF<iX(E=DqF<mX(E=DB<qX(E=DB<wX(E=Dy?<mY(E=DD<wY(E=DeB<iZ(E=Dy?<mZ(E=Dy?<qZ(E=DF#yZ(E=DF<c[(E=DsF<o[(E=DcB<w[(E=DL<}[$<%E=DuB<k^(E=DwB<y^(E=DuF<q_;(E=DuF<_`;(E=DL<i`;(E=DgF>s`;(E=D{B>{`;(E=D{B<ea;(E=D_C<oa;(E=DaC<ob;$<%E=DN<ac;(E=D{=<yd;(E=DwC<ce;(E=Do><ke;(E=D{C<}e;(E=D}C<qf;(E=Da=<ch;(E=DaD<_i;(E=DeD<qj;(E=DmD<}j;(E=DqD<ck;(E=DwD<sk;(E=Dc;<gl;(E=Dy;<am;(E=DyD<cm;(E=D{D<cn;(E=D}D<in;(E=Da<<io;(E=Da<<wo;(E=DkE<ap;(E=DkE<sp;(E=Dq?<gq;(E=Dq?<oq;(E=Dq?<yq;(E=DsE<}q;(E=D#>}r;(Eg@FgF#is;(Eg@F_F>ks;(Eg@F_F#qs;(Eg@FwF>ss;(Eg@FiF<ys;(Ec@FyF<}s;(Ec@Hc;>ot;(Ec@Hq><wt;(Ec@Fc;<yt;(Ec@Hc;<cu;(Ec@Hq>Beu;(Ec@Hq>>iu;(Ea@Hc;<ku;(Ea@Fc;<mu;(Ea@Fq><uu;(Ea@Hq><_v;(Ea@HaF<av;(Ea@FaC<cv;(Ea@HaC<gv;(E_@H{F<iv;(E_@H}F<kv;(E_@Fa<<mv;(E_@FcF#uv;(E_@F_G<wv;(E_@Fa<<{v;(E_@Ha<<cw;(E_@FaG#gw;(E_@FcG<ow;(E_@Ha<<ww;(E_@HkE<yw;(E_@Fq><{w;(E_@F_G<_x;(E_@FeG<cx;(E_@Hq>>ix;(E_@FgG<kx;(E_@Hq><ox;(E}?HiG<qx;(E}?H}F<sx;(E}?FkG<ux;(E}?HkG<yx;(E}?Fa<<{x;(E}?Ha<<cy;(E}?Ha<<ey;(E}?HkE<gy;(E}?Fu<<iy;(E}?Hq><qy;(E}?FsE<sy;(E}?Hq><wy;(E{?FmG<yy;(E{?FmG>}y;(E{?HmG>az;(E{?FmG<cz;(E{?FmG>gz;(E{?HmG>kz;(E{?H_F<mz;(Ew?HoG<qz;(Ew?FqG<sz;(Ew?FsG<yz;(Ew?HsG<}z;(Ew?Fq><_{;(Ew?He=<g{;(Ew?Fe=<i{;(Ew?He=<u{;(Ew?FuG<w{;(Ew?F_G<{{;(Ew?H_G<a|;(Ew?FkG<c|;(Ew?HkG<o|;(Ew?FwG>s|;(Ew?HwG>{|;(Ew?FyG<}|;(Ew?Fg=<c};(Ew?Hg=<}};(Ew?Ha;#_~;(Eu?FaC#c~;(Eu?HcF<g~;(Eu?FcF#k~;(Eo?FN<m~;(Em?FeF<q~;(Ek?FcF#}~;(Ek?HcF<__<(Eg?Fk><e_<(Ee?Fc;<o_<(Ee?FwC<y_<(Ec?Fo><{_<(Ea?F{G<e`<(Ea?Fq><k`<(Ea?Fq><s`<(Ea?Fq><w`<(Ea?F}G<ca<(Ea?Fw><ga<(Ea?Fq><{a<(E}>F_H<cb<(E}>FaH#ib<(E}>Fq>#mb<(E{>FaC<qb<(E{>Fq><wb<(E{>Fc;<ac<(E{>Fq><gc<(E{>Fc;<kc<(Ey>FcH<oc<(Ey>Fk?<uc<(Ew>FeH<_d<(Ew>Fq?<cd<(Eu>Fi=<gd<(Es>Fq?<kd<(Eq>FgH<qd<(Eq>FiH<ud<(Eo>HkH>yd<(Eo>F_F<_e<(Ek>FmH<ee<(Ek>Fq@<ie<(Ei>FmH<oe<(Ee>Fm@<ue<(Ee>FoH<{e<(Ee>Fq@<_f<(Ee>Fq@<ef<(Ee>Fq@>if<(Ee>Fq@>mf<(Ec>F_A<cg<(Ec>F_A<mg<(Ec>Fk@<ug<(Ec>Fk@<wg<(Ew=HqH<{g<(Eu=HmF<_h<(E_=FcB<ch<(Eu<Fy?<gh<(Eu<Fy?<kh<(Es<HD<qh<(Eo<Fy?<wh<(Em<Fy?<{h<(Em<Fy?<ai<(Ei<FoA<ki<(Eg<HH<qi<(Eg<FsF<{i<(Ec<HL<_j<(Ec<HsB<mj<(Ec<HuF<sj<(Ec<FL#yj<(Ea<FuB<{j<(Ea<FuB<_k<(Ea<FuB<ek<(Ea<FuB<ik<(Ea<FuB<ok<(E_<FwB<sk<(E_<FwB<wk<(E_<FwB<{k<(E_<FwB<_l<(E_<FwB<cl<(E_<FwB<gl<(E_<FwB<kl<(E_<FwB<ol<(E_<FwB<ul<(E_<FwB<yl<(E_<FwB<}l<(Ey;HsH<am<(Ey;HL<em<(Eu;FyB<mm<(Eu;HyB<qm<(Eu;H{B@um<(Eu;HyB<wm<(Es;F{B<{m<(Es;F{B<cn<(Es;F{B<kn<(Es;F{B<on<(Es;F{B<sn<(Eo;HaC<wn<(Em;FN<{o<(Em;FN<kp<(Em;FN<qp<(Em;FN<}p<(Em;FN>cq<(Em;FN<iq<(Em;FN<oq<(Em;FN<wq<(Ek;FsC<}q<(Ek;F{=<ar<(Ei;FwC<or<(Ee;FyC<wr<(E]FeD<gs<(E]FgD<ss<(EZFuH<ws<(EZFmD<{s<(EZFkD<at<(EZFmD<et<(EXFoD<it<(EXFqD<ot<(EXFwH<st<(EXFqD<wt<(ETFyH<{t<(ETFc;<qu<(ETF{H<wu<(ERFy;<{u<(EPF{H<av<(ELFaE<mv<(EBFgE<{v<(EBFq?<cw<(E@FiE<iw<(E@Fq?<sw<(E>Fq?<cx<(E;F}H>ux<(E;F_I<yx<(E;FyE<}x<("},
+			"rTE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#a<<)E=#a<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#o=<)E=#u=<)E=#w=<)E=#y=<)E=#o=<)E=#o=<)E=#o=<)E=#{=<)E=#{=<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#e><)E=#i><)E=#k><)E=#_><)E=#_><)E=#m><)E=#o><)E=#o><)E=#o><)E=#q><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#w><)E=#_?<)E=#a?<)E=#q><)E=#c?<)E=#e?<)E=#g?<)E=#e?<)E=#e?<)E=#i?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#q?<)E=#q?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#q?<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#m@<)E=#q@<)E=#s@<)E=#u@<)E=#k@<)E=#w@<)E=#w@<)E=#q@<)EqC#_><)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#mA<)E=#oA<)E=#oA<)E=#oA<)E=#qA<)E=#sA<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#uA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#yA<)E=#yA<)E=#yA<)E=#yA<)E=#wA<)E=#{A<)E=#}A<)E=#}A<)E=#_B<)E=#_B<)E=#aB<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#cB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#eB<)E=#gB<)E=#y?<)E=#y?<)E=#y?<)EeH#iB<)EaH#iB<)E=#iB<)E=#iB<)E=#kB<)E=#y?<)E=#y?<)E=#y?<)E=#mB<)E=#y?<)E=#y?<)E=#F<)E=#oB<)E=#qB<)E=#sB<)E=#uB<)E=#uB<)E=#gB<)E=#wB<)E=#L<)E=#L<)E=#L<)E=#yB<)E=#{B<)E=#{B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#aC<)E=#cC<)E=#cC<)E=#cC<)E=#cC<)E=#eC<)E=#cC<)E=#cC<)E=#cC<)E=#cC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#a=<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#o><)E=#kC<)E=#iC<)E=#iC<)E=#iC<)E=#mC<)E=#N<)E=#N<)E=#oC<)E=#oC<)E=#qC<)E=#sC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#oC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#uC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#wC<)E=#N<)E=#yC<)E=#oC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#N<)E=#{C<)E=#{C<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#}C<)E=#_D<)E=#_D<)E=#_D<)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#aD<)E=#aD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#gD<)E=#iD<)E=#kD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#oD<)E=#qD<)E=#sD<)E=#uD<)E=#uD<)E=#wD<)E=#wD<)E=#yD<)E=#yD<)E=#{D<)E=#yD<)E=#yD<)E=#}D<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y;<)E=#y;<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#cE<)E=#cE<)E=#eE<)E=#q<<)E=#eE<)E=#eE<)E=#eE<)E=#eE<)E=#gE<)E=#iE<)E=#iE<)E=#iE<)E=#kE<)E=#a<<)E=#mE<)E=#a<<)E=#a<<)E=#oE<)E=#qE<)E=#qE<)E=#sE<)E=#oE<)E=#oE<)E=#qE<)E=#qE<)E=#uE<)E=#wE<)E=#yE<)E=#m?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#{E<)E=#{E<)E=#{E<)E=#{E<)E=#{E<)E=#{E<)E=#}E<)E=#_F<)E=$<)E=#aF<)E=#aF<)E=#cF<)E=#eF<)E=FgF<)K=DgF<H$<#F<>@BDFBK=DiF<a;$<#F<>@BDF#I=DiF>o;$<#B>BDF#I=DiF>{;$<#B>BDF#K=DiF<i=$<#F<>@BDF#K=DiF<e@$<#F<>@BDF#E=DgF>}B$<%E=D{<<eC(I=DiF>oC$<#B>BDF#I=DkF<gE$<#B>BDF#E=Do=<oE(E=Do=<aF(E=DN<sF$<%E=DmF<aG$<%I=DkF<cG$<#B>BDF#E=De><oG(E=D_><gH(I=D_D<oH$<#B>BDF#I=Do><qI$<" +
+			"#B>BDF#E=Dq><yI$<%E=De?<oJ(E=Dq><kK$<%I=Dq>>{K$<#B>BDF#E=Dk?<kL(E=Dq?<mL$<%E=Dq?<yL(E=Dq?<cM(E=DoF<kM$<%E=DgF>wM$<%E=Dq@>{M(E=Dq@@_N(E=Dq@>sN(E=Dc@<{N(E=DqF>kO(E=DgF>mO(E=Dk@<oO(E{^J<<gQ(E{^F<<iQ(E=DoA<mQ(E=DoA<sQ(E=DoA<{Q(E=DoA<cR(E=DsF<kR(E=DuF<sR(E=DyA<}R(E=DsA<eS(E=DsA<iS(E=DwF<mS(E=D{A<_T(E=DyA<sT(E=D}A<}T(E=D_B<eU(E=D_B<yU(E=DaB<kV(E=DaB<cW(E=DaB<uW(E=Dy?<}W(E=DyF<uX(E=D{F<yX(E=DB<}X(E=DB<cY(E=Dy?<yY(E=DD<cZ(E=DiB<uZ(E=DkB<_[(E=Dy?<c[(E=Dy?<g[(E=DF#o[(E=DF<y[(E=D}F<e](E=DgB<m](E=DL<s]$<%E=D}B<a_;(E=D_C<o_;(E=D_G<g`;(E=D_G<u`;(E=DL<_a;(E=DoF>ia;(E=DcC>qa;(E=DcC<{a;(E=DgC<eb;(E=DiC<ec;$<%E=DN<wc;(E=D{=<oe;(E=D_D<ye;(E=Do><af;(E=DcD<sf;(E=DeD<gg;(E=Da=<yh;(E=DiD<ui;(E=DmD<gk;(E=DuD<sk;(E=DyD<yk;(E=D_E<il;(E=Dc;<}l;(E=Dy;<wm;(E=DaE<ym;(E=DcE<yn;(E=DeE<_o;(E=Da<<_p;(E=Da<<mp;(E=DsE<wp;(E=DsE<iq;(E=Dq?<}q;(E=Dq?<er;(E=Dq?<or;(E=D{E<sr;(E=D#>ss;(Em@FoF#_t;(Em@FgF>at;(Em@FgF#gt;(Em@FaG>it;(Em@FqF<ot;(Ei@FcG<st;(Ei@Hc;>eu;(Ei@Hq><mu;(Ei@Fc;<ou;(Ei@Hc;<yu;(Ei@Hq>B{u;(Ei@Hq>>_v;(Eg@Hc;<av;(Eg@Fc;<cv;(Eg@Fq><kv;(Eg@Hq><uv;(Eg@HiF<wv;(Eg@FiC<yv;(Eg@HiC<}v;(Ee@HeG<_w;(Ee@HgG<aw;(Ee@Fa<<cw;(Ee@FkF#kw;(Ee@FiG<mw;(Ee@Fa<<qw;(Ee@Ha<<yw;(Ee@FkG#}w;(Ee@FmG<ex;(Ee@Ha<<mx;(Ee@HsE<ox;(Ee@Fq><qx;(Ee@FiG<ux;(Ee@FoG<yx;(Ee@Hq>>_y;(Ee@FqG<ay;(Ee@Hq><ey;(Ec@HsG<gy;(Ec@HgG<iy;(Ec@FuG<ky;(Ec@HuG<oy;(Ec@Fa<<qy;(Ec@Ha<<yy;(Ec@Ha<<{y;(Ec@HsE<}y;(Ec@Fu<<_z;(Ec@Hq><gz;(Ec@F{E<iz;(Ec@Hq><mz;(Ea@FwG<oz;(Ea@FwG>sz;(Ea@HwG>wz;(Ea@FwG<yz;(Ea@FwG>}z;(Ea@HwG>a{;(Ea@HgF<c{;(E}?HyG<g{;(E}?F{G<i{;(E}?F}G<o{;(E}?H}G<s{;(E}?Fq><u{;(E}?He=<}{;(E}?Fe=<_|;(E}?He=<k|;(E}?F_H<m|;(E}?FiG<q|;(E}?HiG<w|;(E}?FuG<y|;(E}?HuG<e};(E}?FaH>i};(E}?HaH>q};(E}?FcH<s};(E}?Fg=<y};(E}?Hg=<s~;(E}?Ha;#u~;(E{?FiC#y~;(E{?HkF<}~;(E{?FkF#a_<(Eu?FN<c_<(Es?FmF<g_<(Eq?FkF#s_<(Eq?HkF<u_<(Em?Fk><{_<(Ek?Fc;<e`<(Ek?F_D<o`<(Ei?Fo><q`<(Eg?FeH<{`<(Eg?Fq><aa<(Eg?Fq><ia<(Eg?Fq><ma<(Eg?FgH<ya<(Eg?Fw><}a<(Eg?Fq><qb<(Ec?FiH<yb<(Ec?FkH#_c<(Ec?Fq>#cc<(Ea?FiC<gc<(Ea?Fq><mc<(Ea?Fc;<wc<(Ea?Fq><}c<(Ea?Fc;<ad<(E_?FmH<ed<(E_?Fk?<kd<(E}>FoH<ud<(E}>Fq?<yd<(E{>Fi=<}d<(Ey>Fq?<ae<(Ew>FqH<ge<(Ew>FsH<ke<(Eu>HuH>oe<(Eu>FgF<ue<(Eq>FwH<{e<(Eq>Fq@<_f<(Eo>FwH<ef<(Ek>Fm@<kf<(Ek>FyH<qf<(Ek>Fq@<uf<(Ek>Fq@<{f<(Ek>Fq@>_g<(Ek>Fq@>cg<(Ei>F_A<yg<(Ei>F_A<ch<(Ei>Fk@<kh<(Ei>Fk@<mh<(E}=H{H<qh<(E{=HuF<uh<(Eu=FsA<yh<(Ea=FgB<}h<(Ew<Fy?<ai<(Ew<Fy?<ei<(Eu<HD<ki<(Es<FiB<qi<(Es<FiB<ui<(Es<FiB<yi<(Es<FiB<}i<(Eo<Fy?<aj<(Em<Fy?<ej<(Em<Fy?<kj<(Ei<FoB<uj<(Eg<HH<{j<(Eg<F}F<ek<(Ec<HL<ik<(Ec<H{B<wk<(Ec<H_G<}k<(Ec<FL#cl<(Ea<F}B<el<(Ea<F}B<il<(Ea<F}B<ol<(Ea<F}B<sl<(Ea<F}B<yl<(E_<F_C<}l<(E_<F_C<am<(E_<F_C<em<(E_<F_C<im<(E_<F_C<mm<(E_<F_C<qm<(E_<F_C<um<(E_<F_C<ym<(E_<F_C<_n<(E_<F_C<cn<(E_<F_C<gn<(Ey;H}H<kn<(Ey;HL<on<(Eu;FaC<wn<(Eu;HaC<{n<(Eu;HcC@_o<(Eu;HaC<ao<(Es;FcC<eo<(Es;FcC<mo<(Es;FcC<uo<(Es;FcC<yo<(Es;FcC<}o<(Eo;HiC<ap<(Em;FN<eq<(Em;FN<uq<(Em;FN<{q<(Em;FN<gr<(Em;FN>mr<(Em;FN<sr<(Em;FN<yr<(Em;FN<as<(Ek;F{C<gs<(Ek;F{=<ks<(Ei;F_D<ys<(Ee;FaD<at<(E]FmD<qt<(E]FoD<}t<(EZF_I<au<(EZFuD<eu<(EZFsD<ku<(EZFuD<ou<(EXFwD<su<(EXFyD<yu<(EXFaI<}u<(EXFyD<av<(ETFcI<ev<(ETFc;<{v<(ETFeI<aw<(ERFy;<ew<(EPFeI<kw<(ELFiE<ww<(EBFoE<ex<(EBFq?<mx<(E@FqE<sx<(E@Fq?<}x<(E>Fq?<my<(E;FgI>_z<(E;FiI<cz<(E;FaF<gz<("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"~i;Ge[<g[,[<Fk@%i>%j>%h@%l@%?,W#D&i>%{;4W#D&;%h@4S#B9W#Dh>%i>8S#B&{;4O#@z;4W#Dq@%s?%v?%D%_@,S#B.h@,S#B*l?0O#@*N,S#B&=%D0O#@*h@,O#@&A0K#>&f@,G#<z>,G<<n;,G#<<,G#<<,G#<<,G#<@,K<>i@H$g@,S#Bl;%u>%j@H$_@,O#@+H+O#@t>&H/K#>'H+K#>m@H$m@,K#><H$e@,G#<#H+K#><H$g@,G#<#H+K<><H$s@,S#B<%u@%y@H$o@,O#@+H+O#@t@&H/K#>'H+O#@vY%wY%{@H+O#@{a;H$w<%y=,K#>#H/W<D<H$c@%H%I%M,S#B#H(H0S#B#H,@,O#@#H3S#B#H$p@%H%M,O#@#H3O#@#H(@,K#>#H/W#D<H$=%wa;%kZ%i@,S#B#H,ya;,S#B#H(g@0O#@#H(=,S#B#H$ta;%lZ0O#@#H(ya;,O#@#H$e@0K#>#H$?,`;#H@%y@%g>%y=%o@H$=%B,[#F.r<H3[#F*I&H3W#D*}@H3[#Fx@%h>%x=&H3W#D*r<H3W#D&I&H3S#B&}@H3W#DaA%s@%u@H$u@%j@,S#B*u@H$F,S#B&=H$t@%j@,O#@'H$F,S#Br@%u@H$t@%j@,O#@&u@H$F,O#@u@H$t@%j@,K#>#H$F,W#Dr<%}=%w@H$=%mA,S#B+H/S#B&v<H3O#@'H/S#B|=&H3O#@'H/O#@w@H3K#>#H/S#B>%iA%mAH$sA,O#@+H+O#@hA&H/K#>'H+S#BnY%cb;%=H$wA,O#@+H+[<Fgb;H$eA%H%fY%uY%i@,W#D#H(H)ca;,W#D#H,I%i@,S#B#H(H%w@,W#D#H$rA%fY%vY%i@,S#B#H,ca;,S#B#H(I0O#@#H(w@,W#D<H$Z%`a;%vY0S#B#H,ca;,S#B#H(g@0O#@#H(=,S#B#H$`b;%vY0O#@#H(ca;,O#@#H$gA0K#>#H$X,O#@>H$aB%Q,K#>#H/d;#Jn=%e>%h>%f`;%_c;%XH$X%B,`;#H.t<%XH(B,`;#H*zZ)XH(B,[#F*`A%XH(B,`;#Hd>%h>%f`;)XH(B,[#F*t<%XH(B,[#F&zZ)XH(B,W#D&`A%XH(B,W#DaA%r@%qAH$qA%j@,S#B*qAH$c;,S#B&YH$pA%j@,O#@'H$c;,S#Br@%qAH$pA%j@,O#@&qAH$c;,O#@qAH$pA%j@,K#>#H$c;,W#Dn=%|=%sAH$T0S#B+H/S#B&r=H3O#@'H/S#B|=&H3O#@'H/O#@sAH3K#>#H/S#B`B%sAH$K%c>,O#@'H/O#@'H$r=,K#>'H+S#BiA)eBH$kB,O#@+H+O#@hA&H/K#>'H+[#Fe>%f=%`b;%yb;%=H$oB,W#D3H+W#D.{b;H/S#B/H+W#D*S&H/S#B/H+S#B*TH/O#@+H+K<>e>H$aB,G#<#H+K#>@H$gB,G#<#H+O#@j>%x>%lCH+G<<`_;,G#<Z,S<Bub;H$=%wB%D,O#@#H3O#@#H(`C,K#>#H/O#@@H$=%gC,K#>#H/O#@>H$aC%B,K#>#H/S#B>H$=%eC0O#@#H3S#B@H$mC%?0O#@#H3S#B>H$yC%I%=,O#@#H(J,O#@>H$mC%H,K#>#H/O#@@H$qC%J,K#>#H/W#D<H$N%}>%b>0S#B#H7S#B#H(dC0O#@#H3O#@#H$rC0K#>#H/h;<LjD%?%e[%a[)jD%g@%k@%g=,d;#J*d[%e[%jD8[#F:)W#D&mD8d;#J>%d[%b[%?%jD8`;#H&d[%e[%jD8W#D:%S#BiD8O<@hc;%=%wW,K#>1K#>&yW,G#<-G#<>,K#><%sW,G#<-O#@d<%a<0K#>1K#>&}Y,G#<-G#<}Y&<'G<<nX,G#<X,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<k[D+K#>p<F$`C,G#<#F+G#<s<,K#>j[%wXB+K#>mY>$iY,K<>h<%uD,G#<uD,G<<hD,S#B;%D%?%sD,O#@&@0G#<oDD+S#BnD%C%o>F$s[,O#@&e>F/G<<|V,G#<<,G#<^,G#<a;,G#<h<,G#<j;,G#<{=,G#<<,G#<<,G#<<,G#<<,K<>eb;%ab;,G#<`b;,G#<<,G#<K,K<>oV%l>,G#<-S#B<%?%f>%r@,O#@5O#@&i>0K#>1O#@>4K#>1K#>e>0G#<-K<>j>%cE,S#B<%?%g>%p@,O#@5O#@&k>0K#>1O#@>4K#>1K#>g>0G#<-S<B|Z%ub;%oD%uD,O#@*A,K#>aW0G#<uD,S#BtD%wD%=%@,O#@&yD0O#@wD4K#><0S#BxD%vU%c>%_f;,O#@*wa;,K#>&E@+G#<F@+S#BlW%k=%qZ%nY,O#@&aW0G<<l<,G#<}=,G#<<,G#<|=,G#<e<,G#<u;,G#<p;,K#>j<#=#Z$<)G#<c>,[<Fma;%aA%d]%md;%aAJ$dA,W#D*dA&J/S#B&=&J/W#D`A%d]*J/S#B&dA&J/O#@cA&J/W<DrE%?%sE%qA%sA,S#B9S#B&wE4O#@5S#B>8O#@5O#@sE4K#>1W#D|D%h=%E%kA%}E,O#@5S#B&q=4K#>1O#@nU%{X%wA,S#BeY%=J$mA%aF,K<>qA%=,G#<<,G<<j@,K#>m@%gE@+K#>nc;%cW<+G#<eW@+O#@vX#=#P$<}=$<)K#>b;%kf;,G<<_Z&<'K#>iE%qDL%>'G#<pDL%>'K<>#L$tD&>'K#>vU%F&@'G#<'@'O<@qa;%uCN$WP$N(K#>'N$N(O#@xBP$q]%u[N+G#<#P+K#>{B%oBR+K#>bd;%oZT+O#@$=#y;$<t=$<)K#>$=#o<$<)K<>ed;H$=,G#<#H+O<@dE%jA%tb;,K#>&fZ,K#>dU#=#}>$<)O<@eU%jA%q],W#Dd;%`>%oB%{=%~=,S#B_>8W<DsB%_>%r]%s]%db;,S#B*s]%m>,S#B&va;%s]%db;,O#@*m>,S#B~=%s]%s]%db;,O#@&s]%m>,O#@r]%s]%db;,K#>&m>,O#@wa;%_>0W#D~g;#=#g@$<>#=#C$<g@$<)O#@c@#;&<%<)G<<r>#=*K#>Q#=#o?$<)K#>{;#=#p=$<)G#<u=,O#@qS%e>%aX,O<@cG%yF%u?,K#>1K#>&_A,G#<-K<>>%?,G<<va;,G#<F,G#<L,G#<x@,G#<R#>*G#<w>,G#<T,G#<Q,G#<J,G#<=,G#<~=,G#<[,G#<X,G#<j;,G#<a?,G#<o;,G#<<,G#<O,G#<R,G#<<,G#<<,G#<h;,G#<P,G#<;,G#<B,G#<f@,G#<J,G#<k@,G<<qS,G<<n^,K#>o^%o^,G<<nS&B'G#<sS&<'G#<p^L%D'G<<s^&<'S#B@L$yS%eC%}]V%L'O#@#L(sSV%L'K#>#L)L'G<<=&<'S#B>L$wS%gC%_^V%R'O#@#L(sSV%R'K#>#L)R'G<<;&<'S#B<L$uS%iC%a^V%X'O#@#L(sSV%X'K#>#L)X'G<<<&<'S#BkEL$e`;%kC%e^V%_;'O#@#L(uSV%_;'K#>#L)_;'G<<nE&<'G#<jY&a;'G#<af;L%D'G<<jE&<'G#<<&<'K#><L$>V%c;'G#<#L%c;'G<<|W&a;'G#<a>&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G<<wR&<'G#<tR&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<<&q<'G#<<&s<'G#<<&u<'G#<<&@'G<<kR&<'K#>_EL$m^&]'S#B#L$d`;%kC%q^V%_;'O#@#L(aTV%_;'K#>lEL$yQ&V'S#B#L$tS%iC&V%X'O#@#L(cTV%X'G#<zQ&Z'G#<<&T'K#>zEL$m_;&D'G<<i_;&<'K#>AL$DV%c;'G#<~Q&s<'G#<<&u<'G#<<&@'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<}Q&<'G#" +
-			"<zQ&u;'G#<<&w;'G#<<&y;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&q<'G<<<&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G<<<,G#<<,G#<<,G#<<,K<>sPX$MZ%{<'O#@<X$KZ$<a;%a='S#BD%AZ$h]#=#d>$<#c='O#@;X${P%eQZ%{<'K#>#X$EZ%{<'O#@FZ$dD%yDX%{<'S#B#Z(wDX$Ia;%a='O#@#Z(kDX%{<'O#@#Z$=%JX%g='S#B#Z(MX$Ga;%m='K#>C%=X%o='G#<<X%o='G<<C&<'G#<B&y;'G<<A&<'G#<B&B'G<<xX&a;'G#<z?X%q='G#<s_;&<'G<<lT&e;'G#<<&g;'G#<<&i;'G#<<&k;'G#<<&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<pDX%q='G<<kj;&y;'G#<tDX%i='G#<wD&w;'G#<j[&s='G<<zGX%q='G#<sD&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'K#>D%__;L%u='G#<'u='G<<Q,G#<g=,G<<m[&y;'G#<n[&B'G<<q[&B'G#<<&y;'K#>`h;#;&<<y;'G<<yE&B'C%B'K#>Q&Z%y<'G#<eQZ%y<'G<<z_;Z%w='K#>sj;%{EZ%y<'G#<xE&<'K#>>L$@V%c;'G#<#L%c;'K#>|S%r>&B'G#<'B'K<>t?%mD&_<'G#<mD&_<'G#<`A&s<'K#>gc;Z$=&y<'G#<#Z%y<'G<<fh;,G#<gF,G#<<,G<<}Zc;+K#><e;$sDg;+G#<rDg;+W#D#g;$=i;$e]%}g;k;$mDm;+S#B#g;%i;)k;+S#B#g;%i;$tDk;%m;+O#@#g;%i;%k;+S#B<i;$d]&k;%m;+O#@#i;)k;+O#@#i;$tDk;%m;+K#>#i;%k;+[#F;g;$b]&k;$dg;%n[i;$uD,W#D#g;)k;$sDi;/W#D#g;$vDk;$dg;&i;/S#B#g;%k;$sDi;/W#Db]&k;$dg;&i;/S#B'k;$sDi;/S#B}g;k;$dg;&i;/O#@#k;$sDi;/O#@tDg;$b]%j]k;+K#>b]&k;+K#>e]i;$Am;+G#<#i;+G<<wD&y='G#<<&{='G#<<&}='G#<<&_>'G#<<&a>'G#<fZ,G#<<,G<<gZ&a;'G#<<&e;'G#<<&g;'G#<<&i;'G#<zY&k;'G#<}Y&m;'G#<<&o;'G#<<&q;'G#<<&s;'G#<<&u;'G#<<&w;'G#<<&y;'G<<fG&<'G#<<&<'K#>hR%hRL%u='G#<'u='G#<<&s<'K#>$=#o?$<#c>'G#<dEo;%g>'G<<{^&<'K#>rR%uRL%u='G#<F&s<'K#>C#=#j;$<#c>'K#>dEo;$__;&g>'G<<<q;%k>'K#>{k;s;$=q;%o>'S#B`b;#=#@$<iC%f^q;%s>'O#@$;&<wSq;%s>'K#>$;&<#s>'G<<oU&<'O#@#u;$c`;%a`;V%w>'K#>#u;$<V%w>'O<@sEL$qEw;$tEy;%_?'K#>#L%w;%_?'K#>>L$uEw;%a?'O#@|d;%wd;%oEw;%e?'W#Df='=#wD$<zG$<=$<#g?'S#BmD#;&<%<%<#g?'G<<y]&a;'G#<<&i<'G#<<&i?'G#<<&k?'G#<<&m?'G<<dk;,G#<uJ,G#<<,G#<<,G#<<,G#<<,G#<<,K#>~J#=#~J$<)K#>$=#_K$<)G#<aK,G#<<,K#>C#=#yJ$<)G#<F,G#<<,G#<<,G#<<,G<<wX{;+G#<xW,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<zM&<'G#<ql;&o?'G#<<&q?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<fV,K#><#=#a;$<)K#><#=#qK$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>pM#=#iO$<)G#<kO,G#<<,G#<<,G#<<,G#<<,K#><#=#eL$<)G#<<,G#<<,G#<bL,G#<<,K<>sh;%=,G#<<,G#<`U,G#<<,G#<jL,K<>mL%eJ,G#<-G#<<,G#<<,K#>|O%}k;,G<<w;,G#<<,G#<cN,G#<<,G#<r=,G#<u=,G#<<,G#<<,K<>qT%iF,G#<hF,G#<|G,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<vP,G#<yP,G#<pJ,G#<sJ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bA,G#<eA,G#<<,G#<<,G<<hT,G#<<,G#<<,G#<o<,G#<S,G#<w@,G#<qK,G#<bT,G#<<,G#<=,G#<wB,G#<kK,G#<pS,G#<I,G#<<,G#<m`;&<'G#<~W,G#<sL,S<BnR%Z%cl;%ck;,O#@5O#@&ck;0K#>1O#@Y4K#>1K#>cl;0G#<-G#<bk;,K#>ek;%el;,G#<dl;,G#<wA,K<>kd;%=,G#<<,K#><%=,O<@jF%{^#=#~@$<)G#<-K#>oF%=,G#<-O#@>%F%H,K#>bQ#=#iL$<)G#<<,G#<<,K<><%kS,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>sP%=,K#>>%kl;,G#<tP,G#<<,G#<|T,G#<_U,G#<|T,G#<_U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dU,K<>ql;%ml;,G#<-G<<tF&<'K#>f_;%F,G#<-G#<{T,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vU,G#<D,K#>el;%ol;,K<>pO%cU,G#<-G#<<,K#>hV#=#`;$<)G<<e`;&<'K#>r^%H,G#<-K#>E%<,G#<-G#<eU,K#><%iU,G#<-G#<<,G#<<,G#<<,G#<<,K#><%kV,G#<-G#<rU,K#>{k;%{k;,G<<rh;,G#<sR,G#<<,G#<zP,K#>}P#=#qU$<)K#>$=#=$<)K#>pV#=#p?$<)G<<{=,G#<uR,K#>tV#=#[$<)K#>qV#=#`V$<)K#>$=#}P$<)G<<-G#<jV,G#<<,G#<g?,G#<yP,G#<jR,G#<=,G#<yR,K<>fW%K,G#<J,G#<Z,G#<{<,G#<yR,G#<<,G#<O,G#<R,O<@~U%qk;%=,K#>1K#>qk;0G#<-O<@pk;%uk;%=,K#>1K#>uk;0G#<-S#Bbh;#=#k=$<k=$<wR$<)O<@yR%jN%wl;,K#>1K#>iN0G#<-G#<vl;,G<<m?,G#<iR,G#<rY,G#<uY,G#<<,G#<~R,G#<aS,G#<<,G#<<,K#>dV#=#mU$<)K#>$=#lU$<)O<@yj;%mN#=#{V$<)O#@<%mM#=#=$<)W#DnM#=#o>$<sQ$<}j;%sn;,S#B$;&<%<-O#@k<%xS#=#m@$<)K#>xS#;&<)O#@sQ#=#=$<D,K#>$;&<)O#@q?%y?%|W,K#>&z^,G<<t=,C+G<<F,G#<<,G<<k>,C+G<<t>,G#<<,G#<<,G<<l],G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@ya;%wa;%=&_@'K#>&ua;&_@'O<@h;%h`;*_@'K#>&g`;&_@'K#>h`;*_@'G#<<&_@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<sa;&_@'S<Bpa;#=#=$<=$<=$<#_@'O<@a`;%x_;%<&_@'K#>&z_;&_@'G<<>&a@'G<<C,G#<p_;,G#<<,G#<<,G<<<,G#<<,O<@k_;%h`;%ib;&a@'K#>&|;&a@'K#>h`;*a@'G#<ib;&a@'G<<ha;&a@'G<<<,K#>$=#=$<)G<<ma;&a@'G<<t;&c@'G<<;&c@'G<<x>,G#<nY,G#<<," +
-			"G<<oY,C+G<<k>,G#<F,G<<B,G#<z_;,G#<D,G#<<,G<<qa;&c@'G<<l@,C+O<@w=%m>%o>,K#>1K#>l>0G#<-K#>fY#=#B$<)O#@}^%d_;%c_;,K#>1G<<J&c@'G<<>&c@'G<<d;,G#<B,G<<D,G#<B,G<<~^,G#<<,G#<j;,K<>kc;%e<&c@'G<<zA,G#<B,G<<`Y&c@'G<<e_;&e@'G<<;&e@'G<<~^,K#>$=&<)G<<ab;&e@'G<<v<,G#<f_;,G#<>,G#<<,G<<ab;&e@'G<<z<&e@'G<<>&e@'G<<b_;,G#<<,G#<<,K<>ka;%c<&e@'G#<b<&e@'G<<>,K#>{<%{<,G<<db;&e@'G<<w^,G#<z_;,K<>u_;%g?,O#@G%x>%`C,G<<c>&c@'G<<l=,G#<f_;,K<>c_;%k?,O#@K)eC,G<<i>&e@'G<<rd;,G#<T,G<<s_;&g@'G<<|>,G#<L,G#<;,G<<tX,G#<<,G<<ub;&g@'G<<lC,G#<L,K#>I%bX};+G#<bX};+G<<t<&g@'G<<u`;,G#<t_;,K#>$_;&<)G#<w;,G#<<,G#<<,G<<ub;&g@'G<<tC,G#<L,G<<k>,G#<A,G#<|],G<<cc;&g@'G<<x>,G#<`_;,G#<x;,G#<s<,G#<p;,K#>$_;&<)G<<_e;&g@'O<@|>%i_;%E,K#>&__;,O#@~`;#=#q;$<-K#>$;&<)O#@s<#=#]$<%<)G<<mc;&g@'G<<df;,G#<<,G#<<,G<<y`;,K#><0K#>|`;#=#y;$<)K#>q<%R,G#<-K#>r<%{;,G#<-G#<y;,G#<d;,G#<k<,G#<z<,K#>ef;%we;,K#>l?%v^,G<<o?&g@'C<$g@'G<<~?,C+K<>`]%qYL%>'G#<qYL%>'G<<wBB+C+G<<rb;,G#<<,G<<g[D+G#<<,S<Bl`;%l[%D%?,O#@*@,O#@&b[0K#>&e[,C+G<<c>,G#<<,G#<<,G<<<,G#<v<,G#<P,G#<q<,G#<?,G<<f;,G#<r<,G#<y=,G#<=,K<>ub;%_E,G#<tD,G<<c>,G#<lZ,G#<<,G#<<,G#<<,G<<iZ,G#<n_;,G#<],G<<}<,G#<=,G#<B,G#<eZ,G<<-G#<bZ,G<<iV,O#@`Z%a_;};$p@,K#>'};+K#>a_;};/G#<#};+K#>v=%mD,G<<dX,G#<j<,G<<e>,G#<<,G#<<,G#<<,G#<j=,G#<[,G#<o>,G#<|<,G#<_=,G#<<,G<<{Y};+G#<=J+G#<rY,G#<<,G<<f<,G#<[,G<<W,C+G<<{^,C+K<><J$<,G#<#J+G#<>};+G#<tY,G<<oY,G#<hZ,G#<=,G#<<,G#<@,G<<z;,G#<a;,G#<x=,G<<o>,G#<=,G<<K,G#<x=,G<<}<,G#<j<,G#<q>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<l>,G#<<,G<<s_;,G#<;,G<<|Y,G#<j=,G<<m=,K#><#=#=$<)G#<>,G<<v>,G#<s<,G<<G,G#<q<,G<<cU&_@'G#<<&e@'G#<<&c@'G<<W,O#@~V%sV0K#>&wV,G<<y<,G#<<,G<<=,G#<h?,G#<D,G<<gZ,O#@d;%`>0K#>_>0G<<lW,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#a@$<cg;,G#<@,G#<<,K<>x=#=#s=$<)K#>j<#=#f@$<)G<<eZ,G#<<,G#<<,W#D<%jA%f]#=#m?$<p?$<)S#B&xT#;&<%<)S#BtT%ia;%ka;%G,O#@5K#>ka;%?,K#>p`;#=#a<$<)O#@{S%yS%u`;,K#>xS0G<<t>,G#<y=,G#<X,G#<x@,K<>t;%oi;,G#<uB,G#<<,K#>tB#=#Y$<)G<<u],G#<;,G<<yE,K#><%<,G<<hE&<'G#<nY&a;'G<<f>,G#<<,G<<{G,G#<b@,G<<p;,G#<z?,G<<y_;,G#<xP,G#<<,G<<|A&a;'G#<a>&e;'G#<<&g;'G<<s=,G#<<,G<<d?,K#>j>#=#|C$<)O#@R#=#u;$<`E$<)G<<gC,K#><#=#@$<)O#@hC#=&<eE$<)O#@$=&<gE$<)G#<s<,G<<g<,G#<m>,G#<v>,G<<_T&<'G#<<&<'K#>>L%V%c;'G#<#L%c;'G#<v^L%D'G<<oH,G#<<,G<<@&B'G#<<&a;'G#<<&i@'S#B|E%_F#=#oA$<lA$<#e;'O#@_F#;&<%<#e;'S#B~E'=#B$<A$<#k@'O#@_F#;&<%<#k@'G<<zD,G#<}D,G#<<,G<<_P&<'G#<<&<'G<<<m;+C+G<<`P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<l@&m@'G#<D&q>'G<<iR&<'K#><L$>V%c;'G#<#L%c;'K#>xS%uSL%>'G<<v?,G#<oG,G<<oK&<'G#<{G&a;'O<@xk;#=#q=$<h=$<#c?'G<<Mo;%g>'S#Bm^_<$x]#;&<%<#q@'G<<fP,G#<w>,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<jD,G#<~=,G#<qH,G#<<,G#<<,G#<<,G#<pF,G#<sF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#wI$<)G#<<,G#<<,K#><#=#}I$<)K#><#=#_J$<)K#><#=#`J$<)K#><#=#cJ$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>`F#=#c>$<)G#<cF,G<<<,K#><#=#oJ$<)G#<<,K#><#=#sJ$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#}J$<)K#>$=#R$<)K#>$=#P$<)G<<rJ,G#<uJ,G#<<,G<<<,G#<<,G#<<,K#>vN#=#vN$<)G<<yN,G#<<,K#>$=#kK$<)G<<Z,G#<<,G<<<,G#<`H,G#<cH,G#<<,G#<rL,G#<<#yf;*G#<sL,G<<~I,G#<kJ,G#<zP,G#<wP,G<<zO,G#<],G#<iO,G#<<,G#<xK,G#<{K,G#<<,G#<~N,G<<}Q,G#<<,G#<zQ,G#<}Q,G#<<,G#<pS,G<<T,G#<yR,G<<bM,G#<X,G<<D,G#<<,K<>d;#=#fM$<)G#<gM,K#>hL#=#gL$<)G<<kL,G#<<,G<<<,G#<hL,G#<kL,G<<<,G#<<,G<<lM,G#<sL,G<<lK,G#<A,G<<tB,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<w;,G<<~;,G#<Y,G<<}@,G#<kO,G#<<,G<<tV,G#<kT,G#<|<,G#<dQ,G#<a;,G#<W,G<<E,G#<kT,G#<k=,G#<vW,G#<yW,G#<<,G#<rW,G<<_X,G#<xF,G#<aG,G#<<,G<<tA,G#<xK,G#<o;,G<<yQ,G#<O,G#<N,G#<D,G#<<,G<<xA,G#<tP,G#<w>,G#<o;,O<@|<%kU%=,K#>&mU,K#>$w<#lU$<)K#>kU0G#<-K#>jU#=#oU$<)K#>$=#qU$<)K#>$=#sU$<)G#<uU,K#>tU#=#wU$<)G#<u=,G#<d@,G#<iX,K<>bR#=#n?$<)O#@qM#=#eS$<O$<)G<<{>,G#<z>,G<<a?,G#<<,"},
+			"sj;Go[<q[,[<Fq@%o>%p>%n@%r@%?,W#D&o>%{;4W#D&;%n@4S#B9W#Dn>%o>8S#B&{;4O#@z;4W#Dw@%y?%|?%D%e@,S#B.n@,S#B*r?0O#@*N,S#B&=%D0O#@*n@,O#@&A0K#>&l@,G#<`?,G<<n;,G#<<,G#<<,G#<<,G#<@,K<>o@H$m@,S#Bl;%{>%p@H$e@,O#@+H+O#@z>&H/K#>'H+K#>s@H$s@,K#><H$k@,G#<#H+K#><H$m@,G#<#H+K<><H$y@,S#B<%{@%_AH$u@,O#@+H+O#@z@&H/K#>'H+O#@`Z%aZ%aAH+O#@kb;H$w<%_>,K#>#H/W<D<H$i@%H%I%M,S#B#H(H0S#B#H,@,O#@#H3S#B#H$v@%H%M,O#@#H3O#@#H(@,K#>#H/W#D<H$=%gb;%uZ%o@,S#B#H,ib;,S#B#H(m@0O#@#H(=,S#B#H$db;%vZ0O#@#H(ib;,O#@#H$k@0K#>#H$?,`;#H@%_A%m>%_>%u@H$=%B,[#F.r<H3[#F*I&H3W#D*cAH3[#F~@%n>%~=&H3W#D*r<H3W#D&I&H3S#B&cAH3W#DgA%y@%{@H${@%p@,S#B*{@H$F,S#B&=H$z@%p@,O#@'H$F,S#Bx@%{@H$z@%p@,O#@&{@H$F,O#@{@H$z@%p@,K#>#H$F,W#Dr<%c>%}@H$=%sA,S#B+H/S#B&v<H3O#@'H/S#Bb>&H3O#@'H/O#@}@H3K#>#H/S#B>%oA%sAH$yA,O#@+H+O#@nA&H/K#>'H+S#BxY%sb;%=H$}A,O#@+H+[<Fwb;H$kA%H%pY%_Z%o@,W#D#H(H)sa;,W#D#H,I%o@,S#B#H(H%}@,W#D#H$xA%pY%`Z%o@,S#B#H,sa;,S#B#H(I0O#@#H(}@,W#D<H$Z%pa;%`Z0S#B#H,sa;,S#B#H(m@0O#@#H(=,S#B#H$pb;%`Z0O#@#H(sa;,O#@#H$mA0K#>#H$X,O#@>H$gB%Q,K#>#H/d;#Jn=%k>%n>%v`;%oc;%XH$X%B,`;#H.t<%XH(B,`;#H*d[)XH(B,[#F*fA%XH(B,`;#Hj>%n>%v`;)XH(B,[#F*t<%XH(B,[#F&d[)XH(B,W#D&fA%XH(B,W#DgA%x@%wAH$wA%p@,S#B*wAH$c;,S#B&YH$vA%p@,O#@'H$c;,S#Bx@%wAH$vA%p@,O#@&wAH$c;,O#@wAH$vA%p@,K#>#H$c;,W#Dn=%b>%yAH$T0S#B+H/S#B&r=H3O#@'H/S#Bb>&H3O#@'H/O#@yAH3K#>#H/S#BfB%yAH$K%c>,O#@'H/O#@'H$r=,K#>'H+S#BoA)kBH$qB,O#@+H+O#@nA&H/K#>'H+[#Fk>%f=%pb;%ic;%=H$uB,W#D3H+W#D.kc;H/S#B/H+W#D*S&H/S#B/H+S#B*TH/O#@+H+K<>e>H$gB,G#<#H+K#>@H$mB,G#<#H+O#@j>%~>%rCH+G<<p_;,G#<Z,S<Bec;H$=%}B%D,O#@#H3O#@#H(fC,K#>#H/O#@@H$=%mC,K#>#H/O#@>H$gC%B,K#>#H/S#B>H$=%kC0O#@#H3S#B@H$sC%?0O#@#H3S#B>H$_D%I%=,O#@#H(J,O#@>H$sC%H,K#>#H/O#@@H$wC%J,K#>#H/W#D<H$N%}>%h>0S#B#H7S#B#H(jC0O#@#H3O#@#H$xC0K#>#H/h;<LpD%?%o[%k[)pD%g@%k@%g=,d;#J*n[%o[%pD8[#F:)W#D&sD8d;#J>%n[%l[%?%pD8`;#H&n[%o[%pD8W#D:%S#BoD8O<@xc;%=%aX,K#>1K#>&cX,G#<-G#<>,K#><%}W,G#<-O#@d<%a<0K#>1K#>&gZ,G#<-G#<gZ&<'G<<xX,G#<X,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<{[D+K#>v<F$fC,G#<#F+G#<y<,K#>z[%aYB+K#>{Y>$wY,K<>l<%{D,G#<{D,G<<nD,S#B;%D%?%yD,O#@&@0G#<uDD+S#BtD%C%u>F$c],O#@&k>F/G<<fW,G#<<,G#<^,G#<a;,G#<h<,G#<j;,G#<{=,G#<<,G#<<,G#<<,G#<<,K<>ub;%qb;,G#<pb;,G#<<,G#<K,K<>yV%r>,G#<-S#B<%?%l>%r@,O#@5O#@&o>0K#>1O#@>4K#>1K#>k>0G#<-K<>p>%iE,S#B<%?%m>%p@,O#@5O#@&q>0K#>1O#@>4K#>1K#>m>0G#<-S<Bl[%ec;%uD%{D,O#@*A,K#>kW0G#<{D,S#BzD%}D%=%@,O#@&_E0O#@}D4K#><0S#B~D%`V%c>%of;,O#@*gb;,K#>&E@+G#<F@+S#BvW%k=%{Z%xY,O#@&kW0G<<l<,G#<}=,G#<<,G#<|=,G#<e<,G#<u;,G#<p;,K#>j<#=#Z$<)G#<c>,[<F}a;%aA%t]%}d;%aAJ$dA,W#D*dA&J/S#B&=&J/W#D`A%t]*J/S#B&dA&J/O#@cA&J/W<DxE%?%yE%qA%sA,S#B9S#B&}E4O#@5S#B>8O#@5O#@yE4K#>1W#DbE%n=%E%kA%cF,O#@5S#B&w=4K#>1O#@xU%kY%wA,S#BuY%=J$mA%gF,K<>qA%=,G#<<,G<<j@,K#>m@%mE@+K#>~c;%mW<+G#<oW@+O#@`Y#=#P$<}=$<)K#>b;%{f;,G<<iZ&<'K#>oE%wDL%>'G#<vDL%>'K<>#L$zD&>'K#>`V%F&@'G#<'@'O<@ab;%wCN$YP$N(K#>'N$N(O#@xBP$a^%c]N+G#<#P+K#>{B%oBR+K#>rd;%_[T+O#@$=#y;$<t=$<)K#>$=#o<$<)K<>ud;H$=,G#<#H+O<@jE%pA%dc;,K#>&pZ,K#>nU#=#}>$<)O<@oU%pA%a^,W#Dd;%f>%oB%{=%~=,S#Be>8W<DsB%_>%b^%c^%tb;,S#B*c^%m>,S#B&fb;%c^%tb;,O#@*m>,S#B~=%c^%c^%tb;,O#@&c^%m>,O#@b^%c^%tb;,K#>&m>,O#@gb;%_>0W#Dnh;#=#g@$<>#=#C$<g@$<)O#@c@#;&<%<)G<<r>#=*K#>Q#=#o?$<)K#>{;#=#p=$<)G#<u=,O#@{S%k>%qX,O<@iG%_G%{?,K#>1K#>&_A,G#<-K<>>%?,G<<fb;,G#<F,G#<L,G#<x@,G#<R#>*G#<w>,G#<T,G#<Q,G#<J,G#<=,G#<~=,G#<[,G#<X,G#<j;,G#<a?,G#<o;,G#<<,G#<O,G#<R,G#<<,G#<<,G#<h;,G#<P,G#<;,G#<B,G#<f@,G#<J,G#<k@,G<<{S,G<<x^,K#>y^%y^,G<<vS&B'G#<{S&<'G#<z^L%D'G<<}^&<'S#B@L$aT%gC%g^V%L'O#@#L({SV%L'K#>#L)L'G<<=&<'S#B>L$_T%iC%i^V%R'O#@#L({SV%R'K#>#L)R'G<<;&<'S#B<L$}S%kC%k^V%X'O#@#L({SV%X'K#>#L)X'G<<<&<'S#BqEL$s`;%mC%o^V%_;'O#@#L(}SV%_;'K#>#L)_;'G<<tE&<'G#<tY&a;'G#<qf;L%D'S#BrEL$o^#=#r=$<h=$<#e;'O#@#L$gT%iTX%q;'G<<@&<'G#<<&<'K#><L$>V%s;'G#<#L%s;'G<<?&<'K#>;X$=Z%w;'G<<sE&y;'G#<nEL%g;'G<<fX&a;'G#<c>&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G<<cS&<'G#<`S&_='G#<<&a='G#<<&c='G#<<&e='G<<<&g='G#<<&i='G#<<&k='G#<<&@'G<<wR&<'K#>aEL${^&]'S#B#L$r`;%mC%__;V%_;'O#@#L(mTV%_;'K#>rEL$aR&V'S#B#L$|S%kC&V%X'O#@#L(oTV%X'G#<bR&Z'G#<<&T'K#>|EL${_;&D'G<<w_;&<'" +
+			"K#>AL$DV%s;'G#<jR&i='G#<<&k='G#<<&@'G#<<&_='G#<<&a='G#<<&c='G#<<&e='G<<iR&<'G#<fR&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&g='G<<<&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<,G#<<,G#<<,G#<<,K<>_Q]$O_;%q='O#@<]$M_;$<e;%w='S#BD]$C_;$x]#=#d>$<#q='O#@;]$gQ%sQ_;%q='K#>#]$G_;%q='O#@H_;$fD%}D]%q='S#B#_;({D]$Ke;%w='O#@#_;(mD]%q='O#@#_;$=%L]%{='S#B#_;(O]$Ie;%a>'K#>C%=]%c>'G#<<]%c>'G<<E&<'G#<D&o<'G<<C&<'G#<D&B'G<<hY&a;'G#<z?]%e>'G#<a`;&<'G<<xT&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<rD]%e>'G<<}j;&o<'G#<xD]%}='G#<{D&m<'G#<z[&g>'G<<|G]%e>'G#<uD&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'K#>D%o_;L%i>'G#<'i>'G<<uS&B'G#<wD&a;'G#<<&{;'G#<<&};'G#<<&_<'G<<n`;,G#<o=,G<<}[&o<'G#<f]&B'G<<i]&B'G#<<&o<'K#>zh;#;&<<o<'G<<cF&B'C%B'K#>Y&_;%o='G#<sQ_;%o='G<<j`;_;%k>'K#>mk;%gF_;%o='G#<dF&<'K#>>L$@V%s;'G#<#L%s;'K#>hT%z>&B'G#<'B'K<>v?%wD&u<'G#<wD&u<'G#<jA&i='K#>ad;_;$=&o='G#<#_;%o='G<<`i;,G#<qF,G#<<,G<<m[g;+K#><i;$}Dk;+G#<|Dk;+W#D#k;$=m;$u]%wh;o;$wDq;+S#B#k;%m;)o;+S#B#k;%m;$~Do;%q;+O#@#k;%m;%o;+S#B<m;$t]&o;%q;+O#@#m;)o;+O#@#m;$~Do;%q;+K#>#m;%o;+[#F;k;$r]&o;$~g;%~[m;$_E,W#D#k;)o;$}Dm;/W#D#k;$`Eo;$~g;&m;/S#B#k;%o;$}Dm;/W#Dr]&o;$~g;&m;/S#B'o;$}Dm;/S#Bwh;o;$~g;&m;/O#@#o;$}Dm;/O#@~Dk;$r]%z]o;+K#>r]&o;+K#>u]m;$Aq;+G#<#m;+G<<aE&m>'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G#<vZ,G#<<,G<<wZ&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<jZ&a<'G#<mZ&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<rG&<'G#<<&<'K#>tR%tRL%i>'G#<'i>'G#<<&i='K#>$=#q?$<#w>'G#<fEX%y>'G<<i_;&<'K#>~R%aSL%i>'G#<F&i='K#>C#=#j;$<#w>'K#>fEX$m_;&y>'G<<<s;%}>'K#>ul;u;$=s;%a?'S#Bxb;#=#@$<kC%p^s;%e?'O#@$;&<_Ts;%e?'K#>$;&<#e?'G<<}U&<'O#@#w;$s`;%q`;V%i?'K#>#w;$<V%i?'O<@}EL${Ey;$~E{;%q?'K#>#L%y;%q?'K#>>L$_Fy;%s?'O#@ve;%qe;%yEy;%u?'W#Df='=#aE$<dH$<=$<#w?'S#BwD#;&<%<%<#w?'G<<i^&a;'G#<<&_='G#<<&y?'G#<<&{?'G#<<&}?'G<<~k;,G#<_K,G#<<,G#<<,G#<<,G#<<,G#<<,K#>hK#=#hK$<)K#>$=#iK$<)G#<kK,G#<<,K#>C#=#cK$<)G#<F,G#<<,G#<<,G#<<,G<<gY};+G#<hX,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<dN&<'G#<km;&_@'G#<<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<vV,K#><#=#a;$<)K#><#=#{K$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>zM#=#sO$<)G#<uO,G#<<,G#<<,G#<<,G#<<,K#><#=#oL$<)G#<<,G#<<,G#<lL,G#<<,K<>mi;%=,G#<<,G#<pU,G#<<,G#<tL,K<>wL%oJ,G#<-G#<<,G#<<,K#>fP%wl;,G<<w;,G#<<,G#<mN,G#<<,G#<r=,G#<u=,G#<<,G#<<,K<>aU%sF,G#<rF,G#<bH,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`Q,G#<cQ,G#<zJ,G#<}J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bA,G#<eA,G#<<,G#<<,G<<rT,G#<<,G#<<,G#<o<,G#<S,G#<w@,G#<{K,G#<lT,G#<<,G#<=,G#<wB,G#<uK,G#<zS,G#<I,G#<<,G#<}`;&<'G#<nX,G#<}L,S<BxR%Z%}l;%}k;,O#@5O#@&}k;0K#>1O#@Y4K#>1K#>}l;0G#<-G#<|k;,K#>_l;%_m;,G#<~l;,G#<wA,K<>ee;%=,G#<<,K#><%=,O<@tF%k_;#=#~@$<)G#<-K#>yF%=,G#<-O#@>%F%H,K#>rQ#=#sL$<)G#<<,G#<<,K<><%uS,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>cQ%=,K#>>%em;,G#<dQ,G#<<,G#<fU,G#<iU,G#<fU,G#<iU,G#<<,G#<<,G#<<,G#<<,G#<<,G#<nU,K<>km;%gm;,G#<-G<<~F&<'K#>v_;%F,G#<-G#<eU,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`V,G#<D,K#>_m;%im;,K<>`P%mU,G#<-G#<<,K#>rV#=#`;$<)G<<u`;&<'K#>b_;%H,G#<-K#>E%<,G#<-G#<oU,K#><%sU,G#<-G#<<,G#<<,G#<<,G#<<,K#><%uV,G#<-G#<|U,K#>ul;%ul;,G<<li;,G#<}R,G#<<,G#<dQ,K#>gQ#=#{U$<)K#>$=#=$<)K#>zV#=#p?$<)G<<{=,G#<_S,K#>~V#=#[$<)K#>{V#=#jV$<)K#>$=#gQ$<)G<<-G#<tV,G#<<,G#<g?,G#<cQ,G#<tR,G#<=,G#<cS,K<>pW%K,G#<J,G#<Z,G#<{<,G#<cS,G#<<,G#<O,G#<R,O<@hV%kl;%=,K#>1K#>kl;0G#<-O<@jl;%ol;%=,K#>1K#>ol;0G#<-S#B|h;#=#k=$<k=$<aS$<)O<@cS%zN%qm;,K#>1K#>yN0G#<-G#<pm;,G<<m?,G#<sR,G#<|Y,G#<_Z,G#<<,G#<hS,G#<kS,G#<<,G#<<,K#>nV#=#wU$<)K#>$=#vU$<)O<@sk;%}N#=#eW$<)O#@<%}M#=#=$<)W#D~M#=#o>$<}Q$<wk;%mo;,S#B$;&<%<-O#@k<%bT#=#m@$<)K#>bT#;&<)O#@}Q#=#=$<D,K#>$;&<)O#@w?%_@%fX,K#>&j_;,G<<z=,C+G<<F,G#<<,G<<q>,C+G<<z>,G#<<,G#<<,G<<v],G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@ib;%gb;%=&o@'K#>&eb;&o@'O<@h;%x`;*o@'K#>&w`;&o@'K#>x`;*o@'G#<<&o@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<cb;&o@'S<B`b;#=#=$<=$<=$<#o@'O<@q`;%h`;%<&o@'K#>&j`;&o@'G<<>&q@'G<<C,G#<`" +
+			"`;,G#<<,G#<<,G<<<,G#<<,O<@{_;%x`;%yb;&q@'K#>&|;&q@'K#>x`;*q@'G#<yb;&q@'G<<xa;&q@'G<<<,K#>$=#=$<)G<<}a;&q@'G<<t;&s@'G<<;&s@'G<<~>,G#<xY,G#<<,G<<yY,C+G<<q>,G#<F,G<<B,G#<j`;,G#<D,G#<<,G<<ab;&s@'G<<r@,C+O<@}=%s>%u>,K#>1K#>r>0G#<-K#>pY#=#B$<)O#@m_;%t_;%s_;,K#>1G<<J&s@'G<<>&s@'G<<d;,G#<B,G<<D,G#<B,G<<n_;,G#<<,G#<j;,K<>{c;%e<&s@'G<<`B,G#<B,G<<jY&s@'G<<u_;&u@'G<<;&u@'G<<n_;,K#>$=&<)G<<qb;&u@'G<<v<,G#<v_;,G#<>,G#<<,G<<qb;&u@'G<<z<&u@'G<<>&u@'G<<r_;,G#<<,G#<<,K<>{a;%c<&u@'G#<b<&u@'G<<>,K#>{<%{<,G<<tb;&u@'G<<g_;,G#<j`;,K<>e`;%m?,O#@G%~>%fC,G<<c>&s@'G<<l=,G#<v_;,K<>s_;%q?,O#@K)kC,G<<i>&u@'G<<be;,G#<T,G<<c`;&w@'G<<b?,G#<L,G#<;,G<<~X,G#<<,G<<ec;&w@'G<<rC,G#<L,K#>I%lX_<+G#<lX_<+G<<t<&w@'G<<ea;,G#<d`;,K#>$_;&<)G#<w;,G#<<,G#<<,G<<ec;&w@'G<<zC,G#<L,G<<q>,G#<A,G#<l^,G<<sc;&w@'G<<x>,G#<p_;,G#<x;,G#<s<,G#<p;,K#>$_;&<)G<<oe;&w@'O<@|>%y_;%E,K#>&o_;,O#@na;#=#q;$<-K#>$;&<)O#@s<#=#]$<%<)G<<}c;&w@'G<<tf;,G#<<,G#<<,G<<ia;,K#><0K#>la;#=#y;$<)K#>q<%R,G#<-K#>r<%{;,G#<-G#<y;,G#<d;,G#<k<,G#<z<,K#>uf;%gf;,K#>l?%f_;,G<<o?&w@'C<$w@'G<<~?,C+K<>p]%{YL%>'G#<{YL%>'G<<}BB+C+G<<bc;,G#<<,G<<w[D+G#<<,S<B|`;%v[%D%?,O#@*@,O#@&l[0K#>&o[,C+G<<c>,G#<<,G#<<,G<<<,G#<v<,G#<P,G#<q<,G#<?,G<<f;,G#<r<,G#<y=,G#<=,K<>ec;%eE,G#<zD,G<<i>,G#<|Z,G#<<,G#<<,G#<<,G<<yZ,G#<~_;,G#<],G<<}<,G#<=,G#<B,G#<uZ,G<<-G#<rZ,G<<sV,O#@jZ%q_;_<$p@,K#>'_<+K#>q_;_</G#<#_<+K#>|=%sD,G<<nX,G#<j<,G<<e>,G#<<,G#<<,G#<<,G#<j=,G#<[,G#<o>,G#<|<,G#<_=,G#<<,G<<kZ_<+G#<=J+G#<bZ,G#<<,G<<f<,G#<[,G<<W,C+G<<k_;,C+K<><J$<,G#<#J+G#<>_<+G#<dZ,G<<_Z,G#<xZ,G#<=,G#<<,G#<@,G<<z;,G#<a;,G#<x=,G<<o>,G#<=,G<<K,G#<x=,G<<}<,G#<j<,G#<q>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<l>,G#<<,G<<c`;,G#<;,G<<lZ,G#<j=,G<<m=,K#><#=#=$<)G#<>,G<<v>,G#<s<,G<<G,G#<q<,G<<mU&o@'G#<<&u@'G#<<&s@'G<<W,O#@hW%}V0K#>&aW,G<<y<,G#<<,G<<=,G#<h?,G#<D,G<<qZ,O#@d;%f>0K#>e>0G<<|W,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#a@$<sg;,G#<@,G#<<,K<>x=#=#s=$<)K#>j<#=#f@$<)G<<oZ,G#<<,G#<<,W#D<%pA%v]#=#m?$<p?$<)S#B&bU#;&<%<)S#B~T%ya;%{a;%G,O#@5K#>{a;%?,K#>`a;#=#a<$<)O#@eT%cT%ea;,K#>bT0G<<t>,G#<y=,G#<X,G#<x@,K<>t;%_j;,G#<uB,G#<<,K#>tB#=#Y$<)G<<_^,G#<;,G<<_F,K#><%<,G<<nE&<'G#<xY&a;'G<<f>,G#<<,G<<yC,G#<D,G<<u=,G#<d@,G<<p;,G#<z?,G<<i`;,G#<fQ,G#<<,G<<~A&a;'G#<c>&{;'G#<<&};'G<<d>,G#<cB,G<<z=,G#<}=,G<<z=,G#<}=,G<<z=,G#<}=,G<<E,G#<<,G<<f?,K#>j>#=#fD$<)O#@R#=#u;$<jE$<)G<<qC,K#><#=#@$<)O#@rC#=&<oE$<)O#@$=&<qE$<)G#<s<,G<<i<,G#<u>,G#<~>,G<<kT&<'G#<<&<'K#>>L%V%s;'G#<#L%s;'G#<d_;L%D'G<<yH,G#<<,G<<@&B'G#<<&a;'G#<<&y@'S#BfF%iF#=#yA$<vA$<#{;'O#@iF#;&<%<#{;'S#BhF'=#B$<A$<#{@'O#@iF#;&<%<#{@'G<<dE,G#<gE,G#<<,G<<eP&<'G#<<&<'G<<<q;+C+G<<fP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<t@&}@'G#<D&c?'G<<uR&<'K#><L$>V%s;'G#<#L%s;'K#>dT%aTL%>'G<<x?,G#<yG,G<<oK&<'G#<kH&a;'O<@rl;#e=#q=$<h=$<#c;'G<<MX%y>'S#Bw^a<$b^#e=&<%<#aA'G<<nP,G#<_?,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<tD,G#<~=,G#<{H,G#<<,G#<<,G#<<,G#<zF,G#<}F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#aJ$<)G#<<,G#<<,K#><#=#gJ$<)K#><#=#iJ$<)K#><#=#jJ$<)K#><#=#mJ$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>jF#=#c>$<)G#<mF,G<<<,K#><#=#yJ$<)G#<<,K#><#=#}J$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#gK$<)K#>$=#R$<)K#>$=#P$<)G<<|J,G#<_K,G#<<,G<<<,G#<<,G#<<,K#>`O#=#`O$<)G<<cO,G#<<,K#>$=#uK$<)G<<Z,G#<<,G<<<,G#<jH,G#<mH,G#<<,G#<|L,G#<<#eg;*G#<}L,G<<hJ,G#<uJ,G#<dQ,G#<aQ,G<<dP,G#<],G#<sO,G#<<,G#<bL,G#<eL,G#<<,G#<hO,G<<gR,G#<<,G#<dR,G#<gR,G#<<,G#<zS,G<<T,G#<cS,G<<lM,G#<X,G<<D,G#<<,K<>d;#=#pM$<)G#<qM,K#>rL#=#qL$<)G<<uL,G#<<,G<<<,G#<rL,G#<uL,G<<<,G#<<,G<<vM,G#<}L,G<<vK,G#<A,G<<tB,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<w;,G<<~;,G#<Y,G<<}@,G#<uO,G#<<,G<<~V,G#<uT,G#<|<,G#<nQ,G#<a;,G#<W,G<<E,G#<uT,G#<k=,G#<`X,G#<cX,G#<<,G#<|W,G<<iX,G#<xF,G#<aG,G#<<,G<<tA,G#<bL,G#<o;,G<<cR,G#<O,G#<N,G#<D,G#<<,G<<xA,G#<~P,G#<w>,G#<o;,O<@|<%uU%=,K#>&wU,K#>$u<#vU$<)K#>uU0G#<-K#>tU#=#yU$<)K#>$=#{U$<)K#>$=#}U$<)G#<_V,K#>~U#=#aV$<)G#<u=,G#<d@,G#<sX,K<>lR#=#n?$<)O#@{M#=#oS$<O$<)G<<{>,G#<z>,G<<a?,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{464}, // 1: change
+			{467}, // 1: change
 			{88},  // 2: floor
 			{129}, // 3: level
 			{73},  // 4: number
 			{86},  // 5: room
-			{731}, // 6: unknown_room
-			{732}, // 7: action
+			{737}, // 6: unknown_room
+			{738}, // 7: action
 			{69},  // 8: colour
-			{733}, // 9: n
+			{739}, // 9: n
 			{55},  // 10: at
-			{734}, // 11: date
-			{735}, // 12: delay
-			{736}, // 13: duration
-			{737}, // 14: rest
-			{738}, // 15: h
-			{239}, // 16: m
-			{298}, // 17: hour
-			{249}, // 18: minute
-			{134}, // 19: half
-			{304}, // 20: days
-			{739}, // 21: which
-			{740}, // 22: weekday
-			{741}, // 23: month
-			{256}, // 24: day
-			{742}, // 25: year
-			{743}, // 26: d
-			{744}, // 27: y
-			{745}, // 28: c
-			{220}, // 29: first
-			{746}, // 30: unit
-			{48},  // 31: more
-			{747}, // 32: fixture
-			{107}, // 33: scene
-			{748}, // 34: w
+			{740}, // 11: date
+			{741}, // 12: delay
+			{742}, // 13: duration
+			{743}, // 14: rest
+			{744}, // 15: d
+			{261}, // 16: last
+			{745}, // 17: h
+			{242}, // 18: m
+			{301}, // 19: hour
+			{252}, // 20: minute
+			{134}, // 21: half
+			{307}, // 22: days
+			{746}, // 23: which
+			{747}, // 24: weekday
+			{748}, // 25: month
+			{259}, // 26: day
+			{749}, // 27: year
+			{750}, // 28: y
+			{751}, // 29: c
+			{221}, // 30: first
+			{752}, // 31: unit
+			{48},  // 32: more
+			{753}, // 33: fixture
+			{107}, // 34: scene
+			{754}, // 35: w
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},                 // 0: null
 			{7, 0, 0, 0, 0, 0},                 // 1: child
 			{5, 0, 0, 9, 0, 0},                 // 2: label(n)
-			{4, 0, 749, 0, 0, 0},               // 3: 50
+			{4, 0, 755, 0, 0, 0},               // 3: 50
 			{4, 0, 0, 0, 0, 0},                 // 4: 0
 			{13, 0, 0, 0, 0, 1, 2},             // 5: number(#2)
-			{4, 0, 750, 0, 0, 0},               // 6: 1e+09
+			{4, 0, 756, 0, 0, 0},               // 6: 1e+09
 			{12, 0, 0, 0, 0, 2, 2, 6},          // 7: multiply(#2, #6)
 			{5, 0, 0, 14, 0, 0},                // 8: label(rest)
 			{10, 0, 0, 0, 0, 2, 7, 8},          // 9: add(#7, #8)
-			{4, 0, 751, 0, 0, 0},               // 10: 1e+06
+			{4, 0, 757, 0, 0, 0},               // 10: 1e+06
 			{12, 0, 0, 0, 0, 2, 2, 10},         // 11: multiply(#2, #10)
 			{10, 0, 0, 0, 0, 2, 11, 8},         // 12: add(#11, #8)
 			{4, 0, 18, 0, 0, 0},                // 13: 1000
 			{12, 0, 0, 0, 0, 2, 2, 13},         // 14: multiply(#2, #13)
 			{10, 0, 0, 0, 0, 2, 14, 8},         // 15: add(#14, #8)
-			{4, 0, 752, 0, 0, 0},               // 16: 100
+			{4, 0, 758, 0, 0, 0},               // 16: 100
 			{12, 0, 0, 0, 0, 2, 2, 16},         // 17: multiply(#2, #16)
 			{10, 0, 0, 0, 0, 2, 17, 8},         // 18: add(#17, #8)
 			{4, 0, 9, 0, 0, 0},                 // 19: 1
-			{10, 0, 0, 0, 0, 2, 2, 8},          // 20: add(#2, #8)
-			{4, 0, 11, 0, 0, 0},                // 21: 2
-			{4, 0, 753, 0, 0, 0},               // 22: 3
-			{4, 0, 754, 0, 0, 0},               // 23: 4
-			{4, 0, 755, 0, 0, 0},               // 24: 5
-			{4, 0, 756, 0, 0, 0},               // 25: 6
-			{4, 0, 757, 0, 0, 0},               // 26: 7
-			{4, 0, 758, 0, 0, 0},               // 27: 8
-			{4, 0, 759, 0, 0, 0},               // 28: 9
-			{4, 0, 760, 0, 0, 0},               // 29: 10
-			{4, 0, 761, 0, 0, 0},               // 30: 11
-			{4, 0, 238, 0, 0, 0},               // 31: 12
-			{4, 0, 762, 0, 0, 0},               // 32: 13
-			{4, 0, 763, 0, 0, 0},               // 33: 14
-			{4, 0, 764, 0, 0, 0},               // 34: 15
-			{4, 0, 765, 0, 0, 0},               // 35: 16
-			{4, 0, 766, 0, 0, 0},               // 36: 17
-			{4, 0, 767, 0, 0, 0},               // 37: 18
-			{4, 0, 768, 0, 0, 0},               // 38: 19
-			{4, 0, 769, 0, 0, 0},               // 39: 60
-			{4, 0, 770, 0, 0, 0},               // 40: 70
-			{4, 0, 771, 0, 0, 0},               // 41: 80
-			{4, 0, 772, 0, 0, 0},               // 42: 90
-			{4, 0, 773, 0, 0, 0},               // 43: 20
-			{4, 0, 774, 0, 0, 0},               // 44: 30
-			{4, 0, 775, 0, 0, 0},               // 45: 40
-			{5, 0, 0, 15, 0, 0},                // 46: label(h)
-			{5, 0, 0, 16, 0, 0},                // 47: label(m)
-			{8, 0, 0, 0, 2, 17, 18, 2, 46, 47}, // 48: object(hour: #46, minute: #47)
-			{5, 0, 0, 19, 0, 0},                // 49: label(half)
-			{10, 0, 0, 0, 0, 2, 46, 49},        // 50: add(#46, #49)
-			{8, 0, 0, 0, 2, 17, 18, 2, 50, 47}, // 51: object(hour: #50, minute: #47)
-			{8, 0, 0, 0, 2, 17, 18, 2, 4, 47},  // 52: object(hour: #4, minute: #47)
-			{11, 0, 0, 0, 0, 2, 39, 47},        // 53: subtract(#39, #47)
-			{8, 0, 0, 0, 2, 17, 18, 2, 46, 53}, // 54: object(hour: #46, minute: #53)
-			{11, 0, 0, 0, 0, 2, 46, 19},        // 55: subtract(#46, #19)
-			{10, 0, 0, 0, 0, 2, 55, 49},        // 56: add(#55, #49)
-			{8, 0, 0, 0, 2, 17, 18, 2, 56, 53}, // 57: object(hour: #56, minute: #53)
-			{8, 0, 0, 0, 2, 17, 18, 2, 46, 4},  // 58: object(hour: #46, minute: #4)
-			{13, 0, 0, 0, 0, 1, 46},            // 59: number(#46)
-			{4, 0, 776, 0, 0, 0},               // 60: 23
-			{10, 0, 0, 0, 0, 2, 43, 2},         // 61: add(#43, #2)
-			{13, 0, 0, 0, 0, 1, 47},            // 62: number(#47)
-			{3, 259, 0, 0, 0, 0},               // 63: "monday"
-			{3, 261, 0, 0, 0, 0},               // 64: "tuesday"
-			{3, 264, 0, 0, 0, 0},               // 65: "wednesday"
-			{3, 266, 0, 0, 0, 0},               // 66: "thursday"
-			{3, 269, 0, 0, 0, 0},               // 67: "friday"
-			{4, 0, 777, 0, 0, 0},               // 68: 31
-			{5, 0, 0, 26, 0, 0},                // 69: label(d)
-			{13, 0, 0, 0, 0, 1, 69},            // 70: number(#69)
-			{5, 0, 0, 27, 0, 0},                // 71: label(y)
-			{13, 0, 0, 0, 0, 1, 71},            // 72: number(#71)
-			{5, 0, 0, 28, 0, 0},                // 73: label(c)
-			{10, 0, 0, 0, 0, 2, 73, 71},        // 74: add(#73, #71)
-			{4, 0, 778, 0, 0, 0},               // 75: 2000
-			{10, 0, 0, 0, 0, 2, 75, 71},        // 76: add(#75, #71)
-			{5, 0, 0, 29, 0, 0},                // 77: label(first)
-			{10, 0, 0, 0, 0, 2, 77, 8},         // 78: add(#77, #8)
-			{5, 0, 0, 31, 0, 0},                // 79: label(more)
-			{10, 0, 0, 0, 0, 2, 2, 79},         // 80: add(#2, #79)
-			{5, 0, 0, 30, 0, 0},                // 81: label(unit)
-			{12, 0, 0, 0, 0, 2, 80, 81},        // 82: multiply(#80, #81)
-			{12, 0, 0, 0, 0, 2, 2, 81},         // 83: multiply(#2, #81)
-			{4, 0, 779, 0, 0, 0},               // 84: 0.5
-			{12, 0, 0, 0, 0, 2, 81, 84},        // 85: multiply(#81, #84)
-			{4, 0, 780, 0, 0, 0},               // 86: 900
-			{4, 0, 781, 0, 0, 0},               // 87: 3600
-			{4, 0, 782, 0, 0, 0},               // 88: 86400
-			{4, 0, 783, 0, 0, 0},               // 89: 604800
-			{3, 708, 0, 0, 0, 0},               // 90: "living room"
-			{3, 348, 0, 0, 0, 0},               // 91: "bedroom"
-			{3, 350, 0, 0, 0, 0},               // 92: "bathroom"
-			{3, 346, 0, 0, 0, 0},               // 93: "hall"
-			{3, 718, 0, 0, 0, 0},               // 94: "dining room"
-			{3, 91, 0, 0, 0, 0},                // 95: "outside"
-			{3, 361, 0, 0, 0, 0},               // 96: "garden"
-			{3, 364, 0, 0, 0, 0},               // 97: "office"
-			{3, 31, 0, 0, 0, 0},                // 98: "on"
-			{3, 44, 0, 0, 0, 0},                // 99: "off"
-			{3, 138, 0, 0, 0, 0},               // 100: "dim"
-			{3, 492, 0, 0, 0, 0},               // 101: "brighten"
-			{3, 464, 0, 0, 0, 0},               // 102: "change"
-			{4, 0, 784, 0, 0, 0},               // 103: -1
-			{4, 0, 785, 0, 0, 0},               // 104: -2
-			{4, 0, 786, 0, 0, 0},               // 105: 1900
-			{5, 0, 0, 34, 0, 0},                // 106: label(w)
-			{10, 0, 0, 0, 0, 2, 106, 84},       // 107: add(#106, #84)
+			{4, 0, 759, 0, 0, 0},               // 20: 0.5
+			{10, 0, 0, 0, 0, 2, 2, 20},         // 21: add(#2, #20)
+			{14, 0, 0, 0, 0, 1, 2},             // 22: text(#2)
+			{3, 760, 0, 0, 0, 0},               // 23: "."
+			{10, 0, 0, 0, 0, 2, 22, 23},        // 24: add(#22, #23)
+			{5, 0, 0, 15, 0, 0},                // 25: label(d)
+			{10, 0, 0, 0, 0, 2, 24, 25},        // 26: add(#24, #25)
+			{13, 0, 0, 0, 0, 1, 26},            // 27: number(#26)
+			{10, 0, 0, 0, 0, 2, 2, 8},          // 28: add(#2, #8)
+			{5, 0, 0, 16, 0, 0},                // 29: label(last)
+			{10, 0, 0, 0, 0, 2, 25, 29},        // 30: add(#25, #29)
+			{3, 5, 0, 0, 0, 0},                 // 31: "0"
+			{4, 0, 11, 0, 0, 0},                // 32: 2
+			{4, 0, 239, 0, 0, 0},               // 33: 3
+			{4, 0, 240, 0, 0, 0},               // 34: 4
+			{4, 0, 761, 0, 0, 0},               // 35: 5
+			{4, 0, 762, 0, 0, 0},               // 36: 6
+			{4, 0, 763, 0, 0, 0},               // 37: 7
+			{4, 0, 764, 0, 0, 0},               // 38: 8
+			{4, 0, 765, 0, 0, 0},               // 39: 9
+			{4, 0, 766, 0, 0, 0},               // 40: 10
+			{4, 0, 767, 0, 0, 0},               // 41: 11
+			{4, 0, 241, 0, 0, 0},               // 42: 12
+			{4, 0, 768, 0, 0, 0},               // 43: 13
+			{4, 0, 769, 0, 0, 0},               // 44: 14
+			{4, 0, 770, 0, 0, 0},               // 45: 15
+			{4, 0, 771, 0, 0, 0},               // 46: 16
+			{4, 0, 772, 0, 0, 0},               // 47: 17
+			{4, 0, 773, 0, 0, 0},               // 48: 18
+			{4, 0, 774, 0, 0, 0},               // 49: 19
+			{4, 0, 775, 0, 0, 0},               // 50: 60
+			{4, 0, 776, 0, 0, 0},               // 51: 70
+			{4, 0, 777, 0, 0, 0},               // 52: 80
+			{4, 0, 778, 0, 0, 0},               // 53: 90
+			{4, 0, 779, 0, 0, 0},               // 54: 20
+			{4, 0, 780, 0, 0, 0},               // 55: 30
+			{4, 0, 781, 0, 0, 0},               // 56: 40
+			{5, 0, 0, 17, 0, 0},                // 57: label(h)
+			{5, 0, 0, 18, 0, 0},                // 58: label(m)
+			{8, 0, 0, 0, 2, 19, 20, 2, 57, 58}, // 59: object(hour: #57, minute: #58)
+			{5, 0, 0, 21, 0, 0},                // 60: label(half)
+			{10, 0, 0, 0, 0, 2, 57, 60},        // 61: add(#57, #60)
+			{8, 0, 0, 0, 2, 19, 20, 2, 61, 58}, // 62: object(hour: #61, minute: #58)
+			{11, 0, 0, 0, 0, 2, 50, 58},        // 63: subtract(#50, #58)
+			{8, 0, 0, 0, 2, 19, 20, 2, 57, 63}, // 64: object(hour: #57, minute: #63)
+			{11, 0, 0, 0, 0, 2, 57, 19},        // 65: subtract(#57, #19)
+			{10, 0, 0, 0, 0, 2, 65, 60},        // 66: add(#65, #60)
+			{8, 0, 0, 0, 2, 19, 20, 2, 66, 63}, // 67: object(hour: #66, minute: #63)
+			{8, 0, 0, 0, 2, 19, 20, 2, 57, 4},  // 68: object(hour: #57, minute: #4)
+			{13, 0, 0, 0, 0, 1, 57},            // 69: number(#57)
+			{4, 0, 782, 0, 0, 0},               // 70: 23
+			{10, 0, 0, 0, 0, 2, 54, 2},         // 71: add(#54, #2)
+			{13, 0, 0, 0, 0, 1, 58},            // 72: number(#58)
+			{3, 262, 0, 0, 0, 0},               // 73: "monday"
+			{3, 264, 0, 0, 0, 0},               // 74: "tuesday"
+			{3, 267, 0, 0, 0, 0},               // 75: "wednesday"
+			{3, 269, 0, 0, 0, 0},               // 76: "thursday"
+			{3, 272, 0, 0, 0, 0},               // 77: "friday"
+			{4, 0, 783, 0, 0, 0},               // 78: 31
+			{13, 0, 0, 0, 0, 1, 25},            // 79: number(#25)
+			{5, 0, 0, 28, 0, 0},                // 80: label(y)
+			{13, 0, 0, 0, 0, 1, 80},            // 81: number(#80)
+			{5, 0, 0, 29, 0, 0},                // 82: label(c)
+			{10, 0, 0, 0, 0, 2, 82, 80},        // 83: add(#82, #80)
+			{4, 0, 784, 0, 0, 0},               // 84: 2000
+			{10, 0, 0, 0, 0, 2, 84, 80},        // 85: add(#84, #80)
+			{5, 0, 0, 30, 0, 0},                // 86: label(first)
+			{10, 0, 0, 0, 0, 2, 86, 8},         // 87: add(#86, #8)
+			{5, 0, 0, 32, 0, 0},                // 88: label(more)
+			{10, 0, 0, 0, 0, 2, 2, 88},         // 89: add(#2, #88)
+			{5, 0, 0, 31, 0, 0},                // 90: label(unit)
+			{12, 0, 0, 0, 0, 2, 89, 90},        // 91: multiply(#89, #90)
+			{12, 0, 0, 0, 0, 2, 2, 90},         // 92: multiply(#2, #90)
+			{12, 0, 0, 0, 0, 2, 90, 20},        // 93: multiply(#90, #20)
+			{4, 0, 785, 0, 0, 0},               // 94: 900
+			{4, 0, 786, 0, 0, 0},               // 95: 3600
+			{4, 0, 787, 0, 0, 0},               // 96: 86400
+			{4, 0, 788, 0, 0, 0},               // 97: 604800
+			{3, 714, 0, 0, 0, 0},               // 98: "living room"
+			{3, 351, 0, 0, 0, 0},               // 99: "bedroom"
+			{3, 353, 0, 0, 0, 0},               // 100: "bathroom"
+			{3, 349, 0, 0, 0, 0},               // 101: "hall"
+			{3, 724, 0, 0, 0, 0},               // 102: "dining room"
+			{3, 91, 0, 0, 0, 0},                // 103: "outside"
+			{3, 364, 0, 0, 0, 0},               // 104: "garden"
+			{3, 367, 0, 0, 0, 0},               // 105: "office"
+			{3, 31, 0, 0, 0, 0},                // 106: "on"
+			{3, 44, 0, 0, 0, 0},                // 107: "off"
+			{3, 138, 0, 0, 0, 0},               // 108: "dim"
+			{3, 495, 0, 0, 0, 0},               // 109: "brighten"
+			{3, 467, 0, 0, 0, 0},               // 110: "change"
+			{4, 0, 789, 0, 0, 0},               // 111: -1
+			{4, 0, 790, 0, 0, 0},               // 112: -2
+			{4, 0, 791, 0, 0, 0},               // 113: 1900
+			{5, 0, 0, 35, 0, 0},                // 114: label(w)
+			{10, 0, 0, 0, 0, 2, 114, 20},       // 115: add(#114, #20)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"{z;>#}e;<#>;;<gt<@#_f;@LzCqp=>;;<sz=>;#<dp<>;#<a]H$PnOpTxL`;CMb;Abo;h<SC$F>pTrJ`>M|o;D;#H>pTvNp;~n;h<SA;#BVxSle<h;@;#@AdTpe<@;#@>dTpe<B;#DNtSte<x;W@;#@>tSte<?$>zEpc=>;#<ib;?;#>EdN>;#<>>;#<>>;#<B?$>tU~U>$<~y;F#af;Luh;WAdAtMjY?z;?C#cf;F`f<CAA{f=fv<B#ef;D~g;gk>fPra<l;@;;@ok>bPza<@;#@ePbb<x;>;#<hO>;#<{;?$>qN?A$BhJIt;j=>$<jg<?;#>gc<d?@$@l;At@C#gf;F~~=Egu=p]dDn=?#if;>ip;e~=>;;<i~=>;#<bk;A$Bl;ApR?>;#<vd<>;#<~V@$@qa=Ab?C$F`F`e;`=j;d;A?;#>ce;h<>;#<g;>;#<>>;#<>>;#<y>B#cf;Dfh>CAAnP>;;<R?#cf;>>A>;;<e;>;#<>I$R>la;td<Avl;l]CAKAAE?$>>zV>;#<>>;#<>>;#<>>;#<>?#kf;>Pas?>;;<es?>;#<pA>;#<`|<>;#<>>;#<ka=>;#<t`=>#mf;<~w;>;;<wL>;#<a|;>;#<o<?;#>l;d<>;#<i;>;#<mb<>;#<t};?$>xt<AB#of;Dq<z<CUpm<@;;@gk<x;|p<>$<}x<>;#<E>;#<dd?B#qf;Diz=h<E|VK?;;>x{;l}<>;#<u{;?$>cOj=>;#<eA>$<dS?#sf;>rh;bi;?#;>ie<Q?;#>~|<h~<>;#<c}<>;#<>>;#<r|<>;#<js;>;#<y>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<kS>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<i`=>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<`b=>;#<>?$>>A>;#<D>;#<>>;#<>?$>ka=h;>;#<@>;#<>>$<>>$<@?$>v_=~_=?$>c`=A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<~d=>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<_c=>;#<>>;#<>>;#<B>;#<>>;#<F>;#<hc=>;#<>?$>BA>;#<D>;#<>>;#<cj=@;#@va=ta=S>;#<N?;#>Rl}<?$>cf=G>;#<|C>;#<L>;#<B>$<~x<>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wx<>;#<>>;#<zw<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>A`>>;#<cu<>;#<B>;#<>?;#>vt<d<>;#<>B$DBAUAA>;#<P>;#<m;>;#<P>;#<>>;#<B?#uf;>y;C?#;>_r<A>;#<V>;#<L>;#<lr<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGxp<?$>_;C>;#<fd?>#wf;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>C#yf;FVCt;Cwn;AF#{f;Loe;OMId@z=ECCA#}f;Bq?jSj>ey=B#_g;Dp=MKtCC?#ag;>s{=AM#cg;Zz~>IGGh?CbBKIIx>ECCSCE#eg;Js<Ez;ErFEz;E>;;<et;>;#<xa<@;#@}`?da;|=@;#@>da;|=@;#@>da;|=E#of;Jxv<CG_t<td;v<Gd;?#gg;>lh<G?#ig;>gq;A?#;>a[C>#kg;<hF>;;<{F>;#<B>;#<V?;#>Vt;I$Rn;ECEECEECh@AE?;#>k<ow=>;#<c;>;#<>@#mg;@>Av?>;;<q<>$<`c;>;#<ed;>;#<};>;#<a;?#og;>rNo}=>;;<im=?;#>ze>yf>?;#>Hof>?#qg;>w?AS#sg;g;hs;EoPMKKrBIGGEGEEw`>x<^Cp;fAf;t>D#;H{g>b=CpMC`DCH#ug;Pdz=GEEdHGEE}e>CrKD#;Hu|>p?t<KYCl;>;#<|?@;#@jNvPU>;#<qP?;#>|M`S>;#<{R>;#<p;>;#<{<>;#<v<>;#<{<>;#<jg=>;#<eh=A#wg;Bhs?HGGE#yg;Ji<GEECECC?#;>yd?C>#ef;<xa?>;;<sc?>#ef;<lb??#{g;>@A?$>DA>#ff;<D?$>@E>;;<kd??#}g;>bc?CE#_h;JHGEECECCE#ah;Jc<GEECECCA#ch;Bc<KIIE#eh;Jc=GEEdHGEE?#gh;>u;C?#ih;>c<CA#dh;BHEzIEE#`h;Jm;IGGEGEEE#ah;Js<GEECECC>;;<ww>?#kh;>nu>C?#hh;>{?C?#ih;>c<C@#mh;@kh;Ega=A#oh;B`b;ECC>;;<uk>?#qh;>tj>C?#sh;>HC>;;<{k>?#uh;>lk>E>;;<el>?#ch;>rk>E>;;<ql>?#kh;>~k>E>;;<gm>?#wh;>tl>C>#;<yn>>;#<F?#yh;>vn>CC#{h;FHGEECC>#~g;<_?>;;<o>>#mf;<gL?#}h;>k=AB#pf;Dw;GEEd;>#_i;<{`>A#ai;Bz|=CAAC#;F{AECt>AE>;#<Z>;#<k`;>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ci;<u<>;;<@>#ei;<_G>;;<@>#gi;<>?#ii;>LA>#ki;<D>#mi;<w;>#;<@?$>q;A>$<_<>$<y<?$>g@A>$<y;>$<B>;#<`{;>;#<>>;#<>>;#<>>;#<d>?$>qv<C>;#<{;>;#<I>;#<ci;>;#<nc=>$<ub;>$<`v<>;#<yx>@;#@|n<nY~;>;#<un<>;#<zi=>;#<@>;#<aj=>;#<A>;#<pb=>;#<_S?#cf;>ng=C>;;<a;>;#<>>;#<U??_f;>ih;#A#cf;Bxh;%A$B`;%@;;@i<#sv=>#oi;<di;A#qi;B_c;%>;;<q?@#si;@p=$>;;<me;@$@e?$>;#<xe;>;#<H>;#<us=>;#<~I>;#<G>;#<jg<>;#<ua<>;#<aS>;#<w;B#ui;Dz_>&>;;<_`>?#wi;>dz>EA#yi;Bug>CKC>#;<k;>;#<yo<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<hf;>;#<=>;#<j~=?#{i;>ur<A?#}i;>RA?;;>x@zR>;#<C>$<k]>;#<c;?$>je>bO?#cf;>z;C>;;<H>;#<H@$@{l=fo<I?;#>?to<>;#<ip<>;#<@>;#<@>;#<D>;#<dd??;#>o?oz=?;#>s=#>;#<~_;F$Lo[*?#_j;>{=#@#;@f;$>;#<en=>;#<=>;#<d_>>;#<P?l>kg;>D?>#lf;<?>;;<L>;#<q<>;#<a=?$>ko<#>;#<^>$<lm<?#mh;>[}`=>;;<kf?>;#<ve;>;#<>>$<>>;#<F>;#<aZ?$>tWE>;#<aP>;#<hO?$>rh;rf;>$<kf;>;#<q<>;#<yV>;#<rl=>;#<]>;#<}a=>;#<g;>;#<W>;#<@>;#<@>;#<|_=>;#<c`=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<~d=>;#<@>;#<q;>;#<g;>$<ip=>;#<fb=>;#<H>;#<g?>;" +
-			"#<k;>;#<T>;#<_<>;#<Y>;#<a;>;#<Y>;#<ix<D$Hx;(?$>hq<C>;#<_r<?$>bo<G?$>_;C?#_f;>~g;S>;;<eo<B#aj;Dlt<G`;x`=M>;;<kc=>;#<pH@#cj;@n}=AC>;;<k}=>;#<B@#mg;@dp<AQ@#;@D?S>;#<R>;#<e|<>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<|b=>;#<>>;#<}b=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dc=>;#<ic=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<fu;>;#<ti;>;#<>>;#<V?$>ri;CG#ej;Nk`;?GEEd;IGGn;C#gj;Fg;ECCh=A>;;<gf=>;#<>>#ij;<px@?#kj;>we<C>#dj;<T>;;<u_;>#mj;<>?#oj;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#qj;>}l;`=>;;<@@#sj;@hSCU>#bf;<rD>;;<sd=>;#<d~;>;#<>C#sj;FtVECCYhy<>;;<oz<>;#<hx<>;#<ax<>;#<>>;#<B>;#<>>;#<F>;#<vq?A#qj;Bik=Cx<C?#|g;>la?C>;;<ee??#{g;>dc?C?#;>ag>A>$<HB#_g;Dz~<OMpDE?#qg;>gFC>#}g;<rD>;;<c@@$@ac<$>;#<mj=?#og;>j{>s}=>#;<i>?#uj;>l[M>;;<yp??#qg;>~e?C>#}g;<rC>;;<qz=>;#<c`<>;#<F>;#<F?#wj;>|t@yp>>#;<ix=>;#<iO?$>|Ko?>;#<aL>;#<>F#yj;Lpa=|a<&lZ~Sv^?;;>gd=~S?$>rQ#?#{j;>m@#?`;;>v@#>$<ll<FjD#LsK*>;#<g};>;#<_t<@h=#@~t<#qv<>;#<R?$>F#?#}j;>lj>k}>A#_k;BSInHK>;;<mh>>;#<_O>;#<{?>;#<j?>#wj;<z|>>#ak;<aI?#ck;>op>l<?#|g;>hz>CA#ek;BqHECC?#|g;>m;C>#;<yv=@S#@z;I#>;#<_;>;#<>>;#<]?;#>t<#>;#<e=?#gh;>tk>E?#ih;>c<E?#hh;>{FE?#ih;>c<E>;;<kf;>$<ia>?#sf;>xg;bi;A#mh;Brt<Ouc=xVC#bf;F_u;'GjD;Nbm<+?$>gw?#>$<de<>#wf;<~a??#gk;>mo;wW>#;<em=>#ik;<bb?>;;<w|?>;#<>>;#<nf>>;#<i[>;#<qq=>$<>>;#<@>;#<p~=@#kk;@gGEC@#mk;@VECB#ok;DVECn@E>;;<y@>;#<p>>;#<{?>;#<jf;>;#<gt>>;#<>?#of;>p|=o}=?;;>fO_f>>;#<ke>>;#<ne>>;#<se>?;#>ze>gf>>;#<ge>>;#<>>;#<>@;#@ve>{e>[?;#>>r;?;#>Bkf>>;#<F>;#<>?;#>>ke>>;#<>>;#<>>;#<_e>>;#<td>>;#<>>;#<oe>A#qk;Blh>EGE>;;<=>;#<P>$<};>#ef;<se>>;;<fc>>;#<e_>B#sk;Drw?Eeq;#et=@#bg;@kh?Cl<A#uk;Blq>MKKE#wk;JcDIGGEGEE?#bg;>ch>C?#;>bX`N>$<wM>;#<a?@$@lFfF|i<?;#>@#>;#<B>;#<[>;#<>>;#<IA#yk;Bzh>GxHG?#jh;>PE?$>cIE>#;<qv>?;#>Bl;>#wf;<zx?>;;<sn@>;#<>>;#<>?#gg;>`p@H>#ik;<T>;;<ce?>;#<>@;#@jTgb=#>;#<>@;#@>kb=#>;#<V>;#<A>;#<>@;#@Nga=#>;#<>>;#<A>;#<ga=?;#>jw<hd;>;#<>?W#>l;#>;#<hC?;#>yGja;>;#<|G>;#<co;>;#<`d>>;#<qd>>;#<wl;>;#<z_=>;#<f;>;#<k;?h=#>{E#>;#<du>>jHgk;<uj<A#{k;Bvl<GEE@#}k;@qb;_j>U@#;@ic=}P#>;#<yA>#}k;<mX>$<T>#_l;<np??#al;>KE>;;<up??#cl;>zj>A>;;<uk>?#cl;>jk>A>#;<m}=>;#<B>;#<`b?>;#<a;>;#<eo;>;#<E?;#>A#>;#<F>;#<vn;>;#<D>;#<D?#el;>@E?#|g;>c;CBrBdf;Dug;%eb@>;;<ck=?#gl;>pd=#E#il;JjE%aD%A#kl;B`a;ECCA#dh;Bb;GEE@#gh;@k=Ees?>;;<s_?>;#<>?;#>vq=mo>?;#>wg<dx;?;#>>dx;?;#>gx;`d;@;#@re>#gg<?n;mf;>_;vI>x;;<ok?>#ml;<ln?>;;<us=>;#<F>#ol;<h_?>;;<cq?>;#<>A#gh;B`s?GEE>;;<};A#ql;B@KII@S;@km>#a?>;#<@Aj=#BK%A#sl;Bvi>GxHG?#hh;>PE?$>cIE>#ol;<~G>;;<BA#af;Bsh=%>;;<un;>;#<>?#{g;>pz>CA#ul;BHEzIEA#hh;B}<GEEA#dh;Bj;IGG@#gh;@{=E_e?>#ol;<LA#hh;Bt;GEE>;;<};?#cl;>@C>#ol;<{?>;;<B?#{g;>{;C@#pf;@kh;Ewn<>;;<qa=>;#<`j;>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#wl;Bzh<#x;kw=I#yl;RjE)`;ECCD#{l;H{;&r;C>;;<ec>>;#<=?#qg;>zu=AA#}l;BbOECC>;;<el>?#_m;>px=cx=F#am;LlG%_F%kw=B#cm;D{;$qE#>;;<yc>?#{g;>zj>C>rL_m;<oLE#am;JlG)?#|g;>n>C?rL_m;>aLwy=>;;<{y=?#em;>rk>E?$>LE?#gm;>LE>;;<_y>>;#<=>;#<=>;#<p|;?#{g;>nv<C?#im;>oQG@#km;@^IG>#mm;<u;>;;<ov=>;#<_j;BrBcf;Dnv?%~r>>;;<sv?>;#<R>;#<b~<A;#Bzr<#vk=zD>;#<wu?>;#<d^?;#>v;|;>#}g;<h}=>;;<m_>>;#<>>;#<>>;#<>>;#<xz;>;#<Z>;#<g|<>;#<>?;#>za=db=?;#>B`b=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>A#om;Brd<GEE?#qm;>c;E?#|g;>fSCA#sm;BgTGCE>#nm;<g;?#um;>s|=A>;;<n|;>;#<y|;?#}g;>v~=C>#wm;<_<>;;<@>#ym;<iz;?lM~g;>`{;ez>?;;>{`<bt<I#{m;Rhz<)lA%D#}m;H{;&fB#?#|g;>f<C@#_n;@mI#fDA#an;BtJGEE>#cn;<_?>;;<{P@#uj;@}t=_FC>;;<{E>;#<l}=@#of;@m<Eio<A#mh;BOGx;o`=>#;<i~=>;#<B>;#<>>;#<a<?#en;>z|=C>;;<HB#gn;DmAECz>E>;;<e?>;#<}`;>;#<eG>;#<{y<>;#<>>;#<ty<>;#<ez<>;#<>>;#<vy<>;#<_x<>;#<>>#in;<xw<>;;<m{<>;#<>>;#<>>;#<xy<>;#<@>;#<q;>;#<_<>;#<y<>;#<g@>$<y;>$<B>;#<mQ>$<|J>$<`v<>;#<fW>;#<uu=>;#<xb?@#si;@_c;$?#kn;>}l;#>;;<_n<?#{g;>fz>E?#{i;>ug>C?#}i;>RC>#;<R>;#<gp<>;#<>>;#<A>;#<dq<>;#<ir<>;#<>>;#<>>;#<E>;#<lq<>;#<cU>;#<|n=>;#<`Q>;#<ab@@#mn;@|z>$@#on;@V$>;;<dJ>;#<_v<" +
-			">;#<?>;#<pn<>;#<[>;#<w{=?$>s<E>;#<d;>;#<?>;#<md;?pC#>h<#>;#<B>;#<pq<?#qn;>w<G>;;<_;>;#<fg;?$>g|<M?;#>v`=jb=?#oj;>j;G?;;>k}<tF>$<~e>A$B_I`]pt<dF>#sn;<w[>;;<rk;>$<gl;>;#<o`=?$>>O>;#<lr>@#cj;@{j;?C>;;<qb=?#un;>~a=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<w|<>$<L>#kj;<nl>@#bj;@wb;If<A$Bb<GEE?#oj;>}<G>;;<u@?#aj;>nBEA#;B|O|XEC?;#>_<}~=AxDmg;B{T$fc=>;;<v<?#wn;>n=C>#yn;<aB?#{n;>_d;nl;>#;<{l;@zC#@f|>ck=#@#qf;@qw>$>#sf;<m=>;;<V>;#<>@z=}f;@dc>$D#pf;HU$w}=%>;;<cv<>;#<>>;#<>>;#<bc?>#}n;<}m<>;;<eP>;#<k;>;#<N>;#<sj=>$<xf=?;#>dMdG>;#<oM?;#>jMlG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>jI?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#_o;@RlGA>;;<mt=>;#<>>;#<jf=>;#<A>;#<m<>;#<af=>;#<>?#_j;>>A?#ao;>|j>C>#co;<{T>$<@?;;>q<C>;#<R?#eo;>v<CA#go;BC`<IC>;;<e<B#io;Dl;CECC>;;<{??#ko;>q<A>;;<|^>;#<y_;>#oj;<s>>#mo;<D>;;<ep;>;#<_=?$>fVC?#sj;>YE?#;>LC?#qj;>cS`=>;;<B>;#<_=>;#<xd?>;#<{;>;#<ag>>;#<H?#uj;>z~<O?#rg;>uEE>#}g;<nD>;;<aE>#cn;<rD?#pf;>kWs}=>;;<i>>#oo;<l[>#ti;<L>;;<cD>#cn;<rC>;;<yy=>#ak;<dn>>;;<ix=>;#<N>lC#<vl<>vF#<mo<>#wj;<vj>>$<aH?#}j;>zHc~>>#xj;<H>#ak;<}H>#ol;<dH>#;<yj>>;#<aP>;#<>>;#<>?$>bP#>;#<wO>;#<J>#wj;<dr>>;;<op>>;#<k<>;#<x|>>;#<k|>>;#<>>;#<>>;#<jm>?#gl;>KE>;;<m;>#ol;<|M>;;<D?#{g;>y;E>#ol;<{F>;;<D?#{g;>y;E>#;<yl??dD#>xg;xf;>;#<ai;>;#<xb>>;#<N>$<q`>>;#<fg;>#ij;<~a?>#;<wa?>#wf;<bb?B#;D{k>b=#{W#>;#<ox;>;#<_C>#kk;<bz=>;;<DC$FH'>#mk;<>>;;<D@$@H$?#ok;>>`A>;;<gx=>;#<|w=>;#<_A?#qo;>vL_c=?#so;>bQQ>#uo;<D>#;<P>;#<o;>;#<se>>$<dS?$>G#?#{g;>|a?E>;;<kh?>#wj;<jp>ExFyj;Jci;'mu;#?#xj;>dj;M>#ak;<m;A#wk;BqBIGG>;;<ul>@#wo;@dk>Gsj>?#|g;>PE>;;<}e>>;#<bX>;#<wM>;#<y>>;#<`F?#ih;>~i>G?$>cIG?#|g;>lHE?$>cIE>;;<qv>>#ij;<rx?>#xf;<Q>#ik;<G>#xf;<T>;;<o<>#_l;<C?#al;>OG>;;<wb;>;#<>@#yo;@C_j>U>;;<sz=>;#<aI>;#<T>;#<np?>;#<ci>>;#<ji>>#_l;<C>;;<u`;>;#<D>;#<m}=>#qj;<w=?$>G#?#|g;>`c?E>;;<c;>;#<c<?#{g;>KEA#kl;Bb;GEE>#ol;<k=>;;<D>;#<B@#gh;@t;Git?>#ol;<P>;;<D>#}j;<a<?#_k;>WK>#xj;<g;?S;>}k>#?#gh;>`j>G?$>cIG>#ol;<lH>;;<D>#ol;<yH>;;<D>;#<hH>;#<c<>;#<c{>>;#<A>;#<>?#{g;>pz>E?$>cJE@#gh;@`GGkg?>#ol;<P>;;<DA#gh;Bj<IGG>#ol;<{=>;;<D>;#<B@#gh;@t;Gcf?>#ol;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<uh;?#mh;>Cma=>;;<yo=>;#<>>;#<>>;#<>>;#<I>;#<fc>D#{l;HlG&p;E?#rg;>eHC?$>HC>;;<H>;#<ie>?;#>Qr>@#{o;@[Cz<?#;>|_>W?;#>rB`C>;#<kj>>;#<FB;#Dbh=_g=|;r<#@;#@~]tCc|=?;#>FpCB#}o;DFb?Ej<E>;;<si>>;#<>>;#<>>;#<>>;#<F>;#<B?;#>>n=>;#<q=>;#<xe>>;#<>>;#<F>;#<H>;#<dS?#{g;>KEC#_p;F}OEEQEC>;;<qb>>#ap;<V>;;<ja>?#cp;>aa>A>;;<|b>>#ep;<P>#bp;<B>;;<yt=B#cm;D|e>$mF#>;;<|>>;#<H>;#<sQ>;#<>>;#<BAzW}o;B|=%?#|g;>nME?$>LE>#wh;<L>;;<D>;#<B>#im;<oQ>#mm;<F?#jm;>j;I>#mm;<T>#gp;<Z>#ip;<o=>;;<g}=?#qm;>r`>G?#~g;>PE?$>LE>;;<fS?#um;>gTG?#kp;>NE>#mp;<R>;;<s|=?#op;>l~=C>;;<_<>;#<oz;D#}m;Hnt<&|A#>;;<EE#sj;J_M#ki<&gy<?#|g;>pME?#em;>OG>#lf;<qn>>;;<@>;#<>>#ol;<vi>>#oo;<ax>>;;<B>;#<|z=?#mh;>C_b=>;;<m;@#of;@b<G{o<>#qp;<i~=>;;<hz=?#gn;>{Al?>;;<D>;#<k?>;#<}m>>;#<=>;#<vy<>;#<_K>;#<B>;#<k@>$<`v<>#kn;<qI>#sp;<Z>;;<bh<>;#<ug>>;#<R>$<R>#mn;<`d<>#on;<V>;;<kt=>;#<gc;>;#<>?$>hq<G>$<_q;>$<L>#oj;<xb=>#mo;<F>;;<zc;>$<cl;>;#<u`=>#un;<|`=>#;<N>$<ga=>#cj;<|b=>;;<B>;#<}b=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#up;>jd=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<kz<>;#<L>;#<nl>?;#>oe;pb=?#oj;>r<I?#bj;>b<G?#wn;>PE>#pj;<g<>#mo;<F?#xn;>`<E@#pn;@yBEC@xP;@;$>;#<ab=>;#<>>;#<nj=>#_j;<ak=>;;<G?#_j;>>A>;;<pb=>;#<ku<>;#<E>;#<>>;#<>>;#<D>;#<H>dD#<n=>#sf;<c<>;;<~{=>;#<c;>;#<k;>;#<n<>;#<V>;#<w;>;#<r;>;#<A>;#<J>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<sz=>;#<=>;#<B?#wp;>f~=k~=>;;<cV>;#<uc=>;#<>>;#<>>;#<vf=>;#<ii=>;#<|j>>;#<e^>;#<eg=?$>lf=A>;#<ef=>#eo;<fg=>;;<?>;#<qg=>;#<vf=?#_j;>>A>;;<rB>;#<aB>#_j;<B>#yp;<bB>#fo;<L>;;<B>;#<m;>$<~;>;#<qC>;#<gb=>;#<=>;#<~a=>;#<>?#{p;>fBC@#}p;@SCE>;;<co=>;#<>>;#<pf=>#mo;<o?>;;<ec=>;#<zb=>;#<}U?$>YE>;#<L>;#<cS>;#<_=>#oo;<|y=>#ti;<N>;;<aE>#cn;<nD>#pl;<H?#qo;>kWic=>#ti;<~V>#~g;<L>#ol;<J>#xj;<fN>#ol;<~H>#bk;<aH>#xj;<zH>#ol;<H>#xj;<}H>;;<dH>#ol;<aI>;;<w>>;#<jL>;#<c<>;#<{F>;#<c<>;#<yl?>$<E>;#<jn@>;#<wa?>#ij;<bb?>jI;<ao>>;#<pv;>;#<V>;#<V>;#<_A>;#<cj=>;#<>>;#<A>;#<p|=>#uo;<bQ>#" +
-			";<PA#_q;B{d>ECC>;;<fe>>;#<P>$<om=>;#<|a?>#ak;<{Q>#xj;<[>#ak;<L>#xj;<Z@#wo;@qBI_l>?#|g;>TG?$>PG>;;<P?#{g;>pOG?$>cIG>;;<lH>;#<cI>;#<|[>#ij;<Q>#xf;<G>#ij;<T>;;<e<>;#<C>#_l;<E>;;<wr?>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<xj>>;#<ha;>#qj;<_g?>;;<`c?>;#<y<>;#<K?#{g;>OG>;;<k=>#ol;<b;>;;<F>;#<D>#wj;<k<>#}j;<W>#xj;<J>#ol;<V>$<w;>;;<F>#ol;<wH>;;<F>;#<xH>;#<cI>;#<hE>;#<cJ>#ol;<`G>;;<F>;#<D@#gh;@`<Iwh?>#ol;<T>;;<F>;#<u<>#ol;<b;>;;<F>;#<D>;#<er;?#qg;>fME>;;<L>;#<H?#cp;>}c>C>;;<`_>@#aq;@h;i_>vd;?;;>m_>vd;>$<b_>>;#<{~=?#cq;>|a>E>;;<jO?#eq;>gQE>;;<L>;#<v;>#ep;<D>#bp;<D>;;<wa>>;#<=>;#<a;>;#<l;>;#<=>;#<B>;#<>>;#<Z>;#<u;>#ap;<`d>>;;<B>;#<dO>;#<L>;#<L>#mm;<aR>#gp;<F>#jm;<j;>#mm;<H>#gp;<F>;;<ea>>;#<d`>>;#<ab>>;#<=>;#<h~=?#}g;>f=G?#op;>PE?$>LE?#lp;>ZG>;;<i_>>;#<A>;#<>>#ef;<p~=>;;<e_>>;#<=>#ef;<h~=>;;<i}=>;#<>>;#<A>;#<F>;#<I>;#<z~=@dRsj;@b>ki<#>;;<lN?#{g;>OG>;;<qn>>;#<li>>;#<ax>>;#<~z=>;#<C?#mh;>Esb=>;;<}}=>;#<>>;#<B>;#<hr=>;#<k?>;#<xH>;#<sl<>;#<c=>;#<_q;>;#<L>#mo;<xb=>;;<F>$<cB>;#<A>$<N>$<ga=>;#<|b=>$<mb=>;#<~a=>#oj;<bC>#mo;<H?#xn;>p<G>;;<P>#mo;<g<>;;<F>;#<`<>#on;<yB>;;<D>;#<kb=>;#<C>;#<|E>;#<nb=>;#<[>;#<R>;#<C>$<U>$<gf=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<dn=>;#<_A>;#<>>;#<p@>$<C?;#>y<ei=?;#>=ei=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<};>;#<_f=>;#<>>;#<pg=>#yp;<~<?;;>c;p;>;#<j;>;#<uj=>;#<tg=>;#<B>;#<z;>;#<|;>#yp;<B?;;>i;#>;#<^>;#<sG>;#<gU>#si;<~|<>#~g;<N>#ol;<L>;;<H>;#<kW>#}g;<~V>#cn;<L>;;<J>#ol;<fN>;;<~H>#wj;<aH>#ol;<zH>;;<H>#ol;<}H>;;<V>;#<ip?>;#<vn@>;#<mr;>;#<P>;#<F?;#>>}h<>;#<V>#oo;<ad>>;;<B?#uj;>SE>#wj;<~`?>#ak;<[>#xj;<L>#ol;<Z?#|g;>qBI>;;<T>;#<P>;#<zN>;#<cI>;#<~[>#ij;<G>;;<T>;#<o;>;#<w@>;#<c<>#ol;<a=>#xj;<W>#ol;<J>;;<V>;#<w;>;#<cI>;#<pA>#ol;<j;>;;<H>;#<F>;#<y;>;#<o_;>;#<}d>>$<n`>>;#<D>;#<ye>?;#>t<#>#gq;<`f>>;;<D>#eq;<m;>;;<}c>>;#<>>;#<A>;#<=>;#<jc>>#ap;<d;>;;<D>;#<B>#gp;<c>>;;<F>#mm;<j;>#gp;<H>;;<F?#op;>c;G>;;<P>;#<L>#ef;<Z>;;<N>;#<R>;#<dU>;#<k[>;#<ea;>$<oB>;#<F>;#<ga=>$<I>#mo;<fk=>;;<H>;#<p<>;#<}<>;#<_A>;#<pG>;#<gf=@$@@MC>;#<F>;#<|m=>;#<u;>;#<S>#}g;<ps;>#cn;<N>;;<L>#cn;<T>#pl;<L>;;<vM>#ol;<W>;;<zH>;#<kI>;#<c`?>#oo;<K>;;<D>#ol;<ha?>#xj;<[>#ol;<L>;;<Z>;#<qB>;#<ta;>;#<sH>#ol;<W>;;<J>;#<uB>;#<uf;>;#<r<>;#<w;>;#<Y>;#<u>>#gp;<^>;;<H>;#<o;>;#<c<>;#<kq;>;#<ca=>;#<fk=>;#<u`=>;#<L>;#<B>#cn;<`f?>#pl;<N>$<g;>;;<L>;#<tN>;#<a`?>;#<~`?>#ol;<[>;;<L>;#<dI>;#<yq;>#ol;<vM>;;<N>;#<g;>;#<bP>;#<eN"},
+			"p{;>#if;<#>;;<gt<@#kf;@L~Deq=>;;<k|=>;#<dp<>;#<a]H$PnOpTxL`;CMb;Ajp;h<SC$F>pTrJ`>Mdq;D;#H>pTvNp;fp;h<SA;#BVxStf<h;@;#@AdTxf<@;#@>dTxf<B;#DNtS|f<x;W@;#@>tS|f<?$>zExd=>;#<ib;?;#>EdN>;#<>>;#<>>;#<B?$>tU~U>$<v{;F#mf;Lmj;WAdAtMjY?z;?C#of;Fxg<CAAsh=nw<B#qf;D~g;_m>fPzb<l;@;;@gm>bPbc<@;#@ePjc<x;>;#<hO>;#<{;?$>qN?A$BhJIt;j=>$<bi<?;#>_e<d?@$@l;At@C#sf;Fv`>E_w=p]dDn=?#uf;>ip;}_>>;;<a`>>;#<bk;A$Bl;ApR?>;#<nf<>;#<~V@$@ic=Ab?C$F`F`e;`=j;d;A?;#>ce;h<>;#<g;>;#<>>;#<>>;#<y>B#of;D~i>CAAnP>;;<R?#of;>>A>;;<e;>;#<>I$R>la;lf<Avl;t^CAKAAE?$>>zV>;#<>>;#<>>;#<>>;#<>?#wf;>Pav?>;;<ev?>;#<pA>;#<h}<>;#<>>;#<sb=>;#<|a=>#yf;<vy;>;;<{M>;#<u|;>;#<o<?;#>l;d<>;#<i;>;#<uc<>;#<|~;?$>pv<AB#{f;Dq<z<CUgo<@;;@_m<x;dr<>$<ez<>;#<E>;#<dg?B#}f;Da|=h<EdXK?;;>x{;t~<>;#<u{;?$>kPj=>;#<eA>$<lT?#_g;>rh;bi;?#;>qf<Q?;#>f~<p_=>;#<k~<>;#<>>;#<z}<>;#<bu;>;#<}?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_T>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<qa=>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hc=>;#<>?$>>A>;#<D>;#<>>;#<>?$>sb=h;>;#<@>;#<>>$<>>$<@?$>~`=fa=?$>ka=A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<ff=>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<gd=>;#<>>;#<>>;#<B>;#<>>;#<F>;#<pd=>;#<>?$>BA>;#<D>;#<>>;#<kk=@;#@~b=|b=S>;#<N?;#>Rt~<?$>kg=G>;#<|C>;#<L>;#<B>$<fz<>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_z<>;#<>>;#<by<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>A`>>;#<kv<>;#<B>;#<>?;#>~u<d<>;#<>B$DBAUAA>;#<P>;#<m;>;#<P>;#<>>;#<B?#ag;>y;C?#;>gs<A>;#<V>;#<L>;#<ts<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZG`r<?$>_;C>;#<~e?>#cg;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>C#eg;FVCt;Cwn;AF#gg;Loe;OMId@z=ECCA#ig;Bq?jSj>}z=B#kg;Dp=MKtCC?#mg;>k}=AM#og;Zr`?IGGh?CbBKIIx>ECCSCE#qg;Js<Ez;ErFEz;E>;;<et;>;#<xa<@;#@ub?da;|=@;#@>da;|=@;#@>da;|=E#{f;Jpx<CGwu<td;v<Gd;?#sg;>lh<G?#ug;>gq;A?#;>a[C>#wg;<hF>;;<{F>;#<B>;#<V?;#>Vt;I$Rn;ECEECEEClAAEA$Bk<d;Euw=>;#<u;>;#<>@#yg;@>Ah@>;;<c=>$<dd;>;#<ie;>;#<};>;#<a;?#{g;>vOg_>>;;<ao=?;#>rg>qh>?;#>Hgh>?#}g;>w?AS#_h;g;hs;EoPMKKrBIGGEGEEob>x<^Cp;fAf;t>D#;Hsi>b=CpMC`DCH#ah;P|{=GEEdHGEEug>CrKD#;Hm~>p?t<KYCl;>;#<|?@;#@jNvPU>;#<qP?;#>|M`S>;#<{R>;#<p;>;#<{<>;#<v<>;#<{<>;#<bi=>;#<}i=A#ch;B`u?HGGE#eh;Ji<GEECECC?#;>qf?C>#qf;<pc?>;;<ke?>#qf;<dd??#gh;>@A?$>DA>#rf;<D?$>@E>;;<cf??#ih;>zd?CE#kh;JHGEECECCE#mh;Jc<GEECECCA#oh;Bc<KIIE#qh;Jc=GEEdHGEE?#sh;>u;C?#uh;>c<CA#ph;BHEzIEE#lh;Jm;IGGEGEEE#mh;Js<GEECECC>;;<oy>?#wh;>fw>C?#th;>{?C?#uh;>c<C@#yh;@kh;E_c=A#{h;B`b;ECC>;;<mm>?#}h;>ll>C?#_i;>HC>;;<sm>?#ai;>dm>E>;;<}m>?#oh;>jm>E>;;<in>?#wh;>vm>E>;;<_o>?#ci;>ln>C>#;<qp>>;#<F?#ei;>np>CC#gi;FHGEECC>#jh;<_?>;;<o>>#yf;<gL?#ii;>k=AB#|f;Dw;GEEd;>#ki;<sb>A#mi;Br~=CAAC#;F{AECx?AE>;#<Z>;#<cb;>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#oi;<u<>;;<@>#qi;<_G>;;<@>#si;<>?#ui;>LA>#wi;<D>#yi;<w;>#;<@?$>q;A>$<_<>$<y<?$>g@A>$<y;>$<B>;#<t{;>;#<>>;#<>>;#<>>;#<d>?$>ew<C>;#<{;>;#<I>;#<kj;>;#<vd=>$<ub;>$<xw<>;#<y{>@;#@dp<nY~;>;#<}o<>;#<bk=>;#<@>;#<ik=>;#<A>;#<xc=>;#<_S?#of;>fi=C>;;<a;>;#<>>;#<U??kf;>mi;#A#of;B|i;%A$B`;%@;;@i<#kx=>#{i;<di;A#}i;B_c;%>;;<q?@#_j;@p=$>;;<me;@$@i@$>;#<|f;>;#<H>;#<mu=>;#<~I>;#<G>;#<bi<>;#<mc<>;#<aS>;#<w;B#aj;Dra>&>;;<wa>?#cj;>|{>EA#ej;Bmi>CKC>#;<k;>;#<aq<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<pg;>;#<=>;#<b`>?#gj;>mt<A?#ij;>RA?;;>x@zR>;#<C>$<k]>;#<c;?$>bg>bO?#of;>z;C>;;<H>;#<H@$@sn=np<I?;#>?|p<>;#<qq<>;#<@>;#<@>;#<D>;#<dg??;#>o?g|=?;#>s=#>;#<~_;F$Lo[*?#kj;>m>#@#;@x;$>;#<}o=>;#<=>;#<|`>>;#<P?l>wg;>D?>#xf;<?>;;<L>;#<q<>;#<a=?$>cq<#>;#<^>$<do<?#yh;>[ub=>;;<ki?>;#<~f;>;#<>>$<>>;#<F>;#<i[?$>|XE>;#<iQ>;#<pP?$>rh;rf;>$<kf;>;#<q<>;#<aX>;#<zm=>;#<]>;#<ec=>;#<g;>;#<W>;#<@>;#<@>;#<da=>;#<ka=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<ff=>;#<@>;#<q;>;#<g;>$<qq=>;#<nc=>;#<H>;#<g?" +
+			">;#<k;>;#<T>;#<_<>;#<Y>;#<a;>;#<Y>;#<qy<D$Hx;(?$>pr<C>;#<gs<?$>jp<G?$>_;C?#kf;>~g;S>;;<eo<B#mj;Dlt<G`;`b=M>;;<sd=>;#<xI@#oj;@f_>AC>;;<c_>>;#<B@#yg;@dp<AQ@#;@D?S>;#<R>;#<m}<>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dd=>;#<>>;#<ed=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ld=>;#<qd=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nv;>;#<ti;>;#<>>;#<V?$>jk;CG#qj;Ncb;?GEEd;IGGn;C#sj;Fg;ECCh=A>;;<og=>;#<>>#uj;<p{@?#wj;>we<C>#pj;<T>;;<ma;>#yj;<>?#{j;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#}j;>}l;`=>;;<@@#_k;@hSCU>#nf;<rD>;;<{e=>;#<l_<>;#<>C#_k;FtVECCYpz<>;;<w{<>;#<py<>;#<iy<>;#<>>;#<B>;#<>>;#<F>;#<vt?A#}j;Bam=Cx<C?#hh;>dc?C>;;<}f??#gh;>|d?C?#;>yh>A>$<HB#kg;Dr`=OMpDE?#}g;>gFC>#ih;<rD>;;<c@@$@yd<$>;#<uk=?#{g;>j~>k_>>#;<i>?#ak;>l[M>;;<ys??#}g;>~h?C>#ih;<rC>;;<i|=>;#<ka<>;#<F>;#<F?#ck;>|w@qr>>#;<az=>;#<iO?$>|Ko?>;#<aL>;#<>F#ek;Lhc=tc<&lZ~S~_;?;;>_f=~S?$>rQ#?#gk;>m@#?`;;>v@#>$<dn<FlD#LsK*>;#<__<>;#<gu<@h=#@fv<#yw<>;#<R?$>F#?#ik;>dl>c_?A#kk;BSInHK>;;<ej>>;#<_O>;#<{?>;#<j?>#ck;<r~>>#mk;<aI?#ok;>gr>l<?#hh;>`|>CA#qk;BqHECC?#hh;>m;C>#;<qx=@S#@z;I#>;#<_;>;#<>>;#<]?;#>t<#>;#<e=?#sh;>lm>E?#uh;>c<E?#th;>{FE?#uh;>c<E>;;<kf;>$<ac>?#_g;>xg;bi;A#yh;Bjv<Ome=xVC#nf;Fwv;'GlD;Nzn<+?$>gz?#>$<lf<>#cg;<vc??#sk;>mo;wW>#;<}n=>#uk;<zc?>;;<o~?>;#<>>;#<fh>>;#<i[>;#<is=>$<>>;#<@>;#<h`>@#wk;@gGEC@#yk;@VECB#{k;DVECrAE>;;<}A>$<|?>#}k;<D>;;<J>;#<m@>;#<ng;>;#<_v>>;#<>?#{f;>h~=g_>?;;>fOwg>>;#<cg>>;#<fg>>;#<kg>?;#>rg>_h>>;#<_g>>;#<>>;#<>@;#@ng>sg>[?;#>>r;?;#>Bch>>;#<F>;#<>?;#>>cg>>;#<>>;#<>>;#<wf>>;#<lf>>;#<>>;#<gg>A#_l;Bdj>EGE>;;<=>;#<P>$<};>#qf;<kg>>;;<~d>>;#<}`>B#al;Djy?Eeq;#}u=@#ng;@cj?Cl<A#cl;Bds>MKKE#el;JcDIGGEGEE?#ng;>{i>C?#;>bX`N>$<wM>;#<a?@$@lFfFdk<?;#>@#>;#<B>;#<[>;#<>>;#<IA#gl;Brj>GxHG?#vh;>PE?$>cIE>#;<ix>?;#>Bl;>#cg;<rz?>;;<kp@>;#<>>;#<>?#sg;>xq@H>#uk;<T>;;<{f?>;#<>@;#@jToc=#>;#<>@;#@>sc=#>;#<V>;#<A>;#<>@;#@Nob=#>;#<>>;#<A>;#<ob=?;#>rx<hd;>;#<>?W#>l;#>;#<hC?;#>yGja;>;#<|G>;#<co;>;#<xe>>;#<if>>;#<_n;>;#<ba=>;#<f;>;#<k;?h=#>{E#>;#<|v>>lHsk;<uj<A#il;Bvl<GEE@#kl;@qb;wk>U@#;@ae=}P#>;#<yA>#kl;<mX>$<T>#ml;<fr??#ol;>KE>;;<mr??#ql;>rl>A>;;<mm>?#ql;>bm>A>#;<e_>>;#<B>;#<xc?>;#<a;>;#<eo;>;#<E?;#>A#>;#<F>;#<vn;>;#<D>;#<D?#sl;>@E?#hh;>c;CBtBpf;Dug;%ee@>;;<{l=?#ul;>hf=#E#wl;JjE%aD%A#yl;B`a;ECCA#ph;Bb;GEE@#sh;@k=E}t?>;;<ka?>;#<>?;#>ns=eq>?;#>oi<dx;?;#>>dx;?;#>gx;he;@;#@jg>#_i<?n;yf;>_;vI>x;;<on?>#{l;<lq?>;;<mu=>;#<F>#}l;<`a?>;;<{r?>;#<>A#sh;Bxt?GEE>;;<};A#_m;B@KII@S;@co>#a?>;#<@Aj=#BK%A#am;Bnk>GxHG?#th;>PE?$>cIE>#}l;<~G>;;<BA#mf;Bkj=%>;;<un;>;#<>?#gh;>h|>CA#cm;BHEzIEA#th;B}<GEEA#ph;Bj;IGG@#sh;@{=Ewf?>#}l;<LA#th;Bt;GEE>;;<};?#ql;>@C>#}l;<{?>;;<B?#gh;>{;C@#|f;@kh;Eop<>;;<ic=>;#<`j;>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#em;Brj<#x;cy=I#gm;RjE)`;ECCD#im;H{;&r;C>;;<}d>>;#<=?#}g;>rw=AA#km;BbOECC>;;<}m>?#mm;>hz={y=F#om;LlG%_F%cy=B#qm;D{;$qE#>;;<qe>?#gh;>rl>C>xLmm;<oLE#om;JlG)?#hh;>n>C?xLmm;>aLo{=>;;<s{=?#sm;>jm>E?$>LE?#um;>LE>;;<wz>>;#<=>;#<=>;#<p|;?#gh;>fx<C?#wm;>oQG@#ym;@^IG>#{m;<u;>;;<gx=>;#<gk;BtBof;Dny?%vt>>;;<sy?>;#<R>;#<j_=A;#Brt<#nm=zD>;#<wx?>;#<l_;?;#>v;|;>#ih;<`_>>;;<ea>>;#<>>;#<>>;#<>>;#<xz;>;#<Z>;#<o}<>;#<>?;#>bc=lc=?;#>Bhc=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>A#}m;Bjf<GEE?#_n;>c;E?#hh;>fSCA#an;BgTGCE>#|m;<g;?#cn;>k~=A>;;<n|;>;#<y|;?#ih;>n`>C>#en;<_<>;;<@>#gn;<a|;?rMjh;>x|;e}>?;;>sb<ju<I#in;R`|<)lA%D#kn;H{;&fB#?#hh;>f<C@#mn;@mI#fDA#on;BtJGEE>#qn;<_?>;;<{P@#ak;@uv=_FC>;;<{E>;#<d_>@#{f;@m<Eaq<A#yh;BOGx;gb=>#;<a`>>;#<B>;#<>>;#<a<?#sn;>r~=C>;;<HB#un;DmAEC~?E>;;<i@>;#<qa;>;#<eG>;#<c{<>;#<>>;#<|z<>;#<m{<>;#<>>;#<~z<>;#<gy<>;#<>>#wn;<`y<>;;<u|<>;#<>>;#<>>;#<`{<>;#<@>;#<q;>;#<_<>;#<y<>;#<g@>$<y;>$<B>;#<mQ>$<|J>$<xw<>;#<fW>;#<mw=>;#<pd?@#_j;@_c;$?#yn;>an;#>;;<sn<?#gh;>~{>E?#gj;>mi>C?#ij;>RC>#;<R>;#<oq<>;#<>>;#<A>;#<lr<>;#<qs<>;#<>>;#<>>;#<E>;#<tr<>;#<cU>;#<tp=>;#<`Q>;#<ae@@#{n;@|}>$@#}n;@" +
+			"V$>;;<dJ>;#<ww<>;#<?>;#<hp<>;#<[>;#<o}=?$>s<E>;#<d;>;#<?>;#<ue;?rC#>h<#>;#<B>;#<xr<?#_o;>w<G>;;<_;>;#<fg;?$>o}<M?;#>~a=rc=?#{j;>j;G?;;>k}<|G>$<vg>A$B_Ix^pt<lG>#ao;<o^>;;<jm;>$<_n;>;#<wa=?$>>O>;#<lu>@#oj;@sl;?C>;;<yc=?#co;>fc=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<_~<>$<L>#wj;<no>@#nj;@od;If<A$Bb<GEE?#{j;>}<G>;;<u@?#mj;>nBEA#;BpPpYEC?;#>_<y`>AzDyg;BoU$nd=>;;<v<?#eo;>n=C>#go;<aB?#io;>_d;nl;>#;<{l;@|C#@~}>{l=#@#}f;@iy>$>#_g;<m=>;;<V>;#<>@z=ig;@|d>$D#|f;HU$o_>%>;;<{w<>;#<>>;#<>>;#<zd?>#ko;<}m<>;;<iQ>;#<k;>;#<N>;#<ol=>$<`h=@;#@xMdGak=>;#<cN@;#@~MlG}j=@;#@>lGak=@;#@>lGek=?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#mo;@RlGA>;;<iv=>;#<>>;#<rg=>;#<sf=>;#<B>;#<B>;#<B>;#<rg=>;#<m<>;#<ig=>;#<>?#kj;>>A?#oo;>|m>C>#qo;<_V>$<@?;;>q<C>;#<R?#so;>v<C>#ro;<CA#uo;B_<ICr=>;;<@B#wo;Dl;CECC>;;<w?>;#<>>;#<>>;#<>>;#<F?#yo;>q<A>;;<t`;>;#<qa;>#{j;<s>>#{o;<D>;;<ep;>;#<_=?$>fVC?#_k;>YE?#;>LC?#}j;>cS`=>;;<B>;#<_=>;#<pf?>;#<{;>;#<yh>>;#<H?#ak;>r`=O?#~g;>uEE>#ih;<nD>;;<aE>#qn;<rD?#|f;>kWk_>>;;<i>>#}o;<l[>#`j;<L>;;<cD>#qn;<rC>;;<q{=>#mk;<|o>>;;<az=>;#<N>nC#<nn<>xF#<eq<>#ck;<nl>>$<aH?#ik;>zH{_?>#dk;<H>#mk;<}H>#}l;<dH>#;<ql>>;#<aP>;#<>>;#<>?$>bP#>;#<wO>;#<J>#ck;<|s>>;;<gr>>;#<k<>;#<p~>>;#<c~>>;#<>>;#<>>;#<bo>?#ul;>KE>;;<m;>#}l;<|M>;;<D?#gh;>y;E>#}l;<{F>;;<D?#gh;>y;E>#;<qn??fD#>xg;xf;>;#<ai;>;#<pd>>;#<N>$<ib>>;#<fg;>#uj;<vc?>#;<oc?>#cg;<zc?B#;Dsm>b=#{W#>;#<ox;>;#<_C>#wk;<z{=>;;<DC$FH'>#yk;<>>;;<D@$@H$?#{k;>>dB>;;<_z=>;#<ty=?;#>Dgy=>;#<yA>$<l@>;#<kx=>;#<>?#_p;>dx=U>;;<P>;#<H>;#<=?#ap;>rHwd=?#cp;>bQQ>#ep;<D>#;<P>;#<o;>;#<kg>>$<dS?$>G#?#gh;>tc?E>;;<cj?>#ck;<br>EzFek;Jci;'mu;#?#dk;>dj;M>#mk;<m;A#el;BqBIGG>;;<mn>@#gp;@|l>Gkl>?#hh;>PE>;;<ug>>;#<bX>;#<wM>;#<y>>;#<`F?#uh;>vk>G?$>cIG?#hh;>lHE?$>cIE>;;<ix>>#uj;<jz?>#dg;<Q>#uk;<G>#dg;<T>;;<o<>#ml;<C?#ol;>OG>;;<wb;>;#<>@#ip;@Cwk>U>;;<k|=>;#<aI>;#<T>;#<fr?>;#<{j>>;#<bk>>#ml;<C>;;<u`;>;#<D>;#<e_>>#}j;<w=?$>G#?#hh;>xd?E>;;<c;>;#<c<?#gh;>KEA#yl;Bb;GEE>#}l;<k=>;;<D>;#<B@#sh;@t;Gav?>#}l;<P>;;<D>#ik;<a<?#kk;>WK>#dk;<g;?S;>um>#?#sh;>xk>G?$>cIG>#}l;<lH>;;<D>#}l;<yH>;;<D>;#<hH>;#<c<>;#<{|>>;#<A>;#<>?#gh;>h|>E?$>cJE@#sh;@`GGci?>#}l;<P>;;<DA#sh;Bj<IGG>#}l;<{=>;;<D>;#<B@#sh;@t;G{g?>#}l;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<uh;?#yh;>Cec=>;;<qq=>;#<>>;#<>>;#<>>;#<I>;#<~d>D#im;HlG&p;E?#~g;>eHC?$>HC>;;<H>;#<ag>?;#>Qr>@#kp;@[Cz<?#;>ta>W?;#>rB`C>;#<cl>>;#<FB;#Dzi=wh=|;r<#@;#@~]tC{}=?;#>FpCB#mp;DFb?Ej<E>;;<kk>>;#<>>;#<>>;#<>>;#<F>;#<B?;#>>n=>;#<q=>;#<pg>>;#<>>;#<F>;#<H>;#<dS?#gh;>KEC#op;F}OEEQEC>;;<id>>#qp;<V>;;<bc>?#sp;>yb>A>;;<td>>#up;<P>#rp;<B>;;<qv=B#qm;Dtg>$mF#>;;<|>>;#<H>;#<sQ>;#<>>;#<BAfXmp;B|=%?#hh;>nME?$>LE>#ci;<L>;;<D>;#<B>#wm;<oQ>#{m;<F?#xm;>j;I>#{m;<T>#wp;<Z>#yp;<o=>;;<__>?#_n;>jb>G?#jh;>PE?$>LE>;;<fS?#cn;>gTG?#{p;>NE>#}p;<R>;;<k~=?#_q;>d`>C>;;<_<>;#<g|;D#kn;Hfv<&|A#>;;<EE#_k;J_M#ck<&oz<?#hh;>pME?#sm;>OG>#xf;<ip>>;;<@>;#<>>#}l;<nk>>#}o;<yy>>;;<B>;#<t|=?#yh;>Cwc=>;;<m;@#{f;@b<Gsq<>#aq;<a`>>;;<`|=?#un;>{Ap@>;;<D>;#<o@>;#<yo>>;#<=>;#<~z<>;#<_K>;#<B>;#<k@>$<xw<>#yn;<uJ>#cq;<Z>;;<fi<>;#<mi>>;#<R>$<R>#{n;<xe<>#}n;<V>;;<cv=>;#<od;>;#<>?$>pr<G>$<gr;>$<L>#{j;<`d=>#{o;<F>;;<re;>$<{m;>;#<}a=>#co;<db=>#;<N>$<ob=>#oj;<dd=>;;<B>;#<ed=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#eq;>re=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<s{<>;#<L>;#<no>?;#>gg;xc=?#{j;>r<I?#nj;>b<G?#eo;>PE>#|j;<g<>#{o;<F?#fo;>`<E@#~n;@yBEC@~P;@;$>;#<ic=>;#<>>;#<vk=>#kj;<il=>;;<G?#kj;>>A>;;<xc=>;#<ku<>;#<E>;#<>>;#<>>;#<D>;#<H>fD#<n=>#_g;<c<>;;<v}=>;#<c;>;#<k;>;#<n<>;#<V>;#<w;>;#<r;>;#<A>;#<J>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<k|=>;#<=>;#<B?#gq;>~_>c`>>;;<{W>;#<}c=>;#<>>;#<>>;#<rg=>;#<ek=>;#<|m>>;#<}_;>;#<mh=?$>tg=A>;#<mg=>#so;<nh=>;;<?>;#<yh=>;#<~g=?#kj;>>A>;;<fC>;#<uB>#kj;<B>#iq;<vB>#to;<L>;;<B>$<K>;#<_<>;#<aB>;#<ob=>;#<=>;#<fb=>;#<>?#kq;>zBC@#mq;@SCE>;;<_q=>;#<>>;#<xg=>#{o;<o?>;;<md=>;#<bd=>;#<}U?$>YE>;#<L>;#<cS>;#<_=>#}o;<t{=>#`j;<N>;;<aE>#qn;<nD>#~l;<H?#ap;>kWae=>#`j;<~V>#jh;<L>#}l;<J>#dk;<fN>#}l;<~H>#nk;<aH>#dk;<zH>#}l;<H>#dk;<}H>;;<dH>#}l;<aI" +
+			">;;<w>>;#<jL>;#<c<>;#<{F>;#<c<>;#<qn?>$<E>;#<bp@>;#<oc?>#uj;<zc?>pI;<yp>>;#<hx;>;#<V>;#<V>;#<cB>;#<b@>;#<_;>;#<{o=>;#<>>;#<A>;#<h~=>#ep;<bQ>#;<PA#oq;Bsf>ECC>;;<~f>>;#<P>$<go=>;#<tc?>#mk;<{Q>#dk;<[>#mk;<L>#dk;<Z@#gp;@qBIwm>?#hh;>TG?$>PG>;;<P?#gh;>pOG?$>cIG>;;<lH>;#<cI>;#<|[>#uj;<Q>#dg;<G>#uj;<T>;;<e<>;#<C>#ml;<E>;;<ot?>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<pl>>;#<ha;>#}j;<wh?>;;<xd?>;#<y<>;#<K?#gh;>OG>;;<k=>#}l;<b;>;;<F>;#<D>#ck;<k<>#ik;<W>#dk;<J>#}l;<V>$<w;>;;<F>#}l;<wH>;;<F>;#<xH>;#<cI>;#<hE>;#<cJ>#}l;<`G>;;<F>;#<D@#sh;@`<Ioj?>#}l;<T>;;<F>;#<u<>#}l;<b;>;;<F>;#<D>;#<er;?#}g;>fME>;;<L>;#<H?#sp;>ue>C>;;<x`>@#qq;@h;aa>~e;?;;>ea>~e;>$<z`>>;#<s`>?#sq;>tc>E>;;<jO?#uq;>gQE>;;<L>;#<v;>#up;<D>#rp;<D>;;<oc>>;#<=>;#<a;>;#<l;>;#<=>;#<B>;#<>>;#<Z>;#<u;>#qp;<xe>>;;<B>;#<dO>;#<L>;#<L>#{m;<aR>#wp;<F>#xm;<j;>#{m;<H>#wp;<F>;;<}b>>;#<|a>>;#<yc>>;#<=>;#<``>?#ih;>f=G?#_q;>PE?$>LE?#|p;>ZG>;;<aa>>;#<A>;#<>>#qf;<h`>>;;<}`>>;#<=>#qf;<``>>;;<a_>>;#<>>;#<A>;#<F>;#<I>;#<r`>@lR_k;@b>ck<#>;;<lN?#gh;>OG>;;<ip>>;#<dk>>;#<yy>>;#<v|=>;#<C?#yh;>Ekd=>;;<u_>>;#<>>;#<B>;#<`t=>;#<o@>;#<|I>;#<kn<>;#<c=>;#<gr;>;#<L>#{o;<`d=>;;<F>$<cB>;#<A>$<N>$<ob=>;#<dd=>$<uc=>;#<fc=>#{j;<bC>#{o;<H?#fo;>p<G>;;<P>#{o;<g<>;;<F>;#<`<>#}n;<yB>;;<D>;#<sc=>;#<C>;#<dG>;#<nb=>;#<[>;#<R>;#<C>$<U>$<og=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<`p=>;#<sA>;#<>>;#<dA>$<C?;#>y<aj=?;#>=bj=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gf=>;#<>>;#<lh=>#iq;<~<?;;>c;p;>;#<j;>;#<qk=>;#<ph=>;#<B>;#<z;>;#<|;>#iq;<B?;;>i;#>;#<^>;#<gH>;#<gU>#_j;<v~<>#jh;<N>#}l;<L>;;<H>;#<kW>#ih;<~V>#qn;<L>;;<J>#}l;<fN>;;<~H>#ck;<aH>#}l;<zH>;;<H>#}l;<}H>;;<V>;#<ar?>;#<np@>;#<mr;>;#<P>;#<F?;#>>uj<>;#<V>#}o;<ye>>;;<B?#ak;>SE>#ck;<vb?>#mk;<[>#dk;<L>#}l;<Z?#hh;>qBI>;;<T>;#<P>;#<zN>;#<cI>;#<~[>#uj;<G>;;<T>;#<o;>;#<w@>;#<c<>#}l;<a=>#dk;<W>#}l;<J>;;<V>;#<w;>;#<cI>;#<pA>#}l;<j;>;;<H>;#<F>;#<y;>;#<o_;>;#<uf>>$<fb>>;#<D>;#<qg>?;#>t<#>#wq;<xg>>;;<D>#uq;<m;>;;<ue>>;#<>>;#<A>;#<=>;#<be>>#qp;<d;>;;<D>;#<B>#wp;<c>>;;<F>#{m;<j;>#wp;<H>;;<F?#_q;>c;G>;;<P>;#<L>#qf;<Z>;;<N>;#<R>;#<dU>;#<k[>;#<}b;>$<oB>;#<F>;#<ob=>$<I>#{o;<nl=>;;<H>;#<p<>;#<}<>;#<_A>;#<pG>;#<og=@$@@MC>;#<F>;#<xo=>;#<u;>;#<S>#ih;<tt;>#qn;<N>;;<L>#qn;<T>#~l;<L>;;<vM>#}l;<W>;;<zH>;#<kI>;#<{a?>#}o;<K>;;<D>#}l;<`c?>#dk;<[>#}l;<L>;;<Z>;#<qB>;#<ta;>;#<sH>#}l;<W>;;<J>;#<uB>;#<uf;>;#<r<>;#<w;>;#<Y>;#<u>>#wp;<^>;;<H>;#<o;>;#<c<>;#<cs;>;#<kb=>;#<nl=>;#<}a=>;#<L>;#<B>#qn;<`i?>#~l;<N>$<g;>;;<L>;#<tN>;#<ya?>;#<vb?>#}l;<[>;;<L>;#<dI>;#<yq;>#}l;<vM>;;<N>;#<g;>;#<bP>;#<eN"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"bU#<g[yL<e=nB>~[=E=<D<>eM=O=<fN=<g@=B~>?yI?==yYA@K=r;=wWA<iYE<hYK>Z=o>=<q>=<t?=>@=kb;C<uf;W<df;A<#<>I=E=@V=S=#=<oX<F|;=========?=<tQ=<mUA<SG<hUCBj>=K=u>Ak]=<G=@i@CwL=`M=<~==<e<=>d>=gg;?<{R=<xS=<kL=>lI=gJ=<#<<#<>#<yK=>#<fJ=<#<<#<@#<#===<#=<iJ=<hJ<<#<<q<=<z>=<gA=<v@=<#<<#<<Q=BP=#=p>=_Q=<gl;A<dN=<t==<{>=<q@~=@j;f<z;?K?Bd>Af>=_@=C=>}=AA=@f`;=o`;?#=<{`;=Jf`;Ci[`;z==r<E==I?A=M=Bcc;K==U===Bpa;=i?=[=g[=>iXEj@A<eEA<pg;=<ii;CBf_;=====x;=>}S=I=<`Y=<ud;A<p;p;Dbe;=~X=C=C=pA=@C=#=~W=DM===wZGw@=V=>N=#=@wX=|;Cj>=BDr;O?l?GE=>fZE==<mZ=<#<<DE<#<<C=<#<<c>=>r=EI=B|Y=kZTh@A==<}Y=@HCu@=V=>#=j@=<y@C<fA=>#<#=BfY=uY<h@=#=<_Y=>P=i@=<y@=>r[=sY=<g^Y<@G<~BA<gCA<hC=<A=<JE<b[C<e[`>>#V`C?<i==<b==<uEA>pa;=s]=<_b;C>tF=u?=>|Q=t;=<oc;=<F=<>A<>A<CA<LC<hl;=<#<<#<<P=<K=<gW=<]=<|W=<Y=<a@=<{S=>vWpb;#jb;>#s_;#q_;<s_;?>t@=iD`S>d[#sf;oR>iC=$@wQ$bS$<{A?>{C=?=<nk;=<qk;C<>E<hl;=<o>=<mT=<z;=@xO&=<}S#<vS=<iS=>r==#=<|W=>m;=e_;#<e?=<C=<P=<;=<bA=F_X=#=*<jW=<{;=<iV=<s==@~N=eP=pD=@~E?m>A{WC>sZE#=>xW=}@=>q;=hA=<z>=@J=e]=tD=@#>k]CnD=<o_;W<d=d<<c;Q<C=>j[=m[=>r<=gb;=<ql;=<=#>~k;=cl;<@I=#=#=<wZ=<#<<fY=<Y=@[=p`;=#=<eg;=<x@=>`M%<uU=<na;=>uS=?=<_E=<x@=<g=?<ja;=<}>rk;@b@f;lg;#t>#<a;<<al;#<tk;=><re;tU#<{`;?B|b;=j[=o@=#=<_c;<<XK>v<===<f?=>a>Cd>=<`>=<rYln;>gZ=j@=<y@=>x@=#=<y@=<xa;=>#<gg;=B>=`?=E=gY#><ro;yj;#<uR`j;<zR=<}_;=<l;#<xV=<{Q=<pS?>x@?~]=>#>_^=@#>a^?K=<{d;=@tB=#=l>=<`V=<_V=>k>lb;z;A<F=@f`;=g`;>s<=@i;=zb;?==<y^=<vV=<|@=>W=L#>ub;?#=<<=<#<<xa;=<}_;=>j@=i@=<#<@D=_@=#=<<A>xX=~Wp[<yX<<#<<;=>#>#=<_;=<#<<h[=<ib;A<n@=<a>#@d>zd;f>yd;_@vd;>><O=<@=>H<#=<yC#<j=<@xa;=#=#=@kZ<z==r<=>u@?#=>t@=i@=>#<#<<i@<@dP'<cI=>sACR=@xa;=vY=#=<gY=>H=#=<i@<@ba;=#=#=<uY<<i@<<|@=>rX=eb;=>y]zg;s@GBd>=#yg;==~?#Bd[lg;o`;ig;#<#ig;<eg;=>vDk;E=<yD#Bhd;MgX=g>d<#bj;@x<#q`;c<#qi;<i[=@=$f<#dj;<><<DE<#<><===<E=>|W=md;=>e]=cA<<<=<E=>|=?sE=<sE<<nE=>y==D=<F=<;<<C=<}A=<nA=Bj>=h>`>~?#e;MBd[$_>#mk;#L<i[=>e>#n@#>z=?d>=<_DC>pD=#=>jX=#=@#<n>=tY#<M=<e`;=@fb;=f^=G=<wm;A<tk;=<_X=<|X=<g@=>jAfJsf;cJ>#=r^`F<i[?<yK=<>=<dh;=>`@=b^#>#<e^#<}A=<qf;A>ng;=#=>r==n[=<{<=<wA=<q]?<lh;=<f==>#<a`;=<e`;Y<#F<pP=<<=<cO=>_;=#=>h]=}g;<>R=#=<eg;=<ba;=<qUC<sEC<d<E<nh;=>cA#{`;#<ca;f{;Bbg;pn;i?nn;[?#nn;<mg;|;<jZ=<wZC<rE=<i;=<AO<#@>bQ=eQ=>_Q=?=>DGbD=<sDA<lD=<uD?<ph;=<ck;=<bk;<>h;=gb;=>mZ=#=<_E=<x@=<k@=<v;=<pB=<iD=<>=<`<=<W=<#<<;=<<<<X=<`;=<t`;je<>If_<`?b_<<ma;=<~<=<w<=<|@=<}@<<|@<<rS=<n?=<a`;=<``;<<}_;=>f`;dq;#<<e[=>pS$b^<sS=<pS#>sS=#=>u=#~@C>p?=k>=<sD?<zb;=<h=tV>;=#kV<wZ=<eA=>~b;=_c;<<}c;=>D=#=>z<#~<<<l?=<mA=<#<<lA=<#<<u?=<==<j@=<k@<<`@=>#<#=@aCIA=A=<`C=<}@pX>hb;=ib;gX<wZ=<#<>#<N=<}@=>h@<#<<i@<<@=>n@=o@<<q@=>p@=j@=>#<#<<i@<<#<<|@=<#<>N=#=<i@<@ba;=#=#=<ca;<>h@=#<<i@<>t`;=e_;#Bp<zYo`;xY#=#xY<eg;=<#<<h@=<t_;=@<=qZ?oD?<eZ=DjU=aV=lD=====<oa;A<;E<B?<?=@lg;#q`;%<i[=<#<<H=<}D=<`A=>f]=md;=<g]=<cA?<BA<?=<pA=<#<<D=<kAC<>A<?GB~g;$j=&>]=cl;~^<gZ=<D=<a;=<m?=<`A=>nX=$>#<eb;=<of;A>zD=#=<`]=<m]zB<>v|;<r>=<_>#<>#<d^=<oH=<<=<cP=<uD=<fg;=<y[=<zM=<nG=<k[=<wE?>ph;=n[=<eg;=<lD=<?=<uD=<nD=>~_;=f^=<g^=<#<<}D{]<B=<jZ=<iP=<b;=<#<<_;K<>A<j]=>{[^??@=E==G?<sE=<ph;=<cY=<iD=<>=<f==>j;#}@=<s>=<f@=<_==<B=<A<<a;=<W=<A=<B<<A<<tZ=<mY=<u>=<zb;=@_WC#=A=<lZzJ<}c;=<W=<X<<W<>r;#~<=<l?=<#<<#<<#<<u?=<==<><<d@=<}@sK<l@=<}@=<B=<;=<<<<A=<#<<#<<#<>h@=#<<i@<<#<<u==<@=<pD=<nY=>oY@uD=>~Y=_f;E<}e;=<?=<#<<t@=<cA=<;=<`A=<cA=<nA=<sA=<#<<<=<|E=<#<<D=>rX=f_;#<}g;=<hX=<<=<dD=<f==<c[=<uD=<nD=<oD<<hF=<xV=<eA=<|D=<}D<<dA=<_X=<#<<cA=<f@=<_==<~<<<k@=<f==<B=<A<<#<<`A=>==#<<mA=<X=<W<<A=<|@=<u?=<c;=<B=<A<<#<<da;=<ie;=<@=<A=<H=<bA=<cA<<>=<zE=<rI=<dD=<qc;=@z[=A===<oQ=<k@=<#<<f==<#<<`A=<aA<<B=<A<<#<<k>=<^=<f==<#<<#<<#<_Ubd;vz=<uz==sz=Jqz==oz=?mz==kz==iz==gz==ez==cz==az==_z==|y==zy==yy==wy==uy==sy==py==ny=?ly==jy==iy==gy==ey==cy=?`y==_y==|x==zx=?yx==wx==ux==rx==px=?nx==mx=Akx=?hx==fx=?ex==cx=?ax==_x==}w=={w=?yw=?ww==uw==sw==qw==nw==mw==kw==iw==gw==ew==bw==aw==~v==}v=={v==yv=?wv=Guv=Mrv==qv=?ov==mv==kv=Ohv=Efv=Gdv=Abv==`v==~u=?|u=={u=Ayu=Awu=Auu=Aru=Aqu==ou==lu==ku=Aiu=?gu==eu==bu=?au=G_u==}t=={t==yt==wt==ut==st==qt==ot==mt==kt==it==gt==et==ct==at==_t==}s=={s==ys==ws==us==ss==qs==os==ms==js==hs==gs==es==cs==as==_s==}r=={r==yr==wr==ur==" +
-			"sr==qr==or==mr==kr==ir==gr==er==br==ar==_r==}q=={q==yq==wq==uq==sq=z>qq==oq==mq==kq==hq=#fq==eq==cq==aq==_q==}p=={p==yp==wp==up==sp==qp==op==mp==kp==ip==gp==ep==cp==ap==_p==}o==zo==yo==wo==uo==so==qo==oo==mo==ko==io==go==eo==bo=>`o==_o==}n=={n==yn==wn==un==sn==qn==on==mn==kn==in==gn==dn==cn==an==_n==}m=={m==ym==wm==um==sm==pm==om==mm==km==im==gm==em==cm==am==_m==}l=={l==yl==wl==ul==sl==ql==ol==ml==kl=Eil=~<gl==el==cl=G`l==_l=A}k=={k=Ayk==wk==uk==sk==qk==ok==mk==kk==ik==gk==ek==ck==ak==_k==}j=={j==yj==wj==uj==sj==qj==oj==mj==kj==ij==gj==ej==cj==aj==_j==}i=={i==yi==wi==ui==si==qi==oi==mi==ki==ii==gi==ei==ci==ai==_i=?}h=={h==yh==wh==uh=Gsh==ph=Doh=?mh==kh==ih==gh==eh==ch==ah==_h=E}g=Cxg==wg==ug==sg==qg=Aog==lg==jg==hg==fg==dg=#bg=#`g=?_g=?}f=={f==yf==wf==uf==rf=Aqf==of==lf==kf==hf==ff==df==cf==`f==~e==}e=={e==ye==we==te==se==pe=n;ne==me==ke==he==fe=Dee=?ce==ae==_e==}d=={d==yd==wd==ud==sd==qd==od==md=Akd==hd==fd=Ced=?cd==ad=?_d==}c=={c==yc==wc==uc=Csc==qc==oc==mc=Akc=Cic==fc==dc=?cc=E`c==_c==}b=={b=Axb=#vb=Atb=Lsb=?qb==ob=?mb==kb==ib=?gb==eb==cb==ab==_b==}a=={a==ya==wa==ua==ra=Cpa=l;oa=Gma=Cka=?ia=Cga=Eea==ca=p<aa==_a==}`=={`==y`==w`==u`==s`==q`==o`==l`=Ej`==h`==g`=?e`=?c`=?a`=?_`==}_=={_==y_=Ev_==u_==s_=BuGq_==o_==m_==k_=BtFy~<k@t~<gJo~<>m~<Lg<#X&e~<#c~<*oEf=$_~<&P#N}}<i;#Q{}<+y}<:X#X#y;%_;::::/q?:::::3aDu}<#s}<#q}<k;%Do}<#m}<4o;$k}<#i}<a@#}<:#uE::::::::::::4`D{|<#y|<&=w|<i;:&je=#he=$C#u<:#Xg=s|<m=p|<iEo|<hFm|<Lk|<#i|<#g|<>e|<=c|<=a|<=_|<vA|{<#z{<jFv{<#t{<q<d=uz<$e>sz<s;#u=::'uQ(df=#oz<)mz<$cEkz<$}<&x=iz<I%f;gz<E#a<::'|Pcz<Raz<6~C_z<b;%PN#s=wy<{<#Luy<iR-{@#@wAmy<=ky<=iy<>r?kWk<{x<FUyv<k<wv<u=#qQ'uAh;mv<g<kv<Jiv<`;gv<Pev<?cv<Eav<$q;~u<l<:-D}u<#{u<Dyu<H:1n;wu<=tu<=ru<=pu<=ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<=_u<=}t<={t<=yt<=wt<=ut<=st<=qt<=ot<=mt<=kt<=it<=gt<=et<=ct<=at<=_t<=}s<={s<=ys<=ws<=us<=ss<=qs<=os<=ms<=ks<=is<=gs<=es<=cs<=as<|J_s<`;}r<#{r<Dyr<$[vr<=tr<=rr<=qr<=nr<rBkr<=ir<t;gr<=er<=br<?ar<=_r<=}q<={q<=yq<=wq<=uq<=sq<=qq<=oq<=mq<=kq<=iq<=gq<=eq<=cq<g;Taq<=_q<H|p<={p<>yp<@wp<=up<Mrp<Sqp<_@op<_H$ll==#m=mp<=kp<=ip<=gp<=ep<|D`p<|;|o<fDxo<=wo<wDd;$~}<$K$|y=L#m<rz<G1Y:3=*rs=#ps==%=&fs==::%q?:::::3='oE&o}<#l}<%~e=#|e==ze=$=&re=$o;'cCda=:q;w;mo<y<ko<$F#{=#iC9y=1}T%u;#zp<}<#a<$co<gD:1a='cH#}E#R;#@#T'uK+eQ%}@r;uz<$P{n<>yn<Bwn<N#=sn<=#=#Eqn<>on<@mn<#kn<>in<=gn<?$en<Dcn<=an<$K_n<F}m<a;tv=$=#P#W#C{m<@#j;#E::'gIym<@+l<2wm<=(um<%sm<B%B%?)m<~f=#lf=)df=#oz<)mz<$w<mm<%km<Dim<=#q;gm<Kam<h>#e;kz<$i=%W#A#?#i;w;yl<Jwl<#ul<#sl<Rql<u<#?'m;ol<qPml<Bbi=%~h=?$zh=#xh=#vh==#uArd=='qRx;$tz=$K#Alz==$hz==fz==&`z==%=zy==+@{k<#jy==hy==&by=>`y==$|x==$xx=#vx==$rx=#px=%lx=A$hx=#fx=?dx==,xw=?*yk<=lw==*bw=$=#=)G-O#Q$`v==%=$wk<#vu=Fru=A#?uk<::2=::::#=::::#='E$fl==:::4ji==7G)I%D,lg=#jg=#qk<#fg=#dg=C'Gok<B%=,bf=)ze=$=+=%=2vd=.K:7R:-l;$da=$p<:3D'>u>kk<#ik<@s<ck<=ak<?_k<_;f;#a>1i<3>y;mj<=kj<m;r@gj<Xej<Lcj<#aj<_;~i<W}i<#{i<#yi<=wi<=ui<=si<=qi<=oi<=mi<=ki<=ii<=gi<=di<=ci<gV`i<=~h<=|h<mD{h<=yh<=wh<{Ef;$_~<&P#Lzp<#}}<i;#P{}<+x}<#c~<+bw=#`w=%|v=#zv=#xv=>vv=X#Y#y;%_;1=:::::::::7{C$r}<$k;%Do}<#m}<:$_@%u<:#q><uz<$e<_h<@ul<#sl<>$px=Lql<N_n<F}m<a;tv=L#A$}g<$e;${g<@#s;::'uLml<Byg<>wg<@1m<#R*df=#oz<)mz<$_='m@$kz<$q>#sT;$tz=$K#=#?3=zy==+=$ly=#jy==*`y==$|x==$xx=#vx=='?nx=='=fx=?.xw=?*nw==lw=8G%=&lv=$O#E#G#Abv==`v==~u=>#=$xu=$A'=$lu=::2=::+z>9=:::::9E:::8ji==(bi==$~h=?3=-=4hg=$=)Aig<#gg<#eg<#tf=&=,bf=)ze=$=)n;+E:%=#H:7A:/l;#O(da=$p<:9e@P_g<=|f<={f<#yf<#wf<#uf<#sf<#qf<#of<#mf<Hkf<@sn<Bif<@gf<@$ef<#cf<#af<B_f<#en<'an<#}e<R&e~<,H{e<#ye<Cwe<@'d<ue<$@$wk<#se<Puk<%qe<(gH(oe<&q;:0me<(w;%Vie<e;ok<g=ee<#ce<Bae<#_e<#mm<#}d<q=wd<=ud<?sd<=qd<t;#c@'L'F%i;Pgd<Xdj<Lcj<#`j<_;ed<#}i<#{i<#yi<=cd<#ti<=ad<'li<=$ii<='iV)TJlo<uJ9aGv;)P#Lzp<=uc<Jsc<F$px=J#P,yk<#c~<*=(|v=#zv=#xv=>vv=Ftv=L#X#P#H#T%R::::1q?:::::9yA)k;qc<#oc<#r}<=#V#N:+o;$k}<#i}<$e;#u>#s;#e;:#i;#eD<uz<(=#M#G#?#=gc<=ec<C$cc<?#G%=#=6ko<$>ac<#_c<#}b<=${b<=,yb<='G#o;&wb<::*sB::::#_B)m;ub<$>sb<=qb<&O#R,oz<)mz<$y;mb<#kb<g;#}>#?%f;$kz<$q<7{E;$~}<(L$|}<i;${}<>*x}<-bw=$=$|v=#zv=#xv=>vv=X#Y#y;ru=$_;::%=::::::::%='yC$nc<$=#k;%Do}<#l}<)ze=$=,j}<#h}<=#_@#}<da=" +
-			"$p<7e><uz<$u;yv<Kcb<F$px=a;_n<F}m<a;tv=L#=#@ab<g;#Czm<@#s;::'}Lum<%_b<$N)m<,df=#oz<)mz<${<%D#m@$kz<$q>#_?&d;%G$rc<%cc<?#]#=#D#M}i<#{i<#yi<=$ui<=,yb<=)o;#H::)yM)v;:'g=#b?-_;u;sa<uJ9i>'aHqa<Boa<i?b;%N|}<i;$z}<>*d~<=,ko<$>|v=#zv=#xv=>vv=u=wb<$iE::::#aDub<$c>mb<#kb<i@#m?5N<nz=s=wy<{<#Luy<iR-oFO$~}<$K%Mzp<=%Gq`<#o`<B,x}<=,bw=$=+Y#Y$ru=$`;::%=:::2m`<::::,='?k`<=i`<=g`<=e`<=c`<nCa`<#_`<$=}_<E{_<=x_<`;&o}<#l}<)ze=$=,j}<#h}<=fe==v_<%da=$p<7eF,N%Er_<=::::::::::::)D,q_<#o_<%m_<Fk_<:*>:'aF0F::::::::::::4g_<#e_<&k;::/cF:::::::::::::+a_<(G__<::0Vi<w~;Xu~;&Ns~;yIq~;q=+_Hm~;aAk~;=h~;yHh<+Me~;#c~;[`~;Ihx==_~;B}};&C,{};=/>+Ey};?w};Au};Es};=q};=o};=m};=k};r;wb<$Qi};I::::/}?g};L#E::::-=e};=c};=a};=_};=}|;={|;=y|;=w|;=u|;=s|;=q|;=o|;=m|;=k|;=i|;=g|;=e|;=c|;=a|;=_|;=}{;={{;=y{;=w{;=u{;=s{;=q{;=o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;=_{;=}z;={z;=yz;=wz;=uz;=sz;=qz;=oz;=mz;=kz;=iz;r@gz;%ez;Paz;U:#q;&_z;=|y;=zy;=xy;bAvy;Euy;=ry;h;%q<5?qy;iJ::&=4oy;+ru=::::4r?.my;=2l`<=::::::::3p@$ky;%iy;G#E:%p;(ey;(x?#f;+p<9Ne<#P#a<}x;#ye<Cwe<@'kV{x;oD#@q@sx;Aqx;=ox;PdB_g<=#m;&ze<,_b;#H_>ko<$g>pu=aH)>y>%>aL_x;=}w;>Byw;=ww;>pMsw;Xqw;@d@mw;=kw;w;iw;<>ov;oDd<+_=rz<Fbw=$=*vv=X#Xhv=y;%`;:::::$lp=3zo=::::,uE:)cC:#m;y>#a<$co<gD:1mK#}E#oDx>3=.ru=A::::::)=:::::'=je=#he=:$<y<gv;LiI$l|<Lk|<#i|<#g|<>)@jF}u;p;{u;eJyu;Bv>uu;w>su;#qu;#ou;La?#a>1}<p?#q?:/D}u<#{u<Dyu<H:1gP}r<#{r<Dyr<$b;%a=Guz<#ys;e>us;s;#p;ss;a<:/=*rs=#ps==%}<ns;~<ls;pKks;)df=#oz<%~e=#|e==mz<$q;gs;nCkz<$~;ds;=cs;?as;c?H%a>:-D}u<#{u<D:3v<:9_L}r<#{r<D)}D7a=$=kr;o?$gr;:+er;#cr;:6gP-sE}q;m=@{q;#yq;[$lo<Nzx=R%X&wq;=lw=*q<$bv=E$uq;G#H$sq;>qq;=oq;`C9}F-c;mq;_;(kq;=iq;=gq;r<ne=o;#Aeq;v<#_>'?aq;y<I_q;=}p;={p;?yp;{=wp;s;up;p;sp;m<qp;#op;#mp;#kp;#ip;#gp;#ep;#cp;#ap;#_p;#}o;#{o;#yo;#wo;#uo;#so;#qo;#oo;#mo;#ps==%d<ko;=io;=go;=eo;Oco;_Oao;#_o;?}n;Ixn;#vn;=tn;=sn;?qn;=on;=ln;Bkn;lDin;Cgn;a;kI:%}Y+a<V:9wX7>fHvp<#tp<F?yp<m;pp<yQ)yCz;$~}<#rz=K%O|}<i;#Q,x}<=c~<*=%>*rv=w<wb<%~t=#|t=#zt=#xt=#vt=#tt=#rt=#pt=#nt=#lt=#jt=#ht=#ft=#dt=#bt=#`t=#~s=#|s==*rs=(=&fs==::%z@::::#dDr}<m;&o}<#l}<%~e=#|e==ze=#xe==&re=$q;k}<#i}<#da=$q<5u=<uz<$u;yv<Krc<G$px=a;_n<F}m<a;tv=L#p;dv=I::)yM)i<ol;%lf=)df=#oz<)mz<$g=#m@$kz<$q>#e;y;#h;s|<A#h=#iE#`C)}<1uA$z{<iF%DsV#N%B%PhVpn<?el;Aln<#jn<m=#u;#yP&rm<aBkm<};#g>b<'G$nn<&?-=#n;#C#A::)~L'S)m<9|<#G#r;#w>)Lg<wk;Luk;?sk;=qk;c=#qRok;?#_Bmk;{<kk;TX#m=%gF#M'?)eN%Hj;zp<g;ak;=_k;=}j;iNnl=&Vy<ko<$F#{=#}G1}T%{Qt>$tz=$K#Alz=#jz=#hz=#fz==dz=#bz=#`z=#~y==#=zy==*py=#{k<=jy==hy==$dy==by=>`y==$|x=Axx=#vx==tx==%?nx==lx=Dhx==fx=?dx==$`x=#~w==&xw=?*yk<=,bw=$=+G'?$lv==jv=N#Q$`v=$Cvk<Avu=Gru=$Aju=#hu=(?::'=::+r?:::::3='Dhl=}<&bl=H#A:::,ji=='=bi=%~h=$=zh=#xh=#vh==+^,lg=#jg=$=fg==dg=Bbg=H`g=$O%=,bf=)ze=$=)p;$je=#he==#Dde=#ui;=(zd=#xd=#vd=#td==rd==pd=='K:7R:+C#l;$da=$p<7D'?/E#k<<qi;$e>rz<s;#a>::%yQ&ki;)mz<$cEkz<$i<::.{Q$ei;0y=g>ai;::(A::'eP(ze=$A%{D#kEh>$~}<$K#P#N}}<i;#P{}<+x}<=/>)X#x<wb<$_;::%=::+z@::::#e;::#iA#m;%Do}<#l}<,=)r;k}<#i}<cCda=$q<5a;e;oh;=_q<H$zp<>yp<Tsp<Rqp<_@#_H'm=)=#{Dmh;eF%k>b;uz<$q;#>yv<=#Isc<Feh;=#P#K_n<F}m<a;%p;#H#i;#E::'mI+`>)i<ol;$R*df=#oz<)mz<$g=#m@$kz<$i=%a;#RNnz=s<}g;Zvy<{<$uy<iR-{@#_;c;yl<Jog;Aul<#sl<Rpl<y<$}g<$m;{g<qPml<Byg<>wg<@)yA%w?b;_g<=|f<={f<#yf<#wf<#uf<#sf<#qf<#of<#mf<Hkf<#sn<Bif<@#@#?ef<#cf<=af<B$en<Ajx=>#=`n<?}e<R&d~<=lw=*e=ue<=(se<Ptk<=$qe<(gH(oe<G%q;:0me<='w;&ie<f;nk<g=ee<#be<Bae<#_e<#mm<#}d<q=){A'L'F%>u;uf;Zsf;i>p;9D+F%k>#H%R3H:9sA$gf;:&s?:Azx=?+A)S3=)Q5G::#x;,be<:*s=Q%u;xv<#rc<Frx=$a;$}m<a;)s;::'yM)m<:)q>#]c;{e;J#@#Awp<=#Msp<Rpp<_@#uK+{Dye;|;'BLzp<yO'wDv;$~}<$K$|y=L#n<rz<G%=-Y#y;ru=::(=::+r?:::::3='oE&o}<#l}<)ze=$=)p;(da=$p<7}><uz<$c;gd<L#Gej<?$rx==cc<?aj<]#=dd<#}m<L}i<#{i<#yi<=cd<#ui<=(li<=$yb<='G#o;::+yM)x;$|h<O,df=#oz<)mz<$g=#b?(kz<$q>#i>L%k=ko<$>|v=#zv=#xv=>vv=u=wb<$iE::::#kHmb<#kb<{E5k;R#X#Lbj<$_;#V}i<#{i<#yi<=$ui<=,hi<(gV'mD%}>d;%q;#?#=#Dpn<?nn<Aln<#jn<>eh;#px=P#K#F#a;tv=L#=#m;#Czm<@#j;#E::'nI+d=tm<=$rm<R)m<9|<km<F#r;)j='Ng<{d;u=#Aab<o;#yP&_b<?#}Ard==#T[id;i;gd;#ed;Kcn<m=#uQl|<Ni|<#g|<B%xAim<d<#eD#]J#x;q`<#o`<};ac;=_c;=}b;={b;eHq~;i='?(e`<=#_Hyb;eEv;$~}<$K%M'Orz<Gbw=$=$|v=#zv=#xv=>vv=X#X$ru=$`;::%=:::2l`<=" +
-			"::::+=1dE&o}<#l}<)ze=$=,j}<#h}<dCda=$p<7c<w;'_;#a<$co<gD:1a=1wG#}E#wAt;uz<$c;fd<Kmb;=kb;Fej<#ib;Ggb;#eb;=cb;=#Gu~;=ab;B'E#E_b;L}i<#{i<#yi<=}a;#ui<={a;#ya;)ii<='G#=wa;=ua;=sa;#qa;=oa;=ma;=ka;#ia;=ga;=ea;=ca;=aa;?)I#_<#=::'wAg};Lq~;q=+f<7{@%Cz`;=x`;?w`;Au`;+df=#oz<)mz<$_<l~;@s`;c@%Ip`;#n`;#l`;?%I&kz<$Tq=%};5_Hyb;}Dr=$~}<$K%i<%Orz<G'=|v=#zv=#xv=>vv=X#X$ru=A::'=::8lp==2l`<=)=::::#D+dE&o}<#l}<)ze=$=+=&da=:{;s=%_;#a<$co<gD:1i=+wG#}E#q@p=uz<$s;%J&c`;$H+O_b;Ra`;>_`;#}_;T#=:::3wAg};Lq~;q=+f<7eA2df=#oz<)mz<$_<l~;$s@0kz<$g;g<v~;&J#F&r~;&m;)eG-_H#aA%<$L$e;%mJ-o<Kd~;]`~;J~};}<x};wK::9{E#iF#uFv;$~}<$K%M'C#Rrz<G%>+D#Ee_;c<wb<A#Q#H::%=::+}?#V::::#N::9=7eB&o}<#l}<)ze=$=)q;%A%=xy;yBda=$q<5?#q=w;)u<%_=#wC#m>:::7cE'gF#e;#lo<w;%xH9[-Jw;%mJ-D}<ha;G)m;cL::#qH|R,e~;^'=%O'=#=.e_;E$ru=&I::::/r?.my;=2l`<=)=::::#E+=:::7fB:#p;#=+zB%p<9o?w;-_;#m;(co<V#kC:1i=::::)yD#D'oE#R#a>Ifj<$I#Lbj<=#=#H#P~i<V}i<#{i<#yi<=vi<=ui<=ri<=pi<=/P#wK::9oA`i<&c>#e@%=#|?#gAd;uz<$q;#=mb;=#=#Hib;Gi^#c`;#cb;H#=ab;?#?'O_b;Ra`;>_`;#}_;T#=*oa;=&ha;=)?+x;#C#=::'wAf};Lq~;q=+e<7C+u@2df=#oz<)mz<$_<#As`;t@0kz<$i=%w<&w=c^#rz<s;#u=::'sQa^6cB_^|<%>N%s=k?#a>::%A::'gP&ze=$A%>i=e]Bc]i<w;::7kPu[(_<|@ai;::(_R(lz<$cE#y;s;::'aR)>uTe[=c[>lVsZoG#a;wBgZo;dZ?cZ=aZG_Zo<|Y={Y=yY=wY=uY=sY=qY=oY=mYeYiY=gY=eY=cY=aYDrF#uCgX]eXDcXu`;#g;sC_XM4|s==*rs=='cR}W#{W$BtAwW};uWy=sWXqW};j<#k<gWEeW>cWEaW#_W#}VV{V>yVn=wV?uV=sVCpV=oV=mV>kVAiV=gV=eV=cV=aVA_V>}U#{U=yU=wU#uU#sU=qUmSoU=mU$uEjU@a@eU#cU=aUcAp?#w<hv<_;gv<q;rv=#~t=#|t=:*D}u<#{u<Dyu<H:`r==/n;(pu<=:)=:9`L}r<#zr<Dyr<$^)lD:/m;=yToCwTCuT=sT7rs=#ps==%`<pTSoT=mTeOkT?iT^dTtDcTg;:.y<'uE#u;:.`<#?'J)^#nD#A#Di<wS}>uSc@sS^qS=oS>cFiS#gSFjH$gX]eX#cX_T`SqE#_CK#=~}<$K%_=rz<G%>|v=#zv=#xv=>vv=X#x<vb<@#_;~t==:*|s==*rs=='=&fs==::%y@::::#uEpf=$Eo}<#l}<%~e=#|e==ze=#xe==&re=$q;%cCda=$r<5TPnz=y;sPDqPk;wy<{<$ty<=oPgR-qDO,rz<G:::::::::+f;::#{B::'<RgPP;#s<|g;Zwy<{<%iR-VPwNTuN>sN?zd;LqNc=pv=@`b<o;zm<zP*oN#mNVe<#c@h};xC#u@7_=Ufb;=$wKK~};s;%a;x};F)eK::9yEsK$iF#}?r<uz<$s;%Jib;Kbb;Iu~;=ab;C#=%Ahz<#_b;t;#=wa;=&qa;=oa;='F)?fz<E#_<#=`u=F::%wA#M:+gA&bz<#`z<)df=#oz<)mz<$_<%{@)A$kz<$Nq=%g<cKaH-_HaKR&~;}J>{J>yJcH.wJNv;#]#J#u<.sJLw;%mJ.}I>_<yI#wI@j>kIs<iIa;gI>#cIy=aITg<%~;}H={H#yH#wH/uH>e?_H=}GLa>3<jF}F{;Q#k<$eW>cWE$_W#}VW$yVm=wV?4bV#`V1qUmS$mU$Lw<yEm;wESuEs<sE[qEo?oE=mEg[iE=gEg;p<aE$y?_Eb>}D#{D#yD#wD#uD#sD#qD#oD#mD#kD#iDa=gD#eD#cD=#mP_D@{CoDyC=wCg;#~p;%uC9jo;#ho;#fo;$lP$rn;#oCuD#mD?#=~}<$K%=fd<M|}<Xbj<Khx=Pz}<=dd<=&rw==$x}<=b~<=jw=='=+=aB=_B=`d<=pi<=$}A&Lrv=x<vb<@$~t=#|t=#zt=#xt=#vt=#tt=#rt=#pt=#nt=#lt=#jt==:'=::::::-cDr}<m;pf=%o}<#l}<)ze=$=.da=8Ju<fb;=c`;e<``;>_`;m;){<Uy?K#G%Ku~;E'Ow?R%f;v};$=)?)m<h};xC/f<:#q=l~;,s=;d~;#`~;J~};C#u<x};Bo?=m?_=%m>::9=7cEk?$=i?gF#k<<%X%='a<$ha;G-M:+hA(r`;|@)"},
+			"jU#<q[yL<i=nB>l]=E=<D<>oM=O=<pN=<g@=B~>?cJ?==iZA@K=r;=aXA<sYE<rYK>Z=o>=<q>=<t?=>@={b;C<eg;W<tf;A<#<>I=E=@V=S=#=<yX<F|;=========?=<~Q=<wUA<SG<rUCBj>=K=u>A{]=<G=@i@CaM=fM=<~==<e<=>d>=wg;?<eS=<bT=<uL=>vI=qJ=<#<<#<>#<cL=>#<pJ=<#<<#<@#<#===<#=<sJ=<rJ<<#<<q<=<z>=<gA=<v@=<#<<#<<Q=BP=#=p>=iQ=<am;A<tN=<t==<{>=<w@~=@j;f<z;?K?Bj>Al>=_@=C=>c>AA=@v`;=_a;?#=<ka;=Jv`;Cs[`;`>=r<E==I?A=M=Bsc;K==U===B`b;=i?=[=w[=>sXEp@A<kEA<`h;=<yi;CBt_;=====x;=>fC=dC=>u^=I=<nY=<ee;A<p;p;Dre;=hY=C=C=vA=@C=#=hX=DM===a[G}@=V=>N=#=@aY=|;Cp>=BDr;O?r?GE=>pZE==<wZ=<#<<DE<#<<C=<#<<i>=>x=EI=BfZ=uZTn@A==<gZ=@HC{@=V=>#=p@=<_AC<lA=>#<#=BpY=_Z<n@=#=<iY=>P=o@=<_A=>b]=cZ=<w^Y<@G<dCA<mCA<nC=<A=<JE<l[C<o[`>>#VfC?<o==<h==<{EA>`b;=c^=<ob;C>zF={?=>dR=t;=<gd;=<F=<>A<>A<CA<LC<bm;=<#<<#<<P=<K=<qW=<]=<fX=<Y=<a@=<eT=>`Xtb;#nb;>#w_;#u_;<c`;?>z@=oDdS>n[xRcg;sR>kC=$@_R$fS$<aB?>eD=?=<hl;=<kl;C<>E<bm;=<o>=<wT=<z;=@`P&=<iT#<bT=<qS=>r==#=<fX=>m;=u_;#<e?=<C=<P=<;=<bA=FiX=#=*<tW=<{;=<sV=<w==@bO=kP=zD=@hF?m>AkXC>a[E#=>fX=_A=>q;=rA=<z>=@J=u]=~D=@#>{]CxD=<_`;W<f=l<<e;[<C=>z[=}[=>r<=wb;=<km;=<=#>xl;=}l;<@I=#=#=<a[=<#<<pY=<Y=@[=`a;=#=<ug;=<x@=>fM%<{U=<~a;=>_T=?=<eE=<x@=<g=?<za;=<}>hl;@b@f;|g;#~>#<a;<<{l;#<nl;=><hf;~U#<ka;?Blc;=t[=u@=#=<oc;<<XK>v<===<l?=>g>Cd>=<f>=<|Ybo;>qZ=p@=<_A=>~@=#=<_A=<hb;=>#<wg;=B>=`?=E=wY#><hp;sk;#<_Svj;<dS=<m`;=<l;#<hW=<eR=<zS?>x@?h^=>#>i^=@#>k^?O?<q==<{YA<u@C@zB=#=r>=<jV=<iV=>q>rc;z;A<F=@v`;=w`;>s<=@i;=jc;?==<i_;=<fW=<|@=>W=L#>ec;?#=<<=<#<<hb;=<m`;=>p@=o@=<#<@D=e@=#=<<A>bY=hXr]<cY<<#<<;=>#>#=<_;=<#<<r[=<yb;A<t@=<g>#@j>`f;l>_f;_@|e;>><O=<@=>H<#=<_D#<j=<@hb;=#=#=@uZ<`>=r<=>{@?#=>z@=o@=>#<#<<o@<@jP'<cI=>yACR=@hb;=`Z=#=<qY=>H=#=<o@<@ra;=#=#=<_Z<<o@<<bA=>|X=ub;=>i^`i;s@GBj>=#_i;==~?#Bn[rh;_a;oh;#<#oh;<ug;=>|Dk;E=<_E#Bxd;MqX=m>d<#hk;@x<#aa;c<#wj;<s[=@=$f<#jk;<><<DE<#<><===<E=>fX=}d;=>u]=cA<<<=<E=>b>?yE=<yE<<tE=>_>=D=<F=<;<<C=<}A=<nA=Bp>=n>`>~?#e;MBn[$_>#sl;#L<s[=>k>#n@#>`>?j>=<eDC>vD=#=>tX=#=@#<n>=dZ#<M=<u`;=@vb;=p^=K=<qn;A<nl;=<iX=<fY=<g@=>jAvJcg;sJ>#=`_;nF<s[?<iL=<>=<~h;=>`@=l^#>#<o^#<}A=<kg;A>hh;=#=>r==~[=<{<=<aB=<a^?<fi;=<f==>#<q`;=<u`;Y<#F<vP=<<=<gO=>a;=#=>x]=wh;<>R=#=<_h;=<za;=<_VC<}EC<n<E<~h;=>cA#ka;#<sa;l|;Brg;vo;i?to;[?#to;<}g;|;<pZ=<_[C<vE=<k;=<AO<#@>pQ=sQ=<qQ=<==>DGdD=<}DA<vD=<_E?<ji;=<}k;=<|k;<>h;=wb;=>wZ=#=<eE=<x@=<k@=<v;=<vB=<oD=<>=<`<=<W=<#<<;=<<<<X=<`;=<da;pf<>Il`<`?h`<<}a;=<~<=<w<=<bA=<cA<<bA<<|S=<n?=<q`;=<p`;<<m`;=>v`;fr;#<<o[=>xS$d_;<{S=<xS#>{S=#=<hV=<qV=>s=#~@C>v?=q>=<yD?<jc;=<h=hW>;=#_W<a[=<kA=>nc;=oc;<<md;=>D=#=>z<#~<<<r?=<sA=<#<<rA=<#<<{?=<==<p@=<q@<<f@=>#<#=@gCIA=A=<fC=<cAdY>xb;=yb;{X<a[=<#<>#<N=<cA=>n@<#<<o@<<@=>t@=u@<<w@=>v@=p@=>#<#<<o@<<#<<bA=<#<>N=#=<o@<@ra;=#=#=<sa;<>n@=#<<o@<>da;=u_;#Bp<nZ_a;lZ#=#lZ<ug;=<#<<h@=<d`;=@<={Z?uD?<oZ=DtU=kV=rD=====<_b;A<;E<B?<?=@|g;#aa;%<s[=<#<<H=<cE=<`A=>v]=}d;=<w]=<cA?<BA<?=<pA=<#<<D=<kAC<>A<?GBnh;$j=&>]=}l;r_;<qZ=<D=<a;=<s?=<fA=>xX=$>#<ub;=<_g;A>`E=#=<j]=<{]~B<>|};<v>=<_>#<>#<n^=<yH=<<=<iP=<_E=<`h;=<i]=<`N=<xG=<{[=<aF?>ji;=~[=<_h;=<vD=<?=<_E=<xD=>n`;=p^=<u^=<#<<_Eo^<B=<pZ=<oP=<d;=<#<<a;K<>A<z]=>i]^??@=E==I?<_F=<ji;=<mY=<oD=<>=<f==>j;#}@=<s>=<f@=<_==<B=<A<<a;=<W=<A=<B<<A<<d[=<}Y=<u>=<jc;=@iWC#=A=<vZ~J<md;=<W=<X<<W<>r;#~<=<r?=<#<<#<<#<<{?=<==<><<j@=<cAwK<r@=<cA=<B=<;=<<<<A=<#<<#<<#<>n@=#<<o@<<#<<u==<@=<vD=<xY=>yY@{D=>hZ=of;E<mf;=<?=<#<<t@=<cA=<;=<`A=<cA=<nA=<sA=<#<<<=<bF=<#<<D=>|X=v_;#<wh;=<xX=<<=<nD=<f==<s[=<_E=<xD=<yD<<xF=<bW=<oA=<fE=<gE<<nA=<oX=<#<<cA=<f@=<_==<~<<<k@=<f==<B=<A<<#<<fA=>==#<<sA=<X=<W<<A=<bA=<{?=<c;=<B=<A<<#<<ta;=<ye;=<@=<A=<H=<bA=<cA<<>=<`F=<rI=<nD=<kd;=@j]=A===<uQ=<k@=<#<<f==<#<<fA=<gA<<B=<A<<#<<k>=<^=<f==<#<<#<<#<_Urd;`|=<_|==}{=J{{==y{=?w{==u{==s{==q{==o{==m{==k{==i{==f{==d{==c{==a{==_{==}z==zz==xz=?vz==tz==sz==qz==oz==mz=?jz==iz==fz==dz=?cz==az==_z==|y==zy=?xy==wy=Auy=?ry==py=?oy==my=?ky==iy==gy==ey=?cy=?ay==_y==}x=={x==xx==wx==ux==sx==qx==ox==lx==kx==hx==gx==ex==cx=?ax=G_x=M|w=={w=?yw==ww==uw=Orw=Epw=Gnw=Alw==jw==hw=?fw==ew=Acw=Aaw=A_w=A|v=A{v==yv==vv==uv=Asv=?qv==ov==lv=Akv=Giv==gv==ev==cv==av==_v==}u=={u==yu==wu==uu==su==qu==ou==mu==ku==iu==gu==eu==cu==au==_u==}t=={t==yt==wt==tt==rt==qt==ot==mt==" +
+			"kt==it==gt==et==ct==at==_t==}s=={s==ys==ws==us==ss==qs==os==ls==ks==is==gs==es==cs==as==_s==}r=b?{r==yr==wr==ur==rr=#pr==or==mr==kr==ir==gr==er==cr==ar==_r==}q=={q==yq==wq==uq==sq==qq==oq==mq==kq==iq==gq==dq==cq==aq==_q==}p=={p==yp==wp==up==sp==qp==op==lp=>jp==ip==gp==ep==cp==ap==_p==}o=={o==yo==wo==uo==so==qo==no==mo==ko==io==go==eo==co==ao==_o==}n==zn==yn==wn==un==sn==qn==on==mn==kn==in==gn==en==cn==an==_n==}m=={m==ym==wm==um=Esm=~<qm==om==mm=Gjm==im=Agm==em=Acm==am==_m==}l=={l==yl==wl==ul==sl==ql==ol==ml==kl==il==gl==el==cl==al==_l==}k=={k==yk==wk==uk==sk==qk==ok==mk==kk==ik==gk==ek==ck==ak==_k==}j=={j==yj==wj==uj==sj==qj==oj==mj==kj==ij=?gj==ej==cj==aj==_j=G}i==zi=Dyi=?wi==ui==si==qi==oi==mi==ki==ii=Egi=Cbi==ai==_i==}h=={h=Ayh==vh==th==rh==ph==nh=#lh=#jh=?ih=?gh==eh==ch==ah==_h==|g=A{g==yg==vg==ug==rg==pg==ng==mg==jg=Ahg==gg==eg==cg==ag==~f==}f==zf=p;xf==wf==uf==rf==pf=Dof=?mf==kf==if==gf==ef==cf==af==_f==}e=={e==ye==we=Aue==re==pe=Coe=?me==ke=?ie==ge==ee==ce==ae==_e=C}d=={d==yd==wd=Aud=Csd==pd==nd=?md=Ejd==id==gd==ed=Abd=#`d=A~c=L}c=?{c==yc=?wc==uc==sc=?qc==oc==mc==kc==ic==gc==ec==cc==ac==_c==|b=Czb=l;yb=Gwb=Cub=?sb=Cqb=Eob==mb=z<kb==ib==gb==eb==cb==ab==_b==}a=={a==ya==va=Eta==ra==qa=?oa=?ma=?ka=?ia==ga==ea==ca=E`a==_a==}`=BwG{`==y`==w`==u`=BvFc`=k@~_=qJy_=>w_=Lg<#X&o_=#m_=*oEf=$i_=&P#Ng_=i;#Qe_=+c_=:X#X#y;%a;::::/y?:::::3aD__=#}~<#{~<k;%Dy~<#w~<4q;$u~<#s~<a@#}<:#uE::::::::::::4`De~<#c~<&=a~<i;:&tf=#rf=$C#u<:#Xg=}}<m=z}<sEy}<hFw}<Lu}<#s}<#q}<>o}<=m}<=k}<=i}<|Af}<#d}<tF`}<#~|<q<d=_|<$e>}{<s;#w=::'}Q(ng=#y{<)w{<$eEu{<$}<&x=s{<I%f;q{<E#c<::'dQm{<Rk{<6`Di{<b;%PN#s=a{<{<#L_{<sR-aA#@wAwz<=uz<=sz<>r?oWk<ez<FUcx<k<ax<u=#{Q'uAh;ww<g<uw<Jsw<`;qw<Pow<?mw<Ekw<$q;hw<n<:-Dgw<#ew<Dcw<H:1v;aw<=~v<=|v<=zv<=yv<=wv<=uv<=sv<=qv<=ov<=mv<=kv<=iv<=gv<=ev<=cv<=av<=_v<=}u<={u<=yu<=wu<=uu<=su<=qu<=ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<=_u<=}t<={t<=yt<=wt<=ut<=st<=qt<=ot<=mt<=kt<|Jit<d;gt<#et<Dct<$^`t<=~s<=|s<={s<=xs<rBus<=ss<~;qs<=os<=ls<?ks<=is<=gs<=es<=cs<=as<=_s<=}r<={r<=yr<=wr<=ur<=sr<=qr<=or<=mr<g;Tkr<=ir<Hfr<=er<>cr<@ar<=_r<M|q<S{q<_@yq<iH$vm==#m=wq<=uq<=sq<=qq<=oq<bEjq<|;fq<pDbq<=aq<wDd;$h_=$K$f{=L#m<|{<G1Y:3=*|t=#zt==%=&pt==::%y?:::::3='oE&y~<#v~<%hg=#fg==dg=$=&|f=$q;'cCnb=:q;w;wp<y<up<$F#{=#sC9y=1mU%u;#dr<}<#a<$mp<qD:1a='iH#gF#R;#@#T'_L+uQ%}@r;_|<$Pep<>cp<Bap<N#=}o<=#=#E{o<>yo<@wo<#uo<>so<=qo<?$oo<Dmo<=ko<$Kio<Fgo<a;~w=$=#P#W#Ceo<@#j;#G::'oIco<@+l<2ao<=(_o<%}n<B%B%?)m<hh=#vg=)ng=#y{<)w{<$y<wn<%un<Dsn<=#q;qn<Kkn<h>#e;u{<$s=%W#A#?#i;w;cn<Jan<#_n<#}m<R{m<u<#?'m;ym<{Pwm<Blj=%hj=?$dj=#bj=#`j==#{A|e=='qRx;$~{=$K#Av{==$r{==p{==&j{==%=d{==+@em<#tz==rz==&lz=>jz==$fz==$bz=#`z==$|y=#zy=%vy=A$ry=#py=?ny==,by=?*cm<=vx==*lx=$=#=)G-O#Q$jw==%=$am<#`w=F|v=A#?_m<::2=::::#=::::#='E$pm==:::4tj==7G)I%D,vh=#th=#{l<#ph=#nh=C'Gyl<B%=,lg=)dg=$=+=%=2`f=.K:7R:-l;$nb=$z<:3D'>u>ul<#sl<@s<ml<=kl<?il<_;f;#c>1i<3>y;sk<=qk<m;r@mk<Xkk<Lik<#gk<_;dk<Wck<#ak<#_k<=}j<={j<=yj<=wj<=uj<=sj<=qj<=oj<=mj<=jj<=ij<qVfj<=dj<=bj<sDaj<=_j<=}i<{Ef;$i_=&P#Ldr<#g_=i;#Pe_=+b_=#m_=+lx=#jx=%fx=#dx=#bx=>`x=X#Y#y;%a;1=:::::::::7{C$|~<$k;%Dy~<#w~<:$_@%u<:#q><_|<$e<ei<@_n<#}m<>$zy=L{m<Nio<Fgo<a;~w=L#A$ci<$e;$ai<@#u;::'}Lwm<B_i<>}h<@1m<#R*ng=#y{<)w{<$a='m@$u{<${>#sT;$~{=$K#=#?3=d{==+=$vz=#tz==*jz==$fz==$bz=#`z=='?xy=='=py=?.by=?*xx==vx=8G%=&vw=$O#E#G#Alw==jw==hw=>#=$bw=$A'=$vv=::2=::+b?9=:::::9E:::8tj==(lj==$hj=?3=-=4rh=$=)Aoh<#mh<#kh<#~g=&=,lg=)dg=$=)p;+E:%=#H:7A:/l;#O(nb=$z<:9e@Peh<=bh<=ah<#_h<#}g<#{g<#yg<#wg<#ug<#sg<Hqg<@}o<Bog<@mg<@$kg<#ig<#gg<Beg<#oo<'ko<#cg<R&o_=,Hag<#_g<C}f<@'d<{f<$@$am<#yf<P_m<%wf<(qH(uf<&q;:0sf<(w;%Vof<e;yl<m=kf<#if<Bgf<#ef<#wn<#cf<q=}e<={e<?ye<=we<t;#m@'L'F%i;Pme<Xjk<Lik<#fk<_;ke<#ck<#ak<#_k<=ie<#zj<=ge<'rj<=$oj<='sV)TJvp<_K9aGv;)P#Ldr<={d<Jyd<F$zy=J#P,cm<#m_=*=(fx=#dx=#bx=>`x=F~w=L#X#P#H#T%T::::1y?:::::9yA)k;wd<#ud<#|~<=#V#N:+q;$u~<#s~<$e;#u>#s;#e;:#i;#eD<_|<(=#M#G#?#=md<=kd<C$id<?#G%=#=6up<$>gd<#ed<#cd<=$ad<=,_d<='G#o;&}c<::*{B::::#_B)m;{c<$>yc<=wc<&O#R,y{<)w{<${;sc<#qc<g;#}>#?%f;$u{<${<7{E;$h_=(L$f_=i;$e_=>*b_=-lx=$=$fx=#dx=#bx=>`x=X#Y#y;|v=$a;::%=::::::::%='yC$td<$=#k;%Dy~<" +
+			"#v~<)dg=$=,t~<#r~<=#_@#}<nb=$z<7e><_|<$u;cx<Kic<F$zy=a;io<Fgo<a;~w=L#=#@gc<g;#Cdo<@#u;::'eM_o<%ec<$N)m<,ng=#y{<)w{<$}<%D#m@$u{<${>#_?&d;%G$xd<%id<?#]#=#D#Mck<#ak<#_k<=${j<=,_d<=)o;#H::)aN)v;:'i=#b?-_;u;yb<_K9i>'gHwb<Bub<i?b;%Nf_=i;$d_=>*n_==,up<$>fx=#dx=#bx=>`x=u=}c<$sE::::#aD{c<$i>sc<#qc<i@#w?5N<x{=s=a{<{<#L_{<sR-oFO$h_=$K%Mdr<=%Gwa<#ua<B,b_==,lx=$=+Y#Y$|v=$b;::%=:::2sa<::::,='?qa<=oa<=ma<=ka<=ia<nCga<#ea<$=ca<Eaa<=~`<`;&y~<#v~<)dg=$=,t~<#r~<=pf==|`<%nb=$z<7eF,N%Ex`<=::::::::::::)D,w`<#u`<%s`<Fq`<:*>:'aF0F::::::::::::4m`<#k`<&k;::/cF:::::::::::::+g`<(Ge`<::0Vi<}_<X{_<&Ny_<cJw_<q=+eHs_<aAq_<=n_<yHh<+Mk_<#i_<[f_<Iry==e_<Bc_<&C,a_<=/>+E__<?}~;A{~;Ey~;=w~;=u~;=s~;=q~;r;}c<$Qo~;K::::/e@m~;L#E::::-=k~;=i~;=g~;=e~;=c~;=a~;=_~;=}};={};=y};=w};=u};=s};=q};=o};=m};=k};=i};=g};=e};=c};=a};=_};=}|;={|;=y|;=w|;=u|;=s|;=q|;=o|;=m|;=k|;=i|;=g|;=e|;=c|;=a|;=_|;=}{;={{;=y{;=w{;=u{;=s{;=q{;=o{;r@m{;%k{;Pg{;U:#s;&e{;=b{;=`{;=~z;bA|z;E{z;=xz;h;%{<5?wz;iJ::&=4uz;+|v=::::4z?.sz;=2ra<=::::::::3p@$qz;%oz;G#E:%r;(kz;(x?#f;+z<9Ne<#P#a<cz;#_g<C}f<@'uVaz;uD#@q@yy;Awy;=uy;PdBeh<=#m;&`g<,ob;#H_>up<$g>zv=kH)>y>%>kLey;=cy;>B_y;=}x;>zMyx;Xwx;@d@sx;=qx;w;ox;<>uw;oDd<+_=|{<Flx=$=*`x=X#Xrw=y;%b;:::::$vq=3dq=::::,uE:)cC:#m;y>#a<$mp<qD:1sK#gF#oDx>3=.|v=A::::::)=:::::'=tf=#rf=:$<y<mw;LsI$v}<Lu}<#s}<#q}<>)@tFcw;p;aw;oJ_w;Bv>{v;w>yv;#wv;#uv;La?#c>1}<p?#q?:/Dgw<#ew<Dcw<H:1sPgt<#et<Dct<$d;%a=G_|<#_u;e>{t;s;#p;yt;c<:/=*|t=#zt==%e=tt;~<rt;pKqt;)ng=#y{<%hg=#fg==w{<$s;mt;nCu{<$h<jt;=it;?gt;c?H%c>:-Dgw<#ew<D:3~<:9cLgt<#et<D)gE7a=$=qs;o?$ms;:+ks;#is;:6sP-}Ecs;m=@as;#_s;[$vp<Ndz=R%X&}r;=vx=*q<$lw=E${r;G#H$yr;>wr;=ur;jC9}F-c;sr;_;(qr;=or;=mr;x<xf=o;#Akr;v<#_>'?gr;k=Ier;=cr;=ar;?_r;{=}q;s;{q;p;yq;o<wq;#uq;#sq;#qq;#oq;#mq;#kq;#iq;#gq;#eq;#cq;#aq;#_q;#}p;#{p;#yp;#wp;#up;#sp;#zt==%d<qp;=op;=mp;=kp;=ip;=gp;=ep;=cp;Oap;cO_p;#}o;?{o;Ivo;#to;=ro;=qo;?oo;=mo;=ko;=ho;Cgo;nDeo;=co;=ao;=_o;=}n;C{n;a;uI:%mZ+a<V:9gY7>pH`r<#~q<F?cr<m;zq<cR)yCz;$h_=#|{=K%Of_=i;#Q,b_==m_=*=%>*|w=w<}c<%hv=#fv=#dv=#bv=#`v=#~u=#|u=#zu=#xu=#vu=#tu=#ru=#pu=#nu=#lu=#ju=#hu=#fu==*|t=(=&pt==::%bA::::#dD|~<m;&y~<#v~<%hg=#fg==dg=#bg==&|f=$s;u~<#s~<#nb=${<5u=<_|<$u;cx<Kxd<G$zy=a;io<Fgo<a;~w=L#p;nw=I::)aN)i<cm;%vg=)ng=#y{<)w{<$i=#m@$u{<${>#e;y;#h;}}<A#h=#sE#`C)}<1{A$d}<sF%D}V#N%B%PrVzo<?yl;Avo<#to<m=#u;#cQ&|n<gBun<};#g>b<'G$xo<&?-=#n;#C#A::)fM'S)m<9~<#G#r;#w>)Lg<kl;Lil;?gl;=el;c=#{Rcl;?#eBal;{<_l;TX#m=%gF#M'?)uN%Hj;dr<g;uk;=sk;=qk;sNxm=&Vy<up<$F#{=#gH1mU%{Qt>$~{=$K#Av{=#t{=#r{=#p{==n{=#l{=#j{=#h{==#=d{==*zz=#em<=tz==rz==$nz==lz=>jz==$fz=Abz=#`z==~y==%?xy==vy=Dry==py=?ny==$jy=#hy==&by=?*cm<=,lx=$=+G'?$vw==tw=N#Q$jw=$C`m<A`w=G|v=$Atv=#rv=(A::'=::+z?:::::3='Drm=}<&lm=H#A:::,tj=='=lj=%hj=$=dj=#bj=#`j==+^,vh=#th=$=ph==nh=Blh=Hjh=$O%=,lg=)dg=$=)r;$tf=#rf==#Dnf=#ij;=(df=#bf=#`f=#~e==|e==ze=='K:7R:+C#l;$nb=$z<7D'?/E#k<<ej;$e>|{<s;#c>::%aR&_j;)w{<$eEu{<$i<::.cR$yi;0y=g>ui;::(A::'mPqi;'dg=$A%}D#Vs;#x=ki;Eii;=1oSdi;=ci;oEai;kE`@$h_=$K#P#Ng_=i;#Pe_=+b_==/>)X#x<}c<$a;1=:-=::+bA::::#e;::#iA#m;%Dy~<#v~<#jg=#hg=='=)t;u~<#s~<cCnb=${<5a;e;sh;=ir<H$dr<>cr<T}q<R{q<_@#iH'm=)=#aEqh;oF%k>b;_|<$q;#>cx<=#Iyd<Fih;=#P#Kio<Fgo<a;%p;#H#i;#Gjv=F::%uI+`>)i<cm;$R*ng=#y{<)w{<$i=#m@$u{<$s=%a;#RNx{=s<ah;Z`{<{<$_{<sR-aA#_;c;cn<Jsg;A_n<#}m<Rzm<y<$ci<$m;ai<{Pwm<B_i<>}h<@)_B%w?b;eh<=bh<=ah<#_h<#}g<#{g<#yg<#wg<#ug<#sg<Hqg<#}o<Bog<@#@#?kg<#ig<=gg<B$oo<Aty=>#=jo<?cg<R&n_==vx=*e={f<=(yf<P~l<=$wf<(qH(uf<G%q;:0sf<='w;&of<f;xl<m=kf<#hf<Bgf<#ef<#wn<#cf<q=)eB'L'F%>u;yf;Zwf;i>p;9D+F%k>#H%R3H:9yA$kf;:&s?:Adz=?+A)S3=)Q5G::#x;,hf<:*s=Q%u;bx<#xd<F|y=$a;$go<a;)u;::'aN)m<:){>#]c;_f;J#@#Aar<=#M}q<Rzq<_@#_L+aE}e;|;'BLdr<cP'wDv;$h_=$K$f{=L#n<|{<G%=-Y#y;|v=::(=::+z?:::::3='oE&y~<#v~<)dg=$=)r;(nb=$z<7}><_|<$c;me<L#Gkk<?$|y==id<?gk<]#=je<#go<Lck<#ak<#_k<=ie<#{j<=(rj<=$_d<='G#o;::+aN)x;$bj<O,ng=#y{<)w{<$i=#b?(u{<${>#i>L%k=up<$>fx=#dx=#bx=>`x=u=}c<$sE::::#qHsc<#qc<eF5k;R#X#Lhk<$_;#Vck<#ak<#_k<=${j<=,nj<(qV'sD%}>d;%q;#?#=#Dzo<?xo<Avo<#to<>ih;#zy=P#K#F#a;~w=L#=#m;#Cdo<@#j;#G::'vI+d=~n<=$|n<R)m<9~<un<F#r;)t='Ng<_e;u=#Agc<o;#cQ&ec<?#cB|e==#T[md;i;kd;#id;Kmo<m=#_Rv}<Ns}<#q}<B%~Asn<d<#oD#" +
+			"]J#x;wa<#ua<};ec;=cc;=ac;=_c;oHw_<i='?(ka<=#eH}b;eEv;$h_=$K%M'O|{<Glx=$=$fx=#dx=#bx=>`x=X#X$|v=$b;::%=:::2ra<=::::+=1dE&y~<#v~<)dg=$=,t~<#r~<dCnb=$z<7c<w;'_;#a<$mp<qD:1a=1}G#gF#wAt;_|<$c;le<Kqb;=ob;Fkk<#mb;Gkb;#ib;=gb;=#G{_<=eb;B'E#Ecb;Lck<#ak<#_k<=ab;#{j<=_b;#}a;)oj<='G#={a;=ya;=wa;#ua;=sa;=qa;=oa;#ma;=ka;=ia;=ga;=ea;?)I#_<#?::'_Bm~;Lw_<q=+f<7{@%C~`;=|`;?{`;Ay`;+ng=#y{<)w{<$a<r_<@w`;c@%It`;#r`;#p`;?%I&u{<$Tq=%};5eH}b;}Dr=$h_=$K%i<%O|{<G'=fx=#dx=#bx=>`x=X#X$|v=A::'=::8vq==2ra<=)=::::#D+dE&y~<#v~<)dg=$=+=&nb=:{;s=%_;#a<$mp<qD:1i=+}G#gF#q@p=_|<$s;%J&g`;$H+Ocb;Re`;>c`;#a`;T#=:::3_Bm~;Lw_<q=+f<7eA2ng=#y{<)w{<$a<r_<$s@0u{<$g;g<|_<&J#F&x_<&m;)oG-eH#aA%<$L$e;%wJ-o<Kj_<]f_<Jd_<}<~~;aL::9aF#sF#uFv;$h_=$K%M'C#R|{<G%>+D#Ei_;c<}c<A#Q#J::%=::+e@#V::::#N::9=7eB&y~<#v~<)dg=$=)s;%A%=~z;yBnb=${<5?#q=w;)u<%_=#aD#m>:::7iE'qF#e;#vp<w;%bI9[-Jw;%wJ-D}<la;G)m;mL::#qHfS,k_<^'=%O'=#=.i_;E$|v=&K::::/z?.sz;=2ra<=)=::::#E+=:::7fB:#r;#=+zB%z<9o?w;-_;#m;(mp<V#uC:1i=::::)_E#D'yE#R#a>Ilk<$I#Lhk<=#=#H#Pdk<Vck<#ak<#_k<=|j<={j<=xj<=vj<=/P#aL::9oAfj<&i>#e@%=#f@#gAd;_|<$q;#=qb;=#=#Hmb;Gm^#g`;#gb;H#=eb;?#?'Ocb;Re`;>c`;#a`;T#=*sa;=&la;=)?+x;#C#?::'_Bl~;Lw_<q=+e<7C+u@2ng=#y{<)w{<$a<#Aw`;t@0u{<$s=%w<&w=g^#|{<s;#w=::'{Qe^6eBc^|<%>N%s=k?#c>::%A::'sP&dg=$A%>i=i]Bg]i<y;::7wPy[(_<~@ui;::(gRqi;'v{<$eE#y;s;::'mR)>_Ui[=g[>vVwZyG#a;yBkZw;hZ?gZ=eZGcZo<`Z=_Z=}Y={Y=yY=wY=uY=sY=qYuYmY=kY=iY=gY=eYDtF#wCkX]iXDgXma;#g;uCcXL4fu==*|t=='oRaX#_X$BvA{W};yWy=wWXuW};j<#k<kWEiW>gWEeW#cW#aWV_W>}Vn={V?yV=wVCtV=sV=qV>oVAmV=kV=iV=gV=eVAcV>aV#_V=}U={U#yU#wU=uUwSsU=qU${EnU@a@iU#gU=eUcAp?#w<rw<_;qw<q;|w=#hv=#fv=:*Dgw<#ew<Dcw<H:js==/v;(zv<=:)=:9dLgt<#dt<Dct<$`;)vD:/m;=}TqC{TCyT=wT7|t=#zt==%`<tT[sT=qTiOoT?mT`;hT~DgTg;:.a='aF#BwG'g]#DhE{S}>ySe@wSf;uS=sS>mFmS#kSFtH$kX]iX#gXmTdS{E#_CK#=h_=$K%_=|{<G%>fx=#dx=#bx=>`x=X#x<|c<@#a;hv==:*fu==*|t=='=&pt==::%aA::::#uEzg=$Ey~<#v~<#jg=#hg=#fg==dg=#bg==&|f=$s;%cCnb=$|<5Ta@#w=ji;Dhi;=1qSci;oE#Tj?x{=y;sPDqPk;a{<{<$~z<=oPqR-qDO,|{<G/x<5=:::::::9f;::#{B,hg==:3<RgPP;#s<`h;Za{<{<%sR-VPwNTuN>sN?~d;LqNc=zw=@fc<o;do<dQ*oN#mNVe<#c@n~;bD#u@7_=Ujb;=$wKKd_<s;%a;~~;F)oK::9_FsK$sF#}?r<_|<$s;%Jmb;Kfb;I{_<=eb;C#=%Ar{<#cb;t;#={a;=&ua;=sa;='F)?p{<E#_<#?jv=F::%_B#M:+gA&l{<#j{<)ng=#y{<)w{<$a<%{@)A$u{<$Nq=%g<cKkH-eHaKR&~;}J>{J>yJmH.wJNv;#]#J#u<.sJLw;%wJ.}I>_<yI#wI@j>kIs<iIa;gI>#cIy=aITg<%~;}H={H#yH#wH/uH>e?_H=}GLc>3<lF}F{;Q#k<$iW>gWE$cW#aWW$}Vm={V?4fV#dV1uUwS$qU$Lw<yEm;wESuEs<sE[qEy?oE=mEw[iE=gEg;p<aE$y?_Ed>}D#{D#yD#wD#uD#sD#qD#oD#mD#kD#iDa=gD#eD#cDE#qP_DB{CqDyC=wCg;#dr;%uC9pp;#np;#lp;$pP$po;#oC_E#mD?#=h_=$K%=le<Mf_=Xhk<Kry=Pd_==je<=&|x==$b_==l_==tx=='=+=aB=_B=fe<=vj<=$}A&L|w=x<|c<@$hv=#fv=#dv=#bv=#`v=#~u=#|u=#zu=#xu=#vu=#tu==:'=::::::-cD|~<m;zg=%y~<#v~<)dg=$=.nb=8Ju<jb;=g`;e<d`;>c`;m;){<Uy?K#G%K{_<E'Ow?R%f;|~;$=)?)m<n~;bD/f<:#w=r_<,s=;j_<#f_<Jd_<C#u<~~;Bo?=m?_=%m>::9=7iEk?$=i?qF#k<<%X%='a<$la;G-M:+hA(v`;|@)"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"nAeE<<=J=?===============?=====?===?=======A?=?======??===============?GM=?==?AE=====GA==?=AAAAA===A?====G======================================================z>=======================================?===========================================?======================================================G=A=A=============================================?====G=E?=======EfD;<$GA==>B>#F==$@==>%>&===%>$B=A/===============?#==$==#=====(=?$==#?==?#====A$=====:(@H5n;===========================================Q:)a=::)@====l<1>#B=?+nF'?:-=::#?=?=%@#@F@@$>#>B#===A:#=$=:#====Y?=A:5?=========:)=:::::'=$=A-L_D$w;c;o;$Fo<*l>~CH?@#Z>NFF#X)HZc;J=D$=F%HB==3D%@H.=(DK=A=I%=:1P-}F'NHoC$L/_<Tc>GL:'T5D6T#P::/Aw<}>c@Y#==h<v<N?)S@)q<L%H&]#};%m<:3g;#R)X2_C3vC#?&='=#=(?$==(=0A&=0=3G#?=&AB%?$F=2=&==#A6m;::)=5a=:::&>#B-dE#=$J#>=#=%=$=&@$=$>=&='@%=%=$>+='>FL#>$>#D(@#=>#=?AFA>=@>:(=#==:#y>:)=::::*=::&=$=F-oE7=>:&==1=#=:@#A$=::1d;~<O::::::::/nA<%P#J#B=#@D>#F#=A$B3>XD)q;#PH::(y>:::::1r?,B#L>B7Xy;#_;:::::9uE;%G?==#>B>#G=$=@#=?#?#>=$==%=#=>6=#='=$F==%=$=&=%=#=$@$F$=#>%=::)n;:::::::.@:A-t?<$JP#J#B$@D@F>B5>XXy;#_;::(y>:::2?g;T#wMNlDh;%G#=#L#G>#F?$=$?%=B6=#=+C#>#>@=)B'=%F::*n;:5GD::(=:#D::%k=F&>==-bA<$JPL#ZH'>1>XD$D&q;#PH::(y>:::::.a?)i;P4Xy;#_;:::::1e@'I$M#>E#==8W?=B#=$==#=?=>#==:::::5=)<u;e@p>r;#a;=J#=$=#@$=#=$@#>%A=FR>#BL=&=#=?=#=#>%?EB#q;=:$wALq=::%C%e=%L=%|G=%G#=#==#=%=$='==$=&=#=?#=&=$=%=%=#=#='=,===#=%=$=%==)@&==%==#=#==#==#@#@@#===#=:*=:&n;:5P4=*=::)==::%==#=%==:5=(=$=0kD*L#F>#F>%@$>&B$B:&F*D'H$B#F&>#FH:::::::0>::%k=B)X'hB<$JP#J#C%@#?'@:$BL*=*HBAT#P=::)y>:::*D::%s=%N%d?'L%_;P3>XXy;#_;:::::1e?+=]::::::1sA;%G#=$=G$FAF>B5=#=#=%=&E$D&=%T::(n;:::::&qB'aB0?=E%==?L:)G=#C=*I:::::::.=$yA+aB2=C%>::::::::::Hy;LcJ-~Cx;-=$=>#@=#?#=#=#F:'=>$B=D#H#=B*GH:::::::0I:8l=&=+uA'@#N#=$=@>$D%B$?@%@)B1@#XG%=%?#=$=$=@#=$='=:$@H:::%Zq=:2X&c=%L,d?#>(>#F&>$P:c;%B#@FH#>#H::::)kF+bG#=%?$=+=)==%=$?#=$=#=@#====#=#=#>#=+=3=?$?$=%=%=#>$A#A@$=$=>:(=$=:::+=1=::)?:2=,=$F:5=(=%G-`B*L#F$F>#D#>B#>L:'XD%B$F&>#H:::::::1yA+hA<$JPL#L#>H=#A$B>1>XE%=%q;#PH::(y>:::-?::%lF;%==F=>*=='=$=%=#=$?%=====&>&=#=3=#=#BL==%=#=#=*==#@=#=$?#=$=$=?=#=@=&=::)I===|=:::::5=%>::(=1aA<&=?APL#JJH#B$@/>$>X+>@&>#c;@P::.Og=i;LD::D::%k=L$>%lG;%F#===*=(>#=%>$=(=#@$?&=#>=.=%=#=#=%=&>$>@=#=(=F=0=#=$=#=::/m;::0=*=::&=::(=$F:5=+=F-iB*L#F$F>#=$>B=#>B#B:'XD%B#@F@@$>#H:::::::6mA+wA+H$J#D(L>4DL::::::::)yA+z>$J@#Z#N$=D>=V)H>$c;H#?#>==#=$=$=@#=$='H3D#DH:::%i>$kB'e>#L'FF#X0D@FH#>#T::::+_D#==$?$M$M#E#=$=C$J)=(=%EDD%?$?#=$=%?$=$=9='=&=:#SA=M:5GE-=::9?&=:8k=L$>%P'kG*=*==(==&=$?'==#=$==&=$=5=&=%=%?#?@=&G$=$=8=::)m;:5P:::::1=:8=+=.r;#>#c;LB#>F#>]Fa;L#@g;B@s;:$}L%N%lB<$KP#K$=$=$>#=#?#@$@$B?&=0B$=$==$=#=(H$U@P:%=:&y>:::::1s=)l?'L#i;D5>XXy;#_;:::::9|>;L@#NG#H@F>B>F#D@)B$=#=#=%=$=>>#c;H#D@FH#>#T3D#DH5n;::)Zq=&_B'jD#=$G?=#M=#=#==D?#E#=%=>>$C==+=2F=.=%=G=&A#=%?B5='=&=:::+=1=::&D&=:8C%=q>'h?<$JPL#i;F$>1>XXy;#_;::(y>:::/c@)[H=B1>&E>#D=%q;#QH::(}?LD::::&Y<#e>s;u=:$}@;$K$]'D@$=(='ED#y;::+z>4=*=::&=::(zA(=KJ'C:::)v<9=:::::2t@(]J%NF::6y>:::::1|@)I&K$=::::::::3lA;(O#>E(>F,W?#B#=$=$=#=>@#=::::::::$sB)M=4=&=%=%I@6?$=>::(QK==#Fo<&=:::::5q>====?Q=cA<']J%N*DD#ZX@PH::(y;/a<:::::1kA(O$E'K.W#=*=#=::0y>:::::1wC;>#G@#=>B>=%==A&?$=#===#=$?%C=#=#=&@%=#=*==#=>=&=$=&=%=#=#==>=#F@B=%B=:$@H5n;%=1=9P:)a=::(=@&l<1?#B#?#D)pA<$J#L#JJH#B$A#>+='>JH)=#D&>#c;AP:%=$=:#d;}<:*=::D::%wG;=$G?=$=#=%=#==*==&=#=$=%=(?=%=$==1=#=)=.@=*=#=(A%=#==#=#=::-m;:::::&=::)=#=&=::$=$=A/pA<$JPL#JJH#B$@#>1>X)=#D&>#>_;#P::*d;:::,D::%n?)V&N.>$=#=VDF%{;#_;::(y@::N:-w>'Ni;P1>Xw<::::+e;:x>:KH:::::-d?%=)O3Xf;#c;#S::)I&q?:::#;s?{Dt?%F#=#L=F%=D>=$>$=>%=?>$B=.=%=#==(=F=&=#@=%=&=#=$B#F$=#>#>B::*m;:::::&=::(B&{<B)X'sA#>$@#N*D%B(D@)B:$>)D$H:*@H:::%HLq=::*q>'q>#L&>H@F>$R9c;H*T3D#D:::&}F'xF#=$C?==$=>B>$=#=#A$?#?%=#=&=&C#=+=2=&=-='?&===A%=>'?$=%==3='=#=$=:#E=I#A#=>#=#=:5?6=(=*=::::-=@&l<*=,A-l?#>#F@#N#>#F$D#>B#F%@)B/Fc;F#>B%H%HF:#@H5m;:5P-Zq=&mA+Cu=#g<aH'Sv;w;$lF.j=)o?x;*=,C:d;:::::0m;y;w;#g<kF6S:Hw;$OF%{Fq=&t;v;MJJBu<B#_=wCm>:8y>x;L'I@F'E9c;H#D(T3D#D:::,_B'j=>#s;=J#I=#=#AHs;=&=#=#G%?#_<=4='=#wAM'=:8k=::::1m>{F==$G?$==#" +
-			"=%=$=)==$>=#=?#=$===@$?=%=$>&=&=)B>'>$>@E&=GA==%A#A%=$=>:(=$=:::+=(=*=::::-==#F::(F-Py;w;#g<kF-Zq=&lBx;)L#F#=F>%@$>&N==3=%='=%NDH$B=>F&>#T::::0=1=::)u@B)X'rE*=>B>$=$=D&?%==&?>$C:(=%=$=&=&G=$A#@)?:::::::3?::&@/=,A-jB*L$>#F&@>>&N:(>$NDH$B*T:::::::0u@B)X';sA~BrA3?:5G.I::)GT==:9==::::-d;>#=#a>s;o;a<:$c<&Fq<}==L@#Z#NR#X$=&i;d;LD$H%T3D#DH5m;#=:3P-}F'e;#=Pu;?@>D#=V>{<#====>=#=$==#=@>@==%kP'cG$=#F?#===#=%=$=(===%=$====#====@$===%=(=#=&=3=%?#D=&G=%>=#@#@@#===#=>%=4='=#=$=:::+=::9?::&=:7=,G-c;$Pu;D>D$V>{<L>=@$=$=$=%@=&kP'a;1B+>.GRc<k;$FZ}P';_<lEv<#=#J#=1@+?%=#=&?)>$=#=.B>1H@=$=#?%?=&?#==(=::)y>::::::::'H#Z$k<D>D$V>m=>#B$==@&@>(wKX2>/;kBf@jB#=$PL#L'=B#B%=#=,>XXV(=?&?*I:::::9aE'=,=)=)?%=#=&>&=4=#C'=(=&B#>#@@F@>$>%=::::::::::1Z$k<D>D$V>m=#=$=#A%====$=&s>$K@#Z#N(=#=&i;c;%??-=#=)H3D#DH5n;::)}F'kE$=&=1=*?%=#=&?3=/=-A=$=,>%@'=4='=&=:#y>-=:::::::5Y$k<D>D$V>q<V>#B*@>(<w<k<Yv<%?'m=5wKW<:&tB;#=$PL#J#?#>=&=A$B%=#=,>FL@'='=$=@*?*=:::::::9X=l<B>@)~>&a;=J#C=#>(=>&B%B>R>#B#==%=$=%>4@:,wALq=::%s==#?N%sB&K#L#J(D$=&?$=#=/@$>#D5?:-=:9=*=::::-l=#>@)JrB:::::::::::1p?$J$NG#H@D$=B$D#D@)B$===#=#=#=$=>>#c;I#>#>+@=#=)H3D#DH5n;::)Zq=&_B'gF$=#G?=#=>B>=#=#==@$?#?'==&?>$C==+=3=#=#=&=$=%=&=?%=#=@=@F@@$>#>B=4='=&=:#b;>#@:5?6=1=::.=:8=@/=%=#?=%A'='nF::::=(=>*=$@::(U#D:::::::::/Cc@a>){Fb@%C#=::6=:4=::*E#=$B#A&=:::::::::.wF:::::::+H#B:::::::::2kF&F>:::4>'@.>::(a;$@:::::::::,sF'=:::5=(=::6G$D$=:::::::::.rF'>::::::::::::::::3;{>e<z>N>#Z>NFF#R@)@k<LD$H%T]Du>9P-}F'c=#?#H4d;c;G@)IF=2=&=$}<m;9=N3MHoCC=L+D%z<L?#y?a>,a=$=o>AH?@)X)HZd;J&=F(=,=,AH5E>$B#A#H:5P3;kHo>jH?#G5G?,F3=:&T#FE:5=4@w<e;s=c@]#l<v<$L&EI+i;$=?%H:(a<WA#u<4MB$a>,a=$=]i<A)R,d;8=0}<B5HsI/j=rIL'G.L)T3D#D6u<9P3s<$=::5y>3HgGo;$Fo<*g<fG?(R-G@)I4='=$}<4pB#=$G>$M%=F$?#@?>%=N#=+=$=%=,D=>$ND=#=#=B$A:*=$=4=(d;E%=:1=.=::9u@B)X'eC#>$@#='=$=)?==#='?%A=#@)B0=$=$=%=(>&F%=#=%H%?:&@H5m;:5P-HLi=$?::4=(>#B-Gy;uJ-H/Z<y<gJ;#<#yK<#fJ=$=wCv>/=8B+=?4>.==*@%AB::::/=(=*=%a=:::4;eOAhJ=g>aH%sEv>=%?.D6=-=0F4=+A=:*=$=::::'=)>::::7=$=A-wB#>$@&@:$@)B:$>&F)H:*@H:::%HLq=:::#>#B-S_S:{@~RL$N#>#F$D%B$B$D9D>,H#D(FH3D#D:::::,a?'|@:(=@::::::::#p?<$JPL$@#@F>B#C>,=&>XXy;#_;3='=#=$=:#y>-=(=*=::.n?)L#L:::::::#p?:+h;L#AX:::::9f><#a;=J#C$?@$=$?#@=&FR>#BL=&=,HB#q;=:$wALq=::%t=%N%;s;>PiS=x><iS#_BxU$K#L#J=?&H#=A%?&=-G#@$>#D=(U#P:%=:9=*=::::-l=B>@$=F%J|@*@(B1>:::'}?LD::D::%Y.z@::::::::6k=,;wCn?vC(LD@FF0=&XXy;#_;::(z>4=*=::&=)m?+L:::::::q?)K=#=J?L3G$QH$S:::::5yA%bB;=$G?=#M=G$G$=B#?C=%==1===#=%=&EG=#C=#GA#=%H::)n;:::::-='vA+H$J#D#F&>4DL::::::::3xB*CD=%E%?%??#=$==#=5=&=$=D=>$N#=%=::::::::$v@#=#?=/;}<g?|<>$@#N%F$D$B>P#@)B/Fc;F$B%H:(@H:::%i>$yA+Ny;]Jo>oD0dAlBx;=%?$M%=%?#@#?%=O#=+=2=#='=F#=C$A'T:#=$=:::+=::9v@*X'mB*C:::::::::::#Jy;uJ-i>$kBx;)L%='?:.F(H:::::$=:::0@{;k<u=qQ$mBz;.G&@==.=:*=?::::::::)KH'IRy;DJZ{<L#D}Q'<kUq>fE`V$J#?=#==$=$=&=$==$>=%==%==@$?=%=$>&=,>FL&?$=%=G@#=>=@A'=A>::-y>:::-?::%==:7=,G,?AfE'==::::::::::::::5D;a[fE`[&>::::::::::::::5=C;;b>#L@=Z#NFF#X)H>D#c;H#D#FH#>5D#DH5n;::)}F'aC#?#G$=>B>#F=#=#@=#>#?#>#=$=%=#>$B=@)C$====&=$==%==%=$=*G=#=@)?6='=#@:::&ILi=::)@6>#B-gA(N'D$D%B%@:#F#@#F%F/D::::)Zq=:2X&c=%N+f;#R#Z>NR#X)q<LD(_C-}F'zD#=$J@=#=%=$=&@=#=$>=$?#=&=@#=#=%=$>+='>FL#?$?#D&HB=%AF#>=:*=$=:#y>-=(=*=::::=-=::&=$=&HDjF&G?=#=>B>#F=%@=#>%>&='>$B==1=#='=$='=%=$=%=&=?%=#=@$FA#=#>#?C#=$@::(b;$A:5?::::::#@&l<5A'='>_D$w;f>~CH#@#Z>NR#X)i;c;LD$H%HB5D%@H5ER:7P-}F'VHk<m;Rs<Z]$L/_<K#A#?i<}>c@]#d<v<N'GG#S@$=&q<*T]#u>:3k<R#==#=%=H#C@@?#=B#@#=#R)I=B@$c<=@#AP=&gH}<=%q;8w;#<N#o?d;$JPL=JF=JP>+='>FLYPHT#RF=2=&=$=$=:#y>-=::9yA%~@;?#G?=#L=%G?==$?B$==->$=#=%=#=$Gc;G=?C=#FA#=#>#I:$@H5n;::)e;::_B+d?<$JPL#i;#>-=%>XYy;#_;:#=$=:#y>-=::6=$w>;L@#N$H$F#?%R@)B$=#=+CZH#D$H%T3D#DH5n;::)sE#a;'m;>#u;KF#a;Fa;L=@g;B@s;4='=#}L%O%Ee=m=iEgFL$>%Gp<_<>JZ{<LiR'uAQ=$G?==MI#=#=E=G=#Q?&=&=*D#XEG=#C=$A#=%I:$=$=:::+=:::+c<PPNi;/>$>u=#iE::g;O>#u;KF#a;Fa;#o;Hs;:$yM%k?<$K#M#i;G$?&=(=&YYy;#`;:#=:&y>:::-?%=jA;$G@#N%G#=$==B>=C$D*B$=#==&=%==$='=#>'=#D$H%G:%@H5n;::)HLq=::%a?'i?<$J%i;D$C,='>XX:&=$=:#y>-=(=*=::&D&y=<#q;$=HF$H=??$NR>#T=1Hw;:&wALq=::%C&n;u;LJ$D$};wG:3;Ik<J=JG&C%S#a;?+m<wC::'D#]Ju<&=#l;#MJ#E#q<wG:3c;#]#" +
-			"}<wK:-?y>F%]r@#w=Hs;e;Ea<:$]>#=#{=#o;m<3D%d<%O]=#e>$b<4=)}<}<C=g<Pa<=C@$DRs={<LiR'=eB@#<c;s;M<4>O%<^X=d@#w;;>;kW;]"},
+			"sAeE<<=J=?===============?=====?===?=======A?=?======??===============?GM=?==?AE=====GA==?=AAAAA===A?===?G======================================================b?=======================================?===========================================?======================================================G=A=A=============================================?====G=E?=======EfD;<$GA==>B>#F==$@==>%>&===%>$B=A/===============?#==$==#=====(=?$==#?==?#====A$=====:(@H5v;===========================================Q:)a=::)@====l<1>#B=?+nF'?:-=::#?=?=%@#@F@@$>#>B#===A:#=$=:#====b;?=A:5?=========:)=:::::'=$=A-LaD$w;c;w;$Fo<*l>`DH?@#Z>NFF#X)HZc;J=D$=F%JB==3D%@H.=(DS=A=I%=:1P-}F'NHqC$L/_<]c>GL:'V5D6]#P::/Aw<}>e@b;#==h<v<N?)S@)q<L%H&]#};%u<:3g;#R)X2iC3vC#?&='=#=(?$==(=0A&=0=3G#?=&AB%?$F=2=&==#A6u;::)=5a=:::&>#B-dE#=$J#>=#=%=$=&@$=$>=&='@%=%=$>+='>FL#>$>#D(@#=>#=?AFA>=@>:(=#==:#a?:)=::::*=::&=$=F-oE7=>:&==1=#=:@#A$=::1l;~<O::::::::/nA<%P#J#B=#@D>#F#=A$B3>XD)q;#PJ::(a?:::::1r?,B#L>B7Xy;#a;:::::9uE;%G?==#>B>#G=$=@#=?#?#>=$==%=#=>6=#='=$F==%=$=&=%=#=$@$F$=#>%?::)v;:::::::.@:A-t?<$JP#J#B$@D@F>B5>XXy;#a;::(a?:::2?g;T#aNNlDh;%G#=#L#G>#F?$=$?%=B6=#=+C#>#>@=)B'=%F::*v;:5GD::(=:#D::%k=F&>==-bA<$JPL#ZH'>1>XD$D&q;#PJ::(a?:::::.a?)i;P4Xy;#a;:::::1e@'I$M#>E#==8W?=B#=$==#=?=>#==:::::5=)<u;e@p>r;#a;=J#=$=#@$=#=$@#>%A=FR>#BL=&=#=?=#=#>%?EB#q;?:$_BLq=::%C%e=%L=%|G=%G#=#==#=%=$='==$=&=#=?#=&=$=%=%=#=#='=,===#=%=$=%==)@&==%==#=#==#==#@#@@#===#=:*=:&v;:5P4=*=::)==::%==#=%==:5=(=$=0kD*L#F>#F>%@$>&B$B:&F*D'H$B#F&>#FJ:::::::0>::%k=B)X'hB<$JP#J#C%@#?'@:$BL*=*HBAT#P?::)a?:::*D::%s=%N%d?'L%_;P3>XXy;#a;:::::1e?+=]::::::1sA;%G#=$=G$FAF>B5=#=#=%=&E$D&=%V::(v;:::::&qB'aB0?=E%==?L:)G=#C=*K:::::::.=$yA+aB2=C%>::::::::::Hy;LmJ-~Cx;-=$=>#@=#?#=#=#F:'=>$B=D#H#=B*GJ:::::::0I:8l=&=+uA'@#N#=$=@>$D%B$?@%@)B1@#XG%=%?#=$=$=@#=$='?:$@H:::%Zq=:2X&c=%L,d?#>(>#F&>$P:c;%B#@FH#>#J::::)kF+bG#=%?$=+=)==%=$?#=$=#=@#====#=#=#>#=+=3=?$?$=%=%=#>$A#A@$=$=>:(=$=:::+=1=::)?:2=,=$F:5=(=%G-`B*L#F$F>#D#>B#>L:'XD%B$F&>#J:::::::1yA+hA<$JPL#L#>H=#A$B>1>XE%=%q;#PJ::(a?:::-?::%lF;%==F=>*=='=$=%=#=$?%=====&>&=#=3=#=#BL==%=#=#=*==#@=#=$?#=$=$=?=#=@=&?::)I==E|=:::::5=%>::(=1eA<&=?APL#JJH#B$@/>$>X+>@&>#c;@P::-=====Og=i;LD::D::%k=L$>%lG;%F#===*=(>#=%>$=(=#@$?&=#>=.=%=#=#=%=&>$>@=#=(=F=0=#=$=#=::/u;::0=*=::&=::(=$F:5=+=F-iB*L#F$F>#=$>B=#>B#B:'XD%B#@F@@$>#J:::::::6mA+wA+H$J#D(L>4DL::::::::)yA+z>$J@#Z#N$=D>=V)H>$c;H#?#>==#=$=$=@#=$='J3D#DH:::%i>$kB'e>#L'FF#X0D@FH#>#V::::+_D#==$?$M$M#E#=$=C$J)=(=%EDD%?$?#=$=%?$=$=9='=&=:#[A=M:5GE-=::9?&=:8k=L$>%P'kG*=*==(==&=$?'==#=$==&=$=5=&=%=%?#?@=&G$=$=8?::)u;:5P:::::1=:8=+=.r;#>#c;LB#>F#>]Fa;L#@g;B@u;:$eM%N%lB<$KP#K$=$=$>#=#?#@$@$B?&=0B$=$==$=#=(H$U@P:%=:&a?:::::1s=)l?'L#i;D5>XXy;#a;:::::9|>;L@#NG#H@F>B>F#D@)B$=#=#=%=$=>>#c;H#D@FH#>#V3D#DH5v;::)Zq=&_B'jD#=$G?=#M=#=#==D?#E#=%=>>$C==+=2F=.=%=G=&A#=%?B5='=&=:::+=1=::&D&=:8C%=q>'h?<$JPL#i;F$>1>XXy;#a;::(a?:::/c@)[H=B1>&E>#D=%q;#QJ::(e@LD::::&Y<#e>s;w=:$}@;$K$]'D@$=(='ED#y;::+b?4=*=::&=::(zA(=KJ'C:::)~<9=:::::2t@(]J%NF::6a?:::::1|@)I&K$=::::::::3lA;(O#>E(>F,W?#B#=$=$=#=>@#=::::::::$sB)M=4=&=%=%I@6A$=>::(YK==#Fo<&=:::::5q>====?Q=cA<']J%N*DD#ZX@PJ::(a</a<:::::1kA(O$E'K.W#=*=#=::0a?:::::1wC;>#G@#=>B>=%==A&?$=#===#=$?%C=#=#=&@%=#=*==#=>=&=$=&=%=#=#==>=#F@B=%B?:$@H5v;%=1=9P:)a=::(=@&l<1?#B#?#D)pA<$J#L#JJH#B$A#>+='>JH)=#D&>#c;AP:%=$=:#l;}<:*=::D::%wG;=$G?=$=#=%=#==*==&=#=$=%=(?=%=$==1=#=)=.@=*=#=(A%=#==#=#=::-u;:::::&=::)=#=&=::$=$=A/pA<$JPL#JJH#B$@#>1>X)=#D&>#>_;#P::*l;:::,D::%n?)V&N.>$=#=VDF%{;#a;::(aA::N:-w>'Ni;P1>Xw<::::+e;:x>:KH:::::-h?%=)O3Xf;#c;#U::)I*q?:::#;s?{Dt?%F#=#L=F%=D>=$>$=>%=?>$B=.=%=#==(=F=&=#@=%=&=#=$B#F$=#>#>B::*u;:::::&=::(B&{<B)X'sA#>$@#N*D%B(D@)B:$>)D$H:*@H:::%HLq=::*q>'q>#L&>H@F>$R9c;H*V3D#D:::&}F'yF#=$C?==$=>B>$=#=#A$?#?%=#=&=&C#=+=2=&=-='?&===A%=>'?#===%==3='=#=$=:#E=Q#A#=>#=#=:5?6=(=*=::::-=@&l<*=,A-l?#>#F@#N#>#F$D#>B#F%@)B/Fc;F#>B%H%JF:#@H5u;:5P-Zq=&mA+Cu=#g<kH'Sv;w;$vF.j=)o?x;*=,C:d;:::::0m;y;w;#g<uF6S:Hw;$OF%eGq=&t;v;MJJBu<B#_=aDm>:8y>x;L'I@F'E9c;H#D(V3D#D:::,_B'j=>#s;=J#I=#=#AHs;=&=#=#G%?#_<?4='=#_BM'=:8k=::::1m>{F" +
+			"==$G?$==#=%=$=)==$>=#=?#=$===@$?=%=$>&=&=)B>'>$>@E&=GA==%A#A%=$=>:(=$=:::+=(=*=::::-==#F::(F-Py;w;#g<uF-Zq=&lBx;)L#F#=F>%@$>&N==3=%='=%NDH$B=>F&>#V::::0=1=::)u@B)X'rE*=>B>$=$=D&?%==&?>$C:(=%=$=&=&G=$A#@)?:::::::3?::&@/=,A-jB*L$>#F&@>>&N:(>$NDH$B*V:::::::0u@B)X';sAaCrA3?:5G.K=$@::(G]==:9==::::-d;>#=#a>s;o;c<F:#c<$D#Fq<}==L@#Z#NR#X$=&i;d;LD$H%V3D#DH5u;#=:3P-}F'e;#=Pu;?@>D#=V>{<#====>=#=$==#=@>@==%uP'cG$=#F?#===#=%=$=(===%=$====#====@$===%=(=#=&=3=%?#D=&G=%>=#@#@@#===#=>%?4='=#=$=:::+=::9?::&=:7=,G-c;$Pu;D>D$V>{<L>=@$=$=$=%@=&uP'a;1B+>.GRc<k;$FZgQ';_<lEv<#=#J#=1@+?%=#=&?)>$=#=.B>1H@=$=#?%?=&?#==(?::)a?::::::::'H#Z$k<D>D$V>m=>#B$==@&@>(aLX2>/;kBf@jB#=$PL#L'=B#B%=#=,>XXV(=?&?*K:::::9aE'=,=)=)?%=#=&>&=4=#C'=(=&B#>#@@F@>$>%?::::::::::1Z$k<D>D$V>m=#=$=#A%====$=&s>$K@#Z#N(=#=&i;c;%??-=#=)J3D#DH5v;::)}F'kE$=&=1=*?%=#=&?3=/=-A=$=,>%@'?4='=&=:#a?-=:::::::5Y$k<D>D$V>q<V>#B*@>(<w<k<Yv<%?'m=5aLW<:&tB;#=$PL#J#?#>=&=A$B%=#=,>FL@'='=$=@*?*?:::::::9X=l<B>@)~>&a;=J#C=#>(=>&B%B>R>#B#==%=$=%>4@:,_BLq=::%s==#?N%sB&K#L#J(D$=&?$=#=/@$>#D5?:-=:9=*=::::-l=#>@)JrB:::::::::::1p?$J$NG#H@D$=B$D#D@)B$===#=#=#=$=>>#c;I#>#>+@=#=)J3D#DH5v;::)Zq=&_B'Ec@w=E*kFb@#=#G?=#=>B>=#=#==@$?#?'==&?>$C==+=3=#=#=&=$=%=&=?%=#=@=@F@@$>#>B?=$?4='=&=:#j;>#@:5?6=1=::.=:8=@/=%=#?=%A'='gF::::1F:::::::::::6nF::::=(=>*=$@::(^#D:::::::::/Ic@w=%?*c;|Fb@%C#=::6=:0=&=+=:8E#=$J#A&=:::::::::.xF:::::::,P#B:::::::::2lF&F>:::4>'@/>::(i;$@:::::::::,tF'=:::5=(=::7G$D$=:::::::::.sF'>::::::::::::::::4;{>e<z>N>#Z>NFF#R@)@k<LD$H%V]D}>9P-}F'c=#?#H4d;c;G@)KF=2=&=$e=m;9=N3MHqCC=L+D%b=L?#y?c>,a=$EP@l<aA'=,`<Z#o>GH?@'G#X)HZd;J&=F(=7AH5E?$J#A#H:5P3;uHClBc>)o>b@?#G4d;G?,F3=:&]#FE:5=4@w<e;s=e@e;#l<v<$L&EI+i;$=?%H:(a<`;A#u<4MB$c>,a=$E]i<A)R,d;8=0e=B5H}I/j=|IL'G.L)V3D#D6}<9P3s<$=::5a?3HiGw;$Fo<*g<hG?(R-G@)K4='=$}<4pB#=$G>$M%=F$?#@?>%=N#=+=$=%=,D=>$ND=#=#=B$A:*=$=4=(l;E%=:1=.=::9u@B)X'eC#>$@#='=$=)?==#='?%A=#@)B0=$=$=%=(>&F%=#=%H%?#>:$@H5u;:5P-HLi=$?::4=(>#B-Gy;_K-H/Z<y<qJ;#<#cL<#pJ=$=wCv>/=8B+=?4>.==*@%AB::::/=(=*=%a=:::4;oOArJ=g>kH%sEv>=%?.D6=-=0F4=+A=:*=$=::::'=)>::::7=$=A-wB#>$@&@:$@)B:$>&F)H:*@H:::%HLq=:::#>#B-SiS:{@hSL$N#>#F$D%B$B$D9D>,H#D(FJ3D#D:::::,a?'|@:(=@::::::::#p?<$JPL$@#@F>B#C>,=&>XXy;#a;3='=#=$=:#a?-=(=*=::.n?)L#L:::::::#p?:+h;L#AZ:::::9f><#a;=J#C$?@$=$?#@=&FR>#BL=&=,HB#q;?:$_BLq=::%t=%N%;s;>PsS=x><sS#_BbV$K#L#J=?&H#=A%?&=-G#@$>#D=(U#P:%=:9=*=::::-l=B>@$=F%J|@*@(B1>:::'e@LD::D::%Y.z@::::::::6k=,;wCn?vC(LD@FF0=&XXy;#a;::(b?4=*=::&=)m?+L:::::::q?)K=#=J?L3G$QH$U:::::5yA%bB;=$G?=#M=G$G$=B#?C=%==1===#=%=&EG=#C=#GA#=%J::)v;:::::-='vA+H$J#D#F&>4DL::::::::3xB*CD=%E%?%??#=$==#=5=&=$=D=>$N#=%=::::::::$v@#=#?=/;}<g?|<>$@#N%F$D$B>P#@)B/Fc;F$B%H:(@H:::%i>$yA+Ny;]Jo>yD0dAlBx;=%?$M%=%?#@#?%=O#=+=2=#='=F#=C$A'V:#=$=:::+=::9v@*X'mB*C:::::::::::#Jy;_K-i>$kBx;)L%='?:.F(H:::::$=:::0@{;k<u={Q$mBz;.G&@==.=:*=?::::::::)KH'IRy;DJZ{<L#DgR'<uUq>fEjV$J#?=#==$=$=&=$==$>=%==%==@$?=%=$>&=,>FL&?$=%=G@#=>=@A'=A>::-a?:::-?::%==:7=,G,?AfE'==::::::::::::::5D;k[fEj[&>::::::::::::::5=C;;b>#L@=Z#NFF#X)H>D#c;H#D#FH#>5D#DH5v;::)}F'aC#?#G$=>B>#F=#=#@=#>#?#>#=$=%=#>$B=@)C$====&=$==%==%=$=*G=#=@)?6='=#@:::&ILi=::)@6>#B-gA(N'D$D%B%@:#F#@#F%F/F::::)Zq=:2X&c=%N+f;#R#Z>NR#X)q<LD(iC-}F'zD#=$J@=#=%=$=&@=#=$>=$?#=&=@#=#=%=$>+='>FL#?$?#D&HB=%AF#>=:*=$=:#a?-=(=*=::::=-=::&=$=&HDjF&G?=#=>B>#F=%@=#>%>&='>$B==1=#='=$='=%=$=%=&=?%=#=@$FA#=#>#?C#=$@::(j;$A:5?::::::#@&l<5A'='>aD$w;uF`D&==:::4=(=?)=&=::*GQ#E$=#=:::::::::,f>#H#@#Z>NR#X)i;c;LD$H%JB5D%@H5EZ:7P-}F'VHk<m;Rs<Z_;$L/_<S#A#?i<}>e@e;#d<v<N>&GG#S@$=&q<*V]#}>:3k<R#==#=%=H#C@@?#=B#@#=#R)I=B@$c<=@#AP=&qH}<=%q;8w;#<N#o?d;$JPL=JF=JP>+='>FLYPHT#TF=2=&=$=$=:#a?-=::9yA%~@;?#G?=#L=%G?==$?B$==->$=#=%=#=$Gc;G=?C=#FA#=#>#K:$@H5v;::)e;::_B+d?<$JPL#i;#>-=%>XYy;#a;:#=$=:#a?-=::6=$w>;L@#N$H$F#?%R@)B$=#=+CZH#D$H%V3D#DH5v;::)sE#a;'m;>#u;KF#a;Fa;L=@g;B@u;4='=#eM%O%Ee=m=sEgFL$>%Gp<_<>JZ{<LsR'uAQ=$G?==MI#=#=E=G=#Q?&=&=*D#XEG=#C=$A#=%K:$=$=:::+=:::+c<PPNi;/>$>u=#sE::g;O>#u;KF#a;Fa;#o;Hu;:$aN%k?<$K#M#i;G$?&=(=&YYy;#b;:#=:&a?:::-?%=jA;$G@#N%G#=$==B>=C$D*B$=#==&=%==$='=#>'=#D$H%G>:$@H5v;::)HLq=::%a?'i?<$J%i;D$C,='>XX:&=" +
+			"$=:#a?-=(=*=::&D&y=<#q;$=HF$H=??$NR>#T=1Hw;:&_BLq=::%C&n;u;LJ$D$};aH:3;Ik<J=JG&C%S#a;?+m<aD::'D#]Ju<&=#l;#MJ#E#q<aH:3c;#]#}<aL:-?y>F%]r@#w=Hs;e;Ec<:$a;>#=#{=#o;o<3D%d<$=&O]=#e>$d<4=)e=}<C=g<Pa<=C@$DRs={<LsR'=eB@#<e;s;M<4>Q%<^X=d@#w;;>;uW;]"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                // 0
@@ -2194,15 +2246,15 @@ var glrgenTables = runtime.Tables{
 			{2, 6},            // 2: _digits _hour24
 			{2, 4, 8, 9},      // 3: _digits _hour1 _part _day
 			{2, 5, 8, 9},      // 4: _digits _hour2 _part _day
-			{2, 6, 7},         // 5: _digits _hour24 _minutes
-			{2, 4, 7, 9},      // 6: _digits _hour1 _minutes _day
-			{2, 5, 7, 9},      // 7: _digits _hour2 _minutes _day
-			{2, 5, 7, 8, 9},   // 8: _digits _hour2 _minutes _part _day
-			{2, 7, 8, 9},      // 9: _digits _minutes _part _day
-			{2, 6, 7, 8, 9},   // 10: _digits _hour24 _minutes _part _day
-			{2, 7, 8},         // 11: _digits _minutes _part
-			{2},               // 12: _digits
-			{3},               // 13: _decimal
+			{3},               // 5: _decimal
+			{2, 6, 7},         // 6: _digits _hour24 _minutes
+			{2, 4, 7, 9},      // 7: _digits _hour1 _minutes _day
+			{2, 5, 7, 9},      // 8: _digits _hour2 _minutes _day
+			{2, 5, 7, 8, 9},   // 9: _digits _hour2 _minutes _part _day
+			{2, 7, 8, 9},      // 10: _digits _minutes _part _day
+			{2, 6, 7, 8, 9},   // 11: _digits _hour24 _minutes _part _day
+			{2, 7, 8},         // 12: _digits _minutes _part
+			{2},               // 13: _digits
 			{2, 10},           // 14: _digits _year
 			{12},              // 15: "so"
 			{13},              // 16: "and"
@@ -2353,1139 +2405,1149 @@ var glrgenTables = runtime.Tables{
 			{158},             // 161: "need"
 			{159},             // 162: "have"
 			{160},             // 163: "party"
-			{161},             // 164: "zero"
-			{162},             // 165: "billion"
-			{163},             // 166: "million"
-			{164},             // 167: "thousand"
-			{165},             // 168: "hundred"
-			{166},             // 169: "oh"
-			{167},             // 170: "two"
-			{168},             // 171: "three"
-			{169},             // 172: "four"
-			{170},             // 173: "five"
-			{171},             // 174: "six"
-			{172},             // 175: "seven"
-			{173},             // 176: "eight"
-			{174},             // 177: "nine"
-			{175},             // 178: "ten"
-			{176},             // 179: "eleven"
-			{177},             // 180: "twelve"
-			{178},             // 181: "thirteen"
-			{179},             // 182: "fourteen"
-			{180},             // 183: "fifteen"
-			{181},             // 184: "sixteen"
-			{182},             // 185: "seventeen"
-			{183},             // 186: "eighteen"
-			{184},             // 187: "nineteen"
-			{185},             // 188: "sixty"
-			{186},             // 189: "seventy"
-			{187},             // 190: "eighty"
-			{188},             // 191: "ninety"
-			{189},             // 192: "twenty"
-			{190},             // 193: "thirty"
-			{191},             // 194: "forty"
-			{192},             // 195: "fifty"
-			{193},             // 196: "hundredth"
-			{194},             // 197: "thousandth"
-			{195},             // 198: "thirtieth"
-			{196},             // 199: "fortieth"
-			{197},             // 200: "fiftieth"
-			{198},             // 201: "sixtieth"
-			{199},             // 202: "seventieth"
-			{200},             // 203: "eightieth"
-			{201},             // 204: "ninetieth"
-			{202},             // 205: "tenth"
-			{203},             // 206: "eleventh"
-			{204},             // 207: "twelfth"
-			{205},             // 208: "thirteenth"
-			{206},             // 209: "fourteenth"
-			{207},             // 210: "fifteenth"
-			{208},             // 211: "sixteenth"
-			{209},             // 212: "seventeenth"
-			{210},             // 213: "eighteenth"
-			{211},             // 214: "nineteenth"
-			{212},             // 215: "twentieth"
-			{213},             // 216: "first"
-			{214},             // 217: "second"
-			{215},             // 218: "third"
-			{216},             // 219: "fourth"
-			{217},             // 220: "fifth"
-			{218},             // 221: "sixth"
-			{219},             // 222: "seventh"
-			{220},             // 223: "eighth"
-			{221},             // 224: "ninth"
-			{222},             // 225: "st"
-			{223},             // 226: "nd"
-			{224},             // 227: "rd"
-			{225},             // 228: "th"
-			{226},             // 229: ":"
-			{227},             // 230: "past"
-			{228},             // 231: "noon"
-			{229},             // 232: "midday"
-			{230},             // 233: "midnight"
-			{2, 7, 8, 9, 231}, // 234: _digits _minutes _part _day "12"
-			{232},             // 235: "m"
-			{233},             // 236: "morning"
-			{234},             // 237: "pm"
-			{235},             // 238: "p"
-			{236},             // 239: "afternoon"
-			{237},             // 240: "evening"
-			{238},             // 241: "o'clock"
-			{239},             // 242: "o"
-			{240},             // 243: "hours"
-			{241},             // 244: "quarter"
-			{242},             // 245: "minute"
-			{243},             // 246: "minutes"
-			{244},             // 247: "till"
-			{245},             // 248: "before"
-			{246},             // 249: "today"
-			{247},             // 250: "tomorrow"
-			{248},             // 251: "yesterday"
-			{249},             // 252: "day"
-			{250},             // 253: "next"
-			{251},             // 254: "last"
-			{252},             // 255: "monday"
-			{253},             // 256: "mon"
-			{254},             // 257: "tuesday"
-			{255},             // 258: "tue"
-			{256},             // 259: "tues"
-			{257},             // 260: "wednesday"
-			{258},             // 261: "wed"
-			{259},             // 262: "thursday"
-			{260},             // 263: "thu"
-			{261},             // 264: "thurs"
-			{262},             // 265: "friday"
-			{263},             // 266: "fri"
-			{264},             // 267: "saturday"
-			{265},             // 268: "sunday"
-			{266},             // 269: "january"
-			{267},             // 270: "jan"
-			{268},             // 271: "february"
-			{269},             // 272: "feb"
-			{270},             // 273: "march"
-			{271},             // 274: "mar"
-			{272},             // 275: "april"
-			{273},             // 276: "apr"
-			{274},             // 277: "may"
-			{275},             // 278: "june"
-			{276},             // 279: "jun"
-			{277},             // 280: "july"
-			{278},             // 281: "jul"
-			{279},             // 282: "august"
-			{280},             // 283: "aug"
-			{281},             // 284: "september"
-			{282},             // 285: "sep"
-			{283},             // 286: "sept"
-			{284},             // 287: "october"
-			{285},             // 288: "oct"
-			{286},             // 289: "november"
-			{287},             // 290: "nov"
-			{288},             // 291: "december"
-			{289},             // 292: "dec"
-			{290},             // 293: "an"
-			{291},             // 294: "hour"
-			{292},             // 295: "seconds"
-			{293},             // 296: "sec"
-			{294},             // 297: "secs"
-			{295},             // 298: "min"
-			{296},             // 299: "mins"
-			{297},             // 300: "days"
-			{298},             // 301: "week"
-			{299},             // 302: "weeks"
-			{300},             // 303: "lights"
-			{301},             // 304: "lamp"
-			{302},             // 305: "lamps"
-			{303},             // 306: "lighting"
-			{304},             // 307: "bulb"
-			{305},             // 308: "bulbs"
-			{306},             // 309: "lightbulb"
-			{307},             // 310: "lightbulbs"
-			{308},             // 311: "spotlights"
-			{309},             // 312: "chandelier"
-			{310},             // 313: "nightlight"
-			{311},             // 314: "illumination"
-			{312},             // 315: "desk"
-			{313},             // 316: "table"
-			{314},             // 317: "bedside"
-			{315},             // 318: "ceiling"
-			{316},             // 319: "overhead"
-			{317},             // 320: "wall"
-			{318},             // 321: "reading"
-			{319},             // 322: "top"
-			{320},             // 323: "main"
-			{321},             // 324: "tube"
-			{322},             // 325: "corner"
-			{323},             // 326: "christmas"
-			{324},             // 327: "disco"
-			{325},             // 328: "side"
-			{326},             // 329: "smart"
-			{327},             // 330: "hue"
-			{328},             // 331: "philips"
-			{329},             // 332: "led"
-			{330},             // 333: "current"
-			{331},             // 334: "electric"
-			{332},             // 335: "living"
-			{333},             // 336: "livingroom"
-			{334},             // 337: "lounge"
-			{335},             // 338: "sitting"
-			{336},             // 339: "family"
-			{337},             // 340: "front"
-			{338},             // 341: "drawing"
-			{339},             // 342: "hall"
-			{340},             // 343: "area"
-			{341},             // 344: "bedroom"
-			{342},             // 345: "bedrooms"
-			{343},             // 346: "bathroom"
-			{344},             // 347: "bath"
-			{345},             // 348: "washroom"
-			{346},             // 349: "wash"
-			{347},             // 350: "restroom"
-			{348},             // 351: "toilet"
-			{349},             // 352: "hallway"
-			{350},             // 353: "corridor"
-			{351},             // 354: "dining"
-			{352},             // 355: "outdoor"
-			{353},             // 356: "exterior"
-			{354},             // 357: "garden"
-			{355},             // 358: "yard"
-			{356},             // 359: "backyard"
-			{357},             // 360: "office"
-			{358},             // 361: "study"
-			{359},             // 362: "kitchen"
-			{360},             // 363: "master"
-			{361},             // 364: "guest"
-			{362},             // 365: "garage"
-			{363},             // 366: "basement"
-			{364},             // 367: "attic"
-			{365},             // 368: "porch"
-			{366},             // 369: "patio"
-			{367},             // 370: "balcony"
-			{368},             // 371: "closet"
-			{369},             // 372: "pantry"
-			{370},             // 373: "nursery"
-			{371},             // 374: "laundry"
-			{372},             // 375: "den"
-			{373},             // 376: "stairs"
-			{374},             // 377: "whole"
-			{375},             // 378: "entire"
-			{376},             // 379: "house"
-			{377},             // 380: "apartment"
-			{378},             // 381: "flat"
-			{379},             // 382: "place"
-			{380},             // 383: "interior"
-			{381},             // 384: "indoor"
-			{382},             // 385: "brightness"
-			{383},             // 386: "intensity"
-			{384},             // 387: "luminosity"
-			{385},             // 388: "levels"
-			{386},             // 389: "colours"
-			{387},             // 390: "colors"
-			{388},             // 391: "shade"
-			{389},             // 392: "tone"
-			{390},             // 393: "tint"
-			{391},             // 394: "deep"
-			{392},             // 395: "pale"
-			{393},             // 396: "warm"
-			{394},             // 397: "cool"
-			{395},             // 398: "warmer"
-			{396},             // 399: "cooler"
-			{397},             // 400: "cold"
-			{398},             // 401: "daylight"
-			{399},             // 402: "pastel"
-			{400},             // 403: "colourful"
-			{401},             // 404: "colorful"
-			{402},             // 405: "red"
-			{403},             // 406: "orange"
-			{404},             // 407: "yellow"
-			{405},             // 408: "green"
-			{406},             // 409: "blue"
-			{407},             // 410: "purple"
-			{408},             // 411: "violet"
-			{409},             // 412: "pink"
-			{410},             // 413: "white"
-			{411},             // 414: "cyan"
-			{412},             // 415: "magenta"
-			{413},             // 416: "turquoise"
-			{414},             // 417: "teal"
-			{415},             // 418: "amber"
-			{416},             // 419: "gold"
-			{417},             // 420: "golden"
-			{418},             // 421: "indigo"
-			{419},             // 422: "lavender"
-			{420},             // 423: "brown"
-			{421},             // 424: "grey"
-			{422},             // 425: "gray"
-			{423},             // 426: "black"
-			{424},             // 427: "reddish"
-			{425},             // 428: "bluish"
-			{426},             // 429: "greenish"
-			{427},             // 430: "romantic"
-			{428},             // 431: "relaxing"
-			{429},             // 432: "soothing"
-			{430},             // 433: "cosy"
-			{431},             // 434: "cozy"
-			{432},             // 435: "calm"
-			{433},             // 436: "ambient"
-			{434},             // 437: "movie"
-			{435},             // 438: "natural"
-			{436},             // 439: "normal"
-			{437},             // 440: "default"
-			{438},             // 441: "bring"
-			{439},             // 442: "keep"
-			{440},             // 443: "could"
-			{441},             // 444: "turned"
-			{442},             // 445: "switched"
-			{443},             // 446: "changed"
-			{444},             // 447: "made"
-			{445},             // 448: "should"
-			{446},             // 449: "would"
-			{447},             // 450: "i'd"
-			{448},             // 451: "like"
-			{449},             // 452: "prefer"
-			{450},             // 453: "give"
-			{451},             // 454: "show"
-			{452},             // 455: "me"
-			{453},             // 456: "us"
-			{454},             // 457: "let's"
-			{455},             // 458: "add"
-			{456},             // 459: "provide"
-			{457},             // 460: "change"
-			{458},             // 461: "changing"
-			{459},             // 462: "alter"
-			{460},             // 463: "modify"
-			{461},             // 464: "replace"
-			{462},             // 465: "shift"
-			{463},             // 466: "swap"
-			{464},             // 467: "convert"
-			{465},             // 468: "shutdown"
-			{466},             // 469: "turnoff"
-			{467},             // 470: "kill"
-			{468},             // 471: "close"
-			{469},             // 472: "deactivate"
-			{470},             // 473: "disable"
-			{471},             // 474: "extinguish"
-			{472},             // 475: "remove"
-			{473},             // 476: "stop"
-			{474},             // 477: "darken"
-			{475},             // 478: "dimming"
-			{476},             // 479: "decrease"
-			{477},             // 480: "reduce"
-			{478},             // 481: "soften"
-			{479},             // 482: "lessen"
-			{480},             // 483: "minimize"
-			{481},             // 484: "minimise"
-			{482},             // 485: "drop"
-			{483},             // 486: "fade"
-			{484},             // 487: "dull"
-			{485},             // 488: "brighten"
-			{486},             // 489: "illuminate"
-			{487},             // 490: "increase"
-			{488},             // 491: "raise"
-			{489},             // 492: "boost"
-			{490},             // 493: "intensify"
-			{491},             // 494: "maximize"
-			{492},             // 495: "maximise"
-			{493},             // 496: "max"
-			{494},             // 497: "crank"
-			{495},             // 498: "pump"
-			{496},             // 499: "bump"
-			{497},             // 500: "dimmer"
-			{498},             // 501: "dimmed"
-			{499},             // 502: "less"
-			{500},             // 503: "intense"
-			{501},             // 504: "brightened"
-			{502},             // 505: "minimum"
-			{503},             // 506: "full"
-			{504},             // 507: "maximum"
-			{505},             // 508: "extra"
-			{506},             // 509: "lowest"
-			{507},             // 510: "dimmest"
-			{508},             // 511: "highest"
-			{509},             // 512: "brightest"
-			{510},             // 513: "possible"
-			{511},             // 514: "just"
-			{512},             // 515: "little"
-			{513},             // 516: "bit"
-			{514},             // 517: "touch"
-			{515},             // 518: "tad"
-			{516},             // 519: "notch"
-			{517},             // 520: "slightly"
-			{518},             // 521: "lot"
-			{519},             // 522: "even"
-			{520},             // 523: "very"
-			{521},             // 524: "really"
-			{522},             // 525: "quite"
-			{523},             // 526: "far"
-			{524},             // 527: "pretty"
-			{525},             // 528: "getting"
-			{526},             // 529: "do"
-			{527},             // 530: "you"
-			{528},             // 531: "mind"
-			{529},             // 532: "favour"
-			{530},             // 533: "favor"
-			{531},             // 534: "how"
-			{532},             // 535: "about"
+			{161},             // 164: "point"
+			{162},             // 165: "zero"
+			{163},             // 166: "billion"
+			{164},             // 167: "million"
+			{165},             // 168: "thousand"
+			{166},             // 169: "hundred"
+			{167},             // 170: "oh"
+			{168},             // 171: "two"
+			{169},             // 172: "three"
+			{170},             // 173: "four"
+			{171},             // 174: "five"
+			{172},             // 175: "six"
+			{173},             // 176: "seven"
+			{174},             // 177: "eight"
+			{175},             // 178: "nine"
+			{176},             // 179: "ten"
+			{177},             // 180: "eleven"
+			{178},             // 181: "twelve"
+			{179},             // 182: "thirteen"
+			{180},             // 183: "fourteen"
+			{181},             // 184: "fifteen"
+			{182},             // 185: "sixteen"
+			{183},             // 186: "seventeen"
+			{184},             // 187: "eighteen"
+			{185},             // 188: "nineteen"
+			{186},             // 189: "sixty"
+			{187},             // 190: "seventy"
+			{188},             // 191: "eighty"
+			{189},             // 192: "ninety"
+			{190},             // 193: "twenty"
+			{191},             // 194: "thirty"
+			{192},             // 195: "forty"
+			{193},             // 196: "fifty"
+			{194},             // 197: "hundredth"
+			{195},             // 198: "thousandth"
+			{196},             // 199: "thirtieth"
+			{197},             // 200: "fortieth"
+			{198},             // 201: "fiftieth"
+			{199},             // 202: "sixtieth"
+			{200},             // 203: "seventieth"
+			{201},             // 204: "eightieth"
+			{202},             // 205: "ninetieth"
+			{203},             // 206: "tenth"
+			{204},             // 207: "eleventh"
+			{205},             // 208: "twelfth"
+			{206},             // 209: "thirteenth"
+			{207},             // 210: "fourteenth"
+			{208},             // 211: "fifteenth"
+			{209},             // 212: "sixteenth"
+			{210},             // 213: "seventeenth"
+			{211},             // 214: "eighteenth"
+			{212},             // 215: "nineteenth"
+			{213},             // 216: "twentieth"
+			{214},             // 217: "first"
+			{215},             // 218: "second"
+			{216},             // 219: "third"
+			{217},             // 220: "fourth"
+			{218},             // 221: "fifth"
+			{219},             // 222: "sixth"
+			{220},             // 223: "seventh"
+			{221},             // 224: "eighth"
+			{222},             // 225: "ninth"
+			{223},             // 226: "st"
+			{224},             // 227: "nd"
+			{225},             // 228: "rd"
+			{226},             // 229: "th"
+			{227},             // 230: ":"
+			{228},             // 231: "past"
+			{229},             // 232: "noon"
+			{230},             // 233: "midday"
+			{231},             // 234: "midnight"
+			{2, 4, 8, 9, 232}, // 235: _digits _hour1 _part _day "1"
+			{2, 5, 8, 9, 233}, // 236: _digits _hour2 _part _day "2"
+			{2, 5, 8, 9, 234}, // 237: _digits _hour2 _part _day "3"
+			{2, 5, 8, 9, 235}, // 238: _digits _hour2 _part _day "4"
+			{2, 7, 8, 9, 236}, // 239: _digits _minutes _part _day "12"
+			{237},             // 240: "m"
+			{238},             // 241: "morning"
+			{239},             // 242: "pm"
+			{240},             // 243: "p"
+			{241},             // 244: "afternoon"
+			{242},             // 245: "evening"
+			{243},             // 246: "o'clock"
+			{244},             // 247: "o"
+			{245},             // 248: "hours"
+			{246},             // 249: "quarter"
+			{247},             // 250: "minute"
+			{248},             // 251: "minutes"
+			{249},             // 252: "till"
+			{250},             // 253: "before"
+			{251},             // 254: "today"
+			{252},             // 255: "tomorrow"
+			{253},             // 256: "yesterday"
+			{254},             // 257: "day"
+			{255},             // 258: "next"
+			{256},             // 259: "last"
+			{257},             // 260: "monday"
+			{258},             // 261: "mon"
+			{259},             // 262: "tuesday"
+			{260},             // 263: "tue"
+			{261},             // 264: "tues"
+			{262},             // 265: "wednesday"
+			{263},             // 266: "wed"
+			{264},             // 267: "thursday"
+			{265},             // 268: "thu"
+			{266},             // 269: "thurs"
+			{267},             // 270: "friday"
+			{268},             // 271: "fri"
+			{269},             // 272: "saturday"
+			{270},             // 273: "sunday"
+			{271},             // 274: "january"
+			{272},             // 275: "jan"
+			{273},             // 276: "february"
+			{274},             // 277: "feb"
+			{275},             // 278: "march"
+			{276},             // 279: "mar"
+			{277},             // 280: "april"
+			{278},             // 281: "apr"
+			{279},             // 282: "may"
+			{280},             // 283: "june"
+			{281},             // 284: "jun"
+			{282},             // 285: "july"
+			{283},             // 286: "jul"
+			{284},             // 287: "august"
+			{285},             // 288: "aug"
+			{286},             // 289: "september"
+			{287},             // 290: "sep"
+			{288},             // 291: "sept"
+			{289},             // 292: "october"
+			{290},             // 293: "oct"
+			{291},             // 294: "november"
+			{292},             // 295: "nov"
+			{293},             // 296: "december"
+			{294},             // 297: "dec"
+			{295},             // 298: "an"
+			{296},             // 299: "hour"
+			{297},             // 300: "seconds"
+			{298},             // 301: "sec"
+			{299},             // 302: "secs"
+			{300},             // 303: "min"
+			{301},             // 304: "mins"
+			{302},             // 305: "days"
+			{303},             // 306: "week"
+			{304},             // 307: "weeks"
+			{305},             // 308: "lights"
+			{306},             // 309: "lamp"
+			{307},             // 310: "lamps"
+			{308},             // 311: "lighting"
+			{309},             // 312: "bulb"
+			{310},             // 313: "bulbs"
+			{311},             // 314: "lightbulb"
+			{312},             // 315: "lightbulbs"
+			{313},             // 316: "spotlights"
+			{314},             // 317: "chandelier"
+			{315},             // 318: "nightlight"
+			{316},             // 319: "illumination"
+			{317},             // 320: "desk"
+			{318},             // 321: "table"
+			{319},             // 322: "bedside"
+			{320},             // 323: "ceiling"
+			{321},             // 324: "overhead"
+			{322},             // 325: "wall"
+			{323},             // 326: "reading"
+			{324},             // 327: "top"
+			{325},             // 328: "main"
+			{326},             // 329: "tube"
+			{327},             // 330: "corner"
+			{328},             // 331: "christmas"
+			{329},             // 332: "disco"
+			{330},             // 333: "side"
+			{331},             // 334: "smart"
+			{332},             // 335: "hue"
+			{333},             // 336: "philips"
+			{334},             // 337: "led"
+			{335},             // 338: "current"
+			{336},             // 339: "electric"
+			{337},             // 340: "living"
+			{338},             // 341: "livingroom"
+			{339},             // 342: "lounge"
+			{340},             // 343: "sitting"
+			{341},             // 344: "family"
+			{342},             // 345: "front"
+			{343},             // 346: "drawing"
+			{344},             // 347: "hall"
+			{345},             // 348: "area"
+			{346},             // 349: "bedroom"
+			{347},             // 350: "bedrooms"
+			{348},             // 351: "bathroom"
+			{349},             // 352: "bath"
+			{350},             // 353: "washroom"
+			{351},             // 354: "wash"
+			{352},             // 355: "restroom"
+			{353},             // 356: "toilet"
+			{354},             // 357: "hallway"
+			{355},             // 358: "corridor"
+			{356},             // 359: "dining"
+			{357},             // 360: "outdoor"
+			{358},             // 361: "exterior"
+			{359},             // 362: "garden"
+			{360},             // 363: "yard"
+			{361},             // 364: "backyard"
+			{362},             // 365: "office"
+			{363},             // 366: "study"
+			{364},             // 367: "kitchen"
+			{365},             // 368: "master"
+			{366},             // 369: "guest"
+			{367},             // 370: "garage"
+			{368},             // 371: "basement"
+			{369},             // 372: "attic"
+			{370},             // 373: "porch"
+			{371},             // 374: "patio"
+			{372},             // 375: "balcony"
+			{373},             // 376: "closet"
+			{374},             // 377: "pantry"
+			{375},             // 378: "nursery"
+			{376},             // 379: "laundry"
+			{377},             // 380: "den"
+			{378},             // 381: "stairs"
+			{379},             // 382: "whole"
+			{380},             // 383: "entire"
+			{381},             // 384: "house"
+			{382},             // 385: "apartment"
+			{383},             // 386: "flat"
+			{384},             // 387: "place"
+			{385},             // 388: "interior"
+			{386},             // 389: "indoor"
+			{387},             // 390: "brightness"
+			{388},             // 391: "intensity"
+			{389},             // 392: "luminosity"
+			{390},             // 393: "levels"
+			{391},             // 394: "colours"
+			{392},             // 395: "colors"
+			{393},             // 396: "shade"
+			{394},             // 397: "tone"
+			{395},             // 398: "tint"
+			{396},             // 399: "deep"
+			{397},             // 400: "pale"
+			{398},             // 401: "warm"
+			{399},             // 402: "cool"
+			{400},             // 403: "warmer"
+			{401},             // 404: "cooler"
+			{402},             // 405: "cold"
+			{403},             // 406: "daylight"
+			{404},             // 407: "pastel"
+			{405},             // 408: "colourful"
+			{406},             // 409: "colorful"
+			{407},             // 410: "red"
+			{408},             // 411: "orange"
+			{409},             // 412: "yellow"
+			{410},             // 413: "green"
+			{411},             // 414: "blue"
+			{412},             // 415: "purple"
+			{413},             // 416: "violet"
+			{414},             // 417: "pink"
+			{415},             // 418: "white"
+			{416},             // 419: "cyan"
+			{417},             // 420: "magenta"
+			{418},             // 421: "turquoise"
+			{419},             // 422: "teal"
+			{420},             // 423: "amber"
+			{421},             // 424: "gold"
+			{422},             // 425: "golden"
+			{423},             // 426: "indigo"
+			{424},             // 427: "lavender"
+			{425},             // 428: "brown"
+			{426},             // 429: "grey"
+			{427},             // 430: "gray"
+			{428},             // 431: "black"
+			{429},             // 432: "reddish"
+			{430},             // 433: "bluish"
+			{431},             // 434: "greenish"
+			{432},             // 435: "romantic"
+			{433},             // 436: "relaxing"
+			{434},             // 437: "soothing"
+			{435},             // 438: "cosy"
+			{436},             // 439: "cozy"
+			{437},             // 440: "calm"
+			{438},             // 441: "ambient"
+			{439},             // 442: "movie"
+			{440},             // 443: "natural"
+			{441},             // 444: "normal"
+			{442},             // 445: "default"
+			{443},             // 446: "bring"
+			{444},             // 447: "keep"
+			{445},             // 448: "could"
+			{446},             // 449: "turned"
+			{447},             // 450: "switched"
+			{448},             // 451: "changed"
+			{449},             // 452: "made"
+			{450},             // 453: "should"
+			{451},             // 454: "would"
+			{452},             // 455: "i'd"
+			{453},             // 456: "like"
+			{454},             // 457: "prefer"
+			{455},             // 458: "give"
+			{456},             // 459: "show"
+			{457},             // 460: "me"
+			{458},             // 461: "us"
+			{459},             // 462: "let's"
+			{460},             // 463: "add"
+			{461},             // 464: "provide"
+			{462},             // 465: "change"
+			{463},             // 466: "changing"
+			{464},             // 467: "alter"
+			{465},             // 468: "modify"
+			{466},             // 469: "replace"
+			{467},             // 470: "shift"
+			{468},             // 471: "swap"
+			{469},             // 472: "convert"
+			{470},             // 473: "shutdown"
+			{471},             // 474: "turnoff"
+			{472},             // 475: "kill"
+			{473},             // 476: "close"
+			{474},             // 477: "deactivate"
+			{475},             // 478: "disable"
+			{476},             // 479: "extinguish"
+			{477},             // 480: "remove"
+			{478},             // 481: "stop"
+			{479},             // 482: "darken"
+			{480},             // 483: "dimming"
+			{481},             // 484: "decrease"
+			{482},             // 485: "reduce"
+			{483},             // 486: "soften"
+			{484},             // 487: "lessen"
+			{485},             // 488: "minimize"
+			{486},             // 489: "minimise"
+			{487},             // 490: "drop"
+			{488},             // 491: "fade"
+			{489},             // 492: "dull"
+			{490},             // 493: "brighten"
+			{491},             // 494: "illuminate"
+			{492},             // 495: "increase"
+			{493},             // 496: "raise"
+			{494},             // 497: "boost"
+			{495},             // 498: "intensify"
+			{496},             // 499: "maximize"
+			{497},             // 500: "maximise"
+			{498},             // 501: "max"
+			{499},             // 502: "crank"
+			{500},             // 503: "pump"
+			{501},             // 504: "bump"
+			{502},             // 505: "dimmer"
+			{503},             // 506: "dimmed"
+			{504},             // 507: "less"
+			{505},             // 508: "intense"
+			{506},             // 509: "brightened"
+			{507},             // 510: "minimum"
+			{508},             // 511: "full"
+			{509},             // 512: "maximum"
+			{510},             // 513: "extra"
+			{511},             // 514: "lowest"
+			{512},             // 515: "dimmest"
+			{513},             // 516: "highest"
+			{514},             // 517: "brightest"
+			{515},             // 518: "possible"
+			{516},             // 519: "just"
+			{517},             // 520: "little"
+			{518},             // 521: "bit"
+			{519},             // 522: "touch"
+			{520},             // 523: "tad"
+			{521},             // 524: "notch"
+			{522},             // 525: "slightly"
+			{523},             // 526: "lot"
+			{524},             // 527: "even"
+			{525},             // 528: "very"
+			{526},             // 529: "really"
+			{527},             // 530: "quite"
+			{528},             // 531: "far"
+			{529},             // 532: "pretty"
+			{530},             // 533: "getting"
+			{531},             // 534: "do"
+			{532},             // 535: "you"
+			{533},             // 536: "mind"
+			{534},             // 537: "favour"
+			{535},             // 538: "favor"
+			{536},             // 539: "how"
+			{537},             // 540: "about"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
 			{133, 128}, // 0: "%"
-			{238, 234}, // 1: "12"
-			{233, 229}, // 2: ":"
-			{80, 75},   // 3: "a"
-			{539, 535}, // 4: "about"
-			{32, 27},   // 5: "activate"
-			{462, 458}, // 6: "add"
-			{67, 62},   // 7: "adjust"
-			{135, 130}, // 8: "after"
-			{243, 239}, // 9: "afternoon"
-			{74, 69},   // 10: "all"
-			{466, 462}, // 11: "alter"
-			{152, 147}, // 12: "am"
-			{422, 418}, // 13: "amber"
-			{440, 436}, // 14: "ambient"
-			{297, 293}, // 15: "an"
-			{21, 16},   // 16: "and"
-			{124, 119}, // 17: "another"
-			{115, 110}, // 18: "any"
-			{150, 145}, // 19: "anything"
-			{384, 380}, // 20: "apartment"
-			{280, 276}, // 21: "apr"
-			{279, 275}, // 22: "april"
-			{140, 135}, // 23: "are"
-			{347, 343}, // 24: "area"
-			{97, 92},   // 25: "around"
-			{120, 115}, // 26: "as"
-			{55, 50},   // 27: "at"
-			{371, 367}, // 28: "attic"
-			{287, 283}, // 29: "aug"
-			{286, 282}, // 30: "august"
-			{30, 25},   // 31: "back"
-			{363, 359}, // 32: "backyard"
-			{374, 370}, // 33: "balcony"
-			{370, 366}, // 34: "basement"
-			{351, 347}, // 35: "bath"
-			{350, 346}, // 36: "bathroom"
-			{38, 33},   // 37: "be"
-			{160, 156}, // 38: "because"
-			{154, 149}, // 39: "bed"
-			{348, 344}, // 40: "bedroom"
-			{349, 345}, // 41: "bedrooms"
-			{321, 317}, // 42: "bedside"
-			{252, 248}, // 43: "before"
-			{169, 165}, // 44: "billion"
-			{520, 516}, // 45: "bit"
-			{430, 426}, // 46: "black"
-			{413, 409}, // 47: "blue"
-			{432, 428}, // 48: "bluish"
-			{496, 492}, // 49: "boost"
-			{77, 72},   // 50: "both"
-			{64, 59},   // 51: "bright"
-			{492, 488}, // 52: "brighten"
-			{508, 504}, // 53: "brightened"
-			{112, 107}, // 54: "brighter"
-			{516, 512}, // 55: "brightest"
-			{389, 385}, // 56: "brightness"
-			{445, 441}, // 57: "bring"
-			{427, 423}, // 58: "brown"
-			{311, 307}, // 59: "bulb"
-			{312, 308}, // 60: "bulbs"
-			{503, 499}, // 61: "bump"
-			{99, 94},   // 62: "by"
-			{439, 435}, // 63: "calm"
-			{148, 143}, // 64: "can"
-			{147, 142}, // 65: "cannot"
-			{787, 141}, // 66: "cant"
-			{322, 318}, // 67: "ceiling"
-			{132, 127}, // 68: "cent"
-			{316, 312}, // 69: "chandelier"
-			{464, 460}, // 70: "change"
-			{450, 446}, // 71: "changed"
-			{465, 461}, // 72: "changing"
-			{330, 326}, // 73: "christmas"
-			{475, 471}, // 74: "close"
-			{375, 371}, // 75: "closet"
-			{404, 400}, // 76: "cold"
-			{70, 65},   // 77: "color"
-			{408, 404}, // 78: "colorful"
-			{394, 390}, // 79: "colors"
-			{69, 64},   // 80: "colour"
-			{407, 403}, // 81: "colourful"
-			{393, 389}, // 82: "colours"
-			{471, 467}, // 83: "convert"
-			{401, 397}, // 84: "cool"
-			{403, 399}, // 85: "cooler"
-			{329, 325}, // 86: "corner"
-			{357, 353}, // 87: "corridor"
-			{437, 433}, // 88: "cosy"
-			{447, 443}, // 89: "could"
-			{438, 434}, // 90: "cozy"
-			{501, 497}, // 91: "crank"
-			{337, 333}, // 92: "current"
-			{42, 37},   // 93: "cut"
-			{418, 414}, // 94: "cyan"
-			{56, 51},   // 95: "dark"
-			{481, 477}, // 96: "darken"
-			{109, 104}, // 97: "darker"
-			{256, 252}, // 98: "day"
-			{405, 401}, // 99: "daylight"
-			{304, 300}, // 100: "days"
-			{476, 472}, // 101: "deactivate"
-			{296, 292}, // 102: "dec"
-			{295, 291}, // 103: "december"
-			{483, 479}, // 104: "decrease"
-			{398, 394}, // 105: "deep"
-			{444, 440}, // 106: "default"
-			{379, 375}, // 107: "den"
-			{319, 315}, // 108: "desk"
-			{118, 113}, // 109: "different"
-			{138, 133}, // 110: "dim"
-			{505, 501}, // 111: "dimmed"
-			{504, 500}, // 112: "dimmer"
-			{514, 510}, // 113: "dimmest"
-			{482, 478}, // 114: "dimming"
-			{358, 354}, // 115: "dining"
-			{477, 473}, // 116: "disable"
-			{331, 327}, // 117: "disco"
-			{533, 529}, // 118: "do"
-			{46, 41},   // 119: "down"
-			{90, 85},   // 120: "downstairs"
-			{345, 341}, // 121: "drawing"
-			{489, 485}, // 122: "drop"
-			{491, 487}, // 123: "dull"
-			{180, 176}, // 124: "eight"
-			{190, 186}, // 125: "eighteen"
-			{217, 213}, // 126: "eighteenth"
-			{227, 223}, // 127: "eighth"
-			{207, 203}, // 128: "eightieth"
-			{194, 190}, // 129: "eighty"
-			{338, 334}, // 130: "electric"
-			{183, 179}, // 131: "eleven"
-			{210, 206}, // 132: "eleventh"
-			{117, 112}, // 133: "else"
-			{34, 29},   // 134: "enable"
-			{382, 378}, // 135: "entire"
-			{526, 522}, // 136: "even"
-			{244, 240}, // 137: "evening"
-			{76, 71},   // 138: "every"
-			{102, 97},  // 139: "everywhere"
-			{360, 356}, // 140: "exterior"
-			{478, 474}, // 141: "extinguish"
-			{512, 508}, // 142: "extra"
-			{490, 486}, // 143: "fade"
-			{343, 339}, // 144: "family"
-			{530, 526}, // 145: "far"
-			{537, 533}, // 146: "favor"
-			{536, 532}, // 147: "favour"
-			{276, 272}, // 148: "feb"
-			{275, 271}, // 149: "february"
-			{187, 183}, // 150: "fifteen"
-			{214, 210}, // 151: "fifteenth"
-			{224, 220}, // 152: "fifth"
-			{204, 200}, // 153: "fiftieth"
-			{199, 195}, // 154: "fifty"
-			{220, 216}, // 155: "first"
-			{177, 173}, // 156: "five"
-			{385, 381}, // 157: "flat"
-			{27, 22},   // 158: "flick"
-			{26, 21},   // 159: "flip"
-			{88, 83},   // 160: "floor"
-			{94, 89},   // 161: "for"
-			{203, 199}, // 162: "fortieth"
-			{198, 194}, // 163: "forty"
-			{176, 172}, // 164: "four"
-			{186, 182}, // 165: "fourteen"
-			{213, 209}, // 166: "fourteenth"
-			{223, 219}, // 167: "fourth"
-			{270, 266}, // 168: "fri"
-			{269, 265}, // 169: "friday"
-			{95, 90},   // 170: "from"
-			{344, 340}, // 171: "front"
-			{510, 506}, // 172: "full"
-			{369, 365}, // 173: "garage"
-			{361, 357}, // 174: "garden"
-			{162, 158}, // 175: "get"
-			{532, 528}, // 176: "getting"
-			{457, 453}, // 177: "give"
-			{163, 159}, // 178: "go"
-			{153, 148}, // 179: "going"
-			{423, 419}, // 180: "gold"
-			{424, 420}, // 181: "golden"
-			{157, 153}, // 182: "good"
-			{429, 425}, // 183: "gray"
-			{412, 408}, // 184: "green"
-			{433, 429}, // 185: "greenish"
-			{428, 424}, // 186: "grey"
-			{368, 364}, // 187: "guest"
-			{134, 129}, // 188: "half"
-			{346, 342}, // 189: "hall"
-			{356, 352}, // 190: "hallway"
-			{143, 138}, // 191: "hard"
-			{166, 162}, // 192: "have"
-			{101, 96},  // 193: "here"
-			{59, 54},   // 194: "high"
-			{60, 55},   // 195: "higher"
-			{515, 511}, // 196: "highest"
-			{35, 30},   // 197: "hit"
-			{1, 152},   // 198: "home"
-			{298, 294}, // 199: "hour"
-			{247, 243}, // 200: "hours"
-			{383, 379}, // 201: "house"
-			{538, 534}, // 202: "how"
-			{334, 330}, // 203: "hue"
-			{172, 168}, // 204: "hundred"
-			{200, 196}, // 205: "hundredth"
-			{145, 140}, // 206: "i"
-			{788, 450}, // 207: "id"
-			{493, 489}, // 208: "illuminate"
-			{318, 314}, // 209: "illumination"
-			{789, 146}, // 210: "im"
-			{92, 87},   // 211: "in"
-			{494, 490}, // 212: "increase"
-			{425, 421}, // 213: "indigo"
-			{388, 384}, // 214: "indoor"
-			{93, 88},   // 215: "inside"
-			{507, 503}, // 216: "intense"
-			{497, 493}, // 217: "intensify"
-			{390, 386}, // 218: "intensity"
-			{387, 383}, // 219: "interior"
-			{119, 114}, // 220: "into"
-			{139, 134}, // 221: "is"
-			{49, 44},   // 222: "it"
-			{61, 56},   // 223: "its"
-			{274, 270}, // 224: "jan"
-			{273, 269}, // 225: "january"
-			{285, 281}, // 226: "jul"
-			{284, 280}, // 227: "july"
-			{283, 279}, // 228: "jun"
-			{282, 278}, // 229: "june"
-			{518, 514}, // 230: "just"
-			{446, 442}, // 231: "keep"
-			{474, 470}, // 232: "kill"
-			{366, 362}, // 233: "kitchen"
-			{308, 304}, // 234: "lamp"
-			{309, 305}, // 235: "lamps"
-			{258, 254}, // 236: "last"
-			{378, 374}, // 237: "laundry"
-			{426, 422}, // 238: "lavender"
-			{156, 151}, // 239: "leaving"
-			{336, 332}, // 240: "led"
-			{506, 502}, // 241: "less"
-			{486, 482}, // 242: "lessen"
-			{36, 31},   // 243: "let"
-			{790, 457}, // 244: "lets"
-			{129, 124}, // 245: "level"
-			{392, 388}, // 246: "levels"
-			{39, 34},   // 247: "light"
-			{313, 309}, // 248: "lightbulb"
-			{314, 310}, // 249: "lightbulbs"
-			{58, 53},   // 250: "lighten"
-			{110, 105}, // 251: "lighter"
-			{310, 306}, // 252: "lighting"
-			{307, 303}, // 253: "lights"
-			{455, 451}, // 254: "like"
-			{519, 515}, // 255: "little"
-			{339, 335}, // 256: "living"
-			{340, 336}, // 257: "livingroom"
-			{122, 117}, // 258: "look"
-			{525, 521}, // 259: "lot"
-			{341, 337}, // 260: "lounge"
-			{51, 46},   // 261: "low"
-			{52, 47},   // 262: "lower"
-			{513, 509}, // 263: "lowest"
-			{391, 387}, // 264: "luminosity"
-			{239, 235}, // 265: "m"
-			{451, 447}, // 266: "made"
-			{419, 415}, // 267: "magenta"
-			{327, 323}, // 268: "main"
-			{53, 48},   // 269: "make"
-			{278, 274}, // 270: "mar"
-			{277, 273}, // 271: "march"
-			{367, 363}, // 272: "master"
-			{500, 496}, // 273: "max"
-			{499, 495}, // 274: "maximise"
-			{498, 494}, // 275: "maximize"
-			{511, 507}, // 276: "maximum"
-			{281, 277}, // 277: "may"
-			{459, 455}, // 278: "me"
-			{236, 232}, // 279: "midday"
-			{237, 233}, // 280: "midnight"
-			{170, 166}, // 281: "million"
-			{302, 298}, // 282: "min"
-			{535, 531}, // 283: "mind"
-			{488, 484}, // 284: "minimise"
-			{487, 483}, // 285: "minimize"
-			{509, 505}, // 286: "minimum"
-			{303, 299}, // 287: "mins"
-			{249, 245}, // 288: "minute"
-			{250, 246}, // 289: "minutes"
-			{105, 100}, // 290: "mode"
-			{467, 463}, // 291: "modify"
-			{260, 256}, // 292: "mon"
-			{259, 255}, // 293: "monday"
-			{68, 63},   // 294: "mood"
-			{48, 43},   // 295: "more"
-			{240, 236}, // 296: "morning"
-			{441, 437}, // 297: "movie"
-			{141, 136}, // 298: "much"
-			{78, 73},   // 299: "my"
-			{442, 438}, // 300: "natural"
-			{230, 226}, // 301: "nd"
-			{98, 93},   // 302: "near"
-			{165, 161}, // 303: "need"
-			{126, 121}, // 304: "new"
-			{257, 253}, // 305: "next"
-			{114, 109}, // 306: "nice"
-			{123, 118}, // 307: "night"
-			{317, 313}, // 308: "nightlight"
-			{181, 177}, // 309: "nine"
-			{191, 187}, // 310: "nineteen"
-			{218, 214}, // 311: "nineteenth"
-			{208, 204}, // 312: "ninetieth"
-			{195, 191}, // 313: "ninety"
-			{228, 224}, // 314: "ninth"
-			{47, 42},   // 315: "no"
-			{235, 231}, // 316: "noon"
-			{443, 439}, // 317: "normal"
-			{149, 144}, // 318: "not"
-			{523, 519}, // 319: "notch"
-			{294, 290}, // 320: "nov"
-			{293, 289}, // 321: "november"
-			{73, 68},   // 322: "number"
-			{377, 373}, // 323: "nursery"
-			{246, 242}, // 324: "o"
-			{791, 241}, // 325: "oclock"
-			{292, 288}, // 326: "oct"
-			{291, 287}, // 327: "october"
-			{75, 70},   // 328: "of"
-			{44, 39},   // 329: "off"
-			{364, 360}, // 330: "office"
-			{173, 169}, // 331: "oh"
-			{31, 26},   // 332: "on"
-			{108, 103}, // 333: "one"
-			{410, 406}, // 334: "orange"
-			{125, 120}, // 335: "other"
-			{79, 74},   // 336: "our"
-			{45, 40},   // 337: "out"
-			{359, 355}, // 338: "outdoor"
-			{91, 86},   // 339: "outside"
-			{100, 95},  // 340: "over"
-			{323, 319}, // 341: "overhead"
-			{242, 238}, // 342: "p"
-			{71, 66},   // 343: "paint"
-			{399, 395}, // 344: "pale"
-			{376, 372}, // 345: "pantry"
-			{167, 163}, // 346: "party"
-			{234, 230}, // 347: "past"
-			{406, 402}, // 348: "pastel"
-			{373, 369}, // 349: "patio"
-			{131, 126}, // 350: "per"
-			{130, 125}, // 351: "percent"
-			{335, 331}, // 352: "philips"
-			{416, 412}, // 353: "pink"
-			{386, 382}, // 354: "place"
-			{241, 237}, // 355: "pm"
-			{372, 368}, // 356: "porch"
-			{517, 513}, // 357: "possible"
-			{25, 20},   // 358: "power"
-			{456, 452}, // 359: "prefer"
-			{531, 527}, // 360: "pretty"
-			{463, 459}, // 361: "provide"
-			{502, 498}, // 362: "pump"
-			{414, 410}, // 363: "purple"
-			{24, 19},   // 364: "put"
-			{248, 244}, // 365: "quarter"
-			{529, 525}, // 366: "quite"
-			{495, 491}, // 367: "raise"
-			{127, 122}, // 368: "random"
-			{231, 227}, // 369: "rd"
-			{325, 321}, // 370: "reading"
-			{528, 524}, // 371: "really"
-			{409, 405}, // 372: "red"
-			{431, 427}, // 373: "reddish"
-			{484, 480}, // 374: "reduce"
-			{435, 431}, // 375: "relaxing"
-			{479, 475}, // 376: "remove"
-			{468, 464}, // 377: "replace"
-			{354, 350}, // 378: "restroom"
-			{434, 430}, // 379: "romantic"
-			{86, 81},   // 380: "room"
-			{19, 82},   // 381: "rooms"
-			{271, 267}, // 382: "saturday"
-			{107, 102}, // 383: "scene"
-			{106, 101}, // 384: "scheme"
-			{300, 296}, // 385: "sec"
-			{221, 217}, // 386: "second"
-			{299, 295}, // 387: "seconds"
-			{301, 297}, // 388: "secs"
-			{144, 139}, // 389: "see"
-			{289, 285}, // 390: "sep"
-			{290, 286}, // 391: "sept"
-			{288, 284}, // 392: "september"
-			{66, 61},   // 393: "set"
-			{103, 98},  // 394: "setting"
-			{104, 99},  // 395: "settings"
-			{179, 175}, // 396: "seven"
-			{189, 185}, // 397: "seventeen"
-			{216, 212}, // 398: "seventeenth"
-			{226, 222}, // 399: "seventh"
-			{206, 202}, // 400: "seventieth"
-			{193, 189}, // 401: "seventy"
-			{395, 391}, // 402: "shade"
-			{469, 465}, // 403: "shift"
-			{452, 448}, // 404: "should"
-			{458, 454}, // 405: "show"
-			{41, 36},   // 406: "shut"
-			{472, 468}, // 407: "shutdown"
-			{332, 328}, // 408: "side"
-			{161, 157}, // 409: "since"
-			{342, 338}, // 410: "sitting"
-			{178, 174}, // 411: "six"
-			{188, 184}, // 412: "sixteen"
-			{215, 211}, // 413: "sixteenth"
-			{225, 221}, // 414: "sixth"
-			{205, 201}, // 415: "sixtieth"
-			{192, 188}, // 416: "sixty"
-			{155, 150}, // 417: "sleep"
-			{524, 520}, // 418: "slightly"
-			{333, 329}, // 419: "smart"
-			{20, 15},   // 420: "so"
-			{113, 108}, // 421: "soft"
-			{485, 481}, // 422: "soften"
-			{111, 106}, // 423: "softer"
-			{40, 35},   // 424: "some"
-			{116, 111}, // 425: "something"
-			{436, 432}, // 426: "soothing"
-			{315, 311}, // 427: "spotlights"
-			{229, 225}, // 428: "st"
-			{380, 376}, // 429: "stairs"
-			{33, 28},   // 430: "start"
-			{480, 476}, // 431: "stop"
-			{365, 361}, // 432: "study"
-			{272, 268}, // 433: "sunday"
-			{470, 466}, // 434: "swap"
-			{23, 18},   // 435: "switch"
-			{449, 445}, // 436: "switched"
-			{29, 24},   // 437: "switching"
-			{320, 316}, // 438: "table"
-			{522, 518}, // 439: "tad"
-			{43, 38},   // 440: "take"
-			{421, 417}, // 441: "teal"
-			{182, 178}, // 442: "ten"
-			{209, 205}, // 443: "tenth"
-			{232, 228}, // 444: "th"
-			{82, 77},   // 445: "that"
-			{792, 137}, // 446: "thats"
-			{63, 58},   // 447: "the"
-			{62, 57},   // 448: "their"
-			{65, 60},   // 449: "them"
-			{37, 32},   // 450: "there"
-			{83, 78},   // 451: "these"
-			{50, 45},   // 452: "things"
-			{222, 218}, // 453: "third"
-			{185, 181}, // 454: "thirteen"
-			{212, 208}, // 455: "thirteenth"
-			{202, 198}, // 456: "thirtieth"
-			{197, 193}, // 457: "thirty"
-			{81, 76},   // 458: "this"
-			{84, 79},   // 459: "those"
-			{171, 167}, // 460: "thousand"
-			{201, 197}, // 461: "thousandth"
-			{175, 171}, // 462: "three"
-			{96, 91},   // 463: "throughout"
-			{267, 263}, // 464: "thu"
-			{268, 264}, // 465: "thurs"
-			{266, 262}, // 466: "thursday"
-			{251, 247}, // 467: "till"
-			{158, 154}, // 468: "time"
-			{397, 393}, // 469: "tint"
-			{54, 49},   // 470: "to"
-			{253, 249}, // 471: "today"
-			{355, 351}, // 472: "toilet"
-			{254, 250}, // 473: "tomorrow"
-			{396, 392}, // 474: "tone"
-			{136, 131}, // 475: "tonight"
-			{137, 132}, // 476: "too"
-			{326, 322}, // 477: "top"
-			{521, 517}, // 478: "touch"
-			{328, 324}, // 479: "tube"
-			{262, 258}, // 480: "tue"
-			{263, 259}, // 481: "tues"
-			{261, 257}, // 482: "tuesday"
-			{22, 17},   // 483: "turn"
-			{448, 444}, // 484: "turned"
-			{28, 23},   // 485: "turning"
-			{473, 469}, // 486: "turnoff"
-			{420, 416}, // 487: "turquoise"
-			{211, 207}, // 488: "twelfth"
-			{184, 180}, // 489: "twelve"
-			{219, 215}, // 490: "twentieth"
-			{196, 192}, // 491: "twenty"
-			{174, 170}, // 492: "two"
-			{57, 52},   // 493: "up"
-			{89, 84},   // 494: "upstairs"
-			{460, 456}, // 495: "us"
-			{72, 67},   // 496: "use"
-			{527, 523}, // 497: "very"
-			{415, 411}, // 498: "violet"
-			{324, 320}, // 499: "wall"
-			{164, 160}, // 500: "want"
-			{400, 396}, // 501: "warm"
-			{402, 398}, // 502: "warmer"
-			{353, 349}, // 503: "wash"
-			{352, 348}, // 504: "washroom"
-			{128, 123}, // 505: "way"
-			{159, 155}, // 506: "we"
-			{265, 261}, // 507: "wed"
-			{264, 260}, // 508: "wednesday"
-			{305, 301}, // 509: "week"
-			{306, 302}, // 510: "weeks"
-			{417, 413}, // 511: "white"
-			{381, 377}, // 512: "whole"
-			{121, 116}, // 513: "with"
-			{453, 449}, // 514: "would"
-			{362, 358}, // 515: "yard"
-			{411, 407}, // 516: "yellow"
-			{255, 251}, // 517: "yesterday"
-			{534, 530}, // 518: "you"
-			{85, 80},   // 519: "your"
-			{168, 164}, // 520: "zero"
+			{9, 235},   // 1: "1"
+			{241, 239}, // 2: "12"
+			{11, 236},  // 3: "2"
+			{239, 237}, // 4: "3"
+			{240, 238}, // 5: "4"
+			{234, 230}, // 6: ":"
+			{80, 75},   // 7: "a"
+			{542, 540}, // 8: "about"
+			{32, 27},   // 9: "activate"
+			{465, 463}, // 10: "add"
+			{67, 62},   // 11: "adjust"
+			{135, 130}, // 12: "after"
+			{246, 244}, // 13: "afternoon"
+			{74, 69},   // 14: "all"
+			{469, 467}, // 15: "alter"
+			{152, 147}, // 16: "am"
+			{425, 423}, // 17: "amber"
+			{443, 441}, // 18: "ambient"
+			{300, 298}, // 19: "an"
+			{21, 16},   // 20: "and"
+			{124, 119}, // 21: "another"
+			{115, 110}, // 22: "any"
+			{150, 145}, // 23: "anything"
+			{387, 385}, // 24: "apartment"
+			{283, 281}, // 25: "apr"
+			{282, 280}, // 26: "april"
+			{140, 135}, // 27: "are"
+			{350, 348}, // 28: "area"
+			{97, 92},   // 29: "around"
+			{120, 115}, // 30: "as"
+			{55, 50},   // 31: "at"
+			{374, 372}, // 32: "attic"
+			{290, 288}, // 33: "aug"
+			{289, 287}, // 34: "august"
+			{30, 25},   // 35: "back"
+			{366, 364}, // 36: "backyard"
+			{377, 375}, // 37: "balcony"
+			{373, 371}, // 38: "basement"
+			{354, 352}, // 39: "bath"
+			{353, 351}, // 40: "bathroom"
+			{38, 33},   // 41: "be"
+			{160, 156}, // 42: "because"
+			{154, 149}, // 43: "bed"
+			{351, 349}, // 44: "bedroom"
+			{352, 350}, // 45: "bedrooms"
+			{324, 322}, // 46: "bedside"
+			{255, 253}, // 47: "before"
+			{170, 166}, // 48: "billion"
+			{523, 521}, // 49: "bit"
+			{433, 431}, // 50: "black"
+			{416, 414}, // 51: "blue"
+			{435, 433}, // 52: "bluish"
+			{499, 497}, // 53: "boost"
+			{77, 72},   // 54: "both"
+			{64, 59},   // 55: "bright"
+			{495, 493}, // 56: "brighten"
+			{511, 509}, // 57: "brightened"
+			{112, 107}, // 58: "brighter"
+			{519, 517}, // 59: "brightest"
+			{392, 390}, // 60: "brightness"
+			{448, 446}, // 61: "bring"
+			{430, 428}, // 62: "brown"
+			{314, 312}, // 63: "bulb"
+			{315, 313}, // 64: "bulbs"
+			{506, 504}, // 65: "bump"
+			{99, 94},   // 66: "by"
+			{442, 440}, // 67: "calm"
+			{148, 143}, // 68: "can"
+			{147, 142}, // 69: "cannot"
+			{792, 141}, // 70: "cant"
+			{325, 323}, // 71: "ceiling"
+			{132, 127}, // 72: "cent"
+			{319, 317}, // 73: "chandelier"
+			{467, 465}, // 74: "change"
+			{453, 451}, // 75: "changed"
+			{468, 466}, // 76: "changing"
+			{333, 331}, // 77: "christmas"
+			{478, 476}, // 78: "close"
+			{378, 376}, // 79: "closet"
+			{407, 405}, // 80: "cold"
+			{70, 65},   // 81: "color"
+			{411, 409}, // 82: "colorful"
+			{397, 395}, // 83: "colors"
+			{69, 64},   // 84: "colour"
+			{410, 408}, // 85: "colourful"
+			{396, 394}, // 86: "colours"
+			{474, 472}, // 87: "convert"
+			{404, 402}, // 88: "cool"
+			{406, 404}, // 89: "cooler"
+			{332, 330}, // 90: "corner"
+			{360, 358}, // 91: "corridor"
+			{440, 438}, // 92: "cosy"
+			{450, 448}, // 93: "could"
+			{441, 439}, // 94: "cozy"
+			{504, 502}, // 95: "crank"
+			{340, 338}, // 96: "current"
+			{42, 37},   // 97: "cut"
+			{421, 419}, // 98: "cyan"
+			{56, 51},   // 99: "dark"
+			{484, 482}, // 100: "darken"
+			{109, 104}, // 101: "darker"
+			{259, 257}, // 102: "day"
+			{408, 406}, // 103: "daylight"
+			{307, 305}, // 104: "days"
+			{479, 477}, // 105: "deactivate"
+			{299, 297}, // 106: "dec"
+			{298, 296}, // 107: "december"
+			{486, 484}, // 108: "decrease"
+			{401, 399}, // 109: "deep"
+			{447, 445}, // 110: "default"
+			{382, 380}, // 111: "den"
+			{322, 320}, // 112: "desk"
+			{118, 113}, // 113: "different"
+			{138, 133}, // 114: "dim"
+			{508, 506}, // 115: "dimmed"
+			{507, 505}, // 116: "dimmer"
+			{517, 515}, // 117: "dimmest"
+			{485, 483}, // 118: "dimming"
+			{361, 359}, // 119: "dining"
+			{480, 478}, // 120: "disable"
+			{334, 332}, // 121: "disco"
+			{536, 534}, // 122: "do"
+			{46, 41},   // 123: "down"
+			{90, 85},   // 124: "downstairs"
+			{348, 346}, // 125: "drawing"
+			{492, 490}, // 126: "drop"
+			{494, 492}, // 127: "dull"
+			{181, 177}, // 128: "eight"
+			{191, 187}, // 129: "eighteen"
+			{218, 214}, // 130: "eighteenth"
+			{228, 224}, // 131: "eighth"
+			{208, 204}, // 132: "eightieth"
+			{195, 191}, // 133: "eighty"
+			{341, 339}, // 134: "electric"
+			{184, 180}, // 135: "eleven"
+			{211, 207}, // 136: "eleventh"
+			{117, 112}, // 137: "else"
+			{34, 29},   // 138: "enable"
+			{385, 383}, // 139: "entire"
+			{529, 527}, // 140: "even"
+			{247, 245}, // 141: "evening"
+			{76, 71},   // 142: "every"
+			{102, 97},  // 143: "everywhere"
+			{363, 361}, // 144: "exterior"
+			{481, 479}, // 145: "extinguish"
+			{515, 513}, // 146: "extra"
+			{493, 491}, // 147: "fade"
+			{346, 344}, // 148: "family"
+			{533, 531}, // 149: "far"
+			{540, 538}, // 150: "favor"
+			{539, 537}, // 151: "favour"
+			{279, 277}, // 152: "feb"
+			{278, 276}, // 153: "february"
+			{188, 184}, // 154: "fifteen"
+			{215, 211}, // 155: "fifteenth"
+			{225, 221}, // 156: "fifth"
+			{205, 201}, // 157: "fiftieth"
+			{200, 196}, // 158: "fifty"
+			{221, 217}, // 159: "first"
+			{178, 174}, // 160: "five"
+			{388, 386}, // 161: "flat"
+			{27, 22},   // 162: "flick"
+			{26, 21},   // 163: "flip"
+			{88, 83},   // 164: "floor"
+			{94, 89},   // 165: "for"
+			{204, 200}, // 166: "fortieth"
+			{199, 195}, // 167: "forty"
+			{177, 173}, // 168: "four"
+			{187, 183}, // 169: "fourteen"
+			{214, 210}, // 170: "fourteenth"
+			{224, 220}, // 171: "fourth"
+			{273, 271}, // 172: "fri"
+			{272, 270}, // 173: "friday"
+			{95, 90},   // 174: "from"
+			{347, 345}, // 175: "front"
+			{513, 511}, // 176: "full"
+			{372, 370}, // 177: "garage"
+			{364, 362}, // 178: "garden"
+			{162, 158}, // 179: "get"
+			{535, 533}, // 180: "getting"
+			{460, 458}, // 181: "give"
+			{163, 159}, // 182: "go"
+			{153, 148}, // 183: "going"
+			{426, 424}, // 184: "gold"
+			{427, 425}, // 185: "golden"
+			{157, 153}, // 186: "good"
+			{432, 430}, // 187: "gray"
+			{415, 413}, // 188: "green"
+			{436, 434}, // 189: "greenish"
+			{431, 429}, // 190: "grey"
+			{371, 369}, // 191: "guest"
+			{134, 129}, // 192: "half"
+			{349, 347}, // 193: "hall"
+			{359, 357}, // 194: "hallway"
+			{143, 138}, // 195: "hard"
+			{166, 162}, // 196: "have"
+			{101, 96},  // 197: "here"
+			{59, 54},   // 198: "high"
+			{60, 55},   // 199: "higher"
+			{518, 516}, // 200: "highest"
+			{35, 30},   // 201: "hit"
+			{1, 152},   // 202: "home"
+			{301, 299}, // 203: "hour"
+			{250, 248}, // 204: "hours"
+			{386, 384}, // 205: "house"
+			{541, 539}, // 206: "how"
+			{337, 335}, // 207: "hue"
+			{173, 169}, // 208: "hundred"
+			{201, 197}, // 209: "hundredth"
+			{145, 140}, // 210: "i"
+			{793, 455}, // 211: "id"
+			{496, 494}, // 212: "illuminate"
+			{321, 319}, // 213: "illumination"
+			{794, 146}, // 214: "im"
+			{92, 87},   // 215: "in"
+			{497, 495}, // 216: "increase"
+			{428, 426}, // 217: "indigo"
+			{391, 389}, // 218: "indoor"
+			{93, 88},   // 219: "inside"
+			{510, 508}, // 220: "intense"
+			{500, 498}, // 221: "intensify"
+			{393, 391}, // 222: "intensity"
+			{390, 388}, // 223: "interior"
+			{119, 114}, // 224: "into"
+			{139, 134}, // 225: "is"
+			{49, 44},   // 226: "it"
+			{61, 56},   // 227: "its"
+			{277, 275}, // 228: "jan"
+			{276, 274}, // 229: "january"
+			{288, 286}, // 230: "jul"
+			{287, 285}, // 231: "july"
+			{286, 284}, // 232: "jun"
+			{285, 283}, // 233: "june"
+			{521, 519}, // 234: "just"
+			{449, 447}, // 235: "keep"
+			{477, 475}, // 236: "kill"
+			{369, 367}, // 237: "kitchen"
+			{311, 309}, // 238: "lamp"
+			{312, 310}, // 239: "lamps"
+			{261, 259}, // 240: "last"
+			{381, 379}, // 241: "laundry"
+			{429, 427}, // 242: "lavender"
+			{156, 151}, // 243: "leaving"
+			{339, 337}, // 244: "led"
+			{509, 507}, // 245: "less"
+			{489, 487}, // 246: "lessen"
+			{36, 31},   // 247: "let"
+			{795, 462}, // 248: "lets"
+			{129, 124}, // 249: "level"
+			{395, 393}, // 250: "levels"
+			{39, 34},   // 251: "light"
+			{316, 314}, // 252: "lightbulb"
+			{317, 315}, // 253: "lightbulbs"
+			{58, 53},   // 254: "lighten"
+			{110, 105}, // 255: "lighter"
+			{313, 311}, // 256: "lighting"
+			{310, 308}, // 257: "lights"
+			{458, 456}, // 258: "like"
+			{522, 520}, // 259: "little"
+			{342, 340}, // 260: "living"
+			{343, 341}, // 261: "livingroom"
+			{122, 117}, // 262: "look"
+			{528, 526}, // 263: "lot"
+			{344, 342}, // 264: "lounge"
+			{51, 46},   // 265: "low"
+			{52, 47},   // 266: "lower"
+			{516, 514}, // 267: "lowest"
+			{394, 392}, // 268: "luminosity"
+			{242, 240}, // 269: "m"
+			{454, 452}, // 270: "made"
+			{422, 420}, // 271: "magenta"
+			{330, 328}, // 272: "main"
+			{53, 48},   // 273: "make"
+			{281, 279}, // 274: "mar"
+			{280, 278}, // 275: "march"
+			{370, 368}, // 276: "master"
+			{503, 501}, // 277: "max"
+			{502, 500}, // 278: "maximise"
+			{501, 499}, // 279: "maximize"
+			{514, 512}, // 280: "maximum"
+			{284, 282}, // 281: "may"
+			{462, 460}, // 282: "me"
+			{237, 233}, // 283: "midday"
+			{238, 234}, // 284: "midnight"
+			{171, 167}, // 285: "million"
+			{305, 303}, // 286: "min"
+			{538, 536}, // 287: "mind"
+			{491, 489}, // 288: "minimise"
+			{490, 488}, // 289: "minimize"
+			{512, 510}, // 290: "minimum"
+			{306, 304}, // 291: "mins"
+			{252, 250}, // 292: "minute"
+			{253, 251}, // 293: "minutes"
+			{105, 100}, // 294: "mode"
+			{470, 468}, // 295: "modify"
+			{263, 261}, // 296: "mon"
+			{262, 260}, // 297: "monday"
+			{68, 63},   // 298: "mood"
+			{48, 43},   // 299: "more"
+			{243, 241}, // 300: "morning"
+			{444, 442}, // 301: "movie"
+			{141, 136}, // 302: "much"
+			{78, 73},   // 303: "my"
+			{445, 443}, // 304: "natural"
+			{231, 227}, // 305: "nd"
+			{98, 93},   // 306: "near"
+			{165, 161}, // 307: "need"
+			{126, 121}, // 308: "new"
+			{260, 258}, // 309: "next"
+			{114, 109}, // 310: "nice"
+			{123, 118}, // 311: "night"
+			{320, 318}, // 312: "nightlight"
+			{182, 178}, // 313: "nine"
+			{192, 188}, // 314: "nineteen"
+			{219, 215}, // 315: "nineteenth"
+			{209, 205}, // 316: "ninetieth"
+			{196, 192}, // 317: "ninety"
+			{229, 225}, // 318: "ninth"
+			{47, 42},   // 319: "no"
+			{236, 232}, // 320: "noon"
+			{446, 444}, // 321: "normal"
+			{149, 144}, // 322: "not"
+			{526, 524}, // 323: "notch"
+			{297, 295}, // 324: "nov"
+			{296, 294}, // 325: "november"
+			{73, 68},   // 326: "number"
+			{380, 378}, // 327: "nursery"
+			{249, 247}, // 328: "o"
+			{796, 246}, // 329: "oclock"
+			{295, 293}, // 330: "oct"
+			{294, 292}, // 331: "october"
+			{75, 70},   // 332: "of"
+			{44, 39},   // 333: "off"
+			{367, 365}, // 334: "office"
+			{174, 170}, // 335: "oh"
+			{31, 26},   // 336: "on"
+			{108, 103}, // 337: "one"
+			{413, 411}, // 338: "orange"
+			{125, 120}, // 339: "other"
+			{79, 74},   // 340: "our"
+			{45, 40},   // 341: "out"
+			{362, 360}, // 342: "outdoor"
+			{91, 86},   // 343: "outside"
+			{100, 95},  // 344: "over"
+			{326, 324}, // 345: "overhead"
+			{245, 243}, // 346: "p"
+			{71, 66},   // 347: "paint"
+			{402, 400}, // 348: "pale"
+			{379, 377}, // 349: "pantry"
+			{167, 163}, // 350: "party"
+			{235, 231}, // 351: "past"
+			{409, 407}, // 352: "pastel"
+			{376, 374}, // 353: "patio"
+			{131, 126}, // 354: "per"
+			{130, 125}, // 355: "percent"
+			{338, 336}, // 356: "philips"
+			{419, 417}, // 357: "pink"
+			{389, 387}, // 358: "place"
+			{244, 242}, // 359: "pm"
+			{168, 164}, // 360: "point"
+			{375, 373}, // 361: "porch"
+			{520, 518}, // 362: "possible"
+			{25, 20},   // 363: "power"
+			{459, 457}, // 364: "prefer"
+			{534, 532}, // 365: "pretty"
+			{466, 464}, // 366: "provide"
+			{505, 503}, // 367: "pump"
+			{417, 415}, // 368: "purple"
+			{24, 19},   // 369: "put"
+			{251, 249}, // 370: "quarter"
+			{532, 530}, // 371: "quite"
+			{498, 496}, // 372: "raise"
+			{127, 122}, // 373: "random"
+			{232, 228}, // 374: "rd"
+			{328, 326}, // 375: "reading"
+			{531, 529}, // 376: "really"
+			{412, 410}, // 377: "red"
+			{434, 432}, // 378: "reddish"
+			{487, 485}, // 379: "reduce"
+			{438, 436}, // 380: "relaxing"
+			{482, 480}, // 381: "remove"
+			{471, 469}, // 382: "replace"
+			{357, 355}, // 383: "restroom"
+			{437, 435}, // 384: "romantic"
+			{86, 81},   // 385: "room"
+			{19, 82},   // 386: "rooms"
+			{274, 272}, // 387: "saturday"
+			{107, 102}, // 388: "scene"
+			{106, 101}, // 389: "scheme"
+			{303, 301}, // 390: "sec"
+			{222, 218}, // 391: "second"
+			{302, 300}, // 392: "seconds"
+			{304, 302}, // 393: "secs"
+			{144, 139}, // 394: "see"
+			{292, 290}, // 395: "sep"
+			{293, 291}, // 396: "sept"
+			{291, 289}, // 397: "september"
+			{66, 61},   // 398: "set"
+			{103, 98},  // 399: "setting"
+			{104, 99},  // 400: "settings"
+			{180, 176}, // 401: "seven"
+			{190, 186}, // 402: "seventeen"
+			{217, 213}, // 403: "seventeenth"
+			{227, 223}, // 404: "seventh"
+			{207, 203}, // 405: "seventieth"
+			{194, 190}, // 406: "seventy"
+			{398, 396}, // 407: "shade"
+			{472, 470}, // 408: "shift"
+			{455, 453}, // 409: "should"
+			{461, 459}, // 410: "show"
+			{41, 36},   // 411: "shut"
+			{475, 473}, // 412: "shutdown"
+			{335, 333}, // 413: "side"
+			{161, 157}, // 414: "since"
+			{345, 343}, // 415: "sitting"
+			{179, 175}, // 416: "six"
+			{189, 185}, // 417: "sixteen"
+			{216, 212}, // 418: "sixteenth"
+			{226, 222}, // 419: "sixth"
+			{206, 202}, // 420: "sixtieth"
+			{193, 189}, // 421: "sixty"
+			{155, 150}, // 422: "sleep"
+			{527, 525}, // 423: "slightly"
+			{336, 334}, // 424: "smart"
+			{20, 15},   // 425: "so"
+			{113, 108}, // 426: "soft"
+			{488, 486}, // 427: "soften"
+			{111, 106}, // 428: "softer"
+			{40, 35},   // 429: "some"
+			{116, 111}, // 430: "something"
+			{439, 437}, // 431: "soothing"
+			{318, 316}, // 432: "spotlights"
+			{230, 226}, // 433: "st"
+			{383, 381}, // 434: "stairs"
+			{33, 28},   // 435: "start"
+			{483, 481}, // 436: "stop"
+			{368, 366}, // 437: "study"
+			{275, 273}, // 438: "sunday"
+			{473, 471}, // 439: "swap"
+			{23, 18},   // 440: "switch"
+			{452, 450}, // 441: "switched"
+			{29, 24},   // 442: "switching"
+			{323, 321}, // 443: "table"
+			{525, 523}, // 444: "tad"
+			{43, 38},   // 445: "take"
+			{424, 422}, // 446: "teal"
+			{183, 179}, // 447: "ten"
+			{210, 206}, // 448: "tenth"
+			{233, 229}, // 449: "th"
+			{82, 77},   // 450: "that"
+			{797, 137}, // 451: "thats"
+			{63, 58},   // 452: "the"
+			{62, 57},   // 453: "their"
+			{65, 60},   // 454: "them"
+			{37, 32},   // 455: "there"
+			{83, 78},   // 456: "these"
+			{50, 45},   // 457: "things"
+			{223, 219}, // 458: "third"
+			{186, 182}, // 459: "thirteen"
+			{213, 209}, // 460: "thirteenth"
+			{203, 199}, // 461: "thirtieth"
+			{198, 194}, // 462: "thirty"
+			{81, 76},   // 463: "this"
+			{84, 79},   // 464: "those"
+			{172, 168}, // 465: "thousand"
+			{202, 198}, // 466: "thousandth"
+			{176, 172}, // 467: "three"
+			{96, 91},   // 468: "throughout"
+			{270, 268}, // 469: "thu"
+			{271, 269}, // 470: "thurs"
+			{269, 267}, // 471: "thursday"
+			{254, 252}, // 472: "till"
+			{158, 154}, // 473: "time"
+			{400, 398}, // 474: "tint"
+			{54, 49},   // 475: "to"
+			{256, 254}, // 476: "today"
+			{358, 356}, // 477: "toilet"
+			{257, 255}, // 478: "tomorrow"
+			{399, 397}, // 479: "tone"
+			{136, 131}, // 480: "tonight"
+			{137, 132}, // 481: "too"
+			{329, 327}, // 482: "top"
+			{524, 522}, // 483: "touch"
+			{331, 329}, // 484: "tube"
+			{265, 263}, // 485: "tue"
+			{266, 264}, // 486: "tues"
+			{264, 262}, // 487: "tuesday"
+			{22, 17},   // 488: "turn"
+			{451, 449}, // 489: "turned"
+			{28, 23},   // 490: "turning"
+			{476, 474}, // 491: "turnoff"
+			{423, 421}, // 492: "turquoise"
+			{212, 208}, // 493: "twelfth"
+			{185, 181}, // 494: "twelve"
+			{220, 216}, // 495: "twentieth"
+			{197, 193}, // 496: "twenty"
+			{175, 171}, // 497: "two"
+			{57, 52},   // 498: "up"
+			{89, 84},   // 499: "upstairs"
+			{463, 461}, // 500: "us"
+			{72, 67},   // 501: "use"
+			{530, 528}, // 502: "very"
+			{418, 416}, // 503: "violet"
+			{327, 325}, // 504: "wall"
+			{164, 160}, // 505: "want"
+			{403, 401}, // 506: "warm"
+			{405, 403}, // 507: "warmer"
+			{356, 354}, // 508: "wash"
+			{355, 353}, // 509: "washroom"
+			{128, 123}, // 510: "way"
+			{159, 155}, // 511: "we"
+			{268, 266}, // 512: "wed"
+			{267, 265}, // 513: "wednesday"
+			{308, 306}, // 514: "week"
+			{309, 307}, // 515: "weeks"
+			{420, 418}, // 516: "white"
+			{384, 382}, // 517: "whole"
+			{121, 116}, // 518: "with"
+			{456, 454}, // 519: "would"
+			{365, 363}, // 520: "yard"
+			{414, 412}, // 521: "yellow"
+			{258, 256}, // 522: "yesterday"
+			{537, 535}, // 523: "you"
+			{85, 80},   // 524: "your"
+			{169, 165}, // 525: "zero"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
 			// 0
 			{0, 0},
 			// 1
-			{0, 6, 48, 48, 2, 49, 49, 3, 50, 50, 4, 51, 51, 5, 52, 53, 6, 54, 57, 7},
-			// 2: accepts _digits _hour24
-			{2, 5, 44, 44, 8, 46, 46, 9, 48, 48, 10, 49, 49, 11, 50, 57, 12},
-			// 3: accepts _digits _hour1 _part _day
-			{3, 5, 44, 44, 8, 46, 46, 9, 48, 49, 13, 50, 50, 14, 51, 57, 15},
-			// 4: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 8, 46, 46, 9, 48, 51, 15, 52, 57, 14},
+			{0, 7, 46, 46, 2, 48, 48, 3, 49, 49, 4, 50, 50, 5, 51, 51, 6, 52, 53, 7, 54, 57, 8},
+			// 2
+			{0, 1, 48, 57, 9},
+			// 3: accepts _digits _hour24
+			{2, 5, 44, 44, 10, 46, 46, 2, 48, 48, 11, 49, 49, 12, 50, 57, 13},
+			// 4: accepts _digits _hour1 _part _day
+			{3, 5, 44, 44, 10, 46, 46, 2, 48, 49, 14, 50, 50, 15, 51, 57, 16},
 			// 5: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 8, 46, 46, 9, 48, 49, 16, 50, 57, 17},
+			{4, 4, 44, 44, 10, 46, 46, 2, 48, 51, 16, 52, 57, 15},
 			// 6: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 8, 46, 46, 9, 48, 57, 17},
+			{4, 4, 44, 44, 10, 46, 46, 2, 48, 49, 17, 50, 57, 18},
 			// 7: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 8, 46, 46, 9, 48, 57, 18},
-			// 8
-			{0, 1, 48, 57, 19},
-			// 9
+			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 18},
+			// 8: accepts _digits _hour2 _part _day
+			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 19},
+			// 9: accepts _decimal
+			{5, 1, 48, 57, 9},
+			// 10
 			{0, 1, 48, 57, 20},
-			// 10: accepts _digits _hour24 _minutes
-			{5, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 11: accepts _digits _hour1 _minutes _day
-			{6, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 12: accepts _digits _hour2 _minutes _day
-			{7, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 13: accepts _digits _hour2 _minutes _part _day
-			{8, 3, 44, 44, 8, 46, 46, 9, 48, 57, 22},
-			// 14: accepts _digits _minutes _part _day
-			{9, 3, 44, 44, 8, 46, 46, 9, 48, 57, 22},
-			// 15: accepts _digits _hour24 _minutes _part _day
-			{10, 3, 44, 44, 8, 46, 46, 9, 48, 57, 22},
-			// 16: accepts _digits _minutes _part _day
-			{9, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 17: accepts _digits _minutes _part
-			{11, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 18: accepts _digits
-			{12, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 19
+			// 11: accepts _digits _hour24 _minutes
+			{6, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 12: accepts _digits _hour1 _minutes _day
+			{7, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 13: accepts _digits _hour2 _minutes _day
+			{8, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 14: accepts _digits _hour2 _minutes _part _day
+			{9, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
+			// 15: accepts _digits _minutes _part _day
+			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
+			// 16: accepts _digits _hour24 _minutes _part _day
+			{11, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
+			// 17: accepts _digits _minutes _part _day
+			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 18: accepts _digits _minutes _part
+			{12, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 19: accepts _digits
+			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 20
 			{0, 1, 48, 57, 23},
-			// 20: accepts _decimal
-			{13, 1, 48, 57, 20},
 			// 21: accepts _digits
-			{12, 3, 44, 44, 8, 46, 46, 9, 48, 57, 24},
+			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 24},
 			// 22: accepts _digits
-			{12, 3, 44, 44, 8, 46, 46, 9, 48, 57, 25},
+			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 25},
 			// 23
 			{0, 1, 48, 57, 26},
 			// 24: accepts _digits
-			{12, 2, 46, 46, 9, 48, 57, 24},
+			{13, 2, 46, 46, 2, 48, 57, 24},
 			// 25: accepts _digits _year
-			{14, 2, 46, 46, 9, 48, 57, 24},
+			{14, 2, 46, 46, 2, 48, 57, 24},
 			// 26: accepts _digits
-			{12, 2, 44, 44, 8, 46, 46, 9},
+			{13, 2, 44, 44, 10, 46, 46, 2},
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 233, 0},            // 0: ":"
-			{1, 100, 1, 793, 0},          // 1: "um"
-			{1, 100, 1, 794, 0},          // 2: "uh"
-			{1, 100, 1, 795, 0},          // 3: "er"
-			{1, 100, 1, 796, 0},          // 4: "erm"
-			{1, 100, 1, 797, 0},          // 5: "hmm"
-			{1, 100, 1, 173, 0},          // 6: "oh"
-			{1, 100, 1, 798, 0},          // 7: "ah"
-			{1, 100, 1, 799, 0},          // 8: "well"
-			{1, 100, 1, 800, 0},          // 9: "okay"
-			{1, 100, 1, 801, 0},          // 10: "ok"
+			{0, 0, 1, 234, 0},            // 0: ":"
+			{1, 100, 1, 798, 0},          // 1: "um"
+			{1, 100, 1, 799, 0},          // 2: "uh"
+			{1, 100, 1, 800, 0},          // 3: "er"
+			{1, 100, 1, 801, 0},          // 4: "erm"
+			{1, 100, 1, 802, 0},          // 5: "hmm"
+			{1, 100, 1, 174, 0},          // 6: "oh"
+			{1, 100, 1, 803, 0},          // 7: "ah"
+			{1, 100, 1, 804, 0},          // 8: "well"
+			{1, 100, 1, 805, 0},          // 9: "okay"
+			{1, 100, 1, 806, 0},          // 10: "ok"
 			{1, 100, 1, 20, 0},           // 11: "so"
-			{1, 100, 1, 518, 0},          // 12: "just"
-			{1, 100, 1, 802, 0},          // 13: "now"
-			{1, 100, 2, 803, 802, 0},     // 14: "right now"
-			{1, 100, 1, 804, 0},          // 15: "again"
-			{1, 100, 1, 805, 0},          // 16: "please"
-			{1, 100, 1, 806, 0},          // 17: "kindly"
-			{1, 100, 1, 807, 0},          // 18: "thanks"
-			{1, 100, 2, 808, 534, 0},     // 19: "thank you"
-			{1, 100, 2, 94, 459, 0},      // 20: "for me"
-			{1, 100, 2, 94, 460, 0},      // 21: "for us"
-			{1, 100, 1, 809, 0},          // 22: "immediately"
-			{1, 100, 1, 810, 0},          // 23: "completely"
-			{1, 100, 1, 811, 0},          // 24: "also"
-			{1, 100, 1, 812, 0},          // 25: "then"
-			{1, 100, 1, 813, 0},          // 26: "hey"
-			{1, 100, 1, 814, 0},          // 27: "hi"
-			{1, 100, 1, 815, 0},          // 28: "hello"
-			{1, 100, 1, 816, 0},          // 29: "alexa"
-			{1, 100, 1, 817, 0},          // 30: "siri"
-			{1, 100, 1, 818, 0},          // 31: "google"
-			{1, 100, 1, 819, 0},          // 32: "olly"
-			{1, 100, 1, 820, 0},          // 33: "ollie"
-			{1, 100, 1, 821, 0},          // 34: "computer"
-			{1, 100, 1, 822, 0},          // 35: "assistant"
-			{1, 100, 2, 148, 534, 0},     // 36: "can you"
-			{1, 100, 2, 447, 534, 0},     // 37: "could you"
-			{1, 100, 2, 453, 534, 0},     // 38: "would you"
-			{1, 100, 2, 823, 534, 0},     // 39: "will you"
+			{1, 100, 1, 521, 0},          // 12: "just"
+			{1, 100, 1, 807, 0},          // 13: "now"
+			{1, 100, 2, 808, 807, 0},     // 14: "right now"
+			{1, 100, 1, 809, 0},          // 15: "again"
+			{1, 100, 1, 810, 0},          // 16: "please"
+			{1, 100, 1, 811, 0},          // 17: "kindly"
+			{1, 100, 1, 812, 0},          // 18: "thanks"
+			{1, 100, 2, 813, 537, 0},     // 19: "thank you"
+			{1, 100, 2, 94, 462, 0},      // 20: "for me"
+			{1, 100, 2, 94, 463, 0},      // 21: "for us"
+			{1, 100, 1, 814, 0},          // 22: "immediately"
+			{1, 100, 1, 815, 0},          // 23: "completely"
+			{1, 100, 1, 816, 0},          // 24: "also"
+			{1, 100, 1, 817, 0},          // 25: "then"
+			{1, 100, 1, 818, 0},          // 26: "hey"
+			{1, 100, 1, 819, 0},          // 27: "hi"
+			{1, 100, 1, 820, 0},          // 28: "hello"
+			{1, 100, 1, 821, 0},          // 29: "alexa"
+			{1, 100, 1, 822, 0},          // 30: "siri"
+			{1, 100, 1, 823, 0},          // 31: "google"
+			{1, 100, 1, 824, 0},          // 32: "olly"
+			{1, 100, 1, 825, 0},          // 33: "ollie"
+			{1, 100, 1, 826, 0},          // 34: "computer"
+			{1, 100, 1, 827, 0},          // 35: "assistant"
+			{1, 100, 2, 148, 537, 0},     // 36: "can you"
+			{1, 100, 2, 450, 537, 0},     // 37: "could you"
+			{1, 100, 2, 456, 537, 0},     // 38: "would you"
+			{1, 100, 2, 828, 537, 0},     // 39: "will you"
 			{1, 100, 2, 148, 159, 0},     // 40: "can we"
-			{1, 100, 2, 447, 159, 0},     // 41: "could we"
-			{1, 100, 1, 790, 0},          // 42: "lets"
-			{1, 100, 3, 163, 824, 21, 0}, // 43: "go ahead and"
-			{1, 100, 2, 825, 459, 0},     // 44: "help me"
+			{1, 100, 2, 450, 159, 0},     // 41: "could we"
+			{1, 100, 1, 795, 0},          // 42: "lets"
+			{1, 100, 3, 163, 829, 21, 0}, // 43: "go ahead and"
+			{1, 100, 2, 830, 462, 0},     // 44: "help me"
 			{0, 500, 1, 63, 0},           // 45: "the"
 			{0, 500, 1, 80, 0},           // 46: "a"
 			{0, 500, 1, 78, 0},           // 47: "my"
 			{0, 500, 1, 74, 0},           // 48: "all"
 			{0, 500, 1, 21, 0},           // 49: "and"
 			{0, 500, 1, 40, 0},           // 50: "some"
-			{3, 100, 2, 47, 826, 0},      // 51: "no wait"
-			{3, 100, 2, 826, 47, 0},      // 52: "wait no"
-			{3, 100, 2, 145, 827, 0},     // 53: "i mean"
-			{3, 100, 2, 145, 828, 0},     // 54: "i meant"
-			{3, 100, 2, 47, 829, 0},      // 55: "no sorry"
-			{3, 100, 1, 829, 0},          // 56: "sorry"
+			{3, 100, 2, 47, 831, 0},      // 51: "no wait"
+			{3, 100, 2, 831, 47, 0},      // 52: "wait no"
+			{3, 100, 2, 145, 832, 0},     // 53: "i mean"
+			{3, 100, 2, 145, 833, 0},     // 54: "i meant"
+			{3, 100, 2, 47, 834, 0},      // 55: "no sorry"
+			{3, 100, 1, 834, 0},          // 56: "sorry"
 			{3, 100, 2, 47, 47, 0},       // 57: "no no"
-			{3, 100, 2, 830, 82, 0},      // 58: "scratch that"
-			{3, 100, 2, 831, 832, 0},     // 59: "or rather"
+			{3, 100, 2, 835, 82, 0},      // 58: "scratch that"
+			{3, 100, 2, 836, 837, 0},     // 59: "or rather"
 			{2, 0, 1, 149, 0},            // 60: "not"
-			{2, 0, 1, 833, 0},            // 61: "dont"
-			{2, 0, 1, 834, 0},            // 62: "never"
+			{2, 0, 1, 838, 0},            // 61: "dont"
+			{2, 0, 1, 839, 0},            // 62: "never"
 			{2, 0, 1, 47, 0},             // 63: "no"
-			{2, 0, 1, 835, 0},            // 64: "doesnt"
-			{2, 0, 1, 836, 0},            // 65: "didnt"
-			{2, 0, 1, 837, 0},            // 66: "wont"
-			{2, 0, 1, 787, 0},            // 67: "cant"
+			{2, 0, 1, 840, 0},            // 64: "doesnt"
+			{2, 0, 1, 841, 0},            // 65: "didnt"
+			{2, 0, 1, 842, 0},            // 66: "wont"
+			{2, 0, 1, 792, 0},            // 67: "cant"
 			{2, 0, 1, 147, 0},            // 68: "cannot"
-			{2, 0, 1, 838, 0},            // 69: "shouldnt"
-			{2, 0, 1, 839, 0},            // 70: "mustnt"
-			{2, 0, 1, 840, 0},            // 71: "wouldnt"
-			{2, 0, 1, 841, 0},            // 72: "couldnt"
-			{2, 0, 1, 842, 0},            // 73: "isnt"
-			{2, 0, 1, 843, 0},            // 74: "arent"
-			{2, 0, 1, 844, 0},            // 75: "wasnt"
-			{2, 0, 1, 845, 0},            // 76: "havent"
-			{2, 0, 1, 846, 0},            // 77: "neither"
-			{2, 0, 1, 847, 0},            // 78: "nor"
-			{2, 0, 1, 480, 0},            // 79: "stop"
-			{2, 0, 1, 848, 0},            // 80: "cancel"
-			{2, 0, 1, 849, 0},            // 81: "undo"
-			{2, 0, 1, 850, 0},            // 82: "quit"
-			{2, 0, 1, 851, 0},            // 83: "avoid"
-			{2, 0, 1, 852, 0},            // 84: "without"
-			{2, 0, 1, 853, 0},            // 85: "nevermind"
-			{2, 0, 1, 826, 0},            // 86: "wait"
-			{2, 0, 1, 854, 0},            // 87: "except"
-			{2, 0, 1, 855, 0},            // 88: "excluding"
-			{2, 0, 1, 856, 0},            // 89: "but"
-			{2, 0, 1, 857, 0},            // 90: "apart"
-			{2, 0, 1, 858, 0},            // 91: "besides"
-			{2, 0, 2, 125, 859, 0},       // 92: "other than"
-			{2, 0, 1, 860, 0},            // 93: "instead"
-			{2, 0, 1, 861, 0},            // 94: "only"
-			{2, 0, 1, 862, 0},            // 95: "leave"
-			{2, 0, 1, 831, 0},            // 96: "or"
-			{2, 0, 1, 863, 0},            // 97: "did"
-			{2, 0, 1, 533, 0},            // 98: "do"
-			{2, 0, 1, 864, 0},            // 99: "does"
+			{2, 0, 1, 843, 0},            // 69: "shouldnt"
+			{2, 0, 1, 844, 0},            // 70: "mustnt"
+			{2, 0, 1, 845, 0},            // 71: "wouldnt"
+			{2, 0, 1, 846, 0},            // 72: "couldnt"
+			{2, 0, 1, 847, 0},            // 73: "isnt"
+			{2, 0, 1, 848, 0},            // 74: "arent"
+			{2, 0, 1, 849, 0},            // 75: "wasnt"
+			{2, 0, 1, 850, 0},            // 76: "havent"
+			{2, 0, 1, 851, 0},            // 77: "neither"
+			{2, 0, 1, 852, 0},            // 78: "nor"
+			{2, 0, 1, 483, 0},            // 79: "stop"
+			{2, 0, 1, 853, 0},            // 80: "cancel"
+			{2, 0, 1, 854, 0},            // 81: "undo"
+			{2, 0, 1, 855, 0},            // 82: "quit"
+			{2, 0, 1, 856, 0},            // 83: "avoid"
+			{2, 0, 1, 857, 0},            // 84: "without"
+			{2, 0, 1, 858, 0},            // 85: "nevermind"
+			{2, 0, 1, 831, 0},            // 86: "wait"
+			{2, 0, 1, 859, 0},            // 87: "except"
+			{2, 0, 1, 860, 0},            // 88: "excluding"
+			{2, 0, 1, 861, 0},            // 89: "but"
+			{2, 0, 1, 862, 0},            // 90: "apart"
+			{2, 0, 1, 863, 0},            // 91: "besides"
+			{2, 0, 2, 125, 864, 0},       // 92: "other than"
+			{2, 0, 1, 865, 0},            // 93: "instead"
+			{2, 0, 1, 866, 0},            // 94: "only"
+			{2, 0, 1, 867, 0},            // 95: "leave"
+			{2, 0, 1, 836, 0},            // 96: "or"
+			{2, 0, 1, 868, 0},            // 97: "did"
+			{2, 0, 1, 536, 0},            // 98: "do"
+			{2, 0, 1, 869, 0},            // 99: "does"
 			{2, 0, 1, 139, 0},            // 100: "is"
 			{2, 0, 1, 140, 0},            // 101: "are"
-			{2, 0, 1, 865, 0},            // 102: "was"
-			{2, 0, 1, 866, 0},            // 103: "were"
-			{2, 0, 1, 867, 0},            // 104: "has"
-			{2, 0, 1, 868, 0},            // 105: "had"
+			{2, 0, 1, 870, 0},            // 102: "was"
+			{2, 0, 1, 871, 0},            // 103: "were"
+			{2, 0, 1, 872, 0},            // 104: "has"
+			{2, 0, 1, 873, 0},            // 105: "had"
 			{2, 0, 1, 166, 0},            // 106: "have"
-			{2, 0, 1, 869, 0},            // 107: "been"
-			{2, 0, 1, 452, 0},            // 108: "should"
-			{2, 0, 1, 870, 0},            // 109: "shall"
-			{2, 0, 2, 823, 145, 0},       // 110: "will i"
-			{2, 0, 1, 871, 0},            // 111: "what"
-			{2, 0, 1, 872, 0},            // 112: "whats"
-			{2, 0, 1, 873, 0},            // 113: "who"
-			{2, 0, 1, 874, 0},            // 114: "why"
-			{2, 0, 1, 875, 0},            // 115: "when"
-			{2, 0, 1, 876, 0},            // 116: "whenever"
-			{2, 0, 1, 877, 0},            // 117: "where"
-			{2, 0, 1, 739, 0},            // 118: "which"
-			{2, 0, 1, 538, 0},            // 119: "how"
-			{2, 0, 1, 878, 0},            // 120: "whether"
-			{2, 0, 1, 448, 0},            // 121: "turned"
-			{2, 0, 1, 449, 0},            // 122: "switched"
-			{2, 0, 1, 879, 0},            // 123: "left"
-			{2, 0, 1, 880, 0},            // 124: "if"
-			{2, 0, 1, 881, 0},            // 125: "unless"
-			{2, 0, 1, 882, 0},            // 126: "until"
+			{2, 0, 1, 874, 0},            // 107: "been"
+			{2, 0, 1, 455, 0},            // 108: "should"
+			{2, 0, 1, 875, 0},            // 109: "shall"
+			{2, 0, 2, 828, 145, 0},       // 110: "will i"
+			{2, 0, 1, 876, 0},            // 111: "what"
+			{2, 0, 1, 877, 0},            // 112: "whats"
+			{2, 0, 1, 878, 0},            // 113: "who"
+			{2, 0, 1, 879, 0},            // 114: "why"
+			{2, 0, 1, 880, 0},            // 115: "when"
+			{2, 0, 1, 881, 0},            // 116: "whenever"
+			{2, 0, 1, 882, 0},            // 117: "where"
+			{2, 0, 1, 746, 0},            // 118: "which"
+			{2, 0, 1, 541, 0},            // 119: "how"
+			{2, 0, 1, 883, 0},            // 120: "whether"
+			{2, 0, 1, 451, 0},            // 121: "turned"
+			{2, 0, 1, 452, 0},            // 122: "switched"
+			{2, 0, 1, 884, 0},            // 123: "left"
+			{2, 0, 1, 885, 0},            // 124: "if"
+			{2, 0, 1, 886, 0},            // 125: "unless"
+			{2, 0, 1, 887, 0},            // 126: "until"
 			{2, 0, 1, 135, 0},            // 127: "after"
-			{2, 0, 1, 252, 0},            // 128: "before"
-			{2, 0, 1, 883, 0},            // 129: "while"
-			{2, 0, 1, 884, 0},            // 130: "once"
-			{2, 0, 1, 885, 0},            // 131: "later"
-			{2, 0, 1, 254, 0},            // 132: "tomorrow"
+			{2, 0, 1, 255, 0},            // 128: "before"
+			{2, 0, 1, 888, 0},            // 129: "while"
+			{2, 0, 1, 889, 0},            // 130: "once"
+			{2, 0, 1, 890, 0},            // 131: "later"
+			{2, 0, 1, 257, 0},            // 132: "tomorrow"
 			{2, 0, 1, 136, 0},            // 133: "tonight"
-			{2, 0, 1, 886, 0},            // 134: "remind"
-			{2, 0, 1, 887, 0},            // 135: "reminder"
-			{2, 0, 1, 888, 0},            // 136: "remember"
-			{2, 0, 1, 889, 0},            // 137: "tell"
-			{2, 0, 1, 890, 0},            // 138: "ask"
-			{2, 0, 1, 891, 0},            // 139: "say"
-			{2, 0, 1, 892, 0},            // 140: "said"
-			{2, 0, 1, 893, 0},            // 141: "check"
-			{2, 0, 1, 894, 0},            // 142: "buy"
-			{2, 0, 1, 895, 0},            // 143: "order"
-			{2, 0, 1, 896, 0},            // 144: "play"
-			{2, 0, 1, 897, 0},            // 145: "search"
-			{2, 0, 1, 898, 0},            // 146: "volume"
-			{2, 0, 1, 899, 0},            // 147: "sound"
-			{2, 0, 1, 900, 0},            // 148: "music"
-			{2, 0, 1, 901, 0},            // 149: "song"
-			{2, 0, 1, 902, 0},            // 150: "radio"
-			{2, 0, 1, 903, 0},            // 151: "tv"
-			{2, 0, 1, 904, 0},            // 152: "television"
-			{2, 0, 1, 905, 0},            // 153: "speaker"
-			{2, 0, 1, 906, 0},            // 154: "speakers"
-			{2, 0, 1, 907, 0},            // 155: "alarm"
-			{2, 0, 1, 908, 0},            // 156: "timer"
-			{2, 0, 1, 909, 0},            // 157: "plug"
-			{2, 0, 1, 910, 0},            // 158: "socket"
-			{2, 0, 1, 911, 0},            // 159: "outlet"
-			{2, 0, 1, 912, 0},            // 160: "wemo"
-			{2, 0, 1, 913, 0},            // 161: "fan"
-			{2, 0, 1, 914, 0},            // 162: "heating"
-			{2, 0, 1, 915, 0},            // 163: "heater"
-			{2, 0, 1, 916, 0},            // 164: "thermostat"
-			{2, 0, 1, 917, 0},            // 165: "temperature"
-			{2, 0, 1, 918, 0},            // 166: "oven"
-			{2, 0, 1, 919, 0},            // 167: "coffee"
-			{2, 0, 1, 920, 0},            // 168: "vacuum"
-			{2, 0, 1, 921, 0},            // 169: "screen"
-			{2, 0, 1, 922, 0},            // 170: "display"
-			{2, 0, 1, 923, 0},            // 171: "phone"
-			{2, 0, 1, 924, 0},            // 172: "door"
-			{2, 0, 1, 925, 0},            // 173: "blinds"
-			{2, 0, 1, 926, 0},            // 174: "traffic"
-			{2, 0, 1, 927, 0},            // 175: "list"
-			{2, 0, 1, 928, 0},            // 176: "calendar"
+			{2, 0, 1, 891, 0},            // 134: "remind"
+			{2, 0, 1, 892, 0},            // 135: "reminder"
+			{2, 0, 1, 893, 0},            // 136: "remember"
+			{2, 0, 1, 894, 0},            // 137: "tell"
+			{2, 0, 1, 895, 0},            // 138: "ask"
+			{2, 0, 1, 896, 0},            // 139: "say"
+			{2, 0, 1, 897, 0},            // 140: "said"
+			{2, 0, 1, 898, 0},            // 141: "check"
+			{2, 0, 1, 899, 0},            // 142: "buy"
+			{2, 0, 1, 900, 0},            // 143: "order"
+			{2, 0, 1, 901, 0},            // 144: "play"
+			{2, 0, 1, 902, 0},            // 145: "search"
+			{2, 0, 1, 903, 0},            // 146: "volume"
+			{2, 0, 1, 904, 0},            // 147: "sound"
+			{2, 0, 1, 905, 0},            // 148: "music"
+			{2, 0, 1, 906, 0},            // 149: "song"
+			{2, 0, 1, 907, 0},            // 150: "radio"
+			{2, 0, 1, 908, 0},            // 151: "tv"
+			{2, 0, 1, 909, 0},            // 152: "television"
+			{2, 0, 1, 910, 0},            // 153: "speaker"
+			{2, 0, 1, 911, 0},            // 154: "speakers"
+			{2, 0, 1, 912, 0},            // 155: "alarm"
+			{2, 0, 1, 913, 0},            // 156: "timer"
+			{2, 0, 1, 914, 0},            // 157: "plug"
+			{2, 0, 1, 915, 0},            // 158: "socket"
+			{2, 0, 1, 916, 0},            // 159: "outlet"
+			{2, 0, 1, 917, 0},            // 160: "wemo"
+			{2, 0, 1, 918, 0},            // 161: "fan"
+			{2, 0, 1, 919, 0},            // 162: "heating"
+			{2, 0, 1, 920, 0},            // 163: "heater"
+			{2, 0, 1, 921, 0},            // 164: "thermostat"
+			{2, 0, 1, 922, 0},            // 165: "temperature"
+			{2, 0, 1, 923, 0},            // 166: "oven"
+			{2, 0, 1, 924, 0},            // 167: "coffee"
+			{2, 0, 1, 925, 0},            // 168: "vacuum"
+			{2, 0, 1, 926, 0},            // 169: "screen"
+			{2, 0, 1, 927, 0},            // 170: "display"
+			{2, 0, 1, 928, 0},            // 171: "phone"
+			{2, 0, 1, 929, 0},            // 172: "door"
+			{2, 0, 1, 930, 0},            // 173: "blinds"
+			{2, 0, 1, 931, 0},            // 174: "traffic"
+			{2, 0, 1, 932, 0},            // 175: "list"
+			{2, 0, 1, 933, 0},            // 176: "calendar"
 			{0, 10000, 1, 31, 0},         // 177: "on"
 			{0, 10000, 1, 44, 0},         // 178: "off"
 			{0, 10000, 1, 57, 0},         // 179: "up"
@@ -3494,34 +3556,34 @@ var glrgenTables = runtime.Tables{
 			{0, 10000, 1, 92, 0},         // 182: "in"
 			{0, 10000, 1, 55, 0},         // 183: "at"
 			{0, 10000, 1, 138, 0},        // 184: "dim"
-			{0, 10000, 1, 492, 0},        // 185: "brighten"
+			{0, 10000, 1, 495, 0},        // 185: "brighten"
 			{0, 10000, 1, 112, 0},        // 186: "brighter"
-			{0, 10000, 1, 504, 0},        // 187: "dimmer"
+			{0, 10000, 1, 507, 0},        // 187: "dimmer"
 			{0, 10000, 1, 109, 0},        // 188: "darker"
 			{0, 10000, 1, 91, 0},         // 189: "outside"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{541, 0, 14, 7, 7, 0, 5, 1, 1, 6, 1, 1, 2, 2, 1, 32, 1, 1, 4, 2, 1, 8, 1, 0, 33, 1, 0, 3, 2, 0, 1, 2, 0, 10, 5, 0, 11, 6, 0, 12, 2, 0, 13, 2, 0},
+			{544, 0, 14, 7, 7, 0, 5, 1, 1, 6, 1, 1, 2, 2, 1, 33, 1, 1, 4, 2, 1, 8, 1, 0, 34, 1, 0, 3, 2, 0, 1, 2, 0, 10, 5, 0, 11, 6, 0, 12, 2, 0, 13, 2, 0},
 			// 1
-			{593, 0, 2, 17, 2, 0, 18, 2, 0},
+			{598, 0, 2, 19, 2, 0, 20, 2, 0},
 			// 2
-			{607, 0, 6, 20, 2, 0, 21, 1, 0, 22, 1, 0, 24, 2, 0, 23, 2, 0, 25, 2, 0},
+			{613, 0, 6, 22, 2, 0, 23, 1, 0, 24, 1, 0, 26, 2, 0, 25, 2, 0, 27, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                          // 0
-			{929, 0, 0, 0},                        // 1
+			{934, 0, 0, 0},                        // 1
 			{73, 1, 0, 0},                         // 2
-			{930, 2, 0, 0},                        // 3
-			{541, 4, 0, 1, 0},                     // 4
-			{593, 4, 0, 1, 1},                     // 5
-			{607, 4, 0, 1, 2},                     // 6
-			{931, 3, 5, 31, 44, 138, 492, 464, 0}, // 7
+			{935, 2, 0, 0},                        // 3
+			{544, 4, 0, 1, 0},                     // 4
+			{598, 4, 0, 1, 1},                     // 5
+			{613, 4, 0, 1, 2},                     // 6
+			{936, 3, 5, 31, 44, 138, 495, 467, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1941463000},
+			{3713001959},
 		}},
 	},
 }

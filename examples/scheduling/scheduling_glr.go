@@ -654,6 +654,12 @@ func (n CountNode) N() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// D returns the child labelled d, and whether there is one.
+func (n CountNode) D() (DigitsNode, bool) {
+	child := n.Node().Child("d")
+	return DigitsNode(child), child.Exists()
+}
+
 // TensNode is a node of the rule _Tens.
 type TensNode runtime.Node
 
@@ -669,6 +675,36 @@ func (n TensNode) N() (TenNode, bool) {
 // Rest returns the child labelled rest, and whether there is one.
 func (n TensNode) Rest() (OneNode, bool) {
 	child := n.Node().Child("rest")
+	return OneNode(child), child.Exists()
+}
+
+// DigitsNode is a node of the rule _Digits.
+type DigitsNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DigitsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// D returns the child labelled d, and whether there is one.
+func (n DigitsNode) D() (DigitsNode, bool) {
+	child := n.Node().Child("d")
+	return DigitsNode(child), child.Exists()
+}
+
+// Last returns the child labelled last, and whether there is one.
+func (n DigitsNode) Last() (DigitNode, bool) {
+	child := n.Node().Child("last")
+	return DigitNode(child), child.Exists()
+}
+
+// DigitNode is a node of the rule _Digit.
+type DigitNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DigitNode) Node() runtime.Node { return runtime.Node(n) }
+
+// N returns the child labelled n, and whether there is one.
+func (n DigitNode) N() (OneNode, bool) {
+	child := n.Node().Child("n")
 	return OneNode(child), child.Exists()
 }
 
@@ -747,10 +783,9 @@ type TimeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
 
-// H returns the child labelled h, and whether there is one.
-func (n TimeNode) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
+// H returns the child labelled h.
+func (n TimeNode) H() runtime.Node {
+	return n.Node().Child("h")
 }
 
 // M returns the child labelled m, and whether there is one.
@@ -824,6 +859,9 @@ func (n Hour24Node) N() (runtime.Node, bool) {
 	child := n.Node().Child("n")
 	return child, child.Exists()
 }
+
+// SmallHourNode is a node of the rule _SmallHour.
+type SmallHourNode runtime.Node
 
 // TwelveNode is a node of the rule _Twelve.
 type TwelveNode runtime.Node
@@ -1407,7 +1445,7 @@ var glrgenTables = runtime.Tables{
 		3:   "_digits",
 		4:   "0",
 		5:   "_decimal",
-		6:   "0.0",
+		6:   ".0",
 		7:   "_hour1",
 		8:   "1",
 		9:   "_hour2",
@@ -1495,761 +1533,766 @@ var glrgenTables = runtime.Tables{
 		91:  "a",
 		92:  "couple",
 		93:  "hours",
-		94:  "and",
-		95:  "half",
-		96:  "zero",
-		97:  "billion",
-		98:  "million",
-		99:  "thousand",
-		100: "hundred",
-		101: "oh",
-		102: "one",
-		103: "two",
-		104: "three",
-		105: "four",
-		106: "five",
-		107: "six",
-		108: "seven",
-		109: "eight",
-		110: "nine",
-		111: "ten",
-		112: "eleven",
-		113: "twelve",
-		114: "thirteen",
-		115: "fourteen",
-		116: "fifteen",
-		117: "sixteen",
-		118: "seventeen",
-		119: "eighteen",
-		120: "nineteen",
-		121: "sixty",
-		122: "seventy",
-		123: "eighty",
-		124: "ninety",
-		125: "twenty",
-		126: "thirty",
-		127: "forty",
-		128: "fifty",
-		129: "hundredth",
-		130: "thousandth",
-		131: "thirtieth",
-		132: "fortieth",
-		133: "fiftieth",
-		134: "sixtieth",
-		135: "seventieth",
-		136: "eightieth",
-		137: "ninetieth",
-		138: "tenth",
-		139: "eleventh",
-		140: "twelfth",
-		141: "thirteenth",
-		142: "fourteenth",
-		143: "fifteenth",
-		144: "sixteenth",
-		145: "seventeenth",
-		146: "eighteenth",
-		147: "nineteenth",
-		148: "twentieth",
-		149: "first",
-		150: "second",
-		151: "third",
-		152: "fourth",
-		153: "fifth",
-		154: "sixth",
-		155: "seventh",
-		156: "eighth",
-		157: "ninth",
-		158: "st",
-		159: "nd",
-		160: "rd",
-		161: "th",
-		162: "night",
-		163: ":",
-		164: "past",
-		165: "after",
-		166: "noon",
-		167: "midday",
-		168: "midnight",
-		169: "12",
-		170: "am",
-		171: "m",
-		172: "the",
-		173: "morning",
-		174: "pm",
-		175: "p",
-		176: "afternoon",
-		177: "evening",
-		178: "tonight",
-		179: "o'clock",
-		180: "o",
-		181: "quarter",
-		182: "minute",
-		183: "minutes",
-		184: "till",
-		185: "before",
-		186: "today",
-		187: "tomorrow",
-		188: "yesterday",
-		189: "day",
-		190: "this",
-		191: "next",
-		192: "last",
-		193: "monday",
-		194: "mon",
-		195: "tuesday",
-		196: "tue",
-		197: "tues",
-		198: "wednesday",
-		199: "wed",
-		200: "thursday",
-		201: "thu",
-		202: "thurs",
-		203: "friday",
-		204: "fri",
-		205: "saturday",
-		206: "sunday",
-		207: "january",
-		208: "jan",
-		209: "february",
-		210: "feb",
-		211: "march",
-		212: "mar",
-		213: "april",
-		214: "apr",
-		215: "may",
-		216: "june",
-		217: "jun",
-		218: "july",
-		219: "jul",
-		220: "august",
-		221: "aug",
-		222: "september",
-		223: "sep",
-		224: "sept",
-		225: "october",
-		226: "oct",
-		227: "november",
-		228: "nov",
-		229: "december",
-		230: "dec",
-		231: "an",
-		232: "hour",
-		233: "seconds",
-		234: "sec",
-		235: "secs",
-		236: "min",
-		237: "mins",
-		238: "days",
-		239: "week",
-		240: "weeks",
-		241: "that",
-		242: "then",
-		243: "that's",
-		244: "it's",
-		245: "that'd",
-		246: "that'll",
-		247: "it'll",
-		248: "today's",
-		249: "tomorrow's",
-		250: "all",
-		251: "any",
-		252: "whole",
-		253: "every",
-		254: "following",
-		255: "weekend",
-		256: "month",
-		257: "early",
-		258: "late",
-		259: "ish",
-		260: "lunchtime",
-		261: "lunch",
-		262: "most",
-		263: "weekends",
-		264: "mornings",
-		265: "afternoons",
-		266: "evenings",
-		267: "nights",
-		268: "lunchtimes",
-		269: "mondays",
-		270: "tuesdays",
-		271: "wednesdays",
-		272: "thursdays",
-		273: "fridays",
-		274: "saturdays",
-		275: "sundays",
-		276: "from",
-		277: "until",
-		278: "through",
-		279: "between",
-		280: "anytime",
-		281: "anything",
-		282: "sometime",
-		283: "some",
-		284: "during",
-		285: "over",
-		286: "around",
-		287: "my",
-		288: "your",
-		289: "our",
-		290: "his",
-		291: "her",
-		292: "or",
-		293: "yes",
-		294: "yeah",
-		295: "yep",
-		296: "sure",
-		297: "okay",
-		298: "ok",
-		299: "right",
-		300: "alright",
-		301: "course",
-		302: "certainly",
-		303: "agreed",
-		304: "problem",
-		305: "why",
-		306: "great",
-		307: "perfect",
-		308: "deal",
-		309: "nope",
-		310: "way",
-		311: "really",
-		312: "i",
-		313: "afraid",
-		314: "don't",
-		315: "so",
-		316: "hi",
-		317: "hello",
-		318: "hey",
-		319: "good",
-		320: "thanks",
-		321: "thank",
-		322: "lot",
-		323: "very",
-		324: "much",
-		325: "sorry",
-		326: "bye",
-		327: "goodbye",
-		328: "there",
-		329: "fine",
-		330: "free",
-		331: "open",
-		332: "clear",
-		333: "available",
-		334: "ideal",
-		335: "better",
-		336: "best",
-		337: "possible",
-		338: "convenient",
-		339: "handy",
-		340: "wonderful",
-		341: "excellent",
-		342: "lovely",
-		343: "going",
-		344: "town",
-		345: "flexible",
-		346: "able",
-		347: "happy",
-		348: "out",
-		349: "busy",
-		350: "booked",
-		351: "up",
-		352: "solid",
-		353: "unavailable",
-		354: "tied",
-		355: "bad",
-		356: "terrible",
-		357: "awful",
-		358: "impossible",
-		359: "difficult",
-		360: "hard",
-		361: "tough",
-		362: "tricky",
-		363: "tight",
-		364: "full",
-		365: "taken",
-		366: "packed",
-		367: "inconvenient",
-		368: "question",
-		369: "soon",
-		370: "away",
-		371: "office",
-		372: "vacation",
-		373: "holiday",
-		374: "leave",
-		375: "teaching",
-		376: "travelling",
-		377: "traveling",
-		378: "swamped",
-		379: "unable",
-		380: "isn't",
-		381: "aren't",
-		382: "does",
-		383: "suits",
-		384: "shall",
-		385: "will",
-		386: "should",
-		387: "might",
-		388: "wouldn't",
-		389: "never",
-		390: "suit",
-		391: "perfectly",
-		392: "meet",
-		393: "get",
-		394: "together",
-		395: "talk",
-		396: "catch",
-		397: "schedule",
-		398: "set",
-		399: "arrange",
-		400: "book",
-		401: "grab",
-		402: "want",
-		403: "has",
-		404: "nothing",
-		405: "planned",
-		406: "scheduled",
-		407: "opening",
-		408: "calendar",
-		409: "diary",
-		410: "pretty",
-		411: "quite",
-		412: "also",
-		413: "completely",
-		414: "totally",
-		415: "fully",
-		416: "already",
-		417: "still",
-		418: "usually",
-		419: "always",
-		420: "probably",
-		421: "definitely",
-		422: "only",
-		423: "wide",
-		424: "bit",
-		425: "little",
-		426: "kind",
-		427: "guess",
-		428: "suppose",
-		429: "unfortunately",
-		430: "doubt",
-		431: "but",
-		432: "though",
-		433: "otherwise",
-		434: "let's",
-		435: "let",
-		436: "us",
-		437: "we",
-		438: "rather",
-		439: "try",
-		440: "move",
-		441: "when",
-		442: "which",
-		443: "date",
-		444: "times",
-		445: "dates",
-		446: "where",
-		447: "room",
-		448: "who",
-		449: "else",
-		450: "long",
-		451: "me",
-		452: "we've",
-		453: "him",
-		454: "them",
-		455: "they",
-		456: "he",
-		457: "she",
-		458: "everyone",
-		459: "boss",
-		460: "manager",
-		461: "team",
-		462: "place",
-		463: "lab",
-		464: "library",
-		465: "cafeteria",
-		466: "lobby",
-		467: "conference",
-		468: "meeting",
-		469: "another",
-		470: "meetings",
-		471: "class",
-		472: "classes",
-		473: "seminar",
-		474: "lecture",
-		475: "doctor's",
-		476: "dentist",
-		477: "appointment",
-		478: "call",
-		479: "interview",
-		480: "dinner",
-		481: "coffee",
-		482: "plans",
-		483: "conflict",
-		484: "$accept",
-		485: "Turn",
-		486: "Unit",
-		487: "Answer",
-		488: "Offer",
-		489: "Verdict",
-		490: "Elliptic",
-		491: "Respond",
-		492: "Statement",
-		493: "Remark",
-		494: "Denial",
-		495: "Booking",
-		496: "Because",
-		497: "Subject",
-		498: "Contracted",
-		499: "Predicate",
-		500: "Complement",
-		501: "Action",
-		502: "Suggest",
-		503: "Meeting",
-		504: "Ask",
-		505: "Open",
-		506: "Gapped",
-		507: "Gap",
-		508: "Closed",
-		509: "Detail",
-		510: "Particular",
-		511: "Whom",
-		512: "Length",
-		513: "Whole",
-		514: "_Billions",
-		515: "_Millions",
-		516: "_Thousands",
-		517: "_Hundreds",
-		518: "_Count",
-		519: "_Tens",
-		520: "_One",
-		521: "_Teen",
-		522: "_Ten",
-		523: "_Sixty",
-		524: "Ordinal",
-		525: "_Tenth",
-		526: "_Teenth",
-		527: "_First",
-		528: "_Th",
-		529: "Time",
-		530: "_Hour",
-		531: "_Hour0",
-		532: "_Hour11",
-		533: "_Hour2",
-		534: "_HourBefore",
-		535: "_Hour24",
-		536: "_Twelve",
-		537: "_Noon",
-		538: "_Half",
-		539: "_OnTheHour",
-		540: "_Minutes",
-		541: "_Part",
-		542: "_To",
-		543: "Date",
-		544: "_Weekday",
-		545: "_Month",
-		546: "_Day",
-		547: "_Dayth",
-		548: "_Year",
-		549: "Duration",
-		550: "_Length",
-		551: "_Unit",
-		552: "When",
-		553: "That",
-		554: "ThatIs",
-		555: "DayIs",
-		556: "Once",
-		557: "Day",
-		558: "Week",
-		559: "Hours",
-		560: "Clock",
-		561: "Part",
-		562: "Often",
-		563: "Parts",
-		564: "Weekdays",
-		565: "Interval",
-		566: "Stretch",
-		567: "Limit",
-		568: "Preposition",
-		569: "About",
-		570: "Owner",
-		571: "And",
-		572: "Yes",
-		573: "No",
-		574: "Courtesy",
-		575: "Quality",
-		576: "Be",
-		577: "BeNot",
-		578: "Do",
-		579: "DoNot",
-		580: "Suits",
-		581: "Auxiliary",
-		582: "Modal",
-		583: "Cannot",
-		584: "Not",
-		585: "Suit",
-		586: "Well",
-		587: "Attend",
-		588: "Meet",
-		589: "Arrange",
-		590: "Want",
-		591: "Have",
-		592: "Leisure",
-		593: "Diary",
-		594: "Adverb",
-		595: "Hedge",
-		596: "Doubt",
-		597: "Link",
-		598: "Propose",
-		599: "Float",
-		600: "Wh",
-		601: "Person",
-		602: "Speaker",
-		603: "Others",
-		604: "Other",
-		605: "Place",
-		606: "Event",
-		607: "a couple of hours",
-		608: "at night",
-		609: "thirty one",
-		610: "thirty first",
-		611: "two thousand",
-		612: "quarter of an hour",
-		613: "any time",
-		614: "some time",
-		615: "all right",
-		616: "of course",
-		617: "no problem",
-		618: "why not",
-		619: "it's a deal",
-		620: "no way",
-		621: "not really",
-		622: "afraid not",
-		623: "i don't think so",
-		624: "well",
-		625: "be there",
-		626: "get together",
-		627: "catch up",
-		628: "set up",
-		629: "meet for",
-		630: "an opening",
-		631: "a bit",
-		632: "a little",
-		633: "kind of",
-		634: "looks like",
-		635: "i doubt",
-		636: "let us",
-		637: "why don't we",
-		638: "i suggest",
-		639: "see you",
-		640: "no time",
-		641: "because of",
-		642: "i've been",
-		643: "i'll be",
-		644: "i'd be",
-		645: "we'll be",
-		646: "make it",
-		647: "have in mind",
-		648: "how is",
-		649: "how are",
-		650: "do you have",
-		651: "have you got",
-		652: "about you",
-		653: "what do you think",
-		654: "as well",
-		655: "a m",
-		656: "in the morning",
-		657: "p m",
-		658: "in the afternoon",
-		659: "in the evening",
-		660: "day after tomorrow",
-		661: "day before yesterday",
-		662: "and a half",
-		663: "the whole",
-		664: "the week after next",
-		665: "lunch time",
-		666: "in the",
-		667: "i am",
-		668: "thank you",
-		669: "a lot",
-		670: "very much",
-		671: "a good",
-		672: "going to work",
-		673: "going to be able",
-		674: "in town",
-		675: "tied up",
-		676: "a problem",
-		677: "no good",
-		678: "out of the question",
-		679: "a bad",
-		680: "the office",
-		681: "out of",
-		682: "unable to",
-		683: "does not",
-		684: "do not",
-		685: "need to",
-		686: "have to",
-		687: "do you want",
-		688: "would you like",
-		689: "i would",
-		690: "like to",
-		691: "prefer to",
-		692: "rather do",
-		693: "shall we",
-		694: "we could",
-		695: "can we",
-		696: "could we",
-		697: "move it to",
-		698: "how long",
-		699: "how much time",
-		700: "units",
-		701: "type",
-		702: "length",
-		703: "t",
-		704: "opposite",
-		705: "reason",
-		706: "agr",
-		707: "sort",
-		708: "s",
-		709: "w",
-		710: "n",
-		711: "gap",
-		712: "g",
-		713: "rest",
-		714: "h",
-		715: "weekday",
-		716: "year",
-		717: "d",
-		718: "y",
-		719: "c",
-		720: "unit",
-		721: "more",
-		722: "time_of_day",
-		723: "name",
-		724: "frame",
-		725: "`?a`",
-		726: "thing",
-		727: "negative",
-		728: "person",
-		729: "plural",
-		730: "positive",
-		731: "opinion",
-		732: "7200",
-		733: "1e+09",
-		734: "1e+06",
-		735: "100",
-		736: "3",
-		737: "4",
-		738: "5",
-		739: "6",
-		740: "7",
-		741: "8",
-		742: "9",
-		743: "10",
-		744: "11",
-		745: "13",
-		746: "14",
-		747: "15",
-		748: "16",
-		749: "17",
-		750: "18",
-		751: "19",
-		752: "60",
-		753: "70",
-		754: "80",
-		755: "90",
-		756: "20",
-		757: "30",
-		758: "40",
-		759: "50",
-		760: "23",
-		761: "31",
-		762: "2000",
-		763: "0.5",
-		764: "900",
-		765: "3600",
-		766: "86400",
-		767: "604800",
-		768: "speaker",
-		769: "hearer",
-		770: "-1",
-		771: "-2",
-		772: "1900",
-		773: "after next",
-		774: "greeting",
-		775: "apology",
-		776: "farewell",
-		777: "arent",
-		778: "cant",
-		779: "couldnt",
-		780: "doctors",
-		781: "doesnt",
-		782: "dont",
-		783: "hows",
-		784: "id",
-		785: "ill",
-		786: "im",
-		787: "isnt",
-		788: "itll",
-		789: "its",
-		790: "ive",
-		791: "lets",
-		792: "oclock",
-		793: "thatd",
-		794: "thatll",
-		795: "thats",
-		796: "todays",
-		797: "tomorrows",
-		798: "were",
-		799: "weve",
-		800: "whats",
-		801: "whens",
-		802: "wont",
-		803: "wouldnt",
-		804: "youre",
-		805: "um",
-		806: "uh",
-		807: "er",
-		808: "erm",
-		809: "hmm",
-		810: "ah",
-		811: "just",
-		812: "actually",
-		813: "please",
-		814: "anyway",
-		815: "know",
-		816: "check",
-		817: "wait",
-		818: "mean",
-		819: "scratch",
-		820: "wasnt",
-		821: "didnt",
-		822: "without",
-		823: "havent",
-		824: "neither",
-		825: "nor",
-		826: "hardly",
-		827: "except",
-		828: "unless",
-		829: "if",
-		830: "apart",
-		831: "other",
-		832: "than",
-		833: "cancel",
-		834: "text",
-		835: "number",
-		836: "bool",
-		837: "Act",
-		838: "Polarity",
-		839: "Topic",
-		840: "Manners",
-		841: "Temporal",
-		842: "TimeOfDay",
-		843: "Span",
+		94:  "point",
+		95:  "and",
+		96:  "half",
+		97:  "zero",
+		98:  "billion",
+		99:  "million",
+		100: "thousand",
+		101: "hundred",
+		102: "oh",
+		103: "one",
+		104: "two",
+		105: "three",
+		106: "four",
+		107: "five",
+		108: "six",
+		109: "seven",
+		110: "eight",
+		111: "nine",
+		112: "ten",
+		113: "eleven",
+		114: "twelve",
+		115: "thirteen",
+		116: "fourteen",
+		117: "fifteen",
+		118: "sixteen",
+		119: "seventeen",
+		120: "eighteen",
+		121: "nineteen",
+		122: "sixty",
+		123: "seventy",
+		124: "eighty",
+		125: "ninety",
+		126: "twenty",
+		127: "thirty",
+		128: "forty",
+		129: "fifty",
+		130: "hundredth",
+		131: "thousandth",
+		132: "thirtieth",
+		133: "fortieth",
+		134: "fiftieth",
+		135: "sixtieth",
+		136: "seventieth",
+		137: "eightieth",
+		138: "ninetieth",
+		139: "tenth",
+		140: "eleventh",
+		141: "twelfth",
+		142: "thirteenth",
+		143: "fourteenth",
+		144: "fifteenth",
+		145: "sixteenth",
+		146: "seventeenth",
+		147: "eighteenth",
+		148: "nineteenth",
+		149: "twentieth",
+		150: "first",
+		151: "second",
+		152: "third",
+		153: "fourth",
+		154: "fifth",
+		155: "sixth",
+		156: "seventh",
+		157: "eighth",
+		158: "ninth",
+		159: "st",
+		160: "nd",
+		161: "rd",
+		162: "th",
+		163: "night",
+		164: ":",
+		165: "past",
+		166: "after",
+		167: "noon",
+		168: "midday",
+		169: "midnight",
+		170: "3",
+		171: "4",
+		172: "12",
+		173: "am",
+		174: "m",
+		175: "the",
+		176: "morning",
+		177: "pm",
+		178: "p",
+		179: "afternoon",
+		180: "evening",
+		181: "tonight",
+		182: "o'clock",
+		183: "o",
+		184: "quarter",
+		185: "minute",
+		186: "minutes",
+		187: "till",
+		188: "before",
+		189: "today",
+		190: "tomorrow",
+		191: "yesterday",
+		192: "day",
+		193: "this",
+		194: "next",
+		195: "last",
+		196: "monday",
+		197: "mon",
+		198: "tuesday",
+		199: "tue",
+		200: "tues",
+		201: "wednesday",
+		202: "wed",
+		203: "thursday",
+		204: "thu",
+		205: "thurs",
+		206: "friday",
+		207: "fri",
+		208: "saturday",
+		209: "sunday",
+		210: "january",
+		211: "jan",
+		212: "february",
+		213: "feb",
+		214: "march",
+		215: "mar",
+		216: "april",
+		217: "apr",
+		218: "may",
+		219: "june",
+		220: "jun",
+		221: "july",
+		222: "jul",
+		223: "august",
+		224: "aug",
+		225: "september",
+		226: "sep",
+		227: "sept",
+		228: "october",
+		229: "oct",
+		230: "november",
+		231: "nov",
+		232: "december",
+		233: "dec",
+		234: "an",
+		235: "hour",
+		236: "seconds",
+		237: "sec",
+		238: "secs",
+		239: "min",
+		240: "mins",
+		241: "days",
+		242: "week",
+		243: "weeks",
+		244: "that",
+		245: "then",
+		246: "that's",
+		247: "it's",
+		248: "that'd",
+		249: "that'll",
+		250: "it'll",
+		251: "today's",
+		252: "tomorrow's",
+		253: "all",
+		254: "any",
+		255: "whole",
+		256: "every",
+		257: "following",
+		258: "weekend",
+		259: "month",
+		260: "early",
+		261: "late",
+		262: "ish",
+		263: "lunchtime",
+		264: "lunch",
+		265: "most",
+		266: "weekends",
+		267: "mornings",
+		268: "afternoons",
+		269: "evenings",
+		270: "nights",
+		271: "lunchtimes",
+		272: "mondays",
+		273: "tuesdays",
+		274: "wednesdays",
+		275: "thursdays",
+		276: "fridays",
+		277: "saturdays",
+		278: "sundays",
+		279: "from",
+		280: "until",
+		281: "through",
+		282: "between",
+		283: "anytime",
+		284: "anything",
+		285: "sometime",
+		286: "some",
+		287: "during",
+		288: "over",
+		289: "around",
+		290: "my",
+		291: "your",
+		292: "our",
+		293: "his",
+		294: "her",
+		295: "or",
+		296: "yes",
+		297: "yeah",
+		298: "yep",
+		299: "sure",
+		300: "okay",
+		301: "ok",
+		302: "right",
+		303: "alright",
+		304: "course",
+		305: "certainly",
+		306: "agreed",
+		307: "problem",
+		308: "why",
+		309: "great",
+		310: "perfect",
+		311: "deal",
+		312: "nope",
+		313: "way",
+		314: "really",
+		315: "i",
+		316: "afraid",
+		317: "don't",
+		318: "so",
+		319: "hi",
+		320: "hello",
+		321: "hey",
+		322: "good",
+		323: "thanks",
+		324: "thank",
+		325: "lot",
+		326: "very",
+		327: "much",
+		328: "sorry",
+		329: "bye",
+		330: "goodbye",
+		331: "there",
+		332: "fine",
+		333: "free",
+		334: "open",
+		335: "clear",
+		336: "available",
+		337: "ideal",
+		338: "better",
+		339: "best",
+		340: "possible",
+		341: "convenient",
+		342: "handy",
+		343: "wonderful",
+		344: "excellent",
+		345: "lovely",
+		346: "going",
+		347: "town",
+		348: "flexible",
+		349: "able",
+		350: "happy",
+		351: "out",
+		352: "busy",
+		353: "booked",
+		354: "up",
+		355: "solid",
+		356: "unavailable",
+		357: "tied",
+		358: "bad",
+		359: "terrible",
+		360: "awful",
+		361: "impossible",
+		362: "difficult",
+		363: "hard",
+		364: "tough",
+		365: "tricky",
+		366: "tight",
+		367: "full",
+		368: "taken",
+		369: "packed",
+		370: "inconvenient",
+		371: "question",
+		372: "soon",
+		373: "away",
+		374: "office",
+		375: "vacation",
+		376: "holiday",
+		377: "leave",
+		378: "teaching",
+		379: "travelling",
+		380: "traveling",
+		381: "swamped",
+		382: "unable",
+		383: "isn't",
+		384: "aren't",
+		385: "does",
+		386: "suits",
+		387: "shall",
+		388: "will",
+		389: "should",
+		390: "might",
+		391: "wouldn't",
+		392: "never",
+		393: "suit",
+		394: "perfectly",
+		395: "meet",
+		396: "get",
+		397: "together",
+		398: "talk",
+		399: "catch",
+		400: "schedule",
+		401: "set",
+		402: "arrange",
+		403: "book",
+		404: "grab",
+		405: "want",
+		406: "has",
+		407: "nothing",
+		408: "planned",
+		409: "scheduled",
+		410: "opening",
+		411: "calendar",
+		412: "diary",
+		413: "pretty",
+		414: "quite",
+		415: "also",
+		416: "completely",
+		417: "totally",
+		418: "fully",
+		419: "already",
+		420: "still",
+		421: "usually",
+		422: "always",
+		423: "probably",
+		424: "definitely",
+		425: "only",
+		426: "wide",
+		427: "bit",
+		428: "little",
+		429: "kind",
+		430: "guess",
+		431: "suppose",
+		432: "unfortunately",
+		433: "doubt",
+		434: "but",
+		435: "though",
+		436: "otherwise",
+		437: "let's",
+		438: "let",
+		439: "us",
+		440: "we",
+		441: "rather",
+		442: "try",
+		443: "move",
+		444: "when",
+		445: "which",
+		446: "date",
+		447: "times",
+		448: "dates",
+		449: "where",
+		450: "room",
+		451: "who",
+		452: "else",
+		453: "long",
+		454: "me",
+		455: "we've",
+		456: "him",
+		457: "them",
+		458: "they",
+		459: "he",
+		460: "she",
+		461: "everyone",
+		462: "boss",
+		463: "manager",
+		464: "team",
+		465: "place",
+		466: "lab",
+		467: "library",
+		468: "cafeteria",
+		469: "lobby",
+		470: "conference",
+		471: "meeting",
+		472: "another",
+		473: "meetings",
+		474: "class",
+		475: "classes",
+		476: "seminar",
+		477: "lecture",
+		478: "doctor's",
+		479: "dentist",
+		480: "appointment",
+		481: "call",
+		482: "interview",
+		483: "dinner",
+		484: "coffee",
+		485: "plans",
+		486: "conflict",
+		487: "$accept",
+		488: "Turn",
+		489: "Unit",
+		490: "Answer",
+		491: "Offer",
+		492: "Verdict",
+		493: "Elliptic",
+		494: "Respond",
+		495: "Statement",
+		496: "Remark",
+		497: "Denial",
+		498: "Booking",
+		499: "Because",
+		500: "Subject",
+		501: "Contracted",
+		502: "Predicate",
+		503: "Complement",
+		504: "Action",
+		505: "Suggest",
+		506: "Meeting",
+		507: "Ask",
+		508: "Open",
+		509: "Gapped",
+		510: "Gap",
+		511: "Closed",
+		512: "Detail",
+		513: "Particular",
+		514: "Whom",
+		515: "Length",
+		516: "Whole",
+		517: "_Billions",
+		518: "_Millions",
+		519: "_Thousands",
+		520: "_Hundreds",
+		521: "_Count",
+		522: "_Tens",
+		523: "_Digits",
+		524: "_Digit",
+		525: "_One",
+		526: "_Teen",
+		527: "_Ten",
+		528: "_Sixty",
+		529: "Ordinal",
+		530: "_Tenth",
+		531: "_Teenth",
+		532: "_First",
+		533: "_Th",
+		534: "Time",
+		535: "_Hour",
+		536: "_Hour0",
+		537: "_Hour11",
+		538: "_Hour2",
+		539: "_HourBefore",
+		540: "_Hour24",
+		541: "_SmallHour",
+		542: "_Twelve",
+		543: "_Noon",
+		544: "_Half",
+		545: "_OnTheHour",
+		546: "_Minutes",
+		547: "_Part",
+		548: "_To",
+		549: "Date",
+		550: "_Weekday",
+		551: "_Month",
+		552: "_Day",
+		553: "_Dayth",
+		554: "_Year",
+		555: "Duration",
+		556: "_Length",
+		557: "_Unit",
+		558: "When",
+		559: "That",
+		560: "ThatIs",
+		561: "DayIs",
+		562: "Once",
+		563: "Day",
+		564: "Week",
+		565: "Hours",
+		566: "Clock",
+		567: "Part",
+		568: "Often",
+		569: "Parts",
+		570: "Weekdays",
+		571: "Interval",
+		572: "Stretch",
+		573: "Limit",
+		574: "Preposition",
+		575: "About",
+		576: "Owner",
+		577: "And",
+		578: "Yes",
+		579: "No",
+		580: "Courtesy",
+		581: "Quality",
+		582: "Be",
+		583: "BeNot",
+		584: "Do",
+		585: "DoNot",
+		586: "Suits",
+		587: "Auxiliary",
+		588: "Modal",
+		589: "Cannot",
+		590: "Not",
+		591: "Suit",
+		592: "Well",
+		593: "Attend",
+		594: "Meet",
+		595: "Arrange",
+		596: "Want",
+		597: "Have",
+		598: "Leisure",
+		599: "Diary",
+		600: "Adverb",
+		601: "Hedge",
+		602: "Doubt",
+		603: "Link",
+		604: "Propose",
+		605: "Float",
+		606: "Wh",
+		607: "Person",
+		608: "Speaker",
+		609: "Others",
+		610: "Other",
+		611: "Place",
+		612: "Event",
+		613: "a couple of hours",
+		614: "and a half",
+		615: "at night",
+		616: "thirty one",
+		617: "thirty first",
+		618: "two thousand",
+		619: "quarter of an hour",
+		620: "any time",
+		621: "some time",
+		622: "all right",
+		623: "of course",
+		624: "no problem",
+		625: "why not",
+		626: "it's a deal",
+		627: "no way",
+		628: "not really",
+		629: "afraid not",
+		630: "i don't think so",
+		631: "well",
+		632: "be there",
+		633: "get together",
+		634: "catch up",
+		635: "set up",
+		636: "meet for",
+		637: "an opening",
+		638: "a bit",
+		639: "a little",
+		640: "kind of",
+		641: "looks like",
+		642: "i doubt",
+		643: "let us",
+		644: "why don't we",
+		645: "i suggest",
+		646: "see you",
+		647: "no time",
+		648: "because of",
+		649: "i've been",
+		650: "i'll be",
+		651: "i'd be",
+		652: "we'll be",
+		653: "make it",
+		654: "have in mind",
+		655: "how is",
+		656: "how are",
+		657: "do you have",
+		658: "have you got",
+		659: "about you",
+		660: "what do you think",
+		661: "as well",
+		662: "a m",
+		663: "in the morning",
+		664: "p m",
+		665: "in the afternoon",
+		666: "in the evening",
+		667: "day after tomorrow",
+		668: "day before yesterday",
+		669: "the whole",
+		670: "the week after next",
+		671: "lunch time",
+		672: "in the",
+		673: "i am",
+		674: "thank you",
+		675: "a lot",
+		676: "very much",
+		677: "a good",
+		678: "going to work",
+		679: "going to be able",
+		680: "in town",
+		681: "tied up",
+		682: "a problem",
+		683: "no good",
+		684: "out of the question",
+		685: "a bad",
+		686: "the office",
+		687: "out of",
+		688: "unable to",
+		689: "does not",
+		690: "do not",
+		691: "need to",
+		692: "have to",
+		693: "do you want",
+		694: "would you like",
+		695: "i would",
+		696: "like to",
+		697: "prefer to",
+		698: "rather do",
+		699: "shall we",
+		700: "we could",
+		701: "can we",
+		702: "could we",
+		703: "move it to",
+		704: "how long",
+		705: "how much time",
+		706: "units",
+		707: "type",
+		708: "length",
+		709: "t",
+		710: "opposite",
+		711: "reason",
+		712: "agr",
+		713: "sort",
+		714: "s",
+		715: "w",
+		716: "n",
+		717: "gap",
+		718: "g",
+		719: "rest",
+		720: "d",
+		721: "h",
+		722: "weekday",
+		723: "year",
+		724: "y",
+		725: "c",
+		726: "unit",
+		727: "more",
+		728: "time_of_day",
+		729: "name",
+		730: "frame",
+		731: "`?a`",
+		732: "thing",
+		733: "negative",
+		734: "person",
+		735: "plural",
+		736: "positive",
+		737: "opinion",
+		738: "7200",
+		739: "1e+09",
+		740: "1e+06",
+		741: "100",
+		742: "0.5",
+		743: ".",
+		744: "5",
+		745: "6",
+		746: "7",
+		747: "8",
+		748: "9",
+		749: "10",
+		750: "11",
+		751: "13",
+		752: "14",
+		753: "15",
+		754: "16",
+		755: "17",
+		756: "18",
+		757: "19",
+		758: "60",
+		759: "70",
+		760: "80",
+		761: "90",
+		762: "20",
+		763: "30",
+		764: "40",
+		765: "50",
+		766: "23",
+		767: "31",
+		768: "2000",
+		769: "900",
+		770: "3600",
+		771: "86400",
+		772: "604800",
+		773: "speaker",
+		774: "hearer",
+		775: "-1",
+		776: "-2",
+		777: "1900",
+		778: "after next",
+		779: "greeting",
+		780: "apology",
+		781: "farewell",
+		782: "arent",
+		783: "cant",
+		784: "couldnt",
+		785: "doctors",
+		786: "doesnt",
+		787: "dont",
+		788: "hows",
+		789: "id",
+		790: "ill",
+		791: "im",
+		792: "isnt",
+		793: "itll",
+		794: "its",
+		795: "ive",
+		796: "lets",
+		797: "oclock",
+		798: "thatd",
+		799: "thatll",
+		800: "thats",
+		801: "todays",
+		802: "tomorrows",
+		803: "were",
+		804: "weve",
+		805: "whats",
+		806: "whens",
+		807: "wont",
+		808: "wouldnt",
+		809: "youre",
+		810: "um",
+		811: "uh",
+		812: "er",
+		813: "erm",
+		814: "hmm",
+		815: "ah",
+		816: "just",
+		817: "actually",
+		818: "please",
+		819: "anyway",
+		820: "know",
+		821: "check",
+		822: "wait",
+		823: "mean",
+		824: "scratch",
+		825: "wasnt",
+		826: "didnt",
+		827: "without",
+		828: "havent",
+		829: "neither",
+		830: "nor",
+		831: "hardly",
+		832: "except",
+		833: "unless",
+		834: "if",
+		835: "apart",
+		836: "other",
+		837: "than",
+		838: "cancel",
+		839: "text",
+		840: "number",
+		841: "bool",
+		842: "Act",
+		843: "Polarity",
+		844: "Topic",
+		845: "Manners",
+		846: "Temporal",
+		847: "TimeOfDay",
+		848: "Span",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 476},
+			{1, 0, 481},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2257,65 +2300,66 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"gRE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#_;<)E=#c;<)E=#e;<)E=#g;<)E=#c;<)E=#i;<)E=#J<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#};<)E=#e<<)E=#};<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#q<<)E=#q<<)E=#s<<)E=#s<<)E=#_;<)E=#u<<)E=#};<)E=#};<)E=#o<<)E=#w<<)E=#o<<)E=#y<<)E=#o<<)E=#m<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#{<<)E=#}<<)E=#_=<)E=#_;<)E=#_;<)E=#o<<)E=#a=<)E=#c=<)E=#e=<)E=#o<<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o<<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#c><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#g><)E=#i><)E=#i><)E=#i><)E=#i><)E=#g><)E=#k><)E=#m><)E=#m><)E=#J<)E=#J<)E=#o><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#q><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#s><)E=#u><)E=#w><)E=#y><)E=#s><)E=#s><)E=#s><)E=#@<)E=#s><)E=#s><)E=#{><)E=#s><)E=#s><)E=#}><)E=#s><)E=#s><)E=#s><)E=#D<)E=#a><)E=#_?<)E=#a?<)E=#a?<)E=#y><)E=#y><)E=#J<)E=#J<)E=#J<)E=#c?<)E=#e?<)E=#g?<)E=#i?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#k?<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#o?<)E=#c?<)E=#m?<)E=#q?<)E=#N<)E=#};<)E=#};<)E=#_<<)E=#_<<)E=#_<<)E=#};<)E=#};<)E=#s?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#J<)E=#J<)E=#o<<)E=#o<<)E=#J<)E=#J<)E=#}?<)E=#_@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#y><)E=#y><)E=#y><)E=#y><)E=#a@<)E=#a@<)E=#c@<)E=#e@<)E=#g@<)E=#g@<)E=#i@<)E=#k@<)E=#k@<)E=#k@<)E=#k@<)E=#k@<)E=#k;<)E=#m@<)E=#m@<)E=#m@<)E=#m@<)E=#o@<)E=#o@<)E=#o@<)E=#m@<)E=#m@<)E=#m@<)E=#m@<)E=#o@<)E=#q@<)E=#o@<)E=#o@<)E=#m@<)E=#m@<)E=#m@<)E=#s@<)E=#u@<)E=#w@<)E=#y@<)E=#s@<)E=#u<<)E=#u<<)E=#u<<)E=#{@<)E=#}@<)E=#Z<)E=#u<<)E=#_A<)E=#aA<)E=#u<<)E=#u<<)E=#u<<)E=#o<<)E=#o<<)E=#{@<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#cA<)E=#o<<)E=#o<<)E=#cA<)E=#cA<)E=#o<<)E=#o<<)E=#eA<)E=#gA<)E=#o<<)E=#o<<)E=#iA<)E=#{@<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#N<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#cA<)E=#};<)E=#};<)E=#kA<)E=#c;<)E=#_=<)E=#mA<)E=#oA<)E=#mA<)E=#g;<)E=#qA<)E=#c;<)E=#o<<)E=#sA<)E=#uA<)E=#wA<)E=#wA<)E=#iA<)E=#yA<)E=#iA<)E=#{A<)E=#{A<)E=#{A<)E=#cA<)E=#}A<)E=#_B<)E=#o<<)E=#o<<)E=#o<<)E=#w;<)E=#w;<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#q=<)E=#aB<)E=#aB<)E=#aB<)E=#cB<)E=#k;<)E=#k;<)E=#k;<)E=#eB<)E=#gB<)E=#iB<)E=#kB<)E=#mB<)E=#T<)E=#oB<)E=#qB<)E=#sB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#N<)E=#uB<)E=#qB<)E=#qB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#yB<)E=#yB<)E=#{B<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#}B<)E=#}B<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=F_C<&<$F=D_C<>$<<<<BE=Du<<H$<$DE=Dm@<R$<$FI=D_C<Z$<#B@BDFHE=D_C<_;$<$FE=DaC<c;(J=Du<<};$<#D@BDFLFE=Do<>u<$<%E=Do<<a=$<%E=Do<>e=(E=Do<<i=$<%E=Du<>o=$<%E=Dw;<q=(E=D};<k>(E=Do<<_?(E=Do<<s?(E=Do<<}?(I=Du<>s@$<#B@BDFHE=DcC<{@$<%I=Du<>eA$<#B@BDFJE=Do<>kA(E=Do<<oA(E=Do<#{A(E=Do<>kB(F=DwA<qB$<#<B#F=DwA<}B$<#<B#E=Do<>iC$<%E=DwA>kC$<$TE=DeC<oC(E=DeC<uC(E=DeC<}C(E=DeC<eD(E=DgC<mD(E=DiC<uD(E=Di><{D(E=Dk><cE(E=Dk><uE(E=Di><iF(E=Dm><sF(E=DJ<{F(E=DJ<oG(E=Do><aH(E=Do><yH(E=Do><kI(E=Ds><sI(E=DkC<kJ(E=DmC<oJ(E=D@<sJ(E=D@<yJ(E=Ds><oK(E=DB<yK(E=D@<kL(E=Ds><oL(E=Ds><sL(E=DD#{L(E=DD<eM(E=DoC<qM(E=Dw><yM(E=DJ<_N$<%E=DJ<mO(E=Do><{O(E=Do><sP(E=Do><aQ(E=DJ<kQ(E=DwA>uQ(E=Dm?>}Q(E=Dm?<gR(E=DN<qR$<$]E=DN<yR$<$c;E=D};<aS$<$c;E=D};<gS$<$_;F=DJ<uS$<#" +
-			"<w;_;F=DJ<kT$<#<w;#E=DJ>}T$<%E=DJ<gU$<%E=DJ<sU$<%E=DJ<uU(F=DN<_V$<#<w;_;E=DN<aV(E=DN<kV(E=DN>{V$<$a;E=DN>iW$<%E=DJ<oW$<$_;E=Dg@<wW(E=DqC<eX(E=Dk@<iX(E=DsC<sX(E=Dm@<wX(E=Dm@<wY(E=Du<<eZ$<$LE=Do<<gZ(E=D_;<sZ(E=D};<yZ(E=DuC<}Z(E=De;<c[(E=Dc;<i[(E=D_=<m[(E=DmA<q[(E=Dg;<}[(E=DqA<i](E=Dc;<m]$<%E=Do<<u](E=Do<<c^$<%E=DwA<s^(E=D{A<{^(E=DwC>m_;(E=Da=<q_;(E=Do<<_`;(E=Dw;>g`;(E=D_A<i`;(E=DaB<}a;(E=DcB>gb;(E=Dk;<ib;(E=DmB<wb;(E=DT>ic;(E=DqB<qc;(E=DwB<ad;$<$NE=DL<id;$<$NE=DL<kd;$<$NE=DL<md;$<$NE=DN<qd;$<$PE=DwA<wd;$<$REmAFu<<{d;%<$EiAHm@<ae;(EgAFyC<ee;(EgAFcC<ke;(EaAFo<<oe;(EaAFo<<se;(EaAFu<#ye;(EaAHsC<{e;(EaAHo<>}e;(E_AHo<@_f;(E_AHy>>cf;(E}@F};<ef;(E}@F{C<kf;(E}@Ho<<of;(Ey@H{A#sf;(Ey@Ho<<uf;(Ey@Ho<>wf;(Ew@F{A<{f;(Eu@Hw;<cg;$<%Eu@Fw;>ig;(Es@F};<mg;(Es@H};<ug;(Es@F};<wg;(Es@H};<{g;(Es@H};<}g;(Eq@Fg;<_h;(Eq@Fg;<ch;(Eq@Fo<<gh;(Eq@Fo<<kh;(Eq@Fo<<sh;(Eo@F}C<yh;(Em@F};<}h;(Ek@F_D<ei;(Ek@FcC<ki;(Eg@Fo<>ui;(Ee@F};<yi;(Ec@Fo<<}i;(Ec@Fo<<cj;(Ec@Fo<<gj;(Ec@Fo<<yj;(E_@Fo<<}j;(E_@F_=<ck;(E_@FaD@ik;(E_@FcD<mk;(E_@Fo<@qk;(E{?FwA>wk;(E{?FeD<}k;(Ey?Fg=<al;(Ey?Fo<<gl;(Em?HgD<ml;(Ek?HiC<ql;(Eu>Fw><ul;(Ek>Fs><yl;(Ek>Fs><}l;(Ei>HB<cm;(Ee>Fs><im;(Ec>Fs><mm;(Ec>Fs><sm;(E_>Fa><}m;(E}=HF<cn;(E}=FoC<mn;(Ey=HJ<qn;(Ey=Hi?<_o;(Ey=Ho><eo;(Ey=FJ#ko;(Ew=FJ<mo;(Ew=FJ<qo;(Ew=FJ<wo;(Ew=FJ<{o;(Ew=FJ<ap;(Eu=Fo><ep;(Eu=Fo><ip;(Eu=Fo><mp;(Eu=Fo><qp;(Eu=Fo><up;(Eu=Fo><yp;(Eu=Fo><}p;(Eu=Fo><aq;(Eu=Fo><gq;(Eu=Fo><kq;(Eu=Fo><oq;(Eo=HiD<sq;(Eo=HJ<wq;(Ek=FkD<_r;(Ek=HkD<cr;(Ek=Hm?@gr;(Ek=HkD<ir;(Ei=Fm?<mr;(Ei=Fm?<ur;(Ei=Fm?<}r;(Ei=Fm?<as;(Ei=Fm?<es;(Ee=FN<is;(Ec=F_<<os;(Ea=H};<us;(E_=FmD<ys;(E_=FoD<}s;(E}<FqD<at;(E}<Fy?<et;(E}<HJ>mt;(E{<H{?<ot;(E{<H{?<st;(E{<F{?<wt;(E{<HJ<_u;(E{<HJBeu;(E{<HJ#gu;(Ey<FsD<iu;(Ey<FuD<mu;(Ey<FJ#uu;(Eu<FJ<wu;(Es<F_@<{u;(Es<H_@#gv;(Es<HN<iv;(Es<FN>ov;(Es<HN<qv;(Es<FN<uv;(Ek<Fy><iw;(Ek<Fa@<sw;(Ek<Fy><ww;(Ek<Fy><{w;(Eg<FwD<ax;(Eg<Fg@<ix;(E};FyD<ux;(E{;Fu<<yx;(E{;Fu<<}x;(E{;F}@<ey;(E{;Fu<>iy;(E{;Fu<<my;(E{;Fu<<qy;(E{;Hu<<yy;(Ey;Fo<<ez;(Ey;Fo<<wz;(Ey;Fo<<{z;(Ey;FcA<u{;(Ey;Fo<<}{;(Ey;Fo<<e|;(Ey;Fo<<i|;(Ey;Fo<<u|;(Ey;Fo<<{|;(Ey;Fo<<_~;(Ey;Fo<<c~;(Ey;Fo<<i~;(Ew;F_;<{~;(Ew;F_;<c_<(Eq;Fe;<k_<(Eq;F{D<o_<(Eo;Fc;<s_<(Em;F_=<y_<(EZFcA<}_<(EVFe@<e`<(EVFo<<i`<(ETFw;<o`<(EPFaB<y`<(EPFaB>_a<(EJF}D<ca<(EJFmB<ka<(EJFcA@sa<(EJF_E<wa<(EJFmB<_b<(EHFT<ab<(EHFaE<eb<(EHFT<qb<(EFFsB<}b<(EFFqB<ac<(EFFqB<ic<(EFFqB<oc<(EFFqB>sc<(EDFwB<wc<(EDFwB<{c<(EDHwB<_d<(EBHL<gd<(E@HL<id<(E>HL<od<(E>HL<wd<(E<FN<}d<(E<HN<ee<(E<FcE<ge<(E<HN<ke<(E;F{B<we<(E;F}B<af<(E;HwA<ef<("},
+			"tRE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#_;<)E=#c;<)E=#e;<)E=#g;<)E=#c;<)E=#i;<)E=#J<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#};<)E=#e<<)E=#};<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#q<<)E=#q<<)E=#s<<)E=#s<<)E=#_;<)E=#u<<)E=#};<)E=#};<)E=#o<<)E=#w<<)E=#o<<)E=#y<<)E=#o<<)E=#m<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#{<<)E=#}<<)E=#_=<)E=#_;<)E=#_;<)E=#o<<)E=#a=<)E=#c=<)E=#e=<)E=#o<<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o<<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#i><)E=#k><)E=#k><)E=#k><)E=#k><)E=#i><)E=#m><)E=#o><)E=#o><)E=#J<)E=#J<)E=#q><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#s><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#u><)E=#w><)E=#y><)E=#{><)E=#u><)E=#u><)E=#u><)E}C#}><)EyC#}><)E=#}><)E=#}><)E=#@<)E=#u><)E=#u><)E=#_?<)E=#u><)E=#u><)E=#a?<)E=#u><)E=#u><)E=#u><)E=#D<)E=#c?<)E=#e?<)E=#g?<)E=#g?<)E=#{><)E=#{><)E=#J<)E=#J<)E=#J<)E=#i?<)E=#k?<)E=#m?<)E=#o?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#u?<)E=#i?<)E=#s?<)E=#w?<)E=#N<)E=#};<)E=#};<)E=#_<<)E=#_<<)E=#_<<)E=#};<)E=#};<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#J<)E=#J<)E=#o<<)E=#o<<)E=#J<)E=#J<)E=#c@<)E=#e@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#{><)E=#{><)E=#{><)E=#{><)E=#g@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#m@<)E=#o@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#k;<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#u@<)E=#u@<)E=#u@<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#u@<)E=#w@<)E=#u@<)E=#u@<)E=#s@<)E=#s@<)E=#s@<)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#y@<)E=#u<<)E=#u<<)E=#u<<)E=#aA<)E=#cA<)E=#Z<)E=#u<<)E=#eA<)E=#gA<)E=#u<<)E=#u<<)E=#u<<)E=#o<<)E=#o<<)E=#aA<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#iA<)E=#o<<)E=#o<<)E=#iA<)E=#iA<)E=#o<<)E=#o<<)E=#kA<)E=#mA<)E=#o<<)E=#o<<)E=#oA<)E=#aA<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#N<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#iA<)E=#};<)E=#};<)E=#qA<)E=#c;<)E=#_=<)E=#sA<)E=#uA<)E=#sA<)E=#g;<)E=#wA<)E=#c;<)E=#o<<)E=#yA<)E=#{A<)E=#}A<)E=#}A<)E=#oA<)E=#_B<)E=#oA<)E=#aB<)E=#aB<)E=#aB<)E=#iA<)E=#cB<)E=#eB<)E=#o<<)E=#o<<)E=#o<<)E=#w;<)E=#w;<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#q=<)E=#gB<)E=#gB<)E=#gB<)E=#iB<)E=#k;<)E=#k;<)E=#k;<)E=#kB<)E=#mB<)E=#oB<)E=#qB<)E=#sB<)E=#T<)E=#uB<)E=#wB<)E=#yB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#N<)E=#{B<)E=#wB<)E=#wB<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_C<)E=#_C<)E=#aC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#cC<)E=#cC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=FeC<&<$F=DeC<>$<<<<BE=Du<<H$<$DE=Ds@<R$<$FI=DeC<Z$<#B@BDFHE=DeC<_;$<$FE=DgC<c;(J=Du<<};$<#D@BDFLFE=Do<>u<$<%E=Do<<a=$<%E=Do<>e=(E=Do<<i=$<%E=Du<>o=$<%E=Dw;<q=(E=D};<k>(E=Do<<_?(E=Do<<s?(E=Do<<}?(I=Du<>s@$<#B@BDFHE=DiC<{@$<%I=Du<>eA$<#B@BDFJE=Do<>kA(E=Do<<oA(E=Do<#{A(E=Do<>kB(F=D}A<qB$<#<B#F=D}A<}B$<#<B#E=Do<>iC$<%E=D}A>kC$<$TE=DkC<oC(E=DkC<uC(E=DkC<}C(E=DkC<eD(E=DmC<mD(E=DoC<uD(E=Dk><_E(E=Dc><gE(E=Dc><kE(E=DqC<oE(E=Dm><aF(E=Dk><uF(E=Do><_G(E=DJ<gG(E=DJ<{G(E=Dq><mH(E=Dq><eI(E=Dq><wI(E=Du><_J(E=DsC<wJ(E=DuC<{J(E=D@<_K(E=D@<eK(E=Du><{K(E=DB<eL(E=D}><wL(E=D@<aM(E=Du><eM(E=Du><iM(E=DD#qM(E=DD<{M(E=DwC<gN(E=Dy><oN(E=DJ<uN$<%E=DJ<cP(E=Dq><qP(E=Dq><iQ(E=Dq><wQ(E=DJ<aR(E=D}A>kR(E=Ds?>sR(E=Ds" +
+			"?<}R(E=DN<gS$<$]E=DN<oS$<$c;E=D};<wS$<$c;E=D};<}S$<$_;F=DJ<kT$<#<{;_;F=DJ<aU$<#<{;#E=DJ>sU$<%E=DJ<}U$<%E=DJ<iV$<%E=DJ<kV(F=DN<uV$<#<{;_;E=DN<wV(E=DN<aW(E=DN>qW$<$a;E=DN>_X$<%E=DJ<eX$<$_;E=Dm@<mX(E=DyC<{X(E=Dq@<_Y(E=D{C<iY(E=Ds@<mY(E=Ds@<mZ(E=Du<<{Z$<$LE=Do<<}Z(E=D_;<i[(E=D};<o[(E=D}C<s[(E=De;<y[(E=Dc;<_](E=D_=<c](E=DsA<g](E=Dg;<s](E=DwA<_^(E=Dc;<c^$<%E=Do<<k^(E=Do<<y^$<%E=D}A<i_;(E=DaB<q_;(E=D_D>c`;(E=Da=<g`;(E=Do<<u`;(E=Dw;>}`;(E=DeA<_a;(E=DgB<sb;(E=DiB>}b;(E=Dk;<_c;(E=DsB<mc;(E=DT>_d;(E=DwB<gd;(E=D}B<wd;$<$NE=DL<_e;$<$NE=DL<ae;$<$NE=DL<ce;$<$NE=DN<ge;$<$PE=D}A<me;$<$REsAFu<<qe;%<$EoAHs@<we;(EmAFaD<{e;(EmAFiC<af;(EgAFo<<ef;(EgAFo<<if;(EgAFu<#of;(EgAH{C<qf;(EgAHo<>sf;(EeAHo<@uf;(EeAH{>>yf;(EcAF};<{f;(EcAFcD<ag;(EcAHo<<eg;(E_AHaB#ig;(E_AHo<<kg;(E_AHo<>mg;(E}@FaB<qg;(E{@Hw;<yg;$<%E{@Fw;>_h;(Ey@F};<ch;(Ey@H};<kh;(Ey@F};<mh;(Ey@H};<qh;(Ey@H};<sh;(Ew@Fg;<uh;(Ew@Fg;<yh;(Ew@Fo<<}h;(Ew@Fo<<ai;(Ew@Fo<<ii;(Eu@FeD<oi;(Es@F};<si;(Eq@FgD<{i;(Eq@FiC<aj;(Em@Fo<>kj;(Ek@F};<oj;(Ei@Fo<<sj;(Ei@Fo<<yj;(Ei@Fo<<}j;(Ei@Fo<<ok;(Ee@Fo<<sk;(Ee@F_=<yk;(Ee@FiD@_l;(Ee@FkD<cl;(Ee@Fo<@gl;(Ea@F}A>ml;(Ea@FmD<sl;(E_@Fg=<wl;(E_@Fo<<}l;(Es?HoD<cm;(Eq?HoC<gm;(Ek?Fc><km;(Ew>Fy><om;(Em>Fu><sm;(Em>Fu><wm;(Ek>HB<}m;(Ei>F}><cn;(Ei>F}><gn;(Ei>F}><kn;(Ei>F}><on;(Ee>Fu><sn;(Ec>Fu><wn;(Ec>Fu><}n;(E_>Fc?<go;(E}=HF<mo;(E}=FwC<wo;(Ey=HJ<{o;(Ey=Ho?<ip;(Ey=Hq><op;(Ey=FJ#up;(Ew=FJ<wp;(Ew=FJ<{p;(Ew=FJ<aq;(Ew=FJ<eq;(Ew=FJ<kq;(Eu=Fq><oq;(Eu=Fq><sq;(Eu=Fq><wq;(Eu=Fq><{q;(Eu=Fq><_r;(Eu=Fq><cr;(Eu=Fq><gr;(Eu=Fq><kr;(Eu=Fq><qr;(Eu=Fq><ur;(Eu=Fq><yr;(Eo=HqD<}r;(Eo=HJ<as;(Ek=FsD<is;(Ek=HsD<ms;(Ek=Hs?@qs;(Ek=HsD<ss;(Ei=Fs?<ws;(Ei=Fs?<_t;(Ei=Fs?<gt;(Ei=Fs?<kt;(Ei=Fs?<ot;(Ee=FN<st;(Ec=F_<<yt;(Ea=H};<_u;(E_=FuD<cu;(E_=FwD<gu;(E}<FyD<ku;(E}<F_@<ou;(E}<HJ>wu;(E{<Ha@<yu;(E{<Ha@<}u;(E{<Fa@<av;(E{<HJ<iv;(E{<HJBov;(E{<HJ#qv;(Ey<F{D<sv;(Ey<F}D<wv;(Ey<FJ#_w;(Eu<FJ<aw;(Es<Fe@<ew;(Es<He@#qw;(Es<HN<sw;(Es<FN>yw;(Es<HN<{w;(Es<FN<_x;(Ek<F{><sx;(Ek<Fg@<}x;(Ek<F{><ay;(Ek<F{><ey;(Eg<F_E<ky;(Eg<Fm@<sy;(E};FaE<_z;(E{;Fu<<cz;(E{;Fu<<gz;(E{;FcA<oz;(E{;Fu<>sz;(E{;Fu<<wz;(E{;Fu<<{z;(E{;Hu<<c{;(Ey;Fo<<o{;(Ey;Fo<<a|;(Ey;Fo<<e|;(Ey;FiA<_};(Ey;Fo<<g};(Ey;Fo<<o};(Ey;Fo<<s};(Ey;Fo<<_~;(Ey;Fo<<e~;(Ey;Fo<<i_<(Ey;Fo<<m_<(Ey;Fo<<s_<(Ew;F_;<e`<(Ew;F_;<m`<(Eq;Fe;<u`<(Eq;FcE<y`<(Eo;Fc;<}`<(Em;F_=<ca<(EZFiA<ga<(EVFk@<oa<(EVFo<<sa<(ETFw;<ya<(EPFgB<cb<(EPFgB>ib<(EJFeE<mb<(EJFsB<ub<(EJFiA@}b<(EJFgE<ac<(EJFsB<ic<(EHFT<kc<(EHFiE<oc<(EHFT<{c<(EFFyB<gd<(EFFwB<kd<(EFFwB<sd<(EFFwB<yd<(EFFwB>}d<(EDF}B<ae<(EDF}B<ee<(EDH}B<ie<(EBHL<qe<(E@HL<se<(E>HL<ye<(E>HL<af<(E<FN<gf<(E<HN<of<(E<FkE<qf<(E<HN<uf<(E;FaC<ag<(E;FcC<kg<(E;H}A<og<("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"`a;GsW<uW,K<><<$nA,G#<#<+O#@<<$x@%u@<+K#>#<$=<+G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<>)<$G#<g>)<$G<<_<>+O<@<%a@%d@%kF(K#>*kF(K#>`@)kF(G#<&kF(K<>b;%f;%k`;(G#<&k`;(N<>g?%s>&>&<<>#J#<r>&>&<#>#N#>u>%u>&>&<<@#W<D};%X%i@%lA%=,S#B.mA,S#B&fA%lA0O#@*mA,S#BW)lA0O#@*mA,O#@h@%lA0K#>&mA,O#@<%jA%bA,K#>1K#>&A,G#<-W#DeA%V%g@%hA0S#B9S#B.?,O#@5S#BU)gA0O#@5O#@*?,K#>1K#>_;>$B,O#@v=B$z=>$k@,K#>#B%>+Q<>h=%?&P&>#L}F<N}FQ#><%?&V&>#R_G<T_GO#@i@F$N%{?,K#>#F$X>+K#>Z>$u=B+N<><%gA&>&<<ZaGG#<>,K#>d<%C&_;'Q<>f?*P&>#L}F<a;}FQ#><*V&>#R_G<c;_GK<>qA>$XL+G#<<>+G#<<>+K<><%_;L+G<<f;Z%k;%cG#G#<<Z%o;%eG#G#<<Z%s;%gG#K#>b<%n=H%w;%a<#G#<m=H%w;%a<#K#>l=%FH%y;%iG#G#<EH%y;%iG#S#BF%YH$o>%k_;&};%aG#O#@'H)};%aG#O#@YH-};%aG#K#>#H)};%aG#G#<e=Z%_<%a<#G#<Q&a<%a<#G<<a<Z%c<%kG#G#<>Z%c<%kG#G#<<Z%c<%kG#G#<t>H%e<%aG#G#<<H%e<%aG#Q<>e;*m<%}F>#g<g<<k<_GQ#><*o<%}F>#g<g<<k<_GR#@]%V%G&s<%mG<<g<g<N#>+s<%mG<<g<g<N#>U*s<%mG<#g<g<J#<'s<%mG<#g<g<U#@c=%g<%t?&m<%}F>$oG>k<_GQ#>&`B&m<%}F>$oG<k<_GY#Bf<%j<%i<%t?&o<%}F><#oG@k<_GU#@&j<%bB&o<%}F><#oG>k<_GU#@i<%i<%t?&o<%}F>$oG>k<_GQ#>&bB&o<%}F>$oG<k<_GG#<>&u<%kG#G#<<&w<%kG#N<><%w=&k<%_G<<k<_GJ#<v=&k<%_G<#k<_GV#Ba;%N%f=*y<%_G<@k<_GR#@*L&y<%_G<>k<_GR#@M%e=*y<%_G<>k<_GN#>&L&y<%_G<<k<_GG<<@&u<%kG#K#>=%=&{<%aG#G#<'{<%aG#N#>e=%oB&k<%_G<<k<_GW<Dr;%u;%m<%y?%r@,S#B9S#B&R4O#@5S#Bu;8O#@5O#@l<4K#>1O#@<%n<%}^,K#>1K<>O%UF+G#<-K#><%^_;+O<@e;%y;%u;,K#>1K#>y;0G#<-`;<Bl<%a;%c?%L&e=&B#_=_=<g<g<>a=qG@c=_=g;#D&j;%x>%A%I&e=&D#_=_=<g<g<>a=qG@g=kGB_=_=Q#>&d@&k=&>#i=}F<N}FN#>o<%wB&o=&<<ZaGN<>>%mB&_=%_=<<_=_=G#<<&q=%q=#U#@f`;%eV*c=%_=><g=kG>_=_=G#<o;&u=%u=#K#>eZ%l=&w=%w=#G#<k=&w=%w=#C<$y='G#<n^&q=%q=#G#<d<&w=%w=#G#<;&u=%u=#X<@o[.}=&@#g<g<<L}F>T_GX#@D)B&}=&@#g<g<<L}F>T_GY#BjY%eY%}>%gC&a>&><g<g<>_>mGR#@q^%iC%zS&a>&<<c>aGN#>+a>&<<c>aGK#><%m=&e>'G#<>&g>'G<<tB%c@(K#>o=%XB$kF(G#<WB$kF(O<@X%YB$c@,K#>'B+K#>YB/G#<#B+K#>e@%{<D+K#>fa;%_^F+O#@;%a[%m=@+K#>&pW@+O<@ka;%e=F$g=,K#>'F+G<<l@g;+S#BnV#=#=$<i=$<k=$<#k>'G<<D&m>'G#<_T&o>'G#<lYX%s>'G<<oY&o>'S#B@X$eT%@%eTi;%{>'O#@#X(_Ti;%{>'K#>#X){>'G<<=&o>'S#B>X$cT%B%gTi;%a?'O#@#X(_Ti;%a?'K#>#X)a?'G<<;&o>'S#B<X$aT%D%iTi;%g?'O#@#X(_Ti;%g?'K#>#X)g?'G<<<&o>'S#BmBX$s]%F%mTi;%m?'O#@#X(aTi;%m?'K#>#X)m?'G<<pB&o>'G#<nT&o?'G#<g^X%s>'G<<lB&o>'G#<<&o>'K#><X$>i;%q?'G#<#X%q?'G<<bT&o?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<<&_@'G#<<&a@'G<<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G<<aS&o>'G#<~R&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G<<uR&o>'K#>aBX$yZ&k?'S#B#X$r]%F%yTi;%m?'O#@#X(mTi;%m?'K#>nBX$cR&e?'S#B#X$`T%D&i;%g?'O#@#X(oTi;%g?'G#<dR&i?'G#<<&c?'K#>lAX$iZ&s>'G<<eZ&o>'K#>AX$Di;%q?'G#<hR&aA'G#<<&cA'G#<<&eA'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<gR&o>'G#<dR&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&_A'G<<<&o?'G#<<&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<<&_@'G#<<&a@'G<<<,G#<<,G#<<,G#<<,K<>}Pk;$Mm;%kA'O#@<k;$Km;$<s;%qA'S#BD%Am;$`Y#=#oA$<#sA'O#@;k;$cQ%mQm;%kA'K#>#k;$Em;%kA'O#@Fm;$fA%{Ak;%kA'S#B#m;(yAk;$Is;%qA'O#@#m;(mAk;%kA'O#@#m;$=%Jk;%wA'S#B#m;(Mk;$Gs;%}A'K#>C%=k;%_B'G#<<k;%_B'G<<C&o>'G#<B&g@'G<<A&o>'G#<B&m>'G<<~T&o?'G#<p?k;%aB'G#<oZ&o>'G<<vT&s?'G#<<&u?'G#<<&w?'G#<<&y?'G#<<&{?'G#<<&}?'G#<<&_@'G#<<&a@'G#<<&c@'G#<<&e@'G#<b@k;%aB'G<<ic;&g@'G#<vAk;%yA'G#<yA&e@'G#<rX&cB'G<<pCk;%aB'G#<e@&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'K#>D%k[X%eB'G#<'eB'G<<Q,G#<k=,G<<uX&g@'G#<vX&m>'G<<yX&m>'G#<<&g@'K#>za;#;&<<g@'G<<qB&m>'C%m>'K#>Y&m;%iA'G#<mQm;%iA'G<<vZm;%gB'K#>qc;%}Bm;%iA'G#<zB&o>'K#>>X$@i;%q?'G#<#X%q?'K#>hT%H&m>'G#<'m>'K<>K%o?&m@'G#<o?&m@'G#<f?&aA'K#>q^m;$=&iA'G#<#m;%iA'G<<`_;,G#<}?,G#<<,G<<aXu;+K#><w;$uAy;+G#<tAy;+W#D#y;$={;$eQ%_Y};$oA_<+S#B#y;%{;)};+S#B#y;%{;$vA};%_<+O#@#y;%{;%};+S#B<{;$dQ&};%_<+O#@#{;)};+O#@#{;$vA};%_<+K#>#{;%};+[#F;y;$bQ&};$lb;%sY{;$wA,W#D#y;)};$uA{;/W#D#y;$xA};$lb;&{;/S#B#y;%};$uA{;/W#DbQ&};$lb;&{;/S#B'};$uA{;/S#B_Y};$lb;&{;/O#@#};$uA{;/O#@vAy;$bQ%jQ};+K#>bQ&};+K#>eQ{;$A_<+G#<#{;+G<<yA&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<hW,G#<<,G<<iW&o?'G#<<&s?'G#<<&u?'G#<<&w?'G#<|V&y?'G#<_W&{?'G#<<&}?'G#<<&_@'G#<<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G<<hD&o>'G#<<&o>'K" +
-			"#>rR%rRX%eB'G#<'eB'G#<<&aA'K#>$=#k;$<#sB'G#<v@a<%wB'G<<wY&o>'K#>|R%_SX%eB'G#<F&aA'K#>C#=#j;$<#sB'K#>v@a<${Y&wB'G<<<c<%{B'K#>yd;e<$=c<%_C'S#Bl_;#=#B$<D%nTc<%cC'O#@$;&<cTc<%cC'K#>$;&<#cC'G<<yU&o>'O#@#g<$kV%iVi;%gC'K#>#g<$<i;%gC'O<@uBX$sBi<$vBk<%oC'K#>#X%i<%oC'K#>>X$wBi<%qC'O#@f`;%a`;%qBi<%uC'W#DA'=#{B$<`F$<=$<#wC'S#Bo?#;&<%<%<#wC'G<<}Y&o?'G#<<&w@'G#<<&yC'G#<<&{C'G#<<&}C'G<<vB,G#<F,G#<@,K<>bN%oV,G#<-G#<rD,G#<mA,G#<c=,G<<<,G#<<,K#>kV%uc;,G<<jBy;+G#<mBu;+S<B`B%T%~B%yB,O#@*?,K#>1O#@S%}B0K#>&?,G#<-S#BT%P%|B%_C,O#@*>,K#>1O#@O%{B0K#>&>,G#<-G#<tQ&aD'K#>R%aQH%cD'O<@}O%~C%_C,K#>&Y,G#<-O#@X%_X%aW,K#>&X,G#<-K#>~Q%|O};$c@(O#@g[i<$gb;0K#>#i</K#>#i<$aD,G#<#i<+K<>@%=i<+K#>>w;$=i<+S<B>%=%mCm<$pC,O#@&jCm</O#@<&m</K#>lCm</G#<;,K#>dM#=#kG$<)O<@wM%k<%wJ,K#>1K#>j<0G#<-G<<bP,G#<@,G#<<,G#<W,G#<o]&eD'K<>>o<$C,G<<fV&gD'G#<<&iD'G#<<&_D'G#<<&kD'G#<<&eD'G<<<&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<<&mD'G#<<&oD'K<>mKq<$O%c;(G#<N%c;(O#@&oX%{Wq<$c;(K#>&Nq<$c;(S<B~K%aLs<$tC%sCu<+O#@aLs<)u<+S#BzK%{Ks<$lW%mWu<+O#@uU%=%wCs<+K#><&s<+O#@;%>%yCu<+K#>>&u<+G<<hD,G#<?%N(G#<hL&qD'K<>_W%=,G#<<,G#<vU,K#><#=#kI$<)G#<n;,G#<<,K#>I%eG,G#<-G<<fD,G#<oF,G<<<,G#<<,G#<<,G#<<,G#<<,G<<dF,G#<gF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>hJ#=#kJ$<)G#<mJ,G#<<,K#>tJ#=#wJ$<)K#>yJ#=#oK$<)G#<<,G#<<,O#@x=#=#mC$<mG$<)G<<~F,G#<aK,K#>`K#=#cK$<)K#>O#=#{K$<)O#@_g;%{S#=#_L$<)K#>zS#;&<)S#B;#=#?$<eH$<gH$<)G<<kTw<+G<<<&sD'G#<>&{<%aG#G#<>&u<%kG#G#<>&uD'G#<>&wD%aG#G#<@&yD%kG#G<<~^&{D%{D#G#<a_;&}D%}D#G#<<&_E%_E#G<<~P&}D%}D#G#<<&_E%_E#G<<<&}D%}D#G#<pM&{D%{D#G#<'_E%_E#G<<se;&}D%}D#G#<<&{D%{D#G#<'_E%_E#G<<<&}D%}D#G#<jD&_E%_E#J<<G&g<%g<<#g<g<G#<{D&y='G<<vf;,G#<<,G#<sN,G#<pN,G#<sN,G#<<,G<<nN,G#<<,G#<<,G#<p;,G#<cP,K#>_F%?,G<<x],G#<wP,G<<bP,K#>eP%bG,G#<-G#<`N,G<<gJ,G#<hK#=*G#<{I,G#<w;,G#<;,G#<k=,K<>`N%=,G#<-G#<;,G#<;,G#<B,K#>h;#=#nK$<)K#>u[0G#<-K<>bF%m<,G#<-K#><#=#=$<)G#<>,K#><#=#u<$<)G<<bQ,G#<eQ,K#><#=#y<$<)G#<<,G#<<,G#<tN,G#<gN,G#<J,K#>K#=#~O$<)K<>qP%sd;,K<>ph;%o=,G#<-K#>qQ%}M,G#<-G#<|M,O<@_e;%oT%iL,K#>&|g;,K#>nT0G#<hL,K#>}P%~O,G#<-K#>tD#=#{D$<)K<>aO%sE,G<<`J,G#<R,G#<i?,G#<<,G#<z?,G#<`H,G#<cN,G#<~C,G#<aD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<rQ,G#<oK,G#<a@,K#>rN#=#uN$<)K#>$=#wN$<)K#>yN#=#eR$<)K<>wN%iZ,G#<-G#<pN,O#@jP%m<#=#s;$<)K#>l<#;&<)G#<I,O<@cL%kU%qd;,K#>$=#hA$<)G<<nG,G#<}N,G#<bA,G#<h;,G#<zI,G#<sR,G#<<,G<<<,K#><#=#=$<)O#@~A#=#M$<rA$<)K#>kV%cN,K#>bN%fN,K#>gN%ce;,K#><%=,K#>bV%gK,O<@_O%g^%}O,K#>1K#>~N#=#}H$<)K#>jJ%wg;,K#>yg;%=,G<<fN&aE%sG#K#>kN%=&aE%sG#G#<'aE%sG#K#>&>&cE%uG#G#<@&gE%wG#K#>bN%=&iE%yG#G#<'iE%yG#G#<eN&kE%{G#G<<pD,G#<<,G#<<,G#<sDy<+G<<<y<+G<<<y<+G<<<y<+K#>|F%_Gy<+G<<cGy<+K#>~`;%ca;y<+K<>ea;%?y<+G#<>y<+K<>vE%x@<+G#<x@<+O#@mA%N&<+K#>&lA<+G<<`<&q<'G#<<&]'G<<l],G#<<,G#<<,G<<iX,K#>e@%d@,G<<d@,G#<>,G<<c@,K#><%<,G<<bA,C+G<<lW&]'N<>}]*<&<<mEaGO<@C%q]%k^&]'O<@n]#=#=$<w[&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&oE'K#>u_;%o_;&_;'C<$]'G<<p;&q<'K<>v]#=#=$<#]'K<>>#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<aZ,G#<L,G#<Q,K<>_;%a;H+O#@i=%i=&H+G<<h_;,K#><#=#=$<)K#>>#=#=$<)K#>>#=#<$<)G<<a_;&sE'G<<~^,K#><#=#@$<)G<<a_;&wE'G<<~^&{E'G<<a[*oG#J#<A*oG<#g<g<G<<D*oG#J#<A*oG<#g<g<G<<rZ,G#<<,G<<A,G#<<,K#><%c_;,G#<c_;,G<<|^,G#<<,G#<<,G<<i[,K#>q<%q<,G<<v_;,G#<T,G#<<,G#<<,G<<n<,G#<<,K<>_X0G#<-K#>i@_;$C,G#<#_;+O#@B%i<%i<,G#<-G<<l@,G#<@,G<<rU,G#<<,G<<qZ,K#><0K<><%f=,G#<e=,G#<|^,G<<<,G#<<,K#>$=&<)G#<>,G#<W,G#<<,G#<X,K#>x<0O#@$=#^$<z;$<)G<<_=,G#<<,G<<W,G#<<,G#<r;,G<<u<,K#>;#=#?$<)K#>$=#@$<)O<@M#=#m<$<>$<)O#@p<#=#?$<k=$<)G<<e=,G#<F,O<@i^'=#o=$<)S#Bh^#=#Z$<%<q=$<)O<@kX%@&B+K#>&`;B+S#B}>%}>%@&B+O#@*`;B+G<<`a;,G#<;,G<<=,G#<{<,G#<<,G<<<,K#><#=#i<$<)G#<<,G<<uT&o>'G#<rT&o?'G<<~>,G#<<,G<<oC,G#<<,G<<x=,G#<p?,G<<uZ,G#<~P,G#<<,G<<|=&o?'G#<<&s?'G#<<&u?'G<<w=,G#<<,G<<@,K#>x>#=#|>$<)O#@~<#=#aB$<=$<)G<<eB,K#><#=#B$<)O#@fB#=&<B$<)O#@$=&<D$<)G#<mB,G<<t>,G#<y>,G#<b?,G<<kT&o>'G#<<&o>'K#>>X%i;%q?'G#<#X%q?'G#<rYX%s>'G<<iD,G#<<,G<<@&m>'G#<<&o?'G#<<&}E'S#BY%]#=#k;$<h;$<#s?'O#@]#;&<%<#s?'S#B['=#B$<A$<#_F'O#@]#;&<%<#_F'G<<<,G#<<,G#<<,G<<_P&o>'G#<<&o>'G<<<_<+C+G<<`P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G" +
-			"<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<v@&aF'G#<D&aC'G<<sR&o>'K#><X$>i;%q?'G#<#X%q?'K#>dT%aTX%q>'G<<M,G#<sB,G<<oK&o>'G#<}D&o?'O<@b`;#=#@$<C$<#sC'G<<b?a<%wB'S#BiYV$aT#;&<%<#eF'G<<pP,G#<a?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<pB,G<<{?,G#<}<,G<<<,G#<<,G<<tF,G#<oC,G#<h?,G<<yB,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<|F,G#<<,G<<a<,G#<h<,G<<-G#<B,G<<}F,G#<<,K#>x>#=#{>$<)G#<}>,K<>cV%cZ&gF'G<<`Z,G#<<,G<<y=,G#<=,G<<iVw;+K#>h[%k[w;+G#<-G#<w>,G<<O,G#<Z,G#<<,S<Bb?#=#b>$<o>$<o;$<#iF'C<$kF'G<<-G#<w>,G<<H,G#<<,K<>nG%kZ,G#<kZ,C+G<<rL,K#><#=#_H$<)G<<l?,G#<o?,G#<Q,K<>{M%bC&mF'G#<'mF'G#<aC&mF'C%mF'G<<rC&o>'G#<>&o>'O<@nZ#=&<a]m<+K#>;0G<<yG&oF'K<>uLy;$tC,G#<#y;+S#Bd;%qD%iCm<$D,O#@+m<+O#@&d;m</K#>'m<+O#@qD&m</K#>'m<+K#>hCm</G#<#m<+G#<wCi<+G<<nb;,G#<}?,G#<u?,G#<<,K<>p;#e=&<)G#<u;,G#<<,G<<bA,G#<y@,G<<p?,G#<s?,G#<t?,G<<_@,K#><#c=&<)G#<n;,G#<<,G<<fE,G#<`<,G#<;,G#<cI,G#<fI,G#<iI,G<<~H,K#>uJ#=#wB$<)G<<pB,G#<@,G<<sB,G#<<,G#<<,K#><%qS,G<<<,K#><#=#iL$<)K<>fH#=#iH$<)K#>kH#=#=$<)G<<|>,G#<g?,G<<=,G#<<,O#@vL#y;&<cg;,K#>$y;&<)G<<_g;&qF'K#><%=&sF'G#<'sF'K#>?%cS&uF'G#<bS&uF'G#<oS&wF'G<<fS,G#<M,G#<f;,G#<<,K#>z<#i=&<)G#<{>,G#<<,G#<<,G#<<,G<<nL,G#<oC,G<<eA,G#<<,G#<q;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@pI#=#dH$<aT,O#@sI#=#{I$<g=$<)G<<@,S#B?#=&<k<$<qL$<)G#<S,G#<],G<<t=,K#>dI#=#yL$<)G#<{L,O#@qR%uc;%cY,G<<dR,G#<<,G<<A,G#<<,K#><%kR,G#<-G#<@,K#><#=#@$<)G<<|?,G#<<,G#<y@,G<<U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>bK#=#fG$<)K#>l=#=#uK$<)S#BoM#=#iM$<jB$<dF$<)O#@|I#=#kJ$<yQ,K#>?%{c;,G<<{I,K#>rD#=#iF$<)G<<kF,G#<<,G#<<,G<<A,O#@f;#=&<eg;,K#>zJ%yd;,G#<qL,G#<<,G#<<,G#<<,K#>aK%y<,O#@~J#=#cL$<-G<<rL,G#<`=,G#<;,G#<>,G<<a=,G#<b;,G#<<,G#<<,G<<x;,K#>yO#=#iP$<)G<<b>,K#>hI#=#r<$<)G<<d<,K#>}O%pG,G#<-G<<iF,G#<fF,G<<_;,G#<nO,G#<;,G#<_;,G<<_G,G#<z;,G<<xD,G#<mN,G#<<,G<<K,G#<P,G#<<,G#<rG,G#<_=,G<<nC,G#<gO,G#<<,K<>bA%yU,K#>}S%zS,G<<lO,G#<rN,G#<<,G#<uN,G<<tN,G#<uN,K#>lM#=#W$<)K#>|<#=#y=$<)O<@q<#=#m<$<lQ$<)O#@S#=#s;$<x;$<)G<<E,K#>kJ#=#_J$<)K<>zI#=#z;$<)K#>;#=#|;$<)G#<yQ,G<<xQ,K#>yQ#=#aQ$<)G<<A,K#>~<#=#f=$<)O#@x>#k=&<%<)K#>cB#=#zQ$<)K#>|Q#=#}Q$<)K#><#=#{Q$<)G<<x;,G#<}S,K#>bQ%?,G#<-K#><#_=&<)O#@cQ#=#aQ$<`;$<)G<<dP,G#<iP,G<<hS,G#<oC,G#<wI,G#<rF,G<<uF,G#<vF,G#<yF,G<<<,K#>aN%~M,K<>bf;#=#eQ$<)O#@$=#jI$<}K$<)G<<gQ,G#<hS,G<<kR,G#<Z,G<<_N&qE'G#<<&uE'G#<~M&yF'G#<<&{F'G<<vB&qE'G<<vK&yE'G#<qS&uE'G#<_;,G<<<,G#<<,G#<<,G#<jU&o>'G<<mU,G#<<,G#<<,G<<n?,G#<q?,G#<<,K<>q@%aG,G#<h]&o>'G<<{U,G#<<,G<<|?,G#<s?,G#<<,G#<<,G#<<,K#>uM%{N,G<<bf;,G#<sB,G#<wH,G#<lL,G#<wR,G<<x?,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>yM%eM,G#<dM,G#<<,G#<<,G#<nG,G#<qG,G#<<,G#<<,G#<<,"},
+			"ua;G}W<_X,K<><<$tA,G#<#<+O#@<<$~@%{@<+K#>#<$=<+G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<>)<$G#<m>)<$G<<_<>+O<@<%g@%j@%kF(K#>*kF(K#>f@)kF(G#<&kF(K<>b;%f;%k`;(G#<&k`;(N<>m?%y>&>&<<>#J#<x>&>&<#>#N#>{>%{>&>&<<@#W<D};%X%o@%rA%=,S#B.sA,S#B&lA%rA0O#@*sA,S#BW)rA0O#@*sA,O#@n@%rA0K#>&sA,O#@<%pA%hA,K#>1K#>&A,G#<-W#DkA%V%m@%nA0S#B9S#B.?,O#@5S#BU)mA0O#@5O#@*?,K#>1K#>_;>$B,O#@v=B$z=>$q@,K#>#B%>+Q<>n=%?&P&>#LmG<NmGQ#><%?&V&>#RoG<ToGO#@o@F$N%a@,K#>#F$X>+K#>Z>$u=B+N<><%mA&>&<<ZqGG#<>,K#>d<%C&_;'Q<>l?*P&>#LmG<a;mGQ#><*V&>#RoG<c;oGK<>wA>$XL+G#<<>+G#<<>+K<><%_;L+G<<f;Z%k;%sG#G#<<Z%o;%uG#G#<<Z%s;%wG#K#>b<%n=H%w;%a<#G#<m=H%w;%a<#K#>l=%FH%y;%yG#G#<EH%y;%yG#S#BF%YH$o>%{_;&};%qG#O#@'H)};%qG#O#@YH-};%qG#K#>#H)};%qG#G#<e=Z%_<%a<#G#<Q&a<%a<#G<<a<Z%c<%{G#G#<>Z%c<%{G#G#<<Z%c<%{G#G#<t>H%e<%qG#G#<<H%e<%qG#Q<>e;*m<%mG>#g<g<<k<oGQ#><*o<%mG>#g<g<<k<oGR#@]%V%G&s<%}G<<g<g<N#>+s<%}G<<g<g<N#>U*s<%}G<#g<g<J#<'s<%}G<#g<g<U#@c=%g<%z?&m<%mG>$_H>k<oGQ#>&fB&m<%mG>$_H<k<oGY#Bf<%j<%i<%z?&o<%mG><#_H@k<oGU#@&j<%hB&o<%mG><#_H>k<oGU#@i<%i<%z?&o<%mG>$_H>k<oGQ#>&hB&o<%mG>$_H<k<oGG#<>&u<%{G#G#<<&w<%{G#N<><%w=&k<%oG<<k<oGJ#<v=&k<%oG<#k<oGV#Ba;%N%f=*y<%oG<@k<oGR#@*L&y<%oG<>k<oGR#@M%e=*y<%oG<>k<oGN#>&L&y<%oG<<k<oGG<<@&u<%{G#K#>=%=&{<%qG#G#<'{<%qG#N#>e=%uB&k<%oG<<k<oGW<Dr;%u;%m<%_@%x@,S#B9S#B&R4O#@5S#Bu;8O#@5O#@l<4K#>1O#@<%n<%m_;,K#>1K<>O%UF+G#<-K#><%^_;+O<@e;%y;%u;,K#>1K#>y;0G#<-`;<Bl<%a;%i?%L&e=&B#_=_=<g<g<>a=aH@c=_=g;#D&j;%~>%A%I&e=&D#_=_=<g<g<>a=aH@g={GB_=_=Q#>&j@&k=&>#i=mG<NmGN#>o<%}B&o=&<<ZqGN<>>%sB&_=%_=<<_=_=G#<<&q=%q=#U#@v`;%oV*c=%_=><g={G>_=_=G#<o;&u=%u=#K#>uZ%l=&w=%w=#G#<k=&w=%w=#C<$y='G#<~^&q=%q=#G#<d<&w=%w=#G#<;&u=%u=#X<@_].}=&@#g<g<<LmG>ToGX#@D)B&}=&@#g<g<<LmG>ToGY#BzY%uY%c?%mC&a>&><g<g<>_>}GR#@a_;%oC%dT&a>&<<c>qGN#>+a>&<<c>qGK#><%m=&e>'G#<>&g>'G<<zB%c@(K#>u=%XB$kF(G#<WB$kF(O<@X%YB$c@,K#>'B+K#>YB/G#<#B+K#>e@%{<D+K#>va;%o^F+O#@;%q[%s=@+K#>&zW@+O<@{a;%e=F$g=,K#>'F+G<<l@g;+S#B~V#=#=$<i=$<k=$<#k>'G<<F&m>'G#<gT&o>'G#<vYX%s>'G<<yY&o>'S#B@X$mT%@%mTi;%{>'O#@#X(gTi;%{>'K#>#X){>'G<<=&o>'S#B>X$kT%B%oTi;%a?'O#@#X(gTi;%a?'K#>#X)a?'G<<;&o>'S#B<X$iT%D%qTi;%g?'O#@#X(gTi;%g?'K#>#X)g?'G<<<&o>'S#BsBX$a^%F%uTi;%m?'O#@#X(iTi;%m?'K#>#X)m?'G<<vB&o>'G#<xT&o?'G#<w^X%s>'S#BtBX$uT#=#B$<D$<#s?'O#@#X$vT%yTk;%_@'G<<@&o>'G#<<&o>'K#><X$>i;%a@'G#<#X%a@'G<<?&o>'K#>;k;$=m;%e@'G<<uB&g@'G#<pBX%u?'G<<jT&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G<<mS&o>'G#<jS&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<<&uA'G#<<&wA'G#<<&yA'G#<<&{A'G<<aS&o>'K#>cBX$g[&k?'S#B#X$`^%F%eUi;%m?'O#@#X(yTi;%m?'K#>tBX$kR&e?'S#B#X$hT%D&i;%g?'O#@#X({Ti;%g?'G#<lR&i?'G#<<&c?'K#>nAX$wZ&s>'G<<sZ&o>'K#>AX$Di;%a@'G#<tR&wA'G#<<&yA'G#<<&{A'G#<<&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<sR&o>'G#<pR&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G#<<&uA'G<<<&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<,G#<<,G#<<,G#<<,K<>iQo;$Oq;%aB'O#@<o;$Mq;$<w;%gB'S#BDo;$Cq;$pY#=#qA$<#aB'O#@;o;$oQ%{Qq;%aB'K#>#o;$Gq;%aB'O#@Hq;$hA%_Bo;%aB'S#B#q;(}Ao;$Kw;%gB'O#@#q;(oAo;%aB'O#@#q;$=%Lo;%kB'S#B#q;(Oo;$Iw;%qB'K#>C%=o;%sB'G#<<o;%sB'G<<E&o>'G#<D&}@'G<<C&o>'G#<D&m>'G<<lU&o?'G#<r?o;%uB'G#<}Z&o>'G<<bU&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<d@o;%uB'G<<{c;&}@'G#<zAo;%mB'G#<}A&{@'G#<bY&wB'G<<rCo;%uB'G#<g@&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'K#>D%{[X%yB'G#<'yB'G<<_T&m>'G#<yA&o?'G#<<&i@'G#<<&k@'G#<<&m@'G<<z],G#<s=,G<<eY&}@'G#<nY&m>'G<<qY&m>'G#<<&}@'K#>tb;#;&<<}@'G<<{B&m>'C%m>'K#>b;&q;%_B'G#<{Qq;%_B'G<<f[q;%{B'K#>kd;%iCq;%_B'G#<fC&o>'K#>>X$@i;%a@'G#<#X%a@'K#>tT%J&m>'G#<'m>'K<>M%y?&cA'G#<y?&cA'G#<n?&wA'K#>i_;q;$=&_B'G#<#q;%_B'G<<z_;,G#<g@,G#<<,G<<qXy;+K#><{;$_B};+G#<~A};+W#D#};$=_<$kQ%oYa<$yAc<+S#B#};%_<)a<+S#B#};%_<$`Ba<%c<+O#@#};%_<%a<+S#B<_<$jQ&a<%c<+O#@#_<)a<+O#@#_<$`Ba<%c<+K#>#_<%a<+[#F;};$hQ&a<$fc;%cZ_<$aB,W#D#};)a<$_B_</W#D#};$bBa<$fc;&_</S#B#};%a<$_B_</W#DhQ&a<$fc;&_</S#B'a<$_B_</S#BoYa<$fc;&_</O#@#a<$_B_</O#@`B};$hQ%pQa<+K#>hQ&a<+K#>kQ_<$Ac<+G#<#_<+G<<cB&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'" +
+			"G#<xW,G#<<,G<<yW&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<lW&o@'G#<oW&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<tD&o>'G#<<&o>'K#>~R%~RX%yB'G#<'yB'G#<<&wA'K#>$=#k;$<#gC'G#<x@k;%iC'G<<eZ&o>'K#>hS%kSX%yB'G#<F&wA'K#>C#=#j;$<#gC'K#>x@k;$iZ&iC'G<<<e<%mC'K#>se;g<$=e<%qC'S#Bd`;#=#B$<D%vTe<%uC'O#@$;&<kTe<%uC'K#>$;&<#uC'G<<gV&o>'O#@#i<$yV%wVi;%yC'K#>#i<$<i;%yC'O<@_CX$}Bk<$`Cm<%aD'K#>#X%k<%aD'K#>>X$aCk<%cD'O#@~`;%y`;%{Bk<%eD'W#DC'=#eC$<jF$<=$<#gD'S#By?#;&<%<%<#gD'G<<mZ&o?'G#<<&mA'G#<<&iD'G#<<&kD'G#<<&mD'G<<`C,G#<F,G#<@,K<>hN%_W,G#<-G#<|D,G#<wA,G#<c=,G<<<,G#<<,K#>{V%od;,G<<tB};+G#<wBy;+S<BjB%T%hC%cC,O#@*?,K#>1O#@S%gC0K#>&?,G#<-S#BT%P%fC%iC,O#@*>,K#>1O#@O%eC0K#>&>,G#<-G#<zQ&qD'K#>R%gQH%sD'O<@cP%hD%iC,K#>&Y,G#<-O#@X%oX%qW,K#>&X,G#<-K#>dR%`Pa<$c@(O#@w[k<$ac;0K#>#k</K#>#k<$kD,G#<#k<+K<>@%=k<+K#>>{;$=k<+S<B>%=%wCo<$zC,O#@&tCo</O#@<&o</K#>vCo</G#<;,K#>jM#=#uG$<)O<@}M%m<%{J,K#>1K#>l<0G#<-G<<fP,G#<@,G#<<,G#<`;,G#<g^&uD'K<>>q<$C,G<<vV&wD'G#<<&yD'G#<<&oD'G#<<&{D'G#<<&uD'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&}D'G#<<&_E'K<>sKs<$O%c;(G#<N%c;(O#@&_Y%kXs<$c;(K#>&Ns<$c;(S<BdL%gLu<$~C%}Cw<+O#@gLu<)w<+S#B`L%aLu<$zW%{Ww<+O#@eV%=%aDu<+K#><&u<+O#@;%>%cDw<+K#>>&w<+G<<rD,G#<?%N(G#<nL&aE'K<>oW%=,G#<<,G#<fV,K#><#=#uI$<)G#<n;,G#<<,K#>I%oG,G#<-G<<pD,G#<yF,G<<<,G#<<,G#<<,G#<<,G#<<,G<<lF,G#<oF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>rJ#=#uJ$<)G#<wJ,G#<<,K#>~J#=#aK$<)K#>cK#=#yK$<)G#<<,G#<<,O#@x=#=#wC$<wG$<)G<<hG,G#<kK,K#>jK#=#mK$<)K#>O#=#eL$<)O#@yg;%kT#=#iL$<)K#>jT#;&<)S#B;#=#?$<oH$<qH$<)G<<{Ty<+G<<<&cE'G#<>&{<%qG#G#<>&u<%{G#G#<>&eE'G#<>&gE%qG#G#<@&iE%{G#G<<n_;&kE%kE#G#<q_;&mE%mE#G#<<&oE%oE#G<<nQ&mE%mE#G#<<&oE%oE#G<<<&mE%mE#G#<zM&kE%kE#G#<'oE%oE#G<<mf;&mE%mE#G#<<&kE%kE#G#<'oE%oE#G<<<&mE%mE#G#<tD&oE%oE#J<<G&g<%g<<#g<g<G#<eE&y='G<<pg;,G#<<,G#<}N,G#<zN,G#<}N,G#<<,G<<xN,G#<<,G#<<,G#<p;,G#<mP,K#>eF%?,G<<h^,G#<aQ,G<<lP,K#>oP%hG,G#<-G#<jN,G<<qJ,G#<rK#=*G#<eJ,G#<w;,G#<;,G#<k=,K<>jN%=,G#<-G#<;,G#<;,G#<B,K#>h;#=#xK$<)K#>e]0G#<-K<>hF%m<,G#<-K#><#=#=$<)G#<>,K#><#=#u<$<)G<<lQ,G#<oQ,K#><#=#y<$<)G#<<,G#<<,G#<~N,G#<qN,G#<J,K#>K#=#hP$<)K<>aQ%me;,K<>ji;%o=,G#<-K#>{Q%gN,G#<-G#<fN,O<@ye;%_U%sL,K#>&vh;,K#>~T0G#<rL,K#>gQ%nP,G#<-K#>tD#=#{D$<)K<>gO%}E,G<<fJ,G#<R,G#<i?,G#<<,G#<z?,G#<jH,G#<mN,G#<~C,G#<aD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|Q,G#<yK,G#<a@,K#>|N#=#_O$<)K#>$=#aO$<)K#>cO#=#oR$<)K<>gO%yZ,G#<-G#<`O,O#@tP%m<#=#s;$<)K#>l<#;&<)G#<I,O<@mL%{U%ke;,K#>$=#hA$<)G<<vG,G#<eO,G#<bA,G#<h;,G#<dJ,G#<}R,G#<<,G<<<,K#><#=#=$<)O#@~A#=#M$<rA$<)K#>{V%sN,K#>rN%vN,K#>wN%}e;,K#><%=,K#>rV%mK,O<@eO%w^%gP,K#>1K#>dO#=#gI$<)K#>tJ%qh;,K#>sh;%=,G<<vN&qE%cH#K#>{N%=&qE%cH#G#<'qE%cH#K#>&>&sE%eH#G#<@&wE%gH#K#>rN%=&yE%iH#G#<'yE%iH#G#<uN&{E%kH#G<<zD,G#<<,G#<<,G#<}D{<+G<<<{<+G<<<{<+G<<<{<+K#>fG%iG{<+G<<mG{<+K#>na;%sa;{<+K<>ua;%?{<+G#<>{<+K<>`F%~@<+G#<~@<+O#@sA%N&<+K#>&rA<+G<<`<&q<'G#<<&]'G<<|],G#<<,G#<<,G<<sX,K#>k@%j@,G<<j@,G#<>,G<<i@,K#><%<,G<<hA,C+G<<vW&]'N<>m^*<&<<}EqGO<@C%a^%{^&]'O<@~]#=#=$<g]&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&_F'K#>e`;%_`;&_;'C<$]'G<<p;&q<'K<>f^#=#=$<#]'K<>>#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<qZ,G#<L,G#<Q,K<>_;%a;H+O#@i=%i=&H+G<<x_;,K#><#=#=$<)K#>>#=#=$<)K#>>#=#<$<)G<<q_;&cF'G<<n_;,K#><#=#@$<)G<<q_;&gF'G<<n_;&kF'G<<q[*_H#J#<A*_H<#g<g<G<<D*_H#J#<A*_H<#g<g<G<<b[,G#<<,G<<A,G#<<,K#><%s_;,G#<s_;,G<<l_;,G#<<,G#<<,G<<y[,K#>q<%q<,G<<f`;,G#<T,G#<<,G#<<,G<<n<,G#<<,K<>iX0G#<-K#>o@_;$C,G#<#_;+O#@B%i<%i<,G#<-G<<r@,G#<@,G<<|U,G#<<,G<<a[,K#><0K<><%f=,G#<e=,G#<l_;,G<<<,G#<<,K#>$=&<)G#<>,G#<W,G#<<,G#<X,K#>x<0O#@$=#^$<z;$<)G<<_=,G#<<,G<<W,G#<<,G#<r;,G<<u<,K#>;#=#?$<)K#>$=#@$<)O<@M#=#m<$<>$<)O#@p<#=#?$<k=$<)G<<e=,G#<F,O<@y^'=#o=$<)S#Bx^#=#Z$<%<q=$<)O<@{X%@&B+K#>&`;B+S#B}>%}>%@&B+O#@*`;B+G<<pa;,G#<;,G<<=,G#<{<,G#<<,G<<<,K#><#=#i<$<)G#<<,G<<_U&o>'G#<|T&o?'G<<~>,G#<<,G<<i?,G#<D,G<<y=,G#<<,G<<x=,G#<r?,G<<e[,G#<lQ,G#<<,G<<|=&o?'G#<<&i@'G#<<&k@'G<<=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<E,G#<<,G<<H,K#>b?#=#f?$<)O#@~<#=#kB$<=$<)G<<oB,K#><#=#B$<)O#@pB#=&<B$<)O#@$=&<D$<)G#<wB,G<<|>,G#<a?,G#<j?,G<<wT&o>'G#<<&o>'K#>>X%i;%a@'G#<#X%a@'G#<`ZX%s>'G<<sD,G#<<,G<<@&m>'G#<<&o?'G#<<&mF'S#BY%]#=" +
+			"#s;$<p;$<#i@'O#@]#;&<%<#i@'S#B['=#B$<A$<#oF'O#@]#;&<%<#oF'G<<<,G#<<,G#<<,G<<eP&o>'G#<<&o>'G<<<c<+C+G<<fP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@&qF'G#<D&sC'G<<_S&o>'K#><X$>i;%a@'G#<#X%a@'K#>pT%mTX%q>'G<<O,G#<}B,G<<oK&o>'G#<mE&o?'O<@z`;#g=#B$<E$<#q?'G<<d?k;%iC'S#BsYV$iT#g=&<%<#uF'G<<xP,G#<i?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<zB,G<<e@,G#<}<,G<<<,G#<<,G<<~F,G#<yC,G#<p?,G<<aC,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<fG,G#<<,G<<a<,G#<h<,G<<-G#<B,G<<gG,G#<<,K#>x>#=#{>$<)G#<}>,K<>sV%sZ&wF'G<<pZ,G#<<,G<<y=,G#<=,G<<yV{;+K#>x[%{[{;+G#<-G#<w>,G<<O,G#<Z,G#<<,S<Bb?#=#b>$<w>$<w;$<#yF'C<${F'G<<-G#<w>,G<<H,G#<<,K<>xG%{Z,G#<{Z,C+G<<xL,K#><#=#iH$<)G<<l?,G#<o?,G#<Q,K<>aN%lC&}F'G#<'}F'G#<kC&}F'C%}F'G<<|C&o>'G#<>&o>'O<@~Z#=&<q]o<+K#>;0G<<cH&_G'K<>{L};$~C,G#<#};+S#Bd;%{D%sCo<$D,O#@+o<+O#@&d;o</K#>'o<+O#@{D&o</K#>'o<+K#>rCo</G#<#o<+G#<aDk<+G<<hc;,G#<g@,G#<u?,G#<<,K<>p;#c=&<)G#<u;,G#<<,G<<jA,G#<aA,G<<p?,G#<s?,G#<t?,G<<_@,K#><#a=&<)G#<n;,G#<<,G<<pE,G#<`<,G#<;,G#<mI,G#<pI,G#<sI,G<<hI,K#>_K#=#wB$<)G<<pB,G#<@,G<<sB,G#<<,G#<<,K#><%aT,G<<<,K#><#=#sL$<)K<>pH#=#sH$<)K#>uH#=#=$<)G<<|>,G#<g?,G<<=,G#<<,O#@`M#w;&<}g;,K#>$w;&<)G<<yg;&aG'K#><%=&cG'G#<'cG'K#>?%sS&eG'G#<rS&eG'G#<_T&gG'G<<vS,G#<M,G#<f;,G#<<,K#>z<#g=&<)G#<{>,G#<<,G#<<,G#<<,G<<xL,G#<yC,G<<eA,G#<<,G#<q;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@zI#=#nH$<qT,O#@}I#=#eJ$<g=$<)G<<@,S#B?#=&<k<$<{L$<)G#<S,G#<],G<<t=,K#>nI#=#cM$<)G#<eM,O#@aS%od;%sY,G<<tR,G#<<,G<<A,G#<<,K#><%{R,G#<-G#<@,K#><#=#@$<)G<<|?,G#<<,G#<y@,G<<U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>lK#=#pG$<)K#>l=#=#_L$<)S#ByM#=#sM$<tB$<dF$<)O#@fJ#=#uJ$<iR,K#>?%ud;,G<<eJ,K#>rD#=#iF$<)G<<kF,G#<<,G#<<,G<<A,O#@f;#=&<_h;,K#>dK%se;,G#<{L,G#<<,G#<<,G#<<,K#>gK%y<,O#@dK#=#mL$<-G<<|L,G#<`=,G#<;,G#<>,G<<a=,G#<b;,G#<<,G#<<,G<<x;,K#>cP#=#sP$<)G<<b>,K#>rI#=#r<$<)G<<d<,K#>gP%vG,G#<-G<<oF,G#<lF,G<<_;,G#<xO,G#<;,G#<_;,G<<iG,G#<z;,G<<bE,G#<wN,G#<<,G<<K,G#<P,G#<<,G#<rG,G#<_=,G<<xC,G#<qO,G#<<,K<>bA%iV,K#>mT%jT,G<<|O,G#<|N,G#<<,G#<_O,G<<~N,G#<_O,K#>vM#=#W$<)K#>|<#=#y=$<)O<@q<#=#m<$<vQ$<)O#@S#=#s;$<x;$<)G<<E,K#>uJ#=#iJ$<)K<>dJ#=#z;$<)K#>;#=#|;$<)G#<cR,G<<bR,K#>cR#=#kQ$<)G<<A,K#>~<#=#f=$<)O#@x>#i=&<%<)K#>cB#=#dR$<)K#>fR#=#gR$<)K#><#=#eR$<)G<<x;,G#<gT,K#>lQ%?,G#<-K#><#}<&<)O#@mQ#=#kQ$<`;$<)G<<nP,G#<sP,G<<rS,G#<yC,G#<wI,G#<rF,G<<uF,G#<vF,G#<yF,G<<<,K#>qN%nN,K<>|f;#=#oQ$<)O#@$=#tI$<gL$<)G<<qQ,G#<rS,G<<uR,G#<Z,G<<oN&aF'G#<<&eF'G#<nN&iG'G#<<&kG'G<<vB&aF'G<<`L&iF'G#<{S&eF'G#<_;,G<<<,G#<<,G#<<,G#<tU&o>'G<<wU,G#<<,G#<<,G<<n?,G#<q?,G#<<,K<>w@%kG,G#<x]&o>'G<<eV,G#<<,G<<|?,G#<s?,G#<<,G#<<,G#<<,K#>eN%kO,G<<|f;,G#<}B,G#<wH,G#<lL,G#<}R,G<<~?,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>iN%uM,G#<tM,G#<<,G#<<,G#<nG,G#<qG,G#<<,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{700}, // 1: units
-			{701}, // 2: type
-			{702}, // 3: length
-			{441}, // 4: when
-			{446}, // 5: where
-			{448}, // 6: who
-			{703}, // 7: t
-			{704}, // 8: opposite
-			{705}, // 9: reason
-			{706}, // 10: agr
-			{707}, // 11: sort
+			{706}, // 1: units
+			{707}, // 2: type
+			{708}, // 3: length
+			{444}, // 4: when
+			{449}, // 5: where
+			{451}, // 6: who
+			{709}, // 7: t
+			{710}, // 8: opposite
+			{711}, // 9: reason
+			{712}, // 10: agr
+			{713}, // 11: sort
 			{91},  // 12: a
-			{708}, // 13: s
-			{709}, // 14: w
-			{710}, // 15: n
-			{175}, // 16: p
-			{180}, // 17: o
+			{714}, // 13: s
+			{715}, // 14: w
+			{716}, // 15: n
+			{178}, // 16: p
+			{183}, // 17: o
 			{83},  // 18: what
-			{711}, // 19: gap
-			{712}, // 20: g
+			{717}, // 19: gap
+			{718}, // 20: g
 			{84},  // 21: about
-			{233}, // 22: seconds
-			{713}, // 23: rest
-			{714}, // 24: h
-			{171}, // 25: m
-			{232}, // 26: hour
-			{182}, // 27: minute
-			{95},  // 28: half
-			{238}, // 29: days
-			{442}, // 30: which
-			{715}, // 31: weekday
-			{256}, // 32: month
-			{189}, // 33: day
-			{716}, // 34: year
-			{717}, // 35: d
-			{718}, // 36: y
-			{719}, // 37: c
-			{149}, // 38: first
-			{720}, // 39: unit
-			{721}, // 40: more
-			{722}, // 41: time_of_day
-			{253}, // 42: every
-			{76},  // 43: on
-			{276}, // 44: from
-			{87},  // 45: to
-			{426}, // 46: kind
-			{723}, // 47: name
-			{724}, // 48: frame
-			{725}, // 49: `?a`
+			{236}, // 22: seconds
+			{719}, // 23: rest
+			{720}, // 24: d
+			{195}, // 25: last
+			{721}, // 26: h
+			{174}, // 27: m
+			{235}, // 28: hour
+			{185}, // 29: minute
+			{96},  // 30: half
+			{241}, // 31: days
+			{445}, // 32: which
+			{722}, // 33: weekday
+			{259}, // 34: month
+			{192}, // 35: day
+			{723}, // 36: year
+			{724}, // 37: y
+			{725}, // 38: c
+			{150}, // 39: first
+			{726}, // 40: unit
+			{727}, // 41: more
+			{728}, // 42: time_of_day
+			{256}, // 43: every
+			{76},  // 44: on
+			{279}, // 45: from
+			{87},  // 46: to
+			{429}, // 47: kind
+			{729}, // 48: name
+			{730}, // 49: frame
+			{731}, // 50: `?a`
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -2334,19 +2378,19 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 6, 4, 3, 5, 6, 7},              // 12: object(sort: #5, who: #6, when: #7)
 			{8, 0, 0, 0, 2, 11, 2, 2, 5, 1},                    // 13: object(sort: #5, type: #1)
 			{8, 0, 0, 0, 3, 2, 6, 4, 3, 1, 6, 7},               // 14: object(type: #1, who: #6, when: #7)
-			{3, 726, 0, 0, 0, 0},                               // 15: "thing"
+			{3, 732, 0, 0, 0, 0},                               // 15: "thing"
 			{8, 0, 0, 0, 2, 11, 2, 2, 15, 1},                   // 16: object(sort: #15, type: #1)
-			{3, 727, 0, 0, 0, 0},                               // 17: "negative"
+			{3, 733, 0, 0, 0, 0},                               // 17: "negative"
 			{8, 0, 0, 0, 1, 2, 1, 17},                          // 18: object(type: #17)
 			{8, 0, 0, 0, 3, 10, 11, 8, 3, 4, 5, 1},             // 19: object(agr: #4, sort: #5, opposite: #1)
 			{8, 0, 0, 0, 2, 11, 8, 2, 5, 1},                    // 20: object(sort: #5, opposite: #1)
-			{3, 149, 0, 0, 0, 0},                               // 21: "first"
-			{3, 728, 0, 0, 0, 0},                               // 22: "person"
+			{3, 150, 0, 0, 0, 0},                               // 21: "first"
+			{3, 734, 0, 0, 0, 0},                               // 22: "person"
 			{5, 0, 0, 16, 0, 0},                                // 23: label(p)
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 21, 22, 23},          // 24: object(agr: #21, sort: #22, who: #23)
-			{3, 729, 0, 0, 0, 0},                               // 25: "plural"
+			{3, 735, 0, 0, 0, 0},                               // 25: "plural"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 25, 22, 23},          // 26: object(agr: #25, sort: #22, who: #23)
-			{3, 151, 0, 0, 0, 0},                               // 27: "third"
+			{3, 152, 0, 0, 0, 0},                               // 27: "third"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 27, 22, 23},          // 28: object(agr: #27, sort: #22, who: #23)
 			{5, 0, 0, 7, 0, 0},                                 // 29: label(t)
 			{8, 0, 0, 0, 3, 10, 11, 4, 3, 27, 15, 29},          // 30: object(agr: #27, sort: #15, when: #29)
@@ -2362,7 +2406,7 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 1, 39},             // 40: object(sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 1, 39},      // 41: object(agr: #4, sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 39, 1},      // 42: object(agr: #4, sort: #5, type: #39, opposite: #1)
-			{3, 730, 0, 0, 0, 0},                               // 43: "positive"
+			{3, 736, 0, 0, 0, 0},                               // 43: "positive"
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 15, 43, 17},    // 44: object(agr: #4, sort: #15, type: #43, opposite: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 43, 17},           // 45: object(sort: #22, type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 17},                  // 46: object(sort: #22, type: #17)
@@ -2379,187 +2423,195 @@ var glrgenTables = runtime.Tables{
 			{3, 35, 0, 0, 0, 0},                                // 57: "time"
 			{8, 0, 0, 0, 2, 21, 2, 2, 57, 1},                   // 58: object(about: #57, type: #1)
 			{8, 0, 0, 0, 1, 19, 1, 57},                         // 59: object(gap: #57)
-			{3, 702, 0, 0, 0, 0},                               // 60: "length"
+			{3, 708, 0, 0, 0, 0},                               // 60: "length"
 			{8, 0, 0, 0, 1, 19, 1, 60},                         // 61: object(gap: #60)
 			{8, 0, 0, 0, 1, 19, 1, 22},                         // 62: object(gap: #22)
 			{8, 0, 0, 0, 0, 0},                                 // 63: object
-			{3, 731, 0, 0, 0, 0},                               // 64: "opinion"
+			{3, 737, 0, 0, 0, 0},                               // 64: "opinion"
 			{8, 0, 0, 0, 5, 21, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 4, 10, 11, 4, 5, 4, 4, 15, 7, 8},      // 66: object(agr: #4, sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 21, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 11, 4, 5, 3, 15, 7, 8},             // 68: object(sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 2, 21, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
 			{8, 0, 0, 0, 1, 21, 1, 64},                         // 70: object(about: #64)
-			{4, 0, 732, 0, 0, 0},                               // 71: 7200
+			{4, 0, 738, 0, 0, 0},                               // 71: 7200
 			{8, 0, 0, 0, 1, 22, 1, 71},                         // 72: object(seconds: #71)
 			{4, 0, 0, 0, 0, 0},                                 // 73: 0
 			{7, 0, 0, 0, 0, 0},                                 // 74: child
 			{5, 0, 0, 15, 0, 0},                                // 75: label(n)
 			{13, 0, 0, 0, 0, 1, 75},                            // 76: number(#75)
-			{4, 0, 733, 0, 0, 0},                               // 77: 1e+09
+			{4, 0, 739, 0, 0, 0},                               // 77: 1e+09
 			{12, 0, 0, 0, 0, 2, 75, 77},                        // 78: multiply(#75, #77)
 			{5, 0, 0, 23, 0, 0},                                // 79: label(rest)
 			{10, 0, 0, 0, 0, 2, 78, 79},                        // 80: add(#78, #79)
-			{4, 0, 734, 0, 0, 0},                               // 81: 1e+06
+			{4, 0, 740, 0, 0, 0},                               // 81: 1e+06
 			{12, 0, 0, 0, 0, 2, 75, 81},                        // 82: multiply(#75, #81)
 			{10, 0, 0, 0, 0, 2, 82, 79},                        // 83: add(#82, #79)
 			{4, 0, 17, 0, 0, 0},                                // 84: 1000
 			{12, 0, 0, 0, 0, 2, 75, 84},                        // 85: multiply(#75, #84)
 			{10, 0, 0, 0, 0, 2, 85, 79},                        // 86: add(#85, #79)
-			{4, 0, 735, 0, 0, 0},                               // 87: 100
+			{4, 0, 741, 0, 0, 0},                               // 87: 100
 			{12, 0, 0, 0, 0, 2, 75, 87},                        // 88: multiply(#75, #87)
 			{10, 0, 0, 0, 0, 2, 88, 79},                        // 89: add(#88, #79)
 			{4, 0, 8, 0, 0, 0},                                 // 90: 1
-			{10, 0, 0, 0, 0, 2, 75, 79},                        // 91: add(#75, #79)
-			{4, 0, 10, 0, 0, 0},                                // 92: 2
-			{4, 0, 736, 0, 0, 0},                               // 93: 3
-			{4, 0, 737, 0, 0, 0},                               // 94: 4
-			{4, 0, 738, 0, 0, 0},                               // 95: 5
-			{4, 0, 739, 0, 0, 0},                               // 96: 6
-			{4, 0, 740, 0, 0, 0},                               // 97: 7
-			{4, 0, 741, 0, 0, 0},                               // 98: 8
-			{4, 0, 742, 0, 0, 0},                               // 99: 9
-			{4, 0, 743, 0, 0, 0},                               // 100: 10
-			{4, 0, 744, 0, 0, 0},                               // 101: 11
-			{4, 0, 169, 0, 0, 0},                               // 102: 12
-			{4, 0, 745, 0, 0, 0},                               // 103: 13
-			{4, 0, 746, 0, 0, 0},                               // 104: 14
-			{4, 0, 747, 0, 0, 0},                               // 105: 15
-			{4, 0, 748, 0, 0, 0},                               // 106: 16
-			{4, 0, 749, 0, 0, 0},                               // 107: 17
-			{4, 0, 750, 0, 0, 0},                               // 108: 18
-			{4, 0, 751, 0, 0, 0},                               // 109: 19
-			{4, 0, 752, 0, 0, 0},                               // 110: 60
-			{4, 0, 753, 0, 0, 0},                               // 111: 70
-			{4, 0, 754, 0, 0, 0},                               // 112: 80
-			{4, 0, 755, 0, 0, 0},                               // 113: 90
-			{4, 0, 756, 0, 0, 0},                               // 114: 20
-			{4, 0, 757, 0, 0, 0},                               // 115: 30
-			{4, 0, 758, 0, 0, 0},                               // 116: 40
-			{4, 0, 759, 0, 0, 0},                               // 117: 50
-			{5, 0, 0, 24, 0, 0},                                // 118: label(h)
-			{5, 0, 0, 25, 0, 0},                                // 119: label(m)
-			{8, 0, 0, 0, 2, 26, 27, 2, 118, 119},               // 120: object(hour: #118, minute: #119)
-			{5, 0, 0, 28, 0, 0},                                // 121: label(half)
-			{10, 0, 0, 0, 0, 2, 118, 121},                      // 122: add(#118, #121)
-			{8, 0, 0, 0, 2, 26, 27, 2, 122, 119},               // 123: object(hour: #122, minute: #119)
-			{8, 0, 0, 0, 2, 26, 27, 2, 73, 119},                // 124: object(hour: #73, minute: #119)
-			{11, 0, 0, 0, 0, 2, 110, 119},                      // 125: subtract(#110, #119)
-			{8, 0, 0, 0, 2, 26, 27, 2, 118, 125},               // 126: object(hour: #118, minute: #125)
-			{11, 0, 0, 0, 0, 2, 118, 90},                       // 127: subtract(#118, #90)
-			{10, 0, 0, 0, 0, 2, 127, 121},                      // 128: add(#127, #121)
-			{8, 0, 0, 0, 2, 26, 27, 2, 128, 125},               // 129: object(hour: #128, minute: #125)
-			{8, 0, 0, 0, 2, 26, 27, 2, 118, 73},                // 130: object(hour: #118, minute: #73)
-			{13, 0, 0, 0, 0, 1, 118},                           // 131: number(#118)
-			{4, 0, 760, 0, 0, 0},                               // 132: 23
-			{10, 0, 0, 0, 0, 2, 114, 75},                       // 133: add(#114, #75)
-			{13, 0, 0, 0, 0, 1, 119},                           // 134: number(#119)
-			{3, 193, 0, 0, 0, 0},                               // 135: "monday"
-			{3, 195, 0, 0, 0, 0},                               // 136: "tuesday"
-			{3, 198, 0, 0, 0, 0},                               // 137: "wednesday"
-			{3, 200, 0, 0, 0, 0},                               // 138: "thursday"
-			{3, 203, 0, 0, 0, 0},                               // 139: "friday"
-			{4, 0, 761, 0, 0, 0},                               // 140: 31
-			{5, 0, 0, 35, 0, 0},                                // 141: label(d)
-			{13, 0, 0, 0, 0, 1, 141},                           // 142: number(#141)
-			{5, 0, 0, 36, 0, 0},                                // 143: label(y)
-			{13, 0, 0, 0, 0, 1, 143},                           // 144: number(#143)
-			{5, 0, 0, 37, 0, 0},                                // 145: label(c)
-			{10, 0, 0, 0, 0, 2, 145, 143},                      // 146: add(#145, #143)
-			{4, 0, 762, 0, 0, 0},                               // 147: 2000
-			{10, 0, 0, 0, 0, 2, 147, 143},                      // 148: add(#147, #143)
-			{5, 0, 0, 38, 0, 0},                                // 149: label(first)
-			{10, 0, 0, 0, 0, 2, 149, 79},                       // 150: add(#149, #79)
-			{5, 0, 0, 40, 0, 0},                                // 151: label(more)
-			{10, 0, 0, 0, 0, 2, 75, 151},                       // 152: add(#75, #151)
-			{5, 0, 0, 39, 0, 0},                                // 153: label(unit)
-			{12, 0, 0, 0, 0, 2, 152, 153},                      // 154: multiply(#152, #153)
-			{12, 0, 0, 0, 0, 2, 75, 153},                       // 155: multiply(#75, #153)
-			{4, 0, 763, 0, 0, 0},                               // 156: 0.5
-			{12, 0, 0, 0, 0, 2, 153, 156},                      // 157: multiply(#153, #156)
-			{4, 0, 764, 0, 0, 0},                               // 158: 900
-			{4, 0, 765, 0, 0, 0},                               // 159: 3600
-			{4, 0, 766, 0, 0, 0},                               // 160: 86400
-			{4, 0, 767, 0, 0, 0},                               // 161: 604800
-			{3, 177, 0, 0, 0, 0},                               // 162: "evening"
-			{8, 0, 0, 0, 2, 29, 41, 2, 73, 162},                // 163: object(days: #73, time_of_day: #162)
-			{8, 0, 0, 0, 2, 29, 41, 2, 73, 29},                 // 164: object(days: #73, time_of_day: #29)
-			{3, 260, 0, 0, 0, 0},                               // 165: "lunchtime"
-			{3, 173, 0, 0, 0, 0},                               // 166: "morning"
-			{3, 176, 0, 0, 0, 0},                               // 167: "afternoon"
-			{3, 162, 0, 0, 0, 0},                               // 168: "night"
-			{3, 205, 0, 0, 0, 0},                               // 169: "saturday"
-			{3, 206, 0, 0, 0, 0},                               // 170: "sunday"
-			{8, 0, 0, 0, 1, 41, 1, 165},                        // 171: object(time_of_day: #165)
-			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 172: object(type: #43, opposite: #17)
-			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 173: object(type: #17, opposite: #43)
-			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 174: object(sort: #15, type: #17, opposite: #43)
-			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 17, 43},           // 175: object(sort: #22, type: #17, opposite: #43)
-			{8, 0, 0, 0, 1, 10, 1, 21},                         // 176: object(agr: #21)
-			{8, 0, 0, 0, 1, 10, 1, 27},                         // 177: object(agr: #27)
-			{8, 0, 0, 0, 1, 10, 1, 25},                         // 178: object(agr: #25)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 27},         // 179: object(gap: #57, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 25},         // 180: object(gap: #57, sort: #15, agr: #25)
-			{3, 462, 0, 0, 0, 0},                               // 181: "place"
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 181, 15, 27},        // 182: object(gap: #181, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 22, 22, 27},         // 183: object(gap: #22, sort: #22, agr: #27)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 60, 15, 27},         // 184: object(gap: #60, sort: #15, agr: #27)
-			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 185: object(opposite: #1, sort: #15)
-			{8, 0, 0, 0, 1, 2, 1, 43},                          // 186: object(type: #43)
-			{3, 768, 0, 0, 0, 0},                               // 187: "speaker"
-			{8, 0, 0, 0, 1, 47, 1, 187},                        // 188: object(name: #187)
-			{3, 42, 0, 0, 0, 0},                                // 189: "both"
-			{8, 0, 0, 0, 1, 47, 1, 189},                        // 190: object(name: #189)
-			{3, 769, 0, 0, 0, 0},                               // 191: "hearer"
-			{8, 0, 0, 0, 1, 47, 1, 191},                        // 192: object(name: #191)
-			{4, 0, 770, 0, 0, 0},                               // 193: -1
-			{4, 0, 771, 0, 0, 0},                               // 194: -2
-			{4, 0, 772, 0, 0, 0},                               // 195: 1900
-			{5, 0, 0, 14, 0, 0},                                // 196: label(w)
-			{10, 0, 0, 0, 0, 2, 196, 156},                      // 197: add(#196, #156)
-			{3, 189, 0, 0, 0, 0},                               // 198: "day"
-			{3, 773, 0, 0, 0, 0},                               // 199: "after next"
-			{3, 239, 0, 0, 0, 0},                               // 200: "week"
-			{1, 0, 0, 0, 0, 0},                                 // 201: true
-			{3, 255, 0, 0, 0, 0},                               // 202: "weekend"
-			{3, 774, 0, 0, 0, 0},                               // 203: "greeting"
-			{3, 320, 0, 0, 0, 0},                               // 204: "thanks"
-			{3, 775, 0, 0, 0, 0},                               // 205: "apology"
-			{3, 776, 0, 0, 0, 0},                               // 206: "farewell"
-			{3, 456, 0, 0, 0, 0},                               // 207: "he"
-			{3, 455, 0, 0, 0, 0},                               // 208: "they"
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 209: object(agr: #4, sort: #5)
-			{8, 0, 0, 0, 1, 11, 1, 5},                          // 210: object(sort: #5)
-			{8, 0, 0, 0, 1, 11, 1, 15},                         // 211: object(sort: #15)
-			{8, 0, 0, 0, 2, 10, 11, 2, 21, 22},                 // 212: object(agr: #21, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 25, 22},                 // 213: object(agr: #25, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 27, 22},                 // 214: object(agr: #27, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 215: object(agr: #25, sort: #15)
-			{8, 0, 0, 0, 1, 11, 1, 22},                         // 216: object(sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 217: object(agr: #4, sort: #15)
-			{8, 0, 0, 0, 1, 49, 1, 4},                          // 218: object(`?a`: #4)
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 219: object(agr: #4, sort: #22)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 57},         // 220: object(agr: #27, sort: #15, gap: #57)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 25, 15, 57},         // 221: object(agr: #25, sort: #15, gap: #57)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 181},        // 222: object(agr: #27, sort: #15, gap: #181)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 22, 22},         // 223: object(agr: #27, sort: #22, gap: #22)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 60},         // 224: object(agr: #27, sort: #15, gap: #60)
+			{4, 0, 742, 0, 0, 0},                               // 91: 0.5
+			{10, 0, 0, 0, 0, 2, 75, 91},                        // 92: add(#75, #91)
+			{14, 0, 0, 0, 0, 1, 75},                            // 93: text(#75)
+			{3, 743, 0, 0, 0, 0},                               // 94: "."
+			{10, 0, 0, 0, 0, 2, 93, 94},                        // 95: add(#93, #94)
+			{5, 0, 0, 24, 0, 0},                                // 96: label(d)
+			{10, 0, 0, 0, 0, 2, 95, 96},                        // 97: add(#95, #96)
+			{13, 0, 0, 0, 0, 1, 97},                            // 98: number(#97)
+			{10, 0, 0, 0, 0, 2, 75, 79},                        // 99: add(#75, #79)
+			{5, 0, 0, 25, 0, 0},                                // 100: label(last)
+			{10, 0, 0, 0, 0, 2, 96, 100},                       // 101: add(#96, #100)
+			{3, 4, 0, 0, 0, 0},                                 // 102: "0"
+			{4, 0, 10, 0, 0, 0},                                // 103: 2
+			{4, 0, 170, 0, 0, 0},                               // 104: 3
+			{4, 0, 171, 0, 0, 0},                               // 105: 4
+			{4, 0, 744, 0, 0, 0},                               // 106: 5
+			{4, 0, 745, 0, 0, 0},                               // 107: 6
+			{4, 0, 746, 0, 0, 0},                               // 108: 7
+			{4, 0, 747, 0, 0, 0},                               // 109: 8
+			{4, 0, 748, 0, 0, 0},                               // 110: 9
+			{4, 0, 749, 0, 0, 0},                               // 111: 10
+			{4, 0, 750, 0, 0, 0},                               // 112: 11
+			{4, 0, 172, 0, 0, 0},                               // 113: 12
+			{4, 0, 751, 0, 0, 0},                               // 114: 13
+			{4, 0, 752, 0, 0, 0},                               // 115: 14
+			{4, 0, 753, 0, 0, 0},                               // 116: 15
+			{4, 0, 754, 0, 0, 0},                               // 117: 16
+			{4, 0, 755, 0, 0, 0},                               // 118: 17
+			{4, 0, 756, 0, 0, 0},                               // 119: 18
+			{4, 0, 757, 0, 0, 0},                               // 120: 19
+			{4, 0, 758, 0, 0, 0},                               // 121: 60
+			{4, 0, 759, 0, 0, 0},                               // 122: 70
+			{4, 0, 760, 0, 0, 0},                               // 123: 80
+			{4, 0, 761, 0, 0, 0},                               // 124: 90
+			{4, 0, 762, 0, 0, 0},                               // 125: 20
+			{4, 0, 763, 0, 0, 0},                               // 126: 30
+			{4, 0, 764, 0, 0, 0},                               // 127: 40
+			{4, 0, 765, 0, 0, 0},                               // 128: 50
+			{5, 0, 0, 26, 0, 0},                                // 129: label(h)
+			{5, 0, 0, 27, 0, 0},                                // 130: label(m)
+			{8, 0, 0, 0, 2, 28, 29, 2, 129, 130},               // 131: object(hour: #129, minute: #130)
+			{5, 0, 0, 30, 0, 0},                                // 132: label(half)
+			{10, 0, 0, 0, 0, 2, 129, 132},                      // 133: add(#129, #132)
+			{8, 0, 0, 0, 2, 28, 29, 2, 133, 130},               // 134: object(hour: #133, minute: #130)
+			{11, 0, 0, 0, 0, 2, 121, 130},                      // 135: subtract(#121, #130)
+			{8, 0, 0, 0, 2, 28, 29, 2, 129, 135},               // 136: object(hour: #129, minute: #135)
+			{11, 0, 0, 0, 0, 2, 129, 90},                       // 137: subtract(#129, #90)
+			{10, 0, 0, 0, 0, 2, 137, 132},                      // 138: add(#137, #132)
+			{8, 0, 0, 0, 2, 28, 29, 2, 138, 135},               // 139: object(hour: #138, minute: #135)
+			{8, 0, 0, 0, 2, 28, 29, 2, 129, 73},                // 140: object(hour: #129, minute: #73)
+			{13, 0, 0, 0, 0, 1, 129},                           // 141: number(#129)
+			{4, 0, 766, 0, 0, 0},                               // 142: 23
+			{10, 0, 0, 0, 0, 2, 125, 75},                       // 143: add(#125, #75)
+			{13, 0, 0, 0, 0, 1, 130},                           // 144: number(#130)
+			{3, 196, 0, 0, 0, 0},                               // 145: "monday"
+			{3, 198, 0, 0, 0, 0},                               // 146: "tuesday"
+			{3, 201, 0, 0, 0, 0},                               // 147: "wednesday"
+			{3, 203, 0, 0, 0, 0},                               // 148: "thursday"
+			{3, 206, 0, 0, 0, 0},                               // 149: "friday"
+			{4, 0, 767, 0, 0, 0},                               // 150: 31
+			{13, 0, 0, 0, 0, 1, 96},                            // 151: number(#96)
+			{5, 0, 0, 37, 0, 0},                                // 152: label(y)
+			{13, 0, 0, 0, 0, 1, 152},                           // 153: number(#152)
+			{5, 0, 0, 38, 0, 0},                                // 154: label(c)
+			{10, 0, 0, 0, 0, 2, 154, 152},                      // 155: add(#154, #152)
+			{4, 0, 768, 0, 0, 0},                               // 156: 2000
+			{10, 0, 0, 0, 0, 2, 156, 152},                      // 157: add(#156, #152)
+			{5, 0, 0, 39, 0, 0},                                // 158: label(first)
+			{10, 0, 0, 0, 0, 2, 158, 79},                       // 159: add(#158, #79)
+			{5, 0, 0, 41, 0, 0},                                // 160: label(more)
+			{10, 0, 0, 0, 0, 2, 75, 160},                       // 161: add(#75, #160)
+			{5, 0, 0, 40, 0, 0},                                // 162: label(unit)
+			{12, 0, 0, 0, 0, 2, 161, 162},                      // 163: multiply(#161, #162)
+			{12, 0, 0, 0, 0, 2, 75, 162},                       // 164: multiply(#75, #162)
+			{12, 0, 0, 0, 0, 2, 162, 91},                       // 165: multiply(#162, #91)
+			{4, 0, 769, 0, 0, 0},                               // 166: 900
+			{4, 0, 770, 0, 0, 0},                               // 167: 3600
+			{4, 0, 771, 0, 0, 0},                               // 168: 86400
+			{4, 0, 772, 0, 0, 0},                               // 169: 604800
+			{3, 180, 0, 0, 0, 0},                               // 170: "evening"
+			{8, 0, 0, 0, 2, 31, 42, 2, 73, 170},                // 171: object(days: #73, time_of_day: #170)
+			{8, 0, 0, 0, 2, 31, 42, 2, 73, 29},                 // 172: object(days: #73, time_of_day: #29)
+			{3, 263, 0, 0, 0, 0},                               // 173: "lunchtime"
+			{3, 176, 0, 0, 0, 0},                               // 174: "morning"
+			{3, 179, 0, 0, 0, 0},                               // 175: "afternoon"
+			{3, 163, 0, 0, 0, 0},                               // 176: "night"
+			{3, 208, 0, 0, 0, 0},                               // 177: "saturday"
+			{3, 209, 0, 0, 0, 0},                               // 178: "sunday"
+			{8, 0, 0, 0, 1, 42, 1, 173},                        // 179: object(time_of_day: #173)
+			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 180: object(type: #43, opposite: #17)
+			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 181: object(type: #17, opposite: #43)
+			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 182: object(sort: #15, type: #17, opposite: #43)
+			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 17, 43},           // 183: object(sort: #22, type: #17, opposite: #43)
+			{8, 0, 0, 0, 1, 10, 1, 21},                         // 184: object(agr: #21)
+			{8, 0, 0, 0, 1, 10, 1, 27},                         // 185: object(agr: #27)
+			{8, 0, 0, 0, 1, 10, 1, 25},                         // 186: object(agr: #25)
+			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 27},         // 187: object(gap: #57, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 25},         // 188: object(gap: #57, sort: #15, agr: #25)
+			{3, 465, 0, 0, 0, 0},                               // 189: "place"
+			{8, 0, 0, 0, 3, 19, 11, 10, 3, 189, 15, 27},        // 190: object(gap: #189, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 19, 11, 10, 3, 22, 22, 27},         // 191: object(gap: #22, sort: #22, agr: #27)
+			{8, 0, 0, 0, 3, 19, 11, 10, 3, 60, 15, 27},         // 192: object(gap: #60, sort: #15, agr: #27)
+			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 193: object(opposite: #1, sort: #15)
+			{8, 0, 0, 0, 1, 2, 1, 43},                          // 194: object(type: #43)
+			{3, 773, 0, 0, 0, 0},                               // 195: "speaker"
+			{8, 0, 0, 0, 1, 48, 1, 195},                        // 196: object(name: #195)
+			{3, 42, 0, 0, 0, 0},                                // 197: "both"
+			{8, 0, 0, 0, 1, 48, 1, 197},                        // 198: object(name: #197)
+			{3, 774, 0, 0, 0, 0},                               // 199: "hearer"
+			{8, 0, 0, 0, 1, 48, 1, 199},                        // 200: object(name: #199)
+			{4, 0, 775, 0, 0, 0},                               // 201: -1
+			{4, 0, 776, 0, 0, 0},                               // 202: -2
+			{4, 0, 777, 0, 0, 0},                               // 203: 1900
+			{5, 0, 0, 14, 0, 0},                                // 204: label(w)
+			{10, 0, 0, 0, 0, 2, 204, 91},                       // 205: add(#204, #91)
+			{3, 192, 0, 0, 0, 0},                               // 206: "day"
+			{3, 778, 0, 0, 0, 0},                               // 207: "after next"
+			{3, 242, 0, 0, 0, 0},                               // 208: "week"
+			{1, 0, 0, 0, 0, 0},                                 // 209: true
+			{3, 258, 0, 0, 0, 0},                               // 210: "weekend"
+			{3, 779, 0, 0, 0, 0},                               // 211: "greeting"
+			{3, 323, 0, 0, 0, 0},                               // 212: "thanks"
+			{3, 780, 0, 0, 0, 0},                               // 213: "apology"
+			{3, 781, 0, 0, 0, 0},                               // 214: "farewell"
+			{3, 459, 0, 0, 0, 0},                               // 215: "he"
+			{3, 458, 0, 0, 0, 0},                               // 216: "they"
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 217: object(agr: #4, sort: #5)
+			{8, 0, 0, 0, 1, 11, 1, 5},                          // 218: object(sort: #5)
+			{8, 0, 0, 0, 1, 11, 1, 15},                         // 219: object(sort: #15)
+			{8, 0, 0, 0, 2, 10, 11, 2, 21, 22},                 // 220: object(agr: #21, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 25, 22},                 // 221: object(agr: #25, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 27, 22},                 // 222: object(agr: #27, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 223: object(agr: #25, sort: #15)
+			{8, 0, 0, 0, 1, 11, 1, 22},                         // 224: object(sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 225: object(agr: #4, sort: #15)
+			{8, 0, 0, 0, 1, 50, 1, 4},                          // 226: object(`?a`: #4)
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 227: object(agr: #4, sort: #22)
+			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 57},         // 228: object(agr: #27, sort: #15, gap: #57)
+			{8, 0, 0, 0, 3, 10, 11, 19, 3, 25, 15, 57},         // 229: object(agr: #25, sort: #15, gap: #57)
+			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 189},        // 230: object(agr: #27, sort: #15, gap: #189)
+			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 22, 22},         // 231: object(agr: #27, sort: #22, gap: #22)
+			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 60},         // 232: object(agr: #27, sort: #15, gap: #60)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"bn;>#}V<#>;;<mk;>;#<k;>;#<N>;#<wo<?#_W>ja<S>;;<ut=>;#<]@;#@~l<vA`C?;#>yA`C>;#<>@$@lRd?lN>$<qa;A$BfFC`h;C>;#<ka<?;#>|`<pt;@$@hDnDht;?;#>qDlt;>;#<F>;#<A?;#>dPjPA$B~?WCbl<>$<G@#aW@ju;C_|=>#cW<??;;>e`=|U@$@=|UhB>;#<|S?;#>wHvb;?$>>`};>$<@@#eW@tC|Clw;>;;<eD>$<>>;#<D@$@~Thp<h=@$@>hp<j=?$>Bdq<>;#<F>;#<>>;#<>>;#<}j<>;#<>>;#<>>;#<|l;>;#<>A$BjZ?t^pn;?$>fOx]?#gW>ir<hHC#iWFj~=y_=AQfs;A>;;<u_=>;#<ai;>;#<J@$@lh;Ghq;>;#<ze;?#kW>{Jr_<C#;Fvj;xl;Anw;|>Q>;#<D?;#>nMdG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>jI?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#mWFRlGAnFAQA#;B>jT?S>;#<>>;#<>>;#<yT>;#<hQ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<y]>;#<gh<>;#<vQ>;#<>>;#<nk<>;#<A>;#<{a;J#oWTdYG`;fHl_;bRMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<ma=>;#<A>;#<|N>;#<>>;#<>?$>HMA#qWBz|;r=`z;lE?;;>y};lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<`h<>;#<>>;#<ah<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hh<>;#<mh<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#sW>dc<A>;;<L>;#<>?$>>pK>;#<uf<>;#<>>;#<>>;#<>>;#<>F$Lby;A|;hInh;r;[f;pD@$@z@da<|A>;#<ma<@;#@tz;b};r@@;#@>b};r@>;#<q};?$>l~;r~;>;#<{~;>;#<nb<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#uW>Vve<>;;<}e<>#uW<je<>;;<wd<>;#<>?;#>~b<xc<?$>>xc<>;#<qd<>;#<B?;#>|c<vk<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>nf<?;#>>nf<>;#<D>;#<D>;#<>@$@DhMtd<?;#>@hf<?;#>>hf<>;#<J>;#<sFF#wWLtE|ICh<Opl;~L`<|?>#;<?>;#<kF>;#<{s;>;#<>>;#<>?#yW>>v<>;;<@>$<>>;#<|t;>;#<c<>;#<yt;>;#<d;>;#<>>;#<i;?;#>P~<>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>FG>;#<c;>;#<Y>;#<L@$@]d=n;>;#<>?#{W>>A>;;<D>$<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<y;>;#<L>;#<>>;#<>>;#<>>$<D>;#<pl<>;#<>>;#<>@$@wn<p<x<>;#<fm<?;#>B`p<>;#<>>;#<N>;#<H>;#<eA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J?;#>{;td<>$<>>;#<wh<@#}W@bh<nd<r>>;;<s;>;#<kd<>;#<Z?$>rd<A>;#<ke<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<pu??#_X>>@@#aX@DCI>;;<H>;#<>?#cX>o;A>;;<f;?#eX>{=CA#gXBHCAA>#iX<o=>#kX<@>;;<f@>;#<r;>;#<>>;#<iu=>;#<>>;#<~C@#mX@nj=AyR?;;>ux;ua<?;#>>ua<?#oX>ya<A>;;<|`<>;#<bQ?$>s_;A>#qX<n[>$<@?;;>q<C>;#<R?#sX>v<CA#uXBC`<IC>;;<e<B#wXDl;CECC@#yX@cVCAG#{XNlL?GEEd;IGGn;C#}XFg;ECCh=A>;;<kk<>;#<>C#_YFz{=Cd>CqHA?;;>wLku<>;#<dG>;#<>A#aYBar;lEp<`]@#cY@k<CA@#eY@s<CAA#gYBh;CAtC>;;<e>>#iY<??;;>z{;at;>;#<mu;?;#>b;`k;@#kY@iE?C>#mY<VD#oYH~`<EEEiHEC?#qY>{|;CH#sYPp@ECSEC`VdDlc;Ad^>;;<ud;>;#<>>;#<tj=>;#<}I?#uY>rHyP>#lX<D>;;<it<>#wY<l};?#yY>a_<`l<>#{Y<pn<?#}Y>sAC>;;<h>@#yY@w=Esb=?#_Z>~FEA#aZB{<ECC?#cZ>mGC?#eZ>HC@#gZ@q;EG?#iZ>pGC?;;>_<}}<?;#>>}}<?;#>>}}<>;#<s;>;#<|E?#kZ>>CL#mZXm;GEE|;GEE{EGEEb<Cav<>#nX<c?>#kY<i;>#lX<@>#;<ie=>;#<be=>;#<w;>;#<_f=>;#<hd=>;#<wd=>;#<rd=>;#<>?#oZ>a=kc=?#qZ>a=E?#sZ>g<A>#lX<a;?#wY>i<C>#uZ<H@#;@ml<ClM>;#<fl<?#wZ>e;ek>>;;<mQ?#yZ>q<A>;;<P>#{Z<>?#}Z>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<eh<A#eYBxc<CAA>;;<od<>#_[<vc<>#;<@?#a[>@E>#rW<L>;;<{;>;#<_d<>#c[<zc<?#e[>e=I>#vW<B>$<H>#g[<L>;;<@@$@_?hc<bJ>;#<yb<?#i[>>A>;;<N>;#<xb<>;#<>>;#<>>$<cg<>;#<~f<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>}EA>$<w<>$<F>#k[<@>#m[<a;A#o[BDA?be<>;;<J>;#<H>;#<qe<>;#<>>;#<de<>;#<>>;#<>>;#<>>;#<D>;#<h~;>;#<>>;#<>>;#<>>;#<yN>;#<kQ>$<qa;A#q[BfFC`h;C>;;<zC>;#<nK>;#<_;>;#<al<>;#<rm<?;#>zs;s_=?;#>w_=tFB$Dh`=f>`]ty;dF>#s[<aa;>;;<v`;>;#<u>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<mX>;#<se<>;#<~t;>;#<~r;?$>gm=O>;#<bl=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEEC?;#>k<s|<>;#<c;>;#<>?#oX>>A>;;<q<>;#<nA@#u[@_`;?C>#w[<x`;@#;@g>EC>;#<Z>;#<gh=?#y[>bg<C>$<H>;;<}o=>;#<V>;#<B>#{[<he<>;;<vm<>;#<{l<>;#<>>;#<>>;#<er;>;#<hj;>;#<@>;#<@>;#<cx;>$<>>;#<fb<>;#<iD>;#<yx;>;#<@>$<d<?$>vn;pn;>$<fP>;#<_};>;#<>>;#<>>;#<L?;#>jk<#>;#<m^>;#<@>$<at;>;#<?>#wY<~x>>#;<ea=>;#<eb;>;#<>>;#<>>;#<s<>;#<lo=>;#<on=>#}[<z>>$<q?>;;<h};>;#<@?;#>h`<e|<?;#>>e|<?;#>>e|<>;#<}V>;#<V>;#<nG>;#<aG>;#<R?#_W>~Ruu<>;;<yu<?;#>~{<w{<A#_]Bu=cT$>;;<_<>;#<>?;#>NjR>;#<>>" +
-			";#<>>;#<>>;#<>>;#<>>;#<>?$>my<M>$<}G?;#>x;U>;#<P>;#<_b;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<xt>@$@e?AE?;#>x>nW?;#>>nW@#_]@>#v?>;;<uc;>;#<z_;?;#>};jR?;#>oNmg<C$FvU$t>AE?#}Z>gTG>;;<st<>$<eb;>;#<rg<>$<kR>$<L>b<#<kH>;#<fh<>;#<}b<>;#<B>;#<=>;#<dg<>$<iL>;#<l=?;#>a<nf<?;#>`Cci<>;#<qd<>$<d|<H#a]Pe?%qw;(@x;rW@kH$@;;@wd<$?$>~`<#>;#<yc<>;#<>>;#<`~;>#mY<t;C#c]FlD'>#;<_E?;#>{;xc<>;#<m=?$>gMtd<>;#<ic<>;#<|=>;#<=>$<Y>;#<n|;>;#<w};>;#<g;>;#<nL?$>v_<to<>;#<sp<>;#<w;>;#<>>;#<jb<>;#<g<>$<n<>$<n@>;#<mi<>;#<~r<>;#<a`<>;#<>>;#<L>;#<D?$>i?G?#e]>_?n;>;;<l=>;#<>>;#<H>;#<H>#{Y<c?>;;<yA>;#<fg<>;#<o<>$<sb<?;#>Gx<>$<B>;#<=>;#<ta<>;#<k<?;#>r>yJ>;#<}J?A#>l[sS@$@d;$>;#<wL?;#>aQ#>;#<wU>;#<ln;D$HdO$yw;%>;#<qO>;#<rM>;#<>>;#<c;>;#<>>;#<_L>p<yW<{o;>;;<~o;>;#<J>;#<>>;#<q?>;#<nj=>;#<eT>#wY<l;>#g]<qq<@#i]@fk=qk=C>#k]<iV>;;<yo<>;#<>IpDa]Rxp;-C#;FcS#yy;%>;#<bo<?v=mX>m;#?#m]>{S#@n>bY@id;$>;;<>>;#<>?#o]>~d;#E#q]Jof;'wi<#>#s]<za<>;;<s|=>;#<>>;#<>>;#<tz=?#cW>sTC>#;<wr<BMaWDds<#ds<tF`V?OcW>?us<@;;@ys<hF#@;#@>`F#>;#<hj;>;#<gg;>;#<K>;#<>>;#<nq<@#u]@?$>;;<yq<?#w]>`h=eh=>;;<B>#y]<}?>;;<h?@#{]@GCog=>;;<wb?>;#<=>;#<B>;#<c;>;#<M>;#<dk<>;#<P?;#>t;|U?;#>>|U?#}]>BxU>;;<gU>;#<>?;#>~TvU?;#>>vU?;#>>vUA|D#B~;#d=pj<>;#<kD?$>{;#>;#<r;>;#<_c<?$>zm<vm<?#cW>in<A>;;<pl<?#cW>i;A>;;<jp<>#kX<e?>$<@>;;<id=>;#<B?#_^>|c=A?h?zY>ui<xS>;;<_T>;#<vUA#a^Bjh<CYE?#c^>RC?$>ZC>;;<mc=>;#<~b=>;#<>>;#<qe<?;#>>?>;#<B>;#<};>$<sf<>;#<~b;?Q#>=g_;>f;gW<ce;B#;Dx~;&?$>r;aw;>;#<qz;>;#<r=>;#<>>;#<]>;#<>>;#<h;>;#<ts>>#y]<g~>?#e^>le?qj=>;;<w_>>;#<ls;>;#<dS>;#<il<?$>pk<A>;#<ik<>#sX<jl<>;;<?>;#<ul<>;#<zk<?#oX>>A>;;<rB>;#<aB>#oX<B>#g^<bB>#tX<L>;;<B>;#<m;>$<~;>;#<qC>;#<gg<>;#<>>;#<fg<>;#<>?#i^>fBC@#k^@SCE>;;<o`=>;#<>@#m^@k;$>;;<M>;#<>>;#<T>;#<|e<>#o^<A@xC`]@~C$@r;;@D$@#q^@f@If<>;;<u?>;#<>A#q^B`BGEE?#~Z>}<G>;;<u@A$BpX|XEC?;#>_<ad=AxC_]B{T$ih<?#q^>|@E>;;<a>?#s^>n=C>#u^<aB>;;<_N>;#<>@#w^@}YpDC>#y^<b=?#dX>`e=C@#{^@k>Cwc=@$@yH}_=E>;;<yo;>;#<}|;>;#<>@#}^@fh=lG#>;;<mk=>;#<>>rD#<tc<>;#<ys;>;#<>>;#<jy;>#__;<A>#fY<s<B#q^DdI${e<#>;;<oh<>;#<>>;#<`y;>;#<ic<>;#<=GpDa]Nvr<$fH(?;;>oh<#?;#>sD#>;#<>>;#<fe<>#a_;<A>#c_;<mh<>;;<@>;#<nd<>#kY<w=>;;<B@t>gY@dB$>;;<am<>;#<>>;#<>>;#<>>#uW<rd<A;;Bs|;%A#e_;Bbb>EsHC?;;>sHou<?;#>|Het;>;#<C?$>{|;C@v;#@eu;#~b;>;#<sc;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#cY@zn=EC@#gY@e;EC>;;<ij<>;#<rm;>;#<cD>;#<yf<>;#<fWE$Jfd<#hKnh;&>#kX<|u;>;;<xP?#g_;>gD#>;;<wc=A#oYB|d=%>;;<E>;#<>>;#<>>;#<rB>;#<uu>>;#<=>#i_;<t~=>;;<a_<>$<g<>;#<A>;#<=?$>CA>;#<L?$>NA>$<D>;#<@>$<>>;#<`r<?#cW>cq<A>;;<bi<>;#<ab=?#oZ>hb=mb=?#~Y>KE?#;>q|<#>;#<c=>$<J>;#<fk;?#eX>`};E>S;<am=A#gXB`j=ECC>#iX<}<>#kX<@>;;<}q<>;#<P@$@j;#r;?fJ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F?#mX>ph<C?#dW>TA>#y]<D?nD;>{Yoa>JpDa]Te?-n`;>;;<i|=@b<#@`d=#rb;>;#<qe=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#mX>x_<AF`Fq]Lhn;)_`;?#nX>sn;A@#k_;@`ClCC?#;>dw<C>#m_;<ku<>#;<mi<>;#<fi<>;#<_z;>;#<hr>?#uY>hC~B?;;>{h<pU>#wY<b`<@h?yY@wa<#dr;?#;>a?A>;#<N>tF#<ge<?$>pe<A>$<kI>#o_;<ld=>;;<B?#mX>|AC?G;>ob=y~;?rJ#>sG#?;#>fTgp<?;#>>gp<>$<iHD#wWHn;$cm;%?;;>q`<#>;#<f_<?#}W>Rci<?#eX>rb=E>;;<yh=A#e_;Br_=%>;;<}|>?#_Z>xf?GA#aZB{<GEE?#cZ>qGE?#qZ>OG?#sZ>a=C>#;<sd=>$<ml;?nGe^>bd?ed=>;;<i;>;#<@>;#<ie=>;#<b~<>;#<kc=>;#<st;>;#<j;>;#<>>`;#<_;>$<A?#q_;>ta<ib<>;;<q`<>;#<F>dL}W<na<?#cZ>`r<EAMbWBcB#{_=#?#s_;>v?kv<>;;<a;?$>i<C>;#<_e<>$<H>;#<{e<>;#<=>$<jf<?#u_;>DA>;;<td<?$>}c<C@$@kBClM>;#<ek<?#w_;>zg<gh<>;;<ej<?#y_;>p=x;>;;<zy>>;#<ek>>;#<f`;>;#<>>;#<tk<>;#<T>#}Z<s>>#{_;<D>;;<eD>;#<oh<?#eY>xc<C>;;<H>;#<qd<>;#<>>;#<>>;#<nd<>;#<@>#iY<J>#rW<C>#iY<L>;;<yf<>;#<pd<>;#<>>;#<>>;#<>>;#<>A#}_;Bod<ECC?#p^>i;A?#_`;>r;A?#a`;>e;C>;;<R>;#<zf<>;#<ah<>#uW<vd<>$<H>;;<?>;#<H>;#<L?$>e?ns<>;#<gc<>$<t;>$<@>;#<e;>#{Y<a?>;;<tx;>;#<w<>;#<F>$<_c<>$<?>;#<F>;#<~b<>;#<qd<?$>BA>$<D>;#<G>$<N>;#<bd<>;#<sd<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<je<>;#<D>;#<wK>;#<gZ?zE#>hf<#?;#>Awc<?;#>>wc<>;#<qf<>;#<vg;>;#<gh;>$<z}=>$<ia;>;#<ye<>#y[<`f<>#;<N>$<kf<@#c`;@jl=EC@#e`;@VEC@#g`;@VEC>;;<c<A$BK`]$>#u[<wZ>;;<B>;#<da;@#i`;@g>EC>;;<ck=>;#<^>;#<J>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#k`;>ni<C>;;<k;>;#<>>;#<>>;#<>>;#<" +
-			">>;#<l;>;#<sk=>;#<^>;#<vn;>;#<on;>;#<zd<>;#<gj<>#m`;<dy>>#;<ea=>;#<o]>;#<>>;#<o;>;#<q?>;#<d}=>$<uz<>$<L>$<kG?#o`;>pi=E>;;<?>;#<e;B#q`;DfA$z>E>;;<e?>#}Z<}N>#{_;<F>;;<q{=>;#<bo;>;#<L>;#<lk;>;#<nD>#uW<}=>$<L?;;>yRtd<>;#<c~;>$<vo<>;#<{I>;#<n@>;#<}|;>$<F?$>s>S>;#<N>;#<X>;#<_;>;#<y?>;#<?>;#<rv<>;#<gS>;#<L>#g]<A>lMw_;<U>nMy_;<of<?#x^>pu;#?#n]>|_=#>;;<fU?#s`;>yVC>;;<wr<>;#<rt<>;#<}q<>;#<dh=>;#<}r?>;#<>>;#<vl?>;#<v?>;#<in=>;#<ep;>;#<N>;#<bk<>;#<`k<>;#<@>;#<kk<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<fk<>;#<gh<>;#<>>;#<B?|D#>w;#?#_^>|j<C>h?zY<aj<?#c^>zh<E?`J;>ik<jS>;#<mS>;#<>>;#<>?;#>fUb;>;#<|i<?#_^>u<A>;;<=>#i_;<x<>#lX<g=>;;<~;>#i_;<A>;;<yl>>;#<ng=>;#<[>;#<R>;#<C>$<U@$@qk<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<~s<>;#<_A>;#<>>;#<p@>$<C?;#>y<in<?;#>=in<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<};>;#<ck<>;#<>>;#<tl<>#g^<~<?;;>c;p;>;#<j;>;#<yo<>;#<xl<>;#<B>;#<z;>;#<|;>#g^<B?;;>i;#>;#<^>;#<ga=>;#<pe<?;#>hGsg<?#}Z>r<I?#q^>b<G?#s^>PE>#~Z<g<>#{_;<F@#i`;@s@EC?#t^>xBE@lH;@wB$>;#<eg<>;#<>>;#<ro<>#oX<ep<>;;<G?#oX>>A>;;<tg<?;#>eo;xD>#o]<oD>l;lW<yd;@#;@x?$>jG#<d<>;#<lj;>;#<`e=>;#<k>>#o]<_d=?#w^>wDE>;;<y<>;#<>>;#<>>;#<dw;>;#<s<>;#<h;>;#<mh<>;#<l`<>;#<R@#{^@j`<Eed=@|H#@}Hi`=#>;;<em;>;#<f@>#__;<C>;;<o;>#a_;<C>;;<xi;>#o]<gw<?#g_;>jd=#>;;<gG>;#<ma<>;#<O>;#<a;>;#<D>;#<D>;#<W>;#<ji<>;#<A?#oZ>C}b=?#u`;>q|<#?#x]>ti=uh=>;;<D>;#<c=@#{]@KEke=>;;<}<>;#<@>;#<_s<>;#<S?nGe^>zg<qw<>;;<T>;#<D?nGe^>mv<zB?nG#>#cC>#nX<mC>;;<t`=>;#<ku<>;#<mi<>#kX<|a?>#w`;<C>;;<}f<>;#<D>#uZ<kI>#;<s;>;#<df=>;#<af=>#y]<td=>;;<@>;#<>?nGe^>jC}j=>#;<md=>;#<_b<?#w]>hi?gi=>;;<D?#eX>YGA#gXB{<GEE?#mX>qGE?#cZ>OG?~Ls_;>a=wv<>#;<sd=>;#<ml;>$<e;?#mX>ly>E>;;<{?>;#<me<>;#<M>;#<qf<>;#<>>;#<>>;#<nf<>;#<I>$<A>;#<cV>;#<rM>#{_;<bk;>;;<ih<>;#<~g<>;#<{H>;#<i;>#iY<C>;;<L?#o^>yg<C?#a`;>KE>;;<i;>#c_;<~;>#;<A>;#<N?#o^>e;C>;;<xb<>;#<H>;#<_@>;#<ma<>;#<@>;#<k@>;#<mG>;#<?>;#<a<>;#<D>$<@>$<rs>>$<ia;>;#<A>$<N>$<kf<>;#<~F>#c`;<f_=>;;<DC$FH'>#e`;<>>;;<D@$@H$>;#<o}<>#g`;<j}<>;;<D>;#<c]>#i`;<p[>;;<D>$<}h=>;#<bg<>;#<gv;>;#<A>;#<>>;#<f_=>;#<ea=>;#<mA>;#<L>;#<kG>#o`;<pi=>;;<a;>#y`;<?>;;<O>;#<L?#q`;>~@l?>;;<u?>#{_;<mN>;;<F>;#<wO>;#<L>;#<eA>;#<uf<>;#<s>>;#<R>;#<fu;>;#<eJ>;#<e;>$<>>;#<@>;#<f`=>;#<fH>;#<k;>#i_;<C>;;<o<>;#<|<>;#<g=>;#<f<>;#<u^@$@qk<MC>;#<?>;#<L>;#<`s<>;#<u;>;#<S>#}Z<uE>#{_;<H?#t^>p<G>;;<P>#{_;<g<>;;<F>#i`;<s@>;;<D>;#<bC>;#<wp<>;#<C>;#<vG>;#<hD>;#<aE>#o]<C>;;<lo=>;#<qu;>;#<e;>;#<ih;>;#<h_=>;#<~F>;#<{<?nGe^>ae=oC>#{`;<`u<@#vZ@ae<~UA>#lX<dd<?;;>{_=bm;?;#>>zl;>;#<S?;#>dTjT?$>mT?>;#<D>;#<F?;#>z_=}q>>;#<m`=>;#<>>;#<~a=>;#<w_=>#y]<>?#}`;>h~<o~<>;;<u~<>#{`;<j_=>;;<@>;#<P>;#<_u<>;#<s;>;#<xd=>;#<g{<>;#<db=?#w]>O{i=>;;<F>;#<e=@#{]@OGof=?nGe^>qGsx<?#nX>OG?nGe^>c;ax<>;;<kj<>;#<rb;>;#<iJ>;#<kh<?#o^>KE>;;<O>#_a;<A>;;<y;>;#<yU>;#<rs>>$<ia;>;#<F>;#<kf<>;#<jl=>;#<V>;#<V>;#<V>$<gi=>;#<~b=>;#<Q>;#<wN>;#<ua<>;#<fm=>;#<}o=>;#<L>;#<B>#{_;<tf<>;;<H>;#<p<>;#<}<>;#<_A>;#<az;>;#<vb=>;#<=>;#<=>;#<l;>$<ia=>;#<?>#{`;<f`=>;;<q_=>;#<U>;#<@>;#<n~<>;#<O>;#<tN>;#<{<?nGe^>{Fgy<>;;<ga>>;#<d;>;#<>>;#<B>;#<ho<>;#<gf<>;#<jp<>;#<w~;>;#<l`="},
+			"wn;>#iW<#>;;<ql;>;#<k;>;#<N>;#<sq<?#kW>rb<S>;;<}u=>;#<]@;#@fn<vA`C?;#>yA`C>;#<>@$@lRd?lN>$<qa;A$BfFChi;C>;#<sb<?;#>db<xu;@$@hDnDpu;?;#>qDtu;>;#<F>;#<A?;#>dPjPA$B~?WCjm<>$<G@#mW@bw;C__>>#oW<??;;>}a=dW@$@=dWhB>;#<|S?;#>wH~c;?$>>h~;>$<@@#qW@tC|Ctx;>;;<eD>$<>>;#<D@$@~Tpq<h=@$@>pq<j=?$>Blr<>;#<F>;#<>>;#<>>;#<el<>;#<>>;#<>>;#<dn;>;#<>A$BjZ?t^xo;?$>fOx]?#sW>qs<hHC#uWFja>qa=AQnt;A>;;<ma=>;#<ij;>;#<J@$@ti;Gpr;>;#<ze;?#wW>{Jz`<C#;Fvj;xl;Avx;|>Q>;#<D@;#@bNdGep<@;#@>lGap<@;#@>lGep<@;#@>lGip<?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#yWFRlGAbGAQA#;B>~T?S>;#<>>;#<>>;#<mU>;#<|Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m^>;#<oi<>;#<vQ>;#<>>;#<vl<>;#<wk<>;#<B>;#<B>;#<B>;#<vl<>;#<{a;J#{WTdYG`;fHl_;jSMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<ub=>;#<A>;#<|N>;#<>>;#<>?$>HMA#}WBb~;r=h{;lE?;;>a_<lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hi<>;#<>>;#<ii<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<pi<>;#<ui<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#_X>ld<A>;;<L>;#<>?$>>pK>;#<}g<>;#<>>;#<>>;#<>>;#<>F$Ljz;A|;hIvi;r;[f;pD@$@z@lb<|A>;#<ub<@;#@|{;j~;r@@;#@>j~;r@>;#<y~;?$>t_<z_<>;#<c`<>;#<vc<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#aX>V~f<>;;<eg<>#aX<rf<>;;<_f<>;#<>?;#>fd<`e<?$>>`e<>;#<ye<>;#<B?;#>de<~l<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>vg<?;#>>vg<>;#<D>;#<D>;#<>@$@DhM|e<?;#>@pg<?;#>>pg<>;#<J>;#<sFF#cXLtE|ICh<Oxm;~L`<|?>#;<?>;#<kF>;#<cu;>;#<>>;#<>?#eX>>v<>;;<@>$<>>;#<dv;>;#<c<>;#<av;>;#<d;>;#<>>;#<i;?;#>P~<>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>FG>;#<c;>;#<Y>;#<L@$@]d=n;>;#<>?#gX>>A>;;<D>$<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<y;>;#<L>;#<>>;#<>>;#<>>$<D>;#<xm<>;#<>>;#<>@$@_p<p<x<>;#<nn<?;#>Bhq<>;#<>>;#<N>;#<H>;#<eA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J?;#>{;|e<>$<>>;#<_j<@#iX@ji<ve<r>>;;<s;>;#<se<>;#<Z?$>ze<A>;#<sf<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<px??#kX>>@@#mX@DCI>;;<H>;#<>?#oX>o;A>;;<f;?#qX>{=CA#sXBHCAA>#uX<o=>#wX<@>;;<f@>;#<r;>;#<>>;#<aw=>;#<>>;#<~C@#yX@fl=AyR?;;>mz;}b<?;#>>}b<?#{X>ac<A>;;<db<>;#<vQ?$>g`;A>#}X<b]>$<@?;;>q<C>;#<R?#_Y>v<C>#~X<CA#aYB_<ICr=>;;<@B#cYDl;CECC@#eY@wVCAG#gYNlL?GEEd;IGGn;C#iYFg;ECCh=A>;;<sl<>;#<>C#kYFz~=Cd>CqHA?;;>wLcw<>;#<dG>;#<>A#mYBys;lEp<`]@#oY@k<CA@#qY@s<CAA#sYBh;CAtC>;;<e>>#uY<??;;>r};yu;>;#<ew;?;#>b;`k;@#wY@iE?C>#yY<VD#{YHvb<EEEiHEC?#}Y>s~;CH#_ZPp@ECSEC`VdDtd;Ad^>;;<ud;>;#<>>;#<ll=>;#<}I?#aZ>rHyP>#xX<D>;;<av<>#cZ<d_<?#eZ>y`<hm<>#gZ<hp<?#iZ>sAC>;;<h>@#eZ@w=Ekd=?#kZ>~FEA#mZB{<ECC?#oZ>mGC?#qZ>HC@#sZ@q;EG?#uZ>pGC?;;>_<u_=?;#>>u_=?;#>>u_=>;#<s;>;#<|E?#wZ>>CL#yZXm;GEE|;GEE{EGEEb<Cyw<>#zX<c?>#wY<i;>#xX<@>#;<ag=>;#<zf=>;#<w;>;#<wg=>;#<`f=>;#<of=>;#<jf=>;#<>?#{Z>a=ce=?#}Z>a=E?#_[>g<A>#xX<a;?#cZ>i<C>#a[<H@#;@en<ClM>;#<~m<?#c[>e;en>>;;<mR>;#<>>;#<>>;#<>>;#<F?#e[>q<A>;;<P>#g[<>?#i[>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<mi<A#qYB`e<CAA>;;<we<>#k[<~d<>#;<@?#m[>@E>#~W<L>;;<{;>;#<ge<>#o[<be<?#q[>e=I>#bX<B>$<H>#s[<L>;;<@@$@_?pd<bJ>;#<ad<?#u[>>A>;;<N>;#<`d<>;#<>>;#<>>$<kh<>;#<fh<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>}EA>$<w<>$<F>#w[<@>#y[<a;A#{[BDA?jf<>;;<J>;#<H>;#<yf<>;#<>>;#<lf<>;#<>>;#<>>;#<>>;#<D>;#<|~;>;#<>>;#<>>;#<>>;#<mO>;#<kQ>$<qa;A#}[BfFChi;C>;;<zC>;#<nK>;#<_;>;#<im<>;#<zn<?;#>ru;ka=?;#>oa=|GB$D`b=f>w^ty;lG>#_]<yb;>;;<nb;>;#<y?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<aY>;#<{f<>;#<fv;>;#<vt;?$>gp=O>;#<bo=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEECA$Bk<d;Ey|<>;#<u;>;#<>?#{X>>A>;;<c=>;#<rB@#a]@wa;?C>#c]<pb;@#;@g>EC>;#<Z>;#<gk=?#e]>jh<C>$<H>;;<eq=>;#<V>;#<B>#g]<pf<>;;<no<>;#<sn<>;#<>>;#<>>;#<ms;>;#<pk;>;#<@>;#<@>;#<ky;>$<>>;#<nc<>;#<iD>;#<az;>;#<@>$<d<?$>~o;xo;>$<fP>;#<g~;>;#<>>;#<>>;#<L?;#>rl<#>;#<m^>;#<@>$<iu;>;#<?>#cZ<~{>>#;<}b=>;#<mc;>;#<>>;#<>>;#<s<>;#<tp=>;#<wo=>#i]<z>>$<q?>;;<p~;>;#<@?;#>|`<a}<?;#>>a}<?;#>>a}<>;#<qW>;#<V>;#<bH>;#<uG>;" +
+			"#<R?#kW>rSiv<>;;<mv<?;#>v}<o}<A#k]By>wT$>;;<_<>;#<>?;#>N~R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>i{<M>$<}G?;#>x;U>;#<P>;#<_b;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<xw>@$@i@AE?;#>j?tX?;#>>tX@#k]@>#h@>;;<{d;>;#<n`;?;#>};~R?;#>cOuh<C$FnW$x?AE?#i[>_VG>;;<{u<>$<eb;>;#<zh<>$<sS>$<L>b<#<kH>;#<ni<>;#<ed<>;#<B>;#<=>;#<lh<>$<iL>;#<l=?;#>a<vg<?;#>`Clj<>;#<ye<>$<l}<H#m]Pe?%yx;(@x;~W@kH$@;;@_f<$?$>fb<#>;#<ae<>;#<>>;#<h_<>#yY<t;C#o]FlD'>#;<_E?;#>{;`e<>;#<m=?$>gM|e<>;#<qd<>;#<|=>;#<=>$<Y>;#<v};>;#<__<>;#<g;>;#<nL?$>~`<|p<>;#<{q<>;#<w;>;#<>>;#<rc<>;#<g<>$<n<>$<n@>;#<uj<>;#<ft<>;#<ia<>;#<>>;#<L>;#<D?$>i?G?#q]>_?n;>;;<l=>;#<>>;#<H>;#<H>#gZ<c?>;;<yA>;#<nh<>;#<o<>$<{c<?;#>Gx<>$<B>;#<=>;#<|b<>;#<k<?;#>r>yJ>;#<}J?A#>l[sS@$@d;$>;#<wL?;#>aQ#>;#<_W>;#<to;D$HdO$ay;%>;#<qO>;#<rM>;#<>>;#<c;>;#<>>;#<_L>p<eX<cq;>;;<fq;>;#<J>;#<>>;#<q?>;#<fl=>;#<eT>#cZ<l;>#s]<is<@#u]@~l=im=C>#w]<iV>;;<qq<>;#<>ItDm]Rxp;-C#;FcS#a{;%>;#<zp<?v=yX>m;#?#y]>{S#@p>nY@af;$>;;<>>;#<>?#{]>vf;#E#}]Jgh;'_k<#>#_^<rc<>;;<k~=>;#<>>;#<>>;#<l|=?#oW>sTC>#;<ot<BMmWD|t<#|t<tFhW?OoW>?mu<@;;@qu<hF#@;#@>`F#>;#<hj;>;#<gg;>;#<K>;#<>>;#<fs<@#a^@?$>;;<qs<?#c^>xi=}i=>;;<B>#e^<}?>;;<h?@#g^@GCgi=>;;<we?>;#<=>;#<B>;#<c;>;#<M>;#<ll<>;#<P?;#>t;|U?;#>>|U?#i^>BxU>;;<gU>;#<>?;#>~TvU?;#>>vU?;#>>vUA`E#B~;#d=xk<>;#<kD?$>{;#>;#<r;>;#<gd<?$>bo<~n<?#oW>qo<A>;;<xm<?#oW>i;A>;;<br<>#wX<e?>$<@>;;<af=>;#<B?#k^>te=A?j?fZ>mk<xS>;;<_T>;#<vUA#m^Bbj<CYE?#o^>RC?$>ZC>;;<ee=>;#<vd=>;#<>>;#<ig<?;#>>?>;#<B>;#<};>$<{g<>;#<fd;?Q#>=o`;>f;sW<kf;B#;D``<&?$>r;ix;>;#<y{;>;#<r=>;#<>>;#<]>;#<>>;#<h;>;#<tv>>#e^<ga??#q^>lh?il=>;;<wb>>;#<tt;>;#<dS>;#<qm<?$>xl<A>;#<ql<>#_Y<rm<>;;<?>;#<}m<>;#<bm<?#{X>>A>;;<fC>;#<uB>#{X<B>#s^<vB>#`Y<L>;;<B>$<K>;#<_<>;#<aB>;#<og<>;#<>>;#<ng<>;#<>?#u^>zBC@#w^@SCE>;;<kb=>;#<>@#y^@k;$>;;<M>;#<>>;#<T>;#<dg<>#{^<A@|Cl]@~C$@r;;@D$@#}^@f@If<>;;<u?>;#<>A#}^B`BGEE?#j[>}<G>;;<u@A$BdYpYEC?;#>_<}e=A|Ck]BoU$qi<?#}^>|@E>;;<a>?#__;>n=C>#a_;<aB>;;<_N>;#<>@#c_;@}YpDC>#e_;<b=?#pX>xf=C@#g_;@k>Coe=@$@yHua=E>;;<qq;>;#<e~;>;#<>@#i_;@bj=lG#>;;<im=>;#<>>vD#<|d<>;#<au;>;#<>>;#<rz;>#k_;<A>#rY<s<B#}^DdI$cg<#>;;<wi<>;#<>>;#<hz;>;#<qd<>;#<=GtDm]N~s<$fH(?;;>wi<#?;#>sD#>;#<>>;#<nf<>#m_;<A>#o_;<ui<>;;<@>;#<ve<>#wY<w=>;;<B@v>sY@dB$>;;<in<>;#<>>;#<>>;#<>>#aX<ze<A;;B{};%A#q_;Bbe>EsHC?;;>sHgw<?;#>|H}u;>;#<C?$>s~;C@v;#@mv;#~b;>;#<sc;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#oY@bp=EC@#sY@e;EC>;;<qk<>;#<zn;>;#<cD>;#<ah<>;#<fWE$Jne<#hKvi;&>#wX<tw;>;;<xP?#s_;>gD#>;;<oe=A#{YBtf=%>;;<E>;#<>>;#<>>;#<rB>;#<ux>>;#<=>#u_;<ta>>;;<y`<>$<g<>;#<A>;#<=?$>CA>;#<L?$>NA>$<D>;#<@>$<>>;#<xs<?#oW>{r<A>;;<zj<>;#<yc=?#{Z>`d=ed=?#jZ>KE?#;>i~<#>;#<c=>$<J>;#<fk;?#qX>x~;E>S;<yn=A#sXBxk=ECC>#uX<}<>#wX<@>;;<us<>;#<P@$@j;#r;?jJ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F?#yX>hj<C?#pW>TA>#e^<D?rD;>s[wb>JtDm]Te?-n`;>;;<q}=@b<#@he=#rb;>;#<yf=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#yX>`a<AFdF}]Lhn;)_`;?#zX>sn;A@#w_;@`ClCC?#;>|x<C>#y_;<cw<>#;<uj<>;#<nj<>;#<g{;>;#<hu>?#aZ>hC~B?;;>sj<pU>#cZ<za<@j?eZ@oc<#ls;?#;>a?A>;#<N>xF#<of<?$>xf<A>$<kI>#{_;<df=>;;<B?#yX>|AC?G;>gd=a`<?vJ#>sG#?;#>fToq<?;#>>oq<>$<iHD#cXHn;$kn;%?;;>ya<#>;#<n`<?#iX>Rkj<?#qX>jd=E>;;<qj=A#q_;Bja=%>;;<}_??#kZ>xi?GA#mZB{<GEE?#oZ>qGE?#}Z>OG?#_[>a=C>#;<kf=>$<um;?rGq^>bg?}e=>;;<i;>;#<@>;#<ag=>;#<z_=>;#<ce=>;#<{u;>;#<j;>;#<>>`;#<_;>$<A?#}_;>|b<qc<>;;<ya<>;#<F>hLiX<vb<?#oZ>xs<EAMnWBcB#sa=#?#_`;>v?cx<>;;<a;?$>i<C>;#<wf<>$<H>;#<cg<>;#<=>$<rg<?#a`;>DA>;;<lf<?$>ue<C@$@kBClM>;#<ml<?#c`;>bi<oi<>;;<mk<?#e`;>p=x;>;;<z|>>;#<en>>;#<f`;>;#<>>;#<|l<>;#<T>#i[<s>>#g`;<D>;;<eD>;#<wi<?#qY>`e<C>;;<H>;#<ye<>;#<>>;#<>>;#<ve<>;#<@>#uY<J>#~W<C>#uY<L>;;<ah<>;#<xe<>;#<>>;#<>>;#<>>;#<>A#i`;Bwe<ECC?#|^>i;A?#k`;>r;A?#m`;>e;C>;;<R>;#<bh<>;#<ii<>#aX<~e<>$<H>;;<?>;#<H>;#<L?$>e?vt<>;#<od<>$<t;>$<@>;#<e;>#gZ<a?>;;<|y;>;#<w<>;#<F>$<gd<>$<?>;#<F>;#<fd<>;#<ye<?$>BA>$<D>;#<G>$<N>;#<je<>;#<{e<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<rf<>;#<D>;#<wK>;#<o[?~E#>pg<#?;#>A_e<?;#>>_e<>;#<yg<>;#<~h;>;#<oi;>$<z`>>$<ac;>;#<ag<>#e]<hg<>#;<N>$<sg<@#o`;@jo=EC@#q`;@VEC@#s`;@VEC>#u`;<e<>#;<C>;#<TA$B^x^$>#a]<o]>;;<B>;#<|b;@#w`;@g>EC>;;<cn=>;#<^>;#<J>;#<>>;#<" +
+			"N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#y`;>vj<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<{l=>;#<^>;#<~o;>;#<wo;>;#<bf<>;#<ok<>#{`;<d|>>#;<}b=>;#<w^>;#<>>;#<o;>;#<q?>;#<`_>>$<q|<>$<L>$<kG?#}`;>lk=E>;;<?>;#<e;B#_a;DjB$~?E>;;<i@>#i[<qO>#g`;<F>;;<y|=>;#<bo;>;#<L>;#<tl;>;#<nD>#aX<}=>$<L?;;>yR|e<>;#<k_<>$<~p<>;#<{I>;#<n@>;#<e~;>$<F?$>s>S>;#<N>;#<X>;#<_;>;#<y?>;#<?>;#<zw<>;#<gS>;#<L>#s]<A>pMc`;<U>rMe`;<wg<?#d_;>xv;#?#z]>ta=#>;;<fU?#aa;>yVC>;;<ot<>;#<jv<>;#<us<>;#<|i=>;#<}u?>;#<>>;#<vo?>;#<v?>;#<ap=>;#<mq;>;#<N>;#<jl<>;#<xl<>;#<@>;#<cm<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<~l<>;#<_j<>;#<>>;#<B?`E#>w;#?#k^>tl<C>j?fZ<yk<?#o^>rj<E?dJ;>am<jS>;#<mS>;#<>>;#<>?;#>fUb;>;#<tk<?#k^>u<A>;;<=>#u_;<x<>#xX<g=>;;<~;>#u_;<A>;;<yo>>;#<vh=>;#<[>;#<R>;#<C>$<U@$@yl<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<zu<>;#<sA>;#<>>;#<dA>$<C?;#>y<eo<?;#>=fo<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<kk<>;#<>>;#<pm<>#s^<~<?;;>c;p;>;#<j;>;#<up<>;#<tm<>;#<B>;#<z;>;#<|;>#s^<B?;;>i;#>;#<^>;#<cc=>;#<xf<?;#>hG{h<?#i[>r<I?#}^>b<G?#__;>PE>#j[<g<>#g`;<F@#w`;@s@EC?#`_;>xBE@pH;@wB$>;#<mh<>;#<>>;#<zp<>#{X<mq<>;;<G?#{X>>A>;;<|h<?;#>eo;xD>#{]<oD>l;xW<af;@#;@x?$>nG#<d<>;#<tk;>;#<xf=>;#<k>>#{]<we=?#c_;>wDE>;;<a=>;#<>>;#<>>;#<lw;>;#<s<>;#<h;>;#<ui<>;#<ta<>;#<R@#g_;@bb<E}e=@`I#@}Hab=#>;;<}n;>;#<f@>#k_;<C>;;<o;>#m_;<C>;;<pk;>#{]<_y<?#s_;>bf=#>;;<gG>;#<ec<>;#<O>;#<a;>;#<D>;#<D>;#<W>;#<bk<>;#<A?#{Z>Cud=?#ca;>i~<#?#d^>lk=mj=>;;<D>;#<c=@#g^@KEcg=>;;<}<>;#<@>;#<wt<>;#<S?rGq^>ri<iy<>;;<T>;#<D?rGq^>ex<zB?rG#>#cC>#zX<mC>;;<lb=>;#<cw<>;#<uj<>#wX<|d?>#ea;<C>;;<uh<>;#<D>#a[<kI>#;<s;>;#<|g=>;#<yg=>#e^<lf=>;;<@>;#<>?rGq^>jCul=>#;<ef=>;#<gc<?#c^>hl?_k=>;;<D?#qX>YGA#sXB{<GEE?#yX>qGE?#oZ>OG?bM_`;>a=ox<>#;<kf=>;#<um;>$<e;?#yX>l|>E>;;<{?>;#<eg<>;#<M>;#<yg<>;#<>>;#<>>;#<vg<>;#<I>$<A>;#<cV>;#<rM>#g`;<bk;>;;<qi<>;#<fi<>;#<{H>;#<i;>#uY<C>;;<L?#{^>ai<C?#m`;>KE>;;<i;>#o_;<~;>#;<A>;#<N?#{^>e;C>;;<`d<>;#<H>;#<_@>;#<ub<>;#<@>;#<k@>;#<mG>;#<?>;#<a<>;#<D>$<@>$<rv>>$<ac;>;#<A>$<N>$<sg<>;#<fH>#o`;<~`=>;;<DC$FH'>#q`;<>>;;<D@$@H$>;#<g_=>#s`;<b_=>;;<D?;#>Dk~<>;#<{~<>;#<>?#ga;>h}<U>;;<P>;#<H>;#<=>$<d;>;#<e]>#w`;<h^>;;<D>$<}k=>;#<jh<>;#<gv;>;#<A>;#<>>;#<~`=>;#<}b=>;#<uB>;#<L>;#<kG>#}`;<lk=>;;<a;>#ia;<?>;;<O>;#<L?#_a;>bBp@>;;<y@>#g`;<aO>;;<F>;#<wO>;#<L>;#<eA>;#<}g<>;#<s>>;#<R>;#<nv;>;#<eJ>;#<e;>$<>>;#<@>;#<~a=>;#<fH>;#<k;>#u_;<C>;;<o<>;#<|<>;#<g=>;#<f<>;#<m`;@$@yl<MC>;#<?>;#<L>;#<|t<>;#<u;>;#<S>#i[<iF>#g`;<H?#`_;>p<G>;;<P>#g`;<g<>;;<F>#w`;<s@>;;<D>;#<bC>;#<_r<>;#<C>;#<~H>;#<hD>;#<aE>#{]<C>;;<dq=>;#<iw;>;#<e;>;#<ih;>;#<`a=>;#<~F>;#<{<?rGq^>yf=oC>#ka;<xv<@#b[@yf<~UA>#xX<|e<?;;>sa=jn;?;#>>bn;>;#<S?;#>dTjT?$>mT?>;#<D>;#<F?;#>ra=}t>>;#<eb=>;#<>>;#<vc=>;#<oa=>#e^<>?#ma;>``=g`=>;;<m`=>#ka;<ba=>;;<@>;#<P>;#<wv<>;#<s;>;#<pf=>;#<_}<>;#<|c=?#c^>Osk=>;;<F>;#<e=@#g^@OGgh=?rGq^>qGkz<?#zX>OG?rGq^>c;yy<>;;<cl<>;#<rb;>;#<iJ>;#<si<?#{^>KE>;;<O>#oa;<A>;;<y;>;#<yU>;#<rv>>$<ac;>;#<F>;#<sg<>;#<jo=>;#<V>;#<V>;#<_=>;#<^>;#<^>$<gl=>;#<zd=>;#<Q>;#<kO>;#<ua<>;#<~n=>;#<}r=>;#<L>;#<B>#g`;<|g<>;;<H>;#<p<>;#<}<>;#<_A>;#<az;>;#<nd=>;#<=>;#<=>;#<l;>$<ac=>;#<?>#ka;<~a=>;;<ia=>;#<U>;#<@>;#<f`=>;#<O>;#<tN>;#<{<?rGq^>{F_{<>;;<gd>>;#<d;>;#<>>;#<B>;#<pp<>;#<og<>;#<rq<>;#<w~;>;#<db="},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"~L#<uWkM<q<vD<lG=<tK=<#<<w;=@kI=G=M=<?=>aG`<n=W<m?O<|IC<pL=<>=>#<yg;A<#=<gR=<#<<pS=<#<<>=<yg;CDrd;?==cI=xA=|A=<Q=<ee;CF`^=rA=X=d<=f>===@aOCI=hB=>~S=z<=Ji?W`==U={JWj;ArA?h<=t>?>j;=d;=<sR?<oBC<z`;=>f==gJ=<==<#<<c[M<#><b[=>Q=aL=Jy;=^Ca@A|B=dAC|C=`D=I?<x;=<ag;A<zf;=<u==<~<=<}f;A<hR=<jJ=<wO=<zR=<yR=>xQ?eg;A<sR=<wCn;>hAGv@K<i;C>e@W==>bA?dA=<@n;<<z;<w@?<n?=<dJ=<kKO<#@>jQ=mQ=>gQ=?=>DGdA=>ZI`C=@~QAeQAvA=@#DkQ=pA=@qUGQ=p;=<|<=>GMzB=>`X=aWC>}WI`C=<wCA>xb;={W=<ic;GBpD?==M=z==<h;=Fs;S?=wC=n<=h;===>r=AA=<@H<?A<i?=<@O>Q?x=?<L=<r?E<>?<LS<mBt;@tBEv>=E?>s?In;=<|>=H^O^=h?A==?=n<=?=<gAA<f==<j==<`W=>w[=b;=<i;N<V?<z@=<?=<y?I<rY?>mZE==<w=A<pA=>pY=sY=<N=<wB=>|@=bW=<ob;C<>=>hC=nC=<#<<}CS>@?==<vC=<#<<}C=>xS=S=<cTA<fc;=<oC=<cF=<vO=<ge;C<@G@|MKbN===<tP=>gXGhD=>rW=m?=<g`;?<tc;=<m==@@=====<iT=>nT?iV=<_T=<rS=<aVY<#F<eH#<lg;=<O=>z;=oQ=<{;=<d;=<wV=<hW=<kg;A<#<<~F=>I`a;$>`P=#=<#<>~==z;=>eTs<#=>bT=v;=>x==#=<oS=<bJ=<<=<kA=<xAnb;HJx`;+n_;$<nC=<{e;=>fD%<xV=<iO=<vS=<w==<#<<>=>f==W=>qB=w^?<yS=<bY=<#<>mGhi;G#>pJt_;hJ=<sVpL<O=>#<z@=<iA#<j^#<ia;#<b@C@D'<d>=<}@=<b^=>aZ$=>q==?=<CA>v@=bA#<oB=>~F%<|R=<__;=<#<<d@=<#<<g?I>EEf=?>x>Gv?A>#?#=<fEhl;DWqf;Xof;(<C=<aMpF<|?#<zS=<yU=<b;=<#<<_;K<>A<bY=>sX^??@=E==G?>`L#eW#<yM?>O=#=>hQ=`Y<>hB=sY=<w==<q^=<nAC<uBC>lB=Z=<i;C<z==>dW=}Z=<}Z<<o?#<f@C<Y=@~O#gPph;#lh;<{P=<@=<A=<P=>q==#=<xP=>sL=zB=>==_C=>jZhh;hJ#<yV=<wA`Y@n>?O%<`==<tD=<`J=<oK=<q<=<p<<<oI=>n;=#nN>#<w==<d]=<e;pn;>e^=#=>bA=cA=<@=<<=>vV=mMU<mM=<aJ=<K=<D=<B=<#<>d@#x==<vU=<ch;=<fM=>c;=#`C<#<<xS=<#<<n==<iW?<aAE<jL=FbJ#cA#cJ)<cg;#>fC?#=>V$z[<fB=<>=<L=<y?=<V=<zZ=<eH=<xK=>s;#k[#<}U=<s@#<~Z=<gN=<bQ=<_h;C>~g;=iL=>K=qS=<gj;#<?#<rH=<wA?<zA=<sD=<nC=<oC<>jC=jC=<C=<_DA<tC=<B=<#<<z[=<qL=<>=<iJ=<bY=<#<<^=<#<<#<<z;=<#<<_Z=<zM=<rB=>@?fT=>#>gT=>#@iT=<i?_N<{P=>hV=mT=<g`;?<t<C<~]=<g@=<<=<@=>|?=yTA@#?nT#G=<aV=<wA=<j@=<#<<rI=<y;=>g;=A=<gA=>_>=Z#<c@wB<@C<d>=>d?=#=<e?=<d?=<;=<<<<`O=<N=<;=<#<<K=<kQ=<#<>dY=sY=<mb;=<nA=<?=<wA=>|^=#=<gV=<r;=<#<<{;=@jI'<kI<>#<#=>vY=#rE<eZ=<==<C=<o>cE>`==b;vX<GlR>q<$=>`A=bA#<_A=<v@=<FU<g?K<t]=<q^=<lD=>wD$=><=#<>bA=cA=<_A=<p@=<tW#<kQ#<{F<<x^=<sb;=<s<=<tC=<D=<?=<bR=<_R=<hW=<F=<oB=<<=<lB=<cT=>|S$|T<_T=<|S#<_T=<>=<rT=<_U=<>#>I$<<kC=<ta;=<aV=@jN=A===<cQ=<wA=<pA=<qA<<jC=<};=<t<C>~V=i]=<qV=<xT=<m[=>e<=A=<jB=>k@$=>`A=bA#<_A=<b==<}CA<hX=<lB=<{^=<h`;=<aU=yWzXea==ca==aa=?_a==}`=?{`==y`==w`==u`==s`==p`==n`==m`==j`==i`==f`==e`==c`==a`==_`=?}_=Az_==x_==w_==t_==r_==p_==o_==m_=?k_=?i_==g_==d_==c_==a_==~~<=|~<A{~<=y~<=w~<=u~<=s~<=q~<?o~<=m~<?j~<?h~<If~<=e~<=c~<=`~<#~}<A}}<=z}<Cy}<Av}<Ct}<Ir}<=q}<=o}<=m}<=k}<=i}<=g}<=e}<=c}<=a}<=_}<=}|<={|<=y|<=w|<=u|<=s|<=q|<=o|<Em|<=k|<=i|<=g|<Ae|<Ic|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<=q{<=o{<=l{<=k{<=i{<=g{<=e{<=c{<=a{<=_{<=}z<Ezz<Axz<=wz<=uz<=sz<=qz<=nz<?lz<=jz<#hz<#fz<=ez<Abz<Aaz<=~y<=}y<=zy<=xy<=vy<=uy<=ry<=qy<=oy<=my<=ky<=iy<=gy<=ey<=cy<=ay<=_y<=}x<={x<=yx<=wx<=ux<=sx<=qx<=ox<=mx<=kx<=ix<=gx<=ex<=cx<=ax<=_x<=}w<={w<=yw<=ww<=uw<=sw<=qw<=ow<=mw<=kw<=iw<=gw<=ew<Qbw<=aw<=_w<=}v<={v<=yv<=wv<=uv<=sv<=qv<=ov<?mv<Ckv<=iv<?gv<=ev<=cv<Iav<=_v<=}u<={u<=yu<=wu<=uu<=su<=qu<?ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<=_u<=}t<={t<=yt<=wt<?ut<=st<=qt<=ot<=mt<=kt<?it<?gt<=et<?ct<=at<=_t<?}s<?zs<=ys<=vs<?ts<=ss<=qs<=os<=ls<=ks<=is<?gs<=ds<=bs<=as<=_s<?}r<=zr<=yr<=wr<=ur<=sr<=qr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<?_r<=|q<={q<=yq<=wq<=uq<Asq<=qq<=nq<=mq<=kq<=iq<=gq<=eq<=cq<=aq<=_q<=}p<={p<=yp<=wp<Aup<Esp<=qp<=op<=mp<=kp<=ip<=gp<=ep<?cp<=ap<=_p<=}o<={o<=yo<f;wo<=uo<=so<=qo<=oo<=mo<=ko<=io<=go<=eo<=co<=ao<=_o<=}n<A{n<Ayn<Ewn<=un<=rn<=pn<Con<=mn<Ckn<?in<Agn<=en<=cn<=an<=_n<=}m<={m<=ym<t;tm<=sm<=pm<=om<=mm<=km<=hm<=gm<Cdm<=cm<?`m<?_m<?}l<={l<Ayl<=vl<=tl<Orl<=ql<?ol<Aml<=jl<?hl<=fl<#dl<=bl<=al<?_l<=}k<=zk<Byk<?vk<=tk<=rk<=qk<=nk<Elk<=jk<=ik<=gk<=dk<=bk<=`k<=~j<=|j<=zj<=xj<?wj<=uj<=rj<=pj<=nj<=lj<=kj<?ij<=gj<=ej<=bj<=`j<=_j<=|i<Azi<=yi<=wi<=ti<Msi<=pi<=ni<#li<#ji<=ii<=gi<=di<=ci<=ai<=_i<=|h<@{h<=yh<=vh<Cuh<Ash<=qh<=oh<=mh<Ejh<?ih<=gh<=eh<=ch<=ah<G~g<?|g<#zg<=yg<Gwg<=ug<=sg<=qg<?og<Mmg<Ckg<?ig<=gg<=dg<?cg<=ag<=_g<=}f<={f<=yf<=wf<=uf<=sf<=qf<=of<=mf<=kf<=if<=gf<=ef<Ucf<=af<C_f<=}e<={e<?ye<?we<?ue<=re" +
-			"<?qe<=ne<=me<Gke<=he<#fe<=ee<=be<=ae<?_e<=}d<A{d<=yd<=wd<?ud<=sd<=qd<?od<?md<Akd<=id<=gd<Ced<Gcd<=ad<?_d<=}c<A{c<?yc<Awc<=uc<=sc<=qc<=oc<=mc<=kc<=ic<Agc<BaCec<=cc<=ac<=_c<g=dCkb<<ib<o>#Hgb<#eb<=cb<Gab<#_b<#}a<#{a<#ya<#wa<#ua<#sa<#qa<#oa<#ma<#ka<#ia<#ga<#ea<#ca<#aa<#_a<#}`<={`<=y`<=w`<=u`<=s`<#q`<&e=o`<_=l`<j=k`<aHg`<=e`<=b`<=``<=~_<=}_<=z_<=y_<#w_<=u_<=s_<o;p_<=o_<p@k_<=i_<~;f_<=e_<?c_<u;L#J#_;a_<aI+e;__<sA$}~;V1{@{~;{;w~;#u~;#s~;oD->e<i~;yQg~;@uMw};=u};=s};>|Lo};qM#@wEa};#_};y@}|;_;pCm|;#k|;#i|;.i<3_?t?}{;#{{;G#q>y{;P`b<#~a<#|a<.=:&w{;#j|<&=t{;=r{;=q{;=o{;=m{;=k{;=i{;=g{;=e{;=:1}?}z;fAzz;t?yz;=wz;=uz;=sz;=qz;=oz;~<mz;#kz;%iz;#gz;#ez;$?`z;=_z;$a;#w@{y;$wAuy;HmC#P'a?$my;iV#@xAhy;b>gy;i?ey;}Dj;+d>$wx;Ct}<Hr}<=p}<#n}<#l}<#j}<#h}<#f}<#d}<#b}<#`}<#~|<#||<#z|<#x|<#v|<#t|<#r|<#p|<#n|<Dl|<(@d|<H:1E#C)@ux;(=$bz<E(vy<#sx;:::*c;qx;#ox;%mx;#kx;?$dv<n;#=+eHrl<#pl<>nl<@ll<$?:#=#Lix;,J$ex;s?:3_;1Ns<yw;=vw;Quw;Gqw;Snw;eHnp;l?hw;n;gw;=ew;jN}v;>gAwv;#uv;>_Ejv;=iv;BhN{u;u;wGc;wu;mMuu;aSS+?#=$ou;#mu;>ku;#n`==%=.iu;?gu;=*eu;>$l_=?.~~<=4j~<?$cu;0A`u;=:::5A+=$lz<#jz<#hz<(A.ty<:::*Q4_u;#nv<%jv<#hv<&=:7=}t;=*{t;#yt;+wt;#ut;$@xs<=$st;)qt;&B'i=(~o<&m<#?ot;=mt;=kt;=(pn<C9t;it;#gt;B+B,et;:0E*dk<,=0jj<?'>ct;>)N#>%=`t;=*bi<#`i<#~h<=%>9J0}s;:4U:5T:-uG,B{s;#ys;=#V#>)a<#J::::-@ws;9sx;:::*c;us;0V:)i;#cA'u>qs;:1os;Bms;-ks;@is;'gs;%es;i<#s<:5_;:'Bq;as;{<_s;=|r;i^yr;yGp;+c;wr;#ur;=sr;#qr;#or;t;mr;&?%C#B:::::(ty<:::*Q%J:7uFjr;Uir;#dt;=fr;M:1=er;@6cr;&m<`r;T{q;v;#=#K::9wG::::::::::::$oG::::::+o>Zuq;#sq;#qq;#oq;#mq;#kq;=hq;M#Ngq;#eq;#cq;=aq;#_q;=}p;#{p;#yp;(Dwp;R%Jup;#sp;y>#{>qp;u=#@#=ts<K%k=&mp;=kp;?$ip;&?gp;d;:'gCcp;=ap;#_p;=}o;=zo;?yo;#wo;?uo;Mso;g<qo;=no;=lo;=ko;=io;~@%=go;=eo;=co;m?Aao;P_o;F}n;#{n;=#_<yn;Rx}<#wn;yCun;d<sn;Pqn;#on;Jmn;#kn;B#B#Cin;B%E:::-N:)fC#L#Npi<q<#Zen;c?/iGQ+g;x_=#v_=#t_=#du;s;$bu;K#Hvx;C::::::::6ts;=:*j`<=,vl<$N::5a?|s;M::9Lq?ab<#_b<#}a<#{a<#ya<#wa<#ua<#sa<#qa<m;j?}m;_?{m;Cxm;=wm;Ooa<#ma<#ka<#ia<#ga<#ea<#ca<#aa<#_a<#}`<#s`<#q`<&a<tm;[sm;=qm;eOom;#mm;]hm;vAgm;g;:.c='wB#u;:.b<#A'P)^#pA#A#Dm>{l;u>yl;=wl;a;ul;#sl;L~<ml;Bkl;aBil;_;gl;#el;q=cl;mV'c?d;#g?:0}k;#{k;D:3_=:9_Lwk;#uk;D%a;%_B7a=$=ok;e?$mk;:+kk;#ik;:6qP-uBak;FH#i>_k;gF}j;}?#gEzj;Uyj;uEQ+c>(r}<#p}<#n}<#l}<#j}<#h}<#f}<#d}<#b}<#`}<#~|<#||<#z|<#x|<#v|<#t|<#r|<#p|<#n|<#l|<#j|<=%A:3E$xz<='=$tx;=,`z<#~y<+rx;#ry<=:::'d;px;=&mx;#kx;&X+D-eHrl<#pl<?nl<A%?:%Mhx;,F#>$dx;s?#B::)J'e>*m;oj;#mj;r<:6kj;#q`<&_<#B*ij;(B#e>gj;#ej;F(my;m;#oHcj;#aj;$F3a;%J#u?%y<'cAD#g?ab<#_b<#}a<#{a<#ya<#wa<#ua<#sa<#qa<#oa<#ma<#ka<#ia<#ga<#ea<#ca<#aa<#_a<#}`<#|k;#{k;D:3Xyi;V*wi;#ui;:::(_Lvk;#tk;D%])mA:/{A$f;qi;i<oi;o;:::.mi;+ki;#ry<:::(d;ii;#gi;?#qJ)[+Q#w@:9e=C*ai;s<(r}<#p}<#n}<#l}<#j}<#h}<#f}<#d}<#b}<#`}<#~|<#||<#z|<#x|<#v|<#t|<#r|<#p|<#n|<#kj;#p`<=%g<)R#m@$cj;#aj;?6_i;L'{D*=#c>:6l|<#j|<&A:3E+Atx;='=%E*rx;:::+px;#nx;$C+=,rl<#pl<$A%?3?+O%=wh;#|j<=%='?::'Bs>uh;}?sh;u?qh;=oh;gFr>+f=#X:::9A,ws;,A`z<=,ty<:::*Q&kh;#nv<+dv<=&pu<>::)Gsf;#dk<'~j<&Ctj<)es;::,=+y<*s>:4kj;#q`<&g<)R#aOcj;#aj;$H1mA%_E*=#c>:6l|<#j|<&A:5B)A)B#E(_h;#ki;:::*M}g;Q$ox;+my;$k;#e?{g;p;yg;Qwg;=ug;`=sg;=qg;=og;=mg;=kg;m=rl<#pl<$A7?+P#>%J#u?::+mM,?%B#A#J#C}f;>t_==r_==#r;#If~<K#C$v}<:::6A,lz<(=%A,vy<#ty<:::*P&{f;#nv<%jv<#hv<%dv<$W+=*`u<=+G+=__<@:::7f;:'Q}~;_;)w=:/Euf;*='=xj<(=qf;$=jj<E$ti<M#=#Kof;#mf;#kf;$c;#R$en;:::L/u;)gH0H#R$gf;#ef;s;$cu;$Hwx;::::::::7ts;:+k`<,e;#uA:::'i;#L+e<::9}<)>R#wP#Nk;_f;b;}e;={e;=ye;?we;_Nue;=se;?qe;=oe;|Eke;c?S#F|n;#zn;=#_<yn;R$wn;yCun;c<sn;P+B:::5y;:'kDge;q=#c?/_Kh;/Gae;'gf;#ef;>_e;'}d;(_;$bu;K$vx;C::::::::5=${d;-ts;=/I:*j`<=-tA%W1j<%g;:3=3?1K$bi<#`i<#~h<$S#J#?+y;:3U:+x</iJ0H,wd;::::::::::::4uA#_;*sd;#qd;:::&Lof;#mf;#kf;$c;:::1}<)TTod;q<md;eNkd;#id;&=gd;=ed;=cd;=ad;=_d;rE{c;=yc;sIS+J#Wx_==$t_=#du;o;#?(wc;::::)uc;::::*=sc;O%J.qc;$V:'e@3`>oc;#mc;=kc;=ic;=gc;=ec;=cc;=ac;=_c;=}b;=zb;=yb;=wb;=ub;=sb;=qb;=ob;d;lb;G:4ns;#dr;@ms;-ks;@is;'br;%kb;`;%^hb;Cgb;q<|s;M:3_;:'m=cb;=ab;=~a;q>Z1O8vp;R&up;#rp;y>$qp;u=#A%J%k=)=}a;:2jC$wa;'sa;'ro;h<5=#N?qa;I#c<tw;Xna;kH#c>ma;e;ka;|Dia;sD%}FS+g;)a<&vx;C::::(vs;9sx;:::*c;ts;=,dv<:*eH:1B6fs;%ds;a?:::#wN,?%=nu;#lu;@" +
-			"n`==%=$aa;$L)?n_=#l_=%_a;(=}`;#{`;#|~<F'?&j~<?h~<$=)A::::-=#?lz<9ty<:::*Q%=:'I:5Wy`;Hw`;h>dp<?u`;%~o<$o<#Ds`;'q`;C:dm<#bm<I%>:2k`;=jk<=&dk<-xj<?$tj<'nj<%jj<Gbt;>|i<@$i`;P#I&bi<#`i<#~h<$S/Q(}_;:8U:+={_;c;%B+D5a?i;$}n;#{n;=#_<yn;Rx}<#wn;yCun;c<sn;P+B#C'E::::3aHen;c?/XVm_;Bk_;#i_;#g_;Te_;wH$c_;k>a_;>__;{<%>}^cN'sGd<+g;y^%t_=#du;s;mr;#bu;K#?$|r;Cvx;C::::'@ws;::::.Jts;=/V4j`<=+oGir;$=:2ns;#er;@ms;-ks;@is;'cr;%es;m<#o<|s;=:5_;:'Hk;q^cFo^c;m^{;k^y<i^o>g^|Oc^{;Y#k>_^}>}]q=rc;w;{]o;+|D:+i?y]cG#A'>aDs]=q]a;P:%_W+a<V:9yU7@{;_]Z}[={[Lt>#P'{>mx;#kx;%ly;iV#kB~B#g?ab<#_b<#}a<#{a<#ya<#wa<#ua<#sa<#qa<#oa<#ma<#ka<#ia<#ga<#ea<#ca<#aa<#_a<#}`<#}k;#{k;D:3Xxi;W*wi;#ui;:(=:9r;%Do[=m[=k[=i[=g[=e[=/eIwk;#uk;D%Zc[*Z`[=_[k@:/q;}ZH{ZDeC#a;%q?wZ$FxA|f;>gf;#ef;a<#{F%>e=gZkHeZ@b<yY#wYwQuYD|;qYu<oY=mYaQkY=iYHTeYpCcY}<aY=_YsF}X={X=yXX@)hDoX#mXHkX#iXk;$fu<=%q<fXyR%>e=}WtBl`<a=~>jb<#hb<}>mWCeb<=bb<F:/=*r`<#p`<=%e=o`<_=#oK*~_<#|_<%x_<#v_<=t_<#s_<q;$j_<$~;'c='fb<:::.p;/a;c?bWn=aW{;_W#}VG{Vr<xV=wV=uV=sV=qV=oV=mV#kV=iVgVeV=cV=aV=_V=}U@wP'>jTiU#gU_;a>3i<$j{<=/o>t?}{;#{{;G#r>y{;P3=:&w{;#j|<&=&q{;=::%}?#iJmz;#kz;%iz;#gz;#ez;$?$_z;$a;#w@{y;$iD>+d>#Hwx;Ct}<Hr}<#p}<#n}<#l}<#j}<#h}<#f}<#d}<#b}<#`}<#~|<#||<#z|<#x|<#v|<#t|<#r|<#p|<#n|<Dl|<(@d|<H:1E#C*tx;='Cbz<E(vy<=ki;#ry<:::(d;px;=nx;?$lx;#jx;?%n;#oHrl<#pl<>nl<@ll<$?4vk<(=#Q#>%J#u?:3`;.re<?#<uNmSoRtN+?%=%?ju;=$l`=%h`=#f`=#d`==b`=#``==~_=>hu;Az_==x_==$t_=#du;?(h_==(`_=#~~<#|~<Az~<#x~<#v~<-j~<>h~<$=::::+A#=)=$lz<(=%A%=*ty<:::*Q$`w<=$|v<-_u;#nv<%jv<#hv<%dv<=#I/=ru<2=#=+?*zt;#xt;?(bt<=vt;#tt;?$xs<=#@(pt;=.bp<=$~o<=#=#m<$vn<$=$pn<C9v;-C)=vl<$N:/Elk<#jk<=&dk<&='=xj<?vj<=tj<'nj<$=jj<?.xi<=vi<N#?%>1A$vh<C%=3K,rg<&L:3U:,`e<?7A7}R:2?fu;=::3A`u;=:::::::::::9=|t;=:'?st;=:)?'=:::::::::::::5LJ#mC{RaA+iKyRcG#@q>_k;gF}j;iKwRaF`?+c>%B::::'@vs;=8sx;:::*c;kh;'mx;#kx;(V+D-fH:/Lms;-ks;@is;&>$ds;t?:3_;:#kD::::,B1B#D*ki;:::-ox;+my;$k;#oH:/P#>%J#u?::+gG,C{s;#ys;=r`=[)a<#J:::9A3=%A.rx;:::+ts;#nv<%jv<#hv<%dv<$W+=+=+rGqs;:0Eos;B'='=)=gs;$=#j<:::%gF,e=mr;X:::::,ty<:::*Q%Jkh;'mx;#kx;2D-eH:/L5>%s?::5wG,d;wr;>ur;#sr;#qr;#or;t;#I%?:::::::::$ts;'jv<#hv<2=5vF$ir;#dt;=:1E#=er;@5=cr;&h=%=:::#w;{>_^}>gRq=sc;x;{]o;+|D:,eRiG'uGz>:(vx;C::::(vs;=:::::dv<=:)oG:::ds;h=:::'>s<`q;#~p;FCsQ{IqQi;oQFmQ#kQi=iQo;b;oq;#mq;#kq;=#a;eQ#cQ#aQ(J_QiI$ma;=#>$ip;&?#uE|o;A{P#wo;?#gD'm<@#M#EwPUuP#sP#qPB$oP=xe;?#`;up;#sp;yCqp;u=$ts<Jfs<$_>#?te;#re;&V:'zCkP?hP=je;_=ePgGf;+g;x_=#v_=#t_=#du;(Hvx;C::::::::6ts;=:5qG#N::5a?#L::9Lu;uO#sO_=qOy>oOBmO=kOAiOeXeO=cOg;t;}N$o?{N#yN#wN#uN#sN#qN#oN#mN#kN#iN#gN#eNe=cN#aN#_N$sP{M@wMqAuM=sMg;#da=%qM9vz<#tz<#rz<$rP$`l<#kMwA#>}HgM?#Hz>il;_;gl;#el;q=cl;mV'}<rC#g?`b<#~a<#|a<#za<#xa<#va<#ta<#ra<#pa<#na<#la<#ja<=ia<#ga<#ea<#ca<#aa<#_a<#}`<#}k;#{k;D:3qPwk;#uk;D%a;%D<#g?sL]qL#oLa^#g;c?kL5|`<=*r`<=p`<=%mRiL=gL#s_<uFn?%='h;}f;>ff;#df;b<&vx;C$r}<#p}<=n}<#l}<#j}<#h}<#f}<#d}<#b}<#`}<#~|<#||<#z|<#x|<#v|<#t|<#r|<#p|<#n|<Dl|<#j|<&A:3E-Avs;=(dz<A0rx;#ry<=:::'c;ts;=:5eHrl<#pl<>nl<&?+?$|k<=/L5>%s?::9y=i;_o;F|n;#zn;#yn;R_L#}KyC{Kc<sn;Pqn;#on;Jln;=kn;Rin;N|r<=zr<=*pr<#nr<=::5_Ken;c?/>s=%@JoK#mK#kKa>p?)e>$vx;C$r}<#p}<#n}<:+kj;#q`<&_<#B*ij;(B#e>fj;=ej;Fmx;#kx;%my;m;j`<oHcj;#aj;$F3a;%J#u?%y<'wAD#g?ab<#_b<#}a<#{a<#ya<#wa<#ua<#sa<#qa<#oa<#ma<#ka<#ia<#ga<#ea<#ca<#aa<#_a<#}`<#|k;#{k;D:3Xmi;V*ki;:::+ii;#gi;?#qJvk;#tk;D%Z+P#w@:9a=C0r}<#p}<#n}<#l}<#j}<#h}<#f}<#d}<#b}<#`}<#~|<#||<#z|<#x|<#v|<#t|<#r|<#p|<#n|<#kj;#p`<=%g<)R#m@$cj;#aj;?5s;'@a?&zj;@'mJ_;t=#V1{M+uE)kGf;)=#h;x_==$t_=#du;t;$bu;K%A#=:2l|<#j|<&A:3E#A+Avs;='=%A.ty<:::*Q&ts;#nv<$Cjv<#hv<%dv<=7=+=#pG$rl<#pl<$A%?3?+E+='=)=%=#b?|s;M%?::5_;oI{]wF%>:%yL#R`HgH=p^cFo^d;m^{;k^y<i^o>#tEbHv;aH=_H=}GfB#De;xw;#vw;^pw;mN#}O#qGr<,y^.?'B::::::::8nv<?*dv<=0fu<=1oG%=::9=:::#@}=yFmNwF=uFJiLzz;s?xz;=(pz;#nz;qM#@#{g;r?$kg;F~O$sL]qL#oLiTfFsB#H{Hmx;#kx;F+>lGuE#sED{G+k<xImD$}>x{;Pab<#~a<=}a<#{a<#ya<#wa<#ua<#sa<#qa<#oa<#ma<#ka<#ia<#ga<#ea<#ca<#aa<#_a<#|`<=*r`<=q`<&cR$~_<#gD%y_<#w_<=t_<#s_<eBj_<$i<::.eR$aD0_<_?_D::(iR-y;P::'kR)<IsC@t=oCq;mC#kCi<k?1A}B=::%uP{B$AwB$s=`;::::-rP&dz;(@U}A={A=yAT~<|f;>ff;#df;a<bu;xDmXHkX#iXk;)oU%w;Ui?i;g?Ke?#c?Oa?#_?#}>#{>=y" +
-			">?w>=u>=s>uMkd;#id;&=+=#pEo>=m>=k>f=h>=g>=e>=b>v@#LuA3@x@i;=g;e<e;XUnd;q<ld;H7qE%VoB#P'a?$my;@+eLH>FmC#"},
+			"fM#<_XsM<u<`E<pG=<~K=<#<<w;=@uI=G=M=<?=>aG`<t=W<s?O<bJC<zL=<>=>#<sh;A<#=<qR=<#<<zS=<#<<>=<sh;CDle;?==mI=xA=bB=<Q=<_f;CFp^=rA=X=d<=f>===@eOCI=lB=>jT=z<=Jq?W`==U=_KWl;A|A?h<=t>?>r;=l;=<aS?<yBC<ta;=>f==qJ=<==<#<<s[M<#><r[=>Q=kL=Jy;=^Ck@A|B=dACbD=jD=I?<x;=<{g;A<tg;=<u==<~<=<wg;A<xR=<tJ=<aP=<dS=<cS=>bR?_h;A<}R=<}Cn;>nAG|@K<i;C>k@W==>hA?jA=<@n;<<z;<}@?<p?=<hJ=<qKO<#@>xQ={Q=<yQ=<==>DGfA=>ZIjC=@dRAkQA`B=@#DqQ=zA=@wUGQ=p;=<|<=>GMdC=>pX=qWC>mXIjC=<aDA>rc;=kX=<cd;GBzD?==M=z==<j;=Fu;S?=aD=n<=h;===>x=AA=<@H<?A<o?=<@O>Q?x=?<L=<x?E<>?<LS<sBt;@zBE|>=E?>y?In;=<b?=H^O^=n?A==?=n<=?=<mAA<f==<p==<jW=>g]=b;=<i;N<V?<`A=<?=<_@I<bZ?>}ZE==<a>A<zA=>`Z=cZ=<N=<aC=>fA=rW=<ic;C<>=>rC=xC=<#<<gDS>@?==<`D=<#<<gD=>hT=S=<sTA<`d;=<yC=<cF=<`P=<af;C<@G@lNKrN===<~P=>wXGrD=>bX=w?=<aa;?<nd;=<o==@@=====>A===<}T=>zT>wV=<gT=<zS=<oVY<#F<oH#<fh;=<O=>z;=yQ=<{;=<d;=<aW=<rW=<eh;A<#<<jG=>Ida;$>lP=#=<#<>~==z;=>qTs<#=>nT=v;=>z==#=<yS=<bJ=<<=<kA=<xArb;HJ|`;+r_;$<xC=<uf;=>pD%<fW=<qO=<`T=<w==<#<<>=>f==W=>{B=g_;?<_T=<rY=<#<>wGli;G#>zJx_;rJ=<}VtL<O=>#<`A=<oA#<z^#<ya;#<b@C@D'<j>=<cA=<r^=>qZ$=>q==?=<CA>|@=hA#<uB=>dG%<fS=<o_;=<#<<j@=<#<<m?I>EEf=?>~>G|?A>#?#=<fEll;DWuf;Xsf;(<C=<gMtF<b@#<dT=<iV=<d;=<#<<a;K<>A<rY=>aY^??@=E==I?>dL#uW#<_N?>O=#=>nQ=pY<>rB=cZ=<y==<i_;=<xAC<_CC>vB=Z=<i;C<`>=>nW=m[=<m[<<q?#<h@C<Y=@dP#mPth;#ph;<aQ=<@=<A=<P=>q==#=<~P=>yL=dC=>==iC=>zZlh;rJ#<cW=<}AdY@n>?O%<f==<tD=<jJ=<yK=<q<=<p<<<uI=>n;=#rN>#<w==<t]=<e;tn;>u^=#=>hA=iA=<@=<<=>`W=wMU<wM=<gJ=<K=<D=<B=<#<>j@#~==<`V=<}h;=<vM=>c;=#`C<#<<bT=<#<<n==<sW?<gAE<pL=FlJ#mA#cJ)<}g;#>pC?#=>V$~[<lB=<>=<L=<_@=<V=<j[=<oH=<bL=>s;#{[#<gV=<y@#<n[=<qN=<lQ=<yh;C>xh;=sL=>K={S=<ak;#<?#<|H=<aB?<dB=<}D=<xC=<yC<>tC=tC=<C=<iDA<~C=<B=<#<<j]=<{L=<>=<oJ=<rY=<#<<^=<#<<#<<z;=<#<<oZ=<`N=<|B=>B?nT=>#>oT=>#@qT=<wTC<~TC<y?sN<aQ=>vV=uT=<_a;?<~<C<n^=<q@=<<=<@=>d@=eUA@#?vT#K=<oV=<aB=<t@=<#<<xI=<y;=>g;=A=<gA=>e>=Z#<c@gC<@C<d>=>j?=#=<k?=<j?=<;=<<<<hO=<V=<;=<#<<S=<yQ=<#<>tY=cZ=<gc;=<xA=<?=<aB=>t_;=#=<uV=<t;=<#<<};=@pI'<qI<>#<#=>fZ=#bF<uZ=<==<C=<o>sE>`==b;jY<G`S>q<$=>fA=hA#<eA=<|@=<FU<m?K<d^=<a_;=<rD=>}D$=><=#<>hA=iA=<eA=<v@=<~W#<uQ#<aG<<h_;=<mc;=<s<=<~C=<D=<?=<hR=<eR=<xW=<F=<yB=<<=<tB=<kT=>dT$pU<gT=<dT#<gT=<B=<vT=<sT=<|T=<mU=<>#>M$<<{C=<nb;=<kV=@jN=A===<iQ=<aB=<zA=<{A<<zC=<c<=<z<C>hW=y]=<{V=<bU=<}[=>e<=A=<pB=>q@$=>fA=hA#<eA=<b==<gDA<xX=<tB=<s_;=<ba;=<kU=kXdYob==mb==kb=?ib==gb=?eb==cb==ab==_b==}a==za==xa==wa==ta==sa==pa==oa==ma==ka==ia=?ga=Ada==ba==aa==~`==|`==z`==y`==w`=?u`=?s`==q`==n`==m`==k`==h`==f`=Ae`==c`==a`==_`==}_=={_=?y_==w_=?t_=?r_=Ip_==o_==m_==j_=#h_=Ag_==d_=Cc_=A`_=E~~<I|~<={~<=y~<=w~<=u~<=s~<=q~<=o~<=m~<=k~<=i~<=g~<=e~<=c~<=a~<=_~<=}}<={}<=y}<Ew}<=u}<=s}<=q}<Ao}<Im}<=k}<=i}<=g}<=e}<=c}<=a}<=_}<=}|<={|<=y|<=v|<=u|<=s|<=q|<=o|<=m|<=k|<=i|<=g|<Ed|<Ab|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<=p{<?n{<=l{<#j{<#h{<=g{<Ad{<Ac{<=`{<=_{<=|z<=zz<=xz<=wz<=tz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<=_z<=}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<=ky<=iy<=gy<=ey<=cy<=ay<=_y<=}x<={x<=yx<=wx<=ux<=sx<=qx<=ox<=mx<=kx<=ix<=gx<Qdx<=cx<=ax<=_x<=}w<={w<=yw<=ww<=uw<=sw<=qw<?ow<Cmw<=kw<?iw<=gw<=ew<Icw<=aw<=_w<=}v<={v<=yv<=wv<=uv<=sv<?qv<=ov<=mv<=kv<=iv<=gv<=ev<=cv<=av<=_v<=}u<={u<=yu<?wu<=uu<=su<=qu<=ou<=mu<?ku<?iu<=gu<?eu<=cu<=au<?_u<?|t<={t<=xt<?vt<=ut<=st<=qt<=nt<=mt<=kt<?it<=ft<=dt<=ct<=at<?_t<=|s<={s<=ys<=ws<=us<=ss<=qs<=os<=ms<=ks<=is<=gs<=es<=cs<?as<=~r<=}r<={r<=yr<=wr<Aur<=sr<=pr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<=_r<=}q<={q<=yq<Awq<Euq<=sq<=qq<=oq<=mq<=kq<=iq<=gq<?eq<=cq<=aq<=_q<=}p<={p<f;yp<=wp<=up<=sp<=qp<=op<=mp<=kp<=ip<=gp<=ep<=cp<=ap<=_p<A}o<A{o<Eyo<=wo<=to<=ro<Cqo<=oo<Cmo<?ko<Aio<=go<=eo<=co<=ao<=_o<=}n<={n<t;vn<=un<=rn<=qn<=on<=mn<=jn<=in<Cfn<=en<?bn<?an<?_n<=}m<A{m<=xm<=vm<Stm<=sm<?qm<Aom<=lm<?jm<=hm<#fm<=dm<=cm<?am<=_m<=}l<=zl<Cyl<?vl<=tl<=rl<=ql<=nl<Ell<=jl<=il<=gl<=dl<=bl<=`l<=~k<=|k<=zk<=xk<?wk<=uk<=rk<=pk<=nk<=lk<=kk<?ik<=gk<=ek<=bk<=`k<=_k<=|j<Azj<=yj<=wj<=tj<Msj<=pj<=nj<#lj<#jj<=ij<=gj<=dj<=cj<=aj<=_j<=|i<@{i<=yi<=vi<Cui<Asi<=qi<=oi<=mi<Eji<?ii<=gi<=ei<=ci<=ai<G~h<?|h<#zh<=yh<Gwh<=uh<=sh<=qh<?oh<Omh<=kh<=ih<=gh<=eh<Cch<?ah<=_h<=|g<?{g<=yg<=wg<=ug<=sg<=qg<=og<=mg<=kg" +
+			"<=ig<=gg<=eg<=cg<=ag<=_g<=}f<U{f<=yf<Cwf<=uf<=sf<?qf<?of<?mf<=jf<?if<=ff<=ef<Gcf<=`f<#~e<=}e<=ze<=ye<?we<=ue<Ase<=qe<=oe<?me<=ke<=ie<?ge<?ee<Ace<=ae<=_e<C}d<G{d<=yd<?wd<=ud<Asd<?qd<Aod<=md<=kd<=id<=gd<=ed<=cd<=ad<A_d<BcC}c<={c<=yc<=wc<g=fCcc<<ac<o>#H_c<#}b<={b<Gyb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<=sa<=qa<=oa<=ma<=ka<#ia<&m=ga<_=da<j=ca<aH_a<=}`<=z`<=x`<=v`<=u`<=r`<Aq`<#o`<=m`<=k`<q;h`<=g`<p@c`<=a`<h<~_<=}_<?{_<u;L#J#_;y_<kI+e;w_<sA$u_<V1aAs_<{;o_<#m_<#k_<yD->e<a_<cR__<@_No~;=m~;=k~;>fMg~;{M#@aFy};#w};y@u};_;xCe};#c};#a};.i<3_?v?u|;#s|;G#q>q|;Rxb<#vb<#tb<.=:&o|;#t}<&=l|;=j|;=i|;=g|;=e|;=c|;=a|;=_|;=}{;=:1e@u{;fAr{;t?q{;=o{;=m{;=k{;=i{;=g{;~<e{;#c{;%a{;#_{;#}z;$?xz;=wz;$c;#w@sz;$aBmz;HoC#X'a?$ez;yV#@zA`z;d>_z;q?}y;oEj;+d>$oy;E~~<H|~<=z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<Dv}<(@n}<H:1E#C1@my;(=$d{<E(xz<#ky;:::*c;iy;#gy;%ey;#cy;?$fw<n;#=+iHtm<#rm<>pm<@nm<$?:%=#Lay;,J$}x;u?::#_;1Ns<qx;=nx;Qmx;Gix;Sfx;oHfq;l?`x;n;_x;=}w;zNuw;>qAow;#mw;>_Ebw;=aw;BrNsv;u;kHc;ov;wMmv;sSS+?#=$gv;#ev;>cv;#xa==%=.av;?_v;=*}u;>$v`=?.h`==4t_=?${u;0Cxu;=:::5A3=$n{<#l{<#j{<(A.vz<:::*Q4wu;#pw<%lw<#jw<&=:7=uu;=*su;#qu;+ou;#mu;$@zt<=$ku;)iu;&B'i=(`q<&m<#?gu;=eu;=cu;=(ro<C9t;au;#_u;B+B,}t;:2E*dl<,=0jk<?'>{t;>)N#>%=xt;=*bj<#`j<#~i<=%>9J0ut;::$U:5T:-gH,Bst;#qt;=#V#>)a<#J::::5@ot;9ky;:::*c;mt;0V:)i;#cA'u>it;:3gt;Bet;-ct;@at;'_t;%}s;i<#s<::%_;:'Bq;ys;{<ws;=ts;y^qs;kHp;+c;os;#ms;=ks;#is;#gs;t;es;&?%C#D:::::0vz<:::*Q%J:7uFbs;Uas;#|t;=~r;Q:3=}r;@6{r;&m<xr;Tsr;v;#=#M:::)iH::::::::::::,oG::::::5o>Zmr;#kr;#ir;#gr;#er;#cr;=`r;M#N_r;#}q;#{q;=yq;#wq;=uq;#sq;#qq;(Doq;R%Jmq;#kq;c?#{>iq;u=#@#=vt<K%k=&eq;=cq;?$aq;&?_q;d;:'mC{p;=yp;#wp;=up;=rp;?qp;#op;?mp;Mkp;g<ip;=fp;=dp;=cp;=ap;hA%=_p;=}o;={o;m?Ayo;Pwo;Fuo;#so;=#_<qo;Rb_=#oo;cDmo;d<ko;Pio;#go;Jeo;#co;B#B#Cao;B%E:::-N:)lC#L#Npj<q<#Z}n;m?/{GQ+g;ba=#`a=#~`=#|u;s;$zu;K#Hny;E:::::::::&lt;=:*ba<=,xm<$R::7a?tt;O:::)Ls?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<m;l?un;a?sn;Cpn;=on;Ogb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#ka<#ia<&a<ln;d;kn;=in;iOgn;#en;_;`n;`B_n;g;:.k='cC#BmC'oY#Dz>sm;w>qm;=om;i;mm;#km;L~<em;Bcm;kBam;_;_m;#}l;q={l;}V'c?d;#i?:0ul;#sl;D:3g=:9cLol;#ml;D%c;%iB7a=$=gl;g?$el;:+cl;#al;:6}P-_Cyk;FH#k>wk;oFuk;}?#mErk;Uqk;gFQ+c>(|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<#v}<#t}<=%A:3E$b|<='=,ly;=,b{<#`{<+jy;#tz<=:::'d;hy;=&ey;#cy;&X+D-iHtm<#rm<?pm<A%?:'M`y;,F#>$|x;u?::3J'w>*m;gk;#ek;r<:6ck;#ia<&_<#B2ak;(B#e>_k;#}j;F(ez;m;#sH{j;#yj;$F5a;%J#w?-y<'cAD#i?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#tl;#sl;D:3a;qj;V*oj;#mj;:::(cLnl;#ll;D%_;)wA:/{A$f;ij;i<gj;q;:::.ej;+cj;#tz<:::(d;aj;#_j;?#uJ)^+Q#aA:9w=C*yi;s<(|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<#ck;#ha<=%g<1R#m@${j;#yj;?8wi;L/mE*=#c>:6v}<#t}<&A:3E3Aly;='=%E*jy;:::+hy;#fy;$C+=,tm<#rm<$A%?5?+O%=oi;#|k<=%=/?::'Bs>mi;g@ki;u?ii;=gi;yFr>+f=#X:::9A4ot;,Ab{<=,vz<:::*Q&ci;#pw<+fw<=&rv<>::+Gkg;#dl<'~k<&Ctk<)}s;::4=+k=*s>:4ck;#ia<&g<1R#eO{j;#yj;$H3oA-qE*=#c>:6v}<#t}<&A:5B1A)B#E(wh;#cj;:::*Muh;Q$gy;+ez;$k;#e?sh;p;qh;Qoh;=mh;`=kh;=ih;=gh;=eh;=ch;q=tm<#rm<$A9?+P#>%J#w?::3_N,?%B#A#J#Cug;>~`==|`==#r;#Ip_=K#C$`_=:::6A4n{<(=%A,xz<#vz<:::*P&sg;#pw<%lw<#jw<%fw<$W+=*bv<=+G+=w_<@:::7f;:'Qu_<_;){=:1Emg;*='=xk<(=ig;$=jk<E$tj<M#=#Kgg;#eg;#cg;$c;#R$}n;:::*L/u;)yH0H#R$_g;#}f;s;${u;$Hoy;:::::::::'lt;:+ca<,e;#uA:::)i;#L+g<:::)}<)>R#aQ#Nk;wf;b;uf;=sf;=qf;?of;iNmf;=kf;?if;=gf;bFcf;c?S#Fto;#ro;=#_<qo;R$oo;cDmo;c<ko;P+B:::5y;:'qD_f;q=#m?/qKh;/Gye;'_g;#}f;>we;'ue;(_;$zu;K$ny;E:::::::::%=$se;-lt;=/I:*ba<=-tA%W1j<%k;:5=3?1K$bj<#`j<#~i<$S#J#?+{;::#U:+x</{J0H,oe;:::::::::::::$uA#_;*ke;#ie;:::(Lgg;#eg;#cg;$c;:::9}<)TTge;q<ee;oNce;#ae;&=_e;=}d;={d;=yd;=wd;xEsd;=qd;eJS+J#Wba==$~`=#|u;o;#?(od;::::1md;::::*=kd;O%J.id;$V:'e@3`>gd;#ed;=cd;=ad;=_d;=}c;={c;=yc;=wc;=uc;=rc;=qc;=oc;=mc;=kc;=ic;=gc;d;dc;G:6ft;#|r;@et;-ct;@at;'zr;%cc;`;%^`c;C_c;q<tt;O::#_;:'m={b;=yb;=vb;q>Z1O8nq;R&mq;#jq;c?$iq;u=#A%J%k=)=ub;:2pC$ob;'kb;'jp;h<5=#N?ib;I#c<lx;Xfb;uH#c>eb;e;cb;bEab;}D%oGS+g;)" +
+			"a<&ny;E::::0nt;9ky;:::*c;lt;=,fw<:*iH:3B6~s;%|s;a?:::+iO,?%=fv;#dv;@xa==%=$ya;$L)?x`=#v`=%wa;(=ua;#sa;#f`=F'?&t_=?r_=$=)A::::5=#?n{<9vz<:::*Q%=:'I:5Wqa;Hoa;h>fq<?ma;%`q<$o<#Dka;'ia;C:fn<#dn<I%>:4ca;=jl<=&dl<-xk<?$tk<'nk<%jk<Gzt;>|j<@$aa;P#I&bj<#`j<#~i<$S/Q(u`;::(U:+=s`;c;%B+D5a?i;$uo;#so;=#_<qo;Rb_=#oo;cDmo;c<ko;P+B#C'E::::3gH}n;m?/XVe`;Bc`;#a`;#_`;T}_;aI${_;k>y_;>w_;{<%>u_;sN'eHd<+g;q_;%~`=#|u;s;es;#zu;K#?$ts;Cny;E::::/@ot;::::.Jlt;=/V4ba<=+oGas;$=:4ft;#}r;@et;-ct;@at;'{r;%}s;m<#o<tt;=::%_;:'Hk;i_;mFg_;c;e_;{;c_;y<a_;o>__;lP{^{;Y#k>w^g?u^q=jd;w;s^o;+|D:+o?q^mG#A'>kDk^=i^a;P:%oW+a<V:9iV7@{;w]Zu]=s]L|>#X'{>ey;#cy;%dz;yV#kB`C#i?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#ul;#sl;D:3a;pj;W*oj;#mj;:(=:9r;%Dg]=e]=c]=a]=_]=}[=/iIol;#ml;D%]{[*Zx[=w[u@:/q;u[Hs[DgC#i;%q?o[$FzAtg;>_g;#}f;a<#eG%>e=_[uH}Z@b<qZ#oZaRmZD|;iZu<gZ=eZkQcZ=aZHT}YzC{Y}<yY=wYsFuY=sY=qYX@)rDgY#eYHcY#aYk;$hv<=%q<~XiS%>e=uX~Bda<a=~>bc<#`c<}>aXE}b<=zb<F:/=*ja<#ha<=%m=ga<_=#oK*v`<#t`<%p`<#n`<=l`<#k`<s;$b`<$h<'c='~b<:::.r;/a;c?vWp=uWc<sW#qWGoWr<lW=kW=iW=gW=eW=cW=aW#_W=}VwVyV=wV=uV=sV=qV@aQ'>tT}U#{U_;c>3i<$t|<=/o>v?u|;#s|;G#r>q|;R3=:&o|;#t}<&=&i|;=::%e@#iJe{;#c{;%a{;#_{;#}z;$?$wz;$c;#w@sz;${D>+d>#Hoy;E~~<H|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<Dv}<(@n}<H:1E#C2ly;='Cd{<E(xz<=cj;#tz<:::(d;hy;=fy;?$dy;#by;?%n;#sHtm<#rm<>pm<@nm<$?6vl<(=#Q#>%J#w?::#`;.jf<?#<_OaTaS~N+?%=%?bv;=$va=%ra=#pa=#na==la=#ja==ha=>`v;Ada==ba==$~`=#|u;?(r`==(j`=#h`=#f`=Ad`=#b`=#``=-t_=>r_=$=::::+A#=1=$n{<(=%A%=*vz<:::*Q$bx<=$~w<-wu;#pw<%lw<#jw<%fw<=#I/=tv<2=#=+?*ru;#pu;?(du<=nu;#lu;?$zt<=#@(hu;=.dq<=$`q<=#=#m<$xo<$=$ro<C9v;-C)=xm<$R:1Ell<#jl<=&dl<&='=xk<?vk<=tk<'nk<$=jk<?.xj<=vj<N#?%>1A$vi<C%=3K,rh<&N::#U:,xe<?7A7oS:2?~u;=::3Cxu;=::::::::::::)=tu;=:'?ku;=:)?'=::::::::::::::'LJ#wCoSaA+oKmSmG#@s>wk;oFuk;oKkSsFb?+c>%D::::/@nt;=8ky;:::*c;ci;'ey;#cy;(V+D-jH:1Let;-ct;@at;&>$|s;v?::#_;:#}D::::,B9B#D*cj;:::-gy;+ez;$k;#sH:1P#>%J#w?::3yG,Cst;#qt;=|a=[)a<#J:::9A:#=%A.jy;:::+lt;#pw<%lw<#jw<%fw<$W+=+=+rGit;:2Egt;B'='=)=_t;$=#j<:::-yF,e=es;X:::::4vz<:::*Q%Jci;'ey;#cy;2D-iH:1L5>%u?:::%iH,d;os;>ms;#ks;#is;#gs;t;#I%?:::::::::,lt;'lw<#jw<2=5vF$as;#|t;=:3E#=}r;@5={r;&h=%=:::+w;{>w^g?{Rq=kd;x;s^o;+|D:,yRsG'gHz>:(ny;E::::0nt;=:::::fw<=:)oG:::$|s;h=:::/>s<xq;#vq;FCgReJeRi;cRFaR#_Ri=}Qo;b;gr;#er;#cr;=#a;yQ#wQ#uQ(JsQsI$eb;=#>$aq;&?#{Etp;AoQ#op;?#qD'm<@#M#EkQUiQ#gQ#eQB$cQ=pf;?#`;mq;#kq;cDiq;u=$vt<Jht<$_>#?lf;#jf;&V:'`D_Q?|P=bf;_=yPyGf;+g;ba=#`a=#~`=#|u;(Hny;E:::::::::&lt;=:5qG#R::7a?#N:::)Lu;iP#gP_=ePc?cPBaP=_PA}OuXyO=wOg;t;qO$q?oO#mO#kO#iO#gO#eO#cO#aO#_O#}N#{N#yNe=wN#uN#sND#wPoNBkNsAiN=gNg;#nb=%eN9`|<#~{<#|{<$vP$bm<#_NaB#>gI{M?#Hz>am;_;_m;#}l;q={l;}V'}<|C#i?xb<#vb<#tb<#rb<#pb<#nb<#lb<#jb<#hb<#fb<#db<#bb<=ab<#_b<#}a<#{a<#ya<#wa<#ua<#ul;#sl;D:3}Pol;#ml;D%c;%D<#i?gM]eM#cMy^#g;e?_M5ta<=*ja<=ha<=%yR}L={L#k`<gGp?%='h;ug;>~f;#|f;b<&ny;E$|~<#z~<=x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<Dv}<#t}<&A:3E+=+Ant;=(f{<A0jy;#tz<=:::'c;lt;=:5iHtm<#rm<>pm<&?+?&|l<=/L5>%u?:::)y=i;wo;Fto;#ro;#qo;RsL#qLcDoLc<ko;Pio;#go;Jdo;=co;Rao;N~s<=|s<=*rs<#ps<=::5eK}n;m?/>u=%@JcL#aL#_Ls>r?)e>$ny;E$|~<#z~<#x~<:+ck;#ia<&_<#B2ak;(B#e>~j;=}j;Fey;#cy;%ez;m;ba<sH{j;#yj;$F5a;%J#w?-y<'wAD#i?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#tl;#sl;D:3a;ej;V*cj;:::+aj;#_j;?#uJnl;#ll;D%]+P#aA:9s=C0|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<#ck;#ha<=%g<1R#m@${j;#yj;?7s;/@c?&rk;@'aK_;v=#V1eN+{E)}Gf;)=#h;ba==$~`=#|u;t;$zu;K%C#=:2v}<#t}<&A:3E#A3Ant;='=%A.vz<:::*Q&lt;#pw<$Clw<#jw<%fw<=7=+=#pG$tm<#rm<$A%?5?+E+='=)=%=#b?tt;O-?::5_;yIs^wF%>:%iM#RjH{H=h_;mFg_;d;e_;{;c_;y<a_;o>#zEvHv;uH=sH=qHpB#De;px;#nx;^hx;wN#mP#cHr<,q_;.?'D:::::::::(pw<?*fw<=0hv<=1oG%=:::#=:::+@}=mGwNkG=iGJsLr{;s?p{;=(h{;#f{;aN#@#sh;r?$ch;FhP$gM]eM#cMwTzF}B#HeIey;#cy;F+>vGiF#gFDeH+k<bJaE$}>p|;Ryb<#vb<=ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ta<=*ja<=ia<&kR$v`<#{D%q`<#o`<=l`<#k`<gBb`<$i<::.mR$uD0_<_?sD::(qRmD,VFkDEiD=3ySdD=cDqBaDy;F3=:-wRp`<" +
+			"='<IwC@v=sCq;qC#oCi<m?1AaC=::%aQ_C$A{B$s=`;::::-~P&|z;(@WaB=_B=}AT~<tg;>~f;#|f;a<zu;bEeYHcY#aYk;)_V%w;Um?i;k?Ki?#g?Oe?#c?#a?#_?=}>?{>=y>=w>_Nce;#ae;&=+=#vEs>=q>=o>f=l>=k>=i>=f>`A#Tm>7{ScDqB#Le=3@z@i;=g;e<e;XUfe;q<de;H7wE%VqB#X'a?$ez;@+kLH>FwC#"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"p?xC@==?=?==============?A=======??======A=====?=??I====A=CACI==================E===AI===================EA=====?=A==AA==============================================Q==========?C=?=================?============?=====??=?==??==?======?====?==============?=====A==============AE=======?=====f;=============AAE===C=C?A=======Q_?=A==z;d;J===f;=Gq<========L#B&{;-eEd?@$=='>+==?=*==(==='==#======?===&=?#?==#A==C==:.=)=?)===$===(=::(==3==.==1==::*=='=?=?=======K1?===1NF_?$N/a<]~DE%>::7H8A7@.@:::::::::(Ay>u>=]#=#`Ex>'==::1=:9=%=#=(@::2>::::::1{D(>::::1D:::::::::3_E::4==&===:::::4>:::9==+=I:,zD::4>&@:::::::::4>+J:,|?@(F#R%>$>(T>HJHB::$@::::#VHk>>{<%V)_?'g;%HB%L::::,c;:3>s?'KV%o;?::::-=O#J:-e@*_>================gD?'?#=#=$=#=/=%=#='A'>%=#=F=%@#=A#A::%=::'P#=:4=,=&=>::'@>=#=#>&V6=#C-_;_;J=Gm<DB}>q=c;Ng;B&i<o>z=2;#aE^+>%=)>'=-=)=)=*===$=#==$A::'=::0?&=6=)=2=.==#=:1=$='=#=&=&==:-eA@(B@JB>$q;HJB@B::$@::(J:-F#J#B#@BB#D:3Ne;0P_;%fA0WT:::::::::%cB?)=$=$='>?$=$>$>(@'>#>>#=%@#?#BA::%=::)=:4=(?'?@=>=%=#B$>F#w<>&@g<)C-a;ZLLET$B#=>_;#yCu=BJ#_>>%V0`;L:.aBl;+=$=*==7?$>)HA::::5=:6==%=?$=*i='m<5vA@6@:*B::::::'>*>%@#@1D1jB'HH$==F#=#E*B#===GJC#??::$@::&=O#J:#D'F#@E#BA#BB#E=(=(==:$A=>%==5m<2xB?=<=&?%>=*>?'>1?$>H='?$@#=F4=====:(=::*=:*=+=(?'?$?=%='>&m<?4M2qB#@::+H4D::::::::)`?@&@_=XHB::$@::)J:#D'{D2b?)AS:::::6f=qA2yD?'?#=-=)==$==(=#=)=#=#==*=>#?#=#A::%=::'P#=:*=+=/?=#=)?#=$?0>:$=$==&='='J0A5j<XPF$_<R#yCc<P#J#B>>BB$B:3Ne;0kBW,=*>?'>#==>(@'=$>>H=%>'=$A::::5=:'=-?'?@#=#=%=#B=$F#w<>&@So;5h<XPF#=#R@yCc<P#J#BBBB#D=(=::#;k;i<j;4C::,>k;J#wQ`Bh<,=+?'>#>==.>&=%@%BA::::5=:'=-?'?$>=%=&i='m<5~B6=)==4=#=#=F*=::::::8?=*?#=*==&V:,fC,=::::::::::(=&L8?==-f@@(B@HD>$DJ#C$B'JB#B::$@::(J:-c;#@J#}='V0P=^%zB?)=#>=$='>%=$>$>.?#>>H='?#BA::%=::'=$=:4=/@=#='B*B%=&s;)B:&_B::::::5P:::&m<5}B6==(==$==0=#=#=+=::::::8?+?#=*?&V0A5~C6>,>0>>H:::::::8?:3A'=e;:,}A:%>:$H::::::7@*B$i='m<5xC6=)=%=1=#=#=)?::::/=::-?+?&?F#w<'?==%=&M::%lE:2=#='=)=*=:::::::)=/=(=:+=$='==>*=::&~D:::::::,P:)=:::*?===::.Aq=R#B{Ho=c>~>j=(HR>#s;HJIB::$@::(J8>.e;uA_;%Zi;=k=}>q=c;Ng;B&i<o>3|;G(>IN,D%C#z>a;}<#Pu=@#J#l=$='>c;0]==?|?^(J>#=$p;?$HC=5=:-=,=:2=O$=?&=6=)e@*c<w;2MLJ_;aI&f;tA#W)h@G&?G#ID%AAa;#=#=B'H4D:::::%|>*b<:$kD?(==%=#=(=>'==#?#=(@'?(F=%A#?%A::%=?::&P#=:4=0==$=)=&=:+?=D&@(=#?%V0A)C-;o<k;o<=#?$=u;=#e;O=#Fq<)=f;q<BQ@~;e>=p<#>/;h=fEt;=:2=)=)=*=*=5=7=1='@'=:2=0=$=1=:.=:(=-@'=0=&=:-dB<,=,>@&>$>(@'>#>>H&@#HB:'=======:&@::3>3>.>.@#@'B$i=>&m<D1uB;->,?7=-?#B?=:(H6?.=#=:9=*=:6=1?2?4Re?#J*k<{;#Fq<*h;b?#}>-=3g;.qE;@4=)=%=)=,=#=#=+=&=%=H:$A=4=)@/='=:2>:2=:%?$=)?&?:6='=:8xE:::%?$@:$?=:-=:::'=::::::2Cw?*xEv?%==#=::7==$===4D%=$H6==/=:::::::::5wE::::::#>:::::::::4{E::::(=:::::::::::3mE&>#>::6>%>4D:%@)@$@:::>::::::1rE(=:::::?*=:::'=::::::2qE(>:::::::::::::::)|D(=::4@#H8@7@)@%@:8P/>::::::1dE#=#=:::#=F4=:::2=N:::::::'|D#@&>::5H4D:::.P/=::::::2MF_?C=N/c=L?#o?-e=%t=$=$c>HB.=,A7B%@'D:6c;&>#m;'u>=#Fq>P4=)=$=:$N%L:6MT?===%?.u?At?====1;_D@fB_=u>#a;#iBt;=#=&?/>$=%>$>(@*>>H&@#?#CA#=F:$@H6?#=%=&=#A:8=2=/=#>:$@#>(B$i=>&m<5cE8=)=%=)=,=#=#=+=&=::'@:::5=:%?$=)?&?:6='=:8}D#@:::H4D:::.L?-?7>:::::6~D::::::::7=:::::7HmE/Zb@m={;#Fq<)=e;_Ct=1hBd?=6>(>$>(@*>>H&@%B$=5=7=:#=:2=.B%=1>:$@#>(B$i=>&m<5dC8=)=,=7=:::::::&?$=)?&f=$='?c;:,{D#@6==+=4=#=#=+=*H4D:::.P:::$?::$=#?:6zA@&HH&@@$DD$@'B&FJB#B::$@::&M>#J$?:D'F#=I#B@#BB#D:3@#>+V0=k;oCuB>oC`=Z#;#=_=$|DhH'?&=,==#=&=%=(=)=)=&=(?%A::%=.=:2P#=+B5=%=+=(>'?#=%=%=%=:6=%=,=:2c=Jg?6D6XV:6q;#D.?eCa;#q?#s>nC&h;>#s;HJHB7=8E#=%@=(=:6Q#J&?3>$@)<k;iLm>j;&e=X:::::/D'gB?=(?/>>$=$?$>(@'>#>>I=%@#?#BA#=5=:,=::'=$=:*=9@#>(B$i=>&m<5v>@&c>HBH4D:#B%@%BD:6LQ6Pe?p;P=`=====B1~A?@&?%=:7A:8A&=&=#A:8P:'=+=::*`B::)?::::::::/<XaLiDW-=*=)=%=1=#=#=F(B::::::8?$=)?&?:3@='='V:,cE,>:'=)=)=*==$=$==:::::::::+=,=&==&=I0=====4s?@(B>#R>#>$>%_;HJHB::$@::::#e;sA#V)c;TLLDT$B$>X@@yCu=BJ#_>>%V0P`BY)=$==#='>==$=+=$@'?#>>#=%@#?#BA::%=::1=:,=/@=>='B$i=>&m<>(C-~A7>:*H:::::::(?>:&f=XH$==F#=#E*B#=#GR#yCc<P#J#BA#BB=E:3@=>%=6iDW,=,=)=$==.?#=$==#='C#A::::5=:'=-?'??=#=#=%=%=$?:5=:#A5;y>aBx>5>>'>$>0>>H(?::::::9@#>(B$k;=x;>&m<5rB:5=:::::=::9i=:%=0;iOb@bO(B@HD>#=DT$B#=#=#J" +
-			"B#B::$@::&P#J:-c;#@J#_>5P_;%c@:::::::(~=:#i@*=>:::::::%=&L5t<g;=F+>#R#yCc<P#J#BBCB#E:3P&V0aBl;)=%=#=(?$=$>1=%>H='?$A::%=::)=)=:'=&=(?'?#=#=%=&l;y;/C-Ua?}>q=w;o;&i@n>2`B`?::+A::'=::5=:&=:#i=:#kE6=)==$==(=)>#=#====*=>%=::::-=O::,?=#=)?#=$?:3=$='='=&=J0A:.Ta?}>q=w;o;&{D2[l==y<L$d;Nh;B&j<o>3aBn;5>>'>$>(@)>>H&@%BA::'=::%P,?&=6=)=/@#>(B$i=>&]=j;5r?@(F#R>*_;#JHB::$@::::#e;sA#V)l?)H::::::6uA_;%IP>q<=cN*g<#;wSsBrT)=%=#=+=+=*=%>#=%?=#?#==$A::%=::::$=0==,?F#w<'A+?o;)C-tE,==+=)=%=)=,=#===+==::::4=O::,?,?'=='=:.='=#=+==I8?:(EZq<eN*;u<s;n<(LN,DS#J@y>{>u=@#J#k=*>c;0{;)?I3b;}<:*]%t;)L3{>:(i;jB`;+>#=)>(>$>(@'=$>?H&?'=$A::&?-=:2P+=::@%='B%F#w<>&@Ro;)B-aB::'@%B::::::9>+i='m<,==*KuIwF#>/;kG;dW>#w;{<#~A#A8=:(H:::::$=::9>*Ie?=k={;$q<)=M$A$y;c;.>B%cEl?%==1==(==$=)=,=#=#=+=>#?#=@#==C#=:.=)=>,=*=::(=4=:%?=#=)?#=$?=(=:.='=#?+J0A5VFo;#_=D$N/a<HB#@$?m>u>#a;#e;v>&>s>C#F4=)g<%R_=v>>%=g;%t;HJH#H4D%A7@=%A&@A::J&>3>.a@'?#HHD>#=DT$B%=F#C:::::9c;#@J#_>&V0P_;%GTq<H#uM%=&s>S&g;=$a<#H::::*c;:-;g;f<<F#=_<R#yCc<P#J#BBCB#E:3y;0FVB$TwHHk>>{<#>@ScFc;{;y<o>;}<U|=k>~>q=w;o;&{D#=0<}>u;M<,=)HIm={;$q<*j;~>%e>#C5D%_<B&=$Be>=G%n;w<Dg?6D/=(XV%=:4?>sC_;#q=BMP${>%E&a?#A&@rA>#a<{F#<aKRb;|KMLE'=>X$yCu=#J#_>&V0;uS=vQ#wQ?|;u<#aQ#;mT"},
+			"t?|C@==?=?==============?A=======??======A=====?=??I====A=CAEI==================E===AI===================EA=========?=A==AA==============================================Q==========?C=?=================?============?=====??=?==??==?======?====?==============?=====A==============AE=======?=====f;=============AAE===C=C?A=======Q_??A==z;d;J===n;=Gq<========L#D&c<-iEd?@$=='>+==?=*==(==='==#======?===&=?#?==#C==C==:.=)=?-===$===(=::(==3==.==1==::*=='=?=?=======K1?===1NFa?$N/a<e;bEE%>::7H8A7@2@:::::::::(Ay>w>=e;#=#dEx>'==::1=:9=%=#=,@::2>::::::1_E(>::::1D:::::::::7cE::4==&===:::::8>:::9==+=I:,~D::4>&@:::::::::8>+J:,`@@(F#R%>$>(T>HJHD::(@::::#VHk>>{<%V)c?'g;%HB%L::::0c;:3>w?'KV%o;?::::1=O#J:-e@*_>================kD?'?#=#=$=#=/=%=#='A'>%=#=F=%@#=A#C::)=::'P#=:4=,=&=>::'@>=#=#>&V6=#C-_;_;J=Gm<DBg?q=c;Ng;B&i<o>z=2;#eE^+>%=)>'=-=)=)=*===$=#==$C::+=::0?&=6=)=2=.==#=:1=$='=#=&=&==:-iA@(B@JB>$q;HJB@D::(@::(J:-F#J#B#@BB#D:3Ne;0P_;%jA0WT:::::::::)gB?)=$=$='>?$=$>$>(@'>#>>#=%@#?#BC::)=::)=:4=(?'?@=>=%=#B$>F#w<>&@g<)C-a;ZLLET$B#=>_;#cDu=BJ#_>>%V0`;L:.eBl;+=$=*==7?$>)HC::::9=:6==%=?$=*i='m<5zA@6@:*D::::::+>*>%@#@1D1nB'HH$==F#=#E*B#===GJC#?A::(@::&=O#J:#D'F#@E#BA#BB#E=(=(==:$A=>%==5m<2|B?=<=&?%>=*>?'>1?$>H='?$B#=F4=====:,=::*=:*=+=(?'?$?=%='>&m<?4M2uB#@::+H4D::::::::-d?@&@_=XHD::(@::)J:#D'{D2f?)AS::::::f=qA2}D?'?#=-=)==$==(=#=)=#=#==*=>#?#=#C::)=::'P#=:*=+=/?=#=)?#=$?0>:$=$==&='='J0A5j<XPF$_<R#cDc<P#J#B>>BB$B:3Ne;0oBW,=*>?'>#==>(@'=$>>H=%>'=$C::::9=:'=-?'?@#=#=%=#B=$F#w<>&@So;5h<XPF#=#R@cDc<P#J#BBBB#D=(=::#;k;i<j;4C::,>k;J#aRdBh<,=+?'>#>==.>&=%@%BC::::9=:'=-?'?$>=%=&i='m<5bC6=)==4=#=#=F*=:::::::$?=*?#=*==&V:,jC,=::::::::::,=&L8?==-j@@(B@HD>$DJ#C$B'JB#D::(@::(J:-c;#@J#}='V0P=^%~B?)=#>=$='>%=$>$>.?#>>H='?#BC::)=::'=$=:4=/@=#='B*B%=&s;)B:&cB::::::9P:::&m<5aC6==(==$==0=#=#=+=:::::::$?+?#=*?&V0A5bD6>,>0>>H::::::::$?:3A'=e;:,aB:%>:$H:::::::#@*B$i='m<5|C6=)=%=1=#=#=)?::::3=::-?+?&?F#w<'?==%=&M::%pE:2=#='=)=*=:::::::-=/=(=:+=$='==>*=::&bE:::::::0P:)=:::*?===::.Aq=R#BeIo=c>b?j=(HR>#s;HJID::(@::(J8>.e;uA_;%Zi;=k=g?q=c;Ng;B&i<o>3|;G(>IN,D%C#d?a;}<#Pu=@#J#l=$='>c;0]==?`@^(J>#=$p;?$HE=5=:1=,=:2=O$=?&=6=)e@*c<w;2MLJ_;kI&f;tA#W)l@G&?G#ID%AAa;#=#=B'H4D:::::)|>*b<:$oD?(==%=#=(=>'==#?#=(@'?(F=%A#?%C::)=?::&P#=:4=0==$=)=&=:+?=D&@(=#?%V0A)C-;o<k;o<=#?$=u;=#m;O=#Fq<)=f;q<BQ@~;e>=p<#>/;h=jEt;=:2=)=)=*=*=5=7=5='@'=:2=0=$=1=:.=:(=-@'=0=&=:-Em?E=*hBj?,=,>@&>$>(@'>#>>H&@#HD#F:%=======:*@::3>3>.>.@#@'B$i=>&m<D1}B;->,?7=-?#B??$=$@:$?=H6?2=#=:9=*=:6=1?2?4Xe?#>%?+c;c;c<#Fq<*h;b?#}>$J*=3g;.uE;@4=)=%=)=,=#=#=+=&=%=H:$A=4=)@3='=:2>:2=:%?$=)?&?:6='=:8|E:::%?$@:$?=:1=:::'=::::::2Im?%?+c;}El?%==#=::5==#=%==+=+D%=$H6==3=:::::::::5|E::::::(>:::::::::4`F::::)=:::::::::::7rE&>#>::7>%>4D:%@-@$@:::>::::::1wE(=:::::#?.=:::'=::::::2vE(>:::::::::::::::.`E(=::4B#H8@7@-@%@:8P/>::::::1hE#=#=:::#=F4=:::6=N:::::::'`E#@&>::5H4D:::2P/=::::::2MFa?C=N/k=L?#q?-e=$Dx=$=$c>HD.=,A7B$=&@'D:6c;&>#m;'P@p;m=2a<c;#u>C#Fq>R4=)=$=:$V%L:6MT?===%?.u?At?====1;iDCl>*@~=_=w>#i;#mBt;=#=&?/>$=$=>$>(@*>>H&@#?#CC#=F:$@H6?#=)=&=#A:8=2=/=#>:$@#>(B$i=>&m<5gE8=)=%=)=,=#=#=+=&=::'@:::9=:%?$=)?&?:6='=:8aE#@:::H4D:::2L?-?7>:::::6bE:::::::::#=:::::7HwE/Zl@o=c<#Fq<)=e;_Ct=1lBd?=6>(>$>(@*>>H&@%B$=5=7=:'=:2=.B%=1>:$@#>(B$i=>&m<5hC8=)=,=7=:::::::*?$=)?&f=$='?c;:,_E#@6==+=4=#=#=+=*H4D:::2P:::$?::$=#?:6~A@&HH&@@$DD$@'B&FJB#D::(@::&M>#J$?:D'F#=I#B@#BB#D:3@#>+V0=k;yCuB>yC`=Z#;#=_=$`ErH'?&=,==#=&=%=(=)=)=&=(?%C::)=.=:2P#=+B5=%=+=(>'?#=%=%=%=:6=%=,=:2c=Ji?6D6a;V:6q;#D.?gCi;#q?#w>pC&h;>#s;HJHD7=8E#=)@=(=:6Q#J&?3>$@)<k;sLq>j;&e=X:::::3D'kB?=(?/>>$=$?$>(@'>#>>I=%@#?#BC#=5=:0=::'=$=:*=9@#>(B$i=>&m<5z>@&c>HDH4D:#B)@%BD:6LQ6Pe?p;P=`=====B1bB?@&?%=:7C:8A*=&=#A:8P:'=+=::*dB::)?::::::::3<XkLmDW-=*=)=%=1=#=#=F(B:::::::$?$=)?&?:3@='='V:,gE,>:'=)=)=*==$=$==:::::::::/=,=&==&=I0=====4w?@(B>#R>#>$>%_;HJHD::(@::::#e;sA#V)c;TLLDT$B$>X@@cDu=BJ#_>>%V0PdBY)=$==#='>==$=+=$@'?#>>#=%@#?#BC::)=::1=:,=/@=>='B$i=>&m<>(C-bB7>:*H:::::::,?>:&f=XH$==F#=#E*B#=#GR#cDc<P#J#BA#BB=E:3@=>%=6mDW,=,=)=$==.?#=$==#='C#C::::9=:'=-?'??=#=#=%=%=$?:5=:#A5;y>eBx>5>>'>$>0>>H(?::::::" +
+			":%@#>(B$k;=x;>&m<5vB:5=:::::&=::9i=:%=0;sOf@lO(B@HD>#=DT$B#=#=#JB#D::(@::&P#J:-c;#@J#_>5P_;%g@:::::::,~=:#m@*=>:::::::)=&L5t<g;=F+>#R#cDc<P#J#BBCB#E:3P&V0eBl;)=%=#=(?$=$>1=%>H='?$C::)=::)=)=:'=&=(?'?#=#=%=&l;y;/C-Ua?g?q=w;o;&i@n>2dB`?::+C::+=::5=:&=:#i=:#oE6=)==$==(=)>#=#====*=>%=::::1=O::,?=#=)?#=$?:3=$='='=&=J0A:.Ta?g?q=w;o;&{D2[l==y<L$d;Nh;B&j<o>3eBn;5>>'>$>(@)>>H&@%BC::+=::%P,?&=6=)=/@#>(B$i=>&]=j;5v?@(F#R>*_;#JHD::(@::::#e;sA#V)p?)H:::::::uA_;%IP>q<=mN*g<#;aTwB|T)=%=#=+=+=*=%>#=%?=#?#==$C::)=::::$=0==,?F#w<'A+?o;)C-xE,==+=)=%=)=,=#===+==::::8=O::,?,?'=='=:.='=#=+==I8?:(EZq<oN*;u<s;n<(LN,DS#J@c?{>u=@#J#k=*>c;0{;)?I3b;}<:*]%t;)L3{>:(i;nB`;+>#=)>(>$>(@'=$>?H&?'=$C::*?-=:2P+=::@%='B%F#w<>&@Ro;)B-eB::'@%B:::::::%>+i='m<,==*K_JwF#>/;kG;nW>#w;{<#bB#A8=:(H:::::(=::9>*Ie??k=c<$q<)=M$A$y;c;.>D%yEn?'=0==(==$=)=,=#=#=+=>#?#=@?=#===$=#=8=#=/=)?.='=#='=:2?*=/=4=:%?=#=)?#=$?=(=:.='=#?+J0A5gE&==#>::3B$B:@7=?-@$=$@:8P:::::::(VFo;#_=F$N/a<PB#@$?m>w>#i;#i;v>&>s>E#F4=)g<)R_=z>>%=g;%t;HJH#H4D%A7@=)A&@A::J&>3>.e@'?#HHD>#=DT$B%=F#C::::::%c;#@J#_>&V0P_;%GTq<H#_N%=&w>S&g;=$a<#H::::.c;:-;g;f<<F#=_<R#cDc<P#J#BBCB#E:3y;0FVB$TaIHk>>{<#>@SmFc;{;y<o>;}<U|=k>h?q=w;o;&{D#=0<_?u;M<,=)HKo=c<#Fq<*n;~>%e>#E5D%_<B*=$Be>=G%n;w<Di?6D/=(a;V%=:4?>}C_;#q=BUX${>%E&a?#A&@tA>#a<eG#<kKRb;fLMLE'=>X$cDu=#J#_>&V0;_T=`R#aR?|;u<#kQ#;wT"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                // 0
@@ -2567,15 +2619,15 @@ var glrgenTables = runtime.Tables{
 			{1, 5},            // 2: _digits _hour24
 			{1, 3, 7, 8},      // 3: _digits _hour1 _part _day
 			{1, 4, 7, 8},      // 4: _digits _hour2 _part _day
-			{1, 5, 6},         // 5: _digits _hour24 _minutes
-			{1, 3, 6, 8},      // 6: _digits _hour1 _minutes _day
-			{1, 4, 6, 8},      // 7: _digits _hour2 _minutes _day
-			{1, 4, 6, 7, 8},   // 8: _digits _hour2 _minutes _part _day
-			{1, 6, 7, 8},      // 9: _digits _minutes _part _day
-			{1, 5, 6, 7, 8},   // 10: _digits _hour24 _minutes _part _day
-			{1, 6, 7},         // 11: _digits _minutes _part
-			{1},               // 12: _digits
-			{2},               // 13: _decimal
+			{2},               // 5: _decimal
+			{1, 5, 6},         // 6: _digits _hour24 _minutes
+			{1, 3, 6, 8},      // 7: _digits _hour1 _minutes _day
+			{1, 4, 6, 8},      // 8: _digits _hour2 _minutes _day
+			{1, 4, 6, 7, 8},   // 9: _digits _hour2 _minutes _part _day
+			{1, 6, 7, 8},      // 10: _digits _minutes _part _day
+			{1, 5, 6, 7, 8},   // 11: _digits _hour24 _minutes _part _day
+			{1, 6, 7},         // 12: _digits _minutes _part
+			{1},               // 13: _digits
 			{1, 9},            // 14: _digits _year
 			{12},              // 15: "maybe"
 			{13},              // 16: "perhaps"
@@ -2651,1061 +2703,1071 @@ var glrgenTables = runtime.Tables{
 			{83},              // 86: "a"
 			{84},              // 87: "couple"
 			{85},              // 88: "hours"
-			{86},              // 89: "and"
-			{87},              // 90: "half"
-			{88},              // 91: "zero"
-			{89},              // 92: "billion"
-			{90},              // 93: "million"
-			{91},              // 94: "thousand"
-			{92},              // 95: "hundred"
-			{93},              // 96: "oh"
-			{94},              // 97: "one"
-			{95},              // 98: "two"
-			{96},              // 99: "three"
-			{97},              // 100: "four"
-			{98},              // 101: "five"
-			{99},              // 102: "six"
-			{100},             // 103: "seven"
-			{101},             // 104: "eight"
-			{102},             // 105: "nine"
-			{103},             // 106: "ten"
-			{104},             // 107: "eleven"
-			{105},             // 108: "twelve"
-			{106},             // 109: "thirteen"
-			{107},             // 110: "fourteen"
-			{108},             // 111: "fifteen"
-			{109},             // 112: "sixteen"
-			{110},             // 113: "seventeen"
-			{111},             // 114: "eighteen"
-			{112},             // 115: "nineteen"
-			{113},             // 116: "sixty"
-			{114},             // 117: "seventy"
-			{115},             // 118: "eighty"
-			{116},             // 119: "ninety"
-			{117},             // 120: "twenty"
-			{118},             // 121: "thirty"
-			{119},             // 122: "forty"
-			{120},             // 123: "fifty"
-			{121},             // 124: "hundredth"
-			{122},             // 125: "thousandth"
-			{123},             // 126: "thirtieth"
-			{124},             // 127: "fortieth"
-			{125},             // 128: "fiftieth"
-			{126},             // 129: "sixtieth"
-			{127},             // 130: "seventieth"
-			{128},             // 131: "eightieth"
-			{129},             // 132: "ninetieth"
-			{130},             // 133: "tenth"
-			{131},             // 134: "eleventh"
-			{132},             // 135: "twelfth"
-			{133},             // 136: "thirteenth"
-			{134},             // 137: "fourteenth"
-			{135},             // 138: "fifteenth"
-			{136},             // 139: "sixteenth"
-			{137},             // 140: "seventeenth"
-			{138},             // 141: "eighteenth"
-			{139},             // 142: "nineteenth"
-			{140},             // 143: "twentieth"
-			{141},             // 144: "first"
-			{142},             // 145: "second"
-			{143},             // 146: "third"
-			{144},             // 147: "fourth"
-			{145},             // 148: "fifth"
-			{146},             // 149: "sixth"
-			{147},             // 150: "seventh"
-			{148},             // 151: "eighth"
-			{149},             // 152: "ninth"
-			{150},             // 153: "st"
-			{151},             // 154: "nd"
-			{152},             // 155: "rd"
-			{153},             // 156: "th"
-			{154},             // 157: "night"
-			{155},             // 158: ":"
-			{156},             // 159: "past"
-			{157},             // 160: "after"
-			{158},             // 161: "noon"
-			{159},             // 162: "midday"
-			{160},             // 163: "midnight"
-			{1, 6, 7, 8, 161}, // 164: _digits _minutes _part _day "12"
-			{162},             // 165: "am"
-			{163},             // 166: "m"
-			{164},             // 167: "the"
-			{165},             // 168: "morning"
-			{166},             // 169: "pm"
-			{167},             // 170: "p"
-			{168},             // 171: "afternoon"
-			{169},             // 172: "evening"
-			{170},             // 173: "tonight"
-			{171},             // 174: "o'clock"
-			{172},             // 175: "o"
-			{173},             // 176: "quarter"
-			{174},             // 177: "minute"
-			{175},             // 178: "minutes"
-			{176},             // 179: "till"
-			{177},             // 180: "before"
-			{178},             // 181: "today"
-			{179},             // 182: "tomorrow"
-			{180},             // 183: "yesterday"
-			{181},             // 184: "day"
-			{182},             // 185: "this"
-			{183},             // 186: "next"
-			{184},             // 187: "last"
-			{185},             // 188: "monday"
-			{186},             // 189: "mon"
-			{187},             // 190: "tuesday"
-			{188},             // 191: "tue"
-			{189},             // 192: "tues"
-			{190},             // 193: "wednesday"
-			{191},             // 194: "wed"
-			{192},             // 195: "thursday"
-			{193},             // 196: "thu"
-			{194},             // 197: "thurs"
-			{195},             // 198: "friday"
-			{196},             // 199: "fri"
-			{197},             // 200: "saturday"
-			{198},             // 201: "sunday"
-			{199},             // 202: "january"
-			{200},             // 203: "jan"
-			{201},             // 204: "february"
-			{202},             // 205: "feb"
-			{203},             // 206: "march"
-			{204},             // 207: "mar"
-			{205},             // 208: "april"
-			{206},             // 209: "apr"
-			{207},             // 210: "may"
-			{208},             // 211: "june"
-			{209},             // 212: "jun"
-			{210},             // 213: "july"
-			{211},             // 214: "jul"
-			{212},             // 215: "august"
-			{213},             // 216: "aug"
-			{214},             // 217: "september"
-			{215},             // 218: "sep"
-			{216},             // 219: "sept"
-			{217},             // 220: "october"
-			{218},             // 221: "oct"
-			{219},             // 222: "november"
-			{220},             // 223: "nov"
-			{221},             // 224: "december"
-			{222},             // 225: "dec"
-			{223},             // 226: "an"
-			{224},             // 227: "hour"
-			{225},             // 228: "seconds"
-			{226},             // 229: "sec"
-			{227},             // 230: "secs"
-			{228},             // 231: "min"
-			{229},             // 232: "mins"
-			{230},             // 233: "days"
-			{231},             // 234: "week"
-			{232},             // 235: "weeks"
-			{233},             // 236: "that"
-			{234},             // 237: "then"
-			{235},             // 238: "that's"
-			{236},             // 239: "it's"
-			{237},             // 240: "that'd"
-			{238},             // 241: "that'll"
-			{239},             // 242: "it'll"
-			{240},             // 243: "today's"
-			{241},             // 244: "tomorrow's"
-			{242},             // 245: "all"
-			{243},             // 246: "any"
-			{244},             // 247: "whole"
-			{245},             // 248: "every"
-			{246},             // 249: "following"
-			{247},             // 250: "weekend"
-			{248},             // 251: "month"
-			{249},             // 252: "early"
-			{250},             // 253: "late"
-			{251},             // 254: "ish"
-			{252},             // 255: "lunchtime"
-			{253},             // 256: "lunch"
-			{254},             // 257: "most"
-			{255},             // 258: "weekends"
-			{256},             // 259: "mornings"
-			{257},             // 260: "afternoons"
-			{258},             // 261: "evenings"
-			{259},             // 262: "nights"
-			{260},             // 263: "lunchtimes"
-			{261},             // 264: "mondays"
-			{262},             // 265: "tuesdays"
-			{263},             // 266: "wednesdays"
-			{264},             // 267: "thursdays"
-			{265},             // 268: "fridays"
-			{266},             // 269: "saturdays"
-			{267},             // 270: "sundays"
-			{268},             // 271: "from"
-			{269},             // 272: "until"
-			{270},             // 273: "through"
-			{271},             // 274: "between"
-			{272},             // 275: "anytime"
-			{273},             // 276: "anything"
-			{274},             // 277: "sometime"
-			{275},             // 278: "some"
-			{276},             // 279: "during"
-			{277},             // 280: "over"
-			{278},             // 281: "around"
-			{279},             // 282: "my"
-			{280},             // 283: "your"
-			{281},             // 284: "our"
-			{282},             // 285: "his"
-			{283},             // 286: "her"
-			{284},             // 287: "or"
-			{285},             // 288: "yes"
-			{286},             // 289: "yeah"
-			{287},             // 290: "yep"
-			{288},             // 291: "sure"
-			{289},             // 292: "okay"
-			{290},             // 293: "ok"
-			{291},             // 294: "right"
-			{292},             // 295: "alright"
-			{293},             // 296: "course"
-			{294},             // 297: "certainly"
-			{295},             // 298: "agreed"
-			{296},             // 299: "problem"
-			{297},             // 300: "why"
-			{298},             // 301: "great"
-			{299},             // 302: "perfect"
-			{300},             // 303: "deal"
-			{301},             // 304: "nope"
-			{302},             // 305: "way"
-			{303},             // 306: "really"
-			{304},             // 307: "i"
-			{305},             // 308: "afraid"
-			{306},             // 309: "don't"
-			{307},             // 310: "so"
-			{308},             // 311: "hi"
-			{309},             // 312: "hello"
-			{310},             // 313: "hey"
-			{311},             // 314: "good"
-			{312},             // 315: "thanks"
-			{313},             // 316: "thank"
-			{314},             // 317: "lot"
-			{315},             // 318: "very"
-			{316},             // 319: "much"
-			{317},             // 320: "sorry"
-			{318},             // 321: "bye"
-			{319},             // 322: "goodbye"
-			{320},             // 323: "there"
-			{321},             // 324: "fine"
-			{322},             // 325: "free"
-			{323},             // 326: "open"
-			{324},             // 327: "clear"
-			{325},             // 328: "available"
-			{326},             // 329: "ideal"
-			{327},             // 330: "better"
-			{328},             // 331: "best"
-			{329},             // 332: "possible"
-			{330},             // 333: "convenient"
-			{331},             // 334: "handy"
-			{332},             // 335: "wonderful"
-			{333},             // 336: "excellent"
-			{334},             // 337: "lovely"
-			{335},             // 338: "going"
-			{336},             // 339: "town"
-			{337},             // 340: "flexible"
-			{338},             // 341: "able"
-			{339},             // 342: "happy"
-			{340},             // 343: "out"
-			{341},             // 344: "busy"
-			{342},             // 345: "booked"
-			{343},             // 346: "up"
-			{344},             // 347: "solid"
-			{345},             // 348: "unavailable"
-			{346},             // 349: "tied"
-			{347},             // 350: "bad"
-			{348},             // 351: "terrible"
-			{349},             // 352: "awful"
-			{350},             // 353: "impossible"
-			{351},             // 354: "difficult"
-			{352},             // 355: "hard"
-			{353},             // 356: "tough"
-			{354},             // 357: "tricky"
-			{355},             // 358: "tight"
-			{356},             // 359: "full"
-			{357},             // 360: "taken"
-			{358},             // 361: "packed"
-			{359},             // 362: "inconvenient"
-			{360},             // 363: "question"
-			{361},             // 364: "soon"
-			{362},             // 365: "away"
-			{363},             // 366: "office"
-			{364},             // 367: "vacation"
-			{365},             // 368: "holiday"
-			{366},             // 369: "leave"
-			{367},             // 370: "teaching"
-			{368},             // 371: "travelling"
-			{369},             // 372: "traveling"
-			{370},             // 373: "swamped"
-			{371},             // 374: "unable"
-			{372},             // 375: "isn't"
-			{373},             // 376: "aren't"
-			{374},             // 377: "does"
-			{375},             // 378: "suits"
-			{376},             // 379: "shall"
-			{377},             // 380: "will"
-			{378},             // 381: "should"
-			{379},             // 382: "might"
-			{380},             // 383: "wouldn't"
-			{381},             // 384: "never"
-			{382},             // 385: "suit"
-			{383},             // 386: "perfectly"
-			{384},             // 387: "meet"
-			{385},             // 388: "get"
-			{386},             // 389: "together"
-			{387},             // 390: "talk"
-			{388},             // 391: "catch"
-			{389},             // 392: "schedule"
-			{390},             // 393: "set"
-			{391},             // 394: "arrange"
-			{392},             // 395: "book"
-			{393},             // 396: "grab"
-			{394},             // 397: "want"
-			{395},             // 398: "has"
-			{396},             // 399: "nothing"
-			{397},             // 400: "planned"
-			{398},             // 401: "scheduled"
-			{399},             // 402: "opening"
-			{400},             // 403: "calendar"
-			{401},             // 404: "diary"
-			{402},             // 405: "pretty"
-			{403},             // 406: "quite"
-			{404},             // 407: "also"
-			{405},             // 408: "completely"
-			{406},             // 409: "totally"
-			{407},             // 410: "fully"
-			{408},             // 411: "already"
-			{409},             // 412: "still"
-			{410},             // 413: "usually"
-			{411},             // 414: "always"
-			{412},             // 415: "probably"
-			{413},             // 416: "definitely"
-			{414},             // 417: "only"
-			{415},             // 418: "wide"
-			{416},             // 419: "bit"
-			{417},             // 420: "little"
-			{418},             // 421: "kind"
-			{419},             // 422: "guess"
-			{420},             // 423: "suppose"
-			{421},             // 424: "unfortunately"
-			{422},             // 425: "doubt"
-			{423},             // 426: "but"
-			{424},             // 427: "though"
-			{425},             // 428: "otherwise"
-			{426},             // 429: "let's"
-			{427},             // 430: "let"
-			{428},             // 431: "us"
-			{429},             // 432: "we"
-			{430},             // 433: "rather"
-			{431},             // 434: "try"
-			{432},             // 435: "move"
-			{433},             // 436: "when"
-			{434},             // 437: "which"
-			{435},             // 438: "date"
-			{436},             // 439: "times"
-			{437},             // 440: "dates"
-			{438},             // 441: "where"
-			{439},             // 442: "room"
-			{440},             // 443: "who"
-			{441},             // 444: "else"
-			{442},             // 445: "long"
-			{443},             // 446: "me"
-			{444},             // 447: "we've"
-			{445},             // 448: "him"
-			{446},             // 449: "them"
-			{447},             // 450: "they"
-			{448},             // 451: "he"
-			{449},             // 452: "she"
-			{450},             // 453: "everyone"
-			{451},             // 454: "boss"
-			{452},             // 455: "manager"
-			{453},             // 456: "team"
-			{454},             // 457: "place"
-			{455},             // 458: "lab"
-			{456},             // 459: "library"
-			{457},             // 460: "cafeteria"
-			{458},             // 461: "lobby"
-			{459},             // 462: "conference"
-			{460},             // 463: "meeting"
-			{461},             // 464: "another"
-			{462},             // 465: "meetings"
-			{463},             // 466: "class"
-			{464},             // 467: "classes"
-			{465},             // 468: "seminar"
-			{466},             // 469: "lecture"
-			{467},             // 470: "doctor's"
-			{468},             // 471: "dentist"
-			{469},             // 472: "appointment"
-			{470},             // 473: "call"
-			{471},             // 474: "interview"
-			{472},             // 475: "dinner"
-			{473},             // 476: "coffee"
-			{474},             // 477: "plans"
-			{475},             // 478: "conflict"
+			{86},              // 89: "point"
+			{87},              // 90: "and"
+			{88},              // 91: "half"
+			{89},              // 92: "zero"
+			{90},              // 93: "billion"
+			{91},              // 94: "million"
+			{92},              // 95: "thousand"
+			{93},              // 96: "hundred"
+			{94},              // 97: "oh"
+			{95},              // 98: "one"
+			{96},              // 99: "two"
+			{97},              // 100: "three"
+			{98},              // 101: "four"
+			{99},              // 102: "five"
+			{100},             // 103: "six"
+			{101},             // 104: "seven"
+			{102},             // 105: "eight"
+			{103},             // 106: "nine"
+			{104},             // 107: "ten"
+			{105},             // 108: "eleven"
+			{106},             // 109: "twelve"
+			{107},             // 110: "thirteen"
+			{108},             // 111: "fourteen"
+			{109},             // 112: "fifteen"
+			{110},             // 113: "sixteen"
+			{111},             // 114: "seventeen"
+			{112},             // 115: "eighteen"
+			{113},             // 116: "nineteen"
+			{114},             // 117: "sixty"
+			{115},             // 118: "seventy"
+			{116},             // 119: "eighty"
+			{117},             // 120: "ninety"
+			{118},             // 121: "twenty"
+			{119},             // 122: "thirty"
+			{120},             // 123: "forty"
+			{121},             // 124: "fifty"
+			{122},             // 125: "hundredth"
+			{123},             // 126: "thousandth"
+			{124},             // 127: "thirtieth"
+			{125},             // 128: "fortieth"
+			{126},             // 129: "fiftieth"
+			{127},             // 130: "sixtieth"
+			{128},             // 131: "seventieth"
+			{129},             // 132: "eightieth"
+			{130},             // 133: "ninetieth"
+			{131},             // 134: "tenth"
+			{132},             // 135: "eleventh"
+			{133},             // 136: "twelfth"
+			{134},             // 137: "thirteenth"
+			{135},             // 138: "fourteenth"
+			{136},             // 139: "fifteenth"
+			{137},             // 140: "sixteenth"
+			{138},             // 141: "seventeenth"
+			{139},             // 142: "eighteenth"
+			{140},             // 143: "nineteenth"
+			{141},             // 144: "twentieth"
+			{142},             // 145: "first"
+			{143},             // 146: "second"
+			{144},             // 147: "third"
+			{145},             // 148: "fourth"
+			{146},             // 149: "fifth"
+			{147},             // 150: "sixth"
+			{148},             // 151: "seventh"
+			{149},             // 152: "eighth"
+			{150},             // 153: "ninth"
+			{151},             // 154: "st"
+			{152},             // 155: "nd"
+			{153},             // 156: "rd"
+			{154},             // 157: "th"
+			{155},             // 158: "night"
+			{156},             // 159: ":"
+			{157},             // 160: "past"
+			{158},             // 161: "after"
+			{159},             // 162: "noon"
+			{160},             // 163: "midday"
+			{161},             // 164: "midnight"
+			{1, 3, 7, 8, 162}, // 165: _digits _hour1 _part _day "1"
+			{1, 4, 7, 8, 163}, // 166: _digits _hour2 _part _day "2"
+			{1, 4, 7, 8, 164}, // 167: _digits _hour2 _part _day "3"
+			{1, 4, 7, 8, 165}, // 168: _digits _hour2 _part _day "4"
+			{1, 6, 7, 8, 166}, // 169: _digits _minutes _part _day "12"
+			{167},             // 170: "am"
+			{168},             // 171: "m"
+			{169},             // 172: "the"
+			{170},             // 173: "morning"
+			{171},             // 174: "pm"
+			{172},             // 175: "p"
+			{173},             // 176: "afternoon"
+			{174},             // 177: "evening"
+			{175},             // 178: "tonight"
+			{176},             // 179: "o'clock"
+			{177},             // 180: "o"
+			{178},             // 181: "quarter"
+			{179},             // 182: "minute"
+			{180},             // 183: "minutes"
+			{181},             // 184: "till"
+			{182},             // 185: "before"
+			{183},             // 186: "today"
+			{184},             // 187: "tomorrow"
+			{185},             // 188: "yesterday"
+			{186},             // 189: "day"
+			{187},             // 190: "this"
+			{188},             // 191: "next"
+			{189},             // 192: "last"
+			{190},             // 193: "monday"
+			{191},             // 194: "mon"
+			{192},             // 195: "tuesday"
+			{193},             // 196: "tue"
+			{194},             // 197: "tues"
+			{195},             // 198: "wednesday"
+			{196},             // 199: "wed"
+			{197},             // 200: "thursday"
+			{198},             // 201: "thu"
+			{199},             // 202: "thurs"
+			{200},             // 203: "friday"
+			{201},             // 204: "fri"
+			{202},             // 205: "saturday"
+			{203},             // 206: "sunday"
+			{204},             // 207: "january"
+			{205},             // 208: "jan"
+			{206},             // 209: "february"
+			{207},             // 210: "feb"
+			{208},             // 211: "march"
+			{209},             // 212: "mar"
+			{210},             // 213: "april"
+			{211},             // 214: "apr"
+			{212},             // 215: "may"
+			{213},             // 216: "june"
+			{214},             // 217: "jun"
+			{215},             // 218: "july"
+			{216},             // 219: "jul"
+			{217},             // 220: "august"
+			{218},             // 221: "aug"
+			{219},             // 222: "september"
+			{220},             // 223: "sep"
+			{221},             // 224: "sept"
+			{222},             // 225: "october"
+			{223},             // 226: "oct"
+			{224},             // 227: "november"
+			{225},             // 228: "nov"
+			{226},             // 229: "december"
+			{227},             // 230: "dec"
+			{228},             // 231: "an"
+			{229},             // 232: "hour"
+			{230},             // 233: "seconds"
+			{231},             // 234: "sec"
+			{232},             // 235: "secs"
+			{233},             // 236: "min"
+			{234},             // 237: "mins"
+			{235},             // 238: "days"
+			{236},             // 239: "week"
+			{237},             // 240: "weeks"
+			{238},             // 241: "that"
+			{239},             // 242: "then"
+			{240},             // 243: "that's"
+			{241},             // 244: "it's"
+			{242},             // 245: "that'd"
+			{243},             // 246: "that'll"
+			{244},             // 247: "it'll"
+			{245},             // 248: "today's"
+			{246},             // 249: "tomorrow's"
+			{247},             // 250: "all"
+			{248},             // 251: "any"
+			{249},             // 252: "whole"
+			{250},             // 253: "every"
+			{251},             // 254: "following"
+			{252},             // 255: "weekend"
+			{253},             // 256: "month"
+			{254},             // 257: "early"
+			{255},             // 258: "late"
+			{256},             // 259: "ish"
+			{257},             // 260: "lunchtime"
+			{258},             // 261: "lunch"
+			{259},             // 262: "most"
+			{260},             // 263: "weekends"
+			{261},             // 264: "mornings"
+			{262},             // 265: "afternoons"
+			{263},             // 266: "evenings"
+			{264},             // 267: "nights"
+			{265},             // 268: "lunchtimes"
+			{266},             // 269: "mondays"
+			{267},             // 270: "tuesdays"
+			{268},             // 271: "wednesdays"
+			{269},             // 272: "thursdays"
+			{270},             // 273: "fridays"
+			{271},             // 274: "saturdays"
+			{272},             // 275: "sundays"
+			{273},             // 276: "from"
+			{274},             // 277: "until"
+			{275},             // 278: "through"
+			{276},             // 279: "between"
+			{277},             // 280: "anytime"
+			{278},             // 281: "anything"
+			{279},             // 282: "sometime"
+			{280},             // 283: "some"
+			{281},             // 284: "during"
+			{282},             // 285: "over"
+			{283},             // 286: "around"
+			{284},             // 287: "my"
+			{285},             // 288: "your"
+			{286},             // 289: "our"
+			{287},             // 290: "his"
+			{288},             // 291: "her"
+			{289},             // 292: "or"
+			{290},             // 293: "yes"
+			{291},             // 294: "yeah"
+			{292},             // 295: "yep"
+			{293},             // 296: "sure"
+			{294},             // 297: "okay"
+			{295},             // 298: "ok"
+			{296},             // 299: "right"
+			{297},             // 300: "alright"
+			{298},             // 301: "course"
+			{299},             // 302: "certainly"
+			{300},             // 303: "agreed"
+			{301},             // 304: "problem"
+			{302},             // 305: "why"
+			{303},             // 306: "great"
+			{304},             // 307: "perfect"
+			{305},             // 308: "deal"
+			{306},             // 309: "nope"
+			{307},             // 310: "way"
+			{308},             // 311: "really"
+			{309},             // 312: "i"
+			{310},             // 313: "afraid"
+			{311},             // 314: "don't"
+			{312},             // 315: "so"
+			{313},             // 316: "hi"
+			{314},             // 317: "hello"
+			{315},             // 318: "hey"
+			{316},             // 319: "good"
+			{317},             // 320: "thanks"
+			{318},             // 321: "thank"
+			{319},             // 322: "lot"
+			{320},             // 323: "very"
+			{321},             // 324: "much"
+			{322},             // 325: "sorry"
+			{323},             // 326: "bye"
+			{324},             // 327: "goodbye"
+			{325},             // 328: "there"
+			{326},             // 329: "fine"
+			{327},             // 330: "free"
+			{328},             // 331: "open"
+			{329},             // 332: "clear"
+			{330},             // 333: "available"
+			{331},             // 334: "ideal"
+			{332},             // 335: "better"
+			{333},             // 336: "best"
+			{334},             // 337: "possible"
+			{335},             // 338: "convenient"
+			{336},             // 339: "handy"
+			{337},             // 340: "wonderful"
+			{338},             // 341: "excellent"
+			{339},             // 342: "lovely"
+			{340},             // 343: "going"
+			{341},             // 344: "town"
+			{342},             // 345: "flexible"
+			{343},             // 346: "able"
+			{344},             // 347: "happy"
+			{345},             // 348: "out"
+			{346},             // 349: "busy"
+			{347},             // 350: "booked"
+			{348},             // 351: "up"
+			{349},             // 352: "solid"
+			{350},             // 353: "unavailable"
+			{351},             // 354: "tied"
+			{352},             // 355: "bad"
+			{353},             // 356: "terrible"
+			{354},             // 357: "awful"
+			{355},             // 358: "impossible"
+			{356},             // 359: "difficult"
+			{357},             // 360: "hard"
+			{358},             // 361: "tough"
+			{359},             // 362: "tricky"
+			{360},             // 363: "tight"
+			{361},             // 364: "full"
+			{362},             // 365: "taken"
+			{363},             // 366: "packed"
+			{364},             // 367: "inconvenient"
+			{365},             // 368: "question"
+			{366},             // 369: "soon"
+			{367},             // 370: "away"
+			{368},             // 371: "office"
+			{369},             // 372: "vacation"
+			{370},             // 373: "holiday"
+			{371},             // 374: "leave"
+			{372},             // 375: "teaching"
+			{373},             // 376: "travelling"
+			{374},             // 377: "traveling"
+			{375},             // 378: "swamped"
+			{376},             // 379: "unable"
+			{377},             // 380: "isn't"
+			{378},             // 381: "aren't"
+			{379},             // 382: "does"
+			{380},             // 383: "suits"
+			{381},             // 384: "shall"
+			{382},             // 385: "will"
+			{383},             // 386: "should"
+			{384},             // 387: "might"
+			{385},             // 388: "wouldn't"
+			{386},             // 389: "never"
+			{387},             // 390: "suit"
+			{388},             // 391: "perfectly"
+			{389},             // 392: "meet"
+			{390},             // 393: "get"
+			{391},             // 394: "together"
+			{392},             // 395: "talk"
+			{393},             // 396: "catch"
+			{394},             // 397: "schedule"
+			{395},             // 398: "set"
+			{396},             // 399: "arrange"
+			{397},             // 400: "book"
+			{398},             // 401: "grab"
+			{399},             // 402: "want"
+			{400},             // 403: "has"
+			{401},             // 404: "nothing"
+			{402},             // 405: "planned"
+			{403},             // 406: "scheduled"
+			{404},             // 407: "opening"
+			{405},             // 408: "calendar"
+			{406},             // 409: "diary"
+			{407},             // 410: "pretty"
+			{408},             // 411: "quite"
+			{409},             // 412: "also"
+			{410},             // 413: "completely"
+			{411},             // 414: "totally"
+			{412},             // 415: "fully"
+			{413},             // 416: "already"
+			{414},             // 417: "still"
+			{415},             // 418: "usually"
+			{416},             // 419: "always"
+			{417},             // 420: "probably"
+			{418},             // 421: "definitely"
+			{419},             // 422: "only"
+			{420},             // 423: "wide"
+			{421},             // 424: "bit"
+			{422},             // 425: "little"
+			{423},             // 426: "kind"
+			{424},             // 427: "guess"
+			{425},             // 428: "suppose"
+			{426},             // 429: "unfortunately"
+			{427},             // 430: "doubt"
+			{428},             // 431: "but"
+			{429},             // 432: "though"
+			{430},             // 433: "otherwise"
+			{431},             // 434: "let's"
+			{432},             // 435: "let"
+			{433},             // 436: "us"
+			{434},             // 437: "we"
+			{435},             // 438: "rather"
+			{436},             // 439: "try"
+			{437},             // 440: "move"
+			{438},             // 441: "when"
+			{439},             // 442: "which"
+			{440},             // 443: "date"
+			{441},             // 444: "times"
+			{442},             // 445: "dates"
+			{443},             // 446: "where"
+			{444},             // 447: "room"
+			{445},             // 448: "who"
+			{446},             // 449: "else"
+			{447},             // 450: "long"
+			{448},             // 451: "me"
+			{449},             // 452: "we've"
+			{450},             // 453: "him"
+			{451},             // 454: "them"
+			{452},             // 455: "they"
+			{453},             // 456: "he"
+			{454},             // 457: "she"
+			{455},             // 458: "everyone"
+			{456},             // 459: "boss"
+			{457},             // 460: "manager"
+			{458},             // 461: "team"
+			{459},             // 462: "place"
+			{460},             // 463: "lab"
+			{461},             // 464: "library"
+			{462},             // 465: "cafeteria"
+			{463},             // 466: "lobby"
+			{464},             // 467: "conference"
+			{465},             // 468: "meeting"
+			{466},             // 469: "another"
+			{467},             // 470: "meetings"
+			{468},             // 471: "class"
+			{469},             // 472: "classes"
+			{470},             // 473: "seminar"
+			{471},             // 474: "lecture"
+			{472},             // 475: "doctor's"
+			{473},             // 476: "dentist"
+			{474},             // 477: "appointment"
+			{475},             // 478: "call"
+			{476},             // 479: "interview"
+			{477},             // 480: "dinner"
+			{478},             // 481: "coffee"
+			{479},             // 482: "plans"
+			{480},             // 483: "conflict"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{169, 164}, // 0: "12"
-			{163, 158}, // 1: ":"
-			{91, 86},   // 2: "a"
-			{346, 341}, // 3: "able"
-			{84, 79},   // 4: "about"
-			{313, 308}, // 5: "afraid"
-			{165, 160}, // 6: "after"
-			{176, 171}, // 7: "afternoon"
-			{265, 260}, // 8: "afternoons"
-			{303, 298}, // 9: "agreed"
-			{250, 245}, // 10: "all"
-			{416, 411}, // 11: "already"
-			{300, 295}, // 12: "alright"
-			{412, 407}, // 13: "also"
-			{419, 414}, // 14: "always"
-			{170, 165}, // 15: "am"
-			{231, 226}, // 16: "an"
-			{94, 89},   // 17: "and"
-			{469, 464}, // 18: "another"
-			{251, 246}, // 19: "any"
-			{281, 276}, // 20: "anything"
-			{280, 275}, // 21: "anytime"
-			{477, 472}, // 22: "appointment"
-			{214, 209}, // 23: "apr"
-			{213, 208}, // 24: "april"
-			{80, 75},   // 25: "are"
-			{777, 376}, // 26: "arent"
-			{286, 281}, // 27: "around"
-			{399, 394}, // 28: "arrange"
-			{89, 84},   // 29: "as"
-			{40, 35},   // 30: "at"
-			{221, 216}, // 31: "aug"
-			{220, 215}, // 32: "august"
-			{333, 328}, // 33: "available"
-			{370, 365}, // 34: "away"
-			{357, 352}, // 35: "awful"
-			{355, 350}, // 36: "bad"
-			{47, 42},   // 37: "be"
-			{36, 31},   // 38: "because"
-			{45, 40},   // 39: "been"
-			{185, 180}, // 40: "before"
-			{336, 331}, // 41: "best"
-			{335, 330}, // 42: "better"
-			{279, 274}, // 43: "between"
-			{97, 92},   // 44: "billion"
-			{424, 419}, // 45: "bit"
-			{400, 395}, // 46: "book"
-			{350, 345}, // 47: "booked"
-			{459, 454}, // 48: "boss"
-			{42, 37},   // 49: "both"
-			{75, 70},   // 50: "bring"
-			{349, 344}, // 51: "busy"
-			{431, 426}, // 52: "but"
-			{86, 81},   // 53: "by"
-			{326, 321}, // 54: "bye"
-			{465, 460}, // 55: "cafeteria"
-			{408, 403}, // 56: "calendar"
-			{478, 473}, // 57: "call"
-			{52, 47},   // 58: "can"
-			{58, 53},   // 59: "cannot"
-			{778, 52},  // 60: "cant"
-			{396, 391}, // 61: "catch"
-			{302, 297}, // 62: "certainly"
-			{471, 466}, // 63: "class"
-			{472, 467}, // 64: "classes"
-			{332, 327}, // 65: "clear"
-			{481, 476}, // 66: "coffee"
-			{66, 61},   // 67: "come"
-			{413, 408}, // 68: "completely"
-			{467, 462}, // 69: "conference"
-			{483, 478}, // 70: "conflict"
-			{338, 333}, // 71: "convenient"
-			{53, 48},   // 72: "could"
-			{779, 54},  // 73: "couldnt"
-			{92, 87},   // 74: "couple"
-			{301, 296}, // 75: "course"
-			{443, 438}, // 76: "date"
-			{445, 440}, // 77: "dates"
-			{189, 184}, // 78: "day"
-			{238, 233}, // 79: "days"
-			{308, 303}, // 80: "deal"
-			{230, 225}, // 81: "dec"
-			{229, 224}, // 82: "december"
-			{421, 416}, // 83: "definitely"
-			{476, 471}, // 84: "dentist"
-			{409, 404}, // 85: "diary"
-			{359, 354}, // 86: "difficult"
-			{480, 475}, // 87: "dinner"
-			{67, 62},   // 88: "do"
-			{780, 470}, // 89: "doctors"
-			{382, 377}, // 90: "does"
-			{781, 26},  // 91: "doesnt"
-			{782, 309}, // 92: "dont"
-			{430, 425}, // 93: "doubt"
-			{284, 279}, // 94: "during"
-			{257, 252}, // 95: "early"
-			{109, 104}, // 96: "eight"
-			{119, 114}, // 97: "eighteen"
-			{146, 141}, // 98: "eighteenth"
-			{156, 151}, // 99: "eighth"
-			{136, 131}, // 100: "eightieth"
-			{123, 118}, // 101: "eighty"
-			{90, 85},   // 102: "either"
-			{112, 107}, // 103: "eleven"
-			{139, 134}, // 104: "eleventh"
-			{449, 444}, // 105: "else"
-			{177, 172}, // 106: "evening"
-			{266, 261}, // 107: "evenings"
-			{253, 248}, // 108: "every"
-			{458, 453}, // 109: "everyone"
-			{341, 336}, // 110: "excellent"
-			{210, 205}, // 111: "feb"
-			{209, 204}, // 112: "february"
-			{116, 111}, // 113: "fifteen"
-			{143, 138}, // 114: "fifteenth"
-			{153, 148}, // 115: "fifth"
-			{133, 128}, // 116: "fiftieth"
-			{128, 123}, // 117: "fifty"
-			{329, 324}, // 118: "fine"
-			{149, 144}, // 119: "first"
-			{106, 101}, // 120: "five"
-			{345, 340}, // 121: "flexible"
-			{254, 249}, // 122: "following"
-			{38, 33},   // 123: "for"
-			{132, 127}, // 124: "fortieth"
-			{127, 122}, // 125: "forty"
-			{105, 100}, // 126: "four"
-			{115, 110}, // 127: "fourteen"
-			{142, 137}, // 128: "fourteenth"
-			{152, 147}, // 129: "fourth"
-			{330, 325}, // 130: "free"
-			{204, 199}, // 131: "fri"
-			{203, 198}, // 132: "friday"
-			{273, 268}, // 133: "fridays"
-			{276, 271}, // 134: "from"
-			{364, 359}, // 135: "full"
-			{415, 410}, // 136: "fully"
-			{393, 388}, // 137: "get"
-			{343, 338}, // 138: "going"
-			{319, 314}, // 139: "good"
-			{327, 322}, // 140: "goodbye"
-			{82, 77},   // 141: "got"
-			{401, 396}, // 142: "grab"
-			{306, 301}, // 143: "great"
-			{427, 422}, // 144: "guess"
-			{95, 90},   // 145: "half"
-			{339, 334}, // 146: "handy"
-			{347, 342}, // 147: "happy"
-			{360, 355}, // 148: "hard"
-			{403, 398}, // 149: "has"
-			{24, 19},   // 150: "have"
-			{456, 451}, // 151: "he"
-			{317, 312}, // 152: "hello"
-			{291, 286}, // 153: "her"
-			{318, 313}, // 154: "hey"
-			{316, 311}, // 155: "hi"
-			{453, 448}, // 156: "him"
-			{290, 285}, // 157: "his"
-			{373, 368}, // 158: "holiday"
-			{232, 227}, // 159: "hour"
-			{93, 88},   // 160: "hours"
-			{77, 72},   // 161: "how"
-			{783, 73},  // 162: "hows"
-			{100, 95},  // 163: "hundred"
-			{129, 124}, // 164: "hundredth"
-			{312, 307}, // 165: "i"
-			{784, 43},  // 166: "id"
-			{334, 329}, // 167: "ideal"
-			{785, 41},  // 168: "ill"
-			{786, 38},  // 169: "im"
-			{358, 353}, // 170: "impossible"
-			{41, 36},   // 171: "in"
-			{367, 362}, // 172: "inconvenient"
-			{63, 58},   // 173: "instead"
-			{479, 474}, // 174: "interview"
-			{74, 69},   // 175: "invite"
-			{79, 74},   // 176: "is"
-			{259, 254}, // 177: "ish"
-			{787, 375}, // 178: "isnt"
-			{69, 64},   // 179: "it"
-			{788, 242}, // 180: "itll"
-			{789, 239}, // 181: "its"
-			{790, 39},  // 182: "ive"
-			{208, 203}, // 183: "jan"
-			{207, 202}, // 184: "january"
-			{219, 214}, // 185: "jul"
-			{218, 213}, // 186: "july"
-			{217, 212}, // 187: "jun"
-			{216, 211}, // 188: "june"
-			{426, 421}, // 189: "kind"
-			{463, 458}, // 190: "lab"
-			{192, 187}, // 191: "last"
-			{258, 253}, // 192: "late"
-			{374, 369}, // 193: "leave"
-			{474, 469}, // 194: "lecture"
-			{435, 430}, // 195: "let"
-			{791, 429}, // 196: "lets"
-			{464, 459}, // 197: "library"
-			{56, 51},   // 198: "like"
-			{425, 420}, // 199: "little"
-			{466, 461}, // 200: "lobby"
-			{450, 445}, // 201: "long"
-			{60, 55},   // 202: "look"
-			{81, 76},   // 203: "looking"
-			{28, 23},   // 204: "looks"
-			{322, 317}, // 205: "lot"
-			{342, 337}, // 206: "lovely"
-			{261, 256}, // 207: "lunch"
-			{260, 255}, // 208: "lunchtime"
-			{268, 263}, // 209: "lunchtimes"
-			{171, 166}, // 210: "m"
-			{68, 63},   // 211: "make"
-			{70, 65},   // 212: "manage"
-			{460, 455}, // 213: "manager"
-			{212, 207}, // 214: "mar"
-			{211, 206}, // 215: "march"
-			{215, 210}, // 216: "may"
-			{20, 15},   // 217: "maybe"
-			{451, 446}, // 218: "me"
-			{392, 387}, // 219: "meet"
-			{468, 463}, // 220: "meeting"
-			{470, 465}, // 221: "meetings"
-			{167, 162}, // 222: "midday"
-			{168, 163}, // 223: "midnight"
-			{387, 382}, // 224: "might"
-			{98, 93},   // 225: "million"
-			{236, 231}, // 226: "min"
-			{72, 67},   // 227: "mind"
-			{237, 232}, // 228: "mins"
-			{182, 177}, // 229: "minute"
-			{183, 178}, // 230: "minutes"
-			{194, 189}, // 231: "mon"
-			{193, 188}, // 232: "monday"
-			{269, 264}, // 233: "mondays"
-			{256, 251}, // 234: "month"
-			{173, 168}, // 235: "morning"
-			{264, 259}, // 236: "mornings"
-			{262, 257}, // 237: "most"
-			{440, 435}, // 238: "move"
-			{324, 319}, // 239: "much"
-			{287, 282}, // 240: "my"
-			{159, 154}, // 241: "nd"
-			{73, 68},   // 242: "need"
-			{389, 384}, // 243: "never"
-			{191, 186}, // 244: "next"
-			{162, 157}, // 245: "night"
-			{267, 262}, // 246: "nights"
-			{110, 105}, // 247: "nine"
-			{120, 115}, // 248: "nineteen"
-			{147, 142}, // 249: "nineteenth"
-			{137, 132}, // 250: "ninetieth"
-			{124, 119}, // 251: "ninety"
-			{157, 152}, // 252: "ninth"
-			{34, 29},   // 253: "no"
-			{166, 161}, // 254: "noon"
-			{309, 304}, // 255: "nope"
-			{23, 18},   // 256: "not"
-			{404, 399}, // 257: "nothing"
-			{228, 223}, // 258: "nov"
-			{227, 222}, // 259: "november"
-			{180, 175}, // 260: "o"
-			{792, 174}, // 261: "oclock"
-			{226, 221}, // 262: "oct"
-			{225, 220}, // 263: "october"
-			{37, 32},   // 264: "of"
-			{371, 366}, // 265: "office"
-			{101, 96},  // 266: "oh"
-			{298, 293}, // 267: "ok"
-			{297, 292}, // 268: "okay"
-			{76, 71},   // 269: "on"
-			{102, 97},  // 270: "one"
-			{422, 417}, // 271: "only"
-			{331, 326}, // 272: "open"
-			{407, 402}, // 273: "opening"
-			{292, 287}, // 274: "or"
-			{433, 428}, // 275: "otherwise"
-			{289, 284}, // 276: "our"
-			{348, 343}, // 277: "out"
-			{285, 280}, // 278: "over"
-			{175, 170}, // 279: "p"
-			{366, 361}, // 280: "packed"
-			{164, 159}, // 281: "past"
-			{307, 302}, // 282: "perfect"
-			{391, 386}, // 283: "perfectly"
-			{21, 16},   // 284: "perhaps"
-			{462, 457}, // 285: "place"
-			{405, 400}, // 286: "planned"
-			{482, 477}, // 287: "plans"
-			{174, 169}, // 288: "pm"
-			{337, 332}, // 289: "possible"
-			{55, 50},   // 290: "prefer"
-			{410, 405}, // 291: "pretty"
-			{420, 415}, // 292: "probably"
-			{304, 299}, // 293: "problem"
-			{181, 176}, // 294: "quarter"
-			{368, 363}, // 295: "question"
-			{411, 406}, // 296: "quite"
-			{438, 433}, // 297: "rather"
-			{160, 155}, // 298: "rd"
-			{311, 306}, // 299: "really"
-			{299, 294}, // 300: "right"
-			{447, 442}, // 301: "room"
-			{205, 200}, // 302: "saturday"
-			{274, 269}, // 303: "saturdays"
-			{22, 17},   // 304: "say"
-			{397, 392}, // 305: "schedule"
-			{406, 401}, // 306: "scheduled"
-			{234, 229}, // 307: "sec"
-			{150, 145}, // 308: "second"
-			{233, 228}, // 309: "seconds"
-			{235, 230}, // 310: "secs"
-			{25, 20},   // 311: "see"
-			{62, 57},   // 312: "seem"
-			{29, 24},   // 313: "seems"
-			{473, 468}, // 314: "seminar"
-			{223, 218}, // 315: "sep"
-			{224, 219}, // 316: "sept"
-			{222, 217}, // 317: "september"
-			{398, 393}, // 318: "set"
-			{108, 103}, // 319: "seven"
-			{118, 113}, // 320: "seventeen"
-			{145, 140}, // 321: "seventeenth"
-			{155, 150}, // 322: "seventh"
-			{135, 130}, // 323: "seventieth"
-			{122, 117}, // 324: "seventy"
-			{384, 379}, // 325: "shall"
-			{457, 452}, // 326: "she"
-			{386, 381}, // 327: "should"
-			{107, 102}, // 328: "six"
-			{117, 112}, // 329: "sixteen"
-			{144, 139}, // 330: "sixteenth"
-			{154, 149}, // 331: "sixth"
-			{134, 129}, // 332: "sixtieth"
-			{121, 116}, // 333: "sixty"
-			{315, 310}, // 334: "so"
-			{352, 347}, // 335: "solid"
-			{283, 278}, // 336: "some"
-			{282, 277}, // 337: "sometime"
-			{369, 364}, // 338: "soon"
-			{325, 320}, // 339: "sorry"
-			{61, 56},   // 340: "sound"
-			{27, 22},   // 341: "sounds"
-			{158, 153}, // 342: "st"
-			{417, 412}, // 343: "still"
-			{71, 66},   // 344: "suggest"
-			{390, 385}, // 345: "suit"
-			{383, 378}, // 346: "suits"
-			{206, 201}, // 347: "sunday"
-			{275, 270}, // 348: "sundays"
-			{428, 423}, // 349: "suppose"
-			{296, 291}, // 350: "sure"
-			{378, 373}, // 351: "swamped"
-			{365, 360}, // 352: "taken"
-			{395, 390}, // 353: "talk"
-			{375, 370}, // 354: "teaching"
-			{461, 456}, // 355: "team"
-			{111, 106}, // 356: "ten"
-			{138, 133}, // 357: "tenth"
-			{356, 351}, // 358: "terrible"
-			{161, 156}, // 359: "th"
-			{321, 316}, // 360: "thank"
-			{320, 315}, // 361: "thanks"
-			{241, 236}, // 362: "that"
-			{793, 240}, // 363: "thatd"
-			{794, 241}, // 364: "thatll"
-			{795, 238}, // 365: "thats"
-			{172, 167}, // 366: "the"
-			{454, 449}, // 367: "them"
-			{242, 237}, // 368: "then"
-			{328, 323}, // 369: "there"
-			{455, 450}, // 370: "they"
-			{85, 80},   // 371: "think"
-			{151, 146}, // 372: "third"
-			{114, 109}, // 373: "thirteen"
-			{141, 136}, // 374: "thirteenth"
-			{131, 126}, // 375: "thirtieth"
-			{126, 121}, // 376: "thirty"
-			{190, 185}, // 377: "this"
-			{432, 427}, // 378: "though"
-			{99, 94},   // 379: "thousand"
-			{130, 125}, // 380: "thousandth"
-			{104, 99},  // 381: "three"
-			{278, 273}, // 382: "through"
-			{201, 196}, // 383: "thu"
-			{202, 197}, // 384: "thurs"
-			{200, 195}, // 385: "thursday"
-			{272, 267}, // 386: "thursdays"
-			{354, 349}, // 387: "tied"
-			{363, 358}, // 388: "tight"
-			{184, 179}, // 389: "till"
-			{35, 30},   // 390: "time"
-			{444, 439}, // 391: "times"
-			{87, 82},   // 392: "to"
-			{186, 181}, // 393: "today"
-			{796, 243}, // 394: "todays"
-			{394, 389}, // 395: "together"
-			{187, 182}, // 396: "tomorrow"
-			{797, 244}, // 397: "tomorrows"
-			{178, 173}, // 398: "tonight"
-			{88, 83},   // 399: "too"
-			{414, 409}, // 400: "totally"
-			{361, 356}, // 401: "tough"
-			{344, 339}, // 402: "town"
-			{377, 372}, // 403: "traveling"
-			{376, 371}, // 404: "travelling"
-			{362, 357}, // 405: "tricky"
-			{439, 434}, // 406: "try"
-			{196, 191}, // 407: "tue"
-			{197, 192}, // 408: "tues"
-			{195, 190}, // 409: "tuesday"
-			{270, 265}, // 410: "tuesdays"
-			{140, 135}, // 411: "twelfth"
-			{113, 108}, // 412: "twelve"
-			{148, 143}, // 413: "twentieth"
-			{125, 120}, // 414: "twenty"
-			{103, 98},  // 415: "two"
-			{379, 374}, // 416: "unable"
-			{353, 348}, // 417: "unavailable"
-			{429, 424}, // 418: "unfortunately"
-			{277, 272}, // 419: "until"
-			{351, 346}, // 420: "up"
-			{436, 431}, // 421: "us"
-			{418, 413}, // 422: "usually"
-			{372, 367}, // 423: "vacation"
-			{323, 318}, // 424: "very"
-			{402, 397}, // 425: "want"
-			{310, 305}, // 426: "way"
-			{437, 432}, // 427: "we"
-			{199, 194}, // 428: "wed"
-			{198, 193}, // 429: "wednesday"
-			{271, 266}, // 430: "wednesdays"
-			{239, 234}, // 431: "week"
-			{255, 250}, // 432: "weekend"
-			{263, 258}, // 433: "weekends"
-			{240, 235}, // 434: "weeks"
-			{624, 45},  // 435: "well"
-			{798, 44},  // 436: "were"
-			{799, 447}, // 437: "weve"
-			{83, 78},   // 438: "what"
-			{800, 59},  // 439: "whats"
-			{441, 436}, // 440: "when"
-			{801, 60},  // 441: "whens"
-			{446, 441}, // 442: "where"
-			{442, 437}, // 443: "which"
-			{448, 443}, // 444: "who"
-			{252, 247}, // 445: "whole"
-			{305, 300}, // 446: "why"
-			{423, 418}, // 447: "wide"
-			{385, 380}, // 448: "will"
-			{39, 34},   // 449: "with"
-			{340, 335}, // 450: "wonderful"
-			{802, 27},  // 451: "wont"
-			{33, 28},   // 452: "work"
-			{30, 25},   // 453: "works"
-			{54, 49},   // 454: "would"
-			{803, 383}, // 455: "wouldnt"
-			{294, 289}, // 456: "yeah"
-			{295, 290}, // 457: "yep"
-			{293, 288}, // 458: "yes"
-			{188, 183}, // 459: "yesterday"
-			{26, 21},   // 460: "you"
-			{288, 283}, // 461: "your"
-			{804, 46},  // 462: "youre"
-			{96, 91},   // 463: "zero"
+			{8, 165},   // 0: "1"
+			{172, 169}, // 1: "12"
+			{10, 166},  // 2: "2"
+			{170, 167}, // 3: "3"
+			{171, 168}, // 4: "4"
+			{164, 159}, // 5: ":"
+			{91, 86},   // 6: "a"
+			{349, 346}, // 7: "able"
+			{84, 79},   // 8: "about"
+			{316, 313}, // 9: "afraid"
+			{166, 161}, // 10: "after"
+			{179, 176}, // 11: "afternoon"
+			{268, 265}, // 12: "afternoons"
+			{306, 303}, // 13: "agreed"
+			{253, 250}, // 14: "all"
+			{419, 416}, // 15: "already"
+			{303, 300}, // 16: "alright"
+			{415, 412}, // 17: "also"
+			{422, 419}, // 18: "always"
+			{173, 170}, // 19: "am"
+			{234, 231}, // 20: "an"
+			{95, 90},   // 21: "and"
+			{472, 469}, // 22: "another"
+			{254, 251}, // 23: "any"
+			{284, 281}, // 24: "anything"
+			{283, 280}, // 25: "anytime"
+			{480, 477}, // 26: "appointment"
+			{217, 214}, // 27: "apr"
+			{216, 213}, // 28: "april"
+			{80, 75},   // 29: "are"
+			{782, 381}, // 30: "arent"
+			{289, 286}, // 31: "around"
+			{402, 399}, // 32: "arrange"
+			{89, 84},   // 33: "as"
+			{40, 35},   // 34: "at"
+			{224, 221}, // 35: "aug"
+			{223, 220}, // 36: "august"
+			{336, 333}, // 37: "available"
+			{373, 370}, // 38: "away"
+			{360, 357}, // 39: "awful"
+			{358, 355}, // 40: "bad"
+			{47, 42},   // 41: "be"
+			{36, 31},   // 42: "because"
+			{45, 40},   // 43: "been"
+			{188, 185}, // 44: "before"
+			{339, 336}, // 45: "best"
+			{338, 335}, // 46: "better"
+			{282, 279}, // 47: "between"
+			{98, 93},   // 48: "billion"
+			{427, 424}, // 49: "bit"
+			{403, 400}, // 50: "book"
+			{353, 350}, // 51: "booked"
+			{462, 459}, // 52: "boss"
+			{42, 37},   // 53: "both"
+			{75, 70},   // 54: "bring"
+			{352, 349}, // 55: "busy"
+			{434, 431}, // 56: "but"
+			{86, 81},   // 57: "by"
+			{329, 326}, // 58: "bye"
+			{468, 465}, // 59: "cafeteria"
+			{411, 408}, // 60: "calendar"
+			{481, 478}, // 61: "call"
+			{52, 47},   // 62: "can"
+			{58, 53},   // 63: "cannot"
+			{783, 52},  // 64: "cant"
+			{399, 396}, // 65: "catch"
+			{305, 302}, // 66: "certainly"
+			{474, 471}, // 67: "class"
+			{475, 472}, // 68: "classes"
+			{335, 332}, // 69: "clear"
+			{484, 481}, // 70: "coffee"
+			{66, 61},   // 71: "come"
+			{416, 413}, // 72: "completely"
+			{470, 467}, // 73: "conference"
+			{486, 483}, // 74: "conflict"
+			{341, 338}, // 75: "convenient"
+			{53, 48},   // 76: "could"
+			{784, 54},  // 77: "couldnt"
+			{92, 87},   // 78: "couple"
+			{304, 301}, // 79: "course"
+			{446, 443}, // 80: "date"
+			{448, 445}, // 81: "dates"
+			{192, 189}, // 82: "day"
+			{241, 238}, // 83: "days"
+			{311, 308}, // 84: "deal"
+			{233, 230}, // 85: "dec"
+			{232, 229}, // 86: "december"
+			{424, 421}, // 87: "definitely"
+			{479, 476}, // 88: "dentist"
+			{412, 409}, // 89: "diary"
+			{362, 359}, // 90: "difficult"
+			{483, 480}, // 91: "dinner"
+			{67, 62},   // 92: "do"
+			{785, 475}, // 93: "doctors"
+			{385, 382}, // 94: "does"
+			{786, 26},  // 95: "doesnt"
+			{787, 314}, // 96: "dont"
+			{433, 430}, // 97: "doubt"
+			{287, 284}, // 98: "during"
+			{260, 257}, // 99: "early"
+			{110, 105}, // 100: "eight"
+			{120, 115}, // 101: "eighteen"
+			{147, 142}, // 102: "eighteenth"
+			{157, 152}, // 103: "eighth"
+			{137, 132}, // 104: "eightieth"
+			{124, 119}, // 105: "eighty"
+			{90, 85},   // 106: "either"
+			{113, 108}, // 107: "eleven"
+			{140, 135}, // 108: "eleventh"
+			{452, 449}, // 109: "else"
+			{180, 177}, // 110: "evening"
+			{269, 266}, // 111: "evenings"
+			{256, 253}, // 112: "every"
+			{461, 458}, // 113: "everyone"
+			{344, 341}, // 114: "excellent"
+			{213, 210}, // 115: "feb"
+			{212, 209}, // 116: "february"
+			{117, 112}, // 117: "fifteen"
+			{144, 139}, // 118: "fifteenth"
+			{154, 149}, // 119: "fifth"
+			{134, 129}, // 120: "fiftieth"
+			{129, 124}, // 121: "fifty"
+			{332, 329}, // 122: "fine"
+			{150, 145}, // 123: "first"
+			{107, 102}, // 124: "five"
+			{348, 345}, // 125: "flexible"
+			{257, 254}, // 126: "following"
+			{38, 33},   // 127: "for"
+			{133, 128}, // 128: "fortieth"
+			{128, 123}, // 129: "forty"
+			{106, 101}, // 130: "four"
+			{116, 111}, // 131: "fourteen"
+			{143, 138}, // 132: "fourteenth"
+			{153, 148}, // 133: "fourth"
+			{333, 330}, // 134: "free"
+			{207, 204}, // 135: "fri"
+			{206, 203}, // 136: "friday"
+			{276, 273}, // 137: "fridays"
+			{279, 276}, // 138: "from"
+			{367, 364}, // 139: "full"
+			{418, 415}, // 140: "fully"
+			{396, 393}, // 141: "get"
+			{346, 343}, // 142: "going"
+			{322, 319}, // 143: "good"
+			{330, 327}, // 144: "goodbye"
+			{82, 77},   // 145: "got"
+			{404, 401}, // 146: "grab"
+			{309, 306}, // 147: "great"
+			{430, 427}, // 148: "guess"
+			{96, 91},   // 149: "half"
+			{342, 339}, // 150: "handy"
+			{350, 347}, // 151: "happy"
+			{363, 360}, // 152: "hard"
+			{406, 403}, // 153: "has"
+			{24, 19},   // 154: "have"
+			{459, 456}, // 155: "he"
+			{320, 317}, // 156: "hello"
+			{294, 291}, // 157: "her"
+			{321, 318}, // 158: "hey"
+			{319, 316}, // 159: "hi"
+			{456, 453}, // 160: "him"
+			{293, 290}, // 161: "his"
+			{376, 373}, // 162: "holiday"
+			{235, 232}, // 163: "hour"
+			{93, 88},   // 164: "hours"
+			{77, 72},   // 165: "how"
+			{788, 73},  // 166: "hows"
+			{101, 96},  // 167: "hundred"
+			{130, 125}, // 168: "hundredth"
+			{315, 312}, // 169: "i"
+			{789, 43},  // 170: "id"
+			{337, 334}, // 171: "ideal"
+			{790, 41},  // 172: "ill"
+			{791, 38},  // 173: "im"
+			{361, 358}, // 174: "impossible"
+			{41, 36},   // 175: "in"
+			{370, 367}, // 176: "inconvenient"
+			{63, 58},   // 177: "instead"
+			{482, 479}, // 178: "interview"
+			{74, 69},   // 179: "invite"
+			{79, 74},   // 180: "is"
+			{262, 259}, // 181: "ish"
+			{792, 380}, // 182: "isnt"
+			{69, 64},   // 183: "it"
+			{793, 247}, // 184: "itll"
+			{794, 244}, // 185: "its"
+			{795, 39},  // 186: "ive"
+			{211, 208}, // 187: "jan"
+			{210, 207}, // 188: "january"
+			{222, 219}, // 189: "jul"
+			{221, 218}, // 190: "july"
+			{220, 217}, // 191: "jun"
+			{219, 216}, // 192: "june"
+			{429, 426}, // 193: "kind"
+			{466, 463}, // 194: "lab"
+			{195, 192}, // 195: "last"
+			{261, 258}, // 196: "late"
+			{377, 374}, // 197: "leave"
+			{477, 474}, // 198: "lecture"
+			{438, 435}, // 199: "let"
+			{796, 434}, // 200: "lets"
+			{467, 464}, // 201: "library"
+			{56, 51},   // 202: "like"
+			{428, 425}, // 203: "little"
+			{469, 466}, // 204: "lobby"
+			{453, 450}, // 205: "long"
+			{60, 55},   // 206: "look"
+			{81, 76},   // 207: "looking"
+			{28, 23},   // 208: "looks"
+			{325, 322}, // 209: "lot"
+			{345, 342}, // 210: "lovely"
+			{264, 261}, // 211: "lunch"
+			{263, 260}, // 212: "lunchtime"
+			{271, 268}, // 213: "lunchtimes"
+			{174, 171}, // 214: "m"
+			{68, 63},   // 215: "make"
+			{70, 65},   // 216: "manage"
+			{463, 460}, // 217: "manager"
+			{215, 212}, // 218: "mar"
+			{214, 211}, // 219: "march"
+			{218, 215}, // 220: "may"
+			{20, 15},   // 221: "maybe"
+			{454, 451}, // 222: "me"
+			{395, 392}, // 223: "meet"
+			{471, 468}, // 224: "meeting"
+			{473, 470}, // 225: "meetings"
+			{168, 163}, // 226: "midday"
+			{169, 164}, // 227: "midnight"
+			{390, 387}, // 228: "might"
+			{99, 94},   // 229: "million"
+			{239, 236}, // 230: "min"
+			{72, 67},   // 231: "mind"
+			{240, 237}, // 232: "mins"
+			{185, 182}, // 233: "minute"
+			{186, 183}, // 234: "minutes"
+			{197, 194}, // 235: "mon"
+			{196, 193}, // 236: "monday"
+			{272, 269}, // 237: "mondays"
+			{259, 256}, // 238: "month"
+			{176, 173}, // 239: "morning"
+			{267, 264}, // 240: "mornings"
+			{265, 262}, // 241: "most"
+			{443, 440}, // 242: "move"
+			{327, 324}, // 243: "much"
+			{290, 287}, // 244: "my"
+			{160, 155}, // 245: "nd"
+			{73, 68},   // 246: "need"
+			{392, 389}, // 247: "never"
+			{194, 191}, // 248: "next"
+			{163, 158}, // 249: "night"
+			{270, 267}, // 250: "nights"
+			{111, 106}, // 251: "nine"
+			{121, 116}, // 252: "nineteen"
+			{148, 143}, // 253: "nineteenth"
+			{138, 133}, // 254: "ninetieth"
+			{125, 120}, // 255: "ninety"
+			{158, 153}, // 256: "ninth"
+			{34, 29},   // 257: "no"
+			{167, 162}, // 258: "noon"
+			{312, 309}, // 259: "nope"
+			{23, 18},   // 260: "not"
+			{407, 404}, // 261: "nothing"
+			{231, 228}, // 262: "nov"
+			{230, 227}, // 263: "november"
+			{183, 180}, // 264: "o"
+			{797, 179}, // 265: "oclock"
+			{229, 226}, // 266: "oct"
+			{228, 225}, // 267: "october"
+			{37, 32},   // 268: "of"
+			{374, 371}, // 269: "office"
+			{102, 97},  // 270: "oh"
+			{301, 298}, // 271: "ok"
+			{300, 297}, // 272: "okay"
+			{76, 71},   // 273: "on"
+			{103, 98},  // 274: "one"
+			{425, 422}, // 275: "only"
+			{334, 331}, // 276: "open"
+			{410, 407}, // 277: "opening"
+			{295, 292}, // 278: "or"
+			{436, 433}, // 279: "otherwise"
+			{292, 289}, // 280: "our"
+			{351, 348}, // 281: "out"
+			{288, 285}, // 282: "over"
+			{178, 175}, // 283: "p"
+			{369, 366}, // 284: "packed"
+			{165, 160}, // 285: "past"
+			{310, 307}, // 286: "perfect"
+			{394, 391}, // 287: "perfectly"
+			{21, 16},   // 288: "perhaps"
+			{465, 462}, // 289: "place"
+			{408, 405}, // 290: "planned"
+			{485, 482}, // 291: "plans"
+			{177, 174}, // 292: "pm"
+			{94, 89},   // 293: "point"
+			{340, 337}, // 294: "possible"
+			{55, 50},   // 295: "prefer"
+			{413, 410}, // 296: "pretty"
+			{423, 420}, // 297: "probably"
+			{307, 304}, // 298: "problem"
+			{184, 181}, // 299: "quarter"
+			{371, 368}, // 300: "question"
+			{414, 411}, // 301: "quite"
+			{441, 438}, // 302: "rather"
+			{161, 156}, // 303: "rd"
+			{314, 311}, // 304: "really"
+			{302, 299}, // 305: "right"
+			{450, 447}, // 306: "room"
+			{208, 205}, // 307: "saturday"
+			{277, 274}, // 308: "saturdays"
+			{22, 17},   // 309: "say"
+			{400, 397}, // 310: "schedule"
+			{409, 406}, // 311: "scheduled"
+			{237, 234}, // 312: "sec"
+			{151, 146}, // 313: "second"
+			{236, 233}, // 314: "seconds"
+			{238, 235}, // 315: "secs"
+			{25, 20},   // 316: "see"
+			{62, 57},   // 317: "seem"
+			{29, 24},   // 318: "seems"
+			{476, 473}, // 319: "seminar"
+			{226, 223}, // 320: "sep"
+			{227, 224}, // 321: "sept"
+			{225, 222}, // 322: "september"
+			{401, 398}, // 323: "set"
+			{109, 104}, // 324: "seven"
+			{119, 114}, // 325: "seventeen"
+			{146, 141}, // 326: "seventeenth"
+			{156, 151}, // 327: "seventh"
+			{136, 131}, // 328: "seventieth"
+			{123, 118}, // 329: "seventy"
+			{387, 384}, // 330: "shall"
+			{460, 457}, // 331: "she"
+			{389, 386}, // 332: "should"
+			{108, 103}, // 333: "six"
+			{118, 113}, // 334: "sixteen"
+			{145, 140}, // 335: "sixteenth"
+			{155, 150}, // 336: "sixth"
+			{135, 130}, // 337: "sixtieth"
+			{122, 117}, // 338: "sixty"
+			{318, 315}, // 339: "so"
+			{355, 352}, // 340: "solid"
+			{286, 283}, // 341: "some"
+			{285, 282}, // 342: "sometime"
+			{372, 369}, // 343: "soon"
+			{328, 325}, // 344: "sorry"
+			{61, 56},   // 345: "sound"
+			{27, 22},   // 346: "sounds"
+			{159, 154}, // 347: "st"
+			{420, 417}, // 348: "still"
+			{71, 66},   // 349: "suggest"
+			{393, 390}, // 350: "suit"
+			{386, 383}, // 351: "suits"
+			{209, 206}, // 352: "sunday"
+			{278, 275}, // 353: "sundays"
+			{431, 428}, // 354: "suppose"
+			{299, 296}, // 355: "sure"
+			{381, 378}, // 356: "swamped"
+			{368, 365}, // 357: "taken"
+			{398, 395}, // 358: "talk"
+			{378, 375}, // 359: "teaching"
+			{464, 461}, // 360: "team"
+			{112, 107}, // 361: "ten"
+			{139, 134}, // 362: "tenth"
+			{359, 356}, // 363: "terrible"
+			{162, 157}, // 364: "th"
+			{324, 321}, // 365: "thank"
+			{323, 320}, // 366: "thanks"
+			{244, 241}, // 367: "that"
+			{798, 245}, // 368: "thatd"
+			{799, 246}, // 369: "thatll"
+			{800, 243}, // 370: "thats"
+			{175, 172}, // 371: "the"
+			{457, 454}, // 372: "them"
+			{245, 242}, // 373: "then"
+			{331, 328}, // 374: "there"
+			{458, 455}, // 375: "they"
+			{85, 80},   // 376: "think"
+			{152, 147}, // 377: "third"
+			{115, 110}, // 378: "thirteen"
+			{142, 137}, // 379: "thirteenth"
+			{132, 127}, // 380: "thirtieth"
+			{127, 122}, // 381: "thirty"
+			{193, 190}, // 382: "this"
+			{435, 432}, // 383: "though"
+			{100, 95},  // 384: "thousand"
+			{131, 126}, // 385: "thousandth"
+			{105, 100}, // 386: "three"
+			{281, 278}, // 387: "through"
+			{204, 201}, // 388: "thu"
+			{205, 202}, // 389: "thurs"
+			{203, 200}, // 390: "thursday"
+			{275, 272}, // 391: "thursdays"
+			{357, 354}, // 392: "tied"
+			{366, 363}, // 393: "tight"
+			{187, 184}, // 394: "till"
+			{35, 30},   // 395: "time"
+			{447, 444}, // 396: "times"
+			{87, 82},   // 397: "to"
+			{189, 186}, // 398: "today"
+			{801, 248}, // 399: "todays"
+			{397, 394}, // 400: "together"
+			{190, 187}, // 401: "tomorrow"
+			{802, 249}, // 402: "tomorrows"
+			{181, 178}, // 403: "tonight"
+			{88, 83},   // 404: "too"
+			{417, 414}, // 405: "totally"
+			{364, 361}, // 406: "tough"
+			{347, 344}, // 407: "town"
+			{380, 377}, // 408: "traveling"
+			{379, 376}, // 409: "travelling"
+			{365, 362}, // 410: "tricky"
+			{442, 439}, // 411: "try"
+			{199, 196}, // 412: "tue"
+			{200, 197}, // 413: "tues"
+			{198, 195}, // 414: "tuesday"
+			{273, 270}, // 415: "tuesdays"
+			{141, 136}, // 416: "twelfth"
+			{114, 109}, // 417: "twelve"
+			{149, 144}, // 418: "twentieth"
+			{126, 121}, // 419: "twenty"
+			{104, 99},  // 420: "two"
+			{382, 379}, // 421: "unable"
+			{356, 353}, // 422: "unavailable"
+			{432, 429}, // 423: "unfortunately"
+			{280, 277}, // 424: "until"
+			{354, 351}, // 425: "up"
+			{439, 436}, // 426: "us"
+			{421, 418}, // 427: "usually"
+			{375, 372}, // 428: "vacation"
+			{326, 323}, // 429: "very"
+			{405, 402}, // 430: "want"
+			{313, 310}, // 431: "way"
+			{440, 437}, // 432: "we"
+			{202, 199}, // 433: "wed"
+			{201, 198}, // 434: "wednesday"
+			{274, 271}, // 435: "wednesdays"
+			{242, 239}, // 436: "week"
+			{258, 255}, // 437: "weekend"
+			{266, 263}, // 438: "weekends"
+			{243, 240}, // 439: "weeks"
+			{631, 45},  // 440: "well"
+			{803, 44},  // 441: "were"
+			{804, 452}, // 442: "weve"
+			{83, 78},   // 443: "what"
+			{805, 59},  // 444: "whats"
+			{444, 441}, // 445: "when"
+			{806, 60},  // 446: "whens"
+			{449, 446}, // 447: "where"
+			{445, 442}, // 448: "which"
+			{451, 448}, // 449: "who"
+			{255, 252}, // 450: "whole"
+			{308, 305}, // 451: "why"
+			{426, 423}, // 452: "wide"
+			{388, 385}, // 453: "will"
+			{39, 34},   // 454: "with"
+			{343, 340}, // 455: "wonderful"
+			{807, 27},  // 456: "wont"
+			{33, 28},   // 457: "work"
+			{30, 25},   // 458: "works"
+			{54, 49},   // 459: "would"
+			{808, 388}, // 460: "wouldnt"
+			{297, 294}, // 461: "yeah"
+			{298, 295}, // 462: "yep"
+			{296, 293}, // 463: "yes"
+			{191, 188}, // 464: "yesterday"
+			{26, 21},   // 465: "you"
+			{291, 288}, // 466: "your"
+			{809, 46},  // 467: "youre"
+			{97, 92},   // 468: "zero"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
 			// 0
 			{0, 0},
 			// 1
-			{0, 6, 48, 48, 2, 49, 49, 3, 50, 50, 4, 51, 51, 5, 52, 53, 6, 54, 57, 7},
-			// 2: accepts _digits _hour24
-			{2, 5, 44, 44, 8, 46, 46, 9, 48, 48, 10, 49, 49, 11, 50, 57, 12},
-			// 3: accepts _digits _hour1 _part _day
-			{3, 5, 44, 44, 8, 46, 46, 9, 48, 49, 13, 50, 50, 14, 51, 57, 15},
-			// 4: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 8, 46, 46, 9, 48, 51, 15, 52, 57, 14},
+			{0, 7, 46, 46, 2, 48, 48, 3, 49, 49, 4, 50, 50, 5, 51, 51, 6, 52, 53, 7, 54, 57, 8},
+			// 2
+			{0, 1, 48, 57, 9},
+			// 3: accepts _digits _hour24
+			{2, 5, 44, 44, 10, 46, 46, 2, 48, 48, 11, 49, 49, 12, 50, 57, 13},
+			// 4: accepts _digits _hour1 _part _day
+			{3, 5, 44, 44, 10, 46, 46, 2, 48, 49, 14, 50, 50, 15, 51, 57, 16},
 			// 5: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 8, 46, 46, 9, 48, 49, 16, 50, 57, 17},
+			{4, 4, 44, 44, 10, 46, 46, 2, 48, 51, 16, 52, 57, 15},
 			// 6: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 8, 46, 46, 9, 48, 57, 17},
+			{4, 4, 44, 44, 10, 46, 46, 2, 48, 49, 17, 50, 57, 18},
 			// 7: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 8, 46, 46, 9, 48, 57, 18},
-			// 8
-			{0, 1, 48, 57, 19},
-			// 9
+			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 18},
+			// 8: accepts _digits _hour2 _part _day
+			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 19},
+			// 9: accepts _decimal
+			{5, 1, 48, 57, 9},
+			// 10
 			{0, 1, 48, 57, 20},
-			// 10: accepts _digits _hour24 _minutes
-			{5, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 11: accepts _digits _hour1 _minutes _day
-			{6, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 12: accepts _digits _hour2 _minutes _day
-			{7, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 13: accepts _digits _hour2 _minutes _part _day
-			{8, 3, 44, 44, 8, 46, 46, 9, 48, 57, 22},
-			// 14: accepts _digits _minutes _part _day
-			{9, 3, 44, 44, 8, 46, 46, 9, 48, 57, 22},
-			// 15: accepts _digits _hour24 _minutes _part _day
-			{10, 3, 44, 44, 8, 46, 46, 9, 48, 57, 22},
-			// 16: accepts _digits _minutes _part _day
-			{9, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 17: accepts _digits _minutes _part
-			{11, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 18: accepts _digits
-			{12, 3, 44, 44, 8, 46, 46, 9, 48, 57, 21},
-			// 19
+			// 11: accepts _digits _hour24 _minutes
+			{6, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 12: accepts _digits _hour1 _minutes _day
+			{7, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 13: accepts _digits _hour2 _minutes _day
+			{8, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 14: accepts _digits _hour2 _minutes _part _day
+			{9, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
+			// 15: accepts _digits _minutes _part _day
+			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
+			// 16: accepts _digits _hour24 _minutes _part _day
+			{11, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
+			// 17: accepts _digits _minutes _part _day
+			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 18: accepts _digits _minutes _part
+			{12, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 19: accepts _digits
+			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			// 20
 			{0, 1, 48, 57, 23},
-			// 20: accepts _decimal
-			{13, 1, 48, 57, 20},
 			// 21: accepts _digits
-			{12, 3, 44, 44, 8, 46, 46, 9, 48, 57, 24},
+			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 24},
 			// 22: accepts _digits
-			{12, 3, 44, 44, 8, 46, 46, 9, 48, 57, 25},
+			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 25},
 			// 23
 			{0, 1, 48, 57, 26},
 			// 24: accepts _digits
-			{12, 2, 46, 46, 9, 48, 57, 24},
+			{13, 2, 46, 46, 2, 48, 57, 24},
 			// 25: accepts _digits _year
-			{14, 2, 46, 46, 9, 48, 57, 24},
+			{14, 2, 46, 46, 2, 48, 57, 24},
 			// 26: accepts _digits
-			{12, 2, 44, 44, 8, 46, 46, 9},
+			{13, 2, 44, 44, 10, 46, 46, 2},
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 163, 0},             // 0: ":"
-			{1, 100, 1, 805, 0},           // 1: "um"
-			{1, 100, 1, 806, 0},           // 2: "uh"
-			{1, 100, 1, 807, 0},           // 3: "er"
-			{1, 100, 1, 808, 0},           // 4: "erm"
-			{1, 100, 1, 809, 0},           // 5: "hmm"
-			{1, 100, 1, 101, 0},           // 6: "oh"
-			{1, 100, 1, 810, 0},           // 7: "ah"
-			{1, 100, 1, 624, 0},           // 8: "well"
-			{1, 100, 1, 315, 0},           // 9: "so"
-			{1, 100, 1, 811, 0},           // 10: "just"
-			{1, 100, 1, 812, 0},           // 11: "actually"
-			{1, 100, 1, 813, 0},           // 12: "please"
-			{1, 100, 1, 814, 0},           // 13: "anyway"
-			{1, 100, 1, 311, 0},           // 14: "really"
-			{1, 100, 2, 26, 815, 0},       // 15: "you know"
-			{1, 100, 3, 435, 451, 25, 0},  // 16: "let me see"
-			{1, 100, 2, 791, 25, 0},       // 17: "lets see"
-			{1, 100, 3, 435, 451, 816, 0}, // 18: "let me check"
-			{1, 100, 2, 312, 427, 0},      // 19: "i guess"
-			{1, 100, 2, 786, 313, 0},      // 20: "im afraid"
-			{1, 100, 1, 429, 0},           // 21: "unfortunately"
-			{1, 100, 2, 40, 250, 0},       // 22: "at all"
-			{1, 100, 1, 432, 0},           // 23: "though"
+			{0, 0, 1, 164, 0},             // 0: ":"
+			{1, 100, 1, 810, 0},           // 1: "um"
+			{1, 100, 1, 811, 0},           // 2: "uh"
+			{1, 100, 1, 812, 0},           // 3: "er"
+			{1, 100, 1, 813, 0},           // 4: "erm"
+			{1, 100, 1, 814, 0},           // 5: "hmm"
+			{1, 100, 1, 102, 0},           // 6: "oh"
+			{1, 100, 1, 815, 0},           // 7: "ah"
+			{1, 100, 1, 631, 0},           // 8: "well"
+			{1, 100, 1, 318, 0},           // 9: "so"
+			{1, 100, 1, 816, 0},           // 10: "just"
+			{1, 100, 1, 817, 0},           // 11: "actually"
+			{1, 100, 1, 818, 0},           // 12: "please"
+			{1, 100, 1, 819, 0},           // 13: "anyway"
+			{1, 100, 1, 314, 0},           // 14: "really"
+			{1, 100, 2, 26, 820, 0},       // 15: "you know"
+			{1, 100, 3, 438, 454, 25, 0},  // 16: "let me see"
+			{1, 100, 2, 796, 25, 0},       // 17: "lets see"
+			{1, 100, 3, 438, 454, 821, 0}, // 18: "let me check"
+			{1, 100, 2, 315, 430, 0},      // 19: "i guess"
+			{1, 100, 2, 791, 316, 0},      // 20: "im afraid"
+			{1, 100, 1, 432, 0},           // 21: "unfortunately"
+			{1, 100, 2, 40, 253, 0},       // 22: "at all"
+			{1, 100, 1, 435, 0},           // 23: "though"
 			{1, 100, 1, 88, 0},            // 24: "too"
 			{1, 100, 1, 90, 0},            // 25: "either"
 			{1, 100, 1, 63, 0},            // 26: "instead"
-			{0, 300, 1, 172, 0},           // 27: "the"
+			{0, 300, 1, 175, 0},           // 27: "the"
 			{0, 300, 1, 91, 0},            // 28: "a"
-			{0, 300, 1, 241, 0},           // 29: "that"
-			{0, 300, 1, 190, 0},           // 30: "this"
+			{0, 300, 1, 244, 0},           // 29: "that"
+			{0, 300, 1, 193, 0},           // 30: "this"
 			{0, 300, 1, 69, 0},            // 31: "it"
-			{0, 300, 1, 242, 0},           // 32: "then"
-			{0, 300, 1, 94, 0},            // 33: "and"
-			{0, 300, 1, 431, 0},           // 34: "but"
+			{0, 300, 1, 245, 0},           // 32: "then"
+			{0, 300, 1, 95, 0},            // 33: "and"
+			{0, 300, 1, 434, 0},           // 34: "but"
 			{0, 500, 1, 79, 0},            // 35: "is"
 			{0, 500, 1, 80, 0},            // 36: "are"
-			{0, 500, 1, 170, 0},           // 37: "am"
+			{0, 500, 1, 173, 0},           // 37: "am"
 			{0, 500, 1, 47, 0},            // 38: "be"
 			{0, 500, 1, 54, 0},            // 39: "would"
-			{0, 500, 1, 385, 0},           // 40: "will"
-			{3, 100, 2, 34, 817, 0},       // 41: "no wait"
-			{3, 100, 2, 312, 818, 0},      // 42: "i mean"
-			{3, 100, 2, 819, 241, 0},      // 43: "scratch that"
-			{3, 100, 2, 292, 438, 0},      // 44: "or rather"
+			{0, 500, 1, 388, 0},           // 40: "will"
+			{3, 100, 2, 34, 822, 0},       // 41: "no wait"
+			{3, 100, 2, 315, 823, 0},      // 42: "i mean"
+			{3, 100, 2, 824, 244, 0},      // 43: "scratch that"
+			{3, 100, 2, 295, 441, 0},      // 44: "or rather"
 			{2, 0, 1, 23, 0},              // 45: "not"
 			{2, 0, 1, 34, 0},              // 46: "no"
-			{2, 0, 1, 389, 0},             // 47: "never"
-			{2, 0, 1, 782, 0},             // 48: "dont"
-			{2, 0, 1, 781, 0},             // 49: "doesnt"
-			{2, 0, 1, 787, 0},             // 50: "isnt"
-			{2, 0, 1, 777, 0},             // 51: "arent"
-			{2, 0, 1, 778, 0},             // 52: "cant"
+			{2, 0, 1, 392, 0},             // 47: "never"
+			{2, 0, 1, 787, 0},             // 48: "dont"
+			{2, 0, 1, 786, 0},             // 49: "doesnt"
+			{2, 0, 1, 792, 0},             // 50: "isnt"
+			{2, 0, 1, 782, 0},             // 51: "arent"
+			{2, 0, 1, 783, 0},             // 52: "cant"
 			{2, 0, 1, 58, 0},              // 53: "cannot"
-			{2, 0, 1, 779, 0},             // 54: "couldnt"
-			{2, 0, 1, 802, 0},             // 55: "wont"
-			{2, 0, 1, 803, 0},             // 56: "wouldnt"
-			{2, 0, 1, 820, 0},             // 57: "wasnt"
-			{2, 0, 1, 821, 0},             // 58: "didnt"
-			{2, 0, 1, 822, 0},             // 59: "without"
-			{2, 0, 1, 823, 0},             // 60: "havent"
-			{2, 0, 1, 404, 0},             // 61: "nothing"
-			{2, 0, 1, 824, 0},             // 62: "neither"
-			{2, 0, 1, 825, 0},             // 63: "nor"
-			{2, 0, 1, 826, 0},             // 64: "hardly"
-			{2, 0, 1, 430, 0},             // 65: "doubt"
-			{2, 0, 1, 827, 0},             // 66: "except"
-			{2, 0, 1, 828, 0},             // 67: "unless"
-			{2, 0, 1, 829, 0},             // 68: "if"
-			{2, 0, 2, 830, 276, 0},        // 69: "apart from"
-			{2, 0, 2, 831, 832, 0},        // 70: "other than"
-			{2, 0, 2, 281, 431, 0},        // 71: "anything but"
-			{2, 0, 1, 833, 0},             // 72: "cancel"
-			{0, 3000, 1, 348, 0},          // 73: "out"
-			{0, 3000, 1, 355, 0},          // 74: "bad"
-			{0, 3000, 1, 349, 0},          // 75: "busy"
-			{0, 3000, 1, 350, 0},          // 76: "booked"
-			{0, 3000, 1, 358, 0},          // 77: "impossible"
-			{0, 3000, 1, 185, 0},          // 78: "before"
-			{0, 3000, 1, 165, 0},          // 79: "after"
-			{0, 3000, 1, 277, 0},          // 80: "until"
-			{0, 3000, 1, 191, 0},          // 81: "next"
+			{2, 0, 1, 784, 0},             // 54: "couldnt"
+			{2, 0, 1, 807, 0},             // 55: "wont"
+			{2, 0, 1, 808, 0},             // 56: "wouldnt"
+			{2, 0, 1, 825, 0},             // 57: "wasnt"
+			{2, 0, 1, 826, 0},             // 58: "didnt"
+			{2, 0, 1, 827, 0},             // 59: "without"
+			{2, 0, 1, 828, 0},             // 60: "havent"
+			{2, 0, 1, 407, 0},             // 61: "nothing"
+			{2, 0, 1, 829, 0},             // 62: "neither"
+			{2, 0, 1, 830, 0},             // 63: "nor"
+			{2, 0, 1, 831, 0},             // 64: "hardly"
+			{2, 0, 1, 433, 0},             // 65: "doubt"
+			{2, 0, 1, 832, 0},             // 66: "except"
+			{2, 0, 1, 833, 0},             // 67: "unless"
+			{2, 0, 1, 834, 0},             // 68: "if"
+			{2, 0, 2, 835, 279, 0},        // 69: "apart from"
+			{2, 0, 2, 836, 837, 0},        // 70: "other than"
+			{2, 0, 2, 284, 434, 0},        // 71: "anything but"
+			{2, 0, 1, 838, 0},             // 72: "cancel"
+			{0, 3000, 1, 351, 0},          // 73: "out"
+			{0, 3000, 1, 358, 0},          // 74: "bad"
+			{0, 3000, 1, 352, 0},          // 75: "busy"
+			{0, 3000, 1, 353, 0},          // 76: "booked"
+			{0, 3000, 1, 361, 0},          // 77: "impossible"
+			{0, 3000, 1, 188, 0},          // 78: "before"
+			{0, 3000, 1, 166, 0},          // 79: "after"
+			{0, 3000, 1, 280, 0},          // 80: "until"
+			{0, 3000, 1, 194, 0},          // 81: "next"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{485, 0, 1, 1, 5, 1},
+			{488, 0, 1, 1, 5, 1},
 			// 1
-			{491, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
+			{494, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
 			// 2
-			{502, 1, 5, 18, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{505, 1, 5, 18, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 3
-			{504, 1, 6, 21, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{507, 1, 6, 21, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 4
-			{574, 1, 1, 46, 16, 0},
+			{580, 1, 1, 47, 16, 0},
 			// 5
-			{601, 0, 1, 47, 1, 0},
+			{607, 0, 1, 48, 1, 0},
 			// 6
-			{605, 0, 1, 47, 1, 0},
+			{611, 0, 1, 48, 1, 0},
 			// 7
-			{606, 0, 1, 47, 1, 0},
+			{612, 0, 1, 48, 1, 0},
 			// 8
-			{512, 0, 1, 22, 2, 0},
+			{515, 0, 1, 22, 2, 0},
 			// 9
-			{529, 1, 11, 30, 1, 0, 39, 22, 0, 29, 2, 0, 31, 1, 0, 33, 2, 0, 32, 2, 0, 34, 2, 0, 41, 21, 0, 26, 2, 0, 27, 2, 0, 42, 3, 0},
+			{534, 1, 11, 32, 1, 0, 40, 22, 0, 31, 2, 0, 33, 1, 0, 35, 2, 0, 34, 2, 0, 36, 2, 0, 42, 21, 0, 28, 2, 0, 29, 2, 0, 43, 3, 0},
 			// 10
-			{565, 1, 3, 44, 18, 0, 45, 18, 0, 43, 18, 0},
+			{571, 1, 3, 45, 18, 0, 46, 18, 0, 44, 18, 0},
 			// 11
-			{553, 1, 0},
+			{559, 1, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                            // 0
-			{834, 0, 0, 0},                          // 1
-			{835, 1, 0, 0},                          // 2
-			{836, 2, 0, 0},                          // 3
-			{485, 4, 0, 1, 0},                       // 4
-			{837, 4, 0, 4, 1, 2, 3, 4},              // 5
-			{491, 4, 0, 1, 1},                       // 6
-			{502, 4, 0, 1, 2},                       // 7
-			{504, 4, 0, 1, 3},                       // 8
-			{574, 4, 0, 1, 4},                       // 9
-			{601, 4, 0, 1, 5},                       // 10
-			{605, 4, 0, 1, 6},                       // 11
-			{606, 4, 0, 1, 7},                       // 12
-			{512, 4, 0, 1, 8},                       // 13
-			{838, 3, 2, 727, 730, 0},                // 14
-			{839, 3, 5, 35, 462, 728, 702, 731, 0},  // 15
-			{840, 3, 4, 774, 320, 775, 776, 0},      // 16
-			{841, 4, 0, 3, 9, 10, 11},               // 17
-			{529, 4, 0, 1, 9},                       // 18
-			{565, 4, 0, 1, 10},                      // 19
-			{553, 4, 0, 1, 11},                      // 20
-			{842, 3, 5, 173, 260, 176, 177, 162, 0}, // 21
-			{843, 3, 4, 189, 239, 255, 256, 0},      // 22
+			{839, 0, 0, 0},                          // 1
+			{840, 1, 0, 0},                          // 2
+			{841, 2, 0, 0},                          // 3
+			{488, 4, 0, 1, 0},                       // 4
+			{842, 4, 0, 4, 1, 2, 3, 4},              // 5
+			{494, 4, 0, 1, 1},                       // 6
+			{505, 4, 0, 1, 2},                       // 7
+			{507, 4, 0, 1, 3},                       // 8
+			{580, 4, 0, 1, 4},                       // 9
+			{607, 4, 0, 1, 5},                       // 10
+			{611, 4, 0, 1, 6},                       // 11
+			{612, 4, 0, 1, 7},                       // 12
+			{515, 4, 0, 1, 8},                       // 13
+			{843, 3, 2, 733, 736, 0},                // 14
+			{844, 3, 5, 35, 465, 734, 708, 737, 0},  // 15
+			{845, 3, 4, 779, 323, 780, 781, 0},      // 16
+			{846, 4, 0, 3, 9, 10, 11},               // 17
+			{534, 4, 0, 1, 9},                       // 18
+			{571, 4, 0, 1, 10},                      // 19
+			{559, 4, 0, 1, 11},                      // 20
+			{847, 3, 5, 176, 263, 179, 180, 163, 0}, // 21
+			{848, 3, 4, 192, 242, 258, 259, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1562899655},
+			{3668584117},
 		}},
 	},
 }

@@ -48,11 +48,11 @@ func TestReports(t *testing.T) {
 			"beyond the budget", `S = "if" "(" E ")" "then" S ("else" S)? | "do" E "," E ";" ;` + expressions,
 			"S is ambiguous; one ambiguous sentence, perhaps not the shortest", "",
 		},
-		{"a negation", `S = "on" ;`, `add: keep "not" "no"`, ""},
+		{"a negation", `S = "on" ;`, `or: keep "not" "no"`, ""},
 		{"no skips", `strategy strict ; S = "on" ;`, "", "negation"},
 		{"no good skips", `tolerance 0 ; S = "on" ;`, "", "negation"},
 		{"not English words", `mode spaces ; S = "on" ;`, "", "negation"},
-		{"kept only in a phrase", `keep "do not" ; S = "on" ;`, `add: keep "not"`, ""},
+		{"kept only in a phrase", `keep "do not" ; S = "on" ;`, `or: keep "not"`, ""},
 		{"the library's tokens", `include "glrgen:english" ; S = Time | Date ;`, "", "overlap"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

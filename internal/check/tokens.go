@@ -68,6 +68,6 @@ func (c *checker) negations() {
 		}
 	}
 	if loose != nil {
-		c.Warnings.Warnf(c.SymbolAt[c.Start()], "a skip could drop a negation and reverse the meaning; add: keep %s ;", strings.Join(loose, " "))
+		c.Warnings.Warnf(c.SymbolAt[c.Start()], "a skip could drop a negation and reverse the meaning; add: include \"glrgen:negations\" ; or: keep %s ;", strings.Join(loose, " "))
 	}
 }

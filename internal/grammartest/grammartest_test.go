@@ -79,7 +79,7 @@ func TestNoise(t *testing.T) {
 		reversed  bool
 	}{
 		{lights, 20, true},
-		{lights + `keep "not" "no" "never" "don't" "doesn't" "didn't" "can't" "cannot" "won't" "without" ;`, 20, false},
+		{lights + `include "glrgen:negations" ;`, 20, false},
 		{`mode spaces ; S = S | S S | "a" | ;`, 20, false},
 		{`S = ;`, 0, false},
 		{`S = A{n: 2} ; A = "a" -> {n: 1} ;`, 0, false},

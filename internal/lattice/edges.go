@@ -58,6 +58,21 @@ func (b *Builder) AddEdges(edges []Edge) error {
 	return nil
 }
 
+// LikeliestPath returns, last first, the words of the path that the caller's costs prefer.
+func (b *Builder) LikeliestPath() (path []*Word) {
+	into, costs := make([]*Word, b.Last+1), make([]table.Cost, b.Last+1)
+	for i := range b.Words {
+		w := &b.Words[i]
+		if !w.Substitute && (w.From == 0 || into[w.From] != nil) && (into[w.To] == nil || costs[w.From]+w.Cost < costs[w.To]) {
+			into[w.To], costs[w.To] = w, costs[w.From]+w.Cost
+		}
+	}
+	for w := into[b.Last]; w != nil; w = into[w.From] {
+		path = append(path, w)
+	}
+	return path
+}
+
 // cut returns the words of an edge. One that has none gets a free word, to carry its cost.
 func (b *Builder) cut(e Edge, offset scan.Offset) ([]Word, error) {
 	v := b.vocabulary

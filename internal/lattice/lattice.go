@@ -20,6 +20,8 @@ type Options struct {
 	// Boundary gives the extra cost of a fragment that starts at an offset. It may be nil.
 	Boundary func(offset int) table.Cost
 	Splits   []int // sorted offsets that no fragment reaches across
+	// DropFillers leaves out the fillers that no rule can take, so that an error is not blamed on one.
+	DropFillers bool
 }
 
 // A NamedList fills the grammar's @Name.
@@ -55,6 +57,7 @@ type Word struct {
 	Piece         Piece
 
 	Keep     bool
+	Retracts bool       // it is part of a correction marker
 	idle     bool       // a filler or a correction marker
 	skip     table.Cost // of skipping it alone
 	wildcard table.Cost // the most that a wildcard may charge for it
@@ -147,8 +150,13 @@ func (b *Builder) AddPiece(piece Piece, symbol, first table.Symbol) {
 func (b *Builder) Finish() {
 	b.indexWords()
 	edits := b.options.Strategy != table.Strict
-	if edits {
+	if edits || !b.linear || b.options.DropFillers {
 		b.markKeep()
+	}
+	if b.options.DropFillers && b.linear {
+		b.dropFillers()
+	}
+	if edits {
 		b.addSubstitutes()
 		b.addSkips()
 	}

@@ -118,6 +118,7 @@ func (v *Vocabulary) Split(text string) []string {
 type Phrases struct {
 	trie   trie[*table.Phrase]
 	splits map[string]bool
+	keeps  []table.Word // the phrases of one word that are never skipped
 	// Long says that some phrase looks beyond one token, so that a lattice cannot be built piecemeal.
 	Long bool
 	// Confuses says that some phrase is a confusion.
@@ -149,6 +150,8 @@ func (p *Phrases) add(list []table.Phrase) {
 			p.Confuses = p.Confuses || phrase.Role == table.Confusion
 			if phrase.Role != table.Keep {
 				p.cheapest = min(p.cheapest, phrase.Cost)
+			} else if len(phrase.Words) == 1 {
+				p.keeps = append(p.keeps, table.Word{Text: phrase.Words[0]})
 			}
 		}
 	}

@@ -47,12 +47,38 @@ func (b *Builder) markKeep() {
 		for _, id := range path {
 			w := &b.Words[id]
 			w.Keep = w.Keep || p.Role == table.Keep
+			w.Retracts = w.Retracts || p.Role == table.Correction
 			w.idle = w.idle || p.Role == table.Filler || p.Role == table.Correction
 		}
 		if len(path) == 1 && (p.Role == table.Skip || p.Role == table.Filler) {
 			b.Words[path[0]].skip = p.Cost
 		}
 	})
+}
+
+func (b *Builder) dropFillers() {
+	b.Words = slices.DeleteFunc(b.Words, func(w Word) bool { return w.idle && !w.Retracts && !w.Keep && w.Class == table.Unknown })
+	for i := range b.Words {
+		b.Words[i].From, b.Words[i].To = engine.Pos(i), engine.Pos(i+1)
+	}
+	b.Last, b.walls = engine.Pos(len(b.Words)), b.walls[:0]
+	b.indexWords()
+}
+
+// Obstacle returns the first word of a linear input that can be neither skipped nor read, or nil.
+func (b *Builder) Obstacle() *Word {
+	read := make([]bool, b.Last)
+	for _, a := range b.Arcs {
+		for at := a.From; at < a.To; at++ {
+			read[at] = true
+		}
+	}
+	for i := 0; i < len(b.Words) && b.linear; i++ {
+		if w := &b.Words[i]; w.Keep && !w.idle && !read[w.From] {
+			return w
+		}
+	}
+	return nil
 }
 
 func (b *Builder) addSkips() {

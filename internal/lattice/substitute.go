@@ -31,6 +31,11 @@ func (b *Builder) addSubstitutes() {
 			b.typos.find(b.vocabulary.grammar.Words, w.Text, int(b.options.Typos), b.budget, func(word string, errors int) {
 				found = append(found, substitution{b.newPath(WordID(id)), []string{word}, table.Cost(errors) * b.options.TypoCost})
 			})
+			for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases} {
+				if phrases != nil { // "nevr" must not be skipped either
+					b.typos.find(phrases.keeps, w.Text, int(b.options.Typos), b.budget, func(string, int) { w.skip = table.Never })
+				}
+			}
 		}
 	}
 	if len(found) == 0 {

@@ -193,5 +193,8 @@ func shortest(g *table.Grammar, slots []table.Slot) (n int) {
 
 // Negations returns the commonest English words that reverse a sentence.
 func Negations() []string {
-	return []string{"not", "no", "never", "don't", "doesn't", "didn't", "can't", "cannot", "won't", "without"}
+	return []string{
+		"not", "no", "never", "don't", "doesn't", "didn't", "can't", "cannot", "won't", "without",
+		"shouldn't", "mustn't", "wouldn't", "couldn't", "isn't", "aren't",
+	}
 }

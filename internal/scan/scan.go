@@ -3,6 +3,7 @@ package scan
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -135,6 +136,14 @@ func (s *Scanner) Fill(buf []Token) []Token {
 			return buf[:i+1]
 		}
 		buf[i] = Token{Offset(start), Offset(end), s.lexicon.classifyRaw(s.input[start:end])}
+		if buf[i].Class == table.Unknown && s.lexicon.mode == table.Words && signLength(s.input, start) > 0 {
+			// A grammar that has no signed numbers may have the sign as an operator.
+			_, width := utf8.DecodeRuneInString(s.input[start:])
+			if class := s.lexicon.classifyRaw(s.input[start : start+width]); class != Free {
+				s.at = start + width
+				buf[i] = Token{Offset(start), Offset(s.at), class}
+			}
+		}
 	}
 	return buf
 }

@@ -1,6 +1,10 @@
 package scan
 
-import "github.com/glrgen/glrgen/internal/table"
+import (
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/table"
+)
 
 // A textAutomaton is a DFA with a full row for each state.
 type textAutomaton []textState
@@ -76,25 +80,30 @@ func (s *Scanner) fillText(buf []Token) []Token {
 	return buf
 }
 
-// slowToken reads the longest match at start, or else the run of bytes up to the next match.
+// slowToken reads the longest match at start, or else the run of bytes up to the next match. A token
+// that the end of the input cuts short belongs to that run, so the words of an unclosed string are not
+// taken for tokens.
 func (s *Scanner) slowToken(start int) (end int, class table.Class) {
-	if end, class = s.longestMatch(start); class != table.Unknown {
-		return end, class
-	}
-	for end = start + 1; end < len(s.input); end++ {
-		if _, class := s.longestMatch(end); class != table.Unknown {
-			break
+	for at := start; at < len(s.input); at++ {
+		end, class, reach := s.longestMatch(at)
+		switch {
+		case class != table.Unknown && at == start:
+			return end, class
+		case class != table.Unknown:
+			return at, table.Unknown
+		case reach > at && len(s.input)-reach <= len("\r\n") && strings.Trim(s.input[reach:], "\r\n") == "":
+			return reach, table.Unknown
 		}
 	}
-	return end, table.Unknown
+	return len(s.input), table.Unknown
 }
 
 // deadEnds remembers where the automaton ran on without accepting, so that input such as an
 // unclosed string full of escaped quotes is not read again from each quote. The idea is from Reps,
 // "Maximal-munch tokenization in linear time"; we keep only every deadEndStride-th position.
 type deadEnds struct {
-	seen  map[deadEnd]bool
-	until int // the last position in seen
+	seen  map[deadEnd]int // how far it went from there
+	until int             // the last position in seen
 }
 
 type deadEnd struct {
@@ -104,10 +113,12 @@ type deadEnd struct {
 
 const deadEndStride = 64
 
-func (s *Scanner) longestMatch(start int) (end int, class table.Class) {
+// longestMatch also returns how far the automaton read before it died.
+func (s *Scanner) longestMatch(start int) (end int, class table.Class, at int) {
 	states := s.lexicon.text
 	var passed []deadEnd // since the last accepting state
-	for at, id := start, uint32(startState); at < len(s.input); {
+	id := uint32(startState)
+	for at = start; at < len(s.input); {
 		if id = states[id].next[s.input[at]]; id == deadState {
 			break
 		}
@@ -115,7 +126,8 @@ func (s *Scanner) longestMatch(start int) (end int, class table.Class) {
 		if c := states[id].class; c != table.Unknown {
 			end, class, passed = at, c, passed[:0]
 		} else if at%deadEndStride == 0 && at-start >= deadEndStride {
-			if s.dead.seen[deadEnd{at, id}] {
+			if reach, ok := s.dead.seen[deadEnd{at, id}]; ok {
+				at = reach
 				break
 			}
 			passed = append(passed, deadEnd{at, id})
@@ -123,9 +135,9 @@ func (s *Scanner) longestMatch(start int) (end int, class table.Class) {
 	}
 	for _, p := range passed {
 		if s.dead.seen == nil {
-			s.dead.seen = map[deadEnd]bool{}
+			s.dead.seen = map[deadEnd]int{}
 		}
-		s.dead.seen[p], s.dead.until = true, max(s.dead.until, p.at)
+		s.dead.seen[p], s.dead.until = at, max(s.dead.until, p.at)
 	}
-	return end, class
+	return end, class, at
 }

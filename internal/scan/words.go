@@ -35,13 +35,33 @@ func (l *Lexicon) nextWord(text string, from int) (start, end int) {
 		return start, start
 	}
 	if l.mode == table.Words {
-		return start, start + wordLength(text[start:])
+		end = start + signLength(text, start)
+		return start, end + wordLength(text[end:])
 	}
 	if n := strings.IndexFunc(text[start:], blank); n >= 0 {
 		return start, start + n
 	}
 	return start, len(text)
 }
+
+// signLength measures the minus sign or decimal point that a number begins with, as in -5 and .5.
+// Cut off, it would be punctuation that is free to skip, and the number would be another.
+func signLength(text string, at int) int {
+	rest := strings.TrimPrefix(text[at:], "-")
+	if len(rest) == len(text)-at {
+		rest = strings.TrimPrefix(rest, minus)
+	}
+	rest = strings.TrimPrefix(rest, ".")
+	if len(rest) == len(text)-at || rest == "" || rest[0]-'0' > 9 {
+		return 0
+	}
+	if before, _ := utf8.DecodeLastRuneInString(text[:at]); at > 0 && !isBlank(before) && !strings.ContainsRune("([{=:,$€£\"“", before) {
+		return 0
+	}
+	return len(text) - at - len(rest)
+}
+
+const minus = "\u2212"
 
 // isBlank also takes in what cannot be seen, such as a zero-width space or a byte-order mark.
 func isBlank(r rune) bool {
@@ -143,7 +163,9 @@ func normalise(token string) string {
 	previous := first
 	token = strings.Map(func(r rune) rune {
 		initial := r == '.' && unicode.In(previous, unicode.L, unicode.M)
-		previous = r
+		if previous = r; r == '\u2212' {
+			return '-'
+		}
 		if initial || isApostrophe(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) {
 			return -1
 		}

@@ -176,7 +176,9 @@ func (s *session) assembleSkip(id engine.SkipID) {
 			s.edits = append(s.edits, tree.Edit{Start: t.Start, End: t.End, Cost: share + extra})
 		}
 		s.costs.Recogniser += w.Cost
-		s.ignoredKeep, extra = s.ignoredKeep || w.Keep && s.config.Strategy == table.Islands, 0
+		if extra = 0; s.config.Strategy == table.Islands && (w.Keep || w.Retracts && s.explained > 0) {
+			s.ignoredKeep = true
+		}
 	}
 }
 
@@ -224,10 +226,20 @@ func (s *session) wholeParse() *Parse {
 		p.Input, p.Tokens = string(s.text), append([]scan.Token{}, s.pathTokens...)
 	}
 	p.From, p.To = s.input.From, scan.Offset(len(p.Input))
-	if s.judge(p); s.ignoredKeep && p.Doubt == Good {
+	if s.judge(p); p.Doubt == Good && (s.ignoredKeep || s.avoidsKeep(p)) {
 		p.Doubt = KeepIgnored
 	}
 	return p
+}
+
+// avoidsKeep reports whether the likeliest path through a caller's lattice has a word to keep that p lacks.
+func (s *session) avoidsKeep(p *Parse) bool {
+	if s.builder.Linear() {
+		return false
+	}
+	return slices.ContainsFunc(s.builder.LikeliestPath(), func(w *lattice.Word) bool {
+		return w.Keep && !slices.ContainsFunc(p.Tokens, func(t scan.Token) bool { return s.Lexicon.Normalise(p.Input[t.Start:t.End]) == w.Text })
+	})
 }
 
 // derive returns the parse of the given rank in the engine's forest, or nil, and the cost that it

@@ -5,8 +5,6 @@ import (
 	"errors"
 
 	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/tree"
 )
@@ -181,67 +179,4 @@ func (s *session) bestByBeam(limit table.Cost) (*Parse, bool, error) {
 		return best, false, nil
 	}
 	return nil, false, engine.ErrBudget
-}
-
-// explain says where an input that has no parse stops being grammatical.
-func (s *session) explain(proved bool) (err error) {
-	s.strictly(func() {
-		var e *engine.Engine
-		if e, err = s.poseError(); err != nil {
-			return
-		}
-		at, expected := e.Diagnose()
-		b := &s.builder
-		failure := &NoParseError{Input: b.Input, Expected: expected, Proved: proved}
-		failure.At = scan.Token{Start: scan.Offset(len(b.Input)), End: scan.Offset(len(b.Input)), Class: table.EndClass}
-		for _, w := range b.Words {
-			if w.From >= at && w.Piece == lattice.NoPiece && w.Class != scan.Free {
-				failure.At = w.Token
-				break
-			}
-		}
-		if err = s.budget.Err(); err == nil {
-			err = failure
-		}
-	})
-	return err
-}
-
-// maxExplained is how deep into the stack an explanation looks for what was expected.
-const maxExplained = 4096
-
-// poseError gives the engine a lattice that holds the first error.
-func (s *session) poseError() (*engine.Engine, error) {
-	s.config.Steps = max(s.config.Steps, DefaultSteps)
-	if s.actions == nil || s.input.IsLattice || len(s.input.Text) <= shortInput {
-		// Parsing mostly stops early, so the rest of a long input is not read unless it has to be.
-		for tokens := 256; ; tokens *= 8 {
-			s.allow(s.config.Steps)
-			ended, err := s.buildPrefix(tokens)
-			if err != nil {
-				return nil, err
-			}
-			if ended {
-				return s.pose(s.query()), nil
-			}
-			if at, _ := s.pose(s.query()).Diagnose(); int(at) < tokens/2 || s.budget.Spent() {
-				return s.pose(s.query()), s.budget.Err()
-			}
-		}
-	}
-	s.startPlain()
-	s.ends = 0
-	stop, err := s.runPlain()
-	if err == nil {
-		_, err = s.runWindows(stop, false)
-	}
-	if err != nil {
-		return nil, err
-	}
-	end, _ := s.lookOn(max(s.stuck.Start, s.ends), 1)
-	s.allow(s.config.Steps)
-	if !s.openWindow(reach{tokens: 1, entries: maxExplained}, end, false) {
-		return nil, s.budget.Err()
-	}
-	return s.poseWindow(), nil
 }

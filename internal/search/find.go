@@ -3,8 +3,11 @@ package search
 import (
 	"context"
 	"iter"
+	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/lattice"
 	"github.com/glrgen/glrgen/internal/scan"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -12,8 +15,9 @@ import (
 const (
 	// chunkTokens is how much of a long text is searched at a time, if it can be cut.
 	chunkTokens = 2048
-	// keepDistance is how near to a match a word such as "not" casts doubt on it.
-	keepDistance = 3
+	// A word such as "not" casts doubt on a match within keepDistance words, or on one that follows in
+	// the same sentence within keepReach.
+	keepDistance, keepReach = 3, 12
 )
 
 // Find iterates over the stretches of text[from:to] that are sentences: the leftmost, and the
@@ -71,25 +75,35 @@ func (s *session) buildChunk(from, to scan.Offset, size int) (engine.Pos, scan.O
 		}
 	}
 	barrier, run := int(max(0, s.config.MaxGap))+1, 0
-	for i := len(b.Words) - 1 - chunkTokens/8; i > keepDistance; i-- {
+	for i := len(b.Words) - 1 - chunkTokens/8; i > keepReach; i-- {
 		w := &b.Words[i]
-		if run++; matched[w.From] || w.Keep {
+		if run++; matched[w.From] || w.Keep || w.Retracts {
 			run = 0
 		}
-		if run >= barrier && s.clearOfKeep(w.From-keepDistance, w.From) {
+		if run >= barrier && !s.doubtBefore(0, w.From) && !s.doubtAfter(w.From, w.From+keepDistance) {
 			return w.From, w.Start
 		}
 	}
 	return -1, 0
 }
 
-func (s *session) clearOfKeep(from, to engine.Pos) bool {
-	for _, w := range s.builder.WordsBetween(from, to) {
-		if w.Keep {
-			return false
+// doubtBefore reports whether a word from the position from on casts doubt on a match that starts at to.
+func (s *session) doubtBefore(from, to engine.Pos) bool {
+	words := s.builder.WordsBetween(max(from, to-keepReach), to+1)
+	ended := false // a sentence, between this word and the match
+	for i := len(words) - 2; i >= 0; i-- {
+		w := &words[i]
+		ended = ended || strings.ContainsAny(s.input.Text[w.End:max(w.End, words[i+1].Start)], ".!?\n。")
+		if w.Keep && w.From < to && (!ended || w.From >= to-keepDistance) {
+			return true
 		}
 	}
-	return true
+	return false
+}
+
+// doubtAfter reports whether a word before the position to casts doubt on a match that ends at from.
+func (s *session) doubtAfter(from, to engine.Pos) bool {
+	return slices.ContainsFunc(s.builder.WordsBetween(from, min(to, from+keepDistance)), func(w lattice.Word) bool { return w.Keep || w.Retracts })
 }
 
 // eachMatch gives the matches that start before end. It reports false if yield did.
@@ -117,14 +131,14 @@ func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
 			break
 		}
 		p.From, p.To = p.Span(p.Root().At)
-		before, after := m.From-keepDistance, m.To+keepDistance
+		before, after := engine.Pos(0), s.builder.Last
 		if i > 0 {
-			before = max(before, chosen[i-1].To)
+			before = chosen[i-1].To
 		}
 		if i+1 < len(chosen) {
-			after = min(after, chosen[i+1].From)
+			after = chosen[i+1].From
 		}
-		if p.Optimal = !s.scored || s.config.Model.Exact(); p.Doubt == Good && (!s.clearOfKeep(before, m.From) || !s.clearOfKeep(m.To, after)) {
+		if p.Optimal = !s.scored || s.config.Model.Exact(); p.Doubt == Good && (s.doubtBefore(before, m.From) || s.doubtAfter(m.To, after)) {
 			p.Doubt = KeepIgnored
 		}
 		if !yield(p) {

@@ -75,10 +75,11 @@ const (
 	Good Doubt = iota
 	TooManyEdits
 	NothingKept
-	KeepIgnored // a word that may not be skipped lies outside the parse
-	CloseRival  // a parse with another value is within the model's margin
-	NoSentence  // repair put it together from parts of which none is a sentence
-	Rearranged  // repair put it together, and no edit is tolerated
+	KeepIgnored  // a word that may not be skipped lies outside the parse
+	CloseRival   // a parse with another value is within the model's margin
+	NoSentence   // repair put it together from parts of which none is a sentence
+	Rearranged   // repair put it together, and no edit is tolerated
+	ValueMissing // an insertion stands for part of the value
 )
 
 // judge adds up the costs of p and decides whether it is good.
@@ -104,6 +105,9 @@ func (s *session) judge(p *Parse) {
 		if limit := c.Allowance + c.Tolerance*table.Cost(p.Explained); edits > limit || intolerant {
 			p.Doubt, p.Limit = TooManyEdits, limit
 		}
+	}
+	if p.Doubt == Good && p.Costs.Insertions > 0 && p.LacksValue() {
+		p.Doubt = ValueMissing
 	}
 	if start, end := p.Span(tree.Index(len(p.Nodes) - 1)); start == end {
 		if scanner := s.Lexicon.Scan(p.Input); len(p.Edits) > 0 || scanner.Next().Class != table.EndClass {
@@ -165,6 +169,9 @@ func (p *Parse) verbatim() (spans [][2]scan.Offset) {
 	for v, leaving := range p.Walk(p.Root()) {
 		if kind := p.Symbol(v).Kind; !leaving && (kind == table.Wildcard || kind == table.List) {
 			start, end := p.Span(v.At)
+			if kind == table.Wildcard {
+				start, end = p.Widen(start, end)
+			}
 			spans = append(spans, [2]scan.Offset{start, end})
 		}
 	}

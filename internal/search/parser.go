@@ -91,6 +91,7 @@ type NoParseError struct {
 	Input    string
 	At       scan.Token // where parsing without edits stops
 	Expected []table.Symbol
+	Keep     bool // At is a word that may not be skipped and that no rule can take
 	// Proved is false if a limit on the search may have hidden a parse.
 	Proved bool
 }

@@ -52,6 +52,16 @@ func appendToken(b []byte, s string) []byte {
 // Spell returns the text of v as values have it: literals as the grammar spells them, and single
 // spaces between tokens that did not touch. Within a wildcard, what lay between them is kept.
 func (t *Tree) Spell(v View) string {
+	text := t.spell(v)
+	if t.Symbol(v).Kind != table.Wildcard || text == "" {
+		return text
+	}
+	start, end := t.Span(v.At)
+	from, to := t.Widen(start, end)
+	return t.Input[from:start] + text + t.Input[end:to]
+}
+
+func (t *Tree) spell(v View) string {
 	var b strings.Builder
 	var only string // the text while it is one piece, which needs no copy
 	end, verbatim := scan.Offset(-1), false

@@ -19,11 +19,21 @@ type child struct {
 	guessed bool
 	// patched says that something was inserted anywhere in it.
 	patched bool
+	// lacking says that an insertion has left a hole in its value.
+	lacking bool
 }
 
 // Value returns the value of v, by the rules in docs/grammar.md.
 func (t *Tree) Value(v View) value.Value {
 	bindings := t.bindings()
+	root := t.evaluate(v, bindings)
+	return bindings.Close(t.valueOf(&root))
+}
+
+// LacksValue reports whether something that was inserted would have given part of the value.
+func (t *Tree) LacksValue() bool { return t.evaluate(t.Root(), t.bindings()).lacking }
+
+func (t *Tree) evaluate(v View, bindings Bindings) child {
 	var done []child
 	var marks []int // for each open phrase, where its children begin in done
 	for v, leaving := range t.Walk(v) {
@@ -31,7 +41,8 @@ func (t *Tree) Value(v View) value.Value {
 		switch {
 		case n.IsLeaf():
 			inserted := t.NoteOf(n).Inserted
-			done = append(done, child{view: v, unspelled: !inserted, guessed: inserted, patched: inserted})
+			done = append(done, child{view: v, unspelled: !inserted, guessed: inserted, patched: inserted,
+				lacking: inserted && t.Symbol(v).Shape == table.ObjectShape})
 		case t.Symbol(v).Kind == table.Spliced:
 		case !leaving:
 			marks = append(marks, len(done))
@@ -40,7 +51,7 @@ func (t *Tree) Value(v View) value.Value {
 			marks, done = marks[:len(marks)-1], append(done[:from], t.phrase(v, done[from:], bindings))
 		}
 	}
-	return bindings.Close(t.valueOf(&done[0]))
+	return done[0]
 }
 
 func (t *Tree) valueOf(c *child) value.Value {
@@ -57,6 +68,8 @@ func (t *Tree) phrase(v View, children []child, bindings Bindings) child {
 		if x := &children[i]; x.view.Slot.Pattern != table.NoExpr && x.value.Kind != value.Null {
 			x.value = bindings.Match(x.view.Slot.Pattern, x.value)
 		}
+		c.lacking = c.lacking || children[i].lacking ||
+			children[i].patched && children[i].view.Slot.Label != table.NoLabel && children[i].value.Kind == value.Null
 		c.patched = c.patched || children[i].patched
 		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
 	}
@@ -67,6 +80,7 @@ func (t *Tree) phrase(v View, children []child, bindings Bindings) child {
 		c.value, c.unspelled = children[0].value, children[0].unspelled
 	case rule.Value != table.NoExpr:
 		c.value = evaluator{t, children, bindings, c.guessed}.eval(rule.Value)
+		c.lacking = c.lacking || c.guessed && !c.value.Equal(evaluator{t, children, bindings, false}.eval(rule.Value))
 	case symbol.Shape == table.ObjectShape:
 		if c.value = onlyFrame(children, bindings); c.value.Kind == value.Null || len(frames) == 1 {
 			c.value = t.object(symbol, children, bindings)
@@ -265,7 +279,7 @@ func toNumber(v value.Value) value.Value {
 	if v.Kind == value.Number {
 		return v
 	}
-	n, err := strconv.ParseFloat(strings.ReplaceAll(v.Text, ",", ""), 64)
+	n, err := strconv.ParseFloat(strings.Replace(strings.ReplaceAll(v.Text, ",", ""), "\u2212", "-", 1), 64)
 	if err != nil {
 		return value.Value{}
 	}

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"fmt"
 	"iter"
 
@@ -85,6 +87,8 @@ func (l *lowerer) define(kind table.Kind, name grammarlang.Name) *symbol {
 		l.names[name.Text] = s
 	case kind == table.Named && first.Kind == table.Named && first.file == s.file:
 		l.ds.Errorf(name.At, `%s is already defined at %s; join the two rules with "|", or rename one`, name.Text, first.at)
+	case strings.HasPrefix(name.At.Source.Name, "glrgen:"):
+		l.ds.Errorf(first.at, "%s is also defined by the library %s; rename yours", name.Text, name.At.Source.Name)
 	default:
 		l.ds.Errorf(name.At, "%s is already defined, as a %s at %s; rename one of them", name.Text, noun(first), first.at)
 	}
