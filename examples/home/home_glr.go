@@ -102,6 +102,7 @@ type Request struct {
 	Change      *float64  `json:"change,omitempty"`
 	At          *Time     `json:"at,omitempty"`
 	Date        *Date     `json:"date,omitempty"`
+	Period      string    `json:"period,omitempty"`
 	Delay       *float64  `json:"delay,omitempty"`
 	Duration    *float64  `json:"duration,omitempty"`
 }
@@ -152,6 +153,12 @@ func (n OnNode) Node() runtime.Node { return runtime.Node(n) }
 // Action returns the child labelled action.
 func (n OnNode) Action() runtime.Node {
 	return n.Node().Child("action")
+}
+
+// Room returns the child labelled room, and whether there is one.
+func (n OnNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
 }
 
 // OffNode is a node of the rule Off.
@@ -221,11 +228,26 @@ func (n ChangeNode) Scene() (runtime.Node, bool) {
 // LightsNode is a node of the rule Lights.
 type LightsNode runtime.Node
 
+// SubjectNode is a node of the rule Subject.
+type SubjectNode runtime.Node
+
 // Node returns n without its type, for its text, span and children.
-func (n LightsNode) Node() runtime.Node { return runtime.Node(n) }
+func (n SubjectNode) Node() runtime.Node { return runtime.Node(n) }
+
+// Room returns the child labelled room, and whether there is one.
+func (n SubjectNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// FittingNode is a node of the rule Fitting.
+type FittingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n FittingNode) Node() runtime.Node { return runtime.Node(n) }
 
 // Number returns the child labelled number, and whether there is one.
-func (n LightsNode) Number() (runtime.Node, bool) {
+func (n FittingNode) Number() (runtime.Node, bool) {
 	child := n.Node().Child("number")
 	return child, child.Exists()
 }
@@ -236,17 +258,26 @@ type WhichNode runtime.Node
 // ArticleNode is a node of the rule Article.
 type ArticleNode runtime.Node
 
+// PlacesNode is a node of the rule Places.
+type PlacesNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n PlacesNode) Node() runtime.Node { return runtime.Node(n) }
+
+// Room returns the children labelled room, in order.
+func (n PlacesNode) Room() []RoomNode {
+	var all []RoomNode
+	for child := range n.Node().All("room") {
+		all = append(all, RoomNode(child))
+	}
+	return all
+}
+
 // PlaceNode is a node of the rule Place.
 type PlaceNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n PlaceNode) Node() runtime.Node { return runtime.Node(n) }
-
-// Room returns the child labelled room, and whether there is one.
-func (n PlaceNode) Room() (RoomNode, bool) {
-	child := n.Node().Child("room")
-	return RoomNode(child), child.Exists()
-}
 
 // UnknownRoom returns the child labelled unknown_room, and whether there is one.
 func (n PlaceNode) UnknownRoom() (runtime.Node, bool) {
@@ -254,14 +285,26 @@ func (n PlaceNode) UnknownRoom() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// KnownNode is a node of the rule Known.
+type KnownNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n KnownNode) Node() runtime.Node { return runtime.Node(n) }
+
+// Room returns the child labelled room, and whether there is one.
+func (n KnownNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
 // Number returns the child labelled number, and whether there is one.
-func (n PlaceNode) Number() (WholeNode, bool) {
+func (n KnownNode) Number() (WholeNode, bool) {
 	child := n.Node().Child("number")
 	return WholeNode(child), child.Exists()
 }
 
 // Floor returns the child labelled floor, and whether there is one.
-func (n PlaceNode) Floor() (OrdinalNode, bool) {
+func (n KnownNode) Floor() (OrdinalNode, bool) {
 	child := n.Node().Child("floor")
 	return OrdinalNode(child), child.Exists()
 }
@@ -290,6 +333,12 @@ func (n WhereNode) Room() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// Floor returns the child labelled floor, and whether there is one.
+func (n WhereNode) Floor() (OrdinalNode, bool) {
+	child := n.Node().Child("floor")
+	return OrdinalNode(child), child.Exists()
+}
+
 // UnknownRoom returns the child labelled unknown_room, and whether there is one.
 func (n WhereNode) UnknownRoom() (BaseNode, bool) {
 	child := n.Node().Child("unknown_room")
@@ -299,6 +348,9 @@ func (n WhereNode) UnknownRoom() (BaseNode, bool) {
 // InNode is a node of the rule In.
 type InNode runtime.Node
 
+// NearNode is a node of the rule Near.
+type NearNode runtime.Node
+
 // HereNode is a node of the rule Here.
 type HereNode runtime.Node
 
@@ -307,6 +359,9 @@ type GlowNode runtime.Node
 
 // ColouringNode is a node of the rule Colouring.
 type ColouringNode runtime.Node
+
+// WhoseNode is a node of the rule Whose.
+type WhoseNode runtime.Node
 
 // TargetNode is a node of the rule Target.
 type TargetNode runtime.Node
@@ -385,6 +440,17 @@ func (n AmountNode) Change() (LevelNode, bool) {
 	return LevelNode(child), child.Exists()
 }
 
+// SettingNode is a node of the rule Setting.
+type SettingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n SettingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// Level returns the child labelled level.
+func (n SettingNode) Level() PercentNode {
+	return PercentNode(n.Node().Child("level"))
+}
+
 // LevelNode is a node of the rule Level.
 type LevelNode runtime.Node
 
@@ -425,6 +491,12 @@ func (n WhenNode) At() (TimeNode, bool) {
 func (n WhenNode) Date() (DateNode, bool) {
 	child := n.Node().Child("date")
 	return DateNode(child), child.Exists()
+}
+
+// Period returns the child labelled period, and whether there is one.
+func (n WhenNode) Period() (PeriodNode, bool) {
+	child := n.Node().Child("period")
+	return PeriodNode(child), child.Exists()
 }
 
 // Delay returns the child labelled delay, and whether there is one.
@@ -824,14 +896,14 @@ func (n MinutesNode) Rest() (OneNode, bool) {
 	return OneNode(child), child.Exists()
 }
 
-// PartNode is a node of the rule _Part.
-type PartNode runtime.Node
+// Part2Node is a node of the rule _Part.
+type Part2Node runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n PartNode) Node() runtime.Node { return runtime.Node(n) }
+func (n Part2Node) Node() runtime.Node { return runtime.Node(n) }
 
 // M returns the child labelled m, and whether there is one.
-func (n PartNode) M() (runtime.Node, bool) {
+func (n Part2Node) M() (runtime.Node, bool) {
 	child := n.Node().Child("m")
 	return child, child.Exists()
 }
@@ -998,6 +1070,9 @@ func (n UnitNode) Node() runtime.Node { return runtime.Node(n) }
 // LightNode is a node of the rule Light.
 type LightNode runtime.Node
 
+// BulbNode is a node of the rule Bulb.
+type BulbNode runtime.Node
+
 // KindNode is a node of the rule Kind.
 type KindNode runtime.Node
 
@@ -1016,8 +1091,20 @@ type RoomNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n RoomNode) Node() runtime.Node { return runtime.Node(n) }
 
+// PartNode is a node of the rule Part.
+type PartNode runtime.Node
+
+// DeckNode is a node of the rule Deck.
+type DeckNode runtime.Node
+
 // HomeNode is a node of the rule Home.
 type HomeNode runtime.Node
+
+// PeriodNode is a node of the rule Period.
+type PeriodNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n PeriodNode) Node() runtime.Node { return runtime.Node(n) }
 
 // BrightnessNode is a node of the rule Brightness.
 type BrightnessNode runtime.Node
@@ -1144,1101 +1231,1167 @@ var glrgenTables = runtime.Tables{
 		33:  "start",
 		34:  "enable",
 		35:  "hit",
-		36:  "let",
-		37:  "there",
-		38:  "be",
-		39:  "light",
+		36:  "light",
+		37:  "let",
+		38:  "there",
+		39:  "be",
 		40:  "some",
 		41:  "shut",
 		42:  "cut",
-		43:  "take",
-		44:  "off",
-		45:  "out",
-		46:  "down",
-		47:  "no",
-		48:  "more",
+		43:  "off",
+		44:  "out",
+		45:  "down",
+		46:  "no",
+		47:  "more",
+		48:  "low",
 		49:  "it",
 		50:  "things",
-		51:  "low",
-		52:  "lower",
-		53:  "make",
-		54:  "to",
-		55:  "at",
-		56:  "dark",
-		57:  "up",
-		58:  "lighten",
-		59:  "high",
-		60:  "higher",
-		61:  "its",
-		62:  "their",
-		63:  "the",
-		64:  "bright",
-		65:  "them",
-		66:  "set",
-		67:  "adjust",
-		68:  "mood",
-		69:  "colour",
-		70:  "color",
-		71:  "paint",
-		72:  "use",
-		73:  "number",
-		74:  "all",
-		75:  "of",
-		76:  "every",
-		77:  "both",
-		78:  "my",
-		79:  "our",
-		80:  "a",
-		81:  "this",
-		82:  "that",
-		83:  "these",
-		84:  "those",
-		85:  "your",
-		86:  "room",
-		87:  "room's",
-		88:  "floor",
-		89:  "upstairs",
-		90:  "downstairs",
-		91:  "outside",
-		92:  "in",
-		93:  "inside",
-		94:  "for",
-		95:  "from",
-		96:  "throughout",
-		97:  "around",
-		98:  "near",
-		99:  "by",
-		100: "over",
-		101: "here",
-		102: "everywhere",
-		103: "setting",
-		104: "settings",
-		105: "mode",
-		106: "scheme",
-		107: "scene",
-		108: "one",
-		109: "darker",
-		110: "lighter",
-		111: "softer",
-		112: "brighter",
-		113: "soft",
-		114: "nice",
-		115: "any",
-		116: "something",
-		117: "else",
-		118: "different",
-		119: "into",
-		120: "as",
-		121: "with",
-		122: "look",
-		123: "night",
-		124: "another",
-		125: "other",
-		126: "new",
-		127: "random",
-		128: "way",
-		129: "level",
-		130: "percent",
-		131: "per",
-		132: "cent",
-		133: "%",
-		134: "half",
-		135: "after",
-		136: "tonight",
-		137: "too",
-		138: "dim",
-		139: "is",
-		140: "are",
-		141: "much",
-		142: "that's",
-		143: "hard",
-		144: "see",
-		145: "i",
-		146: "can't",
-		147: "cannot",
-		148: "can",
-		149: "not",
-		150: "anything",
-		151: "i'm",
-		152: "am",
-		153: "going",
-		154: "bed",
-		155: "sleep",
-		156: "leaving",
-		157: "good",
-		158: "time",
-		159: "we",
-		160: "because",
-		161: "since",
-		162: "get",
-		163: "go",
-		164: "want",
-		165: "need",
-		166: "have",
-		167: "party",
-		168: "point",
-		169: "zero",
-		170: "billion",
-		171: "million",
-		172: "thousand",
-		173: "hundred",
-		174: "oh",
-		175: "two",
-		176: "three",
-		177: "four",
-		178: "five",
-		179: "six",
-		180: "seven",
-		181: "eight",
-		182: "nine",
-		183: "ten",
-		184: "eleven",
-		185: "twelve",
-		186: "thirteen",
-		187: "fourteen",
-		188: "fifteen",
-		189: "sixteen",
-		190: "seventeen",
-		191: "eighteen",
-		192: "nineteen",
-		193: "sixty",
-		194: "seventy",
-		195: "eighty",
-		196: "ninety",
-		197: "twenty",
-		198: "thirty",
-		199: "forty",
-		200: "fifty",
-		201: "hundredth",
-		202: "thousandth",
-		203: "thirtieth",
-		204: "fortieth",
-		205: "fiftieth",
-		206: "sixtieth",
-		207: "seventieth",
-		208: "eightieth",
-		209: "ninetieth",
-		210: "tenth",
-		211: "eleventh",
-		212: "twelfth",
-		213: "thirteenth",
-		214: "fourteenth",
-		215: "fifteenth",
-		216: "sixteenth",
-		217: "seventeenth",
-		218: "eighteenth",
-		219: "nineteenth",
-		220: "twentieth",
-		221: "first",
-		222: "second",
-		223: "third",
-		224: "fourth",
-		225: "fifth",
-		226: "sixth",
-		227: "seventh",
-		228: "eighth",
-		229: "ninth",
-		230: "st",
-		231: "nd",
-		232: "rd",
-		233: "th",
-		234: ":",
-		235: "past",
-		236: "noon",
-		237: "midday",
-		238: "midnight",
-		239: "3",
-		240: "4",
-		241: "12",
-		242: "m",
-		243: "morning",
-		244: "pm",
-		245: "p",
-		246: "afternoon",
-		247: "evening",
-		248: "o'clock",
-		249: "o",
-		250: "hours",
-		251: "quarter",
-		252: "minute",
-		253: "minutes",
-		254: "till",
-		255: "before",
-		256: "today",
-		257: "tomorrow",
-		258: "yesterday",
-		259: "day",
-		260: "next",
-		261: "last",
-		262: "monday",
-		263: "mon",
-		264: "tuesday",
-		265: "tue",
-		266: "tues",
-		267: "wednesday",
-		268: "wed",
-		269: "thursday",
-		270: "thu",
-		271: "thurs",
-		272: "friday",
-		273: "fri",
-		274: "saturday",
-		275: "sunday",
-		276: "january",
-		277: "jan",
-		278: "february",
-		279: "feb",
-		280: "march",
-		281: "mar",
-		282: "april",
-		283: "apr",
-		284: "may",
-		285: "june",
-		286: "jun",
-		287: "july",
-		288: "jul",
-		289: "august",
-		290: "aug",
-		291: "september",
-		292: "sep",
-		293: "sept",
-		294: "october",
-		295: "oct",
-		296: "november",
-		297: "nov",
-		298: "december",
-		299: "dec",
-		300: "an",
-		301: "hour",
-		302: "seconds",
-		303: "sec",
-		304: "secs",
-		305: "min",
-		306: "mins",
-		307: "days",
-		308: "week",
-		309: "weeks",
-		310: "lights",
-		311: "lamp",
-		312: "lamps",
-		313: "lighting",
-		314: "bulb",
-		315: "bulbs",
-		316: "lightbulb",
-		317: "lightbulbs",
-		318: "spotlights",
-		319: "chandelier",
-		320: "nightlight",
-		321: "illumination",
-		322: "desk",
-		323: "table",
-		324: "bedside",
-		325: "ceiling",
-		326: "overhead",
-		327: "wall",
-		328: "reading",
-		329: "top",
-		330: "main",
-		331: "tube",
-		332: "corner",
-		333: "christmas",
-		334: "disco",
-		335: "side",
-		336: "smart",
-		337: "hue",
-		338: "philips",
-		339: "led",
-		340: "current",
-		341: "electric",
-		342: "living",
-		343: "livingroom",
-		344: "lounge",
-		345: "sitting",
-		346: "family",
-		347: "front",
-		348: "drawing",
-		349: "hall",
-		350: "area",
-		351: "bedroom",
-		352: "bedrooms",
-		353: "bathroom",
-		354: "bath",
-		355: "washroom",
-		356: "wash",
-		357: "restroom",
-		358: "toilet",
-		359: "hallway",
-		360: "corridor",
-		361: "dining",
-		362: "outdoor",
-		363: "exterior",
-		364: "garden",
-		365: "yard",
-		366: "backyard",
-		367: "office",
-		368: "study",
-		369: "kitchen",
-		370: "master",
-		371: "guest",
-		372: "garage",
-		373: "basement",
-		374: "attic",
-		375: "porch",
-		376: "patio",
-		377: "balcony",
-		378: "closet",
-		379: "pantry",
-		380: "nursery",
-		381: "laundry",
-		382: "den",
-		383: "stairs",
-		384: "whole",
-		385: "entire",
-		386: "house",
-		387: "apartment",
-		388: "flat",
-		389: "place",
-		390: "interior",
-		391: "indoor",
-		392: "brightness",
-		393: "intensity",
-		394: "luminosity",
-		395: "levels",
-		396: "colours",
-		397: "colors",
-		398: "shade",
-		399: "tone",
-		400: "tint",
-		401: "deep",
-		402: "pale",
-		403: "warm",
-		404: "cool",
-		405: "warmer",
-		406: "cooler",
-		407: "cold",
-		408: "daylight",
-		409: "pastel",
-		410: "colourful",
-		411: "colorful",
-		412: "red",
-		413: "orange",
-		414: "yellow",
-		415: "green",
-		416: "blue",
-		417: "purple",
-		418: "violet",
-		419: "pink",
-		420: "white",
-		421: "cyan",
-		422: "magenta",
-		423: "turquoise",
-		424: "teal",
-		425: "amber",
-		426: "gold",
-		427: "golden",
-		428: "indigo",
-		429: "lavender",
-		430: "brown",
-		431: "grey",
-		432: "gray",
-		433: "black",
-		434: "reddish",
-		435: "bluish",
-		436: "greenish",
-		437: "romantic",
-		438: "relaxing",
-		439: "soothing",
-		440: "cosy",
-		441: "cozy",
-		442: "calm",
-		443: "ambient",
-		444: "movie",
-		445: "natural",
-		446: "normal",
-		447: "default",
-		448: "bring",
-		449: "keep",
-		450: "could",
-		451: "turned",
-		452: "switched",
-		453: "changed",
-		454: "made",
-		455: "should",
-		456: "would",
-		457: "i'd",
-		458: "like",
-		459: "prefer",
-		460: "give",
-		461: "show",
-		462: "me",
-		463: "us",
-		464: "let's",
-		465: "add",
-		466: "provide",
-		467: "change",
-		468: "changing",
-		469: "alter",
-		470: "modify",
-		471: "replace",
-		472: "shift",
-		473: "swap",
-		474: "convert",
-		475: "shutdown",
-		476: "turnoff",
-		477: "kill",
-		478: "close",
-		479: "deactivate",
-		480: "disable",
-		481: "extinguish",
-		482: "remove",
-		483: "stop",
-		484: "darken",
-		485: "dimming",
-		486: "decrease",
-		487: "reduce",
-		488: "soften",
-		489: "lessen",
-		490: "minimize",
-		491: "minimise",
-		492: "drop",
-		493: "fade",
-		494: "dull",
-		495: "brighten",
-		496: "illuminate",
-		497: "increase",
-		498: "raise",
-		499: "boost",
-		500: "intensify",
-		501: "maximize",
-		502: "maximise",
-		503: "max",
-		504: "crank",
-		505: "pump",
-		506: "bump",
-		507: "dimmer",
-		508: "dimmed",
-		509: "less",
-		510: "intense",
-		511: "brightened",
-		512: "minimum",
-		513: "full",
-		514: "maximum",
-		515: "extra",
-		516: "lowest",
-		517: "dimmest",
-		518: "highest",
-		519: "brightest",
-		520: "possible",
-		521: "just",
-		522: "little",
-		523: "bit",
-		524: "touch",
-		525: "tad",
-		526: "notch",
-		527: "slightly",
-		528: "lot",
-		529: "even",
-		530: "very",
-		531: "really",
-		532: "quite",
-		533: "far",
-		534: "pretty",
-		535: "getting",
-		536: "do",
-		537: "you",
-		538: "mind",
-		539: "favour",
-		540: "favor",
-		541: "how",
-		542: "about",
-		543: "$accept",
-		544: "Request",
-		545: "Command",
-		546: "On",
-		547: "Off",
-		548: "Dim",
-		549: "Brighten",
-		550: "AboutThem",
-		551: "Them",
-		552: "Change",
-		553: "Lights",
-		554: "Which",
-		555: "Article",
-		556: "Place",
-		557: "Space",
-		558: "Where",
-		559: "In",
-		560: "Here",
-		561: "Glow",
-		562: "Colouring",
-		563: "Target",
-		564: "To",
-		565: "Colour",
-		566: "Look",
-		567: "Other",
-		568: "Amount",
-		569: "Level",
-		570: "Percent",
-		571: "When",
-		572: "Complaint",
-		573: "TooDark",
-		574: "TooDim",
-		575: "TooBright",
-		576: "ItIs",
-		577: "Remark",
-		578: "Reason",
-		579: "Small",
-		580: "Whole",
-		581: "_Billions",
-		582: "_Millions",
-		583: "_Thousands",
-		584: "_Hundreds",
-		585: "_Count",
-		586: "_Tens",
-		587: "_Digits",
-		588: "_Digit",
-		589: "_One",
-		590: "_Teen",
-		591: "_Ten",
-		592: "_Sixty",
-		593: "Ordinal",
-		594: "_Tenth",
-		595: "_Teenth",
-		596: "_First",
-		597: "_Th",
-		598: "Time",
-		599: "_Hour",
-		600: "_Hour0",
-		601: "_Hour11",
-		602: "_Hour2",
-		603: "_HourBefore",
-		604: "_Hour24",
-		605: "_SmallHour",
-		606: "_Twelve",
-		607: "_Noon",
-		608: "_Half",
-		609: "_OnTheHour",
-		610: "_Minutes",
-		611: "_Part",
-		612: "_To",
-		613: "Date",
-		614: "_Weekday",
-		615: "_Month",
-		616: "_Day",
-		617: "_Dayth",
-		618: "_Year",
-		619: "Duration",
-		620: "_Length",
-		621: "_Unit",
-		622: "Light",
-		623: "Kind",
-		624: "Room",
-		625: "Home",
-		626: "Brightness",
-		627: "Hue",
-		628: "Shade",
-		629: "Base",
-		630: "Scene",
-		631: "Put",
-		632: "Become",
-		633: "Want",
-		634: "Give",
-		635: "Alter",
-		636: "Extinguish",
-		637: "Darken",
-		638: "Lessen",
-		639: "Lighten",
-		640: "Increase",
-		641: "Darker",
-		642: "Brighter",
-		643: "Fainter",
-		644: "Stronger",
-		645: "Least",
-		646: "Most",
-		647: "Little",
-		648: "Very",
-		649: "Opening",
-		650: "to be",
-		651: "all the way",
-		652: "for the night",
-		653: "for tonight",
-		654: "too dark",
-		655: "there is",
-		656: "too much light",
-		657: "it's",
-		658: "it is",
-		659: "this is",
-		660: "and a half",
-		661: "at night",
-		662: "thirty one",
-		663: "thirty first",
-		664: "two thousand",
-		665: "quarter of an hour",
-		666: "light bulb",
-		667: "light bulbs",
-		668: "lamp's light",
-		669: "master bedroom",
-		670: "guest room",
-		671: "front porch",
-		672: "back porch",
-		673: "laundry room",
-		674: "to have",
-		675: "let's have",
-		676: "light up",
-		677: "less bright",
-		678: "less intense",
-		679: "more dim",
-		680: "more bright",
-		681: "less dark",
-		682: "less dim",
-		683: "as bright as possible",
-		684: "a bit",
-		685: "a little",
-		686: "possible to",
-		687: "you mind",
-		688: "do me a",
-		689: "time to",
-		690: "how about",
-		691: "let there be light",
-		692: "no more",
-		693: "make it",
-		694: "lighten up",
-		695: "turn it",
-		696: "set it to",
-		697: "switch to",
-		698: "per cent",
-		699: "can not",
-		700: "i am",
-		701: "going to",
-		702: "for bed",
-		703: "to sleep",
-		704: "hard to see",
-		705: "good night",
-		706: "and let",
-		707: "a m",
-		708: "in the morning",
-		709: "p m",
-		710: "in the afternoon",
-		711: "in the evening",
-		712: "day after tomorrow",
-		713: "day before yesterday",
-		714: "living room",
-		715: "sitting room",
-		716: "family room",
-		717: "front room",
-		718: "drawing room",
-		719: "drawing hall",
-		720: "living area",
-		721: "bed room",
-		722: "bath room",
-		723: "wash room",
-		724: "dining room",
-		725: "dining hall",
-		726: "dining area",
-		727: "back yard",
-		728: "study room",
-		729: "i would",
-		730: "we would",
-		731: "a touch",
-		732: "a tad",
-		733: "a notch",
-		734: "a lot",
-		735: "is it",
-		736: "would it be",
-		737: "unknown_room",
-		738: "action",
-		739: "n",
-		740: "date",
-		741: "delay",
-		742: "duration",
-		743: "rest",
-		744: "d",
-		745: "h",
-		746: "which",
-		747: "weekday",
-		748: "month",
-		749: "year",
-		750: "y",
-		751: "c",
-		752: "unit",
-		753: "fixture",
-		754: "w",
-		755: "50",
-		756: "1e+09",
-		757: "1e+06",
-		758: "100",
-		759: "0.5",
-		760: ".",
-		761: "5",
-		762: "6",
-		763: "7",
-		764: "8",
-		765: "9",
-		766: "10",
-		767: "11",
-		768: "13",
-		769: "14",
-		770: "15",
-		771: "16",
-		772: "17",
-		773: "18",
-		774: "19",
-		775: "60",
-		776: "70",
-		777: "80",
-		778: "90",
-		779: "20",
-		780: "30",
-		781: "40",
-		782: "23",
-		783: "31",
-		784: "2000",
-		785: "900",
-		786: "3600",
-		787: "86400",
-		788: "604800",
-		789: "-1",
-		790: "-2",
-		791: "1900",
-		792: "cant",
-		793: "id",
-		794: "im",
-		795: "lets",
-		796: "oclock",
-		797: "thats",
-		798: "um",
-		799: "uh",
-		800: "er",
-		801: "erm",
-		802: "hmm",
-		803: "ah",
-		804: "well",
-		805: "okay",
-		806: "ok",
-		807: "now",
-		808: "right",
-		809: "again",
-		810: "please",
-		811: "kindly",
-		812: "thanks",
-		813: "thank",
-		814: "immediately",
-		815: "completely",
-		816: "also",
-		817: "then",
-		818: "hey",
-		819: "hi",
-		820: "hello",
-		821: "alexa",
-		822: "siri",
-		823: "google",
-		824: "olly",
-		825: "ollie",
-		826: "computer",
-		827: "assistant",
-		828: "will",
-		829: "ahead",
-		830: "help",
-		831: "wait",
-		832: "mean",
-		833: "meant",
-		834: "sorry",
-		835: "scratch",
-		836: "or",
-		837: "rather",
-		838: "dont",
-		839: "never",
-		840: "doesnt",
-		841: "didnt",
-		842: "wont",
-		843: "shouldnt",
-		844: "mustnt",
-		845: "wouldnt",
-		846: "couldnt",
-		847: "isnt",
-		848: "arent",
-		849: "wasnt",
-		850: "havent",
-		851: "neither",
-		852: "nor",
-		853: "cancel",
-		854: "undo",
-		855: "quit",
-		856: "avoid",
-		857: "without",
-		858: "nevermind",
-		859: "except",
-		860: "excluding",
-		861: "but",
-		862: "apart",
-		863: "besides",
-		864: "than",
-		865: "instead",
-		866: "only",
-		867: "leave",
-		868: "did",
-		869: "does",
-		870: "was",
-		871: "were",
-		872: "has",
-		873: "had",
-		874: "been",
-		875: "shall",
-		876: "what",
-		877: "whats",
-		878: "who",
-		879: "why",
-		880: "when",
-		881: "whenever",
-		882: "where",
-		883: "whether",
-		884: "left",
-		885: "if",
-		886: "unless",
-		887: "until",
-		888: "while",
-		889: "once",
-		890: "later",
-		891: "remind",
-		892: "reminder",
-		893: "remember",
-		894: "tell",
-		895: "ask",
-		896: "say",
-		897: "said",
-		898: "check",
-		899: "buy",
-		900: "order",
-		901: "play",
-		902: "search",
-		903: "volume",
-		904: "sound",
-		905: "music",
-		906: "song",
-		907: "radio",
-		908: "tv",
-		909: "television",
-		910: "speaker",
-		911: "speakers",
-		912: "alarm",
-		913: "timer",
-		914: "plug",
-		915: "socket",
-		916: "outlet",
-		917: "wemo",
-		918: "fan",
-		919: "heating",
-		920: "heater",
-		921: "thermostat",
-		922: "temperature",
-		923: "oven",
-		924: "coffee",
-		925: "vacuum",
-		926: "screen",
-		927: "display",
-		928: "phone",
-		929: "door",
-		930: "blinds",
-		931: "traffic",
-		932: "list",
-		933: "calendar",
-		934: "text",
-		935: "bool",
-		936: "Action",
+		51:  "softer",
+		52:  "weaker",
+		53:  "lower",
+		54:  "make",
+		55:  "to",
+		56:  "at",
+		57:  "dark",
+		58:  "up",
+		59:  "lighten",
+		60:  "stronger",
+		61:  "high",
+		62:  "higher",
+		63:  "its",
+		64:  "their",
+		65:  "the",
+		66:  "bright",
+		67:  "them",
+		68:  "set",
+		69:  "adjust",
+		70:  "mood",
+		71:  "colour",
+		72:  "color",
+		73:  "paint",
+		74:  "mode",
+		75:  "setting",
+		76:  "use",
+		77:  "number",
+		78:  "all",
+		79:  "of",
+		80:  "every",
+		81:  "both",
+		82:  "my",
+		83:  "our",
+		84:  "a",
+		85:  "this",
+		86:  "that",
+		87:  "these",
+		88:  "those",
+		89:  "your",
+		90:  "room",
+		91:  "room's",
+		92:  "house",
+		93:  "floor",
+		94:  "in",
+		95:  "inside",
+		96:  "for",
+		97:  "from",
+		98:  "throughout",
+		99:  "around",
+		100: "near",
+		101: "by",
+		102: "next",
+		103: "beside",
+		104: "over",
+		105: "above",
+		106: "here",
+		107: "everywhere",
+		108: "level",
+		109: "levels",
+		110: "settings",
+		111: "scheme",
+		112: "scene",
+		113: "one",
+		114: "darker",
+		115: "lighter",
+		116: "brighter",
+		117: "soft",
+		118: "nice",
+		119: "any",
+		120: "something",
+		121: "else",
+		122: "different",
+		123: "into",
+		124: "as",
+		125: "with",
+		126: "look",
+		127: "night",
+		128: "another",
+		129: "other",
+		130: "new",
+		131: "random",
+		132: "way",
+		133: "percent",
+		134: "per",
+		135: "cent",
+		136: "%",
+		137: "half",
+		138: "after",
+		139: "tonight",
+		140: "too",
+		141: "dim",
+		142: "not",
+		143: "enough",
+		144: "is",
+		145: "are",
+		146: "much",
+		147: "that's",
+		148: "hard",
+		149: "see",
+		150: "i",
+		151: "can't",
+		152: "cannot",
+		153: "can",
+		154: "anything",
+		155: "i'm",
+		156: "am",
+		157: "going",
+		158: "bed",
+		159: "sleep",
+		160: "leaving",
+		161: "hurting",
+		162: "eyes",
+		163: "good",
+		164: "time",
+		165: "dinner",
+		166: "film",
+		167: "read",
+		168: "work",
+		169: "study",
+		170: "relax",
+		171: "we",
+		172: "because",
+		173: "since",
+		174: "get",
+		175: "go",
+		176: "want",
+		177: "need",
+		178: "have",
+		179: "party",
+		180: "point",
+		181: "zero",
+		182: "billion",
+		183: "million",
+		184: "thousand",
+		185: "hundred",
+		186: "oh",
+		187: "two",
+		188: "three",
+		189: "four",
+		190: "five",
+		191: "six",
+		192: "seven",
+		193: "eight",
+		194: "nine",
+		195: "ten",
+		196: "eleven",
+		197: "twelve",
+		198: "thirteen",
+		199: "fourteen",
+		200: "fifteen",
+		201: "sixteen",
+		202: "seventeen",
+		203: "eighteen",
+		204: "nineteen",
+		205: "sixty",
+		206: "seventy",
+		207: "eighty",
+		208: "ninety",
+		209: "twenty",
+		210: "thirty",
+		211: "forty",
+		212: "fifty",
+		213: "hundredth",
+		214: "thousandth",
+		215: "thirtieth",
+		216: "fortieth",
+		217: "fiftieth",
+		218: "sixtieth",
+		219: "seventieth",
+		220: "eightieth",
+		221: "ninetieth",
+		222: "tenth",
+		223: "eleventh",
+		224: "twelfth",
+		225: "thirteenth",
+		226: "fourteenth",
+		227: "fifteenth",
+		228: "sixteenth",
+		229: "seventeenth",
+		230: "eighteenth",
+		231: "nineteenth",
+		232: "twentieth",
+		233: "first",
+		234: "second",
+		235: "third",
+		236: "fourth",
+		237: "fifth",
+		238: "sixth",
+		239: "seventh",
+		240: "eighth",
+		241: "ninth",
+		242: "st",
+		243: "nd",
+		244: "rd",
+		245: "th",
+		246: ":",
+		247: "past",
+		248: "noon",
+		249: "midday",
+		250: "midnight",
+		251: "3",
+		252: "4",
+		253: "12",
+		254: "m",
+		255: "morning",
+		256: "pm",
+		257: "p",
+		258: "afternoon",
+		259: "evening",
+		260: "o'clock",
+		261: "o",
+		262: "hours",
+		263: "quarter",
+		264: "minute",
+		265: "minutes",
+		266: "till",
+		267: "before",
+		268: "today",
+		269: "tomorrow",
+		270: "yesterday",
+		271: "day",
+		272: "last",
+		273: "monday",
+		274: "mon",
+		275: "tuesday",
+		276: "tue",
+		277: "tues",
+		278: "wednesday",
+		279: "wed",
+		280: "thursday",
+		281: "thu",
+		282: "thurs",
+		283: "friday",
+		284: "fri",
+		285: "saturday",
+		286: "sunday",
+		287: "january",
+		288: "jan",
+		289: "february",
+		290: "feb",
+		291: "march",
+		292: "mar",
+		293: "april",
+		294: "apr",
+		295: "may",
+		296: "june",
+		297: "jun",
+		298: "july",
+		299: "jul",
+		300: "august",
+		301: "aug",
+		302: "september",
+		303: "sep",
+		304: "sept",
+		305: "october",
+		306: "oct",
+		307: "november",
+		308: "nov",
+		309: "december",
+		310: "dec",
+		311: "an",
+		312: "hour",
+		313: "seconds",
+		314: "sec",
+		315: "secs",
+		316: "min",
+		317: "mins",
+		318: "days",
+		319: "week",
+		320: "weeks",
+		321: "lights",
+		322: "lamp",
+		323: "lamps",
+		324: "lighting",
+		325: "spotlights",
+		326: "chandelier",
+		327: "nightlight",
+		328: "illumination",
+		329: "bulb",
+		330: "bulbs",
+		331: "lightbulb",
+		332: "lightbulbs",
+		333: "desk",
+		334: "table",
+		335: "bedside",
+		336: "ceiling",
+		337: "overhead",
+		338: "wall",
+		339: "reading",
+		340: "top",
+		341: "main",
+		342: "tube",
+		343: "corner",
+		344: "christmas",
+		345: "disco",
+		346: "side",
+		347: "smart",
+		348: "hue",
+		349: "philips",
+		350: "led",
+		351: "current",
+		352: "electric",
+		353: "living",
+		354: "livingroom",
+		355: "lounge",
+		356: "sitting",
+		357: "family",
+		358: "front",
+		359: "drawing",
+		360: "hall",
+		361: "area",
+		362: "bedroom",
+		363: "bedrooms",
+		364: "bathroom",
+		365: "bath",
+		366: "washroom",
+		367: "wash",
+		368: "restroom",
+		369: "toilet",
+		370: "hallway",
+		371: "corridor",
+		372: "dining",
+		373: "outside",
+		374: "outdoor",
+		375: "exterior",
+		376: "garden",
+		377: "yard",
+		378: "backyard",
+		379: "office",
+		380: "kitchen",
+		381: "master",
+		382: "guest",
+		383: "garage",
+		384: "basement",
+		385: "attic",
+		386: "porch",
+		387: "patio",
+		388: "balcony",
+		389: "closet",
+		390: "pantry",
+		391: "nursery",
+		392: "laundry",
+		393: "den",
+		394: "stairs",
+		395: "upstairs",
+		396: "downstairs",
+		397: "door",
+		398: "whole",
+		399: "entire",
+		400: "apartment",
+		401: "flat",
+		402: "place",
+		403: "interior",
+		404: "indoor",
+		405: "sunset",
+		406: "sunrise",
+		407: "dusk",
+		408: "dawn",
+		409: "brightness",
+		410: "intensity",
+		411: "luminosity",
+		412: "colours",
+		413: "colors",
+		414: "shade",
+		415: "tone",
+		416: "tint",
+		417: "deep",
+		418: "pale",
+		419: "warm",
+		420: "cool",
+		421: "warmer",
+		422: "cooler",
+		423: "cold",
+		424: "daylight",
+		425: "pastel",
+		426: "colourful",
+		427: "colorful",
+		428: "red",
+		429: "orange",
+		430: "yellow",
+		431: "green",
+		432: "blue",
+		433: "purple",
+		434: "violet",
+		435: "pink",
+		436: "white",
+		437: "cyan",
+		438: "magenta",
+		439: "turquoise",
+		440: "teal",
+		441: "amber",
+		442: "gold",
+		443: "golden",
+		444: "indigo",
+		445: "lavender",
+		446: "brown",
+		447: "grey",
+		448: "gray",
+		449: "black",
+		450: "reddish",
+		451: "bluish",
+		452: "greenish",
+		453: "romantic",
+		454: "relaxing",
+		455: "soothing",
+		456: "cosy",
+		457: "cozy",
+		458: "calm",
+		459: "ambient",
+		460: "movie",
+		461: "natural",
+		462: "normal",
+		463: "default",
+		464: "bring",
+		465: "keep",
+		466: "could",
+		467: "turned",
+		468: "switched",
+		469: "changed",
+		470: "made",
+		471: "should",
+		472: "would",
+		473: "i'd",
+		474: "like",
+		475: "prefer",
+		476: "give",
+		477: "show",
+		478: "me",
+		479: "us",
+		480: "let's",
+		481: "add",
+		482: "provide",
+		483: "change",
+		484: "changing",
+		485: "alter",
+		486: "modify",
+		487: "shift",
+		488: "swap",
+		489: "convert",
+		490: "take",
+		491: "shutdown",
+		492: "turnoff",
+		493: "kill",
+		494: "close",
+		495: "deactivate",
+		496: "disable",
+		497: "extinguish",
+		498: "remove",
+		499: "stop",
+		500: "darken",
+		501: "dimming",
+		502: "decrease",
+		503: "reduce",
+		504: "soften",
+		505: "lessen",
+		506: "minimize",
+		507: "minimise",
+		508: "fade",
+		509: "dull",
+		510: "brighten",
+		511: "illuminate",
+		512: "increase",
+		513: "raise",
+		514: "boost",
+		515: "intensify",
+		516: "maximize",
+		517: "maximise",
+		518: "max",
+		519: "crank",
+		520: "pump",
+		521: "bump",
+		522: "dimmer",
+		523: "dimmed",
+		524: "less",
+		525: "intense",
+		526: "brightened",
+		527: "minimum",
+		528: "full",
+		529: "maximum",
+		530: "extra",
+		531: "lowest",
+		532: "dimmest",
+		533: "highest",
+		534: "brightest",
+		535: "possible",
+		536: "just",
+		537: "little",
+		538: "bit",
+		539: "touch",
+		540: "tad",
+		541: "notch",
+		542: "slightly",
+		543: "lot",
+		544: "even",
+		545: "very",
+		546: "really",
+		547: "quite",
+		548: "far",
+		549: "pretty",
+		550: "getting",
+		551: "do",
+		552: "you",
+		553: "mind",
+		554: "favour",
+		555: "favor",
+		556: "how",
+		557: "about",
+		558: "$accept",
+		559: "Request",
+		560: "Command",
+		561: "On",
+		562: "Off",
+		563: "Dim",
+		564: "Brighten",
+		565: "AboutThem",
+		566: "Them",
+		567: "Change",
+		568: "Lights",
+		569: "Subject",
+		570: "Fitting",
+		571: "Which",
+		572: "Article",
+		573: "Places",
+		574: "Place",
+		575: "Known",
+		576: "Space",
+		577: "Where",
+		578: "In",
+		579: "Near",
+		580: "Here",
+		581: "Glow",
+		582: "Colouring",
+		583: "Whose",
+		584: "Target",
+		585: "To",
+		586: "Colour",
+		587: "Look",
+		588: "Other",
+		589: "Amount",
+		590: "Setting",
+		591: "Level",
+		592: "Percent",
+		593: "When",
+		594: "Complaint",
+		595: "TooDark",
+		596: "TooDim",
+		597: "TooBright",
+		598: "ItIs",
+		599: "Remark",
+		600: "Reason",
+		601: "Small",
+		602: "Whole",
+		603: "_Billions",
+		604: "_Millions",
+		605: "_Thousands",
+		606: "_Hundreds",
+		607: "_Count",
+		608: "_Tens",
+		609: "_Digits",
+		610: "_Digit",
+		611: "_One",
+		612: "_Teen",
+		613: "_Ten",
+		614: "_Sixty",
+		615: "Ordinal",
+		616: "_Tenth",
+		617: "_Teenth",
+		618: "_First",
+		619: "_Th",
+		620: "Time",
+		621: "_Hour",
+		622: "_Hour0",
+		623: "_Hour11",
+		624: "_Hour2",
+		625: "_HourBefore",
+		626: "_Hour24",
+		627: "_SmallHour",
+		628: "_Twelve",
+		629: "_Noon",
+		630: "_Half",
+		631: "_OnTheHour",
+		632: "_Minutes",
+		633: "_Part",
+		634: "_To",
+		635: "Date",
+		636: "_Weekday",
+		637: "_Month",
+		638: "_Day",
+		639: "_Dayth",
+		640: "_Year",
+		641: "Duration",
+		642: "_Length",
+		643: "_Unit",
+		644: "Light",
+		645: "Bulb",
+		646: "Kind",
+		647: "Room",
+		648: "Part",
+		649: "Deck",
+		650: "Home",
+		651: "Period",
+		652: "Brightness",
+		653: "Hue",
+		654: "Shade",
+		655: "Base",
+		656: "Scene",
+		657: "Put",
+		658: "Become",
+		659: "Want",
+		660: "Give",
+		661: "Alter",
+		662: "Extinguish",
+		663: "Darken",
+		664: "Lessen",
+		665: "Lighten",
+		666: "Increase",
+		667: "Darker",
+		668: "Brighter",
+		669: "Fainter",
+		670: "Stronger",
+		671: "Least",
+		672: "Most",
+		673: "Little",
+		674: "Very",
+		675: "Opening",
+		676: "next to",
+		677: "to be",
+		678: "all the way",
+		679: "for the night",
+		680: "for tonight",
+		681: "too dark",
+		682: "there is",
+		683: "too much light",
+		684: "it's",
+		685: "it is",
+		686: "this is",
+		687: "and a half",
+		688: "at night",
+		689: "thirty one",
+		690: "thirty first",
+		691: "two thousand",
+		692: "quarter of an hour",
+		693: "lamp's light",
+		694: "master bedroom",
+		695: "guest room",
+		696: "front porch",
+		697: "back porch",
+		698: "laundry room",
+		699: "front door",
+		700: "back door",
+		701: "to have",
+		702: "let's have",
+		703: "take off",
+		704: "light up",
+		705: "less bright",
+		706: "less intense",
+		707: "more dim",
+		708: "more bright",
+		709: "less dark",
+		710: "less dim",
+		711: "as bright as possible",
+		712: "a bit",
+		713: "a little",
+		714: "possible to",
+		715: "you mind",
+		716: "do me a",
+		717: "time to",
+		718: "how about",
+		719: "let there be light",
+		720: "no more",
+		721: "make it",
+		722: "lighten up",
+		723: "turn it",
+		724: "set it to",
+		725: "switch to",
+		726: "per cent",
+		727: "in the",
+		728: "not bright enough",
+		729: "can not",
+		730: "i am",
+		731: "going to",
+		732: "for bed",
+		733: "to sleep",
+		734: "hard to see",
+		735: "hurting my eyes",
+		736: "good night",
+		737: "and let",
+		738: "a m",
+		739: "in the morning",
+		740: "p m",
+		741: "in the afternoon",
+		742: "in the evening",
+		743: "day after tomorrow",
+		744: "day before yesterday",
+		745: "living room",
+		746: "sitting room",
+		747: "family room",
+		748: "front room",
+		749: "drawing room",
+		750: "drawing hall",
+		751: "living area",
+		752: "bed room",
+		753: "bath room",
+		754: "wash room",
+		755: "dining room",
+		756: "dining hall",
+		757: "dining area",
+		758: "back yard",
+		759: "study room",
+		760: "i would",
+		761: "we would",
+		762: "a touch",
+		763: "a tad",
+		764: "a notch",
+		765: "a lot",
+		766: "is it",
+		767: "would it be",
+		768: "fixture",
+		769: "unknown_room",
+		770: "action",
+		771: "n",
+		772: "date",
+		773: "period",
+		774: "delay",
+		775: "duration",
+		776: "rest",
+		777: "d",
+		778: "h",
+		779: "which",
+		780: "weekday",
+		781: "month",
+		782: "year",
+		783: "y",
+		784: "c",
+		785: "unit",
+		786: "w",
+		787: "50",
+		788: "1e+09",
+		789: "1e+06",
+		790: "100",
+		791: "0.5",
+		792: ".",
+		793: "5",
+		794: "6",
+		795: "7",
+		796: "8",
+		797: "9",
+		798: "10",
+		799: "11",
+		800: "13",
+		801: "14",
+		802: "15",
+		803: "16",
+		804: "17",
+		805: "18",
+		806: "19",
+		807: "60",
+		808: "70",
+		809: "80",
+		810: "90",
+		811: "20",
+		812: "30",
+		813: "40",
+		814: "23",
+		815: "31",
+		816: "2000",
+		817: "900",
+		818: "3600",
+		819: "86400",
+		820: "604800",
+		821: "-1",
+		822: "-2",
+		823: "1900",
+		824: "cant",
+		825: "id",
+		826: "im",
+		827: "lets",
+		828: "oclock",
+		829: "thats",
+		830: "um",
+		831: "uh",
+		832: "er",
+		833: "erm",
+		834: "hmm",
+		835: "ah",
+		836: "well",
+		837: "okay",
+		838: "ok",
+		839: "now",
+		840: "right",
+		841: "again",
+		842: "please",
+		843: "kindly",
+		844: "thanks",
+		845: "thank",
+		846: "immediately",
+		847: "completely",
+		848: "also",
+		849: "then",
+		850: "hey",
+		851: "hi",
+		852: "hello",
+		853: "alexa",
+		854: "siri",
+		855: "google",
+		856: "olly",
+		857: "ollie",
+		858: "computer",
+		859: "assistant",
+		860: "will",
+		861: "ahead",
+		862: "help",
+		863: "wait",
+		864: "mean",
+		865: "meant",
+		866: "sorry",
+		867: "scratch",
+		868: "or",
+		869: "rather",
+		870: "cancel",
+		871: "undo",
+		872: "quit",
+		873: "avoid",
+		874: "nevermind",
+		875: "kidding",
+		876: "excluding",
+		877: "but",
+		878: "apart",
+		879: "besides",
+		880: "than",
+		881: "instead",
+		882: "only",
+		883: "leave",
+		884: "did",
+		885: "does",
+		886: "was",
+		887: "were",
+		888: "has",
+		889: "had",
+		890: "been",
+		891: "shall",
+		892: "what",
+		893: "whats",
+		894: "who",
+		895: "why",
+		896: "when",
+		897: "whenever",
+		898: "where",
+		899: "whether",
+		900: "left",
+		901: "went",
+		902: "came",
+		903: "still",
+		904: "he",
+		905: "she",
+		906: "they",
+		907: "turns",
+		908: "if",
+		909: "unless",
+		910: "until",
+		911: "while",
+		912: "once",
+		913: "later",
+		914: "remind",
+		915: "reminder",
+		916: "remember",
+		917: "tell",
+		918: "ask",
+		919: "say",
+		920: "said",
+		921: "check",
+		922: "buy",
+		923: "order",
+		924: "play",
+		925: "search",
+		926: "soon",
+		927: "spell",
+		928: "define",
+		929: "translate",
+		930: "note",
+		931: "tweet",
+		932: "watch",
+		933: "volume",
+		934: "sound",
+		935: "music",
+		936: "song",
+		937: "radio",
+		938: "tv",
+		939: "television",
+		940: "speaker",
+		941: "speakers",
+		942: "alarm",
+		943: "timer",
+		944: "plug",
+		945: "socket",
+		946: "outlet",
+		947: "wemo",
+		948: "fan",
+		949: "heating",
+		950: "heater",
+		951: "thermostat",
+		952: "temperature",
+		953: "oven",
+		954: "coffee",
+		955: "vacuum",
+		956: "screen",
+		957: "display",
+		958: "phone",
+		959: "blinds",
+		960: "traffic",
+		961: "list",
+		962: "calendar",
+		963: "laptop",
+		964: "tablet",
+		965: "monitor",
+		966: "font",
+		967: "car",
+		968: "sensor",
+		969: "schedule",
+		970: "lyrics",
+		971: "hair",
+		972: "never",
+		973: "neither",
+		974: "nor",
+		975: "none",
+		976: "nobody",
+		977: "nothing",
+		978: "without",
+		979: "except",
+		980: "dont",
+		981: "doesnt",
+		982: "didnt",
+		983: "couldnt",
+		984: "wont",
+		985: "wouldnt",
+		986: "shouldnt",
+		987: "mustnt",
+		988: "neednt",
+		989: "isnt",
+		990: "arent",
+		991: "wasnt",
+		992: "werent",
+		993: "havent",
+		994: "hasnt",
+		995: "hadnt",
+		996: "aint",
+		997: "text",
+		998: "bool",
+		999: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 538},
+			{1, 0, 553},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 100, 1000, 0, 0, 500, 270, 300, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 100, 1000, 0, 0, 500, 150, 300, 1000},
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"rTE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#a<<)E=#a<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#o=<)E=#u=<)E=#w=<)E=#y=<)E=#o=<)E=#o=<)E=#o=<)E=#{=<)E=#{=<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#e><)E=#i><)E=#k><)E=#_><)E=#_><)E=#m><)E=#o><)E=#o><)E=#o><)E=#q><)E=#s><)E=#u><)E=#w><)E=#y><)E=#{><)E=#}><)E=#w><)E=#_?<)E=#a?<)E=#q><)E=#c?<)E=#e?<)E=#g?<)E=#e?<)E=#e?<)E=#i?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#q?<)E=#q?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#q?<)E=#c@<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#m@<)E=#q@<)E=#s@<)E=#u@<)E=#k@<)E=#w@<)E=#w@<)E=#q@<)EqC#_><)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#mA<)E=#oA<)E=#oA<)E=#oA<)E=#qA<)E=#sA<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#uA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#yA<)E=#yA<)E=#yA<)E=#yA<)E=#wA<)E=#{A<)E=#}A<)E=#}A<)E=#_B<)E=#_B<)E=#aB<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#_B<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#cB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#aB<)E=#eB<)E=#gB<)E=#y?<)E=#y?<)E=#y?<)EeH#iB<)EaH#iB<)E=#iB<)E=#iB<)E=#kB<)E=#y?<)E=#y?<)E=#y?<)E=#mB<)E=#y?<)E=#y?<)E=#F<)E=#oB<)E=#qB<)E=#sB<)E=#uB<)E=#uB<)E=#gB<)E=#wB<)E=#L<)E=#L<)E=#L<)E=#yB<)E=#{B<)E=#{B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#_C<)E=#aC<)E=#cC<)E=#cC<)E=#cC<)E=#cC<)E=#eC<)E=#cC<)E=#cC<)E=#cC<)E=#cC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#a=<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#iC<)E=#o><)E=#kC<)E=#iC<)E=#iC<)E=#iC<)E=#mC<)E=#N<)E=#N<)E=#oC<)E=#oC<)E=#qC<)E=#sC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#oC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#uC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#wC<)E=#N<)E=#yC<)E=#oC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#oC<)E=#N<)E=#N<)E=#{C<)E=#{C<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#{=<)E=#}C<)E=#_D<)E=#_D<)E=#_D<)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#aD<)E=#aD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#gD<)E=#iD<)E=#kD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#oD<)E=#qD<)E=#sD<)E=#uD<)E=#uD<)E=#wD<)E=#wD<)E=#yD<)E=#yD<)E=#{D<)E=#yD<)E=#yD<)E=#}D<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#_E<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y;<)E=#y;<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#aE<)E=#cE<)E=#cE<)E=#eE<)E=#q<<)E=#eE<)E=#eE<)E=#eE<)E=#eE<)E=#gE<)E=#iE<)E=#iE<)E=#iE<)E=#kE<)E=#a<<)E=#mE<)E=#a<<)E=#a<<)E=#oE<)E=#qE<)E=#qE<)E=#sE<)E=#oE<)E=#oE<)E=#qE<)E=#qE<)E=#uE<)E=#wE<)E=#yE<)E=#m?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#q?<)E=#{E<)E=#{E<)E=#{E<)E=#{E<)E=#{E<)E=#{E<)E=#}E<)E=#_F<)E=$<)E=#aF<)E=#aF<)E=#cF<)E=#eF<)E=FgF<)K=DgF<H$<#F<>@BDFBK=DiF<a;$<#F<>@BDF#I=DiF>o;$<#B>BDF#I=DiF>{;$<#B>BDF#K=DiF<i=$<#F<>@BDF#K=DiF<e@$<#F<>@BDF#E=DgF>}B$<%E=D{<<eC(I=DiF>oC$<#B>BDF#I=DkF<gE$<#B>BDF#E=Do=<oE(E=Do=<aF(E=DN<sF$<%E=DmF<aG$<%I=DkF<cG$<#B>BDF#E=De><oG(E=D_><gH(I=D_D<oH$<#B>BDF#I=Do><qI$<" +
-			"#B>BDF#E=Dq><yI$<%E=De?<oJ(E=Dq><kK$<%I=Dq>>{K$<#B>BDF#E=Dk?<kL(E=Dq?<mL$<%E=Dq?<yL(E=Dq?<cM(E=DoF<kM$<%E=DgF>wM$<%E=Dq@>{M(E=Dq@@_N(E=Dq@>sN(E=Dc@<{N(E=DqF>kO(E=DgF>mO(E=Dk@<oO(E{^J<<gQ(E{^F<<iQ(E=DoA<mQ(E=DoA<sQ(E=DoA<{Q(E=DoA<cR(E=DsF<kR(E=DuF<sR(E=DyA<}R(E=DsA<eS(E=DsA<iS(E=DwF<mS(E=D{A<_T(E=DyA<sT(E=D}A<}T(E=D_B<eU(E=D_B<yU(E=DaB<kV(E=DaB<cW(E=DaB<uW(E=Dy?<}W(E=DyF<uX(E=D{F<yX(E=DB<}X(E=DB<cY(E=Dy?<yY(E=DD<cZ(E=DiB<uZ(E=DkB<_[(E=Dy?<c[(E=Dy?<g[(E=DF#o[(E=DF<y[(E=D}F<e](E=DgB<m](E=DL<s]$<%E=D}B<a_;(E=D_C<o_;(E=D_G<g`;(E=D_G<u`;(E=DL<_a;(E=DoF>ia;(E=DcC>qa;(E=DcC<{a;(E=DgC<eb;(E=DiC<ec;$<%E=DN<wc;(E=D{=<oe;(E=D_D<ye;(E=Do><af;(E=DcD<sf;(E=DeD<gg;(E=Da=<yh;(E=DiD<ui;(E=DmD<gk;(E=DuD<sk;(E=DyD<yk;(E=D_E<il;(E=Dc;<}l;(E=Dy;<wm;(E=DaE<ym;(E=DcE<yn;(E=DeE<_o;(E=Da<<_p;(E=Da<<mp;(E=DsE<wp;(E=DsE<iq;(E=Dq?<}q;(E=Dq?<er;(E=Dq?<or;(E=D{E<sr;(E=D#>ss;(Em@FoF#_t;(Em@FgF>at;(Em@FgF#gt;(Em@FaG>it;(Em@FqF<ot;(Ei@FcG<st;(Ei@Hc;>eu;(Ei@Hq><mu;(Ei@Fc;<ou;(Ei@Hc;<yu;(Ei@Hq>B{u;(Ei@Hq>>_v;(Eg@Hc;<av;(Eg@Fc;<cv;(Eg@Fq><kv;(Eg@Hq><uv;(Eg@HiF<wv;(Eg@FiC<yv;(Eg@HiC<}v;(Ee@HeG<_w;(Ee@HgG<aw;(Ee@Fa<<cw;(Ee@FkF#kw;(Ee@FiG<mw;(Ee@Fa<<qw;(Ee@Ha<<yw;(Ee@FkG#}w;(Ee@FmG<ex;(Ee@Ha<<mx;(Ee@HsE<ox;(Ee@Fq><qx;(Ee@FiG<ux;(Ee@FoG<yx;(Ee@Hq>>_y;(Ee@FqG<ay;(Ee@Hq><ey;(Ec@HsG<gy;(Ec@HgG<iy;(Ec@FuG<ky;(Ec@HuG<oy;(Ec@Fa<<qy;(Ec@Ha<<yy;(Ec@Ha<<{y;(Ec@HsE<}y;(Ec@Fu<<_z;(Ec@Hq><gz;(Ec@F{E<iz;(Ec@Hq><mz;(Ea@FwG<oz;(Ea@FwG>sz;(Ea@HwG>wz;(Ea@FwG<yz;(Ea@FwG>}z;(Ea@HwG>a{;(Ea@HgF<c{;(E}?HyG<g{;(E}?F{G<i{;(E}?F}G<o{;(E}?H}G<s{;(E}?Fq><u{;(E}?He=<}{;(E}?Fe=<_|;(E}?He=<k|;(E}?F_H<m|;(E}?FiG<q|;(E}?HiG<w|;(E}?FuG<y|;(E}?HuG<e};(E}?FaH>i};(E}?HaH>q};(E}?FcH<s};(E}?Fg=<y};(E}?Hg=<s~;(E}?Ha;#u~;(E{?FiC#y~;(E{?HkF<}~;(E{?FkF#a_<(Eu?FN<c_<(Es?FmF<g_<(Eq?FkF#s_<(Eq?HkF<u_<(Em?Fk><{_<(Ek?Fc;<e`<(Ek?F_D<o`<(Ei?Fo><q`<(Eg?FeH<{`<(Eg?Fq><aa<(Eg?Fq><ia<(Eg?Fq><ma<(Eg?FgH<ya<(Eg?Fw><}a<(Eg?Fq><qb<(Ec?FiH<yb<(Ec?FkH#_c<(Ec?Fq>#cc<(Ea?FiC<gc<(Ea?Fq><mc<(Ea?Fc;<wc<(Ea?Fq><}c<(Ea?Fc;<ad<(E_?FmH<ed<(E_?Fk?<kd<(E}>FoH<ud<(E}>Fq?<yd<(E{>Fi=<}d<(Ey>Fq?<ae<(Ew>FqH<ge<(Ew>FsH<ke<(Eu>HuH>oe<(Eu>FgF<ue<(Eq>FwH<{e<(Eq>Fq@<_f<(Eo>FwH<ef<(Ek>Fm@<kf<(Ek>FyH<qf<(Ek>Fq@<uf<(Ek>Fq@<{f<(Ek>Fq@>_g<(Ek>Fq@>cg<(Ei>F_A<yg<(Ei>F_A<ch<(Ei>Fk@<kh<(Ei>Fk@<mh<(E}=H{H<qh<(E{=HuF<uh<(Eu=FsA<yh<(Ea=FgB<}h<(Ew<Fy?<ai<(Ew<Fy?<ei<(Eu<HD<ki<(Es<FiB<qi<(Es<FiB<ui<(Es<FiB<yi<(Es<FiB<}i<(Eo<Fy?<aj<(Em<Fy?<ej<(Em<Fy?<kj<(Ei<FoB<uj<(Eg<HH<{j<(Eg<F}F<ek<(Ec<HL<ik<(Ec<H{B<wk<(Ec<H_G<}k<(Ec<FL#cl<(Ea<F}B<el<(Ea<F}B<il<(Ea<F}B<ol<(Ea<F}B<sl<(Ea<F}B<yl<(E_<F_C<}l<(E_<F_C<am<(E_<F_C<em<(E_<F_C<im<(E_<F_C<mm<(E_<F_C<qm<(E_<F_C<um<(E_<F_C<ym<(E_<F_C<_n<(E_<F_C<cn<(E_<F_C<gn<(Ey;H}H<kn<(Ey;HL<on<(Eu;FaC<wn<(Eu;HaC<{n<(Eu;HcC@_o<(Eu;HaC<ao<(Es;FcC<eo<(Es;FcC<mo<(Es;FcC<uo<(Es;FcC<yo<(Es;FcC<}o<(Eo;HiC<ap<(Em;FN<eq<(Em;FN<uq<(Em;FN<{q<(Em;FN<gr<(Em;FN>mr<(Em;FN<sr<(Em;FN<yr<(Em;FN<as<(Ek;F{C<gs<(Ek;F{=<ks<(Ei;F_D<ys<(Ee;FaD<at<(E]FmD<qt<(E]FoD<}t<(EZF_I<au<(EZFuD<eu<(EZFsD<ku<(EZFuD<ou<(EXFwD<su<(EXFyD<yu<(EXFaI<}u<(EXFyD<av<(ETFcI<ev<(ETFc;<{v<(ETFeI<aw<(ERFy;<ew<(EPFeI<kw<(ELFiE<ww<(EBFoE<ex<(EBFq?<mx<(E@FqE<sx<(E@Fq?<}x<(E>Fq?<my<(E;FgI>_z<(E;FiI<cz<(E;FaF<gz<("},
+			"_VE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#a<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#a<<)E=#a<<)E=#a<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#y=<)E=#y=<)E=#y=<)E=#a><)E=#a><)E=#a><)E=#N<)E=#c><)E=#e><)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=#q><)E=#s><)E=#o><)E=#u><)E=#o><)E=#e><)E=#e><)E=#w><)E=#y><)E=#g=<)E=#g=<)E=#{><)E=#}><)E=#_?<)E=#a?<)E=#c<<)E=#c?<)E=#a?<)E=#e?<)E=#g?<)E=#{><)E=#i?<)E=#k?<)E=#m?<)E=#k?<)E=#k?<)E=#e><)E=#o?<)E=#o?<)E=#o?<)E=#o?<)E=#q?<)E=#s?<)E=#u?<)E=#s?<)E=#s?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#c@<)E=#e@<)E=#g@<)E=#s?<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#q@<)E=#s@<)E=#u@<)E=#c@<)E=#w@<)E=#y@<)E=#q@<)E=#{@<)E=#}@<)E=#c@<)EyC#e><)E=#_A<)E=#c@<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#gA<)E=#iA<)E=#gA<)E=#kA<)E=#mA<)E=#mA<)E=#oA<)E=#qA<)E=#sA<)E=#sA<)E=#uA<)E=#wA<)E=#yA<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#aB<)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#cB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#gB<)E=#gB<)E=#gB<)E=#gB<)E=#eB<)E=#iB<)E=#kB<)E=#kB<)E=#mB<)E=#mB<)E=#oB<)E=#mB<)E=#mB<)E=#mB<)E=#mB<)E=#mB<)E=#mB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#qB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#sB<)E=#uB<)E=#{?<)E=#{?<)E=#{?<)E}H#wB<)EyH#wB<)E=#wB<)E=#wB<)E=#yB<)E=#{?<)E=#{?<)E=#{?<)E=#{B<)E=#{?<)E=#{?<)E=#F<)E=#}B<)E=#_C<)E=#aC<)E=#cC<)E=#cC<)E=#uB<)E=#eC<)E=#L<)E=#L<)E=#L<)E=#gC<)E=#iC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#oC<)E=#qC<)E=#qC<)E=#qC<)E=#qC<)E=#sC<)E=#qC<)E=#qC<)E=#qC<)E=#qC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#wC<)E=#wC<)E=#wC<)E=#wC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#{C<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#}C<)E=#N<)E=#N<)E=#_D<)E=#_D<)E=#]<)E=#aD<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#N<)E=#cD<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}C<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#_D<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#eD<)E=#eD<)E=#a><)E=#a><)E=#a><)E=#a><)E=#a><)E=#gD<)E=#gD<)E=#gD<)E=#gD<)E=#iD<)E=#y><)E=#y><)E=#g=<)E=#g=<)E=#g=<)E=#g=<)E=#g=<)E=#kD<)E=#kD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#qD<)E=#sD<)E=#uD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#yD<)E=#{D<)E=#}D<)E=#_E<)E=#_E<)E=#aE<)E=#aE<)E=#cE<)E=#cE<)E=#eE<)E=#cE<)E=#cE<)E=#gE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#kE<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#mE<)E=#mE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#qE<)E=#qE<)E=#sE<)E=#q<<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#uE<)E=#wE<)E=#wE<)E=#wE<)E=#yE<)E=#a<<)E=#{E<)E=#a<<)E=#a<<)E=#}E<)E=#_F<)E=#_F<)E=#aF<)E=#}E<)E=#}E<)E=#_F<)E=#_F<)E=#s?<)E=#cF<)E=#eF<)E=#q?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#gF<)E=#gF<)E=#gF<)E=#gF<)E=#gF<)E=#gF<)E=#iF<)E=#kF<)E=$<)E=#mF<)E=#mF<)E=#oF<)E=#qF<)E=FgA<)L=DgA<H$<#H<>@BDFHBL=DsF<a;$<#H<>@BDFH#J=DsF>q;$<#D>@DFH#J=DsF>_<$<#D>@DFH#L=DsF<a=$<#H<>@BDFH#L=DsF<a@$<#H<>@BDFH#E=DgA>aC$<%E=D{<<iC(J=DsF>mC$<#D>@DFH#J=DuF<q" +
+			"E$<#D>@DFH#J=DwF<uE$<#D>@DFH#J=DuF<eF$<#D>@DFH#E=DyF<mF(E=Dy=<_G(I=D{F<{G$<#B@DFH#E=DN<}G$<%E=DN<eH$<%E=D}F<oH$<%I=DuF<qH$<#B@DFH#E=Dk><gI(E=Do><wI(E=De><kJ(J=D_G<sJ$<#D>@DFH#J=Dg=<uK$<#D>@DFH#J=Dy><aL$<#D>@DFH#E=D{><iL$<%E=Dk?<_M(E=D{><{M$<%J=D{>>kN$<#D>@DFH#E=Do?<{N(E=Ds?<}N$<%E=D{><kO$<%E=Ds?<mO(E=Ds?<wO(E=DgD<cP$<%E=DgA>qP$<%E=Dc@>uP(E=Dc@@yP(E=Dc@>mQ(E=Di@<uQ(E=DaG>eR(E=DgA>mR(E=Dq@<sR(Eg`;J<<kT(Eg`;F<<mT(E=D}A<qT(E=D}A<wT(E=D}A<_U(E=D}A<gU(E=DcG<oU(E=DeG<wU(E=DgB<aV(E=DaB<iV(E=DaB<mV(E=DgG<qV(E=DiB<cW(E=DgB<wW(E=DkB<aX(E=DmB<iX(E=DmB<}X(E=DoB<oY(E=DoB<gZ(E=DoB<yZ(E=D{?<a[(E=DiG<y[(E=DkG<}[(E=DB<a](E=DB<g](E=D{?<}](E=DD<g^(E=DwB<y^(E=DyB<c_;(E=D{?<g_;(E=D{?<k_;(E=DF#s_;(E=DF<}_;(E=DmG<i`;(E=DuB<q`;(E=DL<w`;$<%E=DkC<eb;(E=DmC<sb;(E=DoG<kc;(E=DoG<yc;(E=DL<cd;(E=DgD>md;(E=DqC>ud;(E=DqC<_e;(E=DuC<ie;(E=DwC<_f;(E=DyC<ef;$<%E=DN<wf;(E=D_D<mh;(E=DuF<ei;(E=Da><si;(E=DgD<{i;(E=Dy><mj;(E=Dg=<uj;(E=DmD<gk;(E=DoD<{k;(E=Da=<mm;(E=DsD<in;(E=DwD<{o;(E=D_E<gp;(E=DcE<mp;(E=DiE<}p;(E=Dc;<qq;(E=DmE<kr;(E=DoE<mr;(E=DqE<ks;(E=DsE<qs;(E=Da<<qt;(E=Da<<_u;(E=DaF<iu;(E=DaF<{u;(E=Ds?<ov;(E=Ds?<wv;(E=Ds?<aw;(E=DgF<ew;(E=D#>ex;(EcAFgD#qx;(EcAFgA>sx;(EcAFgA#yx;(EcAFqG>{x;(EcAFaG<ay;(E_AFsG<ey;(E_AHc;>wy;(E_AFuG<{y;(E_AHwG<cz;(E_AFc;<ez;(E_AHc;<oz;(E_AHo><qz;(E_AF}F<sz;(E_AH{>Bwz;(E_AH{>>{z;(E}@Hc;<}z;(E}@Fc;<_{;(E}@FyG<g{;(E}@F{><i{;(E}@H{><s{;(E}@HsF<u{;(E}@F{G<w{;(E}@H{G<{{;(E{@H}G<}{;(E{@FsF<e|;(E{@H_H<i|;(E{@Fa<<k|;(E{@FsF#s|;(E{@FaH<u|;(E{@Fa<<y|;(E{@Ha<<g};(E{@FcH#k};(E{@FeH<s};(E{@Ha<<{};(E{@HaF<}};(E{@F{><_~;(E{@FaH<c~;(E{@FgH<g~;(E{@H{>>m~;(E{@HiH<o~;(E{@FkH<q~;(E{@H{><u~;(Ey@HmH<w~;(Ey@F{><{~;(Ey@H_H<__<(Ey@FoH<a_<(Ey@HoH<e_<(Ey@Fa<<g_<(Ey@Ha<<q_<(Ey@Ha<<s_<(Ey@HaF<u_<(Ey@HiH<w_<(Ey@Fu<<y_<(Ey@H{><a`<(Ey@FgF<c`<(Ey@H{><g`<(Ew@FqH<i`<(Ew@FqH>m`<(Ew@HqH>q`<(Ew@FqH<s`<(Ew@FqH>w`<(Ew@HqH>{`<(Ew@HgA<}`<(Es@H_=<aa<(Es@FsF<qa<(Es@Fe=<ua<(Es@He=<ya<(Es@F{><{a<(Es@He=<cb<(Es@Fe=<eb<(Es@He=<sb<(Es@FsH<ub<(Es@FaH<yb<(Es@HaH<_c<(Es@Hc;<ac<(Es@F{><cc<(Es@F{><gc<(Es@FoH<kc<(Es@HoH<wc<(Es@FuH>{c<(Es@HuH>cd<(Es@FwH<ed<(Es@Fk=<kd<(Es@Hk=<ee<(Es@Ha;#ge<(Es@FyH<ie<(Eo@F{F<oe<(Em@FwC<ue<(Em@HuF<{e<(Eg@F{H<af<(Ee@H_D<kf<(Ee@FN<mf<(E_@FuF<sf<(E_@FuF>yf<(E_@FuF<ag<(E_@FuF<gg<(Ey?F}H<kg<(Ew?F_G<ug<(Eu?Fg=<{g<(Es?Fc;<eh<(Eq?F_I<mh<(Eq?F{><sh<(Eq?F{><{h<(Eq?F{><_i<(Eq?FaI<ki<(Eq?Fa?<oi<(Eq?F{><cj<(Em?FcI<kj<(Em?FeI#qj<(Em?F{>#wj<(Ek?F{G<{j<(Ek?F{><ak<(Ek?Fc;<kk<(Ek?Fc;<qk<(Ei?FgI<uk<(Ei?Fo?<{k<(Eg?FiI<el<(Eg?Fs?<il<(Ec?Fm=<ml<(Ea?Fs?<ql<(E_?FkI<wl<(E_?FmI<{l<(E_?FoI<cm<(E}>HqI>gm<(E}>FgA<mm<(Ey>Fc@>sm<(Ey>FsI<wm<(Ey>Fc@<{m<(Ew>FuI<an<(Es>Fs@<gn<(Es>FwI<mn<(Es>Fc@<qn<(Es>Fc@<wn<(Es>Fc@>{n<(Es>Fc@>_o<(Eq>FeA<yo<(Eq>FgA<cp<(Eq>FmA<op<(Eq>FmA<yp<(Eq>Fq@<aq<(Eq>Fq@<cq<(Ee>HyI<gq<(Ec>HeG<kq<(E}=FaB<oq<(Ei=FuB<sq<(E_=F{?<wq<(E_=F{?<{q<(E}<HD<ar<(E{<FwB<gr<(E{<FwB<kr<(E{<FwB<or<(E{<FwB<sr<(Ew<F{?<wr<(Eu<F{?<{r<(Eu<F{?<as<(Eq<F}B<ks<(Eo<HH<qs<(Eo<FmG<{s<(Ek<HL<_t<(Ek<HiC<mt<(Ek<HoG<st<(Ek<FL#yt<(Ei<FkC<{t<(Ei<FkC<_u<(Ei<FkC<eu<(Ei<FkC<iu<(Ei<FkC<ou<(Eg<FmC<su<(Eg<FmC<wu<(Eg<FmC<{u<(Eg<FmC<_v<(Eg<FmC<cv<(Eg<FmC<gv<(Eg<FmC<kv<(Eg<FmC<ov<(Eg<FmC<uv<(Eg<FmC<yv<(Eg<FmC<}v<(Ea<H{I<aw<(Ea<HL<ew<(E};FoC<mw<(E};HoC<qw<(E};HqC@uw<(E};HoC<ww<(E{;FqC<{w<(E{;FqC<cx<(E{;FqC<kx<(E{;FqC<ox<(E{;FqC<sx<(Ew;FwC<wx<(Eu;HyC<{x<(Es;FN<_z<(Es;FN<oz<(Es;FN<uz<(Es;FN<a{<(Es;FN>g{<(Es;FN<m{<(Es;FN<s{<(Es;FN<{{<(Em;FeD<a|<(Em;Fa><e|<(Ei;Fy><s|<(Ee;FkD<{|<(E_;FuD<k}<(E_;F}I<o}<(E_;F_J<s}<(E]FwD<w}<(E]FyD<c~<(EZF_E<g~<(EZF}D<m~<(EZF_E<q~<(EXFaE<u~<(EXFcE<{~<(ETFaJ<__=(ETFc;<s_=(ETFcJ<y_=(ERFmE<}_=(EPFcJ<c`=(ELFwE<m`=(EBF}E<{`=(EBFs?<ca=(E@F_F<ia=(E@Fs?<sa=(E>Fs?<cb=(E;FeJ>ub=(E;FgJ<yb=(E;FmF<}b=("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"sj;Go[<q[,[<Fq@%o>%p>%n@%r@%?,W#D&o>%{;4W#D&;%n@4S#B9W#Dn>%o>8S#B&{;4O#@z;4W#Dw@%y?%|?%D%e@,S#B.n@,S#B*r?0O#@*N,S#B&=%D0O#@*n@,O#@&A0K#>&l@,G#<`?,G<<n;,G#<<,G#<<,G#<<,G#<@,K<>o@H$m@,S#Bl;%{>%p@H$e@,O#@+H+O#@z>&H/K#>'H+K#>s@H$s@,K#><H$k@,G#<#H+K#><H$m@,G#<#H+K<><H$y@,S#B<%{@%_AH$u@,O#@+H+O#@z@&H/K#>'H+O#@`Z%aZ%aAH+O#@kb;H$w<%_>,K#>#H/W<D<H$i@%H%I%M,S#B#H(H0S#B#H,@,O#@#H3S#B#H$v@%H%M,O#@#H3O#@#H(@,K#>#H/W#D<H$=%gb;%uZ%o@,S#B#H,ib;,S#B#H(m@0O#@#H(=,S#B#H$db;%vZ0O#@#H(ib;,O#@#H$k@0K#>#H$?,`;#H@%_A%m>%_>%u@H$=%B,[#F.r<H3[#F*I&H3W#D*cAH3[#F~@%n>%~=&H3W#D*r<H3W#D&I&H3S#B&cAH3W#DgA%y@%{@H${@%p@,S#B*{@H$F,S#B&=H$z@%p@,O#@'H$F,S#Bx@%{@H$z@%p@,O#@&{@H$F,O#@{@H$z@%p@,K#>#H$F,W#Dr<%c>%}@H$=%sA,S#B+H/S#B&v<H3O#@'H/S#Bb>&H3O#@'H/O#@}@H3K#>#H/S#B>%oA%sAH$yA,O#@+H+O#@nA&H/K#>'H+S#BxY%sb;%=H$}A,O#@+H+[<Fwb;H$kA%H%pY%_Z%o@,W#D#H(H)sa;,W#D#H,I%o@,S#B#H(H%}@,W#D#H$xA%pY%`Z%o@,S#B#H,sa;,S#B#H(I0O#@#H(}@,W#D<H$Z%pa;%`Z0S#B#H,sa;,S#B#H(m@0O#@#H(=,S#B#H$pb;%`Z0O#@#H(sa;,O#@#H$mA0K#>#H$X,O#@>H$gB%Q,K#>#H/d;#Jn=%k>%n>%v`;%oc;%XH$X%B,`;#H.t<%XH(B,`;#H*d[)XH(B,[#F*fA%XH(B,`;#Hj>%n>%v`;)XH(B,[#F*t<%XH(B,[#F&d[)XH(B,W#D&fA%XH(B,W#DgA%x@%wAH$wA%p@,S#B*wAH$c;,S#B&YH$vA%p@,O#@'H$c;,S#Bx@%wAH$vA%p@,O#@&wAH$c;,O#@wAH$vA%p@,K#>#H$c;,W#Dn=%b>%yAH$T0S#B+H/S#B&r=H3O#@'H/S#Bb>&H3O#@'H/O#@yAH3K#>#H/S#BfB%yAH$K%c>,O#@'H/O#@'H$r=,K#>'H+S#BoA)kBH$qB,O#@+H+O#@nA&H/K#>'H+[#Fk>%f=%pb;%ic;%=H$uB,W#D3H+W#D.kc;H/S#B/H+W#D*S&H/S#B/H+S#B*TH/O#@+H+K<>e>H$gB,G#<#H+K#>@H$mB,G#<#H+O#@j>%~>%rCH+G<<p_;,G#<Z,S<Bec;H$=%}B%D,O#@#H3O#@#H(fC,K#>#H/O#@@H$=%mC,K#>#H/O#@>H$gC%B,K#>#H/S#B>H$=%kC0O#@#H3S#B@H$sC%?0O#@#H3S#B>H$_D%I%=,O#@#H(J,O#@>H$sC%H,K#>#H/O#@@H$wC%J,K#>#H/W#D<H$N%}>%h>0S#B#H7S#B#H(jC0O#@#H3O#@#H$xC0K#>#H/h;<LpD%?%o[%k[)pD%g@%k@%g=,d;#J*n[%o[%pD8[#F:)W#D&sD8d;#J>%n[%l[%?%pD8`;#H&n[%o[%pD8W#D:%S#BoD8O<@xc;%=%aX,K#>1K#>&cX,G#<-G#<>,K#><%}W,G#<-O#@d<%a<0K#>1K#>&gZ,G#<-G#<gZ&<'G<<xX,G#<X,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<{[D+K#>v<F$fC,G#<#F+G#<y<,K#>z[%aYB+K#>{Y>$wY,K<>l<%{D,G#<{D,G<<nD,S#B;%D%?%yD,O#@&@0G#<uDD+S#BtD%C%u>F$c],O#@&k>F/G<<fW,G#<<,G#<^,G#<a;,G#<h<,G#<j;,G#<{=,G#<<,G#<<,G#<<,G#<<,K<>ub;%qb;,G#<pb;,G#<<,G#<K,K<>yV%r>,G#<-S#B<%?%l>%r@,O#@5O#@&o>0K#>1O#@>4K#>1K#>k>0G#<-K<>p>%iE,S#B<%?%m>%p@,O#@5O#@&q>0K#>1O#@>4K#>1K#>m>0G#<-S<Bl[%ec;%uD%{D,O#@*A,K#>kW0G#<{D,S#BzD%}D%=%@,O#@&_E0O#@}D4K#><0S#B~D%`V%c>%of;,O#@*gb;,K#>&E@+G#<F@+S#BvW%k=%{Z%xY,O#@&kW0G<<l<,G#<}=,G#<<,G#<|=,G#<e<,G#<u;,G#<p;,K#>j<#=#Z$<)G#<c>,[<F}a;%aA%t]%}d;%aAJ$dA,W#D*dA&J/S#B&=&J/W#D`A%t]*J/S#B&dA&J/O#@cA&J/W<DxE%?%yE%qA%sA,S#B9S#B&}E4O#@5S#B>8O#@5O#@yE4K#>1W#DbE%n=%E%kA%cF,O#@5S#B&w=4K#>1O#@xU%kY%wA,S#BuY%=J$mA%gF,K<>qA%=,G#<<,G<<j@,K#>m@%mE@+K#>~c;%mW<+G#<oW@+O#@`Y#=#P$<}=$<)K#>b;%{f;,G<<iZ&<'K#>oE%wDL%>'G#<vDL%>'K<>#L$zD&>'K#>`V%F&@'G#<'@'O<@ab;%wCN$YP$N(K#>'N$N(O#@xBP$a^%c]N+G#<#P+K#>{B%oBR+K#>rd;%_[T+O#@$=#y;$<t=$<)K#>$=#o<$<)K<>ud;H$=,G#<#H+O<@jE%pA%dc;,K#>&pZ,K#>nU#=#}>$<)O<@oU%pA%a^,W#Dd;%f>%oB%{=%~=,S#Be>8W<DsB%_>%b^%c^%tb;,S#B*c^%m>,S#B&fb;%c^%tb;,O#@*m>,S#B~=%c^%c^%tb;,O#@&c^%m>,O#@b^%c^%tb;,K#>&m>,O#@gb;%_>0W#Dnh;#=#g@$<>#=#C$<g@$<)O#@c@#;&<%<)G<<r>#=*K#>Q#=#o?$<)K#>{;#=#p=$<)G#<u=,O#@{S%k>%qX,O<@iG%_G%{?,K#>1K#>&_A,G#<-K<>>%?,G<<fb;,G#<F,G#<L,G#<x@,G#<R#>*G#<w>,G#<T,G#<Q,G#<J,G#<=,G#<~=,G#<[,G#<X,G#<j;,G#<a?,G#<o;,G#<<,G#<O,G#<R,G#<<,G#<<,G#<h;,G#<P,G#<;,G#<B,G#<f@,G#<J,G#<k@,G<<{S,G<<x^,K#>y^%y^,G<<vS&B'G#<{S&<'G#<z^L%D'G<<}^&<'S#B@L$aT%gC%g^V%L'O#@#L({SV%L'K#>#L)L'G<<=&<'S#B>L$_T%iC%i^V%R'O#@#L({SV%R'K#>#L)R'G<<;&<'S#B<L$}S%kC%k^V%X'O#@#L({SV%X'K#>#L)X'G<<<&<'S#BqEL$s`;%mC%o^V%_;'O#@#L(}SV%_;'K#>#L)_;'G<<tE&<'G#<tY&a;'G#<qf;L%D'S#BrEL$o^#=#r=$<h=$<#e;'O#@#L$gT%iTX%q;'G<<@&<'G#<<&<'K#><L$>V%s;'G#<#L%s;'G<<?&<'K#>;X$=Z%w;'G<<sE&y;'G#<nEL%g;'G<<fX&a;'G#<c>&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G<<cS&<'G#<`S&_='G#<<&a='G#<<&c='G#<<&e='G<<<&g='G#<<&i='G#<<&k='G#<<&@'G<<wR&<'K#>aEL${^&]'S#B#L$r`;%mC%__;V%_;'O#@#L(mTV%_;'K#>rEL$aR&V'S#B#L$|S%kC&V%X'O#@#L(oTV%X'G#<bR&Z'G#<<&T'K#>|EL${_;&D'G<<w_;&<'" +
-			"K#>AL$DV%s;'G#<jR&i='G#<<&k='G#<<&@'G#<<&_='G#<<&a='G#<<&c='G#<<&e='G<<iR&<'G#<fR&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&g='G<<<&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<,G#<<,G#<<,G#<<,K<>_Q]$O_;%q='O#@<]$M_;$<e;%w='S#BD]$C_;$x]#=#d>$<#q='O#@;]$gQ%sQ_;%q='K#>#]$G_;%q='O#@H_;$fD%}D]%q='S#B#_;({D]$Ke;%w='O#@#_;(mD]%q='O#@#_;$=%L]%{='S#B#_;(O]$Ie;%a>'K#>C%=]%c>'G#<<]%c>'G<<E&<'G#<D&o<'G<<C&<'G#<D&B'G<<hY&a;'G#<z?]%e>'G#<a`;&<'G<<xT&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<rD]%e>'G<<}j;&o<'G#<xD]%}='G#<{D&m<'G#<z[&g>'G<<|G]%e>'G#<uD&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'K#>D%o_;L%i>'G#<'i>'G<<uS&B'G#<wD&a;'G#<<&{;'G#<<&};'G#<<&_<'G<<n`;,G#<o=,G<<}[&o<'G#<f]&B'G<<i]&B'G#<<&o<'K#>zh;#;&<<o<'G<<cF&B'C%B'K#>Y&_;%o='G#<sQ_;%o='G<<j`;_;%k>'K#>mk;%gF_;%o='G#<dF&<'K#>>L$@V%s;'G#<#L%s;'K#>hT%z>&B'G#<'B'K<>v?%wD&u<'G#<wD&u<'G#<jA&i='K#>ad;_;$=&o='G#<#_;%o='G<<`i;,G#<qF,G#<<,G<<m[g;+K#><i;$}Dk;+G#<|Dk;+W#D#k;$=m;$u]%wh;o;$wDq;+S#B#k;%m;)o;+S#B#k;%m;$~Do;%q;+O#@#k;%m;%o;+S#B<m;$t]&o;%q;+O#@#m;)o;+O#@#m;$~Do;%q;+K#>#m;%o;+[#F;k;$r]&o;$~g;%~[m;$_E,W#D#k;)o;$}Dm;/W#D#k;$`Eo;$~g;&m;/S#B#k;%o;$}Dm;/W#Dr]&o;$~g;&m;/S#B'o;$}Dm;/S#Bwh;o;$~g;&m;/O#@#o;$}Dm;/O#@~Dk;$r]%z]o;+K#>r]&o;+K#>u]m;$Aq;+G#<#m;+G<<aE&m>'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G#<vZ,G#<<,G<<wZ&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<jZ&a<'G#<mZ&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<rG&<'G#<<&<'K#>tR%tRL%i>'G#<'i>'G#<<&i='K#>$=#q?$<#w>'G#<fEX%y>'G<<i_;&<'K#>~R%aSL%i>'G#<F&i='K#>C#=#j;$<#w>'K#>fEX$m_;&y>'G<<<s;%}>'K#>ul;u;$=s;%a?'S#Bxb;#=#@$<kC%p^s;%e?'O#@$;&<_Ts;%e?'K#>$;&<#e?'G<<}U&<'O#@#w;$s`;%q`;V%i?'K#>#w;$<V%i?'O<@}EL${Ey;$~E{;%q?'K#>#L%y;%q?'K#>>L$_Fy;%s?'O#@ve;%qe;%yEy;%u?'W#Df='=#aE$<dH$<=$<#w?'S#BwD#;&<%<%<#w?'G<<i^&a;'G#<<&_='G#<<&y?'G#<<&{?'G#<<&}?'G<<~k;,G#<_K,G#<<,G#<<,G#<<,G#<<,G#<<,K#>hK#=#hK$<)K#>$=#iK$<)G#<kK,G#<<,K#>C#=#cK$<)G#<F,G#<<,G#<<,G#<<,G<<gY};+G#<hX,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<dN&<'G#<km;&_@'G#<<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<vV,K#><#=#a;$<)K#><#=#{K$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>zM#=#sO$<)G#<uO,G#<<,G#<<,G#<<,G#<<,K#><#=#oL$<)G#<<,G#<<,G#<lL,G#<<,K<>mi;%=,G#<<,G#<pU,G#<<,G#<tL,K<>wL%oJ,G#<-G#<<,G#<<,K#>fP%wl;,G<<w;,G#<<,G#<mN,G#<<,G#<r=,G#<u=,G#<<,G#<<,K<>aU%sF,G#<rF,G#<bH,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`Q,G#<cQ,G#<zJ,G#<}J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bA,G#<eA,G#<<,G#<<,G<<rT,G#<<,G#<<,G#<o<,G#<S,G#<w@,G#<{K,G#<lT,G#<<,G#<=,G#<wB,G#<uK,G#<zS,G#<I,G#<<,G#<}`;&<'G#<nX,G#<}L,S<BxR%Z%}l;%}k;,O#@5O#@&}k;0K#>1O#@Y4K#>1K#>}l;0G#<-G#<|k;,K#>_l;%_m;,G#<~l;,G#<wA,K<>ee;%=,G#<<,K#><%=,O<@tF%k_;#=#~@$<)G#<-K#>yF%=,G#<-O#@>%F%H,K#>rQ#=#sL$<)G#<<,G#<<,K<><%uS,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>cQ%=,K#>>%em;,G#<dQ,G#<<,G#<fU,G#<iU,G#<fU,G#<iU,G#<<,G#<<,G#<<,G#<<,G#<<,G#<nU,K<>km;%gm;,G#<-G<<~F&<'K#>v_;%F,G#<-G#<eU,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`V,G#<D,K#>_m;%im;,K<>`P%mU,G#<-G#<<,K#>rV#=#`;$<)G<<u`;&<'K#>b_;%H,G#<-K#>E%<,G#<-G#<oU,K#><%sU,G#<-G#<<,G#<<,G#<<,G#<<,K#><%uV,G#<-G#<|U,K#>ul;%ul;,G<<li;,G#<}R,G#<<,G#<dQ,K#>gQ#=#{U$<)K#>$=#=$<)K#>zV#=#p?$<)G<<{=,G#<_S,K#>~V#=#[$<)K#>{V#=#jV$<)K#>$=#gQ$<)G<<-G#<tV,G#<<,G#<g?,G#<cQ,G#<tR,G#<=,G#<cS,K<>pW%K,G#<J,G#<Z,G#<{<,G#<cS,G#<<,G#<O,G#<R,O<@hV%kl;%=,K#>1K#>kl;0G#<-O<@jl;%ol;%=,K#>1K#>ol;0G#<-S#B|h;#=#k=$<k=$<aS$<)O<@cS%zN%qm;,K#>1K#>yN0G#<-G#<pm;,G<<m?,G#<sR,G#<|Y,G#<_Z,G#<<,G#<hS,G#<kS,G#<<,G#<<,K#>nV#=#wU$<)K#>$=#vU$<)O<@sk;%}N#=#eW$<)O#@<%}M#=#=$<)W#D~M#=#o>$<}Q$<wk;%mo;,S#B$;&<%<-O#@k<%bT#=#m@$<)K#>bT#;&<)O#@}Q#=#=$<D,K#>$;&<)O#@w?%_@%fX,K#>&j_;,G<<z=,C+G<<F,G#<<,G<<q>,C+G<<z>,G#<<,G#<<,G<<v],G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@ib;%gb;%=&o@'K#>&eb;&o@'O<@h;%x`;*o@'K#>&w`;&o@'K#>x`;*o@'G#<<&o@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<cb;&o@'S<B`b;#=#=$<=$<=$<#o@'O<@q`;%h`;%<&o@'K#>&j`;&o@'G<<>&q@'G<<C,G#<`" +
-			"`;,G#<<,G#<<,G<<<,G#<<,O<@{_;%x`;%yb;&q@'K#>&|;&q@'K#>x`;*q@'G#<yb;&q@'G<<xa;&q@'G<<<,K#>$=#=$<)G<<}a;&q@'G<<t;&s@'G<<;&s@'G<<~>,G#<xY,G#<<,G<<yY,C+G<<q>,G#<F,G<<B,G#<j`;,G#<D,G#<<,G<<ab;&s@'G<<r@,C+O<@}=%s>%u>,K#>1K#>r>0G#<-K#>pY#=#B$<)O#@m_;%t_;%s_;,K#>1G<<J&s@'G<<>&s@'G<<d;,G#<B,G<<D,G#<B,G<<n_;,G#<<,G#<j;,K<>{c;%e<&s@'G<<`B,G#<B,G<<jY&s@'G<<u_;&u@'G<<;&u@'G<<n_;,K#>$=&<)G<<qb;&u@'G<<v<,G#<v_;,G#<>,G#<<,G<<qb;&u@'G<<z<&u@'G<<>&u@'G<<r_;,G#<<,G#<<,K<>{a;%c<&u@'G#<b<&u@'G<<>,K#>{<%{<,G<<tb;&u@'G<<g_;,G#<j`;,K<>e`;%m?,O#@G%~>%fC,G<<c>&s@'G<<l=,G#<v_;,K<>s_;%q?,O#@K)kC,G<<i>&u@'G<<be;,G#<T,G<<c`;&w@'G<<b?,G#<L,G#<;,G<<~X,G#<<,G<<ec;&w@'G<<rC,G#<L,K#>I%lX_<+G#<lX_<+G<<t<&w@'G<<ea;,G#<d`;,K#>$_;&<)G#<w;,G#<<,G#<<,G<<ec;&w@'G<<zC,G#<L,G<<q>,G#<A,G#<l^,G<<sc;&w@'G<<x>,G#<p_;,G#<x;,G#<s<,G#<p;,K#>$_;&<)G<<oe;&w@'O<@|>%y_;%E,K#>&o_;,O#@na;#=#q;$<-K#>$;&<)O#@s<#=#]$<%<)G<<}c;&w@'G<<tf;,G#<<,G#<<,G<<ia;,K#><0K#>la;#=#y;$<)K#>q<%R,G#<-K#>r<%{;,G#<-G#<y;,G#<d;,G#<k<,G#<z<,K#>uf;%gf;,K#>l?%f_;,G<<o?&w@'C<$w@'G<<~?,C+K<>p]%{YL%>'G#<{YL%>'G<<}BB+C+G<<bc;,G#<<,G<<w[D+G#<<,S<B|`;%v[%D%?,O#@*@,O#@&l[0K#>&o[,C+G<<c>,G#<<,G#<<,G<<<,G#<v<,G#<P,G#<q<,G#<?,G<<f;,G#<r<,G#<y=,G#<=,K<>ec;%eE,G#<zD,G<<i>,G#<|Z,G#<<,G#<<,G#<<,G<<yZ,G#<~_;,G#<],G<<}<,G#<=,G#<B,G#<uZ,G<<-G#<rZ,G<<sV,O#@jZ%q_;_<$p@,K#>'_<+K#>q_;_</G#<#_<+K#>|=%sD,G<<nX,G#<j<,G<<e>,G#<<,G#<<,G#<<,G#<j=,G#<[,G#<o>,G#<|<,G#<_=,G#<<,G<<kZ_<+G#<=J+G#<bZ,G#<<,G<<f<,G#<[,G<<W,C+G<<k_;,C+K<><J$<,G#<#J+G#<>_<+G#<dZ,G<<_Z,G#<xZ,G#<=,G#<<,G#<@,G<<z;,G#<a;,G#<x=,G<<o>,G#<=,G<<K,G#<x=,G<<}<,G#<j<,G#<q>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<l>,G#<<,G<<c`;,G#<;,G<<lZ,G#<j=,G<<m=,K#><#=#=$<)G#<>,G<<v>,G#<s<,G<<G,G#<q<,G<<mU&o@'G#<<&u@'G#<<&s@'G<<W,O#@hW%}V0K#>&aW,G<<y<,G#<<,G<<=,G#<h?,G#<D,G<<qZ,O#@d;%f>0K#>e>0G<<|W,G#<<,K#><#=#=$<)G<<@,K#>E#=#I$<)G<<L,G#<<,O<@=#=#a@$<sg;,G#<@,G#<<,K<>x=#=#s=$<)K#>j<#=#f@$<)G<<oZ,G#<<,G#<<,W#D<%pA%v]#=#m?$<p?$<)S#B&bU#;&<%<)S#B~T%ya;%{a;%G,O#@5K#>{a;%?,K#>`a;#=#a<$<)O#@eT%cT%ea;,K#>bT0G<<t>,G#<y=,G#<X,G#<x@,K<>t;%_j;,G#<uB,G#<<,K#>tB#=#Y$<)G<<_^,G#<;,G<<_F,K#><%<,G<<nE&<'G#<xY&a;'G<<f>,G#<<,G<<yC,G#<D,G<<u=,G#<d@,G<<p;,G#<z?,G<<i`;,G#<fQ,G#<<,G<<~A&a;'G#<c>&{;'G#<<&};'G<<d>,G#<cB,G<<z=,G#<}=,G<<z=,G#<}=,G<<z=,G#<}=,G<<E,G#<<,G<<f?,K#>j>#=#fD$<)O#@R#=#u;$<jE$<)G<<qC,K#><#=#@$<)O#@rC#=&<oE$<)O#@$=&<qE$<)G#<s<,G<<i<,G#<u>,G#<~>,G<<kT&<'G#<<&<'K#>>L%V%s;'G#<#L%s;'G#<d_;L%D'G<<yH,G#<<,G<<@&B'G#<<&a;'G#<<&y@'S#BfF%iF#=#yA$<vA$<#{;'O#@iF#;&<%<#{;'S#BhF'=#B$<A$<#{@'O#@iF#;&<%<#{@'G<<dE,G#<gE,G#<<,G<<eP&<'G#<<&<'G<<<q;+C+G<<fP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<t@&}@'G#<D&c?'G<<uR&<'K#><L$>V%s;'G#<#L%s;'K#>dT%aTL%>'G<<x?,G#<yG,G<<oK&<'G#<kH&a;'O<@rl;#e=#q=$<h=$<#c;'G<<MX%y>'S#Bw^a<$b^#e=&<%<#aA'G<<nP,G#<_?,G#<<,G#<<,G<<b=,G#<<,G#<c=,G#<<,G<<C,G#<`=,G<<L,G#<{<,G<<<,G#<<,G<<T,G#<<,G#<<,G#<tD,G#<~=,G#<{H,G#<<,G#<<,G#<<,G#<zF,G#<}F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#aJ$<)G#<<,G#<<,K#><#=#gJ$<)K#><#=#iJ$<)K#><#=#jJ$<)K#><#=#mJ$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>jF#=#c>$<)G#<mF,G<<<,K#><#=#yJ$<)G#<<,K#><#=#}J$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#gK$<)K#>$=#R$<)K#>$=#P$<)G<<|J,G#<_K,G#<<,G<<<,G#<<,G#<<,K#>`O#=#`O$<)G<<cO,G#<<,K#>$=#uK$<)G<<Z,G#<<,G<<<,G#<jH,G#<mH,G#<<,G#<|L,G#<<#eg;*G#<}L,G<<hJ,G#<uJ,G#<dQ,G#<aQ,G<<dP,G#<],G#<sO,G#<<,G#<bL,G#<eL,G#<<,G#<hO,G<<gR,G#<<,G#<dR,G#<gR,G#<<,G#<zS,G<<T,G#<cS,G<<lM,G#<X,G<<D,G#<<,K<>d;#=#pM$<)G#<qM,K#>rL#=#qL$<)G<<uL,G#<<,G<<<,G#<rL,G#<uL,G<<<,G#<<,G<<vM,G#<}L,G<<vK,G#<A,G<<tB,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<Z,G#<W,G#<<,G<<X,G#<<,G#<w;,G<<~;,G#<Y,G<<}@,G#<uO,G#<<,G<<~V,G#<uT,G#<|<,G#<nQ,G#<a;,G#<W,G<<E,G#<uT,G#<k=,G#<`X,G#<cX,G#<<,G#<|W,G<<iX,G#<xF,G#<aG,G#<<,G<<tA,G#<bL,G#<o;,G<<cR,G#<O,G#<N,G#<D,G#<<,G<<xA,G#<~P,G#<w>,G#<o;,O<@|<%uU%=,K#>&wU,K#>$u<#vU$<)K#>uU0G#<-K#>tU#=#yU$<)K#>$=#{U$<)K#>$=#}U$<)G#<_V,K#>~U#=#aV$<)G#<u=,G#<d@,G#<sX,K<>lR#=#n?$<)O#@{M#=#oS$<O$<)G<<{>,G#<z>,G<<a?,G#<<,"},
+			"~n;Gm]<o],[<FgA%w>%x>%dA%hA%?,W#D&w>%i<4W#D&;%dA4S#B9W#Dv>%w>8S#B&i<4O#@h<4W#DmA%e@%h@%D%{@,S#B.dA,S#B*~?0O#@*X,S#B&=%D0O#@*dA,O#@&A0K#>&bA,G#<h?,G<<|;,G#<<,G#<<,G#<<,G#<@,O<@eAJ$cA%h;,K#>#J/S#B<%=J${?%T,O#@'J/O#@'J$t@,K#>'J+K#>@J$kA,O#@<J$eA%hA,K#>>J$_A,G#<#J+K#><J$aA,G#<#J+K<><J$uA,O#@>%?J$kA,K#>'J+O#@|c;%_[%_BJ+O#@gd;J$g=%e>,K#>#J/S<B<J${@%J%nA,O#@#J3O#@#J$jA0K#>#J/W#D>J$=%gd;%a]%cA,S#B#J,id;,S#B#J(aA0O#@#J(=,S#B#J$dd;%b]0O#@#J(id;,O#@#J$_A0K#>#J$?,`;#H@%uA%z>%i>%iAJ$=%B,[#F.|<J3[#F*K&J3W#D*yAJ3[#FtA%z>%h>&J3W#D*|<J3W#D&K&J3S#B&yAJ3W#D}A%mA%oAJ$oA%dA,S#B*oAJ$F,S#B&=J$nA%dA,O#@'J$F,S#BlA%oAJ$nA%dA,O#@&oAJ$F,O#@oAJ$nA%dA,K#>#J$F,W#D|<%m>%qAJ$=%kB,S#B+J/S#B&`=J3O#@'J/S#Bl>&J3O#@'J/O#@qAJ3K#>#J/S#B>%eB%iBJ$qB,O#@+J+O#@dB&J/K#>'J+[#Fw>%k?%b?%z=J${A%F,W#D/J$fB,W#D&D&J${A0S#B+J$fB,S#Bz`;%qd;%=J$wB,O#@+J+W<Dud;J$aB%I%sB%{B,S#B#J7O#@#J3S#B#J$pB4O#@#J3K#>#J/W#D>J$_;%lc;%g[%cA,S#B#J,oc;,S#B#J(aA0O#@#J(=,S#B#J$pd;%h[0O#@#J(oc;,O#@#J$eB0K#>#J$],O#@>J$cC%U,K#>#J/d;#J|=%v>%z>%jb;%me;%]J$]%B,`;#H.~<%]J(B,`;#H*l])]J(B,[#F*|A%]J(B,`;#Hv>%z>%jb;)]J(B,[#F*~<%]J(B,[#F&l])]J(B,W#D&|A%]J(B,W#D}A%lA%oBJ$oB%dA,S#B*oBJ$g;,S#B&^J$nB%dA,O#@'J$g;,S#BlA%oBJ$nB%dA,O#@&oBJ$g;,O#@oBJ$nB%dA,K#>#J$g;,W#D|=%l>%qBJ$X0S#B+J/S#B&`>J3O#@'J/S#Bl>&J3O#@'J/O#@qBJ3K#>#J/[#Fd>%j?)q>J$sB%F,W#D/J$~B,W#D&D&J$sB0S#B+J$~B,S#Bv>%qBJ$O%s>,O#@'J/O#@'J$~=,K#>'J+S#BeB)gCJ$oC,O#@+J+O#@dB&J/K#>'J+[#Fw>%q=%nd;%ke;%=J$sC,W#D3J+W#D.me;J/S#B/J+W#D*W&J/S#B/J+S#B*XJ/O#@+J+K<>u>J$aC,G#<#J+K#>@J$gC,G#<#J+O#@z>%t?%xDJ+G<<da;,G#<_;,K<>ee;J$=,W#D#J$nD%C%z>%i>,S#B#J7S#B#J(a?0O#@#J3S#B#J$gD4O#@#J3O#@#J$i?0K#>#J/O#@@J$=%kD,K#>#J/O#@>J$cD%D,K#>#J/S#B>J$=%eD%H,O#@#J3S#B@J$oD%A0O#@#J3W#D<J$kE%r[%gh;%}D,S#B#J7S#BBJ$cE%M%=,O#@#J(N,O#@>J$sD%L,K#>#J/O#@@J$wD%N,K#>#J/W#D<J$=%i@%r>0S#B#J7S#B#J(`E0O#@#J3O#@#J$xD0K#>#J/O<@xE%?%@,K#>&<,K#>>0G#<?,K<>_F%_F,G#<~E,S<Bw>%fA%=D$uE,O#@+D+O#@*rE,K#>1O#@eA%=D/K#>'D+K#>&rE,G#<-O<@~e;%=%{X,K#>1K#>&}X,G#<-G#<>,K#><%wX,G#<-O#@l<%i<0K#>1K#>&i[,G#<-G#<i[&<'G<<vY,G#<],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,W<DkX%~E%ui;%m]%@,S#B.s],K#>1S#B&r]%n]0O#@*s],G#<-G<<<,K#>}EH$=,G#<#H+K#>v@H$q^,G<<KF+G#<@,K#>d^%eZD+K#>_[@$yZ,K<>v<%iA,G#<iA,G<<v@,W#DyE%}i;%{]%H%A,S#B.B,S#B*n]0O#@*s],G#<-O#@hi;%z[%mF,K#>&ki;,G#<ua;F$_=(S#Bh>%G%h?H$dA,O#@&y>H/G<<hX,G#<<,G#<Y,G#<],G#<j<,G#<m<,G#<<,G#<<,G<<p<,G#<i;,G#<],G#<B,G#<<,K#><#=#y<$<)G#<<,G#<<,G#<<,K<>{d;%yd;,G#<xd;,G#<<,G#<Q,K<>sW%zF,G#<-S#B@%C4O#@5O#@&a?0K#>1O#@B4K#>1K#>y>0G#<-K<>f?%{F,S#B@%C%{>%k>,O#@5O#@&c?0K#>1O#@B4K#>1K#>{>0G#<-K<>oA%}F,O#@hF%H%C,K#>&@,O#@hX%{W%A,K#>&aX,G#<mX,S<BfX%se;%}E%cF,O#@*A,K#>qX0G#<cF,S#BbF%eF%=%@,O#@&gF0O#@eF4K#><0S#BfF%bW%m>%ci;,O#@*qd;,K#>&GB+G#<HB+S#B~X%u=%k]%`[,O#@&qX0G<<n<,G#<c>,G#<<,G#<b>,G#<g<,G#<y;,G#<t;,K#>l<#=#Z$<)G#<i>,[<Fgd;%_B%`_;%gg;%_BL$bB,W#D*bB&L/S#B&=&L/W#D~A%`_;*L/S#B&bB&L/O#@aB&L/W<DhG)hG%wB%yB,S#B9S#B&mG4O#@5S#B@8O#@5O#@gG4K#>1W#DjF%p=%M%iB%wG,O#@5S#B&a>4K#>1O#@zV%oZ%q@,S#Ba[%=L$iB%yG,K<>mB%=,G#<<,G<<fA,K#>iA%qFB+K#>jf;%uX<+G#<wXB+O#@dZ#=#T$<a>$<)K#>h;%ii;,K<>gi;%oFB+G#<nFB+G<<'<'K#>sF%{EN%>'G#<zEN%>'K<>#N$~E&>'K#>fW%D&@'G#<'@'O<@kd;%{DP$YR$N(K#>'P$N(S#B~j;%~`;R$k_;%m^P+K#>'R+O#@}`;R)P+G#<#R+K#>_D%_CT+K#><%uCV+K#>`g;%g]X+O#@$=#y;$<x=$<)K#>$=#q<$<)K<>cg;J$=,G#<#J+O<@pF%hB%fe;,K#>&z[,K#>tV#=#a?$<)K<>uV%vF,W#Dn;%p>%wC%k>%n>,S#Bo>8W<D{C%o>%``;%a`;%td;,S#B*a`;%o>,S#B&td;%a`;%td;,O#@*o>,S#Bn>%a`;%a`;%td;,O#@&a`;%o>,O#@``;%a`;%td;,K#>&o>,O#@ud;%o>0W#D`k;#=#o@$<B#=#G$<w@$<)O#@g@#;&<%<)G<<t>#=*K#>U#=#y?$<)K#>c<#=#r=$<)G#<w=,O#@sT%{>%yY,O<@{H%kH%g@,K#>1K#>&_B,G#<-S<Bxg;%yW%}H%qc;,O#@5O#@&{g;0K#>1K#>l<%oj;,K#>sj;%?,G<<td;,G#<D,G#<],G#<pA,G#<V#>*G#<}>,G#<R,G#<O,G#<J,G#<=,G#<`>,G#<`;,G#<],G#<p;,G#<e?,G#<a<,G#<<,G#<`;,G#<c;,G#<<,G#<<,G#<v;,G#<N,G#<;,G#<F,G#<p@,G#<L,G#<_A,G<<oT,G<<d`;,K#>e`;%e`;,G<<jT&B'G#<oT&<'G#<f`;N%D'G<<i`;&<'S#B@N$uT%_D%s_;Z%L'O#@#N(oTZ%L'K#>#N)L'G<<=&<'S#B>N$sT%aD%u_;Z%R'O#@#N(oTZ%R'K#>#N)R'G<<;&<'S#B<N$qT%cD%w_;Z%X'O#@#N(oTZ%X'K#>#N)X'G<<<&<'S#B}FN$sb;%eD%{_;Z%_;'O#@#N(qTZ%_;'K#>#N)_;'G<<`G&<'G#<xZ&a;'G#<ai;N%D'S#B~FN${_;#=#z=$<f=$<#e;'O#@#N${T%}T]%q;'G<<@&<'G#<<&<'K#><N$>Z%s;'G#<#N%s;'G" +
+			"<<?&<'K#>;]$=_;%w;'G<<_G&y;'G#<zFN%g;'G<<hY&a;'G#<q>&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G<<wS&<'G#<tS&_='G#<<&a='G#<<&c='G#<<&e='G<<<&g='G#<<&i='G#<<&k='G#<<&@'G<<kS&<'K#>mFN${`;&]'S#B#N$rb;%eD%k`;Z%_;'O#@#N(aUZ%_;'K#>~FN$uR&V'S#B#N$pT%cD&Z%X'O#@#N(cUZ%X'G#<vR&Z'G#<<&T'K#>tFN$ga;&D'G<<ca;&<'K#>AN$DZ%s;'G#<~R&i='G#<<&k='G#<<&@'G#<<&_='G#<<&a='G#<<&c='G#<<&e='G<<}R&<'G#<zR&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&g='G<<<&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<,G#<<,G#<<,G#<<,K<>sQa;$Oc;%q='O#@<a;$Mc;$<i;%w='S#BDa;$Cc;$b_;#=#j>$<#q='O#@;a;${Q%gRc;%q='K#>#a;$Gc;%q='O#@Hc;$rE%iFa;%q='S#B#c;(gFa;$Ki;%w='O#@#c;(yEa;%q='O#@#c;$=%La;%{='S#B#c;(Oa;$Ii;%a>'K#>C%=a;%c>'G#<<a;%c>'G<<E&<'G#<D&o<'G<<C&<'G#<D&B'G<<jZ&a;'G#<d@a;%e>'G#<ma;&<'G<<lU&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<jEa;%e>'G<<um;&o<'G#<dFa;%}='G#<gF&m<'G#<z^&g>'G<<tHa;%e>'G#<mE&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'K#>D%oa;N%i>'G#<'i>'G<<iT&B'G#<cF&a;'G#<<&{;'G#<<&};'G#<<&_<'G<<nb;,G#<o=,G<<}^&o<'G#<f_;&B'G<<i_;&B'G#<<&o<'K#>pk;#;&<<o<'G<<yF&B'C%B'K#>Y&c;%o='G#<gRc;%o='G<<va;c;%k>'K#>en;%sGc;%o='G#<pG&<'K#>>N$@Z%s;'G#<#N%s;'K#>|T%z>&B'G#<'B'K<>f@%gE&u<'G#<gE&u<'G#<|A&i='K#>sf;c;$=&o='G#<#c;%o='G<<vk;,G#<gG,G#<<,G<<m^k;+K#><m;$iFo;+G#<hFo;+W#D#o;$=q;$}^%kk;s;$cFu;+S#B#o;%q;)s;+S#B#o;%q;$jFs;%u;+O#@#o;%q;%s;+S#B<q;$|^&s;%u;+O#@#q;)s;+O#@#q;$jFs;%u;+K#>#q;%s;+[#F;o;$z^&s;$nj;%b^q;$kF,W#D#o;)s;$iFq;/W#D#o;$lFs;$nj;&q;/S#B#o;%s;$iFq;/W#Dz^&s;$nj;&q;/S#B's;$iFq;/S#Bkk;s;$nj;&q;/O#@#s;$iFq;/O#@jFo;$z^%b_;s;+K#>z^&s;+K#>}^q;$Au;+G#<#q;+G<<mF&m>'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G#<x],G#<<,G<<y]&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<l]&a<'G#<o]&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<~H&<'G#<<&<'K#>hS%hSN%i>'G#<'i>'G#<<&i='K#>$=#_@$<#w>'G#<~E]%y>'G<<u`;&<'K#>rS%uSN%i>'G#<F&i='K#>C#=#j;$<#w>'K#>~E]$y`;&y>'G<<<w;%}>'K#>mo;y;$=w;%a?'S#Bxd;#=#@$<cD%|_;w;%e?'O#@$;&<sTw;%e?'K#>$;&<#e?'G<<qV&<'O#@#{;$_b;%}a;Z%i?'K#>#{;$<Z%i?'O<@iGN$gG};$jG_<%q?'K#>#N%};%q?'K#>>N$kG};%s?'O#@hh;%ch;%eG};%u?'W#Dd='=#qE$<rH$<=$<#w?'S#BgE#;&<%<%<#w?'G<<i`;&a;'G#<<&_='G#<<&y?'G#<<&{?'G#<<&}?'G<<|n;,G#<{K,G#<<,G#<<,G#<<,K#>;#=#_L$<)G#<>,G#<<,G#<<,G#<<,K<>hL%_o;,G#<_o;,G#<j[,G#<<,G<<k[>+G#<lZ,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<zN&<'G#<ep;&_@'G#<<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<zX,K#><#=#a;$<)K#><#=#iL$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>pN#=#iP$<)G#<kP,G#<<,G#<<,G#<<,G#<<,K#><#=#}L$<)G#<<,G#<<,G#<<,G#<<,G<<j;,G#<N,G#<N,G#<~;,G#<pN,G#<_P,G#<r;,G#<B,G#<;,G#<L,K#>G#=#i<$<)K#>pN#=#_Q$<)G<<iP,K#>r;#B#t;$<)K#>pN#@#jP$<)G#<kP,G#<<,G#<F,K<>aX%=,G#<<,G#<pW,G#<<,G#<jM,G<<aD,G#<@,G#<<,G#<hB,G#<mK,G#<<,G#<<,G#<<,K<><%{L,G#<-G#<<,G#<<,K#>nQ%wo;,G<<a<,G#<<,G#<iO,G#<<,G#<|=,G#<_>,G#<<,G#<<,K<>{V%yG,G#<xG,G#<vH,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<|Q,G#<_R,G#<bK,G#<eK,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<lA,G#<oA,G#<<,G#<<,G<<rU,G#<<,G#<<,G#<s<,G#<U,G#<mA,G#<cL,G#<lU,G#<<,G#<=,G#<oC,G#<}K,G#<xT,G#<K,G#<<,G#<qb;&<'O#@sG%=%=,G#<-S<Btn;%Z%{o;%{n;,O#@5O#@&{n;0K#>1O#@Y4K#>1K#>{o;0G#<-G#<zn;,K#>}n;%}o;,G#<|o;,G#<mB,K<>eg;%B,G#<B,K#><%=,O<@~G%}`;#=#tA$<)G#<-K#>cH%=,G#<-O#@I)=,K#>|R#=#{L$<)G#<<,G#<<,K<><%sT,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>_S%=,K#>|R#=#_V$<)K#>aS%ap;,G#<~R,G#<<,G#<fV,G#<iV,G#<fV,G#<iV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pV,K<>gp;%cp;,G#<-G<<dH&<'K#>ha;%J,G#<-G#<cV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`W,G#<@,K#>_p;%ep;,K<>|Q%iV,G#<-G#<<,K#>vW#=#h;$<)G<<ob;&<'K#>r`;%J,G#<-K#>G%<,G#<-G#<kV,K#><%oV,G#<-G#<<,G#<<,G#<<,G#<<,K#><%uW,G#<-G#<xV,K#>mo;%mo;,G<<|k;,G#<qS,G#<<,G#<|Q,K#>_R#=#uV$<)K#>$=#=$<)K#>zW#=#x?$<)G<<e>,G#<uS,K#>~W#=#b;$<)K#>{W#=#fW$<)K#>$=#_R$<)G<<-G#<xW,G#<D,G#<k?,G#<{Q,G#<jS,G#<~=,G#<yW,K<>nX%I,G#<H,G#<a;,G#<_=,G#<yS,G#<<,G#<O,G#<R,O<@bW" +
+			"%ao;%=,K#>1K#>ao;0G#<-O<@`o;%eo;%=,K#>1K#>eo;0G#<-S#Bnk;#=#o=$<o=$<wS$<)O<@yS%vP%mp;,K#>1K#>uP0G#<-G#<lp;,G<<u?,G#<kS,G#<zZ,G#<}Z,G#<<,G#<~S,G#<aT,G#<<,G#<<,K#>dW#=#mV$<)K#>$=#lV$<)O<@en;%yP#=#aX$<)O#@<%yO#=#=$<)W#DzO#=#m>$<uR$<in;%gr;,S#B$;&<%<-O#@y<%bU#=#w@$<)K#>bU#;&<)O#@oR#=#=$<D,K#>$;&<)O#@m@%u@%bY,K#>&|`;,G<<b>,C+G<<F,G#<<,G<<y>,C+G<<b?,G#<<,G#<<,G<<b_;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@}c;%{c;%=&o@'K#>&yc;&o@'K<>j;%q?,G#<n?,O<@q?%lb;*o@'K#>&kb;&o@'K#>lb;*o@'G#<<&o@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<yc;&o@'G<<vc;&o@'G<<ka;F+G#<@,S<Bna;#=#=$<=$<@$<#o@'O<@cb;%|a;%B&o@'K#>&db;&o@'G<<>&q@'G<<C,G#<ta;,G#<<,K<>yc;%wA,G#<tA,G<<|Z,G#<<,O<@qa;%lb;%ud;&q@'K#>&d<&q@'K#>lb;*q@'G#<ud;&q@'G<<vc;&q@'G<<<,K#>$=#=$<)G<<{c;&q@'G<<|;&s@'O<@ta;%{[%Q,K#>1K#>{[0G#<-G#<z[,G<<sa;&s@'G<<l?,G#<~Z,G#<<,G<<_[,C+G<<_?,G#<F,G<<B,G#<ta;,G#<<,K#>G%A,G#<-G#<@,G#<D,G<<}c;&s@'G<<fA,C+O<@g>%a?%c?,K#>1K#>`?0G#<-K#>tZ#=#D$<)O#@_a;%ha;%ga;,K#>1G<<J&s@'G<<>&s@'G<<l;,G#<J,G<<D,G#<B,G<<`a;,G#<<,G#<l;,K<>ye;%o<&s@'G<<|d;&s@'G<<wZ,G#<J,G<<nZ&s@'G<<ga;&u@'K<>da;%h[,G#<-G#<g[,G<<w>&u@'G<<`a;,K#>$=&<)G<<qd;&u@'G<<d=,G#<da;,G#<=,G#<@,G#<<,G<<od;&u@'G<<h=&u@'G<<>&u@'G<<la;&u@'G<<D,G#<<,G#<<,K<>uc;%m<&u@'G#<l<&u@'G<<>,K#>k=%k=,G<<td;&u@'G<<w`;,G#<`b;,K<>{a;%c@,O#@G%t?%lD,G<<s>&s@'G<<|=,G#<ha;,K<>ea;%g@,O#@K)qD,G<<y>&u@'G<<fg;,G#<R,G<<ya;&w@'W<Dr?%?%q>%>%r=,S#B*n>0S#B&u>4O#@&r>0S#B>%q>4O#@&n>0O#@q>4K#>=0G#<z=,G<<dZ,G#<<,G<<ee;&w@'G<<xD,G#<V,K#>O%jYa<+G#<jYa<+G<<x<&w@'G<<ac;,G#<A,G#<~a;,K#>$_;&<)G#<a<,G#<<,G#<<,G<<ee;&w@'G<<`E,G#<V,G<<}>,G#<A,G#<|_;,G<<se;&w@'G<<p?&w@'G<<r_;,G#<<,G<<_Z,K#>k>a<$z?,G<<D,G#<ba;,G#<z;,G#<w<,G#<z;,K#>$_;&<)G<<_h;&w@'O<@r?%ma;%G,K#>&aa;,O#@bc;#=#q;$<-K#>$;&<)O#@w<#=#a;$<%<)G<<cf;&w@'G<<~h;,G#<<,G#<<,G<<}b;,K#><0K#>`c;#=#{;$<)K#>u<%T,G#<-K#>v<%};,G#<-G#<{;,G#<f;,G#<s<,G#<b=,K#>_i;%qh;,K#>b@%x`;,G<<e@&w@'C<$w@'G<<xE,G#<T,K<>O%?,G#<-G#<w>F+G#<@,G<<E,G#<<,K<>t^%_[N%>'G#<_[N%>'O<@n_;%n]%w>F+K#>&ib;F+G#<ib;F+S#BgA)n]&F+O#@*ib;F+K#>&gAF+G<<dD&<'G#<{<&<'G<<`^,G#<<,G#<<,G<<eX,G#<o>,O<@t]%|W%A,K#>&aX,O#@iX%G%B,K#>&@,O#@<%H%hF,G<<k>F+K#>~;@/G#<y;,G<<|],G#<>,G<<>,G#<|<,G#<T,G#<w<,G#<C,G<<w],G#<d],G#<<,G<<e],G#<h_;,G#<a<,G#<b<,G#<e<,G<<z;,G#<z<,G#<}=,G#<=,G<<e^,G#<xa;,G#<e;,G<<],G#<<,G#<e<,G#<_],G<<-G#<|[,G<<sW,O#@v[%ga;a<$mA,K#>'a<+K#>ga;a</G#<#a<+K#>f>%{E,G<<pY,G#<r<,G<<o>,G#<<,G#<z=,G#<}=,G#<p=,G#<d;,G#<}>,G#<`=,G#<c=,G#<<,G<<w[a<+G#<=L+G#<n[,G#<<,G<<f<,G#<`;,G<<^,C+K<>y<%c^,G#<c^,C+K<><L$<,G#<#L+G#<>a<+G#<p[,G<<k[,G#<j_;,G#<<,G#<a<,G#<>,G<<|;,G#<],G#<|=,G<<}=,G#<|=,G<<e=,G#<r<,G#<y>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<r>,G#<<,G<<ua;,G#<;,G<<j^,G#<x;,G<<k=,K#><#=#=$<)G#<>,G<<z>,G#<u<,G<<t<,K#>g<#=#u;$<)G#<K,G#<C,G<<V,G#<s<,G<<sV&o@'G#<<&u@'G#<<&s@'G<<[,O#@lX%{W%A,K#>&aX,K<>}b;%~_;,O#@|_;#=#s>$<u>$<)G<<>,G#<<,G<<A,G#<t?,G#<L,G<<{[,O#@n;%p>%wC,K#>o>0G<<~X,G#<<,K#><#=#P$<)G<<>,K#>C#=#G$<)G<<J,G#<<,O<@=#=#g@$<ej;,G#<@,G#<<,K<>|=#=#x=$<)K#>l<#=#l@$<)G<<y[,G#<<,G#<<,W#D<%hB%q_;#=#u?$<x?$<)S#B&dV#;&<%<)S#B`V%cd;%ed;%E,O#@5K#>ed;%?,[#FrH-dc;#=#{>$<}>$<)W#Do>+;&<%<)K#>dX#=#e<$<)O#@eU%cU%mc;,K#>bU0G<<{X,G#<xX,G#<<,G#<I,G#<;,G<<N,G#<K,G#<M,G#<c;,G#<<,G#<<,G<<d?,G#<{=,G#<g;,G#<pA,K<>t;%wl;,G#<mC,G#<<,K#>lC#=#[$<)G<<k_;,G#<;,G<<kG,K#><%<,G<<zF&<'G#<|Z&a;'G<<n>,G#<<,G<<qD,G#<D,G<<u=,G#<v@,G<<l;,G#<d@,G<<ua;,G#<zQ,G#<<,G<<lB&a;'G#<q>&{;'G#<<&};'G<<r>,G#<qB,G<<z=,G#<}=,G<<z=,G#<}=,G<<z=,G#<}=,G<<E,G#<<,G<<v?,K#>j>#=#vD$<)O#@N#=#u;$<~E$<)G<<eD,K#><#=#@$<)O#@fD#=&<cF$<)O#@$=&<eF$<)G#<u<,G<<{<,G#<u>,G#<~>,G<<_U&<'G#<<&<'K#>>N%Z%s;'G#<#N%s;'G#<p`;N%D'G<<qI,G#<<,G<<@&B'G#<<&a;'G#<<&y@'S#BzF%}F#=#kB$<gB$<#{;'O#@}F#;&<%<#{;'S#B|F'=#B$<A$<#{@'O#@}F#;&<%<#{@'G<<tE,G#<],G#<uD,G<<{P&<'G#<<&<'G<<<u;+C+G<<|P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<r@&}@'G#<D&c?'G<<iS&<'K#><N$>Z%s;'G#<#N%s;'K#>xT%uTN%>'G<<h@,G#<gH,G<<eL&<'G#<wI&a;'O<@jo;#m=#y=$<f=$<#c;'G<<M]%y>'S#Bc`;c<$n_;#m=&<%<#aA'G<<bQ,G#<}>,G#<<,G#<<,G<<`=,G#<<,G#<a=,G#<<,G<<C,G#<~<,G<<L,G#<y<,G<<<" +
+			",G#<<,G<<L,G#<<,G<<@,G#<<,G#<<,G#<bE,G#<|=,G#<gI,G#<<,G#<<,G#<<,G#<hG,G#<kG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#oJ$<)G#<<,G#<<,K#><#=#uJ$<)K#><#=#wJ$<)K#><#=#xJ$<)K#><#=#{J$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>xF#=#c>$<)G#<{F,G<<<,K#><#=#gK$<)G#<<,K#><#=#kK$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#uK$<)K#>$=#R$<)K#>$=#P$<)G<<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>xO#=#xO$<)G<<{O,G#<bG,K#>$=#{>$<)G<<iH,G#<<,G<<fM,G#<e>,G#<_I,G#<<,G#<nM,G#<<#ci;*G#<oM,G<<lL,G#<<,G#<b?,G#<cR,G<<lQ,G#<e;,G#<qP,G#<<,G#<zL,G#<}L,G#<<,G#<dP,G<<i?,G#<sM,G<<xM,G#<g;,G<<H,G#<A,G<<iL,G#<<,G#<`S,G#<cS,G#<<,G#<zT,G<<V,G#<aT,G<<lL,G#<<,K<>r;#=#fN$<)G#<gN,K#>zL#=#yL$<)G<<}L,G#<<,G<<<,G#<zL,G#<}L,G<<<,G#<<,G<<rV,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<<,G#<<,G<<V,G#<<,G#<a<,G<<f<,G#<Y,G<<cA,G#<oP,G#<<,G<<~W,G#<uU,G#<|<,G#<nR,G#<B,G<<E,G#<uU,G#<i=,G#<~X,G#<aY,G#<<,G#<zX,G<<gY,G#<`G,G#<iG,G#<<,G<<pA,G#<|N,G#<};,G<<kT,G#<O,G#<N,G#<D,G#<<,G<<tA,G#<`R,G#<_=,G#<};,O<@j;%kV%=,K#>&mV,K#>${<#lV$<)K#>kV0G#<-K#>jV#=#oV$<)K#>$=#qV$<)K#>$=#sV$<)G#<uV,K#>tV#=#wV$<)G#<w=,G#<n@,G#<qY,K<>`S#=#x?$<)O#@qN#=#oT$<M$<)G<<y>,G#<x>,G<<_?,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{467}, // 1: change
-			{88},  // 2: floor
-			{129}, // 3: level
-			{73},  // 4: number
-			{86},  // 5: room
-			{737}, // 6: unknown_room
-			{738}, // 7: action
-			{69},  // 8: colour
-			{739}, // 9: n
-			{55},  // 10: at
-			{740}, // 11: date
-			{741}, // 12: delay
-			{742}, // 13: duration
-			{743}, // 14: rest
-			{744}, // 15: d
-			{261}, // 16: last
-			{745}, // 17: h
-			{242}, // 18: m
-			{301}, // 19: hour
-			{252}, // 20: minute
-			{134}, // 21: half
-			{307}, // 22: days
-			{746}, // 23: which
-			{747}, // 24: weekday
-			{748}, // 25: month
-			{259}, // 26: day
-			{749}, // 27: year
-			{750}, // 28: y
-			{751}, // 29: c
-			{221}, // 30: first
-			{752}, // 31: unit
-			{48},  // 32: more
-			{753}, // 33: fixture
-			{107}, // 34: scene
-			{754}, // 35: w
+			{483}, // 1: change
+			{768}, // 2: fixture
+			{93},  // 3: floor
+			{108}, // 4: level
+			{77},  // 5: number
+			{90},  // 6: room
+			{769}, // 7: unknown_room
+			{770}, // 8: action
+			{71},  // 9: colour
+			{771}, // 10: n
+			{56},  // 11: at
+			{772}, // 12: date
+			{773}, // 13: period
+			{774}, // 14: delay
+			{775}, // 15: duration
+			{776}, // 16: rest
+			{777}, // 17: d
+			{272}, // 18: last
+			{778}, // 19: h
+			{254}, // 20: m
+			{312}, // 21: hour
+			{264}, // 22: minute
+			{137}, // 23: half
+			{318}, // 24: days
+			{779}, // 25: which
+			{780}, // 26: weekday
+			{781}, // 27: month
+			{271}, // 28: day
+			{782}, // 29: year
+			{783}, // 30: y
+			{784}, // 31: c
+			{233}, // 32: first
+			{785}, // 33: unit
+			{47},  // 34: more
+			{112}, // 35: scene
+			{786}, // 36: w
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},                 // 0: null
 			{7, 0, 0, 0, 0, 0},                 // 1: child
-			{5, 0, 0, 9, 0, 0},                 // 2: label(n)
-			{4, 0, 755, 0, 0, 0},               // 3: 50
+			{5, 0, 0, 10, 0, 0},                // 2: label(n)
+			{4, 0, 787, 0, 0, 0},               // 3: 50
 			{4, 0, 0, 0, 0, 0},                 // 4: 0
 			{13, 0, 0, 0, 0, 1, 2},             // 5: number(#2)
-			{4, 0, 756, 0, 0, 0},               // 6: 1e+09
+			{4, 0, 788, 0, 0, 0},               // 6: 1e+09
 			{12, 0, 0, 0, 0, 2, 2, 6},          // 7: multiply(#2, #6)
-			{5, 0, 0, 14, 0, 0},                // 8: label(rest)
+			{5, 0, 0, 16, 0, 0},                // 8: label(rest)
 			{10, 0, 0, 0, 0, 2, 7, 8},          // 9: add(#7, #8)
-			{4, 0, 757, 0, 0, 0},               // 10: 1e+06
+			{4, 0, 789, 0, 0, 0},               // 10: 1e+06
 			{12, 0, 0, 0, 0, 2, 2, 10},         // 11: multiply(#2, #10)
 			{10, 0, 0, 0, 0, 2, 11, 8},         // 12: add(#11, #8)
 			{4, 0, 18, 0, 0, 0},                // 13: 1000
 			{12, 0, 0, 0, 0, 2, 2, 13},         // 14: multiply(#2, #13)
 			{10, 0, 0, 0, 0, 2, 14, 8},         // 15: add(#14, #8)
-			{4, 0, 758, 0, 0, 0},               // 16: 100
+			{4, 0, 790, 0, 0, 0},               // 16: 100
 			{12, 0, 0, 0, 0, 2, 2, 16},         // 17: multiply(#2, #16)
 			{10, 0, 0, 0, 0, 2, 17, 8},         // 18: add(#17, #8)
 			{4, 0, 9, 0, 0, 0},                 // 19: 1
-			{4, 0, 759, 0, 0, 0},               // 20: 0.5
+			{4, 0, 791, 0, 0, 0},               // 20: 0.5
 			{10, 0, 0, 0, 0, 2, 2, 20},         // 21: add(#2, #20)
 			{14, 0, 0, 0, 0, 1, 2},             // 22: text(#2)
-			{3, 760, 0, 0, 0, 0},               // 23: "."
+			{3, 792, 0, 0, 0, 0},               // 23: "."
 			{10, 0, 0, 0, 0, 2, 22, 23},        // 24: add(#22, #23)
-			{5, 0, 0, 15, 0, 0},                // 25: label(d)
+			{5, 0, 0, 17, 0, 0},                // 25: label(d)
 			{10, 0, 0, 0, 0, 2, 24, 25},        // 26: add(#24, #25)
 			{13, 0, 0, 0, 0, 1, 26},            // 27: number(#26)
 			{10, 0, 0, 0, 0, 2, 2, 8},          // 28: add(#2, #8)
-			{5, 0, 0, 16, 0, 0},                // 29: label(last)
+			{5, 0, 0, 18, 0, 0},                // 29: label(last)
 			{10, 0, 0, 0, 0, 2, 25, 29},        // 30: add(#25, #29)
 			{3, 5, 0, 0, 0, 0},                 // 31: "0"
 			{4, 0, 11, 0, 0, 0},                // 32: 2
-			{4, 0, 239, 0, 0, 0},               // 33: 3
-			{4, 0, 240, 0, 0, 0},               // 34: 4
-			{4, 0, 761, 0, 0, 0},               // 35: 5
-			{4, 0, 762, 0, 0, 0},               // 36: 6
-			{4, 0, 763, 0, 0, 0},               // 37: 7
-			{4, 0, 764, 0, 0, 0},               // 38: 8
-			{4, 0, 765, 0, 0, 0},               // 39: 9
-			{4, 0, 766, 0, 0, 0},               // 40: 10
-			{4, 0, 767, 0, 0, 0},               // 41: 11
-			{4, 0, 241, 0, 0, 0},               // 42: 12
-			{4, 0, 768, 0, 0, 0},               // 43: 13
-			{4, 0, 769, 0, 0, 0},               // 44: 14
-			{4, 0, 770, 0, 0, 0},               // 45: 15
-			{4, 0, 771, 0, 0, 0},               // 46: 16
-			{4, 0, 772, 0, 0, 0},               // 47: 17
-			{4, 0, 773, 0, 0, 0},               // 48: 18
-			{4, 0, 774, 0, 0, 0},               // 49: 19
-			{4, 0, 775, 0, 0, 0},               // 50: 60
-			{4, 0, 776, 0, 0, 0},               // 51: 70
-			{4, 0, 777, 0, 0, 0},               // 52: 80
-			{4, 0, 778, 0, 0, 0},               // 53: 90
-			{4, 0, 779, 0, 0, 0},               // 54: 20
-			{4, 0, 780, 0, 0, 0},               // 55: 30
-			{4, 0, 781, 0, 0, 0},               // 56: 40
-			{5, 0, 0, 17, 0, 0},                // 57: label(h)
-			{5, 0, 0, 18, 0, 0},                // 58: label(m)
-			{8, 0, 0, 0, 2, 19, 20, 2, 57, 58}, // 59: object(hour: #57, minute: #58)
-			{5, 0, 0, 21, 0, 0},                // 60: label(half)
+			{4, 0, 251, 0, 0, 0},               // 33: 3
+			{4, 0, 252, 0, 0, 0},               // 34: 4
+			{4, 0, 793, 0, 0, 0},               // 35: 5
+			{4, 0, 794, 0, 0, 0},               // 36: 6
+			{4, 0, 795, 0, 0, 0},               // 37: 7
+			{4, 0, 796, 0, 0, 0},               // 38: 8
+			{4, 0, 797, 0, 0, 0},               // 39: 9
+			{4, 0, 798, 0, 0, 0},               // 40: 10
+			{4, 0, 799, 0, 0, 0},               // 41: 11
+			{4, 0, 253, 0, 0, 0},               // 42: 12
+			{4, 0, 800, 0, 0, 0},               // 43: 13
+			{4, 0, 801, 0, 0, 0},               // 44: 14
+			{4, 0, 802, 0, 0, 0},               // 45: 15
+			{4, 0, 803, 0, 0, 0},               // 46: 16
+			{4, 0, 804, 0, 0, 0},               // 47: 17
+			{4, 0, 805, 0, 0, 0},               // 48: 18
+			{4, 0, 806, 0, 0, 0},               // 49: 19
+			{4, 0, 807, 0, 0, 0},               // 50: 60
+			{4, 0, 808, 0, 0, 0},               // 51: 70
+			{4, 0, 809, 0, 0, 0},               // 52: 80
+			{4, 0, 810, 0, 0, 0},               // 53: 90
+			{4, 0, 811, 0, 0, 0},               // 54: 20
+			{4, 0, 812, 0, 0, 0},               // 55: 30
+			{4, 0, 813, 0, 0, 0},               // 56: 40
+			{5, 0, 0, 19, 0, 0},                // 57: label(h)
+			{5, 0, 0, 20, 0, 0},                // 58: label(m)
+			{8, 0, 0, 0, 2, 21, 22, 2, 57, 58}, // 59: object(hour: #57, minute: #58)
+			{5, 0, 0, 23, 0, 0},                // 60: label(half)
 			{10, 0, 0, 0, 0, 2, 57, 60},        // 61: add(#57, #60)
-			{8, 0, 0, 0, 2, 19, 20, 2, 61, 58}, // 62: object(hour: #61, minute: #58)
+			{8, 0, 0, 0, 2, 21, 22, 2, 61, 58}, // 62: object(hour: #61, minute: #58)
 			{11, 0, 0, 0, 0, 2, 50, 58},        // 63: subtract(#50, #58)
-			{8, 0, 0, 0, 2, 19, 20, 2, 57, 63}, // 64: object(hour: #57, minute: #63)
+			{8, 0, 0, 0, 2, 21, 22, 2, 57, 63}, // 64: object(hour: #57, minute: #63)
 			{11, 0, 0, 0, 0, 2, 57, 19},        // 65: subtract(#57, #19)
 			{10, 0, 0, 0, 0, 2, 65, 60},        // 66: add(#65, #60)
-			{8, 0, 0, 0, 2, 19, 20, 2, 66, 63}, // 67: object(hour: #66, minute: #63)
-			{8, 0, 0, 0, 2, 19, 20, 2, 57, 4},  // 68: object(hour: #57, minute: #4)
+			{8, 0, 0, 0, 2, 21, 22, 2, 66, 63}, // 67: object(hour: #66, minute: #63)
+			{8, 0, 0, 0, 2, 21, 22, 2, 57, 4},  // 68: object(hour: #57, minute: #4)
 			{13, 0, 0, 0, 0, 1, 57},            // 69: number(#57)
-			{4, 0, 782, 0, 0, 0},               // 70: 23
+			{4, 0, 814, 0, 0, 0},               // 70: 23
 			{10, 0, 0, 0, 0, 2, 54, 2},         // 71: add(#54, #2)
 			{13, 0, 0, 0, 0, 1, 58},            // 72: number(#58)
-			{3, 262, 0, 0, 0, 0},               // 73: "monday"
-			{3, 264, 0, 0, 0, 0},               // 74: "tuesday"
-			{3, 267, 0, 0, 0, 0},               // 75: "wednesday"
-			{3, 269, 0, 0, 0, 0},               // 76: "thursday"
-			{3, 272, 0, 0, 0, 0},               // 77: "friday"
-			{4, 0, 783, 0, 0, 0},               // 78: 31
+			{3, 273, 0, 0, 0, 0},               // 73: "monday"
+			{3, 275, 0, 0, 0, 0},               // 74: "tuesday"
+			{3, 278, 0, 0, 0, 0},               // 75: "wednesday"
+			{3, 280, 0, 0, 0, 0},               // 76: "thursday"
+			{3, 283, 0, 0, 0, 0},               // 77: "friday"
+			{4, 0, 815, 0, 0, 0},               // 78: 31
 			{13, 0, 0, 0, 0, 1, 25},            // 79: number(#25)
-			{5, 0, 0, 28, 0, 0},                // 80: label(y)
+			{5, 0, 0, 30, 0, 0},                // 80: label(y)
 			{13, 0, 0, 0, 0, 1, 80},            // 81: number(#80)
-			{5, 0, 0, 29, 0, 0},                // 82: label(c)
+			{5, 0, 0, 31, 0, 0},                // 82: label(c)
 			{10, 0, 0, 0, 0, 2, 82, 80},        // 83: add(#82, #80)
-			{4, 0, 784, 0, 0, 0},               // 84: 2000
+			{4, 0, 816, 0, 0, 0},               // 84: 2000
 			{10, 0, 0, 0, 0, 2, 84, 80},        // 85: add(#84, #80)
-			{5, 0, 0, 30, 0, 0},                // 86: label(first)
+			{5, 0, 0, 32, 0, 0},                // 86: label(first)
 			{10, 0, 0, 0, 0, 2, 86, 8},         // 87: add(#86, #8)
-			{5, 0, 0, 32, 0, 0},                // 88: label(more)
+			{5, 0, 0, 34, 0, 0},                // 88: label(more)
 			{10, 0, 0, 0, 0, 2, 2, 88},         // 89: add(#2, #88)
-			{5, 0, 0, 31, 0, 0},                // 90: label(unit)
+			{5, 0, 0, 33, 0, 0},                // 90: label(unit)
 			{12, 0, 0, 0, 0, 2, 89, 90},        // 91: multiply(#89, #90)
 			{12, 0, 0, 0, 0, 2, 2, 90},         // 92: multiply(#2, #90)
 			{12, 0, 0, 0, 0, 2, 90, 20},        // 93: multiply(#90, #20)
-			{4, 0, 785, 0, 0, 0},               // 94: 900
-			{4, 0, 786, 0, 0, 0},               // 95: 3600
-			{4, 0, 787, 0, 0, 0},               // 96: 86400
-			{4, 0, 788, 0, 0, 0},               // 97: 604800
-			{3, 714, 0, 0, 0, 0},               // 98: "living room"
-			{3, 351, 0, 0, 0, 0},               // 99: "bedroom"
-			{3, 353, 0, 0, 0, 0},               // 100: "bathroom"
-			{3, 349, 0, 0, 0, 0},               // 101: "hall"
-			{3, 724, 0, 0, 0, 0},               // 102: "dining room"
-			{3, 91, 0, 0, 0, 0},                // 103: "outside"
-			{3, 364, 0, 0, 0, 0},               // 104: "garden"
-			{3, 367, 0, 0, 0, 0},               // 105: "office"
+			{4, 0, 817, 0, 0, 0},               // 94: 900
+			{4, 0, 818, 0, 0, 0},               // 95: 3600
+			{4, 0, 819, 0, 0, 0},               // 96: 86400
+			{4, 0, 820, 0, 0, 0},               // 97: 604800
+			{3, 745, 0, 0, 0, 0},               // 98: "living room"
+			{3, 362, 0, 0, 0, 0},               // 99: "bedroom"
+			{3, 364, 0, 0, 0, 0},               // 100: "bathroom"
+			{3, 360, 0, 0, 0, 0},               // 101: "hall"
+			{3, 755, 0, 0, 0, 0},               // 102: "dining room"
+			{3, 373, 0, 0, 0, 0},               // 103: "outside"
+			{3, 376, 0, 0, 0, 0},               // 104: "garden"
+			{3, 379, 0, 0, 0, 0},               // 105: "office"
 			{3, 31, 0, 0, 0, 0},                // 106: "on"
-			{3, 44, 0, 0, 0, 0},                // 107: "off"
-			{3, 138, 0, 0, 0, 0},               // 108: "dim"
-			{3, 495, 0, 0, 0, 0},               // 109: "brighten"
-			{3, 467, 0, 0, 0, 0},               // 110: "change"
-			{4, 0, 789, 0, 0, 0},               // 111: -1
-			{4, 0, 790, 0, 0, 0},               // 112: -2
-			{4, 0, 791, 0, 0, 0},               // 113: 1900
-			{5, 0, 0, 35, 0, 0},                // 114: label(w)
+			{3, 43, 0, 0, 0, 0},                // 107: "off"
+			{3, 141, 0, 0, 0, 0},               // 108: "dim"
+			{3, 510, 0, 0, 0, 0},               // 109: "brighten"
+			{3, 483, 0, 0, 0, 0},               // 110: "change"
+			{4, 0, 821, 0, 0, 0},               // 111: -1
+			{4, 0, 822, 0, 0, 0},               // 112: -2
+			{4, 0, 823, 0, 0, 0},               // 113: 1900
+			{5, 0, 0, 36, 0, 0},                // 114: label(w)
 			{10, 0, 0, 0, 0, 2, 114, 20},       // 115: add(#114, #20)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"p{;>#if;<#>;;<gt<@#kf;@L~Deq=>;;<k|=>;#<dp<>;#<a]H$PnOpTxL`;CMb;Ajp;h<SC$F>pTrJ`>Mdq;D;#H>pTvNp;fp;h<SA;#BVxStf<h;@;#@AdTxf<@;#@>dTxf<B;#DNtS|f<x;W@;#@>tS|f<?$>zExd=>;#<ib;?;#>EdN>;#<>>;#<>>;#<B?$>tU~U>$<v{;F#mf;Lmj;WAdAtMjY?z;?C#of;Fxg<CAAsh=nw<B#qf;D~g;_m>fPzb<l;@;;@gm>bPbc<@;#@ePjc<x;>;#<hO>;#<{;?$>qN?A$BhJIt;j=>$<bi<?;#>_e<d?@$@l;At@C#sf;Fv`>E_w=p]dDn=?#uf;>ip;}_>>;;<a`>>;#<bk;A$Bl;ApR?>;#<nf<>;#<~V@$@ic=Ab?C$F`F`e;`=j;d;A?;#>ce;h<>;#<g;>;#<>>;#<>>;#<y>B#of;D~i>CAAnP>;;<R?#of;>>A>;;<e;>;#<>I$R>la;lf<Avl;t^CAKAAE?$>>zV>;#<>>;#<>>;#<>>;#<>?#wf;>Pav?>;;<ev?>;#<pA>;#<h}<>;#<>>;#<sb=>;#<|a=>#yf;<vy;>;;<{M>;#<u|;>;#<o<?;#>l;d<>;#<i;>;#<uc<>;#<|~;?$>pv<AB#{f;Dq<z<CUgo<@;;@_m<x;dr<>$<ez<>;#<E>;#<dg?B#}f;Da|=h<EdXK?;;>x{;t~<>;#<u{;?$>kPj=>;#<eA>$<lT?#_g;>rh;bi;?#;>qf<Q?;#>f~<p_=>;#<k~<>;#<>>;#<z}<>;#<bu;>;#<}?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_T>;#<>?$>>`;>;#<>>;#<>>;#<>>;#<J>;#<>>;#<D>;#<>>;#<>>;#<>>;#<qa=>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hc=>;#<>?$>>A>;#<D>;#<>>;#<>?$>sb=h;>;#<@>;#<>>$<>>$<@?$>~`=fa=?$>ka=A>;#<w;>;#<d;>;#<D>;#<>>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<>@$@>AA>;#<P>;#<>>;#<>>;#<>>;#<>>;#<D?$>>?>;#<ff=>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<gd=>;#<>>;#<>>;#<B>;#<>>;#<F>;#<pd=>;#<>?$>BA>;#<D>;#<>>;#<kk=@;#@~b=|b=S>;#<N?;#>Rt~<?$>kg=G>;#<|C>;#<L>;#<B>$<fz<>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_z<>;#<>>;#<by<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>A`>>;#<kv<>;#<B>;#<>?;#>~u<d<>;#<>B$DBAUAA>;#<P>;#<m;>;#<P>;#<>>;#<B?#ag;>y;C?#;>gs<A>;#<V>;#<L>;#<ts<>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZG`r<?$>_;C>;#<~e?>#cg;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>C#eg;FVCt;Cwn;AF#gg;Loe;OMId@z=ECCA#ig;Bq?jSj>}z=B#kg;Dp=MKtCC?#mg;>k}=AM#og;Zr`?IGGh?CbBKIIx>ECCSCE#qg;Js<Ez;ErFEz;E>;;<et;>;#<xa<@;#@ub?da;|=@;#@>da;|=@;#@>da;|=E#{f;Jpx<CGwu<td;v<Gd;?#sg;>lh<G?#ug;>gq;A?#;>a[C>#wg;<hF>;;<{F>;#<B>;#<V?;#>Vt;I$Rn;ECEECEEClAAEA$Bk<d;Euw=>;#<u;>;#<>@#yg;@>Ah@>;;<c=>$<dd;>;#<ie;>;#<};>;#<a;?#{g;>vOg_>>;;<ao=?;#>rg>qh>?;#>Hgh>?#}g;>w?AS#_h;g;hs;EoPMKKrBIGGEGEEob>x<^Cp;fAf;t>D#;Hsi>b=CpMC`DCH#ah;P|{=GEEdHGEEug>CrKD#;Hm~>p?t<KYCl;>;#<|?@;#@jNvPU>;#<qP?;#>|M`S>;#<{R>;#<p;>;#<{<>;#<v<>;#<{<>;#<bi=>;#<}i=A#ch;B`u?HGGE#eh;Ji<GEECECC?#;>qf?C>#qf;<pc?>;;<ke?>#qf;<dd??#gh;>@A?$>DA>#rf;<D?$>@E>;;<cf??#ih;>zd?CE#kh;JHGEECECCE#mh;Jc<GEECECCA#oh;Bc<KIIE#qh;Jc=GEEdHGEE?#sh;>u;C?#uh;>c<CA#ph;BHEzIEE#lh;Jm;IGGEGEEE#mh;Js<GEECECC>;;<oy>?#wh;>fw>C?#th;>{?C?#uh;>c<C@#yh;@kh;E_c=A#{h;B`b;ECC>;;<mm>?#}h;>ll>C?#_i;>HC>;;<sm>?#ai;>dm>E>;;<}m>?#oh;>jm>E>;;<in>?#wh;>vm>E>;;<_o>?#ci;>ln>C>#;<qp>>;#<F?#ei;>np>CC#gi;FHGEECC>#jh;<_?>;;<o>>#yf;<gL?#ii;>k=AB#|f;Dw;GEEd;>#ki;<sb>A#mi;Br~=CAAC#;F{AECx?AE>;#<Z>;#<cb;>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#oi;<u<>;;<@>#qi;<_G>;;<@>#si;<>?#ui;>LA>#wi;<D>#yi;<w;>#;<@?$>q;A>$<_<>$<y<?$>g@A>$<y;>$<B>;#<t{;>;#<>>;#<>>;#<>>;#<d>?$>ew<C>;#<{;>;#<I>;#<kj;>;#<vd=>$<ub;>$<xw<>;#<y{>@;#@dp<nY~;>;#<}o<>;#<bk=>;#<@>;#<ik=>;#<A>;#<xc=>;#<_S?#of;>fi=C>;;<a;>;#<>>;#<U??kf;>mi;#A#of;B|i;%A$B`;%@;;@i<#kx=>#{i;<di;A#}i;B_c;%>;;<q?@#_j;@p=$>;;<me;@$@i@$>;#<|f;>;#<H>;#<mu=>;#<~I>;#<G>;#<bi<>;#<mc<>;#<aS>;#<w;B#aj;Dra>&>;;<wa>?#cj;>|{>EA#ej;Bmi>CKC>#;<k;>;#<aq<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<pg;>;#<=>;#<b`>?#gj;>mt<A?#ij;>RA?;;>x@zR>;#<C>$<k]>;#<c;?$>bg>bO?#of;>z;C>;;<H>;#<H@$@sn=np<I?;#>?|p<>;#<qq<>;#<@>;#<@>;#<D>;#<dg??;#>o?g|=?;#>s=#>;#<~_;F$Lo[*?#kj;>m>#@#;@x;$>;#<}o=>;#<=>;#<|`>>;#<P?l>wg;>D?>#xf;<?>;;<L>;#<q<>;#<a=?$>cq<#>;#<^>$<do<?#yh;>[ub=>;;<ki?>;#<~f;>;#<>>$<>>;#<F>;#<i[?$>|XE>;#<iQ>;#<pP?$>rh;rf;>$<kf;>;#<q<>;#<aX>;#<zm=>;#<]>;#<ec=>;#<g;>;#<W>;#<@>;#<@>;#<da=>;#<ka=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<g;>;#<ff=>;#<@>;#<q;>;#<g;>$<qq=>;#<nc=>;#<H>;#<g?" +
-			">;#<k;>;#<T>;#<_<>;#<Y>;#<a;>;#<Y>;#<qy<D$Hx;(?$>pr<C>;#<gs<?$>jp<G?$>_;C?#kf;>~g;S>;;<eo<B#mj;Dlt<G`;`b=M>;;<sd=>;#<xI@#oj;@f_>AC>;;<c_>>;#<B@#yg;@dp<AQ@#;@D?S>;#<R>;#<m}<>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dd=>;#<>>;#<ed=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ld=>;#<qd=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nv;>;#<ti;>;#<>>;#<V?$>jk;CG#qj;Ncb;?GEEd;IGGn;C#sj;Fg;ECCh=A>;;<og=>;#<>>#uj;<p{@?#wj;>we<C>#pj;<T>;;<ma;>#yj;<>?#{j;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#}j;>}l;`=>;;<@@#_k;@hSCU>#nf;<rD>;;<{e=>;#<l_<>;#<>C#_k;FtVECCYpz<>;;<w{<>;#<py<>;#<iy<>;#<>>;#<B>;#<>>;#<F>;#<vt?A#}j;Bam=Cx<C?#hh;>dc?C>;;<}f??#gh;>|d?C?#;>yh>A>$<HB#kg;Dr`=OMpDE?#}g;>gFC>#ih;<rD>;;<c@@$@yd<$>;#<uk=?#{g;>j~>k_>>#;<i>?#ak;>l[M>;;<ys??#}g;>~h?C>#ih;<rC>;;<i|=>;#<ka<>;#<F>;#<F?#ck;>|w@qr>>#;<az=>;#<iO?$>|Ko?>;#<aL>;#<>F#ek;Lhc=tc<&lZ~S~_;?;;>_f=~S?$>rQ#?#gk;>m@#?`;;>v@#>$<dn<FlD#LsK*>;#<__<>;#<gu<@h=#@fv<#yw<>;#<R?$>F#?#ik;>dl>c_?A#kk;BSInHK>;;<ej>>;#<_O>;#<{?>;#<j?>#ck;<r~>>#mk;<aI?#ok;>gr>l<?#hh;>`|>CA#qk;BqHECC?#hh;>m;C>#;<qx=@S#@z;I#>;#<_;>;#<>>;#<]?;#>t<#>;#<e=?#sh;>lm>E?#uh;>c<E?#th;>{FE?#uh;>c<E>;;<kf;>$<ac>?#_g;>xg;bi;A#yh;Bjv<Ome=xVC#nf;Fwv;'GlD;Nzn<+?$>gz?#>$<lf<>#cg;<vc??#sk;>mo;wW>#;<}n=>#uk;<zc?>;;<o~?>;#<>>;#<fh>>;#<i[>;#<is=>$<>>;#<@>;#<h`>@#wk;@gGEC@#yk;@VECB#{k;DVECrAE>;;<}A>$<|?>#}k;<D>;;<J>;#<m@>;#<ng;>;#<_v>>;#<>?#{f;>h~=g_>?;;>fOwg>>;#<cg>>;#<fg>>;#<kg>?;#>rg>_h>>;#<_g>>;#<>>;#<>@;#@ng>sg>[?;#>>r;?;#>Bch>>;#<F>;#<>?;#>>cg>>;#<>>;#<>>;#<wf>>;#<lf>>;#<>>;#<gg>A#_l;Bdj>EGE>;;<=>;#<P>$<};>#qf;<kg>>;;<~d>>;#<}`>B#al;Djy?Eeq;#}u=@#ng;@cj?Cl<A#cl;Bds>MKKE#el;JcDIGGEGEE?#ng;>{i>C?#;>bX`N>$<wM>;#<a?@$@lFfFdk<?;#>@#>;#<B>;#<[>;#<>>;#<IA#gl;Brj>GxHG?#vh;>PE?$>cIE>#;<ix>?;#>Bl;>#cg;<rz?>;;<kp@>;#<>>;#<>?#sg;>xq@H>#uk;<T>;;<{f?>;#<>@;#@jToc=#>;#<>@;#@>sc=#>;#<V>;#<A>;#<>@;#@Nob=#>;#<>>;#<A>;#<ob=?;#>rx<hd;>;#<>?W#>l;#>;#<hC?;#>yGja;>;#<|G>;#<co;>;#<xe>>;#<if>>;#<_n;>;#<ba=>;#<f;>;#<k;?h=#>{E#>;#<|v>>lHsk;<uj<A#il;Bvl<GEE@#kl;@qb;wk>U@#;@ae=}P#>;#<yA>#kl;<mX>$<T>#ml;<fr??#ol;>KE>;;<mr??#ql;>rl>A>;;<mm>?#ql;>bm>A>#;<e_>>;#<B>;#<xc?>;#<a;>;#<eo;>;#<E?;#>A#>;#<F>;#<vn;>;#<D>;#<D?#sl;>@E?#hh;>c;CBtBpf;Dug;%ee@>;;<{l=?#ul;>hf=#E#wl;JjE%aD%A#yl;B`a;ECCA#ph;Bb;GEE@#sh;@k=E}t?>;;<ka?>;#<>?;#>ns=eq>?;#>oi<dx;?;#>>dx;?;#>gx;he;@;#@jg>#_i<?n;yf;>_;vI>x;;<on?>#{l;<lq?>;;<mu=>;#<F>#}l;<`a?>;;<{r?>;#<>A#sh;Bxt?GEE>;;<};A#_m;B@KII@S;@co>#a?>;#<@Aj=#BK%A#am;Bnk>GxHG?#th;>PE?$>cIE>#}l;<~G>;;<BA#mf;Bkj=%>;;<un;>;#<>?#gh;>h|>CA#cm;BHEzIEA#th;B}<GEEA#ph;Bj;IGG@#sh;@{=Ewf?>#}l;<LA#th;Bt;GEE>;;<};?#ql;>@C>#}l;<{?>;;<B?#gh;>{;C@#|f;@kh;Eop<>;;<ic=>;#<`j;>;#<>?;#>`@n@>;#<e@>;#<>>;#<B>;#<>>;#<>A#em;Brj<#x;cy=I#gm;RjE)`;ECCD#im;H{;&r;C>;;<}d>>;#<=?#}g;>rw=AA#km;BbOECC>;;<}m>?#mm;>hz={y=F#om;LlG%_F%cy=B#qm;D{;$qE#>;;<qe>?#gh;>rl>C>xLmm;<oLE#om;JlG)?#hh;>n>C?xLmm;>aLo{=>;;<s{=?#sm;>jm>E?$>LE?#um;>LE>;;<wz>>;#<=>;#<=>;#<p|;?#gh;>fx<C?#wm;>oQG@#ym;@^IG>#{m;<u;>;;<gx=>;#<gk;BtBof;Dny?%vt>>;;<sy?>;#<R>;#<j_=A;#Brt<#nm=zD>;#<wx?>;#<l_;?;#>v;|;>#ih;<`_>>;;<ea>>;#<>>;#<>>;#<>>;#<xz;>;#<Z>;#<o}<>;#<>?;#>bc=lc=?;#>Bhc=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>A#}m;Bjf<GEE?#_n;>c;E?#hh;>fSCA#an;BgTGCE>#|m;<g;?#cn;>k~=A>;;<n|;>;#<y|;?#ih;>n`>C>#en;<_<>;;<@>#gn;<a|;?rMjh;>x|;e}>?;;>sb<ju<I#in;R`|<)lA%D#kn;H{;&fB#?#hh;>f<C@#mn;@mI#fDA#on;BtJGEE>#qn;<_?>;;<{P@#ak;@uv=_FC>;;<{E>;#<d_>@#{f;@m<Eaq<A#yh;BOGx;gb=>#;<a`>>;#<B>;#<>>;#<a<?#sn;>r~=C>;;<HB#un;DmAEC~?E>;;<i@>;#<qa;>;#<eG>;#<c{<>;#<>>;#<|z<>;#<m{<>;#<>>;#<~z<>;#<gy<>;#<>>#wn;<`y<>;;<u|<>;#<>>;#<>>;#<`{<>;#<@>;#<q;>;#<_<>;#<y<>;#<g@>$<y;>$<B>;#<mQ>$<|J>$<xw<>;#<fW>;#<mw=>;#<pd?@#_j;@_c;$?#yn;>an;#>;;<sn<?#gh;>~{>E?#gj;>mi>C?#ij;>RC>#;<R>;#<oq<>;#<>>;#<A>;#<lr<>;#<qs<>;#<>>;#<>>;#<E>;#<tr<>;#<cU>;#<tp=>;#<`Q>;#<ae@@#{n;@|}>$@#}n;@" +
-			"V$>;;<dJ>;#<ww<>;#<?>;#<hp<>;#<[>;#<o}=?$>s<E>;#<d;>;#<?>;#<ue;?rC#>h<#>;#<B>;#<xr<?#_o;>w<G>;;<_;>;#<fg;?$>o}<M?;#>~a=rc=?#{j;>j;G?;;>k}<|G>$<vg>A$B_Ix^pt<lG>#ao;<o^>;;<jm;>$<_n;>;#<wa=?$>>O>;#<lu>@#oj;@sl;?C>;;<yc=?#co;>fc=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<_~<>$<L>#wj;<no>@#nj;@od;If<A$Bb<GEE?#{j;>}<G>;;<u@?#mj;>nBEA#;BpPpYEC?;#>_<y`>AzDyg;BoU$nd=>;;<v<?#eo;>n=C>#go;<aB?#io;>_d;nl;>#;<{l;@|C#@~}>{l=#@#}f;@iy>$>#_g;<m=>;;<V>;#<>@z=ig;@|d>$D#|f;HU$o_>%>;;<{w<>;#<>>;#<>>;#<zd?>#ko;<}m<>;;<iQ>;#<k;>;#<N>;#<ol=>$<`h=@;#@xMdGak=>;#<cN@;#@~MlG}j=@;#@>lGak=@;#@>lGek=?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#mo;@RlGA>;;<iv=>;#<>>;#<rg=>;#<sf=>;#<B>;#<B>;#<B>;#<rg=>;#<m<>;#<ig=>;#<>?#kj;>>A?#oo;>|m>C>#qo;<_V>$<@?;;>q<C>;#<R?#so;>v<C>#ro;<CA#uo;B_<ICr=>;;<@B#wo;Dl;CECC>;;<w?>;#<>>;#<>>;#<>>;#<F?#yo;>q<A>;;<t`;>;#<qa;>#{j;<s>>#{o;<D>;;<ep;>;#<_=?$>fVC?#_k;>YE?#;>LC?#}j;>cS`=>;;<B>;#<_=>;#<pf?>;#<{;>;#<yh>>;#<H?#ak;>r`=O?#~g;>uEE>#ih;<nD>;;<aE>#qn;<rD?#|f;>kWk_>>;;<i>>#}o;<l[>#`j;<L>;;<cD>#qn;<rC>;;<q{=>#mk;<|o>>;;<az=>;#<N>nC#<nn<>xF#<eq<>#ck;<nl>>$<aH?#ik;>zH{_?>#dk;<H>#mk;<}H>#}l;<dH>#;<ql>>;#<aP>;#<>>;#<>?$>bP#>;#<wO>;#<J>#ck;<|s>>;;<gr>>;#<k<>;#<p~>>;#<c~>>;#<>>;#<>>;#<bo>?#ul;>KE>;;<m;>#}l;<|M>;;<D?#gh;>y;E>#}l;<{F>;;<D?#gh;>y;E>#;<qn??fD#>xg;xf;>;#<ai;>;#<pd>>;#<N>$<ib>>;#<fg;>#uj;<vc?>#;<oc?>#cg;<zc?B#;Dsm>b=#{W#>;#<ox;>;#<_C>#wk;<z{=>;;<DC$FH'>#yk;<>>;;<D@$@H$?#{k;>>dB>;;<_z=>;#<ty=?;#>Dgy=>;#<yA>$<l@>;#<kx=>;#<>?#_p;>dx=U>;;<P>;#<H>;#<=?#ap;>rHwd=?#cp;>bQQ>#ep;<D>#;<P>;#<o;>;#<kg>>$<dS?$>G#?#gh;>tc?E>;;<cj?>#ck;<br>EzFek;Jci;'mu;#?#dk;>dj;M>#mk;<m;A#el;BqBIGG>;;<mn>@#gp;@|l>Gkl>?#hh;>PE>;;<ug>>;#<bX>;#<wM>;#<y>>;#<`F?#uh;>vk>G?$>cIG?#hh;>lHE?$>cIE>;;<ix>>#uj;<jz?>#dg;<Q>#uk;<G>#dg;<T>;;<o<>#ml;<C?#ol;>OG>;;<wb;>;#<>@#ip;@Cwk>U>;;<k|=>;#<aI>;#<T>;#<fr?>;#<{j>>;#<bk>>#ml;<C>;;<u`;>;#<D>;#<e_>>#}j;<w=?$>G#?#hh;>xd?E>;;<c;>;#<c<?#gh;>KEA#yl;Bb;GEE>#}l;<k=>;;<D>;#<B@#sh;@t;Gav?>#}l;<P>;;<D>#ik;<a<?#kk;>WK>#dk;<g;?S;>um>#?#sh;>xk>G?$>cIG>#}l;<lH>;;<D>#}l;<yH>;;<D>;#<hH>;#<c<>;#<{|>>;#<A>;#<>?#gh;>h|>E?$>cJE@#sh;@`GGci?>#}l;<P>;;<DA#sh;Bj<IGG>#}l;<{=>;;<D>;#<B@#sh;@t;G{g?>#}l;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<uh;?#yh;>Cec=>;;<qq=>;#<>>;#<>>;#<>>;#<I>;#<~d>D#im;HlG&p;E?#~g;>eHC?$>HC>;;<H>;#<ag>?;#>Qr>@#kp;@[Cz<?#;>ta>W?;#>rB`C>;#<cl>>;#<FB;#Dzi=wh=|;r<#@;#@~]tC{}=?;#>FpCB#mp;DFb?Ej<E>;;<kk>>;#<>>;#<>>;#<>>;#<F>;#<B?;#>>n=>;#<q=>;#<pg>>;#<>>;#<F>;#<H>;#<dS?#gh;>KEC#op;F}OEEQEC>;;<id>>#qp;<V>;;<bc>?#sp;>yb>A>;;<td>>#up;<P>#rp;<B>;;<qv=B#qm;Dtg>$mF#>;;<|>>;#<H>;#<sQ>;#<>>;#<BAfXmp;B|=%?#hh;>nME?$>LE>#ci;<L>;;<D>;#<B>#wm;<oQ>#{m;<F?#xm;>j;I>#{m;<T>#wp;<Z>#yp;<o=>;;<__>?#_n;>jb>G?#jh;>PE?$>LE>;;<fS?#cn;>gTG?#{p;>NE>#}p;<R>;;<k~=?#_q;>d`>C>;;<_<>;#<g|;D#kn;Hfv<&|A#>;;<EE#_k;J_M#ck<&oz<?#hh;>pME?#sm;>OG>#xf;<ip>>;;<@>;#<>>#}l;<nk>>#}o;<yy>>;;<B>;#<t|=?#yh;>Cwc=>;;<m;@#{f;@b<Gsq<>#aq;<a`>>;;<`|=?#un;>{Ap@>;;<D>;#<o@>;#<yo>>;#<=>;#<~z<>;#<_K>;#<B>;#<k@>$<xw<>#yn;<uJ>#cq;<Z>;;<fi<>;#<mi>>;#<R>$<R>#{n;<xe<>#}n;<V>;;<cv=>;#<od;>;#<>?$>pr<G>$<gr;>$<L>#{j;<`d=>#{o;<F>;;<re;>$<{m;>;#<}a=>#co;<db=>#;<N>$<ob=>#oj;<dd=>;;<B>;#<ed=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#eq;>re=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<s{<>;#<L>;#<no>?;#>gg;xc=?#{j;>r<I?#nj;>b<G?#eo;>PE>#|j;<g<>#{o;<F?#fo;>`<E@#~n;@yBEC@~P;@;$>;#<ic=>;#<>>;#<vk=>#kj;<il=>;;<G?#kj;>>A>;;<xc=>;#<ku<>;#<E>;#<>>;#<>>;#<D>;#<H>fD#<n=>#_g;<c<>;;<v}=>;#<c;>;#<k;>;#<n<>;#<V>;#<w;>;#<r;>;#<A>;#<J>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<k|=>;#<=>;#<B?#gq;>~_>c`>>;;<{W>;#<}c=>;#<>>;#<>>;#<rg=>;#<ek=>;#<|m>>;#<}_;>;#<mh=?$>tg=A>;#<mg=>#so;<nh=>;;<?>;#<yh=>;#<~g=?#kj;>>A>;;<fC>;#<uB>#kj;<B>#iq;<vB>#to;<L>;;<B>$<K>;#<_<>;#<aB>;#<ob=>;#<=>;#<fb=>;#<>?#kq;>zBC@#mq;@SCE>;;<_q=>;#<>>;#<xg=>#{o;<o?>;;<md=>;#<bd=>;#<}U?$>YE>;#<L>;#<cS>;#<_=>#}o;<t{=>#`j;<N>;;<aE>#qn;<nD>#~l;<H?#ap;>kWae=>#`j;<~V>#jh;<L>#}l;<J>#dk;<fN>#}l;<~H>#nk;<aH>#dk;<zH>#}l;<H>#dk;<}H>;;<dH>#}l;<aI" +
-			">;;<w>>;#<jL>;#<c<>;#<{F>;#<c<>;#<qn?>$<E>;#<bp@>;#<oc?>#uj;<zc?>pI;<yp>>;#<hx;>;#<V>;#<V>;#<cB>;#<b@>;#<_;>;#<{o=>;#<>>;#<A>;#<h~=>#ep;<bQ>#;<PA#oq;Bsf>ECC>;;<~f>>;#<P>$<go=>;#<tc?>#mk;<{Q>#dk;<[>#mk;<L>#dk;<Z@#gp;@qBIwm>?#hh;>TG?$>PG>;;<P?#gh;>pOG?$>cIG>;;<lH>;#<cI>;#<|[>#uj;<Q>#dg;<G>#uj;<T>;;<e<>;#<C>#ml;<E>;;<ot?>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<pl>>;#<ha;>#}j;<wh?>;;<xd?>;#<y<>;#<K?#gh;>OG>;;<k=>#}l;<b;>;;<F>;#<D>#ck;<k<>#ik;<W>#dk;<J>#}l;<V>$<w;>;;<F>#}l;<wH>;;<F>;#<xH>;#<cI>;#<hE>;#<cJ>#}l;<`G>;;<F>;#<D@#sh;@`<Ioj?>#}l;<T>;;<F>;#<u<>#}l;<b;>;;<F>;#<D>;#<er;?#}g;>fME>;;<L>;#<H?#sp;>ue>C>;;<x`>@#qq;@h;aa>~e;?;;>ea>~e;>$<z`>>;#<s`>?#sq;>tc>E>;;<jO?#uq;>gQE>;;<L>;#<v;>#up;<D>#rp;<D>;;<oc>>;#<=>;#<a;>;#<l;>;#<=>;#<B>;#<>>;#<Z>;#<u;>#qp;<xe>>;;<B>;#<dO>;#<L>;#<L>#{m;<aR>#wp;<F>#xm;<j;>#{m;<H>#wp;<F>;;<}b>>;#<|a>>;#<yc>>;#<=>;#<``>?#ih;>f=G?#_q;>PE?$>LE?#|p;>ZG>;;<aa>>;#<A>;#<>>#qf;<h`>>;;<}`>>;#<=>#qf;<``>>;;<a_>>;#<>>;#<A>;#<F>;#<I>;#<r`>@lR_k;@b>ck<#>;;<lN?#gh;>OG>;;<ip>>;#<dk>>;#<yy>>;#<v|=>;#<C?#yh;>Ekd=>;;<u_>>;#<>>;#<B>;#<`t=>;#<o@>;#<|I>;#<kn<>;#<c=>;#<gr;>;#<L>#{o;<`d=>;;<F>$<cB>;#<A>$<N>$<ob=>;#<dd=>$<uc=>;#<fc=>#{j;<bC>#{o;<H?#fo;>p<G>;;<P>#{o;<g<>;;<F>;#<`<>#}n;<yB>;;<D>;#<sc=>;#<C>;#<dG>;#<nb=>;#<[>;#<R>;#<C>$<U>$<og=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<`p=>;#<sA>;#<>>;#<dA>$<C?;#>y<aj=?;#>=bj=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gf=>;#<>>;#<lh=>#iq;<~<?;;>c;p;>;#<j;>;#<qk=>;#<ph=>;#<B>;#<z;>;#<|;>#iq;<B?;;>i;#>;#<^>;#<gH>;#<gU>#_j;<v~<>#jh;<N>#}l;<L>;;<H>;#<kW>#ih;<~V>#qn;<L>;;<J>#}l;<fN>;;<~H>#ck;<aH>#}l;<zH>;;<H>#}l;<}H>;;<V>;#<ar?>;#<np@>;#<mr;>;#<P>;#<F?;#>>uj<>;#<V>#}o;<ye>>;;<B?#ak;>SE>#ck;<vb?>#mk;<[>#dk;<L>#}l;<Z?#hh;>qBI>;;<T>;#<P>;#<zN>;#<cI>;#<~[>#uj;<G>;;<T>;#<o;>;#<w@>;#<c<>#}l;<a=>#dk;<W>#}l;<J>;;<V>;#<w;>;#<cI>;#<pA>#}l;<j;>;;<H>;#<F>;#<y;>;#<o_;>;#<uf>>$<fb>>;#<D>;#<qg>?;#>t<#>#wq;<xg>>;;<D>#uq;<m;>;;<ue>>;#<>>;#<A>;#<=>;#<be>>#qp;<d;>;;<D>;#<B>#wp;<c>>;;<F>#{m;<j;>#wp;<H>;;<F?#_q;>c;G>;;<P>;#<L>#qf;<Z>;;<N>;#<R>;#<dU>;#<k[>;#<}b;>$<oB>;#<F>;#<ob=>$<I>#{o;<nl=>;;<H>;#<p<>;#<}<>;#<_A>;#<pG>;#<og=@$@@MC>;#<F>;#<xo=>;#<u;>;#<S>#ih;<tt;>#qn;<N>;;<L>#qn;<T>#~l;<L>;;<vM>#}l;<W>;;<zH>;#<kI>;#<{a?>#}o;<K>;;<D>#}l;<`c?>#dk;<[>#}l;<L>;;<Z>;#<qB>;#<ta;>;#<sH>#}l;<W>;;<J>;#<uB>;#<uf;>;#<r<>;#<w;>;#<Y>;#<u>>#wp;<^>;;<H>;#<o;>;#<c<>;#<cs;>;#<kb=>;#<nl=>;#<}a=>;#<L>;#<B>#qn;<`i?>#~l;<N>$<g;>;;<L>;#<tN>;#<ya?>;#<vb?>#}l;<[>;;<L>;#<dI>;#<yq;>#}l;<vM>;;<N>;#<g;>;#<bP>;#<eN"},
+			"o`<>#ai;<#>;;<i}<@#ci;@L~De`>>;;<kk>>;#<n_=>;#<s`;H$PpOrTrR`;CMb;Apv;d<OC$F>rTrOz>Mjw;D;#H>rTpTp;lv;d<OA;#BVzStr<d;@;#@AfTxr<@;#@>fTxr<B;#DNvSxr<t;W@;#@>vSxr<A$BjI|;Ylq=>;#<ef;?;#>EtS>;#<>>;#<>>;#<BF#ei;Lpk;f;bDvMpKzL?p<??#;>kNvV>$<b`<C#gi;Fh^CAAcs=fc=B#ii;Dzi;oy>xPdn<h;@;;@wy>tPln<>;#<V>;#<w;?$>mO?A$BdKIt;j=?;#>~=d?>$<li<>;#<io<@$@dAAp@C#ki;F~l>Eac>x_;xGn=?#mi;>aw;{m>>;;<_n>>;#<ts;A$Bl;AhU?>;#<|j<>;#<`^@$@ym=Ab?C$FbFbj;z=j;d;A?;#>ej;l<>;#<hl;>;#<ym;>;#<>>;#<>>;#<o?B#gi;Dhz>CAArU>;;<R?#gi;>>A>;;<e;>;#<>I$R>th;ti<Anx;t^CAKAAE?$>>|]>;#<>>;#<>>;#<>>;#<>?#oi;>m<uj@>;;<yj@>;#<M>;#<|@>;#<pi=>#qi;<`~;>;;<_P>;#<}_<?;#>]d<>;#<i;>;#<uo<>;#<|j<?$>r{<AB#si;Dg=x<CUvs<@;;@kq<x;`~<>$<}e=>;#<E>;#<jw?B#ui;Daj>h<EzYt;>;;<g]>;#<j]?$>yRj=>;#<eA>$<`V?#wi;>~r;ns;?#;>on<??$>e=z;?;#>pi=bl=>;#<}j=>;#<>>;#<lj=>;#<r<>;#<pu;>;#<}?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_T>;#<>?$>>C>;#<>>;#<D>;#<>>;#<>>;#<>>;#<mq=>;#<>>;#<bq=>;#<>>;#<cq=>;#<>>;#<>>;#<F>;#<>>;#<>?;#>fa=la=>;#<sa=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zr=>;#<>?$>>A>;#<D>;#<>>;#<>@$@q>pm=h;>;#<um=>;#<>?$>pm=vm=?$>=`n=A$Bl<~;Wzm=?$>}p=A>;#<w;>;#<d;>;#<D>;#<>?$>bo=ho=>;#<mo=>$<>>;#<@>;#<>>;#<B>;#<>A$Bjq=pq=AA>;#<ar=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<D>;#<tu=?$>>b=?$>@l<>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>?$>>Y>;#<@>;#<>>;#<>>;#<>>;#<qs=>;#<>>;#<F>;#<>>;#<F>;#<rq=>;#<>?$>c;A>;#<D>;#<>>;#<iw=>;#<hq=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>@;#@Vzn=O>;#<N>;#<qh=?$>gEG>;#<dC>;#<L>;#<B>$<tf=>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>$<D>;#<F>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<we=>;#<>>;#<zd=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>A`>>;#<cb=>;#<B>;#<>?;#>va=d<>;#<>B$DBAUAA>;#<P>;#<m;>;#<P>;#<>>;#<B?#yi;>y;C?#;>__=A>;#<V>;#<L>;#<l_=>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGx}<?$>_;C>;#<hr?>#{i;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>?#}i;>sw;A?;;>{s=j=?;#>va>EF#_j;LMCnB|?ECCqn>AB#aj;Ds>lYj>}h>`>>#cj;<d>C#ej;Fm?GEAEC@#gj;@m;dBC?#ij;>qc>AM#kj;Zlp?IGGh?CpBKIIh@ECCSCE#mj;Js<Ez;E`GEz;E>;;<m|;>;#<vh<@;#@_o?hj;j>@;#@>hj;j>@;#@>hj;j>E#oj;J||<CGcz<fn;v<G~;?#qj;>jp<G>;;<ur@?$>`r=C>#sj;<bH>;;<uH>;#<B>;#<V?;#>Vt;I$Rn;ECEECEEClAAEA$Bk<d;Euf>>;#<u;>;#<>@#uj;@>Ah@>;;<c=>$<pi;>;#<uj;>;#<};>;#<a;A#wj;B|Pcz=`Mf>>;;<gz=A#yj;Bx}>ECC@;;@_A}{=hT>;#<qx>@;#@lx>}{=hT?#{j;>yAA>#;<bB[#}j;w;da;IGGd?MKKr@IGGf<IGGEGEEyk>~<z=l;Cp;dDf;G~>D#;Hgf>f=CnMCfFCH#_k;Pni>GEErHGEEqu>CvPE#;Jgn?j@n=f;b;YCl;>;#<lA@;#@|NjRU>;#<iQ?;#>xNxU>;#<eU>;#<t;>;#<q=>;#<l=>;#<q=>;#<jq=>;#<ir=A#ak;Bjd@HGGE#ck;Ji<GEECECC?#;>{r?C?#ii;>zo?CA#ek;BHECC>;;<qq?>#ii;<pp?>#hi;<@>;;<kp;?#gk;>bp;A?$>DA>#ji;<D>$<gq??#ik;>`q?C>;;<yr??#kk;>br?CA#mk;BHECCE#ok;JZGEECECCA#qk;Bc<KIIE#sk;Jc=GEErHGEE?#uk;>u;C?#wk;>c<CA#rk;BHExKEC#nk;F}<GECECE#ok;Jq;GEECECC>;;<mi??#yk;>dg?C?#vk;>{?C?#wk;>c<C@#{k;@cq;Emj=F#}k;Lhi;AGEECECC>;;<c~>?#_l;>t{>C?#al;>HC>;;<_}>?#cl;>p|>E>;;<i}>?#qk;>v|>E?#ji;>LG>;;<y}>?#yk;>b}>E>;;<k~>?#el;>x}>C>#;<}_?>;#<F?#gl;>z_?CC#il;FHGEECC>#dj;<i<A#kl;Be;CAA?#ml;>o?A>#ri;<yP?#ol;>k>AB#ti;Du;GEEd;>#ql;<sp>A#sl;Brl>CAAC#;FaCECx?AE>;#<Z>;#<ma;>;#<F>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ul;<e?>;;<@@#wl;@mECp=>#yl;<q<>;;<@>#{l;<>?#}l;>LA>#_m;<};>#;<F?$>q;A>$<{;>$<y<?$>g@A>$<y;>$<B>;#<|~;>;#<>>;#<>>;#<>>;#<d>?$>g`=C>;#<{;>;#<I>;#<qp;>;#<ht=>;#<y<>;#<is=@;#@d|<r_;t<>;#<}{<>;#<>>;#<B>;#<hz=>;#<aD>$<u`;>$<||<>;#<ip<?#gi;>vs=C>;;<a;>;#<>>;#<U??ci;>up;#?#am;>wW#A#hi;B`o<%A$B`;%@;;@i<#kg>>#cm;<`k;>;;<mf;?#em;>M#>;;<s>>;#<u<>;#<ef;@$@i@$>;#<me=>;#<pv>>;#<>>;#<}~=>;#<zJ>;#<G>;#<pm<>;#<_h<>;#<cU>;#<{;@#gm;@nm>$>;;<sm>?;#>le>#?;#>>#?#im;>|_;EA#km;Bqu>CKC>#;<k;>;#<y|<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<vj;>;#<=>;#<`n>?#mm;>yy<A?#om;>RA?;;>x@rU>;#<C>$<ec;>;#<c;?$>lw>fT?#gi;>z;C>;;<H>;#<H@$@cy=f|<I?;#>?t|<>;#<i}<>;#<@>;#<@>;#<D>;#<jw??;#>u@gk>?;#>s=#>;#<je;F$L{a;*?#qm;>m>#@#;@x;$>;#<w{=>;#<=>;#<zn>>;#<Z?p>sj" +
+			";>D?>#pi;<?>;;<L>;#<g=>;#<_=?$>qu<#>;#<^>$<rs<?#{k;>[cj=>;;<qy?>;#<di;>;#<>>$<>>;#<F>;#<g_;?$>z[E>;#<wS>;#<dR?$>~r;dp;>$<}o;>;#<k=>;#<aU>;#<_?>;#<n~=>;#<o;>;#<wr=>;#<g;>;#<W>;#<@>;#<@>;#<vp=>;#<y<>;#<_n=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<lt=>;#<@>;#<q;>;#<w>>$<k}=>;#<do=>;#<H>;#<c;>;#<}=>;#<k;>;#<T>;#<_<>;#<Y>;#<a;>;#<Y>;#<ie=D$Hx;(?$>h~<C>;#<__=?$>b|<G?$>_;C?#ci;>fk;S?#sm;>`m;E?;;>em>CB#um;Df`=G`;`q=M>;;<}`=?;#>=vL?$>?I@#wm;@hl>AC>;;<al>>;#<gM>;#<lL@#uj;@p|<AQ@#;@D?S>;#<R>;#<ml=>;#<>>;#<>?$>HM>;#<]>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ds=>;#<>>;#<es=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ls=>;#<qs=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<fb<>;#<|l;>;#<>>;#<V?$>tl;CG#ym;Nmc;?GEEd;IGGn;C#{m;Fg;ECCh=A>;;<ov=>;#<>>#}m;<rsA?#_n;>_m<C>#an;<e;>#xm;<@>;;<qb;>#cn;<>?#en;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#gn;<cK>;;<k`<>;#<>>;#<A>;#<ju>@#ei;@od<$>;;<vr<?#cj;>Ae~>@#gj;@kAfAE?#{j;>wAC>;;<l@>;#<ej<>;#<}z=@#wj;@xn?km>`>>#;<i>>;#<ub?>;#<N>;#<pk@A#in;Bi@Eax>C?#;>kq<it=>x;#<mq=?f<#>p;#>h<#<H>j<#<@?$>pp=wp=>p<#<ar=@t<#@_;$>v<#<`t=>x<#<@>z<#<q;>;#<oa<C#kn;Fty>GEcy>EC?#|j;>uCC@#mn;@qy<CU>;;<yg=C#mn;Fxh=ECCYfg=>;;<mh=>;#<ff=>;#<_f=>;#<>>;#<B>;#<>>;#<F>;#<hf<?$>d[A>$<H>;#<yk=>;#<F>;#<F?#on;>zpA}a?>#;<gg>?$>iQA?$>|Mo?>;#<gN>;#<K>;#<>>;#<LF#qn;Lzj=bi<&p]jZdd;?;;>qm=jZ?$>xS#?#sn;>m@#?`;;>v@#>$<ps<F`E#LwM*>;#<gb<>;#<_a=@j=#@~a=#qc=>;#<R?$>F#?#un;>xy>}n?A#wn;BSI{HK>;;<yw>>;#<wP>;#<cA>;#<d@>#on;<ln?>#yn;<oI?#{n;>sa?f=?#hk;>zk?CA#}n;BoJECC?#hk;>m;C>#;<gd>@S#@z;I#>;#<_;>;#<>>;#<]?;#>t<#>;#<e=?#uk;>`{>E?#wk;>c<E?#vk;>iGE?#wk;>c<E>;;<eo;>$<{l>>$<_>?#wi;>jq;ns;A#{k;Bvz<mm=lYz=>;;<NG`E#NvX+?$>_p@#>$<tq<>#{i;<`p??#_o;>gq;y^>#;<my=>#ao;<dp?>;;<w{<>;#<c_>>$<>>;#<@>;#<|m>@#co;@aIEC@#eo;@VECB#go;DVECrAE>;;<}A>$<|?>#io;<D>;;<J>;#<m@>;#<zl;>;#<eh?>;#<>@#si;@hl>gm>f>A#kl;Bl^ECC>;;<}c?>;#<n;>;#<dw>>;#<iw>?;#>pw>}x>B#in;DAhAC}o>|;?;;>>l<?;#>Bay>>;#<B>;#<>?;#>>ew>>;#<aw>>;#<pu>>;#<>?#ko;>i>C>;;<V>;#<b=>$<f<>#ii;<m>>;;<hD>;#<qu>Ax=}i;Bbo>#qs=dEH#_j;Prg;IdHI`I(@#ij;@_i?Cp<A#mo;Bpb?MKKC#oo;Fn?GfHGpX#E#qo;JgKIGGEGEE?#jj;>ww>C?#;>fZ~M>$<uM>;#<w?@$@bG|Ffv<?;#>@#>;#<B>;#<[>;#<>>;#<IA#so;Bfx>GfIG?#xk;>PE?$>qIE>#;<ik??;#>Bl;>#{i;<vl@>;;<gfA>;#<>>;#<>?#qj;>tgAH>#ao;<T>;;<es?>;#<>@;#@lTmo=#>;#<>@;#@>qo=#>;#<V>;#<A>;#<>@;#@Nin=#>;#<>>;#<A?;#>yCzl;>;#<>?W#>h;#>;#<nC?;#>{G|i;>;#<~G>;#<ww;>;#<|t>>;#<mu>>;#<iq;>;#<ln=?j=#>mG#>;#<fc?>dI_o;<qr<A#uo;Brt<GEE@#wo;@ec;mz>U@#;@up=_Q#>;#<_B>#wo;<i[>$<T>#yo;<pa@?#{o;>KE>;;<wa@?#}o;>h{>A>;;<c|>?#}o;>x{>A?#xl;>cq=#>#;<sS>;#<B?#_p;>bp?C>#;<_q?>;#<@?$>MCA#ap;Bbp?ECC>;;<Z>#cp;<@?#ep;>}q;C?;;>o;K?;#>AWA#in;BAwu>Cn;?;;>FW>;#<Z>;#<>>$<>>;#<@?;#>>_v>>;#<>>;#<zt;A#gp;Bgr;Emv>C>#hi;<ew>>;;<fy>>;#<y;B$Dt;GEEC>;#<~o;>;#<D>;#<gq?>#ip;<X>;;<O>;#<>?#ip;>>C>;;<N?#gk;>dr?C?$>PCBjChi;Dqi;%m{@>;;<kw=C#kp;Fj{=#mH%?#mp;>pd;C?#rk;>KE@#uk;@c<Eck@>;;<wp?>;#<>@;#@r|=#s`?@;#@E#on<?n;qi;>g;nK>#cp;<h>>;;<y_>>;#<F>#op;<lp??;;>km;ay=>;#<ey=A#uk;Bnm?GEE>;;<};A#qp;B@KII@S;@w|>#a?>;#<@Al=#BK%A#sp;Bby>GfIG?#vk;>PE?$>qIE>#op;<lH>;;<B?jFgn;>wt=kE>;;<ct;>;#<>?#gk;>bl?CA#up;BHExKE@#wp;@{=EC@#rk;@WGE@#uk;@y<Eo|?>#op;<LA#vk;Bt;GEE>;;<};?#}o;>@C>;;<k|>>#op;<jv>>;;<B?#gk;>{;C@#ti;@cq;E~t<>;;<wj=>;#<bm;>;#<>?;#>pC~C>;#<uC>;#<>>;#<B>;#<>>;#<>>#yp;<`o<K#{p;VlRGEE|@#kJECCua>GEE@#dj;@iBat>EB#}p;D`AE|GaDC>;;<g|>?#op;>?jCB#zj;Dft>%es>?#{j;>bAC?$>gRA>;;<fT?;#>ol=`m;?dNyp;>vs<me>D#_q;HlJ'ud>@#aq;@mA$>;;<qn>?#gk;>z{>CC#_q;Fs?'?#hk;>d?C?dNyp;>wOeg>>;;<ig>?#cq;>v|>E?$>LE?#;>LG?#eq;>PE>;;<}l?>;#<=>;#<=>;#<fe<?#gk;>va=C?#gq;>uUG@#iq;@^IG>#kq;<u;>;;<mc>>;#<mq;BjCgi;D~o@%xg?>;;<cp@>;#<RA;#Bro@#hy=`H>;#<go@>;#<zb;?;#>n;t;>#kk;<fm>>;;<co>>;#<>>;#<>>;#<>>;#<lb<>;#<qi=>;#<>?;#>do=no=?;#>Bjo=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#mq;B|i<GEE?#oq;>c;E?#hk;>lWCA#qq;BmXGCE>#lq;<g;?#bq;>ql>A>;;<je<?`?#>|w<wb??#kk;>}MC>#sq;<_<>;;<@>#uq;<ka<@hCbm;@pFf;oz=?nOlk;>lu;qn?>;;<i`>I#wq;R|}>'rB" +
+			"%}b>#E#yq;J{?'~M#>;;<ax>?#gk;>l~>C?;;>mBiv>?;#>>iv>@#{q;@wC#lEA#}q;BtMGEE>;;<i<>#oi;<e~>>;;<l|>>;#<s|>?#gk;>`}>C>;;<w~>>;#<>>;#<>>;#<jy>>;#<yP@#in;@sd>qFC>;;<mF>;#<tl>@#si;@k<Eou<A#{k;BOGx;ui=>#;<an>>;#<B>;#<>>;#<a<?#_r;>rl>C>;;<HB#ar;DsBEC~?E>;;<i@>;#<wc;>;#<ws=>;#<>?#cr;>bh=x=>;;<q<>;#<qg=>;#<>>;#<jg=>;#<{g=>;#<>>;#<lg=>;#<yh=>;#<>>;#<>>;#<~f=>;#<F>;#<q;>;#<{;>;#<y<>;#<g@>$<y;>$<B>;#<gW>$<`P>$<||<>;#<h^>;#<yb>>;#<xq?>nFcj;<ye;?#er;>kt;#>;;<et<?#gk;>lj?E?#mm;>qu>C?#om;>RC>#;<R>;#<g}<>;#<>>;#<A>;#<d~<>;#<i_=>;#<>>;#<>>;#<E>;#<l~<>;#<}Z>;#<z{=>;#<dV>;#<i{@@#gr;@|l?$@#ir;@V$>;;<~K>;#<y|<>;#<?>;#<vt<>;#<[>;#<ok>?$>s<E>;#<d;>;#<?>;#<{g;?fD#>h<#>;#<B>;#<p~<?#kr;>w<G>;;<_;>;#<nj;>;#<qm=?$>n`?E?$>m_?M?;#>~p=rr=?#en;>j;G>;;<s`=?;#>sE|G>$<zw>A$BcJx^pc=lG>#mr;<o^>;;<nn;>$<co;>;#<wp=?$>>O>;#<pe?@#wm;@wm;?C>;;<yr=?#or;>fr=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<_m=>$<L>#_n;<x_?@#vm;@ye;If<A$Bb<GEE?#en;>}<G>;;<u@?#um;>nBEA#;BpPpYEC?;#>_<yo>ArEuj;BoU$ns=>;;<v<?#qr;>n=C>#sr;<aB?#ur;>gg;fx;>#;<sx;>#wr;<xn>@pD;@h`;kw=#A#yr;Bi_;ECC@#vi;@}h>$>#wi;<g>>;;<c<>;#<>A|=aj;Bbu>%D#oj;HS$mm>%>;;<g|<>;#<>@z>wj;@d{<gm>#>;;<i{<>;#<dq?>#{r;<_w<>;;<iQ>;#<k;>;#<N>;#<o{=>$<`w=@;#@xMdGaz=>;#<cN@;#@~MlG}y=@;#@>lGaz=@;#@>lGez=?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#}r;@RlGA>;;<ie>>;#<>>;#<rv=>;#<su=>;#<B>;#<B>;#<B>;#<rv=>;#<m<>;#<iv=>;#<>?#qm;>>A?#sm;>v~>C>#_s;<yW>$<@?;;>q<C>;#<R?#as;>v<C>#`s;<CA#cs;B_<ICr=>;;<@B#es;Dl;CECC>;;<w?>;#<>>;#<>>;#<>>;#<F?#gs;>q<A>;;<aS>;#<E>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<t{;>;#<@>;#<ub;>#en;<s>>#is;<D>;;<~i<?#{j;>uHE>;;<L@#si;@wNkm>`>>;;<i>?#ks;>t[kx>>;;<D?;#>Vmw>A#in;B|;Gmy>E>;;<kz>>;#<pp>?$>qy<C?#mn;>YE?#;>LC>;#<V>;#<H>;#<_Z>#yn;<h_?>;;<gg>>;#<iQ>;#<tP>bD#<zs<>pG#<qv<>#on;<bz>>$<oH?#un;>hIuo?>#pn;<H>#yn;<kI>#op;<rH>#;<ez>>;#<}R>;#<=>;#<B>;#<>?$>~R#>;#<oR>;#<N>#on;<~c?>;;<sa?>;#<e=>;#<do?>;#<wn?>;#<>>;#<>>;#<x}>?#gj;>KE>;;<m;>#op;<zO>;;<D?#gk;>y;E>#op;<iG>;;<D?#gk;>y;E>#;<ea@>$<_>?zD#>jq;jp;>;#<ms;>;#<hs>>;#<}l>>$<y=>;#<xp;>#}m;<`p?>#;<yo?>#{i;<dp?B#;D{y>f=#_Z#>;#<ca<>;#<eF>#co;<zj>>;;<DC$FH'>#eo;<>>;;<D@$@H$?#go;>>dB>;;<_i>>;#<th>?;#>Dgh>>;#<yA>$<l@>;#<kg>>;#<>?#ms;>dg>U>;;<P>;#<H>;#<=>$<sa>?#os;>pq>el=>;;<z]?#gk;>KE>#ks;<{K>;;<B>#qs;<O>;;<B>;#<z>>;#<m>C#oo;Frk;IdHIlX#>;;<_i?>#on;<na?ErGqn;J}p;'}};#?#pn;>~q;M>#yn;<m;?;;>qc?~O?;#>o<nM?#ss;>jm?G?$>qHGA#ro;Bq<IGG>;;<c}>@#us;@r{>Ga{>?#hk;>PE>;;<qu>>;#<fZ>;#<uM>;#<o?>;#<vF?#wk;>jy>G?$>qIG?#hk;>zHE?$>qIE>;;<ik?>#}m;<nl@>#|i;<Q>#ao;<G>#|i;<T>;;<o<>#yo;<C?#{o;>OG>;;<kc;>;#<>@#ws;@Cmz>U>;;<ah>>;#<aL>;#<T>;#<pa@>;#<cw>>;#<jw>>#yo;<C>;;<ia;>;#<D>#cr;<cq=>;;<sS>;#<gf;>;#<f{@>;#<sh<>#ys;<?>;;<mc=>$<G>;#<B>;#<xo??#gk;>KE>;;<a;>$<ch>>$<?>;#<=>;#<J>;#<>>;#<>>#{s;<nq<>#;<ax>>;#<@>;#<C>;#<tw>>#ks;<sv>>;;<B>;#<jt>?#}s;>`<wv>>;;<_w>>#_t;<tv>>#at;<{v>A#ct;Bby>GEE>;;<k}=>#ip;<G>;;<B>;#<xq?>;#<P@#}o;@gr?CK?#hk;>HA>;;<tq??#mp;>KE>#op;<c<>;;<D>;#<B@#uk;@t;Ggl@>#op;<P>;;<D>#un;<a<?#wn;>WK>#pn;<g;?S;>i{>#?#uk;>ly>G?$>qIG>#op;<zH>;;<D>#op;<gI>;;<D>;#<vH>;#<c<>;#<ul?>;#<A>;#<>?#gk;>bl?E?$>aLE?#}o;>_{>A>;;<D?#gk;>ni?E@#wp;@WGE>#pp;<y<>;;<D>;#<B@#uk;@t;Gs}?>#op;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<mq;?#{k;>Csj=>;;<k~=>;#<A>;#<>>;#<B>;#<I>;#<ts>@#cj;@lJhs>GB#}p;DzAG`IdCE?#pp;>g|>jDB#zj;Dfs>%dr>?#{j;>dBE?$>oRC?#op;>oc>xCB#zj;Dxs>%ur>?#{j;>rAE?$>kRC>;;<qc>?#op;>ApC>;;<f{>>;#<gR?;#>ar<|l;@#aq;@v|<$>;;<bG>;#<H>;#<wm??;#>Qp>@#et;@[Cz<>;;<i;?$>bq>W>;#<F>;#<_q>>;#<FB;#Dvu=st=|;p<#>;#<jU>;#<BA#gt;B|=Ej<E>;;<et>>;#<>>;#<B>;#<F>;#<B?;#>>l=>;#<o=>;#<nu>>;#<>>;#<F>;#<H?#gk;>vVEC#it;F}REEQEC>;;<ir>>#kt;<V>;;<bq>?#mt;>yp>A>;;<tr>>#ot;<P>#lt;<B?#hk;>nSE?#qt;>LG>#fl;<P>;;<D>;#<B>#gq;<uU>#kq;<F?#hq;>j;I>#kq;<T>#st;<Z>#ut;<o=>;;<em>?#oq;>pp>G?#lk;>PE>;;<wo>?#kk;>do>E>;;<lW?#aq;>mXG?#wt;>NE>#yt;<R>;;<ql>?#{t;>jn>C>;;<_<>;#<qa<E#yq;Jxy<'xL#>;;<d@E#mn;JeQ#qp<&eg=?#hk;>vQE?#cq;>OG>;;<s`?>;#<z|>>#ks;<{m?>;;<B>;#<fj>?#{k;>Cek=>;;<m;@#si;@b<Gav<>#}t;<an>>;;<`j>?#ar;>aCp@>;;<D>;#<o@>;#<m|>>;#<=?;#>dh=x=>;#<yN>;#<B>;#<aA>$<||<>#er;<{K>#_u;<Z>;;<br<>;#<qu>>;#<R>$<R>#gr;<`i<>#ir;<V>;;<}b>>;#<uf" +
+			";>;#<>?$>h~<G>#_n;<h|<>#;<m_?>$<L>#en;<`s=>#is;<F>;;<vf;>$<_o;>;#<}p=>#or;<dq=>#;<N>$<oq=>#wm;<ds=>;;<B>;#<es=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#au;>rt=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<sj=>;#<L>;#<x_??;#>qh;xr=?#en;>r<I?#vm;>b<G?#qr;>PE>#fn;<g<>#is;<F?#rr;>`<E@#jr;@yBEC@|R;@;$>;#<ir=>;#<>>;#<vz=>#qm;<i{=>;;<G?#qm;>>A>;;<xr=>;#<kd=>;#<E>;#<>>;#<>>;#<D>;#<H>;#<j;>;#<=>;#<=>;#<F>;#<>>;#<>>;#<tm>>;#<}l>>;#<=>;#<A>;#<>?#cu;>tm>E>;;<mm>?$>zl>C>zD#<mi>>#wi;<}<>;;<jk>>;#<c;>;#<k;>;#<n<>;#<V>;#<w;>;#<r;>;#<A>;#<J>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<kk>>;#<=>;#<B?#eu;>~n>co>>;;<{W>;#<}r=>;#<>>;#<>>;#<rv=>;#<ez=>;#<v~>>;#<wa;>;#<mw=?$>tv=A>;#<mv=>#as;<nw=>;;<?>;#<yw=>;#<~v=?#qm;>>A>;;<fC>;#<uB>#qm;<B>#gu;<vB>#bs;<L>;;<B>$<K>;#<_<>;#<aB>;#<oq=>;#<=>;#<fq=>;#<>?#iu;>zBC@#ku;@SCE>;;<_`>>;#<>>;#<xv=>#is;<o?>;;<ms=>;#<bs=>;#<d{;>$<}f??#os;>nq>ol=>;;<fW?;#>_;hw>?#ks;>z;yy>>;;<F?;#>o;cx>>;#<ka=?$>YE>;#<L>#on;<z}=>#op;<lI>#zn;<oH>#pn;<hI>#op;<H>#pn;<kI>;;<rH>#op;<oI>;;<g@>;#<hN>;#<c<>;#<iG>;#<c<>;#<ea@>;#<_>>$<E>;#<~eA>;#<yo?>#}m;<dp?>nJ;<e}>>;#<r{;>;#<V>;#<V>;#<cB>;#<b@>;#<_;>$<ya>>;#<~>>;#<>>;#<A>;#<hl>>;#<l^>;#<{K>;#<G?#ss;>xk;I?$>qHI>#zn;<`A>#pn;<[>#yn;<L>#pn;<Z?;;>g]ca?>;#<`d;>#{j;<E>;;<}H>#{j;<E@#us;@q<Im|>?#hk;>TG?$>PG>;;<P?#gk;>nQG?$>qIG>;;<zH>;#<qI>;#<`[>#}m;<Q>#|i;<G>#}m;<T>;;<e<>;#<C>#yo;<E>;;<yc@>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<f{>>;#<|a;>;#<{w>>;#<ph<>;#<_c=>;#<bp?>;#<ii>>;#<?>;#<zp<>;#<ax>>;#<`;>;#<H>#_t;<vv>>;;<ww>>;#<>>;#<pw>>;#<su>>;#<>>;#<_;>;#<nv>>;#<A?;#>>_q<>;#<B>;#<J>#ks;<l<>;;<D?#in;>YG>;;<}|=?#gk;>g;C>;;<H>;#<fr?>;#<c<>#op;<b;>;;<F>;#<D>#on;<k<>#un;<W>#pn;<J>#op;<V>$<w;>;;<F>#op;<eI>;;<F>;#<fI>;#<qI>;#<vE>;#<aL>;#<_{>>;#<di??#gk;>WG>;;<y<>#op;<b;>;;<F>;#<D>;#<}z;?#op;>km=|DB#zj;Dtr>%pq>?#{j;>xBG?$>sRE>;;<oc>?#op;>CrD>;;<f{>>;#<oR>;#<oc>?#op;>C`D>;;<f{>>;#<kR>;#<ic>?#mt;>mKC>;;<xn>@#mu;@h;ao>ji;?;;>eo>ji;>$<zn>>;#<sn>?#ou;>tq>E>;;<jR?#qu;>gTE>;;<L>;#<v;>#ot;<D>#lt;<D>;;<oq>>;#<=>;#<a;>;#<p;>;#<>>;#<>>;#<>>;#<Z>;#<u;>#kt;<xs>>;;<B>;#<nS>;#<a}>>#ut;<>?#hk;>r|>G>;;<P>#kq;<gV>#st;<F>#hq;<j;>#kq;<H>#st;<F>#bq;<}p>>;;<@>;#<bp>>;#<o~=>;#<>>;#<~z=?#kk;>f=G?#{t;>PE?$>LE?#xt;>ZG>;;<go>>;#<A>;#<>>#ii;<nn>>;;<{n>>;#<=>#ii;<~m>>;;<cm>>;#<>>;#<>>;#<>>;#<I>;#<xn>@vTmn;@b>qp<#>;;<rR?#gk;>OG>;;<sq?>;#<hj>>;#<C?#{k;>Eyk=>;;<um>>;#<>>;#<B>;#<z`>>;#<o@>;#<bK>;#<yr<>;#<c=>;#<h|<>;#<m_?>;#<L>#is;<`s=>;;<F>$<cB>;#<A>$<N>$<oq=>;#<ds=>$<ur=>;#<fr=>#en;<bC>#is;<H?#rr;>p<G>;;<P>#is;<g<>;;<F>;#<`<>#ir;<yB>;;<D>;#<sr=>;#<C?$>r}>E>;#<L>;#<wo>>;#<nq=>;#<[>;#<R>;#<C>$<U>$<ov=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<`_>>;#<sA>;#<>>;#<dA>$<C?;#>y<ay=?;#>=by=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gu=>;#<>>;#<lw=>#gu;<~<?;;>c;p;>;#<j;>;#<qz=>;#<pw=>;#<B>;#<z;>;#<|;>#gu;<B?;;>i;#>;#<^>;#<gH>$<}f=>;#<nq>>;#<bX?;#>y;|w>>;#<m`=>#op;<h}=>;;<lI>#on;<oH>#op;<hI>;;<H>#op;<kI>;;<V>;#<yh@>;#<jfA>;#<ghA>;#<`t@>#{j;<G>;;<_I>#{j;<G>#on;<`A>#yn;<[>#pn;<L>#op;<Z>;;<`A>;#<qH?#gk;>q<I>;;<T>;#<P>;#<xP>;#<qI>;#<b[>#}m;<G>;;<T>;#<o;>;#<cw;>;#<b;>#ks;<O>;;<F>;#<}}=>;#<xp?>#op;<a=>#pn;<W>#op;<J>;;<V>;#<w;>;#<qI>;#<~A>;#<q;>;#<cn??#op;>EfE>;;<f{>>;#<sR>;#<ec>>;#<L>;#<_L>$<fp>>;#<D>;#<ou>?;#>r<#>#su;<xu>>;;<D>#qu;<m;>;;<us>>;#<>>;#<A>;#<=>;#<bs>>#kt;<d;>;;<D>;#<B>;#<yc>>;#<r|>>#st;<}V>;;<F>#kq;<j;>#st;<H>;;<F>;#<}p>?#{t;>to>G>;;<P>;#<L>#ii;<Z>;;<N>;#<R>;#<jY>;#<oa;>;#<cd;>$<oB>;#<F>;#<oq=>$<I>#is;<n{=>;;<H>;#<p<>;#<}<>;#<_A>;#<ze;>;#<eW>;#<ov=@$@@MC>;#<F>;#<x~=>;#<u;>;#<S>;#<su=>;#<tj@>#op;<W>;;<hI>;#<yI>;#<xB>;#<qH>#op;<`A>#pn;<[>#op;<L>;;<Z>;#<aD>;#<hb;>;#<sw;>;#<dj;>#op;<W>;;<J>;#<wy?>;#<z|=>;#<r<>;#<w;>;#<Y>;#<u>>#st;<^>;;<H>;#<o;>;#<c<>;#<gu;>;#<kq=>;#<n{=>;#<}p=>;#<L>;#<B>;#<ft@>;#<W>#op;<[>;;<L>;#<rI>;#<az;>;#<xj;"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"jU#<q[yL<i=nB>l]=E=<D<>oM=O=<pN=<g@=B~>?cJ?==iZA@K=r;=aXA<sYE<rYK>Z=o>=<q>=<t?=>@={b;C<eg;W<tf;A<#<>I=E=@V=S=#=<yX<F|;=========?=<~Q=<wUA<SG<rUCBj>=K=u>A{]=<G=@i@CaM=fM=<~==<e<=>d>=wg;?<eS=<bT=<uL=>vI=qJ=<#<<#<>#<cL=>#<pJ=<#<<#<@#<#===<#=<sJ=<rJ<<#<<q<=<z>=<gA=<v@=<#<<#<<Q=BP=#=p>=iQ=<am;A<tN=<t==<{>=<w@~=@j;f<z;?K?Bj>Al>=_@=C=>c>AA=@v`;=_a;?#=<ka;=Jv`;Cs[`;`>=r<E==I?A=M=Bsc;K==U===B`b;=i?=[=w[=>sXEp@A<kEA<`h;=<yi;CBt_;=====x;=>fC=dC=>u^=I=<nY=<ee;A<p;p;Dre;=hY=C=C=vA=@C=#=hX=DM===a[G}@=V=>N=#=@aY=|;Cp>=BDr;O?r?GE=>pZE==<wZ=<#<<DE<#<<C=<#<<i>=>x=EI=BfZ=uZTn@A==<gZ=@HC{@=V=>#=p@=<_AC<lA=>#<#=BpY=_Z<n@=#=<iY=>P=o@=<_A=>b]=cZ=<w^Y<@G<dCA<mCA<nC=<A=<JE<l[C<o[`>>#VfC?<o==<h==<{EA>`b;=c^=<ob;C>zF={?=>dR=t;=<gd;=<F=<>A<>A<CA<LC<bm;=<#<<#<<P=<K=<qW=<]=<fX=<Y=<a@=<eT=>`Xtb;#nb;>#w_;#u_;<c`;?>z@=oDdS>n[xRcg;sR>kC=$@_R$fS$<aB?>eD=?=<hl;=<kl;C<>E<bm;=<o>=<wT=<z;=@`P&=<iT#<bT=<qS=>r==#=<fX=>m;=u_;#<e?=<C=<P=<;=<bA=FiX=#=*<tW=<{;=<sV=<w==@bO=kP=zD=@hF?m>AkXC>a[E#=>fX=_A=>q;=rA=<z>=@J=u]=~D=@#>{]CxD=<_`;W<f=l<<e;[<C=>z[=}[=>r<=wb;=<km;=<=#>xl;=}l;<@I=#=#=<a[=<#<<pY=<Y=@[=`a;=#=<ug;=<x@=>fM%<{U=<~a;=>_T=?=<eE=<x@=<g=?<za;=<}>hl;@b@f;|g;#~>#<a;<<{l;#<nl;=><hf;~U#<ka;?Blc;=t[=u@=#=<oc;<<XK>v<===<l?=>g>Cd>=<f>=<|Ybo;>qZ=p@=<_A=>~@=#=<_A=<hb;=>#<wg;=B>=`?=E=wY#><hp;sk;#<_Svj;<dS=<m`;=<l;#<hW=<eR=<zS?>x@?h^=>#>i^=@#>k^?O?<q==<{YA<u@C@zB=#=r>=<jV=<iV=>q>rc;z;A<F=@v`;=w`;>s<=@i;=jc;?==<i_;=<fW=<|@=>W=L#>ec;?#=<<=<#<<hb;=<m`;=>p@=o@=<#<@D=e@=#=<<A>bY=hXr]<cY<<#<<;=>#>#=<_;=<#<<r[=<yb;A<t@=<g>#@j>`f;l>_f;_@|e;>><O=<@=>H<#=<_D#<j=<@hb;=#=#=@uZ<`>=r<=>{@?#=>z@=o@=>#<#<<o@<@jP'<cI=>yACR=@hb;=`Z=#=<qY=>H=#=<o@<@ra;=#=#=<_Z<<o@<<bA=>|X=ub;=>i^`i;s@GBj>=#_i;==~?#Bn[rh;_a;oh;#<#oh;<ug;=>|Dk;E=<_E#Bxd;MqX=m>d<#hk;@x<#aa;c<#wj;<s[=@=$f<#jk;<><<DE<#<><===<E=>fX=}d;=>u]=cA<<<=<E=>b>?yE=<yE<<tE=>_>=D=<F=<;<<C=<}A=<nA=Bp>=n>`>~?#e;MBn[$_>#sl;#L<s[=>k>#n@#>`>?j>=<eDC>vD=#=>tX=#=@#<n>=dZ#<M=<u`;=@vb;=p^=K=<qn;A<nl;=<iX=<fY=<g@=>jAvJcg;sJ>#=`_;nF<s[?<iL=<>=<~h;=>`@=l^#>#<o^#<}A=<kg;A>hh;=#=>r==~[=<{<=<aB=<a^?<fi;=<f==>#<q`;=<u`;Y<#F<vP=<<=<gO=>a;=#=>x]=wh;<>R=#=<_h;=<za;=<_VC<}EC<n<E<~h;=>cA#ka;#<sa;l|;Brg;vo;i?to;[?#to;<}g;|;<pZ=<_[C<vE=<k;=<AO<#@>pQ=sQ=<qQ=<==>DGdD=<}DA<vD=<_E?<ji;=<}k;=<|k;<>h;=wb;=>wZ=#=<eE=<x@=<k@=<v;=<vB=<oD=<>=<`<=<W=<#<<;=<<<<X=<`;=<da;pf<>Il`<`?h`<<}a;=<~<=<w<=<bA=<cA<<bA<<|S=<n?=<q`;=<p`;<<m`;=>v`;fr;#<<o[=>xS$d_;<{S=<xS#>{S=#=<hV=<qV=>s=#~@C>v?=q>=<yD?<jc;=<h=hW>;=#_W<a[=<kA=>nc;=oc;<<md;=>D=#=>z<#~<<<r?=<sA=<#<<rA=<#<<{?=<==<p@=<q@<<f@=>#<#=@gCIA=A=<fC=<cAdY>xb;=yb;{X<a[=<#<>#<N=<cA=>n@<#<<o@<<@=>t@=u@<<w@=>v@=p@=>#<#<<o@<<#<<bA=<#<>N=#=<o@<@ra;=#=#=<sa;<>n@=#<<o@<>da;=u_;#Bp<nZ_a;lZ#=#lZ<ug;=<#<<h@=<d`;=@<={Z?uD?<oZ=DtU=kV=rD=====<_b;A<;E<B?<?=@|g;#aa;%<s[=<#<<H=<cE=<`A=>v]=}d;=<w]=<cA?<BA<?=<pA=<#<<D=<kAC<>A<?GBnh;$j=&>]=}l;r_;<qZ=<D=<a;=<s?=<fA=>xX=$>#<ub;=<_g;A>`E=#=<j]=<{]~B<>|};<v>=<_>#<>#<n^=<yH=<<=<iP=<_E=<`h;=<i]=<`N=<xG=<{[=<aF?>ji;=~[=<_h;=<vD=<?=<_E=<xD=>n`;=p^=<u^=<#<<_Eo^<B=<pZ=<oP=<d;=<#<<a;K<>A<z]=>i]^??@=E==I?<_F=<ji;=<mY=<oD=<>=<f==>j;#}@=<s>=<f@=<_==<B=<A<<a;=<W=<A=<B<<A<<d[=<}Y=<u>=<jc;=@iWC#=A=<vZ~J<md;=<W=<X<<W<>r;#~<=<r?=<#<<#<<#<<{?=<==<><<j@=<cAwK<r@=<cA=<B=<;=<<<<A=<#<<#<<#<>n@=#<<o@<<#<<u==<@=<vD=<xY=>yY@{D=>hZ=of;E<mf;=<?=<#<<t@=<cA=<;=<`A=<cA=<nA=<sA=<#<<<=<bF=<#<<D=>|X=v_;#<wh;=<xX=<<=<nD=<f==<s[=<_E=<xD=<yD<<xF=<bW=<oA=<fE=<gE<<nA=<oX=<#<<cA=<f@=<_==<~<<<k@=<f==<B=<A<<#<<fA=>==#<<sA=<X=<W<<A=<bA=<{?=<c;=<B=<A<<#<<ta;=<ye;=<@=<A=<H=<bA=<cA<<>=<`F=<rI=<nD=<kd;=@j]=A===<uQ=<k@=<#<<f==<#<<fA=<gA<<B=<A<<#<<k>=<^=<f==<#<<#<<#<_Urd;`|=<_|==}{=J{{==y{=?w{==u{==s{==q{==o{==m{==k{==i{==f{==d{==c{==a{==_{==}z==zz==xz=?vz==tz==sz==qz==oz==mz=?jz==iz==fz==dz=?cz==az==_z==|y==zy=?xy==wy=Auy=?ry==py=?oy==my=?ky==iy==gy==ey=?cy=?ay==_y==}x=={x==xx==wx==ux==sx==qx==ox==lx==kx==hx==gx==ex==cx=?ax=G_x=M|w=={w=?yw==ww==uw=Orw=Epw=Gnw=Alw==jw==hw=?fw==ew=Acw=Aaw=A_w=A|v=A{v==yv==vv==uv=Asv=?qv==ov==lv=Akv=Giv==gv==ev==cv==av==_v==}u=={u==yu==wu==uu==su==qu==ou==mu==ku==iu==gu==eu==cu==au==_u==}t=={t==yt==wt==tt==rt==qt==ot==mt==" +
-			"kt==it==gt==et==ct==at==_t==}s=={s==ys==ws==us==ss==qs==os==ls==ks==is==gs==es==cs==as==_s==}r=b?{r==yr==wr==ur==rr=#pr==or==mr==kr==ir==gr==er==cr==ar==_r==}q=={q==yq==wq==uq==sq==qq==oq==mq==kq==iq==gq==dq==cq==aq==_q==}p=={p==yp==wp==up==sp==qp==op==lp=>jp==ip==gp==ep==cp==ap==_p==}o=={o==yo==wo==uo==so==qo==no==mo==ko==io==go==eo==co==ao==_o==}n==zn==yn==wn==un==sn==qn==on==mn==kn==in==gn==en==cn==an==_n==}m=={m==ym==wm==um=Esm=~<qm==om==mm=Gjm==im=Agm==em=Acm==am==_m==}l=={l==yl==wl==ul==sl==ql==ol==ml==kl==il==gl==el==cl==al==_l==}k=={k==yk==wk==uk==sk==qk==ok==mk==kk==ik==gk==ek==ck==ak==_k==}j=={j==yj==wj==uj==sj==qj==oj==mj==kj==ij=?gj==ej==cj==aj==_j=G}i==zi=Dyi=?wi==ui==si==qi==oi==mi==ki==ii=Egi=Cbi==ai==_i==}h=={h=Ayh==vh==th==rh==ph==nh=#lh=#jh=?ih=?gh==eh==ch==ah==_h==|g=A{g==yg==vg==ug==rg==pg==ng==mg==jg=Ahg==gg==eg==cg==ag==~f==}f==zf=p;xf==wf==uf==rf==pf=Dof=?mf==kf==if==gf==ef==cf==af==_f==}e=={e==ye==we=Aue==re==pe=Coe=?me==ke=?ie==ge==ee==ce==ae==_e=C}d=={d==yd==wd=Aud=Csd==pd==nd=?md=Ejd==id==gd==ed=Abd=#`d=A~c=L}c=?{c==yc=?wc==uc==sc=?qc==oc==mc==kc==ic==gc==ec==cc==ac==_c==|b=Czb=l;yb=Gwb=Cub=?sb=Cqb=Eob==mb=z<kb==ib==gb==eb==cb==ab==_b==}a=={a==ya==va=Eta==ra==qa=?oa=?ma=?ka=?ia==ga==ea==ca=E`a==_a==}`=BwG{`==y`==w`==u`=BvFc`=k@~_=qJy_=>w_=Lg<#X&o_=#m_=*oEf=$i_=&P#Ng_=i;#Qe_=+c_=:X#X#y;%a;::::/y?:::::3aD__=#}~<#{~<k;%Dy~<#w~<4q;$u~<#s~<a@#}<:#uE::::::::::::4`De~<#c~<&=a~<i;:&tf=#rf=$C#u<:#Xg=}}<m=z}<sEy}<hFw}<Lu}<#s}<#q}<>o}<=m}<=k}<=i}<|Af}<#d}<tF`}<#~|<q<d=_|<$e>}{<s;#w=::'}Q(ng=#y{<)w{<$eEu{<$}<&x=s{<I%f;q{<E#c<::'dQm{<Rk{<6`Di{<b;%PN#s=a{<{<#L_{<sR-aA#@wAwz<=uz<=sz<>r?oWk<ez<FUcx<k<ax<u=#{Q'uAh;ww<g<uw<Jsw<`;qw<Pow<?mw<Ekw<$q;hw<n<:-Dgw<#ew<Dcw<H:1v;aw<=~v<=|v<=zv<=yv<=wv<=uv<=sv<=qv<=ov<=mv<=kv<=iv<=gv<=ev<=cv<=av<=_v<=}u<={u<=yu<=wu<=uu<=su<=qu<=ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<=_u<=}t<={t<=yt<=wt<=ut<=st<=qt<=ot<=mt<=kt<|Jit<d;gt<#et<Dct<$^`t<=~s<=|s<={s<=xs<rBus<=ss<~;qs<=os<=ls<?ks<=is<=gs<=es<=cs<=as<=_s<=}r<={r<=yr<=wr<=ur<=sr<=qr<=or<=mr<g;Tkr<=ir<Hfr<=er<>cr<@ar<=_r<M|q<S{q<_@yq<iH$vm==#m=wq<=uq<=sq<=qq<=oq<bEjq<|;fq<pDbq<=aq<wDd;$h_=$K$f{=L#m<|{<G1Y:3=*|t=#zt==%=&pt==::%y?:::::3='oE&y~<#v~<%hg=#fg==dg=$=&|f=$q;'cCnb=:q;w;wp<y<up<$F#{=#sC9y=1mU%u;#dr<}<#a<$mp<qD:1a='iH#gF#R;#@#T'_L+uQ%}@r;_|<$Pep<>cp<Bap<N#=}o<=#=#E{o<>yo<@wo<#uo<>so<=qo<?$oo<Dmo<=ko<$Kio<Fgo<a;~w=$=#P#W#Ceo<@#j;#G::'oIco<@+l<2ao<=(_o<%}n<B%B%?)m<hh=#vg=)ng=#y{<)w{<$y<wn<%un<Dsn<=#q;qn<Kkn<h>#e;u{<$s=%W#A#?#i;w;cn<Jan<#_n<#}m<R{m<u<#?'m;ym<{Pwm<Blj=%hj=?$dj=#bj=#`j==#{A|e=='qRx;$~{=$K#Av{==$r{==p{==&j{==%=d{==+@em<#tz==rz==&lz=>jz==$fz==$bz=#`z==$|y=#zy=%vy=A$ry=#py=?ny==,by=?*cm<=vx==*lx=$=#=)G-O#Q$jw==%=$am<#`w=F|v=A#?_m<::2=::::#=::::#='E$pm==:::4tj==7G)I%D,vh=#th=#{l<#ph=#nh=C'Gyl<B%=,lg=)dg=$=+=%=2`f=.K:7R:-l;$nb=$z<:3D'>u>ul<#sl<@s<ml<=kl<?il<_;f;#c>1i<3>y;sk<=qk<m;r@mk<Xkk<Lik<#gk<_;dk<Wck<#ak<#_k<=}j<={j<=yj<=wj<=uj<=sj<=qj<=oj<=mj<=jj<=ij<qVfj<=dj<=bj<sDaj<=_j<=}i<{Ef;$i_=&P#Ldr<#g_=i;#Pe_=+b_=#m_=+lx=#jx=%fx=#dx=#bx=>`x=X#Y#y;%a;1=:::::::::7{C$|~<$k;%Dy~<#w~<:$_@%u<:#q><_|<$e<ei<@_n<#}m<>$zy=L{m<Nio<Fgo<a;~w=L#A$ci<$e;$ai<@#u;::'}Lwm<B_i<>}h<@1m<#R*ng=#y{<)w{<$a='m@$u{<${>#sT;$~{=$K#=#?3=d{==+=$vz=#tz==*jz==$fz==$bz=#`z=='?xy=='=py=?.by=?*xx==vx=8G%=&vw=$O#E#G#Alw==jw==hw=>#=$bw=$A'=$vv=::2=::+b?9=:::::9E:::8tj==(lj==$hj=?3=-=4rh=$=)Aoh<#mh<#kh<#~g=&=,lg=)dg=$=)p;+E:%=#H:7A:/l;#O(nb=$z<:9e@Peh<=bh<=ah<#_h<#}g<#{g<#yg<#wg<#ug<#sg<Hqg<@}o<Bog<@mg<@$kg<#ig<#gg<Beg<#oo<'ko<#cg<R&o_=,Hag<#_g<C}f<@'d<{f<$@$am<#yf<P_m<%wf<(qH(uf<&q;:0sf<(w;%Vof<e;yl<m=kf<#if<Bgf<#ef<#wn<#cf<q=}e<={e<?ye<=we<t;#m@'L'F%i;Pme<Xjk<Lik<#fk<_;ke<#ck<#ak<#_k<=ie<#zj<=ge<'rj<=$oj<='sV)TJvp<_K9aGv;)P#Ldr<={d<Jyd<F$zy=J#P,cm<#m_=*=(fx=#dx=#bx=>`x=F~w=L#X#P#H#T%T::::1y?:::::9yA)k;wd<#ud<#|~<=#V#N:+q;$u~<#s~<$e;#u>#s;#e;:#i;#eD<_|<(=#M#G#?#=md<=kd<C$id<?#G%=#=6up<$>gd<#ed<#cd<=$ad<=,_d<='G#o;&}c<::*{B::::#_B)m;{c<$>yc<=wc<&O#R,y{<)w{<${;sc<#qc<g;#}>#?%f;$u{<${<7{E;$h_=(L$f_=i;$e_=>*b_=-lx=$=$fx=#dx=#bx=>`x=X#Y#y;|v=$a;::%=::::::::%='yC$td<$=#k;%Dy~<" +
-			"#v~<)dg=$=,t~<#r~<=#_@#}<nb=$z<7e><_|<$u;cx<Kic<F$zy=a;io<Fgo<a;~w=L#=#@gc<g;#Cdo<@#u;::'eM_o<%ec<$N)m<,ng=#y{<)w{<$}<%D#m@$u{<${>#_?&d;%G$xd<%id<?#]#=#D#Mck<#ak<#_k<=${j<=,_d<=)o;#H::)aN)v;:'i=#b?-_;u;yb<_K9i>'gHwb<Bub<i?b;%Nf_=i;$d_=>*n_==,up<$>fx=#dx=#bx=>`x=u=}c<$sE::::#aD{c<$i>sc<#qc<i@#w?5N<x{=s=a{<{<#L_{<sR-oFO$h_=$K%Mdr<=%Gwa<#ua<B,b_==,lx=$=+Y#Y$|v=$b;::%=:::2sa<::::,='?qa<=oa<=ma<=ka<=ia<nCga<#ea<$=ca<Eaa<=~`<`;&y~<#v~<)dg=$=,t~<#r~<=pf==|`<%nb=$z<7eF,N%Ex`<=::::::::::::)D,w`<#u`<%s`<Fq`<:*>:'aF0F::::::::::::4m`<#k`<&k;::/cF:::::::::::::+g`<(Ge`<::0Vi<}_<X{_<&Ny_<cJw_<q=+eHs_<aAq_<=n_<yHh<+Mk_<#i_<[f_<Iry==e_<Bc_<&C,a_<=/>+E__<?}~;A{~;Ey~;=w~;=u~;=s~;=q~;r;}c<$Qo~;K::::/e@m~;L#E::::-=k~;=i~;=g~;=e~;=c~;=a~;=_~;=}};={};=y};=w};=u};=s};=q};=o};=m};=k};=i};=g};=e};=c};=a};=_};=}|;={|;=y|;=w|;=u|;=s|;=q|;=o|;=m|;=k|;=i|;=g|;=e|;=c|;=a|;=_|;=}{;={{;=y{;=w{;=u{;=s{;=q{;=o{;r@m{;%k{;Pg{;U:#s;&e{;=b{;=`{;=~z;bA|z;E{z;=xz;h;%{<5?wz;iJ::&=4uz;+|v=::::4z?.sz;=2ra<=::::::::3p@$qz;%oz;G#E:%r;(kz;(x?#f;+z<9Ne<#P#a<cz;#_g<C}f<@'uVaz;uD#@q@yy;Awy;=uy;PdBeh<=#m;&`g<,ob;#H_>up<$g>zv=kH)>y>%>kLey;=cy;>B_y;=}x;>zMyx;Xwx;@d@sx;=qx;w;ox;<>uw;oDd<+_=|{<Flx=$=*`x=X#Xrw=y;%b;:::::$vq=3dq=::::,uE:)cC:#m;y>#a<$mp<qD:1sK#gF#oDx>3=.|v=A::::::)=:::::'=tf=#rf=:$<y<mw;LsI$v}<Lu}<#s}<#q}<>)@tFcw;p;aw;oJ_w;Bv>{v;w>yv;#wv;#uv;La?#c>1}<p?#q?:/Dgw<#ew<Dcw<H:1sPgt<#et<Dct<$d;%a=G_|<#_u;e>{t;s;#p;yt;c<:/=*|t=#zt==%e=tt;~<rt;pKqt;)ng=#y{<%hg=#fg==w{<$s;mt;nCu{<$h<jt;=it;?gt;c?H%c>:-Dgw<#ew<D:3~<:9cLgt<#et<D)gE7a=$=qs;o?$ms;:+ks;#is;:6sP-}Ecs;m=@as;#_s;[$vp<Ndz=R%X&}r;=vx=*q<$lw=E${r;G#H$yr;>wr;=ur;jC9}F-c;sr;_;(qr;=or;=mr;x<xf=o;#Akr;v<#_>'?gr;k=Ier;=cr;=ar;?_r;{=}q;s;{q;p;yq;o<wq;#uq;#sq;#qq;#oq;#mq;#kq;#iq;#gq;#eq;#cq;#aq;#_q;#}p;#{p;#yp;#wp;#up;#sp;#zt==%d<qp;=op;=mp;=kp;=ip;=gp;=ep;=cp;Oap;cO_p;#}o;?{o;Ivo;#to;=ro;=qo;?oo;=mo;=ko;=ho;Cgo;nDeo;=co;=ao;=_o;=}n;C{n;a;uI:%mZ+a<V:9gY7>pH`r<#~q<F?cr<m;zq<cR)yCz;$h_=#|{=K%Of_=i;#Q,b_==m_=*=%>*|w=w<}c<%hv=#fv=#dv=#bv=#`v=#~u=#|u=#zu=#xu=#vu=#tu=#ru=#pu=#nu=#lu=#ju=#hu=#fu==*|t=(=&pt==::%bA::::#dD|~<m;&y~<#v~<%hg=#fg==dg=#bg==&|f=$s;u~<#s~<#nb=${<5u=<_|<$u;cx<Kxd<G$zy=a;io<Fgo<a;~w=L#p;nw=I::)aN)i<cm;%vg=)ng=#y{<)w{<$i=#m@$u{<${>#e;y;#h;}}<A#h=#sE#`C)}<1{A$d}<sF%D}V#N%B%PrVzo<?yl;Avo<#to<m=#u;#cQ&|n<gBun<};#g>b<'G$xo<&?-=#n;#C#A::)fM'S)m<9~<#G#r;#w>)Lg<kl;Lil;?gl;=el;c=#{Rcl;?#eBal;{<_l;TX#m=%gF#M'?)uN%Hj;dr<g;uk;=sk;=qk;sNxm=&Vy<up<$F#{=#gH1mU%{Qt>$~{=$K#Av{=#t{=#r{=#p{==n{=#l{=#j{=#h{==#=d{==*zz=#em<=tz==rz==$nz==lz=>jz==$fz=Abz=#`z==~y==%?xy==vy=Dry==py=?ny==$jy=#hy==&by=?*cm<=,lx=$=+G'?$vw==tw=N#Q$jw=$C`m<A`w=G|v=$Atv=#rv=(A::'=::+z?:::::3='Drm=}<&lm=H#A:::,tj=='=lj=%hj=$=dj=#bj=#`j==+^,vh=#th=$=ph==nh=Blh=Hjh=$O%=,lg=)dg=$=)r;$tf=#rf==#Dnf=#ij;=(df=#bf=#`f=#~e==|e==ze=='K:7R:+C#l;$nb=$z<7D'?/E#k<<ej;$e>|{<s;#c>::%aR&_j;)w{<$eEu{<$i<::.cR$yi;0y=g>ui;::(A::'mPqi;'dg=$A%}D#Vs;#x=ki;Eii;=1oSdi;=ci;oEai;kE`@$h_=$K#P#Ng_=i;#Pe_=+b_==/>)X#x<}c<$a;1=:-=::+bA::::#e;::#iA#m;%Dy~<#v~<#jg=#hg=='=)t;u~<#s~<cCnb=${<5a;e;sh;=ir<H$dr<>cr<T}q<R{q<_@#iH'm=)=#aEqh;oF%k>b;_|<$q;#>cx<=#Iyd<Fih;=#P#Kio<Fgo<a;%p;#H#i;#Gjv=F::%uI+`>)i<cm;$R*ng=#y{<)w{<$i=#m@$u{<$s=%a;#RNx{=s<ah;Z`{<{<$_{<sR-aA#_;c;cn<Jsg;A_n<#}m<Rzm<y<$ci<$m;ai<{Pwm<B_i<>}h<@)_B%w?b;eh<=bh<=ah<#_h<#}g<#{g<#yg<#wg<#ug<#sg<Hqg<#}o<Bog<@#@#?kg<#ig<=gg<B$oo<Aty=>#=jo<?cg<R&n_==vx=*e={f<=(yf<P~l<=$wf<(qH(uf<G%q;:0sf<='w;&of<f;xl<m=kf<#hf<Bgf<#ef<#wn<#cf<q=)eB'L'F%>u;yf;Zwf;i>p;9D+F%k>#H%R3H:9yA$kf;:&s?:Adz=?+A)S3=)Q5G::#x;,hf<:*s=Q%u;bx<#xd<F|y=$a;$go<a;)u;::'aN)m<:){>#]c;_f;J#@#Aar<=#M}q<Rzq<_@#_L+aE}e;|;'BLdr<cP'wDv;$h_=$K$f{=L#n<|{<G%=-Y#y;|v=::(=::+z?:::::3='oE&y~<#v~<)dg=$=)r;(nb=$z<7}><_|<$c;me<L#Gkk<?$|y==id<?gk<]#=je<#go<Lck<#ak<#_k<=ie<#{j<=(rj<=$_d<='G#o;::+aN)x;$bj<O,ng=#y{<)w{<$i=#b?(u{<${>#i>L%k=up<$>fx=#dx=#bx=>`x=u=}c<$sE::::#qHsc<#qc<eF5k;R#X#Lhk<$_;#Vck<#ak<#_k<=${j<=,nj<(qV'sD%}>d;%q;#?#=#Dzo<?xo<Avo<#to<>ih;#zy=P#K#F#a;~w=L#=#m;#Cdo<@#j;#G::'vI+d=~n<=$|n<R)m<9~<un<F#r;)t='Ng<_e;u=#Agc<o;#cQ&ec<?#cB|e==#T[md;i;kd;#id;Kmo<m=#_Rv}<Ns}<#q}<B%~Asn<d<#oD#" +
-			"]J#x;wa<#ua<};ec;=cc;=ac;=_c;oHw_<i='?(ka<=#eH}b;eEv;$h_=$K%M'O|{<Glx=$=$fx=#dx=#bx=>`x=X#X$|v=$b;::%=:::2ra<=::::+=1dE&y~<#v~<)dg=$=,t~<#r~<dCnb=$z<7c<w;'_;#a<$mp<qD:1a=1}G#gF#wAt;_|<$c;le<Kqb;=ob;Fkk<#mb;Gkb;#ib;=gb;=#G{_<=eb;B'E#Ecb;Lck<#ak<#_k<=ab;#{j<=_b;#}a;)oj<='G#={a;=ya;=wa;#ua;=sa;=qa;=oa;#ma;=ka;=ia;=ga;=ea;?)I#_<#?::'_Bm~;Lw_<q=+f<7{@%C~`;=|`;?{`;Ay`;+ng=#y{<)w{<$a<r_<@w`;c@%It`;#r`;#p`;?%I&u{<$Tq=%};5eH}b;}Dr=$h_=$K%i<%O|{<G'=fx=#dx=#bx=>`x=X#X$|v=A::'=::8vq==2ra<=)=::::#D+dE&y~<#v~<)dg=$=+=&nb=:{;s=%_;#a<$mp<qD:1i=+}G#gF#q@p=_|<$s;%J&g`;$H+Ocb;Re`;>c`;#a`;T#=:::3_Bm~;Lw_<q=+f<7eA2ng=#y{<)w{<$a<r_<$s@0u{<$g;g<|_<&J#F&x_<&m;)oG-eH#aA%<$L$e;%wJ-o<Kj_<]f_<Jd_<}<~~;aL::9aF#sF#uFv;$h_=$K%M'C#R|{<G%>+D#Ei_;c<}c<A#Q#J::%=::+e@#V::::#N::9=7eB&y~<#v~<)dg=$=)s;%A%=~z;yBnb=${<5?#q=w;)u<%_=#aD#m>:::7iE'qF#e;#vp<w;%bI9[-Jw;%wJ-D}<la;G)m;mL::#qHfS,k_<^'=%O'=#=.i_;E$|v=&K::::/z?.sz;=2ra<=)=::::#E+=:::7fB:#r;#=+zB%z<9o?w;-_;#m;(mp<V#uC:1i=::::)_E#D'yE#R#a>Ilk<$I#Lhk<=#=#H#Pdk<Vck<#ak<#_k<=|j<={j<=xj<=vj<=/P#aL::9oAfj<&i>#e@%=#f@#gAd;_|<$q;#=qb;=#=#Hmb;Gm^#g`;#gb;H#=eb;?#?'Ocb;Re`;>c`;#a`;T#=*sa;=&la;=)?+x;#C#?::'_Bl~;Lw_<q=+e<7C+u@2ng=#y{<)w{<$a<#Aw`;t@0u{<$s=%w<&w=g^#|{<s;#w=::'{Qe^6eBc^|<%>N%s=k?#c>::%A::'sP&dg=$A%>i=i]Bg]i<y;::7wPy[(_<~@ui;::(gRqi;'v{<$eE#y;s;::'mR)>_Ui[=g[>vVwZyG#a;yBkZw;hZ?gZ=eZGcZo<`Z=_Z=}Y={Y=yY=wY=uY=sY=qYuYmY=kY=iY=gY=eYDtF#wCkX]iXDgXma;#g;uCcXL4fu==*|t=='oRaX#_X$BvA{W};yWy=wWXuW};j<#k<kWEiW>gWEeW#cW#aWV_W>}Vn={V?yV=wVCtV=sV=qV>oVAmV=kV=iV=gV=eVAcV>aV#_V=}U={U#yU#wU=uUwSsU=qU${EnU@a@iU#gU=eUcAp?#w<rw<_;qw<q;|w=#hv=#fv=:*Dgw<#ew<Dcw<H:js==/v;(zv<=:)=:9dLgt<#dt<Dct<$`;)vD:/m;=}TqC{TCyT=wT7|t=#zt==%`<tT[sT=qTiOoT?mT`;hT~DgTg;:.a='aF#BwG'g]#DhE{S}>ySe@wSf;uS=sS>mFmS#kSFtH$kX]iX#gXmTdS{E#_CK#=h_=$K%_=|{<G%>fx=#dx=#bx=>`x=X#x<|c<@#a;hv==:*fu==*|t=='=&pt==::%aA::::#uEzg=$Ey~<#v~<#jg=#hg=#fg==dg=#bg==&|f=$s;%cCnb=$|<5Ta@#w=ji;Dhi;=1qSci;oE#Tj?x{=y;sPDqPk;a{<{<$~z<=oPqR-qDO,|{<G/x<5=:::::::9f;::#{B,hg==:3<RgPP;#s<`h;Za{<{<%sR-VPwNTuN>sN?~d;LqNc=zw=@fc<o;do<dQ*oN#mNVe<#c@n~;bD#u@7_=Ujb;=$wKKd_<s;%a;~~;F)oK::9_FsK$sF#}?r<_|<$s;%Jmb;Kfb;I{_<=eb;C#=%Ar{<#cb;t;#={a;=&ua;=sa;='F)?p{<E#_<#?jv=F::%_B#M:+gA&l{<#j{<)ng=#y{<)w{<$a<%{@)A$u{<$Nq=%g<cKkH-eHaKR&~;}J>{J>yJmH.wJNv;#]#J#u<.sJLw;%wJ.}I>_<yI#wI@j>kIs<iIa;gI>#cIy=aITg<%~;}H={H#yH#wH/uH>e?_H=}GLc>3<lF}F{;Q#k<$iW>gWE$cW#aWW$}Vm={V?4fV#dV1uUwS$qU$Lw<yEm;wESuEs<sE[qEy?oE=mEw[iE=gEg;p<aE$y?_Ed>}D#{D#yD#wD#uD#sD#qD#oD#mD#kD#iDa=gD#eD#cDE#qP_DB{CqDyC=wCg;#dr;%uC9pp;#np;#lp;$pP$po;#oC_E#mD?#=h_=$K%=le<Mf_=Xhk<Kry=Pd_==je<=&|x==$b_==l_==tx=='=+=aB=_B=fe<=vj<=$}A&L|w=x<|c<@$hv=#fv=#dv=#bv=#`v=#~u=#|u=#zu=#xu=#vu=#tu==:'=::::::-cD|~<m;zg=%y~<#v~<)dg=$=.nb=8Ju<jb;=g`;e<d`;>c`;m;){<Uy?K#G%K{_<E'Ow?R%f;|~;$=)?)m<n~;bD/f<:#w=r_<,s=;j_<#f_<Jd_<C#u<~~;Bo?=m?_=%m>::9=7iEk?$=i?qF#k<<%X%='a<$la;G-M:+hA(v`;|@)"},
+			"hW#<o]oM<w=jC>x^=G=<F<@eN=M=Q=@~M?sm;CS=<b;=<o@=@|?=|;={XA<sZG<rZN>a;=q>=<w>=<`@=>B={d;G<ui;W<bi;A<#<>K=G=@Z=W=#=<wY<F`<=========?=<rR=<yVA<SG<vVCBp>=M={>Au_;=<I=@q@CyM=zN=<~==<e<=>j>=ij;?<a<=<}Q=<hU=<qM=>dJ=_K=<#<<#<@#<qL=#=>#=~J=<#<<#<@#<#===<aK=<`K=<#<<_;=<p==<_B=<lA=<W=<X<<#<<U=BT=#=r>=aR=<yo;A<pP=<r==<y>=<mAb><}?r;DtF?A=?=z>=d<=>s>AG=<r>A>j]=ui;U<sb;=<FQJjb;G}]d;j>=|<E==I?C=Q=Bqe;K==Y===D|c;=q??^=o^=j>=>oYCfAA<n]=<il;CBla;=====x;=>~C=|C=>a`;=I=<pZ=<og;A<h<=<fE^<zXAH`<=dZ=A=E=E=n>={==@E=#=dY=DS=C=k]GqA=Z=>T=#=@_Z=j<Cx>=BDl;Y?~?GE=>n[G==<u[=<gAC<fA=<B=<DS<#F<K=<#<<}AG<`==>|=CK=Bp[=a]LbAA==<q[=@JCoA=Z=>#=dA=<sAC<bB=>#<#=BvZ=h[<bA=#=<mZ=>T?cA=<sA=>z^=q[=B_UOC?#Ck??<wDG<`D?<iDA<jD=<S=<J=<NE<v]C<y]f=>#Z|DC<[=>H?vE?<{EC<~D=<aGA>ld;=a`;=<}d;C>fH=g@=>tR=t;=<if;=<BA<B=<>A<>A<>C<~o;=<#<<#<<T=<O=<qX=<]=<bY=<Y=<e@=<aU=<iL#>hl;~d;#xd;>#wa;#ua;<wa;?>zA|U#=>bR=$@cR%eA#<eC?>_E=?=<~n;=<ao;C<>E<zo;=<u>=<qU=<~;=@fP&=<}T#<vT=<eT=>`>=#=<jY=>w;=ea;#<s>=<H=<N=<;=<hA=FeY=#=*<tX=<e<=<iW=<e>=<Z?@vP=_Q=fF=<|F=@#>o>AqYC>i]E#=>hY=mA=>m;=cB=<~>=@L=}^=jF=@#>c_;CdF=<oa;^<n=l<<y;l;<M=<C=>~]=a^=<am;#>Q%<lL=<c?=<h>=<uG=<hd;=@wT=A=r>=>~E$hp;>~Kfi;qLei;>d>=ib;<<e^=<uL=>zo;={o;<<Z=<Y=<}d;?<vc;=<M=<u?~n;@f@Gjj;#n?#<a;<<so;#<do;=><vh;xV#<ec;?Bje;=#=iA=#=<me;<<]M>d====<z?=>u>Ct>=<t>=<d[`r;>}[=dA=<sA=>rA=#=<sA=<nc;=<O=>#<ij;=B>=d?=I=a[#<_Tlm;<bT=<_b;=<n;#<nX=<wR=<rT?>~@?t_;=>#>u_;=@#>w_;?O?<y==<_[A>bVCu^=>_T=#=>E=#=>#<B=<bW=<}V=D>xf;$?tf;#=d<#<o?=@jb;=kb;>}<=@q]z^hBAS=@`[=le;?==<{`;=<bX=<rA=>`;=P#>ie;?#=<<=<#<<dd;=<_b;=>fA=eA=<#<@D={@=#=<<A>~Y=dYz_;<_Z<<#<<;=>#>#=<k;=<#<<eL=<fp;=<_^?<~]@>;=#<>g]=U=<}@=>hAImFC>#=A=<hZ=@iZ=B=_?=<<=<n]=<ge;=>td;=ud;<<g]=<#<BG&rk;z>pk;<cBA<lA=>J=#=<e@zk;<X<@hd;=#=#=@a]<j>=|<=>oA?#=>nA=cA=>#<#<<cA<<zA=>qBCX=<DA<rB=>J=#=<cA<@nc;=#=#=<g[<<cA<<zA=>~Y=ud;=<mg;GHvF$=#=j>=?=G===@#mn;s>=#=>c?=#=<a==>p==iA#<x==<#<DbZ=iYto;ApR#={>M<s_;F<v>=BG(O<H<<Hl;<#L<r]=>u]===<I=>dY=gg;=>a_;=bB<<<=<M=>j>?gG=<gG><`G=>e>=M=<N=<;<<K=<aC=<jB=Fh?$hs;===$d>eBO@j]tr;ui;#f;L<y]=>F#n>#><?t>=<c;=<p;=>E=A=>rY=#=@#<p>=r[#<O=<gb;=@jd;=|_;=K=<}p;A<xn;=<eY=<jZ=<w@=>tA=k`;bI<y]?<}M=<>=<pk;=>h@=x_;#>#<{_;#<eB=<}i;A<`p;=>_?=#=>p==b^=<{<=<qB=<a`;?<vk;=<n==>#<}a;=<ab;Y<#F<jQ=<<=<{O=>a;=#=>`_;=kk;<>V=#=<oj;=<zc;=<sVC<iGC<n<E<tk;=<sk;I>~HE~H?>`T#wc;#<_d;tb<Ddj;zt;q?vt;^?#vt;i>#<sj;|;<p]=<_^C<bG=<k;=<AO<#@>dR=gR=<eR=<==>DGpE=<iFA<bF=<kF?<zI=>jT=#=>yS=q>=@?=#=#=<hZ=<{n;=<zn;<<_e;=<[=<#<<;=<<<<]=<d;=<~b;vl<>Kjf<d?ff<<yc;=<h==<a==<zA=<{A<<zA<<dU=<F=<v?=<cb;=<bb;<<_b;=>jb;pw;#<<{]=>lT$hc;<oT=<lT#>oT=#=<nW=<wW=<d[=>e`;#~AC<`@=<?=<<=@JhZgB=#=<wA=>le;=me;<<of;=>xB?G=>#<#<>eC===>j=#n=<<`@=<kB=<#<<jB=<#<<i@=<==<fA=<gA<<|@=>#<#=@mDIA=A=<lD=<wM=<`L=<b^=<e]=<xE=<#<<_R=<ne;=<cX=><=_?=<gFA<?A@hFG#=C=<uA=<p@=<Q=<uA=<@=>bA=#<<cA<<@=>hA=iA<<kA=>jA=dA=>#<#<<cA<<#<<zA=<#<<R=<Q<<{B=<Y=>bA=#<<cA<>~b;=ea;#@qY_a;s>=?=>c?=#=<a==>p==iA#<x==<#<<oA=>p==$<x==<#<<oA=<~<#<@=<va;=@?=k]?}E?<{[=DrV=oW=xE=====<id;A<;E<B?<?=<pF=<}DA<jD=<kF=<~A=>b_;=gg;=<c_;=<aBA<~;A<a<=<vB=<#<<L=<iBC<<A<=G@`k;tj<ui;%>_;={o;rd;<u[=<H=<M=>xY=$>#<ud;=<oi;A>hF=#=<|^=<m_;fE<>he<<d?=<m>#<>#<z_;=<s`;=<|O=<<=<}P=<kF=<pj;=<m^=<vN=<fH=<_^=<mG?>zk;=b^=<oj;=<bF=<?=<kF=<dF=>za;=|_;=<a`;=<#<<kF=<pc;=<mc;kd;<F=<p]=<cQ=<d;=<#<<a;K<>A<d_;=>s^^??@=E==I?<kG=<jj;=>e`;#}A=>f@=q>=<nZ=<}c;=<A=<e;=<[=<A=<B<<A<<x]=<g[=<jZ=>iT=#=>#<#<<yB=<[=<]<<[<<vA=<#<>u?#n==<`@=<#<<#<<#<<i@=<==<><<`A=<{F=<hF=>?=#<<F=<{A=<B=<;=<<<<A=<#<<#<<zA=<{A<<#<>p==$<x==<#<<oA=<#<<o>=<~E=<`[=>a[@cF=>t[=ci;E<ai;=<?=<#<<p;=<zD=<y>=<aB=<;=<~A=<aB=<bB=<K=<yB=<#<<<=<vG=<#<<L=>~Y=fa;#<kk;=<zZ=<<=<~D=<d==<w]=<kF=<dF=<eF<<dH=<zU=<f<=<_B=<zE=<{E<<~A=<sY=<#<<jW=<}[=<B=<A<<#<<nA=<#<<wA=<]=<[<<A=<zA=<i@=<n@=<aB=<B=<A<<#<<pc;=<ih;=<@=<A=<H=<`B=<aB<<>=<tG=<zI=<~D=<}f;=@j_;=A===<_V=<#<<B=<A<<#<<_?=<~><qVpf;~e><}e>={e>Jye>=we>?ue>=se>=qe>=oe>=me>=ke>=ie>=ge>=de>=be>=ae>=_e>=}d>={d>=xd>=vd>=td>?rd>=qd>=od>=ld>?jd>=id>=fd>=dd>=bd>?ad>?_d>=}c>=zc>=xc>?vc>=uc>Csc>?pc>=nc>?mc>=kc>=hc>=gc>=ec>=cc>Aac>?_c>?}b>={b>=xb>=wb>=tb>=sb>=qb>=ob>=mb>=kb>=hb>=gb>=eb>=bb>?ab>G_b>S|a>={a>?ya>=wa>Ota>Era>Epa>Ana>=la>A" +
+			"ja>?ha>=ga>Aea>Aca>?aa>A~`>A}`>A{`>=x`>Ew`>?u`>As`>?q`>=o`>=l`>=k`>?i`>Gg`>=e`>=c`>=a`>=_`>=}_>={_>=y_>=w_>=u_>=s_>=q_>=o_>=m_>=k_>=i_>=g_>=e_>=c_>=a_>=__>=}~=={~==y~==w~==u~==r~==p~==o~==m~==k~==i~==g~==e~==c~==a~==_~==}}=={}==y}==w}==u}==s}==q}==o}==m}==j}==i}==g}==e}==c}==a}==_}==}|=={|=`?y|==w|==u|==s|==q|==o|==m|==k|==i|==g|==e|==c|==a|==_|==}{=={{==y{==w{==u{==s{==q{==o{==m{==k{==i{==g{==e{==b{==a{==_{==}z=={z==yz==wz==uz==sz==qz==oz==mz==jz=>hz==gz==ez==cz==az==_z==}y=={y==yy==wy==uy==sy==qy==oy==my==jy==iy==gy==ey==cy==ay==_y==}x=={x==xx==wx==ux==sx==qx==ox==mx==kx==ix==gx==ex=?cx==ax==_x==}w=={w==yw==ww=Euw==sw==qw=Cow=h<mw==kw==iw==gw==ew==cw==aw==_w==}v=={v==yv==wv==uv==sv=Gpv==ov=Amv==kv=Aiv==gv==ev==cv==av==_v==}u=={u==yu==wu==uu==su==qu==ou==mu==ku==iu==gu==eu==cu==au==_u==}t=={t==yt==wt==ut==st==qt==ot==mt==kt==it==gt==et==ct==at==_t==}s=={s==ys==ws==us==ss==qs=?os==ms==ks==is==gs=Ges==bs=Das=?_s==}r=={r==yr==wr==ur==sr==qr=Eor=Cjr==ir==gr==er==cr=Aar==~q==}q==zq==xq==vq==tq=#rq==pq==nq=#lq=#jq=Ahq=?gq==eq==cq==aq==_q==|p=A{p==yp==vp==up==rp==pp==np==mp==jp=Ahp==gp==ep==cp==ap==~o==}o==zo=p;xo==wo==to==ro==qo=?no=?lo=Bjo==io=?go==eo==co==ao==_o==}n=={n==yn==wn==un==sn==qn=Aon==ln==jn=Cin=?gn==en==cn=?an==_n==}m==zm==ym==wm==um==sm==qm=Com==mm==km=?im=Agm=Cem==bm==`m=?_m=G|l=?{l==yl==wl=Atl=#rl=Cpl=Lol=?ml==kl=?il==gl==el=?cl==al==_l=A}k=={k==yk==wk==uk==sk==qk==ok=?mk==jk=Aik=p;gk=Iek=Eck=?ak=C_k=I}j=={j=z<xj==wj==uj==sj==qj==oj==mj==kj==ij==gj==ej==bj=Aaj==~i=C|i=={i=?yi=?wi=?ui==si==qi==oi=Eli==ki==ii=BoHgi==ei==ci==ai=FnGqh=a?lh==kh=yG%{>ih=Lk<#]&{g=#yg=*uGj=$ug=&P#Fsg=Bqg=m;#E#Jog=+mg=6_;#V#y;%L#N#J:::::+=:::::9}<7q@ig=#gg=#eg='cg=q;%Dag=#_g=5}f='{f=%yf=F#q@%a=:%{G::::::::::::::8n@kf=>$if=*=gf=o;:*ef=%cf=$|;#q>:)Xk=_f=q=|e=aF{e=pFye=Lwe=#ue=#se=>qe==oe==me==ke=rBhe=#fe=zGbe=#`e=q<h=ad=$m>_d=u;#e>::'qR(np=#{c=)yc=$qFwc=$}<&`>uc=I#l;sc=D#l;#u<::'xQoc=Rmc=6dEkc=j;%PN#{=cc={<#Jac=kS-wA#@aByb==wb==ub=>z?iYm<gb=FWa`=s<_`=w=#oR'{Ah;u_=Vs_=m;q_=Lo_=Ym_=Dk_=Li_=?g_=Ee_==c_=Q#m;`_=`=:-D__=#}~<D{~<H:1v;y~<=v~<=t~<=r~<=q~<=o~<=m~<=k~<=i~<=g~<=e~<=c~<=a~<=_~<=}}<={}<=y}<=w}<=u}<=s}<=q}<=o}<=m}<=k}<=i}<=g}<=e}<=c}<=a}<=_}<=}|<={|<=y|<=w|<=u|<=s|<=q|<=o|<=m|<=k|<=i|<=g|<=e|<rKc|<d;a|<#_|<D}{<$^z{<=x{<=v{<=u{<=r{<vCo{<=m{<=k{<d<i{<=g{<=d{<?c{<=a{<=_{<=}z<={z<=yz<=wz<=uz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<Ha;cz<k>az<=_z<yL$rw=$aI}y<yFp;$tg=$K&yy<`<#V~c=G-W:7=*z~=#x~==%=&n~==::%_?::::::5E'p<7y@#s;&ag=#~f=%hp=#fp==dp=$=&|o=$o;/q@&|j=:$i;q;my<g=ky<&@#_>#aD1g>/mW%o<#rg=m=#_<$ey<gD1=6cy<:$gL'eA#g@%k=[$}x<{A{x<S#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*uIgx<sG1B]cz<kQ'R@`x<?_x<V|w<U{w<s@yw<gLww<=uw<=sw<=qw<=ow<vSjw<=iw<aAt;ad=$Pgw<>ew<Bcw<J_w<A#=#=#C}v<>{v<#yv<@wv<=uv<=sv<>qv<=ov<?$mv<Fkv<=iv<$Ogv<Fev<]~a>R#=#N#U#Ccv<D#x;#G::'wIav<@+j<2_v<=(}u<%{u<B%B%?){<hq=#vp=)np=#{c=)yc=$a=uu<%su<Dqu<=#{;ou<Kiu<z>#m;wc=${=%Q#A#?#i;w;au<H_u<#}t<#`d>>{t<Tyt<{<#?%k;wt<sQut<Bts=%ps=?$ls=#js=#hs==#qBvn=='Rb;$bc={<%?ht<gS/}TO$|e>$K#Ate>=$pe>=ne>=&he>=$de>=be>=*xd>=#@rd>=pd>=&jd>=$fd>#dd>=&~c>=$zc>#xc>%tc>C$pc>#nc>?lc>=%=*~b>?|b>=(_t<=rb>=*hb>&=#?#G+O#O$la>A%=$}s<#ba>D~`>A#C{s<$?-?::'=:::8t{=:$=xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/E'C9=vv==:::2|s==7G)I%D,~q==$zq=#xq=#ws<&=pq=#nq=E'Gus<B%=,lp=)dp=$=/=ro==$no=?lo=$=0zn=.K/=:1T:/A#p;$|j=$z<:5D'@sAos<=ms<?ks<_;b;#q>1i<3>y;ur<=sr<Zr@sg={K9oM%sG#_;Cmr<Vkr<Pir<#gr<e;dr<Ycr<=ar<=_r<=}q<={q<=yq<Ewq<?tq<=sq<oWpq<?nq<_Fkq<Aiq<{Gf;$ug=&P#Fyy<Cqg=m;#D#Jog=+lg=#yg=3`b>_;#W#y;%L#N#J1=::::7=::::::#o<7q@ig=>dg=(q;%Dag=#_g=8=$ef=%cf=F#{;#q>%a=:%q><ad=$c<mp<#}t<@${t<>$xc>Nyt<Rgv<Fev<]%Akp<$c;$ip<D#c<::'cMut<Bgp<>ep<@1{<#R*np=#{c=)yc=$i='iA$wc=$}>#eV;$|e>$K#=#?3=be>=*xd>=#=$rd>=(jd>=$fd>#dd>=&~c>='?vc>='=nc>?'=*~b>?*tb>=rb>4G%=$xa>$O#E#E#Ana>=la>Aja>>#=$da>$?'A$x`>$?-?::'=:::::::::-C9=:::4|s==(ts==$ps=?3=-=4zq==$vq=(=)Awo<#uo<#so<#~p=&=,lp=)dp=$=*xo='ro=%no=?%=:%=#H/=:1C:3p;#S(|j=$z<::#c@Pmo<=jo<=io<#go<#eo<#co<#ao<#_o<#}n<#{n<H_w<#yn<Jwn<@un<$Bsn<#qn<Bon<#mv<'iv<#mn<V&{g=,Dkn<#in<Cgn<(`<en<$@$}s<$R{s<H$cn<(yH#}<+q;:.an<(w;%" +
+			"Z}m<o;us<u=ym<#wm<Bum<#sm<#uu<#qm<a>km<=im<?gm<=em<b<#q@cm<(H'F%XN{l<#yl<J#>_x<V}w<Tzw<s@#gL+uEvl<{G%{>O#P|x<#ol<Vjr<Pml<#fr<e;kl<#il<#`r<=gl<'xq<=el<=cl<=al<=_l<=}k<={k<=%a={x<R#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*gEwk<=uk<=sk<f>qk<oAok<A#z?1]Pgk<L%?ek<=ck<Q2ak<d<~j<tE%LFly<{K1eIp;*de>Gxy<Cyj<Hwj<Jzc>=xc>L#D#J,_t<#yg=*=*`b>F~a>R#V#N#L#R~`>A#L#O:::::::,xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?5o<7m>)k;#>ig=#uj<#dg==']#N:,}f='zf==$yf=&]#o?'m;:%i;#mD<ad='}x<=#M#E#?#?mj<=kj<E$ij<?#I#T#=#=6ky<&>$gj<=,ej<=-G#k;&{x<&R::'yByx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<8cB)q;cj<$Baj<=~i<='S#R,{c=)yc=$};{i<@yi<i;#Y#}>%d;$wc=$}<7_H;$tg='de>F$pg=m;#E$og=>*lg=-hb>&=$`b>_;#W#y;~`>&O#J::%=:::::$xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=8E:%m@&tj<$='q;%Dag=#~f=)dp=$=0zf==$xf=?%q@%a=|j=$z<9e><ad=$u;a`=Iqi<J$xc>g;gv<Fev<]~a>R#=$oi<e;#Cbv<D#c<::'kM}u<%mi<$N){<,np=#{c=)yc=$e=%D#iA$wc=$}>#qB&K$}x<=%E$vj<%ij<?#c;#=#D#O$ar<=,ej<=/k;#L#S{x<R#R::'zByx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*sB)~;:)~;qk<o;#|?+~<1m;#Vo;ai<{K1}>'qH_i<J}h<i?[%Npg=m;#Tng=>*zg==,ky<&@`b>y=#A%oE:::/?/iDcj<$u>ih<Ayi<g<#aE1=%N<ve>{=cc={<#Jac=kS-kHO$tg='de>Gxy<C%E#=}g<#{g<F,lg==,hb>&=%`;#W$~`>&O::'=:::#=:0yg<+xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=8E'=wg<=ug<=sg<=qg<=og<f<8mg<$>#=ig<$Jdg<d;&ag=#~f=)dp=$=*cg<=$ag<#zf==$xf=A|f<A(|j=$z<9iH-rg='yf<:::::::::::::,J:*wf<$=uf<%tq=$=sf<Iqf<:%|f=%to=:4gH3hc>::::::::::::::5lg<%mf<*q;:::#iH:::::::::::::::/if<.Igf<:::$Vg<}e<_;{e<F%Rye<qJwe<{=+yHse<_Bqe<=ne<_If<,ke<#ie<^fe<Kpc>=ee<B'G,ce<=1@%Cae<?_e<A}d<E{d<=yd<=wd<=ud<=sd<r;{x<::::6c@qd<L#E::::/=od<=md<=kd<=id<=gd<=ed<=cd<=ad<=_d<=}c<={c<=yc<=wc<=uc<=sc<=qc<=oc<=mc<=kc<=ic<=gc<=ec<=cc<=ac<=_c<=}b<={b<=yb<=wb<=ub<=sb<=qb<=ob<=mb<=kb<=ib<=7s@gb<$>eb<#bg=Tab<W:#u;(_b<=|a<=za<=ya<w@#d;va<Cua<=ra<p;%}<5?qa<uK-oa<:4=.ma<+~`>::::6`?:.t{==2xg<=::::::::5n@lg<=ka<#zq=#ia<$=$ga<#sf<Iea<G:%p;(aa<%_a<#}`<(p@1z<:#uA<ad='}x<=#V#Pll<$b;w`<?$~c=N$ar<=,bl<0u<{x<R#R::'yByx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*gE'k;s`<)np=#{c=)yc=$};pk<oA%u<wc=$}<1@{>o`<#m`<#k`<Nt<#T#c<e`<#in<Bgn<Dvq<>%sWc`<_F#@{@{_<Ay_<=w_<PlBmo<=#k;&jn<,wd;#Hg>jy<#fb>#db>e>|`>_I'>s=i_<g;g_<>q;%>sLa_<=__<>B{~;=y~;@fUu~;#s~;a<q~;>}K%<xKw};uFb<$tg='de>Frg=_<#V#Ghb>&=$`b>_;#Wta>y;~`>A#M#O::'=::::2b{=+xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/}<7y@rq=#bg=q;&ag=#~f=)dp=$=0zf==$xf=Fjo=q@%a=|j=$z<9uF:::::::::::::::-ef=%cf=:,<{<o};LgJ$xe=Lwe=#ue=#se=>)@bIe};~;c};{La};B~<}|;_={|;#y|;#w|;Lk?#q>1cAz?#{<o_=c;g{;]b_=P:/D__=#}~<D{~<H:1v;:::/yLa|<#_|<D}{<$`;)aF:/}<${?:::-gQ)c;%a=Gad=#{z;m>wz;u;#l;uz;u<:/=*z~=#x~==%e=pz;|<nz;fLmz;)np=#{c=%hp=#fp==yc=$s;iz;zDwc=$h<fz;=ez;?cz;c?H%q>:-D__=#}~<D:3|<::a|<#_|<D)sF7a=$=my;y?$iy;:+gy;#ey;:6gQ-iG_y;i=@}x;#{x;Ymy<?#Pbd>Fyx;J$pc>^&wx;=rb>=)Hux;c<$na>I$sx;E#L$qx;Jox;=mx;hC1mG-g;kx;i;(ix;=gx;=ex;x<cx;w;#Aax;f=#o>'C}w;k=I{w;=yw;=ww;?uw;c>sw;u;qw;l;ow;a=mw;#kw;#iw;#gw;#ew;#cw;#aw;#_w;#}v;#{v;#yv;#wv;#uv;#sv;#qv;#ov;#mv;#kv;#iv;#x~==%d<gv;=ev;=cv;=av;=_v;=}u;={u;=yu;Owu;wOuu;#su;?qu;Ilu;#ju;=hu;=gu;?eu;=cu;=au;=~t;C}t;zE{t;=yt;=wt;=ut;=st;Cqt;JaAot;aBlt;#jt;#ht;`Cgt;=et;=ct;=at;a;eC:%o]+a<V:9i[7BlJph=a?lh==jh={Lih=}DY$tg=#ze>K%Npg=m;#E#K,lg==yg=*='@$|a>u<{x<)f`>#d`>#b`>#``>#~_>#|_>#z_>#x_>#v_>#t_>#r_>#p_>#n_>#l_>#j_>#h_>#f_>#d_>=*z~=(=&n~==::%d@qd<V:::::#v@dg=A(ag=#~f=%hp=#fp==dp=#bp==&|o=$u;zf=%xf=$w@$|j=$}<5i=N$}x<{A#R#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*mW1Fg;#q;#_S)u=x;ad=$u;a`=Ivj<Kzc>=xc>g;gv<Fev<]~a>R#l;pa>M#c<::'gN)u<ur;%vp=)np=#{c=)yc=$q=#iA$wc=$}>#e;y;#l;_f=A#l=#aF#jC){<1qB$fe=yG%D{W#N%B%TrW|v<?ir;=xv<@wv<=$rv<u=#q;#{Q&zu<}Bsu<g<#k>`<'E$zv<*?-=#j;#C#E::)lM'S){<9f=#G#|;#i?)Ne<{q;Pyq;?wq;=uq;=sq;g=#qSqq;?#{Boq;i=mq;T_;#q=%oF#M'?)qP%Ht;bz<q;cq;=aq;=_q;qOtw=#rw=$Vg=ky<(_>#{H/mW%gT|>$|e>$K#Ate>#re>#pe>#ne>=le>#je>#he>#fe>=de>=be>=*xd>=vd>Ard>=pd>=$ld>>jd>=$fd>=dd>#`d>>~c>=|c>=%?vc>=tc>Fpc>=nc>?lc>=%=fc>#dc>=&~b>?*_t<=,hb>&=%G'?xa>=va>Nta>O$la>$C|s<A#E~`>A#M#?t`>#r`>(=#?::'=::+`?1=6t{==:$xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/E'Bnw=g<7='H#A:::*|s=='=ts=%ps=$=ls=#js=#hs==+^,~q=#|q=%xq=$=&pq==nq=D$jq=$O%=,lp=)dp=$=)p;|f==&ro=%no=?lo=$=ho=#uo;=(~n=#|n=#zn=#xn" +
+			"==vn==tn=='K/=:1T:1p;$|j=$z<9@`j=(?-E#k<<qo;$m>~c=u;#q>::%uR&ko;)yc=$qFwc=$i<::.wR$eo;0y=o>ao;::(A::'aQ}n;'dp=$A%iF#Vu;#f>wn;Eun;=1cTpn;=on;{Fmn;sCh@tg=$K#P}x<Nqg=m;#Tog=+lg==1@#_;#v<{x<&_;1=:-=::+`Ayx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<8kD#c<ag=#~f=#jp=#hp=='=)v;{f=@yf=iD|j=$}<5k>#ad=$s;#=a`==_x<Fwj<Jqm;$R{w<Ngv<Fev<]%l;#L#w;#Gh`>F::%}I)=#~=)u<ur;$R*np=#{c=)yc=$q=#iA$wc=${=%Z#_;e;mr<Vkm;Pir<?im;e;dr<Xbr<#ar<=~q<=&xq<(pWpq<>nq<$A#ROve>w<am;_;bc={<$ac=kS-wA#_;c;au<Hsl;=}t<%{t<Txt<_=kp<$k;ip<sQut<Bgp<>ep<@)uB%u?b;mo<=jo<=io<#go<#eo<#co<#ao<#_o<#}n<#{n<H_w<#yn<Jjd>Aun<=#Csn<=qn<Bvc>=mv<Crc>>#=hv<?mn<V&zg==rb>*c=en<A)Rzs<I$cn<(yH#}<'G%q;:.an<='w;&}m<p;ts<u=ym<#vm<Bum<#sm<#uu<#qm<a>)wBcm<(H'F%>u;yk;_;wk;g>p;9D)H%m>#L%a;3H:7oB$kk;:(q?:=bd>C)C)W3A)S5G:9x;,vm<:,s=Q%u;``=#vj<Jzc>#xc>g;$ev<])c<::'gN){<:)}>#}<&s<}j;$s;~c=u;%u<::'wQyj;8_Ewj;&{A&K%=ol<#kr<N$ij<?gr<e;kl<E#Oil<%gl<(=$cl<=al<=$}k<='G%f;#R#S::'zB:::/gEwk<=$sk<S9~;qk<oA%c;'~<1i>L%s=ky<'`b>y=#A%oE:::/?/eIih<Ayi<mG5eAKtg=$a;ij;Opg=m;#Tng=?*lg==yg=*C#c;#W#y;dy<w;::%=::+x?.cy<:$Fgj;s;ej;#cj;#aj;F_j;_Edg=c<ag=#~f=)dp=$={i;(t;yi;@wi;lD|j=$|<#eE&K$|x<:$=hb>(`;#u<{x<A%`;::::/_A,rx<=::&xx=#vx=#tx==,hx==3l;::#kA2`p=(u;zf=#xf=jD%}<5>};ek<=bk<yF~;*de>Gxy<_<#V_d=F'=#?%W$~`>&O#J::::/`?:.t{=:$=xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=8E'o<7y@#s;%D7p;&to==#=%G#q@%a=%z<9w=<ad=$u;a`=I#=yh;Hzc>#xc>g;gv<Fev<]~a>R#k;#M::)gN)v<wh;#hq=+np=#{c=)yc=$q=$fk=#wc=$}>#}>L$}x<=%Pml<?%X$ar<=,cl<=-a={x<R#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*eE)e>qk<oA%y?1a?K%t;%=#C|v<?zv<#xv<Awv<=$rv<>qm;#xc>Rzw<O&~a>R#=#i;#Cbv<D#x;::)~I+b=|u<=$zu<R){<9f=su<F#|;)|='Ne<_h;a>#?oi<m;#{Q&mi<?#yBvn==#TYmg;k;kg;#ig;Mkv<q=#uRxe=Nue=#se=B%tBqu<n<#kE#w=d;%u;#Hvj<Kzc>#xc>?cg;d;)k;#L#c<::'gN)v<ag;:q=#iA'}>#Tu=}g<#{g<>ef;=cf;a<af;=_f;{Hwe<{=(qg<=#yH}e;cGv=$tg=$K$de>F%=%R~c=G*`b>_;#W$~`>A%O::'=::::2xg<=*xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?5=+f<:&ag=#~f=)dp=$=)q;#>zf==,|j=$z<9Rq;bz<a<%iKwe<u=1aGp;,rg=`<'S:::::::6xg<=::::-J::-p;%=:3Jw=%iKwe<{=+q@t=ad=$m;ud;Csd;#qd;Cod;Bmd;#kd;=id;#{e<=gd;B'Sed;Ncd;>ad;#_d;Z#=}c;={c;=yc;=wc;=uc;=sc;#qc;=oc;=mc;=kc;=ic;?)G#q<#?::'}Aqd<L:+oAdc;=bc;?ac;C_c;+np=#{c=)yc=$i<re<@}b;qAzb;#xb;#vb;?%G&wc=$g;e<|e<J%L#F&xe<&q;)}G-yH#_B%<$L$k;%iK-o<Oje<e;fe<Lde<a=`e<yL::9uF#yG#{Fp;$tg=$K+C#V~c=G'@%B#E_b;c<{x<(J::%=::+c@#V::::%T::9=7|@cg=q;&ag=#~f=)dp=$=)u;'C%=xa<x@$|j=$}<5?#q=q;)y<%o=#_D#w>:::7}E&ya;wG#]#ly<a<%tI1c;-Dg?pc;G)m;eM::#uIfT,oa<f;'=%S)=*_b;E$~`>(K::::/`?1=6t{==2xg<=::::-K+=:::7rB:#p;2xa<r@)z<:#aAN$}x<#je<(y<%c<{x<R%_Dqd<Vyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*e;:::7oEgx<H&ya;aG1B#s=Rlr<E#Mkr<Phr<=#=fr<K#Tdr<#br<=ar<=~q<=|q<=%Dvq<>%O#yL::9wApq<>nq<u>#eA#A#j@#gAd;ad=$m;ud;A%=#Fqd;C$aa;#kd;#id;J#=gd;?#?#=&ed;Ncd;>ad;#_d;Z#=(wc;=&pc;=)?+j<#C#?::'}A#Mwe<{=+e<7C+_A2np=#{c=)yc=$i<#A|b;rA0wc=${=%>N%s=u?#q>::%A::'gQ&dp=$A%>w=a`;B_`;i<y;::7kQq_;(_<nA`o;u;::'{R}n;'xc=$qF#y;u;::'aS)>sUa_;=__;>lWm^gH#a;iCa^w;~]?}]={]Gy]m<v]=u]=s]=q]=o]=m]=k]=i]=g]w[c]=a]=_]=}[={[DlG#oDa[]_[D}Zmc;#g;mDyZL4d_>=*z~=='cSwZ#uZ$BnBqZe<oZ{=mZg;kZFc@dZOcZMaZ=_Z=}Y={Ys;b?pc>D#R&zg==$pb>='e>wY=uYIsY=qYU#_D#_A7aFmY};j=#k<eYGcY>aYG_Y#}X={XZyX>wXk=uXCsX=qXCoX=mX=kX>iX?gX=eX=cX=aX#_XE}WJ{W#yW=wW=uW#sW#qW=oWkTmW=kW$gGhW@k@cW#aW=_Wm;~?wViDuVCsV=qV6D)`<nV[mV=kV}OiV>gV`;bVjFaVg;:.a='mG#BoH'g_;#D~EuUa?sUw@qUf;oU=mU>cGgU#eUFlI$`[]_[#}ZaU~TgG#cDK#=tg=$K$de>k<#V~c=G'@`b>_;|a>v<zx<@$v`>Nj`>Kf`>=d`>:)d_>=*z~=='=:4h}==/d@#Wxz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/}<7|@$zp=$Eag=#~f=#jp=%fp==dp=#bp==)u;zf==%Fjo=x@$|j=$~<1=%Tk@#e>vn;Dtn;=1eTon;{F#Tt?ve>s;oRLmRq;cc={<$`c==kRiS-yBM(}x<g=~c=G+v<'_;1=:::7_Ayx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<8sF(hp==1@#iD9u>#ad=$c;#L``=D#?vj<Jzc>=uQ>#c;#=#Eev<Nbr<=ar<=~q<#|q<=%?#A'G#l;#M$h`>F::%gN)`<%Shq=+np=#{c=)yc=$q=#b@%^$wc=$}>#PN#w<`m;_;bc={<%kS-VPmPRkP>iP#_h;PgPk=za>>ni<m;bv<|Q*eP#cPu<d;%m>~c=v;%u<::'oR7qF%k@#tg=$b;ij;$M#c;#W$dy<w;::%=::+x?.by<=2b{==)Fgj;s;ej;#cj;#aj;F_j;gGag=#~f=)dp=$={i;(t;yi;@$|j=$|<#kD&K$|x<$G(`b>_;#u<{x<A::::3_A,rx<=::&xx=#vx=#tx==,hx==3l;::#sC0`p=(u;)}<5>{>cO>aOsE|>*de>l<&hb>=$db>=#?%W$~`>&O::::1x?.t{=:$=xz='rz=#pz=#nz=-bz=" +
+			"/ty=3by=#`y=5lx=8}<7z@}N=:%t;{N=#=%G)|<7kE,Opg=Zhr<Lpc>D#Kng=#wN=&xb>=$lg==+='>uN#sN=qN'oNV#u<{x<::::6c@qd<V:::::#v@#A:%u;/}<5Vu=#w@#_D#_A7_=Wmd;#kd;=oKMde<s;bd;>`d;e;`e<F)gL::9sFkK$yG#}?t<ad=$m;#Bsd;Iqd;C#Fhd;K{e<=gd;C#=%Etc=Hed;k;sc=D#=}c;=$yc;=wc;='F+r<#?::'}A#Mwe<{=:)qA&oc=#mc=)np=#{c=)yc=$i<$}b;yA)A$wc=$Nu=%m<{JwH-yHyJR&?uJ#sJe<qJyH.oJN`<#X%L#{<,kJw;P|e<_;#D'Rxe<{?#_D/f<8cJe>re<#aJ&Nk;%g;qI}I-yHoI>@kI#iI@p<}H{<{H]yH>#uH}=sHTk<%?oH#mHb<kH>iH/gH>i?uG=sGLs>3<dGqFa;}<#k?vY#tYH)_A7aFlY{;t=#k<$cY>aYG$}X={X[yX>wXl=uXC4aX#_XE0oWkT$kW$Ly<iEs;gEOeEv<cE^aEi@_E=}Dw^yD=wDg;r<qD$c@oDr>mD#kD#iD#gD#eD#cD#aD#_D#}C#{C#yCa=wC#uC#sCE#eQoCBkC}EiC=gCg;#zw;%eC9fv;#dv;#bv;$dQ$fu;#_CkF#Jq<ld;=jd;g<bd;?`d;q;){<Wg?#qd;K%Mze<D#=%Re?&j;~d<$=)?)}<j`>`D#M-f<7rAbc;?#a>re<#|b;*s=Aje<e;fe<Lde<C#y<`e<B}>={>o=%w>::9=7}Ey>$=w>wG#k<B%_;%='a<$pc;G-M:+rA(|b;zA)"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"sAeE<<=J=?===============?=====?===?=======A?=?======??===============?GM=?==?AE=====GA==?=AAAAA===A?===?G======================================================b?=======================================?===========================================?======================================================G=A=A=============================================?====G=E?=======EfD;<$GA==>B>#F==$@==>%>&===%>$B=A/===============?#==$==#=====(=?$==#?==?#====A$=====:(@H5v;===========================================Q:)a=::)@====l<1>#B=?+nF'?:-=::#?=?=%@#@F@@$>#>B#===A:#=$=:#====b;?=A:5?=========:)=:::::'=$=A-LaD$w;c;w;$Fo<*l>`DH?@#Z>NFF#X)HZc;J=D$=F%JB==3D%@H.=(DS=A=I%=:1P-}F'NHqC$L/_<]c>GL:'V5D6]#P::/Aw<}>e@b;#==h<v<N?)S@)q<L%H&]#};%u<:3g;#R)X2iC3vC#?&='=#=(?$==(=0A&=0=3G#?=&AB%?$F=2=&==#A6u;::)=5a=:::&>#B-dE#=$J#>=#=%=$=&@$=$>=&='@%=%=$>+='>FL#>$>#D(@#=>#=?AFA>=@>:(=#==:#a?:)=::::*=::&=$=F-oE7=>:&==1=#=:@#A$=::1l;~<O::::::::/nA<%P#J#B=#@D>#F#=A$B3>XD)q;#PJ::(a?:::::1r?,B#L>B7Xy;#a;:::::9uE;%G?==#>B>#G=$=@#=?#?#>=$==%=#=>6=#='=$F==%=$=&=%=#=$@$F$=#>%?::)v;:::::::.@:A-t?<$JP#J#B$@D@F>B5>XXy;#a;::(a?:::2?g;T#aNNlDh;%G#=#L#G>#F?$=$?%=B6=#=+C#>#>@=)B'=%F::*v;:5GD::(=:#D::%k=F&>==-bA<$JPL#ZH'>1>XD$D&q;#PJ::(a?:::::.a?)i;P4Xy;#a;:::::1e@'I$M#>E#==8W?=B#=$==#=?=>#==:::::5=)<u;e@p>r;#a;=J#=$=#@$=#=$@#>%A=FR>#BL=&=#=?=#=#>%?EB#q;?:$_BLq=::%C%e=%L=%|G=%G#=#==#=%=$='==$=&=#=?#=&=$=%=%=#=#='=,===#=%=$=%==)@&==%==#=#==#==#@#@@#===#=:*=:&v;:5P4=*=::)==::%==#=%==:5=(=$=0kD*L#F>#F>%@$>&B$B:&F*D'H$B#F&>#FJ:::::::0>::%k=B)X'hB<$JP#J#C%@#?'@:$BL*=*HBAT#P?::)a?:::*D::%s=%N%d?'L%_;P3>XXy;#a;:::::1e?+=]::::::1sA;%G#=$=G$FAF>B5=#=#=%=&E$D&=%V::(v;:::::&qB'aB0?=E%==?L:)G=#C=*K:::::::.=$yA+aB2=C%>::::::::::Hy;LmJ-~Cx;-=$=>#@=#?#=#=#F:'=>$B=D#H#=B*GJ:::::::0I:8l=&=+uA'@#N#=$=@>$D%B$?@%@)B1@#XG%=%?#=$=$=@#=$='?:$@H:::%Zq=:2X&c=%L,d?#>(>#F&>$P:c;%B#@FH#>#J::::)kF+bG#=%?$=+=)==%=$?#=$=#=@#====#=#=#>#=+=3=?$?$=%=%=#>$A#A@$=$=>:(=$=:::+=1=::)?:2=,=$F:5=(=%G-`B*L#F$F>#D#>B#>L:'XD%B$F&>#J:::::::1yA+hA<$JPL#L#>H=#A$B>1>XE%=%q;#PJ::(a?:::-?::%lF;%==F=>*=='=$=%=#=$?%=====&>&=#=3=#=#BL==%=#=#=*==#@=#=$?#=$=$=?=#=@=&?::)I==E|=:::::5=%>::(=1eA<&=?APL#JJH#B$@/>$>X+>@&>#c;@P::-=====Og=i;LD::D::%k=L$>%lG;%F#===*=(>#=%>$=(=#@$?&=#>=.=%=#=#=%=&>$>@=#=(=F=0=#=$=#=::/u;::0=*=::&=::(=$F:5=+=F-iB*L#F$F>#=$>B=#>B#B:'XD%B#@F@@$>#J:::::::6mA+wA+H$J#D(L>4DL::::::::)yA+z>$J@#Z#N$=D>=V)H>$c;H#?#>==#=$=$=@#=$='J3D#DH:::%i>$kB'e>#L'FF#X0D@FH#>#V::::+_D#==$?$M$M#E#=$=C$J)=(=%EDD%?$?#=$=%?$=$=9='=&=:#[A=M:5GE-=::9?&=:8k=L$>%P'kG*=*==(==&=$?'==#=$==&=$=5=&=%=%?#?@=&G$=$=8?::)u;:5P:::::1=:8=+=.r;#>#c;LB#>F#>]Fa;L#@g;B@u;:$eM%N%lB<$KP#K$=$=$>#=#?#@$@$B?&=0B$=$==$=#=(H$U@P:%=:&a?:::::1s=)l?'L#i;D5>XXy;#a;:::::9|>;L@#NG#H@F>B>F#D@)B$=#=#=%=$=>>#c;H#D@FH#>#V3D#DH5v;::)Zq=&_B'jD#=$G?=#M=#=#==D?#E#=%=>>$C==+=2F=.=%=G=&A#=%?B5='=&=:::+=1=::&D&=:8C%=q>'h?<$JPL#i;F$>1>XXy;#a;::(a?:::/c@)[H=B1>&E>#D=%q;#QJ::(e@LD::::&Y<#e>s;w=:$}@;$K$]'D@$=(='ED#y;::+b?4=*=::&=::(zA(=KJ'C:::)~<9=:::::2t@(]J%NF::6a?:::::1|@)I&K$=::::::::3lA;(O#>E(>F,W?#B#=$=$=#=>@#=::::::::$sB)M=4=&=%=%I@6A$=>::(YK==#Fo<&=:::::5q>====?Q=cA<']J%N*DD#ZX@PJ::(a</a<:::::1kA(O$E'K.W#=*=#=::0a?:::::1wC;>#G@#=>B>=%==A&?$=#===#=$?%C=#=#=&@%=#=*==#=>=&=$=&=%=#=#==>=#F@B=%B?:$@H5v;%=1=9P:)a=::(=@&l<1?#B#?#D)pA<$J#L#JJH#B$A#>+='>JH)=#D&>#c;AP:%=$=:#l;}<:*=::D::%wG;=$G?=$=#=%=#==*==&=#=$=%=(?=%=$==1=#=)=.@=*=#=(A%=#==#=#=::-u;:::::&=::)=#=&=::$=$=A/pA<$JPL#JJH#B$@#>1>X)=#D&>#>_;#P::*l;:::,D::%n?)V&N.>$=#=VDF%{;#a;::(aA::N:-w>'Ni;P1>Xw<::::+e;:x>:KH:::::-h?%=)O3Xf;#c;#U::)I*q?:::#;s?{Dt?%F#=#L=F%=D>=$>$=>%=?>$B=.=%=#==(=F=&=#@=%=&=#=$B#F$=#>#>B::*u;:::::&=::(B&{<B)X'sA#>$@#N*D%B(D@)B:$>)D$H:*@H:::%HLq=::*q>'q>#L&>H@F>$R9c;H*V3D#D:::&}F'yF#=$C?==$=>B>$=#=#A$?#?%=#=&=&C#=+=2=&=-='?&===A%=>'?#===%==3='=#=$=:#E=Q#A#=>#=#=:5?6=(=*=::::-=@&l<*=,A-l?#>#F@#N#>#F$D#>B#F%@)B/Fc;F#>B%H%JF:#@H5u;:5P-Zq=&mA+Cu=#g<kH'Sv;w;$vF.j=)o?x;*=,C:d;:::::0m;y;w;#g<uF6S:Hw;$OF%eGq=&t;v;MJJBu<B#_=aDm>:8y>x;L'I@F'E9c;H#D(V3D#D:::,_B'j=>#s;=J#I=#=#AHs;=&=#=#G%?#_<?4='=#_BM'=:8k=::::1m>{F" +
-			"==$G?$==#=%=$=)==$>=#=?#=$===@$?=%=$>&=&=)B>'>$>@E&=GA==%A#A%=$=>:(=$=:::+=(=*=::::-==#F::(F-Py;w;#g<uF-Zq=&lBx;)L#F#=F>%@$>&N==3=%='=%NDH$B=>F&>#V::::0=1=::)u@B)X'rE*=>B>$=$=D&?%==&?>$C:(=%=$=&=&G=$A#@)?:::::::3?::&@/=,A-jB*L$>#F&@>>&N:(>$NDH$B*V:::::::0u@B)X';sAaCrA3?:5G.K=$@::(G]==:9==::::-d;>#=#a>s;o;c<F:#c<$D#Fq<}==L@#Z#NR#X$=&i;d;LD$H%V3D#DH5u;#=:3P-}F'e;#=Pu;?@>D#=V>{<#====>=#=$==#=@>@==%uP'cG$=#F?#===#=%=$=(===%=$====#====@$===%=(=#=&=3=%?#D=&G=%>=#@#@@#===#=>%?4='=#=$=:::+=::9?::&=:7=,G-c;$Pu;D>D$V>{<L>=@$=$=$=%@=&uP'a;1B+>.GRc<k;$FZgQ';_<lEv<#=#J#=1@+?%=#=&?)>$=#=.B>1H@=$=#?%?=&?#==(?::)a?::::::::'H#Z$k<D>D$V>m=>#B$==@&@>(aLX2>/;kBf@jB#=$PL#L'=B#B%=#=,>XXV(=?&?*K:::::9aE'=,=)=)?%=#=&>&=4=#C'=(=&B#>#@@F@>$>%?::::::::::1Z$k<D>D$V>m=#=$=#A%====$=&s>$K@#Z#N(=#=&i;c;%??-=#=)J3D#DH5v;::)}F'kE$=&=1=*?%=#=&?3=/=-A=$=,>%@'?4='=&=:#a?-=:::::::5Y$k<D>D$V>q<V>#B*@>(<w<k<Yv<%?'m=5aLW<:&tB;#=$PL#J#?#>=&=A$B%=#=,>FL@'='=$=@*?*?:::::::9X=l<B>@)~>&a;=J#C=#>(=>&B%B>R>#B#==%=$=%>4@:,_BLq=::%s==#?N%sB&K#L#J(D$=&?$=#=/@$>#D5?:-=:9=*=::::-l=#>@)JrB:::::::::::1p?$J$NG#H@D$=B$D#D@)B$===#=#=#=$=>>#c;I#>#>+@=#=)J3D#DH5v;::)Zq=&_B'Ec@w=E*kFb@#=#G?=#=>B>=#=#==@$?#?'==&?>$C==+=3=#=#=&=$=%=&=?%=#=@=@F@@$>#>B?=$?4='=&=:#j;>#@:5?6=1=::.=:8=@/=%=#?=%A'='gF::::1F:::::::::::6nF::::=(=>*=$@::(^#D:::::::::/Ic@w=%?*c;|Fb@%C#=::6=:0=&=+=:8E#=$J#A&=:::::::::.xF:::::::,P#B:::::::::2lF&F>:::4>'@/>::(i;$@:::::::::,tF'=:::5=(=::7G$D$=:::::::::.sF'>::::::::::::::::4;{>e<z>N>#Z>NFF#R@)@k<LD$H%V]D}>9P-}F'c=#?#H4d;c;G@)KF=2=&=$e=m;9=N3MHqCC=L+D%b=L?#y?c>,a=$EP@l<aA'=,`<Z#o>GH?@'G#X)HZd;J&=F(=7AH5E?$J#A#H:5P3;uHClBc>)o>b@?#G4d;G?,F3=:&]#FE:5=4@w<e;s=e@e;#l<v<$L&EI+i;$=?%H:(a<`;A#u<4MB$c>,a=$E]i<A)R,d;8=0e=B5H}I/j=|IL'G.L)V3D#D6}<9P3s<$=::5a?3HiGw;$Fo<*g<hG?(R-G@)K4='=$}<4pB#=$G>$M%=F$?#@?>%=N#=+=$=%=,D=>$ND=#=#=B$A:*=$=4=(l;E%=:1=.=::9u@B)X'eC#>$@#='=$=)?==#='?%A=#@)B0=$=$=%=(>&F%=#=%H%?#>:$@H5u;:5P-HLi=$?::4=(>#B-Gy;_K-H/Z<y<qJ;#<#cL<#pJ=$=wCv>/=8B+=?4>.==*@%AB::::/=(=*=%a=:::4;oOArJ=g>kH%sEv>=%?.D6=-=0F4=+A=:*=$=::::'=)>::::7=$=A-wB#>$@&@:$@)B:$>&F)H:*@H:::%HLq=:::#>#B-SiS:{@hSL$N#>#F$D%B$B$D9D>,H#D(FJ3D#D:::::,a?'|@:(=@::::::::#p?<$JPL$@#@F>B#C>,=&>XXy;#a;3='=#=$=:#a?-=(=*=::.n?)L#L:::::::#p?:+h;L#AZ:::::9f><#a;=J#C$?@$=$?#@=&FR>#BL=&=,HB#q;?:$_BLq=::%t=%N%;s;>PsS=x><sS#_BbV$K#L#J=?&H#=A%?&=-G#@$>#D=(U#P:%=:9=*=::::-l=B>@$=F%J|@*@(B1>:::'e@LD::D::%Y.z@::::::::6k=,;wCn?vC(LD@FF0=&XXy;#a;::(b?4=*=::&=)m?+L:::::::q?)K=#=J?L3G$QH$U:::::5yA%bB;=$G?=#M=G$G$=B#?C=%==1===#=%=&EG=#C=#GA#=%J::)v;:::::-='vA+H$J#D#F&>4DL::::::::3xB*CD=%E%?%??#=$==#=5=&=$=D=>$N#=%=::::::::$v@#=#?=/;}<g?|<>$@#N%F$D$B>P#@)B/Fc;F$B%H:(@H:::%i>$yA+Ny;]Jo>yD0dAlBx;=%?$M%=%?#@#?%=O#=+=2=#='=F#=C$A'V:#=$=:::+=::9v@*X'mB*C:::::::::::#Jy;_K-i>$kBx;)L%='?:.F(H:::::$=:::0@{;k<u={Q$mBz;.G&@==.=:*=?::::::::)KH'IRy;DJZ{<L#DgR'<uUq>fEjV$J#?=#==$=$=&=$==$>=%==%==@$?=%=$>&=,>FL&?$=%=G@#=>=@A'=A>::-a?:::-?::%==:7=,G,?AfE'==::::::::::::::5D;k[fEj[&>::::::::::::::5=C;;b>#L@=Z#NFF#X)H>D#c;H#D#FH#>5D#DH5v;::)}F'aC#?#G$=>B>#F=#=#@=#>#?#>#=$=%=#>$B=@)C$====&=$==%==%=$=*G=#=@)?6='=#@:::&ILi=::)@6>#B-gA(N'D$D%B%@:#F#@#F%F/F::::)Zq=:2X&c=%N+f;#R#Z>NR#X)q<LD(iC-}F'zD#=$J@=#=%=$=&@=#=$>=$?#=&=@#=#=%=$>+='>FL#?$?#D&HB=%AF#>=:*=$=:#a?-=(=*=::::=-=::&=$=&HDjF&G?=#=>B>#F=%@=#>%>&='>$B==1=#='=$='=%=$=%=&=?%=#=@$FA#=#>#?C#=$@::(j;$A:5?::::::#@&l<5A'='>aD$w;uF`D&==:::4=(=?)=&=::*GQ#E$=#=:::::::::,f>#H#@#Z>NR#X)i;c;LD$H%JB5D%@H5EZ:7P-}F'VHk<m;Rs<Z_;$L/_<S#A#?i<}>e@e;#d<v<N>&GG#S@$=&q<*V]#}>:3k<R#==#=%=H#C@@?#=B#@#=#R)I=B@$c<=@#AP=&qH}<=%q;8w;#<N#o?d;$JPL=JF=JP>+='>FLYPHT#TF=2=&=$=$=:#a?-=::9yA%~@;?#G?=#L=%G?==$?B$==->$=#=%=#=$Gc;G=?C=#FA#=#>#K:$@H5v;::)e;::_B+d?<$JPL#i;#>-=%>XYy;#a;:#=$=:#a?-=::6=$w>;L@#N$H$F#?%R@)B$=#=+CZH#D$H%V3D#DH5v;::)sE#a;'m;>#u;KF#a;Fa;L=@g;B@u;4='=#eM%O%Ee=m=sEgFL$>%Gp<_<>JZ{<LsR'uAQ=$G?==MI#=#=E=G=#Q?&=&=*D#XEG=#C=$A#=%K:$=$=:::+=:::+c<PPNi;/>$>u=#sE::g;O>#u;KF#a;Fa;#o;Hu;:$aN%k?<$K#M#i;G$?&=(=&YYy;#b;:#=:&a?:::-?%=jA;$G@#N%G#=$==B>=C$D*B$=#==&=%==$='=#>'=#D$H%G>:$@H5v;::)HLq=::%a?'i?<$J%i;D$C,='>XX:&=" +
-			"$=:#a?-=(=*=::&D&y=<#q;$=HF$H=??$NR>#T=1Hw;:&_BLq=::%C&n;u;LJ$D$};aH:3;Ik<J=JG&C%S#a;?+m<aD::'D#]Ju<&=#l;#MJ#E#q<aH:3c;#]#}<aL:-?y>F%]r@#w=Hs;e;Ec<:$a;>#=#{=#o;o<3D%d<$=&O]=#e>$d<4=)e=}<C=g<Pa<=C@$DRs={<LsR'=eB@#<e;s;M<4>Q%<^X=d@#w;;>;uW;]"},
+			"bBcE<<=J=?================?===?====??======C?=?=====A??=============?GS=?=?AE=====EA=A?=AA?AAA=E?A?===?G======================================================`?=======================================?==================================?======E=========================================================G=A=A============================================?====G=E?=======ExE;<$G?#==>B>#D>==#>==>%==>&====%>$>=A==>-==================?#==#==#=====(=?$==#?==?#====E%=====:(@H5v;==========================================Q:::$T::)@====j<1>#B=?+tF:9=::==?=%D#@D@@%@#>B#===A:#=$=:#====b;?=A:4?=========:::$?:::-=$=A-LyD$w;c;w;$Fm<*j>xDH?@#X#PF#H#])D>FPa;H=H$=J#J#JB==3D%@H.=(DS=A=I%=:0P)mG'NHiD$L/_<]a>GL:*V5D6]#P::*Ay<a?w@b;#==f<x<N?'=$W@)Hc<J%L&]#};%s<:/e;#R*]3gC/gE#?$?$=(=*?&=)=*=>)C#=#='=+=2E#?=&AF#E$?$F=2=&==#A6u;::$=::4T:::&>#B-bE#=$J#>=#=%=$=&=@#=#>=&>='B%=%=$>=*=%>FR#>#>#D(@#A>#=?ADAB#?@>:(=#==:#_?:::$?::0=::%=$=F-lE8=>:%=0=#=%>4@#?$A::2l;|<O::::::::/nA<%P#DB@=#BF>#H#=A$F1>_;B)q;#LNJ::(_?:::::2_@,D#N>7Vy;::::::&e<,yE;%G#==#>B>$?=#=>#=?$?=#>=$==&=#=>4=#=%=#='F==$=$=&=%=#=$D$D$A$A%?::)v;:::::.=:9@:A-a@<$JP$B@$BF@H>@4>_;Vy;#LNJ::(_?:::3e<,kE;>#G#=)?$=%?$?%=$='=>%?&>-=#=-=&=-=/F$A%?:$@H5v;::::7=S)=::6>#B-oD#=(L%>D#>F%>'B$F$=:$F@#>#>@*F&AA&F:%=$=::6GD:::$>(J::%i=F#=$?==-bA<$JPFB]J'>/>_;B$D&q;#LNJ::(_?:::::/n?)m;DJ2Vy;:::::6}<,~G;%G#=#==#=%=#==&=#=#==%=#=#?$=%=='=?=#=#==#====0=#=-=%===%=$=#=$=%=%=A=%A%A$?=#===%?::)v;:4P:::+E::(==#=&=:4=+=0q@<$JPF>>LF>F$=%F>/>_;VTB#B#=$==#=?#F#@'J::(_?:::3e<,<w;m@r>t;#a;=DB=>$>#@$>=#=>$@#>>$E#FN>#BHD='=?&>%FBD_<?:$}AL{=&=:8B%c=%L=%pD=%G#=#L$?#D$=?+=$B$F='=*===#=%='F(@D=%=F#=F#D@@#=#@#FJ:#=:&v;::/=*=::::.i=B%=%X'jB<$JP$BA&@+@:BR)=%=&F#ES#LN?::)_?:::+J::%q=%N%q?'F%e;DJ1>_;Vy;%J:::::2}<,cB;%G#=$=#?#DBF#>D4=#=#=%=)E$H&A$A::+v;:::::1_?'pB0?>&==?:,E=#G=,?:::::::.E$o<,n>+qB1===E%>::::::::::1Ds;PeK)cDr;,?%=#>&=#?$=#=:*=>#B=D#F#=F,J:::::::0G:8j=&=+bG*=+=&=$==#>=&>=&=B$===#=#=@>:+?$=%=E%A>$A(?=#=>%?:::::::1=::%=$F:4=,G-_C*L#D>==#>#>>F%D$>@#F$>)D3X'==#?#=$=$=D(=:)@H::8c;D:4Z:2X%=a=%L,o@#>+>D&>$T:#a;%F#@D@F$@#J::::$m;:4sB+z@6G:::::6d;:5U)kA+oB#=5?@J$=*=4WD*A'G:%=$=:::&=5=:8?+o<,m>+hA<$JPFBL#>J==#=$>/>_;C?$=%q;#LNJ::(_?:::.=&=:-=,oF;%==F=>*==&=#=#==#===#=#?=%====='>=%=#=1=#=#BH#==$=#=#=*=#@=&?#=$=$=?A#A====@'?::)I==Ez=:::::3=$=%>::#=%=1lA<&=?APFBHBFJ#B$D0@T+>@&Fe;@LN::-=====?A=Ce=i;LD::#====C::%i=L$>%lG;%F#===*='=#>=$>$=$?&=#B$?&=#>=/=$=#=%=)>#>@=#=(=#=0=#A#D?=#=::/u;::/=*=::'D::(=$F:4=+=F-xB*L#D>#D>>=$>D=#>%F:(VD%F#@D@@%@#F:::::::7e<,m>+eB/H#F)J>2D#P::::::::+o<6y>$J@#N$P$=F>=V>)D>%a;F#??#>==#=$=$=D#H$='J3D#DH::8}>$gB'd>#L*H#X2H@DL#J#V::::&gD#==$?$M%M%=$=C=#J*=&=&CDD%C$?#=$=%?$==A?$=9='=&=:#[$L:4GE)=:::#=%=$=&=:8j=L$>%P'lG*=+=&=#?=%=#=#?'==#=$==&=$=#=1='='=$?#?@=&E$=?=#=/D+?::)u;:4P:::+D::(=:7=+=.r;#>#c;L@#>J#>c;F]R$e;BDc<:$kM%N%nB<$KP#EB#=$=$=#>#=#?$@$@$F?&=.B$=#==$=#=(F$S@LN:%=:&_?:::::2q=)x?'F#m;D3>_;Vy;%J::::::e<,i@;L#=#L=#?HBF#>D>F#?#B#>*B#=#=%='E#a;F#H@D@F$A#V3D#DH5v;::$c;D:4Z&}A'lD#=$G)=#=B?>?B#=%=>>$F=#=+=$=/F=-=%=E='AA&?B?4='=&=:::&=5=:8?(J&=:8C%=o>'u?<$JPFBm;D%>/>_;Vy;#LNJ::(_?:::0e<,~B;>#G#=$=#?$=,=&H#>)D#=.=,>-F$A%?:$@H5v;::$PLD:4Z&=::+_E#=1=$='?$=(G=#=*=%=:#==)=F%AA:+=$=:::&=,=*=:8?(E::-z<B%=%X'c@<$JPFB]J#B%>.@_;B>#D&q;#LNJ::(c@LD::#J::%Y<#m>u;e>:$}@;$K$e;'H@$=)=>#CD#y;::,`?4=*=::'E::(zA(CIN'G:::(|<9=:::::3{@(e;L%RF::5[$w=:::+=::,|@)K&O$=:::_?:::+D::(oA;(UF>G(>F*UB#B#=$=$=#?=>$?@#=::::::::%w@<'e;L%R+y;$D$N::::::::uB;(Q??B#G'O)=%=%=%G@.A%?(A$=>::(YK==#Fm<&=:::::6o>====?Q=mA<'e;L%R(BD#]V$D$NJ::(Z$W/a<:::+=::,mA(UF#G'O,U#=,A%?::/_?:::+D::(hE;>#G#=#=>B>=#?$=?%=#?=$=#==='?%?#A==>=#=&B=#=-==$>=%=$=&=%=#=#=A>=#D@F=#@$B?:$@H5v;%=0=9P:::$T::(=@&j<*=(>#B#?#D)pA<$JPFBHBFJ#B$D#>=*=%>P>D(=#D&Fe;ALN:%=$=:#l;{<:::%?(J::%{G;=$G#=$=#=%=#==&=%==%=#=$=#=%=)?=%==#=#=0=#=,=#=+@=*=#=(A%A$?=#=#=::-u;:::::&E::)=#=&=::#=$=A/sA<$JPFBHBFJ#B$D#>/>TD(=#D&F>a;=#D$N::*l;:::-J::%|?)X'J/>#=]BF%{;@L#J::(c@V::#T:8e?'Nm;D0@_;u<::::/k;:-f?9QH::::::$Ck=])r;h=#=%}<SD)a;#l;u<:$c<)NIu<uG/DN])^vEl=%F#=$>B>=D?$=B>=$=#>=#=(=?>=#F=,=$==#==+=F=%=#@=%=&=#=$D$D$" +
+			"A$A#>B?:$=:&v;::/=::0E::)@&i<:)dD#>:2>)D:#>/F:+@H::8PLD:4Z:::#>#B-}?#L%L%HBF#>D#V:a;F#H*V3D#D::9m;:4eC'_G#=$C?==$=(=$?$?$?&=#='=&?#@$=*=3==%=,='=&===&=>A'?#===%==3='=#=$=:#E=Q#A#=>#=#=:4?2=,=*=:8?:::-=$=.w@#>#F>$L%>D#>F#>D#F#F$>)D/Fa;D#>F%@F&JF:#@H5u;:4P)c;D:4Z&kA+Cy=#m<wH{=&i;`<a<$bG*v=)S:Ha<$MF%sG{=&t;`<QNLBy<B#o=_Dw>:8e@r;L(?HB)I:a;F#H*V3D#D:::E:9}A'j=>#m;BHCFK=#=#EHk;D=%=#=#G%Gq<?4='=#}AM{=&=:8k=::::1k>Lo;a<#m<aG/~Br;=$G(??E?=#?=%==?(J$=%=&=4=>#ND$=F=>$A'GJ:#=$=:::&=,=*=:8?+o<,j=B)X'|B8>:9@:::::::::$;yArCxA::3E=/?=$@::(G]==:8==::::9d;>#=#i>u;k;u<F:#c<$D#Fo<{==L@#X#PFJ#]$=&HFPb;JH$L#J#V3D#DH5u;#=:2P)mG'e;#=Ps;$?F#=Z>{<#=A==>=#=$==#=DJ@#=%{P'cG$=#F?#===#=%=$=&=#?==#>=%==>=#====B$===#=#=@'=#=&=(='='=$?@E=%=E=%>=#@#@@#=E?=#=>%?4='=#=$=:::&=:::&=::%==#F:4=,G-<o=a?_En=%J4@*>,?)>1B>@>.FB'D#B$@::._?::::::::'H#e;$Pu;F>F$Z>{<J>#=@$=#?=$=A?#H#=&{P'b;/B#B,J.HRe<q;$?F]yQ';a<jEx<#=%=:#?%=#=&?,=#=:%A=$=#?%==&?A=E)?::::::::::1Z$k<F>F$Z>k=B#B$==>&DJ(iLX2>/;uBr@tB#=$PFBL'=@$F%=#=*>_;VT??,?#G)K::::::e<,Z$k<'Z>k=B,==#J(p>$K@#X?P(=#=&HFPa;%?.=H=:#D#DH5v;::$mG'aH$=#G?=#=*='===#=$='?=%=#=#='?&==#=#=,=%=#==$=#==#=$==%==$=$=&=%=E=#=$=,>$E+?4='=&=:::&=:::+=::#=&=::'A'=)iE&J4@%>'>(B*@#>1B>@>#F#>#>#D&F@5@::/_?:::::5F::'F%H#;o>Yn>#k<F>F$Z>q<TB#B*DJ(=#y<m<<#uC;#hE#?#G&>B>#D>%>=#>$?=#>=#=#='?>$>#@=#>=#='@$=%=#=$=$='=$=$=&=%=#=#=D#@D@F=#@#>B:%@H5v;::::7T::)@&i<1>#B'='Y#=#F>F$Z>k=B%=$=$=#J$=%iLW<:&tB;#=#JPFBH$?>#=&=%F>=#=#='=$>FR@#>#D&F@=A#=@*?#G?(?:$=$=:#_?:::$?::/X=j<B>@$=&`?&a;=$A(=&=>'B%B>N>#B#=%=$=%>4DJ:+}AL{=::%q==#?N%sB&K#F#H%>%F$=&?$=#=-@#>#D5?#G:,=:9=*=::::.j=#>@)JrB:::::::::::1{@$J#=#L=#?HBF$=D$D#?#B#>*B==#=%='D#a;F#B#>?*D=$=#='J3D#DH5v;::$c;D:4Z&}A'Em@e>E*qFl@#=#G%=(=#=%?$?='=(?'A=#=+=$=/=&=%=$=%=&==%=#=D=@D@@%@#>B?=$?4='=&=:#j;>#@:4?2=5=:8?0=:8=0=%=#?=%A'='mF::::7F:::::::::::6tF::::'=(=>+=$@::(^#D:::::::::/Im@e>%?*c;bGl@%C#=:::$=:0=&=+=:8E#=$J#A&=:::::::::.~F:::::::2P#B:::::::::2rF&F>:::9>'@0>::(i;$@:::::::::,zF'=::::=(=::8G$D$=:::::::::.yF'>:::::::::::::::::;e?c<d?N>#X#PF#H#V@)B@c<JH$L#J#V]D{>9P)mG'a=#?#H6^a;E@)KF=2=&=$e=k;9=N/MHiDC=L+D%b=L?#c@q>,a=$EP@n<wA'=,`<Z#m>GH?@(I#])D>GPb;H&=J(=7AH5E?$J#A#H:4P/;mICzBq>)m>l@?#G7b;E?,F3=:&]#FE:4=0@y<k;q=w@e;#i<x<$L'K+H]$=?%L:(a<`;A#s<0MB$q>,a=$E]g<A6b;8=0e=B1HsJ/h=rJL(=/J)V3D#D6{<9P/q<$=::7_?/HaHw;$Fm<*e<`H?)J.E@)K4='=${<0bC#=$G>$M%?D%?%=?>&=BD$=+=%==#='='D=>#ND#=#=F$A%E$G>:$=$=4=(l;E%=:0=*=:::&o<,i=B)X'sD#>'=(=#=-=#=(?#=%?=$>)D0=$=$=$=(>*A#=&F&?:&@H5u;:4P)PLD:4T$=::%=0=(>#B-pD:::#>6D::::::::::(sD:5@::::::2=%H:::::1uD::(=B3=:::::::::::*kE::)=6>-==:::::%=(=*=-==:::::'jE::::::::::#>:::::'<_?}J;#A#=#e>_I$d;~>R#X#PFJ#])Hc<JH$L#J#gC)mG'wE#=(=(=$B%?%=*=&F$=*=$=%=-D3E$=&AAA#E$?:&=$=:::&=::4?:::-=$=A-SiT:fBhTL%L%>D#>F%D$B$H#>)D/FB>'>&F#H%F&FJ3D#DH::8PLD:4Z::%_?'hB:+=>>:::::::::3}?<$JPFB#B#@H>%G>=+=#=>_;Vy;ALN4='=&=:#_?)=,=*=:8?0e<,{?)L#N:::::::0}?:*j;J$?J::::::.h><#a;=$A$?=@%=$?$@=&FN>#BR=%=,FB#_<?:$}AL{=&=:8r=%N%;u;>NsT=v><sT#_BbW$K#F#H#=?>%J#=&?&=+G#@#>#D=(S$N:%=:9=*=::::.j=B>@%F%J|@+@(B2@:::$c@LD::#J::%Y.z@::::::::6i=,;oD{?nD(LF@HD2=#_;Vy;%J::(`?4=*=::'E)e<,z?+N:::::::/;_<pB`<=$G#=$=#?#E#>=D=>E#?#J=0===#=%=)EE=#G=#E$A$A$?::)v;:::::)o<,m>%='~?<$JPFBH#F#L%>/>FR#NLR#LN::*_?::::%qB;%G#=$=#?#E$=$?#=&=0=#='=)E#=$=&A$A::,v;::::::&dB/H#F#H'>2D#P:::::::::(iC*CD&C$==?=%??$=$==#E#=3='=&=#=>#N&=::::::::1j=#=#?=/;_=r@~<>'L&D#>F$D>T$>)D/Fa;%F&F&J:$@H::8m;:4T$uA+Js;e;Lq>iE)}>$`A~Br;=+?%=#?'?&=C&=*=3=#=&F#=G%A'GJ:#=$=:::&=::4?+p<5X'_C*C:::::::::::5Fs;{K)}>$@Bs<w=oR$_Cz;)L$?#E*==)J(=8F+=?::::5=::::KH'IRs;LL_;{<J#H{R'<uVo>dEjW$J#?=#==$=$=&==#==#>=$=#>=%==B$?=#=#=$>&=*>FR%?$=%=E@#A>=@A(?A>%?::)_?:::.=&=:8==:6=,G,?AdE'==::::::::::::::3D;i]dEh]&>::::::::::::::3=Ca>;L@=ND>PF#H#X>)D>D=Pa;F#H#DL#J#V3D#DH5v;::$mG'oD#?#G?$=>B>%=$>=#>$?=#>#=$=&=#>$>$=,==='=&==%==$=$=*E=#=D%AF#E@#?6='=#@::9QLD:4T::)@6>#B-}=>#a;$@&@BB$J'RN>#Z1Fi<:&}A#{=::%B&t@;$KPFe;LB%G&_;BDDy;ALNJ:#=$=:#_?)=,=*=:8?::/_;q;m=_<#gD:)rBr;$G#=#L=#?%B#?F$=D$?@#G'='==#=+F=>#F%F#=)G$A$F:$@H5v;::$c;D:4Z:2X&a=%N+kB&@#=$@)=#?='=)?%>+>#B#P#=$=$=%?%=*L#J$C?::::$QL{=:2=,='j<1?/xD#=" +
+			"$J@=#=%=$=&=@#=#>=&>='B%=%=%=*=%?FR#>#>#D=%FBA%ADACE?:*=$=:#_?)=,=*=:8?::0=::%=$=&HDpF&G?=$>B>#D>%>==>%=#>&=(>$>$=0===#=%==&='=$=$=%=&==%=$D$DA#A$@&=$@::(j;$A:4?::::::$@:A'='>yD$w;{FxD&==:::9=(=?*=&=::*GQ#E$=#=:::::::::,d>#H#@#X#PFJ#])HFPa;JH$L#J#JB5D%@H5EZ:6P)mG'VHm<s;Nu<]o;$L/_<S#A#?k<a?w@e;#b<x<N>'=I#W@$='c<*V]#{>:/i<R#==#=%=H=J@#C=B#B#=#V)E=BD>#_<A@#ARI&yH}<=%q;7w;#<N#F$J>VTs@gL&g@f;?$?$L#E>IBF=?D#V=>+==$=$=#=$G#E#?$DAF#E$KF=2=&=$A6u;::$n;:4eC'Gg;L#?#PT(CF{K)|?p;$JPGCHJ=LEJ>=*=%>FRWNLRALN>:$=$=:#_?)=::4?+o<,m>%|@;$G#=$=#??E??=$?$T=/>#='=(a;#=#G=&A$A:&@H5v;::$m;::#cB+q?<$JPFBm;E#>.=#_;Wy;#LNJ:#=$=:#_?)=:::#E/d@;L#=$=#?H$F$?&V#>)D#=.AZF#H%F$A#V3D#DH5v;::$m;:4{A#a;'m;>#u;IJ#g;F]R=>e;BDc<4='=#kM%O%Ei=q=aFoFL$>%s;h=#d;LE%?c;=DO'>A>$k;L:%gN%GNa<>L_;{<JkS'cBQ=$G$=$E#?H?#=H=#E#>=%=&=%=$D=PWEE=#G=%AA&G?:$=$=:::&=::4?:(c<PPNm;T/@y=#LoE::#g;O>#u;IJ#g;F]Rk;Lc<:$gN%p=>#n;B#CB#=K=C=#RO>=Z==#='=#>%Fq<:%~AL{=%=:9n;o;PN$D$};oH:3;Cy=d;$A==FC'??%O)=-j<C:::+C&n<L?#Gm=_<y;RpC4=*=:8;i?k<f>CHJ&B'e;>+}<_DL{=::%D#XFL{<%=#l;#QN#E#u<oH:3c;#e;#a=yL:-?g?F%]z@#_>Hk;Dk;u<:$a;>#=#c>u;#a=3D%d<$=&OBaAaB$_C%]dA#m>$v<4=)e={<C=e<Tc<=CD$ER{={<Jg;_R'D&kS'=mB@#<u;s;M<4>Q%~AfD$KP#C#=#??>$K#=%G?&=)=?F#A#?#E=%GC#SA#O?:$=:&_?4=*=::*=::%i=C>@$=F%=_<#a<;>;uX;]"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                // 0
@@ -2272,1045 +2425,1075 @@ var glrgenTables = runtime.Tables{
 			{25},              // 28: "start"
 			{26},              // 29: "enable"
 			{27},              // 30: "hit"
-			{28},              // 31: "let"
-			{29},              // 32: "there"
-			{30},              // 33: "be"
-			{31},              // 34: "light"
+			{28},              // 31: "light"
+			{29},              // 32: "let"
+			{30},              // 33: "there"
+			{31},              // 34: "be"
 			{32},              // 35: "some"
 			{33},              // 36: "shut"
 			{34},              // 37: "cut"
-			{35},              // 38: "take"
-			{36},              // 39: "off"
-			{37},              // 40: "out"
-			{38},              // 41: "down"
-			{39},              // 42: "no"
-			{40},              // 43: "more"
+			{35},              // 38: "off"
+			{36},              // 39: "out"
+			{37},              // 40: "down"
+			{38},              // 41: "no"
+			{39},              // 42: "more"
+			{40},              // 43: "low"
 			{41},              // 44: "it"
 			{42},              // 45: "things"
-			{43},              // 46: "low"
-			{44},              // 47: "lower"
-			{45},              // 48: "make"
-			{46},              // 49: "to"
-			{47},              // 50: "at"
-			{48},              // 51: "dark"
-			{49},              // 52: "up"
-			{50},              // 53: "lighten"
-			{51},              // 54: "high"
-			{52},              // 55: "higher"
-			{53},              // 56: "its"
-			{54},              // 57: "their"
-			{55},              // 58: "the"
-			{56},              // 59: "bright"
-			{57},              // 60: "them"
-			{58},              // 61: "set"
-			{59},              // 62: "adjust"
-			{60},              // 63: "mood"
-			{61},              // 64: "colour"
-			{62},              // 65: "color"
-			{63},              // 66: "paint"
-			{64},              // 67: "use"
-			{65},              // 68: "number"
-			{66},              // 69: "all"
-			{67},              // 70: "of"
-			{68},              // 71: "every"
-			{69},              // 72: "both"
-			{70},              // 73: "my"
-			{71},              // 74: "our"
-			{72},              // 75: "a"
-			{73},              // 76: "this"
-			{74},              // 77: "that"
-			{75},              // 78: "these"
-			{76},              // 79: "those"
-			{77},              // 80: "your"
-			{78},              // 81: "room"
-			{79},              // 82: "room's"
-			{80},              // 83: "floor"
-			{81},              // 84: "upstairs"
-			{82},              // 85: "downstairs"
-			{83},              // 86: "outside"
-			{84},              // 87: "in"
-			{85},              // 88: "inside"
-			{86},              // 89: "for"
-			{87},              // 90: "from"
-			{88},              // 91: "throughout"
-			{89},              // 92: "around"
-			{90},              // 93: "near"
-			{91},              // 94: "by"
-			{92},              // 95: "over"
-			{93},              // 96: "here"
-			{94},              // 97: "everywhere"
-			{95},              // 98: "setting"
-			{96},              // 99: "settings"
-			{97},              // 100: "mode"
-			{98},              // 101: "scheme"
-			{99},              // 102: "scene"
-			{100},             // 103: "one"
-			{101},             // 104: "darker"
-			{102},             // 105: "lighter"
-			{103},             // 106: "softer"
-			{104},             // 107: "brighter"
-			{105},             // 108: "soft"
-			{106},             // 109: "nice"
-			{107},             // 110: "any"
-			{108},             // 111: "something"
-			{109},             // 112: "else"
-			{110},             // 113: "different"
-			{111},             // 114: "into"
-			{112},             // 115: "as"
-			{113},             // 116: "with"
-			{114},             // 117: "look"
-			{115},             // 118: "night"
-			{116},             // 119: "another"
-			{117},             // 120: "other"
-			{118},             // 121: "new"
-			{119},             // 122: "random"
-			{120},             // 123: "way"
-			{121},             // 124: "level"
-			{122},             // 125: "percent"
-			{123},             // 126: "per"
-			{124},             // 127: "cent"
-			{125},             // 128: "%"
-			{126},             // 129: "half"
-			{127},             // 130: "after"
-			{128},             // 131: "tonight"
-			{129},             // 132: "too"
-			{130},             // 133: "dim"
-			{131},             // 134: "is"
-			{132},             // 135: "are"
-			{133},             // 136: "much"
-			{134},             // 137: "that's"
-			{135},             // 138: "hard"
-			{136},             // 139: "see"
-			{137},             // 140: "i"
-			{138},             // 141: "can't"
-			{139},             // 142: "cannot"
-			{140},             // 143: "can"
-			{141},             // 144: "not"
-			{142},             // 145: "anything"
-			{143},             // 146: "i'm"
-			{144},             // 147: "am"
-			{145},             // 148: "going"
-			{146},             // 149: "bed"
-			{147},             // 150: "sleep"
-			{148},             // 151: "leaving"
-			{149},             // 152: "home"
-			{150},             // 153: "good"
-			{151},             // 154: "time"
-			{152},             // 155: "we"
-			{153},             // 156: "because"
-			{154},             // 157: "since"
-			{155},             // 158: "get"
-			{156},             // 159: "go"
-			{157},             // 160: "want"
-			{158},             // 161: "need"
-			{159},             // 162: "have"
-			{160},             // 163: "party"
-			{161},             // 164: "point"
-			{162},             // 165: "zero"
-			{163},             // 166: "billion"
-			{164},             // 167: "million"
-			{165},             // 168: "thousand"
-			{166},             // 169: "hundred"
-			{167},             // 170: "oh"
-			{168},             // 171: "two"
-			{169},             // 172: "three"
-			{170},             // 173: "four"
-			{171},             // 174: "five"
-			{172},             // 175: "six"
-			{173},             // 176: "seven"
-			{174},             // 177: "eight"
-			{175},             // 178: "nine"
-			{176},             // 179: "ten"
-			{177},             // 180: "eleven"
-			{178},             // 181: "twelve"
-			{179},             // 182: "thirteen"
-			{180},             // 183: "fourteen"
-			{181},             // 184: "fifteen"
-			{182},             // 185: "sixteen"
-			{183},             // 186: "seventeen"
-			{184},             // 187: "eighteen"
-			{185},             // 188: "nineteen"
-			{186},             // 189: "sixty"
-			{187},             // 190: "seventy"
-			{188},             // 191: "eighty"
-			{189},             // 192: "ninety"
-			{190},             // 193: "twenty"
-			{191},             // 194: "thirty"
-			{192},             // 195: "forty"
-			{193},             // 196: "fifty"
-			{194},             // 197: "hundredth"
-			{195},             // 198: "thousandth"
-			{196},             // 199: "thirtieth"
-			{197},             // 200: "fortieth"
-			{198},             // 201: "fiftieth"
-			{199},             // 202: "sixtieth"
-			{200},             // 203: "seventieth"
-			{201},             // 204: "eightieth"
-			{202},             // 205: "ninetieth"
-			{203},             // 206: "tenth"
-			{204},             // 207: "eleventh"
-			{205},             // 208: "twelfth"
-			{206},             // 209: "thirteenth"
-			{207},             // 210: "fourteenth"
-			{208},             // 211: "fifteenth"
-			{209},             // 212: "sixteenth"
-			{210},             // 213: "seventeenth"
-			{211},             // 214: "eighteenth"
-			{212},             // 215: "nineteenth"
-			{213},             // 216: "twentieth"
-			{214},             // 217: "first"
-			{215},             // 218: "second"
-			{216},             // 219: "third"
-			{217},             // 220: "fourth"
-			{218},             // 221: "fifth"
-			{219},             // 222: "sixth"
-			{220},             // 223: "seventh"
-			{221},             // 224: "eighth"
-			{222},             // 225: "ninth"
-			{223},             // 226: "st"
-			{224},             // 227: "nd"
-			{225},             // 228: "rd"
-			{226},             // 229: "th"
-			{227},             // 230: ":"
-			{228},             // 231: "past"
-			{229},             // 232: "noon"
-			{230},             // 233: "midday"
-			{231},             // 234: "midnight"
-			{2, 4, 8, 9, 232}, // 235: _digits _hour1 _part _day "1"
-			{2, 5, 8, 9, 233}, // 236: _digits _hour2 _part _day "2"
-			{2, 5, 8, 9, 234}, // 237: _digits _hour2 _part _day "3"
-			{2, 5, 8, 9, 235}, // 238: _digits _hour2 _part _day "4"
-			{2, 7, 8, 9, 236}, // 239: _digits _minutes _part _day "12"
-			{237},             // 240: "m"
-			{238},             // 241: "morning"
-			{239},             // 242: "pm"
-			{240},             // 243: "p"
-			{241},             // 244: "afternoon"
-			{242},             // 245: "evening"
-			{243},             // 246: "o'clock"
-			{244},             // 247: "o"
-			{245},             // 248: "hours"
-			{246},             // 249: "quarter"
-			{247},             // 250: "minute"
-			{248},             // 251: "minutes"
-			{249},             // 252: "till"
-			{250},             // 253: "before"
-			{251},             // 254: "today"
-			{252},             // 255: "tomorrow"
-			{253},             // 256: "yesterday"
-			{254},             // 257: "day"
-			{255},             // 258: "next"
-			{256},             // 259: "last"
-			{257},             // 260: "monday"
-			{258},             // 261: "mon"
-			{259},             // 262: "tuesday"
-			{260},             // 263: "tue"
-			{261},             // 264: "tues"
-			{262},             // 265: "wednesday"
-			{263},             // 266: "wed"
-			{264},             // 267: "thursday"
-			{265},             // 268: "thu"
-			{266},             // 269: "thurs"
-			{267},             // 270: "friday"
-			{268},             // 271: "fri"
-			{269},             // 272: "saturday"
-			{270},             // 273: "sunday"
-			{271},             // 274: "january"
-			{272},             // 275: "jan"
-			{273},             // 276: "february"
-			{274},             // 277: "feb"
-			{275},             // 278: "march"
-			{276},             // 279: "mar"
-			{277},             // 280: "april"
-			{278},             // 281: "apr"
-			{279},             // 282: "may"
-			{280},             // 283: "june"
-			{281},             // 284: "jun"
-			{282},             // 285: "july"
-			{283},             // 286: "jul"
-			{284},             // 287: "august"
-			{285},             // 288: "aug"
-			{286},             // 289: "september"
-			{287},             // 290: "sep"
-			{288},             // 291: "sept"
-			{289},             // 292: "october"
-			{290},             // 293: "oct"
-			{291},             // 294: "november"
-			{292},             // 295: "nov"
-			{293},             // 296: "december"
-			{294},             // 297: "dec"
-			{295},             // 298: "an"
-			{296},             // 299: "hour"
-			{297},             // 300: "seconds"
-			{298},             // 301: "sec"
-			{299},             // 302: "secs"
-			{300},             // 303: "min"
-			{301},             // 304: "mins"
-			{302},             // 305: "days"
-			{303},             // 306: "week"
-			{304},             // 307: "weeks"
-			{305},             // 308: "lights"
-			{306},             // 309: "lamp"
-			{307},             // 310: "lamps"
-			{308},             // 311: "lighting"
-			{309},             // 312: "bulb"
-			{310},             // 313: "bulbs"
-			{311},             // 314: "lightbulb"
-			{312},             // 315: "lightbulbs"
-			{313},             // 316: "spotlights"
-			{314},             // 317: "chandelier"
-			{315},             // 318: "nightlight"
-			{316},             // 319: "illumination"
-			{317},             // 320: "desk"
-			{318},             // 321: "table"
-			{319},             // 322: "bedside"
-			{320},             // 323: "ceiling"
-			{321},             // 324: "overhead"
-			{322},             // 325: "wall"
-			{323},             // 326: "reading"
-			{324},             // 327: "top"
-			{325},             // 328: "main"
-			{326},             // 329: "tube"
-			{327},             // 330: "corner"
-			{328},             // 331: "christmas"
-			{329},             // 332: "disco"
-			{330},             // 333: "side"
-			{331},             // 334: "smart"
-			{332},             // 335: "hue"
-			{333},             // 336: "philips"
-			{334},             // 337: "led"
-			{335},             // 338: "current"
-			{336},             // 339: "electric"
-			{337},             // 340: "living"
-			{338},             // 341: "livingroom"
-			{339},             // 342: "lounge"
-			{340},             // 343: "sitting"
-			{341},             // 344: "family"
-			{342},             // 345: "front"
-			{343},             // 346: "drawing"
-			{344},             // 347: "hall"
-			{345},             // 348: "area"
-			{346},             // 349: "bedroom"
-			{347},             // 350: "bedrooms"
-			{348},             // 351: "bathroom"
-			{349},             // 352: "bath"
-			{350},             // 353: "washroom"
-			{351},             // 354: "wash"
-			{352},             // 355: "restroom"
-			{353},             // 356: "toilet"
-			{354},             // 357: "hallway"
-			{355},             // 358: "corridor"
-			{356},             // 359: "dining"
-			{357},             // 360: "outdoor"
-			{358},             // 361: "exterior"
-			{359},             // 362: "garden"
-			{360},             // 363: "yard"
-			{361},             // 364: "backyard"
-			{362},             // 365: "office"
-			{363},             // 366: "study"
-			{364},             // 367: "kitchen"
-			{365},             // 368: "master"
-			{366},             // 369: "guest"
-			{367},             // 370: "garage"
-			{368},             // 371: "basement"
-			{369},             // 372: "attic"
-			{370},             // 373: "porch"
-			{371},             // 374: "patio"
-			{372},             // 375: "balcony"
-			{373},             // 376: "closet"
-			{374},             // 377: "pantry"
-			{375},             // 378: "nursery"
-			{376},             // 379: "laundry"
-			{377},             // 380: "den"
-			{378},             // 381: "stairs"
-			{379},             // 382: "whole"
-			{380},             // 383: "entire"
-			{381},             // 384: "house"
-			{382},             // 385: "apartment"
-			{383},             // 386: "flat"
-			{384},             // 387: "place"
-			{385},             // 388: "interior"
-			{386},             // 389: "indoor"
-			{387},             // 390: "brightness"
-			{388},             // 391: "intensity"
-			{389},             // 392: "luminosity"
-			{390},             // 393: "levels"
-			{391},             // 394: "colours"
-			{392},             // 395: "colors"
-			{393},             // 396: "shade"
-			{394},             // 397: "tone"
-			{395},             // 398: "tint"
-			{396},             // 399: "deep"
-			{397},             // 400: "pale"
-			{398},             // 401: "warm"
-			{399},             // 402: "cool"
-			{400},             // 403: "warmer"
-			{401},             // 404: "cooler"
-			{402},             // 405: "cold"
-			{403},             // 406: "daylight"
-			{404},             // 407: "pastel"
-			{405},             // 408: "colourful"
-			{406},             // 409: "colorful"
-			{407},             // 410: "red"
-			{408},             // 411: "orange"
-			{409},             // 412: "yellow"
-			{410},             // 413: "green"
-			{411},             // 414: "blue"
-			{412},             // 415: "purple"
-			{413},             // 416: "violet"
-			{414},             // 417: "pink"
-			{415},             // 418: "white"
-			{416},             // 419: "cyan"
-			{417},             // 420: "magenta"
-			{418},             // 421: "turquoise"
-			{419},             // 422: "teal"
-			{420},             // 423: "amber"
-			{421},             // 424: "gold"
-			{422},             // 425: "golden"
-			{423},             // 426: "indigo"
-			{424},             // 427: "lavender"
-			{425},             // 428: "brown"
-			{426},             // 429: "grey"
-			{427},             // 430: "gray"
-			{428},             // 431: "black"
-			{429},             // 432: "reddish"
-			{430},             // 433: "bluish"
-			{431},             // 434: "greenish"
-			{432},             // 435: "romantic"
-			{433},             // 436: "relaxing"
-			{434},             // 437: "soothing"
-			{435},             // 438: "cosy"
-			{436},             // 439: "cozy"
-			{437},             // 440: "calm"
-			{438},             // 441: "ambient"
-			{439},             // 442: "movie"
-			{440},             // 443: "natural"
-			{441},             // 444: "normal"
-			{442},             // 445: "default"
-			{443},             // 446: "bring"
-			{444},             // 447: "keep"
-			{445},             // 448: "could"
-			{446},             // 449: "turned"
-			{447},             // 450: "switched"
-			{448},             // 451: "changed"
-			{449},             // 452: "made"
-			{450},             // 453: "should"
-			{451},             // 454: "would"
-			{452},             // 455: "i'd"
-			{453},             // 456: "like"
-			{454},             // 457: "prefer"
-			{455},             // 458: "give"
-			{456},             // 459: "show"
-			{457},             // 460: "me"
-			{458},             // 461: "us"
-			{459},             // 462: "let's"
-			{460},             // 463: "add"
-			{461},             // 464: "provide"
-			{462},             // 465: "change"
-			{463},             // 466: "changing"
-			{464},             // 467: "alter"
-			{465},             // 468: "modify"
-			{466},             // 469: "replace"
-			{467},             // 470: "shift"
-			{468},             // 471: "swap"
-			{469},             // 472: "convert"
-			{470},             // 473: "shutdown"
-			{471},             // 474: "turnoff"
-			{472},             // 475: "kill"
-			{473},             // 476: "close"
-			{474},             // 477: "deactivate"
-			{475},             // 478: "disable"
-			{476},             // 479: "extinguish"
-			{477},             // 480: "remove"
-			{478},             // 481: "stop"
-			{479},             // 482: "darken"
-			{480},             // 483: "dimming"
-			{481},             // 484: "decrease"
-			{482},             // 485: "reduce"
-			{483},             // 486: "soften"
-			{484},             // 487: "lessen"
-			{485},             // 488: "minimize"
-			{486},             // 489: "minimise"
-			{487},             // 490: "drop"
-			{488},             // 491: "fade"
-			{489},             // 492: "dull"
-			{490},             // 493: "brighten"
-			{491},             // 494: "illuminate"
-			{492},             // 495: "increase"
-			{493},             // 496: "raise"
-			{494},             // 497: "boost"
-			{495},             // 498: "intensify"
-			{496},             // 499: "maximize"
-			{497},             // 500: "maximise"
-			{498},             // 501: "max"
-			{499},             // 502: "crank"
-			{500},             // 503: "pump"
-			{501},             // 504: "bump"
-			{502},             // 505: "dimmer"
-			{503},             // 506: "dimmed"
-			{504},             // 507: "less"
-			{505},             // 508: "intense"
-			{506},             // 509: "brightened"
-			{507},             // 510: "minimum"
-			{508},             // 511: "full"
-			{509},             // 512: "maximum"
-			{510},             // 513: "extra"
-			{511},             // 514: "lowest"
-			{512},             // 515: "dimmest"
-			{513},             // 516: "highest"
-			{514},             // 517: "brightest"
-			{515},             // 518: "possible"
-			{516},             // 519: "just"
-			{517},             // 520: "little"
-			{518},             // 521: "bit"
-			{519},             // 522: "touch"
-			{520},             // 523: "tad"
-			{521},             // 524: "notch"
-			{522},             // 525: "slightly"
-			{523},             // 526: "lot"
-			{524},             // 527: "even"
-			{525},             // 528: "very"
-			{526},             // 529: "really"
-			{527},             // 530: "quite"
-			{528},             // 531: "far"
-			{529},             // 532: "pretty"
-			{530},             // 533: "getting"
-			{531},             // 534: "do"
-			{532},             // 535: "you"
-			{533},             // 536: "mind"
-			{534},             // 537: "favour"
-			{535},             // 538: "favor"
-			{536},             // 539: "how"
-			{537},             // 540: "about"
+			{43},              // 46: "softer"
+			{44},              // 47: "weaker"
+			{45},              // 48: "lower"
+			{46},              // 49: "make"
+			{47},              // 50: "to"
+			{48},              // 51: "at"
+			{49},              // 52: "dark"
+			{50},              // 53: "up"
+			{51},              // 54: "lighten"
+			{52},              // 55: "stronger"
+			{53},              // 56: "high"
+			{54},              // 57: "higher"
+			{55},              // 58: "its"
+			{56},              // 59: "their"
+			{57},              // 60: "the"
+			{58},              // 61: "bright"
+			{59},              // 62: "them"
+			{60},              // 63: "set"
+			{61},              // 64: "adjust"
+			{62},              // 65: "mood"
+			{63},              // 66: "colour"
+			{64},              // 67: "color"
+			{65},              // 68: "paint"
+			{66},              // 69: "mode"
+			{67},              // 70: "setting"
+			{68},              // 71: "use"
+			{69},              // 72: "number"
+			{70},              // 73: "all"
+			{71},              // 74: "of"
+			{72},              // 75: "every"
+			{73},              // 76: "both"
+			{74},              // 77: "my"
+			{75},              // 78: "our"
+			{76},              // 79: "a"
+			{77},              // 80: "this"
+			{78},              // 81: "that"
+			{79},              // 82: "these"
+			{80},              // 83: "those"
+			{81},              // 84: "your"
+			{82},              // 85: "room"
+			{83},              // 86: "room's"
+			{84},              // 87: "house"
+			{85},              // 88: "floor"
+			{86},              // 89: "in"
+			{87},              // 90: "inside"
+			{88},              // 91: "for"
+			{89},              // 92: "from"
+			{90},              // 93: "throughout"
+			{91},              // 94: "around"
+			{92},              // 95: "near"
+			{93},              // 96: "by"
+			{94},              // 97: "next"
+			{95},              // 98: "beside"
+			{96},              // 99: "over"
+			{97},              // 100: "above"
+			{98},              // 101: "here"
+			{99},              // 102: "everywhere"
+			{100},             // 103: "level"
+			{101},             // 104: "levels"
+			{102},             // 105: "settings"
+			{103},             // 106: "scheme"
+			{104},             // 107: "scene"
+			{105},             // 108: "one"
+			{106},             // 109: "darker"
+			{107},             // 110: "lighter"
+			{108},             // 111: "brighter"
+			{109},             // 112: "soft"
+			{110},             // 113: "nice"
+			{111},             // 114: "any"
+			{112},             // 115: "something"
+			{113},             // 116: "else"
+			{114},             // 117: "different"
+			{115},             // 118: "into"
+			{116},             // 119: "as"
+			{117},             // 120: "with"
+			{118},             // 121: "look"
+			{119},             // 122: "night"
+			{120},             // 123: "another"
+			{121},             // 124: "other"
+			{122},             // 125: "new"
+			{123},             // 126: "random"
+			{124},             // 127: "way"
+			{125},             // 128: "percent"
+			{126},             // 129: "per"
+			{127},             // 130: "cent"
+			{128},             // 131: "%"
+			{129},             // 132: "half"
+			{130},             // 133: "after"
+			{131},             // 134: "tonight"
+			{132},             // 135: "too"
+			{133},             // 136: "dim"
+			{134},             // 137: "not"
+			{135},             // 138: "enough"
+			{136},             // 139: "is"
+			{137},             // 140: "are"
+			{138},             // 141: "much"
+			{139},             // 142: "that's"
+			{140},             // 143: "hard"
+			{141},             // 144: "see"
+			{142},             // 145: "i"
+			{143},             // 146: "can't"
+			{144},             // 147: "cannot"
+			{145},             // 148: "can"
+			{146},             // 149: "anything"
+			{147},             // 150: "i'm"
+			{148},             // 151: "am"
+			{149},             // 152: "going"
+			{150},             // 153: "bed"
+			{151},             // 154: "sleep"
+			{152},             // 155: "leaving"
+			{153},             // 156: "home"
+			{154},             // 157: "hurting"
+			{155},             // 158: "eyes"
+			{156},             // 159: "good"
+			{157},             // 160: "time"
+			{158},             // 161: "dinner"
+			{159},             // 162: "film"
+			{160},             // 163: "read"
+			{161},             // 164: "work"
+			{162},             // 165: "study"
+			{163},             // 166: "relax"
+			{164},             // 167: "we"
+			{165},             // 168: "because"
+			{166},             // 169: "since"
+			{167},             // 170: "get"
+			{168},             // 171: "go"
+			{169},             // 172: "want"
+			{170},             // 173: "need"
+			{171},             // 174: "have"
+			{172},             // 175: "party"
+			{173},             // 176: "point"
+			{174},             // 177: "zero"
+			{175},             // 178: "billion"
+			{176},             // 179: "million"
+			{177},             // 180: "thousand"
+			{178},             // 181: "hundred"
+			{179},             // 182: "oh"
+			{180},             // 183: "two"
+			{181},             // 184: "three"
+			{182},             // 185: "four"
+			{183},             // 186: "five"
+			{184},             // 187: "six"
+			{185},             // 188: "seven"
+			{186},             // 189: "eight"
+			{187},             // 190: "nine"
+			{188},             // 191: "ten"
+			{189},             // 192: "eleven"
+			{190},             // 193: "twelve"
+			{191},             // 194: "thirteen"
+			{192},             // 195: "fourteen"
+			{193},             // 196: "fifteen"
+			{194},             // 197: "sixteen"
+			{195},             // 198: "seventeen"
+			{196},             // 199: "eighteen"
+			{197},             // 200: "nineteen"
+			{198},             // 201: "sixty"
+			{199},             // 202: "seventy"
+			{200},             // 203: "eighty"
+			{201},             // 204: "ninety"
+			{202},             // 205: "twenty"
+			{203},             // 206: "thirty"
+			{204},             // 207: "forty"
+			{205},             // 208: "fifty"
+			{206},             // 209: "hundredth"
+			{207},             // 210: "thousandth"
+			{208},             // 211: "thirtieth"
+			{209},             // 212: "fortieth"
+			{210},             // 213: "fiftieth"
+			{211},             // 214: "sixtieth"
+			{212},             // 215: "seventieth"
+			{213},             // 216: "eightieth"
+			{214},             // 217: "ninetieth"
+			{215},             // 218: "tenth"
+			{216},             // 219: "eleventh"
+			{217},             // 220: "twelfth"
+			{218},             // 221: "thirteenth"
+			{219},             // 222: "fourteenth"
+			{220},             // 223: "fifteenth"
+			{221},             // 224: "sixteenth"
+			{222},             // 225: "seventeenth"
+			{223},             // 226: "eighteenth"
+			{224},             // 227: "nineteenth"
+			{225},             // 228: "twentieth"
+			{226},             // 229: "first"
+			{227},             // 230: "second"
+			{228},             // 231: "third"
+			{229},             // 232: "fourth"
+			{230},             // 233: "fifth"
+			{231},             // 234: "sixth"
+			{232},             // 235: "seventh"
+			{233},             // 236: "eighth"
+			{234},             // 237: "ninth"
+			{235},             // 238: "st"
+			{236},             // 239: "nd"
+			{237},             // 240: "rd"
+			{238},             // 241: "th"
+			{239},             // 242: ":"
+			{240},             // 243: "past"
+			{241},             // 244: "noon"
+			{242},             // 245: "midday"
+			{243},             // 246: "midnight"
+			{2, 4, 8, 9, 244}, // 247: _digits _hour1 _part _day "1"
+			{2, 5, 8, 9, 245}, // 248: _digits _hour2 _part _day "2"
+			{2, 5, 8, 9, 246}, // 249: _digits _hour2 _part _day "3"
+			{2, 5, 8, 9, 247}, // 250: _digits _hour2 _part _day "4"
+			{2, 7, 8, 9, 248}, // 251: _digits _minutes _part _day "12"
+			{249},             // 252: "m"
+			{250},             // 253: "morning"
+			{251},             // 254: "pm"
+			{252},             // 255: "p"
+			{253},             // 256: "afternoon"
+			{254},             // 257: "evening"
+			{255},             // 258: "o'clock"
+			{256},             // 259: "o"
+			{257},             // 260: "hours"
+			{258},             // 261: "quarter"
+			{259},             // 262: "minute"
+			{260},             // 263: "minutes"
+			{261},             // 264: "till"
+			{262},             // 265: "before"
+			{263},             // 266: "today"
+			{264},             // 267: "tomorrow"
+			{265},             // 268: "yesterday"
+			{266},             // 269: "day"
+			{267},             // 270: "last"
+			{268},             // 271: "monday"
+			{269},             // 272: "mon"
+			{270},             // 273: "tuesday"
+			{271},             // 274: "tue"
+			{272},             // 275: "tues"
+			{273},             // 276: "wednesday"
+			{274},             // 277: "wed"
+			{275},             // 278: "thursday"
+			{276},             // 279: "thu"
+			{277},             // 280: "thurs"
+			{278},             // 281: "friday"
+			{279},             // 282: "fri"
+			{280},             // 283: "saturday"
+			{281},             // 284: "sunday"
+			{282},             // 285: "january"
+			{283},             // 286: "jan"
+			{284},             // 287: "february"
+			{285},             // 288: "feb"
+			{286},             // 289: "march"
+			{287},             // 290: "mar"
+			{288},             // 291: "april"
+			{289},             // 292: "apr"
+			{290},             // 293: "may"
+			{291},             // 294: "june"
+			{292},             // 295: "jun"
+			{293},             // 296: "july"
+			{294},             // 297: "jul"
+			{295},             // 298: "august"
+			{296},             // 299: "aug"
+			{297},             // 300: "september"
+			{298},             // 301: "sep"
+			{299},             // 302: "sept"
+			{300},             // 303: "october"
+			{301},             // 304: "oct"
+			{302},             // 305: "november"
+			{303},             // 306: "nov"
+			{304},             // 307: "december"
+			{305},             // 308: "dec"
+			{306},             // 309: "an"
+			{307},             // 310: "hour"
+			{308},             // 311: "seconds"
+			{309},             // 312: "sec"
+			{310},             // 313: "secs"
+			{311},             // 314: "min"
+			{312},             // 315: "mins"
+			{313},             // 316: "days"
+			{314},             // 317: "week"
+			{315},             // 318: "weeks"
+			{316},             // 319: "lights"
+			{317},             // 320: "lamp"
+			{318},             // 321: "lamps"
+			{319},             // 322: "lighting"
+			{320},             // 323: "spotlights"
+			{321},             // 324: "chandelier"
+			{322},             // 325: "nightlight"
+			{323},             // 326: "illumination"
+			{324},             // 327: "bulb"
+			{325},             // 328: "bulbs"
+			{326},             // 329: "lightbulb"
+			{327},             // 330: "lightbulbs"
+			{328},             // 331: "desk"
+			{329},             // 332: "table"
+			{330},             // 333: "bedside"
+			{331},             // 334: "ceiling"
+			{332},             // 335: "overhead"
+			{333},             // 336: "wall"
+			{334},             // 337: "reading"
+			{335},             // 338: "top"
+			{336},             // 339: "main"
+			{337},             // 340: "tube"
+			{338},             // 341: "corner"
+			{339},             // 342: "christmas"
+			{340},             // 343: "disco"
+			{341},             // 344: "side"
+			{342},             // 345: "smart"
+			{343},             // 346: "hue"
+			{344},             // 347: "philips"
+			{345},             // 348: "led"
+			{346},             // 349: "current"
+			{347},             // 350: "electric"
+			{348},             // 351: "living"
+			{349},             // 352: "livingroom"
+			{350},             // 353: "lounge"
+			{351},             // 354: "sitting"
+			{352},             // 355: "family"
+			{353},             // 356: "front"
+			{354},             // 357: "drawing"
+			{355},             // 358: "hall"
+			{356},             // 359: "area"
+			{357},             // 360: "bedroom"
+			{358},             // 361: "bedrooms"
+			{359},             // 362: "bathroom"
+			{360},             // 363: "bath"
+			{361},             // 364: "washroom"
+			{362},             // 365: "wash"
+			{363},             // 366: "restroom"
+			{364},             // 367: "toilet"
+			{365},             // 368: "hallway"
+			{366},             // 369: "corridor"
+			{367},             // 370: "dining"
+			{368},             // 371: "outside"
+			{369},             // 372: "outdoor"
+			{370},             // 373: "exterior"
+			{371},             // 374: "garden"
+			{372},             // 375: "yard"
+			{373},             // 376: "backyard"
+			{374},             // 377: "office"
+			{375},             // 378: "kitchen"
+			{376},             // 379: "master"
+			{377},             // 380: "guest"
+			{378},             // 381: "garage"
+			{379},             // 382: "basement"
+			{380},             // 383: "attic"
+			{381},             // 384: "porch"
+			{382},             // 385: "patio"
+			{383},             // 386: "balcony"
+			{384},             // 387: "closet"
+			{385},             // 388: "pantry"
+			{386},             // 389: "nursery"
+			{387},             // 390: "laundry"
+			{388},             // 391: "den"
+			{389},             // 392: "stairs"
+			{390},             // 393: "upstairs"
+			{391},             // 394: "downstairs"
+			{392},             // 395: "door"
+			{393},             // 396: "whole"
+			{394},             // 397: "entire"
+			{395},             // 398: "apartment"
+			{396},             // 399: "flat"
+			{397},             // 400: "place"
+			{398},             // 401: "interior"
+			{399},             // 402: "indoor"
+			{400},             // 403: "sunset"
+			{401},             // 404: "sunrise"
+			{402},             // 405: "dusk"
+			{403},             // 406: "dawn"
+			{404},             // 407: "brightness"
+			{405},             // 408: "intensity"
+			{406},             // 409: "luminosity"
+			{407},             // 410: "colours"
+			{408},             // 411: "colors"
+			{409},             // 412: "shade"
+			{410},             // 413: "tone"
+			{411},             // 414: "tint"
+			{412},             // 415: "deep"
+			{413},             // 416: "pale"
+			{414},             // 417: "warm"
+			{415},             // 418: "cool"
+			{416},             // 419: "warmer"
+			{417},             // 420: "cooler"
+			{418},             // 421: "cold"
+			{419},             // 422: "daylight"
+			{420},             // 423: "pastel"
+			{421},             // 424: "colourful"
+			{422},             // 425: "colorful"
+			{423},             // 426: "red"
+			{424},             // 427: "orange"
+			{425},             // 428: "yellow"
+			{426},             // 429: "green"
+			{427},             // 430: "blue"
+			{428},             // 431: "purple"
+			{429},             // 432: "violet"
+			{430},             // 433: "pink"
+			{431},             // 434: "white"
+			{432},             // 435: "cyan"
+			{433},             // 436: "magenta"
+			{434},             // 437: "turquoise"
+			{435},             // 438: "teal"
+			{436},             // 439: "amber"
+			{437},             // 440: "gold"
+			{438},             // 441: "golden"
+			{439},             // 442: "indigo"
+			{440},             // 443: "lavender"
+			{441},             // 444: "brown"
+			{442},             // 445: "grey"
+			{443},             // 446: "gray"
+			{444},             // 447: "black"
+			{445},             // 448: "reddish"
+			{446},             // 449: "bluish"
+			{447},             // 450: "greenish"
+			{448},             // 451: "romantic"
+			{449},             // 452: "relaxing"
+			{450},             // 453: "soothing"
+			{451},             // 454: "cosy"
+			{452},             // 455: "cozy"
+			{453},             // 456: "calm"
+			{454},             // 457: "ambient"
+			{455},             // 458: "movie"
+			{456},             // 459: "natural"
+			{457},             // 460: "normal"
+			{458},             // 461: "default"
+			{459},             // 462: "bring"
+			{460},             // 463: "keep"
+			{461},             // 464: "could"
+			{462},             // 465: "turned"
+			{463},             // 466: "switched"
+			{464},             // 467: "changed"
+			{465},             // 468: "made"
+			{466},             // 469: "should"
+			{467},             // 470: "would"
+			{468},             // 471: "i'd"
+			{469},             // 472: "like"
+			{470},             // 473: "prefer"
+			{471},             // 474: "give"
+			{472},             // 475: "show"
+			{473},             // 476: "me"
+			{474},             // 477: "us"
+			{475},             // 478: "let's"
+			{476},             // 479: "add"
+			{477},             // 480: "provide"
+			{478},             // 481: "change"
+			{479},             // 482: "changing"
+			{480},             // 483: "alter"
+			{481},             // 484: "modify"
+			{482},             // 485: "shift"
+			{483},             // 486: "swap"
+			{484},             // 487: "convert"
+			{485},             // 488: "take"
+			{486},             // 489: "shutdown"
+			{487},             // 490: "turnoff"
+			{488},             // 491: "kill"
+			{489},             // 492: "close"
+			{490},             // 493: "deactivate"
+			{491},             // 494: "disable"
+			{492},             // 495: "extinguish"
+			{493},             // 496: "remove"
+			{494},             // 497: "stop"
+			{495},             // 498: "darken"
+			{496},             // 499: "dimming"
+			{497},             // 500: "decrease"
+			{498},             // 501: "reduce"
+			{499},             // 502: "soften"
+			{500},             // 503: "lessen"
+			{501},             // 504: "minimize"
+			{502},             // 505: "minimise"
+			{503},             // 506: "fade"
+			{504},             // 507: "dull"
+			{505},             // 508: "brighten"
+			{506},             // 509: "illuminate"
+			{507},             // 510: "increase"
+			{508},             // 511: "raise"
+			{509},             // 512: "boost"
+			{510},             // 513: "intensify"
+			{511},             // 514: "maximize"
+			{512},             // 515: "maximise"
+			{513},             // 516: "max"
+			{514},             // 517: "crank"
+			{515},             // 518: "pump"
+			{516},             // 519: "bump"
+			{517},             // 520: "dimmer"
+			{518},             // 521: "dimmed"
+			{519},             // 522: "less"
+			{520},             // 523: "intense"
+			{521},             // 524: "brightened"
+			{522},             // 525: "minimum"
+			{523},             // 526: "full"
+			{524},             // 527: "maximum"
+			{525},             // 528: "extra"
+			{526},             // 529: "lowest"
+			{527},             // 530: "dimmest"
+			{528},             // 531: "highest"
+			{529},             // 532: "brightest"
+			{530},             // 533: "possible"
+			{531},             // 534: "just"
+			{532},             // 535: "little"
+			{533},             // 536: "bit"
+			{534},             // 537: "touch"
+			{535},             // 538: "tad"
+			{536},             // 539: "notch"
+			{537},             // 540: "slightly"
+			{538},             // 541: "lot"
+			{539},             // 542: "even"
+			{540},             // 543: "very"
+			{541},             // 544: "really"
+			{542},             // 545: "quite"
+			{543},             // 546: "far"
+			{544},             // 547: "pretty"
+			{545},             // 548: "getting"
+			{546},             // 549: "do"
+			{547},             // 550: "you"
+			{548},             // 551: "mind"
+			{549},             // 552: "favour"
+			{550},             // 553: "favor"
+			{551},             // 554: "how"
+			{552},             // 555: "about"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{133, 128}, // 0: "%"
-			{9, 235},   // 1: "1"
-			{241, 239}, // 2: "12"
-			{11, 236},  // 3: "2"
-			{239, 237}, // 4: "3"
-			{240, 238}, // 5: "4"
-			{234, 230}, // 6: ":"
-			{80, 75},   // 7: "a"
-			{542, 540}, // 8: "about"
-			{32, 27},   // 9: "activate"
-			{465, 463}, // 10: "add"
-			{67, 62},   // 11: "adjust"
-			{135, 130}, // 12: "after"
-			{246, 244}, // 13: "afternoon"
-			{74, 69},   // 14: "all"
-			{469, 467}, // 15: "alter"
-			{152, 147}, // 16: "am"
-			{425, 423}, // 17: "amber"
-			{443, 441}, // 18: "ambient"
-			{300, 298}, // 19: "an"
-			{21, 16},   // 20: "and"
-			{124, 119}, // 21: "another"
-			{115, 110}, // 22: "any"
-			{150, 145}, // 23: "anything"
-			{387, 385}, // 24: "apartment"
-			{283, 281}, // 25: "apr"
-			{282, 280}, // 26: "april"
-			{140, 135}, // 27: "are"
-			{350, 348}, // 28: "area"
-			{97, 92},   // 29: "around"
-			{120, 115}, // 30: "as"
-			{55, 50},   // 31: "at"
-			{374, 372}, // 32: "attic"
-			{290, 288}, // 33: "aug"
-			{289, 287}, // 34: "august"
-			{30, 25},   // 35: "back"
-			{366, 364}, // 36: "backyard"
-			{377, 375}, // 37: "balcony"
-			{373, 371}, // 38: "basement"
-			{354, 352}, // 39: "bath"
-			{353, 351}, // 40: "bathroom"
-			{38, 33},   // 41: "be"
-			{160, 156}, // 42: "because"
-			{154, 149}, // 43: "bed"
-			{351, 349}, // 44: "bedroom"
-			{352, 350}, // 45: "bedrooms"
-			{324, 322}, // 46: "bedside"
-			{255, 253}, // 47: "before"
-			{170, 166}, // 48: "billion"
-			{523, 521}, // 49: "bit"
-			{433, 431}, // 50: "black"
-			{416, 414}, // 51: "blue"
-			{435, 433}, // 52: "bluish"
-			{499, 497}, // 53: "boost"
-			{77, 72},   // 54: "both"
-			{64, 59},   // 55: "bright"
-			{495, 493}, // 56: "brighten"
-			{511, 509}, // 57: "brightened"
-			{112, 107}, // 58: "brighter"
-			{519, 517}, // 59: "brightest"
-			{392, 390}, // 60: "brightness"
-			{448, 446}, // 61: "bring"
-			{430, 428}, // 62: "brown"
-			{314, 312}, // 63: "bulb"
-			{315, 313}, // 64: "bulbs"
-			{506, 504}, // 65: "bump"
-			{99, 94},   // 66: "by"
-			{442, 440}, // 67: "calm"
-			{148, 143}, // 68: "can"
-			{147, 142}, // 69: "cannot"
-			{792, 141}, // 70: "cant"
-			{325, 323}, // 71: "ceiling"
-			{132, 127}, // 72: "cent"
-			{319, 317}, // 73: "chandelier"
-			{467, 465}, // 74: "change"
-			{453, 451}, // 75: "changed"
-			{468, 466}, // 76: "changing"
-			{333, 331}, // 77: "christmas"
-			{478, 476}, // 78: "close"
-			{378, 376}, // 79: "closet"
-			{407, 405}, // 80: "cold"
-			{70, 65},   // 81: "color"
-			{411, 409}, // 82: "colorful"
-			{397, 395}, // 83: "colors"
-			{69, 64},   // 84: "colour"
-			{410, 408}, // 85: "colourful"
-			{396, 394}, // 86: "colours"
-			{474, 472}, // 87: "convert"
-			{404, 402}, // 88: "cool"
-			{406, 404}, // 89: "cooler"
-			{332, 330}, // 90: "corner"
-			{360, 358}, // 91: "corridor"
-			{440, 438}, // 92: "cosy"
-			{450, 448}, // 93: "could"
-			{441, 439}, // 94: "cozy"
-			{504, 502}, // 95: "crank"
-			{340, 338}, // 96: "current"
-			{42, 37},   // 97: "cut"
-			{421, 419}, // 98: "cyan"
-			{56, 51},   // 99: "dark"
-			{484, 482}, // 100: "darken"
-			{109, 104}, // 101: "darker"
-			{259, 257}, // 102: "day"
-			{408, 406}, // 103: "daylight"
-			{307, 305}, // 104: "days"
-			{479, 477}, // 105: "deactivate"
-			{299, 297}, // 106: "dec"
-			{298, 296}, // 107: "december"
-			{486, 484}, // 108: "decrease"
-			{401, 399}, // 109: "deep"
-			{447, 445}, // 110: "default"
-			{382, 380}, // 111: "den"
-			{322, 320}, // 112: "desk"
-			{118, 113}, // 113: "different"
-			{138, 133}, // 114: "dim"
-			{508, 506}, // 115: "dimmed"
-			{507, 505}, // 116: "dimmer"
-			{517, 515}, // 117: "dimmest"
-			{485, 483}, // 118: "dimming"
-			{361, 359}, // 119: "dining"
-			{480, 478}, // 120: "disable"
-			{334, 332}, // 121: "disco"
-			{536, 534}, // 122: "do"
-			{46, 41},   // 123: "down"
-			{90, 85},   // 124: "downstairs"
-			{348, 346}, // 125: "drawing"
-			{492, 490}, // 126: "drop"
-			{494, 492}, // 127: "dull"
-			{181, 177}, // 128: "eight"
-			{191, 187}, // 129: "eighteen"
-			{218, 214}, // 130: "eighteenth"
-			{228, 224}, // 131: "eighth"
-			{208, 204}, // 132: "eightieth"
-			{195, 191}, // 133: "eighty"
-			{341, 339}, // 134: "electric"
-			{184, 180}, // 135: "eleven"
-			{211, 207}, // 136: "eleventh"
-			{117, 112}, // 137: "else"
-			{34, 29},   // 138: "enable"
-			{385, 383}, // 139: "entire"
-			{529, 527}, // 140: "even"
-			{247, 245}, // 141: "evening"
-			{76, 71},   // 142: "every"
-			{102, 97},  // 143: "everywhere"
-			{363, 361}, // 144: "exterior"
-			{481, 479}, // 145: "extinguish"
-			{515, 513}, // 146: "extra"
-			{493, 491}, // 147: "fade"
-			{346, 344}, // 148: "family"
-			{533, 531}, // 149: "far"
-			{540, 538}, // 150: "favor"
-			{539, 537}, // 151: "favour"
-			{279, 277}, // 152: "feb"
-			{278, 276}, // 153: "february"
-			{188, 184}, // 154: "fifteen"
-			{215, 211}, // 155: "fifteenth"
-			{225, 221}, // 156: "fifth"
-			{205, 201}, // 157: "fiftieth"
-			{200, 196}, // 158: "fifty"
-			{221, 217}, // 159: "first"
-			{178, 174}, // 160: "five"
-			{388, 386}, // 161: "flat"
-			{27, 22},   // 162: "flick"
-			{26, 21},   // 163: "flip"
-			{88, 83},   // 164: "floor"
-			{94, 89},   // 165: "for"
-			{204, 200}, // 166: "fortieth"
-			{199, 195}, // 167: "forty"
-			{177, 173}, // 168: "four"
-			{187, 183}, // 169: "fourteen"
-			{214, 210}, // 170: "fourteenth"
-			{224, 220}, // 171: "fourth"
-			{273, 271}, // 172: "fri"
-			{272, 270}, // 173: "friday"
-			{95, 90},   // 174: "from"
-			{347, 345}, // 175: "front"
-			{513, 511}, // 176: "full"
-			{372, 370}, // 177: "garage"
-			{364, 362}, // 178: "garden"
-			{162, 158}, // 179: "get"
-			{535, 533}, // 180: "getting"
-			{460, 458}, // 181: "give"
-			{163, 159}, // 182: "go"
-			{153, 148}, // 183: "going"
-			{426, 424}, // 184: "gold"
-			{427, 425}, // 185: "golden"
-			{157, 153}, // 186: "good"
-			{432, 430}, // 187: "gray"
-			{415, 413}, // 188: "green"
-			{436, 434}, // 189: "greenish"
-			{431, 429}, // 190: "grey"
-			{371, 369}, // 191: "guest"
-			{134, 129}, // 192: "half"
-			{349, 347}, // 193: "hall"
-			{359, 357}, // 194: "hallway"
-			{143, 138}, // 195: "hard"
-			{166, 162}, // 196: "have"
-			{101, 96},  // 197: "here"
-			{59, 54},   // 198: "high"
-			{60, 55},   // 199: "higher"
-			{518, 516}, // 200: "highest"
-			{35, 30},   // 201: "hit"
-			{1, 152},   // 202: "home"
-			{301, 299}, // 203: "hour"
-			{250, 248}, // 204: "hours"
-			{386, 384}, // 205: "house"
-			{541, 539}, // 206: "how"
-			{337, 335}, // 207: "hue"
-			{173, 169}, // 208: "hundred"
-			{201, 197}, // 209: "hundredth"
-			{145, 140}, // 210: "i"
-			{793, 455}, // 211: "id"
-			{496, 494}, // 212: "illuminate"
-			{321, 319}, // 213: "illumination"
-			{794, 146}, // 214: "im"
-			{92, 87},   // 215: "in"
-			{497, 495}, // 216: "increase"
-			{428, 426}, // 217: "indigo"
-			{391, 389}, // 218: "indoor"
-			{93, 88},   // 219: "inside"
-			{510, 508}, // 220: "intense"
-			{500, 498}, // 221: "intensify"
-			{393, 391}, // 222: "intensity"
-			{390, 388}, // 223: "interior"
-			{119, 114}, // 224: "into"
-			{139, 134}, // 225: "is"
-			{49, 44},   // 226: "it"
-			{61, 56},   // 227: "its"
-			{277, 275}, // 228: "jan"
-			{276, 274}, // 229: "january"
-			{288, 286}, // 230: "jul"
-			{287, 285}, // 231: "july"
-			{286, 284}, // 232: "jun"
-			{285, 283}, // 233: "june"
-			{521, 519}, // 234: "just"
-			{449, 447}, // 235: "keep"
-			{477, 475}, // 236: "kill"
-			{369, 367}, // 237: "kitchen"
-			{311, 309}, // 238: "lamp"
-			{312, 310}, // 239: "lamps"
-			{261, 259}, // 240: "last"
-			{381, 379}, // 241: "laundry"
-			{429, 427}, // 242: "lavender"
-			{156, 151}, // 243: "leaving"
-			{339, 337}, // 244: "led"
-			{509, 507}, // 245: "less"
-			{489, 487}, // 246: "lessen"
-			{36, 31},   // 247: "let"
-			{795, 462}, // 248: "lets"
-			{129, 124}, // 249: "level"
-			{395, 393}, // 250: "levels"
-			{39, 34},   // 251: "light"
-			{316, 314}, // 252: "lightbulb"
-			{317, 315}, // 253: "lightbulbs"
-			{58, 53},   // 254: "lighten"
-			{110, 105}, // 255: "lighter"
-			{313, 311}, // 256: "lighting"
-			{310, 308}, // 257: "lights"
-			{458, 456}, // 258: "like"
-			{522, 520}, // 259: "little"
-			{342, 340}, // 260: "living"
-			{343, 341}, // 261: "livingroom"
-			{122, 117}, // 262: "look"
-			{528, 526}, // 263: "lot"
-			{344, 342}, // 264: "lounge"
-			{51, 46},   // 265: "low"
-			{52, 47},   // 266: "lower"
-			{516, 514}, // 267: "lowest"
-			{394, 392}, // 268: "luminosity"
-			{242, 240}, // 269: "m"
-			{454, 452}, // 270: "made"
-			{422, 420}, // 271: "magenta"
-			{330, 328}, // 272: "main"
-			{53, 48},   // 273: "make"
-			{281, 279}, // 274: "mar"
-			{280, 278}, // 275: "march"
-			{370, 368}, // 276: "master"
-			{503, 501}, // 277: "max"
-			{502, 500}, // 278: "maximise"
-			{501, 499}, // 279: "maximize"
-			{514, 512}, // 280: "maximum"
-			{284, 282}, // 281: "may"
-			{462, 460}, // 282: "me"
-			{237, 233}, // 283: "midday"
-			{238, 234}, // 284: "midnight"
-			{171, 167}, // 285: "million"
-			{305, 303}, // 286: "min"
-			{538, 536}, // 287: "mind"
-			{491, 489}, // 288: "minimise"
-			{490, 488}, // 289: "minimize"
-			{512, 510}, // 290: "minimum"
-			{306, 304}, // 291: "mins"
-			{252, 250}, // 292: "minute"
-			{253, 251}, // 293: "minutes"
-			{105, 100}, // 294: "mode"
-			{470, 468}, // 295: "modify"
-			{263, 261}, // 296: "mon"
-			{262, 260}, // 297: "monday"
-			{68, 63},   // 298: "mood"
-			{48, 43},   // 299: "more"
-			{243, 241}, // 300: "morning"
-			{444, 442}, // 301: "movie"
-			{141, 136}, // 302: "much"
-			{78, 73},   // 303: "my"
-			{445, 443}, // 304: "natural"
-			{231, 227}, // 305: "nd"
-			{98, 93},   // 306: "near"
-			{165, 161}, // 307: "need"
-			{126, 121}, // 308: "new"
-			{260, 258}, // 309: "next"
-			{114, 109}, // 310: "nice"
-			{123, 118}, // 311: "night"
-			{320, 318}, // 312: "nightlight"
-			{182, 178}, // 313: "nine"
-			{192, 188}, // 314: "nineteen"
-			{219, 215}, // 315: "nineteenth"
-			{209, 205}, // 316: "ninetieth"
-			{196, 192}, // 317: "ninety"
-			{229, 225}, // 318: "ninth"
-			{47, 42},   // 319: "no"
-			{236, 232}, // 320: "noon"
-			{446, 444}, // 321: "normal"
-			{149, 144}, // 322: "not"
-			{526, 524}, // 323: "notch"
-			{297, 295}, // 324: "nov"
-			{296, 294}, // 325: "november"
-			{73, 68},   // 326: "number"
-			{380, 378}, // 327: "nursery"
-			{249, 247}, // 328: "o"
-			{796, 246}, // 329: "oclock"
-			{295, 293}, // 330: "oct"
-			{294, 292}, // 331: "october"
-			{75, 70},   // 332: "of"
-			{44, 39},   // 333: "off"
-			{367, 365}, // 334: "office"
-			{174, 170}, // 335: "oh"
-			{31, 26},   // 336: "on"
-			{108, 103}, // 337: "one"
-			{413, 411}, // 338: "orange"
-			{125, 120}, // 339: "other"
-			{79, 74},   // 340: "our"
-			{45, 40},   // 341: "out"
-			{362, 360}, // 342: "outdoor"
-			{91, 86},   // 343: "outside"
-			{100, 95},  // 344: "over"
-			{326, 324}, // 345: "overhead"
-			{245, 243}, // 346: "p"
-			{71, 66},   // 347: "paint"
-			{402, 400}, // 348: "pale"
-			{379, 377}, // 349: "pantry"
-			{167, 163}, // 350: "party"
-			{235, 231}, // 351: "past"
-			{409, 407}, // 352: "pastel"
-			{376, 374}, // 353: "patio"
-			{131, 126}, // 354: "per"
-			{130, 125}, // 355: "percent"
-			{338, 336}, // 356: "philips"
-			{419, 417}, // 357: "pink"
-			{389, 387}, // 358: "place"
-			{244, 242}, // 359: "pm"
-			{168, 164}, // 360: "point"
-			{375, 373}, // 361: "porch"
-			{520, 518}, // 362: "possible"
-			{25, 20},   // 363: "power"
-			{459, 457}, // 364: "prefer"
-			{534, 532}, // 365: "pretty"
-			{466, 464}, // 366: "provide"
-			{505, 503}, // 367: "pump"
-			{417, 415}, // 368: "purple"
-			{24, 19},   // 369: "put"
-			{251, 249}, // 370: "quarter"
-			{532, 530}, // 371: "quite"
-			{498, 496}, // 372: "raise"
-			{127, 122}, // 373: "random"
-			{232, 228}, // 374: "rd"
-			{328, 326}, // 375: "reading"
-			{531, 529}, // 376: "really"
-			{412, 410}, // 377: "red"
-			{434, 432}, // 378: "reddish"
-			{487, 485}, // 379: "reduce"
-			{438, 436}, // 380: "relaxing"
-			{482, 480}, // 381: "remove"
-			{471, 469}, // 382: "replace"
-			{357, 355}, // 383: "restroom"
-			{437, 435}, // 384: "romantic"
-			{86, 81},   // 385: "room"
-			{19, 82},   // 386: "rooms"
-			{274, 272}, // 387: "saturday"
-			{107, 102}, // 388: "scene"
-			{106, 101}, // 389: "scheme"
-			{303, 301}, // 390: "sec"
-			{222, 218}, // 391: "second"
-			{302, 300}, // 392: "seconds"
-			{304, 302}, // 393: "secs"
-			{144, 139}, // 394: "see"
-			{292, 290}, // 395: "sep"
-			{293, 291}, // 396: "sept"
-			{291, 289}, // 397: "september"
-			{66, 61},   // 398: "set"
-			{103, 98},  // 399: "setting"
-			{104, 99},  // 400: "settings"
-			{180, 176}, // 401: "seven"
-			{190, 186}, // 402: "seventeen"
-			{217, 213}, // 403: "seventeenth"
-			{227, 223}, // 404: "seventh"
-			{207, 203}, // 405: "seventieth"
-			{194, 190}, // 406: "seventy"
-			{398, 396}, // 407: "shade"
-			{472, 470}, // 408: "shift"
-			{455, 453}, // 409: "should"
-			{461, 459}, // 410: "show"
-			{41, 36},   // 411: "shut"
-			{475, 473}, // 412: "shutdown"
-			{335, 333}, // 413: "side"
-			{161, 157}, // 414: "since"
-			{345, 343}, // 415: "sitting"
-			{179, 175}, // 416: "six"
-			{189, 185}, // 417: "sixteen"
-			{216, 212}, // 418: "sixteenth"
-			{226, 222}, // 419: "sixth"
-			{206, 202}, // 420: "sixtieth"
-			{193, 189}, // 421: "sixty"
-			{155, 150}, // 422: "sleep"
-			{527, 525}, // 423: "slightly"
-			{336, 334}, // 424: "smart"
-			{20, 15},   // 425: "so"
-			{113, 108}, // 426: "soft"
-			{488, 486}, // 427: "soften"
-			{111, 106}, // 428: "softer"
-			{40, 35},   // 429: "some"
-			{116, 111}, // 430: "something"
-			{439, 437}, // 431: "soothing"
-			{318, 316}, // 432: "spotlights"
-			{230, 226}, // 433: "st"
-			{383, 381}, // 434: "stairs"
-			{33, 28},   // 435: "start"
-			{483, 481}, // 436: "stop"
-			{368, 366}, // 437: "study"
-			{275, 273}, // 438: "sunday"
-			{473, 471}, // 439: "swap"
-			{23, 18},   // 440: "switch"
-			{452, 450}, // 441: "switched"
-			{29, 24},   // 442: "switching"
-			{323, 321}, // 443: "table"
-			{525, 523}, // 444: "tad"
-			{43, 38},   // 445: "take"
-			{424, 422}, // 446: "teal"
-			{183, 179}, // 447: "ten"
-			{210, 206}, // 448: "tenth"
-			{233, 229}, // 449: "th"
-			{82, 77},   // 450: "that"
-			{797, 137}, // 451: "thats"
-			{63, 58},   // 452: "the"
-			{62, 57},   // 453: "their"
-			{65, 60},   // 454: "them"
-			{37, 32},   // 455: "there"
-			{83, 78},   // 456: "these"
-			{50, 45},   // 457: "things"
-			{223, 219}, // 458: "third"
-			{186, 182}, // 459: "thirteen"
-			{213, 209}, // 460: "thirteenth"
-			{203, 199}, // 461: "thirtieth"
-			{198, 194}, // 462: "thirty"
-			{81, 76},   // 463: "this"
-			{84, 79},   // 464: "those"
-			{172, 168}, // 465: "thousand"
-			{202, 198}, // 466: "thousandth"
-			{176, 172}, // 467: "three"
-			{96, 91},   // 468: "throughout"
-			{270, 268}, // 469: "thu"
-			{271, 269}, // 470: "thurs"
-			{269, 267}, // 471: "thursday"
-			{254, 252}, // 472: "till"
-			{158, 154}, // 473: "time"
-			{400, 398}, // 474: "tint"
-			{54, 49},   // 475: "to"
-			{256, 254}, // 476: "today"
-			{358, 356}, // 477: "toilet"
-			{257, 255}, // 478: "tomorrow"
-			{399, 397}, // 479: "tone"
-			{136, 131}, // 480: "tonight"
-			{137, 132}, // 481: "too"
-			{329, 327}, // 482: "top"
-			{524, 522}, // 483: "touch"
-			{331, 329}, // 484: "tube"
-			{265, 263}, // 485: "tue"
-			{266, 264}, // 486: "tues"
-			{264, 262}, // 487: "tuesday"
-			{22, 17},   // 488: "turn"
-			{451, 449}, // 489: "turned"
-			{28, 23},   // 490: "turning"
-			{476, 474}, // 491: "turnoff"
-			{423, 421}, // 492: "turquoise"
-			{212, 208}, // 493: "twelfth"
-			{185, 181}, // 494: "twelve"
-			{220, 216}, // 495: "twentieth"
-			{197, 193}, // 496: "twenty"
-			{175, 171}, // 497: "two"
-			{57, 52},   // 498: "up"
-			{89, 84},   // 499: "upstairs"
-			{463, 461}, // 500: "us"
-			{72, 67},   // 501: "use"
-			{530, 528}, // 502: "very"
-			{418, 416}, // 503: "violet"
-			{327, 325}, // 504: "wall"
-			{164, 160}, // 505: "want"
-			{403, 401}, // 506: "warm"
-			{405, 403}, // 507: "warmer"
-			{356, 354}, // 508: "wash"
-			{355, 353}, // 509: "washroom"
-			{128, 123}, // 510: "way"
-			{159, 155}, // 511: "we"
-			{268, 266}, // 512: "wed"
-			{267, 265}, // 513: "wednesday"
-			{308, 306}, // 514: "week"
-			{309, 307}, // 515: "weeks"
-			{420, 418}, // 516: "white"
-			{384, 382}, // 517: "whole"
-			{121, 116}, // 518: "with"
-			{456, 454}, // 519: "would"
-			{365, 363}, // 520: "yard"
-			{414, 412}, // 521: "yellow"
-			{258, 256}, // 522: "yesterday"
-			{537, 535}, // 523: "you"
-			{85, 80},   // 524: "your"
-			{169, 165}, // 525: "zero"
+			{136, 131}, // 0: "%"
+			{9, 247},   // 1: "1"
+			{253, 251}, // 2: "12"
+			{11, 248},  // 3: "2"
+			{251, 249}, // 4: "3"
+			{252, 250}, // 5: "4"
+			{246, 242}, // 6: ":"
+			{84, 79},   // 7: "a"
+			{557, 555}, // 8: "about"
+			{105, 100}, // 9: "above"
+			{32, 27},   // 10: "activate"
+			{481, 479}, // 11: "add"
+			{69, 64},   // 12: "adjust"
+			{138, 133}, // 13: "after"
+			{258, 256}, // 14: "afternoon"
+			{78, 73},   // 15: "all"
+			{485, 483}, // 16: "alter"
+			{156, 151}, // 17: "am"
+			{441, 439}, // 18: "amber"
+			{459, 457}, // 19: "ambient"
+			{311, 309}, // 20: "an"
+			{21, 16},   // 21: "and"
+			{128, 123}, // 22: "another"
+			{119, 114}, // 23: "any"
+			{154, 149}, // 24: "anything"
+			{400, 398}, // 25: "apartment"
+			{294, 292}, // 26: "apr"
+			{293, 291}, // 27: "april"
+			{145, 140}, // 28: "are"
+			{361, 359}, // 29: "area"
+			{99, 94},   // 30: "around"
+			{124, 119}, // 31: "as"
+			{56, 51},   // 32: "at"
+			{385, 383}, // 33: "attic"
+			{301, 299}, // 34: "aug"
+			{300, 298}, // 35: "august"
+			{30, 25},   // 36: "back"
+			{378, 376}, // 37: "backyard"
+			{388, 386}, // 38: "balcony"
+			{384, 382}, // 39: "basement"
+			{365, 363}, // 40: "bath"
+			{364, 362}, // 41: "bathroom"
+			{39, 34},   // 42: "be"
+			{172, 168}, // 43: "because"
+			{158, 153}, // 44: "bed"
+			{362, 360}, // 45: "bedroom"
+			{363, 361}, // 46: "bedrooms"
+			{335, 333}, // 47: "bedside"
+			{267, 265}, // 48: "before"
+			{103, 98},  // 49: "beside"
+			{182, 178}, // 50: "billion"
+			{538, 536}, // 51: "bit"
+			{449, 447}, // 52: "black"
+			{432, 430}, // 53: "blue"
+			{451, 449}, // 54: "bluish"
+			{514, 512}, // 55: "boost"
+			{81, 76},   // 56: "both"
+			{66, 61},   // 57: "bright"
+			{510, 508}, // 58: "brighten"
+			{526, 524}, // 59: "brightened"
+			{116, 111}, // 60: "brighter"
+			{534, 532}, // 61: "brightest"
+			{409, 407}, // 62: "brightness"
+			{464, 462}, // 63: "bring"
+			{446, 444}, // 64: "brown"
+			{329, 327}, // 65: "bulb"
+			{330, 328}, // 66: "bulbs"
+			{521, 519}, // 67: "bump"
+			{101, 96},  // 68: "by"
+			{458, 456}, // 69: "calm"
+			{153, 148}, // 70: "can"
+			{152, 147}, // 71: "cannot"
+			{824, 146}, // 72: "cant"
+			{336, 334}, // 73: "ceiling"
+			{135, 130}, // 74: "cent"
+			{326, 324}, // 75: "chandelier"
+			{483, 481}, // 76: "change"
+			{469, 467}, // 77: "changed"
+			{484, 482}, // 78: "changing"
+			{344, 342}, // 79: "christmas"
+			{494, 492}, // 80: "close"
+			{389, 387}, // 81: "closet"
+			{423, 421}, // 82: "cold"
+			{72, 67},   // 83: "color"
+			{427, 425}, // 84: "colorful"
+			{413, 411}, // 85: "colors"
+			{71, 66},   // 86: "colour"
+			{426, 424}, // 87: "colourful"
+			{412, 410}, // 88: "colours"
+			{489, 487}, // 89: "convert"
+			{420, 418}, // 90: "cool"
+			{422, 420}, // 91: "cooler"
+			{343, 341}, // 92: "corner"
+			{371, 369}, // 93: "corridor"
+			{456, 454}, // 94: "cosy"
+			{466, 464}, // 95: "could"
+			{457, 455}, // 96: "cozy"
+			{519, 517}, // 97: "crank"
+			{351, 349}, // 98: "current"
+			{42, 37},   // 99: "cut"
+			{437, 435}, // 100: "cyan"
+			{57, 52},   // 101: "dark"
+			{500, 498}, // 102: "darken"
+			{114, 109}, // 103: "darker"
+			{408, 406}, // 104: "dawn"
+			{271, 269}, // 105: "day"
+			{424, 422}, // 106: "daylight"
+			{318, 316}, // 107: "days"
+			{495, 493}, // 108: "deactivate"
+			{310, 308}, // 109: "dec"
+			{309, 307}, // 110: "december"
+			{502, 500}, // 111: "decrease"
+			{417, 415}, // 112: "deep"
+			{463, 461}, // 113: "default"
+			{393, 391}, // 114: "den"
+			{333, 331}, // 115: "desk"
+			{122, 117}, // 116: "different"
+			{141, 136}, // 117: "dim"
+			{523, 521}, // 118: "dimmed"
+			{522, 520}, // 119: "dimmer"
+			{532, 530}, // 120: "dimmest"
+			{501, 499}, // 121: "dimming"
+			{372, 370}, // 122: "dining"
+			{165, 161}, // 123: "dinner"
+			{496, 494}, // 124: "disable"
+			{345, 343}, // 125: "disco"
+			{551, 549}, // 126: "do"
+			{397, 395}, // 127: "door"
+			{45, 40},   // 128: "down"
+			{396, 394}, // 129: "downstairs"
+			{359, 357}, // 130: "drawing"
+			{509, 507}, // 131: "dull"
+			{407, 405}, // 132: "dusk"
+			{193, 189}, // 133: "eight"
+			{203, 199}, // 134: "eighteen"
+			{230, 226}, // 135: "eighteenth"
+			{240, 236}, // 136: "eighth"
+			{220, 216}, // 137: "eightieth"
+			{207, 203}, // 138: "eighty"
+			{352, 350}, // 139: "electric"
+			{196, 192}, // 140: "eleven"
+			{223, 219}, // 141: "eleventh"
+			{121, 116}, // 142: "else"
+			{34, 29},   // 143: "enable"
+			{143, 138}, // 144: "enough"
+			{399, 397}, // 145: "entire"
+			{544, 542}, // 146: "even"
+			{259, 257}, // 147: "evening"
+			{80, 75},   // 148: "every"
+			{107, 102}, // 149: "everywhere"
+			{375, 373}, // 150: "exterior"
+			{497, 495}, // 151: "extinguish"
+			{530, 528}, // 152: "extra"
+			{162, 158}, // 153: "eyes"
+			{508, 506}, // 154: "fade"
+			{357, 355}, // 155: "family"
+			{548, 546}, // 156: "far"
+			{555, 553}, // 157: "favor"
+			{554, 552}, // 158: "favour"
+			{290, 288}, // 159: "feb"
+			{289, 287}, // 160: "february"
+			{200, 196}, // 161: "fifteen"
+			{227, 223}, // 162: "fifteenth"
+			{237, 233}, // 163: "fifth"
+			{217, 213}, // 164: "fiftieth"
+			{212, 208}, // 165: "fifty"
+			{166, 162}, // 166: "film"
+			{233, 229}, // 167: "first"
+			{190, 186}, // 168: "five"
+			{401, 399}, // 169: "flat"
+			{27, 22},   // 170: "flick"
+			{26, 21},   // 171: "flip"
+			{93, 88},   // 172: "floor"
+			{96, 91},   // 173: "for"
+			{216, 212}, // 174: "fortieth"
+			{211, 207}, // 175: "forty"
+			{189, 185}, // 176: "four"
+			{199, 195}, // 177: "fourteen"
+			{226, 222}, // 178: "fourteenth"
+			{236, 232}, // 179: "fourth"
+			{284, 282}, // 180: "fri"
+			{283, 281}, // 181: "friday"
+			{97, 92},   // 182: "from"
+			{358, 356}, // 183: "front"
+			{528, 526}, // 184: "full"
+			{383, 381}, // 185: "garage"
+			{376, 374}, // 186: "garden"
+			{174, 170}, // 187: "get"
+			{550, 548}, // 188: "getting"
+			{476, 474}, // 189: "give"
+			{175, 171}, // 190: "go"
+			{157, 152}, // 191: "going"
+			{442, 440}, // 192: "gold"
+			{443, 441}, // 193: "golden"
+			{163, 159}, // 194: "good"
+			{448, 446}, // 195: "gray"
+			{431, 429}, // 196: "green"
+			{452, 450}, // 197: "greenish"
+			{447, 445}, // 198: "grey"
+			{382, 380}, // 199: "guest"
+			{137, 132}, // 200: "half"
+			{360, 358}, // 201: "hall"
+			{370, 368}, // 202: "hallway"
+			{148, 143}, // 203: "hard"
+			{178, 174}, // 204: "have"
+			{106, 101}, // 205: "here"
+			{61, 56},   // 206: "high"
+			{62, 57},   // 207: "higher"
+			{533, 531}, // 208: "highest"
+			{35, 30},   // 209: "hit"
+			{1, 156},   // 210: "home"
+			{312, 310}, // 211: "hour"
+			{262, 260}, // 212: "hours"
+			{92, 87},   // 213: "house"
+			{556, 554}, // 214: "how"
+			{348, 346}, // 215: "hue"
+			{185, 181}, // 216: "hundred"
+			{213, 209}, // 217: "hundredth"
+			{161, 157}, // 218: "hurting"
+			{150, 145}, // 219: "i"
+			{825, 471}, // 220: "id"
+			{511, 509}, // 221: "illuminate"
+			{328, 326}, // 222: "illumination"
+			{826, 150}, // 223: "im"
+			{94, 89},   // 224: "in"
+			{512, 510}, // 225: "increase"
+			{444, 442}, // 226: "indigo"
+			{404, 402}, // 227: "indoor"
+			{95, 90},   // 228: "inside"
+			{525, 523}, // 229: "intense"
+			{515, 513}, // 230: "intensify"
+			{410, 408}, // 231: "intensity"
+			{403, 401}, // 232: "interior"
+			{123, 118}, // 233: "into"
+			{144, 139}, // 234: "is"
+			{49, 44},   // 235: "it"
+			{63, 58},   // 236: "its"
+			{288, 286}, // 237: "jan"
+			{287, 285}, // 238: "january"
+			{299, 297}, // 239: "jul"
+			{298, 296}, // 240: "july"
+			{297, 295}, // 241: "jun"
+			{296, 294}, // 242: "june"
+			{536, 534}, // 243: "just"
+			{465, 463}, // 244: "keep"
+			{493, 491}, // 245: "kill"
+			{380, 378}, // 246: "kitchen"
+			{322, 320}, // 247: "lamp"
+			{323, 321}, // 248: "lamps"
+			{272, 270}, // 249: "last"
+			{392, 390}, // 250: "laundry"
+			{445, 443}, // 251: "lavender"
+			{160, 155}, // 252: "leaving"
+			{350, 348}, // 253: "led"
+			{524, 522}, // 254: "less"
+			{505, 503}, // 255: "lessen"
+			{37, 32},   // 256: "let"
+			{827, 478}, // 257: "lets"
+			{108, 103}, // 258: "level"
+			{109, 104}, // 259: "levels"
+			{36, 31},   // 260: "light"
+			{331, 329}, // 261: "lightbulb"
+			{332, 330}, // 262: "lightbulbs"
+			{59, 54},   // 263: "lighten"
+			{115, 110}, // 264: "lighter"
+			{324, 322}, // 265: "lighting"
+			{321, 319}, // 266: "lights"
+			{474, 472}, // 267: "like"
+			{537, 535}, // 268: "little"
+			{353, 351}, // 269: "living"
+			{354, 352}, // 270: "livingroom"
+			{126, 121}, // 271: "look"
+			{543, 541}, // 272: "lot"
+			{355, 353}, // 273: "lounge"
+			{48, 43},   // 274: "low"
+			{53, 48},   // 275: "lower"
+			{531, 529}, // 276: "lowest"
+			{411, 409}, // 277: "luminosity"
+			{254, 252}, // 278: "m"
+			{470, 468}, // 279: "made"
+			{438, 436}, // 280: "magenta"
+			{341, 339}, // 281: "main"
+			{54, 49},   // 282: "make"
+			{292, 290}, // 283: "mar"
+			{291, 289}, // 284: "march"
+			{381, 379}, // 285: "master"
+			{518, 516}, // 286: "max"
+			{517, 515}, // 287: "maximise"
+			{516, 514}, // 288: "maximize"
+			{529, 527}, // 289: "maximum"
+			{295, 293}, // 290: "may"
+			{478, 476}, // 291: "me"
+			{249, 245}, // 292: "midday"
+			{250, 246}, // 293: "midnight"
+			{183, 179}, // 294: "million"
+			{316, 314}, // 295: "min"
+			{553, 551}, // 296: "mind"
+			{507, 505}, // 297: "minimise"
+			{506, 504}, // 298: "minimize"
+			{527, 525}, // 299: "minimum"
+			{317, 315}, // 300: "mins"
+			{264, 262}, // 301: "minute"
+			{265, 263}, // 302: "minutes"
+			{74, 69},   // 303: "mode"
+			{486, 484}, // 304: "modify"
+			{274, 272}, // 305: "mon"
+			{273, 271}, // 306: "monday"
+			{70, 65},   // 307: "mood"
+			{47, 42},   // 308: "more"
+			{255, 253}, // 309: "morning"
+			{460, 458}, // 310: "movie"
+			{146, 141}, // 311: "much"
+			{82, 77},   // 312: "my"
+			{461, 459}, // 313: "natural"
+			{243, 239}, // 314: "nd"
+			{100, 95},  // 315: "near"
+			{177, 173}, // 316: "need"
+			{130, 125}, // 317: "new"
+			{102, 97},  // 318: "next"
+			{118, 113}, // 319: "nice"
+			{127, 122}, // 320: "night"
+			{327, 325}, // 321: "nightlight"
+			{194, 190}, // 322: "nine"
+			{204, 200}, // 323: "nineteen"
+			{231, 227}, // 324: "nineteenth"
+			{221, 217}, // 325: "ninetieth"
+			{208, 204}, // 326: "ninety"
+			{241, 237}, // 327: "ninth"
+			{46, 41},   // 328: "no"
+			{248, 244}, // 329: "noon"
+			{462, 460}, // 330: "normal"
+			{142, 137}, // 331: "not"
+			{541, 539}, // 332: "notch"
+			{308, 306}, // 333: "nov"
+			{307, 305}, // 334: "november"
+			{77, 72},   // 335: "number"
+			{391, 389}, // 336: "nursery"
+			{261, 259}, // 337: "o"
+			{828, 258}, // 338: "oclock"
+			{306, 304}, // 339: "oct"
+			{305, 303}, // 340: "october"
+			{79, 74},   // 341: "of"
+			{43, 38},   // 342: "off"
+			{379, 377}, // 343: "office"
+			{186, 182}, // 344: "oh"
+			{31, 26},   // 345: "on"
+			{113, 108}, // 346: "one"
+			{429, 427}, // 347: "orange"
+			{129, 124}, // 348: "other"
+			{83, 78},   // 349: "our"
+			{44, 39},   // 350: "out"
+			{374, 372}, // 351: "outdoor"
+			{373, 371}, // 352: "outside"
+			{104, 99},  // 353: "over"
+			{337, 335}, // 354: "overhead"
+			{257, 255}, // 355: "p"
+			{73, 68},   // 356: "paint"
+			{418, 416}, // 357: "pale"
+			{390, 388}, // 358: "pantry"
+			{179, 175}, // 359: "party"
+			{247, 243}, // 360: "past"
+			{425, 423}, // 361: "pastel"
+			{387, 385}, // 362: "patio"
+			{134, 129}, // 363: "per"
+			{133, 128}, // 364: "percent"
+			{349, 347}, // 365: "philips"
+			{435, 433}, // 366: "pink"
+			{402, 400}, // 367: "place"
+			{256, 254}, // 368: "pm"
+			{180, 176}, // 369: "point"
+			{386, 384}, // 370: "porch"
+			{535, 533}, // 371: "possible"
+			{25, 20},   // 372: "power"
+			{475, 473}, // 373: "prefer"
+			{549, 547}, // 374: "pretty"
+			{482, 480}, // 375: "provide"
+			{520, 518}, // 376: "pump"
+			{433, 431}, // 377: "purple"
+			{24, 19},   // 378: "put"
+			{263, 261}, // 379: "quarter"
+			{547, 545}, // 380: "quite"
+			{513, 511}, // 381: "raise"
+			{131, 126}, // 382: "random"
+			{244, 240}, // 383: "rd"
+			{167, 163}, // 384: "read"
+			{339, 337}, // 385: "reading"
+			{546, 544}, // 386: "really"
+			{428, 426}, // 387: "red"
+			{450, 448}, // 388: "reddish"
+			{503, 501}, // 389: "reduce"
+			{170, 166}, // 390: "relax"
+			{454, 452}, // 391: "relaxing"
+			{498, 496}, // 392: "remove"
+			{368, 366}, // 393: "restroom"
+			{453, 451}, // 394: "romantic"
+			{90, 85},   // 395: "room"
+			{19, 86},   // 396: "rooms"
+			{285, 283}, // 397: "saturday"
+			{112, 107}, // 398: "scene"
+			{111, 106}, // 399: "scheme"
+			{314, 312}, // 400: "sec"
+			{234, 230}, // 401: "second"
+			{313, 311}, // 402: "seconds"
+			{315, 313}, // 403: "secs"
+			{149, 144}, // 404: "see"
+			{303, 301}, // 405: "sep"
+			{304, 302}, // 406: "sept"
+			{302, 300}, // 407: "september"
+			{68, 63},   // 408: "set"
+			{75, 70},   // 409: "setting"
+			{110, 105}, // 410: "settings"
+			{192, 188}, // 411: "seven"
+			{202, 198}, // 412: "seventeen"
+			{229, 225}, // 413: "seventeenth"
+			{239, 235}, // 414: "seventh"
+			{219, 215}, // 415: "seventieth"
+			{206, 202}, // 416: "seventy"
+			{414, 412}, // 417: "shade"
+			{487, 485}, // 418: "shift"
+			{471, 469}, // 419: "should"
+			{477, 475}, // 420: "show"
+			{41, 36},   // 421: "shut"
+			{491, 489}, // 422: "shutdown"
+			{346, 344}, // 423: "side"
+			{173, 169}, // 424: "since"
+			{356, 354}, // 425: "sitting"
+			{191, 187}, // 426: "six"
+			{201, 197}, // 427: "sixteen"
+			{228, 224}, // 428: "sixteenth"
+			{238, 234}, // 429: "sixth"
+			{218, 214}, // 430: "sixtieth"
+			{205, 201}, // 431: "sixty"
+			{159, 154}, // 432: "sleep"
+			{542, 540}, // 433: "slightly"
+			{347, 345}, // 434: "smart"
+			{20, 15},   // 435: "so"
+			{117, 112}, // 436: "soft"
+			{504, 502}, // 437: "soften"
+			{51, 46},   // 438: "softer"
+			{40, 35},   // 439: "some"
+			{120, 115}, // 440: "something"
+			{455, 453}, // 441: "soothing"
+			{325, 323}, // 442: "spotlights"
+			{242, 238}, // 443: "st"
+			{394, 392}, // 444: "stairs"
+			{33, 28},   // 445: "start"
+			{499, 497}, // 446: "stop"
+			{60, 55},   // 447: "stronger"
+			{169, 165}, // 448: "study"
+			{286, 284}, // 449: "sunday"
+			{406, 404}, // 450: "sunrise"
+			{405, 403}, // 451: "sunset"
+			{488, 486}, // 452: "swap"
+			{23, 18},   // 453: "switch"
+			{468, 466}, // 454: "switched"
+			{29, 24},   // 455: "switching"
+			{334, 332}, // 456: "table"
+			{540, 538}, // 457: "tad"
+			{490, 488}, // 458: "take"
+			{440, 438}, // 459: "teal"
+			{195, 191}, // 460: "ten"
+			{222, 218}, // 461: "tenth"
+			{245, 241}, // 462: "th"
+			{86, 81},   // 463: "that"
+			{829, 142}, // 464: "thats"
+			{65, 60},   // 465: "the"
+			{64, 59},   // 466: "their"
+			{67, 62},   // 467: "them"
+			{38, 33},   // 468: "there"
+			{87, 82},   // 469: "these"
+			{50, 45},   // 470: "things"
+			{235, 231}, // 471: "third"
+			{198, 194}, // 472: "thirteen"
+			{225, 221}, // 473: "thirteenth"
+			{215, 211}, // 474: "thirtieth"
+			{210, 206}, // 475: "thirty"
+			{85, 80},   // 476: "this"
+			{88, 83},   // 477: "those"
+			{184, 180}, // 478: "thousand"
+			{214, 210}, // 479: "thousandth"
+			{188, 184}, // 480: "three"
+			{98, 93},   // 481: "throughout"
+			{281, 279}, // 482: "thu"
+			{282, 280}, // 483: "thurs"
+			{280, 278}, // 484: "thursday"
+			{266, 264}, // 485: "till"
+			{164, 160}, // 486: "time"
+			{416, 414}, // 487: "tint"
+			{55, 50},   // 488: "to"
+			{268, 266}, // 489: "today"
+			{369, 367}, // 490: "toilet"
+			{269, 267}, // 491: "tomorrow"
+			{415, 413}, // 492: "tone"
+			{139, 134}, // 493: "tonight"
+			{140, 135}, // 494: "too"
+			{340, 338}, // 495: "top"
+			{539, 537}, // 496: "touch"
+			{342, 340}, // 497: "tube"
+			{276, 274}, // 498: "tue"
+			{277, 275}, // 499: "tues"
+			{275, 273}, // 500: "tuesday"
+			{22, 17},   // 501: "turn"
+			{467, 465}, // 502: "turned"
+			{28, 23},   // 503: "turning"
+			{492, 490}, // 504: "turnoff"
+			{439, 437}, // 505: "turquoise"
+			{224, 220}, // 506: "twelfth"
+			{197, 193}, // 507: "twelve"
+			{232, 228}, // 508: "twentieth"
+			{209, 205}, // 509: "twenty"
+			{187, 183}, // 510: "two"
+			{58, 53},   // 511: "up"
+			{395, 393}, // 512: "upstairs"
+			{479, 477}, // 513: "us"
+			{76, 71},   // 514: "use"
+			{545, 543}, // 515: "very"
+			{434, 432}, // 516: "violet"
+			{338, 336}, // 517: "wall"
+			{176, 172}, // 518: "want"
+			{419, 417}, // 519: "warm"
+			{421, 419}, // 520: "warmer"
+			{367, 365}, // 521: "wash"
+			{366, 364}, // 522: "washroom"
+			{132, 127}, // 523: "way"
+			{171, 167}, // 524: "we"
+			{52, 47},   // 525: "weaker"
+			{279, 277}, // 526: "wed"
+			{278, 276}, // 527: "wednesday"
+			{319, 317}, // 528: "week"
+			{320, 318}, // 529: "weeks"
+			{436, 434}, // 530: "white"
+			{398, 396}, // 531: "whole"
+			{125, 120}, // 532: "with"
+			{168, 164}, // 533: "work"
+			{472, 470}, // 534: "would"
+			{377, 375}, // 535: "yard"
+			{430, 428}, // 536: "yellow"
+			{270, 268}, // 537: "yesterday"
+			{552, 550}, // 538: "you"
+			{89, 84},   // 539: "your"
+			{181, 177}, // 540: "zero"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -3371,219 +3554,264 @@ var glrgenTables = runtime.Tables{
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 234, 0},            // 0: ":"
-			{1, 100, 1, 798, 0},          // 1: "um"
-			{1, 100, 1, 799, 0},          // 2: "uh"
-			{1, 100, 1, 800, 0},          // 3: "er"
-			{1, 100, 1, 801, 0},          // 4: "erm"
-			{1, 100, 1, 802, 0},          // 5: "hmm"
-			{1, 100, 1, 174, 0},          // 6: "oh"
-			{1, 100, 1, 803, 0},          // 7: "ah"
-			{1, 100, 1, 804, 0},          // 8: "well"
-			{1, 100, 1, 805, 0},          // 9: "okay"
-			{1, 100, 1, 806, 0},          // 10: "ok"
+			{0, 0, 1, 246, 0},            // 0: ":"
+			{1, 100, 1, 830, 0},          // 1: "um"
+			{1, 100, 1, 831, 0},          // 2: "uh"
+			{1, 100, 1, 832, 0},          // 3: "er"
+			{1, 100, 1, 833, 0},          // 4: "erm"
+			{1, 100, 1, 834, 0},          // 5: "hmm"
+			{1, 100, 1, 186, 0},          // 6: "oh"
+			{1, 100, 1, 835, 0},          // 7: "ah"
+			{1, 100, 1, 836, 0},          // 8: "well"
+			{1, 100, 1, 837, 0},          // 9: "okay"
+			{1, 100, 1, 838, 0},          // 10: "ok"
 			{1, 100, 1, 20, 0},           // 11: "so"
-			{1, 100, 1, 521, 0},          // 12: "just"
-			{1, 100, 1, 807, 0},          // 13: "now"
-			{1, 100, 2, 808, 807, 0},     // 14: "right now"
-			{1, 100, 1, 809, 0},          // 15: "again"
-			{1, 100, 1, 810, 0},          // 16: "please"
-			{1, 100, 1, 811, 0},          // 17: "kindly"
-			{1, 100, 1, 812, 0},          // 18: "thanks"
-			{1, 100, 2, 813, 537, 0},     // 19: "thank you"
-			{1, 100, 2, 94, 462, 0},      // 20: "for me"
-			{1, 100, 2, 94, 463, 0},      // 21: "for us"
-			{1, 100, 1, 814, 0},          // 22: "immediately"
-			{1, 100, 1, 815, 0},          // 23: "completely"
-			{1, 100, 1, 816, 0},          // 24: "also"
-			{1, 100, 1, 817, 0},          // 25: "then"
-			{1, 100, 1, 818, 0},          // 26: "hey"
-			{1, 100, 1, 819, 0},          // 27: "hi"
-			{1, 100, 1, 820, 0},          // 28: "hello"
-			{1, 100, 1, 821, 0},          // 29: "alexa"
-			{1, 100, 1, 822, 0},          // 30: "siri"
-			{1, 100, 1, 823, 0},          // 31: "google"
-			{1, 100, 1, 824, 0},          // 32: "olly"
-			{1, 100, 1, 825, 0},          // 33: "ollie"
-			{1, 100, 1, 826, 0},          // 34: "computer"
-			{1, 100, 1, 827, 0},          // 35: "assistant"
-			{1, 100, 2, 148, 537, 0},     // 36: "can you"
-			{1, 100, 2, 450, 537, 0},     // 37: "could you"
-			{1, 100, 2, 456, 537, 0},     // 38: "would you"
-			{1, 100, 2, 828, 537, 0},     // 39: "will you"
-			{1, 100, 2, 148, 159, 0},     // 40: "can we"
-			{1, 100, 2, 450, 159, 0},     // 41: "could we"
-			{1, 100, 1, 795, 0},          // 42: "lets"
-			{1, 100, 3, 163, 829, 21, 0}, // 43: "go ahead and"
-			{1, 100, 2, 830, 462, 0},     // 44: "help me"
-			{0, 500, 1, 63, 0},           // 45: "the"
-			{0, 500, 1, 80, 0},           // 46: "a"
-			{0, 500, 1, 78, 0},           // 47: "my"
-			{0, 500, 1, 74, 0},           // 48: "all"
+			{1, 100, 1, 536, 0},          // 12: "just"
+			{1, 100, 1, 839, 0},          // 13: "now"
+			{1, 100, 2, 840, 839, 0},     // 14: "right now"
+			{1, 100, 1, 841, 0},          // 15: "again"
+			{1, 100, 1, 842, 0},          // 16: "please"
+			{1, 100, 1, 843, 0},          // 17: "kindly"
+			{1, 100, 1, 844, 0},          // 18: "thanks"
+			{1, 100, 2, 845, 552, 0},     // 19: "thank you"
+			{1, 100, 2, 96, 478, 0},      // 20: "for me"
+			{1, 100, 2, 96, 479, 0},      // 21: "for us"
+			{1, 100, 1, 846, 0},          // 22: "immediately"
+			{1, 100, 1, 847, 0},          // 23: "completely"
+			{1, 100, 1, 848, 0},          // 24: "also"
+			{1, 100, 1, 849, 0},          // 25: "then"
+			{1, 100, 1, 850, 0},          // 26: "hey"
+			{1, 100, 1, 851, 0},          // 27: "hi"
+			{1, 100, 1, 852, 0},          // 28: "hello"
+			{1, 100, 1, 853, 0},          // 29: "alexa"
+			{1, 100, 1, 854, 0},          // 30: "siri"
+			{1, 100, 1, 855, 0},          // 31: "google"
+			{1, 100, 1, 856, 0},          // 32: "olly"
+			{1, 100, 1, 857, 0},          // 33: "ollie"
+			{1, 100, 1, 858, 0},          // 34: "computer"
+			{1, 100, 1, 859, 0},          // 35: "assistant"
+			{1, 100, 2, 153, 552, 0},     // 36: "can you"
+			{1, 100, 2, 466, 552, 0},     // 37: "could you"
+			{1, 100, 2, 472, 552, 0},     // 38: "would you"
+			{1, 100, 2, 860, 552, 0},     // 39: "will you"
+			{1, 100, 2, 153, 171, 0},     // 40: "can we"
+			{1, 100, 2, 466, 171, 0},     // 41: "could we"
+			{1, 100, 1, 827, 0},          // 42: "lets"
+			{1, 100, 3, 175, 861, 21, 0}, // 43: "go ahead and"
+			{1, 100, 2, 862, 478, 0},     // 44: "help me"
+			{0, 500, 1, 65, 0},           // 45: "the"
+			{0, 500, 1, 84, 0},           // 46: "a"
+			{0, 500, 1, 82, 0},           // 47: "my"
+			{0, 500, 1, 78, 0},           // 48: "all"
 			{0, 500, 1, 21, 0},           // 49: "and"
 			{0, 500, 1, 40, 0},           // 50: "some"
-			{3, 100, 2, 47, 831, 0},      // 51: "no wait"
-			{3, 100, 2, 831, 47, 0},      // 52: "wait no"
-			{3, 100, 2, 145, 832, 0},     // 53: "i mean"
-			{3, 100, 2, 145, 833, 0},     // 54: "i meant"
-			{3, 100, 2, 47, 834, 0},      // 55: "no sorry"
-			{3, 100, 1, 834, 0},          // 56: "sorry"
-			{3, 100, 2, 47, 47, 0},       // 57: "no no"
-			{3, 100, 2, 835, 82, 0},      // 58: "scratch that"
-			{3, 100, 2, 836, 837, 0},     // 59: "or rather"
-			{2, 0, 1, 149, 0},            // 60: "not"
-			{2, 0, 1, 838, 0},            // 61: "dont"
-			{2, 0, 1, 839, 0},            // 62: "never"
-			{2, 0, 1, 47, 0},             // 63: "no"
-			{2, 0, 1, 840, 0},            // 64: "doesnt"
-			{2, 0, 1, 841, 0},            // 65: "didnt"
-			{2, 0, 1, 842, 0},            // 66: "wont"
-			{2, 0, 1, 792, 0},            // 67: "cant"
-			{2, 0, 1, 147, 0},            // 68: "cannot"
-			{2, 0, 1, 843, 0},            // 69: "shouldnt"
-			{2, 0, 1, 844, 0},            // 70: "mustnt"
-			{2, 0, 1, 845, 0},            // 71: "wouldnt"
-			{2, 0, 1, 846, 0},            // 72: "couldnt"
-			{2, 0, 1, 847, 0},            // 73: "isnt"
-			{2, 0, 1, 848, 0},            // 74: "arent"
-			{2, 0, 1, 849, 0},            // 75: "wasnt"
-			{2, 0, 1, 850, 0},            // 76: "havent"
-			{2, 0, 1, 851, 0},            // 77: "neither"
-			{2, 0, 1, 852, 0},            // 78: "nor"
-			{2, 0, 1, 483, 0},            // 79: "stop"
-			{2, 0, 1, 853, 0},            // 80: "cancel"
-			{2, 0, 1, 854, 0},            // 81: "undo"
-			{2, 0, 1, 855, 0},            // 82: "quit"
-			{2, 0, 1, 856, 0},            // 83: "avoid"
-			{2, 0, 1, 857, 0},            // 84: "without"
-			{2, 0, 1, 858, 0},            // 85: "nevermind"
-			{2, 0, 1, 831, 0},            // 86: "wait"
-			{2, 0, 1, 859, 0},            // 87: "except"
-			{2, 0, 1, 860, 0},            // 88: "excluding"
-			{2, 0, 1, 861, 0},            // 89: "but"
-			{2, 0, 1, 862, 0},            // 90: "apart"
-			{2, 0, 1, 863, 0},            // 91: "besides"
-			{2, 0, 2, 125, 864, 0},       // 92: "other than"
-			{2, 0, 1, 865, 0},            // 93: "instead"
-			{2, 0, 1, 866, 0},            // 94: "only"
-			{2, 0, 1, 867, 0},            // 95: "leave"
-			{2, 0, 1, 836, 0},            // 96: "or"
-			{2, 0, 1, 868, 0},            // 97: "did"
-			{2, 0, 1, 536, 0},            // 98: "do"
-			{2, 0, 1, 869, 0},            // 99: "does"
-			{2, 0, 1, 139, 0},            // 100: "is"
-			{2, 0, 1, 140, 0},            // 101: "are"
-			{2, 0, 1, 870, 0},            // 102: "was"
-			{2, 0, 1, 871, 0},            // 103: "were"
-			{2, 0, 1, 872, 0},            // 104: "has"
-			{2, 0, 1, 873, 0},            // 105: "had"
-			{2, 0, 1, 166, 0},            // 106: "have"
-			{2, 0, 1, 874, 0},            // 107: "been"
-			{2, 0, 1, 455, 0},            // 108: "should"
-			{2, 0, 1, 875, 0},            // 109: "shall"
-			{2, 0, 2, 828, 145, 0},       // 110: "will i"
-			{2, 0, 1, 876, 0},            // 111: "what"
-			{2, 0, 1, 877, 0},            // 112: "whats"
-			{2, 0, 1, 878, 0},            // 113: "who"
-			{2, 0, 1, 879, 0},            // 114: "why"
-			{2, 0, 1, 880, 0},            // 115: "when"
-			{2, 0, 1, 881, 0},            // 116: "whenever"
-			{2, 0, 1, 882, 0},            // 117: "where"
-			{2, 0, 1, 746, 0},            // 118: "which"
-			{2, 0, 1, 541, 0},            // 119: "how"
-			{2, 0, 1, 883, 0},            // 120: "whether"
-			{2, 0, 1, 451, 0},            // 121: "turned"
-			{2, 0, 1, 452, 0},            // 122: "switched"
-			{2, 0, 1, 884, 0},            // 123: "left"
-			{2, 0, 1, 885, 0},            // 124: "if"
-			{2, 0, 1, 886, 0},            // 125: "unless"
-			{2, 0, 1, 887, 0},            // 126: "until"
-			{2, 0, 1, 135, 0},            // 127: "after"
-			{2, 0, 1, 255, 0},            // 128: "before"
-			{2, 0, 1, 888, 0},            // 129: "while"
-			{2, 0, 1, 889, 0},            // 130: "once"
-			{2, 0, 1, 890, 0},            // 131: "later"
-			{2, 0, 1, 257, 0},            // 132: "tomorrow"
-			{2, 0, 1, 136, 0},            // 133: "tonight"
-			{2, 0, 1, 891, 0},            // 134: "remind"
-			{2, 0, 1, 892, 0},            // 135: "reminder"
-			{2, 0, 1, 893, 0},            // 136: "remember"
-			{2, 0, 1, 894, 0},            // 137: "tell"
-			{2, 0, 1, 895, 0},            // 138: "ask"
-			{2, 0, 1, 896, 0},            // 139: "say"
-			{2, 0, 1, 897, 0},            // 140: "said"
-			{2, 0, 1, 898, 0},            // 141: "check"
-			{2, 0, 1, 899, 0},            // 142: "buy"
-			{2, 0, 1, 900, 0},            // 143: "order"
-			{2, 0, 1, 901, 0},            // 144: "play"
-			{2, 0, 1, 902, 0},            // 145: "search"
-			{2, 0, 1, 903, 0},            // 146: "volume"
-			{2, 0, 1, 904, 0},            // 147: "sound"
-			{2, 0, 1, 905, 0},            // 148: "music"
-			{2, 0, 1, 906, 0},            // 149: "song"
-			{2, 0, 1, 907, 0},            // 150: "radio"
-			{2, 0, 1, 908, 0},            // 151: "tv"
-			{2, 0, 1, 909, 0},            // 152: "television"
-			{2, 0, 1, 910, 0},            // 153: "speaker"
-			{2, 0, 1, 911, 0},            // 154: "speakers"
-			{2, 0, 1, 912, 0},            // 155: "alarm"
-			{2, 0, 1, 913, 0},            // 156: "timer"
-			{2, 0, 1, 914, 0},            // 157: "plug"
-			{2, 0, 1, 915, 0},            // 158: "socket"
-			{2, 0, 1, 916, 0},            // 159: "outlet"
-			{2, 0, 1, 917, 0},            // 160: "wemo"
-			{2, 0, 1, 918, 0},            // 161: "fan"
-			{2, 0, 1, 919, 0},            // 162: "heating"
-			{2, 0, 1, 920, 0},            // 163: "heater"
-			{2, 0, 1, 921, 0},            // 164: "thermostat"
-			{2, 0, 1, 922, 0},            // 165: "temperature"
-			{2, 0, 1, 923, 0},            // 166: "oven"
-			{2, 0, 1, 924, 0},            // 167: "coffee"
-			{2, 0, 1, 925, 0},            // 168: "vacuum"
-			{2, 0, 1, 926, 0},            // 169: "screen"
-			{2, 0, 1, 927, 0},            // 170: "display"
-			{2, 0, 1, 928, 0},            // 171: "phone"
-			{2, 0, 1, 929, 0},            // 172: "door"
-			{2, 0, 1, 930, 0},            // 173: "blinds"
-			{2, 0, 1, 931, 0},            // 174: "traffic"
-			{2, 0, 1, 932, 0},            // 175: "list"
-			{2, 0, 1, 933, 0},            // 176: "calendar"
-			{0, 10000, 1, 31, 0},         // 177: "on"
-			{0, 10000, 1, 44, 0},         // 178: "off"
-			{0, 10000, 1, 57, 0},         // 179: "up"
-			{0, 10000, 1, 46, 0},         // 180: "down"
-			{0, 10000, 1, 45, 0},         // 181: "out"
-			{0, 10000, 1, 92, 0},         // 182: "in"
-			{0, 10000, 1, 55, 0},         // 183: "at"
-			{0, 10000, 1, 138, 0},        // 184: "dim"
-			{0, 10000, 1, 495, 0},        // 185: "brighten"
-			{0, 10000, 1, 112, 0},        // 186: "brighter"
-			{0, 10000, 1, 507, 0},        // 187: "dimmer"
-			{0, 10000, 1, 109, 0},        // 188: "darker"
-			{0, 10000, 1, 91, 0},         // 189: "outside"
+			{3, 100, 2, 46, 863, 0},      // 51: "no wait"
+			{3, 100, 2, 863, 46, 0},      // 52: "wait no"
+			{3, 100, 2, 150, 864, 0},     // 53: "i mean"
+			{3, 100, 2, 150, 865, 0},     // 54: "i meant"
+			{3, 100, 2, 46, 866, 0},      // 55: "no sorry"
+			{3, 100, 1, 866, 0},          // 56: "sorry"
+			{3, 100, 2, 46, 46, 0},       // 57: "no no"
+			{3, 100, 2, 867, 86, 0},      // 58: "scratch that"
+			{3, 100, 2, 868, 869, 0},     // 59: "or rather"
+			{2, 0, 1, 499, 0},            // 60: "stop"
+			{2, 0, 1, 870, 0},            // 61: "cancel"
+			{2, 0, 1, 871, 0},            // 62: "undo"
+			{2, 0, 1, 872, 0},            // 63: "quit"
+			{2, 0, 1, 873, 0},            // 64: "avoid"
+			{2, 0, 1, 874, 0},            // 65: "nevermind"
+			{2, 0, 1, 863, 0},            // 66: "wait"
+			{2, 0, 1, 875, 0},            // 67: "kidding"
+			{2, 0, 1, 137, 0},            // 68: "half"
+			{2, 0, 1, 129, 0},            // 69: "other"
+			{2, 0, 1, 876, 0},            // 70: "excluding"
+			{2, 0, 1, 877, 0},            // 71: "but"
+			{2, 0, 1, 878, 0},            // 72: "apart"
+			{2, 0, 1, 879, 0},            // 73: "besides"
+			{2, 0, 2, 129, 880, 0},       // 74: "other than"
+			{2, 0, 1, 881, 0},            // 75: "instead"
+			{2, 0, 1, 882, 0},            // 76: "only"
+			{2, 0, 1, 883, 0},            // 77: "leave"
+			{2, 0, 1, 868, 0},            // 78: "or"
+			{2, 0, 1, 884, 0},            // 79: "did"
+			{2, 0, 1, 551, 0},            // 80: "do"
+			{2, 0, 1, 885, 0},            // 81: "does"
+			{2, 0, 1, 144, 0},            // 82: "is"
+			{2, 0, 1, 145, 0},            // 83: "are"
+			{2, 0, 1, 886, 0},            // 84: "was"
+			{2, 0, 1, 887, 0},            // 85: "were"
+			{2, 0, 1, 888, 0},            // 86: "has"
+			{2, 0, 1, 889, 0},            // 87: "had"
+			{2, 0, 1, 178, 0},            // 88: "have"
+			{2, 0, 1, 890, 0},            // 89: "been"
+			{2, 0, 1, 471, 0},            // 90: "should"
+			{2, 0, 1, 891, 0},            // 91: "shall"
+			{2, 0, 2, 860, 150, 0},       // 92: "will i"
+			{2, 0, 1, 892, 0},            // 93: "what"
+			{2, 0, 1, 893, 0},            // 94: "whats"
+			{2, 0, 1, 894, 0},            // 95: "who"
+			{2, 0, 1, 895, 0},            // 96: "why"
+			{2, 0, 1, 896, 0},            // 97: "when"
+			{2, 0, 1, 897, 0},            // 98: "whenever"
+			{2, 0, 1, 898, 0},            // 99: "where"
+			{2, 0, 1, 779, 0},            // 100: "which"
+			{2, 0, 1, 556, 0},            // 101: "how"
+			{2, 0, 1, 899, 0},            // 102: "whether"
+			{2, 0, 1, 467, 0},            // 103: "turned"
+			{2, 0, 1, 468, 0},            // 104: "switched"
+			{2, 0, 1, 900, 0},            // 105: "left"
+			{2, 0, 1, 901, 0},            // 106: "went"
+			{2, 0, 1, 902, 0},            // 107: "came"
+			{2, 0, 1, 903, 0},            // 108: "still"
+			{2, 0, 1, 904, 0},            // 109: "he"
+			{2, 0, 1, 905, 0},            // 110: "she"
+			{2, 0, 1, 906, 0},            // 111: "they"
+			{2, 0, 1, 907, 0},            // 112: "turns"
+			{2, 0, 1, 908, 0},            // 113: "if"
+			{2, 0, 1, 909, 0},            // 114: "unless"
+			{2, 0, 1, 910, 0},            // 115: "until"
+			{2, 0, 1, 138, 0},            // 116: "after"
+			{2, 0, 1, 267, 0},            // 117: "before"
+			{2, 0, 1, 911, 0},            // 118: "while"
+			{2, 0, 1, 912, 0},            // 119: "once"
+			{2, 0, 1, 913, 0},            // 120: "later"
+			{2, 0, 1, 269, 0},            // 121: "tomorrow"
+			{2, 0, 1, 139, 0},            // 122: "tonight"
+			{2, 0, 1, 914, 0},            // 123: "remind"
+			{2, 0, 1, 915, 0},            // 124: "reminder"
+			{2, 0, 1, 916, 0},            // 125: "remember"
+			{2, 0, 1, 917, 0},            // 126: "tell"
+			{2, 0, 1, 918, 0},            // 127: "ask"
+			{2, 0, 1, 919, 0},            // 128: "say"
+			{2, 0, 1, 920, 0},            // 129: "said"
+			{2, 0, 1, 921, 0},            // 130: "check"
+			{2, 0, 1, 922, 0},            // 131: "buy"
+			{2, 0, 1, 923, 0},            // 132: "order"
+			{2, 0, 1, 924, 0},            // 133: "play"
+			{2, 0, 1, 925, 0},            // 134: "search"
+			{2, 0, 1, 926, 0},            // 135: "soon"
+			{2, 0, 1, 927, 0},            // 136: "spell"
+			{2, 0, 1, 928, 0},            // 137: "define"
+			{2, 0, 1, 929, 0},            // 138: "translate"
+			{2, 0, 1, 930, 0},            // 139: "note"
+			{2, 0, 1, 931, 0},            // 140: "tweet"
+			{2, 0, 1, 932, 0},            // 141: "watch"
+			{2, 0, 1, 933, 0},            // 142: "volume"
+			{2, 0, 1, 934, 0},            // 143: "sound"
+			{2, 0, 1, 935, 0},            // 144: "music"
+			{2, 0, 1, 936, 0},            // 145: "song"
+			{2, 0, 1, 937, 0},            // 146: "radio"
+			{2, 0, 1, 938, 0},            // 147: "tv"
+			{2, 0, 1, 939, 0},            // 148: "television"
+			{2, 0, 1, 940, 0},            // 149: "speaker"
+			{2, 0, 1, 941, 0},            // 150: "speakers"
+			{2, 0, 1, 942, 0},            // 151: "alarm"
+			{2, 0, 1, 943, 0},            // 152: "timer"
+			{2, 0, 1, 944, 0},            // 153: "plug"
+			{2, 0, 1, 945, 0},            // 154: "socket"
+			{2, 0, 1, 946, 0},            // 155: "outlet"
+			{2, 0, 1, 947, 0},            // 156: "wemo"
+			{2, 0, 1, 948, 0},            // 157: "fan"
+			{2, 0, 1, 949, 0},            // 158: "heating"
+			{2, 0, 1, 950, 0},            // 159: "heater"
+			{2, 0, 1, 951, 0},            // 160: "thermostat"
+			{2, 0, 1, 952, 0},            // 161: "temperature"
+			{2, 0, 1, 953, 0},            // 162: "oven"
+			{2, 0, 1, 954, 0},            // 163: "coffee"
+			{2, 0, 1, 955, 0},            // 164: "vacuum"
+			{2, 0, 1, 956, 0},            // 165: "screen"
+			{2, 0, 1, 957, 0},            // 166: "display"
+			{2, 0, 1, 958, 0},            // 167: "phone"
+			{2, 0, 1, 397, 0},            // 168: "door"
+			{2, 0, 1, 959, 0},            // 169: "blinds"
+			{2, 0, 1, 960, 0},            // 170: "traffic"
+			{2, 0, 1, 961, 0},            // 171: "list"
+			{2, 0, 1, 962, 0},            // 172: "calendar"
+			{2, 0, 1, 963, 0},            // 173: "laptop"
+			{2, 0, 1, 964, 0},            // 174: "tablet"
+			{2, 0, 1, 965, 0},            // 175: "monitor"
+			{2, 0, 1, 966, 0},            // 176: "font"
+			{2, 0, 1, 967, 0},            // 177: "car"
+			{2, 0, 1, 968, 0},            // 178: "sensor"
+			{2, 0, 1, 969, 0},            // 179: "schedule"
+			{2, 0, 1, 970, 0},            // 180: "lyrics"
+			{2, 0, 1, 329, 0},            // 181: "bulb"
+			{2, 0, 1, 330, 0},            // 182: "bulbs"
+			{2, 0, 1, 971, 0},            // 183: "hair"
+			{0, 10000, 1, 31, 0},         // 184: "on"
+			{0, 10000, 1, 43, 0},         // 185: "off"
+			{0, 10000, 1, 58, 0},         // 186: "up"
+			{0, 10000, 1, 45, 0},         // 187: "down"
+			{0, 10000, 1, 44, 0},         // 188: "out"
+			{0, 10000, 1, 94, 0},         // 189: "in"
+			{0, 10000, 1, 56, 0},         // 190: "at"
+			{0, 10000, 1, 141, 0},        // 191: "dim"
+			{0, 10000, 1, 510, 0},        // 192: "brighten"
+			{0, 10000, 1, 116, 0},        // 193: "brighter"
+			{0, 10000, 1, 522, 0},        // 194: "dimmer"
+			{0, 10000, 1, 114, 0},        // 195: "darker"
+			{0, 10000, 1, 373, 0},        // 196: "outside"
+			{0, 10000, 1, 380, 0},        // 197: "kitchen"
+			{0, 10000, 1, 362, 0},        // 198: "bedroom"
+			{0, 10000, 1, 364, 0},        // 199: "bathroom"
+			{0, 10000, 1, 360, 0},        // 200: "hall"
+			{0, 10000, 1, 353, 0},        // 201: "living"
+			{0, 10000, 1, 372, 0},        // 202: "dining"
+			{0, 10000, 1, 395, 0},        // 203: "upstairs"
+			{0, 10000, 1, 396, 0},        // 204: "downstairs"
+			{0, 10000, 1, 90, 0},         // 205: "room"
+			{2, 0, 1, 142, 0},            // 206: "not"
+			{2, 0, 1, 46, 0},             // 207: "no"
+			{2, 0, 1, 972, 0},            // 208: "never"
+			{2, 0, 1, 973, 0},            // 209: "neither"
+			{2, 0, 1, 974, 0},            // 210: "nor"
+			{2, 0, 1, 975, 0},            // 211: "none"
+			{2, 0, 1, 976, 0},            // 212: "nobody"
+			{2, 0, 1, 977, 0},            // 213: "nothing"
+			{2, 0, 1, 978, 0},            // 214: "without"
+			{2, 0, 1, 979, 0},            // 215: "except"
+			{2, 0, 1, 980, 0},            // 216: "dont"
+			{2, 0, 1, 981, 0},            // 217: "doesnt"
+			{2, 0, 1, 982, 0},            // 218: "didnt"
+			{2, 0, 1, 824, 0},            // 219: "cant"
+			{2, 0, 1, 152, 0},            // 220: "cannot"
+			{2, 0, 1, 983, 0},            // 221: "couldnt"
+			{2, 0, 1, 984, 0},            // 222: "wont"
+			{2, 0, 1, 985, 0},            // 223: "wouldnt"
+			{2, 0, 1, 986, 0},            // 224: "shouldnt"
+			{2, 0, 1, 987, 0},            // 225: "mustnt"
+			{2, 0, 1, 988, 0},            // 226: "neednt"
+			{2, 0, 1, 989, 0},            // 227: "isnt"
+			{2, 0, 1, 990, 0},            // 228: "arent"
+			{2, 0, 1, 991, 0},            // 229: "wasnt"
+			{2, 0, 1, 992, 0},            // 230: "werent"
+			{2, 0, 1, 993, 0},            // 231: "havent"
+			{2, 0, 1, 994, 0},            // 232: "hasnt"
+			{2, 0, 1, 995, 0},            // 233: "hadnt"
+			{2, 0, 1, 996, 0},            // 234: "aint"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{544, 0, 14, 7, 7, 0, 5, 1, 1, 6, 1, 1, 2, 2, 1, 33, 1, 1, 4, 2, 1, 8, 1, 0, 34, 1, 0, 3, 2, 0, 1, 2, 0, 10, 5, 0, 11, 6, 0, 12, 2, 0, 13, 2, 0},
+			{559, 0, 15, 8, 7, 0, 6, 1, 1, 7, 1, 1, 3, 2, 1, 2, 1, 1, 5, 2, 1, 9, 1, 0, 35, 1, 0, 4, 2, 0, 1, 2, 0, 11, 5, 0, 12, 6, 0, 13, 1, 0, 14, 2, 0, 15, 2, 0},
 			// 1
-			{598, 0, 2, 19, 2, 0, 20, 2, 0},
+			{620, 0, 2, 21, 2, 0, 22, 2, 0},
 			// 2
-			{613, 0, 6, 22, 2, 0, 23, 1, 0, 24, 1, 0, 26, 2, 0, 25, 2, 0, 27, 2, 0},
+			{635, 0, 6, 24, 2, 0, 25, 1, 0, 26, 1, 0, 28, 2, 0, 27, 2, 0, 29, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                          // 0
-			{934, 0, 0, 0},                        // 1
-			{73, 1, 0, 0},                         // 2
-			{935, 2, 0, 0},                        // 3
-			{544, 4, 0, 1, 0},                     // 4
-			{598, 4, 0, 1, 1},                     // 5
-			{613, 4, 0, 1, 2},                     // 6
-			{936, 3, 5, 31, 44, 138, 495, 467, 0}, // 7
+			{997, 0, 0, 0},                        // 1
+			{77, 1, 0, 0},                         // 2
+			{998, 2, 0, 0},                        // 3
+			{559, 4, 0, 1, 0},                     // 4
+			{620, 4, 0, 1, 1},                     // 5
+			{635, 4, 0, 1, 2},                     // 6
+			{999, 3, 5, 31, 43, 141, 510, 483, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3713001959},
+			{1582193519},
 		}},
 	},
 }
