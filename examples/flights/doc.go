@@ -1,0 +1,4 @@
+// Package flights understands spoken questions about air travel.
+package flights
+
+//go:generate go tool glrgen flights.glr
