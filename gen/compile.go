@@ -18,6 +18,7 @@ import (
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
+	"github.com/glrgen/glrgen/runtime/chart"
 	"github.com/glrgen/glrgen/runtime/feature"
 	"github.com/glrgen/glrgen/runtime/repair"
 )
@@ -65,7 +66,7 @@ func (c *Compiled) Tables() *runtime.Tables {
 
 // Parser returns a parser for the tables, with every extension of the runtime.
 func (c *Compiled) Parser() *runtime.Parser {
-	return runtime.NewParser(c.Tables(), feature.Extension(), repair.Extension())
+	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension())
 }
 
 // Internal is for glrgen's own tools. What it returns may change in any release.

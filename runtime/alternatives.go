@@ -64,7 +64,8 @@ func (r *Result) Margin(ctx context.Context, limit Cost) (Cost, error) {
 // ErrInfinite is what Count returns for an input that has no end of trees, because a rule can derive itself.
 var ErrInfinite = errors.New("there are infinitely many trees")
 
-// Count returns the number of derivations of least edit cost.
+// Count returns the number of derivations of least edit cost. Under [Phrases] they are those of the
+// input as one sentence, so the count of a cover may be zero.
 func (r *Result) Count(ctx context.Context) (*big.Int, error) {
 	n, err := r.core.Count(ctx, r.input, &r.config)
 	switch {
@@ -74,6 +75,22 @@ func (r *Result) Count(ctx context.Context) (*big.Int, error) {
 		return nil, ErrInfinite
 	}
 	return n, nil
+}
+
+// Phrases iterates over every phrase of this parse's input: each rule with each stretch that it
+// matches, by start and then longest first. Of analyses that no pattern tells apart it gives the
+// cheapest. None is [Result.Good]. It works under any strategy, if the parser has the Extension of
+// package runtime/chart. An error comes last.
+func (r *Result) Phrases(ctx context.Context) iter.Seq2[*Result, error] {
+	return func(yield func(*Result, error) bool) {
+		for phrase, err := range r.core.Phrases(ctx, r.input, r.config) {
+			if err != nil {
+				yield(nil, r.translate(err))
+			} else if !yield(r.within(phrase), nil) {
+				return
+			}
+		}
+	}
 }
 
 // Islands iterates over the sentences in the stretches that this parse skipped, as [Parser.Find] does.

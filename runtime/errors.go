@@ -86,6 +86,8 @@ func (r *Result) Err() error {
 		return &DoubtError{"it is put together from parts of which none is a sentence"}
 	case search.Rearranged:
 		return &DoubtError{"it is put together from parts, and the tolerance is 0"}
+	case search.OnlyPhrases:
+		return &DoubtError{"it is made of phrases, and is not one sentence"}
 	}
 	return nil
 }

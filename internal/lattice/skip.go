@@ -110,6 +110,19 @@ func (b *Builder) addSkips() {
 	if b.options.RepeatCost < table.Never && b.linear {
 		b.addRepeats()
 	}
+	if b.options.Strategy == table.FewestPhrases {
+		b.addCoverSkips()
+	}
+}
+
+// addCoverSkips lets a cover, which is never good, leave out the words that cannot be skipped. These
+// skips are too dear for the chart parser to take within a sentence.
+func (b *Builder) addCoverSkips() {
+	for i := range b.Words {
+		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free && (w.Keep || w.skip >= table.Never) {
+			b.addSkip([]WordID{WordID(i)}, max(b.options.SkipCost, table.Unit))
+		}
+	}
 }
 
 // addPlainSkip offers to skip words that a wildcard would keep.

@@ -71,7 +71,12 @@ func (a *assembler) emitRule(r table.Rule) {
 func (s *session) assemble(into *tree.Tree, first tree.Index, end scan.Offset) {
 	a := &s.assembler
 	*a = assembler{into: into, same: first, end: end, tail: a.tail[:0], marks: a.marks[:0], edits: a.edits[:0]}
-	for _, step := range s.steps {
+	s.assembleSteps(s.steps)
+}
+
+func (s *session) assembleSteps(steps []engine.Step) {
+	a := &s.assembler
+	for _, step := range steps {
 		switch step.Kind {
 		case engine.Shifted:
 			s.assembleArc(step.Arc)
@@ -217,6 +222,12 @@ func (s *session) wholeParse() *Parse {
 	if s.assemble(&p.Tree, 0, 0); s.budget.Spent() {
 		return nil
 	}
+	s.finishParse(p)
+	return p
+}
+
+// finishParse gives p all that has been assembled, and judges it.
+func (s *session) finishParse(p *Parse) {
 	p.Nodes, p.Costs, p.Explained = slices.Clone(s.tail), s.costs, s.explained
 	if len(s.edits) > 0 {
 		p.Edits = slices.Clone(s.edits)
@@ -229,7 +240,6 @@ func (s *session) wholeParse() *Parse {
 	if s.judge(p); p.Doubt == Good && (s.ignoredKeep || s.avoidsKeep(p)) {
 		p.Doubt = KeepIgnored
 	}
-	return p
 }
 
 // avoidsKeep reports whether the likeliest path through a caller's lattice has a word to keep that p lacks.

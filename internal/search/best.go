@@ -41,7 +41,7 @@ func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
 		for best, err = range s.delegated.Parses(s.ctx, s.input, &s.config) {
 			return best, best != nil && best.Optimal, err
 		}
-		return nil, false, nil
+		return nil, s.config.Strategy == table.FewestPhrases, nil
 	}
 	if s.config.Model != nil {
 		return s.bestLearned()

@@ -74,7 +74,7 @@ func (p *Parser) Words(text string) (words []string) {
 
 // Choose returns the cheapest parse of any hypothesis, counting the recogniser's cost, and which it is.
 func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best *Parse, chosen int, err error) {
-	allProved, refused := true, false
+	allProved, anySentence, refused := true, false, false
 	var all []*Parse
 	for i, h := range list {
 		limit := table.Never
@@ -89,7 +89,8 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 		}
 		found, proved, err := s.best(limit)
 		// If the likelier reading was refused for a word such as "not", another that lacks it is a guess.
-		refused = refused || found == nil && best == nil && err == nil && s.holdsKeep()
+		anySentence = anySentence || found != nil && found.Doubt != OnlyPhrases
+		refused = refused || !anySentence && err == nil && s.holdsKeep()
 		if s.close(); err != nil {
 			return nil, 0, err
 		}

@@ -80,21 +80,13 @@ const (
 	NoSentence   // repair put it together from parts of which none is a sentence
 	Rearranged   // repair put it together, and no edit is tolerated
 	ValueMissing // an insertion stands for part of the value
+	OnlyPhrases  // it is a phrase, or a cover of phrases
 )
 
 // judge adds up the costs of p and decides whether it is good.
 func (s *session) judge(p *Parse) {
 	p.Costs.Recogniser, p.Costs.Model = p.Costs.Recogniser+s.input.Cost, s.input.Bias
-	for _, e := range p.Edits {
-		switch e.Kind {
-		case tree.Skipped:
-			p.Costs.Skips += e.Cost
-		case tree.Substituted:
-			p.Costs.Substitutions += e.Cost
-		case tree.Inserted:
-			p.Costs.Insertions += e.Cost
-		}
-	}
+	p.addEditCosts()
 	c := &s.config
 	// With no tolerance at all, even an edit that is free is too many.
 	intolerant := c.Allowance == 0 && c.Tolerance == 0 && len(p.Edits) > 0
@@ -112,6 +104,19 @@ func (s *session) judge(p *Parse) {
 	if start, end := p.Span(tree.Index(len(p.Nodes) - 1)); start == end {
 		if scanner := s.Lexicon.Scan(p.Input); len(p.Edits) > 0 || scanner.Next().Class != table.EndClass {
 			p.Doubt = NothingKept
+		}
+	}
+}
+
+func (p *Parse) addEditCosts() {
+	for _, e := range p.Edits {
+		switch e.Kind {
+		case tree.Skipped:
+			p.Costs.Skips += e.Cost
+		case tree.Substituted:
+			p.Costs.Substitutions += e.Cost
+		case tree.Inserted:
+			p.Costs.Insertions += e.Cost
 		}
 	}
 }

@@ -35,6 +35,7 @@ func (u *Forward) Match(id FamilyID, slot int, partial, child engine.Features) (
 	if len(f.children[slot]) == 0 {
 		return partial, true
 	}
+	u.gallery.tidy()
 	u.variables = unset(u.variables, f.variables)
 	if live := f.live[slot]; len(live) > 0 {
 		for i, c := range u.gallery.view(&u.store, partial) {
@@ -57,13 +58,19 @@ func (u *Forward) Finish(id FamilyID, member int, partial engine.Features) (engi
 
 // Subsumes reports whether the features of one phrase are at least as general as another's.
 func (u *Forward) Subsumes(general, specific engine.Features) bool {
-	return general == specific ||
-		u.gallery.subsumes(u.gallery.view(&u.store, general)[0], u.gallery.view(&u.store, specific)[0])
+	if general == specific {
+		return true
+	}
+	u.gallery.tidy()
+	ok, compared := u.gallery.subsumes(u.gallery.view(&u.store, general)[0], u.gallery.view(&u.store, specific)[0])
+	u.store.budget.Spend(1 + compared/bytesPerStep)
+	return ok
 }
 
 // Has reports whether the features of a phrase have a mark's pattern.
 func (u *Forward) Has(f engine.Features, mark table.MarkID) bool {
 	r := &u.families.rules
+	u.gallery.tidy()
 	return u.gallery.has(r, r.marks[mark], u.gallery.view(&u.store, f)[0])
 }
 

@@ -15,12 +15,23 @@ type gallery struct {
 	touched []Cell
 }
 
+// maxGalleryCells is some 30 MB.
+const maxGalleryCells = 1 << 20
+
+// tidy forgets every structure if there are too many. It comes before the views of a question.
+func (g *gallery) tidy() {
+	if len(g.cells) > maxGalleryCells {
+		g.Clear()
+		g.roots, g.images = nil, g.images[:0]
+	}
+}
+
 func (g *gallery) view(s *Store, f engine.Features) []Cell {
 	if int(f) >= len(g.roots) {
 		g.roots = append(g.roots, make([][]Cell, len(s.forms)-len(g.roots))...)
 	}
 	if g.roots[f] == nil {
-		s.budget.Spend(len(s.forms[f]) / 2) // a cell is kept for every two bytes
+		s.budget.Spend(len(s.forms[f]) / bytesPerStep)
 		g.roots[f] = g.Read(nil, s.forms[f])
 	}
 	return g.roots[f]
@@ -28,14 +39,14 @@ func (g *gallery) view(s *Store, f engine.Features) []Cell {
 
 // subsumes reports whether specific says all that general does, so that whatever unifies with the
 // one unifies with the other.
-func (g *gallery) subsumes(general, specific Cell) bool {
+func (g *gallery) subsumes(general, specific Cell) (ok bool, compared int) {
 	g.images = append(g.images, make([]Cell, len(g.cells)-len(g.images))...)
-	ok := g.maps(general, specific)
+	ok = g.maps(general, specific)
 	for _, c := range g.touched {
 		g.images[c] = 0
 	}
-	g.touched = g.touched[:0]
-	return ok
+	compared, g.touched = len(g.touched), g.touched[:0]
+	return ok, compared
 }
 
 func (g *gallery) maps(general, specific Cell) bool {

@@ -1,0 +1,19 @@
+// Package chart finds every well-formed, meaningful phrase of an input, and the fewest that cover it.
+//
+// It is the parser of Gemini (Dowding, Moore, Andry and Moran, "Interleaving Syntax and Semantics in
+// an Efficient Bottom-Up Parser"), in three stages:
+//
+//  1. The chart is filled bottom-up from left to right (fill.go). A context-dependent phrase is built
+//     only where it is predicted (predict.go), an edge takes in the analyses that it subsumes
+//     (pack.go), and the sorts of a word stay in one edge (sorts.go).
+//  2. The edges that are wanted are unified again, into a forest in which every tree is a parse (unpack.go).
+//  3. Sentences and covers are added to that forest (cover.go), and it is ranked or counted.
+//
+// It departs from the paper in these ways:
+//
+//   - Reductions go through dotted rules, so that parsing takes cubic time whatever the rules' length.
+//   - Predictions are not dotted rules but goals, which the generator has restricted beforehand.
+//   - An edge holds the joint solutions of its deferred sorts, not the assignments themselves.
+//   - A less general edge is deleted only if nothing has been built on it yet.
+//   - The input is a lattice, and cheap noise may be skipped inside a phrase (shifts.go).
+package chart
