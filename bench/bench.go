@@ -47,21 +47,25 @@ type grammar struct {
 	sentences []input.Sentence
 }
 
-func loadGrammar(path string) (*grammar, error) {
+// loadGrammar compiles a file with some more declarations. Its sentences are the inputs of its tests.
+func loadGrammar(path string, more ...grammarlang.Decl) (*grammar, error) {
 	source, diagnostics := grammarlang.Load(path)
 	if diagnostics.HasErrors() {
 		return nil, errors.New(diagnostics.String())
 	}
+	source.Files[0].Decls = append(source.Files[0].Decls, more...)
 	compiled, diagnostics := gen.Compile(source)
 	if compiled == nil {
 		return nil, errors.New(diagnostics.String())
 	}
 	g := &grammar{path: path, tables: compiled.Tables()}
-	g.parser = runtime.NewParser(g.tables)
+	g.parser = compiled.Parser()
 	for _, decl := range source.Files[0].Decls {
 		switch d := decl.(type) {
 		case *grammarlang.Rule:
 			g.rules, g.start = append(g.rules, d), cmp.Or(g.start, d.Name.Text)
+		case *grammarlang.Test:
+			g.sentences = append(g.sentences, input.Sentence{Text: d.Input.Text})
 		case *grammarlang.Directive:
 			if d.Keyword.Text == "start" {
 				g.start = d.Args[0].Text
@@ -72,7 +76,9 @@ func loadGrammar(path string) (*grammar, error) {
 }
 
 // corpus loads a public grammar with its sentences.
-func (b *bench) corpus(name string) (*grammar, error) {
+func (b *bench) corpus(name string) (*grammar, error) { return b.corpusOf(name, ".cfg") }
+
+func (b *bench) corpusOf(name, extension string) (*grammar, error) {
 	dir := os.Getenv("GLRGEN_DATA")
 	if dir == "" {
 		return nil, measure.Skip("GLRGEN_DATA does not name the folder of public data")
@@ -81,7 +87,7 @@ func (b *bench) corpus(name string) (*grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := loadGrammar(base + ".cfg")
+	g, err := loadGrammar(base + extension)
 	if err != nil {
 		return nil, err
 	}

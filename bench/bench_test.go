@@ -9,7 +9,7 @@ func TestOnce(t *testing.T) {
 	for _, r := range rows() {
 		t.Run(r.name, func(t *testing.T) {
 			args := []string{"-once", "-rows", "^" + r.name + "$"}
-			if strings.HasSuffix(r.name, "/atis") || strings.HasSuffix(r.name, "/commandtalk") {
+			if strings.HasSuffix(r.name, "/atis") || strings.HasSuffix(r.name, "/commandtalk") || r.name == "forest/alvey" {
 				// On the small grammars even the slow peers are quick, so they are checked there.
 				args = append(args, "-quick")
 			}

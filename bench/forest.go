@@ -90,8 +90,9 @@ func corpusForests(name string) func(*bench) ([]entry, error) {
 
 // forests times strict parses, each of which packs a forest and takes one tree from it. As for the
 // peers, counting the trees is the check and is off the clock.
-func forests(name string, g *grammar, sentences []input.Sentence) entry {
-	parse := parseAll(g.parse, sentences, runtime.WithStrategy(runtime.Strict), runtime.MaxSteps(math.MaxInt64))
+func forests(name string, g *grammar, sentences []input.Sentence, opts ...runtime.Option) entry {
+	opts = append([]runtime.Option{runtime.WithStrategy(runtime.Strict), runtime.MaxSteps(math.MaxInt64)}, opts...)
+	parse := parseAll(g.parse, sentences, opts...)
 	return measure.Call(name, parse, func(outcomes []outcome) (_ string, err error) {
 		for i, o := range outcomes {
 			trees := new(big.Int)
@@ -117,6 +118,10 @@ func checkTrees(s input.Sentence, got string) error {
 
 // script runs the parser of a Python module, which times itself so that start-up is off the clock.
 func script(name, module string, sentences []input.Sentence, args ...string) entry {
+	return scriptFile(name, module, module+"_forest.py", sentences, args...)
+}
+
+func scriptFile(name, module, file string, sentences []input.Sentence, args ...string) entry {
 	var lines strings.Builder
 	for _, s := range sentences {
 		lines.WriteString(s.Text + "\n")
@@ -126,7 +131,7 @@ func script(name, module string, sentences []input.Sentence, args ...string) ent
 		if err != nil {
 			return sample{}, err
 		}
-		cmd := exec.Command(interpreter, append([]string{scripts + module + "_forest.py"}, args...)...)
+		cmd := exec.Command(interpreter, append([]string{scripts + file}, args...)...)
 		cmd.Stdin = strings.NewReader(lines.String())
 		out, _, err := output(cmd)
 		if err != nil {

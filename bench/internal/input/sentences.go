@@ -23,8 +23,8 @@ func ReadSentences(path string) ([]Sentence, error) {
 	}
 	var sentences []Sentence
 	for line := range strings.Lines(string(data)) {
-		count, text, _ := strings.Cut(line, " : ")
-		trees, ok := new(big.Int).SetString(count, 10)
+		count, text, _ := strings.Cut(line, ": ")
+		trees, ok := new(big.Int).SetString(strings.TrimSpace(count), 10)
 		if !ok {
 			return nil, fmt.Errorf("%s:%d: expected TREES : words", path, len(sentences)+1)
 		}
