@@ -35,7 +35,7 @@ func TestHardInput(t *testing.T) {
 		"random words":    {home, randomText(50_000, "turn on off the kitchen lights dim to red in please five bright make room")},
 		"unknown words":   {example(t, "paper"), randomText(200_000, "lorem ipsum dolor")},
 	} {
-		for _, strategy := range []runtime.Strategy{runtime.Strict, runtime.Skip, runtime.Edit, runtime.Islands} {
+		for _, strategy := range []runtime.Strategy{runtime.Strict, runtime.Skip, runtime.Edit, runtime.Islands, runtime.Repair} {
 			t.Run(name+"/"+string(strategy), func(t *testing.T) {
 				t.Parallel()
 				_, err := c.parser.Parse(t.Context(), c.input, runtime.WithStrategy(strategy))

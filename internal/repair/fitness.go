@@ -6,7 +6,7 @@ import "github.com/glrgen/glrgen/internal/table"
 type Scores struct {
 	Operations table.Cost // that changed the result
 	Size       table.Cost // the atoms in the result
-	Statistics table.Cost // the mean over the operations: a filler's affinity for its slot, or 0 for a merge
+	Statistics table.Cost // the mean over the operations: a filler's affinity for its slot, 0 for a merge, or gathering
 }
 
 // DefaultFitness is size - operations/2 + statistics/4: an operation is worth making if it adds an
@@ -21,6 +21,8 @@ func DefaultFitness() table.Formula {
 const (
 	// defaultAffinity is that of any filler for a slot which it fits, if nothing was learned about the two.
 	defaultAffinity = table.Unit
+	// gathering is the score of adding to a slot that is filled. The two fillers may well be rivals.
+	gathering = -table.Unit
 	// maxFitness bounds every step of a formula, so that the next cannot overflow.
 	maxFitness = 1_000_000 * table.Unit
 )
@@ -65,7 +67,10 @@ func apply(op table.TermOp, a, b table.Cost) table.Cost {
 
 // statistic returns the statistical score of one move.
 func (j *job) statistic(m *move) table.Cost {
-	if m.slot == nil || m.gathers {
+	if m.gathers {
+		return gathering
+	}
+	if m.slot == nil {
 		return 0
 	}
 	for _, a := range j.learned.Affinities {

@@ -2,6 +2,7 @@ package repair
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/value"
@@ -88,6 +89,19 @@ func atoms(v value.Value) (n int) {
 		}
 	}
 	return n
+}
+
+// unordered returns a text that is the same for values that differ only in the order of their lists.
+func unordered(v value.Value) string {
+	if len(v.Items) == 0 {
+		return v.String()
+	}
+	items := make([]string, len(v.Items))
+	for i, x := range v.Items {
+		items[i] = x.Key + ":" + unordered(x.Value)
+	}
+	slices.Sort(items)
+	return "(" + strings.Join(items, " ") + ")"
 }
 
 // with returns a copy of an object in which one field is x. Values here share their parts, and never change.

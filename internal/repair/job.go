@@ -48,6 +48,11 @@ func (h *hypothesis) scores() Scores {
 	return Scores{table.Cost(h.operations) * table.Unit, table.Cost(h.atoms) * table.Unit, h.statistics / table.Cost(max(1, h.operations))}
 }
 
+// gathered reports whether any move of h added to a slot that was filled.
+func (h *hypothesis) gathered() bool {
+	return h.host != nil && (h.gathers || h.host.gathered() || h.guest.gathered())
+}
+
 // An outcome is all that later moves can tell of a hypothesis.
 type outcome struct {
 	uses  chunkSet

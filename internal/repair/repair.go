@@ -134,11 +134,12 @@ func stands(p *search.Parse, c *search.Config) bool {
 }
 
 // betters reports whether the best hypothesis should be given in place of a parse by skipping, or of none.
+// A good one gives way only if repair fills empty slots with what it skipped.
 func (j *job) betters(skipped *search.Parse) bool {
 	if len(j.ranked) == 0 || skipped == nil {
 		return len(j.ranked) > 0
 	}
 	best := j.parse(0)
 	return len(best.Parts) > 1 &&
-		(skipped.Doubt != search.Good || best.Doubt == search.Good && best.Costs.Edits() < skipped.Costs.Edits())
+		(skipped.Doubt != search.Good || best.Doubt == search.Good && best.Costs.Edits() < skipped.Costs.Edits() && !j.ranked[0].gathered())
 }

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// fewChunks is the most for which trying every program takes less work than evolving them.
+	// fewChunks is the most that are searched exhaustively. Each one more triples the ways to split them.
 	fewChunks = 4
 
 	population, generations, patience = 48, 30, 6
@@ -134,16 +134,18 @@ func (j *job) standing(h *hypothesis) standing {
 	return unfit
 }
 
-// rank orders the hypotheses that can be given, and keeps the first for each value.
+// rank orders the hypotheses that can be given, and keeps the first for each meaning.
 func (j *job) rank() {
 	j.ranked = slices.DeleteFunc(slices.Clone(j.found), func(h *hypothesis) bool {
 		return j.standing(h) == unfit || j.config.MaxCost < table.Never && j.edits(h) > j.config.MaxCost
 	})
-	slices.SortStableFunc(j.ranked, j.compare)
+	length := func(h *hypothesis) engine.Pos { return j.chunks[h.chief].to - j.chunks[h.chief].from }
+	slices.SortStableFunc(j.ranked, func(a, b *hypothesis) int { return cmp.Or(j.compare(a, b), cmp.Compare(length(b), length(a))) })
 	seen := map[string]bool{}
 	j.ranked = slices.DeleteFunc(j.ranked, func(h *hypothesis) bool {
-		again := seen[h.json]
-		seen[h.json] = true
+		meaning := unordered(h.result)
+		again := seen[meaning]
+		seen[meaning] = true
 		return again
 	})
 }
