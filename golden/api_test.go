@@ -82,11 +82,14 @@ func describe(o types.Object) (lines []string) {
 func TestParsersLinkOnlyWhatTheyNeed(t *testing.T) {
 	linked := goCommand(t, "..", "list", "-deps", "./examples/json", "./examples/home")
 	for path := range strings.Lines(linked) {
-		for _, unwanted := range []string{"unify", "feature", "chart", "repair", "train", "modelfile", "/gen", "grammarlang", "participle"} {
+		for _, unwanted := range []string{"unify", "feature", "chart", "repair", "evolve", "train", "modelfile", "/gen", "grammarlang", "participle"} {
 			if strings.Contains(strings.TrimPrefix(path, module), unwanted) && !strings.HasPrefix(path, "internal/") {
 				t.Errorf("a parser with no features and no repair links %s", path)
 			}
 		}
+	}
+	if !strings.Contains(goCommand(t, "..", "list", "-deps", "./examples/scheduling"), module+"/internal/repair\n") {
+		t.Error("a parser with the strategy repair does not link it")
 	}
 	if !strings.Contains(linked, module+"/runtime\n") {
 		t.Errorf("the list does not have the runtime:\n%s", linked)

@@ -7,7 +7,6 @@ import (
 	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/value"
 )
 
 const (
@@ -27,17 +26,6 @@ type island struct {
 	phrases  []engine.Phrase // a sentence first, then the cheapest
 	readings []reading       // once it has been read
 	cost     table.Cost      // of having it in a cut; table.Never if it can be no chunk
-}
-
-// A reading is a meaning that a chunk can have.
-type reading struct {
-	parse    *search.Parse
-	value    value.Value
-	sentence bool
-	// A rule that gives a plain object gives some slots of a frame. If that is one slot with a frame
-	// in it, value is the filler and slot the key. Otherwise it is partial if several frames have those slots.
-	slot    string
-	partial bool
 }
 
 // cut returns the chunks: islands that do not overlap and that cover most of the input.
@@ -123,68 +111,4 @@ func cheapestCut(v *search.Survey, islands []*island) (chunks []*island) {
 	}
 	slices.Reverse(chunks)
 	return chunks
-}
-
-// read returns the readings of an island: as a sentence, and then from the outermost rule in, since
-// that has seen the most. What only a wildcard matches has none.
-func (r *Repairer) read(v *search.Survey, c *island) (readings []reading) {
-	var parses []*search.Parse
-	for _, phrase := range c.phrases {
-		if p := v.Parse(phrase); p != nil && p.Explained > 0 {
-			parses = append(parses, p)
-		}
-	}
-	height := func(p *search.Parse) int {
-		if p.Top.Symbol == p.Grammar.Start() {
-			return maxInput * len(p.Grammar.Rules)
-		}
-		return wrappers(p)
-	}
-	slices.SortStableFunc(parses, func(a, b *search.Parse) int {
-		return cmp.Or(cmp.Compare(height(b), height(a)), cmp.Compare(a.Costs.Total(), b.Costs.Total()))
-	})
-	for _, p := range parses {
-		for _, x := range r.frames.readings(p) {
-			if !slices.ContainsFunc(readings, x.equal) {
-				readings = append(readings, x)
-			}
-		}
-	}
-	return readings
-}
-
-// wrappers counts the phrases of p that hold all its tokens.
-func wrappers(p *search.Parse) (n int) {
-	for at := p.Root().At; at >= 0 && !p.Nodes[at].IsLeaf(); at-- {
-		if from, to := p.Span(at); from == p.From && to == p.To {
-			n++
-		}
-	}
-	return n
-}
-
-func (x reading) equal(y reading) bool {
-	return x.slot == y.slot && x.value.Frame() == y.value.Frame() && x.value.Equal(y.value)
-}
-
-// readings returns what a phrase's value can be under the frames.
-func (f frames) readings(p *search.Parse) (list []reading) {
-	v, sentence := p.Meaning(), p.Top.Symbol == f.Start()
-	if v.Kind != value.Object {
-		return nil
-	}
-	if sentence || v.Frame() != "" {
-		return []reading{{parse: p, value: v, sentence: sentence}}
-	}
-	if v.Items = slices.DeleteFunc(slices.Clone(v.Items), func(x value.Item) bool { return !f.isSlot(x.Key) }); len(v.Items) == 0 {
-		return nil
-	}
-	if fillers := elements(v.Items[0].Value); len(v.Items) == 1 && len(fillers) == 1 && fillers[0].Value.Frame() != "" {
-		return []reading{{parse: p, value: fillers[0].Value, slot: v.Items[0].Key}}
-	}
-	casts := f.casts(v)
-	for _, cast := range casts {
-		list = append(list, reading{parse: p, value: cast, partial: len(casts) > 1})
-	}
-	return list
 }

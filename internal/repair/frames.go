@@ -78,17 +78,17 @@ func elements(v value.Value) []value.Item {
 	return []value.Item{{Value: v}}
 }
 
-// atoms counts the texts, numbers and truth values in v, but for the names of frames.
-func atoms(v value.Value) (n int) {
+// appendAtoms appends the texts, numbers and truth values in v, but for the names of frames.
+func appendAtoms(atoms []value.Value, v value.Value) []value.Value {
 	if v.Kind != value.Object && v.Kind != value.List {
-		return 1
+		return append(atoms, v)
 	}
 	for _, x := range v.Items {
 		if x.Key != table.FrameKey || v.Frame() == "" {
-			n += atoms(x.Value)
+			atoms = appendAtoms(atoms, x.Value)
 		}
 	}
-	return n
+	return atoms
 }
 
 // unordered returns a text that is the same for values that differ only in the order of their lists.

@@ -75,6 +75,7 @@ type job struct {
 	places   map[outcome]int
 	combined map[[2]*hypothesis][]*hypothesis
 	ranked   []*hypothesis
+	atoms    []value.Value // scratch
 }
 
 // newJob cuts an input into chunks. It returns nil if there are none or too many.
@@ -135,7 +136,8 @@ func (j *job) combine(host, guest *hypothesis) []*hypothesis {
 
 // note scores a new hypothesis, and returns the best program so far for its outcome.
 func (j *job) note(h *hypothesis) *hypothesis {
-	h.json, h.atoms = h.result.String(), atoms(h.result)
+	j.atoms = appendAtoms(j.atoms[:0], h.result)
+	h.json, h.atoms = h.result.String(), len(j.atoms)
 	j.budget.Spend(stepsPerAtom*h.atoms + len(j.chunks))
 	key := outcome{h.uses, h.chief, h.json}
 	at, known := j.places[key]

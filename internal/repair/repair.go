@@ -1,7 +1,7 @@
 // Package repair puts the islands of an utterance together into one meaning, by the grammar's frames.
 //
 // It is the hypothesis formation of Rosé and Lavie, "An Efficient Distribution of Labor in a Two
-// Stage Robust Interpretation Process". The input is cut into chunks (chunks.go), an operator joins
+// Stage Robust Interpretation Process". The input is cut into chunks (chunks.go, readings.go), an operator joins
 // two meanings (combine.go), programs of that operator are searched (search.go), and their results
 // are ranked (fitness.go) and made into parses (parses.go). It departs from the paper in these ways:
 //
@@ -18,6 +18,7 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/search"
@@ -91,11 +92,9 @@ func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config)
 	if err != nil || len(r.roots.states) == 0 || skipped != nil && stands(skipped, c) {
 		return skipped, nil, err
 	}
-	if in.IsLattice { // chunks lie on one path: the one that skipping took
-		if skipped == nil {
-			return nil, nil, nil
-		}
-		in = search.Input{Text: skipped.Input, Cost: skipped.Costs.Recogniser}
+	in, ok := asText(in)
+	if !ok {
+		return skipped, nil, nil
 	}
 	j, err := r.newJob(ctx, in, c)
 	if skipped != nil && errors.Is(err, engine.ErrBudget) {
@@ -109,6 +108,21 @@ func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config)
 		return skipped, nil, err
 	}
 	return skipped, j, nil
+}
+
+// asText returns an input as plain text, or false if it is a lattice that branches or names its terminals.
+func asText(in search.Input) (search.Input, bool) {
+	if !in.IsLattice {
+		return in, true
+	}
+	texts, cost := make([]string, len(in.Edges)), in.Cost
+	for i, e := range in.Edges {
+		if e.As != "" || i > 0 && e.From != in.Edges[i-1].To {
+			return in, false
+		}
+		texts[i], cost = e.Text, cost+e.Cost
+	}
+	return search.Input{Text: strings.Join(texts, " "), Cost: cost}, true
 }
 
 // skip returns the best parse by skipping, or nil.
@@ -127,10 +141,13 @@ func (r *Repairer) skip(ctx context.Context, in search.Input, c *search.Config) 
 }
 
 // stands reports whether a parse by skipping needs no repair. A model has weighed what it skipped,
-// and repair cannot settle a doubt between two parses.
+// and the only doubt that repair can lift is that too much was.
 func stands(p *search.Parse, c *search.Config) bool {
 	loses := slices.ContainsFunc(p.Edits, func(e tree.Edit) bool { return e.Kind == tree.Skipped && e.Cost > table.FillerCost })
-	return p.Doubt == search.CloseRival || p.Doubt == search.Good && (!loses || c.Model != nil)
+	if p.Doubt == search.Good {
+		return !loses || c.Model != nil
+	}
+	return p.Doubt != search.TooManyEdits && p.Doubt != search.NothingKept
 }
 
 // betters reports whether the best hypothesis should be given in place of a parse by skipping, or of none.

@@ -89,6 +89,21 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+// In both grammars an inner rule matches a chunk and leaves its polarity to the rule above.
+func TestInnerRulesDoNotReverseAChunk(t *testing.T) {
+	const frames = `strategy repair ; keep "not" ; frame R { ok: bool, day: text } ; Yes = ok:("fine" -> true) ; No = ok:("no" -> false) ;`
+	for input, rules := range map[string]string{
+		"not monday fine": `S: R = Yes | ok:(-> false) "it" "is" Not ; Not = "not" day:"monday" ;`,
+		"no monday works": `S: R = No | Works | "hardly" Denied ;
+			Works = "monday works" -> { ok: true, day: "monday" } ; Denied = "monday works" -> { ok: false, day: "monday" } ;`,
+	} {
+		res, _ := testkit.Parser(t, frames+"start S ;"+rules).Parse(t.Context(), input)
+		if res != nil && len(res.Parts()) > 1 {
+			t.Errorf("%q: got %v by %s", input, res.Value(), res.Program())
+		}
+	}
+}
+
 func TestNoPartIsASentence(t *testing.T) {
 	p := testkit.Parser(t, `strategy repair ; frame F { day: text, free: bool } ;
 		S: F = Day Free ; Day = day:"monday" ; Free = free:("works" -> true) ;`)
@@ -115,6 +130,10 @@ func TestOtherInputs(t *testing.T) {
 	res, err := p.ParseTokens(t.Context(), []string{"to", "rome", "fly"})
 	if err != nil || res.Value().String() != want {
 		t.Errorf("tokens: %v, %v", res, err)
+	}
+	branching := []runtime.Arc{{From: 0, To: 1, Text: "to rome"}, {From: 1, To: 2, Text: "not fly"}, {From: 1, To: 2, Text: "fly", Cost: 1}}
+	if res, err = p.ParseLattice(t.Context(), branching); err == nil || res != nil && res.Program() != "" {
+		t.Errorf("a lattice that branches: %v, %v", res, err)
 	}
 	res, err = p.ParseNBest(t.Context(), []runtime.Hypothesis{{Text: "two roam fly"}, {Text: "to rome fly", Score: -0.2}})
 	if err != nil || res.Value().String() != want || res.Hypothesis() != 1 {

@@ -140,7 +140,10 @@ func (j *job) rank() {
 		return j.standing(h) == unfit || j.config.MaxCost < table.Never && j.edits(h) > j.config.MaxCost
 	})
 	length := func(h *hypothesis) engine.Pos { return j.chunks[h.chief].to - j.chunks[h.chief].from }
-	slices.SortStableFunc(j.ranked, func(a, b *hypothesis) int { return cmp.Or(j.compare(a, b), cmp.Compare(length(b), length(a))) })
+	slices.SortStableFunc(j.ranked, func(a, b *hypothesis) int {
+		// Among true ties: the simpler value, and for one value the tree of the longer chunk.
+		return cmp.Or(j.compare(a, b), cmp.Compare(len(a.json), len(b.json)), cmp.Compare(length(b), length(a)))
+	})
 	seen := map[string]bool{}
 	j.ranked = slices.DeleteFunc(j.ranked, func(h *hypothesis) bool {
 		meaning := unordered(h.result)
