@@ -63,7 +63,7 @@ func TestOperator(t *testing.T) {
 		{input: "to new um york fly", value: `{"mode":"fly","to":{"name":"new york"}}`, program: `put("fly", "to new um york", to)`,
 			opts: []runtime.Option{runtime.MaxGap(1)}},
 
-		{input: "rome fly", value: `{"from":{"name":"rome"},"mode":"fly"}`, program: `put("fly", "rome", from)`, doubt: "nearly as likely"},
+		{input: "rome fly", value: `{"mode":"fly","to":{"name":"rome"}}`, program: `put("fly", "rome", to)`, doubt: "nearly as likely"},
 		{input: "monday is when pigs fly", value: `{"mode":"fly","when":{"day":"monday"}}`, program: `put("fly", "monday", when)`, doubt: "edits cost 3"},
 		{input: "to rome fly", value: `{"mode":"fly","to":{"name":"rome"}}`, program: `put("fly", "to rome", to)`, doubt: "tolerance is 0",
 			opts: []runtime.Option{runtime.Tolerance(0, 0)}},

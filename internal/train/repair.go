@@ -27,7 +27,7 @@ const (
 
 // learnRepair learns how to rank the hypotheses of repair.
 func (t *trainer) learnRepair() error {
-	examples := where(slices.Concat(t.train, t.dev), isLabelled)
+	examples := where(t.train, isLabelled)
 	if !t.learns(Repair) || len(t.parser.Grammar.Frames) == 0 {
 		return nil
 	}
