@@ -11,10 +11,18 @@ import (
 // Evidence is the cues that hold for a whole utterance: the caller's tags, and what the
 // hypotheses of a recogniser say when taken together.
 type Evidence struct {
-	cues    []Feature // with no Head
-	sums    []int64   // by head
+	// Pooled are the cues of a list of hypotheses, with no Head. They are many and the same for every
+	// phrase, so a parse's features do not repeat them: see Feature.TakesPooled.
+	Pooled  []Feature
+	cues    []Feature // the others
+	sums    []int64   // of both, by head
 	support map[Word]Word
 	heard   [][]Word // by hypothesis; nil for plain text
+}
+
+// TakesPooled reports whether f stands also for all of Evidence.Pooled on its head.
+func (f Feature) TakesPooled() bool {
+	return f.Key == key(table.Heard) && f.Head != table.SubstituteHead
 }
 
 // Mark returns the word that stands in cues for a small number.
@@ -30,26 +38,28 @@ func Tag(tag string) string { return "< " + tag + " >" }
 // words and their log scores, likeliest first.
 func (m *Model) Gather(tags []string, hypotheses [][]string, scores []float64) *Evidence {
 	e := &Evidence{sums: make([]int64, m.Heads)}
-	for i, kind := range []table.CueKind{table.Context, table.Heard} {
-		if i > 0 && hypotheses == nil {
-			break
-		}
-		e.cues = append(e.cues, Feature{Key: key([]table.CueKind{table.Always, table.Heard}[i]), Value: Whole})
-		for _, tag := range tags {
-			if w, ok := m.words[Tag(tag)]; ok {
-				e.cues = append(e.cues, Feature{Key: key(kind, w), Value: Whole})
+	e.cues = m.appendTags([]Feature{{Key: key(table.Always), Value: Whole}}, table.Context, tags)
+	if hypotheses != nil {
+		e.cues, e.Pooled = append(e.cues, Feature{Key: key(table.Heard), Value: Whole}), m.appendTags(nil, table.Heard, tags)
+		m.pool(e, hypotheses, scores)
+	}
+	for _, cues := range [...][]Feature{e.cues, e.Pooled} {
+		for _, cue := range cues {
+			for _, w := range m.Weights[cue.Key] {
+				e.sums[w.Head] += int64(w.Cost) * int64(cue.Value) / Whole
 			}
 		}
 	}
-	if hypotheses != nil {
-		m.pool(e, hypotheses, scores)
-	}
-	for _, cue := range e.cues {
-		for _, w := range m.Weights[cue.Key] {
-			e.sums[w.Head] += int64(w.Cost) * int64(cue.Value) / Whole
+	return e
+}
+
+func (m *Model) appendTags(cues []Feature, kind table.CueKind, tags []string) []Feature {
+	for _, tag := range tags {
+		if w, ok := m.words[Tag(tag)]; ok {
+			cues = append(cues, Feature{Key: key(kind, w), Value: Whole})
 		}
 	}
-	return e
+	return cues
 }
 
 // likelihoods shares one Whole among hypotheses, half by score and half by rank: recognisers are
@@ -70,42 +80,30 @@ func likelihoods(scores []float64) []int32 {
 	return shares
 }
 
+// pool gives each word the summed likelihood of the hypotheses that have it. Pairs of words as well
+// doubled the size of the restaurants model, and chose no better.
 func (m *Model) pool(e *Evidence, hypotheses [][]string, scores []float64) {
-	type place struct{ cue, hypothesis int }
-	places := map[Key]place{}
+	places, first := map[Word]int{}, len(e.Pooled)
 	for h, share := range likelihoods(scores) {
 		words := make([]Word, len(hypotheses[h]))
 		for i, text := range hypotheses[h] {
 			words[i] = m.word(text)
 		}
 		e.heard = append(e.heard, words)
-		add := func(k Key) {
-			at, ok := places[k]
-			if !ok {
-				at, e.cues = place{len(e.cues), -1}, append(e.cues, Feature{Key: k})
+		for _, w := range slices.Compact(slices.Sorted(slices.Values(words))) {
+			if _, ok := places[w]; !ok {
+				places[w], e.Pooled = len(e.Pooled), append(e.Pooled, Feature{Key: key(table.Pooled, w)})
 			}
-			if at.hypothesis != h {
-				places[k] = place{at.cue, h}
-				e.cues[at.cue].Value += share
-			}
+			e.Pooled[places[w]].Value += share
 		}
-		previous := m.edge
-		for _, w := range words {
-			add(key(table.Pooled, w))
-			add(key(table.Pooled, previous, w))
-			previous = w
-		}
-		add(key(table.Pooled, previous, m.edge))
 	}
 	var marks [MaxMark + 1]Word
 	for n := range marks {
 		marks[n] = m.word(Mark(n))
 	}
-	e.support = map[Word]Word{}
-	for _, cue := range e.cues {
-		if cue.Key.Kind == table.Pooled && cue.Key.Words[1] == 0 {
-			e.support[cue.Key.Words[0]] = marks[(cue.Value*MaxMark+Whole/2)/Whole]
-		}
+	e.support = make(map[Word]Word, len(places))
+	for _, cue := range e.Pooled[first:] {
+		e.support[cue.Key.Words[0]] = marks[(cue.Value*MaxMark+Whole/2)/Whole]
 	}
 }
 

@@ -67,7 +67,7 @@ const (
 
 	// These hold only for a recogniser's hypotheses.
 	Heard        // always, or with a tag that the caller passed
-	Pooled       // a word or two words in any hypothesis, as far as those are likely
+	Pooled       // a word in any hypothesis, as far as those are likely
 	Says         // of a hypothesis: up to three words in a row
 	Rank         // of a hypothesis: its place in the list
 	Support      // how likely the hypotheses are that have the word, in tenths

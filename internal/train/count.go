@@ -1,15 +1,12 @@
 package train
 
 import (
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/lattice"
 	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -45,8 +42,8 @@ func (t *trainer) count() error {
 	if t.learns(Boundaries) && t.parser.Machine.HasFragments {
 		t.countBoundaries(examples, seen)
 	}
-	if t.learns(Confusions) {
-		t.countConfusions()
+	if t.learns(Confusions) && err == nil {
+		err = t.countConfusions()
 	}
 	return err
 }
@@ -158,56 +155,4 @@ func (t *trainer) countBoundaries(examples []*example, seen []observation) {
 			t.file.Boundaries[c] = cost
 		}
 	}
-}
-
-const (
-	maxConfused       = 2 // words on either side
-	minConfusionCount = 5 // records
-	minConfusionShare = 0.1
-)
-
-// countConfusions aligns hypotheses with transcripts, and keeps the frequent errors whose
-// correction the grammar could use.
-func (t *trainer) countConfusions() {
-	const joint = "\x00"
-	heardIn, confused := map[string]float64{}, map[[2]string]float64{}
-	for _, e := range where(t.train, isHeard) {
-		runs, pairs := map[string]bool{}, map[[2]string]bool{}
-		for _, h := range e.NBest {
-			words := t.parser.Words(h.Text)
-			for i := range words {
-				for n := 1; n <= maxConfused && i+n <= len(words); n++ {
-					runs[strings.Join(words[i:i+n], joint)] = true
-				}
-			}
-			for _, d := range score.Differences(words, e.words) {
-				usable := !slices.ContainsFunc(d[1], func(w string) bool { return !t.parser.Lexicon.Spells(w) })
-				if usable && min(len(d[0]), len(d[1])) > 0 && max(len(d[0]), len(d[1])) <= maxConfused && !t.holdsKeep(d[0]) {
-					pairs[[2]string{strings.Join(d[0], joint), strings.Join(d[1], joint)}] = true
-				}
-			}
-		}
-		for run := range runs {
-			heardIn[run]++
-		}
-		for pair := range pairs {
-			confused[pair]++
-		}
-	}
-	for _, pair := range slices.SortedFunc(maps.Keys(confused), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
-		if n := confused[pair]; n >= minConfusionCount && n >= minConfusionShare*heardIn[pair[0]] {
-			t.file.Confusions = append(t.file.Confusions, table.Phrase{
-				Role: table.Confusion, Words: strings.Split(pair[0], joint), Replacement: strings.Split(pair[1], joint),
-				Cost: table.Unit/2 + modelfile.Surprise(n, heardIn[pair[0]]),
-			})
-		}
-	}
-	t.model.Model.Confusions, t.model.Confusions = t.file.Confusions, lattice.NewPhrases(t.file.Confusions)
-}
-
-// holdsKeep keeps training from learning to read away a word that the grammar says to keep.
-func (t *trainer) holdsKeep(words []string) bool {
-	return slices.ContainsFunc(t.parser.Grammar.Phrases, func(p table.Phrase) bool {
-		return p.Role == table.Keep && slices.ContainsFunc(p.Words, func(w string) bool { return slices.Contains(words, w) })
-	})
 }

@@ -2,118 +2,151 @@ package train
 
 import (
 	"cmp"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
 // Only cues that hold for hypotheses alone are learned here, so parsing text does not change.
+// Parsing a list costs far more than learning from it, so each round parses the lists once, adds
+// the readings that the model now likes to those it has, and fits the weights to them all (ranker.go).
 
 const (
-	// nbestLead is larger than textLead because these weights must be able to overrule those.
-	nbestLead = 8 * table.Unit
-	nbestStep = table.Unit / 2
-	// nbestEpochShare is the share of the passes that hypotheses get: there are many, and they are soon overfitted.
-	nbestEpochShare = 3
+	// rounds must be more than one: only a trained ranker finds the wrong readings that tempt it.
+	rounds = 3
+	// readingsTried is how many parses of a hypothesis a round reads.
+	readingsTried = 4
+	// listsAtOnce bounds the memory that readings take before the ranker packs them.
+	listsAtOnce = 256
 )
 
-// learnHypotheses learns to choose the hypothesis and the parse that give the right value or,
-// where a record has none, the hypothesis nearest to the transcript.
-func (t *trainer) learnHypotheses() error {
-	examples := where(t.train, isHeard)
-	if len(examples) == 0 || !t.learns(Pooling) {
-		return nil
-	}
-	return t.learn(examples, schedule{
-		name: "hypotheses", epochs: max(1, t.Epochs/nbestEpochShare), most: nbestStep,
-		before: func(int) error { return nil }, try: t.tryHypotheses,
-	})
+// A survey is what one round found in one list.
+type survey struct {
+	pooled     []model.Feature
+	hypotheses []surveyed
+}
+
+type surveyed struct {
+	rank     int
+	lag      float64
+	features []model.Feature
+	readings []reading
 }
 
 // A reading is a parse of a hypothesis.
 type reading struct {
-	hypothesis search.Hypothesis
-	lesson     *search.Lesson
-	steps      []engine.Step
-	cost       table.Cost
-	loss       int
+	answer   string // its value or, where the record has none, its words
+	loss     int
+	cost     table.Cost
+	features []model.Feature
 }
 
-func (t *trainer) tryHypotheses(e *example, _ *rand.Rand) (*mistake, error) {
-	c := t.config(t.model, e)
+// learnHypotheses learns to choose the hypothesis and the parse that give the right value or,
+// where a record has none, the hypothesis nearest to the transcript.
+func (t *trainer) learnHypotheses() error {
+	examples := where(t.train, func(e *example) bool { return isHeard(e) && (e.labelled || !e.Untranscribed) })
+	if len(examples) == 0 || !t.learns(Pooling) {
+		return nil
+	}
+	last := 1 // a hypothesis has one reading unless there is a value to tell its parses apart
+	if slices.ContainsFunc(examples, isLabelled) {
+		last = rounds
+	}
+	r := newRanker(len(examples), len(t.names.Heads), t.model.RecogniserWeight)
+	for round := 1; round <= last; round++ {
+		for from := 0; from < len(examples); from += listsAtOnce {
+			some := examples[from:min(from+listsAtOnce, len(examples))]
+			surveys, err := mapAll(some, func(_ int, e *example) (survey, error) { return t.survey(e, round == 1) })
+			if err != nil {
+				return err
+			}
+			for i, s := range surveys {
+				r.add(from+i, s)
+			}
+		}
+		wrong := r.fit((t.Epochs + 1) / 2)
+		t.adopt(r)
+		t.Progress("hypotheses, round %d of %d: a better reading lost in %d of %d lists", round, last, wrong, len(examples))
+	}
+	t.store()
+	return nil
+}
+
+func onlyHeard(kind table.CueKind) bool { return kind >= table.Heard }
+
+// adopt replaces the model's weights for hypotheses with the ranker's.
+func (t *trainer) adopt(r *ranker) {
+	for k := range t.model.Weights {
+		if onlyHeard(k.Kind) {
+			delete(t.model.Weights, k)
+		}
+	}
+	for k, cost := range r.costs {
+		t.model.Weights[k.key] = append(t.model.Weights[k.key], table.Weight{Head: k.head, Cost: cost << t.model.Shift})
+	}
+	t.model.RecogniserWeight = r.recogniserWeight()
+	t.file.Settings[modelfile.RecogniserWeight] = t.model.RecogniserWeight
+}
+
+// survey reads the best parses of each hypothesis and, if asked, the one nearest to the right value.
+func (t *trainer) survey(e *example, nearest bool) (s survey, _ error) {
+	m := *t.model
+	m.Confusions = cmp.Or(e.confusions, m.Confusions)
+	c := t.config(&m, e)
 	list, err := t.hypotheses(e, c)
 	if err != nil {
-		return nil, err
+		return s, err
 	}
-	var readings []reading
+	if e.labelled { // a transcript says nothing about which parse is right
+		s.pooled = list[0].Evidence.Pooled
+	}
 	for _, h := range list {
 		l, err := t.parser.Study(t.ctx, h.Input, c, nil)
 		if err != nil {
-			return nil, err
+			return s, err
 		}
 		if l != nil {
-			defer l.Close()
-			readings = t.addReadings(readings, e, h, l)
+			s.hypotheses = append(s.hypotheses, surveyed{h.Rank, h.Lag, t.model.Hypothesis(nil, h.Evidence, h.Rank), t.readings(e, h, l, nearest)})
+			l.Close()
 		}
 	}
-	if len(readings) == 0 {
-		return nil, nil
-	}
-	right := slices.MinFunc(readings, func(a, b reading) int { return cmp.Or(a.loss-b.loss, cmp.Compare(a.cost, b.cost)) })
-	threat := func(r reading) table.Cost {
-		if r.loss == right.loss {
-			return 0
-		}
-		return right.cost - r.cost + nbestLead*table.Cost(r.loss-right.loss)
-	}
-	wrong := slices.MaxFunc(readings, func(a, b reading) int { return cmp.Compare(threat(a), threat(b)) })
-	if threat(wrong) <= 0 {
-		return nil, nil
-	}
-	features := t.readingFeatures(t.readingFeatures(nil, e, right, 1), e, wrong, -1)
-	learned := func(kind table.CueKind) bool { return kind >= table.Heard }
-	return t.newMistake(features, learned, right.cost-wrong.cost, nbestLead*table.Cost(wrong.loss-right.loss)), nil
+	return s, nil
 }
 
-// addReadings appends the best parse of a hypothesis and, if its value is wrong, the one that is nearest.
-func (t *trainer) addReadings(readings []reading, e *example, h search.Hypothesis, l *search.Lesson) []reading {
-	steps, _, ok := l.Engine.Parse(nil, 0)
-	if !ok {
-		return readings
-	}
-	best := reading{hypothesis: h, lesson: l, steps: steps, cost: l.Cost(steps)}
-	if !e.labelled {
-		best.loss = score.WordErrors(t.parser.Words(h.Text), e.words)
-		return append(readings, best)
-	}
-	if best.loss = t.distance(l, steps, e.want); best.loss == 0 {
-		if rival, _, ok := l.Engine.Parse(nil, 1); ok {
-			readings = append(readings, reading{h, l, rival, l.Cost(rival), t.distance(l, rival, e.want)})
+func (t *trainer) readings(e *example, h search.Hypothesis, l *search.Lesson, nearest bool) (readings []reading) {
+	var features []model.Feature
+	add := func(steps []engine.Step) {
+		got := score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys)
+		answer := got.String()
+		if slices.ContainsFunc(readings, func(r reading) bool { return r.answer == answer }) {
+			return
 		}
-		return append(readings, best)
+		features = features[:0]
+		for _, step := range steps {
+			features = l.Sheet.Features(features, step)
+		}
+		features = slices.DeleteFunc(features, func(f model.Feature) bool { return !onlyHeard(f.Key.Kind) })
+		readings = append(readings, reading{answer, got.Distance(e.want), l.Cost(steps), slices.Clone(features)})
 	}
-	if e.heard == nil {
-		e.heard = make([]oracle, len(e.NBest))
+	for rank := range readingsTried {
+		steps, _, ok := l.Engine.Parse(nil, rank)
+		if !ok {
+			break
+		}
+		if !e.labelled {
+			return []reading{{answer: h.Text, loss: score.WordErrors(t.parser.Words(h.Text), e.words), cost: l.Cost(steps)}}
+		}
+		add(steps)
 	}
-	o := &e.heard[h.Index]
-	if !o.found {
-		*o = t.align(l, e.want)
+	if nearest && len(readings) > 0 && !slices.ContainsFunc(readings, func(r reading) bool { return r.loss == 0 }) {
+		if o := t.align(l, e.want); o.found {
+			add(o.steps)
+		}
 	}
-	if o.found {
-		readings = append(readings, reading{h, l, o.steps, l.Cost(o.steps), o.distance})
-	}
-	return append(readings, best)
-}
-
-func (t *trainer) readingFeatures(features []model.Feature, e *example, r reading, sign int32) []model.Feature {
-	features = scaled(t.model.Hypothesis(features, r.hypothesis.Evidence, r.hypothesis.Rank), len(features), sign)
-	if !e.labelled {
-		return features // a transcript says nothing about which parse is right
-	}
-	return stepFeatures(features, r.lesson, r.steps, nil, sign)
+	return slices.DeleteFunc(readings, func(r reading) bool { return r.cost == table.Never })
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/lattice"
 	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/score"
@@ -60,7 +61,8 @@ type example struct {
 	want     score.Leaves
 	words    []string
 	oracle   oracle
-	heard    []oracle // by the index of the hypothesis
+	// confusions are those of the other records.
+	confusions *lattice.Phrases
 }
 
 // An oracle is the derivation whose value is nearest to the right one.
