@@ -208,6 +208,9 @@ func (c *chart) reduce(item nodeID, choice int32) {
 	if !c.budget.Spend(1) || f.Fragment && len(c.Walls) > 0 && n.begin < c.Walls[n.to] {
 		return
 	}
+	if x := f.LHS; c.inner[x] && n.from < c.here && len(c.waiting[place{n.from, x}]) == 0 {
+		return // or every stretch of a list would be built
+	}
 	meanings, ok := c.finish(n.family, f.choices[choice], n.readings)
 	if !ok {
 		return

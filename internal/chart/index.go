@@ -17,6 +17,9 @@ type index struct {
 	starting [][]unify.FamilyID // by the symbol of their first slot
 	begun    [][]table.Symbol   // by symbol: those that it can be the first child of, after empty ones
 	marked   [][]table.GoalID   // by symbol: its goals that have a mark
+	// inner says, by symbol, that it is a helper which begins no rule but its own, as a repetition
+	// between brackets is. It is of use only where an item waits for it.
+	inner []bool
 
 	startGoals   []table.GoalID
 	hasFragments bool
@@ -55,6 +58,8 @@ func newIndex(g *table.Grammar, v Variant) *index {
 	for s, parents := range x.begun {
 		slices.Sort(parents)
 		x.begun[s] = slices.Compact(parents)
+		beginsOther := slices.ContainsFunc(x.starting[s], func(f unify.FamilyID) bool { return int(x.families[f].LHS) != s })
+		x.inner = append(x.inner, g.Symbols[s].Kind != table.Named && !beginsOther)
 	}
 	if !v.BottomUp {
 		x.indexContext(familyOf)

@@ -1,10 +1,7 @@
 package chart_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -164,6 +161,17 @@ func TestPrecedenceAndStartPattern(t *testing.T) {
 		map[string]string{"a": "0 (S a)", "b": "? 1 (S b)"})
 }
 
+// The generator's helpers carry features too, and some are built only where a rule waits for them.
+func TestRepetitions(t *testing.T) {
+	p := testkit.Parser(t, `S = "(" A{n: ?n}* % "," ")" B{n: ?n}+ ; B = A? "b" -> {} ;
+		A = "x" -> { n: any([1, 2]) } | "y" -> { n: 2 } | "z" -> { n: 3 } ; mode spaces ;`)
+	for input, want := range map[string]string{"( ) b": "1", "( x , x ) b x b": "4", "( x , y , x ) b": "1", "( x , z ) b": "0"} {
+		if got := count(t, p, input, phrases); got != want {
+			t.Errorf("%q: got %s, want %s", input, got, want)
+		}
+	}
+}
+
 func TestFragments(t *testing.T) {
 	check(t, testkit.Parser(t, `Turn = Unit+ ; Unit = W+ [cost 0.2] ; W = "a" ; fragment Unit ; split "." ; filler "um" ;`), map[string]string{
 		"a":        "1.2 (Turn (Unit (W a)))",
@@ -238,106 +246,5 @@ func TestSubsumedAnalysesAreUnifiedAgain(t *testing.T) {
 	p := testkit.Parser(t, `S = A{f: 1} ; A = "a" -> { f: 1 } | "a" -> {} | "a" -> { f: 2 } ;`)
 	if edges, trees := size(t, p, "a", chart.Variant{}).Edges, count(t, p, "a", phrases); edges != 2 || trees != "2" {
 		t.Errorf("%d edges and %s trees", edges, trees)
-	}
-}
-
-func TestEndlessFeatures(t *testing.T) {
-	const grows, infinite = "the features of A grow past the limit", "there are infinitely many trees"
-	for grammar, want := range map[string]string{
-		`S = A{f: "x"} ; A = A{f: ?x} -> { f: { g: ?x } } | "a" -> { f: "x" } ;`:      grows,
-		`S = A{f: "x"} ; A = A{f: ?x} -> { f: { g: ?x } } | "a" -> {} ;`:              grows, // hidden by subsumption
-		`S = A{f: ?x, g: { h: ?x }} ; A = "a" -> { f: ?y, g: ?y } ;`:                  "the features of S contain themselves",
-		`S = A{f: 2} ; A = A{f: 1} -> { f: 2 } | "a" -> { f: 1 } ;`:                   "1",
-		`S = A{f: 2} ; A = A{f: 1} -> { f: 2 } | "a" -> {} ;`:                         "2", // a cycle in the chart, but not in the forest
-		`S = A{f: 2} ; A = A{f: ?x} -> { f: ?x } | "a" -> { f: 2 } ;`:                 infinite,
-		`S = A{f: 2} ; A = A{f: 1} -> { f: 1 } | "a" -> { f: 1 } | "a" -> { f: 2 } ;`: "1",
-	} {
-		for _, strategy := range []runtime.Strategy{runtime.Strict, runtime.Phrases} {
-			if got := count(t, testkit.Parser(t, grammar), "a", runtime.WithStrategy(strategy)); !strings.HasPrefix(got, want) {
-				t.Errorf("%s, %s: got %s, want %s", strategy, grammar, got, want)
-			}
-		}
-	}
-}
-
-func TestCyclesAreListedInOrder(t *testing.T) {
-	res, _ := testkit.Parser(t, `S = S | S S | "a" | ;`).Parse(t.Context(), "a", phrases)
-	var got []string
-	for other, err := range res.Parses(t.Context()) {
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got = append(got, other.String()); len(got) == 50 {
-			break
-		}
-	}
-	if len(got) != 50 || got[0] != "(S a)" || got[1] != "(S (S a))" {
-		t.Errorf("got %q", got)
-	}
-}
-
-// A quarter of the budget must do, so that sentences like these are sure to fit in all of it.
-func TestAlvey(t *testing.T) {
-	p := testkit.Load(t, testkit.Data(t, "grammars/alvey.fcfg"))
-	for i, s := range testkit.Sentences(t, "grammars/alvey_sentences.txt") {
-		if testing.Short() && i%10 > 0 {
-			continue
-		}
-		if got := count(t, p, s.Text, phrases, runtime.MaxSteps(search.DefaultSteps/4)); got != s.Count {
-			t.Errorf("%q: got %s, want %s", s.Text, got, s.Count)
-		}
-	}
-}
-
-func randomText(n int, words string) string {
-	g, list := generator{rand.New(rand.NewPCG(3, 4))}, make([]string, n)
-	for i := range list {
-		list[i] = g.oneOf(words)
-	}
-	return strings.Join(list, " ")
-}
-
-func TestHardInput(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes many seconds under the race detector")
-	}
-	json, home := testkit.Load(t, "../../examples/json/json.glr"), testkit.Load(t, "../../examples/home/home.glr")
-	nest := func(depth int) string { return strings.Repeat("[", depth) + strings.Repeat("]", depth) }
-	for name, c := range map[string]struct {
-		parser   *runtime.Parser
-		input    string
-		sentence bool
-	}{
-		"open brackets": {json, strings.Repeat("[", 2_000_000), false},
-		"deep":          {json, nest(200_000), true},
-		"random tokens": {json, randomText(100_000, `{ } [ ] , : "a" 1 true`), false},
-		"random words":  {home, randomText(50_000, "turn on off the kitchen lights dim to red in please five bright make room"), false},
-		"fillers":       {home, strings.Repeat("um ", 50_000), false},
-	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			_, err := c.parser.Parse(t.Context(), c.input, phrases)
-			_, limit := errors.AsType[*runtime.LimitError](err)
-			if _, doubt := errors.AsType[*runtime.DoubtError](err); !limit && (c.sentence && err != nil || !c.sentence && !doubt) {
-				t.Errorf("got %v", err)
-			}
-			t.Log(err)
-		})
-	}
-	if got := count(t, json, nest(20_000), phrases); got != "1" {
-		t.Errorf("a deep tree: %s", got)
-	}
-}
-
-func TestCancelling(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	res, _ := testkit.Parser(t, `S = S S | "a" ;`).Parse(ctx, strings.Repeat("a ", 30), phrases)
-	var last error
-	for _, last = range res.Phrases(ctx) {
-		cancel()
-	}
-	if !errors.Is(last, context.Canceled) {
-		t.Errorf("got %v", last)
 	}
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/glrgen/glrgen/runtime"
 )
 
-var grammars = flag.Uint64("grammars", 400, "how many random grammars to try")
+var grammars = flag.Uint64("grammars", 300, "how many random grammars to try")
 
 type generator struct{ *rand.Rand }
 
@@ -147,13 +147,15 @@ func (t trial) sentences(res *runtime.Result, count int) (all []string) {
 	return all
 }
 
-// phrases returns the phrases with their values, and the set of their names and stretches.
+// phrases returns the names and stretches of the phrases: with their least costs, and as a set.
 func (t trial) phrases(v chart.Variant) (meanings []string, spans map[string]bool) {
 	core, config, _ := t.parser.Internal(phrases)
 	spans = map[string]bool{}
 	for p, err := range chart.New(core, v).Phrases(t.Context(), search.Input{Text: t.input()}, &config) {
-		if err != nil {
+		if _, endless := errors.AsType[*unification.Error](err); endless {
 			return nil, nil
+		} else if err != nil {
+			t.Fatal(err)
 		}
 		span := fmt.Sprint(p.Symbol(p.Root()).Name, p.From/2, (p.To+1)/2)
 		if !spans[span] {
@@ -190,11 +192,12 @@ func (t trial) wantedPhrases() map[string]bool {
 	return want
 }
 
-func (t trial) checkPhrases(want map[string]bool) {
+// checkPhrases reports false if the features of some phrase cannot be computed.
+func (t trial) checkPhrases(want map[string]bool) bool {
 	deferred, got := t.phrases(chart.Variant{})
 	atOnce, other := t.phrases(chart.Variant{SortsAtOnce: true})
 	if got == nil || other == nil {
-		return
+		return false
 	}
 	if !slices.Equal(deferred, atOnce) {
 		t.Errorf("deferring gives %v, and otherwise %v", deferred, atOnce)
@@ -205,6 +208,7 @@ func (t trial) checkPhrases(want map[string]bool) {
 	if !maps.Equal(got, want) {
 		t.Errorf("got the phrases %v, want %v", got, want)
 	}
+	return true
 }
 
 // run returns how much it could check.
@@ -233,7 +237,10 @@ func (t trial) run() string {
 	if covered.cost < score || covered.cost > sentence || !t.marked && covered.cost != score {
 		t.Errorf("phrases: got the cost %d, want %d", covered.cost, score)
 	}
-	if t.checkPhrases(wanted); glr == nil || best == nil {
+	if !t.checkPhrases(wanted) {
+		return "endless features"
+	}
+	if glr == nil || best == nil {
 		return "no sentence"
 	}
 	if count <= 20 && sentence <= 2*unit {

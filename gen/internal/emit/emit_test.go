@@ -116,6 +116,15 @@ func TestClashes(t *testing.T) {
 	source(t, g, Options{Prefix: "Home", Taken: taken})
 }
 
+func TestImportIsRenamedIfItsNameIsTaken(t *testing.T) {
+	g := lowered(t, home)
+	g.Settings.Strategy = table.FewestPhrases
+	src := source(t, g, Options{Taken: map[string]bool{"chart": true}})
+	if !strings.Contains(string(src), "chartpkg.Extension()") {
+		t.Errorf("got %.900s", src)
+	}
+}
+
 func TestBadOptions(t *testing.T) {
 	for _, opts := range []Options{{}, {Package: "a-b"}, {Package: "func"}, {Package: "_"}, {Package: "p", Prefix: "1"}} {
 		if _, _, err := Source(lowered(t, home), opts); err == nil {
