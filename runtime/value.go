@@ -125,7 +125,7 @@ func (d decoding) run(todo []decoding) []decoding {
 		for i := range to.NumField() {
 			key, _, _ := strings.Cut(to.Type().Field(i).Tag.Get("json"), ",")
 			if field := from.Get(key); field.Kind != value.Null {
-				todo = append(todo, decoding{&field, to.Field(i)})
+				todo = append(todo, decoding{new(field), to.Field(i)}) // a copy, so that absent fields allocate nothing
 			}
 		}
 	case kind == reflect.String && from.Kind == value.Text:

@@ -18,6 +18,12 @@ func Try(name, text string) (*runtime.Parser, grammarlang.Diagnostics) {
 	return compile(grammarlang.LoadFS(fstest.MapFS{name: {Data: []byte(text)}}, name))
 }
 
+// TryModel compiles the text of a .glr file with that of a model.
+func TryModel(text string, model []byte) (*runtime.Parser, grammarlang.Diagnostics) {
+	files := fstest.MapFS{"test.glr": {Data: []byte(text + "\nmodel \"test.model\" ;\n")}, "test.model": {Data: model}}
+	return compile(grammarlang.LoadFS(files, "test.glr"))
+}
+
 func compile(g *grammarlang.Grammar, diagnostics grammarlang.Diagnostics) (*runtime.Parser, grammarlang.Diagnostics) {
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
