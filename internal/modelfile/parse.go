@@ -27,12 +27,13 @@ func Parse(text string) (*File, *Error) {
 		switch {
 		case offset == 0:
 			problem = checkHeader(fields)
+		case !ended && !strings.HasSuffix(line, "\n") && !slices.Equal(fields, []string{"end"}):
+			problem = "" // it is cut short, which is said below
 		case problem != "" || strings.TrimSpace(line) == "":
 		case ended:
 			problem = `there is more after the line "end"`
 		case slices.Equal(fields, []string{"end"}):
 			ended = true
-		case !strings.HasSuffix(line, "\n"): // cut short, which is said below
 		default:
 			problem = r.line(fields)
 		}

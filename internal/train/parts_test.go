@@ -34,7 +34,7 @@ func TestEachPartHasItsEffect(t *testing.T) {
 		test    []corpus.Record
 	}{{
 		name: "actions attach a phrase low", parts: []train.Part{train.Actions},
-		grammar: `S = "see" Thing | "see" Thing "with" tool:N ; Thing = N | N "with" has:N ; N = "man" | "dog" | "hat" ;`,
+		grammar: `S = "see" Thing "with" tool:N | "see" Thing ; Thing = N | N "with" has:N ; N = "man" | "dog" | "hat" ;`,
 		corpus:  times(10, labelled("see man with hat", `{"has":"hat"}`)),
 		test:    []corpus.Record{labelled("see man with dog", `{"has":"dog"}`)},
 	}, {
@@ -64,10 +64,10 @@ func TestEachPartHasItsEffect(t *testing.T) {
 		test:    []corpus.Record{asked(labelled("rome", `{"from":"rome"}`), "whence"), asked(labelled("rome", `{"to":"rome"}`), "whither")},
 	}, {
 		name: "names let a wildcard take a new city", parts: []train.Part{train.Names, train.Cues},
-		grammar: `Trip = "go" Goal? ; Goal = to:City ; City = "oslo" | "rome" | name ; wildcard name unknown cost 0.5 ; tolerance 5 ;`,
+		grammar: `Trip = "go" Goal? ; Goal = to:City ; City = "oslo" | "rome" | name ; wildcard name unknown cost 1 ; tolerance 5 ;`,
 		corpus: times(30, labelled("go to oslo", `{"to":"oslo"}`), labelled("go to rome now", `{"to":"rome"}`),
-			labelled("go away", `{}`), labelled("go on now", `{}`)),
-		test: []corpus.Record{labelled("go to quito", `{"to":"quito"}`), labelled("go away", `{}`)},
+			labelled("go away", `{}`), labelled("go to sleep", `{}`)),
+		test: []corpus.Record{labelled("go to quito", `{"to":"quito"}`), labelled("go to sleep", `{}`)},
 	}, {
 		name: "pooling overrules the first hypothesis", parts: []train.Part{train.Pooling}, grammar: pick,
 		corpus: times(20, heard(tea, "cake", "tea", "tee"), heard(cake, "cake", "tea", "lake")),

@@ -63,9 +63,13 @@ func TestARareIntentWinsOnItsOwnSentences(t *testing.T) {
 		return labelled(fmt.Sprintf(text, item), fmt.Sprintf(`{"intent":%q,"item":%q}`, intent, item))
 	}
 	records := slices.Concat(
-		[]corpus.Record{say("buy %s", "buy", "jazz"), say("get %s from the shop", "buy", "jazz"), say("get some %s from the shop", "buy", "rock")},
+		[]corpus.Record{
+			say("buy %s", "buy", "jazz"), say("pay to get %s", "buy", "jazz"),
+			say("pay to get %s delivered", "buy", "rock"), say("get %s delivered", "buy", "jazz"), say("get %s delivered", "buy", "rock"),
+		},
 		times(100, say("play %s", "play", "jazz"), say("get some %s on", "play", "rock"), say("get %s going", "play", "folk")))
-	test := []corpus.Record{say("buy some %s", "buy", "folk"), say("get %s from the shop", "buy", "rock"), say("get %s on", "play", "jazz")}
+	test := []corpus.Record{say("buy some %s", "buy", "folk"), say("pay to get some %s", "buy", "rock"), say("get %s delivered", "buy", "folk"),
+		say("get %s on", "play", "jazz")}
 	p := trained(t, grammar, records, train.Options{})
 	for _, r := range test {
 		if got, want := understand(t, p, r), leaves(t, r.Value); got != want {
