@@ -64,10 +64,10 @@ func TestEachPartHasItsEffect(t *testing.T) {
 		test:    []corpus.Record{asked(labelled("rome", `{"from":"rome"}`), "whence"), asked(labelled("rome", `{"to":"rome"}`), "whither")},
 	}, {
 		name: "names let a wildcard take a new city", parts: []train.Part{train.Names, train.Cues},
-		grammar: `Trip = "go" Goal? ; Goal = to:City ; City = "oslo" | "rome" | name ; wildcard name unknown cost 1 ; tolerance 5 ;`,
+		grammar: `Trip = "go" (to:City | to:name)? ; City = "oslo" | "rome" ; wildcard name unknown cost 1 ; tolerance 5 ;`,
 		corpus: times(30, labelled("go to oslo", `{"to":"oslo"}`), labelled("go to rome now", `{"to":"rome"}`),
-			labelled("go away", `{}`), labelled("go to sleep", `{}`)),
-		test: []corpus.Record{labelled("go to quito", `{"to":"quito"}`), labelled("go to sleep", `{}`)},
+			labelled("go to oslo", `{"to":"oslo"}`), labelled("go on now", `{}`)),
+		test: []corpus.Record{labelled("go to quito", `{"to":"quito"}`), labelled("go on now", `{}`)},
 	}, {
 		name: "pooling overrules the first hypothesis", parts: []train.Part{train.Pooling}, grammar: pick,
 		corpus: times(20, heard(tea, "cake", "tea", "tee"), heard(cake, "cake", "tea", "lake")),

@@ -62,15 +62,16 @@ func TestARareIntentWinsOnItsOwnSentences(t *testing.T) {
 	say := func(text, intent, item string) corpus.Record {
 		return labelled(fmt.Sprintf(text, item), fmt.Sprintf(`{"intent":%q,"item":%q}`, intent, item))
 	}
-	records := slices.Concat(
-		[]corpus.Record{
-			say("buy %s", "buy", "jazz"), say("pay to get %s", "buy", "jazz"),
-			say("pay to get %s delivered", "buy", "rock"), say("get %s delivered", "buy", "jazz"), say("get %s delivered", "buy", "rock"),
-		},
-		times(100, say("play %s", "play", "jazz"), say("get some %s on", "play", "rock"), say("get %s going", "play", "folk")))
-	test := []corpus.Record{say("buy some %s", "buy", "folk"), say("pay to get some %s", "buy", "rock"), say("get %s delivered", "buy", "folk"),
+	var records []corpus.Record
+	for _, item := range []string{"jazz", "rock", "folk"} {
+		records = append(records, times(33, say("play %s", "play", item), say("get some %s on", "play", item), say("get %s going", "play", item))...)
+		if item != "folk" {
+			records = append(records, say("pay to get %s", "buy", item), say("get %s delivered", "buy", item))
+		}
+	}
+	test := []corpus.Record{say("buy some %s", "buy", "folk"), say("pay to get %s", "buy", "folk"), say("um get %s delivered today", "buy", "jazz"),
 		say("get %s on", "play", "jazz")}
-	p := trained(t, grammar, records, train.Options{})
+	p := trained(t, grammar, records, train.Options{Dev: records[:50]})
 	for _, r := range test {
 		if got, want := understand(t, p, r), leaves(t, r.Value); got != want {
 			t.Errorf("%s: got %s, want %s", r.Text, got, want)
