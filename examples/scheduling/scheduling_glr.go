@@ -1473,828 +1473,832 @@ var glrgenTables = runtime.Tables{
 		31:  "doesn't",
 		32:  "won't",
 		33:  "work",
-		34:  "no",
-		35:  "time",
-		36:  "because",
-		37:  "of",
-		38:  "for",
-		39:  "with",
-		40:  "at",
-		41:  "in",
-		42:  "both",
-		43:  "i'm",
-		44:  "i've",
-		45:  "been",
-		46:  "i'll",
-		47:  "be",
-		48:  "i'd",
-		49:  "we're",
-		50:  "we'll",
-		51:  "you're",
-		52:  "can",
-		53:  "could",
-		54:  "would",
-		55:  "prefer",
-		56:  "like",
-		57:  "can't",
-		58:  "cannot",
-		59:  "couldn't",
-		60:  "look",
-		61:  "sound",
-		62:  "seem",
-		63:  "instead",
-		64:  "what's",
-		65:  "when's",
-		66:  "come",
-		67:  "do",
-		68:  "make",
-		69:  "it",
-		70:  "manage",
-		71:  "suggest",
-		72:  "mind",
-		73:  "need",
-		74:  "invite",
-		75:  "bring",
-		76:  "on",
-		77:  "how",
-		78:  "how's",
-		79:  "is",
-		80:  "are",
-		81:  "looking",
-		82:  "got",
-		83:  "what",
-		84:  "about",
-		85:  "think",
-		86:  "by",
-		87:  "to",
-		88:  "too",
-		89:  "as",
-		90:  "either",
-		91:  "a",
-		92:  "couple",
-		93:  "hours",
-		94:  "point",
-		95:  "and",
-		96:  "half",
-		97:  "zero",
-		98:  "billion",
-		99:  "million",
-		100: "thousand",
-		101: "hundred",
-		102: "oh",
-		103: "one",
-		104: "two",
-		105: "three",
-		106: "four",
-		107: "five",
-		108: "six",
-		109: "seven",
-		110: "eight",
-		111: "nine",
-		112: "ten",
-		113: "eleven",
-		114: "twelve",
-		115: "thirteen",
-		116: "fourteen",
-		117: "fifteen",
-		118: "sixteen",
-		119: "seventeen",
-		120: "eighteen",
-		121: "nineteen",
-		122: "sixty",
-		123: "seventy",
-		124: "eighty",
-		125: "ninety",
-		126: "twenty",
-		127: "thirty",
-		128: "forty",
-		129: "fifty",
-		130: "hundredth",
-		131: "thousandth",
-		132: "thirtieth",
-		133: "fortieth",
-		134: "fiftieth",
-		135: "sixtieth",
-		136: "seventieth",
-		137: "eightieth",
-		138: "ninetieth",
-		139: "tenth",
-		140: "eleventh",
-		141: "twelfth",
-		142: "thirteenth",
-		143: "fourteenth",
-		144: "fifteenth",
-		145: "sixteenth",
-		146: "seventeenth",
-		147: "eighteenth",
-		148: "nineteenth",
-		149: "twentieth",
-		150: "first",
-		151: "second",
-		152: "third",
-		153: "fourth",
-		154: "fifth",
-		155: "sixth",
-		156: "seventh",
-		157: "eighth",
-		158: "ninth",
-		159: "st",
-		160: "nd",
-		161: "rd",
-		162: "th",
-		163: "night",
-		164: ":",
-		165: "past",
-		166: "after",
-		167: "noon",
-		168: "midday",
-		169: "midnight",
-		170: "3",
-		171: "4",
-		172: "12",
-		173: "am",
-		174: "m",
-		175: "the",
-		176: "morning",
-		177: "pm",
-		178: "p",
-		179: "afternoon",
-		180: "evening",
-		181: "tonight",
-		182: "o'clock",
-		183: "o",
-		184: "quarter",
-		185: "minute",
-		186: "minutes",
-		187: "till",
-		188: "before",
-		189: "today",
-		190: "tomorrow",
-		191: "yesterday",
-		192: "day",
-		193: "this",
-		194: "next",
-		195: "last",
-		196: "monday",
-		197: "mon",
-		198: "tuesday",
-		199: "tue",
-		200: "tues",
-		201: "wednesday",
-		202: "wed",
-		203: "thursday",
-		204: "thu",
-		205: "thurs",
-		206: "friday",
-		207: "fri",
-		208: "saturday",
-		209: "sunday",
-		210: "january",
-		211: "jan",
-		212: "february",
-		213: "feb",
-		214: "march",
-		215: "mar",
-		216: "april",
-		217: "apr",
-		218: "may",
-		219: "june",
-		220: "jun",
-		221: "july",
-		222: "jul",
-		223: "august",
-		224: "aug",
-		225: "september",
-		226: "sep",
-		227: "sept",
-		228: "october",
-		229: "oct",
-		230: "november",
-		231: "nov",
-		232: "december",
-		233: "dec",
-		234: "an",
-		235: "hour",
-		236: "seconds",
-		237: "sec",
-		238: "secs",
-		239: "min",
-		240: "mins",
-		241: "days",
-		242: "week",
-		243: "weeks",
-		244: "that",
-		245: "then",
-		246: "that's",
-		247: "it's",
-		248: "that'd",
-		249: "that'll",
-		250: "it'll",
-		251: "today's",
-		252: "tomorrow's",
-		253: "all",
-		254: "any",
-		255: "whole",
-		256: "every",
-		257: "following",
-		258: "weekend",
-		259: "month",
-		260: "early",
-		261: "late",
-		262: "ish",
-		263: "lunchtime",
-		264: "lunch",
-		265: "most",
-		266: "weekends",
-		267: "mornings",
-		268: "afternoons",
-		269: "evenings",
-		270: "nights",
-		271: "lunchtimes",
-		272: "mondays",
-		273: "tuesdays",
-		274: "wednesdays",
-		275: "thursdays",
-		276: "fridays",
-		277: "saturdays",
-		278: "sundays",
-		279: "from",
-		280: "until",
-		281: "through",
-		282: "between",
-		283: "anytime",
-		284: "anything",
-		285: "sometime",
-		286: "some",
-		287: "during",
-		288: "over",
-		289: "around",
-		290: "my",
-		291: "your",
-		292: "our",
-		293: "his",
-		294: "her",
-		295: "or",
-		296: "yes",
-		297: "yeah",
-		298: "yep",
-		299: "sure",
-		300: "okay",
-		301: "ok",
-		302: "right",
-		303: "alright",
-		304: "course",
-		305: "certainly",
-		306: "agreed",
-		307: "problem",
-		308: "why",
-		309: "great",
-		310: "perfect",
-		311: "deal",
-		312: "nope",
-		313: "way",
-		314: "really",
-		315: "i",
-		316: "afraid",
-		317: "don't",
-		318: "so",
-		319: "hi",
-		320: "hello",
-		321: "hey",
-		322: "good",
-		323: "thanks",
-		324: "thank",
-		325: "lot",
-		326: "very",
-		327: "much",
-		328: "sorry",
-		329: "bye",
-		330: "goodbye",
-		331: "there",
-		332: "fine",
-		333: "free",
-		334: "open",
-		335: "clear",
-		336: "available",
-		337: "ideal",
-		338: "better",
-		339: "best",
-		340: "possible",
-		341: "convenient",
-		342: "handy",
-		343: "wonderful",
-		344: "excellent",
-		345: "lovely",
-		346: "going",
-		347: "town",
-		348: "flexible",
-		349: "able",
-		350: "happy",
-		351: "out",
-		352: "busy",
-		353: "booked",
-		354: "up",
-		355: "solid",
-		356: "unavailable",
-		357: "tied",
-		358: "bad",
-		359: "terrible",
-		360: "awful",
-		361: "impossible",
-		362: "difficult",
-		363: "hard",
-		364: "tough",
-		365: "tricky",
-		366: "tight",
-		367: "full",
-		368: "taken",
-		369: "packed",
-		370: "inconvenient",
-		371: "question",
-		372: "soon",
-		373: "away",
-		374: "office",
-		375: "vacation",
-		376: "holiday",
-		377: "leave",
-		378: "teaching",
-		379: "travelling",
-		380: "traveling",
-		381: "swamped",
-		382: "unable",
-		383: "isn't",
-		384: "aren't",
-		385: "does",
-		386: "suits",
-		387: "shall",
-		388: "will",
-		389: "should",
-		390: "might",
-		391: "wouldn't",
-		392: "never",
-		393: "suit",
-		394: "perfectly",
-		395: "meet",
-		396: "get",
-		397: "together",
-		398: "talk",
-		399: "catch",
-		400: "schedule",
-		401: "set",
-		402: "arrange",
-		403: "book",
-		404: "grab",
-		405: "want",
-		406: "has",
-		407: "nothing",
-		408: "planned",
-		409: "scheduled",
-		410: "opening",
-		411: "calendar",
-		412: "diary",
-		413: "pretty",
-		414: "quite",
-		415: "also",
-		416: "completely",
-		417: "totally",
-		418: "fully",
-		419: "already",
-		420: "still",
-		421: "usually",
-		422: "always",
-		423: "probably",
-		424: "definitely",
-		425: "only",
-		426: "wide",
-		427: "bit",
-		428: "little",
-		429: "kind",
-		430: "guess",
-		431: "suppose",
-		432: "unfortunately",
-		433: "doubt",
-		434: "but",
-		435: "though",
-		436: "otherwise",
-		437: "let's",
-		438: "let",
-		439: "us",
-		440: "we",
-		441: "rather",
-		442: "try",
-		443: "move",
-		444: "when",
-		445: "which",
-		446: "date",
-		447: "times",
-		448: "dates",
-		449: "where",
-		450: "room",
-		451: "who",
-		452: "else",
-		453: "long",
-		454: "me",
-		455: "we've",
-		456: "him",
-		457: "them",
-		458: "they",
-		459: "he",
-		460: "she",
-		461: "everyone",
-		462: "boss",
-		463: "manager",
-		464: "team",
-		465: "place",
-		466: "lab",
-		467: "library",
-		468: "cafeteria",
-		469: "lobby",
-		470: "conference",
-		471: "meeting",
-		472: "another",
-		473: "meetings",
-		474: "class",
-		475: "classes",
-		476: "seminar",
-		477: "lecture",
-		478: "doctor's",
-		479: "dentist",
-		480: "appointment",
-		481: "call",
-		482: "interview",
-		483: "dinner",
-		484: "coffee",
-		485: "plans",
-		486: "conflict",
-		487: "$accept",
-		488: "Turn",
-		489: "Unit",
-		490: "Answer",
-		491: "Offer",
-		492: "Verdict",
-		493: "Elliptic",
-		494: "Respond",
-		495: "Statement",
-		496: "Remark",
-		497: "Denial",
-		498: "Booking",
-		499: "Because",
-		500: "Subject",
-		501: "Contracted",
-		502: "Predicate",
-		503: "Complement",
-		504: "Action",
-		505: "Suggest",
-		506: "Meeting",
-		507: "Ask",
-		508: "Open",
-		509: "Gapped",
-		510: "Gap",
-		511: "Closed",
-		512: "Detail",
-		513: "Particular",
-		514: "Whom",
-		515: "Length",
-		516: "Whole",
-		517: "_Billions",
-		518: "_Millions",
-		519: "_Thousands",
-		520: "_Hundreds",
-		521: "_Count",
-		522: "_Tens",
-		523: "_Digits",
-		524: "_Digit",
-		525: "_One",
-		526: "_Teen",
-		527: "_Ten",
-		528: "_Sixty",
-		529: "Ordinal",
-		530: "_Tenth",
-		531: "_Teenth",
-		532: "_First",
-		533: "_Th",
-		534: "Time",
-		535: "_Hour",
-		536: "_Hour0",
-		537: "_Hour11",
-		538: "_Hour2",
-		539: "_HourBefore",
-		540: "_Hour24",
-		541: "_SmallHour",
-		542: "_Twelve",
-		543: "_Noon",
-		544: "_Half",
-		545: "_OnTheHour",
-		546: "_Minutes",
-		547: "_Part",
-		548: "_To",
-		549: "Date",
-		550: "_Weekday",
-		551: "_Month",
-		552: "_Day",
-		553: "_Dayth",
-		554: "_Year",
-		555: "Duration",
-		556: "_Length",
-		557: "_Unit",
-		558: "When",
-		559: "That",
-		560: "ThatIs",
-		561: "DayIs",
-		562: "Once",
-		563: "Day",
-		564: "Week",
-		565: "Hours",
-		566: "Clock",
-		567: "Part",
-		568: "Often",
-		569: "Parts",
-		570: "Weekdays",
-		571: "Interval",
-		572: "Stretch",
-		573: "Limit",
-		574: "Preposition",
-		575: "About",
-		576: "Owner",
-		577: "And",
-		578: "Yes",
-		579: "No",
-		580: "Courtesy",
-		581: "Quality",
-		582: "Be",
-		583: "BeNot",
-		584: "Do",
-		585: "DoNot",
-		586: "Suits",
-		587: "Auxiliary",
-		588: "Modal",
-		589: "Cannot",
-		590: "Not",
-		591: "Suit",
-		592: "Well",
-		593: "Attend",
-		594: "Meet",
-		595: "Arrange",
-		596: "Want",
-		597: "Have",
-		598: "Leisure",
-		599: "Diary",
-		600: "Adverb",
-		601: "Hedge",
-		602: "Doubt",
-		603: "Link",
-		604: "Propose",
-		605: "Float",
-		606: "Wh",
-		607: "Person",
-		608: "Speaker",
-		609: "Others",
-		610: "Other",
-		611: "Place",
-		612: "Event",
-		613: "a couple of hours",
-		614: "and a half",
-		615: "at night",
-		616: "thirty one",
-		617: "thirty first",
-		618: "two thousand",
-		619: "quarter of an hour",
-		620: "any time",
-		621: "some time",
-		622: "all right",
-		623: "of course",
-		624: "no problem",
-		625: "why not",
-		626: "it's a deal",
-		627: "no way",
-		628: "not really",
-		629: "afraid not",
-		630: "i don't think so",
-		631: "well",
-		632: "be there",
-		633: "get together",
-		634: "catch up",
-		635: "set up",
-		636: "meet for",
-		637: "an opening",
-		638: "a bit",
-		639: "a little",
-		640: "kind of",
-		641: "looks like",
-		642: "i doubt",
-		643: "let us",
-		644: "why don't we",
-		645: "i suggest",
-		646: "see you",
-		647: "no time",
-		648: "because of",
-		649: "i've been",
-		650: "i'll be",
-		651: "i'd be",
-		652: "we'll be",
-		653: "make it",
-		654: "have in mind",
-		655: "how is",
-		656: "how are",
-		657: "do you have",
-		658: "have you got",
-		659: "about you",
-		660: "what do you think",
-		661: "as well",
-		662: "a m",
-		663: "in the morning",
-		664: "p m",
-		665: "in the afternoon",
-		666: "in the evening",
-		667: "day after tomorrow",
-		668: "day before yesterday",
-		669: "the whole",
-		670: "the week after next",
-		671: "lunch time",
-		672: "in the",
-		673: "i am",
-		674: "thank you",
-		675: "a lot",
-		676: "very much",
-		677: "a good",
-		678: "going to work",
-		679: "going to be able",
-		680: "in town",
-		681: "tied up",
-		682: "a problem",
-		683: "no good",
-		684: "out of the question",
-		685: "a bad",
-		686: "the office",
-		687: "out of",
-		688: "unable to",
-		689: "does not",
-		690: "do not",
-		691: "need to",
-		692: "have to",
-		693: "do you want",
-		694: "would you like",
-		695: "i would",
-		696: "like to",
-		697: "prefer to",
-		698: "rather do",
-		699: "shall we",
-		700: "we could",
-		701: "can we",
-		702: "could we",
-		703: "move it to",
-		704: "how long",
-		705: "how much time",
-		706: "units",
-		707: "type",
-		708: "length",
-		709: "t",
-		710: "opposite",
-		711: "reason",
-		712: "agr",
-		713: "sort",
-		714: "s",
-		715: "w",
-		716: "n",
-		717: "gap",
-		718: "g",
-		719: "rest",
-		720: "d",
-		721: "h",
-		722: "weekday",
-		723: "year",
-		724: "y",
-		725: "c",
-		726: "unit",
-		727: "more",
-		728: "time_of_day",
-		729: "name",
-		730: "frame",
-		731: "`?a`",
-		732: "thing",
-		733: "negative",
-		734: "person",
-		735: "plural",
-		736: "positive",
-		737: "opinion",
-		738: "7200",
-		739: "1e+09",
-		740: "1e+06",
-		741: "100",
-		742: "0.5",
-		743: ".",
-		744: "5",
-		745: "6",
-		746: "7",
-		747: "8",
-		748: "9",
-		749: "10",
-		750: "11",
-		751: "13",
-		752: "14",
-		753: "15",
-		754: "16",
-		755: "17",
-		756: "18",
-		757: "19",
-		758: "60",
-		759: "70",
-		760: "80",
-		761: "90",
-		762: "20",
-		763: "30",
-		764: "40",
-		765: "50",
-		766: "23",
-		767: "31",
-		768: "2000",
-		769: "900",
-		770: "3600",
-		771: "86400",
-		772: "604800",
-		773: "speaker",
-		774: "hearer",
-		775: "-1",
-		776: "-2",
-		777: "1900",
-		778: "after next",
-		779: "greeting",
-		780: "apology",
-		781: "farewell",
-		782: "arent",
-		783: "cant",
-		784: "couldnt",
-		785: "doctors",
-		786: "doesnt",
-		787: "dont",
-		788: "hows",
-		789: "id",
-		790: "ill",
-		791: "im",
-		792: "isnt",
-		793: "itll",
-		794: "its",
-		795: "ive",
-		796: "lets",
-		797: "oclock",
-		798: "thatd",
-		799: "thatll",
-		800: "thats",
-		801: "todays",
-		802: "tomorrows",
-		803: "were",
-		804: "weve",
-		805: "whats",
-		806: "whens",
-		807: "wont",
-		808: "wouldnt",
-		809: "youre",
-		810: "um",
-		811: "uh",
-		812: "er",
-		813: "erm",
-		814: "hmm",
-		815: "ah",
-		816: "just",
-		817: "actually",
-		818: "please",
-		819: "anyway",
-		820: "know",
-		821: "check",
-		822: "wait",
-		823: "mean",
-		824: "scratch",
-		825: "wasnt",
-		826: "didnt",
-		827: "shouldnt",
-		828: "mustnt",
-		829: "without",
-		830: "havent",
-		831: "neither",
-		832: "nor",
-		833: "hardly",
-		834: "except",
-		835: "unless",
-		836: "if",
-		837: "apart",
-		838: "other",
-		839: "than",
-		840: "cancel",
-		841: "text",
-		842: "number",
-		843: "bool",
-		844: "Act",
-		845: "Polarity",
-		846: "Topic",
-		847: "Manners",
-		848: "Temporal",
-		849: "TimeOfDay",
-		850: "Span",
+		34:  "to",
+		35:  "teach",
+		36:  "travel",
+		37:  "leave",
+		38:  "be",
+		39:  "away",
+		40:  "no",
+		41:  "time",
+		42:  "because",
+		43:  "of",
+		44:  "for",
+		45:  "with",
+		46:  "at",
+		47:  "in",
+		48:  "both",
+		49:  "i'm",
+		50:  "i've",
+		51:  "been",
+		52:  "i'll",
+		53:  "i'd",
+		54:  "we're",
+		55:  "we'll",
+		56:  "you're",
+		57:  "can",
+		58:  "could",
+		59:  "would",
+		60:  "prefer",
+		61:  "like",
+		62:  "can't",
+		63:  "cannot",
+		64:  "couldn't",
+		65:  "going",
+		66:  "look",
+		67:  "sound",
+		68:  "seem",
+		69:  "instead",
+		70:  "how",
+		71:  "what",
+		72:  "about",
+		73:  "what's",
+		74:  "when's",
+		75:  "come",
+		76:  "do",
+		77:  "make",
+		78:  "it",
+		79:  "manage",
+		80:  "suggest",
+		81:  "mind",
+		82:  "need",
+		83:  "invite",
+		84:  "bring",
+		85:  "on",
+		86:  "how's",
+		87:  "is",
+		88:  "are",
+		89:  "looking",
+		90:  "got",
+		91:  "think",
+		92:  "then",
+		93:  "by",
+		94:  "too",
+		95:  "as",
+		96:  "either",
+		97:  "a",
+		98:  "couple",
+		99:  "hours",
+		100: "point",
+		101: "and",
+		102: "half",
+		103: "zero",
+		104: "billion",
+		105: "million",
+		106: "thousand",
+		107: "hundred",
+		108: "oh",
+		109: "one",
+		110: "two",
+		111: "three",
+		112: "four",
+		113: "five",
+		114: "six",
+		115: "seven",
+		116: "eight",
+		117: "nine",
+		118: "ten",
+		119: "eleven",
+		120: "twelve",
+		121: "thirteen",
+		122: "fourteen",
+		123: "fifteen",
+		124: "sixteen",
+		125: "seventeen",
+		126: "eighteen",
+		127: "nineteen",
+		128: "sixty",
+		129: "seventy",
+		130: "eighty",
+		131: "ninety",
+		132: "twenty",
+		133: "thirty",
+		134: "forty",
+		135: "fifty",
+		136: "hundredth",
+		137: "thousandth",
+		138: "thirtieth",
+		139: "fortieth",
+		140: "fiftieth",
+		141: "sixtieth",
+		142: "seventieth",
+		143: "eightieth",
+		144: "ninetieth",
+		145: "tenth",
+		146: "eleventh",
+		147: "twelfth",
+		148: "thirteenth",
+		149: "fourteenth",
+		150: "fifteenth",
+		151: "sixteenth",
+		152: "seventeenth",
+		153: "eighteenth",
+		154: "nineteenth",
+		155: "twentieth",
+		156: "first",
+		157: "second",
+		158: "third",
+		159: "fourth",
+		160: "fifth",
+		161: "sixth",
+		162: "seventh",
+		163: "eighth",
+		164: "ninth",
+		165: "st",
+		166: "nd",
+		167: "rd",
+		168: "th",
+		169: "night",
+		170: ":",
+		171: "past",
+		172: "after",
+		173: "noon",
+		174: "midday",
+		175: "midnight",
+		176: "3",
+		177: "4",
+		178: "12",
+		179: "am",
+		180: "m",
+		181: "the",
+		182: "morning",
+		183: "pm",
+		184: "p",
+		185: "afternoon",
+		186: "evening",
+		187: "tonight",
+		188: "o'clock",
+		189: "o",
+		190: "quarter",
+		191: "minute",
+		192: "minutes",
+		193: "till",
+		194: "before",
+		195: "today",
+		196: "tomorrow",
+		197: "yesterday",
+		198: "day",
+		199: "this",
+		200: "next",
+		201: "last",
+		202: "monday",
+		203: "mon",
+		204: "tuesday",
+		205: "tue",
+		206: "tues",
+		207: "wednesday",
+		208: "wed",
+		209: "thursday",
+		210: "thu",
+		211: "thurs",
+		212: "friday",
+		213: "fri",
+		214: "saturday",
+		215: "sunday",
+		216: "january",
+		217: "jan",
+		218: "february",
+		219: "feb",
+		220: "march",
+		221: "mar",
+		222: "april",
+		223: "apr",
+		224: "may",
+		225: "june",
+		226: "jun",
+		227: "july",
+		228: "jul",
+		229: "august",
+		230: "aug",
+		231: "september",
+		232: "sep",
+		233: "sept",
+		234: "october",
+		235: "oct",
+		236: "november",
+		237: "nov",
+		238: "december",
+		239: "dec",
+		240: "an",
+		241: "hour",
+		242: "seconds",
+		243: "sec",
+		244: "secs",
+		245: "min",
+		246: "mins",
+		247: "days",
+		248: "week",
+		249: "weeks",
+		250: "that",
+		251: "that's",
+		252: "it's",
+		253: "that'd",
+		254: "that'll",
+		255: "it'll",
+		256: "today's",
+		257: "tomorrow's",
+		258: "all",
+		259: "any",
+		260: "whole",
+		261: "every",
+		262: "following",
+		263: "weekend",
+		264: "month",
+		265: "early",
+		266: "late",
+		267: "ish",
+		268: "lunchtime",
+		269: "lunch",
+		270: "most",
+		271: "weekends",
+		272: "mornings",
+		273: "afternoons",
+		274: "evenings",
+		275: "nights",
+		276: "lunchtimes",
+		277: "mondays",
+		278: "tuesdays",
+		279: "wednesdays",
+		280: "thursdays",
+		281: "fridays",
+		282: "saturdays",
+		283: "sundays",
+		284: "from",
+		285: "until",
+		286: "through",
+		287: "between",
+		288: "anytime",
+		289: "anything",
+		290: "sometime",
+		291: "some",
+		292: "during",
+		293: "over",
+		294: "around",
+		295: "my",
+		296: "your",
+		297: "our",
+		298: "his",
+		299: "her",
+		300: "or",
+		301: "yes",
+		302: "yeah",
+		303: "yep",
+		304: "sure",
+		305: "okay",
+		306: "ok",
+		307: "right",
+		308: "alright",
+		309: "course",
+		310: "certainly",
+		311: "agreed",
+		312: "problem",
+		313: "why",
+		314: "great",
+		315: "perfect",
+		316: "deal",
+		317: "nope",
+		318: "way",
+		319: "really",
+		320: "i",
+		321: "afraid",
+		322: "don't",
+		323: "so",
+		324: "hi",
+		325: "hello",
+		326: "hey",
+		327: "good",
+		328: "thanks",
+		329: "thank",
+		330: "lot",
+		331: "very",
+		332: "much",
+		333: "sorry",
+		334: "bye",
+		335: "goodbye",
+		336: "there",
+		337: "fine",
+		338: "free",
+		339: "open",
+		340: "clear",
+		341: "available",
+		342: "ideal",
+		343: "better",
+		344: "best",
+		345: "possible",
+		346: "convenient",
+		347: "handy",
+		348: "wonderful",
+		349: "excellent",
+		350: "lovely",
+		351: "town",
+		352: "flexible",
+		353: "able",
+		354: "happy",
+		355: "out",
+		356: "busy",
+		357: "booked",
+		358: "up",
+		359: "solid",
+		360: "unavailable",
+		361: "tied",
+		362: "bad",
+		363: "terrible",
+		364: "awful",
+		365: "impossible",
+		366: "difficult",
+		367: "hard",
+		368: "tough",
+		369: "tricky",
+		370: "tight",
+		371: "full",
+		372: "taken",
+		373: "packed",
+		374: "inconvenient",
+		375: "question",
+		376: "soon",
+		377: "office",
+		378: "vacation",
+		379: "holiday",
+		380: "teaching",
+		381: "travelling",
+		382: "traveling",
+		383: "swamped",
+		384: "unable",
+		385: "isn't",
+		386: "aren't",
+		387: "does",
+		388: "suits",
+		389: "shall",
+		390: "will",
+		391: "should",
+		392: "might",
+		393: "wouldn't",
+		394: "never",
+		395: "suit",
+		396: "perfectly",
+		397: "meet",
+		398: "get",
+		399: "together",
+		400: "talk",
+		401: "catch",
+		402: "schedule",
+		403: "set",
+		404: "arrange",
+		405: "book",
+		406: "grab",
+		407: "want",
+		408: "has",
+		409: "nothing",
+		410: "planned",
+		411: "scheduled",
+		412: "opening",
+		413: "calendar",
+		414: "diary",
+		415: "pretty",
+		416: "quite",
+		417: "also",
+		418: "completely",
+		419: "totally",
+		420: "fully",
+		421: "already",
+		422: "still",
+		423: "usually",
+		424: "always",
+		425: "probably",
+		426: "definitely",
+		427: "only",
+		428: "wide",
+		429: "bit",
+		430: "little",
+		431: "kind",
+		432: "guess",
+		433: "suppose",
+		434: "unfortunately",
+		435: "doubt",
+		436: "but",
+		437: "though",
+		438: "otherwise",
+		439: "let's",
+		440: "let",
+		441: "us",
+		442: "we",
+		443: "rather",
+		444: "try",
+		445: "move",
+		446: "when",
+		447: "which",
+		448: "date",
+		449: "times",
+		450: "dates",
+		451: "where",
+		452: "room",
+		453: "who",
+		454: "else",
+		455: "long",
+		456: "me",
+		457: "we've",
+		458: "him",
+		459: "them",
+		460: "they",
+		461: "he",
+		462: "she",
+		463: "everyone",
+		464: "boss",
+		465: "manager",
+		466: "team",
+		467: "place",
+		468: "lab",
+		469: "library",
+		470: "cafeteria",
+		471: "lobby",
+		472: "conference",
+		473: "meeting",
+		474: "another",
+		475: "meetings",
+		476: "class",
+		477: "classes",
+		478: "seminar",
+		479: "lecture",
+		480: "doctor's",
+		481: "dentist",
+		482: "appointment",
+		483: "call",
+		484: "interview",
+		485: "dinner",
+		486: "coffee",
+		487: "plans",
+		488: "conflict",
+		489: "$accept",
+		490: "Turn",
+		491: "Unit",
+		492: "Answer",
+		493: "Offer",
+		494: "Verdict",
+		495: "Elliptic",
+		496: "Respond",
+		497: "Statement",
+		498: "Remark",
+		499: "Denial",
+		500: "Booking",
+		501: "Because",
+		502: "Subject",
+		503: "Contracted",
+		504: "Predicate",
+		505: "Complement",
+		506: "Action",
+		507: "Suggest",
+		508: "Meeting",
+		509: "Ask",
+		510: "Open",
+		511: "Gapped",
+		512: "Gap",
+		513: "Closed",
+		514: "Detail",
+		515: "Particular",
+		516: "Whom",
+		517: "Length",
+		518: "Whole",
+		519: "_Billions",
+		520: "_Millions",
+		521: "_Thousands",
+		522: "_Hundreds",
+		523: "_Count",
+		524: "_Tens",
+		525: "_Digits",
+		526: "_Digit",
+		527: "_One",
+		528: "_Teen",
+		529: "_Ten",
+		530: "_Sixty",
+		531: "Ordinal",
+		532: "_Tenth",
+		533: "_Teenth",
+		534: "_First",
+		535: "_Th",
+		536: "Time",
+		537: "_Hour",
+		538: "_Hour0",
+		539: "_Hour11",
+		540: "_Hour2",
+		541: "_HourBefore",
+		542: "_Hour24",
+		543: "_SmallHour",
+		544: "_Twelve",
+		545: "_Noon",
+		546: "_Half",
+		547: "_OnTheHour",
+		548: "_Minutes",
+		549: "_Part",
+		550: "_To",
+		551: "Date",
+		552: "_Weekday",
+		553: "_Month",
+		554: "_Day",
+		555: "_Dayth",
+		556: "_Year",
+		557: "Duration",
+		558: "_Length",
+		559: "_Unit",
+		560: "When",
+		561: "That",
+		562: "ThatIs",
+		563: "DayIs",
+		564: "Once",
+		565: "Day",
+		566: "Week",
+		567: "Hours",
+		568: "Clock",
+		569: "Part",
+		570: "Often",
+		571: "Parts",
+		572: "Weekdays",
+		573: "Interval",
+		574: "Stretch",
+		575: "Limit",
+		576: "Preposition",
+		577: "About",
+		578: "Owner",
+		579: "And",
+		580: "Yes",
+		581: "No",
+		582: "Courtesy",
+		583: "Quality",
+		584: "Be",
+		585: "BeNot",
+		586: "Do",
+		587: "DoNot",
+		588: "Suits",
+		589: "Auxiliary",
+		590: "Modal",
+		591: "Cannot",
+		592: "Not",
+		593: "Suit",
+		594: "Well",
+		595: "Attend",
+		596: "Meet",
+		597: "Arrange",
+		598: "Want",
+		599: "Have",
+		600: "Leisure",
+		601: "Diary",
+		602: "Adverb",
+		603: "Hedge",
+		604: "Doubt",
+		605: "Link",
+		606: "Propose",
+		607: "Float",
+		608: "Wh",
+		609: "Person",
+		610: "Speaker",
+		611: "Others",
+		612: "Other",
+		613: "Place",
+		614: "Event",
+		615: "going to be",
+		616: "a couple of hours",
+		617: "and a half",
+		618: "at night",
+		619: "thirty one",
+		620: "thirty first",
+		621: "two thousand",
+		622: "quarter of an hour",
+		623: "any time",
+		624: "some time",
+		625: "all right",
+		626: "of course",
+		627: "no problem",
+		628: "why not",
+		629: "it's a deal",
+		630: "no way",
+		631: "not really",
+		632: "afraid not",
+		633: "i don't think so",
+		634: "well",
+		635: "be there",
+		636: "get together",
+		637: "catch up",
+		638: "set up",
+		639: "meet for",
+		640: "an opening",
+		641: "a bit",
+		642: "a little",
+		643: "kind of",
+		644: "looks like",
+		645: "i doubt",
+		646: "let us",
+		647: "why don't we",
+		648: "i suggest",
+		649: "see you",
+		650: "be away",
+		651: "no time",
+		652: "because of",
+		653: "i've been",
+		654: "i'll be",
+		655: "i'd be",
+		656: "we'll be",
+		657: "make it",
+		658: "have in mind",
+		659: "how is",
+		660: "how are",
+		661: "do you have",
+		662: "have you got",
+		663: "about you",
+		664: "what do you think",
+		665: "as well",
+		666: "a m",
+		667: "in the morning",
+		668: "p m",
+		669: "in the afternoon",
+		670: "in the evening",
+		671: "day after tomorrow",
+		672: "day before yesterday",
+		673: "the whole",
+		674: "the week after next",
+		675: "lunch time",
+		676: "in the",
+		677: "i am",
+		678: "thank you",
+		679: "a lot",
+		680: "very much",
+		681: "a good",
+		682: "going to work",
+		683: "going to be able",
+		684: "in town",
+		685: "tied up",
+		686: "a problem",
+		687: "no good",
+		688: "out of the question",
+		689: "a bad",
+		690: "the office",
+		691: "out of",
+		692: "unable to",
+		693: "does not",
+		694: "do not",
+		695: "need to",
+		696: "have to",
+		697: "do you want",
+		698: "would you like",
+		699: "i would",
+		700: "like to",
+		701: "prefer to",
+		702: "rather do",
+		703: "shall we",
+		704: "we could",
+		705: "can we",
+		706: "could we",
+		707: "move it to",
+		708: "how long",
+		709: "how much time",
+		710: "units",
+		711: "type",
+		712: "length",
+		713: "t",
+		714: "opposite",
+		715: "reason",
+		716: "agr",
+		717: "sort",
+		718: "s",
+		719: "w",
+		720: "n",
+		721: "gap",
+		722: "g",
+		723: "rest",
+		724: "d",
+		725: "h",
+		726: "weekday",
+		727: "year",
+		728: "y",
+		729: "c",
+		730: "unit",
+		731: "more",
+		732: "time_of_day",
+		733: "name",
+		734: "frame",
+		735: "`?a`",
+		736: "thing",
+		737: "negative",
+		738: "person",
+		739: "plural",
+		740: "positive",
+		741: "opinion",
+		742: "7200",
+		743: "1e+09",
+		744: "1e+06",
+		745: "100",
+		746: "0.5",
+		747: ".",
+		748: "5",
+		749: "6",
+		750: "7",
+		751: "8",
+		752: "9",
+		753: "10",
+		754: "11",
+		755: "13",
+		756: "14",
+		757: "15",
+		758: "16",
+		759: "17",
+		760: "18",
+		761: "19",
+		762: "60",
+		763: "70",
+		764: "80",
+		765: "90",
+		766: "20",
+		767: "30",
+		768: "40",
+		769: "50",
+		770: "23",
+		771: "31",
+		772: "2000",
+		773: "900",
+		774: "3600",
+		775: "86400",
+		776: "604800",
+		777: "speaker",
+		778: "hearer",
+		779: "-1",
+		780: "-2",
+		781: "1900",
+		782: "after next",
+		783: "greeting",
+		784: "apology",
+		785: "farewell",
+		786: "arent",
+		787: "cant",
+		788: "couldnt",
+		789: "doctors",
+		790: "doesnt",
+		791: "dont",
+		792: "hows",
+		793: "id",
+		794: "ill",
+		795: "im",
+		796: "isnt",
+		797: "itll",
+		798: "its",
+		799: "ive",
+		800: "lets",
+		801: "oclock",
+		802: "thatd",
+		803: "thatll",
+		804: "thats",
+		805: "todays",
+		806: "tomorrows",
+		807: "were",
+		808: "weve",
+		809: "whats",
+		810: "whens",
+		811: "wont",
+		812: "wouldnt",
+		813: "youre",
+		814: "um",
+		815: "uh",
+		816: "er",
+		817: "erm",
+		818: "hmm",
+		819: "ah",
+		820: "just",
+		821: "actually",
+		822: "please",
+		823: "anyway",
+		824: "know",
+		825: "check",
+		826: "wait",
+		827: "mean",
+		828: "scratch",
+		829: "wasnt",
+		830: "didnt",
+		831: "shouldnt",
+		832: "mustnt",
+		833: "without",
+		834: "havent",
+		835: "neither",
+		836: "nor",
+		837: "hardly",
+		838: "except",
+		839: "unless",
+		840: "if",
+		841: "apart",
+		842: "other",
+		843: "than",
+		844: "cancel",
+		845: "text",
+		846: "number",
+		847: "bool",
+		848: "Act",
+		849: "Polarity",
+		850: "Topic",
+		851: "Manners",
+		852: "Temporal",
+		853: "TimeOfDay",
+		854: "Span",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 481},
+			{1, 0, 483},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2302,66 +2306,66 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"tRE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#_;<)E=#c;<)E=#e;<)E=#g;<)E=#c;<)E=#i;<)E=#J<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#};<)E=#e<<)E=#};<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#q<<)E=#q<<)E=#s<<)E=#s<<)E=#_;<)E=#u<<)E=#};<)E=#};<)E=#o<<)E=#w<<)E=#o<<)E=#y<<)E=#o<<)E=#m<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#{<<)E=#}<<)E=#_=<)E=#_;<)E=#_;<)E=#o<<)E=#a=<)E=#c=<)E=#e=<)E=#o<<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o<<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#i><)E=#k><)E=#k><)E=#k><)E=#k><)E=#i><)E=#m><)E=#o><)E=#o><)E=#J<)E=#J<)E=#q><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#s><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#u><)E=#w><)E=#y><)E=#{><)E=#u><)E=#u><)E=#u><)E}C#}><)EyC#}><)E=#}><)E=#}><)E=#@<)E=#u><)E=#u><)E=#_?<)E=#u><)E=#u><)E=#a?<)E=#u><)E=#u><)E=#u><)E=#D<)E=#c?<)E=#e?<)E=#g?<)E=#g?<)E=#{><)E=#{><)E=#J<)E=#J<)E=#J<)E=#i?<)E=#k?<)E=#m?<)E=#o?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#u?<)E=#i?<)E=#s?<)E=#w?<)E=#N<)E=#};<)E=#};<)E=#_<<)E=#_<<)E=#_<<)E=#};<)E=#};<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#J<)E=#J<)E=#o<<)E=#o<<)E=#J<)E=#J<)E=#c@<)E=#e@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#{><)E=#{><)E=#{><)E=#{><)E=#g@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#m@<)E=#o@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#q@<)E=#k;<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#u@<)E=#u@<)E=#u@<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#u@<)E=#w@<)E=#u@<)E=#u@<)E=#s@<)E=#s@<)E=#s@<)E=#y@<)E=#{@<)E=#}@<)E=#_A<)E=#y@<)E=#u<<)E=#u<<)E=#u<<)E=#aA<)E=#cA<)E=#Z<)E=#u<<)E=#eA<)E=#gA<)E=#u<<)E=#u<<)E=#u<<)E=#o<<)E=#o<<)E=#aA<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#iA<)E=#o<<)E=#o<<)E=#iA<)E=#iA<)E=#o<<)E=#o<<)E=#kA<)E=#mA<)E=#o<<)E=#o<<)E=#oA<)E=#aA<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#N<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#iA<)E=#};<)E=#};<)E=#qA<)E=#c;<)E=#_=<)E=#sA<)E=#uA<)E=#sA<)E=#g;<)E=#wA<)E=#c;<)E=#o<<)E=#yA<)E=#{A<)E=#}A<)E=#}A<)E=#oA<)E=#_B<)E=#oA<)E=#aB<)E=#aB<)E=#aB<)E=#iA<)E=#cB<)E=#eB<)E=#o<<)E=#o<<)E=#o<<)E=#w;<)E=#w;<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#eA<)E=#q=<)E=#gB<)E=#gB<)E=#gB<)E=#iB<)E=#k;<)E=#k;<)E=#k;<)E=#kB<)E=#mB<)E=#oB<)E=#qB<)E=#sB<)E=#T<)E=#uB<)E=#wB<)E=#yB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#N<)E=#{B<)E=#wB<)E=#wB<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_C<)E=#_C<)E=#aC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#cC<)E=#cC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=FeC<&<$F=DeC<>$<<<<BE=Du<<H$<$DE=Ds@<R$<$FI=DeC<Z$<#B@BDFHE=DeC<_;$<$FE=DgC<c;(J=Du<<};$<#D@BDFLFE=Do<>u<$<%E=Do<<a=$<%E=Do<>e=(E=Do<<i=$<%E=Du<>o=$<%E=Dw;<q=(E=D};<k>(E=Do<<_?(E=Do<<s?(E=Do<<}?(I=Du<>s@$<#B@BDFHE=DiC<{@$<%I=Du<>eA$<#B@BDFJE=Do<>kA(E=Do<<oA(E=Do<#{A(E=Do<>kB(F=D}A<qB$<#<B#F=D}A<}B$<#<B#E=Do<>iC$<%E=D}A>kC$<$TE=DkC<oC(E=DkC<uC(E=DkC<}C(E=DkC<eD(E=DmC<mD(E=DoC<uD(E=Dk><_E(E=Dc><gE(E=Dc><kE(E=DqC<oE(E=Dm><aF(E=Dk><uF(E=Do><_G(E=DJ<gG(E=DJ<{G(E=Dq><mH(E=Dq><eI(E=Dq><wI(E=Du><_J(E=DsC<wJ(E=DuC<{J(E=D@<_K(E=D@<eK(E=Du><{K(E=DB<eL(E=D}><wL(E=D@<aM(E=Du><eM(E=Du><iM(E=DD#qM(E=DD<{M(E=DwC<gN(E=Dy><oN(E=DJ<uN$<%E=DJ<cP(E=Dq><qP(E=Dq><iQ(E=Dq><wQ(E=DJ<aR(E=D}A>kR(E=Ds?>sR(E=Ds" +
-			"?<}R(E=DN<gS$<$]E=DN<oS$<$c;E=D};<wS$<$c;E=D};<}S$<$_;F=DJ<kT$<#<{;_;F=DJ<aU$<#<{;#E=DJ>sU$<%E=DJ<}U$<%E=DJ<iV$<%E=DJ<kV(F=DN<uV$<#<{;_;E=DN<wV(E=DN<aW(E=DN>qW$<$a;E=DN>_X$<%E=DJ<eX$<$_;E=Dm@<mX(E=DyC<{X(E=Dq@<_Y(E=D{C<iY(E=Ds@<mY(E=Ds@<mZ(E=Du<<{Z$<$LE=Do<<}Z(E=D_;<i[(E=D};<o[(E=D}C<s[(E=De;<y[(E=Dc;<_](E=D_=<c](E=DsA<g](E=Dg;<s](E=DwA<_^(E=Dc;<c^$<%E=Do<<k^(E=Do<<y^$<%E=D}A<i_;(E=DaB<q_;(E=D_D>c`;(E=Da=<g`;(E=Do<<u`;(E=Dw;>}`;(E=DeA<_a;(E=DgB<sb;(E=DiB>}b;(E=Dk;<_c;(E=DsB<mc;(E=DT>_d;(E=DwB<gd;(E=D}B<wd;$<$NE=DL<_e;$<$NE=DL<ae;$<$NE=DL<ce;$<$NE=DN<ge;$<$PE=D}A<me;$<$REsAFu<<qe;%<$EoAHs@<we;(EmAFaD<{e;(EmAFiC<af;(EgAFo<<ef;(EgAFo<<if;(EgAFu<#of;(EgAH{C<qf;(EgAHo<>sf;(EeAHo<@uf;(EeAH{>>yf;(EcAF};<{f;(EcAFcD<ag;(EcAHo<<eg;(E_AHaB#ig;(E_AHo<<kg;(E_AHo<>mg;(E}@FaB<qg;(E{@Hw;<yg;$<%E{@Fw;>_h;(Ey@F};<ch;(Ey@H};<kh;(Ey@F};<mh;(Ey@H};<qh;(Ey@H};<sh;(Ew@Fg;<uh;(Ew@Fg;<yh;(Ew@Fo<<}h;(Ew@Fo<<ai;(Ew@Fo<<ii;(Eu@FeD<oi;(Es@F};<si;(Eq@FgD<{i;(Eq@FiC<aj;(Em@Fo<>kj;(Ek@F};<oj;(Ei@Fo<<sj;(Ei@Fo<<yj;(Ei@Fo<<}j;(Ei@Fo<<ok;(Ee@Fo<<sk;(Ee@F_=<yk;(Ee@FiD@_l;(Ee@FkD<cl;(Ee@Fo<@gl;(Ea@F}A>ml;(Ea@FmD<sl;(E_@Fg=<wl;(E_@Fo<<}l;(Es?HoD<cm;(Eq?HoC<gm;(Ek?Fc><km;(Ew>Fy><om;(Em>Fu><sm;(Em>Fu><wm;(Ek>HB<}m;(Ei>F}><cn;(Ei>F}><gn;(Ei>F}><kn;(Ei>F}><on;(Ee>Fu><sn;(Ec>Fu><wn;(Ec>Fu><}n;(E_>Fc?<go;(E}=HF<mo;(E}=FwC<wo;(Ey=HJ<{o;(Ey=Ho?<ip;(Ey=Hq><op;(Ey=FJ#up;(Ew=FJ<wp;(Ew=FJ<{p;(Ew=FJ<aq;(Ew=FJ<eq;(Ew=FJ<kq;(Eu=Fq><oq;(Eu=Fq><sq;(Eu=Fq><wq;(Eu=Fq><{q;(Eu=Fq><_r;(Eu=Fq><cr;(Eu=Fq><gr;(Eu=Fq><kr;(Eu=Fq><qr;(Eu=Fq><ur;(Eu=Fq><yr;(Eo=HqD<}r;(Eo=HJ<as;(Ek=FsD<is;(Ek=HsD<ms;(Ek=Hs?@qs;(Ek=HsD<ss;(Ei=Fs?<ws;(Ei=Fs?<_t;(Ei=Fs?<gt;(Ei=Fs?<kt;(Ei=Fs?<ot;(Ee=FN<st;(Ec=F_<<yt;(Ea=H};<_u;(E_=FuD<cu;(E_=FwD<gu;(E}<FyD<ku;(E}<F_@<ou;(E}<HJ>wu;(E{<Ha@<yu;(E{<Ha@<}u;(E{<Fa@<av;(E{<HJ<iv;(E{<HJBov;(E{<HJ#qv;(Ey<F{D<sv;(Ey<F}D<wv;(Ey<FJ#_w;(Eu<FJ<aw;(Es<Fe@<ew;(Es<He@#qw;(Es<HN<sw;(Es<FN>yw;(Es<HN<{w;(Es<FN<_x;(Ek<F{><sx;(Ek<Fg@<}x;(Ek<F{><ay;(Ek<F{><ey;(Eg<F_E<ky;(Eg<Fm@<sy;(E};FaE<_z;(E{;Fu<<cz;(E{;Fu<<gz;(E{;FcA<oz;(E{;Fu<>sz;(E{;Fu<<wz;(E{;Fu<<{z;(E{;Hu<<c{;(Ey;Fo<<o{;(Ey;Fo<<a|;(Ey;Fo<<e|;(Ey;FiA<_};(Ey;Fo<<g};(Ey;Fo<<o};(Ey;Fo<<s};(Ey;Fo<<_~;(Ey;Fo<<e~;(Ey;Fo<<i_<(Ey;Fo<<m_<(Ey;Fo<<s_<(Ew;F_;<e`<(Ew;F_;<m`<(Eq;Fe;<u`<(Eq;FcE<y`<(Eo;Fc;<}`<(Em;F_=<ca<(EZFiA<ga<(EVFk@<oa<(EVFo<<sa<(ETFw;<ya<(EPFgB<cb<(EPFgB>ib<(EJFeE<mb<(EJFsB<ub<(EJFiA@}b<(EJFgE<ac<(EJFsB<ic<(EHFT<kc<(EHFiE<oc<(EHFT<{c<(EFFyB<gd<(EFFwB<kd<(EFFwB<sd<(EFFwB<yd<(EFFwB>}d<(EDF}B<ae<(EDF}B<ee<(EDH}B<ie<(EBHL<qe<(E@HL<se<(E>HL<ye<(E>HL<af<(E<FN<gf<(E<HN<of<(E<FkE<qf<(E<HN<uf<(E;FaC<ag<(E;FcC<kg<(E;H}A<og<("},
+			"xRE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#_;<)E=#c;<)E=#e;<)E=#g;<)E=#c;<)E=#i;<)E=#k;<)E=#k;<)E=#k;<)E=#m;<)E=#k;<)E=#o;<)E=#J<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#c<<)E=#i<<)E=#c<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#k;<)E=#s<<)E=#s<<)E=#s<<)E=#u<<)E=#w<<)E=#w<<)E=#_;<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#c<<)E=#c<<)E=#k;<)E=#a=<)E=#k;<)E=#c=<)E=#k;<)E=#q<<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#e=<)E=#g=<)E=#_;<)E=#_;<)E=#k;<)E=#i=<)E=#k;<)E=#N<)E=#k=<)E=#m=<)E=#o=<)E=#k;<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#i><)E=#i><)E=#i><)E=#i><)E=#i><)E=#i><)E=#k><)E=#m><)E=#m><)E=#m><)E=#m><)E=#k><)E=#o><)E=#q><)E=#q><)E=#J<)E=#J<)E=#s><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#u><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#w><)E=#y><)E=#{><)E=#}><)E=#w><)E=#w><)E=#w><)EiD#_?<)EeD#_?<)E=#_?<)E=#_?<)E=#@<)E=#w><)E=#w><)E=#a?<)E=#w><)E=#w><)E=#c?<)E=#w><)E=#w><)E=#w><)E=#D<)E=#e?<)E=#g?<)E=#i?<)E=#i?<)E=#}><)E=#}><)E=#J<)E=#J<)E=#J<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s?<)E=#u?<)E=#u?<)E=#u?<)E=#u?<)E=#u?<)E=#u?<)E=#w?<)E=#k?<)E=#u?<)E=#y?<)E=#c<<)E=#c<<)E=#e<<)E=#e<<)E=#e<<)E=#c<<)E=#c<<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#c@<)E=#J<)E=#J<)E=#k;<)E=#k;<)E=#J<)E=#J<)E=#e@<)E=#g@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}><)E=#}><)E=#}><)E=#}><)E=#i@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#o@<)E=#q@<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#q;<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#w@<)E=#w@<)E=#w@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#w@<)E=#y@<)E=#w@<)E=#w@<)E=#u@<)E=#u@<)E=#u@<)E=#{@<)E=#}@<)E=#_A<)E=#aA<)E=#{@<)E=#y<<)E=#y<<)E=#y<<)E=#cA<)E=#eA<)E=#Z<)E=#y<<)E=#gA<)E=#iA<)E=#y<<)E=#y<<)E=#y<<)E=#k;<)E=#k;<)E=#cA<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#u<<)E=#u<<)E=#k;<)E=#k;<)E=#kA<)E=#mA<)E=#k;<)E=#k;<)E=#oA<)E=#cA<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#N<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#u<<)E=#c<<)E=#c<<)E=#qA<)E=#c;<)E=#g=<)E=#sA<)E=#uA<)E=#sA<)E=#g;<)E=#wA<)E=#c;<)E=#k;<)E=#yA<)E=#{A<)E=#}A<)E=#}A<)E=#oA<)E=#_B<)E=#oA<)E=#aB<)E=#aB<)E=#aB<)E=#u<<)E=#cB<)E=#eB<)E=#k;<)E=#k;<)E=#k;<)E=#};<)E=#};<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#s=<)E=#gB<)E=#gB<)E=#gB<)E=#iB<)E=#q;<)E=#q;<)E=#q;<)E=#kB<)E=#mB<)E=#oB<)E=#qB<)E=#sB<)E=#T<)E=#uB<)E=#wB<)E=#yB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#N<)E=#{B<)E=#wB<)E=#wB<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_C<)E=#_C<)E=#aC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#cC<)E=#cC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=FeC<&<$F=DeC<>$<<<<BE=Dy<<H$<$DE=Du@<R$<$FI=DeC<Z$<#B@BDFHE=DeC<_;$<$FE=DgC<c;(J=Dy<<};$<#D@BDFLFE=Dk;>u<$<%E=Dk;<a=$<%E=Dk;>e=(E=Dk;<i=$<%E=Dy<>q=$<%E=D};<s=(E=Dc<<m>(E=Dk;<a?(E=Dk;<y?(E=Dk;<k@(I=Dy<>aA$<#B@BDFHE=DiC<kA$<%I=Dy<>uA$<#B@BDFJE=Dk;>{A(E=Dk;<_B(E=Dk;#kB(E=Dk;>{B(F=D}A<aC$<#<B#F=D}A<uC$<#<B#E=Dk;>aD$<%E=D}A>cD$<$TE=DkC<gD(E=DkC<mD(E=DkC<uD(E=DkC<}D(E=DmC<eE(E=DoC<mE(E=Dm><wE(E=De><_F(E=De><cF(E=DqC<gF(E=Do><yF(E=Dm><mG(E=Dq><wG(E=DJ<_H(E=DJ<sH(E=Ds><eI(E=Ds><}I(E=Ds><oJ(E=Dw><wJ(E=DsC<oK(E=DuC<sK(E=D@<wK(E=D@<}K(E=Dw><sL(E=DB<}L(E=D_?<oM(E=D@<yM(E=Dw><}M(E=Dw><aN(E=DD#iN(E=DD<sN(E=DwC<_O(E=D{><gO(E=DJ<mO$<%E=DJ<{P(E=Ds><iQ(E=Ds><aR(E=Ds><oR(E=DJ<yR(E=D}A>cS" +
+			"(E=Du?>kS(E=Du?<uS(E=DN<_T$<$]E=DN<gT$<$c;E=Dc<<oT$<$c;E=Dc<<uT$<$_;F=DJ<cU$<#<{;_;F=DJ<yU$<#<{;#E=DJ>kV$<%E=DJ<uV$<%E=DJ<aW$<%E=DJ<cW(F=DN<mW$<#<{;_;E=DN<oW(E=DN<yW(E=DN>iX$<$a;E=DN>wX$<%E=DJ<}X$<$_;E=Do@<eY(E=DyC<sY(E=Ds@<wY(E=D{C<aZ(E=Du@<eZ(E=Du@<e[(E=Dy<<s[$<$LE=Dk;<u[(E=D_;<a](E=Dc<<g](E=D}C<k](E=De;<q](E=Dc;<w](E=Dg=<{](E=DsA<_^(E=Dg;<k^(E=DwA<w^(E=Dc;<{^$<%E=Dk;<c_;(E=Dk;<q_;$<%E=D}A<a`;(E=DaB<i`;(E=D_D>{`;(E=Di=<_a;(E=Dk;<ma;(E=D};>ua;(E=DgA<wa;(E=DgB<kc;(E=DiB>uc;(E=Dq;<wc;(E=DsB<ed;(E=DT>wd;(E=DwB<_e;(E=D}B<oe;$<$NE=DL<we;$<$NE=DL<ye;$<$NE=DL<{e;$<$NE=DN<_f;$<$PE=D}A<ef;$<$REsAFy<<if;%<$EoAHu@<of;(EmAFaD<sf;(EmAFiC<yf;(EgAFk;<}f;(EgAFk;<ag;(EgAFy<#gg;(EgAH{C<ig;(EgAHk;>kg;(EeAHk;@mg;(EeAH}>>qg;(EcAFc<<sg;(EcAFcD<yg;(EcAHk;<}g;(E_AHaB#ah;(E_AHk;<ch;(E_AFk;<eh;(E_AHk;>oh;(E_AHk;>qh;(E}@FaB<uh;(E{@H};<}h;$<%E{@F};>ci;(Ey@Fc<<gi;(Ey@Hc<<oi;(Ey@Fc<<qi;(Ey@Hc<<ui;(Ey@Hc<<wi;(Ew@Fg;<yi;(Ew@Fg;<}i;(Ew@Fk;<aj;(Ew@Fk;<ej;(Ew@Fk;<mj;(Eu@FeD<sj;(Es@Fc<<wj;(Eq@FgD<_k;(Eq@FiC<ek;(Eq@FiD<ok;(Em@Fk;>sk;(Ek@Fc<<wk;(Ei@Fk;<{k;(Ei@Fk;<al;(Ei@Fk;<el;(Ei@Fk;<wl;(Ee@Fk;<{l;(Ee@Fg=<am;(Ee@FkD@gm;(Ee@Fk;@km;(Ea@F}A>qm;(Ea@FmD<wm;(E_@Fk=<{m;(E_@Fk;<an;(Es?HoD<gn;(Eq?HoC<kn;(Ek?Fe><on;(Ew>F{><sn;(Em>Fw><wn;(Em>Fw><{n;(Ek>HB<ao;(Ei>F_?<go;(Ei>F_?<ko;(Ei>F_?<oo;(Ei>F_?<so;(Ee>Fw><wo;(Ec>Fw><{o;(Ec>Fw><ap;(E_>Fe?<kp;(E}=HF<qp;(E}=FwC<{p;(Ey=HJ<_q;(Ey=Hq?<mq;(Ey=Hs><sq;(Ey=FJ#yq;(Ew=FJ<{q;(Ew=FJ<_r;(Ew=FJ<er;(Ew=FJ<ir;(Ew=FJ<or;(Eu=Fs><sr;(Eu=Fs><wr;(Eu=Fs><{r;(Eu=Fs><_s;(Eu=Fs><cs;(Eu=Fs><gs;(Eu=Fs><ks;(Eu=Fs><os;(Eu=Fs><us;(Eu=Fs><ys;(Eu=Fs><}s;(Eo=HqD<at;(Eo=HJ<et;(Ek=FsD<mt;(Ek=HsD<qt;(Ek=Hu?@ut;(Ek=HsD<wt;(Ei=Fu?<{t;(Ei=Fu?<cu;(Ei=Fu?<ku;(Ei=Fu?<ou;(Ei=Fu?<su;(Ee=FN<wu;(Ec=Fe<<}u;(Ea=Hc<<cv;(E_=FuD<gv;(E_=FwD<kv;(E}<FyD<ov;(E}<Fa@<sv;(E}<HJ>{v;(E{<Hc@<}v;(E{<Hc@<aw;(E{<Fc@<ew;(E{<HJ<mw;(E{<HJBsw;(E{<HJ#uw;(Ey<F{D<ww;(Ey<F}D<{w;(Ey<FJ#cx;(Eu<FJ<ex;(Es<Fg@<ix;(Es<Hg@#ux;(Es<HN<wx;(Es<FN>}x;(Es<HN<_y;(Es<FN<cy;(Ek<F}><wy;(Ek<Fi@<az;(Ek<F}><ez;(Ek<F}><iz;(Eg<F_E<oz;(Eg<Fo@<wz;(E};FaE<c{;(E{;Fy<<g{;(E{;Fy<<k{;(E{;FeA<s{;(E{;Fy<>w{;(E{;Fy<<{{;(E{;Fy<<_|;(E{;Hy<<g|;(Ey;Fk;<s|;(Ey;Fk;<e};(Ey;Fk;<i};(Ey;Fu<<c~;(Ey;Fk;<k~;(Ey;Fk;<s~;(Ey;Fk;<w~;(Ey;Fk;<c_<(Ey;Fk;<i_<(Ey;Fk;<m`<(Ey;Fk;<q`<(Ey;Fk;<w`<(Ew;F_;<ia<(Ew;F_;<qa<(Eq;Fe;<ya<(Eq;FcE<}a<(Eo;Fc;<ab<(Em;Fg=<gb<(EZFu<<kb<(EVFm@<sb<(EVFk;<wb<(ETF};<}b<(EPFgB<gc<(EPFgB>mc<(EJFeE<qc<(EJFsB<yc<(EJFu<@ad<(EJFgE<ed<(EJFsB<md<(EHFT<od<(EHFiE<sd<(EHFT<_e<(EFFyB<ke<(EFFwB<oe<(EFFwB<we<(EFFwB<}e<(EFFwB>af<(EDF}B<ef<(EDF}B<if<(EDH}B<mf<(EBHL<uf<(E@HL<wf<(E>HL<}f<(E>HL<eg<(E<FN<kg<(E<HN<sg<(E<FkE<ug<(E<HN<yg<(E;FaC<eh<(E;FcC<oh<(E;H}A<sh<("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"ua;G}W<_X,K<><<$tA,G#<#<+O#@<<$~@%{@<+K#>#<$=<+G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<>)<$G#<m>)<$G<<_<>+O<@<%g@%j@%kF(K#>*kF(K#>f@)kF(G#<&kF(K<>b;%f;%k`;(G#<&k`;(N<>m?%y>&>&<<>#J#<x>&>&<#>#N#>{>%{>&>&<<@#W<D};%X%o@%rA%=,S#B.sA,S#B&lA%rA0O#@*sA,S#BW)rA0O#@*sA,O#@n@%rA0K#>&sA,O#@<%pA%hA,K#>1K#>&A,G#<-W#DkA%V%m@%nA0S#B9S#B.?,O#@5S#BU)mA0O#@5O#@*?,K#>1K#>_;>$B,O#@v=B$z=>$q@,K#>#B%>+Q<>n=%?&P&>#LmG<NmGQ#><%?&V&>#RoG<ToGO#@o@F$N%a@,K#>#F$X>+K#>Z>$u=B+N<><%mA&>&<<ZqGG#<>,K#>d<%C&_;'Q<>l?*P&>#LmG<a;mGQ#><*V&>#RoG<c;oGK<>wA>$XL+G#<<>+G#<<>+K<><%_;L+G<<f;Z%k;%sG#G#<<Z%o;%uG#G#<<Z%s;%wG#K#>b<%n=H%w;%a<#G#<m=H%w;%a<#K#>l=%FH%y;%yG#G#<EH%y;%yG#S#BF%YH$o>%{_;&};%qG#O#@'H)};%qG#O#@YH-};%qG#K#>#H)};%qG#G#<e=Z%_<%a<#G#<Q&a<%a<#G<<a<Z%c<%{G#G#<>Z%c<%{G#G#<<Z%c<%{G#G#<t>H%e<%qG#G#<<H%e<%qG#Q<>e;*m<%mG>#g<g<<k<oGQ#><*o<%mG>#g<g<<k<oGR#@]%V%G&s<%}G<<g<g<N#>+s<%}G<<g<g<N#>U*s<%}G<#g<g<J#<'s<%}G<#g<g<U#@c=%g<%z?&m<%mG>$_H>k<oGQ#>&fB&m<%mG>$_H<k<oGY#Bf<%j<%i<%z?&o<%mG><#_H@k<oGU#@&j<%hB&o<%mG><#_H>k<oGU#@i<%i<%z?&o<%mG>$_H>k<oGQ#>&hB&o<%mG>$_H<k<oGG#<>&u<%{G#G#<<&w<%{G#N<><%w=&k<%oG<<k<oGJ#<v=&k<%oG<#k<oGV#Ba;%N%f=*y<%oG<@k<oGR#@*L&y<%oG<>k<oGR#@M%e=*y<%oG<>k<oGN#>&L&y<%oG<<k<oGG<<@&u<%{G#K#>=%=&{<%qG#G#<'{<%qG#N#>e=%uB&k<%oG<<k<oGW<Dr;%u;%m<%_@%x@,S#B9S#B&R4O#@5S#Bu;8O#@5O#@l<4K#>1O#@<%n<%m_;,K#>1K<>O%UF+G#<-K#><%^_;+O<@e;%y;%u;,K#>1K#>y;0G#<-`;<Bl<%a;%i?%L&e=&B#_=_=<g<g<>a=aH@c=_=g;#D&j;%~>%A%I&e=&D#_=_=<g<g<>a=aH@g={GB_=_=Q#>&j@&k=&>#i=mG<NmGN#>o<%}B&o=&<<ZqGN<>>%sB&_=%_=<<_=_=G#<<&q=%q=#U#@v`;%oV*c=%_=><g={G>_=_=G#<o;&u=%u=#K#>uZ%l=&w=%w=#G#<k=&w=%w=#C<$y='G#<~^&q=%q=#G#<d<&w=%w=#G#<;&u=%u=#X<@_].}=&@#g<g<<LmG>ToGX#@D)B&}=&@#g<g<<LmG>ToGY#BzY%uY%c?%mC&a>&><g<g<>_>}GR#@a_;%oC%dT&a>&<<c>qGN#>+a>&<<c>qGK#><%m=&e>'G#<>&g>'G<<zB%c@(K#>u=%XB$kF(G#<WB$kF(O<@X%YB$c@,K#>'B+K#>YB/G#<#B+K#>e@%{<D+K#>va;%o^F+O#@;%q[%s=@+K#>&zW@+O<@{a;%e=F$g=,K#>'F+G<<l@g;+S#B~V#=#=$<i=$<k=$<#k>'G<<F&m>'G#<gT&o>'G#<vYX%s>'G<<yY&o>'S#B@X$mT%@%mTi;%{>'O#@#X(gTi;%{>'K#>#X){>'G<<=&o>'S#B>X$kT%B%oTi;%a?'O#@#X(gTi;%a?'K#>#X)a?'G<<;&o>'S#B<X$iT%D%qTi;%g?'O#@#X(gTi;%g?'K#>#X)g?'G<<<&o>'S#BsBX$a^%F%uTi;%m?'O#@#X(iTi;%m?'K#>#X)m?'G<<vB&o>'G#<xT&o?'G#<w^X%s>'S#BtBX$uT#=#B$<D$<#s?'O#@#X$vT%yTk;%_@'G<<@&o>'G#<<&o>'K#><X$>i;%a@'G#<#X%a@'G<<?&o>'K#>;k;$=m;%e@'G<<uB&g@'G#<pBX%u?'G<<jT&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G<<mS&o>'G#<jS&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<<&uA'G#<<&wA'G#<<&yA'G#<<&{A'G<<aS&o>'K#>cBX$g[&k?'S#B#X$`^%F%eUi;%m?'O#@#X(yTi;%m?'K#>tBX$kR&e?'S#B#X$hT%D&i;%g?'O#@#X({Ti;%g?'G#<lR&i?'G#<<&c?'K#>nAX$wZ&s>'G<<sZ&o>'K#>AX$Di;%a@'G#<tR&wA'G#<<&yA'G#<<&{A'G#<<&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<sR&o>'G#<pR&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G#<<&uA'G<<<&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<,G#<<,G#<<,G#<<,K<>iQo;$Oq;%aB'O#@<o;$Mq;$<w;%gB'S#BDo;$Cq;$pY#=#qA$<#aB'O#@;o;$oQ%{Qq;%aB'K#>#o;$Gq;%aB'O#@Hq;$hA%_Bo;%aB'S#B#q;(}Ao;$Kw;%gB'O#@#q;(oAo;%aB'O#@#q;$=%Lo;%kB'S#B#q;(Oo;$Iw;%qB'K#>C%=o;%sB'G#<<o;%sB'G<<E&o>'G#<D&}@'G<<C&o>'G#<D&m>'G<<lU&o?'G#<r?o;%uB'G#<}Z&o>'G<<bU&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<d@o;%uB'G<<{c;&}@'G#<zAo;%mB'G#<}A&{@'G#<bY&wB'G<<rCo;%uB'G#<g@&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'K#>D%{[X%yB'G#<'yB'G<<_T&m>'G#<yA&o?'G#<<&i@'G#<<&k@'G#<<&m@'G<<z],G#<s=,G<<eY&}@'G#<nY&m>'G<<qY&m>'G#<<&}@'K#>tb;#;&<<}@'G<<{B&m>'C%m>'K#>b;&q;%_B'G#<{Qq;%_B'G<<f[q;%{B'K#>kd;%iCq;%_B'G#<fC&o>'K#>>X$@i;%a@'G#<#X%a@'K#>tT%J&m>'G#<'m>'K<>M%y?&cA'G#<y?&cA'G#<n?&wA'K#>i_;q;$=&_B'G#<#q;%_B'G<<z_;,G#<g@,G#<<,G<<qXy;+K#><{;$_B};+G#<~A};+W#D#};$=_<$kQ%oYa<$yAc<+S#B#};%_<)a<+S#B#};%_<$`Ba<%c<+O#@#};%_<%a<+S#B<_<$jQ&a<%c<+O#@#_<)a<+O#@#_<$`Ba<%c<+K#>#_<%a<+[#F;};$hQ&a<$fc;%cZ_<$aB,W#D#};)a<$_B_</W#D#};$bBa<$fc;&_</S#B#};%a<$_B_</W#DhQ&a<$fc;&_</S#B'a<$_B_</S#BoYa<$fc;&_</O#@#a<$_B_</O#@`B};$hQ%pQa<+K#>hQ&a<+K#>kQ_<$Ac<+G#<#_<+G<<cB&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'" +
-			"G#<xW,G#<<,G<<yW&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<lW&o@'G#<oW&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<tD&o>'G#<<&o>'K#>~R%~RX%yB'G#<'yB'G#<<&wA'K#>$=#k;$<#gC'G#<x@k;%iC'G<<eZ&o>'K#>hS%kSX%yB'G#<F&wA'K#>C#=#j;$<#gC'K#>x@k;$iZ&iC'G<<<e<%mC'K#>se;g<$=e<%qC'S#Bd`;#=#B$<D%vTe<%uC'O#@$;&<kTe<%uC'K#>$;&<#uC'G<<gV&o>'O#@#i<$yV%wVi;%yC'K#>#i<$<i;%yC'O<@_CX$}Bk<$`Cm<%aD'K#>#X%k<%aD'K#>>X$aCk<%cD'O#@~`;%y`;%{Bk<%eD'W#DC'=#eC$<jF$<=$<#gD'S#By?#;&<%<%<#gD'G<<mZ&o?'G#<<&mA'G#<<&iD'G#<<&kD'G#<<&mD'G<<`C,G#<F,G#<@,K<>hN%_W,G#<-G#<|D,G#<wA,G#<c=,G<<<,G#<<,K#>{V%od;,G<<tB};+G#<wBy;+S<BjB%T%hC%cC,O#@*?,K#>1O#@S%gC0K#>&?,G#<-S#BT%P%fC%iC,O#@*>,K#>1O#@O%eC0K#>&>,G#<-G#<zQ&qD'K#>R%gQH%sD'O<@cP%hD%iC,K#>&Y,G#<-O#@X%oX%qW,K#>&X,G#<-K#>dR%`Pa<$c@(O#@w[k<$ac;0K#>#k</K#>#k<$kD,G#<#k<+K<>@%=k<+K#>>{;$=k<+S<B>%=%wCo<$zC,O#@&tCo</O#@<&o</K#>vCo</G#<;,K#>jM#=#uG$<)O<@}M%m<%{J,K#>1K#>l<0G#<-G<<fP,G#<@,G#<<,G#<`;,G#<g^&uD'K<>>q<$C,G<<vV&wD'G#<<&yD'G#<<&oD'G#<<&{D'G#<<&uD'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&}D'G#<<&_E'K<>sKs<$O%c;(G#<N%c;(O#@&_Y%kXs<$c;(K#>&Ns<$c;(S<BdL%gLu<$~C%}Cw<+O#@gLu<)w<+S#B`L%aLu<$zW%{Ww<+O#@eV%=%aDu<+K#><&u<+O#@;%>%cDw<+K#>>&w<+G<<rD,G#<?%N(G#<nL&aE'K<>oW%=,G#<<,G#<fV,K#><#=#uI$<)G#<n;,G#<<,K#>I%oG,G#<-G<<pD,G#<yF,G<<<,G#<<,G#<<,G#<<,G#<<,G<<lF,G#<oF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>rJ#=#uJ$<)G#<wJ,G#<<,K#>~J#=#aK$<)K#>cK#=#yK$<)G#<<,G#<<,O#@x=#=#wC$<wG$<)G<<hG,G#<kK,K#>jK#=#mK$<)K#>O#=#eL$<)O#@yg;%kT#=#iL$<)K#>jT#;&<)S#B;#=#?$<oH$<qH$<)G<<{Ty<+G<<<&cE'G#<>&{<%qG#G#<>&u<%{G#G#<>&eE'G#<>&gE%qG#G#<@&iE%{G#G<<n_;&kE%kE#G#<q_;&mE%mE#G#<<&oE%oE#G<<nQ&mE%mE#G#<<&oE%oE#G<<<&mE%mE#G#<zM&kE%kE#G#<'oE%oE#G<<mf;&mE%mE#G#<<&kE%kE#G#<'oE%oE#G<<<&mE%mE#G#<tD&oE%oE#J<<G&g<%g<<#g<g<G#<eE&y='G<<pg;,G#<<,G#<}N,G#<zN,G#<}N,G#<<,G<<xN,G#<<,G#<<,G#<p;,G#<mP,K#>eF%?,G<<h^,G#<aQ,G<<lP,K#>oP%hG,G#<-G#<jN,G<<qJ,G#<rK#=*G#<eJ,G#<w;,G#<;,G#<k=,K<>jN%=,G#<-G#<;,G#<;,G#<B,K#>h;#=#xK$<)K#>e]0G#<-K<>hF%m<,G#<-K#><#=#=$<)G#<>,K#><#=#u<$<)G<<lQ,G#<oQ,K#><#=#y<$<)G#<<,G#<<,G#<~N,G#<qN,G#<J,K#>K#=#hP$<)K<>aQ%me;,K<>ji;%o=,G#<-K#>{Q%gN,G#<-G#<fN,O<@ye;%_U%sL,K#>&vh;,K#>~T0G#<rL,K#>gQ%nP,G#<-K#>tD#=#{D$<)K<>gO%}E,G<<fJ,G#<R,G#<i?,G#<<,G#<z?,G#<jH,G#<mN,G#<~C,G#<aD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|Q,G#<yK,G#<a@,K#>|N#=#_O$<)K#>$=#aO$<)K#>cO#=#oR$<)K<>gO%yZ,G#<-G#<`O,O#@tP%m<#=#s;$<)K#>l<#;&<)G#<I,O<@mL%{U%ke;,K#>$=#hA$<)G<<vG,G#<eO,G#<bA,G#<h;,G#<dJ,G#<}R,G#<<,G<<<,K#><#=#=$<)O#@~A#=#M$<rA$<)K#>{V%sN,K#>rN%vN,K#>wN%}e;,K#><%=,K#>rV%mK,O<@eO%w^%gP,K#>1K#>dO#=#gI$<)K#>tJ%qh;,K#>sh;%=,G<<vN&qE%cH#K#>{N%=&qE%cH#G#<'qE%cH#K#>&>&sE%eH#G#<@&wE%gH#K#>rN%=&yE%iH#G#<'yE%iH#G#<uN&{E%kH#G<<zD,G#<<,G#<<,G#<}D{<+G<<<{<+G<<<{<+G<<<{<+K#>fG%iG{<+G<<mG{<+K#>na;%sa;{<+K<>ua;%?{<+G#<>{<+K<>`F%~@<+G#<~@<+O#@sA%N&<+K#>&rA<+G<<`<&q<'G#<<&]'G<<|],G#<<,G#<<,G<<sX,K#>k@%j@,G<<j@,G#<>,G<<i@,K#><%<,G<<hA,C+G<<vW&]'N<>m^*<&<<}EqGO<@C%a^%{^&]'O<@~]#=#=$<g]&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&_F'K#>e`;%_`;&_;'C<$]'G<<p;&q<'K<>f^#=#=$<#]'K<>>#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<qZ,G#<L,G#<Q,K<>_;%a;H+O#@i=%i=&H+G<<x_;,K#><#=#=$<)K#>>#=#=$<)K#>>#=#<$<)G<<q_;&cF'G<<n_;,K#><#=#@$<)G<<q_;&gF'G<<n_;&kF'G<<q[*_H#J#<A*_H<#g<g<G<<D*_H#J#<A*_H<#g<g<G<<b[,G#<<,G<<A,G#<<,K#><%s_;,G#<s_;,G<<l_;,G#<<,G#<<,G<<y[,K#>q<%q<,G<<f`;,G#<T,G#<<,G#<<,G<<n<,G#<<,K<>iX0G#<-K#>o@_;$C,G#<#_;+O#@B%i<%i<,G#<-G<<r@,G#<@,G<<|U,G#<<,G<<a[,K#><0K<><%f=,G#<e=,G#<l_;,G<<<,G#<<,K#>$=&<)G#<>,G#<W,G#<<,G#<X,K#>x<0O#@$=#^$<z;$<)G<<_=,G#<<,G<<W,G#<<,G#<r;,G<<u<,K#>;#=#?$<)K#>$=#@$<)O<@M#=#m<$<>$<)O#@p<#=#?$<k=$<)G<<e=,G#<F,O<@y^'=#o=$<)S#Bx^#=#Z$<%<q=$<)O<@{X%@&B+K#>&`;B+S#B}>%}>%@&B+O#@*`;B+G<<pa;,G#<;,G<<=,G#<{<,G#<<,G<<<,K#><#=#i<$<)G#<<,G<<_U&o>'G#<|T&o?'G<<~>,G#<<,G<<i?,G#<D,G<<y=,G#<<,G<<x=,G#<r?,G<<e[,G#<lQ,G#<<,G<<|=&o?'G#<<&i@'G#<<&k@'G<<=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<E,G#<<,G<<H,K#>b?#=#f?$<)O#@~<#=#kB$<=$<)G<<oB,K#><#=#B$<)O#@pB#=&<B$<)O#@$=&<D$<)G#<wB,G<<|>,G#<a?,G#<j?,G<<wT&o>'G#<<&o>'K#>>X%i;%a@'G#<#X%a@'G#<`ZX%s>'G<<sD,G#<<,G<<@&m>'G#<<&o?'G#<<&mF'S#BY%]#=" +
-			"#s;$<p;$<#i@'O#@]#;&<%<#i@'S#B['=#B$<A$<#oF'O#@]#;&<%<#oF'G<<<,G#<<,G#<<,G<<eP&o>'G#<<&o>'G<<<c<+C+G<<fP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@&qF'G#<D&sC'G<<_S&o>'K#><X$>i;%a@'G#<#X%a@'K#>pT%mTX%q>'G<<O,G#<}B,G<<oK&o>'G#<mE&o?'O<@z`;#g=#B$<E$<#q?'G<<d?k;%iC'S#BsYV$iT#g=&<%<#uF'G<<xP,G#<i?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<zB,G<<e@,G#<}<,G<<<,G#<<,G<<~F,G#<yC,G#<p?,G<<aC,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<fG,G#<<,G<<a<,G#<h<,G<<-G#<B,G<<gG,G#<<,K#>x>#=#{>$<)G#<}>,K<>sV%sZ&wF'G<<pZ,G#<<,G<<y=,G#<=,G<<yV{;+K#>x[%{[{;+G#<-G#<w>,G<<O,G#<Z,G#<<,S<Bb?#=#b>$<w>$<w;$<#yF'C<${F'G<<-G#<w>,G<<H,G#<<,K<>xG%{Z,G#<{Z,C+G<<xL,K#><#=#iH$<)G<<l?,G#<o?,G#<Q,K<>aN%lC&}F'G#<'}F'G#<kC&}F'C%}F'G<<|C&o>'G#<>&o>'O<@~Z#=&<q]o<+K#>;0G<<cH&_G'K<>{L};$~C,G#<#};+S#Bd;%{D%sCo<$D,O#@+o<+O#@&d;o</K#>'o<+O#@{D&o</K#>'o<+K#>rCo</G#<#o<+G#<aDk<+G<<hc;,G#<g@,G#<u?,G#<<,K<>p;#c=&<)G#<u;,G#<<,G<<jA,G#<aA,G<<p?,G#<s?,G#<t?,G<<_@,K#><#a=&<)G#<n;,G#<<,G<<pE,G#<`<,G#<;,G#<mI,G#<pI,G#<sI,G<<hI,K#>_K#=#wB$<)G<<pB,G#<@,G<<sB,G#<<,G#<<,K#><%aT,G<<<,K#><#=#sL$<)K<>pH#=#sH$<)K#>uH#=#=$<)G<<|>,G#<g?,G<<=,G#<<,O#@`M#w;&<}g;,K#>$w;&<)G<<yg;&aG'K#><%=&cG'G#<'cG'K#>?%sS&eG'G#<rS&eG'G#<_T&gG'G<<vS,G#<M,G#<f;,G#<<,K#>z<#g=&<)G#<{>,G#<<,G#<<,G#<<,G<<xL,G#<yC,G<<eA,G#<<,G#<q;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@zI#=#nH$<qT,O#@}I#=#eJ$<g=$<)G<<@,S#B?#=&<k<$<{L$<)G#<S,G#<],G<<t=,K#>nI#=#cM$<)G#<eM,O#@aS%od;%sY,G<<tR,G#<<,G<<A,G#<<,K#><%{R,G#<-G#<@,K#><#=#@$<)G<<|?,G#<<,G#<y@,G<<U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>lK#=#pG$<)K#>l=#=#_L$<)S#ByM#=#sM$<tB$<dF$<)O#@fJ#=#uJ$<iR,K#>?%ud;,G<<eJ,K#>rD#=#iF$<)G<<kF,G#<<,G#<<,G<<A,O#@f;#=&<_h;,K#>dK%se;,G#<{L,G#<<,G#<<,G#<<,K#>gK%y<,O#@dK#=#mL$<-G<<|L,G#<`=,G#<;,G#<>,G<<a=,G#<b;,G#<<,G#<<,G<<x;,K#>cP#=#sP$<)G<<b>,K#>rI#=#r<$<)G<<d<,K#>gP%vG,G#<-G<<oF,G#<lF,G<<_;,G#<xO,G#<;,G#<_;,G<<iG,G#<z;,G<<bE,G#<wN,G#<<,G<<K,G#<P,G#<<,G#<rG,G#<_=,G<<xC,G#<qO,G#<<,K<>bA%iV,K#>mT%jT,G<<|O,G#<|N,G#<<,G#<_O,G<<~N,G#<_O,K#>vM#=#W$<)K#>|<#=#y=$<)O<@q<#=#m<$<vQ$<)O#@S#=#s;$<x;$<)G<<E,K#>uJ#=#iJ$<)K<>dJ#=#z;$<)K#>;#=#|;$<)G#<cR,G<<bR,K#>cR#=#kQ$<)G<<A,K#>~<#=#f=$<)O#@x>#i=&<%<)K#>cB#=#dR$<)K#>fR#=#gR$<)K#><#=#eR$<)G<<x;,G#<gT,K#>lQ%?,G#<-K#><#}<&<)O#@mQ#=#kQ$<`;$<)G<<nP,G#<sP,G<<rS,G#<yC,G#<wI,G#<rF,G<<uF,G#<vF,G#<yF,G<<<,K#>qN%nN,K<>|f;#=#oQ$<)O#@$=#tI$<gL$<)G<<qQ,G#<rS,G<<uR,G#<Z,G<<oN&aF'G#<<&eF'G#<nN&iG'G#<<&kG'G<<vB&aF'G<<`L&iF'G#<{S&eF'G#<_;,G<<<,G#<<,G#<<,G#<tU&o>'G<<wU,G#<<,G#<<,G<<n?,G#<q?,G#<<,K<>w@%kG,G#<x]&o>'G<<eV,G#<<,G<<|?,G#<s?,G#<<,G#<<,G#<<,K#>eN%kO,G<<|f;,G#<}B,G#<wH,G#<lL,G#<}R,G<<~?,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>iN%uM,G#<tM,G#<<,G#<<,G#<nG,G#<qG,G#<<,G#<<,G#<<,"},
+			"gb;GaX<cX,K<><<$tA,G#<#<+O#@<<$~@%{@<+K#>#<$=<+G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<>)<$G#<m>)<$G<<_<>+O<@<%g@%j@%kF(K#>*kF(K#>f@)kF(G#<&kF(K<>b;%f;%k`;(G#<&k`;(N<>m?%y>&>&<<>#J#<x>&>&<#>#N#>{>%{>&>&<<@#W<D};%X%o@%rA%=,S#B.sA,S#B&lA%rA0O#@*sA,S#BW)rA0O#@*sA,O#@n@%rA0K#>&sA,O#@<%pA%hA,K#>1K#>&A,G#<-W#DkA%V%m@%nA0S#B9S#B.?,O#@5S#BU)mA0O#@5O#@*?,K#>1K#>_;>$B,O#@v=B$z=>$q@,K#>#B%>+Q<>n=%?&P&>#LmG<NmGQ#><%?&V&>#RoG<ToGO#@o@F$N%a@,K#>#F$X>+K#>Z>$u=B+N<><%mA&>&<<ZqGG#<>,K#>d<%C&_;'Q<>l?*P&>#LmG<a;mGQ#><*V&>#RoG<c;oGK<>wA>$XL+G#<<>+G#<>>+G#<<>+K<><%c;L+G<<j;Z%k;%sG#G#<<Z%o;%uG#G#<<Z%s;%wG#K#>b<%r=H%w;%a<#G#<q=H%w;%a<#K#>p=%FH%y;%yG#G#<EH%y;%yG#S#BF%YH$s>%w_;&};%qG#O#@'H)};%qG#O#@YH-};%qG#K#>#H)};%qG#G#<e=Z%_<%a<#G#<Q&a<%a<#G<<e<Z%c<%{G#G#<>Z%c<%{G#G#<<Z%c<%{G#G#<x>H%e<%qG#G#<<H%e<%qG#Q<>e;*m<%mG>#g<g<<k<oGQ#><*o<%mG>#g<g<<k<oGR#@]%V%G&s<%}G<<g<g<N#>+s<%}G<<g<g<N#>U*s<%}G<#g<g<J#<'s<%}G<#g<g<U#@g=%k<%z?&m<%mG>$_H>k<oGQ#>&jB&m<%mG>$_H<k<oGY#Bj<%n<%m<%z?&o<%mG><#_H@k<oGU#@&n<%lB&o<%mG><#_H>k<oGU#@m<%m<%z?&o<%mG>$_H>k<oGQ#>&lB&o<%mG>$_H<k<oGG#<>&u<%{G#G#<<&w<%{G#Z<Dh_;#=#y;$<C$<aa;%{=&k<%oG<Bk<oGV#B$;&<%<b]&k<%oG<@k<oGN#>k_;*k<%oG<<k<oGJ#<z=&k<%oG<#k<oGc;#Ha;%N%}Z#;&<%<aa;*y<%oG<Fk<oG_;#F,;&<%<b]&y<%oG<Dk<oGV#B*j=*y<%oG<@k<oGR#@*L&y<%oG<>k<oG_;#FM%|Z#;&<%<aa;*y<%oG<Dk<oGZ#D(;&<%<b]&y<%oG<Bk<oGR#@&j=*y<%oG<>k<oGN#>&L&y<%oG<<k<oGG<<@&u<%{G#K#>=%=&{<%qG#G#<'{<%qG#N#>i=%yB&k<%oG<<k<oGW<Dv;%y;%q<%_@%x@,S#B9S#B&R4O#@5S#By;8O#@5O#@p<4K#>1O#@<%r<%i_;,K#>1K#>s<%e_;%k`;(K<>h=%UF+G#<-K#><%^_;+O<@e;%_<%{;,K#>1K#>_<0G#<-`;<Br<%a;%i?%L&e=&B#_=_=<g<g<>a=aH@c=_=g;#D&j;%~>%A%I&e=&D#_=_=<g<g<>a=aH@g={GB_=_=Q#>&j@&k=&>#i=mG<NmGN#>u<%cC&o=&<<ZqGN<>>%yB&_=%_=<<_=_=G#<<&q=%q=#U#@ra;%fW*c=%_=><g={G>_=_=G#<s<&u=%u=#K#>gZ%r=&w=%w=#G#<q=&w=%w=#C<$y='G#<v^&q=%q=#G#<j<&w=%w=#G#<;&u=%u=#X<@w[.}=&@#g<g<<LmG>ToGX#@D)B&}=&@#g<g<<LmG>ToGY#BlZ%gZ%c?%sC&a>&><g<g<>_>}GR#@y_;%uC%xS&a>&<<c>qGN#>+a>&<<c>qGK#><%s=&e>'G#<<&g>'G<<~B%c@(K#>u=%XB$kF(G#<WB$kF(S<BX%YB$g@%s^,O#@'B/O#@'B$fW,K#>'B+O#@YB$h@0K#>#B/K#>#B$fW,G#<#B+K#>i@%_=D+K#>ra;%g^F+O#@;%i[%s=@+K#>&rW@+O<@wa;%i=F$k=,K#>'F+G<<p@g;+S#BvV#=#=$<i=$<k=$<#k>'G<<F&m>'G#<_T&o>'G#<zYX%s>'G<<}Y&o>'S#B@X$eT%@%eTi;%{>'O#@#X(_Ti;%{>'K#>#X){>'G<<=&o>'S#B>X$cT%B%gTi;%a?'O#@#X(_Ti;%a?'K#>#X)a?'G<<;&o>'S#B<X$aT%D%iTi;%g?'O#@#X(_Ti;%g?'K#>#X)g?'G<<<&o>'S#BwBX$}]%F%mTi;%m?'O#@#X(aTi;%m?'K#>#X)m?'G<<zB&o>'G#<pT&o?'G#<s^X%s>'S#BxBX$mT#=#B$<D$<#s?'O#@#X$nT%qTk;%_@'G<<@&o>'G#<<&o>'K#><X$>i;%a@'G#<#X%a@'G<<?&o>'K#>;k;$=m;%e@'G<<yB&g@'G#<tBX%u?'G<<bT&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G<<eS&o>'G#<bS&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<<&uA'G#<<&wA'G#<<&yA'G#<<&{A'G<<yR&o>'K#>gBX$c[&k?'S#B#X$|]%F%}Ti;%m?'O#@#X(qTi;%m?'K#>xBX$cR&e?'S#B#X$`T%D&i;%g?'O#@#X(sTi;%g?'G#<dR&i?'G#<<&c?'K#>zAX${Z&s>'G<<wZ&o>'K#>AX$Di;%a@'G#<lR&wA'G#<<&yA'G#<<&{A'G#<<&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<kR&o>'G#<hR&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G#<<&uA'G<<<&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<,G#<<,G#<<,G#<<,K<>aQo;$Oq;%aB'O#@<o;$Mq;$<w;%gB'S#BDo;$Cq;$hY#=#qA$<#aB'O#@;o;$gQ%sQq;%aB'K#>#o;$Gq;%aB'O#@Hq;$lA%cBo;%aB'S#B#q;(aBo;$Kw;%gB'O#@#q;(sAo;%aB'O#@#q;$=%Lo;%kB'S#B#q;(Oo;$Iw;%qB'K#>C%=o;%sB'G#<<o;%sB'G<<E&o>'G#<D&}@'G<<C&o>'G#<D&m>'G<<dU&o?'G#<~?o;%uB'G#<a[&o>'G<<zT&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<p@o;%uB'G<<cd;&}@'G#<~Ao;%mB'G#<aB&{@'G#<~X&wB'G<<~Co;%uB'G#<s@&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'K#>D%w[X%yB'G#<'yB'G<<wS&m>'G#<}A&o?'G#<<&i@'G#<<&k@'G#<<&m@'G<<v],G#<s=,G<<aY&}@'G#<jY&m>'G<<mY&m>'G#<<&}@'K#>pb;#;&<<}@'G<<{B&m>'C%m>'K#>b;&q;%_B'G#<sQq;%_B'G<<j[q;%{B'K#>sd;%mCq;%_B'G#<jC&o>'K#>>X$@i;%a@'G#<#X%a@'K#>lT%J&m>'G#<'m>'K<>M%y?&cA'G#<y?&cA'G#<n?&wA'K#>e_;q;$=&_B'G#<#q;%_B'G<<lc;,G#<}C,G#<<,G<<mXy;+K#><{;$cB};+G#<bB};+W#D#};$=_<$cQ%kYa<$}Ac<+S#B#};%_<)a<+S#B#};%_<$dBa<%c<+O#@#};%_<%a<+S#B<_<$bQ&a<%c<+O#@#_<)a<+O#@#_<$dBa<%c<+K#>#_<%a" +
+			"<+[#F;};$`Q&a<$bc;%{Y_<$eB,W#D#};)a<$cB_</W#D#};$fBa<$bc;&_</S#B#};%a<$cB_</W#D`Q&a<$bc;&_</S#B'a<$cB_</S#BkYa<$bc;&_</O#@#a<$cB_</O#@dB};$`Q%hQa<+K#>`Q&a<+K#>cQ_<$Ac<+G#<#_<+G<<gB&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<tW,G#<<,G<<uW&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<hW&o@'G#<kW&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<xD&o>'G#<<&o>'K#>vR%vRX%yB'G#<'yB'G#<<&wA'K#>$=#k;$<#gC'G#<dAk;%iC'G<<iZ&o>'K#>`S%cSX%yB'G#<F&wA'K#>C#=#j;$<#gC'K#>dAk;$mZ&iC'G<<<e<%mC'K#>{e;g<$=e<%qC'S#B``;#=#B$<D%nTe<%uC'O#@$;&<cTe<%uC'K#>$;&<#uC'G<<_V&o>'O#@#i<$qV%oVi;%yC'K#>#i<$<i;%yC'O<@cCX$aCk<$dCm<%aD'K#>#X%k<%aD'K#>>X$eCk<%cD'O#@z`;%u`;%_Ck<%eD'W#DC'=#eC$<jF$<=$<#gD'S#By?#;&<%<%<#gD'G<<iZ&o?'G#<<&mA'G#<<&iD'G#<<&kD'G#<<&mD'G<<dC,G#<F,G#<@,K<>`N%{V,G#<-G#<vD,G#<qA,G#<t@,G<<}C,G#<<,K#>yV%ie;,G<<xB};+G#<{By;+S<BnB%T%lC%gC,O#@*?,K#>1O#@S%kC0K#>&?,G#<-S#BT%P%jC%mC,O#@*>,K#>1O#@O%iC0K#>&>,G#<-G#<rQ&qD'K#>R%_QH%sD'O<@{O%lD%mC,K#>&Y,G#<-O#@X%aX%cW,K#>&X,G#<-K#>|Q%xOa<$c@(O#@s[k<$wb;0K#>#k</K#>#k<$oD,G#<#k<+K<>@%=k<+K#>>{;$=k<+S<B>%=%{Co<$~C,O#@&xCo</O#@<&o</K#>zCo</G#<;,K#>dM#=#sG$<)O<@wM%m<%uJ,K#>1K#>l<0G#<-G<<~O,G#<@,G#<<,G#<`;,G#<c^&uD'K<>>q<$C,G<<tV&wD'G#<<&yD'G#<<&oD'G#<<&{D'G#<<&uD'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&}D'G#<<&_E'K<>mKs<$O%c;(G#<N%c;(O#@&qX%}Ws<$c;(K#>&Ns<$c;(S<B~K%aLu<$bD%aDw<+O#@aLu<)w<+S#BzK%{Ku<$rW%sWw<+O#@cV%=%eDu<+K#><&u<+O#@;%>%gDw<+K#>>&w<+G<<vD,G#<?%N(G#<hL&aE'K<>mW%=,G#<<,G#<dV,K#><#=#sI$<)G#<n;,G#<<,K#>I%mG,G#<-G<<rE,G#<{G,G<<<,G#<<,G#<<,G#<<,G#<<,G<<jF,G#<mF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>pJ#=#sJ$<)G#<uJ,G#<<,K#>|J#=#_K$<)K#>aK#=#cL$<)G#<<,G#<<,O#@x=#=#uC$<uG$<)G<<fG,G#<iK,K#>hK#=#kK$<)K#>[#=#oL$<)O#@ah;%iT#=#sL$<)K#>hT#;&<)S#B;#=#?$<mH$<oH$<)G<<yTy<+G<<<&cE'G#<>&{<%qG#G#<>&u<%{G#G#<>&eE'G#<>&gE%qG#G#<@&iE%{G#G<<j_;&kE%kE#G#<m_;&mE%mE#G#<<&oE%oE#G<<rQ&mE%mE#G#<<&oE%oE#G<<<&mE%mE#G#<lM&kE%kE#G#<'oE%oE#G<<cf;&mE%mE#G#<<&kE%kE#G#<'oE%oE#G<<<&mE%mE#G#<xD&oE%oE#J<<G&g<%g<<#g<g<G#<iE&y='G<<ng;,G#<<,G#<wN,G#<tN,G#<wN,G#<<,G<<rN,G#<<,G#<<,G#<z;,G#<qP,K#>eF%?,G<<l^,G#<eQ,G<<pP,K#>sP%hG,G#<-G#<|M,G<<iJ,G#<rK#=*G#<eJ,G#<w;,G#<;,G#<e=,K<>|M%=,G#<-G#<;,G#<;,G#<B,K#>l<#=#tL$<)K#>{])_=(G#<&_=(K<>hF%i<,G#<-K#><#=#=$<)G#<>,K#><#=#q<$<)G<<pQ,G#<sQ,K#><#=#u<$<)G#<<,G#<<,G#<pN,G#<cN,G#<J,K#>K#=#`P$<)K<>eQ%_i;,K<>ri;%_>,G#<-K#>_R%{M,G#<-G#<zM,O<@qe;%}T%qL,K#>&rh;,K#>|T0G#<pL,K#>_Q%rP,G#<-K#>lD#=#sD$<)K<>_O%aF,G<<`J,G#<R,G#<c?,G#<<,G#<t?,G#<hH,G#<eN,G#<xC,G#<{C,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<tQ,G#<wK,G#<{?,K#>tN#=#wN$<)K#>$=#yN$<)K#>{N#=#gR$<)K<>kO%uZ,G#<-G#<dO,O#@fP%_=#=#};$<)K#>~<#;&<)G#<I,O<@wL%yU%ge;,K#>$=#bA$<)G<<tG,G#<}N,G#<|@,G#<h;,G#<bJ,G#<uR,G#<<,G<<<,K#><#=#=$<)O#@xA#=#M$<lA$<)K#>yV%wN,K#>vN%zN,K#>{N%oi;,K#><%=,K#>pV%gK,O<@qN)cQ,K#>1K#>pN#=#_I$<)K#>tJ%oh;,K#>qh;%=,G<<zN&qE%cH#K#>_O%=&qE%cH#G#<'qE%cH#K#>&>&sE%eH#G#<@&wE%gH#K#>vN%=&yE%iH#G#<'yE%iH#G#<yN&{E%kH#G<<~D,G#<<,G#<<,G#<aE{<+G<<<{<+G<<<{<+G<<<{<+K#>jG%mG{<+G<<qG{<+K#>ja;%oa;{<+K<>qa;%?{<+G#<>{<+K<>dF%~@<+G#<~@<+O#@sA%N&<+K#>&rA<+G<<`<&q<'G#<<&]'G<<`^,G#<<,G#<<,G<<wX,K#>k@%j@,G<<j@,G#<>,G<<i@,K#><%<,G<<hA,C+G<<zW&]'N<>q^*<&<<}EqGO<@C%e^%__;&]'O<@b^#=#=$<k]&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&_F'K#>i`;%c`;&_;'C<$]'G<<p;&q<'G<<h^,G#<=,G#<@,G#<<,K#><#=#=$<)K<>A%i`;&]'K<>F#=#=$<#]'K<>>#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<iZ,G#<L,G#<Q,K<>_;%a;H+O#@m=%m=&H+G<<t_;,K#><#=#=$<)K#>>#=#V$<)K#><#=#X$<)G<<o_;&cF'G<<l_;,K#><#=#]$<)G<<o_;&gF'G<<l_;&kF'G<<k[*_H#J#<A*_H<#g<g<G<<D*_H#J#<A*_H<#g<g<G<<|Z,G#<<,G<<A,G#<<,K#><%q_;,G#<q_;,G<<j_;,G#<<,G#<<,G<<s[,K#>u<%u<,G<<`a;,G#<s;,G#<<,G#<<,G<<z<,G#<<,K<>mX0G#<-K#>o@_;$C,G#<#_;+O#@B%i<%i<,G#<-G<<f],G#<<,G<<mU,G#<@,G<<nU,G#<<,G<<sZ,K#><0K<><%l=,G#<k=,G#<d_;,G<<<,G#<<,K#>$=&<)G#<>,G#<`;,G#<<,G#<a;,K#>j=0O#@$=#j;$<`<$<)G<<q=,G#<<,G<<^,G#<<,G#<~;,G<<e=,K#>Y#=#^$<)K#>$=#_;$<)O<@F#=#_=$<>$<)O#@b=#=#?$<{=$<)O<@eb;'=#w<$<)S#Bf_;#=#E$<%<}=$<)O<@wY%@&B+K#>&`;B+S#Ba?%a?%@&B+O#@*`;B+G<<la;,G#<;,G<<=,G#<}<,G#<p=,G<<s=,K#><#=#k<$<)G#<<,G<<wT&o>'G#<tT&o?'G<<j?,G#<<,G<<u?,G#<D,G<<y=,G#<<,G<<x=,G#<~?,G<<i[,G#<dQ,G#<<," +
+			"G<<|=&o?'G#<<&i@'G#<<&k@'G<<=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<E,G#<<,G<<H,K#>b?#=#f?$<)O#@~<#=#kB$<=$<)G<<oB,K#><#=#B$<)O#@pB#=&<B$<)O#@$=&<D$<)G#<wB,G<<|>,G#<a?,G#<j?,G<<oT&o>'G#<<&o>'K#>>X%i;%a@'G#<#X%a@'G#<dZX%s>'G<<_E,G#<<,G<<@&m>'G#<<&o?'G#<<&mF'S#BY%]#=#s;$<p;$<#i@'O#@]#;&<%<#i@'S#B['=#B$<A$<#oF'O#@]#;&<%<#oF'G<<<,G#<<,G#<<,G<<}O&o>'G#<<&o>'G<<<c<+C+G<<~O,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@&qF'G#<D&sC'G<<wR&o>'K#><X$>i;%a@'G#<#X%a@'K#>hT%eTX%q>'G<<O,G#<}B,G<<gK&o>'G#<qE&o?'O<@v`;#i=#B$<E$<#q?'G<<p?k;%iC'S#BwYV$aT#i=&<%<#uF'G<<pP,G#<i?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<zB,G<<e@,G#<}<,G<<<,G#<<,G<<~F,G#<yC,G#<p?,G<<_C,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<dG,G#<<,G<<g<,G#<n<,G<<-G#<B,G<<eG,G#<<,K#>v>#=#y>$<)G#<{>,K<>qV%oZ&wF'G<<lZ,G#<<,G<<w=,G#<=,G<<wV{;+K#>t[%w[{;+G#<-G#<u>,G<<M,G#<X,G#<<,S<B`?#=#b>$<w>$<w;$<#yF'C<${F'G<<-G#<u>,G<<H,G#<<,K<>vG%sZ,G#<sZ,C+G<<rL,K#><#=#gH$<)G<<j?,G#<m?,G#<Q,K<>{M%pC&}F'G#<'}F'G#<oC&}F'C%}F'G<<`D&o>'G#<>&o>'O<@vZ#=&<m]o<+K#>;0G<<aH&_G'K<>uL};$bD,G#<#};+S#Bd;%_E%wCo<$D,O#@+o<+O#@&d;o</K#>'o<+O#@_E&o</K#>'o<+K#>vCo</G#<#o<+G#<eDk<+G<<zf;,G#<}C,G#<s?,G#<<,K<>p;#e=&<)G#<u;,G#<<,G<<hA,G#<_A,G<<n?,G#<q?,G#<r?,G<<}?,K#><#c=&<)G#<n;,G#<<,G<<hE,G#<f<,G#<;,G#<kI,G#<nI,G#<qI,G<<fI,K#>}J#=#uB$<)G<<nB,G#<@,G<<qB,G#<<,G#<<,K#><%_T,G<<<,K#><#=#}L$<)K<>nH#=#qH$<)K#>sH#=#=$<)G<<|H,G#<gI,G<<=,G#<<,O#@jM#y;&<eh;,K#>$y;&<)G<<ah;&aG'K#><%=&cG'G#<'cG'K#>?%qS&eG'G#<pS&eG'G#<}S&gG'G<<tS,G#<M,G#<f;,G#<<,K#>z<#i=&<)G#<{>,G#<<,G#<<,G#<<,G<<vL,G#<yC,G<<cA,G#<<,G#<q;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@xI#=#lH$<oT,O#@z;#=&<<$<)G<<_L,S#B~K#=&<B$<uM$<)G#<aK,G#<Z,G<<r=,K#>lI#=#_M$<)G#<aM,O#@aS%ah;%a^,G<<tR,G#<<,G<<A,G#<<,K#><%{R,G#<-G#<@,K#><#=#@$<)G<<z?,G#<<,G#<w@,G<<U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>hK#=#nG$<)K#>l=#=#}K$<)S#BuM#=#oM$<tB$<`F$<)O#@bJ#=#qJ$<iR,K#>?%qd;,G<<aJ,K#>nD#=#cF$<)G<<eF,G#<<,G#<jO,G<<>,O#@wM#=&<{g;,K#>zJ%ie;,G#<mL,G#<<,G#<<,G#<<,K#>kK%}<,O#@hK#=#{O$<-G<<pL,G#<p=,G#<;,G#<>,G<<q=,G#<f;,G#<<,G#<<,G<<d<,K#>gP#=#wP$<)G<<|=,K#>jI#=#d=$<)G<<v<,K#>kP%vG,G#<-G<<oF,G#<lF,G<<_;,G#<rO,G#<;,G#<g;,G<<aG,G#<z;,G<<zD,G#<iN,G#<<,G<<K,G#<P,G#<<,G#<jG,G#<_=,G<<xC,G#<iO,G#<<,K<>|@%gV,K#>kT%hT,G<<`P,G#<vN,G#<<,G#<yN,G<<xN,G#<yN,K#>hM#=#{<$<)K#>n=#=#N$<)O<@c=#=#_=$<zQ$<)O#@[#=#};$<b<$<)G<<E,K#>uJ#=#iJ$<)K<>dJ#=#q;$<)K#>;#=#o;$<)G#<}Q,G<<|Q,K#>}Q#=#}P$<)G<<A,K#>~<#=#f=$<)O#@r>#k=&<%<)K#>}A#=#~Q$<)K#>`R#=#aR$<)K#><#=#_R$<)G<<b<,G#<kT,K#>~P%?,G#<-K#><#}<&<)O#@_Q#=#}P$<s<$<)G<<jQ,G#<oQ,G<<jS,G#<yC,G#<oI,G#<jF,G<<mF,G#<nF,G#<qF,G<<<,K#>uN%rN,K<>rg;#=#aR$<)O#@$=#lJ$<eL$<)G<<cR,G#<jS,G<<mR,G#<Z,G<<sN&aF'G#<<&eF'G#<rN&iG'G#<<&kG'G<<pB&aF'G<<jL&iF'G#<_T&eF'G#<_;,G<<<,G#<<,G#<<,G#<xU&o>'G<<{U,G#<<,G#<<,G<<l?,G#<o?,G#<<,K<>w@%oG,G#<|]&o>'G<<iV,G#<<,G<<z?,G#<q?,G#<<,G#<<,G#<<,K#>iN%oO,G<<xf;,G#<}B,G#<oH,G#<dL,G#<uR,G<<~?,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>mN%yM,G#<xM,G#<<,G#<<,G#<hG,G#<kG,G#<<,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{706}, // 1: units
-			{707}, // 2: type
-			{708}, // 3: length
-			{444}, // 4: when
-			{449}, // 5: where
-			{451}, // 6: who
-			{709}, // 7: t
-			{710}, // 8: opposite
-			{711}, // 9: reason
-			{712}, // 10: agr
-			{713}, // 11: sort
-			{91},  // 12: a
-			{714}, // 13: s
-			{715}, // 14: w
-			{716}, // 15: n
-			{178}, // 16: p
-			{183}, // 17: o
-			{83},  // 18: what
-			{717}, // 19: gap
-			{718}, // 20: g
-			{84},  // 21: about
-			{236}, // 22: seconds
-			{719}, // 23: rest
-			{720}, // 24: d
-			{195}, // 25: last
-			{721}, // 26: h
-			{174}, // 27: m
-			{235}, // 28: hour
-			{185}, // 29: minute
-			{96},  // 30: half
-			{241}, // 31: days
-			{445}, // 32: which
-			{722}, // 33: weekday
-			{259}, // 34: month
-			{192}, // 35: day
-			{723}, // 36: year
-			{724}, // 37: y
-			{725}, // 38: c
-			{150}, // 39: first
-			{726}, // 40: unit
-			{727}, // 41: more
-			{728}, // 42: time_of_day
-			{256}, // 43: every
-			{76},  // 44: on
-			{279}, // 45: from
-			{87},  // 46: to
-			{429}, // 47: kind
-			{729}, // 48: name
-			{730}, // 49: frame
-			{731}, // 50: `?a`
+			{710}, // 1: units
+			{711}, // 2: type
+			{712}, // 3: length
+			{446}, // 4: when
+			{451}, // 5: where
+			{453}, // 6: who
+			{713}, // 7: t
+			{714}, // 8: opposite
+			{715}, // 9: reason
+			{716}, // 10: agr
+			{717}, // 11: sort
+			{97},  // 12: a
+			{718}, // 13: s
+			{719}, // 14: w
+			{720}, // 15: n
+			{184}, // 16: p
+			{189}, // 17: o
+			{71},  // 18: what
+			{721}, // 19: gap
+			{722}, // 20: g
+			{72},  // 21: about
+			{242}, // 22: seconds
+			{723}, // 23: rest
+			{724}, // 24: d
+			{201}, // 25: last
+			{725}, // 26: h
+			{180}, // 27: m
+			{241}, // 28: hour
+			{191}, // 29: minute
+			{102}, // 30: half
+			{247}, // 31: days
+			{447}, // 32: which
+			{726}, // 33: weekday
+			{264}, // 34: month
+			{198}, // 35: day
+			{727}, // 36: year
+			{728}, // 37: y
+			{729}, // 38: c
+			{156}, // 39: first
+			{730}, // 40: unit
+			{731}, // 41: more
+			{732}, // 42: time_of_day
+			{261}, // 43: every
+			{85},  // 44: on
+			{284}, // 45: from
+			{34},  // 46: to
+			{431}, // 47: kind
+			{733}, // 48: name
+			{734}, // 49: frame
+			{735}, // 50: `?a`
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -2380,19 +2384,19 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 6, 4, 3, 5, 6, 7},              // 12: object(sort: #5, who: #6, when: #7)
 			{8, 0, 0, 0, 2, 11, 2, 2, 5, 1},                    // 13: object(sort: #5, type: #1)
 			{8, 0, 0, 0, 3, 2, 6, 4, 3, 1, 6, 7},               // 14: object(type: #1, who: #6, when: #7)
-			{3, 732, 0, 0, 0, 0},                               // 15: "thing"
+			{3, 736, 0, 0, 0, 0},                               // 15: "thing"
 			{8, 0, 0, 0, 2, 11, 2, 2, 15, 1},                   // 16: object(sort: #15, type: #1)
-			{3, 733, 0, 0, 0, 0},                               // 17: "negative"
+			{3, 737, 0, 0, 0, 0},                               // 17: "negative"
 			{8, 0, 0, 0, 1, 2, 1, 17},                          // 18: object(type: #17)
 			{8, 0, 0, 0, 3, 10, 11, 8, 3, 4, 5, 1},             // 19: object(agr: #4, sort: #5, opposite: #1)
 			{8, 0, 0, 0, 2, 11, 8, 2, 5, 1},                    // 20: object(sort: #5, opposite: #1)
-			{3, 150, 0, 0, 0, 0},                               // 21: "first"
-			{3, 734, 0, 0, 0, 0},                               // 22: "person"
+			{3, 156, 0, 0, 0, 0},                               // 21: "first"
+			{3, 738, 0, 0, 0, 0},                               // 22: "person"
 			{5, 0, 0, 16, 0, 0},                                // 23: label(p)
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 21, 22, 23},          // 24: object(agr: #21, sort: #22, who: #23)
-			{3, 735, 0, 0, 0, 0},                               // 25: "plural"
+			{3, 739, 0, 0, 0, 0},                               // 25: "plural"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 25, 22, 23},          // 26: object(agr: #25, sort: #22, who: #23)
-			{3, 152, 0, 0, 0, 0},                               // 27: "third"
+			{3, 158, 0, 0, 0, 0},                               // 27: "third"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 27, 22, 23},          // 28: object(agr: #27, sort: #22, who: #23)
 			{5, 0, 0, 7, 0, 0},                                 // 29: label(t)
 			{8, 0, 0, 0, 3, 10, 11, 4, 3, 27, 15, 29},          // 30: object(agr: #27, sort: #15, when: #29)
@@ -2408,7 +2412,7 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 1, 39},             // 40: object(sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 1, 39},      // 41: object(agr: #4, sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 39, 1},      // 42: object(agr: #4, sort: #5, type: #39, opposite: #1)
-			{3, 736, 0, 0, 0, 0},                               // 43: "positive"
+			{3, 740, 0, 0, 0, 0},                               // 43: "positive"
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 15, 43, 17},    // 44: object(agr: #4, sort: #15, type: #43, opposite: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 43, 17},           // 45: object(sort: #22, type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 17},                  // 46: object(sort: #22, type: #17)
@@ -2422,44 +2426,44 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 1},                   // 54: object(sort: #22, type: #1)
 			{8, 0, 0, 0, 3, 19, 11, 10, 3, 49, 5, 4},           // 55: object(gap: #49, sort: #5, agr: #4)
 			{8, 0, 0, 0, 2, 21, 2, 2, 49, 1},                   // 56: object(about: #49, type: #1)
-			{3, 35, 0, 0, 0, 0},                                // 57: "time"
+			{3, 41, 0, 0, 0, 0},                                // 57: "time"
 			{8, 0, 0, 0, 2, 21, 2, 2, 57, 1},                   // 58: object(about: #57, type: #1)
 			{8, 0, 0, 0, 1, 19, 1, 57},                         // 59: object(gap: #57)
-			{3, 708, 0, 0, 0, 0},                               // 60: "length"
+			{3, 712, 0, 0, 0, 0},                               // 60: "length"
 			{8, 0, 0, 0, 1, 19, 1, 60},                         // 61: object(gap: #60)
 			{8, 0, 0, 0, 1, 19, 1, 22},                         // 62: object(gap: #22)
 			{8, 0, 0, 0, 0, 0},                                 // 63: object
-			{3, 737, 0, 0, 0, 0},                               // 64: "opinion"
+			{3, 741, 0, 0, 0, 0},                               // 64: "opinion"
 			{8, 0, 0, 0, 5, 21, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 4, 10, 11, 4, 5, 4, 4, 15, 7, 8},      // 66: object(agr: #4, sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 21, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 11, 4, 5, 3, 15, 7, 8},             // 68: object(sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 2, 21, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
 			{8, 0, 0, 0, 1, 21, 1, 64},                         // 70: object(about: #64)
-			{4, 0, 738, 0, 0, 0},                               // 71: 7200
+			{4, 0, 742, 0, 0, 0},                               // 71: 7200
 			{8, 0, 0, 0, 1, 22, 1, 71},                         // 72: object(seconds: #71)
 			{4, 0, 0, 0, 0, 0},                                 // 73: 0
 			{7, 0, 0, 0, 0, 0},                                 // 74: child
 			{5, 0, 0, 15, 0, 0},                                // 75: label(n)
 			{13, 0, 0, 0, 0, 1, 75},                            // 76: number(#75)
-			{4, 0, 739, 0, 0, 0},                               // 77: 1e+09
+			{4, 0, 743, 0, 0, 0},                               // 77: 1e+09
 			{12, 0, 0, 0, 0, 2, 75, 77},                        // 78: multiply(#75, #77)
 			{5, 0, 0, 23, 0, 0},                                // 79: label(rest)
 			{10, 0, 0, 0, 0, 2, 78, 79},                        // 80: add(#78, #79)
-			{4, 0, 740, 0, 0, 0},                               // 81: 1e+06
+			{4, 0, 744, 0, 0, 0},                               // 81: 1e+06
 			{12, 0, 0, 0, 0, 2, 75, 81},                        // 82: multiply(#75, #81)
 			{10, 0, 0, 0, 0, 2, 82, 79},                        // 83: add(#82, #79)
 			{4, 0, 17, 0, 0, 0},                                // 84: 1000
 			{12, 0, 0, 0, 0, 2, 75, 84},                        // 85: multiply(#75, #84)
 			{10, 0, 0, 0, 0, 2, 85, 79},                        // 86: add(#85, #79)
-			{4, 0, 741, 0, 0, 0},                               // 87: 100
+			{4, 0, 745, 0, 0, 0},                               // 87: 100
 			{12, 0, 0, 0, 0, 2, 75, 87},                        // 88: multiply(#75, #87)
 			{10, 0, 0, 0, 0, 2, 88, 79},                        // 89: add(#88, #79)
 			{4, 0, 8, 0, 0, 0},                                 // 90: 1
-			{4, 0, 742, 0, 0, 0},                               // 91: 0.5
+			{4, 0, 746, 0, 0, 0},                               // 91: 0.5
 			{10, 0, 0, 0, 0, 2, 75, 91},                        // 92: add(#75, #91)
 			{14, 0, 0, 0, 0, 1, 75},                            // 93: text(#75)
-			{3, 743, 0, 0, 0, 0},                               // 94: "."
+			{3, 747, 0, 0, 0, 0},                               // 94: "."
 			{10, 0, 0, 0, 0, 2, 93, 94},                        // 95: add(#93, #94)
 			{5, 0, 0, 24, 0, 0},                                // 96: label(d)
 			{10, 0, 0, 0, 0, 2, 95, 96},                        // 97: add(#95, #96)
@@ -2469,31 +2473,31 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 96, 100},                       // 101: add(#96, #100)
 			{3, 4, 0, 0, 0, 0},                                 // 102: "0"
 			{4, 0, 10, 0, 0, 0},                                // 103: 2
-			{4, 0, 170, 0, 0, 0},                               // 104: 3
-			{4, 0, 171, 0, 0, 0},                               // 105: 4
-			{4, 0, 744, 0, 0, 0},                               // 106: 5
-			{4, 0, 745, 0, 0, 0},                               // 107: 6
-			{4, 0, 746, 0, 0, 0},                               // 108: 7
-			{4, 0, 747, 0, 0, 0},                               // 109: 8
-			{4, 0, 748, 0, 0, 0},                               // 110: 9
-			{4, 0, 749, 0, 0, 0},                               // 111: 10
-			{4, 0, 750, 0, 0, 0},                               // 112: 11
-			{4, 0, 172, 0, 0, 0},                               // 113: 12
-			{4, 0, 751, 0, 0, 0},                               // 114: 13
-			{4, 0, 752, 0, 0, 0},                               // 115: 14
-			{4, 0, 753, 0, 0, 0},                               // 116: 15
-			{4, 0, 754, 0, 0, 0},                               // 117: 16
-			{4, 0, 755, 0, 0, 0},                               // 118: 17
-			{4, 0, 756, 0, 0, 0},                               // 119: 18
-			{4, 0, 757, 0, 0, 0},                               // 120: 19
-			{4, 0, 758, 0, 0, 0},                               // 121: 60
-			{4, 0, 759, 0, 0, 0},                               // 122: 70
-			{4, 0, 760, 0, 0, 0},                               // 123: 80
-			{4, 0, 761, 0, 0, 0},                               // 124: 90
-			{4, 0, 762, 0, 0, 0},                               // 125: 20
-			{4, 0, 763, 0, 0, 0},                               // 126: 30
-			{4, 0, 764, 0, 0, 0},                               // 127: 40
-			{4, 0, 765, 0, 0, 0},                               // 128: 50
+			{4, 0, 176, 0, 0, 0},                               // 104: 3
+			{4, 0, 177, 0, 0, 0},                               // 105: 4
+			{4, 0, 748, 0, 0, 0},                               // 106: 5
+			{4, 0, 749, 0, 0, 0},                               // 107: 6
+			{4, 0, 750, 0, 0, 0},                               // 108: 7
+			{4, 0, 751, 0, 0, 0},                               // 109: 8
+			{4, 0, 752, 0, 0, 0},                               // 110: 9
+			{4, 0, 753, 0, 0, 0},                               // 111: 10
+			{4, 0, 754, 0, 0, 0},                               // 112: 11
+			{4, 0, 178, 0, 0, 0},                               // 113: 12
+			{4, 0, 755, 0, 0, 0},                               // 114: 13
+			{4, 0, 756, 0, 0, 0},                               // 115: 14
+			{4, 0, 757, 0, 0, 0},                               // 116: 15
+			{4, 0, 758, 0, 0, 0},                               // 117: 16
+			{4, 0, 759, 0, 0, 0},                               // 118: 17
+			{4, 0, 760, 0, 0, 0},                               // 119: 18
+			{4, 0, 761, 0, 0, 0},                               // 120: 19
+			{4, 0, 762, 0, 0, 0},                               // 121: 60
+			{4, 0, 763, 0, 0, 0},                               // 122: 70
+			{4, 0, 764, 0, 0, 0},                               // 123: 80
+			{4, 0, 765, 0, 0, 0},                               // 124: 90
+			{4, 0, 766, 0, 0, 0},                               // 125: 20
+			{4, 0, 767, 0, 0, 0},                               // 126: 30
+			{4, 0, 768, 0, 0, 0},                               // 127: 40
+			{4, 0, 769, 0, 0, 0},                               // 128: 50
 			{5, 0, 0, 26, 0, 0},                                // 129: label(h)
 			{5, 0, 0, 27, 0, 0},                                // 130: label(m)
 			{8, 0, 0, 0, 2, 28, 29, 2, 129, 130},               // 131: object(hour: #129, minute: #130)
@@ -2507,21 +2511,21 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 2, 28, 29, 2, 138, 135},               // 139: object(hour: #138, minute: #135)
 			{8, 0, 0, 0, 2, 28, 29, 2, 129, 73},                // 140: object(hour: #129, minute: #73)
 			{13, 0, 0, 0, 0, 1, 129},                           // 141: number(#129)
-			{4, 0, 766, 0, 0, 0},                               // 142: 23
+			{4, 0, 770, 0, 0, 0},                               // 142: 23
 			{10, 0, 0, 0, 0, 2, 125, 75},                       // 143: add(#125, #75)
 			{13, 0, 0, 0, 0, 1, 130},                           // 144: number(#130)
-			{3, 196, 0, 0, 0, 0},                               // 145: "monday"
-			{3, 198, 0, 0, 0, 0},                               // 146: "tuesday"
-			{3, 201, 0, 0, 0, 0},                               // 147: "wednesday"
-			{3, 203, 0, 0, 0, 0},                               // 148: "thursday"
-			{3, 206, 0, 0, 0, 0},                               // 149: "friday"
-			{4, 0, 767, 0, 0, 0},                               // 150: 31
+			{3, 202, 0, 0, 0, 0},                               // 145: "monday"
+			{3, 204, 0, 0, 0, 0},                               // 146: "tuesday"
+			{3, 207, 0, 0, 0, 0},                               // 147: "wednesday"
+			{3, 209, 0, 0, 0, 0},                               // 148: "thursday"
+			{3, 212, 0, 0, 0, 0},                               // 149: "friday"
+			{4, 0, 771, 0, 0, 0},                               // 150: 31
 			{13, 0, 0, 0, 0, 1, 96},                            // 151: number(#96)
 			{5, 0, 0, 37, 0, 0},                                // 152: label(y)
 			{13, 0, 0, 0, 0, 1, 152},                           // 153: number(#152)
 			{5, 0, 0, 38, 0, 0},                                // 154: label(c)
 			{10, 0, 0, 0, 0, 2, 154, 152},                      // 155: add(#154, #152)
-			{4, 0, 768, 0, 0, 0},                               // 156: 2000
+			{4, 0, 772, 0, 0, 0},                               // 156: 2000
 			{10, 0, 0, 0, 0, 2, 156, 152},                      // 157: add(#156, #152)
 			{5, 0, 0, 39, 0, 0},                                // 158: label(first)
 			{10, 0, 0, 0, 0, 2, 158, 79},                       // 159: add(#158, #79)
@@ -2531,19 +2535,19 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 161, 162},                      // 163: multiply(#161, #162)
 			{12, 0, 0, 0, 0, 2, 75, 162},                       // 164: multiply(#75, #162)
 			{12, 0, 0, 0, 0, 2, 162, 91},                       // 165: multiply(#162, #91)
-			{4, 0, 769, 0, 0, 0},                               // 166: 900
-			{4, 0, 770, 0, 0, 0},                               // 167: 3600
-			{4, 0, 771, 0, 0, 0},                               // 168: 86400
-			{4, 0, 772, 0, 0, 0},                               // 169: 604800
-			{3, 180, 0, 0, 0, 0},                               // 170: "evening"
+			{4, 0, 773, 0, 0, 0},                               // 166: 900
+			{4, 0, 774, 0, 0, 0},                               // 167: 3600
+			{4, 0, 775, 0, 0, 0},                               // 168: 86400
+			{4, 0, 776, 0, 0, 0},                               // 169: 604800
+			{3, 186, 0, 0, 0, 0},                               // 170: "evening"
 			{8, 0, 0, 0, 2, 31, 42, 2, 73, 170},                // 171: object(days: #73, time_of_day: #170)
 			{8, 0, 0, 0, 2, 31, 42, 2, 73, 29},                 // 172: object(days: #73, time_of_day: #29)
-			{3, 263, 0, 0, 0, 0},                               // 173: "lunchtime"
-			{3, 176, 0, 0, 0, 0},                               // 174: "morning"
-			{3, 179, 0, 0, 0, 0},                               // 175: "afternoon"
-			{3, 163, 0, 0, 0, 0},                               // 176: "night"
-			{3, 208, 0, 0, 0, 0},                               // 177: "saturday"
-			{3, 209, 0, 0, 0, 0},                               // 178: "sunday"
+			{3, 268, 0, 0, 0, 0},                               // 173: "lunchtime"
+			{3, 182, 0, 0, 0, 0},                               // 174: "morning"
+			{3, 185, 0, 0, 0, 0},                               // 175: "afternoon"
+			{3, 169, 0, 0, 0, 0},                               // 176: "night"
+			{3, 214, 0, 0, 0, 0},                               // 177: "saturday"
+			{3, 215, 0, 0, 0, 0},                               // 178: "sunday"
 			{8, 0, 0, 0, 1, 42, 1, 173},                        // 179: object(time_of_day: #173)
 			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 180: object(type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 181: object(type: #17, opposite: #43)
@@ -2554,34 +2558,34 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 1, 10, 1, 25},                         // 186: object(agr: #25)
 			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 27},         // 187: object(gap: #57, sort: #15, agr: #27)
 			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 25},         // 188: object(gap: #57, sort: #15, agr: #25)
-			{3, 465, 0, 0, 0, 0},                               // 189: "place"
+			{3, 467, 0, 0, 0, 0},                               // 189: "place"
 			{8, 0, 0, 0, 3, 19, 11, 10, 3, 189, 15, 27},        // 190: object(gap: #189, sort: #15, agr: #27)
 			{8, 0, 0, 0, 3, 19, 11, 10, 3, 22, 22, 27},         // 191: object(gap: #22, sort: #22, agr: #27)
 			{8, 0, 0, 0, 3, 19, 11, 10, 3, 60, 15, 27},         // 192: object(gap: #60, sort: #15, agr: #27)
 			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 193: object(opposite: #1, sort: #15)
 			{8, 0, 0, 0, 1, 2, 1, 43},                          // 194: object(type: #43)
-			{3, 773, 0, 0, 0, 0},                               // 195: "speaker"
+			{3, 777, 0, 0, 0, 0},                               // 195: "speaker"
 			{8, 0, 0, 0, 1, 48, 1, 195},                        // 196: object(name: #195)
-			{3, 42, 0, 0, 0, 0},                                // 197: "both"
+			{3, 48, 0, 0, 0, 0},                                // 197: "both"
 			{8, 0, 0, 0, 1, 48, 1, 197},                        // 198: object(name: #197)
-			{3, 774, 0, 0, 0, 0},                               // 199: "hearer"
+			{3, 778, 0, 0, 0, 0},                               // 199: "hearer"
 			{8, 0, 0, 0, 1, 48, 1, 199},                        // 200: object(name: #199)
-			{4, 0, 775, 0, 0, 0},                               // 201: -1
-			{4, 0, 776, 0, 0, 0},                               // 202: -2
-			{4, 0, 777, 0, 0, 0},                               // 203: 1900
+			{4, 0, 779, 0, 0, 0},                               // 201: -1
+			{4, 0, 780, 0, 0, 0},                               // 202: -2
+			{4, 0, 781, 0, 0, 0},                               // 203: 1900
 			{5, 0, 0, 14, 0, 0},                                // 204: label(w)
 			{10, 0, 0, 0, 0, 2, 204, 91},                       // 205: add(#204, #91)
-			{3, 192, 0, 0, 0, 0},                               // 206: "day"
-			{3, 778, 0, 0, 0, 0},                               // 207: "after next"
-			{3, 242, 0, 0, 0, 0},                               // 208: "week"
+			{3, 198, 0, 0, 0, 0},                               // 206: "day"
+			{3, 782, 0, 0, 0, 0},                               // 207: "after next"
+			{3, 248, 0, 0, 0, 0},                               // 208: "week"
 			{1, 0, 0, 0, 0, 0},                                 // 209: true
-			{3, 258, 0, 0, 0, 0},                               // 210: "weekend"
-			{3, 779, 0, 0, 0, 0},                               // 211: "greeting"
-			{3, 323, 0, 0, 0, 0},                               // 212: "thanks"
-			{3, 780, 0, 0, 0, 0},                               // 213: "apology"
-			{3, 781, 0, 0, 0, 0},                               // 214: "farewell"
-			{3, 459, 0, 0, 0, 0},                               // 215: "he"
-			{3, 458, 0, 0, 0, 0},                               // 216: "they"
+			{3, 263, 0, 0, 0, 0},                               // 210: "weekend"
+			{3, 783, 0, 0, 0, 0},                               // 211: "greeting"
+			{3, 328, 0, 0, 0, 0},                               // 212: "thanks"
+			{3, 784, 0, 0, 0, 0},                               // 213: "apology"
+			{3, 785, 0, 0, 0, 0},                               // 214: "farewell"
+			{3, 461, 0, 0, 0, 0},                               // 215: "he"
+			{3, 460, 0, 0, 0, 0},                               // 216: "they"
 			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 217: object(agr: #4, sort: #5)
 			{8, 0, 0, 0, 1, 11, 1, 5},                          // 218: object(sort: #5)
 			{8, 0, 0, 0, 1, 11, 1, 15},                         // 219: object(sort: #15)
@@ -2601,19 +2605,19 @@ var glrgenTables = runtime.Tables{
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"wn;>#iW<#>;;<ql;>;#<k;>;#<N>;#<sq<?#kW>rb<S>;;<}u=>;#<]@;#@fn<vA`C?;#>yA`C>;#<>@$@lRd?lN>$<qa;A$BfFChi;C>;#<sb<?;#>db<xu;@$@hDnDpu;?;#>qDtu;>;#<F>;#<A?;#>dPjPA$B~?WCjm<>$<G@#mW@bw;C__>>#oW<??;;>}a=dW@$@=dWhB>;#<|S?;#>wH~c;?$>>h~;>$<@@#qW@tC|Ctx;>;;<eD>$<>>;#<D@$@~Tpq<h=@$@>pq<j=?$>Blr<>;#<F>;#<>>;#<>>;#<el<>;#<>>;#<>>;#<dn;>;#<>A$BjZ?t^xo;?$>fOx]?#sW>qs<hHC#uWFja>qa=AQnt;A>;;<ma=>;#<ij;>;#<J@$@ti;Gpr;>;#<ze;?#wW>{Jz`<C#;Fvj;xl;Avx;|>Q>;#<D@;#@bNdGep<@;#@>lGap<@;#@>lGep<@;#@>lGip<?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#yWFRlGAbGAQA#;B>~T?S>;#<>>;#<>>;#<mU>;#<|Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m^>;#<oi<>;#<vQ>;#<>>;#<vl<>;#<wk<>;#<B>;#<B>;#<B>;#<vl<>;#<{a;J#{WTdYG`;fHl_;jSMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<ub=>;#<A>;#<|N>;#<>>;#<>?$>HMA#}WBb~;r=h{;lE?;;>a_<lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hi<>;#<>>;#<ii<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<pi<>;#<ui<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#_X>ld<A>;;<L>;#<>?$>>pK>;#<}g<>;#<>>;#<>>;#<>>;#<>F$Ljz;A|;hIvi;r;[f;pD@$@z@lb<|A>;#<ub<@;#@|{;j~;r@@;#@>j~;r@>;#<y~;?$>t_<z_<>;#<c`<>;#<vc<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#aX>V~f<>;;<eg<>#aX<rf<>;;<_f<>;#<>?;#>fd<`e<?$>>`e<>;#<ye<>;#<B?;#>de<~l<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>vg<?;#>>vg<>;#<D>;#<D>;#<>@$@DhM|e<?;#>@pg<?;#>>pg<>;#<J>;#<sFF#cXLtE|ICh<Oxm;~L`<|?>#;<?>;#<kF>;#<cu;>;#<>>;#<>?#eX>>v<>;;<@>$<>>;#<dv;>;#<c<>;#<av;>;#<d;>;#<>>;#<i;?;#>P~<>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>FG>;#<c;>;#<Y>;#<L@$@]d=n;>;#<>?#gX>>A>;;<D>$<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<y;>;#<L>;#<>>;#<>>;#<>>$<D>;#<xm<>;#<>>;#<>@$@_p<p<x<>;#<nn<?;#>Bhq<>;#<>>;#<N>;#<H>;#<eA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J?;#>{;|e<>$<>>;#<_j<@#iX@ji<ve<r>>;;<s;>;#<se<>;#<Z?$>ze<A>;#<sf<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<px??#kX>>@@#mX@DCI>;;<H>;#<>?#oX>o;A>;;<f;?#qX>{=CA#sXBHCAA>#uX<o=>#wX<@>;;<f@>;#<r;>;#<>>;#<aw=>;#<>>;#<~C@#yX@fl=AyR?;;>mz;}b<?;#>>}b<?#{X>ac<A>;;<db<>;#<vQ?$>g`;A>#}X<b]>$<@?;;>q<C>;#<R?#_Y>v<C>#~X<CA#aYB_<ICr=>;;<@B#cYDl;CECC@#eY@wVCAG#gYNlL?GEEd;IGGn;C#iYFg;ECCh=A>;;<sl<>;#<>C#kYFz~=Cd>CqHA?;;>wLcw<>;#<dG>;#<>A#mYBys;lEp<`]@#oY@k<CA@#qY@s<CAA#sYBh;CAtC>;;<e>>#uY<??;;>r};yu;>;#<ew;?;#>b;`k;@#wY@iE?C>#yY<VD#{YHvb<EEEiHEC?#}Y>s~;CH#_ZPp@ECSEC`VdDtd;Ad^>;;<ud;>;#<>>;#<ll=>;#<}I?#aZ>rHyP>#xX<D>;;<av<>#cZ<d_<?#eZ>y`<hm<>#gZ<hp<?#iZ>sAC>;;<h>@#eZ@w=Ekd=?#kZ>~FEA#mZB{<ECC?#oZ>mGC?#qZ>HC@#sZ@q;EG?#uZ>pGC?;;>_<u_=?;#>>u_=?;#>>u_=>;#<s;>;#<|E?#wZ>>CL#yZXm;GEE|;GEE{EGEEb<Cyw<>#zX<c?>#wY<i;>#xX<@>#;<ag=>;#<zf=>;#<w;>;#<wg=>;#<`f=>;#<of=>;#<jf=>;#<>?#{Z>a=ce=?#}Z>a=E?#_[>g<A>#xX<a;?#cZ>i<C>#a[<H@#;@en<ClM>;#<~m<?#c[>e;en>>;;<mR>;#<>>;#<>>;#<>>;#<F?#e[>q<A>;;<P>#g[<>?#i[>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<mi<A#qYB`e<CAA>;;<we<>#k[<~d<>#;<@?#m[>@E>#~W<L>;;<{;>;#<ge<>#o[<be<?#q[>e=I>#bX<B>$<H>#s[<L>;;<@@$@_?pd<bJ>;#<ad<?#u[>>A>;;<N>;#<`d<>;#<>>;#<>>$<kh<>;#<fh<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>}EA>$<w<>$<F>#w[<@>#y[<a;A#{[BDA?jf<>;;<J>;#<H>;#<yf<>;#<>>;#<lf<>;#<>>;#<>>;#<>>;#<D>;#<|~;>;#<>>;#<>>;#<>>;#<mO>;#<kQ>$<qa;A#}[BfFChi;C>;;<zC>;#<nK>;#<_;>;#<im<>;#<zn<?;#>ru;ka=?;#>oa=|GB$D`b=f>w^ty;lG>#_]<yb;>;;<nb;>;#<y?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<aY>;#<{f<>;#<fv;>;#<vt;?$>gp=O>;#<bo=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEECA$Bk<d;Ey|<>;#<u;>;#<>?#{X>>A>;;<c=>;#<rB@#a]@wa;?C>#c]<pb;@#;@g>EC>;#<Z>;#<gk=?#e]>jh<C>$<H>;;<eq=>;#<V>;#<B>#g]<pf<>;;<no<>;#<sn<>;#<>>;#<>>;#<ms;>;#<pk;>;#<@>;#<@>;#<ky;>$<>>;#<nc<>;#<iD>;#<az;>;#<@>$<d<?$>~o;xo;>$<fP>;#<g~;>;#<>>;#<>>;#<L?;#>rl<#>;#<m^>;#<@>$<iu;>;#<?>#cZ<~{>>#;<}b=>;#<mc;>;#<>>;#<>>;#<s<>;#<tp=>;#<wo=>#i]<z>>$<q?>;;<p~;>;#<@?;#>|`<a}<?;#>>a}<?;#>>a}<>;#<qW>;#<V>;#<bH>;#<uG>;" +
-			"#<R?#kW>rSiv<>;;<mv<?;#>v}<o}<A#k]By>wT$>;;<_<>;#<>?;#>N~R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>i{<M>$<}G?;#>x;U>;#<P>;#<_b;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<xw>@$@i@AE?;#>j?tX?;#>>tX@#k]@>#h@>;;<{d;>;#<n`;?;#>};~R?;#>cOuh<C$FnW$x?AE?#i[>_VG>;;<{u<>$<eb;>;#<zh<>$<sS>$<L>b<#<kH>;#<ni<>;#<ed<>;#<B>;#<=>;#<lh<>$<iL>;#<l=?;#>a<vg<?;#>`Clj<>;#<ye<>$<l}<H#m]Pe?%yx;(@x;~W@kH$@;;@_f<$?$>fb<#>;#<ae<>;#<>>;#<h_<>#yY<t;C#o]FlD'>#;<_E?;#>{;`e<>;#<m=?$>gM|e<>;#<qd<>;#<|=>;#<=>$<Y>;#<v};>;#<__<>;#<g;>;#<nL?$>~`<|p<>;#<{q<>;#<w;>;#<>>;#<rc<>;#<g<>$<n<>$<n@>;#<uj<>;#<ft<>;#<ia<>;#<>>;#<L>;#<D?$>i?G?#q]>_?n;>;;<l=>;#<>>;#<H>;#<H>#gZ<c?>;;<yA>;#<nh<>;#<o<>$<{c<?;#>Gx<>$<B>;#<=>;#<|b<>;#<k<?;#>r>yJ>;#<}J?A#>l[sS@$@d;$>;#<wL?;#>aQ#>;#<_W>;#<to;D$HdO$ay;%>;#<qO>;#<rM>;#<>>;#<c;>;#<>>;#<_L>p<eX<cq;>;;<fq;>;#<J>;#<>>;#<q?>;#<fl=>;#<eT>#cZ<l;>#s]<is<@#u]@~l=im=C>#w]<iV>;;<qq<>;#<>ItDm]Rxp;-C#;FcS#a{;%>;#<zp<?v=yX>m;#?#y]>{S#@p>nY@af;$>;;<>>;#<>?#{]>vf;#E#}]Jgh;'_k<#>#_^<rc<>;;<k~=>;#<>>;#<>>;#<l|=?#oW>sTC>#;<ot<BMmWD|t<#|t<tFhW?OoW>?mu<@;;@qu<hF#@;#@>`F#>;#<hj;>;#<gg;>;#<K>;#<>>;#<fs<@#a^@?$>;;<qs<?#c^>xi=}i=>;;<B>#e^<}?>;;<h?@#g^@GCgi=>;;<we?>;#<=>;#<B>;#<c;>;#<M>;#<ll<>;#<P?;#>t;|U?;#>>|U?#i^>BxU>;;<gU>;#<>?;#>~TvU?;#>>vU?;#>>vUA`E#B~;#d=xk<>;#<kD?$>{;#>;#<r;>;#<gd<?$>bo<~n<?#oW>qo<A>;;<xm<?#oW>i;A>;;<br<>#wX<e?>$<@>;;<af=>;#<B?#k^>te=A?j?fZ>mk<xS>;;<_T>;#<vUA#m^Bbj<CYE?#o^>RC?$>ZC>;;<ee=>;#<vd=>;#<>>;#<ig<?;#>>?>;#<B>;#<};>$<{g<>;#<fd;?Q#>=o`;>f;sW<kf;B#;D``<&?$>r;ix;>;#<y{;>;#<r=>;#<>>;#<]>;#<>>;#<h;>;#<tv>>#e^<ga??#q^>lh?il=>;;<wb>>;#<tt;>;#<dS>;#<qm<?$>xl<A>;#<ql<>#_Y<rm<>;;<?>;#<}m<>;#<bm<?#{X>>A>;;<fC>;#<uB>#{X<B>#s^<vB>#`Y<L>;;<B>$<K>;#<_<>;#<aB>;#<og<>;#<>>;#<ng<>;#<>?#u^>zBC@#w^@SCE>;;<kb=>;#<>@#y^@k;$>;;<M>;#<>>;#<T>;#<dg<>#{^<A@|Cl]@~C$@r;;@D$@#}^@f@If<>;;<u?>;#<>A#}^B`BGEE?#j[>}<G>;;<u@A$BdYpYEC?;#>_<}e=A|Ck]BoU$qi<?#}^>|@E>;;<a>?#__;>n=C>#a_;<aB>;;<_N>;#<>@#c_;@}YpDC>#e_;<b=?#pX>xf=C@#g_;@k>Coe=@$@yHua=E>;;<qq;>;#<e~;>;#<>@#i_;@bj=lG#>;;<im=>;#<>>vD#<|d<>;#<au;>;#<>>;#<rz;>#k_;<A>#rY<s<B#}^DdI$cg<#>;;<wi<>;#<>>;#<hz;>;#<qd<>;#<=GtDm]N~s<$fH(?;;>wi<#?;#>sD#>;#<>>;#<nf<>#m_;<A>#o_;<ui<>;;<@>;#<ve<>#wY<w=>;;<B@v>sY@dB$>;;<in<>;#<>>;#<>>;#<>>#aX<ze<A;;B{};%A#q_;Bbe>EsHC?;;>sHgw<?;#>|H}u;>;#<C?$>s~;C@v;#@mv;#~b;>;#<sc;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#oY@bp=EC@#sY@e;EC>;;<qk<>;#<zn;>;#<cD>;#<ah<>;#<fWE$Jne<#hKvi;&>#wX<tw;>;;<xP?#s_;>gD#>;;<oe=A#{YBtf=%>;;<E>;#<>>;#<>>;#<rB>;#<ux>>;#<=>#u_;<ta>>;;<y`<>$<g<>;#<A>;#<=?$>CA>;#<L?$>NA>$<D>;#<@>$<>>;#<xs<?#oW>{r<A>;;<zj<>;#<yc=?#{Z>`d=ed=?#jZ>KE?#;>i~<#>;#<c=>$<J>;#<fk;?#qX>x~;E>S;<yn=A#sXBxk=ECC>#uX<}<>#wX<@>;;<us<>;#<P@$@j;#r;?jJ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F?#yX>hj<C?#pW>TA>#e^<D?rD;>s[wb>JtDm]Te?-n`;>;;<q}=@b<#@he=#rb;>;#<yf=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#yX>`a<AFdF}]Lhn;)_`;?#zX>sn;A@#w_;@`ClCC?#;>|x<C>#y_;<cw<>#;<uj<>;#<nj<>;#<g{;>;#<hu>?#aZ>hC~B?;;>sj<pU>#cZ<za<@j?eZ@oc<#ls;?#;>a?A>;#<N>xF#<of<?$>xf<A>$<kI>#{_;<df=>;;<B?#yX>|AC?G;>gd=a`<?vJ#>sG#?;#>fToq<?;#>>oq<>$<iHD#cXHn;$kn;%?;;>ya<#>;#<n`<?#iX>Rkj<?#qX>jd=E>;;<qj=A#q_;Bja=%>;;<}_??#kZ>xi?GA#mZB{<GEE?#oZ>qGE?#}Z>OG?#_[>a=C>#;<kf=>$<um;?rGq^>bg?}e=>;;<i;>;#<@>;#<ag=>;#<z_=>;#<ce=>;#<{u;>;#<j;>;#<>>`;#<_;>$<A?#}_;>|b<qc<>;;<ya<>;#<F>hLiX<vb<?#oZ>xs<EAMnWBcB#sa=#?#_`;>v?cx<>;;<a;?$>i<C>;#<wf<>$<H>;#<cg<>;#<=>$<rg<?#a`;>DA>;;<lf<?$>ue<C@$@kBClM>;#<ml<?#c`;>bi<oi<>;;<mk<?#e`;>p=x;>;;<z|>>;#<en>>;#<f`;>;#<>>;#<|l<>;#<T>#i[<s>>#g`;<D>;;<eD>;#<wi<?#qY>`e<C>;;<H>;#<ye<>;#<>>;#<>>;#<ve<>;#<@>#uY<J>#~W<C>#uY<L>;;<ah<>;#<xe<>;#<>>;#<>>;#<>>;#<>A#i`;Bwe<ECC?#|^>i;A?#k`;>r;A?#m`;>e;C>;;<R>;#<bh<>;#<ii<>#aX<~e<>$<H>;;<?>;#<H>;#<L?$>e?vt<>;#<od<>$<t;>$<@>;#<e;>#gZ<a?>;;<|y;>;#<w<>;#<F>$<gd<>$<?>;#<F>;#<fd<>;#<ye<?$>BA>$<D>;#<G>$<N>;#<je<>;#<{e<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<rf<>;#<D>;#<wK>;#<o[?~E#>pg<#?;#>A_e<?;#>>_e<>;#<yg<>;#<~h;>;#<oi;>$<z`>>$<ac;>;#<ag<>#e]<hg<>#;<N>$<sg<@#o`;@jo=EC@#q`;@VEC@#s`;@VEC>#u`;<e<>#;<C>;#<TA$B^x^$>#a]<o]>;;<B>;#<|b;@#w`;@g>EC>;;<cn=>;#<^>;#<J>;#<>>;#<" +
-			"N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#y`;>vj<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<{l=>;#<^>;#<~o;>;#<wo;>;#<bf<>;#<ok<>#{`;<d|>>#;<}b=>;#<w^>;#<>>;#<o;>;#<q?>;#<`_>>$<q|<>$<L>$<kG?#}`;>lk=E>;;<?>;#<e;B#_a;DjB$~?E>;;<i@>#i[<qO>#g`;<F>;;<y|=>;#<bo;>;#<L>;#<tl;>;#<nD>#aX<}=>$<L?;;>yR|e<>;#<k_<>$<~p<>;#<{I>;#<n@>;#<e~;>$<F?$>s>S>;#<N>;#<X>;#<_;>;#<y?>;#<?>;#<zw<>;#<gS>;#<L>#s]<A>pMc`;<U>rMe`;<wg<?#d_;>xv;#?#z]>ta=#>;;<fU?#aa;>yVC>;;<ot<>;#<jv<>;#<us<>;#<|i=>;#<}u?>;#<>>;#<vo?>;#<v?>;#<ap=>;#<mq;>;#<N>;#<jl<>;#<xl<>;#<@>;#<cm<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<~l<>;#<_j<>;#<>>;#<B?`E#>w;#?#k^>tl<C>j?fZ<yk<?#o^>rj<E?dJ;>am<jS>;#<mS>;#<>>;#<>?;#>fUb;>;#<tk<?#k^>u<A>;;<=>#u_;<x<>#xX<g=>;;<~;>#u_;<A>;;<yo>>;#<vh=>;#<[>;#<R>;#<C>$<U@$@yl<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<zu<>;#<sA>;#<>>;#<dA>$<C?;#>y<eo<?;#>=fo<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<kk<>;#<>>;#<pm<>#s^<~<?;;>c;p;>;#<j;>;#<up<>;#<tm<>;#<B>;#<z;>;#<|;>#s^<B?;;>i;#>;#<^>;#<cc=>;#<xf<?;#>hG{h<?#i[>r<I?#}^>b<G?#__;>PE>#j[<g<>#g`;<F@#w`;@s@EC?#`_;>xBE@pH;@wB$>;#<mh<>;#<>>;#<zp<>#{X<mq<>;;<G?#{X>>A>;;<|h<?;#>eo;xD>#{]<oD>l;xW<af;@#;@x?$>nG#<d<>;#<tk;>;#<xf=>;#<k>>#{]<we=?#c_;>wDE>;;<a=>;#<>>;#<>>;#<lw;>;#<s<>;#<h;>;#<ui<>;#<ta<>;#<R@#g_;@bb<E}e=@`I#@}Hab=#>;;<}n;>;#<f@>#k_;<C>;;<o;>#m_;<C>;;<pk;>#{]<_y<?#s_;>bf=#>;;<gG>;#<ec<>;#<O>;#<a;>;#<D>;#<D>;#<W>;#<bk<>;#<A?#{Z>Cud=?#ca;>i~<#?#d^>lk=mj=>;;<D>;#<c=@#g^@KEcg=>;;<}<>;#<@>;#<wt<>;#<S?rGq^>ri<iy<>;;<T>;#<D?rGq^>ex<zB?rG#>#cC>#zX<mC>;;<lb=>;#<cw<>;#<uj<>#wX<|d?>#ea;<C>;;<uh<>;#<D>#a[<kI>#;<s;>;#<|g=>;#<yg=>#e^<lf=>;;<@>;#<>?rGq^>jCul=>#;<ef=>;#<gc<?#c^>hl?_k=>;;<D?#qX>YGA#sXB{<GEE?#yX>qGE?#oZ>OG?bM_`;>a=ox<>#;<kf=>;#<um;>$<e;?#yX>l|>E>;;<{?>;#<eg<>;#<M>;#<yg<>;#<>>;#<>>;#<vg<>;#<I>$<A>;#<cV>;#<rM>#g`;<bk;>;;<qi<>;#<fi<>;#<{H>;#<i;>#uY<C>;;<L?#{^>ai<C?#m`;>KE>;;<i;>#o_;<~;>#;<A>;#<N?#{^>e;C>;;<`d<>;#<H>;#<_@>;#<ub<>;#<@>;#<k@>;#<mG>;#<?>;#<a<>;#<D>$<@>$<rv>>$<ac;>;#<A>$<N>$<sg<>;#<fH>#o`;<~`=>;;<DC$FH'>#q`;<>>;;<D@$@H$>;#<g_=>#s`;<b_=>;;<D?;#>Dk~<>;#<{~<>;#<>?#ga;>h}<U>;;<P>;#<H>;#<=>$<d;>;#<e]>#w`;<h^>;;<D>$<}k=>;#<jh<>;#<gv;>;#<A>;#<>>;#<~`=>;#<}b=>;#<uB>;#<L>;#<kG>#}`;<lk=>;;<a;>#ia;<?>;;<O>;#<L?#_a;>bBp@>;;<y@>#g`;<aO>;;<F>;#<wO>;#<L>;#<eA>;#<}g<>;#<s>>;#<R>;#<nv;>;#<eJ>;#<e;>$<>>;#<@>;#<~a=>;#<fH>;#<k;>#u_;<C>;;<o<>;#<|<>;#<g=>;#<f<>;#<m`;@$@yl<MC>;#<?>;#<L>;#<|t<>;#<u;>;#<S>#i[<iF>#g`;<H?#`_;>p<G>;;<P>#g`;<g<>;;<F>#w`;<s@>;;<D>;#<bC>;#<_r<>;#<C>;#<~H>;#<hD>;#<aE>#{]<C>;;<dq=>;#<iw;>;#<e;>;#<ih;>;#<`a=>;#<~F>;#<{<?rGq^>yf=oC>#ka;<xv<@#b[@yf<~UA>#xX<|e<?;;>sa=jn;?;#>>bn;>;#<S?;#>dTjT?$>mT?>;#<D>;#<F?;#>ra=}t>>;#<eb=>;#<>>;#<vc=>;#<oa=>#e^<>?#ma;>``=g`=>;;<m`=>#ka;<ba=>;;<@>;#<P>;#<wv<>;#<s;>;#<pf=>;#<_}<>;#<|c=?#c^>Osk=>;;<F>;#<e=@#g^@OGgh=?rGq^>qGkz<?#zX>OG?rGq^>c;yy<>;;<cl<>;#<rb;>;#<iJ>;#<si<?#{^>KE>;;<O>#oa;<A>;;<y;>;#<yU>;#<rv>>$<ac;>;#<F>;#<sg<>;#<jo=>;#<V>;#<V>;#<_=>;#<^>;#<^>$<gl=>;#<zd=>;#<Q>;#<kO>;#<ua<>;#<~n=>;#<}r=>;#<L>;#<B>#g`;<|g<>;;<H>;#<p<>;#<}<>;#<_A>;#<az;>;#<nd=>;#<=>;#<=>;#<l;>$<ac=>;#<?>#ka;<~a=>;;<ia=>;#<U>;#<@>;#<f`=>;#<O>;#<tN>;#<{<?rGq^>{F_{<>;;<gd>>;#<d;>;#<>>;#<B>;#<pp<>;#<og<>;#<rq<>;#<w~;>;#<db="},
+			"wo;>#gX<#>;;<ip;>;#<k;>;#<N>;#<or<?#iX>nc<S>;;<yv=>;#<]@;#@bo<vA|C?;#>yA|C>;#<>@$@lRd?lN>$<ub;A$BjGCdj;C>;#<oc<?;#>`c<tv;@$@hDnDlv;?;#>qDpv;>;#<F>;#<A?;#>dPjP>;#<yj<A$B|p<WCfn<>$<G@#kX@bw;C{_>>#mX<??;;>yb=dW@$@=dWhB>;#<xT?;#>sI~c;?$>>h~;>$<@@#oX@pDxDtx;>;;<aE>$<>>;#<D@$@zUlr<h=@$@>lr<j=?$>Bhs<>;#<F>;#<>>;#<>A$Btl<Gyu>G>;#<{~>>;#<>>;#<>C#qXFrs>a`=p=A|t;A@#;@e`=p>pr;>;#<nb;>;#<{b;>;#<>A$Bn[?x_;po;?$>fOx]?#sX>mt<hH>;;<pY>;#<aj;>;#<J>;#<dd=?#uX>oYva<C#;Fvj;xl;Ary;|>Q>;#<D@;#@bNdGaq<@;#@>lG}p<@;#@>lGaq<@;#@>lGeq<?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#wXFRlGAbGAQA#;B>~T?S>;#<>>;#<>>;#<mU>;#<|Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m^>;#<kj<>;#<vQ>;#<>>;#<rm<>;#<sl<>;#<B>;#<B>;#<B>;#<rm<>;#<{a;J#yXTdYG`;fHl_;fTMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<qc=>;#<A>;#<|N>;#<>>;#<>?$>HMA#{XB~~;r=d|;lE?;;>}_<lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dj<>;#<>>;#<ej<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lj<>;#<qj<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#}X>he<A>;;<P?$>>pK>;#<yh<>;#<>>;#<>>;#<>>;#<>F$Lf{;A|;hIrj;r;[f;pD@$@z@hc<|A>;#<qc<@;#@x|;f_<r@@;#@>f_<r@>;#<u_<?$>p`<v`<>;#<_a<>;#<rd<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#_Y>Vzg<>;;<ah<>#_Y<ng<>;;<{f<>;#<>?;#>be<|e<?$>>|e<>;#<uf<>;#<B?;#>`f<zm<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>rh<?;#>>rh<>;#<D>;#<D>;#<>@$@DhMxf<?;#>@lh<?;#>>lh<>;#<J>;#<sFF#aYLtE|ICh<Otn;~L`<|?>#;<?>;#<kF>;#<_v;>;#<>>;#<>?#cY>>v<>;;<@>$<>>;#<`w;>;#<c<>;#<}v;>;#<d;>;#<>>;#<i;?;#>P~<>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<o;>;#<Y>;#<L@$@]d=n;>;#<>?#eY>>A>;;<D>$<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>$<D>;#<tn<>;#<>>;#<>@$@{p<p<x<>;#<jo<?;#>Bdr<>;#<>>;#<N>;#<H>;#<eA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J?;#>{;xf<>$<>>;#<{j<@#gY@fj<rf<r>>;;<s;>;#<of<>;#<Z?$>vf<A>;#<og<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<d}??#iY>>@@#kY@DCI>;;<H>;#<>?#mY>o;A>;;<f;?#oY>{=CA#qYBHCAA>#sY<o=>#uY<@>;;<f@>;#<r;>;#<>>;#<}{=>;#<>>;#<bE@#wY@~o=AqU?;;>e~;yc<?;#>>yc<?#yY>}c<A>;;<`c<>;#<vQ?$>g`;A>#{Y<b]>$<@?;;>q<C>;#<R?#}Y>v<C>#|Y<CA#_ZB_<ICr=>;;<@B#aZDl;CECC@#cZ@wVCAG#eZNlL?GEEd;IGGn;C#gZFg;ECCh=A>;;<om<>;#<>E#iZJnc>Ch>CwKCAA?;;>oO_y<>;#<xI>;#<>A#kZBmw;lEp<|]@#mZ@k<CA@#oZ@s<CAA#qZBh;CAtC>;;<e>>#sZ<??;;>fa<my;>;#<yz;?;#>b;|k;@#uZ@iE?C>#wZ<VF#yZLjf<EEE}JEECC?#{Z>gb<CH#}ZPp@ECSEC`VdDpe;Ad^>;;<ud;>;#<>>;#<dp=>;#<wJ?#_[>lIqS>#vY<D>;;<yy<>#a[<d`<?#c[>ya<dn<>#e[<`t<A#g[BkCIGC>;;<|?B#c[Dm>KIEgg=?#i[>xGEA#k[B{<ECC?#m[>_JC?#o[>HC@#q[@w;EG?#s[>hJC?;;>c<ic=?;#>>ic=?;#>>ic=>;#<s;>;#<`F?#u[>>CL#w[Xm;GEE|;GEEmHGEEh<Cyx<>#xY<c?>#uZ<i;>#vY<@>#;<yj=>;#<rj=>;#<{;>;#<gl=>;#<pj=>;#<_k=>;#<zj=>;#<>?#y[>w=}h=?#{[>y>EA#;Bi;kt<ChN?#}[>_;A>#vY<a;?#a[>i<C>#_]<H>;;<@?#a]>e<ao>>;;<mR>;#<>>;#<>>;#<>>;#<F?#c]>q<A>;;<P>#e]<>?#g]>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<ij<A#oZB|e<CAA>;;<sf<>#i]<ze<>#;<@?#k]>@E>#|X<L>;;<{;>;#<cf<>#m]<~e<?#o]>e=I>#`Y<B>$<H>#q]<L>;;<@@$@_?le<bJ>;#<}d<?#s]>>A>;;<N>;#<|d<>;#<>>;#<>>$<gi<>;#<bi<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>}EA>$<w<>$<F>#u]<@>#w]<a;A#y]BDA?fg<>;;<J>;#<H>;#<ug<>;#<>>;#<hg<>;#<>>;#<>>;#<>>;#<D>;#<|~;>;#<>>;#<>>;#<>>;#<mO>;#<kQ>$<ub;A#{]BjGCdj;C>;;<zC>;#<nK>;#<_;>;#<en<>;#<vo<?;#>ru;gb=?;#>kb=|GB$D|b=f>x^pz;lG>#}]<yb;>;;<nb;>;#<y?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<aY>;#<wg<>;#<bw;>;#<vt;?$>cq=O>;#<~o=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEECA$Bk<d;Eu}<>;#<u;>;#<>?#yY>>A>;;<c=>;#<rB@#_^@wa;?C>#a^<pb;@#;@g>EC>;#<Z>;#<cl=?#c^>fi<C>$<H>;;<ar=>;#<V>;#<B>#e^<lg<>;;<no<>;#<sn<>;#<>>;#<>>;#<it;>;#<pk;>;#<@>;#<@>;#<ky;>$<>>;#<jd<>;#<eE>;#<az;>;#<@>$<d<A$Bld?Gyu>G?;#>oj<#>;#<q_;>;#<@>$<au;>;#<?>#a[<z}>>#;<yd=?$>Qpo;>$<jQ>;#<k_<>;#<A>;#<>>;#<P>;#<b>>;#<>>;#<>>;#<s<>;#<pq=>;#<sp=>#g^<z>>$<q?>;;<l_<>;#<@?;#>|`<}}<?;#>>}}<?;" +
+			"#>>}}<>;#<qW>;#<V>;#<bH>;#<uG>;#<R?#iX>rSew<>;;<iw<?;#>r~<k~<A#i^By>wT$>;;<_<>;#<>?;#>N~R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>e|<M>$<}G?;#>x;U>;#<P>;#<_b;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<tx>@$@i@AE?;#>j?tX?;#>>tX@#i^@>#h@>;;<{d;>;#<n`;?;#>};~R?;#>cOqi<C$FnW$x?AE?#g]>_VG>;;<wv<>$<eb;>;#<vi<>$<oT>$<L>d<#<kH>;#<jj<>;#<ae<>;#<B>;#<=>;#<hi<>$<iL>;#<l=?;#>a<rh<?;#>`Chk<>;#<uf<>$<h~<H#k^Pe?%uy;(@z;|X@kH$@;;@{f<$?$>bc<#>;#<}e<>;#<>>;#<d`<>#wZ<t;C#m^FlD'>#;<_E?;#>{;|e<>;#<m=?$>gMxf<>;#<me<>;#<|=>;#<=>$<Y>;#<r~;>;#<{_<>;#<g;>;#<nL?$>za<xq<>;#<wr<>;#<w;>;#<>>;#<nd<>;#<g<>$<n<>$<n@>;#<qk<>;#<bu<>;#<eb<>;#<>>;#<L>;#<D?#o^>mDn;>;;<l=>;#<>>;#<H>;#<H>#e[<c?>;;<yA>;#<ji<>;#<o<>$<wd<?;#>Gx<>$<B>;#<=>;#<xc<>;#<k<?;#>r>uK>;#<yK?A#>h]sS@$@d;$>;#<wL?;#>}Q#>;#<_W>;#<pp;D$HdO$}y;%>;#<qO>;#<rM>;#<>>;#<c;>;#<>>;#<_L>r<cY<_r;>;;<br;>;#<J>;#<>>;#<q?>;#<~o=>;#<}V>#a[<l;>#q^<it<@#s^@vp=aq=C>#u^<aZ>;;<qq<>;#<>IvDk^Rxp;-C#;FcS#}{;%>;#<rt<?v=wY>m;#A#w^BeW%@p>lZ@of;$>;;<>>;#<>A#y^Bvg;%E#{^Jgi;'{k<#>#}^<jg<>;;<gc>>;#<A>;#<>>;#<|`>?#mX>kXC>#;<ku<BMkXDxu<#xu<tFhW?OmX>?iv<@;;@mv<hF#@;#@>`F#>;#<dk;>;#<gg;>;#<K>;#<>>;#<ft<B#__;D?&>;;<qt<?#a_;>pm=um=>;;<B>#c_;<a@>;;<l?@#e_;@GC_m=>;;<kj?>;#<=>;#<B>;#<c;>;#<M>;#<hm<>;#<P?;#>t;xV?;#>>xV?#g_;>BtV>;;<cV>;#<>?;#>zUrV?;#>>rV?;#>>rVAbE#B~;#d=tl<>;#<kD?$>{;#>;#<r;>;#<ce<?$>~o<zo<?#mX>mp<A>;;<tn<?#mX>i;A>;;<zu<>#uY<i?>$<@>;;<qj=>;#<B?#i_;>dj=A?j?d[>ao<tT>;;<{T>;#<rVA#k_;Bvm<CYE?#m_;>RC?$>ZC>;;<ui=>;#<fi=>;#<>>;#<}j<?;#>>?>;#<B>;#<};>$<wh<>;#<fd;?Q#>=o`;>l;sX<kf;B#;D|`<&?$>r;ey;>;#<u|;>;#<r=>;#<>>;#<]>;#<>>;#<h;>;#<h{>>#c_;<{e??#o_;>`m?ap=>;;<kg>>;#<pu;>;#<dS>;#<mn<?$>tm<A>;#<mm<>#}Y<nn<>;;<?>;#<yn<>;#<~m<?#yY>>A>;;<fC>;#<uB>#yY<B>#q_;<vB>#~Y<L>;;<B>$<K>;#<_<>;#<aB>;#<kh<>;#<>>;#<jh<>;#<>?#s_;>zBC@#u_;@SCE>;;<gc=>;#<>@#w_;@k;$>;;<M>;#<>>;#<T>;#<`h<>#y_;<A@~Cj^@~C$@t;;@D$@#{_;@f@If<>;;<u?>;#<>A#{_;B`BGEE?#h]>}<G>;;<u@A$BdYpYEC?;#>_<yf=A~Ci^BoU$mj<?#{_;>|@E>;;<a>?#}_;>n=C>#_`;<aB>;;<hb;>;#<mv;>;#<>@#a`;@yZpDC>#c`;<~=?#nY>pj=C@#e`;@o>C_j=A$B_LCwb=E>;;<_r;>;#<a_<>;#<>@#g`;@~j=lG#>;;<en=>;#<>>xD#<xe<>;#<}u;>;#<>>;#<n{;>#i`;<A>#pZ<s<B#{_;DdI$_h<#>;;<sj<>;#<>>;#<d{;>;#<me<>;#<=GvDk^Nzt<$fH(?;;>sj<#?;#>sD#>;#<>>;#<jg<>#k`;<A>#m`;<qj<>;;<@>;#<rf<>#uZ<w=>;;<B@v>qZ@dB$>;;<eo<>;#<>>;#<>>;#<>>#_Y<vf<A;;Bw~;%C#o`;Fri>EgKECC?;;>gKcy<?;#>pKqy;>;#<C?$>gb<C@x;#@iw;#~b;>;#<sc;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#mZ@~p=EC@#qZ@e;EC>;;<ml<>;#<vo;>;#<cD>;#<}h<>;#<fWE$Jjf<#hKrj;&>#uY<tx;>;;<pS?#q`;>kD#>;;<_j=A#yZBdk=%>;;<E>;#<>>;#<>>;#<vB>;#<i}>>;#<=>#s`;<pc>>;;<ya<>$<g<>;#<A>;#<=?$>CA>;#<L?$>NA>$<D>;#<@>$<>>;#<pw<?#mX>sv<AA#;Bbm<Ies>#>;#<]>;#<{e=?#y[>bf=gf=A#h[Bd<KIE?#;>ga=#>;#<_>>$<J>;#<bl;?#oY>pb<E>S;<ms=A#qYBlp=ECC>#sY<}<>#uY<@>;;<mw<>;#<P@$@j;#r;?jJ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F?#wY>nk<C?#nX>ZA>#c_;<D?tD;>s]sc>JvDk^Te?-n`;>;;<m~=@d<#@df=#rb;>;#<ug=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#wY>`a<AFdF{^Ldo;)_`;?#xY>oo;A@#u`;@|ChDC?#;>bz<C>#w`;<ix<>#;<qk<>;#<jk<>;#<c|;>;#<dw>?#_[>|ErE?;;>gn<lV>#a[<zb<@j?c[@od<#ls;?#;>a?A>;#<N>xF#<kg<?$>tg<A>$<kI>#y`;<|i=>;;<B?#wY>|AC?G;>_h=}`<?xJ#>oH#?;#>bUkr<?;#>>kr<>$<iHD#aYHn;$go;%?;;>ub<#>;#<ja<?#gY>Rgk<?#oY>bh=E>;;<in=C#o`;F~d='>;;<md??#i[>ln?GA#k[B{<GEE?#m[>cJE?#{[>OG>#;<sk=?#}[>fh=C>#;<a{>?rGo_;>vk?ui=>;;<i;>;#<@>;#<yj=?$>om;#>;#<lu>>;#<}h=>;#<{u;>;#<j;>;#<>>`;#<_;>$<A?#{`;>xc<md<>;;<ub<>;#<F>jLgY<rc<?#m[>~t<EA#;Bi;kt<ChNAMkXB{A#ob=#?#}`;>v@cy<>;;<a;?$>i<C>;#<wg<>$<H>;#<_h<>;#<=>$<nh<?#_a;>DA>;;<lg<?$>uf<C>;#<yu<?#aa;>~i<kj<>;;<il<?#ca;>p=x;>;;<v}>>;#<ao>>;#<f`;>;#<>>;#<xm<>;#<T>#g]<s>>#ea;<D>;;<eD>;#<sj<?#oZ>|e<C>;;<H>;#<uf<>;#<>>;#<>>;#<rf<>;#<@>#sZ<J>#|X<C>#sZ<L>;;<}h<>;#<tf<>;#<>>;#<>>;#<>>;#<>A#ga;Bsf<ECC?#z_;>i;A?#ia;>r;A?#ka;>e;C>;;<R>;#<~h<>;#<ej<>#_Y<zf<>$<H>;;<?>;#<H>;#<L?$>e?ru<>;#<ke<>$<t;>$<@>;#<e;>#e[<a?>;;<xz;>;#<w<>;#<F>$<ce<>$<?>;#<F>;#<be<>;#<uf<?$>BA>$<D>;#<G>$<N>;#<ff<>;#<wf<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<ng<>;#<D>;#<{L>;#<g[?~E#>lh<#?;#>A{e<?;#>>{e<>;#<uh<>;#<zi;>;#<kj;>$<va>>$<ac;>;#<}g<>#c^<dh<>#;<N>$<oh<@#ma;@fp=EC@#oa;@VEC@#qa;" +
+			"@VEC>#sa;<e<>#;<C>;#<TA$B^x^$>#_^<o]>;;<B>;#<|b;@#ua;@g>EC>;;<_o=>;#<^>;#<J>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#wa;>rk<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<wm=>;#<^>;#<bH@#g[@dv>Gev>>;;<qi?>#ya;<`~>>#;<yd=>;#<Q>;#<oo;>;#<~f<>;#<_w;>;#<>>;#<o;>;#<q?>;#<|_>>$<m}<>$<L>$<kG?#{a;>hl=E>;;<?>;#<e;B#}a;DjB$~?E>;;<i@>#g]<qO>#ea;<F>;;<u}=>;#<bo;>;#<L>;#<pm;>;#<nD>#_Y<}=>$<L?;;>yRxf<>;#<g`<>$<zq<>;#<{I>;#<n@?$>ed<S>;#<N>;#<X>;#<_;>;#<y?>;#<?>;#<vx<>;#<gS>;#<L>#q^<A>tMaa;<U>vMca;<sh<?#b`;>xv;#A#x^Bpc=%>;;<~W?#_b;>qZC>;;<ku<>;#<fx<>;#<ut<>;#<tm=>;#<qz?>;#<>>;#<ft?>;#<z?>;#<ut=>;#<mq;>;#<N>;#<fm<>;#<lp<>;#<@>;#<wp<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<rp<>;#<sm<>;#<>>;#<B?bE#>w;#?#i_;>hp<C>j?d[<mo<?#m_;>fn<E?dJ;>up<fT>;#<iT>;#<>>;#<>?;#>bVb;>;#<ho<?#i_;>c?A>;;<=>#s`;<f?>#vY<u?>;;<l>>#s`;<A>;;<it>>;#<ri=>;#<[>;#<R>;#<C>$<U@$@um<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<vv<>;#<sA>;#<>>;#<dA>$<C?;#>y<ap<?;#>=bp<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gl<>;#<>>;#<ln<>#q_;<~<?;;>c;p;>;#<j;>;#<qq<>;#<pn<>;#<B>;#<z;>;#<|;>#q_;<B?;;>i;#>;#<^>;#<_d=>;#<tg<?;#>hGwi<?#g]>r<I?#{_;>b<G?#}_;>PE>#h]<g<>#ea;<F@#ua;@s@EC?#~_;>xBE@pH;@wB$>;#<ii<>;#<>>;#<vq<>#yY<ir<>;;<G?#yY>>A>;;<xi<?;#>ap;xD>#y^<oD>n;vX<af;@#;@x?$>nG#<d<>;#<pl;>;#<pj=>;#<o>>#y^<gj=>;;<bx<?#a`;>_c=E>;;<a=>;#<>>;#<>>;#<hx;>;#<s<>;#<h;>;#<qj<>;#<pb<>;#<R>;#<ns;@#e`;@bLEmj=A$BqKEsc=#>;;<}o;>;#<f@>#i`;<C>;;<o;>#k`;<C>;;<pl;>#y^<{z<?#q`;>rj=#>;;<{I>;#<ed<>;#<O>;#<a;>;#<D>;#<D>;#<WA$Bbm<Ies>#>;#<TA$Bd<Kqt>#>;#<c;?#y[>Cqg=?#ab;>i`=#?#b_;>do=en=>;;<D>;#<c=@#e_;@KE{j=>;;<}<>;#<@>;#<ox<>;#<S?rGo_;>xj<oz<>;;<Z>;#<D?rGo_;>ey<vC?rG#>#_D>#xY<iD>;;<nd=>;#<ix<>;#<qk<>#uY<xf?>#cb;<C>;;<ui<>;#<D>#_]<kI>#eb;<i<>#;<@>;#<pl=>;#<qk=>#c_;<dj=>;;<@>;#<>>;#<>?rGo_;>nCmp=>#;<}i=>;#<cd<?#a_;>|p?wn=>;;<D?#oY>YGA#qYB{<GEE?#wY>cJE?#m[>OG>#;<sk=?hM}`;>fh=oy<>;;<a{>?$>pF#>$<{G?#wY>n~>E>;;<mj=>;#<nN>;#<ro<>;#<eh<>;#<M>;#<uh<>;#<>>;#<>>;#<rh<>;#<I>$<A>#ea;<rb;>;;<mj<>;#<bj<>;#<{H>;#<i;>#sZ<C>;;<L?#y_;>}i<C?#ka;>KE>;;<i;>#m`;<~;>#;<A>;#<N?#y_;>e;C>;;<|d<>;#<H>;#<_@>;#<qc<>;#<@>;#<k@>;#<mG>;#<?>;#<a<>;#<D>$<@>$<nw>>$<ac;>;#<A>$<N>$<oh<>;#<fH>#ma;<za=>;;<DC$FH'>#oa;<>>;;<D@$@H$>;#<c`=>#qa;<~_=>;;<D?;#>Dg_=>;#<w_=>;#<>?#gb;>d~<U>;;<P>;#<H>;#<=>$<d;>;#<e]>#ua;<h^>;;<D>$<yl=>;#<fi<?;#>{~<E>;#<zu>?#y[>Emi=>;;<wn=>;#<A>;#<>>;#<bc=>;#<yd=>;#<uB>;#<L>;#<kG>#{a;<hl=>;;<a;>#ib;<?>;;<O>;#<L?#}a;>bBp@>;;<y@>#ea;<aO>;;<F>;#<wO>;#<L>;#<eA>;#<qm<>;#<R>;#<jw;>;#<aK>;#<e;>$<>>;#<@>;#<zb=>;#<zK>;#<k;>#s`;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<ad;@$@um<MC>;#<?>;#<L>;#<xu<>;#<u;>;#<S>#g]<iF>#ea;<H?#~_;>p<G>;;<P>#ea;<g<>;;<F>#ua;<s@>;;<D>;#<bC>;#<{r<>;#<C>;#<~H>;#<hD>;#<aE>#y^<C>;;<tu=>;#<qK>;#<gi;>;#<e;>;#<ei;@#g[@jc=Iqs>A#;Bj;Kqt>#>;#<X>;#<vH>;#<{<?rGo_;>qj=kD>#kb;<xw<@#`]@yg<bWA>#vY<|f<?;;>wc=bn;?;#>>zm;>;#<S?;#>hUnU?$>qU?>;#<D>;#<F?;#>vc=yv>>;#<id=>;#<>>;#<ze=>;#<sc=>#c_;<>?#mb;>db=kb=>;;<qb=>#kb;<fc=>;;<@>;#<P>;#<ww<>;#<u;>;#<=>;#<B>;#<>>$<>>;#<B>;#<@>;#<dk=>;#<w`=>;#<tg=?#a_;>Oko=>;;<F>;#<e=@#e_;@OG_l=?rGo_;>cJq{<?#xY>OG>#;<cr>?rGo_;>zp>_{<>;;<im<>;#<rb;>;#<iJ>;#<oj<?#y_;>KE>;;<O>#ob;<A>;;<y;>;#<yU>;#<nw>>$<ac;>;#<F>;#<oh<>;#<fp=>;#<V>;#<V>;#<_=>;#<^>;#<^>$<cm=>;#<r`>>;#<wT>;#<Q>;#<kO>;#<qb<>;#<ns=>;#<mw=>;#<L>;#<B>#ea;<xh<>;;<H>;#<p<>;#<}<>;#<_A>;#<}z;>;#<`n=?#y[>G{f=@#h[@j;K}t>>;;<oC>;#<=>;#<=>;#<l;>$<ee=>;#<?>#kb;<bd=>;;<mc=>;#<U>;#<@>;#<jb=>;#<O>;#<yz<>;#<jr=>;#<{<?rGo_;>mIe|<>;;<cr>>;#<tE>;#<d;>;#<>>;#<B>;#<lq<>;#<kh<>;#<nr<>;#<nf;>;#<Y?#y[>Iih=>;;<_m=>;#<hd=>;#<nB"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"fM#<_XsM<u<`E<pG=<~K=<#<<w;=@uI=G=M=<?=>aG`<t=W<s?O<bJC<zL=<>=>#<sh;A<#=<qR=<#<<zS=<#<<>=<sh;CDle;?==mI=xA=bB=<Q=<_f;CFp^=rA=X=d<=f>===@eOCI=lB=>jT=z<=Jq?W`==U=_KWl;A|A?h<=t>?>r;=l;=<aS?<yBC<ta;=>f==qJ=<==<#<<s[M<#><r[=>Q=kL=Jy;=^Ck@A|B=dACbD=jD=I?<x;=<{g;A<tg;=<u==<~<=<wg;A<xR=<tJ=<aP=<dS=<cS=>bR?_h;A<}R=<}Cn;>nAG|@K<i;C>k@W==>hA?jA=<@n;<<z;<}@?<p?=<hJ=<qKO<#@>xQ={Q=<yQ=<==>DGfA=>ZIjC=@dRAkQA`B=@#DqQ=zA=@wUGQ=p;=<|<=>GMdC=>pX=qWC>mXIjC=<aDA>rc;=kX=<cd;GBzD?==M=z==<j;=Fu;S?=aD=n<=h;===>x=AA=<@H<?A<o?=<@O>Q?x=?<L=<x?E<>?<LS<sBt;@zBE|>=E?>y?In;=<b?=H^O^=n?A==?=n<=?=<mAA<f==<p==<jW=>g]=b;=<i;N<V?<`A=<?=<_@I<bZ?>}ZE==<a>A<zA=>`Z=cZ=<N=<aC=>fA=rW=<ic;C<>=>rC=xC=<#<<gDS>@?==<`D=<#<<gD=>hT=S=<sTA<`d;=<yC=<cF=<`P=<af;C<@G@lNKrN===<~P=>wXGrD=>bX=w?=<aa;?<nd;=<o==@@=====>A===<}T=>zT>wV=<gT=<zS=<oVY<#F<oH#<fh;=<O=>z;=yQ=<{;=<d;=<aW=<rW=<eh;A<#<<jG=>Ida;$>lP=#=<#<>~==z;=>qTs<#=>nT=v;=>z==#=<yS=<bJ=<<=<kA=<xArb;HJ|`;+r_;$<xC=<uf;=>pD%<fW=<qO=<`T=<w==<#<<>=>f==W=>{B=g_;?<_T=<rY=<#<>wGli;G#>zJx_;rJ=<}VtL<O=>#<`A=<oA#<z^#<ya;#<b@C@D'<j>=<cA=<r^=>qZ$=>q==?=<CA>|@=hA#<uB=>dG%<fS=<o_;=<#<<j@=<#<<m?I>EEf=?>~>G|?A>#?#=<fEll;DWuf;Xsf;(<C=<gMtF<b@#<dT=<iV=<d;=<#<<a;K<>A<rY=>aY^??@=E==I?>dL#uW#<_N?>O=#=>nQ=pY<>rB=cZ=<y==<i_;=<xAC<_CC>vB=Z=<i;C<`>=>nW=m[=<m[<<q?#<h@C<Y=@dP#mPth;#ph;<aQ=<@=<A=<P=>q==#=<~P=>yL=dC=>==iC=>zZlh;rJ#<cW=<}AdY@n>?O%<f==<tD=<jJ=<yK=<q<=<p<<<uI=>n;=#rN>#<w==<t]=<e;tn;>u^=#=>hA=iA=<@=<<=>`W=wMU<wM=<gJ=<K=<D=<B=<#<>j@#~==<`V=<}h;=<vM=>c;=#`C<#<<bT=<#<<n==<sW?<gAE<pL=FlJ#mA#cJ)<}g;#>pC?#=>V$~[<lB=<>=<L=<_@=<V=<j[=<oH=<bL=>s;#{[#<gV=<y@#<n[=<qN=<lQ=<yh;C>xh;=sL=>K={S=<ak;#<?#<|H=<aB?<dB=<}D=<xC=<yC<>tC=tC=<C=<iDA<~C=<B=<#<<j]=<{L=<>=<oJ=<rY=<#<<^=<#<<#<<z;=<#<<oZ=<`N=<|B=>B?nT=>#>oT=>#@qT=<wTC<~TC<y?sN<aQ=>vV=uT=<_a;?<~<C<n^=<q@=<<=<@=>d@=eUA@#?vT#K=<oV=<aB=<t@=<#<<xI=<y;=>g;=A=<gA=>e>=Z#<c@gC<@C<d>=>j?=#=<k?=<j?=<;=<<<<hO=<V=<;=<#<<S=<yQ=<#<>tY=cZ=<gc;=<xA=<?=<aB=>t_;=#=<uV=<t;=<#<<};=@pI'<qI<>#<#=>fZ=#bF<uZ=<==<C=<o>sE>`==b;jY<G`S>q<$=>fA=hA#<eA=<|@=<FU<m?K<d^=<a_;=<rD=>}D$=><=#<>hA=iA=<eA=<v@=<~W#<uQ#<aG<<h_;=<mc;=<s<=<~C=<D=<?=<hR=<eR=<xW=<F=<yB=<<=<tB=<kT=>dT$pU<gT=<dT#<gT=<B=<vT=<sT=<|T=<mU=<>#>M$<<{C=<nb;=<kV=@jN=A===<iQ=<aB=<zA=<{A<<zC=<c<=<z<C>hW=y]=<{V=<bU=<}[=>e<=A=<pB=>q@$=>fA=hA#<eA=<b==<gDA<xX=<tB=<s_;=<ba;=<kU=kXdYob==mb==kb=?ib==gb=?eb==cb==ab==_b==}a==za==xa==wa==ta==sa==pa==oa==ma==ka==ia=?ga=Ada==ba==aa==~`==|`==z`==y`==w`=?u`=?s`==q`==n`==m`==k`==h`==f`=Ae`==c`==a`==_`==}_=={_=?y_==w_=?t_=?r_=Ip_==o_==m_==j_=#h_=Ag_==d_=Cc_=A`_=E~~<I|~<={~<=y~<=w~<=u~<=s~<=q~<=o~<=m~<=k~<=i~<=g~<=e~<=c~<=a~<=_~<=}}<={}<=y}<Ew}<=u}<=s}<=q}<Ao}<Im}<=k}<=i}<=g}<=e}<=c}<=a}<=_}<=}|<={|<=y|<=v|<=u|<=s|<=q|<=o|<=m|<=k|<=i|<=g|<Ed|<Ab|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<=p{<?n{<=l{<#j{<#h{<=g{<Ad{<Ac{<=`{<=_{<=|z<=zz<=xz<=wz<=tz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<=_z<=}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<=ky<=iy<=gy<=ey<=cy<=ay<=_y<=}x<={x<=yx<=wx<=ux<=sx<=qx<=ox<=mx<=kx<=ix<=gx<Qdx<=cx<=ax<=_x<=}w<={w<=yw<=ww<=uw<=sw<=qw<?ow<Cmw<=kw<?iw<=gw<=ew<Icw<=aw<=_w<=}v<={v<=yv<=wv<=uv<=sv<?qv<=ov<=mv<=kv<=iv<=gv<=ev<=cv<=av<=_v<=}u<={u<=yu<?wu<=uu<=su<=qu<=ou<=mu<?ku<?iu<=gu<?eu<=cu<=au<?_u<?|t<={t<=xt<?vt<=ut<=st<=qt<=nt<=mt<=kt<?it<=ft<=dt<=ct<=at<?_t<=|s<={s<=ys<=ws<=us<=ss<=qs<=os<=ms<=ks<=is<=gs<=es<=cs<?as<=~r<=}r<={r<=yr<=wr<Aur<=sr<=pr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<=_r<=}q<={q<=yq<Awq<Euq<=sq<=qq<=oq<=mq<=kq<=iq<=gq<?eq<=cq<=aq<=_q<=}p<={p<f;yp<=wp<=up<=sp<=qp<=op<=mp<=kp<=ip<=gp<=ep<=cp<=ap<=_p<A}o<A{o<Eyo<=wo<=to<=ro<Cqo<=oo<Cmo<?ko<Aio<=go<=eo<=co<=ao<=_o<=}n<={n<t;vn<=un<=rn<=qn<=on<=mn<=jn<=in<Cfn<=en<?bn<?an<?_n<=}m<A{m<=xm<=vm<Stm<=sm<?qm<Aom<=lm<?jm<=hm<#fm<=dm<=cm<?am<=_m<=}l<=zl<Cyl<?vl<=tl<=rl<=ql<=nl<Ell<=jl<=il<=gl<=dl<=bl<=`l<=~k<=|k<=zk<=xk<?wk<=uk<=rk<=pk<=nk<=lk<=kk<?ik<=gk<=ek<=bk<=`k<=_k<=|j<Azj<=yj<=wj<=tj<Msj<=pj<=nj<#lj<#jj<=ij<=gj<=dj<=cj<=aj<=_j<=|i<@{i<=yi<=vi<Cui<Asi<=qi<=oi<=mi<Eji<?ii<=gi<=ei<=ci<=ai<G~h<?|h<#zh<=yh<Gwh<=uh<=sh<=qh<?oh<Omh<=kh<=ih<=gh<=eh<Cch<?ah<=_h<=|g<?{g<=yg<=wg<=ug<=sg<=qg<=og<=mg<=kg" +
-			"<=ig<=gg<=eg<=cg<=ag<=_g<=}f<U{f<=yf<Cwf<=uf<=sf<?qf<?of<?mf<=jf<?if<=ff<=ef<Gcf<=`f<#~e<=}e<=ze<=ye<?we<=ue<Ase<=qe<=oe<?me<=ke<=ie<?ge<?ee<Ace<=ae<=_e<C}d<G{d<=yd<?wd<=ud<Asd<?qd<Aod<=md<=kd<=id<=gd<=ed<=cd<=ad<A_d<BcC}c<={c<=yc<=wc<g=fCcc<<ac<o>#H_c<#}b<={b<Gyb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<=sa<=qa<=oa<=ma<=ka<#ia<&m=ga<_=da<j=ca<aH_a<=}`<=z`<=x`<=v`<=u`<=r`<Aq`<#o`<=m`<=k`<q;h`<=g`<p@c`<=a`<h<~_<=}_<?{_<u;L#J#_;y_<kI+e;w_<sA$u_<V1aAs_<{;o_<#m_<#k_<yD->e<a_<cR__<@_No~;=m~;=k~;>fMg~;{M#@aFy};#w};y@u};_;xCe};#c};#a};.i<3_?v?u|;#s|;G#q>q|;Rxb<#vb<#tb<.=:&o|;#t}<&=l|;=j|;=i|;=g|;=e|;=c|;=a|;=_|;=}{;=:1e@u{;fAr{;t?q{;=o{;=m{;=k{;=i{;=g{;~<e{;#c{;%a{;#_{;#}z;$?xz;=wz;$c;#w@sz;$aBmz;HoC#X'a?$ez;yV#@zA`z;d>_z;q?}y;oEj;+d>$oy;E~~<H|~<=z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<Dv}<(@n}<H:1E#C1@my;(=$d{<E(xz<#ky;:::*c;iy;#gy;%ey;#cy;?$fw<n;#=+iHtm<#rm<>pm<@nm<$?:%=#Lay;,J$}x;u?::#_;1Ns<qx;=nx;Qmx;Gix;Sfx;oHfq;l?`x;n;_x;=}w;zNuw;>qAow;#mw;>_Ebw;=aw;BrNsv;u;kHc;ov;wMmv;sSS+?#=$gv;#ev;>cv;#xa==%=.av;?_v;=*}u;>$v`=?.h`==4t_=?${u;0Cxu;=:::5A3=$n{<#l{<#j{<(A.vz<:::*Q4wu;#pw<%lw<#jw<&=:7=uu;=*su;#qu;+ou;#mu;$@zt<=$ku;)iu;&B'i=(`q<&m<#?gu;=eu;=cu;=(ro<C9t;au;#_u;B+B,}t;:2E*dl<,=0jk<?'>{t;>)N#>%=xt;=*bj<#`j<#~i<=%>9J0ut;::$U:5T:-gH,Bst;#qt;=#V#>)a<#J::::5@ot;9ky;:::*c;mt;0V:)i;#cA'u>it;:3gt;Bet;-ct;@at;'_t;%}s;i<#s<::%_;:'Bq;ys;{<ws;=ts;y^qs;kHp;+c;os;#ms;=ks;#is;#gs;t;es;&?%C#D:::::0vz<:::*Q%J:7uFbs;Uas;#|t;=~r;Q:3=}r;@6{r;&m<xr;Tsr;v;#=#M:::)iH::::::::::::,oG::::::5o>Zmr;#kr;#ir;#gr;#er;#cr;=`r;M#N_r;#}q;#{q;=yq;#wq;=uq;#sq;#qq;(Doq;R%Jmq;#kq;c?#{>iq;u=#@#=vt<K%k=&eq;=cq;?$aq;&?_q;d;:'mC{p;=yp;#wp;=up;=rp;?qp;#op;?mp;Mkp;g<ip;=fp;=dp;=cp;=ap;hA%=_p;=}o;={o;m?Ayo;Pwo;Fuo;#so;=#_<qo;Rb_=#oo;cDmo;d<ko;Pio;#go;Jeo;#co;B#B#Cao;B%E:::-N:)lC#L#Npj<q<#Z}n;m?/{GQ+g;ba=#`a=#~`=#|u;s;$zu;K#Hny;E:::::::::&lt;=:*ba<=,xm<$R::7a?tt;O:::)Ls?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<m;l?un;a?sn;Cpn;=on;Ogb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#ka<#ia<&a<ln;d;kn;=in;iOgn;#en;_;`n;`B_n;g;:.k='cC#BmC'oY#Dz>sm;w>qm;=om;i;mm;#km;L~<em;Bcm;kBam;_;_m;#}l;q={l;}V'c?d;#i?:0ul;#sl;D:3g=:9cLol;#ml;D%c;%iB7a=$=gl;g?$el;:+cl;#al;:6}P-_Cyk;FH#k>wk;oFuk;}?#mErk;Uqk;gFQ+c>(|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<#v}<#t}<=%A:3E$b|<='=,ly;=,b{<#`{<+jy;#tz<=:::'d;hy;=&ey;#cy;&X+D-iHtm<#rm<?pm<A%?:'M`y;,F#>$|x;u?::3J'w>*m;gk;#ek;r<:6ck;#ia<&_<#B2ak;(B#e>_k;#}j;F(ez;m;#sH{j;#yj;$F5a;%J#w?-y<'cAD#i?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#tl;#sl;D:3a;qj;V*oj;#mj;:::(cLnl;#ll;D%_;)wA:/{A$f;ij;i<gj;q;:::.ej;+cj;#tz<:::(d;aj;#_j;?#uJ)^+Q#aA:9w=C*yi;s<(|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<#ck;#ha<=%g<1R#m@${j;#yj;?8wi;L/mE*=#c>:6v}<#t}<&A:3E3Aly;='=%E*jy;:::+hy;#fy;$C+=,tm<#rm<$A%?5?+O%=oi;#|k<=%=/?::'Bs>mi;g@ki;u?ii;=gi;yFr>+f=#X:::9A4ot;,Ab{<=,vz<:::*Q&ci;#pw<+fw<=&rv<>::+Gkg;#dl<'~k<&Ctk<)}s;::4=+k=*s>:4ck;#ia<&g<1R#eO{j;#yj;$H3oA-qE*=#c>:6v}<#t}<&A:5B1A)B#E(wh;#cj;:::*Muh;Q$gy;+ez;$k;#e?sh;p;qh;Qoh;=mh;`=kh;=ih;=gh;=eh;=ch;q=tm<#rm<$A9?+P#>%J#w?::3_N,?%B#A#J#Cug;>~`==|`==#r;#Ip_=K#C$`_=:::6A4n{<(=%A,xz<#vz<:::*P&sg;#pw<%lw<#jw<%fw<$W+=*bv<=+G+=w_<@:::7f;:'Qu_<_;){=:1Emg;*='=xk<(=ig;$=jk<E$tj<M#=#Kgg;#eg;#cg;$c;#R$}n;:::*L/u;)yH0H#R$_g;#}f;s;${u;$Hoy;:::::::::'lt;:+ca<,e;#uA:::)i;#L+g<:::)}<)>R#aQ#Nk;wf;b;uf;=sf;=qf;?of;iNmf;=kf;?if;=gf;bFcf;c?S#Fto;#ro;=#_<qo;R$oo;cDmo;c<ko;P+B:::5y;:'qD_f;q=#m?/qKh;/Gye;'_g;#}f;>we;'ue;(_;$zu;K$ny;E:::::::::%=$se;-lt;=/I:*ba<=-tA%W1j<%k;:5=3?1K$bj<#`j<#~i<$S#J#?+{;::#U:+x</{J0H,oe;:::::::::::::$uA#_;*ke;#ie;:::(Lgg;#eg;#cg;$c;:::9}<)TTge;q<ee;oNce;#ae;&=_e;=}d;={d;=yd;=wd;xEsd;=qd;eJS+J#Wba==$~`=#|u;o;#?(od;::::1md;::::*=kd;O%J.id;$V:'e@3`>gd;#ed;=cd;=ad;=_d;=}c;={c;=yc;=wc;=uc;=rc;=qc;=oc;=mc;=kc;=ic;=gc;d;dc;G:6ft;#|r;@et;-ct;@at;'zr;%cc;`;%^`c;C_c;q<tt;O::#_;:'m={b;=yb;=vb;q>Z1O8nq;R&mq;#jq;c?$iq;u=#A%J%k=)=ub;:2pC$ob;'kb;'jp;h<5=#N?ib;I#c<lx;Xfb;uH#c>eb;e;cb;bEab;}D%oGS+g;)" +
-			"a<&ny;E::::0nt;9ky;:::*c;lt;=,fw<:*iH:3B6~s;%|s;a?:::+iO,?%=fv;#dv;@xa==%=$ya;$L)?x`=#v`=%wa;(=ua;#sa;#f`=F'?&t_=?r_=$=)A::::5=#?n{<9vz<:::*Q%=:'I:5Wqa;Hoa;h>fq<?ma;%`q<$o<#Dka;'ia;C:fn<#dn<I%>:4ca;=jl<=&dl<-xk<?$tk<'nk<%jk<Gzt;>|j<@$aa;P#I&bj<#`j<#~i<$S/Q(u`;::(U:+=s`;c;%B+D5a?i;$uo;#so;=#_<qo;Rb_=#oo;cDmo;c<ko;P+B#C'E::::3gH}n;m?/XVe`;Bc`;#a`;#_`;T}_;aI${_;k>y_;>w_;{<%>u_;sN'eHd<+g;q_;%~`=#|u;s;es;#zu;K#?$ts;Cny;E::::/@ot;::::.Jlt;=/V4ba<=+oGas;$=:4ft;#}r;@et;-ct;@at;'{r;%}s;m<#o<tt;=::%_;:'Hk;i_;mFg_;c;e_;{;c_;y<a_;o>__;lP{^{;Y#k>w^g?u^q=jd;w;s^o;+|D:+o?q^mG#A'>kDk^=i^a;P:%oW+a<V:9iV7@{;w]Zu]=s]L|>#X'{>ey;#cy;%dz;yV#kB`C#i?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#ul;#sl;D:3a;pj;W*oj;#mj;:(=:9r;%Dg]=e]=c]=a]=_]=}[=/iIol;#ml;D%]{[*Zx[=w[u@:/q;u[Hs[DgC#i;%q?o[$FzAtg;>_g;#}f;a<#eG%>e=_[uH}Z@b<qZ#oZaRmZD|;iZu<gZ=eZkQcZ=aZHT}YzC{Y}<yY=wYsFuY=sY=qYX@)rDgY#eYHcY#aYk;$hv<=%q<~XiS%>e=uX~Bda<a=~>bc<#`c<}>aXE}b<=zb<F:/=*ja<#ha<=%m=ga<_=#oK*v`<#t`<%p`<#n`<=l`<#k`<s;$b`<$h<'c='~b<:::.r;/a;c?vWp=uWc<sW#qWGoWr<lW=kW=iW=gW=eW=cW=aW#_W=}VwVyV=wV=uV=sV=qV@aQ'>tT}U#{U_;c>3i<$t|<=/o>v?u|;#s|;G#r>q|;R3=:&o|;#t}<&=&i|;=::%e@#iJe{;#c{;%a{;#_{;#}z;$?$wz;$c;#w@sz;${D>+d>#Hoy;E~~<H|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<Dv}<(@n}<H:1E#C2ly;='Cd{<E(xz<=cj;#tz<:::(d;hy;=fy;?$dy;#by;?%n;#sHtm<#rm<>pm<@nm<$?6vl<(=#Q#>%J#w?::#`;.jf<?#<_OaTaS~N+?%=%?bv;=$va=%ra=#pa=#na==la=#ja==ha=>`v;Ada==ba==$~`=#|u;?(r`==(j`=#h`=#f`=Ad`=#b`=#``=-t_=>r_=$=::::+A#=1=$n{<(=%A%=*vz<:::*Q$bx<=$~w<-wu;#pw<%lw<#jw<%fw<=#I/=tv<2=#=+?*ru;#pu;?(du<=nu;#lu;?$zt<=#@(hu;=.dq<=$`q<=#=#m<$xo<$=$ro<C9v;-C)=xm<$R:1Ell<#jl<=&dl<&='=xk<?vk<=tk<'nk<$=jk<?.xj<=vj<N#?%>1A$vi<C%=3K,rh<&N::#U:,xe<?7A7oS:2?~u;=::3Cxu;=::::::::::::)=tu;=:'?ku;=:)?'=::::::::::::::'LJ#wCoSaA+oKmSmG#@s>wk;oFuk;oKkSsFb?+c>%D::::/@nt;=8ky;:::*c;ci;'ey;#cy;(V+D-jH:1Let;-ct;@at;&>$|s;v?::#_;:#}D::::,B9B#D*cj;:::-gy;+ez;$k;#sH:1P#>%J#w?::3yG,Cst;#qt;=|a=[)a<#J:::9A:#=%A.jy;:::+lt;#pw<%lw<#jw<%fw<$W+=+=+rGit;:2Egt;B'='=)=_t;$=#j<:::-yF,e=es;X:::::4vz<:::*Q%Jci;'ey;#cy;2D-iH:1L5>%u?:::%iH,d;os;>ms;#ks;#is;#gs;t;#I%?:::::::::,lt;'lw<#jw<2=5vF$as;#|t;=:3E#=}r;@5={r;&h=%=:::+w;{>w^g?{Rq=kd;x;s^o;+|D:,yRsG'gHz>:(ny;E::::0nt;=:::::fw<=:)oG:::$|s;h=:::/>s<xq;#vq;FCgReJeRi;cRFaR#_Ri=}Qo;b;gr;#er;#cr;=#a;yQ#wQ#uQ(JsQsI$eb;=#>$aq;&?#{Etp;AoQ#op;?#qD'm<@#M#EkQUiQ#gQ#eQB$cQ=pf;?#`;mq;#kq;cDiq;u=$vt<Jht<$_>#?lf;#jf;&V:'`D_Q?|P=bf;_=yPyGf;+g;ba=#`a=#~`=#|u;(Hny;E:::::::::&lt;=:5qG#R::7a?#N:::)Lu;iP#gP_=ePc?cPBaP=_PA}OuXyO=wOg;t;qO$q?oO#mO#kO#iO#gO#eO#cO#aO#_O#}N#{N#yNe=wN#uN#sND#wPoNBkNsAiN=gNg;#nb=%eN9`|<#~{<#|{<$vP$bm<#_NaB#>gI{M?#Hz>am;_;_m;#}l;q={l;}V'}<|C#i?xb<#vb<#tb<#rb<#pb<#nb<#lb<#jb<#hb<#fb<#db<#bb<=ab<#_b<#}a<#{a<#ya<#wa<#ua<#ul;#sl;D:3}Pol;#ml;D%c;%D<#i?gM]eM#cMy^#g;e?_M5ta<=*ja<=ha<=%yR}L={L#k`<gGp?%='h;ug;>~f;#|f;b<&ny;E$|~<#z~<=x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<Dv}<#t}<&A:3E+=+Ant;=(f{<A0jy;#tz<=:::'c;lt;=:5iHtm<#rm<>pm<&?+?&|l<=/L5>%u?:::)y=i;wo;Fto;#ro;#qo;RsL#qLcDoLc<ko;Pio;#go;Jdo;=co;Rao;N~s<=|s<=*rs<#ps<=::5eK}n;m?/>u=%@JcL#aL#_Ls>r?)e>$ny;E$|~<#z~<#x~<:+ck;#ia<&_<#B2ak;(B#e>~j;=}j;Fey;#cy;%ez;m;ba<sH{j;#yj;$F5a;%J#w?-y<'wAD#i?yb<#wb<#ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ua<#tl;#sl;D:3a;ej;V*cj;:::+aj;#_j;?#uJnl;#ll;D%]+P#aA:9s=C0|~<#z~<#x~<#v~<#t~<#r~<#p~<#n~<#l~<#j~<#h~<#f~<#d~<#b~<#`~<#~}<#|}<#z}<#x}<#ck;#ha<=%g<1R#m@${j;#yj;?7s;/@c?&rk;@'aK_;v=#V1eN+{E)}Gf;)=#h;ba==$~`=#|u;t;$zu;K%C#=:2v}<#t}<&A:3E#A3Ant;='=%A.vz<:::*Q&lt;#pw<$Clw<#jw<%fw<=7=+=#pG$tm<#rm<$A%?5?+E+='=)=%=#b?tt;O-?::5_;yIs^wF%>:%iM#RjH{H=h_;mFg_;d;e_;{;c_;y<a_;o>#zEvHv;uH=sH=qHpB#De;px;#nx;^hx;wN#mP#cHr<,q_;.?'D:::::::::(pw<?*fw<=0hv<=1oG%=:::#=:::+@}=mGwNkG=iGJsLr{;s?p{;=(h{;#f{;aN#@#sh;r?$ch;FhP$gM]eM#cMwTzF}B#HeIey;#cy;F+>vGiF#gFDeH+k<bJaE$}>p|;Ryb<#vb<=ub<#sb<#qb<#ob<#mb<#kb<#ib<#gb<#eb<#cb<#ab<#_b<#}a<#{a<#ya<#wa<#ta<=*ja<=ia<&kR$v`<#{D%q`<#o`<=l`<#k`<gBb`<$i<::.mR$uD0_<_?sD::(qRmD,VFkDEiD=3ySdD=cDqBaDy;F3=:-wRp`<" +
-			"='<IwC@v=sCq;qC#oCi<m?1AaC=::%aQ_C$A{B$s=`;::::-~P&|z;(@WaB=_B=}AT~<tg;>~f;#|f;a<zu;bEeYHcY#aYk;)_V%w;Um?i;k?Ki?#g?Oe?#c?#a?#_?=}>?{>=y>=w>_Nce;#ae;&=+=#vEs>=q>=o>f=l>=k>=i>=f>`A#Tm>7{ScDqB#Le=3@z@i;=g;e<e;XUfe;q<de;H7wE%VqB#X'a?$ez;@+kLH>FwC#"},
+			"vM#<cXsM<u<`E<jG=<hL=<#<<a<=@uI=G=M=<?=>{F`<t=W<s?O<~IC<vL=<S=>#<mi;A<#=<gS=<#<<~S=<J=De=?==gI=rA=bB=<O=<~<=<>=<{h;C<?CFl^=pA=X=b<=b>===@}NCI=pB=>bT=z<=Jq?W`==S=yJWl;A`B?h<=t>?>r;=l;=<yR?<}BC<pa;=>f==oJ=<==<#<<k[M<#><j[=>^=uL=Jc<=f;Ce@AzB=~@CbD=nD=I?<b<=<ch;A<|g;=<]=<sg;A<xR=<fN=<oS=<|R=<{R=>|Q?}g;A<wR=<}Cn;>nAG|@K<i;C>k@W==>hA?jA=<@n;<<z;<}@?<p?=<bJ=<kKO<#@>pQ=sQ=<qQ=<==>DGjA=>ZInC=@|QAcQAdB=@#DiQ=~A=Bp??e[EU=p;=<cX=>GMhC=>bX=cWC>_XInC=<eDA>hc;=}W=<yc;GB~D?==M=~==<j;=Fu;S?=eD=n<=h;===>x=AA=<@H<?A<o?=<@O@b[?kZ=|=?<}Z=<x?E<>?<LS<wBt;@~BE|>=E?>y?In;=<b?=H^O^=n?A==?=r<=A?<mA?<f==<p==<nW=>k]?b;=<i;O<j[=<g]?<`A=<?=<_@I>TG==<e>A<~A=>xY={Y=<C=<_D=>`A=dW=<_c;C<>=>vC=|C=<#<<kDS>@?==<dD=<#<<kD=>fT=S=<qTA<rg;=<oG=<{E=<nS=<si;C<@G@pNKvN===<rP=>kXGvD=>zW=w?=<}`;?<jd;=<o==@@=====>A===<uT=>rT>oV=<_T=<rS=<gVY<#F<sH#<|g;=<W=>r;=E=<J=<yV=<vW=>==}Q=<e<=<gf;A<#<<nG=>Ila;$>dP=#=<#<>~==z;=>iTw<#=>fT=v;=>z==#=<qS=<zI=<<=<iA=<vAzb;HJda;+z_;$<xC=<qf;=>tD%<~V=<iO=<dT=<c>=<#<<l==>eC=c_;?<wS=<`^=<#<>kKri;G#>xJ|_;pJ=<uVxL<O=>#<`A=<oA#<r^#>}<#s^#<gWC@D'<j>=<cA=<j^=>iZ$=>q==?=<CA>|@=hA#<yB=>hG%<jS=<s_;=<#<<j@=<#<<m?I>EEj=?>~>G|?A>#?#=<`Erl;DWyf;Xwf;(<C=<aMtF<b@#<|S=<aV=<d;=<#<<a;K<>A<jY=>yX^??@=E==I?>|K#qW#<wM?>O=#=>fQ=lY<>rB={Y=<y==<e_;=<|AC<cCC>zB=Z=<i;C<`>=>fW=e[=>s<=nX<<g_;#<l@C<Y=@|O#ePzh;#vh;<yP=<@=<A=<P=@dX=_]=#=<}D=>sL=hC=>==mC=>rZth;pJ#<{V=<aBlY@r>?O%<f==<nD=<bJ=<oK=<m<=<l<<<qI=<|^=>i]=#xN@jZ=#<{==<h<=<Rbo;>k_;=#=>hA=iA=<@=<<=>xV=sMY<sM=<cJ=<K=<D=<B=<#<>j@#~==<xU=<yh;=<zM=>c;=#hC<#<<vS=<#<<~==<wWA<gAG<jL=FlJ#oA#{I)<{g;#>tC?#=@~Z|]%n]<iS=<>=<L=<_@=<j[=<g]=<pL=<|K=<I=>};#u[#<aV=>bX<_T=<a`;#<b[=<eN=<dQ=<uh;C>th;=qL=<kj;#<?#<`I=<eB?<hB=<aE=<|C=<}C<>xC=xC=<C=<mDA<bD=<B=<#<<n]=<eM=<>=<iJ=<`^=<#<<s<=<#<<#<<`<=<#<<gZ=<xM=<|B=>B?fT=>#>gT=>#@iT=<oTC<vTC<y?aO<yP=>nV=mT=<{`;?@~O=hH=#=<}LC<l^=<q@=<<=<@=>d@=}TA@#?nT#K=<gV=<eB=<x@=<#<<rI=>c==?=<cA=>e>=Z#>fWyCs^uC<y^C<h>=>j?=#=<k?=<j?=<;=<<<<`O=<V=<;=<#<<S=<qQ=<#<>lY={Y=<cc;=<|A=<?=<eB=>p_;=#=<mV=<t;=<#<<};=@jI'<kI<>#<#=>~Y=#tF>s<=nXsF<uW=<==<C=<s>cF>t`;$=<<=>i]=b;bZ<GxS>q<$=>fA=hA#<eA=<|@=<FU<m?K<y;G<z_;=<y^=<rD=>}D$=><=#<>hA=iA=<eA=<v@=<bX#>H$=<kQ#<aG=<`_;=<ic;=<s<=<bD=<D=<?=<`R=<}Q=<f[=<}==<yB=<<=<tB=<cT=>|S$vV<_T=<|S#<_T=<B=<nT=<kT=<tT=>kX=$<`==<>#>M$<<_D=<lb;=<eV=@bN=A===<aQ=<eB=<~A=<_B<<~C=<c<=@xF$={==>~M$=<}WC>`W=q]=<sV=<tT=<o[=>k<=A=<vB=<pW=>g_;$=>fA=hA#<eA=<lJ=<eG=<kDA<tX=<tB=<o_;=>h@=b;#@fHtD#<{==<~J=<}T=>i>=b;#kXv^od==md==kd=?id==gd=?ed==cd==ad==_d==}c==zc==xc==wc==tc==sc==pc==oc==mc==kc==ic=Ifc==ec=Abc==`c==_c==|b==zb==xb==wb==ub=?sb==qb==ob==lb==kb==ib==fb==db=Acb==ab==_b==|a=={a==ya==wa=?ua==sa==pa==oa==ma=?ja=?ha=Ifa==ea==ba=#`a=C~`=?}`=Az`=Ex`=Iv`==u`==s`==q`==o`==m`==k`==i`==g`==e`==c`==a`==_`==}_=={_==y_==w_==u_==s_=Eq_==o_==m_==k_=Ai_=Ig_==e_==c_==a_==__==}~<={~<=y~<=w~<=u~<=s~<=p~<=o~<=m~<=k~<=i~<=g~<=e~<=c~<=a~<E~}<A|}<={}<=y}<=w}<=u}<=s}<=q}<=o}<=m}<=j}<?h}<=f}<#d}<#b}<=a}<A~|<A}|<=z|<=y|<=v|<=t|<=r|<=q|<=n|<=m|<=k|<=i|<=g|<=e|<=c|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<=q{<=o{<=m{<=k{<=i{<=g{<=e{<=c{<=a{<=_{<=}z<={z<=yz<=wz<=uz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<Q~y<=}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<?ky<Ciy<=gy<?ey<=cy<=ay<I_y<=}x<={x<=yx<=wx<=ux<=sx<=qx<=ox<?mx<=kx<=ix<=gx<=ex<=cx<=ax<=_x<=}w<={w<=yw<=ww<=uw<?sw<=qw<=ow<=mw<=kw<=iw<?gw<?ew<=cw<?aw<=_w<=}v<?{v<?xv<=wv<=tv<?rv<=qv<=ov<=mv<=jv<=iv<=gv<?ev<=bv<=`v<=_v<=}u<?{u<=xu<=wu<=uu<=su<=qu<=ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<?_u<=|t<={t<=yt<=wt<=ut<Ast<=qt<=nt<=mt<=kt<=it<=gt<=et<=ct<=at<=_t<=}s<={s<=ys<=ws<Gus<=ss<=qs<=os<=ms<=ks<=is<=gs<?es<=cs<=as<=_s<=}r<={r<f;yr<=wr<=ur<=sr<=qr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<=_r<A}q<A{q<Eyq<=wq<=tq<=rq<Cqq<=oq<Cmq<?kq<Aiq<=gq<=eq<=cq<=aq<=_q<=}p<={p<t;vp<=up<=rp<=qp<=op<=mp<=jp<=ip<Cfp<=ep<?bp<?ap<?_p<=}o<A{o<=xo<=vo<Sto<=so<?qo<Aoo<=lo<?jo<=ho<#fo<=do<=co<?ao<=_o<=}n<=zn<Cyn<?vn<=tn<=rn<=qn<=nn<Eln<=jn<=in<=gn<=dn<=bn<=`n<=~m<=|m<=zm<=xm<?wm<=um<=rm<=pm<=nm<=lm<=km<?im<=gm<=em<=bm<=`m<=_m<=|l<Azl<=yl<=wl<=tl<Msl<=pl<=nl<#ll<#jl<=il<=gl<=dl<=cl<=al<=_l<=|k<@{k<=yk<=vk<Cuk<Ask<=qk<=ok<=mk<Ijk<?ik<=gk<=ek" +
+			"<=ck<=ak<G~j<?|j<?{j<=xj<=wj<Guj<=sj<=qj<?oj<Omj<=kj<=ij<=gj<=ej<Ccj<?aj<=_j<=|i<?{i<=yi<=wi<=ui<=si<=qi<=oi<=mi<=ki<=ii<=gi<=ei<=ci<=ai<=_i<=}h<U{h<=yh<Cwh<=uh<=sh<?qh<?oh<?mh<=jh<?ih<=fh<=eh<Gch<=`h<#~g<=}g<=zg<=yg<?wg<=ug<Asg<=qg<=og<?mg<=kg<=ig<?gg<?eg<Acg<=ag<=_g<C}f<G{f<=yf<?wf<=uf<Asf<?qf<Aof<=mf<=kf<=if<=gf<=ef<=cf<=af<A_f<BoC}e<={e<=ye<=we<g=rCce<<ae<w=#m;_e<#}d<={d<Gyd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<=sc<=qc<=oc<=mc<=kc<#ic<&m=gc<_=dc<h=cc<{G_c<=}b<=zb<=xb<=vb<=ub<=rb<Aqb<#ob<=mb<=kb<q;hb<=gb<t@cb<=ab<h<~a<=}a<?{a<u;L#J#k;ya<iI+e;wa<mA$ua<V1aAsa<{;oa<#ma<#ka<}D->o<aa<}Q_a<>Zq`<mM#@h<_`<iO}_<={_<@gHw_<#u_<w@s_<_;vCc_<#a_<#__<.i<3_?b@s~;#q~;G#}>o~;Rxd<#vd<#td<.=:&m~;#n_=&=j~;=h~;=g~;=e~;=c~;=a~;=_~;=}};={};=:1c@s};bAp};r?o};=m};=k};=i};=g};=e};~<c};#a};%_};#}|;#{|;$?v|;=u|;$c;#{@q|;$aBk|;H{C#X'_?$c|;wV#@zA~{;d>}{;q?{{;oEv;+l=$m{;Ex`=Hv`==t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=Dp_=(@h_=H:1E#C1@k{;(=$~|<E(r|<#i{;:::*a;g{;#e{;%c{;#a{;?$by<n;#=+cHto<#ro<>po<@no<$?:%=#L_{;,J${z;y?::#_;1N}<oz;=lz;Ykz;Ggz;Mdz;mHfs;f?~y;n;}y;={y;~Nsy;>sAmy;#ky;>{Dby;=ay;BzNsx;_<yIk;ox;iMmx;sSS+?#=$gx;#ex;>cx;#xc==%=-Jax;?_x;=*}w;>$tb=?.fb==)>-=&ja=?${w;*D#Cxw;=:::5A3=$h}<#f}<#d}<(A.p|<:::*Q2ww;#ly<%hy<#fy<&=:7=uw;=*sw;#qw;+ow;#mw;$@vv<=$kw;)iw;&B'c=(`s<&m<#?gw;=ew;=cw;=(rq<C9t;aw;#_w;B+B,}v;:2E*dn<,=0jm<?'>{v;>)N#>%=xv;=*bl<#`l<#~k<=%>9J0uv;::$U:5T:-gH,Bsv;#qv;=#c;#>)m;#T#R::::3@ov;9i{;:::*a;mv;0V:)i;#}@'u>iv;:3gv;Bev;-cv;@av;'_v;%}u;i<#w<::%_;:'Bi;xu;Owu;}<uu;u^qu;kHh;+_;#Kou;#mu;=ku;#iu;#gu;$Geu;$I#=#C#D:::::0p|<:::*Q#J:7oFbu;Uau;#|v;=~t;Q:3=}t;@6{t;&m<xt;Xst;v;#=#M:::)iH::::::::::::,iG::::::5o>Zmt;#kt;#it;#gt;#et;#ct;=`t;X#L_t;#}s;#{s;=ys;#ws;=us;#ss;#qs;(Jos;P%Fms;#ks;c?#y>is;u=#@#=rv<K%e=&es;=cs;?$as;&?_s;d;:'mC{r;=yr;#wr;=ur;=rr;?qr;#or;?mr;Mkr;k<ir;=fr;=dr;=cr;=ar;hA%=_r;=}q;={q;m?Ayq;Z$wq;Fuq;#sq;=#]#c;qq;L|`=#oq;aDmq;d<kq;Piq;#gq;Jeq;#cq;B#B#Caq;B%E:::)N:)lC#L#Npl<u<#Z}p;m?/{GQ+s;`c=#~b=#|b=#|w;m;&zw;I#Dl{;E:::::::::$lv;=:*bc<=,xo<$R::7e?tv;O:::)L_@yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<m;x?up;m?sp;Cpp;=op;Ogd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#kc<#ic<&a<lp;d;kp;=ip;aOgp;#ep;_;`p;dB_p;g;:.k='gC#ByC'kY#DpBso;mBqo;=oo;i;mo;#ko;LLeo;Bco;kBao;_;_o;#}n;o={n;{V'c?p;#u?:0un;#sn;D:3g=:9{Kon;#mn;D%c;%mB7a=$=gn;s?$en;:+cn;#an;:6uP-cCym;FH#w>um;mFsm;w?#mEpm;Uom;gFQ+k=#m;&v`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=#p_=#n_==%A:3E$|}<='=,j{;=,||<#z|<+h{;#n|<=:::'b;f{;=&c{;#a{;&X+D-cHto<#ro<?po<A%?:'M~z;,F#>$zz;y?::3J'w>*y;em;#cm;n;:6am;#ic<&_<#B2_m;(B#c>}l;#{l;F(c|;m;#mHyl;#wl;$F5a;%J#{?-y<'cAD#u?yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#tn;#sn;D:3a;ol;V*ml;#kl;:::({Knn;#ln;D%_;){A:/{A$r;gl;o<el;k;:::.cl;+al;#n|<:::(b;_l;#}k;?#oJ)^+Q#eA:9w=C*wk;o;(v`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=#am;#hc<=%g<1R#k@$yl;#wl;?8uk;L/mE*=#k=:6p_=#n_=&A:3E3Aj{;='=%E*h{;:::+f{;#d{;$C+=,to<#ro<$A%?5?+O%=mk;#|m<=%=/?::'Bi;kk;}Cik;s?gk;=ek;yFh;-G#V:::9A4ov;,A||<=,p|<:::*Q$ak;#ly<+by<=&nx<>::+Gii;#dn<'~m<&Ctm<)}u;::4=+k=*_?:4am;#ic<&g<1R#}Nyl;#wl;$H3sA-qE*=%m;:4p_=#n_=&A:5B1A)B#E(uj;#al;:::*Msj;O$e{;+c|;$k;#a?qj;n;oj;Qmj;=kj;`=ij;=gj;=ej;=cj;=aj;q=to<#ro<$A9?+P#>%J#{?::3_N,?%B#A#T%Csi;>|b==zb==%I#G#Ifa=I#?$z`=:::6A4h}<(=%A,r|<#p|<:::*P$qi;#ly<%hy<#fy<%by<$W+=*~w<=+G+=wa<@:::3f;:'Qua<_;){=:1Eki;*='=xm<(=gi;$=jm<E$tl<M#=#Kei;#ci;#ai;$g;#R$}p;:::*L/u;)yH0H#_;$}h;#{h;m;&{w;$Dm{;:::::::::%lv;:+cc<,e;#oA:::)i;#L+g<:::)}<)>R#eQ#NXth;f<sh;=qh;=oh;?mh;{Mkh;=ih;?gh;=eh;bFah;c?<%Ftq;#rq;=$eb;c;qq;L$oq;aDmq;c<kq;P+B:::1y;:'qD{g;u=#m?/qKr;/Gug;'}h;#{h;>sg;'qg;(Z&zw;I$l{;E:::::::::#=$og;-lv;=/I:*bc<=-nA%W1j<%k;:5=3?1K$bl<#`l<#~k<$S#N#?+{;::#U:+x</{J0H,kg;:::::::::::::$oA#_;*gg;#eg;:::(Lei;#ci;#ai;$g;:::9}<)TTcg;c=ag;aN_g;#}f;&={f;=yf;=wf;=uf;=sf;xEof;=mf;eJS+J#d;`c==$|b=#|w;m;#C#?(kf;::::1if;::::*=gf;O#J.ef;$V:'_@3`>cf;#af;=_f;=}e;={e;=ye;=we;=ue;=se;=qe;=ne;=me;=ke;=ie;=ge;=ee;=ce;d;`e;G:6fv;#|t;@ev;-cv;@av;'zt;%_e" +
+			";`;%^|d;C{d;u<tv;O::#_;:'m=wd;=ud;=rd;q>Z1M8ns;P&ms;#js;c?$is;u=#A%J%e=)=qd;:2pC$kd;'gd;'jr;l<5=#N?ed;I#u<jz;Vbd;oH#}=ad;e;_d;bE}c;aE%oGS+s;+T#Rl{;E::::0nv;9i{;:::*a;lv;=,by<:*cH:3B6~u;%|u;e?:::+iO,?%=fx;#dx;@xc==%=$uc;$X)?vb=#tb=%sc;(=qc;#oc;#db=H'?'=&ja=?ha=$='C::::3=#?h}<9p|<:::*Q#=:'I:5Wmc;Hkc;b>fs<?ic;%`s<$o<#Dgc;'ec;C:fp<#dp<I%>:4_c;=jn<=&dn<-xm<?$tm<'nm<%jm<Gzv;>|l<@$}b;P#I&bl<#`l<#~k<$S/Osb;>::-U:+=ob;c;%B+D5a?s;&uq;#sq;=#]$qq;L|`=#oq;aDmq;c<kq;P+B#C'E::::/kH}p;m?/XV_b;B}a;#{a;#ya;]wa;yH$ua;e>sa;>qa;{<%>oa;wN'eHn<+_;xu;Oia;%|b=#|w;m;#Feu;#zw;I#=$l{;E::::/@ov;::::,Jlv;=/V4bc<=+iGau;$=:4fv;#}t;@ev;-cv;@av;'{t;%}u;m<#s<tv;=::%_;:'Hw;aa;mF_a;a;}`;{;{`;y<y`;i>w`;pPs`;{;f;#w>q`;g?o`;q=ff;u;m`;o;+vD:+o?k`;qG#A'>wDe`;=c`;a;P:%kW+a<V:9eV7@{;q_;Xo_;=m_;L|>#X'y>c{;#a{;%b|;wV#kBlC#u?yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#un;#sn;D:3a;nl;W*ml;#kl;:(=:9p;%Da_;=__;=}^={^=y^=w^=/cIon;#mn;D%]u^*Zr^=q^y@:/q;o^Hm^DsC#i;%o?i^$FzAri;>}h;#{h;g<#}F%>e=y]sHw]@d<k]#i]{Qg]Df<c]g=a]=_]}P}[={[Ha;w[zCu[}<s[=q[kFo[=m[=k[X@)Ia[kD_[H}Z#{Zk;$dx<=%q<xZgS%>e=oZ~Bdc<a=j?be<#`e<i?{YE}d<=zd<F:/=*jc<#hc<=%m=gc<_=#gK*vb<#tb<%pb<#nb<=lb<#kb<s;$bb<$h<'c='~d<:::.r;/a;o?pYp=oYc<mY#kYGiYr<fY=eY=cY=aY=_Y=}X={X#yX=wXsVsX=qX=oX=mX=kX@yP'>lTsW#qW_;c>3i<$n~<=/o>b@s~;#q~;G#~>o~;R3=:&m~;#n_=&=&g~;=::%c@#cJc};#a};%_};#}|;#{|;$?$u|;$c;#{@q|;${D>+l=#m;m{;Ex`=Hv`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=Dp_=(@h_=H:1E#C2j{;='C~|<E(r|<=al;#n|<:::(b;f{;=d{;?$b{;#`{;?%n;#mHto<#ro<>po<@no<$?6vn<(=#Q#>%J#{?::#`;.jh<?#<gO{UaSfO+?%=%?bx;=$vc=%rc=#pc=#nc==lc=#jc==hc=J`x;Abc==`c==$|b=#|w;?(pb==(hb=#fb=#db=Abb=#`b=#~a=.=&ja=>ha=$=(~`=E:::7A#=1=$h}<(=%A%=*p|<:::*Q#=$zy<-ww;#ly<%hy<#fy<%by<=#I/=px<2=#=+?*rw;#pw;?(`w<=nw;#lw;?$vv<=#@(hw;=.ds<=$`s<=#=#m<$xq<$=$rq<C9v;-C)=xo<$R:1Eln<#jn<=&dn<&='=xm<?vm<=tm<'nm<$=jm<?.xl<=vl<N#?%>1A$vk<C%=3K$zj<=-N::#U:,xg<?7A7oS:2?~w;=::5Cxw;=::::::::::::'=tw;=:'?kw;=:)?'=::::::::::::::'LJ#cDiU_A+iKgUqG#@_?um;mFsm;iKeUsFn?+k=#m;#D::::/@nv;=8i{;:::*a;ak;'c{;#a{;(V+D-dH:1Lev;-cv;@av;&>$|u;z?::#_;:#}D::::,B9B#D*al;:::-e{;+c|;$k;#mH:1P#>%J#{?::3yG,Csv;#qv;=|c=h;)m;#U#R:::7A:#=%A.h{;:::+lv;#ly<%hy<#fy<%by<$W+=+=+lGiv;:2Egv;B'='=)=_v;$=#j<:::-yF,k=#Geu;V:::::4p|<:::*Q#Jak;'c{;#a{;2D-cH:1L5>%y?:::%iH,`;#Kou;>mu;#ku;#iu;#gu;&I#I#=:::::::::(lv;'hy<#fy<2=5pF$au;#|v;=:3E#=}t;@5={t;&l=%=:::+w;g?q`;g?uTq=gf;v;m`;o;+vD:,sTwG'gHf?:*l{;E::::0nv;=::::8by<=:)iG:::$|u;l=:::/>}<xs;#vs;FCaTeJ_Ti;}SF{S#ySc=wSo;l;gt;#et;#ct;=#k;sS#qS#oS(RmSkI$ad;=#>$as;&?#{Etr;AiS#or;?#uD'm<@#EeSO#_;cS#aS#_SH$}R=nh;?#Yms;#ks;aDis;u=$rv<Jdv<$y=#?jh;#hh;&V:'`DyR?vR=`h;c=sRyGf;+s;`c=#~b=#|b=#|w;*Dl{;E:::::::::$lv;=:5kG#R::7e?#N:::)La<cR#aR_=_Rc?}QB{Q=yQAwQqXsQ=qQg;`<kQ$}?iQ#gQ#eQ#cQ#aQ#_Q#}P#{P#yP#wP#uP#sPe=qP#oP#mPD#oPiPBePwAcP=aPg;#nd=%_P9z}<#x}<#v}<$nP$bo<#yOeB#>qIuO?#Hx>ao;_;_o;#}n;o={n;{V'}<hD#u?xd<#vd<#td<#rd<#pd<#nd<#ld<#jd<#hd<#fd<#dd<#bd<=ad<#_d<#}c<#{c<#yc<#wc<#uc<#un;#sn;D:3uPon;#mn;D%c;%D<#u?aO]_O#}Nu^#g;q?yN5tc<=*jc<=hc<=%qRwN=uN#kb<gG|?%='t;si;>|h;#zh;n;#T#Rl{;E$v`=#t`==r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=Dp_=#n_=&A:3E+=+Anv;=(`}<A0h{;#n|<=:::'a;lv;=:5cHto<#ro<>po<&?+?&|n<=/L5>%y?:::)y=s;$wq;Ftq;#rq;`;$qq;MmN#kNaDiNc<kq;Piq;#gq;Jdq;=cq;Raq;Nzu<=xu<=*nu<#lu<=::1iK}p;m?/>w=%@J{M#yM#wMs>~?)m=#m;l{;E$v`=#t`=#r`=:+am;#ic<&_<#B2_m;(B#c>|l;={l;Fc{;#a{;%c|;m;bc<mHyl;#wl;$F5a;%J#{?-y<'wAD#u?yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#tn;#sn;D:3a;cl;V*al;:::+_l;#}k;?#oJnn;#ln;D%]+P#eA:9s=C0v`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=#am;#hc<=%g<1R#k@$yl;#wl;?7s;/@o?&pm;@'wL_;b>%s;/wM+{E)}Gf;)=#t;`c==$|b=#|w;m;#G$zw;I%C#=:2p_=#n_=&A:3E#A3Anv;='=%A.p|<:::*Q$lv;#ly<$Chy<#fy<%by<=7=+=#jG$to<#ro<$A%?5?+E+='=)=%=#f?tv;O-?::5_;cJm`;qF%>:%mM#VtHmJGkJ=`a;mF_a;b;}`;{;{`;y<y`;i>#zEfJv;eJ=cJ?aJ=_JpB#Do;nz;#lz;f;fz;iN#qP#cH|<+`;xu;Nia;0=%D:::::::::&ly<?*by<=0dx<=1iG%=:::#=:::+@o>uHiNsH=qHJgLp};q?n};=(f};#d};eN#@#qj;p?$aj;FnP$aO]_O#}NoTfHaC#HoIc{;#a{" +
+			";F+>tGuG#sGDcH+k<lJmF$i?n~;Ryd<#vd<=ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#tc<=*jc<=ic<&cR$vb<#gF%qb<#ob<=lb<#kb<kBbb<$i<::.eR$aF0_<k?_F::(iRyE,VFwEEuE=3qSpE=oEuBmEy;F3=:-oRpb<='<IcE@b>yD};wD#uDi<y?1AgD=::%yPeD$AaD$s=`;::::-vP&z|;(@WiC=gC=eCT~<ri;>|h;#zh;g<zw;zD_[H}Z#{Zk;)}U%w;b;o@Vm@h;k@#i@Wg@#e@#c@#a@=_@?}?={?=y?qM_g;#}f;&=+=#vEu?=s?=q?l=n?=m?=k?=h?~@#DLe??c?=a?=_?=}>Tg>7sSoEuB#Le=3@z@u;=s;k<q;Xb;bg;c=`g;H7wE%V}B#X'_?$c|;@+eLP>N{C#"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"t?|C@==?=?==============?A=======??======A=====?=??I====A=CAEI==================E===AI===================EA=========?=A==AA==============================================Q==========?C=?=================?============?=====??=?==??==?======?====?==============?=====A==============AE=======?=====f;=============AAE===C=C?A=======Q_??A==z;d;J===n;=Gq<========L#D&c<-iEd?@$=='>+==?=*==(==='==#======?===&=?#?==#C==C==:.=)=?-===$===(=::(==3==.==1==::*=='=?=?=======K1?===1NFa?$N/a<e;bEE%>::7H8A7@2@:::::::::(Ay>w>=e;#=#dEx>'==::1=:9=%=#=,@::2>::::::1_E(>::::1D:::::::::7cE::4==&===:::::8>:::9==+=I:,~D::4>&@:::::::::8>+J:,`@@(F#R%>$>(T>HJHD::(@::::#VHk>>{<%V)c?'g;%HB%L::::0c;:3>w?'KV%o;?::::1=O#J:-e@*_>================kD?'?#=#=$=#=/=%=#='A'>%=#=F=%@#=A#C::)=::'P#=:4=,=&=>::'@>=#=#>&V6=#C-_;_;J=Gm<DBg?q=c;Ng;B&i<o>z=2;#eE^+>%=)>'=-=)=)=*===$=#==$C::+=::0?&=6=)=2=.==#=:1=$='=#=&=&==:-iA@(B@JB>$q;HJB@D::(@::(J:-F#J#B#@BB#D:3Ne;0P_;%jA0WT:::::::::)gB?)=$=$='>?$=$>$>(@'>#>>#=%@#?#BC::)=::)=:4=(?'?@=>=%=#B$>F#w<>&@g<)C-a;ZLLET$B#=>_;#cDu=BJ#_>>%V0`;L:.eBl;+=$=*==7?$>)HC::::9=:6==%=?$=*i='m<5zA@6@:*D::::::+>*>%@#@1D1nB'HH$==F#=#E*B#===GJC#?A::(@::&=O#J:#D'F#@E#BA#BB#E=(=(==:$A=>%==5m<2|B?=<=&?%>=*>?'>1?$>H='?$B#=F4=====:,=::*=:*=+=(?'?$?=%='>&m<?4M2uB#@::+H4D::::::::-d?@&@_=XHD::(@::)J:#D'{D2f?)AS::::::f=qA2}D?'?#=-=)==$==(=#=)=#=#==*=>#?#=#C::)=::'P#=:*=+=/?=#=)?#=$?0>:$=$==&='='J0A5j<XPF$_<R#cDc<P#J#B>>BB$B:3Ne;0oBW,=*>?'>#==>(@'=$>>H=%>'=$C::::9=:'=-?'?@#=#=%=#B=$F#w<>&@So;5h<XPF#=#R@cDc<P#J#BBBB#D=(=::#;k;i<j;4C::,>k;J#aRdBh<,=+?'>#>==.>&=%@%BC::::9=:'=-?'?$>=%=&i='m<5bC6=)==4=#=#=F*=:::::::$?=*?#=*==&V:,jC,=::::::::::,=&L8?==-j@@(B@HD>$DJ#C$B'JB#D::(@::(J:-c;#@J#}='V0P=^%~B?)=#>=$='>%=$>$>.?#>>H='?#BC::)=::'=$=:4=/@=#='B*B%=&s;)B:&cB::::::9P:::&m<5aC6==(==$==0=#=#=+=:::::::$?+?#=*?&V0A5bD6>,>0>>H::::::::$?:3A'=e;:,aB:%>:$H:::::::#@*B$i='m<5|C6=)=%=1=#=#=)?::::3=::-?+?&?F#w<'?==%=&M::%pE:2=#='=)=*=:::::::-=/=(=:+=$='==>*=::&bE:::::::0P:)=:::*?===::.Aq=R#BeIo=c>b?j=(HR>#s;HJID::(@::(J8>.e;uA_;%Zi;=k=g?q=c;Ng;B&i<o>3|;G(>IN,D%C#d?a;}<#Pu=@#J#l=$='>c;0]==?`@^(J>#=$p;?$HE=5=:1=,=:2=O$=?&=6=)e@*c<w;2MLJ_;kI&f;tA#W)l@G&?G#ID%AAa;#=#=B'H4D:::::)|>*b<:$oD?(==%=#=(=>'==#?#=(@'?(F=%A#?%C::)=?::&P#=:4=0==$=)=&=:+?=D&@(=#?%V0A)C-;o<k;o<=#?$=u;=#m;O=#Fq<)=f;q<BQ@~;e>=p<#>/;h=jEt;=:2=)=)=*=*=5=7=5='@'=:2=0=$=1=:.=:(=-@'=0=&=:-Em?E=*hBj?,=,>@&>$>(@'>#>>H&@#HD#F:%=======:*@::3>3>.>.@#@'B$i=>&m<D1}B;->,?7=-?#B??$=$@:$?=H6?2=#=:9=*=:6=1?2?4Xe?#>%?+c;c;c<#Fq<*h;b?#}>$J*=3g;.uE;@4=)=%=)=,=#=#=+=&=%=H:$A=4=)@3='=:2>:2=:%?$=)?&?:6='=:8|E:::%?$@:$?=:1=:::'=::::::2Im?%?+c;}El?%==#=::5==#=%==+=+D%=$H6==3=:::::::::5|E::::::(>:::::::::4`F::::)=:::::::::::7rE&>#>::7>%>4D:%@-@$@:::>::::::1wE(=:::::#?.=:::'=::::::2vE(>:::::::::::::::.`E(=::4B#H8@7@-@%@:8P/>::::::1hE#=#=:::#=F4=:::6=N:::::::'`E#@&>::5H4D:::2P/=::::::2MFa?C=N/k=L?#q?-e=$Dx=$=$c>HD.=,A7B$=&@'D:6c;&>#m;'P@p;m=2a<c;#u>C#Fq>R4=)=$=:$V%L:6MT?===%?.u?At?====1;iDCl>*@~=_=w>#i;#mBt;=#=&?/>$=$=>$>(@*>>H&@#?#CC#=F:$@H6?#=)=&=#A:8=2=/=#>:$@#>(B$i=>&m<5gE8=)=%=)=,=#=#=+=&=::'@:::9=:%?$=)?&?:6='=:8aE#@:::H4D:::2L?-?7>:::::6bE:::::::::#=:::::7HwE/Zl@o=c<#Fq<)=e;_Ct=1lBd?=6>(>$>(@*>>H&@%B$=5=7=:'=:2=.B%=1>:$@#>(B$i=>&m<5hC8=)=,=7=:::::::*?$=)?&f=$='?c;:,_E#@6==+=4=#=#=+=*H4D:::2P:::$?::$=#?:6~A@&HH&@@$DD$@'B&FJB#D::(@::&M>#J$?:D'F#=I#B@#BB#D:3@#>+V0=k;yCuB>yC`=Z#;#=_=$`ErH'?&=,==#=&=%=(=)=)=&=(?%C::)=.=:2P#=+B5=%=+=(>'?#=%=%=%=:6=%=,=:2c=Ji?6D6a;V:6q;#D.?gCi;#q?#w>pC&h;>#s;HJHD7=8E#=)@=(=:6Q#J&?3>$@)<k;sLq>j;&e=X:::::3D'kB?=(?/>>$=$?$>(@'>#>>I=%@#?#BC#=5=:0=::'=$=:*=9@#>(B$i=>&m<5z>@&c>HDH4D:#B)@%BD:6LQ6Pe?p;P=`=====B1bB?@&?%=:7C:8A*=&=#A:8P:'=+=::*dB::)?::::::::3<XkLmDW-=*=)=%=1=#=#=F(B:::::::$?$=)?&?:3@='='V:,gE,>:'=)=)=*==$=$==:::::::::/=,=&==&=I0=====4w?@(B>#R>#>$>%_;HJHD::(@::::#e;sA#V)c;TLLDT$B$>X@@cDu=BJ#_>>%V0PdBY)=$==#='>==$=+=$@'?#>>#=%@#?#BC::)=::1=:,=/@=>='B$i=>&m<>(C-bB7>:*H:::::::,?>:&f=XH$==F#=#E*B#=#GR#cDc<P#J#BA#BB=E:3@=>%=6mDW,=,=)=$==.?#=$==#='C#C::::9=:'=-?'??=#=#=%=%=$?:5=:#A5;y>eBx>5>>'>$>0>>H(?::::::" +
-			":%@#>(B$k;=x;>&m<5vB:5=:::::&=::9i=:%=0;sOf@lO(B@HD>#=DT$B#=#=#JB#D::(@::&P#J:-c;#@J#_>5P_;%g@:::::::,~=:#m@*=>:::::::)=&L5t<g;=F+>#R#cDc<P#J#BBCB#E:3P&V0eBl;)=%=#=(?$=$>1=%>H='?$C::)=::)=)=:'=&=(?'?#=#=%=&l;y;/C-Ua?g?q=w;o;&i@n>2dB`?::+C::+=::5=:&=:#i=:#oE6=)==$==(=)>#=#====*=>%=::::1=O::,?=#=)?#=$?:3=$='='=&=J0A:.Ta?g?q=w;o;&{D2[l==y<L$d;Nh;B&j<o>3eBn;5>>'>$>(@)>>H&@%BC::+=::%P,?&=6=)=/@#>(B$i=>&]=j;5v?@(F#R>*_;#JHD::(@::::#e;sA#V)p?)H:::::::uA_;%IP>q<=mN*g<#;aTwB|T)=%=#=+=+=*=%>#=%?=#?#==$C::)=::::$=0==,?F#w<'A+?o;)C-xE,==+=)=%=)=,=#===+==::::8=O::,?,?'=='=:.='=#=+==I8?:(EZq<oN*;u<s;n<(LN,DS#J@c?{>u=@#J#k=*>c;0{;)?I3b;}<:*]%t;)L3{>:(i;nB`;+>#=)>(>$>(@'=$>?H&?'=$C::*?-=:2P+=::@%='B%F#w<>&@Ro;)B-eB::'@%B:::::::%>+i='m<,==*K_JwF#>/;kG;nW>#w;{<#bB#A8=:(H:::::(=::9>*Ie??k=c<$q<)=M$A$y;c;.>D%yEn?'=0==(==$=)=,=#=#=+=>#?#=@?=#===$=#=8=#=/=)?.='=#='=:2?*=/=4=:%?=#=)?#=$?=(=:.='=#?+J0A5gE&==#>::3B$B:@7=?-@$=$@:8P:::::::(VFo;#_=F$N/a<PB#@$?m>w>#i;#i;v>&>s>E#F4=)g<)R_=z>>%=g;%t;HJH#H4D%A7@=)A&@A::J&>3>.e@'?#HHD>#=DT$B%=F#C::::::%c;#@J#_>&V0P_;%GTq<H#_N%=&w>S&g;=$a<#H::::.c;:-;g;f<<F#=_<R#cDc<P#J#BBCB#E:3y;0FVB$TaIHk>>{<#>@SmFc;{;y<o>;}<U|=k>h?q=w;o;&{D#=0<_?u;M<,=)HKo=c<#Fq<*n;~>%e>#E5D%_<B*=$Be>=G%n;w<Di?6D/=(a;V%=:4?>}C_;#q=BUX${>%E&a?#A&@tA>#a<eG#<kKRb;fLMLE'=>X$cDu=#J#_>&V0;_T=`R#aR?|;u<#kQ#;wT"},
+			"t?|C@==?=?==============I=A=======?=======A======?====??I===C?AEI==================E===AI===================EA=========?=A==AA==============================================Q=========?C=?=================?============?=====??=?==??==?======?====?=============?=====A==============G=======?=====f;=============AAE===C=C?A=======Qk??A==z;d;J===n;=Gq<========L#D&c<-iEp?@$=='>+==C=#?=1===(==&======?===%=A==#C==C==:.=)=?-===$===(=::'==3==.==1==::(=='=?=?=======K1?===1NFm?$N/a<e;bEE%>:::H8A7@2@:::::::::%Ao;mB=e;#=#dEn;'==1C::::$=%=#=,@::1>::::::/_E(>::::4D:::::::::4cE::9=?$===:::::7>:::7==+=I:,~D::9@$@:::::::::5>+J:,`@@(F#_;%>+TB>HHDD::(@::::VHe>>{<%V)c?'s;%FB&LR::::.a;:3>w?'Kc;%m;#?#I::::/=OJ:-_@*_>================kD?'?#=#=$=#=(D*=&='A(>$=%=#=F=$@=?#C::)=::'P=:4=,=&=>::%@>=#=#>&V6=#C-_;_;JF=Gq<Hg?q=a;Ng;B&i<i>z=2;#eE^+>%=(=C$>'=,=*=,=)===#=#=$C::+=::/?&=6=)=2=.==#=:/=$='=#=&=&==:-iA@(B@T#B>$]HFHH>@D::(@::'J:-F#J#B#@BB#D:1Ne;0P_;%jA1UB:::::::::(gB?)=$=$='>F?$=$>+@$>$>$=#>>#=$B=BC::)=::(=:4=(?'?@=>=%=#B$>F#q<>&@g<)C-a;ZLDN_;$H#=>X#aDu=BJ#y=>%V0`;L:.o@f;'F?H?===G%@g;@$==C$HDE::(@::&=OJ=:,e;u>%=&a<#V)M2cB?(=&=#=/?#?/?$=$>H=%=#C::)=::'P=:4=0=#=*c='m<)C-i<XZ#F#=^c;L#aDc<P#J#B#BB#C#=(=:9eBW+=#=*J=='>9=%DC::::8=:'=-?$==$?=?$=%=:(zA@6@:+D::::::*>*>%@#@1D1nB'HH$=D=#F#=M'==$B@#=#=FH?#?A::(@::&=#J:#D'F#@E#BA#BB#D/==:#A=>%==&V0m<2|B?=<=&?%>=*>#?'>.>$?$=$>H=%=#B#=F4=====:,=::)=:*=+=(?'?$?=%='>&m<?:-uB#@::,H4D::::::::,d?@&@e=FVDD::(@::(J:#D'uD2f?*AQ:::::9d=mA2}D?'?#=-==C*==+=#=$=(=#=#=#==)=@==#C::)=::'P=:*=+=/?=#=)?#=$?/>:#=$==&='=&=J0A5j<XZ#F$]c;L#aDc<P#J#B>>BB$B:1Ne;0oBW,=*>F?'>#==)@$>$='>>H=$>>$=$C::::8=:'=-?'?@#=#=%=#B=$F#q<>&@So;5h<XZ#F#=$L@aDc<P#J#BBBB#D=(=:9;X>#g;#{QdBv;,=+C??'>#>/>)=$B#BC::::8=:'=-?'?$>=%=&c='m<5bC6=+==6=#=#=F'=:::::::#?=*?#=*==&V:,jC,=::::::::::,=&L8?==-j@@(B@HDF>$R#E$B@'H>#D::(@::'J:-c;#@J#w='V0P=^%~B?)=#>=$='>F%=$>1?$=#>>H=%=BC::)=::'=#=:4=/@=#='B*B%=&s;)B:&aC6==C?(==6=#=#=(=::::1P::+?+?#=*?&V0A5;o;bDn;5>D7==)>>H:::::::8?:1A'=e;:,aB6J(>.>0D:::::::@*B$c='m<5A{=BP#gIi=c>|;t<'=JHL$=#='B%G#c?a;}<#Nu=@#J#f=$='?c;0]==?cC`;=6J2@'?$=$?&C#C#=5=:1?-=:2=+=::%=+>&B%=:3|C#@4==C)==6=#=#='=&H4D::::::%?=*?#=$?F#q<'?==*M0A:.pE9=4=&=%=,=)=:::::::*=/=(=:)=$='==>*=::&bE8A::::::5P:(=:::(C==::.b?@(H_;>#m;FHHDD::(@::'J8>.e;oA_;%[i;F=k=g?q=a;Ng;B&i<i>3MYJk;iI&f;nA#W)oDM(=='=)C$>$=$=$?)@(>$='=F=$B=$C::)=#=::&=*?&=6=)=1=1=:*?C&@.V8C-;y<k;q<=#?$=u;=#m;O=#Fq<)=d;q<BQ@|;a>=p<#>/;h=jE`<=:4=*=,=)=(=5=7=5='@'=:2=O.=$=1=:.=:'=-F&=0=:2Ey?E=*hBv?,=,J@&>+@$>$>&>>H%BDD#F:%=======:*@::2>3>.>.@#@'B$c=>&m<D1}B;->+?F?7=.=B??$=$@:$?=H6?2=#=:9=*=:5=1?2?4Xq?#>%?+c;c;c<#Fq<*h;n?#i?$J*=3g;.uE;@4=#C*=,=&=+=#=#=*=$=%=H:$A=4=)@3='=:2>:1=:%?$=)?&?:4='=:8|E:::(?$@:$?=:1=:::&=::::::0Iy?%?+c;}Ex?%==#=::8==#=%==+=+D%=$H6==3=:::::::::2|E::::::+>:::::::::1`F::::,=:::::::::::4rE&>#>:::>%>4D:%@-@$@::9>::::::/wE(=:::::&?.=:::&=::::::0vE(>:::::::::::::::.`E(=::7B#H8@7@-@%@:8P.>::::::/hE#=#=:::&=F4=:::6=N:::::::$`E#@&>::8H4D:::2P.=::::::0MFm?C=N/k=L?#}?-e=$Dx=$=$k=m;D.=,A7B$=&@'D:6a;&>#m;'P@|;m=2a<c;#u>C#F}>R4=)=$=:$V%L:6MR?===%?.s??r?====1;uDCl>*@p>L{A#i;#mBn;=#=&?/>G$=$=>+@$>(=#>>H%B#BC#=F:$@H6?#=)=&=#A:8=1=/=#>:$@#>(B$c=>&m<5gE8=#C*=,=&=+=#=#=*=$=::'@:::8=:%?$=)?&?:4='=:8aE#@:::%H4D:::2L?,?7>:::::4bE:::::::::%=:::::5HcF/Zl@o=c<#Fq<)=c;yBt=1lBp?=6>F(>+@$>*>>H%B#B$=5=7=:'=:2=-B%=1>:$@#>(B$c=>&m<5hC8=*=,=7=:::::::)?$=)?&`=$='?c;:,_E#@6C$==7=+=#=#=*=(H4D:::2P:::#?::=#?:6~A@&HH%D$@@$L$@(B@&FH>#D::(@::&M>J$?:D'F#=I#B@#BB#D:1@#>+V0=w;yCsB>yC`=X#;#=_=$`E~H'?&=+=%==#=&=+=*=%=(=&=&=$C::)=.=:2P=+B5=%=+=(>'?#=%=%=%=:4=%=,=:2c=Ju?6D6a;V:6o;#D.?sCi;#o?#w>|C&t;>#m;FHHDD7=8E#=)@=(=:6QJ&?3>$@)<w;qLq>v;&k=#V:::::2D'kB?=(?/>F>$=$?+@$>$>$=#>>I=$B=BC#=5=:0=::'=#=:*=9@#>(B$c=>&m<5z>@&k=m;DH4D:#B)@%BD:6LO6Pa?n;P=`=====B1bB?@&?%=,J:#=*DC:8A*=&=#A:8P:&=+=::*dB7?:-=::::::::1<XuLmDW-=*=D*=/=*=#=#=F&>:::::::#?$=)?&?:1@='='V:,gE,>,=C5=*=,=)===#===:::::::::,=,=&==&=I0=====4w?@(B>#_;>#>(ZFHHDD::(@::::e;mA#V)c;TLDN_;$H$>R@@aDu=BJ#y=>%V0PdBY)=$==#='>F==$=+=$@$>$?$=#>>#=$B=BC::)=::0=:,=/@=>='B$c=>&m<>(C-bB6J>:+D" +
+			":::::::+?>:&f=XH$=#=#F#=M'=%H#=#GL#aDc<P#J#BA#BB=E:1@=>%=6mDW,=.=)=2?&=$==#=%?#C::::8=:'=-?'??=#=#=%=%=$?:3=:#A5eB6>#>'>.>)>>H&=:::::::#@#>(B$i;=t;>&m<5vB:6=:::::&=::8c=:%=0;{Of@tO(B@H#F>#=_;$B@#=#=#H>#D::(@::&PJ:-c;#@J#y=5P_;%g@:::::::,x=:#m@*=>:::::::)=&L5t<g;#=#F$^%H$>#L#aDc<P#J#BBCB#E:1P&V0eBl;)=%=#=)?$=$>1=%=$>H=%=#C::)=::(=)=:'=&=(?'?#=#=%=&j;u;/C-Um?g?q=u;o;&c@n>2dBl?::,C::+=::4=:&=:#c=:#oE6==C*==+=&=%>&=#====)=@#=::::1=O::+?=#=)?#=$?:1=$='='=&=J0A:.Tm?g?q=u;o;&uD2]x=F=}<H$b;Nh;B&j<i>3eBn;5>#>'>+@$>)>>H%B#BC::+=::%P+?&=6=)=/@#>(B$c=>&]=j;5v?@(F#_;>*ZF#HDD::(@::::e;mA#V)p?)H:::::::oA_;%IP>c==_N*g<#;eTwB`U)=%=#=,=+=*=%=$>#=$??===$C::)=::::#=0==,?F#q<'A+?o;)C-xE,==+=#C*=,=&=+=#===*==::::6=O::+?,?'=='=:,='=#=+==I8?:(EZc=aN*;g=s;`=(XL)>$JQ#F@c?y>u=@#J#e=*>c;0{;)KI3b;}<:*]%t;)X3y>:(i;nB`;+>#=)>F(>+@'='>?H%?%=$C::*?-=:2P*=::@%='B%F#q<>&@Ro;)B-eB::*B#B:::::::$>+c='m<,==*KiJqF#>/;eG;rW>#o;N}<bB#A4J%=:)D:::::'=::9>*Iq??k=c<$q<)=M$A$y;c;.>D%yEz?'=0==C*==+=&=+=#=#=*=@==@?=#===$=#=8=#=/=)?.='=#='=:2?*=.=4=:%?=#=)?#=$?=(=:,='=#?+J0A5gE&==#>::6B$B:@7=?-@$=$@:8P:::::::%VF{;#_=F$N/a<PB#@$?c;mB#i;#i;l;&>_?E#F4=)g<)R_=z>>%=s;%n;FHHD#H4D%A7@=)A&@A:9J&>3>.e@'?#HHDF>#=_;$BA%=F#?::::::$c;#@J#y=&V0P_;%GTc=H#qM%=&w>S&s;=$m;TR::::.a;:-;g;f<F#F#=^c;M#aDc<P#J#BBCB#E:1y;0FVB$]yHHe>>{<#>;a;@x;mFa;{;y<i>Uf;w>h?q=u;o;&uD#=0<k?u;M<,=)HKo=c<#Fq<*n;j?%m=m;E5D%_<B*=$Bc>=G%n;w<Du?6D/=(a;V%=:4?>iD_;#o=BUX$y>%E&_?#A&@tA>#g<}F#<iKRb;pLM#N_;$H#=>R$aDu=#J#y=&V0;cT=zQ#{Q?f<g=#}P#;{T"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                // 0
@@ -2645,933 +2649,937 @@ var glrgenTables = runtime.Tables{
 			{23},              // 26: "doesn't"
 			{24},              // 27: "won't"
 			{25},              // 28: "work"
-			{26},              // 29: "no"
-			{27},              // 30: "time"
-			{28},              // 31: "because"
-			{29},              // 32: "of"
-			{30},              // 33: "for"
-			{31},              // 34: "with"
-			{32},              // 35: "at"
-			{33},              // 36: "in"
-			{34},              // 37: "both"
-			{35},              // 38: "i'm"
-			{36},              // 39: "i've"
-			{37},              // 40: "been"
-			{38},              // 41: "i'll"
-			{39},              // 42: "be"
-			{40},              // 43: "i'd"
-			{41},              // 44: "we're"
-			{42},              // 45: "we'll"
-			{43},              // 46: "you're"
-			{44},              // 47: "can"
-			{45},              // 48: "could"
-			{46},              // 49: "would"
-			{47},              // 50: "prefer"
-			{48},              // 51: "like"
-			{49},              // 52: "can't"
-			{50},              // 53: "cannot"
-			{51},              // 54: "couldn't"
-			{52},              // 55: "look"
-			{53},              // 56: "sound"
-			{54},              // 57: "seem"
-			{55},              // 58: "instead"
-			{56},              // 59: "what's"
-			{57},              // 60: "when's"
-			{58},              // 61: "come"
-			{59},              // 62: "do"
-			{60},              // 63: "make"
-			{61},              // 64: "it"
-			{62},              // 65: "manage"
-			{63},              // 66: "suggest"
-			{64},              // 67: "mind"
-			{65},              // 68: "need"
-			{66},              // 69: "invite"
-			{67},              // 70: "bring"
-			{68},              // 71: "on"
-			{69},              // 72: "how"
-			{70},              // 73: "how's"
-			{71},              // 74: "is"
-			{72},              // 75: "are"
-			{73},              // 76: "looking"
-			{74},              // 77: "got"
-			{75},              // 78: "what"
-			{76},              // 79: "about"
-			{77},              // 80: "think"
-			{78},              // 81: "by"
-			{79},              // 82: "to"
-			{80},              // 83: "too"
-			{81},              // 84: "as"
-			{82},              // 85: "either"
-			{83},              // 86: "a"
-			{84},              // 87: "couple"
-			{85},              // 88: "hours"
-			{86},              // 89: "point"
-			{87},              // 90: "and"
-			{88},              // 91: "half"
-			{89},              // 92: "zero"
-			{90},              // 93: "billion"
-			{91},              // 94: "million"
-			{92},              // 95: "thousand"
-			{93},              // 96: "hundred"
-			{94},              // 97: "oh"
-			{95},              // 98: "one"
-			{96},              // 99: "two"
-			{97},              // 100: "three"
-			{98},              // 101: "four"
-			{99},              // 102: "five"
-			{100},             // 103: "six"
-			{101},             // 104: "seven"
-			{102},             // 105: "eight"
-			{103},             // 106: "nine"
-			{104},             // 107: "ten"
-			{105},             // 108: "eleven"
-			{106},             // 109: "twelve"
-			{107},             // 110: "thirteen"
-			{108},             // 111: "fourteen"
-			{109},             // 112: "fifteen"
-			{110},             // 113: "sixteen"
-			{111},             // 114: "seventeen"
-			{112},             // 115: "eighteen"
-			{113},             // 116: "nineteen"
-			{114},             // 117: "sixty"
-			{115},             // 118: "seventy"
-			{116},             // 119: "eighty"
-			{117},             // 120: "ninety"
-			{118},             // 121: "twenty"
-			{119},             // 122: "thirty"
-			{120},             // 123: "forty"
-			{121},             // 124: "fifty"
-			{122},             // 125: "hundredth"
-			{123},             // 126: "thousandth"
-			{124},             // 127: "thirtieth"
-			{125},             // 128: "fortieth"
-			{126},             // 129: "fiftieth"
-			{127},             // 130: "sixtieth"
-			{128},             // 131: "seventieth"
-			{129},             // 132: "eightieth"
-			{130},             // 133: "ninetieth"
-			{131},             // 134: "tenth"
-			{132},             // 135: "eleventh"
-			{133},             // 136: "twelfth"
-			{134},             // 137: "thirteenth"
-			{135},             // 138: "fourteenth"
-			{136},             // 139: "fifteenth"
-			{137},             // 140: "sixteenth"
-			{138},             // 141: "seventeenth"
-			{139},             // 142: "eighteenth"
-			{140},             // 143: "nineteenth"
-			{141},             // 144: "twentieth"
-			{142},             // 145: "first"
-			{143},             // 146: "second"
-			{144},             // 147: "third"
-			{145},             // 148: "fourth"
-			{146},             // 149: "fifth"
-			{147},             // 150: "sixth"
-			{148},             // 151: "seventh"
-			{149},             // 152: "eighth"
-			{150},             // 153: "ninth"
-			{151},             // 154: "st"
-			{152},             // 155: "nd"
-			{153},             // 156: "rd"
-			{154},             // 157: "th"
-			{155},             // 158: "night"
-			{156},             // 159: ":"
-			{157},             // 160: "past"
-			{158},             // 161: "after"
-			{159},             // 162: "noon"
-			{160},             // 163: "midday"
-			{161},             // 164: "midnight"
-			{1, 3, 7, 8, 162}, // 165: _digits _hour1 _part _day "1"
-			{1, 4, 7, 8, 163}, // 166: _digits _hour2 _part _day "2"
-			{1, 4, 7, 8, 164}, // 167: _digits _hour2 _part _day "3"
-			{1, 4, 7, 8, 165}, // 168: _digits _hour2 _part _day "4"
-			{1, 6, 7, 8, 166}, // 169: _digits _minutes _part _day "12"
-			{167},             // 170: "am"
-			{168},             // 171: "m"
-			{169},             // 172: "the"
-			{170},             // 173: "morning"
-			{171},             // 174: "pm"
-			{172},             // 175: "p"
-			{173},             // 176: "afternoon"
-			{174},             // 177: "evening"
-			{175},             // 178: "tonight"
-			{176},             // 179: "o'clock"
-			{177},             // 180: "o"
-			{178},             // 181: "quarter"
-			{179},             // 182: "minute"
-			{180},             // 183: "minutes"
-			{181},             // 184: "till"
-			{182},             // 185: "before"
-			{183},             // 186: "today"
-			{184},             // 187: "tomorrow"
-			{185},             // 188: "yesterday"
-			{186},             // 189: "day"
-			{187},             // 190: "this"
-			{188},             // 191: "next"
-			{189},             // 192: "last"
-			{190},             // 193: "monday"
-			{191},             // 194: "mon"
-			{192},             // 195: "tuesday"
-			{193},             // 196: "tue"
-			{194},             // 197: "tues"
-			{195},             // 198: "wednesday"
-			{196},             // 199: "wed"
-			{197},             // 200: "thursday"
-			{198},             // 201: "thu"
-			{199},             // 202: "thurs"
-			{200},             // 203: "friday"
-			{201},             // 204: "fri"
-			{202},             // 205: "saturday"
-			{203},             // 206: "sunday"
-			{204},             // 207: "january"
-			{205},             // 208: "jan"
-			{206},             // 209: "february"
-			{207},             // 210: "feb"
-			{208},             // 211: "march"
-			{209},             // 212: "mar"
-			{210},             // 213: "april"
-			{211},             // 214: "apr"
-			{212},             // 215: "may"
-			{213},             // 216: "june"
-			{214},             // 217: "jun"
-			{215},             // 218: "july"
-			{216},             // 219: "jul"
-			{217},             // 220: "august"
-			{218},             // 221: "aug"
-			{219},             // 222: "september"
-			{220},             // 223: "sep"
-			{221},             // 224: "sept"
-			{222},             // 225: "october"
-			{223},             // 226: "oct"
-			{224},             // 227: "november"
-			{225},             // 228: "nov"
-			{226},             // 229: "december"
-			{227},             // 230: "dec"
-			{228},             // 231: "an"
-			{229},             // 232: "hour"
-			{230},             // 233: "seconds"
-			{231},             // 234: "sec"
-			{232},             // 235: "secs"
-			{233},             // 236: "min"
-			{234},             // 237: "mins"
-			{235},             // 238: "days"
-			{236},             // 239: "week"
-			{237},             // 240: "weeks"
-			{238},             // 241: "that"
-			{239},             // 242: "then"
-			{240},             // 243: "that's"
-			{241},             // 244: "it's"
-			{242},             // 245: "that'd"
-			{243},             // 246: "that'll"
-			{244},             // 247: "it'll"
-			{245},             // 248: "today's"
-			{246},             // 249: "tomorrow's"
-			{247},             // 250: "all"
-			{248},             // 251: "any"
-			{249},             // 252: "whole"
-			{250},             // 253: "every"
-			{251},             // 254: "following"
-			{252},             // 255: "weekend"
-			{253},             // 256: "month"
-			{254},             // 257: "early"
-			{255},             // 258: "late"
-			{256},             // 259: "ish"
-			{257},             // 260: "lunchtime"
-			{258},             // 261: "lunch"
-			{259},             // 262: "most"
-			{260},             // 263: "weekends"
-			{261},             // 264: "mornings"
-			{262},             // 265: "afternoons"
-			{263},             // 266: "evenings"
-			{264},             // 267: "nights"
-			{265},             // 268: "lunchtimes"
-			{266},             // 269: "mondays"
-			{267},             // 270: "tuesdays"
-			{268},             // 271: "wednesdays"
-			{269},             // 272: "thursdays"
-			{270},             // 273: "fridays"
-			{271},             // 274: "saturdays"
-			{272},             // 275: "sundays"
-			{273},             // 276: "from"
-			{274},             // 277: "until"
-			{275},             // 278: "through"
-			{276},             // 279: "between"
-			{277},             // 280: "anytime"
-			{278},             // 281: "anything"
-			{279},             // 282: "sometime"
-			{280},             // 283: "some"
-			{281},             // 284: "during"
-			{282},             // 285: "over"
-			{283},             // 286: "around"
-			{284},             // 287: "my"
-			{285},             // 288: "your"
-			{286},             // 289: "our"
-			{287},             // 290: "his"
-			{288},             // 291: "her"
-			{289},             // 292: "or"
-			{290},             // 293: "yes"
-			{291},             // 294: "yeah"
-			{292},             // 295: "yep"
-			{293},             // 296: "sure"
-			{294},             // 297: "okay"
-			{295},             // 298: "ok"
-			{296},             // 299: "right"
-			{297},             // 300: "alright"
-			{298},             // 301: "course"
-			{299},             // 302: "certainly"
-			{300},             // 303: "agreed"
-			{301},             // 304: "problem"
-			{302},             // 305: "why"
-			{303},             // 306: "great"
-			{304},             // 307: "perfect"
-			{305},             // 308: "deal"
-			{306},             // 309: "nope"
-			{307},             // 310: "way"
-			{308},             // 311: "really"
-			{309},             // 312: "i"
-			{310},             // 313: "afraid"
-			{311},             // 314: "don't"
-			{312},             // 315: "so"
-			{313},             // 316: "hi"
-			{314},             // 317: "hello"
-			{315},             // 318: "hey"
-			{316},             // 319: "good"
-			{317},             // 320: "thanks"
-			{318},             // 321: "thank"
-			{319},             // 322: "lot"
-			{320},             // 323: "very"
-			{321},             // 324: "much"
-			{322},             // 325: "sorry"
-			{323},             // 326: "bye"
-			{324},             // 327: "goodbye"
-			{325},             // 328: "there"
-			{326},             // 329: "fine"
-			{327},             // 330: "free"
-			{328},             // 331: "open"
-			{329},             // 332: "clear"
-			{330},             // 333: "available"
-			{331},             // 334: "ideal"
-			{332},             // 335: "better"
-			{333},             // 336: "best"
-			{334},             // 337: "possible"
-			{335},             // 338: "convenient"
-			{336},             // 339: "handy"
-			{337},             // 340: "wonderful"
-			{338},             // 341: "excellent"
-			{339},             // 342: "lovely"
-			{340},             // 343: "going"
-			{341},             // 344: "town"
-			{342},             // 345: "flexible"
-			{343},             // 346: "able"
-			{344},             // 347: "happy"
-			{345},             // 348: "out"
-			{346},             // 349: "busy"
-			{347},             // 350: "booked"
-			{348},             // 351: "up"
-			{349},             // 352: "solid"
-			{350},             // 353: "unavailable"
-			{351},             // 354: "tied"
-			{352},             // 355: "bad"
-			{353},             // 356: "terrible"
-			{354},             // 357: "awful"
-			{355},             // 358: "impossible"
-			{356},             // 359: "difficult"
-			{357},             // 360: "hard"
-			{358},             // 361: "tough"
-			{359},             // 362: "tricky"
-			{360},             // 363: "tight"
-			{361},             // 364: "full"
-			{362},             // 365: "taken"
-			{363},             // 366: "packed"
-			{364},             // 367: "inconvenient"
-			{365},             // 368: "question"
-			{366},             // 369: "soon"
-			{367},             // 370: "away"
-			{368},             // 371: "office"
-			{369},             // 372: "vacation"
-			{370},             // 373: "holiday"
-			{371},             // 374: "leave"
-			{372},             // 375: "teaching"
-			{373},             // 376: "travelling"
-			{374},             // 377: "traveling"
-			{375},             // 378: "swamped"
-			{376},             // 379: "unable"
-			{377},             // 380: "isn't"
-			{378},             // 381: "aren't"
-			{379},             // 382: "does"
-			{380},             // 383: "suits"
-			{381},             // 384: "shall"
-			{382},             // 385: "will"
-			{383},             // 386: "should"
-			{384},             // 387: "might"
-			{385},             // 388: "wouldn't"
-			{386},             // 389: "never"
-			{387},             // 390: "suit"
-			{388},             // 391: "perfectly"
-			{389},             // 392: "meet"
-			{390},             // 393: "get"
-			{391},             // 394: "together"
-			{392},             // 395: "talk"
-			{393},             // 396: "catch"
-			{394},             // 397: "schedule"
-			{395},             // 398: "set"
-			{396},             // 399: "arrange"
-			{397},             // 400: "book"
-			{398},             // 401: "grab"
-			{399},             // 402: "want"
-			{400},             // 403: "has"
-			{401},             // 404: "nothing"
-			{402},             // 405: "planned"
-			{403},             // 406: "scheduled"
-			{404},             // 407: "opening"
-			{405},             // 408: "calendar"
-			{406},             // 409: "diary"
-			{407},             // 410: "pretty"
-			{408},             // 411: "quite"
-			{409},             // 412: "also"
-			{410},             // 413: "completely"
-			{411},             // 414: "totally"
-			{412},             // 415: "fully"
-			{413},             // 416: "already"
-			{414},             // 417: "still"
-			{415},             // 418: "usually"
-			{416},             // 419: "always"
-			{417},             // 420: "probably"
-			{418},             // 421: "definitely"
-			{419},             // 422: "only"
-			{420},             // 423: "wide"
-			{421},             // 424: "bit"
-			{422},             // 425: "little"
-			{423},             // 426: "kind"
-			{424},             // 427: "guess"
-			{425},             // 428: "suppose"
-			{426},             // 429: "unfortunately"
-			{427},             // 430: "doubt"
-			{428},             // 431: "but"
-			{429},             // 432: "though"
-			{430},             // 433: "otherwise"
-			{431},             // 434: "let's"
-			{432},             // 435: "let"
-			{433},             // 436: "us"
-			{434},             // 437: "we"
-			{435},             // 438: "rather"
-			{436},             // 439: "try"
-			{437},             // 440: "move"
-			{438},             // 441: "when"
-			{439},             // 442: "which"
-			{440},             // 443: "date"
-			{441},             // 444: "times"
-			{442},             // 445: "dates"
-			{443},             // 446: "where"
-			{444},             // 447: "room"
-			{445},             // 448: "who"
-			{446},             // 449: "else"
-			{447},             // 450: "long"
-			{448},             // 451: "me"
-			{449},             // 452: "we've"
-			{450},             // 453: "him"
-			{451},             // 454: "them"
-			{452},             // 455: "they"
-			{453},             // 456: "he"
-			{454},             // 457: "she"
-			{455},             // 458: "everyone"
-			{456},             // 459: "boss"
-			{457},             // 460: "manager"
-			{458},             // 461: "team"
-			{459},             // 462: "place"
-			{460},             // 463: "lab"
-			{461},             // 464: "library"
-			{462},             // 465: "cafeteria"
-			{463},             // 466: "lobby"
-			{464},             // 467: "conference"
-			{465},             // 468: "meeting"
-			{466},             // 469: "another"
-			{467},             // 470: "meetings"
-			{468},             // 471: "class"
-			{469},             // 472: "classes"
-			{470},             // 473: "seminar"
-			{471},             // 474: "lecture"
-			{472},             // 475: "doctor's"
-			{473},             // 476: "dentist"
-			{474},             // 477: "appointment"
-			{475},             // 478: "call"
-			{476},             // 479: "interview"
-			{477},             // 480: "dinner"
-			{478},             // 481: "coffee"
-			{479},             // 482: "plans"
-			{480},             // 483: "conflict"
+			{26},              // 29: "to"
+			{27},              // 30: "teach"
+			{28},              // 31: "travel"
+			{29},              // 32: "leave"
+			{30},              // 33: "be"
+			{31},              // 34: "away"
+			{32},              // 35: "no"
+			{33},              // 36: "time"
+			{34},              // 37: "because"
+			{35},              // 38: "of"
+			{36},              // 39: "for"
+			{37},              // 40: "with"
+			{38},              // 41: "at"
+			{39},              // 42: "in"
+			{40},              // 43: "both"
+			{41},              // 44: "i'm"
+			{42},              // 45: "i've"
+			{43},              // 46: "been"
+			{44},              // 47: "i'll"
+			{45},              // 48: "i'd"
+			{46},              // 49: "we're"
+			{47},              // 50: "we'll"
+			{48},              // 51: "you're"
+			{49},              // 52: "can"
+			{50},              // 53: "could"
+			{51},              // 54: "would"
+			{52},              // 55: "prefer"
+			{53},              // 56: "like"
+			{54},              // 57: "can't"
+			{55},              // 58: "cannot"
+			{56},              // 59: "couldn't"
+			{57},              // 60: "going"
+			{58},              // 61: "look"
+			{59},              // 62: "sound"
+			{60},              // 63: "seem"
+			{61},              // 64: "instead"
+			{62},              // 65: "how"
+			{63},              // 66: "what"
+			{64},              // 67: "about"
+			{65},              // 68: "what's"
+			{66},              // 69: "when's"
+			{67},              // 70: "come"
+			{68},              // 71: "do"
+			{69},              // 72: "make"
+			{70},              // 73: "it"
+			{71},              // 74: "manage"
+			{72},              // 75: "suggest"
+			{73},              // 76: "mind"
+			{74},              // 77: "need"
+			{75},              // 78: "invite"
+			{76},              // 79: "bring"
+			{77},              // 80: "on"
+			{78},              // 81: "how's"
+			{79},              // 82: "is"
+			{80},              // 83: "are"
+			{81},              // 84: "looking"
+			{82},              // 85: "got"
+			{83},              // 86: "think"
+			{84},              // 87: "then"
+			{85},              // 88: "by"
+			{86},              // 89: "too"
+			{87},              // 90: "as"
+			{88},              // 91: "either"
+			{89},              // 92: "a"
+			{90},              // 93: "couple"
+			{91},              // 94: "hours"
+			{92},              // 95: "point"
+			{93},              // 96: "and"
+			{94},              // 97: "half"
+			{95},              // 98: "zero"
+			{96},              // 99: "billion"
+			{97},              // 100: "million"
+			{98},              // 101: "thousand"
+			{99},              // 102: "hundred"
+			{100},             // 103: "oh"
+			{101},             // 104: "one"
+			{102},             // 105: "two"
+			{103},             // 106: "three"
+			{104},             // 107: "four"
+			{105},             // 108: "five"
+			{106},             // 109: "six"
+			{107},             // 110: "seven"
+			{108},             // 111: "eight"
+			{109},             // 112: "nine"
+			{110},             // 113: "ten"
+			{111},             // 114: "eleven"
+			{112},             // 115: "twelve"
+			{113},             // 116: "thirteen"
+			{114},             // 117: "fourteen"
+			{115},             // 118: "fifteen"
+			{116},             // 119: "sixteen"
+			{117},             // 120: "seventeen"
+			{118},             // 121: "eighteen"
+			{119},             // 122: "nineteen"
+			{120},             // 123: "sixty"
+			{121},             // 124: "seventy"
+			{122},             // 125: "eighty"
+			{123},             // 126: "ninety"
+			{124},             // 127: "twenty"
+			{125},             // 128: "thirty"
+			{126},             // 129: "forty"
+			{127},             // 130: "fifty"
+			{128},             // 131: "hundredth"
+			{129},             // 132: "thousandth"
+			{130},             // 133: "thirtieth"
+			{131},             // 134: "fortieth"
+			{132},             // 135: "fiftieth"
+			{133},             // 136: "sixtieth"
+			{134},             // 137: "seventieth"
+			{135},             // 138: "eightieth"
+			{136},             // 139: "ninetieth"
+			{137},             // 140: "tenth"
+			{138},             // 141: "eleventh"
+			{139},             // 142: "twelfth"
+			{140},             // 143: "thirteenth"
+			{141},             // 144: "fourteenth"
+			{142},             // 145: "fifteenth"
+			{143},             // 146: "sixteenth"
+			{144},             // 147: "seventeenth"
+			{145},             // 148: "eighteenth"
+			{146},             // 149: "nineteenth"
+			{147},             // 150: "twentieth"
+			{148},             // 151: "first"
+			{149},             // 152: "second"
+			{150},             // 153: "third"
+			{151},             // 154: "fourth"
+			{152},             // 155: "fifth"
+			{153},             // 156: "sixth"
+			{154},             // 157: "seventh"
+			{155},             // 158: "eighth"
+			{156},             // 159: "ninth"
+			{157},             // 160: "st"
+			{158},             // 161: "nd"
+			{159},             // 162: "rd"
+			{160},             // 163: "th"
+			{161},             // 164: "night"
+			{162},             // 165: ":"
+			{163},             // 166: "past"
+			{164},             // 167: "after"
+			{165},             // 168: "noon"
+			{166},             // 169: "midday"
+			{167},             // 170: "midnight"
+			{1, 3, 7, 8, 168}, // 171: _digits _hour1 _part _day "1"
+			{1, 4, 7, 8, 169}, // 172: _digits _hour2 _part _day "2"
+			{1, 4, 7, 8, 170}, // 173: _digits _hour2 _part _day "3"
+			{1, 4, 7, 8, 171}, // 174: _digits _hour2 _part _day "4"
+			{1, 6, 7, 8, 172}, // 175: _digits _minutes _part _day "12"
+			{173},             // 176: "am"
+			{174},             // 177: "m"
+			{175},             // 178: "the"
+			{176},             // 179: "morning"
+			{177},             // 180: "pm"
+			{178},             // 181: "p"
+			{179},             // 182: "afternoon"
+			{180},             // 183: "evening"
+			{181},             // 184: "tonight"
+			{182},             // 185: "o'clock"
+			{183},             // 186: "o"
+			{184},             // 187: "quarter"
+			{185},             // 188: "minute"
+			{186},             // 189: "minutes"
+			{187},             // 190: "till"
+			{188},             // 191: "before"
+			{189},             // 192: "today"
+			{190},             // 193: "tomorrow"
+			{191},             // 194: "yesterday"
+			{192},             // 195: "day"
+			{193},             // 196: "this"
+			{194},             // 197: "next"
+			{195},             // 198: "last"
+			{196},             // 199: "monday"
+			{197},             // 200: "mon"
+			{198},             // 201: "tuesday"
+			{199},             // 202: "tue"
+			{200},             // 203: "tues"
+			{201},             // 204: "wednesday"
+			{202},             // 205: "wed"
+			{203},             // 206: "thursday"
+			{204},             // 207: "thu"
+			{205},             // 208: "thurs"
+			{206},             // 209: "friday"
+			{207},             // 210: "fri"
+			{208},             // 211: "saturday"
+			{209},             // 212: "sunday"
+			{210},             // 213: "january"
+			{211},             // 214: "jan"
+			{212},             // 215: "february"
+			{213},             // 216: "feb"
+			{214},             // 217: "march"
+			{215},             // 218: "mar"
+			{216},             // 219: "april"
+			{217},             // 220: "apr"
+			{218},             // 221: "may"
+			{219},             // 222: "june"
+			{220},             // 223: "jun"
+			{221},             // 224: "july"
+			{222},             // 225: "jul"
+			{223},             // 226: "august"
+			{224},             // 227: "aug"
+			{225},             // 228: "september"
+			{226},             // 229: "sep"
+			{227},             // 230: "sept"
+			{228},             // 231: "october"
+			{229},             // 232: "oct"
+			{230},             // 233: "november"
+			{231},             // 234: "nov"
+			{232},             // 235: "december"
+			{233},             // 236: "dec"
+			{234},             // 237: "an"
+			{235},             // 238: "hour"
+			{236},             // 239: "seconds"
+			{237},             // 240: "sec"
+			{238},             // 241: "secs"
+			{239},             // 242: "min"
+			{240},             // 243: "mins"
+			{241},             // 244: "days"
+			{242},             // 245: "week"
+			{243},             // 246: "weeks"
+			{244},             // 247: "that"
+			{245},             // 248: "that's"
+			{246},             // 249: "it's"
+			{247},             // 250: "that'd"
+			{248},             // 251: "that'll"
+			{249},             // 252: "it'll"
+			{250},             // 253: "today's"
+			{251},             // 254: "tomorrow's"
+			{252},             // 255: "all"
+			{253},             // 256: "any"
+			{254},             // 257: "whole"
+			{255},             // 258: "every"
+			{256},             // 259: "following"
+			{257},             // 260: "weekend"
+			{258},             // 261: "month"
+			{259},             // 262: "early"
+			{260},             // 263: "late"
+			{261},             // 264: "ish"
+			{262},             // 265: "lunchtime"
+			{263},             // 266: "lunch"
+			{264},             // 267: "most"
+			{265},             // 268: "weekends"
+			{266},             // 269: "mornings"
+			{267},             // 270: "afternoons"
+			{268},             // 271: "evenings"
+			{269},             // 272: "nights"
+			{270},             // 273: "lunchtimes"
+			{271},             // 274: "mondays"
+			{272},             // 275: "tuesdays"
+			{273},             // 276: "wednesdays"
+			{274},             // 277: "thursdays"
+			{275},             // 278: "fridays"
+			{276},             // 279: "saturdays"
+			{277},             // 280: "sundays"
+			{278},             // 281: "from"
+			{279},             // 282: "until"
+			{280},             // 283: "through"
+			{281},             // 284: "between"
+			{282},             // 285: "anytime"
+			{283},             // 286: "anything"
+			{284},             // 287: "sometime"
+			{285},             // 288: "some"
+			{286},             // 289: "during"
+			{287},             // 290: "over"
+			{288},             // 291: "around"
+			{289},             // 292: "my"
+			{290},             // 293: "your"
+			{291},             // 294: "our"
+			{292},             // 295: "his"
+			{293},             // 296: "her"
+			{294},             // 297: "or"
+			{295},             // 298: "yes"
+			{296},             // 299: "yeah"
+			{297},             // 300: "yep"
+			{298},             // 301: "sure"
+			{299},             // 302: "okay"
+			{300},             // 303: "ok"
+			{301},             // 304: "right"
+			{302},             // 305: "alright"
+			{303},             // 306: "course"
+			{304},             // 307: "certainly"
+			{305},             // 308: "agreed"
+			{306},             // 309: "problem"
+			{307},             // 310: "why"
+			{308},             // 311: "great"
+			{309},             // 312: "perfect"
+			{310},             // 313: "deal"
+			{311},             // 314: "nope"
+			{312},             // 315: "way"
+			{313},             // 316: "really"
+			{314},             // 317: "i"
+			{315},             // 318: "afraid"
+			{316},             // 319: "don't"
+			{317},             // 320: "so"
+			{318},             // 321: "hi"
+			{319},             // 322: "hello"
+			{320},             // 323: "hey"
+			{321},             // 324: "good"
+			{322},             // 325: "thanks"
+			{323},             // 326: "thank"
+			{324},             // 327: "lot"
+			{325},             // 328: "very"
+			{326},             // 329: "much"
+			{327},             // 330: "sorry"
+			{328},             // 331: "bye"
+			{329},             // 332: "goodbye"
+			{330},             // 333: "there"
+			{331},             // 334: "fine"
+			{332},             // 335: "free"
+			{333},             // 336: "open"
+			{334},             // 337: "clear"
+			{335},             // 338: "available"
+			{336},             // 339: "ideal"
+			{337},             // 340: "better"
+			{338},             // 341: "best"
+			{339},             // 342: "possible"
+			{340},             // 343: "convenient"
+			{341},             // 344: "handy"
+			{342},             // 345: "wonderful"
+			{343},             // 346: "excellent"
+			{344},             // 347: "lovely"
+			{345},             // 348: "town"
+			{346},             // 349: "flexible"
+			{347},             // 350: "able"
+			{348},             // 351: "happy"
+			{349},             // 352: "out"
+			{350},             // 353: "busy"
+			{351},             // 354: "booked"
+			{352},             // 355: "up"
+			{353},             // 356: "solid"
+			{354},             // 357: "unavailable"
+			{355},             // 358: "tied"
+			{356},             // 359: "bad"
+			{357},             // 360: "terrible"
+			{358},             // 361: "awful"
+			{359},             // 362: "impossible"
+			{360},             // 363: "difficult"
+			{361},             // 364: "hard"
+			{362},             // 365: "tough"
+			{363},             // 366: "tricky"
+			{364},             // 367: "tight"
+			{365},             // 368: "full"
+			{366},             // 369: "taken"
+			{367},             // 370: "packed"
+			{368},             // 371: "inconvenient"
+			{369},             // 372: "question"
+			{370},             // 373: "soon"
+			{371},             // 374: "office"
+			{372},             // 375: "vacation"
+			{373},             // 376: "holiday"
+			{374},             // 377: "teaching"
+			{375},             // 378: "travelling"
+			{376},             // 379: "traveling"
+			{377},             // 380: "swamped"
+			{378},             // 381: "unable"
+			{379},             // 382: "isn't"
+			{380},             // 383: "aren't"
+			{381},             // 384: "does"
+			{382},             // 385: "suits"
+			{383},             // 386: "shall"
+			{384},             // 387: "will"
+			{385},             // 388: "should"
+			{386},             // 389: "might"
+			{387},             // 390: "wouldn't"
+			{388},             // 391: "never"
+			{389},             // 392: "suit"
+			{390},             // 393: "perfectly"
+			{391},             // 394: "meet"
+			{392},             // 395: "get"
+			{393},             // 396: "together"
+			{394},             // 397: "talk"
+			{395},             // 398: "catch"
+			{396},             // 399: "schedule"
+			{397},             // 400: "set"
+			{398},             // 401: "arrange"
+			{399},             // 402: "book"
+			{400},             // 403: "grab"
+			{401},             // 404: "want"
+			{402},             // 405: "has"
+			{403},             // 406: "nothing"
+			{404},             // 407: "planned"
+			{405},             // 408: "scheduled"
+			{406},             // 409: "opening"
+			{407},             // 410: "calendar"
+			{408},             // 411: "diary"
+			{409},             // 412: "pretty"
+			{410},             // 413: "quite"
+			{411},             // 414: "also"
+			{412},             // 415: "completely"
+			{413},             // 416: "totally"
+			{414},             // 417: "fully"
+			{415},             // 418: "already"
+			{416},             // 419: "still"
+			{417},             // 420: "usually"
+			{418},             // 421: "always"
+			{419},             // 422: "probably"
+			{420},             // 423: "definitely"
+			{421},             // 424: "only"
+			{422},             // 425: "wide"
+			{423},             // 426: "bit"
+			{424},             // 427: "little"
+			{425},             // 428: "kind"
+			{426},             // 429: "guess"
+			{427},             // 430: "suppose"
+			{428},             // 431: "unfortunately"
+			{429},             // 432: "doubt"
+			{430},             // 433: "but"
+			{431},             // 434: "though"
+			{432},             // 435: "otherwise"
+			{433},             // 436: "let's"
+			{434},             // 437: "let"
+			{435},             // 438: "us"
+			{436},             // 439: "we"
+			{437},             // 440: "rather"
+			{438},             // 441: "try"
+			{439},             // 442: "move"
+			{440},             // 443: "when"
+			{441},             // 444: "which"
+			{442},             // 445: "date"
+			{443},             // 446: "times"
+			{444},             // 447: "dates"
+			{445},             // 448: "where"
+			{446},             // 449: "room"
+			{447},             // 450: "who"
+			{448},             // 451: "else"
+			{449},             // 452: "long"
+			{450},             // 453: "me"
+			{451},             // 454: "we've"
+			{452},             // 455: "him"
+			{453},             // 456: "them"
+			{454},             // 457: "they"
+			{455},             // 458: "he"
+			{456},             // 459: "she"
+			{457},             // 460: "everyone"
+			{458},             // 461: "boss"
+			{459},             // 462: "manager"
+			{460},             // 463: "team"
+			{461},             // 464: "place"
+			{462},             // 465: "lab"
+			{463},             // 466: "library"
+			{464},             // 467: "cafeteria"
+			{465},             // 468: "lobby"
+			{466},             // 469: "conference"
+			{467},             // 470: "meeting"
+			{468},             // 471: "another"
+			{469},             // 472: "meetings"
+			{470},             // 473: "class"
+			{471},             // 474: "classes"
+			{472},             // 475: "seminar"
+			{473},             // 476: "lecture"
+			{474},             // 477: "doctor's"
+			{475},             // 478: "dentist"
+			{476},             // 479: "appointment"
+			{477},             // 480: "call"
+			{478},             // 481: "interview"
+			{479},             // 482: "dinner"
+			{480},             // 483: "coffee"
+			{481},             // 484: "plans"
+			{482},             // 485: "conflict"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{8, 165},   // 0: "1"
-			{172, 169}, // 1: "12"
-			{10, 166},  // 2: "2"
-			{170, 167}, // 3: "3"
-			{171, 168}, // 4: "4"
-			{164, 159}, // 5: ":"
-			{91, 86},   // 6: "a"
-			{349, 346}, // 7: "able"
-			{84, 79},   // 8: "about"
-			{316, 313}, // 9: "afraid"
-			{166, 161}, // 10: "after"
-			{179, 176}, // 11: "afternoon"
-			{268, 265}, // 12: "afternoons"
-			{306, 303}, // 13: "agreed"
-			{253, 250}, // 14: "all"
-			{419, 416}, // 15: "already"
-			{303, 300}, // 16: "alright"
-			{415, 412}, // 17: "also"
-			{422, 419}, // 18: "always"
-			{173, 170}, // 19: "am"
-			{234, 231}, // 20: "an"
-			{95, 90},   // 21: "and"
-			{472, 469}, // 22: "another"
-			{254, 251}, // 23: "any"
-			{284, 281}, // 24: "anything"
-			{283, 280}, // 25: "anytime"
-			{480, 477}, // 26: "appointment"
-			{217, 214}, // 27: "apr"
-			{216, 213}, // 28: "april"
-			{80, 75},   // 29: "are"
-			{782, 381}, // 30: "arent"
-			{289, 286}, // 31: "around"
-			{402, 399}, // 32: "arrange"
-			{89, 84},   // 33: "as"
-			{40, 35},   // 34: "at"
-			{224, 221}, // 35: "aug"
-			{223, 220}, // 36: "august"
-			{336, 333}, // 37: "available"
-			{373, 370}, // 38: "away"
-			{360, 357}, // 39: "awful"
-			{358, 355}, // 40: "bad"
-			{47, 42},   // 41: "be"
-			{36, 31},   // 42: "because"
-			{45, 40},   // 43: "been"
-			{188, 185}, // 44: "before"
-			{339, 336}, // 45: "best"
-			{338, 335}, // 46: "better"
-			{282, 279}, // 47: "between"
-			{98, 93},   // 48: "billion"
-			{427, 424}, // 49: "bit"
-			{403, 400}, // 50: "book"
-			{353, 350}, // 51: "booked"
-			{462, 459}, // 52: "boss"
-			{42, 37},   // 53: "both"
-			{75, 70},   // 54: "bring"
-			{352, 349}, // 55: "busy"
-			{434, 431}, // 56: "but"
-			{86, 81},   // 57: "by"
-			{329, 326}, // 58: "bye"
-			{468, 465}, // 59: "cafeteria"
-			{411, 408}, // 60: "calendar"
-			{481, 478}, // 61: "call"
-			{52, 47},   // 62: "can"
-			{58, 53},   // 63: "cannot"
-			{783, 52},  // 64: "cant"
-			{399, 396}, // 65: "catch"
-			{305, 302}, // 66: "certainly"
-			{474, 471}, // 67: "class"
-			{475, 472}, // 68: "classes"
-			{335, 332}, // 69: "clear"
-			{484, 481}, // 70: "coffee"
-			{66, 61},   // 71: "come"
-			{416, 413}, // 72: "completely"
-			{470, 467}, // 73: "conference"
-			{486, 483}, // 74: "conflict"
-			{341, 338}, // 75: "convenient"
-			{53, 48},   // 76: "could"
-			{784, 54},  // 77: "couldnt"
-			{92, 87},   // 78: "couple"
-			{304, 301}, // 79: "course"
-			{446, 443}, // 80: "date"
-			{448, 445}, // 81: "dates"
-			{192, 189}, // 82: "day"
-			{241, 238}, // 83: "days"
-			{311, 308}, // 84: "deal"
-			{233, 230}, // 85: "dec"
-			{232, 229}, // 86: "december"
-			{424, 421}, // 87: "definitely"
-			{479, 476}, // 88: "dentist"
-			{412, 409}, // 89: "diary"
-			{362, 359}, // 90: "difficult"
-			{483, 480}, // 91: "dinner"
-			{67, 62},   // 92: "do"
-			{785, 475}, // 93: "doctors"
-			{385, 382}, // 94: "does"
-			{786, 26},  // 95: "doesnt"
-			{787, 314}, // 96: "dont"
-			{433, 430}, // 97: "doubt"
-			{287, 284}, // 98: "during"
-			{260, 257}, // 99: "early"
-			{110, 105}, // 100: "eight"
-			{120, 115}, // 101: "eighteen"
-			{147, 142}, // 102: "eighteenth"
-			{157, 152}, // 103: "eighth"
-			{137, 132}, // 104: "eightieth"
-			{124, 119}, // 105: "eighty"
-			{90, 85},   // 106: "either"
-			{113, 108}, // 107: "eleven"
-			{140, 135}, // 108: "eleventh"
-			{452, 449}, // 109: "else"
-			{180, 177}, // 110: "evening"
-			{269, 266}, // 111: "evenings"
-			{256, 253}, // 112: "every"
-			{461, 458}, // 113: "everyone"
-			{344, 341}, // 114: "excellent"
-			{213, 210}, // 115: "feb"
-			{212, 209}, // 116: "february"
-			{117, 112}, // 117: "fifteen"
-			{144, 139}, // 118: "fifteenth"
-			{154, 149}, // 119: "fifth"
-			{134, 129}, // 120: "fiftieth"
-			{129, 124}, // 121: "fifty"
-			{332, 329}, // 122: "fine"
-			{150, 145}, // 123: "first"
-			{107, 102}, // 124: "five"
-			{348, 345}, // 125: "flexible"
-			{257, 254}, // 126: "following"
-			{38, 33},   // 127: "for"
-			{133, 128}, // 128: "fortieth"
-			{128, 123}, // 129: "forty"
-			{106, 101}, // 130: "four"
-			{116, 111}, // 131: "fourteen"
-			{143, 138}, // 132: "fourteenth"
-			{153, 148}, // 133: "fourth"
-			{333, 330}, // 134: "free"
-			{207, 204}, // 135: "fri"
-			{206, 203}, // 136: "friday"
-			{276, 273}, // 137: "fridays"
-			{279, 276}, // 138: "from"
-			{367, 364}, // 139: "full"
-			{418, 415}, // 140: "fully"
-			{396, 393}, // 141: "get"
-			{346, 343}, // 142: "going"
-			{322, 319}, // 143: "good"
-			{330, 327}, // 144: "goodbye"
-			{82, 77},   // 145: "got"
-			{404, 401}, // 146: "grab"
-			{309, 306}, // 147: "great"
-			{430, 427}, // 148: "guess"
-			{96, 91},   // 149: "half"
-			{342, 339}, // 150: "handy"
-			{350, 347}, // 151: "happy"
-			{363, 360}, // 152: "hard"
-			{406, 403}, // 153: "has"
+			{8, 171},   // 0: "1"
+			{178, 175}, // 1: "12"
+			{10, 172},  // 2: "2"
+			{176, 173}, // 3: "3"
+			{177, 174}, // 4: "4"
+			{170, 165}, // 5: ":"
+			{97, 92},   // 6: "a"
+			{353, 350}, // 7: "able"
+			{72, 67},   // 8: "about"
+			{321, 318}, // 9: "afraid"
+			{172, 167}, // 10: "after"
+			{185, 182}, // 11: "afternoon"
+			{273, 270}, // 12: "afternoons"
+			{311, 308}, // 13: "agreed"
+			{258, 255}, // 14: "all"
+			{421, 418}, // 15: "already"
+			{308, 305}, // 16: "alright"
+			{417, 414}, // 17: "also"
+			{424, 421}, // 18: "always"
+			{179, 176}, // 19: "am"
+			{240, 237}, // 20: "an"
+			{101, 96},  // 21: "and"
+			{474, 471}, // 22: "another"
+			{259, 256}, // 23: "any"
+			{289, 286}, // 24: "anything"
+			{288, 285}, // 25: "anytime"
+			{482, 479}, // 26: "appointment"
+			{223, 220}, // 27: "apr"
+			{222, 219}, // 28: "april"
+			{88, 83},   // 29: "are"
+			{786, 383}, // 30: "arent"
+			{294, 291}, // 31: "around"
+			{404, 401}, // 32: "arrange"
+			{95, 90},   // 33: "as"
+			{46, 41},   // 34: "at"
+			{230, 227}, // 35: "aug"
+			{229, 226}, // 36: "august"
+			{341, 338}, // 37: "available"
+			{39, 34},   // 38: "away"
+			{364, 361}, // 39: "awful"
+			{362, 359}, // 40: "bad"
+			{38, 33},   // 41: "be"
+			{42, 37},   // 42: "because"
+			{51, 46},   // 43: "been"
+			{194, 191}, // 44: "before"
+			{344, 341}, // 45: "best"
+			{343, 340}, // 46: "better"
+			{287, 284}, // 47: "between"
+			{104, 99},  // 48: "billion"
+			{429, 426}, // 49: "bit"
+			{405, 402}, // 50: "book"
+			{357, 354}, // 51: "booked"
+			{464, 461}, // 52: "boss"
+			{48, 43},   // 53: "both"
+			{84, 79},   // 54: "bring"
+			{356, 353}, // 55: "busy"
+			{436, 433}, // 56: "but"
+			{93, 88},   // 57: "by"
+			{334, 331}, // 58: "bye"
+			{470, 467}, // 59: "cafeteria"
+			{413, 410}, // 60: "calendar"
+			{483, 480}, // 61: "call"
+			{57, 52},   // 62: "can"
+			{63, 58},   // 63: "cannot"
+			{787, 57},  // 64: "cant"
+			{401, 398}, // 65: "catch"
+			{310, 307}, // 66: "certainly"
+			{476, 473}, // 67: "class"
+			{477, 474}, // 68: "classes"
+			{340, 337}, // 69: "clear"
+			{486, 483}, // 70: "coffee"
+			{75, 70},   // 71: "come"
+			{418, 415}, // 72: "completely"
+			{472, 469}, // 73: "conference"
+			{488, 485}, // 74: "conflict"
+			{346, 343}, // 75: "convenient"
+			{58, 53},   // 76: "could"
+			{788, 59},  // 77: "couldnt"
+			{98, 93},   // 78: "couple"
+			{309, 306}, // 79: "course"
+			{448, 445}, // 80: "date"
+			{450, 447}, // 81: "dates"
+			{198, 195}, // 82: "day"
+			{247, 244}, // 83: "days"
+			{316, 313}, // 84: "deal"
+			{239, 236}, // 85: "dec"
+			{238, 235}, // 86: "december"
+			{426, 423}, // 87: "definitely"
+			{481, 478}, // 88: "dentist"
+			{414, 411}, // 89: "diary"
+			{366, 363}, // 90: "difficult"
+			{485, 482}, // 91: "dinner"
+			{76, 71},   // 92: "do"
+			{789, 477}, // 93: "doctors"
+			{387, 384}, // 94: "does"
+			{790, 26},  // 95: "doesnt"
+			{791, 319}, // 96: "dont"
+			{435, 432}, // 97: "doubt"
+			{292, 289}, // 98: "during"
+			{265, 262}, // 99: "early"
+			{116, 111}, // 100: "eight"
+			{126, 121}, // 101: "eighteen"
+			{153, 148}, // 102: "eighteenth"
+			{163, 158}, // 103: "eighth"
+			{143, 138}, // 104: "eightieth"
+			{130, 125}, // 105: "eighty"
+			{96, 91},   // 106: "either"
+			{119, 114}, // 107: "eleven"
+			{146, 141}, // 108: "eleventh"
+			{454, 451}, // 109: "else"
+			{186, 183}, // 110: "evening"
+			{274, 271}, // 111: "evenings"
+			{261, 258}, // 112: "every"
+			{463, 460}, // 113: "everyone"
+			{349, 346}, // 114: "excellent"
+			{219, 216}, // 115: "feb"
+			{218, 215}, // 116: "february"
+			{123, 118}, // 117: "fifteen"
+			{150, 145}, // 118: "fifteenth"
+			{160, 155}, // 119: "fifth"
+			{140, 135}, // 120: "fiftieth"
+			{135, 130}, // 121: "fifty"
+			{337, 334}, // 122: "fine"
+			{156, 151}, // 123: "first"
+			{113, 108}, // 124: "five"
+			{352, 349}, // 125: "flexible"
+			{262, 259}, // 126: "following"
+			{44, 39},   // 127: "for"
+			{139, 134}, // 128: "fortieth"
+			{134, 129}, // 129: "forty"
+			{112, 107}, // 130: "four"
+			{122, 117}, // 131: "fourteen"
+			{149, 144}, // 132: "fourteenth"
+			{159, 154}, // 133: "fourth"
+			{338, 335}, // 134: "free"
+			{213, 210}, // 135: "fri"
+			{212, 209}, // 136: "friday"
+			{281, 278}, // 137: "fridays"
+			{284, 281}, // 138: "from"
+			{371, 368}, // 139: "full"
+			{420, 417}, // 140: "fully"
+			{398, 395}, // 141: "get"
+			{65, 60},   // 142: "going"
+			{327, 324}, // 143: "good"
+			{335, 332}, // 144: "goodbye"
+			{90, 85},   // 145: "got"
+			{406, 403}, // 146: "grab"
+			{314, 311}, // 147: "great"
+			{432, 429}, // 148: "guess"
+			{102, 97},  // 149: "half"
+			{347, 344}, // 150: "handy"
+			{354, 351}, // 151: "happy"
+			{367, 364}, // 152: "hard"
+			{408, 405}, // 153: "has"
 			{24, 19},   // 154: "have"
-			{459, 456}, // 155: "he"
-			{320, 317}, // 156: "hello"
-			{294, 291}, // 157: "her"
-			{321, 318}, // 158: "hey"
-			{319, 316}, // 159: "hi"
-			{456, 453}, // 160: "him"
-			{293, 290}, // 161: "his"
-			{376, 373}, // 162: "holiday"
-			{235, 232}, // 163: "hour"
-			{93, 88},   // 164: "hours"
-			{77, 72},   // 165: "how"
-			{788, 73},  // 166: "hows"
-			{101, 96},  // 167: "hundred"
-			{130, 125}, // 168: "hundredth"
-			{315, 312}, // 169: "i"
-			{789, 43},  // 170: "id"
-			{337, 334}, // 171: "ideal"
-			{790, 41},  // 172: "ill"
-			{791, 38},  // 173: "im"
-			{361, 358}, // 174: "impossible"
-			{41, 36},   // 175: "in"
-			{370, 367}, // 176: "inconvenient"
-			{63, 58},   // 177: "instead"
-			{482, 479}, // 178: "interview"
-			{74, 69},   // 179: "invite"
-			{79, 74},   // 180: "is"
-			{262, 259}, // 181: "ish"
-			{792, 380}, // 182: "isnt"
-			{69, 64},   // 183: "it"
-			{793, 247}, // 184: "itll"
-			{794, 244}, // 185: "its"
-			{795, 39},  // 186: "ive"
-			{211, 208}, // 187: "jan"
-			{210, 207}, // 188: "january"
-			{222, 219}, // 189: "jul"
-			{221, 218}, // 190: "july"
-			{220, 217}, // 191: "jun"
-			{219, 216}, // 192: "june"
-			{429, 426}, // 193: "kind"
-			{466, 463}, // 194: "lab"
-			{195, 192}, // 195: "last"
-			{261, 258}, // 196: "late"
-			{377, 374}, // 197: "leave"
-			{477, 474}, // 198: "lecture"
-			{438, 435}, // 199: "let"
-			{796, 434}, // 200: "lets"
-			{467, 464}, // 201: "library"
-			{56, 51},   // 202: "like"
-			{428, 425}, // 203: "little"
-			{469, 466}, // 204: "lobby"
-			{453, 450}, // 205: "long"
-			{60, 55},   // 206: "look"
-			{81, 76},   // 207: "looking"
+			{461, 458}, // 155: "he"
+			{325, 322}, // 156: "hello"
+			{299, 296}, // 157: "her"
+			{326, 323}, // 158: "hey"
+			{324, 321}, // 159: "hi"
+			{458, 455}, // 160: "him"
+			{298, 295}, // 161: "his"
+			{379, 376}, // 162: "holiday"
+			{241, 238}, // 163: "hour"
+			{99, 94},   // 164: "hours"
+			{70, 65},   // 165: "how"
+			{792, 81},  // 166: "hows"
+			{107, 102}, // 167: "hundred"
+			{136, 131}, // 168: "hundredth"
+			{320, 317}, // 169: "i"
+			{793, 48},  // 170: "id"
+			{342, 339}, // 171: "ideal"
+			{794, 47},  // 172: "ill"
+			{795, 44},  // 173: "im"
+			{365, 362}, // 174: "impossible"
+			{47, 42},   // 175: "in"
+			{374, 371}, // 176: "inconvenient"
+			{69, 64},   // 177: "instead"
+			{484, 481}, // 178: "interview"
+			{83, 78},   // 179: "invite"
+			{87, 82},   // 180: "is"
+			{267, 264}, // 181: "ish"
+			{796, 382}, // 182: "isnt"
+			{78, 73},   // 183: "it"
+			{797, 252}, // 184: "itll"
+			{798, 249}, // 185: "its"
+			{799, 45},  // 186: "ive"
+			{217, 214}, // 187: "jan"
+			{216, 213}, // 188: "january"
+			{228, 225}, // 189: "jul"
+			{227, 224}, // 190: "july"
+			{226, 223}, // 191: "jun"
+			{225, 222}, // 192: "june"
+			{431, 428}, // 193: "kind"
+			{468, 465}, // 194: "lab"
+			{201, 198}, // 195: "last"
+			{266, 263}, // 196: "late"
+			{37, 32},   // 197: "leave"
+			{479, 476}, // 198: "lecture"
+			{440, 437}, // 199: "let"
+			{800, 436}, // 200: "lets"
+			{469, 466}, // 201: "library"
+			{61, 56},   // 202: "like"
+			{430, 427}, // 203: "little"
+			{471, 468}, // 204: "lobby"
+			{455, 452}, // 205: "long"
+			{66, 61},   // 206: "look"
+			{89, 84},   // 207: "looking"
 			{28, 23},   // 208: "looks"
-			{325, 322}, // 209: "lot"
-			{345, 342}, // 210: "lovely"
-			{264, 261}, // 211: "lunch"
-			{263, 260}, // 212: "lunchtime"
-			{271, 268}, // 213: "lunchtimes"
-			{174, 171}, // 214: "m"
-			{68, 63},   // 215: "make"
-			{70, 65},   // 216: "manage"
-			{463, 460}, // 217: "manager"
-			{215, 212}, // 218: "mar"
-			{214, 211}, // 219: "march"
-			{218, 215}, // 220: "may"
+			{330, 327}, // 209: "lot"
+			{350, 347}, // 210: "lovely"
+			{269, 266}, // 211: "lunch"
+			{268, 265}, // 212: "lunchtime"
+			{276, 273}, // 213: "lunchtimes"
+			{180, 177}, // 214: "m"
+			{77, 72},   // 215: "make"
+			{79, 74},   // 216: "manage"
+			{465, 462}, // 217: "manager"
+			{221, 218}, // 218: "mar"
+			{220, 217}, // 219: "march"
+			{224, 221}, // 220: "may"
 			{20, 15},   // 221: "maybe"
-			{454, 451}, // 222: "me"
-			{395, 392}, // 223: "meet"
-			{471, 468}, // 224: "meeting"
-			{473, 470}, // 225: "meetings"
-			{168, 163}, // 226: "midday"
-			{169, 164}, // 227: "midnight"
-			{390, 387}, // 228: "might"
-			{99, 94},   // 229: "million"
-			{239, 236}, // 230: "min"
-			{72, 67},   // 231: "mind"
-			{240, 237}, // 232: "mins"
-			{185, 182}, // 233: "minute"
-			{186, 183}, // 234: "minutes"
-			{197, 194}, // 235: "mon"
-			{196, 193}, // 236: "monday"
-			{272, 269}, // 237: "mondays"
-			{259, 256}, // 238: "month"
-			{176, 173}, // 239: "morning"
-			{267, 264}, // 240: "mornings"
-			{265, 262}, // 241: "most"
-			{443, 440}, // 242: "move"
-			{327, 324}, // 243: "much"
-			{290, 287}, // 244: "my"
-			{160, 155}, // 245: "nd"
-			{73, 68},   // 246: "need"
-			{392, 389}, // 247: "never"
-			{194, 191}, // 248: "next"
-			{163, 158}, // 249: "night"
-			{270, 267}, // 250: "nights"
-			{111, 106}, // 251: "nine"
-			{121, 116}, // 252: "nineteen"
-			{148, 143}, // 253: "nineteenth"
-			{138, 133}, // 254: "ninetieth"
-			{125, 120}, // 255: "ninety"
-			{158, 153}, // 256: "ninth"
-			{34, 29},   // 257: "no"
-			{167, 162}, // 258: "noon"
-			{312, 309}, // 259: "nope"
+			{456, 453}, // 222: "me"
+			{397, 394}, // 223: "meet"
+			{473, 470}, // 224: "meeting"
+			{475, 472}, // 225: "meetings"
+			{174, 169}, // 226: "midday"
+			{175, 170}, // 227: "midnight"
+			{392, 389}, // 228: "might"
+			{105, 100}, // 229: "million"
+			{245, 242}, // 230: "min"
+			{81, 76},   // 231: "mind"
+			{246, 243}, // 232: "mins"
+			{191, 188}, // 233: "minute"
+			{192, 189}, // 234: "minutes"
+			{203, 200}, // 235: "mon"
+			{202, 199}, // 236: "monday"
+			{277, 274}, // 237: "mondays"
+			{264, 261}, // 238: "month"
+			{182, 179}, // 239: "morning"
+			{272, 269}, // 240: "mornings"
+			{270, 267}, // 241: "most"
+			{445, 442}, // 242: "move"
+			{332, 329}, // 243: "much"
+			{295, 292}, // 244: "my"
+			{166, 161}, // 245: "nd"
+			{82, 77},   // 246: "need"
+			{394, 391}, // 247: "never"
+			{200, 197}, // 248: "next"
+			{169, 164}, // 249: "night"
+			{275, 272}, // 250: "nights"
+			{117, 112}, // 251: "nine"
+			{127, 122}, // 252: "nineteen"
+			{154, 149}, // 253: "nineteenth"
+			{144, 139}, // 254: "ninetieth"
+			{131, 126}, // 255: "ninety"
+			{164, 159}, // 256: "ninth"
+			{40, 35},   // 257: "no"
+			{173, 168}, // 258: "noon"
+			{317, 314}, // 259: "nope"
 			{23, 18},   // 260: "not"
-			{407, 404}, // 261: "nothing"
-			{231, 228}, // 262: "nov"
-			{230, 227}, // 263: "november"
-			{183, 180}, // 264: "o"
-			{797, 179}, // 265: "oclock"
-			{229, 226}, // 266: "oct"
-			{228, 225}, // 267: "october"
-			{37, 32},   // 268: "of"
-			{374, 371}, // 269: "office"
-			{102, 97},  // 270: "oh"
-			{301, 298}, // 271: "ok"
-			{300, 297}, // 272: "okay"
-			{76, 71},   // 273: "on"
-			{103, 98},  // 274: "one"
-			{425, 422}, // 275: "only"
-			{334, 331}, // 276: "open"
-			{410, 407}, // 277: "opening"
-			{295, 292}, // 278: "or"
-			{436, 433}, // 279: "otherwise"
-			{292, 289}, // 280: "our"
-			{351, 348}, // 281: "out"
-			{288, 285}, // 282: "over"
-			{178, 175}, // 283: "p"
-			{369, 366}, // 284: "packed"
-			{165, 160}, // 285: "past"
-			{310, 307}, // 286: "perfect"
-			{394, 391}, // 287: "perfectly"
+			{409, 406}, // 261: "nothing"
+			{237, 234}, // 262: "nov"
+			{236, 233}, // 263: "november"
+			{189, 186}, // 264: "o"
+			{801, 185}, // 265: "oclock"
+			{235, 232}, // 266: "oct"
+			{234, 231}, // 267: "october"
+			{43, 38},   // 268: "of"
+			{377, 374}, // 269: "office"
+			{108, 103}, // 270: "oh"
+			{306, 303}, // 271: "ok"
+			{305, 302}, // 272: "okay"
+			{85, 80},   // 273: "on"
+			{109, 104}, // 274: "one"
+			{427, 424}, // 275: "only"
+			{339, 336}, // 276: "open"
+			{412, 409}, // 277: "opening"
+			{300, 297}, // 278: "or"
+			{438, 435}, // 279: "otherwise"
+			{297, 294}, // 280: "our"
+			{355, 352}, // 281: "out"
+			{293, 290}, // 282: "over"
+			{184, 181}, // 283: "p"
+			{373, 370}, // 284: "packed"
+			{171, 166}, // 285: "past"
+			{315, 312}, // 286: "perfect"
+			{396, 393}, // 287: "perfectly"
 			{21, 16},   // 288: "perhaps"
-			{465, 462}, // 289: "place"
-			{408, 405}, // 290: "planned"
-			{485, 482}, // 291: "plans"
-			{177, 174}, // 292: "pm"
-			{94, 89},   // 293: "point"
-			{340, 337}, // 294: "possible"
-			{55, 50},   // 295: "prefer"
-			{413, 410}, // 296: "pretty"
-			{423, 420}, // 297: "probably"
-			{307, 304}, // 298: "problem"
-			{184, 181}, // 299: "quarter"
-			{371, 368}, // 300: "question"
-			{414, 411}, // 301: "quite"
-			{441, 438}, // 302: "rather"
-			{161, 156}, // 303: "rd"
-			{314, 311}, // 304: "really"
-			{302, 299}, // 305: "right"
-			{450, 447}, // 306: "room"
-			{208, 205}, // 307: "saturday"
-			{277, 274}, // 308: "saturdays"
+			{467, 464}, // 289: "place"
+			{410, 407}, // 290: "planned"
+			{487, 484}, // 291: "plans"
+			{183, 180}, // 292: "pm"
+			{100, 95},  // 293: "point"
+			{345, 342}, // 294: "possible"
+			{60, 55},   // 295: "prefer"
+			{415, 412}, // 296: "pretty"
+			{425, 422}, // 297: "probably"
+			{312, 309}, // 298: "problem"
+			{190, 187}, // 299: "quarter"
+			{375, 372}, // 300: "question"
+			{416, 413}, // 301: "quite"
+			{443, 440}, // 302: "rather"
+			{167, 162}, // 303: "rd"
+			{319, 316}, // 304: "really"
+			{307, 304}, // 305: "right"
+			{452, 449}, // 306: "room"
+			{214, 211}, // 307: "saturday"
+			{282, 279}, // 308: "saturdays"
 			{22, 17},   // 309: "say"
-			{400, 397}, // 310: "schedule"
-			{409, 406}, // 311: "scheduled"
-			{237, 234}, // 312: "sec"
-			{151, 146}, // 313: "second"
-			{236, 233}, // 314: "seconds"
-			{238, 235}, // 315: "secs"
+			{402, 399}, // 310: "schedule"
+			{411, 408}, // 311: "scheduled"
+			{243, 240}, // 312: "sec"
+			{157, 152}, // 313: "second"
+			{242, 239}, // 314: "seconds"
+			{244, 241}, // 315: "secs"
 			{25, 20},   // 316: "see"
-			{62, 57},   // 317: "seem"
+			{68, 63},   // 317: "seem"
 			{29, 24},   // 318: "seems"
-			{476, 473}, // 319: "seminar"
-			{226, 223}, // 320: "sep"
-			{227, 224}, // 321: "sept"
-			{225, 222}, // 322: "september"
-			{401, 398}, // 323: "set"
-			{109, 104}, // 324: "seven"
-			{119, 114}, // 325: "seventeen"
-			{146, 141}, // 326: "seventeenth"
-			{156, 151}, // 327: "seventh"
-			{136, 131}, // 328: "seventieth"
-			{123, 118}, // 329: "seventy"
-			{387, 384}, // 330: "shall"
-			{460, 457}, // 331: "she"
-			{389, 386}, // 332: "should"
-			{108, 103}, // 333: "six"
-			{118, 113}, // 334: "sixteen"
-			{145, 140}, // 335: "sixteenth"
-			{155, 150}, // 336: "sixth"
-			{135, 130}, // 337: "sixtieth"
-			{122, 117}, // 338: "sixty"
-			{318, 315}, // 339: "so"
-			{355, 352}, // 340: "solid"
-			{286, 283}, // 341: "some"
-			{285, 282}, // 342: "sometime"
-			{372, 369}, // 343: "soon"
-			{328, 325}, // 344: "sorry"
-			{61, 56},   // 345: "sound"
+			{478, 475}, // 319: "seminar"
+			{232, 229}, // 320: "sep"
+			{233, 230}, // 321: "sept"
+			{231, 228}, // 322: "september"
+			{403, 400}, // 323: "set"
+			{115, 110}, // 324: "seven"
+			{125, 120}, // 325: "seventeen"
+			{152, 147}, // 326: "seventeenth"
+			{162, 157}, // 327: "seventh"
+			{142, 137}, // 328: "seventieth"
+			{129, 124}, // 329: "seventy"
+			{389, 386}, // 330: "shall"
+			{462, 459}, // 331: "she"
+			{391, 388}, // 332: "should"
+			{114, 109}, // 333: "six"
+			{124, 119}, // 334: "sixteen"
+			{151, 146}, // 335: "sixteenth"
+			{161, 156}, // 336: "sixth"
+			{141, 136}, // 337: "sixtieth"
+			{128, 123}, // 338: "sixty"
+			{323, 320}, // 339: "so"
+			{359, 356}, // 340: "solid"
+			{291, 288}, // 341: "some"
+			{290, 287}, // 342: "sometime"
+			{376, 373}, // 343: "soon"
+			{333, 330}, // 344: "sorry"
+			{67, 62},   // 345: "sound"
 			{27, 22},   // 346: "sounds"
-			{159, 154}, // 347: "st"
-			{420, 417}, // 348: "still"
-			{71, 66},   // 349: "suggest"
-			{393, 390}, // 350: "suit"
-			{386, 383}, // 351: "suits"
-			{209, 206}, // 352: "sunday"
-			{278, 275}, // 353: "sundays"
-			{431, 428}, // 354: "suppose"
-			{299, 296}, // 355: "sure"
-			{381, 378}, // 356: "swamped"
-			{368, 365}, // 357: "taken"
-			{398, 395}, // 358: "talk"
-			{378, 375}, // 359: "teaching"
-			{464, 461}, // 360: "team"
-			{112, 107}, // 361: "ten"
-			{139, 134}, // 362: "tenth"
-			{359, 356}, // 363: "terrible"
-			{162, 157}, // 364: "th"
-			{324, 321}, // 365: "thank"
-			{323, 320}, // 366: "thanks"
-			{244, 241}, // 367: "that"
-			{798, 245}, // 368: "thatd"
-			{799, 246}, // 369: "thatll"
-			{800, 243}, // 370: "thats"
-			{175, 172}, // 371: "the"
-			{457, 454}, // 372: "them"
-			{245, 242}, // 373: "then"
-			{331, 328}, // 374: "there"
-			{458, 455}, // 375: "they"
-			{85, 80},   // 376: "think"
-			{152, 147}, // 377: "third"
-			{115, 110}, // 378: "thirteen"
-			{142, 137}, // 379: "thirteenth"
-			{132, 127}, // 380: "thirtieth"
-			{127, 122}, // 381: "thirty"
-			{193, 190}, // 382: "this"
-			{435, 432}, // 383: "though"
-			{100, 95},  // 384: "thousand"
-			{131, 126}, // 385: "thousandth"
-			{105, 100}, // 386: "three"
-			{281, 278}, // 387: "through"
-			{204, 201}, // 388: "thu"
-			{205, 202}, // 389: "thurs"
-			{203, 200}, // 390: "thursday"
-			{275, 272}, // 391: "thursdays"
-			{357, 354}, // 392: "tied"
-			{366, 363}, // 393: "tight"
-			{187, 184}, // 394: "till"
-			{35, 30},   // 395: "time"
-			{447, 444}, // 396: "times"
-			{87, 82},   // 397: "to"
-			{189, 186}, // 398: "today"
-			{801, 248}, // 399: "todays"
-			{397, 394}, // 400: "together"
-			{190, 187}, // 401: "tomorrow"
-			{802, 249}, // 402: "tomorrows"
-			{181, 178}, // 403: "tonight"
-			{88, 83},   // 404: "too"
-			{417, 414}, // 405: "totally"
-			{364, 361}, // 406: "tough"
-			{347, 344}, // 407: "town"
-			{380, 377}, // 408: "traveling"
-			{379, 376}, // 409: "travelling"
-			{365, 362}, // 410: "tricky"
-			{442, 439}, // 411: "try"
-			{199, 196}, // 412: "tue"
-			{200, 197}, // 413: "tues"
-			{198, 195}, // 414: "tuesday"
-			{273, 270}, // 415: "tuesdays"
-			{141, 136}, // 416: "twelfth"
-			{114, 109}, // 417: "twelve"
-			{149, 144}, // 418: "twentieth"
-			{126, 121}, // 419: "twenty"
-			{104, 99},  // 420: "two"
-			{382, 379}, // 421: "unable"
-			{356, 353}, // 422: "unavailable"
-			{432, 429}, // 423: "unfortunately"
-			{280, 277}, // 424: "until"
-			{354, 351}, // 425: "up"
-			{439, 436}, // 426: "us"
-			{421, 418}, // 427: "usually"
-			{375, 372}, // 428: "vacation"
-			{326, 323}, // 429: "very"
-			{405, 402}, // 430: "want"
-			{313, 310}, // 431: "way"
-			{440, 437}, // 432: "we"
-			{202, 199}, // 433: "wed"
-			{201, 198}, // 434: "wednesday"
-			{274, 271}, // 435: "wednesdays"
-			{242, 239}, // 436: "week"
-			{258, 255}, // 437: "weekend"
-			{266, 263}, // 438: "weekends"
-			{243, 240}, // 439: "weeks"
-			{631, 45},  // 440: "well"
-			{803, 44},  // 441: "were"
-			{804, 452}, // 442: "weve"
-			{83, 78},   // 443: "what"
-			{805, 59},  // 444: "whats"
-			{444, 441}, // 445: "when"
-			{806, 60},  // 446: "whens"
-			{449, 446}, // 447: "where"
-			{445, 442}, // 448: "which"
-			{451, 448}, // 449: "who"
-			{255, 252}, // 450: "whole"
-			{308, 305}, // 451: "why"
-			{426, 423}, // 452: "wide"
-			{388, 385}, // 453: "will"
-			{39, 34},   // 454: "with"
-			{343, 340}, // 455: "wonderful"
-			{807, 27},  // 456: "wont"
-			{33, 28},   // 457: "work"
-			{30, 25},   // 458: "works"
-			{54, 49},   // 459: "would"
-			{808, 388}, // 460: "wouldnt"
-			{297, 294}, // 461: "yeah"
-			{298, 295}, // 462: "yep"
-			{296, 293}, // 463: "yes"
-			{191, 188}, // 464: "yesterday"
-			{26, 21},   // 465: "you"
-			{291, 288}, // 466: "your"
-			{809, 46},  // 467: "youre"
-			{97, 92},   // 468: "zero"
+			{165, 160}, // 347: "st"
+			{422, 419}, // 348: "still"
+			{80, 75},   // 349: "suggest"
+			{395, 392}, // 350: "suit"
+			{388, 385}, // 351: "suits"
+			{215, 212}, // 352: "sunday"
+			{283, 280}, // 353: "sundays"
+			{433, 430}, // 354: "suppose"
+			{304, 301}, // 355: "sure"
+			{383, 380}, // 356: "swamped"
+			{372, 369}, // 357: "taken"
+			{400, 397}, // 358: "talk"
+			{35, 30},   // 359: "teach"
+			{380, 377}, // 360: "teaching"
+			{466, 463}, // 361: "team"
+			{118, 113}, // 362: "ten"
+			{145, 140}, // 363: "tenth"
+			{363, 360}, // 364: "terrible"
+			{168, 163}, // 365: "th"
+			{329, 326}, // 366: "thank"
+			{328, 325}, // 367: "thanks"
+			{250, 247}, // 368: "that"
+			{802, 250}, // 369: "thatd"
+			{803, 251}, // 370: "thatll"
+			{804, 248}, // 371: "thats"
+			{181, 178}, // 372: "the"
+			{459, 456}, // 373: "them"
+			{92, 87},   // 374: "then"
+			{336, 333}, // 375: "there"
+			{460, 457}, // 376: "they"
+			{91, 86},   // 377: "think"
+			{158, 153}, // 378: "third"
+			{121, 116}, // 379: "thirteen"
+			{148, 143}, // 380: "thirteenth"
+			{138, 133}, // 381: "thirtieth"
+			{133, 128}, // 382: "thirty"
+			{199, 196}, // 383: "this"
+			{437, 434}, // 384: "though"
+			{106, 101}, // 385: "thousand"
+			{137, 132}, // 386: "thousandth"
+			{111, 106}, // 387: "three"
+			{286, 283}, // 388: "through"
+			{210, 207}, // 389: "thu"
+			{211, 208}, // 390: "thurs"
+			{209, 206}, // 391: "thursday"
+			{280, 277}, // 392: "thursdays"
+			{361, 358}, // 393: "tied"
+			{370, 367}, // 394: "tight"
+			{193, 190}, // 395: "till"
+			{41, 36},   // 396: "time"
+			{449, 446}, // 397: "times"
+			{34, 29},   // 398: "to"
+			{195, 192}, // 399: "today"
+			{805, 253}, // 400: "todays"
+			{399, 396}, // 401: "together"
+			{196, 193}, // 402: "tomorrow"
+			{806, 254}, // 403: "tomorrows"
+			{187, 184}, // 404: "tonight"
+			{94, 89},   // 405: "too"
+			{419, 416}, // 406: "totally"
+			{368, 365}, // 407: "tough"
+			{351, 348}, // 408: "town"
+			{36, 31},   // 409: "travel"
+			{382, 379}, // 410: "traveling"
+			{381, 378}, // 411: "travelling"
+			{369, 366}, // 412: "tricky"
+			{444, 441}, // 413: "try"
+			{205, 202}, // 414: "tue"
+			{206, 203}, // 415: "tues"
+			{204, 201}, // 416: "tuesday"
+			{278, 275}, // 417: "tuesdays"
+			{147, 142}, // 418: "twelfth"
+			{120, 115}, // 419: "twelve"
+			{155, 150}, // 420: "twentieth"
+			{132, 127}, // 421: "twenty"
+			{110, 105}, // 422: "two"
+			{384, 381}, // 423: "unable"
+			{360, 357}, // 424: "unavailable"
+			{434, 431}, // 425: "unfortunately"
+			{285, 282}, // 426: "until"
+			{358, 355}, // 427: "up"
+			{441, 438}, // 428: "us"
+			{423, 420}, // 429: "usually"
+			{378, 375}, // 430: "vacation"
+			{331, 328}, // 431: "very"
+			{407, 404}, // 432: "want"
+			{318, 315}, // 433: "way"
+			{442, 439}, // 434: "we"
+			{208, 205}, // 435: "wed"
+			{207, 204}, // 436: "wednesday"
+			{279, 276}, // 437: "wednesdays"
+			{248, 245}, // 438: "week"
+			{263, 260}, // 439: "weekend"
+			{271, 268}, // 440: "weekends"
+			{249, 246}, // 441: "weeks"
+			{634, 50},  // 442: "well"
+			{807, 49},  // 443: "were"
+			{808, 454}, // 444: "weve"
+			{71, 66},   // 445: "what"
+			{809, 68},  // 446: "whats"
+			{446, 443}, // 447: "when"
+			{810, 69},  // 448: "whens"
+			{451, 448}, // 449: "where"
+			{447, 444}, // 450: "which"
+			{453, 450}, // 451: "who"
+			{260, 257}, // 452: "whole"
+			{313, 310}, // 453: "why"
+			{428, 425}, // 454: "wide"
+			{390, 387}, // 455: "will"
+			{45, 40},   // 456: "with"
+			{348, 345}, // 457: "wonderful"
+			{811, 27},  // 458: "wont"
+			{33, 28},   // 459: "work"
+			{30, 25},   // 460: "works"
+			{59, 54},   // 461: "would"
+			{812, 390}, // 462: "wouldnt"
+			{302, 299}, // 463: "yeah"
+			{303, 300}, // 464: "yep"
+			{301, 298}, // 465: "yes"
+			{197, 194}, // 466: "yesterday"
+			{26, 21},   // 467: "you"
+			{296, 293}, // 468: "your"
+			{813, 51},  // 469: "youre"
+			{103, 98},  // 470: "zero"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -3632,146 +3640,147 @@ var glrgenTables = runtime.Tables{
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 164, 0},             // 0: ":"
-			{1, 100, 1, 810, 0},           // 1: "um"
-			{1, 100, 1, 811, 0},           // 2: "uh"
-			{1, 100, 1, 812, 0},           // 3: "er"
-			{1, 100, 1, 813, 0},           // 4: "erm"
-			{1, 100, 1, 814, 0},           // 5: "hmm"
-			{1, 100, 1, 102, 0},           // 6: "oh"
-			{1, 100, 1, 815, 0},           // 7: "ah"
-			{1, 100, 1, 631, 0},           // 8: "well"
-			{1, 100, 1, 318, 0},           // 9: "so"
-			{1, 100, 1, 816, 0},           // 10: "just"
-			{1, 100, 1, 817, 0},           // 11: "actually"
-			{1, 100, 1, 818, 0},           // 12: "please"
-			{1, 100, 1, 819, 0},           // 13: "anyway"
-			{1, 100, 1, 314, 0},           // 14: "really"
-			{1, 100, 2, 26, 820, 0},       // 15: "you know"
-			{1, 100, 3, 438, 454, 25, 0},  // 16: "let me see"
-			{1, 100, 2, 796, 25, 0},       // 17: "lets see"
-			{1, 100, 3, 438, 454, 821, 0}, // 18: "let me check"
-			{1, 100, 2, 315, 430, 0},      // 19: "i guess"
-			{1, 100, 2, 791, 316, 0},      // 20: "im afraid"
-			{1, 100, 1, 432, 0},           // 21: "unfortunately"
-			{1, 100, 2, 40, 253, 0},       // 22: "at all"
-			{1, 100, 1, 435, 0},           // 23: "though"
-			{1, 100, 1, 88, 0},            // 24: "too"
-			{1, 100, 1, 90, 0},            // 25: "either"
-			{1, 100, 1, 63, 0},            // 26: "instead"
-			{0, 300, 1, 175, 0},           // 27: "the"
-			{0, 300, 1, 91, 0},            // 28: "a"
-			{0, 300, 1, 244, 0},           // 29: "that"
-			{0, 300, 1, 193, 0},           // 30: "this"
-			{0, 300, 1, 69, 0},            // 31: "it"
-			{0, 300, 1, 245, 0},           // 32: "then"
-			{0, 300, 1, 95, 0},            // 33: "and"
-			{0, 300, 1, 434, 0},           // 34: "but"
-			{0, 500, 1, 79, 0},            // 35: "is"
-			{0, 500, 1, 80, 0},            // 36: "are"
-			{0, 500, 1, 173, 0},           // 37: "am"
-			{0, 500, 1, 47, 0},            // 38: "be"
-			{0, 500, 1, 54, 0},            // 39: "would"
-			{0, 500, 1, 388, 0},           // 40: "will"
-			{3, 100, 2, 34, 822, 0},       // 41: "no wait"
-			{3, 100, 2, 315, 823, 0},      // 42: "i mean"
-			{3, 100, 2, 824, 244, 0},      // 43: "scratch that"
-			{3, 100, 2, 295, 441, 0},      // 44: "or rather"
-			{2, 0, 1, 23, 0},              // 45: "not"
-			{2, 0, 1, 34, 0},              // 46: "no"
-			{2, 0, 1, 392, 0},             // 47: "never"
-			{2, 0, 1, 787, 0},             // 48: "dont"
-			{2, 0, 1, 786, 0},             // 49: "doesnt"
-			{2, 0, 1, 792, 0},             // 50: "isnt"
-			{2, 0, 1, 782, 0},             // 51: "arent"
-			{2, 0, 1, 783, 0},             // 52: "cant"
-			{2, 0, 1, 58, 0},              // 53: "cannot"
-			{2, 0, 1, 784, 0},             // 54: "couldnt"
-			{2, 0, 1, 807, 0},             // 55: "wont"
-			{2, 0, 1, 808, 0},             // 56: "wouldnt"
-			{2, 0, 1, 825, 0},             // 57: "wasnt"
-			{2, 0, 1, 826, 0},             // 58: "didnt"
-			{2, 0, 1, 827, 0},             // 59: "shouldnt"
-			{2, 0, 1, 828, 0},             // 60: "mustnt"
-			{2, 0, 1, 829, 0},             // 61: "without"
-			{2, 0, 1, 830, 0},             // 62: "havent"
-			{2, 0, 1, 407, 0},             // 63: "nothing"
-			{2, 0, 1, 831, 0},             // 64: "neither"
-			{2, 0, 1, 832, 0},             // 65: "nor"
-			{2, 0, 1, 833, 0},             // 66: "hardly"
-			{2, 0, 1, 433, 0},             // 67: "doubt"
-			{2, 0, 1, 834, 0},             // 68: "except"
-			{2, 0, 1, 835, 0},             // 69: "unless"
-			{2, 0, 1, 836, 0},             // 70: "if"
-			{2, 0, 2, 837, 279, 0},        // 71: "apart from"
-			{2, 0, 2, 838, 839, 0},        // 72: "other than"
-			{2, 0, 2, 284, 434, 0},        // 73: "anything but"
-			{2, 0, 1, 840, 0},             // 74: "cancel"
-			{0, 3000, 1, 351, 0},          // 75: "out"
-			{0, 3000, 1, 358, 0},          // 76: "bad"
-			{0, 3000, 1, 352, 0},          // 77: "busy"
-			{0, 3000, 1, 353, 0},          // 78: "booked"
-			{0, 3000, 1, 361, 0},          // 79: "impossible"
-			{0, 3000, 1, 188, 0},          // 80: "before"
-			{0, 3000, 1, 166, 0},          // 81: "after"
-			{0, 3000, 1, 280, 0},          // 82: "until"
-			{0, 3000, 1, 194, 0},          // 83: "next"
+			{0, 0, 1, 170, 0},             // 0: ":"
+			{1, 100, 1, 814, 0},           // 1: "um"
+			{1, 100, 1, 815, 0},           // 2: "uh"
+			{1, 100, 1, 816, 0},           // 3: "er"
+			{1, 100, 1, 817, 0},           // 4: "erm"
+			{1, 100, 1, 818, 0},           // 5: "hmm"
+			{1, 100, 1, 108, 0},           // 6: "oh"
+			{1, 100, 1, 819, 0},           // 7: "ah"
+			{1, 100, 1, 634, 0},           // 8: "well"
+			{1, 100, 1, 323, 0},           // 9: "so"
+			{1, 100, 1, 820, 0},           // 10: "just"
+			{1, 100, 1, 821, 0},           // 11: "actually"
+			{1, 100, 1, 822, 0},           // 12: "please"
+			{1, 100, 1, 823, 0},           // 13: "anyway"
+			{1, 100, 1, 319, 0},           // 14: "really"
+			{1, 100, 2, 26, 824, 0},       // 15: "you know"
+			{1, 100, 3, 440, 456, 25, 0},  // 16: "let me see"
+			{1, 100, 2, 800, 25, 0},       // 17: "lets see"
+			{1, 100, 3, 440, 456, 825, 0}, // 18: "let me check"
+			{1, 100, 2, 320, 432, 0},      // 19: "i guess"
+			{1, 100, 2, 795, 321, 0},      // 20: "im afraid"
+			{1, 100, 1, 434, 0},           // 21: "unfortunately"
+			{1, 100, 2, 46, 258, 0},       // 22: "at all"
+			{1, 100, 1, 437, 0},           // 23: "though"
+			{1, 100, 1, 94, 0},            // 24: "too"
+			{1, 100, 1, 96, 0},            // 25: "either"
+			{1, 100, 1, 69, 0},            // 26: "instead"
+			{1, 100, 1, 290, 0},           // 27: "sometime"
+			{0, 300, 1, 181, 0},           // 28: "the"
+			{0, 300, 1, 97, 0},            // 29: "a"
+			{0, 300, 1, 250, 0},           // 30: "that"
+			{0, 300, 1, 199, 0},           // 31: "this"
+			{0, 300, 1, 78, 0},            // 32: "it"
+			{0, 300, 1, 92, 0},            // 33: "then"
+			{0, 300, 1, 101, 0},           // 34: "and"
+			{0, 300, 1, 436, 0},           // 35: "but"
+			{0, 500, 1, 87, 0},            // 36: "is"
+			{0, 500, 1, 88, 0},            // 37: "are"
+			{0, 500, 1, 179, 0},           // 38: "am"
+			{0, 500, 1, 38, 0},            // 39: "be"
+			{0, 500, 1, 59, 0},            // 40: "would"
+			{0, 500, 1, 390, 0},           // 41: "will"
+			{3, 100, 2, 40, 826, 0},       // 42: "no wait"
+			{3, 100, 2, 320, 827, 0},      // 43: "i mean"
+			{3, 100, 2, 828, 250, 0},      // 44: "scratch that"
+			{3, 100, 2, 300, 443, 0},      // 45: "or rather"
+			{2, 0, 1, 23, 0},              // 46: "not"
+			{2, 0, 1, 40, 0},              // 47: "no"
+			{2, 0, 1, 394, 0},             // 48: "never"
+			{2, 0, 1, 791, 0},             // 49: "dont"
+			{2, 0, 1, 790, 0},             // 50: "doesnt"
+			{2, 0, 1, 796, 0},             // 51: "isnt"
+			{2, 0, 1, 786, 0},             // 52: "arent"
+			{2, 0, 1, 787, 0},             // 53: "cant"
+			{2, 0, 1, 63, 0},              // 54: "cannot"
+			{2, 0, 1, 788, 0},             // 55: "couldnt"
+			{2, 0, 1, 811, 0},             // 56: "wont"
+			{2, 0, 1, 812, 0},             // 57: "wouldnt"
+			{2, 0, 1, 829, 0},             // 58: "wasnt"
+			{2, 0, 1, 830, 0},             // 59: "didnt"
+			{2, 0, 1, 831, 0},             // 60: "shouldnt"
+			{2, 0, 1, 832, 0},             // 61: "mustnt"
+			{2, 0, 1, 833, 0},             // 62: "without"
+			{2, 0, 1, 834, 0},             // 63: "havent"
+			{2, 0, 1, 409, 0},             // 64: "nothing"
+			{2, 0, 1, 835, 0},             // 65: "neither"
+			{2, 0, 1, 836, 0},             // 66: "nor"
+			{2, 0, 1, 837, 0},             // 67: "hardly"
+			{2, 0, 1, 435, 0},             // 68: "doubt"
+			{2, 0, 1, 838, 0},             // 69: "except"
+			{2, 0, 1, 839, 0},             // 70: "unless"
+			{2, 0, 1, 840, 0},             // 71: "if"
+			{2, 0, 2, 841, 284, 0},        // 72: "apart from"
+			{2, 0, 2, 842, 843, 0},        // 73: "other than"
+			{2, 0, 2, 289, 436, 0},        // 74: "anything but"
+			{2, 0, 1, 844, 0},             // 75: "cancel"
+			{0, 3000, 1, 355, 0},          // 76: "out"
+			{0, 3000, 1, 362, 0},          // 77: "bad"
+			{0, 3000, 1, 356, 0},          // 78: "busy"
+			{0, 3000, 1, 357, 0},          // 79: "booked"
+			{0, 3000, 1, 365, 0},          // 80: "impossible"
+			{0, 3000, 1, 194, 0},          // 81: "before"
+			{0, 3000, 1, 172, 0},          // 82: "after"
+			{0, 3000, 1, 285, 0},          // 83: "until"
+			{0, 3000, 1, 200, 0},          // 84: "next"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{488, 0, 1, 1, 5, 1},
+			{490, 0, 1, 1, 5, 1},
 			// 1
-			{494, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
+			{496, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
 			// 2
-			{505, 1, 5, 18, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{507, 1, 5, 18, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 3
-			{507, 1, 6, 21, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{509, 1, 6, 21, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 4
-			{580, 1, 1, 47, 16, 0},
+			{582, 1, 1, 47, 16, 0},
 			// 5
-			{607, 0, 1, 48, 1, 0},
+			{609, 0, 1, 48, 1, 0},
 			// 6
-			{611, 0, 1, 48, 1, 0},
+			{613, 0, 1, 48, 1, 0},
 			// 7
-			{612, 0, 1, 48, 1, 0},
+			{614, 0, 1, 48, 1, 0},
 			// 8
-			{515, 0, 1, 22, 2, 0},
+			{517, 0, 1, 22, 2, 0},
 			// 9
-			{534, 1, 11, 32, 1, 0, 40, 22, 0, 31, 2, 0, 33, 1, 0, 35, 2, 0, 34, 2, 0, 36, 2, 0, 42, 21, 0, 28, 2, 0, 29, 2, 0, 43, 3, 0},
+			{536, 1, 11, 32, 1, 0, 40, 22, 0, 31, 2, 0, 33, 1, 0, 35, 2, 0, 34, 2, 0, 36, 2, 0, 42, 21, 0, 28, 2, 0, 29, 2, 0, 43, 3, 0},
 			// 10
-			{571, 1, 3, 45, 18, 0, 46, 18, 0, 44, 18, 0},
+			{573, 1, 3, 45, 18, 0, 46, 18, 0, 44, 18, 0},
 			// 11
-			{559, 1, 0},
+			{561, 1, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                            // 0
-			{841, 0, 0, 0},                          // 1
-			{842, 1, 0, 0},                          // 2
-			{843, 2, 0, 0},                          // 3
-			{488, 4, 0, 1, 0},                       // 4
-			{844, 4, 0, 4, 1, 2, 3, 4},              // 5
-			{494, 4, 0, 1, 1},                       // 6
-			{505, 4, 0, 1, 2},                       // 7
-			{507, 4, 0, 1, 3},                       // 8
-			{580, 4, 0, 1, 4},                       // 9
-			{607, 4, 0, 1, 5},                       // 10
-			{611, 4, 0, 1, 6},                       // 11
-			{612, 4, 0, 1, 7},                       // 12
-			{515, 4, 0, 1, 8},                       // 13
-			{845, 3, 2, 733, 736, 0},                // 14
-			{846, 3, 5, 35, 465, 734, 708, 737, 0},  // 15
-			{847, 3, 4, 779, 323, 780, 781, 0},      // 16
-			{848, 4, 0, 3, 9, 10, 11},               // 17
-			{534, 4, 0, 1, 9},                       // 18
-			{571, 4, 0, 1, 10},                      // 19
-			{559, 4, 0, 1, 11},                      // 20
-			{849, 3, 5, 176, 263, 179, 180, 163, 0}, // 21
-			{850, 3, 4, 192, 242, 258, 259, 0},      // 22
+			{845, 0, 0, 0},                          // 1
+			{846, 1, 0, 0},                          // 2
+			{847, 2, 0, 0},                          // 3
+			{490, 4, 0, 1, 0},                       // 4
+			{848, 4, 0, 4, 1, 2, 3, 4},              // 5
+			{496, 4, 0, 1, 1},                       // 6
+			{507, 4, 0, 1, 2},                       // 7
+			{509, 4, 0, 1, 3},                       // 8
+			{582, 4, 0, 1, 4},                       // 9
+			{609, 4, 0, 1, 5},                       // 10
+			{613, 4, 0, 1, 6},                       // 11
+			{614, 4, 0, 1, 7},                       // 12
+			{517, 4, 0, 1, 8},                       // 13
+			{849, 3, 2, 737, 740, 0},                // 14
+			{850, 3, 5, 41, 467, 738, 712, 741, 0},  // 15
+			{851, 3, 4, 783, 328, 784, 785, 0},      // 16
+			{852, 4, 0, 3, 9, 10, 11},               // 17
+			{536, 4, 0, 1, 9},                       // 18
+			{573, 4, 0, 1, 10},                      // 19
+			{561, 4, 0, 1, 11},                      // 20
+			{853, 3, 5, 182, 268, 185, 186, 169, 0}, // 21
+			{854, 3, 4, 198, 248, 263, 264, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{767735225},
+			{676806197},
 		}},
 	},
 }
