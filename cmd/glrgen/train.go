@@ -21,22 +21,24 @@ type trainCommand struct {
 	Grammar string   `arg:"" help:"The grammar."`
 	Corpora []string `arg:"" name:"corpus" help:"JSON Lines of texts with their right values, a recogniser's hypotheses, or both."`
 
-	Output    string       `short:"o" placeholder:"FILE" help:"Where to write. The default is the model that the grammar names, or NAME.model beside it."`
-	Dev       []string     `placeholder:"CORPUS" sep:"none" help:"Tune on this corpus. The default is to hold out every tenth record."`
-	General   string       `placeholder:"FILE" help:"General text, to learn which words are salient in the corpus."`
-	Precision float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. The default is the best F1."`
-	Keys      []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
-	Epochs    int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
-	Without   []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling or repair."`
-	Unreached bool         `help:"Write no model. List the records whose right values the grammar cannot give."`
-	Quiet     bool         `short:"q" help:"Show no progress."`
+	Output      string       `short:"o" placeholder:"FILE" help:"Where to write. The default is the model that the grammar names, or NAME.model beside it."`
+	Dev         []string     `placeholder:"CORPUS" sep:"none" help:"Tune on this corpus. The default is to hold out every tenth record."`
+	General     string       `placeholder:"FILE" help:"General text, to learn which words are salient in the corpus."`
+	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. The default is the best F1."`
+	Keys        []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
+	Epochs      int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
+	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling or repair."`
+	Unreached   bool         `xor:"task" help:"Write no model. List the records whose right values the grammar cannot give."`
+	Interactive bool         `xor:"task" help:"Write no model. Ask for the value of each unlabelled record, or each line of a .txt file, and add it to -o or CORPUS.labelled.jsonl."`
+	Quiet       bool         `short:"q" help:"Show no progress."`
 	searchFlags
 }
 
 func (*trainCommand) Help() string {
 	return `Example:
 
-	glrgen train flights.glr train.jsonl --dev dev.jsonl`
+	glrgen train flights.glr train.jsonl --dev dev.jsonl
+	glrgen train flights.glr said.txt --interactive -o train.jsonl`
 }
 
 func (t *trainCommand) Validate() error {
@@ -50,6 +52,9 @@ func (t *trainCommand) Validate() error {
 }
 
 func (t *trainCommand) Run(c *console) error {
+	if t.Interactive {
+		return t.interact(c)
+	}
 	parser, config, output, err := t.load(c)
 	if err != nil {
 		return err
