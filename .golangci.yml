@@ -15,6 +15,10 @@ linters:
     - wastedassign
   exclusions:
     generated: disable
+    rules:
+      # A trained model holds the misspellings of its corpus.
+      - path: _glr\.go$
+        linters: [misspell]
 formatters:
   enable:
     - gofmt
