@@ -244,8 +244,8 @@ type DefinitionNode runtime.Node
 func (n DefinitionNode) Node() runtime.Node { return runtime.Node(n) }
 
 // Intent returns the child labelled intent.
-func (n DefinitionNode) Intent() MeaningNode {
-	return MeaningNode(n.Node().Child("intent"))
+func (n DefinitionNode) Intent() runtime.Node {
+	return n.Node().Child("intent")
 }
 
 // OpeningNode is a node of the rule Opening.
@@ -285,6 +285,36 @@ func (n LocalNode) FlightTime() (ScheduleNode, bool) {
 func (n LocalNode) CostRelative() (CheapnessNode, bool) {
 	child := n.Node().Child("cost_relative")
 	return CheapnessNode(child), child.Exists()
+}
+
+// CodeNode is a node of the rule Code.
+type CodeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n CodeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// FareBasisCode returns the child labelled fare_basis_code, and whether there is one.
+func (n CodeNode) FareBasisCode() (runtime.Node, bool) {
+	child := n.Node().Child("fare_basis_code")
+	return child, child.Exists()
+}
+
+// RestrictionCode returns the child labelled restriction_code, and whether there is one.
+func (n CodeNode) RestrictionCode() (RestrictionNode, bool) {
+	child := n.Node().Child("restriction_code")
+	return RestrictionNode(child), child.Exists()
+}
+
+// AirlineCode returns the child labelled airline_code, and whether there is one.
+func (n CodeNode) AirlineCode() (AirlineCodeNode, bool) {
+	child := n.Node().Child("airline_code")
+	return AirlineCodeNode(child), child.Exists()
+}
+
+// AirportCode returns the child labelled airport_code, and whether there is one.
+func (n CodeNode) AirportCode() (AirportCodeNode, bool) {
+	child := n.Node().Child("airport_code")
+	return AirportCodeNode(child), child.Exists()
 }
 
 // TermNode is a node of the rule Term.
@@ -440,6 +470,24 @@ func (n SubjectNode) Intent() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// CityName returns the child labelled city_name, and whether there is one.
+func (n SubjectNode) CityName() (CityNode, bool) {
+	child := n.Node().Child("city_name")
+	return CityNode(child), child.Exists()
+}
+
+// StateName returns the child labelled state_name, and whether there is one.
+func (n SubjectNode) StateName() (StateNode, bool) {
+	child := n.Node().Child("state_name")
+	return StateNode(child), child.Exists()
+}
+
+// AircraftCode returns the child labelled aircraft_code, and whether there is one.
+func (n SubjectNode) AircraftCode() (ModelNode, bool) {
+	child := n.Node().Child("aircraft_code")
+	return ModelNode(child), child.Exists()
+}
+
 // UnsaidNode is a node of the rule Unsaid.
 type UnsaidNode runtime.Node
 
@@ -467,8 +515,8 @@ type CitiesNode runtime.Node
 // MeaningNode is a node of the rule Meaning.
 type MeaningNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n MeaningNode) Node() runtime.Node { return runtime.Node(n) }
+// WhatIsNode is a node of the rule WhatIs.
+type WhatIsNode runtime.Node
 
 // CapacityNode is a node of the rule Capacity.
 type CapacityNode runtime.Node
@@ -998,12 +1046,6 @@ func (n ServiceNode) DaysCode() (DaysCodeNode, bool) {
 	return DaysCodeNode(child), child.Exists()
 }
 
-// TransportType returns the child labelled transport_type, and whether there is one.
-func (n ServiceNode) TransportType() (VehicleNode, bool) {
-	child := n.Node().Child("transport_type")
-	return VehicleNode(child), child.Exists()
-}
-
 // ChoiceNode is a node of the rule Choice.
 type ChoiceNode runtime.Node
 
@@ -1146,1514 +1188,1524 @@ var glrgenTables = runtime.Tables{
 		36:   "are",
 		37:   "which",
 		38:   "there",
-		39:   "between",
-		40:   "and",
-		41:   "in",
-		42:   "at",
-		43:   "from",
-		44:   "leaving",
-		45:   "leave",
-		46:   "leaves",
-		47:   "departing",
-		48:   "depart",
-		49:   "departs",
-		50:   "out",
-		51:   "of",
-		52:   "to",
-		53:   "into",
-		54:   "via",
-		55:   "through",
-		56:   "stop",
-		57:   "stops",
-		58:   "stopping",
-		59:   "stopover",
-		60:   "stopovers",
-		61:   "layover",
-		62:   "connecting",
-		63:   "connect",
-		64:   "connects",
-		65:   "connection",
-		66:   "by",
-		67:   "way",
-		68:   "laying",
-		69:   "over",
-		70:   "arrive",
-		71:   "arrives",
-		72:   "arriving",
-		73:   "arrival",
-		74:   "arrivals",
-		75:   "land",
-		76:   "lands",
-		77:   "landing",
-		78:   "get",
-		79:   "gets",
-		80:   "getting",
-		81:   "reach",
-		82:   "reaches",
-		83:   "reaching",
-		84:   "be",
-		85:   "return",
-		86:   "returns",
-		87:   "returning",
-		88:   "back",
-		89:   "flight",
-		90:   "fly",
-		91:   "flying",
-		92:   "travel",
-		93:   "trip",
-		94:   "trips",
-		95:   "departure",
-		96:   "departures",
-		97:   "takeoffs",
-		98:   "landings",
-		99:   "airline",
-		100:  "airlines",
-		101:  "carrier",
-		102:  "carriers",
-		103:  "companies",
-		104:  "who",
-		105:  "aircraft",
-		106:  "plane",
-		107:  "planes",
-		108:  "airplane",
-		109:  "airplanes",
-		110:  "equipment",
-		111:  "airport",
-		112:  "airports",
-		113:  "city",
-		114:  "cities",
-		115:  "where",
-		116:  "time",
-		117:  "zone",
-		118:  "destinations",
-		119:  "mean",
-		120:  "means",
-		121:  "meaning",
-		122:  "stand",
-		123:  "for",
-		124:  "stands",
-		125:  "explain",
-		126:  "define",
-		127:  "definition",
-		128:  "abbreviation",
-		129:  "abbreviations",
-		130:  "code",
-		131:  "codes",
-		132:  "designate",
-		133:  "capacity",
-		134:  "capacities",
-		135:  "seats",
-		136:  "seating",
-		137:  "how",
-		138:  "many",
-		139:  "distance",
-		140:  "distances",
-		141:  "far",
-		142:  "long",
-		143:  "miles",
-		144:  "numbers",
-		145:  "can",
-		146:  "do",
-		147:  "restriction",
-		148:  "restrictions",
-		149:  "fare",
-		150:  "fares",
-		151:  "airfare",
-		152:  "airfares",
-		153:  "price",
-		154:  "prices",
-		155:  "cost",
-		156:  "costs",
-		157:  "rate",
-		158:  "rates",
-		159:  "ticket",
-		160:  "tickets",
-		161:  "much",
-		162:  "expensive",
-		163:  "people",
-		164:  "passengers",
-		165:  "persons",
-		166:  "ground",
-		167:  "transportation",
-		168:  "transport",
-		169:  "downtown",
-		170:  "international",
-		171:  "intercontinental",
-		172:  "national",
-		173:  "municipal",
-		174:  "albany",
-		175:  "albuquerque",
-		176:  "anchorage",
-		177:  "atlanta",
-		178:  "atlanta's",
-		179:  "atlantic",
-		180:  "austin",
-		181:  "baltimore",
-		182:  "baton",
-		183:  "rouge",
-		184:  "birmingham",
-		185:  "boise",
-		186:  "boston",
-		187:  "buffalo",
-		188:  "burbank",
-		189:  "calgary",
-		190:  "charleston",
-		191:  "charlotte",
-		192:  "chicago",
-		193:  "cincinnati",
-		194:  "cleveland",
-		195:  "colorado",
-		196:  "springs",
-		197:  "columbus",
-		198:  "dallas",
-		199:  "fort",
-		200:  "worth",
-		201:  "dayton",
-		202:  "denver",
-		203:  "des",
-		204:  "moines",
-		205:  "detroit",
-		206:  "edmonton",
-		207:  "el",
-		208:  "paso",
-		209:  "lauderdale",
-		210:  "myers",
-		211:  "fresno",
-		212:  "grand",
-		213:  "rapids",
-		214:  "halifax",
-		215:  "hartford",
-		216:  "honolulu",
-		217:  "houston",
-		218:  "indianapolis",
-		219:  "jacksonville",
-		220:  "kansas",
-		221:  "knoxville",
-		222:  "la",
-		223:  "las",
-		224:  "vegas",
-		225:  "little",
-		226:  "rock",
-		227:  "beach",
-		228:  "los",
-		229:  "angeles",
-		230:  "louisville",
-		231:  "madison",
-		232:  "memphis",
-		233:  "mexico",
-		234:  "miami",
-		235:  "milwaukee",
-		236:  "minneapolis",
-		237:  "montreal",
-		238:  "nashville",
-		239:  "new",
-		240:  "orleans",
-		241:  "york",
-		242:  "york's",
-		243:  "newark",
-		244:  "norfolk",
-		245:  "oakland",
-		246:  "oklahoma",
-		247:  "omaha",
-		248:  "ontario",
-		249:  "orlando",
-		250:  "ottawa",
-		251:  "palm",
-		252:  "philadelphia",
-		253:  "philly",
-		254:  "phoenix",
-		255:  "pittsburgh",
-		256:  "portland",
-		257:  "providence",
-		258:  "quebec",
-		259:  "raleigh",
-		260:  "reno",
-		261:  "richmond",
-		262:  "rochester",
-		263:  "sacramento",
-		264:  "saint",
-		265:  "louis",
-		266:  "paul",
-		267:  "petersburg",
-		268:  "salt",
-		269:  "lake",
-		270:  "san",
-		271:  "antonio",
-		272:  "diego",
-		273:  "francisco",
-		274:  "jose",
-		275:  "juan",
-		276:  "santa",
-		277:  "barbara",
-		278:  "fe",
-		279:  "savannah",
-		280:  "seattle",
-		281:  "spokane",
-		282:  "st",
-		283:  "syracuse",
-		284:  "tacoma",
-		285:  "tampa",
-		286:  "toronto",
-		287:  "tucson",
-		288:  "tulsa",
-		289:  "vancouver",
-		290:  "washington",
-		291:  "west",
-		292:  "westchester",
-		293:  "county",
-		294:  "wichita",
-		295:  "winnipeg",
-		296:  "alabama",
-		297:  "alaska",
-		298:  "alberta",
-		299:  "arizona",
-		300:  "arkansas",
-		301:  "british",
-		302:  "columbia",
-		303:  "california",
-		304:  "connecticut",
-		305:  "delaware",
-		306:  "florida",
-		307:  "georgia",
-		308:  "hawaii",
-		309:  "idaho",
-		310:  "illinois",
-		311:  "indiana",
-		312:  "iowa",
-		313:  "kentucky",
-		314:  "louisiana",
-		315:  "maine",
-		316:  "manitoba",
-		317:  "maryland",
-		318:  "massachusetts",
-		319:  "michigan",
-		320:  "minnesota",
-		321:  "mississippi",
-		322:  "missouri",
-		323:  "montana",
-		324:  "nebraska",
-		325:  "nevada",
-		326:  "hampshire",
-		327:  "jersey",
-		328:  "north",
-		329:  "carolina",
-		330:  "dakota",
-		331:  "nova",
-		332:  "scotia",
-		333:  "ohio",
-		334:  "oregon",
-		335:  "pennsylvania",
-		336:  "rhode",
-		337:  "island",
-		338:  "south",
-		339:  "tennessee",
-		340:  "texas",
-		341:  "utah",
-		342:  "vermont",
-		343:  "virginia",
-		344:  "wisconsin",
-		345:  "wyoming",
-		346:  "dc",
-		347:  "canada",
-		348:  "united",
-		349:  "states",
-		350:  "dulles",
-		351:  "general",
-		352:  "mitchell",
-		353:  "hartfield",
-		354:  "hartsfield",
-		355:  "hobby",
-		356:  "john",
-		357:  "wayne",
-		358:  "kennedy",
-		359:  "guardia",
-		360:  "laguardia",
-		361:  "lambert",
-		362:  "lester",
-		363:  "pearson",
-		364:  "logan",
-		365:  "love",
-		366:  "field",
-		367:  "mccarran",
-		368:  "midway",
-		369:  "o'hare",
-		370:  "sky",
-		371:  "harbor",
-		372:  "stapleton",
-		373:  "abq",
-		374:  "anc",
-		375:  "atl",
-		376:  "aus",
-		377:  "bna",
-		378:  "bos",
-		379:  "bur",
-		380:  "bwi",
-		381:  "cle",
-		382:  "dal",
-		383:  "dca",
-		384:  "den",
-		385:  "ewr",
-		386:  "hou",
-		387:  "iad",
-		388:  "iah",
-		389:  "ind",
-		390:  "lax",
-		391:  "lga",
-		392:  "mci",
-		393:  "mco",
-		394:  "mem",
-		395:  "mia",
-		396:  "mke",
-		397:  "oak",
-		398:  "ont",
-		399:  "ord",
-		400:  "pie",
-		401:  "pit",
-		402:  "rdu",
-		403:  "sat",
-		404:  "sea",
-		405:  "sfo",
-		406:  "tpa",
-		407:  "tus",
-		408:  "yul",
-		409:  "ymx",
-		410:  "yvr",
-		411:  "yyc",
-		412:  "yyz",
-		413:  "next",
-		414:  "this",
-		415:  "following",
-		416:  "same",
-		417:  "coming",
-		418:  "the",
-		419:  "day",
-		420:  "today",
-		421:  "tomorrow",
-		422:  "tonight",
-		423:  "yesterday",
-		424:  "after",
-		425:  "monday",
-		426:  "mondays",
-		427:  "tuesday",
-		428:  "tuesdays",
-		429:  "wednesday",
-		430:  "wednesdays",
-		431:  "thursday",
-		432:  "thursdays",
-		433:  "friday",
-		434:  "fridays",
-		435:  "saturday",
-		436:  "saturdays",
-		437:  "sunday",
-		438:  "sundays",
-		439:  "january",
-		440:  "february",
-		441:  "march",
-		442:  "april",
-		443:  "may",
-		444:  "june",
-		445:  "july",
-		446:  "august",
-		447:  "september",
-		448:  "october",
-		449:  "november",
-		450:  "december",
-		451:  "twenty",
-		452:  "thirty",
-		453:  "twentieth",
-		454:  "thirtieth",
-		455:  "first",
-		456:  "second",
-		457:  "third",
-		458:  "fourth",
-		459:  "fifth",
-		460:  "sixth",
-		461:  "seventh",
-		462:  "eighth",
-		463:  "ninth",
-		464:  "one",
-		465:  "two",
-		466:  "three",
-		467:  "four",
-		468:  "five",
-		469:  "six",
-		470:  "seven",
-		471:  "eight",
-		472:  "nine",
-		473:  "tenth",
-		474:  "eleventh",
-		475:  "twelfth",
-		476:  "thirteenth",
-		477:  "fourteenth",
-		478:  "fifteenth",
-		479:  "sixteenth",
-		480:  "seventeenth",
-		481:  "eighteenth",
-		482:  "nineteenth",
-		483:  "ten",
-		484:  "eleven",
-		485:  "twelve",
-		486:  "thirteen",
-		487:  "fourteen",
-		488:  "fifteen",
-		489:  "sixteen",
-		490:  "seventeen",
-		491:  "eighteen",
-		492:  "nineteen",
-		493:  "early",
-		494:  "before",
-		495:  "around",
-		496:  "about",
-		497:  "near",
-		498:  "close",
-		499:  "approximately",
-		500:  "later",
-		501:  "earlier",
-		502:  "no",
-		503:  "than",
-		504:  "prior",
-		505:  "until",
-		506:  "o'clock",
-		507:  "am",
-		508:  "pm",
-		509:  "noon",
-		510:  "midnight",
-		511:  "hours",
-		512:  "noontime",
-		513:  "late",
-		514:  "mid",
-		515:  "morning",
-		516:  "mornings",
-		517:  "afternoon",
-		518:  "afternoons",
-		519:  "evening",
-		520:  "evenings",
-		521:  "night",
-		522:  "nights",
-		523:  "nighttime",
-		524:  "overnight",
-		525:  "midday",
-		526:  "daytime",
-		527:  "dinnertime",
-		528:  "lunch",
-		529:  "lunchtime",
-		530:  "us",
-		531:  "airways",
-		532:  "air",
-		533:  "express",
-		534:  "aeromexico",
-		535:  "france",
-		536:  "allegiant",
-		537:  "aloha",
-		538:  "america",
-		539:  "american",
-		540:  "american's",
-		541:  "trans",
-		542:  "braniff",
-		543:  "canadian",
-		544:  "continental",
-		545:  "delta",
-		546:  "delta's",
-		547:  "eastern",
-		548:  "frontier",
-		549:  "hawaiian",
-		550:  "jetblue",
-		551:  "klm",
-		552:  "lufthansa",
-		553:  "midwest",
-		554:  "nationair",
-		555:  "northwest",
-		556:  "pan",
-		557:  "southwest",
-		558:  "spirit",
-		559:  "tower",
-		560:  "world",
-		561:  "usa",
-		562:  "usair",
-		563:  "westjet",
-		564:  "aa",
-		565:  "ac",
-		566:  "as",
-		567:  "co",
-		568:  "ea",
-		569:  "twa",
-		570:  "ua",
-		571:  "yx",
-		572:  "business",
-		573:  "coach",
-		574:  "thrift",
-		575:  "class",
-		576:  "economy",
-		577:  "round",
-		578:  "roundtrip",
-		579:  "cheapest",
-		580:  "least",
-		581:  "most",
-		582:  "lowest",
-		583:  "highest",
-		584:  "less",
-		585:  "under",
-		586:  "dollars",
-		587:  "ap",
-		588:  "daily",
-		589:  "earliest",
-		590:  "latest",
-		591:  "last",
-		592:  "shortest",
-		593:  "longest",
-		594:  "fastest",
-		595:  "quickest",
-		596:  "cheap",
-		597:  "inexpensive",
-		598:  "weekday",
-		599:  "weekdays",
-		600:  "weekend",
-		601:  "red",
-		602:  "eye",
-		603:  "nonstop",
-		604:  "nonstops",
-		605:  "non",
-		606:  "directly",
-		607:  "without",
-		608:  "direct",
-		609:  "connections",
-		610:  "times",
-		611:  "schedule",
-		612:  "schedules",
-		613:  "when",
-		614:  "meal",
-		615:  "meals",
-		616:  "breakfast",
-		617:  "brunch",
-		618:  "dinner",
-		619:  "supper",
-		620:  "snack",
-		621:  "snacks",
-		622:  "s",
-		623:  "ls",
-		624:  "d",
-		625:  "sd",
-		626:  "sb",
-		627:  "sa",
-		628:  "su",
-		629:  "car",
-		630:  "cars",
-		631:  "rental",
-		632:  "rentals",
-		633:  "limousine",
-		634:  "limousines",
-		635:  "limo",
-		636:  "taxi",
-		637:  "taxis",
-		638:  "cab",
-		639:  "operation",
-		640:  "train",
-		641:  "trains",
-		642:  "bus",
-		643:  "buses",
-		644:  "shuttle",
-		645:  "subway",
-		646:  "rapid",
-		647:  "transit",
-		648:  "md",
-		649:  "72",
-		650:  "73",
-		651:  "or",
-		652:  "not",
-		653:  "never",
-		654:  "don't",
-		655:  "doesn't",
-		656:  "didn't",
-		657:  "can't",
-		658:  "cannot",
-		659:  "won't",
-		660:  "except",
-		661:  "smallest",
-		662:  "largest",
-		663:  "biggest",
-		664:  "greatest",
-		665:  "more",
-		666:  "fewest",
-		667:  "closest",
-		668:  "nearest",
-		669:  "total",
-		670:  "other",
-		671:  "besides",
-		672:  "instead",
-		673:  "$accept",
-		674:  "Request",
-		675:  "Journey",
-		676:  "Transfer",
-		677:  "TransferFare",
-		678:  "Definition",
-		679:  "Opening",
-		680:  "Detail",
-		681:  "Local",
-		682:  "Term",
-		683:  "Leg",
-		684:  "AnyOrigin",
-		685:  "AnyDestination",
-		686:  "Origin",
-		687:  "Destination",
-		688:  "Stopover",
-		689:  "Location",
-		690:  "Departure",
-		691:  "Arrival",
-		692:  "Homecoming",
-		693:  "At",
-		694:  "From",
-		695:  "To",
-		696:  "Via",
-		697:  "Arrive",
-		698:  "Return",
-		699:  "Topic",
-		700:  "Subject",
-		701:  "Unsaid",
-		702:  "Flights",
-		703:  "Fares",
-		704:  "Airlines",
-		705:  "Aircraft",
-		706:  "Airports",
-		707:  "Cities",
-		708:  "Meaning",
-		709:  "Capacity",
-		710:  "Distance",
-		711:  "Numbers",
-		712:  "Quantity",
-		713:  "GroundFare",
-		714:  "Ground",
-		715:  "Restrictions",
-		716:  "Timetable",
-		717:  "Meals",
-		718:  "Ride",
-		719:  "Means",
-		720:  "Price",
-		721:  "Seats",
-		722:  "Transport",
-		723:  "Place",
-		724:  "Region",
-		725:  "Unlisted",
-		726:  "Airport",
-		727:  "Airfield",
-		728:  "City",
-		729:  "State",
-		730:  "StateCode",
-		731:  "Country",
-		732:  "NamedAirport",
-		733:  "AirportCode",
-		734:  "Date",
-		735:  "Relative",
-		736:  "Today",
-		737:  "Weekday",
-		738:  "Month",
-		739:  "Day",
-		740:  "Units",
-		741:  "Teens",
-		742:  "Time",
-		743:  "Bound",
-		744:  "Clock",
-		745:  "Hour",
-		746:  "Edge",
-		747:  "Period",
-		748:  "Carrier",
-		749:  "Airline",
-		750:  "Company",
-		751:  "KnownAirline",
-		752:  "AirlineCode",
-		753:  "FlightNumber",
-		754:  "Fare",
-		755:  "Class",
-		756:  "Economy",
-		757:  "Trip",
-		758:  "Cheapness",
-		759:  "Amount",
-		760:  "Restriction",
-		761:  "Service",
-		762:  "Choice",
-		763:  "Stops",
-		764:  "Connection",
-		765:  "Schedule",
-		766:  "Meal",
-		767:  "Dish",
-		768:  "MealCode",
-		769:  "DaysCode",
-		770:  "Vehicle",
-		771:  "Equipment",
-		772:  "Model",
-		773:  "Qualifier",
-		774:  "Negation",
-		775:  "Comparison",
-		776:  "show me",
-		777:  "give me",
-		778:  "tell me",
-		779:  "find me",
-		780:  "i need",
-		781:  "i want",
-		782:  "i would like",
-		783:  "i'd like",
-		784:  "what is",
-		785:  "what are",
-		786:  "is there",
-		787:  "are there",
-		788:  "out of",
-		789:  "by way of",
-		790:  "laying over",
-		791:  "stop over",
-		792:  "how much",
-		793:  "how expensive",
-		794:  "ground transportation",
-		795:  "ground transport",
-		796:  "get downtown",
-		797:  "international airport",
-		798:  "national airport",
-		799:  "municipal airport",
-		800:  "atlantic city",
-		801:  "baton rouge",
-		802:  "colorado springs",
-		803:  "dallas fort worth",
-		804:  "des moines",
-		805:  "el paso",
-		806:  "fort lauderdale",
-		807:  "fort myers",
-		808:  "fort worth",
-		809:  "grand rapids",
-		810:  "kansas city",
-		811:  "las vegas",
-		812:  "little rock",
-		813:  "long beach",
-		814:  "los angeles",
-		815:  "mexico city",
-		816:  "new orleans",
-		817:  "new york",
-		818:  "new york's",
-		819:  "new york city",
-		820:  "oklahoma city",
-		821:  "palm springs",
-		822:  "quebec city",
-		823:  "saint louis",
-		824:  "saint paul",
-		825:  "saint petersburg",
-		826:  "salt lake",
-		827:  "salt lake city",
-		828:  "san antonio",
-		829:  "san diego",
-		830:  "san francisco",
-		831:  "san jose",
-		832:  "san juan",
-		833:  "santa barbara",
-		834:  "santa fe",
-		835:  "st. louis",
-		836:  "st. paul",
-		837:  "st. petersburg",
-		838:  "west palm beach",
-		839:  "westchester county",
-		840:  "british columbia",
-		841:  "new hampshire",
-		842:  "new jersey",
-		843:  "new mexico",
-		844:  "north carolina",
-		845:  "north dakota",
-		846:  "nova scotia",
-		847:  "rhode island",
-		848:  "south carolina",
-		849:  "south dakota",
-		850:  "west virginia",
-		851:  "united states",
-		852:  "general mitchell",
-		853:  "john wayne",
-		854:  "la guardia",
-		855:  "lester pearson",
-		856:  "love field",
-		857:  "sky harbor",
-		858:  "the following day",
-		859:  "the day after tomorrow",
-		860:  "day after tomorrow",
-		861:  "no later than",
-		862:  "no earlier than",
-		863:  "prior to",
-		864:  "late afternoon",
-		865:  "lunch time",
-		866:  "airlines international",
-		867:  "air canada",
-		868:  "air france",
-		869:  "america west",
-		870:  "american trans air",
-		871:  "british airways",
-		872:  "pan am",
-		873:  "tower air",
-		874:  "trans world",
-		875:  "usa air",
-		876:  "round trip",
-		877:  "round trips",
-		878:  "one way",
-		879:  "least expensive",
-		880:  "most expensive",
-		881:  "lowest cost",
-		882:  "lowest price",
-		883:  "red eye",
-		884:  "day time",
-		885:  "non stop",
-		886:  "without stopping",
-		887:  "d s",
-		888:  "sd d",
-		889:  "rental car",
-		890:  "rental cars",
-		891:  "car rental",
-		892:  "car rentals",
-		893:  "airport limousine",
-		894:  "air taxi operation",
-		895:  "rapid transit",
-		896:  "72s",
-		897:  "73s",
-		898:  "time zone",
-		899:  "stand for",
-		900:  "stands for",
-		901:  "how many",
-		902:  "number of",
-		903:  "how far",
-		904:  "how long",
-		905:  "how many miles",
-		906:  "flight number",
-		907:  "flight numbers",
-		908:  "number of flights",
-		909:  "i get",
-		910:  "aircraft_code",
-		911:  "airline_code",
-		912:  "airline_name",
-		913:  "airport_code",
-		914:  "airport_name",
-		915:  "arrive_date",
-		916:  "arrive_time",
-		917:  "city_name",
-		918:  "class_type",
-		919:  "cost_relative",
-		920:  "country_name",
-		921:  "date_relative",
-		922:  "day_name",
-		923:  "day_number",
-		924:  "days_code",
-		925:  "depart_date",
-		926:  "depart_time",
-		927:  "end_time",
-		928:  "fare_amount",
-		929:  "fare_basis_code",
-		930:  "flight_days",
-		931:  "flight_mod",
-		932:  "flight_number",
-		933:  "flight_stop",
-		934:  "flight_time",
-		935:  "fromloc",
-		936:  "intent",
-		937:  "meal_code",
-		938:  "meal_description",
-		939:  "mod",
-		940:  "month_name",
-		941:  "period_mod",
-		942:  "period_of_day",
-		943:  "return_date",
-		944:  "return_time",
-		945:  "round_trip",
-		946:  "start_time",
-		947:  "state_code",
-		948:  "state_name",
-		949:  "stoploc",
-		950:  "time_relative",
-		951:  "today_relative",
-		952:  "toloc",
-		953:  "transport_type",
-		954:  "dish",
-		955:  "flight_no",
-		956:  "quantity",
-		957:  "ground_fare",
-		958:  "ground_service",
-		959:  "americans",
-		960:  "atlantas",
-		961:  "cant",
-		962:  "deltas",
-		963:  "didnt",
-		964:  "doesnt",
-		965:  "dont",
-		966:  "id",
-		967:  "oclock",
-		968:  "ohare",
-		969:  "whats",
-		970:  "wont",
-		971:  "yorks",
-		972:  "um",
-		973:  "uh",
-		974:  "okay",
-		975:  "hi",
-		976:  "hello",
-		977:  "please",
-		978:  "thanks",
-		979:  "thank",
-		980:  "you",
-		981:  "could",
-		982:  "a",
-		983:  "an",
-		984:  "all",
-		985:  "any",
-		986:  "some",
-		987:  "my",
-		988:  "it",
-		989:  "on",
-		990:  "with",
-		991:  "that",
-		992:  "available",
-		993:  "also",
-		994:  "now",
-		995:  "does",
-		996:  "have",
-		997:  "has",
-		998:  "see",
-		999:  "know",
-		1000: "go",
-		1001: "goes",
-		1002: "going",
-		1003: "make",
-		1004: "take",
-		1005: "book",
-		1006: "information",
-		1007: "area",
-		1008: "both",
-		1009: "either",
-		1010: "will",
-		1011: "should",
-		1012: "then",
-		1013: "use",
-		1014: "using",
-		1015: "but",
-		1016: "names",
-		1017: "having",
-		1018: "anywhere",
-		1019: "another",
-		1020: "kind",
-		1021: "kinds",
-		1022: "type",
-		1023: "types",
-		1024: "listing",
-		1025: "leg",
-		1026: "week",
-		1027: "service",
-		1028: "serve",
-		1029: "serves",
-		1030: "served",
-		1031: "town",
-		1032: "here",
-		1033: "place",
-		1034: "different",
-		1035: "each",
-		1036: "these",
-		1037: "those",
-		1038: "their",
-		1039: "its",
-		1040: "im",
-		1041: "ill",
-		1042: "lets",
-		1043: "sorry",
-		1044: "yes",
-		1045: "just",
-		1046: "only",
-		1047: "again",
-		1048: "possible",
-		1049: "text",
-		1050: "bool",
-		1051: "Intent",
-		1052: "10",
-		1053: "12",
-		1054: "2",
-		1055: "3",
-		1056: "3724",
-		1057: "5",
-		1058: "6",
-		1059: "7",
-		1060: "8",
-		1061: "9",
-		1062: "< edge >",
-		1063: "< word >",
-		1064: "< number >",
-		1065: "boeing",
-		1066: "single",
-		1067: "across",
-		1068: "amount",
-		1069: "still",
-		1070: "destination",
-		1071: "ap57",
-		1072: "begins",
-		1073: "bound",
-		1074: "within",
-		1075: "display",
-		1076: "dl",
-		1077: "fn",
-		1078: "f",
-		1079: "flies",
-		1080: "heading",
-		1081: "toward",
-		1082: "regarding",
-		1083: "jfk",
-		1084: "live",
-		1085: "lives",
-		1086: "look",
-		1087: "originating",
-		1088: "services",
-		1089: "staying",
-		1090: "takeoff",
-		1091: "them",
-		1092: "used",
-		1093: "various",
-		1094: "well",
-		1095: "booking",
-		1096: "month",
-		1097: "11",
-		1098: "1291",
-		1099: "281",
-		1100: "4",
-		1101: "755",
-		1102: "carries",
-		1103: "choices",
-		1104: "classes",
-		1105: "days",
-		1106: "final",
-		1107: "fit",
-		1108: "friends",
-		1109: "interested",
-		1110: "looking",
-		1111: "maximum",
-		1112: "minimum",
-		1113: "oh",
-		1114: "once",
-		1115: "options",
-		1116: "originate",
-		1117: "rent",
-		1118: "say",
-		1119: "sometime",
-		1120: "symbols",
-		1121: "takes",
-		1122: "traveling",
-		1123: "trying",
-		1124: "visit",
-		1125: "$",
-		1126: "1",
-		1127: "1000",
-		1128: "1039",
-		1129: "1100",
-		1130: "1115",
-		1131: "1222",
-		1132: "1245",
-		1133: "1700",
-		1134: "1765",
-		1135: "1991",
-		1136: "1992",
-		1137: "201",
-		1138: "21",
-		1139: "210",
-		1140: "2100",
-		1141: "2134",
-		1142: "217",
-		1143: "230",
-		1144: "296",
-		1145: "324",
-		1146: "343",
-		1147: "415",
-		1148: "430",
-		1149: "466",
-		1150: "530",
-		1151: "555",
-		1152: "57",
-		1153: "630",
-		1154: "718",
-		1155: "720",
-		1156: "727",
-		1157: "737",
-		1158: "747",
-		1159: "757",
-		1160: "767",
-		1161: "80",
-		1162: "813",
-		1163: "825",
-		1164: "838",
-		1165: "845",
-		1166: "852",
-		1167: "932",
-		1168: "934",
-		1169: "<",
-		1170: "< 0 >",
-		1171: "< 1 >",
-		1172: "< 10 >",
-		1173: "< 2 >",
-		1174: "< 3 >",
-		1175: "< 4 >",
-		1176: "< 5 >",
-		1177: "< 6 >",
-		1178: "< 7 >",
-		1179: "< 8 >",
-		1180: "< 9 >",
-		1181: ">",
-		1182: "actually",
-		1183: "advertises",
-		1184: "affairs",
-		1185: "age",
-		1186: "ago",
-		1187: "airflights",
-		1188: "alanta",
-		1189: "ali",
-		1190: "align",
-		1191: "along",
-		1192: "alright",
-		1193: "andapolis",
-		1194: "ap80",
-		1195: "apeighty",
-		1196: "apfifty",
-		1197: "arrange",
-		1198: "arrangements",
-		1199: "arrived",
-		1200: "athirty",
-		1201: "auckland",
-		1202: "ballston",
-		1203: "beginning",
-		1204: "being",
-		1205: "belong",
-		1206: "boast",
-		1207: "boasting",
-		1208: "boesten",
-		1209: "boiston",
-		1210: "borst",
-		1211: "borstin",
-		1212: "bring",
-		1213: "buy",
-		1214: "c",
-		1215: "calling",
-		1216: "cancer",
-		1217: "carrentle",
-		1218: "carried",
-		1219: "cause",
-		1220: "charges",
-		1221: "chester",
-		1222: "chip",
-		1223: "coge",
-		1224: "come",
-		1225: "concerning",
-		1226: "continent",
-		1227: "continuing",
-		1228: "cp",
-		1229: "currently",
-		1230: "danver",
-		1231: "database",
-		1232: "date",
-		1233: "dc10",
-		1234: "de",
-		1235: "dec",
-		1236: "delas",
-		1237: "dender",
-		1238: "dendra",
-		1239: "describe",
-		1240: "dfw",
-		1241: "did",
-		1242: "difference",
-		1243: "dlone",
-		1244: "dltwo",
-		1245: "down",
-		1246: "driving",
-		1247: "during",
-		1248: "e",
-		1249: "earth",
-		1250: "easton",
-		1251: "economic",
-		1252: "ego",
-		1253: "eightam",
-		1254: "eightpm",
-		1255: "eightth",
-		1256: "eighty",
-		1257: "elevenam",
-		1258: "else",
-		1259: "enroute",
-		1260: "equal",
-		1261: "everywhere",
-		1262: "expense",
-		1263: "f28",
-		1264: "fair",
-		1265: "faircode",
-		1266: "faircodes",
-		1267: "faire",
-		1268: "fairs",
-		1269: "farricode",
-		1270: "fear",
-		1271: "fears",
-		1272: "fenix",
-		1273: "ferrets",
-		1274: "ferricode",
-		1275: "ferries",
-		1276: "ferris",
-		1277: "ff",
-		1278: "fifty",
-		1279: "fight",
-		1280: "fights",
-		1281: "fine",
-		1282: "fiveam",
-		1283: "fivepm",
-		1284: "fiveth",
-		1285: "flake",
-		1286: "flakes",
-		1287: "flants",
-		1288: "flate",
-		1289: "flates",
-		1290: "flats",
-		1291: "fleet",
-		1292: "flite",
-		1293: "flites",
-		1294: "foot",
-		1295: "footworth",
-		1296: "ford",
-		1297: "forty",
-		1298: "fourpm",
-		1299: "fransisco",
-		1300: "ftwenty",
-		1301: "fw",
-		1302: "gimme",
-		1303: "glass",
-		1304: "got",
-		1305: "grant",
-		1306: "great",
-		1307: "grounds",
-		1308: "grown",
-		1309: "gwa",
-		1310: "h",
-		1311: "help",
-		1312: "her",
-		1313: "home",
-		1314: "hopefully",
-		1315: "hp",
-		1316: "hundred",
-		1317: "if",
-		1318: "include",
-		1319: "including",
-		1320: "india",
-		1321: "itinerary",
-		1322: "j",
-		1323: "jet",
-		1324: "k",
-		1325: "l",
-		1326: "landed",
-		1327: "lastest",
-		1328: "lay",
-		1329: "lead",
-		1330: "leads",
-		1331: "lest",
-		1332: "let",
-		1333: "level",
-		1334: "light",
-		1335: "lights",
-		1336: "line",
-		1337: "lines",
-		1338: "listed",
-		1339: "listen",
-		1340: "lister",
-		1341: "listflights",
-		1342: "listings",
-		1343: "lists",
-		1344: "liszt",
-		1345: "living",
-		1346: "local",
-		1347: "located",
-		1348: "loest",
-		1349: "logen",
-		1350: "lovefield",
-		1351: "m",
-		1352: "m80",
-		1353: "mail",
-		1354: "makes",
-		1355: "making",
-		1356: "male",
-		1357: "mceo",
-		1358: "meet",
-		1359: "meighty",
-		1360: "monk",
-		1361: "must",
-		1362: "n",
-		1363: "nation",
-		1364: "nineam",
-		1365: "ninepm",
-		1366: "nineth",
-		1367: "ninety",
-		1368: "none",
-		1369: "nw",
-		1370: "o",
-		1371: "off",
-		1372: "offer",
-		1373: "offered",
-		1374: "offers",
-		1375: "offlights",
-		1376: "offs",
-		1377: "ok",
-		1378: "olanta",
-		1379: "onepm",
-		1380: "onest",
-		1381: "onto",
-		1382: "operating",
-		1383: "order",
-		1384: "our",
-		1385: "p",
-		1386: "part",
-		1387: "pitsburg",
-		1388: "pittsburg",
-		1389: "plains",
-		1390: "plan",
-		1391: "plates",
-		1392: "play",
-		1393: "point",
-		1394: "police",
-		1395: "port",
-		1396: "prefer",
-		1397: "preferably",
-		1398: "priced",
-		1399: "prop",
-		1400: "proper",
-		1401: "provide",
-		1402: "provided",
-		1403: "provides",
-		1404: "put",
-		1405: "q",
-		1406: "qo",
-		1407: "qualify",
-		1408: "question",
-		1409: "queue",
-		1410: "qw",
-		1411: "qx",
-		1412: "r",
-		1413: "ran",
-		1414: "repeat",
-		1415: "represented",
-		1416: "requesting",
-		1417: "reservation",
-		1418: "reservations",
-		1419: "reverse",
-		1420: "right",
-		1421: "roundship",
-		1422: "route",
-		1423: "run",
-		1424: "runs",
-		1425: "sandy",
-		1426: "scenario",
-		1427: "scheduled",
-		1428: "seeding",
-		1429: "send",
-		1430: "serviced",
-		1431: "serving",
-		1432: "sevenam",
-		1433: "sevenpm",
-		1434: "seventy",
-		1435: "shall",
-		1436: "shami",
-		1437: "share",
-		1438: "she",
-		1439: "ship",
-		1440: "shoe",
-		1441: "shome",
-		1442: "showed",
-		1443: "shower",
-		1444: "showflight",
-		1445: "showflights",
-		1446: "showing",
-		1447: "shown",
-		1448: "shummy",
-		1449: "shumy",
-		1450: "sites",
-		1451: "sixpm",
-		1452: "sixty",
-		1453: "slash",
-		1454: "slides",
-		1455: "so",
-		1456: "somebody",
-		1457: "soon",
-		1458: "sort",
-		1459: "spares",
-		1460: "spend",
-		1461: "sphairs",
-		1462: "spheres",
-		1463: "stall",
-		1464: "start",
-		1465: "starting",
-		1466: "stay",
-		1467: "step",
-		1468: "stopped",
-		1469: "straight",
-		1470: "such",
-		1471: "sure",
-		1472: "szero",
-		1473: "t",
-		1474: "tempa",
-		1475: "temple",
-		1476: "tempo",
-		1477: "tenam",
-		1478: "tenpm",
-		1479: "tens",
-		1480: "thereafter",
-		1481: "they",
-		1482: "thing",
-		1483: "thirtyth",
-		1484: "thousand",
-		1485: "threeam",
-		1486: "threepm",
-		1487: "threerd",
-		1488: "tim",
-		1489: "too",
-		1490: "trade",
-		1491: "transcontinental",
-		1492: "transplantation",
-		1493: "travels",
-		1494: "tripp",
-		1495: "turbo",
-		1496: "turboprop",
-		1497: "tw",
-		1498: "twelvepm",
-		1499: "twelveth",
-		1500: "twentypm",
-		1501: "twentyth",
-		1502: "twond",
-		1503: "twopm",
-		1504: "twos",
-		1505: "u",
-		1506: "uathree",
-		1507: "uatwo",
-		1508: "unk",
-		1509: "ununited",
-		1510: "up",
-		1511: "uses",
-		1512: "very",
-		1513: "vicinity",
-		1514: "w",
-		1515: "wanted",
-		1516: "wants",
-		1517: "ward",
-		1518: "warning",
-		1519: "was",
-		1520: "watch",
-		1521: "wave",
-		1522: "we",
-		1523: "went",
-		1524: "were",
-		1525: "whatre",
-		1526: "whether",
-		1527: "while",
-		1528: "whist",
-		1529: "why",
-		1530: "wish",
-		1531: "won",
-		1532: "woodflates",
-		1533: "woodflights",
-		1534: "word",
-		1535: "work",
-		1536: "working",
-		1537: "x",
-		1538: "y",
-		1539: "yn",
-		1540: "your",
-		1541: "zero",
+		39:   "fare",
+		40:   "code",
+		41:   "class",
+		42:   "between",
+		43:   "and",
+		44:   "in",
+		45:   "at",
+		46:   "from",
+		47:   "leaving",
+		48:   "leave",
+		49:   "leaves",
+		50:   "departing",
+		51:   "depart",
+		52:   "departs",
+		53:   "out",
+		54:   "of",
+		55:   "to",
+		56:   "into",
+		57:   "via",
+		58:   "through",
+		59:   "stop",
+		60:   "stops",
+		61:   "stopping",
+		62:   "stopover",
+		63:   "stopovers",
+		64:   "layover",
+		65:   "connecting",
+		66:   "connect",
+		67:   "connects",
+		68:   "connection",
+		69:   "by",
+		70:   "way",
+		71:   "laying",
+		72:   "over",
+		73:   "arrive",
+		74:   "arrives",
+		75:   "arriving",
+		76:   "arrival",
+		77:   "arrivals",
+		78:   "land",
+		79:   "lands",
+		80:   "landing",
+		81:   "get",
+		82:   "gets",
+		83:   "getting",
+		84:   "reach",
+		85:   "reaches",
+		86:   "reaching",
+		87:   "be",
+		88:   "return",
+		89:   "returns",
+		90:   "returning",
+		91:   "back",
+		92:   "flight",
+		93:   "fly",
+		94:   "flying",
+		95:   "travel",
+		96:   "trip",
+		97:   "trips",
+		98:   "departure",
+		99:   "departures",
+		100:  "takeoffs",
+		101:  "landings",
+		102:  "airline",
+		103:  "airlines",
+		104:  "carrier",
+		105:  "carriers",
+		106:  "companies",
+		107:  "who",
+		108:  "aircraft",
+		109:  "plane",
+		110:  "planes",
+		111:  "airplane",
+		112:  "airplanes",
+		113:  "jet",
+		114:  "jets",
+		115:  "aircrafts",
+		116:  "equipment",
+		117:  "airport",
+		118:  "airports",
+		119:  "city",
+		120:  "cities",
+		121:  "where",
+		122:  "time",
+		123:  "zone",
+		124:  "destinations",
+		125:  "mean",
+		126:  "means",
+		127:  "meaning",
+		128:  "stand",
+		129:  "for",
+		130:  "stands",
+		131:  "explain",
+		132:  "define",
+		133:  "definition",
+		134:  "abbreviation",
+		135:  "abbreviations",
+		136:  "codes",
+		137:  "designate",
+		138:  "capacity",
+		139:  "capacities",
+		140:  "seats",
+		141:  "seating",
+		142:  "how",
+		143:  "many",
+		144:  "distance",
+		145:  "distances",
+		146:  "far",
+		147:  "long",
+		148:  "miles",
+		149:  "numbers",
+		150:  "can",
+		151:  "do",
+		152:  "restriction",
+		153:  "restrictions",
+		154:  "fares",
+		155:  "airfare",
+		156:  "airfares",
+		157:  "price",
+		158:  "prices",
+		159:  "cost",
+		160:  "costs",
+		161:  "rate",
+		162:  "rates",
+		163:  "fee",
+		164:  "fees",
+		165:  "charge",
+		166:  "ticket",
+		167:  "tickets",
+		168:  "much",
+		169:  "expensive",
+		170:  "people",
+		171:  "passengers",
+		172:  "persons",
+		173:  "ground",
+		174:  "transportation",
+		175:  "transport",
+		176:  "downtown",
+		177:  "international",
+		178:  "intercontinental",
+		179:  "national",
+		180:  "municipal",
+		181:  "albany",
+		182:  "albuquerque",
+		183:  "anchorage",
+		184:  "atlanta",
+		185:  "atlanta's",
+		186:  "atlantic",
+		187:  "austin",
+		188:  "baltimore",
+		189:  "baton",
+		190:  "rouge",
+		191:  "birmingham",
+		192:  "boise",
+		193:  "boston",
+		194:  "buffalo",
+		195:  "burbank",
+		196:  "calgary",
+		197:  "charleston",
+		198:  "charlotte",
+		199:  "chicago",
+		200:  "cincinnati",
+		201:  "cleveland",
+		202:  "colorado",
+		203:  "springs",
+		204:  "columbus",
+		205:  "dallas",
+		206:  "fort",
+		207:  "worth",
+		208:  "dayton",
+		209:  "denver",
+		210:  "des",
+		211:  "moines",
+		212:  "detroit",
+		213:  "edmonton",
+		214:  "el",
+		215:  "paso",
+		216:  "lauderdale",
+		217:  "myers",
+		218:  "fresno",
+		219:  "grand",
+		220:  "rapids",
+		221:  "halifax",
+		222:  "hartford",
+		223:  "honolulu",
+		224:  "houston",
+		225:  "indianapolis",
+		226:  "jacksonville",
+		227:  "kansas",
+		228:  "knoxville",
+		229:  "la",
+		230:  "las",
+		231:  "vegas",
+		232:  "little",
+		233:  "rock",
+		234:  "beach",
+		235:  "los",
+		236:  "angeles",
+		237:  "louisville",
+		238:  "madison",
+		239:  "memphis",
+		240:  "mexico",
+		241:  "miami",
+		242:  "milwaukee",
+		243:  "minneapolis",
+		244:  "montreal",
+		245:  "nashville",
+		246:  "new",
+		247:  "orleans",
+		248:  "york",
+		249:  "york's",
+		250:  "newark",
+		251:  "norfolk",
+		252:  "oakland",
+		253:  "oklahoma",
+		254:  "omaha",
+		255:  "ontario",
+		256:  "orlando",
+		257:  "ottawa",
+		258:  "palm",
+		259:  "philadelphia",
+		260:  "philly",
+		261:  "phoenix",
+		262:  "pittsburgh",
+		263:  "portland",
+		264:  "providence",
+		265:  "quebec",
+		266:  "raleigh",
+		267:  "reno",
+		268:  "richmond",
+		269:  "rochester",
+		270:  "sacramento",
+		271:  "saint",
+		272:  "louis",
+		273:  "paul",
+		274:  "petersburg",
+		275:  "salt",
+		276:  "lake",
+		277:  "san",
+		278:  "antonio",
+		279:  "diego",
+		280:  "francisco",
+		281:  "jose",
+		282:  "juan",
+		283:  "santa",
+		284:  "barbara",
+		285:  "fe",
+		286:  "savannah",
+		287:  "seattle",
+		288:  "spokane",
+		289:  "st",
+		290:  "syracuse",
+		291:  "tacoma",
+		292:  "tampa",
+		293:  "toronto",
+		294:  "tucson",
+		295:  "tulsa",
+		296:  "vancouver",
+		297:  "washington",
+		298:  "west",
+		299:  "westchester",
+		300:  "county",
+		301:  "wichita",
+		302:  "winnipeg",
+		303:  "alabama",
+		304:  "alaska",
+		305:  "alberta",
+		306:  "arizona",
+		307:  "arkansas",
+		308:  "british",
+		309:  "columbia",
+		310:  "california",
+		311:  "connecticut",
+		312:  "delaware",
+		313:  "florida",
+		314:  "georgia",
+		315:  "hawaii",
+		316:  "idaho",
+		317:  "illinois",
+		318:  "indiana",
+		319:  "iowa",
+		320:  "kentucky",
+		321:  "louisiana",
+		322:  "maine",
+		323:  "manitoba",
+		324:  "maryland",
+		325:  "massachusetts",
+		326:  "michigan",
+		327:  "minnesota",
+		328:  "mississippi",
+		329:  "missouri",
+		330:  "montana",
+		331:  "nebraska",
+		332:  "nevada",
+		333:  "hampshire",
+		334:  "jersey",
+		335:  "north",
+		336:  "carolina",
+		337:  "dakota",
+		338:  "nova",
+		339:  "scotia",
+		340:  "ohio",
+		341:  "oregon",
+		342:  "pennsylvania",
+		343:  "rhode",
+		344:  "island",
+		345:  "south",
+		346:  "tennessee",
+		347:  "texas",
+		348:  "utah",
+		349:  "vermont",
+		350:  "virginia",
+		351:  "wisconsin",
+		352:  "wyoming",
+		353:  "dc",
+		354:  "canada",
+		355:  "united",
+		356:  "states",
+		357:  "dulles",
+		358:  "general",
+		359:  "mitchell",
+		360:  "hartfield",
+		361:  "hartsfield",
+		362:  "hobby",
+		363:  "john",
+		364:  "wayne",
+		365:  "kennedy",
+		366:  "guardia",
+		367:  "laguardia",
+		368:  "lambert",
+		369:  "lester",
+		370:  "pearson",
+		371:  "logan",
+		372:  "love",
+		373:  "field",
+		374:  "mccarran",
+		375:  "midway",
+		376:  "o'hare",
+		377:  "sky",
+		378:  "harbor",
+		379:  "stapleton",
+		380:  "abq",
+		381:  "anc",
+		382:  "atl",
+		383:  "aus",
+		384:  "bna",
+		385:  "bos",
+		386:  "bur",
+		387:  "bwi",
+		388:  "cle",
+		389:  "dal",
+		390:  "dca",
+		391:  "den",
+		392:  "ewr",
+		393:  "hou",
+		394:  "iad",
+		395:  "iah",
+		396:  "ind",
+		397:  "lax",
+		398:  "lga",
+		399:  "mci",
+		400:  "mco",
+		401:  "mem",
+		402:  "mia",
+		403:  "mke",
+		404:  "oak",
+		405:  "ont",
+		406:  "ord",
+		407:  "pie",
+		408:  "pit",
+		409:  "rdu",
+		410:  "sat",
+		411:  "sea",
+		412:  "sfo",
+		413:  "tpa",
+		414:  "tus",
+		415:  "yul",
+		416:  "ymx",
+		417:  "yvr",
+		418:  "yyc",
+		419:  "yyz",
+		420:  "next",
+		421:  "this",
+		422:  "following",
+		423:  "same",
+		424:  "coming",
+		425:  "the",
+		426:  "day",
+		427:  "today",
+		428:  "tomorrow",
+		429:  "tonight",
+		430:  "yesterday",
+		431:  "after",
+		432:  "monday",
+		433:  "mondays",
+		434:  "tuesday",
+		435:  "tuesdays",
+		436:  "wednesday",
+		437:  "wednesdays",
+		438:  "thursday",
+		439:  "thursdays",
+		440:  "friday",
+		441:  "fridays",
+		442:  "saturday",
+		443:  "saturdays",
+		444:  "sunday",
+		445:  "sundays",
+		446:  "january",
+		447:  "february",
+		448:  "march",
+		449:  "april",
+		450:  "may",
+		451:  "june",
+		452:  "july",
+		453:  "august",
+		454:  "september",
+		455:  "october",
+		456:  "november",
+		457:  "december",
+		458:  "twenty",
+		459:  "thirty",
+		460:  "twentieth",
+		461:  "thirtieth",
+		462:  "first",
+		463:  "second",
+		464:  "third",
+		465:  "fourth",
+		466:  "fifth",
+		467:  "sixth",
+		468:  "seventh",
+		469:  "eighth",
+		470:  "ninth",
+		471:  "one",
+		472:  "two",
+		473:  "three",
+		474:  "four",
+		475:  "five",
+		476:  "six",
+		477:  "seven",
+		478:  "eight",
+		479:  "nine",
+		480:  "tenth",
+		481:  "eleventh",
+		482:  "twelfth",
+		483:  "thirteenth",
+		484:  "fourteenth",
+		485:  "fifteenth",
+		486:  "sixteenth",
+		487:  "seventeenth",
+		488:  "eighteenth",
+		489:  "nineteenth",
+		490:  "ten",
+		491:  "eleven",
+		492:  "twelve",
+		493:  "thirteen",
+		494:  "fourteen",
+		495:  "fifteen",
+		496:  "sixteen",
+		497:  "seventeen",
+		498:  "eighteen",
+		499:  "nineteen",
+		500:  "early",
+		501:  "before",
+		502:  "around",
+		503:  "about",
+		504:  "near",
+		505:  "close",
+		506:  "approximately",
+		507:  "later",
+		508:  "earlier",
+		509:  "no",
+		510:  "than",
+		511:  "prior",
+		512:  "until",
+		513:  "o'clock",
+		514:  "am",
+		515:  "pm",
+		516:  "noon",
+		517:  "midnight",
+		518:  "hours",
+		519:  "noontime",
+		520:  "late",
+		521:  "mid",
+		522:  "morning",
+		523:  "mornings",
+		524:  "afternoon",
+		525:  "afternoons",
+		526:  "evening",
+		527:  "evenings",
+		528:  "night",
+		529:  "nights",
+		530:  "nighttime",
+		531:  "overnight",
+		532:  "midday",
+		533:  "daytime",
+		534:  "dinnertime",
+		535:  "lunch",
+		536:  "lunchtime",
+		537:  "us",
+		538:  "airways",
+		539:  "air",
+		540:  "express",
+		541:  "aeromexico",
+		542:  "france",
+		543:  "allegiant",
+		544:  "aloha",
+		545:  "america",
+		546:  "american",
+		547:  "american's",
+		548:  "trans",
+		549:  "braniff",
+		550:  "canadian",
+		551:  "continental",
+		552:  "delta",
+		553:  "delta's",
+		554:  "eastern",
+		555:  "frontier",
+		556:  "hawaiian",
+		557:  "jetblue",
+		558:  "klm",
+		559:  "lufthansa",
+		560:  "midwest",
+		561:  "nationair",
+		562:  "northwest",
+		563:  "pan",
+		564:  "southwest",
+		565:  "spirit",
+		566:  "tower",
+		567:  "world",
+		568:  "usa",
+		569:  "usair",
+		570:  "westjet",
+		571:  "aa",
+		572:  "ac",
+		573:  "as",
+		574:  "co",
+		575:  "ea",
+		576:  "twa",
+		577:  "ua",
+		578:  "yx",
+		579:  "business",
+		580:  "coach",
+		581:  "thrift",
+		582:  "economy",
+		583:  "round",
+		584:  "roundtrip",
+		585:  "cheapest",
+		586:  "least",
+		587:  "most",
+		588:  "lowest",
+		589:  "highest",
+		590:  "less",
+		591:  "under",
+		592:  "dollars",
+		593:  "ap",
+		594:  "daily",
+		595:  "earliest",
+		596:  "latest",
+		597:  "last",
+		598:  "shortest",
+		599:  "longest",
+		600:  "fastest",
+		601:  "quickest",
+		602:  "cheap",
+		603:  "inexpensive",
+		604:  "weekday",
+		605:  "weekdays",
+		606:  "weekend",
+		607:  "red",
+		608:  "eye",
+		609:  "nonstop",
+		610:  "nonstops",
+		611:  "non",
+		612:  "directly",
+		613:  "without",
+		614:  "direct",
+		615:  "connections",
+		616:  "times",
+		617:  "schedule",
+		618:  "schedules",
+		619:  "when",
+		620:  "meal",
+		621:  "meals",
+		622:  "breakfast",
+		623:  "brunch",
+		624:  "dinner",
+		625:  "supper",
+		626:  "snack",
+		627:  "snacks",
+		628:  "s",
+		629:  "ls",
+		630:  "d",
+		631:  "sd",
+		632:  "sb",
+		633:  "sa",
+		634:  "su",
+		635:  "car",
+		636:  "cars",
+		637:  "rental",
+		638:  "rentals",
+		639:  "limousine",
+		640:  "limousines",
+		641:  "limo",
+		642:  "taxi",
+		643:  "taxis",
+		644:  "cab",
+		645:  "operation",
+		646:  "train",
+		647:  "trains",
+		648:  "bus",
+		649:  "buses",
+		650:  "shuttle",
+		651:  "subway",
+		652:  "rapid",
+		653:  "transit",
+		654:  "md",
+		655:  "72",
+		656:  "73",
+		657:  "or",
+		658:  "not",
+		659:  "never",
+		660:  "don't",
+		661:  "doesn't",
+		662:  "didn't",
+		663:  "can't",
+		664:  "cannot",
+		665:  "won't",
+		666:  "except",
+		667:  "smallest",
+		668:  "largest",
+		669:  "biggest",
+		670:  "greatest",
+		671:  "more",
+		672:  "fewest",
+		673:  "closest",
+		674:  "nearest",
+		675:  "total",
+		676:  "other",
+		677:  "besides",
+		678:  "instead",
+		679:  "$accept",
+		680:  "Request",
+		681:  "Journey",
+		682:  "Transfer",
+		683:  "TransferFare",
+		684:  "Definition",
+		685:  "Opening",
+		686:  "Detail",
+		687:  "Local",
+		688:  "Code",
+		689:  "Term",
+		690:  "Leg",
+		691:  "AnyOrigin",
+		692:  "AnyDestination",
+		693:  "Origin",
+		694:  "Destination",
+		695:  "Stopover",
+		696:  "Location",
+		697:  "Departure",
+		698:  "Arrival",
+		699:  "Homecoming",
+		700:  "At",
+		701:  "From",
+		702:  "To",
+		703:  "Via",
+		704:  "Arrive",
+		705:  "Return",
+		706:  "Topic",
+		707:  "Subject",
+		708:  "Unsaid",
+		709:  "Flights",
+		710:  "Fares",
+		711:  "Airlines",
+		712:  "Aircraft",
+		713:  "Airports",
+		714:  "Cities",
+		715:  "Meaning",
+		716:  "WhatIs",
+		717:  "Capacity",
+		718:  "Distance",
+		719:  "Numbers",
+		720:  "Quantity",
+		721:  "GroundFare",
+		722:  "Ground",
+		723:  "Restrictions",
+		724:  "Timetable",
+		725:  "Meals",
+		726:  "Ride",
+		727:  "Means",
+		728:  "Price",
+		729:  "Seats",
+		730:  "Transport",
+		731:  "Place",
+		732:  "Region",
+		733:  "Unlisted",
+		734:  "Airport",
+		735:  "Airfield",
+		736:  "City",
+		737:  "State",
+		738:  "StateCode",
+		739:  "Country",
+		740:  "NamedAirport",
+		741:  "AirportCode",
+		742:  "Date",
+		743:  "Relative",
+		744:  "Today",
+		745:  "Weekday",
+		746:  "Month",
+		747:  "Day",
+		748:  "Units",
+		749:  "Teens",
+		750:  "Time",
+		751:  "Bound",
+		752:  "Clock",
+		753:  "Hour",
+		754:  "Edge",
+		755:  "Period",
+		756:  "Carrier",
+		757:  "Airline",
+		758:  "Company",
+		759:  "KnownAirline",
+		760:  "AirlineCode",
+		761:  "FlightNumber",
+		762:  "Fare",
+		763:  "Class",
+		764:  "Economy",
+		765:  "Trip",
+		766:  "Cheapness",
+		767:  "Amount",
+		768:  "Restriction",
+		769:  "Service",
+		770:  "Choice",
+		771:  "Stops",
+		772:  "Connection",
+		773:  "Schedule",
+		774:  "Meal",
+		775:  "Dish",
+		776:  "MealCode",
+		777:  "DaysCode",
+		778:  "Vehicle",
+		779:  "Equipment",
+		780:  "Model",
+		781:  "Qualifier",
+		782:  "Negation",
+		783:  "Comparison",
+		784:  "show me",
+		785:  "give me",
+		786:  "tell me",
+		787:  "find me",
+		788:  "i need",
+		789:  "i want",
+		790:  "i would like",
+		791:  "i'd like",
+		792:  "what is",
+		793:  "what are",
+		794:  "is there",
+		795:  "are there",
+		796:  "out of",
+		797:  "by way of",
+		798:  "laying over",
+		799:  "stop over",
+		800:  "how much",
+		801:  "how expensive",
+		802:  "ground transportation",
+		803:  "ground transport",
+		804:  "get downtown",
+		805:  "international airport",
+		806:  "national airport",
+		807:  "municipal airport",
+		808:  "atlantic city",
+		809:  "baton rouge",
+		810:  "colorado springs",
+		811:  "dallas fort worth",
+		812:  "des moines",
+		813:  "el paso",
+		814:  "fort lauderdale",
+		815:  "fort myers",
+		816:  "fort worth",
+		817:  "grand rapids",
+		818:  "kansas city",
+		819:  "las vegas",
+		820:  "little rock",
+		821:  "long beach",
+		822:  "los angeles",
+		823:  "mexico city",
+		824:  "new orleans",
+		825:  "new york",
+		826:  "new york's",
+		827:  "new york city",
+		828:  "oklahoma city",
+		829:  "palm springs",
+		830:  "quebec city",
+		831:  "saint louis",
+		832:  "saint paul",
+		833:  "saint petersburg",
+		834:  "salt lake",
+		835:  "salt lake city",
+		836:  "san antonio",
+		837:  "san diego",
+		838:  "san francisco",
+		839:  "san jose",
+		840:  "san juan",
+		841:  "santa barbara",
+		842:  "santa fe",
+		843:  "st. louis",
+		844:  "st. paul",
+		845:  "st. petersburg",
+		846:  "west palm beach",
+		847:  "westchester county",
+		848:  "british columbia",
+		849:  "new hampshire",
+		850:  "new jersey",
+		851:  "new mexico",
+		852:  "north carolina",
+		853:  "north dakota",
+		854:  "nova scotia",
+		855:  "rhode island",
+		856:  "south carolina",
+		857:  "south dakota",
+		858:  "west virginia",
+		859:  "united states",
+		860:  "general mitchell",
+		861:  "john wayne",
+		862:  "la guardia",
+		863:  "lester pearson",
+		864:  "love field",
+		865:  "sky harbor",
+		866:  "the following day",
+		867:  "the day after tomorrow",
+		868:  "day after tomorrow",
+		869:  "no later than",
+		870:  "no earlier than",
+		871:  "prior to",
+		872:  "late afternoon",
+		873:  "lunch time",
+		874:  "airlines international",
+		875:  "air canada",
+		876:  "air france",
+		877:  "america west",
+		878:  "american trans air",
+		879:  "british airways",
+		880:  "pan am",
+		881:  "tower air",
+		882:  "trans world",
+		883:  "usa air",
+		884:  "round trip",
+		885:  "round trips",
+		886:  "one way",
+		887:  "least expensive",
+		888:  "most expensive",
+		889:  "lowest cost",
+		890:  "lowest price",
+		891:  "red eye",
+		892:  "day time",
+		893:  "non stop",
+		894:  "without stopping",
+		895:  "d s",
+		896:  "sd d",
+		897:  "rental car",
+		898:  "rental cars",
+		899:  "car rental",
+		900:  "car rentals",
+		901:  "airport limousine",
+		902:  "air taxi operation",
+		903:  "rapid transit",
+		904:  "72s",
+		905:  "73s",
+		906:  "fare code",
+		907:  "fare class",
+		908:  "time zone",
+		909:  "stand for",
+		910:  "stands for",
+		911:  "fare codes",
+		912:  "how many",
+		913:  "number of",
+		914:  "how far",
+		915:  "how long",
+		916:  "how many miles",
+		917:  "flight number",
+		918:  "flight numbers",
+		919:  "number of flights",
+		920:  "i get",
+		921:  "aircraft_code",
+		922:  "airline_code",
+		923:  "airline_name",
+		924:  "airport_code",
+		925:  "airport_name",
+		926:  "arrive_date",
+		927:  "arrive_time",
+		928:  "city_name",
+		929:  "class_type",
+		930:  "cost_relative",
+		931:  "country_name",
+		932:  "date_relative",
+		933:  "day_name",
+		934:  "day_number",
+		935:  "days_code",
+		936:  "depart_date",
+		937:  "depart_time",
+		938:  "end_time",
+		939:  "fare_amount",
+		940:  "fare_basis_code",
+		941:  "flight_days",
+		942:  "flight_mod",
+		943:  "flight_number",
+		944:  "flight_stop",
+		945:  "flight_time",
+		946:  "fromloc",
+		947:  "intent",
+		948:  "meal_code",
+		949:  "meal_description",
+		950:  "mod",
+		951:  "month_name",
+		952:  "period_mod",
+		953:  "period_of_day",
+		954:  "return_date",
+		955:  "return_time",
+		956:  "round_trip",
+		957:  "start_time",
+		958:  "state_code",
+		959:  "state_name",
+		960:  "stoploc",
+		961:  "time_relative",
+		962:  "today_relative",
+		963:  "toloc",
+		964:  "transport_type",
+		965:  "dish",
+		966:  "flight_no",
+		967:  "quantity",
+		968:  "ground_fare",
+		969:  "ground_service",
+		970:  "americans",
+		971:  "atlantas",
+		972:  "cant",
+		973:  "deltas",
+		974:  "didnt",
+		975:  "doesnt",
+		976:  "dont",
+		977:  "id",
+		978:  "oclock",
+		979:  "ohare",
+		980:  "whats",
+		981:  "wont",
+		982:  "yorks",
+		983:  "um",
+		984:  "uh",
+		985:  "okay",
+		986:  "hi",
+		987:  "hello",
+		988:  "please",
+		989:  "thanks",
+		990:  "thank",
+		991:  "you",
+		992:  "could",
+		993:  "a",
+		994:  "an",
+		995:  "all",
+		996:  "any",
+		997:  "some",
+		998:  "my",
+		999:  "it",
+		1000: "on",
+		1001: "with",
+		1002: "that",
+		1003: "available",
+		1004: "also",
+		1005: "now",
+		1006: "does",
+		1007: "have",
+		1008: "has",
+		1009: "see",
+		1010: "know",
+		1011: "go",
+		1012: "goes",
+		1013: "going",
+		1014: "make",
+		1015: "take",
+		1016: "book",
+		1017: "information",
+		1018: "area",
+		1019: "both",
+		1020: "either",
+		1021: "will",
+		1022: "should",
+		1023: "then",
+		1024: "use",
+		1025: "using",
+		1026: "but",
+		1027: "names",
+		1028: "having",
+		1029: "anywhere",
+		1030: "another",
+		1031: "kind",
+		1032: "kinds",
+		1033: "type",
+		1034: "types",
+		1035: "listing",
+		1036: "leg",
+		1037: "week",
+		1038: "service",
+		1039: "serve",
+		1040: "serves",
+		1041: "served",
+		1042: "town",
+		1043: "here",
+		1044: "place",
+		1045: "different",
+		1046: "each",
+		1047: "these",
+		1048: "those",
+		1049: "their",
+		1050: "its",
+		1051: "im",
+		1052: "ill",
+		1053: "lets",
+		1054: "sorry",
+		1055: "yes",
+		1056: "just",
+		1057: "only",
+		1058: "again",
+		1059: "possible",
+		1060: "text",
+		1061: "bool",
+		1062: "Intent",
+		1063: "10",
+		1064: "12",
+		1065: "3",
+		1066: "3724",
+		1067: "4",
+		1068: "5",
+		1069: "6",
+		1070: "7",
+		1071: "8",
+		1072: "9",
+		1073: "< edge >",
+		1074: "< word >",
+		1075: "< number >",
+		1076: "boeing",
+		1077: "lives",
+		1078: "toward",
+		1079: "single",
+		1080: "across",
+		1081: "amount",
+		1082: "within",
+		1083: "destination",
+		1084: "display",
+		1085: "dl",
+		1086: "fn",
+		1087: "f",
+		1088: "final",
+		1089: "flies",
+		1090: "heading",
+		1091: "regarding",
+		1092: "jfk",
+		1093: "live",
+		1094: "look",
+		1095: "originating",
+		1096: "services",
+		1097: "staying",
+		1098: "takeoff",
+		1099: "used",
+		1100: "well",
+		1101: "booking",
+		1102: "month",
+		1103: "11",
+		1104: "1291",
+		1105: "2",
+		1106: "281",
+		1107: "555",
+		1108: "755",
+		1109: "buy",
+		1110: "carries",
+		1111: "choices",
+		1112: "classes",
+		1113: "fit",
+		1114: "interested",
+		1115: "looking",
+		1116: "maximum",
+		1117: "minimum",
+		1118: "oh",
+		1119: "once",
+		1120: "options",
+		1121: "originate",
+		1122: "rent",
+		1123: "say",
+		1124: "sometime",
+		1125: "still",
+		1126: "traveling",
+		1127: "trying",
+		1128: "visit",
+		1129: "wish",
+		1130: "$",
+		1131: "1",
+		1132: "1000",
+		1133: "1039",
+		1134: "1100",
+		1135: "1115",
+		1136: "1222",
+		1137: "1245",
+		1138: "1700",
+		1139: "1765",
+		1140: "1991",
+		1141: "1992",
+		1142: "201",
+		1143: "21",
+		1144: "210",
+		1145: "2100",
+		1146: "2134",
+		1147: "217",
+		1148: "230",
+		1149: "296",
+		1150: "324",
+		1151: "343",
+		1152: "415",
+		1153: "430",
+		1154: "466",
+		1155: "530",
+		1156: "57",
+		1157: "630",
+		1158: "718",
+		1159: "720",
+		1160: "727",
+		1161: "737",
+		1162: "747",
+		1163: "757",
+		1164: "767",
+		1165: "80",
+		1166: "813",
+		1167: "825",
+		1168: "838",
+		1169: "845",
+		1170: "852",
+		1171: "932",
+		1172: "934",
+		1173: "<",
+		1174: "< 0 >",
+		1175: "< 1 >",
+		1176: "< 10 >",
+		1177: "< 2 >",
+		1178: "< 3 >",
+		1179: "< 4 >",
+		1180: "< 5 >",
+		1181: "< 6 >",
+		1182: "< 7 >",
+		1183: "< 8 >",
+		1184: "< 9 >",
+		1185: ">",
+		1186: "actually",
+		1187: "advertises",
+		1188: "affairs",
+		1189: "age",
+		1190: "ago",
+		1191: "airflights",
+		1192: "alanta",
+		1193: "ali",
+		1194: "align",
+		1195: "along",
+		1196: "alright",
+		1197: "andapolis",
+		1198: "ap57",
+		1199: "ap80",
+		1200: "apeighty",
+		1201: "apfifty",
+		1202: "arrange",
+		1203: "arrangements",
+		1204: "arrived",
+		1205: "athirty",
+		1206: "auckland",
+		1207: "ballston",
+		1208: "beginning",
+		1209: "begins",
+		1210: "being",
+		1211: "belong",
+		1212: "boast",
+		1213: "boasting",
+		1214: "boesten",
+		1215: "boiston",
+		1216: "borst",
+		1217: "borstin",
+		1218: "bound",
+		1219: "bring",
+		1220: "c",
+		1221: "calling",
+		1222: "cancer",
+		1223: "carrentle",
+		1224: "carried",
+		1225: "cause",
+		1226: "charges",
+		1227: "chester",
+		1228: "chip",
+		1229: "coge",
+		1230: "come",
+		1231: "concerning",
+		1232: "continent",
+		1233: "continuing",
+		1234: "cp",
+		1235: "currently",
+		1236: "danver",
+		1237: "database",
+		1238: "date",
+		1239: "days",
+		1240: "dc10",
+		1241: "de",
+		1242: "dec",
+		1243: "delas",
+		1244: "dender",
+		1245: "dendra",
+		1246: "describe",
+		1247: "dfw",
+		1248: "did",
+		1249: "difference",
+		1250: "dlone",
+		1251: "dltwo",
+		1252: "down",
+		1253: "driving",
+		1254: "during",
+		1255: "e",
+		1256: "earth",
+		1257: "easton",
+		1258: "economic",
+		1259: "ego",
+		1260: "eightam",
+		1261: "eightpm",
+		1262: "eightth",
+		1263: "eighty",
+		1264: "elevenam",
+		1265: "else",
+		1266: "enroute",
+		1267: "equal",
+		1268: "everywhere",
+		1269: "expense",
+		1270: "f28",
+		1271: "fair",
+		1272: "faircode",
+		1273: "faircodes",
+		1274: "faire",
+		1275: "fairs",
+		1276: "farricode",
+		1277: "fear",
+		1278: "fears",
+		1279: "fenix",
+		1280: "ferrets",
+		1281: "ferricode",
+		1282: "ferries",
+		1283: "ferris",
+		1284: "ff",
+		1285: "fifty",
+		1286: "fight",
+		1287: "fights",
+		1288: "fine",
+		1289: "fiveam",
+		1290: "fivepm",
+		1291: "fiveth",
+		1292: "flake",
+		1293: "flakes",
+		1294: "flants",
+		1295: "flate",
+		1296: "flates",
+		1297: "flats",
+		1298: "fleet",
+		1299: "flite",
+		1300: "flites",
+		1301: "foot",
+		1302: "footworth",
+		1303: "ford",
+		1304: "forty",
+		1305: "fourpm",
+		1306: "fransisco",
+		1307: "friends",
+		1308: "ftwenty",
+		1309: "fw",
+		1310: "gimme",
+		1311: "glass",
+		1312: "got",
+		1313: "grant",
+		1314: "great",
+		1315: "grounds",
+		1316: "grown",
+		1317: "gwa",
+		1318: "h",
+		1319: "help",
+		1320: "her",
+		1321: "home",
+		1322: "hopefully",
+		1323: "hp",
+		1324: "hundred",
+		1325: "if",
+		1326: "include",
+		1327: "including",
+		1328: "india",
+		1329: "itinerary",
+		1330: "j",
+		1331: "k",
+		1332: "l",
+		1333: "landed",
+		1334: "lastest",
+		1335: "lay",
+		1336: "lead",
+		1337: "leads",
+		1338: "lest",
+		1339: "let",
+		1340: "level",
+		1341: "light",
+		1342: "lights",
+		1343: "line",
+		1344: "lines",
+		1345: "listed",
+		1346: "listen",
+		1347: "lister",
+		1348: "listflights",
+		1349: "listings",
+		1350: "lists",
+		1351: "liszt",
+		1352: "living",
+		1353: "local",
+		1354: "located",
+		1355: "loest",
+		1356: "logen",
+		1357: "lovefield",
+		1358: "m",
+		1359: "m80",
+		1360: "mail",
+		1361: "makes",
+		1362: "making",
+		1363: "male",
+		1364: "mceo",
+		1365: "meet",
+		1366: "meighty",
+		1367: "monk",
+		1368: "must",
+		1369: "n",
+		1370: "nation",
+		1371: "nineam",
+		1372: "ninepm",
+		1373: "nineth",
+		1374: "ninety",
+		1375: "none",
+		1376: "nw",
+		1377: "o",
+		1378: "off",
+		1379: "offer",
+		1380: "offered",
+		1381: "offers",
+		1382: "offlights",
+		1383: "offs",
+		1384: "ok",
+		1385: "olanta",
+		1386: "onepm",
+		1387: "onest",
+		1388: "onto",
+		1389: "operating",
+		1390: "order",
+		1391: "our",
+		1392: "p",
+		1393: "part",
+		1394: "pitsburg",
+		1395: "pittsburg",
+		1396: "plains",
+		1397: "plan",
+		1398: "plates",
+		1399: "play",
+		1400: "point",
+		1401: "police",
+		1402: "port",
+		1403: "prefer",
+		1404: "preferably",
+		1405: "priced",
+		1406: "prop",
+		1407: "proper",
+		1408: "provide",
+		1409: "provided",
+		1410: "provides",
+		1411: "put",
+		1412: "q",
+		1413: "qo",
+		1414: "qualify",
+		1415: "question",
+		1416: "queue",
+		1417: "qw",
+		1418: "qx",
+		1419: "r",
+		1420: "ran",
+		1421: "repeat",
+		1422: "represented",
+		1423: "requesting",
+		1424: "reservation",
+		1425: "reservations",
+		1426: "reverse",
+		1427: "right",
+		1428: "roundship",
+		1429: "route",
+		1430: "run",
+		1431: "runs",
+		1432: "sandy",
+		1433: "scenario",
+		1434: "scheduled",
+		1435: "seeding",
+		1436: "send",
+		1437: "serviced",
+		1438: "serving",
+		1439: "sevenam",
+		1440: "sevenpm",
+		1441: "seventy",
+		1442: "shall",
+		1443: "shami",
+		1444: "share",
+		1445: "she",
+		1446: "ship",
+		1447: "shoe",
+		1448: "shome",
+		1449: "showed",
+		1450: "shower",
+		1451: "showflight",
+		1452: "showflights",
+		1453: "showing",
+		1454: "shown",
+		1455: "shummy",
+		1456: "shumy",
+		1457: "sites",
+		1458: "sixpm",
+		1459: "sixty",
+		1460: "slash",
+		1461: "slides",
+		1462: "so",
+		1463: "somebody",
+		1464: "soon",
+		1465: "sort",
+		1466: "spares",
+		1467: "spend",
+		1468: "sphairs",
+		1469: "spheres",
+		1470: "stall",
+		1471: "start",
+		1472: "starting",
+		1473: "stay",
+		1474: "step",
+		1475: "stopped",
+		1476: "straight",
+		1477: "such",
+		1478: "sure",
+		1479: "symbols",
+		1480: "szero",
+		1481: "t",
+		1482: "takes",
+		1483: "tempa",
+		1484: "temple",
+		1485: "tempo",
+		1486: "tenam",
+		1487: "tenpm",
+		1488: "tens",
+		1489: "them",
+		1490: "thereafter",
+		1491: "they",
+		1492: "thing",
+		1493: "thirtyth",
+		1494: "thousand",
+		1495: "threeam",
+		1496: "threepm",
+		1497: "threerd",
+		1498: "tim",
+		1499: "too",
+		1500: "trade",
+		1501: "transcontinental",
+		1502: "transplantation",
+		1503: "travels",
+		1504: "tripp",
+		1505: "turbo",
+		1506: "turboprop",
+		1507: "tw",
+		1508: "twelvepm",
+		1509: "twelveth",
+		1510: "twentypm",
+		1511: "twentyth",
+		1512: "twond",
+		1513: "twopm",
+		1514: "twos",
+		1515: "u",
+		1516: "uathree",
+		1517: "uatwo",
+		1518: "unk",
+		1519: "ununited",
+		1520: "up",
+		1521: "uses",
+		1522: "various",
+		1523: "very",
+		1524: "vicinity",
+		1525: "w",
+		1526: "wanted",
+		1527: "wants",
+		1528: "ward",
+		1529: "warning",
+		1530: "was",
+		1531: "watch",
+		1532: "wave",
+		1533: "we",
+		1534: "went",
+		1535: "were",
+		1536: "whatre",
+		1537: "whether",
+		1538: "while",
+		1539: "whist",
+		1540: "why",
+		1541: "won",
+		1542: "woodflates",
+		1543: "woodflights",
+		1544: "word",
+		1545: "work",
+		1546: "working",
+		1547: "x",
+		1548: "y",
+		1549: "yn",
+		1550: "your",
+		1551: "zero",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 665},
+			{1, 0, 671},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2661,90 +2713,90 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"}RE<$<)E=B<<$ky;&E=<><#='E=<@<#='E=<B<#='E=<D<#<'E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=#H<)E=#J<)E=#J<)E=#L<)E=#L<)E=#H<)E=#N<)E=#J<)E=#J<)E=#P<)E=#J<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#J<)E=#J<)E=#Z<)E=#]<)E=#_;<)E=#_;<)E=#Z<)E=#_;<)E=#_;<)E=#_;<)E=#_;<)E=#_;<)E=#_;<)E=#a;<)E=#c;<)E=#e;<)E=#g;<)E=#_;<)E=#_;<)E=#i;<)E=#F<)E=#F<)E=#_;<)E=#F<)E=#_;<)E=#F<)E=#F<)E=#F<)E=#F<)E=#k;<)E=#m;<)E=#o;<)E=#_;<)E=#g;<)E=#g;<)E=#g;<)E=#q;<)E=#s;<)E=#g;<)E=#g;<)E=#g;<)E=#u;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#g;<)E=#F<)E=#w;<)E=#w;<)E=#w;<)E=#y;<)Ek?#s;<)E=#s;<)E=#s;<)E=#s;<)E=#{;<)E=#{;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#{;<)E=#};<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#><)E=#s;<)E=#_<<)E=#s;<)E=#s;<)E=#a<<)E=#s;<)E=#s;<)E=#c<<)E=#c<<)E=#c<<)E=#e<<)E=#c<<)E=#e<<)E=#c<<)E=#c<<)E=#c<<)E=#c<<)E=#c<<)E=#c<<)E=#c<<)E=#c<<)E=#s;<)E=#s;<)E=#s;<)E=#s;<)E=#g<<)E=#i<<)E{A#k<<)E=#s;<)E=#s;<)E=#s;<)E=#m<<)E=#s;<)E=#s;<)E=#o<<)E=#o<<)E=#s;<)E=#s;<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#><)E=#q<<)E=#><)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#><)E=#s;<)E=#s;<)E=#s;<)E=#s<<)E=#u<<)E=#u<<)E=#u<<)E=#><)E=#><)E=#><)E=#w<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#y<<)E=#_<<)E=#_<<)E=#{<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#}<<)E=#_<<)E=#_<<)E=#_<<)E=#_=<)E=#_<<)E=#_<<)E=#_<<)E=#a=<)E=#_<<)E=#_<<)E=#_<<)E=#c=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#e=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#><)E=#_<<)E=#g=<)E=#><)E=#_<<)E=#i=<)E=#_<<)E=#_<<)E=#k=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#><)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#m=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#><)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#o=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#><)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#q=<)E=#_<<)E=#_<<)E=#_<<)E=#s=<)E=#_<<)E=#u=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#w=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#q=<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#y=<)E=#{=<)E=#_<<)E=#_<<)E=#_<<)E=#><)E=#}=<)E=#><)E=#><)E=#><)E=#_><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#a><)E=#><)E=#><)E=#c><)E=#><)E=#><)E=#><)E=#><)E=#e><)E=#><)E=#a><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#}=<)E=#g><)E=#><)E=#_<<)E=#i><)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#k><)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#m><)E=#_<<)E=#_<<)E=#o><)E=#_<<)E=#_<<)E=#q><)E=#_<<)E=#s><)E=#_<<)E=#_<<)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#V<)E=#@<)E=#@<)E=#V<)E=#@<)E=#u><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#w><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#y><)E=#y><)E=#y><)E=#y><)E=#{><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#}><)E=#_?<)E=#_?<)E=#_?<)E=#_?<)E=#_?<)E=#_?<)E=#_?<)E=#_?<)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#_?<)E=#_?<)E=#_?<)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#V<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#c?<)E=#c?<)E=#e?<)E=#a?<)E=#g?<)E=#a?<)E=#i?<)E=#}=<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#k?<)E=#V<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#V<)E=#@<)E=#@<)E=#@<)E=#{;<)E=#@<)E=#y=<)E=#y=<)E=#m?<)E=#F<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#o?<)E=#y=<)E=#y=<)E=#q?<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#s?<)E=#y=<)E=#y=<)E=#u?<)E=#y=<)E=#u?<)E=#y=<)E=#y=<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#w?<)E=#w?<)E=#w?<)E=#F<)E=#w?<)E=#y?<)E=#F<)E=#V<)E=#{?<)E=#{?<)E=#V<)E=#V<)E=#V<)E=#V<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#}?<)E=#F<)E=#F<)E=#F<)E=#_@<)E=#F<)E=#a@<)E" +
-			"=#F<)E=#F<)E=#><)E=#><)E=#><)E=#><)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#F<)E=#F<)E=#F<)E=#c@<)E=#F<)E=#F<)E=#F<)E=#e@<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#g@<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#i@<)E=#V<)E=#k@<)E=#m@<)E=#m@<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=#V<)E=Fo@<)y;=Do@<<$<#a=<>@BDFHJLNPRTVXZ]_;a;c;e;g;i;k;m;o;q;s;u;w;y;{;};_<a<c<e<g<i<k<m<o<q<s<u<w<y<{<}<_=a=Bm;=Do@<R$<#i<<>@BDFHJLNPRZ]_;a;e;g;i;k;m;o;q;s;u;w;y;{;};a<g<i<k<m<q<s<u<}<_=#_;=Do@<g;$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#_;=Do@>g<$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#c;=Do@<g=$<#u;<>@BDJLNPRZa;e;g;i;k;m;o;q;w;y;{;};a<g<m<q<s<_=#E=DJ<k=(N=Dq@<o>$<#L>@FHm;s;i<k<}<#F=Ds@<m?$<#<e<#E=Du@<a@$<%E=D@>m@$<%E=Dk?<s@$<%E=D@<w@$<%E=Dk?<{@$<%E=D@<}@$<%E=Dq@<_A$<%E=DV<aA$<%E=Dq@<cA$<%E=Dq@<gA$<%E=Dq@<sA$<%E=D_;<wA(E=D_;<{A(E=D_;<kB(E=D_;<oB(E=Dg;<mC(E=Dw;<mD(I=Dw@<uD$<#Bq;u;w;{;#E=Ds;<yD$<%E=Do@#sE(E=Ds;<uE(E=Ds;<wE(E=Ds;<yE(E=Ds;<{E(E=Ds;<}E(E=Ds;<_F(E=Dc<<aF(E=Ds;<cF(E=Ds;<eF(E=Ds;>gF(E=Ds;>iF(E=Dy@<kF(E=D{@<mF(E=Ds;<oF(E=Ds;<qF(E=Ds;<sF(E=D{@<wF(E=Du<<yF$<%E=Dq<<}F(E=Ds;<yG(E=Du<<eH(E=D><oH$<%E=D><wH$<%E=Dk?<_I$<%E=D><eI(Eah;J<<gI(Eah;F<<iI(E=D><mI(E=D_<<{I(E=D><_Q(E=D><mT(E=D><oT(E=D_<<uT(E=D><}U(E=D@<sX$<%E=D@<cY(E=D@<qY(E=D@<_Z(E=D@<{Z(E=Dy><s[(E=Dy><_](E=Dy><c^(F=D@<m_;$<#<e<#E=Da?<{_;(E=Dk?<}`;(E=DB<ga;(E=D@<_b;(E=D@<eb;(E=DF<mc;$<%E=DF<uc;(E=DF<yc;(E=Dy=<ed;(E=DF<if;(E=DF<{f;(E=DF<}f;$<%E=DF<mg;(E=DF<wg;(E=DF<}g;(E=DV<ch;(E=DF<wh;(E=DF<{h;(E=DF<_i;$<%E=DF<si;(E=DF<yj;(E=DF<kk;(E=D><yk;(E=D{;<}k;(E=D{;<al;(E=DF<ol;(E=DF<yl;(E=DV<}l;(E=DF<gn;$<%E=DF<in;(E=DV<un;$<%E=DV<{n;(E=DV<mo;(Ec@Fq@<kp;(Ea@Fs@<op;(E_@Fo@#up;(E}?Fu@<wp;(Ey?Fq@<{p;(Ey?F@<_q;(Ey?Fq@<cq;(Ey?Fq@<gq;(Em>Fs;<kq;(Ei>Fs;<cr;(Eg>Fs;<or;(Ee>Fs;<{r;(Ec>Fs;<_s;(Ea>Fc<<is;(E_>Fs;<gt;(E}=Fs;<st;(E{=Fs;>}t;(Ey=Fs;>cu;(Eu=Fo<<gu;(Eu=F{@<ku;(Es=Fs;<ou;(E}<F}@<su;(Ec<Fy><wu;(E};F_A<{u;(E};F_A<_v;(Ey;Fk?<cv;(Eo;FaA<mv;(Ec;FcA<uv;(ERFeA<}v;(ERFF<gw;(ENFgA<kw;(ENF><qw;("},
+			"hSE<$<)E=B<<$ky;&E=<><#='E=<@<#='E=<B<#='E=<D<#<'E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=#H<)E=#J<)E=#J<)E=#L<)E=#L<)E=#H<)E=#N<)E=#J<)E=#J<)E=#P<)E=#J<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#J<)E=#J<)E=#X<)E=#Z<)E=#F<)E=#]<)E=#_;<)E=#a;<)E=#a;<)E=#]<)E=#a;<)E=#a;<)E=#a;<)E=#a;<)E=#a;<)E=#a;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#a;<)E=#a;<)E=#k;<)E=#F<)E=#F<)E=#a;<)E=#F<)E=#a;<)E=#F<)E=#F<)E=#F<)E=#F<)E=#m;<)E=#o;<)E=#q;<)E=#a;<)E=#i;<)E=#i;<)E=#i;<)E=#s;<)E=#u;<)E=#i;<)E=#i;<)E=#i;<)E=#w;<)E=#i;<)E=#i;<)E=#i;<)E=#i;<)E=#i;<)E=#i;<)E=#F<)E=#y;<)E=#y;<)E=#y;<)E=#{;<)Eq?#u;<)E=#u;<)E=#u;<)E=#u;<)E=#};<)E=#};<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#};<)E=#_<<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#><)E=#u;<)E=#a<<)E=#u;<)E=#u;<)E=#c<<)E=#u;<)E=#u;<)E=#Z<)E=#Z<)E=#Z<)E=#e<<)E=#Z<)E=#e<<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#g<<)E=#i<<)EeB#k<<)E=#u;<)E=#u;<)E=#u;<)E=#m<<)E=#u;<)E=#u;<)E=#o<<)E=#o<<)E=#u;<)E=#u;<)E=#q<<)E=#q<<)E=#q<<)E=#><)E=#q<<)E=#><)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#><)E=#u;<)E=#u;<)E=#u;<)E=#s<<)E=#u<<)E=#u<<)E=#u<<)E=#><)E=#><)E=#><)E=#w<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#y<<)E=#a<<)E=#a<<)E=#{<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#}<<)E=#a<<)E=#a<<)E=#a<<)E=#_=<)E=#a<<)E=#a<<)E=#a<<)E=#a=<)E=#a<<)E=#a<<)E=#a<<)E=#c=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#e=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#g=<)E=#><)E=#a<<)E=#i=<)E=#a<<)E=#a<<)E=#k=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#m=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#o=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#q=<)E=#a<<)E=#a<<)E=#a<<)E=#s=<)E=#a<<)E=#u=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#w=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#q=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#y=<)E=#{=<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#}=<)E=#><)E=#><)E=#><)E=#_><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#a><)E=#><)E=#><)E=#c><)E=#><)E=#><)E=#><)E=#><)E=#e><)E=#><)E=#a><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#}=<)E=#g><)E=#><)E=#a<<)E=#i><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#k><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#m><)E=#a<<)E=#a<<)E=#o><)E=#a<<)E=#a<<)E=#q><)E=#a<<)E=#s><)E=#a<<)E=#a<<)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#u><)E=#@<)E=#@<)E=#u><)E=#@<)E=#w><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#y><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#{><)E=#{><)E=#{><)E=#{><)E=#}><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#_?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#a?<)E=#a?<)E=#a?<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#u><)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#e?<)E=#e?<)E=#g?<)E=#c?<)E=#i?<)E=#c?<)E=#k?<)E=#}=<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#u><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#u><)E=#@<)E=#@<)E=#@<)E=#};<)E=#@<)E=#y=<)E=#y=<)E=#o?<)E=#F<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#q?<)E=#y=<)E=#y=<)E=#s?<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#u?<)E=#y=<)E=#y=<)E=#w?<)E=#y=<)E=#w?<)E=#y=<)E=#y=<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#y?<)E=#F<)E=#u><)E=#{?<)E=#{?<)E=#u><)E=#u><)E=#u><)E=#u><)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#}?<)E=#" +
+			"F<)E=#F<)E=#F<)E=#_@<)E=#F<)E=#a@<)E=#F<)E=#F<)E=#><)E=#><)E=#><)E=#><)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#F<)E=#F<)E=#F<)E=#c@<)E=#F<)E=#F<)E=#F<)E=#e@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#i@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#k@<)E=#g@<)E=#m@<)E=#o@<)E=#o@<)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=Fq@<)y;=Dq@<<$<#a=<>@BDFHJLNPRTVXZ]_;a;c;e;g;i;k;m;o;q;s;u;w;y;{;};_<a<c<e<g<i<k<m<o<q<s<u<w<y<{<}<_=a=Bl;=Dq@<R$<#g<<>@BDFHJLNPRZ]_;a;e;g;i;k;m;o;q;s;u;w;y;{;};a<g<i<k<m<q<s<u<}<#_;=Dq@<g;$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#_;=Dq@>g<$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#b;=Dq@<g=$<#s;<>@BDJLNPRZa;e;g;i;k;m;o;q;w;y;{;};a<g<m<q<s<#E=DJ<s=(N=Ds@<w>$<#L>@FHm;s;i<k<}<#F=Dg@<u?$<#<e<#E=DZ<m@$<%E=Du@<u@$<%E=D@>aA$<%E=Dm?<gA$<%E=D@<kA$<%E=Dm?<oA$<%E=D@<qA$<%E=Ds@<sA$<%E=Du><uA$<%E=Ds@<wA$<%E=Ds@<{A$<%E=Ds@<gB$<%E=Da;<kB(E=Da;<oB(E=Da;<_C(E=Da;<cC(E=Di;<aD(E=Dy;<aE(L=Dw@<iE$<#H<Jq;u;w;{;s<#E=Du;<mE$<%E=Dq@#kF(E=Du;<mF(E=Du;<oF(E=Du;<qF(E=Du;<sF(E=Du;<uF(E=Du;<wF(E=DZ<yF(E=Dy@<{F(E=Du;<}F(E=Du;<_G(E=Du;>aG(E=Du;>cG(E=D{@<eG(E=D}@<gG(E=Du;<iG(E=Du;<kG(E=Du;<mG(E=D}@<qG(E=Du<<sG$<%E=Dq<<wG(E=Du;<yH(E=Du<<eI(E=D><oI$<%E=D><wI$<%E=Dm?<_J$<%E=D><eJ(Eqh;J<<gJ(Eqh;F<<iJ(E=D><mJ(E=Da<<{J(E=D><_R(E=D><mU(E=D><oU(E=Da<<uU(E=D><}V(E=D@<sY$<%E=D@<cZ(E=D@<qZ(E=D@<_[(E=D@<{[(E=D{><s](E=D{><_^(E=D{><c_;(F=D@<m`;$<#<e<#E=Dc?<{`;(E=Dm?<}a;(E=DB<gb;(E=D@<_c;(E=D@<ec;(E=DF<md;$<%E=DF<ud;(E=DF<yd;(E=Dy=<ee;(E=DF<ig;(E=DF<{g;(E=DF<}g;$<%E=DF<mh;(E=DF<wh;(E=DF<}h;(E=Du><ci;(E=DF<wi;(E=DF<{i;(E=DF<_j;$<%E=DF<qj;(E=DF<wk;(E=DF<il;(E=D><wl;(E=D};<{l;(E=D};<_m;(E=DF<mm;(E=DF<wm;(E=Dg@<{m;(E=DF<eo;$<%E=DF<go;(E=Du><so;$<%E=Du><yo;(E=Du><kp;(Eg@Fs@<iq;(Ee@Fg@<mq;(Ec@Fq@#sq;(Ea@Fu@<uq;(E}?Fs@<yq;(E}?F@<}q;(E}?Fs@<ar;(E}?Fs@<er;(Ey?F_A<mr;(Es>FaA<or;(Eo>Fu;<sr;(Ek>Fu;<ks;(Ei>Fu;<ws;(Eg>Fu;<it;(Ee>Fu;<mt;(Ec>FZ<wt;(Ea>Fy@<wu;(E_>Fu;<{u;(E}=Fu;<gv;(E{=Fu;>qv;(Ey=Fu;>wv;(Eu=Fo<<{v;(Eu=F}@<_w;(Es=Fu;<cw;(E}<FcA<gw;(Ec<F{><kw;(E};FeA<ow;(E};FeA<sw;(Ey;Fm?<ww;(Eo;FgA<ax;(Ec;FiA<ix;(ERFkA<qx;(ERFF<{x;(ENFmA<_y;(ENF><ey;("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"jXGmd;<od;,G<<<,G#<<,G#<<,G#<<,S<B<%b@%y>%z>,O#@5O#@&d;0K#>1O#@a@4K#>1K#>x>0G#<-O#@b;%a@%u>u;$cY(K#>a@&u;$cY(S<B`@%c@%}=u;$~=,O#@+u;+O#@&b<u;/K#>'u;+O#@c@&u;/K#>'u;+K#>|=u;/G#<#u;+S#B`<%c@%u=%v=,O#@5O#@&j<0K#>1O#@c@4K#>1K#>t=0G#<-[<Fh<%c@%~=u;$`>%s=%v=,W#D*~=u;$G0W#D&`<u;$_>%s=0S#B'u;$G0W#Dc@%~=u;$_>%s=0S#B&~=u;$G0S#B~=u;$_>%s=0O#@#u;$G0[#F~;%c@)t=%~=u;$a>,W#D*s=%Fu;/W#D&l<%s=%~=u;/S#B*Fu;/W#Dc@%s=%s=%~=u;/S#B&s=%Fu;/S#Br=%s=%~=u;/O#@&Fu;/S<Bj<%g@%m>u;$n>,O#@+u;+O#@&v;u;/K#>'u;+O#@g@&u;/K#>'u;+K#>l>u;/G#<#u;+K<>|e;#=#=$<)G#<-G#<>,K#><#=#>$<)K#><#=#@$<)G#<<,K#>$=#B$<)K#><#=#=$<)K#>$=#>$<)O#@$=#@$<=$<)K#>D#=#<$<)G#<<,K#>$=#=$<)G#<>,K#>=#=#@$<)G#<B,K#>?#=#C$<)K#>>#=#?$<)G<<mc;,G#<@%sL(G#<<%{R(K#>L%h?,G#<I%k`;(K#>D%p?,G#<A%cY(G#<<,K#>H%j?,K#><%j?,G#<c=,G#<F,G#<H,G#<N,G#<>,G<<r?,G#<@%cY(G#<<%cY(K#>F0G#<A%sL(G#<y<,G#<J,G#<s;_=+G#<Cq;+G#<GP+G#<X,G<<l;,G#<F,G#<H,G#<N,G#<>,G#<f?,K<>D%N,K#><%N,S#B~c;%ic;%gc;%ic;,G<<mc;,G#<i<s;+G<<f<,G#<g<}<+G<<=s;+G<<#}<+G<<#u<+G<<-G<<T]+G#<J_;+G<<IF+G#<JH+K#>`=%J,G#<E%c@(K#>H%J%c@(G#<k=%c@(G<<Ui<+G#<Jk<+G<<|f;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@<#=#=$<Z$<)K#>>#=#=$<)K#>Q#=#U$<)G<<V,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<x;,G<<{;,G#<<,G#<<,G#<<,G<<ga;,O#@&gd;%gd;,G<<>u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<>u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<<,G#<<,C<$<'G<<e>&<'G<<~=&>'G<<a>&@'G<<<&B'G<<<&D'G<<<&F'G<<<&H'G<<<&J'G<<<&L'G<<<&N'G<<<&P'G<<p>&R'G<<u>&T'G<<<&V'G<<x;q;%]'G<<<w;%c;'G#<<c=%g;'G<<@e=%k;'G<<~<,G#<_=_=+G<<xa;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>j;#=#n;$<)K#>$=#o;$<)G<<=,G#<u;,G#<<,G#<<,K<><#=#=$<)K#>$=#>$<)G#<<,G#<<,G#<=,K#>n?#=#u?$<)K<>wc;J$F,G#<#J+G#<E%c@(G#<>D+G#<LB+G<<As<+G#<<q<+G#<<R+K<>EJ$@,G#<#J+K<>k>%g>,K#>|=%D,G#<-G<<E,G<<xg;,K#>yg;%yg;,G<<na;,G#<s=,K#>$=#s=$<)G#<<,G#<<,K#>$=#w=$<)K#><#=#y=$<)G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#a>$<)G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,O#@$=#=$<=$<)G#<@,G#<<,K#><#=#=$<)G#<>,G#<<,K#><#=#=$<)K#>I#=#N$<)K#>$=#P$<)K#>$=#=$<)G#<R,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#s@$<)G#<<,G#<<,K#><#=#=$<)K#>>#=#=$<)K#>`?#=#f?$<)K#>g?#=#=$<)G#<>,G#<<,G#<<,K#><#=#mA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)O#@$=#?$<}A$<)G#<B,G#<<,G#<<,K#><#=#gB$<)G#<<,G#<<,G#<<,G#<<,K#><#=#i=$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#_C$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>B#=#=$<)O#@$=&<uC$<)K#>>#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)K#>$=#D$<)K#>F#=#=$<)K#>$=#>$<)G#<@,G#<<,G#<<,K#><#=#]$<)K#>$=#Z$<)K#>$=#X$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|=,G#<_>,O#@<#=#k<$<k;$<)G#<<,K#>$=#=$<)G#<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<r@,G#<u@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<r?,G#<u?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>f?#=#i?$<)K#>$=#k?$<)K#>$=#F$<)K#>m?#=#=$<)K#>$=#>$<)K#>@#=#=$<)G#<>,G#<h?,G#<>,G#<g?,G#<<,G#<t>,K#>w>#=#=$<)K#>>#=#L$<)K#>$=#J$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<d=,K#><#=#c=$<)G#<e=,G#<<,G<<<,G<<<,G#<~@,K#>aA#=#=$<)G<<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)G#<>,K#>jB#=#nB$<)G#<oB,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,G#<E,K#>H#=#=$<)G#<>,G<<nP,G#<qP,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fD,G#<iD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bB,G#<eB,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>eNT$?V+G#<>V+O#@<_<$=X$oh;a=+K#>#_<%X+G#<#_<+O#@<X$cf;%af;_<+G#<#X+G#<?{<+G#<;T$kF(G<<bN,G#<<,G#<<,G#<<,G#<<,O#@<#=#@$<C$<)G#<<,G<<<,G#<<,G#<<,G#<<,S#BC#=#=$<E$<@$<)O#@<#=&<%<)G#<C,G<<P,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<cL&m;'G#<<&m;'K#>m=%o=,G#<-G#<pO,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#" +
-			"<<,K<>uIy<$=w<+G#<<w<+S#Bi=%i=o<$l=%k=c;+K#>j=y<$Be<$kF(K#>@c<$=e<+G#<<e<+K#>zIe<$|Ie<$c@(G#<yIc<$kF(G<<vI,G#<f>,G#<i>,G#<<,G#<zT,G#<}T,G#<<,G#<<,G#<<,G#<<,O#@<#=#>$<A$<)O#@$=#<$<?$<)K#>>#=#gV$<)G#<<,O<@_I%}H%nL,K#>1K#>&l=,G#<-G#<vH,G#<@,G#<=,G<<~X,G#<cV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<P,G#<<,G#<<,G<<J,G#<c;,G#<<,G<<<,G#<<,G#<<,G#<<,K#>C#=#C$<)G#<F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<U,G#<X,G#<<,G#<<,K#><#=#uS$<)G#<<,G#<b<,G#<V,G#<<,G<<aI@+G#<@>+G#<<m;+K<>=%<,G#<-K#>a=%c=,G<<|f;,G#<;,G#<}T,G#<<,K#>|T#=#j>$<)G#<_U,G<<<,K#>=#=#mE$<)K#>$=#A$<)G#<B,G#<<,K#><#=#iI$<)G#<<,G#<<,O#@;#=#?$<L$<)G#<@,K#>|H#=#gH$<)G#<_I,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#}<$<)G#<<,G#<<,K#><#=#q;$<)K#>^#=#a;$<)G#<|E,K#>eG#=#u;$<)G#<<,G#<<,G<<d],G#<g],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<j<,G#<m<,G<<v],G<<ki;L+G#<<a;+G#<<m<+G#<<P+G#<<e;+G#<ni;g;+G#<qi;g<+K<>q<%gH,G#<jH,G#<<,G#<=,G#<dA%kF(K<>mA%<,G#<-K<><#=#eX$<)K#>$=#cX$<)G#<<,K#>~@#=#yR$<)G#<tQ,G<<{X,K#><#=#_T$<)K#><#=#aT$<)G#<<,K#>$=#qT$<)K#>$=#tT$<)G#<<,G#<<,G#<<,K<>r^%u^,G#<&cY(K<>w^%w^,G#<-G#<p^,G<<si;k;+G#<<o;+G#<<N+G#<~Di;+G#<aEq;+G#<<w;+G#<<{;+G#<<y;+G#<<Z+G#<<_=+G<<hE,G#<<,G#<hB,G#<kB,G#<~D,G#<{>,G#<c;,G#<y>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>fE#=#zL$<)G#<m@,G<<y>,G#<<,K#><#=#i]$<)G#<<,G#<j],G#<<,G#<@,K#>e]#=#i]$<)K#>iF%=,G<<fF,G#<b],G#<<,G#<<,G#<<,G#<_],K<>iF%=,G#<<,G#<bF,G<<<,G#<<,G<<<,G#<<,G#<l?,G#<o?,G#<<,G#<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#><#=#<$<)G#<<,G<<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#>$=#<$<)K#>=#=#?$<)K#>$=#@$<)G#<B,G#<<,G#<<,K#>tZ#=#qZ$<)G#<wZ,G#<<,G#<<,O#@n@#=#k@$<A$<)G#<s@,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<{A<+G<<dj;,G#<<,K#>kN%uN,K#>wL%qb;,K#><#=#q;$<)K#><#=#s;$<)G<<<a<+G#<wA};+G#<;};+G<<rA,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<`?,G#<;,G#<e?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vI,G#<yI,G#<<,G<<J,K#>_@%~?,G<<|?,K#>_@%~?,G<<-C+G<<|?,K#>a@%`@,G<<t?,G#<e<u<+G<<b<,G#<c<,G<<~;,K#>u?%u?,G<<r?,K#>u?%u?,G<<nf;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<h;,G#<k;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,K#><#=#=$<)G#<>,G<<<,G#<<,G#<<,K#><#=#=$<)K#>>#=#<$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>b@#cA#=$<)G#<>,G<<a@,G#<<,G#<<,G#<<,O#@<#=#=$<k_;,O#@>#=#m?$<|d;,G<<<,G#<<,K#>A#=#D$<)K#>$=#F$<)O#@$=#=$<G$<)K<>|<#=#b=$<)K#>$=#m=$<)O#@a=#=&<j<$<)K<>=#H&<)K#>>#F&<)G<<H,G#<<,G<<{^,S#Bn_;%cd;%ak;#=#a=$<)G<<P,G#<<,G<<g_;,G#<?,G<<bK,G#<<,G<<xS,G#<B,G<<?,G#<R,G<<mV,G#<<,G#<<,G#<<,G#<<,G<<a;,G#<lH,G#<i>,G#<iP,G<<zJ,G#<eA,G#<<,G#<<,G<<j>,G#<f<,G#<<,G#<<,G#<dV,G<<m<,G#<<,G<<{;,G#<H,G#<h;,G<<s<,G#<yX,G#<<,G#<<,"},
+			"dYGyd;<{d;,G<<<,G#<<,G#<<,G#<<,S<B<%f@%{>%|>,O#@5O#@&f;0K#>1O#@e@4K#>1K#>z>0G#<-O#@d;%e@%w>u;$cY(K#>e@&u;$cY(S<Bd@%g@%}=u;$~=,O#@+u;+O#@&f<u;/K#>'u;+O#@g@&u;/K#>'u;+K#>|=u;/G#<#u;+S#Bd<%g@%u=%v=,O#@5O#@&n<0K#>1O#@g@4K#>1K#>t=0G#<-[<Fl<%g@%~=u;$`>%s=%v=,W#D*~=u;$G0W#D&d<u;$_>%s=0S#B'u;$G0W#Dg@%~=u;$_>%s=0S#B&~=u;$G0S#B~=u;$_>%s=0O#@#u;$G0[#Fb<%g@)t=%~=u;$a>,W#D*s=%Fu;/W#D&p<%s=%~=u;/S#B*Fu;/W#Dg@%s=%s=%~=u;/S#B&s=%Fu;/S#Br=%s=%~=u;/O#@&Fu;/S<Bn<%k@%o>u;$p>,O#@+u;+O#@&x;u;/K#>'u;+O#@k@&u;/K#>'u;+K#>n>u;/G#<#u;+S#B<u;$n>%d@%f@,O#@#u;3O#@#u;$s;0K#>#u;/K<>lf;#=#=$<)G#<-G#<>,K#><#=#>$<)K#><#=#@$<)G#<<,K#>$=#B$<)K#><#=#=$<)K#>$=#>$<)O#@$=#@$<=$<)K#>D#=#<$<)G#<<,K#>$=#=$<)G#<>,K#>=#=#@$<)G#<B,K#>?#=#C$<)K#>>#=#?$<)G<<{c;,G#<@%sL(G#<<%{R(K#>L%j?,G#<I%k`;(K#>D%r?,G#<A%cY(G#<<,K#>H%l?,K#><%l?,G#<e=,G#<F,G#<H,G#<N,G#<>,G<<t?,G#<@%cY(G#<<%cY(K#>F0G#<A%sL(G#<{<,G#<J,G#<s;_=+G#<Cq;+G#<GP+G#<X,K<>P%qk;g;+G#<pk;g;+G#<aj;g<+G#<I>+G#<`;B+G#<g<,G<<h;,G#<F,G#<H,G#<N,G#<>,G#<h?,K<>D%N,K#><%N,S#Bfd;%qc;%oc;%qc;,G<<uc;,G#<k<s;+G<<h<,G#<i<}<+G<<=s;+G<<#}<+G<<#u<+G<<-G<<T]+G#<J_;+G<<IF+G#<JH+K#>b=%J,G#<E%c@(K#>H%J%c@(G#<m=%c@(G<<Ui<+G#<Jk<+G<<fg;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@<#=#=$<Z$<)K#>>#=#=$<)K#>Q#=#U$<)G<<V,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<x;,G<<{;,G#<<,G#<<,G#<<,G<<oa;,O#@&od;%od;,G<<>u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<<,G#<<,K#>g>%_?u;+K#>S<$g>u;+C<$<'G<<V&<'G<<b>&>'G<<e>&@'G<<<&B'G<<<&D'G<<<&F'G<<<&H'G<<<&H'G<<<&J'G<<<&L'G<<<&N'G<<<&P'G<<v>&R'G<<{>&T'G<<<&V'G<<~;q;%]'G<<<w;%c;'G#<<c=%g;'G<<@e=%k;'G<<~<,G#<_=_=+G<<hi;,G#<eA,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>n;#=#r;$<)K#>$=#s;$<)G<<=,G#<y;,G#<<,G#<<,K<><#=#=$<)K#>$=#>$<)G#<<,G#<<,G#<=,K#>v?#=#}?$<)K<>ad;J$F,G#<#J+G#<E%c@(G#<>D+G#<LB+G<<As<+G#<<q<+G#<<R+K<>EJ$@,G#<#J+K<>q>%m>,K#>b>%D,G#<-G<<E,G<<hh;,K#>ih;%ih;,G<<ra;,G#<u=,K#>$=#u=$<)G#<<,G#<<,K#>$=#y=$<)K#><#=#{=$<)G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#c>$<)G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,O#@$=#=$<=$<)G#<@,G#<<,K#><#=#=$<)G#<>,G#<<,K#><#=#=$<)K#>I#=#N$<)K#>$=#P$<)K#>$=#=$<)G#<R,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#u@$<)G#<<,G#<<,K#><#=#=$<)K#>>#=#=$<)K#>d?#=#j?$<)K#>k?#=#=$<)G#<>,G#<<,G#<<,K#><#=#oA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)O#@$=#?$<_B$<)G#<B,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,K#><#=#i=$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#aC$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>B#=#=$<)O#@$=&<wC$<)K#>>#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)K#>$=#D$<)K#>F#=#=$<)K#>$=#>$<)G#<@,G#<<,G#<<,K#><#=#]$<)K#>$=#Z$<)K#>$=#X$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|=,G#<_>,O#@<#=#k<$<k;$<)G#<<,K#>$=#=$<)G#<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<r@,G#<u@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<r?,G#<u?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>f?#=#i?$<)K#>$=#k?$<)K#>$=#F$<)K#>m?#=#=$<)K#>$=#>$<)K#>@#=#=$<)G#<>,G#<h?,G#<>,G#<g?,G#<<,G#<t>,K#>w>#=#=$<)K#>>#=#L$<)K#>$=#J$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<d=,K#><#=#c=$<)G#<e=,G#<<,G<<<,G<<<,G#<~@,K#>aA#=#=$<)G<<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)G#<>,K#>jB#=#nB$<)G#<oB,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,G#<E,K#>H#=#=$<)G#<>,G<<|P,G#<_Q,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fD,G#<iD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bB,G#<eB,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>gNT$?V+G#<>V+O#@<_<$=X$_i;a=+K#>#_<%X+G#<#_<+O#@<X$mf;%kf;_<+G#<#X+G#<?{<+G#<;T$kF(G<<dN,G#<<,G#<<,G#<<,G#<<,O#@<#=#@$<C$<)G#<<,G<<<,G#<<,G#<<,G#<<,S#BC#=#=$<E$<@$<)O#@<#=&<%<)G#<C,G<<P,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<eL&m;'G#<<&m;'K#>s=%u=,G#<-G#<xO,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<," +
+			"G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>wIy<$=w<+G#<<w<+S#Bo=%o=o<$r=%q=c;+K#>p=y<$Be<$kF(K#>@c<$=e<+G#<<e<+K#>|Ie<$~Ie<$c@(G#<{Ic<$kF(G<<xI,G#<f>,G#<i>,G#<<,G#<bU,G#<eU,G#<<,G#<<,G#<<,G#<<,O#@<#=#>$<A$<)O#@$=#<$<?$<)K#>>#=#oV$<)G#<<,O<@aI%_I%vL,K#>1K#>&r=,G#<-G#<xH,G#<@,G#<=,G<<lY,G#<qV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<P,G#<<,G#<<,G<<J,G#<c;,G#<<,G<<<,G#<<,G#<<,G#<<,K#>C#=#C$<)G#<F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<U,G#<X,G#<<,G#<<,K#><#=#wS$<)G#<<,G#<b<,G#<V,G#<<,G<<cI@+G#<@>+G#<<m;+K<>=%<,G#<-K#>g=%i=,G<<lg;,G#<;,G#<eU,G#<<,K#>dU#=#r>$<)G#<gU,G<<<,K#>=#=#mE$<)K#>$=#A$<)G#<B,G#<<,K#><#=#iI$<)G#<<,G#<<,O#@;#=#?$<L$<)G#<@,K#>|H#=#gH$<)G#<_I,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#}<$<)G#<<,G#<<,K#><#=#q;$<)K#>^#=#a;$<)G#<|E,K#>eG#=#u;$<)G#<<,G#<<,G<<r],G#<u],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<j<,G#<m<,G<<d^,G<<{i;L+G#<<a;+G#<<m<+G#<<P+G#<<e;+G#<~i;g;+G#<aj;g<+K<>w<%mk;,G#<rH,G#<<,G#<=,G#<dA%kF(K<>kA%y[,G#<-K<><#=#kX$<)K#>$=#iX$<)G#<<,K#>|@#=#aS$<)G#<|Q,G<<aY,K#><#=#}S$<)K#><#=#_T$<)G#<<,K#>$=#uT$<)K#>$=#xT$<)G#<<,G#<<,G#<<,K<>~^%a_;,G#<&cY(K<>c_;%c_;,G#<-G#<|^,G<<cj;k;+G#<<o;+G#<<N+G#<bEi;+G#<eEq;+G#<<w;+G#<<{;+G#<<y;+G#<<Z+G<<jE,G#<<,G#<fB,G#<iB,G#<|D,G#<{>,G#<c;,G#<w>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>dE#=#|L$<)G#<m@,G<<w>,G#<<,K#><#=#o]$<)G#<<,G#<p],G#<<,G#<@,K#>k]#=#o]$<)K#>sF%=,G<<pF,G#<h],G#<<,G#<<,G#<<,G#<e],K<>sF%=,G#<<,G#<lF,G<<<,G#<<,G<<<,G#<<,G#<j?,G#<m?,G#<<,G#<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#><#=#<$<)G#<<,G<<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#>$=#<$<)K#>=#=#?$<)K#>$=#@$<)G#<B,G#<<,G#<<,K#>tZ#=#qZ$<)G#<wZ,G#<<,G#<<,O#@l@#=#i@$<A$<)G#<q@,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<_B<+G<<tj;,G#<<,K#>yN%cO,K#>uL%}b;,K#><#=#q;$<)K#><#=#s;$<)G<<<a<+G#<{A};+G#<;};+G<<vA,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<`?,G#<;,G#<e?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<tI,G#<wI,G#<<,G<<J,K#>c@%b@,G<<`@,K#>c@%b@,G<<-C+G<<~?,K#>c@%c@,G<<v?,G#<g<u<+G<<d<,G#<e<,G<<`<,K#>w?%w?,G<<t?,K#>w?%w?,K<>bj;#=#=$<)K#>$=#>$<)G#<>,G<<qf;J+G#<<s<+G<<lc;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<h;,G#<k;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,K#><#=#=$<)G#<>,G<<<,G#<<,G#<<,K#><#=#=$<)K#>>#=#<$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<z?,G#<}?,G#<<,K#>`@#B#=$<)K#>$=#_@$<)K<>E#iA#=$<)G#<>,K#>=#gA#@$<)G<<o@,G#<<,G#<<,G#<<,O#@<#=#=$<q_;,O#@>#=#q?$<fe;,G<<<,G#<<,K#>A#=#D$<)K#>$=#F$<)O#@$=#=$<G$<)K<>`=#=#f=$<)K#>$=#q=$<)O#@e=#=&<j<$<)K<>=#H&<)K#>>#F&<)G<<H,G#<<,G<<a_;,S#Bt_;%od;%wk;#=#g=$<)G<<P,G#<<,G<<m_;,G#<?,G<<dK,G#<<,G<<`T,G#<B,G<<?,G#<R,G<<uV,G#<<,G#<<,G#<<,G#<<,G<<a;,G#<lH,G#<i>,G#<kP,G<<|J,G#<eA,G#<<,G#<<,G<<j>,G#<f<,G#<<,G#<<,G#<rV,G<<s<,G#<<,G<<{;,G#<H,G#<h;,G<<y<,G#<yX,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{910}, // 1: aircraft_code
-			{911}, // 2: airline_code
-			{912}, // 3: airline_name
-			{913}, // 4: airport_code
-			{914}, // 5: airport_name
-			{915}, // 6: arrive_date
-			{916}, // 7: arrive_time
-			{917}, // 8: city_name
-			{918}, // 9: class_type
-			{63},  // 10: connect
-			{919}, // 11: cost_relative
-			{920}, // 12: country_name
-			{921}, // 13: date_relative
-			{922}, // 14: day_name
-			{923}, // 15: day_number
-			{924}, // 16: days_code
-			{925}, // 17: depart_date
-			{926}, // 18: depart_time
-			{576}, // 19: economy
-			{927}, // 20: end_time
-			{928}, // 21: fare_amount
-			{929}, // 22: fare_basis_code
-			{930}, // 23: flight_days
-			{931}, // 24: flight_mod
-			{932}, // 25: flight_number
-			{933}, // 26: flight_stop
-			{934}, // 27: flight_time
-			{935}, // 28: fromloc
-			{936}, // 29: intent
-			{614}, // 30: meal
-			{937}, // 31: meal_code
-			{938}, // 32: meal_description
-			{939}, // 33: mod
-			{940}, // 34: month_name
-			{651}, // 35: or
-			{941}, // 36: period_mod
-			{942}, // 37: period_of_day
+			{921}, // 1: aircraft_code
+			{922}, // 2: airline_code
+			{923}, // 3: airline_name
+			{924}, // 4: airport_code
+			{925}, // 5: airport_name
+			{926}, // 6: arrive_date
+			{927}, // 7: arrive_time
+			{928}, // 8: city_name
+			{929}, // 9: class_type
+			{66},  // 10: connect
+			{930}, // 11: cost_relative
+			{931}, // 12: country_name
+			{932}, // 13: date_relative
+			{933}, // 14: day_name
+			{934}, // 15: day_number
+			{935}, // 16: days_code
+			{936}, // 17: depart_date
+			{937}, // 18: depart_time
+			{582}, // 19: economy
+			{938}, // 20: end_time
+			{939}, // 21: fare_amount
+			{940}, // 22: fare_basis_code
+			{941}, // 23: flight_days
+			{942}, // 24: flight_mod
+			{943}, // 25: flight_number
+			{944}, // 26: flight_stop
+			{945}, // 27: flight_time
+			{946}, // 28: fromloc
+			{947}, // 29: intent
+			{620}, // 30: meal
+			{948}, // 31: meal_code
+			{949}, // 32: meal_description
+			{950}, // 33: mod
+			{951}, // 34: month_name
+			{657}, // 35: or
+			{952}, // 36: period_mod
+			{953}, // 37: period_of_day
 			{15},  // 38: restriction_code
-			{943}, // 39: return_date
-			{944}, // 40: return_time
-			{945}, // 41: round_trip
-			{946}, // 42: start_time
-			{947}, // 43: state_code
-			{948}, // 44: state_name
-			{949}, // 45: stoploc
-			{116}, // 46: time
-			{950}, // 47: time_relative
-			{951}, // 48: today_relative
-			{952}, // 49: toloc
-			{953}, // 50: transport_type
+			{954}, // 39: return_date
+			{955}, // 40: return_time
+			{956}, // 41: round_trip
+			{957}, // 42: start_time
+			{958}, // 43: state_code
+			{959}, // 44: state_name
+			{960}, // 45: stoploc
+			{122}, // 46: time
+			{961}, // 47: time_relative
+			{962}, // 48: today_relative
+			{963}, // 49: toloc
+			{964}, // 50: transport_type
 			{6},   // 51: year
-			{954}, // 52: dish
-			{66},  // 53: by
+			{965}, // 52: dish
+			{69},  // 53: by
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},                 // 0: null
-			{3, 89, 0, 0, 0, 0},                // 1: "flight"
-			{3, 151, 0, 0, 0, 0},               // 2: "airfare"
-			{3, 99, 0, 0, 0, 0},                // 3: "airline"
-			{3, 105, 0, 0, 0, 0},               // 4: "aircraft"
-			{3, 111, 0, 0, 0, 0},               // 5: "airport"
-			{3, 113, 0, 0, 0, 0},               // 6: "city"
-			{3, 128, 0, 0, 0, 0},               // 7: "abbreviation"
-			{3, 133, 0, 0, 0, 0},               // 8: "capacity"
-			{3, 139, 0, 0, 0, 0},               // 9: "distance"
-			{3, 955, 0, 0, 0, 0},               // 10: "flight_no"
-			{3, 956, 0, 0, 0, 0},               // 11: "quantity"
-			{3, 957, 0, 0, 0, 0},               // 12: "ground_fare"
-			{3, 958, 0, 0, 0, 0},               // 13: "ground_service"
-			{3, 147, 0, 0, 0, 0},               // 14: "restriction"
-			{3, 934, 0, 0, 0, 0},               // 15: "flight_time"
+			{3, 92, 0, 0, 0, 0},                // 1: "flight"
+			{3, 155, 0, 0, 0, 0},               // 2: "airfare"
+			{3, 102, 0, 0, 0, 0},               // 3: "airline"
+			{3, 108, 0, 0, 0, 0},               // 4: "aircraft"
+			{3, 117, 0, 0, 0, 0},               // 5: "airport"
+			{3, 119, 0, 0, 0, 0},               // 6: "city"
+			{3, 134, 0, 0, 0, 0},               // 7: "abbreviation"
+			{3, 138, 0, 0, 0, 0},               // 8: "capacity"
+			{3, 144, 0, 0, 0, 0},               // 9: "distance"
+			{3, 966, 0, 0, 0, 0},               // 10: "flight_no"
+			{3, 967, 0, 0, 0, 0},               // 11: "quantity"
+			{3, 968, 0, 0, 0, 0},               // 12: "ground_fare"
+			{3, 969, 0, 0, 0, 0},               // 13: "ground_service"
+			{3, 152, 0, 0, 0, 0},               // 14: "restriction"
+			{3, 945, 0, 0, 0, 0},               // 15: "flight_time"
 			{5, 0, 0, 27, 0, 0},                // 16: label(flight_time)
 			{8, 0, 0, 0, 2, 29, 27, 2, 15, 16}, // 17: object(intent: #15, flight_time: #16)
-			{3, 614, 0, 0, 0, 0},               // 18: "meal"
+			{3, 620, 0, 0, 0, 0},               // 18: "meal"
 			{5, 0, 0, 30, 0, 0},                // 19: label(meal)
 			{8, 0, 0, 0, 2, 29, 30, 2, 18, 19}, // 20: object(intent: #18, meal: #19)
 			{5, 0, 0, 52, 0, 0},                // 21: label(dish)
@@ -2755,15 +2807,15 @@ var glrgenTables = runtime.Tables{
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"p_;>#_H<#>;;<_c;>;#<cW>;#<kPA$BeFb>AtY>;#<b;>;#<{;>;#<}=>;#<sE>;#<>?$>bf=A>;#<D>$<>>$<@?$>@?@$@DAA>$<NA$B@?E}o=>$<R?;#>Ggp=>$<N>;#<C?#aH>a?eo=>;;<q<>;#<>?;#>>kl=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@?;#>>`>>;#<>>;#<>@$@>r;wp<?;#>>mr<>;#<>>;#<>?;#>>er<>;#<>?;#>>qr<?;#>>qr<?;#>>qr<?;#>>qr<?$>>}x;>$<B>;#<F>;#<>>;#<>?;#>>uk=?;#>>c_=>;#<>>;#<>>;#<>?$>>bC>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>B_h<>;#<>>;#<>>;#<>A$Bc|<xAAd?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>nF>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>fElE>;#<oE>;#<>>;#<>>;#<>?$>>~C>;#<@>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<H>;#<>>;#<>>;#<>E#cHJh|<Ag|<SAAWS@#;@u|<l;I>;#<B>;#<>>$<fq<>;#<us<>;#<>>;#<ba=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@ZAI>;#<F>;#<>>;#<u=>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fI>;#<@?$>>?@$@c;AA>;#<U>;#<>>$<>>;#<@>;#<>>$<>>;#<R>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>hG>;#<@?$>>|M?$>>xQ>;#<qC>$<jC>$<F>;#<@>;#<>>;#<>?$>>jK>;#<@>;#<>>;#<>>;#<>>;#<>D$H>AAAbFAA>;#<T>;#<>>;#<>?$>>vF>;#<@?;#>>pF>;#<>>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>rE>;#<@>;#<>>;#<>>;#<>>;#<>@$@>AA?$>LAC$FHAAAAfL?$>XA>;#<F>;#<>>;#<>@$@>AA>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>BzA?$>>zA?$>B?>;#<D>;#<>>;#<>?;#>>ek<>;#<>>;#<>>;#<>?$>>pc;>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>PA>$<F>;#<@>;#<F>;#<>>$<B?$>@A>;#<F>;#<>>;#<>>;#<>>;#<>>;#<H>;#<>?$>>zq;>;#<>?$>Bz^>;#<@>$<>>;#<@>;#<>>;#<>>$<>>;#<@>;#<D>;#<>>$<>>;#<V>;#<O>$<>>;#<@?;#>>ga<>;#<>>$<B>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>o;p]?;#>>z;>;#<>?;#>>`k;>;#<>?$>>W@$@BYl]>;#<>>;#<>>;#<>>;#<>>;#<aE>;#<fD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wr;>;#<>>;#<dr;>;#<>A;#B>dQx>rV>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A$B>hBrHd[@;#@>hBzj;@;#@>hBzj;?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>`A?;#>>`A?;#>>`A>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#eHBc;`?p<xH>;;<D>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>@$@>Cpl;>$<J>;#<@>;#<o?>;#<>>;#<v>?;#>Bn=>;#<=@$@{;StJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<>?;#>>nK>;#<B>;#<>>;#<>?$>>~M>;#<@?;#>yAx]@$@n?AzN>;#<=>;#<J>;#<>>$<>?$>@C>;#<>>$<y<>;#<l<>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>$<J>;#<@>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B?;#>m;v[?;#>Ab]?;#>>b]?$>FA?$>DA>;#<F>;#<H?$>>tJ?$>@jJ@$@@?A>;#<J>;#<>>;#<>?$>HA>;#<T>;#<V>;#<>>;#<B>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<J>;#<>>$<>>;#<@>$<J>;#<F>;#<N>;#<gT>;#<>>;#<>>;#<`T>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>@$@>OA>;#<>?$>>A>;#<R>;#<>>;#<>>;#<D>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<R>$<@>$<@>;#<@>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<xw=>;#<>>;#<>>;#<>>;#<>V#gHm;>ECCYIECCYECCYIGGn;IGGn;ECC>;;<iw=>;#<D>;#<J?;#>bh=`<?;#>>`<?;#>>`<>;#<D@;#@Dv;l;>;#<>?#iH>Cv;>#bH<o=>#kH<@>#mH<~=>#oH<R>#qH<@?#sH>vIA?#;>_V?>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?#uH>xKA>;;<}K>;#<>>;#<>>;#<>?#wH>`QE?#yH>b>A>;;<mU>;#<>>;#<>?#yH>|SA?#{H>c?E?;;>_Od;?;#>_<y`=A;#BfF???>;#<cJ>;#<>?;#>s}<x;?$>d|<C@#}H@v;Aw}<>;;<P>;#<>>;#<>?#_I>NA>;;<Y?;#>`Mb=?#aI>cr;h;>;;<c;>;#<[@#cI@>CA?#;>LC>;#<}?>;#<>?;#>`y;b=?#eI>o~;O>;;<@A#gIBe=CAA?#fH>p<K>;;<@?;#>|`<~;>;#<ei<?#iI>FA>;;<A>;#<>?;#>hi<~;>;#<{p<>;#<>>;#<>?;#>lo<qo<>;#<uo<>;#<B?;#>nq<~;>;#<qu<>;#<>>;#<>@;#@jt<bHmf<?;#>eHmf<?;#>>mf<>;#<qf<>;#<>A;#Bfu<rHCmf<?;#>`;~;>;#<}`=@;#@x`=j;O>;#<eb=>;#<=A#kIB`s=CSmu=F#mILa<Cl;C|;Gh<Gmm=@#oI@{BCyk=>;;<iM>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>#_I<m??#qI>ie;A>#sI<o?>#jI<oC>#;<{A>#uI<uB>#wI<X>;;<@>;#<p@>;#<ry<>;#<H>;#<@>;#<D>;#<@>;#<@>$<@>;#" +
-			"<B?;#>Dgp=>;#<D>;#<D>;#<@>;#<}d;>$<J>;#<y@>p=#<F>;#<c<>$<bj;>;#<B>;#<J>;#<E@#}H@gKAy|<>;;<xG>;#<g<>$<G>;#<B>;#<mD>;#<e|<>;#<@>;#<lJ>;#<_F>;#<P>;#<@@#yI@{;`;W>;;<R>;#<@>;#<g;>;#<>>;#<z~<>;#<@>$<__=@#yI@j<l;I>;;<zp<>;#<xD>;#<@>;#<s>>;#<H>;#<m;>$<H>;#<k;>;#<E>;#<@>;#<S>;#<H>;#<V>;#<X>;#<eN>;#<vM>;#<@>;#<F>;#<L>;#<yG>;#<~F?$>@G>;#<@>;#<gF>;#<@>;#<rE>;#<P>;#<X>;#<T>;#<@>;#<@?$>@A>;#<H>;#<@>;#<@>;#<@>;#<@>;#<@>;#<@>;#<L>;#<@>;#<@>$<e;>;#<yA>;#<lA>;#<]>;#<oc;>;#<r_;>;#<@>;#<@>;#<X>;#<@>;#<@>;#<es;>;#<lq;>;#<D>;#<L>;#<R>;#<D>;#<P>$<uA>$<V>;#<u]>$<j]>;#<oV>;#<nD>;#<S>h>#<W>;#<T>j>#<N>;#<fA>$<m;>$<B>;#<B>;#<y=>;#<i;>;#<k<>;#<@>$<yN>;#<jN>$<H>;#<u<>;#<M>;#<H>;#<J>;#<g=>;#<D>;#<@>;#<R>;#<@>;#<J>;#<?>;#<]>;#<q=>;#<R>;#<P>;#<y<>;#<@>;#<a;>;#<@>;#<K>;#<@>;#<k<>;#<R>;#<@>;#<@>$<iE>;#<@?#sH>x~=C?#uH>aEC?#wH>b?G?#yH>r=C?$>s;C?#{H>s>GA#kIBbCEi;su=F#mILa<Ej;Ej;If<Iyn=@#oI@{BEul=>;;<mm=>;#<xb=>;#<}b=?;#>`h=v;>;#<o=>;#<@>;#<P>;#<F>;#<A>;#<ac=>;#<tb=>;#<yb=>;#<bh=>;#<}q<>;#<k[>;#<jk;>;#<xF>;#<F?$>J#>;#<g??;#>_;#?;#>>#?;#>>#@b>eH@k>$?d>;>m;#?h>#>q=#?$>q>#>;#<xe<>;#<gb=>#kH<lb=>#{I<D>;;<K>;#<>>;#<N?#}I>t?{g=>;;<yr=>;#<rD>;#<bb=>;#<>?#_J>v?_h=>;;<aD>;#<J>;#<yj=>;#<>>b;#<xO>;#<aP>;#<fw=>;#<>>;#<>>;#<N>#iH<?>;;<e?>;#<>>;#<n>>;#<>>;#<gq<>;#<bq<>;#<av<>;#<>>;#<>>;#<F>;#<pv<>;#<>?#aJ>jJ}u=>#cJ<cV>;;<{m<>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<cT>;#<|[>;#<{=>;#<wG>$<`F@;#@t@$?`>#>X#>;#<g[>;#<>>;#<`W>;#<uV>;#<pV>;#<o;>;#<_=>;#<zy<>;#<M>;#<>>;#<>>;#<>>;#<>?#eJ>fAqk=>;;<_F>^#<iF>$<kl<>;#<n_=>;#<>>;#<>>;#<D>#iH<?>#gJ<bD>;;<oS@;#@fF#B>;#<_n=>;#<tp=>;#<>>;#<F>;#<=?;#>=yH>;#<F?#iJ>jEyo=>;;<_E?#kJ>fIat=?xD#>s;ir=?#;>aX#>#gJ<nR>;;<{O?#mJ>dPam=>;;<yV>;#<_M>;#<c;>;#<o?@$@v=$>;#<c;>;#<>>;#<F>;#<e;>$<>>;#<hU>;#<c<?$>>?>;#<D?$>>?>$<D>;#<l;>;#<}]>;#<uB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g;>;#<>>;#<>?$>~DC>#oJ<L>;;<eJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<|?>;#<N?#gI>w<C>;;<gj;>;#<>>;#<>>;#<>>;#<>>;#<hj;>;#<~<>;#<gC?$>=K>;#<B>;#<>>;#<D>;#<^D$Hnw;(>;#<{s<?#sH>lv=C>;;<Z>;#<qW?;#>o;#@#cH@c<#__=>;;<et<?#wH>pp=G?#yH>z=C?$>s;C?#{H>{>G@;;@}BrH#>;#<ge=?#uH>`l=C>;;<oT>;#<ie;>;#<sC>#qJ<~=>;;<oC>;#<{A>;#<a^>;#<>>;#<jT>;#<X>;#<r~<>#kH<c@>;;<sK>;#<zE>;#<iC>;#<i}<>;#<d}<>;#<>>;#<>>;#<y{<>$<s<>;#<Y>;#<j;>;#<lt<>;#<q?>;#<u=>;#<o=>;#<aM>$<V>;#<D>;#<wE>;#<B>;#<cW>;#<|M>;#<o[?hDaJ>r~=wv=?nDeJ>aEkl=>#gJ<v>?#iJ>Ecq=?xDkJ>r={t=?xD#>s;cs=>#hJ<_??#mJ>Ekn=?#tH>bCE>;;<s;?#wH>y=I?#yH>j=E?$>s;E?#{H>k>I?#vH>s<E>;;<cE>;#<D>;#<gb=>;#<D>;#<th=>;#<}i=>;#<w;>;#<v~<>;#<m=>;#<>>;#<>>;#<|H?xDkJ>ee=A>;;<lo=>#gJ<C>;;<}<>#gJ<C>;;<eW>;#<H>;#<@>;#<u[>;#<L>;#<_I>;#<}@?hDaJ>~z<iv=>#gJ<m@?#iJ>Emp=?xDkJ>z=mt=?xD#>s;ur=>#hJ<g??#mJ>Eum=?nDfJ>c<}k=>;;<yw=>;#<>>#sI<fm;>;;<~|;>;#<cn=>;#<vu;>;#<`a<>#gJ<E>;;<_=>#gJ<E?hDbJ>bCgw=>#gJ<_@?#iJ>G{q=?xDkJ>j=ku=?xD#>s;ss=>#hJ<y>?#mJ>Gco=?nDfJ>s<{l=>;;<d=>;#<s<>;#<|<>#gJ<E>;;<_=>#gJ<E>;;<yg<>;#<dk<>;#<s<>;#<~<>#gJ<G>;;<a=>#gJ<G>;;<b;>;#<s<>;#<`>>;#<s<"},
+			"u`;>#oH<#>;;<ue;>;#<cW>;#<kPA$BeFb>Af[>;#<b;>;#<{;>;#<}=>;#<oE>;#<>?$>tg=A>;#<D>$<>>$<@?$>@?@$@DAA>$<NB$D@?E_s=E>$<R?;#>Gis=>$<N>;#<C@$@yMo~<A>;#<c~<?#qH>`l=sq=>;;<q<>;#<>?;#>>yn=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@?;#>>`>>;#<>>;#<>@$@>r;oq<?;#>>es<>;#<>>;#<>?;#>>}r<>;#<>?;#>>is<?;#>>is<?;#>>is<?;#>>is<?$>>yy;>$<B>;#<F>;#<>>;#<>?;#>>cn=?;#>>s`=>;#<>>;#<>>;#<>?$>>~C>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>B{h<>;#<>>;#<>>;#<>A$Bs}<vBAd?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>lG>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>jFpF>;#<sF>;#<>>;#<>>;#<>?$>>pD>;#<@>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<Z>;#<>>;#<>>;#<>E#sHJz}<Ay}<SAAWS@#;@g~<l;I>;#<B>;#<>>$<xr<>;#<gu<>;#<>>;#<|b=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@ZAI>;#<F>;#<>>;#<u=>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fI>;#<@?$>>?@$@c;AA>;#<U>;#<>>$<>>;#<@>;#<>>$<>>;#<R>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>hG>;#<@?$>>|M?$>>xQ>;#<qC>$<jC>$<F>;#<@>;#<>>;#<>?$>>jK>;#<@>;#<>>;#<>>;#<>>;#<>D$H>AAAbFAA>;#<T>;#<>>;#<>?$>>vF>;#<@?;#>>pF>;#<>>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>rE>;#<@>;#<>>;#<>>;#<>>;#<>@$@>AA?$>LAC$FHAAAAfL?$>XA>;#<F>;#<>>;#<>@$@>AA>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>BzA?$>>zA?$>B?>;#<D>;#<>>;#<>?;#>>wl<>;#<>>;#<>>;#<>?$>>pc;>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>PA>$<F>;#<@>;#<F>;#<>>$<B?$>@A>;#<F>;#<>>;#<>>;#<>>;#<>>;#<H>;#<>?$>>vq;>;#<>?$>Bz^>;#<@>$<>>;#<@>;#<>>;#<>>$<>>;#<@>;#<D>;#<>>$<>>;#<V>;#<O>$<>>;#<@?;#>>yb<>;#<>>$<B>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>o;l]?;#>>z;>;#<>?;#>>|j;>;#<>?$>>W@$@BYh]>;#<>>;#<>>;#<>>;#<>>;#<aE>;#<fD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<it;>;#<>>;#<vs;>;#<>A;#B>dQt>hX>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A$B>hBrHv]@;#@>hBll;@;#@>hBll;?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>`A?;#>>`A?;#>>`A>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#uHBc;`?p<tH>;;<D>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>@$@>Cbn;>$<J>;#<@>;#<o?>;#<>>;#<v>?;#>Bn=>;#<=@$@{;SpJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<>?;#>>jK>;#<B>;#<>>;#<>?$>>zM>;#<@?;#>yAj_;@$@n?AvN>;#<=>;#<J>;#<>>$<>?$>@C>;#<>>$<y<>;#<l<>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>$<J>;#<@>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B?;#>m;h^?;#>At^?;#>>t^?$>FA?$>DA>;#<F>;#<H?$>>pJ?$>@fJ@$@@?A>;#<J>;#<>>;#<>?$>HA>;#<T>;#<R>;#<>>;#<B>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<J>;#<>>$<>>;#<@>$<J>;#<F>;#<N>;#<}U>;#<>>;#<>>;#<vU>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>@$@>OA>;#<>?$>>A>;#<R>;#<>>;#<>>;#<D>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<R>$<@>$<@>;#<@>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<jz=>;#<>>;#<>>;#<>>;#<>V#wHm;>ECCYIECCYECCYIGGn;IGGn;ECC>;;<{y=>;#<D>;#<J?;#>ti=`<?;#>>`<?;#>>`<>;#<D@;#@Dv;f<>;#<>?#yH>Cv;>#rH<i>>#{H<@>#}H<x>>#_I<R>#aI<@?#cI>vJA?#;>yW?>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?#eI>rMAA#gIBDECC>;;<mM>;#<>>;#<>>;#<>?#iI>zRE?#kI>b>A>;;<gW>;#<>>;#<>?#kI>vUA?#mI>c?E?;;>eQh;?;#>c<wb=A;#BvF???>;#<_K>;#<>?;#>e_=x;?$>v}<CA#oIBv;Ait<|D?;;>P}s<>;#<>>;#<>?#qI>NA>;;<Y?;#>vN|=?#sI>ys;h;>;;<c;>;#<[@#uI@>CA?#;>LC>;#<}?>;#<>?;#>vz;|=?#wI>e`<O>;;<@A#yIBe=CAA?#vH>p<K>;;<@?;#>rb<x<>;#<{j<?#{I>FA>;;<A>;#<>?;#>~j<x<>;#<qr<>;#<>>;#<>?;#>bq<gq<>;#<kq<>;#<B?;#>ds<x<>;#<gw<>;#<>>;#<>@;#@`v<lIyf<?;#>oIyf<?;#>>yf<>;#<}f<>;#<>@;#@|v<|IC?;#>`;x<?#}I>qHys<@;;@lHj;j;>;#<wc=>;#<=A#_JBru=CS_x=F#aJLa<Cl;C|;Gh<G_p=@#cJ@{BCkn=>#eJ<aO>;;<H>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>#qI<y??#gJ>ie;A>#iJ<o?>#|I<oC>#;<{" +
+			"A>#kJ<qB>#mJ<X>;;<@>;#<l@>;#<h{<>;#<H>;#<@>;#<D>;#<@>;#<@>$<@>;#<B?;#>Dis=?;#>Dis=>;#<D>;#<@>;#<cr=>;#<@>;#<pf<>$<J>;#<y@>r=#<F>;#<c<>$<~j;>;#<B>;#<J>;#<E@#oI@cLAk~<@~@#@[#i_=>;;<P>;#<hH>;#<g<>$<G>;#<B>;#<iE>;#<w}<>;#<@>;#<bL>;#<cG>;#<P>;#<@@#oJ@m<`;W>;;<R>;#<@>;#<g;>;#<>>;#<l`=>;#<@>$<q`=@#oJ@j<l;I>;;<lr<>;#<xD>;#<@>;#<s>>;#<H>;#<m;>$<H>;#<k;>;#<E>;#<@>;#<S>;#<H>;#<V>;#<X>;#<eN>;#<vM>;#<@>;#<F>;#<L>;#<yG>;#<~F?$>@G>;#<@>;#<gF>;#<@>;#<rE>;#<P>;#<X>;#<T>;#<@>;#<@?$>@A>;#<H>;#<@>;#<@>;#<@>;#<@>;#<@>;#<@>;#<L>;#<@>;#<@>$<e;>;#<yA>;#<lA>;#<]>;#<oc;>;#<r_;>;#<@>;#<@>;#<X>;#<@>;#<@>;#<as;>;#<hq;>;#<D>;#<L>;#<R>;#<D>;#<P>$<uA>$<V>;#<q]>$<f]>;#<oV>;#<nD>;#<S>j>#<W>;#<T>l>#<N>;#<fA>$<m;>$<B>;#<B>;#<y=>;#<i;>;#<k<>;#<@>$<uN>;#<fN>$<H>;#<u<>;#<M>;#<H>;#<J>;#<g=>;#<D>;#<@>;#<R>;#<@>;#<J>;#<?>;#<]>;#<m=>;#<R>;#<P>;#<y<>;#<@>;#<a;>;#<@>;#<K>;#<@>;#<k<>;#<R>;#<@>;#<@?#cI>vu=C?#eI>aEC?#iI>b?G?#kI>r=C?$>s;C?#mI>s>GA#_JBbCEi;ex=F#aJLa<Ej;Ej;If<Ikq=@#cJ@{BEgo=>;;<_p=>;#<pc=>;#<uc=?;#>ri=v;>;#<i>>;#<@>;#<P>;#<F>;#<A>;#<yc=>;#<lc=>;#<qc=>;#<ti=>;#<ss<>;#<}]>;#<|l;>;#<xF>;#<F?$>J#>;#<g??;#>_;#?;#>>#?;#>>#@d>uH@k>$?f>;>m;#?j>#>q=#?$>q>#>;#<tf<>;#<_c=>#{H<dc=>#qJ<D>;;<K>;#<>>;#<N?#sJ>n@mi=>;;<av=>;#<hF>;#<zb=>;#<>?#uJ>p@qi=>;;<{D>;#<J>;#<gm=>;#<>>;#<B>;#<nz=>;#<>>;#<>>;#<N>#yH<?>;;<_@>;#<>>;#<h?>;#<>>;#<}r<>;#<xr<>;#<ww<>;#<>>;#<>>;#<zw<>;#<ob=>;#<jb=?#wJ>jKox=>#yJ<}W>;;<sn<>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<yU>;#<n^>;#<w=>;#<wG>$<`F@;#@p@$?b>#>X#>;#<y]>;#<>>;#<vX>;#<kX>;#<fX>;#<o;>;#<_=>;#<rz<>;#<M>;#<>>;#<>>;#<>>;#<>?#{J>`Ccn=?;;>}Aaq<?$>kg=A>;#<F?#eI>|n=C?;;>mAnM?;#>=oh<?;#>=aq<?;#>FK@#}J@bBEom=>#;<mA>;#<}?>`;#<eG>d;#<uk<>$<L>;#<`a=>;#<>>;#<>>;#<D>#yH<?>#_K<bE>;;<yU@;#@vF#B>;#<mp=>;#<|s=>;#<>>;#<F>;#<=?;#>=cJ>;#<F?#aK>jFkr=>;;<_F?#cK>fJsv=?fE#>s;{t=>;;<{X?$>w;#>#_K<dU>;;<eR?#eK>nRso=>;;<oY>;#<_M>;#<c;>;#<o?@$@v=$>;#<c;>;#<>>;#<F>;#<e;>$<>>;#<hU>;#<c<?$>>?>;#<D?$>>?>$<D>;#<l;>;#<}]>;#<uB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g;>;#<>>;#<>?$>~DC>#gK<L>;;<eJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<|?>;#<N?#yI>w<C>;;<yk;>;#<>>;#<>>;#<>>;#<>>;#<zk;>;#<~<>;#<gC?$>=K>;#<B>;#<>>;#<D>;#<^>;#<d|;>;#<s~<D$H|y<(>;#<ws<?#cI>~x=C>;;<Z>;#<wY?;#>s;#@#sH@o<#q`=>;;<at<?#iI>bs=G?#kI>z=C?$>s;C?#mI>{>G?S;>}x=#>;#<|A?#eI>rn=C>;;<aO>;#<_B>;#<ie;>;#<sC>#iK<~=>;;<oC>;#<{A>;#<s_;>;#<>>;#<`V>;#<X>;#<d`=>#{H<}@>;;<oL>;#<vF>;#<eD>;#<{~<>;#<v~<>;#<>>;#<>>;#<k}<>$<s<>;#<Y>;#<j;>;#<~u<>;#<q?>;#<u=>;#<o=>;#<aM>$<V>;#<D>;#<wE>;#<B>;#<_W>;#<xM?nDwJ>t_=iy=?tD{J>aE}n=>#_K<v>?#aK>Eus=?fEcK>r=mw=?fE#>s;uu=>#`K<_??#eK>E}p=?#dI>bCE>;;<s;?#iI>y=I?#kI>j=E?$>s;E?#mI>k>I?#fI>s<E>;;<}F>;#<D>;#<_c=>;#<D>;#<fj=>;#<gl=>;#<jl<>h<#<>>n<#<_;B|<#Di?&>p=#<m};>;#<bv<>;#<_}<>;#<>>;#<`y<>;#<>>;#<>>pA}I<f<>;;<sz<>;#<@?tD{J>vn=em=?#fI>KE>;;<mA>;#<[?fEcK>wf=A>;;<~q=>#_K<C>;;<}<>#_K<C>;;<{Y>;#<H>;#<@>;#<u[>;#<L>;#<_I>;#<}@?nDwJ>t}<{x=>#_K<m@?#aK>E_s=?fEcK>z=_w=?fE#>s;gu=>#`K<g??#eK>Egp=?tD|J>c<on=>;;<a|=>;#<>>#iJ<xn;>;;<z};>;#<qp=>;#<hw;>;#<vc<>#_K<E>;;<_=>#_K<E?nDxJ>bCyy=>#_K<_@?#aK>Gmt=?fEcK>j=}w=?fE#>s;ev=>#`K<y>?#eK>Guq=?tD|J>s<mo=?tD#>s;um=>;;<|>>;#<s<>;#<|<>#_K<E>;;<_=>#_K<E>;;<oj<>;#<zm<>;#<s<>;#<~<>#_K<G>;;<a=>#_K<G>;;<b;>;#<s<>;#<`>>;#<s<"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"gB#<od;k_;<j?hA<f^=<#<<#<<#<@F=====<@=>@=?=<B=<#<<kc;G<pb;E<_;=<==<><<g@=>x;=G=<yX=<dZ=<F=<#<FX=C===b;A==ob;=<j?=<_E=>r====<h==<i>=<T=<@=@<=M===<B=<B=<D=<d@=<iI=<hB=<>=<@=<dA=FmA=I=====d?===<lA=<c?=<b?<@mC=====<B=D>=========>F===@Q=#=#=>U=t?=<o<=>L=fH=>q;===<@=<D=>I=#=<rM=<{N=<@=<D=<F=<@=<D=>s<=C=>rL=eM=<~<=<se;G>lI===<~U=<aW=<~R=@kH=tE=f@=<j==<oI=<a;=<d==<m;=<#<<q<=>`X===<g>=<#<>K=?=<rB=<u_;=<b]=<>=<g^=<>=>H===>====<_;=<nb;=<}`;=<#<Lu>AM=E===C===r====?=<c?C<`@=<<=<}?I<>h;<<E<Gl;<bi;=<ii;t;>v=Ms=O<s=><#<>~=?_>><zf;=<qg;O<DG<N=<>U<bf;=>mf;UA=>zH=nLG<aI=<@G@j>?b;=?=D<C|;===#=#=><?p;=<y<=<T=<B?<F=<|D=<kHA<>=<rk;=<}J#<jJ=<we;=<`e;=>w??__;C<fA=>y==mb;=<{@=<j?=<#<<aA=<{E=<D=<?=<_?=<#<<kB=<p@=<bY=<oi;=<@=>v==#=<s=<<#<>~==_><@|;$=#=D<$===#=#=><$=<~IlL>t>%<_O=<<=<D=<<=<q?=<h@#<c;A<l_;~L<i^#<v<#<aCB<??>`@#g<=<$>jZ$nQ<qa;<>`@#|;=@zU#u?%<w@#<lH=<#<<#<<`@=<mh;=<y==<lb;=D|;+<}b;=@la;'>w]=#=<s=<<#<>~==_><<c>=<e;A<dA=<|`;=<mO=<iP=>`@#g<=<a@<>`@#|;=<}?=>p==#=<s=<<#<>~==#<<c>=<;=<#<<#<>`@#g<=<a@<>`@#|;=<}==<_<=<#<<#<>`@#g<=<a@<>`@#|;=<a@<<#<<#<<#<sf;`k;`d<<_d<>}c<=zc<=yc<=wc<=uc<=sc<=qc<=oc<?mc<=kc<=ic<=gc<=dc<Ecc<=ac<=~b<=}b<=zb<=yb<?wb<?ub<=sb<=qb<=ob<=mb<=kb<=ib<=gb<=eb<=cb<?`b<=_b<=}a<={a<=xa<=wa<=ta<=sa<=qa<=oa<=ma<=ka<=ia<=ga<=ea<?ca<?aa<=_a<=}`<={`<=y`<=w`<=u`<=s`<=p`<=o`<=m`<=k`<=i`<=g`<=e`<=c`<=a`<=_`<=}_<={_<=x_<=w_<=u_<=s_<=p_<#n_<=m_<=k_<=i_<=g_<=e_<=c_<=a_<=__<=}~;={~;=y~;=w~;=u~;=s~;=q~;=o~;=l~;=k~;=h~;=g~;=e~;=b~;?a~;=_~;=}};={};=y};?w};=u};=s};=q};=o};=m};=k};=i};=g};=e};=c};=a};=_};=}|;?z|;=y|;=w|;?t|;Es|;=q|;=o|;=m|;=k|;=i|;=f|;=e|;=b|;=a|;=_|;=}{;={{;=y{;Gw{;=t{;#r{;Gq{;=o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;?_{;=}z;={z;=yz;=wz;=uz;=sz;=qz;=oz;=mz;=kz;=iz;?gz;=ez;=bz;?az;=_z;=}y;?{y;=yy;=wy;Cuy;=sy;?qy;=oy;=my;=ky;=iy;=gy;=ey;=cy;=ay;=_y;=|x;={x;Ayx;?wx;=ux;=sx;=px;=ox;=mx;=kx;=ix;=gx;=ex;Ccx;=ax;=_x;=}w;={w;=yw;=ww;=uw;=rw;=qw;=ow;=mw;=kw;=iw;=gw;=ew;=cw;=aw;=_w;=}v;={v;=yv;Cwv;?uv;Gsv;Aqv;=ov;=mv;=kv;=iv;=gv;=ev;=cv;=av;=_v;=}u;={u;=xu;=wu;?uu;=su;=qu;=ou;=mu;=ku;=iu;=gu;?eu;=cu;=au;=_u;=}t;={t;=yt;=wt;=ut;=st;=qt;=ot;=mt;=kt;=it;=gt;=et;=ct;=at;=_t;=}s;={s;=ys;Aws;Aus;?ss;=qs;=os;=ms;?ks;=is;=gs;=es;=cs;=`s;=_s;=}r;={r;=xr;=wr;?ur;=sr;?qr;=or;=mr;=kr;?ir;?gr;=er;=cr;=`r;=_r;=}q;?{q;=yq;=wq;=uq;?sq;=qq;=oq;=mq;=kq;=iq;=gq;=eq;=cq;=aq;=_q;=}p;={p;=yp;=wp;=up;=sp;=qp;=op;=mp;=kp;=ip;=gp;=ep;=cp;=ap;=_p;=}o;={o;=yo;=wo;=uo;=so;=qo;=oo;=mo;=ko;=io;=go;=eo;=co;=ao;=_o;=|n;={n;=yn;=wn;=tn;=sn;=pn;=on;=mn;=jn;=in;=gn;=en;=cn;=an;=_n;=}m;={m;=ym;=wm;=um;=sm;=qm;=om;=mm;=km;=im;=gm;=em;=cm;=am;=_m;=}l;={l;=yl;=wl;=ul;=sl;=ql;=ol;=ml;=kl;=il;=gl;=el;=cl;=al;=_l;=}k;={k;=yk;=wk;=uk;=sk;=qk;=ok;=mk;=kk;=ik;=gk;=ek;=ck;=ak;=_k;=}j;={j;=yj;=wj;=uj;=sj;=qj;=oj;=mj;=kj;=ij;=gj;=ej;=cj;=aj;=_j;=}i;={i;=yi;=wi;=ui;=ri;#pi;=oi;?mi;=ki;?hi;=gi;=ei;=ci;?ai;=_i;=}h;={h;=yh;=vh;=uh;=sh;=qh;=oh;=mh;=kh;=ih;=gh;=eh;=ch;=ah;=_h;=}g;?zg;?yg;?wg;=ug;=sg;=qg;=og;=lg;=kg;=ig;=gg;=eg;=cg;=ag;=_g;=}f;={f;=yf;=wf;=uf;=sf;=qf;=of;=mf;=kf;=if;?gf;=ef;=cf;=af;=_f;=}e;={e;=ye;=we;=ue;=se;=qe;=oe;=me;?ke;=ie;=ge;=ee;=ce;=ae;=_e;=}d;={d;=yd;?wd;=ud;=sd;=qd;=od;=md;=kd;=id;=gd;=ed;=cd;=ad;=_d;=}c;={c;?yc;=wc;=uc;=sc;=qc;=oc;=mc;=kc;=ic;=gc;=ec;=cc;=ac;=_c;=}b;={b;=yb;=wb;=ub;=rb;=qb;=nb;=mb;=kb;=ib;=gb;=db;#bb;=`b;>~a;=}a;={a;=xa;=wa;=ua;?sa;=qa;=oa;=ma;=ka;=ia;=ga;?ea;=ca;=aa;=_a;=}`;={`;=y`;=w`;=u`;=s`;=q`;=o`;=m`;=k`;=i`;=g`;=e`;=c`;=a`;=_`;=}_;={_;=y_;=w_;=u_;Aq_;=o_;=m_;=k_;=i_;=f_;=d_;=b_;=a_;A~^=}^={^=y^=w^Au^=s^=q^=o^=m^=k^=h^=f^?e^=c^=a^=_^=}]={]=x]=w]=u]=s]=q]=n]=l]=k]=i]=g]=d]#b]=a]?_]=}[=z[?y[=w[=u[?s[=q[=o[=m[=k[=i[=g[=e[=c[=`[=~Z=|Z=zZ=yZ=wZ=uZ=rZ=qZ=oZ=lZ=kZ=iZ?gZ=eZ=cZ=aZ=_Z=}Y={Y=yY=wY=uY=sY=qY=oY=mY=kY=iY=gY=eY=cY=aY=_Y=}X={X=yX=wX=tX#rX#pXEoX=mX=kX=iX=gX=eX=cX=aX=_X=}W?{W=yW=wW=uW=sWAqW=oW=mW?kW=hWmG&cB#{;::::::::$mV)kV:::%iV%gV:'eV:::0_KaVe<_V$=}U=${U0{=#>kB}T={Tc;sOoPV%>mP@kP>4iP)gP$ce;bX%?/T}M>{MB::::::::%E:::::::::.nu;)fu;:::%zr;%vr;:'xq;:::0=::::::2`j;=:#=$bi;?$~h;=6hh;)`h;:::::::::::&J*~^=5>/>)@'@&|[$>$v[0=:::+L:1mG&cB#{;::::::::$mV)kV:::%iV%gV:" +
-			"'eV:::0eKgM_<eM$=cM%{U0{=#mG::::::::::::::::8bK{Lc<yL%wL6mG::::::::::::::::8cKuLa<sL%qL6kS&?$mL$i;kL6ZiLw>::::::::&nu;)fu;:::)vr;:'xq;:::0=gL'eL'cL::9aL3_L#}K#{K::'yK3wK1uK7iP)gP'sK:::cAqKCnK?mK#kKu;xL$>$v[0=iK1gK-eK*s<)iB@#m;#BaKi;#uO:::::::::-aD~Jt<}J1{J,a=%c_;?'=zc<$=)a;vb<?&pb<=/?:&da<?,wJ)uJ7sJHqJZoJDmJq;:::::::::::2zr;:::::#`o;'zn;'tn;::9ll;3zk;#xk;#vk;::'`j;3ni;1~h;7hh;)`h;$=$zg;:::=:::::::9@kJ#iJ#gJ=z^=eJ=$cJ#r^=)m;|[7aJ1_J,=}I*={I)yI'wI)uI#sI#qI'oI#mI%kI&g;1uS&@-c<eI#cI@aI>_I#}H#{H#yHJwHRuHB:::::::::::::::::$sH@qH@oHc<mHLkH#iH#gHq;eHLcHPaHP_HB}G>:::::::::::#N#H{G_<eM6XyG+wG/uG5sG%qG(D+cU&?#m;:mGTiLH#EkGP+l;::::::::*mV)kV:::%iV%gV:'eV:::1fL=&zn;=&bL=::8`L=2~K#|K#zK=::&xK=2vK?0tK=6hP=(fP=#@iGy</m;)Z:)D:5M#>gG#eG#cG>aGC_G&q;{F#yF'wF0=uF1sF,PqFHoFDmF@kF(=%H%yT:.Z+{;::::::::::::::::::::::::::::::9s;::(gF2uU:6f;aFF#I9V::::::::::::::::::::::::::::::9n;}E@::9o=oEwEm;uETsEFqEHoE>mENkE{;iE#gED:::5yQ'Dd?cEs=`E=_E=}D={DVqM:%u<o;:$uD#sD#qD#oD#mD#kD#iD#gD#eD7cD#aD#_D0oI%m=#c<hU#cVyC#wC#uC#sC#qC#oC#mC#kC#iCPgC#eC#cCJnPV,jP>:'oG#DyX{B#yB#wB#uB=sBDlSmB#kB{TiB=gB=eBsc;l?'=-b;:~a<=&xa<#va<=&pa<=$la<#ja<#ha<#fa<=da<?*z`<=x`<)tJ=.b`<=(z_<=.l_<=(d_<#b_<=6l~;=*b~;?#X*aB?)E::6hz;?:,dy;=4px;=,dx;C(|w;=$xw;=4dw;=:2zu;#xu;=*nu;)fu;:::%zr;%vr;?:&xq;:::1`o;-tn;::9ll;3zk;#xk;#vk;#tk;#rk;#pk;#nk;#lk;#jk;=6tj;#rj;#pj;=/=`j;=2ni;'hi;#fi;#di;#bi;>$~h;=6hh;)`h;$=$zg;>::::#?::%=::/?::#PjJ#hJ#fJ=$dJ=$bJ&='?:&yA#|['v[1`J0=~I,=|I+zI)xI=&vI)wA=hY#fY'nI=lI%jI&M+>)@)A+_V(m;:mGTiLHwHDkGPsJHqJZoJDmJe;uAF#H9G::::::::*mV)kV:::%iV%gV:'eV:::1gL-cL::9aL3_L#}K#{K::'yK3wK1uK7iP)gP$@iGy</m;)Z:)D:6gG#eG#cG>aGB_G&m;|E?~[#yF'wF1uF1sF,PqFHnFDiA@kF&c;#>'H%sT&@-U%e;eI#cI@aI>_I#}H#{H#yHJ#RuHB)A:#P#{;::::::::$nu;)fu;:::%zr;%vr;:'xq;:::1sH@qH@oHc<mHLkH#iH#gHq;eHLcHPaHP_HB}G>$zg;?::::#?::%=::/?::#]zG_<dM'v[0XyG+wG)xI=&uG)tI=sI#qI'nI=sG%pG&W#J#D+_;wU`L=2uD#sD#qD=oD#mD#kD#iD#gD#eD]pU#cVyC#wC#uC#sC#qC#oC#mC#kC#iCPgC#eC#cCk;$_A$qH#>o<w@#u@Bu=#yX'Ba;g@u;c@=a@=_@iGtA%cB::::::::&mV)kV:::%iV%gV:'eV:::0iM~U'wF0{=#iS&?#=mL$i;kL6Z#w>::::::::&nu;)fu;:::)vr;:'xq;:::0=fL=&dL=&bL=:::2~K#|K#zK#tk;#rk;#pk;#nk;#lk;#jk;=6tj;#rj;#pj;=0xK=2vK?,bi;$=tK=6hP=(fP=#=$sK:::cApKFlK#kKu;yL'v[0=hK1fK,=dK*s<#=%A#gB@#m;#BaKi;#uO:::::::::-yF}J1{J,a=%a_;?'=zc<$=)a;vb<?&pb<=/?$~a<=&xa<#va<=&pa<=$la<#ja<#ha<#fa<=da<?*z`<=wJ)tJ=.b`<=/r;:::::::::::2zr;:::::#`o;'zn;'tn;::9ll;3zk;#xk;#vk;::'`j;3ni;1~h;7hh;)`h;$=$zg;:::=:::::::7QjJ#hJ#gJ=$dJ=$cJ#r^=#='m;|[7aJ1_J,=}I*=zI/vI5lI%jI&g;1{?w=wH#u=Xz_<=.l_<=:(s==*b~;?(`};=$`B?'H:%{P}G_?9}>:$yAy<o=#m=#k=]5N%sSv=%@-c<eI#cI@aI>_I#}H#{H#yHJ#RuHBsJHqJZnJDmJq;::::::::::::::::4sH@qH@oHc<mHLkH#iH#gHq;eHLcHPaHP_HB#?:::::::#=:::9]{G_<eM6XyG+wG/uG)tI#rI#pI=(sG%qG(D+{T&?#m;:mGTiLH#Z::::::::.mV)kV:::%iV%gV:'eV:::1fL=&zn;=&bL=::8`L=2~K#|K#zK=::&xK=2vK?0tK=6hP=(fP=#@iGy</m;)Z:)D:5M$gG#eG#cG>aGC_G&s;yF'wF0=uF1sF,PqFHoFDgF@kF&?g=c;#=%H%aU:.EkGP+l;::::::::::::::::::::::::::::::/P/r;{F::)lF(g;+wT:.Z+{;::::::::::::::::::::::::::::::7s;::(gF2sU:6f;`FF#I9W::::::::::::::::::::::::::::::7n;|EA::9RwT9>|R_<S};"},
+			"sB#<{d;w_;<j?nA<r^=<#<<#<<#<@F=====<@=>@=?=<B=<#<>>=}?=<uc;G<xb;I<_;=<==<><<o@=>|;=G=<{X=<dZ=<F=<#<FV=C===f;A==wb;=<n?=<gE=>r====<j==<k>=<T=<@=@<=M===<B=<B=<D=<f@=<kI=<hB=<>=<@=<fA=FoA=I=====d?===<nA=<e?=<d?<@oC=====<B=D>=========>F===@Q=#=#=>U=t?=<o<=>L=fH=>q;===<@=<D=>I=#=<`N=<iO=<@=<D=<F=<@=<D=>s<=C=>tL=gM=<d==<}e;G>nI===<fV=<iW=<`S=@mH=tE=d@=<j==<oI=<a;=<d==<m;=<#<<bY=>k====<o>=<#<>Q=?=<zB=<a`;=<h]=<>=<m^=<>=>H===>====<_;=<zb;=<ia;=<#<Lw>=M=G===C===r====?=<e?C<b@=<<=<_@I<>h;<<E<Gj;<li;=<si;t;>d@Cf@D>i<Qs=O<s=><#<>~=A_>?<jg;=<ah;O<DG<N=<>U<lf;=>wf;UA=>|H=vLG<cI=<@G<z<=@n;Ad;=?=D<C`<===#=#=>>?p;=<k;=<k;=<T=<B?<F=<|g;=<qk;A<>=<hl;=<kK#<rJ=<af;=<je;=>{??e_;C<pA=>_>=wb;=<cA=<l?=<#<<cA=<{E=<D=<?=<_?=<#<<iB=<n@=<iI=<@=>v==#=<s=<<#<>~==_><@`<$=#=D<$===#=#=>>$=<~IbM>t>%<_O=<<=<D=<<=<s?=<l@#<e;I<n_;|M<k^#>pc;I==<yi;=>d@==#<|d;=<ab;#<eC=<??>d@#k<=<$>hZ$|R<sa;<>d@#`<=@xU#u?%<w@#<nH=<#<<#<<l@=<}h;=<_>=<tb;=D`<+<cc;=@na;'>y]=#=<s=<<#<>~==_><<c>=<k;A<lA=<da;=<uO=<kP=>d@#k<=<e@<>d@#`<=<a@=>p==#=<s=<<#<>~==#<<c>=<#<<;=<#<<#<>d@#k<=<e@<>d@#`<=<a>=<_<=<#<<#<>d@#k<=<e@<>d@#`<=<e@<<#<<#<<#<eg;pk;jf<<if<>gf<=df<=cf<=`f<=_f<=}e<={e<=ye<?we<=ue<=se<=qe<=ne<Eme<=ke<=he<=ge<=de<=ce<?ae<=~d<>}d<?{d<=yd<=wd<=ud<=sd<=qd<=od<=md<=kd<=id<?fd<=ed<=cd<=ad<=~c<=}c<=zc<=yc<=wc<=uc<=sc<=qc<=oc<=mc<=kc<?ic<?gc<=ec<=cc<=ac<=_c<=}b<={b<=yb<=vb<=ub<=sb<=qb<=ob<=mb<=kb<=ib<=gb<=eb<=cb<=ab<=~a<=}a<={a<=ya<=va<#ta<=sa<=qa<=oa<=ma<=ka<=ia<=ga<=ea<=ca<=aa<=_a<=}`<={`<=y`<=w`<=u`<=s`<=q`<=o`<=l`<=k`<=h`<=g`<=e`<=b`<?a`<=_`<=}_<={_<=y_<?w_<=u_<=s_<=q_<=o_<=m_<=j_<=i_<=g_<=e_<=c_<=a_<=__<?|~;={~;=y~;?v~;Eu~;=s~;=q~;=o~;=m~;=j~;=i~;=f~;=e~;=c~;=a~;=_~;=}};={};=y};=w};Gu};=r};#p};Go};=m};=k};=i};=g};=e};=c};=a};=_};?}|;={|;=y|;=w|;=u|;=s|;=q|;=o|;=m|;=k|;=i|;=g|;?e|;=c|;=`|;?_|;=}{;={{;?y{;=w{;=u{;Cs{;=q{;?o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;=_{;=}z;=zz;=yz;Awz;?uz;=sz;=qz;=nz;=mz;=kz;=iz;=gz;=ez;=cz;Caz;=_z;=}y;={y;=yy;=wy;=uy;=sy;=py;=oy;=my;=ky;=iy;=gy;=ey;=cy;=ay;=_y;=}x;={x;=yx;=wx;Cux;?sx;Gqx;Aox;=mx;=kx;=ix;=gx;=ex;=cx;=ax;=_x;=}w;={w;=yw;=vw;=uw;?sw;=qw;=ow;=mw;=kw;=iw;=gw;=ew;?cw;=aw;=_w;=}v;={v;=yv;=wv;=uv;=sv;=qv;=ov;=mv;=kv;=iv;=gv;=ev;=cv;=av;=_v;=}u;={u;=yu;=wu;Auu;Asu;?qu;=ou;=mu;=ku;?iu;=gu;=eu;=cu;=au;=~t;=}t;={t;=yt;=vt;=ut;?st;=qt;?ot;=mt;=kt;=it;?gt;?et;=ct;=at;=~s;=}s;={s;?ys;=ws;=us;=ss;?qs;=os;=ms;=ks;=is;=gs;=es;=cs;=as;=_s;=}r;={r;=yr;=wr;=ur;=sr;=qr;=or;=mr;=kr;=ir;=gr;=er;=cr;=ar;=_r;=}q;={q;=yq;=wq;=uq;=sq;=qq;=oq;=mq;=kq;=iq;=gq;=eq;=cq;=aq;=_q;=}p;=zp;=yp;=wp;=up;=rp;=qp;=np;=mp;=kp;=hp;=gp;=ep;=cp;=ap;=_p;=}o;={o;=yo;=wo;=uo;=so;=qo;=oo;=mo;=ko;=io;=go;=eo;=co;=ao;=_o;=}n;={n;=yn;=wn;=un;=sn;=qn;=on;=mn;=kn;=in;=gn;=en;=cn;=an;=_n;=}m;={m;=ym;=wm;=um;=sm;=qm;=om;=mm;=km;=im;=gm;=em;=cm;=am;=_m;=}l;={l;=yl;=wl;=ul;=sl;=ql;=ol;=ml;=kl;=il;=gl;=el;=cl;=al;=_l;=}k;={k;=yk;=wk;=uk;=sk;=pk;#nk;=mk;?kk;=ik;?fk;=ek;=ck;=ak;?_k;=}j;={j;=yj;=wj;=tj;=sj;=qj;=oj;=mj;=kj;=ij;=gj;=ej;=cj;=aj;=_j;=}i;={i;?xi;?wi;?ui;=si;=qi;=oi;=mi;=ji;=ii;=gi;=ei;=ci;=ai;=_i;=}h;={h;=yh;=wh;=uh;=sh;=qh;=oh;=mh;=kh;=ih;=gh;?eh;=ch;=ah;=_h;=}g;={g;=yg;=wg;=ug;=sg;=qg;=og;=mg;=kg;=ig;=gg;=eg;=cg;=ag;=_g;=}f;={f;=yf;=wf;?uf;=sf;=qf;=of;=mf;=kf;=if;=gf;=ef;=cf;=af;=_f;=}e;={e;=ye;?we;=ue;=se;=qe;=oe;=me;=ke;=ie;=ge;=ee;=ce;=ae;=_e;=}d;={d;=yd;=wd;=ud;=sd;=pd;=od;=ld;=kd;=id;=gd;=ed;=bd;#`d;=~c;>|c;={c;=yc;=vc;=uc;=sc;?qc;=oc;=mc;=kc;=ic;=gc;=ec;?cc;=ac;=_c;=}b;={b;=yb;=wb;=ub;=sb;=qb;=ob;=mb;=kb;=ib;=gb;=eb;=cb;=ab;=_b;=}a;={a;=ya;=wa;=ua;=sa;Aoa;=ma;=ka;=ia;=ga;=da;=ba;?`a;=_a;A|`;={`;=y`;=w`;=u`;As`;=q`;=o`;=m`;=k`;=i`;=f`;=d`;?c`;=a`;=_`;=|_;=z_;=y_;=v_;=u_;=s_;=q_;=o_;=m_;=j_;=h_;=g_;=e_;=c_;=`_;#~^=}^?{^=y^=v^?u^=s^=q^?o^=m^=k^=i^=g^=e^=c^=a^=_^=|]=z]=x]=v]=u]=s]=q]=n]=m]=k]=h]=g]=e]?c]=a]=_]=}[={[=y[=w[=u[=s[=q[=o[=m[=k[=i[=g[=e[=c[=a[=_[=}Z={Z=yZ=wZ=uZ=sZ=pZ#nZ#lZGkZ=iZ=gZ=eZ=cZ=aZ=_Z=}Y={Y=yY=wY=uY?sY=qY=oY=mY=kYAiY=gY=eY?cY=`YmG&mB#_<::::::::$aX)_X:::%}W%{W:'yW:::0_KuWg<sW$=qW=$oW%mW#kW*a>#>uBmV=kVc;wO_RV%>}Q@{Q>4yQ)wQ$me;pX%?/a;::::::::-E:::::::::2lw;)dw;:::%xt;%tt;:'vs;:" +
+			"::0=::::::2~k;=:#=$`k;?$|j;=6fj;)~i;:::::::::::&J*|`;=5>/@)@'@&x^$>$r^%n^#l^*=:::+N/>:%mG&mB#_<::::::::$aX)_X:::%}W%{W:'yW:::0eK{Na<yN$=wN%oW%mW#kW*a>#mG::::::::::::::::8bKoNe<mN%kN6mG::::::::::::::::8cKiNc<gN%eN6kS&?$aN$o;_N6Z}M{>::::::::&lw;)dw;:::)tt;:'vs;:::0={M'yM'wM::9uM3sM#qM#oM::'mM3kM1iM7yQ)wQ'gM:::cAeMCbM?aM#_Mw;lN$>$r^0=}L1{L-yL*y<)iB@#s;#BuLi;#}O:::::::::-aDrLv<qL1oL,g=%_^?'=df<$=)g;|d<?&vd<=/?:&jc<?,kL)iL7gLHeLk;cLo;:::::::::::2xt;:::::#~p;'xp;'rp;::9jn;3xm;#vm;#tm;::'~k;3lk;1|j;7fj;)~i;$=:::%=::::-c;::%BaL#_L#}K=x`;={K=$yK#p`;=)o;x^7wK1uK,=sK*=qK)oK'mK)kK#iK#gK&>eK#cK#aK&m;1qR&@-i<{J#yJ@wJ>uJ#sJ#qJ#oJJmJRkJB:::::::::::::::::iJ@gJ@eJc<cJLaJ#_J#}Iq;{ILyIPwIPuIBsI>:::::::::3P#HqIa<yN6XoI+mI/kI3iI%gI(D+wR+cI(b;aI>~H`;:::::::::::::::::::::::::::::.{H)yH1wH5uH*MqH[-cU&?#s;:oHT}MH#EmHP%b;kHD%p;::::::::*aX)_X:::%}W%{W:'yW:::1zM=&xp;=&vM=::8tM=2rM#pM#nM=::&lM=2jM?0hM=6xQ=(vQ=#@iHw</m;)Z:)D:5M#@gH#eH#cH>aHC_H&s;{G#yG'wG/d^=uG1sG,PqGHoGDmG@kG&m;#=%H%yT:.Z+_<::::::::::::::::::::::::::::::9u;::(gG2{U(n;aG@:/d;_GF#I:%V::::::::::::::::::::::::::::::9p;{F@::9o=}EuFm;sFTqFFoFHmF>kFNiF{;gF#eFD:::5{Q'Df?aFu=~E=}E={E=yEVsM:%u<o;:$sE#qE#oE#mE#kE#iE#gE#eE#cE7aE#_E#}D0qI%s=#c<vU#qVwD#uD#sD#qD#oD#mD#kD#iD#gDPeD#cD#aDJ~QV,zQ>:'qG#DgYyC#wC#uC#sC=qCDtSkC#iCcUgC=eC=cCNF3qe;#_c;~?'=&`f<:+dd<=&~c<#|c<=&vc<=$rc<#pc<#nc<#lc<=jc<?*`c<=~b<)hL=.hb<=(`b<=.ra<=(ja<#ha<=:#=}B=*b`<?#V*{B?)E:::f|;?:,b{;=4nz;=,bz;C(zy;=$vy;=4by;=:2xw;#vw;=*lw;)dw;:::%xt;%tt;?:&vs;:::1~p;-rp;::9jn;3xm;#vm;#tm;#rm;#pm;#nm;#lm;#jm;#hm;=6rl;#pl;#nl;=/=~k;=2lk;'fk;#dk;#bk;#`k;>$|j;=6fj;)~i;$=$fM>::::#?::%=:::)R`L#~K#|K=$zK=$xK&='?:&sB#x^'r^%n^#l^+vK0=tK,=rK'`]%pK)nK=$p[#lK)qB=d[#b['dK#xZ#`K&O-@)@)A+eV(m;:$oHT}MHmJDmHPgLHeLa;jHDcLc;oBF#H:%G::::::::*aX)_X:::%}W%{W:'yW:::1{M-wM::9uM3sM#qM#oM::'mM3kM1iM7yQ)wQ$@iHw</m;)Z:::&gH#eH#cH>aHB_H&o;zF?z^#yG'wG%mW#kW+uG1sG,PqGHnGD|Z#kG&i;#>'H%mS&@.cB=#a;{J#yJ@wJ>uJ#sJ#qJ#oJJ#RkJB%k;#A9P#_<::::::::$lw;)dw;:::%xt;%tt;:'vs;:::1iJ@gJ@eJc<cJLaJ#_J#}Iq;{ILyIPwIPuIBsI>$fM?::::#?::%=:::)_;pIa<xN'r^0XoI+mI)nK=&kI)jK=iK#gK'iI#cK#fI&[#L#D+@q@}B=#oe;#_;oOtM=2sE#qE#oE=mE#kE#iE#gE#eE#cE]~U#qVwD#uD#sD#qD#oD#mD#kD#iD#gDPeD#cD#aDk;$wA$sH#>u<oA#mAB{=#yX'B_;_Ay;{@=y@=w@iG~A%mB::::::::&aX)_X:::%}W%{W:'yW:::0kMrW'wG0a>#iS&?#=aN$o;_N6Z#{>::::::::&lw;)dw;:::)tt;:'vs;:::0=zM=&xM=&vM=:::2rM#pM#nM#rm;#pm;#nm;#lm;#jm;#hm;=6rl;#pl;#nl;=0lM=2jM?,`k;$=hM=6xQ=(vQ=#=:::%cAdMF`M#_Mw;mN'r^0=|L1zL,=xL*y<#=%A#gB@#s;#BuLi;#}O:::::::::-{FqL1oL,g=%}]?'=df<$=)g;|d<?&vd<=/?$dd<=&~c<#|c<=&vc<=$rc<#pc<#nc<#lc<=jc<?*`c<=kL)hL=.hb<=-p;:::::::::::2xt;:::::#~p;'xp;'rp;::9jn;3xm;#vm;#tm;::'~k;3lk;1|j;7fj;)~i;$=:::%=::::::/S`L#~K#}K=$zK=$yK#p`;=#='o;x^7wK1uK,=sK*=pK/lK3dK%`K&m;1sIJ%b;`Ge<mJ#o>X`b<=.ra<=:1=(b`<?(b_<=$zB?)E:)V:::*m>#k>/i>::-g>:/aX)_X:::%e>gEsI}>9q;'e=:$sBNa>#_>c<}=#{=#y=Dw=T7N%oRI%@-i<{J#yJ@wJ>uJ#sJ#qJ#oJJ#RkJBgLHeLk;cLo;#_<:::*~z;#|z;/nz;::-rx;:/lw;)dw;:::%xt;=:::::iJ@gJ@eJc<cJLaJ#_J#}Iq;{ILyIPwIPuIB#?:::::::#=5=:5_;qIa<yN+lW#jW=)XoI+mI/kI)jK#hK#fK=&iI#bK=gI(D+uR+cI(b;`I?:::::::::::::::::::::::::::::.{H)yH1wH5uH*M/{T&?#s;:oHT}MH#Z%b;jHD::::::::(aX)_X:::%}W%{W:'yW:::1zM=&xp;=&vM=::8tM=2rM#pM#nM=::&lM=2jM?0hM=6xQ=(vQ=#@iHw</m;)Z:::%M$gH#eH#cH>aHC_H&u;yG'wG/d^=uG1sG,PqGHoGDgG#kG&?i=i;#=%H%aU:.EmHP+p;::::::::::::::::::::::::::::::/R/t;{G::)lG(m;+wT:.Z+_<::::::::::::::::::::::::::::::7u;::(gG2yU(n;aG@:/d;~FF#I::::::::::::::::::::::::::::::::#p;zFA::9ReU9>dSa<S_<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"r=bL<<>=======?====E=====??=========?==============??===============================================?====?=============?==?E=============G==G========?===========?==?==?==C=?===========A?=========C=====================C?GA=============?=======?======================AA?===?==========?=?===??=====?===?==================================================================================================================================?=?===?==================???=======================?=============?=========?==============?============================?=====?======?========================qK;<*a;==:::$X:#?====:::::::::::::$====:::::,zK,U>B:::&=:0F:::::::::::::$>>:::::,jK,a;>:::$X:::::::::::::::::::2mK-=::::::::::::::::+==%==::::::(wK,U$>:::$=:-V::::::::::::%>%>::6==:::+vK::::::::::::::::::::+>:::+yK<*?Q::::3G::::::::::::::::::3xK+T:::::::::::::::::::::::-;P>F=={<;@zKb;+=#=@:::::::::::::::::::::::+zK;,>@=:::::::::::::::::::::::+yK.B:::::::::::::::::::::::+yK<,A:::::::::::::::::::::::,v@%_B{;::::::::)c=*P$k;$yB%r=#X:'X*E/V::::::::8Z_?-f@$cB{;::::::::);k<}Il<$?='a;=:)=1FZDa;Jf;==M::::::::)=::-=.=9=1=:::::/iA<$_B{;::::::::)c=*P$JV'>0mE%=#i;>+Zw>::::::::*=::-=.=)=2=::'wK;'=%U#B,?0?==6='=1=&?=1='E:::::::::::::::::::&_;Be=yR*P$JV'>0wKA%=4==1>::::::::::::::*=.=)=2=::::::&;q=qEn=&i;,Za=q;{;::::::::::::::1i<$xI;'=%a;=,?0?6HZD::::::::::::::3=:::8gG(i;>-THZ&r;E::::::::::::::1J(m;%Z1D7q=Bm;Bi;uO::::3zIA%=#=&=%=*=.?&=4j;B?x;::::::::::::::1=.?:#=:(?:wK,U::#=(=1=&?5=$D:::::::::::::::::::&xK:::::'OB::::::::::::::::::0~K:::::'G$?=::::::::::::::::::3{K:::2==:1F::::::::::::::::::0kE%@'c<#@>%JRBHZDq;{;::::::::*@@c<L$q;LPPB>:::::.;_AAXC=A=Y=}I|A$?(b;3=$=&='=-=(b;J=d;::::::::-=$=$=:-=,=:$=*?)=,=%=:::::/yI8=:1q;{;::::::::::::::::::0yI8>:::-?=::::::::::::::::4;]{I[::/l;:8@::::::::::::::::4nF&m;>-THZ%f;FI-H:::::::::::::%@y<(m;%Z1D7lF:/V:::::::::::::::%;g@;>;i>{KxD%='U$=.=.?&=1=(=1=&?2=#?%E/G9==::::::::::::&=#?::?:#=:(?:={EM=;B;B;D_LtF:::::)?:>:::::)==::::::::::::+;oG;@@BH==d?=<d<y;=e>==;B_LdJ:::::)F::=:'======::7>::::::::::::+<uJ=xKtJ.>::::0V:::(F:::::::::5=#=:::::-_L/=::::1G$?::::#==:::::::::&>>:::::,|K:::::*F:::7>:::::::::&=#=:::::-<gLfH<q;=;@;DyKlN.>::::0V:::::7==::::::::::::4;kO;D;F;@`LfP.=::::1G$?::::::#>::::::::::::4;qP<s<B_;`SmSq<*P$JV'>0lKA$==='a;>+=::3X:#F::::::::,='=::$=.=)=2=2>>:::::,|K-U:::(=::::::::::::::::+==:::5pK-a;=:$==::#X:::::::::::::'=&=::->:::5oK:1>:::::::::::::::::::::6^BcV*P$JV%>#>0_;0OC6>o<#uU#;AlKn<$>=3>'=::::::::::::::*=.=)=,>%=$=::::::&kK:::::::::::::::::#>::::::(yK,U$>:::$=:-V:::::::::::::$=#=#==:::::+;qK<}Hs;;l;;m;wKrZ::::::::::::::::::(>?>:/=:::6<c?#zKb?:::::%?C::::::::::::::7>:::5;_`;;b];>;k^zKja;:::::%F:::::::::::::::::%==:/zK::::::::::::::::::::::*>'==:);yb;;nb;;}`;;fa;gK,a;:::%X8V:::::::::::::::::(>:)pF&m;.THDPHZDe;FH-G:::::::::::::&@y<(m;%Z1D7zE%@'U#e;#@>%JRB%A.P{;::::::::*@@c<L$q;LPPB>#?::?:#=:(?:wI%?='a;.=%=$=&=?&=&=(=(q;::::::::+=$=$=:-=,=:$=*?)=,=%==:::::.cF&m;.THDP&l;:::::::::::::&@y<(m;%Z1D7_F5Z&{;:::::::::::::::%?g@s=%J~?cV*P$k;$?g?#{T#=;uW<lZ#>u=yX$"},
+			"u=hL<<>=======?====E=====?=??=========?==============??==================================================?====?============?==?E===============G==G========?===========?==?==?==C=?===========A?=========C=====================C?GA=============?=======?======================AA?===?==========?=?===??=====?===?==================================================================================================================================?=?===?==================???=======================?=======================?==============?============================?=====?======?========================wK;<*a;@==:::'V:%?====:::::::::::::$====:::::,_L-===:::)=:1F:::::::::::::$>>:::::,pK-@>:::'V:::::::::::::::::::4sK.=::::::::::::::::0==%==::::::(lK-=$>:::'=:.V::::::::::::%>%>::6==:2c;:kK::::::::::::::::::::0>::3}K<*?]#>::::5G:::::::::::::::::=:2|K+a;:::::::::::::::::::::::1;P>F==a=;@~Kb;*W>@:::::::::::::::::::::::1~K+_;=#=:::::::::::::::::::::::0}K+a;:::::::::::::::::::::::2~I;+c;$=:8Ha;DVRo;::::::::::::::::::3zD%@'i<#@>%JRB#k;o;_<::::::::*@@c<L$q;LPPB>:::5c;:v@<#?iB::::::::*c=$='P$k;$dC%E#b;e<=X=(=4=&?V*E1V::::::::8Z}>-q;$f@$mB_<::::::::);q<lIr<$?='g;3=$=&=(=,=&Fk;_;Jj;==M::::::::)==$=$=:-=2=.=)=*?(==,=%=:::/=:)iA<$iB_<::::::::)c=*P$JV'>0mE%=#o;>+Z{>::::::::*=::-=.=)=2=::'lK;'=%b;=.?0?==6='=9?=,=%='E::::::::::::::::::0_;Bk=aS*P$JV'>0lKA%=5==1>::::::::::::::.=.=)=2=:::::.;w=qEt=&o;,Zg=o;_<::::::::::::::1g<$gI;'=%g;=,?0?6Hk;::::::::::::::3=:::(gG(o;>-THZ#b;D#v;E::::::::::::::1H(m;%Z1D7q=Bs;Bi;}O::::3iIA%=#=&=%=*=.?&=2k;h;B?|;::::::::::::::1=.?:#=:1lK,b;::$=(=4=&?4=$D::::::::::::::::::0mK:::::,OB:::::::::::::::::8cL:::::,G$?=:::::::::::::::::=1?:`L:::6==:2F::::::::::::::::::0;kAAVC=A=^=lIfB+g;:9Hk;_;J=h;:::::::::::::::::c;:hI8=:0o;_<:::::::::::::::::8hI8>:::,?=::::::::::::::::$;]{I[::,b;D#p;:8@:::::::::::::::#=:2qF&m;@>-THZ%d;FI/H:::::::::::::%@w<(m;%Z1D7oF:2V:::::::::::::::%;s@;>;k>`LfE%='b;=$=.=.?&=1=(=4=&?1=#?%E1G9==::::::::::::&=#?::?:#=:(?:=iFM=;B;B;DdLbG:::::.?:>:::::)==::::::::::::+;}G;@@BH==d?=<d<y;=e>==;BdLrJ:::::.F::=:'======::7>::::::::::::+<cK=mKbK/>::::4V:::(F:::::::::5=#=:::4c;:dL0=::::5G$?::::#==:::::::::&>>:::3=:2aL:::::/F:::7>:::::::::&=#=:::::-<uLfH<q;=;@;DnKzN/>::::4V:::::7==:::::::::::#c;:;yO;D;F;@eLtP/=::::5G$?::::::#>:::::::::::#=:2;_Q~K~P/>::::7F:::::::::::::$>>:::::,<wSB_;nS{Sq<*P$JV'>0rKA$===(@,=::6V:::::::::0='=::$=.=)=2=::::::&`L.=:::+=::::::::::::::::::::(vK.@=:$==::&V:::::::::::::)=&=::::::)uK:2>::::::::::::::::::::::#^BqV*P$JV%>#>0_;0OC6>u<#}U#;ArKt<$>=4>'=::::::::::::::/=.=)=,>%=$=::::::&qK:::::::::::::::::)>::::::(oK-=$>:::'=:.V:::::::::::::$=#=#==:::2JR:;_L<}Hs;;l;;m;<rU#_Lh?:::::*?C:::::::::::::'>?>:::2=(=:+;k`;;h];>;q^tFva;%m;@.THDPHa;Dc;FH/F:::::::::::::&@w<(m;%Z$==.D7sF:::::::::::::::/>:,tF:::::::::::::::5==:&;ec;;zb;;ia;;ra;}J&=5=.?&=&=,=(=4=&?V&?%E1V:::::::::::::#=#?::?:#=0c;:iE%@(=#_;#@>%JRBHk;@-P_<::::::::*@@c<L$q;LPPB>::::6fI%?(g;2=$=&='=-='o;::::::::+=$=$=:-=,=:$=*?)=,=%=::::7{D<#@'b;>$@>%JRB::::::::.@@c<L$q;LPPB>::::6cF;$?s;.THEP#b;D#p;::::::::-=$=$=:-=,=:$=*?)=,=%=@w<(m;%Z*>:&_F5Z&_<:::::::::::::::%;H<e@=?#u=%Jj@qV*P$k;$?m?#cU#=;v=<_;#>{=yX$"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},         // 0
@@ -2799,1299 +2851,1311 @@ var glrgenTables = runtime.Tables{
 			{26},       // 30: "are"
 			{27},       // 31: "which"
 			{28},       // 32: "there"
-			{29},       // 33: "between"
-			{30},       // 34: "and"
-			{31},       // 35: "in"
-			{32},       // 36: "at"
-			{33},       // 37: "from"
-			{34},       // 38: "leaving"
-			{35},       // 39: "leave"
-			{36},       // 40: "leaves"
-			{37},       // 41: "departing"
-			{38},       // 42: "depart"
-			{39},       // 43: "departs"
-			{40},       // 44: "out"
-			{41},       // 45: "of"
-			{42},       // 46: "to"
-			{43},       // 47: "into"
-			{44},       // 48: "via"
-			{45},       // 49: "through"
-			{46},       // 50: "stop"
-			{47},       // 51: "stops"
-			{48},       // 52: "stopping"
-			{49},       // 53: "stopover"
-			{50},       // 54: "stopovers"
-			{51},       // 55: "layover"
-			{52},       // 56: "connecting"
-			{53},       // 57: "connect"
-			{54},       // 58: "connects"
-			{55},       // 59: "connection"
-			{56},       // 60: "by"
-			{57},       // 61: "way"
-			{58},       // 62: "laying"
-			{59},       // 63: "over"
-			{60},       // 64: "arrive"
-			{61},       // 65: "arrives"
-			{62},       // 66: "arriving"
-			{63},       // 67: "arrival"
-			{64},       // 68: "arrivals"
-			{65},       // 69: "land"
-			{66},       // 70: "lands"
-			{67},       // 71: "landing"
-			{68},       // 72: "get"
-			{69},       // 73: "gets"
-			{70},       // 74: "getting"
-			{71},       // 75: "reach"
-			{72},       // 76: "reaches"
-			{73},       // 77: "reaching"
-			{74},       // 78: "be"
-			{75},       // 79: "return"
-			{76},       // 80: "returns"
-			{77},       // 81: "returning"
-			{78},       // 82: "back"
-			{79},       // 83: "flight"
-			{80},       // 84: "flights"
-			{81},       // 85: "fly"
-			{82},       // 86: "flying"
-			{83},       // 87: "travel"
-			{84},       // 88: "trip"
-			{85},       // 89: "trips"
-			{86},       // 90: "departure"
-			{87},       // 91: "departures"
-			{88},       // 92: "takeoffs"
-			{89},       // 93: "landings"
-			{90},       // 94: "airline"
-			{91},       // 95: "airlines"
-			{92},       // 96: "carrier"
-			{93},       // 97: "carriers"
-			{94},       // 98: "companies"
-			{95},       // 99: "who"
-			{96},       // 100: "aircraft"
-			{97},       // 101: "plane"
-			{98},       // 102: "planes"
-			{99},       // 103: "airplane"
-			{100},      // 104: "airplanes"
-			{101},      // 105: "equipment"
-			{102},      // 106: "airport"
-			{103},      // 107: "airports"
-			{104},      // 108: "city"
-			{105},      // 109: "cities"
-			{106},      // 110: "where"
-			{107},      // 111: "time"
-			{108},      // 112: "zone"
-			{109},      // 113: "destinations"
-			{110},      // 114: "mean"
-			{111},      // 115: "means"
-			{112},      // 116: "meaning"
-			{113},      // 117: "stand"
-			{114},      // 118: "for"
-			{115},      // 119: "stands"
-			{116},      // 120: "explain"
-			{117},      // 121: "define"
-			{118},      // 122: "definition"
-			{119},      // 123: "abbreviation"
-			{120},      // 124: "abbreviations"
-			{121},      // 125: "code"
-			{122},      // 126: "codes"
-			{123},      // 127: "designate"
-			{124},      // 128: "capacity"
-			{125},      // 129: "capacities"
-			{126},      // 130: "seats"
-			{127},      // 131: "seating"
-			{128},      // 132: "how"
-			{129},      // 133: "many"
-			{130},      // 134: "number"
-			{131},      // 135: "distance"
-			{132},      // 136: "distances"
-			{133},      // 137: "far"
-			{134},      // 138: "long"
-			{135},      // 139: "miles"
-			{136},      // 140: "numbers"
-			{137},      // 141: "can"
-			{138},      // 142: "do"
-			{139},      // 143: "restriction"
-			{140},      // 144: "restrictions"
-			{141},      // 145: "fare"
-			{142},      // 146: "fares"
-			{143},      // 147: "airfare"
-			{144},      // 148: "airfares"
-			{145},      // 149: "price"
-			{146},      // 150: "prices"
-			{147},      // 151: "cost"
-			{148},      // 152: "costs"
-			{149},      // 153: "rate"
-			{150},      // 154: "rates"
-			{151},      // 155: "ticket"
-			{152},      // 156: "tickets"
-			{153},      // 157: "much"
-			{154},      // 158: "expensive"
-			{155},      // 159: "people"
-			{156},      // 160: "passengers"
-			{157},      // 161: "persons"
-			{158},      // 162: "ground"
-			{159},      // 163: "transportation"
-			{160},      // 164: "transport"
-			{161},      // 165: "downtown"
-			{162},      // 166: "international"
-			{163},      // 167: "intercontinental"
-			{164},      // 168: "national"
-			{165},      // 169: "municipal"
-			{166},      // 170: "albany"
-			{167},      // 171: "albuquerque"
-			{168},      // 172: "anchorage"
-			{169},      // 173: "atlanta"
-			{170},      // 174: "atlanta's"
-			{171},      // 175: "atlantic"
-			{172},      // 176: "austin"
-			{173},      // 177: "baltimore"
-			{174},      // 178: "baton"
-			{175},      // 179: "rouge"
-			{176},      // 180: "birmingham"
-			{177},      // 181: "boise"
-			{178},      // 182: "boston"
-			{179},      // 183: "buffalo"
-			{180},      // 184: "burbank"
-			{181},      // 185: "calgary"
-			{182},      // 186: "charleston"
-			{183},      // 187: "charlotte"
-			{184},      // 188: "chicago"
-			{185},      // 189: "cincinnati"
-			{186},      // 190: "cleveland"
-			{187},      // 191: "colorado"
-			{188},      // 192: "springs"
-			{189},      // 193: "columbus"
-			{190},      // 194: "dallas"
-			{191},      // 195: "fort"
-			{192},      // 196: "worth"
-			{193},      // 197: "dayton"
-			{194},      // 198: "denver"
-			{195},      // 199: "des"
-			{196},      // 200: "moines"
-			{197},      // 201: "detroit"
-			{198},      // 202: "edmonton"
-			{199},      // 203: "el"
-			{200},      // 204: "paso"
-			{201},      // 205: "lauderdale"
-			{202},      // 206: "myers"
-			{203},      // 207: "fresno"
-			{204},      // 208: "grand"
-			{205},      // 209: "rapids"
-			{206},      // 210: "halifax"
-			{207},      // 211: "hartford"
-			{208},      // 212: "honolulu"
-			{209},      // 213: "houston"
-			{210},      // 214: "indianapolis"
-			{211},      // 215: "jacksonville"
-			{212},      // 216: "kansas"
-			{213},      // 217: "knoxville"
-			{214},      // 218: "la"
-			{215},      // 219: "las"
-			{216},      // 220: "vegas"
-			{217},      // 221: "little"
-			{218},      // 222: "rock"
-			{219},      // 223: "beach"
-			{220},      // 224: "los"
-			{221},      // 225: "angeles"
-			{222},      // 226: "louisville"
-			{223},      // 227: "madison"
-			{224},      // 228: "memphis"
-			{225},      // 229: "mexico"
-			{226},      // 230: "miami"
-			{227},      // 231: "milwaukee"
-			{228},      // 232: "minneapolis"
-			{229},      // 233: "montreal"
-			{230},      // 234: "nashville"
-			{231},      // 235: "new"
-			{232},      // 236: "orleans"
-			{233},      // 237: "york"
-			{234},      // 238: "york's"
-			{235},      // 239: "newark"
-			{236},      // 240: "norfolk"
-			{237},      // 241: "oakland"
-			{238},      // 242: "oklahoma"
-			{239},      // 243: "omaha"
-			{240},      // 244: "ontario"
-			{241},      // 245: "orlando"
-			{242},      // 246: "ottawa"
-			{243},      // 247: "palm"
-			{244},      // 248: "philadelphia"
-			{245},      // 249: "philly"
-			{246},      // 250: "phoenix"
-			{247},      // 251: "pittsburgh"
-			{248},      // 252: "portland"
-			{249},      // 253: "providence"
-			{250},      // 254: "quebec"
-			{251},      // 255: "raleigh"
-			{252},      // 256: "reno"
-			{253},      // 257: "richmond"
-			{254},      // 258: "rochester"
-			{255},      // 259: "sacramento"
-			{256},      // 260: "saint"
-			{257},      // 261: "louis"
-			{258},      // 262: "paul"
-			{259},      // 263: "petersburg"
-			{260},      // 264: "salt"
-			{261},      // 265: "lake"
-			{262},      // 266: "san"
-			{263},      // 267: "antonio"
-			{264},      // 268: "diego"
-			{265},      // 269: "francisco"
-			{266},      // 270: "jose"
-			{267},      // 271: "juan"
-			{268},      // 272: "santa"
-			{269},      // 273: "barbara"
-			{270},      // 274: "fe"
-			{271},      // 275: "savannah"
-			{272},      // 276: "seattle"
-			{273},      // 277: "spokane"
-			{6, 274},   // 278: two_consonants "st"
-			{275},      // 279: "syracuse"
-			{276},      // 280: "tacoma"
-			{277},      // 281: "tampa"
-			{278},      // 282: "toronto"
-			{279},      // 283: "tucson"
-			{280},      // 284: "tulsa"
-			{281},      // 285: "vancouver"
-			{282},      // 286: "washington"
-			{283},      // 287: "west"
-			{284},      // 288: "westchester"
-			{285},      // 289: "county"
-			{286},      // 290: "wichita"
-			{287},      // 291: "winnipeg"
-			{288},      // 292: "alabama"
-			{289},      // 293: "alaska"
-			{290},      // 294: "alberta"
-			{291},      // 295: "arizona"
-			{292},      // 296: "arkansas"
-			{293},      // 297: "british"
-			{294},      // 298: "columbia"
-			{295},      // 299: "california"
-			{296},      // 300: "connecticut"
-			{297},      // 301: "delaware"
-			{298},      // 302: "florida"
-			{299},      // 303: "georgia"
-			{300},      // 304: "hawaii"
-			{301},      // 305: "idaho"
-			{302},      // 306: "illinois"
-			{303},      // 307: "indiana"
-			{304},      // 308: "iowa"
-			{305},      // 309: "kentucky"
-			{306},      // 310: "louisiana"
-			{307},      // 311: "maine"
-			{308},      // 312: "manitoba"
-			{309},      // 313: "maryland"
-			{310},      // 314: "massachusetts"
-			{311},      // 315: "michigan"
-			{312},      // 316: "minnesota"
-			{313},      // 317: "mississippi"
-			{314},      // 318: "missouri"
-			{315},      // 319: "montana"
-			{316},      // 320: "nebraska"
-			{317},      // 321: "nevada"
-			{318},      // 322: "hampshire"
-			{319},      // 323: "jersey"
-			{320},      // 324: "north"
-			{321},      // 325: "carolina"
-			{322},      // 326: "dakota"
-			{323},      // 327: "nova"
-			{324},      // 328: "scotia"
-			{325},      // 329: "ohio"
-			{326},      // 330: "oregon"
-			{327},      // 331: "pennsylvania"
-			{328},      // 332: "rhode"
-			{329},      // 333: "island"
-			{330},      // 334: "south"
-			{331},      // 335: "tennessee"
-			{332},      // 336: "texas"
-			{333},      // 337: "utah"
-			{334},      // 338: "vermont"
-			{335},      // 339: "virginia"
-			{336},      // 340: "wisconsin"
-			{337},      // 341: "wyoming"
-			{6, 338},   // 342: two_consonants "dc"
-			{339},      // 343: "canada"
-			{340},      // 344: "united"
-			{341},      // 345: "states"
-			{342},      // 346: "dulles"
-			{343},      // 347: "general"
-			{344},      // 348: "mitchell"
-			{345},      // 349: "hartfield"
-			{346},      // 350: "hartsfield"
-			{347},      // 351: "hobby"
-			{348},      // 352: "john"
-			{349},      // 353: "wayne"
-			{350},      // 354: "kennedy"
-			{351},      // 355: "guardia"
-			{352},      // 356: "laguardia"
-			{353},      // 357: "lambert"
-			{354},      // 358: "lester"
-			{355},      // 359: "pearson"
-			{356},      // 360: "logan"
-			{357},      // 361: "love"
-			{358},      // 362: "field"
-			{359},      // 363: "mccarran"
-			{360},      // 364: "midway"
-			{361},      // 365: "o'hare"
-			{362},      // 366: "sky"
-			{363},      // 367: "harbor"
-			{364},      // 368: "stapleton"
-			{365},      // 369: "abq"
-			{366},      // 370: "anc"
-			{367},      // 371: "atl"
-			{368},      // 372: "aus"
-			{369},      // 373: "bna"
-			{370},      // 374: "bos"
-			{371},      // 375: "bur"
-			{372},      // 376: "bwi"
-			{373},      // 377: "cle"
-			{374},      // 378: "dal"
-			{375},      // 379: "dca"
-			{376},      // 380: "den"
-			{377},      // 381: "ewr"
-			{378},      // 382: "hou"
-			{379},      // 383: "iad"
-			{380},      // 384: "iah"
-			{381},      // 385: "ind"
-			{382},      // 386: "lax"
-			{383},      // 387: "lga"
-			{384},      // 388: "mci"
-			{385},      // 389: "mco"
-			{386},      // 390: "mem"
-			{387},      // 391: "mia"
-			{388},      // 392: "mke"
-			{389},      // 393: "oak"
-			{390},      // 394: "ont"
-			{391},      // 395: "ord"
-			{392},      // 396: "pie"
-			{393},      // 397: "pit"
-			{394},      // 398: "rdu"
-			{395},      // 399: "sat"
-			{396},      // 400: "sea"
-			{397},      // 401: "sfo"
-			{398},      // 402: "tpa"
-			{399},      // 403: "tus"
-			{400},      // 404: "yul"
-			{401},      // 405: "ymx"
-			{402},      // 406: "yvr"
-			{403},      // 407: "yyc"
-			{404},      // 408: "yyz"
-			{405},      // 409: "next"
-			{406},      // 410: "this"
-			{407},      // 411: "following"
-			{408},      // 412: "same"
-			{409},      // 413: "coming"
-			{410},      // 414: "the"
-			{411},      // 415: "day"
-			{412},      // 416: "today"
-			{413},      // 417: "tomorrow"
-			{414},      // 418: "tonight"
-			{415},      // 419: "yesterday"
-			{416},      // 420: "after"
-			{417},      // 421: "monday"
-			{418},      // 422: "mondays"
-			{419},      // 423: "tuesday"
-			{420},      // 424: "tuesdays"
-			{421},      // 425: "wednesday"
-			{422},      // 426: "wednesdays"
-			{423},      // 427: "thursday"
-			{424},      // 428: "thursdays"
-			{425},      // 429: "friday"
-			{426},      // 430: "fridays"
-			{427},      // 431: "saturday"
-			{428},      // 432: "saturdays"
-			{429},      // 433: "sunday"
-			{430},      // 434: "sundays"
-			{431},      // 435: "january"
-			{432},      // 436: "february"
-			{433},      // 437: "march"
-			{434},      // 438: "april"
-			{435},      // 439: "may"
-			{436},      // 440: "june"
-			{437},      // 441: "july"
-			{438},      // 442: "august"
-			{439},      // 443: "september"
-			{440},      // 444: "october"
-			{441},      // 445: "november"
-			{442},      // 446: "december"
-			{443},      // 447: "twenty"
-			{444},      // 448: "thirty"
-			{445},      // 449: "twentieth"
-			{446},      // 450: "thirtieth"
-			{447},      // 451: "first"
-			{448},      // 452: "second"
-			{449},      // 453: "third"
-			{450},      // 454: "fourth"
-			{451},      // 455: "fifth"
-			{452},      // 456: "sixth"
-			{453},      // 457: "seventh"
-			{454},      // 458: "eighth"
-			{455},      // 459: "ninth"
-			{456},      // 460: "one"
-			{457},      // 461: "two"
-			{458},      // 462: "three"
-			{459},      // 463: "four"
-			{460},      // 464: "five"
-			{461},      // 465: "six"
-			{462},      // 466: "seven"
-			{463},      // 467: "eight"
-			{464},      // 468: "nine"
-			{465},      // 469: "tenth"
-			{466},      // 470: "eleventh"
-			{467},      // 471: "twelfth"
-			{468},      // 472: "thirteenth"
-			{469},      // 473: "fourteenth"
-			{470},      // 474: "fifteenth"
-			{471},      // 475: "sixteenth"
-			{472},      // 476: "seventeenth"
-			{473},      // 477: "eighteenth"
-			{474},      // 478: "nineteenth"
-			{475},      // 479: "ten"
-			{476},      // 480: "eleven"
-			{477},      // 481: "twelve"
-			{478},      // 482: "thirteen"
-			{479},      // 483: "fourteen"
-			{480},      // 484: "fifteen"
-			{481},      // 485: "sixteen"
-			{482},      // 486: "seventeen"
-			{483},      // 487: "eighteen"
-			{484},      // 488: "nineteen"
-			{485},      // 489: "early"
-			{486},      // 490: "before"
-			{487},      // 491: "around"
-			{488},      // 492: "about"
-			{489},      // 493: "near"
-			{490},      // 494: "close"
-			{491},      // 495: "approximately"
-			{492},      // 496: "later"
-			{493},      // 497: "earlier"
-			{494},      // 498: "no"
-			{495},      // 499: "than"
-			{496},      // 500: "prior"
-			{497},      // 501: "until"
-			{498},      // 502: "o'clock"
-			{499},      // 503: "am"
-			{6, 500},   // 504: two_consonants "pm"
-			{501},      // 505: "noon"
-			{502},      // 506: "midnight"
-			{503},      // 507: "hours"
-			{504},      // 508: "noontime"
-			{505},      // 509: "late"
-			{506},      // 510: "mid"
-			{507},      // 511: "morning"
-			{508},      // 512: "mornings"
-			{509},      // 513: "afternoon"
-			{510},      // 514: "afternoons"
-			{511},      // 515: "evening"
-			{512},      // 516: "evenings"
-			{513},      // 517: "night"
-			{514},      // 518: "nights"
-			{515},      // 519: "nighttime"
-			{516},      // 520: "overnight"
-			{517},      // 521: "midday"
-			{518},      // 522: "daytime"
-			{519},      // 523: "dinnertime"
-			{520},      // 524: "lunch"
-			{521},      // 525: "lunchtime"
-			{522},      // 526: "us"
-			{523},      // 527: "airways"
-			{524},      // 528: "air"
-			{525},      // 529: "express"
-			{526},      // 530: "aeromexico"
-			{527},      // 531: "france"
-			{528},      // 532: "allegiant"
-			{529},      // 533: "aloha"
-			{530},      // 534: "america"
-			{531},      // 535: "american"
-			{532},      // 536: "american's"
-			{533},      // 537: "trans"
-			{534},      // 538: "braniff"
-			{535},      // 539: "canadian"
-			{536},      // 540: "continental"
-			{537},      // 541: "delta"
-			{538},      // 542: "delta's"
-			{539},      // 543: "eastern"
-			{540},      // 544: "frontier"
-			{541},      // 545: "hawaiian"
-			{542},      // 546: "jetblue"
-			{2, 543},   // 547: three_consonants "klm"
-			{544},      // 548: "lufthansa"
-			{545},      // 549: "midwest"
-			{546},      // 550: "nationair"
-			{547},      // 551: "northwest"
-			{548},      // 552: "pan"
-			{549},      // 553: "southwest"
-			{550},      // 554: "spirit"
-			{551},      // 555: "tower"
-			{552},      // 556: "world"
-			{553},      // 557: "usa"
-			{554},      // 558: "usair"
-			{555},      // 559: "westjet"
-			{556},      // 560: "aa"
-			{557},      // 561: "ac"
-			{558},      // 562: "as"
-			{7, 559},   // 563: fare_code "co"
-			{560},      // 564: "ea"
-			{561},      // 565: "twa"
-			{562},      // 566: "ua"
-			{7, 563},   // 567: fare_code "yx"
-			{564},      // 568: "business"
-			{565},      // 569: "coach"
-			{566},      // 570: "thrift"
-			{567},      // 571: "class"
-			{568},      // 572: "economy"
-			{569},      // 573: "round"
-			{570},      // 574: "roundtrip"
-			{571},      // 575: "cheapest"
-			{572},      // 576: "least"
-			{573},      // 577: "most"
-			{574},      // 578: "lowest"
-			{575},      // 579: "highest"
-			{576},      // 580: "less"
-			{577},      // 581: "under"
-			{578},      // 582: "dollars"
-			{579},      // 583: "ap"
-			{580},      // 584: "daily"
-			{581},      // 585: "earliest"
-			{582},      // 586: "latest"
-			{583},      // 587: "last"
-			{584},      // 588: "shortest"
-			{585},      // 589: "longest"
-			{586},      // 590: "fastest"
-			{587},      // 591: "quickest"
-			{588},      // 592: "cheap"
-			{589},      // 593: "inexpensive"
-			{590},      // 594: "weekday"
-			{591},      // 595: "weekdays"
-			{592},      // 596: "weekend"
-			{593},      // 597: "red"
-			{594},      // 598: "eye"
-			{595},      // 599: "nonstop"
-			{596},      // 600: "nonstops"
-			{597},      // 601: "non"
-			{598},      // 602: "directly"
-			{599},      // 603: "without"
-			{600},      // 604: "direct"
-			{601},      // 605: "connections"
-			{602},      // 606: "times"
-			{603},      // 607: "schedule"
-			{604},      // 608: "schedules"
-			{605},      // 609: "when"
-			{606},      // 610: "meal"
-			{607},      // 611: "meals"
-			{608},      // 612: "breakfast"
-			{609},      // 613: "brunch"
-			{610},      // 614: "dinner"
-			{611},      // 615: "supper"
-			{612},      // 616: "snack"
-			{613},      // 617: "snacks"
-			{614},      // 618: "s"
-			{6, 615},   // 619: two_consonants "ls"
-			{616},      // 620: "d"
-			{6, 617},   // 621: two_consonants "sd"
-			{6, 618},   // 622: two_consonants "sb"
-			{619},      // 623: "sa"
-			{620},      // 624: "su"
-			{621},      // 625: "car"
-			{622},      // 626: "cars"
-			{623},      // 627: "rental"
-			{624},      // 628: "rentals"
-			{625},      // 629: "limousine"
-			{626},      // 630: "limousines"
-			{627},      // 631: "limo"
-			{628},      // 632: "taxi"
-			{629},      // 633: "taxis"
-			{630},      // 634: "cab"
-			{631},      // 635: "operation"
-			{632},      // 636: "train"
-			{633},      // 637: "trains"
-			{634},      // 638: "bus"
-			{635},      // 639: "buses"
-			{636},      // 640: "shuttle"
-			{637},      // 641: "subway"
-			{638},      // 642: "rapid"
-			{639},      // 643: "transit"
-			{6, 640},   // 644: two_consonants "md"
-			{5, 641},   // 645: number "72"
-			{5, 642},   // 646: number "73"
-			{643},      // 647: "or"
-			{644},      // 648: "not"
-			{645},      // 649: "never"
-			{646},      // 650: "don't"
-			{647},      // 651: "doesn't"
-			{648},      // 652: "didn't"
-			{649},      // 653: "can't"
-			{650},      // 654: "cannot"
-			{651},      // 655: "won't"
-			{652},      // 656: "except"
-			{653},      // 657: "smallest"
-			{654},      // 658: "largest"
-			{655},      // 659: "biggest"
-			{656},      // 660: "greatest"
-			{657},      // 661: "more"
-			{658},      // 662: "fewest"
-			{659},      // 663: "closest"
-			{660},      // 664: "nearest"
-			{661},      // 665: "total"
-			{662},      // 666: "other"
-			{663},      // 667: "besides"
-			{664},      // 668: "instead"
+			{29},       // 33: "fare"
+			{30},       // 34: "code"
+			{31},       // 35: "class"
+			{32},       // 36: "between"
+			{33},       // 37: "and"
+			{34},       // 38: "in"
+			{35},       // 39: "at"
+			{36},       // 40: "from"
+			{37},       // 41: "leaving"
+			{38},       // 42: "leave"
+			{39},       // 43: "leaves"
+			{40},       // 44: "departing"
+			{41},       // 45: "depart"
+			{42},       // 46: "departs"
+			{43},       // 47: "out"
+			{44},       // 48: "of"
+			{45},       // 49: "to"
+			{46},       // 50: "into"
+			{47},       // 51: "via"
+			{48},       // 52: "through"
+			{49},       // 53: "stop"
+			{50},       // 54: "stops"
+			{51},       // 55: "stopping"
+			{52},       // 56: "stopover"
+			{53},       // 57: "stopovers"
+			{54},       // 58: "layover"
+			{55},       // 59: "connecting"
+			{56},       // 60: "connect"
+			{57},       // 61: "connects"
+			{58},       // 62: "connection"
+			{59},       // 63: "by"
+			{60},       // 64: "way"
+			{61},       // 65: "laying"
+			{62},       // 66: "over"
+			{63},       // 67: "arrive"
+			{64},       // 68: "arrives"
+			{65},       // 69: "arriving"
+			{66},       // 70: "arrival"
+			{67},       // 71: "arrivals"
+			{68},       // 72: "land"
+			{69},       // 73: "lands"
+			{70},       // 74: "landing"
+			{71},       // 75: "get"
+			{72},       // 76: "gets"
+			{73},       // 77: "getting"
+			{74},       // 78: "reach"
+			{75},       // 79: "reaches"
+			{76},       // 80: "reaching"
+			{77},       // 81: "be"
+			{78},       // 82: "return"
+			{79},       // 83: "returns"
+			{80},       // 84: "returning"
+			{81},       // 85: "back"
+			{82},       // 86: "flight"
+			{83},       // 87: "flights"
+			{84},       // 88: "fly"
+			{85},       // 89: "flying"
+			{86},       // 90: "travel"
+			{87},       // 91: "trip"
+			{88},       // 92: "trips"
+			{89},       // 93: "departure"
+			{90},       // 94: "departures"
+			{91},       // 95: "takeoffs"
+			{92},       // 96: "landings"
+			{93},       // 97: "airline"
+			{94},       // 98: "airlines"
+			{95},       // 99: "carrier"
+			{96},       // 100: "carriers"
+			{97},       // 101: "companies"
+			{98},       // 102: "who"
+			{99},       // 103: "aircraft"
+			{100},      // 104: "plane"
+			{101},      // 105: "planes"
+			{102},      // 106: "airplane"
+			{103},      // 107: "airplanes"
+			{104},      // 108: "jet"
+			{105},      // 109: "jets"
+			{106},      // 110: "aircrafts"
+			{107},      // 111: "equipment"
+			{108},      // 112: "airport"
+			{109},      // 113: "airports"
+			{110},      // 114: "city"
+			{111},      // 115: "cities"
+			{112},      // 116: "where"
+			{113},      // 117: "time"
+			{114},      // 118: "zone"
+			{115},      // 119: "destinations"
+			{116},      // 120: "mean"
+			{117},      // 121: "means"
+			{118},      // 122: "meaning"
+			{119},      // 123: "stand"
+			{120},      // 124: "for"
+			{121},      // 125: "stands"
+			{122},      // 126: "explain"
+			{123},      // 127: "define"
+			{124},      // 128: "definition"
+			{125},      // 129: "abbreviation"
+			{126},      // 130: "abbreviations"
+			{127},      // 131: "codes"
+			{128},      // 132: "designate"
+			{129},      // 133: "capacity"
+			{130},      // 134: "capacities"
+			{131},      // 135: "seats"
+			{132},      // 136: "seating"
+			{133},      // 137: "how"
+			{134},      // 138: "many"
+			{135},      // 139: "number"
+			{136},      // 140: "distance"
+			{137},      // 141: "distances"
+			{138},      // 142: "far"
+			{139},      // 143: "long"
+			{140},      // 144: "miles"
+			{141},      // 145: "numbers"
+			{142},      // 146: "can"
+			{143},      // 147: "do"
+			{144},      // 148: "restriction"
+			{145},      // 149: "restrictions"
+			{146},      // 150: "fares"
+			{147},      // 151: "airfare"
+			{148},      // 152: "airfares"
+			{149},      // 153: "price"
+			{150},      // 154: "prices"
+			{151},      // 155: "cost"
+			{152},      // 156: "costs"
+			{153},      // 157: "rate"
+			{154},      // 158: "rates"
+			{155},      // 159: "fee"
+			{156},      // 160: "fees"
+			{157},      // 161: "charge"
+			{158},      // 162: "ticket"
+			{159},      // 163: "tickets"
+			{160},      // 164: "much"
+			{161},      // 165: "expensive"
+			{162},      // 166: "people"
+			{163},      // 167: "passengers"
+			{164},      // 168: "persons"
+			{165},      // 169: "ground"
+			{166},      // 170: "transportation"
+			{167},      // 171: "transport"
+			{168},      // 172: "downtown"
+			{169},      // 173: "international"
+			{170},      // 174: "intercontinental"
+			{171},      // 175: "national"
+			{172},      // 176: "municipal"
+			{173},      // 177: "albany"
+			{174},      // 178: "albuquerque"
+			{175},      // 179: "anchorage"
+			{176},      // 180: "atlanta"
+			{177},      // 181: "atlanta's"
+			{178},      // 182: "atlantic"
+			{179},      // 183: "austin"
+			{180},      // 184: "baltimore"
+			{181},      // 185: "baton"
+			{182},      // 186: "rouge"
+			{183},      // 187: "birmingham"
+			{184},      // 188: "boise"
+			{185},      // 189: "boston"
+			{186},      // 190: "buffalo"
+			{187},      // 191: "burbank"
+			{188},      // 192: "calgary"
+			{189},      // 193: "charleston"
+			{190},      // 194: "charlotte"
+			{191},      // 195: "chicago"
+			{192},      // 196: "cincinnati"
+			{193},      // 197: "cleveland"
+			{194},      // 198: "colorado"
+			{195},      // 199: "springs"
+			{196},      // 200: "columbus"
+			{197},      // 201: "dallas"
+			{198},      // 202: "fort"
+			{199},      // 203: "worth"
+			{200},      // 204: "dayton"
+			{201},      // 205: "denver"
+			{202},      // 206: "des"
+			{203},      // 207: "moines"
+			{204},      // 208: "detroit"
+			{205},      // 209: "edmonton"
+			{206},      // 210: "el"
+			{207},      // 211: "paso"
+			{208},      // 212: "lauderdale"
+			{209},      // 213: "myers"
+			{210},      // 214: "fresno"
+			{211},      // 215: "grand"
+			{212},      // 216: "rapids"
+			{213},      // 217: "halifax"
+			{214},      // 218: "hartford"
+			{215},      // 219: "honolulu"
+			{216},      // 220: "houston"
+			{217},      // 221: "indianapolis"
+			{218},      // 222: "jacksonville"
+			{219},      // 223: "kansas"
+			{220},      // 224: "knoxville"
+			{221},      // 225: "la"
+			{222},      // 226: "las"
+			{223},      // 227: "vegas"
+			{224},      // 228: "little"
+			{225},      // 229: "rock"
+			{226},      // 230: "beach"
+			{227},      // 231: "los"
+			{228},      // 232: "angeles"
+			{229},      // 233: "louisville"
+			{230},      // 234: "madison"
+			{231},      // 235: "memphis"
+			{232},      // 236: "mexico"
+			{233},      // 237: "miami"
+			{234},      // 238: "milwaukee"
+			{235},      // 239: "minneapolis"
+			{236},      // 240: "montreal"
+			{237},      // 241: "nashville"
+			{238},      // 242: "new"
+			{239},      // 243: "orleans"
+			{240},      // 244: "york"
+			{241},      // 245: "york's"
+			{242},      // 246: "newark"
+			{243},      // 247: "norfolk"
+			{244},      // 248: "oakland"
+			{245},      // 249: "oklahoma"
+			{246},      // 250: "omaha"
+			{247},      // 251: "ontario"
+			{248},      // 252: "orlando"
+			{249},      // 253: "ottawa"
+			{250},      // 254: "palm"
+			{251},      // 255: "philadelphia"
+			{252},      // 256: "philly"
+			{253},      // 257: "phoenix"
+			{254},      // 258: "pittsburgh"
+			{255},      // 259: "portland"
+			{256},      // 260: "providence"
+			{257},      // 261: "quebec"
+			{258},      // 262: "raleigh"
+			{259},      // 263: "reno"
+			{260},      // 264: "richmond"
+			{261},      // 265: "rochester"
+			{262},      // 266: "sacramento"
+			{263},      // 267: "saint"
+			{264},      // 268: "louis"
+			{265},      // 269: "paul"
+			{266},      // 270: "petersburg"
+			{267},      // 271: "salt"
+			{268},      // 272: "lake"
+			{269},      // 273: "san"
+			{270},      // 274: "antonio"
+			{271},      // 275: "diego"
+			{272},      // 276: "francisco"
+			{273},      // 277: "jose"
+			{274},      // 278: "juan"
+			{275},      // 279: "santa"
+			{276},      // 280: "barbara"
+			{277},      // 281: "fe"
+			{278},      // 282: "savannah"
+			{279},      // 283: "seattle"
+			{280},      // 284: "spokane"
+			{6, 281},   // 285: two_consonants "st"
+			{282},      // 286: "syracuse"
+			{283},      // 287: "tacoma"
+			{284},      // 288: "tampa"
+			{285},      // 289: "toronto"
+			{286},      // 290: "tucson"
+			{287},      // 291: "tulsa"
+			{288},      // 292: "vancouver"
+			{289},      // 293: "washington"
+			{290},      // 294: "west"
+			{291},      // 295: "westchester"
+			{292},      // 296: "county"
+			{293},      // 297: "wichita"
+			{294},      // 298: "winnipeg"
+			{295},      // 299: "alabama"
+			{296},      // 300: "alaska"
+			{297},      // 301: "alberta"
+			{298},      // 302: "arizona"
+			{299},      // 303: "arkansas"
+			{300},      // 304: "british"
+			{301},      // 305: "columbia"
+			{302},      // 306: "california"
+			{303},      // 307: "connecticut"
+			{304},      // 308: "delaware"
+			{305},      // 309: "florida"
+			{306},      // 310: "georgia"
+			{307},      // 311: "hawaii"
+			{308},      // 312: "idaho"
+			{309},      // 313: "illinois"
+			{310},      // 314: "indiana"
+			{311},      // 315: "iowa"
+			{312},      // 316: "kentucky"
+			{313},      // 317: "louisiana"
+			{314},      // 318: "maine"
+			{315},      // 319: "manitoba"
+			{316},      // 320: "maryland"
+			{317},      // 321: "massachusetts"
+			{318},      // 322: "michigan"
+			{319},      // 323: "minnesota"
+			{320},      // 324: "mississippi"
+			{321},      // 325: "missouri"
+			{322},      // 326: "montana"
+			{323},      // 327: "nebraska"
+			{324},      // 328: "nevada"
+			{325},      // 329: "hampshire"
+			{326},      // 330: "jersey"
+			{327},      // 331: "north"
+			{328},      // 332: "carolina"
+			{329},      // 333: "dakota"
+			{330},      // 334: "nova"
+			{331},      // 335: "scotia"
+			{332},      // 336: "ohio"
+			{333},      // 337: "oregon"
+			{334},      // 338: "pennsylvania"
+			{335},      // 339: "rhode"
+			{336},      // 340: "island"
+			{337},      // 341: "south"
+			{338},      // 342: "tennessee"
+			{339},      // 343: "texas"
+			{340},      // 344: "utah"
+			{341},      // 345: "vermont"
+			{342},      // 346: "virginia"
+			{343},      // 347: "wisconsin"
+			{344},      // 348: "wyoming"
+			{6, 345},   // 349: two_consonants "dc"
+			{346},      // 350: "canada"
+			{347},      // 351: "united"
+			{348},      // 352: "states"
+			{349},      // 353: "dulles"
+			{350},      // 354: "general"
+			{351},      // 355: "mitchell"
+			{352},      // 356: "hartfield"
+			{353},      // 357: "hartsfield"
+			{354},      // 358: "hobby"
+			{355},      // 359: "john"
+			{356},      // 360: "wayne"
+			{357},      // 361: "kennedy"
+			{358},      // 362: "guardia"
+			{359},      // 363: "laguardia"
+			{360},      // 364: "lambert"
+			{361},      // 365: "lester"
+			{362},      // 366: "pearson"
+			{363},      // 367: "logan"
+			{364},      // 368: "love"
+			{365},      // 369: "field"
+			{366},      // 370: "mccarran"
+			{367},      // 371: "midway"
+			{368},      // 372: "o'hare"
+			{369},      // 373: "sky"
+			{370},      // 374: "harbor"
+			{371},      // 375: "stapleton"
+			{372},      // 376: "abq"
+			{373},      // 377: "anc"
+			{374},      // 378: "atl"
+			{375},      // 379: "aus"
+			{376},      // 380: "bna"
+			{377},      // 381: "bos"
+			{378},      // 382: "bur"
+			{379},      // 383: "bwi"
+			{380},      // 384: "cle"
+			{381},      // 385: "dal"
+			{382},      // 386: "dca"
+			{383},      // 387: "den"
+			{384},      // 388: "ewr"
+			{385},      // 389: "hou"
+			{386},      // 390: "iad"
+			{387},      // 391: "iah"
+			{388},      // 392: "ind"
+			{389},      // 393: "lax"
+			{390},      // 394: "lga"
+			{391},      // 395: "mci"
+			{392},      // 396: "mco"
+			{393},      // 397: "mem"
+			{394},      // 398: "mia"
+			{395},      // 399: "mke"
+			{396},      // 400: "oak"
+			{397},      // 401: "ont"
+			{398},      // 402: "ord"
+			{399},      // 403: "pie"
+			{400},      // 404: "pit"
+			{401},      // 405: "rdu"
+			{402},      // 406: "sat"
+			{403},      // 407: "sea"
+			{404},      // 408: "sfo"
+			{405},      // 409: "tpa"
+			{406},      // 410: "tus"
+			{407},      // 411: "yul"
+			{408},      // 412: "ymx"
+			{409},      // 413: "yvr"
+			{410},      // 414: "yyc"
+			{411},      // 415: "yyz"
+			{412},      // 416: "next"
+			{413},      // 417: "this"
+			{414},      // 418: "following"
+			{415},      // 419: "same"
+			{416},      // 420: "coming"
+			{417},      // 421: "the"
+			{418},      // 422: "day"
+			{419},      // 423: "today"
+			{420},      // 424: "tomorrow"
+			{421},      // 425: "tonight"
+			{422},      // 426: "yesterday"
+			{423},      // 427: "after"
+			{424},      // 428: "monday"
+			{425},      // 429: "mondays"
+			{426},      // 430: "tuesday"
+			{427},      // 431: "tuesdays"
+			{428},      // 432: "wednesday"
+			{429},      // 433: "wednesdays"
+			{430},      // 434: "thursday"
+			{431},      // 435: "thursdays"
+			{432},      // 436: "friday"
+			{433},      // 437: "fridays"
+			{434},      // 438: "saturday"
+			{435},      // 439: "saturdays"
+			{436},      // 440: "sunday"
+			{437},      // 441: "sundays"
+			{438},      // 442: "january"
+			{439},      // 443: "february"
+			{440},      // 444: "march"
+			{441},      // 445: "april"
+			{442},      // 446: "may"
+			{443},      // 447: "june"
+			{444},      // 448: "july"
+			{445},      // 449: "august"
+			{446},      // 450: "september"
+			{447},      // 451: "october"
+			{448},      // 452: "november"
+			{449},      // 453: "december"
+			{450},      // 454: "twenty"
+			{451},      // 455: "thirty"
+			{452},      // 456: "twentieth"
+			{453},      // 457: "thirtieth"
+			{454},      // 458: "first"
+			{455},      // 459: "second"
+			{456},      // 460: "third"
+			{457},      // 461: "fourth"
+			{458},      // 462: "fifth"
+			{459},      // 463: "sixth"
+			{460},      // 464: "seventh"
+			{461},      // 465: "eighth"
+			{462},      // 466: "ninth"
+			{463},      // 467: "one"
+			{464},      // 468: "two"
+			{465},      // 469: "three"
+			{466},      // 470: "four"
+			{467},      // 471: "five"
+			{468},      // 472: "six"
+			{469},      // 473: "seven"
+			{470},      // 474: "eight"
+			{471},      // 475: "nine"
+			{472},      // 476: "tenth"
+			{473},      // 477: "eleventh"
+			{474},      // 478: "twelfth"
+			{475},      // 479: "thirteenth"
+			{476},      // 480: "fourteenth"
+			{477},      // 481: "fifteenth"
+			{478},      // 482: "sixteenth"
+			{479},      // 483: "seventeenth"
+			{480},      // 484: "eighteenth"
+			{481},      // 485: "nineteenth"
+			{482},      // 486: "ten"
+			{483},      // 487: "eleven"
+			{484},      // 488: "twelve"
+			{485},      // 489: "thirteen"
+			{486},      // 490: "fourteen"
+			{487},      // 491: "fifteen"
+			{488},      // 492: "sixteen"
+			{489},      // 493: "seventeen"
+			{490},      // 494: "eighteen"
+			{491},      // 495: "nineteen"
+			{492},      // 496: "early"
+			{493},      // 497: "before"
+			{494},      // 498: "around"
+			{495},      // 499: "about"
+			{496},      // 500: "near"
+			{497},      // 501: "close"
+			{498},      // 502: "approximately"
+			{499},      // 503: "later"
+			{500},      // 504: "earlier"
+			{501},      // 505: "no"
+			{502},      // 506: "than"
+			{503},      // 507: "prior"
+			{504},      // 508: "until"
+			{505},      // 509: "o'clock"
+			{506},      // 510: "am"
+			{6, 507},   // 511: two_consonants "pm"
+			{508},      // 512: "noon"
+			{509},      // 513: "midnight"
+			{510},      // 514: "hours"
+			{511},      // 515: "noontime"
+			{512},      // 516: "late"
+			{513},      // 517: "mid"
+			{514},      // 518: "morning"
+			{515},      // 519: "mornings"
+			{516},      // 520: "afternoon"
+			{517},      // 521: "afternoons"
+			{518},      // 522: "evening"
+			{519},      // 523: "evenings"
+			{520},      // 524: "night"
+			{521},      // 525: "nights"
+			{522},      // 526: "nighttime"
+			{523},      // 527: "overnight"
+			{524},      // 528: "midday"
+			{525},      // 529: "daytime"
+			{526},      // 530: "dinnertime"
+			{527},      // 531: "lunch"
+			{528},      // 532: "lunchtime"
+			{529},      // 533: "us"
+			{530},      // 534: "airways"
+			{531},      // 535: "air"
+			{532},      // 536: "express"
+			{533},      // 537: "aeromexico"
+			{534},      // 538: "france"
+			{535},      // 539: "allegiant"
+			{536},      // 540: "aloha"
+			{537},      // 541: "america"
+			{538},      // 542: "american"
+			{539},      // 543: "american's"
+			{540},      // 544: "trans"
+			{541},      // 545: "braniff"
+			{542},      // 546: "canadian"
+			{543},      // 547: "continental"
+			{544},      // 548: "delta"
+			{545},      // 549: "delta's"
+			{546},      // 550: "eastern"
+			{547},      // 551: "frontier"
+			{548},      // 552: "hawaiian"
+			{549},      // 553: "jetblue"
+			{2, 550},   // 554: three_consonants "klm"
+			{551},      // 555: "lufthansa"
+			{552},      // 556: "midwest"
+			{553},      // 557: "nationair"
+			{554},      // 558: "northwest"
+			{555},      // 559: "pan"
+			{556},      // 560: "southwest"
+			{557},      // 561: "spirit"
+			{558},      // 562: "tower"
+			{559},      // 563: "world"
+			{560},      // 564: "usa"
+			{561},      // 565: "usair"
+			{562},      // 566: "westjet"
+			{563},      // 567: "aa"
+			{564},      // 568: "ac"
+			{565},      // 569: "as"
+			{7, 566},   // 570: fare_code "co"
+			{567},      // 571: "ea"
+			{568},      // 572: "twa"
+			{569},      // 573: "ua"
+			{7, 570},   // 574: fare_code "yx"
+			{571},      // 575: "business"
+			{572},      // 576: "coach"
+			{573},      // 577: "thrift"
+			{574},      // 578: "economy"
+			{575},      // 579: "round"
+			{576},      // 580: "roundtrip"
+			{577},      // 581: "cheapest"
+			{578},      // 582: "least"
+			{579},      // 583: "most"
+			{580},      // 584: "lowest"
+			{581},      // 585: "highest"
+			{582},      // 586: "less"
+			{583},      // 587: "under"
+			{584},      // 588: "dollars"
+			{585},      // 589: "ap"
+			{586},      // 590: "daily"
+			{587},      // 591: "earliest"
+			{588},      // 592: "latest"
+			{589},      // 593: "last"
+			{590},      // 594: "shortest"
+			{591},      // 595: "longest"
+			{592},      // 596: "fastest"
+			{593},      // 597: "quickest"
+			{594},      // 598: "cheap"
+			{595},      // 599: "inexpensive"
+			{596},      // 600: "weekday"
+			{597},      // 601: "weekdays"
+			{598},      // 602: "weekend"
+			{599},      // 603: "red"
+			{600},      // 604: "eye"
+			{601},      // 605: "nonstop"
+			{602},      // 606: "nonstops"
+			{603},      // 607: "non"
+			{604},      // 608: "directly"
+			{605},      // 609: "without"
+			{606},      // 610: "direct"
+			{607},      // 611: "connections"
+			{608},      // 612: "times"
+			{609},      // 613: "schedule"
+			{610},      // 614: "schedules"
+			{611},      // 615: "when"
+			{612},      // 616: "meal"
+			{613},      // 617: "meals"
+			{614},      // 618: "breakfast"
+			{615},      // 619: "brunch"
+			{616},      // 620: "dinner"
+			{617},      // 621: "supper"
+			{618},      // 622: "snack"
+			{619},      // 623: "snacks"
+			{620},      // 624: "s"
+			{6, 621},   // 625: two_consonants "ls"
+			{622},      // 626: "d"
+			{6, 623},   // 627: two_consonants "sd"
+			{6, 624},   // 628: two_consonants "sb"
+			{625},      // 629: "sa"
+			{626},      // 630: "su"
+			{627},      // 631: "car"
+			{628},      // 632: "cars"
+			{629},      // 633: "rental"
+			{630},      // 634: "rentals"
+			{631},      // 635: "limousine"
+			{632},      // 636: "limousines"
+			{633},      // 637: "limo"
+			{634},      // 638: "taxi"
+			{635},      // 639: "taxis"
+			{636},      // 640: "cab"
+			{637},      // 641: "operation"
+			{638},      // 642: "train"
+			{639},      // 643: "trains"
+			{640},      // 644: "bus"
+			{641},      // 645: "buses"
+			{642},      // 646: "shuttle"
+			{643},      // 647: "subway"
+			{644},      // 648: "rapid"
+			{645},      // 649: "transit"
+			{6, 646},   // 650: two_consonants "md"
+			{5, 647},   // 651: number "72"
+			{5, 648},   // 652: number "73"
+			{649},      // 653: "or"
+			{650},      // 654: "not"
+			{651},      // 655: "never"
+			{652},      // 656: "don't"
+			{653},      // 657: "doesn't"
+			{654},      // 658: "didn't"
+			{655},      // 659: "can't"
+			{656},      // 660: "cannot"
+			{657},      // 661: "won't"
+			{658},      // 662: "except"
+			{659},      // 663: "smallest"
+			{660},      // 664: "largest"
+			{661},      // 665: "biggest"
+			{662},      // 666: "greatest"
+			{663},      // 667: "more"
+			{664},      // 668: "fewest"
+			{665},      // 669: "closest"
+			{666},      // 670: "nearest"
+			{667},      // 671: "total"
+			{668},      // 672: "other"
+			{669},      // 673: "besides"
+			{670},      // 674: "instead"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{649, 645}, // 0: "72"
-			{650, 646}, // 1: "73"
-			{564, 560}, // 2: "aa"
-			{128, 123}, // 3: "abbreviation"
-			{129, 124}, // 4: "abbreviations"
-			{496, 492}, // 5: "about"
-			{373, 369}, // 6: "abq"
-			{565, 561}, // 7: "ac"
-			{534, 530}, // 8: "aeromexico"
-			{424, 420}, // 9: "after"
-			{517, 513}, // 10: "afternoon"
-			{518, 514}, // 11: "afternoons"
-			{532, 528}, // 12: "air"
-			{105, 100}, // 13: "aircraft"
-			{151, 147}, // 14: "airfare"
-			{152, 148}, // 15: "airfares"
-			{99, 94},   // 16: "airline"
-			{100, 95},  // 17: "airlines"
-			{108, 103}, // 18: "airplane"
-			{109, 104}, // 19: "airplanes"
-			{111, 106}, // 20: "airport"
-			{112, 107}, // 21: "airports"
-			{531, 527}, // 22: "airways"
-			{296, 292}, // 23: "alabama"
-			{297, 293}, // 24: "alaska"
-			{174, 170}, // 25: "albany"
-			{298, 294}, // 26: "alberta"
-			{175, 171}, // 27: "albuquerque"
-			{536, 532}, // 28: "allegiant"
-			{537, 533}, // 29: "aloha"
-			{507, 503}, // 30: "am"
-			{538, 534}, // 31: "america"
-			{539, 535}, // 32: "american"
-			{959, 536}, // 33: "americans"
-			{374, 370}, // 34: "anc"
-			{176, 172}, // 35: "anchorage"
-			{40, 34},   // 36: "and"
-			{229, 225}, // 37: "angeles"
-			{271, 267}, // 38: "antonio"
-			{587, 583}, // 39: "ap"
-			{499, 495}, // 40: "approximately"
-			{442, 438}, // 41: "april"
-			{36, 30},   // 42: "are"
-			{299, 295}, // 43: "arizona"
-			{300, 296}, // 44: "arkansas"
-			{495, 491}, // 45: "around"
-			{73, 67},   // 46: "arrival"
-			{74, 68},   // 47: "arrivals"
-			{70, 64},   // 48: "arrive"
-			{71, 65},   // 49: "arrives"
-			{72, 66},   // 50: "arriving"
-			{566, 562}, // 51: "as"
-			{42, 36},   // 52: "at"
-			{375, 371}, // 53: "atl"
-			{177, 173}, // 54: "atlanta"
-			{960, 174}, // 55: "atlantas"
-			{179, 175}, // 56: "atlantic"
-			{446, 442}, // 57: "august"
-			{376, 372}, // 58: "aus"
-			{180, 176}, // 59: "austin"
-			{88, 82},   // 60: "back"
-			{181, 177}, // 61: "baltimore"
-			{277, 273}, // 62: "barbara"
-			{182, 178}, // 63: "baton"
-			{84, 78},   // 64: "be"
-			{227, 223}, // 65: "beach"
-			{494, 490}, // 66: "before"
-			{671, 667}, // 67: "besides"
-			{39, 33},   // 68: "between"
-			{663, 659}, // 69: "biggest"
-			{184, 180}, // 70: "birmingham"
-			{377, 373}, // 71: "bna"
-			{185, 181}, // 72: "boise"
-			{378, 374}, // 73: "bos"
-			{186, 182}, // 74: "boston"
-			{542, 538}, // 75: "braniff"
-			{616, 612}, // 76: "breakfast"
-			{301, 297}, // 77: "british"
-			{617, 613}, // 78: "brunch"
-			{187, 183}, // 79: "buffalo"
-			{379, 375}, // 80: "bur"
-			{188, 184}, // 81: "burbank"
-			{642, 638}, // 82: "bus"
-			{643, 639}, // 83: "buses"
-			{572, 568}, // 84: "business"
-			{380, 376}, // 85: "bwi"
-			{66, 60},   // 86: "by"
-			{638, 634}, // 87: "cab"
-			{189, 185}, // 88: "calgary"
-			{303, 299}, // 89: "california"
-			{145, 141}, // 90: "can"
-			{347, 343}, // 91: "canada"
-			{543, 539}, // 92: "canadian"
-			{658, 654}, // 93: "cannot"
-			{961, 653}, // 94: "cant"
-			{134, 129}, // 95: "capacities"
-			{133, 128}, // 96: "capacity"
-			{629, 625}, // 97: "car"
-			{329, 325}, // 98: "carolina"
-			{101, 96},  // 99: "carrier"
-			{102, 97},  // 100: "carriers"
-			{630, 626}, // 101: "cars"
-			{190, 186}, // 102: "charleston"
-			{191, 187}, // 103: "charlotte"
-			{596, 592}, // 104: "cheap"
-			{579, 575}, // 105: "cheapest"
-			{192, 188}, // 106: "chicago"
-			{193, 189}, // 107: "cincinnati"
-			{114, 109}, // 108: "cities"
-			{113, 108}, // 109: "city"
-			{575, 571}, // 110: "class"
-			{381, 377}, // 111: "cle"
-			{194, 190}, // 112: "cleveland"
-			{498, 494}, // 113: "close"
-			{667, 663}, // 114: "closest"
-			{567, 563}, // 115: "co"
-			{573, 569}, // 116: "coach"
-			{130, 125}, // 117: "code"
-			{131, 126}, // 118: "codes"
-			{195, 191}, // 119: "colorado"
-			{302, 298}, // 120: "columbia"
-			{197, 193}, // 121: "columbus"
-			{417, 413}, // 122: "coming"
-			{103, 98},  // 123: "companies"
-			{63, 57},   // 124: "connect"
-			{304, 300}, // 125: "connecticut"
-			{62, 56},   // 126: "connecting"
-			{65, 59},   // 127: "connection"
-			{609, 605}, // 128: "connections"
-			{64, 58},   // 129: "connects"
-			{544, 540}, // 130: "continental"
-			{155, 151}, // 131: "cost"
-			{156, 152}, // 132: "costs"
-			{293, 289}, // 133: "county"
-			{624, 620}, // 134: "d"
-			{588, 584}, // 135: "daily"
-			{330, 326}, // 136: "dakota"
-			{382, 378}, // 137: "dal"
-			{198, 194}, // 138: "dallas"
-			{419, 415}, // 139: "day"
-			{526, 522}, // 140: "daytime"
-			{201, 197}, // 141: "dayton"
-			{346, 342}, // 142: "dc"
-			{383, 379}, // 143: "dca"
-			{450, 446}, // 144: "december"
-			{126, 121}, // 145: "define"
-			{127, 122}, // 146: "definition"
-			{305, 301}, // 147: "delaware"
-			{545, 541}, // 148: "delta"
-			{962, 542}, // 149: "deltas"
-			{384, 380}, // 150: "den"
-			{202, 198}, // 151: "denver"
-			{48, 42},   // 152: "depart"
-			{47, 41},   // 153: "departing"
-			{49, 43},   // 154: "departs"
-			{95, 90},   // 155: "departure"
-			{96, 91},   // 156: "departures"
-			{203, 199}, // 157: "des"
-			{132, 127}, // 158: "designate"
-			{118, 113}, // 159: "destinations"
-			{205, 201}, // 160: "detroit"
-			{963, 652}, // 161: "didnt"
-			{272, 268}, // 162: "diego"
-			{618, 614}, // 163: "dinner"
-			{527, 523}, // 164: "dinnertime"
-			{608, 604}, // 165: "direct"
-			{606, 602}, // 166: "directly"
-			{139, 135}, // 167: "distance"
-			{140, 136}, // 168: "distances"
-			{146, 142}, // 169: "do"
-			{964, 651}, // 170: "doesnt"
-			{586, 582}, // 171: "dollars"
-			{965, 650}, // 172: "dont"
-			{169, 165}, // 173: "downtown"
-			{350, 346}, // 174: "dulles"
-			{568, 564}, // 175: "ea"
-			{501, 497}, // 176: "earlier"
-			{589, 585}, // 177: "earliest"
-			{493, 489}, // 178: "early"
-			{547, 543}, // 179: "eastern"
-			{576, 572}, // 180: "economy"
-			{206, 202}, // 181: "edmonton"
-			{471, 467}, // 182: "eight"
-			{491, 487}, // 183: "eighteen"
-			{481, 477}, // 184: "eighteenth"
-			{462, 458}, // 185: "eighth"
-			{207, 203}, // 186: "el"
-			{484, 480}, // 187: "eleven"
-			{474, 470}, // 188: "eleventh"
-			{110, 105}, // 189: "equipment"
-			{519, 515}, // 190: "evening"
-			{520, 516}, // 191: "evenings"
-			{385, 381}, // 192: "ewr"
-			{660, 656}, // 193: "except"
-			{162, 158}, // 194: "expensive"
-			{125, 120}, // 195: "explain"
-			{533, 529}, // 196: "express"
-			{602, 598}, // 197: "eye"
-			{141, 137}, // 198: "far"
-			{149, 145}, // 199: "fare"
-			{150, 146}, // 200: "fares"
-			{594, 590}, // 201: "fastest"
-			{278, 274}, // 202: "fe"
-			{440, 436}, // 203: "february"
-			{666, 662}, // 204: "fewest"
-			{366, 362}, // 205: "field"
-			{488, 484}, // 206: "fifteen"
-			{478, 474}, // 207: "fifteenth"
-			{459, 455}, // 208: "fifth"
-			{26, 20},   // 209: "find"
-			{455, 451}, // 210: "first"
-			{468, 464}, // 211: "five"
-			{89, 83},   // 212: "flight"
-			{1, 84},    // 213: "flights"
-			{306, 302}, // 214: "florida"
-			{90, 85},   // 215: "fly"
-			{91, 86},   // 216: "flying"
-			{415, 411}, // 217: "following"
-			{123, 118}, // 218: "for"
-			{199, 195}, // 219: "fort"
-			{467, 463}, // 220: "four"
-			{487, 483}, // 221: "fourteen"
-			{477, 473}, // 222: "fourteenth"
-			{458, 454}, // 223: "fourth"
-			{535, 531}, // 224: "france"
-			{273, 269}, // 225: "francisco"
-			{211, 207}, // 226: "fresno"
-			{433, 429}, // 227: "friday"
-			{434, 430}, // 228: "fridays"
-			{43, 37},   // 229: "from"
-			{548, 544}, // 230: "frontier"
-			{351, 347}, // 231: "general"
-			{307, 303}, // 232: "georgia"
-			{78, 72},   // 233: "get"
-			{79, 73},   // 234: "gets"
-			{80, 74},   // 235: "getting"
-			{24, 18},   // 236: "give"
-			{212, 208}, // 237: "grand"
-			{664, 660}, // 238: "greatest"
-			{166, 162}, // 239: "ground"
-			{359, 355}, // 240: "guardia"
-			{214, 210}, // 241: "halifax"
-			{326, 322}, // 242: "hampshire"
-			{371, 367}, // 243: "harbor"
-			{353, 349}, // 244: "hartfield"
-			{215, 211}, // 245: "hartford"
-			{354, 350}, // 246: "hartsfield"
-			{308, 304}, // 247: "hawaii"
-			{549, 545}, // 248: "hawaiian"
-			{583, 579}, // 249: "highest"
-			{355, 351}, // 250: "hobby"
-			{216, 212}, // 251: "honolulu"
-			{386, 382}, // 252: "hou"
-			{511, 507}, // 253: "hours"
-			{217, 213}, // 254: "houston"
-			{137, 132}, // 255: "how"
-			{27, 21},   // 256: "i"
-			{387, 383}, // 257: "iad"
-			{388, 384}, // 258: "iah"
-			{966, 26},  // 259: "id"
-			{309, 305}, // 260: "idaho"
-			{310, 306}, // 261: "illinois"
-			{41, 35},   // 262: "in"
-			{389, 385}, // 263: "ind"
-			{311, 307}, // 264: "indiana"
-			{218, 214}, // 265: "indianapolis"
-			{597, 593}, // 266: "inexpensive"
-			{672, 668}, // 267: "instead"
-			{171, 167}, // 268: "intercontinental"
-			{170, 166}, // 269: "international"
-			{53, 47},   // 270: "into"
-			{312, 308}, // 271: "iowa"
-			{34, 28},   // 272: "is"
-			{337, 333}, // 273: "island"
-			{219, 215}, // 274: "jacksonville"
-			{439, 435}, // 275: "january"
-			{327, 323}, // 276: "jersey"
-			{550, 546}, // 277: "jetblue"
-			{356, 352}, // 278: "john"
-			{274, 270}, // 279: "jose"
-			{275, 271}, // 280: "juan"
-			{445, 441}, // 281: "july"
-			{444, 440}, // 282: "june"
-			{220, 216}, // 283: "kansas"
-			{358, 354}, // 284: "kennedy"
-			{313, 309}, // 285: "kentucky"
-			{551, 547}, // 286: "klm"
-			{221, 217}, // 287: "knoxville"
-			{222, 218}, // 288: "la"
-			{360, 356}, // 289: "laguardia"
-			{269, 265}, // 290: "lake"
-			{361, 357}, // 291: "lambert"
-			{75, 69},   // 292: "land"
-			{77, 71},   // 293: "landing"
-			{98, 93},   // 294: "landings"
-			{76, 70},   // 295: "lands"
-			{662, 658}, // 296: "largest"
-			{223, 219}, // 297: "las"
-			{591, 587}, // 298: "last"
-			{513, 509}, // 299: "late"
-			{500, 496}, // 300: "later"
-			{590, 586}, // 301: "latest"
-			{209, 205}, // 302: "lauderdale"
-			{390, 386}, // 303: "lax"
-			{68, 62},   // 304: "laying"
-			{61, 55},   // 305: "layover"
-			{580, 576}, // 306: "least"
-			{45, 39},   // 307: "leave"
-			{46, 40},   // 308: "leaves"
-			{44, 38},   // 309: "leaving"
-			{584, 580}, // 310: "less"
-			{362, 358}, // 311: "lester"
-			{391, 387}, // 312: "lga"
-			{31, 25},   // 313: "like"
-			{635, 631}, // 314: "limo"
-			{633, 629}, // 315: "limousine"
-			{634, 630}, // 316: "limousines"
-			{23, 17},   // 317: "list"
-			{225, 221}, // 318: "little"
-			{364, 360}, // 319: "logan"
-			{142, 138}, // 320: "long"
-			{593, 589}, // 321: "longest"
-			{228, 224}, // 322: "los"
-			{265, 261}, // 323: "louis"
-			{314, 310}, // 324: "louisiana"
-			{230, 226}, // 325: "louisville"
-			{365, 361}, // 326: "love"
-			{582, 578}, // 327: "lowest"
-			{623, 619}, // 328: "ls"
-			{552, 548}, // 329: "lufthansa"
-			{528, 524}, // 330: "lunch"
-			{529, 525}, // 331: "lunchtime"
-			{231, 227}, // 332: "madison"
-			{315, 311}, // 333: "maine"
-			{316, 312}, // 334: "manitoba"
-			{138, 133}, // 335: "many"
-			{441, 437}, // 336: "march"
-			{317, 313}, // 337: "maryland"
-			{318, 314}, // 338: "massachusetts"
-			{443, 439}, // 339: "may"
-			{367, 363}, // 340: "mccarran"
-			{392, 388}, // 341: "mci"
-			{393, 389}, // 342: "mco"
-			{648, 644}, // 343: "md"
-			{22, 16},   // 344: "me"
-			{614, 610}, // 345: "meal"
-			{615, 611}, // 346: "meals"
-			{119, 114}, // 347: "mean"
-			{121, 116}, // 348: "meaning"
-			{120, 115}, // 349: "means"
-			{394, 390}, // 350: "mem"
-			{232, 228}, // 351: "memphis"
-			{233, 229}, // 352: "mexico"
-			{395, 391}, // 353: "mia"
-			{234, 230}, // 354: "miami"
-			{319, 315}, // 355: "michigan"
-			{514, 510}, // 356: "mid"
-			{525, 521}, // 357: "midday"
-			{510, 506}, // 358: "midnight"
-			{368, 364}, // 359: "midway"
-			{553, 549}, // 360: "midwest"
-			{143, 139}, // 361: "miles"
-			{235, 231}, // 362: "milwaukee"
-			{236, 232}, // 363: "minneapolis"
-			{320, 316}, // 364: "minnesota"
-			{321, 317}, // 365: "mississippi"
-			{322, 318}, // 366: "missouri"
-			{352, 348}, // 367: "mitchell"
-			{396, 392}, // 368: "mke"
-			{204, 200}, // 369: "moines"
-			{425, 421}, // 370: "monday"
-			{426, 422}, // 371: "mondays"
-			{323, 319}, // 372: "montana"
-			{237, 233}, // 373: "montreal"
-			{665, 661}, // 374: "more"
-			{515, 511}, // 375: "morning"
-			{516, 512}, // 376: "mornings"
-			{581, 577}, // 377: "most"
-			{161, 157}, // 378: "much"
-			{173, 169}, // 379: "municipal"
-			{210, 206}, // 380: "myers"
-			{238, 234}, // 381: "nashville"
-			{554, 550}, // 382: "nationair"
-			{172, 168}, // 383: "national"
-			{497, 493}, // 384: "near"
-			{668, 664}, // 385: "nearest"
-			{324, 320}, // 386: "nebraska"
-			{28, 22},   // 387: "need"
-			{325, 321}, // 388: "nevada"
-			{653, 649}, // 389: "never"
-			{239, 235}, // 390: "new"
-			{243, 239}, // 391: "newark"
-			{413, 409}, // 392: "next"
-			{521, 517}, // 393: "night"
-			{522, 518}, // 394: "nights"
-			{523, 519}, // 395: "nighttime"
-			{472, 468}, // 396: "nine"
-			{492, 488}, // 397: "nineteen"
-			{482, 478}, // 398: "nineteenth"
-			{463, 459}, // 399: "ninth"
-			{502, 498}, // 400: "no"
-			{605, 601}, // 401: "non"
-			{603, 599}, // 402: "nonstop"
-			{604, 600}, // 403: "nonstops"
-			{509, 505}, // 404: "noon"
-			{512, 508}, // 405: "noontime"
-			{244, 240}, // 406: "norfolk"
-			{328, 324}, // 407: "north"
-			{555, 551}, // 408: "northwest"
-			{652, 648}, // 409: "not"
-			{331, 327}, // 410: "nova"
-			{449, 445}, // 411: "november"
-			{10, 134},  // 412: "number"
-			{144, 140}, // 413: "numbers"
-			{397, 393}, // 414: "oak"
-			{245, 241}, // 415: "oakland"
-			{967, 502}, // 416: "oclock"
-			{448, 444}, // 417: "october"
-			{51, 45},   // 418: "of"
-			{968, 365}, // 419: "ohare"
-			{333, 329}, // 420: "ohio"
-			{246, 242}, // 421: "oklahoma"
-			{247, 243}, // 422: "omaha"
-			{464, 460}, // 423: "one"
-			{398, 394}, // 424: "ont"
-			{248, 244}, // 425: "ontario"
-			{639, 635}, // 426: "operation"
-			{651, 647}, // 427: "or"
-			{399, 395}, // 428: "ord"
-			{334, 330}, // 429: "oregon"
-			{249, 245}, // 430: "orlando"
-			{240, 236}, // 431: "orleans"
-			{670, 666}, // 432: "other"
-			{250, 246}, // 433: "ottawa"
-			{50, 44},   // 434: "out"
-			{69, 63},   // 435: "over"
-			{524, 520}, // 436: "overnight"
-			{251, 247}, // 437: "palm"
-			{556, 552}, // 438: "pan"
-			{208, 204}, // 439: "paso"
-			{164, 160}, // 440: "passengers"
-			{266, 262}, // 441: "paul"
-			{363, 359}, // 442: "pearson"
-			{335, 331}, // 443: "pennsylvania"
-			{163, 159}, // 444: "people"
-			{165, 161}, // 445: "persons"
-			{267, 263}, // 446: "petersburg"
-			{252, 248}, // 447: "philadelphia"
-			{253, 249}, // 448: "philly"
-			{254, 250}, // 449: "phoenix"
-			{400, 396}, // 450: "pie"
-			{401, 397}, // 451: "pit"
-			{255, 251}, // 452: "pittsburgh"
-			{106, 101}, // 453: "plane"
-			{107, 102}, // 454: "planes"
-			{508, 504}, // 455: "pm"
-			{256, 252}, // 456: "portland"
-			{153, 149}, // 457: "price"
-			{154, 150}, // 458: "prices"
-			{504, 500}, // 459: "prior"
-			{257, 253}, // 460: "providence"
-			{258, 254}, // 461: "quebec"
-			{595, 591}, // 462: "quickest"
-			{259, 255}, // 463: "raleigh"
-			{646, 642}, // 464: "rapid"
-			{213, 209}, // 465: "rapids"
-			{157, 153}, // 466: "rate"
-			{158, 154}, // 467: "rates"
-			{402, 398}, // 468: "rdu"
-			{81, 75},   // 469: "reach"
-			{82, 76},   // 470: "reaches"
-			{83, 77},   // 471: "reaching"
-			{601, 597}, // 472: "red"
-			{260, 256}, // 473: "reno"
-			{631, 627}, // 474: "rental"
-			{632, 628}, // 475: "rentals"
-			{147, 143}, // 476: "restriction"
-			{148, 144}, // 477: "restrictions"
-			{85, 79},   // 478: "return"
-			{87, 81},   // 479: "returning"
-			{86, 80},   // 480: "returns"
-			{336, 332}, // 481: "rhode"
-			{261, 257}, // 482: "richmond"
-			{262, 258}, // 483: "rochester"
-			{226, 222}, // 484: "rock"
-			{183, 179}, // 485: "rouge"
-			{577, 573}, // 486: "round"
-			{578, 574}, // 487: "roundtrip"
-			{622, 618}, // 488: "s"
-			{627, 623}, // 489: "sa"
-			{263, 259}, // 490: "sacramento"
-			{264, 260}, // 491: "saint"
-			{268, 264}, // 492: "salt"
-			{416, 412}, // 493: "same"
-			{270, 266}, // 494: "san"
-			{276, 272}, // 495: "santa"
-			{403, 399}, // 496: "sat"
-			{435, 431}, // 497: "saturday"
-			{436, 432}, // 498: "saturdays"
-			{279, 275}, // 499: "savannah"
-			{626, 622}, // 500: "sb"
-			{611, 607}, // 501: "schedule"
-			{612, 608}, // 502: "schedules"
-			{332, 328}, // 503: "scotia"
-			{625, 621}, // 504: "sd"
-			{404, 400}, // 505: "sea"
-			{136, 131}, // 506: "seating"
-			{135, 130}, // 507: "seats"
-			{280, 276}, // 508: "seattle"
-			{456, 452}, // 509: "second"
-			{447, 443}, // 510: "september"
-			{470, 466}, // 511: "seven"
-			{490, 486}, // 512: "seventeen"
-			{480, 476}, // 513: "seventeenth"
-			{461, 457}, // 514: "seventh"
-			{405, 401}, // 515: "sfo"
-			{592, 588}, // 516: "shortest"
-			{21, 15},   // 517: "show"
-			{644, 640}, // 518: "shuttle"
-			{469, 465}, // 519: "six"
-			{489, 485}, // 520: "sixteen"
-			{479, 475}, // 521: "sixteenth"
-			{460, 456}, // 522: "sixth"
-			{370, 366}, // 523: "sky"
-			{661, 657}, // 524: "smallest"
-			{620, 616}, // 525: "snack"
-			{621, 617}, // 526: "snacks"
-			{338, 334}, // 527: "south"
-			{557, 553}, // 528: "southwest"
-			{558, 554}, // 529: "spirit"
-			{281, 277}, // 530: "spokane"
-			{196, 192}, // 531: "springs"
-			{282, 278}, // 532: "st"
-			{122, 117}, // 533: "stand"
-			{124, 119}, // 534: "stands"
-			{372, 368}, // 535: "stapleton"
-			{349, 345}, // 536: "states"
-			{56, 50},   // 537: "stop"
-			{59, 53},   // 538: "stopover"
-			{60, 54},   // 539: "stopovers"
-			{58, 52},   // 540: "stopping"
-			{57, 51},   // 541: "stops"
-			{628, 624}, // 542: "su"
-			{645, 641}, // 543: "subway"
-			{437, 433}, // 544: "sunday"
-			{438, 434}, // 545: "sundays"
-			{619, 615}, // 546: "supper"
-			{283, 279}, // 547: "syracuse"
-			{284, 280}, // 548: "tacoma"
-			{97, 92},   // 549: "takeoffs"
-			{285, 281}, // 550: "tampa"
-			{636, 632}, // 551: "taxi"
-			{637, 633}, // 552: "taxis"
-			{25, 19},   // 553: "tell"
-			{483, 479}, // 554: "ten"
-			{339, 335}, // 555: "tennessee"
-			{473, 469}, // 556: "tenth"
-			{340, 336}, // 557: "texas"
-			{503, 499}, // 558: "than"
-			{418, 414}, // 559: "the"
-			{38, 32},   // 560: "there"
-			{457, 453}, // 561: "third"
-			{486, 482}, // 562: "thirteen"
-			{476, 472}, // 563: "thirteenth"
-			{454, 450}, // 564: "thirtieth"
-			{452, 448}, // 565: "thirty"
-			{414, 410}, // 566: "this"
-			{466, 462}, // 567: "three"
-			{574, 570}, // 568: "thrift"
-			{55, 49},   // 569: "through"
-			{431, 427}, // 570: "thursday"
-			{432, 428}, // 571: "thursdays"
-			{159, 155}, // 572: "ticket"
-			{160, 156}, // 573: "tickets"
-			{116, 111}, // 574: "time"
-			{610, 606}, // 575: "times"
-			{52, 46},   // 576: "to"
-			{420, 416}, // 577: "today"
-			{421, 417}, // 578: "tomorrow"
-			{422, 418}, // 579: "tonight"
-			{286, 282}, // 580: "toronto"
-			{669, 665}, // 581: "total"
-			{559, 555}, // 582: "tower"
-			{406, 402}, // 583: "tpa"
-			{640, 636}, // 584: "train"
-			{641, 637}, // 585: "trains"
-			{541, 537}, // 586: "trans"
-			{647, 643}, // 587: "transit"
-			{168, 164}, // 588: "transport"
-			{167, 163}, // 589: "transportation"
-			{92, 87},   // 590: "travel"
-			{93, 88},   // 591: "trip"
-			{94, 89},   // 592: "trips"
-			{287, 283}, // 593: "tucson"
-			{427, 423}, // 594: "tuesday"
-			{428, 424}, // 595: "tuesdays"
-			{288, 284}, // 596: "tulsa"
-			{407, 403}, // 597: "tus"
-			{569, 565}, // 598: "twa"
-			{475, 471}, // 599: "twelfth"
-			{485, 481}, // 600: "twelve"
-			{453, 449}, // 601: "twentieth"
-			{451, 447}, // 602: "twenty"
-			{465, 461}, // 603: "two"
-			{570, 566}, // 604: "ua"
-			{585, 581}, // 605: "under"
-			{348, 344}, // 606: "united"
-			{505, 501}, // 607: "until"
-			{530, 526}, // 608: "us"
-			{561, 557}, // 609: "usa"
-			{562, 558}, // 610: "usair"
-			{341, 337}, // 611: "utah"
-			{289, 285}, // 612: "vancouver"
-			{224, 220}, // 613: "vegas"
-			{342, 338}, // 614: "vermont"
-			{54, 48},   // 615: "via"
-			{343, 339}, // 616: "virginia"
-			{29, 23},   // 617: "want"
-			{290, 286}, // 618: "washington"
-			{67, 61},   // 619: "way"
-			{357, 353}, // 620: "wayne"
-			{429, 425}, // 621: "wednesday"
-			{430, 426}, // 622: "wednesdays"
-			{598, 594}, // 623: "weekday"
-			{599, 595}, // 624: "weekdays"
-			{600, 596}, // 625: "weekend"
-			{291, 287}, // 626: "west"
-			{292, 288}, // 627: "westchester"
-			{563, 559}, // 628: "westjet"
-			{33, 27},   // 629: "what"
-			{969, 29},  // 630: "whats"
-			{613, 609}, // 631: "when"
-			{115, 110}, // 632: "where"
-			{37, 31},   // 633: "which"
-			{104, 99},  // 634: "who"
-			{294, 290}, // 635: "wichita"
-			{295, 291}, // 636: "winnipeg"
-			{344, 340}, // 637: "wisconsin"
-			{607, 603}, // 638: "without"
-			{970, 655}, // 639: "wont"
-			{560, 556}, // 640: "world"
-			{200, 196}, // 641: "worth"
-			{30, 24},   // 642: "would"
-			{345, 341}, // 643: "wyoming"
-			{423, 419}, // 644: "yesterday"
-			{409, 405}, // 645: "ymx"
-			{241, 237}, // 646: "york"
-			{971, 238}, // 647: "yorks"
-			{408, 404}, // 648: "yul"
-			{410, 406}, // 649: "yvr"
-			{571, 567}, // 650: "yx"
-			{411, 407}, // 651: "yyc"
-			{412, 408}, // 652: "yyz"
-			{117, 112}, // 653: "zone"
+			{655, 651}, // 0: "72"
+			{656, 652}, // 1: "73"
+			{571, 567}, // 2: "aa"
+			{134, 129}, // 3: "abbreviation"
+			{135, 130}, // 4: "abbreviations"
+			{503, 499}, // 5: "about"
+			{380, 376}, // 6: "abq"
+			{572, 568}, // 7: "ac"
+			{541, 537}, // 8: "aeromexico"
+			{431, 427}, // 9: "after"
+			{524, 520}, // 10: "afternoon"
+			{525, 521}, // 11: "afternoons"
+			{539, 535}, // 12: "air"
+			{108, 103}, // 13: "aircraft"
+			{115, 110}, // 14: "aircrafts"
+			{155, 151}, // 15: "airfare"
+			{156, 152}, // 16: "airfares"
+			{102, 97},  // 17: "airline"
+			{103, 98},  // 18: "airlines"
+			{111, 106}, // 19: "airplane"
+			{112, 107}, // 20: "airplanes"
+			{117, 112}, // 21: "airport"
+			{118, 113}, // 22: "airports"
+			{538, 534}, // 23: "airways"
+			{303, 299}, // 24: "alabama"
+			{304, 300}, // 25: "alaska"
+			{181, 177}, // 26: "albany"
+			{305, 301}, // 27: "alberta"
+			{182, 178}, // 28: "albuquerque"
+			{543, 539}, // 29: "allegiant"
+			{544, 540}, // 30: "aloha"
+			{514, 510}, // 31: "am"
+			{545, 541}, // 32: "america"
+			{546, 542}, // 33: "american"
+			{970, 543}, // 34: "americans"
+			{381, 377}, // 35: "anc"
+			{183, 179}, // 36: "anchorage"
+			{43, 37},   // 37: "and"
+			{236, 232}, // 38: "angeles"
+			{278, 274}, // 39: "antonio"
+			{593, 589}, // 40: "ap"
+			{506, 502}, // 41: "approximately"
+			{449, 445}, // 42: "april"
+			{36, 30},   // 43: "are"
+			{306, 302}, // 44: "arizona"
+			{307, 303}, // 45: "arkansas"
+			{502, 498}, // 46: "around"
+			{76, 70},   // 47: "arrival"
+			{77, 71},   // 48: "arrivals"
+			{73, 67},   // 49: "arrive"
+			{74, 68},   // 50: "arrives"
+			{75, 69},   // 51: "arriving"
+			{573, 569}, // 52: "as"
+			{45, 39},   // 53: "at"
+			{382, 378}, // 54: "atl"
+			{184, 180}, // 55: "atlanta"
+			{971, 181}, // 56: "atlantas"
+			{186, 182}, // 57: "atlantic"
+			{453, 449}, // 58: "august"
+			{383, 379}, // 59: "aus"
+			{187, 183}, // 60: "austin"
+			{91, 85},   // 61: "back"
+			{188, 184}, // 62: "baltimore"
+			{284, 280}, // 63: "barbara"
+			{189, 185}, // 64: "baton"
+			{87, 81},   // 65: "be"
+			{234, 230}, // 66: "beach"
+			{501, 497}, // 67: "before"
+			{677, 673}, // 68: "besides"
+			{42, 36},   // 69: "between"
+			{669, 665}, // 70: "biggest"
+			{191, 187}, // 71: "birmingham"
+			{384, 380}, // 72: "bna"
+			{192, 188}, // 73: "boise"
+			{385, 381}, // 74: "bos"
+			{193, 189}, // 75: "boston"
+			{549, 545}, // 76: "braniff"
+			{622, 618}, // 77: "breakfast"
+			{308, 304}, // 78: "british"
+			{623, 619}, // 79: "brunch"
+			{194, 190}, // 80: "buffalo"
+			{386, 382}, // 81: "bur"
+			{195, 191}, // 82: "burbank"
+			{648, 644}, // 83: "bus"
+			{649, 645}, // 84: "buses"
+			{579, 575}, // 85: "business"
+			{387, 383}, // 86: "bwi"
+			{69, 63},   // 87: "by"
+			{644, 640}, // 88: "cab"
+			{196, 192}, // 89: "calgary"
+			{310, 306}, // 90: "california"
+			{150, 146}, // 91: "can"
+			{354, 350}, // 92: "canada"
+			{550, 546}, // 93: "canadian"
+			{664, 660}, // 94: "cannot"
+			{972, 659}, // 95: "cant"
+			{139, 134}, // 96: "capacities"
+			{138, 133}, // 97: "capacity"
+			{635, 631}, // 98: "car"
+			{336, 332}, // 99: "carolina"
+			{104, 99},  // 100: "carrier"
+			{105, 100}, // 101: "carriers"
+			{636, 632}, // 102: "cars"
+			{165, 161}, // 103: "charge"
+			{197, 193}, // 104: "charleston"
+			{198, 194}, // 105: "charlotte"
+			{602, 598}, // 106: "cheap"
+			{585, 581}, // 107: "cheapest"
+			{199, 195}, // 108: "chicago"
+			{200, 196}, // 109: "cincinnati"
+			{120, 115}, // 110: "cities"
+			{119, 114}, // 111: "city"
+			{41, 35},   // 112: "class"
+			{388, 384}, // 113: "cle"
+			{201, 197}, // 114: "cleveland"
+			{505, 501}, // 115: "close"
+			{673, 669}, // 116: "closest"
+			{574, 570}, // 117: "co"
+			{580, 576}, // 118: "coach"
+			{40, 34},   // 119: "code"
+			{136, 131}, // 120: "codes"
+			{202, 198}, // 121: "colorado"
+			{309, 305}, // 122: "columbia"
+			{204, 200}, // 123: "columbus"
+			{424, 420}, // 124: "coming"
+			{106, 101}, // 125: "companies"
+			{66, 60},   // 126: "connect"
+			{311, 307}, // 127: "connecticut"
+			{65, 59},   // 128: "connecting"
+			{68, 62},   // 129: "connection"
+			{615, 611}, // 130: "connections"
+			{67, 61},   // 131: "connects"
+			{551, 547}, // 132: "continental"
+			{159, 155}, // 133: "cost"
+			{160, 156}, // 134: "costs"
+			{300, 296}, // 135: "county"
+			{630, 626}, // 136: "d"
+			{594, 590}, // 137: "daily"
+			{337, 333}, // 138: "dakota"
+			{389, 385}, // 139: "dal"
+			{205, 201}, // 140: "dallas"
+			{426, 422}, // 141: "day"
+			{533, 529}, // 142: "daytime"
+			{208, 204}, // 143: "dayton"
+			{353, 349}, // 144: "dc"
+			{390, 386}, // 145: "dca"
+			{457, 453}, // 146: "december"
+			{132, 127}, // 147: "define"
+			{133, 128}, // 148: "definition"
+			{312, 308}, // 149: "delaware"
+			{552, 548}, // 150: "delta"
+			{973, 549}, // 151: "deltas"
+			{391, 387}, // 152: "den"
+			{209, 205}, // 153: "denver"
+			{51, 45},   // 154: "depart"
+			{50, 44},   // 155: "departing"
+			{52, 46},   // 156: "departs"
+			{98, 93},   // 157: "departure"
+			{99, 94},   // 158: "departures"
+			{210, 206}, // 159: "des"
+			{137, 132}, // 160: "designate"
+			{124, 119}, // 161: "destinations"
+			{212, 208}, // 162: "detroit"
+			{974, 658}, // 163: "didnt"
+			{279, 275}, // 164: "diego"
+			{624, 620}, // 165: "dinner"
+			{534, 530}, // 166: "dinnertime"
+			{614, 610}, // 167: "direct"
+			{612, 608}, // 168: "directly"
+			{144, 140}, // 169: "distance"
+			{145, 141}, // 170: "distances"
+			{151, 147}, // 171: "do"
+			{975, 657}, // 172: "doesnt"
+			{592, 588}, // 173: "dollars"
+			{976, 656}, // 174: "dont"
+			{176, 172}, // 175: "downtown"
+			{357, 353}, // 176: "dulles"
+			{575, 571}, // 177: "ea"
+			{508, 504}, // 178: "earlier"
+			{595, 591}, // 179: "earliest"
+			{500, 496}, // 180: "early"
+			{554, 550}, // 181: "eastern"
+			{582, 578}, // 182: "economy"
+			{213, 209}, // 183: "edmonton"
+			{478, 474}, // 184: "eight"
+			{498, 494}, // 185: "eighteen"
+			{488, 484}, // 186: "eighteenth"
+			{469, 465}, // 187: "eighth"
+			{214, 210}, // 188: "el"
+			{491, 487}, // 189: "eleven"
+			{481, 477}, // 190: "eleventh"
+			{116, 111}, // 191: "equipment"
+			{526, 522}, // 192: "evening"
+			{527, 523}, // 193: "evenings"
+			{392, 388}, // 194: "ewr"
+			{666, 662}, // 195: "except"
+			{169, 165}, // 196: "expensive"
+			{131, 126}, // 197: "explain"
+			{540, 536}, // 198: "express"
+			{608, 604}, // 199: "eye"
+			{146, 142}, // 200: "far"
+			{39, 33},   // 201: "fare"
+			{154, 150}, // 202: "fares"
+			{600, 596}, // 203: "fastest"
+			{285, 281}, // 204: "fe"
+			{447, 443}, // 205: "february"
+			{163, 159}, // 206: "fee"
+			{164, 160}, // 207: "fees"
+			{672, 668}, // 208: "fewest"
+			{373, 369}, // 209: "field"
+			{495, 491}, // 210: "fifteen"
+			{485, 481}, // 211: "fifteenth"
+			{466, 462}, // 212: "fifth"
+			{26, 20},   // 213: "find"
+			{462, 458}, // 214: "first"
+			{475, 471}, // 215: "five"
+			{92, 86},   // 216: "flight"
+			{1, 87},    // 217: "flights"
+			{313, 309}, // 218: "florida"
+			{93, 88},   // 219: "fly"
+			{94, 89},   // 220: "flying"
+			{422, 418}, // 221: "following"
+			{129, 124}, // 222: "for"
+			{206, 202}, // 223: "fort"
+			{474, 470}, // 224: "four"
+			{494, 490}, // 225: "fourteen"
+			{484, 480}, // 226: "fourteenth"
+			{465, 461}, // 227: "fourth"
+			{542, 538}, // 228: "france"
+			{280, 276}, // 229: "francisco"
+			{218, 214}, // 230: "fresno"
+			{440, 436}, // 231: "friday"
+			{441, 437}, // 232: "fridays"
+			{46, 40},   // 233: "from"
+			{555, 551}, // 234: "frontier"
+			{358, 354}, // 235: "general"
+			{314, 310}, // 236: "georgia"
+			{81, 75},   // 237: "get"
+			{82, 76},   // 238: "gets"
+			{83, 77},   // 239: "getting"
+			{24, 18},   // 240: "give"
+			{219, 215}, // 241: "grand"
+			{670, 666}, // 242: "greatest"
+			{173, 169}, // 243: "ground"
+			{366, 362}, // 244: "guardia"
+			{221, 217}, // 245: "halifax"
+			{333, 329}, // 246: "hampshire"
+			{378, 374}, // 247: "harbor"
+			{360, 356}, // 248: "hartfield"
+			{222, 218}, // 249: "hartford"
+			{361, 357}, // 250: "hartsfield"
+			{315, 311}, // 251: "hawaii"
+			{556, 552}, // 252: "hawaiian"
+			{589, 585}, // 253: "highest"
+			{362, 358}, // 254: "hobby"
+			{223, 219}, // 255: "honolulu"
+			{393, 389}, // 256: "hou"
+			{518, 514}, // 257: "hours"
+			{224, 220}, // 258: "houston"
+			{142, 137}, // 259: "how"
+			{27, 21},   // 260: "i"
+			{394, 390}, // 261: "iad"
+			{395, 391}, // 262: "iah"
+			{977, 26},  // 263: "id"
+			{316, 312}, // 264: "idaho"
+			{317, 313}, // 265: "illinois"
+			{44, 38},   // 266: "in"
+			{396, 392}, // 267: "ind"
+			{318, 314}, // 268: "indiana"
+			{225, 221}, // 269: "indianapolis"
+			{603, 599}, // 270: "inexpensive"
+			{678, 674}, // 271: "instead"
+			{178, 174}, // 272: "intercontinental"
+			{177, 173}, // 273: "international"
+			{56, 50},   // 274: "into"
+			{319, 315}, // 275: "iowa"
+			{34, 28},   // 276: "is"
+			{344, 340}, // 277: "island"
+			{226, 222}, // 278: "jacksonville"
+			{446, 442}, // 279: "january"
+			{334, 330}, // 280: "jersey"
+			{113, 108}, // 281: "jet"
+			{557, 553}, // 282: "jetblue"
+			{114, 109}, // 283: "jets"
+			{363, 359}, // 284: "john"
+			{281, 277}, // 285: "jose"
+			{282, 278}, // 286: "juan"
+			{452, 448}, // 287: "july"
+			{451, 447}, // 288: "june"
+			{227, 223}, // 289: "kansas"
+			{365, 361}, // 290: "kennedy"
+			{320, 316}, // 291: "kentucky"
+			{558, 554}, // 292: "klm"
+			{228, 224}, // 293: "knoxville"
+			{229, 225}, // 294: "la"
+			{367, 363}, // 295: "laguardia"
+			{276, 272}, // 296: "lake"
+			{368, 364}, // 297: "lambert"
+			{78, 72},   // 298: "land"
+			{80, 74},   // 299: "landing"
+			{101, 96},  // 300: "landings"
+			{79, 73},   // 301: "lands"
+			{668, 664}, // 302: "largest"
+			{230, 226}, // 303: "las"
+			{597, 593}, // 304: "last"
+			{520, 516}, // 305: "late"
+			{507, 503}, // 306: "later"
+			{596, 592}, // 307: "latest"
+			{216, 212}, // 308: "lauderdale"
+			{397, 393}, // 309: "lax"
+			{71, 65},   // 310: "laying"
+			{64, 58},   // 311: "layover"
+			{586, 582}, // 312: "least"
+			{48, 42},   // 313: "leave"
+			{49, 43},   // 314: "leaves"
+			{47, 41},   // 315: "leaving"
+			{590, 586}, // 316: "less"
+			{369, 365}, // 317: "lester"
+			{398, 394}, // 318: "lga"
+			{31, 25},   // 319: "like"
+			{641, 637}, // 320: "limo"
+			{639, 635}, // 321: "limousine"
+			{640, 636}, // 322: "limousines"
+			{23, 17},   // 323: "list"
+			{232, 228}, // 324: "little"
+			{371, 367}, // 325: "logan"
+			{147, 143}, // 326: "long"
+			{599, 595}, // 327: "longest"
+			{235, 231}, // 328: "los"
+			{272, 268}, // 329: "louis"
+			{321, 317}, // 330: "louisiana"
+			{237, 233}, // 331: "louisville"
+			{372, 368}, // 332: "love"
+			{588, 584}, // 333: "lowest"
+			{629, 625}, // 334: "ls"
+			{559, 555}, // 335: "lufthansa"
+			{535, 531}, // 336: "lunch"
+			{536, 532}, // 337: "lunchtime"
+			{238, 234}, // 338: "madison"
+			{322, 318}, // 339: "maine"
+			{323, 319}, // 340: "manitoba"
+			{143, 138}, // 341: "many"
+			{448, 444}, // 342: "march"
+			{324, 320}, // 343: "maryland"
+			{325, 321}, // 344: "massachusetts"
+			{450, 446}, // 345: "may"
+			{374, 370}, // 346: "mccarran"
+			{399, 395}, // 347: "mci"
+			{400, 396}, // 348: "mco"
+			{654, 650}, // 349: "md"
+			{22, 16},   // 350: "me"
+			{620, 616}, // 351: "meal"
+			{621, 617}, // 352: "meals"
+			{125, 120}, // 353: "mean"
+			{127, 122}, // 354: "meaning"
+			{126, 121}, // 355: "means"
+			{401, 397}, // 356: "mem"
+			{239, 235}, // 357: "memphis"
+			{240, 236}, // 358: "mexico"
+			{402, 398}, // 359: "mia"
+			{241, 237}, // 360: "miami"
+			{326, 322}, // 361: "michigan"
+			{521, 517}, // 362: "mid"
+			{532, 528}, // 363: "midday"
+			{517, 513}, // 364: "midnight"
+			{375, 371}, // 365: "midway"
+			{560, 556}, // 366: "midwest"
+			{148, 144}, // 367: "miles"
+			{242, 238}, // 368: "milwaukee"
+			{243, 239}, // 369: "minneapolis"
+			{327, 323}, // 370: "minnesota"
+			{328, 324}, // 371: "mississippi"
+			{329, 325}, // 372: "missouri"
+			{359, 355}, // 373: "mitchell"
+			{403, 399}, // 374: "mke"
+			{211, 207}, // 375: "moines"
+			{432, 428}, // 376: "monday"
+			{433, 429}, // 377: "mondays"
+			{330, 326}, // 378: "montana"
+			{244, 240}, // 379: "montreal"
+			{671, 667}, // 380: "more"
+			{522, 518}, // 381: "morning"
+			{523, 519}, // 382: "mornings"
+			{587, 583}, // 383: "most"
+			{168, 164}, // 384: "much"
+			{180, 176}, // 385: "municipal"
+			{217, 213}, // 386: "myers"
+			{245, 241}, // 387: "nashville"
+			{561, 557}, // 388: "nationair"
+			{179, 175}, // 389: "national"
+			{504, 500}, // 390: "near"
+			{674, 670}, // 391: "nearest"
+			{331, 327}, // 392: "nebraska"
+			{28, 22},   // 393: "need"
+			{332, 328}, // 394: "nevada"
+			{659, 655}, // 395: "never"
+			{246, 242}, // 396: "new"
+			{250, 246}, // 397: "newark"
+			{420, 416}, // 398: "next"
+			{528, 524}, // 399: "night"
+			{529, 525}, // 400: "nights"
+			{530, 526}, // 401: "nighttime"
+			{479, 475}, // 402: "nine"
+			{499, 495}, // 403: "nineteen"
+			{489, 485}, // 404: "nineteenth"
+			{470, 466}, // 405: "ninth"
+			{509, 505}, // 406: "no"
+			{611, 607}, // 407: "non"
+			{609, 605}, // 408: "nonstop"
+			{610, 606}, // 409: "nonstops"
+			{516, 512}, // 410: "noon"
+			{519, 515}, // 411: "noontime"
+			{251, 247}, // 412: "norfolk"
+			{335, 331}, // 413: "north"
+			{562, 558}, // 414: "northwest"
+			{658, 654}, // 415: "not"
+			{338, 334}, // 416: "nova"
+			{456, 452}, // 417: "november"
+			{10, 139},  // 418: "number"
+			{149, 145}, // 419: "numbers"
+			{404, 400}, // 420: "oak"
+			{252, 248}, // 421: "oakland"
+			{978, 509}, // 422: "oclock"
+			{455, 451}, // 423: "october"
+			{54, 48},   // 424: "of"
+			{979, 372}, // 425: "ohare"
+			{340, 336}, // 426: "ohio"
+			{253, 249}, // 427: "oklahoma"
+			{254, 250}, // 428: "omaha"
+			{471, 467}, // 429: "one"
+			{405, 401}, // 430: "ont"
+			{255, 251}, // 431: "ontario"
+			{645, 641}, // 432: "operation"
+			{657, 653}, // 433: "or"
+			{406, 402}, // 434: "ord"
+			{341, 337}, // 435: "oregon"
+			{256, 252}, // 436: "orlando"
+			{247, 243}, // 437: "orleans"
+			{676, 672}, // 438: "other"
+			{257, 253}, // 439: "ottawa"
+			{53, 47},   // 440: "out"
+			{72, 66},   // 441: "over"
+			{531, 527}, // 442: "overnight"
+			{258, 254}, // 443: "palm"
+			{563, 559}, // 444: "pan"
+			{215, 211}, // 445: "paso"
+			{171, 167}, // 446: "passengers"
+			{273, 269}, // 447: "paul"
+			{370, 366}, // 448: "pearson"
+			{342, 338}, // 449: "pennsylvania"
+			{170, 166}, // 450: "people"
+			{172, 168}, // 451: "persons"
+			{274, 270}, // 452: "petersburg"
+			{259, 255}, // 453: "philadelphia"
+			{260, 256}, // 454: "philly"
+			{261, 257}, // 455: "phoenix"
+			{407, 403}, // 456: "pie"
+			{408, 404}, // 457: "pit"
+			{262, 258}, // 458: "pittsburgh"
+			{109, 104}, // 459: "plane"
+			{110, 105}, // 460: "planes"
+			{515, 511}, // 461: "pm"
+			{263, 259}, // 462: "portland"
+			{157, 153}, // 463: "price"
+			{158, 154}, // 464: "prices"
+			{511, 507}, // 465: "prior"
+			{264, 260}, // 466: "providence"
+			{265, 261}, // 467: "quebec"
+			{601, 597}, // 468: "quickest"
+			{266, 262}, // 469: "raleigh"
+			{652, 648}, // 470: "rapid"
+			{220, 216}, // 471: "rapids"
+			{161, 157}, // 472: "rate"
+			{162, 158}, // 473: "rates"
+			{409, 405}, // 474: "rdu"
+			{84, 78},   // 475: "reach"
+			{85, 79},   // 476: "reaches"
+			{86, 80},   // 477: "reaching"
+			{607, 603}, // 478: "red"
+			{267, 263}, // 479: "reno"
+			{637, 633}, // 480: "rental"
+			{638, 634}, // 481: "rentals"
+			{152, 148}, // 482: "restriction"
+			{153, 149}, // 483: "restrictions"
+			{88, 82},   // 484: "return"
+			{90, 84},   // 485: "returning"
+			{89, 83},   // 486: "returns"
+			{343, 339}, // 487: "rhode"
+			{268, 264}, // 488: "richmond"
+			{269, 265}, // 489: "rochester"
+			{233, 229}, // 490: "rock"
+			{190, 186}, // 491: "rouge"
+			{583, 579}, // 492: "round"
+			{584, 580}, // 493: "roundtrip"
+			{628, 624}, // 494: "s"
+			{633, 629}, // 495: "sa"
+			{270, 266}, // 496: "sacramento"
+			{271, 267}, // 497: "saint"
+			{275, 271}, // 498: "salt"
+			{423, 419}, // 499: "same"
+			{277, 273}, // 500: "san"
+			{283, 279}, // 501: "santa"
+			{410, 406}, // 502: "sat"
+			{442, 438}, // 503: "saturday"
+			{443, 439}, // 504: "saturdays"
+			{286, 282}, // 505: "savannah"
+			{632, 628}, // 506: "sb"
+			{617, 613}, // 507: "schedule"
+			{618, 614}, // 508: "schedules"
+			{339, 335}, // 509: "scotia"
+			{631, 627}, // 510: "sd"
+			{411, 407}, // 511: "sea"
+			{141, 136}, // 512: "seating"
+			{140, 135}, // 513: "seats"
+			{287, 283}, // 514: "seattle"
+			{463, 459}, // 515: "second"
+			{454, 450}, // 516: "september"
+			{477, 473}, // 517: "seven"
+			{497, 493}, // 518: "seventeen"
+			{487, 483}, // 519: "seventeenth"
+			{468, 464}, // 520: "seventh"
+			{412, 408}, // 521: "sfo"
+			{598, 594}, // 522: "shortest"
+			{21, 15},   // 523: "show"
+			{650, 646}, // 524: "shuttle"
+			{476, 472}, // 525: "six"
+			{496, 492}, // 526: "sixteen"
+			{486, 482}, // 527: "sixteenth"
+			{467, 463}, // 528: "sixth"
+			{377, 373}, // 529: "sky"
+			{667, 663}, // 530: "smallest"
+			{626, 622}, // 531: "snack"
+			{627, 623}, // 532: "snacks"
+			{345, 341}, // 533: "south"
+			{564, 560}, // 534: "southwest"
+			{565, 561}, // 535: "spirit"
+			{288, 284}, // 536: "spokane"
+			{203, 199}, // 537: "springs"
+			{289, 285}, // 538: "st"
+			{128, 123}, // 539: "stand"
+			{130, 125}, // 540: "stands"
+			{379, 375}, // 541: "stapleton"
+			{356, 352}, // 542: "states"
+			{59, 53},   // 543: "stop"
+			{62, 56},   // 544: "stopover"
+			{63, 57},   // 545: "stopovers"
+			{61, 55},   // 546: "stopping"
+			{60, 54},   // 547: "stops"
+			{634, 630}, // 548: "su"
+			{651, 647}, // 549: "subway"
+			{444, 440}, // 550: "sunday"
+			{445, 441}, // 551: "sundays"
+			{625, 621}, // 552: "supper"
+			{290, 286}, // 553: "syracuse"
+			{291, 287}, // 554: "tacoma"
+			{100, 95},  // 555: "takeoffs"
+			{292, 288}, // 556: "tampa"
+			{642, 638}, // 557: "taxi"
+			{643, 639}, // 558: "taxis"
+			{25, 19},   // 559: "tell"
+			{490, 486}, // 560: "ten"
+			{346, 342}, // 561: "tennessee"
+			{480, 476}, // 562: "tenth"
+			{347, 343}, // 563: "texas"
+			{510, 506}, // 564: "than"
+			{425, 421}, // 565: "the"
+			{38, 32},   // 566: "there"
+			{464, 460}, // 567: "third"
+			{493, 489}, // 568: "thirteen"
+			{483, 479}, // 569: "thirteenth"
+			{461, 457}, // 570: "thirtieth"
+			{459, 455}, // 571: "thirty"
+			{421, 417}, // 572: "this"
+			{473, 469}, // 573: "three"
+			{581, 577}, // 574: "thrift"
+			{58, 52},   // 575: "through"
+			{438, 434}, // 576: "thursday"
+			{439, 435}, // 577: "thursdays"
+			{166, 162}, // 578: "ticket"
+			{167, 163}, // 579: "tickets"
+			{122, 117}, // 580: "time"
+			{616, 612}, // 581: "times"
+			{55, 49},   // 582: "to"
+			{427, 423}, // 583: "today"
+			{428, 424}, // 584: "tomorrow"
+			{429, 425}, // 585: "tonight"
+			{293, 289}, // 586: "toronto"
+			{675, 671}, // 587: "total"
+			{566, 562}, // 588: "tower"
+			{413, 409}, // 589: "tpa"
+			{646, 642}, // 590: "train"
+			{647, 643}, // 591: "trains"
+			{548, 544}, // 592: "trans"
+			{653, 649}, // 593: "transit"
+			{175, 171}, // 594: "transport"
+			{174, 170}, // 595: "transportation"
+			{95, 90},   // 596: "travel"
+			{96, 91},   // 597: "trip"
+			{97, 92},   // 598: "trips"
+			{294, 290}, // 599: "tucson"
+			{434, 430}, // 600: "tuesday"
+			{435, 431}, // 601: "tuesdays"
+			{295, 291}, // 602: "tulsa"
+			{414, 410}, // 603: "tus"
+			{576, 572}, // 604: "twa"
+			{482, 478}, // 605: "twelfth"
+			{492, 488}, // 606: "twelve"
+			{460, 456}, // 607: "twentieth"
+			{458, 454}, // 608: "twenty"
+			{472, 468}, // 609: "two"
+			{577, 573}, // 610: "ua"
+			{591, 587}, // 611: "under"
+			{355, 351}, // 612: "united"
+			{512, 508}, // 613: "until"
+			{537, 533}, // 614: "us"
+			{568, 564}, // 615: "usa"
+			{569, 565}, // 616: "usair"
+			{348, 344}, // 617: "utah"
+			{296, 292}, // 618: "vancouver"
+			{231, 227}, // 619: "vegas"
+			{349, 345}, // 620: "vermont"
+			{57, 51},   // 621: "via"
+			{350, 346}, // 622: "virginia"
+			{29, 23},   // 623: "want"
+			{297, 293}, // 624: "washington"
+			{70, 64},   // 625: "way"
+			{364, 360}, // 626: "wayne"
+			{436, 432}, // 627: "wednesday"
+			{437, 433}, // 628: "wednesdays"
+			{604, 600}, // 629: "weekday"
+			{605, 601}, // 630: "weekdays"
+			{606, 602}, // 631: "weekend"
+			{298, 294}, // 632: "west"
+			{299, 295}, // 633: "westchester"
+			{570, 566}, // 634: "westjet"
+			{33, 27},   // 635: "what"
+			{980, 29},  // 636: "whats"
+			{619, 615}, // 637: "when"
+			{121, 116}, // 638: "where"
+			{37, 31},   // 639: "which"
+			{107, 102}, // 640: "who"
+			{301, 297}, // 641: "wichita"
+			{302, 298}, // 642: "winnipeg"
+			{351, 347}, // 643: "wisconsin"
+			{613, 609}, // 644: "without"
+			{981, 661}, // 645: "wont"
+			{567, 563}, // 646: "world"
+			{207, 203}, // 647: "worth"
+			{30, 24},   // 648: "would"
+			{352, 348}, // 649: "wyoming"
+			{430, 426}, // 650: "yesterday"
+			{416, 412}, // 651: "ymx"
+			{248, 244}, // 652: "york"
+			{982, 245}, // 653: "yorks"
+			{415, 411}, // 654: "yul"
+			{417, 413}, // 655: "yvr"
+			{578, 574}, // 656: "yx"
+			{418, 414}, // 657: "yyc"
+			{419, 415}, // 658: "yyz"
+			{123, 118}, // 659: "zone"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -4228,154 +4292,162 @@ var glrgenTables = runtime.Tables{
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{2, 0, 1, 652, 0},        // 0: "not"
-			{2, 0, 1, 653, 0},        // 1: "never"
-			{2, 0, 1, 965, 0},        // 2: "dont"
-			{2, 0, 1, 964, 0},        // 3: "doesnt"
-			{2, 0, 1, 963, 0},        // 4: "didnt"
-			{2, 0, 1, 961, 0},        // 5: "cant"
-			{2, 0, 1, 658, 0},        // 6: "cannot"
-			{2, 0, 1, 970, 0},        // 7: "wont"
-			{2, 0, 1, 660, 0},        // 8: "except"
-			{1, 100, 1, 972, 0},      // 9: "um"
-			{1, 100, 1, 973, 0},      // 10: "uh"
-			{1, 100, 1, 974, 0},      // 11: "okay"
-			{1, 100, 1, 975, 0},      // 12: "hi"
-			{1, 100, 1, 976, 0},      // 13: "hello"
-			{1, 100, 1, 977, 0},      // 14: "please"
-			{1, 100, 1, 978, 0},      // 15: "thanks"
-			{1, 100, 2, 979, 980, 0}, // 16: "thank you"
-			{1, 100, 2, 145, 980, 0}, // 17: "can you"
-			{1, 100, 2, 981, 980, 0}, // 18: "could you"
-			{1, 100, 2, 30, 980, 0},  // 19: "would you"
-			{1, 100, 1, 418, 0},      // 20: "the"
-			{1, 100, 1, 982, 0},      // 21: "a"
-			{1, 100, 1, 983, 0},      // 22: "an"
-			{1, 100, 1, 984, 0},      // 23: "all"
-			{1, 100, 1, 985, 0},      // 24: "any"
-			{1, 100, 1, 986, 0},      // 25: "some"
-			{1, 100, 1, 27, 0},       // 26: "i"
-			{1, 100, 1, 22, 0},       // 27: "me"
-			{1, 100, 1, 987, 0},      // 28: "my"
-			{1, 100, 1, 980, 0},      // 29: "you"
-			{1, 100, 1, 988, 0},      // 30: "it"
-			{1, 100, 1, 51, 0},       // 31: "of"
-			{1, 100, 1, 123, 0},      // 32: "for"
-			{1, 100, 1, 989, 0},      // 33: "on"
-			{1, 100, 1, 990, 0},      // 34: "with"
-			{1, 100, 1, 991, 0},      // 35: "that"
-			{1, 100, 1, 38, 0},       // 36: "there"
-			{1, 100, 1, 992, 0},      // 37: "available"
-			{1, 100, 1, 993, 0},      // 38: "also"
-			{1, 100, 1, 994, 0},      // 39: "now"
-			{1, 100, 1, 146, 0},      // 40: "do"
-			{1, 100, 1, 995, 0},      // 41: "does"
-			{1, 100, 1, 36, 0},       // 42: "are"
-			{1, 100, 1, 996, 0},      // 43: "have"
-			{1, 100, 1, 997, 0},      // 44: "has"
-			{1, 100, 1, 31, 0},       // 45: "like"
-			{1, 100, 1, 30, 0},       // 46: "would"
-			{1, 100, 1, 998, 0},      // 47: "see"
-			{1, 100, 1, 999, 0},      // 48: "know"
-			{1, 100, 1, 1000, 0},     // 49: "go"
-			{1, 100, 1, 1001, 0},     // 50: "goes"
-			{1, 100, 1, 1002, 0},     // 51: "going"
-			{1, 100, 1, 1003, 0},     // 52: "make"
-			{1, 100, 1, 1004, 0},     // 53: "take"
-			{1, 100, 1, 1005, 0},     // 54: "book"
-			{1, 100, 1, 1006, 0},     // 55: "information"
-			{1, 100, 1, 496, 0},      // 56: "about"
-			{1, 100, 1, 670, 0},      // 57: "other"
-			{1, 100, 1, 169, 0},      // 58: "downtown"
-			{1, 100, 1, 1007, 0},     // 59: "area"
-			{1, 100, 1, 1008, 0},     // 60: "both"
-			{1, 100, 1, 1009, 0},     // 61: "either"
-			{1, 100, 1, 84, 0},       // 62: "be"
-			{1, 100, 1, 1010, 0},     // 63: "will"
-			{1, 100, 1, 145, 0},      // 64: "can"
-			{1, 100, 1, 981, 0},      // 65: "could"
-			{1, 100, 1, 1011, 0},     // 66: "should"
-			{1, 100, 1, 1012, 0},     // 67: "then"
-			{1, 100, 1, 37, 0},       // 68: "which"
-			{1, 100, 1, 1013, 0},     // 69: "use"
-			{1, 100, 1, 1014, 0},     // 70: "using"
-			{1, 100, 1, 1015, 0},     // 71: "but"
-			{1, 100, 1, 3, 0},        // 72: "name"
-			{1, 100, 1, 1016, 0},     // 73: "names"
-			{1, 100, 1, 1017, 0},     // 74: "having"
-			{1, 100, 1, 1018, 0},     // 75: "anywhere"
-			{1, 100, 1, 1019, 0},     // 76: "another"
-			{1, 100, 1, 1020, 0},     // 77: "kind"
-			{1, 100, 1, 1021, 0},     // 78: "kinds"
-			{1, 100, 1, 1022, 0},     // 79: "type"
-			{1, 100, 1, 1023, 0},     // 80: "types"
-			{1, 100, 1, 1024, 0},     // 81: "listing"
-			{1, 100, 1, 28, 0},       // 82: "need"
-			{1, 100, 1, 29, 0},       // 83: "want"
-			{1, 100, 1, 1025, 0},     // 84: "leg"
-			{1, 100, 1, 1026, 0},     // 85: "week"
-			{1, 100, 1, 1027, 0},     // 86: "service"
-			{1, 100, 1, 1028, 0},     // 87: "serve"
-			{1, 100, 1, 1029, 0},     // 88: "serves"
-			{1, 100, 1, 1030, 0},     // 89: "served"
-			{1, 100, 1, 1031, 0},     // 90: "town"
-			{1, 100, 1, 1032, 0},     // 91: "here"
-			{1, 100, 1, 78, 0},       // 92: "get"
-			{1, 100, 1, 1033, 0},     // 93: "place"
-			{1, 100, 1, 613, 0},      // 94: "when"
-			{1, 100, 1, 1034, 0},     // 95: "different"
-			{1, 100, 1, 1035, 0},     // 96: "each"
-			{1, 100, 1, 1036, 0},     // 97: "these"
-			{1, 100, 1, 1037, 0},     // 98: "those"
-			{1, 100, 1, 1038, 0},     // 99: "their"
-			{1, 100, 1, 1039, 0},     // 100: "its"
-			{1, 100, 1, 1040, 0},     // 101: "im"
-			{1, 100, 1, 1041, 0},     // 102: "ill"
-			{1, 100, 1, 1042, 0},     // 103: "lets"
-			{1, 100, 1, 1043, 0},     // 104: "sorry"
-			{1, 100, 1, 1044, 0},     // 105: "yes"
-			{1, 100, 1, 1045, 0},     // 106: "just"
-			{1, 100, 1, 1046, 0},     // 107: "only"
-			{1, 100, 1, 1047, 0},     // 108: "again"
-			{1, 100, 1, 503, 0},      // 109: "than"
-			{1, 100, 1, 566, 0},      // 110: "as"
-			{1, 100, 1, 1048, 0},     // 111: "possible"
+			{0, 5000, 1, 642, 0},     // 0: "taxi"
+			{0, 5000, 1, 643, 0},     // 1: "taxis"
+			{0, 5000, 1, 644, 0},     // 2: "cab"
+			{0, 5000, 1, 639, 0},     // 3: "limousine"
+			{0, 5000, 1, 640, 0},     // 4: "limousines"
+			{0, 5000, 1, 641, 0},     // 5: "limo"
+			{0, 5000, 1, 637, 0},     // 6: "rental"
+			{0, 5000, 1, 174, 0},     // 7: "transportation"
+			{2, 0, 1, 658, 0},        // 8: "not"
+			{2, 0, 1, 659, 0},        // 9: "never"
+			{2, 0, 1, 976, 0},        // 10: "dont"
+			{2, 0, 1, 975, 0},        // 11: "doesnt"
+			{2, 0, 1, 974, 0},        // 12: "didnt"
+			{2, 0, 1, 972, 0},        // 13: "cant"
+			{2, 0, 1, 664, 0},        // 14: "cannot"
+			{2, 0, 1, 981, 0},        // 15: "wont"
+			{2, 0, 1, 666, 0},        // 16: "except"
+			{1, 100, 1, 983, 0},      // 17: "um"
+			{1, 100, 1, 984, 0},      // 18: "uh"
+			{1, 100, 1, 985, 0},      // 19: "okay"
+			{1, 100, 1, 986, 0},      // 20: "hi"
+			{1, 100, 1, 987, 0},      // 21: "hello"
+			{1, 100, 1, 988, 0},      // 22: "please"
+			{1, 100, 1, 989, 0},      // 23: "thanks"
+			{1, 100, 2, 990, 991, 0}, // 24: "thank you"
+			{1, 100, 2, 150, 991, 0}, // 25: "can you"
+			{1, 100, 2, 992, 991, 0}, // 26: "could you"
+			{1, 100, 2, 30, 991, 0},  // 27: "would you"
+			{1, 100, 1, 425, 0},      // 28: "the"
+			{1, 100, 1, 993, 0},      // 29: "a"
+			{1, 100, 1, 994, 0},      // 30: "an"
+			{1, 100, 1, 995, 0},      // 31: "all"
+			{1, 100, 1, 996, 0},      // 32: "any"
+			{1, 100, 1, 997, 0},      // 33: "some"
+			{1, 100, 1, 27, 0},       // 34: "i"
+			{1, 100, 1, 22, 0},       // 35: "me"
+			{1, 100, 1, 998, 0},      // 36: "my"
+			{1, 100, 1, 991, 0},      // 37: "you"
+			{1, 100, 1, 999, 0},      // 38: "it"
+			{1, 100, 1, 54, 0},       // 39: "of"
+			{1, 100, 1, 129, 0},      // 40: "for"
+			{1, 100, 1, 1000, 0},     // 41: "on"
+			{1, 100, 1, 1001, 0},     // 42: "with"
+			{1, 100, 1, 1002, 0},     // 43: "that"
+			{1, 100, 1, 38, 0},       // 44: "there"
+			{1, 100, 1, 1003, 0},     // 45: "available"
+			{1, 100, 1, 1004, 0},     // 46: "also"
+			{1, 100, 1, 1005, 0},     // 47: "now"
+			{1, 100, 1, 151, 0},      // 48: "do"
+			{1, 100, 1, 1006, 0},     // 49: "does"
+			{1, 100, 1, 36, 0},       // 50: "are"
+			{1, 100, 1, 1007, 0},     // 51: "have"
+			{1, 100, 1, 1008, 0},     // 52: "has"
+			{1, 100, 1, 31, 0},       // 53: "like"
+			{1, 100, 1, 30, 0},       // 54: "would"
+			{1, 100, 1, 1009, 0},     // 55: "see"
+			{1, 100, 1, 1010, 0},     // 56: "know"
+			{1, 100, 1, 1011, 0},     // 57: "go"
+			{1, 100, 1, 1012, 0},     // 58: "goes"
+			{1, 100, 1, 1013, 0},     // 59: "going"
+			{1, 100, 1, 1014, 0},     // 60: "make"
+			{1, 100, 1, 1015, 0},     // 61: "take"
+			{1, 100, 1, 1016, 0},     // 62: "book"
+			{1, 100, 1, 1017, 0},     // 63: "information"
+			{1, 100, 1, 503, 0},      // 64: "about"
+			{1, 100, 1, 676, 0},      // 65: "other"
+			{1, 100, 1, 176, 0},      // 66: "downtown"
+			{1, 100, 1, 1018, 0},     // 67: "area"
+			{1, 100, 1, 1019, 0},     // 68: "both"
+			{1, 100, 1, 1020, 0},     // 69: "either"
+			{1, 100, 1, 87, 0},       // 70: "be"
+			{1, 100, 1, 1021, 0},     // 71: "will"
+			{1, 100, 1, 150, 0},      // 72: "can"
+			{1, 100, 1, 992, 0},      // 73: "could"
+			{1, 100, 1, 1022, 0},     // 74: "should"
+			{1, 100, 1, 1023, 0},     // 75: "then"
+			{1, 100, 1, 37, 0},       // 76: "which"
+			{1, 100, 1, 1024, 0},     // 77: "use"
+			{1, 100, 1, 1025, 0},     // 78: "using"
+			{1, 100, 1, 1026, 0},     // 79: "but"
+			{1, 100, 1, 3, 0},        // 80: "name"
+			{1, 100, 1, 1027, 0},     // 81: "names"
+			{1, 100, 1, 1028, 0},     // 82: "having"
+			{1, 100, 1, 1029, 0},     // 83: "anywhere"
+			{1, 100, 1, 1030, 0},     // 84: "another"
+			{1, 100, 1, 1031, 0},     // 85: "kind"
+			{1, 100, 1, 1032, 0},     // 86: "kinds"
+			{1, 100, 1, 1033, 0},     // 87: "type"
+			{1, 100, 1, 1034, 0},     // 88: "types"
+			{1, 100, 1, 1035, 0},     // 89: "listing"
+			{1, 100, 1, 28, 0},       // 90: "need"
+			{1, 100, 1, 29, 0},       // 91: "want"
+			{1, 100, 1, 1036, 0},     // 92: "leg"
+			{1, 100, 1, 1037, 0},     // 93: "week"
+			{1, 100, 1, 1038, 0},     // 94: "service"
+			{1, 100, 1, 1039, 0},     // 95: "serve"
+			{1, 100, 1, 1040, 0},     // 96: "serves"
+			{1, 100, 1, 1041, 0},     // 97: "served"
+			{1, 100, 1, 1042, 0},     // 98: "town"
+			{1, 100, 1, 1043, 0},     // 99: "here"
+			{1, 100, 1, 81, 0},       // 100: "get"
+			{1, 100, 1, 1044, 0},     // 101: "place"
+			{1, 100, 1, 619, 0},      // 102: "when"
+			{1, 100, 1, 1045, 0},     // 103: "different"
+			{1, 100, 1, 1046, 0},     // 104: "each"
+			{1, 100, 1, 1047, 0},     // 105: "these"
+			{1, 100, 1, 1048, 0},     // 106: "those"
+			{1, 100, 1, 1049, 0},     // 107: "their"
+			{1, 100, 1, 1050, 0},     // 108: "its"
+			{1, 100, 1, 1051, 0},     // 109: "im"
+			{1, 100, 1, 1052, 0},     // 110: "ill"
+			{1, 100, 1, 1053, 0},     // 111: "lets"
+			{1, 100, 1, 1054, 0},     // 112: "sorry"
+			{1, 100, 1, 1055, 0},     // 113: "yes"
+			{1, 100, 1, 1056, 0},     // 114: "just"
+			{1, 100, 1, 1057, 0},     // 115: "only"
+			{1, 100, 1, 1058, 0},     // 116: "again"
+			{1, 100, 1, 510, 0},      // 117: "than"
+			{1, 100, 1, 573, 0},      // 118: "as"
+			{1, 100, 1, 1059, 0},     // 119: "possible"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{674, 0, 51, 29, 8, 1, 28, 5, 0, 49, 5, 0, 45, 5, 0, 17, 6, 0, 6, 6, 0, 39, 6, 0, 18, 7, 0, 7, 7, 0, 40, 7, 0, 3, 1, 1, 2, 1, 1, 25, 1, 1, 1, 1, 1, 9, 1, 1, 19, 1, 1, 41, 1, 1, 11, 1, 1, 21, 1, 1, 22, 1, 1, 38, 1, 1, 24, 1, 1, 26, 1, 1, 23, 1, 1, 27, 1, 1, 10, 1, 1, 16, 1, 1, 30, 1, 1, 31, 1, 1, 32, 1, 1, 50, 1, 1, 33, 1, 1, 35, 1, 1, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
+			{680, 0, 51, 29, 8, 1, 28, 5, 0, 49, 5, 0, 45, 5, 0, 17, 6, 0, 6, 6, 0, 39, 6, 0, 18, 7, 0, 7, 7, 0, 40, 7, 0, 3, 1, 1, 2, 1, 1, 25, 1, 1, 1, 1, 1, 9, 1, 1, 19, 1, 1, 41, 1, 1, 11, 1, 1, 21, 1, 1, 22, 1, 1, 38, 1, 1, 24, 1, 1, 26, 1, 1, 23, 1, 1, 27, 1, 1, 10, 1, 1, 16, 1, 1, 30, 1, 1, 31, 1, 1, 32, 1, 1, 50, 1, 1, 33, 1, 1, 35, 1, 1, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
 			// 1
-			{723, 0, 6, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1},
+			{731, 0, 6, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1},
 			// 2
-			{734, 0, 6, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1},
+			{742, 0, 6, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1},
 			// 3
-			{742, 0, 6, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
+			{750, 0, 6, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			// 0
 			{0, 0, 0, 0},
 			// 1
-			{1049, 0, 0, 0},
+			{1060, 0, 0, 0},
 			// 2
 			{10, 1, 0, 0},
 			// 3
-			{1050, 2, 0, 0},
+			{1061, 2, 0, 0},
 			// 4
-			{674, 4, 0, 1, 0},
+			{680, 4, 0, 1, 0},
 			// 5
-			{723, 4, 0, 1, 1},
+			{731, 4, 0, 1, 1},
 			// 6
-			{734, 4, 0, 1, 2},
+			{742, 4, 0, 1, 2},
 			// 7
-			{742, 4, 0, 1, 3},
+			{750, 4, 0, 1, 3},
 			// 8
-			{1051, 3, 16, 89, 151, 99, 105, 111, 113, 128, 133, 139, 955, 934, 957, 958, 614, 956, 147, 0},
+			{1062, 3, 16, 92, 155, 102, 108, 117, 119, 134, 138, 144, 966, 945, 968, 969, 620, 967, 152, 0},
 		}},
 		// heads, weights of actions, skips and substitutions, tolerance, allowance, margin, recogniser weight
 		{Name: "model", Rows: [][]int64{
-			{532, 0, 0, 0, 2000, 0, 0, 1000},
+			{544, 0, 0, 0, 2000, 0, 0, 17433},
 		}},
 		// head...
 		{Name: "heads", Rows: [][]int64{
@@ -4408,1162 +4480,1229 @@ var glrgenTables = runtime.Tables{
 			{20},       // 26
 			{20},       // 27
 			{20},       // 28
-			{26, 20},   // 29
+			{20},       // 29
 			{20},       // 30
-			{27},       // 31
-			{27},       // 32
-			{27},       // 33
-			{28, 27},   // 34
-			{27},       // 35
-			{27},       // 36
-			{27},       // 37
-			{27},       // 38
-			{27},       // 39
-			{27},       // 40
-			{27},       // 41
-			{29, 27},   // 42
-			{27},       // 43
-			{27},       // 44
-			{27},       // 45
-			{27},       // 46
-			{30},       // 47
-			{31, 30},   // 48
-			{32, 30},   // 49
-			{33, 30},   // 50
-			{30},       // 51
-			{34, 30},   // 52
-			{35, 30},   // 53
-			{36, 30},   // 54
-			{37},       // 55
-			{37},       // 56
-			{37},       // 57
-			{37},       // 58
-			{37},       // 59
-			{37},       // 60
-			{37},       // 61
-			{38, 37},   // 62
-			{39, 37},   // 63
-			{40, 37},   // 64
-			{41, 37},   // 65
-			{42, 37},   // 66
-			{43, 37},   // 67
-			{44, 37},   // 68
-			{45, 37},   // 69
-			{37},       // 70
-			{46, 37},   // 71
-			{37},       // 72
-			{47, 48},   // 73
-			{49, 48},   // 74
-			{50, 48},   // 75
-			{51, 48},   // 76
-			{52, 48},   // 77
-			{53, 48},   // 78
-			{54, 48},   // 79
-			{48},       // 80
-			{55, 48},   // 81
-			{56, 48},   // 82
-			{57, 48},   // 83
-			{58, 48},   // 84
-			{59, 48},   // 85
-			{60, 48},   // 86
-			{61, 48},   // 87
-			{62, 63},   // 88
-			{64, 63},   // 89
-			{65, 63},   // 90
-			{66, 63},   // 91
-			{67, 63},   // 92
-			{68, 63},   // 93
-			{69, 63},   // 94
-			{70, 63},   // 95
-			{71, 63},   // 96
-			{63},       // 97
-			{72, 63},   // 98
-			{73, 74},   // 99
-			{75, 74},   // 100
-			{76, 74},   // 101
-			{77, 74},   // 102
-			{78, 74},   // 103
-			{79, 74},   // 104
-			{80, 81},   // 105
-			{82, 81},   // 106
-			{83, 81},   // 107
-			{84, 85},   // 108
-			{86, 85},   // 109
-			{87, 88},   // 110
-			{89, 88},   // 111
-			{90},       // 112
-			{91},       // 113
-			{92},       // 114
-			{93},       // 115
-			{94, 95},   // 116
-			{96, 95},   // 117
-			{97, 98},   // 118
-			{99, 98},   // 119
-			{100, 98},  // 120
-			{101, 98},  // 121
-			{102, 98},  // 122
-			{103, 98},  // 123
-			{104, 105}, // 124
-			{106, 105}, // 125
-			{107, 108}, // 126
-			{109, 108}, // 127
-			{110, 111}, // 128
-			{112, 111}, // 129
-			{113, 111}, // 130
-			{111},      // 131
-			{111},      // 132
-			{114, 111}, // 133
-			{111},      // 134
-			{115, 111}, // 135
-			{116, 117}, // 136
-			{118, 117}, // 137
-			{119, 120}, // 138
-			{121, 120}, // 139
-			{122, 120}, // 140
-			{123, 120}, // 141
-			{124, 120}, // 142
-			{125, 120}, // 143
-			{120},      // 144
-			{120},      // 145
-			{126, 120}, // 146
-			{127, 120}, // 147
-			{128, 120}, // 148
-			{120},      // 149
-			{120},      // 150
-			{120},      // 151
-			{120},      // 152
-			{129, 130}, // 153
-			{131, 130}, // 154
-			{132, 130}, // 155
-			{133, 130}, // 156
-			{134, 130}, // 157
-			{135, 130}, // 158
-			{130},      // 159
-			{130},      // 160
-			{136, 130}, // 161
-			{137, 130}, // 162
-			{130},      // 163
-			{130},      // 164
-			{130},      // 165
-			{130},      // 166
-			{138, 130}, // 167
-			{139, 130}, // 168
-			{140, 141}, // 169
-			{141},      // 170
-			{142, 141}, // 171
-			{143, 141}, // 172
-			{144, 145}, // 173
-			{146, 145}, // 174
-			{147},      // 175
-			{147},      // 176
-			{147},      // 177
-			{147},      // 178
-			{147},      // 179
-			{147},      // 180
-			{147},      // 181
-			{147},      // 182
-			{147},      // 183
-			{147},      // 184
-			{147},      // 185
-			{147},      // 186
-			{147},      // 187
-			{148},      // 188
-			{149},      // 189
-			{150},      // 190
-			{151},      // 191
-			{152},      // 192
-			{153},      // 193
+			{26},       // 31
+			{26},       // 32
+			{26},       // 33
+			{27, 26},   // 34
+			{26},       // 35
+			{26},       // 36
+			{28, 26},   // 37
+			{29, 26},   // 38
+			{26},       // 39
+			{26},       // 40
+			{26},       // 41
+			{30, 26},   // 42
+			{26},       // 43
+			{26},       // 44
+			{26},       // 45
+			{26},       // 46
+			{31, 32},   // 47
+			{33, 32},   // 48
+			{34, 32},   // 49
+			{35, 32},   // 50
+			{32},       // 51
+			{32},       // 52
+			{36, 32},   // 53
+			{37, 32},   // 54
+			{32},       // 55
+			{32},       // 56
+			{38, 32},   // 57
+			{39, 32},   // 58
+			{40},       // 59
+			{40},       // 60
+			{40},       // 61
+			{40},       // 62
+			{40},       // 63
+			{41, 40},   // 64
+			{40},       // 65
+			{42, 40},   // 66
+			{43, 40},   // 67
+			{44, 40},   // 68
+			{45, 40},   // 69
+			{46, 40},   // 70
+			{47, 40},   // 71
+			{40},       // 72
+			{48, 40},   // 73
+			{40},       // 74
+			{49, 40},   // 75
+			{40},       // 76
+			{50, 51},   // 77
+			{52, 51},   // 78
+			{53, 51},   // 79
+			{54, 51},   // 80
+			{55, 51},   // 81
+			{56, 51},   // 82
+			{57, 51},   // 83
+			{51},       // 84
+			{58, 51},   // 85
+			{59, 51},   // 86
+			{60, 51},   // 87
+			{61, 51},   // 88
+			{62, 51},   // 89
+			{63, 51},   // 90
+			{64, 51},   // 91
+			{65, 66},   // 92
+			{67, 66},   // 93
+			{68, 66},   // 94
+			{69, 66},   // 95
+			{70, 66},   // 96
+			{71, 66},   // 97
+			{72, 66},   // 98
+			{73, 66},   // 99
+			{74, 66},   // 100
+			{66},       // 101
+			{75, 66},   // 102
+			{76},       // 103
+			{76},       // 104
+			{77, 76},   // 105
+			{78, 76},   // 106
+			{79, 76},   // 107
+			{80, 76},   // 108
+			{81, 82},   // 109
+			{83, 82},   // 110
+			{84, 82},   // 111
+			{85, 82},   // 112
+			{86, 82},   // 113
+			{82},       // 114
+			{87, 88},   // 115
+			{89, 88},   // 116
+			{90, 88},   // 117
+			{91, 92},   // 118
+			{93, 92},   // 119
+			{94, 95},   // 120
+			{96, 95},   // 121
+			{97},       // 122
+			{98},       // 123
+			{99},       // 124
+			{100},      // 125
+			{101, 102}, // 126
+			{103, 102}, // 127
+			{104, 105}, // 128
+			{106, 105}, // 129
+			{107, 105}, // 130
+			{108, 105}, // 131
+			{109, 105}, // 132
+			{110, 105}, // 133
+			{111, 112}, // 134
+			{113, 112}, // 135
+			{114, 115}, // 136
+			{116, 115}, // 137
+			{117, 118}, // 138
+			{119, 118}, // 139
+			{120, 118}, // 140
+			{121, 118}, // 141
+			{118},      // 142
+			{122, 118}, // 143
+			{118},      // 144
+			{123, 118}, // 145
+			{124, 125}, // 146
+			{126, 125}, // 147
+			{127, 128}, // 148
+			{129, 128}, // 149
+			{130, 128}, // 150
+			{131, 128}, // 151
+			{132, 128}, // 152
+			{133, 128}, // 153
+			{128},      // 154
+			{128},      // 155
+			{134, 128}, // 156
+			{135, 128}, // 157
+			{136, 128}, // 158
+			{128},      // 159
+			{128},      // 160
+			{128},      // 161
+			{128},      // 162
+			{137, 138}, // 163
+			{139, 138}, // 164
+			{140, 138}, // 165
+			{138},      // 166
+			{141, 138}, // 167
+			{142, 138}, // 168
+			{138},      // 169
+			{138},      // 170
+			{143, 138}, // 171
+			{144, 138}, // 172
+			{138},      // 173
+			{138},      // 174
+			{138},      // 175
+			{138},      // 176
+			{145, 138}, // 177
+			{146, 138}, // 178
+			{147, 148}, // 179
+			{148},      // 180
+			{149, 148}, // 181
+			{150, 148}, // 182
+			{151, 152}, // 183
+			{153, 152}, // 184
+			{154},      // 185
+			{154},      // 186
+			{154},      // 187
+			{155, 154}, // 188
+			{156, 154}, // 189
+			{154},      // 190
+			{154},      // 191
+			{154},      // 192
+			{154},      // 193
 			{154},      // 194
-			{155},      // 195
-			{156},      // 196
-			{157},      // 197
-			{158},      // 198
-			{159},      // 199
-			{160},      // 200
-			{161},      // 201
-			{162},      // 202
-			{163},      // 203
-			{164, 165}, // 204
-			{166, 165}, // 205
-			{167},      // 206
-			{168, 169}, // 207
-			{170, 169}, // 208
-			{171, 172}, // 209
-			{173, 172}, // 210
-			{174, 172}, // 211
-			{172},      // 212
-			{175, 172}, // 213
-			{172},      // 214
-			{176, 172}, // 215
-			{172},      // 216
-			{172},      // 217
-			{172},      // 218
-			{177, 172}, // 219
-			{172},      // 220
-			{178, 172}, // 221
-			{172},      // 222
-			{179},      // 223
-			{180, 179}, // 224
-			{179},      // 225
-			{179},      // 226
-			{181, 182}, // 227
-			{182},      // 228
+			{154},      // 195
+			{154},      // 196
+			{154},      // 197
+			{157, 154}, // 198
+			{154},      // 199
+			{158},      // 200
+			{159},      // 201
+			{160},      // 202
+			{161},      // 203
+			{162},      // 204
+			{163},      // 205
+			{164},      // 206
+			{165},      // 207
+			{166},      // 208
+			{167},      // 209
+			{},         // 210
+			{168},      // 211
+			{169},      // 212
+			{170},      // 213
+			{171},      // 214
+			{172},      // 215
+			{173},      // 216
+			{174, 175}, // 217
+			{176, 175}, // 218
+			{177},      // 219
+			{178, 179}, // 220
+			{180, 179}, // 221
+			{181, 182}, // 222
+			{183, 182}, // 223
+			{184, 182}, // 224
+			{182},      // 225
+			{185, 182}, // 226
+			{182},      // 227
+			{186, 182}, // 228
 			{182},      // 229
 			{182},      // 230
 			{182},      // 231
-			{183, 182}, // 232
-			{184, 185}, // 233
-			{186, 185}, // 234
-			{187, 185}, // 235
-			{185},      // 236
-			{185},      // 237
-			{188},      // 238
-			{188},      // 239
-			{188},      // 240
-			{189, 190}, // 241
-			{191, 190}, // 242
-			{192, 193}, // 243
-			{194, 193}, // 244
-			{195, 193}, // 245
-			{196},      // 246
-			{197},      // 247
-			{},         // 248
-			{198, 199}, // 249
-			{200, 199}, // 250
-			{201, 199}, // 251
-			{199},      // 252
-			{199},      // 253
-			{199},      // 254
-			{199},      // 255
-			{202},      // 256
-			{202},      // 257
-			{202},      // 258
-			{203, 202}, // 259
-			{202},      // 260
-			{202},      // 261
-			{202},      // 262
-			{202},      // 263
-			{202},      // 264
-			{202},      // 265
-			{202},      // 266
-			{204, 202}, // 267
-			{202},      // 268
-			{202},      // 269
-			{202},      // 270
-			{202},      // 271
-			{202},      // 272
-			{202},      // 273
-			{202},      // 274
-			{202},      // 275
-			{202},      // 276
-			{202},      // 277
-			{205, 202}, // 278
-			{206, 202}, // 279
-			{202},      // 280
-			{207, 202}, // 281
-			{202},      // 282
-			{202},      // 283
-			{202},      // 284
-			{202},      // 285
-			{202},      // 286
-			{202},      // 287
-			{208, 202}, // 288
-			{202},      // 289
-			{202},      // 290
-			{202},      // 291
-			{202},      // 292
-			{202},      // 293
-			{202},      // 294
-			{202},      // 295
-			{202},      // 296
-			{202},      // 297
-			{202},      // 298
-			{209, 202}, // 299
-			{210, 202}, // 300
-			{202},      // 301
-			{202},      // 302
-			{202},      // 303
-			{202},      // 304
-			{202},      // 305
-			{202},      // 306
-			{202},      // 307
-			{202},      // 308
-			{202},      // 309
-			{202},      // 310
-			{202},      // 311
-			{211, 202}, // 312
-			{202},      // 313
-			{212, 202}, // 314
-			{202},      // 315
-			{213, 202}, // 316
-			{202},      // 317
-			{202},      // 318
-			{202},      // 319
-			{202},      // 320
-			{202},      // 321
-			{214, 202}, // 322
-			{202},      // 323
-			{202},      // 324
-			{202},      // 325
-			{215, 202}, // 326
-			{202},      // 327
-			{202},      // 328
-			{216, 202}, // 329
-			{202},      // 330
-			{202},      // 331
-			{202},      // 332
-			{202},      // 333
-			{202},      // 334
-			{202},      // 335
-			{202},      // 336
-			{202},      // 337
-			{202},      // 338
-			{202},      // 339
-			{202},      // 340
-			{217, 202}, // 341
-			{218, 202}, // 342
-			{202},      // 343
-			{202},      // 344
-			{219, 202}, // 345
-			{202},      // 346
-			{202},      // 347
-			{202},      // 348
-			{202},      // 349
-			{202},      // 350
-			{220, 202}, // 351
-			{202},      // 352
-			{202},      // 353
-			{202},      // 354
-			{202},      // 355
-			{202},      // 356
-			{221, 202}, // 357
-			{202},      // 358
-			{202},      // 359
-			{202},      // 360
-			{202},      // 361
-			{202},      // 362
-			{222, 202}, // 363
-			{223, 202}, // 364
-			{202},      // 365
-			{202},      // 366
-			{202},      // 367
-			{202},      // 368
-			{202},      // 369
-			{224},      // 370
-			{224},      // 371
-			{224},      // 372
-			{224},      // 373
-			{224},      // 374
-			{224},      // 375
-			{224},      // 376
-			{225, 224}, // 377
-			{224},      // 378
-			{224},      // 379
-			{224},      // 380
-			{224},      // 381
-			{224},      // 382
-			{224},      // 383
-			{224},      // 384
-			{224},      // 385
-			{224},      // 386
-			{224},      // 387
-			{224},      // 388
-			{224},      // 389
-			{224},      // 390
-			{224},      // 391
-			{224},      // 392
-			{224},      // 393
-			{224},      // 394
-			{224},      // 395
-			{224},      // 396
-			{224},      // 397
-			{224},      // 398
-			{224},      // 399
-			{224},      // 400
-			{224},      // 401
-			{224},      // 402
-			{224},      // 403
-			{224},      // 404
-			{224},      // 405
-			{224},      // 406
-			{224},      // 407
-			{224},      // 408
-			{226, 224}, // 409
-			{224},      // 410
-			{224},      // 411
-			{224},      // 412
-			{224},      // 413
-			{224},      // 414
-			{224},      // 415
-			{224},      // 416
-			{224},      // 417
-			{224},      // 418
-			{224},      // 419
-			{224},      // 420
-			{227, 224}, // 421
-			{224},      // 422
-			{224},      // 423
-			{224},      // 424
-			{228},      // 425
-			{},         // 426
-			{},         // 427
-			{},         // 428
-			{229},      // 429
-			{229},      // 430
-			{229},      // 431
-			{229},      // 432
-			{229},      // 433
-			{229},      // 434
-			{229},      // 435
-			{230, 229}, // 436
-			{229},      // 437
-			{229},      // 438
-			{229},      // 439
-			{229},      // 440
-			{229},      // 441
-			{229},      // 442
-			{229},      // 443
-			{229},      // 444
-			{229},      // 445
-			{229},      // 446
-			{229},      // 447
-			{231, 232}, // 448
-			{232},      // 449
-			{232},      // 450
-			{232},      // 451
-			{232},      // 452
-			{232},      // 453
-			{232},      // 454
-			{232},      // 455
-			{232},      // 456
-			{232},      // 457
-			{232},      // 458
-			{232},      // 459
-			{232},      // 460
-			{232},      // 461
-			{232},      // 462
-			{232},      // 463
-			{232},      // 464
-			{232},      // 465
-			{233, 232}, // 466
-			{232},      // 467
-			{232},      // 468
-			{232},      // 469
-			{232},      // 470
-			{232},      // 471
-			{232},      // 472
-			{232},      // 473
-			{232},      // 474
-			{232},      // 475
-			{232},      // 476
-			{232},      // 477
-			{232},      // 478
-			{232},      // 479
-			{234, 232}, // 480
-			{232},      // 481
-			{232},      // 482
-			{232},      // 483
-			{232},      // 484
-			{232},      // 485
-			{232},      // 486
-			{232},      // 487
-			{232},      // 488
-			{232},      // 489
-			{232},      // 490
-			{235, 236}, // 491
-			{237, 236}, // 492
-			{238, 236}, // 493
-			{239, 236}, // 494
-			{240, 236}, // 495
-			{241, 236}, // 496
-			{242, 236}, // 497
-			{236},      // 498
-			{243, 236}, // 499
-			{244, 245}, // 500
-			{246, 245}, // 501
-			{247, 245}, // 502
-			{248, 245}, // 503
-			{249, 245}, // 504
-			{250, 245}, // 505
-			{251, 245}, // 506
-			{252, 253}, // 507
-			{254, 253}, // 508
-			{253},      // 509
-			{253},      // 510
-			{255, 253}, // 511
-			{256, 253}, // 512
-			{257, 253}, // 513
-			{258, 259}, // 514
-			{259},      // 515
-			{260, 259}, // 516
-			{259},      // 517
-			{261, 259}, // 518
-			{262, 259}, // 519
-			{263, 259}, // 520
-			{264, 259}, // 521
-			{265, 259}, // 522
-			{266, 259}, // 523
-			{267, 259}, // 524
-			{268, 259}, // 525
-			{269, 259}, // 526
-			{270, 259}, // 527
-			{271},      // 528
-			{272, 271}, // 529
-			{273, 271}, // 530
+			{182},      // 232
+			{182},      // 233
+			{182},      // 234
+			{187, 182}, // 235
+			{182},      // 236
+			{188, 182}, // 237
+			{182},      // 238
+			{189},      // 239
+			{190, 189}, // 240
+			{189},      // 241
+			{189},      // 242
+			{191, 192}, // 243
+			{192},      // 244
+			{192},      // 245
+			{192},      // 246
+			{193, 192}, // 247
+			{194, 192}, // 248
+			{195, 196}, // 249
+			{197, 196}, // 250
+			{198, 196}, // 251
+			{196},      // 252
+			{199, 196}, // 253
+			{200, 201}, // 254
+			{201},      // 255
+			{201},      // 256
+			{202, 203}, // 257
+			{204, 203}, // 258
+			{205, 206}, // 259
+			{207, 206}, // 260
+			{208, 206}, // 261
+			{209},      // 262
+			{210},      // 263
+			{},         // 264
+			{211, 212}, // 265
+			{212},      // 266
+			{213, 212}, // 267
+			{212},      // 268
+			{212},      // 269
+			{212},      // 270
+			{212},      // 271
+			{214},      // 272
+			{214},      // 273
+			{214},      // 274
+			{215, 214}, // 275
+			{214},      // 276
+			{214},      // 277
+			{214},      // 278
+			{216, 214}, // 279
+			{214},      // 280
+			{214},      // 281
+			{214},      // 282
+			{217, 214}, // 283
+			{214},      // 284
+			{214},      // 285
+			{214},      // 286
+			{214},      // 287
+			{214},      // 288
+			{214},      // 289
+			{214},      // 290
+			{214},      // 291
+			{214},      // 292
+			{214},      // 293
+			{218, 214}, // 294
+			{219, 214}, // 295
+			{214},      // 296
+			{220, 214}, // 297
+			{214},      // 298
+			{214},      // 299
+			{214},      // 300
+			{214},      // 301
+			{214},      // 302
+			{214},      // 303
+			{221, 214}, // 304
+			{214},      // 305
+			{214},      // 306
+			{214},      // 307
+			{214},      // 308
+			{214},      // 309
+			{214},      // 310
+			{214},      // 311
+			{214},      // 312
+			{214},      // 313
+			{214},      // 314
+			{222, 214}, // 315
+			{223, 214}, // 316
+			{214},      // 317
+			{214},      // 318
+			{214},      // 319
+			{214},      // 320
+			{214},      // 321
+			{214},      // 322
+			{214},      // 323
+			{224, 214}, // 324
+			{214},      // 325
+			{214},      // 326
+			{214},      // 327
+			{214},      // 328
+			{214},      // 329
+			{225, 214}, // 330
+			{214},      // 331
+			{226, 214}, // 332
+			{214},      // 333
+			{214},      // 334
+			{214},      // 335
+			{214},      // 336
+			{214},      // 337
+			{227, 214}, // 338
+			{214},      // 339
+			{214},      // 340
+			{214},      // 341
+			{228, 214}, // 342
+			{214},      // 343
+			{214},      // 344
+			{229, 214}, // 345
+			{214},      // 346
+			{214},      // 347
+			{214},      // 348
+			{214},      // 349
+			{214},      // 350
+			{214},      // 351
+			{214},      // 352
+			{214},      // 353
+			{214},      // 354
+			{214},      // 355
+			{214},      // 356
+			{230, 214}, // 357
+			{231, 214}, // 358
+			{214},      // 359
+			{214},      // 360
+			{232, 214}, // 361
+			{214},      // 362
+			{214},      // 363
+			{214},      // 364
+			{214},      // 365
+			{214},      // 366
+			{233, 214}, // 367
+			{214},      // 368
+			{214},      // 369
+			{214},      // 370
+			{214},      // 371
+			{214},      // 372
+			{234, 214}, // 373
+			{214},      // 374
+			{214},      // 375
+			{214},      // 376
+			{214},      // 377
+			{214},      // 378
+			{235, 214}, // 379
+			{236, 214}, // 380
+			{214},      // 381
+			{214},      // 382
+			{214},      // 383
+			{214},      // 384
+			{214},      // 385
+			{237},      // 386
+			{237},      // 387
+			{237},      // 388
+			{237},      // 389
+			{237},      // 390
+			{237},      // 391
+			{237},      // 392
+			{237},      // 393
+			{237},      // 394
+			{237},      // 395
+			{237},      // 396
+			{237},      // 397
+			{237},      // 398
+			{237},      // 399
+			{237},      // 400
+			{237},      // 401
+			{237},      // 402
+			{237},      // 403
+			{237},      // 404
+			{237},      // 405
+			{237},      // 406
+			{237},      // 407
+			{237},      // 408
+			{237},      // 409
+			{237},      // 410
+			{237},      // 411
+			{237},      // 412
+			{237},      // 413
+			{237},      // 414
+			{237},      // 415
+			{237},      // 416
+			{237},      // 417
+			{237},      // 418
+			{237},      // 419
+			{237},      // 420
+			{237},      // 421
+			{237},      // 422
+			{237},      // 423
+			{237},      // 424
+			{238, 237}, // 425
+			{237},      // 426
+			{237},      // 427
+			{237},      // 428
+			{237},      // 429
+			{237},      // 430
+			{237},      // 431
+			{237},      // 432
+			{237},      // 433
+			{237},      // 434
+			{237},      // 435
+			{237},      // 436
+			{239, 237}, // 437
+			{237},      // 438
+			{237},      // 439
+			{237},      // 440
+			{240},      // 441
+			{},         // 442
+			{},         // 443
+			{},         // 444
+			{241},      // 445
+			{241},      // 446
+			{241},      // 447
+			{241},      // 448
+			{241},      // 449
+			{241},      // 450
+			{241},      // 451
+			{242, 241}, // 452
+			{241},      // 453
+			{241},      // 454
+			{241},      // 455
+			{241},      // 456
+			{241},      // 457
+			{241},      // 458
+			{241},      // 459
+			{241},      // 460
+			{241},      // 461
+			{241},      // 462
+			{241},      // 463
+			{243, 244}, // 464
+			{244},      // 465
+			{244},      // 466
+			{244},      // 467
+			{244},      // 468
+			{244},      // 469
+			{244},      // 470
+			{244},      // 471
+			{244},      // 472
+			{244},      // 473
+			{244},      // 474
+			{244},      // 475
+			{244},      // 476
+			{244},      // 477
+			{244},      // 478
+			{244},      // 479
+			{244},      // 480
+			{244},      // 481
+			{245, 244}, // 482
+			{244},      // 483
+			{244},      // 484
+			{244},      // 485
+			{244},      // 486
+			{244},      // 487
+			{244},      // 488
+			{244},      // 489
+			{244},      // 490
+			{244},      // 491
+			{244},      // 492
+			{244},      // 493
+			{244},      // 494
+			{244},      // 495
+			{246, 244}, // 496
+			{244},      // 497
+			{244},      // 498
+			{244},      // 499
+			{244},      // 500
+			{244},      // 501
+			{244},      // 502
+			{244},      // 503
+			{244},      // 504
+			{244},      // 505
+			{244},      // 506
+			{247, 248}, // 507
+			{249, 248}, // 508
+			{250, 248}, // 509
+			{251, 248}, // 510
+			{252, 248}, // 511
+			{253, 248}, // 512
+			{254, 248}, // 513
+			{248},      // 514
+			{255, 248}, // 515
+			{256, 257}, // 516
+			{258, 257}, // 517
+			{259, 257}, // 518
+			{260, 257}, // 519
+			{261, 257}, // 520
+			{262, 257}, // 521
+			{263, 257}, // 522
+			{264, 265}, // 523
+			{266, 265}, // 524
+			{265},      // 525
+			{265},      // 526
+			{267, 265}, // 527
+			{268, 265}, // 528
+			{269, 265}, // 529
+			{270, 271}, // 530
 			{271},      // 531
-			{274, 271}, // 532
-			{275, 271}, // 533
-			{276, 271}, // 534
-			{277, 271}, // 535
-			{271},      // 536
-			{271},      // 537
-			{271},      // 538
+			{272, 271}, // 532
+			{271},      // 533
+			{273, 271}, // 534
+			{274, 271}, // 535
+			{275, 271}, // 536
+			{276, 271}, // 537
+			{277, 271}, // 538
 			{278, 271}, // 539
-			{279, 280}, // 540
-			{280},      // 541
-			{281, 280}, // 542
-			{282, 280}, // 543
-			{283, 280}, // 544
-			{280},      // 545
-			{284, 285}, // 546
-			{286, 285}, // 547
-			{285},      // 548
-			{287, 285}, // 549
-			{288, 285}, // 550
-			{285},      // 551
-			{289, 285}, // 552
-			{290, 285}, // 553
-			{285},      // 554
-			{291, 285}, // 555
-			{292, 285}, // 556
-			{285},      // 557
-			{285},      // 558
-			{285},      // 559
-			{285},      // 560
-			{285},      // 561
-			{285},      // 562
-			{285},      // 563
-			{293},      // 564
-			{293},      // 565
-			{294, 293}, // 566
-			{293},      // 567
-			{295, 293}, // 568
-			{296, 293}, // 569
-			{293},      // 570
-			{293},      // 571
-			{293},      // 572
-			{293},      // 573
-			{293},      // 574
-			{293},      // 575
-			{293},      // 576
-			{293},      // 577
-			{293},      // 578
-			{293},      // 579
-			{293},      // 580
-			{293},      // 581
-			{293},      // 582
-			{293},      // 583
-			{297, 298}, // 584
-			{299, 298}, // 585
-			{300, 298}, // 586
-			{301, 298}, // 587
-			{302, 298}, // 588
-			{303, 298}, // 589
-			{304, 298}, // 590
-			{305, 298}, // 591
-			{306, 307}, // 592
-			{308, 307}, // 593
-			{309, 307}, // 594
+			{279, 271}, // 540
+			{280, 271}, // 541
+			{281, 271}, // 542
+			{282, 271}, // 543
+			{283},      // 544
+			{284, 283}, // 545
+			{285, 283}, // 546
+			{286, 283}, // 547
+			{287, 283}, // 548
+			{288, 283}, // 549
+			{289, 283}, // 550
+			{290, 283}, // 551
+			{283},      // 552
+			{291, 283}, // 553
+			{283},      // 554
+			{292, 283}, // 555
+			{293, 294}, // 556
+			{294},      // 557
+			{295, 294}, // 558
+			{296, 294}, // 559
+			{294},      // 560
+			{294},      // 561
+			{297, 298}, // 562
+			{299, 298}, // 563
+			{300, 298}, // 564
+			{301, 298}, // 565
+			{302, 298}, // 566
+			{298},      // 567
+			{303, 298}, // 568
+			{304, 298}, // 569
+			{298},      // 570
+			{305, 298}, // 571
+			{306, 298}, // 572
+			{298},      // 573
+			{298},      // 574
+			{298},      // 575
+			{298},      // 576
+			{298},      // 577
+			{298},      // 578
+			{298},      // 579
+			{307},      // 580
+			{307},      // 581
+			{308, 307}, // 582
+			{307},      // 583
+			{307},      // 584
+			{307},      // 585
+			{307},      // 586
+			{307},      // 587
+			{307},      // 588
+			{307},      // 589
+			{307},      // 590
+			{307},      // 591
+			{307},      // 592
+			{307},      // 593
+			{307},      // 594
 			{307},      // 595
-			{310, 307}, // 596
+			{307},      // 596
 			{307},      // 597
 			{307},      // 598
 			{307},      // 599
-			{311, 307}, // 600
-			{307},      // 601
-			{307},      // 602
-			{307},      // 603
-			{307},      // 604
-			{307},      // 605
-			{312, 313}, // 606
-			{314, 313}, // 607
-			{315, 313}, // 608
-			{316, 313}, // 609
-			{317, 313}, // 610
-			{313},      // 611
-			{318, 313}, // 612
-			{319, 320}, // 613
-			{321, 320}, // 614
-			{322, 320}, // 615
-			{320},      // 616
-			{320},      // 617
-			{320},      // 618
-			{320},      // 619
-			{320},      // 620
-			{323, 320}, // 621
-			{320},      // 622
-			{320},      // 623
-			{320},      // 624
-			{320},      // 625
-			{324, 325}, // 626
-			{326, 325}, // 627
-			{325},      // 628
-			{327, 328}, // 629
-			{328},      // 630
-			{329, 328}, // 631
-			{328},      // 632
-			{330, 328}, // 633
-			{331, 328}, // 634
-			{328},      // 635
-			{332, 328}, // 636
-			{328},      // 637
-			{328},      // 638
-			{328},      // 639
-			{333, 328}, // 640
-			{328},      // 641
-			{328},      // 642
-			{334, 328}, // 643
-			{328},      // 644
-			{328},      // 645
-			{335, 328}, // 646
-			{336, 328}, // 647
-			{337, 328}, // 648
-			{338},      // 649
-			{338},      // 650
-			{338},      // 651
-			{339, 340}, // 652
-			{341, 340}, // 653
-			{342, 340}, // 654
-			{343, 344}, // 655
-			{345, 344}, // 656
-			{344},      // 657
-			{346, 344}, // 658
-			{347, 344}, // 659
-			{348, 344}, // 660
-			{349},      // 661
-			{349},      // 662
-			{349},      // 663
-			{349},      // 664
-			{349},      // 665
-			{349},      // 666
-			{350, 349}, // 667
-			{349},      // 668
-			{349},      // 669
-			{349},      // 670
-			{349},      // 671
-			{349},      // 672
-			{351, 349}, // 673
-			{352, 349}, // 674
-			{349},      // 675
-			{349},      // 676
-			{349},      // 677
-			{349},      // 678
-			{349},      // 679
-			{349},      // 680
-			{349},      // 681
-			{349},      // 682
-			{349},      // 683
-			{349},      // 684
-			{349},      // 685
-			{349},      // 686
-			{349},      // 687
-			{349},      // 688
-			{349},      // 689
-			{353, 349}, // 690
-			{349},      // 691
-			{349},      // 692
-			{349},      // 693
-			{354, 355}, // 694
-			{355},      // 695
-			{355},      // 696
-			{356, 355}, // 697
-			{357, 355}, // 698
-			{355},      // 699
-			{358, 355}, // 700
-			{355},      // 701
-			{359, 355}, // 702
-			{355},      // 703
-			{360},      // 704
-			{361},      // 705
-			{361},      // 706
-			{361},      // 707
-			{362, 361}, // 708
-			{361},      // 709
-			{363, 361}, // 710
-			{361},      // 711
-			{364, 365}, // 712
-			{366, 365}, // 713
-			{367, 365}, // 714
-			{368, 365}, // 715
-			{369, 365}, // 716
-			{370, 371}, // 717
-			{372, 371}, // 718
-			{373, 374}, // 719
-			{374},      // 720
+			{309, 310}, // 600
+			{311, 310}, // 601
+			{312, 310}, // 602
+			{313, 310}, // 603
+			{314, 310}, // 604
+			{315, 310}, // 605
+			{316, 310}, // 606
+			{317, 310}, // 607
+			{318, 319}, // 608
+			{320, 319}, // 609
+			{321, 319}, // 610
+			{319},      // 611
+			{322, 319}, // 612
+			{319},      // 613
+			{319},      // 614
+			{319},      // 615
+			{319},      // 616
+			{319},      // 617
+			{319},      // 618
+			{319},      // 619
+			{319},      // 620
+			{319},      // 621
+			{323, 324}, // 622
+			{325, 324}, // 623
+			{326, 324}, // 624
+			{327, 324}, // 625
+			{328, 324}, // 626
+			{324},      // 627
+			{329, 324}, // 628
+			{330, 331}, // 629
+			{332, 331}, // 630
+			{333, 331}, // 631
+			{334, 331}, // 632
+			{331},      // 633
+			{331},      // 634
+			{331},      // 635
+			{331},      // 636
+			{335, 331}, // 637
+			{331},      // 638
+			{331},      // 639
+			{331},      // 640
+			{331},      // 641
+			{336, 337}, // 642
+			{338, 337}, // 643
+			{337},      // 644
+			{339, 340}, // 645
+			{340},      // 646
+			{341, 340}, // 647
+			{340},      // 648
+			{342, 340}, // 649
+			{343, 340}, // 650
+			{340},      // 651
+			{344, 340}, // 652
+			{340},      // 653
+			{340},      // 654
+			{340},      // 655
+			{345, 340}, // 656
+			{340},      // 657
+			{340},      // 658
+			{346, 340}, // 659
+			{340},      // 660
+			{340},      // 661
+			{347, 340}, // 662
+			{348, 340}, // 663
+			{349, 340}, // 664
+			{350},      // 665
+			{351, 350}, // 666
+			{350},      // 667
+			{352, 353}, // 668
+			{354, 353}, // 669
+			{355, 353}, // 670
+			{356, 357}, // 671
+			{358, 357}, // 672
+			{357},      // 673
+			{359, 357}, // 674
+			{360, 357}, // 675
+			{361, 357}, // 676
+			{362},      // 677
+			{362},      // 678
+			{362},      // 679
+			{362},      // 680
+			{362},      // 681
+			{362},      // 682
+			{363, 362}, // 683
+			{362},      // 684
+			{362},      // 685
+			{362},      // 686
+			{362},      // 687
+			{362},      // 688
+			{364, 362}, // 689
+			{365, 362}, // 690
+			{362},      // 691
+			{362},      // 692
+			{362},      // 693
+			{362},      // 694
+			{362},      // 695
+			{362},      // 696
+			{362},      // 697
+			{362},      // 698
+			{362},      // 699
+			{362},      // 700
+			{362},      // 701
+			{362},      // 702
+			{362},      // 703
+			{362},      // 704
+			{362},      // 705
+			{366, 362}, // 706
+			{362},      // 707
+			{362},      // 708
+			{362},      // 709
+			{367, 368}, // 710
+			{368},      // 711
+			{368},      // 712
+			{369, 368}, // 713
+			{370, 368}, // 714
+			{368},      // 715
+			{371, 368}, // 716
+			{368},      // 717
+			{372, 368}, // 718
+			{368},      // 719
+			{373},      // 720
 			{374},      // 721
-			{375, 374}, // 722
-			{376, 374}, // 723
-			{377, 378}, // 724
-			{378},      // 725
-			{378},      // 726
-			{379, 378}, // 727
-			{380, 378}, // 728
-			{381, 378}, // 729
-			{378},      // 730
-			{382, 378}, // 731
-			{383, 378}, // 732
+			{374},      // 722
+			{374},      // 723
+			{375, 374}, // 724
+			{374},      // 725
+			{376, 374}, // 726
+			{377, 374}, // 727
+			{378, 379}, // 728
+			{380, 379}, // 729
+			{381, 379}, // 730
+			{382, 379}, // 731
+			{383, 379}, // 732
 			{384, 385}, // 733
 			{386, 385}, // 734
 			{387, 388}, // 735
-			{389, 388}, // 736
-			{390, 388}, // 737
-			{391},      // 738
-			{391},      // 739
-			{391},      // 740
-			{392, 391}, // 741
-			{393, 391}, // 742
-			{394, 391}, // 743
-			{395, 391}, // 744
-			{391},      // 745
-			{391},      // 746
-			{396, 391}, // 747
-			{397, 398}, // 748
-			{399, 398}, // 749
-			{400, 398}, // 750
-			{401, 398}, // 751
-			{402, 398}, // 752
-			{403, 398}, // 753
-			{404, 398}, // 754
-			{398},      // 755
-			{398},      // 756
-			{398},      // 757
-			{398},      // 758
-			{405, 398}, // 759
-			{398},      // 760
-			{406, 398}, // 761
-			{407, 398}, // 762
-			{398},      // 763
-			{398},      // 764
-			{398},      // 765
-			{398},      // 766
-			{408, 409}, // 767
-			{409},      // 768
-			{409},      // 769
-			{409},      // 770
-			{410, 409}, // 771
-			{411, 409}, // 772
-			{412, 409}, // 773
-			{409},      // 774
-			{413, 409}, // 775
-			{414, 415}, // 776
-			{416, 415}, // 777
-			{417, 415}, // 778
-			{418, 415}, // 779
-			{419, 415}, // 780
-			{420, 415}, // 781
-			{421, 422}, // 782
-			{423, 422}, // 783
-			{424, 422}, // 784
-			{425, 426}, // 785
-			{427, 426}, // 786
-			{428},      // 787
-			{428},      // 788
-			{428},      // 789
-			{429, 428}, // 790
-			{428},      // 791
-			{428},      // 792
-			{428},      // 793
-			{430, 431}, // 794
-			{432, 431}, // 795
-			{431},      // 796
-			{431},      // 797
-			{431},      // 798
-			{},         // 799
-			{},         // 800
-			{433, 434}, // 801
-			{435, 434}, // 802
-			{436, 434}, // 803
-			{437, 434}, // 804
-			{434},      // 805
-			{438, 434}, // 806
-			{439, 434}, // 807
-			{434},      // 808
-			{434},      // 809
-			{440, 434}, // 810
-			{434},      // 811
-			{434},      // 812
-			{434},      // 813
-			{434},      // 814
-			{434},      // 815
-			{434},      // 816
-			{434},      // 817
-			{434},      // 818
-			{434},      // 819
-			{434},      // 820
-			{434},      // 821
-			{441},      // 822
-			{442, 443}, // 823
-			{444, 443}, // 824
-			{443},      // 825
-			{443},      // 826
-			{443},      // 827
-			{445, 443}, // 828
-			{446, 447}, // 829
-			{447},      // 830
-			{447},      // 831
-			{},         // 832
-			{},         // 833
-			{},         // 834
-			{},         // 835
-			{},         // 836
-			{},         // 837
-			{},         // 838
-			{},         // 839
-			{},         // 840
-			{448, 449}, // 841
-			{449},      // 842
-			{449},      // 843
-			{449},      // 844
-			{450, 449}, // 845
-			{451, 449}, // 846
-			{452, 449}, // 847
-			{449},      // 848
-			{449},      // 849
-			{449},      // 850
-			{453, 449}, // 851
-			{454, 449}, // 852
-			{455, 449}, // 853
-			{449},      // 854
-			{449},      // 855
-			{},         // 856
-			{},         // 857
-			{},         // 858
-			{},         // 859
-			{456},      // 860
-			{457},      // 861
-			{},         // 862
-			{},         // 863
-			{458},      // 864
-			{459},      // 865
-			{460},      // 866
-			{461},      // 867
-			{},         // 868
-			{},         // 869
-			{},         // 870
+			{388},      // 736
+			{388},      // 737
+			{389, 388}, // 738
+			{390, 388}, // 739
+			{391, 392}, // 740
+			{393, 392}, // 741
+			{392},      // 742
+			{394, 392}, // 743
+			{395, 392}, // 744
+			{396, 392}, // 745
+			{392},      // 746
+			{397, 392}, // 747
+			{398, 392}, // 748
+			{399, 400}, // 749
+			{401, 400}, // 750
+			{402, 403}, // 751
+			{404, 403}, // 752
+			{405, 403}, // 753
+			{406},      // 754
+			{406},      // 755
+			{406},      // 756
+			{407, 406}, // 757
+			{408, 406}, // 758
+			{409, 406}, // 759
+			{410, 406}, // 760
+			{406},      // 761
+			{406},      // 762
+			{411, 412}, // 763
+			{413, 412}, // 764
+			{414, 412}, // 765
+			{415, 412}, // 766
+			{416, 412}, // 767
+			{417, 412}, // 768
+			{418, 412}, // 769
+			{412},      // 770
+			{412},      // 771
+			{412},      // 772
+			{412},      // 773
+			{419, 412}, // 774
+			{412},      // 775
+			{420, 412}, // 776
+			{421, 412}, // 777
+			{412},      // 778
+			{412},      // 779
+			{412},      // 780
+			{412},      // 781
+			{422, 423}, // 782
+			{423},      // 783
+			{423},      // 784
+			{424, 423}, // 785
+			{425, 423}, // 786
+			{426, 423}, // 787
+			{427, 423}, // 788
+			{423},      // 789
+			{428, 423}, // 790
+			{429, 430}, // 791
+			{431, 430}, // 792
+			{432, 430}, // 793
+			{433, 430}, // 794
+			{434, 430}, // 795
+			{435, 430}, // 796
+			{436, 437}, // 797
+			{438, 437}, // 798
+			{439, 437}, // 799
+			{440, 441}, // 800
+			{442, 441}, // 801
+			{443},      // 802
+			{443},      // 803
+			{443},      // 804
+			{444, 443}, // 805
+			{443},      // 806
+			{443},      // 807
+			{443},      // 808
+			{445, 446}, // 809
+			{447, 446}, // 810
+			{446},      // 811
+			{446},      // 812
+			{446},      // 813
+			{},         // 814
+			{},         // 815
+			{448, 449}, // 816
+			{449},      // 817
+			{449},      // 818
+			{449},      // 819
+			{449},      // 820
+			{450, 449}, // 821
+			{451, 449}, // 822
+			{449},      // 823
+			{449},      // 824
+			{452, 449}, // 825
+			{449},      // 826
+			{449},      // 827
+			{449},      // 828
+			{449},      // 829
+			{449},      // 830
+			{449},      // 831
+			{449},      // 832
+			{449},      // 833
+			{449},      // 834
+			{449},      // 835
+			{449},      // 836
+			{453},      // 837
+			{454, 455}, // 838
+			{456, 455}, // 839
+			{455},      // 840
+			{455},      // 841
+			{455},      // 842
+			{457, 455}, // 843
+			{458, 459}, // 844
+			{459},      // 845
+			{459},      // 846
+			{},         // 847
+			{},         // 848
+			{},         // 849
+			{},         // 850
+			{},         // 851
+			{},         // 852
+			{},         // 853
+			{},         // 854
+			{},         // 855
+			{460, 461}, // 856
+			{461},      // 857
+			{461},      // 858
+			{461},      // 859
+			{462, 461}, // 860
+			{463, 461}, // 861
+			{464, 461}, // 862
+			{461},      // 863
+			{461},      // 864
+			{461},      // 865
+			{465, 461}, // 866
+			{466, 461}, // 867
+			{467, 461}, // 868
+			{461},      // 869
+			{461},      // 870
 			{},         // 871
-			{462},      // 872
-			{463},      // 873
-			{464},      // 874
-			{465},      // 875
-			{},         // 876
-			{466},      // 877
+			{},         // 872
+			{},         // 873
+			{},         // 874
+			{468},      // 875
+			{469},      // 876
+			{},         // 877
 			{},         // 878
-			{467},      // 879
-			{468},      // 880
-			{469},      // 881
-			{},         // 882
-			{470},      // 883
-			{471},      // 884
-			{472},      // 885
+			{470},      // 879
+			{471},      // 880
+			{472},      // 881
+			{473},      // 882
+			{},         // 883
+			{},         // 884
+			{},         // 885
 			{},         // 886
 			{},         // 887
 			{},         // 888
-			{473},      // 889
+			{},         // 889
 			{474},      // 890
-			{475},      // 891
-			{476},      // 892
-			{477},      // 893
-			{},         // 894
+			{},         // 891
+			{475},      // 892
+			{476},      // 893
+			{477},      // 894
 			{478},      // 895
-			{479},      // 896
-			{480},      // 897
-			{481},      // 898
-			{482},      // 899
-			{483},      // 900
-			{484},      // 901
+			{},         // 896
+			{479},      // 897
+			{},         // 898
+			{480},      // 899
+			{481},      // 900
+			{482},      // 901
 			{},         // 902
-			{485},      // 903
-			{},         // 904
-			{486},      // 905
-			{487},      // 906
+			{483},      // 903
+			{484},      // 904
+			{485},      // 905
+			{},         // 906
 			{},         // 907
-			{488},      // 908
-			{489},      // 909
-			{},         // 910
+			{},         // 908
+			{486},      // 909
+			{487},      // 910
 			{},         // 911
-			{490},      // 912
-			{491},      // 913
-			{492},      // 914
-			{},         // 915
-			{493},      // 916
-			{494},      // 917
-			{495},      // 918
-			{},         // 919
-			{},         // 920
-			{496},      // 921
-			{497},      // 922
-			{},         // 923
-			{},         // 924
+			{488},      // 912
+			{489},      // 913
+			{},         // 914
+			{490},      // 915
+			{},         // 916
+			{},         // 917
+			{491},      // 918
+			{492},      // 919
+			{493},      // 920
+			{494},      // 921
+			{495},      // 922
+			{496},      // 923
+			{497},      // 924
 			{},         // 925
-			{},         // 926
-			{498},      // 927
-			{},         // 928
-			{499},      // 929
-			{500},      // 930
-			{501},      // 931
-			{502},      // 932
-			{503},      // 933
-			{504},      // 934
-			{505},      // 935
-			{506},      // 936
-			{507},      // 937
-			{508},      // 938
-			{509},      // 939
-			{510},      // 940
-			{},         // 941
-			{511},      // 942
-			{},         // 943
-			{512},      // 944
+			{498},      // 926
+			{},         // 927
+			{499},      // 928
+			{},         // 929
+			{},         // 930
+			{500},      // 931
+			{501},      // 932
+			{},         // 933
+			{},         // 934
+			{502},      // 935
+			{503},      // 936
+			{},         // 937
+			{},         // 938
+			{504},      // 939
+			{505},      // 940
+			{506},      // 941
+			{},         // 942
+			{507},      // 943
+			{508},      // 944
 			{},         // 945
-			{513},      // 946
-			{},         // 947
-			{514},      // 948
-			{515},      // 949
-			{516},      // 950
+			{},         // 946
+			{509},      // 947
+			{510},      // 948
+			{},         // 949
+			{},         // 950
 			{},         // 951
-			{517},      // 952
-			{518},      // 953
+			{},         // 952
+			{},         // 953
 			{},         // 954
-			{},         // 955
-			{519},      // 956
-			{520},      // 957
-			{521},      // 958
-			{522},      // 959
-			{},         // 960
-			{},         // 961
-			{523},      // 962
-			{},         // 963
-			{},         // 964
-			{524},      // 965
-			{525},      // 966
-			{526},      // 967
-			{527},      // 968
-			{528},      // 969
-			{},         // 970
-			{529},      // 971
-			{530},      // 972
-			{531},      // 973
-			{},         // 974
+			{511},      // 955
+			{512},      // 956
+			{513},      // 957
+			{514},      // 958
+			{515},      // 959
+			{516},      // 960
+			{517},      // 961
+			{518},      // 962
+			{519},      // 963
+			{520},      // 964
+			{521},      // 965
+			{522},      // 966
+			{},         // 967
+			{523},      // 968
+			{},         // 969
+			{524},      // 970
+			{},         // 971
+			{525},      // 972
+			{},         // 973
+			{526},      // 974
+			{527},      // 975
+			{528},      // 976
+			{},         // 977
+			{529},      // 978
+			{530},      // 979
+			{},         // 980
+			{},         // 981
+			{531},      // 982
+			{532},      // 983
+			{533},      // 984
+			{534},      // 985
+			{},         // 986
+			{},         // 987
+			{535},      // 988
+			{},         // 989
+			{},         // 990
+			{536},      // 991
+			{537},      // 992
+			{538},      // 993
+			{539},      // 994
+			{540},      // 995
+			{},         // 996
+			{541},      // 997
+			{542},      // 998
+			{543},      // 999
+			{},         // 1000
 		}},
 		// kind, n words, (head, cost)...
 		{Name: "cues", Packed: "" +
-			"l_J}T$;a_<Bo>#~;#|<>f?#o>#cH#x;#l;#f<#q>#lB>i@@~;>r<@a=#x=#|<#t<Bl;#{;#m;#~<#y>#_B#y=>i?#a>#hB#_=#f<#y<#u;#nP#oi;#tF#cA#rB#yT#yM#kM#k>#w;#|B#s>#g>#t<#_=#yH#uL#qG#{C#vA#zW#aA#c<>o@#a<#yD#_N#v<>e?>}?#r=#pA>|=#dK#vA#iC#fI#p@#oB#fO#iB#sI#o?#}D#eD>|@#q=#u<#t<#k@#x>#_C#m<#gB#u?#u@#aC#e<#n<#pB>t>#`=#_<Bb<#rB#h<#n@#t=#v<#n<#_A#}>#};#r@#k>>z?>_<@p;#{H#a=#a=#w;@xN#~;#sL#mJ#u@#a?#z=#_@#b@#s>#a@>t>B|<Bn;#u@#kB>_<#|<#b?#};#~@#|;#x=#s;>j=>j=#x<#x<#p<>fM#gB#~?#_T#y>#t;#mP#iR#k=>r=>yU#yU#o?>t;#h=#dO#n<>_A#lD#x<#mD#o;#rA#p;#s<#r<#|<>|;#w<#v<>{<#l;#sA#tD#wB#t;#}<#cC#n>#t<#f<#|=#}@#sA#{>#t=#sG#dJ#nA#|E#aK>}V#iG#bG#oC#yA@m@>qA#p=#p>#vA#t<#u<#w@#f>#~M#d>#n?#m=#x>#w<#x<#q<#`>>|;>x=#c<#_=#{>@n=#r<#gJ#wA#tF#uG#t;#p=#k=#k=#x;#z;@g?#c>#n@@l;#n@#aD#kOBdE#_D>n<#z@#p;@p;#bD#oF>pI#cZ>wA#p@#g?#w>#q?#r;#p?#x;#s=#bB#p<#{>#`C#h>#v<#dB#f<#{>#oF#_E#{D#vC#fK#t@>zO#lD#z?#k>#t=#sJ#pJ#x<#z;#d>#z<#aN#wE#m?#h@#`B#y<#kJ#u;#vB#m;#b@#{;#t=#z;#c<#uE#x=#pA#r=#b=#u<#l<#aC#n=#vB#c?#x=#l>#|;#y;#|<#mL#qO#tA#j@#iA#~?#s?#f@#o@>|D#c@#p>#yD#r=#l;#|;#uI>a<#g<#o<#e<#xB#i<#iD#m=>z;>r;#l>>|;#u=>pA#{E#mH#_?>n<#d<#j<>u<>~<#k?>q;#b<#p;#p;@k<#u=#k<@h<#m>#x>#}@@u;#{<#q=#_?>f<#`E#i<#yC#{;#r>#f@>s=>g=#g>#j=#e?#j=#kB#s;#~?@n<#s;#a>>_>>_@#~<#a<#~;>b>#|<#o<#j>#c<#w>#u<#t;>`=#m;@w<@w;#q;#v>#o=#c=#x;#a>>`<>pG#vG#n;#e=#v?#}?#d>#b<>|>#w=#|>#}<#b=#f=#o?>m<?><=;s;K><=_@{;#{;iF{;#{;Va=Ba=iFx=B>>;g?;`=cZa<A><=;o;aZt;K><={<p<Pf>sNf>_;f>>f>k@p;Pw=E><=}<f?#{>k<f?#{>K><={<e<_=u;#u;iFs<Ds<m;i=Li=C><=;t>kNs;Ls;B>>;q?;l=aZc<O><=;c<{<q;y<q;#q;oFk<Dk<m;k<Lk<_El<M><=;};{<c<oI{<D{<m;{<Ju;_Et;#x;J>>;m];l;{Bm;#m;>m;>m;mMm;?><=_Zx;L>>;w?_@q;#q;iFq;Dq;m;q;Jm;_El;l@><=;y?Bo>#~;#|<>|>#`=#aD#lD>i@#r;#p<>}>#hABt=#z;#_>#s<#x;>b<>r;>l;#q;Bp;#w<#v;#y=>vA#};#f<#c<@r<#|G#y@Bu?Lz;#cA#u;#r;#dCi;t@#sB>h=#q>>b?Pr;#r;c<h>>y<>u@#l;#q;#f<@a?>`=>p;#l<>}=>i=Bt;c>z;#q>#q=@c=Bv;#v;Vq=Hq<Bk<#u;@c=k;b?D|@>a<a;a<#a<@|@H`<#v;#t<>~A>yATk<Dx;Fr;Lc<>s=o;w;c;}=>}=};f<Dq;#b=Jx;Ra?Db>#|<Bm=#g<@`=#m;>p;>l<Ds>m@>>;;;y?Bo>#~;#|<>|>#`=#aD#lD>i@#r;#p<>}>#hABt=#z;#_>#s<#x;>b<>r;>l;#q;Bp;#w<#v;#y=>vA#};#f<#c<@r<#|G#y@Bu?Lz;#cA#u;#r;#dCi;t@#sB>h=#q>>b?Pr;#r;c<h>>y<>u@#l;#q;#f<@a?>`=>p;#l<>}=>i=Bt;c>z;#q>#q=@c=Bv;#v;Vq=Hq<Bk<#u;@c=k;b?D|@>a<a;a<#a<@|@H`<#v;#t<>~A>yATk<Dx;Fr;Lc<>s=o;w;c;}=>}=};f<Dq;#b=Jx;Ra?Db>#|<Bm=#g<@`=#m;>p;>l<Ds>w;>>;=;m;Ls<>m;Fv;y;z;Dv;B~;Dq<#q<_;q<#q<To;Rv;#v;Jq<#q<_<i<Rh<s>n<a@|;D|=#|=Zp;w=h<#h<u<q;@s;o=h<H>><cw;;x;w;y;Fs;iAy;{Ny;R>><y>;l;Lm;Bk<a<m;y<s;#s;oFs;Ds;m;s;Js;B>><s]Lm;Fm;R>><{>q=x;c<y;#y;oFy;Du;m;u;Hu;k=x;Hx;Dx;B>><c>aOi=>p=@>><}s;;|;F>><{`;Ls;>o;o;o;Bo;@>><ww;;u;B>><g};Li<Bo;B>><eb;L|;F|;F>><}r;}=m>>l>k;m>>l>@>><wt;kYq<N>><s{;Le<i<e<y<e<#e<oFe<De<m;e<Je<B>><wz;u?r;yPr;H>><e{;{<n;#m<D`=c<m<@`=B>><{{;qQa=#`=a;>><o>;q?Lp?Bl>>z;};p=w<p=#p=}<z;#z;>z;>z;i?p=#j<>j>#w;a;j<qFz;D>><g?J`<@m<#b=B>><_x;Lr<Lr<]>><_|;;x;o={;#p<e?b<#m<#w>#m<>m<cG{;B{;B{;g;p<Hp<>p<c>m<B>><}a;Ld<Fd<L>><iT;|<w=e<#e<_;}<#}<_<}<#}<L>><qg;{Bq;#q;>q;Bq;{Ep;#p;{Aq;L>><e[m=h>#o;kKh>g;h>#o;k;o;#o;y;>><g{;;aIa=_<Fu;g<d=#d=k;_<@_<e;jH#jH>jHBv>@f?Lp>iBd=Dd=m;d=Ld<#u;#n<>m<Tw;#w;g<c=Zd<>d<s=f<#j<L`<@~<L>><_{;;eB{BrA#rA>rABr@{Mp;#f>W><=o>u;e;o<#o<>s;#s;iFi>Di>m;i>Jo<#s;{Ds;>z;>w;N>>;{z;_@f<#f<iFb<Db=Ns<Dc=Nb=Db=D>>;uSm=n;mKn;g;n;H>>;s]{<e<w<e<#e<>d<#d<dA><<;uGLq<Dc>@v;#l<u;v<>_A>d<@n>>a=@p;@g=#o?@w;L|;Hy;Dj=>q<#c>>v=>e<>d=>_?#_=>w;Du;Bx;@r;>w;#o<#y;@d<a;o;#s;#a=#k<>l>#j=Bk<>};#t;Hq<B`?Br;]~;@u=@i=#o=Dw=#w=Dj<Lp;Pw<>_<Pg<>x<>v=@s=#c=#s;#o?#u;Td?Jx;B~=Ju<#u;Dv;Jp;Bv;#o;@o;>d<#_<#s<Hr=#x;#i<Pm<#q<Vh<#x;>p?#n>#r;@{<#|;Pm=#x;#z;>};#m;Fp;Hz;Jq;_;p;@u<@m;@|;Jf<#x>#j<};t;>f?>y>@n;Dq;>a<#s;c;f<Pg<e;|;Bf<>~;>t;L>><P_@{;#{;iF{;#{;V{;B{;iFz;{;>><<{<h<#w;Dz=>y>Dl;@k=@j=i;g?@fADf<#d<Fu;#u;_<u;#y>#_=Dm;>k<c<j=#n;Z~<{?p;Dt<e;{;#{;@|;q;x;q?l;#r;i;o<s;>><_?;_<Lw;Ly<};n;Fs<e<w;o;n;>n;g;l;#l;>l;}<_<#_<i<w;#w;g;w;#i<w>s<>_<>_<k=`<Po;#o;Bp;#p;k@_<F>><ew;u=l;_Rl;>l;Dl;@>><cw;{Vu;J>><mv;;o;w=l;a;|;#|;_<|;#|;y;>><{z;;h<y<b<#b>#c<#p=D{;#v=Ln@>e@Hy;#y;Fb<Lc<#dD>q@e<{;D_=Fv=#v=Do<>y>#b<g;b<#b<sEy;>y;c=m<#m<y<g=J>><y>yLq;>p;a;p;#p;@q;Hq;a;>><wz;;s;{<p<#k<#p<Bu;Lz;#z;q;h<>m<>h>#h>oF~=#~=V~=@b=@n=#" +
-			"~=@>><ir;{<n;B>><oa;;m;kKl;P>><ar;;d<{<e=#`=#_>Po<u;`=#_>aPo<#o<H>><wq;;s;}<o=#f>k<o=#n=H>><gu;{<m;o;d<#t<wKz;>z;N>><sW{<t;Pt;e?u;#u;>u;Zu;cHt;>t;F>><_q;}<_>#t=k<_>#t=F>><wg;}<t>#u>k<t>#u>@>><iZ;o;H>><mz;{<r;y<r;#r;>o;#o;H>><q^{<~<y<~<#~<oFd=Dd=N>><yw;m=|;>e<iK|;g;|;y;e<>e<u;e<#e<R>><i};;v<}<aE#|G>w<#u;e<aE#|G#w<Za<#a<B>><ww;;q;{<p;P>><uu;{<`<#q=#z@Bq;w;m;#m;De?#x@>o;P>><il;;s;}<h=Do<c<h=@o<>o;#o;>n<#n<@>><uz;o?l;@>><c>;p;@>><yt;;f<L>><u{;Lp;Fp;}Ap;#p;>p;>p;qMp;P>><yz;{<e<#b=#w@Br;c<~;#c@>f=uPt;>t;F>><az;}<t;m<t;Jo;@o;J>><g{;}<l;#{;k<l;#{;i>l;oOl;H>><gw;;a<{<`<D`<i=`<#`<L>><cX;v;{<w;Pw;sNw;_;w;Bw;y@w;D>><ya;iKs;#s;Ds;@>><ua;iKr;F>><_|;;i>{Bl=#l=>l=L>><s{;;v<y<_<#w<};_<#_<_<_<#_<J>><uVwLw;#n;e;w;#w;@n;Hv;P>><ez;;p;{<h<#v=#o;k<z;#y;e=o;#o;>o;J>><q>{<t;y<x;>a<qB_<_<p;@c<@>><k`;{<m<J>><sm;Ln;Hn;{;c<Tc<}Qc<#c<H>><mm;{<`=y<l<#l<>g=#_=F>><ys;}<n;#o;k<n;#o;V>><}];p;{<q;Lm;#l;@q;eKm;g;m;#l;k;l;#l;s=q;#q;B>><m>;~<{<a<c<>><gc;;`<Lq<i<o;N~;#z=>_<Bc<o;c<Bw>#g@>h>#h>Dm;k<r<#r<Bp;}<u<#u<}<c<_=u<_;m;Fm;i<l;w;f=>|;Lc<a;o;#h<#|=k;_<>_<Bi<o>o;Bt;F>><c=}<f<#e<k<f<#e<L>><_{;;`<w=a<#a<]a<#a<u;a<#a<]>><cz;;o<{<h<#{;@j=Pr<Br<i;c=>j=#x;g>s;e;o;>t<sHs;#s;s@s;@>><}r;;t;F>><qw;;a<{B`<#`<>`<H>><qb;{<u<y<u<#};>`=#`=T>><o>;x={<w;Ne<g?{;#{;>{;@s;g;s;#s;sEe<>u<@>><o{;;v;`>><_?;wJVu;#h>@_>>f=Ff=g;h?#`B#i?#`@#o<D}?@dCw;`B#i?#o<>q=#_>>f<#f<g;`@>t>g;p?#p?>p?>bBLe=Df<F|;#|;o;_<#_<y=w;Lo;_<n=>y<Pu;Ly<#y<>n=>|;J}?B_<_;{?m;_<#_<J|;Pv;@`<#i<#o>B`<D{<@j<#j<>b<#b<XdC>dC#xA_;j?Br<};e=c;_<Rj<L>>_?<;x<y={;@{;{;m;#m;L{;#{;L>>_?=m=c<@l=gKc<g;c<}>l=>l=#l=@>>a?cUq@n;B>>a?ky;Lb<Db<N>>a?mV;p;Lq;Fq;}Aq;#q;>q;>q;mMq;T>>a?{w;;n>_;u;w;};w<c=>j<>k<#k<kB}<#c=L}<#}<L>>a?k]{<};y<};#};oF};D};m;};#};H>>a?wT;x;y=y;@y;m<y;#y;P>>a?=L~;F~;}A~;#~;>~;B~;}E_<#_<wA~;K><=;`<{<a<w<a<#a<uBa<]a<Ba<W><ac;;n;{<m>Lw<g<q;#q;oF};#q;Zz@#c?@~<#~<_;w<g;w<@>>ac;N;y=@>>ac;L;l<G><g]{B_<#_<>_<>_<mM_<H>>g]a{;;w;{<v;Hv;o>v;#v;W><i[}<w?#f@Hx>@w<w;w?#f@c>};aEx>g;x>}>w<>w<#w<o=};@>>i[_u;;|;I><_w;;pB{Be<#e<>e<>e<qMe<L>>_w;}|;m=u=@t=gKu=g;u=}>t=>t=#t=F>>_w;s>;d<a=g<e>g<Hg<G><ct;;x;{B{;#{;>{;>{;b;><kw;;u;Lb=Fb=Xy;Fs;Rd=Tb=a?l?#l?>l?>l?F_>cLb=>b=Dn<Nh<#b=o;y;J>>kw;mu;;e<{<z<Lz<mKd<]d<#t;L>>kw;_x;m=p;@q;gKp;g;p;}>q;>q;#q;L>>kw;{u;;n;{<o;w<o;#o;uBo;]o;Bo;J>>kw;m{;;l;{Bw;#w;>w;>w;mMw;|;><iw;;s<y<x<#b=Dv=Ds;#q;e;x<#x<Zs;#s;Lv=#v=@x<};a=#a=>a=>a=i?u;Fs;e<s;#s;Bs;#s;s>s;@s;#s;o;q;k>r;#q<#a<i=s;@>>iw;B{Vr;@>>iw;ca;;r;T>>iw;_x;m=h<g<u;#u;oFu;#u;Vu;@u;@u;#u;_;h<g;h<P>>iw;}w;;j<{<k<#p;Dq;#s=a<p;@q;e<s=Ls=T>>iw;i>;n={<s;Ps;e?w;#w;>w;>w;_Is;k;i=Di=q<w;H>>iw;_{;{<w=>q;m<q;>v=yPv=J>>iw;}r;;_<{B~;#~;>~;>~;qM~;N>>iw;i<}<i?#c@>w;>nGc<i?#c@#w;#nGF>>iw;k<}<g<Df<c<g<@f<J>>iw;s>;n;{Bo;#o;>o;>o;qMo;H>>iw;u>{By;#y;>y;>y;oMy;d;><sv;;~<Lf<Lf<y;|@#i<Bg>Jh<#g=@u?Xp;L|@#i<>g>VyA#_?#r<o=a<qJa<Da<H>>sv;B_=w<Bv<Nd<@e<k;u;F>>sv;a{;{=m<#j=m;m<#j=L>>sv;}z;}<e=Dt<c;m;Dm;Pe=@x=yPr<B>>sv;my;y=t;Ht;V>>sv;_{;{<r;Be=>r>Lj>#dD@q?]r;#x;DvF>e=#sByPuAH>>sv;m{;;{;{<z;Dz;i=z;#z;J>>sv;iz;y=v<Bl=c;y;#y;@e<>l=G><qv;;u@{<t@Dt?g=t?#t?J>>qv;k>}<};#o<B~>c<};#o<>~>H>>qv;_{;{<u?#i>m<i>@t?yPt?F>>qv;o^_=_@B~?e<_@>~?n;><a?;uAT_<>s;#d<{;|;Pb=e?z?#p?>p?>p;#v<#d=>g<_;d<#v<cDs;@y;>b<_=b=k;v;#n;e=p;>v;Lg<J>>a?kw;;v;{Bw;#w;>w;>w;oMw;B>>a?qv;;g<{<f<H>>a?gt;;~;w;_<F_<iA_<}N_<X>>a?o};;i=Ll;B`<c<h?#m;Bw=#h<a<h?#m;>w=m;q;Rh<Lp;D>>a?_Z;j>kOk>Bk>L>>a?mc;;k@{<x;{?~@#j>#o<#j>>d<I><{];x;{Bo<#o<>o<>o<mMo<H>>{]{b;{<q;y<q;#q;>p;#p;U><{Ze=};g=m;#m;c<u>#u>>u>>b<>e@{Eh?#h@iAd<Lg?B>>{ZB;o;{<n;@>>{Ziw;;};H>>{Z_{;{<l;>p<m<b=>{<yP};J>>=mz;;b={<i<Pq;sNq;_;q;>q;t;><e?;o={<d=#h@#m=Bw<@_=>d>y;h@#m=>w<wFt=@{;#l=>k<Jt=@t=@t=#t=Bk>#k>@l=Hp;@_=g;a=y;d>Hd>Dd>@>>e?aw;;d=H>>e?y^{<|<y<|<#|<oF|<D|<t>><c{;;`<{<`A#`B#hB>c@>wC#w>#x@#v?#|;#u>Dm<#~C>w@Ha=#k<Rb>#j>>l?#dN#c@#sKFd<>k<#r;Jf<D_<Vt<#w>>j<>_=#i@@w<@x@#~?DeE>kCV{<Jw=>b?Rx;#d<Zp=y>|;#q;Xr;#z;#{<Bb=@r;#r;Fw;>p;@c=Nb=Db=Dx=#f>#v>Lv>Bz;@l<B};@q<Pz;>z;Xu>>v<g;q@#q@Ho;k<q?F~<#_=q=o;@>>c{;B;d=J>>c{;D_=t=>u=#l;g<r=#u=Zr;F>>c{;_y;{<z=Dz=u<m<>m<H>>c{;gy;{<w;y<w;#w;>d<#v;L>>c{;cx;;p?y<q?#q?};q?#q?_<q?#q?H>>c{;kx;;w;_@v;>v;Hv;#v;J>>c{;uq;;e<{Bd<#d<>d<>d<oMd<D>>c{;qZm=v;mKv;" +
-			"g;v;T>>c{;as;;d=y=e=#c?#tA#e=#m<i;c?#tA>m<Ve=#e=@>>c{;}z;e?f<H>>c{;}x;;|<_@}<>}<J}<#}<H>>c{;yz;{<x?y<x?#x?>y?#y?H>>c{;=;o;{<n;Jn;c?n;#n;Z>>e{;qc;;v=o=a<#f<>s;sLa<Ta<>a<Xf<>n;u;n;#n;k;s;>s;Ds;L>>e{;oa;{<q;w<q;#q;uBq;Fq;e<q;#q;L>>e{;qk;;p;y<e<#s;{;e<#e<w;e<>e<E><ko;;{={<x;iCz;>~;F>>ko;=}<q=#p=k<q=#p=B>>mo;cs;gF{;#{;b<><e?;h<Lx=Ff=};_<P{<>_<_<~<#p=#y<#y<w<l<#l<>l<>`<>t<e?m=Hm=>m=Fm=y<p=Di<>l>a;l>#l>@i<Hi<k={<H_<D_<s<_<>_<D_<L`<Jr<H>>e?uv;;w<{<v<Hv<q>v<Dv<L>>e?{R{Bl;#l;>l;Hl;s<m;#m;qKl;H>>c=i{;;h=mMk<@k<@k<#k<Q><aX{<m;Lm;Zq<#g?#q<iJc>g;c>#q<k;q<#q<I><=;p;{Bq;#q;>q;Xq;oOq;A><eb;;y;kKx;I><q{;;t<{Bw<#w<>w<>_<oM_<F>>q{;J;o;{Bn;#n;>n;H>>q{;y>{<t;Xo;Do;o;t;#t;q;>>q{;uc;Ld<Bd<s<c<>h?c<o<#o<e=a<y<c<#c<e@o<Dy;m;y;#p;F_>@c<>c<>c<}<h?Hj>Dt>a;t;#t;k<a<k=c<Pt;B>>q{;m{;;a<}>t;[><{^;m<{<k=y<a<#a<oFa<#};Vq;>h<#_<>e=#l;#l;Jx?Dj=#f<H>>{^{[;l<mMm<>m<Bm<#m<E><ey;{<z<Dz<u<y;>m;H>>ey;g{;i?m;#m;@m;>z<yPz<O><my;;w={<k<y<w;#w;>f@#p<#l=Jx<#t;H>>my;e{;{<u;i<|;#h<@|;>q;B>>my;}^kMn<>m;H>>my;mq;{<e<y<e<#e<>d<#d<G><ky;{<i<y<e<#e<>b<#r<@>>ky;mY;p<H>>ky;_X;b<_@c<>c<Hc<#c<G><iy;;c=_@n<#l;gFo;Bj<D>>iy;{^;g<kNf<Ff<B>>iy;}^qMz;#{;B>>iy;g{;kEl<>{;H>>iy;_?{<s<w<s<#s<>r<#r<b;><mY;b<_=`<Bu;Dv<{;`<>u;>w=#w=oFa?Da<>s=a;{<#{<@a<Ha<k=v<Hv<Dv<J>>mY__;;n;{<o;Lo;mKo;]o;#o;n<><e{;;o<{<l<>l<Hg?Fr;Pm;Dm;De<#m?#a=D`=>w<>z@#bA>t@#l@i?q;Be=#e=#j<#j<#t;#u;#y<#y<c@n;#tG#|FTl;#|F>f@#p<#p;>nC#fE#r;]k@g;k@_@h<c=~;B>>e{;H;o<aZn;H>>e{;J{<n>y<n>#n>>c?#w>H>>e{;{m;{<p>y<p>#j?>k?#k?L>>e{;uc;;t<}?u<#u<oBu<Hu<>u<@u<K><kf;;g<w=f<#f<_;f<#f<_<f<#f<@>>kf;qz;k?n;h;><wr;;_>_=d=D{<q;f<Lv;@h>#t<#o;c;f<#f<T{<#{<a>f=#f=e<h>Hg<@g<Hx?Bx?k<o;Pg=@>>wr;J;_<H>>wr;ic;;z=kMu>#{=Fu>#u>L>>wr;i{;}<vB#_>Bs>};n;@vB#i<>s>J>>wr;ky;;c<{<b<Pb<sNb<Fb<#b<F>>wr;cv;{<p;Lp;m<q;Dq;J>>wr;_?{<w;w<w;#w;>b=#b=uBl;H>>wr;{>;n>{<o>J{<c?{<#{<F>>wr;qz;i?f<#r<>g<#f<L>>wr;o{;a=w;Jv;u=w;Hw;kJv;k;v;>v;C><y@;r?gFs?#s?S><}a;;i>{<u;y<u;uBe<Fe<e<f<#p>#x<#q;@f<#v;^><y>;u=L_<B_<_=`<@v=>o;Rx;>_=Rp<#p<Rb<#`=>x;#x;F_=#i<D>>y>g{;y=s;w;r;yP|;J>>y>oz;y=~;Bb<c;_<#_<@_<>b<H>>y>}>;x;{<y;Ny;yLy;>y;J>>}|;uc;;u;o>t;Bt;}Pt;>t;Ft;K><ix;;l=y<m=#m=};m=#m=_<m=#m=L>>ix;qz;{<j=#jD#k?e<g<#g<>jD#wAl;><or;;y;y<|;#l>#v@Fr<o;|;Lv@Bw<#m?#o<_<r<>r<e=|=#x<>y<V|=e;|=#y<@y<Lw<@c={;c=De=F>>or;J}<{=#h>k<q=#~=B>>or;ic;kMb>@c>F>>or;i{;}<w?#~>k<w?#v?@>>or;e{;kMl;H>>or;_b;;d=iKe=#e=De=Be=N>>or;_?;i=}?p<#p<oBh<>l;};|;c>w;>v;J>>or;cT_=vA>e<>c@e<vA#e<#c@H>>or;{>;q;{<p;Hp;q>p;Hp;N>>or;w{;{<~<P~<g?{;#{;#{;Z{;cH~<>~<G><qx;;e>_@`>>`>H`>#`>J>>qx;g{;{<a>#a>g<`>#`>>a>#`>H>>qx;_?{<l@w<l@#l@>m@#m@H>>qx;m{;{<r>y<r>#r>>s>#s>C><so;;l?gF{?#{?H>>so;{v;;p<}>q<#q<_<q<#q<Q><}^{<u;y<m;#m;>w;kFq<#q<Tt<>m;>}=#n<@>>}^a;;m;@>>}^_;;|;B>>}^V;~=aZ};@>>}^TaZp;B>>=i{;}<p;m<p;h;><m{;;n>{<o>>y<Vb@#y=>s<]`>#b=DhD#w@>s<Dg<Dm;c?_<#_<Vb<e;~;#_<@_<y@s<g;s<B>>m{;J;z;}Ys;J>>m{;wc;{=~@#s<>g>i;~@#s<>g>K><Hm=}<@n?gK}<g;}<}>n?>n?#n?D>>a>m?yLp;m;p;Hp;p;><gr;;c>y<~<#k<#aB#~BH{;k;z;#p;JaB#fBBq=#y<>n>#z=]p;#p;g>m;Pz;#z;c<w;Nw;#w;s?{;]{;#{;V>>gr;L;h<{<_<>t<Bm;Hu<w;x<>m;#l;#n;uBl;_Gu<#u<F>>gr;}v;;};w=t<#t<_;|;F>>gr;k{;}<g?#`Ak<g?#`AH>>gr;oYq=b<gIc<g?b<Hb<Db<D>>gr;g{;{<{;_=z;#z;H>>gr;qr;;v;{<w;Tw;}Qw;#w;J>>gr;{=;b<{<c<Pc<sNc<i;c<#c<L>>gr;ix;m=b<@q;gKb<g;b<}>q;>q;#q;F>>gr;ev;_=j>Bi=e<j>>i=@>>gr;c{;uLl;N>>gr;a?;n<{<o<w<o<#o<uBo<#q<g;q<Dw=H>>gr;cn;;`>{<a>Ta>}Qa>#a>I><{=;t={<u=Pu=sNu=i;u=#u=F>>=gv;_=~<>c<i<~<#c<L>>er;e{;;f<{<g<w<g<#g<uBg<]g<Bg<?><eY;w;E><ef;}<y<Dz=c<y<@z=M><yy;c;h<Bh<i<t;Ht;q?h<Hi<#i<}Nh<I><_k;wLu;#t;e;u;#u;@t;Ht;H>>_k;c_;{<t;y<t;#t;oFt;Dt;Q><{t;;t@{<s<Hs<q>s<Fs<J_<#_<>_<>_<qM_<L>>{t;g|;L~;Fp<}Ap<#p<>p<>p<qMp<A><_[kOb<@l=@>>_[uw;;}>K><sU;w=y=l<@l<m<`<#h<{=s;#i<@>>sUqt;kVi<D>>sUk{;o?u;@t;yPt;H>>sUoU;s;y=r;@r;m<r;#r;K><_r;;i={<m;{?d<#d<>d<>d<oMd<?><wXo=`<W><}q;y<z<#q=Hc<o;z<#z<Tg>#g>>f>#f>_;z<#b<Rc<Lc<H>>}q;i{;{<w=y<w=#w=>v=#v=F>>}q;sz;i?b<#b<Nc<@c<H>>}q;c?{<{<w<{<#{<>|<#|<F>>}q;u=}<y=#z=k<y=#x=J>>{q;qY;v<{<w<Pw<sNw<Hw<Dw<G><{v;;k={<l>Hv<q>v<Dv<H>>{v;k{;;`<mEa<#a<Za<@a<V>>{v;wz;;~;_=`B>c=>c>Lg<s;vA#c=#w?s?m<#w;Zm<>a=S><_Y{<e>To>a?`<#`<>`<@d=g;d=#x;#l;{Jo>#o>H>>_Yc?{<y;w<y;#y;>n<#n<F>>_Ykt;}<`=#a=k<`=#a=A><cY;m?{<l<H>>cY" +
-			"_Y;t={<o>To>}Qo>#o>[><yu;;w;{<l;Ld=#s;Xi?#x;#pB{>o;iE};Z}=#};#t;Dv@>v@oAo;M><_z;;t;}<f<Bu;e<f<>g<Xu;#u;wOg<N>>_z;k{;{<l>#u<@fAg<u<>p>#u;uPq<>u;C><az;e=m;g=m;#m;R>>az;k{;{<`?#q?#aA>~Kg<q?#aA#hH#m;uPo=>m;A><{y;Lb<Db<J>>}y;k{;{<|;#a>@b@g<a>>`>wP};[><}Zm=p<#q;g?m>#m>>m>B_=qEp<D~<#~<Zp<#i<k;i<#i<w>{;J_=I><gt;;s<{Bd<#d<>d<>d<mMd<J>>gt;uz;;r<{Bs<#s<>s<>s<qMs<F>>gt;={=q<@h=i;q<@p<I><uk;}<y>#p@>o;g<y>#p@#o;M><gX{<n=Pn=e?o=#o=>o=Zo=cHn=>n=r;><sq;;s@y<x<#m>>a=>w<@m;Bd<g;x<#t;L_>#w<#q;@q;@d<_;t;#l;Jk<Bm;Lm;w<yA#yAZyAFaCiEd<k;j<#j<F>>sq;kq;}<m>#p>k<m>#l>D>>sq;iv;_=`<k<a<#`<B>>sq;uz;i?l;#l;B>>sq;e?}?t;#t;A><yc;qHj<Ju;W><kh;}<h@#w=>_<g<h@#e>#_<>y;wBy;Fy;e<y;#y;Dy;Fy;F>>kh;o{;}<~?#e>k<~?#e>A><{a;mK|;#};L>>{a;ya;{<q;w<q;#q;uBq;Fq;e<q;#q;Y><}Z;}@{<n<Lv;s?l;>q=#d<oEv;Dt;#~=#d<Xv;y@u;#u;>d<H>>}ZP;m;{Bn;#n;>n;>n;J>>}Zmw;;d<{Be<#e<>e<>e<qMe<D>>}Zmx;m=h<mKh<g;h<D>>}Z}};_?m;_<m;#m;b<><kq;y<p=#a@#|>@};>q<#wBo;p=#`=J|>>};#g=#q<@|<#l=#p;]`=#`=TwBJwBy;v;#v;_;t;c<t;#t;k>x=#~<Bh=#w;@z<#~<]x<#x<@w;Hw;H>>kq;P;s;{<a<y<m;@z<#p<F>>kq;o{;_=v=>w;i<n<#w;F>>kq;c_;;{<kMt;#z<Bz<H>>kq;cz;;l;{<m;Dm;g=m;#m;F>>kq;iv;}<i@#`Ak<i@#`A@>>kq;e?{<z;F>>kq;iT}<`D#aDk<`D#aDD>>kq;wz;i?l;#l<@l;H>>kq;ec;{<o=y<o=#o=>f>#f>W><_{;;|={<r<c<v;#v;Dv;D`>#`>>u@#u@gFo<#o<Jq<#o<H>>_{;c_;;r<kMw=#q<Fw=#w=Q><a{;;p<{<p@y<p?#p?>aC#yAgF};#c<Li<>}<H>>a{;a_;;n=mMq<@q<@q<#q<H>>a{;e?{<dAw<dA#dA>eA#eAA><}z;qMs<#`>B>>}z;N;p<eZq<I><ax;{<g=Pg=sNg=>g=u;g=#g=P>>_x;o{;{<_=H_=q>_=B_=Nb>#b>>~<>~<{M~<I><wu;;l;m>m;#m;kJm;]m;#m;E><B}<q=#p=k<q=#p=F>>BsY_=z=Bu;e<z=>u;F>>B{{;}<y@#x@k<y@#x@G><eq;{<a=y<a=#a=>`=#`=A><_m;;e<{<t;I><kV{<w;Pw;sNw;@w;y;w;#w;O><a];z=_@w;#w;iFw;#w;V{=>{=B{=#{=B>>a]Z;z=aZ{=A><_WL{;F{;J>>_Wo{;;d?{<e?P_>sN_>k;_>#_>L>>=q?Xm;#d<eBm;#d<e;d<#d<aLm;`;><={<x=Lp@]{;#{;c;o;#o;oFo;#o;Vo;@o;@o;#o;_;p@g;p@#};k;};#};?><_u;;z<J>>_u;m|;Lv;Lv;w;v;Hv;q>v;Fv;b<><}>;o>Lh=Dh>Bw;w;t=#o<#o<Bp?@h=]b=>v=#g<To<#o<>x?}?_<#_<D};#};uBl>>n;Vm<#v<>~>Fy;m;f<>f<#v=k<v=#~<Lg<#g<#g<Z_<a;>>}>T;x<Vo;c<o;Hr;@q;y;{;w?o;#o;Zo;To;qAr;Hl;@y<Rr;}>q;>q;#q;L>>}>m[{By<#y<>y<By<{Ez;#x<{A{;N>>}>q?;g=Lf=Ff=}Af=#f=>f=Bf={Mf=J>>}>c[;`<{Be<#e<>e<>a<qMa<D>>}>a[;a<iCw;}Ev;F>>}>;{<v;Lf<mKf<g;f<D>>}>qx;;l;qCy;{Ny;L>>}>=;n=o>o=#o=wKo=#o=Zo=Do=L>>_?m?;k<{Bp<#p<>p<@p<g;j<Bj<D>>_?sZ;bAkOcABcA]>>_?ad;c;n;Bn;a<o;Dc=@b=i;g=@n<g=i<Vn;c;n;#n;mAl;m;l;>l;{Dn;L>>_?mh;{Bq<#q<>q<Bq<}Ep<#r;wAs;^><ss;;q<c;p;@p;i<t<@p=#{;#y?Tf<#|<Fh=#h=@`A>y?Hv;Nz;#z;J>>ss;az;c;h<Bh<mBh<Hi<#i<}Nh<J>>ss;s{;y=f<>z?>k=k;z?>a?yPq;J>>ss;}z;c?y;#y;>x;#x;>y;#x;C><uYm=n;mKn;g;n;M><o<;b=Lc=Fc=}Ac=#c=>c=Bc={Mc=N>>o<_x;;c=Lb=Fb=}Ab=#b=>b=>b=sMb=W><kX_@c<>c<Hc<#c<c<l;#l;>l;Zv;_Jv;#v;k<`<Dw;u=v;J>>kXgx;{<w;Pw;sNw;>w;u;w;#w;L>>kXs{;{<l;>b=>q;a<m;#m;@p;#q;d;><k_;;t@{<~?Lo;>w>c<pF#bE>f=#f=iFnHDnHm;i<#{>Hl<>o;]o;#o;a<w>Hw>Jw>O><_[;g?m=x;i?n>#n>>n>>f?uEx;g;x;g@n?C><eYgCn;e;d<#n;J>>eY{t;;n<{Bo<#o<>o<>o<oMo<A><w];e<{<b<K><at;;c<{Bb<#b<>b<@v;g;v;>t;F>>kv;_u;o>t;#|;kMn<>c<P>>kv;ad;;p<Lq<Hm;{Aq<#q<>q<@m<e;m<#m<R>>{[V;q;{<p;>i<B~=e<i<>~=s?p;#p;Zp;Lp;J>>{[}<_=m>>{;>n@e<m>#{;#n@H>>=w{;;`<o>a<#a<wKa<>a<F>>mu;c|;}<d>Da>c<d>@a>Q><}t;a<z;#_=s@y<#y<>y<>y<Fh>cMy<s;z@#m<H>>}t;X{<o;o;t;#`<iJs;i;z;V>>}t;cv;{<}<Nm;Xw;#`>#~?{>o;iEg=Zg=#g=Fj>>j>oAo;A><{t;;p=kVi<P>>{t;X;~>{<e=Pe=k?u;>u;_Ie=He=Le=k=u;F>>{t;w{;;b<aCc<>c<oMc<F>>{t;qv;}<n>#o>k<n>#o>E><wb;;b<kKc<#c<gHc<@>>wb;ab;_Lm;C><qa;m=m;mKm;g;m;H>>qa;qT}Lx<a;x<#x<@q;Hq;J>>s|;{?;i={Bh=#h=>h=>h=mMh=J>>s|;y?;d<{Be<#e<>e<Be<{Me<W><ya;;e@Ly;>o;o;u;Bu;Hs=Lu<k?n<>n<>n<uEu<g;u<g@f<@>>ya;X;w;N>>ya;iY;e={Br;#r;>r;@x<g;x<#d<#l;N>>ya;ux;y<u;Jt;o;u;#u;a<u;#u;Rt;Lt;@>>ya;{@;t;L>>=R;`<{<a<w<a<#a<uBa<]a<Ba<z<><wx;;y;Lm>Lw;w;}<Dc=>t;>fG#a>#q>#i>a<y;@k<#k<Jc=#c=Nu;Rt;Lt;P|;D};Z|;#|;y=}<N}<#}<Hl;u<{=#{=V{=@{=@{=#{=_;fGg;fG#a>k;k>#k>Dq>>}?#p;s;}?#{>_;i>>i>#i>y<};P>>wx;Z{<h>#b=m<b=@c=#d<#d<uBd<#d<yGc=R>>wx;}Yq=p<c<a<#a<oFa<Da<m;a<Ha<k=p<Hp<Dp<F>>wx;ev;{<n<Ln<Zi<#i<D>>wx;c[m=x;mKx;g;x;F>>wx;s{;c?x;#j<Dx;{@z<F>>wx;w{;}<bE#cEk<bE#cEF>>wx;q{;wLr<>a<c;r<#r<H>>wx;u};;x?{<a?Ls?mKs?g;s?H>>wx;c>;t;{<u;Hu;q>u;Jc<L>>wx;uYm=`=@u;gK`=g;`=}>u;>u;#u;d<><g~;Vo;};c=>aI#vT#l;#m?#c<#_@#t=Be=g;c=#e<JaI#vT#m?#_@#n" +
-			"=#n=To<#o<#y<Bl;>c<#e<@l;>l;Jt=Db<Bv;}?n=#x;g;x;cBe=_;m;#m;J>>g~;Zw?s;s?b<_=s;#s;g;s;>{<N>>g~;y{;{<p;Pp;k?g<Z{<Je<>z<oGp;>p;N>>g~;u{;{<x<#|F#a@Bw=c<|F#w@>_@yPc<B>>g~;i?L_<B_<J>>g~;i>;l;{<m;Pm;sNm;i;m;#m;L>>g~;uq;;m;y<l;#l;};l;#l;_<l;#l;N>>g~;sx;y<t<Ju<o;t<#t<a<t<#t<Ru<Lu<T>>g~;s{;c?v<#~;Dv<y?|;#r>Jm;#l;H|<Jl;e;v;>m;F>>g~;w{;}<z;@{;g<z;>{;J>>g~;_{;{<y;q<x;y?h=Fi=#i=uMi=V>>g~;q{;;r={<q>Tu=}Hq;#v=>a<a;w=#w=@v=Hv=y@u=#u=R>>g~;o?;f<{<g<w<g<#g<uBg<#g<#d=#e=c;g<>g=B>>g~;k?;u;{<t;J>>g~;a{;;r;m?s;e@s;#s;Ds;#s;F>>g~;sc;}<b<#c<k<b<#c<L>>g~;_|;;p;{Bq;#q;>q;@q;g;q;Bq;H>>g~;e>;n={<o=Ho=q>o=Jo=B>>ek;a{;kEn;>o;l;><ux;;w>Vu<};n<#n?#zA#e?Bq;o;n<#n<LzA#}?>q;>|;#|;Vl;#n<qE|;H|<c;|<#r;k>_<Fs;Dl;N>>ux;_{;{<{;#t?DwAc<t?#z;>wADv<@v<M><sx;y<t<Ju<o;t<#t<a<t<#t<Ru<Lu<N>>sx;_{;;m;i?l;#l;@l;w?l;#l;Zl;Vl;K><>;n=o>o=#o=wKo=#o=Zo=Do=C><kd;;x;sHy;Ly;h<><sv;;t;{<jD#aN#b[>_?>k>@|>JiA>hA]k<#k<DsP#tS#_?#b<#t<#t<}<s>#s>>y>>w<>s;u<~;#~;Jq;#p;w;~<#l;_;l;>i<>l;y>h=>t=>v<mAw<Ls;y<~;B>>sv;Z;v;{<o;H>>sv;s[;l;{<};D};g=m;#m;L>>sv;w?;x<}?y<#y<oBy<Hy<>y<Fy<B>>sv;k[iOq;Bp;H>>sv;g[;l;{Bm;#m;>m;>m;N>>sv;s<;b=Lc=Fc=}Ac=#c=>c=Bc={Mc=J>>sv;ed;;v<{Bw<#w<>w<>k<oMk<P>>{q;yq;;m;}<g@#u;>~D>w<c<g@#u;#~D#w<p;><gm;;k@y<n;>dH#eDBc>D_>>`<c;n;LdH#eD>c>@y;>z=#t>gFv;#t<Lt;]`<#`<Na<k=_>Fa<#_={<`<#`<X>>gm;y{;;_>{<x=#l@#m@Dv;@z;{;l@#g@i<v;Jv;yGz;Tz;>z;N>>gm;u{;y?r;#r;oFj<#j<Vj<>n;Bj<#j<N>>gm;k{;;|<{<}<y<}<#}<mFq<#}<L}<>}<J>>gm;q{;yLa<>r<a;r<#r<@a<Ha<J>>gm;o?{<v;w<l;#l;uBl;i@o>>p>J>>gm;sT}<aB#dD>_<g<aB#dD#_<B>>gm;k?a=n;e>n;@>>gm;a{;k?~;L>>gm;_|;a=};J|;u=};J};iJ|;k;|;@|;P>>gm;m?q=|;>{;oN|;_;|;B|;_<{;>{;@{;i>|;A><ec;L|;F|;x;><s{;{<oA>a@T|;Bh<]nD#~E>g@#g@>xJ#oGw?v=#`F#w=#w=B_=#c<L|C@g<#f<Bf=Bz;Lr;#w=>{;Dv;#a=#g=#q;cK_=Z>>s{;Zy<~;_<~;#~;L{<Hk<@s;Xv;#~;c>o<#m<R};#};@c<c;q;J>>s{;y?;r<{Bc<#c<>c<Fc<iNc<F>>s{;w?;h<{Bi<#i<>i<F>>s{;gs;;e<{<l<#b<m<b<V>>s{;_s;;i={<f?#vA#u>Pz;u;vA#{?w?t;]t;e;t;yGz;#z;V>>s{;ur;;};y<r;>z=#y=Ro;#o;q;z=#y=Bo;#a<>l<#l<L>>s{;}q;{<q;#s;m<s;y?s;#s;Zs;Fs;F>>s{;uq;}<|;@};g<|;>};L>>s{;kp;{<q;#q;m<q;y?q;#q;Zq;c;q;J>>s{;kn;;e<{<v;Pl;sNl;k;l;#l;@>>s{;mm;;q;L>>s{;ed;;b>oE}=Fh>#h>D{<#{<iM|=S><my;;p<Lt=Lb?u;h<#h<Vc@#c@_;u=#k<_<k<#k<D>>my;}?{<g<Pq<sNq<L>>my;ws;;q;w=t<#t<]|;#|;u;p;#p;T>>my;a{;y=b<#};#f=g;u<#u<>};#t;y?p<Fq<#q<uMq<H>>ky;w{;{<q;y<q;#q;>p;#p;R>>y|;}|;;c={<p@Pz?e?g=#g=>g=Zu>cHz?>l?g>~;A><y>;m;{<l;F>>y>s{;c?l;#l;Dl;#m;F>>y>a{;{<m<i<l<#l<@l<I><}s;}=m>>l>k;m>>l>Vy;#y;P>>}s;w{;{<z;#gC#tJ>a>g<_D#lK#a>#_=yPy;e;>>}s;{s;w=a<>w>#k>#j=#rCBm<Ni<#u;Jw>#k>>rCVx=#j=Ju;#u;}Lm<#m<};g<q>m<A><_?;y;{<x;J>>_?}?;t;{Bu;#u;>u;>u;mMu;J>>_?ed;;m<{<l<Tl<_Rl<>l<#|;f;><a?;bA{<w<Pq;c<m;#o;{<k>#k>>k>>}<eCo;#o;Vo;@o;Bo;#o;q<|;q;q;k;q=Dq=q<y;@>>a?Z;m;@>>a?}?;y<X>>a?{?m=w<g<|;#|;oF|;#z<Vz<@z<@z<#z<Ba<#a<Tw<g;w<J>>a?w?;_<{Bt;#t;>t;>r;oMr;N>>a?sW;b={<e<Po<wJa=Fh=k=o<Ho<Do<V>>a?ed;;l?{<u=Tu;};i<#i<uBi<Hi<>i<@i<iFy<>y<#m<I><w=;c<{<b<Tb<_Rb<>b<@b<F>>==}<e?#d?k<e?#d?G><}<;`<{<o;Dk<g=k<#k<L>>}<{{;{<j<#cB#tDk<cB#tD>k<yPk<O><{p;y<q;#m>{;q;#q;Vc<#g<>`>#f<@t;B>>{p;w{;c?q;#q;A><{u;;l;kYm;@>>{u;ku;;l;N>>{u;yu;;i<Lo<Fa<}A`<#`<>`<>|<oM|<Y><w|;;d=Ln=Fv>{>}<#}<{<b?#b?>b?>b?eC}<D}<m;}<J}<{Ab?V>>w|;_;;|<{<};P~;c<m=#m=oFm=H_<c;_<#_<}=~;H~;F~;R>>w|;ku;;d>{<s<Hs<q>s<Fs<Jm;#m;>m;>m;qMm;T>>w|;qy;;|<L`>Ln?u;`>#`>Vw?#w?_;q;#c<_<c<#c<H>>w|;u|;;b<{<i<La<mKa<g;a<B>>w|;u>w=u;#u;H>>w|;s|;y<o;_<o;#o;_<o;#o;?><aA;|<L>>aAo|;;~;y<_<#_<};_<#_<_<_<#_<v<><{{;;w@Lp<B|;Hq<@q<m;v@#d=#sA>vFPaCBaC]x;#~;>d<#h=>f>#o>#fJ#iE>q;#q;>l;#p;e?z=#p>#l>Bt;>{;#{;@t;#t;Dn@@u>#t<#t;y?_<#b<e;c<#c<@b<Hb<qAj=>w;_={;H>>{{;_;;a=y?x;#v;@};eHj<R>>{{;a@L|<F|<u<x;m?`>L}<qKx;>x;#x;_;`>e<}<B>>{{;cs;y?o<#o<@>>{{;yr;_@z;H>>{{;mr;{<g>y<g>#g>>f>#f>H>>{{;ar;{<w;mBu<#u<Zu<Fu<P>>{{;yq;;g<{<a<w<}<#a<>|<#p<o?t;c<t;#t;H>>{{;sq;{<a=y<a=#a=>`=#`=H>>{{;s_;{<~;y<~;#~;oF~;D~;F>>{{;{x;{<p;Pp;sNp;@p;H>>{{;{p;{<g<y<g<#g<>f<#f<H>>{{;on;{<qAy<qA#qA>pA#pAk<>>{{;id;;x@{<t@Py>Bw;m;o;#o;Df@#bG#v@>aE#aEDy;>b<c?w<#w<Dw<#w<i<n=Hn=#t<#n=@z;_={;Dz<>u<c;o=#_=#v<#v>>h>D};k=y>Hy>Bs;#_=s<o<>o<Fo<A><yp;y<l;#l;@>>yp;e{;kE`<F>>q>wv;}=g<>f<k;g<>f<B>>q>s?wHl;#m;H>>q>=;l;{<m;mBm;]m;]m;M><{s;;o<{B~;#~;>~;>~;}<{;#{;mJ~;H>>" +
-			"{s;qw;;f=y=m=@m=m<m=#m=b;><e{;;m<{<m=#n?DcCL`=Bb=i;l?#z<>y?Dd<@d<c?l<#~?Fi=#i=Ln<Vl;gLi=H>>e{;a;;x<_@c<Bc<La<Ba<L>>e{;_|;;d<y<q<#q<{;q<#q<w;e<Be<D>>e{;oA;p<gFq<#q<H>>e{;{q;{<q;y<q;#q;>p;#p;H>>e{;qn;{<n;y<r;#r;>m;#m;r;><k|;;q;Lc>Lc=w;n<#{D#q;>c=#z;#rHa;j<#x=Dz;P{D#q;#c=#rJXz;#z;a<};#};>};>w;uEx=#x;Zz<q@w;D>>k|;a;;k={<l;L|;B>>k|;c@q=o;sNo;D>>k|;{{;{<{;u<z;yPz;H>>k|;o?;w;y=b<]x;w;x;#x;F>>k|;wf;}<y<Dz=c<y<@z=L>>k|;w?m=p;#q;kKp;g;p;#q;k;q;#q;V>>k|;iu;{<l;Nx;Zm;@w;sKb<o;l;#b<#m;#b<a=c<#c<#c<{;>>k|;kd;;aBL~<Bz=a<z;Pj?Di>@|?i;o?@z?a=v<#v<>v<@x<@c=>p;@d<#m;Bf<Lj=Bb<wEp;@k>g;d?Hr?>b>y>c=Hp;Xl;>m;]l;L>>k|;wh;{Bm;#m;>m;Bm;{El;#l;{Am;Y><w?;y<m=p;#q;g?b=#b=>b=@b=g;|<B|<_Dp;g;p;#q;k;q;#q;F>>ac;ab;{<e<Le<mKe<g;e<F>>={T}<v;#w;k<v;#w;I><wb;{<m<iHr<#j=>a<@r<J`<H>>wb;kb;;z<iKq;#q;D{<Be=I><yb;{<w=sEm<Fm<g<n<Bl<>};L>>y=k{;;q>{Bp>#p>>p>Bv;#t<yMv;?><up;;};@>>wm;ow;;w;G><{y;;|<_@}<>}<J}<#}<R>>{y;}{;{<b=#h?a<w;#w;>}<#}<>l=#c<Hp;@p;J>>mx;}{;}<kF#fCBd>c<kF#fC>x=J>>mx;{v;}<g=#g?BtBc<g=#g?>tBO><sp;{<m=#q;#w;k<q;#w;w?w>#w>Zw>c;w>S><o^{<k<y<k<#y<>_<#_<F_<#_<{EcADcAm;y?#y?I><uX;z;{<u<Nu>yLu>Tu>>u>I><iY{<e<Pw;sNw;_;w;Bw;y@w;J>>iYs;{<z;Pz;sNz;_;z;>z;aAw;B>>iYmt;qDs<@t;S><w{;{<xAc<b<@y;#y;>b<Bv;#dC#hA>y?#y?mBv;B>>w{;ad;qMx;#y;N>>w{;os;;l>{<m>y<m>#m>mFm>#m>Lm>#m>N>>w{;}q;;y;{<x;y<x;#x;mFx;#x;Jv;#x;O><u{;{>m;Zb<Vm;#m;kCu<_<`<#b<L`<#`<@>>u{;ad;mM`<N>>u{;sc;;b<{<c<y<c<#c<oFc<Dm<k;m<#m<z;><y{;;h=y<};#yA>}<P{=a;};#};@p?#j?Dp?#}<@l;#h<X};#};o>p;#j<Zf<_<l;#r;c;g<>r;g<e<Dn<>a<By;Z`=#`=mA{=#{=F>>y{;c;mMz;@v;@v;#v;D>>y{;ad;;z<mMk=B_=H>>y{;}{;;z>{<q=La=mKa=g;a=@>>y{;}q;;v;H>>y{;w_;{<`<y<`<#p;oFp;Dp;N>>y{;w?;f={<g=w<g=#g=uBg=#m=g;m=F}>B>>y{;sn;mLa=B`=F>>y{;{c;}<r<#s;k<r;#s;V>>aYc_;;d<{<e<Li=#r=@o<eKi=g;i=#r=k;r=#r<s=o<#o<P>>m<e?;q;Lp;Fp;}Ap;#p;>p;@p;g;p;Fp;K><s|;;z=y<w>#{=};w>#w>_<w>#w>J>>s|;c;;m<{Bl<#l<>l<>~;qMv;V>>s|;e@o=q<#h<e?t<#t<>t<Zl<By;_Fq<Tq<>q<Xh<Dx;B>>s|;c@yLd<m;d<N>>s|;md;;c<{B~;#x;>x;P`<iJa<w>`<s;a<R>>s|;i{;;|;Pn<u>u=#u=s=r;m<u=#u=Du=#u=qJr;G><{U;x;y=y;@y;m<y;#y;H>>{U_|;{<b<#r=m<h=@y;yPy;L>>_Vk=;~;{<m;Vu;a;c=#c=_<c=#c=[><c};;e>{<x;Lo<g<n>#n>oFn>Dn>m;n>Jn;#n<#o<Zo<#o<k;a=#`=H>>c};c;;k<{B|<#n;>n;Bn;T>>c};a@;i@{<v;Pn;e?h?#j>>j>>n<>v;{Hn;w>p;>v;J>>c};eY{Bk<#k<>k<@k<g;k<Bk<N>>c};md;{Bf=>w<@c<Vv<_Jn<#n<k<o<}=n<F>>=e;}<`<#a<k<`<#a<P>>;a|;Lx;Bz;a<x;#zC@kAg<zC>kAw?x;Zx;G><=;j={<k=Dk=g=k=#k=N>>;c|;{<j>#hE#y<Bm=c<hE#y<>_AyPk=D>>yu;op;;`?gFw?#w?B>>=c|;}<r;m<r;D>>op;mp;;k=iFz;>~;G><en;{<u=y<e=#e=>v=#d=O><kY;_<{B{>#{>>{>@{>e;~;#{>@c>#w<J>>kYau;;o;{Bn;#n;>n;>n;mMn;V>>a?k@Ly<Ds;_<{;Pi>e?r<#r<>r<>r<_Ii>k;y<By<y<r<O><cv;;c=L}=Fq<}Ap;#p;>p;>l<w;f<sKl<G><ec;;z<iKc=#c=Dc=#a>K><ac;{<s;y<s;kEv<@m<@f<Jo;#o;d<><k};;mD}<x>#_<Bo;Bp<F}>@~>k;_<>j=>u;#u;{<dD#dD>dD>l>#f<#t?Ry<Lf<#f<w=k>Jj>i=u;Hl;o;o;w;p<Td<>r;]`?Ds?Hq>]`<m<d?Jn<#`=H>>k};ww;;{<{<z<Dz<g=z<#z<N>>k};g@;i?{Bv=#d>>d>>j<wEe<>f<oAj<X>>k};u~;y<o;>jH#mC>q<>a<o;o;#o;LjH#mC#q<#a<]o;#o;D>>k};}d;;j>aJk>@k>J>>k};wa;;x;{<y;Ty;_Ry;>y;@y;_;>>k};sd;;_?{Bj?#h>>r>B`<Rd=Rl;sFu=>f>Rs=D|;m;o;Nq;Dp;_<`<o=o;D>>k};u|;gCy;e;y;#y;B>>k};m|;iCm;}Mq;L>>ew;q{;;r<o>u;>u;qMu;@u;y;u;#u;K><gp;;l=y<m=#m=};m=#m=_<m=#m=R>>gp;o{;;~<}<c<#l<e<_=#_=>c<y?_=#m<Zm<_;_=F>>{^aw;_=`=Ba=e<`=>a=C><e[;pGkOqGBqGF>>ap;aw;}<s<#r<k<s<#r<A><wh;;m;iFl;G><ed;{?y<>z<#z<sBt;u?w;K><eT;f<{B};#};>};aKs;#s;o@s;L>>eTi_;;n<{<o<P{;sN{;_;{;B{;y@{;M><q^y?f<#f<{<m<#m<>m<>o;eCf<eDo;J>>q^kZ;u;{<t;Pz;sNz;Hz;Dz;L>>mYst;;w<{Bv<#v<>v<@v<e;v<#v<H>>a@ey;;b={<c=Dc=g=c=#c=L>>{o;gy;;m;y<l;#l;};l;#l;_<l;#l;L>>{o;gp;;~<y<_=#_=};_=#_=_<_=#_=E><u_;_=_@B~?e<_@>~?Q><_};;~>y<q<#g?Ly<k;q<#q<_<q<#q<uGy<g;y<B>>_};k@q=~;sN~;R>>_};i@q=n<c<o<#o<oFo<Do<m;o<Ho<k=n<Hn<Dn<T>>_};o{;k?k<#k<i=|;#|;>|;>|;m<k<#k<Dk<#k<qJ|;L>>yo;i;;z<y<{<#{<};{<#{<_<{<#{<N>>yo;uo;;a<q=t;e?o;#o;>o;Ho;uHt;o?o;F>>yo;aA{=h@@k>i;h@@k>G><qo;{?o<mFm<#o<Jo<#o<L>>qo;gy;;n=y<o=#o=};o=#o=_<o=#o=D>>qo;{_;;n<mMo<Bo<F>>qo;aw;}<q=#p=k<q=#p=N>>qo;}?;v<{<w<w<w<#w<uBw<#w<g;w<>m=H>>qo;y?;r;{<s;Hs;q>s;#s;Q><}d;;~>{<s=w<s>#u>>a<#a<oBwB#kAg;_>@k>`;><aX{<s;Po<e?l;#l;>l;>l;mCw;#v;e;w;#w;@v;#i=Ff?k=o<Ho<Do<s=n;N>>aX}_;;p?{<s=y<s=#s=oFs=Ds=m;q?#q?F>>aXu~;}<_R#~Qk<_R#~QH>>" +
-			"}^}?{<g<w<g<#g<>r<#r<K><a[{Bc<#c<>c<Bc<}Ep<#b<wAc<J>>a[qx;;c<{Bb<#b<>b<>b<oMb<N>>a[g|;;q;{<p;Lp;mKp;#p;#p;Lp;Bp;A><ub;;};kK|;O><c~;;l?{<w=LeB@t=gKeBg;eB}>t=>t=#t=@>>c~;i;;n<T>>c~;q{;;b@{<g=Nm;#s;wLm;@m;#m;o;s;_;s;>s;u@m;^><mo;;g>q=z;a<c>#m<#n;g@h<#h<e<c>@c>{;c>Dc>g;n;Ln;c?z;_;t;#t;P>>mo;i;;t;_@e<#i<iFi<#i<Va<>i<Bi<#i<J>>mo;g|;}<x@#s=Bk<c<x@#g>>k<J>>mo;yk;wLu;#t;e;u;#u;@t;Ht;F>>mo;}b;;b=kKc=#c=gHc=N>>mo;_|;;v={<w=y<w=#w=mFw=#w=Lw=#w=Y><iA;j@{<_<y<_<#i<>m=#g=iFu?Dw>m;w>Ja=#q;}D`=#q;#a<H>>iAc|;{<h=y<h=#h=>i=#i=F>>iAaw;}<e=#r>k<e=#r>I><wb;{<p;Nx;_Hq;u>x;Bx;Bx;x<><q{;;f?Xr;a<h@>c=>_=D{<Be<Pu;>u;J|;#|;Fb>#c=#_>#~=#d>}<z;#z;>z;>y>>v;#|?};{<#x;F{>#{>L{<>y={;~=Hp<#p<#p<o;d<w?m;o;u>_;k=>k=a=q;#a=Jv;@|=#r;@s;{;{>Nm;V>>q{;i;{<p=Lq;@p;a<|;#|;>};#};yHq;g;q;}>p;>p;#p;L>>q{;k@m=w<@z<gKw<g;w<}>z<>z<#z<H>>q{;ox;;q={<p=Dp=g=p=#p=F>>q{;g@;x;{By;#y;>y;D>>q{;wA;z<gF{<#{<B>>q{;cr;mDv;#v;@>>q{;ib;;l;]>>q{;sd;Lt;Ft;_<z;#{<k<z;#{<e=t;#t;>t;g<{;H{;#{;L{;D{;yL{;v<><}?;cBLf@Bl>#m;#z;};x>Lj>F{;D{;o;e<>h<#~A#`AmB`=#v<>j@#nA#yCD`=#`=Ho=Bo=Ft;#w=Fp;#`>#e<#s<@x<g;h<#z;Vz;@z;Bz;@z;Xx<#_?#z=#|@#|;Hv;N};k@w;i=|;R>>}?i;{<w<w<y<#y=g=v<>m;e?y<@i<m<t;gE~<Lm;]>>}?k@;~<{<s=Rd<_<e<#e=>r<#r<w<_<#_<>_<oAu;}Ao;Jo;a<d<>d<L>>}?a]{B{<#{<>{<Bi<{Ej<#j<{Ai<B>>}?{b;;};kK|;N>>}?w[;u;m=p<#q;kKp<g;p<#i<k;i<#i<B>>}?sb;mK|;#};J>>}?q[;u={Bt=#t=>t=>t=mMt=F>>}?gc;;d<kKe<#e<gHe<B>>}?ey;L{;B{;F>>}?}b;;i<kKd=#n<#a<H>>}?_c;{<q;iHr;#n<Bp;#r;D>>}?ec;;n<sKd<>u=R>>}?ed;;~;{<a>y<a>#}>>t<#t<iFc<Dc<m;c<Be=B>>}?ub;;};kK|;H>>}?mc;{<nAy<nA#nA>cA#cAa;>>}?sd;Lv<Fz;_<p;#q;Pk<u;p;#q;@l<#p>#|;sBl<Ln;@|;_=|;eCk<>k<Fk<N>>}?{d;;p<{<q<w<q<#q<sBq<#q<Lq<Bq<J>>}?yc;;{;_@f<#f<iFz;Dz;m;z;N>>}?ad;{<r<w<f>#r<#o;>d<#`<Dm=#m=D>>}?_i;;|>kO}>>a?_;>>}?}c;{<_<T|;};};#a>#_<sB};@};{;};B_<g;y<Fd<@i=#y<e;`<gA|;#|;O><wa;{<u@@s<N_=q=s<>s<eN_=>_=@_=m>n=F>>wa;eT;r;gTs;#s;o@s;R>>wa;qz;;{;}<p;#q;k<p;#q;e=l;#l;>l;@`<g;`<l;><aU;q<{<p>#t@#dD>i>>aFc<t@#tC#i>#aF#p;#n=#x;sBp;#p;g;p;w<x<a;x<#x<Nq;Bc=>b=a;n;D>>aUi;;p;kOq;>q;D>>aU}Z;l;kOm;>m;J>>=g|;}<tA#_=>g=g<tA#_=#g=F>>go;cU_=p<Bq<e<p<>q<Q><}S;n;{Bl;#l;>l;Hl;s<m;#m;}Bo;#o;mBl;?><u{;;{;L>>u{;s{;c?r;#r;Fq;y?b=Fc=#c=uMc=H>>en;i|;;r>{<s>Hs>q>s>Js>B>>en;iz;mLg<Bf<?><cn;;u<F>>cn;i|;}<m=#`=k<m=#l=H>>cn;{?;e<{<d<Hd<q>d<#d<L>>cn;q{;oEt;#u;#u;Vt;e;t;#u;@u;W><ao;L|<H|<y;r;V{=c;t;#t;Tm;e;t;#t;yAp;Dk<eF{=#{=J>>ao;cw;}<q?#nC>u<g<q?#nC#u<H>>ao;_@qHz<Nz<#z<Hq<Bq<J>>ao;cU}<l;#|;Ba=c<l;#n;>a=L>>}n;q{;;k<k?l<#j<e@j<#j<Dj<#j<h;><{n;;u;{<x<@e<B`=Bd=i<i<#c<e;e<Fe<B`=#j<a>~;#~;_@iA#u<@d=Dc>#}=c?d=k;x=#x=F>>{n;i|;}<}B#~Ck<}B#~CF>>{n;{_;mMe=De=Nd=Dd=J>>{n;kz;;f<{<g<Pg<sNg<Fg<#g<L>>{n;}_;;`=kMl;#a=#m;#q=B{=#{=N>>{n;_@{<};w<};#};>r;#r;qBq;e;{<#q;?><ex;;j=D>>ex;g|;}<x<m<x<#{;O><w@;h=Rb=cBg=#g=>g=Ze=aJg=#g=s@g=X>>w@k};;w<{<l;Ls;g<f=#f=oFf=Df=m;f=Jl;#r;#s;Zs;#s;G><a_;;g=}?f<#x<mBl;#~;F>>a_;cw;}<d<#e<k<d<#e<R>>a_;_@;j<{<e?w<e?#e?>t<#t<oBk<#{<g;{<#y>?><i<;x;E><gu;}<t>#u>k<t>#u>J>>gu;s{;;n;{Bo;#o;>o;>o;mMo;G><D;|;{<};mB};]};]};@>>D}m;;x;M><kV;s;y=r;@r;m<r;#r;q=s<oJ{;#g=F>>kVoVy=n;@n;o@s;#i<H>>kVg|;y=s;>q;o;q;>r;yPr;Q><su;q>n=>_<sKv<o;j?#v<#_?#j<a=k<#k<#k<P>>su;cY{<m;Lm;]y=#q<iJu<g;u<#q<k;q<#q<K><oy;Ll<Lr<w;f=y<|<#|<L{<#{<G><wY{B{<#{<>{<>{<uMs<F>>wYk;}<f<#g<k<f<#g<D>>wY_y;}<p=m<p=@m;J>>}Vqv;;l;m>m;#m;kJm;]m;#m;O><yd;{<a<Xw;Dw;c<p?#p?aB|<H|<>|<F|<B>>}m;k;;};{<z;B>>}m;ym;;e<{<t;e;>>}m;wm;;s>}<vD#kCBm;D}=>`<u;vD#kC>m;F`<iFt;o;`<#`<Na<k=}=F_<#}<{<`<#`<H>>sc;{{;{<d@y<d@#d@>e@#e@@>>sc;cc;oK};J>>sWm@;c<{Bb<#b<>b<>b<mMb<J>>sWcw;;r;{Bs;#s;>s;Bs;}Ms;J>>sWs{;;f={Bq<#q<>q<>q<oMq<I><iv;;m;{Bl;#l;>l;Ll;aOl;M><im;q?q<w?q<#q<>p<Vq<e;q<#p<@p<L>>im;k;;k<}?h<#h<oBj<#h<g;h<Jh<B>>im;_@{<|;_=};O><m?;g<L~;Fp;}Ap;#p;>p;@p;g;p;Fp;@>>m?s?aOl;@>>m?gv;;q;W><q=;u;{<v<#i?#gE>{=>vNDv<y;i?#gE#{=#vNoLv<Bf<E><o={<l;Pl;sNl;Bl;D>>o=m@{<p;Pp;sNp;[><s={<m;#e?#k>B|CJu;B~;Xc=#c=Je?#k>>|CVl;#z;Jc=#c=D>>s=k;i?u;#u;@u;N>>s=cw;{<j<Lj<qB~;#~;uBj<>j<>~;}D~;F>>s=q{;{=n=@a<i;n=@a<A><=kEl;>m;H>>;gs;{<m;#m;m<m;y?m;>m;?><ab;Lu;B>>ab;k|;mK|;#q;N>>ab;g|;;q;{<p;y<p;#p;oFp;#p;Vp;Bp;G><u>;l;{<m;Hu;q>u;Jc<[><q};;l<o={;#p<e?b<#m<#w>#m<>m<cG{;B{;B{;g;p<Hp<>p<c>m<R>>q};m;o=|;e<g<#g" +
-			"<oFg<Dg<m;g<@g<w;|;Tt;>t;@>>q};k@;w;@>>q};y~;;`<};>>q};o};;s<{<q@#x>#_<Bo;D{?D}>@~>k;_<>j=>{;#y;{<tC#tC>tC>n;#f<#l>e;f<#f<w=_=J~<i=y;Hl;o;o;s={?Ho?Hq>o=n;Jr;#r<O><g;L~;F~;}A~;#~;>~;B~;}E_<#_<wA~;?><qTkCf<A><a[;l;oOm;H>>gm;in;{<u=y<e=#e=>v=#d=@>>gm;en;;u<L>>=kt;;q;c;p;@p;k<p;@p;m<p;#p;G><c;;o;{<n;Jn;c?n;#n;G><m{;;p>{<i?Di>g=o=#i>L>>m{;o;_=_=>l>i<_=#~?#{<uPl;>c<L>>m{;k|;{<l;#_A#y;>nDg<_A#};#pEB>>g{;k|;uFw;#v;A><k{;;l;{<m;R>>k{;w?{<~;L~;eB_<#_<D_<#_<uB~;Z~;#~;k@_<H>>k{;k|;{<e=#e<m<e<>n>wPn>G><sc;{<~Cy<lB#lB>uA#uAF>>sc;o;_=b<Bc<e<b<>c<A><qc;Ld<Fd<b;><em;{<i=>y<Ja<#h={;}=w?o>#o>>n>Vo>e;o>#n>@n>gBa<Ba<Ba<g;h=Hh=>h=U><e?;~?y<u;#y=Va<#a<]{;#{=#{;T};X{;#{;F{;H>>=o|;;d={<e=He=q>e=De=?><}x;;|;F>>}x;o|;;~<aC_=>_=}M_=F>>gVi|;oE|<F}<#}<uM}<`;><q_;;p@{<aAL{>#n>#{;>e>eK{>g;{>#n>k;n>#p=D{;_;{;B{;};e>#e>u>{;J>>q_;a<{<~;P~;sN~;_;~;>~;aA{;l;><a@;f=a=j<Bj>#{<@c>u=j<@p=Bg<>b<#j>Hp;@{<#{<@g<#g<>g<>g<y<w;#w;_Fc>_;}<>e<e=g<J>>a@q;{<g<Ho;k<u;@l;{;o;Lo;B>>a@sz;;_<_@~;H>>a@qz;{<e<y<e<#e<>f<#r<J>>a@k|;;w;{<v;Tv;_Rv;>v;>v;H>>a@a{;{<f<#f<m<f<>g<wPg<R>>a@_|;;j={<d=y<h=#h=>u@#u@gFi=#g=Ji=#i=B>>a@}{;qMs<#j=D>>a@ky;_?{;a<{;#{;J>>a@o?;w;y<l;#v;};l;#l;a<l;@>>a@c|;iJa<H>>a@uy;{<|<y<|<#|<L{<#{<J>>a@y=}<u;#k>Bl@c<u;#k>>l@B>>a@>kEl;>m;J>>a@u>}<c<@m;>t=c<c<>m;#t=rB><{d;;u?Ln=B~C@}<>}<>l;Bl;k;`E#r;#_?Dy;>e<#n>#rE>m>>g<#w=@d@Da<Zo;#o;#a<#w?>v>#p@#zB#d<#u<#sD#sADa<>b<k;y;VfL#lD#uA#l@Bx=#s=#y=>p;#t;>t>#u;>p;>dDFn<#n<#a<>i<>h<#n;Dn;#r;@a=#eAB{=#{=#|=#|=@y?#y?#w?#w?@k=D{;a<x<#u<>e<Fg=>i<@i<k;`?#p<Rf=D_>Be<#~=>k=Nz;#{<@z;@m;>{;#w?#u=#t=#|A>|?#r;Bk?@e<#t;@c<a;`?#t?>n;>j<@c@Du;>y;#j<#t?#_=>l>NbED_<#f=#|D#|<#n>>a>#n;a;nB#lANq;Dp;Lk?#|=#k?B{<#s;#e?Hc<Nd=>g<Dy=Hp;Np;@`>>t;>u;@p;Br=#f<Jc<#f<Pv;V>>{d;q;;z=_;~;w;y;N};g?c<#c<>c<eEc=#c={;};Tu<>u<@>>{d;mx;;f<]>>{d;ax;{<l<#|@#i<@~;#g>Ja<#g=_;};#c<J|@#i<>g>Z~;Hc<#c<J>>{d;i];c<{Bb<#b<>b<>b<oMd<J>>{d;a;;p;{Bq;#q;>q;Xq;oOq;B>>{d;}s;gF~;#~;@>>{d;uV;q;@>>{d;yYo=r;@>>{d;}w;;z;N>>{d;gY{<r;Pr;e?s;#s;>s;Zs;cHr;>r;B>>{d;yd;qHj<Ju;D>>{d;}[;q;eCp;mMp;T>>{d;eY;c<{Bn<#n<>n<>r;Vv;_Jv;#v;k<b=Dw;u=v;V>>{d;e`;;~;{<e=Pw>i<~<#~<iFn>Dn>m;p<Jz;i=w>Hw>Jw>L>>{d;_Z;y;{Bx;#x;>x;@x;e;x;#x;D>>{d;uu;;o<qCn<{Nn<J>>{d;qb;;g?{Bf<#f<>f<>f<mMf<L>>{d;my;;c<{<a<Pw;sNw;>w;u;w;#w;B>>{d;st;q@y;#y;H>>{d;{x;;f={<g=Dg=i=g=#g=N>>{d;}^_@_<#_<Fy;#y;{E}=D}=m;u<#u<H>>{d;cY{<i<Nk>yLk>Tk>>k>N>>{d;sY;_<{Bi<#i<>i<@i<e;~;#i<@c>P>>{d;_e;{<a<Xw;Dw;c<p>#p>aB|;H|;>|;F|;F>>{d;eTwC_>#b>gO_>>b>F>>{d;qt;;r;gTs;#s;o@s;B>>{d;yb;;{;uKf<H>>=F;x;{<y;Dy;g=y;#y;S><u|;{<n?Va<#_<]{<#q;Vx>#r>>s>#s>P{<#{<P>>u|;u@{Bp;#p;>p;sC|;>};c;};#};>|;>|;V>>u|;s@;_=}<h@#m=Bw<c<h@#m=>w<a=h<#h<>h<Bh<{Mh<Z>>u|;o@q=o;>q;_<p=#p=oFp=Hv<a;v<#v<_>o;H_<D_<s<q;>q;Dq;J>>u|;k|;y=j=Bt=]{<#{<De=@t=C><ob;m=s;mKs;g;s;J>>ob;w|;;~;{B_<#_<>_<B_<{M_<N>>ub;_A;v;{Bu;#u;>u;Zu;aJw;#w;s@w;?><yb;{<c<G><ee;;h<qHq<>d=Jq<Bq<@>>ee;u~;;t;?><g=;p;C><s{;{<};s<b<wPb<G><cd;;{;_@f<#f<iFl;u;c<E><yw;;x;{<{;q={;#{;J>>yw;y|;;~;{B_<#_<>_<>_<oM_<F>>yw;kw;_=_=Bt=e<_=>~<H>>yw;o|;{<z;#l>#m<k<l>#o=l=><y{;;oAPj<@t<Be<u;l>#a?#qC#y<>p>>m?#t<JjCBdATl>#l>@i@#i@>xJ#fI#m;#sI#xH#x=a;l>>z<]t<Fv;J_<#_<>_<Zu<e;tA#j=>q=#q=>m;#c<>v;@m;#m;DzAJx;>m;#l;B_<#~;>w<@|=#}=@}=Da<#y;uEu<#u<s@u<w;>>y{;s;;{>Vu;};r;>i<#l;Vp<@y=Vr;H}<#k<Bi>>o;Xn;q>s<#m;Bk<#k<Dk<#k<Dm;s<u;a=};Jr;#a<#};]r<#b=m>};g;>>y{;_t;;s;{<p;#e=#d=D{<a<e=#d=@h>#n@#~;_<{<#{<m@h>Hg<@g<Hx?Bx?k<~;#~;L~;q;>>y{;ws;;_<{<t?#a>#vADr<F`=u;a>#vA@_=#_=a<r<>r<e=p=#p=>q=Vp=e;p=#q=@q=L_=@c={;c=De=oD`=#`=_;>>y{;ms;;f<{<e<#y?#nAHu;};y?#lA@w;#m;sBw;#w;Lw;#w;s?u;]u;#u;J>>y{;ur;;w>{<v<#d<@m;g<d<>m;F>>y{;mi;_=h=>_<i<z<#_<N>>y{;mr;;~@{<cAHwBq>wBJwBcDj<g;z;#z;P>>y{;ot;{=j?#}<>_=]{;#{;>`=#`=>~<@_=P>>y{;my;;q=Vu<_<h>#z?#}>k<z?#u?gGd<c;d<L>>y{;q?;x;y<y;#y;};y;#};_<};#};J>>y{;g|;c?f<#l;>q;#q;>f<#g<H>>y{;{o;{?o<mFm<#o<Jo<#o<X>>y{;wo;q=z;a<a>#k<#n;sBa>@a>{;a>Da>g;n;Ln;c?z;_;t;#t;L>>y{;io;{<n<Tz;_<s;eCp;Dk<eFz;#z;_;>>y{;co;a=e<Bl<Bd<c<s<#s<k;e<Fe<Bl<#v;gDk=#s<Jm=#k=c?d<k;d<#d<N>>y{;qm;q?g<w?g<#g<>f<Vg<e;g<#f<@f<c;>>y{;im;{<g=>w<Ja<#h={;i=w?y=#y=>x=Vy=e;y=#x=@x=gBa<Ba<Ba<g;h=Hh=>h=D>>y{;i?;z;{<{;y<{;F>>y{;}d;{=w<#t>m;o=#p>B>>y{;}l;sEx;k<x;E><gTwC_>#b>gO" +
-			"_>>b>J>>gTqv;;g<{Bf<#f<>f<Lf<aOf<E><N}<s@#r@k<s@#r@K><aV;|<w=e<#e<_;}<#}<_<}<#}<L>>aVy{;y=v<>m;>z>c;w<#w<@k>>z>j;><st;;d=w=y;#m;#w>#u?#~=#|DB_>Ne<#};Jw>#u?>|DVh>#~=J};#};}Lk?#k?};g<m>w<>m<F>>st;m|;oE{;Fz;#z;uMz;J>>st;s|;{=b@#y=>s<i;t@#y=>s<F>>st;kw;}=y>>x>k;y>>x>P>>st;o|;y=q=#q=o;q=@v=u?r<Fs<#s<qJv=_=s<L>>st;i?;z;y<o;#o;{;{;#{;u;{;#{;Q><gy;;{={<z;#p=m<p=@m;a=p<#p<>p<@f<g;f<F>>gy;s;}<z;#{;k<z;#{;J>>gy;mr;}<lA#_>Bq<c<lA#_>>g=`;><kd;;e={<n=#z>#{=k<z=#{=@n?#j=#_<>j?#f?Dm=#m=aB`<w=`=D`=m;~<F>>kd;ur;}<~?#_@k<~?#_@P>>kd;ac;{<v;N`<uGw;#w;Bw;#w;s>`<B`<B`<S><{b;;h<{<m?w<i=#g>uBi=Fi=e<s@#s@Jr;#i<@q;D>>{b;kb;m=m;mKm;g;m;D>>{b;ob;m=m;mKm;g;m;@>>e>{{;;u;J>>c>{{;;m={Bn=#n=>n=Dl=_N`=K><mZm=v=@u;gKv=g;v=}>u;>u;#u;D>>oYwu;;o;qCn;{Nn;S><ii;;p>{Bi@#i@>i@BoA{Ex?#p;#r;#{?uAs;#u?D>>ii;s;m=l;mKl;g;l;Z>>ii;yx;;p<o=s;i<q;#q;oBq;Fq;e<q;#q;Bq;#q;s>s;@s;#s;qCs;Y><}];m=m=x?#o;>s<gKx?F|=>|=Vx?#o;k;o;#o;i=s<>s<#s<F>>}]a<}<z>#{>k<z>#{>T>>}]y]}<w?#f@Hv>@w<w;w?#f@iIv>g;v>}>w<>w<#w<J>>_[s;;f<{Bg<#g<>g<Rg<iOg<J>>_[y];v;{Bw;#w;>w;Rw;iOw;I><w>}<c<@m;>t=c<c<>m;#t=H>>=i@{<n=w<n=#n=>o=#o=E><=;v;{Bw;#w;>w;F>>eq;u|;}<z=#{=k<z=#{=P>>eq;k@;b?{<c?w<c?#c?uBc?@}={;}=#k<#m;B>>eq;g@;{;{<l;C><y{;q?y;#x;wPx;G><k};y<};_<};#};_<};#};J>>k};y@;c>{<|=Nl=yLl=Tl=>l=R>>k};w@q=m<c<l<#l<oFl<Dl<m;l<Hl<k=m<Hm<Dm<J>>k};}{;y<f<#f<{;f<#f<w;f<>p;`;><am;;w;y<{<#i=Lc<i;g=#{<Vn<Zg=>q<k>o;>o;#l=k<l=Pt;a@q<Zq<#q<F>>am;w;}<i>#d?k<i>#d?T>>am;qi;}<j<#k<k<j<#k<@y;wBy;Fy;e<y;#y;Dy;Fy;F>>am;ow;_=j?Bk?e<j?>k?J>>am;k|;{<p<>p<_<q<#q<Dq<#p<E><_{;}<`=#a=k<`=#a=`;><kd;{<sAT|;};c<#gB#_@>~B#~BmBa<@i<{;k<Bq;i;x<Df>@o<g;b>gA|;#|;D>>kd;i`;;`=mMg<Bq=H>>kd;u=;j<{<k<Dk<g=k<#k<J>>kd;s|;wL_<#b<e;c<#c<@b<Hb<H>>kd;mc;;~;iK_<#_<D_<#_<F>>kd;oc;;n;kKo;To;#o;J>>kd;_|;w?~;#~;uB~;H~;#~;#~;H>>kd;wy;;j<sHk<Hk<>k<Dk<N>>kd;ae;;u;{<t;w<t;#t;uBt;Fl;g<t;Tt;F>>wXow;}<z@#{@k<z@#{@F>>={Z}<t;#u;k<t;#u;B>>am;qUaOc=>b=J>>_m;}l;}<y>#p@>o;g<y>#p@#o;l<><e};;qD{<t<@_<Fu;>t<c<d=#d=k;_<@_<e;nF#xD#o;#dD@i=#z=#|;>r>Lp<Jy;#y;wAd=Dd=m;d=Ld<#u;#n<>m<Tw;#w;c<t<_;d<>d<Pr<#r<{<f<#l;Ll;@~<u<r<@>>e};ay;;r;H>>e};_y;{B{;#{;>{;>{;qM{;H>>e};ix;;|;{<};D};g=};#};_;>>e};a@;_=o>d<>l=#g<k>d<uF}>@f>y;f<>f<#l=k<l=#t<Lg<#g<#g<a;d<F>>e};e_<i=r;i=u;c;r;Dr;N>>e};c};;y;{<k<Fw;a;j<#r>Dx;aJ`<#x;L>>e};q[{B{;#{;>{;B{;}Ez;#z;wA{;P>>uAce;w?g=#g=}<v;#v;>v;m?g=Hg=#g=#g=B>>}Wa@L_@Bq?D>>ax;a@LfBB`>#b=N>>ax;c};Lw>Lw=y;a>#g@BlDc<a>#g@>lDb;><}|;;w=a=q=Jt=u=q=Hw;#};Zd=#d=>d=@s;#x=e;s;Bs;iGt=k;x=>v;#|;g=j<@>>}|;y;;r;B>>}|;_y;;j={<};H>>}|;i{;;t;{<u;Du;g=u;#u;@>>}|;m|;y?p;G><c?;l>{<y=Ho=q>o=Jo=v;><k@;`Aa=d<Ho<#|;>{;q=d<k;a@#a@>a@>a<#u<g;u<#};sEo<>s>#l<#l;o;|;Hm;>m;Lx;Bz<_<{;>{;@{;Py;m=l;@z<@>>k@y;;q;P>>k@{@{<h<#p@#}=#j<#o<g<p@#}=#o<s;j<J>>k@s|;;p;{<q;Tq;_Rq;>q;>q;B>>k@gb;{<a<uW`<L>>k@ce;;v;{By<#y<>y<@y<g;y<#y<E><c;{=q<@h=i;q<@p<N>>c;y;;s;{<r;w<r;#r;uBr;Hr;>r;@r;J>>c;ce;w?l<#l<uBl<Hl<>l<@l<K><iX;~;{B_<#_<>_<@_<g;_<#_<O><wr;;o;}<g@#u;>~D>w<c<g@#u;#~D#w<?><k};;h=H>>k};i};y<y;_<y;#y;_<y;#y;?><{~;;t;M><ep;;e<q=t;e?o;#o;>o;Ho;uHt;o?o;F>>ep;_|;}<y>@r@g<y>>r@E><qA{=h@@k>i;h@@k>P>>_A_@;b<y?o;#o;oFo;#o;Vo;@o;Bo;#o;J>>}w;c};}<c=@i<>b@c<c=>i<#t?A@<m<;~=cZg=A@<e<;c=aZn;C@<c<;j=oLy;mGc<G@<_<{Bo<#o<>o<>o<mMo<K@<};_@q;#q;iFq;Dq;m;q;Jm;_El;vC@<{;;o]Bo>#~;#|<>|?#w?#eE#|=#l;#w=>w<#c<#i=#t?>c=>t=>q=#a=>z;#t<>l<>l;#q;>b<#m;>g=>m>>dB>f<#y<>b<#|D#jE#eA#_<>x<#o<@pB#o=#v?#s;>{>#k>#mB#iA#r;#rHVs<#g>Jb=#sH>vG#};#k<Rr>#r>Jg>#g>@_<@_<e;~O#dI#u@#dI#u@>{=#d@#x;Bj>>p;>t;#y<>p=>w;#w;D{;#_<V|;Z|;};z;#};#a<#i<#lB#_@>q;>v;#v;e;q<Bk<Bc=>t;i;m<B|=>a<Ja<@c>@a<#a<Ba<#a<@|=Jy<#~>#tA#v@#h<#o?>~A#~ANs=#w<DbB#s>Tc<>s=@q<#`=Du=#u=Df@>w=>v;@f>>z<>w;#x;Fj<>d<Rv=#}=]s;>s;#s;Tf<@r;>l<#`?Dc>@|<#l<Lh<>a?#~<Bb>#|<Bm=#g<@`=#m;>p;>l<>{<#q;>o=g;v=W@<w;m=z;e<{;#m<>d<#`>#t;sFr<Na=De=Nr<Dd=Dz;g;z;z@@<y;_;o>u;j>>k?#t?>q;#w;>{<@n<@g=#o;#x;>v=>z;Ti>#t<#v?>y;#a<>u;#k<>kC#z>#b<#d=>v;#r<#g<#|=#`>>w<#l<@q=#}<Bc<#u;Dh?#v?T{<Dm<Du;Bj=#p=>{<>a>#x;#d<Pt;#g=L|;Vd<Nq<#q<Db<_<s>@r;#w;>y;Fc<Pi<Pp;@c<Fs=Fm>Jn<Bn<#v<#u<@m<#j>Bv<#p;Dk<Bo;Ds;>i<#o;@r;@z;Hf<Pt;Do;Bn;@|;>g=Jp;@r;k;~=>l;>m<Hy=#o;@s;#t;Jm;#c<Pm;Ro<#a=Fi<#l;Bx=Bg<Jo<g<l;H`<#f<@_<Dw;#|;Be<l<@<{@;p@Vz<#m;" +
-			"@u;w;a?Lo=>g>#d>@y;@_=Xj<#z;Rc=>l<>}=#}=L}=#u<Hz;#z;{;k<>~;c?_=#c=L_=#_=a?};Lo=F_<#_<Xs<y;g>@y;y;y;#y;Xd>>d>#d>q;~;?@<g`;;_<Q@<wd;;o?{<}?y<w>#c?oFc?Dc?m;s?Lc>_Er@#r;I@<}^;q<{<`<Hv;m=o;]v;#v;?@<_^{<|;S@<ux;;v=a=g<Lv=s=g<Hg<c;{;{Fh<Du=}>v=>v=#t=p;@<ay;;d<{<|<L~>Z_<#_<c;o;#o;}<i<#i<>i<>s=y<q;#q;i<o;]o;Bo;}>x<>q;>q;Tn<#t;Bz;c?{;_;a=m=q;l<@<_y;;p;y<|;#{=#eB#{A>_=>pH#s=>d=k;|;#t;JiA#{A#_=#nL#x;>u;e;t;Ts=Ls=Dm;#m;>m;>a<i?f<w=u;#u;Vu;@u;@u;#u;_;d=g;h<g=p;#s;Di=k<v=@o>#b<G@<ox;;r;{Bs;#s;>s;>s;j;@<ix;;i<{<h<#{<#_=>m=#z;#jDL`C#pC#|<>g?@t;Bm;Dm;PlA>m=#o;Xz;#z;u>`<Z`<_J_?M@<gx;{<i?#w@#uBBnEc<wA#uA>hKyPt?l;@<w@;c<Lb>B`<>|;Xe<Fe<R~>#h?#m;Bw=c<h?#m;>w=>r;i;q;e;p;Dj<>o<Le<sE`<#w;Bk>{Be<K@<q_;;d<{<g>y<m<#a<@p;kGv;#w;f;@<q];w?{<d@>p<Hn<_<n<>{<#p;#p;}<v;#v;>v;>v;i?p;g@n<#v;#v;Lv;@v;s@};B~;I@<o;;b={<i<Pq;sNq;_;q;>q;I@<y@;j<{<~<y<~<#~<oF~<D~<x=@<w|;;fBy<aB#c<>z<>u=#t?#i=>p;>s<#|;>s;>c>#c?#x@#e=#m<T}<#aB#}>>j<#j=@u<>y;#jB#u=#_?>h>#v>>sD#w@#w=Bx;#x;B{;>}<>e<@}>#}>i;p;#p;@z;#z;Bz<c<i<#q;Zq;k<q;e<q;a;y;D}<m;}<Lk<i;v;#s<Te=>e=X|;k=s;>s;Ds;Lh<O@<}p;;_<{<z;#q=#p=k<q=#p=Bz;i@{;#{;Q@<u@;_={<b=Hv<q>v<Dv<a;l;s<m;#m;_Cm;mBl;G@<s>;h=mMk<@k<@k<#k<~;@<_};;a@Lt<Bt<a<x<L};>z>Lo;Tx;Tz;>m<{<p;#p;>p;>a<y<w<#w<e@m<Dw;m;w;#r;F_>@};>};>c<}<z>Ht>Dt>a;t;#t;k<a<k=c<Pt;Q@<i`;a@s;iFc<Ds;Ny<>y<By<#y<Js;Ls;_Eh<C@<uz;;l<q@i<#i<I@<sz;{<s;i<m;#m;@m;>z<yPz<W@<{z;;a<{<_>i<n<#v=@n<>q;>q<#q<@v<eGn<#l;Fl;#l;G@<yz;;f>_@k=>c<Hc<#c<^@<wz;;}={<i?i<t<#z<>w;#f<@s<#}=>r<#|=g?l<>{;}Aj=#}<Rf<Ff<I@<{Z;p;{<q;Lq;mKq;]q;#q;f;@<s|;;q?{<`@y<r@#lA#a=#cJ#{Fa@t=#t=e<}=Ha=>a=@a=_=i?Dy?m;y?Ji<#i=}Dn<#~>I@<yg;y=y;By;c;x;#f<@x;>y;f<@<et;;m;{<q;#hA#_>Bs>@p;>v>g;r;#x<>e<#e<>z=#x=>n@@s>#y=#q=>n>#v<Dq;Tt<#x<Nq<T{<@v;{?r;s=w;Tu>#m=Fq=#}>i>v>Fz<#z<]p<>p<K@<kc;;n;{<k=w<s<#s<uBs<q<y;#y;[@<g@o=y;Fu;@j<c;i<#i<@_>>j?>l;#l;o?v;Zz;{?l;y=y;>y;}?b=I@<k~;;u;o>t;Bt;}Pt;>t;Ft;O@<wy;{<p>#|E#k?>o;a<m=#m=>|E#_C#o;h<@<}s;;i@{<j@#aB#xI>e<>m@#d<Bb=m;v;#v;@v;>_A#xJ#e<#m@Bp<#b<{;d<Hp;J{;#{;#{;Z{;m>n<>l;#v;{;x<Jc=#c=Dc=Be=i;fA@_>k;w;>v;_=b=>d=U@<_z;{<h@#a>g<`>#`>>a>#`>@l@#jE#v>#m@#yD#s>G@<aq;;~;}>q<#q<_<q<#q<W@<k`;;p;{<i=L_<m<q=#q=iF{>Dq=m;g>J{<>_<Z_<#_<yCz=A@<g;}<p;m<p;K@<y|;;m<{=~@#s<>g>i;~@#s<>g>C@<m?yLp;m;p;Hp;A@<=Ls<Bs<z<@<us;;r>{<kF#yA#`G>};>e?@f<@q;#wB#x<#p=_;`<Lm@#rG#m;#g?@o;@|;e?b<@a<#a<Vf<Bl;]`<#a<@a<{;u;Dw=Zt;#d<c;l;Bc<Jd<>x;Bd<#d<_;t;s=b<Db<Pc=#c=o;q;>q;#q;>wB#wBE@<g;_=~<>c<i<~<#c<Q@<qs;;f<{<_>w<g>#_>uBg>#{;Zg<Bg<>{;J{;G@<kl;{<v;y<v;#t;oFt;Dt;K@<gv;Xp<};w;{?p<#p<>p<>p<qMp<?@<k];}>G@<_W;s<y=h<@x<m<r<#r<Y@<is;{<mA#y=#z=e<x<#x<>y=#n>@{<#w@#w=#|<#p>#v=>c<I@<gs;;j<{<k<Pw<sNw<Hw<Dw<`;@<gx;{<z;>zA>m=>k>Li<s;hA#m=#kA>r;o?w>#e<Zy<>c=#g<Dv;g;w;#w;S@<kZ}<j=#a=k<j=#a=Fn<#n<w<m;#m;>m;>m;oMm;?@<es;y?n;G@<oZ;h<{<y<To>}Qo>#o>C@<cw;;w;qCv;sNv;M@<k{;{<l>#u<@fAg<u<>p>#u;uPq<>u;Q@<m{;{<v?#g@#aA>dLg<g@#aA#fI#m;uPy<>m;I@<i{;{<|;#a>@b@g<a>>`>wP};W@<su;;b<{=q<@h=i;q<@p<a=s<#s<>s<>q>#x;e;x;#x;cLs=O@<}r;;g>{<r;#o?#f@k<i?#dAw?b<a=x;a<n;M@<ce;;n;{<s<w<s<#i<sBk<#s<Jk<#k<E@<ui;}<|@#e?k<|@#u>K@<ec;{<q;w<q;#q;uBq;Fq;e<q;#q;b;@<g];w;m=p=#_<k;o;Vm;c;o;#o;eEm;#m;Vm;@m;@m;#m;_;p=g;p=#_<k;_<#_<x;@<ur;;uC{<_>#p=@w;#m;_<n;#p=#z;#v=@m<#p<#y<#o?>p@#lAJm;#m;_?z;#z;Dz;#z;i<t<w=v;Vr<#h?Bz<>f<#f<k<m;E@<i|;kMw=#u;F{<#{<W@<k|;;t<{<h@Lm;e<xA#|A>yA#_BiGy;@q<@};#y;_;m;g;m;A@<g|;;p<eZs<O@<iy;{<_=H_=q>_=B_=Nb>#b>>~<>~<{M~<I@<m;}<}B#hFBu;c<}B#hF>u;A@<k^;z=aZ{=I@<iX;d?{<e?P_>sN_>k;_>#_>K@<c;Xy;#`=eBy;#`=e;`=#`=aLy;A@<a;}<n;m<n;I@<ev;;t;L`<Lr;e<r;q>r;Fr;~<@<c@;r@Vw;#j=Dn;Bn;o;o;Hl>>o;#q;Bc=@n=Hw<#a=Xg=#{;>z<a=m=#m=>y>Bk>Nn;Ny;Dj<Dn;#n;@g<#};Zg<Tg<k?l;m;l;>l;Jl>Dd=>`@@cDR~=#o=#o=Zo=Do=Bn;>o;c=q;>q;#q;s;e>_<n;^@<wt;k;h<i<f<>x@>k=]y;#y;>h<#h<>y<#fC>a?c>h<Hi<#i<aLq;w<h<M@<s=;o<Lb=Fb=}Ab=#b=>b=>b=sMb=S@<oY_=x=>q;Hq<s;c<#c<@p;#q;qLq<>q<u;q<#q<C@<o`;{By;#y;>y;A@<iZeCo<oMo<G@<{^;a={<h<w<l;#l;uBl;G@<eu;{Bs;#s;>s;>s;mMs;W@<ow;;v;Lq<Hm;o=t;#|;e>q<#q<>q<@m<e;m<#m<iGr<>g<U@<_^;q;{<p;>{@>{;>rDe<{@#{;#rDs?p;#p;Zp;Lp;G@<];`<o>a<#a<wKa<>a<E@<ov;}<d>Da>c<d>@a>Y@<_v;{<_>Lg<Zy<#z?#|B{>o;iEg?Z_?#q>F~A>h@e;p;#p;c@o;W@<}u;;xC{<u>#n>#w>Lc?y;v>#w>k=c?>c?_Ic?Hc?Lo>k=c?C@<yc;;b<uKc<Dk<G@<sb;}Lx<a;x<#x<" +
-			"@q;Hq;I@<u};{Bl;#l;Bd=>a=iMd=La=d;@<{b;;g=y<u;Jt;>l;k;u;#u;Zm;Dm;Vu;#u;Rt;Lt;Dd<#d<>d<@v<g;v<#d<#l;K@<Z;r;{<a<w<a<#a<uBa<]a<Ba<r=@<wy;;t;{<r=#`I#qFDu;>v?#w;#`<#e=Tk<#q<Nt=#v>>s;#s;>|L#oF>k>#|=>u=>t;@t;u;u;Jc<y<v;#d>#q<#q<Vn?e;p;#q<R|=#|=u=u=#_<@r<#a<#a<L_<@}<@_<#_<Br<#r<@a<Ha<@f=g;b=#w;k;w;#w;D`<H`<D`<g<e=>e=#e=Ze>|>@<g_<;l@L_<B_<_<r?#u@#tH#oD>e<>i>#s>Fu=c;r?#f>>b>#j>>r;>};#~L#yA#e<#s@#i=#s<_;x;@l;#f>#t<Pp;#s>Jo=#u<Ds>#s>>e?@c<T{<Je<#c<#r;@q;L|;#zC#};#};>w;#c<#m?#m?>l;#k<#k<D|=@o<#n<Bl;V};Hv;>m;@i=#w=#d=#{<c;a=>g@Bv;e<q;#f?>a<a;w=#w=@f?Hj>o=p;Dy;Z{;{;u=#u=Tc<_=m?A@<el;kEn;>o;Q@<uy;Lo;i<e<#v>D{Ay;t;D~?#v;>{AD~<@~<M@<sy;;m;i?t<#t<@l;w?l;#f<Zf<Vl;v;@<sw;;pFX}<};a?Dc<m<}<>|<#}<#u=Lw;#w;c<{E#{E>{E>q@>w>m=q;s;_@H}<>}<F}<Dm;o<z;w<d<@r;aAa=#s<Jc=#m;O@<{r;;m;}<g@#u;>~D>w<c<g@#u;#~D#w<z<@<gn;;gB{<~=#w<#b=>o<@v;@`<#b?>{;q;v;>c<#r>#w;w;l;F};>v;Jv;Fq<#q<>q<sC_<>r<>a<>u=Bt<>j<Bl=#j<Br<#r<@_<Ha<Be>>d>c;`<T`<>`<Xb?_;x;Bd=>t<@|;u;{;>{;@{;i>d=~<@<s|;;mCy<dI#pF#xF#{D>a=@a<Bl;>p;#c<#i<Bx;VzF#zFJhF#oJ#a=#x;@a<>i=@c>XrD#zF#`<Ra<La<DmB#mB>mBFc@#e<y;i?#eC#y;Dt?#t?Lu=Fg<Vg=#t;kDl;k;l;#l;w;b<#p;{;w=#e<w;h?^@<mz;Ls;L{;u;g<#a>Po=@x<#b?#};#f=X~;Hc=#c=>o;c;r;#r;kKo=G@<kz;{<q;y<q;#q;>p;#p;Q@<y};;c={<p@Pz?e?g=#g=>g=Zu>cHz?>l?g>~;I@<y?{<k>#w;a<l;#n;>b<#`<r;@<}t;{<|;#gC#tJ>a>Ne=#s;#s@#s>#h>#~DBm<Nc=#q<J_J#tF#a>#zAVn>#h>Jq<#q<}Lm<#m<};i<By;i>m<S@<_@;m;{<n<Tl<a?u;#u;>u;>u;oLl<>l<#|;Ru;h<@<a@;q;Ln;i<i<Hd<>a<By;};i<>d<_<d<Jd<Fb<#b<>b<>t;i?i<Hi<>i<@i<_=d<#z<@u;#h<Nz<@r<@z<#z<B_=#_=@h<#g=Fl?@a<g;w<g<q;}<}<>}<#q<E@<X}<s?#r?k<s?#r?K@<y={<`<#cB#tDk<cB#tD>k<yPk<E@<wq;;{;{<d<c<q;#q;O@<wv;Lg=Bm;>m<}At;#t;>t;>p<w;t;sK|<z;@<s};;hJLd=B};Dv@u;|<#i>Hs<>e=>b=@{A#{A_;y>#k?Ty<#o=c;k>#k?Ts<Fs<Tq;eCo=H_<c;_<#_<Re=g;g<y;b=Hb=Fb=s=m;K@<}A;f<y<g<#g<};g<#g<_<g<#g<b>@<w|;;o<Lv<Ff<};wGP_=#x;#w;>k<m;y;#o;>s<>y;#f=#w?#eC#|<#bD#jA>o;#r;>_<>b<q<b>L}<q;{?#m>#w;#~<>c=#c=Dc=#c=D_>Fu<Zh<#t;Pj=Hj=#v<#j=@t;}<t;Fd@#g<#{<#t;#t;_;a>#a=#`=#hA>j>u=_=@r;By>Bs;#_=g<x;>x;#x;@y<>y<Fo<Fm;#b>e<}<C@<uq;;u;kE`=>{;Y@<m?;t;{<_<>{;Xg<>f<k;i>w?s<Hu;#u;Ls<]s<a;r;#s;yJu;G@<ut;;j>y=_>@m=m<m=#m=Q@<_|;;xAy<w=#g?{;s=#w=_;n;Rk>Bk>a?i=#i=f>@<e};;}ILd<Bz=a<|=#q>#m<Bx=@f@>z>B`<#i>>t;#|?Fo;#g>@m<T_C#y<>|E#o;#e<Rt;#t;o<~<#y;>c=>j=@z<#c<>n;>t<Fl;@r=Bb<Fn;g=o;Fo;e<o;#o;Bo;#o;e=r>Dx;#z;Zj>Fn<@u>Zs=#s=#z<#f=#{<#f=#t>Hz@>l>m<g=#g=#g=]z;Ry;Hc=Hz;Xb<>c<@n;Vx;>y;E@<{c;{<o=Le<mKe<g;e<E@<R}<v;#w;k<v;#w;I@<oc;;h>{<k<iHm<#m<Dw;Be=K@<q>;e?{Bd?#d?>d?Bv;#f=yMv;?@<on;;a<Q@<sz;{<x<#~>a<{;#{;>}<#}<>~<#u;H~;@~;I@<ey;}<yI#p=BhGc<yI#p=>zFQ@<aZ{<z;Pz;q?m;e;u=#m;>`<mGz;_;z;>z;aAw;Y@<o|;{<q?c<x;Nq;#q<uBq;u=y;Lr<#y;#q>Dr<>d=#o;@p;#p;Q@<m|;m={;gI{;Nx<>l<Bz;#z;Hm<#{;N{;g;{;v;@<q|;;|A{<c=>s;Hc>s;g>#i=Ds;@u;#t<#p>w?i=#i=Di=#i=i<u;#m=g;m=F}>};p>Db<Br;Lp;#e<>l<#l<J`<Nc>g;c>U@<yY;b={<c=Lc>#j>@m=eKc>g;c>#j>k;j>#l=s=m=#m=K@<e=Xp;}Ap;#p;>p;@p;g;p;Fp;|;@<k};;{>Pp<e<z;Nc<#`<u;u=#u=i=bB#~A>~A>z<L`<Dr;B{;i;u=#u=Du=#u=o@l<m;l<};c<Ty<>y<X`<>};@z;m;a<>t;m<p=a<`<s;a<G@<sV{<b<#r=m<h=@y;yPy;M@<wV;z;{<m;Vu;a;c=#c=m;n;Lc=#c=n;@<{};;wG{<t;{?lE#d@#c?#d@>z;#e=#l=Rn=Bx=>i<#i<>q<Ba=aDr;>s;{>r<#r<k<s<#z<Fp;>f=k=r<A@<i>Lt;Ft;S@<PLx;Bz;a<x;#`F#s<>kAg<`F#s<#kAw?x;Zx;M@<N{<j>#hE#y<Bm=c<hE#y<>_AyPk=C@<mv;;f?gF}?#}?A@<L}<r;m<r;C@<aq;;k=iFz;>~;I@<}Y;k>{Bx=#x=>x=>j<mMj<Y@<s?Lq<Ds;_<y;@l;Ji>u=l;k;r<#r<>r<>r<_Ii>k;y<By<y<r<d=@<}};;o=y<m;#h=#zI#{C>q<#z<#c=Hy;a;m;#m;LzI#{C#q<#c=>t<#~;Pz<#z<>m;#m;};l@#`@>j@>d<Fo<Jv=Jy;Bl;c?m=@k>c<~;D~;c<o;>f<g<u=>f>Rs=D~;i;p<>m<Nq;Dp;Ly;>y;@y;Nw;#t>q;o<e<p<@u;K@<ww;;t<o>u;>u;qMu;@u;y;u;#u;Q@<yp;;n=}<e=#l=e<m=#m=>e=y?o=#}<Z}<_;o=E@<m_;_=`=Ba=e<`=>a=E@<sp;}<s<#r<k<s<#|<K@<qp;;s;y<r;#r;};r;#r;_<r;#r;M@<=;s;{<r;w<r;#r;uBr;Br;y;r;Hr;K@<yT;n<{<o<P{;sN{;_;{;B{;y@{;I@<e_;;i={<v<Pz;sNz;Hz;Dz;K@<aZ;{={Bz=#z=>z=@z=e;z=#z=G@<u@;b={<c=Dc=g=c=#c=G@<op;y<m;_<m;#m;_<m;#m;h;@<s};q=v>u;k<#k<Fw<#k={<z;#z;>z;>z;m<k<#k<Dk<#k<e@k=Do<m;o<Ho<k=h>Hl=Dn<u=|;`;@<mp;y<s=#u<Pt;Dh@@k>Vs=#s=Jh@@k>i;s=#s=q;s;#s;>s;Hs;uHt;o?s;j;@<ep;;|Cy<a>#}A#y=#x=Ds;o;a>#a>Jy=#z=@k<#{;e;a>#a>Ts;#s;m@k<#w<g;w<>m=c=m<Bo<?@<qe;y<n;U@<uX;`>{<e<#{R#zRk<{R#zRBg=#s=oFs=Ds=m;q?#q?G@<q_;{<{<w<y;#_<>r<#x<W@<u[;m?{" +
-			"<d=Lp;i?b<#b<>b<>b<uEp;#p;#p;Lp;Bp;w@b<S@<w~;;vB{<}=Nc<#u;wLc<@c<#c<o;u;_;u;>u;u@c<~;@<ap;;nA{<u;#z?#y=Bk<};h<#h<>z?#q<>i=>w<#}=>y=#w<eEc>#c>Zw=#{@#w<@u;#p;Bw=#w=Du;>w<Bw<#w<Bu;#u;@b<Ht;{Dc>Q@<}A;i<{<f>#e=#r>k<e=#r>Bf>#n=>e<#o<n<@<e|;;f@Xr;};h@#z;#{<@f?Bo>>_<#l?w;z;#{<Bl<#t<>{<#{<Jf?#f?c<g=#g=>g=>i>c;h<#h<X{;H{;#{;Dc=#c=@{;D{;aBo>g;o>y;_<Dw;u<h?>h?#r>_;_<#c<y<{;`?@<q@;u<Lw;>g<>e<>t;g;s<Nt<#{B#p;#q;Jk<#y=#`>#n;a;z;#x<Lp;#q;@y@#_D#a=#l<#b@#p=Dm=#m=Fz;};c<#c<>c<>z?>w?c?w;#{A@}<@c>@};Bq<c;o<>{;@o;#};BdB#tE#fA#gA>`@#pB#w<@t<Bx<By;Fj=@u<#y;Le<Ph<#f=#t;>v;#s=Pb=@i=Vs;#c=Jm;Zi<#i<Dy=Hc>>q=m<`>>`>#t<>~=#n;>k<Fk<HlAL_=#q<[@<kb;;l;}<p;#q;@s;e<p;#q;Zs;#s;o<r<Te<Jt;#r<oIm<#m<o@m<C@<uU;b<kOc=>c=I@<L}<`B#m=>g=g<`B#m=#g=G@<yo;;s;_=p<Bq<e<p<>q<O@<g|;c?l;#l;>y;#y;@k<y?b=Fc=#c=uMc=K@<wn;;r>{<g?Hs>q>s>Js>yCg<Bf<[@<un;;e<}<w=#`=Dd<a<w=#j>i<d<#d<i=t;#u;#u;Vt;e;t;#u;@u;r;@<so;;m;}<s>#pE>i=>s>};v;#v;>s>#nG#i=#s>Dh<#h<u?n;#n;o<z<Nz<#z<Hq<Bq<m<l=#~;Vd<Hd<#d<uEn;K@<oo;;{=k?l<#j<e@j<#j<Dj<#j<n;@<mo;;z<{<i>#mD#fFLk<y;uD#pF@a<#c<>r;#b<qBy;e;c=g=t;#e@>o=@e=#u=#u=Jd<Dd=o=k<Fk<#k<C@<wx;}<x<m<x<#{;?@<ux;;n;W@<iA;g={<n;Lq;g<f=#f=oFf=Df=m;f=Jl;#r;#q;Zs;#s;[@<s_;;p;{<g?#d<#e<k<l<#s;@o?#w>>z;#z;oBo=#o=g;};#_?#|;G@<yu;{Bo;#o;>o;>o;mMo;?@<V;|;O@<}V}=q;#b=m;q;>r;Vn;#p<{=s;#i<yKr;O@<ev;{<m;Lm;]y=#q<iJu<g;u<#q<k;q<#q<G@<iZ}<~?#o=k<~?#o=>m;G@<oWm>m;#m;kJm;]m;#m;v;@<on;;cCy<f=#v>#~E#yDBm;D}=>`<c;f=#f<J~E#yD>m;#`<#v;B`<]f<#f<iA`<w=t;o;`<#`<Na<k=}=F_<#}<{<`<#`<M@<ed;{<n?y<n?#d@>e@#e@eEw;>i<eHw;M@<eX;h<{Bc<#c<>c<Bs;iMb<#s<Ls;I@<{m;;k<{<~;sEj<#h<g;h<Jh<A@<_@;q;aOl;K@<a>;w;{<~;P~;sN~;@p;y;p;#p;b;@<e>;a={<l=Lz<F`<#n=@u;c;c=#c=>l=#s=m@n<#n<uBz<>z<>n<_At<Bz;q=n<G@<J{<m;#m;m<m;y?m;>m;O@<qb;{<~;y<~;#r;mE|;#q;Zr;#z;Vz;Bz;f<@<a~;{<u?#n?#u<Bo;Bb=#c?D}>@`?k;u<>j=>a>#g>{<rD#lE>lE>~;#f<#p?e;f<#f<w=_=J~<i=g>Du=>l;i;u=@{=w;b=Tn<>|;Xc?Ho?Hq>o=~;Jr;#x=?@<aU;f<I@<wm;;_={<s<y<e<#e<>v=#d=K@<H;q;c;p;@p;k<p;@p;m<p;#p;S@<{{;;w;{<~<#_A#}>>bIg<_A#a?#pL#c?uPh=>i>E@<u{;s?h<}@w;#v;sIh<A@<w{;s?v;wPv;W@<y{;}<q<J~;};q<>x>_@{;#{;D{;#{;uB~;Z~;#~;i@x>#{;E@<ad;_=b<Bc<e<b<>o<G@<F;d={<s=He=q>e=De=E@<iy;;~<aC_=>_=}M_=E@<sVoE|<F}<#}<uM}<I@<}_;{<p;P~;sN~;_;~;>~;aA{;r<@<m@;u>{<pG#q;#y>>u;>hDDj?>v;i;n;Ho>#i?#hD#m;#x=#j?@u;#l;D{<#{<w>l;c=m;#q;o;}<_<s;Fy;@y<#s;Jy=#v>J|;#|;@y;Hy;u;l;q;j?Bl<Vn;a;r;a;v;>v;>v;Hm=`?@<ge;;oAL|;Di<Bf=w;sA#`A#m<@};#g>Bw=#s@>`=#a<#kE@k>>w;Fa>Z`A#m<>g>Pt<>y;#g?#m@Ja=>x;o;n<#n<>n<>~B>u;>z;>|;#a=>{=#j=Rh>Bm>i;p;#p;c<n=Jc=o<b<Vy;Vy;@y;By;#y;Hi=#c>Lq;Dt;#t;]_?Nx;@s@>eAX{A>q;Di>Jw>B{;Pv;#e=#a?Pu<R|;#h<X`A#r@Bw;Du;Hz;R|;Do;Dq>>j=Dw;Fz;Vv;#c<G@<D;x;{<y;Dy;g=y;#y;d<@<_};;gB}<h@#}=Bw<Da=>q;>r=Bj<]{<#{<Dz<#q<B`=#`={<l>#l>>l>Bh<Zv;aBr=Dt;e;n<>};>t;>|;w;u;y;a=Hg<Dg<y;`<F`<Hq;>q;Dq;]h<S@<yb;q=n;e<o;{<_<#_<>_<B_<aCo;u?n;Hn;Dn;c>_<M@<_c;;b={B_<#_<>_<Z_<aJo<#o<s@o<I@<oZ;v;{Bw;#w;>w;>w;mMw;?@<md;;e<W@<cx;;r<{<v=#l>#q?Bt=c<l>#s@>`<a=m=#m=>m=>m=oM_<x@@<c|;;qCLe<Bf=#e?};n<#qA#aF#lE>_>@c?>u;>~>>t>@d?#z;>_BTv=#n<@|;@o<#q?#}<#_?#tD#_>#mC#y>#u>@x<>|<Hx<#`<>~>#z=Jp;Ho>Bc?>~>FwBy<{A#g?#_=#`@>w=#w=Dw=#w=#b<#h<@c?c;y;#q=#`>@p=#z;H_<#u>#b@>yA@e=#i=#|=#o?#aA@k<Bv?Bj?#l;#b@R{AD}A@g<#e=Dg<Ra=>k<@p?#_<#a>#z>#q@#_=#`<Dk<@k<Bk<BxA#rD#r<>_<H};@u;]};#{;Ft;@a<Ba<Lt;T~>Hs=>h=>s<#o;#s<D~<Fv>#v>w;`?#t>I@<qT;q<{Bj<#j<>j<Lj<aOj<K@<kVy=|<>m;>`?c;}<#}<@q>>`?f;@<}t;y<q<#q<Xa<#f<#yB>t<T}<#y;@p;#p;D~=#aD>f@]}<#}<q>h<Fe<#e<qJl=_=e<I@<qy;}<lC#s@Bq<c<~C#e@>g=[@<ud;}<~?#_@Hq;};~?#_@Bx<#v<oFv<#v<Vv<@v<@v<#v<_;q;g;q;?@<yZ;z;K@<ec;{<o;Lc=Bl;eKc=g;c=g?l;#l;I@<m>;{={B~=#~=>~=Dz=_N`=C@<yY;o;qCn;{Nn;j;@<si;;~<{<m<Ln<#c<>e<e<u;#u;oBu;Fu;e<u;#u;Bu;#u;e=n<g;n<#c<@c<#c<s>e<>e<#e<s>c<K@<g^m=v>@w<gKv>g;v>}>w<>w<#w<I@<i[;b>{Bc>#c>>c>Rc>iOc>Q@<B{<h=w<n=#p<>o=#o=w<m;#m;>m;>m;oMm;W@<kq;;v<{<}=#b=#{=k<b=#c=@y>#y>uBy>@i>{;i>#k<#y;r;@<q};;a>y<f<#t?Nr=#w<e;f<#f<Vp<#p<Xf<>p;y;w;#w;>w;>w;eCp<Dv<m;v<Ht<o;r=Tr=>r=Xw<Hu;Dm<u=q;U@<gm;}<w;#`DBk?w;}<#u=D{>#nD>k?>w;Bn;yBy;}<y;h;@<qd;;j@e=k<m<h=#n=Rk<#k<{Az;Fl;>b<Fu<c<_<Z_<#b<Na<B{=>t;#t;Bc<#c<@b<Hb<E@<}X}<z@#{@k<z@#{@E@<>}<t;#u;k<t;#u;A@<em;aOc=>b=I@<cm;}<y>#p@>o;g<y>#p@#o;h<@<i};;m<e=};#w;#z;_;~<#pA>t=#g<>z;s;};#};>u;@d<]z" +
-			";Dz;Lw=#w=>k>@u=e;a=#u=gDh<#`<Dn<#z;L_>@h>y;f<>f<#h<k<l=#t<Lg<#g<#g<a;n<>k<Q@<yA{<s;w<k>#k>}<`=#`=>`=m?k>Hk>#k>#k>A@<aXLy@Bi@Q@<ex;Lx=Bh?#b<Bo>y;a>#g@BlDc<a>#g@>lDW@<a};;x>{<o<D{;Fm;e?k=#k=>k=>k=cCp;w?m;k;w;>w;y<a=f;@<o@;o;}<p@#}=#|;#o<g<p@#}=#o<s;|;Dv;a;k>#k>>k>@}=g;}=#}=sHc<#c<m<u;o>z<M@<g;;u<{<t<w<d>#d>uBd>Hd>>d>@d>G@<{r;;s;q?d<wGr;Fr;#r;K@<o};;p;y<y;#e<};y;#y;_<y;#y;I@<ip;;y<{<|<#y>@v@g<y>>v@M@<cA;l;Lg<Ly;mKs;Vs;@s;Bs;#s;I@<ax;}<c=@i<>b@c<c=>i<#t?OB<s<;a={<q<y<w;qFe<Du;Rr;#s;Ra<qEr;?B<=;y;[B<s<{<h?>h=Bg=e<h=>g=>z?#f?>g?#g?kFy<Bx<Ng=Ba>Px<#x<IB<=}<bC#eABy;c<bC#eA>y;AB<s<;y<aZt;IB<=;u;{<t;Pt;sNt;_;t;#t;YB<s<;a<{<t<#e=#v?Bm<Df>y;e=#|?>m<oLf>_;f>>f>k@p;Pw=EB<q<}<f?#{>k<f?#{>KB<=;m?{<h?y<f?#|=>c=#c=gHf<f;B<q<;z<{<yELu;e<i>#sE#eA>r=#h=mB_>#y>g;y>#k?g<w=Dw=m;k@@{<Fi=#u;]u;{C|;QB<o<;x@{<r<y<l=#z;>a@#w?iFu=Di=m;}=L}=KB<m<;i>a@l;iFv;Dv;s;`<Fq<_Et<IB<=;r;{Bs;#s;>s;>s;mMs;f;B<m<;{;{<i?#`=#a=k<`=#o<B_>#s=>f<w<o<#o<>o<>o<eCc=Dc=m;c=Ju<wAo<c=t<#~;QB<k<;m;{<u;w<y;#e<Bq;iF};D};m;}<Jk<_El=b<B<e<;t@{<j?#~<Jt=@k<Vg>Do=P~<@i>Bd<#e=#e>u<{=#{=>{=Dk=_Ci=D{;Ne=De=Ny<Dd=@a=#_=#j<g;h=}>k<>k<#k<w;q;Bs;a<s;#t;@w;lIB<g<LtA>m<>d>#_?#r?@x<u;bG>y;#`<#n?#cE>c?>o<#p<>s;@wD#gC>z>#t;>a=Dc<#u?Dw;#g=#f<#h=#d<Dm>#k?>d<#j<#}CBz;#l>#rA>u?#n=#u<#c=#uH#mE#m<>r<Bb<>i<#h<#h=@n?@d=>r;#q<@d<>n;#h<>q;#e<Ds?#o<>n<>};#k<#}I>uD#|?#o<#y;>g=Bw;Br;@m;#k<#l<>a<#g<#b>#l?#y<#n=Db<#v;#r;#l;>xB#c@#q?#{D@c@#iA#b=#h=#z;#u;#yB#yB#g>#o<@h@Bp<#|;#k=>n<#p;L}=#n<#c>#p;#{;@q;#v<Bw;#o<@}>>v<>{=>}A#h<#`>#p;#y<@c<>b<@`>@c=>n<>m<Bx;Dp;@{<#_A>v;#~<#b<#c?#a<>i<>p>>o<@z<>a<#g>#n<#u<#l;@e>Bq<#f>#g=Fl;>l@>y<#o;#e<Fe<@q=#g>#z<#{;#kB#t>#z<@v;>{=#m?#i<>v>#x@>hA>_<#a<>g=#p?#p;Bi@#_<#w=>|?>_?>n?#s=#v;#k=Bs?#h<#b>#r;@`<#w;#z<#n?Hk=#{>Dw<#v;>{;#x<>r=#m;#`<@o?#{=>t;#j<#w<#r=#i<#y>>g=#|;Jt>>q?>};Bu;#w;#m;@q;Ny<#x;#a<#_<Fi<>m;@rG>i=>w=>d=#g<@q;#p;#s>>k<Bs<Do<L_<#z=N{;#k<J`=#m;@t;#v=#r;@s<Bx=#w;#n>#w;#d=pAB<iA;}BXj>@y?>n<Fn<e;`>#_=#fM#uS#z@#m=#j<#q=@iF>g<#bH#{;@~?#q;>w<#a<Tj=#h<>|;#`<>p;#p;>nU#yT#v<#k>Bf<#i=#o>Jf?#~<#a<Jh<@z@>t>g;o=#o=>o=>z;@w<Fc=>i<@f<Bv;Bu;#}<#a>Bz<H|;>`>#o<#u;Bg=#m<@s;#s;#}<#}<@v<@s;#v;>w;Xp;#u;Jy;@k<>f<@o;Dk<#_=Vw;@z;Fo;u;a=Fa<#y<Pu<Jb<#q;#y=@{<#|<Da<@mFBu;@w;XeEk;p;>a=Dg<Hp=Dx<>v;@`<#u<#o>B`<D{<Bj<_;bH>bH#xF>e>#{;>d<H|;>j@>|;>n>#a=@l;Li<k;e=Pg=L_<Rj<CB<uw;;_<iOs;Br;SB<u`;;_?_=v<@};Rq;#r;q;s;D~;k?i<Fh<#h<uMh<KB<_<;`<{<a<w<a<#a<uBa<]a<Ba<z;B<ee;;gA}<x;#y;Hy=};x;#y;@d?#|>@y=#o=mBd?#x=g;h>>z<c<r;#y=#i<Bc=@r;#r;Jd@#c?@~<#~<Js=Lc>#c>g;w<qCl<#r;l;B<k_;{<v=#r<#n<Bc=#v;};o;#o;>b=>c=F~;#_<H_<#_<Bo;]v;#v;Vc<#c<>c<>c<k?l;g;l;qF_<j;B<m^{<y<#g@#p?Hp>@w<w;iA#x?B};#c=y=};qB_=#_>Vc=@g=@g=#g=_;p>g;p>}>w<>w<#w<o=};z;B<cy;;|N{<|=#w=#rA#g<Lv=Vm;Zu=#rA#w=s;g<Hg<]eE#eE>qG>eELg<qB~;>_<H~;#~;{<h<Dk<}>v=>v=#t=Vg<By?>}=a<g<EB<gv;{B{;#{;>{;>{;b=B<oy;Te<>b<Xy;Fs;RjDDe<Bv@>m;>|BRs<#o=c;s<>r<e=};Fs?u;l;#m;#m;#m;Lq;#q;i<s<]o;Bo;m<r<Df>e;};#};@d=H`=@~=>q;>q;Tv<#t;Bv<y;m;Hm;w<{;@|B>|B#|;>d=>n<JmA>v;#b=g;m;By;s;q;p>B<my;;z>{<}G#mM#aB#n;>h<#fI@v?#{;o;f>#j>DaI#w=#l<#jL>gC#}A>|>#t=>`>#s=Dd=#h<@i<Bs>#}>>n>>n;k;o?#o?>o?>wA#l;g;l;>l;Px;#n;#s;#s;Vr=Vl;Hr;#s;@s;Np<Ds;Py;B{<>p<m;s;Tt<#c>#u;Ba>@t<#t<Lu;@u;#u;Ji?#e@Lv?]x<#l<Bh<#{;e=p;#}<Di=g<n;>|<@c?>u;GB<}x;;d<{Bs;#s;>s;>s;n<B<wx;;j<Lf<Lf<>h<Bh<m;j=#}@>s=#p<#x?J~<#h=#xB#nF#yD#}E@t;Bm;Dm;>d<Fb>#p=>zE#tC#s=#oIDx;>n<HgD#m?#t>c=h<Fa<#i<#i<Zj<#z<Zz<_JwAw<h<SB<ux;;aA}<w@#uB@t?#nEc<wA#uA>hKVt?#t?{Ot?f?B<eA;`CL|=Hd<Ve<Fe<Pr;>rJ#|A>g<>eN#r;>d=#r<#y?>y>a;f<#r;Fl<>u;#rJ#|D#g<#{R#n;>u;>t<#p;Rl<Dt<>i=Pp;#r;Lt;Db?#f<#w<@u<#n>#|<>s=>e<Zd<#n>V`>Bm;#c<#g<#g<@m;#m;#{=#{=@t;_<n;#n;g;n;>_=Jx<a>s;>d=#u<#|<#j?>n<#i<B}?#p<Bz;Jr<@x;q;y?i;w;#}?#a>w;{=#y>Tq>Dy<Bp;#_>#f<Lg<Re<_;g<CB<s@;}=w?r;wBr;d;B<_`;;p<Lj<Fh=};{<#tB#k>Bc>c<tB#k>>c>>s;#o;w=c=uCv;#{;e;s<#u;sAt;e<c=GB<a^;~<aOc=>b=@c=>c=d=B<_^;a>y<t>@f<@};#m;#u<>v;@c=e;t>#b=Dl<#p<@r=>q=#j<#~;@s;Lm;#m;Lb=#t<Ru<Lu<Dg<#g<>g<>r>>e@a<x;Zx;Vl;c;j<y=o;Vo;@o;@o;#o;_;v;#v;#v;@h?#h@Dv;@v;m?c=>c=#c=Z};@p<#~;Jg?IB<};;b={<q;Pq;sNq;_;q;>q;|<B<gA{<jA#tB#k@Bw<@oB>~=#l>#`<u;tA#k@>w<#r;#l@#t>k?l;#m;>m;Lo;#o;i<r;w=t>#t=@{;#t@>k<Jt=@t=@t=#t=Bk>#k>@l=Hp;@oB>o;>o;_;{@y;~=H~=Dd>g<t" +
-			"=>t=#t=@`<>`<@`<a>o;jCB<e};;dKc;j=Bj=k;a=#r@#i?#b=#{F#x=#dH#s=#nB#l@#m>#q<#w;#_=@wB#hO#i<#iCHa=#k<Hw;#~;Bc>#_@#w;>l>#uC#x?#y@#}D#_>#z?#uA#{<#y;#_A>{<#r=#x=>d<>s<Bu>@k<#w;@b=>r;Hd=#s=@n;#_=#i@@s<>p;#nB#~?>i=#}=>gJ>eA#o;Pj=>{<Dg<#g<>_?#o;#b?Pd>>r<#_=#t;>k=#_>#c=#c=@k=#k=#y<#y<@t=g;t;#t;Pz;#x<>r>#y;@m<>m<@y>Px<Rt<L`<#n=#s<@l<Jl;Ba>#{@#m<@t;#y;@x<#y=#i?#w<@a<#m@@o=#v;#c=#c>#_?Tb=Bm<#x<#j?#n?Bv;Dv>Bz;#e<#q;F_A>q<Pe?>e?Xq<>r=Z{=@o;@}>#}>m;w;>w;#i<@c>>u>#{<Bs;>g<>~<Bo=#_<F~<#_=c<f<Bc=x;B<kq;;xA{<iE#q=#p<k<q=#v<@y<#uD#wAo?_<R{;@~;a<y<#q=e;_?#q=i<wABo;#w<>_<#w;Lo;Ns=#i>>w<#y;#j>>m?iEu;~<B<cA;y;y<b=#x;#n;#o<Lc=>_<c;t;#t;>{;#y;Nl>#z>#e=Bv<Zt;#t<]v<Bu<Dr;#r;>r;Bh<y<m;#m;e<s=Hm=>m=Fm=w<~;#z>Hj=>~;Tn;Bh<#h<c;m;w<c=Hc=Dc=Rv;{;_<>_<D_<Jw<#p<Jr<Pl;QB<a?;|?yLj<N}>@k<>k<#k<#k<Jj<Dj<cEk<QB<_Z{<m;Lm;Zq<#g?#q<iJc>g;c>#q<k;q<#q<IB<w;;p;{Bq;#q;>q;Xq;oOq;KB<ad;;y@{<~<Jf>e?f>#f>oBx;Dr;j>B<m};;uFLt<Bt<_<l@#_?>s=Bc<Dm<B_=Bu;#_<Fl;#`<Dp<#r@#b=>|<#h<>t=#t=>j>@}=#|;>w;>d=#f>Pb<#p<Dr<#b={;u?Dl;Jx;>x;c;p;>m;Ni>#i>m<f<#}@#v>o=j<Dc<>`=Jl;Fl;#l;B`=#`=@o<#z;Fu?Hy;Ra<>l<Hk<s;m<@y;Bk<Dn<@w>Zt;#t;o;w;Dq;Ls?a;l;q;x;Nc=Pt;l;B<w`;;f<{<eA#g<#dABs?c<};#|A>s?>g?#}>>`<#f<iFo<#m<Vo>@_<>e=Nx;@u<>j=#f<@s;#q;KB<c{;;r<}<z>#m<k<z>#o=Zi<#i<GB<a{;{<x<>v<k<s;#x;Hs<p<B<i{;;k?{<oN#r@#u<e<v<#~=>z@#k>>c<>oK#iJ#y;#t@#lD#~=#k>>c<Dx<#t;wAl;#a=#m;Fa=>o;@s;}<p<#u?#w<#q<@_=@v;#v<DdC>{;#u?Tu=Jm;#a<#}<g;_<qCb=v;B<g{;;zE{<aI>x=>q;Hm;s;_<#_<@t;#q;>c>#yI#sE#b>#t>#d=#_<H_<#_<wEgBDq=#g<Pn;Le<#e<@}?Hm?k=m;Hm;f=B<e{;{<uT#p>#k?Hg<w;d<>o<#j@#_@@gE#_Q#sE#bA#fE#t@>y<#r<Lp<m>z<>u;>p;>_=#_=D_=#_=s;t;P}=#`<>r<#{;>w<#i>>_>F_=Jh<Jh<y;y>#q;Be?N_<>f?#k@#{;Ps<Ff<>i<#q<#o=Zs;#s;Dw;oCh<>z;p;B<i[;d={<q;#g?#rBBu;@{;>v<y;g?#rB>u;>q>#q>oFy?Dy<>s=a;{<#{<@a<Ha<@{;]{;#{;a<v<Hv<Dv<|=B<a};{<gA>l<Hy?HbC>o>#i=H};D};De<#q@#e>BnA#`=>mE#eA>jA#r<#p=L{>#{>c<m=#m=>m=Do=_<s<Ba?#a?#l=#l=#t;#u;#a?#a?#`?#h?e<m>Hk=>}<@a=}<n;#lB#hFBs?Bv;Dl;#~G>bA#~;#p;>nD#hF#r;Ha?Ji<#k>#}@g;q@_@h<>}>Vo=c<`=Bn<#`@SB<gh;;u<w=f<Dy;Vf<#f<Dx;#f<@x;>y;i;f<#f<r@B<st;;zBy<l;#v?>v@>v;#c<#e?#o?>`=#e@#z@>}<>_=]m?#~;#pA>u>#s@#y;#p=#f=>w;#pA#l<#sB#zF#~A#u>@b@#k<#u<>};#u>#wA#{<#s>#s>@{=>o<@lA#pADv;Dq<#};>o?#{<Fp;#w>Dv;#o?#o?>o?>_>#o<>n<c;o<Xu;@i<#a=Di<#i<i<pA#|;>l>#{;@y<@c=>t;D|?Bp?>d=Rj<L`<Dd=Bf<J}>#y<J`<#e>#iBFi<#u;>h=>a<#q=Jz<#j<{;e@Tk@>q@Xz@Fz<#x=Jr;@y<#w;Dr>>p<#|;u;_>>_>F_>D{;>_=Rn<m<i=CB<uB;r?gFs?#s?b<B<yc;;|;w?e>#p?#zC>iA#o@u<s?#s?>s?B_<Ro=e;`<>a<_=_?Fu=g<r<#x<#q;@f=#v;Rd=#t;@q;#b=Nt;F~;#t;Bq;#q;Np;i?_>#_>{<_<s=_>b=B<u@;kEL_<B_<_<~<#f=#`<#c<>};Hm;Bu<#l;#_<#v=#e=#_<R|=#h<#e<>v=#v=>q;#q;>nA#_@#};>v<#j>#l;Pb<#`=>n=#|=Fe<#i<o;q;#q;>q;>a<e<o<Fz<#z<D~<#~<a@l;]l;#m;y<y;s;m;e>b=_=p<EB<y~;w>t;}Pt;>t;Ft;f;B<ez;;j<y<m=#j<#|E#k?>o;Pa<_;m=#m=Dm=#m=>|E#_C#o;>l;#l;e;m=#m=aBy=@~<~?B<kt;;x;y<x;>hD#vC#m=#j=#e<#qD#j>Bp;#~<#x<c;x;@v;@|;#|;>jE#f@>cF#qA#mN#wF#`>#r>#tA>m?>q;Dq;Rm=Fm=Bj>#s;#d=Dp;Hw?#wA#{;#kBBg=Ro=g;l?#h>>y<Vp?e;|=#y<@y<Li=>l;B{<_<i<@g=#q;Dg=Bc=Jo<#{>>s;>x;Bu>#o<#p;BnA#e<@{?#s<Ht;#t;R{;#c<>v;#v;Jv;@v;Js=Be<#c<o;p;Hg<>o;Xl=#l=Fc=#c=_;~<>~<#l<>h<#x<Pm=>m;Pe<o<s;>z;De<No>`;B<mz;;s?{<d@#a>]p;e;`>#t=>a>#z<>p;#bD#~D>cD#a@>`>Hx?#x?{Op;h;B<oq;;d@q={;DjB#}<>q<Vq<#q<Dq<#q<>bB#s?>q<>l<e;q<#q<}>{?#{?o@z;c;z;#z;}={;r;B<y`;;bA{<mGLg<e<uA#eD#k<#j?>e@mBc<#{<g;{<#o=g<uB#q<Bu>Lt<>m;>}=#|;Py@Ja@>_=Z_<#_<yC`A>g=AB<u;}<p;m<p;f=B<g};;p<{<oF>_=Bo;@w<HvA#tN#}>#iRTu;Hr>#v=>~B#hP>yX>w>#y?Hm;By>#y>@u;>q<o>i=#};>s;#s;#|;#|;@s;#s;D|=e;|;#};@};R~;{;p;o;i=#w?#m=Ji=#i=Ds<>p<#w<>e=Xd=Bc<#i>g;k=c@u>_=|;Dv<KB<c<m=}<@n?gK}<g;}<}>n?>n?#n?KB<{?{<r;y<p;#p;oFp;Dr<m;p;Hp;AB<FLs<Bs<z@B<at;;wC{<yE#iE#nQ#~=#q=>qF>v;#q<#}>#r;#y<#_D#t;@y;Zd=#r<>v<>e=#~;#|;>{A#bP>uG#pB#|?#m<#}<>j>>m;Lj<Fr<#r<@~=>l<Lm;Nv;>v;Fv;a<b<@w=@g=#g=Dg=#g=#{;#{;@d<@k=#t>>i<Xz;#{;@{;#x;Hg<#n?#d=Hr<>k<>`=@q>Nr<@w=H|;Ll<#d>#i<@b<Tv;Bv?#q=@v;>|;#u=B~;>z?#_@#t;>z;D|?#~@Bl<Fs?@e=Z};#i>#c=D}>Ta<>a<L{<#{<Dr;Fl;#j<D`<Pc=#c<o;y<>y<#e<>u>#_D>c?@{;@}<@`<Dh<c=p;KB<u?;bA{<cAPaBsNaBi;u=#aB#e>EB<s;_=~<>c<i<~<#c<OB<}s;{<a>w<_=#a=q?k<_=s<]o;Bg<k;p;#i<MB<}g;{<z;#y<D|<@x;};y<@l<eIx;g;x;`;B<q{;;c?c;h<Bh<};x;Ft;Ht;k;o;#s;>n;{=h<Hi<#i<mDx;>d<Ll;q@i<_=h<QB<wl;{<v;y" +
-			"<x;#t;oFt;Bu;#p=e;u;#u;@t;Ht;|<B<sv;;`FJ{<@r;B~=D|;Fz;e;d>#k=#{;Fe=>m;>}=@s?#g>#k=#~;#};#r>i;m?@r>>j=#r>>e=#}=Jt;#};#w=e;e=Fe=T~<_;z;u;m;#m;uBm;>m;>m;>m;#m;w<}=@y;>{;u;y;#y;e<~;Jl;#w;y<m;MB<w];{A{B~;#~;>~;>p=aFb<@l=eA~;KB<kw;m=m=@b>gKm=g;m=}>~=>~=#~=SB<kW;}?}=};#v>>q;i;};>|=Vx=#~={=s;#i<yK`??B<ck;;o;?B<=;`<h<B<ys;y<a=#s;#v?#}>Fe@@e=g;a=#a=Dq;#q;>p?#s@@h@#zA#l;>n;#n;Dk>#e@#u;Nq;#a=i;u;#e@#k>>d<#d<>d<>d<g<q;{<n;#x;i;n;cBe=He=Ju;m=d<QB<qZ;o;o=`<Z{;e;q;}<n;#n;>n;@b<e;b<#b<~;B<ws;;m;y<z<>y=#z=Dc<@u;i;z<#z<Dx<#x<>y=#x>@r=#h=>{=#}<#h=>{;Zz<#b<Rc<Lc<}?q;@p;Bu=>u<Du<Lt;i<|<D|<m;x;};u;SB<={<p;y<b<#b<oFb<Bq;#x?>{;a;q=#q=@b>Hb>OB<ws;;b<{<i=w<i<#};uBi<]u<Bu<uBw<Dw<IB<ux;;b<{Be<#e<>e<>m;qMm;d=B<wx;;~?y<d<#c?#f>#~<>m=>}BLy=_;d<#n;Jf<#h@#m=#}E#w<#i<@|;@v<Fu;#u;Jn;#n;_;v<@s>F{=#{=>g?Fi<{;u@#q>Zq>>c=#g<Dv;Rw;No;#w;>v;#{=#s<>};Bw;_;p<Fm;>k=>a<@a<i<~;F~;#~;yCi<l;B<{Z{<o?#n?#g@Hf<@e<#}>u;n?#g?Fn<#j<a={=#b>g;b>#n<#p;cDd<g;d<}>e<>e<#e<>o>#}>Zm<MB<={<x;Lx;qBl;#l;uBx;>x;>l;}Dl;YB<ws;;qC{<r?w<x=#v>uBx=#d<>l;c;d<>d<Nl;@l;g<l;@n;kFr;^B<a[{<s=#b@#{@Jl<#_>>c=u;b@#c@wJl<Ll<#l<c;_>H_>L_>i<c=#c=^B<ww;;t<m=d=#o<Xu@>h?@|;u>w<iEi=Z_>#i=Fr<>r<c?|;>|;F|;w;o<QB<uw;;u=m=m;_;|;{>v;iEa<Za<#a<F`<>`<sAv;?B<qs;y?v;WB<}{;;t;{<|>#q@#rA>t?#u;e<q@#rA>u;Vu;#u;wO}>>u;WB<_|;{<|>#g@#aA>dL#m;e<a?#aA#`H#m;Vm;#m;wO_>>m;IB<y{;Lb<Db<c<{>Bp?e<{>>z>IB<{{;{<|;#a>@b@g<a>>`>wP};`<B<{];o>{<t<#f?#i<Bs<@d<]u<Fx;>q;>d<#d<>q;#q;>xB#y>>a>Dt;T`=Bn;>q;q;g>#g>>g>B_=qEd<D~<#~<Zd<#i<k;i<#i<w>w;J_=^B<ev;;z<{<q>Lx;Be?@q<@t=i;q<@p<k=k>#~<e;x;#~<gDx;s@e?#e?]s=?B<cv;{<k<?B<qAJt;UB<qm;;c<{<b<#y>#p@>o;H|;y;y>#p@#o;qL|;H|;L|;MB<cZ{<n=Pn=e?o=#o=>o=Zo=cHn=>n=p>B<os;;mDy<p>#f>#p@#iE>n;#};>}<>_<#v>#n;>r;c;|>#p=Dj<#r;>~@#aD>{<@h<>s;N};J~;#p=#l;Jk<B}<F}=>v;#m;w<o>#cA#x;P~;#~;@m@FaCu;j<>y<#e<a;p<Ry=De?Bk=#q>@h=#s=BaBJ`>Hg<>~;#r<Fr>>t;>~;>z<#n<X{=@_<g;_<#v>B};B};Dd?>d?Xn;k;j<#j<y;r;>r;>r;L_<a=q>YB<ue;;z;{<m<>p<Pw;w;|;@};#s;uB};Hu;#k<#u;oF{<>{<#{<EB<=y?p;{F`<m;`<H`<h;B<ij;y<l;#u<#hG#aC>k<#y;Fy<g;l;LjH#_CZy;#y;u>l<#l<Zl;u>y;Ry;m;s;q>y<Fa<#a=OB<yc;{<a>w<q=#q=uBq=Fq=e<o<#g<#x=#s=x<B<{]y<s;#s=Ht;>hA#_<>s<#o<c;s;Jw;Fq<#m;>t;{;t;>t;]v<>q=#d<g<u;#u;Du;#u;g@m;Bj<Nm;@m;@m;#m;Jj<Hj<@hADt;#~=#d<XhA#_<k;_<#_<i=s<>s<#s<>o<#o<k;u;#u;>d<|?B<is;;eHy<l?#h<#~;#zE>j?#y>#kG#y>>n;#x<@n;Tu;Du;>`@#b?Dj<#|=#l;#f<#hD#n=#}J#p;#y<#q>@p@>}=>u;By>#y>Jb?#b?Dp<Bg=#o<@y>#j<HwBF{>#{>>{>Dm>m>t;Rz?>r=@{;#y=>a=#`<>i<#{=Bq<Bq<>~?Jj<B|<Lp;#d<Z`=#z;#m;@z=Bz=#h<#i<Br<Du;>z=#x<B|<#|<Bt;Fy;Ba>>z>c;x<Tp<>p<e;k<#}=Ps;#a<Dz?#f=#n<u;x=#n;>c<Ds;Bw;>m;>m;Rm>m<t;v;B<}|;;xB{<`=#iD#pFBc<w;v;#t;DmB#|E>c<#p;#x=#b<>u@#u@mBp;u=o;#m>Dk<@e<#};Dw=@`<Bi<#i<Jy<#k<qE}<j;B<_};;fA{<jKLm;e<jB#lK#zB#yA#eR#sIgF};#s@Do>Bi<>}<Bs;@q<@w;#s;J{>@c>Hm;g;m;SB<{|;;|;y?p<#p<oFp<#n<Vp<>q<#h?@p<#p<eFs<IB<_z;{<c=Pc=sNc=>g=u;g=#g=^B<}y;e=j>>_={;_=#_=@_=>j>D_=>_=w;_=B_=Nb>#b>>~<>~<iMj>L~<IB<uw;;l;m>m;#m;kJm;]m;#m;MB<a<}<iG#fR>q=>_@c<iG#fR#s>#_@GB<cs;{<{<y<{<#a=>x;#x;YB<}n;;a={<d=#q>@~?Dm;@|;w;q>>j@#o<eIm;g;m;}>|;>|;#t;IB<iX;|;q=w;sNw;@w;y;w;#w;QB<__;;zA_@w;#w;iFw;#w;V{=>{=B{=#{=aF{=MB<}X;`?L{;F{;};u=P_>sN_>k;_>#_>YB<w;;r;L`=Bj<>s;#`=Va=Fa=}@y;#`=Da=Z`=#`=aLy;u;a=CB<gw;;m=gFw;@l<l;B<u;;n;{<x?#n;Jv@]w=#{;Bc<Pn;@c<>{;#{;q=g<yB{;#{;V{;@{;@{;#{;_;bAg;~@#};k;};#};d<B<yv;Tv;_<p<#p;#h<#{<Dr;>c=Jz=>s<Vv;Lz;@s<#c<>`<_<r;Fr;]u<};x<Fq<#q<q<c<]q;Ba<m<`<#j<Vh=@t;@`>#h=_;c=g;m=g<t;Dt;s>u<y;q<`@B<w@;{FLf=B{;#l<#x<#f<>i<>n;Bn;i;a=#b>#u<#gF>{;>zH#v<>hE#u;#m?#e<Bc=@n=Fo?#m;>r>#g<@{<#m=L_@#sD#{;#tL>`?#~>>v<@v;Ly<#{;a;v<Lv;Dr>#r>>h=>fB>k>Nn;N{<Dj<Dn;#v;J_<#_<D};#};Vp;Bg<a?~>DrA>e<a;m<#c=@b@>l;Df?@r?>n;@d=>`@@cDFk=>m;#~>@r=>o=Zo=Do=Bn;#f<#o;#f<Ja>Du<H{;e;h>#~<Lq>#u;#q>#u<X_<@r<#r;#t=Je>T};Fl<Xn;IB<iZ;p;{Bi=#i=>i=@_<g;_<x;B<ku;;v;c;x<Bh<g<t<#w>>lD#{;#iFTf<#|<Fn?#n?>u;#`J>iHHv;Nz;#z;_=h<Hi<#i<]o<F|;#|;Pq;sIa<B{;w<h<B|;CB<m[m=n;mKn;g;n;EB<g>eCb=>c=oMb=Fc=GB<s`;{<j<y<j<#j<>k<#k<|;B<cZ;o<{<m;#i@#fF>q;>y;Dq;s;u;#u;>g@#jD#q;#y;>k=#o=@j<#c<Hc<#c<c<l<#l<>l<>p;Vv;cHq;>q<s;v;>q<i<`=Dw;u=v;x;B<ca;;~?y<`<#q=Ha<>y;>s>g;`<#`<Tf<#z;>x;#t;_;`<#`<Ra<La<c@t;#u;o=v=Dv=m;};#{>Hl<>y;]y;#y;a<s>Hs>Jq>KB<w];w@{B|?#|?>|?>t@oCv;yCx?OB<}Z}<v=#o" +
-			">k<v=#m=o=q=#h=e;f=#h=aLo<?B<ac;;l;UB<{?;g<}<qD#tH>_<>q<Hz;u;qD#pI#_<#q<}Oz;#z;EB<o_;;e<aIg<>g<Fq<MB<yu;;{<{=i>@j@i;i@@h@m=~;g;~;>t;d;B<cx;;v;La>Fo<#m;{;o<No<g?a>#a>>a>@m<Ro;Lm<#m<uEa<k;s<#s<#r<>g<iAo;UB<s^;q;{<p;>{@>{;>rDe<{@#{;#rDs?p;#p;Zp;Lp;GB<q;;`<o>a<#a<wKa<>a<KB<cw;}<d>Da>c<d>@a>a@p;#p;uMp;d=B<sv;;i<a<z;#_=Tx<#g<Hp>#w=#~;#e<Ty>#b<#n?@r;Rz<#o;Bg<#w;{<aB#aB>aB>aBFp>yBw;#w;Vw;@w;@w;#w;_<o@#kADz@#r;>r=e;p;#s<#i>D~;k;l;#l;m;e<>e<#e<@r;>r;Fr;Hy>#y<g;};>~;Bx@#m<n<B<qv;;`Cy<v<#{;#fD#wEHu>#lA#y>g;v<#p<Dp<#p<>nD#aCm;p<#p<q;c>#c>>_B>_Be<r<#u;#u;Vr<e;t;#u;@u;y@u>g;u>#lA#h<Zh<Bp;@~>#~>Dy>Hc?Lo>}<i<H_BIB<md;;j>kKc<#c<Bc<Dk<uGc<MB<ai;;d={<s;Ts;mBm;#m;kIs;>s;Ds;OB<gc;;m;m=m;kIx<a;x<#x<@q;Hq;@m;g;m;EB<=_=z=Bu;e<z=>u;UB<k~;;c=w?o;#q;}<~;#~;Bp=>a=e?o;]o;Bo;uFz>La=t;B<qc;;wGLy;>o;o;u;Bu;Hg>#bA#{A_<u;#u;DbA#gA@a<#a<>~;#b=Dm;o<p<>|=@l>g;l>#p=#t;cDw<g;u<g@f<#u;SB<={<e<Le<>e<#d<gKe<g;e<y;e<i<e<#e<Nd<>d<IB<s;{<a<w<a<#a<uBa<]a<Ba<r@B<oz;;uFL}?Be<Dw;u;r>>jD#zE#y<#cG#s>#wE#oE>tH#g@#d=#{@#b<Rk<#q<Fo;#r>#v?Dx@#z@>vF#hL#cG#yK#h=#pC#`@>o=#s@@v<Ds>#s>Dl;@d>#v?@y<Fm=BoEJ_EFg<#g<>_<@x;Do<Zx;#x;Rr;>r?#}>#i<Vr@Jt;Ru;>m<Je<#u;>o;#h=#p?#r;>m;>e<#w=>k?#k?Hl?#~;@j<>`=g;f<#g<Xr;#o;#i<@t=>c=@r;>p;Fv<#q>Jt=#t=Na<@|F#j<]m<BhG#g@k;i@#i@Dd=@p;L`<Rl=#l=m;{@>{@#uA@b<>l;Pu?y;};vBB<_`<;eILw<Do;};f>#yQ#lD#j=#h=#mE#o>#uI#_=#k>>r;#c@e;m<#l=#|>>n>#h=>rD#dE>nN#b@#mB#qM@m;#|;#hA#fA>{A#h@Fy>#g?>t=@p;#v<#f@#|>@h=>l<Be<@z;#_=>v>@o;@o=#u@>k>#k>>eD#eD>wD@u>@i<N{<Je<#u>Bq;J`D@u@D_@#q>>p;@u<#e<@z<@}>#j?>i>>`<Fv;Bz;>a<#n;#w;Hf=>a<>b<#`=>d=#y@#z?@o;#h>Du=Bb<Hr<#y?Bv;Fd<JmA#{@Bg?#_ARd<#t?#e<>z;>t@#w;>l<#f>D|<>c<#~<#g=#x=#e=#x;L~ADd=>~<>_<#m;>v<#v<Bq;Bx<Bp;He=#r;>s>>f@Bf?g;c@#b<#p;Da>Bo<H};#};B}<#}>#c=o<z<>w=c;i<w;_@Dl<OB<}l;{<g<kBn;#o;#e=>n;Vo;e;o;#n;@n;n=B<mz;;zJLa=Du<_<p=>r;>pA>a=@c>#e<#d<s;a=#k=>m<#p;#`B#a=#{<>d<D~<#s=J~<#_=Bc@u;_<#_<>_<e<a>#~=#zC>o?Vt?e;n?#o?@o?L{<Fg<e<g<#g<Dg<Td<Dg=>d>a;r=#j?#r;>g=Hg=@c>g;a@#e<Bo;Bo;g;d<Lv<Bs;Dl;l;B<kz;;m<y<p<#j=#~<#{<Du<o;p<#t<Dt<#t<>~<Dn=#n=>}=#u<_;t<#t<Ru<Lu<w<l;#f<Zf<Vl;OB<w;;n=o>o=#o=wKo=#o=Zo=Do=g@o;Fn;CB<cf;;r=sHy;Ly;l>B<kx;Ll;g<r;#vC#oH#hY>cB#g<#i?@d?#o;#o;>|;>i<>iA>f@Vr;#r;>_<#k<>n<#|;>sJ#nT#cB#y;>`?#z=#m<#i>Lw;#w;Jr;#r;q;gI#gI>kI>wB>q@g=o<#`=>a=s;o;Hk=>{;F}<>m;>l;#m;#i<>n<g<j<#n;k<p=>f>>h=>d<@r;Jm;Fo;k;y;#g<Ru;{<|;#|;Tc<>g>#y@>b=Fc=#g=y<~;QB<ss;;q>}<gB#l<>zB>w<c<gB#z<#zB#w<o@r;z@B<_o;y<c<#d<>xD#p;#t>#s<#yE#v;Bn;>a=c;c<#a<LxC#b@#_H#d?#x<#e<>`>#j<#p;Nl;>o;Ba<#a<@p;Dp;@};>v;Jv;Fu@#uB#{;#uB@o;#};R{;Jo;#o;Tt;]n;};m<#d?#z?>x;#};B`<#_<#q=Tf=#z;Bo=#r;Xb<#t;B`<Zm;#v<#_<>p=#o<#u<#x<#u=@s>#s<>r?#a@@y<#{=Bl@#l@B~=>l;Bw=>s;#s;#e>>d>@q=>q?V};V`<>`<Lm;#m;Dn;>n;#t;@a<#c?B_<#o;Fp;#};#`>Bt<@|;u;a=>u=>u;#{;Ja<>};c=z<#n<Jd=#w=#d=#w=CB<_e;{<n<Pr;sNr;AB<}d;L|;F|;WB<=;v?y<y;#y;};y;#y;Fy;#y;q;y;#y;m>y;#y;Dy;#y;dEB<m};;yK_;h<u;bD#sH>};#f=#c<#{<#sG#};#}B#g<>d=#e<#j?>s;#{;>u;#~=Te<#|B#hE>~=#|=>lC#|D>hC#k<#d<#mF#i=>z;#n?#`@#jA#h=#uB>m;Je<#_<B|B#hE#f<#r;#f=@r>@i>#o<@};#u;#r>@v<>p;#wB#a<#w>#}B#k>>oH#oH>oH>b>ByB#{@w;tE#c=#k@#iF#c<B`?#vA>f<#p;#p;#{<@d=#~CBp=>q=#a<#h>>m<#l<#z;@k<#j<>c=>i=#x?#}?>{;#i>#r=#n<#`<#v<#y=#i>#g<>`<#vA#x<#o=#y;>y=#w;#l>#w<#u>@q<Bz<#n;DhC#l;@|<Hp;#q<Do?@w>#{A#e<Bq>Be=LlCBn@#~@#a>>s?>v=B~?#k?>i=#o;#};#e=#g<>|;#s;#z;#v=#x@#|<>l@#r<Bn=D{=Zs<#s>#a<La<Bi<g;d=Hm=>d<>g=>g<Dq<>y=@w;#|@#b@#n<k;e<>e<#q;>dA#j?>u;Du;Bn>>s<>t;#h<Zm@#e<#c?u;t>#i=>k<?B<ej;;p;t<B<g{;;h?Ln<Bs;Dp?u;r<Ro?@a=#_<#g?#hB>a<Tz;>i<Da>#a>>_<#~?>s<>x;#x;@};>`<Ll<#l<Fi<q;m?#m?>m?@{;@s>a;{;D{;L~<F}<#o<Dp<#p<{Eo?@_=y;w;#w;e=s>y;}<GB<e{;{<q;y<q;#q;>p;#p;QB<s~;;k>eCx?Vs=Ny;kIn;#i>#}?k<z>{=n;@i>h;B<s@y<n<#cA#aJ#pL>u=>i=Hq@c;n<#`<Dv>#t>>sI#nQ#q<#i=i;p;#`<c>l;]|;cIq@#q@KB<o@}<cH#vIk<}G#nJcCa={;a=De=~;B<wu;;e>}<gC#tJ>a>Na=#k@>gH#~<#lDBm<Lo;#g>#q<>k=#w=D{F#t=#a>#fGVx;#z;>o;#o;Fq<#a={>x=#r>yGm<#m<};e<Bb>i>m<YB<y@;a@{<|>Tn=e<`<Tr;Br;u;o=#o=>o=>y<oLn=>n=#|;Ru;b=B<{@;p>Lq;Lm;w;s?B};@d<>a<#~;#o<Bw;k;z<#z<@l;#o;@s=#g<>n>#d<#d<Hd<#d<g;d<Jd<Fi@#i@>i@>u=w?i<>i<@i<Dl;a=a<Xz<>o;J_AFj?@a<g;w<#~;@r;q;o<#p<Fa<Ds;Rg=Dq=o;p;@}<#q<Rw;IB<q?;q;{<b<Tb<_Rb<>b<@b<EB<s;}<s?#r?k<s?#r?`;B<s>;t=}<cB#tD@k<e<cB#tD>k<#y;Tk<#k<{" +
-			"Ay;Fy;e<y;#y;Dy;Fy;mDk<OB<e`;;z<_=fA>a>i<fA#a>#_=Vy;#y;{Oy;YB<qr;;iA{<_={;q;Bq;#q;Ns<#{=>|?#v<@t;@p;#b<_Bx;_>~;n<B<qw;;x;Lc=Bq=>{>@|?u;t<#b=#~;#q=@i<#l;@|=#{;B_<#m;#g>@`?Th<>s;Jc<#y<>h@Vq;#q;Jo;#s;q;s;#s;>s;{;t;yCd>g;n<#{;k;m<#m<s;p;#p;y<{;#b<m<m;|AB<m~;;hBLrA>v;@_@#pDDz=@p;@n<e;v?>xJ#{C>aB#c<Ba>#n<#};@aC#}<#{?#`B#x>Vf=#c=#q@>l<#x;>_<#}=#w;#`H#k>#kA>u;>r;>}<#a>#d<Hx=#z>@b=>r;@o?#q@a;{;>`<FfA#~?>~?>|G#q<#l;#u;#u;N}=Bz;Dq<D{;Hc>#x;#pGB}<#}<#}?#}?@m?#m?#l;#l;@d=};{;#a<#|=Dy;#i<>i>#g<>i<Pp;e;y;_;g<#a=Bz>>a=Ja=@a=Ba=#m;Bg=#{=>l=Ht<#}<>e>>i<>i<>m;#m;Xg<#n<Tz;>r;X};>s;#_>#};#{;>n>Da<#b>#b<@z;Hz;Fw=#u?#y;>w<#w<>};#c<};z=>xAHl;Ju;y;}?Lk<Jw=By;t<B<wB;f<{<l=#f=Np<Ba<@y;Zo<>~;Ba<>b?#s;>y;>p<#d<Py;#y;Jo<#o<q;~>#~>>~>@b<Tj<Ba<Db<_;i<#i<Di<#i<e@d<H~=c;r<#`<>_<Hk<i<i<>y<Xp<D`<Hx;#a<k=y;B~;OB<c>L_=B};_<n;#w<P{<g;n;gM{<k;{<B{<bBB<q};;iALd<Fz<D_=@q<m;aC#`=#yC>jL>m=#p<#l<>s=#o;#`<@oLBoE#_?Zj<#l<>x=#b<#q;#`A#sE#zO#eM#u;#eK#kI#z=#t>#fE#y;#k?#d<#g?Hn;#r<_;v;#p<Nn;#l<@o;#i<>i<>r=L}<H{;a;z=#u;>e<@w<#c=#e<#e<@c=#c=Dx;>_<#o>#t<#n<#u<]t;Ps;#r=>~=#i<>aA>x<Bt;@y>Jr=Jh<Bp;Hp;#{<#{<Bu;#{<Fy;Fh>#c?#m;#q;>e>#r@#g<#e?#t<#d=Dt@Bo?@|;Dc>#qC#g?#`=#d=>p@H{=#o@g;k@#s=@o<#o<o;o;@r;#p<@g?Bs;#s=g<`<>`<#`<>x;#k<>i>D};#o<@j=>q=>f?e<}<Pe<Bn;#z=#z;Bo<p<B<or;;z>y<y;#y>>c<Lz;By;_;w<#w<Dw<#w<@q?@{=#m;#h<c;w<#w<a>`=#q?#}A>l<Vw>_;k<@m<#l<@l<L{=#u@>x;c;u@>e=>a>Jx;@x;Ft<#x;#q;Pl<#l<}?z;Hz;Dz;n<B<g@;m@{<y;>i<Hm;>x;@p;#~;>g<>b<Tz;#`<Nq>a;l;#z;};p?#p?>p?>v=B|;{;w<#z<#w;#w;Ba>#a>Du;#u;c;s<Bv;#w;@w;Pr;c@m;g;s;y;x;k;l;#l;w<r<]|;y;a>IB<=T}<>~<gBt=L_={Lf>e<_=WB<qu;;n<{=x?>m=#w<i;x?@k@Vm=#m=m<~;}<{;#{;eJm=B~;n;B<{|;;lCy<w=#v<#z>V`=Bb=Ts=#w=@s=#w=Jr;Fn;>l;Nk>Bk>g>l<#`CFk@#k@Dk@#k@@n<Vl;gLk@xBB<a~;;wLLw;Bb?>};@w=u;_<#g<#l>#iH>k=>xF@nA#i=@z;#_B#w?#t?#a=#h?#{=Bw;>m;#e<#h<#y=#m<>t;#m=#cD#{@>v<#l<>c?#o?>bG#wP#k=#vF>c=#{;R~<#x<#{<#m=D{?#{@q;r?#r?>r?>_B#dB#l;>w<>~;#z;>z<#{<Bn>Ff=#d=#hA#vBc;~;#`<@g<#g<#f=#f=@b<k<o<e<k<#k<Ba<#k<T{;#};Bf<>e<J};@e=@};#m<De<#};>f<>|;J|?#x;@m;>z;@r;Jx<Dr=Dw;#n<#v;>e?#x;#v<Du<Ly>#y>#z<#f=#{<#f=#s>>}>#a=>e=>n@>h>e;x<#e<#a>>_<#_<T_<#`<#_<#g=#_<Bh=>n<F|;#l;B~;>s=#m;Bw;Bl=#y;Hw<Hz;Lj<Fb<>{<H~;Lo;@y;Fv;^B<mA;q;y<q<Nh<#k<g;o;#g<c>i>#b=g;|<B|<_Dh<g;t;#k<k;m<#m<w>i>EB<wd;{<w@L}=mK}=g;}=EB<o;}<v;#w;k<v;#w;CB<ao;w?~;#~;uB~;l;B<kd;;h?{<y?L_=>`<c<q=#i=#m;#m<oBq;Fu;k<a<>j<Dw<B`<Di>D{<m;{<Hs<@_=g;_=y;`<H`<Df=UB<md;{<w<Pu;a<m;#y;@g<oBo<Fo<g<b<Bl<>};m@u;Hu;OB<mr;;q>{<t;qGo;w;~;Bs;R~;@r;@~;#~;MB<m?{Bt<#t<>t<>i<>v;#f=gMi<Lv;KB<w@;e>{Bv@#t?>r>>~;@f<gMp;`;B<ir;;r?{<w;#i<#z;k<i<#z<Bw;#o<mFa=#o<Ja=#a=Fa=>a=Ba=#a=aFa=AB<ko;;k@{<v;WB<o{;;h={<x<#~>a<{;#{;>}<#}<>~<#u;L}<#~;H}<#}<IB<az;}<yI#p=BhGc<yI#p=>zFt;B<gr;;nI{<kB>m<m<a=@u@#u@}<a<#a<>a<>a<c<m>#m>Zm>c;w>VwA@g?{;g?#m;#u=Fu=#g?#m;Bg?#u=Bm;uDa<{<m;?B<gZ;p;[B<c`;;{=w?n;B_<#_<F_<#_<_Bn;w=u?DsB>x<a;x<#x<@qA#y?Fq;AB<}`;_@u;kF};QB<iZ{<}<#_>#`>Ju>{;y=#j>o=r;cGu>Tu>>u>YB<}Z;v>q=o;e?a=#a=>a=>q;g;o=@`<mGo;_;o;Bw;}<q;w=w;>w;b<B<k};;|?{<|>#}D#xFBs<@y;Bd<i;l<>q;BkB#hE>s<>nA#r@>_?#s?{Bu=>k<Du<Lx;y<f=>c>B}>#b<>~=>t=>m;#m;Lr;Jy;#y;s@d<#d<c>{;v;B<i};{<aALk<>s;e;m;Pv;Bq;Xm;#m;kCu<_<`=F}?B`=#`<D~=>`>B`=#`=Hu;#a@#m;Hm<>k<g;k<y;s;Hs;Js;s@l<#l;n>B<m};;g<{<p>#aB#rQ>e@>uH#|;>i>>y;>{=a;o;Bn>>_>#l;#r;>k=#fS#e@#{H>pM#hL>oL#qMP};#o;a;|;>|;g=p;By=#y=Dy=#y=J_<#~;>_<Xn;#o;@o;Ll<#h=c;g<>|=#d=#l;B}>Bb<Hy;@n<#h=Dr=Zx<#n<#}<#a<Bm;#t;Fb<#h<#e<#i>#f?#f?B`=#`=@|;#o<Bh>Di>g;e>y;y;i={=#{=UB<uZ;n<{<c<Lc>#j>@m<eKc>g;c>#j>k;j>#l=s=m<#m<UB<a>;c=Lt;Fp;iBp;#q;e;p;Fp;}Ct;>q;@p;#p;wAq;h>B<g~;;s=Pp<>b<>w;{;i<#n;#t<#q;>o;#c=>l;Bt=>w=c;i<#a=>z;>q;>}>#{=#r>>m;#y;#b<#r@#j>>l;@l;Fk>#k>Jm;#a=#m;Rl;Ll;Dx@#r@>r@>n;#l=J`<Dr;B{;Dl=>z;Zs?#s?Ds?#s?i<b<w=j>Dv<>d=c;b=#r;{<_<>y<Xt=>};@z;Js;]a<>t;i;a=#w=Ty;@e=#r=a<`<s;a<MB<oW{<j>#r=Vk>Dc<g;n<Bb<#b<Ry;f;B<sW{<s=Vu;#r=#dA>b<#w<Vc=#c=Dc=#c=>dA#g>Zn;#~;Jc=#c=}>x;#x;}Id<Bj<b?B<w~;{<_C#z@#bH#g<>u;#iR#j=>u;Fl;#k=@z>Xm;Dq;#m;>~=#fI>oM#e?#w<#h<>d?#p;>v<Fr=#{;#u?>h<Fm;#q;>g<Hg<@j=Lj<DtK#xC#wA#`<@}<#h<#p;#n;Ds=#x<J|;Dq=Ba=Jo;>f<Ro<#o<c;_=Bd<Te?#m?g;_?>aAe<~=Df@m;f?Jn;#n<#u;Dx;#j<No<#y;k;a=#`=_;x;i;b>#c<#m@};i<Hv@#q;Dp;#e?#t<w;s=>x<k;r<>_=AB<e?Lt;Ft;OB<m;Tz;c<`F#s<>kAg" +
-			"<`F#s<#kAw?x;Zx;[B<k;;d>}<hE#y<@k=#m=Hs;u;hE#y<>_AVk=#k=aOs;>s;Ds;Fk=QB<mi;;o<{<f<w<f<#f<uBf<Hg<>g<#g<Ht>Bt>r;B<iw;;z=c;n;Bn;i;_<]jB#}<>q<Vo=#o=Dq<#q<>bB#s?>q<>b<e;o=#o=s<n;c;n;#n;Z}?#}?o@z;c;z;#z;cEn;AB<i;}<r;m<r;EB<=}<`<@{;g<l<>{;[B<_r;{<o>#q=#p<k<q=#v<@e<#o=q?_<R{;@~;a<e<#}<e;{=#}<y<m;OB<uo;;y;{<q<y<y<#{<>h>#d=u<m;#m;>m;?B<mi;;r;MB<{Z;kAeCj<#{<e;j?#{<@c>#w<wKj<`;B<q@;q>y<r;#c=#o;>l;Jg=g;r;i<l;k;n<#n<>n<>n<_Ig=k;w;By<i<l;Jt;[B<sw;;y=L_>Fq<};p;#o<Dz<Fd>w;o<@p<g?f<yCm;g;w<}>d>>d>#z;GB<ud;;~<iKc=#c=Dc=#a>?B<=;`<YB<sd;;f={<a<w<a<#k<}<u;#u;>u;m?g=Fm<e<r;@m<@b<Jo;#o;z?B<}~;;aNXp;{;z<#vB#v=#oE>c?#l@#f@@`=#h<F}@#i=#b=#dBBm<N|<#r<D`=#`=>i=#aE#c?#zL#v;#z;@r<LzC#fDJb=#r<q;_=#k=>u=>x<#v;#d>#y=#w;Nk@Jj?#v;@s<]j<#j<#m;#l;N};#|;u;_=#v;#v;Fd=Zw;@k>a<e=#n;@d=>`<>l;};h=#u<>~=>h=Dk>R~;#h<_;u=>f>Rv>Da>Hq>Ls;#i=>w;Bj=#a>#sANq;Dp;Po;@y;Jd>>f=#p<#c<Hr<@y=Fw;Hx;@o<c;j<]j=>m<EB<}X}<r;#s;k<r;#s;?B<{X;t;QB<wx;;x?o>u<#z;#u=qMu=@u;y;u;#u;By;#y;l;B<yq;;`Cy<m=#k=#y;#n;y;m=#m=Dm=#m=>y;#y;@x;#x;e;m=#m=c>a>#o=Zo=_;o=Zx;#z<g;z<Nz<CB<uq;uH};g;s;#u;EB<m`;_=`=Ba=e<`=>a=YB<w];zE{<p;>{A>{;>rEe<{A#{;#rEs?p;#p;Zp;Lp;eBqGBqGh;B<sq;;y@{<f=#e=#r<Pv=u;e=#|<@|;>k<>`=#`=u<{;#{;>{;B{;e?|;_Gt;#v=>z;Dz;]{;GB<=_={>Bp?c;y;]{>>z>QB<sq;;m>y<r;#r;};r;#r;Dr;#r;@r;m;r;#r;AB<kj;;o;iFl;KB<ye;{<s<y<u;#k<>v<#z<sBt;u?w;KB<Z{<r;w<r;#r;uBr;Br;y;r;Hr;SB<qq;;o;}?|;#p=#l;mBt;a>a<>p=a;x<#x<@y<Hy<MB<yU;p>qS~;>{;Ls;#s;e@{;>{;@s;j;B<e`;;{={<p=>h=Bi=Dh<{;h=>i=>n<#n;{<a=#a=>a=>{;eC`<Xb<@b<@d<#b<i>h<H~;Dz;s=o;QB<a[;e>e=u;g=y;#y;c<x<#x<>x<@|=e;z=#|=^B<iv;L_=F_=o<b>@y;c?_=#_=>_=>_=uEb>g;j=g=p;#p;o;y;>y;#y;_;};b;B<uA;v=}<jA@};#c=#u;c<jA>_=#_?Vc=#c=_Fq;#j>>a<a;w=#w=@j>Hj>uAc=j;B<e`<;m;}<{?#w<>u<>bFc;i<Di<P{?#w<#u<#fDa=`>#`>>`>F`>i<{;#{;D{;#{;J{;{J`>y;{;MB<{?;w;_=q;@v;g<q;>v;Vv;#v;{Ov;n;B<oq;y<m;Po;#h=g;m;#m;Dm;#m;@m;@~;#`<e;m;#m;c>_=#_=Z_=_;_=Z~;m=p;c>o;Bo;Bo;g;h=Hv<>v<EB<ia;_=_@B~?e<_@>~?~<B<s~;Lp<Bf<_<y;#u=Ly<>z>@r;#t<@x;V~<>g=Fi=#u<#p;Bf<#s;#_>Rx;#x;#~;#x<Dg=#g=q;n>#n>>n>>f>m<u<#u<Du<#u<g<};#f<#d>J};#_=Tl;i<_>Dw;m;w;Ho<@y<g;y<y;l>Hn=Dn<#x;s=|;|;B<mq;;{>y<_=>g>#e=>|BHp<Dh@@k>V_=#}<D}<#}<>|;#y@#|B#}?i;}<#}<q;_<#_<>_<Hs;y;w;m;v;Rw;Nw;#w;Bs;{;m<oAp<o?s;~;B<eq;;nIy<m=#cB>f=Ds;o;m=#e=Du=#e=Fq=#{?#e<>s;_;e=#e=Ts;#s;m@q=#m>g;m>>{;Bq={;q?#o=Dl=@o@#a@Fg?Bo@Pj=#f=e>u;^B<qf;;nDy<p;#a?X_<y;e@#q?>a<#q;Fu;#u;aBwD#qAFa=>a=V_>@k>IB<y_;;u<{<l;#`=#a=k<`=#a=KB<mc;m=v<@w<gKv<g;v<}>w<>w<#w<?B<_a;;m;x<B<uY;vJy<j<#eG#eP#nRLo<g;j<#j<Fl;#l;#eP#nR@qF#kJ#s=c;j<#j<c>d<#|=Zv<e;d<TqF#wC>u<c;wC>s@J}<>u<Bu<Bu<#u<Du<#u<Rs=Bw;#u;e;w;#w;@s=#_CFf?k=o<Ho<Do<s=l;MB<q`;;c>_=h=Bg=e<~=>g=#q;@r<#f=v;B<u];m=y<a?#w<Fo;@p;k;a?#a?Ln<>o;>n;#n;c;q?#a?{;f<>c<_Cn;#n;Jn;#n;y;p;#p;#p;Bp<#b<Bp;Bp;w@f<Jc<OB<id;;s=_@t<#t<eEx;Dn;Tp;#p;Vp;Bp;GB<gA;s<{Bj<#j<>j<Zj<h;B<w_<;|H{<s=LeB#c<#x<#t=gKeBg;eB#c<@c<#c<o;x<>r>Zu;>u;Pn>#n>_;t=>t=#t=s>c<n=B<aq;;bQ{<}I#j?#{?Bk<D`<g;z;#l<Dj>#p>>r?#}<>o=#_<#kI#gG>aA#s>]l<#l<e;c<s=h<#h<e<m<@u<{;{<D}<Bk<#q=Bw<Bi=J{=#_L#a=>`<#u;#sEBu;#k=Dq@>o?#z<#u<>k?#m<#v<@u;#u;@iE#{HBn;>t;k=`<_;n;#t;e@q=d;B<}B{<i@#e=#r>k<e=#r>B{@#eA>j>#j=mBn;w=s=#q;Bu<m;e=Ja=#q;}D`=#q;#a<GB<kd;o=x;_Hq;u>x;Bx;Bx;j@B<e};;bLXj<};rD>s;#_=#s>#b=#x?#r;>z=>a@#d>@a<Pm?#v;#u=@w;Dz<#t=@c<@}<#wA#`A#n=#bA#n=>m;#o<Jl=#b=@z;L_=Hg<@r;VaE#aE>aE>oN@l>#v=Jo;e;o;@o>Hc?#c?@|;#|;#{>#{>@g>>y=@q;u;n=Ht;#p<#t;o;d<o;p<>g=@q;#n?>a<#~;#p<Fm;@u<@m;#m;Bw=#w=@x=H|=@x<#l;#`=>n<#z;#z;y<{CDw;>q;Pk=>k=a;y;#y;Nj=>j=#t<V_=>x<>iE#{?#m;Hx<#y;>p=#r;@s;#n=q;o;Bc?Lr;OB<={Bs;#s;>s;Bs;sEv;>s;@r;#r;wAs;hCB<sA;kAPa=>b<#w<#r=g;w>B};Fn;#xG#yE#dQ>}?#g=#u=>h>#p<#i@#q>#z@#b?#r;#i<D{;Fu<Hh=#~;>f<>c<>n;>sD#|Q#s?#}B#q>#|>#tC#vC>sBB{;#k>#k>>c=#c=J~;#~;k;h>#h>>cE#cE>cE>dB>{AJi>Bq<>o;e;n;B_<#_<#{<#y<@_<#_<g<p;>t=#|@#j@#_D>gD#|;#x;#r=#~<#x;>q<Be=Ba>>j?#t;@r<#k=Bz;#q;#p;#r>#_<#s<@b>Bj>#`E#uE>`A#nA#e>#t;>n>B|>Li=#v?R`?#u?Hn;#a>#a>>~<#l=#j<>z;#s=H_=#~A#`C#|;#b=@{>@|?@v;#v;F};#uA#uA@c<#};c;s?#s?Dq>@v;Bw>>s@>m<#x<a;a>#_=_;z@>z@#n?>~>#b?Hn<#k<Dk>>r@Le?#q<w;i>J{<Dp<@|;>c<P_=GB<={=q;@l>i;q;#w<>l>d<B<oc;;w;}<m@#u>#s<#rJ#s;J_=u;i@#u>#xG#k<#l;Ts;#s;Rs<>s<g;s;#s;>s;>a<#r<Te<Jt;#r<{=l;{>q;o@m<#m<k;_=>_=@_=Fs<>s;}=n=Bm<EB<c>}<`=" +
-			"#a=k<`=#a=OB<_q;y?n;#n;oFn;#n;Vn;>y=#l?@n;#n;GB<=y<r;_<r;#r;_<r;#r;`<B<{V;_?{<fM#lH#~<>}>>aFc<|G#`=#}>#aF#f<#`K#rH>yE#iFu<v;#v;>v;>v<i?f<#z;g;z;i<d<Hx<a;x<#x<Nq;Bc=>b=@c=>c=Vn;k@v<IB<=}<vF#iE>o;g<~F#iE#o;IB<u;}<`B#m=>g=g<`B#m=#g=b;B<aq;{<p@>p<Bq<e<b=>c=#c<#jA#rC>m@#yAcEy;#q;#x;#q;Zt;]y<#v=mFw=[B<wU;t=}<hB#y;Bm=c<hB#y;>_?k=m;Dl;s<m;#m;}Bo;#o;iAm;_;l;^B<o};{<l=c<l;#l;>y;#y;@k<Bb=#n<>a=#o<i?b=Fc=#c=Dc=#c=iMc=f;B<_p;;fD{<g<Hs>k<d<#j<>g>#y>y;s>Js>yCg<#i<#w;>j<Re>>s=Be>#e>Jt;Ff<eEs=SB<mv;{<e<Le<>e<#d<gKe<g;e<y;e<i<e<#e<Nd<>d<z;B<}o;;e?y<x;#u<#a>#l;Dl<o;x;Br;#r;Ba>#x<Bc=#m<>l<#l<Pr;c;l<#d<c;o<};p;#u;>{;@r;#r;Dr;#r;m@h<#i<g;h<_Co<|=B<{p;;oBL|<H|<{;z;>z@#|<#i=>s>Dz<i;n;Dp;B~@#u;#m?>{=#e=@l<>o;Xn;#n;@|<_>o;Fn;#n;o<p;>j<>b<#o<Bx<>z<@c?Bq<Bq<>z=Pp;q;p;>i=@e<#t>>w;>p;Dr>#o;@}>#{;Ha>#a>@n;Hp<c;e<#e<w;q;Dz<Pu;#z<Nj<};g<@v;>v;Hl;c=n;Fz;Hj<OB<wp;;yA{<l;Tt;};z;wBp<#p<g;p<qEt;#t;r>B<up;;wD{<u=#eE#`F#o;#x?>g?#n=@v;#};>z;u;cE#xF#d>#u?#q;#iB#q@#b<#r=#~;e;o;Fe<Bn=#j<a>|<#|<i<n<Bi<#t;#h<#h<T};>u=Pt;Dt;e;}?#k>>|;#~<>a=@}=#y<Dv;#_<>{;#n;>e=Dr;#n;>c<#p<>u;#b<>u=#r=>m;#w;m;v;#v;Zv;T};Fk<#e=Bq;Br;Je=>~=y;z;Po;g=|;#x;#v;#m=MB<_z;;j>}<x<m<x<#{;e=c<#c<>c<>c<r=B<qB;i?Rb=c<l>#z;#w=Dj<>q;m;q;Dq;#q;>t;#w=>_<#~;#`A#z>>p;@p;Zq;#q;Rj<Lj<D`<Da=>d?_<a>#u;Fw;#w;L{=]_=]~;#r;g;r;i<z>DbD>g>a;c?#c?@fCHf?#l;#r;#q;#q;>r;Ts;#s;g<_>>l;o;j=#w<#i@k<_>Ld>g<w;]j=Bg=j;B<{`;;a<{<_>#`@#e@Pl;u;`@#e?@i?#s>>f>#z>w<c<#c<>c<Do;a?l;>e<i;_?#f<mEl;#l;y;o;?B<c>;l;n;B<aw;{<a<#z=#u>H|<};z=#{=Be<#e<{<{;#{;>{;>c=#`<e;r;#`<wAe<#e<Ve<@e<@e<#e<_;|<g;|<g@a=GB<_w;{By;#y;>y;>y;oMy;KB<m{;{<a?w<m<#a?#m<#l<#`?#l<GB<_<;`>{<};mB};]};]};MB<=;v<{=l=>w<k;l=@m=Xw<#w=yOw<YB<gX;w=y=n;>w<#n?m;w<>l>Vz=#~>q=s<Ds;#i<cJ{;#g=o;z>IB<eXy<n;#z<X_=D_<o;n;#n;[B<ow;{<q<Lm;]i<@_<eJu<g;u<m;q<#q<#j?#v<#_?#j<a=k<#k<#k<SB<k{;Ll<Lr<w;t;y<t;#|<Lc<#{<_By;Hy;>y;@a<QB<g{;;x={<t;w<t;#t;Lq>#y=aBw<Hw<>w<Fe<l;B<s[;a?{<p>#zI#}CBk=@q;#p=Zy<ZdJ#yC>}>a=o;#o;>o;>o=#x;g;x;gDg<g;g<#z<k;p<#p<{>s<GB<yXm>m;#m;kJm;]m;#m;?B<}o;;{=YB<uf;;f<{<_>Tw;>y<Dw;c<p?#p?aB|<H|<>|<F|<cF{<>{<#{<bAB<yo;;e>{<o@#`?#d@#j<#{=#m=#sC#v;>u<#p;#y;#z;#g@e;{;@~;Dn@#h?#u;#cD#|;#f=@d<#v;Jo;#i<>j<F{;#{;@j<J};>v;Jv;Fs>#s@#{;#s@@u;#};@u;L{;Ju;#u;Xs;#m;y<i<#|;#t=@_<Bh<#w;#q=Rp;>r;Bw=Ng=Hl;B`<Jm;#w;B`=@{;#p<@f=#m;#m<#r<#s=@m=#{;>r?#g?Be<B|?#|?@h<#n>Fw=>s;#e=#a>#v;#v>@{<>}>Vc>#p;Jm;Df<>f<Xy;@z;@_<#u?Be<#o;F{;#w;D~<@|;i;z;>z;#z;>m<#g@>u=>u;#{;F`<e=l;Bn<Jr=#w=#r=UB<oe;{<`Ew<o;#pE#dG>kH#qGmBi<F{;g<}<>i<_<q;aFw;GB<={<v?y<v?#v?>y?#y?QB<qY;~<{<v;{?_>#_>>_>>e<>s;iMz=#g@Ls;CB<gx;kCi<Bl;aOl;EB<ix;s=z;uQz;>z;#z;h;B<go;;k<{<rAFc<@b<c<c<>xA#n@>yA#u@Bc<_?q<#q<>p<Vq<e;q<#p<@p<Lj<#h<g;h<Jh<CB<gd;;w;y<v;_<v;f;B<kA;gBLx=Bv;>|;};j<#n>#o>L|;y;n>#o>o=l;u;p;J~<F_=#_=_Cl;c=|;i;p;#p;y?_=AB<yd;;a<uKt;^B<o?{<t=#i?#gE>{=>vNDl=y;i?#gE#{=#vNa=g<#c=>c=_;s;_Hl=Bf<CB<k?;a=m=`<mK`<MB<m?;u<{<p=Pp=sNp=@p;#z;w;p;#p;~;B<q?;o=}<g?#k>>q;>dC@z<Du;#v=#z?>|<#w<Vc=#c=Dc=#c=@cB#q;#pCVl;#v<Jc=#c=y>n<#n<#n<#n<qBz<>r=>f=_Ah<Bb=q=n<IB<w;}<x=#q=k<x=#q=u?l;@m;d;B<}c;;e=Lu;i<dCy<fD#hE>aB#uAe?`<>a<>t;c<t;#t;g=q;>d<#q;Zl=#d=Vd=Bz;GB<q@i=o;k<~;#~;_<o;Jc<f?B<m_<;}>y<|<>dL#}Q>w=#t;#v=#s;>t;#n>@{<>c=#eA#}<#p<#dBBe<Nn;#v<JlE#{S#w=#hKVx<#n=Lv<#r;Rs;VdC#p?#m=#|;>i@#f>#d>Ba<Rf<>a<#a<#f>#f>#n?>a>#s;_;m;#l;k<i<>|<Ju;Bk<T_=Hp;c<l;o;s<Ht;#m<>x=@s<Bk>Tn>J{;D`=>b<@}=>l>]u;>r;Dq>Ly<>n;Dp<>s=Nq;Dp;L{<>{<@{<Jb?Jm<@r;#l<_;s;e<p<>m<OB<c=L~;F~;}A~;#~;>~;B~;}E_<#_<wA~;EB<yb;y?m;#m;>l;#l;CB<mV;z<eC};@f<MB<=;`={<e=y<e=#e=oFe=De=m;e=#i=?B<_^oOm;p;B<eo;;m@y<h<#o?#}>#`=>q;@a<o;h<Fn;#n;>}>#v>Be=#q<>~<#z;Pr;#r;a;a<#d<Hs>F~;Df<g<{;cKj<OB<qi;;n>{=dC>o>#q>i;dC@eCVo>#o>{Oo>GB<w;_>p;q;p;Vp;#p;{Op;KB<_=;o;{<n;Jn;{<l;#l;a<n;#n;^B<i};}<{F@bI#i>e<{F>rM#c?>p<#b<Po=#k>u>l;#n;Zn;{?b<{Cj>>i>`;B<c};;p;{<{=#u@#u;>tC>k=c<u@#q<#bF#q>s?w;#w;Zw;@w;#v;>w;oIh<IB<a};;q;{Bp;#p;>p;>p;qMp;AB<e};s?h<wPh<YB<g};}<q<J`>};q<>f>_@{;#{;D{;#{;uB`>Z~;#~;Dz;_@f>#{;[B<oe;y<n;#|B>~;Bc<e<n<>o<>nB#fB>eA#uAu<_<#_<>_<@q;g;q;AB<me;Ld<Fd<?B<=;s;b;B<co;{<s<>y<Ja<#r<{;}=w?o>#o>>n>Vo>e;o>#n>@n>gBa<Ba<Ba<g;r<Hh=>h=d;B<cA;v=y<u;#u=#z;#_<Ra<Dz<T{;#{=#{;>{;#{;>{;#{;@a>>v<>};g;{;e>u;WB<w;;h>}<x>Fe={;{;#{;>f?#i" +
-			">He=>{;J{;#{;e;e=De=YB<yz;;f=}<}C#kL@t;#lUc<}C#kL>fWXt;#t;g<_=>_=iMt;N_=EB<=q=q;sNq;_;q;>q;MB<co;;v<{<m=w<e>#{=uBe>#i>g;i>Fi>WB<eX;x?y<e<#y<};q<#q<_<q<#q<e>r<Fs<#s<D}<#}<iMs<[B<k_<;b>{<l<Pp;e?q?#u@>k@Dq?yHp;>l=g;w;>w;Df=#f=a=q?k=z<j;B<oa;;lAm={>#n>@s=_<l=#l=>{>#m>u<s;#s;>s;yE{>g;{>#n>k;n>#p=m;~;>{;};e=#s=u>{;>{;l?B<_B;rL{<s<#bB#cD#v=#e>#e<>r;#{<#_<#v;@t=i;z=#v<>r;>e<#dF#qB#s;@s<#k<>o@#eA#l;D{<#{<Vv=>d<#p=Bg<>b<#r;Fa=#p;@{<#{<@_@#{@>{@>w?a<l;@o;@e=#e=@l;>w>#w>Dr;m<};Ds;Tn;>}<a<wFD_E#i<Ji>#~;#t;#m;#z=#h<Nw;#cF#m>F{?@o<g;y;#v;@z;w;l<#z<@}<Jq;@w;>_=Vl<#l<>x;a;t=>v>>p<#~;Fl<>e<B{=c=o=#y=bFB<yf;;b<Lv<BbB#c<Fn=Bn=T};Ra=@a?#_?#h@Bt<#~<#t<#y<>yC#i?@v=#o<@a?#a<#i=#gF>s?@y=D`@#v@>n<>w;#q=#n<#a?#j<#o<@q<>w>#`<>b>>l<#x<>_?#s<#d<>|=>x;@v;Tl=Lc<FlA>uA#wE>iO#~=Dz;@m;#n;#`<#t=#m;#rB>o;#s<>i<#d<#r>#zA#f@#g<>};Ns=#{;Bq<#c=Dc<#c<#o?#a=>n<#m;>{;#q;>s;s;~=#i?@a?#r<#p;>aB>}=>v<BoA>a<@i<#c<>b<>};Bn;Nu<@n;#{@>~<@_@#}=Jn=Bm;#}=#o;>j<#e<Pg=>t<#o=>e=#x>>};#o;@w<#u=#v>#t=#c@#|?#`<>d=>aABd=#t=Br;@r;>x<P{=#`=#z@>t<#r>#`<#z;Bb<@{A>eC#j<#z@#_=>l>Bi<#u<Do<@o;#t<#}=#f>#n>#|<#h>>e?B}=>x;#s<#{;#m=Nj>#n<#u;N_=Dp;#l;>p<>p<#b<@o>#p>#i>B{<#s;#e?#j<Bw=>iA>u<#m<>g=@w>Bx=Rp;Tj<>w<>n;@t=>i<@l<@z;F~;Jf=#s<MB<w;;x;}<x;By;e<x;@y;Vy;#y;{Oy;[B<u@y<l<#c<#};Le<i;l<#j<Dj<#b<>};#z=m;j<#j<cIe<Te<>e<l=B<q~;;iDy<z;#q=#h@#}=Bq=@q>>}<@aA>u>>p;#fDTk?#a?@u>#_?Da=#y=>rB>x=#r=>l;Np;#p;#y?#k?};~>#~>>~>B|;@l;w;l;}@~;#z=#l;J~;Ff<Fx<#x<Bn<>};@};#|;Je=g;e=y;}<Hg<Dg<c<a<#`<Lq;Dq;F|;Ph<Pl;[B<kd;;p<m=s;>n;e<o;{<_<#_<>_<B_<aCo;k<s;g;s;y;n;Hn;Dn;c>_<MB<qd;;l<{B_<#_<>_<Z_<aJo<#o<s@o<?B<ud;{<i=GB<ag;;j=qHq<>t<Jq<Bq<?B<c?;p;GB<a]eCw;#v;e;v;#v;_Lw;KB<o};;j<{<m>Hk<e<b<g<k<Fk<_Nb<KB<_f;;k?{<p;w<p;Bf<#f<mBp;q?c<EB<_w;{By;#y;>y;e<n;~;B<uy;;`A{<n<#c<#a<>i<>|CJh<c;b<Jg=>i<#v@>`=#`=P{;#{;Jb<#b<q;mA#mA>gB>}C#d<g;d<#d<uA`=#h<Vh<@h<@h<#h<wB_?#w>IB<yY;l<{Bw=#w=>w=>i<oMq;`IB<u};;}CPn;>d=D_<u;{<#_L#{O#pM#p@#b<#eC#aI>k@B~=#s>#h<#rC#pD#v<#u;#m=Hs;FxE>}F>x>#r;#_=#j?>w>#qA#bU#d>#sV#jB#xA>e@#`C#lG#j=Bo<#oB#{?#eA#qA>~F#`F#y;#x<@aG#}F>b<#p@>b=#f?#d<#f<#w?#q<#{;#~;@~>Bj<#p;#uD>w>#k@#u<>iA#}D#o=#{F>hD#c=#}B@o>Lq>>u;Fi=#c=RzA#u>#q@#qA#l;>oB#eC#x<#r>@oB#oBDd>@_<#z;>{;>x;>m;#l;Bi<#h<#|;#w<>y;#x;By;#f<#r;@c=#y;#c<#v>@j>#i<#k@>u@#l<#bC#jA#u>>`B#k<>m<@h<#x;>_=Bh@Ji>#p;#k>#g<#c=@}>@g@#m@>i?#l;#~@#w=#o=@a@>m;>`>#p<B|?#_=#h<>l?>c>#zA#uD>lABbE#v;#u=@y=>dB#|@>s;#`<#fD#lG#`=Bb<#n?#_=#n;#f<#m=>c=>u>#~>#rA#`<>u=>a?@v<@`<@i=#o=>n=#a<@n>>~;#w=Ba?>d<#d<>o;>c=>n>Dt;>m=#y=Hr;#r<#z<@{EB}?#s>#s>@d<#l<>w>#{=>l>#u<#v=#z=#p<#z;#s<@w<#w<@~;>r;T~=>~=#j>@s>>_?@{;@m>@z;>qB>v?#z;@t;De@#q;Lq=u;x<#s@#h<#v;#v;>`<#u<#`<Bl;#l>>l>Fu<IB<uf;y?~;#~;oF~;Dp<m;~;H~;IB<sf;;q>{<~=Pz;sNz;Hz;Dz;p;B<ao;{<kETk<};_<#gC#aA#|<#`B#h>oBo=Fv=>`>@v=Pe=Bg=a<s<Du?>`<a;z<#z<>c=#u?H{<{@k<>k<Fk<IB<cV;t=wC_>#b>{Nj<F_>>b>EB<k<}<s@#r@k<s@#r@UB<}W;|<w=e<@m;>`?V}<#}<D}<#}<@q>>`?i;}<#}<CB<mv;{=q;o;q;@v;`<B<ov;;nAy<q=#q=Vr<#i?>}A>h=B_>Lo?>|=>k<#q<>q;BuC>`B]o?#o?D~?#|=#{;o;q;#q;>q;g<{<T}<#g<F_=mGk?#k?};c<Br>e>w<>m<KB<e{;}<i>#h>k<i>#j>aGx;g;t;#t;?B<=;_<~;B<e{;;qDy<f<#x>#nF#cB>q;>k=@q;#f>Zs=Dm;>f<Fv;#v;>lG#e@#q;#_?a=~<#~<>~<@v<g;v<Vp;Zd<w;y;>q;k@g<g;g<#x<k;p<#p<GB<={<s<Ps<sNs<k;s<Bs<|;B<kf;y<y;#|<#rC#aBHs<>{;e;y;#y;LrB#aB@v?#f@@h>#f?De=#e=Fy;>y;qAp;w=v?#p<B`=Np<@p<@p<#p<J~<Ns<g;s<y;{;H{;AB<if;;u;{<t;QB<o];r;}<w;Jv;};w;cGr<>a<c;r<#r<Tv;g;v;KB<wd;;|;{Bo=#o=>o=@o=e;o=#o=~;B<{d;;k>{<}?Jf>Bw<#r;};eA#uBLf>#f>c<f>#f>w?w<Fg>e<wA#w@#p<#q;Fr;#i<@q;P_>>b<a;b<#b<@g>Hk>c>`<g<w<>w<#w<>l;#r;KB<_d;;h@y<_<#y;};_<#y;_<y;#y;?B<e@{<p=UB<c@;z;}<f<>g<i<f<>g<s;g<Hg<g;w<@z=_Mg<Fw<N`=KB<m]m=v=@u;gKv=g;v=}>u;>u;#u;AB<o[eXo;Fn;f<B<ik;{<y;#a<>z;Ff>#w<>e<_<}<#{<m;z;k;o<#o<>o<>d=#l;#oAe;l;>l;w=u;Fu;o<u;g=f>Dx?#p;#r;#{?Vv=#w<@c<#c<s>e<>e<#e<a;d=Js;#u?{<c<l;B<}_;;g<{<s<LdE#_<>o?a<o>#u>oFu>#o?Vm?@o?@o?#o?_;dEF|=>|=VdE#_<k;_<#_<i=o?>o?#o?GB<_^;b>eCb>Nc>{Lb>i<c>IB<w@}<c<@m;>t=c<c<>m;#t=d;B<y;;hA{<f=Lp=@{;_<n=#p=>o=#o=w<qB#qB>qB>qBuEp=g;x<}>{;>{;#{;_;}@#m;AB<u@;w;{<v;EB<w;;v;{Bw;#w;>w;n;B<as;;|Cq=p;a<s>#s>}<s;#s;>s;>s;i?e>@}={;}=#k<#y;Fy;#e>#g<Bi>#y;Bk<e@p;]t;#t;g=a<{<g<GB<u};{<y;>s;m<g<#x;wPx;GB<=;j<{<k<Dk<g=k<#k<~;B<i_<;w?Lu" +
-			";Ls;w;b<#lE#w@>k>Fp>#}<i;e<Do;#q;>xF#kB#k>@n;@`=#`=Vp;@e<#e<eEf=D~<m;v<Ht<o;p>Tp>>p>X}<Hu;Dm<u=q;~=B<_o;;dGy<m<#}E#e@#pH#l<#m;>}A@q;#a>#m=e;}=#m<@}<#u=@v;>gC#vI>}A#r<>{<>n<#`?By<J}=>q<Hl<k;i>#{>>{>Be<c<s;#~<k<l=Jr<@r<{;|;L~;Py;Fu;#`<#z;Bf=Bu;#m>Bq?#c<Fc<#c<Ba<Bv<H|<@q>Zq<#q<Dy;#a>To>>o>Xm=Fq;#k=s=x<Te<OB<}|;{<o;#`=#a=k<`=#{<B}<#q;oFq;_;q;n<B<if;;z@{<a@#cB#tD@k<Jf=u;cB#|C>o;>q@#_A>jB#~BJo;#o;aBq;Dl<a<q<#u;De<Fy;Fs=#x;B_<#tB@m?#s=Jp<>{<>f<#f<Bc<#c<@j@Hb<@};s@f=#f=To;i=z;?B<_@;q;EB<uZ}<z@#{@k<z@#{@EB<w;}<g<#f<k<g<#f<GB<}n;;~<aOc=>b=@c=>c=MB<{n;;k=}<y>#n?>o;g<y>#n?aM|;L|;hCB<a_<;sIy<f=#wC#wB#b?>k<#_=#c<#aA>rB#o>Bw>#c=@|>Dm;>{B#o?#v?>e>>l;#o<Bz>#|=>|;#|;>}=#rBB`<@};>_>#|;Ha<>q>#o<>v;Ll;#_<HaAJo=FnE#xC#o;#~A>aI>n>#l>#a<#~=#`A#h<>z<#{<#l=#n;>vBBs;>x<#x<#{;#v>Bz>Fn;@l<D}<#}<Dm@#m@Dp;c<f<#e<o=f<>w<@m<#r>@d<#f<Fi<@u>Bg=>m;>m<#c=@`<#{=#l;Lb?#y;#s=#k=#t<#v>#z;La@#z;>x>Ds;>e<#q;#h>@u>#x;#v<@c<>u<>s;Do=Bz>#v?#{>#v?@g>#g<@l;#h=>l=@`<@w>Ba<#d<Nx<#x<Lb>#t<Ls?#s?#s?Z};@k?>k@@w;Bt?@~;@j<#s;#a<D~<>~;#x;Bl=Bx;Fb<>{<@n;>_=#x;Nk=@}<Fv;>v;b<B<qC;{;}<e<Bh<Bo>@b?#v;u;m;Bk>#q>Th<#h<k<w=#d<e;x;#d<To;H{;#{;Lo;D{;u;k>Hk>#k>#k>u?o>g;o>}>~>>~>#~>@v;#v;#v;Ph<_={;QB<yY;k>Lt=F`>}Ap=#p=>p=>p=mMn=#d<#c<p;B<}y;;w?Lx=Bh?#b<Bo>w;c<#a>#g@BlDDc<y;a>#g@>lDa=~?#~?>~?>nC#i<e;i<#i<qGc<Bc<};c<#c<a<pB|=B<y~;y<i<#uH#kF#o?#q=#tD#m<#pEDl;>m;a;m;#i<LwE#s>#~@#pC#o=#wD#cA#v>#pG#pC@s=Lg?Bc?Dq=Hw;#};Pc<Do>#o>>o>>o?#s;#`=e;s;Bs;mAl=#h<Jp;#h<D`A#r<#k=>m;@n;#n;Zm;i=l;i;p;B|;>m=o;e?#m;>p=#`<Jq=>{;@q;#e=Jr;o<l;#j=WB<_A;|<{<w;Ha<Pr<q;r<#n=#~;>o=Np;#r<g;a<Js=_Nr<n=B<gB;nJ{<s<#g@#z?#f>#jB#u=#kA@_=#r;@e=u;g@#j?#zE#gEVu=#u=Rf>Dv;a;wJ#wJ>wJ>w;#aFe;q<#aF#iC{;w;#v;>w;_B_=]s<Fr;#x;#}<#l<#l;Tx;Zj<Bm;>m;Lo;#m<#`<c<e=>e=>u;#{;Fh=>u=@c<m=l;@z<#w=#z<#w=QB<_={=q<@h=i;q<@p<#t<#t<uBt<Ht<>t<@d>KB<eZ;~;{B_<#_<>_<@_<g;_<#_<YB<st;;u@{<n<#cC#l=>zB>w<H`<u;cC#z=#zB#w<o@v;iI`<#`<r<B<g_<;oAP~<c<_>#s=Ht;Fe>c;_>#k=Ho<Fn=#n<c;o;#k=#u;Rt;Lt;DlE#fE>fE>xB#r;Jv=Da=Lr;_;};#};D};#};e@n<Dn>m;f=Hp;g?w=#e>k;e>#e>Xx?>v;>v;};v=s;w=By;UB<{>;j=Tj<#k<_<o=Ho=q>o=Jo=Fn;#n;>n;>n;mMn;j<B<ar;{<e=>wB>l@Hf<>a<w;aC#l@>m<#w<}<q>#q>>q>@{<Bo;]k<#{<Tq<m;v;Rw;Nw;#w;@q=#c>>}<Bj<>l=@l=P_=#k=Lm<>}<#k<#m;gAf<k=a<>a<Fk<o;o;EB<mC{=h@@k>i;h@@k>t<B<{B;oATt;>s<};x<B};Dy<>v<>p;Du=#`>i;t=>};Zu=#w=k<z<#~;@y<Zv;#v;#v<#f=w;z;}?z;By;Nv<Fp>#v<#s;Hy;Hy<@y<g;m=y;v<Hb=Db=Ro;>w;u;p;#p;Tw=>p;#`<Zy<IB<yy;}<c=@i<>b@c<c=>i<#t?=D<==D<=?D<o>sMq;=D<=CD<=m=`<mK`<g;`<=D<y;=D<==D<=ID<u>;n<{<a<mJs;@i<@s;#s;=D<==D<=KD<_<m=p;#q;kKp;g;p;#q;k;q;#q;=D<==D<=GD<=;h<{<q>Ls=mKs=g;s=ED<={<m=Lm=mKm=g;m=OD<_?;`={<e?L_={Ix;>t;Bx;#x;_;_=g;_=CD<=m=r;mKr;g;r;CD<=m=n;mKn;g;n;CD<=m=x;mKx;g;x;=D<==D<=CD<=m=`<mK`<g;`<=D<==D<s<=D<=UD<m?;h>{<k@Pw=c<q;#q;oFq;#q;Zp;s>w=_;w=Bw=y@w=KD<=m=x;@e<gKx;g;x;}>e<>e<#e<KD<=m=d<@u;gKd<g;d<}>u;>u;#u;?D<o?m=v;GD<w<mMf<Ff<#f<_;y;g;y;=D<==D<==D<=OD<s?;r>kMr?#c<>q=#s=@c<#c<_;o;g;o;=D<=OD<={<n;y<r<#r<oFr<#r<Vr<@r<@r<#r<MD<=m>_<#w>#s<iJu<g;u<#s<k;s<#s<OD<w?;b?_@q<#w;iF{;#{;T{;#i>Fi>#i>=D<=ID<w?;a<{<s;kJl;#l<Fl<#l<=D<==D<mY=D<=KD<=m=g<@f<gKg<g;g<}>f<>f<#f<ED<=s=l;uQl;>l;#l;KD<=m={;@~=gK{;g;{;}>~=>~=#~=[D<m=m=q;@m;a<d>#d>oFb=#b=Vb=@v<@b=#b=_;q;g;q;}>m;>m;#m;ED<=s=r;uQr;>r;#r;KD<=m=s;@r;gKs;g;s;}>r;>r;#r;OD<c@To<#n<_<y;kJb<#t<>r<#{;@t<#t<=D<=GD<=;j>{<k>Lc>mKc>g;c>=D<=?D<={<~;=D<=SD<=m=p;g<m;#m;oFm;#m;Vm;@m;@m;#m;_;p;g;p;ID<m@y?z;#z;kGp;#|<F|<#|<=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=j;D<cA;h@{<q?Lj=#r;>{>V{=#q<c;y?#y?>m;#p<Be>aFa=#a=]o;g;};g;};k;p<>o=i={>>{>#{?`ED<eA;kAJu;#w<>r<@|<#k<#u;#m=#r;>g<]_>#c<>q<>b<DdA#~>#w=#~=#n=>m@>p;>x;#u?#};@o;>q>@h>Jf=>q;Bn?#r=@h=#x>#f<#~=#r;#oD#t?Bx?#d?>gB#_?@e<@e=#e=#a?#i?Db=>{=#b=#r=@n=>j=Bc<@v;#p;>`<Fc<H_?#g?#e>>r=>k>>i<#a<>h<>o;Ju;Dm;#p;>n;Nv;#m=>e=#_<#t;#t?#z=Dx@#x@Dp;@{;@_>>v<Rk<#d>#g=@e>D{<#w<>b=>f?@i<>q?#q=#nB>{@>n;@i=>n<#h=Dn=#z;@p;Jo;@u<Du;#}<#p>#i?>r;Hq<He>#k?Bt;#}<LgA@e>Bk?#_<#y<>f>>u=#n=#_?>b=D{>#a?#g?>h<#x=>~;#fE#x>Bk@#t;D}>#w=@n<@i<B_>Ba?>n;@w=>_?Rp;>p;#c<#f<#s<Dy<>j<>sBFn=>c>Fh<Dl;#e=#o>{;k<Du=>p=#|=Jb<#s@>h=Bs;#o;Nv;>t;>y;F_<Xf>#|?@r;Ll;Bs;=D<==D<iF=D<ma;=D<u|;CD<s|;;r;qCs;yNs;GD<ue;{<_=y<_=#_=>n=#n==D" +
-			"<ka;=D<_A=D<==D<==D<=ID<kj;{<pBy<pB#pB>gA#gAgFr;MD<qd;;k<{<j?y<j?#j?oFd?Dd?m;o>#o>=D<od;=D<mB=D<==D<=CD<wc;;b=kOy=>y=KD<m~;;o<{Bp>#n<#{;#n<Dn<_Nn<KD<q{;;e<{Bd<#d<>d<@d<g;d<>d<=D<o{;=D<=OD<{~;;o@Bx;@y;>`<Fb<}A|;#|;iFf?#f?OD<y~;;qF{Bs;#s;>s;Bs;{EnD#hH@t=uAs;ID<i~;;a<{B`<#`<>`<D`<eN`<=D<g~;SD<c~;;~<Xy;#`={Am<#m<>m<Fm<V`<y;i>#i>kKm<=D<a~;=D<==D<qr;=D<==D<==D<wF=D<==D<==D<iFUD<ue;;w;Lq;i<y@y<y@#y@>u>#u>iFsEDsEm;iAJiA_EdC=D<wc;OD<uc;;s<{<z<Lz<mKr<#l?#r<#s<Jr<#r<=D<mH=D<sA=D<}F?D<{b<;vB=D<==D<cw;=D<wD=D<{F=D<yDID<w`;{<o?No?Zx?#x?kMx@>m@KD<oAo=v<yLb<q;b<>b<a=_<#_<#_<KD<=u>_<sK~;q;~;>~;a=_<#_<#_<=D<==D<==D<mf;AD<_j;yH|<#{;?D<kc<;`==D<uE=D<}r;OD<uf;{<c<y<c<#c<>r=#r=Fy<#y<yEg=Bz;=D<==D<==D<ea<OD<ca<{<m;Hm;q>m;Bm;N~=#~=>z<>z<{Mz<GD<ka<;w>{<v>Hv>o>v>#v>=D<==D<ka<GD<ia<;u={<t=Ht=q>t=>t=MD<mb;;~={<w;Lw;Zs;#s;kJ_>]_>#_>ID<ec<;|;{<m;Dm;i=};#};qOw;=D<=ED<mn;{=w>@x>i;w>@x>h;D<yz;;_<c;w;@w;m;v;#p;#bC>y=>}>Lw@#g<#a=a;b<#b<D|=#t>>i?s?~;#x;Z~;#~;yIn<ED<{HoEr?Fs?#s?uMs?=D<uz;=D<=WD<aj;;_={<n;Xc<Dc<o;n;#n;>r=#r=oB~<@n?#i=y;~<F~<=D<}F=D<ae<=D<m`<=D<=`;D<uz;}<{;#~?>c<>e=L_<#s=#fA>s?]l<#l<Ds=#pG#c<#cAq?y<>f>_Kb<GD<w`<;rF{<sFHsFq>sFJsF=D<yw;SD<cg;;{<{<_Ay<_A#_A>~C#~CgF~>#z<@_<Dz<#z<=D<==D<aB=D<==D<==D<g[SD<wc<;a?Lr<Dr<};v=#z;};n=>n=Ru;#u;>f=#f==D<sn;=D<==D<==D<wB=D<==D<==D<sF=D<_A=D<==D<=b;D<}z;}<bI#}?BmBLa=#}D#dAg;z>#z>>t@#hA#u=#eDq?l;J{;#{;mJ_=>a<_={;=D<qF=D<oBOD<a`;{<l=Pl=e?q<#q<>q<_;q<#q<}Gl=Bl==D<==D<}n;=D<{z;CD<{b;sPv;Bw;mCv;=D<eF=D<=ED<}n;}<m<D`=c<m<@`=GD<qb<{<{<y<{<#{<>v=#v==D<==D<ys;=D<=GD<w};;v;Be=#|;yBa=cPw;=D<cq;ED<{d;L~;D~;eNb=>c<=D<==D<o~;=D<q~;ED<q_;iDa<oJc?#{;Bp;=D<ir;=D<==D<==D<cA=D<s_;=D<==D<=ED<e{;}<_A#lAk<o@#xA=D<{a;MD<}b;;u<T~;a<|=N|=yLt<#t<Xt<#t<=D<=AD<e{;g=c<i<c<=D<==D<iA=D<e{;=D<c`<ID<e`<;y;{Ba=#a=>a=Ha=iNa=?D<ic;;c?=D<gA=D<c{;=D<wf<=D<ch;=D<q]KD<yc;m>~>>_?iJ~>]~>>~>B_?>_?ID<mc;;u<{<t<Nt<yLt<Bt<#h<GD<c_<;o<a<h<#s;iAn<{Nn<GD<a_<;x;w;a=F}<iAy;}Ny;=D<==D<c{;=D<_{;=D<=OD<im;;l@{<m@w<m@#m@sBq<#m@Hu=>m@Bm@=D<}`<=D<=GD<oc<;~>{<_?@}>e>}>H}>OD<qc<;r<{<s<@w>J|;u=w>Fw>mJ|;k;|;#|;KD<kc<;z<Lc<i<g<Pg<sN{<k;{<B{<=D<ka;KD<mc<a=};J|;u=};J};iJ|;k;|;@|;=D<=QD<oe;;u;Ls<Bw<a<f=Lf=mKt;#~<#t;Lt;>t;=D<=?D<{};;q<=D<y};=D<gI=D<gu;=D<==D<==D<u`;GD<}b;;{={<z=Pz=sNz=#z=l;D<i{;;}=}<v@#gA>x@>u?Lk<#e>#u=>n?c;d?#d?>~?#a@#p?#m;s?|=#h=F~;#~;L|=@_?#`C{L~;=D<==D<==D<=^D<um;;f={<a?Xw;Dw;o;e@#e@>o;#o;F|<#|<aBs@Ha>>a>Fa>>m<@m<=D<yAUD<gr;{<k@#s;#};H{;_<};w?_<>_<#f=k<f=w@_<Z_<#_<=D<==D<==D<=KD<}k;;k<{<j<w<j<#j<uBj<a<j<Hj<=D<e`<=D<=OD<af;;w<{<t<Lt<mKv<#x>#v<#{;Jv<@v<=D<_K=D<==D<=j;D<s{;;g<Lm;i<j<#`<@s<>`=Ll=#p=#q;Lk>Dk>Jd<#d<>t;>j<#{<q?`<#f<]f<Df<qIb?>c=KD<ge<;y<y<x<#x<{;x<#x<w;x<@x<=D<ie<=D<ee<QD<ib<{<|<P|<k?{<>g=_I|<>|<s;f=#f=u<g=u=f=ID<gb<;f>{Bc=#g>>g>>g>yMg>=D<==D<a`<=D<mD=D<o{;=D<==D<==D<mw;=D<==D<{FOD<{a;{<v<Pv<e?u;#q<>q<_;q<#q<}Gv<Bv<CD<qg;;};kN|;F|;=D<ob;=D<sb;AD<iDB`=@a==D<y_<KD<gD;o<Vn;_<d?Ld?mKv=Zv=#v==D<==D<=CD<o_<;p;cC{<ePq;?D<mIcCy;?D<_d;;{<=D<==D<c~;=D<==D<{r;=D<==D<==D<ke;=D<eGGD<qi;{<j<y<j<#j<>k<#k<MD<ad;;a=L~<B~<a<`=P`=sN`=F`=#`=KD<aj;;z@y?d<#d<>uA#uAiFk?F}@=D<=CD<wf;Ve<Bt=_Bl>=D<==D<=KD<ae;;{?{<|?N|?yLz?Lp=#z?#d<=D<=KD<uk;{?`<oF`<#`<V`<@`<B`<@`<=D<==D<oj;=D<ck;GD<il;{<y;w<y;#y;uBy;Fy;=D<==D<==D<==D<iI=D<ck;=D<==D<yk;=D<==D<==D<=UD<ei;;e={<z;y<z;#z;>d>#d>Fu;#u;{El=Dl=m;d=@d==D<==D<sq;=D<=?D<s_<;o;ID<}a<;s<Ba>@`>i;r<uAr<uNr<CD<mh;;bDkOcDBcD=D<cd;=D<kE=D<==D<==D<==D<==D<==D<==D<ia<CD<y`<Xq;}At;#t;GD<w`<{B|<>w=#|<@|<Ni<=D<==D<==D<=MD<yn;;b<{<c<w<c<#c<uBc<@c<{;c<#c<=D<==D<==D<==D<==D<==D<==D<ys;=D<el;ED<yl;;m;kKl;Tl;@l;CD<_n;;{;uKz;@z;=D<==D<==D<==D<wD?D<gi<P`<=D<=[D<on;Ll;Bj<a<a@Na<c<_=#_=uBm>Fs>o<x;#x;s>a<@h>#a<Bo@iCh>=D<wD=D<um;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<cGWD<_f<;w?L|=Fj>};l@Pl@a@~<Dw>cHl@>l@s;p;#p;u>|<s;p;KD<ok<Lb=Fb=}A~C#fC>b<>b<oMb<=D<==D<==D<qx;AD<af<Lx=Fx=MD<_f<;v<Lb=Fb=}Aw<#w<>w<>w<sMw<ID<kG;|=m>m=#}=kJm=Zm=#m=ED<wq;{<x;w<x;#x;sBd<=D<==D<==D<cd<=D<=MD<m_<{<m?#i<m<k<#w;w?i@#i@Zi@Fi@=D<==D<wn;=D<==D<qm;=D<en;GD<ko;;y;iKl;#l;Dx;>x;=D<}z;=D<=KD<_q;;u<}?x<#x<oBh<#h<g;t<Ft<QD<}p;;|;L};B};a<};w<};#};uB};#};g;};H};=D<yEWD<ki<Li=Bm<#_DB`Cu;w;#w" +
-			";{;g=#g=]f>Bj?J~;#~;e<p;=D<==D<=QD<gv;{<d>#h=#w<Bj>};m=#m=>p=#i?>l<yPy;=D<_y;?D<ig<;n<GD<gg<;q;{<p;Hp;q>p;Hp;=D<=AD<wj<Pu=Fv>=D<==D<yL=D<wL=D<uL=D<==D<c_<=D<==D<==D<_c;OD<cb<;m;c;n=Bj=mBz=Hi<#i<Rv;#l;cNz==D<==D<=?D<ev;;u;=D<==D<==D<mM=D<oM=D<eL=D<gH=D<wN=D<==D<==D<kK=D<}N=D<mh;=D<==D<==D<{t;AD<am;;d=eZe=ID<m_<}<qB#{>BbHc<qB#u=>lGYD<md<;l;Bd<#{;Bt>F`?Do<Bo<sAtDJt;@m;>o<{Nt;Dm;Do<ED<={<r=Lr=Z_=#_==D<=QD<mk<;bAJp;#u=#g>#}<Fv;D~;Xq=#q;>s<=D<{t;MD<wO;|<Du;@e<#w;Pu;Da<R}<B}<=D<==D<cK=D<eKUD<sj<;n;Lw;Pn=@n=m;sEDsEN|?@|?{;z=>z=Ho;#o;=D<==D<==D<==D<}y;GD<w_<{<q;#{>Dj<c<{>@j<=D<ah;=D<oM=D<ub<=D<aGCD<wb<;kAiFp=>|<KD<aj<;|=y<z;Jy<Ha=#a=a>y<Ly<CD<gk<;dBe;i<#p<=D<sN=D<==D<oK=D<=AD<ar;wH|=#o<=D<ay;=D<=QD<{Hc?v;>w;Bv;y?f<Dg<#g<Dg<#g<_<f<#f<=D<m|;KD<wq;{<u;w<u;#u;>n;#n;sB~<>a=AD<yq;yHv>#a>=D<gK=D<==D<{_<=D<{L=D<yL=D<eN=D<=UD<y_<{<|;#bB#o>Vb@@e>c;u<#u<>jH#yA>e>kBz;#z;=D<ew;=D<{|;=D<_i<=D<==D<}h<ED<sg<;b>aCc>>c>}Mc>=D<_i<=D<kd;WD<y_<}<q=#p>Tf>Br>c;i=#i=>q=@t=u?v>Zv>Jv>g;w>#w>AD<yh;{<p;Pp;=D<=WD<wm;;}<q=y<c<p<#p<Lb<#b<{Ez?Dx?m;x?>x?u=y<Hy<Fy<?D<qn;;m;ID<}h;;e={<d=Pd=sNd=Hd=#d==D<==D<aj<=D<==D<==D<wi;OD<ek<;m;Vh<B};u;f<#f<{;l;#l;w;l;>l;=D<ck<?D<gk<Vf<KD<oi;;{;{<z;Nz;yLz;#z;Zz;Bz;=D<=ED<mw;_=a=B`=e<a=>`==D<==D<_L=D<==D<==D<=?D<kl<;~?GD<sf;{<b<Pb<s@c<{Gb<Db<OD<wf;{<o=Po=s@a<>l=#l=uGo=Do=g<u;Du;=D<uf;=D<==D<=KD<_m<Jf@>u;#k<#p<Da?Nt;mAs;=D<==D<==D<==D<==D<uM=D<==D<==D<==D<cJ=D<aJ=D<==D<==D<==D<==D<kx;=D<=YD<if<;l;y=p<#jB#}<>q<c;k<#k<>jB#o?>w<u?f?F}?#}?uM}?=D<iJ=D<yHED<}`<_=z;Bq<e<p;>{;=D<s~;KD<kx;{<u;#w<@m;>p<c<};>m;#l<=D<=OD<{j;;_={<~<N~<yL~<#~<Z~<#y=#v<#b>MD<ih;m>y<@x<gJy<Zy<#y<c<x<k<x<#x<=D<wl;ED<gn;{<~;P~;sN~;B~;=D<==D<==D<==D<wO?D<=;r;=D<==D<==D<_g<MD<at;;z<{<o=w<o=#o=uB{<@c={;{<>{<=D<eISD<}s;;`<Lu;i<r;w<r;#r;>e?#e?oBi<Bq=y;a<@a<=D<=MD<cw;L};L};y;j>#i<Bu;c<j>#i<>s;=D<in<AD<ii;{<p;Pp;MD<gi;;a<{Bb<#p;>p;]p;#p;eJ`<#`<CD<gh<;|;qC};oN};CD<ch<;_<qC~;qN~;=D<==D<=ED<ia<}<`=#w<k<`=#w<=D<cw;OD<ea<}<`@@o;>u=};t<#t<>b@#r;#o;#g?=D<{{;ID<}o;_@`<#`<gGk@Dk@Nt@Dt@=D<yx;AD<gm;aOqG>pGWD<ca<{<|;#u>@|@Pb?Bd@]c?#c?>};#};>aE#};#fA#v?=D<iI=D<aa<=D<y{;=D<u{;=D<yy;GD<gu;;i>sHj<#j<e;h>#h>=D<eu;=D<==D<kJGD<aa<c={;>x;c<p;>{;#x;ID<if;;`<{<a<Ta<_Ra<>a<@a<QD<uo;;o>{<j>y<j>#j>>`<#`<iFp@Dp@k;n>#n>=D<so;=D<qk;=D<ye<=D<==D<gQ=D<==D<yo<=D<oOUD<ca<;q;{<l;#n;#{=Bx=c<r;#{=>x=s?p;#p;Zp;Lp;=D<==D<mm;=D<_q;?D<in<;v<=D<w{;^D<ca<{<g=#l=#_=>a=P`<#h>@a<c;a<#a<>zA#g?#q<kAs<#r<aIb=Bx;MD<{`<g=m;L~=>m;>`@c;s<#s<@g>>n>^D<gv;;f<{<w=Pe@Bo;Do;o;f<#f<>d<#d<oBn>Hl=#n>#n>_C}@H}@B}@QD<oo;;w;{<d>y<d>#d>>k<#k<iFr;Dr;m;v;Bv;=D<mo;=D<ko;=D<qr;=D<==D<==D<mq;=D<ar;=D<==D<==D<ks;GD<}p;{<r=y<x<#x<>o<#o<=D<oj;=D<=ID<uj;;e?{<d?Pd?sNd?]d?#d?=D<sj;ED<qp;;c<_@a<#a<}Sn;=D<kp;=D<{{;=D<um;=D<sg;KD<it;{<w;w<w;#w;>b=#b=sBg<#l>=D<gQGD<wo<{B_<#_<>_<Pw<iOw<=D<kg<=D<==D<==D<uw;^D<ea<}<u;#lA>y<>s=Pg=>n<]r;#r;>n;#n;@n>#y<w?w<Fh<#h<uMh<?D<aS;uBAD<ot;yHe<#l<=D<im<=D<==D<==D<==D<==D<==D<==D<iJ=D<a|;=D<==D<aS=D<==D<eR=D<kJn;D<_t;o=j<#n=a<e<#y>#o<sBm<Fm<e<q<#q<Dq<Fq<Hs<#s<Vs<@s<Bs<#s<k<x;Tx;#x;Zn=_;n=Bn=w@n==D<==D<==D<wNKD<sa<oEt<#{<#{<Vz<Rz<N{<>{<=D<==D<==D<ii;=D<qJGD<qh;;c<{<b<Tb<}Qb<#b<=D<ix;=D<==D<qJ=D<kLID<wa<{<m<#_<g<l;#l;>m;_Qz;ID<mg;;f<{<g<Tg<_Rg<>g<Dg<=D<=KD<gn<;u;y<l;#l;{;l;#l;w;t;Bt;=D<am<=D<==D<==D<gg<=D<{`<=D<yz;=D<q|;CD<ig<;q<aEp<#p<=D<y`<`;D<wa<L}<Dw;_<e<#};#m;>{<>d>Pd>>w;]v;#v;Dm;#l;#m;c@a<#a<uMa<QD<sa<{<{;#n?Dw@Nc=#a<>h?c;p;#p;>p<{?m;=D<==D<=d;D<ua<;};{<}<#~F#cIBq;L_<#k=i;j@#j@>jE#cEHm<@m<c?|;H~;#~;L|;V|;gL~;=D<aP=D<==D<=AD<ck<{B`<#`<=D<ak<=D<==D<==D<ySWD<cr;;`@{<qBLcBm<a>#a>iFm>Dm>m;s?Ls?#cBZcB#cB{CtA=D<==D<==D<==D<qO=D<==D<=GD<sh<;a={Bs<#s<>s<@s<=D<==D<sh<=D<==D<==D<==D<==D<==D<=GD<=;p>{<u?Nu?yLq>>q>=D<==D<==D<ub<=D<==D<=MD<={<q;o;p;#z;iJu;Zu;#u;Ft;>t;KD<=o>l;#|<iJu<Zu<#u<Ft=>t==D<==D<==D<ki<=D<ii<=D<an<=D<_n<=D<sm;=D<qN=D<kLQD<wk;;y>c;r;Ft;g;{;P{;s@l>{Gi<Di<g<f=>z;?D<uk;;q;=D<==D<==D<==D<==D<=ID<ij<;x<{By<#y<>y<Xy<oOy<ID<gj<;y;{Bx;#x;>x;Xx;qOx;SD<en<;b@T|;Ds<w;c@Ja<>}=_?a<#a<sG}=T}=>}==D<an<=D<==D<=QD<qo;;a=Lv;Bh<a<z>Nz>Zu;#u;wK`=Rx<#`==D<==D<qo;=D<==D<==D<=GD<_m;{<e<Pe<sNu<i<u<#u<=D<ul;=D<kc<AD<cc<mGy;#x;d;D<{y;" +
-			";~>{<l;Tm=>w;P|;B|;Z~>#~>>a=#a=Fq=#q=aBk<Hk<>k<@k<iFm<>m<Fm<d;D<_c<;~<{<{>>dD>q=>iFLq=>q@>z;c;z=#z=>v<#lA#u>#uBs?_=#r;w<e>>e>_Hj<=D<=KD<wx;;e>}?p<#p<oBn<#n<g;d>Jd>=D<ux;=D<aM=D<=UD<ym;{<e<Pe<Bw<Jw<m>~=#~=>~=Z~=cHy<>y<u;o;#o;=D<==D<ym;=D<qk<=D<sk<UD<qb<;f<}<u@#t?k<u?#h=Hk<@k<a?p<#g<#_?Zg<_;g<GD<qw;;~;iKq=#q=D_<#_<=D<uT=D<==D<=?D<gx;yH`<=D<}R=D<yR=D<{R=D<_S=D<==D<gO=D<==D<}v;=D<==D<==D<yu;=D<mv;KD<sw;{<y<w<y<#y<uBs=Fk=e<w;#w;=D<==D<e{;=D<==D<==D<==D<==D<==D<==D<==D<}o;=D<wTOD<ss<Df<#a<B|;#y;#q;Jf<Df<>a<>a<=D<==D<==D<==D<==D<==D<==D<==D<=SD<yQ;~;L_<L_<w;_<L_<qB_<#_<uB_<>_<>_<}D_<=D<==D<ex;=D<==D<_w;=D<sw;GD<yx;{<o;w<o;#o;uBo;Fo;=D<==D<==D<=ID<ml;;o={<d>Td>_Rn=#n=#n==D<_o;=D<==D<eW=D<=KD<}N;d<e?s;#s;k@s;#s;Ds;#s;=D<==D<wS=D<==D<es;=D<==D<==D<==D<=ED<sd<}=y;>x;k;s;>x;=D<==D<un<=D<qn<GD<a_<y=r=#f>o;f>@g>yPs==D<==D<==D<==D<mQ=D<==D<wROD<as<{<{<@~<J_@u=~<>|<uJ_@_;_@#_@aAb>GD<{r<;o<{<n<@n<e>n<Dn<=D<yr<=D<=GD<_s<;i<{<h<@h<e>h<Bh<OD<as<;t<a=d<J_<u=d<@d<sJ_<_;_<>_<aA}<=D<==D<=GD<m{;{<n<w<n<#n<>g=#g=AD<k{;Le<Be<=D<ap;=D<==D<yO=D<==D<=OD<ee<;m;i?d<#d<@d<u?n>#l;#{<Zl;a;l;=D<eW=D<yQAD<{p<{B~<>};=D<{O=D<ce<=D<eo;?D<ku<P~;=D<==D<==D<=CD<}x;;b<{<c<y<c<=D<==D<_b<=D<==D<==D<wy;=D<ab<=D<{w;=D<cY=D<kXAD<e};uIh<>h<=D<mU=D<cR=D<aW?D<}t<;f<=D<==D<sU=D<==D<==D<}z;=D<cy;=D<wy;=D<c{;AD<g{;mKb<#w;=D<=KD<u};;n@{<o@w<o@#o@uBo@]o?Bo?=D<wU=D<=CD<oz;;f<{<k<y<k<=D<==D<==D<==D<}s;GD<kt<;c<{<b<@b<e>b<#b<MD<{|;;a={<n;w<n;#n;uBn<#n<g;`=B`=MD<y|;;v<{<w<w<w<#w<uBw<#w<g;w<Dw<KD<{m<;s<{Br<#r<>r<@r<g;r<Dr<=D<ym<=D<=WD<sp<y=y<Jy<m>l@#l>#{;#f>H~<uH{;>{;u;q=#q=u=~<u<o>QD<wq;{<}?P}?e?d<#d<>d<Zd<cH}?>}?u;q=#q=SD<st<;r<L`=L`>u;r>#r>VmA#mA_;s<#s<_<s<#s<KD<s};;g={<f=w<f=#f=uBf=Zf=#f=KD<q};;g>{<v=w<v=#v=uBf>]f>#f>=D<=KD<af<}<z;@{;Po;e;d<#d<Dz=>{;ID<cn;;t<{<c<Tc<_Ru<>u<Bu<=D<kS=D<_u;=D<oV=D<==D<_p;=D<ev;=D<==D<==D<sm<?D<um<;g==D<kr<=D<_Q=D<=?D<kr<;a<=D<==D<kr<=D<aQ=D<if<MD<q};;c<{<h=w<h=#h=Lk>#k>oCb<#b<=D<o};=D<==D<==D<=MD<{t;;m?Ln;Bn;a<l?Ll?mKl?]l?@l?=D<wz;=D<cz;=D<==D<=CD<g|;;u;kKt;@t;KD<k|;{<b<w<b<#b<uBb<Fb<i<v?#i@=D<==D<=`;D<s{;;f@{<w>w<e<#w>#m<sBk=Fk=e<k=#k=Do=Ho=Fq<#q<Vq<@m<Bq<>q<=D<==D<==D<==D<_X=D<}W=D<=ED<iu;{<e<Le<Zr=#r==D<==D<=OD<ot;;x;{<p;Np;Zo=#o=wKy;#y;Zy;Dy;QD<ic<;{<_;p;w;z<Lz<q?p;wEz<#p=#z<Lz<Bz<=D<==D<qy;=D<==D<=QD<cx;;i<T{;a<z;Lz;mKh<>|=>|=To;Bo;yC|==D<ev;=D<}X?D<_T;v;=D<==D<}X=D<_d<=D<_TKD<ik<{<y=>s<m<s<w?c?#c?Zc?c;c?=D<=GD<_v<;y;{<x;@x;c>x;#x;=D<=KD<eR;x;k?y;#y;e@y;#y;Dy;#y;=D<==D<uw<=D<==D<==D<==D<==D<=n;D<ug<}<a=#h=>o>>d=Lv;Bz;]f=#f=>k=#k=Bo>#t;q?t>#s<>cC#y>Bn;#n;Lh@e;h@#y>@y>mHm=_=n;=D<==D<=?D<wu<;y;=D<=KD<e_<;q>}?j>#j>oBn>#n>g;p>>p>CD<c_<;`<aJa<@a<=D<{XID<st;;r<{<s<Ps<sNs<Hs<Js<ID<qt;;d<{<e<Pe<sNe<He<Le<=D<sT=D<==D<==D<}g<?D<{g<u?~;d;D<ax<;z;B_<>l=>d<#{<#c=#~;F{<Bf<Bs;>l=#b<J_<F~?#i=>u;i@q=Hw<_Ow<=D<=SD<s]Bl;@m;#l;#l;Jo;Tm;Hl;Hl;k@o;H{;aO{;WD<{s;;v>Lu=Fa=};o;Po;e?a=#a=>a=Za=cHo;>o;u;w>>w>OD<_s<;v>Ly=Fy=}Aw>#w>>w>#o>Fw>mNw>=D<=?D<}w<Pn<=D<==D<=ID<{s<;r;{Bs;#s;>s;Bs;_Ns;=D<==D<iZ=D<==D<s[=D<kV=D<qt;=D<==D<==D<==D<==D<==D<==D<{w;=D<kn<?D<_y<;t==D<=AD<=o>p;#p;=D<sz<=D<wX=D<==D<_l<=D<k^=D<y]=D<==D<ka<=D<=?D<{s<;{<EF<mXmLm;#m;Xq;@q;CF<uSm=`<mK`<g;`<QF<kX;n<{<{;_={;#{;gFs<#c=Xi<@i<@s;#s;KF<qUm=p;#q;kKp;g;p;#q;k;q;#q;OF<gS;h<{<i<Ls=e<`<#`<uB`<>`<c@s=g;s=KF<eSm=m=e<l=#l=uBl=>l=c@m=g;m=KF<iX;`={<e>L_=gJx;#x;_;_=g;_=CF<cSm=r;mKr;g;r;CF<aSm=n;mKn;g;n;CF<_Sm=x;mKx;g;x;CF<yRm=`<mK`<g;`<CF<gX;h>{<g<sWw=KF<sRm=x;@e<gKx;g;x;}>e<>e<#e<KF<qRm=d<@u;gKd<g;d<}>u;>u;#u;?F<eXm=v;SF<mUJg<#g<w<_>k<l@#l@>gA#y@sGf<#f<_;y;g;y;UF<cX;r>{<u>_=u<#e<gFk=#u=Xs=@s=@c<#c<_;o;g;o;UF<gRJa<#d<>`<>d<_?r<#r<oFr<#r<Vr<@r<@r<#r<b;F<eRBi=@h=>i=>c=a;j=Dj=Tk=Nu<X_<#j=#n?iJu<g;u<#t<k;s<#s<#n?#n?KF<aX;b?_@i<#o;gFo;#y;e;i>#i>CF<_X;a<yMl<#l<KF<}Qm=g<@f<gKg<g;g<}>f<>f<#f<EF<{Qs=l;uQl;>l;#l;KF<yQm={;@~=gK{;g;{;}>~=>~=#~=[F<kUm=q;@m;a<v<#v<oFv<#v<Vv<@v<@b=#b=_;q;g;q;}>m;>m;#m;EF<wQs=r;uQr;>r;#r;KF<uQm=s;@r;gKs;g;s;}>r;>r;#r;OF<}WP~;e<s;_=s;#s;iF{;X{;@{;@t<#t<GF<qQ;j>{<k>Lc>mKc>g;c>CF<mQwE_<#_<D_<SF<iQm=p;g<m;#m;oFm;#m;Vm;@m;@m;#m;_;p;g;p;CF<{WqLn;c;|<#|<`<F<uW;h@Lf>Fz?{;y;#};Lj=#_<>{?e;y;Tr;#z>#`=>iA#_=Be>i?y;" +
-			"#y;Dy;k<r;>r;q=q;>v;Vo;@o;g;};g;};m;o=#o=#|;#|;e={?>{?#{?|DF<wW;kADo;@n=#h<>`=>p=>i>#u;#n;Jc<D|<>r<Jk<>b<Dv@#c<Hl=>z;>g=@w;#w=#i=#g>#y<#`E#m;Hn;>q;@`>#x>#f<#m;>|>#x>>|=#|<#c?#}?#l<#p@#e?#{A#q<#i<#d<#j>#d=#o;D{;#a?#i?@n;>b=@b=#r=@n=>j=Bc<@v;#p;>`<Fc<Fp<#h=>u;#s;#r=>k>>i<#};Ru;Dm;@n;Nn;#{;#r=#g=#_<>t@#bADfC#x@Dh=@{;#h=>i=>j<Rk<#d>#g=@e>D{<#w<>s;#sB#f?@i<>m@#m>#nB>{@>n;@i=>l<#h=Dn=#z;@p;Jo;@u<Du;#_A>i?>r;Hq<Ff?DaAPv>>pE#e>Bk?#_<#y<>f>>u=#n=#c@>|;D{>#a?#g?>d>#z=@fE#x>Bk@#t;D}>#w=@n<F|=Da?>d<@_>>_?Vp;#k=#f<#s<Dy<>j<>sBFn=>c>Fh<Dd<#m<#o>{;k<@z;>c>>p=#|=Jb<#s@>h=Bs;#o;Nv;>t;i;f>#|?@r;Ll;Bs;KF<cs<;r;Br;@s;i;s;@s;oAs;yNs;YF<{z;;k<LzB>t?e<t;y<n<#n<oFj<@o<#w>#hF#g<k;j<#o>#~@SF<}y;;b=Lw?>q?e<y=Ly=mKy=#cC#y=>b?>y=>y=IF<st<;o<{Bp>#p>>n<Dn<_Nn<KF<wq<;e<{Bd<#d<>d<@d<g;d<>d<WF<_u<;o@Li=>{;@m<_<f?Lr?i?|;_Ff?#dC#f?>w=>f?#f?l;F<}t<;qFJb>#w;>m@a;s;>s;Z`DHw?>~IZs;#s;k;q=Dq=m<s;#s;>s;Bs;qEnD#xE#nD@nD#nD{As;IF<mt<;a<{B`<#`<>`<D`<eN`<h<F<gt<;~<Dl=#q;Fn>>k=#f=#`=#w;#i=#k<>v<@m;B`<#i<_;f<@_ABv>#s;Nv<Xx;#|<@~<#~<Dx;#y=>l;Ds;w<m<#m<>m<#}>Dm<i<i>>b=Bi>@b=gKm<`;F<o{;;w;Tb<o<q<k<`>#`>>y<#y<gFz@>p;@h?#sELn>#dC>p>TiAJiA_EdCQF<oy;;s<{<c=Le>m<l;Dl;qHs<>s<#s<Jr<#r<?F<ux<;vBMF<{l<Ju;#o;k<c>#b@Bq<c<c>#h@>k<KF<ov;{<m;Nm;Z{>#{>wKm@q;m@#m@SF<gWB|<@}<>|<>|<y<v<yLb<q;b<>b<a=_<#_<#_<OF<qOPz<k;c<o<_<sK~;q;~;>~;a=_<#_<#_<GF<q_<{<{;w<{;#{;uB{;B{;CF<}x<;`=e<q<Jq<KF<qv<_Bm;Bm;N~=#z<>z<>z<{Mz<CF<yv<;w>}Av>#v>CF<uv<;u=_Bt=>t=SF<yw;;~=Bv;@w;Jx;};g<Lw;Zs;#s;kJ_>]_>#_>CF<qx<;|;s@};#};EF<wc<{=w>@x>i;w>@x>t;F<cp<;_<Jf<#i=B_<>};{;l;>p;#bC#n<#y=>}>#y?Ls;#a=#|=Xl<#p=Lh?>c=Dy<>c=e?x;#x;Z~;#~;yIn<>v<^F<e_;Lr?>r?c<f<#r?Hp=o;f<#x;Dx;#x;>t=#x;Hp=Bp=a?r?#r?cNs?MF<i_<;_={<m<w<m<#m<uBi=Bi=y;~<F~<|;F<{o<Ju@#}>>a<>n;Bx<w;p?#u=#{;#~?>c<>e=#mALk=#fA#d<#s?T~=#p?#h=#w;#v>#v>>j<#j<@hI#c<#mAi=x<e<f>#f>_Kx;CF<}u<;rF_BsFJsFn;F<_m<Lm;Lm;>d>B~<i;o;#u;Vt>#`A#~A#}<>q<Tx?#`=#s<>x?#x?>s<#s<>~G#u?>w<s?f?#f?cN{?CF<i|;;{<_Mz<#z<?F<wx<;a?`<F<qo<Bw<#r<@v;#i?>u>Bp;>q<@h<#x;q;k<#bG#w>#_=@mB#f<Hd=>kA#d<>`<Vh<>|<Bz>#z>>v@#p=#u=#a@Dv>>t;>r;w<a<gM_=c={;QF<ut;No;g<l=Pl=e?q<#q<>q<_;q<#q<}Gl=Bl=CF<mo<JfA#j=>u=IF<mw;{<u;Nu;yLw;Bw;@w;mCv;GF<mc<{<r;#m<D`=c<m<@`=OF<gh<y<p;>d?#_@y;p;Fp;#p;>p?#s>u?|;AF<cr<;v;kYw;GF<gy;{<c<Lc<mKc<>c<#c<KF<{s;{<m;Pm;sN};D};e<c?#c=>z;UF<go<Tg<>f<{;s;#i<#_A#lAy;s;#{;Do;#o;>eA#hAKF<_w;;u<{<|=N|=yLt<#t<Xt<#t<IF<eo<T|=>}=};g=Fc<#g=g<c<AF<co<Ld<Lv<n;F<ct<;y;Lk=#_<#i<c<z>#h=#l<{;z>#x=Dx=#x=>n=#l<>o;a=a=#a=>a=Ha=y;j=#j=Z~>Ph<D`<iJa=SF<gw;;c?Jp<#h=Bv;a<d?Nd?yLb?@`<#`<Dz<#z<KF<ww;m>~>>_?iJ~>]~>>~>B_?>_?MF<kw;;u<J_<#q;i<h<Nh<yLh<Bh<#h<GF<as<;o<y;l;Ds;iAn<{Nn<GF<_s<;x;w;}<F}<iAy;}Ny;MF<ca<;l@{<u=w<u=#u=uBu=Hu=>m@Bm@GF<gw<;~>Lw;Bw;q@}>H}>MF<iw<;r<{<|;P|;u=w>Fw>mJ|;k;|;#|;IF<cw<;z<{<g<Pg<sN{<k;{<B{<KF<ew<{<|;P|;u=};J};iJ|;k;|;@|;GF<ey;;u;{<y;L{;cLt;>t;KF<oq<;q<{<|<N|<yL|<#|<Z|<>|<?F<{h<u?r;GF<mv;;{={<z=Pz=sNz=#z=p<F<yn<;}=Dh<#w;>u;#q<Be<Dh<>};#e<Fw;c;n<#e>#pB#_B#g>#x@#_=#u?Jy;#q=#i=@z<Tu<>l=>w<#w<>h=#h=>j>#g@#j<#s?Dt;B~;a?_?#_?Z_?@_?qIw;>g>>y<b;F<_a<;f=L}<F{;};o<Ho;#|<Hw;Dw;o;{=#{=>o;#o;F|<#|<aBk>Hk>>k>Fa>t;F<qe<Jz;@g<c<h>>_A#t@#p;#y=#s<#x=@{;i;v=#h>@z<#v=D}=#|@#c<s?d>#~;>_<#f=k<f=w@_<Z_<#_<i@p;>k<CF<a_<;k<yJj<Hj<OF<cy;;w<J{;k<_<L_<mK{;>{;#{;Jv<@v<AF<a_;Js<@d=f<F<qn<;g<Je<#i@B_?>c<>c<#~=Ro;Do;T~?#~<>b?#s<#}<#`=Jg=>p=#q;>r;Hi=Di=#g=#i<@e=#e=Fq<#j<#u;Di>>g<>o<w<r=g=f<Df<qIb?>e=CF<ex<;y<y@x<@x<IF<gu<{Bu;#g=>g=>g=wMg=u=f=IF<eu<;f>{Bc=#c=>g>>g>yMg>AF<kn<{<a=Ha=CF<ej<_=s;e<z;#z;QF<qt;Ll<i<v<Pv<e?u;#u;>q<_;q<#q<}Gv<Bv<UF<gz;;};Lz=>z=e<z=y<r>#r>>q<#q<iF|;@`<q;|;F|;KF<}V;o<Pl;e<d?Ld?mKv=Zv=#v=AF<ar<;p;mYq;OF<qv;;{<J};@b=B~;};z<Nz<yLz<i;z<#z<?F<sp<cCt;MF<kv;;a=Li<Fa<};`=P`=sN`=F`=#`=OF<k|;;z@Pj<>o;Dy;w;x>y<jA#jA>y@#y@MF<ew;;{?Lx<>n<e<d<Nd<yLd<Nd<#d<OF<w};J`<#d<i?`<oF`<#`<V`<@`<B`<@`<?F<i~;Ju;UF<wz;;e=J_=@d=e<~=H|>q<b?#b?iFd=@s;>l=m;d=@d=MF<aq<;o;T_<>~;};n;Nn;yLn;#n;Zn;CF<ks<;s<qCr<uNr<QF<{y;;bDLw<Lq;w;cDLcDmKcD#cD#cDBcDBcDAF<yVw;h=>h=GF<{q<Lg=@_<>q<_Bt;>e<IF<yq<{B|<#x@#t=#|<@|<Ni<CF<u_<;b<yJc<#c<d;F<id<Ld=>b=c<f=#l;#w<@m;>p<o;v;#f=@v;#v;>l;#l;@l;#m;#l<s?l;Jl;>l;EF<i};;m;kKl;Tl;@l;GF<o~;;{;kKz;#b=Bz;@z;^F<w~;{<}@Hn;@o@i<s" +
-			";#s;oBw<@t;@q>g<x;#~<@x;#x;s>o@Bo@Bo@iCh>CF<su<;w?{Bf<yQp;SF<c{<Lj=#t;>m;>b=_BxA>}@>m;#b<L_<}Lb<g<_<AF<qu<Ln?Dn?IF<ou<;v<{Bw<#w<>w<>w<sMw<MF<{V;|=w;}=>}=m<m=#}=kJm=Zm=#m=CF<k};i=l<o<p<#p<UF<q~;;y;Pt;s<z=i<{<#{<>z=#z=uBp;k<l;#x;Dx;>x;n;F<cj<Ja=#`EB|?>`A>r;w;x<#y<#z;#pD>u=#y;#mC#c<Lc>#y;>r?Vr<#v;Dx<#x<@lE#u>#w?i=`<SF<c`<;u<Ja>#u<i<t<Hx<o<x<#x<oBt<#h<g;t<Ft<MF<a`<;|;{<};w<};#};uB};#};g;};H};AF<ox<w@~;#~;CF<iv<;n<}Cc<oOc<CF<gv<;q;_Bp;Hp;?F<yp<;m;OF<wd<;u;}<r;#w;Vf@@e>i;bB@e>kBt;#t;UF<g{;;d=L_=Fy=};{;y<{;#{;mFx;#e=#c?Ve=>e=oFe=IF<sm<{<_=#qBDzA#g<a<qB@zA?F<sr<;l;QF<_HBr=@s=>r=F~=X_=De<Tr=Lr=Z_=#_=?F<oy<;bA?F<y^;|<CF<sx<;n;q@o;#o;IF<qm<Po;c<|;>{>Dj<c<{>@j<EF<op<_=_=Bh>e<_=>t=n;F<qp<;kAPx=a;r;>r;Xs<#l<#x>Bs<#t;@|;Zr;#r;Hs<Fa=#a=>p>#s;Lw;wHt=#t=#t=Bt=@t=}@s<CF<{w<;|=_By<Ly<KF<ay<;dBw;c=F_<#q=Fq={@g=_Og=AF<wf<y<p;_<p;QF<oVc?v;>w;Bv;y?f<Dg<#g<Dg<#g<_<f<#f<KF<aj<}<}<#`<Zt;k;_=#f<>t;yPt;AF<k_<sH_<Ba=GF<m_<{<_=w<_=#_=uBa>Ba>UF<im<Xb<@m;u;{=>dB#o>y;{=#w=Dw=#w=>~A#mBm=m;KF<kj<y<m;#m;};m;k@m;#m;Zy;Xy;IF<au<;b>}Bc>#q>#c>>c>}Mc>WF<gm<y<m=#m={;q;#m=@q;#q;>w;#w;>q;#w;w?w>y<w>#w>AF<gv;{<p;Pp;OF<c{;;}<q=y<c<|;#|;>_<#_<cLy<Hy<Fy<?F<}{;;m;IF<iv;;e={<d=Pd=sNd=Hd=#d=CF<kx<;m;y@l;>l;KF<uv;;{;{<z;Nz;yLz;#z;Zz;Bz;EF<gy<;~?e<_@@y<#_=GF<os;{<b<Pb<s@c<{Gb<Db<MF<ss;{<o=Po=w@l=#l=uGo=Do=q<u;#z;IF<ir<;l;{Bm;#m;>m;Nm;eOm;AF<sj<{<w=Hw=KF<yv;;_={<y=Ny=yLy=#y=Zy=#y=MF<gt;m>y<@x<gJy<Zy<#y<c<x<k<x<#x<EF<ez;{<~;P~;sN~;B~;QF<qE;r;y<s;#s;};s;#s;Fs;#s;e@s;#s;Ds;GF<qr<{Bw;#w;>w;Rw;iOw;CF<s_<;z<yJ{<>{<MF<o_<;`<{<g=w<g=#g=uBg=Bq=y;a<@a<OF<sb<X|;@};y;j>#i<Bu;c<j>#i<>s;i=};GF<yt;Jl;@u;>z;a<p;Pp;OF<wt;;a<Lr;iBb<#b<>p;]p;#p;eJ`<#`<IF<ws<;|;Bm<@l<i;};uA};oN};GF<ss<;_<w;f<@f<oA~;qN~;IF<ul<Ln=Fx=_<`=#w<k<`=#w<WF<ql<Ly;g<v<>`@@o;>u=q;v<#t<Dt<#t<>b@#r;#o;#g?KF<i{;mLi>@{;#d?Rk@Dk@Nt@Dt@GF<sx;{<pGLpGmKpG>pG#pGUF<ol<Tl;>e<{;};>u>@|@u;};#};D};#};>u>#};#fAIF<ee<Lm;>m;e<m;mBm;Jm;>m;UF<s`<;i>Pq<Hf<s>p<#p<>r;#r;mBx;#h>#j<e;h>#h>GF<kl<c={;>x;c<n;>{;#x;MF<sq;;`<Lv;>v;e<a<Ta<_Ra<>a<@a<YF<_{;;o>Jk>Dv<a<n>Hz=q<z=#z=iFn>@u;#f@#p@#o@i;n>#n>EF<cq<{Br;#r;>r;@r;WF<il<;q;_;p;w;p;#n;#{=Bx=c<r;#{=>x=s?p;#p;Zp;Lp;CF<my<;v<e<w<#w<WF<_l<Jb@#f@>x<Hc<s<g=@m;>`@Vy=#k=Do=#o=@a?>f?YF<ka<;f<k=v;@e@a<r>#r>>a<#a<oBl=Hl=#n>#n>_C}@H}@B}@WF<sz;;w;Lw=Bu?a<v;Hk<k<h>#h>>k<#k<iFv;Dr;m;v;Bv;MF<ou;;e?Th<>o<};d?Pd?sNd?]d?#d?[F<k{;;c<Je>#i=>z<s<l?k<y@#y@>`C#`CgFj>#b<#a<Vb<>l<mFn;AF<e{;y?l;#l;AF<qz<L};iBz;b;F<{k<Jd<#n>Fp;_<kC#tB>_<@z<Ng=>n<]r;#r;DqA#z=#_<#x<s?w<#w<cNh<MF<w^;uB{<e?Hg=k<y;#y;>~;#~;kFs;GF<e_<{<l<w<l<#l<uBl<Bl<f;F<e~;{<s<Hl>i<i<#gA#y>>x;#`<mBq<Fm<e<q<#q<Dq<Fq<Hs<#s<Vs<@s<Bs<#s<oFn=KF<uk<oEt<#{<#{<Vz<Rz<N{<>{<KF<or;;c<Ll;>p;e<b<Tb<}Qb<#b<GF<sk<{<q;#_<Bz;e<}<_Qz;MF<iq;;f<Ls;>s;e<g<Tg<_Rg<>g<Dg<?F<ax<;u;EF<qj<}=y;>x;k;y;>x;KF<_q<;q<{Bp<#p<>p<Lp<i;p<#p<?F<oj<Js;b;F<mk<L};>s?Fd?>v;#~<Bf<o;m;>{<>p>Jb<#~<>f>>_=Vn;Nt=#m;k=v>oPa<IF<ik<}<n?Dw@c<z?@}@s?m;#m;z;F<gk<;};J~<#z?>m;>h=Dl;>w;q;l?>rJ#cIB_@#g<Lq<@|<To;#f>#z?>o;#o;>j@#j@>tF#kE#l;#a=Dw;@s<e@|;V|;gL~;?F<qt<{B`<?F<c^cCj=r;F<m{;;`@LaD>}FH|=w;mFJu;#cBg<i=#i=>r@#r@Fu;#u;o<x=eCd?>a<#~=@m>LrA#tAXs?Ls?#cBZcB#cB{CtASF<sq<;a={<f>Nf>g?s<#s<>s<@s<aGf>#f>Zf>@f>GF<kB;p>{<u?Nu?yLq>>q>MF<aB{<q;o;p;#z;iJu;Zu;#u;Ft;>t;KF<_Bo>l;#|<iJu<Zu<#u<Ft=>t=?F<ws;;y>CF<us;;q;_Up;Bp;QF<_r<;x<Bu;@t;>u;#u;gBy<#y<>y<Xy<oOy<IF<}q<;y;{Bx;#x;>x;Xx;qOx;OF<{u<;b@Jr;k<}=N}=_?a<#a<sG}=T}=>}=?F<cw;;a=OF<it;w;y;>y;q;e<#d<qNu<i<u<#u<Nd<>d<j;F<ea<;~>Lu;i<q=Ha=#};Dm=>w;P|;B|;Z~>#~>>a=#a=Fq=#q=aBk<Hk<>k<@k<iFm<>m<Fm<[F<ij<;~<y<m=#a>{;w;#m=#q;>w;#w;>s;#s;>e<#y;w?e>y<e>>e>UF<_`<;e>Jk=@p<e<bIHrHo<t=#t=mBp;#d>#n<g;d>Jd>KF<_u;y=w<Jw<m>r<#r<>r<Zr<cJo;MF<}t;{<f>Pf>e?g>#g>>g>Zg>cHf>>f>b;F<ui<;f<Lw=Fe>{;o;#}<#u@#t?y;o;#m<Dm<#m<>u?Jk<@k<c?_?#_?Zg<_;g<UF<u~;;~;J};#o;i<_<w<_<#_<uB_<q<q=#_<#l;B_<#_<WF<k~;Jz;#y<Fo=};|AHh>i<l=#l=>y<#y<uBn<@s<e<w;>p;EF<qW;~;cF_<#_<_N_<KF<m~;k=f>g<s=#s=Lf>#f>gBb<@o;MF<{q;;o=Lt;>t;e<d>Td>_Rn=#n=#n=SF<gT;d<y<e<#e<{;e<#e<Be<#e<k@e<#e<De<#s;SF<uw<Tu<>p;};w;Pw;u=|<>|<uJw;_;w;#_@@b>{@b>CF<ow<;o<kAn<Dn<CF<qw<;i<kAh<Bh<QF<sw<;t<{<a?Pa?u=d<@d<sJa?_;a?>_<>}<}@}<MF<{_<Pj=>c@a<xCH~=i<z>#z>>g=#g=CF<y_<Lp;Bm>>d@" +
-			"f;F<mi<;m;Bp;#q;F{;Hz;u;u=#s;Hz;o;y>#y>De<#e<@e<Hz;>l<{<x;e<{<#{<Zl;a;l;AF<cu<{B~<#~<EF<ki<Jv?#z>Bw;>v;CF<_};;b<{<c<y<c<CF<yx<;f<e<g<Lu;MF<s~;Jp;k<|;Hp<o<p<#p<oB|;@|<o<v;GF<m};k=m=g<l=#l=Lm=#m=?F<y~;yH~;IF<}~;{<w;w<w;#w;uBw;s<w;>w;OF<ia<;n@L{<>_<e<i@w<i@#i@uBi@]o?Bo?CF<a~;;f<{<g<y<g<CF<ww<;c<kAb<#b<MF<g`<;a=Lq;e?z;#z;uB`=#n<g;`=B`=QF<e`<;v<Jw=#w<i<w<w<w<#w<uBw<#w<g;w<Dw<KF<gq<;s<{Br<#r<>r<@r<g;r<Dr<QF<}s<Pm<Bp;{<y<Jy<m>p<#j<kIa<u;o>#q=o@o>SF<au;Pd<e<o=Po=e?|?#l>>l>Zl>cHo=>o=s;n>>q=CF<}w<;r<cAs<#s<OF<}`<;g=L`<>n;e<f=w<f=#f=uBf=Zf=#f=OF<{`<;g>{<f>w<v=#v=uBf>]f>#f>#t<#u<IF<ii<Jd>#~=k<z;@{;g<d<>{;IF<kq;;t<{<c<Tc<_Ru<>u<Bu<OF<wp<;g=c;`=>t;qBr?Hg<#g<Rt<#f=cNr?MF<ku<;a<{<t>Nt>Zw;#w;wKx<Rx<#x<UF<o`<;c<Jm<#i=w<e>i<n?#n?Lk>#k>_Bp<#b<i;b<#b<MF<sw;;m?Lr<Ll;w;l?Ll?mKl?]l?@l?MF<{~;;u;{<t;w<t;#t;uBt;@v;m<t;@t;MF<__<{<i@w<i@#i@uBi@@s>@q;g<i@>i@f;F<c~;;f@JgA#c?>b=e<c@w<{=#o@#m<sBo=Fs=e<k=#o=Do=Ho=Fm<#m<Vm<@m<Bq<>q<QF<qw;Bc=@b=>k<Fk<Xb=Db=Te<Le<Zr=#r=OF<sv;;x;{<p;Np;Zo=#o=wKy;#y;Zy;Dy;GF<me<;{<Lz?>z?_Oz<Bz<YF<az;;i<Bk<@j<>m;>h<B{=]y;@j<T};L};mKo;]o;Bo;yC|=AF<}U;v;cFw;UF<em<J~=#f@>i=>f?_<~>>u=T_>D`=i;o<@l=eAb?Rc?CF<yw<;y;iAx;#x;SF<}S;x;y<y;#y;};y;#y;Fy;#y;e@y;#y;Dy;#y;f;F<ai<Js;#r;Fj={;b<#m=#q=T{<Dz;Xq<#v<Hu>w?b>#y>>cC#y>Vh@e;h@#y>@y>qKn;IF<_w<;y;{<d<Nd<yLx;Tx;#x;YF<k`<;q>J|;#z<>c<>j<a<m=w<w;#w;>t@#t@oBp>#n>g;p>>p>MF<i`<;`<{<a<w<a<#a<sB_=#a<i;a<@a<MF<yu;;r<Ll;>l;e<s<Ps<sNs<Hs<Js<MF<wu;;d<Ld<F|;};e<Pe<sNe<He<Le<CF<cy<;z;e<~?D~?EF<s^e<l;Hl;y@{;aO{;SF<{t;;v>{<o;Po;e?a=#a=>a=Za=cHo;>o;u;w>>w>IF<_t<;v>{Bw>#w>>w>Hw>mNw>IF<ut<;r;{Bs;#s;>s;Bs;_Ns;b;F<un<Jo;i<`>>g=>f<Vg<>f<Tx<#`>@p;#p;>l;#l;>g<#s;>b<}@~@>_AoIf<?F<iy<;t=AF<@o>p;#p;[F<cl<L_>>e=c<w;#i<#l<@a=u;w;Ni<#q<#t;s?o<#o<Zo<No<kIx;QF<o^w=u;>j?@a<Vu<#u<Du<#u<>|>#u<>a<IF<{s<;{<{Bz<#z<>z<Hz<oNz<AH<kX_Mu<#c<BH>kXk{;;o;aMn;DH>kXw^;v<_Mw<#w<GH<gS{<q>w<q>#q>uBq>@q>HH>gSyW{<s=w<s=#s=uBs=@s=GH<eS{<m=w<m=#m=uBm=@m=HH>eSox<{<m=w<m=#m=uBm=@m=AH<iX;y<aMt;GH<gX{<u;Tu;_Ru;>u;>u;JH>gXsw<;t;{<u;Tu;_Ru;>u;>u;?H<mU;q;GH<cX;b?_Mg>#_@#p;#i=DH>cXsx<;f=aMg=>g=DH>cXm{;;x=_M_?#e>GH<eRo>w>#w>wKo?q;o?#o?HH>eRyWo>s<#s<wKk=q;k=#k=UH<aXLz=>z=e<x=Hz=q<|;#|;iF|;@|;Dp;>_=c;|;F|;DH>aXw^;r=aMs=#s=VH>aXm{;;o=Lz=>z=e<z=Hz=q<|;#|;iF|;@|;Fl;e;|;F|;IH<}Q;d={Be=#e=>e=Pe=eOe=JH>}Qoy<;d={Be=#e=>e=Pe=eOe=CH<}W;g<_Mn;#x;IH<oQ;{@{Bz@#z@>z@>z@mMz@JH>oQwW;m;{Bl;#l;>l;>l;mMl;JH>oQou<;u<{Bt<#t<>t<>t<mMt<JH>oQox<;s>{Br>#r>>r>>r>mMr>JH>oQmx<;~;{B_<#_<>_<>_<mM_<GH<mQm=~;sB_<uB~;Z~;#~;HH>mQo[m=~;sB_<uB~;Z~;#~;`GH<yW;_BBo>#~;#|<>oC#n;#cE#vC#p>>q<#v>@rA>v=Bp<#g<#n<#f=#f>B~;#g>>|;#e=P|@#~D#m?>x?#y>#i>#c>#~L#c=#s<#u;#|>#x=>_@#|?>i@#jD#rF#{<Dv>#p@#fB>w<>_<@w<#|>@u;>`=#j<#_C#{>>zE#s;#q=#y;#bJ#~L#pE@e=#k@#p;#c=#y>g<uB#kC>kC#u@#l<#_?@z=#s<#kA@y;By;@s;#w;Dk<#_?Rl>>n<#w?#o;@l;#sA#o=#l=>l;#g?#eA#_>#r;>n<>q;#{;#x=>y=>j=#p;Lg>>k=V|F#r@#z>#vA@e=#w@>w@Fk?#b<#v<#x;#|;#};>~<#~@#s<#z>>p;#w<#g<>v;@p;Ld?#j>#y<@|C#d<#y;@o<@q?>m;@|B#t=#m@#n;#q;#r<#`<#o=Jj<#`>>j?#r=#u=#m>#j>#r=Ld>#h>>q=#l>@a<#kC#g>Fs;>q>#t<He?#v<#z>>b<>g@#l@>v>>s=Ba?Dh<>~;Lm>#w?#|>#lA>j<#l=>u;>f>Dy=Fd<#d<#t;#b<#t;#l<>w=Lu;#u;Dj<>y<#y<Pa<>b<R|;#f<#v?>n?@f<#v;Xn=>{;Ba<Do<>e=Zy;Fd>#|<Pw=@u<aGH>yWyW;_BBo>#~;#|<>oC#n;#cE#vC#p>>q<#v>@rA>v=Bp<#g<#n<#f=#f>B~;#g>>|;#e=P|@#~D#m?>x?#y>#i>#c>#~L#c=#s<#u;#|>#x=>_@#|?>i@#jD#rF#{<Dv>#p@#fB>w<>_<@w<#|>@u;>`=#j<#_C#{>>zE#s;#q=#y;#bJ#~L#pE@e=#k@#p;#c=#y>g<uB#kC>kC#u@#l<#_?@z=#s<#kA@y;By;@s;#w;Dk<#_?Rl>>n<#w?#o;@l;#sA#o=#l=>l;#g?#eA#_>#r;>n<>q;#{;#x=>y=>j=#p;Lg>>k=V|F#r@#z>#vA@e=#w@>w@Fk?#b<#v<#x;#|;#};>~<#~@#s<#z>>p;#w<#g<>v;@p;Ld?#j>#y<@|C#d<#y;@o<@q?>m;@|B#t=#m@#n;#q;#r<#`<#o=Jj<#`>>j?#r=#u=#m>#j>#r=Ld>#h>>q=#l>@a<#kC#g>Fs;>q>#t<He?#v<#z>>b<>g@#l@>v>>s=Ba?Dh<>~;Lm>#w?#|>#lA>j<#l=>u;>f>Dy=Fd<#d<#t;#b<#t;#l<>w=Lu;#u;Dj<>y<#y<Pa<>b<R|;#f<#v?>n?@f<#v;Xn=>{;Ba<Do<>e=Zy;Fd>#|<Pw=@u<YH<uW;i>L{<>q;e<h<Lv>#u;Xq<#{=mHv;y;~;]~;Fa=q;};#};JH>uWyWm=d<#};Zq;yKw<q;m;#m;@H>uWm{;;e<xBH<wW;_JJl=#sA>g=B_=@e=i;{;#l;Dv?#e@#jJ#wE>w<>mB#y;>u;#}<#d?>a<#s;#q>>d=#u<#};Fs;J~=#x<>d<>{;#z<#f<>tN#y@#{;#mF#r?#q;#iA#{<>x<#o;>x;>c=#c=>y;@x;#n=>j<>w;Dx>>z;]c<#{<#i<@n?#r=#w;#s;>_B#p<#|<>k<#c<Bx=Hu;Fq;#f<Fp;Fn;>" +
-			"x;#q<@g>#i>Dk>#h<Jg=D|;R};N{;#k<>n;Bx=#q>>a<@y;#e<m;u<@_<Fp;#l<Br<Rc<#q?Dm;Lj>#g>@mA#m;>x>#|=Bs=#e>@m;Hv;#_?>o=#t<>i=>n<#~<#z;@q;Fm<Fy;#m;Be=B_?]w;Dt>>g<Bf<#`<>t;>q;Jg<Bv;};a<>{;Pw;#o;>}=_;u;Jn;Nv<P_<Bn>#l=>k=@p=Hd<@p;HH>wWmR{<z>w<z>#z>>{>#{>BH>wWaX{<e=He=DH>wW_X;b=sB{<#{<o<H>wWyW;t<Pq<L_<Bm;Fm;a;y<Df<Hw=>_<@_<i;m<#g<#t;>v;>~<#z;>e>#c=Jk<>n;>s<B{;q>i>#i>Dm=#r=q<o;q=};Th<#m<@g?Js=#i=Nb<#m;w@o;#w=>a<Ro;e=l;FH>wWuWLh<>h<e<n=H~;y;H>wWwW;k=Li<g<q<#mA#`@#i=Bi=o;g=#q<@q<#i=D`>#w<>{=>_<#m=>n<#|;y;a<La<Dr;#r;>|;Zn;g;q<q=n;#n;{?a<u=o;JH>wWy]{Bz<#z<>z<@l;g;l;Fp;FH>wWux<mL{;#{;X{;@{;FH>wWyv<}<u;#t;k<u;#t;NH>wWwv<;l;{<m;y<m;#w;oFw;Dw;m;w;#w;XH>wWuv<;`=Lq<Fq<};c=y<q=#u>mFq;#u>#q<Vi>>q<>q;kFq<@H>wWcp<{Bm;FH>wW{o<}<`<#_<k<x<#u<@H>wWwx<;c<JH>wWqo<}<f=#i=_<n;#n;D|>#a>@H>wWct<;f<JH>wWao<;l<{Bm<#m<>m<>m<oMm;HH>wWyn<;q=}<l;#q;k<t;#q;HH>wWqe<;o={<j=T`=}Q`=#`=VH>wWqn<}<v=Dc<Nr;>s;k;n?@}=q;n;m;o;>o;>m;iMs;@c<@H>wWex<Lv;HH>wW{q<;z;{<i=T{;}Q{;#{;NH>wWsu<;{;y?~;#~;oF~;D~;g;m;@~;H~;c;H>wWc{<;{<{<z;P{;c<f=#|;{<j>#j>>v<@r;g;r;wA|;D|;e;w;#w<@|;H|;k={;Hm;@H>wWqu<e<o;};H>wWox<;q;{<z<La<>z>F~<>e<k;n<>e<@h<{<y;#o<>o<>a<g?n;>o;J{;#};c=h<#x;Bp;Zh<Lp;Na<g;y;D_<Bk<g;z>Hh<>`=w=e<}=d<HH>wW}[{<|;Lp<mKp<>p<#p<PH>wWoy<;n;}<x;m<x;g=o;#o;>o;Zq;aJq;>q;FH>wWy^}<n<@_=g<n<>_=HH>wWeYi=`=k<a=#a=>`=#`=TH>wWsx<m=t;g=q;k<u;H|;cEt;#t;#t;@t;#t;{Au;u;|;FH>wWqm<}<b<#s;k<b<#s;@H>wWay<;q;BH>wWau<{Bn<#n<FH>wWgm<}<l;#m;k<l;#m;RH>wWmx<m=k<g<n=#n=oFn=Dz<m;z<Lj<#k<Zk<#k<NH>wW}l<y<o<Dr<u;o<#s<Ds<#s<@s<#r<RH>wWil<;p;Lq;Lq;w;q;Lq;mKq;#q;#q;Bq;Bq;HH>wWk{;{<m=w<g=#g=>|<#b=FH>wW_x<}<y;#x;k<y;#x;VH>wWk]q=d=s;v;Jk<#y;>_<#_<iF_>D_>m;_>He=k=d=Rt;NH>wWgk<;t;}<v;#_<k<~;#_<e=q;#q;>q;NH>wWqt<;|<{<}<w<}<#}<uB}<H}<#}<#}<FH>wWij<}<r=#i<k<z=#s<FH>wWkW}<y;#x;k<y;#x;HH>wWqw<{<q;Lq;mKq;>q;#q;@H>wW{_<;q;o;H>wWaa<c;p;#t;o;~;#_AHm<o;p;Vg=#k=>d=#d=u<z<#z<>l;P`<q;z;gAo;Nn;@n;Bn;B|<#|<@o;Ho;cD`<HH>wWm};{<~<w<~<#~<L_=#_=FH>wW}w<w@|<#|<Dy;#y;FH>wWwp<{=m;@l;i;m;@l;HH>wWai<}<v=Dw<c<~=@w<k={;DH>wWk`<mLr;Xz;#r;HH>wWun<{<o;mBm<#m<Zm<@m<@H>wW}];b<l;H<y];~Ke<k>#u<Jq;#w>#w>};w>#m>Fm>#m>m<e>Fe>Jw<#w<>w<Zw<q;w>#w>Dw>#c<}Gw<#w<s@w<DH>y]wW;x<_Bm;Fm;RH>y]su<;hA_Bk<Fk<Jw<#w<>w<Zw<aJw<#w<s@w<RH>y]ow<;n<y<o<#o<};o<#o<Fo<#o<e@o<#o<Do<IH<}w;;v;{Bw;#w;>w;>w;mMw;JH>}w;uW;v;{Bw;#w;>w;>w;mMw;MH<cs<;s;Lr;@r;cBr;#r;>r;Br;{Mr;NH>cs<yW;s;Lr;@r;cBr;#r;>r;Br;{Mr;AH<e|;{<_<He<BH>e|;kX{<_<He<[H<u`<;i?Jp?#x?i<k?#mF#tGDmDa<mE#rF@r>#b@>w<};`<>z;k@t;FH>u`<kX}<s@#n@k<o@#n@@H>u`<}R;q;BH>u`<mU{<u<Ha=HH>u`<mR{<t<w<v<#v<>w<#w<NH>u`<aXJj>#f>g<_<>q?#vAy;_<Ls@#r@JH>u`<_Xy<n;};n;#n;@n;#n;Dn;BH>u`<{W{<c>Hg>BH>u`<uW{<m<Hu<r;H<{z;L};i<f?P_@a<t>#jE#p@>e@#e@mBt>#d=Fg<>g<#g<Hr=Br=>j=s<`C>wBa;oA#sG#_@>`CH`Ck=_@Hi@Dy?k;H>{z;yW;r;L{;i<n=w<n=#n=@a?#a?mBn=#~;Fg<>g<#g<Hr=Br=>b<i<a?D{<>_<c;{=#{=>{<H{<JH>{z;wWy?p;#l;oFl;Dl;m;l;Hl;VH>{z;su<{<q;P_=cIv?>i>a;c=#g?#};>v?Hv?k=_=H_=Dm<RH>{z;c{<q=c<c<j=#h=oFh=Dh=m;h=Hh=k=c<Ho<Do<JH>{z;ox<yLf<>a<a;a<#a<@f<Hf<@H>{z;k];`<AH<wX;k<Lt;BH>wXyW;u;Lt;QH<}y;Ln=>f>e<b=Lf=mKf=>bC#bCVw?Bw?yCv?RH>}y;yWLd>>f>e<d>Ld>mKd>>x?#x?Vo;Bo;yCn;HH>}y;ox<{<~;L~;mK~;>b=#b=QH<_u<e<j=Dp;FoCLaCqB_<#_<uBaC>aC#aC_E_<HH>_u<wW{<{;L{;mK{;>{;#{;HH>_u<c{<{<m<Lm<mKm<>m<#m<HH>_u<qu<{<g<Lg<mKg<>g<#g<FH>_u<ox<;~;cF_<#_<_N_<HH>_u<}[{<u;Lu;mKu;>u;#u;DH>_u<_H;~=qC_>wN_>BH>_u<ay<e<p;Dp;DH>_u<qw;;u;qCt;wNt;DH>_u<az;;_=qCp<wN~<QH<}t<;gA{<iHLiHsBb<uBiH>iH#iHJv?@`<#p;FH>}t<yW;y=eFv;kC`=@`<HH>}t<ox<{<u=Lu=mKu=>u=#u=HH>}t<_Z{<o<Lo<mKo<>o<#o<DH>}t<g];q;uOp;Bp;~;H<gt<;l=P~;By;DeA#aAo;w>#_C#w;#s;B{;#p;JwA@}@Vw=#e?@q>#}>Dw>#e=>cCDp;Bp;a?kK#eGH_>>c=Hm@D{;Ja=Bu<}H{@_=r@o;H>gt<yW;r>Lh<>v<Ly@#i>@s;i;l;Hs;#|;Hq;#gB@o@q;iBD|;B|;a?w@#u<H}=>c=Hs>D{;Ru<}Hm@_=w;BH>gt<wWmEs;#o;DH>gt<ox<mEo;#o;cNn;NH>gt<}[;`<{<o;>o;m<o;w?u;#u;Za<Ta<NH>gt<}w<;e>e;a<@r<i;}=#}=Vd=#d=yUt;GH<et<Lw;k<oBDvBc<oB@vBFH>et<yW}<oBDvBc<oB@vBMH<wO;b>{<c>w<c>#c>uBc>#c>g;c>Nc>NH>wOi];b>{<c>w<c>#c>uBc>#c>g;c>Nc>p;H<o{;Lo;Bo;a<uBLq<>o;c<o=#o=>u>#u>gF}=#iB#_<Bq;Ne@#o<>q=Jx>#x>@q;Hq;@q<g;q<y;o;Ho;Do;]H>o{;yWLo;Bo;a<q>Po;c<s;#s;oFm<Dq;e;t=#t=@q;Hq;k=o;Ho;Do;PH>o{;wW{<o;y<o;#o;>o<#o<gFo<#c>Xs=#o<DH>o{;ux<;`=yMa=#a=DH>o{;su<{<m;yJl;#l;KH<" +
-			"oy;{?m;oFm;#m;Vm;@m;Bm;>m;LH>oy;}t<{?m;oFm;#m;Vm;@m;Bm;>m;IH<w];t={<s;wBs;#s;Ds;#s;DH>w]k|;;x;e<y;@y;j?H<ux<;fBJ_<#a=>}=Bp;X~=>~=Xf@#zG#vF#u?>_?#_<>tF#t;#p;>k@Bg<#dI#q@#~;#}EVf@#`?>vA#d@#m;#t;#`?#f=#`_;#eG#i?#}E#n>>a@#~<#r;#r;>m<@t;#t;Ri=#y;o;fA#fA>k?>c=Ln;D{;e;`<#d?#p?#g>#_<>r;#r;Dr;#m;Dp?e;~;#_<@_<LlB#z?>z<c;z?>`<c;h<Zh<#i>Dm@Nv>>`<TkA#aBPh?#h?a;w<y;k@>h<e;iB#iBe=c>y;n;Zn=JH>ux<uW_@o;#o;iFo;#o;Zo;iFo;XH>ux<wWy<t;#`A#g<#b=L~;g;t;Np;k=q;yEh<>h<#h<_=~;>n;JH>ux<qv<;r={Bm<#m<>s=>s=yMs=LH>ux<yv<_=m;Dc<c<s;Hc<#c<eHm;#e<PH>ux<uv<;|<{<}<y<}<#u=oFu=#p;B}=m;}=#}=BH>ux<yw;Lu;>u;FH>ux<uu<}<}<#`=k<}<#|<@H>ux<i|;;q;JH>ux<qo<{<y;>}<_<x;#x;D|<#}<JH>ux<iw<;|A{<}AP}AsN}Ai;}A#}ABH>ux<yn<kEl;@m;FH>ux<qn<}<r;#s;k<r;#s;FH>ux<ex<}<_<#~;k<_<#~;BH>ux<gu<{Bp;#p;JH>ux<sp<{=`B#e=>u?i;dC#e=>u?FH>ux<{q<Ll;Ll;wAd<#d<BH>ux<yq<{Bu=#u=BH>ux<c{<{Bd?#d?DH>ux<qu<}<~;m<~;#{;BH>ux<{Vw;|=>|=FH>ux<}[{<t;Jt;{<t;#t;FH>ux<oy<}<d=#a<k<j=#k<HH>ux<ay<i=d=k<e=#e=>d=#d=BH>ux<au<{B|;#|;BH>ux<mv<}<p;m<p;BH>ux<kx<{<x?Hx?HH>ux<ix<i=n;i<o;#o;>n;#n;HH>ux<i{;;x<mM{;@{;@{;#{;FH>ux<{k<}<t;#u;k<j<#u;DH>ux<ax<;|;eAy;#y;JH>ux<gk<}<hG#sB>{<g<`G#aD#{<BH>ux<{u<Jm;#m;HH>ux<wu<i=l;k<m;#m;>l;#l;LH>ux<ij<}<~>#s<#g<i<~>#s<#g<wPg<FH>ux<kW}<_A#xAk<yA#xAc;H>ux<aa<;i={<b<#x;By;>x;LhB#s<>q?i;hD#s<>qAa=n;#n;>n;Pn;w>v;{Gy;i<n;FH>ux<}Z}<g>#f>k<g>#l>FH>ux<__<yHp;@q;e<q;>p;HH>ux<me<{<z;Lz;mKz;>z;#z;CH<s];v;w@e<#e<DH>s]ct<;z;w@{;#{;?H<qZ;l<IH<ov;;l?{Bm?#m?>m?Xm?oOm?JH>ov;eR;h<{Bi<#i<>i<Xi<oOi<JH>ov;uW;~;{B_<#_<>_<X_<oO_<IH<gW;}<{B|<#|<>|<X|<oO|<JH>gWyW;}<{B|<#|<>|<X|<oO|<[H<}x<;m={<v>P|=o?_<@h<Pl;Bo;{G|=Dn;o;t;#f>#m<i<_<Pv;i=f>BH>}x<e]iDo;eHn;NH>}x<c{<;_<{B~;#~;>~;Z~;aJ~;#~;o@~;DH>}x<aa<iTb<#e<m@b<JH>}x<}U;a<{Bz;#z;>`<D`<_Nt;EH<g|;{<c<Ha=e?u;#u;BH>g|;_XsBu;#u;BH>g|;uW{<a=Ha=SH<yv<y<l;#l;};l;#l;Dl;#l;@l;w?l;#l;Zl;Pl;l;H<uv<;g>Lp;{<q;@z<#{=e;r;Dr;#r;@r;@p;#l;}<j@#d@>d@Pd@cEq;g;q;}>z<>z<#z<>{=#{=g=d@PH>uv<qx<;h={<i=Rr;#{=sQr;>r;#r;>{=#{=@H>uv<i|;y?p;JH>uv<sx<;w?{Bj@#d@>d@Pd@iOd@p;H<yw;;n<w;g<Fg<i;~<X|;B|;]i>#i>_<s;#s;k;w;yBq?Dq<>s=a;s=#s=@y;Ha<k=~<H~<D~<s<l=>|;F|;c<w;HH>yw;yW;v;w;g<Fg<iAw;{Nw;JH>yw;mw;;y;o>x;Bx;}Px;>x;Fx;HH>yw;k|;;r;Pm<Hv<{@s;#s;a;H>yw;uX;l<La<Ly;w;m<P~<c<i>#i>oFq?Dy;>s=a;s=#s=@y;Ha<k=~<H~<D~<BH>yw;c?Lz;>z;v;H<qx<;z=Lg<i<u=HcCBw;c<p@#x?>c?#y?R_<#o<Jh<>n;Ts;Lt;#y;#u=#y;>k=Bl;He<Ri<#e<oGe<{<a<#`<w;i>Ll;BH>qx<uW{<k>H_?HH>qx<wW{<t<y<f=#f=>g=#g=BH>qx<g|;{<w;Hw;FH>qx<qo<;d<{Ce<Re<#e<@H>qx<qn<;o;LH>qx<ge<}A|;#r;Xk=#u=#k=>k=}Mi>HH>qx<sz;{<j<y<j<#j<>k<#k<FH>qx<aa<;t<_Bu<eM_<#~;SH<cp<;s>}<b<#c<k<b<#c<Z_=#_=@r;B|;#n>#n>RH>cp<yW}<b<#c<k<b<#c<Zu>#u>@~;B|;#d<#d<DH>cp<u`<;p<y@q<>q<DH>cp<os<;}<q@|<#|<FH>cp<sx<;q=y@v;Dr;#r;SH<i_<;w;i?`<#`<@t;Ht;>`<c?`<#t;@t;c<t;#t;TH>i_<k~;;u;i?`<#`<@t;Ht;>`<c?`<#t;@t;c<t;#t;GH<e];i<{Bd=#d=>d=sM~;HH>e]ox<{Br;#r;>r;>|;oM|;?H<uu<;~;KH<{o<{<a@Lv;B{@w<l>#d=_O{@#{@LH>{o<yW;n<{<{@T{@w<t<#t<_O{@#{@@H>{o<}w<m=v;d;H<i|;Jz?@g=B{;};gA@d<Bg<e<d<#m;#s<#k=@f=>p;w;d<#d<m@q;#c=g;_<>g=eFd<DH>i|;mX;e<_Bd<#d<BH>i|;cXJj?#p>XH>i|;k{;Pg<e<a?@d<B};e<d<#m;#o;#o;@v;qBo;g;o;>i<eFd<|;H<wx<;fDLf<i>s;>l;>s;#s;>`<#`<@l;Hz;y;v;#v;VwF#wF>wF>k<Lo>Da>m<_<Rl;i?o;Nl;>l;w>`>g;u>Bs<#{;q<o;>x;c<o>Vl;BH>wx<qS{<o<Ho<TH>wx<kX;m;{<|>Hx=q;l;D|;#|;@|;w?l;#l;Zl;Vl;@H>wx<mU{<w;DH>wx<mR;w;}Av;#v;@H>wx<uW{<m;FH>wx<wW;z;{B{;#{;>{;FH>wx<gt<;t;g;p;cEu;>u;JH>wx<u];|={B}=#}=>}=P}=iO}=RH>wx<qo<;};{<v@Pf?e?s>#s>>s>Za>cHf?>`>k>j<TH>wx<qn<;r>{<q<Ps<e?{;#{;>{;>{;_Is<k;s<Bs<s<w;JH>wx<gk<;l>{<e=Pe=sNe=k;e=De=IH<qo<}<o>#n>k<i>#n>u;g<Hg<BH>qo<yW;l<eAg<FH>qo<wW}<m;#l;k<m;#l;LH>qo<ux<;x<}<{<#z<k<{<#z<u;g<Hg<EH<mw;{<n;Tn;_Rn;>n;`;H<aw<;l;{<sB#w>Fa<Ht;#t;]t;Bt;#t;>f=#v<>}<#x>Hx?>f>e?p;Pm;BH>aw<mU{<a<Ha<NH>aw<uW{<w;#w;g<v;#v;>w;#v;Hv;>v;NH>aw<e~;{<e<#e<g<d<#d<>e<#d<Hd<>d<MH<gh<y<q;#q;};q;Fq;#q;@q;w?};#};QH<cr<}<dA#}>B{;c<p@#}>u=~;Pq<aJq<>q<_=~;VH>cr<oy<;p;}<dA#}>B{;c<dA#}>>{;q=~;Pq<aJq<>q<_=~;?H<{s;;{;IH<at<;`<{<q<Ts;_Rs;>s;Ds;JH>at<g];l;{<m;Tm;_Rm;>m;Dm;UH<ct<y<q>#}>};q>#g=Dg=#g=@g=w?q>#c>Zo>Ni<Da<TH>ct<yv<y<m;#m;};m;#m;Dm;#m;@m;w?m;#m;Zm;Nm;l;H<gw;;d>Ju;#q<i<yCNc?#q>g<y;#y;oBy;Fy;e<y;#y;By;#y;s>g?Bq>#_<>u;i;q>Hq>>q>mAt;#~;JH>gw;{q<{<m;Pm;" +
-			"sNm;Hm;>m;kAl;BH>gw;c{<;b<kZ};@H>gw;ox<{<e<RH>gw;k];h>}?u;#u;oBu;Fu;e<u;#u;Bu;#u;qHo<^H<as<;p>s>o;c>e=#e=>e=>n<#wB#x<c;wB#wBqGo;@o;y;q;#q;c<n<Lx<JH>as<yw;;w;{Bv;#v;>v;Bv;{Mv;LH>as<_B;|;{B};#};>};@};e;};#};LH>as<it;;p;o>o;>o;qMo;@o;y;q;#q;JH>as<az;;o<{Bn<#n<>n<>n<mMn<KH<_s<Rw;cBq;#q;>q;@q;e;q;#q;MH<ca<{<o<w<o<#o<uBo<Lz<#z<Hq<Bq<NH>ca<{_<{<q<w<q<#q<uBq<Lz<#z<Hq<Bq<IH<gw<;v;{Bw;#w;>w;Bw;}Mw;KH<qM;`<{<a<w<a<#a<uBa<]a<Ba<LH>qMux<;`<{<a<w<a<#a<uBa<]a<Ba<?H<ey;;w;WH<oq<{<k<Lh<#{<>q;gKh<g;r;#{<#{<Z{<#}<w=q;>q;#q;LH>oq<yWm=h<@q;gKh<g;r;}>q;>q;#q;JH>oq<su<{<e<Ne<yLe<#e<Ze<#e<GH<yn<;q>q@m;Bt;Dd<#d<BH>yn<yWq@i<#{;@H>yn<wW;y;QH<eMu=k<};v=#v=uBv=Hv=>v=@v=iFk<>k<Fk<RH>eMm_<u=k<};v=#v=uBv=Hv=>v=@v=iFk<>k<Fk<OH<_a<{<r;Xw;y;l>#l>Lu<#u<gOo<>o<Fo<@H>_a<yW;l;@H>_a<u`<;m<@H>_a<uv<k=n;HH>_a<qy<k=c<g<v>#v>Ls=#s=YH<qe<;s;y<_>#k@#m;y;{;#_>#_<@{;>c<#c<>{<#c<w?c@#c@HH>qe<ux<{<m;#m;m<m;y?m;#m;IH<cM;l;{Bm;#m;>m;>m;qMm;JH>cMyW;l;{Bm;#m;>m;>m;qMm;d;H<qn<;m?{<`CHd<Ff=Tu;#u;{;a=#i=>o;#c>Bg=#z=#x<@r;#r;Lf>Lf>aMf=#f=NH>qn<yW;l;w@_=#y@Bu=#v;#v;Tp<Lp<RH>qn<ux<y<v;#p;{;v;#v;@v;#v;To;Bo;Dy;#y;JH>qn<or;;{;{<r=Hr;Fz;}Qz;#z;BH>qn<}w<;}={<x<?H<ex<Pl;@H>ex<yWPl;EH<gx<Jb>#b>i<zIHbKBH>gx<u`<{<xAHdCBH>gx<g|;Jb>#b>BH>gx<k]{<dAHdA?H<gu<;n<@H>gu<au;;z<IH<ar<;x>{Bc=#c=>c=Dc=_Nc=JH>ar<}];x<{By<#y<>y<Dy<_Ny<d;H<_];f=kA_<@_<o;};DkC@o;FfELl;Fl;iGy;Z~;>~;PxA#t;#~?i<};c;oCXo;y;t;JH>_]wW;f<{Bg<#g<>g<He<mNe<JH>_]gy;;~;{B_<#_<>_<H_<mN_<PH>_]ey;;y<{Bx<#x<>x<Ha=L~?aJ~?>~?q=a=@H>_]su<aDv;JH>_]aa<uCo;Fd=aJr;#r;q>o;y;r;EH<qv;{<{<La<mKa<g;a<^H<sp<;s<c;f<Bz;g<b<#f<>p;Zp<#p<Dp<#p<@f>m;|;#|;c>f<#f<cN{;@H>sp<qo<;u;DH>sp<yn<;y;cAx;#x;BH>sp<ox<}=p;o;p;DH>sp<ir<;p<cAq<#q<DH>sp<}w<;x;w@y;#y;GH<kv;;b<Lz<Fz<};k<y<k<DH>kv;c{<;j<{<k<y<k<BH>kv;uXLz<Fz<IH<k|;;l;{<o=La=mKo=]o=#o=JH>k|;yw;;l<{<m<L_<mKm<]m<#m<QH<ew;;{<{<f?N`=@p;sL`=B|<#h<{>p;#p;q>o;HH>ew;gw;;_<{<v<Tp;}Qp;#p;KH<i~;{<y;w<y;#y;uBy;Fq;g<q;>q;NH>i~;yW{<y;w<y;#y;uBy;Fq;g<q;>q;eHs;GH<mK;b?{<c?Tc?}Qc?#c?HH>mKwW;l;{<m;Tm;}Qm;#m;HH>mK}w<;p={<q=Tq=}Qq=#q=GH<wz;;i?{<b>w<r<#r<uBr<HH>wz;yW;{>{<z=w<j<#j<uBj<EH<aq<{<o;To;_Ro;>o;GH<{y;{<bDLbDmKbD>bD#bDHH>{y;wW{<p;Lp;mKp;>p;#p;HH>{y;}Y{<v>Lv>mKv>>v>#v>[H<{q<Lv>Bx;a<lBNjCZ_?#_?e>w;#w;>w;>};cGf>@h<#r=_;o=y>};BH>{q<yWLp>Bx;FH>{q<wx<;s;{<r;Nr;yLr;LH>{q<as<;d=o>e=#e=wKe=#e=Ze=De=JH>{q<ox<;w;{<j=Nf>yLv=@t;#t;@H>{q<i[;n;QH<yq<;w>Ld=>h<sCh<>i<#i<}Es>>p<F~;#~;JH>yq<yW;a<Ld=>h<e<`<N`<yL`<DH>yq<qx<iDd<>e<#e<FH>yq<ox<{<q<Nq<yLq<>s>AH<i};;m;yJl;AH<o~;;y<yYr<GH<qy<_=l;Fd<a<d<Td<#d<HH>qy<yy<_=l;Fd<a<d<Td<#d<^H<w~;;i={<k=He<>_<i?o<#o<>o<>q;o?y;#n<y;d?Li<>i<k=_<g;_=yBm;LH>w~;yW;a?{<k<w<k<#k<uBk<Bm;y;v>BH>w~;wW{<c<y<a<TH>w~;gw;{<i<H_<>_<g<n;}<q<#q<>q<>q;uE_<g;_=yBm;HH>w~;ox<{<f?w<f?#f?uBf?Bf?MH<_U;};{B|;#|;>|;L|;i;|;#l;uM|;NH>_Uk];};{B|;#|;>|;L|;i;|;#l;uM|;t>H<su<;aBe<g<Fw;Br;#pI#v<#m=JgA#n]g;r;#r;Dr;#r;>v<#u;@a@#sE#k?{<a>#a>>a>_;{;#{;J|;>a=s=a@Fo;#c=>c=@i<Dw;Bw;g;o;#o;Bo;#o;Tm@#z?@u=#y=>s>Jz?>z;#`=@l=#`=Bq;#s>#{<>uA#s;#p=DwD#y;Bn<#l;Jl;Py<#gA#h>@o?Bo?D{@>{@>h>>`=Ph]Bz;@jV>xA@tF#r=Np;#j<a@z;NH>su<yWq=x;a<o;#c<uBo;]o;Bo;gBx;Hx;XH>su<wW{<p<Px>a<_<#};uB_<H_<>_<@_<}>u<#x<u=x>H`=Fl;NH>su<u`<o=e<#h<wLe<Be<Be<g;h<Hh<>h<JH>su<g|;y<r;_<r;#r;Dr;#r;@r;c<H>su<ox<;g<{<fANw<#zDe?{>#{>>{>@e<Xo;#o;Fe<Be<qA`=@_=P`=>n;Ta=Ha=#m;Br;e;w<#~<Rk>>k>>~<>d<PzDBn;@fA>h<@l=Pp;#x;a@n;LH>su<mx<{?r;oFr;#`<V`<@r;@r;#r;JH>su<qz<;h={<g<Ng<yLg<Tg<>g<c;H>su<k];q={<t;Pr=c<g<#g<{<z;#z;>z;@z;g;z;>z;sAg<Dq;m;s;Hs;k=r=H~<Dj<NH>su<g]o=s;#b<wLs;Bs;Bs;g;b<Hb<>b<FH>su<}w<}<b<#c<k<b<#c<RH>su<{`<q=p=c<q=#q=oFq=D{<m;{<H{<k=p=Hp=Dp=DH>su<qw;;v;e<w;Fw;RH>su<k`<q=`<c<_<#_<oF_<H_<c;_<#_<}=`<H`<F`<p>H<c{<J}=@h@e<`E#_=#b>Hn<#m;#fE>~;u;_=#b>@_@#g=#p<g=l>#k=Jb<Rx<#l>>l;u=_>#_@i;i?@k>Bq<@z;#k<s;p<Bs=#t;>n>a;n>#n>@y;#gA>w;Bi<#t;#d?#n<#z;#n?#r<>`>#v<#l<@k>#r<Dm>#y<@l;@m;B_@By?D|=>v=XfE#t<Jr@@_<>o>#w;>n;#n;Dv<#p>#r;y;~;>~;@b<c;a>w;e<#l>@H>c{<yWJq;TH>c{<wW;m=Pr<e<f<y<v;#r<oFr<Dr<m;r<Ll;]m;#m;NH>c{<ux<o=y=#x=wLy=By=By=g;x=Hx=>x=NH>c{<}x<;{={<t;{?|;#|;>|;@l;g;l;>l;HH>c{<uv<{Be@#e@>e@Re@kOe@g;H>c{<wx<;~;{<w=Pj<a<iA#{@}<p?#p?>p?Bl;J~=s>_=#iA#e>g;iA@_=Bk<Bw;mAj<{>r;{;~=NH>c{<gx<;b<{<c<y<e<#e<" +
-			"oFe<De<m;e<Je<y<H>c{<ox<;j?e<};Pj?Nd<#z;a<`<#d<}<e<#e<>e<@x<#w=c;x<#x<{=`<#j<g;v<Nl;};s=@n>a;n>#n>@k>#kC>v;Bi<>n<Fd=Dk>Fo<Bl;@d<Bm;Bs;Dv=>r=Xz;#t;Fm=>j<@_<>m=#o<Lb<m=e=VH>c{<kx<{<v;Lv;i?o;#o;>o;Bo;qEv;#n;#v;Bv;#n;wAo;XH>c{<mx<{<`=y<l<#l<{<d=#d=>d=Rd=qBl<Dl<m;l<Jl;gDi>#rAFH>c{<k]o=o;yLo;@a<#a<FH>c{<_[}<{<#~=k<{<#~=NH>c{<}w<;t={<u=y<y=#y=oFy=Dy=m;y=@_>d;H<qu<;u?Lo>Fi>};|>L|>q=e<#e<q;|<#|<>|<Dd<oE|>#z>#|>Bp>#j<wAk<#l=>d<BH>qu<yWLs;Fw;JH>qu<wx<{<n;Ln;mKn;#n;#n;Bn;JH>qu<cM;m;{Bl;#l;>l;Dl;_Nl;NH>qu<ox<;i<{<h<Lh<mKh<#h<#h<Bh<{Ar<BH>qu<}w<Lm<Fm<AH<ou<iWc=#v<JH>ou<wx<;|;{B};#};>};B};{Mm<FH>ou<ox<;w<{Bv<#v<>v<JH>ou<{w<;l;{Bm;#m;>m;>m;oMm;|<H<os<;}DVe<#|<{;n>#vC#|;#m<@l<Tl<Vx>#n>@d=#x>#l;#c>#k>>l>#{A>`?Da>>a>s<dA#r>#k<#r>@p@#a=c;h=#dA#x<Rp;#p;y@s;Bd=R_=De=Nd=Dd=s=f>D_>L_>Ve<#x>#dAe<`?Pa=s=`=@H>os<wW;y;JH>os<y];u<{Bt;#t;>t;@t;g;f<NH>os<}t<;s;{Br;#r;>r;Zr;aJr;#r;s@r;PH>os<oy;{<p;Dj>_<_=#_=@_=>j>D_=>_=kPj>FH>os<s]Lx<Fx<};x<Hx<HH>os<qo<y<j<};~<#j<@~;#~<JH>os<cy;;o;{Bl;#l;>l;@l;g;l;JH>os<qn<;l={<m=P_>sN_>H_>L_>BH>os<c{<;c={Bl<NH>os<yy<;d<Le<De<_Be<#e<>e<Be<{Me<JH>os<{k<mLe=Bd=Re=De=Nd=Dd=XH>os<aa<;o;{<b>#`?#m<@y;F`=y;b>#a=sL`=>`=s;w=#n;#j?[H<wn<y<{<#m?@w;u;i<#{<@i<#i<Di<#};#w;u?i@#i@Zi@@i@uIw;FH>wn<wWmEw;#w;Zw;@w;TH>wn<un<y<o<#k>{;};#o<@};#};D};y?k>#k>Zk>@k>AH<q~;sHs;Bq;QH<cj<;b=y<k<#y<};k<Fs;#s;@s;w?a=y<a=>a=@H>cj<gt<;t<OH<c`<y?l;#l;oFl;Dc?>n@a;x?#x?@c?H{>JH>c`<_{;yL{>>h@a;x?#x?@{>H{>v@H<ox<;}?Lp>>r<Lv<#h=q;n;#~<Da>#y>>pA#l;>{=@`>#w<#x>#t?e;x<#z<@dBBj=#r<@i=#x;Pt@>r=]t=F`>Lu;>u;>mE#lC#o<#_<Fn=@y?>`<JlA#lC#j>>m>NfB#|?Fn;#t;Dn;#t;i<`>#m=@e<#}<>}<Bk<Bx<#z;m;_B#y?B{>#o@#c<P`<>w<Zv;#}<@}<#}<_;bA#z;#n;@z>>u;#_<V|?#l;#l>@r?Bb?#z;#z;@_?>m@>l>@l>Bo?#i@Rn;Hv;Bv;Fk=#k=D~A>yB_;{=>{=#o>Zt?>d?#a>#yB#c>Bp;>t;#k>@_<k;v;#r;Hq@@}>a;w<q;H>ox<wW;z;o=r;#y;Bj<@j<q;j<a=q;m<j<#j<}<q;>j<#h<m<i=#w;B_<#w;u=q;Xr;B~;B~;g;y;e>j<@z<#m;w<e<JH>ox<u];c<{Bb<#b<>b<>b<oMb<JH>ox<s];u<{B`=#`=>`=>r<{Mp;q;H>ox<cp<;r;i=k>>|;g<d<#~<>o=#o=u<}=#y=>y=>w=g;z;>o;_>}<k<}<#}<Bk=#}<e=|;g;v;Dj=Bj=Dm<>u<g?_=k;H>ox<{o<;u;o=l;#b=a<}>#}>}<h<Fr>Tc=Lr>#x=y=}>#w<Fa<>a<Bq;Nw<>w<c@l;Lz;#z;c;b=>b=g;H>ox<qo<;r;{<iARk<a=t;};l=#l=>l=@x;Po;>l<Lx;uG_<s;b<>w;_;k<>k<#k<_;r=>e>q<o;FH>ox<go<;_<{Bl;#l;>l;JH>ox<ao<;~;{Ba<#a<>a<>a<mMa<HH>ox<{n<;w<{Bp;#v<>v<P~;s;H>ox<yn<y<u;#~<Lr=#n<i;u;#u;Du;#u;Nt;@t;q<c?#e>>e>@{;g;{;@c>aDr=>p;c;|;#n<#b>Zb>@b>Bo;#o;u>q;u;H>ox<qn<;s;{<b?Ll=>f<#e<q;n;#n;@n;@x<#d<_=e=#_<#e=>e<@_<c?v;g@~<g;f=y;f<Hv;Hv;c<e<>e<#e<_;l=#eAR_<XH>ox<sp<;o;}<z@Da>Nw<#x>m;~=#l=>c?s?n;Hn;#n;Dn;#n;HH>ox<mm<{<m;aLm;#m;Bm;>m;VH>ox<im<{<w;L_<i?v;#v;>v;B~;qE_<>_<>_<>_<#_<wA~;@H>ox<ir<;u;c;H>ox<ql<;b>{<y?Nk=c<g<#g<}<p;#p;>p;>p;i?g<@u<k<u<#u<Du<#u<q>k=Tk=>k=RH>ox<gl<w?a<#a<}<v;#v;>v;m?a<#a<g;a<Na<_Fr;RH>ox<_l<;o;q=w;e?d<#d<>d<Zd<cHw;>w;s;d<>w;ZH>ox<mk<;b={<`<y=n;>n;y;k>#_A#o<#_A>{>#_<g;_<D_<uKo;#w<VH>ox<ik<;s={<p<L`<s?d<>a<qE`<#`<#`<@`<#`<iAd<La<XH>ox<gk<y?t;#t;{<m<>|;kCt;#r;Vr;@r;@r;#r;e@j=>c<o<q<ZH>ox<ij<;l;{<v<w<t<#z;}<a?#a?>a?>m?i?t<#t<g;t<Nd<}Eg<#a=HH>ox<qi<{Bo;#o;>o;>o;oMm;]H>ox<aa<_>v;q;v;e<x;Fx;u<z;#d<@v;#v;sHu<#u<e<v;w<d<#q<@w;a;u<@H>ox<ii<{Vc<PH>ox<ai<;g={B|<#|<>|<>j<Rq;c;q;#q;cNq;GH<ge<;j?s@k=#k=J{;#{;HH>ge<ee<;`>s@a=#a=J{;#{;?H<iv<;j=@H>iv<ox<;t??H<u[;g=DH>u[}w<;g<cAf<#f<EH<q[}<b>@_>g<r>>_>FH>q[}w<}<b>@_>g<r>>_>IH<yp<{=sD#u;>vFi;sD#u;>vFFH>yp<wW{=q;@p;i;q;@p;JH>yp<wp<{=}A#u;>`Di;}A#u;>`DAH<wd<oFu;Hu;IH<{[;i<{<l<Tv;_Rv;>v;>v;JH>{[e~;;w;{<v;Tv;_Rv;>v;>v;d;H<}[;g=Vo;>`<_<o<Br=Nc=#a<>n?i;k>#w>>hCa=d>#d>>d>Bt=sEs;Ft;@y=sAd<FH>}[yW_=o<B~=e<o<>~=BH>}[wWVo;>n;PH>}[s];l<{Bs;#s;>s;Bs;sEw;Fr;@o=qAs;JH>}[c{<;m;{Bl;#l;>l;Bl;}Ml;JH>}[yp<{=c=#a<>n?i;c=#a<>n?EH<sZ;p;cFq;#q;_Nq;[H<g{;;l>L~<Fx=w<w;_<n=#n=mFy;#n=#l?Vn=@n=@n;{A{<>{<#{<PH>g{;wWLp<Fp<};b<y<b<#b<oFb<#p<Vb<@b<NH>g{;i|;y?t<#t<oFt<#t<Vt<@t<@n;#n;JH>g{;k];z<{<m<Tw;_R{<>{<#{<FH>sm<ox<eAu;#u;Rt;Lt;IH<_H;e={B~=#~=>~=B~={M~=JH>_HyW;e={B~=#~=>~=B~={M~=t;H<oy<;p>y<p;#a<#s<#v?>c>Dg<>o<#b<e;p;Le=#`A#c>i>r;s>~<#_=y;_=@_=F|;o=g<g;c<y;o<>s;{<b<>b<#b<s=a<NH>oy<wW;l<m=c<@b<gKc<g;c<}>b<>b<#b<BH>oy<iv<;~;kYa<NH>oy<}[;l;{<m;w<m;#m;uBm;Bm;y;m;@m;FH>oy<mV}<{@#z@k<{@#z@@H>oy<my<y?n;V" +
-			"H>oy<iy<}<t>@c>Hs;y;`>>c>c=r;#r;>r;Zr;s>d<kCs;>s;UH<y^;m;{<l;NdB#}@aEi<e;t;g@dBBdBBdBg;}@H}@>}@NH>y^wWo=j<#k<wLj<Bj<Bj<g;k<Hk<>k<VH>y^gy<;w;{<v;Nr?#k>aE_<e;t;g@r?Br?Br?g;k>Hk>>k>j?H<sx<;wOJg>#wABi<a<s?#_>#`<>i<>t;#uH>w<>r;Bg<#r<>_<Dm<La<>t;>t;#a<#}=#t;#t;@l=#i<>f=#pF#bC#i=#mF#}Ae;t;>b<#`@@w?#q<#};>r=B_<@p;#x;>p;#t=@pA#l@>l@>~;Rp;>v;Di<#w;e;}=#}=D}=#i=c@f>>j=BiBN|B@t@@j?#t@BrG#rG@iBHsB@g=g;m=y;r;_;iB#gA#m>>l=>pD#v?#p<#|;@v;>i=Pt<Bp;g;_<L~;e<p;a;l=Fm<LH>sx<yW}<t=#k<>i<>t;c<t=#k<#i<i;H>sx<wW;k@Lu<i<~;Hu;k<x>#x>>_?#u>y;b=Hp;#t<eDw;Nx;@l;Bl;Bz;#z;@w;H{;a@p;Bp;]H>sx<cp<;a=q=p;a>c<J_<Nb>#~<>~<>~;_Ip;Fl;#l;Pa<Fb<#b<e=~;BH>sx<qo<;u;_Bt;]H>sx<yn<;m;{<|=P|=u=}<>o;F};};h<Hi<#i<wG|=g;|;>|<@|;k?h<a;|;VH>sx<qn<;w<{<t=Pt=Dr<>_<k;r<@s<};k<mJt=k;j<#j<s<_<FH>sx<c[}<{>#z>k<{>#z>HH>sx<gk<yAq<oKw;#q;Dp<>p<FH>sx<ij<y=g<Jm<{Om<s@m<y<H>sx<aa<;_<Jg=#e?i<oF#u;F}E>q;>a=e;e<>l;>l;#e<#w=#l;#l;Ff=#rA#d>#i=#_B#g=y;o;Jc<>n;#r=}<w=#w=Dw=#e=c@d=>j<Bs@N|@@b?@z=#b?BrE#rE@s@Hs@@q<g;q<y;a=Fw;#g<?H<qm<;_<EH<i[;p;}Bc<#o;#c<@H>i[ox<_Co;YH<qp<Li<>i<a;s;>s;Zo=L};Zs;#s;y@o;mCu=#u=#u=@u=#u=VH>qp<yWLc<>c<a;s;>s;Zc<m;s;#s;kJu<#u<#u<@u<#u<MH<{w<;y<{<p;o<b<g=l;#l;>l;>l;sMl;JH>{w<gk<;m;{Bl;#l;>l;>l;sMl;r;H<ay<;yCL};Dq<_<x<#b?#y=@};e<b?#y=>y;a=d@#d@>d@@s=#b>@jDFr<@o=aJ{=>{=c<y;Pb>Hs;@h<>v>#~<LH>ay<oq;}<n?#k=@};e<n?#k=>};yP};JH>ay<qn<;_={B~<#~<>~<H~<oN~<JH>ay<su<;w;{Bv;#v;>v;Bv;{Mv;JH>ay<sb<;{;{Bz;#z;>z;Hz;mNz;JH>ay<aa<;v;oCh<Lo=aJ{=>{=m=h<NH>ay<}U;|;L_<D_<_B};#};>};D};gNs;AH<k_<Lj=Fv=BH>k_<__<Lv=Fv=MH<m_<;x<{<}<w<y<#y<uBy<#y<g;y<>e>NH>m_<u~;;n={<o=w<o=#o=uBo=#o=g;o=>o=AH<mZe<r;Dr;BH>mZ_x<e<r;Dr;WH<im<;d<w=u;>j?@a<Vc=#c=Dc=#c=>j?#c=>a<i;u<#u<DH>im<yW;n=cAo=#o=RH>im<wd<w=u;>j?@a<Vc=#c=Dc=#c=>j?#c=>a<?H<au<;p>@H>au<qx<;t=CH<gm<;h=cAi=#i=DH>gm<em<;b=cAc=#c=KH<kx<cAy;#y;q;r;#r;>r;>r;oMv<@H>kx<qn<yVv;t;H<mx<;`<y<`=#vC#}?#p>DtAo;`=#`=D|<#`=>}?#tAe=w=#w=>w=>hA>y;HwAo;v;Bp;a<q;#p;@p;qHl<#t>Ly;u;wAJH>mx<wW{<b<{?o;#o;>o;Bs;}Ms;FH>mx<qx<}<s?#b@k<s?#b@JH>mx<qo<;vA{BwA#wA>wAPwAiOwAFH>mx<ox<;n;{Bo;#o;>o;BH>mx<sx<{<z?Hl@JH>mx<{k<;i>{Bh>#h>>h>>h>oMh>BH>mx<k]Jd<#z;KH<uv;;p;{Bq;#q;>q;@q;g;q;Bs;@H>uv;w{;{Do;?H<gy<;~?@H>gy<wW;v;@H>gy<}w<;v<GH<ss;;a<{=i>@j@i;o?@h@@H>ss;qx<;a<FH>ss;_Z{=i>@j@i;o?@h@IH<kV;r;{<s;Ts;_Rs;>s;Ds;JH>kVsx<;r;{<s;Ts;_Rs;>s;Ds;IH<_F}<y;#a=B~>c<y;#a=>~>JH>_FyW}<y;#a=B~>c<y;#a=>~>@H>ir<_];n;CH<kd<;{=eAh<#r;DH>kd<id<;q=eAf<#r;GH<yv;;l<{<m<Tm<}Qm<#m<CH<o[m=r;mKr;g;r;DH>o[ox<m=r;mKr;g;r;@H>qr<c{<;d<QH<o_<;r<Lu;i<u=w<k=#k=uBk=#k=g;k=>s<Fe<PH>o_<__<;h<Lq;i<s<w<i<#i<uBi<#i<g;i<Ji<IH<sb<;h<{Bi<#i<>i<Fi<gNi<JH>sb<sx<;h<{Bi<#i<>i<Fi<gNi<b;H<yy<;|@y<o<#_=};o<#o<Fo<#o<i=c=#c=>c=Zq<q;o<#o<Do<#o<}Ga=#a=s@a=c;H>yy<k];l?y<o<#_=};o<#o<Fo<#o<i=i<#i<>i<Zi<q;o<#o<Do<#o<}Gy<#y<s@y<KH<yt;;x;{<c<Pc<sNc<Bc<};c<#c<LH>yt;yW;b<{<c<Pc<sNc<Bc<};c<#c<^H<ws<y;n;q;m<a;g<w>n;iE|;Zi<#x<>~>Bw<>_@m;d=>f<a=g<#g<#g<{<n;_;H>ws<yWy;n;q;m<a;g<w>n;iE|;Zi<#x<>~>Bw<>_@m;d=>f<a=g<#g<#g<{<n;EH<ul<}<n;#o;k<n;#o;FH>ul<}w<}<n;#o;k<n;#o;AH<ql<cAt<#t<?H<i{;}Y{;BH>i{;yW;n;}Y{;CH<ol<;d<cA};#};DH>ol<yW;}<cAd=#d=DH>ol<wW;v;cAw;#w;DH>ol<k];m;cAl;#l;DH>ol<}w<;r?cAs?#s?CH<s`<Ly<Lg<w;y;BH>s`<yWLg<Lg<j;H<_{;Lu;i<h>Hq?B_Cc<bM#rL#r;#r;oB`<g;p;D}<a<rLDbV>iCa;eL#eL@bVHbVk=_CHkCDyA@u;e;H>_{;yWLu;i<u=Hq?Bu;c<p=#v>#|;#|;{Cp;Do=a<v>Dz>e;{>#{>@z>Hz>k=u;Hu;Ju;JH>_{;wWyLv>>_>a;_>#_>@v>Hv>TH>_{;su<{<n;Pc>c<v?#v?oFv?Dv?m;v?Hv?k=c>Hc>Dk>LH>_{;c{<{<n;yIx>>}=a;y>#y>@x>Hx>JH>_{;ou;y?n;#n;oFn;Dn;m;n;Hn;DH>_{;au;yLz;m;z;Hz;RH>_{;yu;q=m;c<x<#x<oFx<Dx<m;x<Hx<k=m;Hm;Dm;@H>cq<wW;q;@H>cq<}s<;h<?H<my<;b<CH<gl<s@x;J};#};BH>gl<cl<;s<s@x;DH>gl<o^;t<cAu<#u<CH<_l<;r<cAs<#s<DH>_l<yW;r=cAs=#s=SH<ka<;m?y<n;_<n;#l;Fl;Nn<#n<{Bu;g=l<#j<Xr<NH>ka<k`<;u;{<g=w<u;#g=@d<#d<mBu;Hu;UH<sz;;r;{<u;w<s;#s;uBs;#w;e;c>#w;m@y;#y;Dx;#x;NH>sz;yW;j={<k=w<k=#k=uBk=#k=e;_?#k=FH>sz;_ZsPy;#y;Dx;#x;CH<ou;;k={<`=yIv;BH>ou;yW;k<{<j<UH<k{;{<w<y<w<#w<>{;#{;gFw>#w>Jv=Hw>@g=@n;#n;LH>k{;yW;~;_@{;#{;gFk=#k=Xk=@{;DH>k{;wW;l;aMm;#o;DH>k{;k];{=_Mj=#j=WH<qz<;`=Lp;>p;e<m;Tm;c?};>};>y;oLm;>m;Bc<Ly;}=w=@H>qz<wWyZa<@H>qz<ux<yZo;FH>qz<ox<}Bw;>w;>w;mMw;HH>qz<_x<{<m;Tm;_Rm;>m;Bc<GH<er<{Bs;#s;>s;>s;mMs;HH>er<ox<{Bs" +
-			";#s;>s;>s;mMs;SH<{k<;}@{<j>#u=#h?P~;u;u=#h?m;v;#v;mN~;#~;HH>{k<yW;k<{<~;T~;}Q~;#~;FH>{k<ux<}<}<#p>k<}<#p>WH<w^;~@{<a>y<u=#u=>{;#{;gFk=#w?#o;Vw?@w?@i@#i@DH>w^wW;`<yM_<#_<DH>w^k{;;r=yMs=#s=DH>w^k];o;yMn;#n;DH>w^m{;;f=yM}<#}<d<H<_x<Lo=#u;Bq;Zf<@f<Xc=Pu=Bm;m;o;#o;Lo;>o;s<v@#v@>v@@t<D|;Dz;@`=Lv>@f<#v;Vg<#g<Ds<#w=o<h<@k<e<{;Rk<c@u=>c=u?|;s<a=#j<PH>_x<cX;n;k?o;#o;Lo;>o;o?o;#o;Do;#o;JH>_x<u];g={Bf=#f=>f=Lt;aOt;NH>_x<sv<;p;{Bq;#q;>q;Zq;aJq;#q;o@q;@H>_x<qn<;`<DH>_x<su<gCn;g;n;@n;LH>_x<c{<;y={Bp<#p<>p<aKf<#f<s@f<BH>_x<yt;w;v;@v;BH>_x<_Z;b<eFc<NH>_x<aa<;o<{B`<#`<>`<Zt;aJ`<#`<q@`<RH>_x<_V;x;{<y;w<y;#y;uBy;Fy;e<y;#y;Dy;Fy;HH>_x<ia<{<h<w<h<#h<uBh<@h<VH>_x<<;h>{<u<Pu<e?o;#o;>o;Zo;cHu<>u<u;i>#i>q@i>t?H<k];{AJrK#tA>uH>rB_<|@#mG#k?#|D#x<#g?#a<>gG>`>#o<#sABs<_;|@#nA>w;@dB#bC>_@#zI#g<#y=#~<#m;#s>#l;#lD#hC>g=#z;s;o>>r<FwBFxC#~C>~C>t<#f<#y;Hb<Fn=#n=Hf<Rn;#h=#x<Zd<_<r>@v>m<x=#|;Bd<H|;#l;#l;@fB#p>#u<>u<#d=>_<Jj<#x?#t<>s;#l=@s;Js<Jw;#w<#`>>v;c;x<#o<@o<#o<o;sA@o=Xu<>y=y<x<>i=>r@#_=g<b<Tv;#u;XH>k]wW;s>Jl;@i<e<}=k<p;Hm<#i=>j=#v<o<d=#d=Hs;oCi<@H>k]y];w=NH>k]oy;;eA{B~?#~?>~?>j>Ll;{Lx=i<l;HH>k]w]{Bd=#d=>d=>d=mMd=TH>k]i_<;m;{<l;#`<#`<Ds;J{;@y;k;r;#p;>y;yPy;VH>k]ey;;`={<{<H~?Bk>c<i?#g>#l;#`?#f>cLk>_;y=>y=@H>k]a_<{Bo;DH>k]cy;{Bl;#l;>l;PH>k]c[;m;{<l;w<l;#l;uBl;@x;m<l;Tl;#l;BH>k]u_<Jd<#d<LH>k]c`<Jq;#q<k<q=#d=Do;a<e=#d=RH>k]k_<;f<{<g<>x<>_<Fo<};t<#_<uJo<@o<#o<NH>k]m_<y<p;Jq<o;p;#p;Dp;#p;Nq;@q;JH>k]s_<Jr=#v<i>m;Bm;#m;]l;FH>k]o_<;l?_B_@>r<FwBDH>k]s`<Lh=Bh>w>l;NH>k]ox;y<l;Dm;u;l;#l;Dl;#l;@l;#m;LH>k]c_<{<{<#h?#m=Dc=a<h?#m=>w;LH>k]_`<Jz@#r=>a=g<_<#l;k<m;#l;ZH>k]{_<Lr<>i<>b@a<m;#e=#z<D}<a<s<#r<e=m<#m<>m<>m<mMy;BH>k]y_<Lq;Bq;DH>k]aa<Jd<eLo;>l<BH>k]g`<mLv<Zt<BH>k]e`<Jv=#v=e;H>k]o`<;tBLq;i<s=y<u=#u=u<k>#k>>q;#q;>q;>q;cCk<#a=Dp;Nc=#z;#e?cCq;c=e?PH>k]k`<;o<Jj>#b=g?d<#d<mFb=#d<Vf<#b=MH<e~;}<e@#tB@k<Dx;{;e@#tB>k<yPk<FH>e~;wW}<q<#p<k<q<#p<LH>e~;_x<}<m=#|?@k<e<m=#|?>k<yPk<DH>e~;_w<;q;{<|;Nr;IH<yX;a={Bp;#p;>p;>p;qMp;JH>yXgL;o;{Bn;#n;>n;>n;qMn;b<H<or;;qBLe<i<bC#l?#a<Hx;q;v;>w;BjA#u>@t;#|>#b=Ds;c?n<Dw;#w;Dw;#w;_<v;#v;Bt;Fp;g<p;#p;Bp;Tr>D|=m;r>#r<Lx;g;x;m;q;#q;m;H>or;wW}<z=#y;Ds;>p;#q;o;v;>w;Bv?#q=Hs;@s;c?`<Dw;#w;Dw;#w;_<v;#v;o@p;g;p;#q;k;q;#q;FH>or;{o<}<cC#xDk<cC#pCFH>or;mk<}<w<#d=k<w<#v<FH>or;gk<}<lH#mHk<lH#mHCH<sk<;g=s@z;#z;DH>sk<yW;u<s@z;#z;IH<iq;;l<{Bm<#m<>m<Bm<{Mm<JH>iq;w{;;l<{Bm<#m<>m<Bm<{Mm<EH<_q<{B};#};>};R};KH<mk<{<g=Tk>_=l;Dn;#n;mNk>#k>HH>mk<yW;~<{<u>Tk>}Qk>#k>@H>mk<ux<w@o;QH<gk<;c@}<`?#u>k<`?#u>m;|<#v?#t<Ru<Lu<@H>gk<wWeAn;FH>gk<wx<eAl;#l;Rm;Lm;FH>gk<cw;}<t>#u>k<t>#u>IH<qt<;u;{<`=T`=_Rh<#h<#h<f;H<c^;s<Lj<Lp=u;d=#z=#iF@zEu;d=#d=Dd=#d=>uF#h<#zE>p;s?l;Zl;_<p;@n<m<p;e;H>c^yWL~;Fg<@p=u;v<#n<#sA#_?>zEu;v<#v<Dv<#v<>_B#a<#zE>p;wBp;@p;m<p;BH>c^qy<Lb<Fb<FH>c^wy<}<a>#`>k<a>#`>d;H<m{;;|;{<yGHi<k<gC#gC>o@#k>Bs;_FeC#wG#w<#o;TiH#o=>uD@y;#y;_;i<g;i<XH>m{;yW{<c@Ha<k<_=#_=>g>#m<gFg>#q?Xq?#s;>y=g;o;g;o;LH>m{;wW{<g<y<o;#o;mFo;#k<Xk<@w;LH>m{;k];h>{<};mIs;#s;Xs;F_>#_>MH<uX;j<Li=Fa<};o<Lq;mKq;]q;#q;NH>uX}s<;`<La<Fa<};a<Pa<sNa<Fa<#a<IH<sq<{<g>Ng>yLg>#g>Zg>#g>JH>sq<ox<{<g>Ng>yLg>#g>Zg>#g>EH<ws;{=k=@t>i;u>@t>FH>ws;ys;{=k=@t>i;u>@t>CH<us;iDq;oJq;#q;DH>us;sx<iDq;oJq;#q;OH<_r<a<t;>l;Fl;Du;o;t;#b=wKj<q;j<m@m;LH>_r<yWw;t;Dt;Tu;o;t;#b=wKj<q;j<FH>_r<ov;e<s>Fs>{@r>_Or>FH>_r<gWe<t<Ft<{@u<_Ou<FH>_r<qOe<r=Fr={@c<_Os=AH<wu<Lj<>j<BH>wu<aa<L|;>|;IH<cw;{<z=N|;k;l;Dl;#l;@l;BH>cw;ku<{<r=Nt;EH<it;{<e<Le<mKe<g;e<KH<ij<;o>}<x;m<~;]b<#b<Jp<#p<DH>ij<ej<;w;q@p;#p;FH>ij<cj<}<x;m<~;o;b<#b<DH>ij<aj<;{;q@t;#t;CH<_`<q=w;sNw;Hw;CH<}_<;`<{<a<y<a<GH<_u;;t;u=g<_R{<>{<B{<JH>_u;os<;b<{<c<Tc<_Rc<>c<Bc<IH<ur<;}<{<|<T|<_R|<>|<Bj<HH>ur<{r<;y;{<x;Tx;_Rx;>x;GH<ui<;t<cAu=>j<Rk<Lk<DH>ui<yW;t=cAu=#u=FH>ui<k]eAj<#j<Rk<Lk<GH<u~;;r<sHy;a<w<>{=Bv;FH>u~;yW;x;sHq;a<};>{=@H>u~;ox<aKs;MH<}Y;z>{<{>L{>mK{>#{>#{>B{>B{>NH>}Yao<;l<{<m<Lm<mKm<#m<#m<Bm<Bm<NH>}Ymk<;x;{<y;Ly;mKy;#y;#y;By;By;EH<yY{<d<Pd<sNd<Bd<b;H<_Z;e<{<|;Lv<>i=e?g=#g=>g=Bw<_;n=#n=kDv<#v<#v<@v<#v<y<i=Di=s>w<VH>_Zwx<{<n<L~;i?_<#_<>_<B_<qE~;#~;#~;@~;#~;{A_<OH<k~;{<u>w<m>#m>uBs?@g=#g<k<g=>g=eHu;BH>k~;yWyJp;{H_=LH>k~;ux<{<q;w<q;#q;uBq;@q;m<q;>q;DH>k~;i];d=yJe=De=KH<_[;k>{Bj>#j>>j>>j>mMr;#p<JH>" +
-			"_[kx<;u<{Bt<#t<>t<>t<oMp<OH<s|;J`<#`<i?`<oF`<#`<V`<@`<B`<@`<PH>s|;yWJ`<#`<i?`<oF`<#`<V`<@`<B`<@`<GH<m~;{<};w<};#};uB};Bo;GH<{q;;h={<q<iO{;H{;B{;HH>{q;qt<;h={<q<iO{;H{;B{;IH<g?{<h=Hz>k<e<#e<>d<#d<JH>g?y^{<n<Hz>k<e<#e<>d<#d<CH<gT;r;y@s;>s;DH>gTsx<;r;y@s;>s;QH<qs<;s<Lz;>z;e<n;Ln;Zs<@v=qMt=k<t=#~<NH>qs<os<;m<Lt;>t;w=q;@t<qMt<k<t<#~;CH<}c<;r=s@s=#s=DH>}c<wW;r;s@s;#s;DH>}c<qp<;z;s@{;#{;YH<uw<Lq;Fq;};o;#`J#eF>o;#c=e<bK#eF#o;#c=>o;uPc=y=b>BH>uw<yWLq;Fq;JH>uw<wW}<zA#g@>o;g<zA#g@#o;NH>uw<sx<}<~A#y?@c=e<bC#y?>c=yPc=y=r<IH<ow<}<t@#}=>o<g<t@#}=#o<JH>ow<yW}<t@#}=>o<g<t@#}=#o<UH<qw<{<p;Lp;i?q;#q;>q;Bq;qEp;#p;#p;@p;#p;{Aq;VH>qw<sx<{<p;Lp;i?q;#q;>q;Bq;qEp;#p;#p;@p;#p;{Aq;AH<sw<;f=sZw=BH>sw<yW;f?sZw=IH<{_<;z;u=t;kEk<Bq<eFt;#t;DH>{_<yW;x;eIm<Bq<CH<mi<;i<q@h<#h<DH>mi<yW;i<q@h<#h<GH<m[;o;}Cn;c;n;#n;cNn;HH>m[ox<;o;}Cn;c;n;#n;cNn;CH<w{;{<z;cS{;>n<JH>w{;gX;z;{<{;T{;_R{;>{;@{;JH>w{;sw;;a<{<`<T`<_R`<>`<D`<b<H<g];}AJt;#|A>`=Bd>{;x;#xB#yI#rHD|Ao;x;#~;D~;#~;>_J#rJFv<#t<w<l?#l?>l?>z;#o=#n=@l;_;o=#o=y=l=#l=g;l=Jh<cFr;Lh<Nl;FH>g]wW}<m>#n=k<i>#h>LH>g]yv<;i<Ld<>d<g<s=#r=k<s=#|=BH>g]wv<Lb<>b<]H>g]ex<Jf<#t?Fh=};~?#c?#b?DbAa<c?#b?Fv<#v<oBh<#h<g;h<Jh<JH>g]qu<;_={B~<#~<>~<Br;}Mr;JH>g]oy<;m;{Bl;#l;>l;Hl;kNl;TH>g]kx<;p;}<q=#n=k<q=#x=e=q;#q;>q;@c<g;c<#c<BH>g]ix<Jh<#l;BH>g]{YJu<#u<~;H<aa<;~@Lo<>a<m;d<#l;g;e<a<t;#|=#b<Pg=#e<c<g<#g<>g<J};Je<m>t;#l<g;l<i<b<Hz=a;r<#t=@q;Hq;k=e<H{;k;m<#m<}=b=D{=c<m<BH>aa<wWq@m;#m;FH>aa<gWe<q;Fq;{@p;_Op;FH>aa<{q<;q;c<n<iAp;uNn<NH>aa<w~;;z<{Be<#e<>e<Ze<aJm<#m<o@m<@H>aa<su<;f<DH>aa<ol<;b?w@c?#c?FH>aa<_{<e<z;Fv;{@{;_Ow;DH>aa<gk<;s;w@r;#r;LH>aa<__<{<r;y<t<_Gz<a;p;#r<@q;Hq;CH<yx<;z?_Ba>Js>@H>yx<y];p;DH>yx<aw<;r>_Bs>Js>MH<q=o=a<#h=wLa<Ba<Ba<g;h=Hh=>h=NH>q=sx<o=a<#h=wLa<Ba<Ba<g;h=Hh=>h=IH<ww<;{;{<z;Pr;sNr;k;r;#r;JH>ww<qn<;s;{<r;Pr;sNr;k;r;#r;OH<g`<;w>{<p>Th=_<l;#l;mFl;#l;cCh=#h=BH>g`<yW;_<{<t;EH<gq<;q;{<p;Np;yLp;j;H<}s<;r?{<y>Hs<Fy;c<s<#s<w<w;#w;>w;>w;Pi<Ri<Fi<o=s<Hs<>s<@s<iFy;>y;@y;Xw;u=v;PH>}s<yW;r<{<s<Hs<o<s<#s<oBs<Hs<>s<@s<FH>}s<_];h<{Ci<Ri<Fi<JH>}s<ox<{Bw;#w;>w;>w;wMw;u=v;JH>}s<aa<;x;{<y;Ty;_Ry;>y;@y;IH<au;{B_=#o>>o>>o>mM_=}=~<JH>au;ox<{Bc<#c<>c<>c<mMc<}=b<x?H<}w<;dBLrD>x;@t=#`>Ft;#|<>k>Te>@g=#e<F~B#~=#~m;#kT@s<#qM#p<Bw>@w@#}A#y?>u<#nAHm;Dm;#tH#`<#mF>`C#tH#l?#_C#mF#i=#ns;#q^#`<#aM>e?#{?>`<B`<i<w;>w;#r=#r=>r=>bB#l<@g@Jv;Pl<Bl<Lx=#|C#g?#o>>~;>s<Fi>#{;>h<#|CBn<>o<>l;Bj<Jm;#f=#k?>k<#y<Rl;q={?#}?@r<>a<L}?@}?@o>#}?i>w>_;q;>q;Be<#e<s<m?@s;#dB>r<To?s;v;NH>}w<yW;m<Ll<Dl<_Bl<#l<>l<>l<qMl<a;H>}w<wWc;u;Bq<i;h>#|=>~=>a>>o<Lk<#w>@h=Tv=#f=@b<#v=#l;Dx=#a>g;H>}w<cp<;x@y<t<#}={;l;#r;@x;#l;Ni>#o>{<q;#q;>q;>q;eCo>#o>Vo>@o>@o>#o>yBs;NH>}w<{o<}<xB#m>>w<>q;c<`C#m>#w<#q;JH>}w<qo<;s;}<s=#|?k<{;#|?w?`<FH>}w<mc<}<p;#q;k<p;#q;JH>}w<yn<}<t@#s>Bs;c<hA#o?>s;JH>}w<qn<}<lC#m>B}>c<nC#m>>}>o;H>}w<sp<;l?_;l;>g<Bs;i;z;#b<Xi=Bm<Tz;#z;@t;#z;Dt;@i=a=g>#g>>g>Fg>{;m;Hu;#u;Du;#u;kKg>JH>}w<c[;d<{<e<Pe<sNe<k;e<#e<NH>}w<qu<;m<g<r;o@r;#r;>r;@r;g;r;Br;JH>}w<ox<;k={Bj=#j=>j=>j=qMj=JH>}w<iv<;`={<q;Pq;sNq;_;q;>q;FH>}w<mm<}<yE#xEk<yE#xEFH>}w<gm<}<f@#c?k<~@#c?VH>}w<}l<y<cB>e>@xFu;cB#oBDoB#oB>c>#oB#xFo@{;@|;TH>}w<{k<y<_<>t>#_=w;m;#_<@o;#m;Dp=#o=y?t;Zt;JH>}w<mk<;s;}<~D#sBk<fE#sB>o<g;H>}w<ij<;m;y<`<>x?#k>>a<s;|;#n<@z;#|;DxA#y=#a<#u;a=l;#l;>l;>l;mCr<>a<_Dr<BH>}w<ui<Ld=Fp=BH>}w<y[;p;e<q;FH>}w<{a<}<n>Dw=c<n>@w=FH>}w<qi<}<`=#a=k<`=#a=LH>}w<mi<{>r;>s;@r;#r;>s;#s;s@p;XH>}w<aa<c;n>#f<#`<k<g>By;#dATg>#g>@g>#g>Dk?@f?yPy;FH>}w<ai<}<`@#q@k<`@#a@IH<}`<yLa<>r<a;r<#r<@a<Ha<JH>}`<yWyLa<>r<a;r<#r<@a<Ha<b;H<{`<;a<q=w=c<f>#f>{<n<#n<>n<>n<eCf>H|>a;n<#|>#h<}=w=Hw=Do;#a<o=n<c;H>{`<ox<;o<q=g=c<f=#f={<n<#n<>n<>n<eCf=Hf>a;n<#f>#r;}=g=Hg=Do;#s;o=n<EH<c=_>t;k;u;@t;yPt;FH>c=yW_>t;k;u;@t;yPt;?H<wp<;u<@H>wp<m[;o;?H<ku<;e=IH<o`<q=o;mEt;#t;_Co;Ho;Bo;AH<sw;;s;{<r;DH>o};yW;n;yJo;@w;EH<__<;r@yJs@@u;>c>DH>__<i~;;l;yJm;#m;DH>__<k~;;v=yJw=De>DH>__<c~;;z;yJ{;@{;KH<c~;yH};Bb<#b<#b<a<};>};eHc<BH>c~;yW;|=yY}=JH>c~;cUw?b<#b<uBb<Hb<#b<#b<IH<qw;;|={B}=#}=>}=Bc={Mc=JH>qw;yW;b={Bc=#c=>c=Bc={Mc=KH<sv;m>_=>~<iJ_=Z_=#_=F~<>~<LH>sv;{q<m>_=>~<iJ_=Z_=#_=F~<>~<KH<az;;z;eCz;>k<B};aMz;Lk<c;};JH>az;yW;j<{Bk<#k<>k<Bk<{Mk<JH>az;}y;;a<{Bz;#z;>z;>z;mMz;DH>a" +
-			"z;ws<;|;qC};{N};OH<}U;l=e<o;u?o=Jo=Fp;#p;>p;Dp;_Np;JH>}Ui|;;t={Bu=#u=>u=Du=_Nu=JH>}Uou<;a<{B`<#`<>`<D`<_N`<LH>}Uk]_Bo=Jo=Fb=#b=>b=Db=_Nb=GH<yZLw;k<m>#n=k<m>#l>FH>yZoy;}<o=#n=k<o=#n=QH<em<y<y=#y=};y=#w;Ds<#s<@s<w?c?y<c?#c?PH>em<yWy<w;#w;};w;Fw;#w;@w;w?a=y<a=#a=EH<yw<y<x;_<x;#x;Fx;CH<}S;x;cAy;#y;DH>}Syy<;x;cAy;#y;[H<ai<}<m<D`=o;d<@y<#d<#d<>s=#s=@s=>`=V_=#_=Jp;>i<c?j<ZH>ai<yW;o;y<q;>m<D`=q;q;>y<Bq;#q;>m<#q;>`=m;i<c>q;Zj<DH>ai<qe<;z;q@s<#s<PH>ai<mx<y<q;#q;};q;#q;Dq;#q;@q;w?q;#q;d;H<k`<;`?{<w?#q=#p=D}<Bu;y;q=#p=oCi=#q=m=s<>r<a;r<#r<@s<Hs<k=u;Hu;Bu;NH>k`<yW;~?}<q=#p=k<q=#p=mCu;#k?#q=BH>k`<wW{<}<H}<JH>k`<_{;yLs<>r<a;r<#r<@s<Hs<GH<i`<{<n>w<~<#~<uB~<H~<HH>i`<c{<{<~<w<~<#~<uB~<H~<SH<aZ;m;q=w<a<b>#b>uBb>Ht>#|>#z>_Cw<Hw<Bw<JH>aZyWw?n;#n;uBn;H`<#`<#`<QH<yu;q=t>c<u>#u>oFu>Ds<m;_>H_>k=t>Ht>Dt>RH>yu;c{<q=d=c<e=#e=oFe=Do<m;o<Ho<k=d=Hd=Dd=IH<wu;L};F};_<y>#|?k<y>#|?JH>wu;yWL};F};_<y>#|?k<y>#|?WH<cy<Xv;};z={;u;Du;#u;Lt>#f=oFf=#z<V`=@`=@`=#`=@H>cy<wWy?r;@H>cy<ay<{<l<PH>cy<iZTq;>l<{>p;#p;oFp;Xp;@p;@p;#p;AH<_t<L`=>`=BH>_t<oy<L`=>`=WH<{x<;n<y<l;#g<};l;#n;Fn;Fm?#k?uBm?#w?g;m?#s?qFr;@H>{x<}t<Ln;XH>{x<oq<;z={<s?w<s?#s?}<r;#r;>r;>r;i?s?#s?g;s?#s?qFr;p;H<i];eAL{<g<~;_<~;#`<Df=#n=>w;#f=e=~@#~@>~@>v>>j<a<n;a=f<>c=c;f<#n;a;e=#c=Dc=Bc=wDv>Lj<HH>i]y];m;{<|;i<~;#~;@~;JH>i]yq<;o;{Bn;#n;>n;>n;oMn;JH>i]c{<;y;{Bx;#x;>x;Bx;}Mx;NH>i]aa<;s;Ll;>r;eBl;#l;>l;>l;oMl;RH>i]ut<;d={<e=w<e=#e=uBe=@e=k<e=#e=De=Be=AH<aWJu<#u<BH>aWwWJs;#s;IH<gu;;_<{B~;#~;>~;>~;oM~;JH>gu;yq<;s;{Br;#r;>r;>r;oMr;?H<iy<;l<QH<}]Ta<_<g<#g<};g<#g<Fg<#g<e@g<#g<Dg<VH>}]cr<;`<La<Ba<_<a<#a<};a<#a<Fa<#a<e@a<#a<Da<KH<{s<{Bm<#m<>m<Zm<aJm<#m<o@m<LH>{s<ay<{Bm<#m<>m<Zm<aJm<#m<o@m<CJ<mX;e<_Bd<#d<AJ<qS{<o<Ho<YJ<kX;y;{<~<#cA#|@Dl;q;l;D|;#|;>mA#bCw?p;#p;Zp;Vl;?J<}R;q;IJ<gX;r;{<{;T{;_R{;>{;@{;CJ<mU{<cBHu?q<|;KJ<mR{<tAw<xA#xA>yA#yAy;v;#v;IJ<cXJt?#p>g<s;#{;};s;#s;IJ<eR;h={Bi=#i=>i=Xi=oOi=QJ<aXJj>#f>g<_<#{<#q?#vADe=o;_<Ls@#x@OJ<_X;p=y<p;};n;#p;@n;#n;Dn;_=w>#w>CJ<{W{<a=Hg>c<n;hJJ<yW;_GBo>#~;#|<>kF#oE#oF#`C#v@@s?@z=>o?#c=@u;#a=#j=#|<#t<>y?#l;#w;#g>>z=#w@#_?F_?B~>#cR#}U#oB#d?>s>#vL#vA#w=#v@#k=#y?#j<#_B#}@#s@#c<#i@#|;#jE#u=HvA>e?>{;#o=#y;Bo=#y<BwY#}G#v>#jU#{C#oA#f<#lC#};#s;ByA>u>#u?#_B#_<#x?>w;Bs=>};#i=>h=Np<Lp<Du<#_>>_>#u@#t<#k?@z=#s<By;Bv=@u;#w;@j<#j<#g<#k?Rl>#kG#w<#w?#o;>a?#u>#sA#iA#r<#i<#m=>eA#y>Fu;#x=>y=>j=#p;Ju;#{<#l;#k=Hv;@u;#k=@a=#vA#z>>iA>e?#iF#t<#sK#aA>e=#q<>k?#n<#d@#b>#|;#};@hB>l@@w<#q;>x;@p;#lB>g=#m<#p;#v>#z;>`=@u?>|C#`<#y;@y;@q?#r<#m;@n;#a@#aB>{;#r<#x;#o=#n;>r>#l>Bh?#u@#g<#h@#yA#u=#m>#vA#fC@r;#_<#e=>p<>t>#h>>q=#l>@u=#mC>m=#~<#n@@k=>{=#b=>j>@f<>k?#`B#t=#h@#b<>{D#f>>w<#x>Dg?>x;#x;>n;Pe?#q@#tA#bC#q>#~?#iA>m<>x<#q<>}>>s=>q=Dd<#t;#r;>l<>w=Lm<#m<Fq;#e>#e>Jl;>u<#_?#u<@s=#_B>e>Du<@f<#`?@s;>j<#~;Jw;Hn=>{;Ba<Do<#f<#e=#~>Xv=>_<#uA>e=#x?#r>@n;Fw=>w=@m=t;J<uW;dCLz<>t<e<cD#{;F_E>|;w;`=#h=>{;#z;Jo;#|;s<uB#uB>uB>g?Fq;Hu<kBs;#{;Zo;i;|;sAm>y;q;Xu<Fo;lBJ<wW;k>Jc>#}>@e<@l>#n;>w;k;l;Hx?#f=>o@>e@#{?>{=#z@>h<#x;>t;#m@#s;#h>#z>H_<F{=>r>@{=#o<#n>#|>@x<#c@#v;#g?>n@>iC#wB>c=#|;Ds;#q>#y<#r<#t<Ln;N}=Hp;#t<#o>>x<#b=>k<@a<Fq;#q<#v;Pk<e;y;@o<#m=D_>#s>Dc<@q<o;v;>};>y;#{>#t;#~;B{=#o=#|;#{;@c<#m;Pl;Pr;Ja>#o;#t=#y;>{;Tq<#c<Dn;>m<>m;F{<#m<#l<#w<Bw<>_<Fz;#a=#x<Jk>Hx;#q;@|;Dk<#a=Ds<#x?#t;@h@Bh>Lt;H}<#}<Dz<Bt<D{<>o;#n;Hs<Rt;#|;Pp;Bp;@h<>h<#h<>m<@|=P|=@r=#i=Ht;J};Bg<q;k=Dl;Ra<@l;j;J<y];cALo;>_<e<r;#g<Jb<w;p<#p<>u<#p<H|;_;{;#{;q;nA#nA>nA@r=N|;Rv?Dd<#v;{Cb<WJ<u`<;o>{<~CHdC@s<#b<g=o;qAl;uAs<Bs<Bs<g;b<Hb<>v<IJ<}y;;a<{Bz;#z;>z;>z;mMz;UJ<}t<;c<Lr;i?m;a>r;kBm;Vm;@m;Bm;>m;c@r;#r;s@r;KJ<gt<;r;c;t;>r;y?x;e?g<>u;_Mq=WJ<u];s>{Br>#r>>r>>b<#l<Fj<>_>Vl<#h<_Lb<{;j<F_>AJ<o{;;w<aM`<d;J<oy;;qA{<d=#}>#f=@j>_<_=#m=>}>@j>Dc=>_=s<b?#b?>b?>l=Ll;wLj>>x=i<l;GJ<w]{Bh?#h?>h?>d=mMd=r<J<ux<;x=y<j<#u>#_B#zAJe?#d?e;r<#j<LaD#pA@q=#c?@{>#{;@u<Zn;>u;Hg<o=y=#_=_=w=@q;Va<Ba<i;q;>q;Xs<#k=Xc>@c>@w<#w<m<e?Be?Be?g;d?Hd?>d?w@x;>r;Xo;f;J<s]Lt>Fx<{;l;#x=Hx<m;l;#l;@l;#l;Dl;q=`<>y;_<l;Jl;>l;{Bq;Fr;@o=mAp;>s;EJ<ov;e<}>F}>{@|>_O|>EJ<qOe<r=Fr={@c<_Os=MJ<}x<;a>{<x;{?|;#|;>|;R`<Xl;kN`<QJ<g|;;u<Jz>#z>g<r;Jw;o;r;#r;Dr;#r;@r;MJ<sv<;z;{Bq;#q;>q;Zq;aJ{;#{;o@{;IJ<qv<;r={Bm<#m<>s=>s=yMs=`;J<yv<;e<Ld<>d<g<i>#|" +
-			"=Dc<a<a>#l<@n;#b=#n;>c<#c<_=r;y=m;k;n;u?e<QJ<wv<;|;L`=>`=e<};y<};#{<oF{<D{<m;{<#{<r;J<uv<;h?Ly=Fy=};qAJv;i<uB#wC{<e@#e@>e@Re@u>`<Hp<#r=#r=c=_=#wC#a<Bi>Ng?>y=Ti>#i>m>{;e@e@Vy=UJ<yw;Lw=>u=e<e<Lu;i?v;#v;>v;Bv;qEe<]e<#q<aAv;t;J<qx<;d?{<i<#y?#f@Nr;#{=u;y?#l@Bq;}<w;#w;>w;Hw;Td<>a<#a<}A};V};@};@o;#};mAr;>r;#r;>{=#{=_<w;x<J<cp<y<x>Ja>m;j<#v=@t<#j<Pu;>_=#o=e;x;>j<Bc<J_<Ns<#k=>k=>q>g;~;Vr;#l;Zl;e<u<k<}<#u<Bk=#}<Ti?#e@Ve@@e@@e@#e@u<j=Bj=Dm<>u<e;b<#b<Pg=#k<Db<#b<w<e=#s=F~;b;J<i_<;{<{<t;#h<#`<Ds;Jc<@y;Vu<Be<#u<>e<@r;@y;He<>x;a?a<#a<_Ky;GJ<e];s<{<x<Pf<sNf<Dn;EJ<uu<}<}<#`=k<g=#|<n<J<{o<;y={<x;#f<#n=>w<>q;Bl;#|<#p;w;f=#t;#w<#q;#a?#a?}<n<#r;>r;@l?Tc=Ll?#x=y=a?#{<Fa<>a<Bq;N{<>{<a@q;#l;Lz;#z;c;|<>b={<p;>p;#p;_;b=#i<b;J<i|;{<z=w<`=#z?#t<{<u=#u=>u=Du=c?|;#j<g;j<>f<e<~<#n<V~<@l<@n;qCu=b<J<wx<;a<{<l;Lf=#~;#h=a<iA#yAg;l;#l;Rm;Lm;Re=Jt>s>_=#iA#e>g;iA@_=Bk<Bw;q<m;@m;g;f=#t=#f=@z<#`>]~;w;h=i;p;#p;k=u;#{;y;t>z<J<qo<g=w;Bi<#x=#k<@n;]`>#z;#a<>~?#|@>q;#a<>t?B`=#`=Xn;#t=a;b=VwC#wC>wCPwB>e<#s;>o;Nk<R~<#b<Zb<_<`=sAw;#i<k;o;#o;Dx=>|;s;b<>w;_;k<>k<#k<_;~<>y?#p<c<wBFs;IJ<mw;;y;o>x;Bx;}Px;>x;Fx;EJ<mc<}<p;#q;k<p;#q;GJ<aw<;t;q@d<#d<g;c=Js>SJ<cr<Lo<Ba<_<a<#k<};a<#a<Fa<#a<e@a<#a<Da<IJ<gy;;~;{B_<#_<>_<H_<mN_<GJ<{r<;};{<|;T|;_R|;>|;EJ<ys;{=k=@t>i;u>@t>?J<go<;q;CJ<ct<;f>w@{;#{;f;J<gw;;m;{<f<Ho<>_<#l;@l=};l;#z;}<g=#g=>g=>q;i?l;g@i=g;_=#l;e?p;#l=>v;g=c<YJ<ao<;dA{<k<Lk<i?u>#u>>u>>u>uEk<#m<#k<Bk<Bm<_Aa=#m;KJ<oq;}<n?#k=@};e<n?#k=>};yP};KJ<as<;d=o>e=#e=wKe=#e=Ze=De=GJ<{n<;_={Bx;#~<>~<P~;IJ<iw<;rA{<wAPwAsNwAi;}A#}Ad;J<ey;{<}<H~?Bk>c<i?#g>#l;#`?#f>u<b>#b>>b>H_>Lx@cHk>_;y=>y=Px@>x@q=_>WJ<oq<;z>{<w@w<s?#s?}<r;#r;>r;>r;i?s?#s?g;s?#s?qFr;~<J<yn<;kE{<hB#jC#oABu;@r=#n<#`=i;c<Ds<#c<>fD#kB>u;Dt;@t;Xz;#z;@g<>y;@p;@};>~;Vi<Dp;#_<Ph<Hi<#i<@m;@c>Ll;@m;iCr=>p;c;|;#n<#b>Zb>@b>Bo;#o;D`=g;p<>x;@|;k?h<a;p<IJ<cUw?v<#v<uBv<Hv<#v<#v<KJ<qe<;_<{<d>T`=w<s<#s<_O`=#`=IJ<cM;m;{Bl;#l;>l;Dl;_Nl;?J<a_<{Bo;GJ<cy;{Bb<#b<>b<@l;g;l;|<J<qn<{<r>#~G#_ABgA@r>@e<@o;#l>>w=>o;a;p;#t;>tL#i?>yE#h=#x;y;k<a;m;#g<#m;>o=@_<>~<_?t;u=x;>i=]};B};_;`=g;v=o;{;Ri<H`<>o>Jl;#d>@s<g;e<>e<#e<Zw=>v=#oC#~;P_<L~<`;J<ex<;m<Jt=#b?>k<Bx=};v@#wB#vBDbAa<wB#vBFv<#v<oBj<#j<g;j<Jh<MJ<gx<;p;{<s<y<e<#w;oFw;Dw;m;w;Je<AJ<gu<{Bp;#p;CJ<ej<;i<q@p;#p;IJ<}V;o<{Bj<#j<>j<Bj<{Mj<CJ<_]{Ci<Ri<Fi<l;J<sp<Lt=Ll;>u=Bw;i;t<#v=#n@Da>Lo=#d?#r;>qCTv<#n<@z=#~=DfJ@sHa=i>#i>>i>Fi>gNi>IJ<gL;o;{Bn;#n;>n;>n;qMn;IJ<oY;x;{By;#y;>y;@s;g;s;KJ<k|;;t<P}<Hv<a;e<@e<o?s;#s;CJ<i~;;j<yJk<#k<[J<c[}<{>#z>Le<y;{>#z>@l;#l;uBl;@x;m<l;Tl;#l;}?e<k;e<#e<l;J<{q<;c<_;l;_;n<Ra?Po;>q=R_=>b=e>d<#d<Nx<iE}<Z_=#}<Fp>>b=s;o;Ho;>o;w<a=#q=m<n<{;h<EJ<yq<;y=aCh=>h=oMh=AJ<u_<Jd<#b<CJ<id<;y=eAp<#r;OJ<qy<;x;Ld<Fd<g;m;a;c<g<v>#v>Ls=#s=QJ<w~;;};{Bm;#m;>m;Ze<o>v;g;v;aDm<#m<o@m<GJ<_U{B};#};>};R};iO};l<J<su<e<c<Pw=Le<>cAc<zB#nBc;r;#r;Tk<Fk<J|;#|;Dx;#f<Rw;Lx;@n;qAtBDfJ>i>V|;#|;Bk?#eB#s<>xGHxG@e<k;y<Zy<#a=RcAFn;#u@DeBa;g<#g<{<v;s=w<`<J<c{<;wE{<h=Lq<e<t=#n?#t;{<pP#~N>`H@v>#p=Rp=Lv>#h<y=t=Hf>i=t;DzA>s>a;kA#kB@zAHtA@q<>{;#{;c=~;Hm;g;v?#d>}<p=m=~;>f<h;J<qu<;{?g<r;@a<Hm?#l=#k<Hk>};l=#i=e=bA#bA>bA@l<#d<#j<c;l<Bl<_Dk>>k>#k=aBd<MJ<ou<;}@{Bf@#f@>f@>`>@`<gM`>R`<AJ<{Vw;|=>|=^J<os<;u>Lx;>z;e<w;Ln;Bm<X`<y;x=#x=m<a=_Iz;k<v<#~;Xm<>m<Bm<EJ<cj<}<x;m<~;o;n<#n<KJ<c`<Jq;#{<k<y=#l=Do;a<m=#l=p@J<ox<;uHLu;s;o;N~;#p@#{;Lc>#~EFp>>_=V~;#~;Hr;#i<#h>>_=@b<c;u;#q=#u;Rt;Lt;Dy@#oD#o=#oD>w>#};Px=Bs;#m<F};Be<Dn;#x<Vo;#_<g<f<>f<>k?#n=>_=@{;#_=Tr>Nl;Fy;Ba<#k>Ba<#{;Tb<By@#x<>~?Nn;#{<@d<@u;>r=#j?#r;>{=#uB>r<Ba=>n<>j=#~;@z?#~<#z;@k>Fg<Bv;@s>>s>#b=#u;Bu?Nk=#d<P~E#t;@n<>l<@r@Bs;#k=#_>>t;#t;Dh?#l@y<{>>~;@w;B{;Br;y;x<Jn;D_<#n;Hb@#v;MJ<ge<}A|;#`<Vn;#{<#q>#{<>g>}Me?KJ<iv<;n?{<q;Pq;sNq;_;q;>q;u?w;MJ<s[{<l;y<l;#l;oFl;#l;Vl;>l;kFl;IJ<yp<{=c=#a<>n?i;c=#a<>v?QJ<wd<w=u;>j?@a<Vc=#c=Dc=#c=>j?#c=>a<IJ<{[;w<{Bt;#t;>t;Bt;{Mt;^J<}[;n<_=o;Fx;g<e<#q;Lx;#x;{>u;#u;Za<Ta<m;e<y;e<@e<_>v;#v;CJ<_H;x>qC_>wN_>p;J<oy<Lh=>p>g<vE#iB#l;@{;c<|E#sC>u<#q;_=_=#_=>_=Db<>l;Be=Dg>i<`<_<q;oEg>>g>_<l;Zb<Jl;]e=WJ<y^}<n<@_=@h?Bo;y;f=>_=@g<#e<>r<#d<cLo;_;o;@o;AJ<{GcAm;#m;GJ<eYi=`=k<a=#a=>`=#`=b=J<sx<;o@y<p;#|?#lA#y?@c=>d@>z;#a<#`<g;p;LjA#{>>};_;o;g<m;>m=>i<DfBLm=>~;#~;Vn;c=i<@v;@y<}=g=>i=Nz;a;" +
-			"z;#l=#l=@l=#l=Rm;Da<Ba<Ba<g;`<Hh=>t=};e>#i<c;s;F};>o;Nm=Hi<g;fBg;l=EJ<qm<}<p<#s;k<b<#q;AJ<qp<s@e<#e<GJ<{w<{Bm;#m;>m;>m;oMm;f;J<ay<;_>e<d<Dd<Dv;#p=Hd=o;v;#v;Fv;Hs<#e=>d=#d=u<q<#q<>q<Zq<aJq<#q<o@q<CJ<aj<;{;q@t;#t;SJ<k_<;j<Lo<i<m=>v=>_<F_=};p=#_<uJ_=@o<#_=b;J<m_<y<p;Jq<Fk<c;p;#p;Dp;#p;Fx=#z=@q;@q;iBx=Hv=>v=@v=iFk<>k<Fk<OJ<mm<{<m;#yE#xEk<yE#xEkIm;#m;Bm;>m;UJ<im<{<q;L_<i?p;#p;>p;B~;qE_<>_<>_<>_<#_<wA~;AJ<au<{Bp>#p>AJ<mv<}<p;m<p;EJ<gm<}<zA#u@k<pB#u@p;J<kx<;e={<nC#q=#n=Dx?>|;};q=#b>Bl;#x;e=j=#c<#w;e;c<#c<uAx;Dn<m;x;N|;#v;#|;B|;#v;gAf=Jw;KJ<ix<J|<#`<w<n;i<o;#o;>n;#n;x;J<mx<y<w;#b=Lc=k;w;#w;Dw;#w;@w;BzA#zAe=a<Nh=o;w;#w;{@zA#v<B`?Nr<@f<@h<#h<J`?Lt<#c=Zk<#a<q@a<k<i>#vAb;J<gy<{<n<Nr?#{>a<r;#r;uBv;>_<#~;c;t;c;l;#~;Dv;s>r?Br?Br?g;{>H{>>{>EJ<wy<}<_?#~>k<_?#~>EJ<mV}<gB#fBk<gB#fBAJ<ir<cAq<#q<UJ<}l<y<_D>_?@pIu;_D#mDDmD#mD>y>#mD#pIo@{;@~;IJ<kd<;`<{Be<#e<>e<Fe<iNe<GJ<o[m=~;sB_<uB~;Z~;#~;OJ<qEy<r;#r;};r;#r;Fr;#p;e@p;#p;Dp;OJ<s_<J~=#b=i>m;>z;>m;#m;>z;#z;Vl;EJ<o_<;d?_B_@>r<FwBIJ<sb<;};{B|;#|;>|;H|;mN|;`;J<yy<;d<Lo<De<_<d<>l;Fd<a<d<Td<#d<Po<#o<q;e<#e<>e<Be<e?d<qHe<AJ<yt;w;`<@`<CJ<ws<;s;qCr;{Np;YJ<ql<;n>{<y?Nk=c<g<#g<uBg<@u<k<u<#u<Du<#u<q>k=Tk=>k=GJ<i{;;x<mM{;@{;@{;#{;CJ<ol<;z>w@c?#c?GJ<ee<;l?s@k>#k>J{;#{;GJ<s`<Lr=Br>c<y;m<y;#x;GJ<kl<y<x<};z;#z;@z;#z;^J<_{;q=q<c<n;#n;{<r;#r;>r;Zr;iB|;D_B>hCa;rB#rB@_BHuAk=q<>s;EJ<_{<e<`=F|;{@a=_O};QJ<il<;`<Lq;Lq;w;q;Lq;mKq;#q;#q;Bq;Bq;?J<my<y?n;[J<gl<;w={<u;{;l;Dl;Lc<#c<}<j>#j>>j>>t<i?c<#c<g;c<Nc<_F`=QJ<_l<;o;q=o<e?d<#d<>d<Zd<cHo<>w;s;d<>w;IJ<ka<{<m;y<{;oFy;#c<Xc<@c<IJ<sz;;y;{<j<y<j<#j<>k<#k<KJ<ou;;}<y?h<#h<oFh<Dn;m;n;Hn;l;J<k{;;x=Lw;>}<e<}A@d<B};q;q;Dq;#q;Bd<#m;#c>#c>>j=#`?@l;kBy;g;y;>s<w<n;Rw>#w>oBd<MJ<ox;y<l;Dm;u;l;#l;Dl;#l;@l;#m;KJ<c_<{<{<#h?#m=Dc=a<h?#m=>w;IJ<qz<;h={<g<Ng<yLg<Tg<>g<h;J<{k<;eAy<{;>jA#a?y;{;L~@#o?e=|?#|?>|?>|?c<z;#l<Zl<y?e=Bd=Re=De=Nd=Dd=_Bb?GJ<w^;l=_Ms;#s=#g>#|;SJ<_x<Lh<s;h<Dh<Hm?#|A@k<e<m?#|A>k<kPc<Hk<~>J<k];w>Jj<#~;g<_>#o;Hn?BxD>w;c;_>#_=Fs=#{=#q;D{A#{@#u;#sA#c?Jc=#s=J~<#~?#z<Rs@Js=#{<Dl>#l>>l>@z;>p=B`<He=Lz;>z;D`<#p;Ds<#w<Bk>#k>Di=#m;i<u<Fu;u;x;@x;Du;#s<Bu;#u;Rs?#cFDo@@v=#`>Fy>@u>@y;#y;Jo@Ha@u;y;#y;o;xDHd>Df>Fd=>|<Bd<#d<Fu=#u=k;{<>{<#{<k;b=i;`<i;o<Pu=MJ<e~;;_<}<e<g<d<#d<>e<#d<Hd<>d<QJ<or;;o<y<`<#z?Hr;Fz;c;`<#`<F`<gPz;#z;?J<sk<;u<CJ<ax<;r;eAy;#y;j;J<mk<;v=}<bC#k@k<jC#w@>o<_;n;>n;y;u<#s?#y<#s?>u>#_<g;_<D_<_Dy;#y;By;By;_Aq;#a=UJ<ik<;}>{<t<Ld<s?d<>e<qEd<#d<#d<@d<#d<iAd<Le<~;J<gk<}<vW#qS>a=H_>y;|W#}T#a=@|;#z;Vr;#r;Pt;Dq<]k>#g<#|;#g<>u;eCz;#x;Vx;@x;@x;#x;i>_>_;w<#k<Hp<@q=#j=>c<o<e<SJ<qt<;j@{<u?w<k>#k>uBk>Hk>#k>#k>_C{;H{;B{;[J<m{;Lz=>d>e<z=Hb>q<f<#f<iFf<@f<Du=>n;P}<#}<Jf<Ff<aEj<`;J<uX;b<Xz<@};w;c<Ph=c<i>#i>oFq?Dy;>s=a;s=#s=@y;Ha<k=h=Hh=Dd=KJ<_B;l<{Bo<#o<>o<@o<e;o<#o<AJ<{u<Js;#s;GJ<wu<i=l;k<m<#m;>l;#l;KJ<cw;;a=}<t>#u>k<t>#u>m;l;#l;KJ<it;;p;o>q;>q;qMq;@q;y;q;#q;?J<mj<o?f<j<J<ij<;};y<f<#r<#jH#sC#g<#a<>e<Lg<Jm<L`<#t<@~;#`<DnJ#aC#m>#y<#t<#|;q?b<#k<#g<Vf<e;f<#g<@g<Lz<#t<g;t<Nd<};r<>a<iAm<a<g<D_=@r<}=m<KJ<_`<J|A#h>>m=g<s<#`<k<a<#f<AJ<ui<Lt=F~=MJ<u~;;z={<c>w<e>#c>uBe>#{=g;{=>{=AJ<y[;n<e<q;GJ<}Y{<p?Lz>mKz>>z>#z>GJ<yYTn;a<n;Pn;sNn;@n;?J<{YJu<[J<_Z;b<{<k?Lw<Hi>@j@i;o?@h@k@c<uBw<>w<#w<i;y;#e=Dx;#x;WJ<k~;;|;i?`<#`<@t;Ht;>`<c?`<#t;@t;c<t;#t;w<w=De>EJ<{a<}<n>Dw=c<n>@w=EJ<_[}<}<#`>k<}<#`>AJ<c?Lz;>z;OJ<qi<}<`=#a=k<v=#{<e=y;#y;>y;>y;oMy;EJ<kW}<_C#vCk<wC#vCQJ<ow<;r<y<s<#s<};s<#s<Fs<#s<e@s<#s<Ds<GJ<qw<{<q;Lq;mKq;>q;#q;GJ<sw<{<m;Tu;_Ru;>u;>u;j;J<{_<;s;Lz;>u<>b@a<g=#e=#|=D}<a<s<#n=@q<#q<}<y;#y;>y;>y;i?q<L`=#`=Hq<Bq<uFy;AJ<y_<Lq;Bq;KJ<mi<{>r;>s;@r;#r;>s;#s;s@p;?J<m[;o;KJ<w{;;~;{Bq=#q=>q=Bo<m;o;iLo<WJ<g];y;Li<}<s;#x<_Lp;Bp;Js;Bs;Bs;g;x<Hn<>b<g=m;z?J<aa<;k@Jg<@x>Fu;@l@#p?q;wF#x=#o=@s>>oE>q;>y<@u>>f@#s<#`<#l;Be<L{?#e=#~;>};#{?#w=#p;#l;>dC#y>@d>#j@#`<#y;#c={;w<Fn;>c<>n;#t=@x@#`@>p>>r;#e<Bt;Bn>>l<e;b<#d<@l>#d=B{=#{=D{=#g=i<f<u=d>#~;#|<>o;>g?NpB@v@@~>#v@#r;@tH#tH@}@HgB@q<g;q<y;g=Fw;#_>Dq;_;{<#{;#dA#e@X_<#~;Fx;@_=@_=Jk<@l;_;t;]m;#n>Hd<#u;@a=c;`<QJ<_V;x;{<y;w<y;#y;uBy;Fy;e<y;#y;Dy;Fy;EJ<}Z}<g>#f>k<g>#l>AJ<yx<;s;{<l<GJ<m};{<x=w<t>#t>Lk>#k>GJ<ia<{<h<w<h<#h<uBh<@h<IJ<kYTw;a<q<Pw;sNw;k;w;>w;KJ<g`<;{={<`<y<|<#n<mF`<#n<X~;AJ<e`<Jv=#v<UJ<}" +
-			"s<;v<Xq<};e<P};e?v;#v;>p;>p;_I};F};#};}=p;EJ<au;;z<yLz;m;z;Hz;d=J<}w<Ph=Be=Fg<@~<i;}=#oC#bA#w>>_>D`@@s;#m;#d=#|<Pc<F_<D_<>l;#l;>~?#e=#_>@_@#k?R};>d>#f>Ds>#s>c>w;#v;Pr;Dd=e;f<Li<#m;}=k?Dm?m;m?@w>H`?g;h>#m;k;q<#q<i=s;>s;#s;>m;#m;y=r;QJ<{`<q=b>c<g=#g=oFg=Do<m;o<H{<k=b>Hx=Dp=AJ<ii<eCu;qMo<IJ<wp<{=oC#u;>rEi;oC#u;>rEAJ<ku<{<h=N`<d;J<o`<;~@Jw;#g<i<i=y<q<#k<u<k>#k>>q;#q;>q;>q;cCm;#u;X};#p<#k>cCq;c=k>IJ<sw;;{;{<f<T`<_R`<>`<D`<b;J<__<;r;Lb<Ff>};w;w<s;wBs;#s;>p;@q;]s;Jy<Rq;>p;k;z<a;p;#r<@q;Hq;CJ<c~;;h<yJ{;@{;QJ<iZT};>l<{>r;#r;oFt;#n;Vt;@t;@t;#t;EJ<qw;e<w;Fw;{@b=wNb=GJ<me<{<d<Lz;mKz;>z;#z;MJ<az;;m@{Bp<#p<>p<>n<Fj<aMn<q;d=GJ<}U;o;aCn;Dn;_Nx;Bs;CJ<em<;z<cA{<#{<`;J<ai<y<h<#x<#rC#sABw<c<`D#y@>w<_;b<>b<e<z;Pi<Nz;#z;Li<#i<cNi<CJ<_w<;q;{<|;Nr;l;J<k`<;_@Jv>#h<>w;{<v;c<};@v;#v;{Bu;g=f?F_<>_<Hh>#f?R_<#_<>_<Jm;i=v;Hn<Fn<w@l;#p;QJ<yu;q=m;c<x<#x<oFx<Dx<m;x<Hx<k=m;Hm;Dm;?J<cy<;g=QJ<ut<;d={<e=w<e=#e=uBe=@e=k<e=#e=De=Be=?J<a[;u;QJ<i];f@{<a=w<g?#g?uBg?#e?g;e?Ne?>e=De=[J<un<y<u=#_@@q;u;g<#u=@g<#g<Dg<#};#q;u?_A#_AZ_A@_AuIq;WJ<iy<;q;}<t>@c>Hs;y;`>>c>c=|;#|;>|;Zr;s>d<kCs;>s;AJ<cl<;s<s@x;CJ<o^;t<cAu<#u<KJ<}];n@{By<#c>>c>Dy<u<c<eKy<UJ<<;n>{<{<P{<e?o;#o;>o;Zo;cH{<>{<u;o>#o>q@o>IL<mXi=d<k<w;#w;>d<#d<mGq;@L>mXo{;mLt;@L>mXw^;m;HL>mXm{;i=d<k<e<#e<>d<#d<?L<wSX~;@L>wSqv;X~;CL<uSm=`<mK`<g;`<HL>sUo{;i=o<k<n<#n<>o<#o<GL<qSi=n<k<o<#o<>n<#n<HL>qSo{;i=n<k<o<#o<>n<#n<[L<kX;n<Lo>Fs=};u=H}Bk<|?#|?>}B#}BgFc<#y<Xs;@i<@s;#s;HL>kXux<i=}>k<v?#v?>}>#}>RL>kXk{;i=d<k<m;#m;>d<#d<gF|=>g=Zx=>a=iFx=PL>kXw^Lc=Fm<};_<y<_<#_<mFo<#_<X_<>i<HL>kXm{;i=e@k<d@#d@>e@#e@GL<mSi=n<k<o<#o<>n<#n<HL>mSm{;i=n<k<o<#o<>n<#n<KL<qUm=p;#q;kKp;g;p;#q;k;q;#q;OL<gS;h<{<i<Ls=e<`<#`<uB`<>`<c@s=g;s=KL<eSm=m=e<l=#l=uBl=>l=c@m=g;m=QL<iX;`={<o=L_={H`<Zx;>t;Bx;#x;_;_=g;_=CL<cSm=r;mKr;g;r;CL<aSm=n;mKn;g;n;CL<_Sm=x;mKx;g;x;GL<yRJm;@l;w<`<mK`<g;`<QL<gX;h>{<{>Pw=wHz;>q;Zp;s>w=_;w=Bw=y@w=DL>gXsw<qSf>>w=}@w=KL<sRm=x;@e<gKx;g;x;}>e<>e<#e<KL<qRm=d<@u;gKd<g;d<}>u;>u;#u;AL<eXVl;q<v;HL>eX{o<Vl;a<f?#{>k<f?#{>OL<mUi=n;q<n;#|;iFz;Xf<Ff<#f<_;y;g;y;JL>mUwW{<l?HxAk<g<#g<>`=#`=HL>mUux<i=v;k<w;#w;>d<#d<FL>mUsx<J`<#`<i<aAHw@HL>mUm{;i=t<k<u<#u<>t<#t<GL<mRi=y?k<n@#n@>y?#y?HL>mRm{;i=y?k<x?#x?>y?#y?h;L<cX;r>J_B#cBBv;a<gAHz<k<iB#iB>z<#j=gFi=#y>@o<Pr?#c<>q=#s=@c<#c<_;o;g;o;BL>cXsx<Jm<#o<HL>cXw^;m>_@p;#p;eGv>@k=XL>cXm{;;f>Je?#s>Br;a<g>Hx<k<{?#{?>x<#x<iF{<w;_<L_<[L<gRJa<@`<c<o;_<o;Vr<#r<w?o;#o;Do;g@r<#r<Vr<@r<@r<#r<@L>gRcy<Le<b;L<eRBk=@j=>k=>c=a;j=Dj=Tk=Nu<X_<#j=#n?iJu<g;u<#t<k;s<#s<#n?#n?f;L<aX;b?Jc=#y@>}>>y<Dl>w;e@H}=k<c<#c<>o=#w<}<l>eCu<#_?#{;T{;#i>Fi>#i>TL>aXw^;|<Jk>#g>i<k=Hg=q<}<#}<gFe=#_=Vc<#}<TL>aXm{;;f<Lk<>a?>y<Dl>w;g<y<q;#q;c=l>gCo;#w;GL<cRi=v;k<w;#w;>v;#~<HL>cRm{;i=v;k<w;#w;>v;#v;[L<_X;a<Pw<>n;o<n>#w>o<n>#n>Fw>#w>yEv<B_<Pl;#l<Fl<#l<JL>_XwWk={<i<x;#x;L{<#{<wFl;LL>_Xsx<Pm;>l;a<q;y<q;#q;oFq;@q;HL>_Xw^i=v;k<m;#m;>z;#z;LL>_Xm{;i=p;#u;o<p;#p;Fu;#u;yEl;KL<}Qm=g<@f<gKg<g;g<}>f<>f<#f<EL<{Qs=l;uQl;>l;#l;KL<yQm={;@~=gK{;g;{;}>~=>~=#~=`;L<kUJs;@r;w<q;@m;a<d>#d>oFb=#b=Vb=@v<@b=#b=_;q;g;q;}>m;>m;#m;EL<wQs=r;uQr;>r;#r;KL<uQm=s;@r;gKs;g;s;}>r;>r;#r;^L<}WPj>>s<#n<m<d>k<m;#m;>d>#d>gFz;#r<Vb<#t<>r<#{;@t<#t<BL>}Wo{;Tm;#l;FL>}Ww^;};_@n;#n;eGb<HL>}Wm{;i=p;k<q;#q;>p;#p;GL<qQ;j>{<k>Lc>mKc>g;c>AL<oQJ_<@~;BL>oQmx<J_<@b<CL<mQwE_<#_<D_<SL<iQm=p;g<m;#m;oFm;#m;Vm;@m;@m;#m;_;p;g;p;SL<{Wi=f>k<e<#e<>f>#f>gFr;#z;Vp;#|<F|<#|<DL>{Wo{;mMn;>n;iFn;@L>{Ww^kMp;HL>{Wm{;i=f>k<g>#g>>f>#f>m;L>yWwW;d<Te=#p;@w<#z;a;u;#c<>g<>f<Hx=Dq=Nc@@b@i;e<@l<wBp;Lp;#p;w?|=>}=u=q;i?v;By;RL>yW_u<;y;Bx;@y;>x;Fz;}Ax;#x;>x;Bx;{Mx;RL>yWo{;;m;Ll;Bl;a<l;y<l;#l;oFl;Dl;m;l;Jl;FL>yWcp<}=u;>f<k;u;>f<DL>yWcr<Be=#|;yBa=FL>yWqn<}<p;Do;c<p;@o;BL>yW_WB`=@a=@L>yW}VVn;@L>yWar<cC{<@L>yW_]cCy;JL>yWk|;yL`<>a<a;a<#a<@`<H`<FL>yW_y;Ta<#e<Bl>_Bl>JL>yWks<;s<Ba>@`>i;r<uAr<uNr<BL>yWyq<{B`<>a<FL>yWw~;;s;Lr;Bb<a<r;NL>yWc{<;i<Lh<Fh<}Ah<#h<>h<>h<oMh<RL>yWa`<;|;L};B};a<};w<};#};uB};#};g;};H};DL>yWox<Vq;Bp;_Bp;FL>yWsm<}<kCDjCc<kC@jC_;L>yWsr<Bd<#{;B|<Fh=Ds=Bs=kA|<#|<>|<#tDJt;@j<>s={Nt;Dj<Ds=HL>yWoy<Nw=Hv;D~;]z;#m;JL>yWy^Du;@o;@z;Ff<@u;Da<LL>yWsx<;s;c;r;@r;k<r;@r;m<r;#r;DL>yWay<Pl;Ni<#t<@L>yWmx<Vx;DL>yWwy<Jr=Ls;aBs;PL>yWo_<;p;Lq;i<q;" +
-			"w<q;#q;uBq;Bq;y;q;@q;FL>yW{k<}<p=#q=k<p=#q=FL>yWmk<}<b=Dw;c<b=@w;FL>yWik<}<b<Dc<c<b<@c<RL>yWm{;m=k<g<t<#t<oFt<Dt<m;t<Lt<#k<Zk<#k<NL>yW{u<;r<Ls<Ls<w;s<Ns<yLs<Ts<>s<@L>yWcw;Tr;FL>yWij<}<|?De?c<|?@e?LL>yW{y<Df<#a<>o<Rf<Df<>a<>a<RL>yWy_<;d<Le<Be<a<e<w<e<#e<uBe<#e<g;e<Pe<HL>yWme<Tq;Dp;_Bp;yEp;>q;c;L>yWcy<B_<>l=>|<#_<#c=#x<Fq=Bf<Bs;>l=#b<J_<#l;Dh?#q<m@q=Hm;_Om;TL>yWs^Bl;@m;#l;#l;Jo;Tm;Hl;Hl;k@o;Hm;aOm;PL>yW{t;;t=Lu=Fa=}Aa=#a=>a=Za=aJu=>u=PL>yW_t<;x=Ly=Fy=}Ay=#y=>y=#o>Fy=mNy=@L>yW{x<Px;h<L<uW;h@Jc@#e=B~;#_>#j?@o;u;c<#{>Hc<>j=@{>c;o;#c<Tr;Bw?#m;Be>i?y;#y;Dy;k<r;>r;q=b=#w<#u>Vu;@o;g;};g;};k;p<>o=#|;#|;e={>>{>#{?HL>uWwWmLv;Fs;Nr;>r;Ts;PL>uWo{;La=>a=e<{<y<m>#m>oF{<#y<Vo;>o;JL>uWux<;p;_@e<#e<iFq;>q;eGq;NL>uWqv;;m<Jo<@v=e<l<Nl<yLl<i;l<#l<BL>uWox<T{;>z;TL>uWg{;;v;Lw;Fq<};w;y<w;#w;oFw;#q<Vw;>w;oFw;FL>uWsx<J{;@t;e<m>Hu=JL>uWw^i=x;k<}<#}<>|;#|;kGs;FL>uWm{;Lq<>w=>~<#c=BL>uWcy<Li<Da<jGL<wW;kADj<>c<>mF#cO#o;@a=#lA#u;#c=#pB>q;#v=@e>#c<Bs<#w;>p>#q=>m=>cF#e=>w@#_<#b<@o>>e<#e@#x;>`B#k<#yC#c<>q?Hk<#n?#k>#}<#~=#m;H`=>q;@t<#g=#o@@jB#|@#x=#z=>zA#y<>q@>p?#t>>z;#h=#~=#k<#c=@k?#}>#a?#i?@e<>b=>i?#b=#r=@n=>j=Bc<@v;#p;>`<Fc<H_E#cF#i=>r=#p;#k>>i<#};>f=>y<@a=Du;Dm;#v;>n;Le<>q;#~B#g=#_<>jA#j@#m@#o?@|@#x@DdC@{;#xB>mA>f?Hu;#j<Bk<#d>#g=@e>D{<#w<>p;>f?>z;#i<>c@#e?#nB#{;#{@>n;>u;#i=>v<#h=Dn=#z;@p;Jo;@u<Du;#{<#r>#i?>r;Hq<Fh?#|;#c<@w<#x=#_=Lz<>`B#e>Bk?#_<#y<>f>>u=#n=#{<>d?D{>#a?#g?>~>#d<>w;#fE#x>Bk@#t;D}>#w=@n<@h>#z;>b=Da?>l<@w<>_?>z;>x;Jp;>p;>f<#g<Dy<>j<>sBFn=>c>@b<@h<Dn;#c=#o>{;k<@h<>sB>p=#|=Jb<#s@>h=Bs;#o;Nv;>t;>w=Bh<>e<Jm<Hf>#|?@r;#{;Jl;Bs;BL>wWkXkM~;B{;HL>wWmRi={>k<p?#p?>{>#{>HL>wWaXi=d=k<e=#e=>d=#d=JL>wW_Xi=p;#{<o<p;#r;F{<#{<LL>wWyQm=m;@t;gKm;g;m;}>t;>t;#t;]L>wWuWLg<>{;s<{<>p=@u;g<{<#o;iFs;#a<Vs;Fs;#s;mAu;>u;#u<}=L>wWwW;y=P~;Fy<#`=>p<Bh<To>Jg=>p;#d<#u;>t;>u;#~;>m;#b=#{;Dp=@n;#p;V~;@o<>x<>l<>e=@j<#e<#y;@{;Bm<Jn;#g<B{=m;u;#u;@v;>e<#`<Bk<a<p;Bt?#h@Dp@Nn;>o;q;q;J{;>k=#s;Dm;e=y;#q;e;q;Rb=#x;#r<@n<#p<]{;{;q;Dj<Fp;c>q;RL>wWy]Dh<#w;>g<@b=Bd<Dn;Dn;>w;>w;iAk=BL>wWu`<y?q;#q;JL>wW{z;y?j<#j<wFu;#b>o;s;#t<BL>wW}y;aO{;@v;NL>wW_u<Pn;e<p;Lp;mKp;#p;#p;Bp;#p;VL>wW}t<;q>Vd<#m;@~;w;d=Ld=q?r;wEd=#x<#d=@|<#d=LL>wWgt<w=p;>h?@}>i;|?@k@a@q;>p;_;L>wWux<;j<Jv;@s;a;y;>y;Xw=#_>};w=#w=Fg=#g=k=k<#k<s<g=#g=Dg=FL>wW{l<}<c>#b>k<c>#j>BL>wWs]Lc<>};DL>wWg|;k=u;}<u;#u;FL>wWqx<V{;#x;{;o<_<o<PL>wWcp<_=h?>u=i<p>#i<#m<u?b<Fq;#q;uMq;@L>wWi_<yHz;NL>wW{o<Pu;Bb<>l<{;}<#|;k<y<#f<m=p;HL>wWi|;i=|;k<{<#{<>h=#h=LL>wWwx<]l;g<w=k<|=#|=>g>#g>}<l;HL>wWqo<Jr;@k<>~;u>c<#n<FL>wWeo<_=b<Bc<e<b<>c<DL>wWct<Lc<#a<iB{;NL>wWas<;e<Bi<@h<>m;>m;a;d<uAd<{Nd<DL>wWmv;Ju;Lt;aBt;JL>wWyn<Jr;@e<>t;_<n;@s;y;b<DL>wWqe<}<a=#j<k<a=VL>wWqn<Ts=Dh<y;d<#b=#r;@_>#s;g<m=Ds;@y;y<r<gMt;@L>wWex<Lw;BL>wWgx<{<u;Ho;JL>wWeu<;p;{Bq;#q;>q;>q;yMq;@L>wW_]Lq;FL>wWwz;Ju;@p<c?{;#{;NL>wW{y;;z<{<{<L{<mK{<#{<#{<B{<B{<@L>wW{q<Vu;RL>wWsu<;k<{<o<H};m?x;#x;>x;Zt;_Jf<#f<m@f<JL>wWc{<{Bh<>q<@l;Ls;}Ll;g<s;BL>wWqu<Ld<Dr<DL>wWos<y<m;};m;#m;XL>wWcj<}<p@#g?By;#v;Lb<@q=c;h<#h<>xB#u;>o@D|;>|;]L>wWox<Bl;#m;L_<#z;>o;@g<Bc<i;q;#l;Hd=o;y;#u<Fa<N`<B`<DL>wWge<}<q;m<u;#l;DL>wWuy<Jm;Lj<aBj<DL>wWwd<}<v;#w;k<v;JL>wWsr<;f<{Bg<#g<>g<Rg<iOg<BL>wWoy<Li=Fq;HL>wWsx<V{;Bv;w;t;@p;}?v;DL>wW{w<i=o;q>o;Lo;@L>wWay<Pb<JL>wWau<;`<}Ba<#o<#a<>a<}Ma<@L>wWgm<_=|;DL>wW}v;Ne<Hh<aBh<LL>wWkx<;s;y<l;#l;{;r;#l;w;r;>r;@L>wWmx<Tt;BL>wWgy<;x;e<y;FL>wWir<{=p<@q<i;p<@w<@L>wWs_<yHs;@L>wWs`<qHl;@L>wW_{;Pz;VL>wWil<;q;Lp;Lp;w;p;>g=Bx=e<g=>x=s?p;#p;Zp;Lp;FL>wWmy<;b<Lc<s;c<#c<DL>wWgl<w=u;>t;o;r;DL>wWka<;d<cI};#};HL>wWy{;i=};k<|;#|;>};#};HL>wWk{;i=b=k<o=#o=>b=#b=PL>wW_x<;n;Jp;k<q=Hi<q<a<Ba<Lw;Bw;}>y;RL>wWk]Bn;#o;Jm=>p<Do;sAc<#c<>c<Pc<eOc<HL>wWor;;v;{<};Tw;}Qw;#w;JL>wWmk<Vy;a<i<Dp<c<{;@p<u?m;DL>wWgk<Jw;i<l;e@b<BL>wWm{;kMh<@c<BL>wW{u<Jt;@_<HL>wWwu<;j<{<k<Jk<e?k<#k<DL>wWij<Tl<c<u<m<q<NL>wW_`<;y;Jq<@z;g?h<#h<oBx;i;x;Jx;HL>wWiTi=k<k<j<#j<>k<#k<LL>wW_u;;w;{Bv;#v;>v;Zv;aJv;u@v;HL>wWk~;i=i<i<n<#n<>i<#i<HL>wWm~;k=d=g<e=#e=Ld=#d=DL>wWqw<Tq;Dp;_Bp;LL>wWw{;Jm;@l;s<_<k<~;#~;>_<#_<@L>wWg]Js<s;L>wWaa<Lx<>r<Fi=@w<Bs<Fa<Da<Tb@Hh>Jm<_;m;#m;Tl;#t;{<a<#q=>a<#m<Xa<g;u<Hu<#u<m@t;B`=iAa<#a<HL>wWm};k=_=g<~<#~<L_=#_=NL>wW}s<;a<{Br;#l;>r;Zr;aJ`<#`<o" +
-			"@`<]L>wW}w<;z<L_=#a<#w;Bt;@n;u;u;#i=Vu<#u<]q;#o>#y<_<{<#{<NL>wWwp<;m;Bm;#l;Xl;#n;sBl;e;l;cNl;BL>wWiZTu;Dz;FL>wWem<y<b<_<b<}Az;R{;PL>wWai<y<x<>z>#s?@c=#d<Jm;s;b@#m?}Pc=JL>wWwu;;t<{<u<Pu<sNu<Hu<Lu<@L>wWcy<L|;BL>wWun<wFl<>m<DL>wWiy<;v;e<w;@w;UL<y]Dv;Bt>#i?#p@@u>#p>@t;N|;#i<a;{=Hc<u?k>FL>y]yQs=d<uQd<>d<#d<LL>y]uWm=c>@l?gKc>g;c>}>l?>l?#l?]L>y]wW;i<Jq;@t<@c<e<|;Bm;By;u=|;>|;q;~<Lc<mHy;a;};c=~<e<c<JL>y]}u;;w;{<v;Pv;sNv;Hv;Hv;LL>y]cw<;b<Lc<i<c<Pc<sNc<k;c<Bc<JL>y]yn<}<t@#}=>o<g<t@#}=#o<NL>y]eu;;a<L`<Fp;};`<P`<sN`<i;`<#`<PL>y]su<Lb<#g<#b=B|>};k=H}<u?e=#f<mMf<JL>y]c{;yL|;>y<c;y<#y<>|;>|;VL>y]os;B`<#a<B`<J`<@a<Da<i;`<P`<m?`<a;a<{G`<D`<JL>y]wy<Dh<#i<Vh<Dh<>i<>i<BL>y]eZLo;Bm;PL>y]yt;;_<Lt;>v;e<v;Pv;sNv;@v;y;~;#~;@L>y]ou;Jh<BL>y]qt<Js;@v;@L>y]{u<Jo;@L>y]cw;P{;PL>y]_u;;u;Pb<eBn;#n;>n;Zn;aJt;#t;s@t;VL>y]qW;~;L_<L_<w;_<L_<q?_<{<_<#_<uB_<>_<>_<}D_<LL>y]uw<a=p<Jm<u=p<>p<uJm<_;m<#m<@L>y]ow<Pw;NL>y]{_<;n;{<o;w<_=#_=uBo;#o;g;o;No;JL>y]ku<;s<{Br<#r<>r<>r<uMr<PL>y]o`<;v;Ln;i<y;w<w;#w;uBw;#w;g;w;#w;KL<cs<;r;Br;@s;i;s;@s;oAs;yNs;GL<e|;i=n=k<_=#_=>n=#n=HL>e|;kXi=d<k<e<#e<>d<#d<@L>e|;}WPv;UL<u`<J_=#k=Bb?>{<k<sAk<pB#pB>gA#gAsCl<#m<m<r;HL>u`<kXi=e@k<d@#d@>e@#e@HL>u`<mUi=`=k<a=#a=>`=#`=HL>u`<mRi=u<k<t<#t<>u<#u<HL>u`<cXT`<>m;oKp;X|=@_<VL>u`<aX;p<J{<#u=i<a=y<a=#a=mFo<#a=Vm=#q<Fq<#q<HL>u`<{Wi=f>k<g>#g>>f>#f>XL>u`<uWi=s?>w;g<h@#h@>s?#s?gFn;Zp;>z;Bp;#p;_;w;g;w;@L>u`<i{;uLl;@L>u`<k{;Tp<HL>u`<iTi=i=k<h=#h=>i=#i=BL>u`<{`<yIl<#m<^L<{z;;k<J~@#dBBs;>v<};t;y<n<#n<oFj<@o<#w>#hF#g<k;j<#o>#~@@L>{z;su<Tq;BL>{z;c{<Jf<@g<YL<}y;;b=Ls>>o>>k<#a<#f>};e>Lc=mKc=#cC#c=>b?>y=>y=PL>}y;uWT{;>z;o<r=@w<gKr=g;r=}>w<>w<#w<FL>}y;qo<}<w?#f@k<w?#f@JL>}y;sr<;|;{B};#};>};R};iO};UL<st<;o<Ja<>o;#r>>}=Db>{A{;>f=Bn<Fe=sMn<m;e=BL>st<cr<Jo;@n;DL>st<ar<Tg=Db>_Bb>JL>st<qu<;d<{Be<#e<>e<>e<qMe<@L>st<ay<Pp;JL>st<qz<;~<{B_=#_=>_=P_=eO_=BL>st<_x<Jv;@w;BL>st<}UJ{;@z;KL<wq<;e<{Bd<#d<>d<@d<g;d<>d<j;L<_u<;o@Bh@@i@Bh>>u<#e<#t>@_<Rk>@w;B_<F_<Df?Lr?i?|;B_<wEf?#dC#f?>w=>f?#f?PL>_u<as<;x;Bx<@y<>z<Fz;Xy<Fs;iAy;{Ny;JL>_u<qu<;g<{Bf<#f<>f<>f<qMf<JL>_u<ou<;c={Bb=#b=>b=>b=sMb=@L>_u<os<Lo;DL>_u<ox<Xh<@_<_B_<BL>_u<{[Tu;>p;BL>_u<}[Lb<Fb<RL>_u<_HB~=@_>>~=F~=X_>D_>T~=L~=Z_>#_>DL>_u<ay<;z<e<_<F_<JL>_u<iq;;o<{<n<Tn<_Rn<>n<Dn<RL>_u<qw;Bu;@t;>u;Fu;Xt;Dt;Tu;Lu;Zt;#t;RL>_u<az;Bq<@p<>q<F_=Xp<Dp<Tq<Lq<Zp<#p<n;L<}t<;qFJv;#{;>g?>c?#p=Bx<w;~GH}=>`Lm<}=Dq=m<s;#s;>s;#p=@s;qEhH#rI#hH@nD#hH@t=uAs;BL>}t<wWVf<#m;LL>}t<w~;;h=i=~;@s;yLs;@s;#s;qCs;JL>}t<c{<;o;{Bn;#n;>n;>n;oMn;JL>}t<qu<;p<{Bq<#q<>q<>q<qMq<JL>}t<ou<;|;{B};#};>};>};sM};DL>}t<ox<T}=Dp<_Bn<HL>}t<sx<;w={<v=Dv=g=v=#v=ZL>}t<qp<;u=V~;#_<Xr;>r;Z|;L|;Zr;#r;kJt=#t=#t=Bt=@t=DL>}t<_ZJw;Lv;aBv;IL<mt<;a<{B`<#`<>`<D`<eN`<t<L<gt<;~<Br;#z?#w=#w=>{;@n>#a<#k=#j<#`=#u;@f<#l=@a>>|;#i<#`<#i<#}<Do<X_ABv>Jv;@v<Zd<@~<#~<Dx;#y=>l;Dm<Bu;o<m<#m<>m<Fm<V`<m;i>>b=Bi>@b=gKm<HL>gt<ux<Df<#g<Vm;#s;Fg<TL>gt<qx<;s<Bl;@m;>x;>x;a;m;Dm;Tr<Dr<i=r<#r<BL>gt<ox<w=r;#r;TL>gt<sx<;tAa;r;u;g<D};Lp<#{<@s?Vx;#x;o;uA#uABL>gt<{w<Bj<#k<BL>gt<ss;iUa<#`<JL>gt<sb<}<|@#i<Bg>c<|@#i<>g>NL>gt<}w<Ta<Dh=F}<g<a<#a<]m;#e<a>z=EL<et<Jc<#t;>p<mBw;BL>et<aw<Jc<@b<HL>et<sx<;u?{<t?Dt?g=t?#t?IL<u]Bx<@y<#b>#q;>q<mBe<LL>u]wW;};Jp;@q;eBl=#n;#y;#n;BL>u]st<Jd<@e<JL>u]_u<;w;{Bv;#v;>v;Bv;{Mv;NL>u]et<;l;Jc<@b<eBm;#m;>m;Fm;iNm;HL>u]qv<{Bp;#p;>p;>p;{Mp;BL>u]cy;Tw;#v;TL>u]{q<;_<B~;@_<>~;H~;{A~;#~;>~;@~;e;~;#~;FL>u]c{<Lm;>d<eB_>>v<BL>u]sx;aOk>>j>@L>u]aa<Jz;WL<o{;;w;Ls<>q=@n;qKz@Dh?#sELn>#rA>~<TiAJiA_EdCTL>o{;ux<Lw<>a=e<i<H|;k<k>#k>>f=#f=kFm;Vm;>m;NL>o{;su<;n<Tm;#l;_Bo<#o<>o<>o<mMo<BL>o{;c{<Jd<@e<UL<oy;;s<Jr?@o>Bc<@x;i<z;mKr;#l?#r;#s<Jr<#r<@L>oy;wWJr;c;L>oy;}t<Jz>@e>>w<a<f>Hs;>~?m<s;Ds;m<g>#g>>g>Bg>qEf>#f?#f>@f>#f>{Ag>@L>oy;ux<{<i<NL>oy;c{<;e<Td<>e<}Ad<#d<>d<>d<oMd<HL>oy;sx<;l;{<m;D};g=m;#m;IL<w]Ve<_Be=#e=>e=Pe=eOe=TL>w]uWm=a=g<t=#t=oFt=#t=Vt=@t=@t=#t=_;a=g;a=HL>w]st<{Be=#e=>e=Pe=eOe=BL>w]_u<Le<De<JL>w]cp<}<h@#m=Bw<c<h@#m=>w<]L>w]k|;Tt;w<f=c<a=#a=oFa=Bw;#l;>m;a;i=#i=@l;Hl;k=f=Hf=Df=l<L<ux<;vBFg<>pA#|;#e?#a>>_<>p=>|<@y=Hg<@a=>g=X{?#cQHkD>g>k;c@#yA#~<Dg=#g=Fa<}<o;#uH#aG#o;Zo;q;y=#y=Dy=i@m;Vm;>m;i;g>#g>#g>}>o;#o;HL>ux<mSi=n<k<o<#o<>n<#n<HL>ux<mUi=c@k<|@#|@>c@#c@HL>ux<" +
-			"cRi=v;k<w;#w;>v;#v;HL>ux<}Wi=p;k<q;#q;>p;#p;LL>ux<uWLg=>i=e<u<y<m=#m=@|;kFu<a;L>ux<wW;w;Jo;i<o=#y=#c>#`ADy;Ba<e;{;#o=#y;Jc>#d@c;{;B{;w;o;gIa<PL>ux<qv<{<m<Hm<q>m<Bm<Nr=#l<>l<>l<{Ml<HL>ux<yv<;c<{<v;Hb<o>b<#b<HL>ux<uv<;y;{<x;Hx;q>x;>x;NL>ux<yw;;u;Lt;>t;e<t;Lt;mKt;]t;#t;FL>ux<cp<}<{<#|=k<{<#|=JL>ux<{o<{=m<#vC>cAi;m<#vC>cAHL>ux<}u<;v<{<w<Hw<q>w<Jw<DL>ux<i|;;s;_Mr;#r;TL>ux<qo<y<x;>t?#a?Bk<q;x;>x;B~;#~;>t?#}<>k<FL>ux<go<}<g=#|=k<g=#j>JL>ux<iw<;r@{<s@Pk?sNk?k;k?#k?FL>ux<yn<}<~?#e>k<~?#e>HL>ux<qn<Pp;g<w<#r<k<w<#d=NL>ux<gu<{<`=P`=g?a=#{<#a=Zq;cH`=>`=HL>ux<sp<Df<#g<Vm;#s;Fg<LL>ux<{q<;v=}Bw=#e<#w=@w=e;w=#w=LL>ux<yq<;u=}Bt=#t=#t=@t=g;t=#t=JL>ux<c{<;d?}Be?#e?#e?>e?oMe?@L>ux<qu<Tx;LL>ux<{V;|=w;}=>}=o<}=#}=wK}=>}=HL>ux<ox<;g<{>f<>g<s;f<#f<BL>ux<oy<Ti<#n=BL>ux<y^Jp;@q;HL>ux<ov<;h@{<i@Hi@q>i@Di@JL>ux<au<;|;}B};#};#};>};}M};BL>ux<kx<{<u@Hy?FL>ux<ul<}<v<#w<k<v<#w<JL>ux<i{;sL{;@z;N{;D{;Nz;Dz;FL>ux<{k<}<a>#`>k<a>#`>FL>ux<ax<y<g<#m<};g<#y;FL>ux<ik<}<~;#_<k<~;#_<NL>ux<gk<}<tJ#aA>o<>q?c<tJ#kB#o<#q?NL>ux<{u<;m;Jl;#l;i<l;Nl;yLl;Tl;>l;HL>ux<wu<;a?{<~=J`?e?`?#`?LL>ux<ij<Pq<Fr;{;cC#bCk<cC#bCm=r;BL>ux<kWLn;>n;BL>ux<ki<Tw;>v;JL>ux<aa<{Bo;#o;>o;Zo;_Jo;#o;FL>ux<}s<;n;gTo;#o;o@o;BL>ux<__<mK|;#q;DL>ux<me<;{;uOz;Bz;IL<{l<}<c>#b@Bq<c<c>#h@>k<DL>{l<qp<;{;iFz;>~;f;L<s]L{A>w>Be=F_=#~<m;m=#kBHe=>m;i;m=#m=@m;#m;Dm;y?m;Jm;#m;{Bm;>m;>m;RL>s]wWsHm;Hm;>m;Fm;c=q;>p;a;p;#p;@q;Hq;NL>s]_u<;q;Lb<Fh<}Ap;#p;>p;Bp;{Mp;FL>s]ct<y<{;#{;{;{;#{;NL>s]_a<;x;Ly;Fu;};y;sEy;Hy;>y;Fy;RL>s]k|;q=_<c<~;#~;oF~;Hv<a;v<#v<_>_<H_<D_<JL>s]c{<;a<{B`<#`<>`<>`<oM`<BL>s]yp<e;w<#v<a;L>s]iq;;p;Jq;#_=g<m;#u>Tq;a;m;#m;@m;#m;Dm;y?m;Jm;#m;uIq;>q;Dq;FL>qZwx<_@k<#k<iFk<>k<UL<ov;Bo?@n?>o?>g?a;x?Dl?To?No?Zx?#x?kMx@>m@c;L>ov;eRBk<@j<>k<>e<a;j<Dj<Tk<Nk<X_<#j<#p>iJ_<g;_<#~;k;o<#o<#r>#r>]L>ov;uWB_<@~;>_<>_<a;~;D~;T_<Lm;]~;#n<iJ};g;};#|;o;|;#|;OL<gWNm;#|<y<v<yLb<q;b<>b<a=_<#_<#_<RL>gW_r<;l;Bm;@l;>m;#m;gBm;#m;>m;Xm;oOm;OL<qOPz<k;c<o<_<sK~;q;~;>~;a=_<#_<#_<GL<q_<Nk<Ht=aBt=q?|<#{;DL>q_<{~;Ne<Hn=aBn=OL<}x<;`=De<@`=#u<#_=Ne<Dm<Ra=Jq<DL>}x<wWPx;F{;aB{;JL>}x<e]Bn;#o;Bn;Jp;@o;Do;JL>}x<c{<;~;{B_<#_<>_<>_<oM_<BL>}x<aa<Lk<Fe<[L<g|;Ji<#q>>{;Fs;g<~>#y<i<c<#c<>~>#~>Fy<#y<o<u;eC};Bz;XL>g|;cX;l;Ji=#q=i<k=y<k=#k=mFm;#k=@y;Rm;@u;@m;#m;ZL>g|;_X;_<Po;>p;o<v;#u;o<v;#v;Fu;#u;yEt<B_<Rh<Fh<#h<HL>g|;uWi=`=k<u<#u<>`=#`=HL>g|;gz;;};mL};B|;q;|;F|;JL>g|;i{;mLa=Bh=Ra=Da=Nd=Dd=@L>g|;e{;Jl;OL<qv<{<m;Hm;q>m;Bm;N~=#z<>z<>z<{Mz<FL>qv<sx<e=z<>m;q<m;>m;QL<yv<;w>Ls;>y=>f=Bl<#m;w;|=Hv>o>v>#v>BL>yv<u`<Tj<>y;LL>yv<qx<;u;Ls;>e<i?h<>h<Jt;#t;HL>yv<wx<i=v;k<w;#w;>j<#j<BL>yv<sx<]l;#m;AL<wv<La=>u=FL>wv<yw;La=>a=e<s;Hs;HL>wv<i|;i=d<k<e<#e<>d<#d<OL<uv<;u=Jt<#q;Do;_<r=H~>q>t=>t=Zm;BL>uv<g|;mLg<Bf<BL>uv<qn<Te<>d<BL>uv<sx<Jl<@c<BL>uv<k]{<r<Hr<BL>uv<mk<Tl;#m;YL<yw;;~=Bv;@w;>q;Fx;@y;w;s>Hs;>w;Zs;#s;kJ_>]_>#_>FL>yw;qo<}<t;#u;k<t;#u;]L>yw;k|;L_<Ly;m<j<c<m<#m<oFw=Da<>i<a;o;#o;@a<Ha<k=j<Hj<Dj<FL>yw;ij<_=n=Bu;e<n=>u;|;L<qx<;|;Dr<#m;#};Bf<>d=#gA#|;>t;#s=>f=Hm;>e<#};Dm;RwA#w=@h<>m;>t=m;w?#wA#y;Fy;#y;a;};#};}>y;#y;Dy;cJw;HL>qx<cXoLr;#r;Vr;Fr;#r;XL>qx<gRy<o;_<o;Vn;#n;w?o;#o;Do;g@n;#n;Vn;@n;@n;#n;@L>qx<_XkMl;LL>qx<mQy?x;#x;oFx;#x;Vx;Fx;#x;o;L>qx<uW;z=Tt;#y=#x<{;};#c>H~>>u=k;};Vy=#y=>~>#l?q?s;#s;Ds;g@n;#n;Vn;>v;Bn;#n;_;c>g;c>JL>qx<wW;m;i={=k<n=#v=>q=#g=HL>qx<g|;i=v;k<m;#m;>v;#v;@L>qx<{o<}<r;LL>qx<qo<Dd<#e<Vd<Dd<>e<>e<qTe<FL>qx<qn<}<y;Dt<c<y;@l;PL>qx<ge<P~;g<j<#x=@y;#{<c<f<#f=>y>yPy;HL>qx<sz;i=k<k<j<#j<>k<#k<NL>qx<k{;;q;{<p;y<p;#p;oFp;#p;Vp;Bp;DL>qx<sk<e=z;k<x;yPz;@L>qx<gk<o?i<HL>qx<}c<{=f>>s=k;f>@g>yPs=FL>qx<aa<L{<Fo;};u<Hu<EL<wc<{=w>@x>i;w>@x>LL>wc<}w<;o;w=n;#n;_;n;#n;_<n;#n;d<L<cp<;_<B|;#_<B|;#g=#d@>c<Dx<w;|;#p;#bC#n<#y=>}>#u;Hj=>g<#a=#r<X|=#|<>b<#b<D|=#t>>i?Du;>c=>h<w<p;e<~;#x;Z~;#~;yIn<LL>cp<wWLl;}>l;mCg<>g<#g<Hf<Bf<RL>cp<u`<;f=J}>#}>i<g=y<g=#g=mFg=#g=Lg=#g=VL>cp<gt<w=`<Bv;V`<B`<#`<Df<y?p<Hp<#p<Dp<#p<eJv;BL>cp<ux<Lt;>r;HL>cp<wv<;b<{<c<Hc<q>c<#c<FL>cp<{o<}<e=#d=k<e=#d=@L>cp<qn<}<p;BL>cp<os<{<q;Hq;LL>cp<ox<y=a=@a=q;a=s?a=Ha=#a=qJa=DL>cp<k]Lv;i<b=Hb=LL>cp<ia<;k={<j=w<j=#j=uBj=]j=Bj=PL>cp<}w<;g<Ny<Be<#n<@d<{=f<_<f<#f<y;t;BL>cp<cy<Ln<Dn<EL<e_;oEr?Fs?#s?uMs?e;L>e_;gt<;x>Ly>>y>c<o;#y>" +
-			"He=o;o;#o;Do;#o;>c<#q<He=Bc<a?y>Hy>#y>Dy>#y>n;L<i_<;_=Bb<#c<@v;#h>Bg<>j>>~;@c<Dc<i;f?Hr=Jc<Dc<o;n;#n;>r=#r=_=~;k?~<@n?#i=y;~<F~<RL>i_<u~;;w;{<v;w<v;#v;uBv;@v;k<v;#v;Dv;#v;LL>i_<s~;T_<>~;k<r;i<s;#s;>r;#r;@L>i_<y~;yHl;IL<e]Jb=#j=>g=Bz;Fn;Bw;@L>e]wW;q;BL>e]ox<Tg<>|;HL>e]sx<;c<y=z<@z<m<b<#b<LL>e]{w<;~;w=_<#_<_;_<#_<a<_<#_<VL>e]ka<Bn;#o;Bn;Jp;@o;Do;i;n;Xo;Do;o;n;#n;e=p;PL>uu<}w<;f<_;m;u;g<#a=};g<#g<_<g<#g<y;m;r;L<{o<Jq>>_=@g=>`D>p=#a<u;f<>{;#~?>c<>e=Ns=#fA#p<#s?Tt;#f<@l<#l<Ds=#pG#c<#cAq?y<>f>_Kb<BL>{o<wWJu;@`<HL>{o<uv<;s<{<r<Hr<q>r<>r<HL>{o<wx<i=n<k<o<#o<>n<#n<FL>{o<qn<}<r<#s<k<r<#s<@L>{o<ox<_@c<BL>{o<sx<{<l=Hl=NL>{o<k_<;d={<e=w<e=#e=uBe=@e={;e=De=FL>{o<{k<}<n?#i>k<n?#o?HL>{o<k]P|;>u;>t;};p<Hp<DL>{o<}w<Xz>>p;#{;a;L>{o<ai<y<}<@`@w;e<#}<#q=#v<#e<#e<Du=#f?u?{;>z;>{;V|<e;|<#{;@{;BL>{o<cy<T{;>|;GL<}u<;rF{<sFHsFq>sFJsFLL>}u<sx<;a>{<x;Hx;q<`>>`>H`>#`>BL>}u<k]{<m@Hm@BL>}u<yx<{<s>Hs>BL>}u<}U{<o=Ho=n;L<_m<Be<#d<Be<Li<>d<Fd<e;_<#e<Xd<#~A#}<>q<Va<#a<Da<#a<>~A#c?>w<i=i<g<f?F{?#{?uM{?]L>_m<gt<;n?c;m;Bs<g<k>#k>]o?#o?@o?#o?Do?y?o?Ho?#o?Do?#o?d;L<i|;;{<JwD#_B>|>>_?#x;#a<@~=e<v@k<kA#kA>~C#~C}<n<eCr>#n<@_<Dz<#z<JL>i|;mXi=d<k<w;#w;>d<#d<mGm;VL>i|;kX;d=Lo>Fs=};u=y<s=#s=mFu<#s=V{<#c=Fc=#c=VL>i|;cX;h=Jc?#q>i<_>y<_>#_>mFo<#_>Xi=>};Bi=#i=PL>i|;aXTw<Dh>_Bh>eCr;#p;Xr;>p;Br;#r;FL>i|;}WJy;@d=wKn;Xz;BL>i|;{WkMl;>m;TL>i|;k{;;a=J}=@t<e<t<Hl=q<l=#l=gFd=#`=X`=B`=h;L<wx<;a?Dl;#g<>o;@u=>g=>x=>r>@_=#i<Fc<c;j=#r>H|<o;b=>n=Ru;#u;>b<#b<}<t=HL>wx<qSi=n<k<o<#o<>n<#n<HL>wx<kXi=}>k<v?#v?>}>#}>HL>wx<mUi=v;k<w;#w;>v;#d<HL>wx<mRi=v;k<w;#w;>v;#v;XL>wx<uW;d>i=r;k<u;#u;>u;kFk<>s;Tk<@s;@k<#k<_;o;g;o;BL>wx<gt<c;c<#i<BL>wx<u]Jc<@b<DL>wx<qo<J_>L~=aBz=BL>wx<_l<Tw;>v;@L>wx<{k<Pq;FL>wx<ij<{=~>#y=m;~>#y=BL>wx<ki<Tw;>v;DL>wx<aa<Df<#g<e;g<LL>sWuWm=q;@p;gKq;g;q;}>p;>p;#p;AL<wULb<Br<f<L<qo<Dn<#c<D~<>r@Dq=H|;>c<>e<c;bI#}?#_=@mB#t>Hz<#i<#}D#dA#a<]t<Bz>#z>>t@#hA#u=#eDDt>>t;>r;w<_?c<l;J{;#{;iJc<>_=>a<_={;FL>qo<wW]l;};f<m<~;>a<c;L>qo<gt<;{;D|<#e<Vf>Dd<>e<>e<_<h<#w<#t>m;_<#t>w?z;Hz;#z;Dz;#z;}Ie<DL>qo<ux<Ju<Lh<aBd<JL>qo<yw;;z;{<{;L{;mK{;]{;#{;BL>qo<qx<{<z;Hz;HL>qo<wx<i=v;k<w;#w;>d<#d<BL>qo<qe<kEl;@m;FL>qo<os<La<F{<};{<H{<PL>qo<ox<c;u;#u;o<u;@u;q;u;s?u;Hu;#u;qJu;BL>qo<k]J{@#{?FL>qo<mk<}<qB#zBk<qB#zBFL>qo<gk<}<z=#y=k<z=#y=ZL>qo<}w<Br;#s;@e<#r;#m;#hA>t=#_<@q=@s;Bs;i;p<#p<c@i<BL>qo<aWJt<#t<JL>e[eu;;t={<u=Pu=sNu=i;u=#u=QL<ut;Nw;g<l=Pl=e?q<#q<>q<_;q<#q<}Gl=Bl=DL>mo<k]Ji@#a>>b<CL<mw;sPv;Bw;mCv;KL<mc<Lr;Lr;w;r;#m<D`=c<m<@`=FL>mc<ai<}<y<Dz=c<y<@z=QL<aw<Dh<#a<>e=@j=Za<s;~<k<{<#{<>v=#v=HL>aw<mUi=`<k<a<#a<>`<#`<HL>aw<uWi=v;k<w;#w;>v;#v;BL>aw<cy;Jg<@f<HL>aw<gz;i=s>k<r>#r>>s>#s>PL>aw<yp<Dh<#i<Vh<Bh<@i<gBh<Hi<#i<}Nh<HL>aw<e~;i=d<k<e<#e<>d<#d<OL<gh<y<p;>d?#_@y;p;Fp;#p;>p?#s>u?|;JL>gh<k|;wLu;#t;e;u;#u;@t;Ht;QL<cr<;v;J}=#k>>|=Bq<Dq<Bw;mBw;iOw;@w;NL>cr<qu<;l;Jm;@l;eBm;#m;>m;>m;qMm;HL>cr<iv<;r<{<s<Hs<q>s<Fs<PL>cr<oy<;`<J_<#y;>v<Bq<Dy<Ba<mBa<oOa<@L>cr<}]To;EL<gy;V~;#_<cNb<>c<FL>gy;}t<V~;#_<kN{;Bl=KL<{s;Dn;Xn;Fv;uBn;oJc?@z;>p;RL>{s;yq<;h<Dh<#i<Vh<Dh<>i<>i<aBi<Ri<#i<HL>{s;sx<;u;y=z;@z;m<t;#t;DL>{s;us;;q;_Up;Bp;?L<iUPp;GL<go<Tv;c<_A#lAk<o@#xANL>go<c{<;c<Tb<>o;}Ab<#b<>b<>b<oMb<AL<}u;Jm=@l=BL>}u;c{<Jo=@n=QL<_w;;u<Jh<#n;i<|=N|=o?g<eGt<#t<Xt<#t<@L>_w;e~;Jl;GL<eo<Pe?>jA>}=i<c<i<c<HL>eo<u`<i=f>k<g>#g>>f>#f>BL>eo<qx<{<v=Hv=BL>eo<gx<{<yAHyANL>eo<{w<y<b<Jc<o;b<#b<a<b<#b<Rc<Lc<BL>eo<k]{<|<H|<@L>eo<}w<Ps<AL<co<Jr<@};BL>co<yw;Lw<Ly;AL<at<Jm;@d<BL>at<g]Jm;@l;x;L<ct<;y;Li=#u?#r;Bu;>p;@q=#{=o;n<>l<Ts;Dn;Te<>`=Dn>#n>>`<#b=e=a=#m>>a=#r;Fa=y;p>#j=Z~>Ph<D`<iJa=DL>ct<sx<c;a<#a<o<a<LL>ct<ov<;w<y<{;Jv<m;{;#{;}<v<Dv<@L>ct<_x<c;_<@L>ct<k]Ng<@L>ct<}w<Pj<`;L<gw;;c?Jr<#z<i<vAHj<@d?g?b<#b<>b<#_<Nb<qFb?@`<#`<Dz<#z<_Bb<LL>gw;yq<;s;{Br;#r;>r;@r;g;r;#r;JL>gw;c{<;y;{Bx;#x;>x;Pb<iOb<BL>gw;k]{<n<Hn<HL>gw;or;;n>{<o>To>}Qo>#o>KL<ww;m>~>>_?iJ~>]~>>~>B_?>_?ML<kw;;u<Jl<Dd<a<t<Nt<yLt<Bt<#h<NL>kw;gw;;_<Jx<#t;i<~;N~;yL~;@~;#~;GL<as<;o<a<h<#s;iAn<{Nn<HL>as<wW_O{;Z{;#{;Fz;>z;RL>as<yw;;u;Bv;@w;>x;Fx;};x;Lx;mKt;]t;#t;HL>as<ws<;n;w;o;#o;sAo;oNo;DL>as<_Bq>n;wKb<>b<@L>as<it;{;y;RL>as<az;Bn<@o<>n<>n<a;i<>y;Zn<Ln<Zi<#i<KL<_s<;x;Bm;@l;o;v;@}<iAy;}Ny;ML<ca<;l@{<m=w<m=#m=uBm=H" +
-			"u=>m@Bm@KL<gw<;~>Lw;Bw;a<_?@}>e>}>H}>HL>gw<qo<}<f<>g<i<f<>g<wPg<JL>gw<sx<;t;{<m>@q<>u;g=u;#u;SL<iw<;r<Jd<@m;e<s<@w>J|;u=w>Fw>mJ|;k;|;#|;JL>iw<sx<;l;{<a?@o=>m;g=m;#m;KL<cw<;z<Lm;i<g<Pg<sN{<k;{<B{<KL<ew<a=};J|;u=};J};iJ|;k;|;@|;BL>ew<sx<{<};@};QL<ey;;u;T_<>t<};j<Lf=mKt;#~<#t;Lt;>t;LL>ey;qUm=p;#q;kKp;g;p;#q;k;q;#q;DL>ey;wW{By;#y;>y;]L>ey;}t<{<t;Hw;>r=m<w;Dw;m<u;#u;>u;Bu;qEt;#t;#t;@t;#t;{Au;@L>ey;qu<X~;UL<oq<;q<Bu;>t;@o;>_<Zt;e;|<N|<yL|<#|<Z|<>|<JL>oq<su<;e<{Bd<#d<>d<>d<mMd<@L>oq<_x<P};?L<{h<u?r;FL>{h<gl<}<y>#|?k<y>#|?ML<mv;;{=Jm<Ln=y;z=Pz=m?n=aIz=#z=TL>mv;su<Jo=Ln=y;n=Pn=e?o=#o=>o=#n=Xo=cHn=>n=r<L<yn<;}=Fw;>e<#p;>m;>j=Dt;@e<Fw;c;~=#t<#v@#gA>x@#k=#u?#h=Jo<#e>#u=>n?Vt<#j<Dd?#d?>~?#a@#p?#m;Dl=>r;>~;w<x;e<|=#h=F~;#~;L|=@_?#`CoIw;g=~;XL>yn<wWJy<Lf<w;h<@g=w;x;#h<@p;#p;Dz;#s<m=d<o=z=>{=HL>yn<e|;i=d<k<e<#e<>d<#d<BL>yn<ux<Pq;>f<FL>yn<cp<}<v>#w>k<v>#w>FL>yn<qn<}<u=#h?k<u=#h?a;L>yn<wn<y<~;>q=>p<Vg<>f<Tv;#~;@v;#v;>|;#|;>m<@x;Hr;o@`?>a?oIp<NL>yn<{w<y<l;Jm;o;l;#l;a<l;#l;Rm;Lm;DL>yn<k]Jv<@q;s<t;@L>yn<c^cCv<n;L<_a<;f=Bv;#w;By;>a>>x<>{;Dw;a<o;#|<Hw;Dw;o;{=#{=>o;#o;F|<#|<aBk>Hk>>k>Fa>Bl<#m<BL>_a<u`<yIl<#m<BL>_a<ga<Pm;>l;x;L<qe<Jz;@q;Fm;w;z=>_A#t@#p;#y=#s<#x=@{;i;v=#z=@z<#v=D}=#|@#c<k=};c<d>#~;>_<#f=k<f=w@_<Z_<#_<i@p;>k<NL>qe<wWw?y;#y;uBy;Fy;e<y;#y;Dy;Fy;FL>qe<{o<_=|<>_<i<z<#_<FL>qe<ij<}<dA#eAk<dA#eAKL<a_<;k<{<j<w<j<#j<uBj<a<j<Hj<BL>a_<__<mK|;#};UL<cy;;w<Ji=>}<#l@e<z;Lz;mK~;#h>#~;#{;Jv<@v<DL>cy;uWm=v;mKv;g;v;PL>cy;wW{<|;L|;w?o;qE|;#|;#|;@l;#|;{Am;JL>cy;st<;e<{Bd<#d<>d<Dd<_Nd<VL>cy;_u<{<t;Lt;i?u;#u;>u;Bu;qEt;#t;#t;Bt;#t;wAu;FL>cy;su<Jk<@j<>z;#s;BL>cy;c{<Ts;#v;AL<a_;Jc<@t<t<L<qn<;g<Bh?#a<>k>#h=#v?@z;#y@Bq<#lA>{;D{<Dk>Dg=R~=#~=#`<>p=#s<#}<#`=#}<Hy=>p=#q;Lk>Dk>#s;>n;Dd<#d<>t;>j<#{<Di<Bu<w<l>c<`<#f<]f<Df<qIb?>c=RL>qn<wWL|;k<t@#_>#_<@q<c<t@#}<>q<e<c<Jc<]L>qn<gt<;};Bb<Db<@z;To;g;`>#z<{;|;#n=#l;>|;#|;>l;#l;@l;HL>qn<ux<Jf=@u;>_<a<iAHcAHL>qn<}u<;l@{<m@Hm@q>m@Jm@LL>qn<i|;;{<L~;i<z<mIz<#z<Jz<#z<FL>qn<yn<}<|;@};g<|;>};JL>qn<k|;wLf<#w;e;v;#v;@w;Hw;FL>qn<{k<}<m>#p>k<m>#l>FL>qn<k]Lx;>n;>s>>l?BL>qn<ws;mDv;#v;RL>qn<}w<;};Ln;Bh=_<x;#x;};x;#|;_<|;#|;y;};HL>qn<k`<i=|<i<}<#}<>|<#|<DL>qn<cy<To;Dl<_Bl<YL<ex<;y<Je=#g@#k<Du<>t=w;b<#u?Hu@m;x<#b<w;x<@x<_<t=HL>ex<u`<i=s@k<r@#r@>s@#s@RL>ex<i|;;p<Ly=Fu<};s<y<q<#q<mFq<#q<Jq<#q<BL>ex<sx<Ju=#o<DL>ex<ai<Nk<Ht=aBt=IL<gx<Ju=#_>Bs<>|<};cKHwIHL>gx<u`<i=yAk<lB#lB>yA#yARL>gx<g|;;|<Jw=#c>i<}<y<}<#}<mFq<#}<L}<>}<BL>gx<k]{<eAHeABL>gx<gk<Ts;>r;BL>cx<uWqMq<#x<YL<gu<Jl;@m;e<|<P|<g?{<#{<#{<>g=_I|<>|<s;f=#f=u<g=u=f=RL>gu<}s<{<{;P{;e?z;#z;>z;Zz;cH{;>{;s;v;>w;LL>gu<au;{<p;Pp;g?q;>q;Zq;cHp;>p;IL<eu<;f>{Bc=#g>>g>>g>yMg>FL>iWgo<}<q=#p=k<q=#p=HL>kn<g|;i=`=k<a=#a=>`=#`=?L<ej<_=s;QL<qt;P_<e<v<Pv<e?u;#q<>q<_;q<#q<}Gv<Bv<@L>qt;ux<Lo;NL>qt;yt;;v;Lw;i<w;Pw;sNw;@w;y;w;#w;QL<gz;;};i=s>k<r>#r>>s>#s>gF};B`<q;|;F|;ZL>gz;aX;z=L{=>{=e<{=H{=q<{=#{=gF};#{=#w;V{=>{=B{=#{=CL<eu;Jl;#h<Fp;AL<_WB`=@a=BL>_Wu]Bd<@e<WL<}V;o<Bp<@q<>p<>z<@n;Zy;_;|=Ld?q?w;wEv=Zv=#v=DL>}VmQm=r;mKr;g;r;XL>}VuWBz;@{;>n<e;{;_;p<L`>]{;#{;iJ`>g;`>#{;k;{;#{;UL<ar<;p;B|<#}<@l;@{;>o=Dl>>q;{A|ATq;kOq;>q;DL>ar<oy<Bl;#m;yBt;FL>ar<}]Jl;De=D`>_Bz?SL<_]Ba=#|=@m<#c?>l>>y=>o=_;_=Xc<@_<}?i<RL>_]wWVd<#e<s=n;>o;sKn;q;n;>n;a=o;#o;#o;BL>_]oy;aOx<>y<BL>_]gy;V~;#_<LL>_]ww;m>~>>_?iJ~>]~>>~>B_?>_?BL>_]ey;Ta<>x<BL>_]cy;aOv;>s;DL>_]}V_Ox;Zx;#x;JL>_]su<Bd<@e<>d<>t<a;e<>y;LL>_]{Vm>_=>~<iJ_=Z_=#_=F~<>~<DL>_]m]Dh<#a<e;{;NL>_]gt;m>y<@x<gJy<Zy<#y<c<x<k<x<#x<BL>_]sx;aOcA>bAJL>_]{k<}<};#o<B~>c<};#o<>~>LL>_]aa<B_<#n;@e<#_>>j<>{;>e<BL>_]me<aOp<>q<OL<qv;;{<Jc>@h?B~;};z<Nz<yLz<i;z<#z<YL<sp<Dr;#_<Ly;@f=>c<Bg<@a<c;w;};o<Pm;m=f>e<{;H{;#{;BL>sp<qo<w=`=a;r;DL>sp<aw<Dh<#i<e;i<LL>sp<yn<Xs;@v<{=x;Dx;#x;@x;m=v<LL>sp<ox<;{;w=t<#d<]f<#~;u;z;#z;FL>sp<sx<e;w;>p;k<_=@{;NL>sp<ir<{=r?#}<Zq<#q<Dq<#q<>r?#s?FL>sp<ij<{=c?#r@m;c?#r@BL>sp<}w<{>y;>x;?L<gLJn;BL>gLaa<Jn;@o;DL>uw;uWm=n;mKn;g;n;NL>oY_u<;b=Lc=Fc=}Ac=#c=>c=Bc={Mc=GL<{{;i=k<k<j<#j<>k<#k<HL>{{;w{;i=k<k<j<#j<>k<#k<OL<kv;;a=Lm<B~=>s?};j=P`=sN`=F`=#`=HL>kv;wW{Bl;#l;>l;>l;mMl;JL>kv;gu<eCw;Vv;_Jv;#v;u<w;u=v;FL>kv;su<Jm<@f<>l=>_=HL>kv;sx<;l;_@m;>m;Hm;#m;UL<k|;;z@Pn;>p>B{;#k<u>|;#|;>uA#uA}<o;gCs?F}@HL>k|" +
-			";wW;t;wLk=#t>m;w;#w;RL>k|;{z;;~<{<s=y<s=#s=oF_=B}<#l;#o;k;_=#_=TL>k|;o{;;m<L|;Bp<a<l<y<l<#l<oFl<Bd>#q;m;l<Jl<JL>k|;yw;;n;{<o;Lo;mKo;]o;#o;NL>k|;sx<{<|@y<r@#r@>t;#t;iFlBBvE>c=FL>k|;_{;Tl;}K{A#xC#y;JL>k|;yu;;v>{<w>Pw>sNw>Hw>Jw>IL<_y;Ji<@h<>s<#e<Bt=_Bt=DL>_y;_Sm=x;mKx;g;x;DL>_y;wVTo=Dn=_Bn=NL>_y;su<;o?Ja<@`<eBn?#n?>n?>n?mMn?OL<ew;;{?{<b<Nz<yLx<@}<#}<Dp=#z?#d<FL>ew;gw;sP_<#_<Dr<#r<LL>ew;{q<;e<{Bd<#d<>d<@d<e;d<#d<ML<w};J`<k?`<oF`<#`<V`<@`<B`<@`<?L<i~;Ju;YL<wz;;e=J{;>};#v;>l;a<n=Hl>q<r>#b?iFd=@s;>l=m;d=@d=BL>wz;k]Pa<>`<IL<aq<;o;{<n;Nn;yLn;#n;Zn;IL<ks<;s<Ba>@`>i;r<uAr<uNr<BL>ks<_r<w;t;Dt;BL>ks<aa<Bq<@p<ML<{y;;bD{<cDLcDmKcD#cD#cDBcDBcDBL>{y;wWLp;Lp;BL>yVux<w;a<>a<YL<{q<B{?@z?#x>#}B>{=#_<>q<@e>Td@>z>#~;y@t;>e<>o>HL>{q<wWB};@|;Ba<a;p;uVt;TL>{q<as<;a?Bm>@l>>s=>c<Bs;Xl>>t<@r;kA`?{N`?LL>{q<_s<;`<Bs;@r;o;v;@u<iAa<}Na<JL>{q<c{<;x<{By<#y<>y<>y<oMy<DL>{q<ox<Jv>Lc=aBe=WL<yq<Dh<#i<B};@z;Hh<Dh<>i<>i<aA|<#|<>|<@|<Ni<DL>yq<wW;l;}Bm;#m;DL>yq<ux<;b<}Bc<#c<LL>yq<qx<Dd<#e<Vd<Dd<>e<>e<qTe<BL>yq<ox<Jx=@k<QL<u_<;b<Jy;#c<i<c<w<c<#c<uBc<@c<{;c<#c<WL<id<y<t;>w<@m;>p<q;t;Fl;#l;>m<#l;#m;#l<e@m;#l;BL>id<}w<Lm;>m;ML<i};;m;{<l;w<l;#l;uBl;s<l;Tl;@l;IL<o~;;{;w?p;{Bl;q<r<Bz;@z;CL<qy<Li>#o;Be<@L>qy<y]Pb=BL>qy<w]Le<De<@L>qy<aa<Lo;t;L<w~;L|<B~=a<d<Hr;@a<c<d>#d>>s;#s;w<l;#l;>l;Pl;w>x;>r=#t;@q>g<x;#~<@x;#x;s>a<@h>#a<Bo@cBl;a;h>LL>w~;eSm=s;e<r;#r;uBr;>r;c@s;g;s;JL>w~;wW;a={<`=N`=yL`=@`=#`=NL>w~;gw;To;a<d=H|;m?l;#l;>l;Pl;iOl;JL>w~;su<;g<{Bf<#f<>f<>f<mMf<HL>w~;y^;t;Po;>n;k;u;Bu;CL<wVTo=D|=_Bn=DL>wVox<Tm=Dz=_Bl=p;L<su<;w?Bt<@u<#}@#h?#}@#x?>hE#m?#n@>v<#q;Ru<>y;i;a?Bl@i?y;R~<Dw>cHl@>l@s;p;#p;u>|<s;p;LL>su<sRm=~;@q;gK~;g;~;}>q;>q;#q;BL>su<oQJ_<@~;a;L>su<uWJs;@r;w<l?@s<a<m;#m;oFm;#m;Vm;@m;@m;#m;_;l?g;l?}>s<>s<#s<ZL>su<wW;t=]x;y;u>Dc=m<m;#m;Rc=#c=k<v;i?e<#m;Le<#e<yDv;PL>su<as<;|;Bn<@o<>n<>n<a;o<>y;qA};{N};HL>su<{{;i=k<k<j<#j<>k<#k<LL>su<{q<;};{B|;#|;>|;@|;e;|;#|;HL>su<ox<Ne=@t@Bu<#a=_B}?BL>su<mx<Pq;>f<PL>su<qz<;g=J_=#_<>h=aC~=Dw=_Jw=#w=u>~=BL>su<ax<{<o<Ho<TL>su<_u;Je<L`<y;`<P`<e?a<#a<>a<#`<Xa<cH`<>`<TL>su<}t;Pa>F`>y;h=Ph=e?i=#i=>i=#`>Xi=cHh=>h=@L>su<_[Po;RL>su<au;{<k=Pk=e?l=#l=>l=Zl=cHk=>k=s;t<>s<BL>su<az;T{;>z;d;L<c{<JxB#n=#q=#w@#m;#x>>z=@e<i<q;i?xA>uA>m>#b<L_<cEq;>q;>q;mAb<g<_<TL>c{<wWJd<@i=e<m;#g@#fE>q<>a<c<g@#fE#q<#a<@L>c{<}x<Jr;HL>c{<qx<;n<{<y<Dc<i=o<#o<BL>c{<e]L~;F~;BL>c{<wx<Tc=>h>FL>c{<qn<}<wF#vFk<wF#vFBL>c{<gx<Te<>d<XL>c{<ox<;~;J`<>}<#o;>vB#o<#{<{;a<#a<{;a<#a<u;_<#_<HL>c{<{w<;s;{<r;Hv;q>v;Lv;HL>c{<ov<;c<{<b<Hb<q>b<Db<BL>c{<mx<J~=@_>FL>c{<mk<}<b<#c<k<b<#c<FL>c{<ik<}<d>Dw=c<d>@w=FL>c{<gk<}<v<@w<g<v<>w<FL>c{<ui<}<u@#t@k<u@#t@BL>c{<_[Tf<>s;@L>c{<w{;Pq;TL>c{<}w<;p;Jm=#w;>l=>s;_<q;#q;};q;#q;_<q;#q;UL<qu<Ji=#dA#{;#j=>p<#l@#n;{;e<#u<};e<#e<_>q;BL>qu<wW}<p;m<p;FL>qu<qo<}<p;Dq;c<p;@q;FL>qu<ox<Jk>@`=@u<#|?BL>qu<{w<;r;{<s;RL>qu<c{;q=s;c<r;#r;oFr;Hr;c;r;#r;}=s;Hs;Fs;FL>qu<mk<}<z<#c<k<z<#{<BL>qu<}w<Tn=>o=ML<ou<;v<Jm;@n;eBw<#w<>w<>w<sMw<NL>ou<{w<y<l;Jm;o;l;#l;a<l;#l;Rm;Lm;ML<{V;|=w;}=>}=m<m=#}=kJm=Zm=#m=LL>{Vsv;;n=o>o=#o=wKo=#o=Zo=Do=EL<ga<Pc>>x;wGv;Jq;BL>ga<ka<Py;>x;WL<os<Jg<#_>>`>Bg={;s<#yBH}=>};i;s<#s<}I};>};>};HL>os<wW}<q=#p>k<w=#p>o@~;DL>os<y]J|;Lw;aBw;JL>os<}t<;r;{Bs;#s;>s;Bs;}Ms;FL>os<s]Ly<Fy<};y<Hy<DL>os<cp<_=`<k<a<#`<FL>os<{o<_=b<Bc<e<b<>c<HL>os<qo<_=j<X}<>|<i;k<@|<NL>os<yn<}<c<#jB>_?Tg<>f<i;c<#|?#_?BL>os<cy;J};@|;BL>os<a_;Jm<@l<FL>os<qn<}<t@DeAc<d@@eAJL>os<c{<;r<{Bo<#s<>s<>s<oMs<JL>os<ge<}<g=#c>BpAc<g=#c>>pAFL>os<sm<_={>Bp?e<{>>z>FL>os<{k<_=`=Ba=e<`=>a=FL>os<ik<}<s<#r<k<s<#r<JL>os<gk<}<i@#fBBy;c<i@#fB>y;FL>os<ij<}<u;#t;k<u;#t;FL>os<qi<}=y;>x;k;y;>x;FL>os<ki<}<q=#p=k<q=#p=BL>os<aa<Ja<@p<NL>os<ia<;n;Lo;i<o;w<o;#o;uBo;]o;Bo;b;L<wn<y<r<>e>>v<Vg<>f<Th<#r<@h<#h<>|;#|;>m<>n;#r;Hr;o@h@>i@oIv<BL>wn<wWwFv;>w;ZL>wn<un<y<f<>_=>x;Vg<>f<T|;#f<@|;#|;Ds;@h<}@j>>k>oIx;CL<k};i=p<o<p<#p<YL<q~;;y;Pt;e<x;Hz=i<};#};>z=#z=oBx;@p;k<l;#x;Dx;>x;r;L<cj<Jp;>m<>b=@d>>{;#s<u;v>>lC@u=#y;#mDJd<@o=>x<T|;#`A#~>>|;#|;>b@#b@>jD#z=#u>#sCi=s>PL>cj<wW;s;_;k<y;v<#w<Vp;#q;m;f>#k>m=u<TL>cj<gt<Rt<Do<u<l<Du<Vx=#l<Dl<#l<>b<@u=i=o;@L>cj<ux<Jx<BL>cj<qx<Tr;#s;@L>cj<i|;Vx;NL>cj<qo<Jn;@o;g<lD#e@Bc>c<lD#e@>c>HL>cj<aw<i=|=k<}=#" +
-			"}=>t>#t>FL>cj<gh<}<t?#_@k<|?#}?BL>cj<cr<Ly;Bw;FL>cj<qn<}<r;#s;k<r;#s;BL>cj<gx<Jq=#}=NL>cj<kv;;`<L{<F{<};a<Pa<sNa<Fa<#a<HL>cj<k|;yLa<e;`<#`<@a<Ha<DL>cj<k]Jt;Fa<#f<HL>cj<or;;a<{<`<T`<}Q`<#`<BL>cj<g]L{=Fm=DL>cj<}w<T{=#f<#v;BL>cj<_t<La=>c<UL<c`<;u<J{=#s;B~;a<~;Hx<o<x<#x<oBt<#h<g;t<Ft<QL<a`<;|;L};B};a<};w<};#};uB};#};g;};H};BL>a`<c{<T};>|;~;L<ox<Lu<#_G#q?>zB#yD#dB@lA>g>Bs>i;{<#|<H`AJ}@@}>Vx=#k>#iBFa=#k<Bk?Dd>Bj?J~;#~;e<dEe<c@Dk<#k<#c@#c@@k<kJ}>u;L>ox<wW;_<Jy;#q;#o;Jx;u<o;@e<Vp<>u<@f?#l>>m<#k<Bi<i=r<e<g<#t;Bz;>c<#c<@z;#l>D|;Jp;g;o;#q;aHe<FL>ox<s]y<{;#e<{;{;#{;LL>ox<cp<J~;>y<Be<#l;@l<k>l;o=|;LL>ox<{o<Pa<>{;#m;#n>>|;aB~;g<t;e;L>ox<qo<Bn;#o;@m;#n;>d@>f=#i<@m=@o;Bo;k;n;Hv;Ho;#o;q;`<#};Hv;Bv;w<{<DL>ox<eo<Pm<>t>>m=@L>ox<co<Jv;TL>ox<yn<Js=H~;>r<w;w;Jb<o;w;]b<Bb<w<p<m=s;#r;VL>ox<qn<Pr;>f>>{;{;r;Xe>Dl=T{;#m<@u;#u;Fu;>f=BL>ox<sp<w=v;#v;RL>ox<oVc?v;>w;Bv;y?v;Dw;#w;Dw;#w;_<v;#v;BL>ox<mm<Js;@`<DL>ox<im<X~;@_<_Bw;HL>ox<gm<oEp;Zp;Jp;g;q;#q;FL>ox<ir<oEx?F}?#}?uM}?BL>ox<ql<J`=@i=@L>ox<il<Pm;LL>ox<uk<oEx;#y;#y;Vx;Rx;Ny;>y;FL>ox<mk<Tu=>~=>_<aBw<DL>ox<ik<Xe<@f<_B`<FL>ox<gk<Jl=@s=Fn;aBf<JL>ox<ij<Tk=#f<#z;qEp;w;q;>q;c;L>ox<aa<Bi=#h=Bm=>y<Hz;#r;Dq;i;i>#w<Hl;Hr=Bw;q;e<i=b=e<{<H{<#{<qJw;BL>ox<ii<Ju<@v<VL>ox<ai<Bp;#q;@d<#p;Dq;#f<Bq;#q;q;n<#p;Vq;#q;[L<ge<P~;c<c=>h=#w<@y;#j>q;c=#{;Dm=#m=>p=#i?>l<i=s<kMy;DL>ge<wWi=m;c<u;Hm;a;L>ge<ee<y<k=>r<#o<@y;#p=#h<o;k=#{;Dc=#c=>p<#o=>r;Dh<@`<y<m;kMy;OL<iv<;n<Jq=#w=Pe<B{;k;i=c@r?Te<oOc<BL>iv<wWJm;sBp;FL>iv<y]Jy<@p;e<e>He>XL>iv<ox<Bf?#g?B~>Lj@>w>Bu>i;z<#j?Hj<Hq>#q>_;q;a>dBTL>iv<}w<;j<Bw;#v;Xv;Bv;i;o;_<}<#}<_<k<#k<y;w;GL<gv<;q;{<p;Hp;q>p;Hp;BL>gv<sx<{<p;Hp;EL<uy<Ju;@m<Fv>aBv>FL>uy<yy<Jq;@}<Fx>aBx>GL<u[Dh<#i<Jx;Ti<mAl;DL>u[wx<Df<#g<e;g<@L>u[ox<cCx<FL>u[}w<y<l<#l<};l<#l<YL<yp<;m;D`<#i<Vv<#_=#d=>f<@i<gBz=Hi<#i<Rv;#l;cNz=LL>yp<sx<;x;Bv;#w;Bt;Pw;i?y;#y;FL>yp<ij<}=m>>l>k;m>>l>VL>yp<wp<Dv=#g<Vv=#m<#d<>r<@g<gBv=Hg<#g<R`<eNv=OL<wd<;u;}<r;#w;Vf@@e>i;bB@e>kBt;#t;AL<{[Tu;>r;BL>{[aa<Tu;>p;OL<}[B~;#w;Bj=#u;#n;>{;>~=>t;@w;LL>}[wW;`=Xl;};k<Pq;sNq;k;a<Da<JL>}[c{<;x;{By;#y;>y;>y;oMy;JL>}[aa<Bv;#w;Bd<Jv;@w;{A`<GL<sZ{<q;Lq;mKq;>q;>q;HL>sZsq;;w;u=v;_Rv;>v;@v;HL>uYsx<;j<{<k<Dk<g=k<#k<UL<g{;;d=L{;Fy=};{;y<{;#{;mFx;#e=#c?Ve=>e=oFe=IL<sm<}<qB#{>BbHc<qB#u=>lGFL>sm<wW_=w;Bv;e<w;>v;HL>sm<wx<i=f<k<g<#g<>f<#f<JL>sm<ox<y<q;Jt;m;q;#q;]t;Bt;FL>sm<op<_=_=Bd>e<_=>n=UL<sr<;l;Lv>F`?Dq<Bo<sA~CJt;@m;>o<{Nt;Dm;Do<PL>sr<cr<;l;Bl;#m;Xm;Bm;sAx<Tm;iOm;@m;DL>sr<ar<Bh<#i<yBb?FL>sr<qr<L~<Fj={B{;iO{;@L>sr<cq<Dh<QL<_HBr=@s=>r=F~=X_=De<Tr=Lr=Z_=#_=d;L<oy<;bABt=#u=@c?#mC#y?#h=Bc>>t<>e<#s?>~;>{<Tw>#q;>s<s@b=Tk=oOk=FL>oy<wW;`<Jg<#m<qBy;NL>oy<o{;;b<{<c<y<c<#c<oFc<Dc<m;c<Jc<BL>oy<cr<Jw;#a<JL>oy<qu<;a?{B`?#`?>`?>`?qM`?NL>oy<iv<;j<J{;@z;Lg<By;sA|<Tg<oO_<@L>oy<}[Lk<BL>oy<my<Pn;Pn;JL>oy<ky<Jt?>a=#}A@d=@`>aBj<BL>oy<iy<Jc<@l=SL<y^;|<Du;Bj<B`=Bt;@u;Da<Ru<B}<Hg=Hq<TL>y^gy<;p<Do;@e<#p<B`=Ho;D{;Ri<Bq<Hg=Hq<?L<{G{<o;d<L<sx<;n;Bx=#c<@u>#~>#g<#|?>|<#e<Bp>>k<#o<>n=#w;#_=g;g=#o@@l<>sE@t=HdA@|?V~;#_<#c>Zr?#x;#x=Ho;#o;k<j<gC~<@}>#tF>k>u;L>sx<wWDu;@q<#b<>z;Fp<@e<Dm;k;r=#y;>_=#w;No;@m<e;t;#x<>b?>k<#e=Df?#p;#b={<`<o<t;Ft;#t;m@z;wCc>BL>sx<y]L{<By;VL>sx<cp<P`=g<a@#jCB};#m<{;u<#u<>{?#d?#z;Fm<>m<FL>sx<{o<_>x;k;s;@`=yP`=BL>sx<wULr<Br<ZL>sx<qo<i=t;Nb@>k=c;t;#t;>m;#|@>i>Dt;>t;g?d=F{<#{<uM{<a;L>sx<yn<Dh<#w;Xc<@h<@w;g;oC>}<#|G#m<Nq;#s;o;uD>xD}@_>#t<oIw;>}<i;L>sx<qn<;u;Jh<@s;>o<Df=y;d<@l<#i<Pd@#q;>q?i;pB#o<#x=#_Bi=v=c<`<#t;]t;Dt;uIi<JL>sx<k|;wL_<#b<e;c<#c<@b<Hb<FL>sx<ql<}<hADm=c<hA@_?HL>sx<gl<}<`>#k=>w;g<`>#q=RL>sx<mk<Dp;Vr;#p;q;q;Du<>l>Jp;#p;u;_<#`>JL>sx<gk<}<u>#g<>`Bg<q>#o<#nAPL>sx<ij<Js;@r;g<v<#m<Vq;>h=m;q=>j<yPj<@L>sx<mi<c@~;_;L>sx<aa<Bv;#w;@g<#v=>r=>r>Ha=a<e<#r=q<x;#g<{<m;gCr;@k>#tD>k>FL>sx<ii<}<z;@{;g<t;>{;FL>sx<ai<}<t<@_<g<t<>_<KL<qm<Jp;@o<c<|;>{>Dj<c<{>@j<@L>qm<}w<y<l;GL<i[Rr<D_=B};#b<wA{=@L>i[wWcCk<BL>i[k]e;s;#x;@L>i[qVRl;EL<op<_=_=Bh>e<_=>t=`<L<qp<;kALv;>t=@~;Zr;>r;Xk<#|<#x>Bo=#t;@|;Hp;>s;Hr;#r;Hy;Fw<#w<>jA@k=Hm;{<o<e<n;Jn;Fp=>|<mBt=#t=#t=Bt=@t=}@g?LL>qp<gt<{=p;>s;k;n<@{;m@{;@v<aJo<NL>qp<qu<;_<L~;D~;_B~;#~;>~;>~;qM~;KL<{w<;|=y<z;Jy<Ha=#a=a>y<Ly<BL>{w<wW{<c<Hc<FL>{w<ux<y<y;#g<};y;#y;FL>{w<e_;oEp<Fq<#q" +
-			"<uMq<JL>{w<qn<g=w;#f>c<d=>w;Df>@f>RL>{w<ge<y<{;>|ADe?q;{;#{;D{;#{;>|A#q<>e?VL>{w<gk<;m;y<l;Jm;o;l;#l;Dl;#l;@l;w?l;#l;Zl;Vl;NL>{w<ui<y<j<Jk<o;j<#j<Dj<#j<Nk<@k<NL>{w<ai<w=_<Db<V_<#_<D_<#_<@_<>b<f;L<ay<;dBBc=>f=Dl;@~;#n<>g>D`<Df=#~;Dd<@_<#y>Fq=Bm;#m;};m;a>cCHg=_Og=JL>ay<wW}<c<Dj<c<c<@b=eIl;]l;HL>ay<qx<;{;{<z;Dz;i=z;#z;FL>ay<mc<}<m<D`=c<m<@`=FL>ay<qn<c=i<>t=g<i<#f=JL>ay<su<;v;{Bw;#w;>w;>w;mMw;JL>ay<ge<}<y;#a=B~>c<y;#a=>~>FL>ay<_Hw;l;Dl;g<l;#l;FL>ay<qd<_=a=B`=e<a=>`=LL>ay<sb<Xz;@{;y;m<Dl<c<m<@n<i={;FL>ay<{k<}<~?D}=c<~?@}=VL>ay<_r<;m;Bl;@m;>l;>l;a;m;Dm;u@l;#l;>l;Xl;oOl;FL>ay<ij<}<y@#x@k<y@#x@PL>ay<aa<Br;>t;#w<#h=Fb<#a>Rt;Dm<#d<BL>ay<yx<e;i<#p<HL>ay<me<Jm;Ll;aBl;yEl;>m;BL>ay<}UJw;@v;CL<m]Dh<#a<e;{;LL>m]uWm=p;#q;kKp;g;p;#q;k;q;#q;LL>m]oq<;k<{Bp<#p<>p<@p<g;j<Bj<DL>m]m[Dh<#i<e;i<AL<w_<wH|=#o<BL>w_<w~;wHd<#m;BL>w_<__<wHl;#m;AL<wf<y<p;_<p;QL<oVc?v;>w;Bv;y?f<Dg<#g<Dg<#g<_<f<#f<KL<aj<}<}<#`<Zt;k;_=#f<>t;yPt;KL<k_<Pn<Bk=k<n;o<n;#n;sB~<>a=HL>k_<q~;i=n<i<o<#o<>n<#n<@L>k_<k~;Lj<NL>k_<__<Lu=Fw=};c=w<c=#c=uBc=>p;#y>CL<m_<L|;gHv>#a>BL>m_<w~;w?j<#j<HL>m_<k};i=p<i<_<#_<>p<#p<?L<mm<Js;@L>mm<ct<Js;AL<mZe<w;Fw;BL>mZ_x<e<w;Fw;b;L<im<Pi<Bf>@q=u;u<>bB#o>Vb@@e>Vu<#u<Du<#u<>jH#yA>e>i=c=}>z;#z;FL>im<wd<{=f@@e>i;f@@e>DL>im<}w<X~;@_<_By;EL<kj<Jh<>q;yFy;#x;LL>kj<ct<Jt<>q;e<p;a<|;D|;#|;@|;EL<ov<y<{;#g={;{;#{;RL>ov<qx<;|<y<w;#o=Hs;m;w;#w;]}<>}<J}<#}<IL<au<;b>}Bc>#q>#c>>c>}Mc>b;L<gm<Vo;Bf<y;q=#p>Rg>Dr>Vi=#i=Di=#i=>q=@t=i=`=g<v>Zv>Jv>g;w>#w>NL>gm<wWJl;i<n;>q<y;n;Bn;#n;uAn;Ro;XL>gm<em<Vo;Bf<u;t<>o<#p;R_>D`=Xa<Jo<@l=i=`=w=`=Ra=?L<gv;q=p;YL<c{;;}<{<t;Py<c<p<#p<Lb<#b<{Ez?Dx?m;x?>x?u=y<Hy<Fy<BL>c{;wWmNo;#n;LL>c{;{z;i=|;k<};#};>|;#|;gHc>#b>BL>c{;wz;wLt;#u;IL<}{;;m;i=};k<t<#t<oFl;Ll;HL>}{;w{;i=};k<|;#|;>};#};KL<iv;;e=Jl;k<d=Pd=sNd=Hd=#d=FL>iv;wWo=m;yLm;Tm;>m;JL>iv;{u<;b={<c=Nc=yLc=Tc=>c=EL<}v;Ny<Dv;>f=aBf=LL>}v;gX;d<{<e<Pw;sNw;_;w;Bw;y@w;FL>}v;aq<Ny<Dv;>f<aBf<WL<kx<;m;Ja<@r<>l=#v;#o;@g=w;}?Hy?q;y;u;l;>l;a<o<HL>kx<wWi=k<k<r<#l<>k<#k<LL>kx<u`<Tp<>u;k<i=k<l=#l=>i=#i=DL>kx<cp<y<{;@z;y;{;@L>kx<k]Pv;TL>kx<gT;d<y<e<#e<{;e<#e<Be<#e<k@e<#e<De<#s;?L<ix<Jo<NL>ix<u`<;a<{<`<y<`<#`<mF`<#`<L`<#`<RL>ix<g`<;t<Je=#e=i<u<w<u<#u<uBu<#u<g;u<Bu<IL<mx<Jt=@_@>z<>j<};u@HcA@L>mx<wW{<{;PL>mx<u`<;x;{<o<y<y;#y;mFk=#y;@l;Fy;#y;FL>mx<qx<Vi<};m;#m;};m;@L>mx<qn<Vr;FL>mx<k|;wLn<>a<c;`=#`=BL>mx<ox<P{<>x;BL>mx<sx<{<{?H{?BL>mx<k]Js;#{;HL>mx<or;;t={<e>Tu=}Qu=#u=DL>mx<ij<J`<@y;>n;QL<uv;;{;Jm<@l<B`<};z;Nz;yLz;#z;Zz;Bz;DL>uv;w{;J_<@h<Bx;EL<qd<_=a=B`=e<a=>`=FL>qd<od<_=a=B`=e<a=>`=SL<gy<;~?Jy?>q;#`>>r>R{;Rw?@y<#_=Hg=Hq<DL>gy<wWT~;a<g<H};LL>gy<y]Bx;#y;@};#|;>`<Ly;Dy;RL>gy<}w<;n>Jk=@x=c<c?#e?};c?#o>_<o>#o>y;{;UL<os;Bb<#c<Bb<Jb<@c<Dc<i;b<Pb<m?b<a;c<{Gb<Db<VL>os;sx<;x;Bb<#c<Bb<Jb<@c<Dc<g<y;@y;m<y;#y;k<b<[L<ss;Bu=>t=@s=>m;Ba<Rt=#l;c;o=Po=w@l=#l=uGo=Do=q<u;#z;JL>ss;_ZBm=>l=@e<>m;Zd<#l;ML<wy<D|;@t>Bp<Du?@|;D|;Bi<iAaADL>wy<u]Jp;Lq;aBq;RL>wy<o{;;o;Jn;@o;e<n;y<n;#n;oFn;Dn;m;n;Jn;DL>wy<i[Rr<D_<aB_<BL>wy<yv;qQk<#j<RL>wy<m{;m=s;g<r;#r;oFr;Dr;m;r;Lr;#s;Zs;#s;BL>wy<aa<Jj<@};AL<eZLu;Bm;@L>mVsx<Ly;?L<kV_;v;JL>kVsx<;j=_;v;w;k=Dk=g=k=#k=z;L<ir<;l;By=#x=Bw=Li<>d<Fd<e;_<#e<Xd<#jB#}<>q<Vk<#k<Dk<#k<>jB#o?>w<a=m;#m;>m;#i<Lm;u;f?F}?#}?}Lm;R}?o;L>ir<_m<Be<#d<Be<Li<>d<Fd<e;_<#e<Xd<#~A#}<>q<Va<#a<Da<#a<>~A#c?>w<i=i<g<`?Fw?#w?uMw?FL>ir<_]Bo;#n;Bo;Fo;EL<}l<_=z;Bq<e<p;>{;FL>}l<{l<_=z;Bq<e<v;>k<HL>sj<wWi=d=k<e=#e=>d=#d=ML<kd<y<t;>w<@m;>p<q;t;L};>m;#l<NL>kd<id<y<t;>w<@m;>p<q;t;Le<>m;#l<UL<yv;;_=Jy=L~<y;~<N~<o?r<eG~<#~<Z~<#y=#v<#b>VL>yv;oq<{<z;Nz;g?{;#{;>{;@{;g;{;B{;mEz;#z;Zz;>z;]L>yv;sq<J}=L|=y;|=N|=g?}=#}=>}=#|=>}=g;}=@}=oE|=#|=Z|=@|=ML<gt;m>y<@x<gJy<Zy<#y<c<x<k<x<#x<EL<ez;{<~;P~;sN~;B~;AL<o[V};gBn;DL>o[y]V};@n;aBn;QL<qE;r;y<s;#s;};s;#s;Fs;#s;e@s;#s;Ds;IL<qr<Ll>Fx>uBf<@w;_Of<Dw;JL>qr<c{<;m<{Bl<#l<>l<>l<oMl<QL<s_<;z<Je<#c=i<{<w<o=#o=uB{<@c={;{<>{<VL>s_<u~;;v=Jy;#w=i<w=w<w=#w=uBw=@w=k<w=#w=Dw=#w=WL<o_<;`<JqA#cB>b<@y;_<_=Hs?o<e?#e?oBs<Bq=y;a<@a<JL>o_<wWLm;w<c<i<z;#z;>c<#c<HL>o_<k~;i=u=i<t=#t=>g=#g=@L>o_<o};Lq;HL>o_<__<Jo@#e=>b=a?u;#u;OL<sb<X|;@};y;j>#i<Bu;c<j>#i<>s;i=};GL<yy<JkA>_<#z=Fb?aB`@JL>yy<wWyLu=>`=a;`=#`=@u=Ha=JL>yy<}t<;a={B`=#`=>`=B`=}M`=@" +
-			"L>yy<u]Pk<LL>yy<qo<}<~;#_<V}=@`>i;y;#_<>`>NL>yy<}u;;n=Jo=@n=e<o=Po=sNo=Ho=Ho=JL>yy<k|;yLl=>m;a;i<#i<@l=Hl=LL>yy<yq<;g<{Bf<#f<>f<@f<g;f<#f<TL>yy<su<Pm>Fl>y;l>Pl>e?m>#m>>m>#l>Xs=cHl>>l>JL>yy<c{<;e>{Bd>#d>>d>>d>oMd>BL>yy<ka<qHk>Jj>FL>yy<{k<}<n;Do;c<n;@o;@L>yy<k]Lo;NL>yy<{u<;s;Jr;@s;e<r;Nr;yLr;Tr;>r;BL>yy<aa<Js@@x?FL>yy<au;{Bt;#t;>t;Zt;JL>yy<cy<By;@x;Bl;#y;_;x;@p;BL>yy<{x<Ly;Bw;EL<yt;w;a<>y<Zp;Pp;BL>yt;as<w;w;>w;OL<wt;;a<Pv;eBb<#p;>p;]p;#p;eJ`<#`<IL<ws<;|;Bm<@l<i;};uA};oN};EL<ss<;_<};f<oA~;qN~;IL<ul<Jd<@y;g<`=#w<k<`=#w<PL>ul<}w<;~<L_=Fk={;_=#_=};_=#_=_<_=#_=[L<ql<Jd>@e>>r;_<v<>`@@o;>u=q;v<#t<Dt<#t<>b@#r;#o;#g?BL>ql<mx<Jn<#`<BL>ql<}w<Jt<@}<KL<i{;mLi>@{;#d?Rk@Dk@Nt@Dt@AL<sx;aOqG>pGNL>sx;wW;j@{<k@Lk@mKk@#k@#k@Bk@Bk@NL>sx;{y;;bA{<cALcAmKcA#cA#cABcABcAf;L<ol<Jr;@m<>l;>_<{;};>u>@|@Nc?Dd@Tc?#eA#};>c?#c?>};#};>aE#};#fA#v?NL>ol<gt<w=_?Db@T_?#_?@_?#_?Dc@@b@?L<ml<Xl;l;L<ee<y<w=>t=#q<@c<#|=#r;m;u;#w=#{;>u;#u;>e>#e>>f=#i>>t;Dr;>c<#l<y<o;w<l;#m;mJc<@L>ee<wW_=y;FL>ee<gt<_=m;Bt;e<m;>x<_;L>ee<qp<Pt;c<m=>l>B{<>v;o;m=#{;Do=#o=>h>@{;Dv;>m;#|;y<o;kM{<YL<s`<;i>Tk=Dj<w;h>Hr;i<p<#p<>r;#r;mBx;#h>#j<e;h>#h>HL>s`<u`<i=~;k<_<#_<>~;#~;RL>s`<sz;;n;Lg=Bi>a<o;y<o;#o;oFo;Do;m;o;Bo;ML<kl<Td<_<z;#~;B{;>x;c<p;>{;#x;IL<sq;;`<{<k=Ta<_Ra<>a<@a<@L>sq;c{<Lw;FL>sq;}s<;r;gTs;#s;o@s;^L<_{;;o>Jk@@b@>n=a<h>Hz=q<z=#z=}<o;gCh>@u;#b@#p@#o@i;n>#n>BL>_{;i|;Jo<@n=NL>_{;c{<;n;Jp;@q;eBo;#o;>o;>o;oMo;CL<{v;Nz=H}=aBy<DL>{v;aq<Nv<Hw<aBw<KL<cq<Dh<Br;Fr;}Ar;#r;>r;@r;BL>cq<wWLp;Fp;DL>cq<}s<Dh<#i<e;i<ML<_{<B`=@a=>`=>|;#~;_;i<Di<}@c<JL>_{<_x<Bn<@o<>n<@~;_;w;Dw;[L<il<;q;Lp;>y;Hp;w;p;#n;#{=Bx=c<r;#{=>x=s?p;#p;Zp;Lp;FL>c|;ai<_=_@B~?e<_@>~?IL<my<;v<Ls;Tn;Xw<#w<w@e<HL>my<iX;p={<q=Ly<mKy<g;y<BL>my<i[e;w;#v;PL>my<}w<;h<Ji<@n<c<i<#i<};i<#i<_<i<#i<^L<gl<Pu=>z;#k<a<l=#_=>a=Nu;>h>@a<i;dB#{=#q<#o;iAs<#r<iIx;BL>gl<wf<y<p;_<p;VL>gl<cl<Tv;#k<a<t=#k<>a=g<r<#y;#q<#t;iAo<#n<iIx;RL>gl<o^w=u;>j?@a<Vu<#u<Du<#u<>|>#u<>a<WL<_l<X|=@}<c<m;Jg=@m;>`@Vs<#s<Ds<#s<@g>>n>i=q<BL>_l<ux<T};>|;DL>_l<uu<Xv;@m;_Bm;RL>_l<i|;;n<Jo<#o<i<o<y<o<#o<mFo<#o<Jo<#o<BL>_l<k]J_>#s=BL>_l<g]L_<>_<r;L<ka<;f<Bd<#o;Bt=>q;>h<Bl;@o;Do;w;d<Be@Bo;Do;o;x>#x>>d<#d<_=l;i?l=#`AHl=#n>#n>_C}@H}@B}@LL>ka<{_<]l;y;l;w<l;#l;e=l;i?p;>o;BL>ka<o`<qHd<>e<LL>ka<k`<Pk<>l<o<d<i<e<#e<>d<#d<NL>ka<i`<;~<{<_=w<_=#_=sB_=#_=i;_=@_=YL<sz;;w;J`<#i=Bk?a<v;Hk<k<h>#h>>k<#k<iFv;Dr;m;v;Bv;IL<y{;J{;y<o<k<x<#x<>o<#o<HL>y{;}{;i=};k<|;#|;>};#};OL<ou;;e?Jx?@y<Bo<};d?Pd?sNd?]d?#d?@L>ou;wW;s;NL>ou;{z;;h={<i=y<i=#i=oFi=Di=m;i=#i=XL>ou;k|;q=o<c<h=#h=oFh=Bw;#f?e;w;#w;@f?Hf?k=o<Ho<Do<BL>ou;su<Jj=Do;b;L<k{;;c<Ja>#a=>~<>x;>a=};l;H`Ck<eA#eA>`C#`CgF~=#v;#a<Vb<>l<mFn;BL>k{;yv<Tj<>y;BL>k{;k]{<f<Hr<CL<e{;J~;i?l;#l;VL>ox;_u<{<b<Lb<i?c<#c<>c<Bc<qEb<#b<#b<Bb<#b<wAc<HL>ox;ux<{<q;Lq;mKq;#q;#q;KL<c_<i=b=i<s;#s;>b=#b=sBg<#l>HL>c_<k~;i=b=i<s;#s;>b=#b=BL>c_<__<wHi<#l<UL<qz<J{?#u>#y;#j>eB{=#w>>w>Pu;Dw=_Jw=#w=y>w<LL>qz<}Qm=c<@b<gKc<g;c<}>b<>b<#b<HL>qz<qQ;|>{<}>L}>mK}>g;}>DL>qz<uWm=y;mKy;g;y;JL>qz<wW{Bg<#m<>g<Za<_Ja<#a<JL>qz<ux<{Bo;#o;>o;Zo;_Jo;#o;BL>qz<ox<Jg<@f<LL>qz<_x<Jw<#m<iBy;#y;>y;Pu;iOu;f;L<{k<Th<_<l<>u;#lA>y<>s=Pg=>n<Vd=@r;#r;>n;#n;@n>#y<k=w;g<w<Fh<#h<uMh<FL>{k<wWLg>>i=e<w;He<XL>{k<gt<;i<Lh<Fp;};h<#pAD}=c<pA@}=s?h<Hh<#h<Dh<#h<RL>{k<k_<;b=Lc=Fc=};c=w<c=#c=uBc=@c={;c=Dc=NL>{k<uw<;q;Lp;Fp;};p;Pp;sNp;_;p;#p;@L>{k<g]Jm;UL<w^;uBJi=#sAF_=};i=H|<k<_@#_@>~>#~>eGnB@gCNL>w^wW;x;J_<#_<w<b<k<};#a<oFa<mG};NL>w^o{;mLn<Fo<Ln>#n<>y;To<Jo<_En<BL>w^qx<{<i=Hi=BL>w^sx<{<z@HdATL>w^k{;;`=La=F{;};a=y<a=#a=mFa<#a=Xa=>i<mFa<NL>w^m{;Jq;#}<>o;cLm;Lb?@w>Tm;Lm;AL<e_<yHe<#l<VL>e_<w~;o=|;c<s;#s;uBs;@s;k<s;#s;Bs;#s;s>|;B|;B|;`<L<_x<Bf<@q<#q?#n=>xCBl;>u<#p=#m;#q<#m;Le>Do<>y;Fy;D}CH_@>c<i;r;>i<Z}<Bq<o<e<#e<>e<Pu;g<s<o<i<c@c<>c<>c<yCu;_;w;HL>_x<wWP~;@s;m<};aTp;Bs;@L>_x<y]P};VL>_x<st<;g<Js>#n<>b@>y<D|<wAf<#f<>f<#b<Bf<_Nf<JL>_x<_u<;w;{Bv;#v;>v;Bv;{Mv;BL>_x<u]Jx;@y;FL>_x<e_;oEz<F{<#{<uM{<RL>_x<qo<;j=c;k=#w<o<k=Bq;o;i<s?k=#o<Zk=>k=NL>_x<qn<}<z;#o;Br;#s=c<o;>|<Ds=Bs=VL>_x<w~;;l;{<m;Nm;g?l;#l;>l;Pl;qFm;@m;#m;kBl;a;m;JL>_x<su<;n;{Bo;#o;>o;>o;mMo;RL>_x<c{<;f?Jy<@v<eBg?#g?>g?>s<Lo<}Ls<g<o<BL>_x<yt;w;w;>w;JL>_x<ka<w?n;#n;uBn;Hn;#n;#n;LL>_x<qt<;" +
-			"s;Pr;eBr;#r;>r;Dr;aNr;JL>_x<ij<_=jA>c=>c>e<jA#c=#c>LL>_x<_Z{<c<Lc<qBw;wBc<>c<>c<}Dw;LL>_x<sw<;b>Ls;i<c>Pk=sNk=_;k=>k=NL>_x<aa<Bv;@i<>~;>~;#~;_;q;Dq;}@};HL>_x<ia<{<i<w<i<#i<uBi<>i<h;L<k]Bh>#s=@cM#}C#}?#tF>aG#w<#~I@t;>q=#u;#z;@{;i;x@HvCm?{=#{=>{=Pe=eOe=LL>k]wWXl;};r;Jr<g<g<#g<Lr<#r<FL>k]y]Jh<#r>i<p<Hr<BL>k]oy;Jl=@c=HL>k]w]{Be=#e=>e=Pe=eOe=@L>k]q_<yH~;]L>k]i_<Bz;#{;Br<Fh<>x;@{;D{;i;d=Hr;J{;D{;u;r;#r;_=x;q?n<@L>k]ey;m=x;BL>k]cy;Ni<#r<BL>k]_y;Ja<@`<NL>k]w};Jz;k?z;oFz;#z;Vz;@z;Bz;@z;RL>k]u_<;d<Jy;#e<i<e<w<e<#e<uBe<@e<{;e<#e<@L>k]su<Lz;BL>k]c{<Jo;@n;JL>k]c`<J}=#c<Br;o<n;o<n;#n;BL>k]yp<e;g<#j<BL>k]w_<wHv=#g<RL>k]k_<;k<Pp;e<j<Hn;o<n;#n;oBj<>n<};j<Dj<BL>k]m_<yHd<#q;PL>k]s_<;n<J{;#w<i<o<w<q=#q=uBo<a<o<>o<HL>k]o_<i=_@i<l?#l?>_@#_@LL>k]s`<Lk<Bi>o<r;i<q<#q<>r;#r;JL>k]c_<i=b=i<w;#w;>b=#b=uBj=DL>k]_`<JoA#a=>f>@L>k]g_<yHn;NL>k]{_<Lc<>v<>o?o<c>i<b=#b=>c>#c>TL>k]y_<;q;Lp;Bm>>d@};p;w<p;#p;uBp;#p;g;p;Pp;HL>k]aa<Bv;#w;Fw;>l<Hw;HL>k]ia<qH`=N`=#`=Hg=Bg=JL>k]g`<;o;{<n;sEn;#n;g;n;Bn;RL>k]e`<;v=Jw=#w=i<w=w<w=#w=uBw=#w=g;w=Dw=LL>k]o`<Jw>#a=y<k>g<h<#h<Lk>#k>FL>k]me<Jh<@k<kN}>>`?BL>k]az;Va<#v;JL>k]k`<Ji@#c=>x<e<w;w<o<#_=|;L<e~;Jr;@v;F_=g<x;@j<#n=a<i<#gA#y>>x;#`<}<o<k?q<Fm<e<q<#q<Dq<Fq<Hs<#s<Vs<@s<Bs<#s<k<x;Tx;#x;Zn=_;n=Bn=w@n=JL>e~;sq;;~<{<_=T_=_R_=>_=@_=BL>e~;g?{<o<Ho<NL>e~;uw<a=y;Jx;u=y;>y;uJx;_;x;Bt<{@t<PL>e~;_w<;s;Pb<F};y;~;N~;o?k<eGr;Tr;#r;BL>yXgLJn;@o;KL<uk<oEt<#{<#{<Vz<Rz<N{<>{<AL<oT]w;aBw;KL<or;;c<Jx=#h<>_<_=b<}Qb<#b<DL>or;uWm=n;mKn;g;n;JL>or;wW}<z;#{;k<z;#{;kIq;>p;FL>or;{o<_=z=Ba=e<j=>a=FL>or;qn<}<pA#qAk<pA#qAHL>or;k|;}Lx<a;x<#x<@q;Hq;FL>or;}l<_=p<Bq<e<p<>q<JL>or;{k<}<aB#dD>_<g<aB#dD#_<FL>or;mk<}<t;#u;k<t;#u;FL>or;gk<}<vB#wBk<vB#wBBL>or;kx;aOm;>l;NL>or;ai<}<_?#pG>e<>c@c<_?#pG#e<#c@KL<sk<}<_<Bz;s;~;Fl;#l;>m;_Qz;j;L<iq;;f<Jm;#{=>i=c<m;#o?Lo;Bg<a;m;#m;@m;#m;Dm;y?m;Jm;#m;{Bo;>o;>o;m@g<>g<Dg<RL>iq;_u<;n;Lo;>o;e<o;Lo;mKo;>o;>o;>o;#o;]L>iq;gt<;l;Lm;>m;c<m;#m;{;m;#m;@m;#m;Dm;y?m;Jm;#m;Bm;#m;NL>iq;at<;m;Jm;@l;eBl;#l;>l;Hl;kNl;KL<ax<;u;{<c=Hw<m;l;>y;u;t;Bt;DL>ax<_x<{<{<Hq=m;r;EL<qj<}=y;>x;k;y;>x;GL<od<X|;a<a=B`=e<a=>`=HL>od<gt<X|;a<a=B`>e<a=>`>KL<_q<;q<{B|;#|;>|;Lp<i;p<#p<AL<oj<Jo;Dr<|;L<mk<Dp<>y;>y=>}<>u=>tA>b<#u?#v;#r<q;s;#k=#};#m;>{<>d>Jx;#f=>d>>w;Tv;>s;>v;#v;Dm;#l;#m;k=m=s<a<#a<uMa<BL>mk<uWTp;#q;FL>mk<wW;m<Ts;>r;};v;BL>mk<gt<Vw;>|<@L>mk<ux<Vb<NL>mk<ca<;j<{<k<w<k<#k<uBk<Hk<>k<Bk<LL>mk<sp<c;m;Bm;i<m;s;m;w?m;Hm;#m;BL>mk<{w<Bu;#t;HL>mk<or;;v={<e>Tw=}Qw=#w=FL>mk<}w<Pz<>i=>r=eB_<DL>mk<c~;;p;{<q;y<q;DL>mk<cy<Lz;Dp<gBm;BL>mk<_t<Ti<>h<[L<ik<Xi<@j<u;z;>n?Dw@Nc=#a<>h?V|;#p;Dp;#p;>p<o=d<g<m;DL>ik<wWTa<D`<_B`<JL>ik<gt<{=c=#a<>n?i;c=#a<>n?BL>ik<}w<Tl<>e<x;L<gk<;};Do;@~>>o;#g=>k=Bt;#f<u;h@>~F#cIBq;#c=Lk=]bA#z?Dj@#j@>jE#cEHo;@m<y<`>e<|;H~;#~;L|;V|;gL~;]L>gk<gt<{<v;#o=Dh>Jz;Ds;T|<#|<@|<#|<Jj=s?~;H~;#~;D~;#~;BL>gk<g|;mLe=Bd=HL>gk<wv<;g<{<f<Hf<q>f<#f<BL>gk<uv<Ts;>r;RL>gk<i|;;`=Jm>#m>i<a=y<a=#a=mFa=#a=Ja=#a=BL>gk<wx<y?d<#d<PL>gk<iw<;m;{<l;@e<Jx=u=e<Fe<mJx=k;x=#x=FL>gk<k]Lo;B_>a<r;Hr;@L>gk<g]Jn;FL>gk<}w<Jb=@e=Fl;aBz;AL<qt<Px;eB`<EL<c^Dm;Dy<#v<mBn;PL>c^wW;z;Pn;eBu;#u;>u;Zu;aJu;#u;s@u;BL>c^qy<Lw;Dc<DL>c^uy<P{;Fn<aBn<HL>c^wy<Jb<@m;#b=Di=aBw=DL>c^sy<Ja<>a<#j>z;L<m{;;`@Jo=#iF>sF>d=#g=B|=w;u@HnB#u;#cBg<e?#e?>nB#nBFu;#u;o<x=eCd?>a<#~=@m>LrA#tAXs?Ls?#cBZcB#cB{CtAHL>m{;ux<i=v;k<w;#w;>v;#v;BL>m{;uv<Tl;#m;HL>m{;ka<i=d<i<e<#e<>d<#d<BL>m{;ou;Th<>u;FL>m{;k]Jk>#}=i<t<Ht<BL>m{;cy<Lo;Do;YL<sq<;a=Jq?Lf>y;f>Nf>g?s<#s<>s<#`>>s<aGf>#f>Zf>@f>DL>sq<ox<Jg>Lf>aBf>FL>sq<ij<}<t>#u>k<t>#u>GL<kB;p>{<u?Nu?yLq>>q>YL<aBBq;@p;>q;>q;a;p;>p;Zq;o;p;#z;iJu;Zu;#u;Ft;>t;SL<_BBm;@l;i;l;>l;o<l;#|<iJu<Zu<#u<Ft=>t=?L<qVR|;JL>qVij<;x;Rx;c<y;mBy;]y;]y;[L<ws;;y>Bg<#t;Bg<P~<Ft;g;g<Pg<s@r?>z;#z;uGu<Du<g<x>>z;HL>ws;{s;Dt;Xt;aCt;oJ{;@z;HL>ws;sx<;s;y=r;@r;m<r;#r;CL<us;;q;_Up;Bp;LL>us;}x<Bn;#o;Bn;Jp;@o;Do;qAp;QL<_r<;x<By<@x<>y<#u;gBy<#y<>y<Xy<oOy<VL>_r<ov;B_?@~>>_?>_?a;j?D~>T_?N_?Zj?#j?kMj?>_?RL>_r<gWBt<@u<>t<>t<a;u<Du<Tt<N`=Zu<#u<PL>_r<qOPz<k;c<o<_<sK~;q;~;>~;a=_<#_<#_<IL<}q<;y;{Bx;#x;>x;Xx;qOx;WL<{u<;b@Jj?@{?>|;Ds<w;c@Ja<>}=_?a<#a<sG}=T}=>}=HL>{u<wWk={<i<z<#z<L{<#{<BL>{u<su<Js<@p;BL>{u<c{<Jd?@y?AL<wu<Lk<>k<BL>wu<aa<L{;>{;W" +
-			"L<cw;;a=Bt;@u;#t<#z<e;u;_;z>Nz>Zu;#u;wK`=Rx<#`=a;L>cw;ku<Bt;@u;#t<#t;e;u;_;f>Nf>Zu;#u;e>g<#g<>g<>g<cGl<Rl<#l<s?g<ML<it;{;q<q;e<#d<qNu<i<u<#u<Nd<>d<EL<mj<Jh<>q;yFy;#x;FL>mj<kj<Jh<>q;yFy;#x;p;L<ea<;~>Bv;#w;Nm;Dw;s;x;Ha=#l=Dm=>w;P|;B|;Z~>#~>>a=#a=Fq=#q=aBk<Hk<>k<@k<iFm<>m<Fm<]L>ea<_a<;_<Bv;#w;B|;Pw;s;z=Jr>Hw;Dw;c<r>#r>aB~;H~;>~;F~;|;L<ij<;~<Jp<>e=>~<@r;>y;#u<u;~<#c>>dD>q=>iFJb<#z;>q@#h=#z;Vh?#d>Dz=#z=>v<#lA#u>#uBi=u>e<_=#r;w<e>>e>_Hj<LL>ij<wW_=|<Bu=Nd?@c>i;x?#l<>_B@L>ij<ej<_=s;q;L>ij<cj<Ng<>~<@v=>w;#i<u;t>>t<#x@>e=>mBJz;>g=#s>>n@T|;#t@#r>>|;#|;>r=#r=@v?#g>#}<i=e>LL>ij<aj<}<}<#`<Zt;k;_=#f<>t;yPt;UL<_`<;e>J{C#y<>~?e<l;}<t=#t=mBp;#d>#n<g;d>Jd>BL>_`<gx<{<e@He@DL>_`<o_<Jw?#m<>b=BL>_`<g]{<qAHqAGL<iTi=y?k<x?#x?>y?#y?HL>iTaXi=g=k<f=#f=>g=#g=HL>iTuWi=k<k<j<#j<>k<#k<SL<_u;Ji?@n?F`<w<w<Jw<m>r<#r<>r<#`<Xr<cJo;DL>_u;wx<Je<Ld<aBd<BL>_u;os<Je=@d=SL<}t;P_?F~>y;f>Pf>e?g>#g>>g>#~>Xg>cHf>>f>DL>}t;ox<P_?F~>aB~>AL<ur<Jj<@k<`;L<ui<;f<Lu=>s<Be>};u=#u@#t?Dk<a<u?#h=Hk<@k<a?p<#g<#_?Zg<_;g<BL>ui<k]{<};H};LL>ui<ai<kEp<>q<>p<Vq<e;q<#p<@p<UL<u~;;~;J};#o;i<_<w<_<#_<uB_<q<q=#_<#l;B_<#_<AL<y[Lm<>g<PL>y[sr<;q;Lp;Fp;}Ap;#p;>p;@p;g;p;Fp;?L<g_<yH`<?L<}YLt;FL>}YwW_=g>Bf>e<g>>f>FL>}Ycp<_=g<Bf<e<g<>f<FL>}Y{o<_=};B|;e<};>|;FL>}Yqn<}<w<Dn=c<w<@n=FL>}Yqm<_=k<Bj<e<k<>j<FL>}Ykl<c={;>z;g<{;#z;FL>}Ygk<}<m<Dt=c<m<@t=AL<{YJj=#t<@L>{Yy]Jp;^L<_ZBg=>n=>_<#u;>q;F`=Nh<#p;c;c<Lc<q?`={<w;wBc<>c<>c<}Dw;HL>_ZwWw=u;a;u;#u;_<u;#u;DL>_Zwx<J_<L~;aB~;JL>_Zqn<}<w<#k>BnAc<w<#k>>nAHL>_Zos<{<s;Ls;mKs;>s;>s;FL>_Zgk<}<g<Df<c<g<@f<BL>eVqo<kEl;>m;QL<k~;Jn<Hk=k<g=i<f=#f=>y<#y<uBn<@s<e<w;BL>k~;mx<{<cAHcA?L<ev;Jn;CL<_[Py;>f=#o;HL>_[}u<;b<{<c<Hc<q>c<Jc<BL>_[kx<Th<>u;ML<{y<Dt<#a<B|;>q;Jf<Df<>a<>a<PL>{y<wWDv;#w;>n<Lo;@v;Dv;>w;>w;iAo;HL>{y<eu<;l<}Bm<>m<>m<yMm<NL>{y<w~;o={;#p<wL{;B{;B{;g;p<Hp<>p<BL>{y<c{<{Bd<>e<FL>{y<yy<Ju>>l;H~;aB~;UL<qW;~;L_<L_<w;_<L_<q?_<{<_<#_<uB_<>_<>_<}D_<]L>qW_u<X~;@_<w;_<L_<i?~;#~;>~;#_<@~;qE_<>_<>_<>_<#_<wA~;KL<m~;k=f>g<s=#s=Lf>#f>gBb<@o;KL<{q;;o=Jz;k<d>Td>_Rn=#n=#n=CL<g?Pp;e<o<Ho<BL>g?y^{<o<Ho<SL<gT;d<y<e<#e<{;e<#e<Be<#e<k@e<#e<De<#s;NL>kx;}y;;l;{<m;Lm;mKm;#m;#m;Bm;>m;IL<qi<Jy<Dp<c=y;>x;k;s;>x;FL>qi<qj<}=y;>x;k;y;>x;BL>qi<oj<Jo;Dr<@L>qs<os<;m;GL<}c<{=f>>s=k;f>@g>yPs=HL>}c<wW{=r;>s;k;r;@s;yPs;HL>}c<qp<{=n<>{;k;n<@o<yP{;AL<kWLn;>n;WL<uw<Jm;@z;>c<>r;c<~<Jw;u=~<>|<uJw;_;w;#_@@b>{@b>HL>uw<wW;f<a=n;>c<g=c<#c<@L>uw<sx<{<m;IL<ow<;o<Pc<e<l;@n<e>n<Dn<AL<mw<Jp;@q;GL<qw<;i<{<h<@h<e>h<Bh<UL<sw<;t<Xr;};}<@d<Ja?u=d<@d<sJa?_;a?>_<>}<}@}<BL>sw<_]{<_<@_<BL>sw<sx<{<h=@r>SL<{_<Ld<>`>>m>Br;y;d<Hg=i<z>#v>>g=#g=_=r;HL>{_<wWi={>k<z>#z>>{>#{>HL>{_<u`<i=u<k<`=#`=>u<#u<AL<y_<Ty@>d@BL>y_<c{<Te<>d<`;L<mi<;m;Bp;#q;Bp;i<p;Hz;{;d<#d<@d<Hz;>l<{<`<c<n>#l;#{<Zl;a;l;FL>mi<wWq=t;sNt;Ht;>t;NL>mi<w~;o=o;#n;wLo;Bo;Bo;g;n;Hn;>n;XL>mi<ai<y<t<@g<y;t<#t<Dt<#t<{?v=>w=>v=Vw=e;w=#v=@v=IL<m[Dd=#i<D~;Bu;Ln;@i<XL>m[ox<;z;Bo;#n;Bo;Fo;Dn;Bn;i;o;#o;{;{;#{;u;{;#{;DL>m[_};;|;{<};y<};DL>m[}w<Dh<#i<e;i<AL<cu<{B~<>};DL>cu<ux<;|;}B};#};AL<ki<Tc>>f>BL>ki<ux<Tk<>j<BL>ki<mx<Jc?#c?IL<ms;Bs;Ds;i<s;Ps;sNs;Ds;CL<sy<Ns=#p?>s;DL>sy<yy<Nw<#z>>s;CL<_};;b<{<c<y<c<ML<w{;Jo>@x<Bp<k<s@k<bA#bA>s@#s@@L>w{;wSX`<HL>w{;sUi=o<k<n<#n<>o<#o<LL>w{;gX;n<{<o<P{;sN{;_;{;B{;y@{;ZL>w{;uWJw<@p<s<}=>o>#v>e<|=#|=>}=#}=yHo>g;o>#v>k;v>#d>HL>w{;or;;d>{<e>Te>}Qe>#e>KL<g]Je=#_@#w;#z;Bq;};eCH}ABL>g]yv<Ls;>a<BL>g]wv<Lc<>u<HL>g]gw<;`={<a=@g<e>g<Hg<HL>g]ex<Jg<#u?Fe<};s@Hu@NL>g]qu<;|;Jt;@u;eB};#};>};>};qM};HL>g]gv<;q;{<p;Hp;q>p;Hp;BL>g]oy<Js<@r<BL>g]kx<Jc<@f<@L>g]ix<J_<HL>g]{u<;d={<e=J{<c?{<#{<BL>g]{YJz<#t<LL>g]sw<a=d=Jw;u=d=@d=sJw;_;w;>w;|<L<aa<Dl<#d<#w=#};#gB#kD#fD@o;#w>>g@#p>>aDBgA@d<@c?Dg?Rw=Lt=Hq;@w;Xc=#i<Da<#a<@a<>o=>n<Bx;#g<s<w=#uA#y=#w=#w@Xw=g;w?Hw?#w?s=h<>h<q<d=@u?#rG>m>eAw=#w=g<a=BL>aa<}WTo<#n<w<L>aa<wWBs;Br=#a<>u=_=q;#v;D_<]n;Fn=@a<>|<#n;{<`=>y=Hs;Nz;q;o;#o;Dg<#g<a=n;_=f<#s;@k<#|@Ns;@s;Bs;>m;@}<#c<>hA#v;#b=i<o<y;z;>m;a;l;#l;m;q;>q;Fk<k;s;{<l;DL>aa<{z;J~=#l=cLy;LL>aa<st<;f<Lg<kBg<#g<#g<Dg<_Ng<JL>aa<}t<;s<{Br<#r<>r<Br<}Mr<a<L>aa<gt<;zADt=#i<#c<Pl;#p;#m=Be>@i<@m;Dm;Rg<Jr;Jo=@a=Xg<#a<Da<#a<@a<>o=a=_<#_<>_<#n<D_<{;w?Hw?#w?Dw?#w?eJa=a;_<BL>aa<oy;Td<>e<PL>aa<gWBq;@p;>q;#m;c;p" +
-			";Dp;Tm;o;p;#p;LL>aa<cp<}<p;#q;m<q;y?_<F~;#~;uM~;JL>aa<qo<{=w<#t>>o;i;}<#p>>o;BL>aa<{s;}Tq;Dp;PL>aa<_w;;q;Jv;k<v<Nv<o?w;eGp;#p;Xp;#p;BL>aa<ct<c;}<#g<@L>aa<oq<Pa<DL>aa<mv;Jm;Lr;aBr;VL>aa<_a<;f<Pu<>~;a<g<w<g<#g<uBg<Hg<>g<Fg<B`<#a<BL>aa<cy;Tp;#q;HL>aa<qn<;z;Rz;uD{;]{;D{;NL>aa<kv;;u<Tr=>s<};t<Pt<sNt<Ft<#t<TL>aa<k|;;b@q=n;i<o@#o@iFwADc?m;c?Hc?k=n;Hn;Dn;PL>aa<wz;Li<>i<s<j=k<c<#c<>p=#z=oFq;>t<XL>aa<{q<;z;Bg>@f>>m=Dr;>o<Vv;_A{;#{;>{;@{;e;{;#{;LL>aa<yq<;h<{Bi<#i<>i<@i<g;i<#i<TL>aa<w~;o=q;#l<iE_<iAq;@v;#q;Bo=g;l<Hl<>l<kAv;VL>aa<su<Jc<>u<#h>e<a<Pa<e?`=#|;>|;Pv<mHa<>a<o@|=HL>aa<c{<Js<#p<#w;#p>B`<@L>aa<ga<Pe<RL>aa<c{;y?};#};Lb<#b<eFt<>u<c;m;#m;>t<>t<LL>aa<iv;;w<Jl;k<v<Pv<sNv<Hv<#v<@L>aa<}v;Xv;TL>aa<yv;;a<Jy=L~<y;`<N`<o?r<eG`<#`<Z`<#g<>b>HL>aa<ss<;q;{;u;#f<oAp;qNp;NL>aa<ol<w=c?Dd@Tc?#c?@c?#c?De@@d@]L>aa<_{;;c<Pz;e<~;Hi<k<l>#l>>i<#i<iF~;@u;#tG#c?#m>i;b<#b<DL>aa<{v;Nl=Ho=aBk<FL>aa<_{<Bz;@{;>z;>v;JL>aa<ka<;t;{<};Py;sNo<Ho<Bo<FL>aa<qz<wCt;#u;gOt;>u;@L>aa<mk<cCm;JL>aa<ik<{=c=#u;>~>i;c=#u;>~>NL>aa<gk<w=r;Ds;Tr;#r;@r;#r;Dr;@s;LL>aa<sq<;u<{Bt<#t<>t<@t<g;t<@t<@L>aa<qq<{Bl;BL>aa<cw;Ta<>`<o;L>aa<ea<;f?Bv;#w;Nm;Dw;a<u<#t<Dm=>w;Pt;Bt;Zl>#l>>u<#u<Fk=#k=aBk<Hk<>k<@k<iFu<>u<Fu<LL>aa<ij<_=a<Vp<#_=>l;i;r=#g?>l;NL>aa<_u;;w;{Bv<#v<>v<Zv<aJv;#v;s@v;JL>aa<ur<;q;{Bp;#p;>p;Lp;cOp;LL>aa<{q;;y<Jz;k<x<Tx<_Rx<#x<#x<@L>aa<cu<{Bb<DL>aa<a~;;j<{<k<y<k<JL>aa<}s<{<n<Pn<sNn<>n<s;w=>f?@L>aa<au;Pl=HL>aa<ii<w=f<_;l;#l;@l;#l;NL>aa<kq;;t<Jc<@t<e<c<Tc<_Ru<>u<Bu<LL>aa<__<;g<w?r;wBr;Fx;g<r;#r;gHf<BL>aa<iZJo<@l=FL>}Zqm<}<g>#h>k<g>#f>FL>}Zgl<}<b>#c>k<b>#c>ML<yx<;f<Tv;Jq<#x<Xg<Lu;>a>Ha>BL>yx<s]e;_=#~<HL>yx<aw<i=s>k<r>#r>>s>#s>LL>yx<ox<;z<w=k=#k=]{<#{<u;{<#{<OL<s~;Jp;D{;>~;k<p<i<s;#s;>p<#p<uB|<LL>s~;eSm=s;e<r;#r;uBr;>r;c@s;g;s;HL>s~;_x<{<i<w<i<#i<uBi<>i<BL>s~;{x<T_<>~;GL<m};k=m=g<l=#l=Lm=#m=?L<y~;yH~;AL<}~;mKb<#w;@L>}~;w~;mKx;QL<ia<;n@L{<>q<e<}Bw<}B#}BuB}B>i<Xo?Bo?DL>ia<ca<;p<eIq<Bq<HL>ia<yz<{<u;w<u;#u;uBu;>u;CL<a~;;f<{<g<y<g<GL<ww<;c<{<|;@b<e>b<#b<DL>ww<qn<a=p;m<p;wPp;QL<g`<;a=Jg<#q;>l<e<n<w<l;wBt<#n<g;`=B`=XL>g`<_{;;l<Jc=#y<i<m<H`<k<s>#s>>`<#`<iFm<Di<k;m<#m<QL<e`<;v<Jw=#w<i<w<w<w<#w<uBw<#w<g;w<Dw<ML<gq<;s<T~;aBr<#r<>r<@r<g;r<Dr<d;L<}s<Dr=#i<>_>#_=>p;>a<Vi<c<y<Jy<m>t?#j=#e<#n=H~<yHa<u;o>#q=u=~<u<o>HL>}s<ux<;z;L{;B{;cB{;#{;HL>}s<_]Dh<#i<>c<@b<Zi<FL>}s<sx<;z;{<{;q={;#{;JL>}s<{s<;{<{Bz<#z<>z<Hz<oNz<SL<au;Px=e<o=Po=e?|?#l>>l>Zl>cHo=>o=s;n>>q=h;L<}w<;r<Bh<@k<>qB#gO@zC#e?#~?@l=>}<By=>v;g;y>Jw;F}B#}B]aD#uCBs;y;s<#s<y;L>}w<wW;s@J~=>c>#w;@b<#d=@q;_<t;{;o;#o;@|=#r=#y;>t;a;r;>r;a<m<c<p;>n;#u;#u;>r=#|<Dr=#r=Dx<e;t;#u;@u;TL>}w<cp<Pt<>w;#l;};b=>s;{;h=#p=Dp=#p=>};#p=JL>}w<{o<Jw?>};#x>Bp=mDq=>p=FL>}w<qo<Pf=c<};>`<T|;_;L>}w<yn<;q;Ja>@l=>n<Bs;w;h<]q;@l>c;~;#~;>g<@l>i=w;e<p;#t<Zp;RL>}w<qn<Pt;@m;@{<#p=u;v<_<v<#f=Dn=#n=@r<BL>}w<ex<]n<aBn<NL>}w<sp<Bv;#w;No;@f>Fk<k={;>t;_>d@@L>}w<qy<Li<LL>}w<qu<L~<#{;#z=c<e<#e<};e<#e<BL>}w<ox<Tj=>k=@L>}w<iv<;m;JL>}w<u[Dh<#i<Bs;Hv;Ni<mAn;VL>}w<im<Xb<@m;u;w<>dB#o>y;w<#w<Dw<#w<>dB#mAm=m;VL>}w<gm<y<t;>k<#l<Rg>Dp>Vk<#k<Dk<#k<>k<@t=i=n;DL>}w<kx<Vb<Bc<{=q;JL>}w<ql<y<t<_<t<#t<Dt<#t<@t<VL>}w<ol<Tl;>e<{;c<>u>@|@u;c<#c<Dc<#c<>u>#c<#|@NL>}w<gl<J|;@}=e=n=@a<i;l<@a<iAm;#l;VL>}w<_l<X~;@y<s<c=@m;>|?Vm<#m<Dm<#m<@a>>x>i=s<HL>}w<{k<_?l;Dl;#l;>m;#l;ZL>}w<mk<Pu?@l;#~;>t?#i=y<d>>_=k;b?>c>i=f<g<b<Fc<#c<uMc<TL>}w<gk<Jp;Lk<w;t<>y;{;r<#z<Dz<#z<>_<#z<m=k<@L>}w<mj<Nq;]L>}w<ij<Jp;>w;@~;_<|;>o;Tz;D{;V~=#~=D~=#~=>o;#~=>{;i=q;NL>}w<_u;;b<{Bc<#c<>c<Zc<aJc<#c<s@c<a;L>}w<ui<;d<Jp;#e=>s;Bu={;e=#e=};e=#e=De<#e<@e<u?f<#e<#q>Ze<_;e<BL>}w<y[Ls;>g<@L>}w<qi<J_<BL>}w<mi<kEx=>g=BL>}w<aa<c;y;#s<TL>}w<}S;x;y<y;#y;};y;#y;Fy;#y;e@y;#y;Dy;#y;_;L>}w<ai<Px;@e<#v={;p;_<p;#p;Dp;#p;@p;u?r;@a<#a<V`<e;`<#a<@a<OL<}`<;g=L`<>n;e<f=w<f=#f=uBf=Zf=#f=QL<{`<;g>Lz;i<x=w<v=#v=uBf>]f>#f>#t<#u<UL<ii<Jq<@v<g<z;@{;Nf<_;d<#h<@d<#d<Dz=>{;k=s;JL>ii<gt<w=p<_;t;#t;@t;#t;Dp;BL>ii<g]Jm=#m=BL>ii<}w<Js<@x<ML<kq;;t<Jc<@t<e<c<Tc<_Ru<>u<Bu<JL>kq;qz<Jc<@b<aC_>#b>gO_>>b>BL>kq;_u;Jc<@v<BL>kq;ur<Jj<@k<FL>sVqo<}<s@#r@k<s@#r@LL>es;}w<;v<w=a<#a<_;w<#w<_<w<#w<^L<wp<;g=Bg=#r?#g<@e=Fo;Dr?>t;>~<@g<gBr?Hg<#g<Rt<#f=cNr?FL>wp<wc<{=w>@v>i;w>@v>@L>wp<wx<e;m;TL>wp<sx<;e>D" +
-			"f<#g<V|<Bf<@g<c<d>@d>m<d>#d>sOg<FL>wp<{k<}=g=>f=k;g=>f=JL>wp<_u;;l<y=m<Jm<yOm<#m<s@m<JL>wp<m[Bo;#n;Bo;Fo;Dn;Bn;FL>wp<}s<;v<gTw<#w<o@w<PL>wp<}w<;z;c;{;#{;m<{;#{;_;{;#{;_<{;#{;?L<mu<Pa<[L<ku<;a<Bv;@w;#l=D|<#}<Bo;Rw;_;t>Nt>Zw;#w;wKx<Rx<#x<BL>ku<qn<}<x;m<x;DL>ku<{q<Ll;Fb<eB_<[L<o`<;c<Jq<@v;c<o;Lk>k;o;#o;Tn?#n?Lk>#k>_Bp<#b<i;b<#b<NL>o`<wWi=`<#_=g<~<#p;@`<#`<D_=#_=FL>o`<yn<}<b<#c<k<b<#c<BL>o`<m_<yHr;#m;JL>o`<_{;Pr;s<`=k<q;#q;>`=#`=BL>o`<e_<yHw;#t<FL>o`<ij<}<z;#s;k<r;#s;QL<sw;;m?Ln<>a<>z<Dl;w;l?Ll?mKl?]l?@l?SL<{~;;u;Ne<Hn=y;t;w<t;#t;e=n=k?t;@v;m<t;@t;DL>{~;}w<Na<Hj=aBj=WL<__<JeB#uB>x>>m;>k=};q>w<u>#}>uBi>@y@@v;i<b?#i@BL>__<i~;yHo;k<y;JL>__<o~;;s;wHl;#m;o<r<Br;@r;TL>__<k~;;h<Ly=Fk=};q<w<q<#q<uBq<q<y<#q<Di<Bi<LL>__<c~;;b<JgA#}=>b=e<c<w<q;#o<f;L<c~;;f@JgA#i?>b=e<c@w<{=#o@#m<sBo=Fs=e<k=#o=Do=Ho=Fq<#q<Vq<@m<Bq<>q<IL<iZJc=#p<>`@>_<Dl>_B`=HL>iZ_x<Jc=#`<>p?Hf=_B~;AL<gZJ_<@b<BL>gZ_x<J_<@b<QL<qw;Bc=@b=>k<Fk=Xb=Db=Te<Le<Zr=#r=LL>qw;qRm=d<@u;gKd<g;d<}>u;>u;#u;OL<sv;;x;{<p;Np;Zo=#o=wKy;#y;Zy;Dy;KL<me<;{<Pk<Fn;aBz<yEp;Nz<Bz<XL>me<wW{<j<Lj<i?s<#s<>s<#p;@s<qEj<#j<#j<@v<#j<{As<RL>me<}y;;n?Lo?>o?e<o?Lo?mKo?#o?#o?Bo?>o?VL>me<_u<{<r;Lr;i?s;#s;>s;Bs;qEr;#r;#r;Br;#r;wAs;]L>me<}t<Po;Fl;y;z<Lz<i?{<#{<>{<#l;@{<qEz<#z<#z<@z<#z<{A{<[L<az;;i<Ll;>d=>{;#q;_;y;@j<Tz;Lz;mKh<>|=>|=To;Bo;yC|=DL>az;cSm=r;mKr;g;r;LL>az;uWm=r<@s<gKr<g;r<}>s<>s<#s<VL>az;}y;;}=Lp;B{;#a<#l>};|=L|=mK|=>|=>|=>|=>|=BL>az;ws<Bh<@i<CL<{ZTo<Df=_Bf=DL>{Zi|;Tg<Db=_Bb=JL>{Zkd<}<c<@m;>t=c<c<>m;#t=IL<}U;v;Jc>@p>e<m?Ho=uBw;BL>}Uou<Ja<@`<BL>}Uk]{<o=Ho=?L<yZLv;UL<em<Jq;Fo;Bf<u;~>>u=T_>D`=i;o<@l=i=h=w=b?Rc?FL>em<k]Jq=#a@>p<>o?@L>em<g]Jw;EL<yw<;y;a=x;c>x;#x;SL<}S;x;y<y;#y;};y;#y;Fy;#y;e@y;#y;Dy;#y;IL<ky<Jd@>a=#iC@d=@h>aBb<BL>ky<y]Jx=@y=TL>ky<}w<;z;Nu;#s<@l;@j=w;{;#{;};{;#{;_<{;#{;l<L<ai<Bl=#m=@`<#l=#{=#v;@s?#t?>d<>i<#m=q;rA#l=#a=#h=>o>#m=#d=Jk?#m=Bz;Vb<>x<Bf<#f<>o<#v?#o>#t;i=f<c<~B@cC#y>Vh@e;h@#y>@y>mHm=_=n;FL>ai<wW}<b>#k=k<b>#a=RL>ai<gt<Bh<#i<Bz<>z<Ji<#i<q;v;#z<Vi<#i<DL>ai<q_<Nk<Ht=aBt=u;L>ai<qe<]m;w;d>>}>#h?>y=#s<#x=o;`<#d>#~;>`<#`<>b<#b<>u<#pA#u=k=};c<|=#f<>o;#f<k<f<w@m;Zm;#m;m@k<LL>ai<kx<;p<y<q<#q<{;q<#q<w;q<>q<BL>ai<c^Lc<Dc<BL>ai<}w<Jx=@m=BL>ai<i]Js;@r;ML<_w<;y;]o;y;d<Nd<o?e<eGx;Tx;#x;FL>_w<ki<}<`=#a=k<`=#a=@L>_w<}w<Po;YL<k`<;q>J}<Df<Dt<w;t=Ht@i<w;#g<>t@#t@oBp>#n>g;p>>p>JL>k`<wWPv;s<n=k<a<#k<>n=#n=HL>k`<u`<i=`=k<e<#e<>`=#`=RL>k`<i|;;f<Jm=#a=i<_=y<_=#_=mFg<#g<Jg<#g<NL>k`<m_<;p;{<q;w<q;#q;uBq;@q;{;q;Bq;BL>k`<o_<Jq<#a=HL>k`<or;;};{<|;T|;}Q|;#|;BL>k`<wu<Lk<>k<BL>k`<aa<Lt;>l;ML<i`<;`<{<a<w<a<#a<sB_=#a<i;a<@a<KL<yu;;r<Lt<i<s<Ps<sNs<Hs<Js<ML<wu;;d<Ld<F|;};e<Pe<sNe<He<Le<?L<}h<u?~;@L>}h<{h<u?r;j;L<cy<;z;B{<>l=Bq>#f>#_=#a<#d<#z;>{<#v;@f<Bs;>l=#b<J_<F~?#i=>u;i@i=Hw<_Ow<TL>cy<_u<;g<Bl;@m;>l;>v;a;m;_Af<#f<>f<Bf<{Mf<DL>cy<}x<Jv<La<aBa<JL>cy<ct<;a<{B`<#`<>`<H`<iN`<@L>cy<_]};w<XL>cy<{q<;r;Bs;@r;>s;@s;_;r;@r;y@s;#s;>s;@s;e;s;#s;_;L>cy<ay<;z;B}<@r;#z<#u<>s>@f<@w;Br;Lr;@b<>l=#{;#c<Fc<m@s<BL>cy<mZe<w;Fw;BL>cy<ox;aOz;>y;RL>cy<m{;m=w;g<b<#b<oFb<Db<m;b<Lb<#w;Zw;#w;LL>cy<sw<a=_<Jd<u=_<@_<sJd<_;d<>d<ZL>cy<}s<;y?Jc=@p=>{;>b<}Al@#l>#{;#l>H~<sJr<#r<u=~<u<r<FL>cy<iZLn;>l;Hl<_Bv;BL>cy<gZJ_<@b<SL<s^Bl;@{;#l;#l;Jo;T{;Hl;Hl;k@q;H{;aO{;BL>s^aa<]o;aBo;WL<{t;;v>L{<Fa=};o;Po;e?a=#a=>a=Za=cHo;>o;u;w>>w>BL>{t;}x<Lm<Fe<BL>{t;cr<Li<Fi<BL>{t;_]L~?F~?BL>{t;ay<L{=Fo=QL<_t<;v>LaA>c<>i<aBw>#w>>w>#o>Fw>mNw>BL>_t<_]LgBFgBBL>_t<oy<La=>c<DL>_t<ay<Lv>Fv>eBw=BL>_t<aa<Ti<>h<GL<{x<J};#u;>h>>y=>z;BL>{x<_u<T_<>z;JL>{x<}t<Ly<iBt;#t;>t;Bt;}Mt;LL>{x<gw<a=w;Jv;u=w;Hw;kJv;k;v;>v;LL>{x<ew<a=};J|;u=};J};iJ|;k;|;@|;LL>{x<oq<;r;{Bs;#s;>s;@s;g;s;Bs;IL<ut<;r;{Bs;#s;>s;Bs;_Ns;HL>a[}u<;n={<o=Ho=q>o=Jo=GL<i]Lr<#m=#b=>n;a<o<@L>i]y]Pw;LL>i]yq<;n;{Bo;#o;>o;@o;g;o;#o;JL>i]c{<;x;{By;#y;>y;>y;oMy;JL>i]sq;;z;{<{;T{;_R{;>{;@{;HL>i]e~;q=`<sN`<_;`<B`<w@`<HL>i]kB;r>{<s>Ns>yLs>>s>BL>i]aa<J_<@r;AL<aWJt<#|;BL>aWwWJr;#r;FL>aWgk<{=q<@h=i;q<@p<LL>gu;yq<;r;{Bs;#s;>s;@s;g;s;#s;`;L<un<y<r=>g=>f<Vg<>f<Tj<#r=@j<#j<>l;#l;>m;#s;>b<}@~@>_AoIf<JL>un<wW}<k>#u;>d@g<s>#u;#d@JL>un<yn<}<w;@r>>w<c<w;>r>#w<KL<iy<;t=Ji<#{;>r<Fy;c;u=@u=FL>iy<wW;d<L};s;e<@e<BL>iy<gy<J};@b<AL<@o>p;#p;GL<yz<{<u;w<u;#u;uBu" +
-			";>u;JL>yz<gS;t;{<u;w<u;#u;uBu;>u;UL<cl<Tv;#k<a<x=#o<>a=g<v<#};#q<#t;iAo<#n<iIx;_;L>cl<ct<y<h<#h<};h<#l;Dl;#l;>`<g=o;#o;>o;Ho;y;h<#h<Zh<Ph<sJo;QL<o^w=u;>j?@a<Vu<#u<Du<#u<>|>#u<>a<FL>o^im<{=b@@e>i;b@@e>GL<}]Jl;>e=@w>D`>_Bl?@L>}]iv<cCj<@L>}]}[Jl;@L>}]sy<Tu;DL>}]{ZT_<D|<_B|<IL<{s<;{<{Bz<#z<>z<Hz<oNz<@N>mXw^;m;LN>kXk{;_@{;#{;iF{;#{;Va=Ba=iFx=JN>gXsw<{<f>Pf>sNf>_;f>>f>aAw=FN>eX{o<}<f?#{>k<f?#{>@N>cXw^;m>FN>cXm{;;f>{<e<kK_<L_<@N>aXw^;|<@N>aXm{;;f<@N>}Ww^;};@N>{Wo{;_Zn;m;N>yWwW;d<Te=#p;@w<#z;a;u;#c<>g<>f<Hx=Dq=Nc@@b@i;e<@l<wBp;Lp;#p;w?|=>}=u=q;i?v;By;RN>yW_u<;y;Bx;@y;>x;Fz;}Ax;#x;>x;Bx;{Mx;RN>yWo{;;m;Ll;Bl;a<l;y<l;#l;oFl;Dl;m;l;Jl;FN>yWcp<}=u;>f<k;u;>f<DN>yWcr<Be=#|;yBa=FN>yWqn<}<p;Do;c<p;@o;BN>yW_WB`=@a=@N>yW}VVn;@N>yWar<cC{<@N>yW_]cCy;JN>yWk|;yL`<>a<a;a<#a<@`<H`<FN>yW_y;Ta<#e<Bl>_Bl>JN>yWks<;s<Ba>@`>i;r<uAr<uNr<BN>yWyq<{B`<>a<FN>yWw~;;s;Lr;Bb<a<r;NN>yWc{<;i<Lh<Fh<}Ah<#h<>h<>h<oMh<RN>yWa`<;|;L};B};a<};w<};#};uB};#};g;};H};DN>yWox<Vq;Bp;_Bp;FN>yWsm<}<kCDjCc<kC@jC_;N>yWsr<Bd<#{;B|<Fh=Ds=Bs=kA|<#|<>|<#tDJt;@j<>s={Nt;Dj<Ds=HN>yWoy<Nw=Hv;D~;]z;#m;JN>yWy^Du;@o;@z;Ff<@u;Da<LN>yWsx<;s;c;r;@r;k<r;@r;m<r;#r;DN>yWay<Pl;Ni<#t<@N>yWmx<Vx;DN>yWwy<Jr=Ls;aBs;PN>yWo_<;p;Lq;i<q;w<q;#q;uBq;Bq;y;q;@q;FN>yW{k<}<p=#q=k<p=#q=FN>yWmk<}<b=Dw;c<b=@w;FN>yWik<}<b<Dc<c<b<@c<RN>yWm{;m=k<g<t<#t<oFt<Dt<m;t<Lt<#k<Zk<#k<NN>yW{u<;r<Ls<Ls<w;s<Ns<yLs<Ts<>s<@N>yWcw;Tr;FN>yWij<}<|?De?c<|?@e?LN>yW{y<Df<#a<>o<Rf<Df<>a<>a<RN>yWy_<;d<Le<Be<a<e<w<e<#e<uBe<#e<g;e<Pe<HN>yWme<Tq;Dp;_Bp;yEp;>q;c;N>yWcy<B_<>l=>|<#_<#c=#x<Fq=Bf<Bs;>l=#b<J_<#l;Dh?#q<m@q=Hm;_Om;TN>yWs^Bl;@m;#l;#l;Jo;Tm;Hl;Hl;k@o;Hm;aOm;PN>yW{t;;t=Lu=Fa=}Aa=#a=>a=Za=aJu=>u=PN>yW_t<;x=Ly=Fy=}Ay=#y=>y=#o>Fy=mNy=@N>yW{x<Px;FN>uWwW{<q;oIs;Ds;m;s;BN>uWux<;p;}Yq;@N>uWqv;;m<BN>uWg{;;v;eZw;BN>wWkXkM~;B{;LN>wWyQm=m;@t;gKm;g;m;}>t;>t;#t;XN>wWuW{<r;Lp=@u;g<y<#m;iFa<#a<Vs;Fs;#s;mAu;>u;#u<y<N>wWwW;y=Pl;c<b=#n;#o;#a<>p<>v<>u;>y<#l;e;b<#v<@w<#};Ba<#o>>~<#l<#c=#m<@m<Bm<Jn;Dy;m;u;#u;Nk<i<q;#y;u<s;L{<#s;Dm;e=y;#q;e;q;]n<#p<]y<B{;o;l;Hj<Fp;c>q;DN>wWu`<{<q;y<q;#q;HN>wW{z;{<~;y<~;#~;kHs;#s;BN>wW_u<kOp;#p;DN>wW}t<;q>iO|<#d=@N>wWux<;j<BN>wWg|;m@u;#u;PN>wWcp<_=h?>u=i<p>#i<#m<u?b<Fq;#q;uMq;@N>wWi_<yHz;FN>wW{o<}<}<#|;k<y<#f<HN>wWi|;{<{<y<{<#{<>h=#h=HN>wWwx<{<|=y<|=#|=>g>#g>BN>wWqo<o?c<#n<FN>wWeo<_=b<Bc<e<b<>c<DN>wWas<;e<qCd<{Nd<@N>wWyn<_=s;LN>wWqn<}<d<#b=B_>i<m=Dy;@y;ePt;JN>wWeu<;p;{Bq;#q;>q;>q;yMq;DN>wWwz;{<{;y<{;#{;DN>wW{y;;z<kO{<B{<NN>wWsu<;k<{Bx;#x;>x;Zt;_Jf<#f<m@f<HN>wWc{<{Bb>#~<>l;>l;oMl;NN>wWox<L}<D{<};o;#o;{;w;#w;]`<B`<DN>wWge<}<q;m<u;#l;BN>wWuy<Pg<Fj<JN>wWsr<;f<{Bg<#g<>g<Rg<iOg<DN>wW{w<i=o;q>o;Lo;FN>wWau<;`<aCa<>a<}Ma<@N>wWgm<_=|;LN>wWkx<;s;y<r;#r;{;r;#r;w;r;>r;@N>wWgy<;x;FN>wWir<{=p<@q<i;p<@w<@N>wWs_<yHs;RN>wWil<;q;{<l;>g=Bx=e<g=>x=s?p;#p;Zp;Lp;@N>wWmy<;b<LN>wWgl<y=t;#t;i;q;#q;>r;#s;uPt;LN>wWka<;d<{<e<w<};#};uB};J};#};HN>wWy{;{<|;y<|;#|;>};#};@N>wW_x<;n;HN>wWor;;v;{<w;Tw;}Qw;#w;LN>wWmk<Lo;Do;a<i<Dp<c<{;@p<u?m;HN>wWwu<;j<{<k<Jk<e?k<#k<BN>wWij<}<u<m<q<HN>wW_`<;y;}?h<#h<}Cx;Jx;BN>wW_u;;w;a[v;@N>wWuw<{<s;NN>wW}s<;a<{Br;#r;>r;Zr;aJ`<#`<o@`<PN>wW}w<;z<Ln<Ld=s<u<#u<_;{<#{<_<{<#{<@N>wWwp<;m;HN>wWem<{<{;mB{;#{;Z{;c;{;LN>wWai<{<l;#z>#s?Bd<c<f@#}?}Pc=JN>wWwu;;t<{<u<Pu<sNu<Hu<Lu<@N>wWiy<;v;FN>y]yQs=d<uQd<>d<#d<LN>y]uWm=c>@l?gKc>g;c>}>l?>l?#l?TN>y]wW;i<a=|;Jy;u=|;>|;q;~<Lc<mHy;a;};c=~<e<c<JN>y]}u;;w;{<v;Pv;sNv;Hv;Hv;LN>y]cw<;b<Lc<i<c<Pc<sNc<k;c<Bc<JN>y]yn<}<t@#}=>o<g<t@#}=#o<JN>y]eu;;a<{<`<P`<sN`<i;`<#`<FN>y]su<Lb>Fb>gBf<mMf<JN>y]c{;yL|;>y<c;y<#y<>|;>|;HN>y]os;{<`<P`<s@a<{G`<D`<LN>y]yt;;_<{<v;Pv;sNv;@v;y;~;#~;NN>y]_u;;u;{Bn;#n;>n;Zn;aJt;#t;s@t;TN>y]qW;~;L_<L_<w;_<L_<qB_<#_<uB_<>_<>_<}D_<LN>y]uw<a=p<Jm<u=p<>p<uJm<_;m<#m<NN>y]{_<;n;{<_=w<_=#_=uBo;#o;g;o;No;JN>y]ku<;s<{Br<#r<>r<>r<uMr<NN>y]o`<;v;{<w;w<w;#w;uBw;#w;g;w;#w;BN>u`<cXkM|=@_<HN>u`<aX;p<kMm=#q<Fq<#q<NN>u`<uW{<w;Lw;{Ip;>z;Bp;#p;_;w;g;w;LN>}y;uWm=r=@w<gKr=g;r=}>w<>w<#w<FN>}y;qo<}<w?#f@k<w?#f@JN>}y;sr<;|;{B};#};>};R};iO};JN>st<qu<;d<{Be<#e<>e<>e<qMe<@N>st<qz<;~<HN>_u<as<;x;w;y;Fs;iAy;{Ny;JN>_u<qu<;g<{Bf<#f<>f<>f<qMf<NN>_u<ou<;c=Lb=Fb=}Ab=#b=>b=>b=sMb=FN>_u<_H{<~=L~=Z_>#_>@N>_u<ay<;z<JN>_u<iq;;o" +
-			"<{<n<Tn<_Rn<>n<Dn<FN>_u<qw;{<u;Lu;Zt;#t;FN>_u<az;{<q<Lq<Zp<#p<LN>}t<w~;;h={<_<Ns;yLs;@s;#s;qCs;JN>}t<c{<;o;{Bn;#n;>n;>n;oMn;JN>}t<qu<;p<{Bq<#q<>q<>q<qMq<JN>}t<ou<;|;{B};#};>};>};sM};HN>}t<sx<;w={<v=Dv=g=v=#v=@N>}t<qp<;u=HN>gt<qx<;s<{<r<Dr<i=r<#r<BN>gt<ox<w=r;#r;LN>gt<sx<;tA{<};D};Ns?@s?m<uA#uADN>gt<ss;iDa<qJa<Da<JN>gt<sb<}<|@#i<Bg>c<|@#i<>g>BN>gt<}w<Ll;Ll;HN>et<sx<;u?{<t?Dt?g=t?#t?HN>u]wW;};{Bl=#n;#y;#n;JN>u]_u<;w;{Bv;#v;>v;Bv;{Mv;JN>u]et<;l;{Bm;#m;>m;Fm;iNm;HN>u]qv<{Bp;#p;>p;>p;{Mp;BN>u]cy;Tw;#v;PN>u]{q<;_<L~;H~;{A~;#~;>~;@~;e;~;#~;FN>u]c{<Lq;Fq;}A_>>v<BN>u]sx;aOk>>j>JN>o{;su<;n<{Bo<#o<>o<>o<mMo<LN>oy;}t<{Bg>#g>>g>Bg>{Ef>#f>{Ag>JN>oy;c{<;e<{Bd<#d<>d<>d<oMd<HN>oy;sx<;l;{<};D};g=m;#m;TN>w]uWm=a=g<t=#t=oFt=#t=Vt=@t=@t=#t=_;a=g;a=JN>w]cp<}<h@#m=Bw<c<h@#m=>w<ZN>w]k|;q=f=c<a=#a=oFa=Bw;#l;>m;a;i=#i=@l;Hl;k=f=Hf=Df=@N>ux<uW_@w;ZN>ux<wW;w;y<q;#h<#c>#`AH~;>a<e;{;#q;Lc>#d@c;{;B{;cKa<PN>ux<qv<{<m<Hm<q>m<Bm<Nr=#r=>l<>l<{Ml<HN>ux<yv<;c<{<b<Hb<o>b<#b<HN>ux<uv<;y;{<x;Hx;q>x;>x;JN>ux<yw;;u;{<t;Lt;mKt;]t;#t;FN>ux<cp<}<{<#|=k<{<#|=JN>ux<{o<{=m<#vC>cAi;m<#vC>cAHN>ux<}u<;v<{<w<Hw<q>w<Jw<HN>ux<i|;;s;mLr;#r;Jr;#r;PN>ux<qo<{<y;#t?#a?Bk<};~;#~;>t?#}<>k<FN>ux<go<}<g=#|=k<g=#j>JN>ux<iw<;r@{<s@Pk?sNk?k;k?#k?FN>ux<yn<}<~?#e>k<~?#e>FN>ux<qn<}<w<#r<k<w<#d=JN>ux<gu<{<`=P`=k?a=Zq;cH`=>`=HN>ux<{q<;v=aCw=@w=e;w=#w=HN>ux<yq<;u=aCt=@t=g;t=#t=FN>ux<c{<;d?aCe?>e?oMe?HN>ux<{V;|=o>}=#}=wK}=>}=LN>ux<ox<;g<y<f<#f<{;f<#f<u;f<#f<HN>ux<ov<;h@{<i@Hi@q>i@Di@FN>ux<au<;|;aC};>};}M};FN>ux<ul<}<v<#w<k<v<#w<NN>ux<i{;_@~;#~;iFz;Dz;N{;D{;Nz;Dz;FN>ux<{k<}<a>#`>k<a>#`>FN>ux<ik<}<~;#_<k<~;#_<NN>ux<gk<}<tJ#aA>o<>q?c<tJ#kB#o<#q?JN>ux<{u<;m;{<l;Nl;yLl;Tl;>l;HN>ux<wu<;a?{<`?J`?e?`?#`?FN>ux<ij<}<cC#bCk<cC#bCFN>ux<}s<;n;gTo;#o;o@o;BN>ux<__<mK|;#q;NN>ux<me<;{;{<z;Lz;mKz;#z;#z;Lz;Bz;DN>{l<qp<;{;iFz;>~;RN>s]wWsHm;Hm;>m;Fm;c=q;>p;a;p;#p;@q;Hq;NN>s]_u<;q;Lh<Fh<}Ap;#p;>p;Bp;{Mp;HN>s]_a<;x;sHy;Hy;>y;Fy;RN>s]k|;q=_<c<~;#~;oF~;Hv<a;v<#v<_>_<H_<D_<JN>s]c{<;a<{B`<#`<>`<>`<oM`<JN>s]iq;;p;{<q;Tq;_Rq;>q;Dq;NN>ov;eRm>_<#s>#o<iJ_<g;_<#o<k;o<#o<FN>ov;uW{<m;Lm;mK};g;};JN>gW_r<;l;{Bm;#m;>m;Xm;oOm;JN>}x<c{<;~;{B_<#_<>_<>_<oM_<HN>g|;cX;l;mMm;@u;@m;#m;FN>g|;_X;_<mMh<Fh<#h<DN>g|;gz;;};kN|;F|;FN>g|;i{;mMa=Da=Nd=Dd=FN>qv<sx<{<z<Dz<u<m;>m;HN>yv<qx<;u;_@h<>h<Jt;#t;HN>yv<wx<{<w;y<w;#w;>j<#j<HN>wv<i|;{<e<y<e<#e<>d<#d<BN>uv<g|;mLg<Bf<FN>yw;qo<}<t;#u;k<t;#u;XN>yw;k|;q=j<c<m<#m<oFw=Da<>i<a;o;#o;@a<Ha<k=j<Hj<Dj<FN>yw;ij<_=n=Bu;e<n=>u;HN>qx<cXoLr;#r;Vr;Fr;#r;PN>qx<gR{<n;y<n;#n;oFn;#n;Vn;@n;@n;#n;@N>qx<_XkMl;LN>qx<mQy?x;#x;oFx;#x;Vx;Fx;#x;]N>qx<uW;z={<gALu=g<y=#y=>~>#l?iFn;#n;Vn;>v;Bn;#n;_;c>g;c>JN>qx<wW;m;{<l>y<n=#v=>{<#g=HN>qx<g|;{<m;y<m;#m;>v;#v;@N>qx<{o<}<r;FN>qx<qn<}<y;Dt<c<y;@l;NN>qx<ge<{<n<#j<#x=B{<c<f<#f=>y>yPy;HN>qx<sz;{<j<y<j<#j<>k<#k<NN>qx<k{;;q;{<p;y<p;#p;oFp;#p;Vp;Bp;DN>qx<sk<{<m;u<x;yPz;@N>qx<gk<o?i<HN>qx<}c<y=r=#f>o;f>@g>yPs=LN>wc<}w<;o;w=n;#n;_;n;#n;_<n;#n;HN>cp<wWaIg<>g<#g<Hf<Bf<NN>cp<u`<;f={<g=y<g=#g=mFg=#g=Lg=#g=BN>cp<gt<gFp<#p<HN>cp<wv<;b<{<c<Hc<q>c<#c<FN>cp<{o<}<e=#d=k<e=#d=BN>cp<qn<{<p;#p;LN>cp<ia<;k={<j=w<j=#j=uBj=]j=Bj=LN>cp<}w<;g<y<f<#f<};f<#f<_<f<#f<DN>e_;gt<;x>gFy>#y>HN>i_<u~;;w;iKv;#v;Dv;#v;@N>e]wW;q;BN>e]ox<L};B};HN>e]sx<;c<y=z<@z<m<b<#b<LN>e]{w<;~;w=_<#_<_;_<#_<a<_<#_<HN>e]ka<{<n;Xo;Do;o;n;#n;LN>uu<}w<;f<y<g<#g<};g<#g<_<g<#g<HN>{o<uv<;s<{<r<Hr<q>r<>r<HN>{o<wx<{<o<y<o<#o<>n<#n<FN>{o<qn<}<r<#s<k<r<#s<@N>{o<ox<_@a<NN>{o<k_<;d={<e=w<e=#e=uBe=@e={;e=De=FN>{o<{k<}<n?#i>k<n?#o?RN>{o<ai<{<|<>`@m<`@w?|<#z;>{;V|<e;|<#{;@{;HN>}u<sx<;a>_@`>>`>H`>#`>DN>_m<gt<;n?gFo?#o?@N>i|;mXsMm;HN>i|;kX;d=kM{<#c=Fc=#c=HN>i|;cX;h=mMi=>};Bi=#i=FN>i|;aXmMr;>p;Br;#r;@N>i|;}WkMz;BN>i|;{WkMl;>m;DN>i|;k{;;a=mM`=B`=NN>wx<uW;d>_@y;iGk<@s;@k<#k<_;o;g;o;FN>wx<ij<{=~>#y=m;~>#y=LN>sWuWm=q;@p;gKq;g;q;}>p;>p;#p;BN>qo<wW_=f<m<~;DN>qo<gt<;{;gFz;#z;JN>qo<yw;;z;{<{;L{;mK{;]{;#{;HN>qo<wx<{<w;y<w;#w;>d<#d<HN>qo<qe<{<m;#m;m<m;y?m;>m;FN>qo<mk<}<qB#zBk<qB#zBFN>qo<gk<}<z=#y=k<z=#y=BN>qo<}w<y<t<#t<JN>e[eu;;t={<u=Pu=sNu=i;u=#u=FN>mc<ai<}<y<Dz=c<y<@z=JN>aw<yp<c;h<Bh<mBh<Hi<#i<}Nh<JN>gh<k|;wLu;#t;e;u;#u;@t;Ht;JN>cr<qu<;l;{Bm;#m;>m;>m;qMm;HN>cr<iv<;r" +
-			"<{<s<Hs<q>s<Fs<@N>cr<oy<;`<BN>gy;}t<iO{;Bl=FN>{s;yq<;h<{Ci<Ri<#i<HN>{s;sx<;u;y=z;@z;m<t;#t;@N>{s;us;;q;JN>go<c{<;c<{Bb<#b<>b<>b<oMb<HN>eo<u`<{<g>y<g>#g>>f>#f>NN>eo<{w<y<b<Jc<o;b<#b<a<b<#b<Rc<Lc<HN>ct<ov<;w<{<v<Hv<q>v<Dv<LN>gw;yq<;s;{Br;#r;>r;@r;g;r;#r;@N>gw;c{<;y;HN>gw;or;;n>{<o>To>}Qo>#o>@N>kw;gw;;_<HN>as<wW_O{;Z{;#{;Fz;>z;JN>as<yw;;u;{<x;Lx;mKt;]t;#t;DN>as<ws<;n;qCo;oNo;DN>as<_Bq>n;wKb<>b<FN>as<az;{<n<Ln<Zi<#i<HN>gw<qo<{<f<#f<m<f<>g<wPg<HN>gw<sx<;t;{<u;Du;g=u;#u;HN>iw<sx<;l;{<m;Dm;g=m;#m;BN>cw<wx<Lz;Dz;LN>ey;qUm=p;#q;kKp;g;p;#q;k;q;#q;DN>ey;wW{By;#y;>y;LN>ey;}t<{Bu;#u;>u;Bu;{Et;#t;{Au;JN>oq<su<;e<{Bd<#d<>d<>d<mMd<FN>{h<gl<}<y>#|?k<y>#|?NN>mv;su<{<n=Pn=e?o=#o=>o=Zo=cHn=>n=LN>yn<wW{<m<>g=m<g=w?{=#{=Z{=F{=HN>yn<e|;{<e<y<e<#e<>d<#d<FN>yn<cp<}<v>#w>k<v>#w>FN>yn<qn<}<u=#h?k<u=#h?LN>yn<wn<{<e>#w;m<w;y?a?#a?Za?Fa?NN>yn<{w<y<l;Jm;o;l;#l;a<l;#l;Rm;Lm;NN>qe<wWw?y;#y;uBy;Fy;e<y;#y;Dy;Fy;FN>qe<{o<_=|<>_<i<z<#_<FN>qe<ij<}<dA#eAk<dA#eABN>a_<__<mK|;#};DN>cy;uWm=v;mKv;g;v;FN>cy;wWiCo;{El;#|;{Am;JN>cy;st<;e<{Bd<#d<>d<Dd<_Nd<LN>cy;_u<{Bu;#u;>u;Bu;}Et;#t;wAu;PN>qn<wW}<t@#_>Bq<#c<a<t@#_>>q<e<c<Jc<@N>qn<gt<;};HN>qn<}u<;l@{<m@Hm@q>m@Jm@HN>qn<i|;;{<mLz<#z<Jz<#z<FN>qn<yn<}<|;@};g<|;>};JN>qn<k|;wLf<#w;e;v;#v;@w;Hw;FN>qn<{k<}<m>#p>k<m>#l>BN>qn<ws;mDv;#v;LN>qn<}w<;};y<|;#|;};|;#|;_<|;#|;HN>qn<k`<{<}<w<}<#}<>|<#|<HN>ex<u`<{<r@y<r@#r@>s@#s@NN>ex<i|;;p<{<q<y<q<#q<mFq<#q<Jq<#q<HN>gx<u`<{<lBy<lB#lB>yA#yANN>gx<g|;;|<{<}<y<}<#}<mFq<#}<L}<>}<BN>cx<uWqMq<#x<JN>gu<}s<{<w;Pw;sNw;>w;u;w;#w;FN>iWgo<}<q=#p=k<q=#p=HN>kn<g|;{<a=y<a=#a=>`=#`=LN>qt;yt;;v;{<w;Pw;sNw;@w;y;w;#w;PN>gz;aX;z=_@w;#w;iFw;#w;V{=>{=B{=#{=BN>eu;su<Lq;Fq;DN>}VmQm=r;mKr;g;r;PN>}VuW{<p<L`>]{;#{;iJ`>g;`>#{;k;{;#{;RN>_]wWLf<Dd<u=n;>o;sKn;q;n;>n;a=o;#o;#o;BN>_]oy;aOx<>y<BN>_]gy;L~;D~;LN>_]ww;m>~>>_?iJ~>]~>>~>B_?>_?BN>_]ey;Ly<Ba<BN>_]cy;aOv;>s;DN>_]}V_Ox;Zx;#x;LN>_]{Vm>_=>~<iJ_=Z_=#_=F~<>~<NN>_]gt;m>y<@x<gJy<Zy<#y<c<x<k<x<#x<BN>_]sx;aOcA>bAJN>_]{k<}<};#o<B~>c<};#o<>~>BN>_]me<aOp<>q<@N>sp<wWq?p;@N>sp<qo<y=q;DN>sp<yn<i?x;#x;@x;LN>sp<ox<;{;w=t<#t<]f<#f<u;z;#z;FN>sp<sx<c;p;@p;k<{;@{;LN>sp<ir<y=p<#r?#}<g;q<#q<>r?#s?FN>sp<ij<{=c?#r@m;c?#r@DN>uw;uWm=n;mKn;g;n;NN>oY_u<;b=Lc=Fc=}Ac=#c=>c=Bc={Mc=HN>kv;wW{Bl;#l;>l;>l;mMl;JN>kv;gu<eCw;Vv;_Jv;#v;u<w;u=v;HN>kv;sx<;l;_@m;>m;Hm;#m;NN>k|;wW;t;{<t>y<t>#t>oFt>Dt>m;w;#w;RN>k|;{z;;~<{<s;y<s;#s;>f=#f=iFl;Dl;m;_=#_=NN>k|;o{;;m<{<q;y<q;#q;oFq;Dq;m;l<Jl<JN>k|;yw;;n;{<o;Lo;mKo;]o;#o;HN>k|;_{;{<xCy<xC#xCoFxCDxCJN>k|;yu;;v>{<w>Pw>sNw>Hw>Jw>DN>_y;_Sm=x;mKx;g;x;JN>_y;su<;o?{Bn?#n?>n?>n?mMn?LN>ew;{q<;e<{Bd<#d<>d<@d<e;d<#d<@N>{q<wWqXt;HN>{q<as<;a?w;r;Dr;kA`?{N`?HN>{q<_s<;`<w;{<Fu<iAa<}Na<JN>{q<c{<;x<{By<#y<>y<>y<oMy<@N>yq<wW;l;@N>yq<ux<;b<@N>yq<qx<kVe<FN>w~;eS{<s;Ls;mKs;g;s;@N>w~;wW;a=JN>w~;su<;g<{Bf<#f<>f<>f<mMf<HN>w~;y^;t;Lu;>o;o;u;Bu;LN>su<sRm=~;@q;gK~;g;~;}>q;>q;#q;]N>su<uWm=l?@s<a<m;#m;oFm;#m;Vm;@m;@m;#m;_;l?g;l?}>s<>s<#s<TN>su<wW;t={<q?Dc=m<m;#m;Rc=#c=yAe<#m;Le<#e<DN>su<as<;|;qC};{N};HN>su<{{;{<j<y<j<#j<>k<#k<LN>su<{q<;};{B|;#|;>|;@|;e;|;#|;@N>su<ox<_;w;@N>su<qz<;g=JN>su<au;{<s<Ps<sNs<>s<u;s<#s<BN>su<az;L{;B{;NN>c{<wW}<g@#fE>q<>a<c<g@#fE#q<#a<HN>c{<qx<;n<{<c<Dc<i=o<#o<FN>c{<qn<}<wF#vFk<wF#vFLN>c{<ox<;~;y<_<#_<{;_<#_<u;_<#_<HN>c{<{w<;s;{<r;Hv;q>v;Lv;HN>c{<ov<;c<{<b<Hb<q>b<Db<FN>c{<mk<}<b<#c<k<b<#c<FN>c{<ik<}<d>Dw=c<d>@w=FN>c{<gk<}<v<@w<g<v<>w<FN>c{<ui<}<u@#t@k<u@#t@LN>c{<}w<;p;y<q;#q;};q;#q;_<q;#q;BN>qu<wW}<p;m<p;FN>qu<qo<}<p;Dq;c<p;@q;BN>qu<ox<Lw<Du<BN>qu<{w<;r;{<s;RN>qu<c{;q=s;c<r;#r;oFr;Hr;c;r;#r;}=s;Hs;Fs;FN>qu<mk<}<z<#c<k<z<#{<NN>ou<{w<y<l;Jm;o;l;#l;a<l;#l;Rm;Lm;LN>{Vsv;;n=o>o=#o=wKo=#o=Zo=Do=VN>os<wW{<j<#q=#p>Hd<};w=#p>m@~;#~;uBd<>d<>~;}D~;JN>os<}t<;r;{Bs;#s;>s;Bs;}Ms;DN>os<cp<_=`<k<a<#`<FN>os<{o<_=b<Bc<e<b<>c<HN>os<qo<_=j<X}<>|<i;k<@|<NN>os<yn<}<c<#jB>_?Tg<>f<i;c<#|?#_?FN>os<qn<}<t@DeAc<d@@eAJN>os<c{<;r<{Bo<#o<>s<>s<oMs<JN>os<ge<}<g=#c>BpAc<g=#c>>pAFN>os<sm<_={>Bp?e<{>>z>FN>os<{k<_=`=Ba=e<`=>a=FN>os<ik<}<s<#r<k<s<#r<JN>os<gk<}<i@#fBBy;c<i@#fB>y;FN>os<ij<}<u;#t;k<u;#t;FN>os<qi<}=y;>x;k;y;>x;FN>os<ki<}<q=#p=k<q=#p=LN>os<ia<;n;{<o;w<o;#o;uBo;]o;Bo;@N>cj<wW;s;JN>cj<qo<}<lD#e@Bc" +
-			">c<lD#e@>c>HN>cj<aw<{<}=y<}=#}=>t>#t>FN>cj<qn<}<r;#s;k<r;#s;JN>cj<kv;;`<{<a<Pa<sNa<Fa<#a<HN>cj<k|;yLa<e;`<#`<@a<Ha<HN>cj<or;;a<{<`<T`<}Q`<#`<BN>a`<c{<L|;F|;VN>ox<wW;_<e?f?#l>c@t;Bl>#x=Dl>#l>D|;Jp;g;o;#q;@N>ox<cp<o?l;@N>ox<{o<oEt;BN>ox<qo<o?`<#};BN>ox<yn<uFs;#r;JN>ox<qn<y=b=Bl=]u;#u;Fu;>f=RN>ox<oVc?v;>w;Bv;y?v;Dw;#w;Dw;#w;_<v;#v;HN>ox<gm<oEp;Zp;Jp;g;q;#q;FN>ox<ir<oEx?F}?#}?uM}?LN>ox<uk<oEx;#y;#y;Vx;Rx;Ny;>y;DN>ox<ij<oFp;w;q;>q;JN>iv<ox<Lr>Lb@u;h=#h=Vq>#q>HN>iv<}w<;j<}>k<#k<_<k<#k<DN>yp<sx<;x;q@y;#y;FN>yp<ij<}=m>>l>k;m>>l>JN>}[wW;`={<k<Pq;sNq;k;a<Da<JN>}[c{<;x;{By;#y;>y;>y;oMy;JN>sZsq;;w;{<v;Tv;_Rv;>v;@v;HN>uYsx<;j<{<k<Dk<g=k<#k<HN>sm<wx<{<g<y<g<#g<>f<#f<JN>sm<ox<y<q;#q;{;q;#q;]t;Bt;BN>sr<cr<;l;kYm;@N>oy<wW;`<NN>oy<o{;;b<{<c<y<c<#c<oFc<Dc<m;c<Jc<NN>oy<qu<;a?Lv>Fv>}A`?#`?>`?>`?qM`?@N>oy<iv<;j<@N>y^gy<;p<a;N>sx<wW{<u;#r=#y;>_=a<t;#x<>b?>k<#e=>q;#q;>p;#p;q?t;Ft;#t;iJc>VN>sx<cp<c;w;@w;m;j<#a@#jCB};Lo<k;u<#u<>{?#d?#z;HN>sx<{o<{<e<Xs;q;s;@`=yP`=TN>sx<qo<}=b@>k=c;t;#t;>m;#|@>i>u?d=F{<#{<uM{<RN>sx<yn<{<z=#oC@|GPs;#s;o;uD>xD}@_>#t<sI}<_;N>sx<qn<;u;{<z=#d<@l<Rd@#q;>q?i;pB#o<#x=#_Bq?`<#t;]t;Dt;uIi<JN>sx<k|;wL_<#b<e;c<#c<@b<Hb<HN>sx<ql<{<j<#hADm=c<hA@_?HN>sx<gl<}<`>#k=>w;g<`>#q=FN>sx<mk<c=u<>l>g<_<#`>JN>sx<gk<}<u>#g<>`Bg<q>#o<#nALN>sx<ij<}<v<#m<Tm<#q;q;q=>j<yPj<FN>sx<ii<}<z;@{;g<t;>{;FN>sx<ai<}<t<@_<g<t<>_<BN>qm<}w<y<l;#l;BN>qp<gt<gF{;#{;JN>qp<qu<;_<{B~;#~;>~;>~;qM~;FN>{w<e_;oEp<Fq<#q<uMq<JN>{w<qn<{<e=Fw;e<d=>w;Df>@f>NN>{w<ge<{<p<#|ADe?};{;#{;>|A#q<>e?NN>{w<gk<;m;i?l;#l;@l;w?l;#l;Zl;Vl;FN>{w<ui<i?j<#j<Nk<@k<JN>{w<ai<y=~;Bb<c;_<#_<@_<>b<JN>ay<wW}<c<Dj<c<c<@b=eIl;]l;HN>ay<qx<;{;{<z;Dz;i=z;#z;FN>ay<mc<}<m<D`=c<m<@`=FN>ay<qn<c=i<>t=g<i<#f=JN>ay<su<;v;{Bw;#w;>w;>w;mMw;JN>ay<ge<}<y;#a=B~>c<y;#a=>~>BN>ay<_Hm>l;#l;FN>ay<qd<_=a=B`=e<a=>`=JN>ay<sb<L{;L{;y;m<Dl<c<m<@n<FN>ay<{k<}<~?D}=c<~?@}=JN>ay<_r<;m;{Bl;#l;>l;Xl;oOl;FN>ay<ij<}<y@#x@k<y@#x@BN>ay<me<aOl;>m;LN>m]uWm=p;#q;kKp;g;p;#q;k;q;#q;LN>m]oq<;k<{Bp<#p<>p<@p<g;j<Bj<HN>ov<qx<;|<_@}<>}<J}<#}<LN>gm<wW{<o;#o;m<o;y?o;#o;Zo;c;o;LN>gm<em<{<w;>w;m<w;w?a=#a=Za=c;a=BN>c{;wWkNo;#o;PN>c{;{z;{<};y<};#};>_<#_<iFc>Dc>m;c>#c>FN>c{;wz;m@u;#u;{Eu;Du;FN>iv;wWo=m;yLm;Tm;>m;JN>iv;{u<;b={<c=Nc=yLc=Tc=>c=LN>}v;gX;d<{<e<Pw;sNw;_;w;Bw;y@w;FN>kx<wWy?r<#l<>k<#k<HN>kx<u`<{<l=y<l=#l=>i=#i=BN>kx<cp<{<z;>z;LN>kx<gT;d<e?s;#s;k@s;#s;Ds;#s;NN>ix<u`<;a<{<`<y<`<#`<mF`<#`<L`<#`<NN>ix<g`<;t<{<u<w<u<#u<uBu<#u<g;u<Bu<PN>mx<u`<;x;{<y;y<y;#y;mFk=#y;@l;Fy;#y;FN>mx<k|;wLn<>a<c;`=#`=HN>mx<or;;t={<u=Tu=}Qu=#u=LN>gy<}w<;n>y<o>#o>};o>#o>_<o>#o>HN>os;sx<;x;y=y;@y;m<y;#y;NN>wy<o{;;o;{<n;y<n;#n;oFn;Dn;m;n;Jn;BN>wy<yv;qQk<#j<RN>wy<m{;m=s;g<r;#r;oFr;Dr;m;r;Lr;#s;Zs;#s;HN>kVsx<;j={<k=Dk=g=k=#k=HN>sj<wW{<e=y<e=#e=>d=#d=JN>yv;oq<{B{;#{;>{;@{;g;{;B{;JN>yv;sq<{B}=#}=>}=@}=g;}=@}=NN>qr<c{<;m<Lu;Fu;}Al<#l<>l<>l<oMl<HN>s_<u~;;v=iKw=#w=Dw=#w=JN>yy<wWyLu=>`=a;`=#`=@u=Ha=JN>yy<}t<;a={B`=#`=>`=B`=}M`=LN>yy<qo<}<~;#_<V}=@`>i;y;#_<>`>JN>yy<}u;;n={<o=Po=sNo=Ho=Ho=JN>yy<k|;yLl=>m;a;i<#i<@l=Hl=LN>yy<yq<;g<{Bf<#f<>f<@f<g;f<#f<NN>yy<su<{<l>Pl>e?m>#m>>m>Zs=cHl>>l>JN>yy<c{<;e>{Bd>#d>>d>>d>oMd>BN>yy<ka<qHk>Jj>FN>yy<{k<}<n;Do;c<n;@o;JN>yy<{u<;s;{<r;Nr;yLr;Tr;>r;FN>yy<au;{Bt;#t;>t;Zt;LN>ul<}w<;~<y<_=#_=};_=#_=_<_=#_=DN>sx;wW;j@kOk@Bk@DN>sx;{y;;bAkOcABcAHN>s`<u`<{<_<y<_<#_<>~;#~;NN>s`<sz;;n;{<o;y<o;#o;oFo;Do;m;o;Bo;FN>sq;}s<;r;gTs;#s;o@s;JN>_{;c{<;n;{Bo;#o;>o;>o;oMo;FN>c|;ai<_=_@B~?e<_@>~?HN>my<iX;p={<q=Ly<mKy<g;y<LN>my<}w<;h<y<i<#i<};i<#i<_<i<#i<NN>_l<i|;;n<{<o<y<o<#o<mFo<#o<Jo<#o<BN>ka<{_<sHo;#o;HN>ka<o`<{<y;w<y;#y;uBe<#e<DN>ka<i`<;~<aJ_=@_=@N>ou;wW;s;NN>ou;{z;;h={<i=y<i=#i=oFi=Di=m;i=#i=XN>ou;k|;q=o<c<h=#h=oFh=Bw;#f?e;w;#w;@f?Hf?k=o<Ho<Do<LN>ox;_u<{Bc<#c<>c<Bc<}Eb<#b<wAc<LN>qz<}Qm=c<@b<gKc<g;c<}>b<>b<#b<HN>qz<qQ;|>{<}>L}>mK}>g;}>DN>qz<uWm=y;mKy;g;y;DN>{k<gt<;i<gFh<#h<NN>{k<k_<;b={<c=w<c=#c=uBc=@c={;c=Dc=JN>{k<uw<;q;{<p;Pp;sNp;_;p;#p;BN>w^wW;x;aZ};LN>w^o{;_@o<#o<iFo<Do<m;o<Jo<_En<BN>w^k{;;`=cZa<FN>w^m{;oLm;Dm;m;m;Lm;PN>e_<w~;{<r;N|;uGs;#s;Bs;#s;s>|;B|;B|;BN>_x<wWoWp;Bs;JN>_x<st<;g<{Bf<#f<>f<Df<_Nf<JN>_x<_u<;w;{Bv;#v;>v;Bv;{Mv;FN>_x<e_;oEz<F{<#{<uM{<NN>_x<qo<;j=y=u<Bq;o;i<" +
-			"s?k=#o<Zk=>k=JN>_x<qn<{<`<#z;#o;Br;e<o;>|<LN>_x<w~;;l;{<m;Nm;yLm;@m;#m;qCm;JN>_x<su<;n;{Bo;#o;>o;>o;mMo;JN>_x<c{<;f?{Bs<#s<>s<>s<oMs<JN>_x<ka<w?n;#n;uBn;Hn;#n;#n;JN>_x<qt<;s;{Br;#r;>r;Dr;aNr;JN>_x<ij<_=jA>c=>c>e<jA#c=#c>JN>_x<sw<;b>{<c>Pk=sNk=_;k=>k=HN>k]wW{<};w<g<#g<Lr<#r<@N>k]q_<yH~;HN>k]i_<y={;D{;u;r;#r;uBn<BN>k]ey;{<x;Lx;LN>k]w};{?z;oFz;#z;Vz;@z;Bz;@z;NN>k]u_<;d<{<e<w<e<#e<uBe<@e<{;e<#e<BN>k]su<Lz;Fz;BN>k]c`<}?n;#n;BN>k]w_<wHv=#g<LN>k]k_<;k<}?n;#n;oBj<>n<};j<Dj<BN>k]m_<yHd<#q;LN>k]s_<;n<{<q=w<q=#q=uBo<a<o<>o<HN>k]o_<{<l?w<l?#l?>_@#_@HN>k]s`<{<q<w<q<#q<>r;#r;JN>k]c_<{<w;w<w;#w;>b=#b=uBj=@N>k]g_<yHn;HN>k]{_<{<b=w<b=#b=>c>#c>NN>k]y_<;q;{<p;w<p;#p;uBp;#p;g;p;Pp;HN>k]ia<qH`=N`=#`=Hg=Bg=HN>k]g`<;o;sHn;#n;g;n;Bn;NN>k]e`<;v={<w=w<w=#w=uBw=#w=g;w=Dw=HN>k]o`<{<h<w<h<#h<Lk>#k>BN>k]me<aO}>>`?DN>k]k`<{<o<w<o<#o<JN>e~;sq;;~<{<_=T_=_R_=>_=@_=HN>e~;uw<{<u<@y;e>y;>y;aSt<@N>e~;_w<;s;DN>or;uWm=n;mKn;g;n;JN>or;wW}<z;#{;k<z;#{;kIq;>p;FN>or;{o<_=z=Ba=e<j=>a=FN>or;qn<}<pA#qAk<pA#qAHN>or;k|;}Lx<a;x<#x<@q;Hq;FN>or;}l<_=p<Bq<e<p<>q<JN>or;{k<}<aB#dD>_<g<aB#dD#_<FN>or;mk<}<t;#u;k<t;#u;FN>or;gk<}<vB#wBk<vB#wBBN>or;kx;aOm;>l;NN>or;ai<}<_?#pG>e<>c@c<_?#pG#e<#c@DN>iq;_u<;n;kOo;#o;DN>iq;gt<;l;gFm;#m;JN>iq;at<;m;{Bl;#l;>l;Hl;kNl;BN>mk<wW;m<{<l<BN>mk<gt<L|<H|<NN>mk<ca<;j<{<k<w<k<#k<uBk<Hk<>k<Bk<HN>mk<or;;v={<w=Tw=}Qw=#w=DN>mk<c~;;p;{<q;y<q;BN>gk<gt<gF~;#~;BN>gk<g|;mLe=Bd=HN>gk<wv<;g<{<f<Hf<q>f<#f<NN>gk<i|;;`={<a=y<a=#a=mFa=#a=Ja=#a=DN>gk<wx<{<b<y<d<#d<PN>gk<iw<;m;{<l;@e<Jx=u=e<Fe<mJx=k;x=#x=PN>c^wW;z;Pl;eBu;#u;>u;Zu;aJu;#u;s@u;BN>c^uy<Ps;Fn<FN>c^wy<Jb<@m;#b=Di=BN>c^{y<Jp;@o;BN>c^sy<Ja<@b<HN>m{;ka<{<e<w<e<#e<>d<#d<FN>sq<ij<}<t>#u>k<t>#u>HN>qVij<;x;{<y;mBy;]y;]y;DN>ws;{s;iD{;oJ{;#{;HN>ws;sx<;s;y=r;@r;m<r;#r;JN>_r<ov;{<_?N_?Zj?#j?kMj?>_?FN>_r<gW{<t<N`=Zu<#u<LN>_r<qOu>_<sK~;q;~;>~;a=_<#_<#_<HN>{u<wW{<z<y<z<#z<L{<#{<BN>{u<ox<Lr<Lr<HN>cw;ku<{Bg<#g<>g<>g<uMg<PN>ea<_a<;_<y=w;Dw;c<r>#r>aB~;H~;>~;F~;NN>ui<ai<q?q<w?q<#q<>p<Vq<e;q<#p<@p<PN>y[sr<;q;Lp;Fp;}Ap;#p;>p;@p;g;p;Fp;FN>}YwW_=g>Bf>e<g>>f>FN>}Ycp<_=g<Bf<e<g<>f<FN>}Y{o<_=};B|;e<};>|;FN>}Yqn<}<w<Dn=c<w<@n=FN>}Yqm<_=k<Bj<e<k<>j<FN>}Ykl<c={;>z;g<{;#z;FN>}Ygk<}<m<Dt=c<m<@t=HN>_ZwWw=u;a;u;#u;_<u;#u;JN>_Zqn<}<w<#k>BnAc<w<#k>>nAFN>_Zgk<}<g<Df<c<g<@f<BN>eVqo<kEl;>m;HN>_[}u<;b<{<c<Hc<q>c<Jc<HN>{y<eu<;l<}Bm<>m<>m<yMm<NN>{y<w~;o={;#p<wL{;B{;B{;g;p<Hp<>p<BN>{y<c{<{Bd<>e<PN>qW_u<L~;F~;}A~;#~;>~;B~;}E_<#_<wA~;DN>kx;}y;;l;kOm;>m;@N>qs<os<;m;HN>uw<wW;f<{<i<Dc<g=c<#c<HN>{_<wW{<l?y<z>#z>>{>#{>HN>{_<u`<{<`=y<`=#`=>u<#u<BN>y_<c{<Ld<Fd<FN>mi<wWq=t;sNt;Ht;>t;NN>mi<w~;o=o;#n;wLo;Bo;Bo;g;n;Hn;>n;RN>mi<ai<{<u<>g<m<k=w?w=#w=>v=Vw=e;w=#v=@v=LN>m[ox<;z;y<o;#o;{;{;#{;u;{;#{;DN>m[_};;|;{<};y<};@N>cu<ux<;|;LN>w{;gX;n<{<o<P{;sN{;_;{;B{;y@{;LN>w{;uWm=o>#v>kKo>g;o>#v>k;v>#d>HN>w{;or;;d>{<e>Te>}Qe>#e>HN>g]gw<;`={<a=@g<e>g<Hg<JN>g]qu<;|;{B};#};>};>};qM};HN>g]gv<;q;{<p;Hp;q>p;Hp;HN>g]{u<;d={<e=J{<c?{<#{<LN>g]sw<a=d=Jw;u=d=@d=sJw;_;w;>w;BN>aa<}WTo<#n<k<N>aa<wWu=q;F_<]n;Fn=@a<>l<}<`=>}=Hs;Nz;q;o;#o;Dg<#g<a=n;_=`<#s;@}<#|@Ns;@s;Bs;>m;@}<#c<>hA#v;#b=i<o<y;z;>m;a;l;#l;m;q;>q;Fk<k;s;{<l;DN>aa<{z;{<`<y<`<#`<JN>aa<st<;f<}Bg<#g<#g<Dg<_Ng<JN>aa<}t<;s<{Br<#r<>r<Br<}Mr<RN>aa<gt<;zALy;Fy;}A_<#_<>_<F_<u<w?#w?kK_<BN>aa<oy;Ld<Bd<DN>aa<gW{<m;o;p;#p;LN>aa<cp<}<p;#q;m<q;y?_<F~;#~;uM~;JN>aa<qo<{=w<#t>>o;i;}<#p>>o;BN>aa<{s;}Tq;Dp;LN>aa<_w;;q;{<v<Nv<yLp;#p;Xp;#p;RN>aa<_a<;f<{<m>w<m>#m>uBm>Hg<>g<Fg<>a<@a<BN>aa<cy;Tp;#q;FN>aa<qn<;z;mE{;]{;D{;NN>aa<kv;;u<Lx<Bx<a<t<Pt<sNt<Ft<#t<TN>aa<k|;;b@q=n;i<o@#o@iFwADc?m;c?Hc?k=n;Hn;Dn;FN>aa<wz;_@~<#~<iFt<Dt<PN>aa<{q<;z;Lg=Ho<{A{;#{;>{;@{;e;{;#{;LN>aa<yq<;h<{Bi<#i<>i<@i<g;i<#i<TN>aa<w~;o=q;#l<iE_<iAq;@v;#q;Bo=g;l<Hl<>l<kAv;PN>aa<su<{<a<Pa<e?`=#`=>|;Pv<mHa<>a<o@|=BN>aa<c{<Ld<Fd<TN>aa<c{;{<};y<};#};Lb<#b<eFt<>u<c;m;#m;>t<>t<JN>aa<iv;;w<{<v<Pv<sNv<Hv<#v<NN>aa<yv;;a<{<`<N`<yL`<#`<Z`<#g<>b>DN>aa<ss<;q;qCp;qNp;JN>aa<ol<y=b?Bd@]c?#c?De@@d@LN>aa<_{;;c<_@c>#c>iFc?Dc?k;b<#b<JN>aa<ka<;t;{<o<Py;sNo<Ho<Bo<FN>aa<qz<wCt;#u;gOt;>u;JN>aa<ik<{=c=#u;>~>i;c=#u;>~>JN>aa<gk<y=s;Bs;]r;#r;Dr;@s;LN>aa<sq<;u<{Bt<#t<>t<@t<g;t<@t<BN>aa<qq<{Bl;#l;c;N>aa<ea<;f?u=m=>w;" +
-			"Pt;Bt;Zl>#l>>u<#u<Fk=#k=aBk<Hk<>k<@k<iFu<>u<Fu<LN>aa<ij<_=a<Vp<#_=>l;i;r=#g?>l;NN>aa<_u;;w;{Bv<#v<>v<Zv<aJv;#v;s@v;JN>aa<ur<;q;{Bp;#p;>p;Lp;cOp;JN>aa<{q;;y<{<x<Tx<_Rx<#x<#x<@N>aa<cu<{Bb<DN>aa<a~;;j<{<k<y<k<RN>aa<}s<{<n<Pn<e?v<#v<>r<Zr<cHn<>n<u;f?#f?BN>aa<ii<c?l;#l;JN>aa<kq;;t<{<c<Tc<_Ru<>u<Bu<PN>aa<__<;g<{<f<w<f<#f<uBf<Ff<g<f<#f<gHf<FN>}Zqm<}<g>#h>k<g>#f>FN>}Zgl<}<b>#c>k<b>#c>HN>yx<aw<{<r>y<r>#r>>s>#s>LN>yx<ox<;z<w=k=#k=]{<#{<u;{<#{<FN>s~;eS{<s;Ls;mKs;g;s;@N>}~;w~;{<y;NN>ia<ca<;p<{<q<w<q<#q<sBq<#q<Lq<Bq<DN>ww<qn<{<q;s<p;wPp;RN>g`<_{;;l<{<o>y<o>#o>>`<#`<iFi<Di<k;m<#m<@N>}s<ux<;z;DN>}s<sx<;z;q@{;#{;@N>}s<{s<;{<u;N>}w<wW;s@Vn;};r;#t=Bt;s;r;#r;@o;#o;@|=#r=#y;>t;a;r;>r;i>p;>n;#u;#u;>r=#|<Dr=#r=Dx<e;t;#u;@u;JN>}w<cp<{<};#s;g<p=#p=>};#p=BN>}w<{o<kEq=>p=@N>}w<qo<}<`<RN>}w<yn<;q;{=q;@l>c;~;#~;>g<@l>s?p;#t<Zp;FN>}w<qn<{<{;i<n=#n=@r<@N>}w<qy<Pj<@N>}w<iv<;m;LN>}w<im<{<n=#dB#o>e<w<#w<>dB#mAPN>}w<gm<{<u;#k<#l<Tf>Bp>c;k<#k<>k<@t=BN>}w<kx<Vh<B};FN>}w<ql<{<u<i<t<#t<@t<NN>}w<ol<{<b<#u>@|@a<c<#c<>u>#c<#|@JN>}w<gl<{=n=@a<i;l<@a<iAm;#l;LN>}w<_l<y=x=>m;>|?c;m<#m<@a>>x>FN>}w<{k<i?l;#l;>m;#l;NN>}w<mk<}=d>>_=k;b?>c>u?b<Fc<#c<uMc<JN>}w<gk<{<s<#y;g<z<#z<>_<#z<PN>}w<ij<{<};#o;V{;B{;c;~=#~=>o;#~=>{;NN>}w<_u;;b<{Bc<#c<>c<Zc<aJc<#c<s@c<PN>}w<ui<;d<i?e<#e<@e<u?f<#e<#q>Ze<_;e<BN>}w<mi<kEx=>g=LN>}w<}S;x;k?y;#y;e@y;#y;Dy;#y;RN>}w<ai<i?p;#p;@p;u?r;@a<#a<V`<e;`<#a<@a<FN>kq;qz<wC_>#b>gO_>>b>FN>sVqo<}<s@#r@k<s@#r@LN>es;}w<;v<w=a<#a<_;w<#w<_<w<#w<FN>wp<wc<{=w>@v>i;w>@v>JN>wp<sx<;e>y=d>@d>m<d>#d>sOg<FN>wp<{k<}=g=>f=k;g=>f=JN>wp<_u;;l<y=m<Jm<yOm<#m<s@m<FN>wp<}s<;v<gTw<#w<o@w<LN>wp<}w<;z;w={;#{;_;{;#{;_<{;#{;BN>ku<qn<}<x;m<x;LN>o`<wW{<h<w<~<#p;@`<#`<D_=#_=FN>o`<yn<}<b<#c<k<b<#c<BN>o`<m_<yHr;#m;HN>o`<_{;{<o;y<o;#o;>`=#`=BN>o`<e_<yHw;#t<FN>o`<ij<}<z;#s;k<r;#s;LN>__<i~;{<q;w<q;#q;uBq;Fq;e<y;#y;DN>__<o~;;s;uKr;@r;RN>__<k~;;h<{<q;w<q;#q;uBq;Fq;e<y<#y<Di<Bi<@N>__<c~;;b<LN>qw;qRm=d<@u;gKd<g;d<}>u;>u;#u;LN>me<wW{Bs<#s<>s<Bs<{Ev<#j<{As<DN>me<}y;;n?kOo?>o?LN>me<_u<{Bs;#s;>s;Bs;}Er;#r;wAs;LN>me<}t<{B{<#{<>{<B{<{Ez<#z<{A{<DN>az;cSm=r;mKr;g;r;LN>az;uWm=r<@s<gKr<g;r<}>s<>s<#s<DN>az;}y;;}=kO|=>|=JN>{Zkd<}<c<@m;>t=c<c<>m;#t=LN>ky<}w<;z;y<{;#{;};{;#{;_<{;#{;NN>ai<qe<{<q=mBo;>o;#f<k<f<w@m;Zm;#m;LN>ai<kx<;p<y<q<#q<{;q<#q<w;q<>q<FN>_w<ki<}<`=#a=k<`=#a=HN>k`<wW{<a<y<a<#k<>n=#n=HN>k`<u`<{<e<y<e<#e<>`=#`=NN>k`<i|;;f<{<_=y<_=#_=mFg<#g<Jg<#g<NN>k`<m_<;p;{<q;w<q;#q;uBq;@q;{;q;Bq;HN>k`<or;;};{<|;T|;}Q|;#|;JN>cy<_u<;g<{Bf<#f<>f<Bf<{Mf<JN>cy<ct<;a<{B`<#`<>`<H`<iN`<LN>cy<{q<;r;{Bs;#s;>s;@s;e;s;#s;@N>cy<ay<;z;BN>cy<ox;aOz;>y;RN>cy<m{;m=w;g<b<#b<oFb<Db<m;b<Lb<#w;Zw;#w;LN>cy<sw<a=_<Jd<u=_<@_<sJd<_;d<>d<RN>cy<}s<;y?{Bl@#l>#{;#l>H~<sJr<#r<u=~<u<r<HN>{x<}t<{Bt;#t;>t;Bt;}Mt;LN>{x<gw<a=w;Jv;u=w;Hw;kJv;k;v;>v;LN>{x<ew<a=};J|;u=};J};iJ|;k;|;@|;LN>{x<oq<;r;{Bs;#s;>s;@s;g;s;Bs;HN>a[}u<;n={<o=Ho=q>o=Jo=LN>i]yq<;n;{Bo;#o;>o;@o;g;o;#o;JN>i]c{<;x;{By;#y;>y;>y;oMy;JN>i]sq;;z;{<{;T{;_R{;>{;@{;HN>i]e~;q=`<sN`<_;`<B`<w@`<HN>i]kB;r>{<s>Ns>yLs>>s>FN>aWgk<{=q<@h=i;q<@p<LN>gu;yq<;r;{Bs;#s;>s;@s;g;s;#s;JN>un<wW}<k>#u;>d@g<k>#u;#d@JN>un<yn<}<w;@r>>w<c<w;>r>#w<@N>iy<wW;d<@N>yz<gS;t;HN>cl<ct<{Bo;#o;>o;Ho;iNo;FN>o^im<{=b@@e>i;b@@e>?T<{S>{vA@T>{S}};>cPAT@{S}};}G>cP@T>{S_~;>{a<AT@{S_~;}G>{a<@T>{Se~;>ck<AT@{Se~;m=>ck<@T>{S{};>y[AT@{S{};g]>y[@T>{Sa~;>sUAT@{Sa~;}G>sU@T>{Sc~;>qJAT@{Sc~;}G>qJ@T>yWwW>qe=AT@yWwWwz;>e@AT@yWwWeJ>kEAT@yWwWsu<>mWAT@yWwWqd<>wHAT@yWwWwF>aYAT@yWwWaa<>gBAT@yWwW}w<>s>@T>yWy]>or<AT@yWy]oy;>kMAT@yWy]wy<>w`;AT@yWy]wE>b<AT@yWy]aC>iZ@T>yWe|;>y]AT@yWe|;c{<>y]@T>yWu`<>gj;AT@yWu`<{z;>gj;@T>yW{z;>fj;AT@yW{z;c{<>fj;AT@yW}t<qx<>XAT@yW}t<g]>W@T>yWu]>ze?AT@yWu]c{<>`u;AT@yWu]mA>d_=AT@yWu]cw;>|>AT@yWu]aw;>}>AT@yWu]aa<>hF@T>yWuO>e_=AT@yWuOar<>}OAT@yWuOw~;>yMAT@yWuOuy<>m<AT@yWuOa]>m?AT@yWuOcy<>eJAT@yWuOiy<>s[@T>yWo{;>c<AT@yWo{;c{<>c<@T>yWw]>qJAT@yWw]oy;>jMAT@yWw]_y;>a_;@T>yWux<>_g;AT@yWux<}u<>qLAT@yWux<su<>r<AT@yWux<qu<>s<AT@yWux<uy<>qVAT@yWux<sr<>j`;AT@yWux<oy<>ge<AT@yWux<yy<>pLAT@yWux<e~;>eAAT@yWux<{y<>}m;AT@yWux<cy<>tj<@T>yWs]>gl;AT@yWs]yp<>_h;AT@yWs]_x<>c>@T>yW}x<>p^AT@yW}x<yx<>eCAT@yW}x<s=>|g;@T>yWyw;>gj;AT@yWyw;s=>gj;@T>y" +
-			"WwZ>iw;AT@yWwZoy<>ss;AT@yWwZcy<>q=@T>yWcr<>h?AT@yWcr<oy<>zOAT@yWcr<mr;>{OAT@yWcr<}]>h?@T>yW_w;>py;AT@yW_w;{q<>xJAT@yW_w;su<>ph;AT@yWkw;_K>}=AT@yWkw;mJ>|=@T>yW{]>zGAT@yW{]}]>`H@T>yWis<>vZAT@yWis<_u<>vZ@T>yWqn<>bd;AT@yWqn<cy<>bd;@T>yW_W>nm;AT@yW_Wu]>nm;@T>yWar<>`g<AT@yWar<m]>vh;AT@yWar<mr;>mGAT@yWar<}]>vf;@T>yW_]>d]AT@yW_]oy;>dg;AT@yW_]w]>sHAT@yW_]ey;>zPAT@yW_]et;>pXAT@yW_]}V>qXAT@yW_]_y;>x@AT@yW_]aL>ZAT@yW_]sx;>b=AT@yW_]mr;>gIAT@yW_]aa<>_PAT@yW_]me<>|C@T>yWkv;>lWAT@yWkv;su<>lW@T>yW_y;>z<AT@yW_y;wV>z<@T>yWew;>ii;AT@yWew;gw;>ii;AT@yWks<qJ>wSAT@yWks<os<>vS@T>yWeK>`BAT@yWeKas<>`B@T>yWcK>aBAT@yWcKR>aB@T>yW}J>_FAT@yW}Jux<>_F@T>yWyq<>~EAT@yWyq<ux<>~E@T>yWgJ>mWAT@yWgJer<>mWAT@yWqy<y]>l>AT@yWqy<u]>dXAT@yWqy<uC>eXAT@yWqy<aa<>m>@T>yWsu<>z<AT@yWsu<wx<>wEAT@yWsu<ox<>uSAT@yWsu<i[>lCAT@yWsu<er<>lWAT@yWsu<a[>h;@T>yWc{<>nc<AT@yWc{<wx<>ti;AT@yWc{<ox<>tS@T>yWos<>y<AT@yWos<cy<>y<@T>yWc`<>ze;AT@yWc`<ay<>ze;@T>yWa`<>{e;AT@yWa`<c{<>{e;@T>yWyH>c_;AT@yWyHaa<>c_;@T>yWuy<>t~<AT@yWuy<yy<>t~<@T>yWg^>dXAT@yWg^oy<>dXAT@yWsm<gt<>m<AT@yWsm<et<>l<@T>yWsr<>nLAT@yWsr<e|;>x]AT@yWsr<cr<>}c;AT@yWsr<ar<>nOAT@yWsr<qr<>~<@T>yWoy<>cv<AT@yWoy<c]>qZAT@yWoy<o{;>z`;AT@yWoy<ar<>_b;AT@yWoy<uy<>qAAT@yWoy<oy<>`s<AT@yWoy<gy<>iq;AT@yWoy<my<>q]AT@yWoy<o@>_IAT@yWoy<{y<>ak;AT@yWoy<ky<>fo;AT@yWoy<_;>gUAT@yWoy<a[>a^AT@yWoy<iy<>vR@T>yWsx<>jn;AT@yWsx<qn<>cd;AT@yWsx<ew;>hi;AT@yWsx<aa<>di;@T>yWi[>g>AT@yWi[k]>g>@T>yWay<>~u=AT@yWay<iY>aQAT@yWay<yx<>xj=AT@yWay<sw;>h]@T>yWm]>w_;AT@yWm]_]>cEAT@yWm]ay<>WAT@yWm]g;>mTAT@yWgv;ku;>gAAT@yWgv;ou;>fA@T>yWiv;>`?AT@yWiv;su<>`?@T>yW_G>qJAT@yW_Gwz;>qJ@T>yW}F>mc;AT@yW}Faz;>mc;@T>yWgy<>|h;AT@yWgy<i[>f>AT@yWgy<aa<>qEAT@yWgy<}w<>fp;@T>yWwy<>zx?AT@yWwy<u]>lc=AT@yWwy<wz;>pJAT@yWwy<wV>|>AT@yWwy<c{<>fSAT@yWwy<ku;>oFAT@yWwy<ou;>bGAT@yWwy<_x<>ah;AT@yWwy<aa<>tm<@T>yWmF>sJAT@yWmFc{<>sJ@T>yWgF>qKAT@yWgFc{<>aEAT@yWgFaa<>g;AT@yWgFe;>{>@T>yW}E>sIAT@yW}E{q<>sI@T>yWyT>cd;AT@yWyTos<>cd;@T>yWyv;>zVAT@yWyv;{q<>zV@T>yWmy<>fPAT@yWmy<y]>`XAT@yWmy<w]>{TAT@yWmy<yp<>~g;AT@yWmy<}w<>yS@T>yW_l<>r>AT@yW_l<}w<>r>@T>yWy{;>x]AT@yWy{;oy<>x]@T>yWku;>{YAT@yWku;uw<>{Y@T>yWou;>fYAT@yWou;c{<>NAT@yWou;or;>zYAT@yWox;eJ>s?AT@yWox;c{<>r?@T>yWa]>}f;AT@yWa]oy<>}]AT@yWa]a;>{B@T>yW_x<>aPAT@yW_x<u]>iFAT@yW_x<su<>mC@T>yWoD>}GAT@yWoDc{<>}G@T>yWcD>ym;AT@yWcDux<>sIAT@yWcD{X>cCAT@yWcD}F>kS@T>yWi^>jc>AT@yWi^ux<>rIAT@yWi^{]>|TAT@yWi^oy<>vr;AT@yWi^{X>bCAT@yWi^}F>jSAT@yWi^k]>zFAT@yWi^cy<>gD@T>yWk]>cRAT@yWk]y]>kj;AT@yWk]_y;>`_;AT@yWk]o`<>{F@T>yWe~;>_]AT@yWe~;_u<>cIAT@yWe~;_x<>aTAT@yWe~;_w<>dA@T>yWor;>eIAT@yWor;}x<>eI@T>yWiq;>wJAT@yWiq;ey;>wJ@T>yWuC>sCAT@yWuCc{<>sC@T>yWsC>bIAT@yWsCwE>bIAT@yWmk<}w<>bOAT@yWmk<gi<>cO@T>yWc^>d?AT@yWc^uy<>_UAT@yWc^}F>qRAT@yWc^wy<>`?AT@yWc^c^>xn;AT@yWc^{@>}>AT@yWc^{y<>|>@T>yWm{;>cIAT@yWm{;c{<>cI@T>yWsq<>|LAT@yWsq<_x<>|L@T>yWcw;>hTAT@yWcw;ku<>hT@T>yWaw;>iTAT@yWaw;}J>sHAT@yWaw;yq<>pPAT@yWaw;c{<>cGAT@yWaw;}U>yN@T>yWaA>dk;AT@yWaAqz<>dk;@T>yWe@>uOAT@yWe@c{<>uO@T>yWev;>d@AT@yWev;wz;>d@@T>yW{y<>feDAT@yW{y<u]>fi<AT@yW{y<s]>dFAT@yW{y<c{<>ja;AT@yW{y<yy<>ls>AT@yW{y<oD>e@AT@yW{y<uC>x@AT@yW{y<{y<>r`;AT@yW{y<aa<>|C@T>yW}?>tOAT@yW}?ay<>tO@T>yW{?>ka;AT@yW{?w~;>uOAT@yW{?mx<>oJ@T>yWy?>_YAT@yWy?yy<>}<AT@yWy?aa<>{U@T>yWw?>gDAT@yWw?yy<>gD@T>yWu?>sXAT@yWu?c{<>sX@T>yWg?>q~<AT@yWg?sr<>aOAT@yWg?oy<>et;AT@yWg?cy<>aO@T>yWq]>en;AT@yWq]cU>en;@T>yW{_<>dn;AT@yW{_<ay<>dn;@T>yWg>>j?AT@yWg>oy<>jFAT@yWg>uC>y@@T>yW_^>pZAT@yW_^}]>pZ@T>yWg]>XAT@yWg]ay<>X@T>yWaa<>a~>AT@yWaa<_w;>qy;AT@yWaa<su<>i;AT@yWaa<c{<>cXAT@yWaa<iv;>a?AT@yWaa<yv;>cGAT@yWaa<sq<>}LAT@yWaa<w>>}X@T>yWyx<>yt;AT@yWyx<}x<>y]AT@yWyx<ay<>{P@T>yWs=>}g;AT@yWs=u]>}g;@T>yWia<>cd<AT@yWia<ay<>mPAT@yWia<eC>om;@T>yW}w<>qm;AT@yW}w<qy<>wZAT@yW}w<qu<>mEAT@yW}w<ij<>a@AT@yW}w<y[>mPAT@yW}w<aa<>lP@T>yWsw;>i]AT@yWsw;su<>i]@T>yWc<>`NAT@yWc<it;>o>AT@yWc<e>>vR@T>yWaz;>aNAT@yWaz;y};>aN@T>yWg;>zHAT@yWg;aa<>zH@T>yWa;>md;AT@yWa;}x<>yNAT@yWa;{y<>mN@T>yWcy<>rq>AT@yWcy<}y;>eFAT@yWcy<_u<>uZAT@yWcy<}t<>jj=AT@yWcy<o{;>}OAT@yWcy<}x<>s^AT@yWcy<at<>bVAT@yWcy<ct<>cVAT@yWcy<sL>i?AT@yWcy<ar<>mJAT@yWcy<_]>fq;AT@yWcy<su<>eq<AT@yWcy<c{<>jq=AT@yWcy<yp<>l|;AT@yWcy<oH>uBAT@yWcy<{G>ra;AT@yWcy<ay<>eSAT@yW" +
-			"cy<mZ>{?AT@yWcy<kZ>z?AT@yWcy<ku;>sDAT@yWcy<ou;>rDAT@yWcy<uf<>c`;AT@yWcy<ox;>b`;AT@yWcy<cw;>yAAT@yWcy<}s<>iIAT@yWcy<au;>hIAT@yWcy<iZ>`?AT@yWcy<gZ>fD@T>yW{t;>b>AT@yW{t;}x<>pYAT@yW{t;}]>iU@T>yW_t<>gw;AT@yW_t<}x<>s?AT@yW_t<_]>qUAT@yW_t<yp<>sd;AT@yW_t<ay<>vH@T>yWX>qLAT@yWXaa<>qL@T>yW{x<>z^AT@yW{x<_u<>yt;AT@yW{x<}t<>zx<AT@yW{x<at<>vDAT@yW{x<ct<>wD@T>yWR>uXAT@yWR_]>uX@T>yWi]>{^AT@yWi]<>{^@T>yWF>k?AT@yWFcw;>k?@T>yW}X>j@AT@yW}Xoy<>j@@T>yW}]>yg<AT@yW}]cr<>mi;AT@yW}]}[>eX?T<wW>cdF@T>wWyW>st;@T>wWwW>DAT@wWwW}w<>D@T>wW_u<>xFAT@wW_u<c{<>xF@T>wW}t<>cRAT@wW}t<c{<>yFAT@wW}t<ou<>eE@T>wWu]>qVAT@wWu]c{<>qV@T>wWux<>_BAT@wWux<}t<>_B@T>wWqx<>gIAT@wWqx<}};>gIAT@wWwZqx<>l<AT@wWwZsx<>m<@T>wWco<>c;AT@wWco<}w<>c;AT@wWgw;}J>eXAT@wWgw;yq<>dX@T>wWet;>aq;AT@wWet;iN>aq;@T>wWw};>mEAT@wWw};yW>mE@T>wWwz;>e@AT@wWwz;su<>e@@T>wWyJ>rEAT@wWyJwx<>rE@T>wWeJ>kEAT@wWeJox<>kE@T>wWsu<>mWAT@wWsu<ox<>mW@T>wWc{<>uFAT@wWc{<ox<>uF@T>wWos<>m`;AT@wWos<oy;>aXAT@wWos<ik<>gA@T>wWox<>k=AT@wWox<{o<>sCAT@wWox<gl<>b@@T>wW}[>iDAT@wW}[yW>iD@T>wWuY>sEAT@wWuYwx<>sE@T>wW}G>xl=AT@wW}Gux<>xl=@T>wWsx<>sVAT@wWsx<}t<>sV@T>wWay<>}OAT@wWay<y]>}O@T>wWm]>qf;AT@wWm]ax<>qf;@T>wWc{;>mRAT@wWc{;{`<>mR@T>wWix<>}TAT@wWix<yn<>}T@T>wWqd<>wHAT@wWqd<od<>wH@T>wWwF>aYAT@wWwFox<>aY@T>wW}l<>nn;AT@wW}l<{l<>nn;@T>wWyy<>qFAT@wWyy<yW>y?AT@wWyy<sx<>q@@T>wWil<>sHAT@wWil<ul<>sH@T>wWqD>~f;AT@wWqDsx<>~f;AT@wW_x<c{<>`XAT@wW_x<wF>aX@T>wWk]>_VAT@wWk]{_<>s>AT@wWk]o`<>eQ@T>wWe~;>_NAT@wWe~;st<>_N@T>wWc^>gi;AT@wWc^yW>gi;@T>wW_C>iEAT@wW_CyW>iE@T>wWit;>tXAT@wWit;yW>tX@T>wWij<>sFAT@wWij<cj<>sF@T>wWeV>m>AT@wWeVe]>m>@T>wWy};>vZAT@wWy};ws<>pg;AT@wWy};_r<>sE@T>wWqs<>CAT@wWqs<os<>C@T>wWg]>rTAT@wWg]qu<>l]AT@wWg]ix<>u>AT@wWg]cT>y<@T>wWaa<>gBAT@wWaa<eJ>jEAT@wWaa<a~;>yM@T>wW}~;>dQAT@wW}~;w};>dQ@T>wW}s<>kEAT@wW}s<ox<>kE@T>wW}w<>km;AT@wW}w<uL>o<AT@wW}w<gm<>{OAT@wW}w<qr<>s>AT@wW}w<mk<>sNAT@wW}w<mi<>D@T>wW{`<>m<AT@wW{`<yW>m<AT@wWaz;kL>m<AT@wWaz;k]>l<?T<y]>~h?@T>y]yW>jv;@T>y]wW>f@AT@y]wWyW>|EAT@y]wWos<>aXAT@y]wW_x<>aXAT@y]wWit;>tXAT@y]wWy};>pg;AT@y]wW}w<>sN@T>y]es<>aJAT@y]es<}V>aJ@T>y]mt<>wQAT@y]mt<ay<>wQ@T>y]oy;>cd;AT@y]oy;}t<>cd;@T>y]ux<>bf;AT@y]ux<c{<>bf;@T>y]yv<>wf;AT@y]yv<yn<>s<AT@y]yv<sx<>_d;@T>y]qo<>oc;AT@y]qo<}`<>oc;@T>y]mw;>s};AT@y]mw;gw;>s};@T>y]{s;>eMAT@y]{s;ws;>eM@T>y]_w;>y;AT@y]_w;w~;>y;@T>y]as<>}SAT@y]as<os<>}S@T>y]ey;>}RAT@y]ey;c{<>}R@T>y]oq<>om;AT@y]oq<}w<>om;@T>y]yn<>}^AT@y]yn<wW>gJAT@y]yn<gt<>oMAT@y]yn<uw<>}BAT@y]yn<ow<>|B@T>y]cy;>|AAT@y]cy;su<>|A@T>y]qn<>iAAT@y]qn<gt<>iA@T>y]ex<>oj;AT@y]ex<ai<>oj;@T>y]gu<>g`;AT@y]gu<}s<>g`;@T>y]wz;>xOAT@y]wz;su<>xO@T>y]eK>aXAT@y]eK_x<>aX@T>y]{q<>`XAT@y]{q<_x<>`X@T>y]gJ>gKAT@y]gJ{`<>gK@T>y]w~;>~p;AT@y]w~;gw;>~p;@T>y]oI>c<AT@y]oIox<>c<@T>y]su<>`@AT@y]su<wW>u>AT@y]su<cy;>jMAT@y]su<su<>eJAT@y]su<ox<>wDAT@y]su<sr<>qPAT@y]su<k]>s?AT@y]su<g]>ne;AT@y]su<}w<>wFAT@y]su<{`<>fK@T>y]c{<>jPAT@y]c{<os<>t>AT@y]c{<ox<>nK@T>y]qu<>al<AT@y]qu<ox<>al<@T>y]ox<>xXAT@y]ox<cp<>xX@T>y]yp<>il>AT@y]yp<wp<>il>@T>y]iH>d`;AT@y]iHws<>d`;@T>y]}[>zXAT@y]}[yW>zX@T>y]sm<>sYAT@y]sm<op<>sY@T>y]kG>}TAT@y]kGy]>}T@T>y]ov<>kMAT@y]ov<y;>kM@T>y]c{;>dJAT@y]c{;su<>dJ@T>y]eG>oMAT@y]eG{v<>oM@T>y]kw<>nMAT@y]kw<sx<>nM@T>y]mx<>nBAT@y]mx<k`<>nB@T>y]os;>}CAT@y]os;ux<>sIAT@y]os;sx<>rIAT@y]os;_Z>}C@T>y]ss;>aFAT@y]ss;_Z>aF@T>y]uF>kSAT@y]uFox<>kS@T>y]wy<>MAT@y]wy<_x<>M@T>y]wE>h{@AT@y]wEyW>hr=AT@y]wEux<>|NAT@y]wEsu<>~AAT@y]wEc{<>b<AT@y]wEsx<>`QAT@y]wEk]>nIAT@y]wEg`<>j]@T>y]yt;>xYAT@y]yt;yW>xY@T>y]ws<>n]AT@y]ws<yW>n]@T>y]s`<>ek;AT@y]s`<yW>eRAT@y]s`<}x<>rTAT@y]s`<_{;>{QAT@y]s`<uC>{;AT@y]s`<}A>qR@T>y]u};>|<AT@y]u};qD>|<@T>y]ku;>wq;AT@y]ku;uw<>wq;@T>y]ou;>vq;AT@y]ou;ux<>fIAT@y]ou;su<>hb;@T>y]e~;>|IAT@y]e~;c;>q;AT@y]e~;_w<>tK@T>y]sC>vm;AT@y]sCk?>vm;@T>y]aC>iZAT@y]aCwy<>iZ@T>y]cw;>`r;AT@y]cw;ku<>`r;@T>y]aw;>ar;AT@y]aw;{q<>mXAT@y]aw;su<>oR@T>y]it;>r`;AT@y]it;yW>r`;@T>y]_u;>zn;AT@y]_u;os<>bXAT@y]_u;_x<>pO@T>y]y};>vBAT@y]y};wW>vBAT@y]y};cI>|_;AT@y]y};}G>cq;AT@y]y};cC>ch;AT@y]y};}~;>hy;@T>y]q@>wBAT@y]q@wW>wBAT@y]q@c~;>ln;AT@y]q@e<>mn;@T>y]qs<>zg;AT@y]qs<os<>zg;@T>y]uw<>~TAT@y]uw<sx<>dn=AT@y]uw<{v<>as<@T>y]ow<>xh>AT@y]ow<y]>gJAT@y]ow<ux<>mMAT@y]ow<qx<>fJAT@y]ow<s" +
-			"x<>j|>@T>y]qw<>sCAT@y]qw<qn<>sC@T>y]{_<>rBAT@y]{_<yW>rB@T>y]}~;>b]AT@y]}~;w};>b]@T>y]m=>bo;AT@y]m=qv;>bo;@T>y]g`<>ePAT@y]g`<_{;>eP@T>y]}w<>`v<AT@y]}w<go<>ji;AT@y]}w<w[>|^AT@y]}w<y{;>nB@T>y]o`<>y_;AT@y]o`<yW>y_;@T>y]w<>om<AT@y]w<wW>};AT@y]w<wB>kk<@T>y]u<>pb;AT@y]u<yW>pb;@T>y]c<>jXAT@y]c<it;>jX@T>y]me<>d>AT@y]me<}t<>d>@T>y]az;>kXAT@y]az;}y;>kX@T>y]k`<>`OAT@y]k`<sz;>`O@T>y]aZ>y^AT@y]aZ_a<>y^@T>y]yu;>x^AT@y]yu;_{;>x^?T<}w;>iY@T>}w;_~;>iYAT@}w;_~;}G>iY@T>es<et;>lPAT@es<et;kG>lP@T>es<}V>mPAT@es<}Vws<>mP@T>es<c<>|IAT@es<c<it;>|I@T>es<qw;>o]AT@es<qw;yy<>o]@T>es<az;>}IAT@es<az;ws<>}I@T>es<}]>n]AT@es<}]y]>n]@T>e|;y]>wMAT@e|;y]wW>aXAT@e|;y]{s;>dD@T>e|;qv<>`XAT@e|;qv<os<>`X@T>e|;{s;>q<AT@e|;{s;ws;>q<@T>e|;cN>oAAT@e|;cNux<>oA@T>e|;c{<>dg;AT@e|;c{<ox<>dg;@T>e|;}m<>uUAT@e|;}m<wp<>uU@T>e|;yp<>tUAT@e|;yp<wp<>tUAT@e|;y};sC>lFAT@e|;y};m{;>mF@T>e|;aa<>cg;AT@e|;aa<su<>u@AT@e|;aa<c{<>g`;AT@{w;ux<y]>r`;AT@{w;ux<yw;>s`;?T<eP>uk;@T>ePyW>e[@T>ePos<>mJAT@ePos<c{<>mJ@T>ePox<>[AT@ePox<go<>[?T<u`<>pF@T>u`<wW>gf;AT@u`<wWyW>gf;AT@u`<y]wW>ve;AT@u`<y]w<>we;@T>u`<{z;>gj;AT@u`<{z;c{<>gj;@T>u`<w};>~TAT@u`<w};o{;>|NAT@u`<w};cI>`TAT@u`<w};sC>|?AT@u`<w};cC>aT@T>u`<{K>}NAT@u`<{Kox<>}N@T>u`<yK>}?AT@u`<yKs`<>}?AT@u`<}|;sC>`SAT@u`<}|;m{;>aS@T>u`<}};>zOAT@u`<}};sC>z]AT@u`<}};m{;>{F@T>u`<_J>{OAT@u`<_JyW>uXAT@u`<_Jku;>vDAT@u`<_Jk]>{;@T>u`<_~;>vWAT@u`<_~;sC>r=AT@u`<_~;m{;>~S@T>u`<aI>wWAT@u`<aIk]>wW@T>u`<ez;>ff;AT@u`<ez;}s<>ff;AT@u`<u};sC>x>AT@u`<u};m{;>y>@T>u`<k{;>xNAT@u`<k{;yW>ql<AT@u`<k{;yv<>vc;AT@u`<k{;ox<>m_;AT@u`<k{;k]>~v;AT@u`<k{;g`<>`a;@T>u`<e~;>ko;AT@u`<e~;}G>EAT@u`<e~;m{;>bWAT@u`<e~;cC>FAT@u`<e~;m=>ul<@T>u`<_D>cWAT@u`<_Dmx<>cW@T>u`<iT>jTAT@u`<iT{};>jT@T>u`<y};>vd;AT@u`<y};o|;>fq;AT@u`<y};sC>dXAT@u`<y};m{;>lEAT@u`<y};cC>gq;@T>u`<s@>wd;AT@u`<s@ox<>mEAT@u`<s@ka<>eX@T>u`<{};>fb<AT@u`<{};qD>UAT@u`<{};sC>~n;AT@u`<{};m{;>fL@T>u`<o?>ka<AT@u`<o?yW>qXAT@u`<o?wx<>yXAT@u`<o?k]>uB@T>u`<_};>`XAT@u`<_};y]>vXAT@u`<_};o{;>wXAT@u`<_};cC>cDAT@u`<_};__<>jc;@T>u`<aa<>iUAT@u`<aa<{};>iU@T>u`<a~;>bVAT@u`<a~;sC>nCAT@u`<a~;m{;>nL@T>u`<i=>cVAT@u`<i=yW>uLAT@u`<i=wx<>iC@T>u`<{|;>~f=AT@u`<{|;}};>jNAT@u`<{|;}G>xYAT@u`<{|;sC>dKAT@u`<{|;cC>XAT@u`<{|;g]>`b;@T>u`<q<>eKAT@u`<q<uv;>eK@T>u`<__<>tRAT@u`<__<e~;>tR@T>u`<c~;>tAAT@u`<c~;m{;>nZAT@u`<c~;m=>uR@T>u`<g<>oZAT@u`<g<yW>oZ?T<{z;>~?@T>{z;yW>zn;@T>{z;wW>gi;AT@{z;wWc^>gi;@T>{z;ux<>~b;AT@{z;ux<yv<>~c;AT@{z;ux<my<>Z@T>{z;s]>fi;AT@{z;s]}s<>fi;@T>{z;yv<>wc;AT@{z;yv<u`<>wc;@T>{z;c{<>|TAT@{z;c{<ox<>|T@T>{z;ox<>l_;AT@{z;ox<mk<>l_;@T>{z;oy<>YAT@{z;oy<my<>Y@T>{z;sx<>_d;AT@{z;sx<y]>_d;@T>{z;k]>_w;AT@{z;k]y]>ud;AT@{z;k]k`<>eL@T>{z;g`<>aa;AT@{z;g`<ou;>aa;@T>{z;cy<>pWAT@{z;cy<ay<>pW?T<yz;>}T@T>yz;ox<>}TAT@yz;ox<qn<>}T?T<wX>vh;@T>wXoy<>vh;AT@wXoy<iy<>vh;?T<}y;>}s@@T>}y;{q<>gp<AT@}y;{q<e]>vs;AT@}y;{q<su<>_XAT@}y;{q<os<>og;AT@}y;{q<ox<>k~;@T>}y;yq<>_XAT@}y;yq<wx<>_X@T>}y;c{<>|TAT@}y;c{<}x<>|;AT@}y;c{<wx<>zR@T>}y;ox<>rCAT@}y;ox<{o<>rC@T>}y;uF>sr<AT@}y;uFyW>kTAT@}y;uFcs<>uGAT@}y;uFsu<>LAT@}y;uF}[>mXAT@}y;uFg]>aJ@T>}y;sF>{{;AT@}y;sFyW>gRAT@}y;sFqu<>eFAT@}y;sFou<>eVAT@}y;e~;_~;>lXAT@}y;e~;m=>mX@T>}y;ot<>eCAT@}y;ot<g]>eC@T>}y;_C>eIAT@}y;_Csx<>eI@T>}y;g]>xa;AT@}y;g]yv<>dPAT@}y;g]kx<>nJ@T>st<ux<>`k;AT@st<ux<aa<>`k;AT@st<ar<yW>gDAT@st<ar<ia<>fD@T>st<sx<>ak;AT@st<sx<aa<>ak;AT@st<wy<aa<>iUAT@st<wy<gZ>hU@T>st<{Z>yd;AT@st<{Zou<>yd;@T>st<}U>xd;AT@st<}Uou<>xd;?T<wq<>fp<@T>wq<e]>ws;AT@wq<e]os<>ws;@T>wq<su<>~WAT@wq<su<k]>~W@T>wq<os<>ng;AT@wq<os<c{<>ng;@T>wq<ox<>j~;AT@wq<ox<gk<>j~;@T>wq<cw;>jFAT@wq<cw;ku<>jF@T>wq<aw;>kFAT@wq<aw;ox<>kF?T<uq<>~W@T>uq<wx<>~WAT@uq<wx<gk<>~W?T<_P>}T@T>_P}x<>};AT@_P}x<yx<>};@T>_Pwx<>{RAT@_Pwx<qo<>{R?T<_u<>~{?@T>_u<yW>vZ@T>_u<cs<>tGAT@_u<cs<yW>tG@T>_u<ww;>w=AT@_u<ww;}V>w=@T>_u<as<>v=AT@_u<as<et;>dTAT@_u<as<}V>iP@T>_u<su<>r[AT@_u<su<a~;>r[@T>_u<c{<>vt;AT@_u<c{<ox<>vk;AT@_u<c{<kx<>jKAT@_u<c{<mx<>hb;AT@_u<c{<g]>{QAT@_u<c{<}w<>yQ@T>_u<qu<>t{;AT@_u<qu<wx<>v[AT@_u<qu<ox<>vX@T>_u<ox<>zEAT@_u<ox<yn<>zE@T>_u<}[>ze>AT@_u<}[y]>lOAT@_u<}[w]>zg;AT@_u<}[s]>td;AT@_u<}[i]>lX@T>_u<ay<>et=AT@_u<ay<wW>mEAT@_u<ay<et;>lWAT@_u<ay<}V>yKAT@_u<ay<eL>~c;AT@_u<ay<uw;>_d;AT@_u<ay<su<>P" +
-			"AT@_u<ay<c{<>so;AT@_u<ay<qu<>uZAT@_u<ay<q[>cIAT@_u<ay<}Y>sM@T>_u<}Y>aa;AT@_u<}Ygk<>aa;@T>_u<kW>wKAT@_u<kWmD>wK@T>_u<g]>`JAT@_u<g]gP>`J@T>_u<c<>jIAT@_u<c<it;>jI@T>_u<az;>kIAT@_u<az;yW>kI?T<}t<>j{=@T>}t<yW>|g;@T>}t<qx<>XAT@}t<qx<qu<>X@T>}t<}};>aMAT@}t<}};ox<>aM@T>}t<su<>iHAT@}t<su<wV>OAT@}t<su<ox<>nGAT@}t<su<k]>d>AT@}t<su<a~;>_[@T>}t<c{<>g=AT@}t<c{<uv<>jXAT@}t<c{<ox<>uRAT@}t<c{<kx<>kKAT@}t<c{<mx<>ib;AT@}t<c{<g]>xj;@T>}t<qu<>t]AT@}t<qu<wx<>z^AT@}t<qu<ox<>a;AT@}t<qu<sx<>k_;AT@}t<qu<{w<>j_;@T>}t<ou<>dVAT@}t<ou<wx<>dV@T>}t<ox<>wUAT@}t<ox<yn<>{EAT@}t<ox<gk<>uI@T>}t<u[>bIAT@}t<u[}w<>bI@T>}t<q[>tIAT@}t<q[ox<>tI@T>}t<}[>iKAT@}t<}[y]>mOAT@}t<}[s]>ud;AT@}t<}[mw;>xh;AT@}t<}[ku;>{XAT@}t<}[ou;>zXAT@}t<}[cw;>ck;AT@}t<}[aw;>bk;@T>}t<}Y>xt;AT@}t<}Ycp<>rMAT@}t<}Ygk<>`a;@T>}t<kW>vKAT@}t<kWmD>vK@T>}t<g]>WAT@}t<g]qu<>W@T>}t<}w<>e>AT@}t<}w<qu<>e>@T>}t<{Z>}HAT@}t<{ZyW>}H@T>}t<w;>|HAT@}t<w;yW>|HAT@}t<i]_Z>tVAT@}t<i]aa<>uV?T<kt<>dC@T>kt<g]>dCAT@kt<g]aa<>dC?T<gt<>x|;@T>gt<yW>tB@T>gt<wW>~f;AT@gt<wWqD>~f;@T>gt<ux<>gOAT@gt<ux<kL>aIAT@gt<ux<sp<>`IAT@gt<ux<mk<>gO@T>gt<qx<>|SAT@gt<qx<sk<>|S@T>gt<sx<>p_;AT@gt<sx<wW>qWAT@gt<sx<qn<>pWAT@gt<sx<mk<>p_;@T>gt<{w<>tMAT@gt<{w<sp<>tMAT@gt<ay<qx<>xIAT@gt<ay<g]>yI@T>gt<sb<>_g;AT@gt<sb<sx<>_g;@T>gt<sk<>}SAT@gt<sk<yW>}S@T>gt<}w<>xOAT@gt<}w<kL>eNAT@gt<}w<sp<>be;?T<et<>l<@T>et<yW>l<AT@et<_]qD>iDAT@et<_]{k<>hDAT@et<}w<kd<>fTAT@et<}w<yE>gT?T<{O>jS@T>{Oox<>jSAT@{Oox<cp<>jS?T<u]>pqD@T>u]wW>b@AT@u]wW_u<>xFAT@u]wW}t<>yFAT@u]wWox<>b@@T>u]}t<>dEAT@u]}t<ou<>dEAT@u]qv<qx<>fLAT@u]qv<ox<>gL@T>u]}J>aGAT@u]}Jwx<>lDAT@u]}Jos<>uQ@T>u]yq<>`GAT@u]yq<wx<>mDAT@u]yq<os<>tQ@T>u]sJ>c@AT@u]sJox<>c@@T>u]eJ>eJAT@u]eJox<>eJ@T>u]wV>{EAT@u]wVox<>{E@T>u]c{<>dwAAT@u]c{<ux<>nPAT@u]c{<wx<>`NAT@u]c{<eu;>`a;AT@u]c{<iu;>aa;AT@u]c{<os<>kAAT@u]c{<ox<>`l>AT@u]c{<mx<>bWAT@u]c{<cF>cWAT@u]c{<k]>z]AT@u]c{<mk<>x<AT@u]c{<gk<>d]AT@u]c{<g]>|XAT@u]c{<}w<>y<AT@u]c{<{;>qV@T>u]}T>zEAT@u]}Tox<>zE@T>u]yp<>nXAT@u]yp<wp<>nX@T>u]ku;>}v;AT@u]ku;uw<>}v;@T>u]ou;>|v;AT@u]ou;c{<>fXAT@u]ou;uw<>pW@T>u]uf<>ag;AT@u]uf<_i<>ag;@T>u]ox;>`g;AT@u]ox;c{<>`g;@T>u]_x<>m{;AT@u]_x<aa<>{l;AT@u]_x<g`<>mH@T>u]e~;>rUAT@u]e~;_w<>rU@T>u]mA>d_=AT@u]mAar<>|OAT@u]mAw~;>xMAT@u]mAuy<>l<AT@u]mAa]>l?AT@u]mAcy<>dJAT@u]mAiy<>r[@T>u]cw;>|>AT@u]cw;ku<>|>@T>u]aw;>}>AT@u]aw;c{<>}>@T>u]aa<>b;AT@u]aa<}t<>h>AT@u]aa<uv<>r?AT@u]aa<c{<>{HAT@u]aa<wF>mBAT@u]aa<m[>wk;AT@u]aa<cu<>vk;AT@u]aa<g`<>lH?T<uO>e_=@T>uOar<>}OAT@uOar<}]>}O@T>uOw~;>yMAT@uOw~;oy<>yM@T>uOuy<>m<AT@uOuy<yy<>m<@T>uOa]>m?AT@uOa]oy<>m?@T>uOcy<>eJAT@uOcy<oy<>eJAT@uOcy<c<>EAT@uOcy<az;>F@T>uOiy<>s[AT@uOiy<}]>s[?T<o{;>gg>@T>o{;yW>qu;@T>o{;su<>_BAT@o{;su<k]>_B@T>o{;c{<>mh;AT@o{;c{<ox<>c<AT@o{;c{<mx<>cf;@T>o{;ox<>|NAT@o{;ox<qo<>|N@T>o{;oy<>}OAT@o{;oy<wW>}O@T>o{;sx<>aTAT@o{;sx<aa<>aT@T>o{;ay<>bMAT@o{;ay<yx<>bM@T>o{;yT>bd;AT@o{;yTos<>bd;@T>o{;k]>gx;AT@o{;k]y]>ol;AT@o{;k]o`<>sE?T<oy;>~g;@T>oy;wW>o<AT@oy;wW}w<>o<@T>oy;}y;>g;AT@oy;}y;uF>LAT@oy;}y;sF>R@T>oy;_u<>lq>AT@oy;_u<yW>vZAT@oy;_u<su<>r[AT@oy;_u<c{<>vg;AT@oy;_u<qu<>vTAT@oy;_u<ox<>zE@T>oy;}t<>ap>AT@oy;}t<yW>_ZAT@oy;}t<su<>qKAT@oy;}t<c{<>wg;AT@oy;}t<qu<>ee;AT@oy;}t<ox<>{E@T>oy;ux<>n<AT@oy;ux<cy;>n<AT@oy;ox<gl<>kXAT@oy;ox<_l<>jX@T>oy;ay<>~g;AT@oy;ay<_u;>~g;?T<g_;>_h;@T>g_;_u;>_h;AT@g_;_u;_x<>_h;?T<w]>kZ@T>w]_u<>o^AT@w]_u<os<>o^@T>w]oy;>}JAT@w]oy;_u<>sHAT@w]oy;}t<>jMAT@w]oy;ox<>uO@T>w]yv<>e;AT@w]yv<sx<>e;@T>w]k|;>nYAT@w]k|;su<>nY@T>w]_y;>a_;AT@w]_y;su<>a_;@T>w]wz;>yOAT@w]wz;su<>yO@T>w]yV>lOAT@w]yV__<>lO@T>w]su<>`n;AT@w]su<k]>`n;@T>w]}H>mOAT@w]}Hw};>mO@T>w]wE>r^AT@w]wEuK>r^@T>w]gE>s^AT@w]gEyW>s^@T>w]u};>}<AT@w]u};qD>}<?T<ux<>ycA@T>ux<y]>|JAT@ux<y]sW>cCAT@ux<y]oI>_;AT@ux<y]su<>cDAT@ux<y]it;>r`;@T>ux<}t<>_BAT@ux<}t<}[>_B@T>ux<ux<>ri;AT@ux<ux<m[>ri;@T>ux<yv<>zl=AT@ux<yv<sx<>zl=@T>ux<uv<>vVAT@ux<uv<yW>sRAT@ux<uv<qx<>lMAT@ux<uv<sx<>jSAT@ux<uv<k]>t^AT@ux<uv<gk<>cU@T>ux<yw;>s`;AT@ux<yw;yW>s`;@T>ux<cp<>|z;AT@ux<cp<yW>jQAT@ux<cp<oy<>lWAT@ux<cp<sx<>zDAT@ux<{o<sx<>~QAT@ux<{o<{w<>mPAT@ux<{o<s{;>k;@T>ux<}u<>qLAT@ux<}u<y]>qL@T>ux<ey;>k_;AT@ux<ey;yW>{RAT@ux<ey;ox<>iE@T>ux<et;>zRAT@ux<et;iN>zR@T>ux<yn<>wXAT@ux<yn<os<>{KAT@ux<yn<wn<>zKAT@" +
-			"ux<yn<c^>wX@T>ux<qe<>{RAT@ux<qe<yW>{R@T>ux<cy;>n<AT@ux<cy;}y;>sOAT@ux<cy;}t<>rOAT@ux<cy;}w<>n<@T>ux<qn<>y@AT@ux<qn<yW>oAAT@ux<qn<ux<>~]AT@ux<qn<sx<>_^AT@ux<qn<k]>sIAT@ux<qn<gB>hJ@T>ux<ex<>xWAT@ux<ex<i|;>f^AT@ux<ex<sx<>xWAT@ux<ex<aa<>g^@T>ux<kL>aIAT@ux<kLwY>aI@T>ux<sp<>dm;AT@ux<sp<yW>~]AT@ux<sp<sx<>`I@T>ux<iL>mMAT@ux<iLqx<>mM@T>ux<k|;>oYAT@ux<k|;su<>oY@T>ux<o|;>oFAT@ux<o|;o{;>oF@T>ux<uK>wIAT@ux<uKw};>wI@T>ux<c[>hGAT@ux<c[ij<>hG@T>ux<eK>bEAT@ux<eKyW>s<AT@ux<eKas<>jLAT@ux<eKi[>i>@T>ux<cK>kLAT@ux<cKiz<>s=AT@ux<cKyV>sH@T>ux<}J>mBAT@ux<}Jox<>mB@T>ux<{q<>bAAT@ux<{q<yW>r<AT@ux<{q<i[>h>@T>ux<yq<>lBAT@ux<yq<ox<>lB@T>ux<oJ>x@AT@ux<oJox<>x@@T>ux<mJ>y@AT@ux<mJox<>y@@T>ux<u|;>|HAT@ux<u|;yW>}a;AT@ux<u|;ux<>|HAT@ux<u|;qv;>|a;@T>ux<iJ>cBAT@ux<iJ}};>cB@T>ux<}};>mMAT@ux<}};}G>|HAT@ux<}};sx<>mMAT@ux<}};cC>}H@T>ux<su<>r<AT@ux<su<ox<>r<@T>ux<c{<>bf;AT@ux<c{<mx<>bf;@T>ux<qu<>jUAT@ux<qu<ox<>s<AT@ux<qu<}w<>dX@T>ux<wn<>mMAT@ux<wn<un<>mM@T>ux<cI>kXAT@ux<cIy};>kXAT@ux<_~;sx<>t_<AT@ux<_~;k]>u_<@T>ux<c`<>w@AT@ux<c`<ux<>w@@T>ux<uy<>qVAT@ux<uy<yy<>qV@T>ux<u[>ah;AT@ux<u[{w<>we;AT@ux<u[}w<>c<@T>ux<q[>`h;AT@ux<q[}w<>`h;@T>ux<yp<>mDAT@ux<yp<wp<>mD@T>ux<sr<>j`;AT@ux<sr<cr<>|c;AT@ux<sr<ar<>FAT@ux<sr<qr<>_=@T>ux<oy<>co;AT@ux<oy<gy<>wf;AT@ux<oy<ky<>u`;AT@ux<oy<iy<>hW@T>ux<qp<>}NAT@ux<qp<ux<>}NAT@ux<ay<ku;>mAAT@ux<ay<ou;>lA@T>ux<k_<>_WAT@ux<k_<__<>_W@T>ux<au<>nMAT@ux<au<qx<>nM@T>ux<wy<>MAT@ux<wy<ou;>MAT@ux<qEy]>~KAT@ux<qEaz;>_L@T>ux<yy<>pLAT@ux<yy<y]>pL@T>ux<s`<>g=AT@ux<s`<{z;>g=@T>ux<c|;>ZAT@ux<c|;ij<>Z@T>ux<my<>ZAT@ux<my<}w<>Z@T>ux<gl<>yGAT@ux<gl<cl<>yG@T>ux<_l<>xGAT@ux<_l<yW>xG@T>ux<wD>cTAT@ux<wDe~;>cT@T>ux<ou;>NAT@ux<ou;c{<>N@T>ux<uf<>eMAT@ux<uf<sf<>eM@T>ux<e~;>eAAT@ux<e~;_w<>eA@T>ux<mk<>gOAT@ux<mk<{w<>gO@T>ux<mC>kLAT@ux<mCyW>kL@T>ux<gk<>pFAT@ux<gk<yW>pF@T>ux<wu<>ji;AT@ux<wu<sx<>ji;AT@ux<ij<cj<>zBAT@ux<ij<_I>{B@T>ux<q|;>ep;AT@ux<q|;sx<>sPAT@ux<q|;g?>mX@T>ux<q@>aNAT@ux<q@e~;>aN@T>ux<{y<>}m;AT@ux<{y<yy<>}m;@T>ux<s|;>}^AT@ux<s|;yW>}^AT@ux<m?wW>dJAT@ux<m?y};>eJ@T>ux<uw<>w>AT@ux<uw<yW>w>@T>ux<{_<>mPAT@ux<{_<yW>mP@T>ux<ki<>lLAT@ux<ki<yW>lL@T>ux<a>>mLAT@ux<a>yW>mL@T>ux<_};>q`;AT@ux<_};yW>q`;@T>ux<aa<>`i>AT@ux<aa<_w;>hm;AT@ux<aa<ct<>}QAT@ux<aa<wz;>a@AT@ux<aa<su<>`k;AT@ux<aa<gv;>jg;AT@ux<aa<qq<>b=AT@ux<aa<__<>rXAT@ux<aa<me<>q>@T>ux<}Z>iJAT@ux<}Zos<>iJ@T>ux<}~;>cn;AT@ux<}~;y]>~AAT@ux<}~;o{;>_BAT@ux<}~;w};>aLAT@ux<}~;_~;>uRAT@ux<}~;sx<>EAT@ux<}~;sC>|HAT@ux<}~;a~;>sQ@T>ux<a~;>|NAT@ux<a~;sC>|N@T>ux<i=>}NAT@ux<i=wx<>}N@T>ux<g`<>qYAT@ux<g`<ay<>qY@T>ux<e`<>pYAT@ux<e`<yW>pY@T>ux<}w<>yu;AT@ux<}w<sm<>{VAT@ux<}w<qC>yWAT@ux<{|;cI>zUAT@ux<{|;cC>{U@T>ux<__<>o|;AT@ux<__<w};>u;AT@ux<__<wK>yVAT@ux<__<_~;>w]AT@ux<__<cC>bMAT@ux<__<a~;>cM@T>ux<c~;>cMAT@ux<c~;m=>cM@T>ux<me<>p>AT@ux<me<}t<>p>@T>ux<cy<>tj<AT@ux<cy<}x<>fk;AT@ux<cy<c{<>g;AT@ux<cy<yp<>i;AT@ux<cy<ay<>je;AT@ux<cy<iZ>cBAT@ux<i]y]>j;AT@ux<i]aa<>k;@T>ux<}]>sd;AT@ux<}]a[>sd;@T>ux<<>iFAT@ux<<ij<>iF?T<sO>kM@T>sOyW>kM@T>{l<ox<>qVAT@{l<ox<gk<>qV@T>{l<yx<>yPAT@{l<yx<ay<>yP@T>{l<g`<>xPAT@{l<g`<wz;>xP@T>{l<}w<>pVAT@{l<}w<uM>yVAT@{l<}w<}l<>pVAT@{l<}w<mi<>xV?T<s]>lh;@T>s]wW>sHAT@s]wWil<>sH@T>s]}y;>aJAT@s]}y;uF>aJ@T>s]_u<>bx;AT@s]_u<}[>zg;AT@s]_u<g]>`J@T>s]ey;>vJAT@s]ey;c{<>vJ@T>s]ox<>pg;AT@s]ox<s]>pg;@T>s]yp<>_h;AT@s]yp<wp<>_h;@T>s]_x<>el;AT@s]_x<uC>aJAT@s]_x<aa<>jKAT@s]_x<mY>sOAT@s]_x<<>uV@T>s]iq;>t;AT@s]iq;c{<>t;@T>s]}s<>fi;AT@s]}s<c^>fi;AT@qZk]c<>`YAT@qZk]az;>aY?T<ov;>gX@T>ov;wW>sEAT@ov;wWy};>sE@T>ov;iJ>jNAT@ov;iJy};>jN@T>ov;}};>q;AT@ov;}};y};>q;@T>ov;k?>e`;AT@ov;k?uK>a?AT@ov;k?iJ>_};AT@ov;k?}};>z[?T<mO>a|;@T>mOy};>a|;AT@mOy};yW>qf;AT@mOy};ws<>kO@T>q_<q|;>d[AT@q_<q|;ox<>d[@T>q_<e};>e[AT@q_<e};ox<>e[@T>q_<{};>cHAT@q_<{};yW>aAAT@q_<{};oy<>}@@T>q_<m~;>bHAT@q_<m~;yW>`AAT@q_<m~;oy<>|@@T>q_<__<>l^AT@q_<__<yW>pJAT@q_<__<y};>aMAT@q_<__<k~;>`MAT@q_<__<a;>vL@T>q_<k<>m^AT@q_<k<yW>qJAT@q_<k<a;>wL?T<}x<>qS@T>}x<yW>w<@T>}x<y]>}m;AT@}x<y]qo<>ePAT@}x<y]su<>sV@T>}x<}t<>_?AT@}x<}t<}x<>_?@T>}x<gO>qBAT@}x<gOi|;>qB@T>}x<e]>tYAT@}x<e]c`<>lSAT@}x<e]ox<>f;AT@}x<e]s`<>`[AT@}x<e]k]>c>AT@}x<e]mA>_SAT@}x<e]_`<>[@T>}x<wx<>iYAT@}x<wx<cp<>iY@T>}x<kv;>eXAT@}x<kv;su<>eX@T>}x" +
-			"<eK>rHAT@}x<eK_s<>rH@T>}x<aK>sHAT@}x<aKaB>sH@T>}x<w~;>rTAT@}x<w~;gw;>rT@T>}x<c{<>g^AT@}x<c{<e]>HAT@}x<c{<wx<>y]@T>}x<ox<>k_;AT@}x<ox<qo<>s^AT@}x<ox<gl<>R@T>}x<{X>kNAT@}x<{Xaa<>kN@T>}x<uv;>{YAT@}x<uv;w{;>{Y@T>}x<o]>|OAT@}x<o]gU>|O@T>}x<ku;>eXAT@}x<ku;uw<>eX@T>}x<ou;>dXAT@}x<ou;yW>vJAT@}x<ou;wx<>hG@T>}x<k]>_BAT@}x<k]}_<>y?AT@}x<k]{_<>w;@T>}x<qB>bKAT@}x<qBaw<>bK@T>}x<aa<>p|<AT@}x<aa<{z;>|TAT@}x<aa<yz;>}TAT@}x<aa<at<>xFAT@}x<aa<ct<>i>AT@}x<aa<kw;>hJAT@}x<aa<wM>iJAT@}x<aa<oq<>jEAT@}x<aa<mq<>{?AT@}x<aa<yq<>fTAT@}x<aa<wJ>a<AT@}x<aa<w~;>pYAT@}x<aa<c{<>nk;AT@}x<aa<gv;>jAAT@}x<aa<iv;>bFAT@}x<aa<{v;>qc;AT@}x<aa<ku;>cQAT@}x<aa<ou;>bQAT@}x<aa<ur<>x?AT@}x<aa<}@>y?@T>}x<yx<>rc=AT@}x<yx<ux<>iEAT@}x<yx<s]>hQAT@}x<yx<uv<>OAT@}x<yx<wx<>hYAT@}x<yx<c{<>fMAT@}x<yx<ox<>hQAT@}x<yx<k]>nMAT@}x<yx<iq;>u;AT@}x<yx<}w<>cIAT@}x<yx<c=>w_;AT@}x<yx<o`<>~n;@T>}x<s=>oLAT@}x<s=u]>|g;AT@}x<s=}x<>{y;AT@}x<s=uv<>P@T>}x<<>ah;AT@}x<<uF>q>AT@}x<<sF>ic;?T<g|;>z>@T>g|;}};>vBAT@g|;}};m{;>vB@T>g|;_J>wBAT@g|;_Jka<>wB@T>g|;u};>z>AT@g|;u};y]>z>@T>g|;e~;>vAAT@g|;e~;m{;>vA@T>g|;_D>wAAT@g|;_DyW>wA@T>g|;y};>hEAT@g|;y};y]>ym;AT@g|;y};sx<>xm;AT@g|;y};m{;>hE@T>g|;s@>iEAT@g|;s@ox<>PAT@g|;s@ka<>sD?T<qv<>`X@T>qv<qx<>fLAT@qv<qx<s]>fL@T>qv<os<>`XAT@qv<os<oy;>`X@T>qv<ox<>gLAT@qv<ox<s]>gL?T<yv<>zq?@T>yv<u`<>td;AT@yv<u`<}};>wDAT@yv<u`<_J>vDAT@yv<u`<k{;>td;@T>yv<{z;>{DAT@yv<{z;k]>{D@T>yv<qx<>eQAT@yv<qx<yn<>eQAT@yv<qx<y};>bCAT@yv<qx<s@>cC@T>yv<i|;>l_=AT@yv<i|;w};>tKAT@yv<i|;_~;>``;AT@yv<i|;aI>uJAT@yv<i|;k{;>`CAT@yv<i|;y};>pVAT@yv<i|;c~;>hR@T>yv<wx<>`DAT@yv<wx<a~;>`DAT@yv<aw<w};>zEAT@yv<aw<yK>{E@T>yv<yn<>dQAT@yv<yn<e|;>dQ@T>yv<sx<>fd;AT@yv<sx<{o<>jUAT@yv<sx<yn<>xe;AT@yv<sx<aa<>{V?T<gO>uu>@T>gO{z;>uXAT@gO{z;k]>uX@T>gOi|;>m_=AT@gOi|;w};>uKAT@gOi|;_~;>eNAT@gOi|;k{;>aCAT@gOi|;y};>qVAT@gOi|;c~;>iR@T>gOwx<>aDAT@gOwx<a~;>aD@T>gOsx<>cGAT@gOsx<{o<>iBAT@gOsx<yn<>s>?T<wv<>xC@T>wv<sx<>xCAT@wv<sx<{o<>}LAT@wv<sx<aa<>zV?T<uv<>mL@T>uv<yW>sRAT@uv<u`<wW>gf;AT@uv<u`<ez;>ff;@T>uv<qx<>lMAT@uv<qx<e|;>lMAT@uv<qx<}|;>zHAT@uv<qx<sK>{HAT@uv<qx<}};>tIAT@uv<qx<_J>uIAT@uv<i|;_~;>`LAT@uv<i|;aI>aL@T>uv<yn<>_a;AT@uv<yn<yW>_a;@T>uv<sx<>}DAT@uv<sx<{o<>u^AT@uv<sx<go<>rRAT@uv<o_<y};>VAT@uv<o_<k~;>U@T>uv<k]>t^AT@uv<k]sx<>t^?T<yw;>ud<@T>yw;yW>s`;@T>yw;y]>sNAT@yw;y]mt;>sNAT@yw;k|;yw;>tq;AT@yw;k|;sx<>uq;@T>yw;su<>eIAT@yw;su<ox<>eI@T>yw;sx<>tq;AT@yw;sx<aa<>tq;@T>yw;uX>eAAT@yw;uXyW>eA@T>yw;s=>gj;AT@yw;s=}x<>sVAT@yw;s=]>oL?T<qx<>~i;@T>qx<y]>xIAT@qx<y]qo<>cLAT@qx<y]}~;>b]@T>qx<s]>fLAT@qx<s]gt<>eTAT@qx<s]ox<>pg;@T>qx<cp<>{UAT@qx<cp<yW>{UAT@qx<{o<aM>y;AT@qx<{o<}w<>x;@T>qx<yn<>rFAT@qx<yn<wW>fJAT@qx<yn<e|;>eQAT@qx<yn<gt<>nMAT@qx<yn<os<>aFAT@qx<yn<wn<>`F@T>qx<qn<>hAAT@qx<qn<gt<>hA@T>qx<w};>c]AT@qx<w};cC>c]@T>qx<}|;>zHAT@qx<}|;y]>zHAT@qx<}|;cC>oIAT@qx<}|;_};>nI@T>qx<sK>{HAT@qx<sKyW>{H@T>qx<}};>pBAT@qx<}};ox<>gIAT@qx<}};sC>h?AT@qx<}};m{;>nL@T>qx<_J>_RAT@qx<_JyW>oLAT@qx<_Jm]>i?@T>qx<qu<>XAT@qx<qu<}w<>X@T>qx<_~;>UAT@qx<_~;sC>U@T>qx<aI>VAT@qx<aIyW>V@T>qx<}v;>d@AT@qx<}v;{[>dEAT@qx<}v;g`<>y>@T>qx<md<>n@AT@qx<md<gt<>n@@T>qx<{E>o@AT@qx<{Egt<>o@@T>qx<o]>l<AT@qx<o]wW>l<@T>qx<e~;>tc;AT@qx<e~;cC>tc;@T>qx<_D>uc;AT@qx<_Dk]>uc;@T>qx<sk<>|SAT@qx<sk<yW>|S@T>qx<mC>cJAT@qx<mCyW>cJ@T>qx<gk<>{GAT@qx<gk<yW>{GAT@qx<ij<cj<>|IAT@qx<ij<_I>}I@T>qx<y};>td;AT@qx<y};}G>b>AT@qx<y};sC>|NAT@qx<y};m{;>hJ@T>qx<s@>k`;AT@qx<s@yW>uEAT@qx<s@ka<>iJAT@qx<s@c^>cC@T>qx<ki<>xIAT@qx<ki<yW>xI@T>qx<aa<>`i;AT@qx<aa<ea<>`i;AT@qx<{|;cC>ah;AT@qx<{|;__<>`h;?T<eO>_?@T>eOw};>_?AT@eOw};o[>_??T<cp<>b}<@T>cp<yW>xm;@T>cp<u`<>`a;AT@cp<u`<k{;>`a;@T>cp<{z;>aa;AT@cp<{z;g`<>aa;AT@cp<ux<qn<>hJAT@cp<ux<}Z>iJAT@cp<g|;y};>rDAT@cp<g|;s@>sD@T>cp<ka<>jKAT@cp<ka<o`<>jK@T>cp<uC>kKAT@cp<uCka<>kK@T>cp<aa<>iHAT@cp<aa<yW>iH@T>cp<}w<>px;AT@cp<}w<iz<>ni;AT@cp<}w<sN>c=AT@cp<}w<qo<>b=AT@cp<}w<mc<>_UAT@cp<}w<qn<>hOAT@cp<}w<mk<>rN@T>cp<_t<>{DAT@cp<_t<s=>{D@T>cp<i]>zDAT@cp<i]y]>zD?T<_p<>z<@T>_p<}w<>z<AT@_p<}w<qn<>z<AT@_p<i]y]>h>AT@_p<i]aa<>i>?T<cO>mR@T>cOyW>kJ@T>cOgh<>{AAT@cOgh<}w<>{A?T<i_<>xR@T>i_<w};>aKAT@i_<w};yW>aK@T>i_<o|;>gWAT@i_<o|;yW>gW@T>i_<c};>fWAT@i_<c};yW>fW@T>i_<i~;>nh;AT@i_<i~;yW>nh;@T>i_<wK>gVAT@i_<wKyW>gV@T>" +
-			"i_<_~;>{=AT@i_<_~;yW>{=@T>i_<q~;>z=AT@i_<q~;yW>z=@T>i_<m|;>sBAT@i_<m|;yW>sB@T>i_<a};>p[AT@i_<a};yW>rBAT@i_<a};ox<>xR@T>i_<}C>yk;AT@i_<}CyW>yk;@T>i_<u~;>pc;AT@i_<u~;ox<>pc;@T>i_<y};>dYAT@i_<y};yW>dY@T>i_<k~;>eYAT@i_<k~;yW>eY@T>i_<{};>}WAT@i_<{};yW>aIAT@i_<{};sx<>uH@T>i_<m~;>|WAT@i_<m~;yW>`IAT@i_<m~;sx<>tH@T>i_<_};>qYAT@i_<_};yW>qY@T>i_<s};>pYAT@i_<s};yW>pY@T>i_<aa<>xk;AT@i_<aa<}C>xk;@T>i_<__<>lRAT@i_<__<yW>lRAT@i_<__<y};>c^AT@i_<__<k~;>b^@T>i_<k<>mRAT@i_<k<yW>mR@T>i_<c~;>k?AT@i_<c~;ox<>k?@T>i_<i<>a^AT@i_<i<ox<>a^?T<e]>pW@T>e]yW>pWAT@e]u`<{};>xXAT@e]u`<o?>yXAT@e]u`<a~;>hCAT@e]u`<i=>iCAT@e]qx<md<>n@AT@e]qx<{E>o@AT@e]wx<_};>|NAT@e]wx<{=>}N@T>e]c`<>~RAT@e]c`<u`<>iEAT@e]c`<{z;>l_;AT@e]ox<yn<>u<AT@e]ox<mC>XAT@e]ox<gk<>WAT@e]ox<aa<>t<@T>e]sx<>cYAT@e]sx<gl<>g;AT@e]sx<_l<>f;AT@e]sx<}w<>cY@T>e]{w<>bYAT@e]{w<ai<>bY@T>e]s`<>`[AT@e]s`<ox<>`[@T>e]k]>a[AT@e]k]s`<>a[@T>e]mA>_SAT@e]mAu`<>_SAT@e]i]kB>p<AT@e]i]cB>q<?T<iz<>bw?@T>iz<y]>f_;AT@iz<y]yW>f_;@T>iz<c<>ta;AT@iz<c<}A>ta;@T>iz<q;>zk=AT@iz<q;oy<>zk=AT@uu<}w<kG>pSAT@uu<}w<im<>qS?T<{o<>hh;@T>{o<yW>hh;@T>{o<ux<>w@AT@{o<ux<c`<>w@@T>{o<aM>y;AT@{o<aMmk<>y;AT@{o<os<y]>oWAT@{o<os<s`<>nW@T>{o<sx<>{>AT@{o<sx<i_<>uCAT@{o<sx<w~;>eMAT@{o<sx<k_<>~Q@T>{o<{w<>mPAT@{o<{w<uF>mP@T>{o<k]>pJAT@{o<k]i_<>tCAT@{o<k]c`<>v@@T>{o<c^>dXAT@{o<c^yW>dX@T>{o<aC>eXAT@{o<aCyW>eX@T>{o<}w<>x;AT@{o<}w<mk<>x;@T>{o<s{;>k;AT@{o<s{;oy<>k;AT@{o<ai<gt<>rd;AT@{o<ai<ux<>sd;@T>{o<i]>dMAT@{o<i]sx<>dM@T>}u<y]>qLAT@}u<y]su<>qL@T>}u<k]>hOAT@}u<k]o_<>hO@T>}u<}]>w<AT@}u<}]}x<>w<?T<_m<>lR@T>_m<c{;>lRAT@_m<c{;{`<>lR@T>_m<}w<>};AT@_m<}w<cU>};@T>_m<}`<>}UAT@_m<}`<ay<>}U@T>_m<c~;>~WAT@_m<c~;cU>~W?T<i|;>f^@T>i|;w};>bQAT@i|;w};y]>v=AT@i|;w};o{;>fM@T>i|;{K>cQAT@i|;{Kay<>cMAT@i|;{Kk]>w=@T>i|;_~;>va;AT@i|;_~;sC>nTAT@i|;_~;m{;>bF@T>i|;aI>wa;AT@i|;aIyW>gBAT@i|;aIk]>kX@T>i|;u};>zk;AT@i|;u};y]>ln<AT@i|;u};sC>k]@T>i|;}D>{k;AT@i|;}DyW>uSAT@i|;}Dsx<>aQ@T>i|;k{;>f^AT@i|;k{;k]>f^@T>i|;y};>v=AT@i|;y};y]>v=@T>i|;u@>w=AT@i|;u@yW>w=AT@i|;{};sC>z<AT@i|;{};m{;>{<@T>i|;_};>vx;AT@i|;_};y]>vx;@T>i|;{=>wx;AT@i|;{=yW>wx;AT@i|;{|;yW>_XAT@i|;{|;qD>~W?T<wx<>v[AT@wx<}|;u|;>zUAT@wx<}|;cC>{U@T>wx<eK>jLAT@wx<eKas<>jL@T>wx<cK>kLAT@wx<cKkB>kLAT@wx<_~;}G>|HAT@wx<_~;cC>}HAT@wx<sk<ux<>}NAT@wx<sk<qp<>|N@T>wx<mC>LAT@wx<mCux<>L@T>wx<gk<>KAT@wx<gk<ux<>K@T>wx<_};>|NAT@wx<_};y]>|N@T>wx<{=>}NAT@wx<{=ux<>}N@T>wx<kY>v[AT@wx<kYc~;>v[?T<sc<>g_;@T>sc<yW>g_;?T<yN>_>@T>yN{w<>_>AT@yN{w<cp<>_>?T<sN>c=@T>sNyW>c=@T>k[y]>an;AT@k[y]su<>an;@T>k[w]>`n;AT@k[w]su<>`n;?T<qN>o>@T>qN{w<>o>AT@qN{w<wn<>o>?T<qo<>~E@T>qo<yW>ub<AT@qo<u`<e~;>aXAT@qo<u`<{};>hUAT@qo<u`<_};>`XAT@qo<u`<aa<>iUAT@qo<ux<et;>zRAT@qo<ux<qe<>{RAT@qo<qx<y]>b]AT@qo<qx<w};>c]AT@qo<qx<}};>bBAT@qo<qx<_J>cBAT@qo<qx<e~;>tc;AT@qo<qx<_D>uc;@T>qo<os<>nQAT@qo<os<{`<>nQ@T>qo<mx<>zAAT@qo<mx<qx<>b>AT@qo<mx<m]>c>AT@qo<mx<k]>zA@T>qo<ku;>FAT@qo<ku;uw<>F@T>qo<ou;>EAT@qo<ou;w~;>E@T>qo<c^>l`;AT@qo<c^yW>l`;AT@qo<g]yv<>hRAT@qo<g]gO>iRAT@qo<g]kx<>~?AT@qo<g]a[>_@@T>qo<}w<>da;AT@qo<}w<cp<>~=AT@qo<}w<cO>kJAT@qo<}w<iz<>h]AT@qo<}w<mc<>i]AT@qo<}w<et;>nTAT@qo<}w<qe<>oTAT@qo<}w<wn<>n>AT@qo<}w<kG>pYAT@qo<}w<im<>qYAT@qo<}w<{k<>jJAT@qo<}w<mC>qAAT@qo<}w<gk<>pAAT@qo<}w<ij<>jW@T>qo<{`<>oQAT@qo<{`<sz;>oQ?T<e[>i>@T>e[cp<>i>AT@e[cp<}w<>i>?T<oc<>y^@T>oc<yW>y^?T<mo<>C@T>mo<}w<>CAT@mo<}w<mi<>_q;AT@mo<}w<}w<>jq;AT@mw;gw;eK>_WAT@mw;gw;{q<>~V?T<wZ>iw;@T>wZqx<>l<AT@wZqx<o]>l<@T>wZoy<>ss;AT@wZoy<ky<>sGAT@wZoy<iy<>{e;@T>wZsx<>m<AT@wZsx<o]>m<@T>wZcy<>q=AT@wZcy<ay<>q=?T<mc<>{k=@T>mc<yW>oi;@T>mc<g]>i]AT@mc<g]{Y>i]@T>mc<}w<>wYAT@mc<}w<ai<>wYAT@aw<cy;}y;>eVAT@aw<cy;}t<>dV@T>aw<qt;>ag;AT@aw<qt;}s<>ag;@T>aw<gz;>`g;AT@aw<gz;yW>`g;@T>aw<w};>zEAT@aw<w};m{;>zE@T>aw<yK>{EAT@aw<yKc`<>{EAT@aw<me<y]>}TAT@aw<me<}t<>|T?T<iN>z`A@T>iNyW>tz;@T>iNux<>_WAT@iNux<k_<>_W@T>iNuv<>nTAT@iNuv<i|;>nT@T>iNwZ>~TAT@iNwZuw<>~TAT@iNos<wW>aq;AT@iNos<i`<>`q;@T>iNuy<>s=AT@iNuy<yy<>s=@T>iNk]>fn<AT@iNk]cy;>dUAT@iNk]k_<>~VAT@iNk]k`<>vT@T>iNuw<>nXAT@iNuw<sx<>nX@T>iN}w<>`YAT@iN}w<ij<>`Y@T>gh<ux<>cUAT@gh<ux<uv<>cU@T>gh<uv<>bUAT@gh<uv<gk<>bU?T<cr<>wo<@T>cr<oy<>zOAT@cr<oy<}[>zO@T>cr<mr;>{OAT@cr<mr;oy<>{O@T>cr<{y<>mi;AT@cr<{y<yy<>mi;@T>c" +
-			"r<}]>ca;AT@cr<}]wW>qf;AT@cr<}]c^>_d;AT@cr<}]{y<>li;AT@gy;}t<{Z>}HAT@gy;}t<w;>|H?T<eN>{;@T>eNct<>{;AT@eNct<}w<>{;?T<{s;>xD@T>{s;}J>iDAT@{s;}Jqx<>iD@T>{s;yq<>tGAT@{s;yq<qx<>tG@T>{s;_x<>aWAT@{s;_x<iq<>aW@T>{s;iq<>`WAT@{s;iq<sx<>`W@T>{s;ws;>nAAT@{s;ws;sx<>nA@T>sf<mx<>CAT@sf<mx<k]>C@T>sf<cF>DAT@sf<cFk]>D?T<cN>oA@T>cNux<>oAAT@cNux<qn<>oA?T<ys;>e=@T>ys;}J>e=AT@ys;}Jqx<>e=?T<_N>oT@T>_Nos<>uQAT@_Nos<mY>uQ@T>_N_x<>s<AT@_N_x<oy;>s<?T<go<>rR@T>go<yW>uE@T>go<ux<>eMAT@go<ux<gl<>yGAT@go<ux<_l<>xGAT@go<ux<uf<>eMAT@go<g|;}};>vBAT@go<g|;_J>wB@T>go<uf<>dMAT@go<uf<sf<>dM@T>go<g]>l_;AT@go<g]ix<>l_;AT@go<}w<kG>`OAT@go<}w<im<>aOAT@go<}w<gl<>{i<AT@go<}w<_l<>zi<?T<}u;>qM@T>}u;ay<>qMAT@}u;ay<e~;>qM?T<_w;>pM@T>_w;wW>uFAT@_w;wWc{<>uFAT@_w;oq<eK>hRAT@_w;oq<yx<>iR@T>_w;eK>wPAT@_w;eKwx<>sFAT@_w;eKos<>e=AT@_w;eKe~;>s@@T>_w;{q<>vPAT@_w;{q<wx<>rFAT@_w;{q<os<>d=AT@_w;{q<e~;>r@@T>_w;su<>td;AT@_w;su<ox<>td;@T>_w;c{<>ud;AT@_w;c{<ox<>ud;@T>_w;e~;>jZAT@_w;e~;_w<>jZ@T>_w;cw;>pVAT@_w;cw;yM>pAAT@_w;cw;ku<>zN@T>_w;kA>qAAT@_w;kA{q<>qA@T>_w;aw;>{NAT@_w;aw;su<>{N?T<{M>gr<@T>{Mux<>aGAT@{Mux<sw<>aG@T>{M{h<>_e<AT@{M{h<yW>oy;AT@{M{h<}w<>{AAT@{M{h<i]>i=AT@eo<qx<y};>hJAT@eo<qx<s@>iJ@T>eo<{w<>MAT@eo<{w<ui<>M@T>eo<}w<>NAT@eo<}w<uG>}GAT@eo<}w<qm<>|GAT@eo<}w<ui<>NAT@eo<{x<ex<>f;AT@eo<{x<cx<>g;?T<yM>pA@T>yM{q<>pAAT@yM{q<ox<>pA?T<gU>|O@T>gU_x<>|OAT@gU_x<su<>|OAT@co<ux<ki<>lLAT@co<ux<a>>mL?T<at<>|n;@T>at<_]>~a;AT@at<_]ey;>bVAT@at<_]aa<>LAT@at<_]me<>hE@T>at<}Y>_YAT@at<}Ye[>_Y@T>at<yY>~f;AT@at<yYe[>~XAT@at<yYaw<>xF?T<ct<>wH@T>ct<yW>~H@T>ct<ay<>oj;AT@ct<ay<_]>wDAT@ct<ay<yY>kBAT@ct<ay<ia<>cV@T>ct<yY>i>AT@ct<yYaw<>i>@T>ct<}w<>zOAT@ct<}w<gm<>zO?T<gw;>uC@T>gw;yW>lP@T>gw;eP>cSAT@gw;ePyW>cS@T>gw;w]>uOAT@gw;w]oy;>uO@T>gw;eK>gf<AT@gw;eKyW>mg;AT@gw;eKox<>uX@T>gw;}J>km;AT@gw;}Jox<>km;@T>gw;{q<>re;AT@gw;{q<yW>lg;AT@gw;{q<ox<>tXAT@gw;{q<aa<>oZ@T>gw;yq<>tj<AT@gw;yq<yW>bWAT@gw;yq<ox<>jm;@T>gw;mJ>{=AT@gw;mJyW>{=@T>gw;su<>{WAT@gw;su<ox<>{W@T>gw;c{<>zWAT@gw;c{<ox<>zW@T>gw;sz;>EAT@gw;sz;_Z>E@T>gw;qz;>FAT@gw;qz;_Z>F@T>gw;k]>tOAT@gw;k]oy;>tOAT@gw;k]aa<>gUAT@gw;k]me<>fU@T>gw;cw;>xTAT@gw;cw;ku<>xT@T>gw;aw;>yTAT@gw;aw;gq<>yT@T>gw;@>v_;AT@gw;@aE>v_;@T>gw;>>w_;AT@gw;>yW>w_;AT@ao<u`<e~;>yYAT@ao<u`<{|;>xYAT@ao<k]az;>nJAT@ao<k]cx;>oJ?T<uz<>~W@T>uz<sx<>bd;AT@uz<sx<aa<>bd;@T>uz<k{;>~WAT@uz<k{;yW>~W@T>uz<sC>~_<AT@uz<sCwE>~_<@T>uz<m{;>_`<AT@uz<m{;yW>sDAT@uz<m{;k]>gUAT@uz<m{;{`<>yX@T>uz<aa<>cd;AT@uz<aa<{z;>cd;AT@a|;}w<}};>t=AT@a|;}w<_J>u=?T<ww;>w=@T>ww;}V>w=AT@ww;}Vqs<>w=?T<kw;>hJ@T>kw;eP>[AT@kw;ePox<>[@T>kw;gw;>tEAT@kw;gw;yW>tEAT@kw;gw;eP>cSAT@kw;gw;yq<>bWAT@kw;gw;mJ>{=@T>kw;eK>cCAT@kw;eKwx<>cC@T>kw;_K>eTAT@kw;_Kay<>eT@T>kw;}J>kTAT@kw;}JwW>bPAT@kw;}Jos<>sk;@T>kw;{q<>bCAT@kw;{q<wx<>bC@T>kw;yq<>dZAT@kw;yq<os<>xJAT@kw;yq<ox<>dI@T>kw;wJ>gEAT@kw;wJos<>gE@T>kw;mJ>dj;AT@kw;mJos<>`f;AT@kw;mJyX>|=@T>kw;wH>uEAT@kw;wHyW>uE?T<as<>|x?@T>as<iz<>r=AT@as<iz<yW>r=@T>as<et;>dTAT@as<et;kG>dT@T>as<}V>iPAT@as<}Vqs<>iP@T>as<ar<>cj;AT@as<ar<}]>cj;@T>as<yV>|HAT@as<yVyW>rHAT@as<yVux<>|WAT@as<yVgv;>sW@T>as<ws<>bj;AT@as<ws<yW>bj;@T>as<kB>`o;AT@as<kByW>n[AT@as<kBux<>jL@T>as<iB>ra;AT@as<iBws<>ra;@T>as<_B>nd;AT@as<_ByW>vSAT@as<_Bws<>rI@T>as<it;>rWAT@as<it;gv;>{BAT@as<it;k?>ra;@T>as<y};>nc;AT@as<y};c~;>nc;@T>as<q@>oc;AT@as<q@c~;>kJAT@as<q@e<>_R@T>as<}w<>e=AT@as<}w<kB>e=@T>as<c<>pFAT@as<c<it;>pF@T>as<R>`BAT@as<Rcy<>`B@T>as<}]>qFAT@as<}]wW>qF?T<_s<>ne<@T>_s<wW>|WAT@_s<wWqs<>|W@T>_s<{N>rWAT@_s<{N}w<>rW@T>_s<aB>rHAT@_s<aBux<>rH?T<wM>iJ@T>wMyq<>iJAT@wMyq<ox<>iJ@T>{n<kf<>rNAT@{n<kf<k]>rN@T>{n<or;>sNAT@{n<or;kf<>sN?T<uM>yV@T>uM}w<>yVAT@uM}w<ai<>yVAT@ey;}t<su<>s;AT@ey;}t<c{<>r;AT@ey;e~;m=>cTAT@ey;e~;c~;>bTAT@ey;{x<ex<>`[AT@ey;{x<cx<>a[?T<oq<>x^@T>oq<}y;>vs;AT@oq<}y;{q<>vs;@T>oq<wq<>ws;AT@oq<wq<e]>ws;@T>oq<ux<>me;AT@oq<ux<au;>me;@T>oq<eK>hRAT@oq<eK}w<>hR@T>oq<{q<>nZAT@oq<{q<aa<>nZ@T>oq<os<>tQAT@oq<os<y]>dUAT@oq<os<aa<>eUAT@oq<os<mY>tQ@T>oq<_x<>zOAT@oq<_x<y]>mRAT@oq<_x<u]>`GAT@oq<_x<oy;>r<AT@oq<_x<qI>kIAT@oq<_x<ss;>lRAT@oq<_x<_{;>jOAT@oq<_x<aa<>iKAT@oq<_x<me<>hK@T>oq<yx<>iRAT@oq<yx<}w<>iR?T<mq<>dQ@T>mq<ux<>le;AT@mq<ux<au;>le;@T>mq<_x<>aMAT@mq<_x<wW>eEAT@mq<_x<" +
-			"u]>u;AT@mq<_x<c{<>jIAT@mq<_x<_{;>kO?T<{]>~c;AT@{]oy<iv<>|IAT@{]oy<u[>}I@T>{]}]>dd;AT@{]}]c^>~c;?T<et;>bnD@T>et;iN>z`AAT@et;iNyW>tz;AT@et;iNux<>_WAT@et;iNuv<>nTAT@et;iNwZ>~TAT@et;iNuy<>s=AT@et;iNk]>fn<AT@et;iNuw<>nXAT@et;iN}w<>`Y@T>et;kG>bh=AT@et;kGyW>lWAT@et;kGws<>lPAT@et;kGqs<>zs;?T<mv;>xK@T>mv;yW>xKAT@mv;az;}y;>|;AT@mv;az;_P>};?T<yn<>tp;@T>yn<y]>s<AT@yn<y]yv<>s<@T>yn<ux<>{VAT@yn<ux<}w<>{V@T>yn<yv<>r<AT@yn<yv<qx<>eQAT@yn<yv<yn<>|S@T>yn<os<>av>AT@yn<os<cL>m=AT@yn<os<m]>}x=AT@yn<os<aa<>mS@T>yn<eI>nl;AT@yn<eIun<>nl;@T>yn<wn<>zj<AT@yn<wn<un<>zj<@T>yn<q~;>lSAT@yn<q~;F>lS@T>yn<{w<>zVAT@yn<{w<sm<>zV@T>yn<k]>nQAT@yn<k]o`<>nQ@T>yn<cw;>dKAT@yn<cw;ku<>dK@T>yn<aw;>eKAT@yn<aw;u`<>eK@T>yn<uw<>}BAT@yn<uw<{v<>}B@T>yn<ow<>|BAT@yn<ow<yW>|BAT@yn<qw<qx<>{UAT@yn<qw<sx<>zU@T>yn<g]>`DAT@yn<g]yv<>{VAT@yn<g]wv<>zVAT@yn<g]qx<>dEAT@yn<g]m]>eEAT@yn<g]qE>`D@T>yn<}w<>vNAT@yn<}w<qo<>vIAT@yn<}w<o[>aDAT@yn<}w<ij<>fd;AT@yn<}w<iT>}TAT@yn<}w<ai<>W@T>yn<c~;>XAT@yn<c~;ai<>XAT@yn<{x<yv<>r>AT@yn<{x<gO>s>AT@yn<i]y]>`MAT@yn<i]aa<>aM?T<iM>{`;@T>iMux<>{TAT@iMux<oy<>{T@T>iM}w<>{DAT@iM}w<qo<>eAAT@iM}w<gk<>k=?T<_a<>y^@T>_a<_{;>y^AT@_a<_{;yW>y^?T<cU>rH@T>cUyW>z`;@T>cUc{<>en;AT@cUc{<wx<>en;@T>cUox<>|UAT@cUox<}`<>|U?T<qe<>awB@T>qe<yW>}p=@T>qe<uv<>oTAT@qe<uv<i|;>oT@T>qe<wZ>_UAT@qe<wZuw<>_U@T>qe<uy<>r=AT@qe<uy<yy<>r=@T>qe<ku;>mXAT@qe<ku;uw<>mX@T>qe<ou;>lXAT@qe<ou;yW>lX@T>qe<k]>cq;AT@qe<k]cy;>eUAT@qe<k]k`<>wT@T>qe<uw<>oXAT@qe<uw<sx<>oX@T>qe<_};>aDAT@qe<_};ay<>aD@T>qe<w=>`DAT@qe<w=yW>`D@T>qe<}w<>aYAT@qe<}w<ij<>aY?T<aM>sR@T>aMil<>uPAT@aMil<k]>uP@T>aMmk<>y;AT@aMmk<wX>y;?T<a_<>di;@T>a_<}x<>di;AT@a_<}x<yx<>di;@T>a_<q|;>e?AT@a_<q|;yW>e?@T>a_<e};>d?AT@a_<e};yW>d?@T>a_<s|;>|g;AT@a_<s|;q[>|g;@T>a_<g};>}g;AT@a_<g};q[>}g;@T>a_<s~;>rf;AT@a_<s~;yW>rf;@T>a_<a~;>q<AT@a_<a~;yW>q<@T>a_<g=>{c;AT@a_<g=yW>{c;AT@a_<__<_~;>uLAT@a_<__<q~;>tLAT@a_<__<y};>_MAT@a_<__<k~;>~L?T<is<>vZ@T>is<_u<>vZAT@is<_u<c<>jIAT@is<_u<qw;>vZAT@is<_u<az;>kI?T<cy;>lh<@T>cy;yW>lX@T>cy;y]>kSAT@cy;y]uF>kS@T>cy;}y;>gi<AT@cy;}y;uF>kTAT@cy;}y;sF>wn;@T>cy;_u<>x`;AT@cy;_u<qu<>x`;@T>cy;}t<>fe<AT@cy;}t<yW>|l;AT@cy;}t<qu<>{=AT@cy;}t<ou<>dV@T>cy;{O>jSAT@cy;{Oox<>jSAT@cy;ux<uv<>lMAT@cy;ux<iL>mM@T>cy;c{<>e]AT@cy;c{<}w<>e]@T>cy;qu<>fDAT@cy;qu<yW>fD@T>cy;ay<>d]AT@cy;ay<c{<>d]@T>cy;}w<>n<AT@cy;}w<uL>n<?T<{L>mD@T>{Lk]>mDAT@{Lk]s`<>mD?T<qn<>df?@T>qn<yW>v_<@T>qn<wW>_?AT@qn<wWyW>_?AT@qn<u`<y};>dXAT@qn<u`<s@>eXAT@qn<u`<c~;>nZAT@qn<u`<g<>oZ@T>qn<ux<>~x;AT@qn<ux<sp<>~]AT@qn<ux<oy<>zTAT@qn<ux<mC>kLAT@qn<ux<gk<>jL@T>qn<}u<>hOAT@qn<}u<k]>hOAT@qn<kw;gw;>tEAT@qn<kw;wH>uEAT@qn<k|;y]>rEAT@qn<k|;o{;>sE@T>qn<sx<>yWAT@qn<sx<yW>~>AT@qn<sx<sp<>_^@T>qn<ay<>sSAT@qn<ay<_`<>sS@T>qn<k]>rs;AT@qn<k]y]>d?AT@qn<k]s`<>`?AT@qn<k]}w<>`UAT@qn<k]me<>xLAT@qn<k]k`<>`KAT@qn<k]i`<>aK@T>qn<{C>aUAT@qn<{Cij<>aU@T>qn<c^>j<AT@qn<c^yW>j<@T>qn<gB>hJAT@qn<gBos<>hJ@T>qn<cw;>zKAT@qn<cw;ku<>zK@T>qn<aw;>uAAT@qn<aw;yW>uA@T>qn<_`<>rSAT@qn<_`<c{<>rS@T>qn<g]>~WAT@qn<g]u[>~WAT@qn<g]kx<>t=AT@qn<g]a[>u=@T>qn<}w<>yLAT@qn<}w<qo<>dAAT@qn<}w<gk<>mTAT@qn<}w<_i<>e[AT@qn<}w<}h<>d[@T>qn<{;>yLAT@qn<{;k]>yL@T>qn<cy<>z<AT@qn<cy<iZ>z<AT@qn<{x<}Y>df;AT@qn<{x<yY>ef;?T<ex<>tm>@T>ex<u`<>f;AT@ex<u`<u};>f;@T>ex<{o<>zEAT@ex<{o<ux<>~>AT@ex<{o<k]>v@@T>ex<i|;>nj;AT@ex<i|;k{;>f^AT@ex<i|;{|;>`F@T>ex<ox<>~^AT@ex<ox<ij<>~^@T>ex<sx<>pi;AT@ex<sx<aa<>pi;@T>ex<yy<>gAAT@ex<yy<wW>gA@T>ex<ol<>fAAT@ex<ol<os<>fA@T>ex<_l<>~>AT@ex<_l<os<>~>@T>ex<k]>`[AT@ex<k]_`<>`[@T>ex<aa<>g^AT@ex<aa<_~;>g^?T<gx<>rFAT@gx<u`<}};>tXAT@gx<u`<_J>uXAT@gx<qx<_~;>UAT@gx<qx<aI>VAT@gx<gk<iL>rYAT@gx<gk<mA>sY@T>gx<ij<>rFAT@gx<ij<cj<>rF?T<cx<>mz;@T>cx<u`<>g;AT@cx<u`<u};>g;@T>cx<i|;>aFAT@cx<i|;{|;>aF@T>cx<sx<>sJAT@cx<sx<aa<>sJ@T>cx<k]>a[AT@cx<k]_`<>a[@T>eu<os<>xRAT@eu<os<s`<>xR@T>eu<ox<>yRAT@eu<ox<qn<>yR?T<kn<>rO@T>kn<}w<>rOAT@kn<}w<ij<>rOAT@kn<}w<_i<>i=AT@kn<}w<}h<>h=?T<sL>i?@T>sLaa<>i?AT@sLaa<oq<>i?AT@ej<g]yv<>pVAT@ej<g]gO>qVAT@ej<}w<gl<>wPAT@ej<}w<_l<>vPAT@qLwx<eK>jLAT@qLwx<cK>kL?T<qt;>xW@T>qt;yW>~m;@T>qt;g]>zPAT@qt;g]ay<>zP@T>qt;}s<>ag;AT@qt;}s<yW>ag;?T<gz;>`g;@T>gz;yW>`g;?T<eu;>`a;@T>eu;su<>s?AT@eu;su<yW>iOAT@eu;su<yw;>eAAT@eu;su<ox<>pIAT@eu;su<{G>dA@T>eu" +
-			";c{<>r?AT@eu;c{<ox<>r?@T>eu;yX>`a;AT@eu;yXox<>`a;?T<iu;>aa;@T>iu;yX>aa;AT@iu;yXox<>aa;?T<_W>nm;@T>_Wu]>nm;AT@_Wu]c{<>nm;?T<}V>ue?@T>}VyW>mW@T>}VeO>_?AT@}VeOw};>_?@T>}Vw};>aLAT@}Vw};}G>aL@T>}V_~;>oGAT@}V_~;}G>oG@T>}Vws<>mPAT@}Vws<yW>mP@T>}VwD>lEAT@}VwDw};>lE@T>}Ve~;>oGAT@}Ve~;m=>oG@T>}Vy};>kPAT@}Vy};}G>kP@T>}Vqs<>{s;AT@}Vqs<os<>{s;?T<oL>nG@T>oLm=>nGAT@oLm=ux<>nG?T<ar<>H@T>ar<yW>gD@T>ar<m]>vh;AT@ar<m]wX>vh;@T>ar<mr;>so;AT@ar<mr;my<>_b;AT@ar<mr;}]>mG@T>ar<aa<>wIAT@ar<aa<_u<>wKAT@ar<aa<}t<>vKAT@ar<aa<c{<>wI@T>ar<ia<>fDAT@ar<ia<cy;>fD@T>ar<}]>zPAT@ar<}]}[>ba<AT@ar<}]ws<>cj;@T>ar<<>PAT@ar<<sF>P?T<_]>p~=@T>_]wW>xBAT@_]wWux<>_BAT@_]wW}G>jPAT@_]wWsx<>sVAT@_]wW}~;>dQ@T>_]y]>vPAT@_]y]wW>pg;AT@_]y]oy;>sO@T>_]oy;>ha<AT@_]oy;_u<>nd;AT@_]oy;}t<>rV@T>_]w]>sHAT@_]w]oy;>sHAT@_]s]_u<>zg;AT@_]s]_x<>{g;@T>_]ov;>sTAT@_]ov;iJ>sT@T>_]mO>yKAT@_]mOy};>yK@T>_]ey;>bn;AT@_]ey;qu<>zPAT@_]ey;_Z>bV@T>_]et;>pXAT@_]et;kG>pX@T>_]cy;>v[AT@_]cy;_u<>x`;AT@_]cy;}t<>{=@T>_]}V>mg<AT@_]}VeO>_?AT@_]}Vw};>aLAT@_]}Vy};>kPAT@_]}Vqs<>qX@T>_]eL>dn;AT@_]eLq;>dn;AT@_]oY}y;>mXAT@_]oY_u<>lX@T>_]_y;>vf;AT@_]_y;_u<>lOAT@_]_y;}t<>dJAT@_]_y;}[>x?@T>_]aL>ZAT@_]aL}t<>Z@T>_]cc<>en;AT@_]cc<ws<>en;@T>_]yV>rZAT@_]yVyV>rZ@T>_]cK>gGAT@_]cKiB>gGAT@_]qJwE>~XAT@_]qJws<>_Y@T>_]kJ>sZAT@_]kJws<>sZAT@_]su<wW>hYAT@_]su<}w;>iYAT@_]su<qw;>ob;AT@_]su<_<>nb;@T>_]iH>dc;AT@_]iHqD>dc;@T>_]ac<>ec;AT@_]ac<ws<>ec;@T>_]oy<>d`;AT@_]oy<y]>d`;@T>_]}b<>e`;AT@_]}b<ws<>e`;@T>_]m]>nm;AT@_]m]oq<>nm;@T>_]kG>v]AT@_]kGit;>v]@T>_]gt;>w]AT@_]gt;qs<>w]@T>_]mr;>gIAT@_]mr;oy;>gI@T>_]qD>iDAT@_]qDwW>iD@T>_]{k<>hDAT@_]{k<}[>hD@T>_]_r<>hSAT@_]_r<y]>`?AT@_]_r<ov;>rQAT@_]_r<mO>m=@T>_]aa<>en;AT@_]aa<es<>n]AT@_]aa<_u<>hPAT@_]aa<oy;>kLAT@_]aa<_w;>wTAT@_]aa<oq<>yJAT@_]aa<_y;>y?AT@_]aa<eK>fIAT@_]aa<cK>uh;AT@_]aa<{q<>fXAT@_]aa<gv;>oYAT@_]aa<me<>oDAT@_]aa<H>b<@T>_]s<>zXAT@_]s<y]>zX@T>_]sw;>{XAT@_]sw;}[>{X@T>_]c<>zg;AT@_]c<y]>zg;@T>_]qw;>{g;AT@_]qw;qs<>{g;@T>_]me<>nDAT@_]me<_u<>td;AT@_]me<}t<>_Y?T<qv;>zvA@T>qv;yW>lp=@T>qv;ox<>xYAT@qv;ox<gl<>xY@T>qv;_x<>bPAT@qv;_x<u]>bP@T>qv;e~;>pJAT@qv;e~;_w<>pJ@T>qv;aw;>jWAT@qv;aw;yq<>jW@T>qv;g]>x[AT@qv;g]ay<>x[?T<kL>_a;@T>kL}w<>m<AT@kL}w<aa<>m<@T>kLwY>m^AT@kLwYsx<>aIAT@kLwYir<>eN?T<sp<>l^@T>sp<sx<>`IAT@sp<sx<qo<>`I@T>sp<ir<>dNAT@sp<ir<_m<>dN?T<iL>`F@T>iLqx<>mMAT@iLqx<e|;>mM@T>iLqn<>rYAT@iLqn<yW>rY?T<eL>hw<@T>eLy]>~c;AT@eLy]yW>~c;@T>eLq;>dn;AT@eLq;}A>dn;?T<uw;>ir<@T>uw;yW>_d;@T>uw;c~;>ei;AT@uw;c~;}G>ei;@T>oY}y;>mXAT@oY}y;uF>mX@T>oY_u<>lXAT@oY_u<}[>lXAT@{{;w{;e~;>sPAT@{{;w{;_};>rP?T<kv;>bn;@T>kv;su<>bn;AT@kv;su<gx<>rFAT@kv;su<ox<>zg;AT@kv;su<g]>iZAT@kv;su<}w<>sFAT@kv;su<}]>pa;?T<k|;>wM@T>k|;y]>rEAT@k|;y]wE>rE@T>k|;o{;>sEAT@k|;o{;k]>sE@T>k|;yw;>jb;AT@k|;yw;su<>eIAT@k|;yw;sx<>tq;@T>k|;k|;>_d;AT@k|;k|;c`<>_d;@T>k|;sx<>cLAT@k|;sx<aa<>cLAT@k|;o`<_{;>`>AT@k|;o`<}z;>a>?T<cL>m=@T>cLi|;>m=AT@cLi|;u};>m=?T<_y;>xc;@T>_y;_u<>wBAT@_y;_u<}[>lOAT@_y;_u<ay<>kX@T>_y;}t<>ti;AT@_y;}t<c{<>jXAT@_y;}t<qu<>YAT@_y;}t<}[>dI@T>_y;wV>z<AT@_y;wVox<>z<AT@_y;c~;}G>q`;AT@_y;c~;_};>p`;?T<aL>Z@T>aL}t<>ZAT@aL}t<qu<>Z@T>ew;eP>}AAT@ew;ePyW>}A@T>ew;gw;>`<AT@ew;gw;yW>`<AT@ew;gw;sz;>EAT@ew;gw;qz;>F@T>ew;}J>{LAT@ew;}JyW>{L@T>ew;yq<>~TAT@ew;yq<yW>~T@T>ew;wH>a<AT@ew;wHyW>a<?T<w};>iE@T>w};yW>zJ@T>w};y]>im;AT@w};y]wE>im;@T>w};o{;>hc;AT@w};o{;ox<>|NAT@w};o{;ay<>bM@T>w};w]>e;AT@w};w]yv<>e;@T>w};ux<>nIAT@w};ux<yv<>nI@T>w};w};>vIAT@w};w};yW>vI@T>w};cI>`TAT@w};cI}};>`T@T>w};}G>eq;AT@w};}Gux<>eq;@T>w};k]>eHAT@w};k]yv<>eH@T>w};sC>|?AT@w};sCwE>|?@T>w};m{;>zEAT@w};m{;c`<>zE@T>w};cC>iw;AT@w};cC_~;>aTAT@w};cCa~;>c]@T>w};s|;>|^AT@w};s|;yW>|^?T<{K>eg;@T>{Kox<>}NAT@{Kox<qo<>}N@T>{Kay<>cMAT@{Kay<yx<>cM@T>{Kk]>w=AT@{Kk]i_<>w=?T<o|;>xR@T>o|;yW>gW@T>o|;y]>fq;AT@o|;y]wE>fq;?T<c};>fW@T>c};yW>fW@T>c};o_<>k`;AT@c};o_<yW>k`;@T>c};_x<>j`;AT@c};_x<o_<>j`;?T<i~;>nh;@T>i~;yW>nh;?T<yK>}K@T>yKc`<>{EAT@yKc`<sx<>{E@T>yKs`<>}?AT@yKs`<sz;>}??T<wK>cd;@T>wKyW>oy;@T>wK_x<>dOAT@wK_x<a_<>dO?T<uK>tM@T>uKyW>r^@T>uKw};>wIAT@uKw};yW>wI?T<c[>w?@T>c[c{<>gMAT@c[c{<yW>gM@T>c[ij<>hGAT@c[ij<cj<>hG?T<}|;>aR@T>}|;yW>}I@T>}|;y]>zHAT@}|;y]wE>zH@T>}|;gx<>~GAT@}|;gx<qx<>~G@T>}|;u|;>zUAT@}|;u|;y]>zU@T" +
-			">}|;e~;>e`;AT@}|;e~;m=>e`;@T>}|;sC>`SAT@}|;sCwE>`S@T>}|;m{;>aSAT@}|;m{;yW>aS@T>}|;cC>qf;AT@}|;cCe~;>qf;@T>}|;_};>nIAT@}|;_};sx<>nI?T<sK>{H@T>sKyW>{H?T<q};>bb;@T>q};yW>|I@T>q};gx<>_HAT@q};gx<qx<>_H@T>q};e~;>d`;AT@q};e~;m=>d`;AT@mK}w<{S>yYAT@mK}w<_~;>xY?T<wz;>xm;@T>wz;yW>|i;@T>wz;ay<>};AT@wz;ay<_u;>};@T>wz;_u;>|;AT@wz;_u;_x<>|;AT@wz;g]}Y>~m;AT@wz;g]yY>_n;@T>wz;{`<>v=AT@wz;{`<yW>v=?T<cc<>en;@T>cc<ws<>en;AT@cc<ws<yW>en;?T<iK>y{;@T>iK_x<>y{;AT@iK_x<wW>eXAT@iK_x<{q<>c@AT@iK_x<su<>eV?T<aq<>x{;@T>aq<wW>dXAT@aq<wWyJ>dX@T>aq<}y;>_XAT@aq<}y;{q<>_X@T>aq<wq<>~WAT@aq<wq<su<>~WAT@aq<wq<cw;>jFAT@aq<wq<aw;>kF@T>aq<{q<>b@AT@aq<{q<yW>b@@T>aq<su<>z_<AT@aq<su<ox<>pc;AT@aq<su<}`<>dV@T>aq<c{<>qc;AT@aq<c{<ox<>qc;@T>ks<qJ>wSAT@ks<qJ_B>wS@T>ks<os<>vSAT@ks<os<as<>vSAT@ks<aa<eK>t=AT@ks<aa<qJ>u=?T<yV>tj<@T>yVyV>rZAT@yVyVws<>rZ@T>yVgv;>sWAT@yVgv;sx<>sW@T>yVws<>rZAT@yVws<yW>rZ@T>yV__<>zf;AT@yV__<w};>zf;?T<eK>qp=@T>eKyW>uf<@T>eKwx<>{OAT@eKwx<cp<>sFAT@eKwx<qo<>cC@T>eKas<>v|=AT@eKas<iz<>r=AT@eKas<yV>tg;AT@eKas<kB>`o;AT@eKas<iB>ra;AT@eKas<_B>rIAT@eKas<}w<>e=AT@eKas<R>`BAT@eKas<>>gX@T>eK_s<>rHAT@eK_s<aB>rH@T>eKos<>e=AT@eKos<y]>e=@T>eKox<>kq<AT@eKox<{o<>s@AT@eKox<qo<>}XAT@eKox<qm<>uXAT@eKox<mk<>sK@T>eKq[>eQAT@eKq[ox<>sDAT@eKq[e~;>mF@T>eKi[>i>AT@eKi[ox<>i>@T>eK_x<>aXAT@eK_x<{S>aX@T>eKk]>a]AT@eKk]ey;>_@AT@eKk]aa<>}U@T>eKe~;>s@AT@eKe~;_w<>s@@T>eK}w<>hRAT@eK}w<wn<>hR?T<cK>iw>@T>cKiz<>s=AT@cKiz<yW>s=@T>cKyV>ug;AT@cKyVyW>sHAT@cKyVux<>}W@T>cKkB>q@AT@cKkByW>iTAT@cKkBux<>kLAT@cKkBqD>da;@T>cKiB>_h<AT@cKiBws<>_h<@T>cK_B>sIAT@cK_Bws<>sI@T>cKR>aBAT@cKRcy<>aB?T<aK>oe<@T>aKwW>sWAT@aKwWqs<>sW@T>aK{N>sWAT@aK{N}w<>sW@T>aKaB>sHAT@aKaBux<>sH@T>aKeT>DAT@aKeTqs<>D?T<_K>eV@T>_Kay<>eVAT@_Kay<wW>cPAT@_Kay<mx<>y;AT@_Kay<yX>}=?T<}J>}rB@T>}JyW>ui;@T>}JwW>bPAT@}JwWuv;>bP@T>}Jux<>_FAT@}Jux<c{<>_F@T>}Jqx<>uGAT@}Jqx<qo<>uG@T>}Jwx<>wFAT@}Jwx<mk<>wF@T>}Jos<>il<AT@}Jos<y]>o=AT@}Jos<cy;>_?AT@}Jos<c{<>mc<@T>}Jox<>yi=AT@}Jox<cp<>kAAT@}Jox<{o<>}g;AT@}Jox<yn<>}>AT@}Jox<qn<>sHAT@}Jox<gm<>}@AT@}Jox<ql<>{AAT@}Jox<gk<>eQ@T>}Jmx<>aDAT@}Jmx<k]>aD@T>}Jk]>{GAT@}Jk]a_<>{G?T<{q<>`bD@T>{q<yW>tf<@T>{q<e]>vs;AT@{q<e]os<>vs;@T>{q<wx<>zOAT@{q<wx<cp<>rFAT@{q<wx<qo<>bC@T>{q<as<>fXAT@{q<as<>>fX@T>{q<_s<>tv;AT@{q<_s<wW>|WAT@{q<_s<{N>rW@T>{q<su<>_XAT@{q<su<k]>_X@T>{q<os<>cd;AT@{q<os<y]>oWAT@{q<os<c{<>oE@T>{q<ox<>jq;AT@{q<ox<{o<>r@AT@{q<ox<qo<>|XAT@{q<ox<yn<>jDAT@{q<ox<qm<>tXAT@{q<ox<mk<>rKAT@{q<ox<gk<>ke;@T>{q<q[>dQAT@{q<q[ox<>rDAT@{q<q[e~;>lF@T>{q<i[>h>AT@{q<i[ox<>h>@T>{q<_x<>`XAT@{q<_x<{S>uBAT@{q<_x<_~;>|a;@T>{q<k]>`]AT@{q<k]ey;>~?AT@{q<k]aa<>|U@T>{q<e~;>r@AT@{q<e~;_w<>r@?T<yq<>viC@T>yq<yW>`o<@T>yq<ux<>~EAT@yq<ux<c{<>~E@T>yq<qx<>tGAT@yq<qx<qo<>tG@T>yq<wx<>aKAT@yq<wx<mk<>vFAT@yq<wx<gk<>_X@T>yq<os<>xd<AT@yq<os<y]>n=AT@yq<os<cy;>~>AT@yq<os<su<>pAAT@yq<os<c{<>ft;@T>yq<ox<>th=AT@yq<ox<cp<>jAAT@yq<ox<{o<>|g;AT@yq<ox<go<>]AT@yq<ox<yn<>|>AT@yq<ox<qn<>rHAT@yq<ox<gm<>|@AT@yq<ox<ql<>zAAT@yq<ox<gk<>dQ@T>yq<mx<>~EAT@yq<mx<k]>~E@T>yq<k]>zGAT@yq<k]a_<>zG?T<yJ>kQ@T>yJwx<>rEAT@yJwx<qo<>rE@T>yJox<>k^AT@yJox<yn<>kDAT@yJox<gk<>yR?T<wJ>}L@T>wJos<>}LAT@wJos<su<>qAAT@wJos<c{<>gE?T<sJ>c@@T>sJox<>c@AT@sJox<gl<>c@?T<qJ>qW@T>qJwE>~XAT@qJwEws<>~X@T>qJws<>_YAT@qJws<yW>_Y@T>qJkB>u=AT@qJkByW>u=@T>qJ_B>wSAT@qJ_ByW>wS?T<oJ>x@@T>oJox<>x@AT@oJox<qn<>x@?T<mJ>zr;@T>mJyW>{=@T>mJos<>`f;AT@mJos<c{<>`f;@T>mJox<>rFAT@mJox<qn<>y@AT@mJox<ij<>pM@T>mJyX>|=AT@mJyXwu;>|=?T<kJ>sZ@T>kJws<>sZAT@kJws<yW>sZ?T<id<>fh=@T>id<yW>tx<@T>id<ox<>QAT@id<ox<u]>Q@T>id<}w<>rHAT@id<}w<u]>~>AT@id<}w<s]>lC?T<u|;>iF@T>u|;yW>gz;@T>u|;y]>zUAT@u|;y]wE>zU@T>u|;ux<>|HAT@u|;ux<}};>|H@T>u|;qv;>|a;AT@u|;qv;yW>|a;@T>u|;e~;>eYAT@u|;e~;m=>eY?T<i};>nr;@T>i};yW>bR@T>i};e~;>dYAT@i};e~;m=>dYAT@i};i]y]>g`;AT@i};i]gu<>f`;?T<iJ>mI@T>iJ}};>cBAT@iJ}};wW>q@AT@iJ}};su<>cBAT@iJ}};k?>p@@T>iJy};>eAAT@iJy};yW>|=AT@iJy};ws<>aQAT@iJy};_r<>rE?T<gJ>kh=@T>gJox<>yHAT@gJox<cp<>q=AT@gJox<sm<>aE@T>gJer<>mWAT@gJer<ox<>mW@T>gJg]>kj;AT@gJg]s[>kj;@T>gJ{`<>gKAT@gJ{`<ox<>gK?T<eJ>}[@T>eJox<>cVAT@eJox<gl<>uEAT@eJox<ij<>eJ@T>eJi]>s?AT@eJi]sw<>s??T<qy<>wZ@T>qy<y]>nCAT@qy<y]su<>nC@T>qy<_u<>wZAT@qy<_u<qw;>wZ@T>qy<u]>dXAT@qy<u]c{<>dX@" +
-			"T>qy<w]>o^AT@qy<w]_u<>o^@T>qy<uC>eXAT@qy<uCc{<>eX@T>qy<aa<>xSAT@qy<aa<_u<>n^AT@qy<aa<su<>oC@T>cJux<>~YAT@cJux<aa<>~Y@T>cJaa<>_ZAT@cJaa<gv;>_Z?T<w~;>jz=@T>w~;yW>~i;@T>w~;gw;>pBAT@w~;gw;yW>jBAT@w~;gw;w]>uOAT@w~;gw;eK>ci;AT@w~;gw;}J>aNAT@w~;gw;{q<>bi;AT@w~;gw;yq<>`NAT@w~;gw;su<>{WAT@w~;gw;c{<>zWAT@w~;gw;k]>tOAT@w~;gw;cw;>xTAT@w~;gw;aw;>yT@T>w~;ox<>lYAT@w~;ox<cp<>lY@T>w~;_x<>bc;AT@w~;_x<k_<>bc;?T<}};>r`;@T>}};yW>zA@T>}};wW>q@AT@}};wW}G>q@@T>}};o{;>yp;AT@}};o{;yW>sUAT@}};o{;sx<>aT@T>}};ux<>}HAT@}};ux<}};>}H@T>}};}};>bBAT@}};}};su<>bB@T>}};ox<>m]AT@}};ox<qn<>m]@T>}};}G>|HAT@}};}Gux<>|HAT@}};}Gqv;>bPAT@}};}G_x<>cP@T>}};sx<>`TAT@}};sx<aa<>`T@T>}};sC>dg;AT@}};sCwE>dg;@T>}};m{;>}ZAT@}};m{;yW>{VAT@}};m{;wZ>_>AT@}};m{;ka<>vBAT@}};m{;ku;>wDAT@}};m{;k]>z;@T>}};cC>}HAT@}};cCa~;>}H@T>}};y};>nb;AT@}};y};yW>nb;@T>}};k?>p@AT@}};k?wW>fNAT@}};k?}V>oG@T>}};cy<>dk;AT@}};cy<ay<>dk;?T<_J>aE@T>_JyW>u;@T>_Jm]>i?AT@_Jm]cE>i?@T>_Jka<>wBAT@_Jka<s`<>wB@T>_Jku;>vDAT@_Jku;uw<>vD@T>_Jk]>{;AT@_Jk]k`<>{;@T>_Jaa<>u=AT@_Jaa<su<>u=?T<uI>qK@T>uIox<>qKAT@uIox<qn<>qK?T<qI>kI@T>qIox<>kIAT@qIox<yn<>kI?T<oI>c<@T>oIox<>c<AT@oIox<ul<>_;AT@oIox<gl<>_;?T<wV>yD@T>wVox<>yDAT@wVox<cp<>|>AT@wVox<_p<>z<AT@wVox<qo<>_AAT@wVox<ij<>{EAT@wV}w<ex<>~^AT@wV}w<aa<>__;?T<su<>bo<@T>su<yW>iO@T>su<wW>xc<AT@su<wW}G>rh<AT@su<wWg]>u>@T>su<}w;>iYAT@su<}w;_~;>iYAT@su<u`<w};>|NAT@su<u`<{K>}NAT@su<u`<e~;>bWAT@su<u`<_D>cWAT@su<u`<{};>tBAT@su<u`<o?>uB@T>su<uv<>sSAT@su<uv<sx<>sS@T>su<yw;>eAAT@su<yw;uX>eA@T>su<qx<>eXAT@su<qx<gk<>eX@T>su<wx<>wEAT@su<wx<ki<>wEAT@su<as<c<>pFAT@su<as<}]>qF@T>su<cy;>vFAT@su<cy;}t<>vF@T>su<gx<>rFAT@su<gx<ij<>rFAT@su<eu<os<>xRAT@su<eu<ox<>yR@T>su<_]>o@AT@su<_]cy;>o@@T>su<uw;>ei;AT@su<uw;c~;>ei;@T>su<su<>eJAT@su<su<ox<>eJ@T>su<ox<>jo<AT@su<ox<wW>DAT@su<ox<cp<>|z;AT@su<ox<qN>o>AT@su<ox<qo<>ji=AT@su<ox<mo<>CAT@su<ox<go<>td;AT@su<ox<co<>b;AT@su<ox<yn<>k>AT@su<ox<qn<>iQAT@su<ox<kn<>rOAT@su<ox<sm<>`EAT@su<ox<qm<>u@AT@su<ox<mm<>y>AT@su<ox<kG>ji;AT@su<ox<im<>ki;AT@su<ox<ir<>fIAT@su<ox<ul<>^AT@su<ox<ql<>yCAT@su<ox<gl<>^AT@su<ox<{k<>mPAT@su<ox<mk<>zIAT@su<ox<mC>q=AT@su<ox<gk<>aBAT@su<ox<uj<>aNAT@su<ox<ij<>}};AT@su<ox<aa<>sOAT@su<ox<ai<>s;@T>su<{G>dAAT@su<{GuX>dAAT@su<i[ux<>iEAT@su<i[kx<>`IAT@su<i[k]>hEAT@su<i[}w<>aI@T>su<ay<>gs<AT@su<ay<os<>aYAT@su<ay<ox<>_[AT@su<ay<mx<>c>AT@su<ay<ka<>k<AT@su<ay<y;>cK@T>su<ix<>|TAT@su<ix<yn<>|TAT@su<mx<gl<>yOAT@su<mx<_l<>xO@T>su<wt;>f^AT@su<wt;yW>f^@T>su<er<>lWAT@su<er<ox<>lWAT@su<_x<aa<>oGAT@su<_x<me<>nG@T>su<k]>|KAT@su<k]y]>tGAT@su<k]oy;>jXAT@su<k]su<>uGAT@su<k]_`<>v?AT@su<k]{_<>bUAT@su<k]aa<>kXAT@su<k]sw;>bDAT@su<k]c<>pWAT@su<k]az;>qWAT@su<k]k`<>eS@T>su<g]>~CAT@su<g]wv<>}LAT@su<g]s[>jj;AT@su<g]{[>`@AT@su<g]ix<>kUAT@su<g]cT>x<@T>su<au;>jEAT@su<au;ox<>jE@T>su<}w<>s@AT@su<}w<wW>sFAT@su<}w<cy;>wFAT@su<}w<ox<>zl;AT@su<}w<u[>aYAT@su<}w<kd<>h>AT@su<}w<yE>i>@T>su<{`<>fKAT@su<{`<ox<>fK@T>su<qw;>yd<AT@su<qw;a~;>eJAT@su<qw;c~;>ot;@T>su<a<>dJAT@su<a<}G>dJ@T>su<_<>nt;AT@su<_<}G>nt;@T>su<}]>b`;AT@su<}]}[>b`;?T<c{<>tcJAT@c{<u`<_~;>r=AT@c{<u`<aI>s=@T>c{<ux<>lBAT@c{<ux<eK>i>AT@c{<ux<{q<>h>AT@c{<ux<yq<>lBAT@c{<ux<oJ>x@AT@c{<ux<mJ>y@@T>c{<}x<>tVAT@c{<}x<y]>ePAT@c{<}x<e]>tYAT@c{<}x<qB>bKAT@c{<}x<yx<>t|;AT@c{<}x<s=>sz;@T>c{<uv<>rSAT@c{<uv<sx<>rS@T>c{<qx<>cLAT@c{<qx<y]>cL@T>c{<e]>k;AT@c{<e]c`<>HAT@c{<e]_`<>]AT@c{<i|;w};>v=AT@c{<i|;{K>w=@T>c{<wx<>v_;AT@c{<wx<qo<>zRAT@c{<wx<mC>LAT@c{<wx<gk<>KAT@c{<wx<ki<>vE@T>c{<yn<>jMAT@c{<yn<}w<>jM@T>c{<iM>eAAT@c{<iM}w<>eA@T>c{<qn<>dAAT@c{<qn<}w<>dA@T>c{<ex<>~JAT@c{<ex<{o<>zEAT@c{<ex<yy<>gAAT@c{<ex<ol<>fAAT@c{<ex<_l<>~>@T>c{<eu;>`a;AT@c{<eu;yX>`a;@T>c{<iu;>aa;AT@c{<iu;yX>aa;@T>c{<ar<>nLAT@c{<ar<}]>nL@T>c{<_]>n@AT@c{<_]wW>w_;AT@c{<_]y]>sOAT@c{<_]oy;>`]AT@c{<_]cy;>n@AT@c{<_]_y;>v_;AT@c{<_]aa<>gF@T>c{<os<>jVAT@c{<os<oy;>`YAT@c{<os<yy<>t>AT@c{<os<sq;>eIAT@c{<os<ka<>`SAT@c{<os<aa<>aSAT@c{<os<{`<>tA@T>c{<ox<>xpAAT@c{<ox<wW>{OAT@c{<ox<y]>cc;AT@c{<ox<s]>sHAT@c{<ox<cp<>d]AT@c{<ox<cO>{AAT@c{<ox<qo<>{y;AT@c{<ox<go<>ud;AT@c{<ox<yn<>|MAT@c{<ox<qn<>j_<AT@c{<ox<uG>i?AT@c{<ox<qm<>|TAT@c{<ox<mm<>x>AT@c{<ox<kG>nBAT@c{<ox<im<>oBAT@c{<ox<kd<>b[AT@c{<ox<yE>c[" +
-			"AT@c{<ox<ql<>xCAT@c{<ox<gl<>fOAT@c{<ox<_l<>hFAT@c{<ox<{k<>h[AT@c{<ox<sk<>dIAT@c{<ox<mk<>rNAT@c{<ox<gk<>fr<AT@c{<ox<cw;>d;AT@c{<ox<aw;>e;AT@c{<ox<uj<>`NAT@c{<ox<ij<>lz;AT@c{<ox<ai<>r;AT@c{<ox<_i<>{AAT@c{<ox<}h<>zA@T>c{<u[>`YAT@c{<u[ox<>`Y@T>c{<sx<>eGAT@c{<sx<}w<>eG@T>c{<{w<>dGAT@c{<{w<ux<>dG@T>c{<cG>a_;AT@c{<cGox<>a_;@T>c{<kx<>`_;AT@c{<kx<ox<>`_;@T>c{<mx<>`m;AT@c{<mx<wW>ySAT@c{<mx<cp<>b>AT@c{<mx<{o<>l<AT@c{<mx<yn<>nQAT@c{<mx<ql<>nJAT@c{<mx<k]>bW@T>c{<cF>cWAT@c{<cFk]>cW@T>c{<ka<>j<AT@c{<ka<o`<>j<@T>c{<k]>nu<AT@c{<k]uf<>aIAT@c{<k]ox;>`IAT@c{<k]s<>xXAT@c{<k]sw;>yXAT@c{<k]me<>xw;AT@c{<k]k`<>pW@T>c{<ax<>nc;AT@c{<ax<_x<>nc;@T>c{<mk<>x<AT@c{<mk<}w<>x<@T>c{<gk<>d]AT@c{<gk<}w<>d]@T>c{<sy<>wIAT@c{<sy<az;>wI@T>c{<g]>~u;AT@c{<g]yv<>|LAT@c{<g]u[>|IAT@c{<g]kx<>xQ@T>c{<}w<>wv;AT@c{<}w<yn<>o=AT@c{<}w<u[>_FAT@c{<}w<kx<>yQAT@c{<}w<kd<>QAT@c{<}w<yE>RAT@c{<}w<qC>_KAT@c{<}w<mk<>y<@T>c{<{;>yw;AT@c{<{;ox<>qVAT@c{<{;kx<>eQAT@c{<{;mx<>wB@T>c{<]>eXAT@c{<]e]>eX@T>c{<i]>r?AT@c{<i]sw<>r?@T>c{<}]>aKAT@c{<}]}[>aK?T<qu<>{y<@T>qu<yW>fD@T>qu<wx<>v[AT@qu<wx<kY>v[@T>qu<qo<>jNAT@qu<qo<}w<>jN@T>qu<ox<>iRAT@qu<ox<cp<>u;AT@qu<ox<yN>g<AT@qu<ox<qo<>eYAT@qu<ox<co<>c;AT@qu<ox<qn<>l]AT@qu<ox<ir<>gIAT@qu<ox<{k<>s<AT@qu<ox<mk<>y=AT@qu<ox<ki<>p>AT@qu<ox<_>>q>@T>qu<sx<>ci<AT@qu<sx<aa<>o^AT@qu<sx<}w<>oe;@T>qu<{w<>bi<AT@qu<{w<ux<>UAT@qu<{w<qn<>`KAT@qu<{w<ge<>jRAT@qu<{w<mj<>n^@T>qu<m]>{m<AT@qu<m]ox<>mb;AT@qu<m]k]>if;@T>qu<k]>e>AT@qu<k]k`<>e>@T>qu<g]>aEAT@qu<g]ix<>aEAT@qu<}w<yW>`>AT@qu<}w<gk<>{=@T>qu<c=>a>AT@qu<c=yW>a>@T>qu<y;>sZAT@qu<y;ox<>sZ?T<ou<>kN@T>ou<qo<>kNAT@ou<qo<}w<>kN?T<gI>iR@T>gIox<>iRAT@gIox<qo<>iR?T<os<>a~=@T>os<wW>aq;AT@os<wWet;>aq;@T>os<y]>_p;AT@os<y]w~;>dUAT@os<y]su<>dIAT@os<y]yp<>g]AT@os<y]sm<>sYAT@os<y]s`<>oWAT@os<oy;wW>o<AT@os<oy;}y;>RAT@os<oy;_u<>zEAT@os<oy;}t<>cEAT@os<oy;ux<>n<@T>os<as<>vSAT@os<as<_B>vSAT@os<yn<os<>m=AT@os<yn<wn<>l=AT@os<a_<q|;>e<AT@os<a_<e};>d<AT@os<a_<s~;>rf;AT@os<a_<a~;>q<AT@os<a_<g=>{c;AT@os<cy;c{<>e]AT@os<cy;ay<>d]@T>os<{L>mDAT@os<{Lk]>mD@T>os<qn<>lDAT@os<qn<k]>lD@T>os<cL>m=AT@os<cLi|;>m=@T>os<w~;>u_;AT@os<w~;gw;>u_;@T>os<su<>oJAT@os<su<ox<>oJ@T>os<c{<>d;AT@os<c{<ox<>d;@T>os<os<>nTAT@os<os<wt;>nT@T>os<_~;>oTAT@os<_~;wt;>oT@T>os<yp<>f]AT@os<yp<wp<>f]@T>os<sm<>rYAT@os<sm<op<>rY@T>os<m]>}x=AT@os<m]un<>}x=@T>os<yy<>t>AT@os<yy<g]>t>@T>os<wt;>nTAT@os<wt;yW>nT@T>os<s`<>rv<AT@os<s`<yW>t};AT@os<s`<i_<>xR@T>os<sq;>eIAT@os<sq;ov<>eI@T>os<ka<>`SAT@os<ka<_`<>`S@T>os<gB>iJAT@os<gBos<>iJAT@os<g_<q|;>uOAT@os<g_<e};>tO@T>os<aa<>_i<AT@os<aa<w~;>eUAT@os<aa<ka<>aSAT@os<aa<F>mS@T>os<g`<>b<AT@os<g`<sz;>b<@T>os<{`<>nQAT@os<{`<sz;>nQ@T>os<wp<>yWAT@os<wp<ay<>yW@T>os<az;>qMAT@os<az;ox<>qMAT@os<k`<aa<>hSAT@os<k`<o<>iS@T>os<i`<>`q;AT@os<i`<yW>`q;@T>os<cy<>y<AT@os<cy<ay<>y<?T<eI>nl;@T>eIun<>nl;AT@eIun<g]>nl;?T<wn<>hc=@T>wn<un<>hc=AT@wn<un<yW>b{;AT@wn<un<i|;>l=AT@wn<un<wZ>`FAT@wn<un<ox<>hR?T<cI>tw;@T>cI}};>bq;AT@cI}};sx<>`TAT@cI}};sC>zU@T>cIy};>l@AT@cIy};g]>l@?T<_~;>ed?@T>_~;yW>gx;@T>_~;}};>cq;AT@_~;}};y]>rUAT@_~;}};o{;>yp;AT@_~;}};sC>{U@T>_~;}G>mw;AT@_~;}Gux<>mw;@T>_~;sx<>t_<AT@_~;sx<aa<>t_<@T>_~;wt;>oTAT@_~;wt;yW>oT@T>_~;k{;>g^AT@_~;k{;k]>g^@T>_~;k]>u_<AT@_~;k]aa<>u_<@T>_~;e~;>`QAT@_~;e~;y};>lXAT@_~;e~;m=>eA@T>_~;sC>bYAT@_~;sCwE>bY@T>_~;m{;>ha;AT@_~;m{;k]>ha;@T>_~;cC>}HAT@_~;cCe~;>}H@T>_~;y};>m@AT@_~;y};g]>m@@T>_~;g`<>c<AT@_~;g`<sz;>c<?T<aI>q`<@T>aIyW>cC@T>aIk]>gw;AT@aIk]c`<>_TAT@aIk]_`<>aLAT@aIk]{_<>cFAT@aIk]k`<>s=?T<w|;>qV@T>w|;yW>qO@T>w|;s>>{@AT@w|;s>ox<>{@?T<k};>pV@T>k};yW>pO@T>k};s>>z@AT@k};s>ox<>z@?T<q~;>by<@T>q~;yW>fx;@T>q~;e~;>dAAT@q~;e~;m=>dA@T>q~;F>lSAT@q~;FyW>lS?T<cj<>r]@T>cj<yW>ea;AT@cj<ux<u[>ah;AT@cj<ux<q[>`h;AT@cj<gh<ux<>cUAT@cj<gh<uv<>bU@T>cj<_]>v[AT@cj<_]cy;>v[@T>cj<os<>b<AT@cj<os<g`<>b<@T>cj<_~;>c<AT@cj<_~;g`<>c<@T>cj<mx<>tCAT@cj<mx<k]>tC@T>cj<cF>uCAT@cj<cFk]>uC@T>cj<k]>nBAT@cj<k]w~;>jBAT@cj<gk<}m<>qDAT@cj<gk<yp<>pD@T>cj<c^>lXAT@cj<c^k]>lXAT@cj<g]ex<>`FAT@cj<g]cx<>aFAT@cj<g]ix<>tDAT@cj<g]kV>uDAT@cj<g]}Y>|EAT@cj<g]yY>}E@T>cj<}w<>wGAT@cj<}w<im<>fMAT@cj<}w<ud<>gMAT@cj<}w<gm<>vNAT@cj<}w<}l<>wNAT@cj<}w<mC>}=AT@cj<}w<gk<>|=AT@cj<}w<}`<>wG@T>cj<o`<>vGAT@" +
-			"cj<o`<yW>vGAT@cj<i]y]>d?AT@cj<i]aa<>e??T<_I>o]@T>_IyW>o]?T<c`<>~~;@T>c`<u`<>iEAT@c`<u`<k{;>iE@T>c`<{z;>l_;AT@c`<{z;ox<>l_;@T>c`<ay<>ze;AT@c`<ay<c{<>ze;AT@c`<k]c<>rNAT@c`<k]az;>sN?T<a`<>{e;@T>a`<c{<>{e;AT@a`<c{<wx<>{e;?T<}T>zE@T>}Tox<>zEAT@}Tox<ij<>zE?T<ox<>|j<@T>ox<wW>ePAT@ox<wWwW>DAT@ox<wW}w<>{O@T>ox<y]>cc;AT@ox<y]wW>sNAT@ox<y]ov<>kM@T>ox<u]>}OAT@ox<u]aa<>}O@T>ox<s]>jEAT@ox<s]wW>sHAT@ox<s]gt<>dT@T>ox<cp<>~|;AT@ox<cp<}w<>~|;@T>ox<_p<>z<AT@ox<_p<}w<>z<@T>ox<cO>{AAT@ox<cOgh<>{A@T>ox<iz<>vYAT@ox<iz<q;>vY@T>ox<yN>_>AT@ox<yN{w<>_>@T>ox<qN>o>AT@ox<qN{w<>o>@T>ox<qo<>tBAT@ox<qo<yW>kWAT@ox<qo<}w<>da;@T>ox<e[>i>AT@ox<e[cp<>i>@T>ox<mo<>CAT@ox<mo<}w<>C@T>ox<mc<>wYAT@ox<mc<}w<>wY@T>ox<eN>{;AT@ox<eNct<>{;AT@ox<eo<{w<>MAT@ox<eo<}w<>N@T>ox<co<>b;AT@ox<co<}w<>b;@T>ox<yn<>hEAT@ox<yn<gt<>u<AT@ox<yn<ux<>{VAT@ox<yn<{w<>zVAT@ox<yn<}w<>dH@T>ox<iM>o=AT@ox<iM}w<>o=@T>ox<qn<>aCAT@ox<qn<gt<>yFAT@ox<qn<g]>~WAT@ox<qn<}w<>eT@T>ox<kn<>rOAT@ox<kn<}w<>rO@T>ox<ox<>hc;AT@ox<ox<aa<>hc;@T>ox<sx<>wKAT@ox<sx<cp<>wK@T>ox<uG>i?AT@ox<uGsO>i?@T>ox<qm<>`NAT@ox<qm<yW>h?AT@ox<qm<il<>rH@T>ox<mm<>z;AT@ox<mm<ct<>z;@T>ox<kG>~q;AT@ox<kGy]>~q;@T>ox<im<>_r;AT@ox<im<}w<>_r;@T>ox<kd<>te;AT@ox<kd<id<>te;@T>ox<yE>ue;AT@ox<yEyW>{UAT@ox<yE}w<>sHAT@ox<ol<wW>a<AT@ox<ol<aa<>_=AT@ox<ol<}w<>d?@T>ox<s`<>_`;AT@ox<s`<yW>_`;AT@ox<kl<}x<>sKAT@ox<kl<uv;>rK@T>ox<gl<>kZAT@ox<gl<cl<>iZ@T>ox<_l<>jq;AT@ox<_l<}w<>jq;AT@ox<mr;mr;>bHAT@ox<mr;cw;>cH@T>ox<{k<>zAAT@ox<{k<gh<>zAAT@ox<{k<ox<>cXAT@ox<{k<y{;>bXAT@ox<{k<mk<>aKAT@ox<{k<}w<>`K@T>ox<sk<>dIAT@ox<sk<}w<>dIAT@ox<mk<ox<>dHAT@ox<mk<}w<>eHAT@ox<ik<e=>w@AT@ox<ik<}w<>v@@T>ox<mC>}RAT@ox<mC}w<>}R@T>ox<gk<>o=AT@ox<gk<ux<>zLAT@ox<gk<q[>{LAT@ox<gk<}w<>o=@T>ox<cw;>d;AT@ox<cw;ku<>d;@T>ox<aw;>e;AT@ox<aw;c{<>e;@T>ox<ij<>cRAT@ox<ij<cj<>cR@T>ox<ki<>p>AT@ox<ki<}w<>p>@T>ox<_>>q>AT@ox<_>}w<>q>@T>ox<aa<>bLAT@ox<aa<}y;>eIAT@ox<aa<gt<>dIAT@ox<aa<yn<>t<AT@ox<aa<qn<>xFAT@ox<aa<ij<>bRAT@ox<aa<a=>sO@T>ox<ai<>lz;AT@ox<ai<et;>jm<AT@ox<ai<qe<>km<AT@ox<ai<}w<>lz;@T>ox<_i<>{AAT@ox<_i<{M>{A@T>ox<}h<>zAAT@ox<}h<{h<>zA?T<}H>{f;@T>}Hw};>{f;AT@}Hw};yW>mOAT@}Hw};ox<>gP?T<iv<>{=@T>iv<y]>|IAT@iv<y]e~;>|IAT@iv<ox<iz<>vYAT@iv<ox<mc<>wYAT@iv<ox<qn<>yFAT@iv<ox<aa<>xF@T>iv<}w<>_NAT@iv<}w<yn<>_N?T<yH>c_;@T>yHaa<>c_;AT@yHaa<wy<>c_;?T<uy<>b_;@T>uy<yy<>b_;AT@uy<yy<y]>}RAT@uy<yy<i[>~[AT@uy<yy<aa<>~T?T<wH>}G@T>wHyW>}G?T<u[>ps;AT@u[ux<ux<>ri;AT@u[ux<m[>si;@T>u[wx<>t]AT@u[wx<aa<>t]@T>u[ox<>wBAT@u[ox<cp<>h>AT@u[ox<qo<>qi;AT@u[ox<e[>i>AT@u[ox<co<>b;AT@u[ox<mC>gNAT@u[ox<gk<>fNAT@u[ox<ai<>j_;@T>u[{w<>we;AT@u[{w<gk<>we;@T>u[k]>fUAT@u[k]}w<>fU@T>u[{C>gUAT@u[{Ccp<>gU@T>u[}w<>pd<AT@u[}w<ox<>pi;AT@u[}w<e~;>}IAT@u[}w<gk<>~e;?T<q[>pT@T>q[yW>yO@T>q[ox<>tIAT@q[ox<gk<>tI@T>q[}w<>tZAT@q[}w<yv<>{LAT@q[}w<{o<>xOAT@q[}w<gk<>vW?T<}m<>ma;@T>}m<wW>qDAT@}m<wWyW>qD@T>}m<wp<>uUAT@}m<wp<qx<>uU@T>uq;ur<>~MAT@uq;ur<{r<>~M@T>uq;}@>_NAT@uq;}@{r<>_N?T<yp<>rl<@T>yp<os<>yWAT@yp<os<wp<>yW@T>yp<mZ>qo;AT@yp<mZ_x<>qo;@T>yp<wp<>pt>AT@yp<wp<y]>iAAT@yp<wp<ux<>wXAT@yp<wp<qx<>d^AT@yp<wp<e]>qZAT@yp<wp<cr<>lx;AT@yp<wp<ox<>v<AT@yp<wp<sx<>tk;AT@yp<wp<ay<>~f<@T>yp<ku<>pDAT@yp<ku<yW>pD?T<oH>uB@T>oH_x<>uBAT@oH_x<wp<>uB?T<wd<>xr;@T>wd<yW>j_;@T>wd<ku;>fMAT@wd<ku;uw<>fM?T<iH>nh<@T>iHws<>d`;AT@iHws<yW>d`;@T>iHqD>dc;AT@iHqDc<>dc;?T<{[>o`;@T>{[y{;>`@AT@{[y{;sw<>`@@T>{[aa<>wf;AT@{[aa<su<>wf;?T<}[>o=@T>}[y]>w{;AT@}[y]su<>k~<AT@}[y]eG>cEAT@}[y]kw<>bEAT@}[y]yt;>jYAT@}[y]u};>|<@T>}[w]>}<AT@}[w]u};>}<@T>}[mw;>zRAT@}[mw;gw;>zR@T>}[su<>~z;AT@}[su<ox<>hd;AT@}[su<sr<>pP@T>}[_l<>fWAT@}[_l<u]>fW@T>}[ka<>__;AT@}[ka<aZ>__;@T>}[y{;>gWAT@}[y{;F>gW@T>}[ku;>{XAT@}[ku;uw<>{X@T>}[ou;>zXAT@}[ou;k|;>zX@T>}[cw;>ck;AT@}[cw;ku<>ck;@T>}[aw;>bk;AT@}[aw;c{<>bk;@T>}[g]>pa;AT@}[g]ix<>pa;@T>}[aa<>yRAT@}[aa<w~;>iUAT@}[aa<c{<>h<@T>}[c~;>i<AT@}[c~;c{<>i<AT@}[i]y]>aZAT@}[i]mw;>`Z?T<eH>ec;@T>eHyW>eK@T>eHg]>{PAT@eHg]ay<>{P?T<uY>sE@T>uYwx<>sEAT@uYwx<qo<>sE?T<g^>dX@T>g^oy<>dXAT@g^oy<my<>dWAT@g^oy<iy<>Y@T>aHm]>pPAT@aHm]sL>pP@T>aH}]>qPAT@aH}]sL>qP?T<ac<>ec;@T>ac<ws<>ec;AT@ac<ws<yW>ec;?T<sm<>xN@T>sm<gt<>m<AT@sm<gt<yW>m<@T>sm<et<>l<AT@sm<et<yW>l<@T>sm<ux<>ji;AT@sm<ux<wu<>ji;@T>sm<sx<>ki;AT@sm<sx<" +
-			"wu<>ki;@T>sm<ku;>|@AT@sm<ku;uw<>|@@T>sm<ou;>}@AT@sm<ou;yW>}@@T>sm<}w<>xNAT@sm<}w<gm<>xN?T<sr<>x]@T>sr<e|;>x]AT@sr<e|;y]>aXAT@sr<e|;qv<>`XAT@sr<e|;c{<>x]AT@sr<ir<{[>wf;AT@sr<ir<ay<>vf;AT@sr<qr<aK>sWAT@sr<qr<{q<>rWAT@sr<cq<_]>nm;AT@sr<cq<ay<>om;?T<}G>oqB@T>}GyW>sU@T>}Gux<>oqBAT@}Gux<o|;>oFAT@}Gux<uK>wIAT@}Gux<u|;>|HAT@}Gux<iJ>cBAT@}Gux<}};>mMAT@}Gux<cI>kXAT@}Gux<wD>cTAT@}Gux<q|;>mXAT@}Gux<q@>aNAT@}Gux<s|;>}^AT@}Gux<_};>q`;AT@}Gux<}~;>cn;AT@}Gux<__<>o>@T>}Gqv;>p};AT@}Gqv;yW>rUAT@}Gqv;_x<>bPAT@}Gqv;e~;>pJ@T>}G_x<>cPAT@}G_x<u]>cP@T>}Ge~;>qJAT@}Ge~;_w<>qJ?T<oy<>hn>@T>oy<yW>ni;@T>oy<wW>}OAT@oy<wWay<>}O@T>oy<y]>d`;AT@oy<y]iH>d`;@T>oy<o{;>eBAT@oy<o{;yT>bd;AT@oy<o{;k]>ol;@T>oy<ar<>_b;AT@oy<ar<mr;>_b;@T>oy<iv<>|IAT@oy<iv<y]>|I@T>oy<uy<>qAAT@oy<uy<yy<>qA@T>oy<u[>}IAT@oy<u[}w<>}IAT@oy<}[aa<>h<AT@oy<}[c~;>i<@T>oy<oy<>`s<AT@oy<oy<ky<>`s<@T>oy<gy<>s`=AT@oy<gy<y]>g=AT@oy<gy<aa<>gQAT@oy<gy<}w<>ye<@T>oy<my<>jTAT@oy<my<y]>tGAT@oy<my<w]>zTAT@oy<my<su<>tXAT@oy<my<c{<>nQAT@oy<my<}w<>s_<@T>oy<a};>k;AT@oy<a};yW>k;@T>oy<o@>_IAT@oy<o@iE>_I@T>oy<{y<>ak;AT@oy<{y<u]>sSAT@oy<{y<s]>eFAT@oy<{y<aa<>}C@T>oy<g]>h]AT@oy<g]{Y>h]@T>oy<}w<>vYAT@oy<}w<ai<>vY@T>oy<ky<>ri=AT@oy<ky<y]>l};AT@oy<ky<w]>yOAT@oy<ky<aa<>bb;AT@oy<ky<}w<>tT@T>oy<_;>gUAT@oy<_;}w<>gU@T>oy<a[>kp;AT@oy<a[wW>qVAT@oy<a[qu<>e]AT@oy<a[my<>b};AT@oy<a[mB>iDAT@oy<a[{y<>ci;@T>oy<iy<>l{<AT@oy<iy<gy<>l{<?T<}b<>e`;@T>}b<ws<>e`;AT@}b<ws<yW>e`;?T<{G>|h;@T>{GwF>dUAT@{GwF}x<>}FAT@{GwFox<>hc;@T>{GuX>dAAT@{GuXyW>dA@T>{Gaa<>fEAT@{Gaa<su<>w;AT@{Gaa<wF>eUAT@{Gaa<{v;>pc;?T<sx<>w_=@T>sx<yW>k;@T>sx<wW>qWAT@sx<wWyW>qW@T>sx<y]>{b;AT@sx<y]yv<>_d;AT@sx<y]su<>[AT@sx<y]y};>vBAT@sx<y]q@>wB@T>sx<}t<>sVAT@sx<}t<}[>sV@T>sx<uv<>}i;AT@sx<uv<yn<>_a;AT@sx<uv<sx<>yB@T>sx<cp<>{^AT@sx<cp<yW>zLAT@sx<cp<oy<>mWAT@sx<cp<sx<>{DAT@sx<cp<aa<>iH@T>sx<i_<>uCAT@sx<i_<g=>uC@T>sx<go<>rRAT@sx<go<yW>rR@T>sx<et;>`j;AT@sx<et;iN>`j;@T>sx<yn<>|_<AT@sx<yn<yW>~`;AT@sx<yn<c^>vX@T>sx<iM>{TAT@sx<iMux<>{T@T>sx<qe<>aj;AT@sx<qe<yW>uMAT@sx<qe<k]>eU@T>sx<qn<>r_<AT@sx<qn<yW>b~;AT@sx<qn<ux<>zTAT@sx<qn<k]>rIAT@sx<qn<cy<>cd;@T>sx<sp<>_^AT@sx<sp<yW>_^@T>sx<ew;>hi;AT@sx<ew;gw;>hi;@T>sx<su<>|BAT@sx<su<qx<>eXAT@sx<su<wt;>hb;@T>sx<os<>sa;AT@sx<os<yW>sa;@T>sx<wn<>lMAT@sx<wn<un<>lM@T>sx<cj<>}TAT@sx<cj<aw<>}TAT@sx<q[yW>yOAT@sx<q[}w<>xO@T>sx<eH>ec;AT@sx<eHyW>eKAT@sx<eHg]>{P@T>sx<k_<>~QAT@sx<k_<a};>~Q@T>sx<ov<>jQAT@sx<ov<qx<>jQ@T>sx<au<>oMAT@sx<au<qx<>oM@T>sx<o]>m<AT@sx<o]wW>m<@T>sx<gl<>g;AT@sx<gl<cl<>g;@T>sx<_l<>f;AT@sx<_l<yW>f;@T>sx<mk<>fOAT@sx<mk<{w<>fO@T>sx<gk<>|?AT@sx<gk<yW>|?@T>sx<wu<>ki;AT@sx<wu<sx<>ki;@T>sx<cw;>dOAT@sx<cw;ku<>dO@T>sx<aw;>eOAT@sx<aw;c{<>eO@T>sx<uj<>j;AT@sx<uj<sj<>j;@T>sx<ij<>k;AT@sx<ij<wW>k;AT@sx<ij<cj<>jCAT@sx<ij<_I>kC@T>sx<aa<>pd>AT@sx<aa<yW>{>AT@sx<aa<{z;>|h=AT@sx<aa<_w;>im;AT@sx<aa<ct<>|QAT@sx<aa<wz;>`t;AT@sx<aa<su<>cl;AT@sx<aa<ov<>kQAT@sx<aa<gv;>gFAT@sx<aa<uU>di;AT@sx<aa<_{;>ld;AT@sx<aa<ka<>z`;AT@sx<aa<qq<>c=AT@sx<aa<mj<>o^@T>sx<yx<>u[AT@sx<yx<yW>u[@T>sx<}w<>ar<AT@sx<}w<ux<>aHAT@sx<}w<qn<>aKAT@sx<}w<ge<>kRAT@sx<}w<ai<>cYAT@sx<ai<et;>`YAT@sx<ai<qe<>aY@T>sx<_i<>eWAT@sx<_i<{M>eW@T>sx<}h<>dWAT@sx<}h<{h<>dW@T>yG}J>uUAT@yG}JyW>uU@T>yGyq<>tUAT@yGyq<yW>tU?T<uG>eN@T>uGsO>kMAT@uGsOyW>kM@T>uGmx<>TAT@uGmx<sx<>T?T<wg<>S@T>wg<mx<>SAT@wg<mx<sx<>S?T<qm<>b]@T>qm<yW>jM@T>qm<uG>TAT@qm<uGmx<>T@T>qm<wg<>SAT@qm<wg<mx<>S@T>qm<il<>rHAT@qm<il<ul<>rH?T<i[>nY@T>i[ux<>{OAT@i[ux<y]>iEAT@i[ux<yp<>mDAT@i[os<su<>nYAT@i[os<c{<>oY@T>i[i[>nYAT@i[i[k]>nY@T>i[kx<>`IAT@i[kx<yy<>`I@T>i[k]>zOAT@i[k]y]>hEAT@i[k]su<>pc;AT@i[k]c{<>qc;AT@i[k]yp<>lDAT@i[k]aa<>e@AT@i[k]g`<>d@AT@i[k]s<>nKAT@i[k]sw;>oK@T>i[}w<>aIAT@i[}w<kx<>aIAT@{Tsx<y]>[AT@{Tsx<cw;>dOAT@{Tsx<aw;>eOAT@{Tsx<aa<>]AT@qp<qu<}w<>`>AT@qp<qu<c=>a>?T<{w<>|g<@T>{w<ux<>`HAT@{w<ux<ax<>`H@T>{w<cp<>_>AT@{w<cp<yW>_>@T>{w<qn<>`KAT@{w<qn<yW>`K@T>{w<sp<>tMAT@{w<sp<yW>tM@T>{w<wn<>o>AT@{w<wn<un<>o>@T>{w<ge<>jRAT@{w<ge<ee<>jR@T>{w<sm<>zVAT@{w<sm<ux<>pj;AT@{w<sm<sx<>qL@T>{w<gm<>yNAT@{w<gm<em<>yN@T>{w<uF>mPAT@{w<uFm|;>a@AT@{w<uFa};>eJ@T>{w<gk<>we;AT@{w<gk<yW>we;@T>{w<mj<>n^AT@{w<mj<kj<>n^@T>{w<ui<>MAT@{w<ui<k]>M@T>{w<ai<>bYAT@{w<ai<yW>bY?T<ay<>umA@T>ay" +
-			"<{S>_ZAT@ay<{S{};>_Z@T>ay<yW>qv<@T>ay<wW>u[AT@ay<wWw};>mEAT@ay<wWuv;>cP@T>ay<y]>iWAT@ay<y]_w;>y;AT@ay<y]as<>}SAT@ay<y]oq<>om;AT@ay<y]w~;>rTAT@ay<y]su<>fSAT@ay<y]yp<>gIAT@ay<y]ss;>fF@T>ay<oy;>~g;AT@ay<oy;ay<>~g;@T>ay<g_;>_h;AT@ay<g_;_u;>_h;AT@ay<w]wE>r^AT@ay<w]gE>s^@T>ay<ux<>qYAT@ay<ux<g`<>qY@T>ay<qx<>xIAT@ay<qx<ki<>xI@T>ay<e]>tGAT@ay<e]yW>pWAT@ay<e]qx<>pZAT@ay<e]yp<>kk;AT@ay<e]sx<>cYAT@ay<e]{w<>bY@T>ay<iz<>`f<AT@ay<iz<y]>f_;AT@ay<iz<c<>ta;@T>ay<}u<>w<AT@ay<}u<}]>w<@T>ay<sc<>g_;AT@ay<sc<yW>g_;@T>ay<oc<>y^AT@ay<oc<yW>y^@T>ay<ey;>{PAT@ay<ey;qu<>{P@T>ay<et;>lWAT@ay<et;kG>lWAT@ay<qn<wW>_?AT@ay<qn<sx<>~>@T>ay<}V>yKAT@ay<}VyW>mWAT@ay<}VwD>lE@T>ay<_]>wDAT@ay<_]me<>wD@T>ay<eL>~c;AT@ay<eLy]>~c;@T>ay<uw;>_d;AT@ay<uw;yW>_d;@T>ay<eK>b|;AT@ay<eKas<>b|;@T>ay<cK>wn;AT@ay<cKkB>tEAT@ay<cKiB>qz;AT@ay<cJux<>~YAT@ay<cJaa<>_Z@T>ay<w~;>tOAT@ay<w~;gw;>tO@T>ay<su<>PAT@ay<su<wV>PAT@ay<su<qw;>yKAT@ay<su<_<>xK@T>ay<c{<>xf<AT@ay<c{<uv<>kXAT@ay<c{<wx<>dy<AT@ay<c{<ox<>cPAT@ay<c{<}w<>d]@T>ay<qu<>m`;AT@ay<qu<qo<>q>AT@ay<qu<ox<>uZ@T>ay<os<>aYAT@ay<os<oy;>aY@T>ay<ox<>ok=AT@ay<ox<cp<>aYAT@ay<ox<qo<>w;AT@ay<ox<qn<>_FAT@ay<ox<a]>{XAT@ay<ox<mk<>aBAT@ay<ox<}`<>}U@T>ay<q[>cIAT@ay<q[}w<>cI@T>ay<im<>j_;AT@ay<im<wd<>j_;@T>ay<ud<>k_;AT@ay<ud<yW>k_;@T>ay<gv;>aMAT@ay<gv;su<>aM@T>ay<mx<>c@AT@ay<mx<cp<>c>AT@ay<mx<k]>y;@T>ay<qd<>vHAT@ay<qd<od<>vHAT@ay<qF}V>oGAT@ay<qFoL>nG@T>ay<ka<>k<AT@ay<ka<o`<>k<@T>ay<ku;>mAAT@ay<ku;uw<>mA@T>ay<ou;>lAAT@ay<ou;yW>lA@T>ay<e~;>qMAT@ay<e~;_w<>qM@T>ay<yX>}=AT@ay<yXwu;>}=@T>ay<_r<>iSAT@ay<_r<y]>nh;AT@ay<_r<ov;>gUAT@ay<_r<mO>qf;@T>ay<it;>l=AT@ay<it;y]>l=@T>ay<_t;>m=AT@ay<_t;yW>m=@T>ay<_`<>sSAT@ay<_`<c{<>sS@T>ay<_u;>|e;AT@ay<_u;_x<>|e;@T>ay<}Y>sMAT@ay<}Ycp<>sM@T>ay<yY>kBAT@ay<yYaw<>kB@T>ay<g]>yIAT@ay<g]ki<>yI@T>ay<aa<>f};AT@ay<aa<}y;>wn<AT@ay<aa<wq<>vn<AT@ay<aa<_u<>iPAT@ay<aa<e]>jk;AT@ay<aa<_N>oTAT@ay<aa<_w;>rTAT@ay<aa<as<>|SAT@ay<aa<oq<>xo<AT@ay<aa<kv;>xi;AT@ay<aa<wz;>yPAT@ay<aa<eK>io;AT@ay<aa<{q<>ho;AT@ay<aa<gJ>kj;AT@ay<aa<w~;>sTAT@ay<aa<su<>};AT@ay<aa<c{<>zh;AT@ay<aa<yp<>fIAT@ay<aa<gv;>df;AT@ay<aa<ss;>gFAT@ay<aa<_{;>_o;AT@ay<aa<cw;>hDAT@ay<aa<aw;>iDAT@ay<aa<ev;>es;AT@ay<aa<H>c<AT@ay<aa<@>pWAT@ay<aa<>>qW@T>ay<iY>aQAT@ay<iYos;>aQ@T>ay<yx<>xj=AT@ay<yx<y]>em;AT@ay<yx<s]>s>AT@ay<yx<cy;>}AAT@ay<yx<yp<>pz<AT@ay<yx<os;>d[AT@ay<yx<cy<>|h;@T>ay<ia<>cVAT@ay<ia<ey;>cVAT@ay<wp<y]>oMAT@ay<wp<qx<>nM@T>ay<sw;>h]AT@ay<sw;su<>h]@T>ay<y;>cKAT@ay<y;qB>cK@T>ay<@>rd;AT@ay<@@>rd;@T>ay<ma<>sd;AT@ay<ma<yW>sd;?T<m]>_n?@T>m]wX>vh;AT@m]wXoy<>vh;@T>m]oq<>nm;AT@m]oq<}w<>nm;@T>m]sL>pPAT@m]sLmr;>pP@T>m]_]>cEAT@m]_]oy;>{AAT@m]_]sx;>c=@T>m]ox<>wy;AT@m]ox<qo<>PAT@m]ox<go<>mPAT@m]ox<gk<>mb;@T>m]ay<>WAT@m]ay<gy<>W@T>m]ix<>eEAT@m]ix<{[>eE@T>m]k]>if;AT@m]k]_`<>w?AT@m]k]{_<>cUAT@m]k]sw;>cD@T>m]ax<>qf;AT@m]ax<yW>qf;@T>m]y};>c>AT@m]y};}G>c>AT@m]m[wx<>u]AT@m]m[}w<>t]@T>m]}w<>bXAT@m]}w<}[>bX@T>m]g;>mTAT@m]g;u]>mT@T>m]un<>}x=AT@m]un<yW>c{;AT@m]un<wZ>aFAT@m]un<g]>ol;AT@gYsYyW>uNAT@gYsYoy<>tN?T<qG>~M@T>qG}~;>~MAT@qG}~;e~;>~M@T>aj<yW>{`;@T>aj<aM>uPAT@aj<aMil<>uP@T>aj<sx<>z`;AT@aj<sx<aa<>z`;AT@aj<or;mi<>XAT@aj<or;}w<>W@T>aj<}w<>tPAT@aj<}w<il<>tP?T<k_<>~Q@T>k_<w};>z^AT@k_<w};yW>z^@T>k_<wK>{^AT@k_<wKyW>{^@T>k_<}|;>rFAT@k_<}|;yW>g;AT@k_<}|;gx<>~G@T>k_<q};>sFAT@k_<q};yW>f;AT@k_<q};gx<>_H@T>k_<w~;>|IAT@k_<w~;yW>|I@T>k_<_~;>eAAT@k_<_~;e~;>eA@T>k_<q~;>dAAT@k_<q~;e~;>dA@T>k_<m|;>gOAT@k_<m|;{[>gO@T>k_<a};>lh;AT@k_<a};yW>~QAT@k_<a};{[>fO@T>k_<}C>}IAT@k_<}CyW>}I@T>k_<y};>sx;AT@k_<y};yW>{TAT@k_<y};sx<>s]@T>k_<k~;>rx;AT@k_<k~;yW>zTAT@k_<k~;sx<>r]@T>k_<{};>wJAT@k_<{};}w<>wJ@T>k_<m~;>vJAT@k_<m~;}w<>vJ@T>k_<_};>_LAT@k_<_};e~;>_L@T>k_<s};>~KAT@k_<s};e~;>~K@T>m_<_~;>iHAT@m_<_~;yW>iH@T>m_<w|;>qVAT@m_<w|;yW>qOAT@m_<w|;s>>{@@T>m_<k};>pVAT@m_<k};yW>pOAT@m_<k};s>>z@@T>m_<q~;>hHAT@m_<q~;yW>hH@T>m_<s|;>aNAT@m_<s|;yW>aN@T>m_<g};>`NAT@m_<g};yW>`N@T>m_<_};>kKAT@m_<_};yW>kK@T>m_<s};>jKAT@m_<s};yW>jKAT@m_<__<_~;>g?AT@m_<__<q~;>f??T<{X>kN@T>{Xaa<>kNAT@{Xaa<_w;>kN?T<mm<>z;@T>mm<ct<>z;AT@mm<ct<}w<>z;?T<mZ>su;@T>mZ_x<>su;AT@mZ_x<ot<>{?AT@mZ_x<wp<>qo;?T<kZ>z?@T>kZ_x<>z?AT@kZ_x<ot<>~?@T>w[y]>`b;AT@w[y]wy<>`b;AT@w[e|;{s;>nAAT@w[e" +
-			"|;cN>oA@T>w[wy<>mPAT@w[wy<_x<>mP@T>w[aa<>mJAT@w[aa<wy<>mJ?T<kG>f~A@T>kGyW>lW@T>kGy]>bn=AT@kGy]yW>dXAT@kGy]mx<>nBAT@kGy]}w<>~q;AT@kGy]k`<>`O@T>kGws<>lPAT@kGws<yW>lP@T>kGit;>v]AT@kGit;qs<>v]@T>kGqs<>zs;AT@kGqs<os<>zs;?T<im<>gq<@T>im<yW>it;@T>im<wd<>xr;AT@im<wd<yW>j_;AT@im<wd<ku;>fM@T>im<mx<>oBAT@im<mx<k`<>oB@T>im<}w<>_r;AT@im<}w<go<>ki;AT@im<}w<y{;>oB@T>im<k`<>aOAT@im<k`<sz;>aO?T<ud<>yr;@T>ud<yW>k_;@T>ud<ku;>gMAT@ud<ku;uw<>gM?T<kj<>~H@T>kj<ct<>~HAT@kj<ct<yW>~H?T<ov<>dE@T>ov<qx<>`i;AT@ov<qx<aa<>`i;@T>ov<}w<>eIAT@ov<}w<ij<>eI@T>ov<y;>kMAT@ov<y;}w<>kM?T<iG>ai;@T>iGaa<>ai;AT@iGaa<ea<>ai;@T>yq;ur<>`AAT@yq;ur<{r<>`A@T>yq;}@>aAAT@yq;}@{r<>aA?T<gm<>vN@T>gm<em<>vNAT@gm<em<yW>vNAT@gm<em<ux<>zXAT@gm<em<oy<>}OAT@gm<em<sx<>yBAT@gm<em<ku;>kPAT@gm<em<ou;>jP?T<gv;>wK@T>gv;sx<>sa;AT@gv;sx<os<>sa;@T>gv;ku;>gAAT@gv;ku;uw<>gA@T>gv;ou;>fAAT@gv;ou;su<>fA@T>gv;ku<>tNAT@gv;ku<ox<>tN?T<c{;>b[@T>c{;{z;>nOAT@c{;{z;c{<>nO@T>c{;su<>dJAT@c{;su<ox<>dJ@T>c{;ox<>q>AT@c{;ox<gk<>q>?T<}{;>oO@T>}{;{z;>oOAT@}{;{z;c{<>oO@T>iv;gJ>a?AT@iv;gJox<>a?@T>iv;su<>`?AT@iv;su<ox<>`?@T>iv;uf<>aYAT@iv;uf<_i<>aY@T>iv;ox;>`YAT@iv;ox;}t<>`YAT@iv;ku<ox<>uNAT@iv;ku<gv;>tN?T<eG>oM@T>eG{v<>oMAT@eG{v<sx<>oM?T<kw<>nM@T>kw<sx<>nMAT@kw<sx<et;>`j;AT@kw<sx<yn<>bEAT@kw<sx<qe<>aj;AT@kw<sx<ij<>fB?T<cG>m[@T>cGwW>l<AT@cGwWwZ>l<@T>cGox<>a_;AT@cGox<_l<>__;?T<}v;>d@@T>}v;iK>y{;AT@}v;iK_x<>y{;@T>}v;aq<>x{;AT@}v;aq<wW>dXAT@}v;aq<}y;>_XAT@}v;aq<wq<>~WAT@}v;aq<{q<>b@AT@}v;aq<su<>dV@T>}v;{[>dEAT@}v;{[e~;>dE@T>}v;g`<>y>AT@}v;g`<_{;>y>?T<kx<>zc;@T>kx<wW>c;AT@kx<wWco<>c;@T>kx<u`<>`v;AT@kx<u`<}};>z;AT@kx<u`<_J>{;AT@kx<u`<k{;>`v;AT@kx<u`<iT>jTAT@kx<u`<y};>lEAT@kx<u`<s@>mEAT@kx<u`<{};>kT@T>kx<{z;>av;AT@kx<{z;yv<>wc;AT@kx<{z;k]>eL@T>kx<yn<>t>AT@kx<yn<k]>t>@T>kx<ox<>`_;AT@kx<ox<_l<>`_;@T>kx<u[>b;AT@kx<u[ox<>b;@T>kx<q]>so;AT@kx<q]}s<>so;@T>kx<gT>ro;AT@kx<gTsx<>ro;?T<ix<>`_;@T>ix<u`<>tDAT@ix<u`<w};>tDAT@ix<u`<a~;>UAT@ix<u`<i=>VAT@ix<i|;w};>bMAT@ix<i|;{K>cM@T>ix<yn<>u>AT@ix<yn<k]>u>@T>ix<k|;>l_;AT@ix<k|;k|;>_d;AT@ix<k|;c`<>~c;AT@ix<k|;sx<>l_;@T>ix<{[>eEAT@ix<{[e~;>eE@T>ix<q]>_YAT@ix<q]}s<>_Y@T>ix<gT>~XAT@ix<gTsx<>~X@T>ix<g`<>x>AT@ix<g`<_{;>x>?T<mx<>`u;@T>mx<wW>ySAT@mx<wWk]>eQAT@mx<wW{`<>m<AT@mx<u`<w};>|?AT@mx<u`<yK>}?AT@mx<u`<_~;>~SAT@mx<u`<aI>_TAT@mx<u`<{};>OAT@mx<u`<o?>PAT@mx<u`<a~;>vKAT@mx<u`<i=>wKAT@mx<g|;e~;>vAAT@mx<g|;_D>wA@T>mx<qx<>b>AT@mx<qx<y};>b>AT@mx<i_<w};>aKAT@mx<i_<i~;>nh;AT@mx<i_<wK>gV@T>mx<{o<>l<AT@mx<{o<yW>l<AT@mx<i|;u};>tSAT@mx<i|;}D>uSAT@mx<i|;_};>vx;AT@mx<i|;{=>wx;@T>mx<yn<>nQAT@mx<yn<k]>nQAT@mx<ox<yN>q;AT@mx<ox<qo<>p;AT@mx<ox<kd<>jCAT@mx<ox<yE>kC@T>mx<m]>c>AT@mx<m]y};>c>AT@mx<k_<w~;>|IAT@mx<k_<}C>}I@T>mx<gl<>yOAT@mx<gl<F>yO@T>mx<_l<>xOAT@mx<_l<os<>xO@T>mx<k]>`u;AT@mx<k]s`<>CAT@mx<k]g_<>tCAT@mx<k]g`<>d`;AT@mx<k]o`<>k;AT@mx<k]m`<>~E@T>mx<}w<>{CAT@mx<}w<aa<>{C@T>mx<}`<>zCAT@mx<}`<wz;>zCAT@mx<ai<et;>x?AT@mx<ai<qe<>y?@T>mx<k`<>qYAT@mx<k`<ay<>qY@T>mx<i`<>pYAT@mx<i`<ux<>pYAT@uv;w{;{S>}i=AT@uv;w{;y]>dJAT@uv;w{;}};>bPAT@uv;w{;e~;>zUAT@uv;w{;a~;>rUAT@uv;w{;c~;>pJ?T<_G>oR@T>_G_u<>yAAT@_G_u<c{<>yA@T>_Gwz;>qJAT@_Gwz;c{<>qJ?T<}F>e|;@T>}Fox<>OAT@}Fox<qo<>O@T>}Fm]>PAT@}Fm]ox<>P@T>}Faz;>e|;AT@}Faz;wW>kEAT@}Faz;y[>sp;?T<wF>sl<@T>wFux<>mBAT@wFux<}J>mB@T>wF}x<>}FAT@wF}x<ox<>}F@T>wFos<>uAAT@wFos<{`<>uA@T>wFox<>ck;AT@wFox<qo<>|FAT@wFox<gk<>aYAT@wFox<ij<>aXAT@wFik<}w<>fFAT@wFik<c~;>gF@T>wFg]>y=AT@wFg]u[>y=?T<gy<>xc;@T>gy<y]>v_=AT@gy<y]gJ>gKAT@gy<y]su<>fKAT@gy<y]wy<>`XAT@gy<y]ku;>kXAT@gy<y]ou;>jXAT@gy<y]_u;>bXAT@gy<y]}w<>|^AT@gy<y]c<>jXAT@gy<y]me<>d>AT@gy<y]az;>kXAT@gy<qx<mC>cJAT@gy<qx<gk<>bJ@T>gy<i[>f>AT@gy<i[ux<>mDAT@gy<i[i[>nYAT@gy<i[k]>oJ@T>gy<m]>bXAT@gy<m]}w<>bX@T>gy<aa<>_@AT@gy<aa<eK>qJAT@gy<aa<{q<>pJAT@gy<aa<su<>l?AT@gy<aa<qu<>qE@T>gy<}w<>ow;AT@gy<}w<wW>y<AT@gy<}w<y]>da;AT@gy<}w<k[>hQAT@gy<}w<gJ>q=AT@gy<}w<qu<>xCAT@gy<}w<u[>j_;AT@gy<}w<}[>o|;AT@gy<}w<w[>}^AT@gy<}w<wy<>aXAT@gy<}w<_u;>cX@T>gy<me<>e>AT@gy<me<}t<>e>@T>gy<}]>iQAT@gy<}]}w<>iQ@T>os;ux<>sIAT@os;ux<qn<>sI@T>os;sx<>rIAT@os;sx<qn<>rI@T>ss;{S>u;AT@ss;{S{};>u;@T>ss;ay<>_ZAT@ss;ay<{S>_Z@T>ss;{};>x[AT@ss;{};qv;>x[AT@qs;or;wW>m>AT@qs;or;ms;>l>?T<uF>ot?@T>uFyW>k" +
-			"T@T>uFcs<>uGAT@uFcs<yW>uG@T>uFsu<>LAT@uFsu<a~;>L@T>uFox<>kSAT@uFox<cp<>kS@T>uF}[>of<AT@uF}[w]>{g;AT@uF}[i]>mX@T>uFay<>q>AT@uFay<qu<>q>@T>uFm|;>a@AT@uFm|;yW>a@@T>uFa};>eJAT@uFa};yW>eJ@T>uFg]>aJAT@uFg]gP>aJ?T<sF>ci>@T>sFyW>gR@T>sFqu<>{PAT@sFqu<wx<>{^AT@sFqu<qo<>bSAT@sFqu<ox<>eF@T>sFou<>wk;AT@sFou<wx<>eVAT@sFou<qo<>kN@T>sF}[>wNAT@sF}[mw;>wN@T>sF_x<>{RAT@sF_x<mw;>{R?T<wy<>hl?@T>wy<y]>ak<AT@wy<y]wW>aXAT@wy<y]ux<>bf;AT@wy<y]su<>sn;AT@wy<y]c{<>t>AT@wy<y]s`<>{QAT@wy<y]g`<>eP@T>wy<u]>lc=AT@wy<u]{z;>lTAT@wy<u]c{<>d~;AT@wy<u]ku;>qWAT@wy<u]ou;>pWAT@wy<u]uf<>ag;AT@wy<u]ox;>`g;AT@wy<u]_x<>}SAT@wy<u]aa<>p_;@T>wy<o{;>cf;AT@wy<o{;c{<>cf;@T>wy<wz;>pJAT@wy<wz;c{<>pJ@T>wy<wV>|>AT@wy<wVox<>|>@T>wy<c{<>fSAT@wy<c{<ox<>fS@T>wy<ku;>oFAT@wy<ku;uw<>oF@T>wy<ou;>xGAT@wy<ou;c{<>xG@T>wy<_x<>kg;AT@wy<_x<wW>`XAT@wy<_x<u]>uXAT@wy<_x<c{<>wf;AT@wy<_x<c{;>nOAT@wy<_x<}{;>oOAT@wy<_x<c<>{RAT@wy<_x<az;>zRAT@wy<m{;wV>_AAT@wy<m{;c{<>~@@T>wy<aa<>v_?AT@wy<aa<_w;>lPAT@wy<aa<oq<>`GAT@wy<aa<mq<>aGAT@wy<aa<su<>xl;AT@wy<aa<c{<>bc;AT@wy<aa<s`<>zQAT@wy<aa<ws;>`GAT@wy<aa<a~;>xMAT@wy<aa<g`<>dPAT@wy<aa<gZ>iU@T>wy<gZ>hUAT@wy<gZ_x<>hU@T>qF}V>oGAT@qF}Ve~;>oG@T>qFoL>nGAT@qFoLm=>nG?T<mF>sJ@T>mFc{<>sJAT@mFc{<uv<>}CAT@mFc{<k]>q@?T<gF>qK@T>gFc{<>aEAT@gFc{<ox<>aE@T>gFaa<>g;AT@gFaa<c{<>g;@T>gFe;>{>AT@gFe;ox<>{>AT@mVsx<iM>{TAT@mVsx<qn<>zT?T<kV>uD@T>kVu`<>uDAT@kVu`<w};>uD?T<cF>_m;@T>cFk]>_m;AT@cFk]s`<>DAT@cFk]g_<>uCAT@cFk]g`<>cWAT@cFk]o`<>oD?T<}E>sI@T>}E{q<>sIAT@}E{q<ox<>sI?T<md<>n@@T>md<gt<>n@AT@md<gt<yW>n@?T<{E>o@@T>{Egt<>o@AT@{Egt<yW>o@?T<ir<>lR@T>ir<_m<>lRAT@ir<_m<c{;>lRAT@ir<_m<}w<>};AT@ir<_m<}`<>}UAT@ir<_m<c~;>~W@T>ir<{[>wf;AT@ir<{[aa<>wf;@T>ir<ay<>vf;AT@ir<ay<aa<>vf;AT@yTos<y]>xGAT@yTos<su<>ek;AT@yTos<yp<>f]?T<}l<>wNAT@}l<{l<ox<>qVAT@}l<{l<yx<>yPAT@}l<{l<g`<>xPAT@}l<{l<}w<>pV@T>}l<em<>wNAT@}l<em<yW>wN?T<sj<>j;@T>sj<yW>j;@T>sj<}x<>fMAT@sj<}x<yx<>fM@T>sj<c[>gMAT@sj<c[c{<>gMAT@sj<aHm]>pPAT@sj<aH}]>qPAT@sj<yYqt;>zPAT@sj<yYsx<>{P?T<kd<>fh=@T>kd<id<>fh=AT@kd<id<yW>tx<AT@kd<id<ox<>QAT@kd<id<}w<>rH?T<yE>gh=@T>yEyW>ux<@T>yEox<>RAT@yEox<u]>R@T>yE}w<>sHAT@yE}w<u]>_?AT@yE}w<s]>mC?T<yv;>rI@T>yv;gw;>oZAT@yv;gw;{q<>oZ@T>yv;oq<>nZAT@yv;oq<}y;>vs;AT@yv;oq<wq<>ws;AT@yv;oq<{q<>nZ@T>yv;{q<>rIAT@yv;{q<ox<>rI?T<gt;>w]@T>gt;qs<>w]AT@gt;qs<os<>w]?T<ez;>ff;@T>ez;}s<>ff;AT@ez;}s<yW>ff;?T<wE>fgM@T>wEyW>txA@T>wEux<>|NAT@wEux<a~;>|NAT@wEux<__<>bMAT@wEux<c~;>cM@T>wEwx<>|n;AT@wEwx<gk<>|NAT@wEwx<ij<>xX@T>wEwZ>~=AT@wEwZoy<>~=@T>wEuK>r^AT@wEuKyW>r^@T>wEsu<>~AAT@wEsu<k]>~A@T>wEc{<>lKAT@wEc{<ox<>b<AT@wEc{<mx<>bI@T>wEox<>x>AT@wEox<ij<>x>@T>wEsx<>`QAT@wEsx<aa<>`Q@T>wEm]>h?AT@wEm]cE>h?@T>wEuv;>dKAT@wEuv;w{;>dK@T>wEws<>~XAT@wEws<yW>~X@T>wEs`<>|?AT@wEs`<sz;>ba;AT@wEs`<qz;>_Z@T>wEka<>dXAT@wEka<s`<>dX@T>wEk]>z{;AT@wEk]i_<>v=AT@wEk]c`<>fUAT@wEk]_`<>`LAT@wEk]o`<>rEAT@wEk]k`<>r=@T>wEc^>bCAT@wEc^yW>bC@T>wEaa<>t=AT@wEaa<su<>t=@T>wE{`<>xXAT@wE{`<yW>xX?T<o[>aD@T>o[y]>aDAT@o[y]uw<>oJAT@o[y]ow<>h@?T<qE>`D@T>qEy]>px;AT@qEy]uw<>zEAT@qEy]ow<>pl;@T>qEyy<>eRAT@qEyy<uw<>eR@T>qEaz;>aUAT@qEaz;uw<>aU?T<qr<>s>@T>qr<wW>s>AT@qr<wWk]>s>AT@qr<oy;_u<>jKAT@qr<oy;}t<>kK@T>qr<aK>sWAT@qr<aK{N>sW@T>qr<{q<>rWAT@qr<{q<_s<>rWAT@s_<}Cux<>fFAT@s_<}Csx<>gF?T<o_<>hO@T>o_<y};>VAT@o_<y};yW>V@T>o_<k~;>fPAT@o_<k~;yW>|>AT@o_<k~;c^>bK@T>o_<}~;>k;AT@o_<}~;ux<>k;@T>o_<o=>j;AT@o_<o=ux<>j;AT@o_<__<{};>cNAT@o_<__<m~;>bNAT@o_<__<c~;>[AT@o_<__<i<>]?T<sb<>_g;@T>sb<sx<>_g;AT@sb<sx<yW>_g;?T<yy<>xp<@T>yy<yW>mc;@T>yy<wW>i]AT@yy<wWos<>gAAT@yy<wWix<>}T@T>yy<y]>iYAT@yy<y]ey;>}RAT@yy<y]oI>_;AT@yy<y]su<>{TAT@yy<y]_u;>pOAT@yy<e|;c{<>v@AT@yy<e|;}m<>uUAT@yy<e|;yp<>tUAT@yy<e|;aa<>u@@T>yy<}y;>uGAT@yy<}y;uF>uG@T>yy<_u<>tGAT@yy<_u<cs<>tGAT@yy<}t<ox<>uIAT@yy<}t<q[>tI@T>yy<u]>bq>AT@yy<u]wW>b@AT@yy<u]}J>aGAT@yy<u]yq<>`GAT@yy<u]sJ>c@AT@yy<u]eJ>eJAT@yy<u]wV>{EAT@yy<u]c{<>f~<AT@yy<u]}T>zEAT@yy<u]yp<>nXAT@yy<u]ku;>gXAT@yy<u]ou;>fXAT@yy<u]_x<>wQAT@yy<u]e~;>rUAT@yy<u]aa<>pZAT@yy<at<}Y>_YAT@yy<at<yY>~XAT@yy<kw;_K>cPAT@yy<kw;}J>bP@T>yy<_K>y;AT@yy<_Kay<>y;@T>yy<}J>z@AT@yy<}Jox<>`KAT@yy<}Jmx<>aD@T>yy<yq<>{>AT@yy<yq<ox<>aKAT@yy<yq<mx<>~E@T>yy<su<>oKAT@yy<su<ox<>oK@T>yy<c{<>nj=AT@yy<c{<ox<>nj=@T>yy<oy<>_b;A" +
-			"T@yy<oy<a[>_b;@T>yy<sx<>q@AT@yy<sx<yW>q@@T>yy<i[>~[AT@yy<i[k]>~[@T>yy<ku;>~d;AT@yy<ku;w~;>~d;@T>yy<uD>_e;AT@yy<uDw~;>_e;@T>yy<oD>m]AT@yy<oDox<>}OAT@yy<oDc{;>q>AT@yy<oDwF>uA@T>yy<e~;>sUAT@yy<e~;_w<>sU@T>yy<iq;>{KAT@yy<iq;c{<>{K@T>yy<uC>oXAT@yy<uCyp<>oX@T>yy<cw;>rDAT@yy<cw;ku<>rD@T>yy<aw;>sDAT@yy<aw;}J>}@AT@yy<aw;c{<>o=@T>yy<_u;>qOAT@yy<_u;c{<>qO@T>yy<uw<>eRAT@yy<uw<sx<>eR@T>yy<g]>wHAT@yy<g]}u;>qMAT@yy<g]kx<>t>@T>yy<aa<>zc=AT@yy<aa<wW>`MAT@yy<aa<}y;>gu;AT@yy<aa<wq<>bVAT@yy<aa<uq<>~WAT@yy<aa<}t<>aMAT@yy<aa<_w;>pMAT@yy<aa<ey;>|RAT@yy<aa<oq<>me;AT@yy<aa<mq<>le;AT@yy<aa<}J>uBAT@yy<aa<yq<>tBAT@yy<aa<eJ>uEAT@yy<aa<su<>ob;AT@yy<aa<c{<>ll<AT@yy<aa<i[>_]AT@yy<aa<wy<>d{;AT@yy<aa<ku;>{BAT@yy<aa<ou;>zB@T>yy<c<>tWAT@yy<c<it;>tW@T>yy<az;>uWAT@yy<az;}y;>uW@T>yy<cy<>|TAT@yy<cy<aK>}WAT@yy<cy<{q<>|WAT@yy<cy<su<>nSAT@yy<cy<c{<>h;?T<yt;>jY@T>yt;yW>jYAT@yt;as<ar<>cj;AT@yt;as<yV>sWAT@yt;as<ws<>bj;AT@yt;as<it;>rW?T<wt;>f^@T>wt;yW>f^?T<ws<>bj;@T>ws<yW>bj;?T<iE>_I@T>iEaa<>_IAT@iEaa<c{<>_I?T<gE>s^@T>gEyW>s^AT@ql<u`<{};>~NAT@ql<u`<o?>_OAT@ql<i|;_~;>t=AT@ql<i|;aI>u=@T>ql<mx<>nDAT@ql<mx<k]>nD@T>ql<cF>oDAT@ql<cFk]>oDAT@ql<k]g]>vPAT@ql<k]aa<>wPAT@ql<k]c<>gBAT@ql<k]az;>pXAT@ql<k]cx;>eP@T>ql<cw;>fEAT@ql<cw;ku<>fE@T>ql<aw;>gEAT@ql<aw;yW>gEAT@ql<g]yv<>dNAT@ql<g]gO>eN?T<ol<>s]@T>ol<wW>a<AT@ol<wWyW>a<@T>ol<os<>fAAT@ol<os<ik<>fA@T>ol<y{;>_e;AT@ol<y{;mr;>_e;@T>ol<aa<>_=AT@ol<aa<ki<>_=@T>ol<}w<>d?AT@ol<}w<mi<>`<AT@ol<}w<ki<>~<?T<ml<>r>@T>ml<k]>r>AT@ml<k]{_<>r>AT@ml<}w<wW>mRAT@ml<}w<ir<>lRAT@ml<}w<mC>sJAT@ml<}w<gk<>rJ?T<s`<>xR@T>s`<u`<>mb;AT@s`<u`<k{;>mb;@T>s`<{z;>lb;AT@s`<{z;yW>lb;@T>s`<ux<>dXAT@s`<ux<qu<>dX@T>s`<}x<>rTAT@s`<}x<w~;>rT@T>s`<i_<>xRAT@s`<i_<m|;>sBAT@s`<i_<a};>p[@T>s`<sx<>eXAT@s`<sx<su<>eX@T>s`<sz;>~YAT@s`<sz;yW>~Y@T>s`<qz;>_ZAT@s`<qz;yW>_ZAT@s`<c_<}|;>e`;AT@s`<c_<q};>d`;@T>s`<uC>{;AT@s`<uCw~;>{;@T>s`<}A>qRAT@s`<}Aw~;>qR?T<uU>di;@T>uU_x<>di;AT@uU_x<a_<>di;@T>kl<ux<>a@AT@kl<ux<aa<>a@@T>kl<}x<>sKAT@kl<}x<uv;>sK@T>kl<sx<>`@AT@kl<sx<aa<>`@@T>kl<uv;>rKAT@kl<uv;w{;>rK?T<sq;>eI@T>sq;ov<>eIAT@sq;ov<}w<>eI?T<_{;>jk;@T>_{;yW>df;@T>_{;g|;>z>AT@_{;g|;u};>z>AT@_{;c{<ar<>nLAT@_{;c{<}]>oLAT@_{;g]yW>kYAT@_{;g]}[>jY?T<}z;>s@@T>}z;yW>s@AT@{v;aq<su<>pc;AT@{v;aq<c{<>qc;@T>cq<_]>nm;AT@cq<_]wW>jPAT@cq<_]}V>kPAT@cq<_]m]>nm;@T>cq<ay<>om;AT@cq<ay<y]>uQAT@cq<ay<aa<>sTAT@cq<iy<y]>oWAT@cq<iy<{s;>nW?T<o]>|O@T>o]gU>|OAT@o]gU_x<>|O?T<aE>l};@T>aEyW>v_;@T>aEas<>pWAT@aEas<yW>pW?T<c|;>Z@T>c|;ij<>ZAT@c|;ij<cj<>Z?T<my<>z|;@T>my<y]>`d;AT@my<y]su<>vRAT@my<y]c{;>dJAT@my<y]ku;>y=AT@my<y]ou;>x=@T>my<su<>tXAT@my<su<ox<>tX@T>my<c{<>nQAT@my<c{<g]>nQ@T>my<yp<>z|;AT@my<yp<wp<>z|;@T>my<}w<>sz<AT@my<}w<uI>qKAT@my<}w<su<>o@AT@my<}w<c{<>m>AT@my<}w<qu<>u};?T<gl<>sc@@T>gl<F>qg<AT@gl<Fuu<>qSAT@gl<Fos<>yOAT@gl<Fg]>sGAT@gl<Fo`<>aI@T>gl<cl<>}v=AT@gl<cl<yW>ca;AT@gl<cl<ct<>zOAT@gl<cl<gl<>yVAT@gl<cl<_l<>xVAT@gl<cl<ku;>i;AT@gl<cl<ou;>d@AT@gl<cl<a]>w>AT@gl<cl<k]>eRAT@gl<cl<}w<>in<?T<_l<>pp@@T>_l<yW>ba;@T>_l<u]>fWAT@_l<u]mA>fW@T>_l<ux<>yRAT@_l<ux<ey;>yR@T>_l<uu<>pSAT@_l<uu<}w<>pS@T>_l<os<>xOAT@_l<os<}l<>xO@T>_l<k]>dl;AT@_l<k]ey;>xRAT@_l<k]e~;>qXAT@_l<k]aa<>pXAT@_l<k]o`<>dR@T>_l<g]>rGAT@_l<g]kx<>rG@T>_l<}w<>~`;AT@_l<}w<qo<>jEAT@_l<}w<kG>nBAT@_l<}w<im<>oBAT@_l<}w<ml<>r>AT@_l<}w<il<>jv;AT@_l<}w<_l<>af;AT@_l<}w<sk<>hFAT@_l<}w<q>>y@@T>_l<o`<>~OAT@_l<o`<wz;>~O?T<ka<>h^@T>ka<wW>m<AT@ka<wWwZ>m<AT@ka<s`<ux<>dXAT@ka<s`<sx<>eX@T>ka<c~;>z`;AT@ka<c~;cU>z`;?T<sz;>lZ@T>sz;yW>~Y@T>sz;}J>iQAT@sz;}Jwx<>iQ@T>sz;yq<>hQAT@sz;yq<wx<>hQAT@sz;k]y]>y_;AT@sz;k]o`<>x_;@T>sz;_Z>EAT@sz;_Zox<>E?T<qz;>mZ@T>qz;yW>_Z@T>qz;_Z>FAT@qz;_Zox<>F?T<u};>dk<@T>u};y]>ls<AT@u};y]wE>ls<@T>u};e~;>bTAT@u};e~;ox<>bT@T>u};sC>mWAT@u};sCwE>mW@T>u};m{;>y>AT@u};m{;ox<>y>?T<}D>{k;@T>}DyW>uS@T>}Dsx<>aQAT@}Dsx<aa<>aQ?T<m|;>{y;@T>m|;yW>{H@T>m|;{[>gOAT@m|;{[aa<>gO@T>m|;o_<>mTAT@m|;o_<yW>mT?T<a};>zr<@T>a};yW>zH@T>a};ox<>xRAT@a};ox<qn<>xR@T>a};{[>fOAT@a};{[aa<>fO@T>a};o_<>k;AT@a};o_<yW>k;@T>a};_x<>~UAT@a};_x<o_<>~U?T<wD>oH@T>wDw};>lEAT@wDw};yW>lE@T>wDe~;>cTAT@wDe~;ox<>cT@T>y{;ox<>bXAT@y{;ox<yn<>bX@T>y{;oy<>x]AT@y{;oy<ky<>x]@T>y{;mr;>_e;AT@y{;mr;ol<>_e;@T>y{;sw<>`@AT@y{;sw<ox<" +
-			">`@@T>y{;F>gWAT@y{;Fu]>gW?T<ku;>y~B@T>ku;w~;>~d;AT@ku;w~;gw;>~d;@T>ku;uw<>_iDAT@ku;uw<yW>}i<AT@ku;uw<ux<>gIAT@ku;uw<wx<>iGAT@ku;uw<k|;>{XAT@ku;uw<w~;>FAT@ku;uw<su<>mg<AT@ku;uw<c{<>}p<AT@ku;uw<or;>{Y?T<uD>_e;@T>uDw~;>_e;AT@uDw~;gw;>_e;?T<ou;>zmD@T>ou;yW>xn<@T>ou;ux<>fIAT@ou;ux<oy<>fI@T>ou;wx<>hGAT@ou;wx<qo<>hG@T>ou;k|;>zXAT@ou;k|;{z;>zX@T>ou;w~;>EAT@ou;w~;gw;>E@T>ou;su<>vi;AT@ou;su<ox<>vi;@T>ou;c{<>|p<AT@ou;c{<wx<>rDAT@ou;c{<ox<>|n;AT@ou;c{<k]>bQ@T>ou;or;>zYAT@ou;or;iw<>zY@T>ou;uw<>pWAT@ou;uw<c{<>pW?T<k{;>|m;@T>k{;yW>mn;@T>k{;yv<>vc;AT@k{;yv<u`<>vc;@T>k{;ox<>m_;AT@k{;ox<mk<>m_;@T>k{;k]>~v;AT@k{;k]y]>td;AT@k{;k]uf<>s=AT@k{;k]ox;>r=AT@k{;k]k`<>dL@T>k{;g`<>`a;AT@k{;g`<ou;>`a;?T<uf<>q~=AT@uf<sf<mx<>CAT@uf<sf<cF>D@T>uf<_G>yAAT@uf<_G_u<>yA@T>uf<_i<>sv=AT@uf<_i<_u<>eWAT@uf<_i<}t<>{]AT@uf<_i<ux<>aIAT@uf<_i<c{<>ag;?T<ox;>p~=@T>ox;_u<>b`;AT@ox;_u<c{<>b`;@T>ox;}t<>z]AT@ox;}t<yW>r=AT@ox;}t<su<>`Y@T>ox;ux<>`IAT@ox;ux<aa<>q>AT@ox;ux<me<>xM@T>ox;eJ>s?AT@ox;eJi]>s?@T>ox;c{<>zl;AT@ox;c{<{w<>`g;AT@ox;c{<i]>r?AT@ox;qu<sx<>aKAT@ox;qu<{w<>`K?T<mr;>yp=@T>mr;oy;>gIAT@mr;oy;}t<>gIAT@mr;}[y]>qPAT@mr;}[su<>pPAT@mr;}[_l<>fWAT@mr;}[y{;>gW@T>mr;oy<>{OAT@mr;oy<}[>{O@T>mr;ol<>_e;AT@mr;ol<yW>_e;@T>mr;my<>_b;AT@mr;my<y]>_b;@T>mr;mr;>bHAT@mr;mr;cw;>r^AT@mr;mr;aw;>iO@T>mr;cw;>hOAT@mr;cw;ku<>hO@T>mr;aw;>iOAT@mr;aw;sr<>iO@T>mr;}]>mGAT@mr;}]}[>mG@T>c_<}|;>{n;AT@c_<}|;yW>qHAT@c_<}|;e~;>e`;@T>c_<q};>zn;AT@c_<q};yW>pHAT@c_<q};e~;>d`;@T>c_<y};>i]AT@c_<y};yW>uBAT@c_<y};ox<>kDAT@c_<y};q[>}AAT@c_<y};sx<>{@@T>c_<k~;>h]AT@c_<k~;yW>tBAT@c_<k~;ox<>jDAT@c_<k~;q[>|AAT@c_<k~;sx<>z@@T>c_<_};>kBAT@c_<_};yW>kB@T>c_<s};>jBAT@c_<s};yW>jB?T<a]>{k;@T>a]ux<>w>AT@a]ux<uw<>w>@T>a]oy<>}]AT@a]oy<ky<>y]@T>a]a;>{BAT@a]a;my<>{B?T<qz<>dk;@T>qz<}};>dk;AT@qz<}};cy<>dk;?T<qD>hi>@T>qDwW>iDAT@qDwW}[>iD@T>qDuz<>~WAT@qDuz<sx<>bd;AT@qDuz<k{;>~WAT@qDuz<sC>~_<AT@qDuz<m{;>_`<AT@qDuz<aa<>cd;@T>qDsx<>~f;AT@qDsx<yW>~f;@T>qDws<>da;AT@qDws<yW>da;@T>qDc<>dc;AT@qDc<ws<>dc;?T<kb<>iE@T>kb<wW>iEAT@kb<wW_C>iE?T<{k<>ji;@T>{k<yW>jJ@T>{k<u`<>`b;AT@{k<u`<{|;>`b;@T>{k<gt<>hEAT@{k<gt<yW>hEAT@{k<ux<ex<>xWAT@{k<ux<}w<>yW@T>{k<gh<>zAAT@{k<gh<}w<>zA@T>{k<ox<>cXAT@{k<ox<yn<>cX@T>{k<}[>hDAT@{k<}[yW>hD@T>{k<ov<>`i;AT@{k<ov<qx<>`i;@T>{k<iG>ai;AT@{k<iGaa<>ai;@T>{k<y{;>bXAT@{k<y{;ox<>bXAT@{k<k]aa<>gBAT@{k<k]me<>fB@T>{k<mk<>aKAT@{k<mk<k]>aK@T>{k<g]>u@AT@{k<g]yv<>ab;AT@{k<g]ex<>rJAT@{k<g]cx<>sJAT@{k<g]{Y>fZ@T>{k<aa<>wWAT@{k<aa<_Z>wW@T>{k<ia<>i<AT@{k<ia<_Z>i<@T>{k<}w<>`KAT@{k<}w<mk<>`K@T>{k<_t<>aHAT@{k<_t<s=>aH@T>{k<i]>`HAT@{k<i]y]>`H?T<e_<>|E@T>e_<u|;>w[AT@e_<u|;yW>m<AT@e_<u|;e~;>eY@T>e_<i};>v[AT@e_<i};yW>l<AT@e_<i};e~;>dY@T>e_<w~;>ny;AT@e_<w~;yW>|XAT@e_<w~;ox<>lY@T>e_<}C>km;AT@e_<}CyW>yLAT@e_<}Cox<>mY?T<_x<>q`=@T>_x<{S>}a;AT@_x<{S_~;>}a;@T>_x<wW>iEAT@_x<wW}t<>eEAT@_x<wWyJ>kLAT@_x<wWuY>sEAT@_x<wW_x<>`X@T>_x<y]>kk;AT@_x<y]mt<>wQAT@_x<y]ss;>mRAT@_x<st<{Z>yd;AT@_x<st<}U>xd;@T>_x<mt<>vQAT@_x<mt<ay<>vQ@T>_x<u]>yYAT@_x<u]}t<>dEAT@_x<u]_x<>mHAT@_x<u]aa<>qVAT@_x<w]yV>lOAT@_x<w]}H>mO@T>_x<qo<>nc;AT@_x<qo<}`<>nc;@T>_x<mw;>{RAT@_x<mw;gw;>{R@T>_x<a_<>j`<AT@_x<a_<yW>`QAT@_x<a_<}x<>di;@T>_x<{q<>c@AT@_x<{q<yW>c@@T>_x<qI>kIAT@_x<qIox<>kI@T>_x<su<>uIAT@_x<su<wW>di;AT@_x<su<uw;>ei;AT@_x<su<ox<>|OAT@_x<su<i[>mCAT@_x<su<}`<>eV@T>_x<c{<>lQAT@_x<c{<uv<>|CAT@_x<c{<ox<>zQAT@_x<c{<k]>aZAT@_x<c{<g]>pO@T>_x<_~;>|a;AT@_x<_~;}G>|a;AT@_x<yp<mZ>qo;AT@_x<yp<wp<>po;@T>_x<k_<>pXAT@_x<k_<yW>pXAT@_x<k_<}|;>g;AT@_x<k_<q};>f;AT@_x<k_<y};>{TAT@_x<k_<k~;>zTAT@_x<k_<_};>_LAT@_x<k_<s};>~K@T>_x<c{;>nOAT@_x<c{;{z;>nO@T>_x<}{;>oOAT@_x<}{;{z;>oO@T>_x<wF>aXAT@_x<wFox<>aX@T>_x<ss;>lRAT@_x<ss;_Z>lR@T>_x<kd<>v]AT@_x<kd<id<>v]@T>_x<yE>w]AT@_x<yEyW>w]@T>_x<o_<>n|;AT@_x<o_<yW>n|;@T>_x<ka<>jd;AT@_x<ka<aZ>jd;@T>_x<c_<>pRAT@_x<c_<yW>pR@T>_x<uC>aJAT@_x<uCuF>aJ@T>_x<iq<>aWAT@_x<iq<sx<>aWAT@_x<ws;{s;>d=AT@_x<ws;ys;>e=AT@_x<_Zux<>b=AT@_x<_Zsx<>c=@T>_x<aa<>qs=AT@_x<aa<}t<>i>AT@_x<aa<uv<>s?AT@_x<aa<ct<>kBAT@_x<aa<yV>fPAT@_x<aa<wJ>i?AT@_x<aa<w~;>c>AT@_x<aa<c{<>o};AT@_x<aa<}H>gPAT@_x<aa<iv;>cFAT@_x<aa<wF>y=AT@_x<aa<ij<>rOAT@_x<aa<me<>}X@T>_x<mY>sOAT@_x<mYij<>sO@T>_x<g`<>mHAT@_x<g`<c{<>mH@T>_x<wp<" +
-			">mx;AT@_x<wp<cr<>mx;@T>_x<c<>{RAT@_x<c<it;>{R@T>_x<me<>|XAT@_x<me<}t<>|X@T>_x<az;>zRAT@_x<az;}y;>zR@T>_x<<>uVAT@_x<<uF>uV?T<oD>{q;@T>oDc{<>gNAT@oDc{<ux<>}GAT@oDc{<k]>e@@T>oDox<>}OAT@oDox<u]>}OAT@oDsx<ov<>jQAT@oDsx<aa<>kQ@T>oDc{;>q>AT@oDc{;ox<>q>@T>oDwF>uAAT@oDwFos<>uA@T>mDy]>m]AT@mDy]mw;>m]@T>mDmw;>l]AT@mDmw;gw;>l]@T>mDw~;>zBAT@mDw~;gw;>zB@T>mDos<>{BAT@mDos<w~;>{B?T<eD>wk;@T>eDux<>aWAT@eDux<au<>aW@T>eDsx<>oMAT@eDsx<au<>oM?T<cD>ym;@T>cDux<>sIAT@cDux<}Z>sI@T>cD{X>cCAT@cD{Xk]>cC@T>cD}F>kSAT@cD}Faz;>kS?T<i^>jc>@T>i^ux<>rIAT@i^ux<}Z>rI@T>i^{]>|TAT@i^{]}]>|T@T>i^oy<>vr;AT@i^oy<gy<>g=AT@i^oy<my<>nSAT@i^oy<iy<>n[@T>i^{X>bCAT@i^{Xk]>bC@T>i^}F>jSAT@i^}Faz;>jS@T>i^k]>zFAT@i^k]o`<>zF@T>i^cy<>gDAT@i^cy<gZ>gD?T<k]>x|@@T>k]y]>ep<AT@k]y]sW>bCAT@k]y]ex<>oj;AT@k]y]su<>dQAT@k]y]qu<>kj;AT@k]y]s`<>d?AT@k]y]{_<>rBAT@k]y]o`<>y_;AT@k]y]w<>qb;AT@k]y]u<>pb;AT@k]y]aZ>y^AT@k]y]yu;>x^@T>k]oy;>do;AT@k]oy;}y;>LAT@k]oy;_u<>lg;AT@k]oy;}t<>yf;AT@k]oy;ox<>do;AT@k]q_<q|;>d[AT@k]q_<e};>e[AT@k]q_<{};>cHAT@k]q_<m~;>bHAT@k]q_<__<>l^AT@k]q_<k<>m^@T>k]yv<>eHAT@k]yv<sx<>eH@T>k]i_<>tCAT@k]i_<o|;>gWAT@k]i_<c};>fWAT@k]i_<_~;>{=AT@k]i_<q~;>z=AT@k]i_<}C>yk;AT@k]i_<u~;>pc;AT@k]i_<y};>dYAT@k]i_<k~;>eYAT@k]i_<{};>}WAT@k]i_<m~;>|WAT@k]i_<_};>qYAT@k]i_<s};>pYAT@k]i_<aa<>xk;AT@k]i_<g=>tCAT@k]i_<__<>lRAT@k]i_<k<>mRAT@k]i_<c~;>k?AT@k]i_<i<>a^@T>k]ey;>j_;AT@k]ey;yW>zRAT@k]ey;ox<>hEAT@k]a_<q|;>{<AT@k]a_<e};>z<AT@k]a_<s|;>|g;AT@k]a_<g};>}g;@T>k]cy;>lXAT@k]cy;yW>lXAT@k]cy;y]>kSAT@k]cy;}y;>eVAT@k]cy;}t<>dVAT@k]cy;{O>jS@T>k]_y;>`_;AT@k]_y;su<>`_;AT@k]w};}G>}^AT@k]w};s|;>|^@T>k]w~;>jBAT@k]w~;gw;>jB@T>k]su<>vTAT@k]su<ox<>~XAT@k]su<ay<>c>AT@k]su<qw;>eJAT@k]su<a<>dJ@T>k]c{<>qc;AT@k]c{<ox<>{g;AT@k]c{<mx<>b>@T>k]c`<>v@AT@k]c`<ux<>v@@T>k]yp<>lDAT@k]yp<wp<>lD@T>k]sx<>t^AT@k]sx<{o<>t^@T>k]k_<>~VAT@k]k_<w};>z^AT@k]k_<wK>{^AT@k]k_<}|;>~GAT@k]k_<q};>_HAT@k]k_<_~;>eAAT@k]k_<q~;>dAAT@k]k_<m|;>gOAT@k]k_<a};>fOAT@k]k_<y};>uKAT@k]k_<k~;>tKAT@k]k_<__<>~VAT@k]m_<_~;>iHAT@k]m_<w|;>qVAT@k]m_<k};>pVAT@k]m_<q~;>hHAT@k]m_<s|;>aNAT@k]m_<g};>`NAT@k]m_<_};>kKAT@k]m_<s};>jK@T>k]o_<>hOAT@k]o_<k~;>hOAT@k]o_<}~;>k;AT@k]o_<o=>j;@T>k]s`<>_^AT@k]s`<yW>e?AT@k]s`<u`<>mb;AT@k]s`<{z;>ze;AT@k]s`<ox<>a[@T>k]uf<>{LAT@k]uf<_i<>{L@T>k]ox;>zLAT@k]ox;}t<>r=AT@k]ox;ux<>`IAT@k]c_<}|;>qHAT@k]c_<q};>pHAT@k]c_<y};>i]AT@k]c_<k~;>h]AT@k]c_<_};>kBAT@k]c_<s};>jBAT@k]e_<u|;>eYAT@k]e_<i};>dY@T>k]e~;>ya;AT@k]e~;k_<>qXAT@k]e~;m=>cB@T>k]_`<>aBAT@k]_`<oy<>~OAT@k]_`<ay<>aBAT@k]_`<aa<>_P@T>k]}_<>`BAT@k]}_<ox<>`BAT@k]g_<u|;>qOAT@k]g_<i};>pOAT@k]g_<_~;>sIAT@k]g_<q~;>rIAT@k]g_<q|;>{GAT@k]g_<e};>zGAT@k]g_<s|;>mKAT@k]g_<g};>lK@T>k]{_<>oMAT@k]{_<yW>rGAT@k]{_<u`<>}d;AT@k]{_<{z;>|d;AT@k]{_<ux<>|`;AT@k]{_<sx<>_a;AT@k]{_<ay<>i[@T>k]y_<>h[AT@k]y_<yW>h[AT@k]s};c_<>qRAT@k]s};_x<>pR@T>k]g]>vPAT@k]g]ka<>vP@T>k]aa<>qf=AT@k]aa<{z;>u_<AT@k]aa<oy;>kXAT@k]aa<w~;>bc;AT@k]aa<cG>l<AT@k]aa<ka<>wPAT@k]aa<}C>mCAT@k]aa<g`<>e@AT@k]aa<__<>`QAT@k]aa<me<>s^@T>k]g`<>fHAT@k]g`<yW>dBAT@k]g`<cr<>qf;AT@k]g`<mx<>d@AT@k]g`<ka<>g?AT@k]g`<_x<>f?AT@k]g`<g_<>zAAT@k]g`<aa<>nNAT@k]g`<k<>oNAT@k]g`<i]>hb;AT@k]g`<aW>}=@T>k]}w<>nq;AT@k]}w<cp<>fUAT@k]}w<ij<>`U@T>k]o`<>rRAT@k]o`<yW>tRAT@k]o`<c};>mb;AT@k]o`<ay<>_FAT@k]o`<e_<>|EAT@k]o`<aa<>lb;@T>k]m`<>~EAT@k]m`<ox<>~E@T>k]s<>lk;AT@k]s<y]>lk;@T>k]sw;>mk;AT@k]sw;c{<>oKAT@k]sw;ox<>yX@T>k]{|;>bBAT@k]{|;cC>bB@T>k]__<>aQAT@k]__<k~;>aQ@T>k]c<>tb=AT@k]c<it;>tb=@T>k]me<>pn=AT@k]me<}t<>r^AT@k]me<ox<>pVAT@k]me<kx<>dQAT@k]me<mx<>vBAT@k]me<k]>xL@T>k]az;>u{;AT@k]az;}y;>u{;@T>k]cx;>ya;AT@k]cx;g]>ya;@T>k]k`<>`KAT@k]k`<yW>`KAT@k]k`<ux<>nUAT@k]k`<uv<>oUAT@k]k`<k};>q;AT@k]k`<ox<>tBAT@k]k`<}[>__;AT@k]k`<_{;>j<AT@k]k`<}z;>k<AT@k]k`<m|;>mTAT@k]k`<a};>k;AT@k]k`<_x<>~^AT@k]k`<aa<>tWAT@k]k`<}w<>uB@T>k]i`<>aKAT@k]i`<yW>aK?T<e~;>qmA@T>e~;_u<>cIAT@e~;_u<ay<>cI@T>e~;w};>gq;AT@e~;w};y]>gq;@T>e~;}};>uu<AT@e~;}};y]>{UAT@e~;}};ux<>}HAT@e~;}};m{;>qj;@T>e~;_J>pj;AT@e~;_JyW>pj;@T>e~;_~;>lXAT@e~;_~;e~;>lX@T>e~;}G>iRAT@e~;}Gux<>iR@T>e~;sx<>oIAT@e~;sx<aa<>oI@T>e~;k_<>qXAT@e~;k_<yW>qX@T>e~;_x<>aTAT@e~;_x<aa<>aT@T>e~;m{;>``;AT@e~;m{;yW>vAAT@e~;m{;mx<>bW@T>e~;cC>|_;AT@e~;cC_D>tc;AT@e~;cCa~;" +
-			">q=@T>e~;y};>lXAT@e~;y};g?>lX@T>e~;}~;>`VAT@e~;}~;_~;>`V@T>e~;m=>mvAAT@e~;m=yW>qm;AT@e~;m=ux<>q};AT@e~;m=qv;>zUAT@e~;m=_~;>mXAT@e~;m=aw;>kWAT@e~;m=c~;>{`=@T>e~;c~;>`e;AT@e~;c~;w};>vIAT@e~;c~;u};>bT@T>e~;c;>iNAT@e~;c;k]>qLAT@e~;c;gq<>q;@T>e~;_w<>b[AT@e~;_w<eP>mJAT@e~;_w<ux<>hm;AT@e~;_w<eK>w`;AT@e~;_w<}J>kAAT@e~;_w<{q<>ty;AT@e~;_w<yq<>~QAT@e~;_w<yJ>yRAT@e~;_w<mJ>pMAT@e~;_w<w~;>rUAT@e~;_w<c{<>tFAT@e~;_w<os<>kj;AT@e~;_w<sx<>im;AT@e~;_w<k]>pLAT@e~;_w<gq<>p;?T<_D>a`;@T>_DyW>wA@T>_Dmx<>cWAT@_Dmx<ai<>cW?T<}C>ag<@T>}CyW>}]@T>}Cux<>fFAT@}Cux<aa<>fF@T>}Cox<>mYAT@}Cox<cp<>mY@T>}Csx<>gFAT@}Csx<aa<>gF@T>}C_x<>mCAT@}C_x<k_<>mCAT@uk<}w<_i<>aGAT@uk<}w<}h<>`G?T<{C>oq;@T>{Ccp<>gUAT@{Ccp<yW>gU@T>{Cij<>aUAT@{Cij<cj<>aUAT@yCk]{_<>i[AT@yCk]y_<>h[?T<or;>sH@T>or;wW>m>AT@or;wWeV>m>@T>or;}x<>eIAT@or;}x<yx<>eI@T>or;kf<>sNAT@or;kf<k]>sN@T>or;mi<>XAT@or;mi<yW>X@T>or;ms;>l>AT@or;ms;eV>l>@T>or;aa<>|`;AT@or;aa<__<>|`;@T>or;}w<>WAT@or;}w<mi<>W@T>or;__<>qJAT@or;__<wK>qJ?T<sk<>dI@T>sk<wW>yKAT@sk<wWyW>yK@T>sk<ux<>}NAT@sk<ux<qp<>}N@T>sk<mv;>xKAT@sk<mv;yW>xK@T>sk<qp<>|NAT@sk<qp<ux<>|NAT@sk<k]aa<>`QAT@sk<k]__<>aQ@T>sk<}w<>dIAT@sk<}w<ij<>dI?T<iq;>y]@T>iq;ey;>wJAT@iq;ey;c{<>wJ@T>iq;c{<>{KAT@iq;c{<ox<>{K?T<uC>me=@T>uCw~;>{;AT@uCw~;gw;>{;@T>uCc{<>_c;AT@uCc{<ox<>_c;@T>uCyp<>oXAT@uCyp<wp<>oX@T>uCuF>aJAT@uCuF}[>aJ@T>uCka<>kKAT@uCka<o`<>kK?T<ax<>}<@T>ax<yW>qf;@T>ax<_x<>nc;AT@ax<_x<qo<>nc;AT@ax<_x<kd<>v]AT@ax<_x<yE>w]?T<{v<>u`=@T>{v<yW>}B@T>{v<sx<>qw<AT@{v<sx<cp<>i@AT@{v<sx<yn<>oJAT@{v<sx<qn<>_YAT@{v<sx<mk<>{LAT@{v<sx<gk<>{DAT@{v<sx<ij<>gB?T<sC>xvE@T>sCwE>zcDAT@sCwEyW>fa>AT@sCwEwx<>|n;AT@sCwEwZ>~=AT@sCwEc{<>bIAT@sCwEox<>x>AT@sCwEm]>h?AT@sCwEuv;>dKAT@sCwEs`<>|?AT@sCwEka<>dXAT@sCwEk]>dl;AT@sCwEc^>bCAT@sCwEaa<>t=AT@sCwEg`<>k]AT@sCwE{`<>xX@T>sCk?>vm;AT@sCk?uK>`?AT@sCk?iJ>da;AT@sCk?}};>dA?T<qC>}l=@T>qC{o<>{EAT@qC{o<ux<>{E@T>qCox<>__;AT@qCox<ij<>__;@T>qCsx<>yWAT@qCsx<aa<>yW@T>qC_l<>_?AT@qC_l<os<>_?@T>qC_x<>uXAT@qC_x<aa<>uX@T>mk<}x<>cHAT@mk<}x<uv;>cHAT@mk<i|;y};>v=AT@mk<i|;u@>w=@T>mk<ox<>dHAT@mk<ox<yn<>dHAT@mk<yG}J>uUAT@mk<yGyq<>tU@T>mk<uv;>bHAT@mk<uv;w{;>bH@T>mk<ku;>{@AT@mk<ku;uw<>{@@T>mk<ou;>z@AT@mk<ou;yW>z@@T>mk<}w<>uTAT@mk<}w<ij<>x@AT@mk<}w<_`<>{XAT@mk<}w<}_<>s<@T>mk<gi<>cOAT@mk<gi<cj<>cO@T>mk<c~;>r[AT@mk<c~;}_<>r[AT@mk<sv;{S>y^AT@mk<sv;y]>x^@T>mk<{x<>rCAT@mk<{x<yv<>zc;AT@mk<{x<gO>{c;AT@mk<{x<{y<>rC@T>mk<a[>sCAT@mk<a[{y<>sC@T>ik<ux<>cCAT@ik<ux<y]>cC@T>ik<k]>bCAT@ik<k]y]>bC@T>ik<e=>w@AT@ik<e=ol<>w@@T>ik<}w<>dMAT@ik<}w<ol<>v@AT@ik<}w<{a<>fF@T>ik<c~;>gFAT@ik<c~;{a<>gF?T<mC>gt<@T>mCyW>un;@T>mCux<>LAT@mCux<ij<>L@T>mCk]>uEAT@mCk]{_<>}=AT@mCk]k`<>qA@T>mC}w<>}RAT@mC}w<cp<>XAT@mC}w<{o<>q=AT@mC}w<_l<>gN?T<gk<>nw;@T>gk<yW>tn;AT@gk<u`<e~;>mMAT@gk<u`<{|;>lM@T>gk<ux<>rt;AT@gk<ux<yv<>zLAT@gk<ux<cp<>|z;AT@gk<ux<s`<>g=AT@gk<ux<ij<>KAT@gk<ux<{_<>mP@T>gk<yv<>tKAT@gk<yv<i|;>tK@T>gk<gO>uKAT@gk<gOi|;>uK@T>gk<iL>rYAT@gk<iLqn<>rY@T>gk<os<>~_;AT@gk<os<{L>mDAT@gk<os<qn<>lDAT@gk<os<s`<>~_;@T>gk<ox<>_`;AT@gk<ox<s`<>_`;@T>gk<q[>{LAT@gk<q[}w<>{L@T>gk<}m<>qDAT@gk<}m<wW>qD@T>gk<yp<>pDAT@gk<yp<ku<>pD@T>gk<sx<>}z;AT@gk<sx<cp<>}z;AT@gk<mx<k`<>qYAT@gk<mx<i`<>pY@T>gk<k]>r`;AT@gk<k]y]>jBAT@gk<k]s`<>f=AT@gk<k]{_<>~KAT@gk<k]k`<>pA@T>gk<mA>sYAT@gk<mAsx<>sY@T>gk<}w<>o=AT@gk<}w<wW>nn;AT@gk<}w<cp<>WAT@gk<}w<{o<>p=AT@gk<}w<et;>fIAT@gk<}w<qe<>gIAT@gk<}w<}l<>ek<AT@gk<}w<_l<>fNAT@gk<}w<kb<>iEAT@gk<}w<{k<>hE@T>sYyW>uN@T>sYar<>pAAT@sYar<}]>pA@T>sYoy<>tNAT@sYoy<a[>tN@T>sY}]>qAAT@sY}]}[>qA?T<ot<>aC@T>ot<g]>eCAT@ot<g]aa<>eC?T<eC>om;@T>eCu]>om;AT@eCu]c{<>om;?T<c^>nj?@T>c^yW>rr<@T>c^ux<>}QAT@c^ux<aa<>}Q@T>c^uy<>_UAT@c^uy<yy<>_U@T>c^sx<>|QAT@c^sx<aa<>|Q@T>c^}F>qRAT@c^}Faz;>qR@T>c^wy<>`t;AT@c^wy<y]>md;AT@c^wy<o{;>cf;AT@c^wy<aa<>lh=AT@c^wy<me<>hZ@T>c^k]>lXAT@c^k]cy;>lX@T>c^c^>xn;AT@c^c^wy<>xn;@T>c^{@>}>AT@c^{@yy<>}>@T>c^{y<>|>AT@c^{y<yy<>|>?T<m{;>j[@T>m{;yW>cO@T>m{;wx<>hCAT@m{;wx<qn<>hC@T>m{;wZ>_>AT@m{;wZoy<>_>@T>m{;wV>_AAT@m{;wVox<>_A@T>m{;c{<>_BAT@m{;c{<ox<>~@AT@m{;c{<mx<>cI@T>m{;c`<>zEAT@m{;c`<sx<>zE@T>m{;ox<>bAAT@m{;ox<qo<>lEAT@m{;ox<eo<>OAT@m{;ox<ij<>y>@T>m{;mx<>bWAT@m{;mx<ai<>bW@T>m{;ka<>~^AT@m{;ka<s`<>vBAT@m{;ka<o`<>rDAT@m{;ka<" +
-			"k`<>hJ@T>m{;ku;>wDAT@m{;ku;uw<>wD@T>m{;k]>xOAT@m{;k]c`<>a;AT@m{;k]{_<>bFAT@m{;k]k`<>vD@T>m{;{`<>yXAT@m{;{`<yW>yX?T<cC>}_A@T>cC}};>bBAT@cC}};}};>bB@T>cC_~;>uw;AT@cC_~;}};>cq;AT@cC_~;y};>m@@T>cCe~;>al=AT@cCe~;w};>gq;AT@cCe~;}};>uu<AT@cCe~;_J>pj;AT@cCe~;sx<>oI@T>cC_D>tc;AT@cC_Dk]>tc;@T>cCy};>`NAT@cCy};y};>`N@T>cCa~;>_r<AT@cCa~;w};>c]AT@cCa~;_~;>kYAT@cCa~;sx<>FAT@cCa~;sC>}HAT@cCa~;y};>n>AT@cCa~;a~;>kD@T>cCc~;>a_;AT@cCc~;_~;>cDAT@cCc~;sC>ah;AT@cCc~;a~;>bM@T>cC;>XAT@cC;}};>X?T<aC>uy;@T>aCyW>eX@T>aCwy<>iZAT@aCwy<me<>iZ?T<_C>sT@T>_CyW>iE@T>_Csx<>eIAT@_Csx<mk<>eIAT@sq<ay<y]>fFAT@sq<ay<aa<>gF?T<wB>kk<@T>wByW>kk<?T<mB>ao;@T>mBu]>iDAT@mBu]c{<>iD@T>mBaa<>sd;AT@mBaa<sp<>sd;?T<kB>|c;AT@kBux<eK>jLAT@kBux<cK>kL@T>kByq<>p<AT@kByq<ox<>p<@T>kBqD>da;AT@kBqDws<>da;?T<iB>ea;@T>iBws<>ea;AT@iBws<yW>ea;?T<cB>q<@T>cByq<>q<AT@cByq<ox<>q<?T<}A>h|;@T>}AyW>ta;@T>}Aw~;>qRAT@}Aw~;gw;>qR@T>}Aws<>dn;AT@}Aws<yW>dn;?T<ws;>nA@T>ws;{s;>d=AT@ws;{s;}J>iDAT@ws;{s;yq<>tGAT@ws;{s;_x<>aWAT@ws;{s;iq<>`W@T>ws;ys;>e=AT@ws;ys;}J>e=@T>ws;sx<>nAAT@ws;sx<qn<>nA@T>_r<y]>vm;AT@_r<y]sC>vm;@T>_r<ov;>o=AT@_r<ov;iJ>bj;AT@_r<ov;}};>q;AT@_r<ov;k?>_l;@T>_r<mO>cj;AT@_r<mOy};>cj;@T>{u<su<>yCAT@{u<su<ox<>yC@T>{u<c{<>xCAT@{u<c{<ox<>xC?T<mA>ff;@T>mAu`<>_SAT@mAu`<k{;>_S@T>mAar<>|OAT@mAar<}]>|O@T>mAw~;>xMAT@mAw~;oy<>xM@T>mAuy<>l<AT@mAuy<yy<>l<@T>mAsx<>sYAT@mAsx<qn<>sY@T>mAa]>l?AT@mAa]oy<>l?@T>mAcy<>dJAT@mAcy<oy<>dJ@T>mAiy<>r[AT@mAiy<}]>r[?T<cw;>fh@@T>cw;yM>pAAT@cw;yM{q<>pA@T>cw;wp<>kGAT@cw;wp<ay<>kG@T>cw;ku<>`n@AT@cw;ku<yW>fWAT@cw;ku<u`<>dKAT@cw;ku<eK>o]AT@cw;ku<}J>}CAT@cw;ku<{q<>rf<AT@cw;ku<yq<>bCAT@cw;ku<yJ>kDAT@cw;ku<w~;>hDAT@cw;ku<su<>nh;AT@cw;ku<c{<>i=AT@cw;ku<ox<>jFAT@cw;ku<sm<>xNAT@cw;ku<sr<>hOAT@cw;ku<m[>mPAT@cw;ku<gq<>p`<AT@cw;ku<}w<>_N?T<kA>qA@T>kA{q<>qAAT@kA{q<ox<>qA?T<aw;>{c@@T>aw;yW>aM@T>aw;u`<>eKAT@aw;u`<q<>eK@T>aw;}J>gn;AT@aw;}Jox<>gn;@T>aw;{q<>mXAT@aw;{q<uv;>kX@T>aw;yq<>bo;AT@aw;yq<ox<>bo;@T>aw;w~;>iDAT@aw;w~;gw;>iD@T>aw;su<>oh;AT@aw;su<}u<>iOAT@aw;su<ox<>aR@T>aw;c{<>h=AT@aw;c{<wx<>gLAT@aw;c{<ox<>vO@T>aw;ox<>kFAT@aw;ox<gk<>kF@T>aw;sr<>iOAT@aw;sr<cq<>iO@T>aw;gq<>yTAT@aw;gq<ox<>yT@T>aw;}U>yNAT@aw;}U{w<>yN?T<it;>fzF@T>it;yW>jd=@T>it;y]>l=AT@it;y]yW>l=@T>it;}y;>`w?AT@it;}y;yW>xn;AT@it;}y;qo<>nQAT@it;}y;su<>jXAT@it;}y;c{<>`XAT@it;}y;ox<>pWAT@it;}y;cw;>jXAT@it;}y;g]>gB@T>it;_P>{RAT@it;_Pwx<>{R@T>it;mt<>bXAT@it;mt<yW>bX@T>it;gv;>{BAT@it;gv;sx<>{B@T>it;ws<>vo;AT@it;ws<yW>vo;@T>it;k?>ra;AT@it;k?qs<>ra;@T>it;qs<>v]AT@it;qs<os<>v]@T>it;a~;>o>AT@it;a~;m=>o>?T<_t;>m=@T>_t;yW>m=?T<uj<>j;@T>uj<sj<>j;AT@uj<sj<yW>j;AT@uj<sj<}x<>fMAT@uj<sj<c[>gM?T<mj<>~H@T>mj<kj<>~HAT@mj<kj<ct<>~H?T<ij<>jg<@T>ij<yW>jW@T>ij<wW>k;AT@ij<wWyW>k;@T>ij<cj<>~m<AT@ij<cj<yW>ea;AT@ij<cj<aw<>|TAT@ij<cj<_]>v[AT@ij<cj<os<>b<AT@ij<cj<_~;>c<AT@ij<cj<mx<>tCAT@ij<cj<cF>uCAT@ij<cj<s`<>bOAT@ij<cj<k]>nBAT@ij<cj<c^>lXAT@ij<cj<}w<>wGAT@ij<cj<o`<>vG@T>ij<_I>o]AT@ij<_IyW>o]AT@ij<aj<yW>{`;AT@ij<aj<aM>uPAT@ij<aj<sx<>z`;AT@ij<aj<}w<>tP?T<_`<>cb;@T>_`<oy<>~OAT@_`<oy<wW>~O@T>_`<ay<>cb;AT@_`<ay<ox<>cb;@T>_`<aa<>_PAT@_`<aa<oy<>_P?T<}_<>bb;@T>}_<ox<>bb;AT@}_<ox<a]>zXAT@}_<ox<mk<>`B?T<iT>J@T>iTsx<>}TAT@iTsx<cj<>}T@T>iT{};>jTAT@iT{};qD>jT?T<aA>dk;@T>aAqz<>dk;AT@aAqz<}};>dk;@T>_u;c{<>qOAT@_u;c{<g]>qO@T>_u;_x<>pOAT@_u;_x<c{<>pO?T<ur<>~^@T>ur<yr<>x?AT@ur<yr<_x<>x?@T>ur<{r<>~WAT@ur<{r<yW>dUAT@ur<{r<_x<>r<AT@ui<}w<wW>_IAT@ui<}w<mj<>~H?T<u~;>pc;@T>u~;ox<>pc;AT@u~;ox<qo<>pc;?T<y[>{i=@T>y[y]>aJAT@y[y]es<>aJ@T>y[es<>{c;AT@y[es<}V>g@AT@y[es<qw;>o]@T>y[u]>}c;AT@y[u]c{<>qMAT@y[u]aa<>eO@T>y[kv;>aSAT@y[kv;su<>aS@T>y[k|;>eIAT@y[k|;yw;>eI@T>y[ws;>aGAT@y[ws;{s;>aG@T>y[g]>_OAT@y[g]_w;>_O@T>y[aa<>`y;AT@y[aa<u]>|c;AT@y[aa<_w;>~N?T<}@>__;@T>}@yr<>y?AT@}@yr<_x<>y?@T>}@{r<>_XAT@}@{r<yW>eUAT@}@{r<_x<>s<?T<{@>}>@T>{@yy<>}>AT@{@yy<c{<>}>?T<g_<>zA@T>g_<u|;>qOAT@g_<u|;yW>qO@T>g_<i};>pOAT@g_<i};yW>pO@T>g_<}};>zAAT@g_<}};yW>zA@T>g_<_~;>oLAT@g_<_~;yW>oL@T>g_<q~;>nLAT@g_<q~;yW>nL@T>g_<q|;>u^AT@g_<q|;yW>uOAT@g_<q|;oy<>{G@T>g_<e};>t^AT@g_<e};yW>tOAT@g_<e};oy<>zG@T>g_<s|;>mKAT@g_<s|;yW>mK@T>g_<g};>lKAT@g_<g};yW>lK?T<}Y>ff<@T>}Ye[>_YAT@}Ye[aw<>_Y@T>}Yut;>|EAT@}Yut;yW>|E@T>}Yqt;>~m" +
-			";AT@}Yqt;yW>~m;@T>}Ywt;>df;AT@}Ywt;yW>df;?T<yY>gf<@T>yYe[>~XAT@yYe[aw<>~X@T>yYut;>}EAT@yYut;yW>}E@T>yYqt;>zPAT@yYqt;g]>zP@T>yYsx<>_e<AT@yYsx<eH>ec;AT@yYsx<yx<>u[@T>yYwt;>ef;AT@yYwt;yW>ef;?T<{Y>fZ@T>{Yy]>`OAT@{Yy]yt;>EAT@{Yy]mt;>rN@T>{Yyw;>sNAT@{Yyw;y]>sN@T>{Yut;>fZAT@{Yut;yW>fZ@T>{Yaa<>FAT@{Yaa<yt;>F?T<_Z>gZ@T>_Zux<>b=AT@_Zux<aa<>b=@T>_Zut;>gZAT@_Zut;yW>gZAT@_Zgw;@>v_;AT@_Zgw;>>w_;AT@_Z_]s<>zXAT@_Z_]sw;>{X@T>_Zsx<>c=AT@_Zsx<aa<>c=?T<y};>rJ@T>y};yW>qx;@T>y};wW>vBAT@y};wWyW>vB@T>y};y]>}i;AT@y};y]wE>}i;@T>y};ux<>u;AT@y};ux<__<>u;@T>y};qn<>aMAT@y};qn<}w<>aM@T>y};o|;>z};AT@y};o|;y]>fq;AT@y};o|;o{;>nF@T>y};cI>|_;AT@y};cIy};>|_;@T>y};ox<>uUAT@y};ox<qn<>kDAT@y};ox<qm<>{GAT@y};ox<sk<>c=@T>y};q[>}AAT@y};q[e~;>}A@T>y};}G>cm=AT@y};}Gux<>cm=@T>y};oy<>j_;AT@y};oy<iy<>j_;@T>y};sx<>g@AT@y};sx<ij<>wJAT@y};sx<aa<>jD@T>y};ay<>eJAT@y};ay<yW>eJ@T>y};e~;>`NAT@y};e~;gk<>`N@T>y};sC>zz;AT@y};sCwE>zz;@T>y};m{;>vTAT@y};m{;yW>mFAT@y};m{;ox<>bFAT@y};m{;ka<>`U@T>y};cC>q~<AT@y};cC_~;>m@AT@y};cCe~;>gq;AT@y};cCa~;>qa;@T>y};y};>`NAT@y};y};e~;>`N@T>y};g?>lXAT@y};g?c^>lX@T>y};}~;>hy;AT@y};}~;_~;>`VAT@y};}~;a~;>b]@T>y};c~;>bh;AT@y};c~;_~;>n>AT@y};c~;it;>nc;?T<u@>w=@T>u@yW>w=?T<s@>wu<@T>s@yW>uE@T>s@ox<>cFAT@s@ox<qo<>mEAT@s@ox<eo<>P@T>s@ka<>kt;AT@s@ka<s`<>eXAT@s@ka<o`<>sDAT@s@ka<k`<>iJ@T>s@c^>cCAT@s@c^yW>cC?T<q|;>ia;@T>q|;yW>aU@T>q|;ox<>d[AT@q|;ox<mk<>d[@T>q|;oy<>{GAT@q|;oy<iy<>{G@T>q|;g?>mXAT@q|;g?c^>mX?T<e};>vA@T>e};yW>`U@T>e};ox<>e[AT@e};ox<mk<>e[@T>e};oy<>zGAT@e};oy<iy<>zG?T<k~;>x{>@T>k~;yW>dW@T>k~;ux<>t;AT@k~;ux<aa<>rXAT@k~;ux<__<>yV@T>k~;a_<>aQAT@k~;a_<yW>aQ@T>k~;qn<>`MAT@k~;qn<}w<>`M@T>k~;ox<>tUAT@k~;ox<qn<>jDAT@k~;ox<qm<>zGAT@k~;ox<sk<>b=@T>k~;q[>|AAT@k~;q[e~;>|A@T>k~;sx<>ft;AT@k~;sx<ij<>vJAT@k~;sx<aa<>hc;@T>k~;_x<>v;AT@k~;_x<a_<>v;@T>k~;or;>dOAT@k~;or;aa<>|`;AT@k~;or;__<>qJ@T>k~;c^>bKAT@k~;c^yW>bKAT@k~;i]wW>sCAT@k~;i]az;>rC?T<q@>q`<@T>q@wW>wBAT@q@wWyW>wB@T>q@e~;>aNAT@q@e~;gk<>aN@T>q@c~;>|]AT@q@c~;it;>|]@T>q@e<>qf<AT@q@e<yW>eOAT@q@e<mt<>cXAT@q@e<ws<>_R?T<o@>_I@T>o@iE>_IAT@o@iEaa<>_I?T<e@>uO@T>e@c{<>uOAT@e@c{<wx<>uO?T<ev;>d@@T>ev;wz;>d@AT@ev;wz;su<>d@AT@_[kx<u`<>vc;AT@_[kx<{z;>wc;?T<{y<>|i@@T>{y<u]>d@AT@{y<u]c{<>vHAT@{y<u]aa<>mB@T>{y<c{<>ja;AT@{y<c{<wx<>tOAT@{y<c{<mx<>nJ@T>{y<yy<>rv=AT@{y<yy<y]>eLAT@{y<yy<}y;>uGAT@{y<yy<_u<>tGAT@{y<yy<u]>bq>AT@{y<yy<_K>y;AT@{y<yy<}J>z@AT@{y<yy<yq<>{>AT@{y<yy<su<>oKAT@{y<yy<c{<>dv<AT@{y<yy<yp<>fDAT@{y<yy<oy<>_b;AT@{y<yy<ku;>~d;AT@{y<yy<uD>_e;AT@{y<yy<oD>m]AT@{y<yy<e~;>sUAT@{y<yy<iq;>{KAT@{y<yy<uC>oXAT@{y<yy<cw;>rDAT@{y<yy<aw;>sDAT@{y<yy<g]>qMAT@{y<yy<aa<>th<AT@{y<yy<c<>tWAT@{y<yy<az;>uW@T>{y<oD>e@AT@{y<oDc{<>e@@T>{y<uC>x@AT@{y<uCc{<>x@@T>{y<{y<>r`;AT@{y<{y<yy<>r`;?T<}?>tO@T>}?ay<>tOAT@}?ay<w~;>tO?T<{?>ka;@T>{?w~;>uOAT@{?w~;gw;>uO@T>{?mx<>oJAT@{?mx<ql<>oJ?T<y?>_Y@T>y?yy<>}<AT@y?yy<y]>kVAT@y?yy<c{<>fS@T>y?aa<>{UAT@y?aa<wy<>{U?T<w?>gD@T>w?yy<>gDAT@w?yy<yp<>gD?T<u?>sX@T>u?c{<>sXAT@u?c{<ox<>sX?T<{};>}D@T>{};yW>iP@T>{};qv;>v|;AT@{};qv;ox<>xYAT@{};qv;g]>x[@T>{};ox<>yYAT@{};ox<gl<>yY@T>{};q[>cNAT@{};q[ox<>cN@T>{};oy<>}@AT@{};oy<iy<>}@@T>{};sx<>uHAT@{};sx<aa<>uH@T>{};sC>~q;AT@{};sCwE>~q;@T>{};m{;>dIAT@{};m{;yW>j@AT@{};m{;k]>tB@T>{};g]>y[AT@{};g]ay<>y[@T>{};}w<>wJAT@{};}w<k`<>wJ?T<o?>ka<@T>o?yW>qX@T>o?wx<>yXAT@o?wx<ij<>yX@T>o?k]>uBAT@o?k]k`<>uB?T<s|;>dA@T>s|;yW>s`;@T>s|;q[>|g;AT@s|;q[ox<>|g;?T<g};>eA@T>g};yW>r`;@T>g};q[>}g;AT@g};q[ox<>}g;?T<m~;>nl<@T>m~;yW>hP@T>m~;q[>bNAT@m~;q[ox<>bN@T>m~;oy<>|@AT@m~;oy<iy<>|@@T>m~;sx<>tHAT@m~;sx<aa<>tH@T>m~;}w<>vJAT@m~;}w<k`<>vJ@T>m?wW>dJAT@m?wWyW>dJ@T>m?y};>eJAT@m?y};ay<>eJAT@m?{};qv;>xYAT@m?{};ox<>yY?T<k?>z`<@T>k?wW>fNAT@k?wW}G>fN@T>k?}V>oGAT@k?}V_~;>oG@T>k?mL>zDAT@k?mL}G>zD@T>k?iJ>uUAT@k?iJy};>uU@T>k?}};>fd;AT@k?}};y};>fd;@T>k?qs<>ra;AT@k?qs<os<>ra;?T<g?>q~<@T>g?sr<>aOAT@g?sr<ar<>aO@T>g?oy<>et;AT@g?oy<o{;>ei;AT@g?oy<iy<>yD@T>g?cy<>aOAT@g?cy<ay<>aO?T<q]>ab>@T>q]cU>en;AT@q]cUc{<>en;@T>q]}s<>wn<AT@q]}s<sx<>wn<?T<gT>vn<@T>gTsx<>vn<AT@gTsx<aa<>vn<@T>kx;_u<>cPAT@kx;_u<ay<>cP@T>kx;}t<>bPAT@kx;}t<c{<>bP?T<w>>}X@T>w>c{<>}XAT@w>c{<g]>}X?T<qs<>ra;@T>qs<os<>ra;AT@qs<os<yW>ra;AT@qs<os<os<>nTAT@qs<os<_~;>oT?T<q>" +
-			">y@@T>q>wz;>y@AT@q>wz;yW>y@?T<uw<>wlD@T>uw<yW>yn<@T>uw<ux<>gIAT@uw<ux<oy<>gI@T>uw<wx<>iGAT@uw<wx<qo<>iG@T>uw<k|;>{XAT@uw<k|;{z;>{X@T>uw<w~;>FAT@uw<w~;gw;>F@T>uw<su<>mg<AT@uw<su<ox<>wi;AT@uw<su<k]>qW@T>uw<c{<>gs;AT@uw<c{<wx<>sDAT@uw<c{<iM>eAAT@uw<c{<qn<>dAAT@uw<c{<ox<>}n;AT@uw<c{<k]>h@@T>uw<sx<>xf<AT@uw<sx<yn<>`HAT@uw<sx<qn<>px;AT@uw<sx<uj<>j;AT@uw<sx<ij<>k;@T>uw<ws<>ePAT@uw<ws<yW>eP@T>uw<or;>{YAT@uw<or;iw<>{Y@T>uw<{v<>_m<AT@uw<{v<yW>}BAT@uw<{v<sx<>}c<?T<ow<>~l<@T>ow<yW>|B@T>ow<y]>gJAT@ow<y]yn<>gJ@T>ow<ux<>mMAT@ow<ux<wn<>mM@T>ow<qx<>fJAT@ow<qx<yn<>fJ@T>ow<sx<>nw<AT@ow<sx<cp<>h@AT@ow<sx<yn<>d?AT@ow<sx<qn<>~XAT@ow<sx<wn<>lMAT@ow<sx<mk<>zLAT@ow<sx<gk<>zD?T<m>>aH@T>m>sx<>aHAT@m>sx<yn<>aH?T<qw<>sC@T>qw<qx<>{UAT@qw<qx<cp<>{U@T>qw<qn<>sCAT@qw<qn<yW>sC@T>qw<sx<>zUAT@qw<sx<cp<>zU?T<sw<>lV@T>sw<ux<>s?AT@sw<ux<gk<>s?AT@sw<_]wW>dQAT@sw<_]}V>eQ@T>sw<ox<>`@AT@sw<ox<ai<>`@@T>sw<sx<>r?AT@sw<sx<gk<>r?@T>sw<ws<>dPAT@sw<ws<yW>dP?T<{_<>tK@T>{_<u`<>}d;AT@{_<u`<k{;>}d;AT@{_<u`<__<>tRAT@{_<u`<c~;>uR@T>{_<{z;>|d;AT@{_<{z;yW>|d;@T>{_<ux<>|`;AT@{_<ux<yv<>~`;@T>{_<sx<>_a;AT@{_<sx<uv<>_a;@T>{_<ay<>tKAT@{_<ay<yW>i[AT@{_<ay<c{<>dn;?T<y_<>h[@T>y_<yW>h[?T<g>>j?@T>g>oy<>jFAT@g>oy<ky<>jF@T>g>uC>y@AT@g>uCc{<>y@?T<eT>D@T>eTqs<>DAT@eTqs<os<>D?T<e>>vR@T>e>cC>vRAT@e>cCy};>`NAT@e>cCa~;>n>?T<mi<>~X@T>mi<yW>`<@T>mi<ai<>xVAT@mi<ai<yW>xV?T<m[>ib<@T>m[wx<>u]AT@m[wx<aa<>u]@T>m[m]>mPAT@m[m]ox<>mP@T>m[eD>wk;AT@m[eDux<>aWAT@m[eDsx<>oM@T>m[}w<>t]AT@m[}w<u[>t]?T<cu<>vk;@T>cu<ux<>vk;AT@cu<ux<au<>vk;?T<ki<>dQ@T>ki<yW>lL@T>ki<}w<>p>AT@ki<}w<kl<>p>?T<ms;>l>@T>ms;eV>l>AT@ms;eVe]>l>?T<sy<>wIAT@sy<yy<wW>}TAT@sy<yy<y]>pOAT@sy<yy<_u;>qOAT@sy<yy<cy<>|T@T>sy<az;>wIAT@sy<az;}w<>wI?T<a>>mL@T>a>yW>mL?T<_>>q>@T>_>}w<>q>AT@_>}w<kl<>q>?T<_};>p|;@T>_};yW>qt;@T>_};y]>vl=AT@_};y]wE>vl=@T>_};o{;>wXAT@_};o{;yW>wX@T>_};sx<>nIAT@_};sx<aa<>nI@T>_};ay<>aDAT@_};ay<yW>aD@T>_};e~;>_LAT@_};e~;m=>_L@T>_};cC>cDAT@_};cCc~;>cD@T>_};q|;>rPAT@_};q|;sx<>rP@T>_};__<>jc;AT@_};__<_~;>jc;?T<{=>{m<@T>{=yW>wx;@T>{=ux<>}NAT@{=ux<i=>}N?T<w=>`D@T>w=yW>`D?T<s};>tf<@T>s};yW>pt;@T>s};c_<>qRAT@s};c_<yW>qR@T>s};_x<>pRAT@s};_x<c_<>pR@T>s};e~;>~KAT@s};e~;m=>~K@T>w{;{S>}i=AT@w{;{S}};>cPAT@w{;{Se~;>eg;AT@w{;{Sa~;>sUAT@w{;{Sc~;>qJ@T>w{;y]>dJAT@w{;y]m=>dJ@T>w{;}};>bPAT@w{;}};}G>bP@T>w{;e~;>`?AT@w{;e~;m=>qDAT@w{;e~;c~;>vI@T>w{;_};>rPAT@w{;_};q|;>rP@T>w{;a~;>rUAT@w{;a~;}G>rU@T>w{;c~;>pJAT@w{;c~;}G>pJ?T<_^>pZ@T>_^}]>pZAT@_^}]oy<>pZ?T<g]>~w>@T>g]yW>kY@T>g]}x<>qBAT@g]}x<gO>qBAT@g]}x<ku;>eXAT@g]}x<ou;>dX@T>g]yv<>`l<AT@g]yv<i|;>rm<AT@g]yv<sx<>k;@T>g]gO>im<AT@g]gOi|;>{d<AT@g]gOsx<>iB@T>g]wv<>xCAT@g]wv<sx<>xC@T>g]qx<>dEAT@g]qx<}v;>dE@T>g]}u;>qMAT@g]}u;ay<>qM@T>g]_w;>_OAT@g]_w;su<>_O@T>g]ex<>xVAT@g]ex<i|;>`FAT@g]ex<sx<>rJ@T>g]cx<>yVAT@g]cx<i|;>aFAT@g]cx<sx<>sJ@T>g]qu<>j^AT@g]qu<ox<>l]AT@g]qu<sx<>kRAT@g]qu<{w<>jRAT@g]qu<}w<>W@T>g]u[>be;AT@g]u[ox<>~EAT@g]u[}w<>~W@T>g]{[>`@AT@g]{[y{;>`@@T>g]}[>jYAT@g]}[y]>jY@T>g]ay<>XAT@g]ay<gy<>X@T>g]m]>eEAT@g]m]ix<>eE@T>g]kx<>pa;AT@g]kx<u`<>dLAT@g]kx<{z;>eLAT@g]kx<wx<>~?AT@g]kx<yn<>t>AT@g]kx<ox<>xQAT@g]kx<sx<>t=@T>g]ix<>jj;AT@g]ix<u`<>tDAT@g]ix<yn<>u>AT@g]ix<k|;>l_;AT@g]ix<q]>_YAT@g]ix<gT>~XAT@g]ix<g`<>x>@T>g]kV>uDAT@g]kVu`<>uD@T>g]qE>`DAT@g]qEy]>nf;AT@g]qEyy<>eRAT@g]qEaz;>}B@T>g]ka<>vPAT@g]ka<g`<>vPAT@g]mDy]>m]AT@g]mDmw;>l]AT@g]mDw~;>zBAT@g]mDos<>{B@T>g]}Y>`z;AT@g]}Yut;>|EAT@g]}Yqt;>~m;@T>g]yY>az;AT@g]yYut;>}EAT@g]yYsx<>_n;@T>g]{Y>fZAT@g]{Yy]>`OAT@g]{Yyw;>sNAT@g]{Yut;>fZAT@g]{Yaa<>F@T>g]uw<>nl;AT@g]uw<{v<>nl;@T>g]ow<>ol;AT@g]ow<sx<>ol;@T>g]ki<>yIAT@g]ki<yW>yI@T>g]a[>yCAT@g]a[kx<>yC?T<aa<>om;@T>aa<yW>iM@T>aa<wW>XAT@aa<wWqx<>gIAT@aa<wWe~;>_NAT@aa<wWg]>l]@T>aa<es<>`t;AT@aa<es<et;>lPAT@aa<es<c<>|IAT@aa<es<az;>}IAT@aa<es<}]>n]@T>aa<{z;>|TAT@aa<{z;yW>qWAT@aa<{z;wW>gi;AT@aa<{z;ux<>~b;AT@aa<{z;s]>fi;AT@aa<{z;c{<>|TAT@aa<{z;oy<>YAT@aa<{z;sx<>_d;AT@aa<{z;cy<>pW@T>aa<yz;>}TAT@aa<yz;ox<>}T@T>aa<}y;>ox>AT@aa<}y;{q<>_k=AT@aa<}y;yq<>_XAT@aa<}y;_C>eIAT@aa<st<ux<>`k;AT@aa<st<sx<>ak;@T>aa<wq<>~j=AT@aa<wq<os<>ng;AT@aa<wq<ox<>j~;@T>aa<uq<>~WAT@aa<uq<wx<>~W@T>aa<_u<>rKAT@aa<_u<ww;>w=AT@aa<_u<as<>v=AT@aa<_u<os<>n^AT@aa<_u<kW>wK@T>a" +
-			"a<}t<>c;AT@aa<}t<}};>aMAT@aa<}t<kW>vK@T>aa<gt<>dIAT@aa<gt<wW>~f;AT@aa<gt<ux<>gOAT@aa<gt<qx<>|SAT@aa<gt<sx<>p_;AT@aa<gt<sb<>_g;AT@aa<gt<sk<>}S@T>aa<u]>|c;AT@aa<u]c{<>|c;@T>aa<oy;>{k;AT@aa<oy;_u<>hb;AT@aa<oy;}t<>{t;AT@aa<oy;ox<>kXAT@aa<ov;wW>sEAT@aa<ov;k?>rE@T>aa<e]>jk;AT@aa<e]yp<>jk;@T>aa<_N>oTAT@aa<_Nos<>uQAT@aa<_N_x<>s<@T>aa<_w;>uMAT@aa<_w;wW>uFAT@aa<_w;eK>wPAT@aa<_w;{q<>x?AT@aa<_w;w~;>x;AT@aa<_w;su<>bKAT@aa<_w;c{<>ud;AT@aa<_w;e~;>jZAT@aa<_w;cw;>pVAT@aa<_w;kA>qAAT@aa<_w;aw;>{N@T>aa<at<>xFAT@aa<at<yY>xF@T>aa<ct<>yFAT@aa<ct<ay<>kBAT@aa<ct<yY>i>@T>aa<kw;>hJAT@aa<kw;eP>[AT@aa<kw;eK>cCAT@aa<kw;}J>sk;AT@aa<kw;{q<>bCAT@aa<kw;yq<>dZAT@aa<kw;wJ>gEAT@aa<kw;mJ>`f;@T>aa<as<>|SAT@aa<as<os<>|SAT@aa<as<y};>nc;AT@aa<as<q@>oc;@T>aa<wM>iJAT@aa<wMyq<>iJ@T>aa<ey;>|RAT@aa<ey;c{<>|R@T>aa<oq<>b=AT@aa<oq<ux<>me;AT@aa<oq<os<>tQAT@aa<oq<_x<>zO@T>aa<mq<>dQAT@aa<mq<ux<>le;AT@aa<mq<_x<>aM@T>aa<yn<>t<AT@aa<yn<gt<>t<@T>aa<qn<>xFAT@aa<qn<gt<>xFAT@aa<eu;su<>s?AT@aa<eu;c{<>r?@T>aa<sp<>sd;AT@aa<sp<{o<>sd;@T>aa<kv;>xi;AT@aa<kv;su<>xi;@T>aa<_y;>y?AT@aa<_y;_u<>kXAT@aa<_y;}t<>jXAT@aa<_y;}[>y?@T>aa<c};>lb;AT@aa<c};_x<>lb;@T>aa<wz;>xKAT@aa<wz;yW>|GAT@aa<wz;ay<>};AT@aa<wz;_u;>|;AT@aa<wz;{`<>v=@T>aa<yV>fPAT@aa<yV__<>fP@T>aa<eK>wl;AT@aa<eKas<>bMAT@aa<eKox<>sKAT@aa<eKq[>eQAT@aa<eKk]>}U@T>aa<cK>uh;AT@aa<cKyV>}WAT@aa<cK_B>sI@T>aa<}J>wPAT@aa<}Jos<>uBAT@aa<}Jk]>{G@T>aa<{q<>l~<AT@aa<{q<as<>fXAT@aa<{q<ox<>rKAT@aa<{q<q[>dQAT@aa<{q<k]>|U@T>aa<yq<>lXAT@aa<yq<os<>jJAT@aa<yq<k]>zG@T>aa<wJ>qAAT@aa<wJos<>qA@T>aa<qJ>u=AT@aa<qJkB>u=@T>aa<gJ>kj;AT@aa<gJg]>kj;@T>aa<eJ>DAT@aa<eJox<>D@T>aa<w~;>uGAT@aa<w~;gw;>wp;AT@aa<w~;_x<>bc;@T>aa<su<>_n;AT@aa<su<uv<>sSAT@aa<su<ox<>d;AT@aa<su<ay<>o^AT@aa<su<k]>]AT@aa<su<au;>jEAT@aa<su<a[>i;@T>aa<c{<>``;AT@aa<c{<}x<>oo;AT@aa<c{<uv<>rSAT@aa<c{<qx<>cLAT@aa<c{<wx<>aNAT@aa<c{<yn<>jMAT@aa<c{<os<>`YAT@aa<c{<ox<>sHAT@aa<c{<sx<>eGAT@aa<c{<{w<>dGAT@aa<c{<ka<>j<AT@aa<c{<k]>rj;AT@aa<c{<ax<>nc;AT@aa<c{<sy<>wIAT@aa<c{<g]>|IAT@aa<c{<}w<>sIAT@aa<c{<{;>wB@T>aa<qu<>qEAT@aa<qu<ox<>qE@T>aa<_~;>g^AT@aa<_~;k{;>g^@T>aa<k};>p;AT@aa<k};yW>p;@T>aa<}H>gPAT@aa<}Hw};>gPAT@aa<uq;ur<>~MAT@aa<uq;}@>_N@T>aa<yp<>fIAT@aa<yp<wp<>fI@T>aa<oy<>_PAT@aa<oy<wW>_P@T>aa<i[>_]AT@aa<i[k]>_]@T>aa<qG>~MAT@aa<qG}~;>~M@T>aa<ov<>kQAT@aa<ov<qx<>kQAT@aa<yq;ur<>`AAT@aa<yq;}@>aA@T>aa<gv;>`MAT@aa<gv;su<>`M@T>aa<iv;>a?AT@aa<iv;gJ>a?AT@aa<iv;uf<>aYAT@aa<iv;ox;>`Y@T>aa<cG>l<AT@aa<cGwW>l<AT@aa<}v;iK>y{;AT@aa<}v;aq<>x{;@T>aa<wF>wb;AT@aa<wFux<>mBAT@aa<wFox<>eUAT@aa<wFg]>y=@T>aa<ss;>gFAT@aa<ss;{S>u;AT@aa<ss;ay<>_ZAT@aa<ss;_Z>gFAT@aa<ss;{};>x[@T>aa<wy<>nPAT@aa<wy<_x<>nP@T>aa<yv;>cGAT@aa<yv;gw;>oZAT@aa<yv;oq<>nZAT@aa<yv;{q<>cG@T>aa<yt;>FAT@aa<yt;yW>F@T>aa<s`<>zQAT@aa<s`<_{;>zQ@T>aa<uU>di;AT@aa<uU_x<>di;@T>aa<_{;>gDAT@aa<_{;yW>l_;AT@aa<_{;g|;>z>AT@aa<_{;ox<>_o;@T>aa<ka<>qFAT@aa<ka<wW>m<AT@aa<ka<_`<>aSAT@aa<ka<g`<>wPAT@aa<ka<c~;>z`;AT@aa<sz;}J>iQAT@aa<sz;yq<>hQ@T>aa<a};>~UAT@aa<a};_x<>~U@T>aa<ku;>cZAT@aa<ku;uw<>cZ@T>aa<ou;>bZAT@aa<ou;c{<>bZAT@aa<e~;c;>qLAT@aa<e~;_w<>pL@T>aa<}C>db;AT@aa<}CyW>xk;AT@aa<}C_x<>mC@T>aa<qC>__;AT@aa<qCox<>__;@T>aa<sq<>}LAT@aa<sq<_x<>}L@T>aa<ws;>`GAT@aa<ws;{s;>`GAT@aa<{u<su<>yCAT@aa<{u<c{<>xC@T>aa<cw;>hDAT@aa<cw;ku<>hD@T>aa<aw;>iDAT@aa<aw;w~;>iD@T>aa<mj<>o^AT@aa<mj<kj<>o^@T>aa<ij<>|h;AT@aa<ij<cj<>|h;@T>aa<ur<>x?AT@aa<ur<yr<>x?@T>aa<}@>y?AT@aa<}@yr<>y?@T>aa<_Z>su;AT@aa<_Zut;>wWAT@aa<_Zox<>uVAT@aa<y};o|;>nFAT@aa<y};}G>oF@T>aa<{};>iUAT@aa<{};qD>iUAT@aa<kx;_u<>cPAT@aa<kx;}t<>bP@T>aa<w>>}XAT@aa<w>c{<>}X@T>aa<uw<>eEAT@aa<uw<sx<>y?AT@aa<uw<{v<>e?@T>aa<ow<>aMAT@aa<ow<sx<>aM@T>aa<m[>wk;AT@aa<m[eD>wk;@T>aa<cu<>vk;AT@aa<cu<ux<>vk;@T>aa<ki<>_=AT@aa<ki<yW>_=@T>aa<g`<>lXAT@aa<g`<c{<>lHAT@aa<g`<mx<>e@AT@aa<g`<_{;>dPAT@aa<}s<}]>eXAT@aa<}s<<>dXAT@aa<kq;ur<>r<AT@aa<kq;}@>s<@T>aa<a=>sOAT@aa<a=}w<>sO@T>aa<o<>hSAT@aa<o<yW>hS@T>aa<__<>|v<AT@aa<__<wK>t_<AT@aa<__<k~;>`Q@T>aa<k<>nNAT@aa<k<yW>nN@T>aa<gZ>iUAT@aa<gZ_x<>iU@T>aa<c<>nQAT@aa<c<it;>nQ@T>aa<me<>cm<AT@aa<me<}t<>cm<@T>aa<az;>oQAT@aa<az;}y;>oQAT@aa<{U}y;>eCAT@aa<{Ukt<>dCAT@aa<Huw<>ePAT@aa<Hsw<>dP@T>aa<F>mSAT@aa<FyW>mS@T>aa<@>pWAT@aa<@aE>pW@T>aa<>>qWAT@aa<>as<>qW?T" +
-			"<iY>aQ@T>iYos;>aQAT@iYos;_Z>aQ?T<}Z>iJ@T>}Zos<>iJAT@}Zos<gB>iJAT@}Zu[k]>fUAT@}Zu[{C>gU?T<yx<>hh<@T>yx<yW>u[@T>yx<y]>em;AT@yx<y]cy;>|AAT@yx<y]su<>fj;AT@yx<y]yp<>qz<AT@yx<y]os;>}CAT@yx<y]cw;>`=AT@yx<y]aw;>a=@T>yx<ux<>iEAT@yx<ux<ey;>iE@T>yx<s]>pLAT@yx<s]}y;>aJAT@yx<s]_u<>`JAT@yx<s]ey;>vJAT@yx<s]iq;>t;@T>yx<}x<>y]AT@yx<}x<c{<>y]@T>yx<uv<>OAT@yx<uv<sx<>OAT@yx<qx<y};>tEAT@yx<qx<s@>uE@T>yx<wx<>hYAT@yx<wx<cp<>hYAT@yx<aw<qt;>ag;AT@yx<aw<gz;>`g;@T>yx<cy;>}AAT@yx<cy;su<>}A@T>yx<c{<>fMAT@yx<c{<yW>fM@T>yx<ox<>hQAT@yx<ox<qo<>nPAT@yx<ox<gl<>Q@T>yx<yp<>pz<AT@yx<yp<wp<>pz<@T>yx<ay<>{h;AT@yx<ay<ey;>{PAT@yx<ay<aa<>yP@T>yx<os;>d[AT@yx<os;_Z>d[@T>yx<k]>nMAT@yx<k]ey;>hEAT@yx<k]_`<>aBAT@yx<k]}_<>~GAT@yx<k]{_<>v;@T>yx<iq;>u;AT@yx<iq;c{<>u;@T>yx<}w<>sb;AT@yx<}w<gI>iRAT@yx<}w<ay<>cI@T>yx<c=>w_;AT@yx<c=ay<>w_;@T>yx<o`<>~n;AT@yx<o`<_{;>~n;@T>yx<cy<>|h;AT@yx<cy<ay<>|h;?T<mY>sO@T>mYij<>sOAT@mYij<cj<>sO?T<s=>gc>@T>s=}x<>sv<AT@s=}x<y]>sVAT@s=}x<wx<>iYAT@s=}x<ox<>iQAT@s=}x<k]>_B@T>s=uv<>PAT@s=uv<sx<>P@T>s=uw<>{DAT@s=uw<{v<>{D@T>s=m>>aHAT@s=m>sx<>aH@T>s=]>oLAT@s=]y]>oL?T<s~;>rf;@T>s~;yW>rf;?T<}~;>ln=@T>}~;y]>~AAT@}~;y]wE>~A@T>}~;o{;>_BAT@}~;o{;su<>_B@T>}~;ux<>k;AT@}~;ux<g]>k;@T>}~;w};>hb;AT@}~;w};yW>lLAT@}~;w};ux<>nIAT@}~;w};o[>~>@T>}~;_~;>jYAT@}~;_~;yW>jY@T>}~;sx<>EAT@}~;sx<aa<>E@T>}~;e~;>~MAT@}~;e~;st<>~M@T>}~;sC>|HAT@}~;sCwE>|H@T>}~;a~;>jDAT@}~;a~;yW>jD?T<o=>j;@T>o=ux<>j;AT@o=ux<g]>j;?T<ia<>mx<@T>ia<ey;>cVAT@ia<ey;_Z>cV@T>ia<cy;>fDAT@ia<cy;qu<>fD@T>ia<ay<>mPAT@ia<ay<aa<>mP@T>ia<eC>om;AT@ia<eCu]>om;@T>ia<_Z>i<AT@ia<_Zut;>i<?T<kY>v[@T>kYc~;>v[AT@kYc~;yW>v[?T<m=>geA@T>m=yW>qm;@T>m=ux<>ec<AT@m=ux<q|;>sPAT@m=ux<__<>kl;@T>m=qv;>bk<AT@m=qv;yW>pm;AT@m=qv;aw;>jW@T>m=_~;>mXAT@m=_~;}G>mX@T>m=e~;>uRAT@m=e~;}G>uR@T>m=aw;>kWAT@m=aw;}J>kW@T>m=y};>o>AT@m=y};}G>o>@T>m=c~;>{`=AT@m=c~;}G>{`=?T<a~;>ix;@T>a~;yW>q<@T>a~;mL>{DAT@a~;mL}G>{D@T>a~;w};>c]AT@a~;w};yW>mLAT@a~;w};w]>e;AT@a~;w};k]>eH@T>a~;_~;>kYAT@a~;_~;yW>kY@T>a~;}G>eJAT@a~;}GyW>sUAT@a~;}Gux<>eJAT@a~;}Gqv;>rU@T>a~;sx<>FAT@a~;sx<aa<>F@T>a~;sC>nIAT@a~;sCwE>nI@T>a~;m{;>nLAT@a~;m{;yW>~BAT@a~;m{;wx<>hC@T>a~;y};>n>AT@a~;y};c~;>n>@T>a~;k?>zDAT@a~;k?mL>zD@T>a~;m=>o>AT@a~;m=y};>o>@T>a~;a~;>kDAT@a~;a~;yW>kD?T<i=>gl;@T>i=yW>uL@T>i=wx<>mXAT@i=wx<qn<>iCAT@i=wx<gk<>}N?T<g=>{c;@T>g=yW>{c;@T>g=w]>nYAT@g=w]k|;>nY@T>g=ux<>oYAT@g=ux<k|;>oY@T>g=oy<>bCAT@g=oy<ky<>bC@T>g=ky<>cCAT@g=ky<}w<>cC?T<g`<>P@T>g`<yW>dBAT@g`<g|;y};>OAT@g`<g|;s@>P@T>g`<cr<>qf;AT@g`<cr<}]>qf;@T>g`<wz;>xPAT@g`<wz;yW>xP@T>g`<ay<>qYAT@g`<ay<yW>qY@T>g`<ka<>g?AT@g`<ka<aZ>g?@T>g`<_x<>f?AT@g`<_x<ka<>f?@T>g`<g_<>zAAT@g`<g_<}};>zAAT@g`<g]yv<>hBAT@g`<g]gO>iB@T>g`<aa<>nNAT@g`<aa<k<>nN@T>g`<k<>oNAT@g`<k<yW>oN@T>g`<i]>hb;AT@g`<i]sx<>hb;@T>g`<aW>}=AT@g`<aWsu<>}=?T<e`<>pY@T>e`<yW>pY?T<gq<>pe;@T>gq<ox<>lPAT@gq<ox<go<>lPAT@gq<ox<iM>k=AT@gq<ox<qn<>j=AT@gq<k]e~;>cBAT@gq<k]{|;>bB@T>gq<}w<>~MAT@gq<}w<yn<>~MAT@eq<k]c<>jXAT@eq<k]az;>kX?T<e=>w@@T>e=ol<>w@AT@e=ol<ka<>w@?T<}s<>c|;@T>}s<yW>R@T>}s<}x<>tXAT@}s<}x<aa<>tX@T>}s<_]>iIAT@}s<_]aa<>iIAT@}s<os<y]>sYAT@}s<os<sm<>rY@T>}s<ox<>kEAT@}s<ox<gl<>kE@T>}s<sx<>wn<AT@}s<sx<aa<>wn<@T>}s<qC>uXAT@}s<qC_x<>uX@T>}s<c^>fi;AT@}s<c^yW>fi;@T>}s<}]>eXAT@}s<}]}x<>eX@T>}s<<>dXAT@}s<<kv;>dX?T<au;>xT@T>au;_]>hIAT@au;_]aa<>hI@T>au;ox<>jEAT@au;ox<_l<>jE?T<}w<>gy=@T>}w<{S>yYAT@}w<{S_~;>yY@T>}w<yW>`>@T>}w<wW>u=AT@}w<wWyW>_IAT@}w<wWc{;>mRAT@}w<wW}l<>nn;AT@}w<wWij<>sFAT@}w<wWg]>y<@T>}w<y]>da;AT@}w<y]su<>da;@T>}w<ux<>aHAT@}w<ux<ax<>aH@T>}w<yv<>{LAT@}w<yv<sx<>{L@T>}w<cp<>|~;AT@}w<cp<yW>|~;AT@}w<cp<u`<>`a;AT@}w<cp<{z;>aa;AT@}w<cp<ka<>jKAT@}w<cp<uC>kKAT@}w<cp<_t<>{DAT@}w<cp<i]>zD@T>}w<cO>kJAT@}w<cOyW>kJ@T>}w<iz<>~k<AT@}w<iz<q;>~k<@T>}w<{o<>te;AT@}w<{o<yW>te;AT@}w<{o<sx<>aWAT@}w<{o<k]>tCAT@}w<{o<c^>dXAT@}w<{o<aC>eXAT@}w<{o<i]>dM@T>}w<sN>c=AT@}w<sNyW>c=AT@}w<k[y]>an;AT@}w<k[w]>`n;@T>}w<qo<>b=AT@}w<qo<yW>ee;AT@}w<qo<os<>nQAT@}w<qo<mx<>zAAT@}w<qo<ku;>FAT@}w<qo<ou;>EAT@}w<qo<c^>l`;AT@}w<qo<{`<>oQ@T>}w<mc<>_l<AT@}w<mc<yW>oi;AT@}w<mc<g]>i]AT@}w<go<yW>m_;AT@}w<go<ux<>eMAT@}w<go<uf<>dMAT@}w<go<g]>l_;AT@}w<{n<kf<>rNAT@}w<{n<or;>sN@T>}w<uM>yVAT@}w<uM}w<>yV@T>}w<et;>zd;AT@}w<et;iN>zd;@T" +
-			">}w<yn<>o=AT@}w<yn<y]>s<AT@}w<yn<yv<>r<AT@}w<yn<os<>gt=AT@}w<yn<eI>nl;AT@}w<yn<wn<>`i;AT@}w<yn<q~;>lSAT@}w<yn<cw;>dKAT@}w<yn<aw;>eKAT@}w<yn<g]>`DAT@}w<yn<}w<>uG@T>}w<cU>};AT@}w<cUox<>};@T>}w<qe<>{d;AT@}w<qe<yW>gIAT@}w<qe<uv<>oT@T>}w<cy;>wFAT@}w<cy;}t<>wF@T>}w<qn<>bAAT@}w<qn<yW>yWAT@}w<qn<}u<>hOAT@}w<qn<ay<>sSAT@}w<qn<k]>~h;AT@}w<qn<{C>aUAT@}w<qn<c^>j<AT@}w<qn<cw;>zKAT@}w<qn<aw;>uAAT@}w<qn<_`<>rSAT@}w<qn<{;>yLAT@}w<qn<cy<>z<@T>}w<ex<>rn<AT@}w<ex<ox<>~^AT@}w<ex<ai<>nj;@T>}w<kL>eNAT@}w<kLwY>eN@T>}w<sp<>be;AT@}w<sp<yW>uMAT@}w<sp<{o<>rd;AT@}w<sp<ir<>dN@T>}w<gJ>qCAT@}w<gJox<>qC@T>}w<qy<>wZAT@}w<qy<y]>~>AT@}w<qy<_u<>wZAT@}w<qy<w]>o^AT@}w<qy<aa<>jX@T>}w<}};>t=AT@}w<}};sC>t=@T>}w<_J>u=AT@}w<_Jaa<>u=@T>}w<uI>qKAT@}w<uIox<>qK@T>}w<su<>qBAT@}w<su<cy;>o@AT@}w<su<ox<>a;AT@}w<su<k]>V@T>}w<c{<>m>AT@}w<c{<g]>m>@T>}w<qu<>aj<AT@}w<qu<ox<>`o;AT@}w<qu<m]>{m<AT@}w<qu<k]>e>AT@}w<qu<g]>aEAT@}w<qu<y;>sZ@T>}w<gI>iRAT@}w<gIox<>iR@T>}w<wn<>~VAT@}w<wn<un<>~V@T>}w<_~;>xYAT@}w<_~;}G>xY@T>}w<ox<>vr<AT@}w<ox<qo<>pi;AT@}w<ox<{k<>uBAT@}w<ox<ij<>zl;@T>}w<ge<>kRAT@}w<ge<ee<>kR@T>}w<iv<>_NAT@}w<iv<}w<>_N@T>}w<u[>zUAT@}w<u[wx<>t]AT@}w<u[ox<>kp;AT@}w<u[}w<>pi;@T>}w<}[>e^AT@}w<}[y]>ug<AT@}w<}[su<>hd;@T>}w<sm<>{VAT@}w<sm<ux<>a;AT@}w<sm<sx<>uUAT@}w<sm<ku;>|@AT@}w<sm<ou;>}@@T>}w<uG>}GAT@}w<uGsO>}G@T>}w<qm<>|GAT@}w<qm<yW>|GAT@}w<qm<uG>TAT@}w<qm<wg<>S@T>}w<ay<>cIAT@}w<ay<aa<>cIAT@}w<w[y]>`b;AT@}w<w[wy<>mPAT@}w<w[aa<>mJ@T>}w<kG>br<AT@}w<kGy]>br<@T>}w<im<>u~;AT@}w<im<yW>it;AT@}w<im<wd<>fMAT@}w<im<mx<>oBAT@}w<im<k`<>aO@T>}w<ud<>gMAT@}w<ud<ku;>gM@T>}w<gm<>td;AT@}w<gm<em<>td;@T>}w<kx<>_b;AT@}w<kx<wW>c;AT@}w<kx<ox<>yQAT@}w<kx<u[>b;AT@}w<kx<yy<>aIAT@}w<kx<q]>so;AT@}w<kx<gT>ro;AT@}w<}Fox<>OAT@}w<}Fm]>P@T>}w<wy<>oa;AT@}w<wy<y]>oa;@T>}w<ir<>lRAT@}w<ir<_m<>lR@T>}w<}l<>kc<AT@}w<}l<{l<>on;AT@}w<}l<em<>wN@T>}w<kd<>nYAT@}w<kd<id<>nY@T>}w<yE>oYAT@}w<yEyW>wXAT@}w<yEox<>R@T>}w<o[>aDAT@}w<o[y]>aD@T>}w<qr<>s>AT@}w<qr<wW>s>AT@}w<ql<mx<>nDAT@}w<ql<cF>oDAT@}w<ql<cw;>fEAT@}w<ql<aw;>gE@T>}w<ol<>v@AT@}w<ol<yW>~d;AT@}w<ol<ka<>v@AT@}w<ol<y{;>_e;@T>}w<ml<>r>AT@}w<ml<k]>r>AT@}w<kl<ux<>a@AT@}w<kl<sx<>`@@T>}w<il<>tPAT@}w<il<k]>tP@T>}w<gl<>y`=AT@}w<gl<F>qq;AT@}w<gl<cl<>cj;@T>}w<_l<>pu;AT@}w<_l<yW>vPAT@}w<_l<ux<>yRAT@}w<_l<uu<>pSAT@}w<_l<k]>dl;AT@}w<_l<g]>rGAT@}w<_l<}w<>_m;AT@}w<_l<o`<>~O@T>}w<kb<>iEAT@}w<kb<wW>iE@T>}w<{k<>xUAT@}w<{k<yW>jJAT@}w<{k<u`<>`b;AT@}w<{k<gt<>hEAT@}w<{k<ov<>`i;AT@}w<{k<iG>ai;AT@}w<{k<g]>u@AT@}w<{k<aa<>wWAT@}w<{k<ia<>i<AT@}w<{k<_t<>aHAT@}w<{k<i]>`H@T>}w<e~;>}IAT@}w<e~;_w<>}IAT@}w<sk<wW>yKAT@}w<sk<mv;>xK@T>}w<qC>}i;AT@}w<qC{o<>{EAT@}w<qCsx<>yWAT@}w<qC_l<>_?@T>}w<mk<>`JAT@}w<mk<wX>x;AT@}w<mk<}x<>cHAT@}w<mk<uv;>bHAT@}w<mk<ku;>{@AT@}w<mk<ou;>z@AT@}w<mk<k]>`KAT@}w<mk<}w<>s_;AT@}w<mk<c~;>r[AT@}w<mk<{x<>rCAT@}w<mk<a[>sCAT@}w<ik<ux<>cCAT@}w<ik<k]>bC@T>}w<mC>mVAT@}w<mCyW>sJAT@}w<mCk]>uE@T>}w<gk<>j~;AT@}w<gk<yW>zt<AT@}w<gk<ux<>~`;AT@}w<gk<yv<>tKAT@}w<gk<gO>uKAT@}w<gk<os<>~_;AT@}w<gk<ox<>_`;AT@}w<gk<sx<>}z;AT@}w<gk<k]>r`;AT@}w<gk<}w<>e]@T>}w<kB>e=AT@}w<kByW>e=@T>}w<mj<>~HAT@}w<mj<kj<>~H@T>}w<ij<>`d=AT@}w<ij<yW>jWAT@}w<ij<cj<>pf<@T>}w<_`<>{XAT@}w<_`<ay<>{X@T>}w<}_<>s<AT@}w<}_<ox<>s<@T>}w<iT>}TAT@}w<iTsx<>}T@T>}w<_u;>cXAT@}w<_u;os<>cX@T>}w<ui<>NAT@}w<ui<k]>N@T>}w<y[>at;AT@}w<y[y]>aJAT@}w<y[es<>{c;AT@}w<y[u]>}c;AT@}w<y[g]>_OAT@}w<y[aa<>`y;@T>}w<{a<>fFAT@}w<{a<yW>fF@T>}w<q>>y@AT@}w<q>wz;>y@@T>}w<mi<>~YAT@}w<mi<yW>`=AT@}w<mi<ai<>xV@T>}w<ki<>~<AT@}w<ki<yW>~<@T>}w<aa<>_TAT@}w<aa<es<>lPAT@}w<aa<wz;>{CAT@}w<aa<ka<>m<AT@}w<aa<qC>__;@T>}w<}w<>jq;AT@}w<}w<mi<>jq;@T>}w<}`<>wGAT@}w<}`<yW>wGAT@}w<ii<qx<>y>AT@}w<ii<g]>x>@T>}w<ai<>cv;AT@}w<ai<yW>aw;AT@}w<ai<et;>bm;AT@}w<ai<qe<>cm;AT@}w<ai<aa<>W@T>}w<_i<>{l;AT@}w<_i<{M>{l;@T>}w<}h<>zl;AT@}w<}h<ux<>`GAT@}w<}h<{h<>r_;?T<}`<>wY@T>}`<yW>wG@T>}`<wz;>zCAT@}`<wz;yW>zC@T>}`<ay<>}UAT@}`<ay<ox<>}U?T<{`<>b;@T>{`<yW>b;?T<c=>}c;@T>c=yW>a>@T>c=ay<>w_;AT@c=ay<aa<>w_;AT@ii<u`<{};>tBAT@ii<u`<o?>uB@T>ii<qx<>y>AT@ii<qx<}v;>y>@T>ii<g]>x>AT@ii<g]ix<>x>@T>kq;ur<>r<AT@kq;ur<{r<>r<@T>kq;}@>s<AT@kq;}@{r<>s<?T<wY>m^@T>wYsx<>aIAT@wYsx<qo<>aI@T>wYir<>eNAT@wYir<_m<>eN?T<a=>sO@T>a=}w<>sOAT" +
-			"@a=}w<ij<>sO?T<wp<>tN@T>wp<y]>_UAT@wp<y]yn<>oMAT@wp<y]qn<>iA@T>wp<ux<>wXAT@wp<ux<yn<>wX@T>wp<qx<>~TAT@wp<qx<yn<>nMAT@wp<qx<qn<>hA@T>wp<e]>qZAT@wp<e]qx<>qZ@T>wp<ox<>v<AT@wp<ox<ox<>hc;AT@wp<ox<sx<>wKAT@wp<ox<ij<>cRAT@wp<ox<aa<>_JAT@wp<ox<ai<>tN@T>wp<sx<>tk;AT@wp<sx<cp<>vKAT@wp<sx<yn<>vXAT@wp<sx<_i<>eWAT@wp<sx<}h<>dW@T>wp<ay<>pZAT@wp<ay<e]>pZAT@wp<c^ux<>}QAT@wp<c^sx<>|Q?T<ku<>rmA@T>ku<yW>~b;@T>ku<u`<>dKAT@ku<u`<{|;>dK@T>ku<eK>o]AT@ku<eKyW>kVAT@ku<eKk]>_@@T>ku<}J>}CAT@ku<}Jox<>}C@T>ku<{q<>rf<AT@ku<{q<yW>jVAT@ku<{q<ox<>lDAT@ku<{q<uv;>jXAT@ku<{q<k]>~?@T>ku<yq<>bCAT@ku<yq<ox<>bC@T>ku<yJ>kDAT@ku<yJox<>kD@T>ku<w~;>hDAT@ku<w~;gw;>hD@T>ku<su<>nh;AT@ku<su<}u<>hOAT@ku<su<ox<>`R@T>ku<c{<>i=AT@ku<c{<wx<>fLAT@ku<c{<ox<>wO@T>ku<ox<>jFAT@ku<ox<gk<>jF@T>ku<sm<>xNAT@ku<sm<}w<>xN@T>ku<sr<>hOAT@ku<sr<cq<>hO@T>ku<gv;>tNAT@ku<gv;ku<>tN@T>ku<m[>mPAT@ku<m[m]>mP@T>ku<gq<>p`<AT@ku<gq<ox<>ll;AT@ku<gq<}w<>~M@T>ku<}w<>_NAT@ku<}w<iv<>_N?T<gi<>cO@T>gi<cj<>cOAT@gi<cj<s`<>cO?T<o`<>tw;@T>o`<yW>r;@T>o`<c};>mb;AT@o`<c};o_<>k`;AT@o`<c};_x<>};@T>o`<wz;>x@AT@o`<wz;yW>x@@T>o`<ay<>_FAT@o`<ay<ox<>_FAT@o`<k_<{};>wJAT@o`<k_<m~;>vJ@T>o`<_{;>fs;AT@o`<_{;yW>`>AT@o`<_{;ox<>~n;@T>o`<}z;>a>AT@o`<}z;yW>a>@T>o`<e_<>|EAT@o`<e_<u|;>m<AT@o`<e_<i};>l<AT@o`<e_<w~;>ny;AT@o`<e_<}C>km;@T>o`<aa<>lb;AT@o`<aa<c};>lb;?T<m`<>~E@T>m`<ox<>~EAT@m`<ox<qn<>~E?T<w<>om<@T>w<wW>};AT@w<wWyW>};@T>w<wB>kk<AT@w<wByW>kk<?T<u<>pb;@T>u<yW>pb;?T<s<>nj<@T>s<y]>nj<AT@s<y]c{<>nKAT@s<y]ox<>xXAT@s<y]}[>zX?T<sw;>oj<@T>sw;c{<>oKAT@sw;c{<ox<>oK@T>sw;ox<>yXAT@sw;ox<cp<>yX@T>sw;}[>{XAT@sw;}[yW>{X?T<{|;>fo=@T>{|;yW>_X@T>{|;}};>jNAT@{|;}};sx<>jN@T>{|;cI>zUAT@{|;cI}};>zU@T>{|;}G>xYAT@{|;}Gg{;>xY@T>{|;qD>~WAT@{|;qDuz<>~W@T>{|;sC>dKAT@{|;sCwE>dK@T>{|;cC>y|;AT@{|;cC}};>bBAT@{|;cC_~;>{UAT@{|;cCc~;>ah;AT@{|;cC;>X@T>{|;g]>`b;AT@{|;g]yv<>`b;@T>{|;__<>`h;AT@{|;__<sC>`h;?T<q<>eK@T>q<uv;>eKAT@q<uv;w{;>eK?T<__<>~c@@T>__<yW>bd;@T>__<w};>`e;AT@__<w};yW>rMAT@__<w};ox<>fP@T>__<wK>~PAT@__<wKyW>t;AT@__<wK_x<>dO@T>__<_~;>oLAT@__<_~;yW>aRAT@__<_~;{o<>o>AT@__<_~;sx<>bD@T>__<q~;>`RAT@__<q~;yW>`R@T>__<e~;>tRAT@__<e~;cC>e=AT@__<e~;}~;>`V@T>__<sC>`h;AT@__<sCwE>`h;@T>__<cC>bMAT@__<cCc~;>bM@T>__<y};>md<AT@__<y};yW>as;AT@__<y};ux<>u;AT@__<y};qn<>aMAT@__<y};ox<>eKAT@__<y};oy<>j_;AT@__<y};sx<>mI@T>__<k~;>ld<AT@__<k~;yW>nMAT@__<k~;ux<>t;AT@__<k~;a_<>aQAT@__<k~;qn<>`MAT@__<k~;ox<>dKAT@__<k~;sx<>lIAT@__<k~;_x<>v;AT@__<k~;or;>dO@T>__<{};>cNAT@__<{};q[>cN@T>__<m~;>bNAT@__<m~;q[>bN@T>__<a~;>cMAT@__<a~;mL>{DAT@__<a~;sC>cMAT@__<a~;k?>zDAT@__<g=w]>nYAT@__<g=ux<>oYAT@__<g=oy<>bCAT@__<g=ky<>cC@T>__<c~;>[AT@__<c~;yW>[@T>__<i<>]AT@__<i<yW>]@T>__<a;>vLAT@__<a;iy<>vL?T<k<>_w;@T>k<yW>cd;@T>k<a;>wLAT@k<a;iy<>wL?T<c~;>gI@T>c~;yW>z]AT@c~;oy;_u<>yj;AT@c~;oy;}t<>xj;@T>c~;cU>`_<AT@c~;cUyW>z`;AT@c~;cUox<>~W@T>c~;w};>vIAT@c~;w};w};>vI@T>c~;c{<>i<AT@c~;c{<ox<>i<@T>c~;_~;>m?AT@c~;_~;{o<>n>AT@c~;_~;sx<>cD@T>c~;ox<>k?AT@c~;ox<qo<>k?AT@c~;ox<eN>{;AT@c~;ox<mm<>z;@T>c~;}G>onAAT@c~;}Gux<>qn@AT@c~;}Gqv;>pJAT@c~;}Gg{;>yYAT@c~;}Ge~;>qJ@T>c~;u};>bTAT@c~;u};e~;>bT@T>c~;sC>ah;AT@c~;sCwE>ah;@T>c~;m{;>nZAT@c~;m{;yW>nZ@T>c~;it;>pf<AT@c~;it;yW>dOAT@c~;it;mt<>bXAT@c~;it;ws<>~Q@T>c~;}_<>r[AT@c~;}_<ox<>r[@T>c~;{a<>gFAT@c~;{a<yW>gF@T>c~;_};>p`;AT@c~;_};yW>p`;@T>c~;m=>_g;AT@c~;m=ux<>cMAT@c~;m=e~;>uR@T>c~;a~;>bMAT@c~;a~;sC>bM@T>c~;ai<>XAT@c~;ai<aa<>X?T<i<>c_;@T>i<yW>]AT@i<yn<}w<>WAT@i<yn<c~;>X@T>i<ox<>a^AT@i<ox<qo<>a^?T<g<>oZ@T>g<yW>oZ?T<e<>qf<@T>e<yW>eO@T>e<mt<>cXAT@e<mt<yW>cX@T>e<ws<>_RAT@e<ws<yW>_RAT@iZ_x<y]>wQAT@iZ_x<mt<>vQ?T<c<>vzD@T>c<y]>zg;AT@c<y]qs<>zg;@T>c<ws<>dc;AT@c<ws<yW>dc;@T>c<}A>ta;AT@c<}AyW>ta;@T>c<it;>te@AT@c<it;yW>jIAT@c<it;}y;>`w?AT@c<it;_P>{RAT@c<it;ws<>pVAT@c<it;a~;>o>@T>c<e>>vRAT@c<e>cC>vR?T<qw;>ot>@T>qw;yy<>o]AT@qw;yy<yW>o]@T>qw;qs<>{g;AT@qw;qs<os<>{g;@T>qw;a~;>eJAT@qw;a~;}G>eJ@T>qw;c~;>ot;AT@qw;c~;}G>ot;?T<a<>dJ@T>a<}G>dJAT@a<}Gux<>dJ?T<_<>nt;@T>_<}G>nt;AT@_<}Gux<>nt;@T>sv;{S>y^AT@sv;{Se~;>y^@T>sv;y]>x^AT@sv;y]m=>x^?T<me<>vj<@T>me<y]>}TAT@me<y]kG>}T@T>me<_u<>|c;AT@me<_u<}[>td;AT@me<_u<ay<>P@T>me<}t<>{GAT@me<}t<yW>|TAT@me<}t<su<>z>AT@me<}t<}[>ud;AT@me<}t<}w<>e>@T>me<ox<>pVA" +
-			"T@me<ox<ij<>pV@T>me<kx<>dQAT@me<kx<im<>dQ@T>me<mx<>vBAT@me<mx<ox<>vB@T>me<k]>xLAT@me<k]aa<>xL?T<s{;>k;@T>s{;oy<>k;AT@s{;oy<a};>k;?T<{;>wj<@T>{;ox<>qVAT@{;ox<ij<>qV@T>{;kx<>eQAT@{;kx<im<>eQ@T>{;mx<>wBAT@{;mx<ox<>wB@T>{;k]>yLAT@{;k]aa<>yL?T<y;>m`<@T>y;ox<>sZAT@y;ox<mk<>sZ@T>y;qB>cKAT@y;qBaw<>cK@T>y;}w<>kMAT@y;}w<mc<>kM?T<az;>gaC@T>az;yW>kI@T>az;wW>kEAT@az;wW}s<>kE@T>az;}y;>ek=AT@az;}y;yW>yn;AT@az;}y;qo<>oQAT@az;}y;su<>kXAT@az;}y;c{<>}<AT@az;}y;ox<>wMAT@az;}y;cw;>kXAT@az;}y;g]>fj;@T>az;_P>};AT@az;_P}x<>};@T>az;kL>m<AT@az;kL}w<>m<@T>az;ox<>qMAT@az;ox<ij<>qM@T>az;ws<>}IAT@az;ws<yW>}I@T>az;k]>l<AT@az;k]aa<>l<@T>az;y[>sp;AT@az;y[kv;>aSAT@az;y[k|;>eIAT@az;y[ws;>aG@T>az;y};>aNAT@az;y};}G>aN@T>az;uw<>aUAT@az;uw<sx<>}BAT@az;uw<{v<>_L@T>az;}w<>wIAT@az;}w<qo<>wI?T<cx;>ya;@T>cx;g]>ya;AT@cx;g]yv<>ePAT@cx;g]kx<>oJ?T<{Z>{s;@T>{ZyW>}H@T>{Zou<>yd;AT@{Zou<ox<>yd;?T<}U>zN@T>}Uou<>xd;AT@}Uou<ox<>xd;@T>}U{w<>yNAT@}U{w<gm<>yN?T<w;>|H@T>w;yW>|HAT@yZoy;_u<>vZAT@yZoy;}t<>wZAT@yZqe<_};>aDAT@yZqe<w=>`DAT@yZaa<wW>_NAT@yZaa<qG>~M@T>{U}y;>eCAT@{U}y;ot<>eC@T>{Ukt<>dCAT@{Ukt<g]>dC@T>em<ux<>zXAT@em<ux<uv<>xBAT@em<ux<oy<>|OAT@em<ux<wy<>MAT@em<ux<ou;>N@T>em<oy<>}OAT@em<oy<iy<>}O@T>em<sx<>yBAT@em<sx<uv<>yB@T>em<ku;>kPAT@em<ku;uw<>kP@T>em<ou;>jPAT@em<ou;yW>jP?T<q;>d_?@T>q;oy<>zk=AT@q;oy<yW>ni;AT@q;oy<g]>h]AT@q;oy<}w<>vY@T>q;}A>dn;AT@q;}Aws<>dn;?T<ky<>j`=@T>ky<y]>l};AT@ky<y]wz;>xOAT@ky<y]su<>`h=AT@ky<y]qu<>q[AT@ky<y]wy<>uXAT@ky<y]ku;>eNAT@ky<y]ou;>dN@T>ky<w]>yOAT@ky<w]wz;>yO@T>ky<aa<>bb;AT@ky<aa<wy<>bb;@T>ky<}w<>lKAT@ky<}w<ex<>nj;AT@ky<}w<gJ>y?AT@ky<}w<su<>{;AT@ky<}w<qu<>g@AT@ky<}w<u[>fUAT@ky<}w<wy<>iBAT@ky<}w<y[>o]?T<g;>mE@T>g;u]>mTAT@g;u]{z;>mT@T>g;aa<>zHAT@g;aa<oq<>ed;AT@g;aa<ev;>ds;?T<ai<>lz;@T>ai<gt<>rd;AT@ai<gt<{w<>tMAT@ai<gt<}w<>xO@T>ai<ux<>sd;AT@ai<ux<}]>sd;@T>ai<et;>xd?AT@ai<et;iN>xd?@T>ai<qe<>yd?AT@ai<qe<yW>ut;AT@ai<qe<wZ>_UAT@ai<qe<uy<>r=AT@ai<qe<ku;>mXAT@ai<qe<ou;>lXAT@ai<qe<k]>wTAT@ai<qe<uw<>oXAT@ai<qe<}w<>aY@T>ai<}w<>lz;AT@ai<}w<cp<>j_;AT@ai<}w<{o<>tNAT@ai<}w<ij<>`@?T<e;>{>@T>e;ox<>{>AT@e;ox<cp<>{>?T<c;>iN@T>c;k]>qLAT@c;k]aa<>qL@T>c;gq<>q;AT@c;gq<ox<>q;?T<_w<>b[@T>_w<eP>mJAT@_w<ePos<>mJ@T>_w<ux<>hm;AT@_w<ux<aa<>hm;AT@_w<ew;}J>{LAT@_w<ew;yq<>zL@T>_w<eK>w`;AT@_w<eKox<>w`;@T>_w<}J>kAAT@_w<}Jox<>kA@T>_w<{q<>ty;AT@_w<{q<ox<>ty;@T>_w<yq<>~QAT@_w<yq<os<>lJAT@_w<yq<ox<>jA@T>_w<yJ>yRAT@_w<yJox<>yR@T>_w<mJ>pMAT@_w<mJox<>pM@T>_w<w~;>rUAT@_w<w~;gw;>rU@T>_w<c{<>tFAT@_w<c{<ox<>tF@T>_w<os<>kj;AT@_w<os<w~;>sUAT@_w<os<az;>qM@T>_w<sx<>im;AT@_w<sx<aa<>im;@T>_w<k]>pLAT@_w<k]aa<>pL@T>_w<gq<>p;AT@_w<gq<ox<>p;?T<a;>mm;@T>a;}x<>yNAT@a;}x<c{<>HAT@a;}x<{X>kN@T>a;my<>{BAT@a;my<y]>{B@T>a;{y<>mNAT@a;{y<yy<>mN?T<k`<>kH@T>k`<yW>`KAT@k`<oy;_u<>|RAT@k`<oy;}t<>}R@T>k`<ux<>nUAT@k`<ux<uv<>nU@T>k`<uv<>oUAT@k`<uv<sx<>oU@T>k`<k};>q;AT@k`<k};yW>q;@T>k`<ox<>tBAT@k`<ox<{k<>tB@T>k`<}[>__;AT@k`<}[ka<>__;@T>k`<ay<>qYAT@k`<ay<ux<>qYAT@k`<k_<y};>wJAT@k`<k_<k~;>vJ@T>k`<_{;>j<AT@k`<_{;yW>j<@T>k`<}z;>k<AT@k`<}z;yW>k<@T>k`<m|;>mTAT@k`<m|;o_<>mT@T>k`<a};>k;AT@k`<a};o_<>k;@T>k`<_x<>~^AT@k`<_x<ka<>~^AT@k`<g_<_~;>w<AT@k`<g_<q~;>v<@T>k`<aa<>br;AT@k`<aa<k};>p;AT@k`<aa<a};>~UAT@k`<aa<o<>hS@T>k`<}w<>uBAT@k`<}w<ox<>uB@T>k`<o<>iSAT@k`<o<yW>iS?T<i`<>p_<@T>i`<yW>x_;@T>i`<ux<>pYAT@i`<ux<e`<>pY?T<aZ>y^@T>aZ_a<>y^AT@aZ_a<_{;>y^AT@aZg]}x<>qBAT@aZg]yv<>`CAT@aZg]gO>J?T<yu;>x^AT@yu;su<ox<>{l;AT@yu;su<}w<>zl;@T>yu;_{;>x^AT@yu;_{;yW>x^?T<_;>gU@T>_;}w<>gUAT@_;}w<u[>gU?T<]>yk;@T>]y]>oLAT@]y]su<>oL@T>]e]>eXAT@]e]ox<>g;AT@]e]k]>wV?T<_i<>_n@@T>_i<_u<>eWAT@_i<_u<c{<>eW@T>_i<}t<>{]AT@_i<}t<yW>s=AT@_i<}t<su<>aY@T>_i<ux<>aIAT@_i<ux<me<>aI@T>_i<{M>gr<AT@_i<{Mux<>aGAT@_i<{M{h<>_e<@T>_i<c{<>ag;AT@_i<c{<{w<>ag;?T<}h<>fr<@T>}h<ux<>`GAT@}h<ux<sw<>`G@T>}h<{h<>~d<AT@}h<{h<yW>ny;AT@}h<{h<}w<>zAAT@}h<{h<i]>h=?T<cy<>luDAT@cy<e|;y]>dDAT@cy<e|;{s;>eDAT@cy<e|;c{<>f`;AT@cy<e|;aa<>g`;@T>cy<}y;>eFAT@cy<}y;sF>eF@T>cy<_u<>uZAT@cy<_u<ay<>uZ@T>cy<}t<>jj=AT@cy<}t<}x<>~>AT@cy<}t<qu<>~g;AT@cy<}t<u[>bIAT@cy<}t<}[>xh;@T>cy<o{;>}OAT@cy<o{;oy<>}O@T>cy<}x<>nFAT@cy<}x<}t<>_?AT@cy<}x<eK>rHAT@cy<}x<aK>sHAT@cy<}x<o]>|OAT@cy<}x<aa<>vc;AT@cy<}x<<>ah;@T>cy<at<>bVAT@c" +
-			"y<at<_]>bV@T>cy<ct<>cVAT@cy<ct<ay<>cV@T>cy<sL>i?AT@cy<sLaa<>i?@T>cy<ar<>mJAT@cy<ar<aa<>wIAT@cy<ar<<>P@T>cy<_]>fq;AT@cy<_]y]>pg;AT@cy<_]ov;>sTAT@cy<_]mO>yKAT@cy<_]eL>dn;AT@cy<_]cc<>en;AT@cy<_]yV>rZAT@cy<_]cK>gGAT@cy<_]kJ>sZAT@cy<_]iH>dc;AT@cy<_]ac<>ec;AT@cy<_]oy<>d`;AT@cy<_]}b<>e`;AT@cy<_]kG>v]AT@cy<_]gt;>w]AT@cy<_]_r<>hSAT@cy<_]aa<>fe;AT@cy<_]c<>zg;AT@cy<_]qw;>{g;@T>cy<aK>}WAT@cy<aKwW>sWAT@cy<aKeT>D@T>cy<{q<>|WAT@cy<{q<_s<>|W@T>cy<su<>qw;AT@cy<su<_]>o@AT@cy<su<ay<>kk;AT@cy<su<ix<>|TAT@cy<su<}w<>aYAT@cy<su<}]>i;@T>cy<c{<>jq=AT@cy<c{<}x<>fj<AT@cy<c{<e]>]AT@cy<c{<ex<>~JAT@cy<c{<_]>n@AT@cy<c{<ox<>`YAT@cy<c{<u[>`YAT@cy<c{<cG>a_;AT@cy<c{<kx<>`_;AT@cy<c{<k]>dQAT@cy<c{<}w<>_KAT@cy<c{<{;>eQAT@cy<c{<]>eXAT@cy<c{<}]>h;@T>cy<yp<>~z;AT@cy<yp<os<>yWAT@cy<yp<wp<>|x<@T>cy<oH>uBAT@cy<oH_x<>uB@T>cy<{G>ra;AT@cy<{GwF>dUAT@cy<{Gaa<>fE@T>cy<ay<>fl=AT@cy<ay<y]>|=AT@cy<ay<oy;>~g;AT@cy<ay<g_;>_h;AT@cy<ay<e]>uLAT@cy<ay<iz<>`f<AT@cy<ay<}u<>w<AT@cy<ay<sc<>g_;AT@cy<ay<oc<>y^AT@cy<ay<eK>b|;AT@cy<ay<cK>wn;AT@cy<ay<gv;>aMAT@cy<ay<_r<>iSAT@cy<ay<it;>l=AT@cy<ay<_t;>m=AT@cy<ay<aa<>hz>AT@cy<ay<@>rd;AT@cy<ay<ma<>sd;@T>cy<mZ>{?AT@cy<mZ_x<>{?@T>cy<kZ>z?AT@cy<kZ_x<>z?@T>cy<ku;>sDAT@cy<ku;uw<>sD@T>cy<ou;>rDAT@cy<ou;c{<>rD@T>cy<uf<>c`;AT@cy<uf<_G>yAAT@cy<uf<_i<>eW@T>cy<ox;>b`;AT@cy<ox;_u<>b`;AT@cy<sYar<>pAAT@cy<sY}]>qA@T>cy<cw;>yAAT@cy<cw;wp<>yA@T>cy<}s<>iIAT@cy<}s<}x<>tXAT@cy<}s<_]>iIAT@cy<}s<qC>uX@T>cy<au;>hIAT@cy<au;_]>hI@T>cy<c<>EAT@cy<c<it;>E@T>cy<az;>FAT@cy<az;}y;>F?T<{t;>b>@T>{t;}x<>pYAT@{t;}x<aa<>pY@T>{t;}]>iUAT@{t;}]}[>iU?T<_t<>op<@T>_t<}x<>s?AT@_t<}x<aa<>s?@T>_t<_]>qUAT@_t<_]aa<>qU@T>_t<yp<>sd;AT@_t<yp<wp<>sd;@T>_t<ay<>vHAT@_t<ay<qd<>vH@T>_t<s=>aSAT@_t<s=uw<>{DAT@_t<s=m>>aH?T<X>qL@T>Xaa<>qLAT@Xaa<yq<>qL?T<{x<>rh;@T>{x<_u<>yt;AT@{x<_u<ay<>sMAT@{x<_u<}Y>aa;@T>{x<}t<>zx<AT@{x<}t<qu<>z^AT@{x<}t<}Y>xt;@T>{x<yv<>th;AT@{x<yv<u`<>td;AT@{x<yv<{z;>{DAT@{x<yv<wx<>`DAT@{x<yv<sx<>r>@T>{x<gO>uh;AT@{x<gO{z;>uXAT@{x<gOwx<>aDAT@{x<gOsx<>s>@T>{x<at<>vDAT@{x<at<_]>vD@T>{x<ct<>wDAT@{x<ct<ay<>wD@T>{x<ex<>n]AT@{x<ex<u`<>f;AT@{x<ex<k]>`[@T>{x<cx<>o]AT@{x<cx<u`<>g;AT@{x<cx<k]>a[@T>{x<}Y>df;AT@{x<}Ywt;>df;@T>{x<yY>ef;AT@{x<yYwt;>ef;@T>{x<{y<>rCAT@{x<{y<y;>rCAT@{x<me<_u<>PAT@{x<me<}t<>O?T<R>uX@T>R_]>uXAT@R_]aa<>uX?T<a[>{m=@T>a[wW>qVAT@a[wWu]>qV@T>a[qu<>e]AT@a[qu<}w<>e]@T>a[kx<>yCAT@a[kx<wx<>_@AT@a[kx<sx<>u=@T>a[my<>b};AT@a[my<y]>fh;AT@a[my<yp<>tN@T>a[mB>ao;AT@a[mBu]>iDAT@a[mBaa<>sd;@T>a[{y<>}r;AT@a[{y<u]>ci;AT@a[{y<y;>sC?T<i]>zj;@T>i]wW>sCAT@i]wWox<>sC@T>i]y]>sGAT@i]y]yW>yn;AT@i]y]mw;>aZAT@i]y]gu<>g`;AT@i]y]eK>aXAT@i]y]{q<>`XAT@i]y]eG>gBAT@i]y]kw<>fBAT@i]y]cw;>jXAT@i]y]aw;>kXAT@i]y]uw<>rYAT@i]y]ow<>rp<AT@i]y]qw<>sC@T>i]mw;>`ZAT@i]mw;gw;>`Z@T>i]gu<>f`;AT@i]gu<}s<>f`;AT@i]ew;eP>}AAT@i]ew;gw;>`<AT@i]ew;yq<>|AAT@i]ew;wH>a<@T>i]sx<>tu;AT@i]sx<w~;>dMAT@i]sx<su<>hb;@T>i]kB>p<AT@i]kByq<>p<@T>i]cB>q<AT@i]cByq<>q<@T>i]_Z>tVAT@i]_Zox<>tVAT@i]sw<ux<>s?AT@i]sw<sx<>r?@T>i]aa<>gv;AT@i]aa<}J>{GAT@i]aa<yq<>zGAT@i]aa<_Z>uVAT@i]aa<uw<>eEAT@i]aa<ow<>aMAT@i]aa<c<>nQAT@i]aa<az;>oQ@T>i]az;>rCAT@i]az;}y;>rC@T>i]<>{^AT@i]<sF>{^?T<aW>}=@T>aWsu<>}=AT@aWsu<wt;>}=@T>Huw<>ePAT@Huw<ws<>eP@T>Hsw<>dPAT@Hsw<ws<>dP?T<F>mj=@T>Fu]>gWAT@Fu]mA>gW@T>Fuu<>qSAT@Fuu<}w<>qS@T>Fos<>yOAT@Fos<}l<>yO@T>Fcw;>k?AT@Fcw;wp<>k?@T>Fg]>sGAT@Fg]kx<>sG@T>Fo`<>aIAT@Fo`<wz;>aI?T<un<>zUAT@un<ux<c[>hGAT@un<ux<c|;>ZAT@un<ux<<>iF@T>un<i|;>l=AT@un<i|;u};>rTAT@un<i|;}D>aQ@T>un<ox<>hRAT@un<ox<qo<>hRAT@un<g]uw<>nl;AT@un<g]ow<>ol;?T<iy<>l{<@T>iy<y]>oWAT@iy<y]{s;>oWAT@iy<y]cw;>hOAT@iy<y]aw;>iO@T>iy<{s;>nWAT@iy<{s;ws;>nW@T>iy<gy<>l{<AT@iy<gy<y]>dc=AT@iy<gy<m]>bXAT@iy<gy<aa<>xVAT@iy<gy<}w<>_b;AT@iy<gy<me<>e>AT@iy<gy<}]>iQ?T<@>~p>@T>@wW>rd;AT@@wWyW>rd;@T>@aE>l};AT@@aEyW>v_;AT@@aEas<>pW@T>@@>rd;AT@@@wW>rd;?T<}X>j@@T>}Xoy<>j@AT@}Xoy<my<>f?AT@}Xoy<iy<>^?T<>>m};@T>>yW>w_;@T>>as<>qWAT@>as<yW>qW?T<cl<>}v=@T>cl<yW>ca;AT@cl<ux<eK>s<AT@cl<ux<{q<>r<@T>cl<ct<>zOAT@cl<ct<}w<>zOAT@cl<ay<im<>j_;AT@cl<ay<ud<>k_;AT@cl<mx<}w<>{CAT@cl<mx<}`<>zC@T>cl<gl<>yVAT@cl<gl<cl<>yV@T>cl<_l<>xVAT@cl<_l<}w<>xV@T>cl<ku;>i;AT@cl<ku;uw<>i;@T>cl<ou;>d@AT@cl<ou;yW>d@@T>cl<a]>w>AT@cl<a]ux<>" +
-			"w>@T>cl<k]>eRAT@cl<k]o`<>eR@T>cl<}w<>in<AT@cl<}w<qo<>kEAT@cl<}w<il<>kv;AT@cl<}w<sk<>iF?T<}]>}l>@T>}]wW>gs;AT@}]wWm]>qf;AT@}]wWyy<>qF@T>}]y]>n]AT@}]y]ws<>n]@T>}]}x<>a[AT@}]}x<yW>w<AT@}]}x<kv;>eX@T>}]cr<>mi;AT@}]cr<{y<>mi;@T>}]sL>qPAT@}]sLmr;>qP@T>}]}[>bEAT@}]}[y]>|<AT@}]}[w]>}<AT@}]}[g]>pa;AT@}]}[aa<>iU@T>}]oy<>pZAT@}]oy<c]>pZ@T>}]ws<>cj;AT@}]ws<yW>cj;@T>}]{y<>li;AT@}]{y<yy<>li;@T>}]}w<>iQAT@}]}w<k[>iQ@T>}]a[>sd;AT@}]a[mB>sd;?T<<>}w<@T><kv;>dXAT@<kv;su<>dX@T><uF>m[AT@<uF}[>uVAT@<uFay<>q>@T><sF>ah<AT@<sFqu<>qDAT@<sFou<>kNAT@<sF}[>wNAT@<sF_x<>{R@T><ij<>iFAT@<ij<cj<>iF?T<ma<>sd;@T>ma<yW>sd;?T<;>X@T>;}};>XAT@;}};sx<>X?V<aQ>pw??V<_Q>p@?V<{P>kd;?V<yP>ai=?V<wP>of;?X<_Q>lc=?X<}P>db??X<{P>~`A?X<yP>`m??X<wP>xp??X<uP>fp>?X<sP>zp>?X<qP>lnA?X<oP>f{A?X<mP>fzB"},
+			"yoImT$;{|;Bk<Bp?#k<#sG#|;@u>#`C#d=#c@D`<Pn;@j>#{<#y;>_D#|<#a=>i>#s>#x@#cA>u;#lS#af;#dF#w?#~A#eS#wM#gQ#c<>tA#u>#g>#|;#y=#iK#}P#}G#wD#`B#vY#oD#c<>{?#{;#_<>k=>y;#yA#{B@w<#r;#j=#~A>j>#tK#zA#sC#lG#r?#sA#rN#gD#aH#e<#sD#sA#x<#|B#cA#w>>}@#n>#_D#m;#uA#c@#kA#mD#}<#`<#~A>d=>|<#{;B`<#~A#r<#x@#z=#x<#p<#yA#a?#_<#pB#c<>v@>u;>p;#iG#q=#c=B|Q#~=#yM#uI#j>#m;#{>#o@#a?#tA#k?#~=#m@#q?#h<#_<#|>#m;@v;#s;#`<>yA#}B>_<>|<>tB#h<#t=@z<>n=#|<>x<#|;>~M#_@#`A#}S#cA#eA#u=#|;#mP#oR#s<>d=>aV#aV#w>>d=#~L#l<#v;>iA#vD#x<#wD>~@#v<#w<#v<#n<#q;#x;#a=#`=>s<>_A#dC#eA#o<#sA#b>#l<#v;#~=#q@#_A#e?#x;#wG#`K#vA#|D#eK>}U#aG#lE#cE#mB#p;>q?>qA#j=#|>#tA#v<#w<#c@#`?#`M#v>#`?#q=#v>#s<#t<#q<#j>B|<#e<#u<#p;#{>Bt;#t<#{H#oA#~F#gH#x>#u;#a<#d<#p;#z;#g=>c?#g=#d@>j@#iD#mPBxC#}A>n;#rA#n<>r;#fD#{F>tI#qY>}A#v@#e?#a>#{?#w;#l;#h?>k>#lB#f=#{>#zC#~>#|;#tB#h<#u?#uF#eE#cD#wA#xC#nJ#d@>bP#dD#t?#w>#|=#{J#bJ#x<#p;#l>#d<#yL#iE#a?#~?#fA#k<#}L#_>#dC#_=#t>#d@>x=#t;#};#eE#~=#xA#t=#v<#m=#h<#iC#l=#dC#p;#u>#x=#l>#x;#};#f=#aL#oO#jA#`@#cA#x?#y=#`@#_B>xD#x>#aF#j=>`<#cJ>{<#q<#q<#q;#dB#e=>wD#o<>t;>v;#`?>~;#g=>~A#wE#{H#}>>b<#p<#t;>{<>l<#{;#l<#z;@u<#w=#a=@r<#_>#b?#y@@q;#s<#}<#q?>r;#~D#{<#sC#y;#{>#`>#n@>o=>g=#s>#r<#_?#l=#{A#u;#d?>t<#m;#m;#y?>s=>u?#r<>f<>f<#g<#i=#n=@e<#t;>`=@q<#o;>m;#m;#|>#_=#q=#v;#a=>p<>hG#hH#l;#e=#l?#_@#j>#|;>b?#{=#b?#i=#p=#f=#e?>m<M><=;s;m@s;#s;sFg<Dg<m;g<J};_E|;K><=m@{;#{;sFi<#i<Ta=Ba=kFf>B>>;g?;`={Ze<W><=a=l=Pd?k<s;#s;yFs;Ds;m;s;Ls;m=d?]d?@d?e@r;P{=E><=c=b>#c>s<b>#c>?><=yZp;K><=;u;m@m;#m;sFm;Dm;m;e<Le<H>>;m];o;a=n;Tn;oRn;#n;K><=;r=m@u;#u;sFu;Du;m;{;L{;L>>;q?;z=i@m;yFm;Dm;m;m;Lm;_Ey<O><=;m<a=_<a=w;#w;yFk<Dk<m;k<Lk<_Ef=Q><=;q<a=c<g=m;#m;sF{<D{<m;{<Jq;_Ep;#|;K><=a=o;a=o;#o;yFo;Do;m;o;oEv;b@><=;w>Bk<Bd>>aD#vC>eA>d<>g?#zB>l;>b=#n<#g=Jt;#l;@d>>y;Bq<#v;#m<>vA#s?DbH#{@BsBLn<#i?#c@#l<#tEq;rB#eG>|<#y>>x?P`<#`<c<z?#x<#}<#x<@`<#o@#n;Du?#v=#_<#`=#l;#f<>_=>k=a;p;B};#};_=|;#y>#y=>n;#y<Bv;#v;Vy=Hq<Bq<Dy<>n;e;x?DbA>o<a;o<#o<@bAHn<#p;#j<@jB>aBTu;D|;Hf<Lu<>o=o;w;e;{=>{=w;r;D`<#m;#b=c;u?Df<Fe<@`=>l;>f<Bp;#w>c@>>;;;w>Bk<Bd>>aD#vC>eA>d<>g?#zB>l;>b=#n<#g=Jt;#l;@d>>y;Bq<#v;#m<>vA#s?DbH#{@BsBLn<#i?#c@#l<#tEq;rB#eG>|<#y>>x?P`<#`<c<z?#x<#}<#x<@`<#o@#n;Du?#v=#_<#`=#l;#f<>_=>k=a;p;B};#};_=|;#y>#y=>n;#y<Bv;#v;Vy=Hq<Bq<Dy<>n;e;x?DbA>o<a;o<#o<@bAHn<#p;#j<@jB>aBTu;D|;Hf<Lu<>o=o;w;e;{=>{=w;r;D`<#m;#b=c;u?Df<Fe<@`=>l;>f<Bp;#w>k;>>;=;g<Lq;Fy;>x;i<l;Lu<#u<g;k<#k<Tq;Rl;#l;Lk<#k<c<w;Rf<w>p;m@b>#b>{>f<#f<i@f<N>><y>Tm<#p;k?o;#o;yFo;Do;m;o;Jo;L>><{>w=n;k<o;#o;yFo;{?n;Fn;Dn;D>><c>Tt;aOk=>v=J>><kZ;o;iCn;#n;>n;Dn;sMn;L>><yu;Ls;Fs;kBs;#s;>s;_;s;sOs;@>><kt;;b<F>><ca;Ly;>w;u;w;Dw;@>><gx;;s;B>><}};Li<Bo;B>><mb;Lx;Fx;F>><es;a>e<@h=q;e<@h=F>><_p;iCs;#s;>s;>s;@>><cu;cZw<R>><i|;;z;Ly<Bw;g<y<a=y<#y<yFy<Dy<m;y<Jy<L>><g{;c;c<@c<q<c<#c<w;c<@l<cQl<H>><{{;a=v;#_=Dv=k<_=@v=H>><wa;;o;eLn;#n;Bn;Dn;B>><q|;oRw<#v<a;>><o>;q?Lp?Bf?>p;c<z=_=z=#z=}<p;#p;>p;Dp;m?z=#v<>p>#a<a;v<sFp;D>><g?J`<@s;#~;B>><ox;Ln<Ln<]>><u|;;v;u=g<#p<m?|<#o<#s?#o<Do<iGg<Dg<Bg<i;p<Fp<>p<a>o<B>><eb;Ll<Fl<L>><sT;n<}=w;#w;g;o<#o<a<o<#o<L>><yg;iCu;#u;>u;Hu;aFt;#t;{Au;D>><m[s=~=_L~=i;~=y;>><}{;;qHa=y;@k<{<r<#r<m;k<@k<c;lH#lH>lHHp>@f?Lj>mBr<Dr<m;r<Lv;>m;#p<>o<Tm;#m;k<a=Xj<@j<o=~;#l<Ll<@r<J>><u{;;_BiCnA#nA>nAHz@cNp>M><=a=w;a=o<#o<yFy=Dy=m;y=Jo<eE};N>>;k{;m@b<#b<sFz;D~<Lo<D_=P~<D~<D>>;_Ts=p;_Lp;i;p;B>>;{]k@f<#f<|@><<;eCJq;#u;D{;#w;>t;#f<{;b>#x;#uD#d=Fu<#r;>|;@_=#{<#f?#f<>g?]t<>g<Dx<>a=#g>#t>#`B#kD#{;@d<#q>@y=D{;Bt<#r;Ds;>g<i;u<#g<>l=#n<>s;@k<>c<Fk<Be<Bn?Bf<_;d<#w;#t;#s=Dw>#g?Di?#i?#q;#m;Jp;X{;R};>v<>|<@a>#w;>y=#a<Tl?J|;Bt=Nw<#a<Xn;#w;Fu;Hv<#l;#g<#v;#q;No;#q<Xn<#l;>p?#~=#l;@a=#d<P{;>f<]f<Jq;#m<Dp;Fn;Fp;@w<X~;#~>#x<Pn;a;r;>v@>u?>k<>r;Ha<y;c<e;|;B~;>v;L>><Pm@{;#{;sFe<#e<Te<Be<kFd<_<>><<;m;a=l;#a?#n=B`=>a?a<v;@g?#n?>d=>p;@h=#h<F{;#{;_<{;#a?#_=>r;#r;Hy;e<l<_;z<a<n;s<y;g;h=e;k<#k<@h<Hl;{@r;k;a<o;>><_?Lw<Ly;_<j<#k<#n;Fk<e<j<#k<@y;q;n;>n;y>y;#y;g<s;#s;g;s;#_<w>k<@y;>y;m=v;Po;>o;o@y;F>><uw;{=l;qRl;>l;Dl;@>><sw;uW};P>><wv;;k=a=p<Dx;{;t;#t;o;p;#x;Jt;#t;@>><{>;m;{;>><k{;;p=_=`<#~;#s;#p>>m;>s;#}<#v<#p;J~>>w>_;`<Ls;#bD#m;#q@g<}<Bs=Fv<#v<Dm<Du>#`<g;`<#`<iDp;{>k<#k<u<e=@>><ky;;w;X>><g{;;y;c=k>Vt;#t;w;o<Db>#b>yFz>#" +
+			"z>Tz>@f=@p=#d>H>><ir;;v;a=}<Tm<oRm<#m<L>><=s=y;@x;yKy;i;y;{>x;>x;#x;@>>>ar;;w;H>>>wt;;r<a=g<Hg<{>g<Dg<@>>>{X;o;N>>>_Xa=r;Pr;m?s;#s;>s;a;s;mHr;>r;T>>>iq;c=y<#z<#u;Jt;a<y<#v<w;u;Fu;{Jt;k;t;#t;F>>>ah;c=v>#w>s<v>#w>@>>>sZ;q;B>>>_{;m@s;#s;H>>>{^a=r<a=r<#r<yFx<Dx<@>>>u{;;t;N>>>kx;s=r;>_<{Kr;i;r;};_<>_<u;_<#_<N>>>a~;;b<c=_E#~D@u;m<_E#~D]};#};N>>>av;a=p<>`@Bc<_<q;#q;D}<#~>mCl;L>>>sl;;q;c=~;#y;s<~;#y;Hz;#z;B>>>g{;}?n;eAl;@>>>e>;p;@>>>gu;;r;J>>>k{;a=w;#|<#k>Va<#x;w;q<H>>>yw;;_<a=~;D~;q=~;#~;H>>>=;l;a=m;Dm;o=m;#m;@>>@ab;eLx;F>>@y|;;u=iC`=#`=>`=L>>@m|;;p<_={;#q<e<{;#{;a<{;#{;H>>@yz;a=p<#z?#e=s<r=#k=N>>@u>a=d<Xm;Dm;};q;#q;yB}<_<r;@m<@>>@w`;a=m<F>>@cTc=q;#p;s<q;#p;R>>@_n;Lv;Hv;a<g<Tg<i?v;#v;>v;>v;wLg<#g<H>>@ym;a=r=a=d=#d=>u=#m=F>>@i<e=o;Bn;m<o;>n;V>>@i^;l;a=m;Lo;#n;@m;wKo;i;o;#n;o;n;#n;m=m;#m;B>>@q>;r<a=u;q<>>@sc;;t;Le<o<a=>u;Jn<#v<>a<Bk<u;f<#g>B_@#i@>h>#j>u<|;#|;Bo;@x;Bo;{<q<#q<o<p;#};>};@u;_=y<#w;Tw;@w;Bw;>w;m<|;{;v<>x;Jy;e;l;#n<e;a<>a<Bg<q;o;F>>@g=c=|<#}<s<|<#}<H>>@y{;}={;g;{;#{;u;{;#{;_;>>@wz;;w<a=l=Bf=Pr<>_=>~>k;m<#o;@u>#f=#n=m>o;k;l<{Ho;#o;m@o;F>>@=c=c<#b<s<c<#b<J>>Bks;;d<}=o;g;q;#q;u;q;#q;F>>Bgx;;y;iCx;#x;>x;D>>Bcc;;};m@n;#n;H>>B_c;a=c=a=c=#o<>`=#`=T>>Bu>;t=a=w;Ng<o?y;#y;>y;Fu;g;u;#u;yEg<>w<@>>Bk|;;r;~=><e?;sHL|;Bp;#q;#b=@_<};~?#dB#m=#j?#q>Di?@vB_<dB#m=#q>>g=#w=>p<#p<i;j?>r>e;x>#x>>x>DzBL_=Dl;@{;#m;>l;#l;u;y;#y;w={;q<r=>q<Ne<Nq<#q<>r=>v;Ji?Dy;_;m?c<l<Np;Bk=>m>Le<@x;#x;>~<#~<>u;#u;LvB>jB#zAa;v?B~<{;_=c;y;Rx;L>>e?B;j=_>u;@u;c<m;#m;L_<#u;F>>e?>y=x<gRx<>x<#x<@>>e?qU_Ar;B>>e?_z;Ld<Dd<R>>e?ox;;h=_;y;a?{<>t<>g<#g<uBu<#{<Lu<#u<L>>e?w]a=w;a=w;#w;yFw;Dw;m;w;#w;H>>e?eU;t<_>u<@u<u<u<#u<P>>e?=Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;K><=;`<a=a<_=a<#a<_Ca<]a<Ba<^><mc;;x;a=s>Li<o<c<#c<yFw<#c<Xd@#e>>m;#p<#p<Ll;Dl;Di<i;i<@>>mc;R;w=N>>mc;Na=m;a=m;#m;yFm;Dm;m;m;Lm;_El;G><s]iCy;#y;>y;Dy;sMy;H>>s]{>a=s;_=s;#s;>f<#f<[><u[c=q?#l@Hb>@q<_<q?#l@w=r;L};Tr;kDb>i;b>{>q<>q<#q<o=};@>>u[ou;;|;H>>u[w};;o;a=n;Ln;_Ln;i;n;I><sw;;lAiCe<#e<>e<De<wMe<N>>sw;g|;s=v;#w;}Kv;#v;]v;>v;Bw;>w;L>>sw;w};s={=@z=yK{=i;{={>z=>z=#z=H>>sw;w>;|<a=_<@m<o>m<Hm<G><ut;;v;iCw;#w;>w;Dw;d;><_x;;}<Lt<Ft<c<j=Tp<Rq;>q;m>`?#`?>`?D`?Fw<mEd<#d<s@p<>p<Dd<Pj<#t<L>>_x;{{;;y;a=z<Lz<_Lx;#x;]x;#x;L>>_x;sx;s=z;@{;yKz;i;z;{>{;>{;#{;J>>_x;g|;;l;iCu;#u;>u;Du;sMu;P>>_x;w>;r;a=s;Ls;eCs;#s;sBs;@s;>s;{Ds;p;><}w;;e=_=z<#p<Dt=Ds;#e<m;l<#z<o;t=#t=@l<};_<#_<>_<D_<iGs;Bs;#s;q;e<k;w;>w;s<b<#o<#{;g=s;@>>}w;FuWr;D>>}w;sx;s=`<_L`<i;`<P>>}w;qx;;r<a=s<#t;Du;#u<i<t;@u;g<u<Ju<R>>}w;m>;f=w=y;m?w;#w;>w;Dw;iIy;k;e=De=m<w;H>>}w;s{;a=u=#c<u<c<@t=cQt=J>>}w;is;;_<iC~;#~;>~;D~;wM~;N>>}w;m<c=m>#a=>m>>dFk<m>#a=#m>#dFJ>>}w;o<c=};#m<Bp>k<};#m<>p>J>>}w;w>;n;iCo;#o;>o;Do;wMo;H>>}w;y>iCy;#y;>y;Dy;uMy;`;><aw;;|;L|;L|;};h>#h@Bx;#k>Lo?@q>s;h@@k>Vu@#s<#|=u=g<{Jg<>g<H>>aw;Fe=w;Bv;Nx<@o<q;j<J>>aw;u{;a>_=#~>>y;q;_=#~>>y;L>>aw;q{;a=}=#_<#y;s<_<#y;>|=cQ|=B>>aw;az;_>l;Hl;X>>aw;s{;c=c<@a=>dALl<#rD@q@e;~;#f<DzD#_<#a=#o?cQc@H>>aw;g|;;s;a=r;Dr;q=r;#r;H>>aw;}z;_>~;#w;@p>q;i<@p>G><_w;;y@a=x@Dx?o=x?#x?D>>_w;Fe=s;Bz;q<z;F>>_w;o>e=e=Bj?m<e=>j?L>>_w;s{;a=y?#q;#_=s<q;#_=>x?cQx?F>>_w;{^c=a@D`@k<a@@`@x;><e?;s@T};#p;>x<Zy<Dy<Vv;P`=m?hB#tA>tA>c<@~;#p=#x=>c<>y<Zx<#p=gDo;Bo<>z<c=`=k;v;c=r;>t;#~;Jc<Ry<@>>e?F;n;J>>e?_x;;t;iCu;#u;>u;Du;uMu;B>>e?_w;;_<a=~;@>>e?}{;;n<V>>e?i~;;e>Lp;Bp;g<n;#n>Dw=#n<i<n>@w=o;u;Rn<Jt;D>>e?kZ;p>ePq>Bq>L>>e?yc;;a@a=z;c@d@#~=#a<#~=Dr;I><g^;n;iCm<#m<>m<Dm<sMm<L>>g^{>;};k@x;#x;yB|;@z;{;z;Hz;W><g[a=m;Da<o=q;#q;c<{>#{>>{>Dd<>m@aFv?#r@iA`<Lo?B>>g[F;u;a=t;B>>g[}w;;c<a=l;N>>g[u{;;m;a=l;Ll;_Ll;>l;#l;Ll;@l;L>>g[s{;a=p;>n=>w;q<|=#w;#a<cQa<F>>=a{;;b<a=c<P_<kO_<v;><i?;y=Ls;o<f=#pA#a>Bk=@}<>f>a<pA#a>>k=aGh=@a<#|=>s<Hh=@h=@h=#h=D{>#{>@|=Hd<@}<i;_=};f>Ff>Df>@>>i?uw;;~<H>>i?e_;a=`=a=`=#`=yF`=D`=l>><w{;;j<a=r@#zC#fA>_@>_E#{>#xA#x?#d<#_?Bv;#_=#|A>w=Rm<#e<Pr>#v>>t@#xK#_@#uIJc<#|;Jn<#t;Dy;X{>>l<#{;#iAFxA#|@DiFDiDVe=Js=>d?Rl;#t<#d<]v=}>x;#q;X{=B~<Li<D_=P~<D~<Df>#p;#l=#z=Lz=@l;@p;#d<He<Rz;>z;Z_?>t<g;u@#u@H{;g<q?Fz;#y<o={;@>>w{;F;v<J>>w{;Ha=j<#}=#h>@n;m<s=#j>H>>w{;sy;;e<a=t=Dt=o=d<#d<L>>w{;wx;;x>_=y>#y>e<y>#y>a<y>#y>F>>w{;ur;e=b<Bs<m<b<>s<H>>w{;_y;;_<m@~;>~;H~;#~;J>>w{;ar;;c<iCb<" +
+			"#b<>b<Db<uMb<P>>w{;ms;;l=_>m=#y=#b>#m=s;y=#b>Zm=#m=J>>w{;q{;q?n;#l<>o;#o;>n;#o;H>>w{;qy;;`<m@a<>a<Ja<#a<H>>w{;cx;;o<a=n<Dn<q=n<#n<H>>w{;m{;a=|Aa=|A#|A>}A#}A@>>w{;yx;;m;L>>w{;{c;;h=u=m<#|;kMm<Vm<>m<Z|;L>>w{;ya;a=q;_=q;#q;_Cq;Fq;i<q;#q;L>>w{;{k;;l;_=k=#o;c<k=#k=w;k=>k=C><uo;;o=cGz;#~;B>>uo;ks;aG{;#{;b<><e?;z;Lb>Ft=c<y;Ps<>_<g<b=#r=#a=#a=w<~<#~<>~<Dd<>j=i?q=Hq=>q=Fq=y<r=Ds;>t=a;t=#t=@s;Hs;q=s<F};D};o<_<>_<D_<Nd<Jj=H>>e?_w;;w<a=v<Hv<{>v<Bv<R>>e?eS;r;iCl;#l;>l;Nl;y<m;#m;}Bs;#s;mBl;H>>c=y{;;h=cNi<@i<@i<#i<M><kX}>u;#a>#g<qJc=i;c=#g<o;g<#g<A><kb;;q;gLp;@>>kb;ya;oLl;I><e|;;p;iCm<#m<>m<Da<uMa<L>>e|;w>;x<_>m=Dy={Dq=#a=Jy=#y=o;>>e|;{c;;m;L`<B`<y<_<>r?k<o<#i<k=c<_=_<#_<c@i<Hs;a;s;#s;Bt;F{<@_<@_<>_<a=r?Fn>Dr>q=c<i=_<B>>e|;a|;;a<k?r;W><a_;;w<a=u<a=u;#u;yFk<#i<Tu;>h=#y<>e=Pd@Dv=#h<D>>a_;RcOo;Lo;_En;H>>a_;a];j<cNk<>k<Bk<#k<G><sy;;q;a=t<D|<o=d<#d<H>>sy;u{;a=e<#e<u<e<@r=cQr=O><{y;;c<a=m=a=k<#k<>v?#h=#b<sBv;Jw;B>>{y;s{;_@|;>w;B>>{y;c_;aN`=>m;@>>{y;u{;y?r;F>>{y;ed;k@w;#w;yBw;#w;C><yy;;h<q@o;Jo;@>>yy;sY;`<H>>yy;gX;n;m@o;>o;Ho;#o;B>>yy;u{;m@p;@p;M><wy;;e@g@s;#s;>h@#x=sF`<@h<Fl;D>>wy;a_;;i<cOh<Fh<B>>wy;c_;gNj=#k=@>>wy;u{;aFv;H>>wy;}>a=g<_=g<#g<>f<#f<^><sY;f<e=r;Lb=c<r;Bq>#q>yFo?Di<>w=a;_=#_=@i<Hi<q=b=Fb=Db=p<><s{;;k<Lp;Lp;i<{<@g?Fn<Bb<e;{;#w>#w<#s;#_<Bf<#c<>hB#lB>l@#h?>|;y?w<#w<#r;#r;#j<#k<#s<#s<c@zG#jGR|;#jG>z?#z<#r;>tC#rE#v;_;c@i;c@}?f<c=l;@>>s{;P;s;@>>s{;F;o<L>>s{;Ha=v>a=t?#t?>k@#}?m@t;#t;H>>s{;an;a=t=a=t=#z>>{>#{>L>>s{;{c;;l<k@m<#m<yBm<Hm<>m<@m<F>>qf;Hc>v>>w>s;v>>w>F>>qf;_{;c>v@>s@s;r@>s@n;><}r;;g=e=l<D{<#o;w;|;R~=#f<#s;D_<Z|;#|;T{<#{<Lo;#o;w=z=#z=c<~=Hi<@i<Hf?Bf?k<s;P_=D>>}r;H;};w=t;kOt;H>>}r;oc;;z=aN{>#{=F{>#{>L>>}r;w{;c=dB#u=Bu>e<r;@dB#};>u>J>>}r;yy;;_<a=~;P~;kO~;D~;#~;H>>}r;}>a=}<_=}<#}<>`>#`>H>>}r;y>;x>a=y>J}<k?}<#}<F>>}r;_{;w?|;#f<>};#|;L>>}r;c|;g=q;Jp;_>q;Hq;yJp;k;p;>p;C><w@;p?aGq?#q?I><cb;;a<gLt<#d<#s;@~<Bm>b;><w>Ly;By;k=p=>y=Z|;>{;Rn;#n;Rb=#b=>`<#|;H{;#{;mAq=#e<Jy=#y=D>>w>u{;_@m;>x;cQx;J>>w>}z;_>t;Bt;k;u;#u;@u;>t;D>>w>ed;;t=yJu=Nu=H>>w>{>;r;a=s;Ns;mMs;>s;K><wx;;f=_=g=#g=e<g=#g=a<g=#g=F>>wx;Ha=p;>f<m<q;#q;P>>wx;_{;a=r<#`E#m@>w;i<o;#o;>nD#aB#w;p;><ur;_=|;#v<#t@Ds<#f<w;|;Lt@@s<#k=#c?#s;a<f<>f<k=p=#n<@o<#o<Tp=g;p=#o<>o<Lk=@u={;u=F_>H>>ur;Ha=~;Fq;q<q;yGl;>m;B>>ur;oc;aNb<@a<F>>ur;w{;c=w>#v>s<w>#v>B>>ur;s{;aN|;@s;F>>ur;kv;c=m=#t>s<m=#t>H>>ur;eb;;~=eL_>#_>B_>D_>J>>ur;}>;s<g@n;@p;yBp;k@{;>z;F>>ur;kTe=h?Bc?m<h?>c?H>>ur;y>;m<a=l<Hl<{>l<Fp;N>>ur;k|;;m;a=~<P~<kO~<>~<u;l;#l;i@l;G><_y;;q=m@l=>l=Hl=#l=J>>_y;u{;a=m=#m=o<l=#l=>m=#l=H>>_y;}>a=h@_=h@#h@>i@#i@H>>_y;a|;a=d=a=d=#d=>e=#e=C><yo;;b?aGm@#m@L>>yo;cw;;r;}=s;#s;g;s;#s;a<s;#s;S><c_;;l;a=}<Lm;iJd=#p;#c<#l;#m=#l<g;i<i;i<J>>c_;_;;q;gM};D};m;};J};_E|;B>>c_;T;x=yZy;@>>c_;N;m;L>>c_;kT;p;m@q;#q;qFq;#q;Lq;>q;n;><y{;;z>a=g>>q<V`@#i<>o=e;f>#p=DlD#a?>}=D}<Dy;k?{;>{;#{;T|;g;z;#{;>{;i>y;#y;i<g<i;g<@>>y{;F;x;F>>y{;{c;a>|@@m?q;|@@m?K><Ds=a>@n?yKa>i;a>{>n?>n?#n?H>>}=i?qMd<e;w;#w;@d<Hd<h;><kr;;w>_=t<#e<#_?#|?a<v;#r<J_?#r?Bq=#o<>r>#n=_;r<#r<m>q;Tn;#n;a<{;N{;#{;P>>kr;H;v<a=y<#m;#p<Py<};m;#t<kPy<#y<F>>kr;cw;;q;}=j<#j<g;p;H>>kr;w{;;u;c=s>#~>s<s>#n?R>>kr;sYw=z<k<e<#e<yFe<H{<a;e<#e<e>z<Fz<Dz<D>>kr;s{;a=c<g=b<#b<J>>kr;w=;d<a=e<Pe<kOe<i;e<#e<L>>kr;ux;s=~;@q;yK~;i;~;{>q;>q;#q;F>>kr;kv;e=`>Ba>m<`>>a>@>>kr;o{;mMt;N>>kr;}>;n<a=o<_=o<#o<_Co<#o<g;o<Dq=H>>kr;gn;;`>a=a>Ta>oRa>#a>H>>kr;cd;a=l;_=l;#l;_Cl;#l;D>>kr;_{;w?`<#h<@`<I><w=;v=a=w=Pw=kOw=i;w=#w=L>>gr;o{;;n<a=o<_=o<#o<_Co<]o<Bo<?><gY;y;I><gf;c=e<#o;Bx=k<e<#o;>x=S><cz;;{;c;b<Bb<c<p;Fl;Hl;_@b<Hc<#i<qDp;kDb<I><ak;oM_<#~;e;_<#_<@~;H~;H>>ak;e_;a=~;a=~;#~;yF~;D~;Q><au;;x@a=a=Ha={>a=Da=Ja<#a<>a<Da<wMa<L>>au;w|;Lb<Fp<kBp<#p<>p<Dp<wMp<A><a[ePh<@p=@>>a[_x;;a?I><wU;m<_>`<@`<u<r;#`<c>{;@>>wUyt;cW{;H>>wUu{;_>s;#s;w;s;@r;cQr;H>>wUsU;o;_>n;@n;u<n;#n;G><uU;y;_>x;@x;u<x;#x;O><ar;;m=i@o;>n;#n;u<b<#b<>b<Db<uMb<?><{Xu=r;W><_r;_=z=#s=Hq<w;z=#z=T_?#_?>~>#~>a;z=#p<Rq<Jq<H>>_r;s{;a=g<a=g<#g<>f<#f<F>>_r;}z;w?p<#p<Nq<@q<H>>_r;}>a=_=_=_=#_=>~<#~<F>>_r;o=c=i<#h<s<i<#h<J>>}q;sY;n=a=o=Po=kOo=Fo=Do=G><_w;;u<a=r>Hv<{>v<Bv<B>>_w;{y;iIv;Jw;H>>_w;u{;;z;cF{;#{;]{;B{;X>>_w;a{;;d<e=bB>_=>a>Lg<y;o;#vA#_=#w?{?s<#};]s<@" +
+			"g=Q><{{;a=i>T}>i?v;#v;>v;Fp<g;p<#p;aK}>#}>H>>{{;}>a=q;_=q;#q;>~;#~;F>>{{;st;c=z=#{=s<z=#{=A><eY;i?a=r<H>>eY{{;;~=a=}>T}>oR}>#}>U><}{;;q<a=l<Ln=e;}>>j>sKg=>x;Db>>b>w;q;i<q;#q;D>>}{;{[;l;eDm;uNm;M><iz;;n;c=l<Bo;m<l<>m<Xo;#o;aPm<N>>iz;u{;a=b>#a=@jAo<a=>v>#o;_Qo<>o;C><kz;k=m;o=m;#m;R>>kz;u{;a=p?#i?#aB>fMo<i?#aB#bI#m;_Q}=>m;A><ez;Ld<Dd<J>>gz;u{;a=~;#i=@l?o<i=>h=aQ_<d;><_[s=f<#o;m<g<#g<>f<#f<u<q>#q>>q>H_=uEf<F~<#~<Zf<#c<o;c<#c<s>_<J_=I><ot;;e<iCz;#z;>z;Dv;sMv;J>>ot;_{;;r<iCs<#s<>s<Ds<wMs<F>>ot;=a>_<@|<q;}<@|<J>>ot;c{;a>o<#w;>l>q;o<#w;>l>I><wk;c=o>#n@>y;o<o>#n@#y;M><kXa=h=Ph=m?u=#u=>u=a;i=mHh=>h=j;><uq;;}@_=x<#q;#r>#w?>i>Hn<o;x<#v;Jr>#}@#i>o;v;L{<w=sA#sA]sABl;@kCmEn<k;z<#z<F>>uq;y{;c>a<>x<s;_=>`<F>>uq;mq;c=m>#r>s<m>#l>D>>uq;mv;e=r;s<s;#r;B>>uq;_?k@f<#f<A><{c;iIn<J{;S><mh;c=r>#k>s<r>#s>Dn;yFn;H|;c;n;#n;o>o;Fo;F>>mh;y{;c=n?#o>s<n?#o>A><}a;iLp;#q;L>>}a;{a;a=q;_=q;#q;_Cq;Fq;i<q;#q;S><_[;s?a=v;k@d<Fk=#d<_Fp;#v=#`<wAu;#q;>d<F>>_[JiCl;#l;>l;Dl;J>>_[ww;;d<iCe<#e<>e<De<wMe<J>>_[cx;;m;iCl;#l;>l;Dl;wMl;L>>_[wx;s=p<#o;}Kp<i;p<#o;o;o;#o;D>>_[m~;m?};a<};#};f<><mq;_=p=#u>#b?@s;>o;#uBw;p=#h<Jb?#q;#s;#o;#_<>l;#|<#h=#t;_;h<#h<TuBHuBPb<@o;c=p;#p;}?v=#f=Bj<#m;@z<#|<]v;#v;@m;Hm;aBo;B>>mq;Ji@y;@v<F>>mq;y{;e=v<>a<q<j<#a<H>>mq;e_;;y<aNf<#x<>m;>x<H>>mq;mz;;l;a=m;Dm;o=m;#m;J>>mq;mv;c=o@#pBB{;k<o@#pB>{;N>>mq;_?_>c=Dc=};x<#x<yBq;@_<{;_<Hs<F>>mq;mTc=pE#qEs<pE#qEB>>mq;a{;;o;y?p<H>>mq;gc;a=}<a=}<#}<>x=#x=W><i{;;h=a=p=k<f<#f<Df<D~>#~>>cA#cAqFo<#};Jo<#o<H>>i{;e_;;n<aN_>#o<F_>#_>Q><k{;;|=a=r?a=x?#x?>aC#{AqFa<#};Lo<>g=H>>k{;c_;;x=cNy<@y<@y<#y<H>>k{;_?a=|@_=|@#|@>}@#}@O><g{;g@n;#n;yFn;#n;Tn;>y<#l>@n;#n;B>>g{;H;t<}Zu<I><kx;a=g=Pg=kOg=>g=u;g=#g=?><ix;;|;P>>ix;y{;a={;H{;{>{;@{;N~=#~=>z;Dz;aNz;G><=s=u;_Lu;#u;]u;#u;F>>;wYc=w;#j=s<w;#j=F>>;m|;c=}@#|@s<}@#|@G><iq;a=s=a=s=#s=>r=#r=K><qV;n;a=e<Pe<kOe<@e<y;e<#e<O><e];p=m@s;#s;sFs;#s;Tq=>q=Bq=#q=B>>e]V;p=yZq=J>>eW{{;;j?a=k?Pc>kOc>k;c>#c>V>>=m?;p;Xq;#x<Zy<Dy<oAq;#x<Dy<Zx<#x<gLq;u;y<^><=a=x<LjA#u;m<o;#o;yFo;#o;To;@o;@o;#o;a;jAi;jA#k<o;k<#k<?><gu;;v<@>>gu;_};_;h<d<><y>;m>Ll=Db>Bu;};z<#q;#e=B|?@n<e;p;#h=>v<#e<Rq;#e=>|?i@u;#u;Dq;#q;sBd>#t<Ze<#t<>`>Hd<o;d<>d<#v<k<v<#l<Fe<#e<#e<Zu;R>>y>P;t<Zw;iBy;#y;>y;@w;m=w;Vw;eBa=}@w;L>>y>q[iC}<#}<>}<H}<aF~;#|<{A_<N>>y>m?;w=Lv=Fv=kBv=#v=>v=Hv=aNv=J>>y>g[;j<iCs<#s<>s<Dk<wMk<H>>y>e[;_<}Ca<cF`<#n;wAo;F>>y>;a=x;Lf<_Lf<i;f<L>>y>=;v=_?o<#o<aLw=#w=]w=Fw=L>>{>i?;a<iCp<#p<>p<Fp<g;`<B`<D>>{>wZ;nAePoABoAB>>{>gu;_St;>u;R>>{>ed;Lm;o=k=@j=q;k=@n<g=w<Dq;i=m;Vm;iIq;L>>{>qh;iC_<#_<>_<H_<cF~;#x;wAy;f;><ws;;s<Lm;Lm;>x;@x;s;m;Vb=@fC#};#gC]t;#d<Fb<#b<@xD>gCDx;>`<Nl;#l;J>>ws;mz;c;b<Bb<aCb<Hc<#c<aOb<J>>ws;_|;_>r;>v>>}<s;p?>u>cQq;J>>ws;i{;q?q;#q;>p;#p;>q;#p;M><k<;|<L}<F}<kB}<#}<>}<H}<aN}<N>>k<kx;;u<Lt<Ft<kBt<#t<>t<Dt<yMt<Y><qXg@o;@o;>o;Ho;#o;c<|;#|;>|;a;v;iJv;#v;g<p<Dw;s=v;J>>qXsx;a=w;Pw;kOw;>w;u;w;#w;B>>qX_|;a=n;>z;`;><o_;;b?a=v?Pu>i<~;#~E#zC>x<#x<wB~;w=zFDzFm;o;#i>Ht<o=u>Fu>Ju>O><c[;a?s=r;q?|=#|=>|=D`?yEr;i;r;g@l?H>>c[ix;;w;iCv;#v;>v;Dv;C><kY{Cp;e;`<#p;J>>kYi|;;j<iCk<#k<>k<Dk<uMk<F>>_>Rc={<#z<s<{<#z<?><{]a=|;K><et;;c<iCb<#b<>b<Fx;g;x;>v;K><qv;Lu;Fu;kBu;#u;>u;_;s;sOs;D>>qv;gu;a=s;y;v;#v;V>>qv;ed;Li<Hq;Zf<Dp;_Ai<#i<>i<Fg<Df<Zg<#g<aNp;F>>_]Re=}=B|=m<}=>|=J>>_]y<c=u<#c<B|>k<u<#c<>|>H>>=c|;;d<_?e<#e<aLe<>e<F>>uu;u|;c=n>Do>k<n>@o>G><k|;iCw<#w<>w<Dw<uMw<R>>k|;i|;a=o;w;_<#l;#r=qJk=#k=Zk=#k=Fj=>j=A><eu;;~<cW{;P>>eu;T;`?a=u=Pg=s?s;Ds;iIg=Fg=Lg=i=s;F>>eu;c|;;f<oCg<Dg<uMg<F>>eu;wv;c=r>#s>s<r>#s>E><{b;;d<gLe<#e<cHe<@>>{b;eb;{Ly;V>>ua;wTw=o;k<|;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;L>>=D;t;a=u;Lu;_Lu;#u;]u;#u;J>>g};y?;m=iCl=#l=>l=Dl=sMl=J>>g};w?;v;iCw;#w;>w;Hw;aNw;W><_b;;q@Ly;>w;u;w;Dw;Fq=Lm=s?r<>r<Dr<yEm=i;m=g@j<@>>_b;V;y;H>>_b;i|;;}<{C~;g;~;#d<Bu;@>>_b;y@;v;L>>=L;`<a=a<_=a<#a<_Ca<]a<Ba<l<><ey;;a>Le>L{;};k<D_=BfG#e>#m>#q=i<i<@g<#g<J_=#_=u<z;e;z;#z;}=u<Nu<#u<c=i>#y>Ty>@y>@y>#y>a;fGi;jG#e>o;o>#o>Dm>>s?#l;s;s?#s>Xq=>q=#q=P>>ey;Xa=r=#~<u<~<@_=#|;#b<_C|;#|;yG_=R>>ey;cZw=l<k<};#};yF};D};m;};H};q=l<Fl<Dl<F>>ey;m|;a=z;Lz;e;{;#{;D>>ey;Bs=~;_L~;i;~;D>>ey;i[s=p;_Lp;i;p;F>>ey;a|;q?r;#~;Dr;eA~;F>>ey;e|;c=vF#wFs<vF#wFH>>ey;i~;;v?a=_?Ls?_Ls?i;s?H>>ey;a>;" +
+			"|;a=};H};{>};H};L>>ey;{Ys=~<@y;yK~<i;~<{>y;>y;#y;L>>ey;k]s=p;@q;yKp;i;p;{>q;>q;#q;`<><{~;;a<_=q;#n<#uI#|P#p;#s<#u;#i>#~=B}<o;q;#c<JuI#|P#s<#i>#h=#h=T};#};#o<Dl;>o<#c<@p;N~=Bp<Bl;g@h=#v;g;v;iB}<N>>{~;X_=r;g<r;To;{?~;a=o;#o;g;o;>y<X>>{~;g|;a=l;Pl;m?m;#m;>i<a;e=Jc<>~<yGl;>l;u;s;#s;i@s;N>>{~;c|;a=r<#hG#gABe=k<hG#eB>_?cQu;B>>{~;g?Ly;By;J>>{~;g>;l;a=m;Pm;kOm;i;m;#m;N>>{~;ay;_=n<Jo<w;n<#n<c<n<#n<Ro<Jo<T>>{~;a|;q?p<Fp<a@z;#l>H_<@m;#l;Fz<Lr;c;r;>s;F>>{~;e|;c=t;@u;o<t;>u;N>>{~;m{;a=w;#o;u<o;#v;a@d=Je=#e=sMe=@>>{~;}{;;q;V>>{~;_|;;b>a=e?T{=oIy;#b>>e<a;c>#c>@b>Hb>y@{=#{=R>>{~;m?;l<a=a<_=o<#o<_Co<#o<#x<#y<c;o<>c=B>>{~;i?;u;a=t;J>>{~;o{;;z;{?};q@};#};D};#};F>>{~;yc;c=`<@a<o<`<>a<L>>{~;s|;;p;iCq;#q;>q;Fq;g;q;Bq;H>>{~;c>;l<a=m<Hm<{>m<Hm<v;><cy;;_=Lw;D_=c<`=#l=#tC#w?>o;>u;#i=u;b<#`=LtC#e@#o;#u;>r;#r;Xb<c;i=Ji=cDr;Hx<c;x<#l;o>u;Fm;Dv;F>>cy;m{;c=d?Dk@k<d?@k@M><ay;_=n<Jo<w;n<#n<c<n<#n<Ro<Jo<B>>ay;m{;w?l;#l;K><@;v=_?o<#o<aLw=#w=]w=Fw=C><qd;;b<kIg<Lg<`<><{v;a=pC#sN#~]>w>>s@@l>JoC>nCe;g<#g<DaQ#jS#w>#t<#d=#d=}<y>#y>>y>D}<_=|;#|;Jo;#n;s;p<#~=a;z;>a<}>`=@n=>p<mA}<i=|;@>>{v;X;n;J>>{v;{?;p;iCw;#w;>w;Dw;sMw;H>>{v;y[;p;a=a<Da<o=q;#q;L>>{v;u?;~<k@_=#_=yB_=H_=>_=F_=B>>{v;q[cPu;Bt;D>>{v;cr;;m;a=l;iDl;H>>{v;m[;n;iCo;#o;>o;Do;N>>{v;q<;|<L}<F}<kB}<#}<>}<H}<aN}<P>>{v;kd;;|;iC};#};>};Dq;m?o;]o;@o;{Fq;F>>ar;Xc=s;@r;o<s;>r;N>>ar;_r;c=y;#y=>nD>}>k<y;#y=#nD#}>z;><mm;;_A_=l;#t;#fE#{CBo;Dm=>f<k;l;LfE#{C>o;D`<#x<u<`=#`=>`=>x<mCx;#`=Br;Dt;]j<#j<N};q=m=Dk<#s=w<f<#f<X>>mm;g|;;c>a=|=#x@#y@D~;@x;c<x@#s@k<~;H~;eHx;Vx;>x;L>>mm;c|;g@p;#p;yFh<#h<Th<Fh<#h<N>>mm;y{;;z<a={<a={<#{<wFm<#{<L{<>{<J>>mm;_|;qM{;>n<a;n<#n<@{;H{;X>>mm;m?a=x;_=v;#v;}<o;#o;>o;Do;m?v;#v;g;v;}>m>>p>mAo;F>>mm;{Tc=kB#tCs<kB#tCH>>mm;i?g=j<Js;_>j<gKs;]s;@>>mm;o{;y?n;D>>mm;s|;kB_<gL~;@~;J>>mm;k?w=`<k<u;{L`<]`<D`<q@`<A><kc;Lx;Fx;v;><a|;a=e?>}=]p;e;bD#|E#r;#e?#s?>jI#uD_@h>#bD#m=#q<#m=#m=TrDBs<#r<Bx<Br;Lr;#m=#s;Dv;#q<#y<#o;R>>a|;X_=l<@{;a<l<#l<Ly<o;r;#l<i>s;Xm<#m<L>>a|;w?;r<iC};#};>};>};H};oN};F>>a|;u?;p<iCq<#q<>q<L>>a|;ms;;};a=|<#~;u<~;#_<H_<@_<V>>a|;es;;c=a=|>#nA#s>Pt;};nA#{?_@n;_;n;g;n;wGt;#t;R>>a|;{r;;m<_=d<>h=#{;s<h=#{;Bo<#}<>|<#|<N>>a|;or;_=x;Jy;w;x;#x;c<x;#x;Ry;Jy;L>>a|;cr;a=g<#{;u<{;a@i<#i<]i<Hi<L>>a|;{q;;q<c=l;@s;o<l;>s;{@t;#t;L>>a|;qp;a=y;#y;u<y;a@y;#y;]y;e;y;@>>a|;qn;;};@>>a|;sm;;o;L>>a|;kd;;t=eF}<Jf=#f=Ds<#s<gM|<S><{y;;f<Ln=Ln>{;t;#t;Vq?#q?g;u=#o<a<o<#o<N>>{y;}s;Lm;Lm;{;m;#m;Vb=#b=e;n;#n;N>>{y;q};_=o;Jn;w;o;#o;c<o;#o;Rn;Jn;R>>{y;o{;_>x;#m;#`<o;q;#q;>m;c@`<Ja<#a<sMa<H>>yy;e|;a=q;a=q;#q;>p;#p;R>>m};q};;c=a=r@Pz?m?i=#i=>i=a;w>mHz?>l?c>|;A><w>;{;a=z;M><ct;;t<a=y;Ze<@h=q;e<@h=Vw;#w;N>>ct;X;m;c>q=#n;#z=s;q=>z=Vn;#n;N>>ct;e|;c=oB#tH>q=o<oB#lI#q=#c=cQw;B>>ct;_t;g>z;w;z;e;>>ct;at;}=m<>q>#u?#p<#~DB_<Vs;#m;Jq>#u?>~DVh=#p<Lm;#m;kM_<#_<w;c<q>_<A><}>;o;a=n;J>>}>{?;~;iC_<#_<>_<D_<sM_<J>>}>kd;;k<a=j<Tj<qRj<>j<#|;f;><_?;`ALc<Lc<};s<Po;k<e<#g<{<k>#k>>k>D_=iCg<#g<Tg<@g<Bg<q>o;k;m=Dm=m<{;@>>_?{?;a<T>>_?y?s=y<o<~;#~;yF~;#|<T|<@|<@|<#|<a;y<i;y<J>>_?u?;i<iCx;#x;>x;Dx;uMx;N>>_?{W;l=a=q<Pm<iKy<F`=q=m<Fm<Dm<V>>_?kd;;n@a=e>Tw;e<i<#i<_Ci<Hi<>i<@i<iFy<>y<#i<I><u=;w;a=v;Tv;qRv;>v;@v;F>>=Rc=g?#f?s<g?#f?K><y<;z<a={;Du=w<t;#t;Pu=#u=P>>y<g|;a=t=#eB#rG>m;o<eB#rG#m;#u=cQu=O><_q;a=i=a=a<#a<>p=#`<u<s;#s;>s;>s;N>>cv;av;;q;Lc<F{;kBd<#d<>d<Dz<uMz<`;><i};;f=Lh<B_=>n>@z;};c<a=}<#}<{<z>#z>>z>Dz>iC}<D}<m;}<J}<}Az>V>>i};Z;`=a=_<P~;k<e=#e=yFe=H_<c;_<#_<c>~;F~;F~;J>>i};su;;f<iCm;#m;>m;Dm;wMm;L>>i};}y;;|;L|=Lz>{;|=#|=Vk?#k?H>>i};g};;x<a={<La<_La<i;a<H>>i};e};_=q;g<q;#q;a<q;#q;@>>i};c};;n;?><}@;l=L>>}@a};;f<_=g<#g<e<g<#g<a<g<#g<v<><g|;;cBLp<B~;Ho=@o=s;d@>q?>~EPkDBeDe;v;#`<>t;#~<>r>#w<#tH#}D>q;#q;>x=#p;>d<i?f>#n?#f?F|;#r;#_<#_<@|;#|;BnAB}=#`<Dv<o?e<#d<e;e<#e<@d<Hd<qAp<c=_<F>>g|;Z;y=qMn;m;|<#r;R>>g|;}?Lf=Ff={<b<{?`>Lu<uKb<>b<#b<a;`>c<u<B>>g|;gs;g@q<#q<@>>g|;}r;m@p;H>>g|;qr;a=i>a=i>#i>>h>#h>H>>g|;er;_@a<_@a<#a<]a<Ha<H>>g|;}q;a=g<_=}<#g<>|<#t<H>>g|;wq;a=s=a=s=#s=>r=#r=H>>g|;w_;a=d<a=d<#d<yFd<Dd<F>>g|;gy;a=l;Pl;kOl;@l;H>>g|;_q;a=a<a=a<#a<>`<#`<H>>g|;sn;a=}Aa=}A#}A>|A#|Ai<>>g|;md;;r?a=bAPq=>m;e<~@#hF#d?>{C#{CDi=>f<o?o<#o<Do<#o<g<p=Hp=#f=#p=@l;_=e<By;#n<>q<c;o>#s=" +
+			"#x<#h>>r>Dq<q=q=Fq=Bu;#w;o<o<>o<Fo<?><}p;a=l;@>>}p;q{;aFx;F>>m>}v;c>u=>t=s;u=>t=B>>m>o?oIr;#s;N>>m>=;`=iCq<#q<>q<@q<m=a=_;a=_Iq<M><_t;;y;iC~;#~;>~;D~;c={;#{;mJ~;H>>_t;ww;;z<_>c=@c=u<c=#c=[><q{;a=_>#n=DuALz<Bz<k;|;#|;>n=#p<>u>}?v>Je=#e=Jl;cMe=H>>q{;];v<m@{;B{;L{;D{;L>>q{;k|;;`<_={<#{<c<{<#{<w;a<Da<D>>q{;kA;f<aGg<#g<H>>q{;ur;a=o;a=o;#o;>n;#n;H>>q{;_r;a=u;a=u;#u;>t;#t;H>>q{;un;a=n;a=n;#n;>m;#m;v;><}|;Ly=La=};x<#eH@{;#r;#vJ@`<#w;Xn<e;eH>{;#vJXr;#r;a<m;#m;>m;Da<>p;uE~;>b<Zv;>v;Bw;>w;a@a<Lp;@>>}|;];i<D>>}|;g|;a=s;}<r;cQr;L>>}|;k?;e<}=t;#l<e;`<#l;u;`<#`<J>>}|;{f;c=e<#o;Bx=k<e<#o;>x=B>>}|;qu;_Sz<>{<k<>>}|;od;;eBL`=B|=}<h>Dy>#q;>lAHt;c;w?#q;>lAa=~=#~=>~=>u<Bn=@u<>p;@f<#o;Br<Lr=Br<_Ft;@s=c;r;>r;#h>Fr>>p=i<w;#s;#w;Dl;{;u<Hx;Vn;>o;L>>}|;{h;iC{;#{;>{;H{;aFz;#z;{A{;Y><s?;i<s=v;#w;o?f=#f=>f=Ff=g;t<Bt<cDv;i;v;#w;o;w;#w;F>>ec;eb;a=a<La<_La<i;a<F>>=aUc=r;#s;s<r;#s;I><{b;a=i<_Iv=#j=>_<>v=}Gs;H>>{b;{a;;n;Lo;>o;u;o;Ho;P>>{b;ob;;x<k@s;#s;yBs;Fs;i<}<#}<By<Dy<M><}b;a=c>_=w;#w;_C};F};k<l<@d<>w;N>>u=w{;;q>iCp>#p>>p>#v<Ft;#v<_Nt;?><yp;;w;@>>{m;uw;;{;G><gz;;`<m@a<>a<Ja<#a<N>>gz;i|;a=j=#l?Ds;e<a<#a<>`>#g<>s;H>>yx;i|;c=yE#fDB|;k<yE#fDJ>>yx;aw;c=s=#g@B~Ck<s=#g@>~CO><wp;a=s=#y;#s;s<y;#s;_@}>#}>]}>e;}>I><yX;p;iCq;#q;>q;Dq;sMq;S><s^a={<a={<#e=>s;#s;Fg<#g<eFkADkAm;q@#q@G><{Xa=g<Ne>mMe>Ve>>e>?><oYa=w;H>>oYq;a=p;Pp;kOp;]p;@p;B>>oYqt;eEo<@v;j;><c|;;w;_={;#jCc<{;#{;@t=#n<>a<#a<>t=DpD#bC>}A#}AP{;#{;w>h<_;~;c@j<>a<c;j<#j<B>>c|;ed;aN|<Ba<N>>c|;ss;;d>a=e>a=e>#e>wFe>#e>Le>#e>N>>c|;ar;;y;a=x;a=x;#x;wFx;#x;Jv;#x;O><a|;i?u;Z~;Vu;#u;uCq<_<~;#~;L~;#~;@>>a|;ed;cN~;N>>a|;wc;;n<a=o<a=o<#o<yFo<Da=k;a=#a=~;><e|;;b=_=y;#_B>m=P{=i;y;#y;@x?#p?Dx?#m=@v;#`=X};#y;w>l;#d<]d<_<v;#|;>r;V{;Bo<>|;Rr;o;e<Dl;Fu;Zv;#v;mA{=#{=F>>e|;_;cNv;@r;@r;#r;D>>e|;ed;;|<cNk=Bg=H>>e|;i|;;z>a=e>L{=_L{=i;{=H>>e|;ar;iCo;#o;>o;Do;yMo;H>>e|;{_;a=l<a=l<#x;yFx;Dx;N>>e|;s?;p=a=q=_=q=#q=_Cq=#g>g;g>Fg?B>>e|;wn;eMa=B`=V>>gYg_;;x;a=y;Lg=#r=@c<wKg=i;g=#r=o;r=#n<m=c<#c<K><e};;b=_=y=#c=e<y=#y=a<y=#y=J>>e};_;;m<iCv<#v<>v<Dv;wMv;J>>e};a@a=};Nk<{@p;mFk<Vk<>m<H>>e};_@qMl<e;m;#m;@l<Hr;R>>e};qd;;o<iCj<#|;>|;Vx;sJy;>p;m>x;s;y;>p;T>>e};u{;Px<u;|;#|;g=k<#k<y=`<s<k<#k<Dk<#k<qJ`<G><aV;t<_>u<@u<u<u<#u<H>>aVk|;_>t<#f=w;f=@e=cQu<L>>eVg=;z;}=y<#{;g;y<#y<a<y<#y<f;><u};;g?a=|;Le<o<b>#b>{<`<#`<>`<s;b<{Ab>Db>m;b>Jn;#d<#e<#e<Ze<#e<o;w<#v<F>>u};_;;a=iCf=#|;>|;P>>u};}?;m@a=l;c@~?#z>>z>D`=>t;}Mr;>t;J>>u};kYiCq<#q<>q<Fq<g;q<Bq<N>>u};qd;iCx=>y<Fe<V`=iJp<#p<g<q<{=p<P>>=m|;Lx;B~;g<x;#bC@w@o<bC>w@_@x;]x;G><Z;l=a=m=Dm=o=m=#m=T>>Zm|;;w<a=j@#nCDw<k<nC@i@{?v<#v<]v<Nv<kIm=D>>_v;qp;;|>aGg@#g@K><=;p;Lq;Lq;};q;Dq;q=q;#q;L>>;m|;Lp;Lp;};p;#d<u<d<@q;cQq;D>>qp;op;;e=cGz;#~;A><gn;a=s;g=t;O><oY;s;iCk?#k?>k?Fk?e;r;#k?@_>#_=J>>oYiu;;q;iCp;#p;>p;Dp;sMp;V>>{>e@Ly<Dq;e<q;Ps=m?r<#r<>r<Dr<iIs=k;c<Bc<u<r<O><iv;;g<Li=Fm<kBr;#r;>r;Dh<w;d<yKh<G><gc;;v<eL{<#{<B{<#c>O><cc;a=s;a=s;_Cu<Fu<i<z<@q<>d<Ls;#s;r<><{};;_D_=o;>lA#i=Bg=#n;@p<Fo?@n?_;o;#o;Jv;#i=>b<>k<#m<g;o;#o;Rn;Jn;D`D#`D>`DDh>#f<#f?Rm<Lf<#f<{=c>Jl>i=m<{=p<Vh<>r;_;h>Bs>Hs>_;v;i<~>Jf<#z<D>>{};c;iCl;#n;>n;H>>{};{w;;_=a=~<D~<o=~<#~<N>>{};a@;s>iCl=#v=>v=Dx;}Ee<>j<oAx;J>>{};e_<c=zI#qF>s<o<zI#qF#s<F>>{};w{;w?o;#o;Nn;@n;D>>{};_e;;b>yJc>@c>J>>{};ya;;|;a=};T};qR};>};@};Z>>{};ud;;e?iCv?#r>>|>Hd<Rt=uGm=>d>Rq=Bv;c<u;>t;a<d<m=o;H>>{};e};{Cs;Dr;Zs;#s;aNr;@>>{};}|;eXu;L>>iw;{{;;b=_?{;>{;_N{;@{;y;q<#q<K><ip;;x=_=y=#{=e<y=#y=a<y=#y=N>>ip;y{;;z<e=j<m<g=#g=e@{<#u<]u<a;}<F>>}^ew;e=`=Ba=m<`=>a=C><g[;rGePsGBsGF>>cp;ew;c=g<#f<s<g<#f<A><yh;;w;cGv;G><gd;i@k<>j<#j<}Bl;u?q;I><_p;qMc<>b<a;b<#b<@c<Hc<F>>_p;q|;c=l;#m;s<l;#m;E><iT;n;iCo;#o;>o;L>>iTk_;;|<a=}<Po<kOo<]o<Do<s@o<S><s^a=r;a=~<#~<{<_<#_<>_<qCp;#~<Jp;#p;uCq;J>>s^mZ;};a=|;Pd<kOd<Fd<Dd<H>>s^}_;a=q;}Jp;@p;@p;#p;L>>qYut;;o<iCn<#n<>n<Fn<e;n<#n<H>>{?oy;;~<a=_=D_=o=_=#_=L>>}o;qy;;m;_=l;#l;e<l;#l;a<l;#l;L>>}o;ip;;b=_=c=#c=e<c=#c=a<c=#c=E><w_;c=a@D`@k<a@@`@Q><o};;p?_=u<#q?Lw<s;u<#u<a<u<#u<}Gw<i;w<D>>o};e@Lt;e=~;kO~;R>>o};c@w=t<k<u<#u<yFu<Du<m;u<Hu<q=t<Ft<Dt<T>>o};y{;y?o<#o<i=b<#b<>b<Db<s<o<#o<Do<#o<qJb<L>>{o;c;;r<_=s<#s<e<s<#s<a<s<#s<R>>{o;wo;;a<w=r;m?w;#w;>w;Nw;_Ir;Fp;Lp;m>w;F>>{o;{@a>h@@_?q;h@@_?G>" +
+			"<so;i@m<wFi<#m<Jm<#m<L>>so;qy;;h=_=i=#i=e<i=#i=a<i=#i=D>>so;}_;;l<cNm<Bm<F>>so;ew;c=k=#j=s<k=#j=N>>so;w?;n<a=o<_=o<#o<_Co<#o<g;o<>c=Y><_e;;~Aa=_?_={?#{?>o=#o=yB}D#aCFu;>u;Fu;J}@@c>Hu<D>>_e;_d;q=u;m?u;#u;?><g^;q;U><eXa=i<Pw=m?`<#`<>`<D`<gEa=Fh>q=w=Fw=Dw=q=z;N>>eX_`;;n>a=e>a=e>#e>yFe>De>m;o>#o>F>>eXe_<c=iS#hSs<iS#hS?><__;;m;K><c[iCe<#e<>e<He<cFd<#d<wAe<J>>c[{x;;e<iCd<#d<>d<Dd<uMd<A><wb;;};gL|;O><s~;;j?a=k=L_B@z=yK_Bi;_B{>z=>z=#z=@>>s~;c;;r<T>>s~;{{;;l@a=u=No;#_<kMo;Bo;#o;q;_<]_<@_<o@o;^><oo;;c>w=r;i<y=#c<#p;s@|;#|;c<y=@y={;y=Fy=e;p;Lp;i?r;]n;>n;P>>oo;c;;|;m@{;#_<sF_<#_<T};>_<B_<#_<J>>oo;q|;c=v@#w=Bi<k<v@#g>>i<J>>oo;{k;oM_<#~;e;_<#_<@~;H~;F>>oo;_c;;~<gL_=#_=cH_=N>>oo;i|;;|=a=}=a=}=#}=wF}=#}=L}=#}=H>>oo;s?;i<a=h<Hz<y>z<#z<Y><cA;dAa=g<a={;#i<>k=#_=sFm?Dq>m;q>J{<#q;}Dz<#};#e<H>>cAc;a=`<a=`<#t<>e<#s<H>>cAm|;a=d=a=d=#d=>e=#e=F>>cAew;c=e<#|>s<e<#|>I><yb;a=n;Nv;sHo;u>v;Dv;Bv;`=><{{;;n?Ld<Ft;c<v=#|>#v>>_=>o=Dm=By<#q=#i<>`=R{;>{;No;#o;B_=>b>#x>e=~>Bi>>t;#~>_<w<#n<Jm?#m?Jw<@c>y;l=H|;#|;#|;o;h<y?o;#o;q;o?]}<@}<Vu;#u;a<_=Jt;@r=>p;>m;y;m?No;N>>{{;c;a=p;Lm;@l;yKm;i;m;{>l;>l;#l;L>>{{;e@s=w<@v<yKw<i;w<{>v<>v<#v<H>>{{;yx;;q=a=p=Dp=o=p=#p=B>>{{;a@yCm;uMm;D>>{{;qA;d=aGe=#e=@>>{{;kb;;n;D>>{{;a=a=t;a=t;#t;Z>>{{;ud;;l;Lx;Fx;c<q;#l;#w;s<l;#w;_@q;Lq;#q;J{<F{<wLq;~<><w?;u@Lf?Bd?#};#p;c<r?Lf@Fu>Du>Dy;>y;i;c=>d<#hE#hDyBd<>j@#x@#cE@r;>j<#j<Ho;Bo;#c<@s;>x;#q=F|;#`<#i<#c=Bd=e;d<#x;Tx;@x;Bx;Bx;Xd>>w>#p=#l@#z;Hp;N{;k@q;g=z;P>>w?c;e@}<#c=m=x<>m;i?}<@i<q<~;eEz<Lm;T>>w?e@;z<a=o=_=a<#}<>j<#j<w<w;#w;>w;_Jo;Jo;L>>w?c]iC}<#}<>}<Hg<aFf<#f<{Ag<F>>w?}b;eLq;Dq;#v<Bu>T>>w?y[s=f<#o;m<g<#g<>f<#f<cIf<i;f<#c<o;c<#c<B>>w?ub;iLp;#q;J>>w?s[;y=iCx=#x=>x=Dx=sMx=F>>w?ic;;h<gLi<#i<cHi<@>>w?oy;Lq;J>>w?_c;;k<eLh<#r=#`<#{;>h<@>>w?ac;gLd<J>>w?gc;;~<eL_<#_<@p;#_<#w=R>>w?gd;;f<a=a>a=a>#c?>j<#j<sFs<Ds<m;s<Bo=B>>w?wb;;y;gLx;H>>w?oc;a=bAa=bA#bA>}@#}@Z>>w?ud;;c<Lt<Ft;}<m<e<z<#b?#`<}Bz<Rl;_<p;Z`<eCm<>m<Fm<N>>w?}d;;p;a=q;_=o;#q;}Bo;#o;Lo;Bo;J>>w?{c;;{<m@h<#h<sFz<Dd<m;d<R>>w?cd;;w;a=h<Ht;q<x;@f<#x=Fg=#g=o;t;>t;D>>w?ai;;l>eP{>>_?e;>>w?_d;a=o<T`<e<o<#w>#c<>|;#|;wBo<@o<{;o<Dw;e;y<Fr<@e=#y<c;l;#n<gA`<#`<O><ya;a=y@@y<N_={=y<>y<mN_=>_=@_=m>t=H>>ya;q{;;l;a=m;Dm;o=m;#m;L>>ya;{z;;u;c=p;#q;s<p;#q;w=p;g;p;t;><eUa=p=#~>#vC>k=>eEDo;a<~>#pC#k=#eE>n=#f<>q;#q;qFq;Jb=>q;>q;Xb=#b=Nm;Da=>`=a;p;};o;Fo;Do;D>>eUc;;n;ePo;>o;D>>eU_[;l;ePm;>m;J>>=q|;c=x@#w<>c=o<x@#w<#c=F>>io;gUe=f=Bu<m<f=>u<Q><aT;v;iCl;#l;>l;Nl;y<m;#m;}Bw;#w;mBl;?><_|;;u;L>>_|;}{;w?s;#s;@u;a@n=Jo=#o=sMo=H>>gn;s|;;`=a=a=Ha={>a=Ha=B>>gn;sz;eMi<Bh<?><en;;u<F>>en;s|;c={?#n?s<{?#z?N>>en;{{;eFl;#m;>m;#m;Tl;g;l;#m;>m;h;><co;L`=Hj=_<f<Jr;Fu=k;v<#|;Tc<g;|;#|;Tr;>r;P~<#~<>~<>~<a@_<>w;Bs<eFu=#u=J>>co;e;;m;gMl;#l;Tl;>~;Dl;H>>co;sz;a=s;a=s;#s;>r;#r;J>>co;gw;c=o?#`B>u;o<o?#`B#u;N>>co;y?;o;a=n;_=n;#n;_Cn;Hn;>f<#f<N>>co;gUc=j<#z<>a<>a=k<j<#v<#a<#a=L>>_o;{{;;k<y?l<#j<q@j<#j<Dj<#j<f;><}n;g=o<Bn<B`=k<_<#w;>q;i;o<Fo<Bn<#n<k>t;#t;}?aA#e=@b=D_>#y=i?`=k;|=#|=J>>}n;s|;c=q@#tB>u;o<q@#tB#u;F>>}n;}_;cNe=De=Pd=Dd=J>>}n;uz;;h<a=i<Pi<kOi<Di<#i<H>>}n;_`;;z<cNw<>k=Bs=#s=F>>}n;gw;c={;#z;s<{;#z;D>>}n;y?mIy;e;a=#y;?><ox;;b=D>>ox;q|;c=h=u<h=#a<O><q@;p=R~;qBm=#m=>m=a;k=kJk=#k=m@k=N>>q@{};;{<a=t;a=|<#|<yF|<D|<m;|<Jn;Q><c_;;c?{=n;k<j<#p=yBx=#p<e;p<#p<qEn;#n;F>>c_;gw;c=t<#u<s<t<#u<R>>c_;y?;z<a=c@_=c@#c@>`=#`=yB{<#s=g;s=#{>?><c<;t;E><ou;c=z=#{=s<z=#{=J>>}y;ap;qMc<>b<a;b<#b<@c<Hc<M><B;p=iCq<#q<>q<@q<m=q=_;q=_Iq<@>>B_n;;l=G><oV;o;_>n;@n;u<n;#n;@>>oVsViE{;H>>oVqV;s;_>r;@r;u<r;#r;H>>oVq|;_>m;#m;w;m;@l;cQl;U><yu;a=};y;`=#r=aLp<@p<m;~?#v;#w?#n;{<o;#o;#o;N>>yu;gY}>u;#i=#m;qJc=i;c=#m;o;m;#m;K><yy;Lf<Ln<};|<a=|<#|<L}<#}<B>>uy;wd;y@x;#x;G><{YiCs<#s<>s<Ds<{Mi<F>>{Ye;c=l<#m<s<l<#m<B>>{Yiy;c=l<u<l<Q><{d;;o;a=u<_=m;#m;Lj@#j@kBv=Hv=>v=Fv=F>>_n;e;c=x<#}<s<x<#}<o;>>_n;ym;;i?a=f<#`C#{ABo;Dk=>f<};`C#{A>o;>`<}<`=#`=>`=>x<oC`<Br;g;x;#x;e>k=Di<#s=w<f<#f<A><uc;g@w;@l;H>>uc;e|;a=b@a=b@#b@>c@#c@@>>uc;ec;kLy;J>>wWg@;i<iCh<#h<>h<Dh<sMh<J>>wW}{;;v=iCw<#w<>w<Dw<uMw<I><ov;;m;iCl;#l;>l;Tl;eOl;O><km;_@g<_@g<#g<@f<#f<Tg<g;g<#f<>f<H>>km;e;;i<kIh<#h<g;h<Jh<?><g?;w;B>>g?m?{Ov;>u;Y><k=;o;a=p<#gA#m@>q>>pLDp<a<gA#m@#q>#pL_Mp<Bn<};l;" +
+			"E><i=a=p;Pp;kOp;Bp;W><m=c=y>#oBBlGJy<B`<a;y<#y<Jy>#oB>lGX`<Ly<#y<F>>m=e;w?q;#q;@u;_Ql;N>>m=gw;a=h<Lh<eCz;#z;sBh<@h<>z;{Dz;B>>m={{;a>p<w;p<A><=aFp;>q;H>>;is;a=q;#q;u<q;a@q;>q;E><cb;L{;>o;u;o;Ho;B>>cb;u|;iLx;#q;G><o>;v;a=w;H};{>};H};[><a~;;j<u=g<#p<m?|<#o<#s?#o<Do<iGg<Dg<Bg<i;p<Fp<>p<a>o<R>>a~;g;u=`<m<i<#i<yFi<Di<m;i<@i<y;`<Vx;>x;@>>a~;e@;a<@>>a~;ey;;|;@>>a~;i_<;~;};>>a~;_~;;_=a={@#lA#i=Bg=Ds?Do?@n?q;v;#i=>b<>k<#m<{<`D#`D>`DDn;#f<#b>Rv;Lf<#f<{=w<J`=i=m<{?s?Fs>Hs>m=n;Jl;#n<O><]Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;A><uTqCp;Hp;A><c[;l;iPm;B>>im;kn;a=s;g=t;@>>im;gn;;u<L>>=mt;;y;c;x;@x;q<x;@x;u<x;#x;G><w{;;h>a=w>D_>o=q=#_>L>>w{;i;e=g=>v?q<g=#hA#y<_Ql;>};N>>w{;u|;c={>#o;>nBo<{>#u;#tC#y<cQm;C><u{;k=q;o=q;#q;T>>u{;q?a=t;Lt;yBu;#u;Du;#u;sBt;#t;Zt;#t;i@u;F>>u{;u|;a=i<{<z=#y;_Qz=G><uc;a=dBa=dB#dB>qA#qAF>>uc;q|;eFu;Jt;#t;sMt;A><sc;Ll<Fl<d;><gm;a=w<>_=J{;#|<c<u=_@e>#e>@d>#d>Te>g;e>#d>>d>iB{;D{;B{;i;|<F|<>|<U><_?;p?_=s;#q=Vy;#y;e;y;#s=#s;Ty;Xy;#y;Hs;H>>=y|;;p=a=q=Hq={>q=Bq=?><gy;;v;F>>gy;y|;;x<oCy<Dy<cNy<F>>kVs|;eFv=Jw=#w=sMw=`;><s_;;`@a=u@Lo>#x>#o<>w=wKo>i;}>#x>o;x>#v=Do<]o<Do<w;w=#w=u>o<J>>s_;};a=n<Pn<kOn<]n<@n<{@o<r;><{?;r;g=~<Bt@#}<@w?_>~<@f>Bm<>`>#t@Fp;@}<#}<@o<#o<>o<Do<_=g<#g<yBm;>s;a=w?]i>@g=a=o<g=s;X>>{?k;_={;#q<#x<#y<a<{;#y;Jx<#w<Bw;@|;#z;a;y;#y;H>>{?}z;a=w;a=w;#w;>r<#l<J>>{?u|;;q;a=p;Tp;qRp;>p;>p;H>>{?k{;a=l<#l<u<l<>m<aQm<R>>{?i|;;`=a=|=a=|=#|=>cA#cAqFq=#a=Js=#q=B>>{?g|;gNy<#f=J>>{?i?;y<_=h<#x<e<h<#h<c<h<@>>{?m|;aK_<H>>{?_z;a=|<a=|<#|<L}<#}<J>>{?s=c=w<#g>BbAk<w<#g>>bAB>>{?>aFp;>q;J>>{?o>c=m;@o;>b=k<m;>o;#b=hC><}d;;{BL~<B~B@c=>o<Vb=Dl<VzC#p<#_?Bc<#{;>m<#n>#|E>g>>m=#_?#m;>tAD};>|;Zm;Bm<#q@>r@#r@#bB>e=#wC#m@D_<>h<m;{;TpK#nC#{A#h?#y=#g>#y;>g<>x=#y=#g>>x?>|;#f>#y;>~;>lEFl;#l;#w;>c<>j<#p;F~;B}<#iAFa>#a>#f>#f>@_@#_@#k?#k?>g?F{<Je<o;r<#q<#n;#{;Fk=>m<@m<o;d?#h<Rr=@q=Ba=#`?>i>L~;#{<@~;@w;@i=#qA#a>#t=#pB>`@#l;Bs>@m<>n;@a<a;f>#j?Dz<@g?Dw;>{;#f<#j?>g=>l>Hx;>x;#fF>o<@p=#lE#r<#h>>q>#p<a;v;#zA#~?Nu;>t;@s;>s;B{>#z=#{>B{<>{?Hy;#s=Nl=>m<Dg>Hx;Fl<Bv;>l=>x;>y;@~;B|=#f<Ja<#v;Lr;]>>}d;k;;d?_;x;};a<Ne<m<s;}<w<#w<>w<Fy;g;y;wCy<#y<};e<V}<>}<@>>}d;wx;;l<X>>}d;ex;a=z=#h@B|;#k>J}<#c>g;o<#u<Jh@@k>Z|;Ju<#u<J>>}d;k];e<iCd<#d<>d<Dd<uM`<B>>}d;_t;aGr<#r<@>>}d;yV;o;@>>}d;ax;;l;N>>}d;kYa=p;Pp;m?q;#q;>q;a;q;mHp;>p;B>>}d;{d;iIn<J{;F>>}d;mr;iCp<#p<>p<>p<V>>}d;iY;};g@o;}<r<#r<>r<Dv;Vv;iJv;#v;g<f=Dw;s=v;V>>}d;g`;;h<a=u=Pu>q<r<#r<sFt=Dt=m;d<J`<o=u>Fu>Ju>L>>}d;cZ;{;iCz;#z;>z;Fz;e;z;#z;@>>}d;a};;m=J>>}d;sb;;_?iCh<#h<>h<Dh<sMh<L>>}d;wy;;_<a=a<Pw;kOw;>w;u;w;#w;@>>}d;m_<wA`<D>>}d;ut;;p;_Aw;#w;H>>}d;ey;;b?a=c?Dc?q=c?#c?J>>}d;eY;p;iCq;#q;>q;Dq;sMq;N>>}d;__;m@q;#q;F{;#{;eFs=Ds=m;c=#c=H>>}d;gYa=};N{=mM{=V{=>{=N>>}d;wY;s;iCu<#u<>u<Fu<e;r;#u<@_>N>>}d;{^;q;a=p;a=p;#p;wFp;#p;Jp;#p;H>>}d;ge;;l;kIu;Hu;>u;Fu;B>>}d;io;Ln;Hn;N>>}d;ae;;s;a=a<s=|>#|>kBz<Hz<>z<Fz<F>>}d;iTkD_>#b>kO_>>b>@>>}d;{b;oLf<A><q>c=v;u<v;O><c};a=|=Vw;g;{<Xj=#d=>e=#e=P{<#{<J>>c};k;qMg<>f<a;f<#f<@g<Hg<P>>c};m@iCv;#v;>v;}Cv;>w;c;w;#w;>v;>v;V>>c};k@;_=c=pA#a>Bk=k<pA#a>>k=a=b<#b<>b<Hb<aNb<Z>>c};g@w=m;>m;g<r=#r=yFr=Hh<a;h<#h<e>m;F};D};o<m;>m;Dm;J>>c};s|;_>j=B`>e;_=#_=Dw=@`>C><ob;s={;_L{;i;{;J>>ob;e};;x;iCy;#y;>y;Hy;aNy;N>>ub;w@;d<iCe<#e<>e<a;e<kJe<#e<m@e<?><yb;a=q<I><ee;a=h<a=h<}Bo;>|<Jo;Bo;@>>ee;c_<;z;?><_=;p;A><{{;a@n;aQn;G><cd;;_<m@h<#h<sFv;u;}<E><{w;;z;a=s;y=y;#y;J>>{w;g};;`<iCa<#a<>a<Da<uMa<F>>{w;mw;e=k>Bj>m<k>>j>H>>{w;w|;a=x;#p>#y;s<p>#{<j=><a|;;qAP|<@`<B};g;l<#l<Lx<#q>#cA#_=>t=>c>#n;JnBBdA]x<#x<@k@#k@>~H#fH>sH#nE#l=#v<Do;@o;Nx<c;n;Ty;#y;>y;a;s<g;rA#d=>s<#u;#e=#_=Tn@Lz;>o;#n;B_<#~;>u<@d=#e=>e=Du;#{;{Es<#s<m@s<c<>>a|;k;;y@_=n=>q<#b<V`<#z<>c>]p<#n=Fa<#s>#k<>|<>s>#o;#o<Xd=#~<w>s;Hk<#k<Dk<#k<e<w;#o;Ly;#a<a=};Jp;#e<#_<]f<#t<q>{;c;>>a|;_t;c=s<#l<D{<i<s<#l<@x=#p?#p;a<{<#{<u@x=Hi<@i<Hf?Bf?k<p;#p;Lp;g;>>a|;ws;a=v=>n>Df<k<n>@o=#q<c<f<>f<k=j=#j=@k=#k=Tj=g;j=#k=>k=Lo=@u={;u=F_>V>>a|;ms;;|;a=u;#y?#v@s<y?#n@@};#q;}B{;#};L{;#{;N>>a|;ur;;}=a=n<#n=#};>a<o<n=#};#a<F>>a|;mi;c=q>#v>s<q>#p>J>>a|;mr;;n@a=c@HuB{>uBHuBmD|;X>>a|;ot;;q;a>`>#f?>qBe;c<#c<>z;#z;>r;#hA>qBDp;>p;V>>a|;uy;;o=Lw;D_=e<|=#xA#w?>o;o<xA#e@#o;oGb<c;b<L>>a|;i?;n;_=o;#o;e<o;#u;a<u;#u;R>" +
+			">a|;o|;q?j<#l;>};#};>j<#k<kGj<>a<c;j<#j<H>>a|;{o;i@m<wFi<#m<Jm<#m<X>>a|;wo;w=r;i<u=#_<#p;}Bu=@u={;u=Fu=e;p;Lp;i?r;]n;>n;V>>a|;io;;g<a=p<Hr;Fv;g<};c<r;>r;aA_<>_<Bs<eFv;#v;c;>>a|;co;;|;a=};@o<B~;B`<k<a=#o=m;o<Fo<B~;#~;oDo=#o=Jw=#o=i?`<k;n<#n<P>>a|;qm;_@_<_@_<#_<@~;#~;T_<g;_<#~;>~;e;>>a|;im;a=s<>{<J{;#|<c<_=_@m=#m=@l=#l=Tm=g;m=#l=>l=iB{;D{;B{;i;|<F|<>|<D>>a|;a?;v;a=w;a=w;F>>a|;}d;a>a=#`>u;a>#`>@>>a|;}l;;{;E><iTkD_>#b>kO_>>b>J>>iTuv;;c<iCb<#b<>b<Tb<eOb<E><c;c=qA#pAs<qA#pAK><cV;n<}=w;#w;g;o<#o<a<o<#o<L>>cVa|;_>l<>y=>j@k;m<#m<@k@>j@A><qt;g>z;w;z;j;><st;;h=}=o<#a=#q>#u?#j<#~DBm=V};#m;Jq>#u?>~DVv=#j<Lm;#m;kMi>#i>w;c<m>_<>e<F>>st;k;eFv;Jq;#q;sMq;J>>st;{|;a>`@#i<>o=q;`@#i<>o=F>>st;mw;c>s>>r>s;s>>r>P>>st;w|;_>a=#y<w;y<@h=}?~<Jw<#w<oJh=_=w<H>>st;a?;x;i?y;#y;u;y;#y;O><oy;;c=a=l;#l<u<l<g=b<#b<>b<F|;g;|;J>>oy;mr;c=bB#}?Bo;k<bB#}?>o;h;><kd;;w?a=j>#`>@a<@t;i<z<>a<>j=>{;#f<#|@#n>Dg=#g=o;t;>t;s@j<w=n<Dn<k;l;#n<D>>kd;k;a=i<g=t;#t;J>>kd;ur;c=dA#_?>a<o<dA#_?#a<P>>kd;ac;a=x;N|;kHy;#y;@y;#y;s>|;D|;B|;G><id;;o;a=n;Tn;oRn;#n;W><{b;;x<a=o@_=o=#m>>s;#s;yBi?Fi?i<qA#qA@|;Fw;@u;D>>{b;ob;s=s;_Ls;i;s;L>>{=c|;;a=iCb=#b=>b=#`=H`=eNv<K><mZs=d=@y;yKd=i;d={>y;>y;#y;S><ii;;r=iCi@#i@>i@HqAaFv?#x;#x;#y?uAy;#s?L>>ii;ay;;t<a=m;Nq;mMq;Bq;#q;mCq;S><}];i<s=v?@}<yKv?Hz=>z=Vv?{>}<>}<#}<o<m;F>>}]{;c=b>#c>s<b>#c>T>>}]y]c=q?#l@H|=@q<_<q?#l@sI|=i;|={>q<>q<#q<J>>_[k;;b<iCc<#c<>c<Xc<mOc<J>>_[y];t;iCu;#u;>u;Xu;mOu;I><o>c=m;@o;>b=k<m;>o;#b=H>>=a@a=l<_=l<#l<>m<#m<F>>cq;{|;c=f=#u<s<f=#u<N>>cq;a@;d?a=e?_=e?#e?_Ce?@a>{;a>#s<@>>cq;}?;m;G><w};_=g<g<g<#g<a<g<#g<J>>w};o@;m>a=j>Nj=mMj=Vj=>j=R>>w};m@w=y<k<x<#x<yFx<Dx<m;x<Hx<q=y<Fy<Dy<F>>w};c|;iCu;#u;>u;Du;h;><_m;;u<_=s=#u<>y;Dt;>w;q;_>#s=Ny;Bb<Z_>>k=_;t;o={;>{;@l=i<l=w@o<#o<Zo<#o<J>>_m;m;a=};#c?#jAs<y>#jAJx;T>>_m;oi;c=j>#k>s<j>#k>Dn;yFn;H|;c;n;#n;o>o;Fo;F>>_m;ow;e=f@By>m<f@>y>J>>_m;q|;a=j=>j=g<k=#k=Dk=#j=G><e{;c=|<#}<s<|<#}<m?p;h;><id;a=cAJu;D`<e<w;#oA#s?>bC#bCo<u;#u;a@o;@};{;a<Bm;i;h=Dv>@i<e;r;#b>gA`<#`<D>>id;g`;;|<cNa<Bo=H>>id;k=;t=a=u=Du=o=u=#u=J>>id;y|;oMe<#d<e;e<#e<@d<Hd<H>>id;kc;;v;eLw;#w;Bw;#w;F>>id;mc;;r;gLs;Ts;#s;J>>id;e|;e@l;#l;_Cl;Hl;#l;#l;L>>id;}y;;l<y@o;#o;kBm<Hm<>m<Dm<N>>id;_e;;o<a=n<_=n<#n<_Cn<Fd<k<n<Tz;F>>wXow;c=v@#w@s<v@#w@F>>=yZc=p;#q;s<p;#q;B>>_m;qU{Oa=>`=J>>}l;{l;c=o>#n@>y;o<o>#n@#y;h<><q};;sGg=k<Jp<k<r<#r<m;k<@k<c;lF#`E>tD#r;Ds;#l=#r;>z>#r;Jp<Js;}Ar<Dr<m;r<Lv;>m;#p<>o<Tm;#m;g<p<]j<@j<Pv<#v<w<~;Nb<@r<Jr;c<v<@>>q};gy;;r;H>>q};ey;iC{;#{;>{;D{;wM{;H>>q};ix;;~;a=_<D_<o=_<#_<a;>>q};w?;m<_?v<>j<#e<o>t;{Fg>@`>Hd<o;d<>d<#j<k<j<#`<Fe<#e<#e<c;t;@>>q};e};;q;H>>q};q_<;o;a=l;Hz;{>z;Bz;H>>q};o};;};s>j<e?p;yEb<cBp;L>>q};o[iC{;#{;>{;H{;cFz;#z;wA{;J>>kAae;e@o=#o=_Co=Hs<#s<#s<B>>}Ww?L_@Bm?D>>ax;w?L`BBv=#f=N>>ax;o};Lq>Ly=_<u?#a=BpCk<u?#a=>pCd;><i};;a>a=n;@g<Jh<_>g<Hq;#_<Xl<#l<>l<Fs;#h=e;s;Bs;sGh<k;t=>p;#~;c=l<@>>i};o;;l;J>>i};ey;;p=a=o<Pw;kOw;k;w;>w;H>>i};o{;;n;a=o;Do;o=o;#o;G><y>;n=a=o=Hc={>c=Hc=n;><a@;x@g=r<H_<#v;k<o;o;r<i;c@#c@>c@D};#y<g;y<#};yE_<>o>>p<#r;q;v;Fs;>s;V`={<y;k=r;@`=L>>a@q@a=h<#p>>f<#q>o<p>>q>u;f<@>>a@wb;;q;B>>a@eb;a=c<gXb<L>>a@ae;;x;iCw<#w<>w<Fw<g;w<#w<E><_;a>_<@|<q;}<@|<N>>_;o;;{;a=z;_=z;#z;_Cz;Hz;>z;@z;R>>_;ae;{=m;e<p<#p<_Cp<Hp<>p<@p<iFm;>m;Fm;K><iX;|;iC};#};>};F};g;};#};O><ur;;o;c=y;#y=>nD>}>k<y;#y=#nD#}>?><w};;z;?><g_<;z;S><cp;;o<a=r;Pr;m?w;#w;>w;Nw;_Ir;Fp;Lp;m>w;F>>cp;e|;c=m?@n@o<m?>n@E><gAa>h@@_?q;h@@_??><u@c;q;@>>u@u?;l;@>>u@e~;;_<J>>}w;o};c=o=#u=BhAk<o=#u=>hAA@<c<;b>{Zm=G@<{;;y<{=n;oRn;#n;c>t;K@<y;;v=i@m;yFw;Dm;m;m;Lm;_Ey<I@<u;iCi<#i<>i<Di<m?n;aHi<bC@<q;;m_;Bk<Bj?#uA#uD#h>>g>#e=#o<>q=#z?Bb=>c<@t;Dr<#l;@x>>y;>w;>q<#n;#_=#s;#jA#s>@x<#r?#|D#gB#k<>d<#u>@l@#{=#r?@q>#a=#}C#_A#l<#~I_;q;#_=LkI>vG#s;#_<Rx>#x>L_=#_=@k<@k<c;nQ#nI#yA#nI@`<#o@#|;>l?Bt=#_<#p>#l;@u;#s;#f=>u;#u;g<l;};|;#s;#a<#g<#zA#a?>w;>v;#v;Xp;Fq<Bq<Dy<>~;Jm;Fn;Jw;Bt=>o<Ni=Lo<#o<@t=Ji=#h>#dA#q;#fA#r<#s?>jB#jBDn;Dw<#q;Db@#{=Vo<>o=B{;#v<Dw<#w<D~?>s=>t;>z>>x=>w;#n;Fp<@j<Rp=#{=w;r;@l<>`<#j<#f>D_>@~;#p<L|<>u?#r<Bf<Fe<@`=>l;>f<>c=#m;>_=#s;e;p=[@<m;;o;s=~;s<f<#~=#r;wBl;#l;g;l;s<n<L}<D_=Pn<D~<D~;i;~;v@@<o;;l;_;q={;d@>e@#n@>};#_=#t;#eA#_<>`<>b<#{;#}=Bt<#t;#m;Zu=#b<#b?@o;>" +
+			"a=#o=>cA#t=>p>>j=#r>#a<#p?#h?@t;@q<#i=Bw=#{;Fj>#b?Lu;BeAB_=#w;@o;>_<@j=#j=>{<Ds=#t=#v;>k<Nk=Bo;Dt=Vr;#t<#{;Pc<#c<Bl>Fz<s;a>@p;#_<Ju;Pu;Pr;@m<Ju=>r;#m;>o=Lj<>l<#p?Dl=Bn<Dm;Lw;Np;a;`<Pa<@w=@x;Fp;@p;k;|<Be<Hy;>c<R};#g=Hs;Bm;Bx;>l;@u;#q;Fg<Dn<Dm;Ja<Lq<a<`<#n<@y;F|;B_<n<@<q@;xALr;Dl<By;{;~;#y<Lm<>k=#j=@s=@s=a;~;T{<>d<>c>#y=Jc<#w>#o<q<}<>x;g?u<#{<Lu<#u<c=m;y;w;Lm<Hy;#y;Xu;};k=@y;y;y;#y;Rj=>j=#j=a;q;Lx;O@<ud;;}?a=e?a=a?#g?yFg?Dc?m;e?Ls=_Ez@G@<{^a=e<_=s;@f<#z<Vy;E@<}]a=l<Ln;_Ln;i;n;`;@<{x;;b?a=y;@m<Hw;>~=}=m<Hm<a;c<eFv<]v<>v;@{=#w;>w;u>~=>~=#z=n;@<gy;;f<a=x<Lz>@q;_;m;#m;e>i<#i<>i<Ds=_=w;#w;sBh=#v<>q;>w;T`<#x;Bb<{>q;>q;#c<a;_=k=w;b<@<ey;a=g=#gB#cA>w>>dI#u<>t={;r;D{@#cA#w>#`M#d<>y;a<u<Ju<Dw;#w;>w;Dw;m?n<w=y;#y;Ty;@y;@y;#y;a;t=i;x<k=r;Fe=e<t=Bc>#`<G@<ux;;r;iCs;#s;>s;Ds;b;@<ix;;y;a=w;#i>#k>>i=#r;#bCLpA#nB#l=>o@@p;a;p;Dr?>i=Z`<#`<cPs<Q@<gx;a=o?#eC#cB>u;>pGk<cD#cA#u;#pMcQx?h;@<m@L`=Bp;>n;c<p?#n>Dw=k<n>@w=#v;#f<g;n;>u;c;t;Dz;>a<y?v;#r;g;r;e?d<#{;Bq>S@<o_;a=w=a=i<#c<#x;#|;yBp;@z;{;z;Hz;c<n;#o;j;@<o];c@a=r@>n=>w;Dn<g<h=#w;#a<#v;#n;}<|;#|;>|;D|;m?v;g@n<>z;#z;Lz;@z;q@a<D~;E@<a;;j<a=k<P_<kO_<I@<o@;`<a=h=a=h=#h=yFh=Dh=p=@<}|;;|=_=iA#|>#q=#t>@`A#q=#l;@_=#p;Bu?#y=#f=#s>_;s=#iA#o=>t<#r=>m;#w<>w>#n@>a=>`C#lC>kF#uC#o<B~;#~;Fs=>k=Bo=#o=Rl;#l;Tl;#l;Hr<e<q<#s;]s;_<t;Fq;@p;c<q;Zn;Fc<Bn;e;c<Ls;m;_=Vo=>o=Zp;g>~;G@<{p;;a=a=z<a=z;u@{;#{;W@<k@;e=a=j=Hv<{>v<Bv<Ll;#l;>l;Nl;y<m;#m;_Cs;mBl;G@<i>;h=cNi<@i<@i<#i<?@<qc;oLn;b<@<k};;a<Lj<Bj<g<|;Ly;>b?B};Dy=]r;Xi<{<l;#n;>n;Dc<_=q<#q<e<q=#y<Jy=#y=e=i<Hs;a;s;#s;Bt;F{<@y;@u;>};a=b?Fx>Dr>q=c<i=_<Q@<g`;o@g<sFs<D_<L{<>{<B{<#{<Le<Le<_Eh=C@<{z;;t;_Au;#u;G@<yz;a=o<#e<u<e<@|<cQ|<O@<a{;;k<w?p;#x<@z<>w;Bw;{Bw;#w;o>`=I@<_{;;h=a=w;k=o;#~;Fo;#o;[@<}z;;m=a=o?q<d=#j=@p<@g<#a>#s;#f<#l<o?v;aBl>#o=Th<Fh<l;@<y|;;g>a=j?Xo;_<n;>x@#|A#{<#sJ#qGm@d=#d=c<a>H{<>{<@{<_=o?D_@m;_@Jy<#a=qAn;g=|<#p>E@<wg;c>tE>qEs;pE>qE|;@<ct;a=q<#~@#{=#o;@u>Dn?u;};#};>v=#r=>j@@u>#c?#g>>j?#x=i;o;Ho<R}<@v;}C{;Rw>#s=Bt;>g>#o?q>n?Dz<#z<_;n<>n<I@<ic;a=s=_=a<#a<_Ca<}<l;#v;b;@<}?;t<u=s;Hu;>z;k;{;#{;@e>>t>>n;#n;w?n;]r;m=w=Nw=u;n;{=s;>s;{?t<O@<}y;a=h>#pD#_>>w;i<g=#g=>~C#kA#w;v;@<{s;;s@a=lB#_A#|IBoB#n=Bb=a<q@#zI>oBg<n=Fp;k@j<@`<{;l<Nu=#u=Bu=D_>c;x?@y=o;{;>z;c=b=>f=u;t;#t;i@t;U@<ez;a=r?#m=o<l=#l=>m=#l=@h@#zC#l=#i@#aC#e=I@<_q;}=s;#s;g;s;#s;a<s;#s;d;@<i`;;p<a={=L{;o<y;#y;>a>#a>qFq;#_@Di>Bq;>q;a;a?Jo=>{;#{;Z{;#{;wCf>G@<_};;w<a>|@@m?q;|@@m?G@<c?qMd<e;w;#w;@d<Hd<A@<=Le<B{;d=@<ss;;d>a=qF#o@#dEB{?@r;@q;#aB#p<#v<g;p;Ff<#r<>y?#pG>u@>q;#k<>b<#f<m?z;@m;>w;#w;Tb<Bu;#v;]v;#w;>w;{;u;Dq=a;~;_;`<B{<Hh<>v;Bv;#h<De<#e<Tl;w=z<Dz<Re=#e=i;q;>q;#q;>aB#aBQ@<os;;~<a=a>_=m>#a>_Cm>#y;Zo<Bo<>y;Jy;G@<il;a=`<a=`<#~;yF~;D~;K@<iv;Lp<Fp<kBp<#p<>p<Dp<wMp<?@<i];a?M@<_W;s<_>r;#s;>r<s;s;@r;Vr<#r<G@<}V_>m;>m;w;m;>l;cQl;Y@<gs;a=u@#i<#h<m<z=#z=>i<#r=@_=#k?#g<#~<#r<#f<>q<I@<es;;b=a=c=Po=kOo=Fo=Do=j;@<gx;a=h<>~A>m=>a>Ls<Bm;s;lA#m=#mA>~;w?}>#a<>_<Xw<@k=#c<D~;e;_<#_<>v;Jw;mGs;I@<c};c=|=#{=s<|=#{=F`<#`<?@<cs;g@x;G@<mZ;t<a=i=T}>oR}>#}>C@<e};;v;eDw;uNm;M@<q{;a=b>#a=@jAo<a=>v>#o;_Qo<>o;Q@<s{;a=t?#o@#aB>fMo<o@#aB#fJ#m;_Qy<>m;I@<o{;a=~;#i=@l?o<i=>h=aQ_<W@<wu;;h<a>_<@|<q;}<@|<a=u<#u<>u<Dq>#t;e;t;#t;iLs=I@<uu;a>o<#w;>l>q;o<#w;>l>U@<{r;;o<c=a?#l?Xa<>x<q;u>#p=>`<Bf<{Bz;@n;{;r;M@<ae;;v;a=w<_=s<#o<}Bo<#s<Jo<#o<E@<si;c=t@#o>s<v@#k>K@<cc;a=q;_=q;#q;_Cq;Fq;i<q;#q;b;@<e]s=z=#c<s;c<Tm;#m;e;c<#c<mEm;#m;Tm;@m;@m;#m;a;z=i;v=#c<o;c<#c<x;@<sr;;qAa=m?#`?@a<#m;#y<Lw=D_>i;d<#n=>|>>s;#y<#n;#i>#}?#x<#~@#dA>_<Fm;#m;kD{;Ho=};b=#`?Bz<>`<#`<C@<o|;aN_>Hy<#y<W@<q|;;n<a=~?Lw;m<pA#dB>qA#sAqGm;@s<@w;#m;a;w;i;w;A@<m|;;v<}Zy<O@<oy;a={;H{;{>{;@{;N~=#~=>z;Dz;aNz;E@<_;c=cD#vEs<cD#vEA@<i^;p=yZq=I@<iX;j?a=k?Pc>kOc>k;c>#c>^@<];f<Lt;Fg<#`>Za>Da>_At;#t;>t;Dg<#`>Da>Z`>#`>gLg<u;a>A@<gv;;~;_;b<d<@<y?;d@Xb>#k<s<~=#};Fu=@t=Tq;Vu=@x<a=y>#y>>c@@k<>u;#j<#}=e;x;B`<s;i=Vi=oA~=Fz<>l@@uDRv=#s=#w=]w=Fw=Bh<>i<g>k<@o;J{=^@<ut;k;b<o<r;>~>>}<e;y;#y;>z<#z<>e<#~A>u>i>b<Hc<#c<eLq;w<b<M@<i=;g<Lt<Ft<kBt<#t<>t<Dt<yMt<M@<oYe=l<L{<{;o;#o;iM{<>{<u;{<#{<G@<m`;a=d<a=`<}<m;#m;>m;G@<a];w;iCv;#v;>v;Dv;A@<iZyCk<uMk<E@<}>c={<#z<s<{<#z<M@<y^;w=a=n<Jr;o<n;#n;w<r;#r;a@n;G@<cu;iCw;#w;>w;Dw;sMw;[@<ow;Li<H" +
+			"q;Zh<Dp;Vs;y;v;#v;c>i<#i<>i<Fi<Dr<Zi<#i<aNp;I@<}]c=u<#g@B`Ck<u<#g@>`CG@<V;d<_?e<#e<aLe<>e<E@<qv;c=n>Do>k<n>@o>Y@<g};;_<a=o;Ls;e;m=#~;#r?qJg?#m>Zw>#m>Ft@>v>i;x;#x;W@<av;;|Ba=u>#r>#g?L{>a<f?#g?k=g?Dg?iI{>F{>La>i=g?C@<wc;;d<oLe<Fs<W@<qb;a=l;Po;k<|;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;K@<T;t;a=u;Lu;_Lu;#u;]u;#u;E@<a~;yCr<>q<oMr<Lq<M@<yb;;_=iCz;#z;>z;F~;g;~;#d<Bu;K@<R;p;a=a<_=a<#a<_Ca<]a<Ba<f=@<}y;;x<c=rJ#oH@y;>s;>t@#q<#l;#q=_;{;#{;Ld=#h>D|M#mH>a>#v=>g=Py;#y;i;s;H};c=z<#o<>o<#o<T~=g;p;#o<Pv=#v=u=g=#g<B};Ly;@g=@y;#y;L};Hc<@t>i;t>#q<o;q<#q<Dl;Fl;Dl;c<q=>q=#q=Za>f?@<s_<;h@Ly;By;e<b?#gA#nI#qD>{=#y;#a>#q=F{=k;b?#`>>x?#d?>t;>};#pO#aB#{=#{?#m=#e<@v;Xd<D`>#n<Rq=Hm<#o<Dq>#q>>u?Fc<Tm=Jc<#c<#p;@q;Nh=#vD#u;>u;#u;>q<#e=#g?#e?>l;#g=#g=Bh?Bq<#p<Br;Vu;Fr;>s;@m=#{=#x<#o<c;e=>a@Bv;};x;By;#d@>e<a;c>#c>@d@Hx>u=l;B};]{;J{;#{;c;{=#{=Tu;_=g?a;{;I@<{y;c=t>Dk@a<l;>v;@h?@k@E@<yy;w?n<#n<g@f<]f<b<@<sw;;`FLo;Fw<c<u>#r;Ba<Nq;y;r;Bw=>l<#c=#{=Lw;#w;c<}E#}E>}ED}@>o>m=l;@o;q;qA#{;Fc=>c=Fc=>y;@{;m?`<@v;aAo=#o<J}<#m;M@<yr;c=s=#y=>hF>}>k<s=#y=#hF#}>x<@<en;;{Aa=h?#i<#f<#h<Bd<Bl={;n;#p;>u;#z=w;h<>l<F_<>d<H~;F}<#}<>}<Do;{@v;s<y;>n<>_<>m=@f<>h<#m;@l=#`<Dn<#n<@y;H{;D}=>`>_<x;>x;Zl=a;g<@d=>~<@~;o<o;s=d=d=@<y|;;uE_=fJ#dE#bF#}C>s;@q<>s;Br;#w;Dx;_;hH#hHJfE#sH#s;@u<#c=>i<#r;>a>ZrE#hH#p<Rq<Jq<DqA#qA>qA>y?Hy?#q;{;q>#eBJh>#h>J_>Hs<Vy<#n;Br;w@s;#s;Zs;#s;o?h<#r;};u=#};#q;s;`>h;@<sz;_;u;{;c=#w=Hn;Bc<@b=#b?#m;#`<a;n;>o;Ds;#s;w;o;#o;Rn;Jn;cJc<B_<};_<#_<G@<qz;a=q;a=q;#q;>p;#p;Q@<e~;;c=a=r@Pz?m?i=#i=>i=a;w>mHz?>l?c>|;E@<o?a=e>#q<o<v;#t;p;@<{t;a=d<#oB#tH>q=N}<>s?#uD#d>#`KB_<Vw;#y;JgH#p>#q=#xGV|>#d>Ly;#y;kM_<#_<w;c<Bw;i>_<?@<yh;_@f<S@<u?;u;a=d=Tj<i?_<#_<>_<D_<sLj<>j<#|;T_<x;@<w?;x=a=k>Lq<By;e<i<>b<k=~;m?i<Hi<>i<@i<_=b<#|<@q;#x;L|<@j<@|<#|<Dg<#g<@x;#w<Ff>@q<i;y<g?{<>{<#m<E@<Pc=s?#r?s<s?#r?O@<o=a=z<#eB#rG>m;o<eB#rG#m;#u=cQu=A@<uq;;q<a=z<M@<yv;L{<Fe<kBx;#x;>x;Dp<w;z;yKz<z;@<_~;;pIL`<Bi<Dh?};{>Li=>~<@u@#u@g;k?#m?Te=#c>e;g>#m?_<m;iCc>#_<F_<H_<@_<B_<F_<#_<Ri=i;g<};~<F~<F~<q=m;K@<sA;n<_=o<#o<e<o<#o<a<o<#o<b>@<}|;;_?Lp=Fp<c<cG>o<L_<#b<#o;>q;u;q;@q>@z=#kA#mE#|<#dF#lD>q;@i=>f<Dn;m<`>Lu<s;}?#}=#i<>x;#x<>}<#}<D}<#}<Bm=Ha<Zx;Pp=Hp=#x=#p=c=n<D};#l@>}<#t;#h<_;a?#u=#d=#lA>t>Da<@q;k=_<@l;@q=Bu;#w;c<b<>b<#b<@q<>q<Fo<Fq;>`>c<u<C@<sq;;w;aF`=>c<^@<c?;l=e=};Xw>>t=s;y@>v>a=q<#q<>q<@w<i<o;_;k>_;k>_;z;#{;yGw<G@<st;;|=_>c=@c=u<c=#c=W@<e|;;hA_=m>#g@c<m>#m>Vu;#u;>b<#v;Ra>Da>k?e=#e=x=@<q};;wILf<B|=g<`?#k=#_=Bx=@v>>t>Dy>#q;>lAF_<>q;a;iB#u>>bG>y;}<d<#d<>d<>u<Bx=#c<>u<>v;@|<#e<B`=L~=Br<cDv>#~;Db<#l<Zr<>x;Dr<@s=Lx;Js;#s;#t=#r;#u=#r;#t>Ff?>h=i<w;#s;#w;Dl;Rr;Tc<Hu<H~;Vd<>e<]t;>};E@<yc;a=k=La<_La<i;a<E@<Lc=r;#s;s<r;#s;Y@<mc;;n>Lo;>o;u;o;Ho;Bu;e=s;#s;yBs;Fs;i<}<#}<Bq<D}<M@<g>;i?iCh?#h?>h?#n=Ft;#n=_Nt;?@<mn;;g<Q@<yz;a=d=#l?Dy;_<o;#o;>a<#a<>x=#y;>y;I@<ky;c=sI#t=BhFk<sI#t=>vEK@<aZa=p;Pp;iAo=@b<wGp;]p;@p;U@<u|;a=u>k<l;P};yFm;Lt<#m;#i>@|<#r<@w;@t;#t;Q@<s|;s={;yIw<L~<>n<Bd<#d<Ja=#w<N{;i;{;z;@<w|;;bAa=s=L}>{;i=#m<L`=#j>{<o;#o;>o;Do;s<m<#m<Dm<#m<i<g>>n<c;g>Fg?Fz;Pr;Zj>Ll;J`<#s<>v<#v<a;}>i;}>m@o;U@<yY;l<a=m<Lg=#~=@c=wKg=i;g=#~=o;~=#z<m=c=#c=r<@<w};;c?Px<Bc<m;v;#x;c;w;_<q<#q<Dn;_=hA#z@>z@Dx<Lx;D|;w;q<#q<Dq<#q<g<n;Fn;i<n;#n;@n;#n;]t<>a<a;c<#c<@t<Hr;q;w;Vq<>q<_;};Lr;a;y;>x;i<|=_<x;s;y;>r;G@<sV_>v=#f=w;f=@e=cQu<K@<wV;z;}=y<#{;g;y<#y<a<y<#y<p;@<g~;;uGa=h<c@rF#dA#i?#dADb<#q<#d=Rp=Bz;>{;#{;>g<Bw<}A`<m;`<>r;w?p<#p<g<q<#b=Fr;>~<i=p<A@<_>Lr;Fr;O@<JLz;B~;g<z;#dD@w@o<dD>w@_@z;]z;S@<k;;w<a=j@#nCDw<k<nC@i@{?v<#v<]v<Nv<kIm=C@<ov;;b?aGm@#m@K@<HLp;Lp;};p;#d<u<d<@q;cQq;C@<_q;;e=cGz;#~;I@<}Y;w>iC`>#`>>`>Dp<sMp<U@<i?Lo<Dq;e<q;Ps=m?r<#r<>r<Dr<iIs=k;c<Bc<u<r<`=@<i~;;}?a=l=#fL#aG>s<#~<#i<H};w;o;#o;>fL#aG#s<#i<>f<#x;>n;@n;F~<#~<c<z@#d@>n@Dd<V~=Js;o?u=@c>c<x;Dx;e<o;>b<k<m=>d>Rm=Bz;k;h<>w;Nu;>t;L};>};@};Pq;#p>o;g<@r;_<h<@u;K@<ww;;d=_?{;>{;_N{;@{;y;q<#q<M@<wp;;h=e=p<m<y=#y=e@i=#c=]c=a;k=E@<k_;e=`=Ba=m<`=>a=I@<qp;c=g<#d<Lt;a<e<#h<cMt;K@<op;;y;_=v;#x;e<v;#v;a<v;#v;M@<=;s;a=r;_=r;#r;_Cr;Br;y;r;Lr;E@<op;c=n;#o;s<n;#o;K@<yT;|<a=}<Po<kOo<]o<Do<s@o<Q@<c_;;y<a=f<Pd<gJp;@p;@p;#p;q>d<Fd<Dd<K@<aZ;m=iCl=#l=>l=Fl=e;l=#l=G@<k@;~<a=_=D_=o=_=#_=G@<mp;_=o;g<o;#o;a<o;#o;l;@<_~;Ld<Bn" +
+			";}<|>};o<#o<Fw<#o={<~;#~;>~;D~;s<o<#o<Do<#o<c@o=Du<m;u<Hu<q=|>Fp=Dt<s=b<b;@<kp;_=s=Rr;Dh@@_?_;s=#s=Jh@@_?k;s=#s=o;{;#{;>{;N{;_Ir;Fp;Lp;m>{;j;@<cp;;xC_=y=#uA#i>#h>Ds;w;y=#y=Ji>#h>@g<#};g;y=#y=Ts;#s;u@g<#o<g;o<>c=a=i<Bm<E@<oe;a=s;Ju;m?u;#u;U@<uX;t<a=k<#cT#bTs<cT#bTBo=#e>yFe>De>m;o>#o>K@<s[;w=a=l;c@d<#d<>d<Dd<uMd<S@<c_<;dCa=i>Ne<#_<kMe<Be<#e<q;_<]_<@_<o@e<b<@<_p;;l@c=v@#y>Bi<#z<c<|;#|;>~@#}=>{<>g=#_>>c>#_=y;z<#z<sCy=#y=V}=#cA#_=@_<#~;B}=#}=Ba<>_=B_=#_=D_<#_<@v<H~;{Dy=O@<sAa=x?#e<#|>s<e<#|>Bx?#d@>{>#y?j<@<k|;;|>Ll<Ft<a<n;#|A#v;#a<@z>Bk>@d?m;n;Lv;#a<Bd<#`<>a<#a<Jz>#z>c<i=#i=>i=Dk=e<q;Lq;#q;Do=#o=>{<F{<_Bk>i;i>{>l>>l>#h>a;o;#u;w<q;~>@<g@;}<Lm;>_<>w;>r;m;o<Nb<#aC#|;Ft;@q<#s=#h=k;f<#j<L|;#};@yB#_F#_=#h=#~?#v=Dg=#g=Ff<c;t;>t;Pq;#q;>q;Dv>>a?i?yB@i>#t;>w>Ho;c;a<>i<Bw;#_<Db@#xC#x@#w@#j?#bADq;B~<Bm;Bt=@};Fm;@u<Bm;Jt<#n=#n;>`<#a>Rp<@i=Xc=Lm;]c<#c<Ds=F_>>i=i<h=>h=#x<>t=@m<Fm<Jt@#y;Jq<#k<[@<ib;;b<a=m;#p;#q;@};m<p;#q;Z};#};u<t;Te<Lt;yIe<#e<i@e<C@<uU;l;ePa=>a=I@<Hc=rA#q=>c=o<rA#q=#c=E@<wo;e=f=Bu<m<l=>u<M@<m|;w?o<#o<>p;#o<a@n=Jo=#o=sMo=K@<un;;`=a=u=Ha={>a=Ha=cDi<Bh<W@<sn;a=c<#i@#n?s<i@#x@a@l;#m;>m;#m;Tl;g;l;#m;>m;t;@<qo;;_>a=n;#o=#lD>}=>g>e<r;#r;>o=#dF#}=#g>#z;#d<@p<#p<q?o;a=z;Hn;>f<#f<c=|<#b<Tf<>~;Df<#b<K@<mo;;c=y?f<#j<q@j<#j<Dj<#j<j;@<ko;;h<a=s<#iC#dE>_<Ho<a<oC#dF#_<gCq<e;i=#s;e=u@>m=@e=#g>#g>Ld<Dd=u=o<Do<#o<C@<}x;c=j=u<j=#a<?@<{x;;p;M@<_A;e=a=t;a=|<#|<yF|<D|<m;|<Jn;Y@<q_;a=_@#t<#u<s<|<#q;@_@#k?>l<#h=yBk=#}=g;w<#_?#n;I@<kz;qMc<>b<a;b<#b<@c<Hc<?@<P;p=Q@<}V;k<_>d<#m;>z=s;m;@n;Vr<#z=c>{;}Kn;M@<gv;}>u;#q>#u<qJc=i;c=#u<o;u<#u<E@<iZc=`?#c=s<`?#c=`<@<mn;;_B_=n;#n=#~E#_EBo;Dk=>f<k;n;#n;J~E#_E>o;#z;#p<Br;_;n;#n;o;`=#`=>`=>x<s?z;u=l;#f<Br;g;x;#x;e>k=Di<#s=w<f<#f<M@<cd;a=d?a=d?#b@>c@#c@sEy;>{;aHy;I@<eX;z<iCe<#e<>e<}Mh<#g=M@<ym;;k<a=f<_=n;#n;_Cj<#j<g;j<Jh<G@<u?;k<Ln;B|;aOv;>u;?@<u=;m;E@<w=;m;a=t;Pt;kOt;h;@<{=;o;a=x>Lj>Hh<Lo;>o;Zy<#y<>h<#k=u@l;#m;#j<#j<sBj>#n;>v<>j<}@f<B`<q=j<G@<Fa=q;#q;u<q;a@q;>q;A@<ob;iLx;#q;h<@<m~;a=w?#~A#i=Bg=Bd=#w>Do?@n?q;h<#i=>b<>s>#}>{<xD#xE>xEDp<#f<#v>Rv;Lf<#f<{=w<J`=i=}>Ds=m;s=@s=y;d=Vt<>`<Zw>Fs>Hs>m=p<Jl;#d=?@<aU;l<A@<um;;{<m@t;K@<D;y;c;x;@x;q<x;@x;u<x;#x;S@<a|;a=z;#}?#{>>lH>c<k<}?#a?#pK#g@_Q~<>_>A@<{{;a@p<aQp<A@<}{;a@h<aQh<^@<_|;c=m;Jj<e<m;>r>#i<i@i<#i<Di<#i<sBj<#j<Zj<#j<g@r>#i<#q;M@<_d;e=z<B{<m<z<>{=}?u;Jt;#t;sMt;G@<B;p=a=y=Hq={>q=Bq=E@<oy;;x<oCy<Dy<cNy<E@<sVeFv=Jw=#w=sMw=I@<{_;a=|;Pn<kOn<]n<@n<{@o<t<@<c@;y@a=rG>{A>o;#q;#lDD|?>p;q;v;Fb<#y@#i?#lD#u;#l=#f?L}<#}<_?p;e=u;#u;o;{<_<q;@x;@q;@{<#u;H{=#p>Lz;#z;@q;Hq;q=|?Br<Rr;#z;c;x;Zp;>p;>p;Hu=g=x;`?@<ee;;e?Lf<De<>d<>|<{;~;#cE#h@Bk=#k>Be>#cB>~;#}<#gE@k>c;m;Jh@@k>P`=>{;#{?#oB#o<J}=#m;#j<m;j>#j>>j>>r>@jA#m<#o;>r<Bo<#y=#d=Rf=#m<@m>o;t;#t;a<p=Ja=q<t;Pp;>};Hp;#p;D};@};B};#};Js=#}>Xn;#n;]q?Pz;@g@>}@ZcB>m;B}>Ju>Zv;#s<#q>c;v;#~;Zd@#l@Bw;Do;Hr<]m;Bs>>d=P~;Vv;h<@<k};;gBc=pA#k>Bk=Di=>m;>b<#w;@t<e;a=#a=Dl<#}<Br=#r={<j>#j>>j>Hb<Zd<eBb>Hx<a;t>#v<#w;Bv;Dc<Fl;e=i=Fk<Dk<{;f<@f<Hm;>m;Dm;_;b<G@<wb;iCy;#y;>y;Hy;aNy;M@<}b;;b=iCe<#e<>e<a;e<kJq<#q<m@q<I@<mZ;t;iCu;#u;>u;Du;sMu;?@<kd;;k<W@<cx;;j<a=z<#p>#i@Bj>k<p>#mA>l=a=m=#m=>m=Dm=uMa<l@@<i|;;{CLs=Bv;#m>c<n>#oB#iC#r@>w=@g?Bv>>p<>l<#~<#pF>{F]h@#n>#s;>p;@k>#cA#s<#q>#xH#w=#kG#o>#q?@t<>x<Hh<#r;>v@#d@Fs;#s;>~;Hw>Bg?>j>DuBa=aA#u>#s=>|=#d?>o=#o=Do=#o=#r;#r;>m>e;{;#k=#|=>j=Js;#g>#b@>{ABu>#p=#o@#kA@u<Bd?Bx>#t;#b@R_BFiBc;i=>e<@x?#};#u>#`?#uA#u=#l<Be<@e<Be<DpB#~D#h<>};H{;{;{;B{;i;v>F_>>|<>w<#w;#i<Db=Hz>#z>q;x<#p<I@<qT;m<iCf<#f<>f<Tf<eOf<K@<kV_>n<>y=>l@k;o<#o<@m@>l@`;@<{t;_={;#{;Zr<#iA>n<]u<#e<Lb>#kB>r>]u<#u<y>l=J}<#}<oJ|;_=}<K@<wy;a=n;#fD#o@Bs<k<xD#m@>s<`;@<sd;c=dA#_?>a<Do;e<dA#_?#a<Fp;#t;sFv<#v<Tv<@v<@v<#v<a;o;i;o;?@<wZ;v;K@<cc;;w;s=e=Bx;wKe=i;e=e?x;#x;K@<c>;q=iCv=#v=>v=#p=Hp=eNv<`;@<qi;;h<a=_<Lz;#q;q<s;#s;eCs;i<s;#s;@s;#s;c=z;i;z;#q;Bq;#q;mCq;O@<e^e=d<Hd>@q<a<d<sId>i;d>{>q<>q<#q<I@<g[;~=iC_>#_>>_>X_>mO_>G@<@a=d=_=l<#l<>m<#m<W@<iq;;n<a=q=#t<#u<s<t<#};@y>#y>_Cy>@m>{;m>#s<#s;h;@<}};;_=a=d?Nn=#}<k<b=#b={<c<#c<>c<Dc<iCb=Dj=m;j=Hb=q;n=Vn=>n=Z}<F_<Dy<s=s;b;@<em;c=y;#pF>a<>e@Dw;u;m=#m>Dm?#~F>e@Db<#t<aG|;c;n;#n;c>w;Fo;Fo;h;@<od;;~@k=u=u<r<#~<Lu;#u;>u=#u=uBl;Fu<e<w;Xe<#d<L};By=>" +
+			"v;#v;De<#e<@d<Hd<E@<}Xc=v@#w@s<v@#w@E@<>c=p;#q;s<p;#q;A@<cm;{Oa=>`=I@<am;c=o>#l@>y;o<o>#l@#w;n<@<u};;k<k=_<>`<>m;Zn=@l;>n;#z<>j<#e<u;_<#_<Dv;_;`<B`<Lu=#u=>i>Fu<e;a<#u<Vm;@m;mCj<>o;@p<#z;Le>@`>Hd<o;d<>d<#r;k<j<#`<Fe<#e<#e<c;z;>m<[@<oA;y;w=d<i<o=#o=}<z<#z<>z<w?o=Hs<#s<#s<wAo;i;d<Fd<>f<A@<aXLu@Be@Q@<ex;Lr>Bb?#n<Bm>_<u?#a=BpCk<u?#a=>pCU@<m};;z?a=q>Do;Fc<m?c=#c=>c=Dc=iIc<k;e<>e<u<{<f;@<e@c=p>>n;#q>Lw;};p>>q>u;n;Dx;_;g>#g>>g>F_>g;_>#_>{H{;>{;_<w;>w;>i<o>`=U@<c;;a=a=`=Tm;e<r>#r>_Cr>Hr>>r>@r>iFm;>m;Fm;A@<yr;;u;_@~;I@<gp;;m<a=b<#w?@x@o<w?>x@A@<y@Lc<Lw;I@<ax;c=o=#u=BhAk<o=#u=>hASB<i<;}=a=a>a=w<>x;>q;sFa=Dg<m;w<J};_E|;#`<?B<=;{<[B<i<a=x@>j@By>m<j@>y>>t@#r@>wA#{AuFy=Bn<Ly=B}=Rn<#n<IB<=c=jC#s@Bs<k<jC#s@>s<?B<=;s;IB<=;o;a=n;Pn;kOn;]n;>n;`;B<m<;y<a=x<#e<#|>Ld?a<e<#d?@_<#m<>~;#l;cIs;m=d?]d?@d?e@d<P{=EB<k<c=b>#c>s<b>#c>MB<i<;_?a=jAa=jA#l@>g?#g?qH`<oEt;l;B<g<a=oGLy;Bn;e<k>#cG#sB>z?#b?wBs=#q>g;q>#k?g<i=Dy<m;i?@o<Fu<#y;#y;]y;o?n;#n;c>n;KB<=;n;iCo;#o;>o;#o;Ho;eNo;SB<g<;t@a=h?a=`@#|>>}B#mBsFi=D_=m;w=Lw=_Eg<OB<e<;y=a=s<a={;#y;>b<#`=uHx;Fw<_Ep=IB<=;r;iCs;#s;>s;Ds;sMs;j;B<e<;c>a=y?#b=#c=s<b=#};B{=#e>#p;#x=w<i<#i<>i<Di<m?z;w=c=Dc=m;i=Js<yAi<a=r<#`<YB<c<a=o<_=e<#c=_Cq;Fs;i<s;#s;#r;#s;Ve<De<m;}<Jo<_Ef=b<B<};;b=a=h<L~=@o<a<v;Fj<>{<u<u=#u=>u=#a=Ha=_<n;#r;]r;_<t;#t;g;t;i<e=Ds;L_=D_=Py<D~<@_=#q<#t<i;f={>o<>o<#o<y;o;Bm;g<};lJB<_<LtA>y;>n=#{;#n<#b<#t;#t;{;rJ#a<#y;>x=#uF#w;>k<#{;#x=>i<>g<#kG#wC#z=#|F#`<#kA#y>Dy;>m;Bc<#y;Bq;#b=#h<#j<#q;#m<@s>#w=>r=>gE#a=>p<#r?>r>>sA#l<#s?#k<#qH#aF#m<>f<#o;>`<#f=@};#z;#h<@x=#x;>~;>r;#{<@~<#k<>v=>u<#a<>g=>s>#{;>r<>m;#w<#_J#g=>k<>iB#v@>a>#o;#a=#m=@_<@l;Bg<#k=#h<>k<#m<#p@#h@#w=#`=@r;>r;#r;DvB#o@#_?#_F#i<Bo@#{A#v=#~=#`<#y;#cC#cC#_=@~>Dj>#v>#_?>b<No=#p<#_=Lq;#c<#m;#u;#w>#|;#x<>g>>w@#p<#n=>_=>n;#o<Db>@e>>j=>a=Jj<#r;@_=>_A>r;#p;>|;#y?#s;#h<#g=#j=#m;#i<Bp;>i<#g>#j=#u;>q?#{<@y<#t=#s<#u;Dd<#dB>o;#i=#o;@b<#l;>g<Bq>#{>#r<#o<#wB#`?#z<@x;#z;#q=#u?#c=@l?#j@>zA>g<#c<>a=#`@#p;B}=#o<#i=#v;#p=>uA>v>#m?>v;#q;B}>#p<#b>Bp;#i<#~;#v>Jq>#a@Di<#n;@d=#`=>l<@i?#q=>n;#n<#g<#n=#_<#r;#g>>m=#x;Jn?>q@>};>n;>y;#s<#g<Nq=#`<>i<#p;D_<>u;@hG#m;#q=>k<#o<>x<#c<Dg>>s;@{;>{<Ba=Ju;Pw;#i<Jv=B|;#~>>q;#n;#o<Bt=#w;#n>>~=pAB<aA;k?L|=Bn;>x>@}={;f@>~N#wT#f@>|<#i?@wE#p;#m;#xF#i<#y<#k@#n>Bq?]f=#~;>r<#f=>r;#h<>lV#}U#`?#e>#_=>f<#p<#s>#y>>a<Fn>#`<#g<L~;@f@>v>e;k<#k<>k<Dl<Lw<>{;@l;@{;Dq;#a=#i=Bx;Jd<>l?@o;Dw=#w=Dw=#w=>z=i;o;Ne<#u?#n<>a>#c<De<#u<V{;@~;Ji@Hq?a;t;#k<#};Fc=>t;Do;@m=Bo;Fg=#a>@o=#p=Di<@wEDy;@y;Pq;B}C#l;m;x;>c<Dm;Fn<Df<>p;Bw=>m>Le<Bx;Du;#u;LxF>jF#zE>s>#i<>b<Hl;>~?>b<@~=#e<@r;{;_=Pw=Ly;Rx;CB<ww;;a<cPu;Bt;WB<u`;;w<e=r=>w;#a<Pm;>n;u;|=#w;Fz;s?e<Jd<#d<sMd<KB<s;;`<a=a<_=a<#a<_Ca<]a<Ba<z;B<ee;;iAa=l=#~;#_<Hc=e<~;#_<@v?#j@@y>#_?wB|?#t>e;p<#f?>x;e<k>#m<B{<Pr?#e>>m;#p<#p<Ls<Dl;Bs=#c=i;i<oCv;l;B<k_;c=f<#n=B_>_<w;Bs;@`>>_>#y<#i<>p>#b>>w;Hw;#w;By;{;_<#_<>_<D_<m?p;#t;g;t;sFy;r;B<m^a=i<#q?#x?Hp>@q<_<q?#`@Bw;#a=m=r;L};Tr;}=x;k;v;i<{<#e=Ta=@e=@e=#e=a;p>i;p>{>q<>q<#q<o=};z;B<ky;;hOa=~;#a=#v@#m<Hu;>~=_<a=#v@#m<u;m<Hm<ZgE#gE>{GDgELm<iEv<]v<>v;@i<#u;>w;u>~=>~=#z=Vm<Dw?>g>_<m<MB<mv;y=q;k?w;#w;>w;Dw;gLq;>q;#q;n=B<wy;Tk<g<tC>{<@k<BnA>s;#q;#zARg<>g<c;{<@i<>~<Pu;#u;c<y;#y;>y;D_<Fc>w;p;#q;#q;#q;Pw;#w;g<i<w=~<D~>>y;a;s<#s<@d>Hx=@x@#p?>q;>w;Td=#x;Bx<};s;Fs;m<q;>q;#c<@zA>zA#x;>v<>d<LoA#z;#v;#t<e=w;r>B<uy;;`=Lm;m<p<#wJ#eK#wC@f<#pI#y<>~?#c<#u<o;p<@x=#`>>x=#`=>gG#k>>pL>iC#iB>j>#r>@u<Dt<#f<@y;D{=#y?>jARy<Jy<Du>#u>>u>D_@g<z;#};>q;#q;Tl=g;p;#q;>q;N`=Z};B{<>`=g<n<#q=#y;By>@n<#n<Js;@s;#s;Lo>#}>L~?#p<]p<#b<Bx<#c<{;u<i;r;#i=>w;@e=e<z<B}=>m;GB<ey;;`<iCs;#s;>s;Ds;f<B<yx;;`<L|;L|;>b<Bb<s;r;#cA>i=#p=#l>Lf<#lB#pO#oD#qL@p;e;j<#f<>`D#xJ#i=#qNDx;>n<HmD#e>#b@i=b<Fg<#c<#i<]z<#f<]f<_Jm@w<b<WB<wx;;eAc=eC#cB>u;#x?#pGk<cD#cA#u;#pMVx?#x?ePx?f?B<}@;fELj>Dp;>x<Zy<Dy<Tt=#t<#bL#|A>k?>yL#z;>p<#r<#s@>y>i;l<#t=F~<>i<#xL#pE#k?#iQ@u;>l;#t;Rb<Fb>>y<Rz;Jd<Dx?#|<#u<@o=@y<#t?#r<>o=>y<Zx<#t?#n;Tn;#p?F{;#m<#q<#q<@{;#{;#y=#y=>z<q=g=Jt<a>o;>b<>m=#|;#b?>d<#a=B_@#p;Rr<B|;#n;q;s@Jo;Z_@#m>q;{=#y>T}=Fs<Br;#i>Nc<Ry<]q<Nn;OB<k@;u=e@t;aCt;w=q;Hq;c;q;#q;@q;#p;r;B<_`;Lp<F`=c<q<#v?#{=Bo;k<v?#q=>o;@m;k=r;L_=a?z;@s;u;z;Hz;Dr;#s;>z;#z;q;n;#q;g;e<#_<uA~;c<_=GB" +
+			"<a^;~<{Oa=>`=@a=>a=~<B<_^;s>_=p>@f=>e<#a<>o<>n;@o=k;l;#p>#~<>l;#l;>l<#j<@t>#e<#y<#v<#r<@q;Lq;#q;@l;H~<#n<Ro<Jo<Da<#a<>a<D~>>m@i?v<g@n;>z;#z;@v?#r@Dz;@z;k?o=>o=#o=Za<Bl<#~;Jo?EB<q;;~;a=_<P_<kO_<b=B<_AL};o<bA#~C#_ABk=@wB>`>#x>#r;};xB#mA>}<#t;#l@#r>k=s;c<p;#q;>q;Ps;#s;g<t;w=r>#h=@a<#nA>s<Hh=@h=@h=#h=D{>#{>@|=Hd<@wB@q;>s;_;_A};`>F`>Df>c<z=>z=#z=@r;>r;@r;Ps;k=s;rCB<m};;bGc;h=Bh=q;m=#b>#s;#l=#uD#h>#tD#u=#`C#d@#c?#c>#q;#e<@iA#`J#w=#e>Rm<#e<B};@`<>y;>a=#w>#q;#o;#h>#mA#|@#u@#yE#_?#t?#}?#{;#i<#q@>a<#j=#l=@w;>|;@_@By;>l;>l=>x;Hf<#u=@{;#iA@u;@`C#|@>{=#o>>mKDaB#u;Ph=>e=Da<#a<>}>#u;#d?Rx=#d<#d?#w<>p;#p;>g=#{=#o=#o=@g=#g=#_=#_=>p?Nv<Tp;Pl<#p<>|?#s;@c=#d<#{<@m?Px<Rd>Ht;B|<#x<#y;>`<Lv;>g>#aA#e<@l<#m<@l<#{=#{>#c=>g?#m?>b=#_=#|;#_=#y=#k>V~<Bu;#v=>t>#p>Bx;Dz=@l;>w;>p;DoA>e<Ry?>y?Zc>>h=X_>>s;Dg?#g?g;q;>};#i<@g=>u=#y<Fa<>b=Dc=#i<Fz;#y<a<`<Bo=n;B<kq;;rAa=iE_=}<#{D#yA>p<#x;q?m;V{;>~;a<}<#q=e;{>#q=i<y?Bc<@s;#a<Jy;P{=#u>Bt>>s?iE_<`=B<{@;e=_=r=#h<Ps<>_<k;t<#t<>w;#w;@v;>};#p<Bv>#|>#k=Bv<]t<#n<Zv<Bo<D`<#`<>`<H~<_=m;#m;c<s=Hq=>q=Fq=w<|;#|>Dz<>v;>|;e;~;H`<Ps;{<s<Fc=Dc=Tt;u;{;>_<D_<Ly;#t<Jj=Pl;QB<y>;v?qMh<Ly>@i<>i<#i<#i<Lh<Dh<cEi<MB<aZ}>u;#a>#g<qJc=i;c=#g<o;g<#g<KB<ad;;o@a=j<Jz=m?z=#z=}Bp;B~;v>B<{};;{?Lh<Bj<e<j?#}>#p?#w>Bk=#q;@m;#{;@h<#{=Bi<#_>Rl<Bh<#zA#j?>t;@v=#v=>`A#};>o?@{;>d=#h>Pz;#h<Fl=#j?#x;Rq;Jq;Ti?Dl;Jv;>z;e;p;>y<Rg>#g>e<q=#}<>`<#_A#x>By=#y=Vw<Nw=u;f<De=>z=a;z=#z=@m=#|;Fq@J{;Vd<Bm;@k<>p;s;{;@{;@g<Dp<@u>m<m;Dm;Ni?a;l;o;v;Nc=f;B<w`;;p<a=cA>z?Bk>m<p@>k>>k?#g?yFy=#}<Tw>@y<>e=#m;#m;R}<>v=#h<@e<#s;KB<k{;;r;c=l>#y;s<l>#{<Zu;#u;MB<i{;a=x;#e<#r=>w;o<w<#v=#w;Fs;d<B<q{;;g<a=eM#z<Ba<i<j<>j=#s;>_<>uK#{J#y<#x?#jE#f=#{<>_<mBj<#s=#k<Fs=g=h<#k?#_=#q<@g<Bp<BlA>k=#y=V_=Jm;#m;#w<i;y;oCj<t;B<o{;;xFa=_G>l<Lm;{;u=#u=@t;@k>#aF#qA#j>#n<>u=#|<Fe=#u=aF_BBg<#w=Pl<#c<L{<#{<@_?H}>q=m;Fm;p=B<m{;;m<a=oT#dA#}@Hw;y;w;#w;>v<>y;#bB#_@@yA#}P#_I#z=#nE#|B>y;#|<#e<Jz;u>n<Jm<#m<Dm<#m<Bz;_<w=#~;>n<#w;>i<#o>>g>Fc=Jh<Jh<y;{?#o=>n;>{>Bl;Di<>v>#k@#{;Rm<Fh<>g<#o<#a>#{;Z{;#{;Da<mCf<>z;n;B<i[;x<a=q<#e>#f@Hs;>b=a<e>#f@Bi?#i?yFg@Da=>w=a;_=#_=@i<Hi<@s;#s;]s;#s;e<b=Fb=Db=`>B<i};;s;Lp;Lp;};yCF{<@g?HrB>k=#w<e;{;#y?#y=>u;>dB>|;#eC#aA>fA#l<#`?@x<F_>#_>c<m=#m=>m=#q=Hq=m<o>#o>#l<#l<#j<#k<#i>#i>#n>#~>c<o>Hg=>u<@{<_=pB#tFBw?Br;B|;#rG>r@#h<#r;>|C#xE#v;J}>Jy<#c>#c@i;c@}?f<>e=Xq=a<h<B|<#t?EB<gh;c>tE>qEs;pE>qEjAB<st;;zCa=d?#b<#jA>f<#w;#k?#w?@_@#t@>_=>};>z?>k>]y>>l?>_?#q@#m;#v<#j<>u<#jE#r<#qE#rF#fB#e>>q;#t>#{;#w>@m?#qB#}<#w=#w=@k=>s<Bh?#l?Dz;Do<#{;>w?#{<Dp;#}>Bo;#v;#c@#c@>c@#h<Bs>#m<>h<c;m<Zo;Dc<#y<Dc<#c<g<lA#n<>h@#u=>s;#q<@c=>|;Dd?Bz>>v=Bl;Jn<Nr;#|;#r;#s;>|=Dd=Fs?#u=Dq;>f=>y>#aBD{;#};#y;#h=>i=#o>Dv=#v=Bh=Fw=#o;o;_@V{@>gAZt@Dz<#d=Pm<>{;Dn>>n<#z;o;a>>a>Fa>Do;@o=Rh<i<n;#g=CB<mB;p?aGq?#q?d<B<yc;;|=s=};>w;i<u<#p?#jB>o@#w?u<i?#i?>i?Hy;Rk=q>k=Fe<k<f<#d<#s;#x;#b<#~<Bi>Hl<#t;Bp;Lt;F|;#t;a;};i;};};w;y;w=#w=w<y;q=w=`=B<m@;s?Ly;By;i<`<#w;>s;Ho;@n;#a=#|;#c>#p=#a<#_>Zz=#n<@~<#~<DfA#kA#s;>v;#x<Rb=#b=>j=#z=J{;m;q;#q;>q;Dk<g<w=Jv=#v=D~=#~=a<c=#a<Jk=#k=V_=Nw=u<r;#s;}<s;w;o;_>v<_=r=b;B<mz;;d=_=g=#x;#pD#_>>w;P};g;g=#g=Dg=#g=>~C#kA#w;m;g=#g=iBq=@t<b@B<kt;;b<_=v;#k<#dH#n@#}=#b@#c<#wG#|?>c<#m;#v<#p<#f<k;v;Fr;@rH#r<#`<#kI#u@#qO#wH#r<#jA#bE>q?>m;_;}=F}=B|?>v>Bp;H{?#iA>mAHa=Re=i;`>#|<@o<#o<T`>g;t=#o<>o<L{=Bq;>q<a<g=#l;@e=De=D_>Bp;>};#m=#q;@p;By=#};#l;@|?@a=>q<@n;Dp;#p;Rw;#u=@z;#z;Jz;@z;Jm>#m;B{;#{;g;y;Dv<F{;_;|=#|=Fs<#s<Xp<>d<#x;>v;#f<P}=>m;R{;q<z;D{;Lt;#o>d;B<uz;;iAa=hA#m=]x;m;l=#f=>m=#~;>x;#zB#nE#l<#gD#yA#o;#l=Hj?#j?ePx;[B<oq;;n>w=w;@s;>tD#u@>a<q;|C#aB>a<#l;#x<u@m@#m@c<l;wCw;n<B<y`;;`Ba=sFL{=m<c?#gA#_<#~=#c=#a@yB{<>b<c;{<#s=Pb<Hz;@z;#b<#r;#s;>z;#z;Nq;#eBDm?Bq;>q;>d=>c<#l;#m=#d<RsAJq@>i?#{<Z{<#{<Di<mCfA>c=r=B<o};;~;a=gFF}=#l;>o;HzC#`M#k?#sQ]g<H`?#`>>jD#hQ>{Z#t;#}?#yAHy;Bg?#g?@g<>k=]l;#l;s=e=>y;#y;>s;#s;#z;#z;@s;#s;Bd=g;x;#y;>y;Lt;@l<{;l<o;m=#o@#u>Br;Bm=#m=By=>|;#o=>_=Pr;D~<Do=i;g<a@_?_=z;Dl<KB<{;s=a>@n?yKa>i;a>{>n?>n?#n?IB<s?a=~;kJf=e;w;#w;@d<Hd<AB<HLe<B{;x@B<at;;iBa=mH#s?#rN#l>#c@>}I>v;>m>>}<#gA#r;D}<]u;#b=#x=>r;#a<#{=#j=#r=>}<#|Q#g>#aM#hA#z=#g=#};#|;#v>Pp;Bq;@x=#x=@l>>d=Lq;Lv;>v;Lt;c<z;#o<>e>>q;@s=#s=Ds=#s=#i<#i<Fa>#~>>w<Xp;#q;>q;Ld?#d<" +
+			"Hr<>e<>h=@a?Nb<@q=Hl<Pl=#l=#s;#x;#j=Zb>#m=Dd<#y=Dr@#o?>m;Hl=#`?#n;@r<>n;>l;>y>q;m>Vm<>m<N{;#{;Np;@y;@n<#o;Do;>y;Be=#a<i;}<>}<#g<>y=#gA>i=F_=@t;Fz;y<t;Bx;KB<m?;`Aa=aAPcBkOcBi;w=#cB#e>OB<}s;;r;a=s>_=c=#k=y?i<a=u<]w;Bo<q;{;?B<=;o;d;B<_h;a=b<#e<Dx=@r;e<e<@j=>m;#m;{<m;#m;>m;sCm;#m;Tm;@m;@m;#m;a;r;i;r;h;B<{{;;e@c;b<Bb<c<z;Bn;>l;Hl;s;q<#{<>p<#d<_>b<Hc<#i<qDz;@h<Ln;{?n;#n;Lc<_=b<QB<yl;a=f<a=j<#~;yF~;B_<#d>e;_<#_<@~;H~;j<B<yv;;`DJw<#z<>~<>m;>z<@p;{;j?Jm=Bo;@}?#i=#o<@z?q;o=@z?#i<#|;#j>>m=#y=Jr;>u;g;m=Dm=Zz<m?i<Hi<>i<@i<_Co;@};y;};#};>u;#u;{;b<Ls;MB<y];cBiC~;#~;>~;Dn=gFh<@p=eA~;KB<qw;s=}=@`>yK}=i;{={>z=>z=#z=`;B<oW;|;_>g>#i>>p>>_>o;i>@p?Vb>#p>c>{;{=q=#_>Jy=#y=Vw=Nw=yEx>?B<ek;;o;?B<=;r<MB<oW;c<c>m;#x;u;m;>l;Vx;#x;ePl;v<B<{s;;z;_=e=#s<#|>#}=Dn;#u@@{<>n;k;e=#e=Dq;#q;>v>#s?@n?#~@@d<#n;Ds>#u@#{;Pq;#e=#o;Rn;Jn;#{;#u@#s>>b<#b<>b<Db<i<s;}<p;#n;i;l;iB{<F{<Jq;g<n;#n;]b<CB<uZ;g<u=r;kAl;h<B<ys;;y<_=z=>_=#h<D{;#s;>m;q;z=#z=Dz=#z=>_=#t>@n>#b<#g<#_>>v?>o;@u;#u;Tz=#p<R{;Jq<>s;#s;g@z;By=>u<Du<Lr;g<l;#h=@m;>l<q=m;SB<=a=x;a=n<#n<yFn<By;#n@>};a;{=#{=@p>Hp>SB<ys;;b=a=g>P{;i<u<#e<_Cu<]_=B_=mB{;Fo=Do=KB<yx;;x;iCm;#m;>m;Dm;aFl;qAm;l=B<{x;;f?_=|;#i<#b=#v>>m=>qB#f<Je>Bm;_;|;Ll;#`B#m=#_F#q<#a<>w;Bv<F_<#_<i;f<Bv<@e=Fm=#m=>y>>};H};};y?#s>]}>@k=#c<D~;R_<Lu;#_<>p<#o>#m=>{;Bq<_;l<Fm;>k=>_<Ba<i;n;Vr;>b<Br;#r;uBs;c;};b;B<w};a=o?#|?#_AHr;Bk?};|?#a@F`<#`<g=e=#l=g;l=#`<iDr;i;r;e?}>#k?]o;KB<=a=x=Lx=Z{;>{;{Jx=#z;>v;UB<ys;;qCa=r>_=p=#n>_Cp=#f<g;f<>f<_=z;@t;#s;kF|;`;B<c[a=e>#`@#w@Jp<#a>>o=};`@#a@u=u;iGp<Nn<#p<e;a>Fa>La>e<o=#o=d;B<{};;|;a=x;L|<e;i@#q=#r;@r;y>w;mEg=#g=Ze>#g=g<q;i<q;#q;Tr;>r;Fr;y;m;CB<{w;a?v;aL~;>~;AB<ss;;};g@x;YB<g|;;n;a=`?#i@#v@>jA#o;m<i@#v@#d<#s<Vo;#o;aPa?>o;[B<i|;_=f<#d?#o@#aB>fM#m;{;f<Lg?#aB#~H#m;Vm;#m;aPa>>m;IB<c|;Ld<Dd<i<k>Bj>m<k>>j>IB<e|;a=~;#i=@l?o<i=>h=aQ_<b<B<}];w=c=|>#g=Bo;@f<g;s;Ho;Do;#o;>pA#a?>a<#n;>a<>n=#f<Rf<Ho;o;i>#i>>i>H_=i?n;#n;g;n;y>f<F~<#~<Zf<#c<o;c<#c<s>y;J_=d;B<mv;;r=a=y=Ln<Bw>@_<@d=q;y<@|<q=s>#f=e;d<#f=m;l;#m;wBn<i;v;e?w>#w>_;s=IB<kv;a>o<#w;>l>q;o<#w;>l>?B<kAJz;UB<sm;;i<a=h<#o>#n@>y;H`<a<o>#n@#y;aM`<F`<L`<MB<gZa=h=Ph=m?u=#u=>u=a;i=mHh=>h=v>B<qs;;iD_=v<#~?#~@#eF>|;#o<>_=>q;#v>#l;>l;Ft;_;v<Fl;@xA#iH@_=#l>#pA#f<#w?#k?>a<Fy;#o<a;{<B_=Dy=>~;a=q?#qA#p;T`<#`<>gABx;@kCs;f<>_=#{;a;p<Rq=Fi@Dq<#m>>v=#g=DsBFh>#`<Jf<#d=Dh>>l;>f<>l<#z;Nl;>p;Bm=@e<i;q;#v>Ds;Bs;Dz>>z>Zl;k;z<#z<s;l;>l;>l;Lg<a=m>YB<we;;~;a=g<>f<Pw;_<b<@_<#y;_C_<H{;#o<#{;oFy<>y<#y<[B<ij;a=_=#bE#aCL{=a<dF#cCqG|;#f<@q;Zn;#n;c>{=Dk<#_>Fo;OB<yc;a=}=_=m=#m=_Cm=Fm=i<o<#a<#p=#g=~<B<{]_=a<#y<Ht;>z@#c<>};#m<k;a<#u;Fu;#c<F}<#s;>t;a;u;#u;Tt;>t;Xd<Bl<>k=#d<m<u;#u;Du;#u;e@m;Tm;@m;@m;#m;a;z@Fp;#v=#`<Xv@#c<o;c<#c<c=};>};#a<>m<#m<_;n;Hu;#q;>d<h@B<is;;wD_=j>#x=#v=#p@#_<#x@#u?#yC#e>@`=Dw=>h>>u=#_>Zt;#r>#v<@p;>p;#j<>~<#|A#h>#gI#f=>e=@r?>w>>i<Bu?#u?Lv<#v<@_<>f<Bq=#m<>v;#e>#n<FuBFa>#a>>a>#m>#b<Fm>}<p;#p;>l;a<b?>d=#e=>c<#w;>{;#v;>i<#w<Ll;#z?Jj<Pk=@m;>j<J_<Bl;>d<#f<#w;@j=B|=>c=@b=Dw;>f>#n<Dn<#n<Bv;Fc<D{=>h>a;_<#`=Vt<>p<e;o<#_?Ty;Dd@#p=#l<o;x;Ri<>m;@w;@o;Lm>m<n;v;B<e};;lCa=p=#u@#fDB{<_<f<#t;Di>#fC>{<#l;#z=#h<>cA#cAwBl;u=a<#u>Dm<@c<#a<B_>#o;Fy<#y<Lm<#m<qEk=d;B<g};;xBa=~HLw;m<~A#fK#`C#qA#_R#qIqFa<#i@D{>Bo<>g=Fs<Ti?@i>Hw;i;w;YB<c};;z;s=q;o<r<#r<yFr<#r<Tr<>w<#p?@r<#r<a;q;i;q;sCy<IB<gz;a=g=Pg=kOg=>g=u;g=#g=f;B<ez;c=e<Bd>>{;c<{;#{;>e<#{;>d>D{;>{;Hd<#d<i;{;@{;N~=#~=>z;Dz;mMd>Nz;WB<u;c=aE#jN>k=>g?@u;e<aE#jN#k=#g?oIu;#u;]u;#u;GB<cs;a=e=a=e=#s=>l=#r=b;B<}n;;s;a=r<#k<@n>#_<B{;@x<_<k<>|>#m<V_<#_<qH{;i;{;{>x<>x<#r<Z_<KB<kX;b<a=q;Pe<kOe<@e<y;e<#e<QB<__;;hAm@s;#s;sFs;#s;Tq=>q=Bq=#q=cFq=IB<_Y;z>a=_>Pc>kOc>k;c>#c>`;B<s;;h@L`>Bf<>a<#`>Za>Da>_Ax;#x;>x;Dg<#`>Da>Z`>#`>gLg<u;a>CB<kw;;_=aGu;>d<^B<q;a=j=LvA#u;m<{;#{;yF{;#{;T{;@{;@{;#{;a;~Ai;vA#k<o;k<#k<|;B<}v;Tn;e<x;@q;Hs=>`<Dm;#p@>i>_;j<Nz>>i>#e<i=k<Hk<_<h<Ja<#a<o<e<]m;Ba<o<~;Tb<Ft<#b<a;s=i;u=};`<Fv;Dv;q>k<w;a<h?B<o@;mDL~<Bu;#v=#l<@e<};t>#k>#qDBjH@fE#o=#q>#};Bu=@t=Pc@#m;#f=#l=#e<>c<#i<LyA#cD>fL>t?#t?V{<#o;};v=#v=>j<#q;#|<#k<>lB>}=#q;a;i<D`<]u;#u;Dq;#q;B}<Vi=_?t?DnA>y;a;g<#w<@b@H`?@|>Fz<>l@@uDF{=@`>@n=>w=#z;#d<Xw=Fw=Bh<#d<#i<#d<Hg>Ds<u;`=#l<Fi>#o;#i>#s<Xu;@k<#h<#x;#`>J{=a;h<GB<kZiCk=#k=>k=" +
+			"Fa<g;a<~;B<ku;Lm;Lm;>t<Bb<q;q;Vb=#g<>dH#};#}H]t;#d<F~>#~>>u;#tL>aKDx;>`<Nl;#l;e=b<Hc<#c<_;c<Jv;#v;Pw;qI_<B};w<b<Bv;EB<_>yCt<>}<uMt<F}<GB<s`;a=f<a=f<#f<>g<#g<|;B<eZ;s;a=k=#k@#jEB};D{;{;m;#m;>q?#hC>};>u=#m=@n<#o;Ho;#o;c<|<#|<>|<D~;Vv;k;t;]t;{E{;>{<s;v;>{<e<n=Dw;s=v;|;B<ca;;l?_=~;#_AH_<>s;>s>o;~;#~;Ri<@p>#|>#r;a;~;#~;R_<J_<g@`<#n;g;n;i<|<D|<m;o;#i>Ht<>s;#s;]s;#s;e<s>Fq>Jm>KB<w];yAiCn@#n@>n@DrAsCv;{Cb@OB<_[c=`>#s>s<`>#y=u=m=#b=e;b=#b=gLk<?B<ac;;t;SB<s?;i<a=l;#eE#pHBu<Hz;};eE#hI>u<gPz;#z;OB<o_;;e<q=r;c=r;#r;c<r;#r;o@{;>{;F}<UB<yu;;o=a>y>#y;>tAq;k@#m;>tAq=m;#x;g;x;>v;aLm;`;B<ex;Le>Fm<#q;Zt<Dp;Vm<y;r;e>e>#e>>e>Fi<Dt<Hu;Li<#i<aNp;Xu;IB<s^c=u<#g@B`Ck<u<#g@>`CGB<m;;d<_?e<#e<aLe<>e<EB<gw;c=n>Do>k<n>@o>p;B<}};;w;a=~;#v=#m<Hj=e;a?>p<Vt=#c<e=oA#oA>oADmAyEo;#aAZk@#aADh?#t;>j=i;x;#e<#e>o>c>#w<p<B<wv;;`A_=`=>hE#cF>q;D{=#`A#s>o;`=#l<Dl<#l<>lE#qC#q;m;l<#l<o;}=#}=>aBDaBg<h<#m;>m;#m;Th<g;l;#m;>m;y@{=i;{=#`A#h<]h<Jp>#p>Ds>F{>La>y<{;JaBIB<md;;n>gLe<#e<@e<Fs<qGe<MB<ai;;`=a=m;Tm;aCm;#m;iIm;>m;Dm;WB<gc;;{;w=o;k<l;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;SB<k;;t;a=u;#w;#j=Hu;e<w;#j=sIu;#u;]u;#u;UB<w~;;_>w=r;i<a<#a<}<v;#v;Hb=>q<i?a<wCr;e>b>Lq<r;B<oc;;uHLy;>w;u;w;Dw;Fw=#|?#_AHm<e<|?#}?@w;#c<>n;#t<w<v;#~<>h>Fv=g;v=#l=#n;@o;aDm=i;m=g@p<SB<=a=m;Lm;>m;#l;yKm;i;m;};m;i<m;#m;Hl;>l;IB<k;a=a<_=a<#a<_Ca<]a<Ba<x@B<uz;;aGLu?Bm;D{;{;r>#y<#vE#fB#c=#sC#}>#sE#{F>dH#_A#n<#e@#b<]{;#{;Dw;#r>#z?DrA#zA>|G#xG#sC#wK#j=#~B#l?>g?#u@>a<#h<Ds>#s>Dl;Bt=#z?#`<>c=F}=B{FHyD#a<Vx;D{;Zx;#x;Tt;>l=#}=>s<Vf?i;s<Pj=#p?#z;>s;>g<#c>>m?#c?Ds;>l?#b<@l<>f=k;h<#i<Tb<#e<#o=@|;#_<Bb<>t;Dr=#s?@m;#m;D|;#|;Nc<@`G#k<#h<Zk<#a<BpH#_Ao;eA#eADn<>};#l;Jl;T|=#|=F};Ze@>e@#_A@b<>r;P_@o;m;rCB<k`<;cILc<m<z;#eP#nD#x>#h=#cF#{>#sI#~;#s>>|;#k@>o<i;e<#z;#n=>h>#|<>fD#pD>rN#xB#aC#kNBl;#hB#xA>e@#j?F_?#e?>`=Br;#t;#~@#n=#k=>h=>|;>n;>o<@p=#~;>f?>y;@m<#e>>s>#s>>oD#oD>sE>q<Bw>@q<Nm=Jc<#w>Bq;LzC@i@Fu;#o@#y>>v;#q;#q;#{<#m<>x=Ba?#f?>g>#q;#d<Fr;Bb<>e<Fp;#p;#h=>e<>x<#|<>x<#w@#b@@u<#z=Dw=B`<H~<#}?Bb<Fb<Da<>h<@kA#q@@m?#}@#c<Np=#`A#{<>`<>p?@d=#v?Bp>#r;#e<#z;#w=#l>#e=#p;Nn@Dd=>b<>_=#{;Bx;Bw;Br;P{<#|;>o>@l@Bl?i;k@#|;#l;#r;@s>Bu<Hw;>o;B}<#c?#e=F{;#{;@r;]};#o<Pz<>e>e;c<u;o@Db=V{;CB<{l;;n;a=e<_Cw<t=B<sz;;dJLa=D_=e<l>#p?@h@>m<#i=>k>#q;#r<};w;>t;#_<#~@#m<#_<>n;>i=B_=Jf<#u<Dc?Xi=Ji=Dc<#c<>c<m<c>#b>#`C@s>#s>Tx>g;r>#s>>s>L_<Fm;i<m;#m;Bm;Rn;Di<>|=a;~<#p>#l;>i<Hi<@k>i;i@#q;D{;B{;i;r<J|<Bm;Dv;b;B<qz;;{;_=n<#t<Ho<w;n<#n<Dn<#n<Ht<#t<>u=#o<a;n<#n<Ro<Jo<a=f<]f<KB<q;;n<_?o<#o<aLw=#w=]w=Fw=CB<af;;b>kIg<Lg<d>B<kx;_=|;#jD#wL#~a;>cD#a<#s@@v>>s;>p<>e<>oC>jB_;|;#v;>c<#c<>n<#`<>_O#~Y#cD@f>#t=#{<#s>Lw;#w;Lv;#v;o;yI#yI>yID}C>}?{<n;#n;Jm;#~<>_=o;p<#i<Hq>>y;Fc=Bz;#{;#a<>t<i;n;Bl;P`<m<j=@r=>p<>`<@v;c={;w<p<#p<Ta<@c?#w@>t<F}<#{<w<|;OB<qs;;g>c=eE#`>>xE>}>k<eE#r>#xE#a?~@B<}n;_=};#z<>r<#`=#pA#g<#_D#d<>q;B};k;};#y;@t;>{;#y;>p;#`=#zC#kF#v>#`>@z<@h<Hg<#};@m;Dy;#y;@`=@n;>v;@_<>d<H~;F{=#q?#q;#q?>x<Da<Rq;i;f<#j<]x<Vz;a;m<#v>#t?>`<#y;Bj<#_<#a>T`=#z;Bm=#r;Fr;Pv;Bp;Tu;@d=#s<>f=#a=#o<#f=#m=>_?#i=>x?#o@@y<#g>Dp@#p@Bp=F{<@_<>}=>`>@i=>m?V};Xx;>x;Nc<#c<J`<>k<#e@B};#_<J{<#`>B~<@~;Hl;#l;]t;#};>y=>i<Hd<>y;@};a=|<#n<Jd=#{=#d=#{=CB<}d;a=z<Pn;kOn;AB<{d;Lx;Fx;rDB<q};;gK_;|;{;jF#_D#f@#e=>k<#y<#yH>uB@l>#g<#j=#y=#u=#k>#x?#c<_;q;#lB#dD>d=#f>>nB#~B>dD@sKBz@#zA#bC#~<#}CH_<@q;FfA#dD#v<Dt=@k?#m<D~=>v<>p;#uB#q<#_?#uB#s>>_G#_G>_G>_B@t=B_B#q?y;hE#{>#wA#kF#o=#{>#s;Bl?#lA>l<#r;#r;#{<>d<#tBBw<#r=>s=>n>>s<#r<#r;@s<#r<>c=>c=#~>#{>#s;#q=#`=#z;>|<#o=#o>#};#s;#r?#zA#~<#e<#i<>s<>t>#i<#o?@o;B`=F~BBz<H|;#o;Fu?B{=#gA#{;@{=D_>Fq;#lD#r=@l?#j?#o<>g@>|=@l?#a>>s;>};#_=#a<>b<@x;#p<#t?#~<>p@#d=Bv=>u;@s<#i=#o;>n;Te<#i=P{;Be<i;l>Fc?>|;>w=>s<J}<BdB#|@#l<e;g<>g<#q;>h?#j=>y;Dy;Br=>u<@t;#v;Z{?#};#q?s;b?#g=>q<n<B<k{;;l>L~<Lt>{;|;Jn;Bs>@o<#w<#u>#n@e;w;Do;#o;>};#x>a;t;#t;Hw;Tn;Jn;Ds>#s>>s>>}=Bm;@k>a;m;Dm;Nd=Jo<#y;Dj=#j=_Fs>@i<#_<};_<#_<{<k>w;o<GB<i{;a=q;a=q;#q;>p;#p;SB<}~;;q=a=r;s@h?V_>Nw;uIl;#i>#}?g<t>y=l;@i>b;B<g@_=x;#k@#oK#`MB_?Ha@k;x;#n;Dr=#p=>iK#xP>_?m;n;g?p;#p;gIa@#a@?B<e@;`<UB<c@c=_G#`I>{;o<uF#`J#{;>s;{?p;a=s;@c={;c=Fg=x;B<su;;{?c=oB#`G>q=Ne>#u=>{C#n>#bCB_<Vw=#_=>a=#k=D}F#t<#q=#pGVt=#r=N_=#_=e?t=#l>}G_<#_<w;c<Br?i>_<?B<qi;_@f" +
+			"<YB<m@;w>a=x>H|;Fh=m<`<};|;Te>#e>>e>Dk=sLh=>h=#|;T_<~<B<o@;r?Ly=Fo;@m<};s?Bs;Dq<#x;#_=u;r;>q;#t;#t;Bm;@};@r<Lx;#x;c<k@#k@>k@#i<Bw<@i<m<q;#q;Dq;#q;u<i<>i<@i<Dn;}=|<Nq;#a@Fz=@q<i;y<#x;{;_=#p<Di<Dw;T_=Dm=i;p;@{<#m<IB<e?;q;a=t;Tt;qRt;>t;@v;EB<i;c=s?#r?s<s?#r?UB<g>;`=c=eB#zF>m;#u=m<eB#zF#m;#u=Vu=#u=ePu=OB<a`;;z<e=x@>q=q<x@#q=#c=Vw;#w;ePw;YB<mr;;eBg@o<#{<#t;#p?#d<Fz;#z;g<s;#s;>s;>s;s?b<_>z;f<B<qw;L_<Bc?>w<@|?{;f<#j=#`>#e>>{;#q<#l;#d=>|=#w<Bo;#m;#y>#~<>d=]r;R{;#h>Vw;#i<>l;#l;c;d=Dx;w<z;}Cf>i;z<#w<o;s=#s=o>m;#j<v@B<w~;;dALx?>j<@e?#hB@h<>j<@x;]`<#h<Lf>#g<#lK#_C>mB#_<Ba>Dw@#s<#o@#f@#f>_;|<#k<#o?>n=#h<>c<#a>#y;#~H#i?#iA@k<Bm;Jl=#l=@~<Fi>#o?o;z@#b?#s;#b?#{;B`F#g<>{;#o;N_<Lg<Ti>#z<#jHFq=#o=#q?#q?@a@#a@#n;#n;>r=};q;>`>Fi<>_>#};>i<P|;i<m<#o=B|@#i=#w>Hy<@i=By<Fi=#i>>h?>r;#l;Bt=#}<>a>@i<>k<_;g<a<{;#g=#};>|>Fn=#z;Ph<F_=#_>@};#};>{<#}<y;z<>fAXo;w;q?Lk<J_=j<B<kB;|?_=o<]f=>u<a;o<#q<>p;>o;>i<>t>@e=>t;#l;Pu<#u<Lq<#q<o;z<#z<>z<a;p;w;g=#g=Dg=#g=c@l;Ht=c;h<#x;>g<Ho<m<y;>q<g;x;D~;#y;g=u<D|;?B<u=;s;[B<w=L_=Bq<e<b<#_=Pe<m;h<#b<@z;#h<Dp;c;~;#h<{Ke<k;e<Be<`BB<u};Lz<Bn;>d=D_>@o=]o;N|;#c@>aD>~M>}<>z<>c>>j<@sO>u>>aD#s@]t<@`=#l=>t<#|;>x?#qG#tP#cJ#u=#yI#}E#`?#`?#rB#i<>p;#i@Bu;#_<>~;#|<w;z<#r;@q;>q;Dd>Lu<H{;c;f>@{<D_<#k<#m<#m<@_<#_<#o;#o;>b=@e<#q=#`<#~;#a<@v<k;c>#r=@q<>w?>|=Hq=Jr=Jh<Bo=Hq?>r;#w@#w@@s;#w@Dg>Fb?#k>#i<#{;>wA#xA>_=#l=#b>Bf>@|;#w>L_@#{D#w>#d=#z<#{;#v?H{>#g@i;y?#c>Ba<#a<e;_<#_<Jl;#t<>g>Bu;#o<o;l;Nj<>j<#j<>p;#o;>e=Fo<@p<>y<#m;>r?c<u<Pm<Dn?#z;Ba<p<B<kr;;h?_=u;#}>Pd<B_<g;w<#w<Dw<#w<@q>@e>#_<#`<e;w<#w<g>`=#o?#wA@b<#b<Tq>a;i<@c<#b<>b<Le>#y@>p;c;y@>c=>a>Jp;Bp;Hn<#`<#q;P~;#~;_@d<Fd<Dd<d<B<{?;{<e=k<Hu;>v;Bx;>w>#n;#r=]v;#|;NeA>r>Vn;#n;@v;};j>#j>>j>>|=#w<>n=e<q;#n<Jo=#o=Jc=_;k>_;z;#o;a@u;i;{;};v;c>w<#p<y<o=IB<=Tc<>f={Bx=Ly<aMd>c<y<[B<mu;;~;a>j>>c=s;j>@s=Vc=#c=c<~;#~;>~;D~;c={;#{;cJc=D~;p;B<_};;nB_=m>>n=Rn;>z<Bz<]m>#m>@m>#m>Jz;@u;>`<#v;Ra>Da>o>~AJm@#m@Dm@#m@>l;cIn;#n;y=m@lBB<k~;;}LTb?>};@y=};h<#`>#eF>u<>tF@|?#};@l;#{A#g@#n@#q>#d>#i=Bs;Jm<>g<>r;#w<#cB#q?>~<#t<>o>#}>>|G#qO#u<#~C>i<Tr;#`<#k<#w<F}>#q?o;j?#j?>j?>_=@oA#fB#t;>_=Bn;#|<#}<B`>Fd<#d<#t?#lBBp;a;h<#h<@o<#o<#z<#z<>~;k<y;i<w;#w;Bw;Tm;B`<>y;Hm;@a=@o;#};Fy;#w;>`<>v;Jz?#d=#b<@m;>l<@v;Jj<>v;@h=#k=#x;#y;Bt<#p;>s=#|;#z<De<>x;J}>#}>#t=#b<#u=#b<#_<>q=#m=@n>>`=g;x<>a=>}<#}<Pf<#y;#c<#y;Bf=#l;#h<Fr;Jm=#m;Bw;B~=#c<H_=H~;Ld<Dd<>}<Hh<Lw;@};Fv;[B<aA_=_<Nv<#q<o;q;#_<i>a>#f=g;t<Bt<cDv<i;b<#q<o;u<#u<s>a>EB<sd;a=q@La>_La>i;a>EB<g;c=r;#s;s<r;#s;MB<}n;;s;a=p;_=n<#n<_Cn<Hz;#z;#z;r;B<gd;;p?Lo;>o;u;o;Ho;Bw?L}<>b<k<{>#s>#a<#a<yBc<Fi<o<_<H_<Hs>Dc=m;c=H{<@}<i;}<};b<Fb<Dl=o@s;SB<id;a=w=Pm;i<y;#g<_C};F};k<~;@d<>w;q@m;Fm;OB<ir;;c>a=d<cHq;w;|;B};P|;@|;@|;#|;OB<a?iCt<#t<>t<#n=Bo<>t;#n=mMo<Lt;MB<k@;y<iC`A#v?>l>#f<B`<@f<eNp;UB<er;;l>_@z;Da<wFu<#a<Ju<#u<Du<>u<Bu<#u<cFu<AB<go;;_Aa=r<[B<s{;;b<a=d=#l?Dy;_<o;#o;>a<#a<>x=#y;>y;Du;>a<Ja<#a<IB<ez;c=sI#t=BhFk<sI#t=>vEt;B<cr;;nJa=mBy<c<>u;#}@#}@}<a<#a<>a<Da<e<e>#e>]e>e;}>TaB@m?{;m?#y;#m=Jm=#m?#y;@m?#m=Dy;sDa<y<y;GB<eZiCq;#q;>q;Dq;sMq;`;B<_`;;k<w=o;q<s;#s;Fg<#g<eFi?DqB>b=a;b=#b=@eB#q@Fm;q=o;Fo;Do;?B<y`;gMy;QB<gZa=i<#}=#d?Je>c<w=#d?u=p;iGe>Ve>>e>QB<{Z;l;iCi=#i=>i=Dw;#m;e;u=#m;>b<aLw;f=B<o};;p<a=x@#wA#bEBw;>u;#c<Bt;i;{;Bn<>{;#q;@c?#lC>w;>rB#bB>q@#gADu;#u;D{;#{;w;u;#u;y<r;Hs;#s;Ds;#s;Bb<m<}=>u<Du<c=b<>a<>x<>w=@i<#~;>p;>r=>m;#m;Dj<#j<Bl;Je<#c<s@t;#t;c>w;`<B<m};a=aALi<>q;m;u;Du;#u;Dx;Bm;Xu;#u;e?u;#u;Du;#u;}=q<_<~<F{?B~<#~;B`>>d>Bf=#f=Je<#e@Jo<>i<i;i<};q;Fq;Jq;o@n<#p;x>B<q};;i@a=f?#u?#dN>w=>oH#`<>m?>a=>{=q;j>>c=DtO#w=#oH#|;#tN#pL>kL#wMPy;e;`<>`<Po;#o;>o;Do;e<v;#d=@o;#o;>i=#i=Di=#i=Bx<Dz;>{;Xn;#o;>o;Ln=#p>c;o<#x<#~>#~<#|;Bg?Bz;Ji<Bh=#n>Bt>Xl<#l;#g?@n;#r;>n;Dp;#l>#s<#i>#p@#p@Dt<#t<Bs=Bh>Dm?i;s?};a=Fi<w<{=#{=a;o;UB<sZ;t;a=m;Lg=#~=@c<wKg=i;g=#~=o;~=#z<m=c<#c<KB<u=;e<}C{;yE|;>{;@z;#z;wA{;j>B<q~;;cAPx<>t<>a<m;v;#x;Ls<F_=Jm<@f=>_<a;s<#g<>p;>y;>c>#u<#p?@e=#t<#t?#x<Pe?#e?Ng<o;pA#bA>bAD`<#n<Jx;D|;Ln<>~;a;{>#{>D{>#{>g<t<Fn;i<n;#n;@n;#n;Rx<Bn;#`>#i=e;t<#l;>t;u;q;Fl;Tu;>q<>l;Z};B`<Dd<#m;_;y;>x;c;w;#m<Tu<Bu<#~=_<x;s;y;>r;b;B<mW;`G_>q?#d<>s;>q?o;d<@c<Vu<#s;eBq?@q?{;q?Hq?@q?#q?Bq?Dq?mDs;b;B<qW}=y<>jB#u<>c=_;y<#y<Dy<#y<>nA#u?>o" +
+			";k;y<#y<_?l;Bv;#v;{I`<Bl;r?B<a_<;d=a=}>#dB#`G#m<>i<#mP#`>B|;Br;#o<#w;>p?a;q;Jv@#dG>}L#_?#i=#p;>z?#t;>h=F|>#{;#}@>r;Hq;#u;>m<Hm<@`>Jx<DnK#zC#oA#d<#p;#l=#w<Bt<#p;Fo=#t<Ts;Bw<Pn=Vq;#q;c;s>Bz;R_?#c?g;u>#t;#gAe<l=Dz?m;z>>r;Fn;#d<#o;#w;#l;Bt;#|;Ne<#w;o;w<#v<P|;>m;@t;#x;k;`>#q<#y@w;{;B_<>w<>v?#q;Dr;#_?#v<u;o=>t<k;p<>k=AB<y>Lr;Fr;KB<e;T~;i<dD@w@o<dD>w@_@z;]z;WB<e<a=z;#nCBm=#w<k<nC@i@Vm=#m=}>v<#v<]v<Nv<kIm=QB<ii;;y<a=h<_=p;#h<_Cp;Hi<>i<#i<H`>B`>[B<iw;;v=}=s;>tD#u@>a<_;y;#y;J|C#aB>a<>f<g;y;#y;g?m@#m@MB<c;;p;c=d<Bq;m<d<@q;Xq;#q;cPq;GB<=Lt;q<t;@u;o<t;>u;SB<{q;a=q=_=e<#y<u@{;>~;a<e<#y<e;y=#y<y<w;Jo;OB<qo;;{;a=};a=c<@p;uFs;Ds;Pr<#};Ts;?B<ii;;v;OB<yZ;{@yCp<#s=e;~>#s=#o;>_>#_=}Kp<UB<e@;k?_=|;#m<#q;No<o;|;y=b<#b<>b<Db<iIo<s;c<^B<sw;;u<Lk=Fm<c<f<#q;Dp<#v;Dt=_<q;@`<g<v;a=d<kEi<{>t=>t=#b<GB<qd;;x<eL{<#{<B{<#c>EB<=;b=a={;P{;kO{;d;B<od;;z=a=q<_=a<#m<>i<#i<w<w;#w;>w;Fm;e;m;#m;_>o>Fw=i<x;@q<>h<Ls;#s;j@B<g_<;_N_=p<#hB#x?#gE>c@#t>#d@@j=#|<>q;BuA#w@#v<#tFBe<Vr<#h<Dl=#l=>s<#cH#c@#rO#v;#t;@~<#d<JtA#~ALp=#h<e;n;Dw=#m>>}>#{=Dn;#b=#{=Pk?Jh?#n;@g=Pm;#g=>m;Fp<#p<#m;#l;Na<#`<m;m;@a<#v;Hr<Z};@c>a<m<#`<@d=>t<Rq;Tt;Bt;Fl=>a=>j>>n=Dq>Rd<#|<c;m=>d>Rx=Bm=Hs>Nm;#{=>e<B~<#w=#{@Nu;>t;@q;>q;#q;Du;@};Jl<@j<#d<#i<Hp<@{=Xg<@r;]p<]~<>e<EB<{Xa=v;#x;u<x;#y;?B<yX;n;OB<ux;;h@_?a=>i=_N_>@{;y;q<#q<B};#};t;B<uq;;tE_=y=#m>>h<Ly;o;y=#y=Dy=#y=u;y=#y=i>s=#k=]i=a;k=Z|<>w;c;|<N|<>w;>c<u;g<g;g<#g<e>y;Fy;Dy;CB<qq;mIc<g;y;#{;EB<i`;e=`=Ba=m<`=>a=OB<s];rGc=u<#eAB~Ck<u<#eA>~C}IsGBsGj;B<oq;;s@a=j<#w<#~;Px=};u<#b<@t;#q;#k=>z=#z=u<s;#s;>s;Hs;i?t;_Gn;#x=>d<Dd<_;s;EB<=e=k>Bj>m<k>>j>UB<oq;;y>_=v;#t;e<v;#v;Dv;#v;@v;Bt;#v;e;v;#v;AB<gj;;c<cGv;IB<ue;a=m<c={;>b<#j<}Bl;u?q;KB<Xa=r;_=r;#r;_Cr;Br;y;r;Lr;YB<mq;;q;a=d=>o;u<m;@r;#~=#f<}Br;a>o=>d?a;l>#l>@i>Hm>KB<wU;x>ePq;#q;c>n<>o<s@o<>o<|;B<a`;;u?a=z=>`>Ba>@y;>v<c<`>>a>#v;#d>#h<{<k<#k<>k<Ds;s?l;y<t;Pp;#x<Jp;#p;D~<@~<@~<#~<a;y;i;m;};v<Fh<Dd<q=q;QB<_[;c=k=m;o=w;#w;c<`<#`<>`<Fl=e;l=#l=`;B<ev;Lc<a=r>#s;>o;@o;e?c<#c<>c<Dc<yEr>i;h>#s;o;k<#k<c=o;>o;#o;b;B<iA;x>a=};#nA@};#_=m<nA>};#e>V_=#_=iFy;#x>>e<a;c>#c>@x>Hx>uA_=t;B<o`<a=o;#}@#i=>g<#t<#fBk<}@#i=#g<#`EXt<#v;a<f<#f<>f<>p=Hf<};q;Lq;#q;Dq;#q;>{<F{<sIt<c;f<w;q;t;B<kq;_=o;#b<N{;#p=o;o;#o;Do;#o;@o;@t<#d=g;o;#o;i>c=#c=]c=a;c=Xt<Fr;k<z;Tl;a>{;D{;B{;i;p=F|<>|<EB<ea;c=a@D`@k<a@@`@~<B<}~;Lj=Bd<e<i<#m>Lw<#w;#h?@`<#h=#c<@b<]f=>o=Fo=#_=Bx;#l<>_>V`<#~<Fo=#o=o;j>#b>>b>Dj>s<_=#_=D_=#_=e<y;#l<#`>Jy;#u<Tt;i<_>Dy;m;y;Hu<@w<i;w<#w;{;h?Fj=Dt<Tv;y<b<j<B<iq;;w=_=g=#f<#y>#i=>~CHl<Dh@@_?_;g=#a=Da=#a=@yA#~C#u?Bw;#w;a;a=#a=o;e<#e<>e<N{;{;_<@_<k;~;R_<L_<#_<>v;>c<Fw;o;_<uAl<Fp;Lp;m>{;d<B<aq;;nI_=c>#_B>d>Ds;w;c>#m=Dy=#m=Fw=#w?#{;>s;a;m=#m=Ts;#s;u@w=#m>g;m>>s;Bq={;g?#y<Dv<@m@#{?Bv;#o>Bm@>x;#x;Lt<#|<oEl;r;B<mf;;zCa=mBJs;o<{@#u@>o=>t;Du;#u;c<s;#s;{<o;Jt;#t;Dt;#t;c<qF#aCFk=>k=Fu;J}@@c>Hu<u;z;cGt;IB<u_;;s=a=n;#b=#c=s<b=#c=KB<ic;s=p<@q<yKp<i;p<{>q<>q<#q<?B<{`;;_<p<B<sY;~I_=v;#qH#}Q#xSLw=o;v;#v;JyQ#xS@uE#aI#g=e;v;#v;_<`<e<z;#t<]v;g;v;RuE#eC>k<c;eC>{@Jc<>k<Dk<Dk<#k<Bk<#k<Pg=D}<m;g=#uAFh>q=w=Fw=Dw=q=x;IB<m`;;e=e=j@By>m<dA>y>Dl;n;B<q]_=o>#}=#};c<o>#q>Dv;#v;>{;#j<Bv;#v;e;o@#q>#v;};d<>e<cCv;#v;Jv;#v;g<d<#d<gAd<Je<AB<ed;;c=gLt;GB<{@;s;iCp;#p;>p;a;p;h;B<a`<;|Ha=m>L_B#e<#x;#z=yK_Bi;_B#e<Be<#e<q;x;>|=X_<@_<Pn=#n=Xz=>z=#z=s>e<h=B<}p;;zPa=uIFi<Dr<{;l<#t<>n;@{<#c<#gK#}H>k?#y<>o;u;h=J};_>|;#|;c<k<@y<{;}<Fa=Ds<#a=@a=Da=Fq>#{K#i=>z<#_<#wEBq;#g=By@>e@#~=#_=#m;#_?#a<#v<B_<#_<@}D#mIBd<>~;q=r<]n;>n;_@a=@s;b;B<qB;`=a=k?#e<#|>s<e<#|>Bm?#s>#`<#l<uFs=Dw<m;c=J{<#q;}Dz<#o;#e<GB<gd;u=v;sHo;u>v;Dv;Bv;j@B<i};;dPXj=c<pF#t;#w;#o<#{>#j?#b=@|?>s?#r=@y<#q=#i<>d>Fo<>{;Bc=>i=Hx;#j<>{;#e<>u;#k@#oA#fE#~=#`A#|<>i<#a<Jz?#h?To<Hm<ZwF#wF>wF#z=#x=@_M@z=#n<>o;y;q>Lo?#o?@f<#f<#e?#e?>q?@c>@c<s;h=J|;q;v<Nn;#p;B~;Dl;Ju<@y;#|@>u<Ns<Lc>#u>@|>Hj>@p?#~;#p;#h=>v<#z;#h<}<cCFo;P}<@}<Vu;#u;B};#};Hb<>b<#~;Vo<>r=@qD#k?#o;Hn;@j=>p;>m;#f<w;o?Ll;OB<=iC{;#{;>{;H{;yE|;>{;@z;#z;wA{;?B<eBu<o;tCB<gA;}>L};>k=>h=#m=#h=m;c?D_<Dz;#hK#_D#dQ>s?#q>#o>#n<#p=#d>#{@#e=#|?#b>>}>Du>Dy;>y;B_=Fb=#z;>r<>e<BuA#dO#c?#oD#q<#`@#xB#nE>kB>o;>w;#k>#k>>s>#k>Lz;#z;Tn<>~<Jp=#p=>qD#qD>qDDz@>aAJe>B};>m;c;t<#i<>u;D_<#_<#m=#a=@_<#_<i<r>#~@#h?#w" +
+			"D>_D#p<>~<#j<#z;>o;Ji<>`?Bx<#c=B|;>|;#`=#_<#c=Bv>>t;>w<#h=#|E#mE#dA#x@#e<Jl>Bi<@g<#t?Li<>r>#o?#u;Je=#e=>h=#d=#f<>p<#a>Ht;#y=#n@#lB#z;#p<#w;>{>@n>@z;H{;#{@#aBBy;#a<e;y?#y?De=@|;>p;#q>>cA>_<#v<c;k=#i<X|?>|?#l?>t>#b>Hz;#m<Ds?@z?Lo>#k<u;e>Jm=Db<@z;>y;Pi<EB<=c>k>>t?s;u?>t?`<B<kc;;u;c=m>#a?#y<#nI#};J_=};e>#a?#nF#y<>j<R};#};Ty<>y<e;y;#y;>y;Fx;Te<Lx;eBx;m;x;}?e<#e<e;_=>_=@_=Fy<>};}=t=Be<EB<w=c=h=#i=s<h=#i=OB<{p;g@r;#r;yFr;#r;Tr;>{=#t?@r;#r;QB<=;q;_=v;>l=#m=a<v;#v;Jl=#m=o;v;#v;r<B<yV;k?a=zM#xD#t=>k=>eE@|;>o;>r;};nD#`>#k=#eE#v;#pL#tJ>{F#kGu<p;#p;>p;Dp<m?v;w=b=Hb=#p;@q;Xb=#b=Nm;@|;>a=>`=@a=>a=Vn<};o;Fo;Do;m<r;#r;_;p<IB<=c=lH#}F>q;o<rH#}F#q;IB<o;c=rA#q=>c=o<rA#q=#c=`;B<}p;a=|?>f=Bu<m<n=>u<#o<#t@#jC>i@#{AqEa<#q;#`<#q;w;a=#v=oFy=`;B<uUa=d=#|@Dw<k<|@@u=q=m;Dl;{;v<#v<Vm;#m;>v<Nv<eBw;#w;iAm;_;l;[B<s};a=h=q<o<#o<>p;#o<Br<#`<>a<#a<q?n=Jo=#o=Do=#o=gMo=?B<m|;a=q;`;B<{o;;xAa=w;Ha=s<n;@g<#{<{;a=Ha=cDi<Bp<Pw=>w=Bw=#w=Lh<Fh<eEw=SB<iv;a=m;Lm;>m;#l;yKm;i;m;};m;i<m;#m;Hl;>l;l;B<yo;;y<_=p;#c=#y@#d>a<p;Br;#r;By@#n?a;r;s<{;_<l;#u;>u;Dr;#r;Dr;#r;k@`<#a<g;`<aC{;f>B<wp;;kDL`=Hj=_<b<#|=>h@#t<#}=#y;#g>#r;Bz<o;p<#h<Dx;#t;@rA#m<#e?#r<#q;#k>>v;#f=Jy;#y;Lh<#h<@t<Nr;>r;Zp<Bo;g;o;Xy;a=r<#t=>p<#_=Bl<>f<@a>N|>P|;q;t;>a=@y<#p?>i<>t;B`=#a<>`=#y?#{;Jg?#g?@z;H|<q=z<Ny;#p=Pd<w;{;@p;>p;}=z;Hd<KB<sp;;}@{=p;kE~;#~;g;~;qEp;#p;d>B<qp;;gEa=_=#qH#fF>~@>{=#z>Bk<>|;m;p;Dv;#p;>mH#pG#n?#k>>wC#iC>n>#p>_;p;#p;Lo<Bz>#h=k>l<#l<e<{;#n<B{;#l;#h<#h<Xy=Pp;Fl;c;g?#s>>x;#`=>o=@_>#_<Bn;#g=>};@e=#i<Dl;#`<>{;#p<@z;>}=#z=>a<#q;o=k<Do<#m=]g=>`>q;l;#|;}=x;>p;#q=MB<cz;;x=c=j=u<j=#a<e=a<#a<>a<Da<f=B<eB;o<R~;g<o;#jA#f?#}=>a<@z<Pm;a;o;#u;Du;#u;>z>#e>#a<>d<#t@#h>>t;@t;]u;#u;Rz<Jx<Pw<Bh?a<k<_;_?_;s>Zd<#v;g;v;i<h>DtC>g>a;e?#e?@tBHd?#n;s=u=s;f=#}<#i@_<m;>w<>};Jl;#t=g=f=Bk=b;B<w`;;_?a=e?#b@#u>Bq;Hn;};b@#g=>y;#g>#c?>b?#vAeDp<>_?#n;mEn;#n;h;B<cw;;z;c=z=#{=Hz<e<z=#{=Bk<#k<k=a<#n;e;n;#n;{Ak<#k<Tk<@k<@k<#k<a;z<i;z<g@a<GB<aw;iCu;#u;>u;Du;uMu;?B<s{;m@p;OB<q{;a=w<a=w<@v<_Gc<>b<a;b<#b<@c<Hc<IB<w;;fAsCb=#q<m=q=_;q=_Iq<MB<=;b<a>r=>c<s;r=@s=Xc<#o<cPc<SB<eX;c@a>q<#o=#p@s;q<#o=>d@Vj?#p@c>{;}Kd@OB<cX;t@_>_=D_>{Dq=#_>Jy=#y=Vw=Nw=YB<ow;a=k=w;u;uJc=i;c=Bp<i;u<#u<#~?#v;#w?#n;{<o;#o;#o;SB<o{;Lf<Ln<a?s<>|<Ly;#}<iBq;Hq;>q;@k=@t;WB<k{;;h>a=z<_=z<#z<@m<F{>#c>kBc=Hc=>c=Fy<a=p;#q;j;B<q[;{@a=v>#bI#kC>i<>u<Bj=e;s;XhI#{B#i<#g=a=s;#s;>s;Da=yEs;i;s;#x<o;h<#h<w>i<?B<yo;;w>YB<qf;a=q>Tw;>};a<m;#m;Lj@#j@kBv=Hv=>v=Fv=cFy<>y<#y<fAB<uo;_=i<#w@#b>#pB#z<#c?#m=#uC#d<>g>>a<#`=#e?k;i<#k<@r;>};#{;>n?#nA#s<#mD#b<#d>#|;Pq;#s=#};#n;>m;Dk<#k<@z<@r;D_<>d<H~;Fc<#q=>q=>x<Da<e<{;@m;w<m<#b<#j>@a<Bv<#s;#a>Tx;#r;Bq=Pc=Nl;#x;Lo;#q;>v<@c<#x<@r<#_<#{<#|<#y=>}=#s;>j@#a@Bo<Dp?#p?@v<#~=Fi<>w;#u>#o;#{=#b<#r>@k<>o>Lo;Di?Nq;Db<>b<Ny;#y;Da<@b<>i<#u@Bc<#_<Fo<>m<Dd=@~;Hn;#n;R`=>`=#`=@e?>y=>i<Hj<Dm;c=~<Jv=#}<#v=WB<ke;;p;a=pD_=u;#fE#`G>{G#gGwBg<F{;k<{<>{;y;o;cFy;GB<=a=|Aa=|A#|A>}A#}AMB<oY;h>a=`<c@_>#_>>_>Ds<sMp=#i@EB<gx;qCg<Hg<Dl;eOl;EB<ix;y=b<gRb<>b<#b<n;B<co;;k<a=nB>x;B{<@r;k<{<#n;#xB#bA>aB#cABs;g?g<#g<@f<#f<Tg<g;g<#f<>f<Lj<#j<g;j<Jh<CB<cd;;c<_=~;g<~;`;B<_A;{@Lb<q<r>#s>s<r>#s>y=u;c<t<Ju<#u<_Cv;>u;@t;#t;Z|;w@u;g<u<AB<ud;;i<oLn;`;B<c?a=v=#gA#m@>q>>pLDh=a<gA#m@#q>#pLa=};#w<>w<e;o;iHh=Bn<};l;CB<_?;i=s=~;_L~;GB<a?;q<a=l=Pl=kOl=B`<`<B<e?;q<a=|=#w?#oBBlG@j>Dy<>p@#s;#`<#c=Fo;>o;Ny<#y<Dy<#y<@gG>pFX`<Ly<#y<_?l;>j<#j<#z;#z;oBj>@l=>`=}@`<Bd<q=j<IB<q;c=x=#e=s<x=#e=}?p;@q;[B<yc;L{;>o;u;o;Ho;BrBa=jC#pD>iB#aBqEq;>`<#q;Vj<#b<Tb<EB<e@g@z;#z;@o;i<};f?B<w_<;s@_=h>>pI#kP>}=#z;#z=@t;#~>@{<>c=#uA#i<#b<#|ABe<Vf=#f>@l;>x;#x;>nB#yP#}=#hKVt=#~=Lp<#f>#p;m;rB#b>#k>FgA#h=#p=Zv;>w;#w;#b=#h=#|?>m>#s;e;m;#l;i<_<>f<Js;Bu<Tw<Hn;w=_=#t;Ft;>m<>|=@u<Bq>T~>Bn;Dg<Dn=>p<Bq=>l>Zs;Hs>Nq<H~;#a<#e>e;{<>{<@{<Jb?Lo<@l;#|;]m;@x;q;n;H~;>e<OB<s<Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;?B<{c;;{;KB<kV;`>iCy;#y;>y;#p;Ba<@p;MB<=;l<a=q<a=q<#q<yFq<Dq<m;q<#c=?B<{]iPm;h;B<ao;;kA_=`<#{=#kB#f@a<`<LkB#tA@m;#g<@l;Rr;#r;g;t;De=Fz;Jb<i<u;eA_<}Cf<a=r;OB<mi;;j=a>hC>k=#_?q;hC@qBVk=#k=ePk=GB<q;e>x;y;x;Vx;#x;ePx;AB<=;k<iJj<YB<o};c=uE@~G#_>#c<k<uE>|K#g@>x<#f<Pq=#_>aFf<{Cv=>_>SB<i};;r;a=a=#c>#a?>tF>}>k<c>#i@#lI#}?_Qp<IB<g};;o;iCn;#n;>n;Dn;wMn;AB<k};a@h<aQh" +
+			"<h;B<m};;`<c=g<Bw;Bb>e<g<>d?#m<Vw;#w;k?i<#i<Di<#i<sBb>#j<Zj<#j<Dr;}?d?#i<#w;h;B<me;;e<a=|A>p<B{<m<|<>{=>jB#dB>iA#qAu<};#};>};Fo;g;o;Xu;Jt;#t;Dt;#t;gMt;AB<ke;Ll<Fl<d;B<_o;a=i<>_=J{;#l<c<u=_@e>#e>@d>#d>Te>g;e>#d>>d>iB{;D{;B{;i;l<F|<>|<b;B<w@;x=_=s;#a>#l<Ty;D|<]y;#s=#s;>y;#y;>u;#u;@}<>|<>y;i;s;k>{;WB<q;;h?c=b?Fq=c<a<#a<>j?#{=Hq=>a<Ja<#a<g;q=Bq=WB<}z;c={E#wL@p=#~Tk<{E#wL>vXXp=#p=g<y<Dy<mMp=Py<MB<}n;;l<a=}<_=i>#}=_Ci>#s>g;s>Fs>WB<aX;p?}=q;#q;g;s;#s;a<s;#s;k>v=Jw=#w=Dw=#w=gMw=YB<s_<;n=a=h<c@a>#c?>{>#q>Hq>gIh=g;e<>e<D`=#`=}<q>i=v<j;B<ia;;v@s=o>#x>@i=g<d=#d=>g>#a>u<s;#s;>s;cFo>i;}>#x>o;x>#v=m;n<>o<w;w<#i=u>o<>o<~?B<qA;vH_=r<#c?#v@#}F#l>#m=#_<>v=#}<#};#p;@f=i;b<#r<@l@#~=#i<#b<>m;#|E#{CBg>#u=>m@#_?F}<#}<#u;#};Tl>>b<#f>Bm<>`>#v=Ds=#p;@}<#}<@e@#aA>aAD}?c<p;@q;D{=#{=Du?#u?Bn<m<e<Dw;X{<a<{E#w;BoEJu>#v;#l;#w;#p>#d<Jz;#z;>g<#yE#}=Fq?@w<@m;>s;a;p;a<h<#`=>q=Jq;>r;#m<>m;#{=Vh<#h<>~;Zf=>r=>z;#r;Fb=>_<Da>y<x;#x;@a>#{=>s;`GB<sf;;e<Lb=BlA#g<Fv<Bv<Jb=Dl<@{;Nj=>w<#{;>a?#y=#j@>r;>t=>t<#c=#m;#iE#q>#p<>`<#o;@k>#};>|;#y;B_?#y;#y<Bv;#f<>nA#xAFh<#a?#v<#q?#e=#d<>f=#g?>r;#r>>z=#h>>w@#u=#|<>t=>|;Bp;#f<c;};@r;#r;>~@>{A#}F@a=>yN#n<@y;>b=@a<@f=>nB>c<#o<>c<>n<#h?#d=#e<>{;_;y;#g<#p;#p;@o;#o;#w>#o<#d<#m<@{;@u=Bv<Be<a;f>#y<@u>#z=#p;>wA#d<#i=>v<BqA>a<@m<#w;>l<>s;X};Br;#y?>|<>q>#}<Dp;Br=@q=#};>j<#a=Bp;#r;Bb<#u<@s<>e=#r?>a<#w;Bo=#a>#~>#f=#u@#`@#`<>d=>aADz<#v=B|;@x;>r<Pa>#t;#n@#o;>|;#z>#p<#l;Bv<#r;>_B>_C#f<#n@>g=>l>Bg=#s=>j<>j<#c<>c=>n<#p>#v<#r<#t<>c@B{=>|;#{;@e=Nb?>i>>i<Dq;#q;>u;#r;#t;#b=Dz;@y=#h>#{=B{<>{?Du?#m;#a=#}A>u<#k<>g=@y=Bx>#y;Px;By;>l<@n;@r;>u<Df=Dl<@~;Vf=#w<WB<g@_=l<#_<N_<q;l<#h<Dh<#b<@t;o;h<#h<mI_<V_<>_<z=B<y~;;{E_=j<#}<#pA#k>Be>@y<>i=@w?>u=#o>#r<#lE]s>#g=@q>#y>FqA>nC>~<#v<>l;#l;Lr<>w?#s>};z>#z>>z>Ht;@l;y;p;Zr;#r;}?|;#j>#t;Be<>x<>|;Dn<Fv<#v<Dt>#v<#w;>g<#w;#v;Dc<@y<i;w<};i=Fk<Dk<_<g<#f<Lm;Dm;Fh<Rb<Pl;OB<ed;;b<s={;q?y;#y;>y;Hy;uE{;i;{;y@y;MB<kd;;t<iCe<#e<>e<a;e<kJq<#q<m@q<?B<od;a=y=OB<{f;;b<a=`=_=d<#f=}Bo;#d<#z=Jo;Bo;?B<u>;p;GB<{[yCu;#t;e;t;#t;eLu;KB<q};;f<a=u=Hg<m<n;i<g<Dg<iNn;MB<ye;;s@a=r;_=l;Bh<#h<wBl;w=n;u;}<?B<yv;aFx;x;B<qy;;pBa=~;#u;#eABxEPl?>m=q;m=#_=>jA>`=#`=Py;#y;c<oA#oA>{ADyC#d<g;d<#d<yA`=#h<Th<@h<@h<#h<{B_?#u>IB<uY;b<iCm=#m=>m=Da<uMo;vIB<w};;gHPz;>t;D}<i;l<Lq<#cI#cO#nO#bA#l?#qC#_K#b=#_ABv=#u@#l<#rD#vA#pF#a<#eC]lE>{F>~>#~;#{<#~=>s=#eD#b^#n@#s^#b@#hB#~;#oA#`<#pE#p=#a=>w;>sA#c@#}@#_B>~E#~D#m;#f<#q;@_G#{F>`<#bA>~=#v?#l<#`<#_@#o<#_<#x>#b=#e<#x?@n;#p;#aC>_?#_A#{<>cB#wE#o=#}G#l;BxB#_>#oB#l;>q=Lc>>s;Fe>#_>Dv;JrA#_>#_A#o@#u<>r;>eA#sA#p<#p>@eA#eABt<Bg=#x;>y;>z;>o;#n;Bg<#f<#z;#u<>{;Fz;@u<#{;#{;#j>#m<>t>>kB>aA#f<#pC#x@#s?>rB#u<>w<@d<@a<Bd@Bq;Bg>#|;#a>#o<#k=B{>#v;#t;>m<#g>#q;#m?#tA>c=B{?>{;>`>#f<#_<#j@>f<>f@>_?#hA#uE#y;#vA@|E>g<#w;>y=#m;#fB#j@B|;#hD#tG#f=Bz;#h@#k=#d<#h<#k<#s<#i=>o;#o>#z>#jA#~;>k=>y>@t<@`<@o;#{;>v<#_<#i>#o;#b>@z;#k>Bo?>l<#l<>i<>g>>b>Fr;>_<#m<Jb<#b=>uFB{?#e>#}>@j<#x<@q@#u>>p>#g<#l?#b>#n<#~;#w;@s<#s<@n;>|;Nv=>v=#f>@u@>u?Fo>DcC@r>#x;#t;>r;Dg?#};Lq=s;p<#eA#f<#z;#d=>d<#m<#~;Bl;#p>>p>Fs<IB<mf;;s>a=d>Pd<kOd<Fd<Dd<r;B<{n;;j<a=gETm<e<w;#kB#m@#v<#n@#|<yBo=Fv=>`>@v=Pe=Bg=a<i=Dw@>|<a;j=#j=>o=#w@Hk={@m<>m<Fm<IB<_V;t=kD_>#b>aOf<D_>>b>EB<y<c=qA#pAs<qA#pAUB<yW;n<}=w;@y=>l@_;o<#o<Do<#o<@m@>l@k;o<#o<AB<gv;g>z;w;z;x;B<iv;;fC}=q;#{D>y@#i<#b<Bm=Tq>#_=@y<#y<Dm;#u@>|?Vo;#i<>q>#q>Fp<k>e<Xc=#s<Fy<qGi>#i>w;a<Br=e>_<>e<GB<g{;;y;c=k<#x;s<k<#z;?B<=;u<|;B<g{;;oE_=~;#|>#rE#kA>i<>u<B~=e;e<F~;Fr;#r;>jF#q?#i<#g=a=h<#h<>h<Ff<g;f<Xn;>o;Xl<w;a<>a<k@s;i;s;#x<o;h<#h<GB<=a=w;Pw;kOw;k;w;Bw;v<B<ef;;a=L};y;q;Ny;#l;#hC#q<>s>@t;>};>{;m;y;#y;LbB#q<#s>>j=#l<>b<#rB#j@Du<#u<Fy;>y;_;t;>t;s@`=Ht;#t;#t;e=l?#v<Bn<Lv<@v<@v<#v<Jl;#n<N};i;};};{;F{;GB<cf;;o;a=n;Tn;oRn;#n;CB<i]s=z;_Lz;i;z;KB<qd;;~;iCg=#g=>g=Fg=e;g=#g=b<B<ud;;g=a=o@Jz=Bq<#|;e<s@#}A>s;#s;Fz=#z=c<z=#z=a@k>Fc@i<qB#oA#r<#q;#|;Fw;@u;La>>n<a;n<#n<@o>Ho>g>x;c<q<>q<#q<>x;#|;?B<w?a=v=WB<u?;j<c=l<>m<q<l<>m<u;m<Hm<c;p=Bo<@p=cMm<Ho<Nv<KB<g]s=d=@y;yKd=i;d={>y;>y;#y;?B<k[;y;|;B<ck;;q;_=x;Bd<Fp>#q<q;x;Tc<#e=o;d<i;a<#a<>a<D~=>qAi?m;Fs;q<s;w;};i;p>Fv?#x;#x;#y?Vb>#q<Bm;#q;}?~=Jy;#s?y<m;r;B<w_;a=i=>d<HnD#y;>s?a<d<Bi>#s>{B|;y=s>#y>Ts>@y>@y>#y>a;nDHz=>z=VnD#y" +
+			";o;y;#y;c=s?>s?#s?o<m;GB<y];~=yC~=N_>aM~=g<_>IB<i@c=m;@o;>b=k<m;>o;#b=b;B<s;;`@a=f>Lv=@c<g<b=#n>>c=#y=w<kB#kB>kBDkByEv=i;`={>c<>c<#c<a;}@n;B<{r;;|Cw=t;i<m>#m>}<w;#w;>w;Dw;m?c>@_>{;_>#s<#s;Js;#g>#m<@m>#s;Ds<g@t;Zx;#x;e=a<y<m<AB<w};a=};y<{;GB<=;t=a=u=Du=o=u=#u=~;B<q_<;y?Lc<o<t;#lG#eA>i@F~=#m<m;x;>c<>v;#x;>s;#u;>jI#}B#_@Fr=#r=Rx;Fc<#c<mE`>Dt=m;j=Hb=q;~=V`>>`>Zm<Py<s=s;h>B<yn;;jF_=e>#wE#g?#tI#p<#q=>oA#t;@{=#_>m;c?#e>@m=#u>DyB#lJ#s;#oA#`=>_=>~=#h@Bq<Ja?#};#k=Jp<Nt;Tw<#i=>i=Hw;a<u;>c<@~<i<l=J`=#l;>v;c;l;Rz;q;d=#`<Bv<@f<>k>@o?#_<>z;B_<#_<Dc<>n;>l<H|<@a>#o<Zo<#o<F{=Vk>>k>Z_>Du;#c>Fo;c=x;Vw;KB<_};;o;c=|<#}<s<|<#w<B_<e?p;x<B<cf;;b@a=c@#{B#zF>m;#u=@s;Dr=};{B#tF#m;#q<>y?#_A>xC#xCDs;#s;>c=#c=};s;#s;q@~;e<u;Zq=#r<Be<#jC@s?#q=#r;Fj<>s<>h<#h<De<#e<>r;#l@Hd<@};s@r=#r=Tq<i=x;EB<qZc=v@#w@s<v@#w@GB<wn;;~<{Oa=>`=@a=>a=MB<un;;s=c=o>#f?>y;o<o>#f?oM`<L`<`DB<i_<;iI_=t<#{C#e?@y;#}<#n<#wA>jC#u>Bq=#u?@v<>i<@y;>d<#f<#q;@_B#gB@e<>c<Bn=#p<>x;#x;>s;#f=Le=#b<Fa=#k=>{=#c<Tk<HwABi<@c=FxF#lE>dD#j=#};@mI#`?#b>#j=#};#p>#v=>f<#|<#}<#|;@~BBw;>v;#v;#u;#bA@b<#b?Nj<#|;Fg=#g=Du@#u@Bl<};c<#{;>`<#y;@o;>i<#i<c=h<>a=Bt=>s;#~;#h<Dw<>p;#k?Bs=>w;@s;#e<>r;#x<#q<N~;#r?#q;#}=#g=#`=#d?#z;Bn;Ds?@`>Bo=#m;>p;#a<>z=@s=#|;#z<@w;>e<>m;Fw=>c=#c=#b@#|=#c@#|=@{<#}<@p;>j=Fu>Fj<Nx<#~=@m<#m<Dt<#`<F}=#}=#}=Dl;Pi<B_@>k@@w;Bz?#s;Bh<@};>x;@r<>f<Dt;#~;@v;Dd<>}<D_=#r;Fp;Bi=@e<Fv;#v;#p;j<B<cCe=u<@x;B{>>x;#~>#`<_<u<@o=#o=Tx;#x;q<y=#t;e;x;#t;Vq;Lq;#q;J{<F{<s;o=Hs<#s<#s<u?{>i;{>No;i;x;Fx;>z;i<z>>z>#z>@`<#`<#`<Px;_=q;QB<uY;u>Lr=Fx=kBr=#r=>r=Dr=sMv=#`<#g<p;B<yy;;m?Lr>Bb?#n<Bm>};_<#u?#a=BpCD_<a<u?#a=>pCa=z?#z?>z?D|C#g<e;g<#g<{G_<B_<};}<#}<};nBx=B<a_<;t;_={<#yI#cE#m>#g<#hA#a<#zDy;{<#m<Fm;>uC#i>#z>#fC#a<#oC#gA#l=#|F#rC>n;#_=Lo=Dc>>m<#k<>g<Hq;#_<X}=#}=>}=Do>#s;#h=e;s;Bs;qAl=#d<Ll<BlA#d<#y=>o;Vn;Hm;}>r;B~;>i=i;w>@l=#~;Jg<>o;Bc<#w<Jl<m<l;#|<v;B<q@;l=a=u;Ho;Lc<>x;#b<a;o;Do;#o;>{;#q;>b>#l<#n;>m<Bn;Fx;#x;No;#o;Ro;Hc=#n;m=m;#m;Dm;#m;gJx;?B<=;s;p=B<{A;`La=k>#qA#tB#f>#d@#_>#_A@m>#z;@g=};mA#`B#fE#cEVi>#i>Tf>Dx;_;oJ#oJ>oJDm;#}Ee;m<#}E#iCiDm>#i<]i<#u;Ba<#z;#`<#k=>p<#r;T`<]`=@s;>s;Lm;>c<#p<Xb<#`<]g=>g=>i<Hz>>_>B_<k=r;@`=#{=#`=#{=^B<y<;m;{=m;@_<@|<q;}<@|<#`=#`=_C`=H`=>`=@r>@m;cFm;>m;Fm;KB<cZ;|;iC};#};>};F};g;};#};WB<ot;;u@a=r<#aB#v<>`D>}>Hf<};aB#h=#dD#g?gPf<#f<z<B<q_<;qDLt;>l=>x;q;h<#`<L{<#u<To>k;{<#a<Rn;#`>#l<g;a<o;vE#hE>hEDvA#r;J~<Vr;>n;{=n;Fn;i<n;#n;@n;#n;Rl<Bn;#t@#i=#a<i;j?Hv=m?_=#o<e;o>#o>Zv>>f<>t;{;~<s;_=>r;?B<aa<;l;KB<o>;j<Td<#e<e<m<Hm<{>m<Hm<r<B<}q;a=i=>eB>f@Hd<>e<_<iB#f@>u;#q<>w;y<u>#u>>u>Fw<Bw;]e<#w<Vo<@_<k;~;R_<L_<#_<>v;#s=#s>>o<Bp;>l=@l=Pu<#i=L_<>u<#s<oAd<Fp;Lp;g<e<>e<Fm<q;w;EB<aCa>h@@_?q;h@@_?v<B<oB;u@Pr;>v;>y<Dq;y;~>Bs;Dk=>d>>p;Bw;#k<#d=e;p;Fl>#e<#s;Zk<#o<a<|;Du<@t=#n<@u<_;h<#p={;t;w@l;F~<#l;Zs<@k=i;u=};d>Fl=Dd=Tw;>e<o;p;#p;To<@t;#v<Zu<IB<wy;c=o=#u=BhAk<o=#u=>hA=D<==D<=AD<c>gNt;#o<=D<==D<==D<w;=D<==D<=KD<i>;n<aNy;#u;>t<#q<@u;#u;=D<==D<=KD<};s=n;#o;}Kn;i;n;#o;o;o;#o;=D<==D<=GD<=;l<a=o>Li>_Li>i;i>ED<=a=s=Ls=_Ls=i;s=KD<c<;j=a=m?L}<oIq;#q;i<}<i;}<=D<=CD<=s=p;_Lp;i;p;ID<=s=r;o<m;#m;{Gm;i;r;i;r;=D<==D<=CD<=s=`<_L`<i;`<=D<==D<o<=D<=SD<c?;j?a=kAP{=k<s;#s;yFs;#s;y?{=]{=D{=s@{=KD<=s=t;@g<yKt;i;t;{>g<>g<#g<KD<=s=|;@{;yK|;i;|;{>{;>{;#{;=D<e?ED<c?cNp;>n;Bp;#p;=D<==D<==D<=QD<g?;p>a=a<g=p;#v;mGb?#q;>o=#a=@q;#q;=D<=SD<{<s={;o<~<#~<yF~<#~<T~<@~<@~<#~<a;{;i;{;MD<=}>q;#s=#{;qJe<i;e<#{;o;{;#{;OD<i?;t?m@o<#s;sFy;#y;Ty>>};By>#y>KD<=gMv;#v;Tv;Fv;#v;a;u;i;u;OD<i?;c<a=q;a=q;#q;sG|;#t<>l;Bt<#t<=D<==D<iY=D<=KD<=s=e<@d<yKe<i;e<{>d<>d<#d<ED<=y=n;gRn;>n;#n;[D<=s={;@n=i<m;#m;yFm;#m;Tm;@m;@m;#m;a;{;i;{;{>n=>n=#n=[D<g=s=o;@s;i<h>#h>yFf=#f=Tf=@v<@f=#f=a;o;i;o;{>s;>s;#s;KD<=s=g<@f<yKg<i;g<{>f<>f<#f<=D<=UD<u?Ti<#h<e<s<L{;iJp<#b=>b<#s;@b=#b=a;{;i;{;GD<=_?q;#m;aLm;o;m;#m;GD<=;x>a=y>Lk>_Lk>i;k>=D<=MD<=a=|;a=n;#n;yFn;#n;Tn;Fn;#n;=D<=CD<=s=t;_Lt;i;t;GD<_@g@f<#f<uG~<F~<#~<=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=^D<u@;n?a=cBLj=@g>i<uA#uA@z<Bc>kFs>#s>Zq;k>x<>s=c=g>>g>#k?xED<w@;{AJ{;#q;#w;#p>>v;>q<>q>#~;>q;c;i>Bm<>p;BrA#p@#}>#fA#h=>oA>l<>r<#iA#};@u;#c<#e<Zd>>w;@x?#z=>q<#d=#|?#n=#t=>aD#xB>m;#p;#n?#v=>wD#k>>s<#i<@c<#e=#k?#e@Dx;@u=#j<#z=@" +
+			"h=>f=Bm<@f=#l<>f<@v;>g<Ha?#a?#c>>o<@`>#v<#g>>m<#u;@d<#u;Hy<#m<Fv<>n;Px;#g=>m<#a<#y<#g<#|;#j@#f>D|@#|@Js;@c>>z;Rq<#h=#y<>i=Du;#{;>p=#r;#n>@u;>q=#a?#vB>aADw=>z<#h=Dh=Zq<Fe<#a=#f=#o=#b<Fe<>a<D}>#a@@o;>q;JmA@e>Bi?#o;#{<@~<>m=#x=#q=>b=#v;>t;>_?#e@#}>>o<#~;#l=>p;#lE#h>Bw@#t;@l;>y?#m=>v;#j<@_=@n;>m>Bi?>r;@}=>e?Rv;#v<#w;#v<#{;#d<#s>>x;#x;#q<>l<>wBFp=@g>Fv<Fy=#w>X{;#i<#i<Ro<Di<@f=#`>Jt<#aA>x<Bm;#s;a;a<Xn>#l@@l;Tq;=D<==D<{E=D<ga;=D<q|;CD<o|;;l;eDm;}Nm;=D<oe;=D<ea;=D<m@=D<==D<==D<=QD<ej;;{;a=xAa=xA#xA>y?#y?qFr;#z;Lz;#z;MD<kd;;k<a=l?a=l?#l?yF~>D~>m;k?#k?=D<id;=D<_B=D<==D<=CD<qc;;h=ePa>>a>MD<o~;;g<iC|>#r<#e<#r<#r<Hf<eNf<KD<q{;;_<iC~;#~;>~;F~;g;~;>~;=D<o{;=D<=MD<}~;;_@Lr;Fp=#y;iBl;#l;uFf?#f?ED<{~;;{GcPpD#tH@|=KD<k~;;_<iC~;#~;>~;#~;H~;iN~;=D<i~;WD<_~;;r=Lj<Fo;#`>iBt<#t<>t<>t<Ha>Vf<_<o=#o=kKa>ED<}};iCu;#u;>u;>u;=D<==D<kr;=D<==D<==D<iF=D<==D<==D<{EUD<oe;;e<Lw;o<m@a=m@#m@>o>#o>sFaEDaEm;k@Jk@_EtB=D<qc;QD<oc;;s<_;l;};p<Lp<_Lr<>t?#r<#{<Jr<#r<=D<_H=D<aA=D<oF?D<}b<;jB=D<==D<}v;=D<iD=D<mF=D<kDQD<s`;a=o?No?X~=#~=Dr;#r;aLw=@w=m;n?>g?CD<=u=f<mMt<@t<UD<=u=t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;=D<==D<==D<if;AD<{i;qIp<#o;?D<uc<;x<=D<iE=D<yr;OD<qf;a=w<a=w<#w<>n>#n>F_=#_=cFk=B|;=D<==D<==D<ia<GD<ga<iCd>#d>>`<D`<aN`<GD<oa<;e?a=d?Hd?y>d?#d?=D<==D<oa<GD<ma<;i>a=h>Hh>{>h>>h>KD<ib;;~=}>};#};sJa>#a>]_>#_>MD<ic<;b<Lq;Lq;i?_<>_<Jc<#c<{Oq;=D<=ED<in;a>q>@v>q;q>@v>p;D<uz;;_<c;};@};u;z<#v@>y>>u=Lu>#e>#zA>mBe;d=#d=>g=#g=>~=#dD#_<#_D{?~;#p;]~;#~;yIt<>`<ED<oHeFp?Jq?#q?sMq?=D<qz;=D<=ID<}i;_>q?Dq?};x>#x>_Cn=#}==D<qF=D<ke<GD<q`<;w;a=v;Jv;m?v;>v;=D<=d;D<qz;;o;Lp;Lp;a<r>B{<Lw;#y=#x@>w>e;d=#d=De=#nF>m@y?s<#n;#d?]n;>n;GD<{`<;zDa={DH{D{>{DH{D=D<uw;SD<_g;;c<a=i@a=i@#i@>rB#rBqFh>#b<@_<Db<#b<=D<==D<==D<==D<==D<g[UD<}c<;o?Lt<Dt<c<z=#p<e<z=>z=Xx<#x<sFn;>n;cGn;=D<qn;=D<==D<==D<mB=D<==D<==D<iF=D<_A=D<==D<=f;D<{z;Lq;q<tG#u=BuANwD#jEi;v;#v;>p;#p;>`@#dC#c>#eD}?z;Ji<#i<kJw<>s;_=i<=D<gF=D<=OD<c`;a=f=Pf=m?q<#q<>q<e;q<#q<gHf=Bf==D<==D<}n;=D<{z;CD<{b;oQx;By;iCx;=D<}E=D<w@ED<{n;c=_=Dv=k<_=@v=OD<wb<;s;a=c=a=c=#c=>z>#z>sFr;Lr;@r;=D<=AD<ws;cFw;>w;=D<=AD<y};;l;cZm;=D<aq;ED<yd;L~;D~;_Oh=>i<=D<==D<q~;=D<s~;AD<q_;{Uw;>v;=D<gr;=D<==D<==D<_A=D<s_;=D<==D<=ID<c{;c=e@#f@s<y?#t@Hn;@n;ID<{a;;n;a=o;Po;kOo;Fo;Ho;OD<}b;;a=Lv;Bd<g<r=Nr=mM`=#`=Z`=#`==D<=KD<c{;a=_<>r;B{<m<p<>{<Dr;@r;=D<==D<eA=D<c{;=D<c`<ID<e`<;c<iCo<#o<>y<Ny<oNy<?D<ae<;g?=D<cA=D<a{;=D<cg<=D<ah;=D<q]MD<wc;}>`>>a>qJ`>#`>]`>>`>Ba>>a>ID<kc;;w<a=v<Nv<mMv<Dv<#f<AD<ce<eDw<_Ow<=D<c_<=D<==D<a{;=D<}z;=D<=MD<gm;;b?a=c?_=c?#c?_Cc?Hs=>c?Bc?=D<ca<=D<=GD<uc<;j?a=k?@a?o>a?Ha?OD<wc<;z<a={<@e?Jb<_>e?Fe?{Jb<k;b<#b<KD<qc<;f=Le<o<g=Pg=kOg=k;g=Bg==D<ka;KD<sc<g=_<J~;_>_<J_<wJ~;k;~;@~;=D<=WD<me;;m;Lu<Bu<g<r=Lr=u<m;Dm;{Hl;>~<#l;#m;Jl;>l;=D<=?D<_~;;a<=D<}};=D<}H=D<eu;=D<==D<==D<u`;GD<}b;;u=a=t=Pt=kOt=#t=n;D<g{;;u=a=`<#bA#a?>nA>iAN}?#a@>fEk;r>#r>>f>#i@#r?}?t=#~<J`<#`<Jt=Bq?#jCqIu;>s=_=`<=D<==D<==D<=^D<sm;;~<a=_?Xo;Do;w;_@#_@>_<#_<Fh=#h=kBi@Hs=>s=Fs=>q<@q<=D<=WD<gr;a={@#q;#o<Hy;g<m<_@u<>u<@p=i<p=w@q<#q<Zq<#q<=D<==D<==D<=KD<}k;;o<a=n<_=n<#n<_Cn<a<n<Ln<=D<g`<=D<=OD<af;;{<a=v<Lv<_Lz<>r>#z<#q;Jz<@z<=D<wJ=D<==D<=^D<s{;;u;a=y;Bw<Px=#z>#s;u;d<_@n;#z<Lp;#p;Jt;Ft;oI~=>o;_=p;KD<oe<;u<_=t<#t<c<t<#t<w;t<Bt<=D<qe<=D<me<QD<qb<a=x<Px<s?y<Dg=iIx<>x<s;f=#f=q<g=s=f=KD<ob<;h>iCg<#i>#};#i>Di>_Ni>=D<==D<e`<=D<aD=D<o{;=D<==D<==D<mw;=D<==D<sFOD<}a;a=d<Pd<m?s;#m<>m<e;m<#m<gHd<Bd<CD<qg;;y;cOx;Fx;=D<qb;=D<ub;AD<eDB`>@a>=D<}_<UD<cD;y;a=v>Lv>yBw;#w;Dw;#w;sBh>#h>Zt=#t=i@w;=D<==D<=CD<s_<;l;wCk<iPm;?D<eIwCu;?D<ad;;g==D<==D<c~;=D<==D<{r;=D<==D<==D<ke;=D<}FGD<qi;a=f<a=f<#f<>g<#g<MD<cd;;{<Lf=Bf=g<z<Pz<kOz<Dz<#z<UD<aj;;`@L_=Bw<m?j<#j<>s@#s@sFc>Bl;>g@c;d<#d<=D<=ED<wf;Ta<#q;Bz=sBl>=D<==D<=KD<ce;;_@a=j@Nj@mM~?Nt=#~?#f<=D<=KD<uk;i@|;yF|;#|;T|;@|;B|;B|;=D<==D<oj;=D<ck;GD<il;a=y;_=y;#y;_Cy;Fy;=D<==D<==D<==D<aI=D<ck;=D<==D<yk;=D<==D<==D<=UD<ei;;a=a=|;a=|;#|;>|=#|=Fa<#a<eFv<Dv<m;`=@`==D<==D<sq;=D<=?D<s_<;u;CD<_b<Bc>@b>u;l;CD<mh;;~CeP_DB_D=D<ed;=D<gE=D<==D<==D<==D<==D<==D<==D<ma<KD<ch<;}=Z|;e;};_Ap;#p;T`=aOb=GD<}`<iCb=>_>#b=Fb=N{;=D<==D<==D<=MD<yn;;d<a=e<_=e<#e<_Ce<@e<{;e<#e<=D<==D<==D<==D<==D<==D<==D<ys;=D<el;=D<yl;CD<_" +
+			"n;;w;oLv;Bv;=D<==D<==D<==D<iFED<ui<;w;Pv;u;v;#v;=D<=UD<on;Lb<Bh=g<y?_=m=#m=_Cy>F}>q<n<#n<{>r>Dw?eCr>=D<yD=D<um;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<}F[D<gf<;c@Lv>Fn?c<d@Pd@m?b<#b<Zx<Du=mHd@>d@s;j<#j<o>l<s;j<KD<}k<Lr<Fr<kBrD#lC>h<Dh<uMh<=D<==D<==D<qx;AD<if<Lr>Fr>MD<gf<;x<Lt<Ft<kBy<#y<>y<Dy<yMy<KD<gG;r=}>s;#m<sJ{<#{<Z{<#{<KD<wq;a=z;_=z;#z;}Bl<#p;Lp;>p;=D<==D<==D<ed<=D<=OD<m_<a=o?#c<#{<s<e<#y=_@o@#{@]o@Ho@=D<==D<wn;=D<==D<qm;=D<en;CD<ko;;o;oLn;@n;=D<}z;=D<=KD<_q;;s<k@f=#f=yBh<#h<g;r<Fr<QD<}p;;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;=D<=WD<ui<Li<Bu=#_ABjB{;};#};Vw;#w;e;y=#y=]n=Bv>}<p;=D<==D<=QD<iv;a=|=>k<Bj?e<u>#u>@c>>|<Dz<@z<sPi<=D<ay;GD<sg<;j=a=m<Hm<{>m<Dm<GD<qg<;q;a=p;Hp;{>p;Fp;=D<=AD<gk<Ps=Ft>=D<==D<sL=D<qL=D<oL=D<==D<e_<=D<==D<==D<cc;OD<eb<;u;c;|=Bh=aC~=Hc<#c<Tt;#n;eN~==D<==D<==D<gv;=D<==D<==D<gM=D<iM=D<_L=D<cH=D<qN=D<==D<==D<eK=D<wN=D<qh;=D<==D<==D<}t;AD<cm;;d=}Ze=[D<o_<Vs;>r;a<s;#s;#k>Bj>k<s;#k>>|>a=r;#r;>r;@r;k<o;eKr;WD<sd<Bt=#g<B`?Fh?De<Be<gB~CLz;>o;>e<aOz;Bo;De<ED<=a=`>L`>e;q>#q>=D<=OD<}k<;l?Lg=#q=#s<Fn<D|;_;e<>w;>u;=D<}t;GD<qO;l=Jk<#c>y;m=Dm==D<==D<}J=D<_KUD<}j<;x;La<Pp>@p>s;mFDmFNrA@rAc<t<>t<Hy;#y;=D<==D<==D<==D<_z;GD<y_<a=u;#q=#v;s<q=#p<=D<eh;=D<iM=D<wb<=D<gGCD<yb<;qAcGl=#t<KD<kj<;n<_=l<Ja<H{<#{<k>a<Ja<CD<wk<;r@e;g<#f<=D<mN=D<==D<iK=D<=AD<cr;oI`>#}<=D<cy;=D<}f<SD<wHq?r;>s;Br;a@b<@b<Bc<#c<Dc<#c<};b<#b<=D<m|;KD<wq;Ln;Bn;g<s;_=s;#s;cC~<>}<AD<yq;qIb>#}<=D<_K=D<==D<{_<=D<sL=D<qL=D<}M=D<=QD<y_<a=n=#xA#y=V`@@y>k;u<#u<>`H#}A>y>=D<ew;=D<{|;GD<gi<;t;a=u;Hu;{>u;Bu;=D<==D<ei<ED<{g<;|=oC}=D}=cN}==D<gi<=D<md;^D<y_<c=w;#b=Tr<>k?>bBk;o;#o;>w;#w=>x@}?|>>}>X|>L|>e;}>#}>ID<{h;;};a=|;P|;kO|;F|;@|;=D<=WD<wm;;i<w=g=k<v<#v<Lh<#h<eFt?Dp@m;p@>p@{=g=Fg=Fg=?D<qn;;s;ID<_i;;u<a=t<Pt<kOt<Ft<#t<=D<==D<ij<=D<==D<==D<yi;AD<mk<Vn<B};=D<kk<OD<ok<;y;To;#d<c<x;#x;c<x;#x;w;x;#x;KD<qi;;y;a=x;Nx;mMx;#x;]x;Dx;=D<=ED<mw;e=a=B`=m<a=>`==D<==D<wK=D<==D<==D<=?D<yl<;n?=D<uf;ED<yf;;s;}Ds=>x<#x<=D<wf;=D<==D<=CD<mm<JjA@c<Fe>=D<==D<==D<==D<==D<mM=D<==D<==D<==D<_J=D<_K=D<==D<==D<==D<=?D<kx;_@n;=D<=WD<mf<_>r;#tD#u@>a<k;s;#s;>tD#mB>a<}?n?Jm@#m@sMm@=D<gJ=D<}HED<}`<e=t<Bu<m<x<>c<=D<s~;KD<kx;a=q;#i<@o;>f<k<q;>o;#`<=D<=OD<}j;;g=a=f=Nf=mMf=#f=]f=>y=#~<#~=OD<kh;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<=D<wl;ED<gn;a=b<Pb<kOb<Bb<=D<==D<==D<==D<oO?D<=;v;=D<==D<==D<cg<QD<at;;p<a=m>_=m>#m>>t;#t;yBq<@{<{;q<>q<=D<iISD<}s;;b<a=x;_=x;#x;>q?#q?yBo<@l<#a?y;c<Bc<=D<=ID<cw;Ly;Ly;_<p>D_<k<p>@_<=D<wn<ED<ki;a=z;Pz;c;m;>m;MD<ii;;o<iCf<#t;>t;c;t;#t;oJn<#n<=D<ih<CD<eh<;g<eDf<wNf<=D<==D<=ED<ia<c=j<#u<s<j<#g<=D<cw;^D<ea<;w<a=x;#f@@m;>w<e<l<#l<>f@#l<#m;#i>{?v<#v<]v<Nv<kIm;=D<{{;ID<}o;m@v;#v;oGq@Dq@Px@Dx@=D<yx;AD<gm;{OsG>rGWD<ca<a=l;#a?@`APh?Bd@e;i?#i?>u;#u;>mE#u;#fA#x?=D<mIED<aa<c=~<#m=s<x<#y<=D<y{;=D<u{;=D<yy;CD<gu;;}=wJ|=#|==D<eu;=D<==D<mJ?D<aa<}?l;ID<kf;;x;a=y;Ty;qRy;>y;@y;QD<uo;;o>a=r>a=r>#r>>f<#f<sF`AD`Ak;n>#n>=D<so;=D<sk;=D<ye<=D<==D<_Q=D<==D<gp<=D<gOED<ca<e=y=Bx=m<y=>x==D<==D<mm;=D<_q;?D<wn<;d<=D<w{;YD<ca<a={<#`>#q;>{>Px<#v<q;};#};>|@#k>#}=wAw<#v<_Ix<KD<{`<_>b>>o<>x@k;q=#q=@g@>h@b;D<gv;;p>a=q>PgABw=Dw=w;p<#p<>r;#r;F|;#|;kBp<Hb=#p<#p<eCgAFgABgAGD<oo;a=r?a=r?#r?>q>#q>=D<mo;=D<ko;=D<qr;=D<==D<==D<mq;=D<ar;=D<==D<==D<ks;GD<}p;a=l=a=x<#x<>a<#a<=D<qj;=D<=ID<wj;;o>a=n>Pn>kOn>Zn>#n>=D<uj;ED<qp;;e<m@_<#_<gTp;=D<kp;CD<{{;a=m;}Bs;>s;?D<um;{Ot;=D<ug;KD<it;a=g<_=g<#g<>p=#p=}Bc<#h>=D<_QGD<ep<iCy;#y;>y;Vq<mOq<=D<og<=D<==D<==D<uw;WD<ea<e=vA>w=>m=Py<>~;e;v;#v;Fr>#w=_@s<J|;#|;sM|;?D<yR;yAMD<ot;;u;a=t;_=t;#t;_Ct;Bj<y;t;Jt;=D<qm<=D<==D<==D<==D<==D<==D<==D<mJ=D<a|;=D<==D<yR=D<==D<}Q=D<oJn;D<_t;u=t;#t=i<s<#w?#}<}Bs<Fs<i<}<#}<B}<H}<D_=#_=Tk<@k<Bk<#k<o<t;Vt;#t;]t=]t=Dt=q@t==D<==D<==D<oNMD<sa<eFh<#m<>m<#m<Tl<Tl<Nm<#m<=D<==D<==D<ki;=D<uJGD<sh;;a<a=~;T~;oR`<#`<=D<ix;=D<==D<uJ=D<iLGD<wa<a=s<>y;y<t;}?q;aKx;ID<og;;~;a=_<T_<qR_<>_<D_<=D<=CD<on<;u;gAt;Dt;=D<im<=D<==D<==D<gg<=D<{`<=D<yz;=D<q|;CD<ig<;u<uEt<#t<=D<y`<l;D<wa<Lk=Hw;a<}=#y=#e<>g<>l>N{;#`=i;f<#f<Dm=#t;>t=a=w;#w;>w;@w;k<v<J};#};sJw;{<};KD<sa<a=u;#v=Do>Nu=#{;>z?s;w;=D<==D<=d;D<ua<;y;a=m<#hG#eHBy;Ls<#e=q;r@#r@>vE#wDHc=@c=k?x;Lt;#t;Jx;Xx;eLt;=D<yO=D<==D<=AD<kk<iCx;#x;=D<ik<=D<==" +
+			"D<==D<qSYD<cr;;j?a=aAL_Au<c?#c?sFe?De?m;c@Lc@#_A#_AZ_A#_AyCtA=D<==D<==D<==D<iO=D<==D<=GD<yh<;o=iC};#};>};F};=D<==D<yh<=D<==D<==D<==D<==D<==D<=GD<=;l>a=e?Ne?mMm>>m>=D<==D<==D<ub<=D<==D<=MD<=}>{;>j<qJ{;#{;Z{;#{;Ft;>t;AD<=gQf<>f<=D<==D<==D<qi<=D<oi<=D<in<=D<gn<=D<um;=D<mN=D<oL=D<yk;?D<wk;;{;=D<==D<==D<==D<==D<=MD<mj<;~<Ls;Fs;kB_=#_=>_=_;_=sO_=ID<kj<;w;iCv;#v;>v;_;v;uOv;QD<mn<;|?_;o<};}?Jy;>_>g?y;#y;_H_>V_>>_>=D<in<=D<==D<=MD<so;;s<Ln;Bl<g<x=Nx=mMr<Th<#r<=D<==D<so;=D<==D<==D<=GD<am;a=i<Pi<kO{<i<{<#{<=D<wl;=D<kc<AD<cc<gH_<#~;`;D<{y;;p?{=s=_;r;Br;Xv>#v>>}<#}<Fk>#k>kBq<Hq<>q<@q<iF{<>{<F{<p;D<_c<;v>_;y;};o?>|A>m>>sCLq>>_?o;p>#p>>h<#pB#m>#}Aa=s<#s<>s<@s<i<m;#d<>_>u<q>>q>_Hf<>s<=D<=KD<wx;;g>k@|;#|;yBz;#z;g;f>Jf>=D<ux;=D<eM=D<=QD<{m;a=e<Pe<Bc=Jc=u>b>#b>>b>a;b>mHe<>e<=D<==D<{m;=D<uk<=D<wk<UD<qb<;b<c=qA#p@s<q@#f>Hw<@w<i?f<#c<#q>]c<a;c<OD<qw;;z;k@s;#s;yBc<Fc<i<a>#a>B{;#{;=D<mT=D<==D<=AD<gx;qId<#m;=D<uR=D<qR=D<sR=D<wR=D<==D<eO=D<==D<}v;=D<==D<==D<yu;=D<mv;OD<sw;a=_=_=_=#_=>};#};yBc?Fu>i<w<#w<=D<==D<e{;=D<==D<==D<==D<==D<==D<==D<==D<_p;=D<oTMD<at<Dv;#w;Bt;Nv;Dv;#w;Bw;{A|;=D<==D<==D<==D<==D<==D<==D<==D<=SD<mQ;x;Ly;Ly;};y;Ly;eCy;#y;sBy;@y;>y;{Dy;=D<==D<ex;=D<==D<_w;=D<sw;GD<yx;a=s;_=s;#s;_Cs;Fs;=D<==D<==D<=ID<ol;;{=a=z=Tz=qRz=#z=#z==D<ao;=D<==D<}V=D<=KD<aO;x;s?y;#y;w@y;#y;Dy;#y;=D<==D<oS=D<==D<es;=D<==D<==D<==D<=GD<sd<c>e=>d=s;_=>d=}?o;=D<==D<wn<=D<sn<GD<a_<_>n<#v=w;v=@w=cQo<=D<==D<==D<==D<kQ=D<==D<uOOD<is<a=y<@l=Jk@_>l=>l=cKk@]k@>k@{@d>GD<cs<;q<a=p<@p<o>p<Dp<=D<as<=D<=GD<gs<;i<a=h<@h<o>h<Bh<OD<is<;|;g=t<Jy;_>t<@t<aKy;]y;@y;{@y<=D<==D<=KD<m{;a=j>_=j>#j>>w<#w<yB|;#|;AD<k{;Lm<Bm<=D<cp;=D<==D<==D<==D<=GD<ge<w?n<#n<@n<}?d>>_==D<_W=D<yQAD<eq<iCx<>w;=D<==D<ge<=D<ko;?D<}u<Pr<=D<==D<==D<=CD<ay;;z;a={;a={;=D<==D<cb<=D<==D<==D<{y;=D<eb<=D<_x;=D<_Y=D<gXAD<i};mJl<>l<=D<iU=D<==D<_W?D<qu<;d<=D<==D<qU=D<==D<=MD<c{;;_<a=o;_=o;#o;_Co;Fo;s<~;>~;=D<iy;=D<}y;=D<i{;CD<m{;wIm;m<p<#q<=D<=MD<{};;p@a=q@_=q@#q@}Be<#q@]e?Be?=D<uU=D<=QD<uz;;f<a=_=a=_=#o;yFo;#o;To;@o;Bo;@o;=D<==D<==D<==D<ct;GD<yt<;o;a=n;@n;o>n;#n;KD<a};;u=k@p<#p<yBx<#x<g;t=Bt=MD<_};;r<a=s<_=s<#s<_Cs<#s<g;s<Ds<KD<an<;g<iCf<#f<>f<Ff<g;f<Df<=D<_n<=D<=[D<{p<a=s;Ps;Bq<Jq<u>|?#f>#q;#b=Nr<_Is;>s;u;y=#y=q=r<s<_>QD<_r;a=a@Pa@m?`<#`<>`<a;`<mHa@>a@u;{=#{=SD<au<;h=Lx;Lx<{;`A#`AVqD#qDg;i=#i=a<i=#i=KD<y};;_=a=~<_=~<#~<_C~<Z~<#~<KD<w};;g>a=l=_=l=#l=_Cf>]f>#f>=D<=KD<gf<c=l;@y;c<x;#x;Dj=>y;#q;ID<kn;;p<a=q<Tq<qRq<>q<Bq<=D<eT=D<eu;=D<mV=D<==D<gp;=D<kv;=D<==D<==D<ym<=D<{m<=D<yr<=D<kQ=D<=?D<yr<;g<=D<==D<yr<=D<mQ=D<of<SD<w};;g=Ll;o<`<_=`<#`<>d=#d=Fs>#s>yCf=#f==D<u};=D<==D<==D<=SD<au;;w>Lt;Bt;g<n@Ln@Zs;>s;{Jn@#n@]v>@v>=D<}z;=D<iz;=D<==D<==D<m|;KD<q|;a=f<_=f<#f<_Cf<Fd<m<z@#{A=D<==D<=`;D<y{;;x?a=i>_=m;#i>#w<}Bo<Fo<i<o<#o<By<Jy<By<#y<Ty<@w<By<>y<=D<==D<==D<==D<}W=D<{W=D<=ED<ou;a=_<L_<e;~<#~<=D<==D<=KD<wt;;|;_?o<#o<aL};#};]};F};QD<oc<;e<_;t;};~;L~;_@t;{Ed<>z<#d<Ld<Bd<=D<==D<wy;=D<==D<=OD<ix;;g<a=x;Lx;_Lb=@z=>z=Tm;Bm;wCz==D<kv;=D<{X?D<eT;r;=D<==D<{X=D<ed<=D<=KD<qk<a=e=>i<u<i<_@g>#g>]g>e;g>=D<=GD<ov<;u;a=t;@t;m>t;#t;=D<==D<sR=D<==D<kx<=D<==D<==D<==D<==D<=l;D<}g<c=k=@u=>~?_<h<#h<>{<#{<@w;#i<#z<y?d?#e<>aB>c>#c>Bv;#v;Jt?g;t?#c>>c>mHo>_=v;=D<==D<=?D<gv<;m;=D<=KD<m_<;i>k@|<#|<yBz=#z=g;h>>h>CD<k_<;d<yJe<@e<=D<{XID<}t;;x<a=y<Py<kOy<Fy<Jy<ID<{t;;p;a=q;Pq;kOq;Fq;Lq;=D<}T=D<==D<==D<eh<ED<ch<c>g<>h=s;i=>|=`;D<wx<;r;Dq;#|;>|=>c>#z;F{;@w;#~;B};#|;Ry;#l;H`?#y@y@o<uO{;=D<=CD<s]Jz;Lu<uBu<WD<et;;t>Ls=Fa=c<m;Pm;m?a=#a=>a=a;a=mHm;>m;u;u>>u>OD<is<;r>Ls>Fs>kBs>#s>>s>Bm>Fs>sNs>=D<=?D<sx<Pr;=D<==D<=ID<kt<;t;iCu;#u;>u;Hu;eNu;=D<==D<iZ=D<qS=D<q[=D<oV=D<yt;=D<==D<==D<==D<==D<==D<==D<ax;=D<qn<?D<sy<;h<=D<==D<==D<g{<=D<uX=D<==D<el<=D<i^=D<w]=D<==D<qa<=D<=?D<ct<;o<IF<kXm@s;#s;qFo<#o<Vo<@o<OF<iX;n<m@o<#{;qF}<#i=Vq<@q<@u;#u;KF<yUs=n;#o;}Kn;i;n;#o;o;o;#o;OF<qS;l<a=m<Li>m<z;#z;_Cz;>z;c@i>i;i>KF<oSs=s=m<r=#r=_Cr=>r=c@s=i;s=GF<wU;j=a=m>L}<_L}<i;}<CF<kSs=p;_Lp;i;p;OF<iSs=r;o<m;#m;yFm;#m;Tm;@m;i;r;i;r;CF<gSo=r;y<r;#r;CF<cSs=`<_L`<i;`<CF<gX;j?a=c=eX{=KF<}Rs=t;@g<yKt;i;t;{>g<>g<#g<KF<{Rs=|;@{;yK|;i;|;{>{;>{;#{;QF<cXJa<#k<o<v<Hc<s<l@#l@>kA#kA{Gp;#p;WF<aX;p>Lq;o<u?a=m;#m;>c<" +
+			"#_<qFa=#s=Va=@a=@q;#q;[F<sUJ_<#h<>~;>h<y<{;o<~<#~<yF~<#~<T~<@~<@~<#~<a;{;i;{;d;F<qRBq=@p=>}=>i=e;p=Hv=R}=Ni=Xv=#v=Bq;>v;qJe<i;e<#m;o;{;#{;#f>#f>IF<_X;t?m@w<#{;sFo;c;y>#y>EF<oRoNv;#v;a;u;i;u;CF<}W;c<oNt<#t<KF<iRs=e<@d<yKe<i;e<{>d<>d<#d<EF<gRy=n;gRn;>n;#n;[F<eRs={;@n=i<m;#m;yFm;#m;Tm;@m;@m;#m;a;{;i;{;{>n=>n=#n=[F<qUs=o;@s;i<v<#v<yFv<#v<Tv<@v<@f=#f=a;o;i;o;{>s;>s;#s;KF<cRs=g<@f<yKg<i;g<{>f<>f<#f<SF<{Wa=q<L{;u<{;#{;sFs;Vs;@s;@b=#b=a;{;i;{;OF<_Rg<m;#t;e<t;#t;mLq;o;m;#m;#p;#p;GF<}Q;x>a=y>Lk>_Lk>i;k>GF<yQqF};#};D};mAn;#n;CF<uQs=t;_Lt;i;t;CF<yWiMn;a;~<#~<b<F<sW;n?Bq;@p;>d?F~?]p;Hf<P};#e=Lj=#k=>k?Tf<#f<P};Tz;#t>#t<>cA#y<Bc>u?};#};D};i<z;>z;o>q;@q;y<q>o;s=#s=c=k?>k?#k?lEF<uW;{AJf>#|;>~<Bg>>p;#m;He<>m;Hj<Dy;#s;Bq;#w;#p;Bh@#i>>u>Bx<#r<>`=>q<Bq>>{;>b<#o=Dy;Hb=>w;>b?#f@#r<#o;>f@#`?>b=#v;>s?>v<#m@#kD#w=>|A#h@#~;Bl;>q;#k?#e@Dx;Bj<#z=@d=>f=Bm<@f=#l<>f<@v;>g<Fb=#b>Bo<@`>#p<#g>>m<#q;Lp;>y<#m<Fp<>n;Re<#h=#m<#a<#y<#g<>p@#x@DvB#|@Bh=Bs;#~<>_=>p<Rq<#h=#y<>i=Du;#{;@qA#n>>u;#u;>m>#w?#vB#a<#aADw=>v<#h=Dh=Zq<Fe<#s?>o=#b<Fe<>a<Bx?Du?Nn>>rE#e>Bi?#o;#{<@~<>m=#x=#{>>x;#v;>t;>_?#e@#}>>o<#x=#x=@lE#h>Bw@#t;@l;>y?#m=>v;#j<@x;B|=Di?>h<@}=>e?Vw;#v<#o<#d<#i>>x;#x;#q<>l<>wBFp=@g>Fv<Dd<#u<#w>X{;#i<#i<Ro<Dy;@f=#`>Jt<#aA>x<Bm;#s;q;m;Hn>#l@@l;Tq;KF<ks<;l;Bl;@m;m;m;@m;_Bm;}Nm;CF<{`<;{;yMz;#z;WF<a{;;k<LnB>|?y<o=s<n=#n=yFj<@i<#o@#`Gm;j<#k?#zASF<cz;;h=Lu?>g?k<a>La>_La>>}B#a>>v>>a>>a>KF<au<;g<iCp>#p>>f<#r<Hf<eNf<KF<cr<;_<iC~;#~;>~;F~;g;~;>~;YF<mu<;_@Lo>>_<@w;>y;a<f?Lf?q?l;iFf?>dC#f?>w=>f?#f?b;F<ku<;{GJ`?#};>eAe;w;>w;]fDHw>>bIe;w;#w;i;o<Do<{HpD>rE#pD@pD#pDKF<{t<;_<iC~;#~;>~;#~;H~;iN~;b=F<ot<;r=Bw<#r>#u;Ff=@|<#n;#o=#m=#g<#x;#t;@};#t=>r;@{;c;z;#y;#v;#gD@|;#j?#s;Hd<@p;#y;_;j<#d>#t;>t=#t=>v<#v<>r<#w@>|>Ds;Bq;o<a>#a>>a>>t<#}@#y@Da>o<c=>t<Bo=>`=iKa>EF<mt<V{;>z;sBu;#z;YF<u{;;e<Tn<u<_<s<v<#v<wFp@Dp>#aEJ~=#tB>n>Vk@Jk@_EtBMF<uy;;s<a=k=Lk>_L{<@{<#{<Jr<#r<?F<cy<;jBMF<am<Jq;#m;q<c>#`@Bu<k<c>#p@>o<MF<wv;s>g<#g<Dm;#m;aL{<@{<o;g?#g?KF<}OBj<@k<>j<>j<_=f<mMt<@t<YF<{OPz;s;m<g;t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;GF<w_<a=o;_=o;#o;_Co;Bo;CF<qy<;x<gDa<eOa<IF<_w<iCd>#`<#};#`<D`<aN`<CF<gw<;e?mBd?#d?CF<cw<;i>oBh>>h>QF<_x;;~=Lt<F~;c<};w;};#};sJa>#a>]_>#_>CF<_y<;b<aAc<#c<EF<}c<a>q>@v>q;q>@v>|;F<ip<;_<Jf<#{=>s;>c<g<k=#z<#v@#t<#y>#s;#u=#e@Hm;>a=#lB#d?#_Bk;i=#i=@tD#_<#iBD}<>_=m?p;#p;]~;#~;yIt<>j=^F<c_;Lp?>p?i<|;#p?Ht=w;|;#|;D|;#|;>n=#|;Ht=Bt=i?p?#p?eNq?GF<o_<a=w<_=w<#w<_C}=B}=CF<cv<;w;cCv;>v;v;F<ap<;o;JoA#_?Bv;Bf=};lA@r>B{<#q?Ly=#x@#`<#w>]b?#lA#|=#s;#b?#b?>v<#v<@jH>o@o=f=g<d?#d?]n;>n;CF<kv<;zDoB{DH{Df;F<em<c;t<Bt<m<t>#n@#pC#q?>a<]h@#v=#k<>h@#h@>k<#k<>~I#cB>a<{?n?#n?eNm@CF<o|;;c<wMb<#b<AF<ey<;o?sZn;r;F<wo<Bm<#j<@t<#m=>g>Fc<@r<#t;w;w<#~C>w<@uANo@#|@e;i<#b<Hl?#dA#c>#m@Dp<e=};g<z;#z;}Jw<c=i<OF<}t;a=f=Pf=m?q<#q<>q<e;q<#q<gHf=Bf=CF<so<JfA#h=>y=EF<sw;gQy;Dy;@y;iCx;EF<sc<c=_=Dv=k<_=@v=CF<ow<;s;yMr;@r;SF<mh<_=d<>x@#aBa<d<#p;D`<#`<>jA#i@}?r<@w;AF<mr<;l;cZm;GF<my;a=i<Li<_Li<@i<#i<AF<ct;{Uw;#w;CF<yf<_=l;g<l;w@s;YF<mo<Tg<>f<a<};#y;#e@#f@a<};#};Do;#o;>q@#d@Hn;@n;IF<ev;;n;a=o;Po;kOo;Fo;Ho;KF<gw;;a=a=r=Nr=mM`=#`=Z`=#`=OF<ko<Tz=>{=c<w<>r;B{<#c<k<p<>{<Jr;AF<io<Lz<Ln=l;F<kt<;c<Lo=#a<#c<i<p>#t=e<p>#v=Dv=#v=>|;#v=>s;a=o<#y<>y<Ny<{;v=#v=]b?R`<Dl<iJy<QF<gy<;g?Lb=Bz;g<f?Nf?mMf?Bb<#b<D~<#~<MF<}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>IF<qw;;w<a=f<Nf<mMf<Df<#f<AF<iy<iYw<#v<EF<is<Bx;@y;s;x;>y;MF<ia<;b?a=s=_=s=#s=_Cs=Hs=>c?Bc?GF<uw<;j?Lu;Bu;aAa?Ha?MF<ww<;z<a=b<Pb<_>e?Fe?{Jb<k;b<#b<IF<qw<;f=a=g=Pg=kOg=k;g=Bg=KF<sw<a=~;P~;_>_<J_<wJ~;k;~;@~;MF<ky;;m;a=g=Hc<cLm;@m;#m;Jl;>l;KF<{q<;a<a=v<Nv<mMv<#v<]v<@v<EF<ai<c>g<>|<s;m<>p=GF<uv;;u=a=t=Pt=kOt=#t=r<F<_o<;u=D`<#a<>_<#_<>v;>o;>m;@b<>s;#};Da<k;t;#y<#`B#a?#s>#nA#_=#iAJ};#_>#y>#e>>`B]g=>h=>i=#i=>r<#r<@o@#v<#g=Lr;i?o?#o?]q?Bq?oIa<>s>>a>^F<ea<;~<Le<Fu;c<}<H_<#~<o<}=#}=>_<#_<F~<#~<kB_>H_>>_>Fs=v;F<we<J`<@};i<~<>qB#l?#t<#c=#w=#|@@y;q;~<#~<@`<#~<Di@#`@>f=y?j?#n<>u<@p=i<p=w@q<#q<Zq<#q<g@t<>q=CF<g_<;o<qKn<Ln<OF<iy;;{<Jw;q<u;Lu;_Lq;@q;#q;Jz<@z<AF<__;Ja=@n=~;F<wn<;u;Js=#gDBi>>u;>e>#|<>n<Dd<m;l;#t>@~=#w<>z;Ja?>b?#s;>n;]i>#m=@s=#s=F{;Hw=>a<>{;}<r<k=t;Ft;oI~=>{;_=p;CF<sx<;u<gAt<Bt<IF<uu<iCw;#g=>g=Dg=}Mg=s=f=IF<su<;h>" +
+			"iCg<#g<>i>Di>_Ni>AF<qn<a=s=Hs=QF<yt;L|<o<d<Pd<m?s;#s;>m<e;m<#m<gHd<Bd<QF<mz;;y;Lp=>z=k<p=a=d=#d=yFx;@`<q;x;Fx;MF<_W;y;a=`>Lv>gCw;sBh>#h>Zt=#t=AF<kr<;l;eZm;OF<yv;;g=Ju;@z<B|;c<f=Nf=mMf=m;f=#f=CF<yp<Bf<#g<mCl;MF<sv;;{<Lw;Fm;c<z<Pz<kOz<Dz<#z<SF<q|;;`@L};>z;Hm<};l=a=h?#h?>e?#e?gHd<#d<MF<mw;;_@Lr<>h<k<f<Nf<mMf<Pf<#f<OF<}};J|;#f<w?|;yF|;#|;T|;@|;B|;B|;AF<o~;Ja<@l;WF<}z;;a=Jm=@j=k<~=H|>y<`?#`?sF`=@u;#`<#v<m;`=@`=OF<gq<;u;Ty;>x;c<t;Nt;mMt;#t;]t;#l;MF<az;;~Ca=_DL_D_L_D>_D#_DB_DB_DAF<{V{;l<>l<KF<ky<;}=Lk>@i<>a=>|;iBp;>c<IF<er<iCb=#fA#|=#b=Fb=N{;CF<{_<;d<qKe<#e<^F<od<L`=>~<i<b=#l;#i<@o;>f<w;|;#b=@|;#|;Ho;#`<{?l;Nl;>l;GF<u~;;w;gLv;#d<@v;Bv;CF<ez<;w;k<v;#v;YF<}~;a=c@Hf<@w?qE};@z;@_>k<n<#p=>n<#n<s>w?Dw?Bw?eCr>CF<av<;c@iC~;cRj<SF<w{<Lr>#t;Bl=mBvB#r;#_ADu;#h<Lu;cMh<e<u;AF<_v<Lp?Dp?IF<}u<;x<iCy<#y<>y<Dy<yMy<OF<}V;r={;q=>s=y<s;#m<sJ{<#{<Z{<#{<AF<ma<}Ip;>p;OF<w~;;o;o=`<q<m;#m;>`<#`<uEn;Bn;@n;f;F<ij<J{<#~DBh@>r?a<b=@nH>}>#c<#iENm>#s=>jB_;r<Fb=#b=>o>#fH#y>#e>gQw<SF<i`<;s<Jk>#w=o<r<Hf=w<f=#f=yBr<#h<g;r<Fr<MF<g`<;x;a=y;_=y;#y;_Cy;#y;g;y;Hy;GF<wv<;j=oBm<Dm<s;m;sOm;CF<uv<;q;oBp;Fp;GF<_q<;u;qDn;e;n;#n;eNn;KF<}d<c=r;#s;Vh@@y>q;bB#};>y>UF<m{;;d=Lc=F{=c<_<a=_<#_<wFv;#e=#c?Te=>e=qFe=KF<ym<a=i=#s;Fa<i<s;a@o;#o;eKr;QF<cHB`>@a>>`>F|=]a>B}=X`>L`>e;q>#q>?F<cz<;l??F<w^;l=CF<ay<;x;_Ay;#y;GF<wm<_=b<>q=#v;s<q=#p<EF<up<e=k>Bz>m<k>>z>n;F<wp<;qAPj=e;v;>v;Zo<#r<#`>Bw>#v=@`<e;v;#v;Fo<F{=#{=>~=#g<Li<aI|=>|=#|=B|=@|={@w>CF<ix<;n<oBa<Ja<CF<uy<;r@k<y?Hy?SF<qVq?r;>s;Br;a@b<@b<Bc<#c<Dc<#c<};b<#b<GF<gj<a>s;>r;s;};@r;cQr;AF<q_<kI_<B}<GF<s_<a=y<_=y<#y<_C}<B}<QF<om<X`<a<}=>xA#y=a<}=#q=Dq=#q=>fA#qAKF<qj<_=m;#m;e<m;s@q;#q;]e<Ze<CF<}v<;t;oBu;Bu;IF<ou<;|=kC}=#}=#}=D}=cN}=YF<mm<_=q=#q=c<y;#q=@y;#y;>s;#s;>y;#s;_@}>@}>u<}>#}>IF<ov;;};a=|;P|;kO|;F|;@|;OF<i{;;i<w=g=k<t;#t;>s;#s;sLg=Fg=Fg=?F<c|;;s;IF<qv;;u<a=t<Pt<kOt<Ft<#t<CF<{x<;y;gAx;#x;KF<}v;;y;a=x;Nx;mMx;#x;]x;Dx;EF<{y<;n?k<o?Bs<#w<EF<{s;;s;aEx<#x<uJr;AF<yj<a=m<Hm<KF<aw;;g=a=y=Ny=mMy=#y=]y=>y=OF<ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<EF<kz;a=b<Pb<kOb<Bb<QF<wE;v;_=w;#w;e<w;#w;Fw;#w;q@w;#w;Dw;GF<{r<iCy;#y;>y;Xy;mOy;CF<y_<;p<qKq<>q<MF<u_<;b<a=g=_=g=#g=_Cu>Ba?y;c<Bc<KF<yb<Xz;@y;_<p>D_<k<p>@_<o=};IF<au;Jh<@a<k<z;Pz;c;m;>m;OF<_u;;o<Ll;wBf<#f<>t;c;t;#t;oJn<#n<GF<{s<;g<{;z<@z<_Bf<wNf<IF<{l<Lj=Fv=e<j<#u<s<j<#g<h;F<wl<;w<]v<};l<#v<#f@@m;#m;#w<y;l<#l<Dl<#l<>f@#l<#m;#i>{?v<#v<]v<Nv<kIm;KF<o{;eMu>@w;#r?Pq@Dq@Px@Dx@GF<yx;a=rGLrG_LrG@rG#rGUF<ul<P};Be<a<u;>a?@`A};u;#u;Du;#u;>a?#u;#fAEF<sl<c=~<#m=s<x<#y<IF<ke<Lw;>w;k<w;}Bw;Nw;>w;QF<y`<;}=Pg<Hl<k<o;q<`=#`=}Bn<#|=g;|=#|=AF<ql<a=n;w<l;MF<{q;;x;Lr;>r;k<y;Ty;qRy;>y;@y;WF<e{;;o>Je<q<d?Hj>y<t=#t=sFn>@_<#~?#`A#k@i;n>#n>EF<ol<e=y=Bx=m<y=>x=CF<az<;d<k<e<>e<WF<el<Jh@#v?>|;H{;y<k=@o<>x@_;q=#q=Dq=#q=@g@>h@^F<qa<;p>q=|;@gAi<z>#z>>m=#m=F|;#|;kBb=Hb=#p<#p<eCgAFgABgAKF<yz;Le>B}?u<q>s<v?#v?>q>#q>OF<wu;;o>Jp;Db<>o=c<n>Pn>kOn>Zn>#n>`;F<q{;;e<J{=#q<>x<Bm;q<f@s<{>#{>>dA#dAqF|=#d<#q;Rw;#d<>l=oFp;AF<k{;g@n;#n;AF<e{<Le<wBx;d;F<al<Jt;#`>>r;m<{B#vB>k<@`=Ny<>~;e;v;#v;D}@#r=#k<#|<Dm;q?s<#s<eN|;EF<u^;yAa=i<Hy<uI{;MF<k_<;u;a=j<_=j<#j<_Cj<Bj<y;t;Jt;b;F<k~;a=i=Hl=q<}<#{@#w=}B}<Fs<i<}<#}<B}<H}<Dk<#_=Tk<@k<Bk<#k<qFt=MF<{k<eFh<#m<>m<#m<Tl<Tl<Nm<#m<KF<wr;;a<Lx;>x;k<~;T~;oR`<#`<OF<yk<a=k<>y;@x;m<m;#{;>t;{?q;#q;aKx;MF<qq;;~;L{;>{;k<_<T_<qR_<>_<D_<?F<ox<;u;EF<wj<c>e=>d=s;e=>d=KF<eq<;u<iCt<#t<>t<Tt<g;t<#t<CF<uj<Jq;sEs;#s;v;F<sk<Lq=>gA>b<B|>#q;#v;#p<Bb<s;a=#e<>g<>~>Jn<#t<#{;#`=c;`=#~;Dn<#n<>c>#x=>h>o=p>g<v<#v<eKw;{<};EF<ok<c=v=Do>k<n>@w>r;F<mk<;y;Jp<#j@Bv=e<f>>xJ#sEBeB#y;Lc<@j<]c<#v=#p?>c<#c<>r@#r@>xF#mB>i?Di<@m=o@x;Xx;eLt;?F<_u<iCx;?F<a^wC~<x;F<s{;;j?Jc<#eC>eHB`=@b>};eGJ{;#_Ao<s<#s<>l?#l?F{;#{;u<`>iCl?>}<#j>@e?JpB#tAZc@Lc@#_A#_AZ_A#_AyCtASF<_r<;o=a=f>Nf>o?};#};>};F};gGf>#f>]f>Bf>GF<qB;l>a=e?Ne?mMm>>m>MF<gB}>{;>j<qJ{;#{;Z{;#{;Ft;>t;AF<eBgQf<>f<EF<}s;;{;}Dz;{Jz;#z;IF<ir<;~<iC_=#_=>_=_;_=sO_=IF<gr<;w;iCv;#v;>v;_;v;uOv;OF<iv<;|?Jl;q<_>N_>g?y;#y;_H_>V_>>_>?F<kw;;s<KF<qt;w=i<#l;iO{<i<{<#{<Hl;>l;j;F<ka<;p?L{<>g<k<q>H}<#s<Ds=_;r;Br;Xv>#v>>}<#}<Fk>#k>kBq<Hq<>q<@q<iF{<>{<F{<[F<oj<;v>_=g=#o=c<w;#g=@w;#w;>y;#y;>_<#y;_@_>@_>u<q>>q>UF<e`<;g>Je=@f<k<vHHjHw<z=#z=" +
+			"wBf<#f>#z;g;f>Jf>IF<gu;_>c=Jc=u>p<#p<>p<a;p<MF<eu;a=b>Pb>m?c>#c>>c>a;c>mHb>>b>`;F<{i<;b<Lo=F}=c<e<#qA#p@c<s;Ds;#s;>q@#z;Hw<@w<k?q>#q>]c<a;c<YF<{~;;z;Js=#m;>n;k<{;_={;#{;_C{;Fa<i<a>#{;#~;@{;#{;GF<m_<a=m;_=m;#m;_Cm;Bm;d;F<q~;Jp=#i<>s;>y;>w;Di<Di<o;bBHl>J};D};w;n=#n=>s<#s<_Cp<@w=i<w<>r;EF<kW;x;}Fy;#y;}My;KF<s~;q=z=o<a=#a=Lz=#z=qBh<@o;IF<cr;;{=a=z=Tz=qRz=#z=#z=SF<qT;x;_=y;#y;c<y;#y;By;#y;w@y;#y;Dy;#y;QF<cx<Ta<g<_<P_<_>l=>l=cK_<]_<>k@@d>u@d>CF<}w<;q<{Ap<Dp<CF<_x<;i<{Ah<Bh<QF<ax<;|;a=y>Py>_>t<@t<aKy>]y>@y;>y<w@y<UF<a`<P|=>k@g<zCHn>Jk=Dk=w;r>#r>>w<#w<wB}<>|;CF<_`<L|;Be>>~?`;F<si<Bv;#w;Fu;Hv;{;y=#s;Hf<w;w>#e>Dq;#q;@q;Hf<>l<a=t;g<_=#_=AF<qu<iCx<#x<EF<qi<Jx?#f?Bu;>t;CF<e};;z;a={;a={;CF<my<;d<k<e<Lu;WF<y~;;_<Jr;#l;o<h<Hx<w<x<#x<yBh<@p=q<~;#~;@~;>~;GF<s};q=g=o<f=#f=Lg=#g=IF<c_<a=q<_=q<#q<_Cq<w<q<>q<OF<oa<;p@Lc=>i<k<g>_=g>#g>_Cg>]e?Be?QF<g~;;f<a=g<a=g<#o;yFo;#o;To;@o;Bo;@o;CF<ex<;o;{An;#n;MF<m`<;u=Lq;y?z<#z<yBt=#x<g;t=Bt=QF<k`<;r<Jq=#s<o<s<_=s<#s<_Cs<#s<g;s<Ds<KF<mq<;g<iCf<#f<>f<Ff<g;f<Df<OF<et<Pe<i=q<Jq<u>p=#l<{Ie<u;_>#y=i@_>UF<iu;Pb<@q;e<o=Po=m?r?#f>>f>a;f>mHo=>o=s;r>>{=CF<kx<;h=sAi=#i=OF<ca<;_=L`<>v;k<~<_=~<#~<_C~<Z~<#~<OF<aa<;g>a=f>_=l=#l=_Cf>]f>#f>#v<#w<KF<oi<Jh>#r=o<y;#l;@y;o<t;>y;IF<sq;;p<a=q<Tq<qRq<>q<Bq<GF<}p<c;p<iCp=Hc<#c<aOp=IF<yu<;g<a=n=Nn=mMj<Tj<#j<YF<u`<;g=Ju<#u=}<}<q<|=#|=>z=#z=Fs>#s>iBj<#f=i;f=#f=^F<yw;;w>Br;@s;>b>Jr;Xs;Hs;Rn@Ln@Zs;>s;{>r;{En@#n@]v>@v>QF<e_<a=c@_=c@#c@>s;#s;yB{A@e@@q;k<{A>{Af;F<i~;;x?JcA#e?>~<k<u?_=g=#e@#w<}By<Fy<i<o<#y<By<Jy<Bw<#w<Tw<@w<By<>y<QF<ww;Bm<@l<>m<Fm<]n<Bn<X_<L_<e;~<#~<KF<{v;;|;_?o<#o<aL};#};]};F};GF<se<;e<Lh?>l?yOd<Bd<UF<gz;;g<Bi<@h<Bv;Ba=]x;Bb=X{;L{;cMm;Bm;wCz=AF<cV;r;}Fs;^F<km<Jb>#j@>g=>j?e<t>>s<Dm;Js<@k>>`@_;z;L};#k<>p?qAf>Rg>CF<gx<;u;yAt;#t;n;F<gi<Ln;F|<Dw;w;t;#g=#a=T_=#w;e;m;>k<#r<#m;#m;Ds>_@v=#o?>aB>c>#c>Tt?g;t?#c>>c>qKv;IF<mw<;m;a=l;Nl;mMl;Vl;#l;SF<q`<;i>Lb<Bx;g<w=Hw<w<h?#h?yBh>#z=g;h>>h>MF<o`<;d<a=e<_=e<#e<}Bw<#e<i;e<@e<IF<av;;x<a=y<Py<kOy<Fy<Jy<MF<_v;;p;Lj<F`<c<q;Pq;kOq;Fq;Lq;CF<wy<;r;k<`?F`?SF<cu;;t>a=m;Pm;m?a=#a=>a=a;a=mHm;>m;u;u>>u>IF<gt<;r>iCs>#s>>s>Ns>sNs>IF<cu<;t;iCu;#u;>u;Hu;eNu;f;F<{n<Ja<o<|=>w<#w=#t<Vu;>t;]t<#|=@l;#l;>x;#x;>{;#s=#t<#r;iArA>sAmIt<?F<}y<;h<[F<il<La>>w<i<};#o<#n=@{>Rc<@b<_;};P}=#v<{?s<#s<]s<Ps<MF<m^}=y<>`?e;o<#o<Do<#o<>t>#e=IF<ct<;o<iCn<#n<>n<Nn<uNn<?H<kX;u;CH<iX;`<wMg=#u<DH>iXu^;|<wM}<#}<GH<qSa=i>_=i>#i>_Ci>@i>HH>qSwWa=q=_=q=#q=_Cq=@q=GH<oSa=s=_=s=#s=_Cs=@s=HH>oS}x<a=s=_=s=#s=_Cs=@s=AH<wU;u<yMl;IH<gXa=i<Ti<yIl;sBi<>i<>i<JH>gXax<;h<a=i<Ti<qRi<>i<>i<GH<aX;l?wMy>#k@#t;#g=DH>aXay<;~<yM_=>_=DH>aXs{;;z=wMa?#i>IH<qR_?y<#y<aLm=@m=o;g>#g>FH>qRwWgQw;@w;o;w;#w;JH>qR_t<_?q;#q;aLq;@q;o;q;#q;UH<_XLp=>x=k<p=Hp=y<x;#x;sFx;@x;F};#{<c;x;Fx;DH>_Xu^;|=yM}=#}=TH>_Xs{;;}<Lp=>x=k<p=Hp=y<x;#x;sFx;@x;q;x;Fx;?H<}W;u;@H>}Ws{;;s;IH<iR;~<iC_=#_=>_=V_=iO_=JH>iRcz<;~<iC_=#_=>_=V_=iO_=CH<{W;i<wMt;#f<DH>{WwW;u;wMt;#t;EH<_Rs>m;#m;gNq;#q;FH>_RwWs>m;#m;gNm;#m;IH<{Q;s@iCr@#r@>r@Dr@sMr@JH>{QuW;q;iCp;#p;>p;Dp;sMp;JH>{Q}u<;g<iCf<#f<>f<Df<sMf<JH>{Q}x<;q>iCp>#p>>p>Dp>sMp>JH>{Q{x<;|;iC};#};>};D};sM};IH<yQs=j<gCk<sBj<#j<Zj<#j<JH>yQm[s=j<gCk<sBj<#j<Zj<#j<xFH<wW;w@Bk<BwC#z<#oC#|C#d=#s;#w>#r?#`<>p@>f<#|;@b>#}=#v;#f=#o;F|<#w>#b>#u;TvA#zE#g@>r?#}?#k=#e=#pL#{;#w<>d>#r=>gA#h>#}<#y;#rC#rG#q?Hu<#`<>b=#v?#j>Fy=#|>#l;>c<>h<#r<#uD#e@>rI>m=#c=#dI#pL#dG>{<#w<#g?#t<#{;#w>g<yA#{B>{B>p>#y;#o@#z=#o@@p<#y;#y?@_<Js;Ds=#o@Tr>>j=#i@@s;B}@#c<#v=@y?#}?#_=>j=@o;#q;#n=>o=>p=#v<L}=>q=T`F#v?#b?#t@@e=#s?>s?Fi>#`<#r<#t;#d<#e<>`=#z?#{<#h>>t;#s<#i=>|;@|;Pd=#h=#s<>fD>s;#t;@cA@s?#l;>zB#|=#sA#l<>j=#t<#o>Jt=>t@#b=#k=#s>#r>#b=N~>#|<>u=#r>@a<#kB#}>#`=Fq;>e>#|<Hy@>d>>|;>iA#~>>b>#n?>i=Bq>Dd<>z;Nq=#y>#v>#j@>n;#z<>s;>l>B}>F|;#j<#r;#j<>n;#~<>{=Ls;#s;Dr<>a=#a=H`<>`<#f<Tr;#x?>f?Bv<#v;Xp<>y;Jg<@u;e;h>#f<P{=@s<yFH>wWwW;w@Bk<BwC#z<#oC#|C#d=#s;#w>#r?#`<>p@>f<#|;@b>#}=#v;#f=#o;F|<#w>#b>#u;TvA#zE#g@>r?#}?#k=#e=#pL#{;#w<>d>#r=>gA#h>#}<#y;#rC#rG#q?Hu<#`<>b=#v?#j>Fy=#|>#l;>c<>h<#r<#uD#e@>rI>m=#c=#dI#pL#dG>{<#w<#g?#t<#{;#w>g<yA#{B>{B>p>#y;#o@#z=#o@@p<#y;#y?@_<Js;Ds=#o@Tr>>j=#i@@s;B}@#c<#v=@y?#}?#_=>j=@o;#q;#n=>o=>p=#v<L}=>q=T`F#v?#b?#t@@e=#s?>s?Fi>#`<#r<#t;#d<" +
+			"#e<>`=#z?#{<#h>>t;#s<#i=>|;@|;Pd=#h=#s<>fD>s;#t;@cA@s?#l;>zB#|=#sA#l<>j=#t<#o>Jt=>t@#b=#k=#s>#r>#b=N~>#|<>u=#r>@a<#kB#}>#`=Fq;>e>#|<Hy@>d>>|;>iA#~>>b>#n?>i=Bq>Dd<>z;Nq=#y>#v>#j@>n;#z<>s;>l>B}>F|;#j<#r;#j<>n;#~<>{=Ls;#s;Dr<>a=#a=H`<>`<#f<Tr;#x?>f?Bv<#v;Xp<>y;Jg<@u;e;h>#f<P{=@s<^H<sW;w?Ly<>s;}<d>#{<k<s;#s;_Cs;@s;c>r<y;p=#p=]z<>v;B{<>w;]H>sWwW;};a=y;Lr<#e=k<m;#m;_Cm;@m;c>z;y;r<#r<]|;>v;Be=>w;@H>sWs{;;}<xBH<uW;_KJd=#g=>q=@l;#_=m;q;Dc<Dx?#cC#lH#_H@q;#g@#b<>a>#i=#h>>i>>a@#}<#d=#y;Tq;Fl>#l;#`<#|<>s;#d?#v=>hK#uA>_D#d>#{;#g@#c<>b<>g<#v<>}<#e=Dn<#h=>p;@o;Dv>>p;Z{;#}<#i<@p@#n>#};@w<@uA#h=#|=>w<#e<#p<@h=Hm;Hf=Tb<>p;#_=#c<B{>#}>D{>#n;Ja>o;c<#q<@c<@l=#a>>g=@u;#};Rr;P_<>}=Bk<@q<Dp;Xk?#s;Bo;JdA#_>>_<#eA#s;>j>#l>Di<#_=Np;#m>>k>@q;#_=>|<>v;@y=Fk<Fq;#c=Di=B}>Dn;Rw;#e<Dp=>e<@z;@j<>e<L_<#l;@j<#x;s;o<#i>>u;Fm;Du;#u;@y<J`<Jw;a;b<P{;Bb>#h>>k=@h=Hd<HH>uWwRa=v>_=v>#v>>w>#w>BH>uW_Xa=g<Hg<DH>uW}W;`=aC}<#}<{<H>uWwWP}<Le<Bw;o;o;>u;Nl;>_>>m<@m<a;o;#{;F{;#i<Db<#v;@}<#a=R};Du;#l;#l;w>e>#e>Dm=#`>g<v;#|;g;|;Rc=Hs<c;s=#g<Rp>#q=>k<#i?Lw=#{=e>l;Fr;D`<m<u;#_>>e<Fm;Fu;FH>uWsWLp;>p;k<|<Hr;g;H>uWuW;w=Ls;o<g>#f?#i<Bo=w;m;Do;D|>#c<>q>@u<>z;};{;J{;_=y;s=r;#r;}?k<w=o;DH>uWw]iCb=#b=>b=HH>uWew<i@q;yFq;Dq;m;q;#q;XH>uWcw<;h=Lu<Fu<c<g>a=s>#g?wFu;#g?#u<To>>u<>u;mFu<FH>uWip<iC{;#s;>s;Dy;BH>uWo_<i?m;Dm;@H>uWey<;i<FH>uWwo<c=n=#i>s<h>#i>@H>uWkt<;p;HH>uWgo<;`<iCg<#g<>g<Dg<LH>uW_o<;e=}?l;g=n;#n;>n;Dp;uMp;FH>uWwn<c=~;u<d<y;f<sO{;@H>uWsx<Ln;@H>uWky<a=a<RH>uWav<w=q;k<n<#n<yFn<Dn<m;n<Hn<q=q;Fo;Do;RH>uWw{<;{<w=k<k<p<}<h>#h>>p<Fp;g;p;{Gk<F{;c<H>uW}x<;u<a=|>Lq;>h?Dm;#~<u;m;#|<@m;#r;#d={<o<#}<>}<Di<k?n;#m;#o;Jy;#u;c=d=#n<Tt;F~;#v;a;q;i;y;Fa<Bo<i;h?Ft<>p=u=k<{=d<HH>uW{[a=r;Lt<_Lt<@t<#t<HH>uWcYo=r=s<s=#s=>r=#r=VH>uWay<s=x;o=w;@q;k<y;Hx;gEx;>x;#x;@x;#x;{Ay;s;x;BH>uWou<iC`<#`<TH>uW{x<s=};o<b=#b=yFb=Dn<m;n<L~;#};#_<Z_<#_<NH>uWcm<_=};Dj<};};#k<Dk<#k<@k<#j<NH>uWol<;r=a=s=Ly=_Ly=>y=#y=By=By=HH>uWyz;a=r<a=r<#r<>s<#s<HH>uWq{;a=e=_=}<#}<>|<#d=FH>uWal<c=|=#}=s<b>#c>]H>uWi]w=t<k<{;#m;>s;#s;}?o;#o;Do;e@e=Da=m;a=Hm<q=t<]n;@n;FH>uWmk<;b<iC};#};>};NH>uW_u<;l<a=m<_=m<#m<_Cm<Hm<#m<#m<JH>uWoj<c=n=#{;Bw;k<x=#y;>{;HH>uW_x<a=u;Lu;_Lu;@u;#u;e;H>uWga<;q;c;n;#p;u;t;#e@Hy;s<g=#g=>r=#r=u<|<#|<s<n;iAm;Lz;R|<#|<@m;Hm;HH>uWs};a=~<_=~<#~<L_=#_=LH>uWkx<a=c<c<m;Dm;m;~<#~<Fq;#q;HH>uWgi<c=n>#e=s<t>#e=u=w;HH>uWq`<;o;a=n;_Jd<Vz;#d<HH>uW{n<a=o;}Bq<#q<]q<Bq<LH>uW}y<s=s;@r;yKs;i;s;{>r;>r;#r;@H>uW{];x;p;H<w];nNk<m?#`<#o<Dm<>s;#}>#}>e<}>#q>Fq>#q>o<_?D_?Js<#s<>s<a;s<w;}>#}>D}>#g<aHs<#s<m@s<DH>w]uW;t=oBm;Dm;RH>w]av<;v?oBg<Dg<Js<#s<>s<a;s<kJs<#s<m@s<@H>w]au;;j<RH>w]}w<;p<_=q<#q<e<q<#q<Fq<#q<q@q<#q<Dq<IH<cx;;t;iCu;#u;>u;Du;sMu;JH>cx;sW;t;iCu;#u;>u;Du;sMu;MH<ks<;m;Ll;@l;qBl;#l;>l;Hl;aNl;NH>ks<wW;m;Ll;@l;qBl;#l;>l;Hl;aNl;j;H<{`<;qAJn?#x>o<s@#iE#tGDcGi<mE#tF@j>#f@#t;#u<#u<{;n=#h?>r;s@p;w=t;Dt;m;t;Bt;BH>{`<{Ua=g<Hg<LH>{`<iX;w;c=qA#pAs<qA#pAi<v;#v;DH>{`<gS;};oBr;>r;BH>{`<cXa=u<Ha=HH>{`<wRa=t<_=t<#t<>u<#u<TH>{`<_XJn>#d>m<_>>q=#vA_<}<#_>@}<#}<Du@#t@JH>{`<}W_=r;e<r;#r;@r;#r;Dr;BH>{`<yWa=e>Hi>BH>{`<sWa=y<H_=r;H<a{;Lw;o<v=Py?i<d>#tC#h?>m>#m>wBd>#x=Fi<>i<#i<Hv<Bv<>x=s<fC>iBa;eB#_I#u@>fCHfCq=y?Fo@Dq?g;H>a{;wWLw;o<x<_=x<#x<@q<#q<wBx<#j<Fi<>i<#i<Hv<Bv<>j<i<q<Do<g;o<#o<>o<Ho<JH>a{;uWg@t;#p;yFp;Dp;m;p;Hp;VH>a{;av<a=w;Py<uIx>>u=a;m<#k>#w;>x>Hx>q=y<Fy<Dg<RH>a{;w{<w=a<k<h<#h<yFh<Dz<m;z<Hz<q=a<Fw<Dm<JH>a{;}x<qMj<>e<a;e<#e<@j<Hj<DH>a{;i];l<{Ng<#g<JH>a{;q^m@q;#q;sFq;Hq;c;q;#q;AH<uX;k<Lv;BH>uXwW;w;Lv;SH<cz;Lf=>b>k<h=Lh=_Lh=#m?>|B#|BVm?Bm?wCl?TH>cz;wWLx=>b>k<x=Lx=_Lx=#w;>t?#t?Vw;Bw;wCv;HH>cz;}x<a=t<Lt<_Lt<@`=#`=?H<au<a=l;UH<mu<k<x<Hp;BuCLcCo@q;q<y;#y;sBcC@cC#cCkCq;m;y;HH>mu<uWa=w;Lw;_Lw;@w;#w;HH>mu<w{<a=c<Lc<_Lc<@c<#c<HH>mu<_v<a=g<Lg<_Lg<@g<#g<FH>mu<}x<;x;}Fy;#y;}My;HH>mu<{[a=i<Li<_Li<@i<#i<DH>mu<cH;|=eD}={N}=DH>mu<ww;;u;eDt;{Nt;DH>mu<gz;;_=eD~<{N~<OH<ku<;g@a=iHLiHgC~;sBiH@iH#iHJx>@f<FH>ku<wW;a>_Gr;kCh=@f<HH>ku<_v<a=o;Lo;_Lo;@o;#o;HH>ku<}x<a={=L{=_L{=@{=#{=HH>ku<}Ya=a<La<_La<@a<#a<`<H<ot<;rBPd=Bs;DwB#y@@n;#};#m;#m;i;}<#{>Vi<#eC@g@_;a?#m?@{?#e@Do?@cBLv;i?}H#oDLi>>i=F{CFw<Ja>Bm>sHm;Bm@>}@{<pAy;H>ot<wW;bALl<>f=L}@#y=B};#m;#m;k;v;Hv;Hy<#qB@q?_;e<Be<#e<J{@Dv;Bh<i?o@" +
+			"#a<Li>>i=FcAFw<Rm>sHm;Bw?>{=BH>ot<uWcFu;#u;DH>ot<}x<cFm;#m;eN|;FH>ot<{[;|<gG}<V}<gIk<LH>ot<kx<;q<e;k<@r<o;c=#c=Vf=#f=IH<mt<a=a=#{;u<{;a@{;#{;eKz;JH>mt<wWa=a=#{;u<{;a@{;#{;eKz;MH<cP;d>a=e>_=e>#e>_Ce>#e>g;e>Ne>NH>cPg];d>a=e>_=e>#e>_Ce>#e>g;e>Ne>f;H<u{;a=qBLq=o<m<#m<>o>#o>qF_>#aADq;Ly>#k<>i<@h<#h<D~=#~=@q;Hq;@q=i;q=FH>u{;wWa=_>aJ{;o;j=#j=JH>u{;uWm@k<#k<qFk<#}<Vk<#k<DH>u{;cy<;t<oNu<#u<DH>u{;av<a=o;iKn;#n;@H>u{;i]gM{;MH<uy;g@u;#w;yFw;#w;Tw;@w;Bw;>w;RH>uy;ku<;l;a=m;a=u;#w;yFw;#w;Tw;@w;Bw;>w;IH<u];r;a=q;kCq;#q;Dq;#q;p?H<cy<;zCJa<#s=>u<Bv;>m<X~<>~<Z`@#hH#zD#e?>g@@|H#v;#~;>w?DpI#y=#z<#_I_;`@#d?>|A#b@#u;#v;#d?#h=#t]#{D#u@#kG#l=#i<#{?#`>Bo=@v;#v;Rq;#e>#o<m;fB#fB>}>D_=Ln;Dq;g;h<#f=#`>#k>>{;#{;>v;#v;Dv;D`>g;z;#{;>{;LnB#n>>~=c;n>Nr;Tp<#n<@p<Ru@Dy@Lx<>x;VgA#cBRn>#n>Tm;Fs<};w?>l<e;oB#oBo<z;L_>w;n;Xu;#t=JH>cy<sWm@u;#u;sFu;#u;Xs;kFu;XH>cy<uW_=r;#r@>v<Dx;>l;>|;o;r;Nv;sIl<@l<#l<c=|;>l;NH>cy<s]_=l;>m;c<l;#l;Dl;#l;>m;#l;FH>cy<_w<;l=oCm=Dm=_Nm=HH>cy<gw<o=};s<p;@};#};qHy;NH>cy<cw<;z<a={<a={<#a>yFa>Dm=m;m=#u=BH>cy<_x;Lo;>o;FH>cy<cv<c=m>#r>s<m>#l>LH>cy<wo<c=v;#a=Zn;s;f<#a=>n;cQn;JH>cy<ww<;bBa=cBPcBkOcBi;cB#cBJH>cy<_o<c=x<#y<s<x<#y<}?p;@q;FH>cy<wn<c=r;#s;s<r;#s;FH>cy<sx<c=}=#|=s<}=#|=BH>cy<uu<iCl;#l;JH>cy<yp<a>dC#i<>wAq;`D#i<>wABH>cy<ky<iCb<#b<BH>cy<er<iC}=#}=BH>cy<w{<iCf?#f?DH>cy<_v<c=`<u<`<#a<BH>cy<}V{;r=>r=DH>cy<}x<;n;sAo;#o;FH>cy<{[a=v;Jv;c=v;#v;FH>cy<w^c=|<@{;o<l=>{;BH>cy<ou<iCv;#v;BH>cy<yx<a=|AH|AHH>cy<wx<o=t;q<u;#u;>t;#t;PH>cy<wE_=l;#l;e<l;#l;Fl;#l;q@l;#l;Dl;HH>cy<o{;;t<cNw;@w;@w;#w;FH>cy<al<c=p;#q;s<d<#q;DH>cy<ox<;n;uAo<#o<JH>cy<mk<c=nF#{C>s;o<vF#}D#s;BH>cy<ev<a=x;Hn;LH>cy<oj<c=b@#q=#a=q<x@#q=#a=aQa=FH>cy<oTc={A#zAs<{A#zAVH>cy<ga<;}=Lm;Jw<_<h=Hx<LlB@}@q;jC@{ABf<#f<yBh<BH>cy<et<iCr;#r;FH>cy<e_<qIp;@q;i<q;>p;CH<q];v;eAc<#c<DH>q]kt<;n;eAo;#o;?H<oZ;j<IH<wv;;n?iCo?#o?>o?_;o?sOo?JH>wv;qR;z<iC{<#{<>{<_;{<sO{<JH>wv;sW;t;iCu;#u;>u;_;u;sOu;IH<}O;k<iCj<#j<>j<_;j<sOj<JH>}OwW;k<iCj<#j<>j<_;j<sOj<WH<qy<;s=a=d=Ph<u?b<B{;@b<cIh<y;t;#d>#k<e<{;Pp;g=d>NH>qy<w{<;a<iC`<#`<>`<a;`<kJ`<#`<i@`<DH>qy<ga<gU~;#a<g@~;LH>qy<cV;w;iCp;#p;>v;#v;Hv;eNl;MH<m|;;}<a=u<Hs=_=p;w;t;>t;H{;#{;DH>m|;aS;u;oBt;>t;BH>m|;}WaC{;#{;BH>m|;sWa=s=Hs=SH<gw<_=n;#n;e<n;#n;Dn;#n;@n;_@n;#n;]n;Rn;r;H<cw<;c>Lt;o<e<Lg<@f<#{=m;p;Dp;#p;@p;Br<}<z@#z@>z@Vd@i?q;>q;Fq;i?g<i;g<{>f<>f<#f<>{=#{=g=d@VH>cw<_y<;b=a=c=Lg<@f<#{=wKg<i;g<{>f<>f<#f<>{=#{=@H>cw<o|;g@n;RH>cw<ay<;k?iCz@#z@>z@Vd@{>q;Hq;>q;Fq;oId@l;H<_x;;r;w=j=>n;_;r;Br;Z_?#_?a<s;#s;qD}?Dw<>w=a;w=#w=@a<Hi<q=j=Fj=Dj=m<n;#f=>r;Fr;JH>_x;sw;;o;_?n;Bn;eQn;>n;Fn;BH>_x;q|;Ps<Hn=a;H>_x;sX;l<Lc=Lm<};m<Pj=k<_?#_?yF}?Da<>w=a;w=#w=@a<Hi<q=j=Fj=Dj=LH>_x;i?;o;L`<>`<k<n;Tn;oRn;#n;l;H<_y<;f=Ju;#g<o<y;HuAs<z?#b?>_>#c?Ry;#_<Lf<Va<Ny;#w<#y;D{<Pw;Rw;#w;sJg<#f<y;y=BH>_y<aXa=e<H{;BH>_y<sWa=a>H{>NH>_y<uW;n;a=~<a=d=#d=>e=#e={;o;Bm;FH>_y<wo<;v;oDw;Rw;#w;LH>_y<me<mB|;#|;V{<#w<#{<D{<cNy=HH>_y<yz;a=v;a=v;#v;>w;#w;BH>_y<mk<;m;{Ax;HH>_y<ga<;l<mBm;#m<mMc<#b<SH<ip<;u=c=z<@a<o<z<>a<Xw<#q<@r;Dr;#`<#`<NH>ip<wWc=z<@a<o<z<>a<Xs>#s>@|;Dr;DH>ip<{`<;d<gAe<>e<DH>ip<o|;;f<_Ag<#g<DH>ip<ws<;e>_Ad>#d>BH>ip<ay<;s<gAr;GH<c];s<iC`=#`=>`=_Nx;HH>c]}x<iCn;#n;>n;Dx;uMx;GH<cv<_=v;@m<a<v;Lh<#o;HH>cv<kx<_=v;@m<a<v;Lh<#o;MH<ap<;v<a=s@T}@_=b>#l<#q;gO}@#}@LH>ap<wW;~;a=}@T}@_=d=#d=iO}@#}@DH>ap<kx<;p;aAq;#q;f;H<o|;;d<J~?@m<B{;c<kB@h<>o;>e=c<m;Dh<#w;#w<#s=@h=yBu;#u<g;};>i=eFh<>o;BH>o|;aXJf?#l>c;H>o|;q{;Pi<k<m?@h<>o;>g<y;m;Dm;#m;Bh<#w;#m;#m;@v;{Bm;g;m;>k<eFh<>o;b<H<ey<;|ELb<Tl;g<n;q;s;>l;>s;#s;>b<#b<Nx;w<iG#iG>iGDk=Ls>D}=s<i<_@_<Lr;>r;k;n;>n;#n;@n;#n;a=|=g;y=Bw;#{;m<c<#m;c<s>Vr;BH>ey<{Sa=q<Hq<JH>ey<iXa=n?Hn>y;l;D~;#~;@~;BH>ey<cXa=y<Hm;FH>ey<uW;x;iC};#};>};FH>ey<ot<;~;g;t;{E_<@_<JH>ey<s];|=iC}=#}=>}=V}=mO}=]H>ey<wo<a=z@Ln;>d?m?o?#o?>o?a;}=}Dn;>n;#n;@n;#n;}<d?>|=g>~;TH>ey<wn<;l>a=w;Pw;m?y;#y;>y;Dy;iIw;k;w;Bw;o<u;JH>ey<mk<;|=a=a=Pa=kOa=k;a=Da=OH<wo<;h=c=k>#j>s<c>#j>o;m<#s=@m<Hm<DH>wo<wW;n@sA_?#e@FH>wo<uWc=m;#l;s<m;#l;LH>wo<cy<;f<c=y<#x<s<y<#x<w;m<Hm<DH>wo<yp<;s;sAr;#r;EH<sw;a=n;Tn;qRn;>n;[H<ow<;n;a=wA#k=F_=u;l;Bl;#l;>v;@w;#j=Hh>>t<#n;k?l;To;NH>ow<aX_=o;#o;e<o;#o;Do;#o;Nn;@n;BH>ow<uWa=a<Ha<OH<mh<_=e<#e<e<e<#q;Da<#a<@a<_@s<#" +
+			"s<YH<mr<c=~?#e=By;Rv;s;z>#i=m=t;Ht;Pq<i;t;}Hq<>q<};v;Xt;VH>mr<cz<c=h@#e=By;k<h@#e=>y;i=t;Ht;Pq<kJq<>q<{<t;EH<mo<uAo;#o;Rn;Jn;FH>mo<ow<uAo;#o;Rn;Jn;MH<it<;p<Lm;>m;k<_=Tu;qRu;>u;Du;FH>it<wW;l;Lm;>m;k<m;JH>it<e];l;a=m;Tm;qRm;>m;Dm;UH<kt<_=i>#o>e<i>#g=Dg=#g=@g=_@o>#a>]u>Pa<Dm<TH>kt<gw<_=o;#o;e<o;#o;Do;#o;@o;_@o;#o;]o;Po;j;H<gy<;t=Ly;o<gCNa>#y>o<s;#s;yBy;Fy;i<y;#y;@y;#y;s>s>D}=#y;>o;k;y>Fy>>y>iAn;#x;JH>gy<ky<a=o;Po;kOo;Fo;>o;gAn;BH>gy<w{<;d<c[o;@H>gy<}x<a={;RH>gy<i];v=k@s;#s;yBs;Fs;i<s;#s;@s;#s;oH_<WH<iy<Lk<wBm=#m=>m=Dz;#i@#p;c;i@#i@_Ja<#a<_<z;Lp;LH>iy<eB;~;iCw;#w;>w;Fw;e;w;#w;DH>iy<qt;;`<kUa<#a<JH>iy<gz;;{;iCz;#z;>z;Dz;sMz;AH<is<Ry;Bx;NH>is<wWLx;Hx;iBx;#x;>x;Fx;e;x;#x;EH<ia<;u;yIp;>h<#h<FH>ia<a`<;q;yIp;>h<#h<IH<uw<;t;iCu;#u;>u;Hu;cNu;KH<yM;`<a=a<_=a<#a<_Ca<]a<Ba<LH>yMcy<;`<a=a<_=a<#a<_Ca<]a<Ba<?H<ky;;w;MH<{q<a=a<L|;#u<}K|;k;u<#u<]u<>w<BH>{q<wWs=|;_L|;JH>{q<av<a=w;Nw;mMw;#w;]w;>w;QH<_o<;q<c=m<#l<s<m<#l<Zy<#y<@n;Fr<#r<DH>_o<wW;t<_Ae>#_>@H>_o<uW;o;FH>_o<kx<c=m<#l<s<m<#l<QH<mM{=m<e<v=#v=_Cv=Hv=>v=@v=iFm<>m<Fm<RH>mMs_<{=m<e<v=#v=_Cv=Hv=>v=@v=iFm<>m<Fm<YH<ea<Py;k<z;Tm;e<`?#`?Li<#i<kB|;H|;#z;#|;oFo<>o<Fo<HH>ea<wW;t;Py;{<m;c=o;#o;@H>ea<{`<;k<NH>ea<cw<a=n;Jr<c=r<#r<kBv;Hv;#v;#v;ZH>ea<ez<a=p;Jw;Dm;e<`?#`?Lo=#o=kBl;Hl;>l;@l;iFm;>m;Fm;[H<we<;s;_=w=#{@#i<a<};#w=#s;>o;#};>k<#k<>}=#k<_@iA#iAHH>we<cy<a=q;#q;u<q;a@q;#q;l;H<wn<;mB_=v<#rATx<i;l<#v<@l<#l<Tg<Bg<D_>#i<#n;>}<Du<#j=#p=@v;#v;Lb=Jb=kMx<#x<HH>wn<wWcAv;#o<#q?D{<>x;RH>wn<cy<;y;_=r;e<r;#r;@r;#r;Tm;Bm;Zl;#l;FH>wn<o|;uAm;#m;Rl;Jl;DH>wn<i];~<_As<#a=HH>wn<wr;;u;a=n<Tt;oRt;#t;BH>wn<kx<;i>a=t;?H<sx<Pr;@H>sx<wWPr;EH<ux<Jh>#~=o<zIHbKBH>ux<{`<a=zAHlCBH>ux<m|;Jh>#h>BH>ux<i]a=|@H|@?H<uu<;d<@H>uu<iu;;v<KH<kr<;x>iCg=#g=>g=#g=Hg=eNg=LH>kr<{];z<iC{<#{<>{<#{<H{<eN{<WH<}[;d={Au;@u;s;{;DmCLdEqH_<Xt;@t;PpA>~?e<{;c;cCJH>}[uW;b<iCc<#c<>c<Nc<sNc<JH>}[my;;~;iC_<#_<>_<N_<sN_<PH>}[ky;;w<iCv<#v<>v<Nw<L~?kJ~?>~?m=w<@H>}[av<uDt;NH>}[ga<a=o;Po;y@d=mHo;>o;u;p;#p;i@p;EH<yv;a=g=Le<_Le<i;e<^H<yp<;{<c;b<Bn;m<b=#b<>j=>i=_;n=#n=Dn=#n=@~@>i={?b<#b<eNo;JH>yp<wW}=r;i;|;#|;D|;#|;@|;DH>yp<_o<;u;sAt;#t;FH>yp<}x<c>j=>i=s;j=>i=DH>yp<sr<;r;sAs;#s;DH>yp<kx<;p;eAq;#q;GH<sv;;x;Lj<Fj<c<g<a=g<DH>sv;w{<;f<a=g<a=g<BH>sv;sXLj<Fj<IH<q|;a=o;Ls;_Lo<#o<]o<#o<JH>q|;_x;;~;a=_<qL_<#_<]_<#_<QH<mw;;w<a=b?Nz<@p;gMz<Dr<#f<w>p;#p;q>s;HH>mw;gy<;c<a=z<Tp;oRp;#p;OH<o~;a=y;_=y;#y;_Cy;Fq;u;r;Pq;>q;aHq;NH>o~;wWa=y;_=y;#y;_Cy;Fq;k<q;>q;aHy;GH<sK;t>a=u>Tu>oRu>#u>HH>sKuW;l;a=m;Tm;oRm;#m;HH>sKkx<;b=a=c=Tc=oRc=#c=QH<}z;;{?Lw;o<x>Tl;e<x<#x<_Cx<i;t;qEl;#l;NH>}z;wW;w>a=t=Tl;e<b<#b<_Cb<_Gl;#l;CH<qK;l;sAm;#m;GH<gq<a=u;Tu;qRu;>u;>m;GH<az;a=~CL~C_L~C@~C#~CHH>az;uWa=x=Lx=_Lx=@x=#x=HH>az;w{<a=r;Lr;_Lr;@r;#r;HH>az;{Ya=b<Lb<_Lb<@b<#b<^H<ky<L`>Bp;g<f@NhAe;a=#a=c>o;#o;>o;D{;iG`>Bl<#r=Xn;Bw=u>{;BH>ky<wWLx=Bp;FH>ky<ey<;u;a=t;Nt;mMt;LH>ky<iy<;j=_?c<#c<aLk=#k=]k=Fk=JH>ky<}x<;y;a=z<N|=mM|=Bz;#z;@H>ky<g[;t;[H<er<;g@Lz<>h<k<n<N`<cAz;>{;#{;_F`<>o>>v;#j=#n;Dh<#h<JH>er<wW;u;Lz<>h<k<t;Nt;mMt;DH>er<_y<}Dv;>w;#w;FH>er<}x<a=g<Ng<mMg<>o>AH<u~;;g<qZn;CH<ez<q=v;c=v;#v;DH>ez<mz<q=v;c=v;#v;^H<}~;;i=a=w<Ho;>c<q?i=#i=>i=Ds;s?o;#n<y;h?Pm<>m<g=c<i;}<wBo;LH>}~;wW;i?a=o<_=o<#o<_Co<Bw;y;d>BH>}~;uWa=q;a=q;VH>}~;gy<;~;a={;Ho;>c<o<n;}<g=#g=>g=Ds;yEc<i;}<wBo;HH>}~;}x<a=r?_=r?#r?_Cr?Br?KH<gU;};iC|;#|;>|;T|;g;|;}M|;LH>gUi];};iC|;#|;>|;T|;g;|;}M|;j>H<av<;e@k<};Nv;#pH#f=#a>Hl;#c@#vYo;v;#v;Dv;#v;>f=#c<@c?#cE#y?{<e?#e?>e?e;{;#{;J`<>w<w=c?Hc=>c=@i<Du;Bu;m<}@#`@@m=#}>>k>H`@>~;#b=@j=#b=Dm;#k>#y<>sB#o;#f=#l;BsE#y;>l;@v<#t;Jt;Pu<#c@#h>Bm?Bo?D_@>k@>h>@v<PvYBz;>hV>hA@nG#n=s@~;FH>av<wWw=r;k<y;{Lr;Fr;ZH>av<uWa=`<Pr>i<q;#w;_Cq;Hq;>q;@q;}>s<#t<Ds;q=r>Fp=Dr;NH>av<{`<u=c<#l<kMc<Dc<Bc<i;l<Fl<>l<JH>av<m|;_=v;g<v;#v;Dv;#v;@v;w;H>av<}x<;{<a=jAN{;#`Cm?i>#i>>i>Fw;g;w;Bw;uAj=@}<Nj=>p;Vc=Ho=F`<e;{;#z<Ts=>_>>z<@v;P`CFfA>p;@d>u@p;TH>av<{x<s=m;o<r;#r;yFr;#`<T`<@r;@r;#r;a;m;i;o;JH>av<e{<;l=a=a<Na<mMa<Va<>a<a;H>av<i];i=w=p=k<s<#s<{<~;#~;>~;F~;g;~;>~;wAs<D};m;a<Ha<q=p=F~<Dv<NH>av<e]u=q;#t;kMq;Dq;Bq;i;t;Ft;>t;FH>av<kx<c=r<#s<s<r<#s<RH>av<aa<w=b=k<c=#c=yFc=Dy<m;y<Hy<q=b=Fb=Db=RH>av<q`<w=`<k<_<#_<yF_<H_<c;_<#_<c>`<F`<F`<p>H<w{<J}=@l@k<`F#}@#|@H|" +
+			"<#_<#zE>v;};}@#|@@g@#m<#r=m=b>#a=J`<Rv<#b>}=u=#g@i;c?@c>Bq<@z;#q<s;r=Bw;@`@a;`@#`@>n;#i<#o@#r;#u;B_>#p;#n>#|<#m<>n?#|<>|=#l<#b<@q>#|<Dy=#m<F_<D{?Bs?Df=>`=ZzE#l<Bv;@x@@};>s>#q;>r;#r;Fd=#|>#r;s;v;>v;@v;e;}=u;e<#j>BH>w{<wWJq;@l;NH>w{<uW;q>Pl<k<p=a=t;#j<yFj<Dj<m;j<NH>w{<cy<u={<#|<kM{<D{<B{<i;|<F|<>|<FH>w{<qy<;}<iCr;#r;>r;HH>w{<cw<iC_@#_@>_@X_@oO_@g;H>w{<ey<;v;a=o=Pf<i<mA#{@}<p?#p?>p?Hl;J~=w>w<#mA#q>g;mA@w<Bm<B_<sAf<w>t;y;~=NH>w{<ux<;z;a={;a=};#};yF};D};m;};J};}<H>w{<}x<;|>k<};Pr?Lo;>|<i<v;#x<}<y;#y;>y;Fl<#g=c;l<#l<_>v;#l<g;x<Np;};w;#w<>`@a;`@#`@@}>#uB#r;#l;B_>>d<#o;F`=Dq>Fe<Ru;B_<D|<>x<Z|<#r;D}<>`=@};>s=#m<Lx;#r<i=a=VH>w{<yx<a=r;Lr;q?o;#o;>o;Ho;uEr;>n;#r;Br;#n;wAo;XH>w{<{x<a=d=a=t<#t<{<h=#h=>h=Xh=uBt<Dt<m;t<Jn;gDe>#rAFH>w{<i]u=o;mMo;B};#};FH>w{<}Zc=y?#x?s<y?#x?PH>w{<kx<;h=Pr;k<i=a=m=#m=yFm=Dm=m;m=@w=h;H<_v<;g@Li>Fg>c<l?Ll?{=u;#u;o;p<#p<>p<#d<Hd<sEl?>~>#l?@n;#~>#j<wAk<#~<>d<BH>_v<wWLu;Fw;JH>_v<ey<a=p;Lp;_Lp;>p;#p;Bp;NH>_v<}x<;};a=h<Lh<_Lh<>h<#h<Bh<{A`<BH>_v<kx<Lk<Fk<AH<}u<cX}<#p<JH>}u<ey<;p;iCq;#q;>q;Hq;aNe<FH>}u<}x<;k<iCj<#j<>j<z<H<ws<;aCVw;#b=a<v>#~B>y;@x<>h<Px;_;z>#v>@b=#z>#p;#y<#a=>x=#e@>x>D_=>_=s<nA#z>#o<#z>Fb@#q<c;p<#l@#z<Tt;}@y;Bd=Pc=De=Pd=Dd=y=t=Ba>La>Xo;#f>#z?_<x>Rq<q=p<FH>ws<uW;k<iCn;#n;>n;JH>ws<w];m<iCn;#n;>n;Fn;g;v;RH>ws<uy;c=e<Bd>g<{;#{;>e<#{;>d>D{;>{;uPd>FH>ws<q]L~<F~<c<~<H~<HH>ws<wo<_=d<e<t<#d<@z;#t<JH>ws<iy;;m;iCn;#n;>n;Fn;g;n;JH>ws<wn<;j=a=k=Pa>kOa>Fa>La>HH>ws<w{<;m=iCt<Ll;g;l;#l;NH>ws<mz<;v;Lw;Dw;mBw;#w;>w;Hw;aNw;JH>ws<al<eMe=Bd=Pe=De=Pd=Dd=RH>ws<ga<a=f=#j>#y;Lb<a<j>#e<cMb<>b<s;_=>z=`;H<}n<_=g=#m?@q;};m<#g=@m<#m<>u;#u;>m<#e<#q;}?o@#o@]o@Bo@sIq;ZH>}n<{n<_=u<#}>@q;};e<#u<@e<#e<De<>q;}?}>#}>]}>B}>sIq;SH<ij<;z>_=k<#q<e<k<F};#};@};_@e=@e=u<w=>w=@H>ij<ot<;l>KH<i`<a=l;kJe?>~?a;d?#d?@e?He?JH>i`<e{;qMe?>t?a;d?#d?@e?He?bAH<}x<;y?Lt>>j=Ln<#h=w;`>#j=Do>#g=>x@#x;>a=@f>#a=#h>#d@>g<i;n=#t=@hC>n;#z;#t=#t;@m<#f<PdA#n;#j<#l;]f=Dp=Ls;>s;DiE#lB#{<Hv=@u@>j<Jl@#lB#f>>k>P|C#t@J|;#h<D|;#h<a<i<@`>#m<@c<#m=>m=Bu<Bv<#z;X_<Rw@#u>#r;>i?#_?Pj<>i=Xj<#q=@q=#q=a;t?>r;Bt>>s;#u<Vp?#x;#j>Br?Bj?#z;#z;@}>>s@>j>Bj>Bg?#i@H_<Bx;Hz;Br;Hm=#m=DpA>oBXa=>a=#w=Zd@@|?#e>#qB#u=Br;>r;#s>o;z;#v;Hs@@o?Dt;V_<};H>}x<uWu=p<#};Bn<@n<y;n<@s;u?n<#n<c=p;#l<q<g=#{;@{;#{;Rs;#s;Ts;@s;@s;#s;s;m;Xp<Dz;Bz;i;};k;m;#m;m<n<B|<#u;u<k<JH>}x<s];};iC|;#|;>|;D|;uM|;JH>}x<q];q<iCz<#z<>z<Dx<aNr;o;H>}x<ip<;j<o={=>v;q<t;>_=#m<u<u=#o=>o=Di=g;|;>s;c>e=o<e=#e=@s=#e=c=v;i;v;Fr=Br=Dq<>}<e?c<u;H>}x<ap<;u;u=n;#f={;n;#n;Fk?#k?}<r<#v;>v;Fh>Tg=Lh>#x=}=k?#a=Fs<>s<B};Na=>a=e@n;Nz;#z;e;f=>f=a>r;y;H>}x<wo<a=g@Pw;#}<g<h<#p<Zx;};n=#n=>n=Fn;Pu;>r<Ln;_>h<@z;o<z;#z;Bz;#z;q@w;>g<s;b<>w;X}<>}<#}<a;l=>s=o<u;@H>}x<sc<;p;@H>}x<mo<;c<JH>}x<go<;`<iCc<#c<>c<Dc<sMc<HH>}x<ao<;y<iCn;#x<>x<V`<a;H>}x<_o<;o;a=j=L~<#t<o?_?#g>>g>F{;g;{;@c>eD~<@p;e;t<#b>]b>Bb>{>s;y;H>}x<wn<a=l?Lx=#w;#j<Bg<Dg<i;x;#x;@x;@l<#x;Dp;s<m;#_>#m<#_>Dy=k?c<_<g<e>`=i;j=#w;o;w;#y<Dj<Fz;Hz;k=|<#gBZH>}x<yp<;m;c=fADo>Lp;#a=#h>u;~=#v=>o>{?|;L|;#|;D|;#|;HH>}x<sm<a=m;uLm;#m;Bm;>m;VH>}x<om<a=m;Ly;q?l;#l;>l;Hx;uEy;@y;>y;>y;#y;wAx;]H>}x<wl<;f=a={>Ni=o?n;#n;>n;Dn;s?k<o<k<#k<Bk<#k<q>i=Vi=>i=RH>}x<ml<a=o;_=s;#s;}<v;#v;>v;w?s;#s;g;s;Ns;RH>}x<el<;q;w=w;m?d<#d<>d<a;d<mHw;>w;s;d<>w;RH>}x<sk<;~<a=l<c@w=#i@#m<#i@D{>s;u;{K{;#e<VH>}x<ok<;k=a=n<Lb<a@`<>c<uEb<>b<#b<@b<#b<iA`<Lc<ZH>}x<mk<g@x;#x;{<{;>|;uCx;#p;Tp;@p;@p;#p;m@~<>q<e<l;@g<ZH>}x<oj<;n;a=d=_=p<#`<}<q?#q?>q?Dk?m?p<#l<g;l<N~;_F_<#}<HH>}x<wi<iCs;#s;>s;Ds;uMq;ZH>}x<ga<e>~;y;~;g<x;Dx;}<|;B~;#~;{H_<#_<_<~;w<|;#{<@_<a;_<DH>}x<oi<;r;yC{;wMi<BH>}x<u;Lp;>p;PH>}x<gi<;i<iC|<#|<>|<Dj<Ri<c;i<#i<gNi<GH<me<;`AaAe?#e?Lw;#w;DH>me<uW;l=aAe<#e<HH>me<ke<;l=aA{<#{<Lw;#w;@H>wv<}x<;h?@H>wv<kx<;i=?H<s[;y<DH>s[kx<;};sA|;#|;EH<o[c=l>@i>o<h?>i>FH>o[kx<c=l>@i>o<h?>i>IH<_q<a>mC#c@>xIq;mC#c@>xIFH>_q<uWc>}<>|<s;}<>|<FH>_q<{p<a>_>@~=q;_>@~=JH>_q<}p<a>i?#a=>rBq;i?#a=>rBGH<y[a=~;Tp;qRp;>p;>p;JH>y[k~;;q;a=p;Tp;qRp;>p;>p;b;H<{[;w?e=e=Bd>Nu=#a<>d@q;g>#k?>nDa=f>#f>>f>>|<#k<Bv=eFh<@}=sAz<FH>{[wWe=e=Bv>m<e=>v>FH>{[uW;m;sCv;#w;iNt;PH>{[q];v<iCy;#y;>y;Hy;yEu;Fx;@u=qAy;JH>{[w{<;o;iCn;#n;>n;Hn;cNn;JH>{[_q<a>u=#a<>d@q;u=#a<>d@EH<qZ;v;}Fw;#w;}Mw;FH>qZ{q;;p;}Fq;#" +
+			"q;}Mq;[H<m{;;~=Lb=Fz=}<w;g<v=#v=wFw;#v=#t?Tv=@v=@r;}Ay<>y<#y<PH>m{;uWLt<Ft<c<f<a=f<#f<yFf<#t<Tf<@f<NH>m{;o|;g@z<#z<yFz<#z<Tz<@z<@r;#r;JH>m{;i];x<a=o<Tw;qRy<>y<#y<IH<cH;g=iC|=#|=>|=H|=aN|=JH>cHwW;g=iC|=#|=>|=H|=aN|=x;H<cz<;z<_=l<>k>#nA>c>Di<>m<#`<m;l<Lo>#zB#c>c=l;#l;>l;a;n;w>|<#u<y;u<Bu<H|;k=i<i;a<};m<>q;u<`<>`<#`<s=u;PH>cz<uW;n;s=a<@`<yKa<i;a<{>`<>`<#`<u=m;BH>cz<wv<;n;cZu;FH>cz<oVc=oB#nBs<oB#nBDH>cz<az<e@n;#t;_Cn;VH>cz<}y<c=p>@c>Ho;a<|=>c>c=n;#n;>n;a;n;w>`<qCo;>o;UH<w^;y;a=x;NdA#a@sEg<e;b<i@dADjABjAi;a@Fa@>a@VH>w^{y<;q;a=p;Nr@#a@sE};e;b<i@r@Dx@Bx@i;a@Fa@>a@r>H<ay<;sMJc>#iABe<g<y@#_=Dx<#eHJ_<#~=>o<De<Tc<Bn;#c<#w=Bn<D|D#zC#o;#eE#_Cg;l;>h=#`?@q@#o<#_<>x=@{;@p;@t;#b>@`B#|?#};#|?Dz;Rb<>x;Dc<#{;k;w=#w=Dw=#w=a@v>>j<BiALtA@l@@`?#l@D`G#`G@iAHqA@s;i;y;_=sB>eB#s=>v=>jE#p@#n<#~;@x;>a=_<o<Nz;c<b<a;v=Fe<JH>ay<wWc=t<#g>Bx<k<t<#g>>x<g;H>ay<uW;}=Le=u?l>#l>>w>#w>{;p<Fp;#|;oD_<Lt;@l;@l;#l;Db<#b<@_<Hc<s>s;>s;a;H>ay<ip<;i>a=n;P|;k>o<H{;N|>#x<#};#x<Dz;iI|;Dp;#p;Pa<Hn<#n<a=z;ZH>ay<_o<;u;a=v=Pv=_>u<J_<a<b<Hc<#c<aHv=g;t;>`=@~;e?b<a;t;TH>ay<wn<a=|;Pt<D~=>o<s;~=@_>_<{<{Jt<k;z<#z<m<o<FH>ay<a[c=o=#n=s<o=#n=LH>ay<mk<a=t;Pt;m>o<yJt;a;o;Dn<>n<FH>ay<oj<_>_<Je<sPe<m@e<m<H>ay<ga<;o;Je=#s?o<eFHkEBg>m;q;Bn;#q;#e=Jx;#fA#f?#k<#yA#g>{;m;H};@p=i=e=#e=De=#e=a@v<>p<Bi?Lz?@z>@n=#z>DxD#xD@i?Hi?@y;i;y;};g>D_<#k=?H<wm<;c<EH<g[;j<kCe<#u;#e<@H>g[}x<mCu;YH<wp<Lg<>g<e;w;>w;]m=La<e;w;#w;_Am;oC}=>}=#}=@}=#}=VH>wp<wWL{;>{;e;w;>w;]{;w;w;#w;sJ}<>}<#}<@}<#}<UH<ix<;m=a=v;w<n<g=t;#t;>t;Dt;e<p;Lp;#p;Dp;#p;t;H<uy<;iDL};Du<e<~<#n?#a=@_<m<n?#a=>};a=r@#r@>r@Fy;#p=@zCF`<@u=kJ}=>}=};};Rp=@u;Bm;@l<>p>#r<LH>uy<wq;c=l@#a=@_<m<l@#a=>_<cQ_<JH>uy<wn<;s<iCr<#r<>r<Nr<uNr<JH>uy<av<;a<iC`<#`<>`<Ht;aNt;JH>uy<yb<;y;iCx;#x;>x;Nx;sNx;LH>uy<ga<k<u;Fu;gAl<Lu=kJ}=>}=i=l<PH>uy<cV;p;La<Da<mBq;#q;>q;#q;Hq;mNm;IH<q_<Lf=Fr=g?n;#n;Lo;#o;FH>q_<s};e@n;#n;Lo;#o;BH>q_<e_<Lp=Fp=QH<s_<;j<a=y>_=_?#y>>f<#f<yBq<#q<g;q<>{=HH>s_<uWa=s=_=s=#s=>f<#f<NH>s_<{~;;|<a=}<_=c=#}<_Cc=#c=g;c=>c=SH<om<;h<}=y<>`?e;y<#y<Dy<#y<>`?#q=o;u<#u<DH>om<wW;h=sAi=#i=NH>om<}d<}=y<>`?e;y<#y<Dy<#y<>`?#q=?H<ou<;|=@H>ou<_y<;v<CH<mm<;n;sAo;#o;EH<yx<sAa<#a<wOq;#t<BH>yx<wn<qWq;#v;|;H<{x<;n;_=p<#xB#w?#b?Dd@w;p<#p<Dl<#p<>w?#tAe=u=#u=>u=#o;BdA>m;#o;FwAq;n;Dl;#n;a<m;#l;>l;Ll;aH`<#|>Lm;s;wAFH>{x<_y<c=o?#j@s<o?#j@@H>{x<ap<;m;JH>{x<wo<;tAiCuA#uA>uAVwAmOwABH>{x<ay<a=~>H~>JH>{x<al<;e>iCd>#d>>d>Dd>uMd>BH>{x<i]Jb<#|;KH<}v;;z;iC{;#{;>{;F{;g;{;Bs;@H>}v;}{;oEo;?H<{y<;n?@H>{y<uW;x;@H>{y<kx<;|<KH<{s;;g<a>y>#y;>tAq;w?#y;>tA@H>{s;_y<;g<JH>{s;}Ya>y>#y;>tAq;w?#y;>tAEH<eFc=_>D`>k<_>@`>FH>eFwWc=_>D`>k<_>@`>MH<cU;l;a=m;a=m;#m;yFm;Dm;m;m;Jm;GH<qd<;i>eAp;#p;Hp<#p;DH>qd<od<;_>uAn<#p;GH<aw;;r=a=s=Ts=oRs=#s=HH>aw;uW;~<a=_=T_=oR_=#_=CH<m[s=n;_Ln;i;n;DH>m[}x<s=n;_Ln;i;n;@H>{r<w{<;d<QH<u_<;f<Lq;o<s=_=e=#e=_Ce=#e=g;e=>i<F_<NH>u_<e_<;`<a=o<_=a<#a<_Ca<#a<g;a<Ja<KH<yb<;|;iC};#};>};>};H};mN};LH>yb<ay<;|;iC};#};>};>};H};mN};MH<mz<;l?iCc=#c=>c=a;o<kJ{<#{<m@{<NH>mz<i];t=iCo<#o<>o<a;o<kJo<#o<m@o<KH<au;;p<a=_<P_<kO_<B_<};}<#}<LH>au;wW;|<a=_<P_<kO_<B_<};}<#}<YH<_t<u=o;k;c<oJ|<]|<>`>@u;@_?#|=m;t;#|=>b<{<c<#c<#c<ZH>_t<wWu=o;k;c<oJ|<]|<>`>@u;@_?#|=m;t;#|=>b<{<c<#c<#c<EH<wl<_Am;#m;Ll<#l<BH>wl<wW_Am;#m;?H<o{;uZw;@H>o{;wWuZw;CH<ul<;t;sAu;#u;DH>ul<wW;a>sA`>#`>DH>ul<uW;~;sA_<#_<DH>ul<kx<;`@sAa@#a@GH<y`<Lk<Lk<};m<eFm;Hm;BH>y`<wWLk<Lk<j;H<e{;a=n=Hs?B_Ck<lL#rK#p;#p;yBj<g;n;@n;>_=a<rKDvW>}Ea;uM#uM@vWHvWq=_CFkCD}A@q;c;H>e{;wWa=q>Hs?B};k<~<#b>#z;#z;eDn;Dm=a<b>Db>e;w=#w=@b>Hb>q=};F};Jq;JH>e{;uWqMp=>m<a;m<#m<@p=Hp=ZH>e{;av<a=r;P}=k<t?#t?yFt?DhA>m;a;{<#{<@hAHhAq=}=F}=De>LH>e{;w{<a=r;kJh?>i>a;i?#i?@h?Hh?BH>e{;wu;a=n;a=t;JH>e{;iu;qMj=>s<a;s<#s<@j=Hj=NH>e{;av;g@p<#p<yFp<D`=e;u;#u;@`=H`=@H>iq<et<;b<?H<az<;d<@H>az<w];p;AH<ml<sAw;#w;DH>ml<m^;n<sAo<#o<CH<el<;n=sAq=#q=DH>el<wW;v=sAw=#w=MH<qa<;q>g@{;@p<#p<eC{;g=b<#t;Vd<PH>qa<q`<;q;a=o=_={;#o=#o;>f<#f<wB{;H{;UH<yz;;p;a=u;_=q;#q;_Cq;#a<e;e>#s;q@};#};D|;#|;NH>yz;wW;|<a=}<_=}<#}<_C}<#}<e;s>#}<FH>yz;}YoQ};#};D|;#|;CH<wu;;{<a=f<kJx;BH>wu;wW;u;a=t;YH<q{;a={<a={<#{<>{;#{;qF{>#{>Jt=@q;@{>#o;>g=@r;#r;ZH>q{;wW;z<a=o;a=o;#o;>{;#{;qFq=#q=Pq;@q=#o;>{;@l;#l;DH>q{;uW;r;yMs;#s;DH>q{;i];a>w" +
+			"Mx=#x=CH<{f<_=m;#m;e<m;DH>{f<yf<_=m;#m;e<m;SH<e{<;~=a=s;Ts;k?s<>s<Ds<sLs;>s;Be<Ns<{=_=@H>e{<cy<q[o;FH>e{<}x<kC{;>{;D{;sM{;HH>e{<mx<a=s;Ts;qRs;>s;Be<GH<or<iCq;#q;>q;Dq;sMq;HH>or<}x<iCq;#q;>q;Dq;sMq;SH<al<;o@a=l>#q=#r?>q;Lf<};q=#l?#q;iPf<#f<HH>al<wW;g<a=f<Tf<oRf<#f<JH>al<cy<c=w<#r>>q;o<w<#r>#q;UH<u^;jAa=u>a=a>#a>>o;#o;qFm=#u?Vu?@u?@w@#w@DH>u^uW;b<oNc<#c<DH>u^q{;;v=oNw=#w=DH>u^s{;;b=oNw<#w<|;H<mx<Lg>De<_;z<@z<Zo<Pa=k<r;@};w<zB#lB>lBF|=Df<Jh=Ld?@~;#p;]o<#o<D{<#m=m<f<@q;i<e<>t;Nm;e@a=>w<q?f<q<}<#r<@H>mx<uWa={;RH>mx<s];c=iCb=#b=>b=Tp;Fl;kJl;#l;g>p;};l;NH>mx<aw<;|;iCo;#};>};a;};kJ};#};i@};LH>mx<w{<;c>iCr<#r<>r<qKn<#n<m@n<BH>mx<au;{;~;@~;BH>mx<}Y;~;_G_<NH>mx<ga<;g<iCl<#l<>l<a;x;kJ`<#`<k@~;HH>mx<oa<a=f<_=f<#f<_Cf<@f<VH>mx<<;h>a=q<Pq<m?u;#u;>u;a;u;mHq<>q<u;i>#i>k@i>p?H<i];mBJpJ#l@>sH>|B>o;@q;>t>Dt>m;l?#}J#yC#tC#t<#y;#g<>oI>f>#_<#uADf=>c<a;l?#|@>m;@x@#xA>_@#lG>o?#j<>_<#|;#vC#fA>m<#x;s;p;#s>>f<DuBFbD#hD>hDDt=>s;Hd<Ft=#t=e;l<#`<a=n>@h>q<p=#z;@d<Jz;@t@#b?@u<Bb<Ht?#j<>s;#r>@s;Db<#b<@w<Hc<#y;#y;#f>i;v<#_<B_<#_<q;uA>y;#o<Vu<@_>s<t<>o>@t?#s;e<d<Tx;#m<i;H>i]uW;_?Pa<>n;g<};a=o;#k<>l<#p;o<v<#v<>z;#z;>z;c;l;#l;sBa=>t;a;t;#t;@u;Hu;DH>i]w];i=mBp;#p;RH>i]uy;;uAa=l;a=l;}<`@#`@>`@Dl>Ln;aMv=g<n;HH>i]u]iC~<#~<>~<D~<sM~<ZH>i]o_<;m;Lo;Pt>Dt>o;};>n;Dy<Lf=>u<_;s;Ds;Dv;@e=cQu<XH>i]ky;;f=a=g<HfABm>i<q;#_@#i>#|;#r?#h>sLm>]_>@_>@H>i]g_<iCm;DH>i]iy;iC`<#`<>`<@H>i]a[qIp;BH>i]{_<Jh<#h<LH>i]i`<Jq;#g<q<k=#|<Du;i<}<#|<RH>i]q_<;x;a=y;#u=#h>J_<c<u=#j>cK_<B_<#_<DH>i]y_<Jx=#b=o<u;FH>i]u_<;z?oBi@>f<DuBJH>i]y`<Lb=Bf>i<{;#z;s<{;#~;PH>i]i_<a=u<#j?#q=@u;>q=i<j?#q=>u;cQu;FH>i]e`<Jn@#r=>u<m<s;TH>i]a`<Lv<>i<>j@g<q;>d<D_=u?k<#k<>k<Dk<sM{;BH>i]_`<L};Bs;FH>i]ga<Jn<#n;{L{;>b=BH>i]m`<o=g=qIn;BH>i]k`<Jp=#p=i;H>i]u`<;bCLo;o<s@Hu=s<i=#i=u<s>#s>>q;#q;>q;Dq;gCo<#e=Bo;#v;Lu<#f<#c?gCq;a=c?PH>i]q`<;_<Jv>#h=o<t;a=z;#z;wFd<#z;Vd<OH<k~;c=mA#|E>m;#w<m<mA#|E#m;#w<cQw<FH>k~;uWc=y;#x;s<y;#x;PH>k~;mx<c=m?#|C>m;#w<m<m?#|C#m;#w<cQw<BH>k~;mw<;q;a=p;KH<wX;c=a=l;c@n;#n;>n;Dn;wMn;JH>wXmL;m;iCl;#l;>l;Dl;wMl;t;H<wr;;wALs;>o;k<`B#l@#i>g<r;>s;BfB#c?Bb=#|;@n;o?|<@r;Bs;#s;Ds;#s;};r;#r;_>p=Db=@p;#p;e;p=#j<ZH>wr;uWc=z<#a<g<r;>s;Bt>#{<_@r;@r;Bs;#s;Ds;#s;};r;#r;DH>wr;m|;;q;wMp;#p;LH>wr;_x;Lo;>o;y<n;s<o;#o;>n;#n;FH>wr;ap<c=w@#vBs<w@#|AFH>wr;sk<c=e<#h<s<e<#d<FH>wr;mk<c=lG#mGs<lG#mGCH<yk<;};aAx;#x;DH>yk<wW;{;aAx;#x;IH<qq;;`<iCa<#a<>a<Ha<aNa<JH>qq;}{;;`<iCa<#a<>a<Ha<aNa<IH<eq<a=w;a=w;}<{;#{;>{;X{;DH>eq<}x<;t;a=u;a=u;MH<sk<;{=a=a<T}<g=v<Fr;#r;uN}<#}<JH>sk<wWa=s=To=e=n;#n;cOo=#o=^H<mk<;gAa=v;#`>#{=Pp;};`>#{=]v;#n;Jn<#d?#n<Ro<Jo<kMp;#p;@H>mk<wW;i<FH>mk<ey<uAl;#l;Rm;Jm;FH>mk<kw;c=z=#{=s<z=#{=IH<_u<;g<a=r<Tr<qRr<#r<#r<n;H<a^;a<Lb<Ll={;n<#h=#qD#y<>rH>{;@z;s;n<#x<Dx<#x<>aE>rH#{<#r;#r;_Cr;@p;q<p;k=z;i;z;k;H>a^wWL|;Fc<@l={;d<#j<#w?#iA>rH>{;y;d<#b<Db<#b<>}?#c?#rH#{<#r;#r;_Cr;@p;q<p;BH>a^ez<Lv;Fv;FH>a^kz<c=i>#h>s<i>#h>DH>a^gz<s=z;_Lz;i;z;b;H<s{;Lo;o<yFHc<s<cA#cA>gA#s?Bo;iFoC#{F#a<TuG#u<>{D@_<#_<a;y<i;y<XH>s{;wWa=m?H};s<_<#_<>w=#i<qFc>#m>Vm>#w;>q<i;};i;};NH>s{;uW;q<a=w<a=};#};wF};#u<Vu<@k<DH>s{;cy<gM};Vw<@w<DH>s{;i];n>oNy=#y=CH<sX;j<Ly;o<o<JH>sXet<;f<a=g<Pg<kOg<Dg<#g<IH<_r<a=u=Nu=mMu=#g>]g>>g>JH>_r<}x<a=g>Ng>mMg>#g>]g>>g>IH<_t;a>o<#w;>t>q;o<#w;>t>JH>_t;at;a>o<#w;>t>q;o<#w;>t>CH<}s;}D{;yJ{;#{;SH<ir<;s;i<t;e<t;#t<k?r;wHr<>x;{<y;#y;#y;u<r;NH>ir<wWi<t;e<t;#t<gNr<>x;{<y;#y;#y;FH>ir<wv;k<u=Hu=iAt=cOt=FH>ir<}Ok<d<Hd<iAe<cOe<FH>ir<{Ok<l<Hl<iAm<cOm<AH<ev<Ll<>l<BH>ev<ga<L~;>~;CH<kw;;o;a=p=Nz;BH>kw;yu<a=h=Nr;EH<qt;a=m;Lm;_Lm;i;m;QH<oj<;k?s=u;g=l=#b<Ll<#l<}Gu;#u;]u;#u;BH>oj<kj<_Al;#l;LH>oj<ij<s=u;{=|;#|;}Gu;#u;]u;#u;DH>oj<gj<;};_Ar;#r;OH<e`<w=m;o<w;#w;yBw;Hw;w=|;c;|;e>m;Fm;IH<gu;;p;a=q;Tu<qRu<>u<Bu<JH>gu;ws<;z;a={;T{;qR{;>{;B{;IH<_s<;g=a=f=Tf=qRf=>f=Bp<HH>_s<es<;a<a=`<T`<qR`<>`<GH<{i<;l<sAm=>v<Rw<Jw<DH>{i<wW;l=sAm=#m=FH>{i<i]uAz;#z;R{;J{;SH<{~;;`<k@s;#s;yBg<@u;{;g<>a>@u;>`=By;>y;PH>{~;wW;p;k@s;#s;yBe<@s;{;w;>a>Lw;>w;BH>{~;}x<{Kk<>z;MH<{Y;t<a=u<Lu<_Lu<>u<#u<Bu<Bu<NH>{Ysk<;b<a=c<Lc<_Lc<>c<#c<Bc<Bc<EH<wYa=d<Pd<kOd<Bd<`;H<}Y;c=a=d>Lh<q?w<#w<>w<Hi<_;~<#~<oDh<>h<#h<@h<#h<s?r;>r;_<i<@H>}YwW;o;VH>}Yey<a=x<Lh<q?i<#i<>i<Hi<uEh<>h<#h<@h<#h<{Ai<WH<q~;;z<a=" +
+			"s>_=s>#s>>o<#o<yBmA@a=#e>g<c<Ba=>a=aHo;FH>q~;wW;f=}Kx;#i<mHe=LH>q~;cy<a=a<_=a<#a<_Ca<@q;q<q;>q;DH>q~;g];~=qK_>F_>KH<}Z;i>iCh>#h>>h>Dh>sMv;#l<JH>}Zyx<;s<iCr<#r<>r<Dr<uMl<OH<y|;J|;#|;w?|;yF|;#|;T|;@|;B|;B|;PH>y|;wWJ|;#|;w?|;yF|;#|;T|;@|;B|;B|;GH<s~;a=};_=};#};_C};Bo;UH<cr;;r=a=s=Py;i<u;#u;_Cu;Hu;#u;#u;eCy;Fy;By;VH>cr;_u<;r=a=s=Py;i<u;#u;_Cu;Hu;#u;#u;eCy;Fy;By;AH<m?a=r;Hl<BH>m?w^a=r;Hl<CH<qT;x;gAy;>y;DH>qTay<;x;gAy;>y;IH<ys<;m;}>o<@~<_Nx<k<x<#l<JH>ys<ws<;m;}>c<@r<_Nl<k<l<#`<CH<cd<;n<aAo<#o<DH>cd<wp<;n<aAo<#o<YH<cx<Lm;Fm;c<o<#tJ#aF>q;#_=m<zK#{E#q;#_=>o<_Q_=y=d>BH>cx<wWLm;Fm;JH>cx<uWc=tB#_A>q;o<tB#_A#q;RH>cx<ay<a=u;#~A#{>@_=m<dC#{>>_=>u;_Q_=y=x<EH<}w<c=p>@q>o<p>>q>FH>}w<wWc=p>@q>o<p>>q>UH<_x<a=~;L~;q?u;#u;>u;Hu;uE~;>t;#~;@t;#~;{Au;VH>_x<ay<a=t;Lt;q?u;#u;>u;Hu;uEt;>t;#t;@t;#t;{Au;CH<ax<;j>a=w;eXm=DH>ax<wW;b@a=w;eXm=MH<a`<;t>{=p;kEm;Jc<#w>Bo;eFp;#p;@H>a`<wWeJo;@H>a`<uW;n;DH>a`<}x<;d=a=w;wF_<CH<si<;e<_A|;#|;DH>si<wW;e<_A|;#|;CH<}{;;m;a=d<ySd<JH>}{;yw;;w;a=v;Tv;qRv;>v;Dv;`<H<e];wBJx;#jB>p<Br>a<h<#zC#sG#zFDlBw;h<#f<Df<#f<>qG#~HFz<#p<w<x?#x?>x?Fo=#l=@l;_;o=#o=}=n=#n=g;n=Jh<wFj<>x;Jl;FH>e]uWc=sA#bAs<mA#vALH>e]gw<;q;Lb<>b<m<s>#h>s<m>#x>BH>e]ew<Ln;>n;]H>e]sx<Jj<#`@Fr=c<l@#i<#h<DtAi<i<#h<Fz<#z<yBh<#h<g;h<Jh<JH>e]_v<;c=iCb=#b=>b=Hv;cNv;JH>e]cz<;m;iCl;#l;>l;Nl;qNl;JH>e]yx<iCq;#q;>q;Fe<g;e<#e<@H>e]wx<Jh<BH>e]yYJo<#o<~;H<ga<;bALa=>s<c<y;#x;Vc=k<j>#l=Pm=#g<c<g<#g<>g<R_<He<s>z;g;z;i<l=H`?a;b=#v>#n;>m;Hm;q=c=Fc=Do;#o;a;e<#e<e>y;_<e<VH>ga<uWw=o;k<r;#n;Vl;#l;{En;Hn;a;n;#n;e>o;Fo;Do;FH>ga<iUk<x;Jx;gAy;eOy;NH>ga<}~;;|<iCe<#e<>e<a;e<kJe<#e<i@e<@H>ga<av<;f<DH>ga<ul<;h?eAi?#i?DH>ga<mk<;w;eAv;#v;ZH>ga<e_<a=n;Po;k<b=#x;yFx;Hl=a;l;#b=#n;>m;Hm;q=o;Fo;Fo;CH<my<;p>oBu<He=@H>my<w];r;DH>my<ow<;d=oBe=He=MH<q=u={;#r<kM{;D{;B{;i;r<Fr<>r<NH>q=ay<u={;#r<kM{;D{;B{;i;r<Fr<>r<OH<y~;;q;a=o;_=o;#o;_Co;@o;{;l;Po;>o;BH>y~;wW;m;qKl;IH<ex<;s;a=r;Pl;kOl;k;l;#l;JH>ex<wn<;m;a=l;Pl;kOl;k;l;#l;OH<m`<;m>a=t>Tn=g<p;#p;wFp;#p;cCn=#n=HH>m`<wW;a<a=n;Tn;oRn;#n;l;H<et<;r@Lu;o<q?Hy<F};k<y<#y<w<w;#w;>w;Dw;Pc<Rc<Fc<s=y<Hy<>y<@y<iF};>};@};Zw;s=v;RH>et<wW;x<Lu;o<y<Hy<w<y<#y<yBy<Hy<>y<@y<FH>et<}[;b<oDc<Rc<Fc<JH>et<}x<iCw;#w;>w;Dw;}Mw;s=v;JH>et<ga<;|;a=};T};qR};>};@};IH<iu;iCc=#s>>s>Ds>sMc={=b=JH>iu;}x<iCg<#g<>g<Dg<sMg<{=f<n?H<kx<;z@LhC>p;>q;#l>#z=Hr<>k>Ze>Bs=#e<D`D#|?#ln;#{V>d<#s<#eKDs=@aB#uC#m?>e=#hA]rH#x;#sF>nB#rH#~?#{B#sF#s=#ts;#kb;#h=#yI>q?#}?F~;o<b>#b>>b>>a?@zA#n<@a?Jd<P~;Bz;Nt>#~D#_?>s>#w=>f<#l;#{<#u;Bp<#c?#{<#b<#rDBl;#b<>c<F|;L|<#s>#};#q<i>}?#}?T}?@}?@q>#}?q>s=k;k<#k<m<}?B_<#bB#o;#~<Tk>q;d<NH>kx<wW;k<Lj<Dj<mBj<#j<>j<Dj<wMj<e;H>kx<uW;v;c;c<B{<o;t=#d=#x>#`<>g?>o<Lo<#q>@f=]`=#h<@p;#`=Dn<#n;#g?i;H>kx<ip<;f@_=j=#u=#q;a<`<#h<@`<#`<Ne>#q>{<o;#o;>o;Do;iCq>#q>Tq>@q>@q>#q>}Bq;JH>kx<ap<c=~A#g@By;k<fB#g@>y;RH>kx<wo<a=t;>x=Bq;k<b<#x=>q;{?`=#`<]`<Bl;DH>kx<sc<c=|;u<|;#};FH>kx<_o<c=z?#y=s<j@#g>LH>kx<wn<c=pC#i@Bc=k<pC#i@>c=>m;i;H>kx<yp<;f?c;e<w;p<#x<X{>Bm<]p;#n;Bp;Js=a=e=#e=>e=>e=He=};k<Ls<#s<Ds<#s<kKe=JH>kx<a[;j<a=k<Pk<kOk<k;k<#k<DH>kx<ez<;|;k<};Bo;JH>kx<_v<iCn;#n;>n;Fn;g;n;Bn;JH>kx<}x<;m=iCl=#l=>l=Dl=wMl=@H>kx<wv<;d<FH>kx<sm<c=uE#tEs<uE#tEBH>kx<u[;u;k<t;FH>kx<mm<c=~=#_>s<f?#_>VH>kx<cm<_={B>u>@vG};{B#{BD{B#{B>u>#{B#vG{@{;>z;DH>kx<al<_=q;>b<c<q;NH>kx<sk<;};c=nB#q@@q;m<rB#q@>q;cQq;RH>kx<oj<;o;_=t;>tA#w?>u<};`<L|B#c?#u<sQr<BH>kx<{i<Ld=Fp=BH>kx<w[;z;k<{;FH>kx<ab<c=n>Dw=k<n>@w=FH>kx<wi<c=|<#}<s<|<#}<LH>kx<si<i?r;>s;@r;#r;>s;#s;_Ar;XH>kx<ga<c;|=#x;#~;q<_>Ba<#v@]_>#_>@_>#_>D{>@p>cQa<FH>kx<gi<c=fA#eAs<rA#u@IH<ca<qM{;>n<a;n<#n<@{;H{;JH>ca<wWqM{;>n<a;n<#n<@{;H{;`;H<aa<;o;w=k=k<d>#d>{<b<#b<>b<Db<iCd>Hp>a;p<#p>#x;c>k=Fk=Fy;m=b<a;H>aa<}x<;c<w=}<k<|<#|<{<b<#b<>b<Db<iC|<Hb>a;p<#b>#l;c>}<F}<Fm;m=b<GH<c=a>s;>r;s;s;@r;cQr;HH>c=wWa>s;>r;s;s;@r;cQr;?H<oi<;y;?H<yu<;s<IH<u`<w=q;_Fz;#z;eCq;Fq;Bq;AH<yw;;s;a=r;@H>u};wWyKy;EH<e_<;j@qKk@Bq;>s=DH>e_<o~;;x;qKy;#y;DH>e_<q~;;d=qKe=Fs=DH>e_<i~;;x;qKy;By;OH<i~;e@v;#v;eCy;Bt<#t<#t<e<y;>y;aHc<BH>i~;wW;|=qZ}=JH>i~;kMe@t<#t<_Ct<Ht<#t<#t<IH<ww;;r<iCs<#s<>s<Hm<aNm<JH>ww;wW;l<iCm<#m<>m<Hm<aNm<MH<{v;}>s;>z<qJ{<#{<Z{<#{<Fz<>z<NH>{v;ky<}>s;>z<qJ{<#{<Z{<#{<Fz<>z<EH<se<;l;iCm;#m;>m;EH<gz;yCp;>i<oM" +
+			"p;Li<JH>gz;wW;h<iCi<#i<>i<Hi<aNi<JH>gz;cz;;u;iCp;#p;>p;Dp;sMp;OH<cV;n<oBc=Hc=F~;#~;>~;#~;H~;eN~;LH>cVo|;;j=iCk=#k=>k=#k=Hk=eNk=LH>cV}u<;_<iC~;#~;>~;#~;H~;eN~;NH>cVi]oBc=Hc=Fh=#h=>h=#h=Hh=eNh=EH<wZc=_=#|;s<_=#d=FH>wZuy;c=u;#|;s<u;#|;SH<km<_=e=#e=e<e=#u;Do<#o<@o<_@g>@g>u<g>#g>RH>km<wW_=a<#a<e<a<Fa<#a<@a<_@c=@c=u<c=#c=EH<gx<_=n;g<n;#n;Fn;?H<_z<;o;@H>_z<kx<;s;b;H<gi<_=y;>_=Dv=w;v;#y;>s<#v;#v;>w=#w=@w=>v=Vc>#c>Ll;>{;i>y;]z;ZH>gi<wW;y;_=s;>_=Dv=y;s;>s<Bs;#s;>_=#s;>v=o;{;i>s;]z;DH>gi<we<;r<_Aw=#w=PH>gi<{x<_=m;#m;e<m;#m;Dm;#m;@m;_@m;#m;d;H<q`<;d?a=c@#e=#d=D}<Bg<a<e=#f=yCg=#a>m=o<>~<a;n<#n<@o<Ho<q=g<Fg<Bg<NH>q`<wW;t@c=e=#d=s<e=#f=wCy;#a@#a>BH>q`<uWa=}<H}<JH>q`<e{;qMo<>~<a;n<#n<@o<Ho<OH<o`<;w;a=t>Tl;e<`=#`=_C`=H`=qFl;#l;HH>o`<wW;m;a=l;Tl;oRl;#l;HH>o`<w{<a=`=_=`=#`=_C`=H`=UH<_Z;y;a=x;Pu;i<r=#r=_Cr=Hl>#l>#l>eCu;Fu;Bu;JH>_ZwWe@t;#t;_Ct;Hn<#n<#n<WH<av;w=t>k<s>#s>yFs>Do;>s;a;s;#s;@{<H{<q=t>Ft>Dt>RH>av;w{<w=b=k<c=#c=yFc=D{<m;{<H{<q=b=Fb=Db=IH<_v;La<Fa<e<o>#t?s<o>#t?JH>_v;wWLa<Fa<e<o>#t?s<o>#t?YH<wy<;u;Xr;c<h=_=r;#|>#d=}Br;@n;q=v=#h=Tn=@n=@n=#n=NH>wy<uWg@|;#p;yFp;#p;Tp;@p;@p;#p;BH>wy<uy<;o;a=n;NH>wy<gZTs;>f<iLv;#p;Tv;@v;@v;#v;?H<q^gOp;@H>q^c]gOp;AH<gt<Ld=>h=BH>gt<cz<Ld=>h=[H<oy<;n;_=l;#w;Hn;w;l;#l;Fl;Fo?#m@@n;#n;wBo?#y?g;o?#s?FH>oy<ku<Ln;}<n;y<n;#n;XH>oy<{q<;x=a=s?_=s?#s?}<r;#r;>r;Dr;m?s?#s?g;s?#s?sFr;r;H<g];c@Li<m<`<g<`<#b<D|<#f=>u;#|<e=~@#~@>~@Db?>b<k?t<>u=c;t<#p;e;_>#u=B{=D{=yAw;>w;s<b?Lb<@H>g]w]a=t;JH>g]er<;s;iCr;#r;>r;Dr;uMr;JH>g]w{<;y;iCx;#x;>x;Hx;cNx;NH>g]ga<;q;L|;>~;sBl;#l;>l;Dl;uMl;NH>g]iY;v;Lw;Bw;g<w;Pw;kOw;k;w;>w;RH>g]cu<;~=a=_>_=_>#_>_C_>@_>o<_>#_>B_>D_>AH<eWJa=#a=BH>eWuWJ{;#{;IH<ou;;};iC|;#|;>|;D|;uM|;JH>ou;er<;s;iCr;#r;>r;Dr;uMr;?H<}y<;v<@H>}y<uW;n;QH<{]Tg<e<k<#k<e<k<#k<Fk<#k<q@k<#k<Dk<VH>{]mr<;f<Lg<Bg<e<g<#g<e<g<#g<Fg<#g<q@g<#g<Dg<KH<ct<iCo<#o<>o<a;o<kJo<#o<i@o<LH>ct<uy<iCo<#o<>o<a;o<kJo<#o<i@o<AJ<{Ua=g<Hg<AJ<{Sa=q<Hq<[J<iX;u=a=v?#{A#zADn>y;l;D~;#~;>mB#dDi<v;#v;o=p;#p;]p;CJ<gS;};oBr;>r;AJ<aSoBt;>t;CJ<cXa=eBHq?y<z<GJ<wRa=pA_=pA#pA>qA#qAIJ<aX;m;Jp?#j>o<c=H{;y;w;IJ<qR;|=iC}=#}=>}=_;}=sO}=^J<_X;c<Jn>#d>m<_>#{;#q=#vADg<u;}<#_>@}<#}<Du@#x@eCv;>w;GJ<}W;r=q?r;]r;i<_?#_?GJ<{W;c<g@l;#n;yFn;w;n;AJ<yWa=c=Hi>rJJ<wW;g?Bk<BaE#qA#_D#tA#l?>c<#y=#d=>`=>cB#y;B_@Hw>#v;>w>#j>#o<#y;>y=Hy=@`>#eP#cP#e@#~>>u=#zC#~A#o=#f?>q=#v;#i@#oB#yB#_@#};#t;#rF#q?Di<#~;#k=>y;@l=>w<>i?#i>>b<#w;#i?#k=BsW#qE#f>#hP#qB#kC>rA>`<>c=>w@>{>#c@#aA>|@#p;F{<#o<#e?#q<>t<k;k<#m;#k<>p>#y;#o@#d>#k?@p<#y;#m@#x=>_<Bl=@i<#q<@t;#t;#a<#k?Tx>#mH#i=#o@#y<>q;>u>#s>#}@#i@#x<#c<#o=>}?#_>Hn=#s;#o=>p=#v<Jy<#s<>q=F`<@g<#q=@i?#`C#b?>mB>y>#gF#r=#qI#kA>_>#o;>i>#h<#x>#z=#d<#e<>f<#fC>`@@s<#q<>b<@|;#v?>o=>c<#z;#j?>t;>t;@m?#fD>s;#t;@e@@s?#d=@w?#}B>q;#z<#z;#o>#p<#`<#p?#v>#q;>d@#cA#u<#f?#qA#o=#s>#|A#nBBl;#o;#_<>f<>l?#|<>u=#r>>o;#q=#wB>`C#y=#l<#p@@}=>s=#l=>n>@h<>y@#n?#t=#~?#|;>sF#~<>{;#n@#`?D{>>r;#r;Vy>#a@#jA#tB#o>#x?#y>>m<>b=>k?>{>>c>#l;Bj<#r;#`<@~<>{=Lm<#m<F{;#q=#q=Dh<>{<#a?#g=@w;#i@>m>D{<#m;>r;#d?By;>|<#|;Hb<Jp<>y;Jg<#_<#z;#u;#x=Vl=>q;#aA>_=#x?#b>@v;F{=>{=@m=j;J<sW;pBL~;>h<k<mDHoF>f<_<j<#x<Pu;Rm;};_B#_B>_BDa?Ti<oBc<#c<Xs;k;f<uAi>u<i<Fu;zAJ<uW;m=J_>#u?>q<#};@b>@o;s;z;Fx@#d?>iB>o@@k=#p=#r<#t;@p;#g?#a>#l>#`@]{<>p<@}<#m<#d<#f<>v<>kA#z<#c@>p@>eA#yB>a<#r;Fe>#q=#~;#h<Fi<>x;Rq?Bm;>p;#|;#e?>p=#f=Jw;B|;>u;#o;#n;J`<#n;>k<g;e<Ds<#i=Ds=#{=J}<m;t;Bq;#y>>`<Bm;#e>>y<@u;#m;g;t;Ny<>t=>q;Rs=#a<L{;Di=#u<#`<#u<B};>{;Jc=#t<Jg=#s<>t=#j<Bv;Bv;Dw;#s<Di>#p=#x;Bn<Bt;Lx;Jg<#g<Dh=Br<>n;Bo;Lo<Rl<#t<>l;#l;Rt;>t;#t;>_>@p=Pv=B`>#{=Hx;Jc<Bo;e;m;Do=c;n;h;J<w];_@Lm<>u;Dn;a<p<#q;Jp<e<q;q;};#};Rp;#p;TdA#dA>dA>x;Bt=Nl;Rh?Dp;aDp<UJ<{`<;k>a=`CHlC@o<#f<o=o;wIo<Do<Bo<i;f<Ff<>x<IJ<cz;;y;iCp;#p;>p;Dp;sMp;SJ<ku<Lr;}<n;s<{<#y<>n;#n;uFw;Tw;@w;Bw;>w;MJ<ot<;f?c;x;>v;{?l;Hr;m?_<@_<}Lc=p;J<s];_>_=l;>m;c<l;#l;Dl;#l;>m;#l;e=~=#~=>~=Dn;#n<Hf<#_>Dl;Ln<#f<wIl;#l;g<n;{;f<D_>s;l;AJ<u{;;s=yMn<f;J<uy;;uAa=f=#g>#l;@d>g<u;#c<>g>@d>>l;@{;>{;s<n?#n?>n?Dr=Ln;{Ld>@v=g<n;GJ<u]iCd?#d?>d?D~<sM~<t<J<cy<_=h<#o?#yA#|A>q;Fc>#z=m;n<#h<LsC#vA#q;>g>#u?@c>Bs<Zj<#v<>m;Hm<u=m=#{<a=g>@q;Va<Ba<m;q;>q;Tc<#w<Vq=@q=@_=#_=q<c>Dc>Bc>i;z=Fd>>d>s@n;>v;Xo;f;J<q]Lx>F`=a<l;#z=H`=u;l;#l;@l;#l;" +
+			"Dl;w=t<>_<a<l;Nl;>l;{Bo;Fx;@u=mAr;>y;EJ<wv;k<_>H_>iA~=cO~=EJ<{Ok<l<Hl<iAm<cOm<IJ<qy<;s<iCp;#p;>p;Xz;mOz;SJ<m|;;a<Jz>#z>m<v;g<v;#v;Dv;#v;@v;sGp;#p;MJ<aw<;l<iCo;#e<>e<a;e<kJm<#m<i@m<EJ<_w<;l=oCm=Dm=_Nm=`;J<gw<;};Lb<>b<m<e@#d?D};c<m;@m?#p=@n;#j=#t;>};#};iAo;i;n;u?q;QJ<ew<;f<L`<>`<k<g<a=g<#_=yF_=D_=m;_=#_=x;J<cw<;h?L{=F{=c<uAJt<q<eD#uDJt<#t<i<_@#_@>_@X_@y>f<Hl<#j=#j=c=g=#uD#}<Be>Lk@>{=>i<Re>#k>q>u;a@_@V{=QJ<_x;Lm>>c=k<u;a=o;#o;@n;cIu;#u;]u;#c<n;J<_y<;l=_=r;#a<#g@#l@Nf<#{=k;r;#r;Jg@#x@e=};#};>};N{;Tv;>w;#w;}Jf<>f<#f<>{=#{=a<{;|<J<ip<_=n>Jk=u;v<#l=@v<#v<Nu;#c=>o<#m<Ln;#n;R|;>n<Bo<]{;#o=#m;#o=Do>g;~;>o;_>n;>{<c;n;g;e=#{<@s=#e=Ru?#q@Tq@@q@@q@#q@{<r=Br=Dq<>}<e;b<#b<Pk=>o<Dn<#n<s<e<#}<h;J<o_<;_=Ly<>m;Lp?Dp?m;y;#s;>r;Dy<Lf=>u<_;e=#y;@q<#e=>o;@t;@e=Ho;>`<qPu<AJ<c];y<gOp;EJ<cv<c=m>#r>s<u>#l>h<J<ap<;g@a=h<>|;By;Bn;#f=a<l<@y;#o>#o>}<l<#p;>p;Fz>Tg=Br;Dz>#x=Tl;#l;]l;_<o>#e<Fs<>s<B};Ne<>e=e@n;Nz;#z;e;f=>f=m<r;#r;m;`=#{;t;J<o|;;n;a=n=_=l<#r?#`=>o;L};#};Pm;Rl;Jl;Ds=#s=>s=#s=Hs=g?t;#|;g;|;>v;e<h<#r<Th<@j<@r;#p;sCs=h<J<ey<;k<a=~<L~=#j<#x=i<mA#{Ai;l;#l;Rm;Jm;Lm;Fc=#m;Hv>w>w<#mA#q>g;mA@w<Bm<B_<o<s;@s;i;~=>`>#~=@d=#l>]j<{;x=i;r;#r;g=u;#_<Dm;m;v>z=J<wo<;~;_=|;>h=#i<Bq;Be<#n=#}<Fn;_;z=#r<@v>#~?D|A#w<@t=#t=Xl;#x=};eD#cD>cDVmB>w;#w;R{;Tp=#|<]|<Bf<w;t=@l<o<z;#l<Bl<#z;Nl;Fm;Ln;>l;Vm;Lm;@n;#n;@n;#n;Zu;#e<{;n=>n;s;b<>w;X}<>}<#}<Zn;@t<>q?#`<a<mBFw;Jl;IJ<sw;;u;_?n;Bn;eQn;>n;Fn;EJ<sc<;p;c=|;u<|;#};GJ<ow<;l;wAo;Rq;He=#n;SJ<mr<Lw<Bi<e<i<#s<e<i<#i<Fi<#i<q@i<#i<Di<IJ<my;;~;iC_<#_<>_<N_<sN_<GJ<es<;c<a=b<Tb<qRb<>b<CJ<yf<_=m;#m;e<m;IJ<at;a>o<#w;>t>q;o<#w;>t>?J<mo<;u;?J<kt<;|=`;J<gy<a=z<Ho;>u<#p;@n=g<`<}<}=#}=>}=Ds;yEc=i;}<#p;c?p;#n=>v;g=e<EJ<iUk<z;Jz;gA{;eO{;IJ<go<;f>iCq>#q>>q>Dq>sMc=KJ<wq;c=l@#a=@_<m<l@#a=>_<cQ_<KJ<iy<;j=_?c<#c<aLk=#k=]k=Fk=GJ<ao<;}<iCr;#|<>|<V`<IJ<ww<;dBa=}AP}AkO}Ai;cB#cBf;J<ky;a=g<HfABm>i<q;#_@#i>#|;#r?#h>u<x=#x=>x=N{=Lt@mHm>]_>@_>Pt@>t@m={=WJ<{q<;r=a=y?_=s?#s?}<r;#r;>r;Dr;m?s?#s?g;s?#s?sFr;l<J<_o<;cFa=vB#fD#iBBm;@~<#t<#b={;{;@|D#wB>m;s;m<>y;@n;@_<>n<Tq;Jv;#s;Pb<Hc<#c<@q;@e>Np;@q;kC~<@p;e;t<#d>]d>Bd>Nb=g;d<>|;@~;e?b<a;d<MJ<kM;i<a=h<_=v=#v=_Cv=Hv=#v=#v=EJ<we<;t;a=d<y=w=#w=?J<g_<iCm;WJ<iy;;e<_=l;>y;c<l;>r;Dl;>y;g=d=#d=>d=D|;#n;g;n;b=J<wn<;v<a=d<#jF#cCBc=@v>#i<Dw=#~=>o<>w=i;x;#z;>rJ#eA>gA#h<>{;Br;q;{<_;s;#q<#s;D{>Dr<_;z;}=q=k;k<Nw=s;v;#u;#c=Z{;B{;a;~=i;~=#i<o;i<#k=P_<Hz;>a>Ln<#l>@w;g<o<@t<#eD#h<c;r<`;J<sx<;w<Jr=#h?>e<Bz=c<|A#k@#j@DtAi<k@#j@Fz<#z<yBh<#h<g;h<Jh<KJ<ux<a=c<a=q;#q;yFq;Dq;m;q;J};AJ<uu<iCl;#l;CJ<kj<;c<_Al;#l;WJ<_W;};a=v;Pv;_>w;@w;c;|;#|;>|;H|;eIv;]v;@v;o=|;CJ<}[oDc<Rc<Fc<p;J<yp<Lz=Pu=#y;u;r=#d>#x@Do>Lk>#|?#z;>wD]~<#d=@~=#f>DnK@wJk;l;#l;o;u=#u=>u=>g=Hu=mNu=IJ<mL;m;iCl;#l;>l;Dl;wMl;IJ<mY;r;iCs;#s;>s;Fm;g;m;AJ<q|;Pg=Hn=CJ<o~;;r<qKs<#s<OJ<a[c=o=#n=Lk<a<o=#n=mCp;qCk<k;k<#k<?J<}z;y?m<AJ<qKLl;Dl;d;J<ky<a=w>Ps;>g<]s;>|<c>b<#b<gF{<#{<Z{<#{<Ff>>|<w;s;Fs;>s;s<w;#g<m>l<QJ<er<;_>a=o;Nm;u?j=Dj=iGm;Du;#u;{?j=o=t;AJ<{_<Jh<#d<CJ<od<;a>uAp<#p;d;J<ez<;d<Lv;Fv;m;g<Bo;Hp;Jw;Dm;e<`?#`?Lo=#o=kBl;Hl;>l;@l;iFm;>m;Fm;KJ<}~;;c<uDe<s>h<g;h<gDe<#e<i@e<GJ<gUiC};#};>};X};mO};f<J<av<y<{;Bo>Lk<#u;#u@k<|B#vBe;v;#v;Tg<Dg<_;b<Rq;mBvBDrK>i?Tf<#`<Do@#}B#i<>|HH|H@k<k;u;#w<]w<>w<Ru@D|;#c@DeBc;c<#c<w<t;q=s<~;J<w{<;yFs=e<m<j=#`>}<vP#jO>dHFp>#n=Rb>Lp>#b<}=j=Fy;#f>g<y;#m;Bm;]z@>c?a;q?#aA@z@Hr@@e<o=x;Ba<m;b@#r>y<n=k=`<>|<j;J<_v<;q?k<o;Di<F}>#l=#m<Ho>e<l=#m=e=~@#~@>~@#d<Dj<#h<#d<c;j<Bj<cDo>@o>#o=aBh<OJ<}u<;c@iCl?#l?>l?#~;Bf=@~;mMf=R~;AJ<}V{;r=>r=[J<ws<;i>Ll;>n;k<}<Tg<]{;@r<w;d>#d>s<e<yKl<#`<Rg<>g<Bg<MJ<ij<;u;s=u;{=~;#~;}Gu;#u;]u;#u;KJ<i`<Jq;#u<q<i>#z=Dk<i<{=#z=t@J<}x<;yGLs;m<p;#lA#s;Lq>#dFDm;#h@>g>_;p;#b<Hr;#e=#r?>g>#m;>l<g;}<Tt;T{@#oD#m=#oDD}>#y;#w;Nz<Dc<Fy;Bw;Fz;B{;#o;Rw;#k<e<h<#u;#n<>s?#|=>_=#w;>g>#u<T~>Np;Hc<>z;@g<#o>>s;#g<#_<Rl<B{>@hAJp;#p;#c=@r;Fx>#j@#l;>{>#{A#r;#h<Bg?>d<@`=#b<@b@#j<#l;@q>Fi<Br;@q>>o>>z<#s;B{?Pc=#v;PdF#r;@b<#j<@bA>m;>m;#s=#_>>~;#~;Fb>#p?u<a?>z;@w;Bm;_<z;Jp;Dy;Jt?#v;KJ<me<mB|;#j<Vq<#}=#q<Dc>cN_?AJ<wv<;x=cZm;IJ<_q<a>u=#a<>d@q;u=#a<>h@MJ<}d<}=y<>`?e;y<#y<Dy<#y<>`?#q=IJ<y[;a<iC~;#~;>~;H~;aN~;WJ<{[;|=q=z;o<q<#a<Lz;#z;g@}<V}<c;q;Bq<y;q<Bq<qEk<CJ<cH;p>eD}={N}=v;J<cz<Lv=>z" +
+			">m<v@#e=#`<@y;k<`A#k>#l;#q<#w;_=w=#w=>w=#t;Ht;>l;B_=Da>k;b<]z<_<w;uEa>>a>y;`<]t;Jl;Z_=KJ<w^c=v<@{;@z<i<f=>{;@o;@t;GJ<cYo=r=s<s=#s=>r=#r=|<J<ay<;}<_=d<#~>#bB#y?@_=>n=@e<#f<o;d<L~A#s>>q;_;g<@q;a<};Ds=>};DdBq;v;#n;Dt;y<i<@n<@_=#q;Ju;k=i<>s<w;k<#r=#r=@r=#r=Pk<Fe<De<Be<i;f<Fh=>|=o=q;@o;Ns=H};e;dBg;v=?J<g[;x;CJ<wp<;l;aAo<#o<EJ<ix<}?q;a@q;#q;eNp;^J<uy<;e=k<p<Fp<Dl<c@s<#s<>s<a;s<w>n;o<n;#n;Bn;Dn;gBs<#s<i@s<CJ<gj<;};_Ar;#r;UJ<q_<;v;Jy;#e=o<};#q>#d?Jw<c<q>#f?cKw<B_<#w<d;J<s_<;q;_=~;#r<Tm<k;~;#~;D~;#~;Fd>#d>@_<@_<sBd>Hv=>v=@v=iFm<>m<Fm<OJ<sm<a=};#uE#tEs<uE#tEwIm;#m;Bm;>m;AJ<u[;s;k<r;MJ<om<s=y;e@x;uEy;@y;>y;>y;#y;wAx;AJ<ou<iC|=#|=MJ<mm<a=v;#`?#i>s<h@#i>_@x;#v;]v;f;J<yx<;{<a=tEH|A>z;q<v;k=d=#e<#w;e;e<#e<yAv;Dh<m;v;Nz;>v;#z;Bz;#v;gA~<Jw;KJ<wx<Jz<#x;}<t;q<u;#u;>t;#t;|;J<{x<_=o;#~<Lg=s;o;#o;Do;#o;@o;BvA#vAk=_<Nj=q;o;#o;}@vA#v<B|>Lt<@d<@h<#h<L|>Lj<#g=#_<Z_<#_<Do;g@_<i<e>#vAd;J<{y<a=t<Nr@#u@i<x<#x<_Cx<>};#t<c;d<g;p;#n<@n;#~;s>r@Dx@Bx@i;u@Fu@>u@EJ<kz<c=w>#v>s<w>#v>EJ<oVc=wC#vCs<wC#vCAJ<sr<sAs;#s;UJ<cm<_=gD>m?@fJ};gD#sDDsD#sD>i?#sD#fJ{@{;>~;KJ<qd<;v;iC};#};>};>};H};oN};IJ<m[s=j<gCk<sBj<#j<Zj<#j<OJ<wE_=z;#v;e<z;#z;Fz;#r;q@r;#r;Dr;IJ<y_<Jd>#n=o<u;g<v;Dv;#v;EJ<u_<;t?oBi@>f<DuBIJ<yb<;y;iCx;#x;>x;Nx;sNx;UJ<mz<Ly;Dw;e<t;Jv;c=v;#v;i<w;#w;>w;Hw;i?t;sHw;AJ<au;{;j<@j<IJ<_t<_?u;#u;aLu;@u;o;u;#u;SJ<wl<;p=a={>Ni=wEk<o<k<#k<Bk<#k<q>i=Vi=>i=GJ<o{;;v<cNw;@w;@w;#w;CJ<ul<;`?eAi?#i?GJ<ke<;n=aA{<#{<Lw;#w;OJ<y`<Ll=Bp>i<o<#z;s<o<#b<aGp;Xn;>n;GJ<ql<_=v<e<t;#t;@t;#t;EJ<{q;;p;}Fq;#q;}Mq;YJ<e{;w=q;m?p;#p;>p;a;p;mB|;D_C>~Ca;vB#vB@_CHwBq=q;>q;MJ<ol<;t=a=s=Ly=_Ly=>y=#y=By=By=CJ<az<e@p;#v;_Cp;WJ<ml<;y<a=i<_=s;#s;}<h>#h>>h>Dv<m?s;#s;g;s;Ns;aFz<QJ<el<;i<w=w;m?d<#d<>d<a;d<mHw;>w;s;d<>w;EJ<qa<g@u;{Fs;Vs;@s;IJ<yz;;};a=b>a=p>#p>>q>#q>EJ<wu;;s<g@t<#d<yFd<n;J<q{;;f>L{;>w<k<_B@h<>o;>g<y;u;Du;#u;Bh<#w;#w=#w=>f=#b?@r;uBm;g;m;>k<m=_?#_?qBh<>o;OJ<i_<a=u<#j?#q=@u;>q=i<j?#q=>u;cQu;IJ<e{<;l=a=a<Na<mMa<Va<>a<d;J<al<;y@c=|A#s@s<|A#_Ae=|?#|?>|?D|?e<l;#v;]v;y?e=Bd=Pe=De=Pd=Dd=aBd?GJ<u^;r=wMg<#u>#c>#l;WJ<mx<Lt;y;z;Fz;Fm?#|D>m;#u=m<m?#|D#m;#u=uPe<Hu=|>J<i];k=Jx;#n;m<q=Jd@BhD>w;k;q=#k<Fa=#{<#s;DkA#q@#s;#o@#}=Js>#u>@r;F~<#p?#l<Ru?Hc=#m<Dd>#d>>d>#t=D~;>t=Db<Fk=L~;>~;Db<#l;F};#_<Fm=#m=Du<i<k<Fs;u;p;Bp;Fs;#o<@s;#s;P{>#uDDw?@~=#~=Dc>@o>@c<#c<D{;By?Hk?q=hDFh=D|=Ff=@|<Bb<#b<Fk=#k=e;y<>y<#y<m;h=i;b<g;_<Pk=CJ<k~;;w;c=_<u<_<IJ<wr;_=t;#d>Tf<k;t;_Qf<#f<?J<yk<;q<AJ<ox<uAo<#o<f;J<sk<;t=c=p@#a?@q;m<bA#u>>q;a=k<#i?#w<#i?Dk>s;u;eDc<#c<Bc<Bc<y@q;@s;#o<UJ<ok<;m>a=x<Lf<a@`<>g<uEf<>f<#f<@f<#f<iA`<Lg<~;J<mk<c=fU#cR>w;Hs=a<`V#cT#w;@f<#z;>_<@_<Lv;#v;]o<Zq>#m<#|;#m<sCz;#r;Tr;@r;@r;#r;q>s=]{;>m<Hn<@m=#`=>q<k<y;UJ<_u<;f@a=g@Py;i<i>#i>_Ci>Hi>#i>#i>eCy;Fy;By;^J<s{;;m<Lz=>h>k<t<Hn=y<d=#h<sFh<@h<Ds>>n<Ng<#g<Lh<Fh<aEd=`;J<sX;j<Xj<@s<};k<Pj=k<_?#_?yF}?Da<>w=a;w=#w=@a<Hi<q=j=Fj=Dj=KJ<eB;~;iCg<#g<>g<Fg<e;g<#g<AJ<iv<Jm;#m;AJ<ev<o=n;s<_<GJ<kw;;u<c=z=#{=s<z=#{=KJ<qt;;x<_?};>};_N};@};y;y<#y<?J<sj<}?x;j<J<oj<;i=_=z<#n=#bK#qE#a=#u<>s<Ly;Je<T`<#h=@f<#v<DtM#gD#}?#a=#t;o=s;g<t;#};>u;#u;Tt;g;t;#u;>u;L~<#l<g;l<N~;_<u;qAe<{;a=F}<@r<{=e<KJ<e`<JpA#f>>a=m<g<#x;s<y;#z;AJ<{i<Ll=Fx=MJ<{~;;l=a=w=_=}=#w=_C}=#s=g;s=>s=AJ<w[;t<k<{;GJ<{Ya=z<Lt<_Lt<@t<#t<GJ<wYTr;g<r;Pr;kOr;@r;?J<yYJq<b;J<}Y;~;Lo;o<}=Li<Hy>#y;>tAq;w?#y;>tAw@_<sBi<@i<#i<k;};#s<D|;#|;CJ<q~;;b<qKi=Fw=EJ<ab<c=n>Dw=k<n>@w=EJ<}Zc={?#z?s<{?#z?KJ<i?;o;Lb<>b<k<n;Tn;oRn;#n;OJ<wi<c=|<#}<s<r=#y<e=g<#g<>g<Dg<uMg<AJ<ys<a<n;gW`<EJ<oTc=mB#lBs<mB#lBQJ<}w<;r<_=s<#s<e<s<#s<Fs<#s<q@s<#s<Ds<GJ<_x<a=_<L_<_L_<@u;#u;IJ<ax<;r;a=_<Ti<qRi<>i<>i<[J<a`<;a<L|;>}<>j@k<v<D_=k<|;e=k<#k<>k<D{;{?v;>n<#n<mG{;AJ<_`<L};Bs;KJ<si<i?r;>s;@r;#r;>s;#s;_Ar;CJ<gz<s=z;_Lz;i;z;KJ<}{;;p;iCo=#o=>o=Hc<m;o;oLc<SJ<e]Ls;o<w;No;#l<kMo;Dq;Bq;i;l<F~;>t;c=m;x?J<ga<;q@J{;#y<>p?Fu=@|?#`?a;{;Fu;Bt;#kF#`=#}<@u<>oCB{?@q>>pAc;c?#w<#n;>w;#c?#e=#r;#n;>tC#_=>w;#~;#~?#z=>{;{;m;#c<Dx;>};@p=@jA#p@>z>Dr;#s;Br<Bh=>x;e;t;#h<Bj>#j=Fk=#k=Dk=#k=g<z;u=`>#f=#~<>{;>y<LzA@h@@n>#h@#t;B|G#|G@{>@z;B{@@y;i;y;};{?D_<#}>Dm<a;c<#u<#t?#g@Rc<#b<F`<@_=@_=Js;Bl;_;r<]h=Hh<#{;@g=c;~;AJ<my<;m;a=j<GJ<s};a=n=_=x>#x>Ls>#s>GJ<oa<a=f<_=f<#f<_Cf<@f<MJ<iY;r;Ls;Be<g<}<Pe<kOe<k;e<>e<GJ<m`<;" +
+			"o=o=g=s<l<#~;yF~;AJ<k`<Jp=#r<UJ<et<;r=X_<c<s<P_<m?d<#d<>n;Dn;iI_<D_<#_<{=n;KJ<iu;;v<qMj=>s<a;s<#s<@j=Hj=l<J<kx<J};@v=Be=Fs<@t<o;q=#sC#bB#{?>i>D~=D~<#v<e;u;Du;DlA#q>#i>@y>#}>Rg<#q;#n<#p<Fe=#e=i>y;@};Xx<g;`<J};_>}>D}>m;}>@o>H~=i;h=q;s;#s;QJ<aa<w=t=k<y<#y<yFy<Do<m;o<Hy<q=t=Fn=Db=GJ<oi<iCm;#m;>m;Dg<wMu<EJ<{p<a>_>@~=q;_>@~=IJ<}p<a>{@#a=>bDq;{@#a=>bDAJ<yu<a=j=N`<h;J<u`<;zAJo;#};o<o@Hu=s<k<#k<u<s>#s>>q;#q;>q;Dq;gC_<#e<Dr;La<#r<#q>gCq;a=q>IJ<yw;;w;a=d<Tv;qRv;>v;Dv;p;J<e_<;t;Lx;Fr=c<u;Po;i<u;>|;}Bu;#u;>p;@q;]u;Jo<Vq;>p;X|;Hp=a;l;#b=#n;>m;Hm;q=o;Fo;Fo;AJ<i~;qKy;By;QJ<gZT_<>j<i?l;#l;yF~;#x;T~;@~;@~;#~;AJ<ww;eDl<{Nl<MJ<gz;;{?iCb<#b<>b<Dz;Fb=gMz;o;b=AJ<cViXt;Bm;AJ<u;Lp;>p;?J<km<;n;?J<_z<;l;^J<gi<_=|;>|E#oDBy;k<tF#}C>y;_;z;>z;k<x;P_=Nx;#x;L_=#_=gN_=AJ<mw<;q;a=p;b;J<q`<;}?Jd?#n=e=r;k<w;mC{;g=j>J_<F`=#j>T_<#_<Nm;o=r;Fj<Fj<s@l;#p;MJ<av;g@p<#p<yFp<D`=e;u;#u;@`=H`=?J<wy<;y=IJ<q^m@q;#q;sFq;Hq;c;q;#q;QJ<cu<;~=a=_>_=_>#_>_C_>@_>o<_>#_>B_>D_>?J<_[;m<QJ<g];bBa=o>_=g?#g?_Cg?#c?g;c?Nc?>y=F_>[J<{n<_={=#s@@a<};o<#{=@o<#o<Do<#w;#a<}?sA#sA]sABsAsIa<d;J<}y<c=p>@c>Ds;>o;#r;_<|=>c>c=r;#r;>r;a;n;w>`<a@s;i;s;};o;>o;u<r;>r;#r;?J<il<;u;CJ<m^;n<sAo<#o<MJ<{];h@iC{<#e>>e>#{<H{<{<a<eK{<UJ<<;n>a=u<Pu<m?u;#u;>u;a;u;mHu<>u<u;o>#o>k@o>AL<kXgNt;#o<@L>kXu{;eMx;@L>kXu^;s;?L<aTX|;@L>aTyv;X|;HL>{UuWo=f<s<g<#g<>f<#f<HL>{Uu{;o=a<s<`<#`<>a<#a<GL<{So=p<s<q<#q<>p<#p<HL>{Su{;o=p<s<q<#q<>p<#p<`;L<iX;n<Le>F}=c<g=HyCs<p@#p@>yC#gCqFu<#o<Ty;#u;>t<#q<@u;#u;DL>iXuWo=_<y<_<#_<HL>iXcy<o=i=s<n=#n=>u<#u<HL>iXq{;eMz=>u<Xf>>a=kFf>VL>iXu^Lm=Fu<c<e<Hv;s<c>#c>>v;#v;qFq<#e<Ve<>m;HL>iXs{;o=c@s<b@#b@>c@#c@GL<wSo=p<s<q<#q<>p<#p<HL>wSs{;o=p<s<q<#q<>p<#p<KL<yUs=n;#o;}Kn;i;n;#o;o;o;#o;OL<qS;l<a=m<Li>m<z;#z;_Cz;>z;c@i>i;i>KL<oSs=s=m<r=#r=_Cr=>r=c@s=i;s=KL<wU;j=a=s=L}<mIt;>q;i<}<i;}<CL<kSs=p;_Lp;i;p;IL<iSs=r;o<m;#m;{Gm;i;r;i;r;CL<gSo=r;y<r;#r;GL<cSJm;@l;}<`<_L`<i;`<CL<aSo=t;y<t;#t;HL>aSs{;o=t;s<u;#u;>t;#t;OL<gX;j?a=y?P{=iIx;>s;y?{=]{=D{=s@{=DL>gXax<oTv>>m=w@m=KL<}Rs=t;@g<yKt;i;t;{>g<>g<#g<KL<{Rs=|;@{;yK|;i;|;{>{;>{;#{;FL>eXap<c=b>#c>s<b>#c>KL<cXo=z;y<z;#z;oGp;>n;Bp;#p;JL>cXuWa=x?HbBs<e<#e<>`=#`=HL>cXcy<o=x<s<y<#y<>x<#x<FL>cXay<Jv<#z;o<sCHiCHL>cXs{;o=j<s<{;#{;>j<#j<GL<wRo=qAs<bB#bB>qA#qAHL>wRs{;o=qAs<pA#pA>qA#qAd;L<aX;p>J}B#wABt<g<gAHh?s<{C#{C>l?#p?qFy=#c>@k<Nb?#s;>o=#a=@q;#q;BL>aXuWiMl;Tr;BL>aXay<J_<#a<NL>aXu^;y=o=t=s<y<#y<>~=#~=mGv=@q<VL>aXs{;;t=Jo@#{=Bt<g<u=Hx<s<k?#k?>x<#x<qFq;#k<[L<sUJ_<@~;>n;#o;w<{;o<~<#~<yF~<#~<T~<@~<@~<#~<a;{;i;{;BL>sUwy<Li<Do;d;L<qRB}=@|=>}=>i=e;|=Hv=R}=Ni=Xv=#v=Bq;>v;qJe<i;e<#m;o;{;#{;#f>#f>b;L<_X;t?Jk=#eA>e=>q=Dl>};w@Hm@y<c@#g?c=l>iCc=#q?#y;Ty>>};By>#y>XL>_Xu^;l;Jo>#e>o<e>H_@s<r;#r;>s?#s?qFy=#y=Vu=>c<VL>_Xs{;;j<L{<>o=>q=Dl>};k<q@l>iCn;#s;#s;u;o;Lo;KL<oRgMv;#v;Tv;Fv;#v;a;u;i;u;`;L<}W;c<Pe<y<z=#_?q<n;#n;>z=#z=F_?#_?cFx<Ba<N|;#t<>l;Bt<#t<LL>}WuW;s;q=}<q<x;#x;L}<#}<_Gx;FL>}Way<g@y;#y;yFy;@y;RL>}Ws{;o=|;#{;w<|;#|;F{;#{;cFz;Xv;>v;mFv;KL<iRs=e<@d<yKe<i;e<{>d<>d<#d<EL<gRy=n;gRn;>n;#n;[L<eRs={;@n=i<m;#m;yFm;#m;Tm;@m;@m;#m;a;{;i;{;{>n=>n=#n=`;L<qUJs;@r;}<o;@s;i<h>#h>yFf=#f=Tf=@v<@f=#f=a;o;i;o;{>s;>s;#s;KL<cRs=g<@f<yKg<i;g<{>f<>f<#f<f;L<{WJa<@h>>a=#h<s<~>>{;o<};#};>~>#~>qFl<#|<Tp<#b=>b<#s;@b=#b=a;{;i;{;HL>{Wu^;q<m@p;#p;mGp<@m;HL>{Ws{;o=|<s<}<#}<>|<#|<OL<_Rg<m;#t;e<t;#t;mLq;o;m;#m;#p;#p;GL<}Q;x>a=y>Lk>_Lk>i;k>EL<{QJ};@|;>d<#e<BL>{Q}x<Td<#e<BL>{Q{x<J};@b<QL<yQg@n;#n;c@};#};D};e@n;#n;Tn;Fn;#n;CL<uQs=t;_Lt;i;t;QL<yWo=h>s<{;#{;>h>#h>qFl;#f<V~<F~<#~<HL>yWs{;o=h>s<i>#i>>h>#h>g;L>wWuW;j<P|;>s<Bw=#|;g;w<Bc<>z;e;e>#}<>fAq;g=#}<>|?aCv;Lv;#v;y?b>>c>w=w;@L>wWmu<X~;FL>wWip<c>a=>d>s;m=>d>FL>wWwn<c=d<De<k<d<@e<BL>wWaWB`>@a>@L>wWkr<wCk<@L>wW}[wCu;JL>wWq|;qMn<>o<a;o<#o<@n<Hn<FL>wWey;Tu<#q;Bl>sBl>DL>wWss<Bc>@b>u;l;BL>wWer<iCf<>g<LL>wW}~;;y;Lx;Bh<g<x;Nx;mMx;Dx;NL>wWw{<;i<Lh<Fh<kBf<#h<>h<Dh<uMh<RL>wWg`<;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;DL>wW}x<Vq;Bp;sBp;HL>wW_q<;q;c;p;iCp;e;p;gNp;VL>wWym<Vs;>r;a<s;#s;u<s;g=r;#r;>r;@r;i<s;#s;eKr;_;L>wW}r<Bt=#g<Br=F|=D{=B{=yAr=#r=>r=B~CLz;>f<>{=aOz;Bf<D{=FL>wWcz<Nc=Hn<D|;e;`<@L>wWw^J};LL>wWay<;a<c;l<@l<q<l<@l<u<`<#`<BL>wWuy<e;g<#f<RL>wWq_<;o;Ln;Bn;g<n;_=n;#n;_Cn;@n;{;n;Fn;BL>wW{x<" +
+			"To;#z;BL>wWkz<Jh>@_<FL>wWsk<c=v<Dq;k<v<@q;TL>wWs{;s=_<o<j<#j<yFj<Dj<m;j<Lj<#_<#_<Z_<#_<NL>wWiv<;n<Lo<Lo<};o<No<mMo<Vo<>o<JL>wWoj<c=d@#}<Bc=k<d@#}<>c=PL>wWoz<Dv;#w;>c=L|;@v;Dv;#w;Bw;{A|;RL>wW_`<;l<Lm<Bm<g<m<_=m<#m<_Cm<#m<g;m<Pm<HL>wWse<Tu;Dt;sBt;_Ft;>u;_;L>wWwy<Dq;#|;>~=>c>#x=Fo<@q;#~;B};#|;Ry;#l;Ht?#s?y@o<uO{;DL>wWq^Jz;Lu<uBu<PL>wWcu;;r=Ls=Fa=kBa=#a=>a=a;a=kJs=>s=PL>wWgt<;r>Ls>Fs>kBs>#s>>s>Bm>Fs>sNs>@L>wWoy<Px;h<L<sW;n?Jc@#o=Bn<#k>#l?@m;e;f<Pg<#}?H}<>j=@g>Tf<#f<Nm;#g<Tz;Bs@#i<Bc>u?};#};D};i<z;>z;q=b>#m=#_@Te<@q;y<s;m;x<>s=c=g>>g>#k?RL>sWu{;Lu<>u<k<q<Hl;s<c>#c>>l;#l;sFq<#q<BL>sWcy<m@{<#{<NL>sWyv;;y<Jm<@t=k<x<Nx<mMx<m;x<#x<@L>sW}x<Xp;TL>sWm{;;|;L};Fu<c<};a=};#};yF};#u<T};>};qF};FL>sWay<Ji<@x;k<{>Hy=HL>sWu^o=r;s<e<#e<>`<#`<FL>sWs{;Lw<>}=>h=#q<BL>sWwy<Lg<D};jHL<uW;{ADp<#_<#};#r;#eE#iO@~;#y?#bA>c?#vB>{;#t;@k=#c<#_<Bm<>}<>x;#i>#x;@q<#mG>a<>e@#{<#p;>c>>}<#oA@hA#};#gE#h<#k<#i=@s;Bm=#l@#k>@q=R|=>w;@w=#i?>n;#~B#jA#j>#v=>~A#u=>_?>l?#|=>r>#n?#t=#s<#_<@_>#u>#k?#e@@g<>x;@a?#j<#z=@h=>f=Bm<@f=#l<>f<@v;>g<Fp;#mD#eF#k<>o<>`<#`>#v<#g>>m<#q;@h=#{<@g=By<#m<Fv<>n;N_<>y;#xA#m<#a<#y<#g<#l;#dB#r@#k@#g?@`A#|@BhBBs;#tB>iA>r>Hy;#l<Bq<#h=#y<>i=Du;#{;>j<>n>@u;>e>#o@#vB#w<#aABq;#w=>`=#h=Dh=Zq<Fe<#{<#l=#o=#b<Fe<>a<Bb@#r=#a<>s;#};#h=#{;H~;#p=>|A#e>Bi?#o;#{<@~<>m=#x=#q;>`?#v;>t;>_?#e@#}>>o<#b>@c<#lE#h>Bw@#t;@l;>y?#m=>v;#j<@~=#d<>n;#v<Di?>r<@u<>e?>d<@v;Hv;#v<#w;#v<#q;#d<#y>>x;#x;#q<>l<>wBFp=@g>@v;@v<Dl;#k=#w>X{;#i<#i<Ro<Do@#b<>f=#`>Jt<#aA>x<Bm;#s;_;h<#g<Jg<Hn>#l@@l;#_<Rq;BL>uWiXgNd<#e<BL>uWcXg@l;#l;HL>uWwRo=w>s<h?#h?>w>#w>FL>uWaXg@{;#{;>l;#p;BL>uWqR_Sv;#v;LL>uW_Xo=f<s<g<#g<>f<#f<mGl;>m;JL>uW}Wo=f<#}<w<f<#f<F}<#}<ZL>uWsWLk<>q<y<g=>f=u<g=#c<sFa<#s<Ta<Fa<#a<a;b<i;b<a?a<k>L>uWuW;a?Jr<#z;>|;Bk<>q<#n=>l<Bj<Zs>J_=>|;#t;Bp<Bm;#b=Fb>@p;a;t;#z;>c=>p<>z;>k<>v<>w<#{<@q;Bq<Jn;#{;Dq=#n;#n;g;{;#{;@~;>a<#~;Hs;Rt;k;j<Fp?#r?#s;#s;@`@N~;>q;o;q;#_<Hc<>a>#a<Dm;c=b<#o;#q;e;q;>n;Nn<>z;#r<@p<#r<a=u;Bp<Fp;i=p;Rq;TL>uWw]Dv;#w;>a<@d>>s;>f<Dv;Dv;#w;Bw;{A}<FL>uWa{;g@p<#p<cGb>q;r<BL>uWcz;{Oy;@n;XL>uWku<;o>Tc<#b<#u;@`<};h=Lh=_@p;{Eh=>|<#h=@z<#h=LL>uWot<q;l;k<j>@g>q;z>@a?m@y;>z;XL>uWcy<;z;J|;o<k=#}=e<k=#u=Fi=#i=k=i<#i<_=i=#i=Di=FL>uWam<c=e=#d=s<e=#l=DL>uWq]Lq<>m<k<w;JL>uWm|;o=t;#{;w<t;#t;F{;#{;XL>uW_y<V_<@p;};s<Fl;Nu;@u;a;s<#m;Fm;#m;q@m;#m;Dm;PL>uWip<Ts;>l;g<d<@y;s<m<}?d<J};#};sM};NL>uWap<Pq;B`<>p<a<e<#`<s<e<#p<s=z;HL>uWo|;o=f<s<m=#m=>|=#|=HL>uWey<o=s>s<v>#v>>c?#c?HL>uWwo<Jl;@k<>f<c?m;#v;HL>uWow<o=z<s<q<#q<>z<#z<FL>uWkt<Lm;#_<#t;uBq;DL>uWuv;Js;Lr;uBr;HL>uW_o<Pu=>~;k<};>x;s<b<FL>uWwe<c={?#f?s<a@#l>ZL>uWwn<T_=>|;@j<_<s;#r?#j=@{<Np<@k=s;b?#x;#iAo=`<kMj=@L>uWsx<Lo;BL>uWux<a=u;Hs;@L>uWyt;Po;FL>uW}z;J_<@p<q?w;#w;NL>uWaz;;`=a=a=La=_La=>a=#a=Ba=Ba=@L>uWky<Vo;NL>uWav<;y;a=q;c@n;Hm;Xl;iJ~;#~;g@~;JL>uWw{<iCn<>o<Fn;Lo;cMn;e<o;DL>uW_v<Lb<Bp;#p<FL>uWws<_=q;#u;c<q;#q;NL>uWij<Tu;>`<e<j@#k=Bs<k<xA#c=>i=c;L>uW}x<Bn;#o;Js;>~;>u;#p<>c<Bc<o;u;Jn<w;m;#o<F_<#m;w=n;u<m;#m;Dm;DL>uWiz<Jo;Lh<uBh<DL>uW}d<c=r;#s;s<r;JL>uW}r<;r;iCc<#c<>c<Xc<mOc<DL>uWcz<Js;#s<>t;JL>uWay<Pp;@w;Bt;};b=H`<c@t;DL>uWwp<k={;#|<yS{;@L>uWuy<P`<JL>uWou<;`<kCa<#a<#a<Da<cNa<DL>uWew;Na<Hf<uBf<HL>uW{y<;j<Jo;#q;y;k<By;FL>uWsr<a>`<@a<q;`<@a<FL>uWke<c=n;Fm;i<l;Jm;FL>uWe{;Pl;q?d<#d<aGr;FL>uWol<e=y=Bx=m<y=>x=BL>uWml<}=q;>p;LL>uWyz;Lm;Bo;u<s<s<`<#`<>s<#s<HL>uWq{;o=d=s<c>#c>>d=#d=@L>uWal<}?p;NL>uWmx<;p;a=i=Hc<y<_<B_<Lw;Dw;g?s;PL>uWi]Jo<Ds<>x<Nm;wAa<#a<>a<Va<iOa<TL>uWsk<Ly;Hw;c<s>#p>s<m=#p>e=w;#w;>w;@w;uMw;HL>uWmk<o=a<k<q;Ha<@a<_=`<BL>uWs{;aN`=@k<BL>uWiv<J~;@w;HL>uWev<;h<a=i<Ji<m?i<#i<HL>uWoj<Pm;>t;i<u;Zo;u;q;PL>uWe`<;};Jk<@v;u?h<#h<yB|;#n;g;|;J|;HL>uWsTo=w;s<v;#v;>w;#w;NL>uWgu;;m;iC|;#|;>|;a;|;kJl;#l;m@l;HL>uWq~;o=m<q<j<#j<>m<#m<HL>uWs~;q=v<o<q<#q<Lv<#v<BL>uW_x<_;t;sBt;LL>uW}{;Jm;@l;y<m;s<l;#l;>m;#m;BL>uWe]Jw<@r;g;L>uWga<Jz;#z<>v=Fq=@{<Bs<q;~?Hh>J};i;o;Tn;#n;}<a=#q;Dq<g<q<Lq<#q<k@n;B`=HL>uWs};q=_=o<~<#~<L_=#_=NL>uWet<;w;iCv;#n;>n;a;n;kJv;#d<i@v;ZL>uWkx<;`=Ny<#e<Hp;{;s;#y<V_=#_=e;s;#y>#_=a<a=#a=};b<@L>uWgZ_;r;NL>uWgi<_=p<>n<#y>@_=#r=k<n=#g>gQ_=JL>uW_v;;v<a=w<Pw<kOw<Fw<Lw<BL>uW{n<qGp<>q<DL>uW}y<;r;k<s;Bs;SL<w]Lb=#c?#|C@s>#b?@r;Ll;@{;e;g?Hs=c@u>VL>w]eRy=b<i<m;#m" +
+			";yFm;#m;Tm;@m;@m;#m;oAb<>b<#b<LL>w]sWs=i>@p?yKi>i;i>{>p?>p?#p?]L>w]uW;a<Jq<@r=@e<#n;i<n;Bm;g>n;>d<u;z<La<yIm;>e<_=z<c<a<JL>w]ev;;q;a=p;Pp;kOp;Fp;Hp;LL>w]qw<;d<Le<o<e<Pe<kOe<k;e<Be<FL>w]_o<c=p>@q>o<p>>q>XL>w]av<;w;Lb<#e<#d>Bh=c<s=Hg=u?v;#v;>v;Bg=#t<sMt<JL>w]i{;qMv;>q<c;q<#q<>v;>v;JL>w]kz<Dz;#{;Vz;Dz;#{;B{;@L>w]cZLo;LL>w]au;;w<Px;a=h<kOh<@h<y;v<#v<FL>w]sl<c=l=#m=s<l=#m=BL>w]_u<Jq;@v;@L>w]kw;P};@L>w]gu;P~;VL>w]kW;x;Ly;Ly;};y;Ly;_@y;a=y;#y;sBy;@y;>y;{Dy;LL>w]cx<g=f<Ja<_>f<>f<cKa<]a<>a<@L>w]}w<Pa<HL>w]a`<o=p;q<{<#{<>p;#p;JL>w]yu<;_=iC~<#~<>~<D~<{M~<NL>w]u`<;|;a=_<_=c<#c<_C};#};g;};#};@L>cx;sWPl;KL<ks<;l;Bl;@m;m;m;@m;_Bm;}Nm;^L<{`<;{;Je>#w<Bj>>i=q<k@s<xA#xA>y?#y?}Cj<#k<m<r;#z;Lz;#z;HL>{`<{Uo=f<s<g<#g<>f<#f<HL>{`<iXo=e>s<d>#d>>e>#e>DL>{`<gSo=r;y<r;#r;HL>{`<cXo=`=s<a=#a=>`=#`=HL>{`<wRo=u<s<t<#t<>u<#u<FL>{`<aXTp;>q;gLt;V|<VL>{`<_X;x<J}<#s=o<c=a=c=#c=wFs<#c=Ta<#y<Fy<#y<BL>{`<}WgNl;#m;HL>{`<yWo=h>s<i>#i>>h>#h>XL>{`<sWo=a@>w;o<`A#`A>a@#a@qF~;Xb<>h<Bb<#b<a;w;i;w;JL>{`<o{;eMm;B`<Pm;Dm;Pl;Dl;@L>{`<q{;Tl<HL>{`<sTo=_@s<~?#~?>_@#_@BL>{`<aa<qJj<#k<[L<a{;;k<Jh>#vA>b<Bv<c<b<a=n=#n=yFj<@i<#o@#`Gm;j<#k?#zABL>a{;w{<Jh<@i<BL>a{;i]a=f<Hf<YL<cz;;h=L}=>k>>u;#g<#d>c<a>Li=_Li=>}B#i=>v>>a>>a>NL>cz;sWXp;u<n=@q<yKn=i;n={>q<>q<#q<FL>cz;wo<c=q?#l@s<q?#l@JL>cz;}r<;|;iC};#};>};X};mO};UL<au<;g<Jm;@z<>q=Dd>iBe<>r<@v=Bf<F_=yMf<k;_=BL>au<uWkCs;#m;DL>au<kr<Ta>Dd>sBd>JL>au<_v<;d<iCe<#e<>e<De<wMe<JL>au<e{<;x<iCy<#y<>y<Vy<iOy<BL>au<mx<J~;@_<DL>au<cVJ};#n;>|;KL<cr<;_<iC~;#~;>~;F~;g;~;>~;l;L<mu<;_@B~>@_?>l;>`=>u<>r@#y;>y;Vc>Hq;#w;Hw;Bf?Lf?q?l;Hy;{Ef?>dC#f?>w=>f?#f?@L>mu<uWLn;HL>mu<iy<Bp;@q;>z<F~;]q;JL>mu<_v<;g<iCf<#f<>f<Df<wMf<JL>mu<}u<;u<iCt<#t<>t<Dt<yMt<DL>mu<}x<X~;@y;sBy;BL>mu<y[Tm;>j<BL>mu<{[L~;F~;RL>mu<cHB|=@}=>|=F|=]}=B}=X|=L|=e;}=#}=DL>mu<uy<;l<k<w;Hw;JL>mu<qq;;e<a=d<Td<qRd<>d<Dd<RL>mu<ww;Bu;@t;>u;Fu;]t;Bt;Xu;Lu;e;t;#t;RL>mu<gz;Bu<@t<>_<Fi<]t<B~<X_<L_<e;~<#~<d;L<ku<;{GJ~;#};>m>>y?#j=B`=};`HHc=>hKu<c=Do<{<v<{EtH>vI#tH@pD#tH@|=@L>ku<uWVb<BL>ku<}~;;x<o=n;JL>ku<w{<;_<iC~;#~;>~;D~;uM~;JL>ku<_v<;n<iCo<#o<>o<Do<wMo<JL>ku<}u<;x;iCy;#y;>y;Dy;yMy;DL>ku<}x<T_>Dx<sBv<HL>ku<ay<;u=a=t=Dt=o=t=#t=ZL>ku<wp<;}=V~;#_<]v;>v;]`<L`<e;v;#v;sJ|=>|=#|=B|=@|=DL>ku<}YJa<L`<uB`<KL<{t<;_<iC~;#~;>~;#~;H~;iN~;b=L<ot<;r=D`>#_>@i=@f=#m<>|;#n;#s>@p<#v<@c>#t=#k<#r;#o;>{;e;y;#v;#gD@|;#j?Jz=@p;#y;_;r;#n=#r;>t=#t=>v<#v<>r<#w@>|>D{;B{;o<a>#a>>a>>t<#}@#}<Da>Vf<s;c=>t<Bo=>`=iKa>HL>ot<cy<D`<#a<Vu;#u;Da<HL>ot<_y<;}=a=|=D|=q=|=#|=BL>ot<}x<}=n;#n;VL>ot<ay<;b@P};Jr;#l;y;i<D_<L~<B_>_;f<#d<o;c@#c@BL>ot<ix<B`=#a=BL>ot<{s;aVg<#f<FL>ot<yb<c=h@Dk>k<h@@k>VL>ot<kx<Bt<#u<Jm<Dr>@v;@}<q;h<Vu>#u>e;q<#u=g>z>KL<mt<Je<@x<@{;>z;sBu;#z;#o;BL>mt<ow<Je<@d<HL>mt<ay<;y?a=x?Dx?o=x?#x?IL<s]Bf=@g=#v>@q<Fo;uB}<LL>s]uW;y;iCv=#|;#s;#|;Dn;uMn;BL>s]au<Jl<@m<JL>s]mu<;u;iCt;#t;>t;Ht;aNt;JL>s]ku<;s;iCr;#r;>r;Hr;cNr;BL>s]mt<Je<@d<HL>s]_w<iCr;#r;>r;Dr;aNr;BL>s]iy;Ta<#`<ZL>s]ky<Bn<@o<>n<Hn<Zo<Do<_An<#n<>n<Fn<Do<Zn<#n<aNo<DL>s]w{<Px<sBy=>n<BL>s]yx;{Oq>>p>@L>s]ga<Jd<b;L<u{;;e<Lg<>m=y<~;s<w;#w;>~;#~;c=o;iCp@Dp>#aEJ~=#hA>d=Vk@Jk@_EtBNL>u{;cy<Lq<>y<k<w;H`<s<}=#}=>j=#j=JL>u{;av<;l<iCm<#m<>m<Dm<sMm<BL>u{;w{<J`<@a<BL>u{;i]a=x;Hx;WL<uy;;s<Jn?@s>Bk<@|;o<n;_@r;{Ep;>t?#p;#{<Jr<#r<@L>uy;uWJv;]L>uy;ku<Jp>@e>>i<g<l>L|?q?m>#m>>m>Hm>uEl>>n?#l>@l>#l>{Am>HL>uy;cy<a=m<Lm;_Lm;>m;#m;NL>uy;w{<;a<T`<>a<kB`<#`<>`<D`<uM`<HL>uy;ay<;p;a=q;Da<o=q;#q;KL<u]Jv;Fw;mB_=#_=>_=V_=iO_=TL>u]sWs=_=o<h=#h=yFh=#h=Th=@h=@h=#h=a;_=i;_=HL>u]au<iC_=#_=>_=V_=iO_=BL>u]mu<Lw;Dw;JL>u]ip<c=pA#a>Bk=k<pA#a>>k=ZL>u]q|;w=t=k<k=#k=yFk=By;#b<>i<a;g>#g>@b<Hb<q=t=Ft=Dt=j<L<cy<;jBDf<#a<>b@#j<#aA#o=@p;#n<>r?#o<>m<Fa<Fq<>y<Zi@#sRHiE>m=s;c@#yB#p=Di=#i=Fs<#u;>r;#r;w<yH#sG_=i=#i=Di=uBm=>m=#m=a?o;#o;HL>cy<wSo=p<s<q<#q<>p<#p<HL>cy<cXo=m>s<p>#p>>m>#m>HL>cy<{Wo=|<s<}<#}<>|<#|<JL>cy<sWL}<>_=k<o<a=g<#g<{Fe<k;L>cy<uW;u<Jo;@v;Fr;};e=#s=>z<Da<#l;@q<m;s;#a=#w;Lb<c;y;D{;m;l;#l;@q;_Gl;@l;m<q<BL>cy<_w<iCl=>};HL>cy<cw<;{;a=z;Hz;{>z;>z;PL>cy<_x;;o;Ln;>n;k<n;Ln;_Ln;#n;]n;#n;JL>cy<ip<c=e=#d?>q;o<e=#d?#q;JL>cy<ap<a>_=#zC>u@q;_=#zC>u@BL>cy<kv<P_<B`<NL>cy<wo<Vp;g<d@#a?Bi<Pa<>x<q;d@#w?FL>cy<mo<c=e@#v?s<e@#d@JL>cy<ww<;x@a=y@Pq?kO" +
+			"q?k;q?#q?FL>cy<_o<c=bA#c@s<bA#c@HL>cy<wn<Pr;m<e<#h<s<e<#z<NL>cy<uu<a=|<P|<o?}<#w<#}<a;m;mH|<>|<HL>cy<yp<D`<#a<Vu;#u;Da<LL>cy<ky<;r=kCs=#c<#s=Fs=e;s=#s=LL>cy<er<;}=kC|=#|=#|=F|=g;|=#|=JL>cy<w{<;f?kCg?#g?#g?Dg?uMg?@L>cy<_v<Tb<LL>cy<}V;r={;s=>s={<s=#s=aLs=>s=HL>cy<}x<;m<i?l<>m<s;l<#l<BL>cy<cz<Ts<#t=BL>cy<w^Jl;@m;HL>cy<}v<;hAa=iAHiA{>iABiAJL>cy<ou<;v;kCw;#w;#w;Dw;cNw;BL>cy<yx<a=yBH}ABL>cy<m[]p;uBp;RL>cy<wE;l;_=m;#m;e<m;#m;Fm;#m;q@m;#m;Dm;FL>cy<{l<c=t<#u<s<t<#u<JL>cy<o{;kMw;@v;Lw;Dw;Pv;Dv;FL>cy<al<c=w<#~<s<w<#~<FL>cy<ox<_=m=#m<e<m=#o<FL>cy<ok<c=p;#q;s<p;#q;NL>cy<mk<c=~K#u?>e>>eAk<~K#i@#e>#eAJL>cy<ev<;i?a=h=Hy;#h?m?h?#h?HL>cy<oj<P_<m<}C#fCs<}C#|CBL>cy<qi<Tu;>t;BL>cy<ga<Lv;Jv=LL>cy<et<;z;kCs;>s;a;s;kJ{;#{;i@{;BL>cy<e_<iLx;#q;IL<am<c=c>#`@Bu<k<c>#p@>o<DL>am<wp<;{;cGz;#~;f;L<q]LcB>c?Bk=Fw<#v<s;k=#uBHk=>s;q;k=#k=@m;#m;Dm;a@m;Nm;#m;yBs;@s;>s;NL>q]uWa=w;Hs;w<s;#s;yBs;Hs;>s;Fs;NL>q]mu<;c<Lt<Fr<kBb<#b<>b<Hb<aNb<FL>q]kt<_=o;#o;c<o;#o;NL>q]ea<;x;Ly;Fs;c<y;eFy;Hy;>y;Fy;RL>q]q|;w=};k<|;#|;yF|;Hh<a;h<#h<e>};F};D};JL>q]w{<;e<iCd<#d<>d<Dd<uMd<BL>q]_q<e;m<#l<k;L>q]qq;;l;Jm;#g=>u;i<m;#y>Ls;Bm;i;m;#m;@m;#m;Dm;a@m;Nm;#m;yBs;@s;>s;k@m;>m;Dm;FL>oZey<m@i<#i<sFi<>i<`;L<wv;Bo?@n?>o?>{>e;v?Fg<#j@Ro?No?X~=#~=Dr;#r;aLw=@w=m;n?>g?_;L>wv;qRB{<@z<>{<>i<e;z<Hv<R{<N{<Xv<#v<Bq;>v;qJq;i;q;u;j<#j<PL>wv;_Rg<m;#t;e<t;#t;mLq;o;m;#m;#p;#p;PL>wv;sWBu;@t;>u;>u;e;t;Ht;Ru;m;t;#t;EL<}OPj<_=f<mMt<@t<YL<{OPz;s;m<g;t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;GL<w_<Nc<Hf=uBf=u?p<#o;DL>w_<a_<Nc<Hf=uBf=OL<qy<;x<Bt;@u;#b>>q;g;u;Ha<yAa<eOa<DL>qy<uWPn;F_<uB_<JL>qy<w{<;`<iCa<#a<>a<Da<uMa<NL>qy<ga<Bx;@y;#n;Ha<>v<Xy;Hy;iAv<YL<m|;Ju<#c>Ju;m<n?#_=q<w<#w<>d@#d@F_=#_=u<u;iCu;B|;HL>m|;aSo=t;s<u;#u;>t;#t;XL>m|;aX;l;J{<#g=o<g=a=g=#g=wFm;#g=@s;Pm;@s;@m;#m;@L>m|;_XgNn;VL>m|;}W;a<q={;q<l<#l<L{;#{;cFt<Ba<Pr<@t;@r<#r<HL>m|;sWo=r=s<s=#s=>r=#r=HL>m|;mz;;y;eMy;Bx;q;x;Fx;JL>m|;o{;eMa=Bd=Pa=Da=Pd=Dd=@L>m|;k{;Jn;IL<_w<iCd>#`<#};#`<D`<aN`<HL>_w<ay<;e<a=d<Dr=o=d<#d<QL<gw<;e?P}=>d=>w;>f<#s;};j>Hd?y>d?#d?LL>gw<{`<Tf<>g<q<j<s<k<#k<>p<#p<@L>gw<_y<Ps<BL>gw<ay<]r;#s;BL>gw<qa<iIv;Jw;AL<ew<La<>_<FL>ew<_x;La<>a<k<s;Hs;OL<cw<;i>Jp;#u;Jw;_<`>Ht?{>h>>h>_;{;HL>cw<{`<o=r;s<s;#s;>~;#~;BL>cw<m|;eMq;Bh<BL>cw<wn<T};>|;BL>cw<ay<Jd<@i<BL>cw<i]a=f<Hf<SL<_x;;~=X~;@m<};{<Hs;i;};#};sJa>#a>]_>#_>FL>_x;wo<c=p;#q;s<p;#q;a;L>_x;q|;;r;Lk<Lm<};s;Pd<k<s=#s=yF_>Di<>g<a;o;#o;@i<Hi<q=d<Fd<Dd<FL>_x;oj<c=w;#~<s<w;#~<x;L<_y<;b<Dp;#q;>b<#e<>p;>~<#}@Bw=>`<Dn;#q;Bw;c;cA#y<@f<Bn<u;a?#cA#};F};#};P_<Jc<#c<i?};#};D};aJq;NL>_y<aXo=d<y<d<#d<sFp;#p;Tp;Fp;#p;RL>_y<sUTn;#o;k?|;#|;yF|;#|;T|;@|;@|;#|;@L>_y<}WaN|;LL>_y<yQg@z;#z;yFz;#z;Tz;Fz;#z;e;L>_y<sW;z=Tl;#q=#d<a<c<#e>Hz>>k=s;c<V}=#}=>z>#h?}?y;#y;Dy;eAn;k;y=i;y=NL>_y<uWo=y>s<l=#p=>k>#e=>m;a@n;#o;HL>_y<ap<c=d<Bq;m<d<@q;cQq;LL>_y<wo<Dv;#w;Vv;Dv;#w;Bw;gUw;BL>_y<wn<c=w;u<w;VL>_y<me<c=r;#h<@i<#o;e<o<#o<>p;#f<>}=Ho<#l<sPi<FL>_y<ml<a>c<@b<q;c<@b<HL>_y<yz;o=w;s<v;#v;>w;#w;NL>_y<q{;;s;a=r;a=r;#r;yFr;#r;Tr;Br;LL>_y<k~;i@r;yFr;#r;Tr;@r;Br;#r;HL>_y<yk<e=y;@x;o<y;>x;cQx;LL>_y<mk<]p;a<y;>x;q<m=>x;q=p;kMx;HL>_y<cd<a>v=>o<s;v=@w=cQo<FL>_y<ga<Lq<>m;k<m<Hm<EL<}c<a>q>@v>q;q>@v>f<L<ip<;_<Na>#`=>y=>t<@h=_<z<#v@#t<#y>#s;#u=#c<Le>#zA#z=#mB_;r;@d=#d=>g=#g=>~=#dD#_<#_DDc<>_=>|;}<z;g<~;#p;]~;#~;yIt<>`<JL>ip<uWLb<gIi<>g<#i<Hh<Bh<RL>ip<{`<;b=J{>#{>o<c=a=c=#c=wFc=#c=Lc=#c=]L>ip<ot<;u;}=f<Bj<_;l<#f<@l<#l<Dz;@|;{?f=Lf=#f=Df=#f=cJj<HL>ip<ew<;~;a=_<H_<{>_<#_<HL>ip<ap<Vp;g<m<#l<s<m<#l<JL>ip<wn<c=d<F_<i<~;#_<H_<@_<LL>ip<}x<_>s=@s=y;s={?s=Ls=#s=oJs=DL>ip<i]Ll;o<`>H`>HL>ip<ev<;n;a=o;Jo;m?o;#o;LL>ip<oa<;w<a=v<_=v<#v<_Cv<]v<Bv<RL>ip<kx<;};Ny<@{<#q;#d=@n<i>|;a<|;#|;};z;BL>ip<wy<Lh<Dh<EL<c_;eFp?Jq?#q?sMq?ZL>c_;ot<;v>Lw>>w>k<w>Hm=i<i<#g<Hm=Bi<i?w>Lw>#w>Dw>#w>YL<o_<Jh<#~=Bm;>z<Dq?Dq?o;d@Hx>Jq?Dq?};x>#x>_Cn=#}=TL>o_<uW;r<c;c=Dc=m<c=Dc=}Du<@u<o<{<#s<B{<Dc=RL>o_<{~;;_=a=~<_=~<#~<_C~<@~<o<~<#~<B~<#~<FL>o_<q~;c;i<Di<m<i<Di<LL>o_<y~;Ty;>x;q<x<q<m<#m<>x<#x<IL<c]J|<#l;>u=Bz;Dr;#r;@L>c]uW;c<FL>c]}x<Ty;>x;_=l;#l;HL>c]ay<;k<_>x<@x<u<j<#j<LL>c]ix<;t;}=u;#u;g;u;#u;c<u;#u;LL>c]qa<;v=_>w=Dw={Do=#w=Jw=#w=GL<cv<;w;Ll;_=v;m?v;>v;JL>cv<uW;p;_=q;g<q;#q;a<q;#q;LL>cv<kx<;n;_" +
+			"=o;#a<e<o;#o;a<o;#o;t;L<ap<;o;J{>>k=@g<>vB>v=#u;{;l<@r>B{<Ny=#x@#d<#w>]~;#l<@d=#d=De=#nF>m@o=|;e<s<#n;#d?]n;>n;FL>ap<uWJc<@j<i<_<g<_<@L>ap<cy<Vp;HL>ap<cw<;g<a=f<Hf<{>f<>f<HL>ap<ey<o=p<s<w;#w;>p<#p<BL>ap<ay<a=z<Hz<NL>ap<q_<;~=a=_>_=_>#_>_C_>@_>{;_>F_>FL>ap<al<c=p?#k>s<p?#q?HL>ap<i]Pt;>m;>l;c<p;Hp;BL>ap<kx<Xj>@o;e;L>ap<gi<_=s<@j>Bs<w;w;#s<#k=#p<#w;#w;Fn=>s<y?q;>p;@q;#q;Tr<g;r<#q;>q;@L>ap<wy<X|;IL<kv<;zDX|=c<{DH{D{>{DH{DHL>kv<ay<;m=m@l=>l=Hl=#l=BL>kv<i]a=i@Hi@BL>kv<my<a=e=He=BL>kv<cVa=c=Hc=[L<em<}=q;>pC#q?>a<_;s;#s;Ds;#s;>pC#iA>a<}?n?Jm@#m@sMm@]L>em<ot<;j@c;q<Bs<m<k@#k@e;k@#k@@k@#k@Dk@a@k@Lk@#k@Dk@#k@d;L<o|;;c<JmE#uC>r>>_?#x;#c=@n>k<p?s<o@#o@>rB#rBc=z<iC`>#|;@_<Db<#b<@L>o|;kXiNe<VL>o|;iX;~<Le>F}=c<g=a=g=#g=wFg=#g=Tu<#_=F_=#_=VL>o|;aX;d=J}>#m>o<}=a=y=#y=wF{<#y=Va=>y;Ba=#a=DL>o|;_XTq=Dl>sBl>TL>o|;{WJ_<@n<q?t;#t;wFz;#t;Tn<#z;@r;@z;#z;TL>o|;q{;;i=Jw=@l<k<|<Hx=y<x=#x=qFj=#h=Vh=Bh=FL>o|;wr;m@p;#p;qFp;#p;h;L<ey<;o?D`<#a<>a=#c<>y=>m<>|=>v=@o<#o<D_<k;p=#p=Hx;w;p=>z=Xp;#p;c=b=wPn;HL>ey<{So=p<s<q<#q<>p<#p<HL>ey<iXo=o?s<r?#r?>o?#{>HL>ey<cXo=x<s<y<#y<>x<#x<PL>ey<sW;f>m@k<uFm<Vm<@m;@m<#m<a;s;i;s;BL>ey<ot<c;m<#m<BL>ey<s]Je<@d<DL>ey<wo<Jq>Ln=uBn=BL>ey<el<Tu;>t;JL>ey<oj<a>~?#i<>o=q;~?#i<>o=BL>ey<qi<T_<>~;DL>ey<ga<D`<#a<c;a<LL>qWcRs=y;@x;yKy;i;y;{>x;>x;#x;AL<_VLd<Bd<n<L<wo<B_<#z=#u;>};#w;>x<>pA>a>@y=@m;Br;#u;Bw;g;tG#u=#w<@uA#d<LwD#jE#u;c;i<#l<#v;#v;>p;#p;>`@#dC#c>#eDDd<e=e>i<z;Ji<#i<gJu;>w<>s;_=i<FL>wo<uWc=c<#b<s<c<#b<k;L>wo<ot<D`=#w;Vt=Dr;#w;Bw;a<t;#~;#a=#b>a;n;#|;@n;#n;Dg<#r>_@n;Ln;#n;Dn;#n;{Iw;DL>wo<cy<Ji=Lv;uBv;BL>wo<_y<a=b<Hb<HL>wo<ey<o=p<s<q<#q<>p<#p<JL>wo<we<c=x<#y<s<x<#y<}?p;@q;FL>wo<ws<Lm<Fc=c<c=Hc=PL>wo<}x<c;u;#u;u<u;@u;y;u;{?u;Lu;#u;oJu;BL>wo<i]Js@#_@FL>wo<sk<c=u>#x>s<u>#x>FL>wo<mk<c=h=#{;s<h=#{;@L>wo<a^Vp;NL>wo<oa<;p;a=q;_=q;#q;}Bm;#q;Lm;#m;e;L>wo<kx<;i<Bv;#w;@k=#v;>dB>|=#_<#i<>}<@w;Bw;o;|<#|<e<x;#h<a<h<#h<};q;@L>wo<g]Ps;BL>wo<eWJ`=#`=JL>c[mu;;v=a=w=Pw=kOw=i;w=#w=QL<}t;Ns;m<f=Pf=m?q<#q<>q<e;q<#q<gHf=Bf=DL>so<i]Jg@#{=>d<CL<sw;oQx;By;iCx;EL<sc<c=_=Dv=k<_=@v=JL>sc<gi<c=e<#o;Bx=k<e<#o;>x=[L<ow<;s;Db<#c<>w<Hh<Pc<>o;w;~=s<c=#c=>z>#z>sFr;Lr;@r;HL>ow<aXo=n;s<o;#o;>n;#n;HL>ow<uWo=`<s<a<#a<>`<#`<BL>ow<iy;Je<@d<HL>ow<mz;o=e=s<d=#d=>e=#e=PL>ow<_q<Db<#c<Vb<Bb<>c<}Bb<Hc<#c<aOb<SL<mh<_=d<>x@#aBa<d<#p;D`<#`<>jA#i@}?r<@w;JL>mh<q|;oM_<#~;e;_<#_<@~;H~;WL<mr<;l;Dm<@}=#k>>`?>};>q<Dm;Bm;gBx;Tm;mOm;@m;NL>mr<_v<;l;Jm;@l;sBm;#m;>m;Dm;wMm;HL>mr<wv<;`=a=a=Ha={>a=Da=TL>mr<cz<;t;Br;#s;@u;@t;Bq<Du;Bu;gBv;Tu;sOu;EL<my;V~;#_<}Nh<>i<FL>my;ku<V~;#_<eO_<Bp=AL<ct;{Uw;>v;RL>ct;er<;z;Dz;#{;Vz;Dz;#{;B{;sB{;R{;#{;HL>ct;ay<;s;_>r;@r;u<r;#r;FL>ct;}s;;w;}Dv;{Jv;#v;CL<yf<_=l;g<l;w@s;HL>at;ay<;q;_>p;@p;u<p;#p;OL<mo<P};m<e@#f@Dn;y;o;Jy?#t@Hn;@n;HL>mo<ow<o=n;s<o;#o;>n;#n;NL>mo<w{<;a<T`<>a<kB`<#`<>`<D`<uM`<ML<ev;;n;Jq=@p=k<o;Po;kOo;Fo;Ho;BL>ev;w{<Jq=@p=QL<gw;;a=Jx<Lq;_<r=Nr=}?e<kG`=#`=Z`=#`=QL<ko<Jl;@w=>h?>{=@n;a<r;B{<m<p<>{<Jr;HL>ko<{`<o=h>s<i>#i>>h>#h>BL>ko<_y<a=f<Hf<BL>ko<ux<a=qAHqANL>ko<ix<_=p<Jq<w;p<#p<c<p<#p<Rq<Jq<BL>ko<i]a=~<H~<@L>ko<kx<P};AL<io<Jh<@a<BL>io<_x;Lo=Lm<AL<it<Jm;@l;BL>it<e]Jm;@l;t;L<kt<;c<J|;#s<#{?#b<Bo;De=#c=u;j<#n;a;l;]a<>n=Db>#b>@b>e=o<#e>#q;#y<Ny<{;n>#v=]b?R`<Dl<iJy<DL>kt<ay<c;{;#{;u<{;LL>kt<}v<;w<_=o;Jv<u;o;#o;_=v<Bv<@L>kt<mx<c;e<@L>kt<i]Nc<@L>kt<kx<Pf<[L<gy<;g?Lz<o<nAH`<@f?o?d<#d<>d<Vd<wFf?Bb<#b<D~<#~<{Ad<JL>gy<w{<;k<iCj<#j<>j<Vd<mOd<BL>gy<i]a=~;H~;HL>gy<wr;;|>a=}>T}>oR}>#}>BL>gy<mq<Jm;@t;KL<iUBz;@{;>z;Jx<X{;H{;iAx<LL>iUmx<Bz;@{;>z;Jx<X{;H{;iAx<ML<}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>ML<qw;;w<Jf<Db<g<v<Nv<mMv<Dv<#f<LL>qw;gy<;y;Jt;q<x;Nx;mMx;Bx;#x;GL<iy<Lx;g;m;Hr;}Vw<#t<LL>iy<uWa?t;qJy;#y;Zy;#y;Fx;>x;PL>iy<_x;;y;L~;F~;c<~;L~;_Lx;#x;]x;#x;FL>iy<qt;;p;gSq;i<q;#q;RL>iy<gz;Bz;@{;>z;>z;e;{;#m;_;z;Lz;e;{;#{;AL<is<a<x;>y;ML<ia<;b?a=k>_=k>#k>_Ck>Hs=>c?Bc?KL<uw<;j?Lu;Bu;g<k?@a?o>a?Ha?HL>uw<wo<c=l<>m<q<l<>m<aQm<JL>uw<ay<;n;a=c>@o<>o;o=o;#o;SL<ww<;z<Jd<@q;k<{<@e?Jb<_>e?Fe?{Jb<k;b<#b<JL>ww<ay<;l;a=q?@}=>m;o=m;#m;KL<qw<;f=Le<o<g=Pg=kOg=k;g=Bg=KL<sw<g=_<J~;_>_<J_<wJ~;k;~;@~;BL>sw<ay<a=_<@_<YL<ky;;m;Ty;>t<c<x;Hm;>r=u<m;Dm;{Hl;>~<#l;#m;Jl;>l;LL>ky;yUs=n;#o;}Kn;i;n;#o;o;o;#o;DL>ky;u" +
+			"WiCm;#m;>m;HL>ky;{`<o=f<s<g<#g<>f<#f<]L>ky;ku<a=t;Hs;>n=u<s;Ds;m<u;#u;>u;Hu;uEt;>t;#t;@t;#t;{Au;NL>ky;_v<;v;Tw;>j<kBw;#w;>w;Dw;wMw;OL<{q<;a<Pw;>l;g<v<Nv<mMv<#v<]v<@v<JL>{q<av<;w;iCv;#v;>v;Dv;sMv;BL>{q<mx<Pu;>l;EL<ai<c>g<>|<s;m<>p=FL>ai<ml<c=o>#t?s<o>#t?ML<uv;;u=Js<Lh=_<t=Pt={?h=kIt=#t=TL>uv;av<Ji=Lh=_<h=Ph=m?i=#i=>i=Bh=Xi=mHh=>h=v<L<_o<;u=Fa<>g=#p;>s=>d?Dr;@};Da<k;~=#~=#bA#a?#u;#nA#s=#iA#f=Jy<#}?#a@>fE_;v<#`<Dr>#r>>f>#i@#r?Fj=>l;>r;}<d<g<t=#~<J`<#`<Jt=Bq?#jCmIa<>u;>s=_=`<ZL>_o<uWJu<Hl;>l<};l<@e=_<|;#l<@t;#t;Dz;#s<s=l<u=`>>a>BL>_o<cy<Pw;>n<JL>_o<ip<c=x?#q=>a<o<x?#q=#a<LL>_o<ww<g=u;Jt;_>u;Fu;{Jt;k;t;#t;RL>_o<_o<;m;a=l;#~=#};s<~=#};_@l;#l;]l;Bl;JL>_o<wn<c=q=#r?>q;o<q=#l?#q;e;L>_o<}n<_=h<>s<#k<#f<Vu;>p;]`<#l<@d<#d<>`<#`<@_=#f<#t;Hz;{@d?>e?mIf<FL>_o<i]Jz<@s;k<f<Hf<@L>_o<a^wCp<FL>_o<kx<Jm;@k<>v;>`<d;L<ea<;~<P{<>x;>w;c<};H_<#~<o<}=#}=>_<#_<F~<#~<kB_>H_>>_>Fs=Bp<#q<BL>ea<{`<qJj<#k<x;L<we<Jz;Nk<{;x<>qB#l?#t<#c=#w=#|@@y;q;~<#x<@`<#~<Di@#`@>f=o=i<e<j?#n<>u<@p=i<p=w@q<#q<Zq<#q<g@t<>q=FL>we<uWc=u=#t=s<u=#t=RL>we<i{;w=o;k<n;#n;yFn;H|;c;n;#n;c>o;Fo;Fo;FL>we<oj<c=hC#iCs<hC#iCOL<g_<;o<Jr;@q;k<n<_=n<#n<_Cn<a<n<Ln<BL>g_<e_<iLp;#q;UL<iy;;{<Jm<>w<#t?k<|;L|;_L`<>b>#`<#q;Jz<@z<PL>iy;uWa=x;Lx;e@m;uEx;>x;#x;@l;#x;{Am;LL>iy;au<;e<iCd<#d<>d<#d<Hd<eNd<VL>iy;mu<a=r;Lr;q?s;#s;>s;Hs;uEr;>r;#r;Br;#r;wAs;FL>iy;av<J_<@~;>n;#m;BL>iy;w{<Ty;#|;AL<__;Jo<@|<t;L<wn<;u;Jz;#t;>v;#p;#eABa>#t?{;z<Bh=#w<@c=Ha<>z>#s;u;d<Jo<Bc<g?n;#z<Lp;#p;Jt;Ft;oI~=>o;_=p;TL>wn<uW;v;a=_=#|?#i>Bo;#c=i<|?#y=>o;g<g<Hg<g;L>wn<ot<;s<Rp;Dy;@~;Dt;m;l;Xx<#~;e;b=#j>@b=#b=Dr<q=~;>o;g<p;Lp;#p;Dp;#p;JL>wn<cy<Jd=#x<Bc<Bv=_<oBH_CHL>wn<kv<;h@a=i@Hi@{>i@Hi@RL>wn<o|;;y<L|;o<x<Hl;y<l;#l;qFx<#x<Jx<#x<@L>wn<mr<Tn;FL>wn<_o<c=r;@s;o<r;>s;JL>wn<q|;oMj<#m;e;v;#v;@m;Hm;NL>wn<}u<;n;To;#n;mBo;#o;>o;Do;yMo;FL>wn<al<c=m>#r>s<m>#l>NL>wn<i]Ld<>~;>m>>`?Dc=Dc=o;r<Hx<FL>wn<oj<c=~;#m;s<~;#m;NL>wn<kx<;a<T`>e<z;#z;e<z;#`<a<`<#`<HL>wn<q`<o=|<q<}<#}<>|<#|<DL>wn<wy<Tq<Dr<sBr<YL<sx<;u<J_=#s@#c<D{<>f=};t;#q@HcAu;t<#t;w;t<Bt<c<f=HL>sx<{`<o=cAs<bA#bA>cA#cARL>sx<o|;;n<L_>F{<c<o<a=o<#o<wFo<#o<Jo<#o<BL>sx<ay<Js=#q<DL>sx<gi<Nc<Hf=uBf=IL<ux<Jo=#}=Bk<>r<c<cJHqIHL>ux<{`<o={As<rB#rB>{A#{ARL>ux<m|;;f=J{=#i>o<g=a=g=#g=wFy<#g=Lg=>g=BL>ux<i]a=}@H}@BL>ux<mk<To;>n;BL>qx<sWgNu<#~<YL<uu<Jv;@w;k<x<Px<o?y<#w<#y<Dg=iIx<>x<s;f=#f=q<g=s=f=RL>uu<et<a=y;Py;m?x;#x;>x;a;x;mHy;>y;s;v;>w;LL>uu<iu;a=l;Pl;o?m;>m;a;m;mHl;>l;KL<su<;h>iCg<#i>#};#i>Di>_Ni>DL>su<cy<;|;kC};#};HL>qn<m|;o=r=s<s=#s=>r=#r=SL<yt;Jh<@a=k<d<Pd<m?s;#m<>m<e;m<#m<gHd<Bd<PL>yt;au;;d<Le<>e<k<e<Pe<kOe<@e<y;e<#e<QL<mz;;y;o=e=s<d=#d=>e=#e=qFy;B`<q;x;Fx;ZL>mz;_X;p=Lq=>q=k<q=Hq=y<q=#q=qFy;#q=#s;Tq=>q=Bq=#q=?L<mu;Jn<BL>mu;w{<Jz;@m;AL<aWB`>@a>BL>aWs]Bx<@y<`;L<_W;y;Bp;@q;>z;>p<k<z<@w;Fv>yBw;#w;Dw;#w;sBh>#h>Zt=#t=i@w;DL>_WyQs=n;_Ln;i;n;NL>_WsWLr;o<r;Ln>_Ln>i;n>#};o;};#};SL<kr<;l;Bj<#k<Fs;>i>Dl>>m;oBlATm;oOm;>m;DL>kr<{]T_>Db>sBz?WL<}[B_<#h=@m;#a?>|<>c=>g=To;Fl;#{<Zw;@u;k@e<TL>}[uWVb<#c<c>v;>w;}Kv;@v;o;v;>v;{<w;#w;#w;BL>}[uy;{O|<>}<BL>}[my;V~;#_<NL>}[}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>BL>}[ky;Tk<>`=BL>}[iy;{O`<>{;FL>}[_WwOp;#p;Zp;#p;HL>}[av<Bt;@u;>t;>d<e;u;NL>}[}V}>s;>z<qJ{<#{<Z{<#{<Fz<>z<FL>}[k]Db<#c<c;s;>o;PL>}[ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<BL>}[yx;{OoA>nAFL>}[al<e=e=Bj?m<e=>j?FL>}[ga<Jo;#m<>h<B};BL>}[se<{O~;>_<OL<yv;;g=Jy=@`?B|;c<f=Nf=mMf=m;f=#f=`;L<yp<Bt;>c<Hm;>w;@r>>y;Fc<>o;w;r;Hq;#s;e;_=#e<g>h>g<o;Lo;#o;@L>yp<uWc>n<FL>yp<ip<c>z?>k>s;z?>k>LL>yp<wo<Bq;#p;Bq;Pp;Bp;q;q;Xp;DL>yp<ow<Db<#c<c;c<LL>yp<_o<Xs;@p<i>t;Dt;#t;@z;s=p<BL>yp<wn<c>t;w;t;LL>yp<}x<;m;}=p<#n<e;t;#n;u;l;#l;LL>yp<ay<e;w;>x;a<n;J{<@};c<n;>p;PL>yp<sr<}=s;>lB#u@c;s;#s;Ds;#s;>lB#mBHL>yp<oj<Tm;g=y=#b>u;y=#b>BL>yp<kx<i?q;>p;?L<mLJl;BL>mLga<Jl;@m;NL>mYmu<;|<L}<F}<kB}<#}<>}<H}<aN}<GL<a|;o=g<s<f<#f<>g<#g<HL>a|;}{;o=g<s<f<#f<>g<#g<OL<sv;;{<L_<Bl=>o?c<h=Pz<kOz<Dz<#z<HL>sv;uWiCt;#t;>t;Dt;sMt;JL>sv;uu<yCw;Vv;iJv;#v;q<w;s=v;FL>sv;av<Jy;@|;>f=>a=DL>sv;k~;;v;a=w;a=w;YL<q|;;`@Pl;>r<B_<#m=c?|;#|;>s@#s@c=};kCq>Fg@c;d<#d<JL>q|;uW;r;g@l;#l;yFl;B_<#|=PL>q|;a{;;`=a=e=a=e=#e=yFa=B}=#l;m;a=#a=TL>q|;u{;;u<Lb<Bv<g<t<a=t<#t<yFt<Bp>#w;m;t<Jt<JL>q|;ay<a=fAa=~@#~@yFnBBrE>" +
+			"_=FL>q|;e{;T|;uLaA#`C#{;JL>q|;av;;t>a=u>Pu>kOu>Fu>Ju>IL<ey;Jq;@l<>m=#q;Bz=sB~<DL>ey;iSs=r;_Lr;i;r;DL>ey;uWTm;Dl;sBl;DL>ey;wVTw<Dx<sBx<RL>ey;av<;m?J_<@~;>n;#o;mBl?#l?>l?Dl?sMl?SL<mw;;_@Ln;Br;g<r<Nf=mM|<B}<#}<Dt=#~?#f<FL>mw;gy<oQ_<#_<Dt<#t<LL>mw;ky<;a<iC`<#`<>`<F`<e;`<#`<ML<}};J|;y?|;yF|;#|;T|;@|;B|;B|;AL<o~;Ja<@l;[L<}z;;a=Jo<>y;#v;>v;g<f=Hd>y<j>#`?sF`=@u;#`<#v<m;`=@`=BL>}z;i]P_<>~;IL<qKLm;Bm;e<m;#m;e<m;#m;ML<gq<;u;Ty;g<t;Nt;mMt;#t;]t;#l;CL<ss<Be>@d>u;l;VL>ss<ir<;r;Bs;@r;>s;Fs;]v;Bv;aAs;#s;>s;_;s;sOs;BL>ss<ga<Bi<@h<ML<az;;~Ca=_DL_D_L_D>_D#_DB_DB_DBL>{Vcy<{;e<>e<f;L<ky<;}=B}=@|=#|>#kA>};#i<#g<#a=>|;#}=X|=@x;>};#r;}@p;>c<Ds=H~<aO`=@L>ky<uWPq;NL>ky<iy<;y=By=@x=>a<i;x=Fr;yAh<aOh<BL>ky<is<a<x;>y;JL>ky<w{<;v<iCw<#w<>w<Dw<uMw<DL>ky<}x<Jf>L_=uBg=WL<er<Dz;#{;B_<@l<Hz;Dz;#{;B{;mAb=#b=>b=Fb=N{;BL>er<uWkCq;#q;DL>er<cy<;f<kCg<#g<LL>er<_y<Dv;#w;Vv;Dv;#w;Bw;gUw;BL>er<}x<Jr=@k<QL<{_<;d<J_<#e<o<e<_=e<#e<_Ce<@e<{;e<#e<QL<od<_=p;>i<@o;>f<y;p;Lw;>o;#`<q@m;#l;EL<u~;;w;iLn;@v;Bv;IL<ez<;w;Lu=#o;Bw;o;v;#v;@L>ez<w]P|<BL>ez<u]Lw;Dw;l;L<}~;Ll<>c<>l>g<b=Hh<q<`=#`=}<n;#n;>n;Vn;{>n<>p=#z;@_>k<n<#p=>n<#n<{>r>Dw?_Bn;a;r>LL>}~;oSs=s;m<r;#r;_Cr;>r;c@s;i;s;JL>}~;uW;w<a=v<Nv<mMv<Bv<#v<VL>}~;gy<;u;a=h=Hn;@t;o?n;#n;>n;Vn;wFt;Bt;#t;gBn;JL>}~;av<;k<iCj<#j<>j<Dj<sMj<HL>}~;w^;v;Pw;>v;q;w;Dw;CL<wVTw<Dh=sBx<DL>wV}x<Tu<Df=sBv<p;L<av<;c@Bz;@{;#}?#b?#k@#f@>zC#{?#t?>d=X{;#m;m;m>Bd@m?b<>};Xx<Du=mHd@>d@s;j<#j<o>l<s;j<LL>av<}Rs=|;@q;yK|;i;|;{>q;>q;#q;FL>av<{QJ};@|;>d<#e<]L>av<sWs=v>@{;i<s;#s;yFs;#s;Ts;@s;@s;#s;a;v>i;v>{>{;>{;#{;VL>av<uW;`=Jy;Lp;_<a>D_=o=_=#_=q<l;m?};N};#};_El;@L>av<ey<Tz;JL>av<iy<Bz;@{;>z;>z;e;{;#m;HL>av<a|;o=g<s<f<#f<>g<#g<LL>av<ky<;{;iCz;#z;>z;Fz;e;z;#z;JL>av<}x<Jb=>_=@p>Bc<#e=sBm?@L>av<{x<Td<PL>av<e{<;q<J{<#e<>h=uCh=Dq<iJ_=#_=o>h=BL>av<ox<a=a<Ha<TL>av<gu;Jc<L~;_<~;P~;m?o;#o;>o;B~;Xo;mH~;>~;TL>av<eu;P}=F|=_<d=Pd=m?e=#e=>e=B|=Xe=mHd=>d=@L>av<}ZPq;RL>av<iu;a={<P{<m?|<#|<>|<a;|<mH{<>{<s;r<>s<@L>av<gz;Xp;d;L<w{<JxD#~<#q<#}@>l=#p;@u;#c<o<w;q?vB>cBDk@#h<Lu;gEw;@w;>w;mAh<e<u;RL>w{<uWJb=#q;>q>k<{;#s=#j@>s<o<s=#j@#s<@L>w{<qy<Jn;HL>w{<_y<;|;a=s<Du;q=};#};BL>w{<c]Lx;Fx;BL>w{<ey<Tu=>p>FL>w{<wn<c=}G#nHs<}G#nHBL>w{<ux<T};>|;VL>w{<}x<;t;Jp<>w<@z@#w;#m=a<{;#{;c<{;#{;u;u;#u;HL>w{<ix<;w;a=v;Hl;{>l;Jl;HL>w{<}v<;q<a=p<Hp<{>p<Bp<BL>w{<{x<Jf>@g>FL>w{<ok<c=n>Dw=k<n>@w=FL>w{<mk<c=f<#g<s<f<#g<FL>w{<{i<c=qA#pAs<qA#pABL>w{<}ZTd<>e<@L>w{<}{;Pm;TL>w{<kx<;t;Jm=#};>l=>y;e<u;#u;e<u;#u;a<u;#u;QL<_v<J}=#~@>p;>z<#t@#b<a<u;#s<e<u;#u;@L>_v<uWT~;FL>_v<wo<c=t;Du;k<t;@u;FL>_v<_o<c=n;@o;o<n;>o;FL>_v<}x<Ji>@~<@i<#z?HL>_v<ix<;t<a=u<H}<{>}<J}<RL>_v<i{;w=m;k<l;#l;yFl;Hl;c;l;#l;c>m;Fm;Fm;FL>_v<sk<c=|>#o>s<|>#}>BL>_v<kx<Tb=>c=ML<}u<;x<To;#n;mBy<#y<>y<Dy<yMy<NL>}u<ix<_=l;Jm;w;l;#l;c<l;#l;Rm;Jm;BL>}u<kx<To;#n;OL<}V;r={;k<>s=y<s;#m<sJ{<#{<Z{<#{<LL>}V{v;;v=_?o<#o<aLw=#w=]w=Fw=GL<ma<Py=>n;oHb<Js;Bp;BL>ma<qa<Po;>n;WL<ws<Jk=#{>>p>Bc=a<q<#yBHa>>{;q;q<#q<gJ{;@{;>{;HL>ws<uWc=e=#`>s<k=#`>{@|;DL>ws<w]Jr;Lu;uBu;FL>ws<q]L_=F_=c<_=H_=DL>ws<ip<e=r;s<s;#r;FL>ws<ap<e=b<Bc<m<b<>c<JL>ws<wo<Jr;@s;o<n=Xi<>h<q;e<NL>ws<_o<c=g?#zA>w;Tu;>t;q;g?#~?#w;BL>ws<iy;J};@|;BL>ws<__;Jg<@t<LL>ws<wn<c=tA#t<BiBP{;>z;q;~@@i@JL>ws<w{<;t<iCu<#u<>u<Du<uMu<JL>ws<me<c=s=#_?BvBk<s=#_?>vBFL>ws<ym<e=k>Bj>m<k>>j>@L>ws<qa<iIz;FL>ws<al<e=`=Ba=m<`=>a=FL>ws<ok<c=g<#f<s<g<#f<JL>ws<mk<c=o@#jCB{;k<o@#jC>{;FL>ws<wi<c>e=>d=s;e=>d=FL>ws<qi<c=k=#j=s<k=#j=LL>ws<ga<;o;J};@p<>o;qHn;]n;>n;NL>ws<oa<;l;Lm;o<m;_=m;#m;_Cm;]m;Bm;b;L<}n<_=`=>a=#k<#f<Vu;>p;]j<#f=@n<#n<>p<#p<@o<#f<Jz;{@n@>o@mIf<BL>}n<uWw?n;#n;_;L>}n<{n<_=p<>_<#k<#x;Vu;>p;]b<#t<@f<#f<Fc=#x;#t;iA|>>}>mIx;OL<w~;;o;a=n;H`<w<`<#`<yBn;w<n;Bn;@n;f<L<ij<Jr<>e<#u>#~;@hA>s;#q<{;d?>fC#r<>}>#c<#iEJz;#z;#{;#s=>f>]b<#fA#f>>b<#b<>f@#f@>nC#l?#}>#iBa=w<#w<>w<@w<#k>g<r;gKw<JL>ij<uW_;g<_<b<#c<s<`=#_<s=m<c;L>ij<ot<Rp;#m;Bq;};l;@q;Rj<D}<]l;#~=#j<>l;#l;>j<#j<>~<@}<k=x<#w<DL>ij<cy<Jb=@k<Bn;BL>ij<_y<Tl;#m;BL>ij<o|;To;#x;NL>ij<wo<Jv;@o;m<tA#y?Bo;k<tA#y?>o;LL>ij<ow<Pa<B`<q<`<s<a<#a<>x<#x<FL>ij<mh<c=pA#aBs<zA#{ABL>ij<mr<Le<Be<FL>ij<wn<c=p=#q=s<p=#q=BL>ij<ux<Jo=#}=NL>ij<sv;;j<Lk<Fk<c<k<Pk<kOk<Dk<#k<JL>ij<q|;oMr;#};e;j<#j<@};H};@L>ij<ay<T" +
+			"p;DL>ij<i]Jt;F};#j<HL>ij<wr;;g<a=f<Tf<oRf<#f<BL>ij<e]La>Fo=BL>ij<kx<T_=#t;BL>ij<gt<Le=>g<BL>ij<g]Lo;>o;UL<i`<;s<J}=#e<Bx;g<x;Hf=w<f=#f=yBr<#h<g;r<Fr<QL<g`<;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;BL>g`<w{<Ty;>x;`<L<}x<Bt<#g<@n=>yF#w=>p?#qC#~?@lB>}>Be>o;o;#v<Hl?H{;#sA@o?_;p=#q=#iAF_=#k<Bq?D~<Bv>}<rEg<e@Hk<#k<#e@#e@@k<iJo?g;L>}x<uW;_<Ns;Jt;{<w;@k<_;r<>e=@l?#t>>a=#y<Bw<o=d<g<k<Ht;>s<#s<@v;#f>gJk<@L>}x<ot<_>w;FL>}x<q]_=w;#c<c<w;#w;LL>}x<ip<Jt;>y<Bi<#|;@r<y>n;u=`<XL>}x<ap<Pq;@q;#h>>z;};r;Jm;u;r;#r;@r;#r;Tm;e=`<i<n;_;L>}x<wo<Bt;#u;@w<#t;>|@>n=#y;@}<@u;Bu;q;t;Vu;#u;y;v;#u;s=u;DL>}x<ko<Pa<>j=>q=TL>}x<_o<Ji>Hp<>p<};w;Jd<w;w;]d<Bd<}<f<s=i<#h<XL>}x<wn<Td>>u;@m;y<o<Df=]o;#};Nu;>`=}?u;Jt;#t;sMt;BL>}x<yp<}=t;#t;TL>}x<qVq?r;>s;Br;a@r;@r;Bs;#s;Ds;#s;};r;#r;BL>}x<sm<Jq;@v;DL>}x<om<Xx;@y;sBm;JL>}x<mm<eFx;>y;Xx;Lx;e;y;#y;FL>}x<sr<eFf@Jm@#m@sMm@NL>}x<qd<i?n;>o;>n;#n;>o;#o;>n;#o;BL>}x<wl<Jn=@}<NL>}x<{k<eFr;#s;>s;#s;Tr;Tr;Ns;#s;HL>}x<sk<Ph<>_>>|=>w;uBq<DL>}x<ok<Xa<@b<sBb<DL>}x<mk<J~<@c>aCx;JL>}x<oj<T{<#|;mEo;Xn;w;o;>o;c;L>}x<ga<Bu;#t;B_<>g<Hx;#l;D_<o;e=#m;Hr;Hj=B_<y;_<o=x<g<s<Ls<#s<oJ_<BL>}x<oi<Jm<@p<XL>}x<gi<Bh<#i<@`=#h<Fz;Bi<#i<w;h<#h<Vi<#i<cCr;g;r;YL<me<_=}<@k<@i<#j?y;}<#w;Du>#u>@c>>|<Hw<#z<_=i<oMi<FL>me<uWk={;#|<m<o;gQ{;XL>me<ke<_=}<@};Bf<#n<w;}<#w;Dm>#m>@o<>z;Dn<>o<#z=QL<wv<;j=Jo<#i>Bc<g<y<Hm<{>m<Dm<Xh?mPm;@L>wv<uWwCn;HL>wv<w]Js<#c<>n;k<_?H_?FL>wv<yp<Bu;#t;Xt;oBu;VL>wv<}x<B`?#a?Bv>Lv?>s>Bs>o;j=#d?Ht;Hs>#s>s?nANL>wv<kx<;n<Be<#d<Xd<Bd<c@o<#o<};u;GL<uv<;q;a=p;Hp;{>p;Fp;BL>uv<ay<a=p;Hp;EL<iz<Ja<@y;Ft>uBp>FL>iz<mz<Jy;@e<Ft>uBp>EL<s[Db<#c<J|;Rc<DL>s[ey<D`<#a<c;a<BL>s[}x<_;|;sBb=BL>s[kx<Vr;{Bm;?L<q[Pp;@L>q[}x<Pp;YL<_q<;u;Dh<#c<V|<#o<#l<>f<>c<}B~=Hc<#c<Tt;#n;eN~=DL>_q<ay<;v;_Aw;#w;FL>_q<oj<a>e<@h=q;e<@h=RL>_q<}p<D`<#c<V`<#w;@n;>c<}B`<Hc<#c<aO`<KL<}d<c=r;#s;Vh@@y>q;bB#};>y>AL<y[Tm;>l<BL>y[ga<Tm;>j<GL<{[Lr?#o;#n;Bp=>`=HL>{[uW;l<Xp;c<};qQ};D};JL>{[w{<;z;iC{;#{;>{;D{;uM{;DL>{[ga<L`<Jn;uBp<GL<qZa=w;Lw;_Lw;@w;>w;PL>qZ{q;;q;s=q;Bp;wKq;@q;>q;k@p;>p;@p;HL>sYay<;t=a=u=Du=o=u=#u=BL>sY_|;g@t;#t;UL<m{;;d=La<F{=c<_<a=_<#_<wFv;#e=#c?Te=>e=qFe=[L<ym<Vs;>r;a<s;#s;#k>Bj>k<s;#k>>|>a=r;#r;>r;@r;k<o;eKr;FL>ym<mt<Vo;>n;sBo;#n;HL>ym<ey<o=`<s<a<#a<>`<#`<FL>ym<up<e=k>Bv>m<k>>v>UL<}r<B~;D`?Fh?De<Be<gBdCLz;>o;>e<aOz;Bo;De<@L>}r<mr<wCn<DL>}r<kr<B|;#};mCj>FL>}r<{r<Lb=Fj=oCw;mOw;BL>}r<iq<Db<i;o;QL<cHB`>@a>>`>F|=]a>B}=X`>L`>e;q>#q>b;L<cz<;l?B~;#_<@m>#cD#a?@m;>i>>x=@_<>|;>s<Zg=>w;>u;_A|>Ta=sOa=NL>cz<uW;d<Bl;#m;Bu<Pm;Bm;aCm;sOm;PL>cz<u{;;|;Lw;o<};a=};#};yF};D};m;};J};FL>cz<mr<Jc<#};>|;>w;JL>cz<_v<;{>iCz>#z>>z>Dz>wMz>PL>cz<wv<;b<Bn;#o;@q;@p;Lo;oB|<To;sOo;@L>cz<{[]d<LL>cz<_z<JdA#n<#m=#sA@j=@d>uBx<HL>cz<}y<;n;Jk=@j=u;o;Bo;GL<w^;l=T~=q;_=Dm=}@s;HL>w^{y<;d<Jw;Dl=q;w;De<b<L<ay<;x;Bt;Bs>#`?#w<#j=>|>#w;@h?>~;#t;#{;>p>#i<o;o=#y?@j<>mF>`<#b>Ff<#|C@pA_;~;>g=Zz>#z;#p<Hy;#y;aFb=@c?#nF>}=k;L>ay<uW;q;Je<#r;Jf<a<`=@i=#c<P|;@{;m;f<>x?>m<#w=Df>#r;#`<{?|;#r;D|;#|;k@b<wCw;BL>ay<w]L}<B{;a;L>ay<ip<c=o?#jADu<Hp;@{;#|;_;p;Bp;#p;>m=#m=>m>#h<#p;Fu<>g=uPb<FL>ay<ap<e>v;s;s;@t<cQt<BL>ay<_VLd<Bd<RL>ay<wo<a>u;#r?>}<q;_<#|@>y=}?b=Jw<#w<sMw<c;L>ay<_o<D`<#a<Xc<@b<>a<o;sC>u<#|H#m<Nc<y;sD>bF#o<gAq=#`<mIa<>u<>y;VL>ay<wn<Jv;Ds<Dr;e<f=#q;Pz@@a?q;z@>f=#yAo=`=oM_<JL>ay<q|;oMe<#d<e;e<#e<@d<Hd<ZL>ay<wl<;w<Lv<Jv<_<v<#pABm;#w<k<pA@i>{?v<#v<]v<Nv<kIm;JL>ay<ml<c=n>#a=>u<o<n>#g=#w;]L>ay<sk<Bs;#r;Bs;Nr;#r;w;s;#s;#a?@g<>dAJv;#r;y;{>>s;#lAJL>ay<mk<c={>#o;>bBo<w>#y;#r@VL>ay<oj<J_<@~;m<f=#y;@u;Ps;#q;#h=s;l;#i<>n;cQn;@L>ay<wi<Pl;DL>ay<si<o=x;y<x;>~;a;L>ay<ga<Js>#j=#s;#d>>|@Hg<Bo;{;o;>_<#p=y<z;#{;a=_<kCt;@i>#fD>}=FL>ay<oi<c=l;@u;o<l;>u;LL>ay<gi<c=|@#a<>e=o<|@#a<#y;#u<KL<wm<Jt;@c<i<b<>q=#v;s<q=#p<GL<g[Rn;D};B_<#`<kB_=@L>g[uWwCq<BL>g[i]e;u;#v;EL<up<e=k>Bz>m<k>>z>b<L<wp<;qALf<>~<@~;_;v;>v;Zk<#l=#`>Bg?#v=@`<H~=>o<Rv;#v;Fi<Fa=#a=>tB#m;>q?Ho;a=e<g<l;Nl;Fl=#t<mB|=>|=#|=B|=@|={@}ALL>wp<ot<a>~=>o<s;l>@q>y@{;>r<aJa=NL>wp<_v<;_<L~;D~;mB~;#~;>~;D~;wM~;KL<ix<;n<_=l<Ja<H{<#{<k>a<Ja<BL>ix<uWa={;H{;FL>ix<cy<_=o<#w;e<o<#o<FL>ix<c_;eFf<Jg<#g<sMg<NL>ix<mo<_=o;Jn;w;o;#o;Do;#o;Nn;@n;JL>ix<wn<c=o<Fb=i<o<#h=Hb=@b=RL>ix<me<_=i<>fAD}>y;i<#i<Di<#i<>fA#c<>}>JL>ix<qd<_=p;" +
+			"g<p;#p;Dp;#p;@p;JL>ix<mk<_=l;Jm;w;l;#l;Dl;#l;NL>ix<{i<_=v<Jw<w;v<#v<Dv<#v<Nw<@w<NL>ix<gi<}=u;Dt;_;u;#u;Du;#u;@u;>t;[L<uy<;r@Bo;#q;#d<Dt=Fq<@m;>l;Bd<Js;#z<B~;#}@Hy?y@oAVL>uy<uWc={;D`=@v;#w;c<{;@`=oIv;#t;]t;>v;Bw;>w;HL>uy<_y<;s;a=r;Dr;q=r;#r;FL>uy<sc<c=_=Dv=k<_=@v=FL>uy<wn<e=u=Bd?m<u=>d?JL>uy<av<;`<iCa<#a<>a<Da<sMa<FL>uy<me<c=_>D`>k<_>@`>FL>uy<wd<e=a=B`=m<a=>`=LL>uy<yb<Xx;@y;_<s;Df<k<s;@f<o={;FL>uy<al<c=v@Dk>k<v@@k>@L>uy<ir<g<m;FL>uy<oj<c=oB#nBs<oB#nBHL>uy<ga<Ls=Fw=a;y;#z<qAy;BL>uy<my<e;e<#f<HL>uy<se<J{;Lz;uBz;_Fz;>{;BL>uy<cVJq;@p;EL<k]Db<#c<c;s;>o;LL>k]sWs=v;#w;}Kv;i;v;#w;o;w;#w;LL>k]{q<;e<iCv<#v<>v<Fv<g;d<Bd<DL>k]k[Db<#c<c;c<AL<}_<oI`>#}<@L>}_<}~;oI`<BL>}_<e_<oIr;#s;SL<qVq?r;>s;Br;a@b<@b<Bc<#c<Dc<#c<};b<#b<GL<gj<a>s;>r;s;};@r;cQr;KL<q_<J`<#p;>f<>n;>i=qH~<>}<HL>q_<w~;o=~;q<_<#_<>~;#~;BL>q_<q~;Ll=Bn;VL>q_<e_<;n;Lq=Fq=c<y<_=y<#y<_Cy<>l;#m>q<o;>s;aHo;CL<s_<Lf<_Ib>#}<FL>s_<uWo=f<w<f<#f<_Cf<BL>s_<}~;e@~;#~;RL>s_<{~;;v;a=w;_=w;#w;_Cw;@w;o<w;#w;Bw;#w;?L<sm<Jq;@L>sm<kt<Jm;[L<om<X`>@g={;u<>xA#y=V`@@y>_;u<#u<Du<#u<>`H#}A>y>o=q<FL>om<}d<a>h@@y>q;h@@y>DL>om<kx<Xx;@y;sBm;EL<qj<Jp<>o;sGe<#d<PL>qj<kt<Jd=>o;#o;w>v;Dv;#v;@v;cAp;]p;ML<}v<;t;_=o;#k=Hu;u;o;#o;_=u;Bu;LL>}v<_y<;`<a=o=Ha<y<a<>a<Ja<#a<IL<ou<;|=kC}=#}=#}=D}=cN}=f;L<mm<_;n;_<w;#b=Rs<@k?>bB_;o;#o;Do;#o;>w;#w=>x@o=z<i<|>>}>X|>L|>e;}>#}>JL>mm<uWc=o;a<n;Bn;#n;aBv;Rw;VL>mm<km<_;n;{;f=>c<Ts<@k>>`@q;w;#y<>x?o=z<}=`=Ra=IL<ov;;};Ps;a=|;kO|;F|;@|;JL>ov;av<;p;iCq;#q;>q;Dq;sMq;WL<i{;;i<w=g=k<v<#v<Lh<#h<eFt?Dp@m;p@>p@{=g=Fg=Fg=LL>i{;a{;o=t;s<u;#u;>t;#t;qHc?#b?BL>i{;}z;oM`<#a<IL<c|;;s;o=a<s<v<#v<yFr;Lr;HL>c|;}{;o=a<s<`<#`<>a<#a<KL<qv;;u<Jb<q<t<Pt<kOt<Ft<#t<JL>qv;iv<;v<a=w<Nw<mMw<Vw<>w<GL<ew;Ns<@y;>x;>~<uB~<BL>ew;gX;v;a=w;HL>ew;gq<Ns<@y;>x;>`<uB`<OL<yx<Jm;D`=#d<#{;@w<};wBH}Ay;a<e>m;HL>yx<uWo=w;s<v;#v;>w;#w;LL>yx<{`<Tl<>c<q<_@s<p@#p@>_@#_@DL>yx<ip<_=w;@v;a<w;DL>yx<ap<q?p;#p;Dp;FL>yx<q|;oMj<>a<c;j<#j<@L>yx<i]Px;TL>yx<qT;x;_=y;#y;c<y;#y;By;#y;w@y;#y;Dy;#y;NL>wx<{`<;_<a=~;a=~;#~;wF~;#~;L~;#~;RL>wx<m`<;p<Ju<#g=o<c=_=q<#q<_Cq<#q<g;q<Bq<SL<{x<;y;J~;@k?>j>#o;#|;c<e?He@u;x;y;x;#x;@L>{x<uWa=s;PL>{x<{`<;t;a=m<a=u;#u;wFi=#u;@l;Fu;#u;BL>{x<_y<Tn;#m<BL>{x<wn<To;#t;JL>{x<q|;g@l;#l;yFl;Bl;g;v;#v;BL>{x<}x<Pu<>|;BL>{x<ay<a=c?H_?BL>{x<i]Jq;#};HL>{x<wr;;z=a=m>T{=oR{=#{=DL>{x<oj<J`<@a<>n;LL>{x<oa<;r;a=s;_=s;#s;_Cs;]s;Bs;QL<}v;;y;Jw<@v<Bx;c<x;Nx;mMx;#x;]x;Dx;DL>}v;}{;Ja<@j<Br;EL<wd<e=a=B`=m<a=>`=FL>wd<ud<e=a=B`=m<a=>`=SL<{y<;n?Bm;B_A@t=>j?q;a?Bs<#w<Fi<Ha<c@a<BL>{y<uWT`<g<s;BL>{y<w]Ju>@f>@L>{y<u]Jl;VL>{y<kx<;p=Ju=#a<>b<>z;e<q=#w=e<q=#q=a<q=#q=};w;HL>ws;ay<;t<_>u<@u<u<u<#u<KL<{s;;s;Bs;>~<c;~<mCx<#x<uJr;DL>{s;}YBs;>~<c;`<KL<kz<Jt?#l;Dp;@y>Jp;D{;{A_@DL>kz<s]Jv;Lo;uBo;RL>kz<u{;;o;Jn;@o;k<n;a=n;#n;yFn;Dn;m;n;Jn;@L>kz<g[Rn;BL>kz<aw;oRq<#p<BL>kz<ga<Jn<@s;@L>kz<kYVp;?L<cZLs;@L>oVay<Lu;CL<oWLv<Jv>#y;NL>oWay<;l=Lv<Jv>#y;};m=Dm=o=m=#m=?L<sd<_@n;[L<sr<}=q;>tD#u@>a<_;s;#s;Ds;#s;>tD#mB>a<}?n?Jm@#m@sMm@]L>sr<em<}=q;>pC#q?>a<_;s;#s;Ds;#s;>pC#iA>a<}?j?Jg@#g@sMg@LL>mV_y<;p;Lq;Lq;};q;Dq;q=q;#q;AL<cULu;Bu;EL<cm<e=t<Bu<m<x<>c<FL>cm<am<e=t<Bu<m<~<>o<AL<yj<Pf<Bs;DL>yj<uWPp<Bi<q<x;ML<qd<_=p;>i<@o;>f<y;p;Lq;>o;#`<NL>qd<od<_=p;>i<@o;>f<y;p;Lw;>o;#`<UL<aw;;g=J{=Ld=_<f=Nf=}?x<kGf=#f=]f=>y=#~<#~=VL>aw;{q<a=|;N|;o?};#};>};F};g;};B};sE|;#|;]|;@|;@L>aw;ky<Jl;]L>aw;_r<J{=Lz=_<z=Nz=o?{=#{=>{=Bz=>{=g;{=@{=uEz=#z=]z=Bz=OL<ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<EL<kz;a=b<Pb<kOb<Bb<CL<m[V_<@v;uB~;DL>m[w]V_<@~;uB~;QL<wE;v;_=w;#w;e<w;#w;Fw;#w;q@w;#w;Dw;IL<{r<Lh>Fp>kCd<>y;eOd<By;JL>{r<w{<;i<iCh<#h<>h<Dh<uMh<WL<y_<;p<Jw=#o=o<q<Ht;q<m>#m>>t;#t;yBq<@{<{;q<>q<DL>y_<}~;o=t;w<t;#t;VL>y_<{~;;|=Jo=#}=o<}=_=}=#}=_C}=@}=o<}=#}=B}=#}=`;L<u_<;b<Js@#mA>v;>e<#{;e<c=H{?q<l;#l;>q?#q?yBy<@t;#a?y;c<Bc<JL>u_<uWLo;}<g<q<|;#|;>g<#g<JL>u_<q~;o={=q<~=#~=>q=#q=_Ct;@L>u_<u};Ls;HL>u_<e_<Ji@#e=>~<o?y;#y;KL<yb<Xz;@y;_<p>D_<k<p>@_<o=};EL<mz<JcB@n>F~@uBz?RL>mz<uWJ{;yBn;#n;>n;}Ck=>`=a;`=#`=@k=Ha=JL>mz<ku<;{<iCz<#z<>z<Hz<cNz<@L>mz<s]Ps<FL>mz<wo<c=h=#i=s<x;#i=NL>mz<ev;;p=Jq=@p=k<q=Pq=kOq=Fq=Hq=HL>mz<_o<c=p<Dy;N_>@~=w;~;JL>mz<q|;qM`=>a<a;a=#a=@`=H`=LL>mz<er<;g<iCf<#f<>f<Ff<g;f<#f<TL>mz<av<Pm>Fl>_<l>Pl>" +
+			"m?m>#m>>m>Bl>Xw=mHl>>l>JL>mz<w{<;_>iC~=#~=>~=D~=uM~=NL>mz<ix<_=o;Jn;w;o;#o;c<o;#o;Rn;Jn;BL>mz<qa<iIc>Jl>NL>mz<iv<;s;Jr;@s;k<r;Nr;mMr;Vr;>r;BL>mz<ga<JeA@d@FL>mz<iu;iCr;#r;>r;a;r;HL>mz<wy<Bs;@r;Ds;c;r;@p;BL>mz<oy<Le<Be<GL<au;{;e<>o;s;z;c;m;>m;OL<_u;;o<Pp;sBf<#t;>t;c;t;#t;oJn<#n<EL<{s<;g<a<z<_Bf<wNf<@L>{s<mx<{;s;EL<{l<c=j<#u<s<j<#g<PL>{l<kx<;f=L}<Fg=a<g=#g=e<g=#g=a<g=#g=n;L<wl<;w<Jf?#v<>m>Fx<};l<#v<#f@@m;#m;#w<y;l<#l<Dl<#l<>f@#l<#m;#i>{?v<#v<]v<Nv<kIm;BL>wl<{x<Jd<#t;BL>wl<kx<Jb=@q<KL<o{;eMu>@w;#r?Pq@Dq@Px@Dx@AL<yx;{OsG>rGNL>yx;uW;v@a=w@Lw@_Lw@>w@#w@Bw@Bw@NL>yx;az;;v@a=w@Lw@_Lw@>w@#w@Bw@Bw@f;L<ul<Jb<@y<Ba<a<u;>a?@`ANi?Dd@]i?#cA#u;>i?#i?>u;#u;>mE#u;#fA#x?o=l;NL>ul<ot<}=i?Dd@]i?#i?@i?#i?De@@d@EL<sl<c=~<#m=s<x<#y<[L<ke<_=_=>~;#y;Bb<y;_=#w;Dm>#m>>~;#}=>v;Ho<#h<a@v;#w;@L>ke<uWe=g<HL>ke<ot<c=i<Bl<m<i<@x=cQl<XL>ke<wp<Pp;i<w<>t=#n;@e={;w<#w;Dm=#m=>|=@m<Ho;uPe=SL<y`<;}=Jd<Da?Dn<};|=_=`=#`=}Bn<#|=g;|=#|=HL>y`<{`<o=p;s<q;#q;>p;#p;BL>y`<yz;Lg=Bi>EL<ql<T|;e<`<#~;w<l;JL>ql<q|;qMc<>b<a;b<#b<@c<Hc<QL<{q;;x;a=o=Lq;By;wKq;@q;>q;k@y;>y;@y;LL>{q;w{<Ls;>q;k<q;Lq;_Lq;@q;>q;^L<e{;;o>J{=@h?>|;g<l>Ht=y<t=#t=c={;kCl>@_<#~?#`A#k@i;n>#n>BL>e{;_x;Lr;>r;RL>e{;o|;;q;Jc<@v<k<p;a=p;#p;wFp;#p;Jp;#p;JL>e{;w{<;p;iCq;#q;>q;Dq;uMq;CL<cw;Nl=Hm=uBk<DL>cw;gq<Nn<Hq<uBq<AL<iq<Db<i;o;@L>iq<}[u;l;DL>iq<et<Db<#c<c;c<CL<s{<Rp;Dg<uBq=DL>s{<mx<Rp;Dg<uBg<GL<ol<Xq;g<y=Bx=m<y=>x=@L>ol<kx<Xq;FL>i|;gi<c=a@D`@k<a@@`@IL<az<;d<Le<Tl;_;e<>e<cAq<HL>az<wU;v=a=w=Lw<_Lw<i;w<@L>az<w]Lq;BL>az<g[e;w;#v;NL>az<kx<;j<Pv;i<k<#k<e<k<#k<a<k<#k<`;L<ml<Jz;@w;@e<g<`>#q;>{>Ny<>v<g;m;Dm;#m;>~@#{=#}=q=n;a>w<#v<PL>ml<il<Ve<g<n=@{>Rc<@b<u;}=#v<uAs<#r<NL>ml<m^}=y<>`?e;o<#o<Do<#o<>t>#e=UL<el<Xv=@u<y<k=@o<>x@_;q=#q=Dq=#q=@g@>h@o=e<BL>el<cy<Ty;>x;@L>el<cv<Xx;RL>el<o|;;l<Jm<#m<o<m<a=m<#m<wFm<#m<Jm<#m<BL>el<i]J_>#w=h;L<qa<;p>Lr<Bn<u<r;BgABw=Dw=w;d?#d?>r;#r;F|;#|;iB|;#d?Hb=#p<#p<eCgAFgABgAJL>qa<ea<;r;a=s;eFs;Hs;>s;Fs;BL>qa<e`<iIv;>w;JL>qa<a`<;r<_>i=Di=}Ds<i;s<Ns<BL>qa<u`<iI`<>a<LL>qa<q`<P_<>~;u<f<q<g<#g<>f<#f<NL>qa<o`<;v<a=w<_=w<#w<}Bw<#w<i;w<@w<ML<yz;Jz;#q=Bo?u<q>s<v?#v?>q>#q>KL<_|;Jo;@n;y<a<s<x<#x<>a<#a<HL>_|;c|;o=a<s<`<#`<>a<#a<OL<wu;;o>J`>D|;>o=c<n>Pn>kOn>Zn>#n>NL>wu;a{;;`=a=a=a=a=#a=yFa=Da=m;a=#a=RL>wu;q|;w=w=k<~=#~=yF~=Dh>m;h>Hh>q=w=Fw=Dw=d;L<q{;;e<Jy=#i<>|<>h<>y=c<p;HdAs<c?#c?>dA#dAqFt=#|;#q;Rw;#d<>l=oFp;BL>q{;gw<Tf<>g<CL<k{;J`<w?n;#n;CL<{f<_=l;g<l;w@s;DL>{f<yf<_=l;g<l;w@s;?L<ux;{Ot;VL>ux;mu<a=d<Ld<q?e<#e<>e<He<uEd<>d<#d<Bd<#d<wAe<KL<i_<o=p=q<g<#g<>p=#p=}Bc<#h>HL>i_<q~;o=p=q<g<#g<>r=#r=BL>i_<e_<oIg<#j<UL<e{<J_@#o?#y;#h>sBo<#}=>}=V_<Dq<iJ_=#_=s>q<LL>e{<iRs=a<@`<yKa<i;a<{>`<>`<#`<HL>e{<}Q;~>a=_?L_?_L_?i;_?FL>e{<sWy=r;gRr;>r;#r;@L>e{<uWkCy;BL>e{<cy<cUo;#o;BL>e{<}x<Ja<@`<LL>e{<mx<J}<#}<wBy;#y;>y;Vq;mOq;`;L<al<Tv;e<|;@vA>w=>m=Py<>~;_;t<@v;#v;Fr>#w=q=m;i<s<J|;#|;sM|;DL>al<uWLy=>g=y<{;VL>al<ot<;};L|;o<|;#bBDk>k<bB@k>{?|;L|;#|;D|;#|;RL>al<q_<;~<L_=F_=c<_=_=_=#_=_C_=@_={;_=F_=NL>al<cx<;m;Ll;Fl;c<l;Pl;kOl;]l;>l;BL>al<e]Jo;#o;YL<u^;yAJu=#oA#o;Du<c<}<Hn<s<s?#s?>d>#d>uFo;RnA@{BNL>u^uW;v;Jc<#c<o<w<a=q;#u;yFy;mGs;NL>u^u{;eMj<Fk<J~=#j<>o;Vk<Jk<_Ej<BL>u^_y<a=e=He=FL>u^ay<No;#t;k<dAHjATL>u^q{;;|<L}<Fy;c<}<a=}<#}<wFa<#}<V}<>m;oFa<VL>u^s{;;x;Jc<#}<o<y;a=i=#i=yFy;Dq;Jj?@u?Vq;Lq;ML<k_<;u;a=t;_=t;#t;_Ct;Bj<y;t;Jt;VL>k_<}~;u=v;k<q;#q;_Cq;@q;o<q;#q;@q;#q;s>v;Dv;Bv;x;L<mx<Bb=@w;#g@#x=>fCHn<>y=Rw>H_=Pq;#wCH{>>_<s;q;#s<Z{;B{;o<{;#{;>{;Bn;Nq;m<k<m<g<c@_<@_<>_<wCq;_;s;BL>mx<uWVm;uWm;XL>mx<au<;e<Jm>#p;>n?>{<Dl=eBd<#d<>d<#d<@~<Bd<eNd<JL>mx<mu<;u;iCt;#t;>t;Ht;aNt;BL>mx<s]J~;@_<FL>mx<c_;eFd=Je=#e=sMe=PL>mx<wo<;r=c;s=#{<u<s=_<_<{?s=#q<]s=@s=RL>mx<wn<c=z?#e=D_=Lk<#w;>f>s;_@>t?D_=B_=VL>mx<}~;;n;a=o;No;o?n;#n;>n;Vn;wFo;Bo;#o;gBn;a;o;RL>mx<w{<;`?Jy<@x<sBa?#a?>a?Do<Lk<cMo<e<k<BL>mx<q_<e@r;#r;DL>mx<au;{;_<_=w;>w;JL>mx<qa<e@l;#l;_Cl;Hl;#l;#l;@L>mx<_u<Pl;JL>mx<oj<e=dA>_=>a>m<dA#_=#a>ZL>mx<}YBr;@s;>z;Jj<Xs;Ho;R_<L_<_@j<a=s;uB_<@_<>_<{Ds;LL>mx<ax<;~<L_<o<_=P}<kO}<]}<@}<FL>mx<ga<Pr;#p;Dg<uBc=HL>mx<oa<a=g<_=g<#g<_Cg<>g<l;L<i]Bx=@y<#sL#oA#{?#bF>}F#e<#~J>p;@s?#u;#v;@u>Hy<Hy;R|AH|Du?m=#m=>m=V_=iO_=HL>i]uWXl;q<e<#v<c=v<#v<FL>i]w]Jz<#x>o<d<Hj<BL>i]uy;Jd=@y<HL" +
+			">i]u]iC_=#_=>_=V_=iO_=BL>i]w_<qId<#m;RL>i]o_<Ln;Pu>Du>o;p=Hn=Ju>Du>};n=#n=aCs;FL>i]ky;o=m;>f<u<m;Dm;BL>i]iy;Nc<#f<BL>i]ey;J_<@~;NL>i]}};Jx;y?x;yFx;#x;Tx;@x;Bx;Bx;RL>i]{_<;h<J_<#i<o<i<_=i<#i<_Ci<@i<{;i<#i<@L>i]av<Lp;BL>i]w{<Jc<@b<JL>i]i`<Jy=#s<Bl;u<t;w<t;#t;BL>i]_q<e;e<#d<BL>i]}_<oIx=#s<PL>i]q_<;q<a=p<H~;w<~;#~;yBp<>p<};p<Fp<@L>i]s_<qIv;XL>i]y_<;~<Jk=#c=o<_=Ht;q<y>#y>>t;#t;yB_=@_<{;_=>_=HL>i]u_<o=i@q<z?#z?>i@#i@FL>i]y`<Li<Bg>k?{;#{;JL>i]i_<o=p=q<k<#k<>p=#p=_Cf=DL>i]e`<JiA#_=>`>BL>i]m_<qIx;#m;NL>i]a`<Lg<>z<>{?u<y=q<b=#b=>y=#y=TL>i]_`<;};L|;Be>>~?c<|;_=|;#|;_C|;#|;g;|;P|;DL>i]ga<Jo;@};>b<DL>i]oa<yIr;>j<#j<RL>i]m`<;y;Ll;o<x;Hz<w<z<#z<yBx;#x;g;x;Bx;RL>i]k`<;p=Jq=#q=o<q=_=q=#q=_Cq=#q=g;q=Dq=NL>i]u`<Jo>#o<}<t=#s>u<t=#t=Fs>#s>XL>i]yw;Bp;@q;>z;Jp;Xq;Hq;R`<L`<Zq;>q;{>p;{E`<#`<FL>i]se<J~;@_<eO{>>~>BL>i]gz;V};#|;TL>i]q`<;x;JyA#i=>l=k<e<_=y;#e<_Cy;#y;g;y;>y;t;L<k~;Pl;Fy;s<t;#t=i<}<#{@#w=i=i<o?}<Fs<i<}<#}<B}<H}<Dk<#_=Tk<@k<Bk<#k<o<t;Vt;#t;]t=]t=Dt=q@t=JL>k~;{q;;~<a=_=T_=qR_=>_=@_=NL>k~;cx<g={;Jz;_>{;>{;cKz;]z;Dv<u@v<DL>k~;mw<P`<Fy;uBi<BL>wXmLJl;@m;ML<{k<eFh<#m<>m<#m<Tl<Tl<Nm<#m<AL<yT]w;uBw;QL<wr;;a<Jl=#r;>c<e=~;m<p;#p;qFp;eC`<#`<DL>wr;sWs=p;_Lp;i;p;JL>wr;uWc=x;@a<o<x;>a<uIo;>n;DL>wr;m|;;p;yMq;>q;FL>wr;ap<e=l>Ba=m<h>>a=FL>wr;wn<c=dA#eAs<dA#eAVL>wr;q|;w=o;k<n;#n;yFn;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;FL>wr;cm<e=f=Bu<m<f=>u<FL>wr;al<c=kB#tCs<kB#tCFL>wr;sk<c=z<De<k<z<@e<FL>wr;mk<c=dB#eBs<dB#eBBL>wr;qx;{Om;>l;JL>wr;gi<c=_?#~ABw<k<_?#|A>w<GL<yk<e=y;@x;s<t;}?q;aKx;j;L<qq;;~;L_<>_>Fv=};m;#o?Lw;B_<i;m;#m;@m;#m;Dm;a@m;Nm;#m;yBw;@w;>w;k@_<>_<D_<RL>qq;mu<;v;Lw;>w;k<w;Lw;_Lw;@w;>w;>w;#w;]L>qq;ot<;l;Lm;>m;i<m;#m;c<m;#m;@m;#m;Dm;a@m;Nm;#m;Bm;#m;NL>qq;it<;m;Jm;@l;sBl;#l;>l;Nl;qNl;BL>qq;oWLv<Jv=KL<ox<;u;_=w;#}<e<w;#o<u;t;Dt;DL>ox<mx<a=s<H{;y;s;EL<wj<c>e=>d=s;e=>d=GL<ud<Xp;g<a=B`=m<a=>`=HL>ud<ot<Xp;g<a=Bv=m<a=>v=KL<eq<;u<iCf<#f<>f<Tt<g;t<#t<AL<uj<T|;kEs;l<L<sk<Bm<#f<@};#s?#{;#m>@x;#`A#w;#d<#s?#v;#f<y;w<#y=#e<>g<>l>Jj<#l<#{;#`=a;f<#b<@f<#f<Dm=#t;>t=a=w;#w;>w;@w;#g=i<v<J};#};sJw;{<};BL>sk<uWTm;>l;DL>sk<ot<Zn;sB~<#w;@L>sk<cy<V|<HL>sk<cw<;s;a=r;Hr;{>r;>r;NL>sk<ia<;r<a=s<_=s<#s<_Cs<Hs<>s<Bs<JL>sk<yp<c;o;Bo;o<o;_Bo;Lo;#o;BL>sk<ix<Bs;#r;HL>sk<wr;;t=a=y=Tu=oRu=#u=FL>sk<kx<Pf<>_=>n=yBs;BL>sk<wy<V|;{Bs;BL>sk<gt<Te<>d<SL<ok<Xg<@f<{;t;>v=Do>Nu=#{;>z?_;t;Nw;s=b<DL>ok<uWTc<Db<sBb<JL>ok<ot<a>u=#a<>`@q;u=#a<>`@BL>ok<kx<Tl<>a<r;L<mk<;y;Jr<@_>Hz;{;~>>hG#eHBy;#q=Hz;>e=e;`A#p?Dr@#r@>vE#wDH_<@c=_=f=g<x;Lt;#t;Jx;Xx;eLt;_;L>mk<ot<c=k=#m<Bd@Jz;g;x<#x<@x<#x<Dm;#m<>z?{?t;Lt;#t;Dt;#t;BL>mk<m|;eMe=Bd=HL>mk<ew<;i<a=h<Hh<{>h<#h<BL>mk<cw<To;>n;RL>mk<o|;;v<Jg>#g>o<w<a=w<#w<wFw<#w<Jw<#w<LL>mk<ww<g=c<Jr=_>c<Fc<{Jr=k;r=#r=BL>mk<u_<]n;uBn;DL>mk<i]Jn;#_<Bg>@L>mk<e]Jl;DL>mk<kx<Jv<@c>aCl;AL<_u<Pz;sBx;AL<a^Ne<#x<NL>a^uW;h<iCe<#e<>e<a;e<kJe<#e<m@e<@L>a^ez<Vw;DL>a^iz<Py;Fl<uBj<HL>a^kz<Jp<B~;>p;@c=uBy=BL>a^gz<Jk<@p>|;L<s{;;j?JcA#yE>{C>p=#i<Bb>};g@Hl?#{;#_Ao<s<#s<>l?#l?F{;#{;u<d>iCl?>}<#j>@e?JpB#tAZc@Lc@#_A#_AZ_A#_AyCtAHL>s{;uW;o;a=p;_=x;#x;_C|;HL>s{;qa<o=f<q<g<#g<>f<#f<BL>s{;wu;Tb<>c<FL>s{;i]Js>#k>o<`=H`=LL>s{;wr;;o;Ln;>n;k<n;Tn;oRn;#n;[L<_r<;o=Jy?@l;Ff>_<f>Nf>o?};#};>};B`>>};gGf>#f>]f>Bf>DL>_r<}x<Jg>Lf>uBf>FL>_r<oj<c=n=#o=s<n=#o=GL<qB;l>a=e?Ne?mMm>>m>ML<gB}>{;>j<qJ{;#{;Z{;#{;Ft;>t;AL<eBgQf<>f<NL>sVoj<;l=iCm<#m<>m<@m<m=m=_;m=_Im<HL>_t;ay<;m;_>l;@l;u<l;#l;EL<}s;;{;}Dz;{Jz;#z;WL<ir<;~<B_=@~<>_=Fs;]d<Bz;>m;}@_=#_=>_=_;_=sO_=]L>ir<wv;Bw>@v>>w>>e>e;~>Fm;#f?Rw>Nw>Xt=#t=mLm=@m=m;v>>o>VL>ir<}OBd<@e<>d<>d<e;e<He<Rd<Nd<Xe<#e<mLd<@d<ZL>ir<{OPz;s;m<g;t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;IL<gr<;w;iCv;#v;>v;_;v;uOv;UL<iv<;|?Jb@@a@Ho<};}?Jy;>_>g?y;#y;_H_>V_>>_>JL>iv<uWPq;{<}<q<|<#|<L}<#}<BL>iv<av<Jk<@l;BL>iv<w{<Jt?@m?EL<ev<Lm<>i<k<a<Hy;DL>ev<ga<L_<>{;k<w;OL<kw;;s<Jn;#n;Bn;g<x=Nx=mMr<Th<#r<RL>kw;yu<a=b=Nb=o?};#};>};D};iG|;T|;#|;q?};KL<qt;w=i<#l;iO{<i<{<#{<Hl;>l;EL<sj<Jr<>o;sG_<#~;FL>sj<qj<Jp<>o;sG_<#~;f;L<ka<;p?a=t;H}<#r=Ds=_;r;Br;Xv>#v>>}<#}<Fk>#k>kBq<Hq<>q<@q<iF{<>{<F{<TL>ka<ea<;a=Lp<>t;k<`>Jb?c=b?#b?kB`=H`=>`=F`=h<L<oj<;v>Jv<>c=#e=#~;@|;>s;};f=#_=>|A>m>#u;#sCJh<#z;>_?#`>a;v?#`>Dp>#p>>h<#pB#m>#}Aa=s<#s<>s<@s<#_=g<m;#d<>_>" +
+			"u<q>>q>_Hf<>s<FL>oj<uWa>x?@m>q;~>@q?g<L>oj<ij<Jz;>e<#u=#~;@`?>o;#e<{;b?>v<#d@>{=#u;#oBJz;#z;#i=#k<>n>]b<#dA#f>>b<#b<>v>#v>>p;#vB#{=#y>a=s<#s<>s<@s<#{=g<l;gKs<HL>oj<gj<a>s;>r;s;};@r;cQr;UL<e`<;g>JoC#w<>r?k<l;e=z=#z=wBf<#f>#z;g;f>Jf>@L>e`<uWg@};BL>e`<ux<a=c@Hc@DL>e`<u_<Jq?#k<>~<BL>e`<e]a=cBHcBGL<sTo=}As<|A#|A>}A#}AHL>sT_Xo=_@s<~?#~?>_@#_@HL>sTsWo=w;s<v;#v;>w;#w;QL<gu;Jo?@b@Fz;}<c=Jc=u>p<#p<>p<Bz;Xp<DL>gu;ey<Jc<Lb<uBb<BL>gu;ws<Jw<@d=SL<eu;Py>Fx>_<b>Pb>m?c>#c>>c>Bx>Xc>mHb>>b>DL>eu;}x<Py>Fx>uBx>AL<_s<Jp<@q<b;L<{i<;b<Jp;#m=>g<B}=c<m=#qA#p@Dw<i<q@#f>Hw<@w<i?f<#c<#q>]c<a;c<NL>{i<gi<aFf<>g<@f<#f<Tg<g;g<#f<>f<YL<{~;;z;Js=#m;>n;k<{;_={;#{;_C{;Fa<i<a>#{;#~;@{;#{;AL<w[Lo<>o<AL<m_<qId<#m;?L<{YLp;FL>{YuWc=w=Dv=k<w=@v=FL>{Yip<e=g<Br<m<g<>r<FL>{Yap<e=c<Bb<m<c<>b<FL>{Ywn<e=w;Bf=m<w;>f=FL>{Ysk<c=u<Dt<k<u<@t<FL>{Ymk<i=w<>l=o<w<#l=AL<yYJd=#p<[L<}YF~<#s;#i<Lr>L`<Fs;Ho;R_<L_<_@r>a=s;uB_<@_<>_<{Ds;JL>}YuW}=q;i;q;#q;a<q;#q;iOm;DL>}Yey<Ji<Lh<uBh<JL>}Ywn<c=w<#{?BvBk<w<#{?>vBHL>}Yws<a=q;Lq;_Lq;@q;>q;BL>}Yi]]p;uBp;JL>}Ymk<c=};#m<Bp>k<};#m<>p>BL>iVwo<aFp;>q;YL<q~;J~=Hq;Di<Di<};m=J};D};w;h=#h=>s<#s<_Cp<@w=i<w<BL>q~;ay<a=u;Hu;BL>q~;{x<a=e@He@AL<}ZPw;>b=HL>}Zkv<;|;a=};H};{>};H};BL>}Zyx<Tf<>g<ML<oz<Dv;#w;>q;>r;Nv;Dv;#w;Bw;LL>oz<uWDv;#w;>~;Rv;Dv;#w;Bw;JL>oz<su<;n<kCo<#};#o<Do<_No<NL>oz<}~;u=c<#l<kMc<Dc<Bc<i;l<Fl<>l<BL>oz<w{<iCb<>c<FL>oz<mz<Jy>>|;Hx;uBx;UL<kW;x;Ly;Ly;};y;Ly;_@y;a=y;#y;sBy;@y;>y;{Dy;]L>kWmu<Xx;@y;};y;Ly;q?x;#x;>x;By;@x;uEy;@y;>y;>y;#y;wAx;KL<s~;q=z=o<a=#a=Lz=#z=qBh<@o;KL<cr;;{=J~;q<z=Tz=qRz=#z=#z=SL<qT;x;_=y;#y;c<y;#y;By;#y;w@y;#y;Dy;#y;NL>qx;cz;;l;a=m;Lm;_Lm;>m;#m;Bm;>m;OL<wi<Jy;@|<>x<>_>e=e=>d=s;_=>d=}?o;BL>wi<yj<Pf<Bs;FL>wi<wj<c>e=>d=s;e=>d=BL>wi<uj<T|;kEs;GL<cd<a>v=>o<s;v=@w=cQo<HL>cd<wp<a>v=>o<s;v=@w=cQo<SL<cx<Pr;>w;m<l=J_<_>l=>l=cK_<]_<>k@@d>u@d>HL>cx<uW;`<g=l;>};o=};#};FL>cx<ay<;l;k=m;o=m;#m;GL<}w<;q<Pk<q<p<o>p<Dp<AL<{w<Jn;@o;KL<_x<;i<_;p;};h<@h<o>h<Bh<o;l;BL>_x<ay<_;p;sBl;SL<ax<;|;a=g<@t<Jy>_>t<@t<aKy>]y>@y;>y<w@y<BL>ax<}[a=u;@u;BL>ax<ay<a=j<@|=UL<a`<Px>>{>g<`<Hw<Jk=Dk=w;r>#n>>w<#w<wB}<>|;HL>a`<uWo=w>s<v>#v>>w>#w>HL>a`<{`<o=u<s<x<#x<>u<#u<AL<_`<Ty@>~?BL>_`<w{<Tm<>l<WL<si<Bv;#w;Bv;o<v;Hf<c<n<#n<@n<Hf<>l<a=b<e<d>>_=NL>si<uWu={;#z;kM{;D{;B{;i;z;Fz;>z;ZL>si<gi<_=v<@k<a<v<#v<Dv<#v<c@l=>m=@l=#l=Tm=g;m=#l=>l=CL<k[Dh=#c<c;c<HL>k[}x<;x;i?y;#y;u;y;#y;DL>k[e};;x;a=y;a=y;DL>k[kx<Db<#c<c;c<AL<qu<iCx<>w;DL>qu<cy<;v;kCw;#w;AL<qi<Ts=>j>BL>qi<cy<Tq<>p<BL>qi<{x<Jk?#k?CL<gz<Ns<#b@>m;DL>gz<mz<N{;#b?>m;CL<e};;z;a={;a={;OL<}{;J{=@~<>m;>`<q<_@s<r@#r@>_@#_@BL>}{;aTTm;>`<HL>}{;{Uo=a<s<`<#`<>a<#a<LL>}{;gX;|<a=}<Po<kOo<]o<Do<s@o<ZL>}{;sWJw<@n<y<y=>o>#z>m<x=#x=>y=#y=cIo>i;o>#z>o;z>#d>HL>}{;wr;;t=a=u=Tu=oRu=#u=GL<e]Ja=#q@Fm<c<aDHwBJL>e]gw<;q<Ps<k<p<Hp<y>p<#p<BL>e]ew<Lo;>m<HL>e]uw<;n=a=o=@m<o>m<Hm<HL>e]sx<Jk<#a@Fm<c<uAHcANL>e]_v<;b<Jp;@q;sBc<#c<>c<Dc<wMc<HL>e]uv<;q;a=p;Hp;{>p;Fp;BL>e]cz<Js<@r<BL>e]yx<Ja<@f<HL>e]iv<;j=a=k=J}<k?}<#}<BL>e]yYJt<#n<LL>e]ax<g=f>Jg=_>f>@f>aKg=]g=@g=b=L<ga<Ba=#p;@q=#sA#_C#dD>h=#w=#g=>}=#d<>aC>m;>oAJ_<@n;Be<Pk>Fo;@~=F~;B};a;g<#y;D_<#_<@_<>g=>j<Bz;#{;s<q<#w@#a>#q<BcBXq<i;k?Lk?#k?o<x;]l<>l<q<~<@q?#bG>g>kAq<#q<a<g=BL>ga<{WTi<#h<m<L>ga<uWJb<#_<>y<>n;u<l;Fq;#t;g;l;Nz<Dr<#p;{<n=>y=@s;>l;Ds;Nb<c<y;#y;u<l;i=d<#};@m;#j@L};@};B};>w;Bi<#{;>x@#z;#x<m<q;};y;q<q;>q;Fo<m;s;LL>ga<a{;Jx<#|<Br;u<m;y<m;#m;yFo;NL>ga<au<;l<Lm<yBm<#m<#m<#m<Hm<eNm<JL>ga<ku<;w<iCv<#v<>v<Hv<cNv<{;L>ga<ot<;~ADp<#c<Rr;#l;#s=Bc>>c<k;};Jx;Js<@g=c;a<D_<#_<@_<>g=a=m<#m<>m<>m<>p;Dm<};k?Lk?#k?Dk?#k?cJg=c;m<BL>ga<uy;Tz;>a<FL>ga<ip<eFs<Jr<#r<sMr<FL>ga<wo<a>a=#`>u;k=#`>BL>ga<ct;{Uo;>n;RL>ga<gw;;};J`<Lq;_<n<Nn<}?y;kG|;#|;Z|;#|;BL>ga<kt<c;{<#{;LL>ga<iUBx;@y;>x;Jv<Xy;Hy;iAv<@L>ga<qw;sQl;HL>ga<{q<;m;Pu;>l;mDl;Bl;BL>ga<uv;]p;uBp;VL>ga<ea<;d<Pi<>r;g<e<_=e<#e<_Ce<He<>e<Fe<Bd<#e<NL>ga<wn<;x<Rp;Dy;_<y;q@q;g<q;_;y<Fy<NL>ga<sv;;q<Td=>y<c<p<Pp<kOp<Dp<#p<a;L>ga<q|;;n>Tn;}<p<k<w;#w;>k?#k?sFgAD}=>s;a;{<#{<@}=H}=q=p<Fp<Dp<NL>ga<}z;Le<>m;y<l=s<q<#q<>p=#d>}F|;]L>ga<ky<;y;Bm=@l=>{<H};Zl=D|;_Am;#m;>m;Fm;Dd=Zm;#m;aN|;LL>ga<er<;b<iCc<#c<>c<Fc<g;c<#c<XL>ga<}~;Pu;>l;{<};#z<{Ea<kA};Bn;#};Bq=i;z<Fz<>z<gAn;_;L>ga<av<J};>g" +
+			"<#d>@m;e<e<Pe<m?n<#n;>n;Do<Lf<Dv;mHe<>e<a>o<c<j=FL>ga<w{<Ji<#l<>n=Bx;@L>ga<ma<Pe<RL>ga<i{;g@u;#u;Lh<#h<oFb=>q<c;a<#a<>b=>b=LL>ga<qv;;k<J|;q<j<Pj<kOj<Fj<#j<BL>ga<ew;Ty;>x;TL>ga<aw;;c<J{=Ld=_<b<Nb<}?x<kGb<#b<]b<>e<>~=FL>ga<{s<;y;a<z<_Bx;wNx;NL>ga<ul<}=i?Dd@]i?#i?@i?#i?De@@d@]L>ga<e{;;c<Pz;k<b<Hu;s<|=#|=>u;#u;sFb<@_<#rF#y=#g>i;b<#b<DL>ga<cw;N~<H_=uB};NL>ga<qa<;x;a=m=Pq<}<|;#|;gLq<Fq<Bq<FL>ga<e{<kDx;#y;kOx;>y;BL>ga<qq;Lv<Jv=TL>ga<sk<;n;Lo;o<o;#|;#e<s<|;#e<s=s;g<o;_;o;Vo;JL>ga<ok<a>k=#a<>r?q;k=#a<>r?NL>ga<mk<}=v;Dw;]v;#v;@v;#v;Dv;@w;PL>ga<_r<;k<Jm;@l;sBj<#j<>j<Fj<g;j<@j<@L>ga<}q<iCl;BL>ga<iv<Jl;@m;BL>ga<kw;Ta<>`<a;L>ga<ka<;t?o=o<#d<Ds=e<n>#n>>o<#o<Fk>#k>kBk<Hk<>k<@k<iFe=>e=Fe=FL>ga<oj<a>p<#a<u;r<#a=HL>ga<gu;Pp;sB|<#|<>|<a;|<JL>ga<_s<;w;iCv;#v;>v;Tv;gOv;LL>ga<cr;;y<J~;q<x<Tx<qRx<#x<#x<@L>ga<qu<iCr;DL>ga<g~;;f<a=g<a=g<PL>ga<et<;o;a=t;Pt;kOt;>t;s;q<#n;#f>i@n;@L>ga<iu;Pn=@L>ga<oi<}=n<NL>ga<sq;;x<Jy<@f=k<y<Ty<qRy<>y<By<LL>ga<e_<;g<e@p;aCp;Fx;k<p;#p;cHf<BL>ga<gZJm<@j=?L<{ZPq;FL>{Zwm<c=i<#h<s<i<#h<FL>{Zml<c=f>#e>s<f>#e>OL<my<;d<Po;>v;Jo<#p<_;e<Lu;>u<Hu<BL>my<q]e;w<#v<HL>my<ow<o=e=s<d=#d=>e=#e=LL>my<}x<;~<}=k=#k=e;_=#_=u;_=#_=?L<kYVp;^L<y~;;_<Jr;#p;Bu;>z;c<p;Hx<w<x<#x<yBp;@p=@o;k<p;#p;@~;>~;LL>y~;oSs={;m<z;#z;_Cz;>z;c@{;i;{;HL>y~;mx<a=g<_=g<#g<_Cg<>g<BL>y~;oy<Ty;>x;GL<s};q=g=o<f=#f=Lg=#g=CL<c_<wIm;m<p<#q<@L>c_<}~;iLn;SL<oa<;p@Lo<>c<k<_C_=_C#_C}Be<#_C>g<Xe?Be?BL>oa<q`<iIm;>l;HL>oa<m{<a=u;_=u;#u;_Cu;>u;QL<g~;;f<a=g<a=g<#o;yFo;#o;To;@o;Bo;@o;EL<ex<;o;g=n;o>n;#n;QL<m`<;u=P`<k<l<Hz<w<z<#z<yBf=#x<g;t=Bt=XL>m`<e{;;|<Ja=#g=o<}<Hh<s<m?#m?>h<#h<sF}<Du<k;}<#}<QL<k`<;r<Jq=#s<o<s<_=s<#s<_Cs<#s<g;s<Ds<ML<mq<;g<Tp<oBf<#f<>f<Ff<g;f<Df<@L>mq<}x<Px;d;L<et<D`=#c<>_=#m=Bw<Tc<m;g<Xq<Jq<u>h@#n=#s<#n=Nr<cIe<u;_>#y=q=r<s<_>FL>et<cy<;p;Ls;yBq;#q;HL>et<}[Db<#c<>o;@n;Xc<FL>et<ay<;x;a=y;y=y;#y;JL>et<ct<;o<iCn<#n<>n<Nn<uNn<UL<iu;Px=@q;e<o=Po=m?r?#f>>f>a;f>mHo=>o=s;r>>{=b;L<kx<;h=Bj<De@#mN@hE#k@#r<@|>>q=Bo=o;r<XoF#oFe;wD#uCc<i=#i=};n=};L>kx<uW;m@Jz@>}=@{<>v<>q;};g<D~;T~;>q;_;g=#{;Fd>#`=#w;#`=#~;#_<o=u<e<t;@m;>m;#m;>`=#p<D`=#`=Br<g;l;#m;>m;XL>kx<ip<Pj<>{;#~;c<t<_;v@>s@_;n;#x;Dx;#x;>m;#tB>}@HL>kx<ap<Ja?@t>Bn<cEk=>j=PL>kx<wo<P|<i<s;>|=#q;Vw;#t>>m=s;j=>m=]L>kx<_o<Js>@f=>b=e<v<>y;Zk>>t?_;l;#l;Dd<#d<>m<#_<>t?}?t;RL>kx<wn<Pd=>o<Bw<#r={;z<g<z<#f=Dn=#n=@f<DL>kx<sx<Nq;Hv<uBv<VL>kx<yp<Bl=#m=Bh<Bm;Dh?>y;Bk<q;h<Ve<#e<e;i<i>z@@L>kx<ez<Lc<LL>kx<_v<L`=>|;Bv;a<u;#};e<u;#u;BL>kx<}x<Tl=>m=JL>kx<s[Db<#c<Bo;Hn;Lc<cBt;RL>kx<om<X`<a<u<>xA#y=a<u<#u<Du<#u<>xA#u@PL>kx<mm<_=r;>w;#j<Rs<@k?>bBq;w;#y=>x@DL>kx<yx<Vf<B};i>};LL>kx<wl<Jr;o<l<g<l<#l<Dl<#l<@l<TL>kx<ul<Xa<a<y;>w>@v@};y;#y;Dy;#y;>w>#y;#v@@L>kx<ql<_=l;JL>kx<ml<Jp<@e<k=h=w;p<{Ao;#n;VL>kx<el<Xv;@u<y<i=@o<>v@_;o=#o=Do=#o=@e@>j@o=k<ZL>kx<sk<P_@>v;>v;>b?#a=}<m;#`=u;w<#`>s=|;i<j<Ja<#a<sMa<RL>kx<mk<]c<};h<>m;c<h<#p<Dp<#p<>u;#p<s=e<@L>kx<sj<No;RL>kx<oj<Nw;@v=c=|;D};_;l=#v=Dv=#v=@v=>};NL>kx<gu;;h<iCi<#i<>i<a;i<kJi<#i<m@i<]L>kx<{i<;d<Le=Fu=a<e=#e=e<e=#e=De<#e<@e<}?~;#e<#i>]e<a;e<BL>kx<w[L_<>o<BL>kx<wi<Je<@t;BL>kx<si<aFl=>i=@L>kx<ga<e;c<@L>kx<{u<Ps;VL>kx<gi<Vw;#d=o>l;Dl;#l;@l;g@q;#q;Tp;g;p;#q;>q;FL>kx<ci<c>g<>h=s;i=>h=OL<ca<;_=L`<>v;k<~<_=~<#~<_C~<Z~<#~<SL<aa<;g>Jr;#p;o<x=_=l=#l=_Cf>]f>#f>#v<#w<WL<oi<Jy;@l<m<l;@y;Nn<g;x;#h<@x;#x;Dj=>y;#q;o=s;JL>oi<ot<}=n<g;n;#n;@n;#n;Dn;BL>oi<e]Ja=#q=BL>oi<kx<Jm<@p<ML<sq;;p<Jq<@~<k<q<Tq<qRq<>q<Bq<JL>sq;e{<Je<@d<uC_>#b>kO_>>b>BL>sq;gu;Js<@`=BL>sq;_s<Jp<@q<FL>mWwo<c=qA#pAs<qA#pALL>ms;kx<;l<}=u;#u;g;m<#m<a<m<#m<OL<}p<Dp=#c<Vp=B|;>c<}Bp=Hc<#c<aOp=FL>}p<}c<a>q>@t>q;q>@t>BL>}p<ap<g>x;w;x;BL>}p<ey<c;m;#m;TL>}p<ay<;s=Db<#c<Vt<Bb<>c<k<r=@r=u<r=#r=}Oc<FL>}p<al<c>y<>x<s;y<>x<JL>}p<gu;;d<_>e<Je<qPe<#e<m@e<FL>}p<et<;~;eU_<#_<i@_<BL>}p<kx<c;u;#u;?L<{u<Pe<SL<yu<;g<Jr<>o;@l=#c=By;};n=Nn=mMj<Tj<#j<BL>yu<cy<]p;uBp;BL>yu<ky<Xz;yB};@L>yu<mq<Tr;[L<u`<;g=J{<q<|;Hz=#s>o<|=#|=>z=#z=Fs>#s>iBj<#f=i;f=#f=RL>u`<uW;};a=|;Hf=#_=o<~<#t;L_=#_=o;t;>t;FL>u`<_o<c=z<@a<o<z<>a<HL>u`<s_<o=f<q<};#};>f<#f<RL>u`<e{;;m;Pl;k<l;H|<y<|<#|<sFl;Dl;k;l;#l;BL>u`<k_<qIy;#t<HL>s`<wr;;o;a=n;Tn;oRn;#n;d;L<yw;;w>Br;@s;#p;#d>>u<>~<Br;Xs;Hs;Rn@Ln@Zs;>s;{>b={En@#n@]v>@v>CL<" +
+			"a_<Nc<Hf=uBf=DL>a_<kx<N};Hb=uBb=WL<e_<JoB#mB>d>B{<c<g>_=g>#u>_Cy=@o@@x;k<q;#d@#{ADL>e_<o~;Jo;aI{;o<};@L>e_<u~;iLn;LL>e_<}~;e@|;#|;_C|;w<|;#|;>|;#|;FL>e_<{~;qI|;@u;i<s;>x;TL>e_<q~;;v;Lg=F{<c<_<_=_<#_<_C_<u<c<#_<Bw;Dw;LL>e_<i~;;b<JcA#}=>~<k<c<_=u;#q<f;L<i~;;x?JcA#g>>f=k<c@_=g=#e@#w<}By<Fy<i<o<#y<By<Jy<By<#y<Ty<@w<By<>y<IL<gZJc=#v<>x?>o;Dl>sBr=HL>gZmx<Jc=#d<>d?Hv=sB`=AL<eZJu;@v;BL>eZmx<Ju;@v;QL<ww;Bm<@l<>m<Fs=]n<Bn<X_<L_<e;~<#~<LL>ww;{Rs=z;@y;yKz;i;z;{>y;>y;#y;KL<{v;;|;_?o<#o<aL};#};]};F};KL<se<;e<Pk<k<p;q@t<_Fx;Nd<Bd<VL>se<uWa=p<Lp<q?y<#y<>y<Hy<uEp<>p<#p<@|<#p<{Ay<RL>se<cz;;j?Lk?>k?k<k?Lk?_Lk?>k?#k?Bk?>k?VL>se<mu<a=x;Lx;q?y;#y;>y;Hy;uEx;>x;#x;Bx;#x;wAy;]L>se<ku<Pm;Fl;_<t<L`<q?u<#u<>u<Bl;@u<uEt<>t<#t<@t<#t<{Au<WL<gz;;g<Lp;>j<@y;g;b=Xx;Lx;_Lb=@z=>z=Tm;Bm;wCz=LL>gz;sWs=|<@}<yK|<i;|<{>}<>}<#}<TL>gz;cz;;{=Lr;Dg<#d>c<z=Lz=_Lz=@z=>z=>z=>z=BL>gz;_t<Bt;@u;CL<yZTe=Dv=sBv=DL>yZo|;Ts=Dv=sBv=JL>yZqd<c=m;@o;>b=k<m;>o;#b=IL<cV;r;Jw=@~=k<}>Hc=iCs;BL>cV}u<J_<@~;BL>cVi]a=c=Hc=[L<km<Vm;Bn;{;t>>s<Dm;Js<@k>>`@_;z;L};#k<>p?o=z<}=f>Rg>FL>km<i]Js=#c@>r<>s?@L>km<e]J{;EL<gx<;u;g=t;m>t;#t;IL<_z<JbA>m=#kB@j=@n=uBl<BL>_z<w]J~=@y=VL>_z<kx<;d<Ns<#k<@n;@d=};e<#e<e<e<#e<a<e<#e<};h<h<L<gi<Bx=#y=@b>#x=#w=#n=@y>#l>>h=#_<#_=#y=w;v@#x=#k=@u=#o>#~?Ji?#y=k;r<Bd<#d<>q=#j=#i<#z<y?|B@aB>c>#c>Tt?g;t?#c>>c>mHo>_=v;JL>gi<uW;c<a=~;#`>#a>s<`>#s=RL>gi<ot<B~<#_=B~<>~<Je<#e<w;~;#~<Ve<#e<DL>gi<w_<Nc<Hf=uBf={;L>gi<we<Jr;Nk<{;d=>m?#~<>c=#w=#|@w;n;#d=#p;>n;#n;>f<#f<>y=#l?#y;#f=o=i<e<|>#|<>y;@|<i<|<w@a<#a<Za<#a<k@q=LL>gi<yx<;j=_=k=#k=c<k=#k=w;k=>k=BL>gi<a^Lw;Dw;BL>gi<kx<Jb>@};BL>gi<g]Ju;@t;KL<mw<;m;a=l;Nl;}?y;kGl;Vl;#l;FL>mw<qi<c=|<#}<s<|<#}<UL<q`<;i>Jw>D~;g<b=Hh?s<u;>h?#h?yBh>#z=g;h>>h>LL>q`<uWo=|<s<y;#s;>|<#|<}Fl;m;l;HL>q`<{`<o=z=s<a=#a=>z=#z=RL>q`<o|;;`<Ji=#}<o<}<a=}<#}<wFa<#a<Ja<#a<BL>q`<u_<Jo<#a=HL>q`<wr;;a<a=`<T`<oR`<#`<LL>q`<ev<;n;Lm<>m<k<o;Jo;m?o;#o;BL>q`<ga<Lz;>t;ML<o`<;d<a=e<_=e<#e<}Bw<#e<i;e<@e<KL<av;;x<Ld<o<y<Py<kOy<Fy<Jy<ML<_v;;p;Lj<F`<c<q;Pq;kOq;Fq;Lq;EL<ci<c>g<>h=s;i=>|=FL>ci<ai<c>g<>|<s;m<>p=d;L<wy<;r;Dq;#|;>z<>q>#n>#q<@t;>{;#z;>q;#~;#u;@};#|;c;`?#y@y@{;uO{;DL>wy<uWJ|;L{;uBw<LL>wy<mu<;_<Pl;sB~;#~;>~;H~;aN~;RL>wy<qy<Bl;@m;#v=#n;i;m;Hy;#x;Jx;gAy;eOy;JL>wy<kt<;c<iCl<#b<>b<Nb<oNb<BL>wy<}[_<l;#y<ZL>wy<ky<Bq;@p;>q;@q;c;p;@p;cAq;#q;>q;Fq;Dp;Zq;#q;aNp;ZL>wy<uy<B}<@d=>s<>o=Nn;Pd=>q;#v<Br=#s=Hs=y@o;Jn<cOn<BL>wy<ux;{Oz;>y;JL>wy<s{;g@t;#t;yFt;Dt;m;t;Lt;LL>wy<ax<g=k<Jj<_>k<@k<aKj<]j<@j<XL>wy<et<;q?Jk<@j<Bd<kBz?#d>#q;#d>Nr<}Jv<#v<q=r<s<v<DL>wy<gZLr;Lr<sBh<BL>wy<eZJu;@v;CL<q^Jz;Lu<uBy<DL>q^ga<Jz;Ly;uB};WL<cu;;t>Lq=Fa=c<m;Pm;m?a=#a=>a=a;a=mHm;>m;u;u>>u>BL>cu;qy<Lk<Fa<BL>cu;mr<Li<Fi<BL>cu;}[L~?F~?BL>cu;uy<L}=Fu=SL<gt<;r>L}A>g<>g=>e<kBs>#s>>s>Bm>Fs>sNs>BL>gt<}[LaBFaBBL>gt<cz<Le=>g<DL>gt<uy<Lp>Fp>yBy=BL>gt<ga<Tg<>f<GL<oy<Jy;#q<>j=>c>>~;FL>oy<uW;y;iCl;#l;>l;BL>oy<mu<Ty;>~;NL>oy<ku<;m;Lk=Bw;oBl;#l;>l;Hl;cNl;LL>oy<uw<g=q;Jp;_>q;Hq;yJp;k;p;>p;LL>oy<sw<g=_<J~;_>_<J_<wJ~;k;~;@~;LL>oy<{q<;r;iCs;#s;>s;Fs;g;s;Bs;IL<cu<;t;iCu;#u;>u;Hu;eNu;HL>_[kv<;b=a=c=Hc={>c=Hc=EL<g]Na=#z;>d<g<o;BL>g]w]Pa<>l;LL>g]er<;r;iCs;#s;>s;Fs;g;s;#s;PL>g]}~;u=p;#q;kMp;Bp;#p;q;q;Fq;>q;gAp;JL>g]w{<;x;iCy;#y;>y;Dy;uMy;JL>g]k~;w=b<k<{;{Lb<]b<Db<q@b<HL>g]qB;n>a=o>No>mMo>>o>BL>g]ga<Jk<#m;AL<eWJ`=#b<BL>eWuWJz;#z;FL>eWmk<a>_<@|<q;}<@|<LL>ou;er<;r;iCs;#s;>s;Fs;g;s;#s;b;L<{n<_=|=>w<#w=#t<Vu;>p;]r<#`>@v<#v<>x;#x;@s=#t<#n;iArA>sAmIt<JL>{n<uWe=y=>z?>{;m<y=#z?#{;JL>{n<_o<c=y;@z>>{<k<y;>z>#{<IL<}y<;h<Ja>#q;>x<u;i<Bi<DL>}y<uW;n;k<o;Bo;BL>}y<{y<Jm=@l<GL<m{<a=u;_=u;#u;_Cu;>u;JL>m{<qS;z;a={;_=u;#u;_Cu;>u;QL<il<Jx;Fe<g<n=@{>Rc<@b<u;}=#v<uAs<#r<TL>il<kt<_=`<#`<e<`<#n;Dn;#n;@n;_@`<#`<]`<R`<NL>il<_v;;q;Lp;Fp;c<p;Pp;kOp;Fp;Lp;ML<m^}=y<>`?e;o<#o<Do<#o<>t>#e=FL>m^om<a>`@@y>q;`@@y>GL<{]Jp;>s<@k?Db>sBv?@L>{]wv<wCj<@L>{]{[Jp;@L>{]gz<Tm;DL>{]yZTi=Dl=sBl=IL<ct<;o<iCn<#n<>n<Nn<uNn<@N>kXu^;s;LN>iXq{;m@{;#{;sFi<#i<Ta=Ba=kFf>JN>gXax<a=v>Pv>kOv>]v>@v>{@m=FN>eXap<c=b>#c>s<b>#c>@N>aXu^;y=@N>aXs{;;t=@N>_Xu^;l;DN>_Xs{;;j<cOo;Lo;@N>}WuW;s;@N>}Ws{;yZv;@N>{Wu^;q<g;N>wWuW;j<P|;>s<Bw=#|;g;w<Bc<>z;e;e>#}<>fAq;g=#}<>|?aCv;Lv;#v;y?b>>c>w=w;@N>wWmu<X~;FN>wWip<c>a=>d>s;m" +
+			"=>d>FN>wWwn<c=d<De<k<d<@e<BN>wWaWB`>@a>@N>wWkr<wCk<@N>wW}[wCu;JN>wWq|;qMn<>o<a;o<#o<@n<Hn<FN>wWey;Tu<#q;Bl>sBl>DN>wWss<Bc>@b>u;l;BN>wWer<iCf<>g<LN>wW}~;;y;Lx;Bh<g<x;Nx;mMx;Dx;NN>wWw{<;i<Lh<Fh<kBf<#h<>h<Dh<uMh<RN>wWg`<;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;DN>wW}x<Vq;Bp;sBp;HN>wW_q<;q;c;p;iCp;e;p;gNp;VN>wWym<Vs;>r;a<s;#s;u<s;g=r;#r;>r;@r;i<s;#s;eKr;_;N>wW}r<Bt=#g<Br=F|=D{=B{=yAr=#r=>r=B~CLz;>f<>{=aOz;Bf<D{=FN>wWcz<Nc=Hn<D|;e;`<@N>wWw^J};LN>wWay<;a<c;l<@l<q<l<@l<u<`<#`<BN>wWuy<e;g<#f<RN>wWq_<;o;Ln;Bn;g<n;_=n;#n;_Cn;@n;{;n;Fn;BN>wW{x<To;#z;BN>wWkz<Jh>@_<FN>wWsk<c=v<Dq;k<v<@q;TN>wWs{;s=_<o<j<#j<yFj<Dj<m;j<Lj<#_<#_<Z_<#_<NN>wWiv<;n<Lo<Lo<};o<No<mMo<Vo<>o<JN>wWoj<c=d@#}<Bc=k<d@#}<>c=PN>wWoz<Dv;#w;>c=L|;@v;Dv;#w;Bw;{A|;RN>wW_`<;l<Lm<Bm<g<m<_=m<#m<_Cm<#m<g;m<Pm<HN>wWse<Tu;Dt;sBt;_Ft;>u;_;N>wWwy<Dq;#|;>~=>c>#x=Fo<@q;#~;B};#|;Ry;#l;Ht?#s?y@o<uO{;DN>wWq^Jz;Lu<uBu<PN>wWcu;;r=Ls=Fa=kBa=#a=>a=a;a=kJs=>s=PN>wWgt<;r>Ls>Fs>kBs>#s>>s>Bm>Fs>sNs>@N>wWoy<Px;@N>sWyv;;y<BN>sWm{;;|;}Z};BN>uWiXgNd<#e<BN>uW_XaNl;>m;RN>uWsWs=f=u<m<uFs<#s<Ta<Fa<#a<a;b<i;b<a?a<a=N>uWuW;a?_=b>#t;>c<>h=B{;>};Dh<>b<a;d<#x=#n;>{=#q<>l;>w<#_=#l;#p=#m;#o=#s=@q;Bg<Jn;Fs;#n;#n;g;{;#{;Ts;o<s;#c<q<w;#i<Hu;>q=#a<Dm;c=t;#o;#q;e;q;_;p<#r<]};g<p<Fp;a>q;DN>uWa{;a=`<a=`<#`<DN>uWku<;o>cPz<#h=@N>uWcy<;z;FN>uWm|;m@t;#t;F{;#{;FN>uW_y<a=l;Dl;Nu;@u;JN>uWip<e=d<y<m<}?d<J};#};sM};FN>uWap<c=e<#`<s<e<#p<HN>uWo|;a=m=a=m=#m=>|=#|=HN>uWey<a=l?a=v>#v>>c?#c?BN>uWwo<}?m;#v;HN>uWow<a=q<a=q<#q<>z<#z<DN>uW_o<e=};>x;s<b<PN>uWwn<c=s;#r?B{<Np<@k=s;b?#x;#iA_Qj=DN>uW}z;a=o;a=o;#o;DN>uWaz;;`=ePa=Ba=LN>uWav<;y;iCn;#n;e;l;iJ~;#~;g@~;HN>uWw{<iCb>#d=>n;Dn;uMn;BN>uW}x<Ls;Dy;BN>uWiz<Pc<Fh<JN>uW}r<;r;iCc<#c<>c<Xc<mOc<FN>uWou<;`<oCa<Da<cNa<@N>uW{y<;j<FN>uWsr<a>`<@a<q;`<@a<FN>uWol<e=y=Bx=m<y=>x=DN>uWml<_>p;#p;}Rp;HN>uWyz;a=|;a=|;#|;>s<#s<@N>uWal<}?p;@N>uWmx<;p;TN>uWsk<Lw;Hw;c<s>#p>s<m=#p>e=w;#w;>w;@w;uMw;DN>uWmk<_@q;Ha<@a<HN>uWev<;h<a=i<Ji<m?i<#i<DN>uWoj<c=u;Zo;u;q;LN>uWe`<;};k@h<#h<yBn;#n;g;|;J|;NN>uWgu;;m;iCx;#x;>x;a;x;kJl;#l;m@l;NN>uWet<;w;iCv;#v;>n;a;n;kJd<#d<i@v;PN>uWkx<;`=L|<Lb=y<_=#_=g;a=#a=a<a=#a=JN>uWgi<c=n<#y>Br=k<r=#_?gQ_=JN>uW_v;;v<a=w<Pw<kOw<Fw<Lw<@N>uW}y<;r;VN>w]eRy=b<i<m;#m;yFm;#m;Tm;@m;@m;#m;oAb<>b<#b<LN>w]sWs=i>@p?yKi>i;i>{>p?>p?#p?TN>w]uW;a<a=z;@n;o>n;>d<u;z<La<yIm;>e<_=z<c<a<JN>w]ev;;q;a=p;Pp;kOp;Fp;Hp;LN>w]qw<;d<Le<o<e<Pe<kOe<k;e<Be<FN>w]_o<c=p>@q>o<p>>q>NN>w]av<;w;Ln<Fn<kBv;#v;>v;Dt<sMt<JN>w]i{;qMv;>q<c;q<#q<>v;>v;LN>w]au;;w<a=h<Ph<kOh<@h<y;v<#v<FN>w]sl<c=l=#m=s<l=#m=TN>w]kW;x;Ly;Ly;};y;Ly;eCy;#y;sBy;@y;>y;{Dy;LN>w]cx<g=f<Ja<_>f<>f<cKa<]a<>a<HN>w]a`<a={<_={<#{<>p;#p;JN>w]yu<;_=iC~<#~<>~<D~<{M~<NN>w]u`<;|;a=c<_=c<#c<_C};#};g;};#};@N>{`<aXaN|<HN>{`<_X;x<aNa<#y<Fy<#y<BN>{`<}WgNl;#m;NN>{`<sWa=w;Lw;kJb<>h<Bb<#b<a;w;i;w;FN>{`<o{;cNm;Dm;Pl;Dl;LN>cz;sWs=n=@q<yKn=i;n={>q<>q<#q<FN>cz;wo<c=q?#l@s<q?#l@JN>cz;}r<;|;iC};#};>};X};mO};JN>au<_v<;d<iCe<#e<>e<De<wMe<@N>au<e{<;x<JN>mu<_v<;g<iCf<#f<>f<Df<wMf<NN>mu<}u<;u<Lt<Ft<kBt<#t<>t<Dt<yMt<FN>mu<cHa=|=L|=e;}=#}=@N>mu<uy<;l<JN>mu<qq;;e<a=d<Td<qRd<>d<Dd<FN>mu<ww;a=u;Lu;e;t;#t;FN>mu<gz;a=_<L_<e;~<#~<BN>ku<}~;;x<a=o;JN>ku<w{<;_<iC~;#~;>~;D~;uM~;JN>ku<_v<;n<iCo<#o<>o<Do<wMo<JN>ku<}u<;x;iCy;#y;>y;Dy;yMy;HN>ku<ay<;u=a=t=Dt=o=t=#t=@N>ku<wp<;}=HN>ot<_y<;}=a=|=D|=q=|=#|=BN>ot<}x<}=n;#n;LN>ot<ay<;b@a=_<D_<N_>@_>u<c@#c@DN>ot<{s;}Dg<{Jg<>g<FN>ot<yb<c=h@Dk>k<h@@k>FN>ot<kx<_=r;#r;Vw<#w<HN>mt<ay<;y?a=x?Dx?o=x?#x?LN>s]uW;y;iCv=#|;#s;#|;Dn;uMn;JN>s]mu<;u;iCt;#t;>t;Ht;aNt;JN>s]ku<;s;iCr;#r;>r;Hr;cNr;HN>s]_w<iCr;#r;>r;Dr;aNr;BN>s]iy;Ta<#`<VN>s]ky<Ln<Hn<Zo<Do<_An<#n<>n<Fn<Do<Zn<#n<aNo<FN>s]w{<Ly;Fy;kBy=>n<BN>s]yx;{Oq>>p>JN>u{;av<;l<iCm<#m<>m<Dm<sMm<LN>uy;ku<iCm>#m>>m>Hm>aFl>#l>{Am>JN>uy;w{<;a<iC`<#`<>`<D`<uM`<HN>uy;ay<;p;a=a<Da<o=q;#q;TN>u]sWs=_=o<h=#h=yFh=#h=Th=@h=@h=#h=a;_=i;_=JN>u]ip<c=pA#a>Bk=k<pA#a>>k=_;N>u]q|;Lk<B};}<t=k<k=#k=yFk=By;#b<>i<a;g>#g>@b<Hb<q=t=Ft=Dt=@N>cy<sWm@s;c;N>cy<uW;u<a=b=>z<Fl;#v;>c<m;s;Pb<c;y;D{;m;l;#l;mFv;>l;#l;Ll;@l;m<c<BN>cy<_w<iCl=#l=HN>cy<cw<;{;a=z;Hz;{>z;>z;LN>cy<_x;;o;a=n;Ln;_Ln;#n;]n;#n;JN>cy<ip<c=e=#d?>q;o<e=#d?#q;JN>cy<ap<a>_=#zC>u@q;_=#zC>u@LN>cy<wo<c=d@#a?B" +
+			"i<Pa<>x<q;d@#w?FN>cy<mo<c=e@#v?s<e@#d@JN>cy<ww<;x@a=y@Pq?kOq?k;q?#q?FN>cy<_o<c=bA#c@s<bA#c@FN>cy<wn<c=e<#h<s<e<#z<JN>cy<uu<a=|<P|<s?}<a;m;mH|<>|<HN>cy<ky<;r=oCs=Fs=e;s=#s=HN>cy<er<;}=oC|=F|=g;|=#|=FN>cy<w{<;f?oCg?Dg?uMg?HN>cy<}V;r=_?s=#s=aLs=>s=LN>cy<}x<;m<_=l<#l<c<l<#l<u;l<#l<HN>cy<}v<;hAa=iAHiA{>iABiAFN>cy<ou<;v;oCw;Dw;cNw;@N>cy<wE;l;FN>cy<{l<c=t<#u<s<t<#u<NN>cy<o{;m@v;#v;sFv;Dv;Lw;Dw;Pv;Dv;FN>cy<al<c=w<#~<s<w<#~<FN>cy<ok<c=p;#q;s<p;#q;NN>cy<mk<c=~K#u?>e>>eAk<~K#i@#e>#eAHN>cy<ev<;i?a=h?Jh?m?h?#h?FN>cy<oj<c=}C#fCs<}C#|CJN>cy<et<;z;oCs;a;s;kJ{;#{;i@{;BN>cy<e_<iLx;#q;DN>am<wp<;{;cGz;#~;JN>q]uWk@s;#s;yBs;Hs;>s;Fs;NN>q]mu<;c<Lr<Fr<kBb<#b<>b<Hb<aNb<HN>q]ea<;x;kIy;Hy;>y;Fy;RN>q]q|;w=};k<|;#|;yF|;Hh<a;h<#h<e>};F};D};JN>q]w{<;e<iCd<#d<>d<Dd<uMd<JN>q]qq;;l;a=m;Tm;qRm;>m;Dm;FN>wv;qR}>q;#k<sJq;i;q;HN>wv;_R_?q;#m;aLm;o;m;#m;JN>qy<w{<;`<iCa<#a<>a<Da<uMa<HN>m|;aX;l;cNm;@s;@m;#m;@N>m|;_XgNn;HN>m|;}W;a<cNr<@t;@r<#r<DN>m|;mz;;y;cOx;Fx;FN>m|;o{;cNa=Da=Pd=Dd=HN>_w<ay<;e<a=r=Dr=o=d<#d<HN>gw<{`<a=k<a=k<#k<>p<#p<BN>gw<qa<iIv;Jw;HN>cw<{`<a=s;a=s;#s;>~;#~;BN>cw<m|;eMq;Bh<FN>_x;wo<c=p;#q;s<p;#q;ZN>_x;q|;;r;w=d<k<s=#s=yF_>Di<>g<a;o;#o;@i<Hi<q=d<Fd<Dd<FN>_x;oj<c=w;#~<s<w;#~<LN>_y<aXm@d<#d<sFp;#p;Tp;Fp;#p;NN>_y<sUg@|;#|;yF|;#|;T|;@|;@|;#|;@N>_y<}WaN|;LN>_y<yQg@z;#z;yFz;#z;Tz;Fz;#z;RN>_y<sW;z=a={@Lk=o<}=#}=>z>#h?sGn;k;y=i;y=NN>_y<uWa=t>a=l=#p=>w>#e=>m;a@n;#o;LN>_y<ap<Lp;Lp;};p;#d<u<d<@q;cQq;DN>_y<wn<a=w;#w;u<w;VN>_y<me<a=n<#r;#h<Bo;e<o<#o<>p;#f<>}=Dl<@l<sPi<FN>_y<ml<a>c<@b<q;c<@b<HN>_y<yz;a=v;a=v;#v;>w;#w;NN>_y<q{;;s;a=r;a=r;#r;yFr;#r;Tr;Br;PN>_y<k~;a=r;a=r;#r;yFr;#r;Tr;@r;Br;#r;HN>_y<yk<a=y;>y;u<y;>x;cQx;HN>_y<mk<a=y;#y;u<m=>x;aQx;HN>_y<cd<_>n<#v=w;v=@w=cQo<HN>ip<uWyIi<>g<#i<Hh<Bh<NN>ip<{`<;b=a=c=a=c=#c=wFc=#c=Lc=#c=DN>ip<ot<;u;aGf=#f=HN>ip<ew<;~;a=_<H_<{>_<#_<FN>ip<ap<c=m<#l<s<m<#l<JN>ip<wn<a=d<#d<u<~;#_<H_<@_<HN>ip<ev<;n;a=o;Jo;m?o;#o;LN>ip<oa<;w<a=v<_=v<#v<_Cv<]v<Bv<LN>ip<kx<;};_=|;#|;e<|;#|;a<|;#|;DN>c_;ot<;v>aGw>#w>HN>o_<uW;r<eL{<#s<B{<Dc=HN>o_<{~;;_=eL~<#~<B~<#~<@N>c]uW;c<FN>c]}x<Ly;By;c=l;#l;HN>c]ay<;k<_>x<@x<u<j<#j<LN>c]ix<;t;}=u;#u;g;u;#u;c<u;#u;LN>c]qa<;v=_>w=Dw={Do=#w=Jw=#w=LN>cv<uW;p;_=q;#q;e<q;#q;a<q;#q;LN>cv<kx<;n;_=o;#o;e<o;#o;a<o;#o;HN>ap<cw<;g<a=f<Hf<{>f<>f<HN>ap<ey<a=w;a=w;#w;>p<#p<NN>ap<q_<;~=a=_>_=_>#_>_C_>@_>{;_>F_>FN>ap<al<c=p?#k>s<p?#q?XN>ap<gi<a=r<>j>Bs<m<j>>s<{?r<#p;@q;#q;Tr<g;r<#q;>q;HN>kv<ay<;m=m@l=>l=Hl=#l=DN>em<ot<;j@aGk@#k@@N>o|;kXiNe<HN>o|;iX;~<aNu<#_=F_=#_=HN>o|;aX;d=cNa=>y;Ba=#a=JN>o|;{Wa=q;{Jn<#z;@r;@z;#z;DN>o|;q{;;i=cNh=Bh=NN>ey<sW;f>m@g<qGm<@m;@m<#m<a;s;i;s;JN>ey<oj<a>~?#i<>o=q;~?#i<>o=LN>qWcRs=y;@x;yKy;i;y;{>x;>x;#x;FN>wo<uWc=};#b<s<};#|;BN>wo<ot<aGn;#n;HN>wo<ey<a=q<a=q<#q<>p<#p<HN>wo<we<a=q;#q;u<q;a@q;>q;FN>wo<sk<c=u>#x>s<u>#x>FN>wo<mk<c=h=#{;s<h=#{;NN>wo<oa<;p;a=q;_=q;#q;}Bm;#q;Lm;#m;LN>wo<kx<;i<_=j=#j=e<h<#h<a<h<#h<JN>c[mu;;v=a=w=Pw=kOw=i;w=#w=JN>sc<gi<c=e<#o;Bx=k<e<#o;>x=JN>ow<_q<c;b<Bb<aCb<Hc<#c<aOb<JN>mh<q|;oM_<#~;e;_<#_<@~;H~;JN>mr<_v<;l;iCm;#m;>m;Dm;wMm;HN>mr<wv<;`=a=a=Ha={>a=Da=@N>mr<cz<;t;BN>my;ku<cP_<Bp=FN>ct;er<;z;oD{;R{;#{;HN>ct;ay<;s;_>r;@r;u<r;#r;@N>ct;}s;;w;HN>at;ay<;q;_>p;@p;u<p;#p;HN>mo<ow<a=o;a=o;#o;>n;#n;JN>mo<w{<;a<iC`<#`<>`<D`<uM`<HN>ko<{`<a=i>a=i>#i>>h>#h>NN>ko<ix<_=p<Jq<w;p<#p<c<p<#p<Rq<Jq<HN>kt<}v<;w<a=v<Hv<{>v<Bv<@N>gy<w{<;k<HN>gy<wr;;|>a=}>T}>oR}>#}>@N>qw;gy<;y;LN>iy<uWa?t;qJy;#y;Zy;#y;Fx;>x;LN>iy<_x;;y;a=~;L~;_Lx;#x;]x;#x;FN>iy<qt;;p;gSq;i<q;#q;FN>iy<gz;a=z;Lz;e;{;#{;HN>uw<wo<a=l<#l<u<l<>m<aQm<HN>uw<ay<;n;a=o;Do;o=o;#o;HN>ww<ay<;l;a=m;Dm;o=m;#m;BN>qw<ey<Lv;Dv;LN>ky;yUs=n;#o;}Kn;i;n;#o;o;o;#o;DN>ky;uWiCm;#m;>m;HN>ky;{`<a=g<a=g<#g<>f<#f<LN>ky;ku<iCu;#u;>u;Hu;aFt;#t;{Au;JN>ky;_v<;v;iCw;#w;>w;Dw;wMw;JN>{q<av<;w;iCv;#v;>v;Dv;sMv;FN>ai<ml<c=o>#t?s<o>#t?NN>uv;av<a=h=Ph=m?i=#i=>i=a;i=mHh=>h=LN>_o<uWa=k<>e=u<e=_@a>#a>]a>Ha>JN>_o<ip<c=x?#q=>a<o<x?#q=#a<LN>_o<ww<g=u;Jt;_>u;Fu;{Jt;k;t;#t;RN>_o<_o<;m;a=l;#~=#};s<~=#};_@l;#l;]l;Bl;JN>_o<wn<c=q=#r?>q;o<q=#l?#q;PN>_o<}n<a=e>#u;#k<s<u;#k=_@e?#e?]e?He?FN>we<uWc=u=#t=s<u=#t=RN>we<i{;w=o;k<n;#n;yFn;H|;c;n;#n;c>o;Fo;Fo;FN>we<oj<c=hC#iCs<hC#iCBN>g_<e_<iLp;#q;FN" +
+			">iy;uW}Cm;aFl;#x;{Am;LN>iy;au<;e<iCd<#d<>d<#d<Hd<eNd<LN>iy;mu<iCs;#s;>s;Hs;cFr;#r;wAs;TN>wn<uW;v;a=};#|?#i>Bo;#g<i<|?#i>>o;g<g<Hg<LN>wn<ot<;s<iC~;#~;>~;>~;i=p;#p;HN>wn<kv<;h@a=i@Hi@{>i@Hi@LN>wn<o|;;y<m@l;#l;qFx<#x<Jx<#x<FN>wn<_o<c=r;@s;o<r;>s;JN>wn<q|;oMj<#m;e;v;#v;@m;Hm;JN>wn<}u<;n;iCo;#o;>o;Do;yMo;FN>wn<al<c=m>#r>s<m>#l>FN>wn<oj<c=~;#m;s<~;#m;LN>wn<kx<;a<_=`<#`<e<`<#`<a<`<#`<HN>wn<q`<a=}<_=}<#}<>|<#|<HN>sx<{`<a=bAa=bA#bA>cA#cANN>sx<o|;;n<a=o<a=o<#o<wFo<#o<Jo<#o<HN>ux<{`<a=rBa=rB#rB>{A#{ANN>ux<m|;;f=a=g=a=g=#g=wFy<#g=Lg=>g=BN>qx<sWgNu<#~<JN>uu<et<a=w;Pw;kOw;>w;u;w;#w;@N>su<cy<;|;HN>qn<m|;a=s=a=s=#s=>r=#r=LN>yt;au;;d<a=e<Pe<kOe<@e<y;e<#e<PN>mz;_X;p=m@s;#s;sFs;#s;Tq=>q=Bq=#q=DN>_WyQs=n;_Ln;i;n;LN>_WsWa=r;Ln>_Ln>i;n>#};o;};#};TN>}[uWLd<Db<e>v;>w;}Kv;@v;o;v;>v;{<w;#w;#w;BN>}[uy;{O|<>}<BN>}[my;L~;D~;NN>}[}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>BN>}[ky;La=Bk<BN>}[iy;{O`<>{;FN>}[_WwOp;#p;Zp;#p;NN>}[}V}>s;>z<qJ{<#{<Z{<#{<Fz<>z<PN>}[ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<BN>}[yx;{OoA>nAFN>}[al<e=e=Bj?m<e=>j?BN>}[se<{O~;>_<BN>yp<uWc>n<w;j<FN>yp<ip<c>z?>k>s;z?>k>DN>yp<_o<w?t;#t;@z;BN>yp<wn<c>t;w;t;LN>yp<}x<;m;}=v<#v<e;t;#t;u;l;#l;JN>yp<ay<c;x;@x;q<};@};c<p;>p;LN>yp<sr<_>r;#lB#u@o;s;#s;>lB#mBFN>yp<oj<a>y=#b>u;y=#b>NN>mYmu<;|<L}<F}<kB}<#}<>}<H}<aN}<HN>sv;uWiCt;#t;>t;Dt;sMt;JN>sv;uu<yCw;Vv;iJv;#v;q<w;s=v;DN>sv;k~;;v;a=w;a=w;JN>q|;uW;r;a=l=a=|=#|=yF|=D|=LN>q|;a{;;`=m@x<#x<sFl;Dl;m;a=#a=NN>q|;u{;;u<a=w;a=w;#w;yFw;Dw;m;t<Jt<HN>q|;e{;a=`Ca=`C#`CyF`CD`CJN>q|;av;;t>a=u>Pu>kOu>Fu>Ju>DN>ey;iSs=r;_Lr;i;r;JN>ey;av<;m?iCl?#l?>l?Dl?sMl?LN>mw;ky<;a<iC`<#`<>`<F`<e;`<#`<NN>ss<ir<;r;Ls;Fs;kBs;#s;>s;_;s;sOs;@N>ky<iy<;y=JN>ky<w{<;v<iCw<#w<>w<Dw<uMw<@N>er<cy<;f<@N>er<_y<cWw;FN>}~;oSa=s;Ls;_Ls;i;s;@N>}~;uW;w<@N>}~;gy<;u;JN>}~;av<;k<iCj<#j<>j<Dj<sMj<HN>}~;w^;v;Lw;>w;u;w;Dw;LN>av<}Rs=|;@q;yK|;i;|;{>q;>q;#q;]N>av<sWs=v>@{;i<s;#s;yFs;#s;Ts;@s;@s;#s;a;v>i;v>{>{;>{;#{;NN>av<uW;`=a={>D_=o=_=#_=cB};N};#};HN>av<a|;a=f<a=f<#f<>g<#g<LN>av<ky<;{;iCz;#z;>z;Fz;e;z;#z;@N>av<}x<_;{;@N>av<e{<;q<JN>av<iu;a=s<Ps<kOs<>s<u;s<#s<@N>av<gz;Lq;JN>w{<uWc=s=#j@>s<o<s=#j@#s<HN>w{<_y<;|;a=u;Du;q=};#};FN>w{<wn<c=}G#nHs<}G#nHLN>w{<}x<;t;_=u;#u;c<u;#u;u;u;#u;HN>w{<ix<;w;a=v;Hl;{>l;Jl;HN>w{<}v<;q<a=p<Hp<{>p<Bp<FN>w{<ok<c=n>Dw=k<n>@w=FN>w{<mk<c=f<#g<s<f<#g<FN>w{<{i<c=qA#pAs<qA#pALN>w{<kx<;t;_=u;#u;e<u;#u;a<u;#u;FN>_v<wo<c=t;Du;k<t;@u;FN>_v<_o<c=n;@o;o<n;>o;BN>_v<}x<Lk<Di<HN>_v<ix<;t<a=u<H}<{>}<J}<RN>_v<i{;w=m;k<l;#l;yFl;Hl;c;l;#l;c>m;Fm;Fm;FN>_v<sk<c=|>#o>s<|>#}>NN>}u<ix<_=l;Jm;w;l;#l;c<l;#l;Rm;Jm;LN>}V{v;;v=_?o<#o<aLw=#w=]w=Fw=VN>ws<uWa=v;#e=#`>H`<e<k=#`>y@|;#|;sB`<@`<>|;{D|;DN>ws<ip<e=r;s<s;#r;FN>ws<ap<e=b<Bc<m<b<>c<FN>ws<wo<e=n=Xi<>h<q;e<NN>ws<_o<c=g?#zA>w;Tu;>t;q;g?#~?#w;LN>ws<wn<c=tA#t<BiBP{;>z;q;~@@i@JN>ws<w{<;t<iCu<#u<>u<Du<uMu<JN>ws<me<c=s=#_?BvBk<s=#_?>vBFN>ws<ym<e=k>Bj>m<k>>j>@N>ws<qa<iIz;FN>ws<al<e=`=Ba=m<`=>a=FN>ws<ok<c=g<#f<s<g<#f<JN>ws<mk<c=o@#jCB{;k<o@#jC>{;FN>ws<wi<c>e=>d=s;e=>d=FN>ws<qi<c=k=#j=s<k=#j=FN>ws<ga<;o;kIn;]n;>n;LN>ws<oa<;l;a=m;_=m;#m;_Cm;]m;Bm;FN>ij<ot<iCx<#x<>x<>x<JN>ij<wo<c=tA#y?Bo;k<tA#y?>o;HN>ij<ow<a=a<a=a<#a<>x<#x<FN>ij<wn<c=p=#q=s<p=#q=JN>ij<sv;;j<a=k<Pk<kOk<Dk<#k<JN>ij<q|;oMr;#};e;j<#j<@};H};HN>ij<wr;;g<a=f<Tf<oRf<#f<BN>g`<w{<Lx;Fx;LN>}x<uW;_<s?l?#t>w@f>#j=Df>#f>@N>}x<ip<}?n;DN>}x<ap<q?r;#r;m@n;BN>}x<wo<}?v;#u;BN>}x<_o<oGi<#h<NN>}x<wn<_>n<Bf=s;u;>`=}?u;Jt;#t;sMt;TN>}x<qVq?r;>s;Br;a@r;@r;Bs;#s;Ds;#s;};r;#r;JN>}x<mm<eFx;>y;Xx;Lx;e;y;#y;FN>}x<sr<eFf@Jm@#m@sMm@JN>}x<qd<q?n;#n;>o;#o;>n;#o;NN>}x<{k<eFr;#s;>s;#s;Tr;Tr;Ns;#s;FN>}x<oj<iFo;Xn;w;o;>o;BN>}x<gi<gGr;g;r;JN>wv<}x<Lh>Lf?{;p=#p=Vs>#s>LN>wv<kx<;n<_=s;#s;e<o<#o<a<o<#o<DN>_q<ay<;v;_Aw;#w;FN>_q<oj<a>e<@h=q;e<@h=FN>{[uW;l<a=};qQ};D};JN>{[w{<;z;iC{;#{;>{;D{;uM{;JN>qZ{q;;q;a=p;Tp;qRp;>p;@p;HN>sYay<;t=a=u=Du=o=u=#u=DN>sY_|;a=t;a=t;#t;FN>ym<mt<iCo;#o;>o;>o;HN>ym<ey<a=a<a=a<#a<>`<#`<@N>cz<uW;d<PN>cz<u{;;|;Lw;o<};a=};#};yF};D};m;};J};NN>cz<_v<;{>Ln>Fn>kBz>#z>>z>Dz>wMz>@N>cz<wv<;b<@N>cz<}y<;n;@N>w^{y<;d<e;N>ay<uW;q;a=u;#`=@i=R|;@{;m;f<>x?>m<#w=>q;#q;>p;#p;}?|;#r;D|;#|;gJw;]N>ay<ip<c;};@};s;n;#o?#jATq<>{;i;p;#p;>m=#m=>m>#h<#p;eQb<HN>ay<" +
+			"ap<a=u;Xw;y;s;@t<cQt<RN>ay<wo<a>u;#r?>}<q;_<#|@>y=}?b=Jw<#w<sMw<RN>ay<_o<a=j>#sC@|Ho<sD>bF#o<gAq=#`<qIu<>y;NN>ay<wn<a=p;Bf=Rz@@a?q;z@>f=#yAcQ_<JN>ay<q|;oMe<#d<e;e<#e<@d<Hd<TN>ay<wl<;w<a=j>#pADw<k<pA@i>{?v<#v<]v<Nv<kIm;JN>ay<ml<c=n>#a=>u<o<n>#g=#w;JN>ay<sk<c=a?@g<>dAk<{>>s;#lALN>ay<mk<a=l;#{>#o;>bBo<w>#y;#r@PN>ay<oj<c=f=#y;Ti=#s;#q;u;l;#i<>n;cQn;FN>ay<oi<c=l;@u;o<l;>u;NN>ay<gi<c=|@#a<>e=o<|@#u;#y;#u<y?r;BN>wp<ot<aG{;#{;JN>wp<_v<;_<iC~;#~;>~;D~;wM~;FN>ix<c_;eFf<Jg<#g<sMg<FN>ix<mo<w?o;#o;Nn;@n;JN>ix<wn<a=i=#o<u<o<#h=Hb=@b=NN>ix<me<a=b<#fAD}>e<i<#i<>fA#c<>}>FN>ix<qd<a=q;q<p;#p;@p;BN>ix<mk<w?l;#l;FN>ix<{i<w?v<#v<Nw<@w<JN>ix<gi<_>t;Bt;k;u;#u;@u;>t;VN>uy<uWc={;D`=@v;#w;c<{;@`=oIv;#t;]t;>v;Bw;>w;HN>uy<_y<;s;a=r;Dr;q=r;#r;FN>uy<sc<c=_=Dv=k<_=@v=FN>uy<wn<e=u=Bd?m<u=>d?JN>uy<av<;`<iCa<#a<>a<Da<sMa<FN>uy<me<c=_>D`>k<_>@`>FN>uy<wd<e=a=B`=m<a=>`=JN>uy<yb<Ly;Ly;_<s;Df<k<s;@f<FN>uy<al<c=v@Dk>k<v@@k>FN>uy<oj<c=oB#nBs<oB#nBBN>uy<se<{Oz;>{;LN>k]sWs=v;#w;}Kv;i;v;#w;o;w;#w;LN>k]{q<;e<iCv<#v<>v<Fv<g;d<Bd<FN>q_<e_<;n;gLo;>s;aHo;@N>s_<uWa=c<HN>s_<{~;;v;eLw;#w;Bw;#w;HN>}v<_y<;`<m@a<>a<Ja<#a<LN>mm<uWa=o;#o;u<o;a@w;#w;]w;e;w;LN>mm<km<a=};>s;u<s;_@a=#a=]a=e;a=JN>ov;av<;p;iCq;#q;>q;Dq;sMq;PN>i{;a{;a=i<a=i<#i<>s;#s;sFa>Da>m;c?#c?FN>i{;}z;{@a<#a<eFa<Da<JN>qv;iv<;v<a=w<Nw<mMw<Vw<>w<BN>ew;gX;v;a=w;FN>yx<uWg@v;#v;>w;#w;HN>yx<{`<a=p@a=p@#p@>_@#_@BN>yx<ip<a=v;>v;DN>yx<ap<q?p;#p;Dp;FN>yx<q|;oMj<>a<c;j<#j<LN>yx<qT;x;s?y;#y;w@y;#y;Dy;#y;NN>wx<{`<;_<a=~;a=~;#~;wF~;#~;L~;#~;NN>wx<m`<;p<a=q<_=q<#q<_Cq<#q<g;q<Bq<PN>{x<{`<;t;a=u;a=u;#u;wFi=#u;@l;Fu;#u;JN>{x<q|;g@l;#l;yFl;Bl;g;v;#v;HN>{x<wr;;z=a={=T{=oR{=#{=LN>{x<oa<;r;a=s;_=s;#s;_Cs;]s;Bs;LN>{y<kx<;p=_=q=#q=e<q=#q=a<q=#q=HN>ws;ay<;t<_>u<@u<u<u<#u<NN>kz<u{;;o;a=n;a=n;#n;yFn;Dn;m;n;Jn;BN>kz<aw;oRq<#p<HN>oWay<;l=a=m=Dm=o=m=#m=LN>mV_y<;p;Lq;Lq;};q;Dq;q=q;#q;JN>aw;{q<iC};#};>};F};g;};B};JN>aw;_r<iC{=#{=>{=F{=g;{=@{=NN>{r<w{<;i<Lu;Fu;kBh<#h<>h<Dh<uMh<HN>y_<{~;;|=eL}=#}=B}=#}=PN>mz<uWiCn;#n;>n;}Ck=>`=a;`=#`=@k=Ha=JN>mz<ku<;{<iCz<#z<>z<Hz<cNz<FN>mz<wo<c=h=#i=s<x;#i=JN>mz<ev;;p=a=q=Pq=kOq=Fq=Hq=HN>mz<_o<c=p<Dy;N_>@~=w;~;JN>mz<q|;qM`=>a<a;a=#a=@`=H`=LN>mz<er<;g<iCf<#f<>f<Ff<g;f<#f<NN>mz<av<a=l>Pl>m?m>#m>>m>a;w=mHl>>l>JN>mz<w{<;_>iC~=#~=>~=D~=uM~=NN>mz<ix<_=o;Jn;w;o;#o;c<o;#o;Rn;Jn;BN>mz<qa<iIc>Jl>JN>mz<iv<;s;a=r;Nr;mMr;Vr;>r;FN>mz<iu;iCr;#r;>r;a;r;LN>{l<kx<;f=_=g=#g=e<g=#g=a<g=#g=DN>yx;uW;v@ePw@Bw@DN>yx;az;;v@ePw@Bw@HN>y`<{`<a=q;a=q;#q;>p;#p;JN>ql<q|;qMc<>b<a;b<#b<@c<Hc<NN>e{;o|;;q;a=p;a=p;#p;wFp;#p;Jp;#p;JN>e{;w{<;p;iCq;#q;>q;Dq;uMq;FN>i|;gi<c=a@D`@k<a@@`@HN>az<wU;v=a=w=Lw<_Lw<i;w<LN>az<kx<;j<_=k<#k<e<k<#k<a<k<#k<NN>el<o|;;l<a=m<a=m<#m<wFm<#m<Jm<#m<HN>qa<ea<;r;kIs;Hs;>s;Fs;FN>qa<e`<k@w;#w;yBw;#w;DN>qa<a`<;r<yJs<Ns<HN>qa<u`<a=u;_=u;#u;_Ca<#a<DN>qa<o`<;v<yJw<@w<NN>wu;a{;;`=a=a=a=a=#a=yFa=Da=m;a=#a=RN>wu;q|;w=w=k<~=#~=yF~=Dh>m;h>Hh>q=w=Fw=Dw=LN>ux;mu<iCe<#e<>e<He<cFd<#d<wAe<LN>e{<iRs=a<@`<yKa<i;a<{>`<>`<#`<HN>e{<}Q;~>a=_?L_?_L_?i;_?FN>e{<sWy=r;gRr;>r;#r;DN>al<ot<;};aG|;#|;NN>al<q_<;~<a=_=_=_=#_=_C_=@_={;_=F_=JN>al<cx<;m;a=l;Pl;kOl;]l;>l;BN>u^uW;v;yZs;LN>u^u{;m@k<#k<sFk<Dk<m;k<Jk<_Ej<BN>u^q{;;|<{Za<NN>u^s{;;x;a=m;a=m;#m;yFq;Dq;m;q;Lq;PN>k_<}~;a=p;Nv;kHq;#q;@q;#q;s>v;Dv;Bv;@N>mx<uWqXm;LN>mx<au<;e<iCd<#d<>d<#d<Hd<eNd<JN>mx<mu<;u;iCt;#t;>t;Ht;aNt;FN>mx<c_;eFd=Je=#e=sMe=LN>mx<wo<;r=_>y<_<_<{?s=#q<]s=@s=NN>mx<wn<a=~=#z?#e=Vk<#w;>f>s;_@>t?LN>mx<}~;;n;a=o;No;mMo;Bo;#o;mCo;JN>mx<w{<;`?iCo<#o<>o<Do<uMo<BN>mx<au;_?w;>w;JN>mx<qa<e@l;#l;_Cl;Hl;#l;#l;JN>mx<oj<e=dA>_=>a>m<dA#_=#a>JN>mx<ax<;~<a=_=P}<kO}<]}<@}<BN>i]uWy@v<#v<BN>i]w_<qId<#m;HN>i]o_<_>u>Du>};n=#n=aCs;FN>i]ky;a=f<Lf<u<m;Dm;LN>i]}};i@x;yFx;#x;Tx;@x;Bx;Bx;NN>i]{_<;h<a=i<_=i<#i<_Ci<@i<{;i<#i<BN>i]av<Lp;Fp;BN>i]i`<k@t;#t;BN>i]}_<oIx=#s<LN>i]q_<;q<k@~;#~;yBp<>p<};p<Fp<@N>i]s_<qIv;RN>i]y_<;~<a=y>_=y>#y>>t;#t;yB_=@_<{;_=>_=HN>i]u_<a=z?_=z?#z?>i@#i@DN>i]y`<a={;_={;#{;JN>i]i_<a=k<_=k<#k<>p=#p=_Cf=BN>i]m_<qIx;#m;HN>i]a`<a=b=_=b=#b=>y=#y=NN>i]_`<;};a=|;_=|;#|;_C|;#|;g;|;P|;DN>i]oa<yIr;>j<#j<LN>i]m`<;y;k@z<#z<yBx;#x;g;x;Bx;NN>i]k`<;p=a=q=_=q=#q=_Cq=#q=g;q=Dq=FN>i]u`<k@t=#t=Fs>#s>JN>i]yw;a=`<L`<Zq;" +
+			">q;{J`<#`<BN>i]se<{O{>>~>NN>i]q`<;x;a=y;_=y;#y;_Cy;#y;g;y;>y;JN>k~;{q;;~<a=_=T_=qR_=>_=@_=HN>k~;cx<a=w<@{;o>{;>{;iSv<DN>wr;sWs=p;_Lp;i;p;JN>wr;uWc=x;@a<o<x;>a<uIo;>n;LN>wr;m|;;p;m@q;#q;qFq;#q;Lq;>q;FN>wr;ap<e=l>Ba=m<h>>a=FN>wr;wn<c=dA#eAs<dA#eAVN>wr;q|;w=o;k<|;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;FN>wr;cm<e=f=Bu<m<f=>u<FN>wr;al<c=kB#tCs<kB#tCFN>wr;sk<c=z<De<k<z<@e<FN>wr;mk<c=dB#eBs<dB#eBBN>wr;qx;{Om;>l;JN>wr;gi<c=_?#~ABw<k<_?#~A>w<DN>qq;mu<;v;ePw;#w;DN>qq;ot<;l;aGm;#m;JN>qq;it<;m;iCl;#l;>l;Nl;qNl;JN>sk<ot<Lj=Hj=iB~<#~<>~<>~<HN>sk<cw<;s;a=r;Hr;{>r;>r;NN>sk<ia<;r<a=s<_=s<#s<_Cs<Hs<>s<Bs<HN>sk<wr;;t=a=u=Tu=oRu=#u=BN>mk<ot<aGt;#t;BN>mk<m|;eMe=Bd=HN>mk<ew<;i<a=h<Hh<{>h<#h<NN>mk<o|;;v<a=w<a=w<#w<wFw<#w<Jw<#w<LN>mk<ww<g=c<Jr=_>c<Fc<{Jr=k;r=#r=NN>a^uW;h<iCe<#e<>e<a;e<kJe<#e<m@e<BN>a^iz<Pu;Fl<DN>a^kz<Jp<B~;Dc=BN>a^oz<Jl;@m;BN>a^gz<Jk<@j<FN>s{;uW;o;e@x;#x;_C|;HN>s{;qa<a=g<_=g<#g<>f<#f<HN>s{;wr;;o;a=n;Tn;oRn;#n;FN>_r<oj<c=n=#o=s<n=#o=NN>sVoj<;l=iCm<#m<>m<@m<m=m=_;m=_Im<HN>_t;ay<;m;_>l;@l;u<l;#l;NN>ir<wv;a=w>Nw>Xt=#t=mLm=@m=m;v>>o>JN>ir<}Oa=d<Nd<Xe<#e<mLd<@d<VN>ir<{Ou=t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;HN>iv<uWa=|<a=|<#|<L}<#}<BN>iv<}x<Ln<Ln<HN>kw;yu<iC};#};>};D};{M};LN>ka<ea<;a=y@b?#b?kB`=H`=>`=F`=BN>e`<uWa=};a=};PN>{i<gi<_@g<_@g<#g<@f<#f<Tg<g;g<#f<>f<FN>{YuWc=w=Dv=k<w=@v=FN>{Yip<e=g<Br<m<g<>r<FN>{Yap<e=c<Bb<m<c<>b<FN>{Ywn<e=w;Bf=m<w;>f=FN>{Ysk<c=u<Dt<k<u<@t<FN>{Ymk<i=w<>l=o<w<#l=JN>}YuW}=q;i;q;#q;a<q;#q;iOm;JN>}Ywn<c=w<#{?BvBk<w<#{?>vBJN>}Ymk<c=};#m<Bp>k<};#m<>p>BN>iVwo<aFp;>q;HN>}Zkv<;|;a=};H};{>};H};JN>oz<su<;n<kCo<#};#o<Do<_No<NN>oz<}~;u=c<#l<kMc<Dc<Bc<i;l<Fl<>l<BN>oz<w{<iCb<>c<PN>kWmu<Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;DN>qx;cz;;l;ePm;>m;HN>cx<uW;`<a=c<D};o=};#};HN>cx<ay<;l;a=m;Dm;o=m;#m;HN>a`<uWa=v>a=v>#v>>w>#w>HN>a`<{`<a=x<a=x<#x<>u<#u<BN>_`<w{<Ll<Fl<NN>si<uWu={;#z;kM{;D{;B{;i;z;Fz;>z;TN>si<gi<a=w<>k<u<a=_@m=#m=@l=#l=Tm=g;m=#l=>l=HN>k[}x<;x;i?y;#y;u;y;#y;DN>k[e};;x;a=y;a=y;@N>qu<cy<;v;LN>}{;gX;|<a=}<Po<kOo<]o<Do<s@o<LN>}{;sWs=o>#z>}Ko>i;o>#z>o;z>#d>HN>}{;wr;;t=a=u=Tu=oRu=#u=HN>e]gw<;q<a=p<Hp<y>p<#p<HN>e]uw<;n=a=o=@m<o>m<Hm<JN>e]_v<;b<iCc<#c<>c<Dc<wMc<HN>e]uv<;q;a=p;Hp;{>p;Fp;HN>e]iv<;j=a=k=J}<k?}<#}<LN>e]ax<g=f>Jg=_>f>@f>aKg=]g=@g=BN>ga<{WTi<#h<};N>ga<uWa=s;Tq;};z<D~;}<n=>y=@s;Hs;Nb<c<y;#y;u<l;i=v;#};@i<#j@L};@};B};>w;Bi<#{;>x@#z;#x<m<q;};y;q<q;>q;Fo<m;s;DN>ga<a{;a=v;a=v;#v;LN>ga<au<;l<kCm<#m<#m<#m<Hm<eNm<JN>ga<ku<;w<iCv<#v<>v<Hv<cNv<TN>ga<ot<;~ALo;Fo;kBm<#m<>m<>m<Hm<{<k?#k?kKm<BN>ga<uy;Lz;Bz;FN>ga<ip<eFs<Jr<#r<sMr<FN>ga<wo<a>a=#`>u;k=#`>BN>ga<ct;{Uo;>n;NN>ga<gw;;};Tl;g<n<Nn<mM|;#|;Z|;#|;@N>ga<qw;sQl;DN>ga<{q<;m;gEl;Bl;RN>ga<ea<;d<a=}=_=}=#}=_Cq>He<>e<Fe<>e<@e<HN>ga<wn<;x<a=q;}Bq;_;y<Fy<NN>ga<sv;;q<L~<B~<g<p<Pp<kOp<Dp<#p<_;N>ga<q|;;n>w=p<k<w;#w;>k?#k?sFgAD}=>s;a;{<#{<@}=H}=q=p<Fp<Dp<FN>ga<}z;m@~<#~<sF|;D|;XN>ga<ky<;y;Ls<H};Zr<D|;_Am;#m;>m;Fm;Dd=Zm;#m;aN|;LN>ga<er<;b<iCc<#c<>c<Fc<g;c<#c<XN>ga<}~;Lt;Bt;{<};#z<{Ea<kA};Bn;#};Bq=i;z<Fz<>z<gAn;VN>ga<av<a=e<Pe<m?n<#n<>n;Do<Lf<Dv;mHe<>e<a>o<c<j=BN>ga<w{<L~;F~;TN>ga<i{;a=u;a=u;#u;Lh<#h<oFb=>q<c;a<#a<>b=>b=JN>ga<qv;;k<a=j<Pj<kOj<Fj<#j<NN>ga<aw;;c<a=b<Nb<mMb<#b<]b<>e<>~=DN>ga<{s<;y;eDx;wNx;JN>ga<ul<_>h?Bd@e;i?#i?De@@d@LN>ga<e{;;c<m@e=#e=sFy=Dy=k;b<#b<NN>ga<qa<;x;a=i=Pq<}<|;#|;gLq<Fq<Bq<FN>ga<e{<kDx;#y;kOx;>y;RN>ga<sk<;n;Lo;o<o;#|;#e<s<|;#e<_@o;_;o;Vo;JN>ga<ok<a>k=#a<>r?q;k=#a<>r?JN>ga<mk<_>w;Bw;e;v;#v;Dv;@w;LN>ga<_r<;k<iCj<#j<>j<Fj<g;j<@j<BN>ga<}q<iCl;#l;]N>ga<ka<;t?{=s=e<n>#n>>o<#o<Fk>#k>kBk<Hk<>k<@k<iFe=>e=Fe=FN>ga<oj<a>p<#a<u;r<#a=FN>ga<gu;iC|<#|<>|<a;|<JN>ga<_s<;w;iCv;#v;>v;Tv;gOv;JN>ga<cr;;y<a=x<Tx<qRx<#x<#x<@N>ga<qu<iCr;DN>ga<g~;;f<a=g<a=g<VN>ga<et<;o;a=t;Pt;m?x<#x<>j<a;j<mHt;>t;u;f>#f>i@n;JN>ga<sq;;x<a=y<Ty<qRy<>y<By<PN>ga<e_<;g<a=f<_=f<#f<_Cf<Ff<k<f<#f<cHf<FN>{Zwm<c=i<#h<s<i<#h<FN>{Zml<c=f>#e>s<f>#e>HN>my<ow<a=d=a=d=#d=>e=#e=LN>my<}x<;~<}=k=#k=e;_=#_=u;_=#_=FN>y~;oSa={;L{;_L{;i;{;@N>c_<}~;a=o;HN>oa<q`<a=l;_=l;#l;_Cl;#l;RN>m`<e{;;|<a=e?a=e?#e?>h<#h<sFu<Du<k;}<#}<@N>et<cy<;p;DN>et<ay<;x;_Ay;#y;@N>et<ct<;o<m;N>kx<uW;m@a=v<B~;T~;>q;m;d>#`=#w;#`=#~;#_<y?t;@m;>m;#m;>`=#p<D`=#`=Br<g;l;#m;>m;NN>kx" +
+			"<ip<a=s;]v@>s@k;x;#x;>m;#tB>}@BN>kx<ap<aFk=>j=NN>kx<wo<a=x;#|=#q;Vw;#t>>m=s;j=>m=RN>kx<_o<a=e<#y;Zk>>t?k;d<#d<>m<#_<>t?}?t;FN>kx<wn<a=s;q<n=#n=@f<@N>kx<ez<Pv;LN>kx<om<a=n=#xA#y=m<u<#u<>xA#u@PN>kx<mm<a=s;#w;#j<Tr<>k?>bBq;w;#y=>x@BN>kx<yx<Vn<B};FN>kx<wl<a=m<q<l<#l<@l<NN>kx<ul<a=x;#w>@v@i<y;#y;>w>#y;#v@FN>kx<ml<a>h=w;p<{Ao;#n;LN>kx<el<_>`>>o<>v@k;o=#o=@e@>j@NN>kx<sk<a>m;#`=u;w<#`>a@j<Ja<#a<sMa<JN>kx<mk<a=i<#m;o<p<#p<>u;#p<JN>kx<oj<_>};B};k;v=#v=@v=>};NN>kx<gu;;h<iCi<#i<>i<a;i<kJi<#i<m@i<PN>kx<{i<;d<w?e<#e<@e<}?~;#e<#i>]e<a;e<BN>kx<si<aFl=>i=RN>kx<gi<w?l;#l;@l;}?r;Dq;#q;Tp;g;p;#q;>q;FN>kx<ci<c>g<>h=s;i=>h=FN>sq;e{<kD_>#b>kO_>>b>FN>mWwo<c=qA#pAs<qA#pALN>ms;kx<;l<}=u;#u;g;m<#m<a<m<#m<FN>}p<}c<a>q>@t>q;q>@t>BN>}p<ap<g>x;w;x;JN>}p<ay<;s=_>r=@r=u<r=#r=}Oc<FN>}p<al<c>y<>x<s;y<>x<JN>}p<gu;;d<_>e<Je<qPe<#e<m@e<FN>}p<et<;~;eU_<#_<i@_<PN>u`<uW;};a=l>Ht;q<~<#t;L_=#_=o;t;>t;FN>u`<_o<c=z<@a<o<z<>a<HN>u`<s_<a=};_=};#};>f<#f<LN>u`<e{;;m;m@|<#|<sFl;Dl;k;l;#l;BN>u`<k_<qIy;#t<HN>s`<wr;;o;a=n;Tn;oRn;#n;LN>e_<o~;a=q;_=q;#q;_Cq;Fq;i<};#};DN>e_<}~;a=};gI|;#|;JN>e_<{~;k@s;#s;yBs;Fs;i<s;#s;RN>e_<q~;;v;a=q;_=q;#q;_Cq;Fq;i<c<#c<Bw;Dw;@N>e_<i~;;b<LN>ww;{Rs=z;@y;yKz;i;z;{>y;>y;#y;LN>se<uWiCy<#y<>y<Hy<aF|<#p<{Ay<DN>se<cz;;j?ePk?>k?LN>se<mu<iCy;#y;>y;Hy;cFx;#x;wAy;LN>se<ku<iCu<#u<>u<Hu<aFt<#t<{Au<LN>gz;sWs=|<@}<yK|<i;|<{>}<>}<#}<DN>gz;cz;;{=ePz=>z=JN>yZqd<c=m;@o;>b=k<m;>o;#b=LN>_z<kx<;d<_=e<#e<e<e<#e<a<e<#e<BN>gi<uW;c<a=r;TN>gi<we<a=a>>y;u<y;_@y;>y;@|<i<|<w@a<#a<Za<#a<LN>gi<yx<;j=_=k=#k=c<k=#k=w;k=>k=FN>mw<qi<c=|<#}<s<|<#}<LN>q`<uWa=_<a=y;#s;>|<#|<}Fl;m;l;HN>q`<{`<a=a=a=a=#a=>z=#z=NN>q`<o|;;`<a=}<a=}<#}<wFa<#a<Ja<#a<HN>q`<wr;;a<a=`<T`<oR`<#`<HN>q`<ev<;n;a=o;Jo;m?o;#o;JN>wy<mu<;_<iC~;#~;>~;H~;aN~;JN>wy<kt<;c<iCl<#l<>b<Nb<oNb<NN>wy<ky<iCq;#q;>q;Fq;Dp;Zq;#q;aNp;BN>wy<ux;{Oz;>y;JN>wy<s{;g@t;#t;yFt;Dt;m;t;Lt;LN>wy<ax<g=k<Jj<_>k<@k<aKj<]j<@j<RN>wy<et<;q?iCz?#d>#q;#d>Nr<}Jv<#v<q=r<s<v<FN>oy<uW;y;iCl;#l;>l;JN>oy<ku<;m;iCl;#l;>l;Hl;cNl;LN>oy<uw<g=q;Jp;_>q;Hq;yJp;k;p;>p;LN>oy<sw<g=_<J~;_>_<J_<wJ~;k;~;@~;LN>oy<{q<;r;iCs;#s;>s;Fs;g;s;Bs;HN>_[kv<;b=a=c=Hc={>c=Hc=LN>g]er<;r;iCs;#s;>s;Fs;g;s;#s;PN>g]}~;u=p;#q;kMp;Bp;#p;q;q;Fq;>q;gAp;JN>g]w{<;x;iCy;#y;>y;Dy;uMy;JN>g]k~;w=b<k<{;{Lb<]b<Db<q@b<HN>g]qB;n>a=o>No>mMo>>o>FN>eWmk<a>_<@|<q;}<@|<LN>ou;er<;r;iCs;#s;>s;Fs;g;s;#s;JN>{n<uWe=y=>z?>{;m<y=#z?#{;JN>{n<_o<c=y;@z>>{<k<y;>z>#{<@N>}y<uW;n;@N>m{<qS;z;JN>il<_v;;q;a=p;Pp;kOp;Fp;Lp;FN>m^om<a>`@@y>q;`@@y>?T<eT>qz<@T>eTc~;>uMAT@eTc~;aH>uM@T>eTe~;>w_;AT@eTe~;aH>w_;@T>eTk~;>aVAT@eTk~;m=>aV@T>eTa~;>kNAT@eTa~;e]>kN@T>eTg~;>mOAT@eTg~;aH>mO@T>eTi~;>cSAT@eTi~;aH>_N@T>wWuW>yk<AT@wWuW}z;>mEAT@wWuWkJ>}@AT@wWuWav<>cIAT@wWuWw{<>{<AT@wWuWyX>HAT@wWuW}F>XAT@wWuWga<>wE@T>wWw]>qUAT@wWw]uy;>cDAT@wWw]kz<>};AT@wWw]gC>qH@T>wWk|;>gKAT@wWk|;w{<>gK@T>wWqP>{=@T>wW{`<>kLAT@wW{`<a{;>kL@T>wWa{;>jLAT@wWa{;w{<>jLAT@wWku<_y<>_<AT@wWku<e]>~;@T>wWs]>`i<AT@wWs]w{<>fQAT@wWs]{f<>FAT@wWs]ux;>EAT@wWs]sA>jx;AT@wWs]kw;>x;AT@wWs]iw;>y;@T>wWaP>ix;AT@wWaPkr<>_JAT@wWaP}~;>a=AT@wWaPiz<>iEAT@wWaP_]>oCAT@wWaPwy<>yEAT@wWaP}y<>yHAT@wWu]uy;>bDAT@wWu]ey;>yG@T>wWcy<>_[AT@wWcy<kv<>sCAT@wWcy<}[>HAT@wWcy<av<>hDAT@wWcy<_v<>iDAT@wWcy<}r<>dCAT@wWcy<cz<>}_;AT@wWcy<mz<>rCAT@wWcy<y`<>{>AT@wWcy<k~;>{;AT@wWcy<oz<>oUAT@wWcy<wy<>jY@T>wWq]>}XAT@wWq]_q<>gIAT@wWq]mx<>iC@T>wWqy<>jCAT@wWqy<my<>k>AT@wWqy<s=>`N@T>wW_x;>}BAT@wW_x;s=>i@AT@wWsNk]>m>AT@wWsNy;>l>@T>wWuZ>wXAT@wWuZcz<>eT@T>wWmr<>n>AT@wWmr<cz<>jCAT@wWmr<ur;>kCAT@wWmr<{]>n>@T>wWgw;>`XAT@wWgw;ky<>lBAT@wWgw;av<>xOAT@wWqw;eK>i<AT@wWqw;sJ>G@T>wWy]>`HAT@wWy]{]>pM@T>wWqs<>`>AT@wWqs<mu<>`>@T>wWwn<>~IAT@wWwn<wy<>~I@T>wWaW>|GAT@wWaWs]>|G@T>wWkr<>xYAT@wWkr<k]>rOAT@wWkr<{]>~H@T>wW}[>le;AT@wW}[uy;>~UAT@wW}[ky;>fFAT@wW}[mt;>bOAT@wW}[iy;>~DAT@wW}[_W>cOAT@wW}[ey;>fBAT@wW}[gL>_;AT@wW}[ga<>qJAT@wW}[c<>nLAT@wW}[gz;>oL@T>wWsv;>t>AT@wWsv;av<>t>@T>wWmw;>aOAT@wWmw;gy<>aOAT@wWss<wJ>cJAT@wWss<ws<>bJ@T>wWkK>p>AT@wWkKiy<>p>@T>wWiK>q>AT@wWiKP>aB@T>wWcK>qLAT@wWcKcy<>wDAT@wWcKey<>y<@T>wWer<>zTAT@wWer<cy<>dHAT@wWer<ey<>fA@T>wWmJ>a;AT@wWmJor<>a;AT@wWez<s]>n@AT@wWez<{C>g@@T>wWav<>oZAT@wWav<ey<>s?AT@wWav<}x<>ob;AT@wWav<g[>p;AT@wWav" +
+			"<or<>^@T>wWw{<>b|;AT@wWw{<ey<>zKAT@wWw{<}x<>xk;@T>wWi`<>zKAT@wWi`<uy<>zK@T>wWg`<>{KAT@wWg`<w{<>{K@T>wW}H>mGAT@wW}Hga<>mG@T>wWiz<>r[AT@wWiz<mz<>r[@T>wW_q<>g<AT@wW_q<}p<>g<@T>wWe^>bMAT@wWe^cz<>bM@T>wW}r<>dAAT@wW}r<k|;>fKAT@wW}r<mr<>_G@T>wWcz<>qPAT@wWcz<uW>a@AT@wWcz<a]>oPAT@wWcz<u{;>z<AT@wWcz<kr<>oFAT@wWcz<cz<>xb;AT@wWcz<{y<>kj;AT@wWcz<az<>w>AT@wWcz<oz<>aTAT@wWcz<_z<>`QAT@wWcz<]>sKAT@wWcz<_[>{=AT@wWcz<}y<>lC@T>wWay<>rTAT@wWay<wn<>gGAT@wWay<mw;>`OAT@wWay<ga<>zOAT@wWg[mx<>j>AT@wWg[i]>mC@T>wWuy<>hb;AT@wWuy<kK>tBAT@wWuy<iK>uBAT@wWuy<gY>_MAT@wWuy<my<>`d;AT@wWuy<yw;>|J@T>wWk]>yDAT@wWk]}[>yHAT@wWk]uy<>n;@T>wWq_<>a=@T>wWyX>}?AT@wWyXoz<>{>AT@wWov;su;>k?AT@wWov;wu;>j?AT@wWqv;mJ>HAT@wWqv;av<>r=@T>wWeG>c?@T>wWcG>cTAT@wWcGgz;>eS@T>wW{y<>zRAT@wW{y<g[>lCAT@wW{y<kx<>xN@T>wWkz<>`~<AT@wWkz<s]>hc;AT@wWkz<uv;>r;AT@wWkz<wV>jDAT@wWkz<w{<>nSAT@wWkz<su;>t;AT@wWkz<wu;>WAT@wWkz<mx<>oXAT@wWkz<ga<>vg;@T>wWsF>wEAT@wWsFw{<>wE@T>wWmF>}]AT@wWmF_v<>q?AT@wWmFga<>q?AT@wWmFc;>q?@T>wWcF>_BAT@wWcFky<>_B@T>wWcU>gMAT@wWcUws<>gM@T>wWaw;>dMAT@wWaw;kK>ZAT@wWaw;ky<>|P@T>wWaz<>dGAT@wWaz<w]>d?AT@wWaz<u]>}<AT@wWaz<_q<>dMAT@wWaz<kx<>i=@T>wW_|;>hIAT@wW_|;cz<>hI@T>wWsu;>yKAT@wWsu;cx<>yK@T>wWwu;>`?AT@wWwu;w{<>k;AT@wWwu;wr;>xE@T>wW_]>kIAT@wW_]cz<>m=AT@wW_]_;>aF@T>wWmx<>mCAT@wWmx<w]>i;@T>wW}T>~AAT@wW}TcG>~A@T>wWiD>y`<AT@wWiDmr<>a=AT@wWiD}[>u<AT@wWiD}r<>e<AT@wWiDcz<>{NAT@wWiDyX>m?AT@wWiDcG>_BAT@wWiDi]>u@@T>wWg^>fl<AT@wWg^mr<>`=AT@wWg^}[>t<AT@wWg^}r<>d<AT@wWg^cz<>|c;AT@wWg^yX>l?AT@wWg^cG>~AAT@wWg^i]>~HAT@wWg^wy<>u?AT@wWi]w]>sKAT@wWi]ey;>xGAT@wWi]q_<>`=AT@wWi]y`<>z>AT@wWi]u`<>N@T>wWk~;>kHAT@wWk~;mx<>cK@T>wWqq;>c;AT@wWqq;ky;>c;@T>wW{C>w?AT@wW{Cw{<>w?@T>wWyC>|JAT@wWyC}E>|JAT@wWsk<kx<>h=AT@wWsk<mi<>m;@T>wWa^>jCAT@wWa^iz<>s@AT@wWa^a^>rNAT@wWa^aA>w=AT@wWa^oz<>|A@T>wWs{;>}JAT@wWs{;w{<>}J@T>wW_r<>`=AT@wW_r<mx<>`=@T>wWkw;>v@AT@wWkw;yu<>v@@T>wWiw;>u@AT@wWiw;ar<>c?AT@wWiw;cK>m@AT@wWiw;er<>dPAT@wWiw;w{<>k@@T>wWgA>dPAT@wWgAe{<>dP@T>wWk@>y=AT@wWk@w{<>V@T>wWmv;>lEAT@wWmv;}z;>lE@T>wWoz<>|t>AT@wWoz<s]>lj;AT@wWoz<q]>~>AT@wWoz<w{<>dNAT@wWoz<mz<>rr<AT@wWoz<uD>o@AT@wWoz<{C>rBAT@wWoz<oz<>pOAT@wWoz<ga<>b<@T>wWc@>`DAT@wWc@uy<>`D@T>wWa@>wLAT@wWa@}~;>aH@T>wW_@>_WAT@wW_@mz<>q<AT@wW_@ga<>gO@T>wW{?>kFAT@wW{?w{<>qD@T>wWm?>av;AT@wWm?s]>oAAT@wWm?cz<>sPAT@wWm?oz<>g>AT@wWm?wy<>aC@T>wWo]>mUAT@wWo]kM>wMAT@wWo]kT>}?@T>wWa`<>vMAT@wWa`<uy<>vMAT@wWm>cz<>`HAT@wWm>{C>sB@T>wW}]>fOAT@wW}]{]>fO@T>wWe]>o;AT@wWe]uy<>o;@T>wWga<>q`<AT@wWga<gw;>eVAT@wWga<iy;>aBAT@wWga<av<>m<AT@wWga<w{<>q;AT@wWga<aw;>w?AT@wWga<_r<>a=@T>wWmy<>_LAT@wWmy<qy<>e@AT@wWmy<uy<>q@@T>wWs=>{MAT@wWs=s]>aN@T>wWoa<>q_;AT@wWoa<kC>{G@T>wWkx<>}RAT@wWkx<ez<>a>AT@wWkx<w[>{JAT@wWkx<ga<>lC@T>wWyw;>}JAT@wWyw;av<>}J@T>wWc<>jIAT@wWc<qt;>q>AT@wWc<i>>zP@T>wWgz;>kIAT@wWgz;_~;>{BAT@wWgz;g~;>e<@T>wW_z<>_KAT@wW_z<kx<>eI@T>wWe;>|@AT@wWe;ga<>|A@T>wWc;>kFAT@wWc;ga<>sD@T>wW_;>oPAT@wW_;qy<>m;AT@wW_;oz<>uC@T>wWwy<>~f<AT@wWwy<mu<>wHAT@wWwy<ku<>nq;AT@wWwy<u{;>mKAT@wWwy<qy<>qAAT@wWwy<it<>hGAT@wWwy<kt<>iGAT@wWwy<kr<>aBAT@wWwy<}[>|]AT@wWwy<_J>dBAT@wWwy<av<>ge;AT@wWwy<w{<>f|;AT@wWwy<_q<>re;AT@wWwy<_H>xOAT@wWwy<uy<>oDAT@wWwy<kZ>i?AT@wWwy<iZ>zAAT@wWwy<su;>q@AT@wWwy<wu;>p@AT@wWwy<{f<>qQAT@wWwy<ux;>pQAT@wWwy<kw;>yBAT@wWwy<et<>sDAT@wWwy<iu;>rDAT@wWwy<eZ>v?@T>wWcu;>rCAT@wWcu;qy<>tIAT@wWcu;{]>_>@T>wWgt<>cn;AT@wWgt<qy<>qMAT@wWgt<}[>aMAT@wWgt<_q<>oI@T>wWV>e;AT@wWVga<>e;@T>wWoy<>xCAT@wWoy<mu<>oUAT@wWoy<ku<>be;AT@wWoy<it<>l<AT@wWoy<kt<>m<@T>wWP>o>AT@wWP}[>o>@T>wWg]>gNAT@wWg]<>qI@T>wWL>kCAT@wWLyx<>cB@T>wWF>y@AT@wWFkw;>y@@T>wW{X>pMAT@wW{Xcz<>pM@T>wW{]>_[AT@wW{]mr<>gLAT@wW{]{[>wC?T<uW>oi?@T>uWwW>uy;@T>uWuW>{A@T>uWmu<>`FAT@uWmu<w{<>`F@T>uWku<>iXAT@uWku<w{<>aFAT@uWku<}u<>sF@T>uWcy<>qAAT@uWcy<ku<>e?@T>uW_y<>a<@T>uWey<>uMAT@uWey<ip<>}=AT@uWey<wo<>uC@T>uWio<>kCAT@uWio<kx<>kCAT@uWgy<cK>u?AT@uWgy<er<>t?@T>uWmt;>sSAT@uWmt;qN>kO@T>uW}};>gGAT@uW}};wW>gG@T>uW}z;>mEAT@uW}z;av<>mE@T>uWky<>a<AT@uWky<}x<>a<@T>uWkJ>}@AT@uWkJ}x<>}@@T>uWav<>kDAT@uWav<}x<>iD@T>uWw{<>kDAT@uWw{<}x<>sA@T>uWws<>wAAT@uWws<uy;>w;@T>uW}x<>{BAT@uW}x<ap<>qDAT@uW}x<wn<>k<AT@uW}x<{j<>Q@T>uWaH>by;AT@uWaHcy<>by;@T>uWay<>uFAT@uWay<ku<>_>@T>uWuy<>oLAT@uWu" +
+			"y<w]>mK@T>uWk]>wEAT@uWk]ox<>wE@T>uWyX>HAT@uWyXga<>H@T>uW}F>XAT@uW}F}x<>V@T>uWcm<>rOAT@uWcm<am<>rO@T>uWmz<>kFAT@uWmz<wW>q@AT@uWmz<ay<>_<@T>uW_t<>u?AT@uW_t<wW>u?@T>uWwD>bPAT@uWwDay<>bP@T>uWmx<>c;AT@uWmx<w{<>|>AT@uWmx<}F>o@@T>uWi]>eNAT@uWi]uy;>c?AT@uWi]u`<>a?@T>uWk~;>wCAT@uWk~;au<>wC@T>uWa^>yMAT@uWa^wW>yM@T>uWqt;>`JAT@uWqt;wW>`J@T>uWoj<>w=AT@uWoj<ij<>w=@T>uWiV>w>AT@uWiVc]>w>@T>uW}@>s>AT@uW}@w]>s>@T>uW_~;>vEAT@uW_~;_t<>zOAT@uW_~;ir<>y@@T>uWe]>CAT@uWe]_v<>zNAT@uWe]wx<>k@@T>uWga<>{GAT@uWga<sv;>iD@T>uWc_<>vIAT@uWc_<}};>vI@T>uWkx<>em;AT@uWkx<ql<>y<AT@uWkx<gi<>{=@T>uW}p<>kFAT@uW}p<uy<>uCAT@uWgz;qL>qAAT@uWgz;i]>pA?T<w]>ja?@T>w]wW>bs;@T>w]uW>tSAT@w]uWwW>v<AT@w]uWav<>d<AT@w]uWws<>w;AT@w]uW}x<>k<AT@w]uWqt;>`JAT@w]uW_~;>zO@T>w]{t<>};AT@w]{t<uy<>};@T>w]uy;>sMAT@w]uy;ku<>sM@T>w]cy<>pOAT@w]cy<w{<>pO@T>w]gw<>yPAT@w]gw<_o<>PAT@w]gw<ay<>qK@T>w]wo<>iGAT@w]wo<ca<>iG@T>w]sw;>cRAT@w]sw;gy<>cR@T>w]gw;>a=AT@w]gw;}~;>a=@T>w]iy<>uGAT@w]iy<ws<>uG@T>w]ky;>}HAT@w]ky;w{<>}H@T>w]{q<>mMAT@w]{q<kx<>mM@T>w]_o<>mRAT@w]_o<uW>}FAT@w]_o<ot<>iBAT@w]_o<cx<>kBAT@w]_o<}w<>jB@T>w]iy;>h<AT@w]iy;av<>~B@T>w]wn<>e;AT@w]wn<ot<>e;@T>w]sx<>{OAT@w]sx<gi<>{O@T>w]uu<>qJAT@w]uu<et<>qJ@T>w]}z;>fFAT@w]}z;av<>fFAT@w]kKg[>n;AT@w]kKmx<>y?@T>w]ky<>x?AT@w]ky<mx<>x?@T>w]mJ>uCAT@w]mJe]>o<@T>w]}~;>`YAT@w]}~;gy<>`Y@T>w]uI>w<AT@w]uI}x<>w<@T>w]av<>bQAT@w]av<uW>k@AT@w]av<iy;>l<AT@w]av<av<>a;AT@w]av<}x<>jLAT@w]av<}r<>cJAT@w]av<i]>l<AT@w]av<e]>|M@T>w]w{<>lYAT@w]w{<ws<>xEAT@w]w{<}x<>vM@T>w]_v<>ag;AT@w]_v<}x<>}^AT@w]_v<e]>_A@T>w]}x<>xNAT@w]}x<ip<>xN@T>w]_q<>yj<AT@w]_q<}p<>yj<@T>w]mH>xHAT@w]mH_t<>xH@T>w]{[>nOAT@w]{[wW>nO@T>w]ym<>cJAT@w]ym<up<>cJ@T>w]i{;>xCAT@w]i{;av<>xC@T>w]yw<>l=AT@w]yw<ay<>bC@T>w]{x<>bFAT@w]{x<q`<>bF@T>w]_G>k=AT@w]_Gav<>k=@T>w]ws;>u<AT@w]ws;cy<>kDAT@w]ws;ay<>jDAT@w]ws;}Y>u<@T>w]{s;>j<AT@w]{s;}Y>j<@T>w]{F>aIAT@w]{F}x<>aI@T>w]kz<>v;AT@w]kz<mx<>v;@T>w]}E>pq=AT@w]}EwW>~s;AT@w]}Ecy<>zBAT@w]}Eav<>pGAT@w]}Ew{<>b=AT@w]}Eay<>jKAT@w]}Ei]>~h;AT@w]}Em`<>vHAT@w]}Ey{;>}EAT@w]}Ewy<>hBAT@w]}Eoy<>n;@T>w]au;>hUAT@w]au;wW>hU@T>w]_t<>zNAT@w]_t<wW>zN@T>w]y`<>uHAT@w]y`<wW>a<AT@w]y`<qy<>dJAT@w]y`<e{;>_JAT@w]y`<{C>w;AT@w]y`<cB>eA@T>w]{};>OAT@w]{};wD>O@T>w]su;>g^AT@w]su;cx<>me;AT@w]su;wy<>d?@T>w]wu;>~f;AT@w]wu;cy<>r=AT@w]wu;av<>n]AT@w]wu;yw;>b=@T>w]k~;>lEAT@w]k~;mw<>`J@T>w]yC>td;AT@w]yCq?>td;@T>w]gC>qHAT@w]gCkz<>qH@T>w]_t;>y@AT@w]_t;ct;>y@@T>w]kw;>n_;AT@w]kw;yu<>db;@T>w]iw;>m[AT@w]iw;ky<>u=AT@w]iw;av<>_M@T>w]qt;>jNAT@w]qt;wW>jN@T>w]gu;>hVAT@w]gu;ws<>lIAT@w]gu;mx<>nFAT@w]_~;uW>t?AT@w]_~;iI>tMAT@w]_~;aH>me;AT@w]_~;iC>}KAT@w]_~;c_<>~]AT@w]_~;e<>cEAT@w]w@uW>eBAT@w]w@i~;>n^AT@w]w@e<>sT@T>w]ut;>d>AT@w]ut;wW>d>@T>w]ys<>jOAT@w]ys<ws<>jO@T>w]cx<>XAT@w]cx<ay<>zw;AT@w]cx<iw<>ku;@T>w]}w<>`g<AT@w]}w<w]>}FAT@w]}w<cy<>{BAT@w]}w<_y<>|FAT@w]}w<ay<>vm<@T>w]_x<>u?AT@w]_x<wn<>u?@T>w]a`<>vEAT@w]a`<wW>vE@T>w]c_<>xWAT@w]c_<}};>xW@T>w]m=>nIAT@w]m=yv;>nI@T>w]m`<>uEAT@w]m`<e{;>uE@T>w]kx<>jj;AT@w]kx<mo<>hPAT@w]kx<u[>fKAT@w]kx<_|;>bF@T>w]u`<>eEAT@w]u`<wW>eE@T>w]w<>cc;AT@w]w<uW>yHAT@w]w<}B>yX@T>w]u<>jOAT@w]u<wW>jO@T>w]c<>|KAT@w]c<qt;>|K@T>w]se<>hAAT@w]se<ku<>bB@T>w]gz;>}KAT@w]gz;cz;>}K@T>w]q`<>nJAT@w]q`<yz;>nJ@T>w]_Z>iHAT@w]_Zea<>iH@T>w]av;>hHAT@w]av;e{;>hH?T<cx;>uN@T>cx;e~;>uNAT@cx;e~;aH>uN@T>ms<uW>RAT@ms<uWwW>R@T>ms<mt;>jLAT@ms<mt;qG>jL@T>ms<_W>kLAT@ms<_W_t<>kL@T>ms<ws<>QAT@ms<ws<wW>Q@T>ms<c<>bNAT@ms<c<qt;>bN@T>ms<ww;>yNAT@ms<ww;mz<>yN@T>ms<gz;>cNAT@ms<gz;_t<>oBAT@ms<gz;us<>oC@T>ms<{]>xNAT@ms<{]w]>zNAT@k|;w]uW>w;@T>k|;_w<>v;AT@k|;_w<ws<>v;@T>k|;kJ>}>AT@k|;kJ}x<>}>@T>k|;av<>kHAT@k|;av<}x<>yG@T>k|;w{<>d[AT@k|;w{<}x<>rZ@T>k|;cn<>};AT@k|;cn<}p<>_B@T>k|;_q<>|;AT@k|;_q<}p<>n>@T>k|;_~;>xKAT@k|;_~;yC>bEAT@k|;_~;s{;>K@T>k|;y@>yKAT@k|;y@wW>JAT@k|;y@ay<>kF@T>k|;ga<>iAAT@k|;ga<w{<>o?AT@ax;cy<w]>jNAT@ax;cy<_x;>kN?T<qP>gM@T>qPwW>qQ@T>qPws<>q;AT@qPws<w{<>g@@T>qP}x<>`?AT@qP}x<mo<>jD?T<{`<>rK@T>{`<uW>{NAT@{`<uWwW>{NAT@{`<w]uW>nOAT@{`<w]w<>oO@T>{`<a{;>kLAT@{`<a{;w{<>kL@T>{`<}};>f[AT@{`<}};w]>MAT@{`<}};u{;>pFAT@{`<}};iI>rNAT@{`<}};yC>bJAT@{`<}};iC>eM@T>{`<aL>mKAT@{`<aLwW>NAT@{`<aL}x<>qF@T>{`<_L>sIAT@{`<_Lws<>FAT@{`<_Ly`<>cCAT@{`<c};yC>d;AT@{`<c};s{;>F" +
+			"@T>{`<c~;>zZAT@{`<c~;yC>tc;AT@{`<c~;s{;>kA@T>{`<eJ>wZAT@{`<eJwW>}RAT@{`<eJuZ>DAT@{`<eJsu;>jEAT@{`<eJi]>oK@T>{`<e~;>tWAT@{`<e~;yC>~IAT@{`<e~;s{;>~C@T>{`<gI>yVAT@{`<gIwW>i;AT@{`<gIi]>mQ@T>{`<kz;>~MAT@{`<kz;et<>~M@T>{`<{};>t>AT@{`<{};yC>rDAT@{`<{};s{;>q;@T>{`<aE>w<@T>{`<q{;>xHAT@{`<q{;wW>_XAT@{`<q{;gw<>tNAT@{`<q{;}x<>qJAT@{`<q{;i]>fQAT@{`<q{;m`<>hN@T>{`<k~;>eMAT@{`<k~;aH>hBAT@{`<k~;s{;>~BAT@{`<k~;iC>iBAT@{`<k~;m=>eY@T>{`<eD>yCAT@{`<eD{x<>_C@T>{`<sT>zHAT@{`<sTa~;>zH@T>{`<_~;>vVAT@{`<_~;w]>z;AT@{`<_~;u|;>vTAT@{`<_~;yC>jCAT@{`<_~;s{;>bJAT@{`<_~;iC>wT@T>{`<y@>gUAT@{`<y@}x<>mDAT@{`<y@qa<>sE@T>{`<a~;>bb;AT@{`<a~;wD>u?AT@{`<a~;yC>tJAT@{`<a~;s{;>jV@T>{`<u?>kk;AT@{`<u?wW>w[AT@{`<u?ey<>};AT@{`<u?i]>mE@T>{`<e};>`MAT@{`<e};w]>pCAT@{`<e};u{;>}=AT@{`<e};iC>k=AT@{`<e};e_<>fK@T>{`<}=>{;AT@{`<}=wW>{;@T>{`<ga<>}>AT@{`<ga<a~;>}>@T>{`<g~;>ve;AT@{`<g~;yC>fAAT@{`<g~;s{;>|]@T>{`<i=>ue;AT@{`<i=wW>kYAT@{`<i=ey<>aF@T>{`<a};>bg;AT@{`<a};c~;>pEAT@{`<a};aH>pGAT@{`<a};yC>hBAT@{`<a};s{;>s;AT@{`<a};iC>c@AT@{`<a};e]>|O@T>{`<q<>i;@T>{`<e_<>|LAT@{`<e_<k~;>|L@T>{`<i~;>bBAT@{`<i~;yC>d?AT@{`<i~;s{;>zPAT@{`<i~;m=>}L@T>{`<g<>oYAT@{`<g<wW>kIAT@{`<g<i]>wE?T<a{;>aD@T>a{;wW>`?@T>a{;uW>{LAT@a{;uWa^>{L@T>a{;cy<>jEAT@a{;cy<gw<>|KAT@a{;cy<az<>o<@T>a{;q]>zLAT@a{;q]et<>zL@T>a{;gw<>uNAT@a{;gw<{`<>uN@T>a{;}x<>pJAT@a{;}x<sk<>pJ@T>a{;cz<>n<AT@a{;cz<az<>n<@T>a{;ay<>{KAT@a{;ay<w]>{K@T>a{;i]>gQAT@a{;i]w]>gGAT@a{;i]q`<>qA@T>a{;m`<>iNAT@a{;m`<wu;>wM@T>a{;wy<>jKAT@a{;wy<uy<>jK?T<uX>rO@T>uXcz<>rOAT@uXcz<}y<>rO?T<cz;>yZ@T>cz;cK>aBAT@cz;cKey<>m;@T>cz;ky<>yNAT@cz;ky<c]>bNAT@cz;ky<av<>iEAT@cz;ky<ws<>{MAT@cz;ky<}x<>}M@T>cz;er<>aIAT@cz;er<ey<>_J@T>cz;w{<>dNAT@cz;w{<ey<>hD@T>cz;}x<>pDAT@cz;}x<ap<>pD@T>cz;{F>sPAT@cz;{Fav<>w;AT@cz;{F{[>_A@T>cz;yF>kFAT@cz;yFwW>s?AT@cz;k~;e~;>zLAT@cz;k~;m=>sL@T>cz;}t<>cBAT@cz;}t<e]>cB@T>cz;e]>|GAT@cz;e]gw<>vE@T>au<cy<>xMAT@au<cy<ga<>xMAT@au<kr<wW>w?@T>au<ay<>yMAT@au<ay<ga<>yMAT@au<kz<ga<>s@AT@au<kz<eZ>r@@T>au<yZ>}LAT@au<yZ}u<>}L@T>au<cV>|LAT@au<cV}u<>|L?T<cr<>~P@T>cr<c]>cNAT@cr<c]ws<>cN@T>cr<av<>hEAT@cr<av<i]>hE@T>cr<ws<>zMAT@cr<ws<w{<>zM@T>cr<}x<>jPAT@cr<}x<mk<>jP@T>cr<kw;>~?AT@cr<kw;yu<>~?@T>cr<iw;>_@AT@cr<iw;}x<>_@?T<ar<>jL@T>ar<ey<>fMAT@ar<ey<mk<>fM?T<kP>eN@T>kPey<>iDAT@kPey<wo<>iD?T<mu<>xe<@T>mu<wW>dPAT@mu<iy<mt;>|OAT@mu<iy<_W>sM@T>mu<av<>zIAT@mu<av<g~;>zI@T>mu<w{<>lb;AT@mu<w{<}x<>`^AT@mu<w{<yx<>jBAT@mu<w{<{x<>vLAT@mu<w{<e]>oI@T>mu<_v<>xYAT@mu<_v<ey<>vFAT@mu<_v<}x<>pM@T>mu<}x<>nJAT@mu<}x<_o<>nJ@T>mu<{[>tt;AT@mu<{[w]>bHAT@mu<{[u]>dNAT@mu<{[q]>|NAT@mu<{[g]>dD@T>mu<uy<>sj;AT@mu<uy<uW>kGAT@mu<uy<mt;>dPAT@mu<uy<_W>y@AT@mu<uy<kL>fPAT@mu<uy<{w;>ePAT@mu<uy<w{<>iMAT@mu<uy<_v<>yHAT@mu<uy<{Y>q;@T>mu<{Y>ePAT@mu<{Yip<>g>AT@mu<{Ymk<>gH@T>mu<oT>}CAT@mu<oTsD>}CAT@mu<e]sP>r<?T<ku<>aA@T>ku<wW>}D@T>ku<uW>{CAT@ku<uWey<>}=@T>ku<qy<>rLAT@ku<qy<my<>rL@T>ku<_y<>_<AT@ku<_y<_v<>_<@T>ku<c~;>yIAT@ku<c~;}x<>yI@T>ku<av<>]AT@ku<av<i]>SAT@ku<av<g~;>yE@T>ku<w{<>{EAT@ku<w{<cw<>t@AT@ku<w{<}x<>eBAT@ku<w{<yx<>kBAT@ku<w{<{x<>wLAT@ku<w{<e]>hL@T>ku<_v<>hAAT@ku<_v<ey<>rQAT@ku<_v<}x<>}CAT@ku<_v<ay<>kIAT@ku<_v<ix<>jI@T>ku<}x<>kVAT@ku<}x<_o<>oJAT@ku<}x<mk<>}E@T>ku<o[>|EAT@ku<o[}x<>|E@T>ku<{[>k;AT@ku<{[w]>_DAT@ku<{[q]>oNAT@ku<{[sw;>tNAT@ku<{[su;>aAAT@ku<{[wu;>`AAT@ku<{[kw;>gPAT@ku<{[iw;>fP@T>ku<{Y>fXAT@ku<{Yip<>fDAT@ku<{Ymk<>hJ@T>ku<oT>|CAT@ku<oTsD>|C@T>ku<e]>~;AT@ku<e]mJ>a>AT@ku<e]_v<>pF@T>ku<kx<>TAT@ku<kx<_v<>T@T>ku<yZ>s@AT@ku<yZwW>s@@T>ku<w;>r@AT@ku<w;wW>r@AT@ku<g]}Y>j>AT@ku<g]ga<>k>?T<yt<>lH@T>yt<e]>lHAT@yt<e]ga<>lH?T<ot<>vO@T>ot<uW>bPAT@ot<uWwD>bP@T>ot<cy<>kFAT@ot<cy<sk<>kF@T>ot<_y<>`?AT@ot<_y<yk<>`?@T>ot<ay<>vJAT@ot<ay<uW>qDAT@ot<ay<wn<>pDAT@ot<ay<sk<>vJ@T>ot<ix<>hBAT@ot<ix<yp<>hB@T>ot<yb<>cPAT@ot<yb<ay<>cP@T>ot<yk<>a?AT@ot<yk<wW>a?@T>ot<kx<>f>AT@ot<kx<qL>_;AT@ot<kx<yp<>bDAT@mt<kx<qd<>zCAT@mt<kx<_F>{C?T<iP>qA@T>iPkx<>qA?T<gP>~I@T>gP}x<>~IAT@gP}x<ip<>~I?T<s]>`o>AT@s]uWmu<>`FAT@s]uWku<>aFAT@s]uW}x<>G@T>s]ku<>rFAT@s]ku<}u<>rFAT@s]_w<_y<>`DAT@s]_w<}x<>aD@T>s]cK>KAT@s]cKey<>tCAT@s]cKws<>g=@T>s]ky<>SAT@s]ky<is<>S@T>s]er<>LAT@s]er<ey<>uCAT@s]er<ws<>f=@T>s]yJ>RAT@s]yJ}x<>R@T>s]wV>o=AT@s]wV}x<>o=@T>s]w{<>dw=A" +
+			"T@s]w{<cy<>t<AT@s]w{<ey<>h@AT@s]w{<mu;>nKAT@s]w{<qu;>{IAT@s]w{<}x<>j_=AT@s]w{<{x<>jLAT@s]w{<iF>kLAT@s]w{<i]>jLAT@s]w{<mk<>bAAT@s]w{<e]>v?AT@s]w{<{;>o@@T>s]_q<>rGAT@s]_q<}p<>rG@T>s]su;>q_;AT@s]su;cx<>q_;@T>s]wu;>f`;AT@s]wu;w{<>|RAT@s]wu;cx<>rG@T>s]{f<>yPAT@s]{f<ei<>yP@T>s]ux;>xPAT@s]ux;cy<>EAT@s]ux;w{<>|K@T>s]mx<>mp;AT@s]mx<ga<>cg;AT@s]mx<m`<>gB@T>s]k~;>`LAT@s]k~;mw<>`L@T>s]sA>jx;AT@s]sAkr<>~IAT@s]sA}~;>`=AT@s]sAiz<>hEAT@s]sA_]>nCAT@s]sAwy<>zEAT@s]sA}y<>xH@T>s]kw;>~OAT@s]kw;yu<>~O@T>s]iw;>gOAT@s]iw;er<>q;AT@s]iw;w{<>mF@T>s]ga<>r?AT@s]ga<ku<>j?AT@s]ga<w{<>q@AT@s]ga<k[>gLAT@s]ga<qu<>fLAT@s]ga<m`<>fBAT@s]ga<c<>t=AT@s]ga<gz;>u=?T<aP>ix;@T>aPkr<>_JAT@aPkr<{]>_J@T>aP}~;>a=AT@aP}~;cz<>a=@T>aPiz<>iEAT@aPiz<mz<>iE@T>aP_]>oCAT@aP_]cz<>oC@T>aPwy<>yEAT@aPwy<cz<>uBAT@aPwy<c<>jDAT@aPwy<gz;>kF@T>aP}y<>yHAT@aP}y<{]>yH?T<u{;>kt<@T>u{;wW>yn;@T>u{;cy<>XAT@u{;oNwo<>s<AT@u{;oN}x<>r<@T>u{;av<>yCAT@u{;av<i]>uE@T>u{;w{<>_VAT@u{;w{<{x<>qO@T>u{;}x<>pFAT@u{;}x<wo<>pF@T>u{;cz<>mKAT@u{;cz<uW>mK@T>u{;ay<>sJAT@u{;ay<ga<>sJ@T>u{;uy<>pFAT@u{;uy<my<>pF@T>u{;cU>fMAT@u{;cUws<>fM@T>u{;i]>wp;AT@u{;i]w]>qXAT@u{;i]m`<>w@AT@u{;i]u`<>w>AT@u{;i]q`<>_?@T>u{;kT>~?AT@u{;kTkx<>~?@T>u{;u`<>pDAT@u{;u`<e{;>pD@T>u{;wy<>u;AT@u{;wy<gZ>u;@T>u{;oy<>o;AT@u{;oy<av<>o;?T<uy;>rP@T>uy;cz;>{?AT@uy;cz;{F>y=@T>uy;mu<>`k<AT@uy;mu<wW>zSAT@uy;mu<av<>zIAT@uy;mu<w{<>|WAT@uy;mu<_v<>lJAT@uy;mu<}x<>nJ@T>uy;ku<>ag<AT@uy;ku<wW>kRAT@uy;ku<w{<>uRAT@uy;ku<_v<>kSAT@uy;ku<}x<>gI@T>uy;uy<>pPAT@uy;uy<gu;>`P?T<e_;>kQ@T>e_;gu;>qOAT@e_;gu;mx<>qO?T<u]>eP@T>u]mu<>yLAT@u]mu<ws<>yL@T>u]uy;>]AT@u]uy;ku<>fDAT@u]uy;}x<>oF@T>u]gw<>_BAT@u]gw<ay<>_B@T>u]q|;>rBAT@u]q|;av<>rB@T>u]ey;>yGAT@u]ey;av<>yG@T>u]}z;>gFAT@u]}z;av<>gF@T>u]{V>`@AT@u]{Ve_<>`@@T>u]av<>~OAT@u]av<i]>~O@T>u]aI>a@AT@u]aI}};>a@@T>u]}E>zUAT@u]}E{K>zU@T>u]mE>{UAT@u]mEwW>{U@T>u]{};>PAT@u]{};wD>P?T<cy<>uz<@T>cy<uW>k@AT@cy<uWwW>g=AT@cy<w]qW>e<AT@cy<w]av<>mGAT@cy<w]qt;>jN@T>cy<ku<>e?AT@cy<ku<{[>e?@T>cy<uy;>}<AT@cy<uy;ku<>}<@T>cy<cy<>vOAT@cy<cy<k[>vO@T>cy<gw<>|j;AT@cy<gw<ay<>zj;@T>cy<cw<>fDAT@cy<cw<_y<>v;AT@cy<cw<i]>|LAT@cy<cw<mk<>kD@T>cy<_x;>kNAT@cy<_x;wW>kN@T>cy<ip<>zg;AT@cy<ip<wW>`HAT@cy<ip<cy<>p?AT@cy<ip<cz<>xDAT@cy<ip<ay<>nEAT@cy<ap<ay<>vMAT@cy<ap<ix<>uK@T>cy<kv<>sCAT@cy<kv<w]>sC@T>cy<ky;>ib;AT@cy<ky;wW>cTAT@cy<ky;}x<>mH@T>cy<mt;>bGAT@cy<mt;qN>bG@T>cy<_o<>aIAT@cy<_o<ws<>kBAT@cy<_o<}n<>jBAT@cy<_o<a^>{G@T>cy<we<>{JAT@cy<we<wW>cGAT@cy<iy;wW>e>@T>cy<wn<>kOAT@cy<wn<wW>aAAT@cy<wn<cy<>zMAT@cy<wn<ay<>{MAT@cy<wn<i]>_JAT@cy<wn<mB>h>@T>cy<sx<>tAAT@cy<sx<o|;>hJAT@cy<sx<ay<>tAAT@cy<sx<ga<>iJ@T>cy<}[>HAT@cy<}[uy;>H@T>cy<yp<>`QAT@cy<yp<wW>zM@T>cy<oL>u;AT@cy<oL_y<>u;@T>cy<q|;>sBAT@cy<q|;av<>sB@T>cy<{K>u>AT@cy<{K}};>u>@T>cy<a[>pFAT@cy<a[oj<>pFAT@cy<kKwW>wBAT@cy<kKiy<>jIAT@cy<kKg[>Z@T>cy<iK>gIAT@cy<iK}z<>}>AT@cy<iK{V>cA@T>cy<eK>yDAT@cy<eKwW>yD@T>cy<cK>yGAT@cy<cK}x<>}@AT@cy<cKi]>V@T>cy<ky<>zRAT@cy<ky<wW>tLAT@cy<ky<g[>l<@T>cy<er<>tIAT@cy<er<}x<>zBAT@cy<er<i]>U@T>cy<{|;>h?AT@cy<{|;wW>mMAT@cy<{|;cy<>dLAT@cy<{|;yv;>lMAT@cy<{|;s{;>yD@T>cy<oJ>y=AT@cy<oJc~;>e>AT@cy<c~;aH>dLAT@cy<c~;ay<>q<AT@cy<c~;yC>p;AT@cy<c~;iC>cL@T>cy<av<>hDAT@cy<av<}x<>hD@T>cy<w{<>hMAT@cy<w{<{x<>pO@T>cy<_v<>c@AT@cy<_v<}x<>iD@T>cy<}n<>}GAT@cy<}n<{n<>}G@T>cy<iI>eKAT@cy<iI_~;>iHAT@cy<e~;ay<>r[AT@cy<e~;i]>s[@T>cy<i`<>q?AT@cy<i`<cy<>q?@T>cy<s[>yKAT@cy<s[ix<>yGAT@cy<s[kx<>{;@T>cy<o[>zKAT@cy<o[kx<>zK@T>cy<_q<>o@AT@cy<_q<}p<>o@@T>cy<}r<>dCAT@cy<}r<mr<>~F@T>cy<cz<>aOAT@cy<cz<{y<>wKAT@cy<cz<_z<>}IAT@cy<cz<}y<>pD@T>cy<wp<>w;AT@cy<wp<cy<>w;AT@cy<uy<su;>q;AT@cy<uy<wu;>p;@T>cy<q_<>eEAT@cy<q_<e_<>eE@T>cy<ou<>dDAT@cy<ou<_y<>dD@T>cy<kz<>vBAT@cy<kz<wu;>fC@T>cy<mz<>rCAT@cy<mz<w]>rC@T>cy<y`<>{KAT@cy<y`<a{;>e<AT@cy<y`<cz<>{>@T>cy<i|;>a@AT@cy<i|;oj<>a@@T>cy<az<>o<AT@cy<az<kx<>o<@T>cy<ml<>gAAT@cy<ml<il<>gA@T>cy<el<>fAAT@cy<el<wW>fA@T>cy<}D>mCAT@cy<}Dk~;>mC@T>cy<wu;>uBAT@cy<wu;w{<>uB@T>cy<{f<>kBAT@cy<{f<yf<>s;@T>cy<k~;>{;AT@cy<k~;mw<>u;@T>cy<sk<>gFAT@cy<sk<ix<>o@@T>cy<ev<>~IAT@cy<ev<ay<>~IAT@cy<oj<ij<>C@T>cy<e`<>e@AT@cy<e`<wW>w<@T>cy<w|;>wRAT@cy<w|;ay<>m<AT@cy<w|;m?>{L@T>cy<w@>{BAT@cy<w@k~;>{B@T>cy<oz<>oUAT@cy<oz<mz<>kU@T>cy<y|;>wKAT@c" +
+			"y<y|;wW>wK@T>cy<a`<>mHAT@cy<a`<wW>mH@T>cy<e};>yGAT@cy<e};wW>{G@T>cy<ga<>tk;AT@cy<ga<gw;>hLAT@cy<ga<kt<>_CAT@cy<ga<}z;>w?AT@cy<ga<av<>xMAT@cy<ga<ov;>~QAT@cy<ga<}q<>dBAT@cy<ga<e_<>`K@T>cy<{Z>i>AT@cy<{Zws<>i>@T>cy<c_<>}KAT@cy<c_<w]>tEAT@cy<c_<u{;>}BAT@cy<c_<}};>kCAT@cy<c_<e~;>sZAT@cy<c_<ay<>hBAT@cy<c_<yC>pLAT@cy<c_<g~;>eI@T>cy<g~;>b;AT@cy<g~;yC>h>@T>cy<i=>o;AT@cy<i=ey<>o;@T>cy<m`<>sIAT@cy<m`<uy<>sI@T>cy<k`<>rIAT@cy<k`<wW>rI@T>cy<kx<>kRAT@cy<kx<ym<>gGAT@cy<kx<wC>uAAT@cy<u`<wW>b=@T>cy<yw;>m?AT@cy<yw;g]>m?AT@cy<a};iI>pKAT@cy<a};iC>qK@T>cy<e_<>i^AT@cy<e_<}K>cGAT@cy<e_<e~;>kSAT@cy<e_<iC>vGAT@cy<e_<g~;>wG@T>cy<i~;>mDAT@cy<i~;m=>wG@T>cy<wy<>jYAT@cy<wy<qy<>bNAT@cy<wy<uy<>hNAT@cy<g]w]>j@AT@cy<g]ga<>k@@T>cy<{]>aIAT@cy<{]_[>aI@T>cy<<>s<AT@cy<<oj<>s<@T>am<}x<>_MAT@am<}x<mk<>_M@T>am<my<>TAT@am<my<uy<>T@T>am<m`<>SAT@am<m`<}z;>S@T>am<kx<>`MAT@am<kx<}M>w<AT@am<kx<cm<>~LAT@am<kx<si<>v<?T<q]>zL@T>q]cz;>}<AT@q]cz;{F>}<@T>q]mu<>nSAT@q]mu<{[>fQ@T>q]ky;>b;AT@q]ky;w{<>b;@T>q]}x<>zNAT@q]}x<q]>zN@T>q]_q<>gIAT@q]_q<}p<>gI@T>q]su;>{>AT@q]su;cx<>{>@T>q]wu;>z>AT@q]wu;w{<>z>@T>q]mx<>cWAT@q]mx<{C>_>AT@q]mx<kY>kAAT@q]mx<<>kH@T>q]qq;>rBAT@q]qq;w{<>rB@T>q]et<>zLAT@q]et<a^>zLAT@oZi]c<>`=AT@oZi]gz;>a=?T<wv;>oA@T>wv;uW>y@AT@wv;uW_~;>y@@T>wv;{K>QAT@wv;{KwW>Q@T>wv;oJ>dSAT@wv;oJ_~;>dS@T>wv;c~;>_EAT@wv;c~;_~;>_E@T>wv;q?>_OAT@wv;q?{K>uCAT@wv;q?oJ>wOAT@wv;q?c~;>z>?T<yO>R@T>yOwW>R?T<wO>}h;@T>wO_~;>}h;AT@wO_~;wW>gKAT@wO_~;_t<>aZAT@e|;k~;yC>z=AT@e|;a~;aH>yDAT@e|;a~;iC>xD@T>w_<w|;>lMAT@w_<w|;}x<>lM@T>w_<k};>mMAT@w_<k};}x<>mM@T>w_<a~;>aVAT@w_<a~;wW>{GAT@w_<a~;cz<>qF@T>w_<s~;>`VAT@w_<s~;wW>zGAT@w_<s~;cz<>pF@T>w_<e_<>zUAT@w_<e_<wW>rJAT@w_<e_<_~;>gAAT@w_<e_<q~;>fAAT@w_<e_<_;>bD@T>w_<k<>{UAT@w_<k<wW>sJAT@w_<k<_;>cD?T<qy<>dF@T>qy<w]>uIAT@qy<w]wo<>oAAT@qy<w]av<>o<@T>qy<c]>p[AT@qy<c]i`<>`EAT@qy<c]}x<>lHAT@qy<c]y`<>jDAT@qy<c]i]>s<AT@qy<c]sA>u?AT@qy<c]e`<>d?@T>qy<sv;>eEAT@qy<sv;av<>eE@T>qy<kK>tJAT@qy<kKis<>tJ@T>qy<gK>uJAT@qy<gKgB>uJ@T>qy<}~;>~FAT@qy<}~;gy<>~F@T>qy<w{<>iBAT@qy<w{<ey<>e@@T>qy<}x<>}JAT@qy<}x<wo<>}G@T>qy<}v;>mMAT@qy<}v;}{;>mM@T>qy<m]>zKAT@qy<m]kU>lK@T>qy<su;>iFAT@qy<su;cx<>iF@T>qy<wu;>hFAT@qy<wu;wW>|<AT@qy<wu;ey<>z>@T>qy<i]>qCAT@qy<i]a`<>y;@T>qy<ga<>bQAT@qy<ga<it<>|CAT@qy<ga<kt<>kCAT@qy<ga<qw;>t=AT@qy<ga<_N>{;AT@qy<ga<{q<>`AAT@qy<ga<yq<>}<AT@qy<ga<er<>lFAT@qy<ga<kJ>j?AT@qy<ga<}~;>vIAT@qy<ga<w{<>v;AT@qy<ga<cw;>ePAT@qy<ga<su;>q?AT@qy<ga<wu;>p?AT@qy<ga<_s<>~?AT@qy<ga<cA>_@@T>qy<my<>f|;AT@qy<my<cy<>mHAT@qy<my<q]>jSAT@qy<my<cw<>pFAT@qy<my<w{<>bKAT@qy<my<}x<>`CAT@qy<my<i]>`TAT@qy<my<qq;>qBAT@qy<my<kx<>qHAT@qy<my<c=>_=AT@qy<my<u`<>vL@T>qy<s=>gCAT@qy<s=s]>`NAT@qy<s=qy<>}OAT@qy<s=cw<>qF@T>qy<<>i^AT@qy<<yF>mZ@T>m|;c~;>~DAT@m|;c~;s{;>~B@T>m|;eJ>}DAT@m|;eJqa<>_C@T>m|;{};>h>AT@m|;{};w]>f@@T>m|;k~;>xGAT@m|;k~;s{;>xG@T>m|;eD>yGAT@m|;eDwW>yG@T>m|;_~;>pc;AT@m|;_~;w]>uOAT@m|;_~;ay<>fPAT@m|;_~;yC>|QAT@m|;_~;s{;>~J@T>m|;y@>oc;AT@m|;y@wW>qBAT@m|;y@}x<>aDAT@m|;y@qa<>gO@T>m|;a~;>^AT@m|;a~;yC>p?@T>m|;u?>]AT@m|;e};yC>~??T<_w<>v;@T>_w<_y<>`DAT@_w<_y<q]>`D@T>_w<ws<>v;AT@_w<ws<uy;>v;@T>_w<}x<>aDAT@_w<}x<q]>aD?T<gw<>xq<@T>gw<{`<>fHAT@gw<{`<c~;>kEAT@gw<{`<eJ>jEAT@gw<{`<q{;>dH@T>gw<a{;>}CAT@gw<a{;i]>}C@T>gw<_y<>gBAT@gw<_y<_o<>gBAT@gw<_y<_~;>CAT@gw<_y<y@>D@T>gw<o|;>|p;AT@gw<o|;}};>lMAT@gw<o|;e~;>rTAT@gw<o|;gI>yLAT@gw<o|;q{;>lGAT@gw<o|;_~;>~@AT@gw<o|;i~;>tA@T>gw<ey<>dBAT@gw<ey<g~;>bBAT@gw<ow<}};>dCAT@gw<ow<_L>eC@T>gw<_o<>fEAT@gw<_o<k|;>fE@T>gw<ay<>`PAT@gw<ay<ap<>vGAT@gw<ay<_o<>|QAT@gw<ay<ga<>sGAT@gw<i|;c~;>KAT@gw<i|;eJ>JAT@gw<i]w]>fEAT@gw<i]a`<>m>?T<qO>sw<@T>qOo|;>{p;AT@qOo|;}};>}GAT@qOo|;c~;>h<AT@qOo|;eJ>i<AT@qOo|;e~;>c?AT@qOo|;q{;>mGAT@qOo|;_~;>e;AT@qOo|;i~;>uA@T>qOey<>cBAT@qOey<g~;>cB@T>qOay<>cVAT@qOay<ap<>k=AT@qOay<_o<>yDAT@qOay<ga<>g<?T<ew<>tGAT@ew<o|;g~;>jEAT@ew<o|;i=>iE@T>ew<ay<>nDAT@ew<ay<ap<>a?AT@ew<ay<ga<>bM?T<cw<>_=AT@cw<k|;_~;>jFAT@cw<k|;y@>kFAT@cw<{`<uW>_NAT@cw<{`<kz;>~M@T>cw<_y<>z;AT@cw<_y<k|;>t;AT@cw<_y<c~;>tHAT@cw<_y<eJ>uHAT@cw<_y<qd<>z@AT@cw<_y<_F>{@AT@cw<o|;e~;>|;AT@cw<o|;gI>};@T>cw<_o<>uDAT@cw<_o<wW>uD@T>cw<ay<>iJAT@cw<ay<ap<>{LAT@cw<u_<_~;>{AAT@cw<u_<q~;>zA@T>cw<i]>|LAT@cw<i]ay<>|L?T<_" +
+			"x;>gV@T>_x;wW>kN@T>_x;w]>c=AT@_x;w]ut;>c=AT@_x;q|;_x;>|OAT@_x;q|;ay<>}O@T>_x;av<>a@AT@_x;av<}x<>a@@T>_x;ay<>|OAT@_x;ay<ga<>|O@T>_x;sX>i@AT@_x;sXwW>i@@T>_x;ut;>y;AT@_x;ut;wW>y;@T>_x;s=>i@AT@_x;s=qy<>o<?T<_y<>`h;@T>_y<w]>vRAT@_y<w]wo<>};AT@_y<w]c_<>xWAT@_y<k|;_~;>IAT@_y<k|;y@>J@T>_y<q]>`DAT@_y<q]ot<>aGAT@_y<q]}x<>zN@T>_y<ip<>o@AT@_y<ip<wW>iB@T>_y<_o<>vEAT@_y<_o<uW>|FAT@_y<_o<k|;>gBAT@_y<_o<ot<>lCAT@_y<_o<ws<>kDAT@_y<_o<}n<>jE@T>_y<wn<>~;AT@_y<wn<ot<>~;@T>_y<}};>mUAT@_y<}};iC>gUAT@_y<c};w]>`?AT@_y<c};u{;>e<AT@_y<c};iC>eIAT@_y<c};e};>hI@T>_y<c~;>~MAT@_y<c~;yC>fCAT@_y<c~;s{;>zE@T>_y<eJ>yRAT@_y<eJwW>wMAT@_y<eJk]>_<@T>_y<_v<>_<AT@_y<_v<kx<>_<@T>_y<e~;>j<AT@_y<e~;yC>j<@T>_y<gI>k<AT@_y<gIwW>k<AT@_y<ew;y[>`BAT@_y<ew;m`<>a@@T>_y<qd<>z@AT@_y<qd<od<>z@@T>_y<_F>{@AT@_y<_FwW>{@@T>_y<k~;>vNAT@_y<k~;iC>~IAT@_y<k~;{=>b@@T>_y<eD>}NAT@_y<eDi]>}N@T>_y<yk<>`?AT@_y<yk<wW>`?@T>_y<_~;>rYAT@_y<_~;aH>|DAT@_y<_~;yC>pJ@T>_y<y@>sMAT@_y<y@wW>}?AT@_y<y@qa<>s>AT@_y<y@a^>D@T>_y<ga<>nOAT@_y<ga<ka<>nOAT@_y<a};iC>cLAT@_y<a};e_<>zL?T<oO>eE@T>oO}};>eEAT@oO}};m[>uA?T<ip<>zc;@T>ip<wW>lS@T>ip<{`<>fNAT@ip<{`<q{;>hN@T>ip<a{;>iNAT@ip<a{;m`<>iNAT@ip<cy<wn<>n>AT@ip<cy<{Z>i>AT@ip<m|;_~;>xBAT@ip<m|;y@>yB@T>ip<kw;>f;AT@ip<kw;yu<>f;@T>ip<iw;>g;AT@ip<iw;cy<>g;@T>ip<ga<>w?AT@ip<ga<wW>w?@T>ip<kx<>dUAT@ip<kx<}z<>h^AT@ip<kx<wo<>f<AT@ip<kx<sc<>g^AT@ip<kx<sk<>n>AT@ip<kx<gi<>d=?T<mO>sK@T>mOwW>iD@T>mOmh<>a<AT@mOmh<kx<>a<?T<o_<>~G@T>o_<}};>qAAT@o_<}};wW>qA@T>o_<u|;>sDAT@o_<u|;wW>sD@T>o_<i};>rDAT@o_<i};wW>rD@T>o_<o~;>hOAT@o_<o~;wW>hO@T>o_<}K>kIAT@o_<}KwW>kI@T>o_<e~;>qAAT@o_<e~;wW>qA@T>o_<w~;>pAAT@o_<w~;wW>pA@T>o_<s|;>}DAT@o_<s|;wW>m?@T>o_<g};>zRAT@o_<g};wW>l?AT@o_<g};}x<>vJ@T>o_<k~;>m?AT@o_<k~;wW>m?@T>o_<cD>uJAT@o_<cDwW>uJ@T>o_<{~;>vNAT@o_<{~;}x<>vN@T>o_<_~;>nGAT@o_<_~;wW>nG@T>o_<q~;>oGAT@o_<q~;wW>oG@T>o_<a~;>kOAT@o_<a~;wW>{BAT@o_<a~;ay<>cC@T>o_<s~;>jOAT@o_<s~;wW>zBAT@o_<s~;ay<>bC@T>o_<e};>sAAT@o_<e};wW>sA@T>o_<y};>rAAT@o_<y};wW>rA@T>o_<ga<>lOAT@o_<ga<cD>lO@T>o_<e_<>jEAT@o_<e_<wW>hAAT@o_<e_<_~;>wh;AT@o_<e_<q~;>vh;@T>o_<k<>kAAT@o_<k<wW>kA@T>o_<i~;>y?AT@o_<i~;}x<>k?@T>o_<i<>cIAT@o_<i<}x<>oI?T<c]>lK@T>c]wW>jKAT@c]{`<a~;>|;AT@c]{`<u?>};AT@c]{`<g~;>`FAT@c]{`<i=>aFAT@c]ey<e};>n;AT@c]ey<}=>o;@T>c]i`<>t?AT@c]i`<{`<>}CAT@c]i`<a{;>pJAT@c]}x<_o<>}=AT@c]}x<sC>DAT@c]}x<mk<>CAT@c]}x<ga<>|=@T>c]ay<>u@AT@c]ay<kx<>u@@T>c]ix<>t@AT@c]ix<gi<>t@@T>c]y`<>jDAT@c]y`<}x<>jD@T>c]i]>kDAT@c]i]y`<>kD@T>c]sA>u?AT@c]sA{`<>u?AT@c]g]qB>dEAT@c]g]iB>iC?T<}z<>fy<@T>}z<w]>`OAT@}z<w]wW>`O@T>}z<c<>dPAT@}z<c<cB>dP@T>}z<o;>xa<AT@}z<o;cz<>xa<AT@cv<kx<qG>xKAT@cv<kx<om<>yK?T<kO>i@@T>kOwW>i@?T<ap<>|M@T>ap<wW>dM@T>ap<cy<>o?AT@ap<cy<i`<>q?AT@ap<ws<w]>kIAT@ap<ws<y`<>jIAT@ap<ay<o_<>};AT@ap<ay<}~;>iGAT@ap<ay<q_<>vM@T>ap<ix<>uKAT@ap<ix<{F>uK@T>ap<i]>hJAT@ap<i]o_<>|;AT@ap<i]g_<>YAT@ap<i]i`<>p?AT@ap<i]c<>|<AT@ap<i]gz;>}<@T>ap<kx<>j<AT@ap<gi<ot<>`IAT@ap<gi<cy<>aI@T>ap<g]>hGAT@ap<g]ay<>hG?T<kv<>oA@T>kv<w]>sCAT@kv<w]av<>sCAT@kv<w]wu;>C@T>kv<su;>q<AT@kv<su;cx<>q<@T>kv<wu;>r<AT@kv<wu;wW>r<@T>em<ca<>qGAT@em<ca<uy<>qG@T>em<i~;>dIAT@em<i~;kM>dI?T<o|;>tJ@T>o|;}};>z_;AT@o|;}};u{;>`SAT@o|;}};yC>p>@T>o|;aL>mYAT@o|;aLuy<>qFAT@o|;aLu`<>qD@T>o|;_L>JAT@o|;_Lay<>J@T>o|;c~;>`DAT@o|;c~;yC>~F@T>o|;eJ>_DAT@o|;eJwW>NAT@o|;eJi]>w>@T>o|;e~;>jb;AT@o|;e~;yC>pXAT@o|;e~;s{;>nB@T>o|;gI>ib;AT@o|;gIwW>}TAT@o|;gIi]>aI@T>o|;{};>|JAT@o|;{};w]>h_;AT@o|;{};u{;>u@AT@o|;{};yC>oH@T>o|;cE>}JAT@o|;cEwW>_@AT@o|;cEay<>}?@T>o|;q{;>hJAT@o|;q{;i]>hJ@T>o|;_~;>`FAT@o|;_~;yC>jG@T>o|;y@>qCAT@o|;y@wW>qC@T>o|;a~;>x@AT@o|;a~;yC>|GAT@o|;a~;s{;>a>@T>o|;u?>w@AT@o|;u?wW>y?@T>o|;e};>n^AT@o|;e};w]>no;AT@o|;e};u{;>c^@T>o|;}=>q]AT@o|;}=wW>{JAT@o|;}=i]>e<AT@o|;}=wy<>w;@T>o|;g~;>jEAT@o|;g~;s{;>jE@T>o|;i=>iEAT@o|;i=i]>iEAT@o|;a};wW>sHAT@o|;a};wD>rH?T<ey<>nGAT@ey<c};{|;>xIAT@ey<c};iC>}G@T>ey<kK>jIAT@ey<kKiy<>jI@T>ey<iK>gIAT@ey<iKqB>gIAT@ey<e~;aH>dLAT@ey<e~;iC>cLAT@ey<yk<cy<>w;AT@ey<yk<wp<>v;@T>ey<sC>m;AT@ey<sCcy<>m;@T>ey<mk<>b<AT@ey<mk<cy<>b<@T>ey<e};>n=AT@ey<e};w]>tBAT@ey<e};u{;>P@T>ey<}=>k=AT@ey<}=cy<>k=@T>ey<iY>vFAT@ey<iYi~;>vF?T<yc<>aO@T>yc<wW>aO@T>i[w]>_PAT@i[w]av<>_P@T>i[u]>~OAT@i[u]av<>~O?T<wo<>z" +
+			"S@T>wo<wW>{RAT@wo<{`<c~;>[AT@wo<{`<eJ>ZAT@wo<{`<k~;>wEAT@wo<{`<a~;>n?AT@wo<{`<e};>vEAT@wo<{`<ga<>}>AT@wo<cy<mt;>bGAT@wo<cy<we<>cGAT@wo<_y<w]>xWAT@wo<_y<}};>kVAT@wo<_y<c~;>x?AT@wo<_y<eJ>y?AT@wo<_y<k~;>|NAT@wo<_y<eD>}N@T>wo<ws<>xBAT@wo<ws<aa<>xB@T>wo<{x<>fBAT@wo<{x<_y<>|DAT@wo<{x<k]>iBAT@wo<{x<i]>nD@T>wo<su;>oAAT@wo<su;cx<>oA@T>wo<wu;>nAAT@wo<wu;}~;>nA@T>wo<a^>`NAT@wo<a^wW>`N@T>wo<e]>dAAT@wo<e]gw<>tAAT@wo<e]qO>uAAT@wo<e]yY>b>@T>wo<kx<>dBAT@wo<kx<mO>iDAT@wo<kx<}z<>rWAT@wo<kx<sc<>sWAT@wo<kx<qG>hOAT@wo<kx<om<>iOAT@wo<kx<al<>vDAT@wo<kx<sC>kFAT@wo<kx<mk<>pF@T>wo<aa<>yBAT@wo<aa<yz;>yB@T>sNk]>m>AT@sNk]w{<>m>@T>sNy;>l>AT@sNy;w{<>l>?T<uc<>eP@T>uc<wW>ePAT@so<kx<si<>uKAT@so<kx<kx<>~OAT@sw;gy<kK>qDAT@sw;gy<ky<>rD?T<uZ>wX@T>uZcz<>eTAT@uZcz<_z<>qBAT@uZcz<}y<>_I?T<sc<>wa<@T>sc<wW>i^@T>sc<e]>sWAT@sc<e]yY>sW@T>sc<kx<>iOAT@sc<kx<gi<>iO@T>ow<yt;>eKAT@ow<yt;et<>eK@T>ow<mz;>dKAT@ow<mz;wW>dK@T>ow<}};>hDAT@ow<}};s{;>jB@T>ow<_L>iDAT@ow<_Li`<>eCAT@ow<a~;yC>h<?T<qN>ta>@T>qNwW>jp;@T>qNcy<>y?AT@qNcy<q_<>eE@T>qN_y<>x<AT@qN_y<{};>j=@T>qNuZ>dCAT@qNuZcx<>dCAT@qNws<uW>kOAT@qNws<o`<>xO@T>qNcz<>rCAT@qNcz<_z<>rC@T>qNi]>rp;AT@qNi]iy;>~FAT@qNi]q_<>dEAT@qNi]i_<>l<AT@qNi]q`<>lK@T>qNk~;>KAT@qNk~;mx<>K@T>qNoj<>|FAT@qNoj<ij<>|F@T>qNcx<>hEAT@qNcx<ay<>hEAT@qNe]gw<>b;@T>qNkx<>xg;AT@qNkx<wn<>d?AT@qNkx<yp<>x;AT@qNkx<oj<>nT@T>qNq`<>v;AT@qNq`<wW>v;@T>mh<cy<>kDAT@mh<cy<cw<>kD@T>mh<cw<>jDAT@mh<cw<mk<>jD@T>oNwo<>s<AT@oNwo<cz<>s<@T>oN}x<>r<AT@oN}x<wo<>r<?T<mr<>cU@T>mr<cz<>~EAT@mr<cz<{[>jC@T>mr<ur;>kCAT@mr<ur;cz<>kC@T>mr<oz<>gLAT@mr<oz<mz<>gL@T>mr<{]>s>AT@mr<{]uW>_JAT@mr<{]a^>{HAT@mr<{]oz<>~SAT@mr<{]gz<>o;AT@my;ku<yZ>s@AT@my;ku<w;>r@?T<ct;>d?@T>ct;cK>iBAT@ct;cK_y<>iB@T>ct;er<>nFAT@ct;er<_y<>nF@T>ct;mx<>c;AT@ct;mx<uq<>c;@T>ct;uq<>b;AT@ct;uq<ay<>b;@T>yf<{x<>`>AT@yf<{x<i]>`>@T>yf<iF>a>AT@yf<iFi]>a>?T<at;>D@T>at;cK>DAT@at;cK_y<>D?T<gN>mE@T>gNws<>mCAT@gNws<kY>mC?T<eN>v=@T>eNey<>v=AT@eNey<wo<>v=@T>mo<wW>}@@T>mo<cy<>s;AT@mo<cy<ml<>gAAT@mo<cy<el<>fAAT@mo<cy<{f<>s;AT@mo<m|;c~;>~BAT@mo<m|;eJ>_C@T>mo<{f<>t;AT@mo<{f<yf<>t;@T>mo<e]>xCAT@mo<e]gG>k;AT@mo<e]wx<>tHAT@mo<kx<qG>nJAT@mo<kx<om<>oJAT@mo<kx<ml<>{WAT@mo<kx<el<>zW?T<gw;>l=AT@gw;{q<kK>lEAT@gw;{q<my<>mE@T>gw;kK>kRAT@gw;kK}x<>u>AT@gw;kKk~;>L@T>gw;cK>e;AT@gw;cK}x<>e;@T>gw;ky<>~RAT@gw;ky<}x<>l?AT@gw;ky<k~;>K@T>gw;er<>b=AT@gw;er<}x<>b=@T>gw;av<>|RAT@gw;av<}x<>|R@T>gw;w{<>ePAT@gw;w{<}x<>eP@T>gw;k~;>j?AT@gw;k~;mw<>|B@T>gw;kw;>pVAT@gw;kw;aN>d@AT@gw;kw;yu<>tJ@T>gw;qA>oBAT@gw;qAky<>oB@T>gw;iw;>gC@T>gw;mA>o<AT@gw;mAyu<>o<?T<cN>ga;@T>cNai<>k^AT@cNai<wW>}SAT@cNai<kx<>u<AT@ko<m|;_~;>jGAT@ko<m|;y@>kGAT@ko<_y<_~;>r>AT@ko<_y<y@>s>@T>ko<ix<>b@AT@ko<ix<{i<>b@@T>ko<kx<>_@AT@ko<kx<{i<>c@AT@ko<oy<sx<>rBAT@ko<oy<qx<>sB?T<aN>v?@T>aNky<>z@AT@aNky<}x<>z@?T<kU>lK@T>kUmx<>lKAT@kUmx<av<>lK?T<it<>~X@T>it<}[>zMAT@it<}[ky;>hGAT@it<}[ga<>eAAT@it<}[se<>`G@T>it<cz<>_=AT@it<cz<mr<>_=@T>it<{Y>aGAT@it<{Yc[>aG@T>it<wY>pSAT@it<wYc[>`GAT@it<wYow<>|C@T>it<e]>~<AT@it<e]cz<>~<?T<kt<>eI@T>kt<wW>f?@T>kt<uy<>sNAT@kt<uy<}[>m<AT@kt<uy<oa<>iGAT@kt<mx<kO>i=AT@kt<mx<wo<>h=@T>kt<wY>kCAT@kt<wYow<>kC@T>kt<kx<>d;AT@kt<kx<mm<>^?T<gy<>xI@T>gy<wW>dS@T>gy<qP>uLAT@gy<qPwW>oI@T>gy<u]>oFAT@gy<u]uy;>oF@T>gy<kK>eg;AT@gy<kKwW>wLAT@gy<kK}x<>eHAT@gy<kKi]>]@T>gy<cK>w`;AT@gy<cKwW>_BAT@gy<cK}x<>uW@T>gy<ky<>l[AT@gy<ky<wW>vLAT@gy<ky<}x<>dHAT@gy<ky<i]>[AT@gy<ky<ga<>{C@T>gy<er<>zp;AT@gy<er<wW>hUAT@gy<er<}x<>~X@T>gy<sJ>i;AT@gy<sJwW>i;@T>gy<av<>iDAT@gy<av<}x<>iD@T>gy<w{<>xIAT@gy<w{<}x<>hD@T>gy<yz;>`<AT@gy<yz;}Y>`<@T>gy<wz;>a<AT@gy<wz;}Y>a<@T>gy<i]>pHAT@gy<i]uy;>pHAT@gy<i]ga<>uJAT@gy<i]se<>tJ@T>gy<kw;>jGAT@gy<kw;yu<>jG@T>gy<iw;>kGAT@gy<iw;}x<>y@AT@gy<iw;mq<>m<@T>gy<@>vOAT@gy<@gE>vO@T>gy<>>wOAT@gy<>wW>wOAT@go<{`<k~;>qGAT@go<{`<a};>pG?T<i{<>tH@T>i{<w]>bHAT@i{<w]}E>bH@T>i{<u{;>cHAT@i{<u{;i]>cH@T>i{<ay<>`OAT@i{<ay<ga<>`O@T>i{<q{;>`LAT@i{<q{;wW>`L@T>i{<mx<>eAAT@i{<mx<ga<>eA@T>i{<yC>ha;AT@i{<yC}E>ha;@T>i{<s{;>ia;AT@i{<s{;wW>iQAT@i{<s{;i]>aBAT@i{<s{;aa<>gA@T>i{<ga<>mIAT@i{<ga<a{;>mIAT@g|;kx<c~;>n=AT@g|;kx<eJ>m=?T<qw;>|@@T>qw;qP>tFAT@qw;qP}x<>~@AT@qw;gy<qP>oIAT@qw;gy<cK>_BAT@qw;gy<er<>hUAT@qw;gy<sJ>i;@T>qw;kK>qJAT@qw;kKey<>s?" +
+			"AT@qw;kK}x<>J@T>qw;eK>aCAT@qw;eKuy<>kB@T>qw;cK>e@AT@qw;cKuW>tFAT@qw;cKws<>cJAT@qw;cK}x<>o<@T>qw;ky<>pGAT@qw;ky<ey<>`@AT@qw;ky<}x<>z;AT@qw;er<uW>sCAT@qw;er<ws<>p?@T>qw;sJ>jMAT@qw;sJws<>hGAT@qw;sJwX>G?T<iy<>v_=@T>iy<}z<>|JAT@iy<}z<wW>b?AT@iy<}z<ga<>tB@T>iy<mt;>|OAT@iy<mt;qG>|O@T>iy<_W>sMAT@iy<_Wys<>sM@T>iy<kr<>yFAT@iy<kr<{]>yF@T>iy<{V>x<AT@iy<{VwW>bAAT@iy<{Vcy<>nBAT@iy<{Vov;>iE@T>iy<mH>v=AT@iy<mHwW>v=@T>iy<}E>xAAT@iy<}EwW>xA@T>iy<_t<>vTAT@iy<_t<wW>vT@T>iy<qB>r]AT@iy<qBwW>~NAT@iy<qBcy<>jI@T>iy<oB>nBAT@iy<oB_t<>nB@T>iy<eB>`WAT@iy<eBwW>bJAT@iy<eB_t<>hF@T>iy<qt;>~FAT@iy<qt;ov;>w@AT@iy<qt;q?>tM@T>iy<_~;>lNAT@iy<_~;i~;>lN@T>iy<w@>mNAT@iy<w@i~;>y>AT@iy<w@e<>aI@T>iy<c<>vEAT@iy<c<qt;>vEAT@iy<P_t<>c<AT@iy<Pwy<>p>@T>iy<@>jMAT@iy<@cy<>n<AT@iy<@_t<>`@@T>iy<{]>wEAT@iy<{]uW>wE?T<is<>zc;@T>is<uW>rEAT@is<uWys<>nG@T>is<cO>jFAT@is<cOkx<>jF@T>is<gB>tJAT@is<gBcy<>tJ?T<_N>{;@T>ao<qf<>`?AT@ao<qf<i]>`?@T>ao<wr;>a?AT@ao<wr;qf<>a??T<}M>w<@T>}Mkx<>w<AT@}Mkx<gi<>w<AT@ky;ku<av<>wAAT@ky;ku<w{<>vAAT@ky;k~;m=>{?AT@ky;k~;i~;>z?AT@ky;oy<sx<>rHAT@ky;oy<qx<>sH?T<{q<>|F@T>{q<cz;>bNAT@{q<cz;ky<>bN@T>{q<cr<>cNAT@{q<cr<c]>cN@T>{q<cy<>qLAT@{q<cy<iu;>qL@T>{q<kK>lEAT@{q<kKkx<>lE@T>{q<ky<>~DAT@{q<ky<ga<>~D@T>{q<ws<>lCAT@{q<ws<w]>vCAT@{q<ws<ga<>wCAT@{q<ws<kY>lC@T>{q<mx<>rIAT@{q<mx<s]>hAAT@{q<mx<wI>{=AT@{q<mx<{s;>j?AT@{q<mx<e{;>bFAT@{q<mx<ga<>qAAT@{q<mx<se<>^@T>{q<my<>mEAT@{q<my<kx<>mE?T<yq<>x;@T>yq<cy<>pLAT@yq<cy<iu;>pL@T>yq<mx<>wGAT@yq<mx<uW>wHAT@yq<mx<s]>d;AT@yq<mx<wI>o>AT@yq<mx<w{<>jHAT@yq<mx<e{;>cF?T<y]>jMAT@y]cz<wv<>f>AT@y]cz<s[>g>@T>y]{]>zRAT@y]{]a^>zH?T<mt;>da?@T>mt;qN>ta>AT@mt;qNwW>jp;AT@mt;qNcy<>y?AT@mt;qN_y<>x<AT@mt;qNuZ>dCAT@mt;qNcz<>rCAT@mt;qNi]>rp;AT@mt;qNk~;>KAT@mt;qNoj<>|FAT@mt;qNcx<>hEAT@mt;qNkx<>xg;AT@mt;qNq`<>v;@T>mt;qG>t~;AT@mt;qGwW>dPAT@mt;qG_t<>jLAT@mt;qGys<>bc;?T<uv;>pB@T>uv;wW>pB@T>uv;av<>y;AT@uv;av<}x<>y;@T>uv;w{<>d<AT@uv;w{<}x<>d<?T<_o<>pZ@T>_o<w]>PAT@_o<w]gw<>P@T>_o<cy<>eGAT@_o<cy<kx<>gG@T>_o<gw<>b?AT@_o<gw<_y<>gBAT@_o<gw<_o<>lI@T>_o<}~;>l=AT@_o<}~;gy<>l=@T>_o<ws<>sg<AT@_o<ws<k]>mz;AT@_o<ws<ga<>cH@T>_o<kI>hNAT@_o<kI{n<>hN@T>_o<}n<>hq;AT@_o<}n<{n<>hq;@T>_o<w~;>bHAT@_o<w~;F>hE@T>_o<ix<>fGAT@_o<ix<ym<>fG@T>_o<i]>dEAT@_o<i]u`<>dE@T>_o<kw;>~?AT@_o<kw;yu<>~?@T>_o<iw;>}?AT@_o<iw;{`<>q;@T>_o<cx<>kBAT@_o<cx<iw<>kB@T>_o<}w<>jBAT@_o<}w<wW>jBAT@_o<_x<_y<>iBAT@_o<_x<ay<>hB@T>_o<e]>jAAT@_o<e]gw<>sKAT@_o<e]ew<>bMAT@_o<e]_y<>`BAT@_o<e]k]>aBAT@_o<e]wE>I@T>_o<kx<>`BAT@_o<kx<m[>JAT@_o<kx<oj<>l?@T>_o<i~;>PAT@_o<oy<gw<>fAAT@_o<oy<qO>eAAT@_o<g]w]>z@AT@_o<g]ga<>a??T<qM>y[@T>qMcy<>uEAT@qMcy<cz<>qA@T>qMkx<>aHAT@qMkx<mk<>o@?T<ea<>gH@T>ea<e{;>iHAT@ea<e{;wW>iH?T<kM>nD@T>kMwW>tO@T>kMw{<>wMAT@kMw{<ey<>wM@T>kM}x<>hGAT@kM}x<ca<>pG?T<we<>so>@T>we<wW>ad<@T>we<_y<>y<AT@we<_y<{};>u;AT@we<o|;{};>h;@T>we<uZ>eCAT@we<uZcx<>eC@T>we<cz<>sCAT@we<cz<_z<>sC@T>we<su;>{<AT@we<su;cx<>{<@T>we<wu;>z<AT@we<wu;wW>z<@T>we<i]>ug;AT@we<i]iy;>_GAT@we<i]i_<>m<AT@we<i]q`<>mK@T>we<k~;>LAT@we<k~;mx<>L@T>we<oj<>}FAT@we<oj<ij<>}F@T>we<cx<>iEAT@we<cx<ay<>iE@T>we<e};>}@AT@we<e};uy<>}@@T>we<y=>|@AT@we<y=wW>|@@T>we<kx<>{g;AT@we<kx<wn<>e?AT@we<kx<yp<>y;AT@we<kx<oj<>oT@T>we<q`<>w;AT@we<q`<wW>w;?T<gM>oF@T>gMol<>cCAT@gMol<i]>cC?T<eM>J?T<g_<>xT@T>g_<qy<>zOAT@g_<qy<my<>zO@T>g_<w|;>eFAT@g_<w|;wW>eF@T>g_<k};>|JAT@g_<k};wW>|J@T>g_<y|;>jMAT@g_<y|;o[>jM@T>g_<m};>kMAT@g_<m};o[>kM@T>g_<y~;>zNAT@g_<y~;wW>zN@T>g_<g~;>{AAT@g_<g~;wW>{A@T>g_<g=>qHAT@g_<g=wW>qHAT@g_<e_<e~;>a=AT@g_<e_<w~;>`=AT@g_<e_<_~;>yNAT@g_<e_<q~;>|P?T<qs<>`>@T>qs<mu<>`>AT@qs<mu<ww;>`>?T<cM>y;@T>cMi]>y;AT@cMi]u`<>y;?T<iy;>l^@T>iy;wW>~F@T>iy;w]>aIAT@iy;w]{F>aI@T>iy;cz;>mBAT@iy;cz;yF>aA@T>iy;mu<>pFAT@iy;mu<_v<>vI@T>iy;ku<>|AAT@iy;ku<wW>xC@T>iy;gP>~IAT@iy;gP}x<>~IAT@iy;cy<cw<>t;AT@iy;cy<oL>u;@T>iy;w{<>iHAT@iy;w{<kx<>kIAT@iy;_v<wW>v?@T>iy;uy<>jIAT@iy;uy<w{<>xI?T<aM>c>@T>aMi]>c>AT@aMi]y`<>c>?T<wn<>nf<@T>wn<wW>tLAT@wn<{`<_~;>rEAT@wn<{`<y@>sEAT@wn<{`<i~;>jIAT@wn<{`<g<>kI@T>wn<cy<>lRAT@wn<cy<iy;>e>AT@wn<cy<yp<>zMAT@wn<cy<cz<>pAAT@wn<q|;w]>v>AT@wn<q|;u{;>w>@T>wn<ay<>uKAT@wn<ay<yp<>{M@T>wn<uy<>iIAT@wn<uy<e`<>iI@T>wn<i]>pXAT@wn<i]iy;>d>AT@wn<i]se<>bD@T>wn<a^>f@AT@wn<a^wW>" +
+			"f@@T>wn<mB>h>AT@wn<mBws<>h>@T>wn<kw;>zAAT@wn<kw;yu<>zA@T>wn<iw;>s?AT@wn<iw;wW>s?@T>wn<e`<>hIAT@wn<e`<w{<>hI@T>wn<e]>pRAT@wn<e]s[>vM@T>wn<kx<>w=AT@wn<kx<wo<>`<AT@wn<kx<mk<>k?AT@wn<kx<ei<>{<AT@wn<kx<ci<>z<@T>wn<{;>cDAT@wn<{;i]>cDAT@wn<oy<{Y>bKAT@wn<oy<wY>cK?T<sx<>`c<@T>sx<{`<>tIAT@sx<{`<{};>tIAT@sx<ap<cy<>{<AT@sx<ap<i]>p?@T>sx<o|;>fSAT@sx<o|;q{;>hJAT@sx<o|;a};>bA@T>sx<}x<>vCAT@sx<}x<oj<>vC@T>sx<ay<>dKAT@sx<ay<ga<>dK@T>sx<cm<>j<AT@sx<cm<am<>j<@T>sx<i]>hMAT@sx<i]e`<>hM@T>sx<ga<>iJAT@sx<ga<uW>s>AT@sx<ga<e~;>oD?T<ux<>~=AT@ux<{`<c~;>t<AT@ux<{`<eJ>s<AT@ux<_y<e~;>j<AT@ux<_y<gI>k<AT@ux<o|;e};>p;AT@ux<o|;}=>o;AT@ux<mk<oL>pGAT@ux<mk<sA>qG@T>ux<oj<>x;AT@ux<oj<ij<>x;?T<qx<>ep;@T>qx<{`<>uIAT@qx<{`<{};>uI@T>qx<o|;>cAAT@qx<o|;a};>cA@T>qx<ay<>k?AT@qx<ay<ga<>k?@T>qx<cm<>k<AT@qx<cm<am<>k<@T>qx<i]>iMAT@qx<i]e`<>iM@T>su<ws<>|GAT@su<ws<y`<>|G@T>su<}x<>}GAT@su<}x<wn<>}GAT@kj<i]c<>zBAT@kj<i]gz;>yBAT@kj<e]gw<>r?AT@kj<e]qO>s?AT@kj<kx<ml<>k>AT@kj<kx<el<>l>AT@wLey<kK>jIAT@wLey<iK>gI?T<yt;>|A@T>yt;wW>jP@T>yt;e]>nAAT@yt;e]uy<>nA@T>yt;et<>cKAT@yt;et<wW>eK?T<mz;>dK@T>mz;wW>dK?T<mu;>jK@T>mu;av<>oKAT@mu;av<_x;>i@AT@mu;av<}x<>iAAT@mu;av<_H>h@@T>mu;w{<>nKAT@mu;w{<}x<>dF@T>mu;wX>jKAT@mu;wX}x<>jK?T<qu;>kK@T>qu;wX>kKAT@qu;wX}x<>kK?T<aW>|G@T>aWs]>|GAT@aWs]ky<>SAT@aWs]w{<>|G?T<_W>so<@T>_WwW>eP@T>_WoO>uAAT@_WoO}};>uA@T>_W}};>{CAT@_W}};aH>{C@T>_We~;>gFAT@_We~;aH>gF@T>_W_t<>kLAT@_W_t<wW>kL@T>_W}D>fGAT@_W}D}};>fG@T>_Wk~;>gFAT@_Wk~;m=>gF@T>_W_~;>uKAT@_W_~;aH>uK@T>_Wys<>cc;AT@_Wys<ws<>cc;?T<uL>fF@T>uLm=>fFAT@uLm=cy<>fF?T<kr<>rJ@T>kr<wW>w?@T>kr<k]>rOAT@kr<k]uX>rO@T>kr<ur;>{KAT@kr<ur;az<>oFAT@kr<ga<mu<>}CAT@kr<ga<ku<>|C@T>kr<{]>pOAT@kr<{]{[>da;AT@kr<{]_t<>yF@T>kr<<>PAT@kr<<yF>P?T<}[>bs;@T>}[uW>d<AT@}[uWcy<>e?AT@}[uWaH>zNAT@}[uWay<>_>AT@}[uW_t<>{>AT@}[uWc_<>vI@T>}[w]>jHAT@}[w]uW>zOAT@}[w]uy;>s>@T>}[uy;>bTAT@}[uy;mu<>xKAT@}[q]mu<>fQAT@}[q]mx<>aM@T>}[wv;>c>AT@}[wv;oJ>c>@T>}[wO>qKAT@}[wO_~;>qK@T>}[ky;>|PAT@}[ky;_v<>|@AT@}[ky;}Y>hG@T>}[mt;>bOAT@}[mt;qG>bO@T>}[iy;>zRAT@}[iy;mu<>zT@T>}[_W>im;AT@}[_WoO>uAAT@}[_W}};>{CAT@}[_W_~;>uKAT@}[_Wys<>cO@T>}[kL>fPAT@}[kLo;>fPAT@}[mYmu<>dDAT@}[mYq@>q?@T>}[ey;>xSAT@}[ey;mu<>~CAT@}[ey;ku<>tA@T>}[gL>_;AT@}[gLku<>_;@T>}[ic<>cPAT@}[ic<_t<>cP@T>}[{V>xOAT@}[{V{V>xO@T>}[iK>mCAT@}[iKoB>y>AT@}[wJ}E>jJAT@}[wJ_t<>}G@T>}[qJ>yOAT@}[qJ_t<>yOAT@}[av<uW>hNAT@}[av<cx;>uNAT@}[av<ww;>cZAT@}[av<_<>xZ@T>}[mH>dPAT@}[mHwD>dP@T>}[gc<>ePAT@}[gc<_t<>eP@T>}[cz<>tDAT@}[cz<w]>xH@T>}[cc<>uDAT@}[cc<_t<>uD@T>}[k]>|OAT@}[k]{q<>|O@T>}[qG>vNAT@}[qGqt;>vN@T>}[ot;>wNAT@}[ot;ys<>wN@T>}[au;>z>AT@}[au;iy<>z>@T>}[ir<>bMAT@}[ir<w]>tCAT@}[ir<wv;>zMAT@}[ir<wO>sH@T>}[ga<>aKAT@}[ga<ms<>zNAT@}[ga<mu<>rDAT@}[ga<uy;>oEAT@}[ga<gw;>yGAT@}[ga<{q<>uBAT@}[ga<kK>v@AT@}[ga<iK>sPAT@}[ga<ky<>pFAT@}[ga<ov;>oCAT@}[ga<se<>uG@T>}[s<>nOAT@}[s<w]>nO@T>}[yw;>uPAT@}[yw;{[>uP@T>}[c<>nh;AT@}[c<w]>jOAT@}[c<qt;>~T@T>}[ww;>kOAT@}[ww;ys<>kO@T>}[se<>tGAT@}[se<mu<>|NAT@}[se<ku<>m@@T>}[gz;>_UAT@}[gz;cz;>oLAT@}[gz;ys<>k@?T<yv;>dz<@T>yv;wW>zx;@T>yv;}x<>pQAT@yv;}x<ml<>jM@T>yv;mx<>tMAT@yv;mx<s]>tM@T>yv;k~;>~MAT@yv;k~;mw<>~M@T>yv;iw;>x?AT@yv;iw;er<>z?@T>yv;e]>jNAT@yv;e]uy<>jN?T<qL>mL@T>qLkx<>qAAT@qLkx<ga<>_B@T>qLuY>o@AT@qLuYsr<>_;?T<yp<>lB@T>yp<sr<>^AT@yp<sr<em<>^?T<oL>v@@T>oL_y<>u;AT@oL_y<k|;>u;@T>oLwn<>pGAT@oLwn<wW>pG?T<kL>hd;@T>kLw]>fPAT@kLw]wW>fP@T>kLo;>fPAT@kLo;cB>fP?T<{w;>ya;@T>{w;wW>eP@T>{w;i~;>_MAT@{w;i~;aH>_M@T>mYmu<>dDAT@mYmu<{[>dD@T>mYq@>q?AT@mYq@{F>q?AT@a|;}{;k~;>m<AT@a|;}{;e};>l<?T<sv;>nM@T>sv;av<>nMAT@sv;av<ux<>x;AT@sv;av<}x<>dIAT@sv;av<e]>kFAT@sv;av<kx<>y;AT@sv;av<{]>`L?T<q|;>oG@T>q|;w]>v>AT@q|;w]}E>v>@T>q|;u{;>w>AT@q|;u{;i]>w>@T>q|;_x;>vEAT@q|;_x;av<>a@AT@q|;_x;ay<>|O@T>q|;q|;>}NAT@q|;q|;i`<>}N@T>q|;ay<>mBAT@q|;ay<ga<>mBAT@q|;u`<e{;>EAT@q|;u`<c{;>F?T<ey;>rPAT@ey;mu<{[>~CAT@ey;mu<uy<>u@@T>ey;ku<>rJAT@ey;ku<w{<>t@AT@ey;ku<_v<>^AT@ey;ku<{[>t<AT@ey;i~;aH>{GAT@ey;i~;e};>zG?T<gL>_;@T>gLku<>_;AT@gLku<_v<>_;@T>mw;qP>k@AT@mw;qPwW>s=AT@mw;gy<yz;>`<AT@mw;gy<wz;>a<@T>mw;cK>sQAT@mw;cKwW>{IAT@mw;cKws<>w=@T>mw;er<>fXAT@mw;er<wW>vOAT@mw;er<ws<>t??T<}};>zR@T>}};wW>~=@T>}};w]>s@AT@}};w]}E>s@@T>}};u{;>vVAT@}};u{;}x<>pFAT@}};u{;" +
+			"uy<>pFAT@}};u{;u`<>pDAT@}};u{;oy<>o;@T>}};u]>_BAT@}};u]gw<>_B@T>}};cy<>~FAT@}};cy<gw<>~F@T>}};}};>t>AT@}};}};wW>t>@T>}};iI>rNAT@}};iIc~;>rN@T>}};aH>qZAT@}};aHcy<>qZ@T>}};i]>c<AT@}};i]gw<>c<@T>}};yC>vVAT@}};yC}E>vV@T>}};s{;>l<AT@}};s{;i`<>dC@T>}};iC>gf;AT@}};iCe~;>cMAT@}};iCg~;>gU@T>}};y|;>vKAT@}};y|;wW>vK@T>}};e};>tAAT@}};e};s{;>tA@T>}};{=>uAAT@}};{={x<>uA?T<aL>ck;@T>aLwW>o>@T>aL}x<>qFAT@aL}x<wo<>qF@T>aLuy<>qFAT@aLuy<my<>qF@T>aLu`<>qDAT@aLu`<e{;>qD?T<u|;>jI@T>u|;wW>sD@T>u|;w]>vTAT@u|;w]}E>vT?T<i};>tD@T>i};wW>rD@T>i};u_<>sCAT@i};u_<wW>sC@T>i};mx<>rCAT@i};mx<u_<>rC?T<o~;>hO@T>o~;wW>hO?T<_L>q]@T>_Lws<>FAT@_Lws<_o<>F@T>_Li`<>eCAT@_Li`<ay<>eC@T>_Lay<>JAT@_Lay<oj<>J@T>_Ly`<>cCAT@_Ly`<yz;>cC?T<}K>_M@T>}KwW>gX@T>}Kmx<>zEAT@}Kmx<g_<>zE?T<{K>dQ@T>{KwW>bZ@T>{K}};>u>AT@{K}};wW>u>@T>a[w{<>wIAT@a[w{<wW>wI@T>a[oj<>pFAT@a[oj<ij<>pF?T<c};>aK@T>c};wW>kJ@T>c};w]>xFAT@c};w]}E>xF@T>c};u{;>{BAT@c};u{;wW>{B@T>c};ux<>lCAT@c};ux<_y<>lC@T>c};{|;>xIAT@c};{|;w]>xI@T>c};k~;>wMAT@c};k~;m=>wM@T>c};yC>d;AT@c};yC}E>d;@T>c};s{;>FAT@c};s{;wW>F@T>c};iC>_WAT@c};iCk~;>_W@T>c};e};>hIAT@c};e};ay<>hI?T<w};>lP@T>w};wW>jJ@T>w};ux<>mCAT@w};ux<_y<>mC@T>w};k~;>vMAT@w};k~;m=>vMAT@sKkx<eT>kMAT@sKkx<e~;>jM?T<}z;>xO@T>}z;wW>xHAT@}z;e]{Y>vLAT@}z;e]wY>wL@T>}z;aa<>p=AT@}z;aa<wW>p=?T<ic<>cP@T>ic<_t<>cPAT@ic<_t<wW>cP?T<oK>qK@T>oKmx<>qKAT@oKmx<uW>iG?T<gq<>pK@T>gq<uW>hGAT@gq<uW_K>hG@T>gq<cz;>iEAT@gq<cz;ky<>iE@T>gq<cr<>hEAT@gq<cr<av<>hEAT@gq<cr<kw;>~?AT@gq<cr<iw;>_@@T>gq<kK>H@T>gq<ky<>x<@T>gq<av<>lRAT@gq<av<}x<>fP@T>gq<w{<>ePAT@gq<w{<}x<>eP@T>ss<wJ>cJAT@ss<wJeB>cJ@T>ss<ws<>bJAT@ss<ws<iy<>bJAT@ss<ir<wv;>QAT@ss<ir<yO>RAT@ss<ga<kK>zAAT@ss<ga<wJ>{A?T<{V>n^@T>{V{V>xOAT@{V{V_t<>xO@T>{Vov;>iEAT@{Vov;ay<>iE@T>{V_t<>xOAT@{V_t<wW>xO@T>{Ve_<>~PAT@{Ve_<}};>~P?T<kK>ob<@T>kKwW>ah;@T>kKuW>s;AT@kKuWmz<>s;@T>kKey<>qPAT@kKey<ip<>};AT@kKey<wo<>sG@T>kKiy<>~b<AT@kKiy<}z<>|JAT@kKiy<{V>|KAT@kKiy<mH>v=AT@kKiy<}E>xAAT@kKiy<_t<>t?AT@kKiy<qB>r]AT@kKiy<oB>nBAT@kKiy<eB>hFAT@kKiy<@>fHAT@kKiy<>>qF@T>kKis<>OAT@kKis<uW>}<AT@kKis<cO>XAT@kKis<gB>tJ@T>kKws<>uH@T>kK}x<>cn<AT@kK}x<ap<>}?AT@kK}x<wo<>}MAT@kK}x<_o<>w=AT@kK}x<wn<>_;AT@kK}x<wm<>_?AT@kK}x<sk<>{FAT@kK}x<oj<>{B@T>kKo[>aVAT@kKo[}x<>eJAT@kKo[k~;>eD@T>kKg[>ZAT@kKg[}x<>Z@T>kK}v;>i>AT@kK}v;}{;>i>@T>kKmx<>y?AT@kKmx<eT>a=@T>kKi]>mZAT@kKi]ky;>c@AT@kKi]ga<>iKAT@kKi]se<>]@T>kKk~;>LAT@kKk~;mw<>L@T>kKkx<>lEAT@kKkx<}n<>nHAT@kKse<uW>w=AT@kKse<eN>|<?T<iK>mj<@T>iK}z<>yJAT@iK}z<wW>}>AT@iK}z<ga<>uB@T>iK{V>}KAT@iK{VwW>cAAT@iK{Vcy<>oB@T>iKmH>u;AT@iKmHwW>u;@T>iK}E>yAAT@iK}EwW>yA@T>iK_t<>u?AT@iK_t<wW>u?AT@iKqBwW>y?AT@iKqBcy<>gIAT@iKqBwD>bP@T>iKoB>eYAT@iKoB_t<>eY@T>iKeB>iFAT@iKeB_t<>iF@T>iKP>aBAT@iKPwy<>aB@T>iK@>JAT@iK@cy<>L?T<gK>{c;@T>gKuW>g@AT@gKuWys<>g@@T>gKcO>}DAT@gKcOkx<>}D@T>gKgB>uJAT@gKgBcy<>uJ@T>gKk>>g>AT@gKk>ys<>g>?T<eK>}R@T>eKwW>yD@T>eKuy<>eCAT@eKuy<wX>i<?T<cK>qm>@T>cKwW>}_;@T>cKuW>tFAT@cKuW}v;>bG@T>cKcy<>wDAT@cKcy<w{<>wD@T>cKqy<>g?AT@cKqy<my<>s<@T>cK_y<>oFAT@cK_y<wo<>oF@T>cKey<>cEAT@cKey<ip<>y<AT@cKey<mk<>m;@T>cKws<>yp;AT@cKws<w]>g>AT@cKws<iy;>g=AT@cKws<wn<>w=AT@cKws<w{<>yX@T>cK}x<>sd<AT@cK}x<ip<>oBAT@cK}x<ap<>uVAT@cK}x<_o<>CAT@cK}x<wn<>iIAT@cK}x<ym<>e;AT@cK}x<mm<>_?AT@cK}x<wl<>cEAT@cK}x<mk<>_H@T>cK{x<>_EAT@cK{x<i]>_E@T>cK}v;>i=AT@cK}v;}{;>i=@T>cKi]>yDAT@cKi]g_<>yD@T>cKe]>DAT@cKe]yx<>D?T<ky<>po?@T>ky<wW>~n;@T>ky<uW>r;AT@ky<uWmz<>r;@T>ky<c]>bNAT@ky<c]ws<>bN@T>ky<ey<>xPAT@ky<ey<ip<>|;AT@ky<ey<wo<>|G@T>ky<iy<>pFAT@ky<iy<>>pF@T>ky<is<>v_;AT@ky<is<wW>SAT@ky<is<uW>dJAT@ky<is<cO>dJ@T>ky<av<>iEAT@ky<av<i]>iE@T>ky<ws<>{;AT@ky<ws<w{<>yGAT@ky<ws<mT>[@T>ky<}x<>d`<AT@ky<}x<ip<>t=AT@ky<}x<ap<>|?AT@ky<}x<wo<>~MAT@ky<}x<_o<>jKAT@ky<}x<wn<>`;AT@ky<}x<wm<>~>AT@ky<}x<sk<>zFAT@ky<}x<mk<>]AT@ky<}x<oj<>C@T>ky<o[>`VAT@ky<o[}x<>dJAT@ky<o[k~;>dD@T>ky<g[>l<AT@ky<g[}x<>l<@T>ky<}v;>h>AT@ky<}v;}{;>h>@T>ky<mx<>x?AT@ky<mx<eT>uIAT@ky<mx<e~;>rN@T>ky<i]>f_;AT@ky<i]ky;>b@AT@ky<i]ga<>hKAT@ky<i]se<>[@T>ky<k~;>KAT@ky<k~;mw<>K?T<er<>dp>@T>er<wW>xq;@T>er<uW>}LAT@er<uW}v;>sCAT@er<uW}@>s>@T>er<cy<>dHAT@er<cy<w{<>dH@T>er<qy<>f?AT@er<qy<my<>r<@T>er<_y<>nFAT@er<_y<wo<>nF@T>er<ey<>k;AT@er<ey<ip<>fAAT@er<ey<mk<>_J@T>er<" +
+			"ws<>|s;AT@er<ws<w]>f>AT@er<ws<iy;>jAAT@er<ws<wn<>t?AT@er<ws<av<>lAAT@er<ws<w{<>nW@T>er<}x<>bd<AT@er<}x<ip<>nBAT@er<}x<ap<>lWAT@er<}x<wo<>MAT@er<}x<mo<>uBAT@er<}x<wn<>hIAT@er<}x<ym<>r?AT@er<}x<wm<>GAT@er<}x<om<>MAT@er<}x<mm<>`?AT@er<}x<wl<>rFAT@er<}x<mk<>pH@T>er<{x<>pEAT@er<{x<i]>pE@T>er<}v;>h=AT@er<}v;}{;>h=@T>er<i]>xDAT@er<i]g_<>xD@T>er<e]>CAT@er<e]yx<>C?T<_K>uQ@T>_Kws<>]AT@_Kws<mT>]@T>_K}x<>mOAT@_K}x<uW>g=AT@_K}x<ip<>~<AT@_K}x<_o<>gAAT@_K}x<mk<>oE?T<}J>c;@T>}Jws<>q;AT@{_<e_<e~;>b=AT@{_<e_<w~;>c=AT@{_<e_<i~;>v?AT@{_<e_<i<>w??T<yJ>m<@T>yJ}x<>m<AT@yJ}x<ml<>R?T<wJ>mO@T>wJ}E>jJAT@wJ}E_t<>jJ@T>wJ_t<>}GAT@wJ_t<wW>}G@T>wJqB>{AAT@wJqBwW>{A@T>wJeB>cJAT@wJeBwW>cJ?T<sJ>tP@T>sJwW>i;@T>sJws<>vBAT@sJws<w{<>hG@T>sJ}x<>lGAT@sJ}x<oj<>zN@T>sJwX>GAT@sJwX_v;>G?T<qJ>qN@T>qJ_t<>yOAT@qJ_t<wW>yO?T<od<>bz;@T>od<wW>ln;@T>od<kx<>rEAT@od<kx<q]>vA?T<{|;>qD@T>{|;wW>ke;@T>{|;w]>~GAT@{|;w]}E>~G@T>{|;cy<>dLAT@{|;cy<c~;>dL@T>{|;yv;>lMAT@{|;yv;wW>lM@T>{|;k~;>aLAT@{|;k~;m=>aL@T>{|;s{;>yDAT@{|;s{;wW>yD?T<o};>rd;@T>o};wW>fTAT@o};cz<{y<>u<AT@o};cz<}y<>t<@T>o};k~;>`LAT@o};k~;m=>`LAT@o};g]w]>qJAT@o};g]uu<>pJ?T<oJ>pG@T>oJc~;>e>AT@oJc~;uW>eAAT@oJc~;av<>e>AT@oJc~;q?>dA@T>oJ_~;>vNAT@oJ_~;wW>n<AT@oJ_~;_t<>`AAT@oJ_~;ir<>x@?T<mJ>ue;@T>mJ}x<>_SAT@mJ}x<ym<>u?AT@mJ}x<oi<>a>@T>mJor<>a;AT@mJor<}x<>a;@T>mJe]>mAAT@mJe]q[>mA?T<kJ>oI@T>kJ}x<>qUAT@kJ}x<{j<>RAT@kJ}x<oi<>k<@T>kJe]>~@AT@kJe]yx<>bA?T<ez<>s>@T>ez<w]>dEAT@ez<w]av<>nEAT@ez<w]su;>m;AT@ez<w]wu;>n;AT@ez<w]c<>d>AT@ez<w]gz;>e>@T>ez<mu<>a>AT@ez<mu<ww;>a>@T>ez<s]>n@AT@ez<s]w{<>n@@T>ez<u]>yLAT@ez<u]mu<>yL@T>ez<{C>g@AT@ez<{Cw{<>g@@T>ez<ga<>dAAT@ez<ga<mu<>xLAT@ez<ga<av<>cH@T>iJcy<>nDAT@iJcy<ga<>nD@T>iJga<>oDAT@iJga<ov;>oD?T<}~;>~i<@T>}~;wW>pb;@T>}~;gy<>hLAT@}~;gy<wW>jIAT@}~;gy<u]>oFAT@}~;gy<kK>k]AT@}~;gy<cK>qOAT@}~;gy<ky<>j]AT@}~;gy<er<>dRAT@}~;gy<av<>iDAT@}~;gy<w{<>`GAT@}~;gy<i]>pHAT@}~;gy<kw;>jGAT@}~;gy<iw;>kG@T>}~;}x<>xLAT@}~;}x<ip<>xL@T>}~;mx<>pLAT@}~;mx<q_<>pL?T<c~;>|v;@T>c~;wW>h@@T>c~;uW>eAAT@c~;uWaH>eA@T>c~;w]>e<AT@c~;w]}E>e<@T>c~;u{;>mHAT@c~;u{;wW>g@AT@c~;u{;ay<>e>@T>c~;cy<>cLAT@c~;cy<c~;>cL@T>c~;c~;>d>AT@c~;c~;av<>d>@T>c~;}x<>{NAT@c~;}x<wn<>{N@T>c~;aH>dLAT@c~;aHcy<>dLAT@c~;aHyv;>tMAT@c~;aHmx<>uM@T>c~;ay<>d>AT@c~;ay<ga<>d>@T>c~;yC>hg<AT@c~;yC}E>hg<@T>c~;s{;>oKAT@c~;s{;wW>eFAT@c~;s{;uZ>k;AT@c~;s{;qa<>~BAT@c~;s{;su;>kEAT@c~;s{;i]>l>AT@c~;s{;ga<>{;@T>c~;iC>qMAT@c~;iCg~;>{K@T>c~;_~;>hGAT@c~;_~;wW>hG@T>c~;q?>dAAT@c~;q?uW>rMAT@c~;q?_W>gF@T>c~;wy<>dPAT@c~;wy<uy<>dP?T<eJ>ku;@T>eJwW>aW@T>eJuZ>DAT@eJuZcz<>D@T>eJk]>_<AT@eJk]iE>_<@T>eJqa<>_CAT@eJqa<y`<>_C@T>eJsu;>jEAT@eJsu;cx<>jE@T>eJi]>eRAT@eJi]m`<>c>AT@eJi]u`<>w>AT@eJi]q`<>gD@T>eJga<>uAAT@eJga<av<>uA?T<_J>xA@T>_Jyx<>dBAT@_Jyx<}x<>dB?T<}I>g<?T<wI>_G@T>wI}x<>cFAT@wI}x<_o<>aF?T<uI>w>@T>uI}x<>w>AT@wV}x<ip<>|AAT@wV}x<oj<>u;AT@wVkx<sx<>vCAT@wVkx<ga<>wC?T<av<>gX@T>av<wW>y;@T>av<uW>|UAT@av<uWaH>n`;AT@av<uWe]>k@@T>av<cx;>uNAT@av<cx;e~;>uNAT@av<{`<}};>pFAT@av<{`<aL>qFAT@av<{`<k~;>~BAT@av<{`<eD>_CAT@av<{`<a~;>`DAT@av<{`<u?>aD@T>av<cw<>s@AT@av<cw<ay<>s@@T>av<_x;>i@AT@av<_x;sX>i@@T>av<ey<>}JAT@av<ey<qi<>s>AT@av<iy<c<>vEAT@av<iy<{]>wE@T>av<ux<>x;AT@av<ux<oj<>x;AT@av<su<ws<>|GAT@av<su<}x<>}G@T>av<}[>qCAT@av<}[iy;>qC@T>av<{w;>_MAT@av<{w;i~;>_M@T>av<av<>a;AT@av<av<}x<>a;@T>av<}x<>eOAT@av<}x<uW>c;AT@av<}x<ip<>nQAT@av<}x<ap<>yHAT@av<}x<wo<>jm;AT@av<}x<mo<>dPAT@av<}x<_o<>k<AT@av<}x<wn<>qKAT@av<}x<ym<>z<AT@av<}x<wm<>a=AT@av<}x<sm<>q<AT@av<}x<qG>hPAT@av<}x<om<>iPAT@av<}x<sr<>jAAT@av<}x<wl<>gHAT@av<}x<ml<>qDAT@av<}x<el<>bCAT@av<}x<al<>b;AT@av<}x<sk<>oCAT@av<}x<mk<>wBAT@av<}x<{j<>oCAT@av<}x<oj<>ga;AT@av<}x<gi<>mE@T>av<_H>h@AT@av<_HsX>h@AT@av<g[w]>e<AT@av<g[cy<>oKAT@av<g[ws<>|BAT@av<g[}x<>}BAT@av<g[yx<>t=AT@av<g[i]>fPAT@av<g[kx<>u=@T>av<uy<>uWAT@av<uy<}x<>w>AT@av<uy<{x<>mAAT@av<{x<ml<>q@AT@av<{x<el<>p@@T>av<_u;>`LAT@av<_u;wW>`LAT@av<e{<c<>z;AT@av<e{<gz;>{;@T>av<or<>^AT@av<or<}x<>^@T>av<i]>pBAT@av<i]w]>h;AT@av<i]uy;>h>AT@av<i]av<>i;AT@av<i]a`<>hCAT@av<i]ga<>i>AT@av<i]c<>`VAT@av<i]gz;>aV@T>av<ox<>z?AT@av<ox<mx<>z?@T>av<}@>r>AT@av<}@w]>r>@T>av<e]>h>AT@av<e]ew<>a?AT@av<e]q[>xLAT@av<e]wx<>wC@T>av<kx<>l<AT@av<kx<uW" +
+			">y;AT@av<kx<}x<>~OAT@av<kx<s[>k=@T>av<ww;>ax;AT@av<ww;g~;>cIAT@av<ww;i~;>em;@T>av<a<>bIAT@av<a<aH>bI@T>av<_<>fm;AT@av<_<aH>fm;@T>av<{]>x<AT@av<{]{[>x<?T<w{<>zj@@T>w{<wW>h;AT@w{<{`<e~;>t@AT@w{<{`<gI>u@AT@w{<cy<kK>ZAT@w{<cy<cK>kFAT@w{<cy<ky<>l<AT@w{<cy<er<>fK@T>w{<qy<>~VAT@w{<qy<w]>oAAT@w{<qy<c]>b^AT@w{<qy<my<>|i;AT@w{<qy<s=>ea;@T>w{<cw<>dAAT@w{<cw<ay<>x@@T>w{<_y<>};AT@w{<_y<w]>};@T>w{<c]>}?AT@w{<c]e`<>e?@T>w{<ey<>ve;AT@w{<ey<wo<>xHAT@w{<ey<al<>WAT@w{<ey<mk<>f=AT@w{<ey<qi<>r>@T>w{<_o<>r?AT@w{<_o<kx<>r?@T>w{<wn<>UAT@w{<wn<kx<>U@T>w{<sx<>|CAT@w{<sx<cm<>j<@T>w{<qx<>k<AT@w{<qx<cm<>k<@T>w{<mu;>jKAT@w{<mu;wX>jK@T>w{<qu;>kKAT@w{<qu;wX>kK@T>w{<kr<>|HAT@w{<kr<{]>|H@T>w{<}[>pCAT@w{<}[uW>uIAT@w{<}[w]>s>AT@w{<}[uy;>zDAT@w{<}[iy;>pCAT@w{<}[ey;>tIAT@w{<}[ga<>i;@T>w{<ws<>t;AT@w{<ws<mz<>t@AT@w{<ws<ql<>LAT@w{<ws<qa<>dBAT@w{<ws<ga<>eBAT@w{<ws<aa<>G@T>w{<}x<>~f>AT@w{<}x<ip<>j=AT@w{<}x<mO>a<AT@w{<}x<ap<>lKAT@w{<}x<wo<>uKAT@w{<}x<mo<>yOAT@w{<}x<_o<>bHAT@w{<}x<wn<>|e;AT@w{<}x<wm<>|GAT@w{<}x<sm<>l?AT@w{<}x<qG>hFAT@w{<}x<om<>gFAT@w{<}x<qd<>rPAT@w{<}x<_F>sPAT@w{<}x<wl<>~MAT@w{<}x<ql<>j=AT@w{<}x<el<>t<AT@w{<}x<al<>tGAT@w{<}x<yk<>GAT@w{<}x<sk<>hTAT@w{<}x<mk<>t]AT@w{<}x<kw;>f=AT@w{<}x<iw;>g=AT@w{<}x<{j<>rCAT@w{<}x<oj<>p_;AT@w{<}x<oi<>v@AT@w{<}x<gi<>tEAT@w{<}x<ei<>u<AT@w{<}x<ci<>t<@T>w{<s[>r?AT@w{<s[}x<>`B@T>w{<iG>gMAT@w{<iG}x<>gM@T>w{<yx<>rOAT@w{<yx<}x<>xM@T>w{<{x<>vZAT@w{<{x<uW>aAAT@w{<{x<_o<>tGAT@w{<{x<cM>y;AT@w{<{x<i]>jL@T>w{<iF>kLAT@w{<iFi]>kL@T>w{<i]>tf;AT@w{<i]{f<>k>AT@w{<i]ux;>j>AT@w{<i]ga<>s@AT@w{<i]s<>xNAT@w{<i]yw;>aNAT@w{<i]se<>nb;AT@w{<i]q`<>`A@T>w{<ox<>t?AT@w{<ox<mx<>t?@T>w{<mk<>bAAT@w{<mk<kx<>bA@T>w{<e]>fPAT@w{<e]gw<>`?AT@w{<e]s[>bO@T>w{<kx<>qZAT@w{<kx<_o<>c<AT@w{<kx<s[>mI@T>w{<{;>yXAT@w{<{;}x<>o@AT@w{<{;yx<>mEAT@w{<{;{x<>_D@T>w{<Z>oMAT@w{<Zc]>oMAT@w{<g]cK>q=AT@w{<g]er<>p=?T<qI>{B?T<_v<>yj;@T>_v<wW>v?@T>_v<ey<>xMAT@_v<ey<ip<>|=AT@_v<ey<iY>vF@T>_v<wo<>b<AT@_v<wo<kx<>b<@T>_v<}x<>cXAT@_v<}x<uW>{=AT@_v<}x<ip<>_PAT@_v<}x<wo<>wBAT@_v<}x<wn<>zNAT@_v<}x<sr<>}BAT@_v<}x<al<>gEAT@_v<}x<mk<>y=AT@_v<}x<qi<>n@@T>_v<ay<>u[AT@_v<ay<ga<>_EAT@_v<ay<kx<>aO@T>_v<ix<>t[AT@_v<ix<wn<>zEAT@_v<ix<sj<>~D@T>_v<k]>sWAT@_v<k]}x<>mCAT@_v<k]i]>iJ@T>_v<su;>{@AT@_v<su;cx<>{@@T>_v<wu;>z@AT@_v<wu;}x<>z@@T>_v<i]>TAT@_v<i]q`<>T@T>_v<e]>yHAT@_v<e]q[>_AAT@_v<e]wx<>m=AT@_v<kx<mk<>i=@T>_v<y;>cBAT@_v<y;}x<>cB?T<}u<>c<@T>}u<wo<>c<AT@}u<wo<kx<>c<AT@}V{v;kK>t?AT@}V{v;iK>u??T<mI>}H@T>mI}x<>wGAT@mI}x<wo<>wG?T<ws<>}c;@T>ws<uW>_TAT@ws<uWmt;>kO@T>ws<w]>sDAT@ws<w]}~;>vCAT@ws<w]av<>~YAT@ws<w]_v<>iGAT@ws<w]_q<>yHAT@ws<w]ym<>cJAT@ws<w]y`<>kIAT@ws<w]kw;>WAT@ws<w]iw;>XAT@ws<uy;mu<>nJAT@ws<uy;ku<>aI@T>ws<iy<>bJAT@ws<iy<eB>bJAT@ws<g_<w|;>}>AT@ws<g_<k};>|>AT@ws<g_<y~;>zNAT@ws<g_<g~;>{AAT@ws<g_<g=>qHAT@ws<iy;w{<>kIAT@ws<iy;uy<>jI@T>ws<aM>c>AT@ws<aMi]>c>@T>ws<wn<>f?AT@ws<wn<i]>f?@T>ws<}~;>wDAT@ws<}~;gy<>wD@T>ws<av<>z;AT@ws<av<}@>r>@T>ws<w{<>eAAT@ws<w{<}x<>eA@T>ws<ws<>dBAT@ws<ws<_u;>dB@T>ws<e~;>eBAT@ws<e~;_u;>eB@T>ws<_q<>xHAT@ws<_q<}p<>xH@T>ws<ym<>bJAT@ws<ym<up<>bJ@T>ws<k]>mz;AT@ws<k]{n<>mz;@T>ws<mz<>t@AT@ws<mz<e]>t@@T>ws<_u;>dBAT@ws<_u;wW>dB@T>ws<wl<>NAT@ws<wl<kx<>N@T>ws<y`<>ph;AT@ws<y`<wW>t[AT@ws<y`<o_<>|G@T>ws<ql<>L@T>ws<qa<>dBAT@ws<qa<e`<>dB@T>ws<mB>i>AT@ws<mBws<>i>AT@ws<m_<{|;>mAAT@ws<m_<o};>lAAT@ws<m_<w|;>oAAT@ws<m_<k};>nA@T>ws<ga<>o]AT@ws<ga<{V>`?AT@ws<ga<}~;>wCAT@ws<ga<aI>a?AT@ws<ga<qa<>eBAT@ws<ga<F>qF@T>ws<aa<>xBAT@ws<aa<yz;>xB@T>ws<}p<>wFAT@ws<}p<uy<>aD@T>ws<c<>d;AT@ws<c<qt;>d;@T>ws<gz;>sMAT@ws<gz;cz;>e;AT@ws<gz;}x<>cHAT@ws<q`<ga<>dEAT@ws<q`<o<>eD@T>ws<o`<>jOAT@ws<o`<wW>jO?T<kI>hN@T>kI{n<>hNAT@kI{n<e]>hP?T<}n<>h{;@T>}n<{n<>p{;AT@}n<{n<wW>`MAT@}n<{n<uZ>jEAT@}n<{n<}x<>nHAT@}n<{n<i]>v=AT@}n<{n<kx<>hF?T<iI>`e;@T>iIc~;>b^AT@iIc~;ay<>bMAT@iIc~;yC>pK@T>iI_~;>|?AT@iI_~;e]>|??T<e~;>mk;@T>e~;wW>op;@T>e~;c~;>s]AT@e~;c~;w]>v@AT@e~;c~;u{;>mHAT@e~;c~;ay<>uHAT@e~;c~;yC>cK@T>e~;aH>yPAT@e~;aHcy<>yP@T>e~;cz<>g@AT@e~;cz<_[>g@@T>e~;ay<>r[AT@e~;ay<ga<>r[@T>e~;_u;>eBAT@e~;_u;wW>eB@T>e~;q{;>oDAT@e~;q{;i]>oD@T>e~;i]>s[AT@e~;i]ga<>s[@T>e~;k~;>|DAT@e~;k~;_~;>zLAT@e~;k~;m=>m>@T>e~;yC>zi;AT@e~;yC}E>zi;@T>e~;s{;>`OAT@e~;s{" +
+			";i]>bT@T>e~;iC>iNAT@e~;iCk~;>eL@T>e~;_~;>}?AT@e~;_~;e]>}??T<gI>_{;@T>gIwW>e_;@T>gIi]>{_;AT@gIi]i`<>}HAT@gIi]e`<>};AT@gIi]a`<>wCAT@gIi]q`<>u@?T<}|;>gT@T>}|;wW>iK@T>}|;y>>}>AT@}|;y>}x<>}>?T<q};>fT@T>q};wW>hK@T>q};y>>|>AT@q};y>}x<>|>?T<w~;>ze<@T>w~;wW>np;@T>w~;cz<>f@AT@w~;cz<_[>f@@T>w~;k~;>l>AT@w~;k~;m=>l>@T>w~;F>hEAT@w~;FwW>hE?T<ij<>dI@T>ij<wW>}WAT@ij<{`<i~;>vEAT@ij<{`<g<>wE@T>ij<cy<>s;AT@ij<cy<uy;>}<AT@ij<cy<ip<>p?AT@ij<cy<s[>yKAT@ij<cy<o[>xKAT@ij<cy<yw;>m?@T>ij<gw<>QAT@ij<gw<o|;>Q@T>ij<qO>RAT@ij<qOo|;>R@T>ij<ip<>q?AT@ij<ip<cy<>q?AT@ij<o|;e};>v;AT@ij<o|;}=>w;AT@ij<mh<cy<>kDAT@ij<mh<cw<>jD@T>ij<}[>vFAT@ij<}[iy;>vF@T>ij<{x<>bAAT@ij<{x<i]>`A@T>ij<iF>aAAT@ij<iFi]>aA@T>ij<su;>uBAT@ij<su;cx<>uB@T>ij<wu;>tBAT@ij<wu;wW>tB@T>ij<i]>dTAT@ij<i]uy;>j?AT@ij<i]}~;>z@AT@ij<i]yw;>l?AT@ij<i]c<>pOAT@ij<i]gz;>qOAT@ij<mk<cn<>k@AT@ij<mk<_q<>j@@T>ij<a^>jNAT@ij<a^wW>z;AT@ij<a^i]>~FAT@ij<e]sx<>bAAT@ij<e]qx<>cAAT@ij<e]wx<>fAAT@ij<e]oW>gAAT@ij<e]{Y>b?AT@ij<e]wY>c?AT@ij<kx<om<>hLAT@ij<kx<{d<>iLAT@ij<kx<mm<>z;AT@ij<kx<cm<>a;AT@ij<g]w]>pCAT@ij<g]ga<>oC?T<eI>kG@T>eIwW>aD?T<i`<>hY@T>i`<wW>`;@T>i`<{`<>}CAT@i`<{`<q{;>}C@T>i`<a{;>pJAT@i`<a{;}x<>pJ@T>i`<uy<>zKAT@i`<uy<w{<>zKAT@i`<i]c<>z@AT@i`<i]gz;>{@?T<g`<>{K@T>g`<w{<>{KAT@g`<w{<ey<>{K?T<}x<>bk;@T>}x<uW>iYAT@}x<uWkx<>eT@T>}x<iP>qAAT@}x<iPkx<>qA@T>}x<s]>k?AT@}x<s]ga<>k?@T>}x<q]>jDAT@}x<q]ot<>`G@T>}x<ip<>lWAT@}x<ip<kx<>jV@T>}x<mO>a<AT@}x<mOmh<>a<@T>}x<}z<>pOAT@}x<}z<o;>pO@T>}x<wo<>lGAT@}x<wo<cz<>r<AT@}x<wo<kx<>tA@T>}x<sc<>iOAT@}x<sc<kx<>iOAT@}x<ko<ix<>b@AT@}x<ko<kx<>_@@T>}x<io<>lCAT@}x<io<kx<>pCAT@}x<_o<ot<>}=AT@}x<_o<cy<>gGAT@}x<_o<ws<>_FAT@}x<_o<}n<>hFAT@}x<_o<ix<>fGAT@}x<_o<kx<>`?@T>}x<qM>{AAT@}x<qMkx<>{AAT@}x<wn<ot<>}EAT@}x<wn<e]>vMAT@}x<wn<kx<>cB@T>}x<}x<>~OAT@}x<}x<ga<>~O@T>}x<qG>|[AT@}x<qGw]>|[@T>}x<om<>}[AT@}x<om<kx<>}[@T>}x<qd<>bTAT@}x<qd<od<>bT@T>}x<_F>cTAT@}x<_FwW>uFAT@}x<_Fkx<>sE@T>}x<wl<>QAT@}x<wl<kx<>Q@T>}x<y`<>uLAT@}x<y`<wW>uL@T>}x<ql<>MAT@}x<ql<qy<>}<AT@}x<ql<}v;>z>@T>}x<ml<>uYAT@}x<ml<il<>qW@T>}x<el<>p]AT@}x<el<kx<>~]AT@}x<ur;ur;>jGAT@}x<ur;kw;>kG@T>}x<al<>h>AT@}x<al<mh<>`<AT@}x<al<}x<>mIAT@}x<al<_|;>lIAT@}x<al<kx<>r;AT@}x<ok<e=>m;AT@}x<ok<kx<>n>@T>}x<sC>cRAT@}x<sCkx<>cRAT@}x<mk<cy<>r>AT@}x<mk<o[>s>AT@}x<mk<kx<>C@T>}x<kw;>f=AT@}x<kw;yu<>f=@T>}x<iw;>g=AT@}x<iw;w{<>g=@T>}x<oj<>oAAT@}x<oj<ij<>qA@T>}x<qi<>xDAT@}x<qi<kx<>xD@T>}x<ga<>xVAT@}x<ga<_o<>|=AT@}x<ga<wn<>|EAT@}x<ga<oj<>|A@T>}x<gi<>xWAT@}x<gi<mt;>ft;AT@}x<gi<we<>gt;AT@}x<gi<kx<>fY@T>}x<ei<>u<AT@}x<ei<cN>u<@T>}x<ci<>t<AT@}x<ci<ai<>t<?T<aI>_Q@T>aI}};>_QAT@aI}};wW>qIAT@aI}};}x<>s=@T>wv<w]>f>AT@wv<w]k~;>f>AT@wv<}x<}z<>pOAT@wv<}x<sc<>iOAT@wv<}x<wn<>}EAT@wv<}x<ga<>|E?T<}H>mG@T>}Hga<>mGAT@}Hga<kz<>gD?T<iz<>|G@T>iz<mz<>|GAT@iz<mz<w]>{EAT@iz<mz<g[>~>AT@iz<mz<ga<>`O?T<{H>{?@T>{HwW>{??T<s[>lWAT@s[cy<cy<>vOAT@s[cy<k[>wO@T>s[ey<>bIAT@s[ey<ga<>bI@T>s[}x<>f;AT@s[}x<wo<>qOAT@s[}x<io<>jCAT@s[}x<gi<>lH@T>s[ix<>yGAT@s[ix<mk<>yG@T>s[i]>t=AT@s[i]kx<>t=@T>s[aD>u=AT@s[aDip<>u=@T>s[kx<>lVAT@s[kx<}x<>rOAT@s[kx<k~;>g>AT@s[kx<mk<>zH?T<o[>|N@T>o[wW>k<@T>o[}x<>|EAT@o[}x<mk<>|E@T>o[kx<>jHAT@o[kx<gw<>s>AT@o[kx<ap<>j<AT@o[kx<mk<>hK?T<cn<>sF@T>cn<uW>k@AT@cn<uWwW>k@@T>cn<}p<>_BAT@cn<}p<_y<>kB@T>}q;_s<>j>AT@}q;_s<es<>j>@T>}q;cA>k>AT@}q;cAes<>k>?T<_q<>vo;@T>_q<uW>}@AT@_q<uW}p<>}@@T>_q<ws<>wFAT@_q<ws<}p<>wF@T>_q<kZ>mMAT@_q<kZmx<>mM@T>_q<}<>kC@T>_q<}p<>~h<AT@_q<}p<w]>e;AT@_q<}p<cy<>kNAT@_q<}p<_y<>bIAT@_q<}p<c]>}@AT@_q<}p<mr<>jPAT@_q<}p<}x<>j?AT@_q<}p<ay<>nWAT@_q<}p<uy<>ro;@T>_q<yu<>j@AT@_q<yu<wW>j@?T<}d<>~^@T>}d<wW>jM@T>}d<su;>hLAT@}d<su;cx<>hL?T<mH>p]@T>mH_t<>pEAT@mH_t<wW>pE@T>mHwD>dPAT@mHwDc<>dP?T<y[>aI@T>y[ga<>mKAT@y[ga<av<>mK?T<{[>s;@T>{[w]>eb;AT@{[w]av<>am;AT@{[w]au;>p=AT@{[w]{};>O@T>{[u]>PAT@{[u]{};>P@T>{[sw;>tBAT@{[sw;gy<>tB@T>{[av<>~]AT@{[av<}x<>dNAT@{[av<}r<>bJ@T>{[el<>r?AT@{[el<s]>r?@T>{[qa<>yHAT@{[qa<_Z>yH@T>{[_|;>s?AT@{[_|;F>s?@T>{[su;>sIAT@{[su;cx<>sI@T>{[wu;>rIAT@{[wu;a{;>|>AT@{[wu;q|;>`A@T>{[kw;>gPAT@{[kw;yu<>gP@T>{[iw;>fPAT@{[iw;w{<>fP@T>{[e]>`LAT@{[e]wx<>`LAT@{[ga<ky<>[AT@{[ga<_K>]AT@{[ga<}~;>_>AT@{[g]w]>iCAT@{[g]sw;>hC?T<iH>wN@T>iHwW>cC@T>iHe]>oAAT@iHe]uy<>oA?T<e^>" +
+			"bM@T>e^cz<>bMAT@e^cz<az<>x@AT@e^cz<}y<>bD@T>eHk]>bJAT@eHk]yL>bJ@T>eH{]>cJAT@eH{]yL>cJ?T<gc<>eP@T>gc<_t<>ePAT@gc<_t<wW>eP@T>ym<cy<>~IAT@ym<cy<ev<>~I@T>ym<ay<>_JAT@ym<ay<ev<>_J@T>ym<su;>l<AT@ym<su;cx<>l<@T>ym<wu;>m<AT@ym<wu;wW>m<AT@ym<e]{Y>z?AT@ym<e]wY>{??T<}r<>jK@T>}r<k|;>fKAT@}r<k|;w]>w;AT@}r<k|;_w<>v;AT@}r<k|;w{<>nKAT@}r<sr<y[>mKAT@}r<sr<uy<>lKAT@}r<{r<kK>XAT@}r<{r<gK>}DAT@}r<{r<cK>s<AT@}r<{r<ky<>~HAT@}r<{r<er<>r<AT@}r<iq<}[>|OAT@}r<iq<uy<>}O?T<aH>il<@T>aHwW>kO@T>aHcy<>il<AT@aHcy<{K>u>AT@aHcy<{|;>h?AT@aHcy<oJ>y=AT@aHcy<c~;>q<AT@aHcy<iI>eKAT@aHcy<}D>mCAT@aHcy<w|;>{LAT@aHcy<w@>{BAT@aHcy<y|;>wKAT@aHcy<e};>aHAT@aHcy<c_<>gLAT@aHcy<e_<>m?@T>aHyv;>fp;AT@aHyv;wW>lOAT@aHyv;mx<>tMAT@aHyv;k~;>~M@T>aHmx<>uMAT@aHmx<s]>uM@T>aHk~;>_NAT@aHk~;mw<>_N?T<cz<>zk<@T>cz<wW>z[@T>cz<uW>aTAT@cz<uWuy<>mK@T>cz<w]>xHAT@cz<w]mH>xH@T>cz<u{;>s;AT@cz<u{;cU>fMAT@cz<u{;i]>qXAT@cz<u{;kT>~?@T>cz<kr<>oFAT@cz<kr<ur;>oF@T>cz<wv<>hAAT@cz<wv<w]>f>@T>cz<s[>g>AT@cz<s[kx<>g>@T>cz<cz<>xb;AT@cz<cz<_z<>xb;@T>cz<{y<>}a<AT@cz<{y<w]>wTAT@cz<{y<k]>u<AT@cz<{y<ga<>_HAT@cz<{y<kx<>g^@T>cz<az<>~TAT@cz<az<w]>lWAT@cz<az<u]>|<AT@cz<az<kK>o;AT@cz<az<av<>GAT@cz<az<w{<>jBAT@cz<az<kx<>eS@T>cz<oz<>aTAT@cz<oz<s]>mCAT@cz<oz<q]>_?@T>cz<e]>rWAT@cz<e]yY>rW@T>cz<kx<>pOAT@cz<kx<gi<>pO@T>cz<e_<>gDAT@cz<e_<i<>gD@T>cz<_z<>p{;AT@cz<_z<w]>fp;AT@cz<_z<u]>kDAT@cz<_z<ga<>tMAT@cz<_z<kx<>l?@T>cz<]>sKAT@cz<]kx<>qGAT@cz<_[_v<>cAAT@cz<_[az<>xUAT@cz<_[sB>JAT@cz<_[oz<>uJ@T>cz<}y<>`z;AT@cz<}y<{y<>fy;?T<cc<>uD@T>cc<_t<>uDAT@cc<_t<wW>uD?T<_H>xW@T>_H}F>`CAT@_H}Fqy<>c@AT@_H}F}x<>nJ@T>_HsX>h@AT@_HsXwW>h@@T>_Hga<>nEAT@_Hga<}F>aCAT@_Hga<cw;>dP?T<ay<>rI@T>ay<uW>qDAT@ay<uWwW>qD@T>ay<w]>cHAT@ay<w]gw<>qKAT@ay<w]_~;>dBAT@ay<w]w@>eB@T>ay<ku<>_>AT@ay<ku<{[>_>@T>ay<cw<>sLAT@ay<cw<_o<>uDAT@ay<cw<ay<>i=@T>ay<ip<>uTAT@ay<ip<cz<>yDAT@ay<ip<ay<>mEAT@ay<ip<ga<>w?@T>ay<o_<>c=AT@ay<o_<g=>};@T>ay<mt;>tRAT@ay<mt;qN>tR@T>ay<_o<>bVAT@ay<_o<wW>pFAT@ay<_o<ws<>o;AT@ay<_o<}n<>~<AT@ay<_o<a^>jH@T>ay<qM>eEAT@ay<qMcy<>qA@T>ay<we<>yPAT@ay<we<wW>{DAT@ay<we<i]>oD@T>ay<wn<>bb;AT@ay<wn<wW>dWAT@ay<wn<cy<>nDAT@ay<wn<i]>~IAT@ay<wn<wy<>gG@T>ay<yp<>{MAT@ay<yp<wW>{M@T>ay<mw;>`OAT@ay<mw;gy<>`O@T>ay<av<>tLAT@ay<av<_u;>`P@T>ay<ws<>wLAT@ay<ws<wW>qL@T>ay<}n<>bHAT@ay<}n<{n<>bHAT@ay<o[wW>k<AT@ay<o[kx<>j<@T>ay<iH>wNAT@ay<iHwW>cCAT@ay<iHe]>oA@T>ay<q_<>vMAT@ay<q_<g};>vM@T>ay<}v<>fHAT@ay<}v<_y<>fH@T>ay<ou<>eDAT@ay<ou<_y<>eD@T>ay<sk<>fFAT@ay<sk<ix<>n@@T>ay<mk<>|?AT@ay<mk<wW>j=@T>ay<ev<>_JAT@ay<ev<ay<>_J@T>ay<ga<>vi;AT@ay<ga<wW>e;AT@ay<ga<a{;>tm;AT@ay<ga<gw;>iLAT@ay<ga<kt<>~BAT@ay<ga<}z;>vWAT@ay<ga<av<>eQAT@ay<ga<}v<>gHAT@ay<ga<ov;>mDAT@ay<ga<}U>zOAT@ay<ga<e{;>rIAT@ay<ga<qa<>tOAT@ay<ga<}q<>eBAT@ay<ga<sj<>g@@T>ay<my<>NAT@ay<my<wW>N@T>ay<kx<>g^AT@ay<kx<cy<>_?AT@ay<kx<wn<>{EAT@ay<kx<gi<>u@AT@ay<gi<mt;>bMAT@ay<gi<we<>cM@T>ay<ei<>sGAT@ay<ei<cN>sG@T>ay<ci<>rGAT@ay<ci<ai<>rG@T>}GcK>wDAT@}GcKwW>wD@T>}Ger<>vDAT@}Ger<wW>vD?T<yG>{;@T>}g<{x<>d?AT@}g<{x<ay<>d??T<wm<>^AT@wm<}g<{x<>d??T<g[>nO@T>g[w]>e<AT@g[w]av<>e<@T>g[cy<>_UAT@g[cy<w]>oKAT@g[cy<_q<>o@@T>g[ws<>|BAT@g[ws<av<>jLAT@g[ws<w{<>wC@T>g[}x<>}BAT@g[}x<wo<>}B@T>g[g[>jIAT@g[g[i]>jI@T>g[yx<>t=AT@g[yx<mz<>t=@T>g[mx<>h;AT@g[mx<w]>h;@T>g[i]>bYAT@g[i]w]>hSAT@g[i]av<>pMAT@g[i]w{<>qMAT@g[i]_q<>n@AT@g[i]ga<>}CAT@g[i]m`<>t<AT@g[i]s<>vMAT@g[i]yw;>wM@T>g[kx<>u=AT@g[kx<yx<>u=?T<ix<>xT@T>ix<cy<>~>AT@ix<cy<ox<>~>@T>ix<wn<>zEAT@ix<wn<wW>zE@T>ix<yp<>hBAT@ix<yp<wW>hB@T>ix<ym<>fGAT@ix<ym<cy<>rMAT@ix<ym<ay<>w@@T>ix<{F>uKAT@ix<{Fs|;>i<AT@ix<{Fg};>wG@T>ix<mk<>yGAT@ix<mk<wW>yG@T>ix<sj<>~DAT@ix<sj<qj<>~D@T>ix<{i<>b@AT@ix<{i<i]>b@@T>ix<gi<>t@AT@ix<gi<wW>t@?T<uy<>oc;@T>uy<eT>oDAT@uy<eTa~;>oD@T>uy<wW>{d;@T>uy<uW>yKAT@uy<uW}};>gG@T>uy<w]>sVAT@uy<w]gw;>a=AT@uy<w]iy<>uGAT@uy<w]{q<>mMAT@uy<w]mJ>o<AT@uy<w]}~;>rLAT@uy<w]av<>iAAT@uy<w]_q<>mAAT@uy<w]{s;>pE@T>uy<uy;>pPAT@uy<uy;uy<>pP@T>uy<e_;>kQAT@uy<e_;gu;>qOAT@uy<u]}E>zUAT@uy<u]mE>{U@T>uy<cy<>sIAT@uy<cy<m`<>sI@T>uy<c]>l;AT@uy<c]wW>jKAT@uy<c]_y<>rFAT@uy<c]_q<>qOAT@uy<c]ay<>u@AT@uy<c]ix<>t@@T>uy<}z<>fc;AT@uy<}z<w]>`OAT@uy<}z<c<>dP@T>uy<yc<>aOAT@uy<yc<wW>aO@T>uy<uc<>ePAT@uy<uc<wW>eP@T>uy<ky;>m?AT@uy<ky;_v<>m?@T>uy<" +
+			"mt;>dPAT@uy<mt;qG>dP@T>uy<_W>y@AT@uy<_WwW>ePAT@uy<_W}D>fG@T>uy<}[>m<AT@uy<}[se<>m<@T>uy<kL>fPAT@uy<kLw]>fP@T>uy<{w;>ePAT@uy<{w;wW>eP@T>uy<kK>b_;AT@uy<kKiy<>b_;@T>uy<iK>gYAT@uy<iK}z<>uBAT@uy<iK}E>yAAT@uy<iKqB>hFAT@uy<iKoB>wTAT@uy<iJcy<>nDAT@uy<iJga<>oD@T>uy<}~;>`DAT@uy<}~;gy<>`D@T>uy<av<>{;AT@uy<av<ww;>sNAT@uy<av<_<>rN@T>uy<w{<>bZAT@uy<w{<cw<>u@AT@uy<w{<ey<>z^AT@uy<w{<}x<>{AAT@uy<w{<kx<>xI@T>uy<_v<>_MAT@uy<_v<}x<>yH@T>uy<}x<>gq;AT@uy<}x<ip<>FAT@uy<}x<wn<>o;AT@uy<}x<sm<>u>AT@uy<}x<_]>cCAT@uy<}x<sk<>iEAT@uy<}x<ca<>qG@T>uy<om<>jMAT@uy<om<}d<>jM@T>uy<{d<>kMAT@uy<{d<wW>kM@T>uy<ov;>q=AT@uy<ov;av<>q=@T>uy<{x<>iB@T>uy<wd<>|;AT@uy<wd<ud<>|;AT@uy<wF_W>gFAT@uy<wFuL>fF@T>uy<su;>q;AT@uy<su;cx<>q;@T>uy<wu;>p;AT@uy<wu;wW>p;@T>uy<wX>y@AT@uy<wX_v;>y@@T>uy<ir<>cMAT@uy<ir<w]>pZAT@uy<ir<wv;>{UAT@uy<ir<wO>gK@T>uy<qt;>|FAT@uy<qt;w]>|F@T>uy<gt;>}FAT@uy<gt;wW>}F@T>uy<e`<>iIAT@uy<e`<w{<>iI@T>uy<gu;>`MAT@uy<gu;mx<>`M@T>uy<{Y>q;AT@uy<{Yip<>q;@T>uy<ga<>ta;AT@uy<ga<cz;>kYAT@uy<ga<cr<>jYAT@uy<ga<mu<>sDAT@uy<ga<c]>pOAT@uy<ga<gN>mEAT@uy<ga<gw;>bYAT@uy<ga<iy<>tGAT@uy<ga<{q<>lYAT@uy<ga<sv;>fOAT@uy<ga<}z;>TAT@uy<ga<kK>yl;AT@uy<ga<iK>y@AT@uy<ga<ky<>xx;AT@uy<ga<}~;>qLAT@uy<ga<w{<>xKAT@uy<ga<_q<>lAAT@uy<ga<ov;>fJAT@uy<ga<{s;>qEAT@uy<ga<e{;>{IAT@uy<ga<kw;>t<AT@uy<ga<iw;>u<AT@uy<ga<_s<>l?AT@uy<ga<cA>m?AT@uy<ga<mv;>yOAT@uy<ga<@>bNAT@uy<ga<>>cN@T>uy<gY>_MAT@uy<gY_q<>yH@T>uy<my<>`d;AT@uy<my<w]>o^AT@uy<my<q]>s@AT@uy<my<iy;>i<AT@uy<my<_q<>``<AT@uy<my<ws;>p@AT@uy<my<wy<>xK@T>uy<oa<>iGAT@uy<oa<ky;>iGAT@uy<}p<w]>iBAT@uy<}p<_y<>lC@T>uy<yw;>|JAT@uy<yw;av<>|J@T>uy<@>hOAT@uy<@@>hO@T>uy<sa<>iOAT@uy<sa<wW>iO?T<k]>sx;@T>k]uX>rOAT@k]uXcz<>rO@T>k]{q<>nOAT@k]{q<kx<>nO@T>k]yL>bJAT@k]yLur;>bJ@T>k]}[>yHAT@k]}[uy;>iA@T>k]w{<>m>AT@k]w{<}x<>m>@T>k]}x<>uUAT@k]}x<wo<>k=AT@k]}x<mo<>uD@T>k]uy<>n;AT@k]uy<{y<>n;@T>k]wx<>aBAT@k]wx<y[>aB@T>k]i]>iJAT@k]i]a`<>iC@T>k]ox<>wEAT@k]ox<wW>wE@T>k]_~;>iBAT@k]_~;aH>iBAT@k]k[ey<>cIAT@k]k[kx<>bI@T>k]kx<>lGAT@k]kx<{[>lG@T>k]{n<>mz;AT@k]{n<wW>cLAT@k]{n<uZ>kDAT@k]{n<e]>iPAT@k]{n<kx<>_F?T<eY>o>AT@eYqYwW>qCAT@eYqYcz<>pC?T<uG>vC@T>uGc_<>vCAT@uGc_<k~;>vC@T>gj<wW>uO@T>gj<gM>sDAT@gj<gMol<>cC@T>gj<ay<>tOAT@gj<ay<ga<>tOAT@gj<wr;si<>c?AT@gj<wr;kx<>b?@T>gj<kx<>tDAT@gj<kx<ol<>dC?T<q_<>tY@T>q_<}};>hLAT@q_<}};wW>|J@T>q_<}K>iLAT@q_<}KwW>}J@T>q_<c};>KAT@q_<c};wW>g=AT@q_<c};ux<>lC@T>q_<w};>LAT@q_<w};wW>f=AT@q_<w};ux<>mC@T>q_<}~;>~QAT@q_<}~;wW>~Q@T>q_<e~;>m>AT@q_<e~;k~;>m>@T>q_<w~;>l>AT@q_<w~;k~;>l>@T>q_<s|;>oEAT@q_<s|;y[>oE@T>q_<g};>rYAT@q_<g};wW>vMAT@q_<g};y[>nE@T>q_<cD>_QAT@q_<cDwW>_Q@T>q_<_~;>cb;AT@q_<_~;wW>aRAT@q_<_~;ay<>iI@T>q_<q~;>bb;AT@q_<q~;wW>`RAT@q_<q~;ay<>hI@T>q_<a~;>yAAT@q_<a~;kx<>yA@T>q_<s~;>xAAT@q_<s~;kx<>xA@T>q_<e};>qEAT@q_<e};k~;>qE@T>q_<y};>pEAT@q_<y};k~;>pE@T>q_<e_<>~EAT@q_<e_<i<>zE@T>s_<e~;>qFAT@s_<e~;wW>qF@T>s_<}|;>gTAT@s_<}|;wW>iKAT@s_<}|;y>>}>@T>s_<q};>fTAT@s_<q};wW>hKAT@s_<q};y>>|>@T>s_<w~;>pFAT@s_<w~;wW>pF@T>s_<y|;>uEAT@s_<y|;wW>uE@T>s_<m};>tEAT@s_<m};wW>tE@T>s_<e};>yBAT@s_<e};wW>yB@T>s_<y};>xBAT@s_<y};wW>xBAT@s_<e_<e~;>{AAT@s_<e_<w~;>zA?T<yX>uD@T>yXoz<>{>AT@yXoz<mz<>{>?T<kZ>kU@T>kZmx<>kUAT@kZmx<}t<>i?AT@kZmx<}p<>mM?T<iZ>h?@T>iZmx<>h?AT@iZmx<}t<>hC@T>u[w]>lLAT@u[w]kz<>lL@T>u[kz<>mCAT@u[kz<mx<>mC@T>u[ga<>aGAT@u[ga<kz<>qC?T<qG>br=@T>qGwW>dP@T>qGw]>d`<AT@qGw]wW>n^AT@qGw]{x<>bFAT@qGw]kx<>|[AT@qGw]q`<>nJ@T>qG_t<>jLAT@qG_t<wW>jL@T>qGqt;>vNAT@qGqt;ys<>vN@T>qGys<>bc;AT@qGys<ws<>bc;?T<om<>ke;@T>om<wW>a`;@T>om<}d<>~^AT@om<}d<wW>jMAT@om<}d<su;>hL@T>om<{x<>aFAT@om<{x<q`<>cF@T>om<kx<>}[AT@om<kx<mo<>iPAT@om<kx<_|;>cF@T>om<q`<>oJAT@om<q`<yz;>oJ?T<{d<>__;@T>{d<wW>kM@T>{d<su;>iLAT@{d<su;cx<>iL?T<qj<>nC@T>qj<kt<>nCAT@qj<kt<wW>rB@T>qj<}x<>n>AT@qj<}x<sm<>n>@T>qj<uy<>o>AT@qj<uy<}x<>o>?T<}v<>~N@T>}v<_y<>nOAT@}v<_y<ga<>nO?T<oG>oO@T>oGga<>oOAT@oGga<ka<>oO?T<mm<>h?@T>mm<km<>h?AT@mm<km<wW>~;AT@mm<km<cy<>jMAT@mm<km<cz<>cEAT@mm<km<ay<>i=AT@mm<km<su;>}BAT@mm<km<wu;>|B?T<ov;>aF@T>ov;ay<>aLAT@ov;ay<ws<>aL@T>ov;yz;>w=AT@ov;yz;i]>w=@T>ov;su;>k?AT@ov;su;cx<>k?@T>ov;wu;>j?AT@ov;wu;av<>j?@T>ov;yu<>zDAT@ov;yu<}x<>zD?T<i{;>hV@T>i{;a{;>~DAT@i{;a{;w{<>~D@T>i{;av<>xCAT@i{;av<}x<>xC@T>i{;yz;>v=AT@" +
+			"i{;yz;i]>v=?T<c|;>aE@T>c|;a{;>_EAT@c|;a{;w{<>_EAT@c|;}{;i~;>n;AT@c|;}{;g<>o;@T>qv;mJ>s=AT@qv;mJ}x<>s=@T>qv;av<>fAAT@qv;av<}x<>r=@T>qv;{f<>w>AT@qv;{f<ei<>w>@T>qv;ux;>v>AT@qv;ux;ku<>v>AT@qv;yu<}x<>{DAT@qv;yu<ov;>zD@T>yw<ay<>f?AT@yw<ay<mt;>tRAT@yw<ay<we<>yP?T<iG>eE@T>iGuW>pAAT@iGuWuZ>pA@T>iG}x<>gMAT@iG}x<el<>aL?T<gG>y;@T>gGq|;>k;AT@gGq|;ay<>k;?T<ew;>I@T>ew;oK>qKAT@ew;oKmx<>qK@T>ew;gq<>pKAT@ew;gq<uW>hGAT@ew;gq<cz;>iEAT@ew;gq<cr<>hEAT@ew;gq<kK>HAT@ew;gq<ky<>x<@T>ew;y[>`BAT@ew;y[k~;>`B@T>ew;m`<>V?T<yx<>zZ@T>yx<uW>kCAT@yx<uWio<>kC@T>yx<{`<>xWAT@yx<{`<c~;>rFAT@yx<{`<eJ>qFAT@yx<{`<q{;>vWAT@yx<{`<sT>zHAT@yx<{`<_~;>lDAT@yx<{`<y@>mDAT@yx<{`<a~;>{H@T>yx<a{;>wWAT@yx<a{;gw<>uNAT@yx<a{;i]>qA@T>yx<_o<>j@AT@yx<_o<i]>j@@T>yx<}x<>hMAT@yx<}x<el<>fM@T>yx<s[>jCAT@yx<s[}x<>jC@T>yx<sk<>M@T>yx<o]>eOAT@yx<o]et<>eO@T>yx<qT>dOAT@yx<qTay<>dO?T<wx<>~B@T>wx<{`<>fAAT@wx<{`<}};>zBAT@wx<{`<g~;>rDAT@wx<{`<i=>sDAT@wx<o|;}};>~HAT@wx<o|;aL>_I@T>wx<_o<>k@AT@wx<_o<i]>k@@T>wx<q|;>tHAT@wx<q|;q|;>}NAT@wx<q|;i`<>|NAT@wx<q|;ay<>tH@T>wx<y[>aBAT@wx<y[k~;>aB@T>wx<o]>wGAT@wx<o]et<>wG@T>wx<qT>vGAT@wx<qTay<>vG@T>wx<m`<>|;AT@wx<m`<e{;>E?T<{x<>fw;@T>{x<uW>aCAT@{x<uWi]>a?AT@{x<{`<}};>bCAT@{x<{`<_L>cCAT@{x<{`<e~;>|HAT@{x<{`<gI>}HAT@{x<{`<a~;>|LAT@{x<{`<u?>}LAT@{x<{`<g~;>xMAT@{x<{`<i=>yMAT@{x<m|;k~;>xGAT@{x<m|;eD>yG@T>{x<_y<>hIAT@{x<_y<_~;>|DAT@{x<o_<}};>{AAT@{x<o_<o~;>hOAT@{x<o_<}K>cIAT@{x<o|;e};>h<AT@{x<o|;}=>i<@T>{x<_o<>fEAT@{x<_o<i]>dE@T>{x<cM>y;AT@{x<cMi]>y;@T>{x<k]>iGAT@{x<k]_~;>iBAT@{x<q_<}~;>~QAT@{x<q_<cD>_Q@T>{x<ml<>q@AT@{x<ml<F>q@@T>{x<el<>p@AT@{x<el<ws<>p@@T>{x<i]>tr;AT@{x<i]w]>[AT@{x<i]y`<>`>AT@{x<i]m_<>`AAT@{x<i]m`<>vWAT@{x<i]s`<>`;AT@{x<gi<mt;>~>AT@{x<gi<we<>_?@T>{x<q`<>sIAT@{x<q`<uy<>sI@T>{x<o`<>rIAT@{x<o`<cy<>rIAT@}v;}{;eT>qn;AT@}v;}{;c~;>tMAT@}v;}{;k~;>zOAT@}v;}{;g~;>lOAT@}v;}{;i~;>~M?T<eG>_I@T>eGmu<>a=AT@eGmu<w{<>a=?T<cG>oO@T>cGgz;>kMAT@cGgz;w[>mJ?T<_G>i?@T>_Gav<>k=AT@_Gav<}x<>k=?T<}F>qZ@T>}Fqy<>c@AT@}Fqy<}x<>c@@T>}Fws<>HAT@}Fws<aa<>H@T>}F}x<>mEAT@}F}x<wo<>v<AT@}F}x<_o<>z>AT@}F}x<mk<>i<AT@}F}x<oj<>oAAT@}Fok<kx<>h=AT@}Fok<i~;>q<?T<{y<>jS@T>{y<w]>bi;AT@{y<w]av<>SAT@{y<w]su;>oDAT@{y<w]wu;>pDAT@{y<w]gu;>lIAT@{y<w]kx<>fKAT@{y<w]c<>rDAT@{y<w]se<>bBAT@{y<w]gz;>sD@T>{y<g[>lCAT@{y<g[cy<>o@AT@{y<g[g[>jI@T>{y<k]>lGAT@{y<k]kx<>lG@T>{y<ga<>dEAT@{y<ga<kK>g@AT@{y<ga<ky<>f@AT@{y<ga<av<>tE@T>{y<kx<>}VAT@{y<kx<w]>tPAT@{y<kx<i[>|@AT@{y<kx<av<>NAT@{y<kx<_v<>_<AT@{y<kx<s[>nHAT@{y<kx<{[>yYAT@{y<kx<u[>gKAT@{y<kx<gu;>mI@T>{y<se<>cBAT@{y<se<ku<>cB@T>{y<{]>}@AT@{y<{]kx<>}@@T>ws;cy<>kDAT@ws;cy<wn<>kD@T>ws;ay<>jDAT@ws;ay<wn<>jD@T>{s;eT>aFAT@{s;eTa~;>aF@T>{s;uy<>oDAT@{s;uy<eT>oD@T>{s;a~;>jNAT@{s;a~;yv;>jNAT@ys;wr;uW>w>AT@ys;wr;us;>v>?T<{F>i`<@T>{Fav<>w;AT@{Fav<g~;>w;@T>{F}x<>aIAT@{F}x<ip<>aI@T>{F{[>m[AT@{F{[u]>eNAT@{F{[g]>eD@T>{Fs|;>i<AT@{Fs|;wW>i<@T>{Fg};>iHAT@{Fg};wW>iH?T<yF>kw;@T>yFwW>_B@T>yFqy<>}KAT@yFqy<my<>}K@T>yF_v<>qAAT@yF_v<ey<>qIAT@yF_v<wo<>n@@T>yF}u<>s?AT@yF}u<wo<>c<@T>yF{[>{MAT@yF{[sw;>_H@T>yFmx<>wBAT@yFmx<sw;>wB?T<kz<>f_=@T>kz<w]>cXAT@kz<w]cy<>pOAT@kz<w]av<>c^AT@kz<w]w{<>xEAT@kz<w]y`<>_JAT@kz<w]_t;>qCAT@kz<w]m`<>uE@T>kz<s]>fe;AT@kz<s]a{;>n<AT@kz<s]w{<>rVAT@kz<s]su;>aUAT@kz<s]wu;>xUAT@kz<s]{f<>}KAT@kz<s]ux;>|KAT@kz<s]mx<>aOAT@kz<s]kw;>jHAT@kz<s]iw;>sGAT@kz<s]ga<>pM@T>kz<u{;>qOAT@kz<u{;w{<>qO@T>kz<uv;>r;AT@kz<uv;w{<>l=@T>kz<wV>jDAT@kz<wV}x<>jD@T>kz<w{<>nSAT@kz<w{<}x<>bK@T>kz<wu;>nFAT@kz<wu;w{<>fD@T>kz<mx<>mZAT@kz<mx<s]>{?AT@kz<mx<w{<>wKAT@kz<mx<i{;>~DAT@kz<mx<c|;>_EAT@kz<mx<}F>_>AT@kz<mx<c<>oAAT@kz<mx<gz;>nA@T>kz<ga<>vs<AT@kz<ga<gw;>t=AT@kz<ga<{q<>fAAT@kz<ga<yq<>gAAT@kz<ga<av<>bPAT@kz<ga<w{<>xc;AT@kz<ga<y`<>~IAT@kz<ga<su;>s<AT@kz<ga<wu;>r<AT@kz<ga<_t;>rFAT@kz<ga<m`<>tEAT@kz<ga<eZ>s@@T>kz<eZ>zDAT@kz<eZmx<>zD@T>wF_W>gFAT@wF_Wk~;>gF@T>wFuL>fFAT@wFuLm=>fF?T<sF>wE@T>sFw{<>wEAT@sFw{<cw<>}=AT@sFw{<i]>Z?T<mF>}]@T>mF_v<>q?AT@mF_v<}x<>q?@T>mFga<>q?AT@mFga<w{<>a<@T>mFc;>q?AT@mFc;}x<>q?AT@oVay<qM>qAAT@oVay<wn<>pA?T<oW>iA@T>oW{`<>gAAT@oW{`<}};>gA?T<iF>io;@T>iFi]>_j;AT@iFi]w]>]AT@iFi]y`<>a>AT@iFi]m_<>aAAT@iFi]m`<>kLAT@iFi]u`<>e>?T<cF>_B@T>cFky<>_BAT@cFky<}x<>_BAT@sr<em<ca<>qGAT@sr<em<i~;>dI@T>sr<" +
+			"y[>mKAT@sr<y[ga<>mK@T>sr<uy<>lKAT@sr<uy<ga<>lKAT@cUws<av<>yLAT@cUws<_q<>xH?T<cm<>ZAT@cm<am<}x<>_MAT@cm<am<my<>TAT@cm<am<m`<>SAT@cm<am<kx<>`M@T>cm<km<>a;AT@cm<km<wW>a;@T>yj<qy<>vIAT@yj<qy<my<>bK@T>yj<a[>wIAT@yj<a[w{<>wIAT@yj<eHk]>bJAT@yj<eH{]>cJAT@yj<wYyt;>nAAT@yj<wYay<>oA?T<qd<>bz;@T>qd<od<>bz;AT@qd<od<wW>ln;AT@qd<od<kx<>rE?T<_F>cz;@T>_FwW>mn;@T>_Fkx<>sEAT@_Fkx<q]>wA?T<aw;>~A@T>aw;uW>RAT@aw;uWky<>a<@T>aw;gy<>{AAT@aw;gy<ky<>{A@T>aw;{q<>bEAT@aw;{q<cz;>bNAT@aw;{q<cr<>cNAT@aw;{q<ky<>~D@T>aw;kK>q?AT@aw;kK}x<>q>@T>aw;ky<>nJAT@aw;ky<}x<>nJ@T>aw;kw;>p=AT@aw;kw;yu<>p=?T<ot;>wN@T>ot;ys<>wNAT@ot;ys<ws<>wN?T<kz;>~M@T>kz;et<>~MAT@kz;et<wW>~M?T<}E>zmB@T>}EwW>dg?@T>}Ecy<>pSAT@}Ecy<q[>KAT@}Ecy<g~;>h>AT@}Ecy<e_<>vGAT@}Ecy<i~;>}B@T>}Eey<>vHAT@}Eey<mk<>h>AT@}Eey<oj<>nA@T>}EuZ>`AAT@}EuZcz<>`A@T>}E{K>zUAT@}E{KwW>zU@T>}Eav<>pGAT@}Eav<i]>tE@T>}Ew{<>pQAT@}Ew{<{x<>|J@T>}Ews<>GAT@}Ews<_o<>G@T>}E}x<>nFAT@}E}x<wo<>p>AT@}E}x<oj<>d<@T>}Eay<>nRAT@}Eay<oj<>p>AT@}Eay<ga<>jK@T>}Ek]>b=AT@}Ek]iE>b=@T>}E_t<>jJAT@}E_t<wW>jJ@T>}Ey`<>bCAT@}Ey`<yz;>tRAT@}Ey`<wz;>kH@T>}Eqa<>vVAT@}Eqa<y`<>|IAT@}Eqa<q`<>zD@T>}Ei]>vh<AT@}Ei]w]>p=AT@}Ei]o_<>b>AT@}Ei]i`<>jDAT@}Ei]q_<>|EAT@}Ei]e`<>z<AT@}Ei]m`<>zLAT@}Ei]u`<>hGAT@}Ei]q`<>fM@T>}Ea^>z>AT@}Ea^wW>z>@T>}Ega<>~FAT@}Ega<av<>~F@T>}Eaa<>fAAT@}Eaa<wW>fA@T>}Ey{;>}EAT@}Ey{;cz<>}E@T>}Ewy<>hBAT@}Ewy<gZ>hB@T>}Eoy<>n;AT@}Eoy<av<>n;?T<m[>J@T>m[w]>JAT@m[w]cx<>oA?T<wE>I@T>wEw]>~RAT@wEw]cx<>r>AT@wEw]}w<>zH@T>wEmz<>iGAT@wEmz<cx<>iGAT@{r<uy;mu<>jBAT@{r<uy;ku<>kB@T>{r<kK>XAT@{r<kKis<>X@T>{r<gK>}DAT@{r<gKcO>}D@T>{r<cK>s<AT@{r<cKqy<>s<@T>{r<ky<>~HAT@{r<ky<is<>~H@T>{r<er<>r<AT@{r<er<qy<>r<AT@y_<cDcy<>lDAT@y_<cDay<>mB@T>u_<_~;>iQAT@u_<_~;wW>iQ@T>u_<q~;>~RAT@u_<q~;wW>bCAT@u_<q~;a^>dE@T>u_<c_<>g?AT@u_<c_<cy<>g?@T>u_<o=>f?AT@u_<o=cy<>f?AT@u_<e_<a~;>{CAT@u_<e_<s~;>zCAT@u_<e_<i~;>x=AT@u_<e_<i<>y=?T<yb<>cP@T>yb<ay<>cPAT@yb<ay<wW>cP?T<mz<>rc;@T>mz<wW>_W@T>mz<uW>y;AT@mz<w]ky;>}HAT@mz<w]gu;>nFAT@mz<k|;kJ>}>AT@mz<k|;av<>yGAT@mz<k|;w{<>|QAT@mz<k|;cn<>};AT@mz<k|;_q<>|;AT@mz<ku<}x<>}EAT@mz<ku<o[>|E@T>mz<s]>pm<AT@mz<s]cK>KAT@mz<s]er<>LAT@mz<s]yJ>RAT@mz<s]wV>o=AT@mz<s]w{<>lm<AT@mz<s]_q<>rGAT@mz<s]su;>y<AT@mz<s]wu;>x<AT@mz<s]mx<>qMAT@mz<s]k~;>`LAT@mz<s]ga<>d>AT@mz<it<{Y>aGAT@mz<it<wY>`GAT@mz<qw;cK>bGAT@mz<qw;er<>sC@T>mz<cK>qEAT@mz<cK{x<>_E@T>mz<er<>nIAT@mz<er<}x<>h;AT@mz<er<{x<>pE@T>mz<av<>mPAT@mz<av<}x<>kP@T>mz<w{<>tw;AT@mz<w{<ey<>t<AT@mz<w{<}x<>vs;@T>mz<cz<>w=AT@mz<cz<_[>w=@T>mz<ay<>_<AT@mz<ay<wW>_<@T>mz<g[>~>AT@mz<g[i]>~>@T>mz<yX>GAT@mz<yXga<>G@T>mz<su;>`KAT@mz<su;}~;>bM@T>mz<{D>cMAT@mz<{D}~;>cM@T>mz<uD>}SAT@mz<uDw{<>oDAT@mz<uD}x<>k?@T>mz<i]>mAAT@mz<i]k~;>u<@T>mz<k~;>qGAT@mz<k~;mw<>qG@T>mz<qq;>gVAT@mz<qq;w{<>gV@T>mz<{C>kHAT@mz<{C_q<>sG@T>mz<kw;>bNAT@mz<kw;yu<>bN@T>mz<iw;>}MAT@mz<iw;cK>c>AT@mz<iw;w{<>c?@T>mz<gu;>oFAT@mz<gu;w{<>u>AT@mz<gu;mx<>m>@T>mz<cx<>iGAT@mz<cx<ay<>iGAT@mz<e]yx<>t@@T>mz<ga<>|r;AT@mz<ga<uW>pIAT@mz<ga<cz;>wVAT@mz<ga<cr<>zAAT@mz<ga<ar<>fMAT@mz<ga<ku<>o<AT@mz<ga<ky;>|HAT@mz<ga<{q<>oLAT@mz<ga<yq<>xLAT@mz<ga<sv;>v@AT@mz<ga<kK>y=AT@mz<ga<cK>}GAT@mz<ga<ky<>x=AT@mz<ga<er<>fKAT@mz<ga<av<>aTAT@mz<ga<w{<>ha;AT@mz<ga<g[>_?AT@mz<ga<kz<>`PAT@mz<ga<su;>i>AT@mz<ga<wu;>j>@T>mz<c<>hIAT@mz<c<qt;>hI@T>mz<gz;>iIAT@mz<gz;cz;>eIAT@mz<wy<kK>}<AT@mz<wy<gK>oGAT@mz<wy<ky<>xKAT@mz<wy<av<>m@AT@mz<wy<w{<>nD@T>mz<<>u<?T<au;>jO@T>au;wW>rD@T>au;iy<>z>AT@au;iy<kr<>yFAT@au;iy<{V>_GAT@au;iy<_t<>xLAT@au;iy<qt;>~F?T<_u;>lL@T>_u;wW>`L?T<_t<>jZ@T>_t<wW>jZ?T<mE>{U@T>mEwW>{UAT@wl<o|;e~;>|AAT@wl<o|;gI>}A@T>wl<{x<>nEAT@wl<{x<i]>nE@T>wl<iF>oEAT@wl<iFi]>oE@T>wl<su;>y>AT@wl<su;cx<>y>@T>wl<wu;>x>AT@wl<wu;wW>x>AT@wl<i]e]>hCAT@wl<i]ga<>iCAT@wl<i]c<>]AT@wl<i]gz;>lFAT@wl<i]ix;>wE@T>wl<kw;>tDAT@wl<kw;yu<>tD@T>wl<iw;>uDAT@wl<iw;wW>uDAT@wl<e]gw<>l@AT@wl<e]qO>k@?T<ul<>cA@T>ul<_|;>_HAT@ul<_|;ur;>_H?T<y`<>dH@T>y`<{`<>sJAT@y`<{`<c~;>pFAT@y`<{`<eJ>qFAT@y`<{`<q{;>sJ@T>y`<a{;>rJAT@y`<a{;wW>rJ@T>y`<qy<>~FAT@y`<qy<}~;>~F@T>y`<o_<>|GAT@y`<o_<s|;>}DAT@y`<o_<g};>zR@T>y`<yz;>lHAT@y`<yz;wW>jH@T>y`<wz;>kHAT@y`<wz;wW>kHAT@y`<i_<c};>wMAT@y`<i_<w};>vM@T>y`<{C>w;AT@y`<{C}~;>w;@T>y`<cB>eAAT@y`<cB}~;>eA?T<}U>zO@T>}Umx<>zO" +
+			"AT@}Umx<g_<>zO@T>ql<cy<>w?AT@ql<cy<ga<>w?@T>ql<qy<>}<AT@ql<qy<}v;>}<@T>ql<ay<>v?AT@ql<ay<ga<>v?@T>ql<}v;>|<AT@ql<}v;}{;>|<AT@ql<qa<uW>]AT@ql<qa<i`<>[?T<e{;>zR@T>e{;wW>`N@T>e{;m|;>d;AT@e{;m|;{};>h>@T>e{;w{<>r?AT@e{;w{<kr<>xEAT@e{;w{<}x<>zBAT@e{;w{<kx<>JAT@e{;w{<{]>yE@T>e{;su;>g=AT@e{;su;cx<>g=@T>e{;wu;>f=AT@e{;wu;wW>f=AT@e{;e]wW>q=AT@e{;e]{[>p=?T<c{;>}@@T>c{;wW>}@AT@cw;gq<av<>fPAT@cw;gq<w{<>eP@T>iq<}[>|OAT@iq<}[uW>tKAT@iq<}[_W>uKAT@iq<}[k]>|O@T>iq<uy<>}OAT@iq<uy<ga<>{PAT@iq<}y<w]>w<AT@iq<}y<ct;>d@?T<m]>hJ@T>m]kU>lKAT@m]kUmx<>lK?T<gE>nb;@T>gEwW>vO@T>gEiy<>lNAT@gEiy<wW>lN?T<i|;>_@@T>i|;c~;>l;AT@i|;c~;yC>`<@T>i|;eJ>k;AT@i|;eJga<>J@T>i|;oj<>a@AT@i|;oj<ij<>a@?T<az<>f`;@T>az<w]>`YAT@az<w]kK>n;AT@az<w]av<>fMAT@az<w]i{;>xCAT@az<w]_G>k=AT@az<w]kz<>UAT@az<w]su;>m=AT@az<w]wu;>l=@T>az<kK>o;AT@az<kKg[>o;@T>az<av<>GAT@az<av<}x<>G@T>az<w{<>jBAT@az<w{<e]>jB@T>az<_q<>hWAT@az<_q<}p<>hW@T>az<kx<>oa;AT@az<kx<av<>iKAT@az<kx<_v<>sL?T<ml<>kq<@T>ml<F>{YAT@ml<Fcv<>y<AT@ml<Fws<>q@AT@ml<Fe]>}=@T>ml<il<>{{;AT@ml<il<wW>qNAT@ml<il<kt<>`;AT@ml<il<ml<>kGAT@ml<il<el<>dLAT@ml<il<su;>q=AT@ml<il<wu;>~BAT@ml<il<i]>cBAT@ml<il<kx<>mm;?T<el<>zj<@T>el<wW>nN@T>el<s]>r?AT@el<s]sA>r?@T>el<cy<>iGAT@el<cy<ky;>iG@T>el<cv<>x<AT@el<cv<kx<>x<@T>el<ws<>p@AT@el<ws<cm<>p@@T>el<i]>tUAT@el<i]ky;>hGAT@el<i]k~;>{=AT@el<i]ga<>z=AT@el<i]u`<>pG@T>el<e]>|=AT@el<e]yx<>|=@T>el<kx<>pTAT@el<kx<wo<>~BAT@el<kx<qG>bFAT@el<kx<om<>aFAT@el<kx<cm<>jAAT@el<kx<sl<>KAT@el<kx<ol<>hPAT@el<kx<el<>cLAT@el<kx<w>>e;AT@el<kx<qi<>|=@T>el<u`<>|=AT@el<u`<}z;>|=?T<qa<>vD@T>qa<uW>mHAT@qa<uWwW>]AT@qa<uWuZ>_B@T>qa<i`<>[AT@qa<i`<wW>[@T>qa<i~;>tOAT@qa<i~;kM>tO?T<yz;>|N@T>yz;wW>jHAT@yz;{`<}};>GAT@yz;{`<_L>F@T>yz;cK>gBAT@yz;cKey<>gB@T>yz;er<>fBAT@yz;er<ey<>fBAT@yz;i]w]>eEAT@yz;i]u`<>dE@T>yz;}Y>`<AT@yz;}Y}x<>`<?T<wz;>{N@T>wz;wW>kH@T>wz;}Y>a<AT@wz;}Y}x<>a<?T<{};>lh;@T>{};w]>|h;AT@{};w]}E>|h;@T>{};u{;>}DAT@{};u{;wW>q<AT@{};u{;ay<>c<@T>{};k~;>nCAT@{};k~;}x<>nC@T>{};s{;>}=AT@{};s{;}x<>q;?T<cE>oP@T>cEwW>iE@T>cEay<>}?AT@cEay<ga<>}??T<aE>s?@T>aEwW>o<?T<s|;>sc;@T>s|;wW>sG@T>s|;y[>oEAT@s|;y[ga<>oE@T>s|;u_<>aBAT@s|;u_<wW>aB?T<g};>rm;@T>g};wW>rG@T>g};}x<>vJAT@g};}x<wn<>vJ@T>g};y[>nEAT@g};y[ga<>nE@T>g};mx<>dFAT@g};mx<u_<>dF@T>}D}};>fGAT@}D}};wW>fG@T>}Dk~;>mCAT@}Dk~;}x<>oC?T<_|;>jD@T>_|;}x<>lIAT@_|;}x<_o<>lI@T>_|;cz<>hIAT@_|;cz<_z<>hI@T>_|;ur;>_HAT@_|;ur;ul<>_H@T>_|;F>s?AT@_|;Fs]>s??T<su;>mj>@T>su;}~;>bMAT@su;}~;gy<>bM@T>su;cx<>{y>AT@su;cx<wW>cs;AT@su;cx<a{;>}>AT@su;cx<cy<>q=AT@su;cx<ey<>{>AT@su;cx<q|;>aAAT@su;cx<}~;>oAAT@su;cx<av<>km;AT@su;cx<w{<>_};AT@su;cx<}x<>{@AT@su;cx<wr;>yEAT@su;cx<yw;>o?@T>su;wy<>d?AT@su;wy<uy<>d??T<{D>iO@T>{D}~;>cMAT@{D}~;gy<>cM?T<wu;>d|>@T>wu;wW>vu;@T>wu;a{;>|>AT@wu;a{;w{<>|>@T>wu;cy<>r=AT@wu;cy<cz<>r=@T>wu;ey<>z>AT@wu;ey<wo<>z>@T>wu;q|;>`AAT@wu;q|;a{;>`A@T>wu;}~;>nAAT@wu;}~;gy<>nA@T>wu;av<>~f;AT@wu;av<wW>CAT@wu;av<ey<>|;AT@wu;av<}x<>n`;@T>wu;w{<>bx;AT@wu;w{<ey<>lDAT@wu;w{<ux<>x;AT@wu;w{<}x<>jc;AT@wu;w{<i]>`?@T>wu;}x<>z@AT@wu;}x<wn<>`=@T>wu;wr;>xEAT@wu;wr;ww<>xE@T>wu;cx<>rGAT@wu;cx<w{<>rG@T>wu;yw;>v?AT@wu;yw;cy<>b=?T<q{;>|Z@T>q{;wW>m@@T>q{;gw<>tNAT@q{;gw<{`<>tN@T>q{;}x<>qJAT@q{;}x<sk<>qJ@T>q{;i]>nXAT@q{;i]w]>fGAT@q{;i]uy;>r>AT@q{;i]{f<>e>AT@q{;i]ux;>d>AT@q{;i]q`<>pA@T>q{;m`<>hNAT@q{;m`<wu;>hN?T<{f<>ay;AT@{f<yf<{x<>`>AT@{f<yf<iF>a>@T>{f<eG>a=AT@{f<eGmu<>a=@T>{f<ei<>qv;AT@{f<ei<mu<>eFAT@{f<ei<ku<>iOAT@{f<ei<cy<>cEAT@{f<ei<w{<>kO?T<ux;>`y;@T>ux;mu<>~JAT@ux;mu<w{<>~J@T>ux;ku<>hOAT@ux;ku<wW>vDAT@ux;ku<av<>v>@T>ux;cy<>bEAT@ux;cy<se<>rI@T>ux;w{<>rPAT@ux;w{<ix<>|KAT@ux;_v<ay<>{EAT@ux;_v<ix<>zE?T<ur;>kWAT@ur;{[w]>cJAT@ur;{[av<>bJAT@ur;{[el<>r?AT@ur;{[_|;>s?@T>ur;cz<>kCAT@ur;cz<{[>kC@T>ur;ul<>_HAT@ur;ul<wW>_H@T>ur;az<>oFAT@ur;az<w]>oF@T>ur;ur;>jGAT@ur;ur;kw;>~G@T>i_<c};>wVAT@i_<c};wW>qAAT@i_<c};k~;>wM@T>i_<w};>vVAT@i_<w};wW>pAAT@i_<w};k~;>vM@T>i_<_~;>kh;AT@i_<_~;wW>wCAT@i_<_~;_y<>y>AT@i_<_~;o[>wJAT@i_<_~;ay<>_>@T>i_<q~;>lh;AT@i_<q~;wW>vCAT@i_<q~;_y<>x>AT@i_<q~;o[>vJAT@i_<q~;ay<>~=@T>i_<e};>qLAT@i_<e};wW>qL@T>i_<y};>pLAT@i_<y};wW>pLAT@i_<e_<e~;>m<AT@i_<e_<w~;>l<?T<_]>}J@T>_]cz<>m=AT@_]cz<az<>`>AT@_]cz<_z<>iI@T>_]_;>a" +
+			"FAT@_]_;az<>aF?T<e{<>jP@T>e{<c~;>dPAT@e{<c~;wy<>dP@T>e{<c<>z;AT@e{<c<qt;>z;@T>e{<gz;>{;AT@e{<gz;g~;>{;?T<wD>f};@T>wDi{<>tHAT@wDi{<w]>bHAT@wDi{<u{;>cHAT@wDi{<ay<>`OAT@wDi{<q{;>`LAT@wDi{<mx<>eAAT@wDi{<yC>ha;AT@wDi{<s{;>ia;AT@wDi{<ga<>mI@T>wDay<>bPAT@wDay<wW>bP@T>wD_t<>bPAT@wD_t<wW>bP@T>wDc<>dPAT@wDc<_t<>dP?T<al<>hS@T>al<wW>hD@T>al<{`<>|OAT@al<{`<a};>|OAT@al<cy<sx<>tAAT@al<cy<kx<>uA@T>al<mh<>`<AT@al<mh<kx<>`<@T>al<}x<>mIAT@al<}x<_o<>mI@T>al<}v<>nOAT@al<}v<_y<>nO@T>al<oG>oOAT@al<oGga<>oO@T>al<_|;>lIAT@al<_|;}x<>lIAT@al<e]gw<>{OAT@al<e]sx<>j?AT@al<e]qx<>k?AT@al<e]yY>nM@T>al<ga<>aIAT@al<ga<}Y>sH@T>al<oa<>_>AT@al<oa<}Y>_>@T>al<kx<>n<@T>al<gt<>e=AT@al<gt<s=>e=@T>al<g]>pAAT@al<g]w]>pA@T>k_<{|;>{QAT@k_<{|;wW>c<AT@k_<{|;k~;>aL@T>k_<o};>zQAT@k_<o};wW>b<AT@k_<o};k~;>`L@T>k_<}~;>b^AT@k_<}~;wW>pKAT@k_<}~;}x<>xL@T>k_<k~;>s<@T>k_<cD>gVAT@k_<cDwW>uDAT@k_<cD}x<>aK?T<mx<>kf;@T>mx<eT>mMAT@mx<eTe~;>mM@T>mx<uW>_TAT@mx<uWku<>sFAT@mx<uW_K>uC@T>mx<w]>eBAT@mx<w]{t<>};AT@mx<w]{s;>};AT@mx<au<yZ>}LAT@mx<au<cV>|L@T>mx<{t<>|=AT@mx<{t<uy<>|=AT@mx<s]ku<>rFAT@mx<s]mx<>gBAT@mx<u]{V>`@AT@mx<u]aI>a@@T>mx<kO>i=AT@mx<kOwW>i=@T>mx<wo<>jQAT@mx<wo<wW>h=AT@mx<wo<ca<>zI@T>mx<sw;>wBAT@mx<sw;gy<>wB@T>mx<g_<>h[AT@mx<g_<wW>fEAT@mx<g_<qy<>zO@T>mx<wI>aFAT@mx<wI}x<>aF@T>mx<av<>xEAT@mx<av<uW>~LAT@mx<av<{w;>_MAT@mx<av<}x<>lK@T>mx<w{<>v<AT@mx<w{<cw<>z>AT@mx<w{<ws<>_;AT@mx<w{<}x<>rGAT@mx<w{<i]>sFAT@mx<w{<e]>t>@T>mx<e~;>lMAT@mx<e~;aH>lMAT@mx<_q<kZ>mMAT@mx<_q<}<>u;AT@mx<_q<}p<>jR@T>mx<q_<>p@AT@mx<q_<wW>p@AT@mx<q_<c};>g=AT@mx<q_<w};>f=AT@mx<q_<_~;>kCAT@mx<q_<q~;>jCAT@mx<q_<e};>qEAT@mx<q_<y};>pE@T>mx<i{;>~DAT@mx<i{;a{;>~D@T>mx<c|;>_EAT@mx<c|;a{;>_E@T>mx<}F>}HAT@mx<}F}x<>}H@T>mx<{s;>j?AT@mx<{s;}Y>j?@T>mx<qd<>|HAT@mx<qd<od<>|H@T>mx<_F>}HAT@mx<_FwW>}H@T>mx<u_<>hRAT@mx<u_<wW>hR@T>mx<e{;>w<AT@mx<e{;w{<>J@T>mx<qa<>hMAT@mx<qa<_Z>hM@T>mx<i_<>rEAT@mx<i_<wW>rE@T>mx<{C>_>AT@mx<{C{F>_>@T>mx<uq<>c;AT@mx<uq<ay<>c;AT@mx<_t;ct;>CAT@mx<_t;at;>DAT@mx<}Ycy<>dBAT@mx<}Yay<>eB@T>mx<ga<>km<AT@mx<ga<a{;>eAAT@mx<ga<ku<>k?AT@mx<ga<{V>r=AT@mx<ga<er<>k;AT@mx<ga<}~;>uEAT@mx<ga<w{<>gd;AT@mx<ga<aI>s=AT@mx<ga<oj<>jAAT@mx<ga<se<>u@@T>mx<kY>kAAT@mx<kYoj<>kA@T>mx<m`<>gBAT@mx<m`<w{<>w@@T>mx<}p<>oNAT@mx<}p<mr<>oN@T>mx<c<>o?AT@mx<c<qt;>o?@T>mx<se<>t@AT@mx<se<ku<>t@@T>mx<gz;>n?AT@mx<gz;cz;>lB@T>mx<g;>v<AT@mx<g;w{<>v<@T>mx<<>kHAT@mx<<{F>kH?T<uD>sc;@T>uDw{<>oQAT@uDw{<}x<>w@AT@uDw{<i]>i?@T>uD}x<>k?AT@uD}x<s]>k?AT@uDay<}v<>fHAT@uDay<ga<>gH@T>uD}F>m<AT@uD}Fws<>H@T>sDw]>sEAT@sDw]sw;>sE@T>sDsw;>rEAT@sDsw;gy<>rE@T>sD}~;>IAT@sD}~;gy<>I@T>sDws<>JAT@sDws<}~;>J?T<kD>gL@T>kDcy<>oEAT@kDcy<ou<>oE@T>kDay<>q;AT@kDay<ou<>q;?T<}T>~A@T>}TcG>~AAT@}TcGgz;>~A?T<iD>y`<@T>iDmr<>a=AT@iDmr<{]>a=@T>iD}[>u<AT@iD}[yw;>u<@T>iD}r<>e<AT@iD}r<k|;>e<@T>iDcz<>{NAT@iDcz<az<>]AT@iDcz<}y<>{>@T>iDyX>m?AT@iDyXi]>m?@T>iDcG>_BAT@iDcGgz;>_B@T>iDi]>u@AT@iDi]y`<>J?T<g^>fl<@T>g^mr<>`=AT@g^mr<{]>`=@T>g^}[>t<AT@g^}[yw;>Y@T>g^}r<>d<AT@g^}r<k|;>d<@T>g^cz<>|c;AT@g^cz<{y<>s@AT@g^cz<az<>vCAT@g^cz<}y<>v[@T>g^yX>l?AT@g^yXi]>l?@T>g^cG>~AAT@g^cGgz;>~A@T>g^i]>~HAT@g^i]y`<>IAT@g^i]u`<>~B@T>g^wy<>u?AT@g^wy<eZ>w??T<i]>|m=AT@i]w]qW>h<AT@i]w]sx<>{OAT@i]w]av<>jQAT@i]w]_v<>sKAT@i]w]y`<>rJAT@i]w]_~;>cEAT@i]w]w@>bEAT@i]w]a`<>vEAT@i]w]u`<>eEAT@i]w]w<>kOAT@i]w]u<>jOAT@i]w]_Z>iHAT@i]w]av;>hH@T>i]uy;>pVAT@i]uy;cz;>w;AT@i]uy;mu<>zPAT@i]uy;ku<>iDAT@i]uy;}x<>jPAT@i]w_<w|;>lMAT@i]w_<k};>mMAT@i]w_<a~;>aVAT@i]w_<s~;>`VAT@i]w_<e_<>zUAT@i]w_<k<>{U@T>i]gw<>c<AT@i]gw<ay<>c<@T>i]o_<>f@AT@i]o_<u|;>sDAT@i]o_<i};>rDAT@i]o_<e~;>qAAT@i]o_<w~;>pAAT@i]o_<k~;>m?AT@i]o_<cD>_IAT@i]o_<{~;>vNAT@i]o_<_~;>nGAT@i]o_<q~;>oGAT@i]o_<a~;>kOAT@i]o_<s~;>jOAT@i]o_<e};>sAAT@i]o_<y};>rAAT@i]o_<ga<>lOAT@i]o_<e_<>jBAT@i]o_<k<>kAAT@i]o_<i~;>k?AT@i]o_<i<>aI@T>i]ky;>lb;AT@i]ky;wW>dTAT@i]ky;}x<>lH@T>i]eM>J@T>i]g_<>|=AT@i]g_<w|;>RAT@i]g_<k};>pBAT@i]g_<y|;>jMAT@i]g_<m};>kM@T>i]iy;>rNAT@i]iy;wW>rNAT@i]iy;w]>aIAT@i]iy;ku<>l<AT@i]iy;gP>~I@T>i]ey;>xGAT@i]ey;av<>xGAT@i]}};aH>wKAT@i]}};y|;>vK@T>i]}~;>z@AT@i]}~;gy<>z@@T>i]av<>hHAT@i]av<}x<>xJAT@i]av<ww;>}FAT@i]av<a<>|F@T>i]w{<>uPAT@i]w{<}x<>kS@T>i]i`<>v?AT@i]i`<cy<>p?@T>i]_q<>n@AT@i]_q<}p<>n@@" +
+			"T>i]ay<>|LAT@i]ay<ap<>|L@T>i]q_<>bYAT@i]q_<}};>hLAT@i]q_<}K>cIAT@i]q_<c};>lCAT@i]q_<w};>mCAT@i]q_<e~;>m>AT@i]q_<w~;>l>AT@i]q_<s|;>oEAT@i]q_<g};>nEAT@i]q_<_~;>gMAT@i]q_<q~;>fMAT@i]q_<e_<>jVAT@i]s_<e~;>qFAT@i]s_<}|;>gTAT@i]s_<q};>fTAT@i]s_<w~;>pFAT@i]s_<y|;>uEAT@i]s_<m};>tEAT@i]s_<e};>yBAT@i]s_<y};>xBAT@i]u_<_~;>qEAT@i]u_<q~;>`HAT@i]u_<c_<>g?AT@i]u_<o=>f?@T>i]y`<>g@AT@i]y`<wW>uDAT@i]y`<{`<>sJAT@i]y`<a{;>fQAT@i]y`<}x<>iDAT@i]y`<cz<>z>@T>i]{f<>mHAT@i]{f<ei<>mH@T>i]ux;>lHAT@i]ux;ku<>d>AT@i]ux;cy<>j>AT@i]i_<c};>qAAT@i]i_<w};>pAAT@i]i_<_~;>kh;AT@i]i_<q~;>lh;AT@i]i_<e};>qLAT@i]i_<y};>pLAT@i]k_<{|;>aLAT@i]k_<o};>`L@T>i]k~;>cNAT@i]k~;q_<>{=AT@i]k~;m=>e>AT@i]k~;mw<>u<AT@i]e`<wW>v<AT@i]e`<cy<>c;AT@i]e`<cz<>lAAT@i]e`<uy<>iEAT@i]e`<i]>b;AT@i]e`<ga<>mAAT@i]e`<oy<>|;@T>i]c`<>nEAT@i]c`<}x<>nEAT@i]m_<{|;>iBAT@i]m_<o};>hBAT@i]m_<e~;>kLAT@i]m_<w~;>jLAT@i]m_<w|;>yDAT@i]m_<k};>xDAT@i]m_<y|;>cDAT@i]m_<m};>bDAT@i]a`<wW>p@AT@i]a`<{`<>}DAT@i]a`<a{;>~EAT@i]a`<cy<>[AT@i]a`<ay<>uDAT@i]a`<uy<>u@AT@i]a`<i]>p>@T>i]_`<>t@AT@i]_`<wW>t@AT@i]y};i_<>sEAT@i]y};mx<>|G@T>i]e]>hCAT@i]e]qa<>hC@T>i]ga<>uq;AT@i]ga<a{;>s[AT@i]ga<uy;>i>AT@i]ga<}~;>pLAT@i]ga<av<>e@AT@i]ga<iG>pAAT@i]ga<qa<>iCAT@i]ga<cD>{GAT@i]ga<m`<>u<AT@i]ga<e_<>hHAT@i]ga<se<>}X@T>i]m`<>rHAT@i]m`<mr<>_JAT@i]m`<{x<>t<AT@i]m`<m_<>nDAT@i]m`<ga<>~?AT@i]m`<k<>_@AT@i]m`<g]>`PAT@i]m`<eW>a>@T>i]kx<>bAAT@i]kx<ip<>t=@T>i]u`<>jAAT@i]u`<wW>j?AT@i]u`<i};>{QAT@i]u`<uy<>a;AT@i]u`<ga<>zQ@T>i]s`<>`;AT@i]s`<}x<>`;@T>i]s<>ba;AT@i]s<w]>ba;@T>i]yw;>kXAT@i]yw;w{<>wMAT@i]yw;}x<>wNAT@i]yw;g]>l?@T>i]a};>d>AT@i]a};iC>d>@T>i]e_<>iHAT@i]e_<q~;>iH@T>i]c<>nb<AT@i]c<qt;>nb<@T>i]se<>bz;AT@i]se<ku<>~XAT@i]se<}x<>n@AT@i]se<yx<>|EAT@i]se<{x<>~CAT@i]se<i]>bD@T>i]gz;>cx;AT@i]gz;cz;>av;@T>i]ix;>}IAT@i]ix;e]>}GAT@i]q`<cy<>fFAT@i]q`<cw<>gFAT@i]q`<q};>PAT@i]q`<{[>yHAT@i]q`<s|;>aBAT@i]q`<mx<>xHAT@i]q`<ga<>zK?T<k~;>oz;@T>k~;wW>}H@T>k~;}};>wTAT@k~;}};w]>sT@T>k~;c~;>of;AT@k~;c~;w]>}GAT@k~;c~;cy<>eLAT@k~;c~;s{;>uI@T>k~;eJ>vOAT@k~;eJwW>vO@T>k~;e~;>zLAT@k~;e~;k~;>zL@T>k~;aH>s@AT@k~;aHcy<>s@@T>k~;ay<>aKAT@k~;ay<ga<>aK@T>k~;q_<>{=AT@k~;q_<wW>{=@T>k~;mx<>iKAT@k~;mx<ga<>iK@T>k~;yC>jDAT@k~;yC}E>jD@T>k~;s{;>vRAT@k~;s{;wW>p>AT@k~;s{;{x<>~BAT@k~;s{;i]>bA@T>k~;iC>t>AT@k~;iCk~;>bAAT@k~;iCeD>bAAT@k~;iCg~;>u=@T>k~;_~;>zLAT@k~;_~;m?>zL@T>k~;{=>b@AT@k~;{=i]>b@@T>k~;c_<>vIAT@k~;c_<e~;>vI@T>k~;m=>qe<AT@k~;m=wW>aZAT@k~;m=cy<>oXAT@k~;m=yv;>zOAT@k~;m=e~;>{LAT@k~;m=iw;>y?AT@k~;m=i~;>qb;@T>k~;i~;>nHAT@k~;i~;}};>t>AT@k~;i~;{};>nC@T>k~;a;>}GAT@k~;a;i]>u=@T>k~;mw<>pQAT@k~;mw<qP>g@AT@k~;mw<cy<>hLAT@k~;mw<kK>kVAT@k~;mw<cK>}LAT@k~;mw<ky<>`a;AT@k~;mw<er<>tUAT@k~;mw<_K>oEAT@k~;mw<sJ>zNAT@k~;mw<}~;>b>AT@k~;mw<w{<>f>AT@k~;mw<ws<>yOAT@k~;mw<ay<>iLAT@k~;mw<i]>t=?T<eD>kg;@T>eDwW>eM@T>eD{x<>_CAT@eD{x<gi<>_C@T>eDi]>kIAT@eDi]o_<>kI?T<cD>gl;@T>cDwW>oN@T>cDcy<>lDAT@cDcy<ga<>lD@T>cD}x<>aKAT@cD}x<ip<>aK@T>cDay<>mBAT@cDay<ga<>mB@T>cDmx<>iFAT@cDmx<q_<>iF?T<aD>wB@T>aDip<>u=AT@aDip<wW>u=AT@_Di]a`<>XAT@_Di]_`<>W@T>wr;uW>e?AT@wr;uWiV>w>@T>wr;qf<>a?AT@wr;qf<i]>a?@T>wr;si<>c?AT@wr;si<wW>c?@T>wr;us;>v>AT@wr;us;iV>v>@T>wr;ga<>zOAT@wr;ga<e_<>bN@T>wr;kx<>b?AT@wr;kx<si<>b?@T>wr;e_<>mFAT@wr;e_<}K>mFAT@wr;gi<mt;>~<AT@wr;gi<we<>_=@T>yk<uW>cCAT@yk<uWwW>cC@T>yk<cy<>w;AT@yk<cy<wp<>w;@T>yk<uv;>pBAT@yk<uv;wW>pB@T>yk<wp<>v;AT@yk<wp<cy<>v;AT@yk<i]ga<>hHAT@yk<i]e_<>iH?T<qq;>e[AT@qq;it<cz<>_=AT@qq;it<e]>~<@T>qq;ky;>c;AT@qq;ky;w{<>c;@T>qq;w{<>gVAT@qq;w{<}x<>gV?T<{C>qi;@T>{C}~;>w;AT@{C}~;gy<>w;@T>{Cw{<>eMAT@{Cw{<}x<>eM@T>{C_q<>sGAT@{C_q<}p<>sG@T>{C{F>_>AT@{C{F{[>_>?T<ox<>G@T>ox<wW>wE@T>ox<mx<>xIAT@ox<mx<wo<>xIAT@ox<mx<qd<>|HAT@ox<mx<_F>}H?T<iw<>uk;@T>iw<wW>kB@T>iw<ay<>md;AT@iw<ay<ip<>{?AT@iw<ay<_o<>aIAT@iw<ay<wn<>eIAT@iw<ay<mk<>}=?T<yC>l`A@T>yC}E>fr@AT@yC}EwW>vs>AT@yC}Ecy<>tIAT@yC}Eey<>vHAT@yC}EuZ>`AAT@yC}Ew{<>|JAT@yC}Ews<>GAT@yC}E}x<>nFAT@yC}Eay<>p>AT@yC}Ek]>b=AT@yC}Ey`<>bCAT@yC}Eqa<>vVAT@yC}Ei]>vi;AT@yC}Ea^>z>AT@yC}Ega<>~FAT@yC}Em`<>oHAT@yC}Eaa<>fA@T>yCq?>td;AT@yCq?{K>tCAT@yCq?oJ>lNAT@yCq?c~;>nF?T<wC>{^@T>wC}x<>wCAT@wC}x<oj<>wC@T>wCay<>uAAT@wCay<ga<>uA@T>wCmx<>}AAT@wCmx<ga<>}A@T>uj<ov;>w=AT@uj<ov;yz;>w=@T>uj<i{;>v=AT@" +
+			"uj<i{;yz;>v=@T>sk<qy<>wEAT@sk<qy<}v;>wEAT@sk<}GcK>wDAT@sk<}Ger<>vD@T>sk<}v;>xEAT@sk<}v;}{;>xE@T>sk<su;>k<AT@sk<su;cx<>k<@T>sk<wu;>j<AT@sk<wu;wW>j<@T>sk<i]>`<AT@sk<i]e`<>|;@T>sk<kx<>uHAT@sk<kx<_o<>`;AT@sk<kx<e`<>cCAT@sk<kx<c`<>aE@T>sk<mi<>m;AT@sk<mi<ij<>m;@T>sk<i~;>|KAT@sk<i~;c`<>dMAT@sk<{v;eT>sOAT@sk<{v;w]>tO@T>sk<oy<>tDAT@sk<oy<gw<>`KAT@sk<oy<qO>aKAT@sk<oy<oz<>tD@T>sk<_[>uDAT@sk<_[oz<>uD@T>ok<cy<>qAAT@ok<cy<w]>e<@T>ok<i]>rAAT@ok<i]w]>f<@T>ok<e=>m;AT@ok<e=ul<>m;@T>ok<kx<>~GAT@ok<kx<ul<>x=AT@ok<kx<ab<>h=@T>ok<i~;>q<AT@ok<i~;ab<>q<?T<sC>se<@T>sCwW>iO@T>sCcy<>oA@T>sCi]>sBAT@sCi]q`<>y<@T>sCkx<>eTAT@sCkx<ip<>DAT@sCkx<ap<>m;AT@sCkx<oj<>N?T<mk<>hi;@T>mk<wW>~OAT@mk<{`<c~;>b;AT@mk<{`<eJ>c;AT@mk<{`<k~;>e;AT@mk<{`<a};>f;@T>mk<cy<>fZAT@mk<cy<uW>c=AT@mk<cy<gw<>r>AT@mk<cy<ip<>x`;AT@mk<cy<y`<>e<AT@mk<cy<a`<>mDAT@mk<cy<u`<>b=@T>mk<gw<>zBAT@mk<gw<o|;>zB@T>mk<qO>{BAT@mk<qOo|;>{BAT@mk<o|;}};>pDAT@mk<o|;aL>qD@T>mk<oL>pGAT@mk<oLwn<>pG@T>mk<ws<>tLAT@mk<ws<aM>c>AT@mk<ws<wn<>f?AT@mk<ws<y`<>tL@T>mk<}x<>uLAT@mk<}x<y`<>uL@T>mk<o[>s>AT@mk<o[kx<>s>@T>mk<cn<>k@AT@mk<cn<uW>k@@T>mk<_q<>j@AT@mk<_q<yu<>j@@T>mk<ay<>eb;AT@mk<ay<ip<>y`;AT@mk<{x<q`<>sIAT@mk<{x<o`<>rI@T>mk<i]>`_;AT@mk<i]w]>~@AT@mk<i]a`<>|GAT@mk<i]q`<>z<@T>mk<sA>qGAT@mk<sAay<>qG@T>mk<kx<>t<AT@mk<kx<uW>rOAT@mk<kx<ip<>`<AT@mk<kx<ap<>r;AT@mk<kx<mt;>tJAT@mk<kx<we<>uJAT@mk<kx<cm<>sa;AT@mk<kx<oj<>vA?T<qY>w>@T>qYwW>aG@T>qYkr<>hBAT@qYkr<{]>hB@T>qYcz<>pCAT@qYcz<_[>pC@T>qY{]>iBAT@qY{]{[>iB?T<}t<>}D@T>}t<e]>mHAT@}t<e]ga<>mH?T<kC>kJ@T>kCs]>{GAT@kCs]w{<>{G?T<a^>~f<@T>a^wW>pi;@T>a^cy<>_CAT@a^cy<ga<>_C@T>a^iz<>s@AT@a^iz<mz<>s@@T>a^ay<>~BAT@a^ay<ga<>~B@T>a^kz<>nUAT@a^kz<w]>_QAT@a^kz<u{;>qOAT@a^kz<mx<>g?AT@a^kz<ga<>xz;AT@a^kz<se<>pH@T>a^i]>~FAT@a^i]iy;>~F@T>a^a^>rNAT@a^a^kz<>rN@T>a^aA>w=AT@a^aAmz<>w=@T>a^oz<>|AAT@a^oz<mz<>|A?T<s{;>jC@T>s{;wW>yR@T>s{;ey<>t<AT@s{;ey<wn<>`FAT@s{;ey<oj<>X@T>s{;uZ>k;AT@s{;uZcz<>k;@T>s{;w{<>gHAT@s{;w{<{x<>}J@T>s{;i`<>dCAT@s{;i`<ay<>dC@T>s{;}x<>vEAT@s{;}x<wo<>f?AT@s{;}x<ko<>`DAT@s{;}x<oj<>q;@T>s{;ay<>lBAT@s{;ay<sl<>jF@T>s{;{x<>lNAT@s{;{x<}x<>tAAT@s{;{x<gi<>~B@T>s{;qa<>|OAT@s{;qa<y`<>pAAT@s{;qa<u`<>xBAT@s{;qa<q`<>E@T>s{;su;>kEAT@s{;su;cx<>kE@T>s{;i]>~e;AT@s{;i]w]>r>AT@s{;i]o_<>~@AT@s{;i]i`<>v;AT@s{;i]a`<>vCAT@s{;i]u`<>hEAT@s{;i]q`<>|M@T>s{;ga<>{;AT@s{;ga<av<>{;@T>s{;aa<>gAAT@s{;aa<wW>gA?T<iC>wa<@T>iCc~;>|=AT@iCc~;c~;>d>@T>iCe~;>ae;AT@iCe~;c~;>s]AT@iCe~;_~;>}?@T>iCk~;>yi;AT@iCk~;}};>wTAT@iCk~;c~;>of;AT@iCk~;eJ>vOAT@iCk~;ay<>eIAT@iCk~;s{;>`@@T>iCeD>bAAT@iCeDi]>bA@T>iC_~;>fAAT@iC_~;_~;>zB@T>iCg~;>kd;AT@iCg~;}};>gUAT@iCg~;ay<>iBAT@iCg~;yC>eDAT@iCg~;s{;>o@AT@iCg~;_~;>|JAT@iCg~;g~;>i;@T>iCi~;>a@AT@iCi~;e~;>o=AT@iCi~;yC>_JAT@iCi~;g~;>`H@T>iC;>w>AT@iC;c~;>w>?T<gC>qM@T>gCkz<>qHAT@gCkz<se<>qH?T<eC>}>AT@_r<uy<w]>pEAT@_r<uy<ga<>qEAT@}q<ws<c<>d;AT@}q<ws<gz;>e;?T<}B>yX@T>}BwW>yX?T<sB>{M@T>sBs]>JAT@sBs]w{<>J@T>sBga<>aIAT@sBga<yp<>aI?T<qB>n^AT@qBcy<kK>jIAT@qBcy<iK>gI@T>qBer<>dEAT@qBer<}x<>dE@T>qBwD>bPAT@qBwD_t<>bP?T<oB>cP@T>oB_t<>cPAT@oB_t<wW>cP?T<iB>cG@T>iBer<>iCAT@iBer<}x<>iC?T<cB>h[@T>cBwW>dP@T>cB}~;>eAAT@cB}~;gy<>eA@T>cB_t<>dPAT@cB_t<wW>dP@T>_t;ct;>CAT@_t;ct;cK>iBAT@_t;ct;er<>nFAT@_t;ct;mx<>c;AT@_t;ct;uq<>b;@T>_t;at;>DAT@_t;at;cK>D@T>ir<w]>td;AT@ir<w]yC>td;@T>ir<wv;>a=AT@ir<wv;{K>QAT@ir<wv;oJ>lYAT@ir<wv;c~;>_EAT@ir<wv;q?>iX@T>ir<yO>RAT@ir<yOwW>R@T>ir<wO>mYAT@ir<wO_~;>mY@T>iv<av<>m>AT@iv<av<}x<>m>@T>iv<w{<>l>AT@iv<w{<}x<>b??T<sA>te;@T>sA{`<>u?AT@sA{`<q{;>u?@T>sAkr<>~IAT@sAkr<{]>~I@T>sA}~;>`=AT@sA}~;cz<>`=@T>sAiz<>hEAT@sAiz<mz<>hE@T>sAay<>qGAT@sAay<wn<>qG@T>sA_]>nCAT@sA_]cz<>nC@T>sAwy<>zEAT@sAwy<cz<>vB@T>sA}y<>xHAT@sA}y<{]>xH?T<kw;>tf=@T>kw;aN>v?AT@kw;aNky<>z@@T>kw;}p<>_OAT@kw;}p<uy<>_O@T>kw;yu<>hp=AT@kw;yu<wW>rUAT@kw;yu<{`<>r;AT@kw;yu<ar<>f>AT@kw;yu<cy<>f;AT@kw;yu<kK>wWAT@kw;yu<cK>}QAT@kw;yu<ky<>~r;AT@kw;yu<er<>|QAT@kw;yu<_K>_AAT@kw;yu<}~;>r@AT@kw;yu<av<>hVAT@kw;yu<w{<>vMAT@kw;yu<}x<>lPAT@kw;yu<ym<>^AT@kw;yu<k[>uDAT@kw;yu<mq<>jT?T<qA>}C@T>qAky<>oBAT@qAky<}x<>oB?T<iw;>mf=@T>iw;wW>_T@T>iw;{`<>q;@T>iw;ar<>c?AT@iw;ar<}x<>c?@T>iw;cy<>g;AT@iw;cy<m[>g;@T>iw;kK>R@T>iw;cK>qKAT@iw;cK}x<>oH@T>iw;ky<>_FAT@iw;ky<}x<" +
+			">k?@T>iw;er<>vIAT@iw;er<}x<>vI@T>iw;}~;>s@AT@iw;}~;gy<>s@@T>iw;av<>oPAT@iw;av<}x<>_O@T>iw;w{<>aLAT@iw;w{<ey<>yJAT@iw;w{<i]>R@T>iw;}x<>mLAT@iw;}x<mk<>sJ@T>iw;mq<>{AAT@iw;mq<}x<>u??T<mA>iE@T>mAyu<>iEAT@mAyu<av<>o<?T<qt;>do?@T>qt;wW>`o;@T>qt;w]>|FAT@qt;w]wW>|F@T>qt;cz;>bn=AT@qt;cz;wW>f^AT@qt;cz;qP>b?AT@qt;cz;wo<>bBAT@qt;cz;}~;>xBAT@qt;cz;av<>|KAT@qt;cz;w{<>`VAT@qt;cz;_v<>p@AT@qt;cz;}x<>hLAT@qt;cz;{[>pBAT@qt;cz;{x<>j>AT@qt;cz;i]>hAAT@qt;cz;kw;>`?AT@qt;cz;_x<>r=AT@qt;cz;e]>}IAT@qt;cz;i~;>xB@T>qt;kP>yCAT@qt;kPey<>oA@T>qt;{t<>zKAT@qt;{t<wW>zK@T>qt;ov;>w@AT@qt;ov;ay<>w@@T>qt;_t<>t^AT@qt;_t<wW>t^@T>qt;q?>tMAT@qt;q?ys<>tM@T>qt;ys<>vVAT@qt;ys<ws<>vV@T>qt;us<>nCAT@qt;us<ws<>nC?T<gt;>}F@T>gt;wW>}FAT@{j<yj<qy<>vIAT@{j<yj<a[>wIAT@{j<uj<ov;>w=AT@{j<uj<i{;>v=?T<sj<>nC@T>sj<qj<>nCAT@sj<qj<kt<>nCAT@sj<qj<}x<>n>AT@sj<qj<uy<>o>?T<oj<>pL@T>oj<ij<>nYAT@oj<ij<wW>{WAT@oj<ij<cy<>s;AT@oj<ij<gw<>QAT@oj<ij<qO>RAT@oj<ij<ip<>q?AT@oj<ij<}[>vFAT@oj<ij<{x<>bAAT@oj<ij<iF>aAAT@oj<ij<y`<>l;AT@oj<ij<su;>uBAT@oj<ij<wu;>tBAT@oj<ij<i]>zTAT@oj<ij<a^>jN@T>oj<eI>kGAT@oj<eIwW>aDAT@oj<gj<wW>uOAT@oj<gj<gM>sDAT@oj<gj<ay<>tOAT@oj<gj<kx<>tD?T<e`<>gQ@T>e`<cy<>c;AT@e`<cy<ky;>c;@T>e`<cz<>lAAT@e`<cz<uW>lA@T>e`<uy<>kQAT@e`<uy<}x<>kQ@T>e`<i]>b;AT@e`<i]ky;>b;@T>e`<ga<>mAAT@e`<ga<cz<>mA?T<c`<>nQ@T>c`<}x<>nQAT@c`<}x<_]>bCAT@c`<}x<sk<>nE?T<sT>|C@T>sTa~;>zHAT@sTa~;wD>zH?T<gA>dP@T>gAe{<>dPAT@gAe{<c~;>dP@T>gu;w{<>u>AT@gu;w{<e]>u>@T>gu;mx<>t>AT@gu;mx<w{<>t>AT@gu;mx<e{;>w<AT@gu;mx<g;>v<?T<_s<>f^@T>_s<cs<>~?AT@_s<cs<mx<>~?@T>_s<es<>`TAT@_s<es<wW>dDAT@_s<es<mx<>rEAT@{i<kx<uW>qBAT@{i<kx<sj<>pB?T<{~;>vN@T>{~;}x<>vNAT@{~;}x<wo<>vN?T<w[>oh;@T>w[ms<>mUAT@w[ms<_W>y;AT@w[ms<ww;>yN@T>w[s]>cNAT@w[s]w{<>e@AT@w[s]ga<>}F@T>w[sv;>g;AT@w[sv;av<>g;@T>w[q|;>a@AT@w[q|;_x;>a@@T>w[e]>kDAT@w[e]gw;>kD@T>w[ga<>`YAT@w[ga<s]>bNAT@w[ga<gw;>jDAT@w[ga<av<>u@AT@w[ga<w{<>z@?T<cA>g^@T>cAcs<>_@AT@cAcs<mx<>_@@T>cAes<>aTAT@cAes<wW>eDAT@cAes<mx<>sE?T<aA>aC@T>aAmz<>{=AT@aAmz<w{<>w=?T<m_<>pD@T>m_<{|;>sMAT@m_<{|;wW>sM@T>m_<o};>tMAT@m_<o};wW>rM@T>m_<c~;>r@AT@m_<c~;wW>r@@T>m_<e~;>oSAT@m_<e~;wW>cJAT@m_<e~;cz<>g@@T>m_<w~;>nSAT@m_<w~;wW>bJAT@m_<w~;cz<>f@@T>m_<w|;>qOAT@m_<w|;wW>oAAT@m_<w|;cz<>yD@T>m_<k};>pOAT@m_<k};wW>nAAT@m_<k};cz<>xD@T>m_<y|;>cDAT@m_<y|;wW>cD@T>m_<m};>bDAT@m_<m};wW>bD?T<{Y>db;@T>{Yc[>aGAT@{Yc[ow<>aG@T>{Y}t;>b?AT@{Y}t;wW>b?@T>{Yyt;>`UAT@{Yyt;wW>`U@T>{Y_u;>bKAT@{Y_u;wW>bK?T<wY>oc;@T>wYc[>`GAT@wYc[ow<>`G@T>wY}t;>c?AT@wY}t;wW>c?@T>wYyt;>c=AT@wYyt;wW>wHAT@wYyt;e]>nA@T>wYay<>oRAT@wYay<iH>wNAT@wYay<my<>N@T>wY_u;>cKAT@wY_u;wW>cK?T<yY>pT@T>yYw]>vTAT@yYw]au;>fMAT@yYw]ut;>lE@T>yY_x;>mEAT@yY_x;w]>c=AT@yY_x;ut;>y;@T>yY}t;>nMAT@yY}t;wW>nM@T>yYyt;>b>AT@yYyt;wW>b>@T>yYga<>{FAT@yYga<au;>{F?T<}Y>cM@T>}Ycy<>dBAT@}Ycy<ga<>dB@T>}Y}t;>cMAT@}Y}t;wW>cMAT@}Ygy<@>vOAT@}Ygy<>>wOAT@}Y}[s<>nOAT@}Y}[yw;>oO@T>}Yay<>eBAT@}Yay<ga<>eB?T<_~;>hA@T>_~;wW>y|;@T>_~;uW>b=AT@_~;uWwW>t?@T>_~;w]>aGAT@_~;w]}E>aG@T>_~;cy<>e>AT@_~;cy<e_<>e>@T>_~;_y<>y>AT@_~;_y<q{;>y>@T>_~;wn<>gAAT@_~;wn<kx<>gA@T>_~;u|;>pZAT@_~;u|;w]>vTAT@_~;u|;u{;>j<@T>_~;iI>tMAT@_~;iI_~;>tM@T>_~;}x<>sIAT@_~;}x<wm<>aA@T>_~;o[>wJAT@_~;o[k~;>wJ@T>_~;aH>cc<AT@_~;aHcy<>ec<@T>_~;cz<>lHAT@_~;cz<}y<>lH@T>_~;ay<>{;AT@_~;ay<oj<>yAAT@_~;ay<ga<>M@T>_~;k~;>zBAT@_~;k~;mk<>zB@T>_~;yC>p|;AT@_~;yC}E>p|;@T>_~;s{;>~TAT@_~;s{;wW>kJAT@_~;s{;}x<>tPAT@_~;s{;ay<>jFAT@_~;s{;qa<>tL@T>_~;iC>ke;AT@_~;iCe~;>}?AT@_~;iCk~;>wTAT@_~;iCg~;>yG@T>_~;_~;>zBAT@_~;_~;k~;>zB@T>_~;m?>zLAT@_~;m?a^>zL@T>_~;c_<>~]AT@_~;c_<e~;>xKAT@_~;c_<g~;>rL@T>_~;i~;>dZAT@_~;i~;e~;>`FAT@_~;i~;qt;>lN@T>_~;e<>cEAT@_~;e<{t<>cE?T<y@>ay<@T>y@wW>q^@T>y@}x<>uPAT@y@}x<wo<>mDAT@y@}x<ko<>aD@T>y@ay<>kFAT@y@ay<sl<>kF@T>y@qa<>cb;AT@y@qa<y`<>sEAT@y@qa<u`<>yBAT@y@qa<q`<>sJ@T>y@a^>DAT@y@a^wW>D?T<w|;>_T@T>w|;wW>iQ@T>w|;}x<>lMAT@w|;}x<sk<>lM@T>w|;cz<>yDAT@w|;cz<}y<>yD@T>w|;m?>{LAT@w|;m?a^>{L?T<k};>pA@T>k};wW>hQ@T>k};}x<>mMAT@k};}x<sk<>mM@T>k};cz<>xDAT@k};cz<}y<>xD?T<q~;>do=@T>q~;wW>vi;@T>q~;cy<>d>AT@q~;cy<ga<>`KAT@q~;cy<e_<>aC@T>q~;_y<>x>AT@q~;_y<q{;>x>@T>q~;g_<>iAAT@q~;g_<wW>iA@T>q~;wn<>fAAT@q~;wn<kx<>fA@T>q~;}x<>rIAT@q~;}x<wm<>`A@T>q~;o[>vJAT@q~;o[k~;>vJ@T>q~;ay<>zZA" +
+			"T@q~;ay<oj<>xAAT@q~;ay<ga<>rQAT@q~;{x<_y<>x>@T>q~;wr;>nCAT@q~;wr;ga<>bNAT@q~;wr;e_<>mF@T>q~;a^>dEAT@q~;a^wW>dEAT@q~;g]uW>qDAT@q~;g]gz;>pD?T<w@>{S@T>w@uW>eBAT@w@uWwW>eB@T>w@k~;>{BAT@w@k~;mk<>{B@T>w@i~;>~VAT@w@i~;qt;>~V@T>w@e<>{b;AT@w@e<wW>sKAT@w@e<{t<>gAAT@w@e<_t<>aI?T<q@>iJ@T>q@{F>q?AT@q@{F{[>q??T<k@>y=@T>k@w{<>V?T<mv;>lE@T>mv;}z;>lEAT@mv;}z;av<>lEAT@}Zyx<{`<>tNAT@}Zyx<a{;>uN?T<oz<>dw=@T>oz<s]>tRAT@oz<s]w{<>`QAT@oz<s]su;>c;AT@oz<s]wu;>h;@T>oz<w{<>tJAT@oz<w{<ey<>S@T>oz<mz<>fn<AT@oz<mz<w]>kBAT@oz<mz<s]>ln<AT@oz<mz<cK>eBAT@oz<mz<er<>dFAT@oz<mz<av<>_NAT@oz<mz<w{<>b_<AT@oz<mz<cz<>w=AT@oz<mz<yX>GAT@oz<mz<su;>bMAT@oz<mz<{D>cMAT@oz<mz<uD>}SAT@oz<mz<i]>mAAT@oz<mz<k~;>qGAT@oz<mz<qq;>gVAT@oz<mz<{C>kHAT@oz<mz<kw;>xMAT@oz<mz<iw;>uMAT@oz<mz<ga<>he;AT@oz<mz<c<>hIAT@oz<mz<gz;>iIAT@oz<mz<wy<>M@T>oz<uD>o@AT@oz<uDw{<>i?@T>oz<{C>rBAT@oz<{Cw{<>rB@T>oz<oz<>pOAT@oz<oz<mz<>pO?T<c@>`D@T>c@uy<>`DAT@c@uy<}~;>`D?T<a@>wL@T>a@}~;>aHAT@a@}~;gy<>aH?T<_@>oW@T>_@mz<>g=AT@_@mz<w]>a=@T>_@ga<>gOAT@_@ga<ku<>{BAT@_@ga<kz<>gB?T<{?>kF@T>{?w{<>qDAT@{?w{<ey<>w;AT@{?w{<}x<>i=?T<a~;>`C@T>a~;wW>_T@T>a~;yv;>n`;AT@a~;yv;}x<>jMAT@a~;yv;e]>jN@T>a~;}x<>kMAT@a~;}x<ml<>kM@T>a~;o[>{CAT@a~;o[}x<>{C@T>a~;aH>k@AT@a~;aHcy<>k@@T>a~;cz<>qFAT@a~;cz<}y<>qF@T>a~;ay<>cCAT@a~;ay<ga<>cC@T>a~;yC>|f;AT@a~;yC}E>|f;@T>a~;s{;>zJAT@a~;s{;wW>xHAT@a~;s{;ey<>XAT@a~;s{;i]>xA@T>a~;iC>l@AT@a~;iCk~;>xD@T>a~;e]>kNAT@a~;e]uy<>kN@T>a~;kx<>yAAT@a~;kx<q`<>yA?T<u?>k|;@T>u?wW>_j;@T>u?cy<>{<@T>u?ey<>};AT@u?ey<oj<>};@T>u?i]>eFAT@u?i]q`<>gE@T>y|;wW>uR@T>y|;o[>jMAT@y|;o[}x<>jM@T>m};wW>tR@T>m};o[>kMAT@m};o[}x<>kM?T<s~;>vz;@T>s~;wW>tS@T>s~;o[>zCAT@s~;o[}x<>zC@T>s~;cz<>pFAT@s~;cz<}y<>pF@T>s~;ay<>bCAT@s~;ay<ga<>bC@T>s~;kx<>xAAT@s~;kx<q`<>xAAT@s?a~;yv;>jMAT@s?a~;}x<>kM?T<q?>dr;@T>q?uW>rMAT@q?uWaH>rM@T>q?_W>gFAT@q?_We~;>gF@T>q?sL>~CAT@q?sLaH>~C@T>q?c~;>xNAT@q?c~;_~;>pO@T>q?ys<>pLAT@q?ys<ws<>pL?T<m?>av;@T>m?s]>oAAT@m?s]w{<>m?@T>m?cz<>sPAT@m?cz<u{;>sGAT@m?cz<}y<>i?@T>m?oz<>g>AT@m?oz<mz<>u<@T>m?wy<>aCAT@m?wy<uy<>N?T<o]>}q;@T>o]kM>wMAT@o]kMw{<>wM@T>o]et<>c]AT@o]et<ay<>c]@T>o]kT>}?AT@o]kTkx<>}??T<qT>b]AT@qT{`<c~;>GAT@qT{`<eJ>H@T>qTay<>b]AT@qTay<ga<>b]@T>qx;mu<>{AAT@qx;mu<uy<>{A@T>qx;ku<>dCAT@qx;ku<w{<>jB?T<ys<>pL@T>ys<ws<>pLAT@ys<ws<wW>pLAT@ys<ws<ws<>dBAT@ys<ws<e~;>eB?T<w>>e;@T>w>}z;>e;AT@w>}z;wW>e;?T<cx<>k_?@T>cx<wW>wu;@T>cx<a{;>}>AT@cx<a{;w{<>}>@T>cx<cy<>cCAT@cx<cy<cz<>q=@T>cx<ey<>{>AT@cx<ey<wo<>{>@T>cx<q|;>aAAT@cx<q|;a{;>aA@T>cx<}~;>oAAT@cx<}~;gy<>oA@T>cx<av<>km;AT@cx<av<ey<>};AT@cx<av<}x<>k`;AT@cx<av<i]>o>@T>cx<w{<>ol;AT@cx<w{<ey<>kDAT@cx<w{<wn<>UAT@cx<w{<ux<>y;AT@cx<w{<}x<>i`;@T>cx<}x<>{@AT@cx<}x<wn<>a=@T>cx<ay<>lWAT@cx<ay<wn<>vV@T>cx<_t<>uEAT@cx<_t<wW>uE@T>cx<wr;>yEAT@cx<wr;ww<>yE@T>cx<iw<>wh;AT@cx<iw<wW>kBAT@cx<iw<ay<>oa;@T>cx<yw;>o?AT@cx<yw;cy<>c=?T<}w<>xh;@T>}w<wW>jB@T>}w<w]>}FAT@}w<w]_o<>}F@T>}w<cy<>}GAT@}w<cy<}n<>}G@T>}w<_y<>|FAT@}w<_y<_o<>|F@T>}w<ay<>pl;AT@}w<ay<ip<>z?AT@}w<ay<_o<>nFAT@}w<ay<wn<>dIAT@}w<ay<}n<>|GAT@}w<ay<mk<>|=?T<_x<>{=@T>_x<_y<>iBAT@_x<_y<ip<>iB@T>_x<wn<>u?AT@_x<wn<wW>u?@T>_x<ay<>bDAT@_x<ay<ip<>hB?T<ax<>pN@T>ax<cy<>q;AT@ax<cy<mk<>q;AT@ax<}[uW>pKAT@ax<}[_W>qK@T>ax<}x<>t;@T>ax<ay<>j?AT@ax<ay<wn<>^AT@ax<ay<mk<>p;@T>ax<_t<>`FAT@ax<_t<wW>`F?T<a`<>vH@T>a`<{`<>}DAT@a`<{`<q{;>aFAT@a`<{`<e_<>|LAT@a`<{`<i~;>}L@T>a`<a{;>~EAT@a`<a{;wW>`F@T>a`<cy<>[AT@a`<cy<gw<>tDAT@a`<cy<ky;>q>@T>a`<ay<>uDAT@a`<ay<cw<>uD@T>a`<uy<>tDAT@a`<uy<wW>u@AT@a`<uy<w{<>vM@T>a`<i]>p>AT@a`<i]ky;>p>AT@a`<oy<sx<>l;AT@a`<oy<qx<>m;?T<_`<>t@@T>_`<wW>t@@T>m>cz<>`HAT@m>cz<_z<>`H@T>m>{C>sBAT@m>{Cw{<>sB?T<k>>g>@T>k>ys<>g>AT@k>ys<ws<>g>?T<i>>zP@T>i>iC>zPAT@i>iC_~;>zBAT@i>iCg~;>`F?T<si<>vA@T>si<gi<>l=AT@si<gi<wW>l=?T<k[>}X@T>k[ey<>cIAT@k[ey<ga<>cI@T>k[k]>uDAT@k[k]}x<>uD@T>k[kD>gLAT@k[kDcy<>oEAT@k[kDay<>q;@T>k[kx<>bIAT@k[kx<s[>bI?T<qu<>fL@T>qu<cy<>fRAT@qu<cy<ou<>fR@T>qu<ay<>q=AT@qu<ay<ou<>q=?T<qi<>xG@T>qi<kx<>xDAT@qi<kx<ql<>vD?T<us;>v>@T>us;iV>v>AT@us;iVc]>v>?T<gz<>k?@T>gz<mz<>m;AT@gz<mz<w]>nFAT@gz<mz<gu;>oF?T<e};>jX@T>e};wW>_a;@T>e};w]>t|;AT@e};w]}E>t|;@T>e};u{;>wh;AT@e};u{;wW>yPAT@e};u{;cy<>PAT@e};u{;i]>w;AT@e};u{;wy<>u;@T>e};ay<>dIAT@e};ay<ga<>dI" +
+			"@T>e};uy<>}@AT@e};uy<wW>}@@T>e};k~;>qEAT@e};k~;m=>qE@T>e};yC>rEAT@e};yC}E>rEAT@e};s{;wW>i<AT@e};s{;{x<>tA@T>e};iC>k=AT@e};iCi~;>m=@T>e};w|;>l<AT@e};w|;ay<>l<@T>e};e_<>fKAT@e};e_<e~;>fK?T<}=>eh;@T>}=wW>_R@T>}=cy<>k=AT@}=cy<i=>o;@T>}=i]>e<@T>}=wy<>w;AT@}=wy<gZ>w;?T<{=>}=@T>{=wW>u<@T>{={x<>uAAT@{={x<}x<>uA@T>{=i]>x?AT@{=i]o_<>x??T<y=>|@@T>y=wW>|@?T<y};>|k;@T>y};wW>~`;@T>y};i_<>sEAT@y};i_<wW>sE@T>y};mx<>rEAT@y};mx<i_<>rE@T>y};k~;>pEAT@y};k~;m=>pE@T>}{;eT>qn;AT@}{;eTc~;>uMAT@}{;eTk~;>sFAT@}{;eTg~;>mOAT@}{;eTi~;>_NAT@}{;}};e};>tAAT@}{;}};{=>uA@T>}{;c~;>vMAT@}{;c~;aH>tM@T>}{;k~;>jIAT@}{;k~;m=>xAAT@}{;k~;i~;>t>@T>}{;e};>l<AT@}{;e};w|;>l<@T>}{;g~;>lOAT@}{;g~;aH>lO@T>}{;i~;>bSAT@}{;i~;aH>~MAT@}{;i~;yC>jBAT@}{;i~;s{;>k<@T>}{;g<>o;AT@}{;g<qa<>o;?T<}]>fO@T>}]{]>fOAT@}]{]cz<>fO?T<e]>`t<@T>e]wW>q=@T>e]uW>m;AT@e]qy<su;>iFAT@e]qy<wu;>hF@T>e]gw<>be;AT@e]gw<o|;>vb;@T>e]qO>ar;AT@e]qOo|;>i`;AT@e]qOay<>uE@T>e]ew<>tGAT@e]ew<ay<>nD@T>e]_y<>`BAT@e]_y<ew;>`B@T>e]gw;>kDAT@e]gw;av<>kD@T>e]sx<>fJAT@e]sx<o|;>bAAT@e]sx<ay<>j?@T>e]qx<>gJAT@e]qx<o|;>cAAT@e]qx<ay<>k?@T>e]mJ>a>AT@e]mJ}x<>a>@T>e]_v<>h[AT@e]_v<}x<>vUAT@e]_v<kx<>~;@T>e]s[>r]AT@e]s[}x<>nIAT@e]s[kx<>vM@T>e]{[>n=AT@e]{[w]>p=AT@e]{[su;>}>AT@e]{[wu;>|>@T>e]cz<>`=AT@e]cz<mr<>`=@T>e]uy<>e<AT@e]uy<{y<>o;@T>e]k]>aBAT@e]k]wx<>aB@T>e]gG>y;AT@e]gGq|;>k;@T>e]yx<>|UAT@e]yx<{`<>rAAT@e]yx<a{;>qAAT@e]yx<_o<>j@@T>e]wx<>vMAT@e]wx<{`<>fAAT@e]wx<_o<>k@AT@e]wx<q|;>tHAT@e]wx<o]>wGAT@e]wx<qT>vGAT@e]wx<m`<>|;@T>e]oW>gAAT@e]oW{`<>gA@T>e]wE>IAT@e]wEw]>zPAT@e]wEmz<>iG@T>e]qa<>hCAT@e]qa<m`<>hCAT@e]sDw]>sEAT@e]sDsw;>rEAT@e]sD}~;>IAT@e]sDws<>J@T>e]{Y>~[AT@e]{Y}t;>b?AT@e]{Yyt;>bU@T>e]wY>q^AT@e]wY}t;>c?AT@e]wYyt;>eKAT@e]wYay<>uG@T>e]yY>pTAT@e]yYw]>vTAT@e]yY_x;>mEAT@e]yY}t;>nMAT@e]yYyt;>b>AT@e]yYga<>{F@T>e]cx<>bOAT@e]cx<iw<>rN@T>e]}w<>sNAT@e]}w<ay<>sN@T>e]_[>s@AT@e]_[yx<>s@?T<ga<>lT@T>ga<wW>uFAT@ga<uW}x<>QAT@ga<uWi]>s>AT@ga<uWk~;>wCAT@ga<uWe]>tM@T>ga<ms<>|XAT@ga<ms<uW>RAT@ga<ms<mt;>fMAT@ga<ms<_W>kEAT@ga<ms<ws<>QAT@ga<ms<c<>bNAT@ga<ms<gz;>cNAT@ga<ms<{]>zNAT@ga<a{;wW>iKAT@ga<a{;uW>{LAT@ga<a{;cy<>dEAT@ga<a{;q]>zLAT@ga<a{;cz<>n<AT@ga<a{;ay<>{KAT@ga<a{;wy<>jK@T>ga<cz;>st;AT@ga<cz;cK>m;AT@ga<cz;ky<>u`;AT@ga<cz;er<>_JAT@ga<au<cy<>xMAT@ga<au<ay<>yM@T>ga<cr<>zb;AT@ga<cr<ws<>zMAT@ga<cr<}x<>jP@T>ga<ar<>fMAT@ga<ar<ey<>fM@T>ga<mu<>|@AT@ga<mu<ws<>xLAT@ga<mu<oT>}C@T>ga<ku<>k<AT@ga<ku<c~;>yIAT@ga<ku<oT>|CAT@ga<ot<uW>bPAT@ga<ot<cy<>kFAT@ga<ot<_y<>`?AT@ga<ot<ay<>vJAT@ga<ot<yb<>cPAT@ga<ot<yk<>a?@T>ga<s]>bNAT@ga<s]w{<>bN@T>ga<uy;>aOAT@ga<uy;mu<>vLAT@ga<uy;ku<>eXAT@ga<uy;}x<>i>AT@ga<wv;uW>y@AT@ga<wv;q?>x@@T>ga<c]>pOAT@ga<c]_q<>pO@T>ga<gN>mEAT@ga<gNws<>mC@T>ga<gw;>w>AT@ga<gw;kK>aPAT@ga<gw;cK>e;AT@ga<gw;ky<>~CAT@ga<gw;er<>b=AT@ga<gw;}~;>`=AT@ga<gw;av<>jCAT@ga<gw;w{<>ePAT@ga<gw;k~;>j?AT@ga<gw;kw;>|UAT@ga<gw;qA>oBAT@ga<gw;iw;>oBAT@ga<gw;mA>o<@T>ga<it<>|CAT@ga<it<wY>|C@T>ga<kt<>}CAT@ga<kt<wY>kC@T>ga<qw;>~<AT@ga<qw;qP>~@AT@ga<qw;kK>s?AT@ga<qw;cK>eMAT@ga<qw;ky<>`@AT@ga<qw;er<>n<AT@ga<qw;sJ>hG@T>ga<iy<>tGAT@ga<iy<ws<>tGAT@ga<iy<_~;>lNAT@ga<iy<w@>mN@T>ga<_N>{;@T>ga<ky;>|HAT@ga<ky;w{<>vIAT@ga<{q<cy<>qLAT@ga<{q<ws<>lCAT@ga<{q<mx<>rI@T>ga<yq<>x;AT@ga<yq<cy<>pLAT@ga<yq<mx<>wG@T>ga<_o<>|=AT@ga<_o<ot<>|=@T>ga<iy;>uAAT@ga<iy;mu<>aB@T>ga<wn<>|EAT@ga<wn<ot<>|EAT@ga<mu;av<>eFAT@ga<mu;w{<>dF@T>ga<yp<>aIAT@ga<yp<ap<>aI@T>ga<sv;>jKAT@ga<sv;av<>jKAT@ga<ey;mu<>u@AT@ga<ey;ku<>t@AT@ga<mw;cK>w=AT@ga<mw;er<>t?@T>ga<i};>|QAT@ga<i};mx<>zQ@T>ga<}z;>|FAT@ga<}z;wW>n@AT@ga<}z;aa<>p=@T>ga<{V>zGAT@ga<{Ve_<>zG@T>ga<kK>c^AT@ga<kKwW>_=AT@ga<kKiy<>`QAT@ga<kKws<>wAAT@ga<kK}x<>aIAT@ga<kKo[>aVAT@ga<kKi]>eL@T>ga<iK>wXAT@ga<iK{V>oBAT@ga<iKmH>LAT@ga<iKeB>iFAT@ga<iK@>L@T>ga<cK>gXAT@ga<cKws<>{IAT@ga<cK}x<>FAT@ga<cKi]>m=@T>ga<ky<>hp<AT@ga<ky<wW>~<AT@ga<ky<iy<>pFAT@ga<ky<ws<>fIAT@ga<ky<}x<>bIAT@ga<ky<o[>`VAT@ga<ky<i]>lP@T>ga<er<>n[AT@ga<er<uW>s>AT@ga<er<ws<>hTAT@ga<er<i]>l=@T>ga<_K>gAAT@ga<_Kws<>]@T>ga<wJ>{AAT@ga<wJqB>{A@T>ga<kJ>b?AT@ga<kJe]>~@@T>ga<}~;>o=AT@ga<}~;gy<>{VAT@ga<}~;mx<>pL@T>ga<av<>a`;AT@ga<av<cw<>s@AT@ga<av<}x<>oFAT@ga<av<uy<>{BAT@ga<av<i]>o<AT@ga<av<ox<>z?@T>ga<w{<>zXAT@ga<w{<qy<>oKAT@" +
+			"ga<w{<cw<>~@AT@ga<w{<_y<>};AT@ga<w{<ey<>i=AT@ga<w{<_o<>r?AT@ga<w{<}x<>|MAT@ga<w{<{x<>d=AT@ga<w{<i]>|ZAT@ga<w{<ox<>t?AT@ga<w{<e]>h<AT@ga<w{<kx<>qPAT@ga<w{<{;>_D@T>ga<e~;>oDAT@ga<e~;q{;>oD@T>ga<q};>OAT@ga<q};wW>O@T>ga<aI>{GAT@ga<aI}};>{GAT@ga<}q;_s<>j>AT@ga<}q;cA>k>@T>ga<_q<>nAAT@ga<_q<}p<>jG@T>ga<cz<>mAAT@ga<cz<uW>mA@T>ga<g[>iBAT@ga<g[i]>_?@T>ga<uG>vCAT@ga<uGc_<>vC@T>ga<}v<>gHAT@ga<}v<_y<>gH@T>ga<ov;>x?AT@ga<ov;av<>x?AT@ga<qv;{f<>w>AT@ga<qv;ux;>v>@T>ga<iG>pAAT@ga<iGuW>pAAT@ga<ew;oK>qKAT@ga<ew;gq<>pK@T>ga<}F>cHAT@ga<}F}x<>gC@T>ga<{s;>cIAT@ga<{s;eT>aFAT@ga<{s;uy<>oDAT@ga<{s;}Y>cIAT@ga<{s;a~;>jN@T>ga<kz<>jAAT@ga<kz<mx<>jA@T>ga<aw;>w?AT@ga<aw;uW>NAT@ga<aw;gy<>{AAT@ga<aw;{q<>~DAT@ga<aw;ky<>e<AT@ga<aw;kw;>p=@T>ga<au;>{FAT@ga<au;wW>{F@T>ga<y`<>~IAT@ga<y`<e{;>~I@T>ga<}U>zOAT@ga<}Umx<>zOAT@ga<e{;wW>zCAT@ga<e{;m|;>d;AT@ga<e{;w{<>t<AT@ga<e{;}x<>wL@T>ga<qa<>u;AT@ga<qa<uW>_BAT@ga<qa<e`<>eBAT@ga<qa<m`<>iCAT@ga<qa<i~;>tOAT@ga<yz;cK>gBAT@ga<yz;er<>fB@T>ga<g};>dFAT@ga<g};mx<>dF@T>ga<su;>mNAT@ga<su;cx<>mN@T>ga<wu;>nNAT@ga<wu;w{<>lHAT@ga<k~;a;>yAAT@ga<k~;mw<>xA@T>ga<cD>t?AT@ga<cDwW>lOAT@ga<cDmx<>iF@T>ga<wC>wCAT@ga<wC}x<>wC@T>ga<_r<>a=AT@ga<_r<mx<>a=@T>ga<_t;>rFAT@ga<_t;ct;>rFAT@ga<iv<av<>m>AT@ga<iv<w{<>l>@T>ga<kw;>xGAT@ga<kw;yu<>xG@T>ga<iw;>}E@T>ga<sj<>_EAT@ga<sj<qj<>_E@T>ga<oj<>pMAT@ga<oj<ij<>vM@T>ga<_s<>`KAT@ga<_s<cs<>~?AT@ga<_s<es<>l?@T>ga<cA>aKAT@ga<cAcs<>_@AT@ga<cAes<>m?@T>ga<}Y>wPAT@ga<}Y}t;>sHAT@ga<}Y}x<>k>AT@ga<_~;u|;>j<@T>ga<a~;>}>AT@ga<a~;wD>}>AT@ga<qx;mu<>{AAT@ga<qx;ku<>zA@T>ga<cx<>aFAT@ga<cx<ay<>iC@T>ga<}w<>gRAT@ga<}w<ay<>sL@T>ga<k[>gLAT@ga<k[kD>gL@T>ga<qu<>fLAT@ga<qu<cy<>fRAT@ga<qu<ay<>q=@T>ga<m`<>dIAT@ga<m`<w{<>fBAT@ga<m`<{x<>u<AT@ga<m`<e{;>tEAT@ga<et<{]>eEAT@ga<et<<>dE@T>ga<o<>dEAT@ga<o<wW>dE@T>ga<e_<>bm;AT@ga<e_<}K>p^AT@ga<e_<q~;>hH@T>ga<k<>~?AT@ga<k<wW>~?@T>ga<eZ>s@AT@ga<eZmx<>s@@T>ga<c<>|HAT@ga<c<qt;>|H@T>ga<se<>it;AT@ga<se<ku<>it;@T>ga<gz;>}HAT@ga<gz;cz;>}HAT@ga<u;cz;>cBAT@ga<u;yt<>lHAT@ga<u;}t<>q=AT@ga<Hcx<>uEAT@ga<Hax<>`F@T>ga<F>qFAT@ga<FwW>qF@T>ga<@>bNAT@ga<@gE>lN@T>ga<>>cNAT@ga<>iy<>cN?T<gY>}O@T>gY_q<>yHAT@gY_q<}p<>yH?T<{Z>i>@T>{Zws<>i>AT@{Zws<mB>i>AT@{Zs[i]>t=AT@{Zs[aD>u=?T<my<>|p;@T>my<w]>}d;AT@my<w]iy;>h<AT@my<w]av<>v@AT@my<w]_q<>ay;AT@my<w]ws;>u<AT@my<w]su;>d?AT@my<w]kw;>dBAT@my<w]iw;>eB@T>my<cy<>mHAT@my<cy<ky;>mH@T>my<q]>hIAT@my<q]ky;>b;AT@my<q]su;>{>AT@my<q]wu;>z>AT@my<q]qq;>rB@T>my<qy<>e@AT@my<qy<w{<>e@@T>my<cw<>pFAT@my<cw<ay<>pFAT@my<_y<_~;>QAT@my<_y<y@>PAT@my<ow<yt;>eKAT@my<ow<mz;>dK@T>my<iy;>i<AT@my<iy;av<>i<@T>my<w{<>bKAT@my<w{<wW>bK@T>my<}x<>`CAT@my<}x<wo<>l<@T>my<_q<>``<AT@my<_q<}p<>``<@T>my<uy<>wGAT@my<uy<ky;>m?AT@my<uy<ga<>T@T>my<ws;>p@AT@my<ws;}Y>p@@T>my<i]>`TAT@my<i]ky;>lHAT@my<i]e`<>iEAT@my<i]c`<>jFAT@my<i]a`<>x;@T>my<qq;>qBAT@my<qq;w{<>qB@T>my<kx<>oUAT@my<kx<mI>qDAT@my<kx<uy<>sD@T>my<c=>_=AT@my<c=uy<>_=@T>my<u`<>vLAT@my<u`<e{;>vL@T>my<wy<>xKAT@my<wy<uy<>xK?T<kY>_=@T>kYoj<>kAAT@kYoj<ij<>kA?T<s=>wt;@T>s=qy<>wVAT@s=qy<w]>o<AT@s=qy<}x<>y?AT@s=qy<i]>qC@T>s=cw<>qFAT@s=cw<ay<>qF@T>s=cx<>kDAT@s=cx<ay<>qB?T<y~;>zN@T>y~;wW>zN?T<c_<>hy;@T>c_<w]>tEAT@c_<w]}E>tE@T>c_<u{;>}BAT@c_<u{;av<>}B@T>c_<cy<>g?AT@c_<cy<e]>g?@T>c_<}};>|_;AT@c_<}};wW>vGAT@c_<}};cy<>dIAT@c_<}};m[>tA@T>c_<ay<>hBAT@c_<ay<ga<>hB@T>c_<k~;>zDAT@c_<k~;au<>vC@T>c_<yC>`MAT@c_<yC}E>`M@T>c_<g~;>h;AT@c_<g~;wW>h;?T<o=>r>@T>o=cy<>f?AT@o=cy<e]>f??T<oa<>gk;@T>oa<ky;>wHAT@oa<ky;}Y>iG@T>oa<kC>{GAT@oa<kCs]>{G@T>oa<}Y>_>AT@oa<}Y}t;>_>?T<iY>vF@T>iYi~;>vFAT@iYi~;wW>vF?T<m=>{y<@T>m=wW>aZ@T>m=cy<>}YAT@m=cy<w|;>m<AT@m=cy<e_<>wT@T>m=yv;>bVAT@m=yv;wW>`ZAT@m=yv;iw;>x?@T>m=e~;>{LAT@m=e~;aH>{L@T>m=k~;>aMAT@m=k~;aH>aM@T>m=iw;>y?AT@m=iw;cK>{?@T>m=_~;>}EAT@m=_~;aH>}E@T>m=i~;>{b;AT@m=i~;aH>{b;?T<g~;>qF@T>g~;wW>w>@T>g~;cy<>c?@T>g~;sL>_DAT@g~;sLaH>_D@T>g~;}};>gUAT@g~;}};wW>wEAT@g~;}};w]>n;AT@g~;}};u{;>o;AT@g~;}};u]>_BAT@g~;}};i]>c<@T>g~;aH>cJAT@g~;aHwW>mOAT@g~;aHcy<>cJAT@g~;aHyv;>lO@T>g~;ay<>iBAT@g~;ay<ga<>iB@T>g~;yC>|;AT@g~;yC}E>|;@T>g~;s{;>vYAT@g~;s{;wW>vEAT@g~;s{;ey<>vBAT@g~;s{;i]>jE@T>g~;_~;>|JAT@g~;_~;i~;>`F@T>g~;q?>~CAT@g~;q?sL>~C@T>g~;m=>aFAT@g~;m=_~;>aF@T>g~;g~;>i;AT@g~;g~;w" +
+			"W>i;?T<i=>er;@T>i=wW>aY@T>i=ey<>mKAT@i=ey<wn<>aFAT@i=ey<mk<>o;@T>i=i]>iEAT@i=i]u`<>iE?T<g=>qM@T>g=wW>cK@T>g=u]>|<AT@g=u]q|;>|<@T>g=cy<>e>AT@g=cy<q|;>e>@T>g=cz<>n=AT@g=cz<_z<>n=@T>g=_z<>o=AT@g=_z<kx<>o=AT@m`<m|;_~;>`DAT@m`<m|;y@>aD@T>m`<mr<>_JAT@m`<mr<{]>_J@T>m`<}z;>SAT@m`<}z;wW>S@T>m`<uy<>cLAT@m`<uy<wW>cL@T>m`<m_<>nDAT@m`<m_<c~;>r@AT@m`<e]gw<>j=AT@m`<e]qO>k=@T>m`<ga<>~?AT@m`<ga<k<>~?@T>m`<k<>_@AT@m`<k<wW>_@@T>m`<g]>`PAT@m`<g]ay<>`P@T>m`<eW>a>AT@m`<eWav<>a>?T<k`<>bL@T>k`<wW>bL?T<mq<>rJ@T>mq<}x<>vDAT@mq<}x<mo<>tDAT@mq<}x<qM>w;AT@mq<}x<wn<>v;AT@mq<i]k~;>e>AT@mq<i]a};>d>AT@kq<i]c<>`?AT@kq<i]gz;>a??T<e=>m;@T>e=ul<>m;?T<et<>_K@T>et<wW>I@T>et<qy<>|AAT@et<qy<ga<>|A@T>et<}[>sDAT@et<}[ga<>sDAT@et<ws<w]>cJAT@et<ws<ym<>bJ@T>et<ay<>c]AT@et<ay<ga<>c]@T>et<wC>}AAT@et<wCmx<>}A@T>et<a^>zLAT@et<a^wW>zL@T>et<{]>eEAT@et<{]qy<>eE@T>et<<>dEAT@et<<sv;>dE?T<iu;>pE@T>iu;}[>rDAT@iu;}[ga<>rDAT@iu;}x<ml<>{@AT@iu;}x<el<>nA?T<kx<>}i;@T>kx<eT>kMAT@kx<eTe~;>kM@T>kx<uW>eCAT@kx<uWwW>{GAT@kx<uWcm<>rOAT@kx<uWoj<>u=AT@kx<uWe]>m?@T>kx<w]>tPAT@kx<w]av<>tP@T>kx<cy<>_?AT@kx<cy<ox<>_?@T>kx<gw<>q>AT@kx<gw<ay<>q>@T>kx<ip<>zOAT@kx<ip<wW>vOAT@kx<ip<{`<>hNAT@kx<ip<a{;>iNAT@kx<ip<kw;>f;AT@kx<ip<iw;>g;@T>kx<mO>iDAT@kx<mOwW>iD@T>kx<}z<>lt;AT@kx<}z<o;>lt;@T>kx<ap<>tLAT@kx<ap<wW>xKAT@kx<ap<ay<>oPAT@kx<ap<i]>h?AT@kx<ap<g]>hGAT@kx<i[w]>_PAT@kx<i[u]>~O@T>kx<wo<>r=AT@kx<wo<wW>iWAT@kx<wo<ws<>xBAT@kx<wo<{x<>fBAT@kx<wo<su;>oAAT@kx<wo<wu;>nAAT@kx<wo<a^>`NAT@kx<wo<e]>dAAT@kx<wo<aa<>yB@T>kx<sc<>mt;AT@kx<sc<wW>i^AT@kx<sc<e]>sWAT@kx<mo<wW>wCAT@kx<mo<cy<>s;AT@kx<mo<{f<>t;AT@kx<mo<e]>xCAT@kx<ao<qf<>`?AT@kx<ao<wr;>a?@T>kx<}M>w<AT@kx<}Mkx<>w<@T>kx<mt;>zJAT@kx<mt;qN>zJAT@kx<_o<wW>]AT@kx<_o<w]>PAT@kx<_o<gw<>b?AT@kx<_o<}~;>l=AT@kx<_o<ws<>uh;AT@kx<_o<kI>hPAT@kx<_o<}n<>~DAT@kx<_o<w~;>bHAT@kx<_o<kw;>~?AT@kx<_o<iw;>}?AT@kx<_o<e]>jAAT@kx<_o<kx<>qC@T>kx<we<>{JAT@kx<we<wW>uJ@T>kx<wn<>k=AT@kx<wn<wW>mQAT@kx<wn<cy<>sAAT@kx<wn<uy<>iIAT@kx<wn<i]>tPAT@kx<wn<a^>f@AT@kx<wn<kw;>zAAT@kx<wn<iw;>s?AT@kx<wn<e`<>hIAT@kx<wn<e]>CAT@kx<wn<{;>cD@T>kx<sx<>jZAT@kx<sx<}x<>vCAT@kx<sx<gi<>zO@T>kx<qL>_;AT@kx<qLuY>_;@T>kx<yp<>bDAT@kx<yp<wW>iBAT@kx<yp<ap<>`IAT@kx<yp<sr<>^@T>kx<ez<>}>AT@kx<ez<w]>~=AT@kx<ez<mu<>a>AT@kx<ez<u]>yLAT@kx<ez<ga<>vE@T>kx<c~;>n=AT@kx<c~;yC>jEAT@kx<c~;s{;>k>@T>kx<eJ>m=AT@kx<eJga<>w;@T>kx<av<>ug;AT@kx<av<}x<>yTAT@kx<av<i]>wC@T>kx<_v<>c^AT@kx<_v<}x<>SAT@kx<_v<k]>aWAT@kx<_v<su;>{@AT@kx<_v<wu;>z@AT@kx<_v<i]>TAT@kx<_v<e]>m=AT@kx<_v<y;>cB@T>kx<mI>wGAT@kx<mI}x<>wG@T>kx<}n<>rIAT@kx<}n<{n<>rI@T>kx<e~;>jMAT@kx<e~;aH>jM@T>kx<}x<>ra;AT@kx<}x<wo<>rOAT@kx<}x<oj<>~O@T>kx<s[>h@AT@kx<s[ey<>bIAT@kx<s[}x<>mOAT@kx<s[kx<>rO@T>kx<{[>qLAT@kx<{[w]>q`;AT@kx<{[av<>dN@T>kx<ym<>}EAT@kx<ym<cy<>k<AT@kx<ym<ay<>sAAT@kx<ym<su;>l<AT@kx<ym<wu;>m<@T>kx<uy<>sDAT@kx<uy<ga<>sDAT@kx<u[w]>lLAT@kx<u[kz<>mCAT@kx<u[ga<>aG@T>kx<qG>bu;AT@kx<qGw]>bu;@T>kx<om<>}a;AT@kx<om<wW>a`;AT@kx<om<}d<>hLAT@kx<om<{x<>aFAT@kx<om<q`<>oJ@T>kx<{d<>iLAT@kx<{d<su;>iL@T>kx<mm<>nCAT@kx<mm<km<>nC@T>kx<yx<>yCAT@kx<yx<uW>kCAT@kx<yx<s[>jCAT@kx<yx<mz<>}>AT@kx<yx<o]>eOAT@kx<yx<qT>dO@T>kx<kz<>qBAT@kx<kz<w]>qB@T>kx<cm<>mTAT@kx<cm<am<>qOAT@kx<cm<km<>a;@T>kx<qd<>xKAT@kx<qd<od<>xK@T>kx<_F>yKAT@kx<_FwW>oH@T>kx<m[>JAT@kx<m[w]>JAT@kx<wl<{x<>nEAT@kx<wl<iF>oEAT@kx<wl<su;>y>AT@kx<wl<wu;>x>AT@kx<wl<kw;>tDAT@kx<wl<iw;>uD@T>kx<ul<>`BAT@kx<ul<wW>hKAT@kx<ul<qa<>b<AT@kx<ul<_|;>_HAT@kx<ql<cy<>w?AT@kx<ql<ay<>v?@T>kx<ol<>fCAT@kx<ol<i]>fC@T>kx<ml<>e_;AT@kx<ml<F>wMAT@kx<ml<il<>mJ@T>kx<el<>jGAT@kx<el<wW>t>AT@kx<el<cy<>iGAT@kx<el<cv<>x<AT@kx<el<i]>tUAT@kx<el<e]>|=AT@kx<el<kx<>sQAT@kx<el<u`<>|=@T>kx<al<>fIAT@kx<al<wW>hDAT@kx<al<{`<>|OAT@kx<al<}v<>nOAT@kx<al<oG>oOAT@kx<al<ga<>cIAT@kx<al<oa<>_>AT@kx<al<gt<>e=AT@kx<al<g]>pA@T>kx<k~;>g>AT@kx<k~;mw<>g>AT@kx<yk<uW>cCAT@kx<yk<uv;>pB@T>kx<wC>yGAT@kx<wCay<>uA@T>kx<sk<>x;AT@kx<sk<qy<>wEAT@kx<sk<}v;>xEAT@kx<sk<su;>k<AT@kx<sk<wu;>j<AT@kx<sk<i]>tBAT@kx<sk<kx<>{OAT@kx<sk<i~;>dMAT@kx<sk<oy<>tDAT@kx<sk<_[>uDAT@kx<ok<cy<>qAAT@kx<ok<i]>pA@T>kx<sC>kTAT@kx<sCwW>s?AT@kx<sCi]>sB@T>kx<mk<>fXAT@kx<mk<wW>dQAT@kx<mk<cy<>zKAT@kx<mk<gw<>zBAT@kx<mk<qO>{BAT@kx<mk<ws<>tLAT@kx<mk<}x<>" +
+			"uLAT@kx<mk<ay<>eb;AT@kx<mk<i]>`_;AT@kx<mk<kx<>i?@T>kx<sj<>rBAT@kx<sj<qj<>rB@T>kx<oj<>dWAT@kx<oj<ij<>tS@T>kx<e`<>cCAT@kx<e`<uy<>cC@T>kx<c`<>aEAT@kx<c`<}x<>aE@T>kx<gu;>mIAT@kx<gu;ws<>mI@T>kx<{i<>_@AT@kx<{i<i]>g<@T>kx<w[>{XAT@kx<w[ms<>mUAT@kx<w[s]>cNAT@kx<w[e]>kDAT@kx<w[ga<>`Y@T>kx<ab<>h=AT@kx<ab<wW>h=@T>kx<w>>e;AT@kx<w>}z;>e;@T>kx<si<>lLAT@kx<si<wW>`CAT@kx<si<gi<>l=@T>kx<ga<>sJAT@kx<ga<ms<>lCAT@kx<ga<qa<>_BAT@kx<ga<wC>wC@T>kx<kx<>~OAT@kx<kx<si<>~O@T>kx<gi<>mBAT@kx<gi<wW>cIAT@kx<gi<mt;>~`<AT@kx<gi<we<>}`<@T>kx<ei<>kKAT@kx<ei<cN>kK@T>kx<ci<>jKAT@kx<ci<ai<>vG?T<ca<>_F@T>ca<uy<>qGAT@ca<uy<}x<>qG?T<aa<>l;@T>aa<wW>j;?T<c=>yA@T>c=uy<>_=AT@c=uy<ga<>_=AT@oi<{`<a~;>~CAT@oi<{`<u?>_DAT@oi<e]gw<>f=AT@oi<e]qO>g=AT@oi<e]wx<>E?T<uY>oA@T>uYsr<>_;AT@uYsr<em<>_;?T<}<>kC?T<}p<>tN@T>}p<w]>qIAT@}p<w]_o<>iBAT@}p<w]wn<>e;@T>}p<cy<>sOAT@}p<cy<_o<>cI@T>}p<_y<>rIAT@}p<_y<_o<>lCAT@}p<_y<wn<>d;@T>}p<c]>}@AT@}p<c]_y<>sF@T>}p<}x<>j?AT@}p<}x<}x<>~OAT@}p<}x<oj<>}AAT@}p<}x<ga<>sEAT@}p<}x<gi<>pC@T>}p<ay<>hYAT@}p<ay<ip<>x;AT@}p<ay<_o<>bJAT@}p<ay<ei<>sGAT@}p<ay<ci<>rG@T>}p<uy<>hJAT@}p<uy<c]>rFAT@}p<a^cy<>_CAT@}p<a^ay<>~BAT@}p<kx<ei<>NAT@}p<kx<ci<>M?T<yu<>xt=@T>yu<wW>h]@T>yu<{`<>r;AT@yu<{`<a};>r;@T>yu<ar<>f>AT@yu<ar<}x<>f>@T>yu<cy<>f;AT@yu<cy<m[>f;@T>yu<kK>wWAT@yu<kKwW>o;AT@yu<kK}v;>i<AT@yu<kKi]>w?@T>yu<cK>}QAT@yu<cK}x<>{MAT@yu<cK}v;>i=@T>yu<ky<>|p;AT@yu<ky<wW>z<AT@yu<ky<ey<>SAT@yu<ky<}x<>vUAT@yu<ky<}v;>tAAT@yu<ky<i]>f@@T>yu<er<>|QAT@yu<er<}x<>|GAT@yu<er<}v;>h=@T>yu<_K>gAAT@yu<_K}x<>gA@T>yu<}~;>r@AT@yu<}~;gy<>r@@T>yu<av<>pPAT@yu<av<}x<>`O@T>yu<w{<>bLAT@yu<w{<ey<>zJAT@yu<w{<i]>Q@T>yu<}x<>lPAT@yu<}x<mk<>zL@T>yu<ym<>^AT@yu<ym<kx<>^@T>yu<ov;>zDAT@yu<ov;yu<>zD@T>yu<k[>uDAT@yu<k[k]>uD@T>yu<mq<>jTAT@yu<mq<}x<>jMAT@yu<mq<kx<>O?T<mi<>k<@T>mi<ij<>k<AT@mi<ij<y`<>m;?T<u`<>jU@T>u`<wW>d;@T>u`<i};>{QAT@u`<i};u_<>sCAT@u`<i};mx<>qI@T>u`<}z;>d;AT@u`<}z;wW>d;@T>u`<uy<>a;AT@u`<uy<}x<>a;AT@u`<q_<a~;>yAAT@u`<q_<s~;>xA@T>u`<e{;>vQAT@u`<e{;wW>EAT@u`<e{;}x<>vL@T>u`<c{;>FAT@u`<c{;wW>FAT@u`<k_<{|;>c<AT@u`<k_<o};>b<AT@u`<k_<}~;>b^AT@u`<k_<k~;>s<AT@u`<k_<cD>gV@T>u`<ga<>zQAT@u`<ga<i};>zQ?T<s`<>`;@T>s`<}x<>`;AT@s`<}x<wn<>`;?T<w<>cc;@T>w<uW>yHAT@w<uWwW>yH@T>w<}B>yXAT@w<}BwW>yX?T<u<>jO@T>u<wW>jO?T<s<>zp;@T>s<w]>zp;AT@s<w]w{<>vMAT@s<w]}x<>xNAT@s<w]{[>nO?T<yw;>ep;@T>yw;w{<>oMAT@yw;w{<}x<>oM@T>yw;}x<>wNAT@yw;}x<ip<>yN@T>yw;{[>oOAT@yw;{[wW>oO?T<a};>nl;@T>a};wW>sH@T>a};c~;>pEAT@a};c~;ay<>pE@T>a};iI>pKAT@a};iIc~;>pK@T>a};aH>pGAT@a};aHm{;>pG@T>a};wD>rHAT@a};wDi{<>rH@T>a};yC>hBAT@a};yC}E>hB@T>a};s{;>w;AT@a};s{;i]>s;@T>a};iC>uZAT@a};iCc~;>d>AT@a};iCe~;>qKAT@a};iCi~;>_JAT@a};iC;>c@@T>a};e]>|OAT@a};e]gw<>|O@T>a};e_<>zLAT@a};e_<yC>zL?T<q<>i;?T<e_<>do<@T>e_<wW>|S@T>e_<}};>pLAT@e_<}};wW>|DAT@e_<}};}x<>r=@T>e_<}K>nHAT@e_<}Kmx<>zE@T>e_<e~;>oNAT@e_<e~;wW>wGAT@e_<e~;ap<>aFAT@e_<e~;ay<>n=@T>e_<w~;>vGAT@e_<w~;wW>vG@T>e_<k~;>jMAT@e_<k~;c_<>vI@T>e_<yC>nMAT@e_<yC}E>nM@T>e_<iC>vGAT@e_<iCi~;>vG@T>e_<_~;>oa<AT@e_<_~;wW>ye;AT@e_<_~;cy<>e>AT@e_<_~;wn<>gAAT@e_<_~;}x<>wEAT@e_<_~;cz<>lHAT@e_<_~;ay<>wB@T>e_<q~;>na<AT@e_<q~;wW>lYAT@e_<q~;cy<>d>AT@e_<q~;g_<>iAAT@e_<q~;wn<>fAAT@e_<q~;}x<>vEAT@e_<q~;ay<>vBAT@e_<q~;wr;>nC@T>e_<a~;>wCAT@e_<a~;o[>{C@T>e_<s~;>vCAT@e_<s~;o[>zC@T>e_<g~;>wFAT@e_<g~;sL>_DAT@e_<g~;yC>uGAT@e_<g~;q?>~CAT@e_<g=u]>|<AT@e_<g=cy<>e>AT@e_<g=cz<>n=AT@e_<g=_z<>o=@T>e_<i~;>hHAT@e_<i~;wW>fH@T>e_<i<>aFAT@e_<i<wW>_F@T>e_<_;>bDAT@e_<_;}y<>bD?T<k<>q_;@T>k<wW>_T@T>k<_;>cDAT@k<_;}y<>cD?T<i~;>`E@T>i~;wW>jTAT@i~;uy;mu<>kKAT@i~;uy;ku<>jK@T>i~;kM>r^AT@i~;kMwW>tOAT@i~;kM}x<>dI@T>i~;}};>t>AT@i~;}};}};>t>@T>i~;e~;>|=AT@i~;e~;ap<>`FAT@i~;e~;ay<>o=@T>i~;}x<>a@AT@i~;}x<wo<>k?@T>i~;aH>s|<AT@i~;aHcy<>au<AT@i~;aHyv;>~MAT@i~;aHm{;>qGAT@i~;aHk~;>_N@T>i~;{};>nCAT@i~;{};k~;>nC@T>i~;yC>~<AT@i~;yC}E>~<@T>i~;s{;>nKAT@i~;s{;wW>nGAT@i~;s{;qa<>k<AT@i~;s{;i]>vE@T>i~;qt;>nj;AT@i~;qt;wW>fMAT@i~;qt;{t<>zKAT@i~;qt;_t<>`I@T>i~;c`<>dMAT@i~;c`<}x<>dM@T>i~;ab<>q<AT@i~;ab<wW>q<@T>i~;e};>zGAT@i~;e};wW>zG@T>i~;m=>uZAT@i~;m=cy<>wGAT@i~;m=k~;>}L@T>i~;g~;>`HAT@i~;g~;yC>nH?T<i<>eV@T>i<wW>iE@T>i<}x<>oIAT@i<}x<wo<>oI?T<g<>oh;@T>g<wW>eN@T>g<cy<>g<@T>g<qa<>o;AT@g<qa<y" +
+			"`<>o;@T>g<i]>wEAT@g<i]w]>wE?T<e<>ki;@T>e<wW>sK@T>e<{t<>{KAT@e<{t<wW>{K@T>e<_t<>aIAT@e<_t<wW>aIAT@gZmx<w]>};AT@gZmx<{t<>|=?T<c<>x`?@T>c<w]>jOAT@c<w]ys<>jO@T>c<_t<>dPAT@c<_t<wW>dP@T>c<cB>dPAT@c<cBwW>dP@T>c<qt;>t{=AT@c<qt;cz;>bn=AT@c<qt;kP>yCAT@c<qt;_t<>|OAT@c<qt;ys<>j@AT@c<qt;us<>nC@T>c<i>>zPAT@c<i>iC>zP?T<ww;>sq<@T>ww;mz<>yNAT@ww;mz<wW>yN@T>ww;ys<>kOAT@ww;ys<ws<>kO@T>ww;g~;>cIAT@ww;g~;aH>cI@T>ww;i~;>em;AT@ww;i~;aH>em;?T<a<>bI@T>a<aH>bIAT@a<aHcy<>bI?T<_<>fm;@T>_<aH>fm;AT@_<aHcy<>fm;@T>{v;eT>sOAT@{v;eTk~;>sO@T>{v;w]>tOAT@{v;w]m=>tO@T>{v;kK>t?AT@{v;kKiy<>t?@T>{v;iK>u?AT@{v;iK_t<>u??T<se<>lc;@T>se<uW>w=AT@se<uWey<>w=@T>se<mu<>xIAT@se<mu<{[>|N@T>se<ku<>iGAT@se<ku<av<>b@AT@se<ku<{[>oNAT@se<ku<kx<>T@T>se<eN>v=AT@se<eNey<>v=@T>se<w{<>lB@T>se<}x<>n@AT@se<}x<oj<>n@@T>se<yx<>lEAT@se<yx<om<>lE@T>se<{x<>~CAT@se<{x<}x<>~C@T>se<i]>bDAT@se<i]ga<>bD?T<y{;>aJ@T>y{;cz<>eIAT@y{;cz<e_<>gD?T<{;>_c;@T>{;}x<>o@AT@{;}x<oj<>o@@T>{;yx<>mEAT@{;yx<om<>mE@T>{;{x<>_DAT@{;{x<}x<>_D@T>{;i]>cDAT@{;i]ga<>cD@T>y;w{<>l>AT@y;w{<}x<>l>@T>y;}x<>cBAT@y;}x<sk<>cB?T<gz;>_d>@T>gz;cz;>uu<AT@gz;cz;wW>m[AT@gz;cz;wo<>cBAT@gz;cz;}~;>yBAT@gz;cz;av<>}KAT@gz;cz;w{<>yBAT@gz;cz;_v<>q@AT@gz;cz;}x<>g@AT@gz;cz;{[>qBAT@gz;cz;{x<>k>AT@gz;cz;i]>iAAT@gz;cz;kw;>a?AT@gz;cz;_x<>s=AT@gz;cz;e]>bUAT@gz;cz;i~;>yB@T>gz;kP>w@@T>gz;qL>qAAT@gz;qLkx<>qA@T>gz;}x<>cHAT@gz;}x<oj<>cH@T>gz;_t<>oBAT@gz;_t<wW>oB@T>gz;i]>pAAT@gz;i]ga<>pA@T>gz;w[>mJAT@gz;w[sv;>g;AT@gz;w[q|;>a@@T>gz;_~;>{BAT@gz;_~;aH>{B@T>gz;ys<>k@AT@gz;ys<ws<>k@@T>gz;us<>oCAT@gz;us<ws<>oC@T>gz;g~;>gDAT@gz;g~;m=>gD?T<ix;>}I@T>ix;e]>}GAT@ix;e]gw<>wE?T<yZ>kU@T>yZwW>s@@T>yZ}u<>}LAT@yZ}u<}x<>}L?T<cV>tI@T>cV}u<>|LAT@cV}u<}x<>|L?T<w;>r@@T>w;wW>r@AT@wZuy;mu<>zSAT@wZuy;ku<>sSAT@wZwe<e};>}@AT@wZwe<y=>|@AT@wZga<uW>wCAT@wZga<uG>vC@T>u;cz;>cBAT@u;cz;}t<>cB@T>u;yt<>lHAT@u;yt<e]>lH@T>u;}t<>q=AT@u;}t<e]>q=@T>km<cy<>jMAT@km<cy<cw<>h=AT@km<cy<cz<>bEAT@km<cy<kz<>vBAT@km<cy<wu;>uB@T>km<cz<>cEAT@km<cz<}y<>cE@T>km<ay<>i=AT@km<ay<cw<>i=@T>km<su;>}BAT@km<su;cx<>}B@T>km<wu;>|BAT@km<wu;wW>|B?T<o;>jn<@T>o;cz<>xa<AT@o;cz<wW>h^AT@o;cz<e]>rWAT@o;cz<kx<>pO@T>o;cB>fPAT@o;cB_t<>fP?T<_z<>xk;@T>_z<w]>fp;AT@_z<w]}z;>fFAT@_z<w]av<>j};AT@_z<w]_v<>aGAT@_z<w]kz<>yEAT@_z<w]su;>qDAT@_z<w]wu;>rD@T>_z<u]>gFAT@_z<u]}z;>gF@T>_z<ga<>tMAT@_z<ga<kz<>tM@T>_z<kx<>c?AT@_z<kx<sx<>`PAT@_z<kx<av<>qLAT@_z<kx<_v<>q=AT@_z<kx<s[>pGAT@_z<kx<kz<>k=AT@_z<kx<w[>uJ@T>g;w{<>v<AT@g;w{<kx<>v<?T<e;>l>@T>e;ga<>|AAT@e;ga<{q<>qEAT@e;ga<mv;>xO?T<gi<>zV@T>gi<ot<>`IAT@gi<ot<ix<>hBAT@gi<ot<kx<>f>@T>gi<cy<>wLAT@gi<cy<{]>aI@T>gi<mt;>dx=AT@gi<mt;qN>dx=@T>gi<we<>cx=AT@gi<we<wW>ag;AT@gi<we<_y<>y<AT@gi<we<uZ>eCAT@gi<we<cz<>sCAT@gi<we<su;>{<AT@gi<we<wu;>z<AT@gi<we<i]>a]AT@gi<we<k~;>LAT@gi<we<oj<>}FAT@gi<we<cx<>iEAT@gi<we<kx<>yg;AT@gi<we<q`<>w;AT@gi<i]w]>b;@T>gi<kx<>`XAT@gi<kx<ip<>tHAT@gi<kx<ap<>fE?T<c;>uO@T>c;}x<>q?AT@c;}x<ip<>q?@T>c;ga<>sDAT@c;ga<gw;>sD?T<a;>}G@T>a;i]>u=AT@a;i]ga<>u=?T<mw<>hP@T>mw<qP>g@AT@mw<qPws<>g@@T>mw<cy<>hLAT@mw<cy<ga<>hLAT@mw<mw;cK>o>AT@mw<mw;er<>nA@T>mw<kK>kVAT@mw<kKuW>s;AT@mw<kK}x<>}J@T>mw<cK>}LAT@mw<cKws<>y;AT@mw<cK}x<>}?AT@mw<cKe]>D@T>mw<ky<>`a;AT@mw<ky<uW>r;AT@mw<ky<}x<>zU@T>mw<er<>tUAT@mw<er<ws<>hGAT@mw<er<}x<>v?AT@mw<er<e]>C@T>mw<_K>oEAT@mw<_K}x<>oE@T>mw<sJ>zNAT@mw<sJ}x<>zN@T>mw<}~;>b>AT@mw<}~;gy<>b>@T>mw<w{<>f>AT@mw<w{<}x<>f>@T>mw<ws<>yOAT@mw<ws<}~;>u=AT@mw<ws<gz;>cH@T>mw<ay<>iLAT@mw<ay<ga<>iL@T>mw<i]>t=AT@mw<i]ga<>t=?T<_;>q_;@T>_;qy<>m;@T>_;az<>uHAT@_;az<w]>uH@T>_;oz<>uCAT@_;oz<mz<>uC?T<q`<>cFAT@q`<uy;mu<>zIAT@q`<uy;ku<>{I@T>q`<cy<>fFAT@q`<cy<cw<>fF@T>q`<cw<>gFAT@q`<cw<ay<>gF@T>q`<q};>PAT@q`<q};wW>P@T>q`<{[>yHAT@q`<{[qa<>yH@T>q`<uy<>sIAT@q`<uy<cy<>sIAT@q`<q_<_~;>yAAT@q`<q_<q~;>xA@T>q`<s|;>aBAT@q`<s|;u_<>aB@T>q`<mx<>xHAT@q`<mx<qa<>xHAT@q`<m_<e~;>i=AT@q`<m_<w~;>h=@T>q`<ga<>hXAT@q`<ga<q};>OAT@q`<ga<g};>dFAT@q`<ga<o<>dE@T>q`<o<>eDAT@q`<o<wW>eD?T<o`<>j[@T>o`<wW>pL@T>o`<cy<>rIAT@o`<cy<k`<>rI?T<_Z>gH@T>_Zea<>iHAT@_Zea<e{;>iHAT@_Ze]gw<>bAAT@_Ze]qO>{<?T<av;>hHAT@av;av<}x<>_PAT@av;av<kx<>~O@T>av;e{;>hHAT@av;e{;wW>hH?T<]>sK@T>]kx<>qGAT@]kx<s[>qG?T<Z>iQ@T>Zc]>oMAT@Zc]}x<>yFAT@Zc]i]>m;?T<ei<>cr<@T>ei<m" +
+			"u<>eFAT@ei<mu<w{<>eF@T>ei<ku<>kPAT@ei<ku<wW>wDAT@ei<ku<av<>w>@T>ei<cy<>cEAT@ei<cy<se<>cE@T>ei<cN>ga;AT@ei<cNai<>k^@T>ei<w{<>kOAT@ei<w{<ix<>}K?T<ci<>fa;@T>ci<ai<>j^AT@ci<ai<wW>|SAT@ci<ai<kx<>t<?T<wy<>d~=AT@wy<k|;w{<>n?AT@wy<k|;ga<>o?@T>wy<mu<>wHAT@wy<mu<uy<>wH@T>wy<ku<>nq;AT@wy<ku<uW>}=AT@wy<ku<qy<>pMAT@wy<ku<_v<>xSAT@wy<ku<{[>tN@T>wy<u{;>mKAT@wy<u{;cz<>mK@T>wy<qy<>UAT@wy<qy<kK>tJAT@wy<qy<gK>uJAT@wy<qy<m]>zKAT@wy<qy<ga<>fKAT@wy<qy<<>i^@T>wy<it<>hGAT@wy<it<}[>hG@T>wy<kt<>iGAT@wy<kt<uy<>iG@T>wy<kr<>aBAT@wy<kr<<>P@T>wy<}[>|]AT@wy<}[uW>_GAT@wy<}[w]>zOAT@wy<}[wv;>c>AT@wy<}[wO>qKAT@wy<}[kL>fPAT@wy<}[ic<>cPAT@wy<}[{V>xOAT@wy<}[iK>mCAT@wy<}[qJ>yOAT@wy<}[mH>dPAT@wy<}[gc<>ePAT@wy<}[cz<>tDAT@wy<}[cc<>uDAT@wy<}[qG>vNAT@wy<}[ot;>wNAT@wy<}[au;>z>AT@wy<}[ir<>bMAT@wy<}[ga<>lSAT@wy<}[c<>pWAT@wy<}[ww;>kOAT@wy<}[gz;>k@@T>wy<kK>}<AT@wy<kKis<>}<@T>wy<gK>oGAT@wy<gKuW>g@AT@wy<gKk>>g>@T>wy<ky<>xKAT@wy<ky<is<>xK@T>wy<_J>dBAT@wy<_Jyx<>dB@T>wy<av<>ml;AT@wy<av<}[>qCAT@wy<av<}x<>{@AT@wy<av<uy<>{FAT@wy<av<kx<>i?AT@wy<av<{]>gE@T>wy<w{<>ha<AT@wy<w{<qy<>vk;AT@wy<w{<c]>}=AT@wy<w{<}[>pCAT@wy<w{<}x<>jHAT@wy<w{<s[>l@AT@wy<w{<iG>gMAT@wy<w{<yx<>fUAT@wy<w{<i]>|EAT@wy<w{<{;>mEAT@wy<w{<Z>oMAT@wy<w{<{]>fE@T>wy<_q<>xb;AT@wy<_q<uW>y?AT@wy<_q<ws<>aDAT@wy<_q<}p<>to;@T>wy<_H>xOAT@wy<_H}F>`CAT@wy<_Hga<>nE@T>wy<uy<>|b;AT@wy<uy<w]>kTAT@wy<uy<uy;>pPAT@wy<uy<e_;>qOAT@wy<uy<c]>VAT@wy<uy<}z<>fc;AT@wy<uy<yc<>aOAT@wy<uy<uc<>ePAT@wy<uy<kK>fUAT@wy<uy<iK>qOAT@wy<uy<ov;>y?AT@wy<uy<ir<>cMAT@wy<uy<qt;>|FAT@wy<uy<gt;>}FAT@wy<uy<ga<>pd<AT@wy<uy<@>hOAT@wy<uy<sa<>iO@T>wy<kZ>i?AT@wy<kZmx<>i?@T>wy<iZ>zAAT@wy<iZmx<>zA@T>wy<su;>q@AT@wy<su;cx<>q@@T>wy<wu;>p@AT@wy<wu;w{<>p@@T>wy<{f<>qQAT@wy<{f<eG>a=AT@wy<{f<ei<>kM@T>wy<ux;>pQAT@wy<ux;mu<>~JAT@wy<qYkr<>hBAT@wy<qY{]>iB@T>wy<kw;>yBAT@wy<kw;}p<>yD@T>wy<et<>sDAT@wy<et<qy<>|AAT@wy<et<}[>sDAT@wy<et<wC>}A@T>wy<iu;>rDAT@wy<iu;}[>rD@T>wy<c<>jDAT@wy<c<qt;>jD@T>wy<gz;>kDAT@wy<gz;cz;>kD?T<cu;>r>@T>cu;qy<>tIAT@cu;qy<ga<>tI@T>cu;{]>_>AT@cu;{]{[>_>?T<gt<>cu;@T>gt<qy<>qMAT@gt<qy<ga<>qM@T>gt<}[>aMAT@gt<}[ga<>aM@T>gt<_q<>oIAT@gt<_q<}p<>oIAT@gt<uy<wd<>|;AT@gt<uy<ga<>{A@T>gt<s=>aAAT@gt<s=cx<>i@?T<V>e;@T>Vga<>e;AT@Vga<er<>e;?T<oy<>zO@T>oy<mu<>oUAT@oy<mu<uy<>q;AT@oy<mu<{Y>eP@T>oy<ku<>be;AT@oy<ku<_v<>nJAT@oy<ku<{Y>fX@T>oy<gw<>fVAT@oy<gw<{`<>fHAT@oy<gw<a{;>}CAT@oy<gw<ey<>bBAT@oy<gw<ay<>`C@T>oy<qO>uTAT@oy<qOey<>cBAT@oy<qOay<>eA@T>oy<it<>l<AT@oy<it<}[>l<@T>oy<kt<>m<AT@oy<kt<uy<>m<@T>oy<sx<>x]AT@oy<sx<{`<>tIAT@oy<sx<i]>hM@T>oy<qx<>y]AT@oy<qx<{`<>uIAT@oy<qx<i]>iMAT@oy<w{<sx<>j<AT@oy<w{<qx<>k<@T>oy<{Y>`KAT@oy<{Y_u;>bK@T>oy<wY>_KAT@oy<wY_u;>cK@T>oy<oz<>tDAT@oy<oz<y;>tD?T<P>}L@T>P}[>o>AT@P}[ga<>o>@T>P_t<>c<AT@P_t<wW>c<?T<_[>yZ@T>_[_v<>cAAT@_[_v<kx<>cA@T>_[yx<>q@@T>_[az<>xUAT@_[az<w]>jKAT@_[az<_q<>pC@T>_[sB>{MAT@_[sBs]>JAT@_[sBga<>aI@T>_[oz<>}VAT@_[oz<s]>uJAT@_[oz<y;>uD?T<g]>zM@T>g]uW>{HAT@g]uW}x<>qD@T>g]w]>pMAT@g]w]wW>aJAT@g]w]sw;>iCAT@g]w]uu<>qJAT@g]w]kK>y?AT@g]w]ky<>x?AT@g]w]}w<>lu;AT@g]w]_x<>u?@T>g]sw;>hCAT@g]sw;gy<>hC@T>g]uu<>pJAT@g]uu<et<>pJAT@g]mw;cK>o@AT@g]mw;er<>`E@T>g]cK>q=AT@g]cK}x<>q=@T>g]er<>p=AT@g]er<}x<>p=@T>g]ay<>x]AT@g]ay<}~;>hGAT@g]ay<av<>`P@T>g]qB>dEAT@g]qBer<>dE@T>g]iB>iCAT@g]iBer<>iC@T>g]}Y>j>AT@g]}Y}x<>j>AT@g]ax<cy<>q;AT@g]ax<ay<>p;@T>g]ga<>wi;AT@g]ga<sv;>ZAT@g]ga<cK>gBAT@g]ga<er<>fBAT@g]ga<}Y>k>AT@g]ga<cx<>aFAT@g]ga<}w<>gRAT@g]ga<c<>bBAT@g]ga<gz;>cB@T>g]gz;>pDAT@g]gz;cz;>pD@T>g]<>qIAT@g]<yF>qI?T<eW>a>@T>eWav<>a>AT@eWav<_u;>a>?T<L>kC@T>Lyx<>cBAT@Lyx<}x<>cB@T>Hcx<>uEAT@Hcx<_t<>uE@T>Hax<>`FAT@Hax<_t<>`F?T<F>ml;@T>Fs]>s?AT@Fs]sA>s?@T>Fcv<>y<AT@Fcv<kx<>y<@T>Fws<>q@AT@Fws<cm<>q@@T>Fkw;>y@AT@Fkw;}p<>y@@T>Fe]>}=AT@Fe]yx<>}=?T<{n<>`OAT@{n<cy<a[>pFAT@{n<cy<i|;>a@AT@{n<cy<<>s<AT@{n<o|;{};>tCAT@{n<o|;cE>}?@T>{n<}x<>vGAT@{n<}x<wo<>vGAT@{n<e]cx<>rNAT@{n<e]}w<>sN?T<}y<>~y;@T>}y<w]>w<AT@}y<w]ct;>y<@T>}y<ct;>d@AT@}y<ct;_t;>d@@T>}y<{y<>dy;AT@}y<{y<w]>b~;AT@}y<{y<k]>jNAT@}y<{y<ga<>rWAT@}y<{y<kx<>_GAT@}y<{y<se<>cBAT@}y<{y<{]>}@?T<@>x};@T>@uW>xNAT@@uWwW>hO@T>@_t<>b<AT@@_t<wW>b<@T>@gE>nb;AT@@gEwW>vOAT@@gEiy<>lN@T>@@>hOAT@@@uW>hO?T<{X>pM@T>{Xcz<>pMAT@{Xcz<az<>b>AT@{Xcz<}y<>`E?T<>>g" +
+			"b;@T>>wW>wO@T>>iy<>cNAT@>iy<wW>cN?T<il<>{{;@T>il<wW>qNAT@il<w]wu;>b=AT@il<cy<kK>wBAT@il<cy<eK>yDAT@il<cy<ky<>tL@T>il<kt<>`;AT@il<kt<kx<>^AT@il<uy<om<>jMAT@il<uy<{d<>kM@T>il<ml<>kGAT@il<ml<il<>yF@T>il<el<>dLAT@il<el<kx<>dL@T>il<su;>q=AT@il<su;cx<>q=@T>il<wu;>~BAT@il<wu;wW>~B@T>il<i]>cBAT@il<i]u`<>eB@T>il<kx<>mm;AT@il<kx<wo<>}BAT@il<kx<cm<>g>AT@il<kx<ol<>{OAT@il<kx<qi<>{=?T<{]>cO@T>{]uW>mVAT@{]uWwW>};AT@{]uWk]>wEAT@{]uWmz<>wE@T>{]w]>zNAT@{]w]_t<>zN@T>{]qy<>eEAT@{]qy<sv;>eE@T>{]mr<>gLAT@{]mr<oz<>gL@T>{]yL>cJAT@{]yLur;>cJ@T>{]{[>tDAT@{]{[w]>OAT@{]{[u]>PAT@{]{[e]>`LAT@{]{[ga<>_>@T>{]cz<>fOAT@{]cz<a]>fO@T>{]_t<>yFAT@{]_t<wW>yF@T>{]oz<>zQAT@{]oz<mz<>zQ@T>{]gz<>o;AT@{]gz<mz<>o;@T>{]kx<>}@AT@{]kx<i[>}@@T>{]_[>aIAT@{]_[sB>aI?T<<>iy;@T><sv;>dEAT@<sv;av<>dE@T><{F>wKAT@<{F{[>kH@T><yF>_j;AT@<yFqy<>}KAT@<yF_v<>c@AT@<yF}u<>c<AT@<yF{[>_HAT@<yFmx<>wB@T><oj<>s<AT@<oj<ij<>s<?T<sa<>iO@T>sa<wW>iO?T<;>_?@T>;c~;>w>AT@;c~;ay<>w>?V<mQ>tn<?V<kQ>g=?V<gQ>aU?V<eQ>{_<?V<cQ>q`;?X<kQ>fj;?X<iQ>zr;?X<gQ>lu<?X<eQ>nm<?X<cQ>xa<?X<aQ>v_<?X<_Q>`Q?X<}P>|h<?X<{P>n_<?X<yP>ls;"},
 		// role, cost, n words, n replacements
 		{Name: "confusions", Rows: [][]int64{
-			{4, 500, 1, 1184, 1, 150},        // 0
-			{4, 605, 2, 532, 1336, 1, 99},    // 1
-			{4, 634, 2, 532, 1337, 1, 100},   // 2
-			{4, 1193, 2, 99, 34, 1, 100},     // 3
-			{4, 500, 1, 1188, 1, 177},        // 4
-			{4, 541, 1, 1199, 1, 70},         // 5
-			{4, 500, 1, 179, 1, 177},         // 6
-			{4, 500, 1, 1230, 1, 202},        // 7
-			{4, 751, 1, 49, 1, 48},           // 8
-			{4, 2565, 1, 471, 1, 462},        // 9
-			{4, 736, 1, 1255, 1, 462},        // 10
-			{4, 559, 1, 1264, 1, 149},        // 11
-			{4, 1060, 1, 1265, 2, 149, 130},  // 12
-			{4, 561, 1, 1268, 1, 150},        // 13
-			{4, 701, 1, 1270, 1, 149},        // 14
-			{4, 500, 1, 1271, 1, 150},        // 15
-			{4, 500, 1, 1276, 1, 150},        // 16
-			{4, 1147, 1, 1279, 1, 89},        // 17
-			{4, 530, 1, 1280, 1, 1},          // 18
-			{4, 1011, 1, 1284, 1, 459},       // 19
-			{4, 500, 1, 1286, 1, 1},          // 20
-			{4, 543, 1, 1289, 1, 1},          // 21
-			{4, 1157, 1, 1079, 1, 1},         // 22
-			{4, 2733, 1, 89, 1, 1},           // 23
-			{4, 654, 2, 89, 34, 1, 1},        // 24
-			{4, 526, 1, 1293, 1, 1},          // 25
-			{4, 595, 2, 123, 988, 1, 199},    // 26
-			{4, 2521, 1, 467, 1, 458},        // 27
-			{4, 500, 1, 1299, 1, 273},        // 28
-			{4, 500, 2, 41, 52, 1, 53},       // 29
-			{4, 654, 1, 1331, 1, 23},         // 30
-			{4, 2356, 1, 1335, 1, 1},         // 31
-			{4, 643, 1, 1343, 1, 23},         // 32
-			{4, 500, 1, 1345, 1, 44},         // 33
-			{4, 500, 1, 1350, 2, 365, 366},   // 34
-			{4, 500, 2, 239, 1535, 1, 243},   // 35
-			{4, 2498, 2, 239, 241, 1, 243},   // 36
-			{4, 2462, 1, 472, 1, 463},        // 37
-			{4, 500, 1, 1366, 1, 463},        // 38
-			{4, 593, 2, 605, 56, 1, 603},     // 39
-			{4, 500, 2, 328, 291, 1, 555},    // 40
-			{4, 682, 2, 51, 1335, 2, 418, 1}, // 41
-			{4, 682, 2, 464, 51, 2, 33, 36},  // 42
-			{4, 611, 1, 1380, 1, 455},        // 43
-			{4, 525, 1, 1388, 1, 255},        // 44
-			{4, 697, 2, 1393, 466, 1, 452},   // 45
-			{4, 751, 2, 1393, 465, 1, 451},   // 46
-			{4, 652, 1, 578, 2, 577, 93},     // 47
-			{4, 654, 1, 1423, 1, 577},        // 48
-			{4, 500, 1, 1428, 1, 136},        // 49
-			{4, 1560, 1, 470, 1, 461},        // 50
-			{4, 618, 1, 1437, 1, 21},         // 51
-			{4, 682, 1, 1440, 1, 21},         // 52
-			{4, 500, 1, 1445, 2, 21, 1},      // 53
-			{4, 935, 1, 1446, 1, 21},         // 54
-			{4, 1724, 1, 1446, 2, 21, 22},    // 55
-			{4, 557, 1, 1447, 1, 21},         // 56
-			{4, 500, 1, 1448, 2, 21, 22},     // 57
-			{4, 500, 1, 1449, 2, 21, 22},     // 58
-			{4, 1976, 1, 1455, 1, 21},        // 59
-			{4, 634, 2, 56, 69, 1, 59},       // 60
-			{4, 905, 2, 418, 1335, 1, 1},     // 61
-			{4, 751, 1, 1038, 1, 38},         // 62
-			{4, 654, 2, 1481, 36, 1, 38},     // 63
-			{4, 1766, 1, 452, 1, 454},        // 64
-			{4, 574, 1, 1483, 1, 454},        // 65
-			{4, 500, 2, 414, 34, 1, 23},      // 66
-			{4, 2764, 1, 466, 1, 457},        // 67
-			{4, 549, 1, 1487, 1, 457},        // 68
-			{4, 2741, 1, 485, 1, 475},        // 69
-			{4, 500, 1, 1499, 1, 475},        // 70
-			{4, 634, 1, 1501, 1, 453},        // 71
-			{4, 2777, 1, 465, 1, 456},        // 72
-			{4, 788, 2, 465, 1484, 1, 451},   // 73
-			{4, 549, 1, 1502, 1, 456},        // 74
-			{4, 500, 2, 291, 1221, 1, 292},   // 75
-			{4, 1679, 1, 115, 1, 33},         // 76
+			{4, 2481, 1, 1130, 1, 205},         // 0
+			{4, 2481, 1, 1130, 1, 55},          // 1
+			{4, 2481, 1, 1130, 2, 55, 205},     // 2
+			{4, 723, 2, 1130, 472, 1, 205},     // 3
+			{4, 723, 2, 1130, 472, 1, 55},      // 4
+			{4, 723, 2, 1130, 472, 2, 55, 205}, // 5
+			{4, 768, 1, 1188, 1, 154},          // 6
+			{4, 3383, 1, 524, 2, 431, 516},     // 7
+			{4, 2814, 1, 539, 1, 102},          // 8
+			{4, 3065, 1, 539, 1, 103},          // 9
+			{4, 723, 2, 539, 39, 1, 155},       // 10
+			{4, 500, 1, 1191, 1, 539},          // 11
+			{4, 2292, 1, 102, 1, 103},          // 12
+			{4, 1075, 2, 102, 34, 1, 103},      // 13
+			{4, 3399, 1, 103, 1, 102},          // 14
+			{4, 500, 1, 1192, 1, 184},          // 15
+			{4, 541, 1, 1204, 1, 73},           // 16
+			{4, 500, 1, 186, 1, 184},           // 17
+			{4, 500, 1, 1227, 1, 299},          // 18
+			{4, 500, 1, 1236, 1, 209},          // 19
+			{4, 500, 1, 1241, 1, 55},           // 20
+			{4, 500, 1, 1242, 1, 457},          // 21
+			{4, 2565, 1, 478, 1, 469},          // 22
+			{4, 580, 1, 1260, 1, 478},          // 23
+			{4, 500, 1, 1261, 1, 478},          // 24
+			{4, 805, 1, 1262, 1, 469},          // 25
+			{4, 500, 1, 1264, 1, 491},          // 26
+			{4, 910, 1, 1271, 1, 39},           // 27
+			{4, 3225, 1, 1271, 1, 96},          // 28
+			{4, 3358, 1, 1271, 1, 583},         // 29
+			{4, 1147, 1, 1272, 1, 40},          // 30
+			{4, 807, 1, 1275, 1, 154},          // 31
+			{4, 2417, 1, 1275, 1, 583},         // 32
+			{4, 2417, 1, 1275, 2, 583, 96},     // 33
+			{4, 701, 1, 1277, 1, 39},           // 34
+			{4, 682, 1, 1278, 1, 154},          // 35
+			{4, 595, 1, 1283, 1, 154},          // 36
+			{4, 525, 1, 1290, 1, 475},          // 37
+			{4, 905, 1, 1291, 1, 466},          // 38
+			{4, 3168, 1, 129, 1, 206},          // 39
+			{4, 500, 2, 129, 999, 1, 206},      // 40
+			{4, 500, 1, 1303, 1, 206},          // 41
+			{4, 2521, 1, 474, 1, 465},          // 42
+			{4, 500, 1, 1305, 1, 474},          // 43
+			{4, 500, 1, 494, 1, 484},           // 44
+			{4, 500, 1, 1306, 1, 280},          // 45
+			{4, 2446, 1, 56, 1, 193},           // 46
+			{4, 2446, 1, 56, 1, 55},            // 47
+			{4, 2393, 1, 999, 1, 206},          // 48
+			{4, 500, 1, 367, 1, 366},           // 49
+			{4, 500, 1, 367, 1, 229},           // 50
+			{4, 500, 1, 367, 2, 229, 366},      // 51
+			{4, 2867, 1, 1342, 1, 1},           // 52
+			{4, 810, 1, 1343, 1, 102},          // 53
+			{4, 574, 1, 1344, 1, 103},          // 54
+			{4, 500, 1, 1357, 1, 373},          // 55
+			{4, 500, 1, 1357, 1, 372},          // 56
+			{4, 500, 1, 1357, 2, 372, 373},     // 57
+			{4, 500, 1, 1370, 1, 561},          // 58
+			{4, 2261, 1, 246, 1, 250},          // 59
+			{4, 2462, 1, 479, 1, 470},          // 60
+			{4, 500, 1, 1371, 1, 479},          // 61
+			{4, 500, 1, 1372, 1, 479},          // 62
+			{4, 682, 1, 499, 1, 489},           // 63
+			{4, 500, 1, 1373, 1, 470},          // 64
+			{4, 2372, 1, 1374, 1, 479},         // 65
+			{4, 519, 1, 611, 1, 609},           // 66
+			{4, 1288, 1, 335, 1, 562},          // 67
+			{4, 500, 2, 335, 298, 1, 562},      // 68
+			{4, 3026, 1, 1378, 1, 1},           // 69
+			{4, 3147, 1, 471, 1, 462},          // 70
+			{4, 682, 1, 1386, 1, 471},          // 71
+			{4, 704, 1, 1387, 1, 462},          // 72
+			{4, 1781, 1, 72, 1, 62},            // 73
+			{4, 500, 1, 1395, 1, 262},          // 74
+			{4, 3489, 1, 515, 1, 459},          // 75
+			{4, 1599, 1, 1400, 1, 459},         // 76
+			{4, 3208, 1, 1400, 1, 458},         // 77
+			{4, 836, 2, 1400, 473, 1, 459},     // 78
+			{4, 1311, 2, 1400, 472, 1, 458},    // 79
+			{4, 510, 1, 584, 1, 96},            // 80
+			{4, 520, 1, 584, 1, 583},           // 81
+			{4, 520, 1, 584, 2, 583, 96},       // 82
+			{4, 654, 2, 584, 1271, 2, 96, 39},  // 83
+			{4, 810, 2, 584, 1275, 2, 96, 154}, // 84
+			{4, 654, 1, 1430, 1, 583},          // 85
+			{4, 1583, 1, 477, 1, 468},          // 86
+			{4, 648, 1, 1440, 1, 477},          // 87
+			{4, 1311, 1, 497, 1, 487},          // 88
+			{4, 2845, 1, 476, 1, 467},          // 89
+			{4, 535, 1, 1458, 1, 476},          // 90
+			{4, 1188, 1, 59, 1, 609},           // 91
+			{4, 3191, 1, 490, 1, 480},          // 92
+			{4, 587, 1, 1486, 1, 490},          // 93
+			{4, 634, 1, 1487, 1, 490},          // 94
+			{4, 1766, 1, 459, 1, 461},          // 95
+			{4, 574, 1, 1493, 1, 461},          // 96
+			{4, 3348, 1, 1494, 1, 490},         // 97
+			{4, 1311, 2, 1494, 43, 1, 490},     // 98
+			{4, 1848, 1, 473, 1, 459},          // 99
+			{4, 2764, 1, 473, 1, 464},          // 100
+			{4, 1129, 1, 1496, 1, 473},         // 101
+			{4, 1822, 1, 1496, 1, 459},         // 102
+			{4, 549, 1, 1497, 1, 464},          // 103
+			{4, 2741, 1, 492, 1, 482},          // 104
+			{4, 500, 1, 1509, 1, 482},          // 105
+			{4, 3131, 1, 458, 1, 460},          // 106
+			{4, 634, 1, 1511, 1, 460},          // 107
+			{4, 2960, 1, 472, 1, 463},          // 108
+			{4, 3065, 1, 472, 1, 55},           // 109
+			{4, 711, 1, 1512, 1, 463},          // 110
+			{4, 986, 1, 1513, 1, 472},          // 111
+			{4, 500, 1, 1519, 1, 355},          // 112
+			{4, 2634, 1, 537, 1, 628},          // 113
+			{4, 3444, 1, 537, 1, 539},          // 114
+			{4, 1333, 1, 298, 1, 562},          // 115
+			{4, 1690, 1, 298, 1, 299},          // 116
+			{4, 751, 1, 1545, 1, 250},          // 117
+			{4, 2498, 1, 248, 1, 250},          // 118
+			{4, 2333, 1, 1550, 1, 103},         // 119
 		}},
 		// frame, key, filler, score
 		{Name: "affinities", Rows: [][]int64{
-			{0, 28, 1, 255},  // 0
-			{0, 49, 1, 255},  // 1
-			{0, 45, 1, 254},  // 2
-			{0, 17, 2, 2081}, // 3
-			{0, 6, 2, 2075},  // 4
-			{0, 39, 2, 2029}, // 5
-			{0, 18, 3, 2296}, // 6
-			{0, 7, 3, 2294},  // 7
-			{0, 40, 3, 2042}, // 8
+			{0, 28, 1, 252},  // 0
+			{0, 49, 1, 252},  // 1
+			{0, 45, 1, 251},  // 2
+			{0, 17, 2, 2090}, // 3
+			{0, 6, 2, 2083},  // 4
+			{0, 39, 2, 2015}, // 5
+			{0, 18, 3, 2309}, // 6
+			{0, 7, 3, 2306},  // 7
+			{0, 40, 3, 1953}, // 8
 		}},
 		// op, number
 		{Name: "fitness", Rows: [][]int64{
 			{2, 0},    // 0
-			{1, 0},    // 1
-			{0, 2000}, // 2
-			{4, 0},    // 3
-			{5, 0},    // 4
-			{1, 0},    // 5
-			{0, 1250}, // 6
-			{2, 0},    // 7
-			{4, 0},    // 8
-			{1, 0},    // 9
+			{0, 2000}, // 1
+			{2, 0},    // 2
+			{2, 0},    // 3
+			{7, 0},    // 4
+			{4, 0},    // 5
+			{0, 3250}, // 6
+			{1, 0},    // 7
+			{0, 3500}, // 8
+			{7, 0},    // 9
 			{0, 2000}, // 10
-			{4, 0},    // 11
-			{5, 0},    // 12
-			{1, 0},    // 13
-			{0, 2000}, // 14
-			{4, 0},    // 15
-			{6, 0},    // 16
-			{7, 0},    // 17
-			{0, 3250}, // 18
-			{5, 0},    // 19
+			{7, 0},    // 11
+			{7, 0},    // 12
+			{3, 0},    // 13
+			{7, 0},    // 14
+			{5, 0},    // 15
+			{1, 0},    // 16
+			{3, 0},    // 17
+			{4, 0},    // 18
+			{6, 0},    // 19
 			{4, 0},    // 20
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{761020549},
+			{3459979175},
 		}},
 	},
 }

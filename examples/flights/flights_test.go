@@ -62,6 +62,14 @@ func dev(t testing.TB) []corpus.Record {
 	return records
 }
 
+func leaves(t testing.TB, res *runtime.Result) score.Leaves {
+	l, err := score.OfJSON([]byte(res.Value().String()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
 func TestATIS(t *testing.T) {
 	var tally score.Tally
 	for _, r := range dev(t) {
@@ -71,9 +79,7 @@ func TestATIS(t *testing.T) {
 		}
 		var got score.Leaves
 		if res, err := Parse(r.Text); err == nil {
-			if got, err = score.OfJSON([]byte(res.Result.Value().String())); err != nil {
-				t.Fatal(err)
-			}
+			got = leaves(t, res.Result)
 		}
 		tally.Add(want, got)
 	}
