@@ -60,11 +60,13 @@ func parses(b *testing.B, p *runtime.Parser, text string, opts ...runtime.Option
 	if best == nil {
 		return nil
 	}
-	for res := range best.Parses(b.Context()) {
-		if res == nil || len(all) == maxCandidates {
+	for res, err := range best.Parses(b.Context()) {
+		if res == nil {
+			b.Fatal(text, err)
+		}
+		if all = append(all, res); len(all) == maxCandidates {
 			break
 		}
-		all = append(all, res)
 	}
 	return all
 }
