@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"math"
 	"math/big"
 
 	"github.com/glrgen/glrgen/internal/scan"
@@ -14,51 +15,44 @@ import (
 
 // Parses iterates over this parse and then the others of the same input, cheapest first, doing only
 // the work that each needs. Parses differ in their trees, their kept tokens or their values, and
-// there may be no end to them. An error means that the budget or the context ran out, and comes last.
-// Ask each result whether it is [Result.Good].
+// there may be no end to them. One that is not good comes with a [*DoubtError]. An error with no
+// result means that the budget or the context ran out, and comes last.
 func (r *Result) Parses(ctx context.Context) iter.Seq2[*Result, error] {
-	return r.parses(ctx, table.Never)
-}
-
-func (r *Result) parses(ctx context.Context, limit table.Cost) iter.Seq2[*Result, error] {
 	return func(yield func(*Result, error) bool) {
-		if !yield(r, nil) {
+		if !yield(r, r.Err()) {
 			return
 		}
-		hypotheses, inputs := r.hypotheses, []search.Input{r.input}
-		if hypotheses != nil {
-			inputs = nil
-			for _, h := range hypotheses {
-				inputs = append(inputs, h.Input)
-			}
-		}
-		for next, err := range r.core.Others(ctx, inputs, &r.config, r.parse, limit) {
+		inputs := r.inputs()
+		for next, err := range r.core.Others(ctx, inputs, &r.config, r.parse, table.Never) {
 			if err != nil {
 				yield(nil, r.translate(err))
 				return
 			}
 			res := &Result{request: r.request, parse: next.Parse, chosen: next.Input}
-			if res.input = inputs[next.Input]; !yield(res, nil) {
+			if res.input = inputs[next.Input]; !yield(res, res.Err()) {
 				return
 			}
 		}
 	}
+}
+
+func (r *Result) inputs() []search.Input {
+	if r.hypotheses == nil {
+		return []search.Input{r.input}
+	}
+	return search.Inputs(r.hypotheses)
 }
 
 // Margin returns how much more than this parse the cheapest one with a different value costs.
 // A small margin means that the input could as well mean something else. It looks no further than
 // limit, and returns that if there is no such parse within it.
 func (r *Result) Margin(ctx context.Context, limit Cost) (Cost, error) {
-	value := r.Value()
-	for other, err := range r.parses(ctx, table.Cost(r.Cost()+min(limit, maxCost))) {
-		if err != nil {
-			return 0, err
-		}
-		if other != r && !other.Value().Equal(value) {
-			return min(limit, other.Cost()-r.Cost()), nil
-		}
+	within := min(limit, maxCost).exact()
+	margin, err := r.core.Margin(ctx, r.inputs(), &r.config, r.parse, within, math.MaxInt)
+	if margin == within && err == nil {
+		return limit, nil
 	}
-	return limit, nil
+	return costOf(margin), r.translate(err)
 }
 
 // ErrInfinite is what Count returns for an input that has no end of trees, because a rule can derive itself.

@@ -1,7 +1,9 @@
 package runtime_test
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -35,7 +37,7 @@ func TestIslandsHeedCorrectionsAndNegations(t *testing.T) {
 	checkRows(t, grammar, []row{
 		{"hm no wait turn on the hall lights", `{"action":"on","room":"hall"}`},
 		{"turn on the hall lights no wait", "doubt"},
-	}, runtime.WithStrategy(runtime.Islands), runtime.Tolerance(runtime.Unit, 0))
+	}, runtime.WithStrategy(runtime.Islands), runtime.Tolerance(1, 0))
 	for text, want := range map[string][]string{
 		"turn on the hall lights no wait turn on the lights":      {"0 turn on the hall lights false", "32 turn on the lights true"},
 		"never under any circumstances at all turn on the lights": {"37 turn on the lights false"},
@@ -49,9 +51,9 @@ func TestIslandsHeedCorrectionsAndNegations(t *testing.T) {
 
 func TestALatticePathAroundAWordToKeepIsNotGood(t *testing.T) {
 	p := testkit.Parser(t, lights+`keep "don't" ;`)
-	for cost, want := range map[runtime.Cost]string{0: "doubt", 2 * runtime.Unit: `{"action":"off"}`} {
+	for cost, want := range map[runtime.Cost]string{0: "doubt", 2: `{"action":"off"}`} {
 		for _, strategy := range []runtime.Option{strict, {}} {
-			arcs := []runtime.Arc{{To: 1, Text: "don't", Cost: cost}, {To: 1, Cost: runtime.Unit}, {From: 1, To: 2, Text: "turn off the lights"}}
+			arcs := []runtime.Arc{{To: 1, Text: "don't", Cost: cost}, {To: 1, Cost: 1}, {From: 1, To: 2, Text: "turn off the lights"}}
 			if got := outcomeOf(p.ParseLattice(t.Context(), arcs, strategy)); got != want {
 				t.Errorf("with a cost of %v on the negation: got %s, want %s", cost, got, want)
 			}
@@ -69,5 +71,61 @@ func TestErrorsDoNotBlameAFiller(t *testing.T) {
 		if _, err := p.Parse(t.Context(), input); fmt.Sprint(err) != want {
 			t.Errorf("%q: got %v, want %s", input, err, want)
 		}
+	}
+}
+
+func doubtOf(err error) runtime.Doubt {
+	if e, ok := errors.AsType[*runtime.DoubtError](err); ok {
+		return e.Doubt
+	}
+	return ""
+}
+
+func TestAGoodParseLeadsByTheLeastMargin(t *testing.T) {
+	p := testkit.Parser(t, lights+`skip "hall" cost 1.25 ; tolerance 1 ; min_margin 0.5 ;`)
+	const twoRooms = "turn on the kitchen hall lights"
+	for margin, want := range map[runtime.Cost]runtime.Doubt{0: "", 0.25: "", 0.251: runtime.CloseRival} {
+		if _, err := p.Parse(t.Context(), twoRooms, runtime.MinMargin(margin)); doubtOf(err) != want {
+			t.Errorf("with a least margin of %v: %v", margin, err)
+		}
+	}
+	res, _ := p.Parse(t.Context(), twoRooms)
+	for _, next := range firstParses(t, res, 3) {
+		if doubtOf(next.Err()) != runtime.CloseRival {
+			t.Errorf("%v: %v", next, next.Err())
+		}
+	}
+	if _, err := p.Parse(t.Context(), "turn on the the kitchen lights"); err != nil {
+		t.Errorf("a tie between parses of one value: %v", err)
+	}
+	for lag, want := range map[float64]runtime.Doubt{0.4: runtime.CloseRival, 0.6: ""} {
+		list := []runtime.Hypothesis{{Text: "turn on the lights"}, {Text: "turn off the lights", Score: -lag}}
+		if _, err := p.ParseNBest(t.Context(), list); doubtOf(err) != want {
+			t.Errorf("with a rival %v behind: %v", lag, err)
+		}
+	}
+}
+
+func TestAHypothesisFarBehindOneWithNoParseIsNotGood(t *testing.T) {
+	p := testkit.Parser(t, lights)
+	for lag, want := range map[float64]runtime.Doubt{4: "", 4.1: runtime.Unlikely} {
+		list := []runtime.Hypothesis{{Text: "what time is it"}, {Text: "turn off the lights", Score: -lag}}
+		if res, err := p.ParseNBest(t.Context(), list); res == nil || doubtOf(err) != want {
+			t.Errorf("%v behind: %v", lag, err)
+		}
+	}
+}
+
+func TestCostsOutOfRangeAreRefused(t *testing.T) {
+	p, nan := testkit.Parser(t, lights), runtime.Cost(math.NaN())
+	for i, option := range []runtime.Option{
+		runtime.SkipCost(nan), runtime.MaxCost(nan), runtime.MinMargin(runtime.Cost(math.Inf(1))), runtime.InsertCost(0.0001),
+	} {
+		if res, err := p.Parse(t.Context(), "turn on the lights", option); res != nil {
+			t.Errorf("option %d: got %v", i, err)
+		}
+	}
+	if res, err := p.ParseLattice(t.Context(), []runtime.Arc{{To: 1, Text: "turn on the lights", Cost: nan}}); res != nil {
+		t.Errorf("an arc: got %v", err)
 	}
 }

@@ -62,36 +62,6 @@ func (e *SyntaxError) Error() string {
 	return message + "; expected " + strings.Join(shown, ", ") + last
 }
 
-// A DoubtError comes with a parse that is not good.
-type DoubtError struct {
-	Reason string
-}
-
-func (e *DoubtError) Error() string { return "doubtful parse: " + e.Reason }
-
-// Err returns a [*DoubtError] if the parse is not good, and otherwise nil.
-func (r *Result) Err() error {
-	switch p := r.parse; p.Doubt {
-	case search.TooManyEdits:
-		return &DoubtError{fmt.Sprintf("its edits cost %v, and the tolerance is %v", Cost(p.Costs.Edits()), Cost(p.Limit))}
-	case search.NothingKept:
-		return &DoubtError{"it keeps no token"}
-	case search.KeepIgnored:
-		return &DoubtError{"it leaves out a word to keep, or a correction"}
-	case search.ValueMissing:
-		return &DoubtError{"part of its value was not in the input"}
-	case search.CloseRival:
-		return &DoubtError{"a parse with another value is nearly as likely"}
-	case search.NoSentence:
-		return &DoubtError{"it is put together from parts of which none is a sentence"}
-	case search.Rearranged:
-		return &DoubtError{"it is put together from parts, and the tolerance is 0"}
-	case search.OnlyPhrases:
-		return &DoubtError{"it is made of phrases, and is not one sentence"}
-	}
-	return nil
-}
-
 // A LimitError says that the work or the input went past a limit.
 type LimitError struct {
 	Limit string // "steps" or "bytes"

@@ -22,22 +22,22 @@ func TestSkipCosts(t *testing.T) {
 		option      runtime.Option
 		input, want string
 	}{
-		{`skip cost 2 ;`, runtime.SkipCost(2000), "turn on x the lights", "2"},
-		{`skip "x" cost 3 ;`, runtime.SkipCost(3000, "X"), "turn on x the lights y", "4"},
-		{`filler "um" "you know" ;`, runtime.Filler(100, "um", "you know"), "um turn on you know the lights", "0.2"},
+		{`skip cost 2 ;`, runtime.SkipCost(2), "turn on x the lights", "2"},
+		{`skip "x" cost 3 ;`, runtime.SkipCost(3, "X"), "turn on x the lights y", "4"},
+		{`filler "um" "you know" ;`, runtime.Filler(0.1, "um", "you know"), "um turn on you know the lights", "0.2"},
 		{`keep "x y" ;`, runtime.Keep("x y"), "turn on x y the lights", "none"},
 		{`keep "x y" ;`, runtime.Keep("x y"), "turn on y x the lights", "2"},
 		{`slope ;`, runtime.Slope(true), "x turn on the lights", "0.95"},
 		{`slope ;`, runtime.Slope(true), "turn on the lights x", "1.05"},
-		{`repeats ;`, runtime.RepeatCost(100), "turn on turn on the the lights", "0.3"},
-		{`correction "no wait" ;`, runtime.Correction(100, "no wait"), "turn on no wait off the lights", "0.12"},
-		{`confuse "turnip" -> "turn on" cost 0.4 ;`, runtime.Confuse("turnip", "turn on", 400), "turnip the lights", "0.4"},
-		{`confuse "call lie its" -> "hall lights" ;`, runtime.Confuse("call lie its", "hall lights", 1000), "turn on the call lie its", "1"},
-		{`typos 1 ;`, runtime.Typos(1, 500), "trun on the kitchn lights", "1"},
-		{`typos 1 ;`, runtime.Typos(1, 500), "turn of the lights", "none"},
-		{`strategy edit ; insert cost 0.7 ;`, runtime.InsertCost(700), "turn on lights", "0.7"},
+		{`repeats ;`, runtime.RepeatCost(0.1), "turn on turn on the the lights", "0.3"},
+		{`correction "no wait" ;`, runtime.Correction(0.1, "no wait"), "turn on no wait off the lights", "0.12"},
+		{`confuse "turnip" -> "turn on" cost 0.4 ;`, runtime.Confuse("turnip", "turn on", 0.4), "turnip the lights", "0.4"},
+		{`confuse "call lie its" -> "hall lights" ;`, runtime.Confuse("call lie its", "hall lights", 1), "turn on the call lie its", "1"},
+		{`typos 1 ;`, runtime.Typos(1, 0.5), "trun on the kitchn lights", "1"},
+		{`typos 1 ;`, runtime.Typos(1, 0.5), "turn of the lights", "none"},
+		{`strategy edit ; insert cost 0.7 ;`, runtime.InsertCost(0.7), "turn on lights", "0.7"},
 		{`max_gap 1 ;`, runtime.MaxGap(1), "turn on the lights x x", "none"},
-		{`max_cost 1.5 ;`, runtime.MaxCost(1500), "x turn on the lights x", "none"},
+		{`max_cost 1.5 ;`, runtime.MaxCost(1.5), "x turn on the lights x", "none"},
 		{`beam 0 ;`, runtime.Beam(0), "turn on the lights x", "none"},
 	} {
 		var strategy runtime.Option
@@ -57,7 +57,7 @@ func TestSkipCosts(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	for want, option := range map[string]runtime.Option{
 		"InsertCost: the cost 0": runtime.InsertCost(0), "no strategy": runtime.WithStrategy("fast"),
-		"no list @rooms": runtime.WithList("rooms", nil), "SkipCost: the cost -1": runtime.SkipCost(-runtime.Unit),
+		"no list @rooms": runtime.WithList("rooms", nil), "SkipCost: the cost -1": runtime.SkipCost(-1),
 	} {
 		if res, err := testkit.Parser(t, lights).Parse(t.Context(), "turn on the lights", option); res != nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -98,7 +98,7 @@ func TestInsertionInventsNoValue(t *testing.T) {
 
 func TestInsertionEnds(t *testing.T) {
 	res := mustParse(t, example(t, "calc"), "((((", edit)
-	if res.Cost() != 5*runtime.Unit || len(firstParses(t, res, 20)) != 20 {
+	if res.Cost() != 5 || len(firstParses(t, res, 20)) != 20 {
 		t.Errorf("got %s", describe(res))
 	}
 }
@@ -111,7 +111,7 @@ func TestFragments(t *testing.T) {
 	pauseAt := func(offset int) runtime.Option {
 		return runtime.BoundaryCost(func(at int) runtime.Cost {
 			if at == offset {
-				return 5 * runtime.Unit
+				return 5
 			}
 			return 0
 		})
@@ -124,7 +124,7 @@ func TestFragments(t *testing.T) {
 		{input: "yes monday works is fine", want: `["yes monday is fine"] 2`},
 		{input: "yes monday. works", want: `["yes","monday","works"] 3`},
 		{input: "monday works", want: `["monday","works"] 2`, option: runtime.SplitAt(7)},
-		{input: "yes monday works", want: `["yes","monday works"] 0.2`, option: runtime.FragmentCost(100)},
+		{input: "yes monday works", want: `["yes","monday works"] 0.2`, option: runtime.FragmentCost(0.1)},
 		{input: "yes monday works", want: `["yes","works"] 3`, option: pauseAt(4)},
 	} {
 		if res := mustParse(t, p, c.input, c.option); fmt.Sprint(res.Value().Get("units"), res.Cost()) != c.want {
@@ -173,7 +173,7 @@ func TestMargin(t *testing.T) {
 	for input, want := range map[string]string{
 		"turn on the kitchen hall lights": "0.25", "turn on the kitchen lights": "1", "turn on the the lights": "3",
 	} {
-		if got, err := mustParse(t, p, input).Margin(t.Context(), 3*runtime.Unit); err != nil || got.String() != want {
+		if got, err := mustParse(t, p, input).Margin(t.Context(), 3); err != nil || got.String() != want {
 			t.Errorf("%q: margin %v, %v; want %s", input, got, err, want)
 		}
 	}
@@ -185,7 +185,7 @@ func TestNBest(t *testing.T) {
 		{Text: "turn on the whole lights", Score: -1}, {Text: "burn", Score: -1.1}, {Text: "turn on the hall lights", Score: -1.5},
 	}
 	res, err := p.ParseNBest(t.Context(), list)
-	if err != nil || res.Hypothesis() != 2 || res.Costs() != (runtime.Costs{Recogniser: 500}) || !res.Optimal() {
+	if err != nil || res.Hypothesis() != 2 || res.Costs() != (runtime.Costs{Recogniser: 0.5}) || !res.Optimal() {
 		t.Fatalf("got %s, %v", describe(res), err)
 	}
 	var order []string
@@ -195,7 +195,7 @@ func TestNBest(t *testing.T) {
 	if want := []string{"2 0.5", "0 1", "2 1.5"}; !slices.Equal(order, want) {
 		t.Errorf("the parses are %q, want %q", order, want)
 	}
-	if res, _ := p.ParseNBest(t.Context(), list, runtime.RecogniserWeight(3*runtime.Unit)); res.Hypothesis() != 0 {
+	if res, _ := p.ParseNBest(t.Context(), list, runtime.RecogniserWeight(3)); res.Hypothesis() != 0 {
 		t.Errorf("with more weight on the recogniser, got %s", describe(res))
 	}
 	list[0].Text = "don't turn on the hall lights"
@@ -207,9 +207,9 @@ func TestNBest(t *testing.T) {
 func TestLattice(t *testing.T) {
 	p := testkit.Parser(t, lights)
 	res, err := p.ParseLattice(t.Context(), []runtime.Arc{
-		{From: 10, To: 30, Text: "turn on", Cost: 300}, {From: 10, To: 20, Text: "turn"}, {From: 20, To: 30, Text: "of"},
-		{From: 30, To: 35, Text: "um", Cost: 50}, {From: 35, To: 36}, {From: 36, To: 40, Text: "the"},
-		{From: 40, To: 50, Text: "Küche", As: "kitchen", Cost: 200}, {From: 40, To: 50, Text: "hall", Cost: 700},
+		{From: 10, To: 30, Text: "turn on", Cost: 0.3}, {From: 10, To: 20, Text: "turn"}, {From: 20, To: 30, Text: "of"},
+		{From: 30, To: 35, Text: "um", Cost: 0.05}, {From: 35, To: 36}, {From: 36, To: 40, Text: "the"},
+		{From: 40, To: 50, Text: "Küche", As: "kitchen", Cost: 0.2}, {From: 40, To: 50, Text: "hall", Cost: 0.7},
 		{From: 50, To: 60, Text: "lights"},
 	})
 	if err != nil || fmt.Sprint(res.Input(), res.Value(), res.Cost(), res.Skipped()) != `turn on um the Küche lights{"action":"on","room":"kitchen"} 1.55 [{{um 8 10}  1}]` {

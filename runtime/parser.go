@@ -131,7 +131,7 @@ type Arc struct {
 func (p *Parser) ParseLattice(ctx context.Context, arcs []Arc, opts ...Option) (*Result, error) {
 	edges := make([]lattice.Edge, len(arcs))
 	for i, a := range arcs {
-		edges[i] = lattice.Edge{From: a.From, To: a.To, Text: a.Text, As: a.As, Cost: table.Cost(a.Cost)}
+		edges[i] = lattice.Edge{From: a.From, To: a.To, Text: a.Text, As: a.As, Cost: a.Cost.exact()}
 	}
 	return p.parse(ctx, search.Input{Edges: edges, IsLattice: true}, opts)
 }

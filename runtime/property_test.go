@@ -146,7 +146,7 @@ func TestSkippingAgreesWithBruteForce(t *testing.T) {
 			if e, ok := errors.AsType[*runtime.SyntaxError](err); len(want) == 0 && ok && e.Proved {
 				continue
 			}
-			if res == nil || len(want) == 0 || !res.Optimal() || res.Cost() != runtime.Cost(len(want[0].skipped))*runtime.Unit {
+			if res == nil || len(want) == 0 || !res.Optimal() || res.Cost() != runtime.Cost(len(want[0].skipped)) {
 				t.Errorf("%q: got %v, %v; want the first of %v", input, res, err, want)
 				return
 			}
@@ -184,7 +184,7 @@ func checkOrder(t *testing.T, g cfg, best *runtime.Result, all []reading) {
 	given, seen := make([]int64, len(all)), map[string]bool{}
 	usedUp := func(i int) bool { return all[i].count != nil && all[i].count.Cmp(big.NewInt(given[i])) == 0 }
 	for res, err := range best.Parses(t.Context()) {
-		if err != nil {
+		if res == nil || res.Good() != (err == nil) {
 			t.Errorf("%q: %v", best.Input(), err)
 			return
 		}
@@ -243,7 +243,7 @@ func checkLimits(t *testing.T, rng *rand.Rand, g cfg, p *runtime.Parser, input s
 		allows func(reading) bool // nil if the search is a heuristic
 	}{
 		"max gap":  {runtime.MaxGap(k), func(r reading) bool { return widestGap(r.skipped) <= k }},
-		"max cost": {runtime.MaxCost(runtime.Cost(k) * runtime.Unit), func(r reading) bool { return len(r.skipped) <= k }},
+		"max cost": {runtime.MaxCost(runtime.Cost(k)), func(r reading) bool { return len(r.skipped) <= k }},
 		"islands":  {runtime.WithStrategy(runtime.Islands), isIsland},
 		"beam":     {runtime.Beam(1 + k), nil},
 		"steps":    {runtime.MaxSteps(int64(40 * k)), nil},

@@ -52,9 +52,6 @@ func (r *Result) LeftOut() (chunks []*Result) {
 // Value returns the value of the start rule.
 func (r *Result) Value() Value { return Value{r.parse.Meaning()} }
 
-// Good reports whether the parse can be acted on.
-func (r *Result) Good() bool { return r.parse.Doubt == search.Good }
-
 // Optimal reports whether it is proved that no parse is cheaper.
 func (r *Result) Optimal() bool { return r.parse.Optimal }
 
@@ -64,32 +61,6 @@ func (r *Result) Hypothesis() int {
 		return 0
 	}
 	return r.hypotheses[r.chosen].Index
-}
-
-// Cost returns the cost of the parse.
-func (r *Result) Cost() Cost { return Cost(r.parse.Costs.Total()) }
-
-// Costs is the cost of a parse by its causes. The first three are edits.
-type Costs struct {
-	Skips         Cost
-	Substitutions Cost
-	Insertions    Cost
-	Rules         Cost
-	Fragments     Cost // with the costs of their boundaries
-	Wildcards     Cost
-	Recogniser    Cost // of the hypothesis, or of the path through the lattice
-	Model         Cost // what a trained model adds, which may be negative
-	Repair        Cost // what places a repaired parse among the others, which may be negative
-}
-
-// Costs returns the cost by its causes.
-func (r *Result) Costs() Costs {
-	c := &r.parse.Costs
-	return Costs{
-		Skips: Cost(c.Skips), Substitutions: Cost(c.Substitutions), Insertions: Cost(c.Insertions),
-		Rules: Cost(c.Rules), Fragments: Cost(c.Fragments), Wildcards: Cost(c.Wildcards), Recogniser: Cost(c.Recogniser),
-		Model: Cost(c.Model), Repair: Cost(c.Repair),
-	}
 }
 
 // A Token is a stretch of the input.
@@ -127,7 +98,7 @@ func (r *Result) Skipped() []Change {
 	var skipped []Change
 	r.parse.EachToken(r.core.Lexicon, func(t scan.Token, skip *tree.Edit) {
 		if skip != nil {
-			skipped = append(skipped, Change{Token: r.token(t.Start, t.End), Cost: Cost(skip.Cost)})
+			skipped = append(skipped, Change{Token: r.token(t.Start, t.End), Cost: costOf(skip.Cost)})
 		}
 	})
 	return skipped
@@ -145,7 +116,7 @@ func (r *Result) changes(kind tree.EditKind) []Change {
 		if e.Kind != kind {
 			continue
 		}
-		c := Change{r.token(e.Start, e.End), e.Text, Cost(e.Cost)}
+		c := Change{r.token(e.Start, e.End), e.Text, costOf(e.Cost)}
 		if kind == tree.Inserted {
 			c.As = r.core.Grammar.Symbols[e.Symbol].Name
 		}

@@ -43,7 +43,7 @@ func count(t *testing.T, res *runtime.Result) string {
 func firstParses(t *testing.T, res *runtime.Result, n int) (all []*runtime.Result) {
 	t.Helper()
 	for next, err := range res.Parses(t.Context()) {
-		if err != nil {
+		if next == nil {
 			t.Fatal(err)
 		}
 		if all = append(all, next); len(all) == n {
@@ -95,7 +95,7 @@ func TestTiesSkipEarlier(t *testing.T) {
 
 func TestAnEditCanBeatACleanParse(t *testing.T) {
 	res := mustParse(t, testkit.Parser(t, `S = "a" "b" [cost 3] | "a" ;`), "a b")
-	if res.Root().String() != "(S a)" || res.Cost() != runtime.Unit || !res.Optimal() {
+	if res.Root().String() != "(S a)" || res.Cost() != 1 || !res.Optimal() {
 		t.Errorf("got %s", describe(res))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 
@@ -147,26 +148,26 @@ func TestCostsAgreeWithBruteForce(t *testing.T) {
 			want := n.cheapest(g, input, c.limit, c.strategy == runtime.Edit)
 			options := []runtime.Option{runtime.WithStrategy(c.strategy)}
 			if c.limit < 100_000 {
-				options = append(options, runtime.MaxCost(runtime.Cost(c.limit)))
+				options = append(options, runtime.MaxCost(runtime.Cost(c.limit)/1000))
 			}
 			res, err := p.Parse(t.Context(), spaced(input), options...)
 			if res == nil && want == infinite {
 				continue
 			}
-			if res == nil || int(res.Cost()) != want || !res.Optimal() {
+			if res == nil || testkit.Thousandths(res.Cost()) != want || !res.Optimal() {
 				t.Errorf("%q, %v: got %v, %v; want cost %d", input, c, describe(res), err, want)
 				return
 			}
 			previous, given := res.Cost(), 0
 			for next, err := range res.Parses(t.Context()) {
-				if err != nil {
+				if next == nil {
 					t.Errorf("%q, %v: %v", input, c, err)
 				}
-				if given++; err != nil || given > 8 {
+				if given++; next == nil || given > 8 {
 					break
 				}
 				costs := next.Costs()
-				if checkTree(t, g, next); next.Cost() < previous || int(costs.Skips+costs.Substitutions+costs.Insertions) > c.limit {
+				if checkTree(t, g, next); next.Cost() < previous || testkit.Thousandths(costs.Skips+costs.Substitutions+costs.Insertions) > c.limit {
 					t.Errorf("%q, %v: %v comes after a cost of %v", input, c, describe(next), previous)
 				}
 				previous = next.Cost()

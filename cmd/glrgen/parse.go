@@ -121,7 +121,7 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 		best, err = parser.Parse(ctx, record.Text, options...)
 	}
 	r := report.New(ctx, record.ID, best, err, report.Options{
-		Best: p.Best, Count: p.Count, Margin: runtime.CostOf(p.Margin), NBest: p.Input == "nbest", Repaired: p.Repaired,
+		Best: p.Best, Count: p.Count, Margin: runtime.Cost(p.Margin), NBest: p.Input == "nbest", Repaired: p.Repaired,
 	})
 
 	o := outcome{blank: p.Input == "lines" && in.err == nil && corpus.IsBlank(in.text)}

@@ -24,6 +24,7 @@ type searchFlags struct {
 type commonSearchFlags struct {
 	MaxGap           *int              `placeholder:"K" help:"Skip at most K tokens in a row."`
 	MaxSteps         *int64            `placeholder:"N" help:"The budget of the exact search (20000000)."`
+	MinMargin        *float64          `placeholder:"C" help:"Call a parse good only if any with another value costs at least C more."`
 	RecogniserWeight *float64          `placeholder:"C" help:"The cost of one unit of a recogniser's log score."`
 	NoModel          bool              `help:"Ignore the trained model."`
 	List             map[string]string `mapsep:"none" placeholder:"NAME=FILE" help:"Supply the grammar's @NAME from a file: a name a line, then perhaps a tab and its value."`
@@ -31,8 +32,8 @@ type commonSearchFlags struct {
 
 func (f *searchFlags) Validate() error {
 	if f.Beam != nil && *f.Beam < 0 || f.MaxGap != nil && *f.MaxGap < 0 || f.MaxSteps != nil && *f.MaxSteps < 0 ||
-		f.MaxCost != nil && !(*f.MaxCost >= 0) || f.RecogniserWeight != nil && !(*f.RecogniserWeight >= 0) {
-		return errors.New("--beam, --max-gap, --max-cost, --max-steps and --recogniser-weight cannot be negative")
+		f.MaxCost != nil && !(*f.MaxCost >= 0) || f.MinMargin != nil && !(*f.MinMargin >= 0) || f.RecogniserWeight != nil && !(*f.RecogniserWeight >= 0) {
+		return errors.New("--beam, --max-gap, --max-cost, --max-steps, --min-margin and --recogniser-weight cannot be negative")
 	}
 	return nil
 }
@@ -53,13 +54,16 @@ func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) 
 		options = append(options, runtime.MaxGap(*f.MaxGap))
 	}
 	if f.MaxCost != nil {
-		options = append(options, runtime.MaxCost(runtime.CostOf(*f.MaxCost)))
+		options = append(options, runtime.MaxCost(runtime.Cost(*f.MaxCost)))
 	}
 	if f.MaxSteps != nil {
 		options = append(options, runtime.MaxSteps(*f.MaxSteps))
 	}
+	if f.MinMargin != nil {
+		options = append(options, runtime.MinMargin(runtime.Cost(*f.MinMargin)))
+	}
 	if f.RecogniserWeight != nil {
-		options = append(options, runtime.RecogniserWeight(runtime.CostOf(*f.RecogniserWeight)))
+		options = append(options, runtime.RecogniserWeight(runtime.Cost(*f.RecogniserWeight)))
 	}
 	for _, name := range slices.Sorted(maps.Keys(f.List)) {
 		entries, err := readEntries(f.List[name])

@@ -25,7 +25,7 @@ func TestEval(t *testing.T) {
 			t.Errorf("%s = %v with %v trees, want %v with one", input, Eval(res.Tree()), n, want)
 		}
 	}
-	if res, _ := Parse("(1 +)", runtime.WithStrategy(runtime.Edit), runtime.SkipCost(2*runtime.Unit)); !math.IsNaN(Eval(res.Tree())) {
+	if res, _ := Parse("(1 +)", runtime.WithStrategy(runtime.Edit), runtime.SkipCost(2)); !math.IsNaN(Eval(res.Tree())) {
 		t.Errorf("%v has a value", res.Root())
 	}
 }

@@ -42,7 +42,7 @@ func BenchmarkChoice(b *testing.B) {
 					*n++
 				}
 			}
-			total := func(res *runtime.Result) int { return int(res.Cost()) }
+			total := func(res *runtime.Result) int { return testkit.Thousandths(res.Cost()) }
 			count(&minimal, all, func(res *runtime.Result) int { return len(slices.Collect(res.Root().Preorder())) })
 			count(&byActions, parses(b, papers, r.Text, limit), total)
 			count(&byModel, parses(b, ours, r.Text, limit), total)
@@ -79,7 +79,7 @@ func leastSkipping(b *testing.B, p *runtime.Parser, text string) ([]*runtime.Res
 		if limit = runtime.MaxCost(skips); skips == 0 {
 			break
 		}
-		res, _ = p.Parse(b.Context(), text, runtime.NoModel(), runtime.MaxCost(skips-1))
+		res, _ = p.Parse(b.Context(), text, runtime.NoModel(), runtime.MaxCost(skips-0.001))
 	}
 	if all := parses(b, p, text, runtime.NoModel(), limit); len(all) < maxCandidates {
 		return all, limit

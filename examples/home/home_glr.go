@@ -61,7 +61,8 @@ func (r *Result) Value() *Request {
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
-// There may be no end to them. An error means that the search gave up, and comes last.
+// There may be no end to them. One that is not good comes with a *runtime.DoubtError.
+// An error with no result means that the search gave up, and comes last.
 func (r *Result) Parses(ctx context.Context) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(r.Result.Parses(ctx))
 }
@@ -2201,9 +2202,9 @@ var glrgenTables = runtime.Tables{
 		{Name: "grammar", Rows: [][]int64{
 			{1, 0, 553},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 100, 1000, 0, 0, 500, 150, 300, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 100, 1000, 0, 0, 500, 150, 300, 0, 1000},
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
@@ -3811,7 +3812,7 @@ var glrgenTables = runtime.Tables{
 			{999, 3, 5, 31, 43, 141, 510, 483, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1582193519},
+			{1601650358},
 		}},
 	},
 }

@@ -61,7 +61,8 @@ func (r *Result) Value() *Turn {
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
-// There may be no end to them. An error means that the search gave up, and comes last.
+// There may be no end to them. One that is not good comes with a *runtime.DoubtError.
+// An error with no result means that the search gave up, and comes last.
 func (r *Result) Parses(ctx context.Context) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(r.Result.Parses(ctx))
 }
@@ -1607,9 +1608,9 @@ var glrgenTables = runtime.Tables{
 		{Name: "grammar", Rows: [][]int64{
 			{1, 0, 410},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 200, 0, 1, 800, 1000, 2000, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 200, 0, 1, 800, 1000, 2000, 0, 1000},
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
@@ -4977,7 +4978,7 @@ var glrgenTables = runtime.Tables{
 			{4, 1311, 1, 1196, 1, 96},          // 353
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{2116956771},
+			{2964726456},
 		}},
 	},
 }

@@ -63,7 +63,8 @@ func (r *Result) Value() *Turn {
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
-// There may be no end to them. An error means that the search gave up, and comes last.
+// There may be no end to them. One that is not good comes with a *runtime.DoubtError.
+// An error with no result means that the search gave up, and comes last.
 func (r *Result) Parses(ctx context.Context) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(r.Result.Parses(ctx))
 }
@@ -2300,9 +2301,9 @@ var glrgenTables = runtime.Tables{
 		{Name: "grammar", Rows: [][]int64{
 			{1, 0, 483},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
-			{4, -1, -1, 288230376151711744, 1000, 1000, 100, 500, 0, 0, 500, 400, 100, 1000},
+			{4, -1, -1, 288230376151711744, 1000, 1000, 100, 500, 0, 0, 500, 400, 100, 0, 1000},
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
@@ -3780,7 +3781,7 @@ var glrgenTables = runtime.Tables{
 			{854, 3, 4, 198, 248, 263, 264, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{676806197},
+			{775083509},
 		}},
 	},
 }

@@ -34,8 +34,8 @@ func Example() {
 func Example_questions() {
 	res, _ := Parse("That wipes out my mornings.")
 	var hypotheses []*runtime.Result
-	for h, err := range res.Result.Parses(context.Background()) {
-		if err != nil || len(hypotheses) == 3 {
+	for h := range res.Result.Parses(context.Background()) {
+		if h == nil || len(hypotheses) == 3 {
 			break
 		}
 		hypotheses = append(hypotheses, h)
@@ -110,7 +110,7 @@ func TestThatWipesOutMyMornings(t *testing.T) {
 	}
 	var ranked []string
 	for h, err := range res.Parses(t.Context()) {
-		if err != nil {
+		if h == nil {
 			t.Fatal(err)
 		}
 		ranked = append(ranked, gist(h.Value()))

@@ -167,7 +167,7 @@ func (h *hunt) try(tokens []string) error {
 	}
 	rivals := 0
 	for other, err := range first.Parses(h.ctx) {
-		if err != nil {
+		if other == nil {
 			return err
 		}
 		if other == first {

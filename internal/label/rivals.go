@@ -33,8 +33,8 @@ func Rivals(ctx context.Context, parser *runtime.Parser, r corpus.Record, option
 		return nil, err
 	}
 	read := 0
-	for res, err := range best.Parses(ctx) {
-		if read++; err != nil || read > maxParses || len(rivals) == maxRivals {
+	for res := range best.Parses(ctx) {
+		if read++; res == nil || read > maxParses || len(rivals) == maxRivals {
 			break // if the budget ran out, those found so far are still the best
 		}
 		if value := res.Value(); !slices.ContainsFunc(rivals, func(o *runtime.Result) bool { return o.Value().Equal(value) }) {

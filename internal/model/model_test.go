@@ -71,11 +71,11 @@ func cuesOf(words []string, start, end int) []modelfile.Cue {
 }
 
 // reference returns the cost of a parse of one-letter words.
-func reference(f *modelfile.File, words []string, res *runtime.Result) runtime.Cost {
-	cost := res.Cost()
+func reference(f *modelfile.File, words []string, res *runtime.Result) int {
+	cost := testkit.Thousandths(res.Cost())
 	add := func(head string, start, end int) {
 		for _, c := range cuesOf(words, start, end) {
-			cost += runtime.Cost(f.Heads[head][c])
+			cost += int(f.Heads[head][c])
 		}
 	}
 	for _, skip := range res.Skipped() {
@@ -142,13 +142,13 @@ func parses(t *testing.T, p *runtime.Parser, words []string, opts ...runtime.Opt
 
 func TestRankingAgreesWithBruteForce(t *testing.T) {
 	eachCase(t, func(*rand.Rand, *search.Parser, *modelfile.File) {}, func(f *modelfile.File, p *runtime.Parser, words []string) {
-		var want, got []runtime.Cost
+		var want, got []int
 		for _, res := range parses(t, p, words, runtime.NoModel()) {
 			want = append(want, reference(f, words, res))
 		}
 		all := parses(t, p, words)
 		for _, res := range all {
-			got = append(got, res.Cost())
+			got = append(got, testkit.Thousandths(res.Cost()))
 		}
 		if slices.Sort(want); !slices.Equal(got, want) || !all[0].Optimal() {
 			t.Errorf("%v: optimal is %v, and the costs are\n%v, not\n%v", words, all[0].Optimal(), got, want)

@@ -86,7 +86,7 @@ func (p *parser) stack(ctx context.Context, q question) any {
 	}
 	v := p.view(t, shown(t.Nodes))
 	if v.Notes = notes; t.Bound < table.Never {
-		v.Notes = append(v.Notes, fmt.Sprintf("The whole stack is too large to draw, so this search prunes whatever costs more than %v.", runtime.Cost(t.Bound)))
+		v.Notes = append(v.Notes, fmt.Sprintf("The whole stack is too large to draw, so this search prunes whatever costs more than %v.", runtime.Cost(t.Bound)/runtime.Cost(table.Unit)))
 	}
 	if len(v.Nodes) < len(t.Nodes) {
 		v.Notes = append(v.Notes, fmt.Sprintf("Of its %d nodes, %d are drawn: those of the cheapest parse, and the cheapest others.", len(t.Nodes), len(v.Nodes)))
@@ -128,7 +128,7 @@ func (p *parser) view(t *search.Trace, keep []bool) stackView {
 	for id, n := range t.Nodes {
 		if keep[id] {
 			renumbered[id] = len(v.Nodes)
-			v.Nodes = append(v.Nodes, stackNode{n.At, n.State, runtime.Cost(n.Cost).Float(), n.Best})
+			v.Nodes = append(v.Nodes, stackNode{n.At, n.State, float64(n.Cost) / float64(table.Unit), n.Best})
 			v.States[n.State] = p.describe(n.State)
 		}
 	}

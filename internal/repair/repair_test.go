@@ -80,7 +80,7 @@ func TestOperator(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	p := testkit.Parser(t, trips)
 	for input, opt := range map[string]runtime.Option{
-		"to rome not fly": {}, "to rome monday": {}, "": {}, "to rome x x fly": runtime.MaxCost(runtime.Unit), "to rome do fly": runtime.Keep("do"),
+		"to rome not fly": {}, "to rome monday": {}, "": {}, "to rome x x fly": runtime.MaxCost(1), "to rome do fly": runtime.Keep("do"),
 	} {
 		res, err := p.Parse(t.Context(), input, opt)
 		if _, none := errors.AsType[*runtime.SyntaxError](err); !none {
@@ -173,7 +173,7 @@ func TestEveryHypothesisIsSound(t *testing.T) {
 		repaired++
 		cost := res.Cost()
 		for h, err := range res.Parses(t.Context()) {
-			if err != nil || h.Cost() < cost {
+			if h == nil || h.Cost() < cost {
 				t.Fatalf("%q: out of order, or %v", input, err)
 			}
 			cost = h.Cost()

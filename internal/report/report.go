@@ -40,7 +40,8 @@ func New(ctx context.Context, id []byte, best *runtime.Result, err error, o Opti
 		return r
 	}
 	for res, err := range best.Parses(ctx) {
-		if r.Unfinished = err; err != nil {
+		if res == nil {
+			r.Unfinished = err
 			break
 		}
 		if r.Parses = append(r.Parses, res); len(r.Parses) >= o.Best {

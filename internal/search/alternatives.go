@@ -49,7 +49,7 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 				s.head = nil
 				head.Optimal = known.Optimal && head.Costs.Total() <= known.Costs.Total()
 				// Where a good parse must lead its rivals, one that trails is no better than the best.
-				if c.Model != nil && c.Model.Margin > 0 && head.Doubt == Good && (known.Doubt == CloseRival || !head.Meaning().Equal(known.Meaning())) {
+				if c.MinMargin > 0 && head.Doubt == Good && (known.Doubt == CloseRival || !head.Meaning().Equal(known.Meaning())) {
 					head.Doubt = CloseRival
 				}
 				if seen.add(head) && !yield(Other{head, i}, nil) {

@@ -31,6 +31,9 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*Parse, error) 
 	if best == nil && err == nil {
 		err = s.explain(proved)
 	}
+	if err == nil && c.MinMargin > 0 {
+		err = p.doubtIfRivalled(ctx, []Input{in}, c, best)
+	}
 	return best, err
 }
 

@@ -61,6 +61,15 @@ func (p *Parser) Hypotheses(texts []string, scores []float64, c *Config) ([]Hypo
 	return distinct, nil
 }
 
+// Inputs returns the input of each hypothesis.
+func Inputs(list []Hypothesis) []Input {
+	inputs := make([]Input, len(list))
+	for i, h := range list {
+		inputs[i] = h.Input
+	}
+	return inputs
+}
+
 // Words returns the normalised tokens of a text, without free punctuation.
 func (p *Parser) Words(text string) (words []string) {
 	scanner := p.Lexicon.Scan(text[:min(len(text), MaxInput)])
@@ -75,7 +84,6 @@ func (p *Parser) Words(text string) (words []string) {
 // Choose returns the cheapest parse of any hypothesis, counting the recogniser's cost, and which it is.
 func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best *Parse, chosen int, err error) {
 	allProved, anySentence, refused := true, false, false
-	var all []*Parse
 	for i, h := range list {
 		limit := table.Never
 		if best != nil && c.Strategy < table.Islands && c.Model == nil {
@@ -97,7 +105,7 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 		if allProved = allProved && proved; found == nil {
 			continue
 		}
-		if all = append(all, found); best == nil || found.Costs.Total() < best.Costs.Total() {
+		if best == nil || found.Costs.Total() < best.Costs.Total() {
 			best, chosen = found, i
 		}
 	}
@@ -108,13 +116,14 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 	if best.Optimal = allProved; best.Doubt == Good && refused {
 		best.Doubt = KeepIgnored
 	}
-	if best.Doubt == Good && c.Model != nil && slices.ContainsFunc(all, func(other *Parse) bool {
-		return other != best && other.Costs.Total() < best.Costs.Total()+c.Model.Margin &&
-			!other.Meaning().Equal(best.Meaning())
-	}) {
-		best.Doubt = CloseRival
+	// A hypothesis that lags by more than it costs to skip all of the likeliest is a guess.
+	if best.Doubt == Good && c.Model == nil && chosen > 0 && list[chosen].Cost > c.SkipCost*table.Cost(max(1, len(p.Words(list[0].Text)))) {
+		best.Doubt = Unlikely
 	}
-	return best, chosen, nil
+	if c.MinMargin > 0 {
+		err = p.doubtIfRivalled(ctx, Inputs(list), c, best)
+	}
+	return best, chosen, err
 }
 
 func (s *session) holdsKeep() bool {

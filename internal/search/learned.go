@@ -20,16 +20,14 @@ const (
 	insertionSlack = 2 * table.Unit
 	// maxUnpacked is how many parses wait to be told apart by the true costs of their actions.
 	maxUnpacked = 16
-	// MaxRivals is how many parses are read in search of one with another value.
-	MaxRivals = 64
 )
 
 // UseModel makes c parse with m, which may be nil, and by its settings.
 func (p *Parser) UseModel(c *Config, m *model.Model) {
 	s := &p.Grammar.Settings
-	c.Model, c.Tolerance, c.Allowance, c.RecogniserWeight = m, s.Tolerance, s.Allowance, s.RecogniserWeight
+	c.Model, c.Tolerance, c.Allowance, c.MinMargin, c.RecogniserWeight = m, s.Tolerance, s.Allowance, s.MinMargin, s.RecogniserWeight
 	if m != nil {
-		c.Tolerance, c.Allowance, c.RecogniserWeight = m.Tolerance, m.Allowance, m.RecogniserWeight
+		c.Tolerance, c.Allowance, c.MinMargin, c.RecogniserWeight = m.Tolerance, m.Allowance, max(m.Margin, s.MinMargin), m.RecogniserWeight
 	}
 }
 
@@ -77,22 +75,7 @@ func (s *session) buildForest() (bool, error) {
 func (s *session) bestLearned() (best *Parse, proved bool, err error) {
 	found, err := s.buildForest()
 	if found {
-		var meaning value.Value
-		rivals, margin := 0, s.config.Model.Margin
-		s.eachLearned(table.Never, func(p *Parse) bool {
-			if best == nil {
-				if best = p; margin > 0 {
-					meaning = p.Meaning()
-				}
-				return margin > 0 && p.Doubt == Good
-			}
-			near := p.Costs.Total() < best.Costs.Total()+margin
-			if near && !p.Meaning().Equal(meaning) {
-				best.Doubt = CloseRival
-			}
-			rivals++
-			return near && best.Doubt == Good && rivals < MaxRivals
-		})
+		s.eachLearned(table.Never, func(p *Parse) bool { best = p; return false })
 		err = s.budget.Err()
 	}
 	switch {

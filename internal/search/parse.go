@@ -76,7 +76,8 @@ const (
 	TooManyEdits
 	NothingKept
 	KeepIgnored  // a word that may not be skipped lies outside the parse
-	CloseRival   // a parse with another value is within the model's margin
+	CloseRival   // a parse with another value is within the least margin
+	Unlikely     // its hypothesis lags far behind one that has no parse
 	NoSentence   // repair put it together from parts of which none is a sentence
 	Rearranged   // repair put it together, and no edit is tolerated
 	ValueMissing // an insertion stands for part of the value

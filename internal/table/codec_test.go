@@ -54,7 +54,7 @@ func sample() *Grammar {
 		},
 		Settings: Settings{
 			Strategy: Islands, Beam: Unlimited, MaxGap: math.MaxInt32, MaxCost: Never, SkipCost: 1, InsertCost: 2, RepeatCost: 3,
-			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, RecogniserWeight: 8,
+			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, MinMargin: 9, RecogniserWeight: 8,
 		},
 	}
 }

@@ -10,7 +10,7 @@ func layout(g *Grammar) []part {
 	return []part{
 		single("grammar", "name, mode, terminals", f.header),
 		single("settings", "strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, "+
-			"slope, typos, typo cost, tolerance, allowance, recogniser weight", f.settings),
+			"slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight", f.settings),
 		each("symbols", "name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type", &g.Symbols, f.symbol),
 		each("rules", "left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)", &g.Rules, f.rule),
 		each("labels", "name", &g.Labels, text),
@@ -69,6 +69,7 @@ func (f *format) settings(c *cursor) {
 	number(c, &s.TypoCost)
 	number(c, &s.Tolerance)
 	number(c, &s.Allowance)
+	number(c, &s.MinMargin)
 	number(c, &s.RecogniserWeight)
 }
 

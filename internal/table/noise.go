@@ -61,6 +61,8 @@ type Settings struct {
 	// A parse is good when its edits cost at most Allowance, and Tolerance for each token kept.
 	Tolerance Cost
 	Allowance Cost
+	// MinMargin is how much more than a good parse any with another value must cost.
+	MinMargin Cost
 
 	// RecogniserWeight is the cost of one unit of a recogniser's log score.
 	RecogniserWeight Cost

@@ -120,7 +120,9 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 			meaning := p.Value(p.Root())
 			a.got, a.parsed, a.edits, a.kept = score.Of(meaning).Only(t.Keys), true, p.Costs.Edits(), p.Explained
 			if margin > 0 {
-				a.lead = t.lead(inputs, c, p, margin)
+				// A margin that the budget cannot show is 0, as it is when parsing.
+				a.lead, _ = t.parser.Margin(t.ctx, inputs, c, p, margin, search.MaxRivals)
+				a.lead = max(0, a.lead)
 			}
 		}
 		if a.errors = a.got.Distance(e.want); !e.labelled {
@@ -141,26 +143,8 @@ func (t *trainer) parse(e *example, c *search.Config, heard bool) (*search.Parse
 	if err != nil {
 		return nil, inputs, err
 	}
-	inputs = nil
-	for _, h := range list {
-		inputs = append(inputs, h.Input)
-	}
 	p, _, err := t.parser.Choose(t.ctx, list, c)
-	return p, inputs, err
-}
-
-// lead returns the margin of p over the best parse with another value, up to limit.
-func (t *trainer) lead(inputs []search.Input, c *search.Config, p *search.Parse, limit table.Cost) table.Cost {
-	meaning, read := p.Value(p.Root()), 0
-	for other, err := range t.parser.Others(t.ctx, inputs, c, p, p.Costs.Total()+limit) {
-		if read++; err != nil || read > search.MaxRivals {
-			break
-		}
-		if o := other.Parse; !o.Value(o.Root()).Equal(meaning) {
-			return max(0, min(limit, o.Costs.Total()-p.Costs.Total()))
-		}
-	}
-	return limit
+	return p, search.Inputs(list), err
 }
 
 // A threshold says which parses are good.

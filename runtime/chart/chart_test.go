@@ -86,7 +86,7 @@ func TestMaxCost(t *testing.T) {
 	check(t, testkit.Parser(t, flights), map[string]string{
 		"list um flights":     "0.1 (S list (NP (N flights))) -um",
 		"list flights please": `1:14: unexpected "please"; expected "of", "to" or end of input`,
-	}, runtime.MaxCost(runtime.Unit/2))
+	}, runtime.MaxCost(0.5))
 }
 
 func TestParts(t *testing.T) {
@@ -112,7 +112,7 @@ func TestParts(t *testing.T) {
 func TestLattice(t *testing.T) {
 	res, err := testkit.Parser(t, flights).ParseLattice(t.Context(), []runtime.Arc{
 		{From: 0, To: 1, Text: "list"}, {From: 1, To: 2, Text: ","},
-		{From: 2, To: 3, Text: "fares"}, {From: 2, To: 3, Text: "flights", Cost: runtime.Unit / 2},
+		{From: 2, To: 3, Text: "fares"}, {From: 2, To: 3, Text: "flights", Cost: 0.5},
 	}, phrases)
 	if got := outcome(res, err); got != "0.5 (S list (NP (N flights))) -," {
 		t.Error(got)
@@ -138,10 +138,10 @@ func TestNextBest(t *testing.T) {
 	res, _ := testkit.Parser(t, `S = A "b" ; A = "a" | "a" "b"? [cost 0.5] -> 1 ;`).Parse(t.Context(), "a b", phrases)
 	var got []string
 	for other, err := range res.Parses(t.Context()) {
-		if err != nil {
+		if other == nil {
 			t.Fatal(err)
 		}
-		got = append(got, outcome(other, other.Err()))
+		got = append(got, outcome(other, err))
 	}
 	if want := []string{"0 (S (A a) b)", "? 1.5 (A a b)", "? 3 (A a) -b", "? 3.5 (A a) -b"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

@@ -113,9 +113,9 @@ func (t trial) find(strategy runtime.Strategy) (_ *runtime.Result, _ finding, ok
 	}
 	if res != nil {
 		if n, failure := res.Count(t.Context()); failure == nil {
-			return res, finding{int(res.Cost()), n.String()}, true
+			return res, finding{testkit.Thousandths(res.Cost()), n.String()}, true
 		} else if err = failure; errors.Is(err, runtime.ErrInfinite) {
-			return res, finding{int(res.Cost()), "inf"}, true
+			return res, finding{testkit.Thousandths(res.Cost()), "inf"}, true
 		}
 	}
 	if _, endless := errors.AsType[*unification.Error](err); !endless {
@@ -128,11 +128,11 @@ func (t trial) find(strategy runtime.Strategy) (_ *runtime.Result, _ finding, ok
 func (t trial) sentences(res *runtime.Result, count int) (all []string) {
 	most := runtime.Cost(0)
 	for _, tree := range t.ref.trees("S", t.words) {
-		most = max(most, runtime.Cost(tree.total))
+		most = max(most, runtime.Cost(tree.total)/1000)
 	}
 	last := res.Cost()
 	for other, err := range res.Parses(t.Context()) {
-		if err != nil || other.Cost() < last {
+		if other == nil || other.Cost() < last {
 			t.Errorf("after a parse of cost %v: %v, %v", last, other, err)
 			break
 		}

@@ -22,8 +22,8 @@ City: City = name:("rome" | "oslo") ;
 `
 
 func all(ctx context.Context, res *runtime.Result) (list []*runtime.Result) {
-	for h, err := range res.Parses(ctx) {
-		if err == nil {
+	for h := range res.Parses(ctx) {
+		if h != nil {
 			list = append(list, h)
 		}
 	}

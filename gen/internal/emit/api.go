@@ -79,7 +79,7 @@ func (e *emitter) writeResult(value valueType) {
 	method("Value").Params().Add(e.typeCode(value)).Block(jen.Return(decoded))
 
 	for _, m := range [][2]string{
-		{"Parses", "this parse and then the others of the same input, cheapest first.\nThere may be no end to them. An error means that the search gave up, and comes last"},
+		{"Parses", "this parse and then the others of the same input, cheapest first.\nThere may be no end to them. One that is not good comes with a *runtime.DoubtError.\nAn error with no result means that the search gave up, and comes last"},
 		{"Islands", "the sentences in the stretches that this parse skipped, as [" + e.public("Find") + "] does"},
 	} {
 		e.doc("%s iterates over %s.", m[0], m[1])

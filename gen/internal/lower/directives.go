@@ -53,6 +53,7 @@ var directives = []directive{
 	{"fragment", `fragment Unit cost 1 ;`, applyFragment},
 	{"dependent", `dependent Trace ; or dependent VP S {gap: true} ; or dependent {gap: ?any} ;`, applyDependent},
 	{"tolerance", `tolerance 0.3 plus 0 ;`, applyTolerance},
+	{"min_margin", `min_margin 0.5 ;`, func(a *arguments) { set(a, &a.settings.MinMargin, a.cost(anyCost)) }},
 	{"recogniser", `recogniser weight 1 ;`, func(a *arguments) {
 		a.expect("weight")
 		set(a, &a.settings.RecogniserWeight, a.cost(anyCost))
