@@ -11,22 +11,25 @@ import (
 
 // FuzzExamples checks that nothing is lost, and that what was kept parses strictly.
 func FuzzExamples(f *testing.F) {
-	names := []string{"json", "calc", "paper", "home"}
+	names := []string{"json", "calc", "paper", "home", "scheduling", "flights", "restaurants"}
+	strategies := []runtime.Strategy{runtime.Strict, runtime.Skip, runtime.Edit, runtime.Islands, runtime.Repair, runtime.Phrases}
 	parsers := make([]*runtime.Parser, len(names))
 	for i, name := range names {
 		parsers[i] = example(f, name)
 	}
 	for i, input := range []string{
 		`{"a": [1, 2 x, {"b": null]}`, "1 + (2 um * -3", "det n v n det p n", "um turn the kitchen no wait hall lights off at 7:30pm!",
+		"That wipes out my mornings. How about tuesday at 3?", "uh flights from oslo to boston on monday", "no cheap tai food please",
 	} {
-		for mode := range uint8(8) {
-			f.Add(uint8(i), mode, input)
+		for mode := range uint8(len(strategies)) {
+			f.Add(uint8(i), mode, false, input)
+			f.Add(uint8(i), mode, true, input)
 		}
 	}
-	strategies := []runtime.Strategy{runtime.Strict, runtime.Skip, runtime.Edit, runtime.Islands}
-	f.Fuzz(func(t *testing.T, grammar, mode uint8, input string) {
-		p, strategy := parsers[int(grammar)%len(parsers)], strategies[mode%4]
-		if mode&4 != 0 { // long enough for windows
+	f.Fuzz(func(t *testing.T, grammar, mode uint8, long bool, input string) {
+		which := int(grammar) % len(parsers)
+		p, strategy := parsers[which], strategies[int(mode)%len(strategies)]
+		if long { // enough for windows
 			input += strings.Repeat(" ", 17_000)
 		}
 		res, _ := p.Parse(t.Context(), input, runtime.WithStrategy(strategy), runtime.MaxSteps(300_000))
@@ -48,6 +51,12 @@ func FuzzExamples(f *testing.F) {
 				t.Fatalf("the tokens %v do not make up the input at %d", tokens, at)
 			}
 			at = token.End
+		}
+		if res.Parts() != nil || strategy == runtime.Phrases && !res.Good() {
+			return // phrases need not make a sentence
+		}
+		if names[which] == "scheduling" && len(res.Inserted()) > 0 {
+			return // an inserted phrase has no features, so the text written for it may not agree
 		}
 		if len(res.Inserted())+len(res.Substituted()) > 0 {
 			kept = []string{res.Repaired()}
