@@ -319,6 +319,15 @@ type OfferNode runtime.Node
 // VerdictNode is a node of the rule Verdict.
 type VerdictNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n VerdictNode) Node() runtime.Node { return runtime.Node(n) }
+
+// Who returns the child labelled who, and whether there is one.
+func (n VerdictNode) Who() (SpeakerNode, bool) {
+	child := n.Node().Child("who")
+	return SpeakerNode(child), child.Exists()
+}
+
 // EllipticNode is a node of the rule Elliptic.
 type EllipticNode runtime.Node
 
@@ -335,9 +344,9 @@ func (n RespondNode) Type() (runtime.Node, bool) {
 }
 
 // When returns the child labelled when, and whether there is one.
-func (n RespondNode) When() (WhenNode, bool) {
+func (n RespondNode) When() (runtime.Node, bool) {
 	child := n.Node().Child("when")
-	return WhenNode(child), child.Exists()
+	return child, child.Exists()
 }
 
 // StatementNode is a node of the rule Statement.
@@ -347,9 +356,9 @@ type StatementNode runtime.Node
 func (n StatementNode) Node() runtime.Node { return runtime.Node(n) }
 
 // Who returns the child labelled who, and whether there is one.
-func (n StatementNode) Who() (PersonNode, bool) {
+func (n StatementNode) Who() (runtime.Node, bool) {
 	child := n.Node().Child("who")
-	return PersonNode(child), child.Exists()
+	return child, child.Exists()
 }
 
 // Type returns the child labelled type, and whether there is one.
@@ -458,6 +467,12 @@ func (n SuggestNode) What() (EventNode, bool) {
 	return EventNode(child), child.Exists()
 }
 
+// When returns the child labelled when, and whether there is one.
+func (n SuggestNode) When() (WhenNode, bool) {
+	child := n.Node().Child("when")
+	return WhenNode(child), child.Exists()
+}
+
 // MeetingNode is a node of the rule Meeting.
 type MeetingNode runtime.Node
 
@@ -475,6 +490,9 @@ func (n MeetingNode) What() (EventNode, bool) {
 	child := n.Node().Child("what")
 	return EventNode(child), child.Exists()
 }
+
+// InsteadNode is a node of the rule Instead.
+type InsteadNode runtime.Node
 
 // AskNode is a node of the rule Ask.
 type AskNode runtime.Node
@@ -1362,6 +1380,9 @@ type ProposeNode runtime.Node
 // FloatNode is a node of the rule Float.
 type FloatNode runtime.Node
 
+// MoveNode is a node of the rule Move.
+type MoveNode runtime.Node
+
 // WhNode is a node of the rule Wh.
 type WhNode runtime.Node
 
@@ -1460,846 +1481,912 @@ var glrgenTables = runtime.Tables{
 		17:  "1000",
 		18:  "people",
 		19:  "places",
-		20:  "maybe",
-		21:  "perhaps",
-		22:  "say",
-		23:  "not",
-		24:  "have",
-		25:  "see",
-		26:  "you",
-		27:  "sounds",
-		28:  "looks",
-		29:  "seems",
-		30:  "works",
-		31:  "doesn't",
-		32:  "won't",
-		33:  "work",
-		34:  "to",
-		35:  "teach",
-		36:  "travel",
-		37:  "leave",
-		38:  "be",
-		39:  "away",
-		40:  "no",
-		41:  "time",
-		42:  "because",
-		43:  "of",
-		44:  "for",
-		45:  "with",
-		46:  "at",
-		47:  "in",
-		48:  "both",
-		49:  "i'm",
-		50:  "i've",
-		51:  "been",
-		52:  "i'll",
-		53:  "i'd",
-		54:  "we're",
-		55:  "we'll",
-		56:  "you're",
-		57:  "can",
-		58:  "could",
-		59:  "would",
-		60:  "prefer",
-		61:  "like",
-		62:  "can't",
-		63:  "cannot",
-		64:  "couldn't",
-		65:  "going",
-		66:  "look",
-		67:  "sound",
-		68:  "seem",
-		69:  "instead",
-		70:  "how",
-		71:  "what",
-		72:  "about",
-		73:  "what's",
-		74:  "when's",
-		75:  "come",
-		76:  "do",
-		77:  "make",
-		78:  "it",
-		79:  "manage",
-		80:  "suggest",
-		81:  "mind",
-		82:  "need",
-		83:  "invite",
-		84:  "bring",
-		85:  "on",
-		86:  "how's",
-		87:  "is",
-		88:  "are",
-		89:  "looking",
-		90:  "got",
-		91:  "think",
-		92:  "then",
-		93:  "by",
-		94:  "too",
-		95:  "as",
-		96:  "either",
-		97:  "a",
-		98:  "couple",
-		99:  "hours",
-		100: "point",
-		101: "and",
-		102: "half",
-		103: "zero",
-		104: "billion",
-		105: "million",
-		106: "thousand",
-		107: "hundred",
-		108: "oh",
-		109: "one",
-		110: "two",
-		111: "three",
-		112: "four",
-		113: "five",
-		114: "six",
-		115: "seven",
-		116: "eight",
-		117: "nine",
-		118: "ten",
-		119: "eleven",
-		120: "twelve",
-		121: "thirteen",
-		122: "fourteen",
-		123: "fifteen",
-		124: "sixteen",
-		125: "seventeen",
-		126: "eighteen",
-		127: "nineteen",
-		128: "sixty",
-		129: "seventy",
-		130: "eighty",
-		131: "ninety",
-		132: "twenty",
-		133: "thirty",
-		134: "forty",
-		135: "fifty",
-		136: "hundredth",
-		137: "thousandth",
-		138: "thirtieth",
-		139: "fortieth",
-		140: "fiftieth",
-		141: "sixtieth",
-		142: "seventieth",
-		143: "eightieth",
-		144: "ninetieth",
-		145: "tenth",
-		146: "eleventh",
-		147: "twelfth",
-		148: "thirteenth",
-		149: "fourteenth",
-		150: "fifteenth",
-		151: "sixteenth",
-		152: "seventeenth",
-		153: "eighteenth",
-		154: "nineteenth",
-		155: "twentieth",
-		156: "first",
-		157: "second",
-		158: "third",
-		159: "fourth",
-		160: "fifth",
-		161: "sixth",
-		162: "seventh",
-		163: "eighth",
-		164: "ninth",
-		165: "st",
-		166: "nd",
-		167: "rd",
-		168: "th",
-		169: "night",
-		170: ":",
-		171: "past",
-		172: "after",
-		173: "noon",
-		174: "midday",
-		175: "midnight",
-		176: "3",
-		177: "4",
-		178: "12",
-		179: "am",
-		180: "m",
-		181: "the",
-		182: "morning",
-		183: "pm",
-		184: "p",
-		185: "afternoon",
-		186: "evening",
-		187: "tonight",
-		188: "o'clock",
-		189: "o",
-		190: "quarter",
-		191: "minute",
-		192: "minutes",
-		193: "till",
-		194: "before",
-		195: "today",
-		196: "tomorrow",
-		197: "yesterday",
-		198: "day",
-		199: "this",
-		200: "next",
-		201: "last",
-		202: "monday",
-		203: "mon",
-		204: "tuesday",
-		205: "tue",
-		206: "tues",
-		207: "wednesday",
-		208: "wed",
-		209: "thursday",
-		210: "thu",
-		211: "thurs",
-		212: "friday",
-		213: "fri",
-		214: "saturday",
-		215: "sunday",
-		216: "january",
-		217: "jan",
-		218: "february",
-		219: "feb",
-		220: "march",
-		221: "mar",
-		222: "april",
-		223: "apr",
-		224: "may",
-		225: "june",
-		226: "jun",
-		227: "july",
-		228: "jul",
-		229: "august",
-		230: "aug",
-		231: "september",
-		232: "sep",
-		233: "sept",
-		234: "october",
-		235: "oct",
-		236: "november",
-		237: "nov",
-		238: "december",
-		239: "dec",
-		240: "an",
-		241: "hour",
-		242: "seconds",
-		243: "sec",
-		244: "secs",
-		245: "min",
-		246: "mins",
-		247: "days",
-		248: "week",
-		249: "weeks",
-		250: "that",
-		251: "that's",
-		252: "it's",
-		253: "that'd",
-		254: "that'll",
-		255: "it'll",
-		256: "today's",
-		257: "tomorrow's",
-		258: "all",
-		259: "any",
-		260: "whole",
-		261: "every",
-		262: "following",
-		263: "weekend",
-		264: "month",
-		265: "early",
-		266: "late",
-		267: "ish",
-		268: "lunchtime",
-		269: "lunch",
-		270: "most",
-		271: "weekends",
-		272: "mornings",
-		273: "afternoons",
-		274: "evenings",
-		275: "nights",
-		276: "lunchtimes",
-		277: "mondays",
-		278: "tuesdays",
-		279: "wednesdays",
-		280: "thursdays",
-		281: "fridays",
-		282: "saturdays",
-		283: "sundays",
-		284: "from",
-		285: "until",
-		286: "through",
-		287: "between",
-		288: "anytime",
-		289: "anything",
-		290: "sometime",
-		291: "some",
-		292: "during",
-		293: "over",
-		294: "around",
-		295: "my",
-		296: "your",
-		297: "our",
-		298: "his",
-		299: "her",
-		300: "or",
-		301: "yes",
-		302: "yeah",
-		303: "yep",
-		304: "sure",
-		305: "okay",
-		306: "ok",
-		307: "right",
-		308: "alright",
-		309: "course",
-		310: "certainly",
-		311: "agreed",
-		312: "problem",
-		313: "why",
-		314: "great",
-		315: "perfect",
-		316: "deal",
-		317: "nope",
-		318: "way",
-		319: "really",
-		320: "i",
-		321: "afraid",
-		322: "don't",
-		323: "so",
-		324: "hi",
-		325: "hello",
-		326: "hey",
-		327: "good",
-		328: "thanks",
-		329: "thank",
-		330: "lot",
-		331: "very",
-		332: "much",
-		333: "sorry",
-		334: "bye",
-		335: "goodbye",
-		336: "there",
-		337: "fine",
-		338: "free",
-		339: "open",
-		340: "clear",
-		341: "available",
-		342: "ideal",
-		343: "better",
-		344: "best",
-		345: "possible",
-		346: "convenient",
-		347: "handy",
-		348: "wonderful",
-		349: "excellent",
-		350: "lovely",
-		351: "town",
-		352: "flexible",
-		353: "able",
-		354: "happy",
-		355: "out",
-		356: "busy",
-		357: "booked",
-		358: "up",
-		359: "solid",
-		360: "unavailable",
-		361: "tied",
-		362: "bad",
-		363: "terrible",
-		364: "awful",
-		365: "impossible",
-		366: "difficult",
-		367: "hard",
-		368: "tough",
-		369: "tricky",
-		370: "tight",
-		371: "full",
-		372: "taken",
-		373: "packed",
-		374: "inconvenient",
-		375: "question",
-		376: "soon",
-		377: "office",
-		378: "vacation",
-		379: "holiday",
-		380: "teaching",
-		381: "travelling",
-		382: "traveling",
-		383: "swamped",
-		384: "unable",
-		385: "isn't",
-		386: "aren't",
-		387: "does",
-		388: "suits",
-		389: "shall",
-		390: "will",
-		391: "should",
-		392: "might",
-		393: "wouldn't",
-		394: "never",
-		395: "suit",
-		396: "perfectly",
-		397: "meet",
-		398: "get",
-		399: "together",
-		400: "talk",
-		401: "catch",
-		402: "schedule",
-		403: "set",
-		404: "arrange",
-		405: "book",
-		406: "grab",
-		407: "want",
-		408: "has",
-		409: "nothing",
-		410: "planned",
-		411: "scheduled",
-		412: "opening",
-		413: "calendar",
-		414: "diary",
-		415: "pretty",
-		416: "quite",
-		417: "also",
-		418: "completely",
-		419: "totally",
-		420: "fully",
-		421: "already",
-		422: "still",
-		423: "usually",
-		424: "always",
-		425: "probably",
-		426: "definitely",
-		427: "only",
-		428: "wide",
-		429: "bit",
-		430: "little",
-		431: "kind",
-		432: "guess",
-		433: "suppose",
-		434: "unfortunately",
-		435: "doubt",
-		436: "but",
-		437: "though",
-		438: "otherwise",
-		439: "let's",
-		440: "let",
-		441: "us",
-		442: "we",
-		443: "rather",
-		444: "try",
-		445: "move",
-		446: "when",
-		447: "which",
-		448: "date",
-		449: "times",
-		450: "dates",
-		451: "where",
-		452: "room",
-		453: "who",
-		454: "else",
-		455: "long",
-		456: "me",
-		457: "we've",
-		458: "him",
-		459: "them",
-		460: "they",
-		461: "he",
-		462: "she",
-		463: "everyone",
-		464: "boss",
-		465: "manager",
-		466: "team",
-		467: "place",
-		468: "lab",
-		469: "library",
-		470: "cafeteria",
-		471: "lobby",
-		472: "conference",
-		473: "meeting",
-		474: "another",
-		475: "meetings",
-		476: "class",
-		477: "classes",
-		478: "seminar",
-		479: "lecture",
-		480: "doctor's",
-		481: "dentist",
-		482: "appointment",
-		483: "call",
-		484: "interview",
-		485: "dinner",
-		486: "coffee",
-		487: "plans",
-		488: "conflict",
-		489: "$accept",
-		490: "Turn",
-		491: "Unit",
-		492: "Answer",
-		493: "Offer",
-		494: "Verdict",
-		495: "Elliptic",
-		496: "Respond",
-		497: "Statement",
-		498: "Remark",
-		499: "Denial",
-		500: "Booking",
-		501: "Because",
-		502: "Subject",
-		503: "Contracted",
-		504: "Predicate",
-		505: "Complement",
-		506: "Action",
-		507: "Suggest",
-		508: "Meeting",
-		509: "Ask",
-		510: "Open",
-		511: "Gapped",
-		512: "Gap",
-		513: "Closed",
-		514: "Detail",
-		515: "Particular",
-		516: "Whom",
-		517: "Length",
-		518: "Whole",
-		519: "_Billions",
-		520: "_Millions",
-		521: "_Thousands",
-		522: "_Hundreds",
-		523: "_Count",
-		524: "_Tens",
-		525: "_Digits",
-		526: "_Digit",
-		527: "_One",
-		528: "_Teen",
-		529: "_Ten",
-		530: "_Sixty",
-		531: "Ordinal",
-		532: "_Tenth",
-		533: "_Teenth",
-		534: "_First",
-		535: "_Th",
-		536: "Time",
-		537: "_Hour",
-		538: "_Hour0",
-		539: "_Hour11",
-		540: "_Hour2",
-		541: "_HourBefore",
-		542: "_Hour24",
-		543: "_SmallHour",
-		544: "_Twelve",
-		545: "_Noon",
-		546: "_Half",
-		547: "_OnTheHour",
-		548: "_Minutes",
-		549: "_Part",
-		550: "_To",
-		551: "Date",
-		552: "_Weekday",
-		553: "_Month",
-		554: "_Day",
-		555: "_Dayth",
-		556: "_Year",
-		557: "Duration",
-		558: "_Length",
-		559: "_Unit",
-		560: "When",
-		561: "That",
-		562: "ThatIs",
-		563: "DayIs",
-		564: "Once",
-		565: "Day",
-		566: "Week",
-		567: "Hours",
-		568: "Clock",
-		569: "Part",
-		570: "Often",
-		571: "Parts",
-		572: "Weekdays",
-		573: "Interval",
-		574: "Stretch",
-		575: "Limit",
-		576: "Preposition",
-		577: "About",
-		578: "Owner",
-		579: "And",
-		580: "Yes",
-		581: "No",
-		582: "Courtesy",
-		583: "Quality",
-		584: "Be",
-		585: "BeNot",
-		586: "Do",
-		587: "DoNot",
-		588: "Suits",
-		589: "Auxiliary",
-		590: "Modal",
-		591: "Cannot",
-		592: "Not",
-		593: "Suit",
-		594: "Well",
-		595: "Attend",
-		596: "Meet",
-		597: "Arrange",
-		598: "Want",
-		599: "Have",
-		600: "Leisure",
-		601: "Diary",
-		602: "Adverb",
-		603: "Hedge",
-		604: "Doubt",
-		605: "Link",
-		606: "Propose",
-		607: "Float",
-		608: "Wh",
-		609: "Person",
-		610: "Speaker",
-		611: "Others",
-		612: "Other",
-		613: "Place",
-		614: "Event",
-		615: "going to be",
-		616: "a couple of hours",
-		617: "and a half",
-		618: "at night",
-		619: "thirty one",
-		620: "thirty first",
-		621: "two thousand",
-		622: "quarter of an hour",
-		623: "any time",
-		624: "some time",
-		625: "all right",
-		626: "of course",
-		627: "no problem",
-		628: "why not",
-		629: "it's a deal",
-		630: "no way",
-		631: "not really",
-		632: "afraid not",
-		633: "i don't think so",
-		634: "well",
-		635: "be there",
-		636: "get together",
-		637: "catch up",
-		638: "set up",
-		639: "meet for",
-		640: "an opening",
-		641: "a bit",
-		642: "a little",
-		643: "kind of",
-		644: "looks like",
-		645: "i doubt",
-		646: "let us",
-		647: "why don't we",
-		648: "i suggest",
-		649: "see you",
-		650: "be away",
-		651: "no time",
-		652: "because of",
-		653: "i've been",
-		654: "i'll be",
-		655: "i'd be",
-		656: "we'll be",
-		657: "make it",
-		658: "have in mind",
-		659: "how is",
-		660: "how are",
-		661: "do you have",
-		662: "have you got",
-		663: "about you",
-		664: "what do you think",
-		665: "as well",
-		666: "a m",
-		667: "in the morning",
-		668: "p m",
-		669: "in the afternoon",
-		670: "in the evening",
-		671: "day after tomorrow",
-		672: "day before yesterday",
-		673: "the whole",
-		674: "the week after next",
-		675: "lunch time",
-		676: "in the",
-		677: "i am",
-		678: "thank you",
-		679: "a lot",
-		680: "very much",
-		681: "a good",
-		682: "going to work",
-		683: "going to be able",
-		684: "in town",
-		685: "tied up",
-		686: "a problem",
-		687: "no good",
-		688: "out of the question",
-		689: "a bad",
-		690: "the office",
-		691: "out of",
-		692: "unable to",
-		693: "does not",
-		694: "do not",
-		695: "need to",
-		696: "have to",
-		697: "do you want",
-		698: "would you like",
-		699: "i would",
-		700: "like to",
-		701: "prefer to",
-		702: "rather do",
-		703: "shall we",
-		704: "we could",
-		705: "can we",
-		706: "could we",
-		707: "move it to",
-		708: "how long",
-		709: "how much time",
-		710: "units",
-		711: "type",
-		712: "length",
-		713: "t",
-		714: "opposite",
-		715: "reason",
-		716: "agr",
-		717: "sort",
-		718: "s",
-		719: "w",
-		720: "n",
-		721: "gap",
-		722: "g",
-		723: "rest",
-		724: "d",
-		725: "h",
-		726: "weekday",
-		727: "year",
-		728: "y",
-		729: "c",
-		730: "unit",
-		731: "more",
-		732: "time_of_day",
-		733: "name",
-		734: "frame",
-		735: "`?a`",
-		736: "thing",
-		737: "negative",
-		738: "person",
-		739: "plural",
-		740: "positive",
-		741: "opinion",
-		742: "7200",
-		743: "1e+09",
-		744: "1e+06",
-		745: "100",
-		746: "0.5",
-		747: ".",
-		748: "5",
-		749: "6",
-		750: "7",
-		751: "8",
-		752: "9",
-		753: "10",
-		754: "11",
-		755: "13",
-		756: "14",
-		757: "15",
-		758: "16",
-		759: "17",
-		760: "18",
-		761: "19",
-		762: "60",
-		763: "70",
-		764: "80",
-		765: "90",
-		766: "20",
-		767: "30",
-		768: "40",
-		769: "50",
-		770: "23",
-		771: "31",
-		772: "2000",
-		773: "900",
-		774: "3600",
-		775: "86400",
-		776: "604800",
-		777: "speaker",
-		778: "hearer",
-		779: "-1",
-		780: "-2",
-		781: "1900",
-		782: "after next",
-		783: "greeting",
-		784: "apology",
-		785: "farewell",
-		786: "arent",
-		787: "cant",
-		788: "couldnt",
-		789: "doctors",
-		790: "doesnt",
-		791: "dont",
-		792: "hows",
-		793: "id",
-		794: "ill",
-		795: "im",
-		796: "isnt",
-		797: "itll",
-		798: "its",
-		799: "ive",
-		800: "lets",
-		801: "oclock",
-		802: "thatd",
-		803: "thatll",
-		804: "thats",
-		805: "todays",
-		806: "tomorrows",
-		807: "were",
-		808: "weve",
-		809: "whats",
-		810: "whens",
-		811: "wont",
-		812: "wouldnt",
-		813: "youre",
-		814: "um",
-		815: "uh",
-		816: "er",
-		817: "erm",
-		818: "hmm",
-		819: "ah",
-		820: "just",
-		821: "actually",
-		822: "please",
-		823: "anyway",
-		824: "know",
-		825: "check",
-		826: "wait",
-		827: "mean",
-		828: "scratch",
-		829: "wasnt",
-		830: "didnt",
-		831: "shouldnt",
-		832: "mustnt",
-		833: "without",
-		834: "havent",
-		835: "neither",
-		836: "nor",
-		837: "hardly",
-		838: "except",
-		839: "unless",
-		840: "if",
-		841: "apart",
-		842: "other",
-		843: "than",
-		844: "cancel",
-		845: "text",
-		846: "number",
-		847: "bool",
-		848: "Act",
-		849: "Polarity",
-		850: "Topic",
-		851: "Manners",
-		852: "Temporal",
-		853: "TimeOfDay",
-		854: "Span",
+		20:  "but",
+		21:  "maybe",
+		22:  "perhaps",
+		23:  "say",
+		24:  "let's",
+		25:  "not",
+		26:  "no",
+		27:  "have",
+		28:  "any",
+		29:  "anything",
+		30:  "i'd",
+		31:  "i",
+		32:  "would",
+		33:  "rather",
+		34:  "prefer",
+		35:  "to",
+		36:  "see",
+		37:  "you",
+		38:  "sounds",
+		39:  "looks",
+		40:  "seems",
+		41:  "works",
+		42:  "doesn't",
+		43:  "won't",
+		44:  "work",
+		45:  "teach",
+		46:  "travel",
+		47:  "leave",
+		48:  "be",
+		49:  "away",
+		50:  "time",
+		51:  "because",
+		52:  "of",
+		53:  "for",
+		54:  "with",
+		55:  "at",
+		56:  "in",
+		57:  "both",
+		58:  "i'm",
+		59:  "i've",
+		60:  "been",
+		61:  "i'll",
+		62:  "we're",
+		63:  "we'll",
+		64:  "you're",
+		65:  "can",
+		66:  "could",
+		67:  "like",
+		68:  "can't",
+		69:  "cannot",
+		70:  "couldn't",
+		71:  "going",
+		72:  "look",
+		73:  "sound",
+		74:  "seem",
+		75:  "it",
+		76:  "from",
+		77:  "how",
+		78:  "what",
+		79:  "about",
+		80:  "instead",
+		81:  "than",
+		82:  "what's",
+		83:  "when's",
+		84:  "come",
+		85:  "do",
+		86:  "make",
+		87:  "manage",
+		88:  "suggest",
+		89:  "mind",
+		90:  "need",
+		91:  "invite",
+		92:  "bring",
+		93:  "on",
+		94:  "how's",
+		95:  "is",
+		96:  "are",
+		97:  "looking",
+		98:  "got",
+		99:  "think",
+		100: "then",
+		101: "by",
+		102: "too",
+		103: "as",
+		104: "either",
+		105: "a",
+		106: "couple",
+		107: "hours",
+		108: "point",
+		109: "and",
+		110: "half",
+		111: "zero",
+		112: "billion",
+		113: "million",
+		114: "thousand",
+		115: "hundred",
+		116: "oh",
+		117: "one",
+		118: "two",
+		119: "three",
+		120: "four",
+		121: "five",
+		122: "six",
+		123: "seven",
+		124: "eight",
+		125: "nine",
+		126: "ten",
+		127: "eleven",
+		128: "twelve",
+		129: "thirteen",
+		130: "fourteen",
+		131: "fifteen",
+		132: "sixteen",
+		133: "seventeen",
+		134: "eighteen",
+		135: "nineteen",
+		136: "sixty",
+		137: "seventy",
+		138: "eighty",
+		139: "ninety",
+		140: "twenty",
+		141: "thirty",
+		142: "forty",
+		143: "fifty",
+		144: "hundredth",
+		145: "thousandth",
+		146: "thirtieth",
+		147: "fortieth",
+		148: "fiftieth",
+		149: "sixtieth",
+		150: "seventieth",
+		151: "eightieth",
+		152: "ninetieth",
+		153: "tenth",
+		154: "eleventh",
+		155: "twelfth",
+		156: "thirteenth",
+		157: "fourteenth",
+		158: "fifteenth",
+		159: "sixteenth",
+		160: "seventeenth",
+		161: "eighteenth",
+		162: "nineteenth",
+		163: "twentieth",
+		164: "first",
+		165: "second",
+		166: "third",
+		167: "fourth",
+		168: "fifth",
+		169: "sixth",
+		170: "seventh",
+		171: "eighth",
+		172: "ninth",
+		173: "st",
+		174: "nd",
+		175: "rd",
+		176: "th",
+		177: "night",
+		178: ":",
+		179: "past",
+		180: "after",
+		181: "noon",
+		182: "midday",
+		183: "midnight",
+		184: "3",
+		185: "4",
+		186: "12",
+		187: "am",
+		188: "m",
+		189: "the",
+		190: "morning",
+		191: "pm",
+		192: "p",
+		193: "afternoon",
+		194: "evening",
+		195: "tonight",
+		196: "o'clock",
+		197: "o",
+		198: "quarter",
+		199: "minute",
+		200: "minutes",
+		201: "till",
+		202: "before",
+		203: "today",
+		204: "tomorrow",
+		205: "yesterday",
+		206: "day",
+		207: "this",
+		208: "next",
+		209: "last",
+		210: "monday",
+		211: "mon",
+		212: "tuesday",
+		213: "tue",
+		214: "tues",
+		215: "wednesday",
+		216: "wed",
+		217: "thursday",
+		218: "thu",
+		219: "thurs",
+		220: "friday",
+		221: "fri",
+		222: "saturday",
+		223: "sunday",
+		224: "january",
+		225: "jan",
+		226: "february",
+		227: "feb",
+		228: "march",
+		229: "mar",
+		230: "april",
+		231: "apr",
+		232: "may",
+		233: "june",
+		234: "jun",
+		235: "july",
+		236: "jul",
+		237: "august",
+		238: "aug",
+		239: "september",
+		240: "sep",
+		241: "sept",
+		242: "october",
+		243: "oct",
+		244: "november",
+		245: "nov",
+		246: "december",
+		247: "dec",
+		248: "an",
+		249: "hour",
+		250: "seconds",
+		251: "sec",
+		252: "secs",
+		253: "min",
+		254: "mins",
+		255: "days",
+		256: "week",
+		257: "weeks",
+		258: "that",
+		259: "that's",
+		260: "it's",
+		261: "that'd",
+		262: "that'll",
+		263: "it'll",
+		264: "today's",
+		265: "tomorrow's",
+		266: "all",
+		267: "whole",
+		268: "every",
+		269: "following",
+		270: "weekend",
+		271: "month",
+		272: "early",
+		273: "late",
+		274: "ish",
+		275: "lunchtime",
+		276: "lunch",
+		277: "most",
+		278: "weekends",
+		279: "mornings",
+		280: "afternoons",
+		281: "evenings",
+		282: "nights",
+		283: "lunchtimes",
+		284: "mondays",
+		285: "tuesdays",
+		286: "wednesdays",
+		287: "thursdays",
+		288: "fridays",
+		289: "saturdays",
+		290: "sundays",
+		291: "until",
+		292: "through",
+		293: "between",
+		294: "anytime",
+		295: "later",
+		296: "up",
+		297: "earlier",
+		298: "sometime",
+		299: "some",
+		300: "during",
+		301: "over",
+		302: "around",
+		303: "my",
+		304: "your",
+		305: "our",
+		306: "his",
+		307: "her",
+		308: "or",
+		309: "yes",
+		310: "yeah",
+		311: "yep",
+		312: "sure",
+		313: "okay",
+		314: "ok",
+		315: "right",
+		316: "alright",
+		317: "course",
+		318: "certainly",
+		319: "agreed",
+		320: "problem",
+		321: "why",
+		322: "great",
+		323: "perfect",
+		324: "deal",
+		325: "nope",
+		326: "way",
+		327: "really",
+		328: "afraid",
+		329: "don't",
+		330: "so",
+		331: "hi",
+		332: "hello",
+		333: "hey",
+		334: "good",
+		335: "thanks",
+		336: "thank",
+		337: "lot",
+		338: "very",
+		339: "much",
+		340: "sorry",
+		341: "bye",
+		342: "goodbye",
+		343: "there",
+		344: "fine",
+		345: "free",
+		346: "open",
+		347: "clear",
+		348: "available",
+		349: "ideal",
+		350: "better",
+		351: "best",
+		352: "possible",
+		353: "convenient",
+		354: "handy",
+		355: "wonderful",
+		356: "excellent",
+		357: "lovely",
+		358: "town",
+		359: "flexible",
+		360: "able",
+		361: "happy",
+		362: "out",
+		363: "busy",
+		364: "booked",
+		365: "solid",
+		366: "unavailable",
+		367: "tied",
+		368: "occupied",
+		369: "bad",
+		370: "terrible",
+		371: "awful",
+		372: "horrible",
+		373: "unsuitable",
+		374: "blocked",
+		375: "ruled",
+		376: "holiday",
+		377: "impossible",
+		378: "difficult",
+		379: "hard",
+		380: "tough",
+		381: "tricky",
+		382: "tight",
+		383: "full",
+		384: "taken",
+		385: "packed",
+		386: "inconvenient",
+		387: "question",
+		388: "soon",
+		389: "office",
+		390: "vacation",
+		391: "teaching",
+		392: "travelling",
+		393: "traveling",
+		394: "swamped",
+		395: "sick",
+		396: "gone",
+		397: "abroad",
+		398: "unable",
+		399: "isn't",
+		400: "aren't",
+		401: "does",
+		402: "suits",
+		403: "shall",
+		404: "will",
+		405: "should",
+		406: "might",
+		407: "wouldn't",
+		408: "never",
+		409: "longer",
+		410: "suit",
+		411: "perfectly",
+		412: "meet",
+		413: "get",
+		414: "together",
+		415: "talk",
+		416: "catch",
+		417: "schedule",
+		418: "set",
+		419: "arrange",
+		420: "book",
+		421: "grab",
+		422: "want",
+		423: "has",
+		424: "nothing",
+		425: "planned",
+		426: "scheduled",
+		427: "opening",
+		428: "calendar",
+		429: "diary",
+		430: "pretty",
+		431: "quite",
+		432: "also",
+		433: "completely",
+		434: "totally",
+		435: "fully",
+		436: "already",
+		437: "still",
+		438: "usually",
+		439: "always",
+		440: "probably",
+		441: "definitely",
+		442: "only",
+		443: "wide",
+		444: "bit",
+		445: "little",
+		446: "kind",
+		447: "guess",
+		448: "suppose",
+		449: "unfortunately",
+		450: "doubt",
+		451: "there's",
+		452: "though",
+		453: "otherwise",
+		454: "let",
+		455: "us",
+		456: "we",
+		457: "try",
+		458: "move",
+		459: "push",
+		460: "shift",
+		461: "postpone",
+		462: "reschedule",
+		463: "when",
+		464: "which",
+		465: "date",
+		466: "times",
+		467: "dates",
+		468: "where",
+		469: "room",
+		470: "who",
+		471: "else",
+		472: "long",
+		473: "me",
+		474: "we've",
+		475: "him",
+		476: "them",
+		477: "they",
+		478: "he",
+		479: "she",
+		480: "everyone",
+		481: "boss",
+		482: "manager",
+		483: "team",
+		484: "place",
+		485: "lab",
+		486: "library",
+		487: "cafeteria",
+		488: "lobby",
+		489: "conference",
+		490: "meeting",
+		491: "another",
+		492: "meetings",
+		493: "class",
+		494: "classes",
+		495: "seminar",
+		496: "lecture",
+		497: "doctor's",
+		498: "dentist",
+		499: "appointment",
+		500: "call",
+		501: "interview",
+		502: "dinner",
+		503: "coffee",
+		504: "plans",
+		505: "conflict",
+		506: "$accept",
+		507: "Turn",
+		508: "Unit",
+		509: "Answer",
+		510: "Offer",
+		511: "Verdict",
+		512: "Elliptic",
+		513: "Respond",
+		514: "Statement",
+		515: "Remark",
+		516: "Denial",
+		517: "Booking",
+		518: "Because",
+		519: "Subject",
+		520: "Contracted",
+		521: "Predicate",
+		522: "Complement",
+		523: "Action",
+		524: "Suggest",
+		525: "Meeting",
+		526: "Instead",
+		527: "Ask",
+		528: "Open",
+		529: "Gapped",
+		530: "Gap",
+		531: "Closed",
+		532: "Detail",
+		533: "Particular",
+		534: "Whom",
+		535: "Length",
+		536: "Whole",
+		537: "_Billions",
+		538: "_Millions",
+		539: "_Thousands",
+		540: "_Hundreds",
+		541: "_Count",
+		542: "_Tens",
+		543: "_Digits",
+		544: "_Digit",
+		545: "_One",
+		546: "_Teen",
+		547: "_Ten",
+		548: "_Sixty",
+		549: "Ordinal",
+		550: "_Tenth",
+		551: "_Teenth",
+		552: "_First",
+		553: "_Th",
+		554: "Time",
+		555: "_Hour",
+		556: "_Hour0",
+		557: "_Hour11",
+		558: "_Hour2",
+		559: "_HourBefore",
+		560: "_Hour24",
+		561: "_SmallHour",
+		562: "_Twelve",
+		563: "_Noon",
+		564: "_Half",
+		565: "_OnTheHour",
+		566: "_Minutes",
+		567: "_Part",
+		568: "_To",
+		569: "Date",
+		570: "_Weekday",
+		571: "_Month",
+		572: "_Day",
+		573: "_Dayth",
+		574: "_Year",
+		575: "Duration",
+		576: "_Length",
+		577: "_Unit",
+		578: "When",
+		579: "That",
+		580: "ThatIs",
+		581: "DayIs",
+		582: "Once",
+		583: "Day",
+		584: "Week",
+		585: "Hours",
+		586: "Clock",
+		587: "Part",
+		588: "Often",
+		589: "Parts",
+		590: "Weekdays",
+		591: "Interval",
+		592: "Stretch",
+		593: "Limit",
+		594: "Preposition",
+		595: "About",
+		596: "Owner",
+		597: "And",
+		598: "Yes",
+		599: "No",
+		600: "Courtesy",
+		601: "Quality",
+		602: "Be",
+		603: "BeNot",
+		604: "Do",
+		605: "DoNot",
+		606: "Suits",
+		607: "Auxiliary",
+		608: "Modal",
+		609: "Cannot",
+		610: "Not",
+		611: "Suit",
+		612: "Well",
+		613: "Attend",
+		614: "Meet",
+		615: "Arrange",
+		616: "Want",
+		617: "Have",
+		618: "Leisure",
+		619: "Diary",
+		620: "Adverb",
+		621: "Hedge",
+		622: "Doubt",
+		623: "Link",
+		624: "Propose",
+		625: "Float",
+		626: "Move",
+		627: "Wh",
+		628: "Person",
+		629: "Speaker",
+		630: "Others",
+		631: "Other",
+		632: "Place",
+		633: "Event",
+		634: "going to be",
+		635: "a couple of hours",
+		636: "and a half",
+		637: "at night",
+		638: "thirty one",
+		639: "thirty first",
+		640: "two thousand",
+		641: "quarter of an hour",
+		642: "any time",
+		643: "some time",
+		644: "all right",
+		645: "of course",
+		646: "no problem",
+		647: "why not",
+		648: "it's a deal",
+		649: "no way",
+		650: "not really",
+		651: "afraid not",
+		652: "i don't think so",
+		653: "no longer",
+		654: "well",
+		655: "be there",
+		656: "get together",
+		657: "catch up",
+		658: "set up",
+		659: "meet for",
+		660: "an opening",
+		661: "a bit",
+		662: "a little",
+		663: "kind of",
+		664: "looks like",
+		665: "i doubt",
+		666: "let us",
+		667: "why don't we",
+		668: "i suggest",
+		669: "let's not",
+		670: "i would",
+		671: "rather not",
+		672: "prefer not to",
+		673: "see you",
+		674: "be away",
+		675: "no time",
+		676: "because of",
+		677: "i've been",
+		678: "i'll be",
+		679: "i'd be",
+		680: "we'll be",
+		681: "instead of",
+		682: "rather than",
+		683: "make it",
+		684: "have in mind",
+		685: "how is",
+		686: "how are",
+		687: "do you have",
+		688: "have you got",
+		689: "about you",
+		690: "what do you think",
+		691: "as well",
+		692: "a m",
+		693: "in the morning",
+		694: "p m",
+		695: "in the afternoon",
+		696: "in the evening",
+		697: "day after tomorrow",
+		698: "day before yesterday",
+		699: "the whole",
+		700: "the week after next",
+		701: "lunch time",
+		702: "in the",
+		703: "later than",
+		704: "up to",
+		705: "earlier than",
+		706: "i am",
+		707: "thank you",
+		708: "a lot",
+		709: "very much",
+		710: "a good",
+		711: "going to work",
+		712: "going to be able",
+		713: "in town",
+		714: "tied up",
+		715: "ruled out",
+		716: "a holiday",
+		717: "a problem",
+		718: "no good",
+		719: "out of the question",
+		720: "a bad",
+		721: "the office",
+		722: "out of",
+		723: "ill",
+		724: "unable to",
+		725: "does not",
+		726: "do not",
+		727: "there is",
+		728: "need to",
+		729: "have to",
+		730: "do you want",
+		731: "would you like",
+		732: "like to",
+		733: "prefer to",
+		734: "rather do",
+		735: "shall we",
+		736: "we could",
+		737: "can we",
+		738: "could we",
+		739: "move it to",
+		740: "how long",
+		741: "how much time",
+		742: "units",
+		743: "type",
+		744: "length",
+		745: "t",
+		746: "opposite",
+		747: "reason",
+		748: "agr",
+		749: "sort",
+		750: "s",
+		751: "w",
+		752: "n",
+		753: "subject",
+		754: "gap",
+		755: "g",
+		756: "rest",
+		757: "d",
+		758: "h",
+		759: "weekday",
+		760: "year",
+		761: "y",
+		762: "c",
+		763: "unit",
+		764: "more",
+		765: "time_of_day",
+		766: "name",
+		767: "frame",
+		768: "`?a`",
+		769: "thing",
+		770: "negative",
+		771: "person",
+		772: "plural",
+		773: "positive",
+		774: "opinion",
+		775: "7200",
+		776: "1e+09",
+		777: "1e+06",
+		778: "100",
+		779: "0.5",
+		780: ".",
+		781: "5",
+		782: "6",
+		783: "7",
+		784: "8",
+		785: "9",
+		786: "10",
+		787: "11",
+		788: "13",
+		789: "14",
+		790: "15",
+		791: "16",
+		792: "17",
+		793: "18",
+		794: "19",
+		795: "60",
+		796: "70",
+		797: "80",
+		798: "90",
+		799: "20",
+		800: "30",
+		801: "40",
+		802: "50",
+		803: "23",
+		804: "31",
+		805: "2000",
+		806: "900",
+		807: "3600",
+		808: "86400",
+		809: "604800",
+		810: "speaker",
+		811: "hearer",
+		812: "-1",
+		813: "-2",
+		814: "1900",
+		815: "after next",
+		816: "greeting",
+		817: "apology",
+		818: "farewell",
+		819: "arent",
+		820: "cant",
+		821: "couldnt",
+		822: "doctors",
+		823: "doesnt",
+		824: "dont",
+		825: "hows",
+		826: "id",
+		827: "im",
+		828: "isnt",
+		829: "itll",
+		830: "its",
+		831: "ive",
+		832: "lets",
+		833: "oclock",
+		834: "thatd",
+		835: "thatll",
+		836: "thats",
+		837: "theres",
+		838: "todays",
+		839: "tomorrows",
+		840: "were",
+		841: "weve",
+		842: "whats",
+		843: "whens",
+		844: "wont",
+		845: "wouldnt",
+		846: "youre",
+		847: "um",
+		848: "uh",
+		849: "er",
+		850: "erm",
+		851: "hmm",
+		852: "ah",
+		853: "just",
+		854: "actually",
+		855: "please",
+		856: "anyway",
+		857: "know",
+		858: "check",
+		859: "wait",
+		860: "mean",
+		861: "scratch",
+		862: "hardly",
+		863: "barely",
+		864: "scarcely",
+		865: "rarely",
+		866: "seldom",
+		867: "few",
+		868: "less",
+		869: "far",
+		870: "doubtful",
+		871: "unlikely",
+		872: "unsure",
+		873: "wish",
+		874: "thought",
+		875: "used",
+		876: "unless",
+		877: "if",
+		878: "whether",
+		879: "apart",
+		880: "aside",
+		881: "other",
+		882: "besides",
+		883: "excluding",
+		884: "cancel",
+		885: "cancelled",
+		886: "canceled",
+		887: "avoid",
+		888: "skip",
+		889: "forget",
+		890: "refuse",
+		891: "hate",
+		892: "dislike",
+		893: "off",
+		894: "was",
+		895: "neither",
+		896: "nor",
+		897: "none",
+		898: "nobody",
+		899: "without",
+		900: "except",
+		901: "didnt",
+		902: "shouldnt",
+		903: "mustnt",
+		904: "neednt",
+		905: "wasnt",
+		906: "werent",
+		907: "havent",
+		908: "hasnt",
+		909: "hadnt",
+		910: "aint",
+		911: "text",
+		912: "number",
+		913: "bool",
+		914: "Act",
+		915: "Polarity",
+		916: "Topic",
+		917: "Manners",
+		918: "Temporal",
+		919: "TimeOfDay",
+		920: "Span",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 483},
+			{1, 0, 500},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2307,66 +2394,67 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"xRE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#_;<)E=#c;<)E=#e;<)E=#g;<)E=#c;<)E=#i;<)E=#k;<)E=#k;<)E=#k;<)E=#m;<)E=#k;<)E=#o;<)E=#J<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#c<<)E=#i<<)E=#c<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#k;<)E=#s<<)E=#s<<)E=#s<<)E=#u<<)E=#w<<)E=#w<<)E=#_;<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#c<<)E=#c<<)E=#k;<)E=#a=<)E=#k;<)E=#c=<)E=#k;<)E=#q<<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#e=<)E=#g=<)E=#_;<)E=#_;<)E=#k;<)E=#i=<)E=#k;<)E=#N<)E=#k=<)E=#m=<)E=#o=<)E=#k;<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#g><)E=#i><)E=#i><)E=#i><)E=#i><)E=#i><)E=#i><)E=#k><)E=#m><)E=#m><)E=#m><)E=#m><)E=#k><)E=#o><)E=#q><)E=#q><)E=#J<)E=#J<)E=#s><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#u><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#w><)E=#y><)E=#{><)E=#}><)E=#w><)E=#w><)E=#w><)EiD#_?<)EeD#_?<)E=#_?<)E=#_?<)E=#@<)E=#w><)E=#w><)E=#a?<)E=#w><)E=#w><)E=#c?<)E=#w><)E=#w><)E=#w><)E=#D<)E=#e?<)E=#g?<)E=#i?<)E=#i?<)E=#}><)E=#}><)E=#J<)E=#J<)E=#J<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s?<)E=#u?<)E=#u?<)E=#u?<)E=#u?<)E=#u?<)E=#u?<)E=#w?<)E=#k?<)E=#u?<)E=#y?<)E=#c<<)E=#c<<)E=#e<<)E=#e<<)E=#e<<)E=#c<<)E=#c<<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#c@<)E=#J<)E=#J<)E=#k;<)E=#k;<)E=#J<)E=#J<)E=#e@<)E=#g@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}><)E=#}><)E=#}><)E=#}><)E=#i@<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#o@<)E=#q@<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#s@<)E=#q;<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#w@<)E=#w@<)E=#w@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#w@<)E=#y@<)E=#w@<)E=#w@<)E=#u@<)E=#u@<)E=#u@<)E=#{@<)E=#}@<)E=#_A<)E=#aA<)E=#{@<)E=#y<<)E=#y<<)E=#y<<)E=#cA<)E=#eA<)E=#Z<)E=#y<<)E=#gA<)E=#iA<)E=#y<<)E=#y<<)E=#y<<)E=#k;<)E=#k;<)E=#cA<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#u<<)E=#u<<)E=#k;<)E=#k;<)E=#kA<)E=#mA<)E=#k;<)E=#k;<)E=#oA<)E=#cA<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#N<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#u<<)E=#c<<)E=#c<<)E=#qA<)E=#c;<)E=#g=<)E=#sA<)E=#uA<)E=#sA<)E=#g;<)E=#wA<)E=#c;<)E=#k;<)E=#yA<)E=#{A<)E=#}A<)E=#}A<)E=#oA<)E=#_B<)E=#oA<)E=#aB<)E=#aB<)E=#aB<)E=#u<<)E=#cB<)E=#eB<)E=#k;<)E=#k;<)E=#k;<)E=#};<)E=#};<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#gA<)E=#s=<)E=#gB<)E=#gB<)E=#gB<)E=#iB<)E=#q;<)E=#q;<)E=#q;<)E=#kB<)E=#mB<)E=#oB<)E=#qB<)E=#sB<)E=#T<)E=#uB<)E=#wB<)E=#yB<)E=#wB<)E=#wB<)E=#wB<)E=#wB<)E=#N<)E=#{B<)E=#wB<)E=#wB<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_C<)E=#_C<)E=#aC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#cC<)E=#cC<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=FeC<&<$F=DeC<>$<<<<BE=Dy<<H$<$DE=Du@<R$<$FI=DeC<Z$<#B@BDFHE=DeC<_;$<$FE=DgC<c;(J=Dy<<};$<#D@BDFLFE=Dk;>u<$<%E=Dk;<a=$<%E=Dk;>e=(E=Dk;<i=$<%E=Dy<>q=$<%E=D};<s=(E=Dc<<m>(E=Dk;<a?(E=Dk;<y?(E=Dk;<k@(I=Dy<>aA$<#B@BDFHE=DiC<kA$<%I=Dy<>uA$<#B@BDFJE=Dk;>{A(E=Dk;<_B(E=Dk;#kB(E=Dk;>{B(F=D}A<aC$<#<B#F=D}A<uC$<#<B#E=Dk;>aD$<%E=D}A>cD$<$TE=DkC<gD(E=DkC<mD(E=DkC<uD(E=DkC<}D(E=DmC<eE(E=DoC<mE(E=Dm><wE(E=De><_F(E=De><cF(E=DqC<gF(E=Do><yF(E=Dm><mG(E=Dq><wG(E=DJ<_H(E=DJ<sH(E=Ds><eI(E=Ds><}I(E=Ds><oJ(E=Dw><wJ(E=DsC<oK(E=DuC<sK(E=D@<wK(E=D@<}K(E=Dw><sL(E=DB<}L(E=D_?<oM(E=D@<yM(E=Dw><}M(E=Dw><aN(E=DD#iN(E=DD<sN(E=DwC<_O(E=D{><gO(E=DJ<mO$<%E=DJ<{P(E=Ds><iQ(E=Ds><aR(E=Ds><oR(E=DJ<yR(E=D}A>cS" +
-			"(E=Du?>kS(E=Du?<uS(E=DN<_T$<$]E=DN<gT$<$c;E=Dc<<oT$<$c;E=Dc<<uT$<$_;F=DJ<cU$<#<{;_;F=DJ<yU$<#<{;#E=DJ>kV$<%E=DJ<uV$<%E=DJ<aW$<%E=DJ<cW(F=DN<mW$<#<{;_;E=DN<oW(E=DN<yW(E=DN>iX$<$a;E=DN>wX$<%E=DJ<}X$<$_;E=Do@<eY(E=DyC<sY(E=Ds@<wY(E=D{C<aZ(E=Du@<eZ(E=Du@<e[(E=Dy<<s[$<$LE=Dk;<u[(E=D_;<a](E=Dc<<g](E=D}C<k](E=De;<q](E=Dc;<w](E=Dg=<{](E=DsA<_^(E=Dg;<k^(E=DwA<w^(E=Dc;<{^$<%E=Dk;<c_;(E=Dk;<q_;$<%E=D}A<a`;(E=DaB<i`;(E=D_D>{`;(E=Di=<_a;(E=Dk;<ma;(E=D};>ua;(E=DgA<wa;(E=DgB<kc;(E=DiB>uc;(E=Dq;<wc;(E=DsB<ed;(E=DT>wd;(E=DwB<_e;(E=D}B<oe;$<$NE=DL<we;$<$NE=DL<ye;$<$NE=DL<{e;$<$NE=DN<_f;$<$PE=D}A<ef;$<$REsAFy<<if;%<$EoAHu@<of;(EmAFaD<sf;(EmAFiC<yf;(EgAFk;<}f;(EgAFk;<ag;(EgAFy<#gg;(EgAH{C<ig;(EgAHk;>kg;(EeAHk;@mg;(EeAH}>>qg;(EcAFc<<sg;(EcAFcD<yg;(EcAHk;<}g;(E_AHaB#ah;(E_AHk;<ch;(E_AFk;<eh;(E_AHk;>oh;(E_AHk;>qh;(E}@FaB<uh;(E{@H};<}h;$<%E{@F};>ci;(Ey@Fc<<gi;(Ey@Hc<<oi;(Ey@Fc<<qi;(Ey@Hc<<ui;(Ey@Hc<<wi;(Ew@Fg;<yi;(Ew@Fg;<}i;(Ew@Fk;<aj;(Ew@Fk;<ej;(Ew@Fk;<mj;(Eu@FeD<sj;(Es@Fc<<wj;(Eq@FgD<_k;(Eq@FiC<ek;(Eq@FiD<ok;(Em@Fk;>sk;(Ek@Fc<<wk;(Ei@Fk;<{k;(Ei@Fk;<al;(Ei@Fk;<el;(Ei@Fk;<wl;(Ee@Fk;<{l;(Ee@Fg=<am;(Ee@FkD@gm;(Ee@Fk;@km;(Ea@F}A>qm;(Ea@FmD<wm;(E_@Fk=<{m;(E_@Fk;<an;(Es?HoD<gn;(Eq?HoC<kn;(Ek?Fe><on;(Ew>F{><sn;(Em>Fw><wn;(Em>Fw><{n;(Ek>HB<ao;(Ei>F_?<go;(Ei>F_?<ko;(Ei>F_?<oo;(Ei>F_?<so;(Ee>Fw><wo;(Ec>Fw><{o;(Ec>Fw><ap;(E_>Fe?<kp;(E}=HF<qp;(E}=FwC<{p;(Ey=HJ<_q;(Ey=Hq?<mq;(Ey=Hs><sq;(Ey=FJ#yq;(Ew=FJ<{q;(Ew=FJ<_r;(Ew=FJ<er;(Ew=FJ<ir;(Ew=FJ<or;(Eu=Fs><sr;(Eu=Fs><wr;(Eu=Fs><{r;(Eu=Fs><_s;(Eu=Fs><cs;(Eu=Fs><gs;(Eu=Fs><ks;(Eu=Fs><os;(Eu=Fs><us;(Eu=Fs><ys;(Eu=Fs><}s;(Eo=HqD<at;(Eo=HJ<et;(Ek=FsD<mt;(Ek=HsD<qt;(Ek=Hu?@ut;(Ek=HsD<wt;(Ei=Fu?<{t;(Ei=Fu?<cu;(Ei=Fu?<ku;(Ei=Fu?<ou;(Ei=Fu?<su;(Ee=FN<wu;(Ec=Fe<<}u;(Ea=Hc<<cv;(E_=FuD<gv;(E_=FwD<kv;(E}<FyD<ov;(E}<Fa@<sv;(E}<HJ>{v;(E{<Hc@<}v;(E{<Hc@<aw;(E{<Fc@<ew;(E{<HJ<mw;(E{<HJBsw;(E{<HJ#uw;(Ey<F{D<ww;(Ey<F}D<{w;(Ey<FJ#cx;(Eu<FJ<ex;(Es<Fg@<ix;(Es<Hg@#ux;(Es<HN<wx;(Es<FN>}x;(Es<HN<_y;(Es<FN<cy;(Ek<F}><wy;(Ek<Fi@<az;(Ek<F}><ez;(Ek<F}><iz;(Eg<F_E<oz;(Eg<Fo@<wz;(E};FaE<c{;(E{;Fy<<g{;(E{;Fy<<k{;(E{;FeA<s{;(E{;Fy<>w{;(E{;Fy<<{{;(E{;Fy<<_|;(E{;Hy<<g|;(Ey;Fk;<s|;(Ey;Fk;<e};(Ey;Fk;<i};(Ey;Fu<<c~;(Ey;Fk;<k~;(Ey;Fk;<s~;(Ey;Fk;<w~;(Ey;Fk;<c_<(Ey;Fk;<i_<(Ey;Fk;<m`<(Ey;Fk;<q`<(Ey;Fk;<w`<(Ew;F_;<ia<(Ew;F_;<qa<(Eq;Fe;<ya<(Eq;FcE<}a<(Eo;Fc;<ab<(Em;Fg=<gb<(EZFu<<kb<(EVFm@<sb<(EVFk;<wb<(ETF};<}b<(EPFgB<gc<(EPFgB>mc<(EJFeE<qc<(EJFsB<yc<(EJFu<@ad<(EJFgE<ed<(EJFsB<md<(EHFT<od<(EHFiE<sd<(EHFT<_e<(EFFyB<ke<(EFFwB<oe<(EFFwB<we<(EFFwB<}e<(EFFwB>af<(EDF}B<ef<(EDF}B<if<(EDH}B<mf<(EBHL<uf<(E@HL<wf<(E>HL<}f<(E>HL<eg<(E<FN<kg<(E<HN<sg<(E<FkE<ug<(E<HN<yg<(E;FaC<eh<(E;FcC<oh<(E;H}A<sh<("},
+			"zSE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#u;<)E=#y;<)E=#{;<)E=#};<)E=#y;<)E=#c;<)E=#c;<)E=#c;<)E=#_<<)E=#c;<)E=#J<)E=#P<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#s<<)E=#q<<)E=#s<<)E=#q<<)E=#u<<)E=#w<<)E=#c;<)E=#u<<)E=#u<<)E=#u<<)E=#y<<)E=#{<<)E=#{<<)E=#u;<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#q<<)E=#q<<)E=#c;<)E=#k=<)E=#c;<)E=#c;<)E=#m;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#m=<)E=#o=<)E=#u;<)E=#u;<)E=#c;<)E=#q=<)E=#c;<)E=#N<)E=#s=<)E=#u=<)E=#w=<)E=#c;<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#s><)E=#u><)E=#u><)E=#u><)E=#u><)E=#s><)E=#w><)E=#y><)E=#y><)E=#J<)E=#J<)E=#{><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#}><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#_?<)E=#a?<)E=#c?<)E=#e?<)E=#_?<)E=#_?<)E=#_?<)EyD#g?<)EuD#g?<)E=#g?<)E=#g?<)E=#@<)E=#_?<)E=#_?<)E=#i?<)E=#_?<)E=#_?<)E=#k?<)E=#_?<)E=#_?<)E=#_?<)E=#D<)E=#m?<)E=#o?<)E=#q?<)E=#q?<)E=#e?<)E=#e?<)E=#J<)E=#J<)E=#J<)E=#s?<)E=#u?<)E=#w?<)E=#y?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{?<)E=#}?<)E=#}?<)E=#}?<)E=#}?<)E=#}?<)E=#}?<)E=#_@<)E=#s?<)E=#}?<)E=#a@<)E=#q<<)E=#q<<)E=#c@<)E=#c@<)E=#c@<)E=#q<<)E=#q<<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#J<)E=#J<)E=#c;<)E=#c;<)E=#J<)E=#J<)E=#m@<)E=#o@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#e?<)E=#e?<)E=#e?<)E=#q@<)E=#s@<)E=#u@<)E=#s@<)E=#w@<)E=#y@<)E=#{@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#P<)E=#aA<)E=#aA<)E=#aA<)E=#aA<)E=#cA<)E=#cA<)E=#cA<)E=#aA<)E=#aA<)E=#aA<)E=#aA<)E=#cA<)E=#eA<)E=#cA<)E=#cA<)E=#aA<)E=#aA<)E=#aA<)E=#gA<)E=#iA<)E=#kA<)E=#gA<)E=#g=<)E=#g=<)E=#g=<)E=#mA<)E=#oA<)E=#q;<)E=#g=<)E=#qA<)E=#sA<)E=#g=<)E=#g=<)E=#g=<)E=#c;<)E=#c;<)E=#mA<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y<<)E=#y<<)E=#c;<)E=#c;<)E=#uA<)E=#c;<)E=#c;<)E=#wA<)E=#c;<)E=#mA<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#yA<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#N<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y<<)E=#q<<)E=#q<<)E=#{A<)E=#y;<)E=#o=<)E=#}A<)E=#_B<)E=#}A<)E=#};<)E=#aB<)E=#aB<)E=#y;<)E=#c;<)E=#cB<)E=#eB<)E=#cB<)E=#cB<)E=#wA<)E=#gB<)E=#wA<)E=#iB<)E=#iB<)E=#iB<)E=#y<<)E=#kB<)E=#mB<)E=#c;<)E=#c;<)E=#c;<)E=#k<<)E=#k<<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#{=<)E=#oB<)E=#oB<)E=#oB<)E=#qB<)E=#sB<)E=#P<)E=#P<)E=#uB<)E=#wB<)E=#yB<)E=#V<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#_C<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#N<)E=#aC<)E=#}B<)E=#}B<)E=#cC<)E=#cC<)E=#cC<)E=#cC<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#eC<)E=#eC<)E=#gC<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#iC<)E=#iC<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=FkC<&<$F=DkC<B$<<<<BE=Dg=<L$<$DE=DaA<V$<$FI=DkC<_;$<#B@BDFHF=DkC<k;$<#<FFE=DmC<o;(J=Dg=<i<$<#D@BDFLFE=Dc;>c=$<%E=Dc;<s=$<%E=Dc;>w=(E=Dc;<{=$<%E=Dg=>c>$<%E=Dk<<e>(E=Dq<<_?(E=Dc;<s?(E=Dc;<k@(E=Dc;<}@(I=Dg=>sA$<#B@BDFHE=DoC<eB$<%E=Dg=<iB(I=Dg=>qB$<#B@BDFJE=Dc;>wB(E=Dc;<{B(E=Dc;#gC(E=Dc;>wC(F=DcB<}C$<#<B#F=DcB<qD$<#<B#E=Dc;>}D$<%E=DcB>_E$<$TE=DqC<cE(E=DqC<iE(E=DqC<qE(E=DqC<yE(E=DsC<aF(E=DuC<iF(E=Du><sF(E=Dm><{F(E=Dm><_G(E=DwC<cG(E=Dw><uG(E=Du><iH(E=Dy><sH(E=DJ<{H(E=DJ<oI(E=D{><aJ(E=D{><yJ(E=D{><kK(E=D_?<sK(E=DyC<kL(E=D{C<oL(E=D@<sL(E=D@<yL(E=D_?<oM(E=DB<yM(E=" +
+			"Dg?<kN(E=D@<uN(E=D_?<yN(E=D_?<}N(E=DD#eO(E=DD<oO(E=D}C<{O(E=Dc?<cP(E=DJ<iP$<%E=DJ<wQ(E=D{><eR(E=D{><}R(E=D{><kS(E=DJ<uS(E=DcB>_T(E=D}?>gT(E=D}?<qT(E=DN<{T$<$]E=DN<cU$<$c;E=Dq<<kU$<$c;E=Dq<<qU$<$_;F=DJ<_V$<#<};_;F=DJ<uV$<#<};#E=DJ>gW$<%E=DJ<qW$<%E=DJ<}W$<%E=DJ<_X(F=DN<iX$<#<};_;E=DN<kX(E=DN<uX(E=DN>eY$<$a;E=DN>sY$<%E=DJ<yY$<$_;E=D{@<aZ(E=D_D<oZ(E=D_A<sZ(E=DaD<}Z(E=DaA<a[(E=DaA<a](E=Dg=<o]$<$LE=Dc;<q](E=Du;<}](E=Dq<<c^(E=DcD<g^(E=D{;<m^(E=Dy;<s^(E=Do=<w^(E=D}A<{^(E=D};<g_;(E=DaB<s_;(E=Dy;<y_;$<%E=Dc;<a`;(E=Dc;<o`;$<%E=DcB<ca;(E=DiB<ka;(E=DeD>}a;(E=Dq=<ab;(E=Dc;<ob;(E=Dk<>wb;(E=DqA<yb;(E=DoB<md;(E=DqB>wd;(E=DP<}d;(E=DgD<ke;(E=DV>}e;(E=D{B<ef;(E=D}B<of;(E=DcC<_g;$<$NE=DL<gg;$<$NE=DL<ig;$<$NE=DL<kg;$<$NE=DN<og;$<$PE=DcB<ug;$<$REwAFg=<yg;%<$EsAHaA<_h;(EqAFiD<ch;(EqAFoC<ih;(EoAHkC<mh;(EkAFc;<oh;(EkAFc;<sh;(EkAFg=#yh;(EkAFaD<{h;(EkAHaD<_i;(EkAHkD<ai;(EkAHc;>ci;(EiAHc;@ei;(EiAFc;<ii;(EiAFc;@mi;(EiAHc;@qi;(EiAFmD<si;(EiAHoD<wi;(EiAFqD>yi;(EiAHc;@}i;(EiAHe?>aj;(EgAFq<<cj;(EgAFsD<ij;(EgAHc;<mj;(EcAHiB#qj;(EcAHc;<sj;(EcAFc;<uj;(EcAHc;>_k;(EcAHc;>ak;(EaAFiB<ek;(E_AHk<<mk;$<%E_AFk<>sk;(E}@Fq<<wk;(E}@Hq<<_l;(E}@Fq<<al;(E}@Hq<<el;(E}@Hq<<gl;(E{@F};<il;(E{@F};<ml;(E{@Fc;<ql;(E{@Fc;<ul;(E{@Fc;<}l;(Ey@FuD<cm;(Ew@Fq<<gm;(Eu@FwD<om;(Eu@Fg=#um;(Eu@FoC<ym;(Eu@FyD<cn;(Eu@Hy<>gn;(Eu@F{D<in;(Eq@Fi=>mn;(Eq@Fg=<qn;(Eo@Fc;>wn;(Em@Fq<<{n;(Ek@Fc;<_o;(Ek@Fc;<eo;(Ek@Fc;<io;(Ek@Fc;<{o;(Eg@Fc;<_p;(Eg@Fo=<ep;(Eg@F}D@kp;(Eg@Fc;@op;(Ec@FcB>up;(Ec@F_E<{p;(Ea@FaE<_q;(Ea@Fc;<eq;(Eu?HcE<kq;(Es?HuC<oq;(Em?Fm><sq;(Ey>Fc?<wq;(Eo>F_?<{q;(Eo>F_?<_r;(Em>HB<er;(Ek>Fg?<kr;(Ek>Fg?<or;(Ek>Fg?<sr;(Ek>Fg?<wr;(Eg>F_?<{r;(Ee>F_?<_s;(Ee>F_?<es;(Ea>Fm?<os;(E_>HF<us;(E_>F}C<_t;(E{=HJ<ct;(E{=Hy?<qt;(E{=H{><wt;(E{=FJ#}t;(Ey=FJ<_u;(Ey=FJ<cu;(Ey=FJ<iu;(Ey=FJ<mu;(Ey=FJ<su;(Ew=F{><wu;(Ew=F{><{u;(Ew=F{><_v;(Ew=F{><cv;(Ew=F{><gv;(Ew=F{><kv;(Ew=F{><ov;(Ew=F{><sv;(Ew=F{><yv;(Ew=F{><}v;(Ew=F{><aw;(Eq=HeE<ew;(Eq=HJ<iw;(Em=FgE<qw;(Em=HgE<uw;(Em=H}?@yw;(Em=HgE<{w;(Ek=F}?<_x;(Ek=F}?<gx;(Ek=F}?<ox;(Ek=F}?<sx;(Ek=F}?<wx;(Eg=FN<{x;(Ee=Fc@<ay;(Ec=Hq<<gy;(Ea=FiE<ky;(Ea=FkE<oy;(E_=FmE<sy;(E_=Fi@<wy;(E_=HJ>_z;(E}<Hk@<az;(E}<Hk@<ez;(E}<Fk@<iz;(E}<HJ<qz;(E}<HJBwz;(E}<HJ#yz;(E{<FoE<{z;(E{<FqE<_{;(E{<FJ#g{;(Ew<FJ<i{;(Eu<Fo@<m{;(Eu<Ho@#y{;(Eu<HN<{{;(Eu<FN>a|;(Eu<HN<c|;(Eu<FN<g|;(Em<Fe?<{|;(Em<Fq@<e};(Em<Fe?<i};(Em<Fe?<o};(Ei<FsE<{};(Ei<F{@<c~;(E_<FuE<o~;(E};Fg=<s~;(E};Fg=<w~;(E};FoA<__<(E};Fg=>c_<(E};Fg=<g_<(E};Fg=<k_<(E};Hg=<s_<(E{;Fc;<_`<(E{;Fc;<q`<(E{;Fc;<u`<(E{;Fy<<qa<(E{;Fc;<ya<(E{;Fc;<ab<(E{;Fc;<eb<(E{;Fc;<sb<(E{;Fc;<yb<(E{;Fc;<gd<(E{;Fc;<kd<(E{;Fc;<qd<(Ey;Fu;<ke<(Ey;Fu;<se<(Es;F{;<{e<(Es;FwE<_f<(Eq;Fy;<cf<(Eo;Fo=<if<(E]Fy<<mf<(EXFy@<uf<(EXFc;<yf<(EVFk<<_g<(ERFoB<ig<(ERFoB>og<(EPFsB<sg<(ELFyE<wg<(ELFgD<_h<(ELFy<@gh<(ELFgD<oh<(EJFV<qh<(EJF{E<uh<(EJFV<ai<(EFF_C<mi<(EFF}B<qi<(EFF}B<yi<(EFF}B<_j<(EFF}B>cj<(EDFcC<gj<(EDFcC<kj<(EDHcC<oj<(EBHL<wj<(E@HL<yj<(E>HL<_k<(E>HL<gk<(E<FN<mk<(E<HN<uk<(E<F}E<wk<(E<HN<{k<(E;FgC<gl<(E;FiC<ql<(E;HcB<ul<("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"gb;GaX<cX,K<><<$tA,G#<#<+O#@<<$~@%{@<+K#>#<$=<+G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<>)<$G#<m>)<$G<<_<>+O<@<%g@%j@%kF(K#>*kF(K#>f@)kF(G#<&kF(K<>b;%f;%k`;(G#<&k`;(N<>m?%y>&>&<<>#J#<x>&>&<#>#N#>{>%{>&>&<<@#W<D};%X%o@%rA%=,S#B.sA,S#B&lA%rA0O#@*sA,S#BW)rA0O#@*sA,O#@n@%rA0K#>&sA,O#@<%pA%hA,K#>1K#>&A,G#<-W#DkA%V%m@%nA0S#B9S#B.?,O#@5S#BU)mA0O#@5O#@*?,K#>1K#>_;>$B,O#@v=B$z=>$q@,K#>#B%>+Q<>n=%?&P&>#LmG<NmGQ#><%?&V&>#RoG<ToGO#@o@F$N%a@,K#>#F$X>+K#>Z>$u=B+N<><%mA&>&<<ZqGG#<>,K#>d<%C&_;'Q<>l?*P&>#LmG<a;mGQ#><*V&>#RoG<c;oGK<>wA>$XL+G#<<>+G#<>>+G#<<>+K<><%c;L+G<<j;Z%k;%sG#G#<<Z%o;%uG#G#<<Z%s;%wG#K#>b<%r=H%w;%a<#G#<q=H%w;%a<#K#>p=%FH%y;%yG#G#<EH%y;%yG#S#BF%YH$s>%w_;&};%qG#O#@'H)};%qG#O#@YH-};%qG#K#>#H)};%qG#G#<e=Z%_<%a<#G#<Q&a<%a<#G<<e<Z%c<%{G#G#<>Z%c<%{G#G#<<Z%c<%{G#G#<x>H%e<%qG#G#<<H%e<%qG#Q<>e;*m<%mG>#g<g<<k<oGQ#><*o<%mG>#g<g<<k<oGR#@]%V%G&s<%}G<<g<g<N#>+s<%}G<<g<g<N#>U*s<%}G<#g<g<J#<'s<%}G<#g<g<U#@g=%k<%z?&m<%mG>$_H>k<oGQ#>&jB&m<%mG>$_H<k<oGY#Bj<%n<%m<%z?&o<%mG><#_H@k<oGU#@&n<%lB&o<%mG><#_H>k<oGU#@m<%m<%z?&o<%mG>$_H>k<oGQ#>&lB&o<%mG>$_H<k<oGG#<>&u<%{G#G#<<&w<%{G#Z<Dh_;#=#y;$<C$<aa;%{=&k<%oG<Bk<oGV#B$;&<%<b]&k<%oG<@k<oGN#>k_;*k<%oG<<k<oGJ#<z=&k<%oG<#k<oGc;#Ha;%N%}Z#;&<%<aa;*y<%oG<Fk<oG_;#F,;&<%<b]&y<%oG<Dk<oGV#B*j=*y<%oG<@k<oGR#@*L&y<%oG<>k<oG_;#FM%|Z#;&<%<aa;*y<%oG<Dk<oGZ#D(;&<%<b]&y<%oG<Bk<oGR#@&j=*y<%oG<>k<oGN#>&L&y<%oG<<k<oGG<<@&u<%{G#K#>=%=&{<%qG#G#<'{<%qG#N#>i=%yB&k<%oG<<k<oGW<Dv;%y;%q<%_@%x@,S#B9S#B&R4O#@5S#By;8O#@5O#@p<4K#>1O#@<%r<%i_;,K#>1K#>s<%e_;%k`;(K<>h=%UF+G#<-K#><%^_;+O<@e;%_<%{;,K#>1K#>_<0G#<-`;<Br<%a;%i?%L&e=&B#_=_=<g<g<>a=aH@c=_=g;#D&j;%~>%A%I&e=&D#_=_=<g<g<>a=aH@g={GB_=_=Q#>&j@&k=&>#i=mG<NmGN#>u<%cC&o=&<<ZqGN<>>%yB&_=%_=<<_=_=G#<<&q=%q=#U#@ra;%fW*c=%_=><g={G>_=_=G#<s<&u=%u=#K#>gZ%r=&w=%w=#G#<q=&w=%w=#C<$y='G#<v^&q=%q=#G#<j<&w=%w=#G#<;&u=%u=#X<@w[.}=&@#g<g<<LmG>ToGX#@D)B&}=&@#g<g<<LmG>ToGY#BlZ%gZ%c?%sC&a>&><g<g<>_>}GR#@y_;%uC%xS&a>&<<c>qGN#>+a>&<<c>qGK#><%s=&e>'G#<<&g>'G<<~B%c@(K#>u=%XB$kF(G#<WB$kF(S<BX%YB$g@%s^,O#@'B/O#@'B$fW,K#>'B+O#@YB$h@0K#>#B/K#>#B$fW,G#<#B+K#>i@%_=D+K#>ra;%g^F+O#@;%i[%s=@+K#>&rW@+O<@wa;%i=F$k=,K#>'F+G<<p@g;+S#BvV#=#=$<i=$<k=$<#k>'G<<F&m>'G#<_T&o>'G#<zYX%s>'G<<}Y&o>'S#B@X$eT%@%eTi;%{>'O#@#X(_Ti;%{>'K#>#X){>'G<<=&o>'S#B>X$cT%B%gTi;%a?'O#@#X(_Ti;%a?'K#>#X)a?'G<<;&o>'S#B<X$aT%D%iTi;%g?'O#@#X(_Ti;%g?'K#>#X)g?'G<<<&o>'S#BwBX$}]%F%mTi;%m?'O#@#X(aTi;%m?'K#>#X)m?'G<<zB&o>'G#<pT&o?'G#<s^X%s>'S#BxBX$mT#=#B$<D$<#s?'O#@#X$nT%qTk;%_@'G<<@&o>'G#<<&o>'K#><X$>i;%a@'G#<#X%a@'G<<?&o>'K#>;k;$=m;%e@'G<<yB&g@'G#<tBX%u?'G<<bT&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G<<eS&o>'G#<bS&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<<&uA'G#<<&wA'G#<<&yA'G#<<&{A'G<<yR&o>'K#>gBX$c[&k?'S#B#X$|]%F%}Ti;%m?'O#@#X(qTi;%m?'K#>xBX$cR&e?'S#B#X$`T%D&i;%g?'O#@#X(sTi;%g?'G#<dR&i?'G#<<&c?'K#>zAX${Z&s>'G<<wZ&o>'K#>AX$Di;%a@'G#<lR&wA'G#<<&yA'G#<<&{A'G#<<&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<kR&o>'G#<hR&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G#<<&uA'G<<<&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<,G#<<,G#<<,G#<<,K<>aQo;$Oq;%aB'O#@<o;$Mq;$<w;%gB'S#BDo;$Cq;$hY#=#qA$<#aB'O#@;o;$gQ%sQq;%aB'K#>#o;$Gq;%aB'O#@Hq;$lA%cBo;%aB'S#B#q;(aBo;$Kw;%gB'O#@#q;(sAo;%aB'O#@#q;$=%Lo;%kB'S#B#q;(Oo;$Iw;%qB'K#>C%=o;%sB'G#<<o;%sB'G<<E&o>'G#<D&}@'G<<C&o>'G#<D&m>'G<<dU&o?'G#<~?o;%uB'G#<a[&o>'G<<zT&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<p@o;%uB'G<<cd;&}@'G#<~Ao;%mB'G#<aB&{@'G#<~X&wB'G<<~Co;%uB'G#<s@&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'K#>D%w[X%yB'G#<'yB'G<<wS&m>'G#<}A&o?'G#<<&i@'G#<<&k@'G#<<&m@'G<<v],G#<s=,G<<aY&}@'G#<jY&m>'G<<mY&m>'G#<<&}@'K#>pb;#;&<<}@'G<<{B&m>'C%m>'K#>b;&q;%_B'G#<sQq;%_B'G<<j[q;%{B'K#>sd;%mCq;%_B'G#<jC&o>'K#>>X$@i;%a@'G#<#X%a@'K#>lT%J&m>'G#<'m>'K<>M%y?&cA'G#<y?&cA'G#<n?&wA'K#>e_;q;$=&_B'G#<#q;%_B'G<<lc;,G#<}C,G#<<,G<<mXy;+K#><{;$cB};+G#<bB};+W#D#};$=_<$cQ%kYa<$}Ac<+S#B#};%_<)a<+S#B#};%_<$dBa<%c<+O#@#};%_<%a<+S#B<_<$bQ&a<%c<+O#@#_<)a<+O#@#_<$dBa<%c<+K#>#_<%a" +
-			"<+[#F;};$`Q&a<$bc;%{Y_<$eB,W#D#};)a<$cB_</W#D#};$fBa<$bc;&_</S#B#};%a<$cB_</W#D`Q&a<$bc;&_</S#B'a<$cB_</S#BkYa<$bc;&_</O#@#a<$cB_</O#@dB};$`Q%hQa<+K#>`Q&a<+K#>cQ_<$Ac<+G#<#_<+G<<gB&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<tW,G#<<,G<<uW&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<hW&o@'G#<kW&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<xD&o>'G#<<&o>'K#>vR%vRX%yB'G#<'yB'G#<<&wA'K#>$=#k;$<#gC'G#<dAk;%iC'G<<iZ&o>'K#>`S%cSX%yB'G#<F&wA'K#>C#=#j;$<#gC'K#>dAk;$mZ&iC'G<<<e<%mC'K#>{e;g<$=e<%qC'S#B``;#=#B$<D%nTe<%uC'O#@$;&<cTe<%uC'K#>$;&<#uC'G<<_V&o>'O#@#i<$qV%oVi;%yC'K#>#i<$<i;%yC'O<@cCX$aCk<$dCm<%aD'K#>#X%k<%aD'K#>>X$eCk<%cD'O#@z`;%u`;%_Ck<%eD'W#DC'=#eC$<jF$<=$<#gD'S#By?#;&<%<%<#gD'G<<iZ&o?'G#<<&mA'G#<<&iD'G#<<&kD'G#<<&mD'G<<dC,G#<F,G#<@,K<>`N%{V,G#<-G#<vD,G#<qA,G#<t@,G<<}C,G#<<,K#>yV%ie;,G<<xB};+G#<{By;+S<BnB%T%lC%gC,O#@*?,K#>1O#@S%kC0K#>&?,G#<-S#BT%P%jC%mC,O#@*>,K#>1O#@O%iC0K#>&>,G#<-G#<rQ&qD'K#>R%_QH%sD'O<@{O%lD%mC,K#>&Y,G#<-O#@X%aX%cW,K#>&X,G#<-K#>|Q%xOa<$c@(O#@s[k<$wb;0K#>#k</K#>#k<$oD,G#<#k<+K<>@%=k<+K#>>{;$=k<+S<B>%=%{Co<$~C,O#@&xCo</O#@<&o</K#>zCo</G#<;,K#>dM#=#sG$<)O<@wM%m<%uJ,K#>1K#>l<0G#<-G<<~O,G#<@,G#<<,G#<`;,G#<c^&uD'K<>>q<$C,G<<tV&wD'G#<<&yD'G#<<&oD'G#<<&{D'G#<<&uD'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&}D'G#<<&_E'K<>mKs<$O%c;(G#<N%c;(O#@&qX%}Ws<$c;(K#>&Ns<$c;(S<B~K%aLu<$bD%aDw<+O#@aLu<)w<+S#BzK%{Ku<$rW%sWw<+O#@cV%=%eDu<+K#><&u<+O#@;%>%gDw<+K#>>&w<+G<<vD,G#<?%N(G#<hL&aE'K<>mW%=,G#<<,G#<dV,K#><#=#sI$<)G#<n;,G#<<,K#>I%mG,G#<-G<<rE,G#<{G,G<<<,G#<<,G#<<,G#<<,G#<<,G<<jF,G#<mF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>pJ#=#sJ$<)G#<uJ,G#<<,K#>|J#=#_K$<)K#>aK#=#cL$<)G#<<,G#<<,O#@x=#=#uC$<uG$<)G<<fG,G#<iK,K#>hK#=#kK$<)K#>[#=#oL$<)O#@ah;%iT#=#sL$<)K#>hT#;&<)S#B;#=#?$<mH$<oH$<)G<<yTy<+G<<<&cE'G#<>&{<%qG#G#<>&u<%{G#G#<>&eE'G#<>&gE%qG#G#<@&iE%{G#G<<j_;&kE%kE#G#<m_;&mE%mE#G#<<&oE%oE#G<<rQ&mE%mE#G#<<&oE%oE#G<<<&mE%mE#G#<lM&kE%kE#G#<'oE%oE#G<<cf;&mE%mE#G#<<&kE%kE#G#<'oE%oE#G<<<&mE%mE#G#<xD&oE%oE#J<<G&g<%g<<#g<g<G#<iE&y='G<<ng;,G#<<,G#<wN,G#<tN,G#<wN,G#<<,G<<rN,G#<<,G#<<,G#<z;,G#<qP,K#>eF%?,G<<l^,G#<eQ,G<<pP,K#>sP%hG,G#<-G#<|M,G<<iJ,G#<rK#=*G#<eJ,G#<w;,G#<;,G#<e=,K<>|M%=,G#<-G#<;,G#<;,G#<B,K#>l<#=#tL$<)K#>{])_=(G#<&_=(K<>hF%i<,G#<-K#><#=#=$<)G#<>,K#><#=#q<$<)G<<pQ,G#<sQ,K#><#=#u<$<)G#<<,G#<<,G#<pN,G#<cN,G#<J,K#>K#=#`P$<)K<>eQ%_i;,K<>ri;%_>,G#<-K#>_R%{M,G#<-G#<zM,O<@qe;%}T%qL,K#>&rh;,K#>|T0G#<pL,K#>_Q%rP,G#<-K#>lD#=#sD$<)K<>_O%aF,G<<`J,G#<R,G#<c?,G#<<,G#<t?,G#<hH,G#<eN,G#<xC,G#<{C,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<tQ,G#<wK,G#<{?,K#>tN#=#wN$<)K#>$=#yN$<)K#>{N#=#gR$<)K<>kO%uZ,G#<-G#<dO,O#@fP%_=#=#};$<)K#>~<#;&<)G#<I,O<@wL%yU%ge;,K#>$=#bA$<)G<<tG,G#<}N,G#<|@,G#<h;,G#<bJ,G#<uR,G#<<,G<<<,K#><#=#=$<)O#@xA#=#M$<lA$<)K#>yV%wN,K#>vN%zN,K#>{N%oi;,K#><%=,K#>pV%gK,O<@qN)cQ,K#>1K#>pN#=#_I$<)K#>tJ%oh;,K#>qh;%=,G<<zN&qE%cH#K#>_O%=&qE%cH#G#<'qE%cH#K#>&>&sE%eH#G#<@&wE%gH#K#>vN%=&yE%iH#G#<'yE%iH#G#<yN&{E%kH#G<<~D,G#<<,G#<<,G#<aE{<+G<<<{<+G<<<{<+G<<<{<+K#>jG%mG{<+G<<qG{<+K#>ja;%oa;{<+K<>qa;%?{<+G#<>{<+K<>dF%~@<+G#<~@<+O#@sA%N&<+K#>&rA<+G<<`<&q<'G#<<&]'G<<`^,G#<<,G#<<,G<<wX,K#>k@%j@,G<<j@,G#<>,G<<i@,K#><%<,G<<hA,C+G<<zW&]'N<>q^*<&<<}EqGO<@C%e^%__;&]'O<@b^#=#=$<k]&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&_F'K#>i`;%c`;&_;'C<$]'G<<p;&q<'G<<h^,G#<=,G#<@,G#<<,K#><#=#=$<)K<>A%i`;&]'K<>F#=#=$<#]'K<>>#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<iZ,G#<L,G#<Q,K<>_;%a;H+O#@m=%m=&H+G<<t_;,K#><#=#=$<)K#>>#=#V$<)K#><#=#X$<)G<<o_;&cF'G<<l_;,K#><#=#]$<)G<<o_;&gF'G<<l_;&kF'G<<k[*_H#J#<A*_H<#g<g<G<<D*_H#J#<A*_H<#g<g<G<<|Z,G#<<,G<<A,G#<<,K#><%q_;,G#<q_;,G<<j_;,G#<<,G#<<,G<<s[,K#>u<%u<,G<<`a;,G#<s;,G#<<,G#<<,G<<z<,G#<<,K<>mX0G#<-K#>o@_;$C,G#<#_;+O#@B%i<%i<,G#<-G<<f],G#<<,G<<mU,G#<@,G<<nU,G#<<,G<<sZ,K#><0K<><%l=,G#<k=,G#<d_;,G<<<,G#<<,K#>$=&<)G#<>,G#<`;,G#<<,G#<a;,K#>j=0O#@$=#j;$<`<$<)G<<q=,G#<<,G<<^,G#<<,G#<~;,G<<e=,K#>Y#=#^$<)K#>$=#_;$<)O<@F#=#_=$<>$<)O#@b=#=#?$<{=$<)O<@eb;'=#w<$<)S#Bf_;#=#E$<%<}=$<)O<@wY%@&B+K#>&`;B+S#Ba?%a?%@&B+O#@*`;B+G<<la;,G#<;,G<<=,G#<}<,G#<p=,G<<s=,K#><#=#k<$<)G#<<,G<<wT&o>'G#<tT&o?'G<<j?,G#<<,G<<u?,G#<D,G<<y=,G#<<,G<<x=,G#<~?,G<<i[,G#<dQ,G#<<," +
-			"G<<|=&o?'G#<<&i@'G#<<&k@'G<<=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<E,G#<<,G<<H,K#>b?#=#f?$<)O#@~<#=#kB$<=$<)G<<oB,K#><#=#B$<)O#@pB#=&<B$<)O#@$=&<D$<)G#<wB,G<<|>,G#<a?,G#<j?,G<<oT&o>'G#<<&o>'K#>>X%i;%a@'G#<#X%a@'G#<dZX%s>'G<<_E,G#<<,G<<@&m>'G#<<&o?'G#<<&mF'S#BY%]#=#s;$<p;$<#i@'O#@]#;&<%<#i@'S#B['=#B$<A$<#oF'O#@]#;&<%<#oF'G<<<,G#<<,G#<<,G<<}O&o>'G#<<&o>'G<<<c<+C+G<<~O,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@&qF'G#<D&sC'G<<wR&o>'K#><X$>i;%a@'G#<#X%a@'K#>hT%eTX%q>'G<<O,G#<}B,G<<gK&o>'G#<qE&o?'O<@v`;#i=#B$<E$<#q?'G<<p?k;%iC'S#BwYV$aT#i=&<%<#uF'G<<pP,G#<i?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<zB,G<<e@,G#<}<,G<<<,G#<<,G<<~F,G#<yC,G#<p?,G<<_C,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<dG,G#<<,G<<g<,G#<n<,G<<-G#<B,G<<eG,G#<<,K#>v>#=#y>$<)G#<{>,K<>qV%oZ&wF'G<<lZ,G#<<,G<<w=,G#<=,G<<wV{;+K#>t[%w[{;+G#<-G#<u>,G<<M,G#<X,G#<<,S<B`?#=#b>$<w>$<w;$<#yF'C<${F'G<<-G#<u>,G<<H,G#<<,K<>vG%sZ,G#<sZ,C+G<<rL,K#><#=#gH$<)G<<j?,G#<m?,G#<Q,K<>{M%pC&}F'G#<'}F'G#<oC&}F'C%}F'G<<`D&o>'G#<>&o>'O<@vZ#=&<m]o<+K#>;0G<<aH&_G'K<>uL};$bD,G#<#};+S#Bd;%_E%wCo<$D,O#@+o<+O#@&d;o</K#>'o<+O#@_E&o</K#>'o<+K#>vCo</G#<#o<+G#<eDk<+G<<zf;,G#<}C,G#<s?,G#<<,K<>p;#e=&<)G#<u;,G#<<,G<<hA,G#<_A,G<<n?,G#<q?,G#<r?,G<<}?,K#><#c=&<)G#<n;,G#<<,G<<hE,G#<f<,G#<;,G#<kI,G#<nI,G#<qI,G<<fI,K#>}J#=#uB$<)G<<nB,G#<@,G<<qB,G#<<,G#<<,K#><%_T,G<<<,K#><#=#}L$<)K<>nH#=#qH$<)K#>sH#=#=$<)G<<|H,G#<gI,G<<=,G#<<,O#@jM#y;&<eh;,K#>$y;&<)G<<ah;&aG'K#><%=&cG'G#<'cG'K#>?%qS&eG'G#<pS&eG'G#<}S&gG'G<<tS,G#<M,G#<f;,G#<<,K#>z<#i=&<)G#<{>,G#<<,G#<<,G#<<,G<<vL,G#<yC,G<<cA,G#<<,G#<q;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@xI#=#lH$<oT,O#@z;#=&<<$<)G<<_L,S#B~K#=&<B$<uM$<)G#<aK,G#<Z,G<<r=,K#>lI#=#_M$<)G#<aM,O#@aS%ah;%a^,G<<tR,G#<<,G<<A,G#<<,K#><%{R,G#<-G#<@,K#><#=#@$<)G<<z?,G#<<,G#<w@,G<<U,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>hK#=#nG$<)K#>l=#=#}K$<)S#BuM#=#oM$<tB$<`F$<)O#@bJ#=#qJ$<iR,K#>?%qd;,G<<aJ,K#>nD#=#cF$<)G<<eF,G#<<,G#<jO,G<<>,O#@wM#=&<{g;,K#>zJ%ie;,G#<mL,G#<<,G#<<,G#<<,K#>kK%}<,O#@hK#=#{O$<-G<<pL,G#<p=,G#<;,G#<>,G<<q=,G#<f;,G#<<,G#<<,G<<d<,K#>gP#=#wP$<)G<<|=,K#>jI#=#d=$<)G<<v<,K#>kP%vG,G#<-G<<oF,G#<lF,G<<_;,G#<rO,G#<;,G#<g;,G<<aG,G#<z;,G<<zD,G#<iN,G#<<,G<<K,G#<P,G#<<,G#<jG,G#<_=,G<<xC,G#<iO,G#<<,K<>|@%gV,K#>kT%hT,G<<`P,G#<vN,G#<<,G#<yN,G<<xN,G#<yN,K#>hM#=#{<$<)K#>n=#=#N$<)O<@c=#=#_=$<zQ$<)O#@[#=#};$<b<$<)G<<E,K#>uJ#=#iJ$<)K<>dJ#=#q;$<)K#>;#=#o;$<)G#<}Q,G<<|Q,K#>}Q#=#}P$<)G<<A,K#>~<#=#f=$<)O#@r>#k=&<%<)K#>}A#=#~Q$<)K#>`R#=#aR$<)K#><#=#_R$<)G<<b<,G#<kT,K#>~P%?,G#<-K#><#}<&<)O#@_Q#=#}P$<s<$<)G<<jQ,G#<oQ,G<<jS,G#<yC,G#<oI,G#<jF,G<<mF,G#<nF,G#<qF,G<<<,K#>uN%rN,K<>rg;#=#aR$<)O#@$=#lJ$<eL$<)G<<cR,G#<jS,G<<mR,G#<Z,G<<sN&aF'G#<<&eF'G#<rN&iG'G#<<&kG'G<<pB&aF'G<<jL&iF'G#<_T&eF'G#<_;,G<<<,G#<<,G#<<,G#<xU&o>'G<<{U,G#<<,G#<<,G<<l?,G#<o?,G#<<,K<>w@%oG,G#<|]&o>'G<<iV,G#<<,G<<z?,G#<q?,G#<<,G#<<,G#<<,K#>iN%oO,G<<xf;,G#<}B,G#<oH,G#<dL,G#<uR,G<<~?,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>mN%yM,G#<xM,G#<<,G#<<,G#<hG,G#<kG,G#<<,G#<<,G#<<,"},
+			"hd;GcY<eY,O<@lX%oX<$xA,K#>'<+K#>oX</G#<#<+O#@<<$`A%}@<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<m>)<$G<<a<>+O<@<%i@%l@%kF(K#>*kF(K#>h@)kF(G#<&kF(S<Bd;%h;%z?F$M%k`;(O#@*k@%k`;(K#>*k`;(O#@&eAF(k`;(K#>&wA%k`;(G#<&k`;(N<>o?%{>&>&<<>#J#<z>&>&<#>#N#>}>%}>&>&<<@#W<D_<%Z%q@%xA%=,S#B.yA,S#B&pA%xA0O#@*yA,S#BY)xA0O#@*yA,O#@p@%xA0K#>&yA,O#@<%vA%nA,K#>1K#>&A,G#<-W#DoA%X%o@%tA0S#B9S#B.?,O#@5S#BW)sA0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>$y@,K#>#B%>+Q<>p=%?&P&>#LmG<NmGQ#><%?&V&>#RoG<ToGO#@s@F$P%c@,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%eB&>&<<ZqGG#<>,K#>z<%C&_;'Q<>n?*P&>#LmG<a;mGQ#><*V&>#RoG<c;oGK<>oB>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%sG#G#<<Z%o;%uG#G#<<Z%s;%wG#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%yG#G#<EH%y;%yG#S#BF%YH$i?%_a;&};%qG#O#@'H)};%qG#O#@YH-};%qG#K#>#H)};%qG#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%{G#G#<>Z%c<%{G#G#<<Z%c<%{G#G#<n?H%e<%qG#G#<<H%e<%qG#Q<>e;*m<%mG>#g<g<<k<oGQ#><*o<%mG>#g<g<<k<oGR#@]%V%G&s<%}G<<g<g<N#>+s<%}G<<g<g<N#>U*s<%}G<#g<g<J#<'s<%}G<#g<g<U#@}=%a=%|?&m<%mG>$_H>k<oGQ#>&bC&m<%mG>$_H<k<oGY#B`=%d=%c=%|?&o<%mG><#_H@k<oGU#@&d=%dC&o<%mG><#_H>k<oGU#@c=%c=%|?&o<%mG>$_H>k<oGQ#>&dC&o<%mG>$_H<k<oGG#<>&u<%{G#G#<<&w<%{G#Z<Dv`;#=#c<$<U$<gb;%q>&k<%oG<Bk<oGV#B$;&<%<r]&k<%oG<@k<oGN#>y`;*k<%oG<<k<oGJ#<p>&k<%oG<#k<oGc;#Ha;%N%u[#;&<%<gb;*y<%oG<Fk<oG_;#F,;&<%<r]&y<%oG<Dk<oGV#B*`>*y<%oG<@k<oGR#@*L&y<%oG<>k<oG_;#FM%t[#;&<%<gb;*y<%oG<Dk<oGZ#D(;&<%<r]&y<%oG<Bk<oGR#@&`>*y<%oG<>k<oGN#>&L&y<%oG<<k<oGG<<@&u<%{G#K#>=%=&{<%qG#G#<'{<%qG#N#>_>%qC&k<%oG<<k<oG[<Fj<%m<%g=%a@%|@%o<,W#D&n<-oC,W#D&T)|@%o<,S#B&T)oC,W#Dm<-|@%o<,S#B.oC,S#Bf=)|@0O#@*oC,O#@<%j=%oC,K#>1`;#H;%?%j=%=%mc;%}[B$r=,[#F7B+[#F.jc;&B/W#D3B+K#>q=%w`;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%k?%N&g=&B#a=a=<g<g<>c=aH@e=a=g;#D&l;%`?%A%K&g=&D#a=a=<g<g<>c=aH@i={GBa=a=Q#>&n@&m=&>#k=mG<NmGN#>s=%eD&q=&<<ZqGN<>>%yC&a=%a=<<a=a=G#<<&s=%s=#U#@bc;%tW*e=%a=><i={G>a=a=G#<o<&w=%w=#K#>{Z%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<j`;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@i].}=&@#g<g<<LmG>ToGX#@D)B&}=&@#g<g<<LmG>ToGY#Bb[%}Z%e?%uD&a>&><g<g<>_>}GR#@oa;%wD%jT&a>&<<c>qGN#>+a>&<<c>qGK#><%s>&e>'G#<<&g>'G<<~C%c@(K#>u=%XB$kF(G#<WB$kF(S<BX%YB$gA%g`;,O#@'B/O#@'B$zW,K#>'B+O#@YB$hA0K#>#B/K#>#B$zW,G#<#B+K#>iA%}=D+K#>dc;%{^F+O#@;%{[%s=@+K#>&dX@+O<@ic;%g>F$i>,K#>'F+G<<pAi;+S#BjW#=#=$<g=$<i=$<#k>'G<<F&m>'G#<sT&o>'G#<~ZX%s>'G<<a[&o>'S#B@X$yT%@%yTk;%{>'O#@#X(sTk;%{>'K#>#X){>'G<<=&o>'S#B>X$wT%B%{Tk;%a?'O#@#X(sTk;%a?'K#>#X)a?'G<<;&o>'S#B<X$uT%D%}Tk;%g?'O#@#X(sTk;%g?'K#>#X)g?'G<<<&o>'S#BwCX$q_;%F%aUk;%m?'O#@#X(uTk;%m?'K#>#X)m?'G<<zC&o>'G#<dU&o?'G#<g`;X%s>'S#BxCX$aU#=#B$<D$<#s?'O#@#X$bU%eUm;%_@'G<<@&o>'G#<<&o>'K#><X$>k;%a@'G#<#X%a@'G<<?&o>'K#>;m;$=o;%e@'G<<yC&g@'G#<tCX%u?'G<<vT&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G<<yS&o>'G#<vS&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<<&uA'G#<<&wA'G#<<&yA'G#<<&{A'G<<mS&o>'K#>gCX$w]&k?'S#B#X$p_;%F%qUk;%m?'O#@#X(eUk;%m?'K#>xCX$wR&e?'S#B#X$tT%D&k;%g?'O#@#X(gUk;%g?'G#<xR&i?'G#<<&c?'K#>jBX$_]&s>'G<<{[&o>'K#>AX$Dk;%a@'G#<`S&wA'G#<<&yA'G#<<&{A'G#<<&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<_S&o>'G#<|R&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G#<<&uA'G<<<&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<,G#<<,G#<<,G#<<,K<>uQq;$Os;%aB'O#@<q;$Ms;$<y;%gB'S#BDq;$Cs;$zY#=#oA$<#aB'O#@;q;${Q%gRs;%aB'K#>#q;$Gs;%aB'O#@Hs;$lB%cCq;%aB'S#B#s;(aCq;$Ky;%gB'O#@#s;(sBq;%aB'O#@#s;$=%Lq;%kB'S#B#s;(Oq;$Iy;%qB'K#>C%=q;%sB'G#<<q;%sB'G<<E&o>'G#<D&}@'G<<C&o>'G#<D&m>'G<<xU&o?'G#<n@q;%uB'G#<e]&o>'G<<nU&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<`Aq;%uB'G<<gf;&}@'G#<~Bq;%mB'G#<aC&{@'G#<rZ&wB'G<<nDq;%uB'G#<cA&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'K#>D%k^X%yB'G#<'yB'G<<kT&m>'G#<}B&o?'G#<<&i@'G#<<&k@'G#<<&m@'G<<j_;,G#<s=,G<<uZ&}@'G#<~Z&m>'G<<a[&m>'G#<<&}@'K#>bd;#;&<<}@'G<<yB&m>'C%m>'K#>b;&s;%_B'G#<gRs;%_B'G<<n]s;%{B'K#>wf;%mDs;%_B'G#<jD&o>'K#>>X$@k;%a@'G#<#X%a@'K#>`U%J&m>'G#<'m>'K<>M%y?&cA'G#<y?&" +
+			"cA'G#<n?&wA'K#>y`;s;$=&_B'G#<#s;%_B'G<<ne;,G#<kD,G#<<,G<<aZ{;+K#><};$cC_<+G#<bC_<+W#D#_<$=a<$wQ%_[c<$}Be<+S#B#_<%a<)c<+S#B#_<%a<$dCc<%e<+O#@#_<%a<%c<+S#B<a<$vQ&c<%e<+O#@#a<)c<+O#@#a<$dCc<%e<+K#>#a<%c<+[#F;_<$tQ&c<$td;%mZa<$eC,W#D#_<)c<$cCa</W#D#_<$fCc<$td;&a</S#B#_<%c<$cCa</W#DtQ&c<$td;&a</S#B'c<$cCa</S#B_[c<$td;&a</O#@#c<$cCa</O#@dC_<$tQ%|Qc<+K#>tQ&c<+K#>wQa<$Ae<+G#<#a<+G<<gC&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<hY,G#<<,G<<iY&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<|X&o@'G#<_Y&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<xE&o>'G#<<&o>'K#>jS%jSX%yB'G#<'yB'G#<<&wA'K#>$=#k;$<#gC'G#<tAm;%iC'G<<m[&o>'K#>tS%wSX%yB'G#<F&wA'K#>C#=#j;$<#gC'K#>tAm;$q[&iC'G<<<g<%mC'K#>_h;i<$=g<%qC'S#Bta;#=#B$<D%bUg<%uC'O#@$;&<wTg<%uC'K#>$;&<#uC'G<<sV&o>'O#@#k<$eW%cWk;%yC'K#>#k<$<k;%yC'O<@cDX$aDm<$dDo<%aD'K#>#X%m<%aD'K#>>X$eDm<%cD'O#@nb;%ib;%_Dm<%eD'W#DC'=#cC$<hF$<=$<#gD'S#By?#;&<%<%<#gD'G<<}[&o?'G#<<&mA'G#<<&iD'G#<<&kD'G#<<&mD'G<<dD,G#<F,G#<@,K<>tN%oX,G#<-G#<lE,G#<gB,G#<t@,G<<}C,G#<<,K#>mX%yf;,G<<xC_<+G#<{C{;+S<BnC%T%lD%gD,O#@*?,K#>1O#@S%kD0K#>&?,G#<-S#BT%P%jD%mD,O#@*>,K#>1O#@O%iD0K#>&>,G#<-G#<fR&qD'K#>R%sQH%sD'O<@oP%lE%mD,K#>&Y,G#<-O#@X%uX%wW,K#>&X,G#<-K#>pR%lPc<$c@(O#@g^m<$kd;0K#>#m</K#>#m<$oE,G#<#m<+K<>@%=m<+K#>>};$=m<+S<B>%=%{Dq<$~D,O#@&xDq</O#@<&q</K#>zDq</G#<;,K#>z]#=#g;$<)O<@m^%m<%kK,K#>1K#>l<0G#<-G<<rP,G#<@,G#<<,G#<`;,G#<w_;&uD'K<>>s<$C,G<<jX&wD'G#<<&yD'G#<<&oD'G#<<&{D'G#<<&uD'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&}D'G#<<&_E'K<>cLu<$O%c;(G#<N%c;(O#@&eY%qXu<$c;(K#>&Nu<$c;(S<BfZ%iZw<$bE%aEy<+O#@iZw<)y<+S#BrL%sLw<$fX%gXy<+O#@{W%=%eEw<+K#><&w<+O#@;%>%gEy<+K#>>&y<+G<<vE,G#<?%N(G#<~L&aE'K<>cY%=,G#<<,G#<xW,K#><#=#qI$<)G#<p;,G#<<,K#>G%kG,G#<-G<<tE,G#<}G,G<<<,G#<<,G#<<,G#<<,G#<<,G<<jF,G#<mF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>nJ#=#qJ$<)G#<sJ,G#<<,K#>hL#=#kL$<)K#>mL#=#oL$<)G#<<,G#<<,O#@x=#=#uC$<uG$<)G<<rH,G#<uL,K#>tL#=#wL$<)K#>;#=#{L$<)O#@aj;%_V#=#}L$<)K#>~U#;&<)S#BpL#=#sL$<kH$<mH$<)G<<cj;{<+G<<<&cE'G#<>&{<%qG#G#<>&u<%{G#G#<>&eE'G#<>&gE%qG#G#<@&iE%{G#G<<~`;&kE%kE#G#<aa;&mE%mE#G#<<&oE%oE#G<<zR&mE%mE#G#<<&oE%oE#G<<<&mE%mE#G#<vM&kE%kE#G#<'oE%oE#G<<ug;&mE%mE#G#<<&kE%kE#G#<'oE%oE#G<<<&mE%mE#G#<xE&oE%oE#J<<G&g<%g<<#g<g<G#<iF&}<'G<<bi;,G#<<,G#<cO,G#<fQ,G#<iQ,G#<<,G<<bO,G#<<,G#<<,G#<p;,G#<wP,K#>mF%?,G<<l_;,G#<}Q,K#>zQ#=#}Q$<)G<<_;,K#>{P%pG,G#<-G#<hN,G<<eJ,G#<pK#=*G#<eJ,G#<u;,G#<;,G#<u=,K<>hN%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#nL$<)O#@o^%>)_=(K#>*_=(K#>=)_=(G#<&_=(K<>nF%cA,G#<-K#><#=#=$<)G#<>,K#><#=#kA$<)G<<hR,G#<kR,K#><#=#oA$<)G#<<,G#<<,G#<|N,G#<oN,G#<J,K#>K#=#lP$<)K<>kR%ak;,K<>pk;%i>,G#<-K#>wR%iN,G#<-G#<hN,O<@eg;%sV%mL,K#>&dj;,K#>rV0G#<lL,K#>kQ%xQ,G#<-K#>zD#=#aE$<)K<>sO%aG,G<<tJ,G#<P,G#<s?,G#<<,G#<d@,G#<fH,G#<sN,G#<fD,G#<iD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`R,G#<sK,G#<k@,K#>bO#=#eO$<)K#>$=#gO$<)K#>iO#=#sR$<)K<>qP%i],G#<-G#<jP,O#@jQ%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%ck;%{f;,K#>$=#fT$<)O#@uk;%_l;#Z#xL$<)K#>~k;#Z&<)G<<a?,G#<l?,G#<kM,G#<f;,G#<`J,G#<aS,G#<<,G<<xT,K#>{T#=#=$<)O#@dB#=#K$<zA$<)K#>oX%aP,K#>`P%dP,K#>eP%sk;,K#>`D%dD,K#>ta;%q_;,O<@wc;)qQ,K#>1K#>vc;#=#n=$<)K#>;%al;,K#>cl;%=,G<<fP,G#<<,G#<<,G#<<,G#<<,G<<<&qE%cH#K#>aP%=&qE%cH#G#<'qE%cH#K#>&>&sE%eH#G#<@&wE%gH#K#>xO%=&yE%iH#G#<'yE%iH#G#<{O&{E%kH#G<<|E,G#<<,G#<<,G#<_F}<+G<<<}<+G<<<}<+G<<<}<+K#>jH%mH}<+G<<qH}<+K#>~b;%cc;}<+K<>ec;%?}<+G#<>}<+K<>dG%`A<+G#<`A<+O#@wA%P&<+K#>&vA<+G<<b<&q<'G#<<&]'G<<b_;,G#<<,G#<<,G<<yY,K#>m@%l@,G<<`<&}<'G<<f>,G#<>,G<<m@,K#><%<,G<<nA,C+G<<s?,O#@r_;#=#=$<w_;,G<<sa;&]'G<<na;&]'N<>o_;*<&<<}EqGO<@C%c_;%}_;&]'K<>`_;%y`;,G#<y`;,G#<v`;,O<@__;)wa;,O#@R%|_;%}`;,G<<y;&q<'G<<ra;,K#><#=#=$<)G<<ua;&aF'K<>pa;#=#J$<)O#@<#=#L$<O$<)K<>sa;%i<&]'O<@na;#=#=$<y]&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&cF'K#>ma;%ga;&_;'C<$]'G<<f<&q<'G<<x^,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%ab;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<{Z,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<|`;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<wb;&aF'G<<v`;,K#><#=#X$<)G<<y`;&gF'G<<v`;&kF'G<<_]*_H#J#<A*_H<#g<g<G<<D*_H#J#<A*_H<#g<g<G<<t^,G#<};,G<<=,G#<<,K#>~;%ac;,G#<ac;,G<<x`;,G#<<,G#<<,G<<k],K#>k=%k=,G<<fb;,G#<k;,G#<<,G#<" +
+			"<,G<<d=,G#<<,G<<oY,C+K<>;%|@,G#<-K#>s@a;$C,G#<#a;+O#@B%k<%k<,G#<-G<<b^,G#<{]a;+K<>x]%lY&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@w`;%o?0K#>&n@,G<<rC,G#<@,G<<`V,G#<<,G<<e[,K#><0K<><%k>,G#<k>,G#<v`;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%~_;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@_d;'=#o<$<)S#Bx`;#=#I$<%<w=$<)O<@mZ%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<~b;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<kU&o>'G#<hU&o?'G<<z?,G#<<,G<<e@,G#<D,G<<y=,G#<<,G<<x=,G#<n@,G<<m],G#<xQ,G#<<,G<<|=&o?'G#<<&i@'G#<<&k@'G<<=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<E,G#<<,G<<H,K#>b?#=#f?$<)O#@|<#=#iB$<=$<)G<<mB,K#><#=#B$<)O#@nB#=&<B$<)O#@$=&<D$<)G#<uB,G<<|>,G#<a?,G#<j?,G<<cU&o>'G#<<&o>'K#>>X%k;%a@'G#<#X%a@'G#<h[X%s>'G<<oE,G#<<,G<<@&m>'G#<<&o?'G#<<&mF'S#BY%]#=#s;$<p;$<#i@'O#@]#;&<%<#i@'S#B['=#B$<A$<#oF'O#@]#;&<%<#oF'G<<<,G#<<,G#<<,G<<qP&o>'G#<<&o>'G<<<e<+C+G<<rP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@&qF'G#<D&sC'G<<kS&o>'K#><X$>k;%a@'G#<#X%a@'K#>|T%yTX%q>'G<<O,G#<}B,G<<{K&o>'G#<qF&o?'O<@jb;#w=#B$<E$<#q?'G<<`@m;%iC'S#B{ZV$uT#w=&<%<#uF'G<<dQ,G#<i?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<zB,G<<e@,G#<}<,G<<<,G#<<,G<<|F,G#<wC,G#<p?,G<<_C,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<bG,G#<<,G<<e<,G#<l<,G<<-G#<B,G<<cG,G#<zH,K#>aD#=#w>$<)G#<y>,K<>gX%c]&wF'G<<`],G#<<,G<<u=,G#<=,G<<mX};+K#>h^%k^};+G#<-G#<u>,G<<M,G#<V,G#<<,S<B~>#=#b>$<w>$<w;$<#yF'C<${F'G<<-G#<u>,G<<F,G#<<,K<>rG%e[,G#<e[,C+G<<hM,K#><#=#cH$<)G<<h?,G#<k?,G#<O,K<>oN%pD&}F'G#<'}F'G#<oD&}F'C%}F'G<<`E&o>'G#<>&o>'O<@h[#=&<a_;q<+K#>;0G<<}G&_G'K<>kM_<$bE,G#<#_<+S#Bd;%_F%wDq<$D,O#@+q<+O#@&d;q</K#>'q<+O#@_F&q</K#>'q<+K#>vDq</G#<#q<+G#<eEm<+G<<|h;,G#<kD,G#<o?,G#<<,K<>nJ#s=#h;$<)G#<sJ,G#<pJ,G<<iC,G#<j@,K#>uG#=#kG$<)G<<t?,G#<m?,G#<n?,K#>y?#=#iJ$<)G#<dF,K#>gF#=#oG$<)G<<<,K#><#w=&<)G#<p;,G#<<,G<<fE,G#<d<,G#<;,G#<iI,G#<lI,G#<oI,G<<dI,K#>p;#=#wC$<)G<<}C,G#<@,G<<oB,G#<<,G#<<,K#><%uU,G<<<,K#><#=#uL$<)K<>lH#=#oH$<)K#>qH#=#=$<)G<<zH,G#<eI,G<<=,G#<<,O#@bM#c<&<si;,K#>$c<&<)G<<oi;&aG'K#><%=&cG'G#<'cG'K#>?%gU&eG'G#<fU&eG'G#<sU&gG'G<<jU,G#<M,G#<d;,G#<<,K#>z<#}=&<)G#<y>,G#<<,G#<<,G#<<,G<<rL,G#<wC,G<<cA,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>tN#y=#kL$<)O#@y>#=#jH$<eV,O#@~;#=&<M$<)G<<aL,S#B`L#=&<T$<oM$<)G#<cK,G#<Z,G<<p=,K#>jI#=#{L$<)G#<}L,O#@wT%cj;%c_;,G<<tX,G#<e>,G<<?,G#<<,K#><%qT,G#<-G#<>,K#><#=#i>$<)G#<<,G<<z?,G#<<,G#<aA,G<<`;,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#T$<)K#>zJ#=#}J$<)G#<_K,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>pK#=#nG$<)K#>x>#=#gM$<)S#B_O#=#kM$<rB$<hF$<)O#@`J#=#oJ$<_T,K#>?%ef;,G<<_J,K#>lD#=#kF$<)G<<mF,G#<U,G#<pN,G<<>,O#@qM#=&<mi;,K#>xJ%}f;,G#<sL,G#<<,G#<<,G#<<,G#<<,G#<zN#=*G#<}N,G#<<,K#>sL%{=,O#@pL#=#uP$<-G<<|L,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>mP#=#oQ$<)G<<j>,K#>fI#=#r=$<)G<<r<,K#>qP%`H,G#<-G<<wF,G#<tF,G<<a;,G#<dP,G#<|;,G#<k=,G<<aG,G#<|J,G<<}=,G#<wN,G#<<,G<<K,G#<P,G#<<,G#<xG,G#<_=,G<<xC,G#<wO,G#<<,K<>`T%qk;,K#>ui;%~U,G<<hN,K#>r@#=#oI$<)G<<s=,G#<bO,G#<<,G#<eO,G<<dO,G#<eO,K#>tM#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<bR$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>uQ#=#f=$<)O#@~>#c>&<%<)K#>iB#=#jR$<)K#>lR#=#mR$<)K#><#=#kR$<)G<<p<,G#<cU,K#>fQ%N,G#<-K#><#i=&<)O#@gQ#=#}Q$<j<$<)G<<vQ,G#<cR,G<<zS,G#<wC,G#<aJ,G#<|F,G<<_G,G#<`G,G#<cG,G<<<,K#>wO%tO,K<>hi;#=#uR$<)O#@$=#lJ$<aL$<)G<<wR,G#<zS,G<<wR,G#<a;,G<<uO&_F'G#<<&eF'G#<tO&iG'G#<<&kG'G<<xU&_F'G<<F&iF'G#<eT&eF'G#<e;,G<<<,G#<<,G#<<,G#<zV&o>'G<<}V,G#<<,G#<<,G<<v?,G#<y?,G#<<,K<>y@%oH,G#<`_;&o>'G<<kW,G#<<,G<<d@,G#<{?,G#<<,G#<<,G#<<,K#>kO%qP,G<<lh;,G#<}B,G#<aI,G#<vL,G#<iS,G<<`@,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>oO%{N,G#<zN,G#<<,G#<<,G#<|G,G#<_H,G#<<,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{710}, // 1: units
-			{711}, // 2: type
-			{712}, // 3: length
-			{446}, // 4: when
-			{451}, // 5: where
-			{453}, // 6: who
-			{713}, // 7: t
-			{714}, // 8: opposite
-			{715}, // 9: reason
-			{716}, // 10: agr
-			{717}, // 11: sort
-			{97},  // 12: a
-			{718}, // 13: s
-			{719}, // 14: w
-			{720}, // 15: n
-			{184}, // 16: p
-			{189}, // 17: o
-			{71},  // 18: what
-			{721}, // 19: gap
-			{722}, // 20: g
-			{72},  // 21: about
-			{242}, // 22: seconds
-			{723}, // 23: rest
-			{724}, // 24: d
-			{201}, // 25: last
-			{725}, // 26: h
-			{180}, // 27: m
-			{241}, // 28: hour
-			{191}, // 29: minute
-			{102}, // 30: half
-			{247}, // 31: days
-			{447}, // 32: which
-			{726}, // 33: weekday
-			{264}, // 34: month
-			{198}, // 35: day
-			{727}, // 36: year
-			{728}, // 37: y
-			{729}, // 38: c
-			{156}, // 39: first
-			{730}, // 40: unit
-			{731}, // 41: more
-			{732}, // 42: time_of_day
-			{261}, // 43: every
-			{85},  // 44: on
-			{284}, // 45: from
-			{34},  // 46: to
-			{431}, // 47: kind
-			{733}, // 48: name
-			{734}, // 49: frame
-			{735}, // 50: `?a`
+			{742}, // 1: units
+			{743}, // 2: type
+			{744}, // 3: length
+			{463}, // 4: when
+			{468}, // 5: where
+			{470}, // 6: who
+			{745}, // 7: t
+			{746}, // 8: opposite
+			{747}, // 9: reason
+			{748}, // 10: agr
+			{749}, // 11: sort
+			{105}, // 12: a
+			{750}, // 13: s
+			{751}, // 14: w
+			{752}, // 15: n
+			{192}, // 16: p
+			{753}, // 17: subject
+			{197}, // 18: o
+			{78},  // 19: what
+			{754}, // 20: gap
+			{755}, // 21: g
+			{79},  // 22: about
+			{250}, // 23: seconds
+			{756}, // 24: rest
+			{757}, // 25: d
+			{209}, // 26: last
+			{758}, // 27: h
+			{188}, // 28: m
+			{249}, // 29: hour
+			{199}, // 30: minute
+			{110}, // 31: half
+			{255}, // 32: days
+			{464}, // 33: which
+			{759}, // 34: weekday
+			{271}, // 35: month
+			{206}, // 36: day
+			{760}, // 37: year
+			{761}, // 38: y
+			{762}, // 39: c
+			{164}, // 40: first
+			{763}, // 41: unit
+			{764}, // 42: more
+			{765}, // 43: time_of_day
+			{268}, // 44: every
+			{93},  // 45: on
+			{76},  // 46: from
+			{35},  // 47: to
+			{446}, // 48: kind
+			{766}, // 49: name
+			{767}, // 50: frame
+			{768}, // 51: `?a`
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -2382,22 +2470,22 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 5, 10, 11, 6, 4, 5, 5, 4, 5, 6, 7, 8}, // 9: object(agr: #4, sort: #5, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 10, 11, 2, 3, 4, 5, 1},             // 10: object(agr: #4, sort: #5, type: #1)
 			{8, 0, 0, 0, 4, 2, 6, 4, 5, 4, 1, 6, 7, 8},         // 11: object(type: #1, who: #6, when: #7, where: #8)
-			{8, 0, 0, 0, 3, 11, 6, 4, 3, 5, 6, 7},              // 12: object(sort: #5, who: #6, when: #7)
+			{8, 0, 0, 0, 3, 11, 17, 4, 3, 5, 6, 7},             // 12: object(sort: #5, subject: #6, when: #7)
 			{8, 0, 0, 0, 2, 11, 2, 2, 5, 1},                    // 13: object(sort: #5, type: #1)
 			{8, 0, 0, 0, 3, 2, 6, 4, 3, 1, 6, 7},               // 14: object(type: #1, who: #6, when: #7)
-			{3, 736, 0, 0, 0, 0},                               // 15: "thing"
+			{3, 769, 0, 0, 0, 0},                               // 15: "thing"
 			{8, 0, 0, 0, 2, 11, 2, 2, 15, 1},                   // 16: object(sort: #15, type: #1)
-			{3, 737, 0, 0, 0, 0},                               // 17: "negative"
+			{3, 770, 0, 0, 0, 0},                               // 17: "negative"
 			{8, 0, 0, 0, 1, 2, 1, 17},                          // 18: object(type: #17)
 			{8, 0, 0, 0, 3, 10, 11, 8, 3, 4, 5, 1},             // 19: object(agr: #4, sort: #5, opposite: #1)
 			{8, 0, 0, 0, 2, 11, 8, 2, 5, 1},                    // 20: object(sort: #5, opposite: #1)
-			{3, 156, 0, 0, 0, 0},                               // 21: "first"
-			{3, 738, 0, 0, 0, 0},                               // 22: "person"
+			{3, 164, 0, 0, 0, 0},                               // 21: "first"
+			{3, 771, 0, 0, 0, 0},                               // 22: "person"
 			{5, 0, 0, 16, 0, 0},                                // 23: label(p)
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 21, 22, 23},          // 24: object(agr: #21, sort: #22, who: #23)
-			{3, 739, 0, 0, 0, 0},                               // 25: "plural"
+			{3, 772, 0, 0, 0, 0},                               // 25: "plural"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 25, 22, 23},          // 26: object(agr: #25, sort: #22, who: #23)
-			{3, 158, 0, 0, 0, 0},                               // 27: "third"
+			{3, 166, 0, 0, 0, 0},                               // 27: "third"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 27, 22, 23},          // 28: object(agr: #27, sort: #22, who: #23)
 			{5, 0, 0, 7, 0, 0},                                 // 29: label(t)
 			{8, 0, 0, 0, 3, 10, 11, 4, 3, 27, 15, 29},          // 30: object(agr: #27, sort: #15, when: #29)
@@ -2406,150 +2494,150 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 2, 11, 4, 2, 15, 32},                  // 33: object(sort: #15, when: #32)
 			{8, 0, 0, 0, 3, 10, 11, 5, 3, 27, 15, 23},          // 34: object(agr: #27, sort: #15, where: #23)
 			{8, 0, 0, 0, 2, 10, 11, 2, 27, 15},                 // 35: object(agr: #27, sort: #15)
-			{8, 0, 0, 0, 2, 11, 6, 2, 22, 23},                  // 36: object(sort: #22, who: #23)
+			{8, 0, 0, 0, 2, 11, 17, 2, 22, 23},                 // 36: object(sort: #22, subject: #23)
 			{8, 0, 0, 0, 2, 11, 4, 2, 15, 29},                  // 37: object(sort: #15, when: #29)
 			{8, 0, 0, 0, 1, 10, 1, 4},                          // 38: object(agr: #4)
-			{15, 0, 0, 17, 0, 0},                               // 39: variable(o)
+			{15, 0, 0, 18, 0, 0},                               // 39: variable(o)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 1, 39},             // 40: object(sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 1, 39},      // 41: object(agr: #4, sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 39, 1},      // 42: object(agr: #4, sort: #5, type: #39, opposite: #1)
-			{3, 740, 0, 0, 0, 0},                               // 43: "positive"
+			{3, 773, 0, 0, 0, 0},                               // 43: "positive"
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 15, 43, 17},    // 44: object(agr: #4, sort: #15, type: #43, opposite: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 43, 17},           // 45: object(sort: #22, type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 17},                  // 46: object(sort: #22, type: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 39, 1},             // 47: object(sort: #5, type: #39, opposite: #1)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 43, 17},           // 48: object(sort: #15, type: #43, opposite: #17)
-			{15, 0, 0, 20, 0, 0},                               // 49: variable(g)
-			{8, 0, 0, 0, 1, 19, 1, 49},                         // 50: object(gap: #49)
-			{8, 0, 0, 0, 3, 10, 11, 6, 3, 4, 22, 6},            // 51: object(agr: #4, sort: #22, who: #6)
-			{8, 0, 0, 0, 2, 19, 2, 2, 49, 1},                   // 52: object(gap: #49, type: #1)
-			{8, 0, 0, 0, 3, 21, 6, 2, 3, 49, 6, 1},             // 53: object(about: #49, who: #6, type: #1)
-			{8, 0, 0, 0, 2, 11, 2, 2, 22, 1},                   // 54: object(sort: #22, type: #1)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 49, 5, 4},           // 55: object(gap: #49, sort: #5, agr: #4)
-			{8, 0, 0, 0, 2, 21, 2, 2, 49, 1},                   // 56: object(about: #49, type: #1)
-			{3, 41, 0, 0, 0, 0},                                // 57: "time"
-			{8, 0, 0, 0, 2, 21, 2, 2, 57, 1},                   // 58: object(about: #57, type: #1)
-			{8, 0, 0, 0, 1, 19, 1, 57},                         // 59: object(gap: #57)
-			{3, 712, 0, 0, 0, 0},                               // 60: "length"
-			{8, 0, 0, 0, 1, 19, 1, 60},                         // 61: object(gap: #60)
-			{8, 0, 0, 0, 1, 19, 1, 22},                         // 62: object(gap: #22)
-			{8, 0, 0, 0, 0, 0},                                 // 63: object
-			{3, 741, 0, 0, 0, 0},                               // 64: "opinion"
-			{8, 0, 0, 0, 5, 21, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
+			{8, 0, 0, 0, 0, 0},                                 // 49: object
+			{15, 0, 0, 21, 0, 0},                               // 50: variable(g)
+			{8, 0, 0, 0, 1, 20, 1, 50},                         // 51: object(gap: #50)
+			{8, 0, 0, 0, 3, 10, 11, 6, 3, 4, 22, 6},            // 52: object(agr: #4, sort: #22, who: #6)
+			{8, 0, 0, 0, 2, 20, 2, 2, 50, 1},                   // 53: object(gap: #50, type: #1)
+			{8, 0, 0, 0, 3, 22, 6, 2, 3, 50, 6, 1},             // 54: object(about: #50, who: #6, type: #1)
+			{8, 0, 0, 0, 2, 11, 2, 2, 22, 1},                   // 55: object(sort: #22, type: #1)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 50, 5, 4},           // 56: object(gap: #50, sort: #5, agr: #4)
+			{8, 0, 0, 0, 2, 22, 2, 2, 50, 1},                   // 57: object(about: #50, type: #1)
+			{3, 50, 0, 0, 0, 0},                                // 58: "time"
+			{8, 0, 0, 0, 2, 22, 2, 2, 58, 1},                   // 59: object(about: #58, type: #1)
+			{8, 0, 0, 0, 1, 20, 1, 58},                         // 60: object(gap: #58)
+			{3, 744, 0, 0, 0, 0},                               // 61: "length"
+			{8, 0, 0, 0, 1, 20, 1, 61},                         // 62: object(gap: #61)
+			{8, 0, 0, 0, 1, 20, 1, 22},                         // 63: object(gap: #22)
+			{3, 774, 0, 0, 0, 0},                               // 64: "opinion"
+			{8, 0, 0, 0, 5, 22, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 4, 10, 11, 4, 5, 4, 4, 15, 7, 8},      // 66: object(agr: #4, sort: #15, when: #7, where: #8)
-			{8, 0, 0, 0, 3, 21, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
+			{8, 0, 0, 0, 3, 22, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 11, 4, 5, 3, 15, 7, 8},             // 68: object(sort: #15, when: #7, where: #8)
-			{8, 0, 0, 0, 2, 21, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
-			{8, 0, 0, 0, 1, 21, 1, 64},                         // 70: object(about: #64)
-			{4, 0, 742, 0, 0, 0},                               // 71: 7200
-			{8, 0, 0, 0, 1, 22, 1, 71},                         // 72: object(seconds: #71)
+			{8, 0, 0, 0, 2, 22, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
+			{8, 0, 0, 0, 1, 22, 1, 64},                         // 70: object(about: #64)
+			{4, 0, 775, 0, 0, 0},                               // 71: 7200
+			{8, 0, 0, 0, 1, 23, 1, 71},                         // 72: object(seconds: #71)
 			{4, 0, 0, 0, 0, 0},                                 // 73: 0
 			{7, 0, 0, 0, 0, 0},                                 // 74: child
 			{5, 0, 0, 15, 0, 0},                                // 75: label(n)
 			{13, 0, 0, 0, 0, 1, 75},                            // 76: number(#75)
-			{4, 0, 743, 0, 0, 0},                               // 77: 1e+09
+			{4, 0, 776, 0, 0, 0},                               // 77: 1e+09
 			{12, 0, 0, 0, 0, 2, 75, 77},                        // 78: multiply(#75, #77)
-			{5, 0, 0, 23, 0, 0},                                // 79: label(rest)
+			{5, 0, 0, 24, 0, 0},                                // 79: label(rest)
 			{10, 0, 0, 0, 0, 2, 78, 79},                        // 80: add(#78, #79)
-			{4, 0, 744, 0, 0, 0},                               // 81: 1e+06
+			{4, 0, 777, 0, 0, 0},                               // 81: 1e+06
 			{12, 0, 0, 0, 0, 2, 75, 81},                        // 82: multiply(#75, #81)
 			{10, 0, 0, 0, 0, 2, 82, 79},                        // 83: add(#82, #79)
 			{4, 0, 17, 0, 0, 0},                                // 84: 1000
 			{12, 0, 0, 0, 0, 2, 75, 84},                        // 85: multiply(#75, #84)
 			{10, 0, 0, 0, 0, 2, 85, 79},                        // 86: add(#85, #79)
-			{4, 0, 745, 0, 0, 0},                               // 87: 100
+			{4, 0, 778, 0, 0, 0},                               // 87: 100
 			{12, 0, 0, 0, 0, 2, 75, 87},                        // 88: multiply(#75, #87)
 			{10, 0, 0, 0, 0, 2, 88, 79},                        // 89: add(#88, #79)
 			{4, 0, 8, 0, 0, 0},                                 // 90: 1
-			{4, 0, 746, 0, 0, 0},                               // 91: 0.5
+			{4, 0, 779, 0, 0, 0},                               // 91: 0.5
 			{10, 0, 0, 0, 0, 2, 75, 91},                        // 92: add(#75, #91)
 			{14, 0, 0, 0, 0, 1, 75},                            // 93: text(#75)
-			{3, 747, 0, 0, 0, 0},                               // 94: "."
+			{3, 780, 0, 0, 0, 0},                               // 94: "."
 			{10, 0, 0, 0, 0, 2, 93, 94},                        // 95: add(#93, #94)
-			{5, 0, 0, 24, 0, 0},                                // 96: label(d)
+			{5, 0, 0, 25, 0, 0},                                // 96: label(d)
 			{10, 0, 0, 0, 0, 2, 95, 96},                        // 97: add(#95, #96)
 			{13, 0, 0, 0, 0, 1, 97},                            // 98: number(#97)
 			{10, 0, 0, 0, 0, 2, 75, 79},                        // 99: add(#75, #79)
-			{5, 0, 0, 25, 0, 0},                                // 100: label(last)
+			{5, 0, 0, 26, 0, 0},                                // 100: label(last)
 			{10, 0, 0, 0, 0, 2, 96, 100},                       // 101: add(#96, #100)
 			{3, 4, 0, 0, 0, 0},                                 // 102: "0"
 			{4, 0, 10, 0, 0, 0},                                // 103: 2
-			{4, 0, 176, 0, 0, 0},                               // 104: 3
-			{4, 0, 177, 0, 0, 0},                               // 105: 4
-			{4, 0, 748, 0, 0, 0},                               // 106: 5
-			{4, 0, 749, 0, 0, 0},                               // 107: 6
-			{4, 0, 750, 0, 0, 0},                               // 108: 7
-			{4, 0, 751, 0, 0, 0},                               // 109: 8
-			{4, 0, 752, 0, 0, 0},                               // 110: 9
-			{4, 0, 753, 0, 0, 0},                               // 111: 10
-			{4, 0, 754, 0, 0, 0},                               // 112: 11
-			{4, 0, 178, 0, 0, 0},                               // 113: 12
-			{4, 0, 755, 0, 0, 0},                               // 114: 13
-			{4, 0, 756, 0, 0, 0},                               // 115: 14
-			{4, 0, 757, 0, 0, 0},                               // 116: 15
-			{4, 0, 758, 0, 0, 0},                               // 117: 16
-			{4, 0, 759, 0, 0, 0},                               // 118: 17
-			{4, 0, 760, 0, 0, 0},                               // 119: 18
-			{4, 0, 761, 0, 0, 0},                               // 120: 19
-			{4, 0, 762, 0, 0, 0},                               // 121: 60
-			{4, 0, 763, 0, 0, 0},                               // 122: 70
-			{4, 0, 764, 0, 0, 0},                               // 123: 80
-			{4, 0, 765, 0, 0, 0},                               // 124: 90
-			{4, 0, 766, 0, 0, 0},                               // 125: 20
-			{4, 0, 767, 0, 0, 0},                               // 126: 30
-			{4, 0, 768, 0, 0, 0},                               // 127: 40
-			{4, 0, 769, 0, 0, 0},                               // 128: 50
-			{5, 0, 0, 26, 0, 0},                                // 129: label(h)
-			{5, 0, 0, 27, 0, 0},                                // 130: label(m)
-			{8, 0, 0, 0, 2, 28, 29, 2, 129, 130},               // 131: object(hour: #129, minute: #130)
-			{5, 0, 0, 30, 0, 0},                                // 132: label(half)
+			{4, 0, 184, 0, 0, 0},                               // 104: 3
+			{4, 0, 185, 0, 0, 0},                               // 105: 4
+			{4, 0, 781, 0, 0, 0},                               // 106: 5
+			{4, 0, 782, 0, 0, 0},                               // 107: 6
+			{4, 0, 783, 0, 0, 0},                               // 108: 7
+			{4, 0, 784, 0, 0, 0},                               // 109: 8
+			{4, 0, 785, 0, 0, 0},                               // 110: 9
+			{4, 0, 786, 0, 0, 0},                               // 111: 10
+			{4, 0, 787, 0, 0, 0},                               // 112: 11
+			{4, 0, 186, 0, 0, 0},                               // 113: 12
+			{4, 0, 788, 0, 0, 0},                               // 114: 13
+			{4, 0, 789, 0, 0, 0},                               // 115: 14
+			{4, 0, 790, 0, 0, 0},                               // 116: 15
+			{4, 0, 791, 0, 0, 0},                               // 117: 16
+			{4, 0, 792, 0, 0, 0},                               // 118: 17
+			{4, 0, 793, 0, 0, 0},                               // 119: 18
+			{4, 0, 794, 0, 0, 0},                               // 120: 19
+			{4, 0, 795, 0, 0, 0},                               // 121: 60
+			{4, 0, 796, 0, 0, 0},                               // 122: 70
+			{4, 0, 797, 0, 0, 0},                               // 123: 80
+			{4, 0, 798, 0, 0, 0},                               // 124: 90
+			{4, 0, 799, 0, 0, 0},                               // 125: 20
+			{4, 0, 800, 0, 0, 0},                               // 126: 30
+			{4, 0, 801, 0, 0, 0},                               // 127: 40
+			{4, 0, 802, 0, 0, 0},                               // 128: 50
+			{5, 0, 0, 27, 0, 0},                                // 129: label(h)
+			{5, 0, 0, 28, 0, 0},                                // 130: label(m)
+			{8, 0, 0, 0, 2, 29, 30, 2, 129, 130},               // 131: object(hour: #129, minute: #130)
+			{5, 0, 0, 31, 0, 0},                                // 132: label(half)
 			{10, 0, 0, 0, 0, 2, 129, 132},                      // 133: add(#129, #132)
-			{8, 0, 0, 0, 2, 28, 29, 2, 133, 130},               // 134: object(hour: #133, minute: #130)
+			{8, 0, 0, 0, 2, 29, 30, 2, 133, 130},               // 134: object(hour: #133, minute: #130)
 			{11, 0, 0, 0, 0, 2, 121, 130},                      // 135: subtract(#121, #130)
-			{8, 0, 0, 0, 2, 28, 29, 2, 129, 135},               // 136: object(hour: #129, minute: #135)
+			{8, 0, 0, 0, 2, 29, 30, 2, 129, 135},               // 136: object(hour: #129, minute: #135)
 			{11, 0, 0, 0, 0, 2, 129, 90},                       // 137: subtract(#129, #90)
 			{10, 0, 0, 0, 0, 2, 137, 132},                      // 138: add(#137, #132)
-			{8, 0, 0, 0, 2, 28, 29, 2, 138, 135},               // 139: object(hour: #138, minute: #135)
-			{8, 0, 0, 0, 2, 28, 29, 2, 129, 73},                // 140: object(hour: #129, minute: #73)
+			{8, 0, 0, 0, 2, 29, 30, 2, 138, 135},               // 139: object(hour: #138, minute: #135)
+			{8, 0, 0, 0, 2, 29, 30, 2, 129, 73},                // 140: object(hour: #129, minute: #73)
 			{13, 0, 0, 0, 0, 1, 129},                           // 141: number(#129)
-			{4, 0, 770, 0, 0, 0},                               // 142: 23
+			{4, 0, 803, 0, 0, 0},                               // 142: 23
 			{10, 0, 0, 0, 0, 2, 125, 75},                       // 143: add(#125, #75)
 			{13, 0, 0, 0, 0, 1, 130},                           // 144: number(#130)
-			{3, 202, 0, 0, 0, 0},                               // 145: "monday"
-			{3, 204, 0, 0, 0, 0},                               // 146: "tuesday"
-			{3, 207, 0, 0, 0, 0},                               // 147: "wednesday"
-			{3, 209, 0, 0, 0, 0},                               // 148: "thursday"
-			{3, 212, 0, 0, 0, 0},                               // 149: "friday"
-			{4, 0, 771, 0, 0, 0},                               // 150: 31
+			{3, 210, 0, 0, 0, 0},                               // 145: "monday"
+			{3, 212, 0, 0, 0, 0},                               // 146: "tuesday"
+			{3, 215, 0, 0, 0, 0},                               // 147: "wednesday"
+			{3, 217, 0, 0, 0, 0},                               // 148: "thursday"
+			{3, 220, 0, 0, 0, 0},                               // 149: "friday"
+			{4, 0, 804, 0, 0, 0},                               // 150: 31
 			{13, 0, 0, 0, 0, 1, 96},                            // 151: number(#96)
-			{5, 0, 0, 37, 0, 0},                                // 152: label(y)
+			{5, 0, 0, 38, 0, 0},                                // 152: label(y)
 			{13, 0, 0, 0, 0, 1, 152},                           // 153: number(#152)
-			{5, 0, 0, 38, 0, 0},                                // 154: label(c)
+			{5, 0, 0, 39, 0, 0},                                // 154: label(c)
 			{10, 0, 0, 0, 0, 2, 154, 152},                      // 155: add(#154, #152)
-			{4, 0, 772, 0, 0, 0},                               // 156: 2000
+			{4, 0, 805, 0, 0, 0},                               // 156: 2000
 			{10, 0, 0, 0, 0, 2, 156, 152},                      // 157: add(#156, #152)
-			{5, 0, 0, 39, 0, 0},                                // 158: label(first)
+			{5, 0, 0, 40, 0, 0},                                // 158: label(first)
 			{10, 0, 0, 0, 0, 2, 158, 79},                       // 159: add(#158, #79)
-			{5, 0, 0, 41, 0, 0},                                // 160: label(more)
+			{5, 0, 0, 42, 0, 0},                                // 160: label(more)
 			{10, 0, 0, 0, 0, 2, 75, 160},                       // 161: add(#75, #160)
-			{5, 0, 0, 40, 0, 0},                                // 162: label(unit)
+			{5, 0, 0, 41, 0, 0},                                // 162: label(unit)
 			{12, 0, 0, 0, 0, 2, 161, 162},                      // 163: multiply(#161, #162)
 			{12, 0, 0, 0, 0, 2, 75, 162},                       // 164: multiply(#75, #162)
 			{12, 0, 0, 0, 0, 2, 162, 91},                       // 165: multiply(#162, #91)
-			{4, 0, 773, 0, 0, 0},                               // 166: 900
-			{4, 0, 774, 0, 0, 0},                               // 167: 3600
-			{4, 0, 775, 0, 0, 0},                               // 168: 86400
-			{4, 0, 776, 0, 0, 0},                               // 169: 604800
-			{3, 186, 0, 0, 0, 0},                               // 170: "evening"
-			{8, 0, 0, 0, 2, 31, 42, 2, 73, 170},                // 171: object(days: #73, time_of_day: #170)
-			{8, 0, 0, 0, 2, 31, 42, 2, 73, 29},                 // 172: object(days: #73, time_of_day: #29)
-			{3, 268, 0, 0, 0, 0},                               // 173: "lunchtime"
-			{3, 182, 0, 0, 0, 0},                               // 174: "morning"
-			{3, 185, 0, 0, 0, 0},                               // 175: "afternoon"
-			{3, 169, 0, 0, 0, 0},                               // 176: "night"
-			{3, 214, 0, 0, 0, 0},                               // 177: "saturday"
-			{3, 215, 0, 0, 0, 0},                               // 178: "sunday"
-			{8, 0, 0, 0, 1, 42, 1, 173},                        // 179: object(time_of_day: #173)
+			{4, 0, 806, 0, 0, 0},                               // 166: 900
+			{4, 0, 807, 0, 0, 0},                               // 167: 3600
+			{4, 0, 808, 0, 0, 0},                               // 168: 86400
+			{4, 0, 809, 0, 0, 0},                               // 169: 604800
+			{3, 194, 0, 0, 0, 0},                               // 170: "evening"
+			{8, 0, 0, 0, 2, 32, 43, 2, 73, 170},                // 171: object(days: #73, time_of_day: #170)
+			{8, 0, 0, 0, 2, 32, 43, 2, 73, 29},                 // 172: object(days: #73, time_of_day: #29)
+			{3, 275, 0, 0, 0, 0},                               // 173: "lunchtime"
+			{3, 190, 0, 0, 0, 0},                               // 174: "morning"
+			{3, 193, 0, 0, 0, 0},                               // 175: "afternoon"
+			{3, 177, 0, 0, 0, 0},                               // 176: "night"
+			{3, 222, 0, 0, 0, 0},                               // 177: "saturday"
+			{3, 223, 0, 0, 0, 0},                               // 178: "sunday"
+			{8, 0, 0, 0, 1, 43, 1, 173},                        // 179: object(time_of_day: #173)
 			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 180: object(type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 181: object(type: #17, opposite: #43)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 182: object(sort: #15, type: #17, opposite: #43)
@@ -2557,36 +2645,36 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 1, 10, 1, 21},                         // 184: object(agr: #21)
 			{8, 0, 0, 0, 1, 10, 1, 27},                         // 185: object(agr: #27)
 			{8, 0, 0, 0, 1, 10, 1, 25},                         // 186: object(agr: #25)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 27},         // 187: object(gap: #57, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 57, 15, 25},         // 188: object(gap: #57, sort: #15, agr: #25)
-			{3, 467, 0, 0, 0, 0},                               // 189: "place"
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 189, 15, 27},        // 190: object(gap: #189, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 22, 22, 27},         // 191: object(gap: #22, sort: #22, agr: #27)
-			{8, 0, 0, 0, 3, 19, 11, 10, 3, 60, 15, 27},         // 192: object(gap: #60, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 27},         // 187: object(gap: #58, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 25},         // 188: object(gap: #58, sort: #15, agr: #25)
+			{3, 484, 0, 0, 0, 0},                               // 189: "place"
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 189, 15, 27},        // 190: object(gap: #189, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 22, 22, 27},         // 191: object(gap: #22, sort: #22, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 61, 15, 27},         // 192: object(gap: #61, sort: #15, agr: #27)
 			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 193: object(opposite: #1, sort: #15)
-			{8, 0, 0, 0, 1, 2, 1, 43},                          // 194: object(type: #43)
-			{3, 777, 0, 0, 0, 0},                               // 195: "speaker"
-			{8, 0, 0, 0, 1, 48, 1, 195},                        // 196: object(name: #195)
-			{3, 48, 0, 0, 0, 0},                                // 197: "both"
-			{8, 0, 0, 0, 1, 48, 1, 197},                        // 198: object(name: #197)
-			{3, 778, 0, 0, 0, 0},                               // 199: "hearer"
-			{8, 0, 0, 0, 1, 48, 1, 199},                        // 200: object(name: #199)
-			{4, 0, 779, 0, 0, 0},                               // 201: -1
-			{4, 0, 780, 0, 0, 0},                               // 202: -2
-			{4, 0, 781, 0, 0, 0},                               // 203: 1900
+			{3, 810, 0, 0, 0, 0},                               // 194: "speaker"
+			{8, 0, 0, 0, 1, 49, 1, 194},                        // 195: object(name: #194)
+			{8, 0, 0, 0, 1, 2, 1, 43},                          // 196: object(type: #43)
+			{3, 57, 0, 0, 0, 0},                                // 197: "both"
+			{8, 0, 0, 0, 1, 49, 1, 197},                        // 198: object(name: #197)
+			{3, 811, 0, 0, 0, 0},                               // 199: "hearer"
+			{8, 0, 0, 0, 1, 49, 1, 199},                        // 200: object(name: #199)
+			{4, 0, 812, 0, 0, 0},                               // 201: -1
+			{4, 0, 813, 0, 0, 0},                               // 202: -2
+			{4, 0, 814, 0, 0, 0},                               // 203: 1900
 			{5, 0, 0, 14, 0, 0},                                // 204: label(w)
 			{10, 0, 0, 0, 0, 2, 204, 91},                       // 205: add(#204, #91)
-			{3, 198, 0, 0, 0, 0},                               // 206: "day"
-			{3, 782, 0, 0, 0, 0},                               // 207: "after next"
-			{3, 248, 0, 0, 0, 0},                               // 208: "week"
+			{3, 206, 0, 0, 0, 0},                               // 206: "day"
+			{3, 815, 0, 0, 0, 0},                               // 207: "after next"
+			{3, 256, 0, 0, 0, 0},                               // 208: "week"
 			{1, 0, 0, 0, 0, 0},                                 // 209: true
-			{3, 263, 0, 0, 0, 0},                               // 210: "weekend"
-			{3, 783, 0, 0, 0, 0},                               // 211: "greeting"
-			{3, 328, 0, 0, 0, 0},                               // 212: "thanks"
-			{3, 784, 0, 0, 0, 0},                               // 213: "apology"
-			{3, 785, 0, 0, 0, 0},                               // 214: "farewell"
-			{3, 461, 0, 0, 0, 0},                               // 215: "he"
-			{3, 460, 0, 0, 0, 0},                               // 216: "they"
+			{3, 270, 0, 0, 0, 0},                               // 210: "weekend"
+			{3, 816, 0, 0, 0, 0},                               // 211: "greeting"
+			{3, 335, 0, 0, 0, 0},                               // 212: "thanks"
+			{3, 817, 0, 0, 0, 0},                               // 213: "apology"
+			{3, 818, 0, 0, 0, 0},                               // 214: "farewell"
+			{3, 478, 0, 0, 0, 0},                               // 215: "he"
+			{3, 477, 0, 0, 0, 0},                               // 216: "they"
 			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 217: object(agr: #4, sort: #5)
 			{8, 0, 0, 0, 1, 11, 1, 5},                          // 218: object(sort: #5)
 			{8, 0, 0, 0, 1, 11, 1, 15},                         // 219: object(sort: #15)
@@ -2596,29 +2684,30 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 223: object(agr: #25, sort: #15)
 			{8, 0, 0, 0, 1, 11, 1, 22},                         // 224: object(sort: #22)
 			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 225: object(agr: #4, sort: #15)
-			{8, 0, 0, 0, 1, 50, 1, 4},                          // 226: object(`?a`: #4)
+			{8, 0, 0, 0, 1, 51, 1, 4},                          // 226: object(`?a`: #4)
 			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 227: object(agr: #4, sort: #22)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 57},         // 228: object(agr: #27, sort: #15, gap: #57)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 25, 15, 57},         // 229: object(agr: #25, sort: #15, gap: #57)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 189},        // 230: object(agr: #27, sort: #15, gap: #189)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 22, 22},         // 231: object(agr: #27, sort: #22, gap: #22)
-			{8, 0, 0, 0, 3, 10, 11, 19, 3, 27, 15, 60},         // 232: object(agr: #27, sort: #15, gap: #60)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 58},         // 228: object(agr: #27, sort: #15, gap: #58)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 25, 15, 58},         // 229: object(agr: #25, sort: #15, gap: #58)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 189},        // 230: object(agr: #27, sort: #15, gap: #189)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 22, 22},         // 231: object(agr: #27, sort: #22, gap: #22)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 61},         // 232: object(agr: #27, sort: #15, gap: #61)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"wo;>#gX<#>;;<ip;>;#<k;>;#<N>;#<or<?#iX>nc<S>;;<yv=>;#<]@;#@bo<vA|C?;#>yA|C>;#<>@$@lRd?lN>$<ub;A$BjGCdj;C>;#<oc<?;#>`c<tv;@$@hDnDlv;?;#>qDpv;>;#<F>;#<A?;#>dPjP>;#<yj<A$B|p<WCfn<>$<G@#kX@bw;C{_>>#mX<??;;>yb=dW@$@=dWhB>;#<xT?;#>sI~c;?$>>h~;>$<@@#oX@pDxDtx;>;;<aE>$<>>;#<D@$@zUlr<h=@$@>lr<j=?$>Bhs<>;#<F>;#<>>;#<>A$Btl<Gyu>G>;#<{~>>;#<>>;#<>C#qXFrs>a`=p=A|t;A@#;@e`=p>pr;>;#<nb;>;#<{b;>;#<>A$Bn[?x_;po;?$>fOx]?#sX>mt<hH>;;<pY>;#<aj;>;#<J>;#<dd=?#uX>oYva<C#;Fvj;xl;Ary;|>Q>;#<D@;#@bNdGaq<@;#@>lG}p<@;#@>lGaq<@;#@>lGeq<?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#wXFRlGAbGAQA#;B>~T?S>;#<>>;#<>>;#<mU>;#<|Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m^>;#<kj<>;#<vQ>;#<>>;#<rm<>;#<sl<>;#<B>;#<B>;#<B>;#<rm<>;#<{a;J#yXTdYG`;fHl_;fTMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<qc=>;#<A>;#<|N>;#<>>;#<>?$>HMA#{XB~~;r=d|;lE?;;>}_<lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dj<>;#<>>;#<ej<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lj<>;#<qj<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#}X>he<A>;;<P?$>>pK>;#<yh<>;#<>>;#<>>;#<>>;#<>F$Lf{;A|;hIrj;r;[f;pD@$@z@hc<|A>;#<qc<@;#@x|;f_<r@@;#@>f_<r@>;#<u_<?$>p`<v`<>;#<_a<>;#<rd<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#_Y>Vzg<>;;<ah<>#_Y<ng<>;;<{f<>;#<>?;#>be<|e<?$>>|e<>;#<uf<>;#<B?;#>`f<zm<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>rh<?;#>>rh<>;#<D>;#<D>;#<>@$@DhMxf<?;#>@lh<?;#>>lh<>;#<J>;#<sFF#aYLtE|ICh<Otn;~L`<|?>#;<?>;#<kF>;#<_v;>;#<>>;#<>?#cY>>v<>;;<@>$<>>;#<`w;>;#<c<>;#<}v;>;#<d;>;#<>>;#<i;?;#>P~<>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<o;>;#<Y>;#<L@$@]d=n;>;#<>?#eY>>A>;;<D>$<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>$<D>;#<tn<>;#<>>;#<>@$@{p<p<x<>;#<jo<?;#>Bdr<>;#<>>;#<N>;#<H>;#<eA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J?;#>{;xf<>$<>>;#<{j<@#gY@fj<rf<r>>;;<s;>;#<of<>;#<Z?$>vf<A>;#<og<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<d}??#iY>>@@#kY@DCI>;;<H>;#<>?#mY>o;A>;;<f;?#oY>{=CA#qYBHCAA>#sY<o=>#uY<@>;;<f@>;#<r;>;#<>>;#<}{=>;#<>>;#<bE@#wY@~o=AqU?;;>e~;yc<?;#>>yc<?#yY>}c<A>;;<`c<>;#<vQ?$>g`;A>#{Y<b]>$<@?;;>q<C>;#<R?#}Y>v<C>#|Y<CA#_ZB_<ICr=>;;<@B#aZDl;CECC@#cZ@wVCAG#eZNlL?GEEd;IGGn;C#gZFg;ECCh=A>;;<om<>;#<>E#iZJnc>Ch>CwKCAA?;;>oO_y<>;#<xI>;#<>A#kZBmw;lEp<|]@#mZ@k<CA@#oZ@s<CAA#qZBh;CAtC>;;<e>>#sZ<??;;>fa<my;>;#<yz;?;#>b;|k;@#uZ@iE?C>#wZ<VF#yZLjf<EEE}JEECC?#{Z>gb<CH#}ZPp@ECSEC`VdDpe;Ad^>;;<ud;>;#<>>;#<dp=>;#<wJ?#_[>lIqS>#vY<D>;;<yy<>#a[<d`<?#c[>ya<dn<>#e[<`t<A#g[BkCIGC>;;<|?B#c[Dm>KIEgg=?#i[>xGEA#k[B{<ECC?#m[>_JC?#o[>HC@#q[@w;EG?#s[>hJC?;;>c<ic=?;#>>ic=?;#>>ic=>;#<s;>;#<`F?#u[>>CL#w[Xm;GEE|;GEEmHGEEh<Cyx<>#xY<c?>#uZ<i;>#vY<@>#;<yj=>;#<rj=>;#<{;>;#<gl=>;#<pj=>;#<_k=>;#<zj=>;#<>?#y[>w=}h=?#{[>y>EA#;Bi;kt<ChN?#}[>_;A>#vY<a;?#a[>i<C>#_]<H>;;<@?#a]>e<ao>>;;<mR>;#<>>;#<>>;#<>>;#<F?#c]>q<A>;;<P>#e]<>?#g]>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<ij<A#oZB|e<CAA>;;<sf<>#i]<ze<>#;<@?#k]>@E>#|X<L>;;<{;>;#<cf<>#m]<~e<?#o]>e=I>#`Y<B>$<H>#q]<L>;;<@@$@_?le<bJ>;#<}d<?#s]>>A>;;<N>;#<|d<>;#<>>;#<>>$<gi<>;#<bi<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>}EA>$<w<>$<F>#u]<@>#w]<a;A#y]BDA?fg<>;;<J>;#<H>;#<ug<>;#<>>;#<hg<>;#<>>;#<>>;#<>>;#<D>;#<|~;>;#<>>;#<>>;#<>>;#<mO>;#<kQ>$<ub;A#{]BjGCdj;C>;;<zC>;#<nK>;#<_;>;#<en<>;#<vo<?;#>ru;gb=?;#>kb=|GB$D|b=f>x^pz;lG>#}]<yb;>;;<nb;>;#<y?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<aY>;#<wg<>;#<bw;>;#<vt;?$>cq=O>;#<~o=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEECA$Bk<d;Eu}<>;#<u;>;#<>?#yY>>A>;;<c=>;#<rB@#_^@wa;?C>#a^<pb;@#;@g>EC>;#<Z>;#<cl=?#c^>fi<C>$<H>;;<ar=>;#<V>;#<B>#e^<lg<>;;<no<>;#<sn<>;#<>>;#<>>;#<it;>;#<pk;>;#<@>;#<@>;#<ky;>$<>>;#<jd<>;#<eE>;#<az;>;#<@>$<d<A$Bld?Gyu>G?;#>oj<#>;#<q_;>;#<@>$<au;>;#<?>#a[<z}>>#;<yd=?$>Qpo;>$<jQ>;#<k_<>;#<A>;#<>>;#<P>;#<b>>;#<>>;#<>>;#<s<>;#<pq=>;#<sp=>#g^<z>>$<q?>;;<l_<>;#<@?;#>|`<}}<?;#>>}}<?;" +
-			"#>>}}<>;#<qW>;#<V>;#<bH>;#<uG>;#<R?#iX>rSew<>;;<iw<?;#>r~<k~<A#i^By>wT$>;;<_<>;#<>?;#>N~R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>e|<M>$<}G?;#>x;U>;#<P>;#<_b;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<tx>@$@i@AE?;#>j?tX?;#>>tX@#i^@>#h@>;;<{d;>;#<n`;?;#>};~R?;#>cOqi<C$FnW$x?AE?#g]>_VG>;;<wv<>$<eb;>;#<vi<>$<oT>$<L>d<#<kH>;#<jj<>;#<ae<>;#<B>;#<=>;#<hi<>$<iL>;#<l=?;#>a<rh<?;#>`Chk<>;#<uf<>$<h~<H#k^Pe?%uy;(@z;|X@kH$@;;@{f<$?$>bc<#>;#<}e<>;#<>>;#<d`<>#wZ<t;C#m^FlD'>#;<_E?;#>{;|e<>;#<m=?$>gMxf<>;#<me<>;#<|=>;#<=>$<Y>;#<r~;>;#<{_<>;#<g;>;#<nL?$>za<xq<>;#<wr<>;#<w;>;#<>>;#<nd<>;#<g<>$<n<>$<n@>;#<qk<>;#<bu<>;#<eb<>;#<>>;#<L>;#<D?#o^>mDn;>;;<l=>;#<>>;#<H>;#<H>#e[<c?>;;<yA>;#<ji<>;#<o<>$<wd<?;#>Gx<>$<B>;#<=>;#<xc<>;#<k<?;#>r>uK>;#<yK?A#>h]sS@$@d;$>;#<wL?;#>}Q#>;#<_W>;#<pp;D$HdO$}y;%>;#<qO>;#<rM>;#<>>;#<c;>;#<>>;#<_L>r<cY<_r;>;;<br;>;#<J>;#<>>;#<q?>;#<~o=>;#<}V>#a[<l;>#q^<it<@#s^@vp=aq=C>#u^<aZ>;;<qq<>;#<>IvDk^Rxp;-C#;FcS#}{;%>;#<rt<?v=wY>m;#A#w^BeW%@p>lZ@of;$>;;<>>;#<>A#y^Bvg;%E#{^Jgi;'{k<#>#}^<jg<>;;<gc>>;#<A>;#<>>;#<|`>?#mX>kXC>#;<ku<BMkXDxu<#xu<tFhW?OmX>?iv<@;;@mv<hF#@;#@>`F#>;#<dk;>;#<gg;>;#<K>;#<>>;#<ft<B#__;D?&>;;<qt<?#a_;>pm=um=>;;<B>#c_;<a@>;;<l?@#e_;@GC_m=>;;<kj?>;#<=>;#<B>;#<c;>;#<M>;#<hm<>;#<P?;#>t;xV?;#>>xV?#g_;>BtV>;;<cV>;#<>?;#>zUrV?;#>>rV?;#>>rVAbE#B~;#d=tl<>;#<kD?$>{;#>;#<r;>;#<ce<?$>~o<zo<?#mX>mp<A>;;<tn<?#mX>i;A>;;<zu<>#uY<i?>$<@>;;<qj=>;#<B?#i_;>dj=A?j?d[>ao<tT>;;<{T>;#<rVA#k_;Bvm<CYE?#m_;>RC?$>ZC>;;<ui=>;#<fi=>;#<>>;#<}j<?;#>>?>;#<B>;#<};>$<wh<>;#<fd;?Q#>=o`;>l;sX<kf;B#;D|`<&?$>r;ey;>;#<u|;>;#<r=>;#<>>;#<]>;#<>>;#<h;>;#<h{>>#c_;<{e??#o_;>`m?ap=>;;<kg>>;#<pu;>;#<dS>;#<mn<?$>tm<A>;#<mm<>#}Y<nn<>;;<?>;#<yn<>;#<~m<?#yY>>A>;;<fC>;#<uB>#yY<B>#q_;<vB>#~Y<L>;;<B>$<K>;#<_<>;#<aB>;#<kh<>;#<>>;#<jh<>;#<>?#s_;>zBC@#u_;@SCE>;;<gc=>;#<>@#w_;@k;$>;;<M>;#<>>;#<T>;#<`h<>#y_;<A@~Cj^@~C$@t;;@D$@#{_;@f@If<>;;<u?>;#<>A#{_;B`BGEE?#h]>}<G>;;<u@A$BdYpYEC?;#>_<yf=A~Ci^BoU$mj<?#{_;>|@E>;;<a>?#}_;>n=C>#_`;<aB>;;<hb;>;#<mv;>;#<>@#a`;@yZpDC>#c`;<~=?#nY>pj=C@#e`;@o>C_j=A$B_LCwb=E>;;<_r;>;#<a_<>;#<>@#g`;@~j=lG#>;;<en=>;#<>>xD#<xe<>;#<}u;>;#<>>;#<n{;>#i`;<A>#pZ<s<B#{_;DdI$_h<#>;;<sj<>;#<>>;#<d{;>;#<me<>;#<=GvDk^Nzt<$fH(?;;>sj<#?;#>sD#>;#<>>;#<jg<>#k`;<A>#m`;<qj<>;;<@>;#<rf<>#uZ<w=>;;<B@v>qZ@dB$>;;<eo<>;#<>>;#<>>;#<>>#_Y<vf<A;;Bw~;%C#o`;Fri>EgKECC?;;>gKcy<?;#>pKqy;>;#<C?$>gb<C@x;#@iw;#~b;>;#<sc;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#mZ@~p=EC@#qZ@e;EC>;;<ml<>;#<vo;>;#<cD>;#<}h<>;#<fWE$Jjf<#hKrj;&>#uY<tx;>;;<pS?#q`;>kD#>;;<_j=A#yZBdk=%>;;<E>;#<>>;#<>>;#<vB>;#<i}>>;#<=>#s`;<pc>>;;<ya<>$<g<>;#<A>;#<=?$>CA>;#<L?$>NA>$<D>;#<@>$<>>;#<pw<?#mX>sv<AA#;Bbm<Ies>#>;#<]>;#<{e=?#y[>bf=gf=A#h[Bd<KIE?#;>ga=#>;#<_>>$<J>;#<bl;?#oY>pb<E>S;<ms=A#qYBlp=ECC>#sY<}<>#uY<@>;;<mw<>;#<P@$@j;#r;?jJ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F?#wY>nk<C?#nX>ZA>#c_;<D?tD;>s]sc>JvDk^Te?-n`;>;;<m~=@d<#@df=#rb;>;#<ug=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#wY>`a<AFdF{^Ldo;)_`;?#xY>oo;A@#u`;@|ChDC?#;>bz<C>#w`;<ix<>#;<qk<>;#<jk<>;#<c|;>;#<dw>?#_[>|ErE?;;>gn<lV>#a[<zb<@j?c[@od<#ls;?#;>a?A>;#<N>xF#<kg<?$>tg<A>$<kI>#y`;<|i=>;;<B?#wY>|AC?G;>_h=}`<?xJ#>oH#?;#>bUkr<?;#>>kr<>$<iHD#aYHn;$go;%?;;>ub<#>;#<ja<?#gY>Rgk<?#oY>bh=E>;;<in=C#o`;F~d='>;;<md??#i[>ln?GA#k[B{<GEE?#m[>cJE?#{[>OG>#;<sk=?#}[>fh=C>#;<a{>?rGo_;>vk?ui=>;;<i;>;#<@>;#<yj=?$>om;#>;#<lu>>;#<}h=>;#<{u;>;#<j;>;#<>>`;#<_;>$<A?#{`;>xc<md<>;;<ub<>;#<F>jLgY<rc<?#m[>~t<EA#;Bi;kt<ChNAMkXB{A#ob=#?#}`;>v@cy<>;;<a;?$>i<C>;#<wg<>$<H>;#<_h<>;#<=>$<nh<?#_a;>DA>;;<lg<?$>uf<C>;#<yu<?#aa;>~i<kj<>;;<il<?#ca;>p=x;>;;<v}>>;#<ao>>;#<f`;>;#<>>;#<xm<>;#<T>#g]<s>>#ea;<D>;;<eD>;#<sj<?#oZ>|e<C>;;<H>;#<uf<>;#<>>;#<>>;#<rf<>;#<@>#sZ<J>#|X<C>#sZ<L>;;<}h<>;#<tf<>;#<>>;#<>>;#<>>;#<>A#ga;Bsf<ECC?#z_;>i;A?#ia;>r;A?#ka;>e;C>;;<R>;#<~h<>;#<ej<>#_Y<zf<>$<H>;;<?>;#<H>;#<L?$>e?ru<>;#<ke<>$<t;>$<@>;#<e;>#e[<a?>;;<xz;>;#<w<>;#<F>$<ce<>$<?>;#<F>;#<be<>;#<uf<?$>BA>$<D>;#<G>$<N>;#<ff<>;#<wf<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<ng<>;#<D>;#<{L>;#<g[?~E#>lh<#?;#>A{e<?;#>>{e<>;#<uh<>;#<zi;>;#<kj;>$<va>>$<ac;>;#<}g<>#c^<dh<>#;<N>$<oh<@#ma;@fp=EC@#oa;@VEC@#qa;" +
-			"@VEC>#sa;<e<>#;<C>;#<TA$B^x^$>#_^<o]>;;<B>;#<|b;@#ua;@g>EC>;;<_o=>;#<^>;#<J>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#wa;>rk<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<wm=>;#<^>;#<bH@#g[@dv>Gev>>;;<qi?>#ya;<`~>>#;<yd=>;#<Q>;#<oo;>;#<~f<>;#<_w;>;#<>>;#<o;>;#<q?>;#<|_>>$<m}<>$<L>$<kG?#{a;>hl=E>;;<?>;#<e;B#}a;DjB$~?E>;;<i@>#g]<qO>#ea;<F>;;<u}=>;#<bo;>;#<L>;#<pm;>;#<nD>#_Y<}=>$<L?;;>yRxf<>;#<g`<>$<zq<>;#<{I>;#<n@?$>ed<S>;#<N>;#<X>;#<_;>;#<y?>;#<?>;#<vx<>;#<gS>;#<L>#q^<A>tMaa;<U>vMca;<sh<?#b`;>xv;#A#x^Bpc=%>;;<~W?#_b;>qZC>;;<ku<>;#<fx<>;#<ut<>;#<tm=>;#<qz?>;#<>>;#<ft?>;#<z?>;#<ut=>;#<mq;>;#<N>;#<fm<>;#<lp<>;#<@>;#<wp<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<rp<>;#<sm<>;#<>>;#<B?bE#>w;#?#i_;>hp<C>j?d[<mo<?#m_;>fn<E?dJ;>up<fT>;#<iT>;#<>>;#<>?;#>bVb;>;#<ho<?#i_;>c?A>;;<=>#s`;<f?>#vY<u?>;;<l>>#s`;<A>;;<it>>;#<ri=>;#<[>;#<R>;#<C>$<U@$@um<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<vv<>;#<sA>;#<>>;#<dA>$<C?;#>y<ap<?;#>=bp<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gl<>;#<>>;#<ln<>#q_;<~<?;;>c;p;>;#<j;>;#<qq<>;#<pn<>;#<B>;#<z;>;#<|;>#q_;<B?;;>i;#>;#<^>;#<_d=>;#<tg<?;#>hGwi<?#g]>r<I?#{_;>b<G?#}_;>PE>#h]<g<>#ea;<F@#ua;@s@EC?#~_;>xBE@pH;@wB$>;#<ii<>;#<>>;#<vq<>#yY<ir<>;;<G?#yY>>A>;;<xi<?;#>ap;xD>#y^<oD>n;vX<af;@#;@x?$>nG#<d<>;#<pl;>;#<pj=>;#<o>>#y^<gj=>;;<bx<?#a`;>_c=E>;;<a=>;#<>>;#<>>;#<hx;>;#<s<>;#<h;>;#<qj<>;#<pb<>;#<R>;#<ns;@#e`;@bLEmj=A$BqKEsc=#>;;<}o;>;#<f@>#i`;<C>;;<o;>#k`;<C>;;<pl;>#y^<{z<?#q`;>rj=#>;;<{I>;#<ed<>;#<O>;#<a;>;#<D>;#<D>;#<WA$Bbm<Ies>#>;#<TA$Bd<Kqt>#>;#<c;?#y[>Cqg=?#ab;>i`=#?#b_;>do=en=>;;<D>;#<c=@#e_;@KE{j=>;;<}<>;#<@>;#<ox<>;#<S?rGo_;>xj<oz<>;;<Z>;#<D?rGo_;>ey<vC?rG#>#_D>#xY<iD>;;<nd=>;#<ix<>;#<qk<>#uY<xf?>#cb;<C>;;<ui<>;#<D>#_]<kI>#eb;<i<>#;<@>;#<pl=>;#<qk=>#c_;<dj=>;;<@>;#<>>;#<>?rGo_;>nCmp=>#;<}i=>;#<cd<?#a_;>|p?wn=>;;<D?#oY>YGA#qYB{<GEE?#wY>cJE?#m[>OG>#;<sk=?hM}`;>fh=oy<>;;<a{>?$>pF#>$<{G?#wY>n~>E>;;<mj=>;#<nN>;#<ro<>;#<eh<>;#<M>;#<uh<>;#<>>;#<>>;#<rh<>;#<I>$<A>#ea;<rb;>;;<mj<>;#<bj<>;#<{H>;#<i;>#sZ<C>;;<L?#y_;>}i<C?#ka;>KE>;;<i;>#m`;<~;>#;<A>;#<N?#y_;>e;C>;;<|d<>;#<H>;#<_@>;#<qc<>;#<@>;#<k@>;#<mG>;#<?>;#<a<>;#<D>$<@>$<nw>>$<ac;>;#<A>$<N>$<oh<>;#<fH>#ma;<za=>;;<DC$FH'>#oa;<>>;;<D@$@H$>;#<c`=>#qa;<~_=>;;<D?;#>Dg_=>;#<w_=>;#<>?#gb;>d~<U>;;<P>;#<H>;#<=>$<d;>;#<e]>#ua;<h^>;;<D>$<yl=>;#<fi<?;#>{~<E>;#<zu>?#y[>Emi=>;;<wn=>;#<A>;#<>>;#<bc=>;#<yd=>;#<uB>;#<L>;#<kG>#{a;<hl=>;;<a;>#ib;<?>;;<O>;#<L?#}a;>bBp@>;;<y@>#ea;<aO>;;<F>;#<wO>;#<L>;#<eA>;#<qm<>;#<R>;#<jw;>;#<aK>;#<e;>$<>>;#<@>;#<zb=>;#<zK>;#<k;>#s`;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<ad;@$@um<MC>;#<?>;#<L>;#<xu<>;#<u;>;#<S>#g]<iF>#ea;<H?#~_;>p<G>;;<P>#ea;<g<>;;<F>#ua;<s@>;;<D>;#<bC>;#<{r<>;#<C>;#<~H>;#<hD>;#<aE>#y^<C>;;<tu=>;#<qK>;#<gi;>;#<e;>;#<ei;@#g[@jc=Iqs>A#;Bj;Kqt>#>;#<X>;#<vH>;#<{<?rGo_;>qj=kD>#kb;<xw<@#`]@yg<bWA>#vY<|f<?;;>wc=bn;?;#>>zm;>;#<S?;#>hUnU?$>qU?>;#<D>;#<F?;#>vc=yv>>;#<id=>;#<>>;#<ze=>;#<sc=>#c_;<>?#mb;>db=kb=>;;<qb=>#kb;<fc=>;;<@>;#<P>;#<ww<>;#<u;>;#<=>;#<B>;#<>>$<>>;#<B>;#<@>;#<dk=>;#<w`=>;#<tg=?#a_;>Oko=>;;<F>;#<e=@#e_;@OG_l=?rGo_;>cJq{<?#xY>OG>#;<cr>?rGo_;>zp>_{<>;;<im<>;#<rb;>;#<iJ>;#<oj<?#y_;>KE>;;<O>#ob;<A>;;<y;>;#<yU>;#<nw>>$<ac;>;#<F>;#<oh<>;#<fp=>;#<V>;#<V>;#<_=>;#<^>;#<^>$<cm=>;#<r`>>;#<wT>;#<Q>;#<kO>;#<qb<>;#<ns=>;#<mw=>;#<L>;#<B>#ea;<xh<>;;<H>;#<p<>;#<}<>;#<_A>;#<}z;>;#<`n=?#y[>G{f=@#h[@j;K}t>>;;<oC>;#<=>;#<=>;#<l;>$<ee=>;#<?>#kb;<bd=>;;<mc=>;#<U>;#<@>;#<jb=>;#<O>;#<yz<>;#<jr=>;#<{<?rGo_;>mIe|<>;;<cr>>;#<tE>;#<d;>;#<>>;#<B>;#<lq<>;#<kh<>;#<nr<>;#<nf;>;#<Y?#y[>Iih=>;;<_m=>;#<hd=>;#<nB"},
+			"gs;>#_[<#>;;<ut;>;#<k;>;#<N>;#<ox<?#a[>ni<S>;;<a_>>;#<]?#c[>zj@B@;;@_o=xBtF?;#>{BtF>;#<>@$@bArBhe<?$>zLd?E$Jd;WCr?jF`Dns;d@>$<_j;@$@|s;hi<|A>;#<qq<@#e[@dq;nBr?F#g[LjNpJCv<OxBlk;pN`B?#;>i=z{<A$BqTCll;C>;#<ig<?;#>zf<nz;@$@bHhHfz;?;#>kHjz;>;#<F>;#<A?;#>rTxT>;#<qr<>$<by<@#i[@bw;Cqf>>#k[<??;;>yh=zW@$@=zWnB>;#<dZ?;#>mMff;?$>>bb<?$>@lu;>;#<J>$<>>;#<D@$@hZ~z<~<@$@>~z<`=>;#<N>;#<>>;#<>A$B`o<Ga_?G>;#<oi?>;#<>>;#<>?$>`m=l^?#m[>mEzm<C#o[Ffu;ce=n>Adw;A@#;@ge=n?xt;>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;br;?#q[>we<jI>;;<fZ>;#<il;>;#<J>;#<ll=>;#<_z<?#s[>vy;zh<D#;Hjk;lm;Az_<j>j;Q>;#<D@;#@bNdGaw<@;#@>lG}v<@;#@>lGaw<@;#@>lGew<?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#u[FRlGAbGAQA#;B>~T?S>;#<>>;#<>>;#<mU>;#<|Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m^>;#<kp<>;#<vQ>;#<>>;#<rs<>;#<sr<>;#<B>;#<B>;#<B>;#<rs<>;#<{a;J#w[TdYG`;fHba;pXMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<wi=>;#<A>;#<bO>;#<>>;#<>?$>HMA#y[B~d<r=db<lE?;;>}e<lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dp<>;#<>>;#<ep<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lp<>;#<qp<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#{[>hk<A>;;<P?$>>pK>;#<yn<>;#<>>;#<>>;#<>>;#<>F$Lfa<A|;|I~o;r;[f;fE>;#<qb<@;#@xb<fe<hA@;#@>fe<hA>;#<ue<?$>pf<vf<>;#<_g<>;#<rj<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<co<>#m[<tm<>;;<{l<>$<J>$<L>$<D?;#>jl<rl<?$>>rl<>;#<km<>;#<B?;#>vl<vt<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>ho<?;#>>ho<>;#<D>;#<D>;#<>@$@DjN~m<?;#>@bo<?;#>>bo<>;#<J>;#<gG>$<nF>;#<_G>;#<a|;>;#<>>;#<>?#}[>>v<>;;<@>$<>>;#<b};>;#<c<>;#<_};>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L@$@]`>n;>;#<>?#_]>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<|v<>;#<>>;#<>@$@cy<z<n<>;#<rw<?;#>Bvz<>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<sm<>$<`k<>;#<ar<@#a]@lq<xm<r>>;;<g<>;#<am<>;#<Z?$>hm<A>;#<an<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<xi@?#c]>LA@#e]@DCI>;;<H>;#<>C#g]Fo;ECACA>;;<f;?#i]>{>CA#k]BHCAA>#m]<u=>#o]<@>;;<l@>;#<r<>;#<>>;#<{e>>;#<>>;#<lI@#q]@ru=AoY?;;>cb<yi<?;#>>yi<?#s]>}i<A>;;<`i<>;#<vQ?$>g`;A>#u]<b]>$<@?;;>q<C>;#<R?#w]>v<C>#v]<CA#y]B_<ICr=>;;<@B#{]Dl;CECC@#}]@wVCAG#_^NlL?GEEd;IGGn;C#a^Fg;ECCh=A>;;<os<>;#<>E#c^Jfl>Ct>CcNCAA?;;>gRm}<>;#<dL>;#<>A#e^Byy;lEp<jb;@#g^@k<CA@#i^@s<CAA#k^Bh;CAtC>;;<e>>#m^<??;;>rc<y{;>;#<e};?;#>b;jp;@#o^@iE?C>#q^<VF#s^Lvh<EEEiMEECC?#u^>sd<CH#w^Pp@ECSECtVfEzi;Al`;>;;<kf;>;#<>>;#<xu=>;#<iL?#y^>~IoV>#p]<D>;;<w|<>#{^<d`<?#}^>ya<lv<>#__;<lv<B#a_;DkCIGCkb=>;;<|?B#}^Dm>KIEan=?#c_;>jHEA#e_;B{<ECCC#g_;F}JEQKII?#i_;>LC@#k_;@s=EG@#m_;@`MCA?;;>o<kg=?;#>>kg=?;#>>kg=>;#<s;>;#<rG?#o_;>>CL#q_;Xm<GEE|;GEE_IIGGn>Coz<>;;<au=>#q]<xo=>#s_;<@?#u_;>yg=xC>#w_;<df=>#p^<@>#p]<@>#;<sq=>;#<lq=>;#<{;>;#<as=>;#<jq=>;#<yq=>;#<tq=>;#<>?#y_;>w=wo=?#{_;>a?GA#;Bi=qu<CfS?#}_;>c;A>#p]<a;?#{^>i<C>#_`;<H>;;<@?#a`;>e<iw>>;;<mR>;#<>>;#<>>;#<>>;#<F?#c`;>q<A>;;<P>#e`;<>?#g`;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<ip<A#i^B|k<CAA>;;<sl<>#i`;<zk<>#;<@?#k`;>@E>#z[<L>;;<{;>;#<cl<>#m`;<~k<?#o`;>e=I>#n[<B>$<H>#q`;<L>;;<@@$@_?bl<tK>;#<sk<?#s`;>>A>;;<N>;#<rk<>;#<>>;#<>>$<cp<>;#<~o<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#u`;<g;A#w`;BXA?xm<>;;<J>;#<H>;#<gn<>;#<>>;#<zm<>;#<>>;#<>>;#<>>;#<D>;#<r`<>;#<>>;#<>>;#<>>;#<mO?;#>mc;oO>;#<sOC$F`c;'?;#>yk;#>b;#<hF>;#<ce;>$<bk=D$HmX$}_<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>|<}[<yj<?#c]>|l?B>;;<g;>;#<{Z>#{^<l;>;;<qx<>#y`;<xt<>#`_;<_u<>;;<pU?;#>d;zp<?;#>_;`L>;#<}u<>;#<fp<>$<ec;?;#>|s;hq<>$<}k=>;#<=>;#<d};>;#<bH>;#<qB>;#<a~;>;#<=>$<Y>;#<xe<>;#<ag<>;#<g;>;#<`N?$>ph<`z<>;#<_{<>;#<w;>;#<>>;#<bl<>;#<u<>$<|<>$<n@>;#<es<>$<};A#{`;Bba<Cll;C>;;<tG>;#<pL?;#>ru;gh=?;#>kh=|GB$D|h=f>x^p`<lG>#}`;<yb;>;;<nb;>;#<y?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>" +
+			">;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<aY>;#<wm<>;#<~v=?$>cw=O>;#<~u=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEECA$Bk<d;Euc=>;#<u;>;#<>?#s]>>A>;;<c=>;#<rB@#_a;@wa;?C>#aa;<pb;@#;@g>EC>;#<Z>;#<cr=?#ca;>fo<C>$<H>;;<e{=>;#<U>;#<_;>#ea;<~m<>;;<dq<>;#<ip<>;#<>>;#<>>;#<oy;>;#<~m;>;#<@>;#<N>;#<{};>;#<@A$Bjq?Ga_?G>$<a{<?$>zU#H#ga;PbL%u_<(@d<z[@kH$@;;@{l<$>;#<u<>;#<>>;#<df<>#q^<t;C#ia;FlD'?;;>eN#>;#<qe;>;#<@>$<iw;>;#<?>#{^<bf?>#;<yj=?$>Qbr;>;#<si;>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=>;#<hy=>;#<kx=>#ka;<v?>$<m@>;;<~;>;#<ld<>;#<@?;#>pa<}c=?;#>>}c=?;#>>}c=>;#<qW>;#<V>;#<bH>;#<uG>;#<R?#a[>rSe}<>;;<i}<?;#>rd=kd=A#ma;By>wT$>;;<_<>;#<>?;#>N~R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>eb=M>$<}G?;#>x;U>;#<P>;#<gd;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<|`?@$@i@AE?;#>j?tX?;#>>tX@#ma;@>#h@>;;<{d;>;#<n`;?;#>};~R?;#>cOqo<C$FnW$x?AE?#g`;>_VG>;;<w|<>$<md;>;#<hp<>$<yX>$<L>l<#<kH>;#<jp<>;#<ak<>;#<B>;#<=>;#<ho<>$<iL>;#<l=?;#>a<ho<>;#<oc<>$<bh<>;#<km<>;#<L>;#<D?;#>fl<rl<>;#<m=?$>iN~m<>;#<vL>;#<{h<>;#<>>;#<L>;#<D>;#<{M?#oa;>fBn;>;;<h>>;#<>>;#<H>;#<H>;#<i;>#__;<a?>;;<yA>;#<~p<>;#<}<>$<gl<?;#>Gn<>$<B>;#<=>;#<hk<>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#c[<?@#qa;@jv=uv=C>;;<kw=>;#<>I|Dga;Rnr;-C#;FcS#}a<%>;#<px<?d>q]>m;#A#sa;Bc[%@~>f^@of;$>;;<>>;#<>A#ua;Bvg;%E#wa;Jgi;'{q<#>#ya;<hk<>;;<em>>;#<oi;>;#<=>;#<B>;#<zi;>;#<>@#{a;@zj>EC>;;<qu=>#}a;<xt=>;;<B?#k[>i[C>#;<yy<BYi[Dfz<#fz<fH~W?[k[>?wz<@;;@{z<zG#@;#@>rG#>;#<ro;?;#>u};nV>;#<nN>;#<K>;#<>>;#<`v<B#_b;D?&>;;<kv<?#ab;>hr=mr=>;;<B>#cb;<s@>;;<~?@#eb;@GCwq=?#gb;>{z<b[>;;<qZ>;#<gv;>;#<M>;#<pu<>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[ApC#B~;#j=vt<>;#<_E?$>{;#>;#<r;>;#<wl<?$>fx<bx<?#k[>ux<A>;;<|v<?#k[>o;A>;;<xx<>#o]<u?>$<@>;;<kq=>;#<B?#ib;>~p=A?x?~^>mq<bY>;;<iY>;#<`[A#kb;Bbp<CYE?#mb;>RC?$>ZC>;;<op=>;#<`p=>;#<>>;#<im<?;#>>?>;#<B>;#<};@$@B_j<#>;#<ce;?^#>=ka;>;#<}h;>v;q[<SC#;F`h<'?$>r;g_<>;#<}b<>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<vd?A|?a_;ByD%>#cb;<}e??#ob;>fy?uu=>;;<iq>>;#<p{;>;#<dS>;#<mt<?$>ts<A>;#<ms<>#w]<nt<>;;<?>;#<yt<>;#<~s<?#s]>>A>;;<fC>;#<uB>#s]<B>#qb;<vB>#x]<L>;;<B>$<K>;#<_<>;#<aB>;#<kn<>;#<>>;#<jn<>;#<>?#sb;>zBC@#ub;@SCE>;;<gi=>;#<>@#wb;@k;$>;;<M>;#<>>;#<T>;#<`n<>#yb;<A@pEna;@~C$@~;;@D$@#{b;@f@If<>;;<u?>;#<>A#{b;B`BGEE?#h`;>}<G>;;<u@A$BdYpYEC?;#>_<yl=ApEma;BoU$mp<?#{b;>|@E>;;<a>?#}b;>n=C>#_c;<aB>#;<qV>;#<~~;>;#<mv;>;#<>@#ac;@g`;bFC>#cc;<b@?#ec;>ro=C@#gc;@{>Cyp=A$BkNCwh=E>;;<_r;>zD#<d=>;#<kh<>;#<>@#ic;@~p=lG#>;;<et=>;#<>>;#<vI>;#<>>;#<na<>#kc;<A>#j^<s<B#{b;DdI$_n<#>;;<sp<>;#<>>;#<da<>;#<}k<>;#<I>;#<=G|Dga;Nzz<$fH(?;;>sp<#?;#>sD#>;#<fm<>#mc;<A>#oc;<qp<>;;<@>;#<rl<>#o^<w=>;;<B@d?k^@dB$>;;<eu<>;#<>>;#<>>;#<>>#m[<vl<A;;Bwd<%C#qc;F~q>EsMECC?;;>sMq}<?;#>|M}{;>;#<C?$>sd<C@b<#@i};#fe;>;#<{e;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#g^@fy=EC@#k^@e;EC>;;<mr<>;#<bu;>;#<eE>;#<oo<>;#<xXE$J`m<#|K~o;&>#o]<tx;>;;<nV?#sc;>}D#>;;<yp=A#s^B~q=%>;;<E>;#<>>;#<>>;#<hC>;#<}f?>;#<=>#uc;<fj>>;;<ya<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<pz<?#k[>sy<A?#wc;>GC?#;>sg<#A$Bl|>Im|>#>;#<]>;#<ul=?#y_;>|l=am=A#b_;Bd<KIE?#;>_g=#?$>>ch<?$>X#>;#<_>>;#<`p;?#i]>ne<E>;;<yu=>xK#<g?>`;#<EA#k]Bxw=ECC>#m]<o=>#o]<@>;;<mz<>;#<P@$@j;#r;?hK#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#yc;>vy<E?#l[>w<A>#cb;<DA#{c;B`<KII?`C;>}_;{k>J|Dga;Te?-vb;>;;<uf>@l<#@ln=#zd;>;#<}o=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#q]>td<AF|Fwa;Lxs;)gb;?#r]>ct;A@#}c;@zFfGC?#_d;>t}<C>#ad;<{{<>#;<cr<>;#<|q<>;#<ub<>;#<l_??#y^>hH~G?;;>sp<zZ>#{^<zb<@x?}^@od<#fw;?#;>u?A>;#<N>tG#<_o<?$>ho<A?$>aKQ?#cd;>~n=}o=>;;<B>;#<}o=>;#<vo=?#q]>hCC>;;<sn=>$<[D#g[HO$kClk;$?U;>Cqh<?;#>bG}z<?;#>>}z<>$<kI?;#>gh<#?#a]>xg<mr<?#i]>bl=E>;;<}r=C#qc;F`i='>;;<ao??#c_;>ry?GA#e_;B{<GEE?#ed;>yJG?#|_;>SI>#;<_t=?#}_;>fn=C>#;<ic??nHob;>|v?in=>;;<qz>>;#<B>;#<rz>?#gd;>wz>#>;;<kX>$<?>$<?>;#<|k<>$<yC>$<@>#__;<B>;;<pp=>;#<@>;#<@>;#<sq=?$>}o;#>;#<t~>>;#<wo=>;#<hB?#id;>fC#>Q;<qk<>;#<b;>;#<>>$<V>;#<^>;#<F>rMa]<bk<?#ed;>dx<G>t@v_;<qx<A#;Bbu<qu<CfSAYi[B_B#oh=#?#kd;>v@}z<>;;<a;?$>i<C>;#<q}>>;#<`p<>$<H>;#<oo<>$<bp<?#md;>DA>;;<`h<?$>ig<C>;#<m}<?#od;>pp<}p<>;;<{r<?#qd;>p=x;>;;<~e?>;#<iw>>;#<nb" +
+			";>;#<>>;#<xs<>;#<T>#g`;<s>>#sd;<D>;;<eD>;#<sp<?#i^>|k<C>;;<H>;#<ul<>;#<>>;#<>>;#<rl<>;#<@>#m^<J>#z[<C>#m^<L>;;<}n<>;#<tl<>;#<>>;#<>>;#<>>;#<>A#ud;Bsl<ECC?#zb;>i;A?#wd;>r;A?#yd;>e;C>;;<R>;#<~n<>;#<ep<>#m[<zl<>$<H>;;<?>;#<H>;#<L?$>e?z}<>;#<al<>$<t;>$<@>;#<e;>#__;<g?>;;<`a<>$<i;>;#<w;>;#<F>;#<an<?$>BA>$<D>;#<G>$<N>;#<lm<>;#<}m<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<`n<>;#<D>;#<vQ>;#<Q@tFqa;@v{<aw=#>hOod;<gv=>jOqd;<eo<>;;<zk<>;#<_L>;#<{r;>;#<x?>$<bz<>;#<oJ>;#<n@>;#<gu<>;#<~N?vF#>bo<#?;#>Aql<?;#>>ql<>;#<ko<>;#<bl;>;#<sl;>$<lh>>$<ac;>;#<}m<>#ca;<dn<>#;<N>$<on<@#{d;@fv=EC@#}d;@VEC@#_e;@VEC>#ae;<e<>#;<C>;#<TA$B^x^$>#_a;<o]>;;<B>;#<|b;@#ce;@g>EC>;;<_u=>;#<^>;#<J>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#ee;>rq<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<ge=@#a_;@l_?Gm_?>;;<a{<>;#<zU>#m[<}=>;;<}k=>#ge;<hf?>#;<yj=>;#<Q>;#<ar;>;#<vK>;#<>>;#<u;>;#<m@>;#<tg>>$<mc=>$<L>$<kG?#ie;>hr=E>;;<?>;#<e;B#ke;DjB$~?E>;;<i@>#g`;<qO>#sd;<F>;;<}e>>;#<jq;>;#<L>;#<ps;>#m[<z??;;>{S~m<?$>sb<S>;#<N>;#<X>;#<o;>;#<c@>;#<?>;#<ff<>;#<L>#c[<A?#ac;>cO#A#ta;Bpi=%>;;<|[>#}a;<a<>;;<D>;#<H?#me;>q[C>;;<yy<>;#<t|<>;#<ov<>;#<lr=>;#<we@>;#<>>;#<z~?>;#<l@>;#<a|=>;#<gu;>;#<N>;#<hu<>;#<~r<>;#<@>;#<is<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<ds<>;#<kp<>;#<E>;#<>?pC#>e<#?#ib;>zr<C>x?~^<yq<?#mb;>rp<E?bK;>gs<nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<zq<?#ib;>c?A>;;<=>#uc;<f?>#p]<u?>;;<l>>#uc;<A>;;<u_?>;#<d<>;#<hp=>;#<[>;#<R>;#<C>$<U@$@us<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<v|<>;#<sA>;#<>>;#<dA>$<C?;#>y<av<?;#>=bv<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gr<>;#<>>;#<lt<>#qb;<~<?;;>c;p;>;#<j;>;#<qw<>;#<pt<>;#<B>;#<z;>;#<|;>#qb;<B?;;>i;#>;#<^>;#<_j=>;#<tm<?;#>hGwo<?#g`;>r<I?#{b;>b<G?#}b;>PE>#h`;<g<>#sd;<F@#ce;@s@EC?#~b;>xBE@lI;@wB$>;#<io<>;#<>>;#<vw<>#s]<ix<>;;<G?#s]>>A>;;<xo<?;#>ot;jF>#ua;<aF>x;t[<yg;A#;Bt@%>jH#<j<>;#<|p;>;#<ro=>;#<{>>#ua;<aq=>;;<p|<?#ac;>_i=E>;;<a=>;#<>>;#<>>;#<h~;>;#<s<>;#<h;>;#<qp<>;#<ph<>;#<R>;#<ns;@#gc;@nNEgq=A$B}MEsi=#>;;<}o;>;#<f@>#kc;<C>;;<o;>#mc;<C>;;<pl;>#ua;<i_=?#sc;>lq=#>;;<gL>;#<kd<>;#<O>;#<o;>;#<D>;#<D>;#<W?#k[>GCA#;Bto<Im|>#>;#<TA$Bd<Ky}>#>;#<c;?#y_;>Ckn=?#oe;>cg=#?#bb;>pv=}r=>;;<D>;#<c=@#eb;@KEso=>;;<o=>;#<@>;#<o{<>;#<S>$<eY?$>?G>;#<v;?#qe;>tj=e~<>;;<D?#ac;>wl=C>;;<vi=>;#<G>;#<D>;#<uh=>;#<>A#se;B~j=KII?nHpb;>e}<tF?nH#>#}F>#r]<gG>;;<~j=>;#<{{<>;#<cr<>#o]<`o?>#ue;<C>;;<ij<>;#<D?#we;>aKQ?#db;>Xv=>#ye;<o=>;;<ps=>;#<wr=>#cb;<~p=>;;<@>;#<>>;#<>?nHob;>`Eav=>;;<qm=>$<g;>;#<sk<?#ab;>l|?os=>;;<D?#i]>YGA#k]B{<GEE?#yc;>yJG?#ed;>SI>#;<_t=?|Nkd;>fn=i{<>;;<ic?>;#<e<>;#<?>;#<~a<>$<@>;#<B?$>kq;#>$<qI?#yc;>di?G>;;<qr=>;#<lS>;#<tp<>;#<yh<>;#<M>;#<ip<>;#<>>;#<>>;#<fp<>;#<I>$<A>#sd;<fc;>;;<mp<>;#<bp<>;#<{H>;#<i;>#m^<C>;;<L?#yb;>}o<C?#yd;>KE>;;<i;>#oc;<~;>#;<A>;#<N?#yb;>e;C>;;<|j<>;#<H>;#<_@>;#<gj<>;#<@>;#<q@>;#<r_<>;#<qp<>;#<D>$<@>;#<`b=>$<px;>$<ac;>;#<A>$<N>$<on<>;#<fH>#{d;<zg=>;;<DC$FH'>#}d;<>>;;<D@$@H$>;#<cf=>#_e;<~e=>;;<D?;#>Dge=>;#<we=>;#<>?#{e;>dd=U>;;<P>;#<H>;#<=>$<d;>;#<e]>#ce;<h^>;;<D>$<yr=>;#<fo<?;#>we=E>;#<b_??#y_;>Egp=>;;<cc<>;#<{n;>;#<A>;#<>>;#<bi=>;#<yj=>;#<uB>;#<L>;#<kG>#ie;<hr=>;;<a;>#}e;<?>;;<O>;#<L?#ke;>bBp@>;;<y@>#sd;<aO>;;<F>;#<iP>;#<s|<>;#<R>;#<l};>;#<kO>;#<ti>>;#<_k>>$<>>;#<@>;#<zh=>;#<fN>;#<k;>#uc;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<mf;@$@us<MC>;#<?>;#<L>;#<x{<>;#<u;>;#<S>#g`;<iF>#sd;<H?#~b;>p<G>;;<P>#sd;<g<>;;<F>#ce;<s@>;;<D>;#<bC>;#<{x<>;#<C>;#<~H>;#<zE>;#<sF>#ua;<C>;;<`~=>;#<}M>;#<gi;>;#<e;>;#<sm;>;#<jT@#a_;@to<Iy|>A#;Bj;Ky}>#>;#<X>;#<hI>;#<{<>;#<y}=>;#<?>;#<pl=>;#<im=>#ua;<A?$>bk=I>$<cj=?#;>`k=K?nHob;>c}<iG>#_f;<ny<@#``;@mh<n]A?;;>a]jp;>#o]<vi=?;;>{i=bp;>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>vi=a_?>;#<ij=>;#<>>;#<zk=>;#<si=>#cb;<>?#af;>dh=kh=>;;<qh=>#_f;<fi=>;;<@>;#<P?#cb;>ez<v_<>;;<D?`O#>bJp|<>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<xq=>;#<ed=>;#<tk=?#ab;>Oct=>;;<F>;#<e=@#eb;@OGwp=?#qe;>yJo_=>;;<F?#yc;>`;I>;;<gd=>$<_r;?#qe;>zy>y~<>;;<F>;#<uo<>;#<fc;>;#<iJ>;#<op<?#yb;>KE>;;<O>#cf;<A>;;<y;>;#<aX>;#<v_?>$<ac;>;#<F>;#<on<>;#<fv=>;#<V>;#<V>;#<_=>;#<^>;#<^>$<cs=>;#<~h>>;#<cW>;#<Q>;#<kO>;#<qh<>;#<z{=>;#<y_>>;#<L>;#<B>#sd;<xn<>;;<H>;#<p<>;#<}<>;#<" +
+			"_A>;#<}`<>;#<lv=?#y_;>Gum=@#b_;@j;Ke~>>;;<sr=?#q]>bk=I>;;<cj=?#ua;>`k=K>;;<i?>;#<=>;#<=>;#<l;>$<ek=>;#<?>#_f;<bj=>;;<mi=>;#<U>;#<@>;#<jh=>;#<O>;#<a{<>;#<a>>;#<vy=>;#<{<>;#<yJ?#qe;>Sg`=>;;<H>;#<}z>>;#<zy>>;#<em>>;#<d;>;#<>>;#<B>;#<lw<>;#<kn<>;#<nx<>;#<zh;>;#<Y?#y_;>Ico=?nHob;>kAa|<?#r]>WK>;;<yn=>;#<hj=>;#<pA>;#<d=?nHob;>m@}|<"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"vM#<cXsM<u<`E<jG=<hL=<#<<a<=@uI=G=M=<?=>{F`<t=W<s?O<~IC<vL=<S=>#<mi;A<#=<gS=<#<<~S=<J=De=?==gI=rA=bB=<O=<~<=<>=<{h;C<?CFl^=pA=X=b<=b>===@}NCI=pB=>bT=z<=Jq?W`==S=yJWl;A`B?h<=t>?>r;=l;=<yR?<}BC<pa;=>f==oJ=<==<#<<k[M<#><j[=>^=uL=Jc<=f;Ce@AzB=~@CbD=nD=I?<b<=<ch;A<|g;=<]=<sg;A<xR=<fN=<oS=<|R=<{R=>|Q?}g;A<wR=<}Cn;>nAG|@K<i;C>k@W==>hA?jA=<@n;<<z;<}@?<p?=<bJ=<kKO<#@>pQ=sQ=<qQ=<==>DGjA=>ZInC=@|QAcQAdB=@#DiQ=~A=Bp??e[EU=p;=<cX=>GMhC=>bX=cWC>_XInC=<eDA>hc;=}W=<yc;GB~D?==M=~==<j;=Fu;S?=eD=n<=h;===>x=AA=<@H<?A<o?=<@O@b[?kZ=|=?<}Z=<x?E<>?<LS<wBt;@~BE|>=E?>y?In;=<b?=H^O^=n?A==?=r<=A?<mA?<f==<p==<nW=>k]?b;=<i;O<j[=<g]?<`A=<?=<_@I>TG==<e>A<~A=>xY={Y=<C=<_D=>`A=dW=<_c;C<>=>vC=|C=<#<<kDS>@?==<dD=<#<<kD=>fT=S=<qTA<rg;=<oG=<{E=<nS=<si;C<@G@pNKvN===<rP=>kXGvD=>zW=w?=<}`;?<jd;=<o==@@=====>A===<uT=>rT>oV=<_T=<rS=<gVY<#F<sH#<|g;=<W=>r;=E=<J=<yV=<vW=>==}Q=<e<=<gf;A<#<<nG=>Ila;$>dP=#=<#<>~==z;=>iTw<#=>fT=v;=>z==#=<qS=<zI=<<=<iA=<vAzb;HJda;+z_;$<xC=<qf;=>tD%<~V=<iO=<dT=<c>=<#<<l==>eC=c_;?<wS=<`^=<#<>kKri;G#>xJ|_;pJ=<uVxL<O=>#<`A=<oA#<r^#>}<#s^#<gWC@D'<j>=<cA=<j^=>iZ$=>q==?=<CA>|@=hA#<yB=>hG%<jS=<s_;=<#<<j@=<#<<m?I>EEj=?>~>G|?A>#?#=<`Erl;DWyf;Xwf;(<C=<aMtF<b@#<|S=<aV=<d;=<#<<a;K<>A<jY=>yX^??@=E==I?>|K#qW#<wM?>O=#=>fQ=lY<>rB={Y=<y==<e_;=<|AC<cCC>zB=Z=<i;C<`>=>fW=e[=>s<=nX<<g_;#<l@C<Y=@|O#ePzh;#vh;<yP=<@=<A=<P=@dX=_]=#=<}D=>sL=hC=>==mC=>rZth;pJ#<{V=<aBlY@r>?O%<f==<nD=<bJ=<oK=<m<=<l<<<qI=<|^=>i]=#xN@jZ=#<{==<h<=<Rbo;>k_;=#=>hA=iA=<@=<<=>xV=sMY<sM=<cJ=<K=<D=<B=<#<>j@#~==<xU=<yh;=<zM=>c;=#hC<#<<vS=<#<<~==<wWA<gAG<jL=FlJ#oA#{I)<{g;#>tC?#=@~Z|]%n]<iS=<>=<L=<_@=<j[=<g]=<pL=<|K=<I=>};#u[#<aV=>bX<_T=<a`;#<b[=<eN=<dQ=<uh;C>th;=qL=<kj;#<?#<`I=<eB?<hB=<aE=<|C=<}C<>xC=xC=<C=<mDA<bD=<B=<#<<n]=<eM=<>=<iJ=<`^=<#<<s<=<#<<#<<`<=<#<<gZ=<xM=<|B=>B?fT=>#>gT=>#@iT=<oTC<vTC<y?aO<yP=>nV=mT=<{`;?@~O=hH=#=<}LC<l^=<q@=<<=<@=>d@=}TA@#?nT#K=<gV=<eB=<x@=<#<<rI=>c==?=<cA=>e>=Z#>fWyCs^uC<y^C<h>=>j?=#=<k?=<j?=<;=<<<<`O=<V=<;=<#<<S=<qQ=<#<>lY={Y=<cc;=<|A=<?=<eB=>p_;=#=<mV=<t;=<#<<};=@jI'<kI<>#<#=>~Y=#tF>s<=nXsF<uW=<==<C=<s>cF>t`;$=<<=>i]=b;bZ<GxS>q<$=>fA=hA#<eA=<|@=<FU<m?K<y;G<z_;=<y^=<rD=>}D$=><=#<>hA=iA=<eA=<v@=<bX#>H$=<kQ#<aG=<`_;=<ic;=<s<=<bD=<D=<?=<`R=<}Q=<f[=<}==<yB=<<=<tB=<cT=>|S$vV<_T=<|S#<_T=<B=<nT=<kT=<tT=>kX=$<`==<>#>M$<<_D=<lb;=<eV=@bN=A===<aQ=<eB=<~A=<_B<<~C=<c<=@xF$={==>~M$=<}WC>`W=q]=<sV=<tT=<o[=>k<=A=<vB=<pW=>g_;$=>fA=hA#<eA=<lJ=<eG=<kDA<tX=<tB=<o_;=>h@=b;#@fHtD#<{==<~J=<}T=>i>=b;#kXv^od==md==kd=?id==gd=?ed==cd==ad==_d==}c==zc==xc==wc==tc==sc==pc==oc==mc==kc==ic=Ifc==ec=Abc==`c==_c==|b==zb==xb==wb==ub=?sb==qb==ob==lb==kb==ib==fb==db=Acb==ab==_b==|a=={a==ya==wa=?ua==sa==pa==oa==ma=?ja=?ha=Ifa==ea==ba=#`a=C~`=?}`=Az`=Ex`=Iv`==u`==s`==q`==o`==m`==k`==i`==g`==e`==c`==a`==_`==}_=={_==y_==w_==u_==s_=Eq_==o_==m_==k_=Ai_=Ig_==e_==c_==a_==__==}~<={~<=y~<=w~<=u~<=s~<=p~<=o~<=m~<=k~<=i~<=g~<=e~<=c~<=a~<E~}<A|}<={}<=y}<=w}<=u}<=s}<=q}<=o}<=m}<=j}<?h}<=f}<#d}<#b}<=a}<A~|<A}|<=z|<=y|<=v|<=t|<=r|<=q|<=n|<=m|<=k|<=i|<=g|<=e|<=c|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<=q{<=o{<=m{<=k{<=i{<=g{<=e{<=c{<=a{<=_{<=}z<={z<=yz<=wz<=uz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<Q~y<=}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<?ky<Ciy<=gy<?ey<=cy<=ay<I_y<=}x<={x<=yx<=wx<=ux<=sx<=qx<=ox<?mx<=kx<=ix<=gx<=ex<=cx<=ax<=_x<=}w<={w<=yw<=ww<=uw<?sw<=qw<=ow<=mw<=kw<=iw<?gw<?ew<=cw<?aw<=_w<=}v<?{v<?xv<=wv<=tv<?rv<=qv<=ov<=mv<=jv<=iv<=gv<?ev<=bv<=`v<=_v<=}u<?{u<=xu<=wu<=uu<=su<=qu<=ou<=mu<=ku<=iu<=gu<=eu<=cu<=au<?_u<=|t<={t<=yt<=wt<=ut<Ast<=qt<=nt<=mt<=kt<=it<=gt<=et<=ct<=at<=_t<=}s<={s<=ys<=ws<Gus<=ss<=qs<=os<=ms<=ks<=is<=gs<?es<=cs<=as<=_s<=}r<={r<f;yr<=wr<=ur<=sr<=qr<=or<=mr<=kr<=ir<=gr<=er<=cr<=ar<=_r<A}q<A{q<Eyq<=wq<=tq<=rq<Cqq<=oq<Cmq<?kq<Aiq<=gq<=eq<=cq<=aq<=_q<=}p<={p<t;vp<=up<=rp<=qp<=op<=mp<=jp<=ip<Cfp<=ep<?bp<?ap<?_p<=}o<A{o<=xo<=vo<Sto<=so<?qo<Aoo<=lo<?jo<=ho<#fo<=do<=co<?ao<=_o<=}n<=zn<Cyn<?vn<=tn<=rn<=qn<=nn<Eln<=jn<=in<=gn<=dn<=bn<=`n<=~m<=|m<=zm<=xm<?wm<=um<=rm<=pm<=nm<=lm<=km<?im<=gm<=em<=bm<=`m<=_m<=|l<Azl<=yl<=wl<=tl<Msl<=pl<=nl<#ll<#jl<=il<=gl<=dl<=cl<=al<=_l<=|k<@{k<=yk<=vk<Cuk<Ask<=qk<=ok<=mk<Ijk<?ik<=gk<=ek" +
-			"<=ck<=ak<G~j<?|j<?{j<=xj<=wj<Guj<=sj<=qj<?oj<Omj<=kj<=ij<=gj<=ej<Ccj<?aj<=_j<=|i<?{i<=yi<=wi<=ui<=si<=qi<=oi<=mi<=ki<=ii<=gi<=ei<=ci<=ai<=_i<=}h<U{h<=yh<Cwh<=uh<=sh<?qh<?oh<?mh<=jh<?ih<=fh<=eh<Gch<=`h<#~g<=}g<=zg<=yg<?wg<=ug<Asg<=qg<=og<?mg<=kg<=ig<?gg<?eg<Acg<=ag<=_g<C}f<G{f<=yf<?wf<=uf<Asf<?qf<Aof<=mf<=kf<=if<=gf<=ef<=cf<=af<A_f<BoC}e<={e<=ye<=we<g=rCce<<ae<w=#m;_e<#}d<={d<Gyd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<=sc<=qc<=oc<=mc<=kc<#ic<&m=gc<_=dc<h=cc<{G_c<=}b<=zb<=xb<=vb<=ub<=rb<Aqb<#ob<=mb<=kb<q;hb<=gb<t@cb<=ab<h<~a<=}a<?{a<u;L#J#k;ya<iI+e;wa<mA$ua<V1aAsa<{;oa<#ma<#ka<}D->o<aa<}Q_a<>Zq`<mM#@h<_`<iO}_<={_<@gHw_<#u_<w@s_<_;vCc_<#a_<#__<.i<3_?b@s~;#q~;G#}>o~;Rxd<#vd<#td<.=:&m~;#n_=&=j~;=h~;=g~;=e~;=c~;=a~;=_~;=}};={};=:1c@s};bAp};r?o};=m};=k};=i};=g};=e};~<c};#a};%_};#}|;#{|;$?v|;=u|;$c;#{@q|;$aBk|;H{C#X'_?$c|;wV#@zA~{;d>}{;q?{{;oEv;+l=$m{;Ex`=Hv`==t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=Dp_=(@h_=H:1E#C1@k{;(=$~|<E(r|<#i{;:::*a;g{;#e{;%c{;#a{;?$by<n;#=+cHto<#ro<>po<@no<$?:%=#L_{;,J${z;y?::#_;1N}<oz;=lz;Ykz;Ggz;Mdz;mHfs;f?~y;n;}y;={y;~Nsy;>sAmy;#ky;>{Dby;=ay;BzNsx;_<yIk;ox;iMmx;sSS+?#=$gx;#ex;>cx;#xc==%=-Jax;?_x;=*}w;>$tb=?.fb==)>-=&ja=?${w;*D#Cxw;=:::5A3=$h}<#f}<#d}<(A.p|<:::*Q2ww;#ly<%hy<#fy<&=:7=uw;=*sw;#qw;+ow;#mw;$@vv<=$kw;)iw;&B'c=(`s<&m<#?gw;=ew;=cw;=(rq<C9t;aw;#_w;B+B,}v;:2E*dn<,=0jm<?'>{v;>)N#>%=xv;=*bl<#`l<#~k<=%>9J0uv;::$U:5T:-gH,Bsv;#qv;=#c;#>)m;#T#R::::3@ov;9i{;:::*a;mv;0V:)i;#}@'u>iv;:3gv;Bev;-cv;@av;'_v;%}u;i<#w<::%_;:'Bi;xu;Owu;}<uu;u^qu;kHh;+_;#Kou;#mu;=ku;#iu;#gu;$Geu;$I#=#C#D:::::0p|<:::*Q#J:7oFbu;Uau;#|v;=~t;Q:3=}t;@6{t;&m<xt;Xst;v;#=#M:::)iH::::::::::::,iG::::::5o>Zmt;#kt;#it;#gt;#et;#ct;=`t;X#L_t;#}s;#{s;=ys;#ws;=us;#ss;#qs;(Jos;P%Fms;#ks;c?#y>is;u=#@#=rv<K%e=&es;=cs;?$as;&?_s;d;:'mC{r;=yr;#wr;=ur;=rr;?qr;#or;?mr;Mkr;k<ir;=fr;=dr;=cr;=ar;hA%=_r;=}q;={q;m?Ayq;Z$wq;Fuq;#sq;=#]#c;qq;L|`=#oq;aDmq;d<kq;Piq;#gq;Jeq;#cq;B#B#Caq;B%E:::)N:)lC#L#Npl<u<#Z}p;m?/{GQ+s;`c=#~b=#|b=#|w;m;&zw;I#Dl{;E:::::::::$lv;=:*bc<=,xo<$R::7e?tv;O:::)L_@yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<m;x?up;m?sp;Cpp;=op;Ogd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#kc<#ic<&a<lp;d;kp;=ip;aOgp;#ep;_;`p;dB_p;g;:.k='gC#ByC'kY#DpBso;mBqo;=oo;i;mo;#ko;LLeo;Bco;kBao;_;_o;#}n;o={n;{V'c?p;#u?:0un;#sn;D:3g=:9{Kon;#mn;D%c;%mB7a=$=gn;s?$en;:+cn;#an;:6uP-cCym;FH#w>um;mFsm;w?#mEpm;Uom;gFQ+k=#m;&v`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=#p_=#n_==%A:3E$|}<='=,j{;=,||<#z|<+h{;#n|<=:::'b;f{;=&c{;#a{;&X+D-cHto<#ro<?po<A%?:'M~z;,F#>$zz;y?::3J'w>*y;em;#cm;n;:6am;#ic<&_<#B2_m;(B#c>}l;#{l;F(c|;m;#mHyl;#wl;$F5a;%J#{?-y<'cAD#u?yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#tn;#sn;D:3a;ol;V*ml;#kl;:::({Knn;#ln;D%_;){A:/{A$r;gl;o<el;k;:::.cl;+al;#n|<:::(b;_l;#}k;?#oJ)^+Q#eA:9w=C*wk;o;(v`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=#am;#hc<=%g<1R#k@$yl;#wl;?8uk;L/mE*=#k=:6p_=#n_=&A:3E3Aj{;='=%E*h{;:::+f{;#d{;$C+=,to<#ro<$A%?5?+O%=mk;#|m<=%=/?::'Bi;kk;}Cik;s?gk;=ek;yFh;-G#V:::9A4ov;,A||<=,p|<:::*Q$ak;#ly<+by<=&nx<>::+Gii;#dn<'~m<&Ctm<)}u;::4=+k=*_?:4am;#ic<&g<1R#}Nyl;#wl;$H3sA-qE*=%m;:4p_=#n_=&A:5B1A)B#E(uj;#al;:::*Msj;O$e{;+c|;$k;#a?qj;n;oj;Qmj;=kj;`=ij;=gj;=ej;=cj;=aj;q=to<#ro<$A9?+P#>%J#{?::3_N,?%B#A#T%Csi;>|b==zb==%I#G#Ifa=I#?$z`=:::6A4h}<(=%A,r|<#p|<:::*P$qi;#ly<%hy<#fy<%by<$W+=*~w<=+G+=wa<@:::3f;:'Qua<_;){=:1Eki;*='=xm<(=gi;$=jm<E$tl<M#=#Kei;#ci;#ai;$g;#R$}p;:::*L/u;)yH0H#_;$}h;#{h;m;&{w;$Dm{;:::::::::%lv;:+cc<,e;#oA:::)i;#L+g<:::)}<)>R#eQ#NXth;f<sh;=qh;=oh;?mh;{Mkh;=ih;?gh;=eh;bFah;c?<%Ftq;#rq;=$eb;c;qq;L$oq;aDmq;c<kq;P+B:::1y;:'qD{g;u=#m?/qKr;/Gug;'}h;#{h;>sg;'qg;(Z&zw;I$l{;E:::::::::#=$og;-lv;=/I:*bc<=-nA%W1j<%k;:5=3?1K$bl<#`l<#~k<$S#N#?+{;::#U:+x</{J0H,kg;:::::::::::::$oA#_;*gg;#eg;:::(Lei;#ci;#ai;$g;:::9}<)TTcg;c=ag;aN_g;#}f;&={f;=yf;=wf;=uf;=sf;xEof;=mf;eJS+J#d;`c==$|b=#|w;m;#C#?(kf;::::1if;::::*=gf;O#J.ef;$V:'_@3`>cf;#af;=_f;=}e;={e;=ye;=we;=ue;=se;=qe;=ne;=me;=ke;=ie;=ge;=ee;=ce;d;`e;G:6fv;#|t;@ev;-cv;@av;'zt;%_e" +
-			";`;%^|d;C{d;u<tv;O::#_;:'m=wd;=ud;=rd;q>Z1M8ns;P&ms;#js;c?$is;u=#A%J%e=)=qd;:2pC$kd;'gd;'jr;l<5=#N?ed;I#u<jz;Vbd;oH#}=ad;e;_d;bE}c;aE%oGS+s;+T#Rl{;E::::0nv;9i{;:::*a;lv;=,by<:*cH:3B6~u;%|u;e?:::+iO,?%=fx;#dx;@xc==%=$uc;$X)?vb=#tb=%sc;(=qc;#oc;#db=H'?'=&ja=?ha=$='C::::3=#?h}<9p|<:::*Q#=:'I:5Wmc;Hkc;b>fs<?ic;%`s<$o<#Dgc;'ec;C:fp<#dp<I%>:4_c;=jn<=&dn<-xm<?$tm<'nm<%jm<Gzv;>|l<@$}b;P#I&bl<#`l<#~k<$S/Osb;>::-U:+=ob;c;%B+D5a?s;&uq;#sq;=#]$qq;L|`=#oq;aDmq;c<kq;P+B#C'E::::/kH}p;m?/XV_b;B}a;#{a;#ya;]wa;yH$ua;e>sa;>qa;{<%>oa;wN'eHn<+_;xu;Oia;%|b=#|w;m;#Feu;#zw;I#=$l{;E::::/@ov;::::,Jlv;=/V4bc<=+iGau;$=:4fv;#}t;@ev;-cv;@av;'{t;%}u;m<#s<tv;=::%_;:'Hw;aa;mF_a;a;}`;{;{`;y<y`;i>w`;pPs`;{;f;#w>q`;g?o`;q=ff;u;m`;o;+vD:+o?k`;qG#A'>wDe`;=c`;a;P:%kW+a<V:9eV7@{;q_;Xo_;=m_;L|>#X'y>c{;#a{;%b|;wV#kBlC#u?yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#un;#sn;D:3a;nl;W*ml;#kl;:(=:9p;%Da_;=__;=}^={^=y^=w^=/cIon;#mn;D%]u^*Zr^=q^y@:/q;o^Hm^DsC#i;%o?i^$FzAri;>}h;#{h;g<#}F%>e=y]sHw]@d<k]#i]{Qg]Df<c]g=a]=_]}P}[={[Ha;w[zCu[}<s[=q[kFo[=m[=k[X@)Ia[kD_[H}Z#{Zk;$dx<=%q<xZgS%>e=oZ~Bdc<a=j?be<#`e<i?{YE}d<=zd<F:/=*jc<#hc<=%m=gc<_=#gK*vb<#tb<%pb<#nb<=lb<#kb<s;$bb<$h<'c='~d<:::.r;/a;o?pYp=oYc<mY#kYGiYr<fY=eY=cY=aY=_Y=}X={X#yX=wXsVsX=qX=oX=mX=kX@yP'>lTsW#qW_;c>3i<$n~<=/o>b@s~;#q~;G#~>o~;R3=:&m~;#n_=&=&g~;=::%c@#cJc};#a};%_};#}|;#{|;$?$u|;$c;#{@q|;${D>+l=#m;m{;Ex`=Hv`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=Dp_=(@h_=H:1E#C2j{;='C~|<E(r|<=al;#n|<:::(b;f{;=d{;?$b{;#`{;?%n;#mHto<#ro<>po<@no<$?6vn<(=#Q#>%J#{?::#`;.jh<?#<gO{UaSfO+?%=%?bx;=$vc=%rc=#pc=#nc==lc=#jc==hc=J`x;Abc==`c==$|b=#|w;?(pb==(hb=#fb=#db=Abb=#`b=#~a=.=&ja=>ha=$=(~`=E:::7A#=1=$h}<(=%A%=*p|<:::*Q#=$zy<-ww;#ly<%hy<#fy<%by<=#I/=px<2=#=+?*rw;#pw;?(`w<=nw;#lw;?$vv<=#@(hw;=.ds<=$`s<=#=#m<$xq<$=$rq<C9v;-C)=xo<$R:1Eln<#jn<=&dn<&='=xm<?vm<=tm<'nm<$=jm<?.xl<=vl<N#?%>1A$vk<C%=3K$zj<=-N::#U:,xg<?7A7oS:2?~w;=::5Cxw;=::::::::::::'=tw;=:'?kw;=:)?'=::::::::::::::'LJ#cDiU_A+iKgUqG#@_?um;mFsm;iKeUsFn?+k=#m;#D::::/@nv;=8i{;:::*a;ak;'c{;#a{;(V+D-dH:1Lev;-cv;@av;&>$|u;z?::#_;:#}D::::,B9B#D*al;:::-e{;+c|;$k;#mH:1P#>%J#{?::3yG,Csv;#qv;=|c=h;)m;#U#R:::7A:#=%A.h{;:::+lv;#ly<%hy<#fy<%by<$W+=+=+lGiv;:2Egv;B'='=)=_v;$=#j<:::-yF,k=#Geu;V:::::4p|<:::*Q#Jak;'c{;#a{;2D-cH:1L5>%y?:::%iH,`;#Kou;>mu;#ku;#iu;#gu;&I#I#=:::::::::(lv;'hy<#fy<2=5pF$au;#|v;=:3E#=}t;@5={t;&l=%=:::+w;g?q`;g?uTq=gf;v;m`;o;+vD:,sTwG'gHf?:*l{;E::::0nv;=::::8by<=:)iG:::$|u;l=:::/>}<xs;#vs;FCaTeJ_Ti;}SF{S#ySc=wSo;l;gt;#et;#ct;=#k;sS#qS#oS(RmSkI$ad;=#>$as;&?#{Etr;AiS#or;?#uD'm<@#EeSO#_;cS#aS#_SH$}R=nh;?#Yms;#ks;aDis;u=$rv<Jdv<$y=#?jh;#hh;&V:'`DyR?vR=`h;c=sRyGf;+s;`c=#~b=#|b=#|w;*Dl{;E:::::::::$lv;=:5kG#R::7e?#N:::)La<cR#aR_=_Rc?}QB{Q=yQAwQqXsQ=qQg;`<kQ$}?iQ#gQ#eQ#cQ#aQ#_Q#}P#{P#yP#wP#uP#sPe=qP#oP#mPD#oPiPBePwAcP=aPg;#nd=%_P9z}<#x}<#v}<$nP$bo<#yOeB#>qIuO?#Hx>ao;_;_o;#}n;o={n;{V'}<hD#u?xd<#vd<#td<#rd<#pd<#nd<#ld<#jd<#hd<#fd<#dd<#bd<=ad<#_d<#}c<#{c<#yc<#wc<#uc<#un;#sn;D:3uPon;#mn;D%c;%D<#u?aO]_O#}Nu^#g;q?yN5tc<=*jc<=hc<=%qRwN=uN#kb<gG|?%='t;si;>|h;#zh;n;#T#Rl{;E$v`=#t`==r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=Dp_=#n_=&A:3E+=+Anv;=(`}<A0h{;#n|<=:::'a;lv;=:5cHto<#ro<>po<&?+?&|n<=/L5>%y?:::)y=s;$wq;Ftq;#rq;`;$qq;MmN#kNaDiNc<kq;Piq;#gq;Jdq;=cq;Raq;Nzu<=xu<=*nu<#lu<=::1iK}p;m?/>w=%@J{M#yM#wMs>~?)m=#m;l{;E$v`=#t`=#r`=:+am;#ic<&_<#B2_m;(B#c>|l;={l;Fc{;#a{;%c|;m;bc<mHyl;#wl;$F5a;%J#{?-y<'wAD#u?yd<#wd<#ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#uc<#tn;#sn;D:3a;cl;V*al;:::+_l;#}k;?#oJnn;#ln;D%]+P#eA:9s=C0v`=#t`=#r`=#p`=#n`=#l`=#j`=#h`=#f`=#d`=#b`=#``=#~_=#|_=#z_=#x_=#v_=#t_=#r_=#am;#hc<=%g<1R#k@$yl;#wl;?7s;/@o?&pm;@'wL_;b>%s;/wM+{E)}Gf;)=#t;`c==$|b=#|w;m;#G$zw;I%C#=:2p_=#n_=&A:3E#A3Anv;='=%A.p|<:::*Q$lv;#ly<$Chy<#fy<%by<=7=+=#jG$to<#ro<$A%?5?+E+='=)=%=#f?tv;O-?::5_;cJm`;qF%>:%mM#VtHmJGkJ=`a;mF_a;b;}`;{;{`;y<y`;i>#zEfJv;eJ=cJ?aJ=_JpB#Do;nz;#lz;f;fz;iN#qP#cH|<+`;xu;Nia;0=%D:::::::::&ly<?*by<=0dx<=1iG%=:::#=:::+@o>uHiNsH=qHJgLp};q?n};=(f};#d};eN#@#qj;p?$aj;FnP$aO]_O#}NoTfHaC#HoIc{;#a{" +
-			";F+>tGuG#sGDcH+k<lJmF$i?n~;Ryd<#vd<=ud<#sd<#qd<#od<#md<#kd<#id<#gd<#ed<#cd<#ad<#_d<#}c<#{c<#yc<#wc<#tc<=*jc<=ic<&cR$vb<#gF%qb<#ob<=lb<#kb<kBbb<$i<::.eR$aF0_<k?_F::(iRyE,VFwEEuE=3qSpE=oEuBmEy;F3=:-oRpb<='<IcE@b>yD};wD#uDi<y?1AgD=::%yPeD$AaD$s=`;::::-vP&z|;(@WiC=gC=eCT~<ri;>|h;#zh;g<zw;zD_[H}Z#{Zk;)}U%w;b;o@Vm@h;k@#i@Wg@#e@#c@#a@=_@?}?={?=y?qM_g;#}f;&=+=#vEu?=s?=q?l=n?=m?=k?=h?~@#DLe??c?=a?=_?=}>Tg>7sSoEuB#Le=3@z@u;=s;k<q;Xb;bg;c=`g;H7wE%V}B#X'_?$c|;@+eLP>N{C#"},
+			"pO#<eYqN<w<hE<t<Y<dXG<{L=BG=G=K=r>=<tK=<T=>=A}j;=JY=k=Ce@AxB=nAChD=nE=I?<D=<#<<w;=<sI=>oG~;t=W<u?O<vJC<rL=<Q=<#<<oS=<#<<hT=<B=<s]KDbYA==eI=fB=dB=<M=<z<=<mj;C<?CH``;=pA=V=b<=I=d>===@qOCI=pC=>vT=z<=Jq?W`==Q=oKWl;A`C?h<=t>?>r;=l;=<mS?<}CC<dc;=>d==mJ=<==<}[=<~Y=<v<=<w<<<x;=>l;=_M=<#<<cj;A<ji;=<o==<p<=<ei;A<xX=<_>=<lN=<iT=<fS=<eS=>hR?si;A<iS=<aDO>rAE~@K@k;Iz??M=>o@Y==>nA?pA=<@h;<<|;<aAA<r?=<xJ=<aLO<#@>dR=gR=<eR=<==>DGjB=>ZInD=@pRAwQAdC=@#D}Q=~B=Bp?Aa]Ed;=z;=<wX=>GMhD=>vX=wWC>sXInD=<eEA>|d;=qX=<me;GB~E?==M=t>=<j;=Fu;S?=eE=n<=h;===>z=AA=<@H<?A<q?=<@O@z[Cc[=r>?<u[=<z?G<>C>L^f@A<qCp;@xCE~>=E?@{?Iv;=A?<b?=H`;O`;=n?A==?=h==K?<qA?<|<A<_HE<|CC<h>=<r==<zW=>y]?b;=<i;O<`]?<a^?<fA=<?=<a@I>VG==<c?A<~B=>jZ=mZ=<A=<{C=>`A=xW=<sd;C<>=>vD=|D=<#<<kES>@?==<dE=<#<<kE=>|U=S=<gVA<ti;=<}G=<nH=<{T=<hT=<{k;G@rOKxO===@dC=G#a?#<nA#>bCzXnJ=<k_;=<`AxH<}@#<`;A<dZ=<S=<r==<o>=<#<<z==<{;=>}ZGvE=>nX=x?=<qb;?<|e;=<m==@@=====>A===<iU=>fU>cW=<sT=<fT=<{VY<#F<sI#>`l;=C=<i;=<[=HwCx_;+n^$<g^=>tE%<h[<<iW=<bX=>M=uR=<oj;A<#<<nH=>Ira;$>xP=#=<#<>~==z;=>}Tw<#=>zT=v;=>x==mZ=<aT=<lJ=<<=<iA=<lG=<uO=>pJ=w`;?<kT=<b_;=<#<<qW=>#<bA=<nV|_;>{<#g`;#<{W?@D'<l>=>iA=#=<L<<M=<~^=>{Z$=>u==?=<EA>`A=nA#<qC=>dH%<dT=<u`;=<#<<n@=<#<<o?I>EE`>?>`?G~?A>#?#=@pF=Vln;q>#F#vf;#uf;b<)<C=<wM|F<d@#<pT=<uV=<d;=<#<<a;K<>A<|Y=>kY^??@=E==I?>pL#eY#<kN?>O=#=>zQ=`[<>pB=#=<w==<y`;=<|BC<cDC<lN#>mD=Z=<i;C<`>=>xW=w[=>q<=bY<<{`;#<lAC<Y=@pP#yPvh;#rh;<mQ=<@=<A=<P=@xX=i^=#=<{D=>iM=hD=>==mD=>d[ph;nJ#<kW=<yBh[@h??O|X$<h==<bE=<vJ=<yG=<gA=<fA<<sN=<U=>fLe@#vt;<xK=>k^=#dO@b[=#<q>=<h;tt;<Y#<D=>u`;=#=>nA=oA=<@=<<=>hW=eI[<eI=>eOCp<=<KA<D=<{<A<r<=<#<>l@#~==<E=<gM=<|N=>c;=#~C<#<<hT=<#<<h>=>;=uX?<ea;G<hM=FjL#uC#iJ)<qL=<aX#>rD?#=@v[n`;%``;<{S=<>=<L=<a@=<`]=<a^=<jM=<gU#<th;=<#<<M=<#<<w_;=<b_;=>?#o_;#<D=<oX=>nX<eT=<s`;#<z[=<sN=<pQ=<gj;C>fj;=mL=<}k;#<?#<`J=<eC?<hC=<aF=<|D=<}D<>xD=xD=<C=<mEA<bE=<B=<#<<n^=<oM=<>=<_K=<xK=<tI=<#<<#<<}I=<jK=<#<<yZ=<lN=<|B=>B?zT=>#>{T=>#@}T=<cUC<jUC<y?#<mQ=>bW=aU=<ob;?@tQ=~H=#=<mH=<a@C<``;=<q@=<<=<@=>d@=qUA@#?bU#K=<{V=<eC=<xA=>vF=?=<mA=>g>=Z#>zWwDg`;sD<s[=<u=C<h?=>l?=#=<m?=<l?=<;=<<<<rO=<V=<;=<#<<S=<eR=<#<>~Y=mZ=<ud;=<|B=<?=<eC=>da;=#=<aW=<t;=<#<<};=B~Ivx;#ux;&<_J<>#<#=>pZ=#tG>q<=bYsG<iX=<==<C=<i?cG<d<=>n_;$=<K=>k^=b;n[<GpT>u<$=>lA=nA#<hU=<t;=>_X#aC=>w<=#=>|[=mc;?<s`;=<`A=<HU>m?Qv;?>n^=m_;=<ca;G<p;=<|D=>iE$=><=#<>nA=oA=>iA=#=<z@=<nX#<==>L$=<sQ#>iG=#=<t_;=<{d;=<s<=<bE=<D=<?=<tR=<qR=<h]=<k>=<yB=<<=<tB=<wT=>pT$pX<sT=<pT#<sT=<B=<bU=<_U=<hU=>_Y=$<`==<>#>M$<<_E=<`d;=<wV=@tN=A===<uQ=<eC=<~B=<_C<<~D=<c<=@nG$=q>=>vM$=<k[=<#<<#<<|[=<}XC>rW=c^=<cW=<|U=<{]=>i==A=<vC=<i@=<n_;=>{_;$=>lA=nA#>V$=>m@=#<<dK=>sD$<<c==<kEA<hZ=<tB=<ca;=>hA=b;#@|HhF#<q>=<eK=<p==<pX=<qU=>>$=>e>=b;#<c<=qYbb;ok==mk==kk=?ik==gk=?ek==ck==ak==_k==}j=={j==yj==vj==tj==rj==qj==oj==mj==kj==hj=Cgj==dj==cj==`j==_j==}i=={i==yi=Gvi=Ati==ri==qi==ni==li==ji==ii==gi=?ei==ci==`i==_i==}h==zh=?yh==wh==uh==rh==qh==oh==mh==jh==ih==gh==eh==bh=Aah==_h=?|g=Kzg==yg==vg=#tg=Crg==qg==og=Alg=Ejg=Ihg==gg==eg==cg==ag==_g==}f=={f==yf==wf==uf==sf==qf==of==mf==kf==if==gf==ef=Ecf==af==_f==}e=A{e=Iye==we==ue==se==qe==oe==me==ke==ie==ge==ee==be==ae==_e==}d=={d==yd==wd==ud==sd=Epd=And==md==kd==id==gd==ed==cd==ad==_d==|c=?zc==xc=#vc=#tc==sc=Apc=Aoc==lc==kc==hc==fc==dc==cc==`c==_c==}b=={b==yb==wb==ub==sb==qb==ob==mb==kb==ib==gb==eb==cb==ab==_b==}a=={a==ya==wa==ua==sa==qa==oa==ma==ka==ia==ga==ea==ca==aa==_a==}`=={`==y`==w`==u`==s`=Qp`==o`==m`==k`==i`==g`==e`==c`==a`=?_`=C}_=={_=?y_==w_==u_=Is_==q_==o_==m_==k_==i_==g_==e_=?c_==a_==__==|~<={~<=y~<=w~<=u~<=s~<=q~<=o~<=m~<=k~<=i~<=g~<?e~<=c~<=a~<=_~<=}}<={}<?y}<?w}<=u}<?s}<=q}<=o}<?m}<?j}<=h}<?f}<=e}<=c}<=a}<=~|<=}|<={|<?y|<=v|<=t|<=s|<=q|<=n|<=m|<=j|<=i|<=g|<=e|<=c|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<?q{<=n{<=m{<=j{<=i{<=g{<?e{<=c{<=a{<=~z<=}z<={z<=yz<=wz<=uz<=sz<?qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<=_z<E}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<=ky<=iy<?gy<=ey<=cy<=ay<=_y<=}x<h;{x<=yx<=wx<=ux<=sx<=qx<=ox<=mx<=kx<=ix<=gx<=ex<=cx<=ax<A_x<A}w<?{w<Ayw<=vw<=tw<Isw<=qw<Cow<?mw<Akw<=iw<=gw<=ew<=cw<=aw<=_w<=}v<t;xv<=wv<=tv<=sv<=qv<=ov<=lv<=kv<Chv<=gv<?dv<?cv<A" +
+			"av<=_v<A}u<=zu<=xu<Svu<=uu<?su<Aqu<=nu<?lu<=ju<#hu<=fu<=eu<?cu<=au<=_u<=|t<C{t<?xt<=vt<=tt<=st<=pt<Ent<=lt<=kt<=it<=ft<=dt<=bt<=`t<=~s<=|s<=zs<?ys<=ws<=ts<=rs<=ps<=ns<=ms<?ks<=is<=gs<=ds<=bs<=as<=~r<A|r<={r<=yr<=vr<Mur<=rr<=pr<#nr<#lr<=kr<?ir<=fr<=dr<=cr<=ar<=~q<@}q<={q<=xq<Ewq<=uq<=sq<Gqq<=oq<Amq<=kq<=iq<=gq<Idq<?cq<=aq<=_q<=}p<={p<Gxp<?vp<Eup<Arp<=qp<Gop<=mp<=kp<?ip<Ogp<=ep<=cp<=ap<=_p<C}o<?{o<=yo<=vo<?uo<=so<=qo<=oo<=mo<=ko<=io<=go<=eo<=co<=ao<=_o<=}n<={n<=yn<=wn<Uun<=sn<Cqn<=on<=mn<?kn<?in<?gn<=dn<?cn<=`n<=_n<G}m<=zm<#xm<=wm<=tm<=sm<?qm<=om<Amm<=km<=im<?gm<=em<=cm<?am<?_m<A}l<={l<=yl<Cwl<Gul<=sl<=ql<?ol<Aml<?kl<Ail<=gl<=el<=cl<=al<=_l<=}k<={k<Ayk<B_Dwk<=uk<=sk<=qk<yS~C/>mk<#kk<>&ik<:&L*gk<>&ek<2>8ck<,Bak<:::::::::5_k<:9}j<5{j<#yj<+wj<#uj<$@#@(sj<&B)o=/m<:+u;oj<B+B,mj<:::,>kj<>*ij<$>7>:)J0gj<:::8T:->g;ui<=si<N<ki<};hi<`;gi<Eci<M`i<kHdx;v?zh<n;yh<=wh<dPoh<g=l;ch<<ah<e>#o;_h<#}g<={g<Gyg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<=sf<=qf<=of<=mf<=kf<#if<&m=gf<_=df<h=#oHaf<=_f<=|e<=ze<=xe<=we<=te<Ase<#qe<=oe<=me<q;je<=ie<tAee<=ce<h<`e<=_e<?}d<u;L#T{d<F#g;yd<gI+cC$wd<]1cAud<};qd<#od<#md<{E-oEG+R{c<a=$`k<#jg=Hhg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=#`f=&A:5B1@yc<+pc=E*wc<:::*a;uc<%sc<#qc<&o;#=+wHvu<#tu<>ru<A:+Loc<,J$kc<y@::#_;1>o>ic<wM#@f<yb<qNvb<Wub<@aHqb<#ob<aAmb<_;tC{a<#ya<#wa<#sg<#qg<#og<#mg<#kg<#ig<i<3_?r@ka<#ia<G#m?ga<Rxg<#vg<#tg<.=gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<=*ea<(=ba<=`a<=_a<=}`<={`<=y`<=w`<=u`<=s`<=:1a@k`<lAh`<|?g`<=e`<=c`<=a`<=_`<=}_<`={_<#y_<%w_<#u_<=s_<#me<?n_<=m_<$c;#{Ai_<$aBc_<HkD#X'}>${~;mX#@xAv~;b>u~;q?s~;>wBw};#u};>o@k};e>i};BxJy|;i<_Lk;u|;uMs|;kTY+?#=#=m|;-rj==pj==&jj=='=-Kk|;=.fi=?,zh=?7A&|g=K.`k<Ch|;=$hg==fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=(@ze=H:1E#A3=$zc=#xc=#vc=$=%A,dc=#bc=:::*Q2~j<%|_=#z_=?$v_==:|~<=7=g|;=:%?e|;:%by<,=c|;=a|;=&tw<I9t;_|;:#vu<#tu<>ru<@pu<$?:%=#E*ft<,=0ls<?9=|{;=*dr<#br<#`r<=::::'U:::)oH,B$y{;#w{;=#D%g;#>)c;#@#V#J::::5@u{;9wc<:::*a;s{;.V:+g;#oA%{>o{;:3m{;Bk{;-i{;@g{;'e{;%c{;k<#u=::%_;:'_;c;{d<B~z;A}z;#{z;#yz;Twz;a;'e;%Duz;k?#ySqz;{?kz;d@%q;#qHb;+R%G#Ziz;#gz;=ez;#cz;#az;b;_z;(I$}y;C#D:::::0bc=:::*Q#J:7aGzy;Wyy;#lj<=vy;Q:3=uy;@6sy;&q<py;k;ky;`<#=#M:::)oH::::::::::::2}G::::::5o>e;ey;?cy;C'=ay;#_y;#}x;=zx;T#Jyx;#wx;=ux;=sx;#qx;#ox;(Qmx;N%Fkx;#ix;c?#z>gx;u=#>#=f}<K%s=&cx;=ax;?$_x;&@}w;d;:'sCyw;=ww;#uw;=sw;=pw;?ow;#mw;>kw;Miw;a=gw;=dw;=bw;=aw;=_w;rA%=}v;={v;=yv;_@Gwv;#uv;i;#Fsv;#qv;=#Cov;N#g;mv;Lng=#kv;aDiv;d<gv;Pev;#cv;Jav;#_v;B#@#C}u;B%E:::9N#h;:'rC#Lyu;Nrr<k=#e;wu;m?/cHU/k;ri=#pi=#ni=#fk<a;(bk<I$pg=#`k<E:::::::::$r{;?:*|j<=,zu<$R::7e@fj<O:::)Lo@yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<m;h@ou;}?mu;Cju;=iu;Ogg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#kf<#if<&a<fu;d;eu;=cu;uOau;#_u;_;zt;dCyt;g;:.k='gD#BiD'_[#D~Bmt;{Bkt;=it;i;gt;#et;L]_t;B}s;iB{s;_;ys;#ws;o=us;oX'c?b<#e@:0os;#ms;D:3g=:9oLis;#gs;D%c;%mC7a=$=as;c@$_s;:+}r;#{r;:6iQ-cDsr;HL$qr;a?mr;mFkr;c@#uEhr;Ugr;oFU+R%y<%g;(hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=#bf=#`f==%A:3E$nd=='=,xc<=,nc=#lc=+vc<#`c==:::'b;tc<?$sc<#qc<&X-D-wHvu<#tu<?ru<A%?:'Mnc<,F#>$jc<y@::3J'w>*T}q;q;{q;#yq;j;#o;:4wq;#if<&_<#B2uq;(B#c>sq;F({~;o;#aIqq;#oq;$F5a;%J#{@-y<'cAD#e@yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#ns;#ms;D:3a;gq;V*eq;#cq;:::(oLhs;#fs;D%_;){B:/{A$S_q;l;}p;m<{p;k;:::.yp;+wp;#`c=:::(b;up;?#eK)^+Q#eB:9w=C)k<op;k;(hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=#wq;#hf<=%g<1R#k@$qq;#oq;?8mp;L/mE*=$zc<a=:6bf=#`f=&A:3E3Axc<='=%E*vc<:::+tc<$C+=,vu<#tu<$A%?5?+O%=ep;#~s<=%=/?::'Bk;cp;kDap;o?_p;=}o;aGj;,pj==#x<'f;::::#A4u{;,Anc==,bc=:::*Q$yo;+v_==$d_=>::/Gan;#ft<'`t<&Cvs<)c{;::4=+k=*o?:4wq;#if<&g<1R#qOqq;#oq;$H3sB-qE*=${c<a=#o;:4bf=#`f=&A:5B1A)B#E(mo;#wp;:::*Mko;O,{~;$m;#i?io;t;go;Qeo;=co;d=ao;=_o;=}n;={n;=yn;s=vu<#tu<$A9?+P#>%J#{@::3yN,?%F$tv;?pj==#?#F#R#Ckn;>ni==li=='C'Wzg=I%=$lg=:::6A4zc=(=%A,dc=#bc=:::*P$in;%|_=#z_=%v_=$W-=*p~<=+G::::5h;:'Owd<e;)}=:1Ecn;*='=zs<(=_n" +
+			";$=ls<E$xu;M#=#M}m;#{m;#ym;${;#R$wu;:::*L/u;)aI0L)Z$um;#sm;a;(ck<&Bak<:::::::::%r{;:+}j<,eC:::)i;#N+q<:::)}<)@V$qr;{Q#ZLji<Vlm;b;hi<]km;=im;=gm;=em;Abi<cNcm;=am;?_m;=}l;G#{Exl;?wl;sE#u?Iul;j;#Frv;#pv;=&ke;g;mv;L$kv;aDiv;c<gv;P::::3{;:'wDol;u>#m?/}KW3=il;#gl;Eel;'um;#sm;>cl;%dk<='P(bk<I&`k<E:::::::::#=$al;-r{;?-I:,|j<=+dC%^1j<%m;:5=3?1M$dr<#br<#`r<$`;}k;&N#?+e<::#U:+x</cK5{k;#zd<F,yk;:::::::::::::$eC#e;*uk;#sk;:::(N}m;#{m;#ym;${;:::9}<)_;Zqk;o=ok;mNmk;#kk;&=ik;=gk;=ek;=ck;=ak;f<_k;=}j;={j;=yj;=wj;lCsj;=qj;mJY+P#=%k;ri==$ni=#fk<a;'G#K(mj;::::1kj;::::*=ij;O#J,gj;$V:)n@3c>ej;#cj;=aj;=_j;=}i;={i;=yi;=wi;=ui;=si;=pi;=oi;=mi;=ki;=ii;=gi;=ei;d;bi;I:6l{;#ty;@k{;-i{;@g{;'ry;%ai;`;%`;~h;C}h;s=fj<O::#_;:'m=yh;=wh;=th;q>e;$cy;C1J&ux;=.lx;N&kx;#hx;c?$gx;u=#?%J%s=)=sh;:2vC$mh;'ih;'hw;b=5=#PCgh;X#q<fi<Tdh;mH#k>ch;g;ah;hE_h;q<yg;lC%wGY+R-c;%V#J$`k<E::::0t{;9wc<:::*a;r{;?*v_=:,wH:3B6d{;%b{;e@:::+{O,?%?lk<#jk<>sg;>qg;=rj==%=hl;#og;=hj=B%=$mg;$T)?hi=#fi=*=kg;#ig;F'=jh=$='A&|g=K#='C::::5=#?zc=9bc=:::*Q#=:%I:7Wgg;g;$hy<?eg;%by<$q<%@&cg;I:hv<#fv<K%>:4}f;=lt<=&ft<-zs<?$vs<'ps<%ls<Gjj<>~r<@${f;P#K&dr<#br<#`r<$`;pq<2Uqf;B::-U:+=mf;c;%B+D5PcEif;u>gf;P#o;+}Kcf;oD%@vCaf;#_f;};}e;@#ye;#we;sa;ue;s?Gtl;i;$sv;#qv;=#Cov;N$mv;Lng=#kv;aDhv;c<gv;P+@#C'E:::::'qIwu;m?/X=#Fee;#ce;#ae;};_e;#}d;a;{d;wH#_?yd;>wd;}<#>ud;_Fqd;}C%kHS+R%F~z;`;md;%ni=#fk<a;_z;$@#Vbk<I$}y;#`k<E::::/@t{;=::::+Jr{;?-W6|j<=+~Gyy;$=:4l{;#uy;@k{;-i{;@g{;'sy;%b{;r<#o=fj<=::%_;:'H]ed;g;cd;kFad;a=_d;w<}c;y>{c;vQwc;{;K#g?uc;g?sc;q=hj;t;qc;q;+hE:+q?oc;qH#A'>gEic;=gc;a;P:%_Y+a<V:9yW7@{;ub;Vsb;=qb;L|>#X'w>sc<#qc<%z~;mX#kB|C#e@yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#os;#ms;D:3a;fq;W*eq;#cq;:(=:9n;%Deb;=cb;=ab;=_b;=}a;={a;=/yIis;#gs;D%]ya;*Zva;=ua;yA:/q;sa;Hqa;Ls=ma;m;pg=y>#i;%m?#B'Fh;jn;>um;#sm;e<#}F%>c=}`;qH{`;D~>m`;w=k`;=i`;eQg`;=e`;Hq;a`;xC_`;}<}_;={_;}Fy_;=w_;=u_;Lx;#sDg_;_A+}Ke_;$X_<)Is^kDq^Fo^#m^m;$v~<=%o<k^}T%>c=a^~Bdf<a=z?bh<#`h<y?m]E}g<=zg<F:/=*jf<#hf<=%m=gf<_=#{K*xe<#ve<%re<#pe<=ne<#me<s;$de<$h<'c='~g<:::.r;/a;_@b]p=a]c<_]#}[G{[r<x[=w[=u[=s[=q[=o[=m[#k[=i[gXe[=c[=a[=_[=}Z@kQ'o>nWka<#ia<G#n?ga<R:8ea<#`f=&=&_a<=:.`e==/a@#yJ{_<#y_<%w_<#u_<#s_<$?$m_<$c;#{Ai_<${D>+Szc<a=#o;`k<Ejg=Hhg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=(@ze=H:1E#C2xc<='Cpc=E(dc==wp;#`c=:::(b;tc<?$rc<#pc<?%p;#aIvu<#tu<>ru<@pu<$?6xt<(=#Q#>%J#{@::#`;.dn<?#>i<eZ#cZ_;a>yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<i<3<aIyXgTtO+?%=(xj==vj=#hk<=$pj==#=lj=#jj=#hj=Cfj=%bj=#`j=#~i==|i=#zi==xi=Jj|;=ti==ri==$ni=#fk<?&dk<=(|h=#zh=?xh=#vh=#th=)jh=#hh=='A&|g=J#=(rg==#C#Ch|;=$hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf==::9A#=1=$zc=(=%A%=(dc=#bc=:::*Q#=$l`=-~j<%|_=#z_=%v_==#I/=#?3=#=+=f|;=*zj<#xj<?(r}<=vj<#tj<?&e|;=(rj<=,n|<p=$fy<=$by<=#=#=#m<%=%=#=$tw<I9v;-C)=zu<$R:1Ent<#lt<=&ft<&='=zs<?xs<=vs<'ps<$=ls<?.zr<=xr<=hj<$?%>1A$xq<E(pq<=%=3K$tp<A-N::#U:,rm<?7A7@_@mr;mFkr;}KiX{F~?+R%y<#@#g;%D::::/@u{;9wc<:::*a;yo;%sc<#qc<(V-D-wH:1Lk{;-i{;@g{;&>$c{;y@::#_;:#}D-{c<a=#o;:::7B9B#D*wp;:::5{~;$m;#aI:1P#>%J#{@::3aH,Ey{;#w{;=zj=Epj==#l;)c;%W#J:::9A:#=%A.vc<:::+r{;%|_=#z_=%v_=$W-=+=+`Ho{;:2Em{;B'='=)=e{;$=#l<:::-Vc;{d<H}z;#{z;#yz;{;'e;%u?#ySqz;cF%q;#RH9aGp;+R%w<_z;&e;:::::6bc=:::*Q#Jyo;%sc<#qc<4D-wH:1L5>%y@:::%oH0G#[iz;>gz;#ez;#cz;#az;b;'W#I$}y;:::::::::'r{;%|_=#z_=4=5bG$yy;#lj<=:3E#=uy;@5=sy;&b>%=:::+w;w?uc;g?sWq=ij;t;qc;q;+hE:,qWwH'mHv?:0`k<E::::0t{;=::::6v_==:+}G:::$b{;b>:::/>i;by;~;tx;Fu;_WeJ}Vg;{VFyV#wVs=uVo;x;qVLay;#_y;#}x;=#e;oV#mV(XkVgI$ch;=#>$_x;&@#aFrw;AgV#mw;>#uE'y<>ji<O#CcVM#Nhi<DaV#_V#}UO${U=fm;=%Skx;#ix;aDgx;u=$f}<Jx|<$i>#?bm;#`m;&F#K:'fDwU?tU=xl;>#v=qUzA#aHh;/k;ri=#pi=#ni=#fk<-pg=#`k<E:::::::::$r{;?:5_H#R::7e@#N:::)Ls<_U#}T}<{Tc?yTCwT=uTAsTeZoT=mTg;r<gT$m@eT#cT#aT#_T#}S#{S#yS#wS#uS#sS#qS#oSe=mS#kS#iSD#cQeSBaSwB_S=}Rg;#nk=%{R9ld=#jd=#hd=$bQ$du<#uReC#>_JqR?#Hv>{s;_;ys;#ws;o=us;oX'}<xD#e@xg<#vg<#tg<#rg<#pg<#ng<#lg<#jg<#hg<#fg<#dg<#bg<=ag<#_g<#}f<#{f<#yf<#wf<#uf<#os;#ms;D:3iQis;#gs;D%c;%D<#e@}Q]{Q#yQi`;#g;a@uQ5tf<=*jf<=hf<=%eSsQ=qQ#me<oGl@%='S&kn;>tm;#rm;d;'J$`k<E$hg=#fg==dg=#bg=#`g=#~f=#|f=#zf=#x" +
+			"f=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=#`f=&A:3E+=+At{;=(rc=A0vc<#`c==:::'a;r{;?:5wHvu<#tu<>ru<&?+?&~t<=/L5>%y@:::)k>Xul;i;$rv;#pv;Eov;N$mv;LiQ#gQaDeQc<gv;Pev;#cv;J`v;=_v;P}u;Nl|<=j|<=*`|<#~{<=:::)qLwu;m?/BL#_;vz;{<uz;i`;#>o>%@JwP#uP#sPs>n@)T}q;a=#o;`k<E$hg=#fg=#dg=:+wq;#if<&_<#B2uq;(B#c>rq;Gsc<#qc<%{~;o;|j<aIqq;#oq;$F5a;%J#{@-y<'wAD$_q;m?yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#ns;#ms;D:3a;yp;V*wp;:::+up;?#eKhs;#fs;D%]+P#eB:9s=C){=(hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=#wq;#hf<=%g<1R#k@$qq;#oq;?7s;/@_@&hr;@'sOk;p>'a;3_N-uE-BsQ)mH`S)=$pj==#CcNc;ri==$ni=#fk<a;'=aNUbk<I$pg=C:4bf=#`f=&A:3E#A3At{;='=%A.bc=:::*Q$r{;$C|_=#z_=%v_==9=+rG~MGzu<%vu<#tu<$A%?5?+E+='=)=%=#l?yM=wMSfj<O-?::5{;{=qMw;uc;g?sWq=$qc;q;+hE:,qWf<oMmF'eHz=/k;*~y;=%V(`k<C#=::::0t{;=::::6v_==:+=#~G::8b{;e@:::+Bg;#y<#w`;%_;eIqc;eG%>:%oN#TnIed;HsLYbd;kFad;a=_d;w<}c;y>#`FnLk<mL=kL?iL=gLzB#T;qk;o=nk;mNmk;#kk;&=+}Esj;=#@cDif;u>gf;P#DtC#};#i;#wN#wQ#iHh;,pj==#G~z;_;md;3}y;$D::::0t{;=::::,r{;?*v_==2v~<=1}Gyy;$=:::#=:::+@_?qJwNoJ=mJJoLh`<{?f`<=(~_<#|_<gO#@#io;z?$yn;FfQ$}Q]{Q#yQcUbJaD#H}Isc<#qc<F+>pGqI#oID_H+k<zJiH$y?ga<Ryg<#vg<=ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#tf<=*jf<=if<&wR$xe<#cH%se<#qe<=ne<#me<kCde<$i<::.yR$}G0_<{?{G::(}RuG,VFsGEqG=3eTlG=kGuCiGy;F3=:-cSre<='<I_G@|=sFs;qF#oFi<s?1AaF=::%mQ_F$A{E$s=`;::::-jQ&r_<(@WeE=cE=aET|<jn;>tm;#rm;e<bk<zDq^Fo^#m^m;)qW%kHn</C#d;ri==$ni=#fk<b;'=#U#I$pg=#`k<E$hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=#`f='ze=H:1E:::::*r{;?$|_=#z_=?:#=-rG#H#Rvu<#tu<>ru<#pu<::0l?'N:::)<}=aBw;|<yAIwAWuA#sA^qA#oA=mA#kA=iA?gA=eA=cA_N3=#|E_A#}@={@k>x@=w@=u@=r@~@#g<<q@#o@e;#j=uc;g?sWq=m@t;qc;i;_d;B+h<%~=ej;#cj;=:'r?qWf<i@tD#v;'DZa@=_@=}?={?=y?Ta>&yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<gTkGuC#Le=3@x@e<#c<i<a<Xn;pk;o=nk;F7}E%VgC#X'}>$z~;A+{LX>V{D#"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"t?|C@==?=?==============I=A=======?=======A======?====??I===C?AEI==================E===AI===================EA=========?=A==AA==============================================Q=========?C=?=================?============?=====??=?==??==?======?====?=============?=====A==============G=======?=====f;=============AAE===C=C?A=======Qk??A==z;d;J===n;=Gq<========L#D&c<-iEp?@$=='>+==C=#?=1===(==&======?===%=A==#C==C==:.=)=?-===$===(=::'==3==.==1==::(=='=?=?=======K1?===1NFm?$N/a<e;bEE%>:::H8A7@2@:::::::::%Ao;mB=e;#=#dEn;'==1C::::$=%=#=,@::1>::::::/_E(>::::4D:::::::::4cE::9=?$===:::::7>:::7==+=I:,~D::9@$@:::::::::5>+J:,`@@(F#_;%>+TB>HHDD::(@::::VHe>>{<%V)c?'s;%FB&LR::::.a;:3>w?'Kc;%m;#?#I::::/=OJ:-_@*_>================kD?'?#=#=$=#=(D*=&='A(>$=%=#=F=$@=?#C::)=::'P=:4=,=&=>::%@>=#=#>&V6=#C-_;_;JF=Gq<Hg?q=a;Ng;B&i<i>z=2;#eE^+>%=(=C$>'=,=*=,=)===#=#=$C::+=::/?&=6=)=2=.==#=:/=$='=#=&=&==:-iA@(B@T#B>$]HFHH>@D::(@::'J:-F#J#B#@BB#D:1Ne;0P_;%jA1UB:::::::::(gB?)=$=$='>F?$=$>+@$>$>$=#>>#=$B=BC::)=::(=:4=(?'?@=>=%=#B$>F#q<>&@g<)C-a;ZLDN_;$H#=>X#aDu=BJ#y=>%V0`;L:.o@f;'F?H?===G%@g;@$==C$HDE::(@::&=OJ=:,e;u>%=&a<#V)M2cB?(=&=#=/?#?/?$=$>H=%=#C::)=::'P=:4=0=#=*c='m<)C-i<XZ#F#=^c;L#aDc<P#J#B#BB#C#=(=:9eBW+=#=*J=='>9=%DC::::8=:'=-?$==$?=?$=%=:(zA@6@:+D::::::*>*>%@#@1D1nB'HH$=D=#F#=M'==$B@#=#=FH?#?A::(@::&=#J:#D'F#@E#BA#BB#D/==:#A=>%==&V0m<2|B?=<=&?%>=*>#?'>.>$?$=$>H=%=#B#=F4=====:,=::)=:*=+=(?'?$?=%='>&m<?:-uB#@::,H4D::::::::,d?@&@e=FVDD::(@::(J:#D'uD2f?*AQ:::::9d=mA2}D?'?#=-==C*==+=#=$=(=#=#=#==)=@==#C::)=::'P=:*=+=/?=#=)?#=$?/>:#=$==&='=&=J0A5j<XZ#F$]c;L#aDc<P#J#B>>BB$B:1Ne;0oBW,=*>F?'>#==)@$>$='>>H=$>>$=$C::::8=:'=-?'?@#=#=%=#B=$F#q<>&@So;5h<XZ#F#=$L@aDc<P#J#BBBB#D=(=:9;X>#g;#{QdBv;,=+C??'>#>/>)=$B#BC::::8=:'=-?'?$>=%=&c='m<5bC6=+==6=#=#=F'=:::::::#?=*?#=*==&V:,jC,=::::::::::,=&L8?==-j@@(B@HDF>$R#E$B@'H>#D::(@::'J:-c;#@J#w='V0P=^%~B?)=#>=$='>F%=$>1?$=#>>H=%=BC::)=::'=#=:4=/@=#='B*B%=&s;)B:&aC6==C?(==6=#=#=(=::::1P::+?+?#=*?&V0A5;o;bDn;5>D7==)>>H:::::::8?:1A'=e;:,aB6J(>.>0D:::::::@*B$c='m<5A{=BP#gIi=c>|;t<'=JHL$=#='B%G#c?a;}<#Nu=@#J#f=$='?c;0]==?cC`;=6J2@'?$=$?&C#C#=5=:1?-=:2=+=::%=+>&B%=:3|C#@4==C)==6=#=#='=&H4D::::::%?=*?#=$?F#q<'?==*M0A:.pE9=4=&=%=,=)=:::::::*=/=(=:)=$='==>*=::&bE8A::::::5P:(=:::(C==::.b?@(H_;>#m;FHHDD::(@::'J8>.e;oA_;%[i;F=k=g?q=a;Ng;B&i<i>3MYJk;iI&f;nA#W)oDM(=='=)C$>$=$=$?)@(>$='=F=$B=$C::)=#=::&=*?&=6=)=1=1=:*?C&@.V8C-;y<k;q<=#?$=u;=#m;O=#Fq<)=d;q<BQ@|;a>=p<#>/;h=jE`<=:4=*=,=)=(=5=7=5='@'=:2=O.=$=1=:.=:'=-F&=0=:2Ey?E=*hBv?,=,J@&>+@$>$>&>>H%BDD#F:%=======:*@::2>3>.>.@#@'B$c=>&m<D1}B;->+?F?7=.=B??$=$@:$?=H6?2=#=:9=*=:5=1?2?4Xq?#>%?+c;c;c<#Fq<*h;n?#i?$J*=3g;.uE;@4=#C*=,=&=+=#=#=*=$=%=H:$A=4=)@3='=:2>:1=:%?$=)?&?:4='=:8|E:::(?$@:$?=:1=:::&=::::::0Iy?%?+c;}Ex?%==#=::8==#=%==+=+D%=$H6==3=:::::::::2|E::::::+>:::::::::1`F::::,=:::::::::::4rE&>#>:::>%>4D:%@-@$@::9>::::::/wE(=:::::&?.=:::&=::::::0vE(>:::::::::::::::.`E(=::7B#H8@7@-@%@:8P.>::::::/hE#=#=:::&=F4=:::6=N:::::::$`E#@&>::8H4D:::2P.=::::::0MFm?C=N/k=L?#}?-e=$Dx=$=$k=m;D.=,A7B$=&@'D:6a;&>#m;'P@|;m=2a<c;#u>C#F}>R4=)=$=:$V%L:6MR?===%?.s??r?====1;uDCl>*@p>L{A#i;#mBn;=#=&?/>G$=$=>+@$>(=#>>H%B#BC#=F:$@H6?#=)=&=#A:8=1=/=#>:$@#>(B$c=>&m<5gE8=#C*=,=&=+=#=#=*=$=::'@:::8=:%?$=)?&?:4='=:8aE#@:::%H4D:::2L?,?7>:::::4bE:::::::::%=:::::5HcF/Zl@o=c<#Fq<)=c;yBt=1lBp?=6>F(>+@$>*>>H%B#B$=5=7=:'=:2=-B%=1>:$@#>(B$c=>&m<5hC8=*=,=7=:::::::)?$=)?&`=$='?c;:,_E#@6C$==7=+=#=#=*=(H4D:::2P:::#?::=#?:6~A@&HH%D$@@$L$@(B@&FH>#D::(@::&M>J$?:D'F#=I#B@#BB#D:1@#>+V0=w;yCsB>yC`=X#;#=_=$`E~H'?&=+=%==#=&=+=*=%=(=&=&=$C::)=.=:2P=+B5=%=+=(>'?#=%=%=%=:4=%=,=:2c=Ju?6D6a;V:6o;#D.?sCi;#o?#w>|C&t;>#m;FHHDD7=8E#=)@=(=:6QJ&?3>$@)<w;qLq>v;&k=#V:::::2D'kB?=(?/>F>$=$?+@$>$>$=#>>I=$B=BC#=5=:0=::'=#=:*=9@#>(B$c=>&m<5z>@&k=m;DH4D:#B)@%BD:6LO6Pa?n;P=`=====B1bB?@&?%=,J:#=*DC:8A*=&=#A:8P:&=+=::*dB7?:-=::::::::1<XuLmDW-=*=D*=/=*=#=#=F&>:::::::#?$=)?&?:1@='='V:,gE,>,=C5=*=,=)===#===:::::::::,=,=&==&=I0=====4w?@(B>#_;>#>(ZFHHDD::(@::::e;mA#V)c;TLDN_;$H$>R@@aDu=BJ#y=>%V0PdBY)=$==#='>F==$=+=$@$>$?$=#>>#=$B=BC::)=::0=:,=/@=>='B$c=>&m<>(C-bB6J>:+D" +
-			":::::::+?>:&f=XH$=#=#F#=M'=%H#=#GL#aDc<P#J#BA#BB=E:1@=>%=6mDW,=.=)=2?&=$==#=%?#C::::8=:'=-?'??=#=#=%=%=$?:3=:#A5eB6>#>'>.>)>>H&=:::::::#@#>(B$i;=t;>&m<5vB:6=:::::&=::8c=:%=0;{Of@tO(B@H#F>#=_;$B@#=#=#H>#D::(@::&PJ:-c;#@J#y=5P_;%g@:::::::,x=:#m@*=>:::::::)=&L5t<g;#=#F$^%H$>#L#aDc<P#J#BBCB#E:1P&V0eBl;)=%=#=)?$=$>1=%=$>H=%=#C::)=::(=)=:'=&=(?'?#=#=%=&j;u;/C-Um?g?q=u;o;&c@n>2dBl?::,C::+=::4=:&=:#c=:#oE6==C*==+=&=%>&=#====)=@#=::::1=O::+?=#=)?#=$?:1=$='='=&=J0A:.Tm?g?q=u;o;&uD2]x=F=}<H$b;Nh;B&j<i>3eBn;5>#>'>+@$>)>>H%B#BC::+=::%P+?&=6=)=/@#>(B$c=>&]=j;5v?@(F#_;>*ZF#HDD::(@::::e;mA#V)p?)H:::::::oA_;%IP>c==_N*g<#;eTwB`U)=%=#=,=+=*=%=$>#=$??===$C::)=::::#=0==,?F#q<'A+?o;)C-xE,==+=#C*=,=&=+=#===*==::::6=O::+?,?'=='=:,='=#=+==I8?:(EZc=aN*;g=s;`=(XL)>$JQ#F@c?y>u=@#J#e=*>c;0{;)KI3b;}<:*]%t;)X3y>:(i;nB`;+>#=)>F(>+@'='>?H%?%=$C::*?-=:2P*=::@%='B%F#q<>&@Ro;)B-eB::*B#B:::::::$>+c='m<,==*KiJqF#>/;eG;rW>#o;N}<bB#A4J%=:)D:::::'=::9>*Iq??k=c<$q<)=M$A$y;c;.>D%yEz?'=0==C*==+=&=+=#=#=*=@==@?=#===$=#=8=#=/=)?.='=#='=:2?*=.=4=:%?=#=)?#=$?=(=:,='=#?+J0A5gE&==#>::6B$B:@7=?-@$=$@:8P:::::::%VF{;#_=F$N/a<PB#@$?c;mB#i;#i;l;&>_?E#F4=)g<)R_=z>>%=s;%n;FHHD#H4D%A7@=)A&@A:9J&>3>.e@'?#HHDF>#=_;$BA%=F#?::::::$c;#@J#y=&V0P_;%GTc=H#qM%=&w>S&s;=$m;TR::::.a;:-;g;f<F#F#=^c;M#aDc<P#J#BBCB#E:1y;0FVB$]yHHe>>{<#>;a;@x;mFa;{;y<i>Uf;w>h?q=u;o;&uD#=0<k?u;M<,=)HKo=c<#Fq<*n;j?%m=m;E5D%_<B*=$Bc>=G%n;w<Du?6D/=(a;V%=:4?>iD_;#o=BUX$y>%E&_?#A&@tA>#g<}F#<iKRb;pLM#N_;$H#=>R$aDu=#J#y=&V0;cT=zQ#{Q?f<g=#}P#;{T"},
+			"}?kD@==?=?==============C=======GA=======?=====?===========A=?K===C==AEI==================E===AI===================EA=========?=A==AA==============================================Q========?C=?================?==============?=====??=?==??=?======?===================?=====?=========?=========E==========?=====h;=============AA?A==I=C?A=======Q{??A==z;d;J===n;=Gq<========L#D&c<-wE`@@$==(>*====)=C=?=/==-=?#=====?===%=A%C==C==:.=)=?-===$===(=::&==2==0==0==::1=='??=?=======K2===0NF}?$N/a<e;pEE%>:::)H8A7@2@:::::::::,Aq;{B=e;#=#rEp;'==2=::::*=%=#=,@::0>::::::7mE(>:::::#D::::::::::#qE:::(=?$===:::::5>::::)==+=I:+lE:::(@$@::::::::::%>+J:+aB@(>#=+B)L&>)>$>)@#>J%B#BD::::::*>.@@'B%o=>'m<#@0d@)DB(Z-L#@F#H::+@::::V_?>}<$])g?'J'e;%L#N%J::::/a;:1>{?'P$k;%a;&I::::0=OJ:-m@*c>================NR>>o==kN*d<=====_EW'?#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#=#C::)=::'P=:4=,=$?#?(?'=:9@#=#=$?&F3=$=#I-_C7B)H='>)>$>+>J%B#B::::0=::(==%=?)B%o=(=l<4M2`;_;>#F>TFo<Hg?q=s;i;B&g<y>~=2Wk;i=#^o<#q;'{B2iBn<,>$=$=$A=#='J'?:&C::+=,=:2P/=7=)=+>%@4m<4>m;#Va;uEl;5=#=*=#=(=*=%=*=$=#=#=#='===$==:::::::$?#=)?'=#=:7=$=(?=&=&==1=====3q@@(F#>#>>#@H#D>$ND&@D%@@H$@D::(@::'J:-c;@J#e>#>%FJ0Ne;%LV>g=CmN%=&e<&dC[)=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#BC::)=::'=O=:4=/@>='B%o=>'B*t;>'I:&|@@'L$>@#H====&@JJ#@D#=$=$H$D::(@::(J:-m@*=};#?&Q:;o;rEt;(=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==$C::)=::'P=:4=/?==)?#=%=::$=(?=,=1A(H-wA*F#>#>FRB>$BNB#@VH$@D::(@::'J:-F#J#B@BB#D:9Ng;0Ne;%xA6GB:::::::::1mB*='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#BC::)=::(=:4=(?'?@>=%=#B&F#_=>'Ag<(I-e;a;HN#LND$N#=#@R#aDu=#J#i>>%FJ0d;H:2r<K#i;F#=CNg;L$d<P#J#B#CB#C#=(=:2g;0dCU&L#?#@?I$=#=C>%C#==$==$=#@D&AI#=#?A::(@::&=#J?:'=&F#AE$?&D/==:+A=>&?6q<2bC?=<=&?)==#=$@*J$=$>$=&>$>&=$A$J=&BB#=F4=====:,=::)=:4=(?'?$=%='o=>'m<:-{B#@::2H4D::::::::,h?@&@L#w<#@e;$D::(@::(J:#D'gE2j?-OQ::::::b=aB2jE?'?#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#=#C::)=::'P=:*=+=/?==)?#=%=/>:+=$=='?&=6A4s<]#i;F$BNg;L#aDc<P#J#B#>BB$B:9Ng;0vB[/='=>*J'>#===&>$>)=$>J=$>>$=$C::::8?:'=-?'?@=#=%=#B=%F#_=>'ASo;4q<]#i;$=#N#L@aDc<P#J#B@BB#D=(=:2g;0jB[/='@*E@'>#>=1@%=$B#BC::::8?:'=-?'?#>=%='o=(m<4kC6?+=)==)=/=#=#@@'=:::::::#?=)?#=,?&F:,wC-=::::::::::4=:%='=-;q;oDp;,>*@*F?0>$==+>J:::::::8=:9A(g;7H-~E6==+=#=1=.=$=#=#=#='=::::4=::.=::/=$=(?::/r>@&R#y<@g;BD::(@::&a;:#D'Ac>GN#eIw=i>|;x<>B(FIJ'>$D%G#c?a;}<#Nu=>#J#t=$='@c;0a;==?jCj;=(?,=$B)J'>)>'=#=$A#>K%C$C#=5=:0=?-=:2=+?:=9@>='B%o=>&=B*s;:-hB#@::1H4D:::2P:::&m<4z>@&R#k;>#c;@VJ#D::(@::&a;:-fD?'?,=$?=*=C@$=$==)=*=$A#=#=#@@=&=#C::)=::'=::,?=)?#=%=F#_=(?==*=1A:-pE6=-A#=5=*=(=#='=::::4P:&=:)=0=(=7==+C=,=)>:5f?@(L#>FZ>#a;#@VH#BD::(@::'J6>0eCe;%[X>HXi=g?q=s;i;B&h<y>3f>W'NA#g;c;o;E:7B*=&D:6a;'o;'cC#^)`E?(=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#=#C:8A*=(A:8Q=.=7=)=:)=:%>+?A)@.F8I-;i=l;q<=#?$=u;=#m;O=#Fq<)=b;s<BO@|;Hc>=t<#>/;f=xEr<=6=:3=(=#='=(=5=7=5='@'=:2=O-=$=0=:/=:)=1D)=0=:1Ei@E=*oBf@*>#=+B)L&>)>$>)@#>J%B#BD#F:%=======:*@::1>2>0>.@@'B%o=>'m<#@0dC;+=$>*=>*K:=,??$=$@:$?=H6?2=#=:9=*=:5=0?5=2Xa@#>%?+c;c;c<#Fq<*h;~?#y?$J*=3g;.cF;@5=+=*=*=%=-=#=+=$=%=H:$A=4=)@3='=:2>:/=:'?#=)?'=::$=(?:6jF:::/?$@:$?=:1=:::%=::::::8Ii@%?+c;kFh@%==#=:::'==#=%==+=+D%=$H6==3=:::::::::9jF::::::2>:::::::::8nF::::3=::::::::::::#`F&>#>:::)>%>4D:%@-@$@::8>::::::7eF(=:::::-?.=:::%=::::::8dF(>::::::::::::::::$nE(=:::&B#H8@7@-@%@:8P->::::::7vE#=#=:::-=F4=:::6=N:::::::+nE#@&>:::'H4D:::2P-=::::::8MF}?C=N/k=L?#m@-e=$Dx=$=$Ra=o;D.=,A7B$=&@'D:6a;%>#o;'P@n<k=2a<c;#u>C#Fm?R4=)=$=:$V%L:6MP?===%?.}??|?====1;eECl>*@~>]yA#i;#tBp;=#=&?+=&>=)J#=$=>)>$>)=$>J%B#BC#=F:$@H6?#=)=&=#A:8=0=/=>:&@>(B%o=>'m<4uE9=+=*=*=%=-=#=+=$=::'@:::6=:'?#=)?'=::$=(?:6oE#@:::,H4D:::2L?+?6>::::::%pE:::::::::*=::::::&HsF/Zl@o=c<#Fq<)=a;iCx=1sB`@=7>*J'>)>$>,>J%B#B$=5=7=:'=:2=,B%=0>:&@>(B%o=>'m<4oC9=+=H'=*=7=:::::::)?#=)?'l=$=(?c;:+mE#@:(C#==4=-=#=+=(H4D:::2P:::#=::,?:5;k<oBd<&L#>#@>H'@@$BB-@D%@@H%D::(@::&M>J#?:#D'F#=I#B>#BB#D:9@#>+F1>eF_=V#;#=_=$nEnI'?)=$=$=#=-=$=&=$=0=$=(=#=$=)C::)=.=:2P=*B4='=+=(>'?#=$=%=%=::%=%=,=:1c=Je@6D6a;V:6m;#D.Cs=m;y>i;#m?B$;D}Bl>'?0>*J'>)>$>&='>J%B#C9=8E#=+=(=:6=.?2?:&@>(B%o=>'m<6=0{>@&R#k;>#a;#@VH$D::(@" +
+			"::&PJ:#@)<i<mLu>h<(w<$e;:::::3D'qB?=(?,=$@-=$?1=$A%='C#=5=:0=::'=#=:*=::/z>@&Ra=o;DH4D:#B)@%BD:6LO5Ri?t;P=d=====B#>/iB?@&?&='=%B:*A+C:8A*=&=#A:8P:%=,=::*jB7A::::::::::+<]_M_E[/=(?>)=$>'=*=%=,=#=#@@'=:::::::#?#=)?'=:9@=(?&F:,{?@(F@%D#Z>#>'P#@VH#BD::(@::::cC#])g;ZHN#LND$N&L@#aDu=@J#i>6NjB`;)=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='C::)=::0?:,=/@>='B%o=>'m<(I-iB6B)J::::::::4?>:'s=]#F?I$=#=F#=CB#==$=%N#=$AL#aDc<P#J#B?#BB=E::=>&?6_E[/=(?,=)=$=.=(='=&=#C::::8?:'=-?'??==#=%=%=%=::#=:$A4jB6@*J'>)>$>+>J'B:::::::@>(B%g;d<>'m<4;_L;_>n@|O(F@#>@@H#D>#=ND&@D#=%H#=#D::(@::'J:-c;@J#i>6Ne;%p@*=>:::::::*f>?:#{@+=:::::::1==6?&X%~A'N>#DN#=B=%CFC::::::3G#J#B#CB#E:9R&F1kB?'?#='=$=#==%=->$=.=$=%J=&BC::)=::(=:4=(?'?$=%='o=(m<(H-U}?g?q=s;q;&q@r>#=0|E|?5>=*=$?'==)==$=*@#=#=#=#='=$=#C::+=::%=O/=:'=/?==)?#=%=:9=$=(?&=6A:-T}?g?q=s;q;&gE2]x>>HX{<H%j;B&h<y>3kB^/=#=%@=)J'>)>$>+>J%B#BC::+=::%P/=7=)=/@>(B%o=>']=j;4z?@(L%D#Z>)P#@VH$D::(@::::cC#])t?-F:::::::eCe;%;X;yTcC|U)=,==%=*=*=+=$=&=$??#==$C::)=::::#=0=-=F#_=(A+>)?&=-jF-=,=+=*=*=%=-=#=+==::::6=O::+?+?(=='=:4=(?=+==I7=:,Ua>w;g?q=s;q;&gE2s;p<>B(TJ'>$PN#F@d?y>u=>#J#s=*@c;0{;+GI1b;}<:*a;%t;+T1y>:(m;uBj;,>*=>*J'>)>'==(>K%?%=$C::*?=,=:2P*?&=:'=/@$='B&F#_=>&=@Ro;(H-lB::1B#B:::::::#>,o=(m<+==*KwJeG#>/;yG;tXH#i;B@$Ta;$e;#Dk?jB#A3=#@&='=2=.C#C:::::&=:::>*Ia@?k=c<$q<)=M$A$y;c;.>D%gFj@'=1===)=C)==)=%=-=#=+=@#=@?=#===$=#=8=#=/=)?.='=#='=:2?*=-=3=:'?==)?#=%==(=:4=(??+J0A4uE&==#>:::%B$B:@7=?-@$=$@:8P:::::::,VFm<#}<F$N/a<PB#@$?e;{B#i;#i;n;&>o?E#F4=)g<)R_=~>>%=R#k;%b;#@VH#B#H4D%A7@=)A&@A:9J%>2>0m@'?#L#?@@H#D>#=ND'E%@@$=::::::$c;@J#i>&F1Ne;%LZo=F#_N%=&e<&J$mN/{>Y&R#k;=$c;#VJB::::.a;:-j=De@6D6a;V:7F#B/T&=]#};<$G<Wa;]#=$cN%F;No<^i;F#=CNg;L#aDc<P#J#B#CB#E:9{;0F=F#=};#a;wH_?>}<><Pn<;s<@`=g;kFa=w<y>UKg?h?q=t;q;&gE#=0M;TFg;gI&dC#^)<}?u;M<,='=#HKo=c<#Fq<*n;z?%Ta=o;E5D%_<B*=$Bc>G#?#p;w<DSm?6D/=)V%=:3?>yD_;#o=BUX$w>%E&}>#A&@rA>#e<}F#<eKRf;xLIO#MNE$N#=$M$aDu=#J#i>6;yT?`Uw=#eQ#;{U"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                // 0
@@ -2636,951 +2725,985 @@ var glrgenTables = runtime.Tables{
 			{1, 6, 7},         // 12: _digits _minutes _part
 			{1},               // 13: _digits
 			{1, 9},            // 14: _digits _year
-			{12},              // 15: "maybe"
-			{13},              // 16: "perhaps"
-			{14},              // 17: "say"
-			{15},              // 18: "not"
-			{16},              // 19: "have"
-			{17},              // 20: "see"
-			{18},              // 21: "you"
-			{19},              // 22: "sounds"
-			{20},              // 23: "looks"
-			{21},              // 24: "seems"
-			{22},              // 25: "works"
-			{23},              // 26: "doesn't"
-			{24},              // 27: "won't"
-			{25},              // 28: "work"
-			{26},              // 29: "to"
-			{27},              // 30: "teach"
-			{28},              // 31: "travel"
-			{29},              // 32: "leave"
-			{30},              // 33: "be"
-			{31},              // 34: "away"
-			{32},              // 35: "no"
-			{33},              // 36: "time"
-			{34},              // 37: "because"
-			{35},              // 38: "of"
-			{36},              // 39: "for"
-			{37},              // 40: "with"
-			{38},              // 41: "at"
-			{39},              // 42: "in"
-			{40},              // 43: "both"
-			{41},              // 44: "i'm"
-			{42},              // 45: "i've"
-			{43},              // 46: "been"
-			{44},              // 47: "i'll"
-			{45},              // 48: "i'd"
-			{46},              // 49: "we're"
-			{47},              // 50: "we'll"
-			{48},              // 51: "you're"
-			{49},              // 52: "can"
-			{50},              // 53: "could"
-			{51},              // 54: "would"
-			{52},              // 55: "prefer"
-			{53},              // 56: "like"
-			{54},              // 57: "can't"
-			{55},              // 58: "cannot"
-			{56},              // 59: "couldn't"
-			{57},              // 60: "going"
-			{58},              // 61: "look"
-			{59},              // 62: "sound"
-			{60},              // 63: "seem"
-			{61},              // 64: "instead"
-			{62},              // 65: "how"
-			{63},              // 66: "what"
-			{64},              // 67: "about"
-			{65},              // 68: "what's"
-			{66},              // 69: "when's"
-			{67},              // 70: "come"
-			{68},              // 71: "do"
-			{69},              // 72: "make"
-			{70},              // 73: "it"
-			{71},              // 74: "manage"
-			{72},              // 75: "suggest"
-			{73},              // 76: "mind"
-			{74},              // 77: "need"
-			{75},              // 78: "invite"
-			{76},              // 79: "bring"
-			{77},              // 80: "on"
-			{78},              // 81: "how's"
-			{79},              // 82: "is"
-			{80},              // 83: "are"
-			{81},              // 84: "looking"
-			{82},              // 85: "got"
-			{83},              // 86: "think"
-			{84},              // 87: "then"
-			{85},              // 88: "by"
-			{86},              // 89: "too"
-			{87},              // 90: "as"
-			{88},              // 91: "either"
-			{89},              // 92: "a"
-			{90},              // 93: "couple"
-			{91},              // 94: "hours"
-			{92},              // 95: "point"
-			{93},              // 96: "and"
-			{94},              // 97: "half"
-			{95},              // 98: "zero"
-			{96},              // 99: "billion"
-			{97},              // 100: "million"
-			{98},              // 101: "thousand"
-			{99},              // 102: "hundred"
-			{100},             // 103: "oh"
-			{101},             // 104: "one"
-			{102},             // 105: "two"
-			{103},             // 106: "three"
-			{104},             // 107: "four"
-			{105},             // 108: "five"
-			{106},             // 109: "six"
-			{107},             // 110: "seven"
-			{108},             // 111: "eight"
-			{109},             // 112: "nine"
-			{110},             // 113: "ten"
-			{111},             // 114: "eleven"
-			{112},             // 115: "twelve"
-			{113},             // 116: "thirteen"
-			{114},             // 117: "fourteen"
-			{115},             // 118: "fifteen"
-			{116},             // 119: "sixteen"
-			{117},             // 120: "seventeen"
-			{118},             // 121: "eighteen"
-			{119},             // 122: "nineteen"
-			{120},             // 123: "sixty"
-			{121},             // 124: "seventy"
-			{122},             // 125: "eighty"
-			{123},             // 126: "ninety"
-			{124},             // 127: "twenty"
-			{125},             // 128: "thirty"
-			{126},             // 129: "forty"
-			{127},             // 130: "fifty"
-			{128},             // 131: "hundredth"
-			{129},             // 132: "thousandth"
-			{130},             // 133: "thirtieth"
-			{131},             // 134: "fortieth"
-			{132},             // 135: "fiftieth"
-			{133},             // 136: "sixtieth"
-			{134},             // 137: "seventieth"
-			{135},             // 138: "eightieth"
-			{136},             // 139: "ninetieth"
-			{137},             // 140: "tenth"
-			{138},             // 141: "eleventh"
-			{139},             // 142: "twelfth"
-			{140},             // 143: "thirteenth"
-			{141},             // 144: "fourteenth"
-			{142},             // 145: "fifteenth"
-			{143},             // 146: "sixteenth"
-			{144},             // 147: "seventeenth"
-			{145},             // 148: "eighteenth"
-			{146},             // 149: "nineteenth"
-			{147},             // 150: "twentieth"
-			{148},             // 151: "first"
-			{149},             // 152: "second"
-			{150},             // 153: "third"
-			{151},             // 154: "fourth"
-			{152},             // 155: "fifth"
-			{153},             // 156: "sixth"
-			{154},             // 157: "seventh"
-			{155},             // 158: "eighth"
-			{156},             // 159: "ninth"
-			{157},             // 160: "st"
-			{158},             // 161: "nd"
-			{159},             // 162: "rd"
-			{160},             // 163: "th"
-			{161},             // 164: "night"
-			{162},             // 165: ":"
-			{163},             // 166: "past"
-			{164},             // 167: "after"
-			{165},             // 168: "noon"
-			{166},             // 169: "midday"
-			{167},             // 170: "midnight"
-			{1, 3, 7, 8, 168}, // 171: _digits _hour1 _part _day "1"
-			{1, 4, 7, 8, 169}, // 172: _digits _hour2 _part _day "2"
-			{1, 4, 7, 8, 170}, // 173: _digits _hour2 _part _day "3"
-			{1, 4, 7, 8, 171}, // 174: _digits _hour2 _part _day "4"
-			{1, 6, 7, 8, 172}, // 175: _digits _minutes _part _day "12"
-			{173},             // 176: "am"
-			{174},             // 177: "m"
-			{175},             // 178: "the"
-			{176},             // 179: "morning"
-			{177},             // 180: "pm"
-			{178},             // 181: "p"
-			{179},             // 182: "afternoon"
-			{180},             // 183: "evening"
-			{181},             // 184: "tonight"
-			{182},             // 185: "o'clock"
-			{183},             // 186: "o"
-			{184},             // 187: "quarter"
-			{185},             // 188: "minute"
-			{186},             // 189: "minutes"
-			{187},             // 190: "till"
-			{188},             // 191: "before"
-			{189},             // 192: "today"
-			{190},             // 193: "tomorrow"
-			{191},             // 194: "yesterday"
-			{192},             // 195: "day"
-			{193},             // 196: "this"
-			{194},             // 197: "next"
-			{195},             // 198: "last"
-			{196},             // 199: "monday"
-			{197},             // 200: "mon"
-			{198},             // 201: "tuesday"
-			{199},             // 202: "tue"
-			{200},             // 203: "tues"
-			{201},             // 204: "wednesday"
-			{202},             // 205: "wed"
-			{203},             // 206: "thursday"
-			{204},             // 207: "thu"
-			{205},             // 208: "thurs"
-			{206},             // 209: "friday"
-			{207},             // 210: "fri"
-			{208},             // 211: "saturday"
-			{209},             // 212: "sunday"
-			{210},             // 213: "january"
-			{211},             // 214: "jan"
-			{212},             // 215: "february"
-			{213},             // 216: "feb"
-			{214},             // 217: "march"
-			{215},             // 218: "mar"
-			{216},             // 219: "april"
-			{217},             // 220: "apr"
-			{218},             // 221: "may"
-			{219},             // 222: "june"
-			{220},             // 223: "jun"
-			{221},             // 224: "july"
-			{222},             // 225: "jul"
-			{223},             // 226: "august"
-			{224},             // 227: "aug"
-			{225},             // 228: "september"
-			{226},             // 229: "sep"
-			{227},             // 230: "sept"
-			{228},             // 231: "october"
-			{229},             // 232: "oct"
-			{230},             // 233: "november"
-			{231},             // 234: "nov"
-			{232},             // 235: "december"
-			{233},             // 236: "dec"
-			{234},             // 237: "an"
-			{235},             // 238: "hour"
-			{236},             // 239: "seconds"
-			{237},             // 240: "sec"
-			{238},             // 241: "secs"
-			{239},             // 242: "min"
-			{240},             // 243: "mins"
-			{241},             // 244: "days"
-			{242},             // 245: "week"
-			{243},             // 246: "weeks"
-			{244},             // 247: "that"
-			{245},             // 248: "that's"
-			{246},             // 249: "it's"
-			{247},             // 250: "that'd"
-			{248},             // 251: "that'll"
-			{249},             // 252: "it'll"
-			{250},             // 253: "today's"
-			{251},             // 254: "tomorrow's"
-			{252},             // 255: "all"
-			{253},             // 256: "any"
-			{254},             // 257: "whole"
-			{255},             // 258: "every"
-			{256},             // 259: "following"
-			{257},             // 260: "weekend"
-			{258},             // 261: "month"
-			{259},             // 262: "early"
-			{260},             // 263: "late"
-			{261},             // 264: "ish"
-			{262},             // 265: "lunchtime"
-			{263},             // 266: "lunch"
-			{264},             // 267: "most"
-			{265},             // 268: "weekends"
-			{266},             // 269: "mornings"
-			{267},             // 270: "afternoons"
-			{268},             // 271: "evenings"
-			{269},             // 272: "nights"
-			{270},             // 273: "lunchtimes"
-			{271},             // 274: "mondays"
-			{272},             // 275: "tuesdays"
-			{273},             // 276: "wednesdays"
-			{274},             // 277: "thursdays"
-			{275},             // 278: "fridays"
-			{276},             // 279: "saturdays"
-			{277},             // 280: "sundays"
-			{278},             // 281: "from"
-			{279},             // 282: "until"
-			{280},             // 283: "through"
-			{281},             // 284: "between"
-			{282},             // 285: "anytime"
-			{283},             // 286: "anything"
-			{284},             // 287: "sometime"
-			{285},             // 288: "some"
-			{286},             // 289: "during"
-			{287},             // 290: "over"
-			{288},             // 291: "around"
-			{289},             // 292: "my"
-			{290},             // 293: "your"
-			{291},             // 294: "our"
-			{292},             // 295: "his"
-			{293},             // 296: "her"
-			{294},             // 297: "or"
-			{295},             // 298: "yes"
-			{296},             // 299: "yeah"
-			{297},             // 300: "yep"
-			{298},             // 301: "sure"
-			{299},             // 302: "okay"
-			{300},             // 303: "ok"
-			{301},             // 304: "right"
-			{302},             // 305: "alright"
-			{303},             // 306: "course"
-			{304},             // 307: "certainly"
-			{305},             // 308: "agreed"
-			{306},             // 309: "problem"
-			{307},             // 310: "why"
-			{308},             // 311: "great"
-			{309},             // 312: "perfect"
-			{310},             // 313: "deal"
-			{311},             // 314: "nope"
-			{312},             // 315: "way"
-			{313},             // 316: "really"
-			{314},             // 317: "i"
-			{315},             // 318: "afraid"
-			{316},             // 319: "don't"
-			{317},             // 320: "so"
-			{318},             // 321: "hi"
-			{319},             // 322: "hello"
-			{320},             // 323: "hey"
-			{321},             // 324: "good"
-			{322},             // 325: "thanks"
-			{323},             // 326: "thank"
-			{324},             // 327: "lot"
-			{325},             // 328: "very"
-			{326},             // 329: "much"
-			{327},             // 330: "sorry"
-			{328},             // 331: "bye"
-			{329},             // 332: "goodbye"
-			{330},             // 333: "there"
-			{331},             // 334: "fine"
-			{332},             // 335: "free"
-			{333},             // 336: "open"
-			{334},             // 337: "clear"
-			{335},             // 338: "available"
-			{336},             // 339: "ideal"
-			{337},             // 340: "better"
-			{338},             // 341: "best"
-			{339},             // 342: "possible"
-			{340},             // 343: "convenient"
-			{341},             // 344: "handy"
-			{342},             // 345: "wonderful"
-			{343},             // 346: "excellent"
-			{344},             // 347: "lovely"
-			{345},             // 348: "town"
-			{346},             // 349: "flexible"
-			{347},             // 350: "able"
-			{348},             // 351: "happy"
-			{349},             // 352: "out"
-			{350},             // 353: "busy"
-			{351},             // 354: "booked"
-			{352},             // 355: "up"
-			{353},             // 356: "solid"
-			{354},             // 357: "unavailable"
-			{355},             // 358: "tied"
-			{356},             // 359: "bad"
-			{357},             // 360: "terrible"
-			{358},             // 361: "awful"
-			{359},             // 362: "impossible"
-			{360},             // 363: "difficult"
-			{361},             // 364: "hard"
-			{362},             // 365: "tough"
-			{363},             // 366: "tricky"
-			{364},             // 367: "tight"
-			{365},             // 368: "full"
-			{366},             // 369: "taken"
-			{367},             // 370: "packed"
-			{368},             // 371: "inconvenient"
-			{369},             // 372: "question"
-			{370},             // 373: "soon"
-			{371},             // 374: "office"
-			{372},             // 375: "vacation"
-			{373},             // 376: "holiday"
-			{374},             // 377: "teaching"
-			{375},             // 378: "travelling"
-			{376},             // 379: "traveling"
-			{377},             // 380: "swamped"
-			{378},             // 381: "unable"
-			{379},             // 382: "isn't"
-			{380},             // 383: "aren't"
-			{381},             // 384: "does"
-			{382},             // 385: "suits"
-			{383},             // 386: "shall"
-			{384},             // 387: "will"
-			{385},             // 388: "should"
-			{386},             // 389: "might"
-			{387},             // 390: "wouldn't"
-			{388},             // 391: "never"
-			{389},             // 392: "suit"
-			{390},             // 393: "perfectly"
-			{391},             // 394: "meet"
-			{392},             // 395: "get"
-			{393},             // 396: "together"
-			{394},             // 397: "talk"
-			{395},             // 398: "catch"
-			{396},             // 399: "schedule"
-			{397},             // 400: "set"
-			{398},             // 401: "arrange"
-			{399},             // 402: "book"
-			{400},             // 403: "grab"
-			{401},             // 404: "want"
-			{402},             // 405: "has"
-			{403},             // 406: "nothing"
-			{404},             // 407: "planned"
-			{405},             // 408: "scheduled"
-			{406},             // 409: "opening"
-			{407},             // 410: "calendar"
-			{408},             // 411: "diary"
-			{409},             // 412: "pretty"
-			{410},             // 413: "quite"
-			{411},             // 414: "also"
-			{412},             // 415: "completely"
-			{413},             // 416: "totally"
-			{414},             // 417: "fully"
-			{415},             // 418: "already"
-			{416},             // 419: "still"
-			{417},             // 420: "usually"
-			{418},             // 421: "always"
-			{419},             // 422: "probably"
-			{420},             // 423: "definitely"
-			{421},             // 424: "only"
-			{422},             // 425: "wide"
-			{423},             // 426: "bit"
-			{424},             // 427: "little"
-			{425},             // 428: "kind"
-			{426},             // 429: "guess"
-			{427},             // 430: "suppose"
-			{428},             // 431: "unfortunately"
-			{429},             // 432: "doubt"
-			{430},             // 433: "but"
-			{431},             // 434: "though"
-			{432},             // 435: "otherwise"
-			{433},             // 436: "let's"
-			{434},             // 437: "let"
-			{435},             // 438: "us"
-			{436},             // 439: "we"
-			{437},             // 440: "rather"
-			{438},             // 441: "try"
-			{439},             // 442: "move"
-			{440},             // 443: "when"
-			{441},             // 444: "which"
-			{442},             // 445: "date"
-			{443},             // 446: "times"
-			{444},             // 447: "dates"
-			{445},             // 448: "where"
-			{446},             // 449: "room"
-			{447},             // 450: "who"
-			{448},             // 451: "else"
-			{449},             // 452: "long"
-			{450},             // 453: "me"
-			{451},             // 454: "we've"
-			{452},             // 455: "him"
-			{453},             // 456: "them"
-			{454},             // 457: "they"
-			{455},             // 458: "he"
-			{456},             // 459: "she"
-			{457},             // 460: "everyone"
-			{458},             // 461: "boss"
-			{459},             // 462: "manager"
-			{460},             // 463: "team"
-			{461},             // 464: "place"
-			{462},             // 465: "lab"
-			{463},             // 466: "library"
-			{464},             // 467: "cafeteria"
-			{465},             // 468: "lobby"
-			{466},             // 469: "conference"
-			{467},             // 470: "meeting"
-			{468},             // 471: "another"
-			{469},             // 472: "meetings"
-			{470},             // 473: "class"
-			{471},             // 474: "classes"
-			{472},             // 475: "seminar"
-			{473},             // 476: "lecture"
-			{474},             // 477: "doctor's"
-			{475},             // 478: "dentist"
-			{476},             // 479: "appointment"
-			{477},             // 480: "call"
-			{478},             // 481: "interview"
-			{479},             // 482: "dinner"
-			{480},             // 483: "coffee"
-			{481},             // 484: "plans"
-			{482},             // 485: "conflict"
+			{12},              // 15: "but"
+			{13},              // 16: "maybe"
+			{14},              // 17: "perhaps"
+			{15},              // 18: "say"
+			{16},              // 19: "let's"
+			{17},              // 20: "not"
+			{18},              // 21: "no"
+			{19},              // 22: "have"
+			{20},              // 23: "any"
+			{21},              // 24: "anything"
+			{22},              // 25: "i'd"
+			{23},              // 26: "i"
+			{24},              // 27: "would"
+			{25},              // 28: "rather"
+			{26},              // 29: "prefer"
+			{27},              // 30: "to"
+			{28},              // 31: "see"
+			{29},              // 32: "you"
+			{30},              // 33: "sounds"
+			{31},              // 34: "looks"
+			{32},              // 35: "seems"
+			{33},              // 36: "works"
+			{34},              // 37: "doesn't"
+			{35},              // 38: "won't"
+			{36},              // 39: "work"
+			{37},              // 40: "teach"
+			{38},              // 41: "travel"
+			{39},              // 42: "leave"
+			{40},              // 43: "be"
+			{41},              // 44: "away"
+			{42},              // 45: "time"
+			{43},              // 46: "because"
+			{44},              // 47: "of"
+			{45},              // 48: "for"
+			{46},              // 49: "with"
+			{47},              // 50: "at"
+			{48},              // 51: "in"
+			{49},              // 52: "both"
+			{50},              // 53: "i'm"
+			{51},              // 54: "i've"
+			{52},              // 55: "been"
+			{53},              // 56: "i'll"
+			{54},              // 57: "we're"
+			{55},              // 58: "we'll"
+			{56},              // 59: "you're"
+			{57},              // 60: "can"
+			{58},              // 61: "could"
+			{59},              // 62: "like"
+			{60},              // 63: "can't"
+			{61},              // 64: "cannot"
+			{62},              // 65: "couldn't"
+			{63},              // 66: "going"
+			{64},              // 67: "look"
+			{65},              // 68: "sound"
+			{66},              // 69: "seem"
+			{67},              // 70: "it"
+			{68},              // 71: "from"
+			{69},              // 72: "how"
+			{70},              // 73: "what"
+			{71},              // 74: "about"
+			{72},              // 75: "instead"
+			{73},              // 76: "than"
+			{74},              // 77: "what's"
+			{75},              // 78: "when's"
+			{76},              // 79: "come"
+			{77},              // 80: "do"
+			{78},              // 81: "make"
+			{79},              // 82: "manage"
+			{80},              // 83: "suggest"
+			{81},              // 84: "mind"
+			{82},              // 85: "need"
+			{83},              // 86: "invite"
+			{84},              // 87: "bring"
+			{85},              // 88: "on"
+			{86},              // 89: "how's"
+			{87},              // 90: "is"
+			{88},              // 91: "are"
+			{89},              // 92: "looking"
+			{90},              // 93: "got"
+			{91},              // 94: "think"
+			{92},              // 95: "then"
+			{93},              // 96: "by"
+			{94},              // 97: "too"
+			{95},              // 98: "as"
+			{96},              // 99: "either"
+			{97},              // 100: "a"
+			{98},              // 101: "couple"
+			{99},              // 102: "hours"
+			{100},             // 103: "point"
+			{101},             // 104: "and"
+			{102},             // 105: "half"
+			{103},             // 106: "zero"
+			{104},             // 107: "billion"
+			{105},             // 108: "million"
+			{106},             // 109: "thousand"
+			{107},             // 110: "hundred"
+			{108},             // 111: "oh"
+			{109},             // 112: "one"
+			{110},             // 113: "two"
+			{111},             // 114: "three"
+			{112},             // 115: "four"
+			{113},             // 116: "five"
+			{114},             // 117: "six"
+			{115},             // 118: "seven"
+			{116},             // 119: "eight"
+			{117},             // 120: "nine"
+			{118},             // 121: "ten"
+			{119},             // 122: "eleven"
+			{120},             // 123: "twelve"
+			{121},             // 124: "thirteen"
+			{122},             // 125: "fourteen"
+			{123},             // 126: "fifteen"
+			{124},             // 127: "sixteen"
+			{125},             // 128: "seventeen"
+			{126},             // 129: "eighteen"
+			{127},             // 130: "nineteen"
+			{128},             // 131: "sixty"
+			{129},             // 132: "seventy"
+			{130},             // 133: "eighty"
+			{131},             // 134: "ninety"
+			{132},             // 135: "twenty"
+			{133},             // 136: "thirty"
+			{134},             // 137: "forty"
+			{135},             // 138: "fifty"
+			{136},             // 139: "hundredth"
+			{137},             // 140: "thousandth"
+			{138},             // 141: "thirtieth"
+			{139},             // 142: "fortieth"
+			{140},             // 143: "fiftieth"
+			{141},             // 144: "sixtieth"
+			{142},             // 145: "seventieth"
+			{143},             // 146: "eightieth"
+			{144},             // 147: "ninetieth"
+			{145},             // 148: "tenth"
+			{146},             // 149: "eleventh"
+			{147},             // 150: "twelfth"
+			{148},             // 151: "thirteenth"
+			{149},             // 152: "fourteenth"
+			{150},             // 153: "fifteenth"
+			{151},             // 154: "sixteenth"
+			{152},             // 155: "seventeenth"
+			{153},             // 156: "eighteenth"
+			{154},             // 157: "nineteenth"
+			{155},             // 158: "twentieth"
+			{156},             // 159: "first"
+			{157},             // 160: "second"
+			{158},             // 161: "third"
+			{159},             // 162: "fourth"
+			{160},             // 163: "fifth"
+			{161},             // 164: "sixth"
+			{162},             // 165: "seventh"
+			{163},             // 166: "eighth"
+			{164},             // 167: "ninth"
+			{165},             // 168: "st"
+			{166},             // 169: "nd"
+			{167},             // 170: "rd"
+			{168},             // 171: "th"
+			{169},             // 172: "night"
+			{170},             // 173: ":"
+			{171},             // 174: "past"
+			{172},             // 175: "after"
+			{173},             // 176: "noon"
+			{174},             // 177: "midday"
+			{175},             // 178: "midnight"
+			{1, 3, 7, 8, 176}, // 179: _digits _hour1 _part _day "1"
+			{1, 4, 7, 8, 177}, // 180: _digits _hour2 _part _day "2"
+			{1, 4, 7, 8, 178}, // 181: _digits _hour2 _part _day "3"
+			{1, 4, 7, 8, 179}, // 182: _digits _hour2 _part _day "4"
+			{1, 6, 7, 8, 180}, // 183: _digits _minutes _part _day "12"
+			{181},             // 184: "am"
+			{182},             // 185: "m"
+			{183},             // 186: "the"
+			{184},             // 187: "morning"
+			{185},             // 188: "pm"
+			{186},             // 189: "p"
+			{187},             // 190: "afternoon"
+			{188},             // 191: "evening"
+			{189},             // 192: "tonight"
+			{190},             // 193: "o'clock"
+			{191},             // 194: "o"
+			{192},             // 195: "quarter"
+			{193},             // 196: "minute"
+			{194},             // 197: "minutes"
+			{195},             // 198: "till"
+			{196},             // 199: "before"
+			{197},             // 200: "today"
+			{198},             // 201: "tomorrow"
+			{199},             // 202: "yesterday"
+			{200},             // 203: "day"
+			{201},             // 204: "this"
+			{202},             // 205: "next"
+			{203},             // 206: "last"
+			{204},             // 207: "monday"
+			{205},             // 208: "mon"
+			{206},             // 209: "tuesday"
+			{207},             // 210: "tue"
+			{208},             // 211: "tues"
+			{209},             // 212: "wednesday"
+			{210},             // 213: "wed"
+			{211},             // 214: "thursday"
+			{212},             // 215: "thu"
+			{213},             // 216: "thurs"
+			{214},             // 217: "friday"
+			{215},             // 218: "fri"
+			{216},             // 219: "saturday"
+			{217},             // 220: "sunday"
+			{218},             // 221: "january"
+			{219},             // 222: "jan"
+			{220},             // 223: "february"
+			{221},             // 224: "feb"
+			{222},             // 225: "march"
+			{223},             // 226: "mar"
+			{224},             // 227: "april"
+			{225},             // 228: "apr"
+			{226},             // 229: "may"
+			{227},             // 230: "june"
+			{228},             // 231: "jun"
+			{229},             // 232: "july"
+			{230},             // 233: "jul"
+			{231},             // 234: "august"
+			{232},             // 235: "aug"
+			{233},             // 236: "september"
+			{234},             // 237: "sep"
+			{235},             // 238: "sept"
+			{236},             // 239: "october"
+			{237},             // 240: "oct"
+			{238},             // 241: "november"
+			{239},             // 242: "nov"
+			{240},             // 243: "december"
+			{241},             // 244: "dec"
+			{242},             // 245: "an"
+			{243},             // 246: "hour"
+			{244},             // 247: "seconds"
+			{245},             // 248: "sec"
+			{246},             // 249: "secs"
+			{247},             // 250: "min"
+			{248},             // 251: "mins"
+			{249},             // 252: "days"
+			{250},             // 253: "week"
+			{251},             // 254: "weeks"
+			{252},             // 255: "that"
+			{253},             // 256: "that's"
+			{254},             // 257: "it's"
+			{255},             // 258: "that'd"
+			{256},             // 259: "that'll"
+			{257},             // 260: "it'll"
+			{258},             // 261: "today's"
+			{259},             // 262: "tomorrow's"
+			{260},             // 263: "all"
+			{261},             // 264: "whole"
+			{262},             // 265: "every"
+			{263},             // 266: "following"
+			{264},             // 267: "weekend"
+			{265},             // 268: "month"
+			{266},             // 269: "early"
+			{267},             // 270: "late"
+			{268},             // 271: "ish"
+			{269},             // 272: "lunchtime"
+			{270},             // 273: "lunch"
+			{271},             // 274: "most"
+			{272},             // 275: "weekends"
+			{273},             // 276: "mornings"
+			{274},             // 277: "afternoons"
+			{275},             // 278: "evenings"
+			{276},             // 279: "nights"
+			{277},             // 280: "lunchtimes"
+			{278},             // 281: "mondays"
+			{279},             // 282: "tuesdays"
+			{280},             // 283: "wednesdays"
+			{281},             // 284: "thursdays"
+			{282},             // 285: "fridays"
+			{283},             // 286: "saturdays"
+			{284},             // 287: "sundays"
+			{285},             // 288: "until"
+			{286},             // 289: "through"
+			{287},             // 290: "between"
+			{288},             // 291: "anytime"
+			{289},             // 292: "later"
+			{290},             // 293: "up"
+			{291},             // 294: "earlier"
+			{292},             // 295: "sometime"
+			{293},             // 296: "some"
+			{294},             // 297: "during"
+			{295},             // 298: "over"
+			{296},             // 299: "around"
+			{297},             // 300: "my"
+			{298},             // 301: "your"
+			{299},             // 302: "our"
+			{300},             // 303: "his"
+			{301},             // 304: "her"
+			{302},             // 305: "or"
+			{303},             // 306: "yes"
+			{304},             // 307: "yeah"
+			{305},             // 308: "yep"
+			{306},             // 309: "sure"
+			{307},             // 310: "okay"
+			{308},             // 311: "ok"
+			{309},             // 312: "right"
+			{310},             // 313: "alright"
+			{311},             // 314: "course"
+			{312},             // 315: "certainly"
+			{313},             // 316: "agreed"
+			{314},             // 317: "problem"
+			{315},             // 318: "why"
+			{316},             // 319: "great"
+			{317},             // 320: "perfect"
+			{318},             // 321: "deal"
+			{319},             // 322: "nope"
+			{320},             // 323: "way"
+			{321},             // 324: "really"
+			{322},             // 325: "afraid"
+			{323},             // 326: "don't"
+			{324},             // 327: "so"
+			{325},             // 328: "hi"
+			{326},             // 329: "hello"
+			{327},             // 330: "hey"
+			{328},             // 331: "good"
+			{329},             // 332: "thanks"
+			{330},             // 333: "thank"
+			{331},             // 334: "lot"
+			{332},             // 335: "very"
+			{333},             // 336: "much"
+			{334},             // 337: "sorry"
+			{335},             // 338: "bye"
+			{336},             // 339: "goodbye"
+			{337},             // 340: "there"
+			{338},             // 341: "fine"
+			{339},             // 342: "free"
+			{340},             // 343: "open"
+			{341},             // 344: "clear"
+			{342},             // 345: "available"
+			{343},             // 346: "ideal"
+			{344},             // 347: "better"
+			{345},             // 348: "best"
+			{346},             // 349: "possible"
+			{347},             // 350: "convenient"
+			{348},             // 351: "handy"
+			{349},             // 352: "wonderful"
+			{350},             // 353: "excellent"
+			{351},             // 354: "lovely"
+			{352},             // 355: "town"
+			{353},             // 356: "flexible"
+			{354},             // 357: "able"
+			{355},             // 358: "happy"
+			{356},             // 359: "out"
+			{357},             // 360: "busy"
+			{358},             // 361: "booked"
+			{359},             // 362: "solid"
+			{360},             // 363: "unavailable"
+			{361},             // 364: "tied"
+			{362},             // 365: "occupied"
+			{363},             // 366: "bad"
+			{364},             // 367: "terrible"
+			{365},             // 368: "awful"
+			{366},             // 369: "horrible"
+			{367},             // 370: "unsuitable"
+			{368},             // 371: "blocked"
+			{369},             // 372: "ruled"
+			{370},             // 373: "holiday"
+			{371},             // 374: "impossible"
+			{372},             // 375: "difficult"
+			{373},             // 376: "hard"
+			{374},             // 377: "tough"
+			{375},             // 378: "tricky"
+			{376},             // 379: "tight"
+			{377},             // 380: "full"
+			{378},             // 381: "taken"
+			{379},             // 382: "packed"
+			{380},             // 383: "inconvenient"
+			{381},             // 384: "question"
+			{382},             // 385: "soon"
+			{383},             // 386: "office"
+			{384},             // 387: "vacation"
+			{385},             // 388: "teaching"
+			{386},             // 389: "travelling"
+			{387},             // 390: "traveling"
+			{388},             // 391: "swamped"
+			{389},             // 392: "sick"
+			{390},             // 393: "gone"
+			{391},             // 394: "abroad"
+			{392},             // 395: "unable"
+			{393},             // 396: "isn't"
+			{394},             // 397: "aren't"
+			{395},             // 398: "does"
+			{396},             // 399: "suits"
+			{397},             // 400: "shall"
+			{398},             // 401: "will"
+			{399},             // 402: "should"
+			{400},             // 403: "might"
+			{401},             // 404: "wouldn't"
+			{402},             // 405: "never"
+			{403},             // 406: "longer"
+			{404},             // 407: "suit"
+			{405},             // 408: "perfectly"
+			{406},             // 409: "meet"
+			{407},             // 410: "get"
+			{408},             // 411: "together"
+			{409},             // 412: "talk"
+			{410},             // 413: "catch"
+			{411},             // 414: "schedule"
+			{412},             // 415: "set"
+			{413},             // 416: "arrange"
+			{414},             // 417: "book"
+			{415},             // 418: "grab"
+			{416},             // 419: "want"
+			{417},             // 420: "has"
+			{418},             // 421: "nothing"
+			{419},             // 422: "planned"
+			{420},             // 423: "scheduled"
+			{421},             // 424: "opening"
+			{422},             // 425: "calendar"
+			{423},             // 426: "diary"
+			{424},             // 427: "pretty"
+			{425},             // 428: "quite"
+			{426},             // 429: "also"
+			{427},             // 430: "completely"
+			{428},             // 431: "totally"
+			{429},             // 432: "fully"
+			{430},             // 433: "already"
+			{431},             // 434: "still"
+			{432},             // 435: "usually"
+			{433},             // 436: "always"
+			{434},             // 437: "probably"
+			{435},             // 438: "definitely"
+			{436},             // 439: "only"
+			{437},             // 440: "wide"
+			{438},             // 441: "bit"
+			{439},             // 442: "little"
+			{440},             // 443: "kind"
+			{441},             // 444: "guess"
+			{442},             // 445: "suppose"
+			{443},             // 446: "unfortunately"
+			{444},             // 447: "doubt"
+			{445},             // 448: "there's"
+			{446},             // 449: "though"
+			{447},             // 450: "otherwise"
+			{448},             // 451: "let"
+			{449},             // 452: "us"
+			{450},             // 453: "we"
+			{451},             // 454: "try"
+			{452},             // 455: "move"
+			{453},             // 456: "push"
+			{454},             // 457: "shift"
+			{455},             // 458: "postpone"
+			{456},             // 459: "reschedule"
+			{457},             // 460: "when"
+			{458},             // 461: "which"
+			{459},             // 462: "date"
+			{460},             // 463: "times"
+			{461},             // 464: "dates"
+			{462},             // 465: "where"
+			{463},             // 466: "room"
+			{464},             // 467: "who"
+			{465},             // 468: "else"
+			{466},             // 469: "long"
+			{467},             // 470: "me"
+			{468},             // 471: "we've"
+			{469},             // 472: "him"
+			{470},             // 473: "them"
+			{471},             // 474: "they"
+			{472},             // 475: "he"
+			{473},             // 476: "she"
+			{474},             // 477: "everyone"
+			{475},             // 478: "boss"
+			{476},             // 479: "manager"
+			{477},             // 480: "team"
+			{478},             // 481: "place"
+			{479},             // 482: "lab"
+			{480},             // 483: "library"
+			{481},             // 484: "cafeteria"
+			{482},             // 485: "lobby"
+			{483},             // 486: "conference"
+			{484},             // 487: "meeting"
+			{485},             // 488: "another"
+			{486},             // 489: "meetings"
+			{487},             // 490: "class"
+			{488},             // 491: "classes"
+			{489},             // 492: "seminar"
+			{490},             // 493: "lecture"
+			{491},             // 494: "doctor's"
+			{492},             // 495: "dentist"
+			{493},             // 496: "appointment"
+			{494},             // 497: "call"
+			{495},             // 498: "interview"
+			{496},             // 499: "dinner"
+			{497},             // 500: "coffee"
+			{498},             // 501: "plans"
+			{499},             // 502: "conflict"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{8, 171},   // 0: "1"
-			{178, 175}, // 1: "12"
-			{10, 172},  // 2: "2"
-			{176, 173}, // 3: "3"
-			{177, 174}, // 4: "4"
-			{170, 165}, // 5: ":"
-			{97, 92},   // 6: "a"
-			{353, 350}, // 7: "able"
-			{72, 67},   // 8: "about"
-			{321, 318}, // 9: "afraid"
-			{172, 167}, // 10: "after"
-			{185, 182}, // 11: "afternoon"
-			{273, 270}, // 12: "afternoons"
-			{311, 308}, // 13: "agreed"
-			{258, 255}, // 14: "all"
-			{421, 418}, // 15: "already"
-			{308, 305}, // 16: "alright"
-			{417, 414}, // 17: "also"
-			{424, 421}, // 18: "always"
-			{179, 176}, // 19: "am"
-			{240, 237}, // 20: "an"
-			{101, 96},  // 21: "and"
-			{474, 471}, // 22: "another"
-			{259, 256}, // 23: "any"
-			{289, 286}, // 24: "anything"
-			{288, 285}, // 25: "anytime"
-			{482, 479}, // 26: "appointment"
-			{223, 220}, // 27: "apr"
-			{222, 219}, // 28: "april"
-			{88, 83},   // 29: "are"
-			{786, 383}, // 30: "arent"
-			{294, 291}, // 31: "around"
-			{404, 401}, // 32: "arrange"
-			{95, 90},   // 33: "as"
-			{46, 41},   // 34: "at"
-			{230, 227}, // 35: "aug"
-			{229, 226}, // 36: "august"
-			{341, 338}, // 37: "available"
-			{39, 34},   // 38: "away"
-			{364, 361}, // 39: "awful"
-			{362, 359}, // 40: "bad"
-			{38, 33},   // 41: "be"
-			{42, 37},   // 42: "because"
-			{51, 46},   // 43: "been"
-			{194, 191}, // 44: "before"
-			{344, 341}, // 45: "best"
-			{343, 340}, // 46: "better"
-			{287, 284}, // 47: "between"
-			{104, 99},  // 48: "billion"
-			{429, 426}, // 49: "bit"
-			{405, 402}, // 50: "book"
-			{357, 354}, // 51: "booked"
-			{464, 461}, // 52: "boss"
-			{48, 43},   // 53: "both"
-			{84, 79},   // 54: "bring"
-			{356, 353}, // 55: "busy"
-			{436, 433}, // 56: "but"
-			{93, 88},   // 57: "by"
-			{334, 331}, // 58: "bye"
-			{470, 467}, // 59: "cafeteria"
-			{413, 410}, // 60: "calendar"
-			{483, 480}, // 61: "call"
-			{57, 52},   // 62: "can"
-			{63, 58},   // 63: "cannot"
-			{787, 57},  // 64: "cant"
-			{401, 398}, // 65: "catch"
-			{310, 307}, // 66: "certainly"
-			{476, 473}, // 67: "class"
-			{477, 474}, // 68: "classes"
-			{340, 337}, // 69: "clear"
-			{486, 483}, // 70: "coffee"
-			{75, 70},   // 71: "come"
-			{418, 415}, // 72: "completely"
-			{472, 469}, // 73: "conference"
-			{488, 485}, // 74: "conflict"
-			{346, 343}, // 75: "convenient"
-			{58, 53},   // 76: "could"
-			{788, 59},  // 77: "couldnt"
-			{98, 93},   // 78: "couple"
-			{309, 306}, // 79: "course"
-			{448, 445}, // 80: "date"
-			{450, 447}, // 81: "dates"
-			{198, 195}, // 82: "day"
-			{247, 244}, // 83: "days"
-			{316, 313}, // 84: "deal"
-			{239, 236}, // 85: "dec"
-			{238, 235}, // 86: "december"
-			{426, 423}, // 87: "definitely"
-			{481, 478}, // 88: "dentist"
-			{414, 411}, // 89: "diary"
-			{366, 363}, // 90: "difficult"
-			{485, 482}, // 91: "dinner"
-			{76, 71},   // 92: "do"
-			{789, 477}, // 93: "doctors"
-			{387, 384}, // 94: "does"
-			{790, 26},  // 95: "doesnt"
-			{791, 319}, // 96: "dont"
-			{435, 432}, // 97: "doubt"
-			{292, 289}, // 98: "during"
-			{265, 262}, // 99: "early"
-			{116, 111}, // 100: "eight"
-			{126, 121}, // 101: "eighteen"
-			{153, 148}, // 102: "eighteenth"
-			{163, 158}, // 103: "eighth"
-			{143, 138}, // 104: "eightieth"
-			{130, 125}, // 105: "eighty"
-			{96, 91},   // 106: "either"
-			{119, 114}, // 107: "eleven"
-			{146, 141}, // 108: "eleventh"
-			{454, 451}, // 109: "else"
-			{186, 183}, // 110: "evening"
-			{274, 271}, // 111: "evenings"
-			{261, 258}, // 112: "every"
-			{463, 460}, // 113: "everyone"
-			{349, 346}, // 114: "excellent"
-			{219, 216}, // 115: "feb"
-			{218, 215}, // 116: "february"
-			{123, 118}, // 117: "fifteen"
-			{150, 145}, // 118: "fifteenth"
-			{160, 155}, // 119: "fifth"
-			{140, 135}, // 120: "fiftieth"
-			{135, 130}, // 121: "fifty"
-			{337, 334}, // 122: "fine"
-			{156, 151}, // 123: "first"
-			{113, 108}, // 124: "five"
-			{352, 349}, // 125: "flexible"
-			{262, 259}, // 126: "following"
-			{44, 39},   // 127: "for"
-			{139, 134}, // 128: "fortieth"
-			{134, 129}, // 129: "forty"
-			{112, 107}, // 130: "four"
-			{122, 117}, // 131: "fourteen"
-			{149, 144}, // 132: "fourteenth"
-			{159, 154}, // 133: "fourth"
-			{338, 335}, // 134: "free"
-			{213, 210}, // 135: "fri"
-			{212, 209}, // 136: "friday"
-			{281, 278}, // 137: "fridays"
-			{284, 281}, // 138: "from"
-			{371, 368}, // 139: "full"
-			{420, 417}, // 140: "fully"
-			{398, 395}, // 141: "get"
-			{65, 60},   // 142: "going"
-			{327, 324}, // 143: "good"
-			{335, 332}, // 144: "goodbye"
-			{90, 85},   // 145: "got"
-			{406, 403}, // 146: "grab"
-			{314, 311}, // 147: "great"
-			{432, 429}, // 148: "guess"
-			{102, 97},  // 149: "half"
-			{347, 344}, // 150: "handy"
-			{354, 351}, // 151: "happy"
-			{367, 364}, // 152: "hard"
-			{408, 405}, // 153: "has"
-			{24, 19},   // 154: "have"
-			{461, 458}, // 155: "he"
-			{325, 322}, // 156: "hello"
-			{299, 296}, // 157: "her"
-			{326, 323}, // 158: "hey"
-			{324, 321}, // 159: "hi"
-			{458, 455}, // 160: "him"
-			{298, 295}, // 161: "his"
-			{379, 376}, // 162: "holiday"
-			{241, 238}, // 163: "hour"
-			{99, 94},   // 164: "hours"
-			{70, 65},   // 165: "how"
-			{792, 81},  // 166: "hows"
-			{107, 102}, // 167: "hundred"
-			{136, 131}, // 168: "hundredth"
-			{320, 317}, // 169: "i"
-			{793, 48},  // 170: "id"
-			{342, 339}, // 171: "ideal"
-			{794, 47},  // 172: "ill"
-			{795, 44},  // 173: "im"
-			{365, 362}, // 174: "impossible"
-			{47, 42},   // 175: "in"
-			{374, 371}, // 176: "inconvenient"
-			{69, 64},   // 177: "instead"
-			{484, 481}, // 178: "interview"
-			{83, 78},   // 179: "invite"
-			{87, 82},   // 180: "is"
-			{267, 264}, // 181: "ish"
-			{796, 382}, // 182: "isnt"
-			{78, 73},   // 183: "it"
-			{797, 252}, // 184: "itll"
-			{798, 249}, // 185: "its"
-			{799, 45},  // 186: "ive"
-			{217, 214}, // 187: "jan"
-			{216, 213}, // 188: "january"
-			{228, 225}, // 189: "jul"
-			{227, 224}, // 190: "july"
-			{226, 223}, // 191: "jun"
-			{225, 222}, // 192: "june"
-			{431, 428}, // 193: "kind"
-			{468, 465}, // 194: "lab"
-			{201, 198}, // 195: "last"
-			{266, 263}, // 196: "late"
-			{37, 32},   // 197: "leave"
-			{479, 476}, // 198: "lecture"
-			{440, 437}, // 199: "let"
-			{800, 436}, // 200: "lets"
-			{469, 466}, // 201: "library"
-			{61, 56},   // 202: "like"
-			{430, 427}, // 203: "little"
-			{471, 468}, // 204: "lobby"
-			{455, 452}, // 205: "long"
-			{66, 61},   // 206: "look"
-			{89, 84},   // 207: "looking"
-			{28, 23},   // 208: "looks"
-			{330, 327}, // 209: "lot"
-			{350, 347}, // 210: "lovely"
-			{269, 266}, // 211: "lunch"
-			{268, 265}, // 212: "lunchtime"
-			{276, 273}, // 213: "lunchtimes"
-			{180, 177}, // 214: "m"
-			{77, 72},   // 215: "make"
-			{79, 74},   // 216: "manage"
-			{465, 462}, // 217: "manager"
-			{221, 218}, // 218: "mar"
-			{220, 217}, // 219: "march"
-			{224, 221}, // 220: "may"
-			{20, 15},   // 221: "maybe"
-			{456, 453}, // 222: "me"
-			{397, 394}, // 223: "meet"
-			{473, 470}, // 224: "meeting"
-			{475, 472}, // 225: "meetings"
-			{174, 169}, // 226: "midday"
-			{175, 170}, // 227: "midnight"
-			{392, 389}, // 228: "might"
-			{105, 100}, // 229: "million"
-			{245, 242}, // 230: "min"
-			{81, 76},   // 231: "mind"
-			{246, 243}, // 232: "mins"
-			{191, 188}, // 233: "minute"
-			{192, 189}, // 234: "minutes"
-			{203, 200}, // 235: "mon"
-			{202, 199}, // 236: "monday"
-			{277, 274}, // 237: "mondays"
-			{264, 261}, // 238: "month"
-			{182, 179}, // 239: "morning"
-			{272, 269}, // 240: "mornings"
-			{270, 267}, // 241: "most"
-			{445, 442}, // 242: "move"
-			{332, 329}, // 243: "much"
-			{295, 292}, // 244: "my"
-			{166, 161}, // 245: "nd"
-			{82, 77},   // 246: "need"
-			{394, 391}, // 247: "never"
-			{200, 197}, // 248: "next"
-			{169, 164}, // 249: "night"
-			{275, 272}, // 250: "nights"
-			{117, 112}, // 251: "nine"
-			{127, 122}, // 252: "nineteen"
-			{154, 149}, // 253: "nineteenth"
-			{144, 139}, // 254: "ninetieth"
-			{131, 126}, // 255: "ninety"
-			{164, 159}, // 256: "ninth"
-			{40, 35},   // 257: "no"
-			{173, 168}, // 258: "noon"
-			{317, 314}, // 259: "nope"
-			{23, 18},   // 260: "not"
-			{409, 406}, // 261: "nothing"
-			{237, 234}, // 262: "nov"
-			{236, 233}, // 263: "november"
-			{189, 186}, // 264: "o"
-			{801, 185}, // 265: "oclock"
-			{235, 232}, // 266: "oct"
-			{234, 231}, // 267: "october"
-			{43, 38},   // 268: "of"
-			{377, 374}, // 269: "office"
-			{108, 103}, // 270: "oh"
-			{306, 303}, // 271: "ok"
-			{305, 302}, // 272: "okay"
-			{85, 80},   // 273: "on"
-			{109, 104}, // 274: "one"
-			{427, 424}, // 275: "only"
-			{339, 336}, // 276: "open"
-			{412, 409}, // 277: "opening"
-			{300, 297}, // 278: "or"
-			{438, 435}, // 279: "otherwise"
-			{297, 294}, // 280: "our"
-			{355, 352}, // 281: "out"
-			{293, 290}, // 282: "over"
-			{184, 181}, // 283: "p"
-			{373, 370}, // 284: "packed"
-			{171, 166}, // 285: "past"
-			{315, 312}, // 286: "perfect"
-			{396, 393}, // 287: "perfectly"
-			{21, 16},   // 288: "perhaps"
-			{467, 464}, // 289: "place"
-			{410, 407}, // 290: "planned"
-			{487, 484}, // 291: "plans"
-			{183, 180}, // 292: "pm"
-			{100, 95},  // 293: "point"
-			{345, 342}, // 294: "possible"
-			{60, 55},   // 295: "prefer"
-			{415, 412}, // 296: "pretty"
-			{425, 422}, // 297: "probably"
-			{312, 309}, // 298: "problem"
-			{190, 187}, // 299: "quarter"
-			{375, 372}, // 300: "question"
-			{416, 413}, // 301: "quite"
-			{443, 440}, // 302: "rather"
-			{167, 162}, // 303: "rd"
-			{319, 316}, // 304: "really"
-			{307, 304}, // 305: "right"
-			{452, 449}, // 306: "room"
-			{214, 211}, // 307: "saturday"
-			{282, 279}, // 308: "saturdays"
-			{22, 17},   // 309: "say"
-			{402, 399}, // 310: "schedule"
-			{411, 408}, // 311: "scheduled"
-			{243, 240}, // 312: "sec"
-			{157, 152}, // 313: "second"
-			{242, 239}, // 314: "seconds"
-			{244, 241}, // 315: "secs"
-			{25, 20},   // 316: "see"
-			{68, 63},   // 317: "seem"
-			{29, 24},   // 318: "seems"
-			{478, 475}, // 319: "seminar"
-			{232, 229}, // 320: "sep"
-			{233, 230}, // 321: "sept"
-			{231, 228}, // 322: "september"
-			{403, 400}, // 323: "set"
-			{115, 110}, // 324: "seven"
-			{125, 120}, // 325: "seventeen"
-			{152, 147}, // 326: "seventeenth"
-			{162, 157}, // 327: "seventh"
-			{142, 137}, // 328: "seventieth"
-			{129, 124}, // 329: "seventy"
-			{389, 386}, // 330: "shall"
-			{462, 459}, // 331: "she"
-			{391, 388}, // 332: "should"
-			{114, 109}, // 333: "six"
-			{124, 119}, // 334: "sixteen"
-			{151, 146}, // 335: "sixteenth"
-			{161, 156}, // 336: "sixth"
-			{141, 136}, // 337: "sixtieth"
-			{128, 123}, // 338: "sixty"
-			{323, 320}, // 339: "so"
-			{359, 356}, // 340: "solid"
-			{291, 288}, // 341: "some"
-			{290, 287}, // 342: "sometime"
-			{376, 373}, // 343: "soon"
-			{333, 330}, // 344: "sorry"
-			{67, 62},   // 345: "sound"
-			{27, 22},   // 346: "sounds"
-			{165, 160}, // 347: "st"
-			{422, 419}, // 348: "still"
-			{80, 75},   // 349: "suggest"
-			{395, 392}, // 350: "suit"
-			{388, 385}, // 351: "suits"
-			{215, 212}, // 352: "sunday"
-			{283, 280}, // 353: "sundays"
-			{433, 430}, // 354: "suppose"
-			{304, 301}, // 355: "sure"
-			{383, 380}, // 356: "swamped"
-			{372, 369}, // 357: "taken"
-			{400, 397}, // 358: "talk"
-			{35, 30},   // 359: "teach"
-			{380, 377}, // 360: "teaching"
-			{466, 463}, // 361: "team"
-			{118, 113}, // 362: "ten"
-			{145, 140}, // 363: "tenth"
-			{363, 360}, // 364: "terrible"
-			{168, 163}, // 365: "th"
-			{329, 326}, // 366: "thank"
-			{328, 325}, // 367: "thanks"
-			{250, 247}, // 368: "that"
-			{802, 250}, // 369: "thatd"
-			{803, 251}, // 370: "thatll"
-			{804, 248}, // 371: "thats"
-			{181, 178}, // 372: "the"
-			{459, 456}, // 373: "them"
-			{92, 87},   // 374: "then"
-			{336, 333}, // 375: "there"
-			{460, 457}, // 376: "they"
-			{91, 86},   // 377: "think"
-			{158, 153}, // 378: "third"
-			{121, 116}, // 379: "thirteen"
-			{148, 143}, // 380: "thirteenth"
-			{138, 133}, // 381: "thirtieth"
-			{133, 128}, // 382: "thirty"
-			{199, 196}, // 383: "this"
-			{437, 434}, // 384: "though"
-			{106, 101}, // 385: "thousand"
-			{137, 132}, // 386: "thousandth"
-			{111, 106}, // 387: "three"
-			{286, 283}, // 388: "through"
-			{210, 207}, // 389: "thu"
-			{211, 208}, // 390: "thurs"
-			{209, 206}, // 391: "thursday"
-			{280, 277}, // 392: "thursdays"
-			{361, 358}, // 393: "tied"
-			{370, 367}, // 394: "tight"
-			{193, 190}, // 395: "till"
-			{41, 36},   // 396: "time"
-			{449, 446}, // 397: "times"
-			{34, 29},   // 398: "to"
-			{195, 192}, // 399: "today"
-			{805, 253}, // 400: "todays"
-			{399, 396}, // 401: "together"
-			{196, 193}, // 402: "tomorrow"
-			{806, 254}, // 403: "tomorrows"
-			{187, 184}, // 404: "tonight"
-			{94, 89},   // 405: "too"
-			{419, 416}, // 406: "totally"
-			{368, 365}, // 407: "tough"
-			{351, 348}, // 408: "town"
-			{36, 31},   // 409: "travel"
-			{382, 379}, // 410: "traveling"
-			{381, 378}, // 411: "travelling"
-			{369, 366}, // 412: "tricky"
-			{444, 441}, // 413: "try"
-			{205, 202}, // 414: "tue"
-			{206, 203}, // 415: "tues"
-			{204, 201}, // 416: "tuesday"
-			{278, 275}, // 417: "tuesdays"
-			{147, 142}, // 418: "twelfth"
-			{120, 115}, // 419: "twelve"
-			{155, 150}, // 420: "twentieth"
-			{132, 127}, // 421: "twenty"
-			{110, 105}, // 422: "two"
-			{384, 381}, // 423: "unable"
-			{360, 357}, // 424: "unavailable"
-			{434, 431}, // 425: "unfortunately"
-			{285, 282}, // 426: "until"
-			{358, 355}, // 427: "up"
-			{441, 438}, // 428: "us"
-			{423, 420}, // 429: "usually"
-			{378, 375}, // 430: "vacation"
-			{331, 328}, // 431: "very"
-			{407, 404}, // 432: "want"
-			{318, 315}, // 433: "way"
-			{442, 439}, // 434: "we"
-			{208, 205}, // 435: "wed"
-			{207, 204}, // 436: "wednesday"
-			{279, 276}, // 437: "wednesdays"
-			{248, 245}, // 438: "week"
-			{263, 260}, // 439: "weekend"
-			{271, 268}, // 440: "weekends"
-			{249, 246}, // 441: "weeks"
-			{634, 50},  // 442: "well"
-			{807, 49},  // 443: "were"
-			{808, 454}, // 444: "weve"
-			{71, 66},   // 445: "what"
-			{809, 68},  // 446: "whats"
-			{446, 443}, // 447: "when"
-			{810, 69},  // 448: "whens"
-			{451, 448}, // 449: "where"
-			{447, 444}, // 450: "which"
-			{453, 450}, // 451: "who"
-			{260, 257}, // 452: "whole"
-			{313, 310}, // 453: "why"
-			{428, 425}, // 454: "wide"
-			{390, 387}, // 455: "will"
-			{45, 40},   // 456: "with"
-			{348, 345}, // 457: "wonderful"
-			{811, 27},  // 458: "wont"
-			{33, 28},   // 459: "work"
-			{30, 25},   // 460: "works"
-			{59, 54},   // 461: "would"
-			{812, 390}, // 462: "wouldnt"
-			{302, 299}, // 463: "yeah"
-			{303, 300}, // 464: "yep"
-			{301, 298}, // 465: "yes"
-			{197, 194}, // 466: "yesterday"
-			{26, 21},   // 467: "you"
-			{296, 293}, // 468: "your"
-			{813, 51},  // 469: "youre"
-			{103, 98},  // 470: "zero"
+			{8, 179},   // 0: "1"
+			{186, 183}, // 1: "12"
+			{10, 180},  // 2: "2"
+			{184, 181}, // 3: "3"
+			{185, 182}, // 4: "4"
+			{178, 173}, // 5: ":"
+			{105, 100}, // 6: "a"
+			{360, 357}, // 7: "able"
+			{79, 74},   // 8: "about"
+			{397, 394}, // 9: "abroad"
+			{328, 325}, // 10: "afraid"
+			{180, 175}, // 11: "after"
+			{193, 190}, // 12: "afternoon"
+			{280, 277}, // 13: "afternoons"
+			{319, 316}, // 14: "agreed"
+			{266, 263}, // 15: "all"
+			{436, 433}, // 16: "already"
+			{316, 313}, // 17: "alright"
+			{432, 429}, // 18: "also"
+			{439, 436}, // 19: "always"
+			{187, 184}, // 20: "am"
+			{248, 245}, // 21: "an"
+			{109, 104}, // 22: "and"
+			{491, 488}, // 23: "another"
+			{28, 23},   // 24: "any"
+			{29, 24},   // 25: "anything"
+			{294, 291}, // 26: "anytime"
+			{499, 496}, // 27: "appointment"
+			{231, 228}, // 28: "apr"
+			{230, 227}, // 29: "april"
+			{96, 91},   // 30: "are"
+			{819, 397}, // 31: "arent"
+			{302, 299}, // 32: "around"
+			{419, 416}, // 33: "arrange"
+			{103, 98},  // 34: "as"
+			{55, 50},   // 35: "at"
+			{238, 235}, // 36: "aug"
+			{237, 234}, // 37: "august"
+			{348, 345}, // 38: "available"
+			{49, 44},   // 39: "away"
+			{371, 368}, // 40: "awful"
+			{369, 366}, // 41: "bad"
+			{48, 43},   // 42: "be"
+			{51, 46},   // 43: "because"
+			{60, 55},   // 44: "been"
+			{202, 199}, // 45: "before"
+			{351, 348}, // 46: "best"
+			{350, 347}, // 47: "better"
+			{293, 290}, // 48: "between"
+			{112, 107}, // 49: "billion"
+			{444, 441}, // 50: "bit"
+			{374, 371}, // 51: "blocked"
+			{420, 417}, // 52: "book"
+			{364, 361}, // 53: "booked"
+			{481, 478}, // 54: "boss"
+			{57, 52},   // 55: "both"
+			{92, 87},   // 56: "bring"
+			{363, 360}, // 57: "busy"
+			{20, 15},   // 58: "but"
+			{101, 96},  // 59: "by"
+			{341, 338}, // 60: "bye"
+			{487, 484}, // 61: "cafeteria"
+			{428, 425}, // 62: "calendar"
+			{500, 497}, // 63: "call"
+			{65, 60},   // 64: "can"
+			{69, 64},   // 65: "cannot"
+			{820, 63},  // 66: "cant"
+			{416, 413}, // 67: "catch"
+			{318, 315}, // 68: "certainly"
+			{493, 490}, // 69: "class"
+			{494, 491}, // 70: "classes"
+			{347, 344}, // 71: "clear"
+			{503, 500}, // 72: "coffee"
+			{84, 79},   // 73: "come"
+			{433, 430}, // 74: "completely"
+			{489, 486}, // 75: "conference"
+			{505, 502}, // 76: "conflict"
+			{353, 350}, // 77: "convenient"
+			{66, 61},   // 78: "could"
+			{821, 65},  // 79: "couldnt"
+			{106, 101}, // 80: "couple"
+			{317, 314}, // 81: "course"
+			{465, 462}, // 82: "date"
+			{467, 464}, // 83: "dates"
+			{206, 203}, // 84: "day"
+			{255, 252}, // 85: "days"
+			{324, 321}, // 86: "deal"
+			{247, 244}, // 87: "dec"
+			{246, 243}, // 88: "december"
+			{441, 438}, // 89: "definitely"
+			{498, 495}, // 90: "dentist"
+			{429, 426}, // 91: "diary"
+			{378, 375}, // 92: "difficult"
+			{502, 499}, // 93: "dinner"
+			{85, 80},   // 94: "do"
+			{822, 494}, // 95: "doctors"
+			{401, 398}, // 96: "does"
+			{823, 37},  // 97: "doesnt"
+			{824, 326}, // 98: "dont"
+			{450, 447}, // 99: "doubt"
+			{300, 297}, // 100: "during"
+			{297, 294}, // 101: "earlier"
+			{272, 269}, // 102: "early"
+			{124, 119}, // 103: "eight"
+			{134, 129}, // 104: "eighteen"
+			{161, 156}, // 105: "eighteenth"
+			{171, 166}, // 106: "eighth"
+			{151, 146}, // 107: "eightieth"
+			{138, 133}, // 108: "eighty"
+			{104, 99},  // 109: "either"
+			{127, 122}, // 110: "eleven"
+			{154, 149}, // 111: "eleventh"
+			{471, 468}, // 112: "else"
+			{194, 191}, // 113: "evening"
+			{281, 278}, // 114: "evenings"
+			{268, 265}, // 115: "every"
+			{480, 477}, // 116: "everyone"
+			{356, 353}, // 117: "excellent"
+			{227, 224}, // 118: "feb"
+			{226, 223}, // 119: "february"
+			{131, 126}, // 120: "fifteen"
+			{158, 153}, // 121: "fifteenth"
+			{168, 163}, // 122: "fifth"
+			{148, 143}, // 123: "fiftieth"
+			{143, 138}, // 124: "fifty"
+			{344, 341}, // 125: "fine"
+			{164, 159}, // 126: "first"
+			{121, 116}, // 127: "five"
+			{359, 356}, // 128: "flexible"
+			{269, 266}, // 129: "following"
+			{53, 48},   // 130: "for"
+			{147, 142}, // 131: "fortieth"
+			{142, 137}, // 132: "forty"
+			{120, 115}, // 133: "four"
+			{130, 125}, // 134: "fourteen"
+			{157, 152}, // 135: "fourteenth"
+			{167, 162}, // 136: "fourth"
+			{345, 342}, // 137: "free"
+			{221, 218}, // 138: "fri"
+			{220, 217}, // 139: "friday"
+			{288, 285}, // 140: "fridays"
+			{76, 71},   // 141: "from"
+			{383, 380}, // 142: "full"
+			{435, 432}, // 143: "fully"
+			{413, 410}, // 144: "get"
+			{71, 66},   // 145: "going"
+			{396, 393}, // 146: "gone"
+			{334, 331}, // 147: "good"
+			{342, 339}, // 148: "goodbye"
+			{98, 93},   // 149: "got"
+			{421, 418}, // 150: "grab"
+			{322, 319}, // 151: "great"
+			{447, 444}, // 152: "guess"
+			{110, 105}, // 153: "half"
+			{354, 351}, // 154: "handy"
+			{361, 358}, // 155: "happy"
+			{379, 376}, // 156: "hard"
+			{423, 420}, // 157: "has"
+			{27, 22},   // 158: "have"
+			{478, 475}, // 159: "he"
+			{332, 329}, // 160: "hello"
+			{307, 304}, // 161: "her"
+			{333, 330}, // 162: "hey"
+			{331, 328}, // 163: "hi"
+			{475, 472}, // 164: "him"
+			{306, 303}, // 165: "his"
+			{376, 373}, // 166: "holiday"
+			{372, 369}, // 167: "horrible"
+			{249, 246}, // 168: "hour"
+			{107, 102}, // 169: "hours"
+			{77, 72},   // 170: "how"
+			{825, 89},  // 171: "hows"
+			{115, 110}, // 172: "hundred"
+			{144, 139}, // 173: "hundredth"
+			{31, 26},   // 174: "i"
+			{826, 25},  // 175: "id"
+			{349, 346}, // 176: "ideal"
+			{723, 56},  // 177: "ill"
+			{827, 53},  // 178: "im"
+			{377, 374}, // 179: "impossible"
+			{56, 51},   // 180: "in"
+			{386, 383}, // 181: "inconvenient"
+			{80, 75},   // 182: "instead"
+			{501, 498}, // 183: "interview"
+			{91, 86},   // 184: "invite"
+			{95, 90},   // 185: "is"
+			{274, 271}, // 186: "ish"
+			{828, 396}, // 187: "isnt"
+			{75, 70},   // 188: "it"
+			{829, 260}, // 189: "itll"
+			{830, 257}, // 190: "its"
+			{831, 54},  // 191: "ive"
+			{225, 222}, // 192: "jan"
+			{224, 221}, // 193: "january"
+			{236, 233}, // 194: "jul"
+			{235, 232}, // 195: "july"
+			{234, 231}, // 196: "jun"
+			{233, 230}, // 197: "june"
+			{446, 443}, // 198: "kind"
+			{485, 482}, // 199: "lab"
+			{209, 206}, // 200: "last"
+			{273, 270}, // 201: "late"
+			{295, 292}, // 202: "later"
+			{47, 42},   // 203: "leave"
+			{496, 493}, // 204: "lecture"
+			{454, 451}, // 205: "let"
+			{832, 19},  // 206: "lets"
+			{486, 483}, // 207: "library"
+			{67, 62},   // 208: "like"
+			{445, 442}, // 209: "little"
+			{488, 485}, // 210: "lobby"
+			{472, 469}, // 211: "long"
+			{409, 406}, // 212: "longer"
+			{72, 67},   // 213: "look"
+			{97, 92},   // 214: "looking"
+			{39, 34},   // 215: "looks"
+			{337, 334}, // 216: "lot"
+			{357, 354}, // 217: "lovely"
+			{276, 273}, // 218: "lunch"
+			{275, 272}, // 219: "lunchtime"
+			{283, 280}, // 220: "lunchtimes"
+			{188, 185}, // 221: "m"
+			{86, 81},   // 222: "make"
+			{87, 82},   // 223: "manage"
+			{482, 479}, // 224: "manager"
+			{229, 226}, // 225: "mar"
+			{228, 225}, // 226: "march"
+			{232, 229}, // 227: "may"
+			{21, 16},   // 228: "maybe"
+			{473, 470}, // 229: "me"
+			{412, 409}, // 230: "meet"
+			{490, 487}, // 231: "meeting"
+			{492, 489}, // 232: "meetings"
+			{182, 177}, // 233: "midday"
+			{183, 178}, // 234: "midnight"
+			{406, 403}, // 235: "might"
+			{113, 108}, // 236: "million"
+			{253, 250}, // 237: "min"
+			{89, 84},   // 238: "mind"
+			{254, 251}, // 239: "mins"
+			{199, 196}, // 240: "minute"
+			{200, 197}, // 241: "minutes"
+			{211, 208}, // 242: "mon"
+			{210, 207}, // 243: "monday"
+			{284, 281}, // 244: "mondays"
+			{271, 268}, // 245: "month"
+			{190, 187}, // 246: "morning"
+			{279, 276}, // 247: "mornings"
+			{277, 274}, // 248: "most"
+			{458, 455}, // 249: "move"
+			{339, 336}, // 250: "much"
+			{303, 300}, // 251: "my"
+			{174, 169}, // 252: "nd"
+			{90, 85},   // 253: "need"
+			{408, 405}, // 254: "never"
+			{208, 205}, // 255: "next"
+			{177, 172}, // 256: "night"
+			{282, 279}, // 257: "nights"
+			{125, 120}, // 258: "nine"
+			{135, 130}, // 259: "nineteen"
+			{162, 157}, // 260: "nineteenth"
+			{152, 147}, // 261: "ninetieth"
+			{139, 134}, // 262: "ninety"
+			{172, 167}, // 263: "ninth"
+			{26, 21},   // 264: "no"
+			{181, 176}, // 265: "noon"
+			{325, 322}, // 266: "nope"
+			{25, 20},   // 267: "not"
+			{424, 421}, // 268: "nothing"
+			{245, 242}, // 269: "nov"
+			{244, 241}, // 270: "november"
+			{197, 194}, // 271: "o"
+			{368, 365}, // 272: "occupied"
+			{833, 193}, // 273: "oclock"
+			{243, 240}, // 274: "oct"
+			{242, 239}, // 275: "october"
+			{52, 47},   // 276: "of"
+			{389, 386}, // 277: "office"
+			{116, 111}, // 278: "oh"
+			{314, 311}, // 279: "ok"
+			{313, 310}, // 280: "okay"
+			{93, 88},   // 281: "on"
+			{117, 112}, // 282: "one"
+			{442, 439}, // 283: "only"
+			{346, 343}, // 284: "open"
+			{427, 424}, // 285: "opening"
+			{308, 305}, // 286: "or"
+			{453, 450}, // 287: "otherwise"
+			{305, 302}, // 288: "our"
+			{362, 359}, // 289: "out"
+			{301, 298}, // 290: "over"
+			{192, 189}, // 291: "p"
+			{385, 382}, // 292: "packed"
+			{179, 174}, // 293: "past"
+			{323, 320}, // 294: "perfect"
+			{411, 408}, // 295: "perfectly"
+			{22, 17},   // 296: "perhaps"
+			{484, 481}, // 297: "place"
+			{425, 422}, // 298: "planned"
+			{504, 501}, // 299: "plans"
+			{191, 188}, // 300: "pm"
+			{108, 103}, // 301: "point"
+			{352, 349}, // 302: "possible"
+			{461, 458}, // 303: "postpone"
+			{34, 29},   // 304: "prefer"
+			{430, 427}, // 305: "pretty"
+			{440, 437}, // 306: "probably"
+			{320, 317}, // 307: "problem"
+			{459, 456}, // 308: "push"
+			{198, 195}, // 309: "quarter"
+			{387, 384}, // 310: "question"
+			{431, 428}, // 311: "quite"
+			{33, 28},   // 312: "rather"
+			{175, 170}, // 313: "rd"
+			{327, 324}, // 314: "really"
+			{462, 459}, // 315: "reschedule"
+			{315, 312}, // 316: "right"
+			{469, 466}, // 317: "room"
+			{375, 372}, // 318: "ruled"
+			{222, 219}, // 319: "saturday"
+			{289, 286}, // 320: "saturdays"
+			{23, 18},   // 321: "say"
+			{417, 414}, // 322: "schedule"
+			{426, 423}, // 323: "scheduled"
+			{251, 248}, // 324: "sec"
+			{165, 160}, // 325: "second"
+			{250, 247}, // 326: "seconds"
+			{252, 249}, // 327: "secs"
+			{36, 31},   // 328: "see"
+			{74, 69},   // 329: "seem"
+			{40, 35},   // 330: "seems"
+			{495, 492}, // 331: "seminar"
+			{240, 237}, // 332: "sep"
+			{241, 238}, // 333: "sept"
+			{239, 236}, // 334: "september"
+			{418, 415}, // 335: "set"
+			{123, 118}, // 336: "seven"
+			{133, 128}, // 337: "seventeen"
+			{160, 155}, // 338: "seventeenth"
+			{170, 165}, // 339: "seventh"
+			{150, 145}, // 340: "seventieth"
+			{137, 132}, // 341: "seventy"
+			{403, 400}, // 342: "shall"
+			{479, 476}, // 343: "she"
+			{460, 457}, // 344: "shift"
+			{405, 402}, // 345: "should"
+			{395, 392}, // 346: "sick"
+			{122, 117}, // 347: "six"
+			{132, 127}, // 348: "sixteen"
+			{159, 154}, // 349: "sixteenth"
+			{169, 164}, // 350: "sixth"
+			{149, 144}, // 351: "sixtieth"
+			{136, 131}, // 352: "sixty"
+			{330, 327}, // 353: "so"
+			{365, 362}, // 354: "solid"
+			{299, 296}, // 355: "some"
+			{298, 295}, // 356: "sometime"
+			{388, 385}, // 357: "soon"
+			{340, 337}, // 358: "sorry"
+			{73, 68},   // 359: "sound"
+			{38, 33},   // 360: "sounds"
+			{173, 168}, // 361: "st"
+			{437, 434}, // 362: "still"
+			{88, 83},   // 363: "suggest"
+			{410, 407}, // 364: "suit"
+			{402, 399}, // 365: "suits"
+			{223, 220}, // 366: "sunday"
+			{290, 287}, // 367: "sundays"
+			{448, 445}, // 368: "suppose"
+			{312, 309}, // 369: "sure"
+			{394, 391}, // 370: "swamped"
+			{384, 381}, // 371: "taken"
+			{415, 412}, // 372: "talk"
+			{45, 40},   // 373: "teach"
+			{391, 388}, // 374: "teaching"
+			{483, 480}, // 375: "team"
+			{126, 121}, // 376: "ten"
+			{153, 148}, // 377: "tenth"
+			{370, 367}, // 378: "terrible"
+			{176, 171}, // 379: "th"
+			{81, 76},   // 380: "than"
+			{336, 333}, // 381: "thank"
+			{335, 332}, // 382: "thanks"
+			{258, 255}, // 383: "that"
+			{834, 258}, // 384: "thatd"
+			{835, 259}, // 385: "thatll"
+			{836, 256}, // 386: "thats"
+			{189, 186}, // 387: "the"
+			{476, 473}, // 388: "them"
+			{100, 95},  // 389: "then"
+			{343, 340}, // 390: "there"
+			{837, 448}, // 391: "theres"
+			{477, 474}, // 392: "they"
+			{99, 94},   // 393: "think"
+			{166, 161}, // 394: "third"
+			{129, 124}, // 395: "thirteen"
+			{156, 151}, // 396: "thirteenth"
+			{146, 141}, // 397: "thirtieth"
+			{141, 136}, // 398: "thirty"
+			{207, 204}, // 399: "this"
+			{452, 449}, // 400: "though"
+			{114, 109}, // 401: "thousand"
+			{145, 140}, // 402: "thousandth"
+			{119, 114}, // 403: "three"
+			{292, 289}, // 404: "through"
+			{218, 215}, // 405: "thu"
+			{219, 216}, // 406: "thurs"
+			{217, 214}, // 407: "thursday"
+			{287, 284}, // 408: "thursdays"
+			{367, 364}, // 409: "tied"
+			{382, 379}, // 410: "tight"
+			{201, 198}, // 411: "till"
+			{50, 45},   // 412: "time"
+			{466, 463}, // 413: "times"
+			{35, 30},   // 414: "to"
+			{203, 200}, // 415: "today"
+			{838, 261}, // 416: "todays"
+			{414, 411}, // 417: "together"
+			{204, 201}, // 418: "tomorrow"
+			{839, 262}, // 419: "tomorrows"
+			{195, 192}, // 420: "tonight"
+			{102, 97},  // 421: "too"
+			{434, 431}, // 422: "totally"
+			{380, 377}, // 423: "tough"
+			{358, 355}, // 424: "town"
+			{46, 41},   // 425: "travel"
+			{393, 390}, // 426: "traveling"
+			{392, 389}, // 427: "travelling"
+			{381, 378}, // 428: "tricky"
+			{457, 454}, // 429: "try"
+			{213, 210}, // 430: "tue"
+			{214, 211}, // 431: "tues"
+			{212, 209}, // 432: "tuesday"
+			{285, 282}, // 433: "tuesdays"
+			{155, 150}, // 434: "twelfth"
+			{128, 123}, // 435: "twelve"
+			{163, 158}, // 436: "twentieth"
+			{140, 135}, // 437: "twenty"
+			{118, 113}, // 438: "two"
+			{398, 395}, // 439: "unable"
+			{366, 363}, // 440: "unavailable"
+			{449, 446}, // 441: "unfortunately"
+			{373, 370}, // 442: "unsuitable"
+			{291, 288}, // 443: "until"
+			{296, 293}, // 444: "up"
+			{455, 452}, // 445: "us"
+			{438, 435}, // 446: "usually"
+			{390, 387}, // 447: "vacation"
+			{338, 335}, // 448: "very"
+			{422, 419}, // 449: "want"
+			{326, 323}, // 450: "way"
+			{456, 453}, // 451: "we"
+			{216, 213}, // 452: "wed"
+			{215, 212}, // 453: "wednesday"
+			{286, 283}, // 454: "wednesdays"
+			{256, 253}, // 455: "week"
+			{270, 267}, // 456: "weekend"
+			{278, 275}, // 457: "weekends"
+			{257, 254}, // 458: "weeks"
+			{654, 58},  // 459: "well"
+			{840, 57},  // 460: "were"
+			{841, 471}, // 461: "weve"
+			{78, 73},   // 462: "what"
+			{842, 77},  // 463: "whats"
+			{463, 460}, // 464: "when"
+			{843, 78},  // 465: "whens"
+			{468, 465}, // 466: "where"
+			{464, 461}, // 467: "which"
+			{470, 467}, // 468: "who"
+			{267, 264}, // 469: "whole"
+			{321, 318}, // 470: "why"
+			{443, 440}, // 471: "wide"
+			{404, 401}, // 472: "will"
+			{54, 49},   // 473: "with"
+			{355, 352}, // 474: "wonderful"
+			{844, 38},  // 475: "wont"
+			{44, 39},   // 476: "work"
+			{41, 36},   // 477: "works"
+			{32, 27},   // 478: "would"
+			{845, 404}, // 479: "wouldnt"
+			{310, 307}, // 480: "yeah"
+			{311, 308}, // 481: "yep"
+			{309, 306}, // 482: "yes"
+			{205, 202}, // 483: "yesterday"
+			{37, 32},   // 484: "you"
+			{304, 301}, // 485: "your"
+			{846, 59},  // 486: "youre"
+			{111, 106}, // 487: "zero"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -3641,147 +3764,207 @@ var glrgenTables = runtime.Tables{
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 170, 0},             // 0: ":"
-			{1, 100, 1, 814, 0},           // 1: "um"
-			{1, 100, 1, 815, 0},           // 2: "uh"
-			{1, 100, 1, 816, 0},           // 3: "er"
-			{1, 100, 1, 817, 0},           // 4: "erm"
-			{1, 100, 1, 818, 0},           // 5: "hmm"
-			{1, 100, 1, 108, 0},           // 6: "oh"
-			{1, 100, 1, 819, 0},           // 7: "ah"
-			{1, 100, 1, 634, 0},           // 8: "well"
-			{1, 100, 1, 323, 0},           // 9: "so"
-			{1, 100, 1, 820, 0},           // 10: "just"
-			{1, 100, 1, 821, 0},           // 11: "actually"
-			{1, 100, 1, 822, 0},           // 12: "please"
-			{1, 100, 1, 823, 0},           // 13: "anyway"
-			{1, 100, 1, 319, 0},           // 14: "really"
-			{1, 100, 2, 26, 824, 0},       // 15: "you know"
-			{1, 100, 3, 440, 456, 25, 0},  // 16: "let me see"
-			{1, 100, 2, 800, 25, 0},       // 17: "lets see"
-			{1, 100, 3, 440, 456, 825, 0}, // 18: "let me check"
-			{1, 100, 2, 320, 432, 0},      // 19: "i guess"
-			{1, 100, 2, 795, 321, 0},      // 20: "im afraid"
-			{1, 100, 1, 434, 0},           // 21: "unfortunately"
-			{1, 100, 2, 46, 258, 0},       // 22: "at all"
-			{1, 100, 1, 437, 0},           // 23: "though"
-			{1, 100, 1, 94, 0},            // 24: "too"
-			{1, 100, 1, 96, 0},            // 25: "either"
-			{1, 100, 1, 69, 0},            // 26: "instead"
-			{1, 100, 1, 290, 0},           // 27: "sometime"
-			{0, 300, 1, 181, 0},           // 28: "the"
-			{0, 300, 1, 97, 0},            // 29: "a"
-			{0, 300, 1, 250, 0},           // 30: "that"
-			{0, 300, 1, 199, 0},           // 31: "this"
-			{0, 300, 1, 78, 0},            // 32: "it"
-			{0, 300, 1, 92, 0},            // 33: "then"
-			{0, 300, 1, 101, 0},           // 34: "and"
-			{0, 300, 1, 436, 0},           // 35: "but"
-			{0, 500, 1, 87, 0},            // 36: "is"
-			{0, 500, 1, 88, 0},            // 37: "are"
-			{0, 500, 1, 179, 0},           // 38: "am"
-			{0, 500, 1, 38, 0},            // 39: "be"
-			{0, 500, 1, 59, 0},            // 40: "would"
-			{0, 500, 1, 390, 0},           // 41: "will"
-			{3, 100, 2, 40, 826, 0},       // 42: "no wait"
-			{3, 100, 2, 320, 827, 0},      // 43: "i mean"
-			{3, 100, 2, 828, 250, 0},      // 44: "scratch that"
-			{3, 100, 2, 300, 443, 0},      // 45: "or rather"
-			{2, 0, 1, 23, 0},              // 46: "not"
-			{2, 0, 1, 40, 0},              // 47: "no"
-			{2, 0, 1, 394, 0},             // 48: "never"
-			{2, 0, 1, 791, 0},             // 49: "dont"
-			{2, 0, 1, 790, 0},             // 50: "doesnt"
-			{2, 0, 1, 796, 0},             // 51: "isnt"
-			{2, 0, 1, 786, 0},             // 52: "arent"
-			{2, 0, 1, 787, 0},             // 53: "cant"
-			{2, 0, 1, 63, 0},              // 54: "cannot"
-			{2, 0, 1, 788, 0},             // 55: "couldnt"
-			{2, 0, 1, 811, 0},             // 56: "wont"
-			{2, 0, 1, 812, 0},             // 57: "wouldnt"
-			{2, 0, 1, 829, 0},             // 58: "wasnt"
-			{2, 0, 1, 830, 0},             // 59: "didnt"
-			{2, 0, 1, 831, 0},             // 60: "shouldnt"
-			{2, 0, 1, 832, 0},             // 61: "mustnt"
-			{2, 0, 1, 833, 0},             // 62: "without"
-			{2, 0, 1, 834, 0},             // 63: "havent"
-			{2, 0, 1, 409, 0},             // 64: "nothing"
-			{2, 0, 1, 835, 0},             // 65: "neither"
-			{2, 0, 1, 836, 0},             // 66: "nor"
-			{2, 0, 1, 837, 0},             // 67: "hardly"
-			{2, 0, 1, 435, 0},             // 68: "doubt"
-			{2, 0, 1, 838, 0},             // 69: "except"
-			{2, 0, 1, 839, 0},             // 70: "unless"
-			{2, 0, 1, 840, 0},             // 71: "if"
-			{2, 0, 2, 841, 284, 0},        // 72: "apart from"
-			{2, 0, 2, 842, 843, 0},        // 73: "other than"
-			{2, 0, 2, 289, 436, 0},        // 74: "anything but"
-			{2, 0, 1, 844, 0},             // 75: "cancel"
-			{0, 3000, 1, 355, 0},          // 76: "out"
-			{0, 3000, 1, 362, 0},          // 77: "bad"
-			{0, 3000, 1, 356, 0},          // 78: "busy"
-			{0, 3000, 1, 357, 0},          // 79: "booked"
-			{0, 3000, 1, 365, 0},          // 80: "impossible"
-			{0, 3000, 1, 194, 0},          // 81: "before"
-			{0, 3000, 1, 172, 0},          // 82: "after"
-			{0, 3000, 1, 285, 0},          // 83: "until"
-			{0, 3000, 1, 200, 0},          // 84: "next"
+			{0, 0, 1, 178, 0},             // 0: ":"
+			{1, 100, 1, 847, 0},           // 1: "um"
+			{1, 100, 1, 848, 0},           // 2: "uh"
+			{1, 100, 1, 849, 0},           // 3: "er"
+			{1, 100, 1, 850, 0},           // 4: "erm"
+			{1, 100, 1, 851, 0},           // 5: "hmm"
+			{1, 100, 1, 116, 0},           // 6: "oh"
+			{1, 100, 1, 852, 0},           // 7: "ah"
+			{1, 100, 1, 654, 0},           // 8: "well"
+			{1, 100, 1, 330, 0},           // 9: "so"
+			{1, 100, 1, 853, 0},           // 10: "just"
+			{1, 100, 1, 854, 0},           // 11: "actually"
+			{1, 100, 1, 855, 0},           // 12: "please"
+			{1, 100, 1, 856, 0},           // 13: "anyway"
+			{1, 100, 1, 327, 0},           // 14: "really"
+			{1, 100, 2, 37, 857, 0},       // 15: "you know"
+			{1, 100, 3, 454, 473, 36, 0},  // 16: "let me see"
+			{1, 100, 2, 832, 36, 0},       // 17: "lets see"
+			{1, 100, 3, 454, 473, 858, 0}, // 18: "let me check"
+			{1, 100, 2, 31, 447, 0},       // 19: "i guess"
+			{1, 100, 2, 827, 328, 0},      // 20: "im afraid"
+			{1, 100, 1, 449, 0},           // 21: "unfortunately"
+			{1, 100, 2, 55, 266, 0},       // 22: "at all"
+			{1, 100, 1, 452, 0},           // 23: "though"
+			{1, 100, 1, 102, 0},           // 24: "too"
+			{1, 100, 1, 104, 0},           // 25: "either"
+			{1, 100, 1, 80, 0},            // 26: "instead"
+			{1, 100, 1, 298, 0},           // 27: "sometime"
+			{0, 300, 1, 189, 0},           // 28: "the"
+			{0, 300, 1, 105, 0},           // 29: "a"
+			{0, 300, 1, 258, 0},           // 30: "that"
+			{0, 300, 1, 207, 0},           // 31: "this"
+			{0, 300, 1, 75, 0},            // 32: "it"
+			{0, 300, 1, 100, 0},           // 33: "then"
+			{0, 300, 1, 109, 0},           // 34: "and"
+			{0, 500, 1, 48, 0},            // 35: "be"
+			{0, 500, 1, 32, 0},            // 36: "would"
+			{0, 500, 1, 404, 0},           // 37: "will"
+			{3, 100, 2, 26, 859, 0},       // 38: "no wait"
+			{3, 100, 2, 31, 860, 0},       // 39: "i mean"
+			{3, 100, 2, 861, 258, 0},      // 40: "scratch that"
+			{3, 100, 2, 308, 33, 0},       // 41: "or rather"
+			{2, 0, 1, 862, 0},             // 42: "hardly"
+			{2, 0, 1, 863, 0},             // 43: "barely"
+			{2, 0, 1, 864, 0},             // 44: "scarcely"
+			{2, 0, 1, 865, 0},             // 45: "rarely"
+			{2, 0, 1, 866, 0},             // 46: "seldom"
+			{2, 0, 1, 867, 0},             // 47: "few"
+			{2, 0, 1, 445, 0},             // 48: "little"
+			{2, 0, 1, 868, 0},             // 49: "less"
+			{2, 0, 2, 869, 76, 0},         // 50: "far from"
+			{2, 0, 2, 26, 117, 0},         // 51: "no one"
+			{2, 0, 1, 450, 0},             // 52: "doubt"
+			{2, 0, 1, 870, 0},             // 53: "doubtful"
+			{2, 0, 1, 871, 0},             // 54: "unlikely"
+			{2, 0, 1, 872, 0},             // 55: "unsure"
+			{2, 0, 1, 398, 0},             // 56: "unable"
+			{2, 0, 1, 873, 0},             // 57: "wish"
+			{2, 0, 1, 874, 0},             // 58: "thought"
+			{2, 0, 2, 875, 35, 0},         // 59: "used to"
+			{2, 0, 1, 876, 0},             // 60: "unless"
+			{2, 0, 1, 877, 0},             // 61: "if"
+			{2, 0, 1, 878, 0},             // 62: "whether"
+			{2, 0, 2, 879, 76, 0},         // 63: "apart from"
+			{2, 0, 2, 880, 76, 0},         // 64: "aside from"
+			{2, 0, 2, 881, 81, 0},         // 65: "other than"
+			{2, 0, 2, 29, 20, 0},          // 66: "anything but"
+			{2, 0, 1, 882, 0},             // 67: "besides"
+			{2, 0, 1, 883, 0},             // 68: "excluding"
+			{2, 0, 2, 80, 52, 0},          // 69: "instead of"
+			{2, 0, 2, 33, 81, 0},          // 70: "rather than"
+			{2, 0, 1, 884, 0},             // 71: "cancel"
+			{2, 0, 1, 885, 0},             // 72: "cancelled"
+			{2, 0, 1, 886, 0},             // 73: "canceled"
+			{2, 0, 1, 887, 0},             // 74: "avoid"
+			{2, 0, 1, 888, 0},             // 75: "skip"
+			{2, 0, 1, 889, 0},             // 76: "forget"
+			{2, 0, 1, 890, 0},             // 77: "refuse"
+			{2, 0, 1, 891, 0},             // 78: "hate"
+			{2, 0, 1, 892, 0},             // 79: "dislike"
+			{2, 0, 2, 820, 859, 0},        // 80: "cant wait"
+			{2, 0, 1, 893, 0},             // 81: "off"
+			{2, 0, 1, 458, 0},             // 82: "move"
+			{2, 0, 1, 461, 0},             // 83: "postpone"
+			{2, 0, 1, 462, 0},             // 84: "reschedule"
+			{0, 10000, 1, 362, 0},         // 85: "out"
+			{0, 10000, 1, 369, 0},         // 86: "bad"
+			{0, 10000, 1, 363, 0},         // 87: "busy"
+			{0, 10000, 1, 364, 0},         // 88: "booked"
+			{0, 10000, 1, 377, 0},         // 89: "impossible"
+			{0, 10000, 1, 49, 0},          // 90: "away"
+			{0, 10000, 1, 395, 0},         // 91: "sick"
+			{0, 10000, 1, 723, 0},         // 92: "ill"
+			{0, 10000, 1, 396, 0},         // 93: "gone"
+			{0, 10000, 1, 366, 0},         // 94: "unavailable"
+			{0, 10000, 1, 202, 0},         // 95: "before"
+			{0, 10000, 1, 180, 0},         // 96: "after"
+			{0, 10000, 1, 291, 0},         // 97: "until"
+			{0, 10000, 1, 201, 0},         // 98: "till"
+			{0, 10000, 1, 297, 0},         // 99: "earlier"
+			{0, 10000, 1, 295, 0},         // 100: "later"
+			{0, 10000, 1, 208, 0},         // 101: "next"
+			{0, 10000, 1, 209, 0},         // 102: "last"
+			{0, 10000, 1, 20, 0},          // 103: "but"
+			{0, 10000, 1, 894, 0},         // 104: "was"
+			{0, 10000, 1, 95, 0},          // 105: "is"
+			{0, 10000, 1, 96, 0},          // 106: "are"
+			{0, 10000, 1, 187, 0},         // 107: "am"
+			{0, 10000, 1, 827, 0},         // 108: "im"
+			{0, 10000, 1, 840, 0},         // 109: "were"
+			{0, 10000, 1, 846, 0},         // 110: "youre"
+			{0, 10000, 1, 836, 0},         // 111: "thats"
+			{0, 10000, 1, 830, 0},         // 112: "its"
+			{0, 10000, 1, 39, 0},          // 113: "looks"
+			{0, 10000, 1, 38, 0},          // 114: "sounds"
+			{0, 10000, 1, 40, 0},          // 115: "seems"
+			{2, 0, 1, 25, 0},              // 116: "not"
+			{2, 0, 1, 26, 0},              // 117: "no"
+			{2, 0, 1, 408, 0},             // 118: "never"
+			{2, 0, 1, 895, 0},             // 119: "neither"
+			{2, 0, 1, 896, 0},             // 120: "nor"
+			{2, 0, 1, 897, 0},             // 121: "none"
+			{2, 0, 1, 898, 0},             // 122: "nobody"
+			{2, 0, 1, 424, 0},             // 123: "nothing"
+			{2, 0, 1, 899, 0},             // 124: "without"
+			{2, 0, 1, 900, 0},             // 125: "except"
+			{2, 0, 1, 824, 0},             // 126: "dont"
+			{2, 0, 1, 823, 0},             // 127: "doesnt"
+			{2, 0, 1, 901, 0},             // 128: "didnt"
+			{2, 0, 1, 820, 0},             // 129: "cant"
+			{2, 0, 1, 69, 0},              // 130: "cannot"
+			{2, 0, 1, 821, 0},             // 131: "couldnt"
+			{2, 0, 1, 844, 0},             // 132: "wont"
+			{2, 0, 1, 845, 0},             // 133: "wouldnt"
+			{2, 0, 1, 902, 0},             // 134: "shouldnt"
+			{2, 0, 1, 903, 0},             // 135: "mustnt"
+			{2, 0, 1, 904, 0},             // 136: "neednt"
+			{2, 0, 1, 828, 0},             // 137: "isnt"
+			{2, 0, 1, 819, 0},             // 138: "arent"
+			{2, 0, 1, 905, 0},             // 139: "wasnt"
+			{2, 0, 1, 906, 0},             // 140: "werent"
+			{2, 0, 1, 907, 0},             // 141: "havent"
+			{2, 0, 1, 908, 0},             // 142: "hasnt"
+			{2, 0, 1, 909, 0},             // 143: "hadnt"
+			{2, 0, 1, 910, 0},             // 144: "aint"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{490, 0, 1, 1, 5, 1},
+			{507, 0, 1, 1, 5, 1},
 			// 1
-			{496, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
+			{513, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
 			// 2
-			{507, 1, 5, 18, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{524, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 3
-			{509, 1, 6, 21, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{527, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 4
-			{582, 1, 1, 47, 16, 0},
+			{600, 1, 1, 48, 16, 0},
 			// 5
-			{609, 0, 1, 48, 1, 0},
+			{628, 0, 1, 49, 1, 0},
 			// 6
-			{613, 0, 1, 48, 1, 0},
+			{632, 0, 1, 49, 1, 0},
 			// 7
-			{614, 0, 1, 48, 1, 0},
+			{633, 0, 1, 49, 1, 0},
 			// 8
-			{517, 0, 1, 22, 2, 0},
+			{535, 0, 1, 23, 2, 0},
 			// 9
-			{536, 1, 11, 32, 1, 0, 40, 22, 0, 31, 2, 0, 33, 1, 0, 35, 2, 0, 34, 2, 0, 36, 2, 0, 42, 21, 0, 28, 2, 0, 29, 2, 0, 43, 3, 0},
+			{554, 1, 11, 33, 1, 0, 41, 22, 0, 32, 2, 0, 34, 1, 0, 36, 2, 0, 35, 2, 0, 37, 2, 0, 43, 21, 0, 29, 2, 0, 30, 2, 0, 44, 3, 0},
 			// 10
-			{573, 1, 3, 45, 18, 0, 46, 18, 0, 44, 18, 0},
+			{591, 1, 3, 46, 18, 0, 47, 18, 0, 45, 18, 0},
 			// 11
-			{561, 1, 0},
+			{579, 1, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                            // 0
-			{845, 0, 0, 0},                          // 1
-			{846, 1, 0, 0},                          // 2
-			{847, 2, 0, 0},                          // 3
-			{490, 4, 0, 1, 0},                       // 4
-			{848, 4, 0, 4, 1, 2, 3, 4},              // 5
-			{496, 4, 0, 1, 1},                       // 6
-			{507, 4, 0, 1, 2},                       // 7
-			{509, 4, 0, 1, 3},                       // 8
-			{582, 4, 0, 1, 4},                       // 9
-			{609, 4, 0, 1, 5},                       // 10
-			{613, 4, 0, 1, 6},                       // 11
-			{614, 4, 0, 1, 7},                       // 12
-			{517, 4, 0, 1, 8},                       // 13
-			{849, 3, 2, 737, 740, 0},                // 14
-			{850, 3, 5, 41, 467, 738, 712, 741, 0},  // 15
-			{851, 3, 4, 783, 328, 784, 785, 0},      // 16
-			{852, 4, 0, 3, 9, 10, 11},               // 17
-			{536, 4, 0, 1, 9},                       // 18
-			{573, 4, 0, 1, 10},                      // 19
-			{561, 4, 0, 1, 11},                      // 20
-			{853, 3, 5, 182, 268, 185, 186, 169, 0}, // 21
-			{854, 3, 4, 198, 248, 263, 264, 0},      // 22
+			{911, 0, 0, 0},                          // 1
+			{912, 1, 0, 0},                          // 2
+			{913, 2, 0, 0},                          // 3
+			{507, 4, 0, 1, 0},                       // 4
+			{914, 4, 0, 4, 1, 2, 3, 4},              // 5
+			{513, 4, 0, 1, 1},                       // 6
+			{524, 4, 0, 1, 2},                       // 7
+			{527, 4, 0, 1, 3},                       // 8
+			{600, 4, 0, 1, 4},                       // 9
+			{628, 4, 0, 1, 5},                       // 10
+			{632, 4, 0, 1, 6},                       // 11
+			{633, 4, 0, 1, 7},                       // 12
+			{535, 4, 0, 1, 8},                       // 13
+			{915, 3, 2, 770, 773, 0},                // 14
+			{916, 3, 5, 50, 484, 771, 744, 774, 0},  // 15
+			{917, 3, 4, 816, 335, 817, 818, 0},      // 16
+			{918, 4, 0, 3, 9, 10, 11},               // 17
+			{554, 4, 0, 1, 9},                       // 18
+			{591, 4, 0, 1, 10},                      // 19
+			{579, 4, 0, 1, 11},                      // 20
+			{919, 3, 5, 190, 275, 193, 194, 177, 0}, // 21
+			{920, 3, 4, 206, 256, 270, 271, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{775083509},
+			{3994957442},
 		}},
 	},
 }

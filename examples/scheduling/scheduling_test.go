@@ -34,11 +34,14 @@ func Example() {
 func Example_questions() {
 	res, _ := Parse("That wipes out my mornings.")
 	var hypotheses []*runtime.Result
-	for h := range res.Result.Parses(context.Background()) {
-		if h == nil || len(hypotheses) == 3 {
+	for h, err := range res.Result.Parses(context.Background()) {
+		if h == nil { // a doubtful hypothesis comes with an error too, and is worth asking about
+			fmt.Println(err)
+			return
+		}
+		if hypotheses = append(hypotheses, h); len(hypotheses) == 3 {
 			break
 		}
-		hypotheses = append(hypotheses, h)
 	}
 	for q, ok := repair.Ask(hypotheses); ok; q, ok = repair.Ask(hypotheses) {
 		fmt.Println(q, "No.")
@@ -94,6 +97,46 @@ func TestGrammar(t *testing.T) {
 	} {
 		got := ""
 		if res, err := Parse(said, runtime.WithStrategy(runtime.Strict)); err == nil {
+			got = gist(res.Value())
+		}
+		if got != want {
+			t.Errorf("%q: got %q, want %q", said, got, want)
+		}
+	}
+}
+
+// Skipping one word of any of these would give a wrong answer. "" stands for no good parse.
+func TestNothingThatMattersIsSkipped(t *testing.T) {
+	for said, want := range map[string]string{
+		"i am no longer available on monday":            "negative monday",
+		"i have no meetings on monday":                  "positive monday",
+		"i don't have anything on monday":               "positive monday",
+		"i'd rather not meet on monday":                 "negative monday",
+		"i'm sick on monday":                            "negative monday",
+		"there's no way i can do monday":                "negative monday",
+		"no mornings please":                            "negative morning",
+		"but monday is good":                            "positive monday",
+		"i'm i'm busy on monday":                        "negative monday",
+		"how about tuesday instead of monday":           "Suggest tuesday",
+		"let's move the meeting from monday to tuesday": "Suggest tuesday",
+
+		"monday is rarely good":                                    "",
+		"few mornings are good":                                    "",
+		"nobody is free on monday":                                 "",
+		"i ain't free on monday":                                   "",
+		"i have little time on monday":                             "",
+		"any day but monday is fine":                               "",
+		"i'm free all week but friday":                             "",
+		"i'm free besides monday":                                  "",
+		"i thought i was free on monday":                           "",
+		"monday morning at ten is lousy":                           "",
+		"i am hiking on monday morning":                            "",
+		"i'm free in the afternoon every day next week but friday": "",
+		"i'm hiking on monday morning":                             "",
+		"let's cancel the meeting on monday":                       "",
+	} {
+		got := ""
+		if res, err := Parse(said); err == nil {
 			got = gist(res.Value())
 		}
 		if got != want {
