@@ -11,16 +11,18 @@ import (
 // grammar declares types, it knows those of every rule.
 type Analysis struct {
 	*Grammar
-	Values  []Flow // by original symbol
-	Built   []Flow // by rule: its values before its symbol's type is applied
-	Places  []*Place
-	Sources []Source
+	Values   []Flow // by original symbol
+	Built    []Flow // by rule: its values before its symbol's type is applied
+	Places   []*Place
+	Sources  []Source
+	Bindings []Binding
 	// IsFeature holds the keys that patterns mention. A frame keeps those besides its slots.
 	IsFeature map[table.Label]bool
 
 	typed, unifies bool
 	placeAt        map[site]PlaceID
 	sourceIDs      map[Source]SourceID
+	bound          map[Binding]bool
 	changed        bool
 }
 
@@ -39,6 +41,7 @@ func Analyse(g *Grammar) *Analysis {
 	a := &Analysis{
 		Grammar: g, Values: make([]Flow, len(g.Symbols)), Built: make([]Flow, len(g.Rules)), IsFeature: features(g.Grammar),
 		typed: len(g.Types) > 0, unifies: g.HasPatterns(), placeAt: map[site]PlaceID{}, sourceIDs: map[Source]SourceID{},
+		bound: map[Binding]bool{},
 	}
 	productions := a.dependencies()
 	for a.changed = true; a.changed; {

@@ -5,6 +5,15 @@ import "github.com/glrgen/glrgen/internal/table"
 // Unification carries values both ways: a variable takes what the features that it stands for can
 // hold, and they take what it can.
 
+// A Binding is a variable that a pattern unifies with a slot. If the slot is empty, it takes its value.
+type Binding struct {
+	Rule     table.Rule
+	Variable table.Label
+	Frame    table.FrameID
+	Slot     *table.FrameSlot
+	Values   *Flow
+}
+
 func (p *production) variable(name table.Label) *Flow {
 	if p.variables[name] == nil {
 		if p.variables == nil {
@@ -41,7 +50,7 @@ func (p *production) match(f Flow, pattern *table.Expression) {
 		}
 		for i, arg := range pattern.Args {
 			if slot := p.slotOf(place, pattern.Keys[i]); slot != nil {
-				p.read(p.SlotValues(*slot), arg)
+				p.read(p.Types[place.Type].Frames[0], slot, arg)
 			} else {
 				p.matchField(p.field(place, pattern.Keys[i], p.number), arg)
 			}
@@ -50,12 +59,15 @@ func (p *production) match(f Flow, pattern *table.Expression) {
 }
 
 // read matches a part of a pattern with a slot, whose type is as declared whatever that says.
-func (p *production) read(slot Flow, id table.Expr) {
+func (p *production) read(frame table.FrameID, slot *table.FrameSlot, id table.Expr) {
 	switch x := &p.Exprs[id]; x.Op {
 	case table.OpVariable:
-		p.feed(p.variable(x.Label), slot)
+		p.feed(p.variable(x.Label), p.SlotValues(*slot))
+		if b := (Binding{p.number, x.Label, frame, slot, p.variable(x.Label)}); !p.bound[b] {
+			p.bound[b], p.Bindings = true, append(p.Bindings, b)
+		}
 	case table.OpObject:
-		p.match(slot, x)
+		p.match(p.SlotValues(*slot), x)
 	}
 }
 

@@ -35,6 +35,9 @@ func Check(g *lowered.Grammar) grammarlang.Diagnostics {
 			}
 		}
 	}
+	for _, b := range c.Bindings {
+		c.binding(b)
+	}
 	c.ds.Sort()
 	return c.ds
 }
@@ -167,14 +170,16 @@ func (c *checker) object(x cast) {
 		field := place.Fields[key]
 		switch slot := c.Slot(x.frame, c.Labels[key]); {
 		case slot != nil:
-			// A list is the slot given several times, which even a single slot allows.
-			c.value(field.WithoutLists().Or(c.Elements(field.Flow)), c.slotTarget(place.Rule, x.frame, slot))
+			c.fillers(field.Flow, c.slotTarget(place.Rule, x.frame, slot))
 		case !c.IsFeature[key]:
 			c.ds.Errorf(c.ruleAt[place.Rule], "the frame %s has no slot %s%s%s",
 				c.Frames[x.frame].Name, c.Labels[key], c.origin(field.From, place.Rule), c.slotHint(x.frame, c.Labels[key]))
 		}
 	}
 }
+
+// fillers checks what a slot is given. A list is the slot given several times, which even a single slot allows.
+func (c *checker) fillers(f flow.Flow, t target) { c.value(f.WithoutLists().Or(c.Elements(f)), t) }
 
 func (c *checker) slotTarget(r table.Rule, f table.FrameID, slot *table.FrameSlot) target {
 	return target{r, slot.Type, "the slot " + c.Labels[slot.Key] + " of " + c.Frames[f].Name}
@@ -192,62 +197,4 @@ func (c *checker) slotHint(f table.FrameID, key string) string {
 		return "; declare it there"
 	}
 	return "; its slots are " + list(keys)
-}
-
-// pattern warns of a constant that no frame of f can have in the slot that it is asked of.
-func (c *checker) pattern(r table.Rule, f flow.Flow, pattern *table.Expression) {
-	for i, arg := range pattern.Args {
-		x, slots := &c.Exprs[arg], c.slotsOf(f, pattern.Keys[i])
-		if x.Op == table.OpVariable || slots == nil {
-			continue
-		}
-		var held flow.Flow
-		for _, slot := range slots {
-			held = held.Or(c.SlotValues(slot))
-		}
-		if !slices.ContainsFunc(slots, func(slot table.FrameSlot) bool { return c.canHold(slot, x) }) {
-			hint, t := "", &c.Types[slots[0].Type]
-			if slots[0].Multiple {
-				hint = ", since it holds a list"
-			} else if x.Op == table.OpText && t.Kind == table.EnumType {
-				hint = enumHint(t, x.Text)
-			}
-			c.ds.Warnf(c.ruleAt[r], "a pattern here asks for a value that the slot %s, of type %s, cannot have%s",
-				c.Labels[pattern.Keys[i]], t.Name, hint)
-		} else if x.Op == table.OpObject {
-			c.pattern(r, held, x)
-		}
-	}
-}
-
-// slotsOf returns the slots with a key in the frames of f, or nil if some object of f has none.
-func (c *checker) slotsOf(f flow.Flow, key table.Label) (slots []table.FrameSlot) {
-	for _, id := range f.Objects {
-		if c.Places[id].Type == table.NoType {
-			return nil
-		}
-		for _, frame := range c.Types[c.Places[id].Type].Frames {
-			slot := c.Slot(frame, c.Labels[key])
-			if slot == nil {
-				return nil
-			}
-			slots = append(slots, *slot)
-		}
-	}
-	return slots
-}
-
-func (c *checker) canHold(slot table.FrameSlot, x *table.Expression) bool {
-	switch t := &c.Types[slot.Type]; {
-	case slot.Multiple:
-		return false
-	case x.Op == table.OpText:
-		return t.Kind == table.TextType || slices.Contains(t.Texts, x.Text)
-	case x.Op == table.OpNumber:
-		return t.Kind == table.NumberType
-	case x.Op == table.OpObject:
-		return t.Kind == table.FrameType
-	default:
-		return t.Kind == table.BoolType
-	}
 }

@@ -56,6 +56,8 @@ var checkTests = []string{
 
 	// Patterns.
 	`S = «did you mean "yes"?»R{type: "yse"} | «slot hour, of type number»R{at: {hour: "1"}} | R{type: "no"} ; R: Respond = "r" ;`,
+	`S = «the frame "Date", where there can be only That, Time»W{frame: "Date"} | W{frame: "That"} | «only Time»R{at: {frame: "That"}} ; W: When = T | That ; R: Respond = "r" ;`,
+	`S = «?p fills a slot that is empty with whatever it holds: the slot type of Respond has the type Polarity, but this alternative can give it "si"»r:R{type: ?p} A{p: ?p} | r:R{type: ?p} s:R{type: ?p} ; R: Respond = "r" ; A = "a" -> { p: "si" } ;`,
 }
 
 var mark = regexp.MustCompile(`«(.*?)»`)

@@ -16,6 +16,9 @@ func (l *lowerer) expandRules() {
 	for _, b := range l.bodies {
 		l.owner, l.file = b.symbol, b.symbol.file
 		b.symbol.rules = l.alternatives(b.Alts, nil)
+		for _, alt := range b.Alts {
+			l.checkVariables(alt, nil)
+		}
 	}
 }
 

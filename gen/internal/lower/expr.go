@@ -125,8 +125,8 @@ func (l *lowerer) value(v grammarlang.Value, labels counts) *expr {
 
 // operand is value for what is computed with. A variable may get its value only later, from a rule above.
 func (l *lowerer) operand(v grammarlang.Value, labels counts) *expr {
-	if at, ok := findVariable(v); ok && labels != nil {
-		l.ds.Errorf(at, "a variable cannot be used in arithmetic or in a function, since it may have no value yet; use a label")
+	if found := appendVariables(nil, v); found != nil && labels != nil {
+		l.ds.Errorf(found[0].From, "a variable cannot be used in arithmetic or in a function, since it may have no value yet; use a label")
 	}
 	return l.value(v, labels)
 }

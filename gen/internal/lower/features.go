@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"maps"
+
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -57,41 +59,69 @@ func (l *lowerer) feature(v grammarlang.Value) *expr {
 	return l.intern(expr{})
 }
 
-// findVariable returns the place of a variable in v. It leaves out operands, which are checked on
-// their own.
-func findVariable(v grammarlang.Value) (at grammarlang.Pos, ok bool) {
-	switch v := v.(type) {
-	case *grammarlang.Variable:
-		return v.From, true
-	case *grammarlang.Object:
-		for i := 0; i < len(v.Fields) && !ok; i++ {
-			at, ok = findVariable(v.Fields[i].Value)
-		}
-	case *grammarlang.List:
-		for i := 0; i < len(v.Items) && !ok; i++ {
-			at, ok = findVariable(v.Items[i])
-		}
-	}
-	return at, ok
-}
-
-// checkFeatureUse warns of each pattern on something that never gives an object.
+// checkFeatureUse warns of the patterns that would let anything pass by mistake.
 func (l *lowerer) checkFeatureUse(all shapes) {
 	if l.failed() {
 		return
 	}
+	written := l.writtenKeys()
 	for _, s := range l.symbols {
 		for _, r := range s.rules {
 			for _, child := range r.rhs {
-				if child.features == nil || all[child.id] != nil {
-					continue
+				if child.features != nil {
+					l.checkPattern(r.at, child, all[child.id], written)
 				}
-				name := child.Name
-				if child.isHelper() {
-					name = "a group"
-				}
-				l.ds.Warnf(r.at, `%s has a pattern here, but never gives an object; give it features, as in: -> { num: "sg" }`, name)
 			}
+		}
+	}
+}
+
+// writtenKeys returns the labels, the keys after "->" and the slots of frames.
+func (l *lowerer) writtenKeys() map[string]bool {
+	written := map[string]bool{table.FrameKey: true}
+	add := func(keys ...string) {
+		for _, key := range keys {
+			written[key] = true
+		}
+	}
+	var addValue func(*expr)
+	addValue = func(e *expr) {
+		add(e.keys...)
+		for _, arg := range e.args {
+			addValue(arg)
+		}
+	}
+	for _, keys := range l.slotKeys {
+		add(keys...)
+	}
+	for _, s := range l.symbols {
+		for _, r := range s.rules {
+			for _, child := range r.rhs {
+				add(child.label)
+			}
+			if r.value != nil {
+				addValue(r.value)
+			}
+		}
+	}
+	return written
+}
+
+func (l *lowerer) checkPattern(at grammarlang.Pos, child slot, has object, written map[string]bool) {
+	name := child.Name
+	if child.isHelper() {
+		name = "a group"
+	}
+	if has == nil {
+		l.ds.Warnf(at, `%s has a pattern here, but never gives an object; give it features, as in: -> { num: "sg" }`, name)
+	}
+	// A key that only patterns have may be meant to pass down, so it is suspect only beside a like one.
+	for _, key := range child.features.keys {
+		if written[key] {
+			continue
+		}
+		if hint := l.didYouMean(key, maps.Keys(has)); hint != "" {
+			l.ds.Warnf(at, "a pattern here asks %s for the feature %s, which no rule gives%s", name, key, hint)
 		}
 	}
 }
