@@ -57,9 +57,6 @@ func (h *Heap) Clear() {
 	h.cells, h.arcs, h.pending, h.writing = h.cells[:0], h.arcs[:0], h.pending[:0], 0
 }
 
-// Size returns how many cells there are.
-func (h *Heap) Size() int { return len(h.cells) }
-
 func (h *Heap) add(a atom) Cell {
 	h.cells = append(h.cells, cell{atom: a, forward: NoCell})
 	return Cell(len(h.cells) - 1)

@@ -9,16 +9,16 @@ import (
 
 // An Error says that the features of a rule cannot be computed.
 type Error struct {
-	Rule   string
-	Cyclic bool // else too large
+	Rule  string
+	fault string
 }
 
-func (e *Error) Error() string {
-	if e.Cyclic {
-		return fmt.Sprintf("the features of %s contain themselves: a variable is unified with a structure that holds it", e.Rule)
-	}
-	return fmt.Sprintf("the features of %s grow past the limit of %d bytes: the rule may wrap them in more without end", e.Rule, MaxSize)
-}
+func (e *Error) Error() string { return "the features of " + e.Rule + " " + e.fault }
+
+const (
+	containThemselves = "contain themselves: a variable is unified with a structure that holds it"
+	growPastLimit     = "grow past the limit of %d %s: the rule may wrap them in more without end"
+)
 
 // A Store numbers structures by their canonical forms. Number 0 is a variable: no constraint.
 type Store struct {
@@ -28,7 +28,17 @@ type Store struct {
 	form    []byte
 	budget  *engine.Budget
 	grammar *table.Grammar
+
+	// looped holds, by symbol, the bytes first stored by the rules through which it can derive itself.
+	looped map[table.Symbol]int
 }
+
+// Features that grow in two ways double in number at each turn of a cycle, and would use up the
+// steps before one reached MaxSize. The cycles of the Alvey grammar store under a tenth of maxLooped.
+const (
+	maxLooped     = 4 << 20
+	bytesPerEntry = 64 // what storing a structure takes besides its form
+)
 
 // bytesPerStep is how much of a structure can be read, unified and written in the time of one step.
 const bytesPerStep = 8
@@ -36,8 +46,9 @@ const bytesPerStep = 8
 // Reset forgets every structure. Work is charged to the budget from now on.
 func (s *Store) Reset(g *table.Grammar, budget *engine.Budget) {
 	if s.numbers == nil {
-		s.numbers = map[string]engine.Features{}
+		s.numbers, s.looped = map[string]engine.Features{}, map[table.Symbol]int{}
 	}
+	clear(s.looped)
 	clear(s.numbers)
 	clear(s.forms)
 	s.forms = append(s.forms[:0], string(rune(isVariable)))
@@ -50,24 +61,37 @@ func (s *Store) Load(roots []Cell, f engine.Features) []Cell {
 	return s.Read(roots, s.forms[f])
 }
 
-// Save returns the number of some structures that a rule has made. If they are cyclic or too large
-// it ends the budget with an *Error, and reports false.
+// Save returns the number of some structures that a rule has made. If they are cyclic, too large or
+// too many, it ends the budget with an *Error, and reports false.
 func (s *Store) Save(rule table.Rule, roots ...Cell) (engine.Features, bool) {
 	if len(roots) == 0 {
 		return 0, true
 	}
 	var acyclic bool
-	if s.form, acyclic = s.Write(s.form[:0], roots...); !acyclic || len(s.form) > MaxSize {
-		s.budget.Fail(&Error{s.grammar.Symbols[s.grammar.Rules[rule].LHS].Name, !acyclic})
-		return 0, false
+	if s.form, acyclic = s.Write(s.form[:0], roots...); !acyclic {
+		return s.fail(rule, containThemselves)
+	}
+	if len(s.form) > MaxSize {
+		return s.fail(rule, fmt.Sprintf(growPastLimit, MaxSize, "bytes"))
 	}
 	s.budget.Spend(len(s.form) / bytesPerStep)
-	f, ok := s.numbers[string(s.form)]
-	if !ok {
-		f, s.forms = engine.Features(len(s.forms)), append(s.forms, string(s.form))
-		s.numbers[s.forms[f]] = f
+	if f, ok := s.numbers[string(s.form)]; ok {
+		return f, true
 	}
+	if p := &s.grammar.Rules[rule]; p.Cyclic {
+		if s.looped[p.LHS] += bytesPerEntry + len(s.form); s.looped[p.LHS] > maxLooped {
+			return s.fail(rule, fmt.Sprintf(growPastLimit, maxLooped, "bytes for one input"))
+		}
+	}
+	f := engine.Features(len(s.forms))
+	s.forms = append(s.forms, string(s.form))
+	s.numbers[s.forms[f]] = f
 	return f, true
+}
+
+func (s *Store) fail(rule table.Rule, fault string) (engine.Features, bool) {
+	s.budget.Fail(&Error{s.grammar.Symbols[s.grammar.Rules[rule].LHS].Name, fault})
+	return 0, false
 }
 
 // A Unifier is an engine.Unifier. A rule that is partly matched is the values of its live variables.

@@ -15,14 +15,18 @@ import (
 func TestEndlessFeatures(t *testing.T) {
 	const grows, infinite = "the features of A grow past the limit", "there are infinitely many trees"
 	for grammar, want := range map[string]string{
-		`S = A{f: "x"} ; A = A{f: ?x} -> { f: { g: ?x } } | "a" -> { f: "x" } ;`:      grows,
-		`S = A{f: "x"} ; A = A{f: ?x} -> { f: { g: ?x } } | "a" -> {} ;`:              grows, // hidden by subsumption
-		`S = A{f: ?x, g: { h: ?x }} ; A = "a" -> { f: ?y, g: ?y } ;`:                  "the features of S contain themselves",
-		`S = A{f: 2} ; A = A{f: 1} -> { f: 2 } | "a" -> { f: 1 } ;`:                   "1",
-		`S = A{f: 2} ; A = A{f: 1} -> { f: 2 } | "a" -> {} ;`:                         "2", // a cycle in the chart, but not in the forest
-		`S = A{f: 2} ; A = A{f: ?x} -> { f: ?x } | "a" -> { f: 2 } ;`:                 infinite,
-		`S = A{f: 2} ; A = A{f: 1} -> { f: 1 } | "a" -> { f: 1 } | "a" -> { f: 2 } ;`: "1",
+		`S = A{f: "x"} ; A = A{f: ?x} -> { f: { g: ?x } } | "a" -> { f: "x" } ;`:                      grows,
+		`S = A{f: "x"} ; A = A{f: ?x} -> { f: { g: ?x } } | "a" -> {} ;`:                              grows, // hidden by subsumption
+		`S = A{f: 1} ; A = A{f: ?x} -> any([{ f: { l: ?x } }, { f: { r: ?x } }]) | "a" -> { f: 1 } ;`: grows,
+		`S = A{f: ?x, g: { h: ?x }} ; A = "a" -> { f: ?y, g: ?y } ;`:                                  "the features of S contain themselves",
+		`S = A{f: 2} ; A = A{f: 1} -> { f: 2 } | "a" -> { f: 1 } ;`:                                   "1",
+		`S = A{f: 2} ; A = A{f: 1} -> { f: 2 } | "a" -> {} ;`:                                         "2", // a cycle in the chart, but not in the forest
+		`S = A{f: 2} ; A = A{f: ?x} -> { f: ?x } | "a" -> { f: 2 } ;`:                                 infinite,
+		`S = A{f: 2} ; A = A{f: 1} -> { f: 1 } | "a" -> { f: 1 } | "a" -> { f: 2 } ;`:                 "1",
 	} {
+		if want == grows && testing.Short() {
+			continue // megabytes of features, which take seconds under the race detector
+		}
 		for _, strategy := range []runtime.Strategy{runtime.Strict, runtime.Phrases} {
 			if got := count(t, testkit.Parser(t, grammar), "a", runtime.WithStrategy(strategy)); !strings.HasPrefix(got, want) {
 				t.Errorf("%s, %s: got %s, want %s", strategy, grammar, got, want)

@@ -89,11 +89,20 @@ func TestPatternsThatOnlyPassValuesOnCostNothing(t *testing.T) {
 	check(t, p, map[string]string{"42": `1 {"count":"42"}`})
 }
 
+// In a sum the right side's key stands only if it has a value.
+func TestSums(t *testing.T) {
+	for _, sum := range []string{`b:C? -> a + { f: b }`, `-> a + { f: null } | a:B "c" -> a + { f: "q" }`} {
+		p := testkit.Parser(t, `S = "p" A{f: "p"} | "q" A{f: "q"} ; B = "b" -> { f: "p" } ; C = "c" -> "q" ; A = a:B `+sum+` ;`)
+		check(t, p, map[string]string{"p b": `1 {"f":"p"}`, "q b": "0", "p b c": "0", "q b c": `1 {"f":"q"}`}, strict)
+	}
+}
+
 func TestWhatTheSearchCannotKnowIsAnError(t *testing.T) {
 	for grammar, want := range map[string]string{
-		`S = A{n: "1"} ; A = n:digits ; token digits = /[0-9]+/ ;`: "text that depends on the input",
-		`S = A{n: "a"} ; A = n:"a"+ ;`:                             "more than once",
-		`S = A{n: 2} ; A = "a" -> { n: 1 + 1 } ;`:                  "computed",
+		`S = A{n: "1"} ; A = n:digits ; token digits = /[0-9]+/ ;`:              "text that depends on the input",
+		`S = A{n: "a"} ; A = n:"a"+ ;`:                                          "more than once",
+		`S = A{n: 2} ; A = "a" -> { n: 1 + 1 } ;`:                               "computed",
+		`S = A{n: 2} ; A = b:("b" -> null | "c" -> 2) -> { n: 1 } + { n: b } ;`: "both sides of + can give n",
 	} {
 		if p, ds := testkit.Try("test.glr", grammar); p != nil || !strings.Contains(ds.String(), want) {
 			t.Errorf("%s: got %s", grammar, ds.String())
@@ -112,6 +121,14 @@ func TestEndlessFeatures(t *testing.T) {
 		if got := outcome(t, testkit.Parser(t, grammar), "a"); !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %s, want %s", grammar, got, want)
 		}
+	}
+}
+
+func TestOneStructureIsLimited(t *testing.T) {
+	wrapped := strings.Repeat("{ f: ", 50) + "?x" + strings.Repeat(" }", 50)
+	p := testkit.Parser(t, `S = A{f: 1} ; A = A{f: ?x} "a" -> `+wrapped+` | "b" -> { f: 1 } ;`)
+	if got := outcome(t, p, "b"+strings.Repeat(" a", 100), strict); !strings.HasPrefix(got, "the features of A grow past the limit of 8192 bytes") {
+		t.Error(got)
 	}
 }
 

@@ -236,3 +236,21 @@ func (b *builder) export(s table.Symbol, x part) {
 		}
 	}
 }
+
+// mayBeNull reports false only if every phrase of a symbol has a value.
+func (b *builder) mayBeNull(s table.Symbol, seen map[table.Symbol]bool) bool {
+	if seen[s] {
+		return false
+	}
+	seen[s] = true
+	return slices.ContainsFunc(b.rules[s], func(r table.Rule) bool {
+		p := &b.Rules[r]
+		switch b.Exprs[p.Value].Op {
+		case table.OpText, table.OpNumber, table.OpTrue, table.OpFalse, table.OpObject:
+			return false
+		case table.OpChild:
+			return len(p.RHS) != 1 || b.spliced(p.RHS[0].Symbol) || b.mayBeNull(p.RHS[0].Symbol, seen)
+		}
+		return p.Value != table.NoExpr
+	})
+}

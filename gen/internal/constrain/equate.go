@@ -110,15 +110,50 @@ func (q equations) keyOfExpr(id table.Expr, k table.Label) *term {
 	case table.OpVariable:
 		return q.refuse("it is a variable alone; name the keys, as in -> { " + q.Labels[k] + ": ?x }")
 	case table.OpAdd:
-		left, right := mayHold(q.keysOfExpr(q.p, x.Args[0]), k), mayHold(q.keysOfExpr(q.p, x.Args[1]), k)
-		switch {
-		case left && right && q.Exprs[x.Args[1]].Op != table.OpObject:
-			return q.refuse("both sides of + can give " + q.Labels[k])
-		case right:
-			return q.keyOfExpr(x.Args[1], k)
-		case left:
-			return q.keyOfExpr(x.Args[0], k)
+		return q.keyOfSum(x.Args[0], x.Args[1], k)
+	}
+	return nil
+}
+
+// keyOfSum returns the term for a key of left + right. The right one stands unless it is null.
+func (q equations) keyOfSum(left, right table.Expr, k table.Label) *term {
+	if !mayHold(q.keysOfExpr(q.p, left), k) {
+		left = table.NoExpr
+	}
+	switch x := q.Exprs[right]; {
+	case !mayHold(q.keysOfExpr(q.p, right), k):
+		return q.keyOfExpr(left, k)
+	case left == table.NoExpr:
+		return q.keyOfExpr(right, k)
+	case x.Op == table.OpObject:
+		if field := x.Args[slices.Index(x.Keys, k)]; q.isAbsent(field) {
+			return q.keyOfExpr(left, k)
+		} else if q.isPresent(field) {
+			return q.expr(field)
 		}
+	}
+	return q.refuse("both sides of + can give " + q.Labels[k])
+}
+
+// isAbsent reports whether an expression is sure to be null.
+func (q equations) isAbsent(id table.Expr) bool {
+	x := q.Exprs[id]
+	return x.Op == table.OpNull || x.Op == table.OpLabel && labelled(q.slotsWithin(q.p), x.Label) == nil
+}
+
+// isPresent reports whether an expression that is not absent is sure not to be null.
+func (q equations) isPresent(id table.Expr) bool {
+	x := q.Exprs[id]
+	if x.Op != table.OpLabel {
+		return true
+	}
+	slot := labelled(q.p.RHS, x.Label)
+	return slot != nil && !q.mayBeNull(slot.Symbol, map[table.Symbol]bool{})
+}
+
+func labelled(slots []table.Slot, label table.Label) *table.Slot {
+	if i := slices.IndexFunc(slots, func(s table.Slot) bool { return s.Label == label }); i >= 0 {
+		return &slots[i]
 	}
 	return nil
 }
