@@ -19,14 +19,17 @@ type scores struct {
 
 // sentenceEdges returns the edges that may be the whole input, but for noise at its end.
 func (c *chart) sentenceEdges() []nodeID {
-	return c.edges(func(n *node) bool { return n.symbol == c.Start() && n.from == 0 })
+	return c.edges(c.opensSentence)
 }
+
+func (c *chart) opensSentence(n *node) bool { return n.symbol == c.Start() && n.from == 0 }
+
+// isPhrase reports whether an edge is of a public rule, and begins with a token.
+func (c *chart) isPhrase(n *node) bool { return c.public[n.symbol] && n.begin == n.from }
 
 // phraseEdges returns the edges that may be phrases, and those of sentenceEdges.
 func (c *chart) phraseEdges() []nodeID {
-	return c.edges(func(n *node) bool {
-		return n.symbol == c.Start() && n.from == 0 || c.Symbols[n.symbol].Kind == table.Named && n.begin == n.from
-	})
+	return c.edges(func(n *node) bool { return c.opensSentence(n) || c.isPhrase(n) })
 }
 
 func (c *chart) edges(wanted func(*node) bool) (edges []nodeID) {
@@ -65,7 +68,7 @@ func (f *forest) addSentences() nodeID {
 	return root
 }
 
-// phrases returns the nodes that have a rule's name and a token, and mean something by themselves.
+// phrases returns the nodes that are phrases and mean something by themselves.
 // They are sorted by start, then longest first, then in the order of the grammar.
 func (f *forest) phrases() (phrases []nodeID) {
 	c := f.chart
@@ -74,7 +77,7 @@ func (f *forest) phrases() (phrases []nodeID) {
 			continue
 		}
 		n := &c.nodes[v.of]
-		if n.isEdge() && n.begin == n.from && c.Symbols[n.symbol].Kind == table.Named && !c.isDependent(n.symbol, v.features) {
+		if n.isEdge() && c.isPhrase(n) && !c.isDependent(n.symbol, v.features) {
 			phrases = append(phrases, nodeID(id))
 		}
 	}

@@ -191,6 +191,14 @@ func list(t *testing.T, p *runtime.Parser, input string) (all []string) {
 	return all
 }
 
+func TestPrivateRulesAreNoPhrases(t *testing.T) {
+	p := testkit.Parser(t, `_S = "wait" Duration ; include "glrgen:english" ;`)
+	if got, want := list(t, p, "wait two hours"), []string{"_S:wait two hours", "Duration:two hours", "Whole:two"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	check(t, p, map[string]string{"hours": `1:1: unexpected "hours"; expected "wait"`})
+}
+
 func size(t *testing.T, p *runtime.Parser, input string, v chart.Variant) chart.Size {
 	t.Helper()
 	core, config, _ := p.Internal(phrases)

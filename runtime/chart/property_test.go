@@ -20,6 +20,14 @@ import (
 
 var grammars = flag.Uint64("grammars", 300, "how many random grammars to try")
 
+// share returns n, or a part of it under -short.
+func share(n uint64) uint64 {
+	if testing.Short() {
+		return n / 6
+	}
+	return n
+}
+
 type generator struct{ *rand.Rand }
 
 func (g generator) oneOf(choices string) string {
@@ -253,8 +261,8 @@ func (t trial) run() string {
 }
 
 func TestRandomGrammars(t *testing.T) {
-	checked := map[string]int{}
-	for seed := range *grammars {
+	checked := map[string]uint64{}
+	for seed := range share(*grammars) {
 		g := generator{rand.New(rand.NewPCG(seed, 5))}
 		text, rules := g.grammar()
 		marks := g.marks()
@@ -275,7 +283,7 @@ func TestRandomGrammars(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(checked); checked["sentence"] < 200 || checked["no sentence"] < 200 || checked["counts alone"] < 100 {
+	if t.Log(checked); checked["sentence"] < share(200) || checked["no sentence"] < share(200) || checked["counts alone"] < share(100) {
 		t.Error("too few cases of some kind")
 	}
 }

@@ -33,8 +33,8 @@ func (g generator) richGrammar() string {
 }
 
 func TestRichGrammarsAgreeWithGLR(t *testing.T) {
-	sentences := 0
-	for seed := range *grammars / 4 {
+	sentences := uint64(0)
+	for seed := range share(*grammars / 4) {
 		g := generator{rand.New(rand.NewPCG(seed, 6))}
 		text := g.richGrammar()
 		parser, _ := testkit.Try("rich.glr", text)
@@ -54,7 +54,7 @@ func TestRichGrammarsAgreeWithGLR(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(sentences); sentences < 200 {
+	if t.Log(sentences); sentences < share(200) {
 		t.Error("too few inputs were sentences")
 	}
 }
