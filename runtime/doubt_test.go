@@ -68,8 +68,10 @@ func TestErrorsDoNotBlameAFiller(t *testing.T) {
 		"big turn off the not lights": `1:18: unexpected "not", which may not be skipped`,
 		"um turn um":                  `1:11: unexpected end of input; expected "off" or "on"`,
 	} {
-		if _, err := p.Parse(t.Context(), input); fmt.Sprint(err) != want {
-			t.Errorf("%q: got %v, want %s", input, err, want)
+		for _, option := range []runtime.Option{{}, runtime.Beam(3), runtime.WithStrategy(runtime.Repair)} {
+			if _, err := p.Parse(t.Context(), input, option); fmt.Sprint(err) != want {
+				t.Errorf("%q: got %v, want %s", input, err, want)
+			}
 		}
 	}
 }

@@ -50,6 +50,15 @@ func TestHardInput(t *testing.T) {
 	}
 }
 
+// Each island has a gap on either side, and a model scores every word of it.
+func TestScoringLongGapsIsWithinTheBudget(t *testing.T) {
+	res := mustParse(t, example(t, "restaurants"), strings.Repeat("thai x ", 4000),
+		runtime.WithStrategy(runtime.Islands), runtime.MaxSteps(3_000_000))
+	if res.Optimal() || res.Costs().Model != 0 {
+		t.Errorf("the model ranked a forest that is past the budget: %+v", res.Costs())
+	}
+}
+
 func TestDeepTree(t *testing.T) {
 	const depth = 200_000
 	res, err := example(t, "json").Parse(t.Context(), strings.Repeat("[", depth)+strings.Repeat("]", depth))

@@ -222,7 +222,7 @@ func (e *Engine) gapsOf(id NodeID, a altID) (lead, trail [2]Pos) {
 func (e *Engine) gapWeight(g [2]Pos) weight {
 	from, to := int64(g[0]), int64(g[1])
 	w := weight{lost: lostBySkip * (to - from), late: (to*(to+1) - from*(from+1)) / 2 << lateShift}
-	if scorer := e.ranker.scorer; scorer != nil && from < to {
+	if scorer := e.ranker.scorer; scorer != nil && from < to && e.budget.Spend(int(to-from)/2) {
 		for _, id := range e.skipPath(g[0], g[1]) {
 			w.cost += scorer.Skip(id)
 		}

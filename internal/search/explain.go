@@ -26,7 +26,7 @@ func (s *session) explain(proved bool) (err error) {
 				break
 			}
 		}
-		if w := b.Obstacle(); w != nil && skips && proved {
+		if w := b.Obstacle(); w != nil && skips {
 			if failure.Keep = true; w.Token != failure.At {
 				failure.At, failure.Expected = w.Token, nil
 			}
