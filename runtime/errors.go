@@ -33,6 +33,8 @@ type SyntaxError struct {
 	Proved bool
 	// Keep says that Found is a word that the grammar neither reads nor lets be skipped.
 	Keep bool
+
+	disagrees bool
 }
 
 const endOfInput = "end of input"
@@ -49,6 +51,9 @@ func (e *SyntaxError) Error() string {
 	}
 	if e.Keep {
 		message += ", which may not be skipped"
+	}
+	if e.disagrees {
+		message += ", after features that do not agree"
 	}
 	shown, last := e.Expected, ""
 	switch n := len(shown); {
@@ -88,7 +93,7 @@ func (e *EncodingError) Error() string {
 // translate turns an error of the search into one for users.
 func (r *request) translate(err error) error {
 	if e, ok := errors.AsType[*search.NoParseError](err); ok {
-		return &SyntaxError{positionOf(e.Input, int(e.At.Start)), e.Input[e.At.Start:e.At.End], r.names(e.Expected), e.Proved, e.Keep}
+		return &SyntaxError{positionOf(e.Input, int(e.At.Start)), e.Input[e.At.Start:e.At.End], r.names(e.Expected), e.Proved, e.Keep, e.Disagrees}
 	}
 	if e, ok := errors.AsType[*search.EncodingError](err); ok {
 		guess := "Latin-1 or Windows-1252"

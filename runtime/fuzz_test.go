@@ -55,7 +55,7 @@ func FuzzExamples(f *testing.F) {
 		if res.Parts() != nil || strategy == runtime.Phrases && !res.Good() {
 			return // phrases need not make a sentence
 		}
-		if names[which] == "scheduling" && len(res.Inserted()) > 0 {
+		if names[which] == "scheduling" && len(res.Inserted()) > 0 && !res.Good() {
 			return // an inserted phrase has no features, so the text written for it may not agree
 		}
 		if len(res.Inserted())+len(res.Substituted()) > 0 {

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/lattice"
 	"github.com/glrgen/glrgen/internal/scan"
@@ -32,10 +34,21 @@ func (s *session) explain(proved bool) (err error) {
 			}
 		}
 		if err = s.budget.Err(); err == nil {
+			failure.Disagrees = !failure.Keep && s.goesOnWithoutFeatures(at)
 			err = failure
 		}
 	})
 	return err
+}
+
+// goesOnWithoutFeatures reports whether the bare rules take more of the posed lattice than lies before at, or all of it.
+func (s *session) goesOnWithoutFeatures(at engine.Pos) bool {
+	if s.unifier == nil {
+		return false
+	}
+	s.engine.Reset(&s.builder.Lattice, s.query(), &s.budget)
+	further, expected := s.engine.Diagnose()
+	return further > at || further == s.builder.Last && slices.Contains(expected, table.End)
 }
 
 // maxExplained is how deep into the stack an explanation looks for what was expected.

@@ -92,6 +92,8 @@ type NoParseError struct {
 	At       scan.Token // where parsing without edits stops
 	Expected []table.Symbol
 	Keep     bool // At is a word that may not be skipped and that no rule can take
+	// Disagrees says that parsing would go on if the rules had no patterns.
+	Disagrees bool
 	// Proved is false if a limit on the search may have hidden a parse.
 	Proved bool
 }

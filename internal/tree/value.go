@@ -23,6 +23,12 @@ type child struct {
 	lacking bool
 }
 
+// lacks reports whether an insertion has left a hole in c, or has left no value for a label or a pattern to take.
+func (c *child) lacks() bool {
+	slot := c.view.Slot
+	return c.lacking || c.patched && c.value.Kind == value.Null && (slot.Label != table.NoLabel || slot.Constraint != table.NoExpr)
+}
+
 // Value returns the value of v, by the rules in docs/grammar.md.
 func (t *Tree) Value(v View) value.Value {
 	bindings := t.bindings()
@@ -68,8 +74,7 @@ func (t *Tree) phrase(v View, children []child, bindings Bindings) child {
 		if x := &children[i]; x.view.Slot.Pattern != table.NoExpr && x.value.Kind != value.Null {
 			x.value = bindings.Match(x.view.Slot.Pattern, x.value)
 		}
-		c.lacking = c.lacking || children[i].lacking ||
-			children[i].patched && children[i].view.Slot.Label != table.NoLabel && children[i].value.Kind == value.Null
+		c.lacking = c.lacking || children[i].lacks()
 		c.patched = c.patched || children[i].patched
 		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
 	}

@@ -179,3 +179,27 @@ func TestAlvey(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInsertionDoesNotVouchForAPattern(t *testing.T) {
+	p := testkit.Parser(t, `S = "the" "big" "old" V{n: 3} "all" "day" "long" -> {} ; V = "bark" -> {n: 2} | "barks" -> {n: 3} ;`)
+	for input, good := range map[string]bool{"the big old all day long": false, "the big old barks day long": true} {
+		if res, err := p.Parse(t.Context(), input, runtime.WithStrategy(runtime.Edit)); res == nil || res.Good() != good {
+			t.Errorf("%q: %v", input, err)
+		}
+	}
+}
+
+func TestErrorsSayThatFeaturesDisagree(t *testing.T) {
+	p := testkit.Parser(t, `S = C "loudly"? ; C = N{n: ?n} V{n: ?n} -> {} ; N = "dog" -> {n: 1} ;
+		V = "bark" -> {n: 2} | "barks" -> {n: 1} ;`)
+	for input, want := range map[string]string{
+		"dog bark":        `1:9: unexpected end of input, after features that do not agree`,
+		"dog bark loudly": `1:10: unexpected "loudly", after features that do not agree`,
+		"dog loudly":      `1:5: unexpected "loudly"; expected "bark" or "barks"`,
+		"dog barks dog":   `1:11: unexpected "dog"; expected "loudly" or end of input`,
+	} {
+		if _, err := p.Parse(t.Context(), input, strict); fmt.Sprint(err) != want {
+			t.Errorf("%q: got %v, want %s", input, err, want)
+		}
+	}
+}
