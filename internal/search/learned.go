@@ -13,14 +13,11 @@ import (
 )
 
 // A model's costs can be negative, so they cannot prune. The search builds the whole forest by the
-// grammar's costs, and the model ranks it.
+// grammar's costs, and the model ranks it. That forest has no insertions: a model would reward a
+// phrase for the words around it, whether or not it was said.
 
-const (
-	// insertionSlack is how far above the cheapest a model looks when insertions leave no end to the forest.
-	insertionSlack = 2 * table.Unit
-	// maxUnpacked is how many parses wait to be told apart by the true costs of their actions.
-	maxUnpacked = 16
-)
+// maxUnpacked is how many parses wait to be told apart by the true costs of their actions.
+const maxUnpacked = 16
 
 // UseModel makes c parse with m, which may be nil, and by its settings.
 func (p *Parser) UseModel(c *Config, m *model.Model) {
@@ -47,35 +44,73 @@ func (s *session) score() bool {
 	return true
 }
 
-// buildForest builds the forest that a model ranks, and reports whether it holds any parse.
-func (s *session) buildForest() (bool, error) {
+// buildSaid builds the forest that a model ranks, and reports whether it holds any parse.
+func (s *session) buildSaid() (bool, error) {
 	s.allow(s.config.Steps)
 	if err := s.buildWhole(); err != nil {
 		return false, err
 	}
 	q := s.query()
-	q.All = true
+	q.All, q.Insert = true, table.Never
 	e := s.pose(q)
-	bound := e.Ceiling()
-	if q.Insert < table.Never {
-		out := e.Search(table.Never)
-		if !out.Found {
-			return false, s.budget.Err()
-		}
-		bound = min(bound, out.Cost+insertionSlack)
-	}
-	found := e.LowerBound() < table.Never && e.Run(bound).Found
+	found := e.LowerBound() < table.Never && e.Run(e.Ceiling()).Found
 	if s.scored = found && s.score(); s.budget.Spent() {
 		return false, s.budget.Err()
 	}
 	return found, nil
 }
 
-// bestLearned is best under a model. An input too long for that is parsed without.
+// bestLearned is best under a model. If what was said has no good parse, the edit strategy goes on
+// to insertions, which the grammar's costs alone rank.
 func (s *session) bestLearned() (best *Parse, proved bool, err error) {
-	found, err := s.buildForest()
+	best, proved, err = s.bestSaid()
+	if s.config.Strategy != table.Editing || err != nil || best != nil && best.Doubt == Good {
+		return best, proved, err
+	}
+	s.scored = false
+	edited, proved, err := s.bestUnlearned(table.Never)
+	if best != nil && (edited == nil || !edited.inserts() || edited.Doubt != Good) {
+		return best, false, s.ctx.Err()
+	}
+	if edited != nil && best != nil {
+		edited.Optimal, proved = false, false
+	}
+	return edited, proved, err
+}
+
+func (p *Parse) inserts() bool { return p.Costs.Insertions > 0 }
+
+// buildForest prepares for eachLearned, and reports whether there is any parse.
+func (s *session) buildForest() (bool, error) {
+	if s.config.Strategy != table.Editing {
+		return s.buildSaid()
+	}
+	best, _, err := s.bestLearned()
+	if best == nil || err != nil {
+		return false, err
+	}
+	if !best.inserts() {
+		return s.buildSaid()
+	}
+	s.scored = false
+	s.allow(s.config.Steps)
+	err = s.buildWhole()
+	return err == nil, err
+}
+
+// eachLearned gives the parses among which bestLearned chose. It reports false if yield did.
+func (s *session) eachLearned(limit table.Cost, yield func(*Parse) bool) bool {
+	if s.config.Strategy == table.Editing && !s.scored {
+		return s.each(limit, yield)
+	}
+	return s.eachSaid(limit, yield)
+}
+
+// bestSaid returns the model's choice of the parses that insert nothing. An input too long for that is parsed without it.
+func (s *session) bestSaid() (best *Parse, proved bool, err error) {
+	found, err := s.buildSaid()
 	if found {
-		s.eachLearned(table.Never, func(p *Parse) bool { best = p; return false })
+		s.eachSaid(table.Never, func(p *Parse) bool { best = p; return false })
 		err = s.budget.Err()
 	}
 	switch {
@@ -96,11 +131,11 @@ type unpacked struct {
 	cost      table.Cost
 }
 
-// eachLearned gives the parses in the forest by their true costs. A parse is sure of its place
+// eachSaid gives the parses in the forest by their true costs. A parse is sure of its place
 // once the forest has nothing left that could be cheaper. It reports false if yield did.
-func (s *session) eachLearned(limit table.Cost, yield func(*Parse) bool) bool {
+func (s *session) eachSaid(limit table.Cost, yield func(*Parse) bool) bool {
 	m, e := s.config.Model, s.engine
-	complete := e.Complete() || e.Ceiling() < table.Never && s.config.Strategy != table.Editing && e.Uncut()
+	complete := s.config.Strategy != table.Editing && (e.Complete() || e.Ceiling() < table.Never && e.Uncut())
 	var waiting []unpacked // cheapest first
 	for rank, more := 0, true; more || len(waiting) > 0; rank++ {
 		floor := table.Never
@@ -171,7 +206,7 @@ func (p *Parser) Study(ctx context.Context, in Input, c *Config, forget func() b
 		return nil, err
 	}
 	s.sheet.Forget = forget
-	found, err := s.buildForest()
+	found, err := s.buildSaid()
 	if s.sheet.Forget = nil; !found {
 		if s.close(); errors.Is(err, engine.ErrBudget) {
 			err = nil
