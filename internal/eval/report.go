@@ -35,7 +35,7 @@ type Scores struct {
 	Exact       Share `json:"exact"`
 	FalseAccept Share `json:"false_accept"` // of the records that mean nothing, those given a value
 	GoodRight   Share `json:"good_right"`   // of the good parses, those whose value is exact
-	BadRight    Share `json:"bad_right"`    // of the other parses, those whose value is not
+	BadRight    Share `json:"bad_right"`    // of the other parses, those that were rightly refused
 	HasIntent   bool  `json:"-"`
 }
 
@@ -119,7 +119,7 @@ func scores(outcomes []outcome) *Scores {
 		if exact := slices.Equal(o.want, o.got); o.good {
 			s.GoodRight.add(exact)
 		} else if o.parsed {
-			s.BadRight.add(!exact)
+			s.BadRight.add(!exact || len(o.want) == 0)
 		}
 	}
 	if s.Labelled = t.Records; t.Records == 0 {
