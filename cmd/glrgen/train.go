@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -13,6 +14,8 @@ import (
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/eval"
+	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/train"
 )
@@ -63,8 +66,14 @@ func (t *trainCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	if unused := eval.Unused(records, t.Keys); len(unused) > 0 {
+		return fmt.Errorf("--keys: no value in the corpus has the key %q", unused[0])
+	}
 	if t.Unreached {
 		return t.listUnreached(c, parser, config, records)
+	}
+	if t.Output != "" && !mayHoldModel(t.Output) {
+		return fmt.Errorf("%s exists and is not a model; give -o another file, or add --interactive to label a corpus", t.Output)
 	}
 	o := train.Options{Epochs: t.Epochs, Without: t.Without, Keys: t.Keys, Precision: t.Precision, Progress: c.complain}
 	if t.Quiet {
@@ -91,6 +100,15 @@ func (t *trainCommand) Run(c *console) error {
 	}
 	o.Progress("wrote %s", output)
 	return nil
+}
+
+// mayHoldModel keeps a slip in -o from overwriting a corpus or a grammar. A damaged model is known by its name.
+func mayHoldModel(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 || filepath.Ext(path) == ".model" {
+		return true
+	}
+	data, err := os.ReadFile(path)
+	return err != nil || bytes.HasPrefix(data, []byte(modelfile.Magic))
 }
 
 // load compiles the grammar without its old model, which may be stale or damaged, and says where the new one goes.

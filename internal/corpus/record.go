@@ -70,24 +70,39 @@ func ParseRecord(line string) (Record, error) {
 	}
 	var r struct {
 		Record
-		Text *string `json:"text"`
+		Text  *string `json:"text"`
+		NBest []struct {
+			Text  *string `json:"text"`
+			Score float64 `json:"score"`
+		} `json:"nbest"`
 	}
-	err := json.Unmarshal([]byte(strings.TrimPrefix(line, "\uFEFF")), &r)
+	line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
+	if line == "[" || line == "{" {
+		return Record{}, errors.New("the JSON goes on over several lines, but a corpus has one whole record a line")
+	}
+	err := json.Unmarshal([]byte(line), &r)
 	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		if e.Field == "" {
 			return Record{}, fmt.Errorf(`a record is an object such as {"text": "..."}, not a JSON %s`, e.Value)
 		}
 		return r.Record, fmt.Errorf("%q cannot be a JSON %s", strings.TrimPrefix(e.Field, "Record."), e.Value)
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return Record{}, fmt.Errorf("the line is not JSON: %w", err)
+	}
+	for i, h := range r.NBest {
+		if h.Text == nil {
+			return r.Record, fmt.Errorf(`hypothesis %d has no "text"`, i+1)
+		}
+		r.Record.NBest = append(r.Record.NBest, Hypothesis{*h.Text, h.Score})
+	}
+	switch {
 	case r.Text != nil:
 		r.Record.Text = *r.Text
 	case len(r.NBest) == 0:
 		return r.Record, errors.New(`the record has no "text"`)
 	default:
-		r.Record.Text, r.Untranscribed = r.NBest[0].Text, true
+		r.Record.Text, r.Untranscribed = *r.NBest[0].Text, true
 	}
 	if string(r.ID) == "null" {
 		r.ID = nil

@@ -23,8 +23,11 @@ func (f *File) Stale(n *Names) string {
 			lost--
 		}
 	}
-	return fmt.Sprintf("the model was trained on another version of this grammar, and %d of the %d rules that it knows are gone; run glrgen train",
-		lost, len(f.Heads))
+	gone := ""
+	if lost > 0 {
+		gone = fmt.Sprintf(", and %d of the %d rules that it knows are gone", lost, len(f.Heads))
+	}
+	return "the model was trained on another version of this grammar" + gone + "; run glrgen train"
 }
 
 // Bind returns f in terms of the grammar that n names. What that grammar no longer has is left out.

@@ -16,7 +16,8 @@ import (
 // Version is the version of the format.
 const Version = 1
 
-const magic = "glrgen model"
+// Magic begins every model.
+const Magic = "glrgen model"
 
 // A File is a model.
 type File struct {
@@ -125,7 +126,7 @@ func (f *File) Bytes() []byte {
 			line(slices.Concat([]string{keyword, cost(weights[c]), cueNames[c.Kind]}, c.words())...)
 		}
 	}
-	line(magic, strconv.Itoa(Version))
+	line(Magic, strconv.Itoa(Version))
 	line("grammar", f.Grammar)
 	for s, c := range f.Settings {
 		line("setting", cost(c), settingNames[s])

@@ -62,7 +62,7 @@ func splitFields(line string) (fields []string, problem string) {
 }
 
 func checkHeader(fields []string) string {
-	if len(fields) != 2 || fields[0] != magic {
+	if len(fields) != 2 || fields[0] != Magic {
 		return "this is not a glrgen model"
 	}
 	if fields[1] != strconv.Itoa(Version) {

@@ -21,7 +21,8 @@ type Leaf struct {
 // Separator ends each key of a path.
 const Separator = "\x00"
 
-const intentPath = "intent" + Separator
+// IsIntent reports whether l is an intent, and not a slot.
+func (l Leaf) IsIntent() bool { return l.Path == "intent"+Separator }
 
 // Leaves is a multiset, sorted.
 type Leaves []Leaf
@@ -164,7 +165,7 @@ func (l Leaves) Distance(other Leaves) int { return len(l) + len(other) - 2*l.Co
 
 func (l Leaves) split() (intent, slots Leaves) {
 	for _, leaf := range l {
-		if leaf.Path == intentPath {
+		if leaf.IsIntent() {
 			intent = append(intent, leaf)
 		} else {
 			slots = append(slots, leaf)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -14,6 +15,8 @@ import (
 
 const (
 	disguiseOneIn = 5
+	// fewestDisguised is how many records of each kind are tried, so that a rare intent meets new names too.
+	fewestDisguised = 60
 	// madeUp is a word that no grammar or corpus is likely to have.
 	madeUp = "zqxvjkw"
 )
@@ -24,15 +27,18 @@ func (t *trainer) disguised(examples []*example) ([]*example, error) {
 	if !t.learns(Names) || !slices.ContainsFunc(t.parser.Grammar.Symbols, func(s table.SymbolInfo) bool { return s.Kind == table.UnknownWord }) {
 		return nil, nil
 	}
+	kinds := map[string]int{}
+	for _, e := range examples {
+		_, kind := e.spoken()
+		kinds[kind]++
+	}
 	copies, err := mapAll(examples, func(i int, e *example) (*example, error) {
 		rng := rand.New(rand.NewPCG(uint64(i), 1))
-		if rng.IntN(disguiseOneIn) > 0 || len(e.want) == 0 {
+		atoms, kind := e.spoken()
+		if len(atoms) == 0 || rng.IntN(disguiseOneIn) > 0 && rng.IntN(kinds[kind]) >= fewestDisguised {
 			return nil, nil
 		}
-		c := t.disguise(e, e.want[rng.IntN(len(e.want))].Atom, rng)
-		if c == nil {
-			return nil, nil
-		}
+		c := t.disguise(e, atoms[rng.IntN(len(atoms))], rng)
 		var err error
 		c.oracle, err = t.oracleOf(c)
 		return c, err
@@ -40,13 +46,22 @@ func (t *trainer) disguised(examples []*example) ([]*example, error) {
 	return slices.DeleteFunc(copies, func(c *example) bool { return c == nil || !c.oracle.found || c.oracle.distance > 0 }), err
 }
 
-// disguise replaces the first word of an atom, or all of them, in both the text and the value.
-// It returns nil if the text does not hold the atom verbatim.
+// spoken returns the atoms that the text holds verbatim. The other leaves, such as an intent, are the record's kind.
+func (e *example) spoken() (atoms []string, kind string) {
+	var rest score.Leaves
+	for _, leaf := range e.want {
+		if strings.TrimSpace(leaf.Atom) != "" && strings.Contains(" "+e.Text+" ", " "+leaf.Atom+" ") && !leaf.IsIntent() {
+			atoms = append(atoms, leaf.Atom)
+		} else {
+			rest = append(rest, leaf)
+		}
+	}
+	return atoms, rest.String()
+}
+
+// disguise replaces the first word of a spoken atom, or all of them, in both the text and the value.
 func (t *trainer) disguise(e *example, atom string, rng *rand.Rand) *example {
 	text, words := " "+e.Text+" ", strings.Fields(atom)
-	if len(words) == 0 || !strings.Contains(text, " "+atom+" ") {
-		return nil
-	}
 	for i := range words[:1+rng.IntN(2)*(len(words)-1)] {
 		words[i] = madeUp
 	}

@@ -121,7 +121,7 @@ func (t *trainer) survey(e *example, nearest bool) (s survey, _ error) {
 func (t *trainer) readings(e *example, h search.Hypothesis, l *search.Lesson, nearest bool) (readings []reading) {
 	var features []model.Feature
 	add := func(steps []engine.Step) {
-		got := score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys)
+		got := t.leaves(l, steps)
 		answer := got.String()
 		if slices.ContainsFunc(readings, func(r reading) bool { return r.answer == answer }) {
 			return
@@ -144,7 +144,7 @@ func (t *trainer) readings(e *example, h search.Hypothesis, l *search.Lesson, ne
 		add(steps)
 	}
 	if nearest && len(readings) > 0 && !slices.ContainsFunc(readings, func(r reading) bool { return r.loss == 0 }) {
-		if o := t.align(l, e.want); o.found {
+		if o := t.align(l, e.want, nil); o.found {
 			add(o.steps)
 		}
 	}

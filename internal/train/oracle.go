@@ -61,13 +61,14 @@ func merges(g *table.Grammar, p *table.Production) bool {
 
 type aligner struct {
 	*trainer
-	lesson *search.Lesson
-	want   score.Leaves
-	beams  map[engine.NodeID][]*candidate
-	ids    map[score.Leaf]leafID
-	leaves []score.Leaf
-	room   []room // by leaf
-	steps  []engine.Step
+	lesson  *search.Lesson
+	want    score.Leaves
+	excused []string
+	beams   map[engine.NodeID][]*candidate
+	ids     map[score.Leaf]leafID
+	leaves  []score.Leaf
+	room    []room // by leaf
+	steps   []engine.Step
 }
 
 func (t *trainer) noteKeys(want score.Leaves) {
@@ -79,23 +80,31 @@ func (t *trainer) noteKeys(want score.Leaves) {
 }
 
 // align returns the derivation in a forest that is nearest to want, and the cheapest of those.
-func (t *trainer) align(l *search.Lesson, want score.Leaves) (best oracle) {
-	a := aligner{trainer: t, lesson: l, want: want, beams: map[engine.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
+func (t *trainer) align(l *search.Lesson, want score.Leaves, excused []string) (best oracle) {
+	a := aligner{trainer: t, lesson: l, want: want, excused: excused, beams: map[engine.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
 	nodes := l.Engine.Nodes()
 	for _, id := range nodes {
 		a.beams[id] = a.beam(id)
 	}
 	for _, c := range a.beams[nodes[len(nodes)-1]] {
 		steps := a.appendSteps(nil, c)
-		if d := t.distance(l, steps, want); !best.found || d < best.distance {
-			best = oracle{steps, true, d}
+		if d := distance(t.leaves(l, steps), want, excused); !best.found || d < best.distance {
+			best = oracle{steps, true, d, excused}
 		}
 	}
 	return best
 }
 
-func (t *trainer) distance(l *search.Lesson, steps []engine.Step, want score.Leaves) int {
-	return score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys).Distance(want)
+// leaves returns the leaves of a whole derivation that the corpus labels.
+func (t *trainer) leaves(l *search.Lesson, steps []engine.Step) score.Leaves {
+	return score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys)
+}
+
+func distance(got, want score.Leaves, excused []string) int {
+	if len(excused) == 0 {
+		return got.Distance(want)
+	}
+	return got.Distance(want) - countFunc(got.Without(want), func(extra score.Leaf) bool { return slices.Contains(excused, extra.Atom) })
 }
 
 func (a *aligner) beam(id engine.NodeID) (beam []*candidate) {
@@ -235,7 +244,7 @@ func (a *aligner) merit(leaves []leafID, topLevel bool) (merit int) {
 		key, _, _ := strings.Cut(a.leaves[leaves[i]].Path, score.Separator)
 		if room := a.room[leaves[i]]; run <= room.asItIs || !topLevel && run <= room.anywhere {
 			merit++
-		} else if key != "" && (len(a.Keys) == 0 || a.keys[key]) {
+		} else if key != "" && (len(a.Keys) == 0 || a.keys[key]) && !slices.Contains(a.excused, a.leaves[leaves[i]].Atom) {
 			merit--
 		}
 	}

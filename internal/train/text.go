@@ -31,8 +31,11 @@ func (t *trainer) learnText() error {
 	if len(examples) == 0 {
 		return nil
 	}
-	if err := t.alignAll(examples); err != nil || !t.learns(Cues) {
+	if err := t.alignAll(examples); err != nil {
 		return err
+	}
+	if t.reportReach(examples); !t.learns(Cues) {
+		return nil
 	}
 	copies, err := t.disguised(examples)
 	if err != nil {
@@ -55,19 +58,19 @@ func (t *trainer) alignAll(examples []*example) error {
 	oracles, err := mapAll(examples, func(_ int, e *example) (oracle, error) {
 		return t.oracleOf(e)
 	})
-	exact, first := 0, !slices.ContainsFunc(examples, func(e *example) bool { return e.oracle.found })
 	for i, e := range examples {
 		if o := oracles[i]; !e.oracle.found || o.found && o.distance <= e.oracle.distance {
 			e.oracle = o
 		}
-		if e.oracle.found && e.oracle.distance == 0 || !e.oracle.found && len(e.want) == 0 {
-			exact++
-		}
-	}
-	if first {
-		t.Progress("the grammar can give the right value for %d of %d texts", exact, len(examples))
 	}
 	return err
+}
+
+func (t *trainer) reportReach(examples []*example) {
+	reached := countFunc(examples, func(e *example) bool { return e.oracle.distance == 0 })
+	if t.Progress("the grammar can give the right value for %d of %d texts", reached, len(examples)); 2*reached < len(examples) {
+		t.Progress("warning: most values are out of the grammar's reach; list them with --unreached")
+	}
 }
 
 func (t *trainer) oracleOf(e *example) (oracle, error) {
@@ -76,7 +79,18 @@ func (t *trainer) oracleOf(e *example) (oracle, error) {
 		return oracle{distance: len(e.want)}, err
 	}
 	defer l.Close()
-	return t.align(l, e.want), nil
+	o := t.align(l, e.want, nil)
+	if o.distance == 0 {
+		return o, nil
+	}
+	if len(e.want) == 0 {
+		return oracle{}, nil // no parse is right, so it is for the threshold to refuse them all
+	}
+	var excused []string
+	for _, missing := range e.want.Without(t.leaves(l, o.steps)) {
+		excused = append(excused, missing.Atom)
+	}
+	return t.align(l, e.want, excused), nil
 }
 
 // A handicapped scorer makes the phrases of one derivation dearer.
@@ -120,7 +134,7 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 		if !ok {
 			break
 		}
-		loss := t.distance(l, steps, e.want) - e.oracle.distance
+		loss := distance(t.leaves(l, steps), e.want, e.oracle.excused) - e.oracle.distance
 		if loss <= 0 {
 			continue
 		}
@@ -141,13 +155,13 @@ func Unreached(ctx context.Context, parser *search.Parser, base search.Config, r
 		return nil, err
 	}
 	t.startLearner()
-	misses, err := mapAll(where(slices.Concat(t.train, t.dev), isLabelled), func(_ int, e *example) (Miss, error) {
+	misses, err := mapAll(where(slices.Concat(t.train, t.dev), func(e *example) bool { return len(e.want) > 0 }), func(_ int, e *example) (Miss, error) {
 		l, err := parser.Study(ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
 		if l == nil {
 			return Miss{Record: e.Record, Missing: e.want}, err
 		}
 		defer l.Close()
-		got := score.Of(l.Value(t.align(l, e.want).steps, &parser.Grammar.Rules[0].RHS[0])).Only(keys)
+		got := t.leaves(l, t.align(l, e.want, nil).steps)
 		return Miss{e.Record, e.want.Without(got), got.Without(e.want)}, nil
 	})
 	return slices.DeleteFunc(misses, func(m Miss) bool { return len(m.Missing)+len(m.Extra) == 0 }), err

@@ -9,9 +9,12 @@ package train
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/engine"
@@ -70,6 +73,9 @@ type oracle struct {
 	steps    []engine.Step
 	found    bool
 	distance int
+	// excused are the atoms of the right value that the grammar cannot put where they belong. A parse
+	// may put them elsewhere, or a wrong label would teach the model to drop what was said.
+	excused []string
 }
 
 type trainer struct {
@@ -128,6 +134,7 @@ func (t *trainer) read(records []corpus.Record) error {
 	holdsValues = holdsValues && countFunc(records, hasValue) >= 10*minHeldOut
 	holdsLists = holdsLists && countFunc(records, hasList) >= 10*minHeldOut
 	for i, r := range slices.Concat(records, t.Dev) {
+		r = composed(r)
 		e := &example{Record: r, labelled: r.Value != nil, words: t.parser.Words(r.Text)}
 		if !t.learns(Context) {
 			e.Context = nil
@@ -135,7 +142,7 @@ func (t *trainer) read(records []corpus.Record) error {
 		if e.labelled {
 			want, err := score.OfJSON(r.Value)
 			if err != nil {
-				return fmt.Errorf("the value of %q: %w", r.Text, err)
+				return fmt.Errorf("the value on line %d, of %q: %w", r.Line, r.Text, err)
 			}
 			e.want = want.Only(t.Keys)
 			t.noteKeys(e.want)
@@ -153,6 +160,18 @@ func (t *trainer) read(records []corpus.Record) error {
 	}
 	t.Progress("%d records to learn from, %d to tune on", len(t.train), len(t.dev))
 	return nil
+}
+
+// composed puts a record's text and value in NFC, as a grammar's words are, so that they can be equal.
+func composed(r corpus.Record) corpus.Record {
+	if r.Text = norm.NFC.String(r.Text); r.Value != nil {
+		var v any
+		if json.Unmarshal(r.Value, &v) == nil { // written again, it has no escapes to hide accents
+			r.Value, _ = json.Marshal(v)
+			r.Value = norm.NFC.Bytes(r.Value)
+		}
+	}
+	return r
 }
 
 // minWordCount leaves the rarest words to stand for those that training never saw.

@@ -107,9 +107,10 @@ func TestAModelSurvivesSmallEdits(t *testing.T) {
 	for _, c := range []struct{ name, old, edit, warning string }{
 		{"a comment", "Origin =", "// Where it starts.\nOrigin =", ""},
 		{"another order", `"oslo" | "rome"`, `"rome" | "oslo"`, ""},
-		{"a new word", `"oslo" |`, `"quito" | "oslo" |`, "another version of this grammar, and 0 of"},
-		{"a new rule", `"riga" ;`, `"riga" | Port ; Port = "port" City ;`, "another version of this grammar, and 0 of"},
-		{"a new name", "City", "Town", "rules that it knows are gone; run glrgen train"},
+		{"a new word", `"oslo" |`, `"quito" | "oslo" |`, "another version of this grammar; run"},
+		{"a new rule", `"riga" ;`, `"riga" | Port ; Port = "port" City ;`, "another version of this grammar; run"},
+		{"a new name", "City", "Town", "another version of this grammar; run"},
+		{"a new name for a rule with weights", "Goal", "Aim", "grammar, and 1 of the"},
 	} {
 		p, diagnostics := testkit.TryModel(strings.ReplaceAll(tripGrammar, c.old, c.edit), file.Bytes())
 		if said := diagnostics.String(); p == nil || !strings.Contains(said, c.warning) || c.warning == "" && said != "" {
@@ -126,7 +127,7 @@ func TestUnreached(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	records := append(trips(5), labelled("from oslo by rome to quito", `{"from":"oslo","to":"quito"}`))
+	records := append(trips(5), labelled("from oslo by rome to quito", `{"from":"oslo","to":"quito"}`), labelled("oslo and rome are far", `null`))
 	misses, err := train.Unreached(t.Context(), parser, config, records, nil)
 	if err != nil || len(misses) != 1 || misses[0].Missing.String() != "to=quito" || len(misses[0].Extra) != 1 {
 		t.Errorf("%v, %v", misses, err)
@@ -143,5 +144,46 @@ func TestStopsWithItsContext(t *testing.T) {
 	_, err = train.Train(ctx, parser, config, trips(50), train.Options{Epochs: 1, Progress: func(string, ...any) { cancel() }})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAWrongLabelDoesNotTeachSkipping(t *testing.T) {
+	const grammar = `Trip = "go" to:("oslo" | "rome") Day? ; Day = leave:("monday" | "friday") ; tolerance 5 ;`
+	records := times(10, labelled("go oslo monday", `{"to":"oslo","arrive":"monday"}`), labelled("go rome friday", `{"to":"rome","leave":"friday"}`))
+	if got := understand(t, trained(t, grammar, records, train.Options{}), records[0]); got != "leave=monday, to=oslo" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAccentsMayBeDecomposed(t *testing.T) {
+	const grammar = `Trip = from:City | to:City ; City = "málaga" | "rome" ; tolerance 5 ;`
+	model := func(inText, inJSON string) []byte {
+		file, _ := learn(t, grammar, times(3, labelled("reach "+inText, `{"to":"`+inJSON+`"}`)), train.Options{})
+		return file.Bytes()
+	}
+	if !bytes.Equal(model("málaga", "málaga"), model("ma\u0301laga", `ma\u0301laga`)) {
+		t.Error("the models differ")
+	}
+}
+
+func TestARareIntentMeetsNewNames(t *testing.T) {
+	const grammar = `
+		Request = Fly | Taxi | Bus ;
+		Fly     = intent:("go" -> "fly") (to:City | to:name)? ;
+		Taxi    = intent:"taxi" (in:City | in:name [cost 5]) ;
+		Bus     = intent:"bus" (at:City | at:name [cost 5]) ;
+		City    = "oslo" | "rome" ;
+		wildcard name unknown cost 1 ;
+		tolerance 5 ;`
+	records := append(times(150, labelled("go to oslo", `{"intent":"fly","to":"oslo"}`), labelled("go to rome", `{"intent":"fly","to":"rome"}`)),
+		labelled("go by taxi to oslo", `{"intent":"taxi","in":"oslo"}`), labelled("go by bus to rome", `{"intent":"bus","at":"rome"}`))
+	if _, progress := learn(t, grammar, records[len(records)-2:], train.Options{}); !strings.Contains(progress, " of 4\n") {
+		t.Errorf("each rare record should have a copy:\n%s", progress)
+	}
+	p := trained(t, grammar, records, train.Options{Dev: records[:20]})
+	for said, want := range map[string]string{"go by taxi to quito": "in=quito, intent=taxi", "go by bus to quito": "at=quito, intent=bus"} {
+		if got := understand(t, p, corpus.Record{Text: said}); got != want {
+			t.Errorf("%s: got %s", said, got)
+		}
 	}
 }

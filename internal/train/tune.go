@@ -20,7 +20,7 @@ const maxTuned = 800
 type dial struct {
 	setting modelfile.Setting
 	values  []table.Cost
-	heard   bool // it matters for hypotheses, not for text
+	heard   bool // it matters only for hypotheses
 	useful  bool
 }
 
@@ -59,22 +59,23 @@ func sample(examples []*example) (some []*example) {
 }
 
 func (t *trainer) turn(d dial) error {
-	examples := where(t.dev, isLabelled)
-	if d.heard {
-		examples = where(t.dev, isHeard)
-	}
-	if examples = sample(examples); len(examples) < minHeldOut || !d.useful {
+	// A weight for text applies to hypotheses too, and must not gain on one what it loses on the other.
+	texts, lists := sample(where(t.dev, isLabelled)), sample(where(t.dev, isHeard))
+	if !d.useful || d.heard && len(lists) < minHeldOut || !d.heard && len(texts) < minHeldOut {
 		return nil
+	}
+	if d.heard {
+		texts = nil
 	}
 	setting := &t.file.Settings[d.setting]
 	best := *setting
-	before, err := t.attempts(examples, d.heard, 0)
+	before, err := t.attemptBoth(texts, lists, 0)
 	for _, v := range d.values {
 		if *setting = v; v == best || err != nil {
 			continue
 		}
 		var after []attempt
-		if after, err = t.attempts(examples, d.heard, 0); err == nil && improves(before, after) {
+		if after, err = t.attemptBoth(texts, lists, 0); err == nil && improves(before, after) {
 			best, before = v, after
 		}
 	}
@@ -101,6 +102,16 @@ type attempt struct {
 	parsed      bool
 	edits, lead table.Cost
 	kept        int
+}
+
+// attemptBoth parses the texts of some examples, and the hypotheses of others.
+func (t *trainer) attemptBoth(texts, lists []*example, margin table.Cost) ([]attempt, error) {
+	read, err := t.attempts(texts, false, margin)
+	if err != nil {
+		return nil, err
+	}
+	heard, err := t.attempts(lists, true, margin)
+	return append(read, heard...), err
 }
 
 func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) ([]attempt, error) {
@@ -165,16 +176,9 @@ func (t *trainer) setThreshold() error {
 	if t.Precision > 0 {
 		margins = []table.Cost{16_000, 12_000, 8000, 6000, 4000, 3000, 2000, 1500, 1000, 500, 250, 0}
 	}
-	all, err := t.attempts(examples, false, margins[0])
+	all, err := t.attemptBoth(examples, sample(where(examples, isHeard)), margins[0])
 	if err != nil || len(all) == 0 {
 		return err
-	}
-	if heard := sample(where(examples, isHeard)); len(heard) > 0 {
-		more, err := t.attempts(heard, true, margins[0])
-		if err != nil {
-			return err
-		}
-		all = append(all, more...)
 	}
 	s := &t.file.Settings
 	best, bestMerit := threshold{s[modelfile.Tolerance], s[modelfile.Allowance], 0}, math.MinInt
