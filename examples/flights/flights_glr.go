@@ -215,6 +215,39 @@ func (n JourneyNode) Intent() (UnsaidNode, bool) {
 	return UnsaidNode(child), child.Exists()
 }
 
+// AnchoredNode is a node of the rule Anchored.
+type AnchoredNode runtime.Node
+
+// AnchorNode is a node of the rule Anchor.
+type AnchorNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AnchorNode) Node() runtime.Node { return runtime.Node(n) }
+
+// AirlineName returns the child labelled airline_name, and whether there is one.
+func (n AnchorNode) AirlineName() (AirlineNode, bool) {
+	child := n.Node().Child("airline_name")
+	return AirlineNode(child), child.Exists()
+}
+
+// AirlineCode returns the child labelled airline_code, and whether there is one.
+func (n AnchorNode) AirlineCode() (AirlineCodeNode, bool) {
+	child := n.Node().Child("airline_code")
+	return AirlineCodeNode(child), child.Exists()
+}
+
+// FlightNumber returns the child labelled flight_number, and whether there is one.
+func (n AnchorNode) FlightNumber() (FlightNumberNode, bool) {
+	child := n.Node().Child("flight_number")
+	return FlightNumberNode(child), child.Exists()
+}
+
+// RoundTrip returns the child labelled round_trip, and whether there is one.
+func (n AnchorNode) RoundTrip() (TripNode, bool) {
+	child := n.Node().Child("round_trip")
+	return TripNode(child), child.Exists()
+}
+
 // TransferNode is a node of the rule Transfer.
 type TransferNode runtime.Node
 
@@ -248,9 +281,6 @@ func (n DefinitionNode) Node() runtime.Node { return runtime.Node(n) }
 func (n DefinitionNode) Intent() runtime.Node {
 	return n.Node().Child("intent")
 }
-
-// OpeningNode is a node of the rule Opening.
-type OpeningNode runtime.Node
 
 // DetailNode is a node of the rule Detail.
 type DetailNode runtime.Node
@@ -298,6 +328,18 @@ func (n CodeNode) Node() runtime.Node { return runtime.Node(n) }
 func (n CodeNode) FareBasisCode() (runtime.Node, bool) {
 	child := n.Node().Child("fare_basis_code")
 	return child, child.Exists()
+}
+
+// MealCode returns the child labelled meal_code, and whether there is one.
+func (n CodeNode) MealCode() (MealCodeNode, bool) {
+	child := n.Node().Child("meal_code")
+	return MealCodeNode(child), child.Exists()
+}
+
+// DaysCode returns the child labelled days_code, and whether there is one.
+func (n CodeNode) DaysCode() (DaysCodeNode, bool) {
+	child := n.Node().Child("days_code")
+	return DaysCodeNode(child), child.Exists()
 }
 
 // RestrictionCode returns the child labelled restriction_code, and whether there is one.
@@ -444,8 +486,14 @@ type AtNode runtime.Node
 // FromNode is a node of the rule From.
 type FromNode runtime.Node
 
+// LeaveNode is a node of the rule Leave.
+type LeaveNode runtime.Node
+
 // ToNode is a node of the rule To.
 type ToNode runtime.Node
+
+// TowardNode is a node of the rule Toward.
+type TowardNode runtime.Node
 
 // ViaNode is a node of the rule Via.
 type ViaNode runtime.Node
@@ -481,6 +529,12 @@ func (n SubjectNode) CityName() (CityNode, bool) {
 func (n SubjectNode) StateName() (StateNode, bool) {
 	child := n.Node().Child("state_name")
 	return StateNode(child), child.Exists()
+}
+
+// Airport returns the child labelled airport, and whether there is one.
+func (n SubjectNode) Airport() (AirportNode, bool) {
+	child := n.Node().Child("airport")
+	return AirportNode(child), child.Exists()
 }
 
 // AircraftCode returns the child labelled aircraft_code, and whether there is one.
@@ -1171,123 +1225,123 @@ var glrgenTables = runtime.Tables{
 		18:   "a0",
 		19:   "type_number",
 		20:   "100",
-		21:   "show",
-		22:   "me",
-		23:   "list",
-		24:   "give",
-		25:   "tell",
-		26:   "find",
-		27:   "i",
-		28:   "need",
-		29:   "want",
-		30:   "would",
-		31:   "like",
-		32:   "i'd",
-		33:   "what",
-		34:   "is",
-		35:   "what's",
-		36:   "are",
-		37:   "which",
-		38:   "there",
-		39:   "fare",
-		40:   "code",
-		41:   "class",
-		42:   "between",
-		43:   "and",
-		44:   "in",
-		45:   "at",
-		46:   "from",
-		47:   "leaving",
-		48:   "leave",
-		49:   "leaves",
-		50:   "departing",
-		51:   "depart",
-		52:   "departs",
-		53:   "out",
-		54:   "of",
-		55:   "to",
-		56:   "into",
-		57:   "via",
-		58:   "through",
-		59:   "stop",
-		60:   "stops",
-		61:   "stopping",
-		62:   "stopover",
-		63:   "stopovers",
-		64:   "layover",
-		65:   "connecting",
-		66:   "connect",
-		67:   "connects",
-		68:   "connection",
-		69:   "by",
-		70:   "way",
-		71:   "laying",
-		72:   "over",
-		73:   "arrive",
-		74:   "arrives",
-		75:   "arriving",
-		76:   "arrival",
-		77:   "arrivals",
-		78:   "land",
-		79:   "lands",
-		80:   "landing",
-		81:   "get",
-		82:   "gets",
-		83:   "getting",
-		84:   "reach",
-		85:   "reaches",
-		86:   "reaching",
-		87:   "be",
-		88:   "return",
-		89:   "returns",
-		90:   "returning",
-		91:   "back",
-		92:   "flight",
-		93:   "fly",
-		94:   "flying",
-		95:   "travel",
-		96:   "trip",
-		97:   "trips",
-		98:   "departure",
-		99:   "departures",
-		100:  "takeoffs",
-		101:  "landings",
-		102:  "airline",
-		103:  "airlines",
-		104:  "carrier",
-		105:  "carriers",
-		106:  "companies",
-		107:  "who",
-		108:  "aircraft",
-		109:  "plane",
-		110:  "planes",
-		111:  "airplane",
-		112:  "airplanes",
-		113:  "jet",
-		114:  "jets",
-		115:  "aircrafts",
-		116:  "equipment",
-		117:  "airport",
-		118:  "airports",
-		119:  "city",
-		120:  "cities",
-		121:  "where",
-		122:  "time",
-		123:  "zone",
-		124:  "destinations",
-		125:  "mean",
-		126:  "means",
-		127:  "meaning",
-		128:  "stand",
-		129:  "for",
-		130:  "stands",
-		131:  "explain",
-		132:  "define",
-		133:  "definition",
-		134:  "abbreviation",
-		135:  "abbreviations",
-		136:  "codes",
-		137:  "designate",
+		21:   "between",
+		22:   "and",
+		23:   "flight",
+		24:   "fare",
+		25:   "code",
+		26:   "class",
+		27:   "in",
+		28:   "at",
+		29:   "from",
+		30:   "out",
+		31:   "of",
+		32:   "originate",
+		33:   "originating",
+		34:   "starting",
+		35:   "leave",
+		36:   "leaves",
+		37:   "leaving",
+		38:   "depart",
+		39:   "departs",
+		40:   "departing",
+		41:   "to",
+		42:   "into",
+		43:   "for",
+		44:   "toward",
+		45:   "towards",
+		46:   "destination",
+		47:   "is",
+		48:   "via",
+		49:   "through",
+		50:   "stop",
+		51:   "stops",
+		52:   "stopping",
+		53:   "stopover",
+		54:   "stopovers",
+		55:   "layover",
+		56:   "connecting",
+		57:   "connect",
+		58:   "connects",
+		59:   "connection",
+		60:   "by",
+		61:   "way",
+		62:   "laying",
+		63:   "over",
+		64:   "arrive",
+		65:   "arrives",
+		66:   "arriving",
+		67:   "arrival",
+		68:   "arrivals",
+		69:   "land",
+		70:   "lands",
+		71:   "landing",
+		72:   "get",
+		73:   "gets",
+		74:   "getting",
+		75:   "reach",
+		76:   "reaches",
+		77:   "reaching",
+		78:   "be",
+		79:   "return",
+		80:   "returns",
+		81:   "returning",
+		82:   "back",
+		83:   "fly",
+		84:   "flying",
+		85:   "travel",
+		86:   "trip",
+		87:   "trips",
+		88:   "departure",
+		89:   "departures",
+		90:   "takeoffs",
+		91:   "landings",
+		92:   "traveling",
+		93:   "travelling",
+		94:   "classes",
+		95:   "service",
+		96:   "airline",
+		97:   "airlines",
+		98:   "carrier",
+		99:   "carriers",
+		100:  "companies",
+		101:  "who",
+		102:  "flies",
+		103:  "has",
+		104:  "offers",
+		105:  "serves",
+		106:  "aircraft",
+		107:  "plane",
+		108:  "planes",
+		109:  "airplane",
+		110:  "airplanes",
+		111:  "jet",
+		112:  "jets",
+		113:  "aircrafts",
+		114:  "equipment",
+		115:  "airport",
+		116:  "airports",
+		117:  "city",
+		118:  "cities",
+		119:  "where",
+		120:  "time",
+		121:  "zone",
+		122:  "destinations",
+		123:  "mean",
+		124:  "means",
+		125:  "meaning",
+		126:  "stand",
+		127:  "stands",
+		128:  "explain",
+		129:  "define",
+		130:  "definition",
+		131:  "abbreviation",
+		132:  "abbreviations",
+		133:  "codes",
+		134:  "designate",
+		135:  "what",
+		136:  "what's",
+		137:  "are",
 		138:  "capacity",
 		139:  "capacities",
 		140:  "seats",
@@ -1302,1411 +1356,1439 @@ var glrgenTables = runtime.Tables{
 		149:  "numbers",
 		150:  "can",
 		151:  "do",
-		152:  "restriction",
-		153:  "restrictions",
-		154:  "fares",
-		155:  "airfare",
-		156:  "airfares",
-		157:  "price",
-		158:  "prices",
-		159:  "cost",
-		160:  "costs",
-		161:  "rate",
-		162:  "rates",
-		163:  "fee",
-		164:  "fees",
-		165:  "charge",
-		166:  "ticket",
-		167:  "tickets",
-		168:  "much",
-		169:  "expensive",
-		170:  "people",
-		171:  "passengers",
-		172:  "persons",
-		173:  "ground",
-		174:  "transportation",
-		175:  "transport",
-		176:  "downtown",
-		177:  "international",
-		178:  "intercontinental",
-		179:  "national",
-		180:  "municipal",
-		181:  "albany",
-		182:  "albuquerque",
-		183:  "anchorage",
-		184:  "atlanta",
-		185:  "atlanta's",
-		186:  "atlantic",
-		187:  "austin",
-		188:  "baltimore",
-		189:  "baton",
-		190:  "rouge",
-		191:  "birmingham",
-		192:  "boise",
-		193:  "boston",
-		194:  "buffalo",
-		195:  "burbank",
-		196:  "calgary",
-		197:  "charleston",
-		198:  "charlotte",
-		199:  "chicago",
-		200:  "cincinnati",
-		201:  "cleveland",
-		202:  "colorado",
-		203:  "springs",
-		204:  "columbus",
-		205:  "dallas",
-		206:  "fort",
-		207:  "worth",
-		208:  "dayton",
-		209:  "denver",
-		210:  "des",
-		211:  "moines",
-		212:  "detroit",
-		213:  "edmonton",
-		214:  "el",
-		215:  "paso",
-		216:  "lauderdale",
-		217:  "myers",
-		218:  "fresno",
-		219:  "grand",
-		220:  "rapids",
-		221:  "halifax",
-		222:  "hartford",
-		223:  "honolulu",
-		224:  "houston",
-		225:  "indianapolis",
-		226:  "jacksonville",
-		227:  "kansas",
-		228:  "knoxville",
-		229:  "la",
-		230:  "las",
-		231:  "vegas",
-		232:  "little",
-		233:  "rock",
-		234:  "beach",
-		235:  "los",
-		236:  "angeles",
-		237:  "louisville",
-		238:  "madison",
-		239:  "memphis",
-		240:  "mexico",
-		241:  "miami",
-		242:  "milwaukee",
-		243:  "minneapolis",
-		244:  "montreal",
-		245:  "nashville",
-		246:  "new",
-		247:  "orleans",
-		248:  "york",
-		249:  "york's",
-		250:  "newark",
-		251:  "norfolk",
-		252:  "oakland",
-		253:  "oklahoma",
-		254:  "omaha",
-		255:  "ontario",
-		256:  "orlando",
-		257:  "ottawa",
-		258:  "palm",
-		259:  "philadelphia",
-		260:  "philly",
-		261:  "phoenix",
-		262:  "pittsburgh",
-		263:  "portland",
-		264:  "providence",
-		265:  "quebec",
-		266:  "raleigh",
-		267:  "reno",
-		268:  "richmond",
-		269:  "rochester",
-		270:  "sacramento",
-		271:  "saint",
-		272:  "louis",
-		273:  "paul",
-		274:  "petersburg",
-		275:  "salt",
-		276:  "lake",
-		277:  "san",
-		278:  "antonio",
-		279:  "diego",
-		280:  "francisco",
-		281:  "jose",
-		282:  "juan",
-		283:  "santa",
-		284:  "barbara",
-		285:  "fe",
-		286:  "savannah",
-		287:  "seattle",
-		288:  "spokane",
-		289:  "st",
-		290:  "syracuse",
-		291:  "tacoma",
-		292:  "tampa",
-		293:  "toronto",
-		294:  "tucson",
-		295:  "tulsa",
-		296:  "vancouver",
-		297:  "washington",
-		298:  "west",
-		299:  "westchester",
-		300:  "county",
-		301:  "wichita",
-		302:  "winnipeg",
-		303:  "alabama",
-		304:  "alaska",
-		305:  "alberta",
-		306:  "arizona",
-		307:  "arkansas",
-		308:  "british",
-		309:  "columbia",
-		310:  "california",
-		311:  "connecticut",
-		312:  "delaware",
-		313:  "florida",
-		314:  "georgia",
-		315:  "hawaii",
-		316:  "idaho",
-		317:  "illinois",
-		318:  "indiana",
-		319:  "iowa",
-		320:  "kentucky",
-		321:  "louisiana",
-		322:  "maine",
-		323:  "manitoba",
-		324:  "maryland",
-		325:  "massachusetts",
-		326:  "michigan",
-		327:  "minnesota",
-		328:  "mississippi",
-		329:  "missouri",
-		330:  "montana",
-		331:  "nebraska",
-		332:  "nevada",
-		333:  "hampshire",
-		334:  "jersey",
-		335:  "north",
-		336:  "carolina",
-		337:  "dakota",
-		338:  "nova",
-		339:  "scotia",
-		340:  "ohio",
-		341:  "oregon",
-		342:  "pennsylvania",
-		343:  "rhode",
-		344:  "island",
-		345:  "south",
-		346:  "tennessee",
-		347:  "texas",
-		348:  "utah",
-		349:  "vermont",
-		350:  "virginia",
-		351:  "wisconsin",
-		352:  "wyoming",
-		353:  "dc",
-		354:  "canada",
-		355:  "united",
-		356:  "states",
-		357:  "dulles",
-		358:  "general",
-		359:  "mitchell",
-		360:  "hartfield",
-		361:  "hartsfield",
-		362:  "hobby",
-		363:  "john",
-		364:  "wayne",
-		365:  "kennedy",
-		366:  "guardia",
-		367:  "laguardia",
-		368:  "lambert",
-		369:  "lester",
-		370:  "pearson",
-		371:  "logan",
-		372:  "love",
-		373:  "field",
-		374:  "mccarran",
-		375:  "midway",
-		376:  "o'hare",
-		377:  "sky",
-		378:  "harbor",
-		379:  "stapleton",
-		380:  "abq",
-		381:  "anc",
-		382:  "atl",
-		383:  "aus",
-		384:  "bna",
-		385:  "bos",
-		386:  "bur",
-		387:  "bwi",
-		388:  "cle",
-		389:  "dal",
-		390:  "dca",
-		391:  "den",
-		392:  "ewr",
-		393:  "hou",
-		394:  "iad",
-		395:  "iah",
-		396:  "ind",
-		397:  "lax",
-		398:  "lga",
-		399:  "mci",
-		400:  "mco",
-		401:  "mem",
-		402:  "mia",
-		403:  "mke",
-		404:  "oak",
-		405:  "ont",
-		406:  "ord",
-		407:  "pie",
-		408:  "pit",
-		409:  "rdu",
-		410:  "sat",
-		411:  "sea",
-		412:  "sfo",
-		413:  "tpa",
-		414:  "tus",
-		415:  "yul",
-		416:  "ymx",
-		417:  "yvr",
-		418:  "yyc",
-		419:  "yyz",
-		420:  "next",
-		421:  "this",
-		422:  "following",
-		423:  "same",
-		424:  "coming",
-		425:  "the",
-		426:  "day",
-		427:  "today",
-		428:  "tomorrow",
-		429:  "tonight",
-		430:  "yesterday",
-		431:  "after",
-		432:  "monday",
-		433:  "mondays",
-		434:  "tuesday",
-		435:  "tuesdays",
-		436:  "wednesday",
-		437:  "wednesdays",
-		438:  "thursday",
-		439:  "thursdays",
-		440:  "friday",
-		441:  "fridays",
-		442:  "saturday",
-		443:  "saturdays",
-		444:  "sunday",
-		445:  "sundays",
-		446:  "january",
-		447:  "february",
-		448:  "march",
-		449:  "april",
-		450:  "may",
-		451:  "june",
-		452:  "july",
-		453:  "august",
-		454:  "september",
-		455:  "october",
-		456:  "november",
-		457:  "december",
-		458:  "twenty",
-		459:  "thirty",
-		460:  "twentieth",
-		461:  "thirtieth",
-		462:  "first",
-		463:  "second",
-		464:  "third",
-		465:  "fourth",
-		466:  "fifth",
-		467:  "sixth",
-		468:  "seventh",
-		469:  "eighth",
-		470:  "ninth",
-		471:  "one",
-		472:  "two",
-		473:  "three",
-		474:  "four",
-		475:  "five",
-		476:  "six",
-		477:  "seven",
-		478:  "eight",
-		479:  "nine",
-		480:  "tenth",
-		481:  "eleventh",
-		482:  "twelfth",
-		483:  "thirteenth",
-		484:  "fourteenth",
-		485:  "fifteenth",
-		486:  "sixteenth",
-		487:  "seventeenth",
-		488:  "eighteenth",
-		489:  "nineteenth",
-		490:  "ten",
-		491:  "eleven",
-		492:  "twelve",
-		493:  "thirteen",
-		494:  "fourteen",
-		495:  "fifteen",
-		496:  "sixteen",
-		497:  "seventeen",
-		498:  "eighteen",
-		499:  "nineteen",
-		500:  "early",
-		501:  "before",
-		502:  "around",
-		503:  "about",
-		504:  "near",
-		505:  "close",
-		506:  "approximately",
-		507:  "later",
-		508:  "earlier",
-		509:  "no",
-		510:  "than",
-		511:  "prior",
-		512:  "until",
-		513:  "o'clock",
-		514:  "am",
-		515:  "pm",
-		516:  "noon",
-		517:  "midnight",
-		518:  "hours",
-		519:  "noontime",
-		520:  "late",
-		521:  "mid",
-		522:  "morning",
-		523:  "mornings",
-		524:  "afternoon",
-		525:  "afternoons",
-		526:  "evening",
-		527:  "evenings",
-		528:  "night",
-		529:  "nights",
-		530:  "nighttime",
-		531:  "overnight",
-		532:  "midday",
-		533:  "daytime",
-		534:  "dinnertime",
-		535:  "lunch",
-		536:  "lunchtime",
-		537:  "us",
-		538:  "airways",
-		539:  "air",
-		540:  "express",
-		541:  "aeromexico",
-		542:  "france",
-		543:  "allegiant",
-		544:  "aloha",
-		545:  "america",
-		546:  "american",
-		547:  "american's",
-		548:  "trans",
-		549:  "braniff",
-		550:  "canadian",
-		551:  "continental",
-		552:  "delta",
-		553:  "delta's",
-		554:  "eastern",
-		555:  "frontier",
-		556:  "hawaiian",
-		557:  "jetblue",
-		558:  "klm",
-		559:  "lufthansa",
-		560:  "midwest",
-		561:  "nationair",
-		562:  "northwest",
-		563:  "pan",
-		564:  "southwest",
-		565:  "spirit",
-		566:  "tower",
-		567:  "world",
-		568:  "usa",
-		569:  "usair",
-		570:  "westjet",
-		571:  "aa",
-		572:  "ac",
-		573:  "as",
-		574:  "co",
-		575:  "ea",
-		576:  "twa",
-		577:  "ua",
-		578:  "yx",
-		579:  "business",
-		580:  "coach",
-		581:  "thrift",
-		582:  "economy",
-		583:  "round",
-		584:  "roundtrip",
-		585:  "cheapest",
-		586:  "least",
-		587:  "most",
-		588:  "lowest",
-		589:  "highest",
-		590:  "less",
-		591:  "under",
-		592:  "dollars",
-		593:  "ap",
-		594:  "daily",
-		595:  "earliest",
-		596:  "latest",
-		597:  "last",
-		598:  "shortest",
-		599:  "longest",
-		600:  "fastest",
-		601:  "quickest",
-		602:  "cheap",
-		603:  "inexpensive",
-		604:  "weekday",
-		605:  "weekdays",
-		606:  "weekend",
-		607:  "red",
-		608:  "eye",
-		609:  "nonstop",
-		610:  "nonstops",
-		611:  "non",
-		612:  "directly",
-		613:  "without",
-		614:  "direct",
-		615:  "connections",
-		616:  "times",
-		617:  "schedule",
-		618:  "schedules",
-		619:  "when",
-		620:  "meal",
-		621:  "meals",
-		622:  "breakfast",
-		623:  "brunch",
-		624:  "dinner",
-		625:  "supper",
-		626:  "snack",
-		627:  "snacks",
-		628:  "s",
-		629:  "ls",
-		630:  "d",
-		631:  "sd",
-		632:  "sb",
-		633:  "sa",
-		634:  "su",
-		635:  "car",
-		636:  "cars",
-		637:  "rental",
-		638:  "rentals",
-		639:  "limousine",
-		640:  "limousines",
-		641:  "limo",
-		642:  "taxi",
-		643:  "taxis",
-		644:  "cab",
-		645:  "operation",
-		646:  "train",
-		647:  "trains",
-		648:  "bus",
-		649:  "buses",
-		650:  "shuttle",
-		651:  "subway",
-		652:  "rapid",
-		653:  "transit",
-		654:  "md",
-		655:  "72",
-		656:  "73",
-		657:  "or",
-		658:  "not",
-		659:  "never",
-		660:  "don't",
-		661:  "doesn't",
-		662:  "didn't",
-		663:  "can't",
-		664:  "cannot",
-		665:  "won't",
-		666:  "except",
-		667:  "smallest",
-		668:  "largest",
-		669:  "biggest",
-		670:  "greatest",
-		671:  "more",
-		672:  "fewest",
-		673:  "closest",
-		674:  "nearest",
-		675:  "total",
-		676:  "other",
-		677:  "besides",
-		678:  "instead",
-		679:  "$accept",
-		680:  "Request",
-		681:  "Journey",
-		682:  "Transfer",
-		683:  "TransferFare",
-		684:  "Definition",
-		685:  "Opening",
-		686:  "Detail",
-		687:  "Local",
-		688:  "Code",
-		689:  "Term",
-		690:  "Leg",
-		691:  "AnyOrigin",
-		692:  "AnyDestination",
-		693:  "Origin",
-		694:  "Destination",
-		695:  "Stopover",
-		696:  "Location",
-		697:  "Departure",
-		698:  "Arrival",
-		699:  "Homecoming",
-		700:  "At",
-		701:  "From",
-		702:  "To",
-		703:  "Via",
-		704:  "Arrive",
-		705:  "Return",
-		706:  "Topic",
-		707:  "Subject",
-		708:  "Unsaid",
-		709:  "Flights",
-		710:  "Fares",
-		711:  "Airlines",
-		712:  "Aircraft",
-		713:  "Airports",
-		714:  "Cities",
-		715:  "Meaning",
-		716:  "WhatIs",
-		717:  "Capacity",
-		718:  "Distance",
-		719:  "Numbers",
-		720:  "Quantity",
-		721:  "GroundFare",
-		722:  "Ground",
-		723:  "Restrictions",
-		724:  "Timetable",
-		725:  "Meals",
-		726:  "Ride",
-		727:  "Means",
-		728:  "Price",
-		729:  "Seats",
-		730:  "Transport",
-		731:  "Place",
-		732:  "Region",
-		733:  "Unlisted",
-		734:  "Airport",
-		735:  "Airfield",
-		736:  "City",
-		737:  "State",
-		738:  "StateCode",
-		739:  "Country",
-		740:  "NamedAirport",
-		741:  "AirportCode",
-		742:  "Date",
-		743:  "Relative",
-		744:  "Today",
-		745:  "Weekday",
-		746:  "Month",
-		747:  "Day",
-		748:  "Units",
-		749:  "Teens",
-		750:  "Time",
-		751:  "Bound",
-		752:  "Clock",
-		753:  "Hour",
-		754:  "Edge",
-		755:  "Period",
-		756:  "Carrier",
-		757:  "Airline",
-		758:  "Company",
-		759:  "KnownAirline",
-		760:  "AirlineCode",
-		761:  "FlightNumber",
-		762:  "Fare",
-		763:  "Class",
-		764:  "Economy",
-		765:  "Trip",
-		766:  "Cheapness",
-		767:  "Amount",
-		768:  "Restriction",
-		769:  "Service",
-		770:  "Choice",
-		771:  "Stops",
-		772:  "Connection",
-		773:  "Schedule",
-		774:  "Meal",
-		775:  "Dish",
-		776:  "MealCode",
-		777:  "DaysCode",
-		778:  "Vehicle",
-		779:  "Equipment",
-		780:  "Model",
-		781:  "Qualifier",
-		782:  "Negation",
-		783:  "Comparison",
-		784:  "show me",
-		785:  "give me",
-		786:  "tell me",
-		787:  "find me",
-		788:  "i need",
-		789:  "i want",
-		790:  "i would like",
-		791:  "i'd like",
-		792:  "what is",
-		793:  "what are",
-		794:  "is there",
-		795:  "are there",
-		796:  "out of",
-		797:  "by way of",
-		798:  "laying over",
-		799:  "stop over",
-		800:  "how much",
-		801:  "how expensive",
-		802:  "ground transportation",
-		803:  "ground transport",
-		804:  "get downtown",
-		805:  "international airport",
-		806:  "national airport",
-		807:  "municipal airport",
-		808:  "atlantic city",
-		809:  "baton rouge",
-		810:  "colorado springs",
-		811:  "dallas fort worth",
-		812:  "des moines",
-		813:  "el paso",
-		814:  "fort lauderdale",
-		815:  "fort myers",
-		816:  "fort worth",
-		817:  "grand rapids",
-		818:  "kansas city",
-		819:  "las vegas",
-		820:  "little rock",
-		821:  "long beach",
-		822:  "los angeles",
-		823:  "mexico city",
-		824:  "new orleans",
-		825:  "new york",
-		826:  "new york's",
-		827:  "new york city",
-		828:  "oklahoma city",
-		829:  "palm springs",
-		830:  "quebec city",
-		831:  "saint louis",
-		832:  "saint paul",
-		833:  "saint petersburg",
-		834:  "salt lake",
-		835:  "salt lake city",
-		836:  "san antonio",
-		837:  "san diego",
-		838:  "san francisco",
-		839:  "san jose",
-		840:  "san juan",
-		841:  "santa barbara",
-		842:  "santa fe",
-		843:  "st. louis",
-		844:  "st. paul",
-		845:  "st. petersburg",
-		846:  "west palm beach",
-		847:  "westchester county",
-		848:  "british columbia",
-		849:  "new hampshire",
-		850:  "new jersey",
-		851:  "new mexico",
-		852:  "north carolina",
-		853:  "north dakota",
-		854:  "nova scotia",
-		855:  "rhode island",
-		856:  "south carolina",
-		857:  "south dakota",
-		858:  "west virginia",
-		859:  "united states",
-		860:  "general mitchell",
-		861:  "john wayne",
-		862:  "la guardia",
-		863:  "lester pearson",
-		864:  "love field",
-		865:  "sky harbor",
-		866:  "the following day",
-		867:  "the day after tomorrow",
-		868:  "day after tomorrow",
-		869:  "no later than",
-		870:  "no earlier than",
-		871:  "prior to",
-		872:  "late afternoon",
-		873:  "lunch time",
-		874:  "airlines international",
-		875:  "air canada",
-		876:  "air france",
-		877:  "america west",
-		878:  "american trans air",
-		879:  "british airways",
-		880:  "pan am",
-		881:  "tower air",
-		882:  "trans world",
-		883:  "usa air",
-		884:  "round trip",
-		885:  "round trips",
-		886:  "one way",
-		887:  "least expensive",
-		888:  "most expensive",
-		889:  "lowest cost",
-		890:  "lowest price",
-		891:  "red eye",
-		892:  "day time",
-		893:  "non stop",
-		894:  "without stopping",
-		895:  "d s",
-		896:  "sd d",
-		897:  "rental car",
-		898:  "rental cars",
-		899:  "car rental",
-		900:  "car rentals",
-		901:  "airport limousine",
-		902:  "air taxi operation",
-		903:  "rapid transit",
-		904:  "72s",
-		905:  "73s",
-		906:  "fare code",
-		907:  "fare class",
-		908:  "time zone",
-		909:  "stand for",
-		910:  "stands for",
-		911:  "fare codes",
-		912:  "how many",
-		913:  "number of",
-		914:  "how far",
-		915:  "how long",
-		916:  "how many miles",
-		917:  "flight number",
-		918:  "flight numbers",
-		919:  "number of flights",
-		920:  "i get",
-		921:  "aircraft_code",
-		922:  "airline_code",
-		923:  "airline_name",
-		924:  "airport_code",
-		925:  "airport_name",
-		926:  "arrive_date",
-		927:  "arrive_time",
-		928:  "city_name",
-		929:  "class_type",
-		930:  "cost_relative",
-		931:  "country_name",
-		932:  "date_relative",
-		933:  "day_name",
-		934:  "day_number",
-		935:  "days_code",
-		936:  "depart_date",
-		937:  "depart_time",
-		938:  "end_time",
-		939:  "fare_amount",
-		940:  "fare_basis_code",
-		941:  "flight_days",
-		942:  "flight_mod",
-		943:  "flight_number",
-		944:  "flight_stop",
-		945:  "flight_time",
-		946:  "fromloc",
-		947:  "intent",
-		948:  "meal_code",
-		949:  "meal_description",
-		950:  "mod",
-		951:  "month_name",
-		952:  "period_mod",
-		953:  "period_of_day",
-		954:  "return_date",
-		955:  "return_time",
-		956:  "round_trip",
-		957:  "start_time",
-		958:  "state_code",
-		959:  "state_name",
-		960:  "stoploc",
-		961:  "time_relative",
-		962:  "today_relative",
-		963:  "toloc",
-		964:  "transport_type",
-		965:  "dish",
-		966:  "flight_no",
-		967:  "quantity",
-		968:  "ground_fare",
-		969:  "ground_service",
-		970:  "americans",
-		971:  "atlantas",
-		972:  "cant",
-		973:  "deltas",
-		974:  "didnt",
-		975:  "doesnt",
-		976:  "dont",
-		977:  "id",
-		978:  "oclock",
-		979:  "ohare",
-		980:  "whats",
-		981:  "wont",
-		982:  "yorks",
-		983:  "um",
-		984:  "uh",
-		985:  "okay",
-		986:  "hi",
-		987:  "hello",
-		988:  "please",
-		989:  "thanks",
-		990:  "thank",
-		991:  "you",
-		992:  "could",
-		993:  "a",
-		994:  "an",
-		995:  "all",
-		996:  "any",
-		997:  "some",
-		998:  "my",
-		999:  "it",
-		1000: "on",
-		1001: "with",
-		1002: "that",
-		1003: "available",
-		1004: "also",
-		1005: "now",
-		1006: "does",
-		1007: "have",
-		1008: "has",
-		1009: "see",
-		1010: "know",
-		1011: "go",
-		1012: "goes",
-		1013: "going",
-		1014: "make",
-		1015: "take",
-		1016: "book",
-		1017: "information",
-		1018: "area",
-		1019: "both",
-		1020: "either",
-		1021: "will",
-		1022: "should",
-		1023: "then",
-		1024: "use",
-		1025: "using",
-		1026: "but",
-		1027: "names",
-		1028: "having",
-		1029: "anywhere",
-		1030: "another",
-		1031: "kind",
-		1032: "kinds",
-		1033: "type",
-		1034: "types",
-		1035: "listing",
-		1036: "leg",
-		1037: "week",
-		1038: "service",
-		1039: "serve",
-		1040: "serves",
-		1041: "served",
-		1042: "town",
-		1043: "here",
-		1044: "place",
-		1045: "different",
-		1046: "each",
-		1047: "these",
-		1048: "those",
-		1049: "their",
-		1050: "its",
-		1051: "im",
-		1052: "ill",
-		1053: "lets",
-		1054: "sorry",
-		1055: "yes",
-		1056: "just",
-		1057: "only",
-		1058: "again",
-		1059: "possible",
-		1060: "text",
-		1061: "bool",
-		1062: "Intent",
-		1063: "10",
-		1064: "12",
-		1065: "3",
-		1066: "3724",
-		1067: "4",
-		1068: "5",
-		1069: "6",
-		1070: "7",
-		1071: "8",
-		1072: "9",
-		1073: "< edge >",
-		1074: "< word >",
-		1075: "< number >",
-		1076: "boeing",
-		1077: "lives",
-		1078: "toward",
-		1079: "single",
-		1080: "across",
-		1081: "amount",
-		1082: "within",
-		1083: "destination",
-		1084: "display",
-		1085: "dl",
-		1086: "fn",
-		1087: "f",
-		1088: "final",
-		1089: "flies",
-		1090: "heading",
-		1091: "regarding",
-		1092: "jfk",
-		1093: "live",
-		1094: "look",
-		1095: "originating",
-		1096: "services",
-		1097: "staying",
-		1098: "takeoff",
-		1099: "used",
-		1100: "well",
-		1101: "booking",
-		1102: "month",
-		1103: "11",
-		1104: "1291",
-		1105: "2",
-		1106: "281",
-		1107: "555",
-		1108: "755",
-		1109: "buy",
-		1110: "carries",
-		1111: "choices",
-		1112: "classes",
-		1113: "fit",
-		1114: "interested",
-		1115: "looking",
-		1116: "maximum",
-		1117: "minimum",
-		1118: "oh",
-		1119: "once",
-		1120: "options",
-		1121: "originate",
-		1122: "rent",
-		1123: "say",
-		1124: "sometime",
-		1125: "still",
-		1126: "traveling",
-		1127: "trying",
-		1128: "visit",
-		1129: "wish",
-		1130: "$",
-		1131: "1",
-		1132: "1000",
-		1133: "1039",
-		1134: "1100",
-		1135: "1115",
-		1136: "1222",
-		1137: "1245",
-		1138: "1700",
-		1139: "1765",
-		1140: "1991",
-		1141: "1992",
-		1142: "201",
-		1143: "21",
-		1144: "210",
-		1145: "2100",
-		1146: "2134",
-		1147: "217",
-		1148: "230",
-		1149: "296",
-		1150: "324",
-		1151: "343",
-		1152: "415",
-		1153: "430",
-		1154: "466",
-		1155: "530",
-		1156: "57",
-		1157: "630",
-		1158: "718",
-		1159: "720",
-		1160: "727",
-		1161: "737",
-		1162: "747",
-		1163: "757",
-		1164: "767",
-		1165: "80",
-		1166: "813",
-		1167: "825",
-		1168: "838",
-		1169: "845",
-		1170: "852",
-		1171: "932",
-		1172: "934",
-		1173: "<",
-		1174: "< 0 >",
-		1175: "< 1 >",
-		1176: "< 10 >",
-		1177: "< 2 >",
-		1178: "< 3 >",
-		1179: "< 4 >",
-		1180: "< 5 >",
-		1181: "< 6 >",
-		1182: "< 7 >",
-		1183: "< 8 >",
-		1184: "< 9 >",
-		1185: ">",
-		1186: "actually",
-		1187: "advertises",
-		1188: "affairs",
-		1189: "age",
-		1190: "ago",
-		1191: "airflights",
-		1192: "alanta",
-		1193: "ali",
-		1194: "align",
-		1195: "along",
-		1196: "alright",
-		1197: "andapolis",
-		1198: "ap57",
-		1199: "ap80",
-		1200: "apeighty",
-		1201: "apfifty",
-		1202: "arrange",
-		1203: "arrangements",
-		1204: "arrived",
-		1205: "athirty",
-		1206: "auckland",
-		1207: "ballston",
-		1208: "beginning",
-		1209: "begins",
-		1210: "being",
-		1211: "belong",
-		1212: "boast",
-		1213: "boasting",
-		1214: "boesten",
-		1215: "boiston",
-		1216: "borst",
-		1217: "borstin",
-		1218: "bound",
-		1219: "bring",
-		1220: "c",
-		1221: "calling",
-		1222: "cancer",
-		1223: "carrentle",
-		1224: "carried",
-		1225: "cause",
-		1226: "charges",
-		1227: "chester",
-		1228: "chip",
-		1229: "coge",
-		1230: "come",
-		1231: "concerning",
-		1232: "continent",
-		1233: "continuing",
-		1234: "cp",
-		1235: "currently",
-		1236: "danver",
-		1237: "database",
-		1238: "date",
-		1239: "days",
-		1240: "dc10",
-		1241: "de",
-		1242: "dec",
-		1243: "delas",
-		1244: "dender",
-		1245: "dendra",
-		1246: "describe",
-		1247: "dfw",
-		1248: "did",
-		1249: "difference",
-		1250: "dlone",
-		1251: "dltwo",
-		1252: "down",
-		1253: "driving",
-		1254: "during",
-		1255: "e",
-		1256: "earth",
-		1257: "easton",
-		1258: "economic",
-		1259: "ego",
-		1260: "eightam",
-		1261: "eightpm",
-		1262: "eightth",
-		1263: "eighty",
-		1264: "elevenam",
-		1265: "else",
-		1266: "enroute",
-		1267: "equal",
-		1268: "everywhere",
-		1269: "expense",
-		1270: "f28",
-		1271: "fair",
-		1272: "faircode",
-		1273: "faircodes",
-		1274: "faire",
-		1275: "fairs",
-		1276: "farricode",
-		1277: "fear",
-		1278: "fears",
-		1279: "fenix",
-		1280: "ferrets",
-		1281: "ferricode",
-		1282: "ferries",
-		1283: "ferris",
-		1284: "ff",
-		1285: "fifty",
-		1286: "fight",
-		1287: "fights",
-		1288: "fine",
-		1289: "fiveam",
-		1290: "fivepm",
-		1291: "fiveth",
-		1292: "flake",
-		1293: "flakes",
-		1294: "flants",
-		1295: "flate",
-		1296: "flates",
-		1297: "flats",
-		1298: "fleet",
-		1299: "flite",
-		1300: "flites",
-		1301: "foot",
-		1302: "footworth",
-		1303: "ford",
-		1304: "forty",
-		1305: "fourpm",
-		1306: "fransisco",
-		1307: "friends",
-		1308: "ftwenty",
-		1309: "fw",
-		1310: "gimme",
-		1311: "glass",
-		1312: "got",
-		1313: "grant",
-		1314: "great",
-		1315: "grounds",
-		1316: "grown",
-		1317: "gwa",
-		1318: "h",
-		1319: "help",
-		1320: "her",
-		1321: "home",
-		1322: "hopefully",
-		1323: "hp",
-		1324: "hundred",
-		1325: "if",
-		1326: "include",
-		1327: "including",
-		1328: "india",
-		1329: "itinerary",
-		1330: "j",
-		1331: "k",
-		1332: "l",
-		1333: "landed",
-		1334: "lastest",
-		1335: "lay",
-		1336: "lead",
-		1337: "leads",
-		1338: "lest",
-		1339: "let",
-		1340: "level",
-		1341: "light",
-		1342: "lights",
-		1343: "line",
-		1344: "lines",
-		1345: "listed",
-		1346: "listen",
-		1347: "lister",
-		1348: "listflights",
-		1349: "listings",
-		1350: "lists",
-		1351: "liszt",
-		1352: "living",
-		1353: "local",
-		1354: "located",
-		1355: "loest",
-		1356: "logen",
-		1357: "lovefield",
-		1358: "m",
-		1359: "m80",
-		1360: "mail",
-		1361: "makes",
-		1362: "making",
-		1363: "male",
-		1364: "mceo",
-		1365: "meet",
-		1366: "meighty",
-		1367: "monk",
-		1368: "must",
-		1369: "n",
-		1370: "nation",
-		1371: "nineam",
-		1372: "ninepm",
-		1373: "nineth",
-		1374: "ninety",
-		1375: "none",
-		1376: "nw",
-		1377: "o",
-		1378: "off",
-		1379: "offer",
-		1380: "offered",
-		1381: "offers",
-		1382: "offlights",
-		1383: "offs",
-		1384: "ok",
-		1385: "olanta",
-		1386: "onepm",
-		1387: "onest",
-		1388: "onto",
-		1389: "operating",
-		1390: "order",
-		1391: "our",
-		1392: "p",
-		1393: "part",
-		1394: "pitsburg",
-		1395: "pittsburg",
-		1396: "plains",
-		1397: "plan",
-		1398: "plates",
-		1399: "play",
-		1400: "point",
-		1401: "police",
-		1402: "port",
-		1403: "prefer",
-		1404: "preferably",
-		1405: "priced",
-		1406: "prop",
-		1407: "proper",
-		1408: "provide",
-		1409: "provided",
-		1410: "provides",
-		1411: "put",
-		1412: "q",
-		1413: "qo",
-		1414: "qualify",
-		1415: "question",
-		1416: "queue",
-		1417: "qw",
-		1418: "qx",
-		1419: "r",
-		1420: "ran",
-		1421: "repeat",
-		1422: "represented",
-		1423: "requesting",
-		1424: "reservation",
-		1425: "reservations",
-		1426: "reverse",
-		1427: "right",
-		1428: "roundship",
-		1429: "route",
-		1430: "run",
-		1431: "runs",
-		1432: "sandy",
-		1433: "scenario",
-		1434: "scheduled",
-		1435: "seeding",
-		1436: "send",
-		1437: "serviced",
-		1438: "serving",
-		1439: "sevenam",
-		1440: "sevenpm",
-		1441: "seventy",
-		1442: "shall",
-		1443: "shami",
-		1444: "share",
-		1445: "she",
-		1446: "ship",
-		1447: "shoe",
-		1448: "shome",
-		1449: "showed",
-		1450: "shower",
-		1451: "showflight",
-		1452: "showflights",
-		1453: "showing",
-		1454: "shown",
-		1455: "shummy",
-		1456: "shumy",
-		1457: "sites",
-		1458: "sixpm",
-		1459: "sixty",
-		1460: "slash",
-		1461: "slides",
-		1462: "so",
-		1463: "somebody",
-		1464: "soon",
-		1465: "sort",
-		1466: "spares",
-		1467: "spend",
-		1468: "sphairs",
-		1469: "spheres",
-		1470: "stall",
-		1471: "start",
-		1472: "starting",
-		1473: "stay",
-		1474: "step",
-		1475: "stopped",
-		1476: "straight",
-		1477: "such",
-		1478: "sure",
-		1479: "symbols",
-		1480: "szero",
-		1481: "t",
-		1482: "takes",
-		1483: "tempa",
-		1484: "temple",
-		1485: "tempo",
-		1486: "tenam",
-		1487: "tenpm",
-		1488: "tens",
-		1489: "them",
-		1490: "thereafter",
-		1491: "they",
-		1492: "thing",
-		1493: "thirtyth",
-		1494: "thousand",
-		1495: "threeam",
-		1496: "threepm",
-		1497: "threerd",
-		1498: "tim",
-		1499: "too",
-		1500: "trade",
-		1501: "transcontinental",
-		1502: "transplantation",
-		1503: "travels",
-		1504: "tripp",
-		1505: "turbo",
-		1506: "turboprop",
-		1507: "tw",
-		1508: "twelvepm",
-		1509: "twelveth",
-		1510: "twentypm",
-		1511: "twentyth",
-		1512: "twond",
-		1513: "twopm",
-		1514: "twos",
-		1515: "u",
-		1516: "uathree",
-		1517: "uatwo",
-		1518: "unk",
-		1519: "ununited",
-		1520: "up",
-		1521: "uses",
-		1522: "various",
-		1523: "very",
-		1524: "vicinity",
-		1525: "w",
-		1526: "wanted",
-		1527: "wants",
-		1528: "ward",
-		1529: "warning",
-		1530: "was",
-		1531: "watch",
-		1532: "wave",
-		1533: "we",
-		1534: "went",
-		1535: "were",
-		1536: "whatre",
-		1537: "whether",
-		1538: "while",
-		1539: "whist",
-		1540: "why",
-		1541: "won",
-		1542: "woodflates",
-		1543: "woodflights",
-		1544: "word",
-		1545: "work",
-		1546: "working",
-		1547: "x",
-		1548: "y",
-		1549: "yn",
-		1550: "your",
-		1551: "zero",
+		152:  "i",
+		153:  "you",
+		154:  "restriction",
+		155:  "restrictions",
+		156:  "fares",
+		157:  "airfare",
+		158:  "airfares",
+		159:  "price",
+		160:  "prices",
+		161:  "cost",
+		162:  "costs",
+		163:  "rate",
+		164:  "rates",
+		165:  "fee",
+		166:  "fees",
+		167:  "charge",
+		168:  "ticket",
+		169:  "tickets",
+		170:  "much",
+		171:  "expensive",
+		172:  "people",
+		173:  "passengers",
+		174:  "persons",
+		175:  "ground",
+		176:  "transportation",
+		177:  "transport",
+		178:  "downtown",
+		179:  "international",
+		180:  "intercontinental",
+		181:  "national",
+		182:  "municipal",
+		183:  "albany",
+		184:  "albuquerque",
+		185:  "anchorage",
+		186:  "atlanta",
+		187:  "atlanta's",
+		188:  "atlantic",
+		189:  "austin",
+		190:  "baltimore",
+		191:  "baton",
+		192:  "rouge",
+		193:  "birmingham",
+		194:  "boise",
+		195:  "boston",
+		196:  "buffalo",
+		197:  "burbank",
+		198:  "calgary",
+		199:  "charleston",
+		200:  "charlotte",
+		201:  "chicago",
+		202:  "cincinnati",
+		203:  "cleveland",
+		204:  "colorado",
+		205:  "springs",
+		206:  "columbus",
+		207:  "dallas",
+		208:  "fort",
+		209:  "worth",
+		210:  "dayton",
+		211:  "denver",
+		212:  "des",
+		213:  "moines",
+		214:  "detroit",
+		215:  "edmonton",
+		216:  "el",
+		217:  "paso",
+		218:  "lauderdale",
+		219:  "myers",
+		220:  "fresno",
+		221:  "grand",
+		222:  "rapids",
+		223:  "halifax",
+		224:  "hartford",
+		225:  "honolulu",
+		226:  "houston",
+		227:  "indianapolis",
+		228:  "jacksonville",
+		229:  "kansas",
+		230:  "knoxville",
+		231:  "la",
+		232:  "las",
+		233:  "vegas",
+		234:  "little",
+		235:  "rock",
+		236:  "beach",
+		237:  "los",
+		238:  "angeles",
+		239:  "louisville",
+		240:  "madison",
+		241:  "memphis",
+		242:  "mexico",
+		243:  "miami",
+		244:  "milwaukee",
+		245:  "minneapolis",
+		246:  "montreal",
+		247:  "nashville",
+		248:  "new",
+		249:  "orleans",
+		250:  "york",
+		251:  "york's",
+		252:  "newark",
+		253:  "norfolk",
+		254:  "oakland",
+		255:  "oklahoma",
+		256:  "omaha",
+		257:  "ontario",
+		258:  "orlando",
+		259:  "ottawa",
+		260:  "palm",
+		261:  "philadelphia",
+		262:  "philly",
+		263:  "phoenix",
+		264:  "pittsburgh",
+		265:  "portland",
+		266:  "providence",
+		267:  "quebec",
+		268:  "raleigh",
+		269:  "reno",
+		270:  "richmond",
+		271:  "rochester",
+		272:  "sacramento",
+		273:  "saint",
+		274:  "louis",
+		275:  "paul",
+		276:  "petersburg",
+		277:  "salt",
+		278:  "lake",
+		279:  "san",
+		280:  "antonio",
+		281:  "diego",
+		282:  "francisco",
+		283:  "jose",
+		284:  "juan",
+		285:  "santa",
+		286:  "barbara",
+		287:  "fe",
+		288:  "savannah",
+		289:  "seattle",
+		290:  "spokane",
+		291:  "st",
+		292:  "syracuse",
+		293:  "tacoma",
+		294:  "tampa",
+		295:  "toronto",
+		296:  "tucson",
+		297:  "tulsa",
+		298:  "vancouver",
+		299:  "washington",
+		300:  "west",
+		301:  "westchester",
+		302:  "county",
+		303:  "wichita",
+		304:  "winnipeg",
+		305:  "alabama",
+		306:  "alaska",
+		307:  "alberta",
+		308:  "arizona",
+		309:  "arkansas",
+		310:  "british",
+		311:  "columbia",
+		312:  "california",
+		313:  "connecticut",
+		314:  "delaware",
+		315:  "florida",
+		316:  "georgia",
+		317:  "hawaii",
+		318:  "idaho",
+		319:  "illinois",
+		320:  "indiana",
+		321:  "iowa",
+		322:  "kentucky",
+		323:  "louisiana",
+		324:  "maine",
+		325:  "manitoba",
+		326:  "maryland",
+		327:  "massachusetts",
+		328:  "michigan",
+		329:  "minnesota",
+		330:  "mississippi",
+		331:  "missouri",
+		332:  "montana",
+		333:  "nebraska",
+		334:  "nevada",
+		335:  "hampshire",
+		336:  "jersey",
+		337:  "north",
+		338:  "carolina",
+		339:  "dakota",
+		340:  "nova",
+		341:  "scotia",
+		342:  "ohio",
+		343:  "oregon",
+		344:  "pennsylvania",
+		345:  "rhode",
+		346:  "island",
+		347:  "south",
+		348:  "tennessee",
+		349:  "texas",
+		350:  "utah",
+		351:  "vermont",
+		352:  "virginia",
+		353:  "wisconsin",
+		354:  "wyoming",
+		355:  "dc",
+		356:  "canada",
+		357:  "united",
+		358:  "states",
+		359:  "dulles",
+		360:  "general",
+		361:  "mitchell",
+		362:  "hartfield",
+		363:  "hartsfield",
+		364:  "hobby",
+		365:  "john",
+		366:  "wayne",
+		367:  "kennedy",
+		368:  "guardia",
+		369:  "laguardia",
+		370:  "lambert",
+		371:  "lester",
+		372:  "pearson",
+		373:  "logan",
+		374:  "love",
+		375:  "field",
+		376:  "mccarran",
+		377:  "midway",
+		378:  "o'hare",
+		379:  "sky",
+		380:  "harbor",
+		381:  "stapleton",
+		382:  "abq",
+		383:  "alb",
+		384:  "anc",
+		385:  "atl",
+		386:  "aus",
+		387:  "bna",
+		388:  "boi",
+		389:  "bos",
+		390:  "buf",
+		391:  "bur",
+		392:  "bwi",
+		393:  "cle",
+		394:  "dal",
+		395:  "dca",
+		396:  "den",
+		397:  "elp",
+		398:  "ewr",
+		399:  "hou",
+		400:  "iad",
+		401:  "iah",
+		402:  "ind",
+		403:  "jax",
+		404:  "lax",
+		405:  "lga",
+		406:  "mci",
+		407:  "mco",
+		408:  "mem",
+		409:  "mia",
+		410:  "mke",
+		411:  "msy",
+		412:  "oak",
+		413:  "okc",
+		414:  "oma",
+		415:  "ont",
+		416:  "ord",
+		417:  "orf",
+		418:  "pbi",
+		419:  "pie",
+		420:  "pit",
+		421:  "rdu",
+		422:  "ric",
+		423:  "sat",
+		424:  "sea",
+		425:  "sfo",
+		426:  "sju",
+		427:  "sna",
+		428:  "syr",
+		429:  "tpa",
+		430:  "tul",
+		431:  "tus",
+		432:  "ymx",
+		433:  "yow",
+		434:  "yul",
+		435:  "yvr",
+		436:  "yyc",
+		437:  "yyz",
+		438:  "next",
+		439:  "this",
+		440:  "following",
+		441:  "same",
+		442:  "coming",
+		443:  "the",
+		444:  "day",
+		445:  "today",
+		446:  "tomorrow",
+		447:  "tonight",
+		448:  "yesterday",
+		449:  "after",
+		450:  "monday",
+		451:  "mondays",
+		452:  "tuesday",
+		453:  "tuesdays",
+		454:  "wednesday",
+		455:  "wednesdays",
+		456:  "thursday",
+		457:  "thursdays",
+		458:  "friday",
+		459:  "fridays",
+		460:  "saturday",
+		461:  "saturdays",
+		462:  "sunday",
+		463:  "sundays",
+		464:  "january",
+		465:  "february",
+		466:  "march",
+		467:  "april",
+		468:  "may",
+		469:  "june",
+		470:  "july",
+		471:  "august",
+		472:  "september",
+		473:  "october",
+		474:  "november",
+		475:  "december",
+		476:  "twenty",
+		477:  "thirty",
+		478:  "twentieth",
+		479:  "thirtieth",
+		480:  "first",
+		481:  "second",
+		482:  "third",
+		483:  "fourth",
+		484:  "fifth",
+		485:  "sixth",
+		486:  "seventh",
+		487:  "eighth",
+		488:  "ninth",
+		489:  "one",
+		490:  "two",
+		491:  "three",
+		492:  "four",
+		493:  "five",
+		494:  "six",
+		495:  "seven",
+		496:  "eight",
+		497:  "nine",
+		498:  "tenth",
+		499:  "eleventh",
+		500:  "twelfth",
+		501:  "thirteenth",
+		502:  "fourteenth",
+		503:  "fifteenth",
+		504:  "sixteenth",
+		505:  "seventeenth",
+		506:  "eighteenth",
+		507:  "nineteenth",
+		508:  "ten",
+		509:  "eleven",
+		510:  "twelve",
+		511:  "thirteen",
+		512:  "fourteen",
+		513:  "fifteen",
+		514:  "sixteen",
+		515:  "seventeen",
+		516:  "eighteen",
+		517:  "nineteen",
+		518:  "early",
+		519:  "before",
+		520:  "around",
+		521:  "about",
+		522:  "near",
+		523:  "close",
+		524:  "approximately",
+		525:  "later",
+		526:  "earlier",
+		527:  "no",
+		528:  "than",
+		529:  "prior",
+		530:  "until",
+		531:  "o'clock",
+		532:  "am",
+		533:  "pm",
+		534:  "noon",
+		535:  "midnight",
+		536:  "hours",
+		537:  "noontime",
+		538:  "late",
+		539:  "mid",
+		540:  "morning",
+		541:  "mornings",
+		542:  "afternoon",
+		543:  "afternoons",
+		544:  "evening",
+		545:  "evenings",
+		546:  "night",
+		547:  "nights",
+		548:  "nighttime",
+		549:  "overnight",
+		550:  "midday",
+		551:  "daytime",
+		552:  "dinnertime",
+		553:  "lunch",
+		554:  "lunchtime",
+		555:  "us",
+		556:  "airways",
+		557:  "air",
+		558:  "express",
+		559:  "aeromexico",
+		560:  "france",
+		561:  "allegiant",
+		562:  "aloha",
+		563:  "america",
+		564:  "american",
+		565:  "american's",
+		566:  "trans",
+		567:  "braniff",
+		568:  "canadian",
+		569:  "continental",
+		570:  "delta",
+		571:  "delta's",
+		572:  "eastern",
+		573:  "frontier",
+		574:  "hawaiian",
+		575:  "jetblue",
+		576:  "klm",
+		577:  "lufthansa",
+		578:  "midwest",
+		579:  "nationair",
+		580:  "northwest",
+		581:  "pan",
+		582:  "southwest",
+		583:  "spirit",
+		584:  "tower",
+		585:  "world",
+		586:  "usa",
+		587:  "usair",
+		588:  "westjet",
+		589:  "aa",
+		590:  "ac",
+		591:  "as",
+		592:  "co",
+		593:  "ea",
+		594:  "twa",
+		595:  "ua",
+		596:  "yx",
+		597:  "business",
+		598:  "coach",
+		599:  "thrift",
+		600:  "economy",
+		601:  "round",
+		602:  "roundtrip",
+		603:  "cheapest",
+		604:  "cheaper",
+		605:  "least",
+		606:  "most",
+		607:  "lowest",
+		608:  "highest",
+		609:  "less",
+		610:  "under",
+		611:  "dollars",
+		612:  "ap",
+		613:  "daily",
+		614:  "earliest",
+		615:  "latest",
+		616:  "last",
+		617:  "shortest",
+		618:  "longest",
+		619:  "fastest",
+		620:  "quickest",
+		621:  "cheap",
+		622:  "inexpensive",
+		623:  "weekday",
+		624:  "weekdays",
+		625:  "weekend",
+		626:  "red",
+		627:  "eye",
+		628:  "nonstop",
+		629:  "nonstops",
+		630:  "non",
+		631:  "directly",
+		632:  "without",
+		633:  "direct",
+		634:  "connections",
+		635:  "times",
+		636:  "schedule",
+		637:  "schedules",
+		638:  "when",
+		639:  "meal",
+		640:  "meals",
+		641:  "breakfast",
+		642:  "brunch",
+		643:  "dinner",
+		644:  "supper",
+		645:  "snack",
+		646:  "snacks",
+		647:  "s",
+		648:  "ls",
+		649:  "d",
+		650:  "sd",
+		651:  "sb",
+		652:  "sa",
+		653:  "su",
+		654:  "car",
+		655:  "cars",
+		656:  "rental",
+		657:  "rentals",
+		658:  "limousine",
+		659:  "limousines",
+		660:  "limo",
+		661:  "taxi",
+		662:  "taxis",
+		663:  "cab",
+		664:  "operation",
+		665:  "train",
+		666:  "trains",
+		667:  "bus",
+		668:  "buses",
+		669:  "shuttle",
+		670:  "subway",
+		671:  "rapid",
+		672:  "transit",
+		673:  "md",
+		674:  "72",
+		675:  "73",
+		676:  "or",
+		677:  "not",
+		678:  "never",
+		679:  "don't",
+		680:  "doesn't",
+		681:  "didn't",
+		682:  "can't",
+		683:  "cannot",
+		684:  "won't",
+		685:  "except",
+		686:  "shouldn't",
+		687:  "mustn't",
+		688:  "wouldn't",
+		689:  "couldn't",
+		690:  "isn't",
+		691:  "aren't",
+		692:  "smallest",
+		693:  "largest",
+		694:  "biggest",
+		695:  "greatest",
+		696:  "more",
+		697:  "fewest",
+		698:  "closest",
+		699:  "nearest",
+		700:  "total",
+		701:  "other",
+		702:  "besides",
+		703:  "instead",
+		704:  "$accept",
+		705:  "Request",
+		706:  "Journey",
+		707:  "Anchored",
+		708:  "Anchor",
+		709:  "Transfer",
+		710:  "TransferFare",
+		711:  "Definition",
+		712:  "Detail",
+		713:  "Local",
+		714:  "Code",
+		715:  "Term",
+		716:  "Leg",
+		717:  "AnyOrigin",
+		718:  "AnyDestination",
+		719:  "Origin",
+		720:  "Destination",
+		721:  "Stopover",
+		722:  "Location",
+		723:  "Departure",
+		724:  "Arrival",
+		725:  "Homecoming",
+		726:  "At",
+		727:  "From",
+		728:  "Leave",
+		729:  "To",
+		730:  "Toward",
+		731:  "Via",
+		732:  "Arrive",
+		733:  "Return",
+		734:  "Topic",
+		735:  "Subject",
+		736:  "Unsaid",
+		737:  "Flights",
+		738:  "Fares",
+		739:  "Airlines",
+		740:  "Aircraft",
+		741:  "Airports",
+		742:  "Cities",
+		743:  "Meaning",
+		744:  "WhatIs",
+		745:  "Capacity",
+		746:  "Distance",
+		747:  "Numbers",
+		748:  "Quantity",
+		749:  "GroundFare",
+		750:  "Ground",
+		751:  "Restrictions",
+		752:  "Timetable",
+		753:  "Meals",
+		754:  "Ride",
+		755:  "Means",
+		756:  "Price",
+		757:  "Seats",
+		758:  "Transport",
+		759:  "Place",
+		760:  "Region",
+		761:  "Unlisted",
+		762:  "Airport",
+		763:  "Airfield",
+		764:  "City",
+		765:  "State",
+		766:  "StateCode",
+		767:  "Country",
+		768:  "NamedAirport",
+		769:  "AirportCode",
+		770:  "Date",
+		771:  "Relative",
+		772:  "Today",
+		773:  "Weekday",
+		774:  "Month",
+		775:  "Day",
+		776:  "Units",
+		777:  "Teens",
+		778:  "Time",
+		779:  "Bound",
+		780:  "Clock",
+		781:  "Hour",
+		782:  "Edge",
+		783:  "Period",
+		784:  "Carrier",
+		785:  "Airline",
+		786:  "Company",
+		787:  "KnownAirline",
+		788:  "AirlineCode",
+		789:  "FlightNumber",
+		790:  "Fare",
+		791:  "Class",
+		792:  "Economy",
+		793:  "Trip",
+		794:  "Cheapness",
+		795:  "Amount",
+		796:  "Restriction",
+		797:  "Service",
+		798:  "Choice",
+		799:  "Stops",
+		800:  "Connection",
+		801:  "Schedule",
+		802:  "Meal",
+		803:  "Dish",
+		804:  "MealCode",
+		805:  "DaysCode",
+		806:  "Vehicle",
+		807:  "Equipment",
+		808:  "Model",
+		809:  "Qualifier",
+		810:  "Negation",
+		811:  "Comparison",
+		812:  "out of",
+		813:  "by way of",
+		814:  "laying over",
+		815:  "stop over",
+		816:  "how much",
+		817:  "how expensive",
+		818:  "ground transportation",
+		819:  "ground transport",
+		820:  "get downtown",
+		821:  "international airport",
+		822:  "national airport",
+		823:  "municipal airport",
+		824:  "atlantic city",
+		825:  "baton rouge",
+		826:  "colorado springs",
+		827:  "dallas fort worth",
+		828:  "des moines",
+		829:  "el paso",
+		830:  "fort lauderdale",
+		831:  "fort myers",
+		832:  "fort worth",
+		833:  "grand rapids",
+		834:  "kansas city",
+		835:  "las vegas",
+		836:  "little rock",
+		837:  "long beach",
+		838:  "los angeles",
+		839:  "mexico city",
+		840:  "new orleans",
+		841:  "new york",
+		842:  "new york's",
+		843:  "new york city",
+		844:  "oklahoma city",
+		845:  "palm springs",
+		846:  "quebec city",
+		847:  "saint louis",
+		848:  "saint paul",
+		849:  "saint petersburg",
+		850:  "salt lake",
+		851:  "salt lake city",
+		852:  "san antonio",
+		853:  "san diego",
+		854:  "san francisco",
+		855:  "san jose",
+		856:  "san juan",
+		857:  "santa barbara",
+		858:  "santa fe",
+		859:  "st. louis",
+		860:  "st. paul",
+		861:  "st. petersburg",
+		862:  "west palm beach",
+		863:  "westchester county",
+		864:  "british columbia",
+		865:  "new hampshire",
+		866:  "new jersey",
+		867:  "new mexico",
+		868:  "north carolina",
+		869:  "north dakota",
+		870:  "nova scotia",
+		871:  "rhode island",
+		872:  "south carolina",
+		873:  "south dakota",
+		874:  "west virginia",
+		875:  "united states",
+		876:  "general mitchell",
+		877:  "john wayne",
+		878:  "la guardia",
+		879:  "lester pearson",
+		880:  "love field",
+		881:  "sky harbor",
+		882:  "the following day",
+		883:  "the day after tomorrow",
+		884:  "day after tomorrow",
+		885:  "no later than",
+		886:  "no earlier than",
+		887:  "prior to",
+		888:  "late afternoon",
+		889:  "lunch time",
+		890:  "airlines international",
+		891:  "air canada",
+		892:  "air france",
+		893:  "america west",
+		894:  "american trans air",
+		895:  "british airways",
+		896:  "pan am",
+		897:  "tower air",
+		898:  "trans world",
+		899:  "usa air",
+		900:  "round trip",
+		901:  "round trips",
+		902:  "one way",
+		903:  "least expensive",
+		904:  "most expensive",
+		905:  "lowest cost",
+		906:  "lowest price",
+		907:  "red eye",
+		908:  "day time",
+		909:  "non stop",
+		910:  "without stopping",
+		911:  "d s",
+		912:  "sd d",
+		913:  "rental car",
+		914:  "rental cars",
+		915:  "car rental",
+		916:  "car rentals",
+		917:  "airport limousine",
+		918:  "air taxi operation",
+		919:  "rapid transit",
+		920:  "72s",
+		921:  "73s",
+		922:  "fare code",
+		923:  "fare class",
+		924:  "classes of service",
+		925:  "time zone",
+		926:  "stand for",
+		927:  "stands for",
+		928:  "fare codes",
+		929:  "what is",
+		930:  "what are",
+		931:  "how many",
+		932:  "number of",
+		933:  "how far",
+		934:  "how long",
+		935:  "how many miles",
+		936:  "flight number",
+		937:  "flight numbers",
+		938:  "number of flights",
+		939:  "aircraft_code",
+		940:  "airline_code",
+		941:  "airline_name",
+		942:  "airport_code",
+		943:  "airport_name",
+		944:  "arrive_date",
+		945:  "arrive_time",
+		946:  "city_name",
+		947:  "class_type",
+		948:  "cost_relative",
+		949:  "country_name",
+		950:  "date_relative",
+		951:  "day_name",
+		952:  "day_number",
+		953:  "days_code",
+		954:  "depart_date",
+		955:  "depart_time",
+		956:  "end_time",
+		957:  "fare_amount",
+		958:  "fare_basis_code",
+		959:  "flight_days",
+		960:  "flight_mod",
+		961:  "flight_number",
+		962:  "flight_stop",
+		963:  "flight_time",
+		964:  "fromloc",
+		965:  "intent",
+		966:  "meal_code",
+		967:  "meal_description",
+		968:  "mod",
+		969:  "month_name",
+		970:  "period_mod",
+		971:  "period_of_day",
+		972:  "return_date",
+		973:  "return_time",
+		974:  "round_trip",
+		975:  "start_time",
+		976:  "state_code",
+		977:  "state_name",
+		978:  "stoploc",
+		979:  "time_relative",
+		980:  "today_relative",
+		981:  "toloc",
+		982:  "transport_type",
+		983:  "dish",
+		984:  "flight_no",
+		985:  "quantity",
+		986:  "ground_fare",
+		987:  "ground_service",
+		988:  "americans",
+		989:  "arent",
+		990:  "atlantas",
+		991:  "cant",
+		992:  "couldnt",
+		993:  "deltas",
+		994:  "didnt",
+		995:  "doesnt",
+		996:  "dont",
+		997:  "isnt",
+		998:  "mustnt",
+		999:  "oclock",
+		1000: "ohare",
+		1001: "shouldnt",
+		1002: "whats",
+		1003: "wont",
+		1004: "wouldnt",
+		1005: "yorks",
+		1006: "um",
+		1007: "uh",
+		1008: "okay",
+		1009: "hi",
+		1010: "hello",
+		1011: "please",
+		1012: "thanks",
+		1013: "thank",
+		1014: "could",
+		1015: "would",
+		1016: "show",
+		1017: "list",
+		1018: "give",
+		1019: "tell",
+		1020: "find",
+		1021: "id",
+		1022: "a",
+		1023: "an",
+		1024: "all",
+		1025: "any",
+		1026: "some",
+		1027: "me",
+		1028: "my",
+		1029: "it",
+		1030: "on",
+		1031: "with",
+		1032: "that",
+		1033: "there",
+		1034: "available",
+		1035: "also",
+		1036: "now",
+		1037: "does",
+		1038: "have",
+		1039: "like",
+		1040: "see",
+		1041: "know",
+		1042: "go",
+		1043: "goes",
+		1044: "going",
+		1045: "make",
+		1046: "take",
+		1047: "book",
+		1048: "information",
+		1049: "area",
+		1050: "both",
+		1051: "either",
+		1052: "will",
+		1053: "should",
+		1054: "then",
+		1055: "which",
+		1056: "use",
+		1057: "using",
+		1058: "but",
+		1059: "names",
+		1060: "having",
+		1061: "anywhere",
+		1062: "another",
+		1063: "kind",
+		1064: "kinds",
+		1065: "type",
+		1066: "types",
+		1067: "listing",
+		1068: "need",
+		1069: "want",
+		1070: "leg",
+		1071: "week",
+		1072: "serve",
+		1073: "served",
+		1074: "town",
+		1075: "here",
+		1076: "place",
+		1077: "different",
+		1078: "each",
+		1079: "these",
+		1080: "those",
+		1081: "their",
+		1082: "its",
+		1083: "im",
+		1084: "ill",
+		1085: "lets",
+		1086: "sorry",
+		1087: "yes",
+		1088: "just",
+		1089: "only",
+		1090: "again",
+		1091: "possible",
+		1092: "sometime",
+		1093: "somewhere",
+		1094: "everywhere",
+		1095: "various",
+		1096: "preferably",
+		1097: "during",
+		1098: "if",
+		1099: "so",
+		1100: "we",
+		1101: "our",
+		1102: "your",
+		1103: "they",
+		1104: "them",
+		1105: "regarding",
+		1106: "concerning",
+		1107: "looking",
+		1108: "interested",
+		1109: "wish",
+		1110: "prefer",
+		1111: "buy",
+		1112: "reserve",
+		1113: "reservation",
+		1114: "offer",
+		1115: "provide",
+		1116: "display",
+		1117: "help",
+		1118: "visit",
+		1119: "spend",
+		1120: "put",
+		1121: "home",
+		1122: "enroute",
+		1123: "database",
+		1124: "reservations",
+		1125: "catch",
+		1126: "order",
+		1127: "month",
+		1128: "heading",
+		1129: "change",
+		1130: "text",
+		1131: "bool",
+		1132: "Intent",
+		1133: "10",
+		1134: "12",
+		1135: "2",
+		1136: "3",
+		1137: "3724",
+		1138: "4",
+		1139: "5",
+		1140: "6",
+		1141: "7",
+		1142: "8",
+		1143: "9",
+		1144: "< edge >",
+		1145: "< word >",
+		1146: "< number >",
+		1147: "within",
+		1148: "boeing",
+		1149: "booking",
+		1150: "dl",
+		1151: "fn",
+		1152: "f",
+		1153: "including",
+		1154: "live",
+		1155: "lives",
+		1156: "options",
+		1157: "takeoff",
+		1158: "used",
+		1159: "advertises",
+		1160: "1291",
+		1161: "1991",
+		1162: "281",
+		1163: "555",
+		1164: "carries",
+		1165: "choices",
+		1166: "friends",
+		1167: "listed",
+		1168: "maximum",
+		1169: "minimum",
+		1170: "oh",
+		1171: "once",
+		1172: "rent",
+		1173: "say",
+		1174: "services",
+		1175: "serving",
+		1176: "staying",
+		1177: "still",
+		1178: "trying",
+		1179: "well",
+		1180: "$",
+		1181: "1",
+		1182: "1000",
+		1183: "1039",
+		1184: "11",
+		1185: "1100",
+		1186: "1115",
+		1187: "1222",
+		1188: "1245",
+		1189: "1700",
+		1190: "1765",
+		1191: "1992",
+		1192: "201",
+		1193: "21",
+		1194: "210",
+		1195: "2100",
+		1196: "2134",
+		1197: "217",
+		1198: "230",
+		1199: "296",
+		1200: "324",
+		1201: "343",
+		1202: "415",
+		1203: "430",
+		1204: "466",
+		1205: "505",
+		1206: "530",
+		1207: "57",
+		1208: "630",
+		1209: "718",
+		1210: "720",
+		1211: "727",
+		1212: "737",
+		1213: "747",
+		1214: "755",
+		1215: "757",
+		1216: "767",
+		1217: "80",
+		1218: "813",
+		1219: "825",
+		1220: "838",
+		1221: "845",
+		1222: "852",
+		1223: "932",
+		1224: "934",
+		1225: "<",
+		1226: "< 0 >",
+		1227: "< 1 >",
+		1228: "< 10 >",
+		1229: "< 2 >",
+		1230: "< 3 >",
+		1231: "< 4 >",
+		1232: "< 5 >",
+		1233: "< 6 >",
+		1234: "< 7 >",
+		1235: "< 8 >",
+		1236: "< 9 >",
+		1237: ">",
+		1238: "across",
+		1239: "actually",
+		1240: "affairs",
+		1241: "age",
+		1242: "ago",
+		1243: "airflights",
+		1244: "alanta",
+		1245: "ali",
+		1246: "align",
+		1247: "along",
+		1248: "alright",
+		1249: "amount",
+		1250: "andapolis",
+		1251: "ap57",
+		1252: "ap80",
+		1253: "apeighty",
+		1254: "apfifty",
+		1255: "arrange",
+		1256: "arrangements",
+		1257: "arrived",
+		1258: "athirty",
+		1259: "auckland",
+		1260: "ballston",
+		1261: "beginning",
+		1262: "begins",
+		1263: "being",
+		1264: "belong",
+		1265: "boast",
+		1266: "boasting",
+		1267: "boesten",
+		1268: "boiston",
+		1269: "borst",
+		1270: "borstin",
+		1271: "bound",
+		1272: "bring",
+		1273: "c",
+		1274: "calling",
+		1275: "cancer",
+		1276: "carrentle",
+		1277: "carried",
+		1278: "cause",
+		1279: "charges",
+		1280: "chester",
+		1281: "chip",
+		1282: "coge",
+		1283: "come",
+		1284: "continent",
+		1285: "continuing",
+		1286: "cp",
+		1287: "currently",
+		1288: "danver",
+		1289: "date",
+		1290: "days",
+		1291: "dc10",
+		1292: "de",
+		1293: "dec",
+		1294: "delas",
+		1295: "dender",
+		1296: "dendra",
+		1297: "describe",
+		1298: "dfw",
+		1299: "did",
+		1300: "difference",
+		1301: "dlone",
+		1302: "dltwo",
+		1303: "down",
+		1304: "driving",
+		1305: "e",
+		1306: "earth",
+		1307: "easton",
+		1308: "economic",
+		1309: "ego",
+		1310: "eightam",
+		1311: "eightpm",
+		1312: "eightth",
+		1313: "eighty",
+		1314: "elevenam",
+		1315: "else",
+		1316: "equal",
+		1317: "expense",
+		1318: "f28",
+		1319: "fair",
+		1320: "faircode",
+		1321: "faircodes",
+		1322: "faire",
+		1323: "fairs",
+		1324: "farricode",
+		1325: "fear",
+		1326: "fears",
+		1327: "fenix",
+		1328: "ferrets",
+		1329: "ferricode",
+		1330: "ferries",
+		1331: "ferris",
+		1332: "ff",
+		1333: "fifty",
+		1334: "fight",
+		1335: "fights",
+		1336: "final",
+		1337: "fine",
+		1338: "fit",
+		1339: "fiveam",
+		1340: "fivepm",
+		1341: "fiveth",
+		1342: "flake",
+		1343: "flakes",
+		1344: "flants",
+		1345: "flate",
+		1346: "flates",
+		1347: "flats",
+		1348: "fleet",
+		1349: "flite",
+		1350: "flites",
+		1351: "foot",
+		1352: "footworth",
+		1353: "ford",
+		1354: "forty",
+		1355: "fourpm",
+		1356: "fransisco",
+		1357: "ftwenty",
+		1358: "fw",
+		1359: "gimme",
+		1360: "glass",
+		1361: "got",
+		1362: "grant",
+		1363: "great",
+		1364: "grounds",
+		1365: "grown",
+		1366: "gwa",
+		1367: "h",
+		1368: "her",
+		1369: "hopefully",
+		1370: "hp",
+		1371: "hundred",
+		1372: "include",
+		1373: "india",
+		1374: "itinerary",
+		1375: "j",
+		1376: "jfk",
+		1377: "k",
+		1378: "l",
+		1379: "landed",
+		1380: "lastest",
+		1381: "lay",
+		1382: "lead",
+		1383: "leads",
+		1384: "lest",
+		1385: "let",
+		1386: "level",
+		1387: "light",
+		1388: "lights",
+		1389: "line",
+		1390: "lines",
+		1391: "listen",
+		1392: "lister",
+		1393: "listflights",
+		1394: "listings",
+		1395: "lists",
+		1396: "liszt",
+		1397: "living",
+		1398: "local",
+		1399: "located",
+		1400: "loest",
+		1401: "logen",
+		1402: "look",
+		1403: "lovefield",
+		1404: "m",
+		1405: "m80",
+		1406: "mail",
+		1407: "makes",
+		1408: "making",
+		1409: "male",
+		1410: "mceo",
+		1411: "meet",
+		1412: "meighty",
+		1413: "monk",
+		1414: "must",
+		1415: "n",
+		1416: "nation",
+		1417: "nineam",
+		1418: "ninepm",
+		1419: "nineth",
+		1420: "ninety",
+		1421: "none",
+		1422: "nw",
+		1423: "o",
+		1424: "off",
+		1425: "offered",
+		1426: "offlights",
+		1427: "offs",
+		1428: "ok",
+		1429: "olanta",
+		1430: "onepm",
+		1431: "onest",
+		1432: "onto",
+		1433: "operating",
+		1434: "p",
+		1435: "part",
+		1436: "pitsburg",
+		1437: "pittsburg",
+		1438: "plains",
+		1439: "plan",
+		1440: "plates",
+		1441: "play",
+		1442: "point",
+		1443: "police",
+		1444: "port",
+		1445: "priced",
+		1446: "prop",
+		1447: "proper",
+		1448: "provided",
+		1449: "provides",
+		1450: "q",
+		1451: "qo",
+		1452: "qualify",
+		1453: "question",
+		1454: "queue",
+		1455: "qw",
+		1456: "qx",
+		1457: "r",
+		1458: "ran",
+		1459: "repeat",
+		1460: "represented",
+		1461: "requesting",
+		1462: "reverse",
+		1463: "right",
+		1464: "roundship",
+		1465: "route",
+		1466: "run",
+		1467: "runs",
+		1468: "sandy",
+		1469: "scenario",
+		1470: "scheduled",
+		1471: "seeding",
+		1472: "send",
+		1473: "serviced",
+		1474: "sevenam",
+		1475: "sevenpm",
+		1476: "seventy",
+		1477: "shall",
+		1478: "shami",
+		1479: "share",
+		1480: "she",
+		1481: "ship",
+		1482: "shoe",
+		1483: "shome",
+		1484: "showed",
+		1485: "shower",
+		1486: "showflight",
+		1487: "showflights",
+		1488: "showing",
+		1489: "shown",
+		1490: "shummy",
+		1491: "shumy",
+		1492: "single",
+		1493: "sites",
+		1494: "sixpm",
+		1495: "sixty",
+		1496: "slash",
+		1497: "slides",
+		1498: "somebody",
+		1499: "soon",
+		1500: "sort",
+		1501: "spares",
+		1502: "sphairs",
+		1503: "spheres",
+		1504: "stall",
+		1505: "start",
+		1506: "stay",
+		1507: "step",
+		1508: "stopped",
+		1509: "straight",
+		1510: "such",
+		1511: "sure",
+		1512: "symbols",
+		1513: "szero",
+		1514: "t",
+		1515: "takes",
+		1516: "tempa",
+		1517: "temple",
+		1518: "tempo",
+		1519: "tenam",
+		1520: "tenpm",
+		1521: "tens",
+		1522: "thereafter",
+		1523: "thing",
+		1524: "thirtyth",
+		1525: "thousand",
+		1526: "threeam",
+		1527: "threepm",
+		1528: "threerd",
+		1529: "tim",
+		1530: "too",
+		1531: "trade",
+		1532: "transcontinental",
+		1533: "transplantation",
+		1534: "travels",
+		1535: "tripp",
+		1536: "turbo",
+		1537: "turboprop",
+		1538: "tw",
+		1539: "twelvepm",
+		1540: "twelveth",
+		1541: "twentypm",
+		1542: "twentyth",
+		1543: "twond",
+		1544: "twopm",
+		1545: "twos",
+		1546: "u",
+		1547: "uathree",
+		1548: "uatwo",
+		1549: "unk",
+		1550: "ununited",
+		1551: "up",
+		1552: "uses",
+		1553: "very",
+		1554: "vicinity",
+		1555: "w",
+		1556: "wanted",
+		1557: "wants",
+		1558: "ward",
+		1559: "warning",
+		1560: "was",
+		1561: "watch",
+		1562: "wave",
+		1563: "went",
+		1564: "were",
+		1565: "whatre",
+		1566: "whether",
+		1567: "while",
+		1568: "whist",
+		1569: "why",
+		1570: "won",
+		1571: "woodflates",
+		1572: "woodflights",
+		1573: "word",
+		1574: "work",
+		1575: "working",
+		1576: "x",
+		1577: "y",
+		1578: "yn",
+		1579: "zero",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 671},
+			{1, 0, 696},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -2714,109 +2796,113 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"hSE<$<)E=B<<$ky;&E=<><#='E=<@<#='E=<B<#='E=<D<#<'E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=#H<)E=#J<)E=#J<)E=#L<)E=#L<)E=#H<)E=#N<)E=#J<)E=#J<)E=#P<)E=#J<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#J<)E=#J<)E=#X<)E=#Z<)E=#F<)E=#]<)E=#_;<)E=#a;<)E=#a;<)E=#]<)E=#a;<)E=#a;<)E=#a;<)E=#a;<)E=#a;<)E=#a;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#a;<)E=#a;<)E=#k;<)E=#F<)E=#F<)E=#a;<)E=#F<)E=#a;<)E=#F<)E=#F<)E=#F<)E=#F<)E=#m;<)E=#o;<)E=#q;<)E=#a;<)E=#i;<)E=#i;<)E=#i;<)E=#s;<)E=#u;<)E=#i;<)E=#i;<)E=#i;<)E=#w;<)E=#i;<)E=#i;<)E=#i;<)E=#i;<)E=#i;<)E=#i;<)E=#F<)E=#y;<)E=#y;<)E=#y;<)E=#{;<)Eq?#u;<)E=#u;<)E=#u;<)E=#u;<)E=#};<)E=#};<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#};<)E=#_<<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#><)E=#u;<)E=#a<<)E=#u;<)E=#u;<)E=#c<<)E=#u;<)E=#u;<)E=#Z<)E=#Z<)E=#Z<)E=#e<<)E=#Z<)E=#e<<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#g<<)E=#i<<)EeB#k<<)E=#u;<)E=#u;<)E=#u;<)E=#m<<)E=#u;<)E=#u;<)E=#o<<)E=#o<<)E=#u;<)E=#u;<)E=#q<<)E=#q<<)E=#q<<)E=#><)E=#q<<)E=#><)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#><)E=#u;<)E=#u;<)E=#u;<)E=#s<<)E=#u<<)E=#u<<)E=#u<<)E=#><)E=#><)E=#><)E=#w<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#y<<)E=#a<<)E=#a<<)E=#{<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#}<<)E=#a<<)E=#a<<)E=#a<<)E=#_=<)E=#a<<)E=#a<<)E=#a<<)E=#a=<)E=#a<<)E=#a<<)E=#a<<)E=#c=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#e=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#g=<)E=#><)E=#a<<)E=#i=<)E=#a<<)E=#a<<)E=#k=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#m=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#o=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#q=<)E=#a<<)E=#a<<)E=#a<<)E=#s=<)E=#a<<)E=#u=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#w=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#q=<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#y=<)E=#{=<)E=#a<<)E=#a<<)E=#a<<)E=#><)E=#}=<)E=#><)E=#><)E=#><)E=#_><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#a><)E=#><)E=#><)E=#c><)E=#><)E=#><)E=#><)E=#><)E=#e><)E=#><)E=#a><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#}=<)E=#g><)E=#><)E=#a<<)E=#i><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#k><)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#a<<)E=#m><)E=#a<<)E=#a<<)E=#o><)E=#a<<)E=#a<<)E=#q><)E=#a<<)E=#s><)E=#a<<)E=#a<<)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#u><)E=#@<)E=#@<)E=#u><)E=#@<)E=#w><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#y><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#{><)E=#{><)E=#{><)E=#{><)E=#}><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#_?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#a?<)E=#a?<)E=#a?<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#u><)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#e?<)E=#e?<)E=#g?<)E=#c?<)E=#i?<)E=#c?<)E=#k?<)E=#}=<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#u><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#u><)E=#@<)E=#@<)E=#@<)E=#};<)E=#@<)E=#y=<)E=#y=<)E=#o?<)E=#F<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#q?<)E=#y=<)E=#y=<)E=#s?<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#y=<)E=#u?<)E=#y=<)E=#y=<)E=#w?<)E=#y=<)E=#w?<)E=#y=<)E=#y=<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#y?<)E=#F<)E=#u><)E=#{?<)E=#{?<)E=#u><)E=#u><)E=#u><)E=#u><)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#}?<)E=#" +
-			"F<)E=#F<)E=#F<)E=#_@<)E=#F<)E=#a@<)E=#F<)E=#F<)E=#><)E=#><)E=#><)E=#><)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#};<)E=#F<)E=#F<)E=#F<)E=#c@<)E=#F<)E=#F<)E=#F<)E=#e@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#i@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#k@<)E=#g@<)E=#m@<)E=#o@<)E=#o@<)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=#u><)E=Fq@<)y;=Dq@<<$<#a=<>@BDFHJLNPRTVXZ]_;a;c;e;g;i;k;m;o;q;s;u;w;y;{;};_<a<c<e<g<i<k<m<o<q<s<u<w<y<{<}<_=a=Bl;=Dq@<R$<#g<<>@BDFHJLNPRZ]_;a;e;g;i;k;m;o;q;s;u;w;y;{;};a<g<i<k<m<q<s<u<}<#_;=Dq@<g;$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#_;=Dq@>g<$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#b;=Dq@<g=$<#s;<>@BDJLNPRZa;e;g;i;k;m;o;q;w;y;{;};a<g<m<q<s<#E=DJ<s=(N=Ds@<w>$<#L>@FHm;s;i<k<}<#F=Dg@<u?$<#<e<#E=DZ<m@$<%E=Du@<u@$<%E=D@>aA$<%E=Dm?<gA$<%E=D@<kA$<%E=Dm?<oA$<%E=D@<qA$<%E=Ds@<sA$<%E=Du><uA$<%E=Ds@<wA$<%E=Ds@<{A$<%E=Ds@<gB$<%E=Da;<kB(E=Da;<oB(E=Da;<_C(E=Da;<cC(E=Di;<aD(E=Dy;<aE(L=Dw@<iE$<#H<Jq;u;w;{;s<#E=Du;<mE$<%E=Dq@#kF(E=Du;<mF(E=Du;<oF(E=Du;<qF(E=Du;<sF(E=Du;<uF(E=Du;<wF(E=DZ<yF(E=Dy@<{F(E=Du;<}F(E=Du;<_G(E=Du;>aG(E=Du;>cG(E=D{@<eG(E=D}@<gG(E=Du;<iG(E=Du;<kG(E=Du;<mG(E=D}@<qG(E=Du<<sG$<%E=Dq<<wG(E=Du;<yH(E=Du<<eI(E=D><oI$<%E=D><wI$<%E=Dm?<_J$<%E=D><eJ(Eqh;J<<gJ(Eqh;F<<iJ(E=D><mJ(E=Da<<{J(E=D><_R(E=D><mU(E=D><oU(E=Da<<uU(E=D><}V(E=D@<sY$<%E=D@<cZ(E=D@<qZ(E=D@<_[(E=D@<{[(E=D{><s](E=D{><_^(E=D{><c_;(F=D@<m`;$<#<e<#E=Dc?<{`;(E=Dm?<}a;(E=DB<gb;(E=D@<_c;(E=D@<ec;(E=DF<md;$<%E=DF<ud;(E=DF<yd;(E=Dy=<ee;(E=DF<ig;(E=DF<{g;(E=DF<}g;$<%E=DF<mh;(E=DF<wh;(E=DF<}h;(E=Du><ci;(E=DF<wi;(E=DF<{i;(E=DF<_j;$<%E=DF<qj;(E=DF<wk;(E=DF<il;(E=D><wl;(E=D};<{l;(E=D};<_m;(E=DF<mm;(E=DF<wm;(E=Dg@<{m;(E=DF<eo;$<%E=DF<go;(E=Du><so;$<%E=Du><yo;(E=Du><kp;(Eg@Fs@<iq;(Ee@Fg@<mq;(Ec@Fq@#sq;(Ea@Fu@<uq;(E}?Fs@<yq;(E}?F@<}q;(E}?Fs@<ar;(E}?Fs@<er;(Ey?F_A<mr;(Es>FaA<or;(Eo>Fu;<sr;(Ek>Fu;<ks;(Ei>Fu;<ws;(Eg>Fu;<it;(Ee>Fu;<mt;(Ec>FZ<wt;(Ea>Fy@<wu;(E_>Fu;<{u;(E}=Fu;<gv;(E{=Fu;>qv;(Ey=Fu;>wv;(Eu=Fo<<{v;(Eu=F}@<_w;(Es=Fu;<cw;(E}<FcA<gw;(Ec<F{><kw;(E};FeA<ow;(E};FeA<sw;(Ey;Fm?<ww;(Eo;FgA<ax;(Ec;FiA<ix;(ERFkA<qx;(ERFF<{x;(ENFmA<_y;(ENF><ey;("},
+			"kTE<$<)E=B<<$ky;&E=<><#='E=<@<#='E=<B<#='E=<D<#<'E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=<F<#='E=#H<)E=#J<)E=#L<)E=#N<)E=#P<)E=#F<)E=#R<)E=#R<)E=#H<)E=#T<)E=#V<)E=#X<)E=#X<)E=#X<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#Z<)E=#]<)E=#_;<)E=#P<)E=#R<)E=#R<)E=#a;<)E=#c;<)E=#R<)E=#R<)E=#e;<)E=#F<)E=#F<)E=#R<)E=#F<)E=#R<)E=#F<)E=#F<)E=#F<)E=#F<)E=#g;<)E=#i;<)E=#k;<)E=#R<)E=#_;<)E=#_;<)E=#_;<)E=#m;<)E=#o;<)E=#_;<)E=#_;<)E=#_;<)E=#q;<)E=#_;<)E=#_;<)E=#_;<)E=#_;<)E=#_;<)E=#_;<)E=#F<)E=#s;<)E=#s;<)E=#s;<)E}>#o;<)E=#o;<)E=#o;<)E=#o;<)E=#u;<)E=#u;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#T<)E=#o;<)E=#u;<)E=#w;<)E=#o;<)E=#o;<)E=#o;<)E=#y;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#><)E=#o;<)E=#{;<)E=#o;<)E=#o;<)E=#};<)E=#o;<)E=#o;<)E=#P<)E=#P<)E=#P<)E=#_<<)E=#_<<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#a<<)E=#c;<)E=#c;<)E=#o;<)E=#o;<)E=#o;<)E=#o;<)E=#c<<)E=#e<<)EeB#g<<)E=#o;<)E=#o;<)E=#o;<)E=#i<<)E=#o;<)E=#o;<)E=#k<<)E=#k<<)E=#m<<)E=#m<<)E=#o;<)E=#o;<)E=#o<<)E=#o<<)E=#o<<)E=#><)E=#o<<)E=#><)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#><)E=#o;<)E=#o;<)E=#o;<)E=#q<<)E=#s<<)E=#s<<)E=#s<<)E=#><)E=#><)E=#><)E=#u<<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#w<<)E=#{;<)E=#{;<)E=#y<<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{<<)E=#{;<)E=#{;<)E=#{;<)E=#}<<)E=#{;<)E=#{;<)E=#{;<)E=#_=<)E=#{;<)E=#{;<)E=#{;<)E=#a=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#c=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#><)E=#{;<)E=#e=<)E=#><)E=#{;<)E=#g=<)E=#{;<)E=#{;<)E=#i=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#><)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#k=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#><)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#m=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#><)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#o=<)E=#{;<)E=#{;<)E=#{;<)E=#q=<)E=#{;<)E=#s=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#u=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#o=<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#w=<)E=#y=<)E=#{;<)E=#{;<)E=#{;<)E=#><)E=#{=<)E=#><)E=#><)E=#><)E=#}=<)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#_><)E=#><)E=#><)E=#a><)E=#><)E=#><)E=#><)E=#><)E=#c><)E=#><)E=#_><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#{=<)E=#e><)E=#><)E=#{;<)E=#g><)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#i><)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#k><)E=#{;<)E=#{;<)E=#m><)E=#{;<)E=#{;<)E=#o><)E=#{;<)E=#q><)E=#{;<)E=#{;<)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#><)E=#s><)E=#@<)E=#@<)E=#s><)E=#@<)E=#u><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#w><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#y><)E=#{><)E=#{><)E=#{><)E=#{><)E=#}><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#_?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#a?<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#a?<)E=#a?<)E=#a?<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#s><)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#c?<)E=#e?<)E=#e?<)E=#g?<)E=#c?<)E=#i?<)E=#c?<)E=#k?<)E=#{=<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#m?<)E=#s><)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#@<)E=#s><)E=#@<)E=#@<)E=#@<)E=#u;<)E=#@<)E=#w=<)E=#w=<)E=#o?<)E=#F<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#q?<)E=#w=<)E=#w=<)E=#s?<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#w=<)E=#u?<)E=#w=<)E=#w=<)E=#w?<)E=#w=<)E=#w?<)E=#w=<)E=#w=<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#y?<)E=#F<)E=#s><)E=#s><)E=#{?<)E=#{?<)E=#s>" +
+			"<)E=#s><)E=#s><)E=#s><)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#F<)E=#}?<)E=#F<)E=#F<)E=#F<)E=#_@<)E=#F<)E=#a@<)E=#F<)E=#F<)E=#><)E=#><)E=#><)E=#><)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#u;<)E=#F<)E=#F<)E=#F<)E=#c@<)E=#F<)E=#F<)E=#F<)E=#e@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#i@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#g@<)E=#k@<)E=#g@<)E=#m@<)E=#o@<)E=#o@<)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=#s><)E=Fq@<)y;=Dq@<<$<#a=<>@BDFHJLNPRTVXZ]_;a;c;e;g;i;k;m;o;q;s;u;w;y;{;};_<a<c<e<g<i<k<m<o<q<s<u<w<y<{<}<_=a=Bl;=Dq@<J$<#g<<>@BDFHJLNPRZ]_;a;e;g;i;k;m;o;q;s;u;w;y;{;};a<g<i<k<m<q<s<u<}<#k;=Ds@<T$<#e<<>@BDFHJLNPRZ]_;a;e;g;i;k;m;o;q;s;w;y;{;};a<g<i<k<m<q<s<u<}<#E=Ds@<g;$<%_;=Dq@<u;$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#_;=Dq@>m<$<#m;BDJPRTVXc;q;s;};_<a<c<e<o<q<s<w<y<{<}<_=a=#b;=Dq@<e=$<#s;<>@BDJLNPRZa;e;g;i;k;m;o;q;w;y;{;};a<g<m<q<s<#P=Du@<q=$<#P>@FH]_;m;s;i<k<}<#F=Dg@<q>$<#<e<#E=DP<i?$<%E=Dw@<u?$<%E=D@>a@$<%E=Dm?<i@$<%E=D@<m@$<%E=Dm?<q@$<%E=D@<s@$<%E=Du@<u@$<%E=Ds><w@$<%E=Du@<y@$<%E=Du@<}@$<%E=Du@<iA$<%E=DR<mA(E=DR<qA(E=DZ<yA(E=DR<eB(E=DR<iB(E=DR<sB(E=D_;<qC(E=Ds;<qD(L=Ds@<yD$<#H<DJu;w;{;s<#E=Do;<_E$<%E=Dq@#}E(E=Do;<_F(E=Do;<aF(E=Do;<cF(E=Do;<eF(E=Do;<gF(E=Do;<iF(E=DP<kF(E=Dc;<mF(E=Do;<oF(E=Do;<qF(E=Do;>sF(E=Do;>uF(E=Dy@<wF(E=D{@<yF(E=Do;<{F(E=Do;<}F(E=Do;<_G(E=D{@<cG(E=Ds<<eG$<%E=Do<<iG(E=Do;<kH(E=Ds<<wH(E=D><aI$<%E=D><iI$<%E=Dm?<qI$<%E=D><wI(Eij;J<<yI(Eij;F<<{I(E=D><_J(E=D{;<mJ(E=D><qQ(E=D><_U(E=D><aU(E=D{;<gU(E=D><oV(E=D@<eZ$<%E=D@<wZ(E=D@<e[(E=D@<s[(E=Dy><o](E=D{><g^(E=D{><s^(E=D{><w_;(F=D@<aa;$<#<e<#E=Dc?<oa;(E=Dm?<qb;(E=DB<{b;(E=D@<sc;(E=D@<yc;(E=DF<ae;$<%E=DF<ie;(E=DF<me;(E=Dw=<ye;(E=DF<}g;(E=DF<oh;(E=DF<qh;$<%E=DF<ai;(E=DF<ki;(E=DF<qi;(E=Ds><wi;(E=DF<mj;(E=DF<qj;(E=DF<uj;$<%E=DF<gk;(E=DF<ml;(E=DF<_m;(E=D><mm;(E=Du;<qm;(E=Du;<um;(E=DF<cn;(E=DF<mn;(E=Dg@<qn;(E=DF<{o;$<%E=DF<}o;(E=Ds><ip;$<%E=Ds><op;(E=Ds><mq;(Em@Fu@<kr;(Em@Fq@#sr;(Ei@FR<ur;(Eg@Fg@<yr;(Ec@Fw@<}r;(Ea@Fu@<as;(Ea@F@<es;(Ea@Fu@<is;(Ea@Fu@<ms;(Ea@Fu@<qs;(E}?F}@<ys;(Ec?FX<{s;(Eu>Fs@<at;(Es>F_A<et;(Eo>Fo;<it;(Ek>Fo;<gu;(Ek>Fo;<ou;(Ei>Fo;<{u;(Eg>Fo;<mv;(Ee>Fo;<qv;(Ec>FP<{v;(Ea>Fc;<{w;(E_>Fo;<_x;(E}=Fo;<kx;(E{=Fo;>ux;(Ey=Fo;>{x;(Eu=Fk<<_y;(Eu=Fm<<cy;(Eu=Fm<<iy;(Eu=F{@<ky;(Es=Fo;<oy;(E}<FaA<sy;(Ec<F{><wy;(E};FcA<{y;(E};FcA<_z;(Ey;Fm?<cz;(Eo;FeA<mz;(Ec;FgA<uz;(ERFiA<}z;(ERFF<g{;(ENFkA<k{;(ENF><q{;("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"dYGyd;<{d;,G<<<,G#<<,G#<<,G#<<,S<B<%f@%{>%|>,O#@5O#@&f;0K#>1O#@e@4K#>1K#>z>0G#<-O#@d;%e@%w>u;$cY(K#>e@&u;$cY(S<Bd@%g@%}=u;$~=,O#@+u;+O#@&f<u;/K#>'u;+O#@g@&u;/K#>'u;+K#>|=u;/G#<#u;+S#Bd<%g@%u=%v=,O#@5O#@&n<0K#>1O#@g@4K#>1K#>t=0G#<-[<Fl<%g@%~=u;$`>%s=%v=,W#D*~=u;$G0W#D&d<u;$_>%s=0S#B'u;$G0W#Dg@%~=u;$_>%s=0S#B&~=u;$G0S#B~=u;$_>%s=0O#@#u;$G0[#Fb<%g@)t=%~=u;$a>,W#D*s=%Fu;/W#D&p<%s=%~=u;/S#B*Fu;/W#Dg@%s=%s=%~=u;/S#B&s=%Fu;/S#Br=%s=%~=u;/O#@&Fu;/S<Bn<%k@%o>u;$p>,O#@+u;+O#@&x;u;/K#>'u;+O#@k@&u;/K#>'u;+K#>n>u;/G#<#u;+S#B<u;$n>%d@%f@,O#@#u;3O#@#u;$s;0K#>#u;/K<>lf;#=#=$<)G#<-G#<>,K#><#=#>$<)K#><#=#@$<)G#<<,K#>$=#B$<)K#><#=#=$<)K#>$=#>$<)O#@$=#@$<=$<)K#>D#=#<$<)G#<<,K#>$=#=$<)G#<>,K#>=#=#@$<)G#<B,K#>?#=#C$<)K#>>#=#?$<)G<<{c;,G#<@%sL(G#<<%{R(K#>L%j?,G#<I%k`;(K#>D%r?,G#<A%cY(G#<<,K#>H%l?,K#><%l?,G#<e=,G#<F,G#<H,G#<N,G#<>,G<<t?,G#<@%cY(G#<<%cY(K#>F0G#<A%sL(G#<{<,G#<J,G#<s;_=+G#<Cq;+G#<GP+G#<X,K<>P%qk;g;+G#<pk;g;+G#<aj;g<+G#<I>+G#<`;B+G#<g<,G<<h;,G#<F,G#<H,G#<N,G#<>,G#<h?,K<>D%N,K#><%N,S#Bfd;%qc;%oc;%qc;,G<<uc;,G#<k<s;+G<<h<,G#<i<}<+G<<=s;+G<<#}<+G<<#u<+G<<-G<<T]+G#<J_;+G<<IF+G#<JH+K#>b=%J,G#<E%c@(K#>H%J%c@(G#<m=%c@(G<<Ui<+G#<Jk<+G<<fg;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@<#=#=$<Z$<)K#>>#=#=$<)K#>Q#=#U$<)G<<V,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<x;,G<<{;,G#<<,G#<<,G#<<,G<<oa;,O#@&od;%od;,G<<>u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<<,G#<<,K#>g>%_?u;+K#>S<$g>u;+C<$<'G<<V&<'G<<b>&>'G<<e>&@'G<<<&B'G<<<&D'G<<<&F'G<<<&H'G<<<&H'G<<<&J'G<<<&L'G<<<&N'G<<<&P'G<<v>&R'G<<{>&T'G<<<&V'G<<~;q;%]'G<<<w;%c;'G#<<c=%g;'G<<@e=%k;'G<<~<,G#<_=_=+G<<hi;,G#<eA,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>n;#=#r;$<)K#>$=#s;$<)G<<=,G#<y;,G#<<,G#<<,K<><#=#=$<)K#>$=#>$<)G#<<,G#<<,G#<=,K#>v?#=#}?$<)K<>ad;J$F,G#<#J+G#<E%c@(G#<>D+G#<LB+G<<As<+G#<<q<+G#<<R+K<>EJ$@,G#<#J+K<>q>%m>,K#>b>%D,G#<-G<<E,G<<hh;,K#>ih;%ih;,G<<ra;,G#<u=,K#>$=#u=$<)G#<<,G#<<,K#>$=#y=$<)K#><#=#{=$<)G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#c>$<)G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,O#@$=#=$<=$<)G#<@,G#<<,K#><#=#=$<)G#<>,G#<<,K#><#=#=$<)K#>I#=#N$<)K#>$=#P$<)K#>$=#=$<)G#<R,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#u@$<)G#<<,G#<<,K#><#=#=$<)K#>>#=#=$<)K#>d?#=#j?$<)K#>k?#=#=$<)G#<>,G#<<,G#<<,K#><#=#oA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)O#@$=#?$<_B$<)G#<B,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,K#><#=#i=$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#aC$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>B#=#=$<)O#@$=&<wC$<)K#>>#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)K#>$=#D$<)K#>F#=#=$<)K#>$=#>$<)G#<@,G#<<,G#<<,K#><#=#]$<)K#>$=#Z$<)K#>$=#X$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|=,G#<_>,O#@<#=#k<$<k;$<)G#<<,K#>$=#=$<)G#<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<r@,G#<u@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<r?,G#<u?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>f?#=#i?$<)K#>$=#k?$<)K#>$=#F$<)K#>m?#=#=$<)K#>$=#>$<)K#>@#=#=$<)G#<>,G#<h?,G#<>,G#<g?,G#<<,G#<t>,K#>w>#=#=$<)K#>>#=#L$<)K#>$=#J$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<d=,K#><#=#c=$<)G#<e=,G#<<,G<<<,G<<<,G#<~@,K#>aA#=#=$<)G<<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)G#<>,K#>jB#=#nB$<)G#<oB,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,G#<E,K#>H#=#=$<)G#<>,G<<|P,G#<_Q,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fD,G#<iD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bB,G#<eB,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>gNT$?V+G#<>V+O#@<_<$=X$_i;a=+K#>#_<%X+G#<#_<+O#@<X$mf;%kf;_<+G#<#X+G#<?{<+G#<;T$kF(G<<dN,G#<<,G#<<,G#<<,G#<<,O#@<#=#@$<C$<)G#<<,G<<<,G#<<,G#<<,G#<<,S#BC#=#=$<E$<@$<)O#@<#=&<%<)G#<C,G<<P,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<eL&m;'G#<<&m;'K#>s=%u=,G#<-G#<xO,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<," +
-			"G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>wIy<$=w<+G#<<w<+S#Bo=%o=o<$r=%q=c;+K#>p=y<$Be<$kF(K#>@c<$=e<+G#<<e<+K#>|Ie<$~Ie<$c@(G#<{Ic<$kF(G<<xI,G#<f>,G#<i>,G#<<,G#<bU,G#<eU,G#<<,G#<<,G#<<,G#<<,O#@<#=#>$<A$<)O#@$=#<$<?$<)K#>>#=#oV$<)G#<<,O<@aI%_I%vL,K#>1K#>&r=,G#<-G#<xH,G#<@,G#<=,G<<lY,G#<qV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<P,G#<<,G#<<,G<<J,G#<c;,G#<<,G<<<,G#<<,G#<<,G#<<,K#>C#=#C$<)G#<F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<U,G#<X,G#<<,G#<<,K#><#=#wS$<)G#<<,G#<b<,G#<V,G#<<,G<<cI@+G#<@>+G#<<m;+K<>=%<,G#<-K#>g=%i=,G<<lg;,G#<;,G#<eU,G#<<,K#>dU#=#r>$<)G#<gU,G<<<,K#>=#=#mE$<)K#>$=#A$<)G#<B,G#<<,K#><#=#iI$<)G#<<,G#<<,O#@;#=#?$<L$<)G#<@,K#>|H#=#gH$<)G#<_I,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#}<$<)G#<<,G#<<,K#><#=#q;$<)K#>^#=#a;$<)G#<|E,K#>eG#=#u;$<)G#<<,G#<<,G<<r],G#<u],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<j<,G#<m<,G<<d^,G<<{i;L+G#<<a;+G#<<m<+G#<<P+G#<<e;+G#<~i;g;+G#<aj;g<+K<>w<%mk;,G#<rH,G#<<,G#<=,G#<dA%kF(K<>kA%y[,G#<-K<><#=#kX$<)K#>$=#iX$<)G#<<,K#>|@#=#aS$<)G#<|Q,G<<aY,K#><#=#}S$<)K#><#=#_T$<)G#<<,K#>$=#uT$<)K#>$=#xT$<)G#<<,G#<<,G#<<,K<>~^%a_;,G#<&cY(K<>c_;%c_;,G#<-G#<|^,G<<cj;k;+G#<<o;+G#<<N+G#<bEi;+G#<eEq;+G#<<w;+G#<<{;+G#<<y;+G#<<Z+G<<jE,G#<<,G#<fB,G#<iB,G#<|D,G#<{>,G#<c;,G#<w>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>dE#=#|L$<)G#<m@,G<<w>,G#<<,K#><#=#o]$<)G#<<,G#<p],G#<<,G#<@,K#>k]#=#o]$<)K#>sF%=,G<<pF,G#<h],G#<<,G#<<,G#<<,G#<e],K<>sF%=,G#<<,G#<lF,G<<<,G#<<,G<<<,G#<<,G#<j?,G#<m?,G#<<,G#<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#><#=#<$<)G#<<,G<<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#>$=#<$<)K#>=#=#?$<)K#>$=#@$<)G#<B,G#<<,G#<<,K#>tZ#=#qZ$<)G#<wZ,G#<<,G#<<,O#@l@#=#i@$<A$<)G#<q@,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<_B<+G<<tj;,G#<<,K#>yN%cO,K#>uL%}b;,K#><#=#q;$<)K#><#=#s;$<)G<<<a<+G#<{A};+G#<;};+G<<vA,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<`?,G#<;,G#<e?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<tI,G#<wI,G#<<,G<<J,K#>c@%b@,G<<`@,K#>c@%b@,G<<-C+G<<~?,K#>c@%c@,G<<v?,G#<g<u<+G<<d<,G#<e<,G<<`<,K#>w?%w?,G<<t?,K#>w?%w?,K<>bj;#=#=$<)K#>$=#>$<)G#<>,G<<qf;J+G#<<s<+G<<lc;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<h;,G#<k;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,K#><#=#=$<)G#<>,G<<<,G#<<,G#<<,K#><#=#=$<)K#>>#=#<$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<z?,G#<}?,G#<<,K#>`@#B#=$<)K#>$=#_@$<)K<>E#iA#=$<)G#<>,K#>=#gA#@$<)G<<o@,G#<<,G#<<,G#<<,O#@<#=#=$<q_;,O#@>#=#q?$<fe;,G<<<,G#<<,K#>A#=#D$<)K#>$=#F$<)O#@$=#=$<G$<)K<>`=#=#f=$<)K#>$=#q=$<)O#@e=#=&<j<$<)K<>=#H&<)K#>>#F&<)G<<H,G#<<,G<<a_;,S#Bt_;%od;%wk;#=#g=$<)G<<P,G#<<,G<<m_;,G#<?,G<<dK,G#<<,G<<`T,G#<B,G<<?,G#<R,G<<uV,G#<<,G#<<,G#<<,G#<<,G<<a;,G#<lH,G#<i>,G#<kP,G<<|J,G#<eA,G#<<,G#<<,G<<j>,G#<f<,G#<<,G#<<,G#<rV,G<<s<,G#<<,G<<{;,G#<H,G#<h;,G<<y<,G#<yX,G#<<,G#<<,"},
+			"jZGkf;<mf;,G<<<,G#<@,G#<<,G#<<,O<@i@%{>%|>,K#>1K#>z>0G#<-O#@{>%w=%u<,K#>v=0K#>t<%t@,K<>q@%n@,G#<n@,K#>;%E,K<>c;%J,K#>>%L,K#>M%=,S#Brf;%sf;%pf;%sf;,O#@of;%S0S#BN%M%a@%_@,K#><%D,G#<q=@+K#>@>$=m;+K#>|j;%_k;m;+G#<gk;m<+O<@g;%a>u;$b>,K#>'u;+K#>`>u;/G#<#u;+O#@a>%y=%z=,K#>1K#>x=0G#<-W<Dy=%b>u;$d>%w=%x=,S#B&b>u;(w=,S#B&b>u;$G0O#@'u;/S#Bb>u;$c>%w=0O#@#u;3O#@#u;$G0K#>#u;/W#Dc>-b>u;$c>,S#B&w=)b>u;+S#B&w=%Fu;/O#@+u;+S#Bv=%w=%b>u;/O#@+u;+O#@&Fu;/K#>'u;+O<@y=%q>u;$r>,K#>'u;+K#>p>u;/G#<#u;+S#B<u;$p>%j@%l@,O#@#u;3O#@#u;$w;0K#>#u;/G<<r;,G#<@%sL(G#<<%{R(K#>P%l?,G#<M%k`;(K#>D%x?,G#<A%cY(G#<<,K#>D%u?,K#>B%p?,K#><%p?,G#<e=,G#<F,G#<H,G#<N,G#<>,G<<x?,G#<@%cY(G#<<%cY(K#>F0G#<A%sL(G#<_=,G#<J,G#<s;_=+G#<Cq;+G#<GP+G#<X,K<>T%mm;g;+G#<lm;g;+G#<il;y;+G#<<Z+G#<Kg<+G#<I>+G#<`;B+G#<g<,G<<h;,G#<F,G#<H,G#<N,G#<>,G#<l?,K<>D0K#>>%O,K#><%N,S#Bhg;%pf;%lf;%pf;,G<<sf;,G#<o<s;+G<<l<,G#<m<}<+G<<=s;+G<<#}<+G<<#u<+G<<-G<<T]+G#<J_;+G<<IF+G#<JH+K#>f=%J,G#<E%c@(K#>H%J%c@(G#<q=%c@(G<<Ui<+G#<Jk<+G<<`j;,G#<<,G<<<,K#><#=#=$<)G#<sf;&<'K#>}?%{l;,G<<jl;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,K#><%=,G#<-G<<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O#@<#=#=$<w;$<)K#>>#=#=$<)K#>Q#=#U$<)G<<V,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<b<,G<<e<,G#<<,G#<<,G#<<,G<<yc;,O#@&qg;%gm;,O#@]%rh;%rg;,G<<Wu;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<<u;+G#<<u;+G#<<u;+G#<@u;+G#<>,K#>o>%g?u;+G#<|=c=%B'K#>{<<$g>u;+C<$D'G<<_;&D'G<<j>&F'G<<o>&H'G<<<&J'G<<<&>'G<<<&L'G<<<&N'G<<<&N'G<<<&P'G<<<&R'G<<<&T'G<<<&V'G<<`?&X'G<<i?&Z'G<<<&]'G<<l<q;%c;'G<<<w;%i;'G#<<e=%m;'G<<@g=%q;'G<<~<,G#<_=_=+G<<~k;,G#<gB,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>r;#=#v;$<)K#>$=#w;$<)G<<=,G#<};,G#<<,G#<<,K<><#=#=$<)K#>$=#>$<)G#<<,G#<<,G#<=,K#>l@#=#s@$<)K<>kf;J$F,G#<#J+G#<E%c@(G#<>D+G#<LB+G<<As<+G#<<q<+G#<<R+K<>EJ$@,G#<#J+K<>_?%{>,K#>p>%D,G#<-G<<E,G<<`j;,K#>aj;%aj;,G<<nc;,G#<}=,K#>$=#}=$<)G#<<,G#<<,K#>$=#a>$<)K#><#=#c>$<)G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#k>$<)G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,O#@$=#=$<=$<)G#<@,G#<<,K#><#=#=$<)G#<>,G#<<,K#><#=#=$<)K#>I#=#N$<)K#>$=#P$<)K#>$=#=$<)G#<R,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#}@$<)G#<<,G#<<,K#><#=#=$<)K#>>#=#=$<)K#>h?#=#n?$<)K#>o?#=#=$<)G#<>,G#<<,G#<<,K#><#=#wA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)O#@$=#?$<gB$<)G#<B,G#<<,G#<<,K#><#=#qB$<)G#<<,G#<<,G#<<,G#<<,K#><#=#i=$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#iC$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>B#=#=$<)O#@$=&<_D$<)K#>>#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)K#>$=#D$<)K#>F#=#=$<)K#>$=#>$<)G#<@,G#<<,G#<<,K#><#=#]$<)K#>$=#Z$<)K#>$=#X$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|=,G#<_>,O#@<#=#k<$<k;$<)G#<<,K#>$=#=$<)G#<>,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<r@,G#<u@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<r?,G#<u?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>f?#=#i?$<)K#>$=#k?$<)K#>$=#F$<)K#>m?#=#=$<)K#>$=#>$<)K#>@#=#=$<)G#<>,G#<h?,G#<>,G#<g?,G#<<,G#<t>,K#>w>#=#=$<)K#>>#=#L$<)K#>$=#J$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<d=,K#><#=#c=$<)G#<e=,G#<<,G<<<,G<<<,G#<~@,K#>aA#=#=$<)G<<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)G#<>,K#>jB#=#nB$<)G#<oB,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,G#<E,K#>H#=#=$<)G#<>,G<<`Q,G#<cQ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pD,G#<sD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xB,G#<{B,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>{NT$?V+G#<>V+O#@<_<$=X$wj;a=+K#>#_<%X+K#>#_<$tj;a=+G#<#_<+O#@<X$si;%qi;_<+G#<#X+G#<?{<+G#<;T$kF(G<<xN,G#<<,G#<<,G#<<,G#<<,O#@<#=#@$<C$<)G#<<,G<<<,G#<<,G#<<,G#<<,S#BC#=#=$<E$<@$<)O#@<#=&<%<)G#<C,G<<P,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<yL&<'G#<<&<'K#>a>%c>,G#<-G#<zP,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G" +
+			"#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>kJy<$=w<+G#<<w<+S#B}=%}=o<$`>%_>c;+K#>~=y<$Be<$kF(K#>@c<$=e<+G#<<e<+K#>pJe<$rJe<$c@(G#<oJc<$kF(G<<lJ,G#<f>,G#<i>,G#<<,G#<xV,G#<{V,G#<<,G#<<,G#<<,G#<<,O#@<#=#>$<A$<)O#@$=#<$<?$<)K#>>#=#oX$<)G#<<,O<@uI%sI%xM,K#>1K#>&`>,G#<-G#<lI,G#<@,G#<=,G<<pZ,G#<uW,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<P,G#<<,G#<<,G<<J,G#<c;,G#<<,G<<<,G#<<,G#<<,G#<<,K#>C#=#C$<)G#<F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<U,G#<X,G#<<,G#<<,K#><#=#_U$<)G#<<,G#<b<,G#<V,G#<<,G<<wI@+G#<@>+G#<<m;+K<>=%<,G#<-K#>u=%w=,G<<~i;,G#<;,G#<uV,G#<<,K#>tV#=#b?$<)G#<wV,G<<<,K#>=#=#mF$<)K#>$=#A$<)G#<B,G#<<,K#><#=#iJ$<)G#<<,G#<<,O#@;#=#?$<L$<)G#<@,K#>|I#=#gI$<)G#<_J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#}<$<)G#<<,G#<<,K#><#=#q;$<)K#>^#=#a;$<)G#<|F,K#>eH#=#u;$<)G#<<,G#<<,G<<v^,G#<y^,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<j<,G#<m<,G<<h_;,G<<sk;L+G#<<a;+G#<<m<+G#<<P+G#<<e;+G#<vk;g;+G#<yk;g<+K<>e=%qn;,G#<tI,G#<<,G#<=,G#<dA%kF(K<>kA%{^,G#<-K<><#=#cZ$<)K#>$=#aZ$<)G#<<,K#>|@#=#wT$<)G#<rS,G<<wZ,G#<<,K#><#=#_U$<)K#><#=#aU$<)G#<<,K#>$=#wU$<)K#>$=#zU$<)G#<<,G#<<,G#<<,K<>d`;%g`;,G#<&cY(K<>i`;%i`;,G#<-G#<b`;,G<<{k;k;+G#<<o;+G#<<N+G#<tEi;+G#<wEq;+G#<<w;+G#<<{;+G#<<y;+G#<<Z+G<<|E,G#<<,G#<hB,G#<kB,G#<~D,G#<{>,G#<c;,G#<y>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)K#>fE#=#dN$<)G#<m@,G<<y>,G#<<,K#><#=#g_;$<)G#<<,G#<h_;,G#<<,G#<@,K#>c_;#=#g_;$<)K#>sG%=,G<<pG,G#<`_;,G#<<,G#<<,G#<<,G#<}^,K<>sG%=,G#<<,G#<lG,G<<<,G#<<,G<<<,G#<<,G#<l?,G#<o?,G#<<,G#<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#><#=#<$<)G#<<,G<<<,G#<<,G<<<,G#<<,K#><#=#>$<)K#>$=#<$<)K#>=#=#?$<)K#>$=#@$<)G#<B,G#<<,G#<<,K#>~[#=#{[$<)G#<a],G#<<,G#<<,O#@n@#=#k@$<A$<)G#<s@,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<qB<+G<<ll;,G#<<,K#>}N%gO,K#>wM%cd;,K#><#=#q;$<)K#><#=#s;$<)G<<<a<+G#<mB};+G#<;};+G<<hB,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<l?,G#<;,G#<q?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bJ,G#<eJ,G#<<,G<<L,K#>g@%g@,K<>v=%x=,G#<-G#<Yu;$cY(G<<G,G#<@,G<<`;,K#>k@%j@,G<<f@,K#>i@%i@,G<<|?,G#<k<u<+G<<h<,G#<i<,G<<f<,K#>_@%_@,G<<|?,K#>_@%_@,G<<|?,K#>_@%_@,K<>|l;#=#=$<)K#>$=#>$<)G#<>,G<<F,G#<<,G#<<,G<<yf;,G#<],G<<VJ+G#<<s<+G<<ni;,G#<s=,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<f;,G#<i;,G#<<,G#<<,G#<<,O#@<#=#{=$<~=$<)G<<J,G#<<,G#<<,G#<<,G<<K,G#<<,G#<<,G#<<,G#<<,K#><%mh;,G<<D,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,K#><#=#=$<)G#<>,G<<<,G#<<,G#<<,K#><#=#c?$<)K#><#=#e?$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<r@,G#<u@,G#<<,K#>x@#D#=$<)K#>$=#w@$<)K<>{@#=#m?$<)G#<<,K#>;#=#?$<)G<<@,G#<<,G#<<,G#<<,O#@<#=#=$<ia;,O#@>#=#_A$<kh;,G<<<,G#<<,K#>A#=#D$<)K#>$=#F$<)O#@$=#=$<G$<)K<>jA#=#pA$<)K#>$=#{A$<)O#@oA#=&<d=$<)K<>=#H&<)K#>>#F&<)G<<H,G#<<,G<<<,G#<<,K<>ye;%=,G#<|l;,G<<yg;,O#@la;%uf;%ck;,G<<T,G#<<,G<<aa;,G#<?,G<<xK,G#<<,G<<nV,G#<J,G<<G,G#<a;,G<<uX,G#<<,G#<<,G#<<,G#<<,G<<a;,G#<lI,G#<i>,G#<_R,G<<pK,G#<eA,G#<<,G#<<,G<<j>,G#<f<,G#<<,G#<<,G#<vW,G<<a<,G#<<,G<<r;,G#<_>,G#<f;,G<<g=,G#<cZ,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{921}, // 1: aircraft_code
-			{922}, // 2: airline_code
-			{923}, // 3: airline_name
-			{924}, // 4: airport_code
-			{925}, // 5: airport_name
-			{926}, // 6: arrive_date
-			{927}, // 7: arrive_time
-			{928}, // 8: city_name
-			{929}, // 9: class_type
-			{66},  // 10: connect
-			{930}, // 11: cost_relative
-			{931}, // 12: country_name
-			{932}, // 13: date_relative
-			{933}, // 14: day_name
-			{934}, // 15: day_number
-			{935}, // 16: days_code
-			{936}, // 17: depart_date
-			{937}, // 18: depart_time
-			{582}, // 19: economy
-			{938}, // 20: end_time
-			{939}, // 21: fare_amount
-			{940}, // 22: fare_basis_code
-			{941}, // 23: flight_days
-			{942}, // 24: flight_mod
-			{943}, // 25: flight_number
-			{944}, // 26: flight_stop
-			{945}, // 27: flight_time
-			{946}, // 28: fromloc
-			{947}, // 29: intent
-			{620}, // 30: meal
-			{948}, // 31: meal_code
-			{949}, // 32: meal_description
-			{950}, // 33: mod
-			{951}, // 34: month_name
-			{657}, // 35: or
-			{952}, // 36: period_mod
-			{953}, // 37: period_of_day
+			{939}, // 1: aircraft_code
+			{940}, // 2: airline_code
+			{941}, // 3: airline_name
+			{942}, // 4: airport_code
+			{943}, // 5: airport_name
+			{944}, // 6: arrive_date
+			{945}, // 7: arrive_time
+			{946}, // 8: city_name
+			{947}, // 9: class_type
+			{57},  // 10: connect
+			{948}, // 11: cost_relative
+			{949}, // 12: country_name
+			{950}, // 13: date_relative
+			{951}, // 14: day_name
+			{952}, // 15: day_number
+			{953}, // 16: days_code
+			{954}, // 17: depart_date
+			{955}, // 18: depart_time
+			{600}, // 19: economy
+			{956}, // 20: end_time
+			{957}, // 21: fare_amount
+			{958}, // 22: fare_basis_code
+			{959}, // 23: flight_days
+			{960}, // 24: flight_mod
+			{961}, // 25: flight_number
+			{962}, // 26: flight_stop
+			{963}, // 27: flight_time
+			{964}, // 28: fromloc
+			{965}, // 29: intent
+			{639}, // 30: meal
+			{966}, // 31: meal_code
+			{967}, // 32: meal_description
+			{968}, // 33: mod
+			{969}, // 34: month_name
+			{676}, // 35: or
+			{970}, // 36: period_mod
+			{971}, // 37: period_of_day
 			{15},  // 38: restriction_code
-			{954}, // 39: return_date
-			{955}, // 40: return_time
-			{956}, // 41: round_trip
-			{957}, // 42: start_time
-			{958}, // 43: state_code
-			{959}, // 44: state_name
-			{960}, // 45: stoploc
-			{122}, // 46: time
-			{961}, // 47: time_relative
-			{962}, // 48: today_relative
-			{963}, // 49: toloc
-			{964}, // 50: transport_type
+			{972}, // 39: return_date
+			{973}, // 40: return_time
+			{974}, // 41: round_trip
+			{975}, // 42: start_time
+			{976}, // 43: state_code
+			{977}, // 44: state_name
+			{978}, // 45: stoploc
+			{120}, // 46: time
+			{979}, // 47: time_relative
+			{980}, // 48: today_relative
+			{981}, // 49: toloc
+			{982}, // 50: transport_type
 			{6},   // 51: year
-			{965}, // 52: dish
-			{69},  // 53: by
+			{115}, // 52: airport
+			{983}, // 53: dish
+			{60},  // 54: by
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},                 // 0: null
-			{3, 92, 0, 0, 0, 0},                // 1: "flight"
-			{3, 155, 0, 0, 0, 0},               // 2: "airfare"
-			{3, 102, 0, 0, 0, 0},               // 3: "airline"
-			{3, 108, 0, 0, 0, 0},               // 4: "aircraft"
-			{3, 117, 0, 0, 0, 0},               // 5: "airport"
-			{3, 119, 0, 0, 0, 0},               // 6: "city"
-			{3, 134, 0, 0, 0, 0},               // 7: "abbreviation"
-			{3, 138, 0, 0, 0, 0},               // 8: "capacity"
-			{3, 144, 0, 0, 0, 0},               // 9: "distance"
-			{3, 966, 0, 0, 0, 0},               // 10: "flight_no"
-			{3, 967, 0, 0, 0, 0},               // 11: "quantity"
-			{3, 968, 0, 0, 0, 0},               // 12: "ground_fare"
-			{3, 969, 0, 0, 0, 0},               // 13: "ground_service"
-			{3, 152, 0, 0, 0, 0},               // 14: "restriction"
-			{3, 945, 0, 0, 0, 0},               // 15: "flight_time"
-			{5, 0, 0, 27, 0, 0},                // 16: label(flight_time)
-			{8, 0, 0, 0, 2, 29, 27, 2, 15, 16}, // 17: object(intent: #15, flight_time: #16)
-			{3, 620, 0, 0, 0, 0},               // 18: "meal"
-			{5, 0, 0, 30, 0, 0},                // 19: label(meal)
-			{8, 0, 0, 0, 2, 29, 30, 2, 18, 19}, // 20: object(intent: #18, meal: #19)
-			{5, 0, 0, 52, 0, 0},                // 21: label(dish)
-			{8, 0, 0, 0, 2, 29, 32, 2, 18, 21}, // 22: object(intent: #18, meal_description: #21)
-			{5, 0, 0, 53, 0, 0},                // 23: label(by)
-			{8, 0, 0, 0, 2, 29, 50, 2, 13, 23}, // 24: object(intent: #13, transport_type: #23)
-			{7, 0, 0, 0, 0, 0},                 // 25: child
+			{7, 0, 0, 0, 0, 0},                 // 1: child
+			{3, 115, 0, 0, 0, 0},               // 2: "airport"
+			{5, 0, 0, 52, 0, 0},                // 3: label(airport)
+			{8, 0, 0, 0, 2, 29, 5, 2, 2, 3},    // 4: object(intent: #2, airport_name: #3)
+			{3, 23, 0, 0, 0, 0},                // 5: "flight"
+			{3, 157, 0, 0, 0, 0},               // 6: "airfare"
+			{3, 96, 0, 0, 0, 0},                // 7: "airline"
+			{3, 106, 0, 0, 0, 0},               // 8: "aircraft"
+			{3, 117, 0, 0, 0, 0},               // 9: "city"
+			{3, 131, 0, 0, 0, 0},               // 10: "abbreviation"
+			{3, 138, 0, 0, 0, 0},               // 11: "capacity"
+			{3, 144, 0, 0, 0, 0},               // 12: "distance"
+			{3, 984, 0, 0, 0, 0},               // 13: "flight_no"
+			{3, 985, 0, 0, 0, 0},               // 14: "quantity"
+			{3, 986, 0, 0, 0, 0},               // 15: "ground_fare"
+			{3, 987, 0, 0, 0, 0},               // 16: "ground_service"
+			{3, 154, 0, 0, 0, 0},               // 17: "restriction"
+			{3, 963, 0, 0, 0, 0},               // 18: "flight_time"
+			{5, 0, 0, 27, 0, 0},                // 19: label(flight_time)
+			{8, 0, 0, 0, 2, 29, 27, 2, 18, 19}, // 20: object(intent: #18, flight_time: #19)
+			{3, 639, 0, 0, 0, 0},               // 21: "meal"
+			{5, 0, 0, 30, 0, 0},                // 22: label(meal)
+			{8, 0, 0, 0, 2, 29, 30, 2, 21, 22}, // 23: object(intent: #21, meal: #22)
+			{5, 0, 0, 53, 0, 0},                // 24: label(dish)
+			{8, 0, 0, 0, 2, 29, 32, 2, 21, 24}, // 25: object(intent: #21, meal_description: #24)
+			{5, 0, 0, 54, 0, 0},                // 26: label(by)
+			{8, 0, 0, 0, 2, 29, 50, 2, 16, 26}, // 27: object(intent: #16, transport_type: #26)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"u`;>#oH<#>;;<ue;>;#<cW>;#<kPA$BeFb>Af[>;#<b;>;#<{;>;#<}=>;#<oE>;#<>?$>tg=A>;#<D>$<>>$<@?$>@?@$@DAA>$<NB$D@?E_s=E>$<R?;#>Gis=>$<N>;#<C@$@yMo~<A>;#<c~<?#qH>`l=sq=>;;<q<>;#<>?;#>>yn=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@?;#>>`>>;#<>>;#<>@$@>r;oq<?;#>>es<>;#<>>;#<>?;#>>}r<>;#<>?;#>>is<?;#>>is<?;#>>is<?;#>>is<?$>>yy;>$<B>;#<F>;#<>>;#<>?;#>>cn=?;#>>s`=>;#<>>;#<>>;#<>?$>>~C>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>B{h<>;#<>>;#<>>;#<>A$Bs}<vBAd?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>lG>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>jFpF>;#<sF>;#<>>;#<>>;#<>?$>>pD>;#<@>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<Z>;#<>>;#<>>;#<>E#sHJz}<Ay}<SAAWS@#;@g~<l;I>;#<B>;#<>>$<xr<>;#<gu<>;#<>>;#<|b=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@ZAI>;#<F>;#<>>;#<u=>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fI>;#<@?$>>?@$@c;AA>;#<U>;#<>>$<>>;#<@>;#<>>$<>>;#<R>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>hG>;#<@?$>>|M?$>>xQ>;#<qC>$<jC>$<F>;#<@>;#<>>;#<>?$>>jK>;#<@>;#<>>;#<>>;#<>>;#<>D$H>AAAbFAA>;#<T>;#<>>;#<>?$>>vF>;#<@?;#>>pF>;#<>>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>rE>;#<@>;#<>>;#<>>;#<>>;#<>@$@>AA?$>LAC$FHAAAAfL?$>XA>;#<F>;#<>>;#<>@$@>AA>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>BzA?$>>zA?$>B?>;#<D>;#<>>;#<>?;#>>wl<>;#<>>;#<>>;#<>?$>>pc;>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>PA>$<F>;#<@>;#<F>;#<>>$<B?$>@A>;#<F>;#<>>;#<>>;#<>>;#<>>;#<H>;#<>?$>>vq;>;#<>?$>Bz^>;#<@>$<>>;#<@>;#<>>;#<>>$<>>;#<@>;#<D>;#<>>$<>>;#<V>;#<O>$<>>;#<@?;#>>yb<>;#<>>$<B>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>o;l]?;#>>z;>;#<>?;#>>|j;>;#<>?$>>W@$@BYh]>;#<>>;#<>>;#<>>;#<>>;#<aE>;#<fD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<it;>;#<>>;#<vs;>;#<>A;#B>dQt>hX>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A$B>hBrHv]@;#@>hBll;@;#@>hBll;?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>`A?;#>>`A?;#>>`A>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#uHBc;`?p<tH>;;<D>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>@$@>Cbn;>$<J>;#<@>;#<o?>;#<>>;#<v>?;#>Bn=>;#<=@$@{;SpJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<>?;#>>jK>;#<B>;#<>>;#<>?$>>zM>;#<@?;#>yAj_;@$@n?AvN>;#<=>;#<J>;#<>>$<>?$>@C>;#<>>$<y<>;#<l<>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>$<J>;#<@>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B?;#>m;h^?;#>At^?;#>>t^?$>FA?$>DA>;#<F>;#<H?$>>pJ?$>@fJ@$@@?A>;#<J>;#<>>;#<>?$>HA>;#<T>;#<R>;#<>>;#<B>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<J>;#<>>$<>>;#<@>$<J>;#<F>;#<N>;#<}U>;#<>>;#<>>;#<vU>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>@$@>OA>;#<>?$>>A>;#<R>;#<>>;#<>>;#<D>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<R>$<@>$<@>;#<@>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<jz=>;#<>>;#<>>;#<>>;#<>V#wHm;>ECCYIECCYECCYIGGn;IGGn;ECC>;;<{y=>;#<D>;#<J?;#>ti=`<?;#>>`<?;#>>`<>;#<D@;#@Dv;f<>;#<>?#yH>Cv;>#rH<i>>#{H<@>#}H<x>>#_I<R>#aI<@?#cI>vJA?#;>yW?>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?#eI>rMAA#gIBDECC>;;<mM>;#<>>;#<>>;#<>?#iI>zRE?#kI>b>A>;;<gW>;#<>>;#<>?#kI>vUA?#mI>c?E?;;>eQh;?;#>c<wb=A;#BvF???>;#<_K>;#<>?;#>e_=x;?$>v}<CA#oIBv;Ait<|D?;;>P}s<>;#<>>;#<>?#qI>NA>;;<Y?;#>vN|=?#sI>ys;h;>;;<c;>;#<[@#uI@>CA?#;>LC>;#<}?>;#<>?;#>vz;|=?#wI>e`<O>;;<@A#yIBe=CAA?#vH>p<K>;;<@?;#>rb<x<>;#<{j<?#{I>FA>;;<A>;#<>?;#>~j<x<>;#<qr<>;#<>>;#<>?;#>bq<gq<>;#<kq<>;#<B?;#>ds<x<>;#<gw<>;#<>>;#<>@;#@`v<lIyf<?;#>oIyf<?;#>>yf<>;#<}f<>;#<>@;#@|v<|IC?;#>`;x<?#}I>qHys<@;;@lHj;j;>;#<wc=>;#<=A#_JBru=CS_x=F#aJLa<Cl;C|;Gh<G_p=@#cJ@{BCkn=>#eJ<aO>;;<H>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>#qI<y??#gJ>ie;A>#iJ<o?>#|I<oC>#;<{" +
-			"A>#kJ<qB>#mJ<X>;;<@>;#<l@>;#<h{<>;#<H>;#<@>;#<D>;#<@>;#<@>$<@>;#<B?;#>Dis=?;#>Dis=>;#<D>;#<@>;#<cr=>;#<@>;#<pf<>$<J>;#<y@>r=#<F>;#<c<>$<~j;>;#<B>;#<J>;#<E@#oI@cLAk~<@~@#@[#i_=>;;<P>;#<hH>;#<g<>$<G>;#<B>;#<iE>;#<w}<>;#<@>;#<bL>;#<cG>;#<P>;#<@@#oJ@m<`;W>;;<R>;#<@>;#<g;>;#<>>;#<l`=>;#<@>$<q`=@#oJ@j<l;I>;;<lr<>;#<xD>;#<@>;#<s>>;#<H>;#<m;>$<H>;#<k;>;#<E>;#<@>;#<S>;#<H>;#<V>;#<X>;#<eN>;#<vM>;#<@>;#<F>;#<L>;#<yG>;#<~F?$>@G>;#<@>;#<gF>;#<@>;#<rE>;#<P>;#<X>;#<T>;#<@>;#<@?$>@A>;#<H>;#<@>;#<@>;#<@>;#<@>;#<@>;#<@>;#<L>;#<@>;#<@>$<e;>;#<yA>;#<lA>;#<]>;#<oc;>;#<r_;>;#<@>;#<@>;#<X>;#<@>;#<@>;#<as;>;#<hq;>;#<D>;#<L>;#<R>;#<D>;#<P>$<uA>$<V>;#<q]>$<f]>;#<oV>;#<nD>;#<S>j>#<W>;#<T>l>#<N>;#<fA>$<m;>$<B>;#<B>;#<y=>;#<i;>;#<k<>;#<@>$<uN>;#<fN>$<H>;#<u<>;#<M>;#<H>;#<J>;#<g=>;#<D>;#<@>;#<R>;#<@>;#<J>;#<?>;#<]>;#<m=>;#<R>;#<P>;#<y<>;#<@>;#<a;>;#<@>;#<K>;#<@>;#<k<>;#<R>;#<@>;#<@?#cI>vu=C?#eI>aEC?#iI>b?G?#kI>r=C?$>s;C?#mI>s>GA#_JBbCEi;ex=F#aJLa<Ej;Ej;If<Ikq=@#cJ@{BEgo=>;;<_p=>;#<pc=>;#<uc=?;#>ri=v;>;#<i>>;#<@>;#<P>;#<F>;#<A>;#<yc=>;#<lc=>;#<qc=>;#<ti=>;#<ss<>;#<}]>;#<|l;>;#<xF>;#<F?$>J#>;#<g??;#>_;#?;#>>#?;#>>#@d>uH@k>$?f>;>m;#?j>#>q=#?$>q>#>;#<tf<>;#<_c=>#{H<dc=>#qJ<D>;;<K>;#<>>;#<N?#sJ>n@mi=>;;<av=>;#<hF>;#<zb=>;#<>?#uJ>p@qi=>;;<{D>;#<J>;#<gm=>;#<>>;#<B>;#<nz=>;#<>>;#<>>;#<N>#yH<?>;;<_@>;#<>>;#<h?>;#<>>;#<}r<>;#<xr<>;#<ww<>;#<>>;#<>>;#<zw<>;#<ob=>;#<jb=?#wJ>jKox=>#yJ<}W>;;<sn<>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<yU>;#<n^>;#<w=>;#<wG>$<`F@;#@p@$?b>#>X#>;#<y]>;#<>>;#<vX>;#<kX>;#<fX>;#<o;>;#<_=>;#<rz<>;#<M>;#<>>;#<>>;#<>>;#<>?#{J>`Ccn=?;;>}Aaq<?$>kg=A>;#<F?#eI>|n=C?;;>mAnM?;#>=oh<?;#>=aq<?;#>FK@#}J@bBEom=>#;<mA>;#<}?>`;#<eG>d;#<uk<>$<L>;#<`a=>;#<>>;#<>>;#<D>#yH<?>#_K<bE>;;<yU@;#@vF#B>;#<mp=>;#<|s=>;#<>>;#<F>;#<=?;#>=cJ>;#<F?#aK>jFkr=>;;<_F?#cK>fJsv=?fE#>s;{t=>;;<{X?$>w;#>#_K<dU>;;<eR?#eK>nRso=>;;<oY>;#<_M>;#<c;>;#<o?@$@v=$>;#<c;>;#<>>;#<F>;#<e;>$<>>;#<hU>;#<c<?$>>?>;#<D?$>>?>$<D>;#<l;>;#<}]>;#<uB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g;>;#<>>;#<>?$>~DC>#gK<L>;;<eJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<|?>;#<N?#yI>w<C>;;<yk;>;#<>>;#<>>;#<>>;#<>>;#<zk;>;#<~<>;#<gC?$>=K>;#<B>;#<>>;#<D>;#<^>;#<d|;>;#<s~<D$H|y<(>;#<ws<?#cI>~x=C>;;<Z>;#<wY?;#>s;#@#sH@o<#q`=>;;<at<?#iI>bs=G?#kI>z=C?$>s;C?#mI>{>G?S;>}x=#>;#<|A?#eI>rn=C>;;<aO>;#<_B>;#<ie;>;#<sC>#iK<~=>;;<oC>;#<{A>;#<s_;>;#<>>;#<`V>;#<X>;#<d`=>#{H<}@>;;<oL>;#<vF>;#<eD>;#<{~<>;#<v~<>;#<>>;#<>>;#<k}<>$<s<>;#<Y>;#<j;>;#<~u<>;#<q?>;#<u=>;#<o=>;#<aM>$<V>;#<D>;#<wE>;#<B>;#<_W>;#<xM?nDwJ>t_=iy=?tD{J>aE}n=>#_K<v>?#aK>Eus=?fEcK>r=mw=?fE#>s;uu=>#`K<_??#eK>E}p=?#dI>bCE>;;<s;?#iI>y=I?#kI>j=E?$>s;E?#mI>k>I?#fI>s<E>;;<}F>;#<D>;#<_c=>;#<D>;#<fj=>;#<gl=>;#<jl<>h<#<>>n<#<_;B|<#Di?&>p=#<m};>;#<bv<>;#<_}<>;#<>>;#<`y<>;#<>>;#<>>pA}I<f<>;;<sz<>;#<@?tD{J>vn=em=?#fI>KE>;;<mA>;#<[?fEcK>wf=A>;;<~q=>#_K<C>;;<}<>#_K<C>;;<{Y>;#<H>;#<@>;#<u[>;#<L>;#<_I>;#<}@?nDwJ>t}<{x=>#_K<m@?#aK>E_s=?fEcK>z=_w=?fE#>s;gu=>#`K<g??#eK>Egp=?tD|J>c<on=>;;<a|=>;#<>>#iJ<xn;>;;<z};>;#<qp=>;#<hw;>;#<vc<>#_K<E>;;<_=>#_K<E?nDxJ>bCyy=>#_K<_@?#aK>Gmt=?fEcK>j=}w=?fE#>s;ev=>#`K<y>?#eK>Guq=?tD|J>s<mo=?tD#>s;um=>;;<|>>;#<s<>;#<|<>#_K<E>;;<_=>#_K<E>;;<oj<>;#<zm<>;#<s<>;#<~<>#_K<G>;;<a=>#_K<G>;;<b;>;#<s<>;#<`>>;#<s<"},
+			"{a;>#_H<#>;;<mb;>;#<cW>;#<qRA$BeFf>A~_;>;#<b;>;#<{;>;#<a>>;#<oE>;#<>@#aH@fr=mI}x=B#cHDg;iz=xCAt?@#;@gWad=A>;#<uc=>;#<dp=>;#<>?;#>>cv=>$<>>;#<eh=>;#<>>;#<>>;#<|g=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>v>>;#<>>;#<>>;#<>?$>>A>;#<D>;#<>@$@>r;at<?;#>>wu<>;#<>>;#<>?;#>>ou<>;#<>?;#>>{u<?;#>>{u<?;#>>{u<?;#>>{u<?$>>g|;>$<B>;#<F>;#<>>;#<>?;#>>mt=?;#>>ke=>;#<>>;#<>>;#<>?$>>fD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Bik<>;#<>>;#<>>;#<>>;#<ob=>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>~H>;#<>>;#<B>;#<>>;#<>>;#<>>$<>>;#<R>;#<>>;#<>>;#<>>;#<>>#eH<>>;;<@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>rIxI>;#<{I>;#<>>;#<>>;#<>?$>>`E>;#<@>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>?$>JE>;#<@>;#<D>;#<>>;#<>>;#<>E#gHJlc=Akc=SAAWf;@#;@yc=l;I>;#<B>;#<>>$<jx<>;#<i{<>;#<>>;#<~h=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@ZAI>;#<F>;#<>>;#<u=>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fI>;#<@?$>>?@$@c;AA>;#<U>;#<>>$<>>;#<@>;#<>>$<>>;#<R>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>hG>;#<@?$>>|M?$>>lR>;#<qC>$<jC>$<F>;#<@>;#<>>;#<>?$>>jK>;#<@>;#<>>;#<>>;#<>>;#<>D$H>AAAbFAA>;#<T>;#<>>;#<>?$>>vF>;#<@?;#>>pF>;#<>>;#<>>$<>>;#<@>;#<>>;#<>>;#<>>;#<>>;#<>?$>>rE>;#<@>;#<>>;#<>>;#<>>;#<>@$@>AA?$>LAC$FHAAAArM?$>XA>;#<F>;#<>>;#<>@$@>AA>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>BzA?$>>zA?$>B?>;#<D>;#<>>;#<>?;#>>yr<>;#<>>;#<>>;#<>?$>>ve;>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>PA>$<F>;#<@>;#<F>;#<>>$<B?$>@A>;#<F>;#<>>;#<>>;#<>>;#<>>;#<H>;#<>?$>>`t;>;#<>?$>B`a;>;#<@>$<>>;#<@>;#<>>;#<>>$<>>;#<@>;#<D>;#<>>$<>>;#<V>;#<O>$<>>;#<@?;#>>{h<>;#<>>$<B>;#<@>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>u;p]?;#>>z;>;#<>?;#>>xk;>;#<>?$>>W@$@BYl]>;#<>>;#<>>;#<>>;#<>>;#<aE>;#<fD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ex;>;#<>>;#<rw;>;#<>A;#B>dQx>`]>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A$B>hBrHra;@;#@>hBhp;@;#@>hBhp;?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB?;#>>hB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>`A?;#>>`A?;#>>`A>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#iHBc;`?p<xH>;;<D>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>@$@>C~q;>$<J>;#<@>;#<o?>;#<>>;#<v>?;#>Bn=>;#<=@$@{;StJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<>?;#>>nK>;#<B>;#<>>;#<>?$>>~M>;#<@?;#>yAfc;@$@n?AzN>;#<=>;#<J>;#<>>$<>?$>@C>;#<>>$<y<>;#<l<>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>$<>>$<J>;#<@>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B?;#>m;db;?;#>Apb;?;#>>pb;?$>FA?$>DA>;#<F>;#<H>;#<>?$>>hK?$>@~J@$@@?A>;#<J>;#<>>;#<>?$>HA>;#<T>;#<R>;#<>>;#<B>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<J>;#<>>$<>>;#<@>$<J>;#<F>;#<N>;#<uY>;#<>>;#<>>;#<nY>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<@>;#<@>;#<>>;#<>@$@>OA>;#<>?$>>A>;#<R>;#<>>;#<>>;#<D>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>$<R>$<@>$<@>;#<@>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<dz=>;#<>?#kH>q;K>;;<F>;#<x;>;#<>>;#<>>;#<yy=>;#<Z>;#<D?;#>bo=f<>#mH<~BA#oHBIsCf<|=?;;>wCf<>;#<D@;#@D|;n<>;#<>?#qH>C|;@#bH@pD`;iH@#sH@i;qCdB?#uH>b;mI>#pH<sI>#wH<l?>#yH<X>#{H<@?#}H>xFA?#;>iU?>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>?#_I>lLAA#aIBDECC>;;<gL>;#<>>;#<>>;#<>A#cIBrPECC?#eI>d<A>;;<aS?#gI>rVcU>;;<wV?#eI>lRAA#iIBu=ECC?;;>mOh;?;#>c<{h=A;#B~G???>;#<gL>;#<rL?;#>sE`AA#kIBsAAmd=x;?#;>TCA#kIBv;Ayx<nF?;;>Pmx<>;#<>>;#<>?#mI>NA>;;<Y?;#>lPj>?#oI>ow;n;>;;<i;>;#<b;A#qIB>CAA?#;>RC>;#<}?>;#<>?;#>r~;j>?#sI>ad<O>;;<@A#uIBe=CAA?#jH>p<K>;;<@?;#>nf<`=?;#>|Cyx<?#wI>ey<A?#dH>`y<yx<>;;<}x<?;#>zn<`=>;#<mv<>;#<>?;#>f`=k`=?;#>gEcu<>;#<gu<>;#<B?;#>`w<`=>;#<g{<>;#<>>;#<>@;#@`z<aKci<?;#>eKci<?;#>>ci<>;#<gi<>;#<>@;#@|z<qKC?;#" +
+			">`;`=?#yI>gJcv<@;;@bJj;r;>;#<wg=>;#<=B#{IDtu=CKOmx=J#}IT_>CKCKGEEd;GEE}q=@#_J@{?Cwp=>#;<cE>#aJ<oB>;;<L>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>#mI<y??#cJ>og;A>#eJ<o?>#xI<oC>#;<{A>#gJ<uB>#iJ<X>;;<@>;#<l@>;#<~n;>$<J>;#<y@>h=#<F>;#<c<>$<fl;?$>lIuI>;#<eJ>;#<kL@|@kI@N$@`A#@[#ke=>;;<P>;#<m~;>;#<}^>;#<@>;#<jd>>;#<ma>>;#<@>;#<jp=>;#<w;>;#<c<>$<G>;#<B>;#<qE>$<e{<>;#<@>;#<>>;#<>>;#<>>;#<T>;#<lH>;#<kJ>;#<P>;#<@>;#<m;>;#<D>;#<q=@#kJ@z<`;W>;;<R>;#<@>;#<g;>;#<>>;#<~e=>;#<@>#mJ<ef=>#;<J@#kJ@|<l;I>;;<~w<>;#<xD>;#<@>;#<s>>;#<H>;#<m;>$<H>;#<k;>;#<E>;#<@>;#<S>;#<H>;#<V>;#<X>;#<eN>;#<vM>;#<@>;#<F>;#<L>;#<yG>;#<~F?$>@G>;#<@>;#<gF>;#<@>;#<rE>;#<P>;#<X>;#<T>;#<@>;#<@?$>@A>;#<H>;#<@>;#<@>;#<@>;#<@>;#<@>;#<@>;#<L>;#<@>;#<@>$<e;>;#<yA>;#<lA>;#<]>;#<ue;>;#<xa;>;#<@>;#<@>;#<X>;#<@>;#<@>;#<ku;>;#<rs;>;#<D>;#<L>;#<R>;#<D>;#<P>$<{C>$<V>;#<u]>$<j]>;#<oV>;#<nD>;#<S>`>#<W>;#<T>b>#<N>;#<fA>$<m;>$<B>;#<B>;#<y=>;#<i;>;#<k<>;#<@>$<yN>;#<jN>$<H>;#<u<>;#<M>;#<H>;#<J>;#<g=>;#<D>;#<@>;#<V>;#<@>;#<J>;#<?>;#<]>;#<m=>;#<R>;#<P>;#<y<>;#<@>;#<a;>;#<@>;#<K>;#<@>;#<k<>;#<R>;#<@>;#<@?#aH>lc=#>;;<}{=>;#<`t=>;#<J>;#<us=>;#<B?$>`k;#>;#<j|<>;#<_D>;#<>>;#<>>;#<N>#qH<?>#bH<w>?#sH>h>#>#uH<o>>;;<uh=?#}H>CA?;;>mJ#>;#<fw=>;#<>>;#<v?>;#<wn<>;#<>>;#<vn<>;#<uv<>;#<>>;#<tv<?;#>oL#>;#<gi<>;#<>>;#<z{<>;#<of=>;#<jf=>;#<tF>;#<aO>#oH<nM>;;<I>;#<oJ>;#<sw=>;#<zH>;#<jh=>;#<oh=?;#>`o=|;?#oJ>lCiH?;;>^gJ>;#<_i>>;#<>>;#<|p;>;#<xF>;#<F?$>J#>;#<g??;#>_;#?;#>>#?;#>>#@z=iH@k>$?|=;>m;#?`>#>q=#?;#>`v<mx=?#qJ>qC{n=>;;<o>?;#>lIiJ>;#<mJ>;#<S>;#<mi=>;#<fh=>;#<kh=>;#<bo=>;#<qA>;#<ch=>#uH<hh=>#sJ<D>;;<_;>;#<p;>;#<>>;#<N?#uJ>|@_o=>;;<eo=>;#<~g=>;#<>?#wJ>~@co=>;;<c|<?#yJ>`i=iy=>#{J<mU>;;<eq<>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<qY>;#<jb;>;#<{=>;#<oH>$<xF@;#@t@$?x=#>X#>;#<ua;>;#<>>;#<n]>;#<c]>;#<~[>;#<o;>;#<_=>;#<j~<>;#<M>;#<>>;#<>>;#<>>;#<>?#}J>l@op=?;;>a?}t<?$>}l=A>;#<F?#_I>rq=C?;;>y>{N?;#>=cl<?;#>=ut<?;#>A_z<?;#>>_z<?;#>JK@#_K@n?E{o=>#;<q>>Q#<}N>W#<_n<>$<L>;#<`e=>;#<>>;#<>>;#<D>#qH<??#eI>|@C>;;<iS@;#@~G#B>;#<x=>;#<>>;#<F>;#<=?;#>=yK>;#<F@#aK@lBEqs=>;;<aB?#cK>jDev=>#eK<qQ?#dH>jRcj>?#yJ>r<O@x?pH@a;#e@?#gK>U#?lEdK>{=mu=>;;<uU?$>w;#?#eI>dSC>;;<eP@#iK@vPEiq=>;;<{k;>;#<c;>;#<o?@$@v=$>;#<c;>;#<>>;#<F>;#<e;>$<>>;#<fT>;#<]>;#<~;>;#<c<?$>>?>;#<D?$>>?>$<D>;#<l;>;#<}_;>;#<R>;#<cB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g;>;#<>>;#<>?$>dEC>#kK<R>;;<eJ>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<|?>;#<N?#uI>w<C>;;<uo;>;#<>>;#<>>;#<>>;#<>>;#<vo;>;#<~<>;#<gC?$>=K>;#<B>;#<>>;#<D>;#<^>;#<`y<>;#<qT>;#<ed=D$Hn_=(>;#<n[>;#<mx=?#}H>xy=C?#gI>RiU>;;<wW@#gH@g>#uf=>;;<yw<A#cIBdu=GEE?#eI>j;C?$>RCA#iIB{<GEE?E;>i}=#>;#<|C?#_I>~p=C>;;<cE>;#<oB>;#<cB>;#<og;>;#<sC>#mK<~=>;;<oC>;#<{A>;#<oc;>;#<>>;#<xY>;#<X>#uH<t|<>#pH<lI>;;<eP>;#<cg=>;#<p|<>;#<md=>;#<hd=>;#<>>;#<>>;#<}b=>;#<k<>;#<>>;#<@>;#<J>;#<l;>;#<j;>;#<p{<>;#<q?>;#<u=>;#<o=>;#<gO>$<V>;#<D>;#<wE>;#<B>;#<cW>;#<|M>;#<~l<>;#<p?>;#<w>>;#<ij=>;#<fi=?tDyJ>gg=C>;;<|v=>;#<wP>;#<u`=>;#<>>#uH<lw=>;;<{x=>;#<bh=>;#<D>;#<ch=>;#<DA$Bk;%>;#<_;>~;#<vp<>d<#<_;Br<#Di?&>f=#<w_<>;#<uB>;#<>>;#<p_=?;#>u_=#>;#<>>;#<p}<>;#<>>;#<>>tAyI<f<>;;<`<>;#<u`=>;#<@?zD}J>lq=qo=?#`I>KE>;;<q>>;#<[?lEcK>|@gs=?#fI>KE@jG;@cw=$>;#<V>Y#<a>>;#<xf=?lEcK>lL_q=?#fI>KE>;;<cX>;#<H>;#<@>;#<u^>;#<R>;#<_I>;#<}@?tDyJ>r}<uy=?rE#>RU?#fI>m?E@#aK@OGut=?lEcK>j;qv=?lE#>Ryu=?#fI>q=E@#iK@OGmr=?zD~J>c<{p=>;;<}`>>;#<>>#eJ<tr;>;;<ha<>;#<lI>;#<cg<>;#<pf<?zD}J>wAap=?lEcK>z=ws=?lE#>c<oq=?lE#>t<it=?#fI>OG?lEcK>y<ar=?#fI>OG>;;<ok<?lEcK>tm<}t=?lE#>c<ur="},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"sB#<{d;w_;<j?nA<r^=<#<<#<<#<@F=====<@=>@=?=<B=<#<>>=}?=<uc;G<xb;I<_;=<==<><<o@=>|;=G=<{X=<dZ=<F=<#<FV=C===f;A==wb;=<n?=<gE=>r====<j==<k>=<T=<@=@<=M===<B=<B=<D=<f@=<kI=<hB=<>=<@=<fA=FoA=I=====d?===<nA=<e?=<d?<@oC=====<B=D>=========>F===@Q=#=#=>U=t?=<o<=>L=fH=>q;===<@=<D=>I=#=<`N=<iO=<@=<D=<F=<@=<D=>s<=C=>tL=gM=<d==<}e;G>nI===<fV=<iW=<`S=@mH=tE=d@=<j==<oI=<a;=<d==<m;=<#<<bY=>k====<o>=<#<>Q=?=<zB=<a`;=<h]=<>=<m^=<>=>H===>====<_;=<zb;=<ia;=<#<Lw>=M=G===C===r====?=<e?C<b@=<<=<_@I<>h;<<E<Gj;<li;=<si;t;>d@Cf@D>i<Qs=O<s=><#<>~=A_>?<jg;=<ah;O<DG<N=<>U<lf;=>wf;UA=>|H=vLG<cI=<@G<z<=@n;Ad;=?=D<C`<===#=#=>>?p;=<k;=<k;=<T=<B?<F=<|g;=<qk;A<>=<hl;=<kK#<rJ=<af;=<je;=>{??e_;C<pA=>_>=wb;=<cA=<l?=<#<<cA=<{E=<D=<?=<_?=<#<<iB=<n@=<iI=<@=>v==#=<s=<<#<>~==_><@`<$=#=D<$===#=#=>>$=<~IbM>t>%<_O=<<=<D=<<=<s?=<l@#<e;I<n_;|M<k^#>pc;I==<yi;=>d@==#<|d;=<ab;#<eC=<??>d@#k<=<$>hZ$|R<sa;<>d@#`<=@xU#u?%<w@#<nH=<#<<#<<l@=<}h;=<_>=<tb;=D`<+<cc;=@na;'>y]=#=<s=<<#<>~==_><<c>=<k;A<lA=<da;=<uO=<kP=>d@#k<=<e@<>d@#`<=<a@=>p==#=<s=<<#<>~==#<<c>=<#<<;=<#<<#<>d@#k<=<e@<>d@#`<=<a>=<_<=<#<<#<>d@#k<=<e@<>d@#`<=<e@<<#<<#<<#<eg;pk;jf<<if<>gf<=df<=cf<=`f<=_f<=}e<={e<=ye<?we<=ue<=se<=qe<=ne<Eme<=ke<=he<=ge<=de<=ce<?ae<=~d<>}d<?{d<=yd<=wd<=ud<=sd<=qd<=od<=md<=kd<=id<?fd<=ed<=cd<=ad<=~c<=}c<=zc<=yc<=wc<=uc<=sc<=qc<=oc<=mc<=kc<?ic<?gc<=ec<=cc<=ac<=_c<=}b<={b<=yb<=vb<=ub<=sb<=qb<=ob<=mb<=kb<=ib<=gb<=eb<=cb<=ab<=~a<=}a<={a<=ya<=va<#ta<=sa<=qa<=oa<=ma<=ka<=ia<=ga<=ea<=ca<=aa<=_a<=}`<={`<=y`<=w`<=u`<=s`<=q`<=o`<=l`<=k`<=h`<=g`<=e`<=b`<?a`<=_`<=}_<={_<=y_<?w_<=u_<=s_<=q_<=o_<=m_<=j_<=i_<=g_<=e_<=c_<=a_<=__<?|~;={~;=y~;?v~;Eu~;=s~;=q~;=o~;=m~;=j~;=i~;=f~;=e~;=c~;=a~;=_~;=}};={};=y};=w};Gu};=r};#p};Go};=m};=k};=i};=g};=e};=c};=a};=_};?}|;={|;=y|;=w|;=u|;=s|;=q|;=o|;=m|;=k|;=i|;=g|;?e|;=c|;=`|;?_|;=}{;={{;?y{;=w{;=u{;Cs{;=q{;?o{;=m{;=k{;=i{;=g{;=e{;=c{;=a{;=_{;=}z;=zz;=yz;Awz;?uz;=sz;=qz;=nz;=mz;=kz;=iz;=gz;=ez;=cz;Caz;=_z;=}y;={y;=yy;=wy;=uy;=sy;=py;=oy;=my;=ky;=iy;=gy;=ey;=cy;=ay;=_y;=}x;={x;=yx;=wx;Cux;?sx;Gqx;Aox;=mx;=kx;=ix;=gx;=ex;=cx;=ax;=_x;=}w;={w;=yw;=vw;=uw;?sw;=qw;=ow;=mw;=kw;=iw;=gw;=ew;?cw;=aw;=_w;=}v;={v;=yv;=wv;=uv;=sv;=qv;=ov;=mv;=kv;=iv;=gv;=ev;=cv;=av;=_v;=}u;={u;=yu;=wu;Auu;Asu;?qu;=ou;=mu;=ku;?iu;=gu;=eu;=cu;=au;=~t;=}t;={t;=yt;=vt;=ut;?st;=qt;?ot;=mt;=kt;=it;?gt;?et;=ct;=at;=~s;=}s;={s;?ys;=ws;=us;=ss;?qs;=os;=ms;=ks;=is;=gs;=es;=cs;=as;=_s;=}r;={r;=yr;=wr;=ur;=sr;=qr;=or;=mr;=kr;=ir;=gr;=er;=cr;=ar;=_r;=}q;={q;=yq;=wq;=uq;=sq;=qq;=oq;=mq;=kq;=iq;=gq;=eq;=cq;=aq;=_q;=}p;=zp;=yp;=wp;=up;=rp;=qp;=np;=mp;=kp;=hp;=gp;=ep;=cp;=ap;=_p;=}o;={o;=yo;=wo;=uo;=so;=qo;=oo;=mo;=ko;=io;=go;=eo;=co;=ao;=_o;=}n;={n;=yn;=wn;=un;=sn;=qn;=on;=mn;=kn;=in;=gn;=en;=cn;=an;=_n;=}m;={m;=ym;=wm;=um;=sm;=qm;=om;=mm;=km;=im;=gm;=em;=cm;=am;=_m;=}l;={l;=yl;=wl;=ul;=sl;=ql;=ol;=ml;=kl;=il;=gl;=el;=cl;=al;=_l;=}k;={k;=yk;=wk;=uk;=sk;=pk;#nk;=mk;?kk;=ik;?fk;=ek;=ck;=ak;?_k;=}j;={j;=yj;=wj;=tj;=sj;=qj;=oj;=mj;=kj;=ij;=gj;=ej;=cj;=aj;=_j;=}i;={i;?xi;?wi;?ui;=si;=qi;=oi;=mi;=ji;=ii;=gi;=ei;=ci;=ai;=_i;=}h;={h;=yh;=wh;=uh;=sh;=qh;=oh;=mh;=kh;=ih;=gh;?eh;=ch;=ah;=_h;=}g;={g;=yg;=wg;=ug;=sg;=qg;=og;=mg;=kg;=ig;=gg;=eg;=cg;=ag;=_g;=}f;={f;=yf;=wf;?uf;=sf;=qf;=of;=mf;=kf;=if;=gf;=ef;=cf;=af;=_f;=}e;={e;=ye;?we;=ue;=se;=qe;=oe;=me;=ke;=ie;=ge;=ee;=ce;=ae;=_e;=}d;={d;=yd;=wd;=ud;=sd;=pd;=od;=ld;=kd;=id;=gd;=ed;=bd;#`d;=~c;>|c;={c;=yc;=vc;=uc;=sc;?qc;=oc;=mc;=kc;=ic;=gc;=ec;?cc;=ac;=_c;=}b;={b;=yb;=wb;=ub;=sb;=qb;=ob;=mb;=kb;=ib;=gb;=eb;=cb;=ab;=_b;=}a;={a;=ya;=wa;=ua;=sa;Aoa;=ma;=ka;=ia;=ga;=da;=ba;?`a;=_a;A|`;={`;=y`;=w`;=u`;As`;=q`;=o`;=m`;=k`;=i`;=f`;=d`;?c`;=a`;=_`;=|_;=z_;=y_;=v_;=u_;=s_;=q_;=o_;=m_;=j_;=h_;=g_;=e_;=c_;=`_;#~^=}^?{^=y^=v^?u^=s^=q^?o^=m^=k^=i^=g^=e^=c^=a^=_^=|]=z]=x]=v]=u]=s]=q]=n]=m]=k]=h]=g]=e]?c]=a]=_]=}[={[=y[=w[=u[=s[=q[=o[=m[=k[=i[=g[=e[=c[=a[=_[=}Z={Z=yZ=wZ=uZ=sZ=pZ#nZ#lZGkZ=iZ=gZ=eZ=cZ=aZ=_Z=}Y={Y=yY=wY=uY?sY=qY=oY=mY=kYAiY=gY=eY?cY=`YmG&mB#_<::::::::$aX)_X:::%}W%{W:'yW:::0_KuWg<sW$=qW=$oW%mW#kW*a>#>uBmV=kVc;wO_RV%>}Q@{Q>4yQ)wQ$me;pX%?/a;::::::::-E:::::::::2lw;)dw;:::%xt;%tt;:'vs;:" +
-			"::0=::::::2~k;=:#=$`k;?$|j;=6fj;)~i;:::::::::::&J*|`;=5>/@)@'@&x^$>$r^%n^#l^*=:::+N/>:%mG&mB#_<::::::::$aX)_X:::%}W%{W:'yW:::0eK{Na<yN$=wN%oW%mW#kW*a>#mG::::::::::::::::8bKoNe<mN%kN6mG::::::::::::::::8cKiNc<gN%eN6kS&?$aN$o;_N6Z}M{>::::::::&lw;)dw;:::)tt;:'vs;:::0={M'yM'wM::9uM3sM#qM#oM::'mM3kM1iM7yQ)wQ'gM:::cAeMCbM?aM#_Mw;lN$>$r^0=}L1{L-yL*y<)iB@#s;#BuLi;#}O:::::::::-aDrLv<qL1oL,g=%_^?'=df<$=)g;|d<?&vd<=/?:&jc<?,kL)iL7gLHeLk;cLo;:::::::::::2xt;:::::#~p;'xp;'rp;::9jn;3xm;#vm;#tm;::'~k;3lk;1|j;7fj;)~i;$=:::%=::::-c;::%BaL#_L#}K=x`;={K=$yK#p`;=)o;x^7wK1uK,=sK*=qK)oK'mK)kK#iK#gK&>eK#cK#aK&m;1qR&@-i<{J#yJ@wJ>uJ#sJ#qJ#oJJmJRkJB:::::::::::::::::iJ@gJ@eJc<cJLaJ#_J#}Iq;{ILyIPwIPuIBsI>:::::::::3P#HqIa<yN6XoI+mI/kI3iI%gI(D+wR+cI(b;aI>~H`;:::::::::::::::::::::::::::::.{H)yH1wH5uH*MqH[-cU&?#s;:oHT}MH#EmHP%b;kHD%p;::::::::*aX)_X:::%}W%{W:'yW:::1zM=&xp;=&vM=::8tM=2rM#pM#nM=::&lM=2jM?0hM=6xQ=(vQ=#@iHw</m;)Z:)D:5M#@gH#eH#cH>aHC_H&s;{G#yG'wG/d^=uG1sG,PqGHoGDmG@kG&m;#=%H%yT:.Z+_<::::::::::::::::::::::::::::::9u;::(gG2{U(n;aG@:/d;_GF#I:%V::::::::::::::::::::::::::::::9p;{F@::9o=}EuFm;sFTqFFoFHmF>kFNiF{;gF#eFD:::5{Q'Df?aFu=~E=}E={E=yEVsM:%u<o;:$sE#qE#oE#mE#kE#iE#gE#eE#cE7aE#_E#}D0qI%s=#c<vU#qVwD#uD#sD#qD#oD#mD#kD#iD#gDPeD#cD#aDJ~QV,zQ>:'qG#DgYyC#wC#uC#sC=qCDtSkC#iCcUgC=eC=cCNF3qe;#_c;~?'=&`f<:+dd<=&~c<#|c<=&vc<=$rc<#pc<#nc<#lc<=jc<?*`c<=~b<)hL=.hb<=(`b<=.ra<=(ja<#ha<=:#=}B=*b`<?#V*{B?)E:::f|;?:,b{;=4nz;=,bz;C(zy;=$vy;=4by;=:2xw;#vw;=*lw;)dw;:::%xt;%tt;?:&vs;:::1~p;-rp;::9jn;3xm;#vm;#tm;#rm;#pm;#nm;#lm;#jm;#hm;=6rl;#pl;#nl;=/=~k;=2lk;'fk;#dk;#bk;#`k;>$|j;=6fj;)~i;$=$fM>::::#?::%=:::)R`L#~K#|K=$zK=$xK&='?:&sB#x^'r^%n^#l^+vK0=tK,=rK'`]%pK)nK=$p[#lK)qB=d[#b['dK#xZ#`K&O-@)@)A+eV(m;:$oHT}MHmJDmHPgLHeLa;jHDcLc;oBF#H:%G::::::::*aX)_X:::%}W%{W:'yW:::1{M-wM::9uM3sM#qM#oM::'mM3kM1iM7yQ)wQ$@iHw</m;)Z:::&gH#eH#cH>aHB_H&o;zF?z^#yG'wG%mW#kW+uG1sG,PqGHnGD|Z#kG&i;#>'H%mS&@.cB=#a;{J#yJ@wJ>uJ#sJ#qJ#oJJ#RkJB%k;#A9P#_<::::::::$lw;)dw;:::%xt;%tt;:'vs;:::1iJ@gJ@eJc<cJLaJ#_J#}Iq;{ILyIPwIPuIBsI>$fM?::::#?::%=:::)_;pIa<xN'r^0XoI+mI)nK=&kI)jK=iK#gK'iI#cK#fI&[#L#D+@q@}B=#oe;#_;oOtM=2sE#qE#oE=mE#kE#iE#gE#eE#cE]~U#qVwD#uD#sD#qD#oD#mD#kD#iD#gDPeD#cD#aDk;$wA$sH#>u<oA#mAB{=#yX'B_;_Ay;{@=y@=w@iG~A%mB::::::::&aX)_X:::%}W%{W:'yW:::0kMrW'wG0a>#iS&?#=aN$o;_N6Z#{>::::::::&lw;)dw;:::)tt;:'vs;:::0=zM=&xM=&vM=:::2rM#pM#nM#rm;#pm;#nm;#lm;#jm;#hm;=6rl;#pl;#nl;=0lM=2jM?,`k;$=hM=6xQ=(vQ=#=:::%cAdMF`M#_Mw;mN'r^0=|L1zL,=xL*y<#=%A#gB@#s;#BuLi;#}O:::::::::-{FqL1oL,g=%}]?'=df<$=)g;|d<?&vd<=/?$dd<=&~c<#|c<=&vc<=$rc<#pc<#nc<#lc<=jc<?*`c<=kL)hL=.hb<=-p;:::::::::::2xt;:::::#~p;'xp;'rp;::9jn;3xm;#vm;#tm;::'~k;3lk;1|j;7fj;)~i;$=:::%=::::::/S`L#~K#}K=$zK=$yK#p`;=#='o;x^7wK1uK,=sK*=pK/lK3dK%`K&m;1sIJ%b;`Ge<mJ#o>X`b<=.ra<=:1=(b`<?(b_<=$zB?)E:)V:::*m>#k>/i>::-g>:/aX)_X:::%e>gEsI}>9q;'e=:$sBNa>#_>c<}=#{=#y=Dw=T7N%oRI%@-i<{J#yJ@wJ>uJ#sJ#qJ#oJJ#RkJBgLHeLk;cLo;#_<:::*~z;#|z;/nz;::-rx;:/lw;)dw;:::%xt;=:::::iJ@gJ@eJc<cJLaJ#_J#}Iq;{ILyIPwIPuIB#?:::::::#=5=:5_;qIa<yN+lW#jW=)XoI+mI/kI)jK#hK#fK=&iI#bK=gI(D+uR+cI(b;`I?:::::::::::::::::::::::::::::.{H)yH1wH5uH*M/{T&?#s;:oHT}MH#Z%b;jHD::::::::(aX)_X:::%}W%{W:'yW:::1zM=&xp;=&vM=::8tM=2rM#pM#nM=::&lM=2jM?0hM=6xQ=(vQ=#@iHw</m;)Z:::%M$gH#eH#cH>aHC_H&u;yG'wG/d^=uG1sG,PqGHoGDgG#kG&?i=i;#=%H%aU:.EmHP+p;::::::::::::::::::::::::::::::/R/t;{G::)lG(m;+wT:.Z+_<::::::::::::::::::::::::::::::7u;::(gG2yU(n;aG@:/d;~FF#I::::::::::::::::::::::::::::::::#p;zFA::9ReU9>dSa<S_<"},
+			"uB#<mf;ea;<v?zA>o@G?=@v^IG=_c;=>jA=u@=<F=<Z=<Z=<==<><<eA=<dC=<{l;E<pD=<n[=<x>=<#<>B=q?=F}??C===j;A==yd;?<|@=<yF=>r====<r==<s>=<T=<@=@<=M===<B=<B=<D=<n@=<sI=<hB=<>=<@=<nA=FwA=I=====d?===<vA=<m?=<l?<@wC=====<B=D>=========>F===@Q=#=#=>U=t?=<o<=>L=fI=>q;===<@=<D=>I=#=<dN=<mO=<@=<D=<F=<@=<D=>s==C=>|M=oN=<r==<gh;G>bJ===<fX=<iY=<hT=@uH=tF=f@=<j==<oJ=<a;=<d==<m;=<#<<d[=>u====<g?=<#<>Q=?=<~B=<ga;=<`_;=<>=<e`;=<>=>H===>====<_;=<`d;=<ob;=<#<>}=Kj@r;<]?<K=<c@G>h@=#=>FW`@=>C=?=<>><a@C<@M<<C<K?<nl;=<wl;t;>j@Cl@H>m<Ox=M<w=>>tl;=ye;?<ul;@>b>Ad>?<PO<xi;=<yi;<<DG<N=>rj;=wj;U<_;=>}i;UA=>pI=xMG<wI=<@G<@=<`==Bz;AC=h;=`;=DDAd<===C===>>?t;=<~e;=<sg;=<k;=<T=<B?<F=<rj;=<un;A<>=<z[#<`L=<#<<L=<}==>g=?}`;C<ef;A<`k;=>P=ce;=<{A=<t?=<#<<kA=<{F=<D=<?=<_?=<#<<kB=<p@=<{CfT>lP%<{V?<h@=<k@#<h@#<{?A<v?=<{?C<xPjN<_K=<C=<<=<D=<<=<S#<_A[<`g;vO<c`;#>bf;===<ql;=>j@==#<pf;=<gc;#<yC=<?=>j@#o<=<$<g;C<k=jV<x>hM>A$y?>n[$rT<ic;=>j@#d<=@hW#u?%<w@#<vH=<#<<#<<h@=<uj;=<m>=<vd;=Dd<+<{d;=>nl;hE#=@gC'>m_;=#=<w=<<#<>b>=c><<e>=<w;A<~A=<>=<~J=<{J=>x^%<ae;=<;=<#<<#<>j@#o<=<k@<>j@#d<=<e>=<a<=<#<_i;jm;vh<<uh<>sh<=ph<=oh<=lh<=kh<=ih<=gh<=eh<?ch<=ah<=~g<>|g<={g<=yg<=wg<?ug<=sg<=qg<=og<=mg<=kg<=ig<=gg<=eg<=bg<=ag<=~f<=}f<={f<=yf<?wf<=uf<=rf<=qf<=nf<=mf<=kf<=if<=gf<=ef<=cf<=af<=_f<?}e<?{e<=ye<=we<=ue<=se<=qe<=oe<=me<=je<=ie<=ge<=ee<=ce<=ae<=_e<=}d<={d<=yd<=wd<=td<=sd<=qd<=od<=ld<#jd<=id<=gd<=ed<=cd<=ad<=_d<=}c<?{c<=yc<=wc<=uc<=sc<=qc<Eoc<=mc<=kc<=ic<=gc<=ec<=cc<=ac<=_c<=|b<={b<=xb<=wb<=ub<=rb<?qb<=ob<=mb<=kb<=ib<=gb<=eb<=cb<=ab<=_b<=}a<=za<=ya<=wa<=ua<?sa<=qa<=oa<=ma<=ka<?ha<=ga<=ea<?ba<Iaa<=_a<=}`<={`<=y`<=v`<=u`<=r`<=q`<=o`<=m`<=k`<=i`<=g`<=e`<=c`<Ga`<=~_<#|_<G{_<=y_<=w_<=u_<=s_<=q_<=o_<=m_<=k_<?i_<=g_<=e_<=c_<=a_<=__<=}~;={~;=y~;=w~;=u~;=s~;?q~;=o~;=l~;?k~;=i~;=g~;?e~;=c~;=a~;C_~;=}};?{};=y};=w};=u};=s};=q};=o};=m};=k};=i};=f};=e};Ac};?a};=_};=}|;=z|;=y|;=w|;=u|;=s|;=q|;=o|;Cm|;=k|;=i|;=g|;=e|;=c|;=a|;=_|;=|{;={{;=y{;=w{;=u{;=s{;=q{;=o{;=m{;=k{;=i{;=g{;=e{;=c{;Ca{;?_{;G}z;A{z;=yz;=wz;=uz;=sz;=qz;=oz;=mz;=kz;=iz;=gz;=ez;=bz;=az;?_z;=}y;={y;=yy;=wy;=uy;=sy;=qy;?oy;=my;=ky;=iy;=gy;=ey;=cy;=ay;=_y;=}x;={x;=yx;=wx;=ux;=sx;=qx;=ox;=mx;=kx;=ix;=gx;=ex;=cx;Aax;A_x;?}w;={w;=yw;=ww;?uw;=sw;=qw;=ow;=mw;=jw;=iw;=gw;=ew;=bw;=aw;?_w;=}v;?{v;=yv;=wv;=uv;?sv;?qv;=ov;=mv;=jv;=iv;=gv;?ev;=cv;=av;=_v;?}u;={u;=yu;=wu;=uu;=su;=qu;=ou;=mu;=ku;=iu;=gu;=eu;=cu;=au;=_u;=}t;={t;=yt;=wt;=ut;=st;=qt;=ot;=mt;=kt;=it;=gt;=et;=ct;=at;=_t;=}s;={s;=ys;=ws;=us;=ss;=qs;=os;=ms;=ks;=is;=gs;=es;=cs;=as;=_s;=}r;={r;=yr;=wr;=ur;=sr;=qr;=or;=mr;=kr;=ir;=fr;=er;=cr;=ar;=~q;=}q;=zq;=yq;=wq;=tq;=sq;=qq;=oq;=mq;=kq;=iq;=gq;=eq;=cq;=aq;=_q;=}p;={p;=yp;=wp;=up;=sp;=qp;=op;=mp;=kp;=ip;=gp;=ep;=cp;=ap;=_p;=}o;={o;=yo;=wo;=uo;=so;=qo;=oo;=mo;=ko;=io;=go;=eo;=co;=ao;=_o;=}n;={n;=yn;=wn;=un;=sn;=qn;=on;=mn;=kn;=in;=gn;=en;=cn;=an;=_n;=}m;={m;=ym;=wm;=um;=sm;=qm;=om;=mm;=km;=im;=gm;=em;=cm;=am;=_m;=|l;#zl;=yl;?wl;=ul;?rl;=ql;=ol;=ml;?kl;=il;=gl;=el;=cl;=`l;=_l;=}k;={k;=yk;=wk;=uk;=sk;=qk;=ok;=mk;=kk;=ik;=gk;?dk;?ck;?ak;=_k;=}j;={j;=yj;=vj;=uj;=sj;=qj;=oj;=mj;=kj;=ij;=gj;=ej;=cj;=aj;=_j;=}i;={i;=yi;=wi;=ui;=si;?qi;=oi;=mi;=ki;=ii;=gi;=ei;=ci;=ai;=_i;=}h;={h;=yh;=wh;=uh;=sh;=qh;=oh;=mh;=kh;=ih;=gh;=eh;=ch;=ah;?_h;=}g;={g;=yg;=wg;=ug;=sg;=qg;=og;=mg;=kg;=ig;=gg;=eg;=cg;?ag;=_g;=}f;={f;=yf;=wf;=uf;=sf;=qf;=of;=mf;=kf;=if;=gf;=ef;=cf;=af;=_f;=}e;=ze;=ye;=ve;=ue;=se;=qe;=oe;=le;#je;=he;>fe;=ee;=ce;=`e;=_e;=}d;?{d;=yd;=wd;=ud;=sd;=qd;=od;?md;=kd;=id;=gd;=ed;=cd;=ad;=_d;=}c;={c;=yc;=wc;=uc;=sc;=qc;=oc;=mc;=kc;=ic;=gc;=ec;=cc;=ac;=_c;=}b;={b;=yb;=wb;=ub;=sb;=qb;Amb;=jb;=hb;=gb;=eb;=cb;=`b;=~a;?|a;={a;=xa;#va;=ta;=sa;=qa;=na;Ama;=ka;=ia;=fa;=ea;=ca;=aa;=_a;=|`;=z`;?y`;=w`;=u`;=r`;=p`;=o`;=l`;=k`;=i`;=g`;=e`;=c`;=``;=~_;=}_;=z_;=y_;=v_;#t_;=s_;?q_;=o_;=l_;=k_;=i_;=g_;=e_;?c_;=a_;=__;=}^={^=y^=w^=u^=s^=p^=n^=l^=j^=i^=g^=e^=b^=a^=_^=|]={]=y]?w]=u]=r]=q]=o]=m]=k]=i]=g]=e]=c]=a]=_]=}[={[=y[=w[=u[=s[=q[=o[=m[=k[=i[=g[=d[Ab[=`[I_[?}Z={Z?yZ=wZ=uZ=sZ=qZ=oZ=mZ=kZ=iZ=gZCeZ=cZ=aZ=_Z=}YA{Y=yY=wY?uY=rYmH&mB#c<::::::::$oY)mY:::%kY%iY:'gY::::8oKw>k<aY'_Y#}X%{X#yX*" +
+			"o>#<BwXBk?}W={W=yW=wWBv=gWy@_W=}V}e;wVc;yWoRV%>mR@kR>4iR)gR$c`;tY%?$ph<-}O#{OB:$bg<=:8yO)wO6HuO{;sOs;::::::::&xy;)py;:::%dw;%`w;:'bv;::::8=::::::2jm;=:#=$ll;?$hl;=6rk;)jk;'qO:::::::0c;::/TmO@jO=iO%gO%eO#cO#aO#_O*@}N[{NHn_;$>$yN0=wN1uN-sN#qN%oN%mN'kN#iN'gN)eN#cN#aN&>_N#}M#{M&R#c;1>w;$wMiHv;%mB::::::::&oY)mY:::%kY%iY:'gY::::8_NqM'oM0o>#mH::::::::::::::::::(vKmMe<kM$=iM%|X2iB@#HaMJ_My;}LsQ{L'yL'wL::9uL3sL#qL#oL::'mL3kL1iL7iR)gR$mDq>}<:%u=%mH?::::::::::::::::::'rKo>i<pM%_L6mH::::::::::::::::::(sK{Kg<yK%wK6uT&?#=wX$D#G&xg<=5c;#n?::::::::&xy;)py;:::)`w;:'bv;::::8=:::::::::-=:::%sArKCpK?oK#mK#kKy;pM$>$yN0=iK1gK,=eK*_<+iB@#H#J_My;#sQ:::::::::-qD`Kz<_K1}J,u=%a`;?'=ph<$=*|O?(xg<=5=$`g<:+~e<?:::::::::::::.dw;::::::+jr;'dr;'~q;::9vo;3do;#bo;#`o;::'jm;3xl;1hl;7rk;)jk;$=:::%=:::::::%M#B&hO=ra;=fO=na;AdO#bO#`O=+o;n_;7vN1tN,=rN*=8yJ:._T&@-@#q;sJ#qJ@oJ>mJ#kJ#iJ#gJJeJRcJN::::::::::::::::::(aJ@_J@}Ic<{ILyI#wI#uIq;sILqIPoIPmIBkI>::::::::::)R#HiIe<kM6XgI+eI/cI3aI%_I&{;#D+eT+{H*=yH>vHk;:::::::::::::::::::::::::::::::*sH)qH1oH1mH#kH#iH*QeHf;-eW&?#H%B:&wM*V}LH#EcH]#r;aHD%t;::::::::*oY)mY:::%kY%iY:'gY::::9zL=&dr;=&vL=::8tL=2rL#pL#nL=::&lL=2jL?0hL=6hR=(fR=#@_Hw<1m;)Z:)D::)O#@}G#{G#yG>wGCuG%kK&s;qG#oG'oM/x^=mG1kG,PiGHgGDeG@cG&R%=%H%{V::&g;)c<:::::::::::::::::::::::::::::::::#u;::(_G4i`;(=&lh<(=dh<#yF:'`g<*?&rf<#pf<=&jf<=$ff<#df<#bf<#`f<=~e<?*te<=*vO=.|d<=){;::::::::(xy;)py;:::%dw;%`w;:'bv;::::9jr;-~q;::9vo;3do;#bo;#`o;::'jm;3xl;1hl;7rk;)jk;$=$pO?::::%?::%=:::5E#B$lO=$uF#hO=$fO=$dO#ja;#ha;#fa;$=(n_;$=j_;%f_;1vN1tN,=rN#x]%t]%lN'j]#hN=$d]#fN)xJ=&t[#r[#~M%zM&=sFP)A+}W(H}O#zO=oF@:&wM*V}LHeJg;#r;%h;mFF#M:%V::::::::$oY)mY:::%kY%iY:'gY::::9{L-wL::9uL3sL#qL#oL::'mL3kL1iL7iR)gR$@_Hw<1m;)Z:::1N$}G@zG#yG>wGBuG#cO#kK#_O$o;iF@oG$>$oM1mG1kG,PiGHgGD$cG&R)H%o=aFeFm;cFTaFF_FH}E>{ENyE{;wE#uED:::5oS'Dn?mE}=jE=iE=gE=eEV{N:%u<o;:$}D#{D#yD#wD#uD#sD#qD#oD#mD7kD#iD#gD0eJ%a>#c<zV#uWaD#_D#}C#{C#yC#wC#uC#sC#qCPoC#mC#kCJnRV,jR>:'eH#DkZcC#aC#_C#}B={BDdUuB#sBsVqB=oB=mBNN3wg;#ie;z?'=.dh<#bh<:)`g<*?:~e<?*te<=re<:&=.hd<=.zc<#xc<=:#=eB=*rb<?#Z*cB?)I:::r~;?:,n};=4z|;=,n|;C(f|;=$b|;=4n{;=:2dz;#bz;=*xy;)py;:::%dw;%`w;?:&bv;::::9jr;-~q;::9vo;3do;#bo;#`o;#~n;#|n;#zn;#xn;#vn;#tn;=6~m;#|m;#zm;=/=jm;=2xl;'rl;#pl;#nl;#ll;>$hl;=6rk;)jk;$=$pO>::::%?::%=:::5TlO=$uF#hO=$fO=$dO#ja;#ha;#fa;$='?/@)@#>#@yA#n_;$=$h_;#f_;%b_;#`_;+vN0=tN,=4hN=.dN=x[#v[)l[#zM(?-@)D)A+gX(H}O#{O:)wM*V}LHeJDcH]uOq;`HDsOg;wAF#L:%G::::::::*oY)mY:::%kY%iY:'gY::::9{L-wL::9uL3sL#qL#oL::'mL3kL1iL7iR)gR$@_Hw<1m;)Z:::2}G@zG#yG>wGBuG#cO#kK#_O$o;hF?p_;#oG$>_Y#oM%{X#yX+mG1kG,PiGHgGDp[#cG(_;#>'H%{T&@-@$kA=#m;sJ#qJ@oJ>mJ#kJ#iJ#gJJ#RcJN#{;#A9V#c<::::::::$xy;)py;:::%dw;%`w;:'bv;::::9aJ@_J@}Ic<{ILyI#wI#uIq;sILqIPoIPmIBkI>$pO?::::%?::%=:::5a;hIe<jM'xN0XgI#qN%oN%eI'kN#hN=&cI)xJ=cN#aN'aI#}M#~H&e;#P#D+@m@eB=#ug;#_;wPtL=2}D#{D#yD=wD#uD#sD#qD#oD#mD]bW#uWaD#_D#}C#{C#yC#wC#uC#sC#qCPoC#mC#kCk;$}@$gI#>c<u@#s@Bi>#cZ'Bc;e@};a@=_@=}?>Ty?=w?a;|@$`g<g;(i>=yO)vO=-uc;g>@e>gBp;#IaMJ_My;#sQzL=&xL=&vL=:::2rL#pL#nL#~n;#|n;#zn;#xn;#vn;#tn;=6~m;#|m;#zm;=0lL=2jL?,ll;$=hL=6hR=(fR=#oGvN1tN,u=%iH?%mB::::::::&oY)mY:::%kY%iY:'gY::::8_N`Y'oM0o>#sT&?#=wX$D#G&xg<=5c;#n?::::::::&xy;)py;:::)`w;:'bv;::::8=:::::::::-=:::%sArKFnK#mK$y;qM'xN0=iK1gK,=dK*_<#c;#=%A#gB@#H#J_My;#sQ:::::::::-oG_K1}J,u=%_`;?'=ph<$=)=|O?#B&xg<=5=%=)?&rf<#pf<=&jf<=$ff<#df<#bf<#`f<=~e<?*te<8=|d<='H%t;:::::::::::2dw;::::::+jr;'dr;'~q;::9vo;3do;#bo;#`o;::'jm;3xl;1hl;7rk;)jk;$=:::%=:::::::%UlO#jO#hO=$fO=$dO#bO#`O=~N=#=$`a;$o;n_;7vN1tN,=rN*=lN/fN3~M%zM&S3kK$J%@w==nFq<eJ#u=X.hd<=:7=(rb<?(na<=$bB?)I:)V:::,s=/q=::-o=:/oY)mY:::%m=B:&gY(sDkI_?9q;'s=k=8=i==$yAFg=#oM%e=#c=@#};a=#_=#}<D{<]9L%}S$=#@.zOq;sJ#qJ@oJ>mJ#kJ#iJ#gJJ#RcJNuO{;sOs;#c<:::,h};/z|;::-~z;:/xy;)py;:::%dw;=:*bv;(=::::2aJ@_J@}Ic<{ILyI#wI#uIq;sILqIPoIPmIB#?:::::::%=5=::)a;iIe<kM%~X#xN%zX#xX='=#XgI+eI/cI)xJ#bN#`N=&aI#|M=_I&{;#E+cT+{H*=xH?:::::::::::::::::::::::::::::::*sH)qH1oH1mH#kH#iH*Q/cW&?#H%B:&wM*V}LH#EcH]#r;`HD%t;::::::::*oY)mY:::%kY%iY:'gY::::9zL=&dr;=&vL=::8tL=2rL#pL#nL=::&lL=2jL?0hL=6hR=(fR=#@_Hw<1m;)Z:::1U}G#{G#yG>wGCuG%kK&s;qG#oG'oM/x^=mG1kG,PiG" +
+			"HgGDeG#cG&R%=%H%yV::&g;)c<::::::::::::::::::::::::::::::::9u;::(_G4wJ$J&g<=oFs<0e<=:4eB=*c<?5I::::4s=/q=::-o=:::::#m=B:-sDkIg?1q;'w=7>&g='e=#c=@#_<_=#}<D{<]9c`;$=%=&lh<(=dh<#xFB:&`g<*?&rf<#pf<=&jf<=$ff<#df<#bf<#`f<=~e<?*te<=xO=(vO=.|d<=(tO{;rOs;#c<:::,h};/z|;::-~z;:/xy;)py;:::%dw;=$`w;:'bv;(=::::2jr;-~q;::9vo;3do;#bo;#`o;::'jm;3xl;1hl;7rk;)jk;=#=$pO?::::%?::%=1=5=::*lO=$uF#hO=$fO=$dO#ja;#ha;#fa;$=(n_;$=$~X#f_;%zX#xX='=$vN1tN,=rN#x]%t]%lN'j]#hN=$d]#fN)xJ=bN#`N=t[#r[#~M#|M=zM.A+{W(H}O#zO=#A:&wM*V}LHeJg;#r;`HD#h;lFF#M:::::::::(oY)mY:::%kY%iY:'gY::::9{L-wL::9uL3sL#qL#oL::'mL3kL1iL7iR)gR$@_Hw<1m;)Z:::2}G@zG#yG>wGBuG#cO#kK#_O$o;hFAoG$>$oM1mG1kG,PiGHgGD$cG.H%RiV9>rUZb;X"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"u=hL<<>=======?====E=====?=??=========?==============??==================================================?====?============?==?E===============G==G========?===========?==?==?==C=?===========A?=========C=====================C?GA=============?=======?======================AA?===?==========?=?===??=====?===?==================================================================================================================================?=?===?==================???=======================?=======================?==============?============================?=====?======?========================wK;<*a;@==:::'V:%?====:::::::::::::$====:::::,_L-===:::)=:1F:::::::::::::$>>:::::,pK-@>:::'V:::::::::::::::::::4sK.=::::::::::::::::0==%==::::::(lK-=$>:::'=:.V::::::::::::%>%>::6==:2c;:kK::::::::::::::::::::0>::3}K<*?]#>::::5G:::::::::::::::::=:2|K+a;:::::::::::::::::::::::1;P>F==a=;@~Kb;*W>@:::::::::::::::::::::::1~K+_;=#=:::::::::::::::::::::::0}K+a;:::::::::::::::::::::::2~I;+c;$=:8Ha;DVRo;::::::::::::::::::3zD%@'i<#@>%JRB#k;o;_<::::::::*@@c<L$q;LPPB>:::5c;:v@<#?iB::::::::*c=$='P$k;$dC%E#b;e<=X=(=4=&?V*E1V::::::::8Z}>-q;$f@$mB_<::::::::);q<lIr<$?='g;3=$=&=(=,=&Fk;_;Jj;==M::::::::)==$=$=:-=2=.=)=*?(==,=%=:::/=:)iA<$iB_<::::::::)c=*P$JV'>0mE%=#o;>+Z{>::::::::*=::-=.=)=2=::'lK;'=%b;=.?0?==6='=9?=,=%='E::::::::::::::::::0_;Bk=aS*P$JV'>0lKA%=5==1>::::::::::::::.=.=)=2=:::::.;w=qEt=&o;,Zg=o;_<::::::::::::::1g<$gI;'=%g;=,?0?6Hk;::::::::::::::3=:::(gG(o;>-THZ#b;D#v;E::::::::::::::1H(m;%Z1D7q=Bs;Bi;}O::::3iIA%=#=&=%=*=.?&=2k;h;B?|;::::::::::::::1=.?:#=:1lK,b;::$=(=4=&?4=$D::::::::::::::::::0mK:::::,OB:::::::::::::::::8cL:::::,G$?=:::::::::::::::::=1?:`L:::6==:2F::::::::::::::::::0;kAAVC=A=^=lIfB+g;:9Hk;_;J=h;:::::::::::::::::c;:hI8=:0o;_<:::::::::::::::::8hI8>:::,?=::::::::::::::::$;]{I[::,b;D#p;:8@:::::::::::::::#=:2qF&m;@>-THZ%d;FI/H:::::::::::::%@w<(m;%Z1D7oF:2V:::::::::::::::%;s@;>;k>`LfE%='b;=$=.=.?&=1=(=4=&?1=#?%E1G9==::::::::::::&=#?::?:#=:(?:=iFM=;B;B;DdLbG:::::.?:>:::::)==::::::::::::+;}G;@@BH==d?=<d<y;=e>==;BdLrJ:::::.F::=:'======::7>::::::::::::+<cK=mKbK/>::::4V:::(F:::::::::5=#=:::4c;:dL0=::::5G$?::::#==:::::::::&>>:::3=:2aL:::::/F:::7>:::::::::&=#=:::::-<uLfH<q;=;@;DnKzN/>::::4V:::::7==:::::::::::#c;:;yO;D;F;@eLtP/=::::5G$?::::::#>:::::::::::#=:2;_Q~K~P/>::::7F:::::::::::::$>>:::::,<wSB_;nS{Sq<*P$JV'>0rKA$===(@,=::6V:::::::::0='=::$=.=)=2=::::::&`L.=:::+=::::::::::::::::::::(vK.@=:$==::&V:::::::::::::)=&=::::::)uK:2>::::::::::::::::::::::#^BqV*P$JV%>#>0_;0OC6>u<#}U#;ArKt<$>=4>'=::::::::::::::/=.=)=,>%=$=::::::&qK:::::::::::::::::)>::::::(oK-=$>:::'=:.V:::::::::::::$=#=#==:::2JR:;_L<}Hs;;l;;m;<rU#_Lh?:::::*?C:::::::::::::'>?>:::2=(=:+;k`;;h];>;q^tFva;%m;@.THDPHa;Dc;FH/F:::::::::::::&@w<(m;%Z$==.D7sF:::::::::::::::/>:,tF:::::::::::::::5==:&;ec;;zb;;ia;;ra;}J&=5=.?&=&=,=(=4=&?V&?%E1V:::::::::::::#=#?::?:#=0c;:iE%@(=#_;#@>%JRBHk;@-P_<::::::::*@@c<L$q;LPPB>::::6fI%?(g;2=$=&='=-='o;::::::::+=$=$=:-=,=:$=*?)=,=%=::::7{D<#@'b;>$@>%JRB::::::::.@@c<L$q;LPPB>::::6cF;$?s;.THEP#b;D#p;::::::::-=$=$=:-=,=:$=*?)=,=%=@w<(m;%Z*>:&_F5Z&_<:::::::::::::::%;H<e@=?#u=%Jj@qV*P$k;$?m?#cU#=;v=<_;#>{=yX$"},
+			"t=_M<<>=======?==?===?==============?============??===============================?=====E==============?==============?====?==?I===============G==G========?===========?==?==?==C=?===========A?=========C=====================C?GA=============?=======?======================AA?===?==========?=?===??=====?===?==================================================================================================================================================?=?===?==================???=======================?========================?==============?============================?=====?======?==============================xL;<+==#@:::0Z:%?====:::::::::::::4====:::::3`M0===:::0=-B:%F:::::::::::::4>>:::::3qL->#@:::0Z::::::::::::::::::::3tL-=:::::::::::::::::3==%==::::::/mL->#=:::2=:.V::::::::::::5>%>::7==:2c;:(lL:::::::::::::::::::::3>::9fA<$iBc<::::::::9c=*P$k;$wC%E#@#q<#X:,Z*I::::::::::(Z_?-q;$gJ;%='==#B:/=/H{;k;B?`<::::::::9=::-=.=9=1=:::0=:/|J/?::(r;DUXs;:::::::::::::::::3=:8qE%@'@q;#@>%JRN{;s;c<:::::::::@@c<L$q;LPPB>:::6c;:(v@<#mB:::::::::;c;kJd;$?(=$C8=$=&='=-=$=FIn;d;Jn;==M:::::::::=$=$=:-=,=:$=*?)=,=%=:::::&;]lDY$HJy;m?c<:::::::::::::3zA%o=u>:::::::::c=*P$JV'>0`F%=#DG$=+c;:::::::::#=::-=.=)=2=::'w@$a<g@:::::::::rE$A#=%@=?k;#@>%JRN{;s;:::::::::#@@c<L$q;LPPB>:::::%mL;$?(=?#=#=.=+=$=&=?==%=&=(=%='=7=&?=,=%=$=$I:::::::::2=$=$=:-=,=:$=*?)=,=%=:::::&_;By<wT*P$JV'>0mLA%=0==:&>:::::::::::::::(=.=)=2=:::::5;e=dFb=&DF%>*c;u=s;c<:::::::::::::::)i<$eJ;'=&=#B.=4?5H{;:::::::::::::::+=:::/eH(D>5VHg;r;D#z;E:::::::::::::::)H)m;%Z1D:%q=BHJy;sQ::::3mLA%=#=&=#='=1?.?&=0=(=7=&?7I:::::::::::::::9=/?:#=:7nL:::::6OB::::::::::::::::::7>u?===dMt?:::::5G$?=:::::::::::::::::3=1?:(aM::::(==:2F:::::::::::::::::::/;};<Br?BEi@C=A=b;=jJx;.B/=:/H{;c;J=l;:::::::::::::::::3c;:(fJ3=::$s;c<::::::::::::::::::7fJ3>:::8?=:::::::::::::::::#<{B=;~>yJv=::3r;D#t;:8@:::::::::::::::4=:8oG&H>=@4VHg;$h;FM/H:::::::::::::5@w<)m;%Z1D:%mG:9V::::::::::::::::$;o@;>;s>aMjE%=(=$=6?.?&=0=(=7=&?1=#?%I1G9==::::::::::::6=#?::#?:#=:(?:(=mFM=;B;B;DeMfG:::::8?:>:::::)==:::::::::::::*;aH;@@BH==d?=<d<y;=e>==;BeMvJ:::::8F::=:'======::7>:::::::::::::*<gK=nLfK,>:::::)V:::(F::::::::::-=#=:::5c;:(eM-=:::::*G$?::::#==:::::::::6>>:::4=:8bM:::::9F:::7>:::::::::6=#=:::::4<yLfI<q;=;@;DoL~N,>:::::)V:::::7==:::::::::::4c;:(;}O;D;F;@fMxP,=:::::*G$?::::::#>:::::::::::4=:8;cQ_MbQ,>:::::,F:::::::::::::4>>:::::3<{TB_;rT_Uq<*P$JV'>0rLA$===*@:::0Z::::::::::(='=::$=.=)=2=::::::-sL4=::::::::::::::::::::::::'aM0=:::3=:::::::::::::::::::::'wL.=$@:*==::(Z:::::::::::::9=&=::::::0vL::>:::::::::::::::::::::::$^BuW*P$JV%>#>0_;0OC6>c<#sW#;KsLx;$>=/>4=:::::::::::::::)=.=)=,>%=$=::::::-rL::::::::::::::::::+>::::::/pL->#=:::2=:.V:::::::::::::4=#=#==:::3JR:(;cL<}Is;;l;;m;<jW#`Mt>:::::4?C:::::::::::::7>?>:::3=(=:1;qa;;`_;;>;i`;rG|b;%H$@4VHD]q;Dg;FL/F:::::::::::::6@w<)m;%Z$==.D:%qG::::::::::::::::/>:2rG::::::::::::::::5==:,;kd;;`d;;ob;;xb;dJ&=)B4?.?&=&=+H{;s;c<:::::::::::::3=#?::#?:#=0c;:(~K.=::&=(=7=&?Z&?%I1V::::::::::::::::::7`F%@'@#=#k;#@>%JRN{;@-Vc<:::::::::@@c<L$q;LPPB>:::::%aG%?H#B4VHE]r;Ds;t;:::::::::%=$=$=:-=,=:$=*?)=,=%=@w<)m;%Z*>:,}F:%g;%c<::::::::::::::::$;H<a@=?#}=%Jf@uW*P$k;$?a?#sV#=;h><k;#>i>cZ$"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},         // 0
@@ -2834,124 +2920,124 @@ var glrgenTables = runtime.Tables{
 			{3, 4, 5},  // 12: year clock number
 			{3, 5},     // 13: year number
 			{8},        // 14: restriction_code
-			{11},       // 15: "show"
-			{12},       // 16: "me"
-			{13},       // 17: "list"
-			{14},       // 18: "give"
-			{15},       // 19: "tell"
-			{16},       // 20: "find"
-			{17},       // 21: "i"
-			{18},       // 22: "need"
-			{19},       // 23: "want"
-			{20},       // 24: "would"
-			{21},       // 25: "like"
-			{22},       // 26: "i'd"
-			{23},       // 27: "what"
-			{24},       // 28: "is"
-			{25},       // 29: "what's"
-			{26},       // 30: "are"
-			{27},       // 31: "which"
-			{28},       // 32: "there"
-			{29},       // 33: "fare"
-			{30},       // 34: "code"
-			{31},       // 35: "class"
-			{32},       // 36: "between"
-			{33},       // 37: "and"
-			{34},       // 38: "in"
-			{35},       // 39: "at"
-			{36},       // 40: "from"
-			{37},       // 41: "leaving"
-			{38},       // 42: "leave"
-			{39},       // 43: "leaves"
-			{40},       // 44: "departing"
-			{41},       // 45: "depart"
-			{42},       // 46: "departs"
-			{43},       // 47: "out"
-			{44},       // 48: "of"
-			{45},       // 49: "to"
-			{46},       // 50: "into"
-			{47},       // 51: "via"
-			{48},       // 52: "through"
-			{49},       // 53: "stop"
-			{50},       // 54: "stops"
-			{51},       // 55: "stopping"
-			{52},       // 56: "stopover"
-			{53},       // 57: "stopovers"
-			{54},       // 58: "layover"
-			{55},       // 59: "connecting"
-			{56},       // 60: "connect"
-			{57},       // 61: "connects"
-			{58},       // 62: "connection"
-			{59},       // 63: "by"
-			{60},       // 64: "way"
-			{61},       // 65: "laying"
-			{62},       // 66: "over"
-			{63},       // 67: "arrive"
-			{64},       // 68: "arrives"
-			{65},       // 69: "arriving"
-			{66},       // 70: "arrival"
-			{67},       // 71: "arrivals"
-			{68},       // 72: "land"
-			{69},       // 73: "lands"
-			{70},       // 74: "landing"
-			{71},       // 75: "get"
-			{72},       // 76: "gets"
-			{73},       // 77: "getting"
-			{74},       // 78: "reach"
-			{75},       // 79: "reaches"
-			{76},       // 80: "reaching"
-			{77},       // 81: "be"
-			{78},       // 82: "return"
-			{79},       // 83: "returns"
-			{80},       // 84: "returning"
-			{81},       // 85: "back"
-			{82},       // 86: "flight"
-			{83},       // 87: "flights"
-			{84},       // 88: "fly"
-			{85},       // 89: "flying"
-			{86},       // 90: "travel"
-			{87},       // 91: "trip"
-			{88},       // 92: "trips"
-			{89},       // 93: "departure"
-			{90},       // 94: "departures"
-			{91},       // 95: "takeoffs"
-			{92},       // 96: "landings"
-			{93},       // 97: "airline"
-			{94},       // 98: "airlines"
-			{95},       // 99: "carrier"
-			{96},       // 100: "carriers"
-			{97},       // 101: "companies"
-			{98},       // 102: "who"
-			{99},       // 103: "aircraft"
-			{100},      // 104: "plane"
-			{101},      // 105: "planes"
-			{102},      // 106: "airplane"
-			{103},      // 107: "airplanes"
-			{104},      // 108: "jet"
-			{105},      // 109: "jets"
-			{106},      // 110: "aircrafts"
-			{107},      // 111: "equipment"
-			{108},      // 112: "airport"
-			{109},      // 113: "airports"
-			{110},      // 114: "city"
-			{111},      // 115: "cities"
-			{112},      // 116: "where"
-			{113},      // 117: "time"
-			{114},      // 118: "zone"
-			{115},      // 119: "destinations"
-			{116},      // 120: "mean"
-			{117},      // 121: "means"
-			{118},      // 122: "meaning"
-			{119},      // 123: "stand"
-			{120},      // 124: "for"
-			{121},      // 125: "stands"
-			{122},      // 126: "explain"
-			{123},      // 127: "define"
-			{124},      // 128: "definition"
-			{125},      // 129: "abbreviation"
-			{126},      // 130: "abbreviations"
-			{127},      // 131: "codes"
-			{128},      // 132: "designate"
+			{11},       // 15: "between"
+			{12},       // 16: "and"
+			{13},       // 17: "flight"
+			{14},       // 18: "fare"
+			{15},       // 19: "code"
+			{16},       // 20: "class"
+			{17},       // 21: "in"
+			{18},       // 22: "at"
+			{19},       // 23: "from"
+			{20},       // 24: "out"
+			{21},       // 25: "of"
+			{22},       // 26: "originate"
+			{23},       // 27: "originating"
+			{24},       // 28: "starting"
+			{25},       // 29: "leave"
+			{26},       // 30: "leaves"
+			{27},       // 31: "leaving"
+			{28},       // 32: "depart"
+			{29},       // 33: "departs"
+			{30},       // 34: "departing"
+			{31},       // 35: "to"
+			{32},       // 36: "into"
+			{33},       // 37: "for"
+			{34},       // 38: "toward"
+			{35},       // 39: "towards"
+			{36},       // 40: "destination"
+			{37},       // 41: "is"
+			{38},       // 42: "via"
+			{39},       // 43: "through"
+			{40},       // 44: "stop"
+			{41},       // 45: "stops"
+			{42},       // 46: "stopping"
+			{43},       // 47: "stopover"
+			{44},       // 48: "stopovers"
+			{45},       // 49: "layover"
+			{46},       // 50: "connecting"
+			{47},       // 51: "connect"
+			{48},       // 52: "connects"
+			{49},       // 53: "connection"
+			{50},       // 54: "by"
+			{51},       // 55: "way"
+			{52},       // 56: "laying"
+			{53},       // 57: "over"
+			{54},       // 58: "arrive"
+			{55},       // 59: "arrives"
+			{56},       // 60: "arriving"
+			{57},       // 61: "arrival"
+			{58},       // 62: "arrivals"
+			{59},       // 63: "land"
+			{60},       // 64: "lands"
+			{61},       // 65: "landing"
+			{62},       // 66: "get"
+			{63},       // 67: "gets"
+			{64},       // 68: "getting"
+			{65},       // 69: "reach"
+			{66},       // 70: "reaches"
+			{67},       // 71: "reaching"
+			{68},       // 72: "be"
+			{69},       // 73: "return"
+			{70},       // 74: "returns"
+			{71},       // 75: "returning"
+			{72},       // 76: "back"
+			{73},       // 77: "flights"
+			{74},       // 78: "fly"
+			{75},       // 79: "flying"
+			{76},       // 80: "travel"
+			{77},       // 81: "trip"
+			{78},       // 82: "trips"
+			{79},       // 83: "departure"
+			{80},       // 84: "departures"
+			{81},       // 85: "takeoffs"
+			{82},       // 86: "landings"
+			{83},       // 87: "traveling"
+			{84},       // 88: "travelling"
+			{85},       // 89: "classes"
+			{86},       // 90: "service"
+			{87},       // 91: "airline"
+			{88},       // 92: "airlines"
+			{89},       // 93: "carrier"
+			{90},       // 94: "carriers"
+			{91},       // 95: "companies"
+			{92},       // 96: "who"
+			{93},       // 97: "flies"
+			{94},       // 98: "has"
+			{95},       // 99: "offers"
+			{96},       // 100: "serves"
+			{97},       // 101: "aircraft"
+			{98},       // 102: "plane"
+			{99},       // 103: "planes"
+			{100},      // 104: "airplane"
+			{101},      // 105: "airplanes"
+			{102},      // 106: "jet"
+			{103},      // 107: "jets"
+			{104},      // 108: "aircrafts"
+			{105},      // 109: "equipment"
+			{106},      // 110: "airport"
+			{107},      // 111: "airports"
+			{108},      // 112: "city"
+			{109},      // 113: "cities"
+			{110},      // 114: "where"
+			{111},      // 115: "time"
+			{112},      // 116: "zone"
+			{113},      // 117: "destinations"
+			{114},      // 118: "mean"
+			{115},      // 119: "means"
+			{116},      // 120: "meaning"
+			{117},      // 121: "stand"
+			{118},      // 122: "stands"
+			{119},      // 123: "explain"
+			{120},      // 124: "define"
+			{121},      // 125: "definition"
+			{122},      // 126: "abbreviation"
+			{123},      // 127: "abbreviations"
+			{124},      // 128: "codes"
+			{125},      // 129: "designate"
+			{126},      // 130: "what"
+			{127},      // 131: "what's"
+			{128},      // 132: "are"
 			{129},      // 133: "capacity"
 			{130},      // 134: "capacities"
 			{131},      // 135: "seats"
@@ -2967,1488 +3053,1598 @@ var glrgenTables = runtime.Tables{
 			{141},      // 145: "numbers"
 			{142},      // 146: "can"
 			{143},      // 147: "do"
-			{144},      // 148: "restriction"
-			{145},      // 149: "restrictions"
-			{146},      // 150: "fares"
-			{147},      // 151: "airfare"
-			{148},      // 152: "airfares"
-			{149},      // 153: "price"
-			{150},      // 154: "prices"
-			{151},      // 155: "cost"
-			{152},      // 156: "costs"
-			{153},      // 157: "rate"
-			{154},      // 158: "rates"
-			{155},      // 159: "fee"
-			{156},      // 160: "fees"
-			{157},      // 161: "charge"
-			{158},      // 162: "ticket"
-			{159},      // 163: "tickets"
-			{160},      // 164: "much"
-			{161},      // 165: "expensive"
-			{162},      // 166: "people"
-			{163},      // 167: "passengers"
-			{164},      // 168: "persons"
-			{165},      // 169: "ground"
-			{166},      // 170: "transportation"
-			{167},      // 171: "transport"
-			{168},      // 172: "downtown"
-			{169},      // 173: "international"
-			{170},      // 174: "intercontinental"
-			{171},      // 175: "national"
-			{172},      // 176: "municipal"
-			{173},      // 177: "albany"
-			{174},      // 178: "albuquerque"
-			{175},      // 179: "anchorage"
-			{176},      // 180: "atlanta"
-			{177},      // 181: "atlanta's"
-			{178},      // 182: "atlantic"
-			{179},      // 183: "austin"
-			{180},      // 184: "baltimore"
-			{181},      // 185: "baton"
-			{182},      // 186: "rouge"
-			{183},      // 187: "birmingham"
-			{184},      // 188: "boise"
-			{185},      // 189: "boston"
-			{186},      // 190: "buffalo"
-			{187},      // 191: "burbank"
-			{188},      // 192: "calgary"
-			{189},      // 193: "charleston"
-			{190},      // 194: "charlotte"
-			{191},      // 195: "chicago"
-			{192},      // 196: "cincinnati"
-			{193},      // 197: "cleveland"
-			{194},      // 198: "colorado"
-			{195},      // 199: "springs"
-			{196},      // 200: "columbus"
-			{197},      // 201: "dallas"
-			{198},      // 202: "fort"
-			{199},      // 203: "worth"
-			{200},      // 204: "dayton"
-			{201},      // 205: "denver"
-			{202},      // 206: "des"
-			{203},      // 207: "moines"
-			{204},      // 208: "detroit"
-			{205},      // 209: "edmonton"
-			{206},      // 210: "el"
-			{207},      // 211: "paso"
-			{208},      // 212: "lauderdale"
-			{209},      // 213: "myers"
-			{210},      // 214: "fresno"
-			{211},      // 215: "grand"
-			{212},      // 216: "rapids"
-			{213},      // 217: "halifax"
-			{214},      // 218: "hartford"
-			{215},      // 219: "honolulu"
-			{216},      // 220: "houston"
-			{217},      // 221: "indianapolis"
-			{218},      // 222: "jacksonville"
-			{219},      // 223: "kansas"
-			{220},      // 224: "knoxville"
-			{221},      // 225: "la"
-			{222},      // 226: "las"
-			{223},      // 227: "vegas"
-			{224},      // 228: "little"
-			{225},      // 229: "rock"
-			{226},      // 230: "beach"
-			{227},      // 231: "los"
-			{228},      // 232: "angeles"
-			{229},      // 233: "louisville"
-			{230},      // 234: "madison"
-			{231},      // 235: "memphis"
-			{232},      // 236: "mexico"
-			{233},      // 237: "miami"
-			{234},      // 238: "milwaukee"
-			{235},      // 239: "minneapolis"
-			{236},      // 240: "montreal"
-			{237},      // 241: "nashville"
-			{238},      // 242: "new"
-			{239},      // 243: "orleans"
-			{240},      // 244: "york"
-			{241},      // 245: "york's"
-			{242},      // 246: "newark"
-			{243},      // 247: "norfolk"
-			{244},      // 248: "oakland"
-			{245},      // 249: "oklahoma"
-			{246},      // 250: "omaha"
-			{247},      // 251: "ontario"
-			{248},      // 252: "orlando"
-			{249},      // 253: "ottawa"
-			{250},      // 254: "palm"
-			{251},      // 255: "philadelphia"
-			{252},      // 256: "philly"
-			{253},      // 257: "phoenix"
-			{254},      // 258: "pittsburgh"
-			{255},      // 259: "portland"
-			{256},      // 260: "providence"
-			{257},      // 261: "quebec"
-			{258},      // 262: "raleigh"
-			{259},      // 263: "reno"
-			{260},      // 264: "richmond"
-			{261},      // 265: "rochester"
-			{262},      // 266: "sacramento"
-			{263},      // 267: "saint"
-			{264},      // 268: "louis"
-			{265},      // 269: "paul"
-			{266},      // 270: "petersburg"
-			{267},      // 271: "salt"
-			{268},      // 272: "lake"
-			{269},      // 273: "san"
-			{270},      // 274: "antonio"
-			{271},      // 275: "diego"
-			{272},      // 276: "francisco"
-			{273},      // 277: "jose"
-			{274},      // 278: "juan"
-			{275},      // 279: "santa"
-			{276},      // 280: "barbara"
-			{277},      // 281: "fe"
-			{278},      // 282: "savannah"
-			{279},      // 283: "seattle"
-			{280},      // 284: "spokane"
-			{6, 281},   // 285: two_consonants "st"
-			{282},      // 286: "syracuse"
-			{283},      // 287: "tacoma"
-			{284},      // 288: "tampa"
-			{285},      // 289: "toronto"
-			{286},      // 290: "tucson"
-			{287},      // 291: "tulsa"
-			{288},      // 292: "vancouver"
-			{289},      // 293: "washington"
-			{290},      // 294: "west"
-			{291},      // 295: "westchester"
-			{292},      // 296: "county"
-			{293},      // 297: "wichita"
-			{294},      // 298: "winnipeg"
-			{295},      // 299: "alabama"
-			{296},      // 300: "alaska"
-			{297},      // 301: "alberta"
-			{298},      // 302: "arizona"
-			{299},      // 303: "arkansas"
-			{300},      // 304: "british"
-			{301},      // 305: "columbia"
-			{302},      // 306: "california"
-			{303},      // 307: "connecticut"
-			{304},      // 308: "delaware"
-			{305},      // 309: "florida"
-			{306},      // 310: "georgia"
-			{307},      // 311: "hawaii"
-			{308},      // 312: "idaho"
-			{309},      // 313: "illinois"
-			{310},      // 314: "indiana"
-			{311},      // 315: "iowa"
-			{312},      // 316: "kentucky"
-			{313},      // 317: "louisiana"
-			{314},      // 318: "maine"
-			{315},      // 319: "manitoba"
-			{316},      // 320: "maryland"
-			{317},      // 321: "massachusetts"
-			{318},      // 322: "michigan"
-			{319},      // 323: "minnesota"
-			{320},      // 324: "mississippi"
-			{321},      // 325: "missouri"
-			{322},      // 326: "montana"
-			{323},      // 327: "nebraska"
-			{324},      // 328: "nevada"
-			{325},      // 329: "hampshire"
-			{326},      // 330: "jersey"
-			{327},      // 331: "north"
-			{328},      // 332: "carolina"
-			{329},      // 333: "dakota"
-			{330},      // 334: "nova"
-			{331},      // 335: "scotia"
-			{332},      // 336: "ohio"
-			{333},      // 337: "oregon"
-			{334},      // 338: "pennsylvania"
-			{335},      // 339: "rhode"
-			{336},      // 340: "island"
-			{337},      // 341: "south"
-			{338},      // 342: "tennessee"
-			{339},      // 343: "texas"
-			{340},      // 344: "utah"
-			{341},      // 345: "vermont"
-			{342},      // 346: "virginia"
-			{343},      // 347: "wisconsin"
-			{344},      // 348: "wyoming"
-			{6, 345},   // 349: two_consonants "dc"
-			{346},      // 350: "canada"
-			{347},      // 351: "united"
-			{348},      // 352: "states"
-			{349},      // 353: "dulles"
-			{350},      // 354: "general"
-			{351},      // 355: "mitchell"
-			{352},      // 356: "hartfield"
-			{353},      // 357: "hartsfield"
-			{354},      // 358: "hobby"
-			{355},      // 359: "john"
-			{356},      // 360: "wayne"
-			{357},      // 361: "kennedy"
-			{358},      // 362: "guardia"
-			{359},      // 363: "laguardia"
-			{360},      // 364: "lambert"
-			{361},      // 365: "lester"
-			{362},      // 366: "pearson"
-			{363},      // 367: "logan"
-			{364},      // 368: "love"
-			{365},      // 369: "field"
-			{366},      // 370: "mccarran"
-			{367},      // 371: "midway"
-			{368},      // 372: "o'hare"
-			{369},      // 373: "sky"
-			{370},      // 374: "harbor"
-			{371},      // 375: "stapleton"
-			{372},      // 376: "abq"
-			{373},      // 377: "anc"
-			{374},      // 378: "atl"
-			{375},      // 379: "aus"
-			{376},      // 380: "bna"
-			{377},      // 381: "bos"
-			{378},      // 382: "bur"
-			{379},      // 383: "bwi"
-			{380},      // 384: "cle"
-			{381},      // 385: "dal"
-			{382},      // 386: "dca"
-			{383},      // 387: "den"
-			{384},      // 388: "ewr"
-			{385},      // 389: "hou"
-			{386},      // 390: "iad"
-			{387},      // 391: "iah"
-			{388},      // 392: "ind"
-			{389},      // 393: "lax"
-			{390},      // 394: "lga"
-			{391},      // 395: "mci"
-			{392},      // 396: "mco"
-			{393},      // 397: "mem"
-			{394},      // 398: "mia"
-			{395},      // 399: "mke"
-			{396},      // 400: "oak"
-			{397},      // 401: "ont"
-			{398},      // 402: "ord"
-			{399},      // 403: "pie"
-			{400},      // 404: "pit"
-			{401},      // 405: "rdu"
-			{402},      // 406: "sat"
-			{403},      // 407: "sea"
-			{404},      // 408: "sfo"
-			{405},      // 409: "tpa"
-			{406},      // 410: "tus"
-			{407},      // 411: "yul"
-			{408},      // 412: "ymx"
-			{409},      // 413: "yvr"
-			{410},      // 414: "yyc"
-			{411},      // 415: "yyz"
-			{412},      // 416: "next"
-			{413},      // 417: "this"
-			{414},      // 418: "following"
-			{415},      // 419: "same"
-			{416},      // 420: "coming"
-			{417},      // 421: "the"
-			{418},      // 422: "day"
-			{419},      // 423: "today"
-			{420},      // 424: "tomorrow"
-			{421},      // 425: "tonight"
-			{422},      // 426: "yesterday"
-			{423},      // 427: "after"
-			{424},      // 428: "monday"
-			{425},      // 429: "mondays"
-			{426},      // 430: "tuesday"
-			{427},      // 431: "tuesdays"
-			{428},      // 432: "wednesday"
-			{429},      // 433: "wednesdays"
-			{430},      // 434: "thursday"
-			{431},      // 435: "thursdays"
-			{432},      // 436: "friday"
-			{433},      // 437: "fridays"
-			{434},      // 438: "saturday"
-			{435},      // 439: "saturdays"
-			{436},      // 440: "sunday"
-			{437},      // 441: "sundays"
-			{438},      // 442: "january"
-			{439},      // 443: "february"
-			{440},      // 444: "march"
-			{441},      // 445: "april"
-			{442},      // 446: "may"
-			{443},      // 447: "june"
-			{444},      // 448: "july"
-			{445},      // 449: "august"
-			{446},      // 450: "september"
-			{447},      // 451: "october"
-			{448},      // 452: "november"
-			{449},      // 453: "december"
-			{450},      // 454: "twenty"
-			{451},      // 455: "thirty"
-			{452},      // 456: "twentieth"
-			{453},      // 457: "thirtieth"
-			{454},      // 458: "first"
-			{455},      // 459: "second"
-			{456},      // 460: "third"
-			{457},      // 461: "fourth"
-			{458},      // 462: "fifth"
-			{459},      // 463: "sixth"
-			{460},      // 464: "seventh"
-			{461},      // 465: "eighth"
-			{462},      // 466: "ninth"
-			{463},      // 467: "one"
-			{464},      // 468: "two"
-			{465},      // 469: "three"
-			{466},      // 470: "four"
-			{467},      // 471: "five"
-			{468},      // 472: "six"
-			{469},      // 473: "seven"
-			{470},      // 474: "eight"
-			{471},      // 475: "nine"
-			{472},      // 476: "tenth"
-			{473},      // 477: "eleventh"
-			{474},      // 478: "twelfth"
-			{475},      // 479: "thirteenth"
-			{476},      // 480: "fourteenth"
-			{477},      // 481: "fifteenth"
-			{478},      // 482: "sixteenth"
-			{479},      // 483: "seventeenth"
-			{480},      // 484: "eighteenth"
-			{481},      // 485: "nineteenth"
-			{482},      // 486: "ten"
-			{483},      // 487: "eleven"
-			{484},      // 488: "twelve"
-			{485},      // 489: "thirteen"
-			{486},      // 490: "fourteen"
-			{487},      // 491: "fifteen"
-			{488},      // 492: "sixteen"
-			{489},      // 493: "seventeen"
-			{490},      // 494: "eighteen"
-			{491},      // 495: "nineteen"
-			{492},      // 496: "early"
-			{493},      // 497: "before"
-			{494},      // 498: "around"
-			{495},      // 499: "about"
-			{496},      // 500: "near"
-			{497},      // 501: "close"
-			{498},      // 502: "approximately"
-			{499},      // 503: "later"
-			{500},      // 504: "earlier"
-			{501},      // 505: "no"
-			{502},      // 506: "than"
-			{503},      // 507: "prior"
-			{504},      // 508: "until"
-			{505},      // 509: "o'clock"
-			{506},      // 510: "am"
-			{6, 507},   // 511: two_consonants "pm"
-			{508},      // 512: "noon"
-			{509},      // 513: "midnight"
-			{510},      // 514: "hours"
-			{511},      // 515: "noontime"
-			{512},      // 516: "late"
-			{513},      // 517: "mid"
-			{514},      // 518: "morning"
-			{515},      // 519: "mornings"
-			{516},      // 520: "afternoon"
-			{517},      // 521: "afternoons"
-			{518},      // 522: "evening"
-			{519},      // 523: "evenings"
-			{520},      // 524: "night"
-			{521},      // 525: "nights"
-			{522},      // 526: "nighttime"
-			{523},      // 527: "overnight"
-			{524},      // 528: "midday"
-			{525},      // 529: "daytime"
-			{526},      // 530: "dinnertime"
-			{527},      // 531: "lunch"
-			{528},      // 532: "lunchtime"
-			{529},      // 533: "us"
-			{530},      // 534: "airways"
-			{531},      // 535: "air"
-			{532},      // 536: "express"
-			{533},      // 537: "aeromexico"
-			{534},      // 538: "france"
-			{535},      // 539: "allegiant"
-			{536},      // 540: "aloha"
-			{537},      // 541: "america"
-			{538},      // 542: "american"
-			{539},      // 543: "american's"
-			{540},      // 544: "trans"
-			{541},      // 545: "braniff"
-			{542},      // 546: "canadian"
-			{543},      // 547: "continental"
-			{544},      // 548: "delta"
-			{545},      // 549: "delta's"
-			{546},      // 550: "eastern"
-			{547},      // 551: "frontier"
-			{548},      // 552: "hawaiian"
-			{549},      // 553: "jetblue"
-			{2, 550},   // 554: three_consonants "klm"
-			{551},      // 555: "lufthansa"
-			{552},      // 556: "midwest"
-			{553},      // 557: "nationair"
-			{554},      // 558: "northwest"
-			{555},      // 559: "pan"
-			{556},      // 560: "southwest"
-			{557},      // 561: "spirit"
-			{558},      // 562: "tower"
-			{559},      // 563: "world"
-			{560},      // 564: "usa"
-			{561},      // 565: "usair"
-			{562},      // 566: "westjet"
-			{563},      // 567: "aa"
-			{564},      // 568: "ac"
-			{565},      // 569: "as"
-			{7, 566},   // 570: fare_code "co"
-			{567},      // 571: "ea"
-			{568},      // 572: "twa"
-			{569},      // 573: "ua"
-			{7, 570},   // 574: fare_code "yx"
-			{571},      // 575: "business"
-			{572},      // 576: "coach"
-			{573},      // 577: "thrift"
-			{574},      // 578: "economy"
-			{575},      // 579: "round"
-			{576},      // 580: "roundtrip"
-			{577},      // 581: "cheapest"
-			{578},      // 582: "least"
-			{579},      // 583: "most"
-			{580},      // 584: "lowest"
-			{581},      // 585: "highest"
-			{582},      // 586: "less"
-			{583},      // 587: "under"
-			{584},      // 588: "dollars"
-			{585},      // 589: "ap"
-			{586},      // 590: "daily"
-			{587},      // 591: "earliest"
-			{588},      // 592: "latest"
-			{589},      // 593: "last"
-			{590},      // 594: "shortest"
-			{591},      // 595: "longest"
-			{592},      // 596: "fastest"
-			{593},      // 597: "quickest"
-			{594},      // 598: "cheap"
-			{595},      // 599: "inexpensive"
-			{596},      // 600: "weekday"
-			{597},      // 601: "weekdays"
-			{598},      // 602: "weekend"
-			{599},      // 603: "red"
-			{600},      // 604: "eye"
-			{601},      // 605: "nonstop"
-			{602},      // 606: "nonstops"
-			{603},      // 607: "non"
-			{604},      // 608: "directly"
-			{605},      // 609: "without"
-			{606},      // 610: "direct"
-			{607},      // 611: "connections"
-			{608},      // 612: "times"
-			{609},      // 613: "schedule"
-			{610},      // 614: "schedules"
-			{611},      // 615: "when"
-			{612},      // 616: "meal"
-			{613},      // 617: "meals"
-			{614},      // 618: "breakfast"
-			{615},      // 619: "brunch"
-			{616},      // 620: "dinner"
-			{617},      // 621: "supper"
-			{618},      // 622: "snack"
-			{619},      // 623: "snacks"
-			{620},      // 624: "s"
-			{6, 621},   // 625: two_consonants "ls"
-			{622},      // 626: "d"
-			{6, 623},   // 627: two_consonants "sd"
-			{6, 624},   // 628: two_consonants "sb"
-			{625},      // 629: "sa"
-			{626},      // 630: "su"
-			{627},      // 631: "car"
-			{628},      // 632: "cars"
-			{629},      // 633: "rental"
-			{630},      // 634: "rentals"
-			{631},      // 635: "limousine"
-			{632},      // 636: "limousines"
-			{633},      // 637: "limo"
-			{634},      // 638: "taxi"
-			{635},      // 639: "taxis"
-			{636},      // 640: "cab"
-			{637},      // 641: "operation"
-			{638},      // 642: "train"
-			{639},      // 643: "trains"
-			{640},      // 644: "bus"
-			{641},      // 645: "buses"
-			{642},      // 646: "shuttle"
-			{643},      // 647: "subway"
-			{644},      // 648: "rapid"
-			{645},      // 649: "transit"
-			{6, 646},   // 650: two_consonants "md"
-			{5, 647},   // 651: number "72"
-			{5, 648},   // 652: number "73"
-			{649},      // 653: "or"
-			{650},      // 654: "not"
-			{651},      // 655: "never"
-			{652},      // 656: "don't"
-			{653},      // 657: "doesn't"
-			{654},      // 658: "didn't"
-			{655},      // 659: "can't"
-			{656},      // 660: "cannot"
-			{657},      // 661: "won't"
-			{658},      // 662: "except"
-			{659},      // 663: "smallest"
-			{660},      // 664: "largest"
-			{661},      // 665: "biggest"
-			{662},      // 666: "greatest"
-			{663},      // 667: "more"
-			{664},      // 668: "fewest"
-			{665},      // 669: "closest"
-			{666},      // 670: "nearest"
-			{667},      // 671: "total"
-			{668},      // 672: "other"
-			{669},      // 673: "besides"
-			{670},      // 674: "instead"
+			{144},      // 148: "i"
+			{145},      // 149: "you"
+			{146},      // 150: "restriction"
+			{147},      // 151: "restrictions"
+			{148},      // 152: "fares"
+			{149},      // 153: "airfare"
+			{150},      // 154: "airfares"
+			{151},      // 155: "price"
+			{152},      // 156: "prices"
+			{153},      // 157: "cost"
+			{154},      // 158: "costs"
+			{155},      // 159: "rate"
+			{156},      // 160: "rates"
+			{157},      // 161: "fee"
+			{158},      // 162: "fees"
+			{159},      // 163: "charge"
+			{160},      // 164: "ticket"
+			{161},      // 165: "tickets"
+			{162},      // 166: "much"
+			{163},      // 167: "expensive"
+			{164},      // 168: "people"
+			{165},      // 169: "passengers"
+			{166},      // 170: "persons"
+			{167},      // 171: "ground"
+			{168},      // 172: "transportation"
+			{169},      // 173: "transport"
+			{170},      // 174: "downtown"
+			{171},      // 175: "international"
+			{172},      // 176: "intercontinental"
+			{173},      // 177: "national"
+			{174},      // 178: "municipal"
+			{175},      // 179: "albany"
+			{176},      // 180: "albuquerque"
+			{177},      // 181: "anchorage"
+			{178},      // 182: "atlanta"
+			{179},      // 183: "atlanta's"
+			{180},      // 184: "atlantic"
+			{181},      // 185: "austin"
+			{182},      // 186: "baltimore"
+			{183},      // 187: "baton"
+			{184},      // 188: "rouge"
+			{185},      // 189: "birmingham"
+			{186},      // 190: "boise"
+			{187},      // 191: "boston"
+			{188},      // 192: "buffalo"
+			{189},      // 193: "burbank"
+			{190},      // 194: "calgary"
+			{191},      // 195: "charleston"
+			{192},      // 196: "charlotte"
+			{193},      // 197: "chicago"
+			{194},      // 198: "cincinnati"
+			{195},      // 199: "cleveland"
+			{196},      // 200: "colorado"
+			{197},      // 201: "springs"
+			{198},      // 202: "columbus"
+			{199},      // 203: "dallas"
+			{200},      // 204: "fort"
+			{201},      // 205: "worth"
+			{202},      // 206: "dayton"
+			{203},      // 207: "denver"
+			{204},      // 208: "des"
+			{205},      // 209: "moines"
+			{206},      // 210: "detroit"
+			{207},      // 211: "edmonton"
+			{208},      // 212: "el"
+			{209},      // 213: "paso"
+			{210},      // 214: "lauderdale"
+			{211},      // 215: "myers"
+			{212},      // 216: "fresno"
+			{213},      // 217: "grand"
+			{214},      // 218: "rapids"
+			{215},      // 219: "halifax"
+			{216},      // 220: "hartford"
+			{217},      // 221: "honolulu"
+			{218},      // 222: "houston"
+			{219},      // 223: "indianapolis"
+			{220},      // 224: "jacksonville"
+			{221},      // 225: "kansas"
+			{222},      // 226: "knoxville"
+			{223},      // 227: "la"
+			{224},      // 228: "las"
+			{225},      // 229: "vegas"
+			{226},      // 230: "little"
+			{227},      // 231: "rock"
+			{228},      // 232: "beach"
+			{229},      // 233: "los"
+			{230},      // 234: "angeles"
+			{231},      // 235: "louisville"
+			{232},      // 236: "madison"
+			{233},      // 237: "memphis"
+			{234},      // 238: "mexico"
+			{235},      // 239: "miami"
+			{236},      // 240: "milwaukee"
+			{237},      // 241: "minneapolis"
+			{238},      // 242: "montreal"
+			{239},      // 243: "nashville"
+			{240},      // 244: "new"
+			{241},      // 245: "orleans"
+			{242},      // 246: "york"
+			{243},      // 247: "york's"
+			{244},      // 248: "newark"
+			{245},      // 249: "norfolk"
+			{246},      // 250: "oakland"
+			{247},      // 251: "oklahoma"
+			{248},      // 252: "omaha"
+			{249},      // 253: "ontario"
+			{250},      // 254: "orlando"
+			{251},      // 255: "ottawa"
+			{252},      // 256: "palm"
+			{253},      // 257: "philadelphia"
+			{254},      // 258: "philly"
+			{255},      // 259: "phoenix"
+			{256},      // 260: "pittsburgh"
+			{257},      // 261: "portland"
+			{258},      // 262: "providence"
+			{259},      // 263: "quebec"
+			{260},      // 264: "raleigh"
+			{261},      // 265: "reno"
+			{262},      // 266: "richmond"
+			{263},      // 267: "rochester"
+			{264},      // 268: "sacramento"
+			{265},      // 269: "saint"
+			{266},      // 270: "louis"
+			{267},      // 271: "paul"
+			{268},      // 272: "petersburg"
+			{269},      // 273: "salt"
+			{270},      // 274: "lake"
+			{271},      // 275: "san"
+			{272},      // 276: "antonio"
+			{273},      // 277: "diego"
+			{274},      // 278: "francisco"
+			{275},      // 279: "jose"
+			{276},      // 280: "juan"
+			{277},      // 281: "santa"
+			{278},      // 282: "barbara"
+			{279},      // 283: "fe"
+			{280},      // 284: "savannah"
+			{281},      // 285: "seattle"
+			{282},      // 286: "spokane"
+			{6, 283},   // 287: two_consonants "st"
+			{284},      // 288: "syracuse"
+			{285},      // 289: "tacoma"
+			{286},      // 290: "tampa"
+			{287},      // 291: "toronto"
+			{288},      // 292: "tucson"
+			{289},      // 293: "tulsa"
+			{290},      // 294: "vancouver"
+			{291},      // 295: "washington"
+			{292},      // 296: "west"
+			{293},      // 297: "westchester"
+			{294},      // 298: "county"
+			{295},      // 299: "wichita"
+			{296},      // 300: "winnipeg"
+			{297},      // 301: "alabama"
+			{298},      // 302: "alaska"
+			{299},      // 303: "alberta"
+			{300},      // 304: "arizona"
+			{301},      // 305: "arkansas"
+			{302},      // 306: "british"
+			{303},      // 307: "columbia"
+			{304},      // 308: "california"
+			{305},      // 309: "connecticut"
+			{306},      // 310: "delaware"
+			{307},      // 311: "florida"
+			{308},      // 312: "georgia"
+			{309},      // 313: "hawaii"
+			{310},      // 314: "idaho"
+			{311},      // 315: "illinois"
+			{312},      // 316: "indiana"
+			{313},      // 317: "iowa"
+			{314},      // 318: "kentucky"
+			{315},      // 319: "louisiana"
+			{316},      // 320: "maine"
+			{317},      // 321: "manitoba"
+			{318},      // 322: "maryland"
+			{319},      // 323: "massachusetts"
+			{320},      // 324: "michigan"
+			{321},      // 325: "minnesota"
+			{322},      // 326: "mississippi"
+			{323},      // 327: "missouri"
+			{324},      // 328: "montana"
+			{325},      // 329: "nebraska"
+			{326},      // 330: "nevada"
+			{327},      // 331: "hampshire"
+			{328},      // 332: "jersey"
+			{329},      // 333: "north"
+			{330},      // 334: "carolina"
+			{331},      // 335: "dakota"
+			{332},      // 336: "nova"
+			{333},      // 337: "scotia"
+			{334},      // 338: "ohio"
+			{335},      // 339: "oregon"
+			{336},      // 340: "pennsylvania"
+			{337},      // 341: "rhode"
+			{338},      // 342: "island"
+			{339},      // 343: "south"
+			{340},      // 344: "tennessee"
+			{341},      // 345: "texas"
+			{342},      // 346: "utah"
+			{343},      // 347: "vermont"
+			{344},      // 348: "virginia"
+			{345},      // 349: "wisconsin"
+			{346},      // 350: "wyoming"
+			{6, 347},   // 351: two_consonants "dc"
+			{348},      // 352: "canada"
+			{349},      // 353: "united"
+			{350},      // 354: "states"
+			{351},      // 355: "dulles"
+			{352},      // 356: "general"
+			{353},      // 357: "mitchell"
+			{354},      // 358: "hartfield"
+			{355},      // 359: "hartsfield"
+			{356},      // 360: "hobby"
+			{357},      // 361: "john"
+			{358},      // 362: "wayne"
+			{359},      // 363: "kennedy"
+			{360},      // 364: "guardia"
+			{361},      // 365: "laguardia"
+			{362},      // 366: "lambert"
+			{363},      // 367: "lester"
+			{364},      // 368: "pearson"
+			{365},      // 369: "logan"
+			{366},      // 370: "love"
+			{367},      // 371: "field"
+			{368},      // 372: "mccarran"
+			{369},      // 373: "midway"
+			{370},      // 374: "o'hare"
+			{371},      // 375: "sky"
+			{372},      // 376: "harbor"
+			{373},      // 377: "stapleton"
+			{374},      // 378: "abq"
+			{375},      // 379: "alb"
+			{376},      // 380: "anc"
+			{377},      // 381: "atl"
+			{378},      // 382: "aus"
+			{379},      // 383: "bna"
+			{380},      // 384: "boi"
+			{381},      // 385: "bos"
+			{382},      // 386: "buf"
+			{383},      // 387: "bur"
+			{384},      // 388: "bwi"
+			{385},      // 389: "cle"
+			{386},      // 390: "dal"
+			{387},      // 391: "dca"
+			{388},      // 392: "den"
+			{389},      // 393: "elp"
+			{390},      // 394: "ewr"
+			{391},      // 395: "hou"
+			{392},      // 396: "iad"
+			{393},      // 397: "iah"
+			{394},      // 398: "ind"
+			{395},      // 399: "jax"
+			{396},      // 400: "lax"
+			{397},      // 401: "lga"
+			{398},      // 402: "mci"
+			{399},      // 403: "mco"
+			{400},      // 404: "mem"
+			{401},      // 405: "mia"
+			{402},      // 406: "mke"
+			{403},      // 407: "msy"
+			{404},      // 408: "oak"
+			{405},      // 409: "okc"
+			{406},      // 410: "oma"
+			{407},      // 411: "ont"
+			{408},      // 412: "ord"
+			{409},      // 413: "orf"
+			{410},      // 414: "pbi"
+			{411},      // 415: "pie"
+			{412},      // 416: "pit"
+			{413},      // 417: "rdu"
+			{414},      // 418: "ric"
+			{415},      // 419: "sat"
+			{416},      // 420: "sea"
+			{417},      // 421: "sfo"
+			{418},      // 422: "sju"
+			{419},      // 423: "sna"
+			{420},      // 424: "syr"
+			{421},      // 425: "tpa"
+			{422},      // 426: "tul"
+			{423},      // 427: "tus"
+			{424},      // 428: "ymx"
+			{425},      // 429: "yow"
+			{426},      // 430: "yul"
+			{427},      // 431: "yvr"
+			{428},      // 432: "yyc"
+			{429},      // 433: "yyz"
+			{430},      // 434: "next"
+			{431},      // 435: "this"
+			{432},      // 436: "following"
+			{433},      // 437: "same"
+			{434},      // 438: "coming"
+			{435},      // 439: "the"
+			{436},      // 440: "day"
+			{437},      // 441: "today"
+			{438},      // 442: "tomorrow"
+			{439},      // 443: "tonight"
+			{440},      // 444: "yesterday"
+			{441},      // 445: "after"
+			{442},      // 446: "monday"
+			{443},      // 447: "mondays"
+			{444},      // 448: "tuesday"
+			{445},      // 449: "tuesdays"
+			{446},      // 450: "wednesday"
+			{447},      // 451: "wednesdays"
+			{448},      // 452: "thursday"
+			{449},      // 453: "thursdays"
+			{450},      // 454: "friday"
+			{451},      // 455: "fridays"
+			{452},      // 456: "saturday"
+			{453},      // 457: "saturdays"
+			{454},      // 458: "sunday"
+			{455},      // 459: "sundays"
+			{456},      // 460: "january"
+			{457},      // 461: "february"
+			{458},      // 462: "march"
+			{459},      // 463: "april"
+			{460},      // 464: "may"
+			{461},      // 465: "june"
+			{462},      // 466: "july"
+			{463},      // 467: "august"
+			{464},      // 468: "september"
+			{465},      // 469: "october"
+			{466},      // 470: "november"
+			{467},      // 471: "december"
+			{468},      // 472: "twenty"
+			{469},      // 473: "thirty"
+			{470},      // 474: "twentieth"
+			{471},      // 475: "thirtieth"
+			{472},      // 476: "first"
+			{473},      // 477: "second"
+			{474},      // 478: "third"
+			{475},      // 479: "fourth"
+			{476},      // 480: "fifth"
+			{477},      // 481: "sixth"
+			{478},      // 482: "seventh"
+			{479},      // 483: "eighth"
+			{480},      // 484: "ninth"
+			{481},      // 485: "one"
+			{482},      // 486: "two"
+			{483},      // 487: "three"
+			{484},      // 488: "four"
+			{485},      // 489: "five"
+			{486},      // 490: "six"
+			{487},      // 491: "seven"
+			{488},      // 492: "eight"
+			{489},      // 493: "nine"
+			{490},      // 494: "tenth"
+			{491},      // 495: "eleventh"
+			{492},      // 496: "twelfth"
+			{493},      // 497: "thirteenth"
+			{494},      // 498: "fourteenth"
+			{495},      // 499: "fifteenth"
+			{496},      // 500: "sixteenth"
+			{497},      // 501: "seventeenth"
+			{498},      // 502: "eighteenth"
+			{499},      // 503: "nineteenth"
+			{500},      // 504: "ten"
+			{501},      // 505: "eleven"
+			{502},      // 506: "twelve"
+			{503},      // 507: "thirteen"
+			{504},      // 508: "fourteen"
+			{505},      // 509: "fifteen"
+			{506},      // 510: "sixteen"
+			{507},      // 511: "seventeen"
+			{508},      // 512: "eighteen"
+			{509},      // 513: "nineteen"
+			{510},      // 514: "early"
+			{511},      // 515: "before"
+			{512},      // 516: "around"
+			{513},      // 517: "about"
+			{514},      // 518: "near"
+			{515},      // 519: "close"
+			{516},      // 520: "approximately"
+			{517},      // 521: "later"
+			{518},      // 522: "earlier"
+			{519},      // 523: "no"
+			{520},      // 524: "than"
+			{521},      // 525: "prior"
+			{522},      // 526: "until"
+			{523},      // 527: "o'clock"
+			{524},      // 528: "am"
+			{6, 525},   // 529: two_consonants "pm"
+			{526},      // 530: "noon"
+			{527},      // 531: "midnight"
+			{528},      // 532: "hours"
+			{529},      // 533: "noontime"
+			{530},      // 534: "late"
+			{531},      // 535: "mid"
+			{532},      // 536: "morning"
+			{533},      // 537: "mornings"
+			{534},      // 538: "afternoon"
+			{535},      // 539: "afternoons"
+			{536},      // 540: "evening"
+			{537},      // 541: "evenings"
+			{538},      // 542: "night"
+			{539},      // 543: "nights"
+			{540},      // 544: "nighttime"
+			{541},      // 545: "overnight"
+			{542},      // 546: "midday"
+			{543},      // 547: "daytime"
+			{544},      // 548: "dinnertime"
+			{545},      // 549: "lunch"
+			{546},      // 550: "lunchtime"
+			{547},      // 551: "us"
+			{548},      // 552: "airways"
+			{549},      // 553: "air"
+			{550},      // 554: "express"
+			{551},      // 555: "aeromexico"
+			{552},      // 556: "france"
+			{553},      // 557: "allegiant"
+			{554},      // 558: "aloha"
+			{555},      // 559: "america"
+			{556},      // 560: "american"
+			{557},      // 561: "american's"
+			{558},      // 562: "trans"
+			{559},      // 563: "braniff"
+			{560},      // 564: "canadian"
+			{561},      // 565: "continental"
+			{562},      // 566: "delta"
+			{563},      // 567: "delta's"
+			{564},      // 568: "eastern"
+			{565},      // 569: "frontier"
+			{566},      // 570: "hawaiian"
+			{567},      // 571: "jetblue"
+			{2, 568},   // 572: three_consonants "klm"
+			{569},      // 573: "lufthansa"
+			{570},      // 574: "midwest"
+			{571},      // 575: "nationair"
+			{572},      // 576: "northwest"
+			{573},      // 577: "pan"
+			{574},      // 578: "southwest"
+			{575},      // 579: "spirit"
+			{576},      // 580: "tower"
+			{577},      // 581: "world"
+			{578},      // 582: "usa"
+			{579},      // 583: "usair"
+			{580},      // 584: "westjet"
+			{581},      // 585: "aa"
+			{582},      // 586: "ac"
+			{583},      // 587: "as"
+			{7, 584},   // 588: fare_code "co"
+			{585},      // 589: "ea"
+			{586},      // 590: "twa"
+			{587},      // 591: "ua"
+			{7, 588},   // 592: fare_code "yx"
+			{589},      // 593: "business"
+			{590},      // 594: "coach"
+			{591},      // 595: "thrift"
+			{592},      // 596: "economy"
+			{593},      // 597: "round"
+			{594},      // 598: "roundtrip"
+			{595},      // 599: "cheapest"
+			{596},      // 600: "cheaper"
+			{597},      // 601: "least"
+			{598},      // 602: "most"
+			{599},      // 603: "lowest"
+			{600},      // 604: "highest"
+			{601},      // 605: "less"
+			{602},      // 606: "under"
+			{603},      // 607: "dollars"
+			{604},      // 608: "ap"
+			{605},      // 609: "daily"
+			{606},      // 610: "earliest"
+			{607},      // 611: "latest"
+			{608},      // 612: "last"
+			{609},      // 613: "shortest"
+			{610},      // 614: "longest"
+			{611},      // 615: "fastest"
+			{612},      // 616: "quickest"
+			{613},      // 617: "cheap"
+			{614},      // 618: "inexpensive"
+			{615},      // 619: "weekday"
+			{616},      // 620: "weekdays"
+			{617},      // 621: "weekend"
+			{618},      // 622: "red"
+			{619},      // 623: "eye"
+			{620},      // 624: "nonstop"
+			{621},      // 625: "nonstops"
+			{622},      // 626: "non"
+			{623},      // 627: "directly"
+			{624},      // 628: "without"
+			{625},      // 629: "direct"
+			{626},      // 630: "connections"
+			{627},      // 631: "times"
+			{628},      // 632: "schedule"
+			{629},      // 633: "schedules"
+			{630},      // 634: "when"
+			{631},      // 635: "meal"
+			{632},      // 636: "meals"
+			{633},      // 637: "breakfast"
+			{634},      // 638: "brunch"
+			{635},      // 639: "dinner"
+			{636},      // 640: "supper"
+			{637},      // 641: "snack"
+			{638},      // 642: "snacks"
+			{639},      // 643: "s"
+			{6, 640},   // 644: two_consonants "ls"
+			{641},      // 645: "d"
+			{6, 642},   // 646: two_consonants "sd"
+			{6, 643},   // 647: two_consonants "sb"
+			{644},      // 648: "sa"
+			{645},      // 649: "su"
+			{646},      // 650: "car"
+			{647},      // 651: "cars"
+			{648},      // 652: "rental"
+			{649},      // 653: "rentals"
+			{650},      // 654: "limousine"
+			{651},      // 655: "limousines"
+			{652},      // 656: "limo"
+			{653},      // 657: "taxi"
+			{654},      // 658: "taxis"
+			{655},      // 659: "cab"
+			{656},      // 660: "operation"
+			{657},      // 661: "train"
+			{658},      // 662: "trains"
+			{659},      // 663: "bus"
+			{660},      // 664: "buses"
+			{661},      // 665: "shuttle"
+			{662},      // 666: "subway"
+			{663},      // 667: "rapid"
+			{664},      // 668: "transit"
+			{6, 665},   // 669: two_consonants "md"
+			{5, 666},   // 670: number "72"
+			{5, 667},   // 671: number "73"
+			{668},      // 672: "or"
+			{669},      // 673: "not"
+			{670},      // 674: "never"
+			{671},      // 675: "don't"
+			{672},      // 676: "doesn't"
+			{673},      // 677: "didn't"
+			{674},      // 678: "can't"
+			{675},      // 679: "cannot"
+			{676},      // 680: "won't"
+			{677},      // 681: "except"
+			{678},      // 682: "shouldn't"
+			{679},      // 683: "mustn't"
+			{680},      // 684: "wouldn't"
+			{681},      // 685: "couldn't"
+			{682},      // 686: "isn't"
+			{683},      // 687: "aren't"
+			{684},      // 688: "smallest"
+			{685},      // 689: "largest"
+			{686},      // 690: "biggest"
+			{687},      // 691: "greatest"
+			{688},      // 692: "more"
+			{689},      // 693: "fewest"
+			{690},      // 694: "closest"
+			{691},      // 695: "nearest"
+			{692},      // 696: "total"
+			{693},      // 697: "other"
+			{694},      // 698: "besides"
+			{695},      // 699: "instead"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{655, 651}, // 0: "72"
-			{656, 652}, // 1: "73"
-			{571, 567}, // 2: "aa"
-			{134, 129}, // 3: "abbreviation"
-			{135, 130}, // 4: "abbreviations"
-			{503, 499}, // 5: "about"
-			{380, 376}, // 6: "abq"
-			{572, 568}, // 7: "ac"
-			{541, 537}, // 8: "aeromexico"
-			{431, 427}, // 9: "after"
-			{524, 520}, // 10: "afternoon"
-			{525, 521}, // 11: "afternoons"
-			{539, 535}, // 12: "air"
-			{108, 103}, // 13: "aircraft"
-			{115, 110}, // 14: "aircrafts"
-			{155, 151}, // 15: "airfare"
-			{156, 152}, // 16: "airfares"
-			{102, 97},  // 17: "airline"
-			{103, 98},  // 18: "airlines"
-			{111, 106}, // 19: "airplane"
-			{112, 107}, // 20: "airplanes"
-			{117, 112}, // 21: "airport"
-			{118, 113}, // 22: "airports"
-			{538, 534}, // 23: "airways"
-			{303, 299}, // 24: "alabama"
-			{304, 300}, // 25: "alaska"
-			{181, 177}, // 26: "albany"
-			{305, 301}, // 27: "alberta"
-			{182, 178}, // 28: "albuquerque"
-			{543, 539}, // 29: "allegiant"
-			{544, 540}, // 30: "aloha"
-			{514, 510}, // 31: "am"
-			{545, 541}, // 32: "america"
-			{546, 542}, // 33: "american"
-			{970, 543}, // 34: "americans"
-			{381, 377}, // 35: "anc"
-			{183, 179}, // 36: "anchorage"
-			{43, 37},   // 37: "and"
-			{236, 232}, // 38: "angeles"
-			{278, 274}, // 39: "antonio"
-			{593, 589}, // 40: "ap"
-			{506, 502}, // 41: "approximately"
-			{449, 445}, // 42: "april"
-			{36, 30},   // 43: "are"
-			{306, 302}, // 44: "arizona"
-			{307, 303}, // 45: "arkansas"
-			{502, 498}, // 46: "around"
-			{76, 70},   // 47: "arrival"
-			{77, 71},   // 48: "arrivals"
-			{73, 67},   // 49: "arrive"
-			{74, 68},   // 50: "arrives"
-			{75, 69},   // 51: "arriving"
-			{573, 569}, // 52: "as"
-			{45, 39},   // 53: "at"
-			{382, 378}, // 54: "atl"
-			{184, 180}, // 55: "atlanta"
-			{971, 181}, // 56: "atlantas"
-			{186, 182}, // 57: "atlantic"
-			{453, 449}, // 58: "august"
-			{383, 379}, // 59: "aus"
-			{187, 183}, // 60: "austin"
-			{91, 85},   // 61: "back"
-			{188, 184}, // 62: "baltimore"
-			{284, 280}, // 63: "barbara"
-			{189, 185}, // 64: "baton"
-			{87, 81},   // 65: "be"
-			{234, 230}, // 66: "beach"
-			{501, 497}, // 67: "before"
-			{677, 673}, // 68: "besides"
-			{42, 36},   // 69: "between"
-			{669, 665}, // 70: "biggest"
-			{191, 187}, // 71: "birmingham"
-			{384, 380}, // 72: "bna"
-			{192, 188}, // 73: "boise"
-			{385, 381}, // 74: "bos"
-			{193, 189}, // 75: "boston"
-			{549, 545}, // 76: "braniff"
-			{622, 618}, // 77: "breakfast"
-			{308, 304}, // 78: "british"
-			{623, 619}, // 79: "brunch"
-			{194, 190}, // 80: "buffalo"
-			{386, 382}, // 81: "bur"
-			{195, 191}, // 82: "burbank"
-			{648, 644}, // 83: "bus"
-			{649, 645}, // 84: "buses"
-			{579, 575}, // 85: "business"
-			{387, 383}, // 86: "bwi"
-			{69, 63},   // 87: "by"
-			{644, 640}, // 88: "cab"
-			{196, 192}, // 89: "calgary"
-			{310, 306}, // 90: "california"
-			{150, 146}, // 91: "can"
-			{354, 350}, // 92: "canada"
-			{550, 546}, // 93: "canadian"
-			{664, 660}, // 94: "cannot"
-			{972, 659}, // 95: "cant"
-			{139, 134}, // 96: "capacities"
-			{138, 133}, // 97: "capacity"
-			{635, 631}, // 98: "car"
-			{336, 332}, // 99: "carolina"
-			{104, 99},  // 100: "carrier"
-			{105, 100}, // 101: "carriers"
-			{636, 632}, // 102: "cars"
-			{165, 161}, // 103: "charge"
-			{197, 193}, // 104: "charleston"
-			{198, 194}, // 105: "charlotte"
-			{602, 598}, // 106: "cheap"
-			{585, 581}, // 107: "cheapest"
-			{199, 195}, // 108: "chicago"
-			{200, 196}, // 109: "cincinnati"
-			{120, 115}, // 110: "cities"
-			{119, 114}, // 111: "city"
-			{41, 35},   // 112: "class"
-			{388, 384}, // 113: "cle"
-			{201, 197}, // 114: "cleveland"
-			{505, 501}, // 115: "close"
-			{673, 669}, // 116: "closest"
-			{574, 570}, // 117: "co"
-			{580, 576}, // 118: "coach"
-			{40, 34},   // 119: "code"
-			{136, 131}, // 120: "codes"
-			{202, 198}, // 121: "colorado"
-			{309, 305}, // 122: "columbia"
-			{204, 200}, // 123: "columbus"
-			{424, 420}, // 124: "coming"
-			{106, 101}, // 125: "companies"
-			{66, 60},   // 126: "connect"
-			{311, 307}, // 127: "connecticut"
-			{65, 59},   // 128: "connecting"
-			{68, 62},   // 129: "connection"
-			{615, 611}, // 130: "connections"
-			{67, 61},   // 131: "connects"
-			{551, 547}, // 132: "continental"
-			{159, 155}, // 133: "cost"
-			{160, 156}, // 134: "costs"
-			{300, 296}, // 135: "county"
-			{630, 626}, // 136: "d"
-			{594, 590}, // 137: "daily"
-			{337, 333}, // 138: "dakota"
-			{389, 385}, // 139: "dal"
-			{205, 201}, // 140: "dallas"
-			{426, 422}, // 141: "day"
-			{533, 529}, // 142: "daytime"
-			{208, 204}, // 143: "dayton"
-			{353, 349}, // 144: "dc"
-			{390, 386}, // 145: "dca"
-			{457, 453}, // 146: "december"
-			{132, 127}, // 147: "define"
-			{133, 128}, // 148: "definition"
-			{312, 308}, // 149: "delaware"
-			{552, 548}, // 150: "delta"
-			{973, 549}, // 151: "deltas"
-			{391, 387}, // 152: "den"
-			{209, 205}, // 153: "denver"
-			{51, 45},   // 154: "depart"
-			{50, 44},   // 155: "departing"
-			{52, 46},   // 156: "departs"
-			{98, 93},   // 157: "departure"
-			{99, 94},   // 158: "departures"
-			{210, 206}, // 159: "des"
-			{137, 132}, // 160: "designate"
-			{124, 119}, // 161: "destinations"
-			{212, 208}, // 162: "detroit"
-			{974, 658}, // 163: "didnt"
-			{279, 275}, // 164: "diego"
-			{624, 620}, // 165: "dinner"
-			{534, 530}, // 166: "dinnertime"
-			{614, 610}, // 167: "direct"
-			{612, 608}, // 168: "directly"
-			{144, 140}, // 169: "distance"
-			{145, 141}, // 170: "distances"
-			{151, 147}, // 171: "do"
-			{975, 657}, // 172: "doesnt"
-			{592, 588}, // 173: "dollars"
-			{976, 656}, // 174: "dont"
-			{176, 172}, // 175: "downtown"
-			{357, 353}, // 176: "dulles"
-			{575, 571}, // 177: "ea"
-			{508, 504}, // 178: "earlier"
-			{595, 591}, // 179: "earliest"
-			{500, 496}, // 180: "early"
-			{554, 550}, // 181: "eastern"
-			{582, 578}, // 182: "economy"
-			{213, 209}, // 183: "edmonton"
-			{478, 474}, // 184: "eight"
-			{498, 494}, // 185: "eighteen"
-			{488, 484}, // 186: "eighteenth"
-			{469, 465}, // 187: "eighth"
-			{214, 210}, // 188: "el"
-			{491, 487}, // 189: "eleven"
-			{481, 477}, // 190: "eleventh"
-			{116, 111}, // 191: "equipment"
-			{526, 522}, // 192: "evening"
-			{527, 523}, // 193: "evenings"
-			{392, 388}, // 194: "ewr"
-			{666, 662}, // 195: "except"
-			{169, 165}, // 196: "expensive"
-			{131, 126}, // 197: "explain"
-			{540, 536}, // 198: "express"
-			{608, 604}, // 199: "eye"
-			{146, 142}, // 200: "far"
-			{39, 33},   // 201: "fare"
-			{154, 150}, // 202: "fares"
-			{600, 596}, // 203: "fastest"
-			{285, 281}, // 204: "fe"
-			{447, 443}, // 205: "february"
-			{163, 159}, // 206: "fee"
-			{164, 160}, // 207: "fees"
-			{672, 668}, // 208: "fewest"
-			{373, 369}, // 209: "field"
-			{495, 491}, // 210: "fifteen"
-			{485, 481}, // 211: "fifteenth"
-			{466, 462}, // 212: "fifth"
-			{26, 20},   // 213: "find"
-			{462, 458}, // 214: "first"
-			{475, 471}, // 215: "five"
-			{92, 86},   // 216: "flight"
-			{1, 87},    // 217: "flights"
-			{313, 309}, // 218: "florida"
-			{93, 88},   // 219: "fly"
-			{94, 89},   // 220: "flying"
-			{422, 418}, // 221: "following"
-			{129, 124}, // 222: "for"
-			{206, 202}, // 223: "fort"
-			{474, 470}, // 224: "four"
-			{494, 490}, // 225: "fourteen"
-			{484, 480}, // 226: "fourteenth"
-			{465, 461}, // 227: "fourth"
-			{542, 538}, // 228: "france"
-			{280, 276}, // 229: "francisco"
-			{218, 214}, // 230: "fresno"
-			{440, 436}, // 231: "friday"
-			{441, 437}, // 232: "fridays"
-			{46, 40},   // 233: "from"
-			{555, 551}, // 234: "frontier"
-			{358, 354}, // 235: "general"
-			{314, 310}, // 236: "georgia"
-			{81, 75},   // 237: "get"
-			{82, 76},   // 238: "gets"
-			{83, 77},   // 239: "getting"
-			{24, 18},   // 240: "give"
-			{219, 215}, // 241: "grand"
-			{670, 666}, // 242: "greatest"
-			{173, 169}, // 243: "ground"
-			{366, 362}, // 244: "guardia"
-			{221, 217}, // 245: "halifax"
-			{333, 329}, // 246: "hampshire"
-			{378, 374}, // 247: "harbor"
-			{360, 356}, // 248: "hartfield"
-			{222, 218}, // 249: "hartford"
-			{361, 357}, // 250: "hartsfield"
-			{315, 311}, // 251: "hawaii"
-			{556, 552}, // 252: "hawaiian"
-			{589, 585}, // 253: "highest"
-			{362, 358}, // 254: "hobby"
-			{223, 219}, // 255: "honolulu"
-			{393, 389}, // 256: "hou"
-			{518, 514}, // 257: "hours"
-			{224, 220}, // 258: "houston"
-			{142, 137}, // 259: "how"
-			{27, 21},   // 260: "i"
-			{394, 390}, // 261: "iad"
-			{395, 391}, // 262: "iah"
-			{977, 26},  // 263: "id"
-			{316, 312}, // 264: "idaho"
-			{317, 313}, // 265: "illinois"
-			{44, 38},   // 266: "in"
-			{396, 392}, // 267: "ind"
-			{318, 314}, // 268: "indiana"
-			{225, 221}, // 269: "indianapolis"
-			{603, 599}, // 270: "inexpensive"
-			{678, 674}, // 271: "instead"
-			{178, 174}, // 272: "intercontinental"
-			{177, 173}, // 273: "international"
-			{56, 50},   // 274: "into"
-			{319, 315}, // 275: "iowa"
-			{34, 28},   // 276: "is"
-			{344, 340}, // 277: "island"
-			{226, 222}, // 278: "jacksonville"
-			{446, 442}, // 279: "january"
-			{334, 330}, // 280: "jersey"
-			{113, 108}, // 281: "jet"
-			{557, 553}, // 282: "jetblue"
-			{114, 109}, // 283: "jets"
-			{363, 359}, // 284: "john"
-			{281, 277}, // 285: "jose"
-			{282, 278}, // 286: "juan"
-			{452, 448}, // 287: "july"
-			{451, 447}, // 288: "june"
-			{227, 223}, // 289: "kansas"
-			{365, 361}, // 290: "kennedy"
-			{320, 316}, // 291: "kentucky"
-			{558, 554}, // 292: "klm"
-			{228, 224}, // 293: "knoxville"
-			{229, 225}, // 294: "la"
-			{367, 363}, // 295: "laguardia"
-			{276, 272}, // 296: "lake"
-			{368, 364}, // 297: "lambert"
-			{78, 72},   // 298: "land"
-			{80, 74},   // 299: "landing"
-			{101, 96},  // 300: "landings"
-			{79, 73},   // 301: "lands"
-			{668, 664}, // 302: "largest"
-			{230, 226}, // 303: "las"
-			{597, 593}, // 304: "last"
-			{520, 516}, // 305: "late"
-			{507, 503}, // 306: "later"
-			{596, 592}, // 307: "latest"
-			{216, 212}, // 308: "lauderdale"
-			{397, 393}, // 309: "lax"
-			{71, 65},   // 310: "laying"
-			{64, 58},   // 311: "layover"
-			{586, 582}, // 312: "least"
-			{48, 42},   // 313: "leave"
-			{49, 43},   // 314: "leaves"
-			{47, 41},   // 315: "leaving"
-			{590, 586}, // 316: "less"
-			{369, 365}, // 317: "lester"
-			{398, 394}, // 318: "lga"
-			{31, 25},   // 319: "like"
-			{641, 637}, // 320: "limo"
-			{639, 635}, // 321: "limousine"
-			{640, 636}, // 322: "limousines"
-			{23, 17},   // 323: "list"
-			{232, 228}, // 324: "little"
-			{371, 367}, // 325: "logan"
-			{147, 143}, // 326: "long"
-			{599, 595}, // 327: "longest"
-			{235, 231}, // 328: "los"
-			{272, 268}, // 329: "louis"
-			{321, 317}, // 330: "louisiana"
-			{237, 233}, // 331: "louisville"
-			{372, 368}, // 332: "love"
-			{588, 584}, // 333: "lowest"
-			{629, 625}, // 334: "ls"
-			{559, 555}, // 335: "lufthansa"
-			{535, 531}, // 336: "lunch"
-			{536, 532}, // 337: "lunchtime"
-			{238, 234}, // 338: "madison"
-			{322, 318}, // 339: "maine"
-			{323, 319}, // 340: "manitoba"
-			{143, 138}, // 341: "many"
-			{448, 444}, // 342: "march"
-			{324, 320}, // 343: "maryland"
-			{325, 321}, // 344: "massachusetts"
-			{450, 446}, // 345: "may"
-			{374, 370}, // 346: "mccarran"
-			{399, 395}, // 347: "mci"
-			{400, 396}, // 348: "mco"
-			{654, 650}, // 349: "md"
-			{22, 16},   // 350: "me"
-			{620, 616}, // 351: "meal"
-			{621, 617}, // 352: "meals"
-			{125, 120}, // 353: "mean"
-			{127, 122}, // 354: "meaning"
-			{126, 121}, // 355: "means"
-			{401, 397}, // 356: "mem"
-			{239, 235}, // 357: "memphis"
-			{240, 236}, // 358: "mexico"
-			{402, 398}, // 359: "mia"
-			{241, 237}, // 360: "miami"
-			{326, 322}, // 361: "michigan"
-			{521, 517}, // 362: "mid"
-			{532, 528}, // 363: "midday"
-			{517, 513}, // 364: "midnight"
-			{375, 371}, // 365: "midway"
-			{560, 556}, // 366: "midwest"
-			{148, 144}, // 367: "miles"
-			{242, 238}, // 368: "milwaukee"
-			{243, 239}, // 369: "minneapolis"
-			{327, 323}, // 370: "minnesota"
-			{328, 324}, // 371: "mississippi"
-			{329, 325}, // 372: "missouri"
-			{359, 355}, // 373: "mitchell"
-			{403, 399}, // 374: "mke"
-			{211, 207}, // 375: "moines"
-			{432, 428}, // 376: "monday"
-			{433, 429}, // 377: "mondays"
-			{330, 326}, // 378: "montana"
-			{244, 240}, // 379: "montreal"
-			{671, 667}, // 380: "more"
-			{522, 518}, // 381: "morning"
-			{523, 519}, // 382: "mornings"
-			{587, 583}, // 383: "most"
-			{168, 164}, // 384: "much"
-			{180, 176}, // 385: "municipal"
-			{217, 213}, // 386: "myers"
-			{245, 241}, // 387: "nashville"
-			{561, 557}, // 388: "nationair"
-			{179, 175}, // 389: "national"
-			{504, 500}, // 390: "near"
-			{674, 670}, // 391: "nearest"
-			{331, 327}, // 392: "nebraska"
-			{28, 22},   // 393: "need"
-			{332, 328}, // 394: "nevada"
-			{659, 655}, // 395: "never"
-			{246, 242}, // 396: "new"
-			{250, 246}, // 397: "newark"
-			{420, 416}, // 398: "next"
-			{528, 524}, // 399: "night"
-			{529, 525}, // 400: "nights"
-			{530, 526}, // 401: "nighttime"
-			{479, 475}, // 402: "nine"
-			{499, 495}, // 403: "nineteen"
-			{489, 485}, // 404: "nineteenth"
-			{470, 466}, // 405: "ninth"
-			{509, 505}, // 406: "no"
-			{611, 607}, // 407: "non"
-			{609, 605}, // 408: "nonstop"
-			{610, 606}, // 409: "nonstops"
-			{516, 512}, // 410: "noon"
-			{519, 515}, // 411: "noontime"
-			{251, 247}, // 412: "norfolk"
-			{335, 331}, // 413: "north"
-			{562, 558}, // 414: "northwest"
-			{658, 654}, // 415: "not"
-			{338, 334}, // 416: "nova"
-			{456, 452}, // 417: "november"
-			{10, 139},  // 418: "number"
-			{149, 145}, // 419: "numbers"
-			{404, 400}, // 420: "oak"
-			{252, 248}, // 421: "oakland"
-			{978, 509}, // 422: "oclock"
-			{455, 451}, // 423: "october"
-			{54, 48},   // 424: "of"
-			{979, 372}, // 425: "ohare"
-			{340, 336}, // 426: "ohio"
-			{253, 249}, // 427: "oklahoma"
-			{254, 250}, // 428: "omaha"
-			{471, 467}, // 429: "one"
-			{405, 401}, // 430: "ont"
-			{255, 251}, // 431: "ontario"
-			{645, 641}, // 432: "operation"
-			{657, 653}, // 433: "or"
-			{406, 402}, // 434: "ord"
-			{341, 337}, // 435: "oregon"
-			{256, 252}, // 436: "orlando"
-			{247, 243}, // 437: "orleans"
-			{676, 672}, // 438: "other"
-			{257, 253}, // 439: "ottawa"
-			{53, 47},   // 440: "out"
-			{72, 66},   // 441: "over"
-			{531, 527}, // 442: "overnight"
-			{258, 254}, // 443: "palm"
-			{563, 559}, // 444: "pan"
-			{215, 211}, // 445: "paso"
-			{171, 167}, // 446: "passengers"
-			{273, 269}, // 447: "paul"
-			{370, 366}, // 448: "pearson"
-			{342, 338}, // 449: "pennsylvania"
-			{170, 166}, // 450: "people"
-			{172, 168}, // 451: "persons"
-			{274, 270}, // 452: "petersburg"
-			{259, 255}, // 453: "philadelphia"
-			{260, 256}, // 454: "philly"
-			{261, 257}, // 455: "phoenix"
-			{407, 403}, // 456: "pie"
-			{408, 404}, // 457: "pit"
-			{262, 258}, // 458: "pittsburgh"
-			{109, 104}, // 459: "plane"
-			{110, 105}, // 460: "planes"
-			{515, 511}, // 461: "pm"
-			{263, 259}, // 462: "portland"
-			{157, 153}, // 463: "price"
-			{158, 154}, // 464: "prices"
-			{511, 507}, // 465: "prior"
-			{264, 260}, // 466: "providence"
-			{265, 261}, // 467: "quebec"
-			{601, 597}, // 468: "quickest"
-			{266, 262}, // 469: "raleigh"
-			{652, 648}, // 470: "rapid"
-			{220, 216}, // 471: "rapids"
-			{161, 157}, // 472: "rate"
-			{162, 158}, // 473: "rates"
-			{409, 405}, // 474: "rdu"
-			{84, 78},   // 475: "reach"
-			{85, 79},   // 476: "reaches"
-			{86, 80},   // 477: "reaching"
-			{607, 603}, // 478: "red"
-			{267, 263}, // 479: "reno"
-			{637, 633}, // 480: "rental"
-			{638, 634}, // 481: "rentals"
-			{152, 148}, // 482: "restriction"
-			{153, 149}, // 483: "restrictions"
-			{88, 82},   // 484: "return"
-			{90, 84},   // 485: "returning"
-			{89, 83},   // 486: "returns"
-			{343, 339}, // 487: "rhode"
-			{268, 264}, // 488: "richmond"
-			{269, 265}, // 489: "rochester"
-			{233, 229}, // 490: "rock"
-			{190, 186}, // 491: "rouge"
-			{583, 579}, // 492: "round"
-			{584, 580}, // 493: "roundtrip"
-			{628, 624}, // 494: "s"
-			{633, 629}, // 495: "sa"
-			{270, 266}, // 496: "sacramento"
-			{271, 267}, // 497: "saint"
-			{275, 271}, // 498: "salt"
-			{423, 419}, // 499: "same"
-			{277, 273}, // 500: "san"
-			{283, 279}, // 501: "santa"
-			{410, 406}, // 502: "sat"
-			{442, 438}, // 503: "saturday"
-			{443, 439}, // 504: "saturdays"
-			{286, 282}, // 505: "savannah"
-			{632, 628}, // 506: "sb"
-			{617, 613}, // 507: "schedule"
-			{618, 614}, // 508: "schedules"
-			{339, 335}, // 509: "scotia"
-			{631, 627}, // 510: "sd"
-			{411, 407}, // 511: "sea"
-			{141, 136}, // 512: "seating"
-			{140, 135}, // 513: "seats"
-			{287, 283}, // 514: "seattle"
-			{463, 459}, // 515: "second"
-			{454, 450}, // 516: "september"
-			{477, 473}, // 517: "seven"
-			{497, 493}, // 518: "seventeen"
-			{487, 483}, // 519: "seventeenth"
-			{468, 464}, // 520: "seventh"
-			{412, 408}, // 521: "sfo"
-			{598, 594}, // 522: "shortest"
-			{21, 15},   // 523: "show"
-			{650, 646}, // 524: "shuttle"
-			{476, 472}, // 525: "six"
-			{496, 492}, // 526: "sixteen"
-			{486, 482}, // 527: "sixteenth"
-			{467, 463}, // 528: "sixth"
-			{377, 373}, // 529: "sky"
-			{667, 663}, // 530: "smallest"
-			{626, 622}, // 531: "snack"
-			{627, 623}, // 532: "snacks"
-			{345, 341}, // 533: "south"
-			{564, 560}, // 534: "southwest"
-			{565, 561}, // 535: "spirit"
-			{288, 284}, // 536: "spokane"
-			{203, 199}, // 537: "springs"
-			{289, 285}, // 538: "st"
-			{128, 123}, // 539: "stand"
-			{130, 125}, // 540: "stands"
-			{379, 375}, // 541: "stapleton"
-			{356, 352}, // 542: "states"
-			{59, 53},   // 543: "stop"
-			{62, 56},   // 544: "stopover"
-			{63, 57},   // 545: "stopovers"
-			{61, 55},   // 546: "stopping"
-			{60, 54},   // 547: "stops"
-			{634, 630}, // 548: "su"
-			{651, 647}, // 549: "subway"
-			{444, 440}, // 550: "sunday"
-			{445, 441}, // 551: "sundays"
-			{625, 621}, // 552: "supper"
-			{290, 286}, // 553: "syracuse"
-			{291, 287}, // 554: "tacoma"
-			{100, 95},  // 555: "takeoffs"
-			{292, 288}, // 556: "tampa"
-			{642, 638}, // 557: "taxi"
-			{643, 639}, // 558: "taxis"
-			{25, 19},   // 559: "tell"
-			{490, 486}, // 560: "ten"
-			{346, 342}, // 561: "tennessee"
-			{480, 476}, // 562: "tenth"
-			{347, 343}, // 563: "texas"
-			{510, 506}, // 564: "than"
-			{425, 421}, // 565: "the"
-			{38, 32},   // 566: "there"
-			{464, 460}, // 567: "third"
-			{493, 489}, // 568: "thirteen"
-			{483, 479}, // 569: "thirteenth"
-			{461, 457}, // 570: "thirtieth"
-			{459, 455}, // 571: "thirty"
-			{421, 417}, // 572: "this"
-			{473, 469}, // 573: "three"
-			{581, 577}, // 574: "thrift"
-			{58, 52},   // 575: "through"
-			{438, 434}, // 576: "thursday"
-			{439, 435}, // 577: "thursdays"
-			{166, 162}, // 578: "ticket"
-			{167, 163}, // 579: "tickets"
-			{122, 117}, // 580: "time"
-			{616, 612}, // 581: "times"
-			{55, 49},   // 582: "to"
-			{427, 423}, // 583: "today"
-			{428, 424}, // 584: "tomorrow"
-			{429, 425}, // 585: "tonight"
-			{293, 289}, // 586: "toronto"
-			{675, 671}, // 587: "total"
-			{566, 562}, // 588: "tower"
-			{413, 409}, // 589: "tpa"
-			{646, 642}, // 590: "train"
-			{647, 643}, // 591: "trains"
-			{548, 544}, // 592: "trans"
-			{653, 649}, // 593: "transit"
-			{175, 171}, // 594: "transport"
-			{174, 170}, // 595: "transportation"
-			{95, 90},   // 596: "travel"
-			{96, 91},   // 597: "trip"
-			{97, 92},   // 598: "trips"
-			{294, 290}, // 599: "tucson"
-			{434, 430}, // 600: "tuesday"
-			{435, 431}, // 601: "tuesdays"
-			{295, 291}, // 602: "tulsa"
-			{414, 410}, // 603: "tus"
-			{576, 572}, // 604: "twa"
-			{482, 478}, // 605: "twelfth"
-			{492, 488}, // 606: "twelve"
-			{460, 456}, // 607: "twentieth"
-			{458, 454}, // 608: "twenty"
-			{472, 468}, // 609: "two"
-			{577, 573}, // 610: "ua"
-			{591, 587}, // 611: "under"
-			{355, 351}, // 612: "united"
-			{512, 508}, // 613: "until"
-			{537, 533}, // 614: "us"
-			{568, 564}, // 615: "usa"
-			{569, 565}, // 616: "usair"
-			{348, 344}, // 617: "utah"
-			{296, 292}, // 618: "vancouver"
-			{231, 227}, // 619: "vegas"
-			{349, 345}, // 620: "vermont"
-			{57, 51},   // 621: "via"
-			{350, 346}, // 622: "virginia"
-			{29, 23},   // 623: "want"
-			{297, 293}, // 624: "washington"
-			{70, 64},   // 625: "way"
-			{364, 360}, // 626: "wayne"
-			{436, 432}, // 627: "wednesday"
-			{437, 433}, // 628: "wednesdays"
-			{604, 600}, // 629: "weekday"
-			{605, 601}, // 630: "weekdays"
-			{606, 602}, // 631: "weekend"
-			{298, 294}, // 632: "west"
-			{299, 295}, // 633: "westchester"
-			{570, 566}, // 634: "westjet"
-			{33, 27},   // 635: "what"
-			{980, 29},  // 636: "whats"
-			{619, 615}, // 637: "when"
-			{121, 116}, // 638: "where"
-			{37, 31},   // 639: "which"
-			{107, 102}, // 640: "who"
-			{301, 297}, // 641: "wichita"
-			{302, 298}, // 642: "winnipeg"
-			{351, 347}, // 643: "wisconsin"
-			{613, 609}, // 644: "without"
-			{981, 661}, // 645: "wont"
-			{567, 563}, // 646: "world"
-			{207, 203}, // 647: "worth"
-			{30, 24},   // 648: "would"
-			{352, 348}, // 649: "wyoming"
-			{430, 426}, // 650: "yesterday"
-			{416, 412}, // 651: "ymx"
-			{248, 244}, // 652: "york"
-			{982, 245}, // 653: "yorks"
-			{415, 411}, // 654: "yul"
-			{417, 413}, // 655: "yvr"
-			{578, 574}, // 656: "yx"
-			{418, 414}, // 657: "yyc"
-			{419, 415}, // 658: "yyz"
-			{123, 118}, // 659: "zone"
+			{674, 670},  // 0: "72"
+			{675, 671},  // 1: "73"
+			{589, 585},  // 2: "aa"
+			{131, 126},  // 3: "abbreviation"
+			{132, 127},  // 4: "abbreviations"
+			{521, 517},  // 5: "about"
+			{382, 378},  // 6: "abq"
+			{590, 586},  // 7: "ac"
+			{559, 555},  // 8: "aeromexico"
+			{449, 445},  // 9: "after"
+			{542, 538},  // 10: "afternoon"
+			{543, 539},  // 11: "afternoons"
+			{557, 553},  // 12: "air"
+			{106, 101},  // 13: "aircraft"
+			{113, 108},  // 14: "aircrafts"
+			{157, 153},  // 15: "airfare"
+			{158, 154},  // 16: "airfares"
+			{96, 91},    // 17: "airline"
+			{97, 92},    // 18: "airlines"
+			{109, 104},  // 19: "airplane"
+			{110, 105},  // 20: "airplanes"
+			{115, 110},  // 21: "airport"
+			{116, 111},  // 22: "airports"
+			{556, 552},  // 23: "airways"
+			{305, 301},  // 24: "alabama"
+			{306, 302},  // 25: "alaska"
+			{383, 379},  // 26: "alb"
+			{183, 179},  // 27: "albany"
+			{307, 303},  // 28: "alberta"
+			{184, 180},  // 29: "albuquerque"
+			{561, 557},  // 30: "allegiant"
+			{562, 558},  // 31: "aloha"
+			{532, 528},  // 32: "am"
+			{563, 559},  // 33: "america"
+			{564, 560},  // 34: "american"
+			{988, 561},  // 35: "americans"
+			{384, 380},  // 36: "anc"
+			{185, 181},  // 37: "anchorage"
+			{22, 16},    // 38: "and"
+			{238, 234},  // 39: "angeles"
+			{280, 276},  // 40: "antonio"
+			{612, 608},  // 41: "ap"
+			{524, 520},  // 42: "approximately"
+			{467, 463},  // 43: "april"
+			{137, 132},  // 44: "are"
+			{989, 687},  // 45: "arent"
+			{308, 304},  // 46: "arizona"
+			{309, 305},  // 47: "arkansas"
+			{520, 516},  // 48: "around"
+			{67, 61},    // 49: "arrival"
+			{68, 62},    // 50: "arrivals"
+			{64, 58},    // 51: "arrive"
+			{65, 59},    // 52: "arrives"
+			{66, 60},    // 53: "arriving"
+			{591, 587},  // 54: "as"
+			{28, 22},    // 55: "at"
+			{385, 381},  // 56: "atl"
+			{186, 182},  // 57: "atlanta"
+			{990, 183},  // 58: "atlantas"
+			{188, 184},  // 59: "atlantic"
+			{471, 467},  // 60: "august"
+			{386, 382},  // 61: "aus"
+			{189, 185},  // 62: "austin"
+			{82, 76},    // 63: "back"
+			{190, 186},  // 64: "baltimore"
+			{286, 282},  // 65: "barbara"
+			{191, 187},  // 66: "baton"
+			{78, 72},    // 67: "be"
+			{236, 232},  // 68: "beach"
+			{519, 515},  // 69: "before"
+			{702, 698},  // 70: "besides"
+			{21, 15},    // 71: "between"
+			{694, 690},  // 72: "biggest"
+			{193, 189},  // 73: "birmingham"
+			{387, 383},  // 74: "bna"
+			{388, 384},  // 75: "boi"
+			{194, 190},  // 76: "boise"
+			{389, 385},  // 77: "bos"
+			{195, 191},  // 78: "boston"
+			{567, 563},  // 79: "braniff"
+			{641, 637},  // 80: "breakfast"
+			{310, 306},  // 81: "british"
+			{642, 638},  // 82: "brunch"
+			{390, 386},  // 83: "buf"
+			{196, 192},  // 84: "buffalo"
+			{391, 387},  // 85: "bur"
+			{197, 193},  // 86: "burbank"
+			{667, 663},  // 87: "bus"
+			{668, 664},  // 88: "buses"
+			{597, 593},  // 89: "business"
+			{392, 388},  // 90: "bwi"
+			{60, 54},    // 91: "by"
+			{663, 659},  // 92: "cab"
+			{198, 194},  // 93: "calgary"
+			{312, 308},  // 94: "california"
+			{150, 146},  // 95: "can"
+			{356, 352},  // 96: "canada"
+			{568, 564},  // 97: "canadian"
+			{683, 679},  // 98: "cannot"
+			{991, 678},  // 99: "cant"
+			{139, 134},  // 100: "capacities"
+			{138, 133},  // 101: "capacity"
+			{654, 650},  // 102: "car"
+			{338, 334},  // 103: "carolina"
+			{98, 93},    // 104: "carrier"
+			{99, 94},    // 105: "carriers"
+			{655, 651},  // 106: "cars"
+			{167, 163},  // 107: "charge"
+			{199, 195},  // 108: "charleston"
+			{200, 196},  // 109: "charlotte"
+			{621, 617},  // 110: "cheap"
+			{604, 600},  // 111: "cheaper"
+			{603, 599},  // 112: "cheapest"
+			{201, 197},  // 113: "chicago"
+			{202, 198},  // 114: "cincinnati"
+			{118, 113},  // 115: "cities"
+			{117, 112},  // 116: "city"
+			{26, 20},    // 117: "class"
+			{94, 89},    // 118: "classes"
+			{393, 389},  // 119: "cle"
+			{203, 199},  // 120: "cleveland"
+			{523, 519},  // 121: "close"
+			{698, 694},  // 122: "closest"
+			{592, 588},  // 123: "co"
+			{598, 594},  // 124: "coach"
+			{25, 19},    // 125: "code"
+			{133, 128},  // 126: "codes"
+			{204, 200},  // 127: "colorado"
+			{311, 307},  // 128: "columbia"
+			{206, 202},  // 129: "columbus"
+			{442, 438},  // 130: "coming"
+			{100, 95},   // 131: "companies"
+			{57, 51},    // 132: "connect"
+			{313, 309},  // 133: "connecticut"
+			{56, 50},    // 134: "connecting"
+			{59, 53},    // 135: "connection"
+			{634, 630},  // 136: "connections"
+			{58, 52},    // 137: "connects"
+			{569, 565},  // 138: "continental"
+			{161, 157},  // 139: "cost"
+			{162, 158},  // 140: "costs"
+			{992, 685},  // 141: "couldnt"
+			{302, 298},  // 142: "county"
+			{649, 645},  // 143: "d"
+			{613, 609},  // 144: "daily"
+			{339, 335},  // 145: "dakota"
+			{394, 390},  // 146: "dal"
+			{207, 203},  // 147: "dallas"
+			{444, 440},  // 148: "day"
+			{551, 547},  // 149: "daytime"
+			{210, 206},  // 150: "dayton"
+			{355, 351},  // 151: "dc"
+			{395, 391},  // 152: "dca"
+			{475, 471},  // 153: "december"
+			{129, 124},  // 154: "define"
+			{130, 125},  // 155: "definition"
+			{314, 310},  // 156: "delaware"
+			{570, 566},  // 157: "delta"
+			{993, 567},  // 158: "deltas"
+			{396, 392},  // 159: "den"
+			{211, 207},  // 160: "denver"
+			{38, 32},    // 161: "depart"
+			{40, 34},    // 162: "departing"
+			{39, 33},    // 163: "departs"
+			{88, 83},    // 164: "departure"
+			{89, 84},    // 165: "departures"
+			{212, 208},  // 166: "des"
+			{134, 129},  // 167: "designate"
+			{46, 40},    // 168: "destination"
+			{122, 117},  // 169: "destinations"
+			{214, 210},  // 170: "detroit"
+			{994, 677},  // 171: "didnt"
+			{281, 277},  // 172: "diego"
+			{643, 639},  // 173: "dinner"
+			{552, 548},  // 174: "dinnertime"
+			{633, 629},  // 175: "direct"
+			{631, 627},  // 176: "directly"
+			{144, 140},  // 177: "distance"
+			{145, 141},  // 178: "distances"
+			{151, 147},  // 179: "do"
+			{995, 676},  // 180: "doesnt"
+			{611, 607},  // 181: "dollars"
+			{996, 675},  // 182: "dont"
+			{178, 174},  // 183: "downtown"
+			{359, 355},  // 184: "dulles"
+			{593, 589},  // 185: "ea"
+			{526, 522},  // 186: "earlier"
+			{614, 610},  // 187: "earliest"
+			{518, 514},  // 188: "early"
+			{572, 568},  // 189: "eastern"
+			{600, 596},  // 190: "economy"
+			{215, 211},  // 191: "edmonton"
+			{496, 492},  // 192: "eight"
+			{516, 512},  // 193: "eighteen"
+			{506, 502},  // 194: "eighteenth"
+			{487, 483},  // 195: "eighth"
+			{216, 212},  // 196: "el"
+			{509, 505},  // 197: "eleven"
+			{499, 495},  // 198: "eleventh"
+			{397, 393},  // 199: "elp"
+			{114, 109},  // 200: "equipment"
+			{544, 540},  // 201: "evening"
+			{545, 541},  // 202: "evenings"
+			{398, 394},  // 203: "ewr"
+			{685, 681},  // 204: "except"
+			{171, 167},  // 205: "expensive"
+			{128, 123},  // 206: "explain"
+			{558, 554},  // 207: "express"
+			{627, 623},  // 208: "eye"
+			{146, 142},  // 209: "far"
+			{24, 18},    // 210: "fare"
+			{156, 152},  // 211: "fares"
+			{619, 615},  // 212: "fastest"
+			{287, 283},  // 213: "fe"
+			{465, 461},  // 214: "february"
+			{165, 161},  // 215: "fee"
+			{166, 162},  // 216: "fees"
+			{697, 693},  // 217: "fewest"
+			{375, 371},  // 218: "field"
+			{513, 509},  // 219: "fifteen"
+			{503, 499},  // 220: "fifteenth"
+			{484, 480},  // 221: "fifth"
+			{480, 476},  // 222: "first"
+			{493, 489},  // 223: "five"
+			{102, 97},   // 224: "flies"
+			{23, 17},    // 225: "flight"
+			{1, 77},     // 226: "flights"
+			{315, 311},  // 227: "florida"
+			{83, 78},    // 228: "fly"
+			{84, 79},    // 229: "flying"
+			{440, 436},  // 230: "following"
+			{43, 37},    // 231: "for"
+			{208, 204},  // 232: "fort"
+			{492, 488},  // 233: "four"
+			{512, 508},  // 234: "fourteen"
+			{502, 498},  // 235: "fourteenth"
+			{483, 479},  // 236: "fourth"
+			{560, 556},  // 237: "france"
+			{282, 278},  // 238: "francisco"
+			{220, 216},  // 239: "fresno"
+			{458, 454},  // 240: "friday"
+			{459, 455},  // 241: "fridays"
+			{29, 23},    // 242: "from"
+			{573, 569},  // 243: "frontier"
+			{360, 356},  // 244: "general"
+			{316, 312},  // 245: "georgia"
+			{72, 66},    // 246: "get"
+			{73, 67},    // 247: "gets"
+			{74, 68},    // 248: "getting"
+			{221, 217},  // 249: "grand"
+			{695, 691},  // 250: "greatest"
+			{175, 171},  // 251: "ground"
+			{368, 364},  // 252: "guardia"
+			{223, 219},  // 253: "halifax"
+			{335, 331},  // 254: "hampshire"
+			{380, 376},  // 255: "harbor"
+			{362, 358},  // 256: "hartfield"
+			{224, 220},  // 257: "hartford"
+			{363, 359},  // 258: "hartsfield"
+			{103, 98},   // 259: "has"
+			{317, 313},  // 260: "hawaii"
+			{574, 570},  // 261: "hawaiian"
+			{608, 604},  // 262: "highest"
+			{364, 360},  // 263: "hobby"
+			{225, 221},  // 264: "honolulu"
+			{399, 395},  // 265: "hou"
+			{536, 532},  // 266: "hours"
+			{226, 222},  // 267: "houston"
+			{142, 137},  // 268: "how"
+			{152, 148},  // 269: "i"
+			{400, 396},  // 270: "iad"
+			{401, 397},  // 271: "iah"
+			{318, 314},  // 272: "idaho"
+			{319, 315},  // 273: "illinois"
+			{27, 21},    // 274: "in"
+			{402, 398},  // 275: "ind"
+			{320, 316},  // 276: "indiana"
+			{227, 223},  // 277: "indianapolis"
+			{622, 618},  // 278: "inexpensive"
+			{703, 699},  // 279: "instead"
+			{180, 176},  // 280: "intercontinental"
+			{179, 175},  // 281: "international"
+			{42, 36},    // 282: "into"
+			{321, 317},  // 283: "iowa"
+			{47, 41},    // 284: "is"
+			{346, 342},  // 285: "island"
+			{997, 686},  // 286: "isnt"
+			{228, 224},  // 287: "jacksonville"
+			{464, 460},  // 288: "january"
+			{403, 399},  // 289: "jax"
+			{336, 332},  // 290: "jersey"
+			{111, 106},  // 291: "jet"
+			{575, 571},  // 292: "jetblue"
+			{112, 107},  // 293: "jets"
+			{365, 361},  // 294: "john"
+			{283, 279},  // 295: "jose"
+			{284, 280},  // 296: "juan"
+			{470, 466},  // 297: "july"
+			{469, 465},  // 298: "june"
+			{229, 225},  // 299: "kansas"
+			{367, 363},  // 300: "kennedy"
+			{322, 318},  // 301: "kentucky"
+			{576, 572},  // 302: "klm"
+			{230, 226},  // 303: "knoxville"
+			{231, 227},  // 304: "la"
+			{369, 365},  // 305: "laguardia"
+			{278, 274},  // 306: "lake"
+			{370, 366},  // 307: "lambert"
+			{69, 63},    // 308: "land"
+			{71, 65},    // 309: "landing"
+			{91, 86},    // 310: "landings"
+			{70, 64},    // 311: "lands"
+			{693, 689},  // 312: "largest"
+			{232, 228},  // 313: "las"
+			{616, 612},  // 314: "last"
+			{538, 534},  // 315: "late"
+			{525, 521},  // 316: "later"
+			{615, 611},  // 317: "latest"
+			{218, 214},  // 318: "lauderdale"
+			{404, 400},  // 319: "lax"
+			{62, 56},    // 320: "laying"
+			{55, 49},    // 321: "layover"
+			{605, 601},  // 322: "least"
+			{35, 29},    // 323: "leave"
+			{36, 30},    // 324: "leaves"
+			{37, 31},    // 325: "leaving"
+			{609, 605},  // 326: "less"
+			{371, 367},  // 327: "lester"
+			{405, 401},  // 328: "lga"
+			{660, 656},  // 329: "limo"
+			{658, 654},  // 330: "limousine"
+			{659, 655},  // 331: "limousines"
+			{234, 230},  // 332: "little"
+			{373, 369},  // 333: "logan"
+			{147, 143},  // 334: "long"
+			{618, 614},  // 335: "longest"
+			{237, 233},  // 336: "los"
+			{274, 270},  // 337: "louis"
+			{323, 319},  // 338: "louisiana"
+			{239, 235},  // 339: "louisville"
+			{374, 370},  // 340: "love"
+			{607, 603},  // 341: "lowest"
+			{648, 644},  // 342: "ls"
+			{577, 573},  // 343: "lufthansa"
+			{553, 549},  // 344: "lunch"
+			{554, 550},  // 345: "lunchtime"
+			{240, 236},  // 346: "madison"
+			{324, 320},  // 347: "maine"
+			{325, 321},  // 348: "manitoba"
+			{143, 138},  // 349: "many"
+			{466, 462},  // 350: "march"
+			{326, 322},  // 351: "maryland"
+			{327, 323},  // 352: "massachusetts"
+			{468, 464},  // 353: "may"
+			{376, 372},  // 354: "mccarran"
+			{406, 402},  // 355: "mci"
+			{407, 403},  // 356: "mco"
+			{673, 669},  // 357: "md"
+			{639, 635},  // 358: "meal"
+			{640, 636},  // 359: "meals"
+			{123, 118},  // 360: "mean"
+			{125, 120},  // 361: "meaning"
+			{124, 119},  // 362: "means"
+			{408, 404},  // 363: "mem"
+			{241, 237},  // 364: "memphis"
+			{242, 238},  // 365: "mexico"
+			{409, 405},  // 366: "mia"
+			{243, 239},  // 367: "miami"
+			{328, 324},  // 368: "michigan"
+			{539, 535},  // 369: "mid"
+			{550, 546},  // 370: "midday"
+			{535, 531},  // 371: "midnight"
+			{377, 373},  // 372: "midway"
+			{578, 574},  // 373: "midwest"
+			{148, 144},  // 374: "miles"
+			{244, 240},  // 375: "milwaukee"
+			{245, 241},  // 376: "minneapolis"
+			{329, 325},  // 377: "minnesota"
+			{330, 326},  // 378: "mississippi"
+			{331, 327},  // 379: "missouri"
+			{361, 357},  // 380: "mitchell"
+			{410, 406},  // 381: "mke"
+			{213, 209},  // 382: "moines"
+			{450, 446},  // 383: "monday"
+			{451, 447},  // 384: "mondays"
+			{332, 328},  // 385: "montana"
+			{246, 242},  // 386: "montreal"
+			{696, 692},  // 387: "more"
+			{540, 536},  // 388: "morning"
+			{541, 537},  // 389: "mornings"
+			{606, 602},  // 390: "most"
+			{411, 407},  // 391: "msy"
+			{170, 166},  // 392: "much"
+			{182, 178},  // 393: "municipal"
+			{998, 683},  // 394: "mustnt"
+			{219, 215},  // 395: "myers"
+			{247, 243},  // 396: "nashville"
+			{579, 575},  // 397: "nationair"
+			{181, 177},  // 398: "national"
+			{522, 518},  // 399: "near"
+			{699, 695},  // 400: "nearest"
+			{333, 329},  // 401: "nebraska"
+			{334, 330},  // 402: "nevada"
+			{678, 674},  // 403: "never"
+			{248, 244},  // 404: "new"
+			{252, 248},  // 405: "newark"
+			{438, 434},  // 406: "next"
+			{546, 542},  // 407: "night"
+			{547, 543},  // 408: "nights"
+			{548, 544},  // 409: "nighttime"
+			{497, 493},  // 410: "nine"
+			{517, 513},  // 411: "nineteen"
+			{507, 503},  // 412: "nineteenth"
+			{488, 484},  // 413: "ninth"
+			{527, 523},  // 414: "no"
+			{630, 626},  // 415: "non"
+			{628, 624},  // 416: "nonstop"
+			{629, 625},  // 417: "nonstops"
+			{534, 530},  // 418: "noon"
+			{537, 533},  // 419: "noontime"
+			{253, 249},  // 420: "norfolk"
+			{337, 333},  // 421: "north"
+			{580, 576},  // 422: "northwest"
+			{677, 673},  // 423: "not"
+			{340, 336},  // 424: "nova"
+			{474, 470},  // 425: "november"
+			{10, 139},   // 426: "number"
+			{149, 145},  // 427: "numbers"
+			{412, 408},  // 428: "oak"
+			{254, 250},  // 429: "oakland"
+			{999, 527},  // 430: "oclock"
+			{473, 469},  // 431: "october"
+			{31, 25},    // 432: "of"
+			{104, 99},   // 433: "offers"
+			{1000, 374}, // 434: "ohare"
+			{342, 338},  // 435: "ohio"
+			{413, 409},  // 436: "okc"
+			{255, 251},  // 437: "oklahoma"
+			{414, 410},  // 438: "oma"
+			{256, 252},  // 439: "omaha"
+			{489, 485},  // 440: "one"
+			{415, 411},  // 441: "ont"
+			{257, 253},  // 442: "ontario"
+			{664, 660},  // 443: "operation"
+			{676, 672},  // 444: "or"
+			{416, 412},  // 445: "ord"
+			{343, 339},  // 446: "oregon"
+			{417, 413},  // 447: "orf"
+			{32, 26},    // 448: "originate"
+			{33, 27},    // 449: "originating"
+			{258, 254},  // 450: "orlando"
+			{249, 245},  // 451: "orleans"
+			{701, 697},  // 452: "other"
+			{259, 255},  // 453: "ottawa"
+			{30, 24},    // 454: "out"
+			{63, 57},    // 455: "over"
+			{549, 545},  // 456: "overnight"
+			{260, 256},  // 457: "palm"
+			{581, 577},  // 458: "pan"
+			{217, 213},  // 459: "paso"
+			{173, 169},  // 460: "passengers"
+			{275, 271},  // 461: "paul"
+			{418, 414},  // 462: "pbi"
+			{372, 368},  // 463: "pearson"
+			{344, 340},  // 464: "pennsylvania"
+			{172, 168},  // 465: "people"
+			{174, 170},  // 466: "persons"
+			{276, 272},  // 467: "petersburg"
+			{261, 257},  // 468: "philadelphia"
+			{262, 258},  // 469: "philly"
+			{263, 259},  // 470: "phoenix"
+			{419, 415},  // 471: "pie"
+			{420, 416},  // 472: "pit"
+			{264, 260},  // 473: "pittsburgh"
+			{107, 102},  // 474: "plane"
+			{108, 103},  // 475: "planes"
+			{533, 529},  // 476: "pm"
+			{265, 261},  // 477: "portland"
+			{159, 155},  // 478: "price"
+			{160, 156},  // 479: "prices"
+			{529, 525},  // 480: "prior"
+			{266, 262},  // 481: "providence"
+			{267, 263},  // 482: "quebec"
+			{620, 616},  // 483: "quickest"
+			{268, 264},  // 484: "raleigh"
+			{671, 667},  // 485: "rapid"
+			{222, 218},  // 486: "rapids"
+			{163, 159},  // 487: "rate"
+			{164, 160},  // 488: "rates"
+			{421, 417},  // 489: "rdu"
+			{75, 69},    // 490: "reach"
+			{76, 70},    // 491: "reaches"
+			{77, 71},    // 492: "reaching"
+			{626, 622},  // 493: "red"
+			{269, 265},  // 494: "reno"
+			{656, 652},  // 495: "rental"
+			{657, 653},  // 496: "rentals"
+			{154, 150},  // 497: "restriction"
+			{155, 151},  // 498: "restrictions"
+			{79, 73},    // 499: "return"
+			{81, 75},    // 500: "returning"
+			{80, 74},    // 501: "returns"
+			{345, 341},  // 502: "rhode"
+			{422, 418},  // 503: "ric"
+			{270, 266},  // 504: "richmond"
+			{271, 267},  // 505: "rochester"
+			{235, 231},  // 506: "rock"
+			{192, 188},  // 507: "rouge"
+			{601, 597},  // 508: "round"
+			{602, 598},  // 509: "roundtrip"
+			{647, 643},  // 510: "s"
+			{652, 648},  // 511: "sa"
+			{272, 268},  // 512: "sacramento"
+			{273, 269},  // 513: "saint"
+			{277, 273},  // 514: "salt"
+			{441, 437},  // 515: "same"
+			{279, 275},  // 516: "san"
+			{285, 281},  // 517: "santa"
+			{423, 419},  // 518: "sat"
+			{460, 456},  // 519: "saturday"
+			{461, 457},  // 520: "saturdays"
+			{288, 284},  // 521: "savannah"
+			{651, 647},  // 522: "sb"
+			{636, 632},  // 523: "schedule"
+			{637, 633},  // 524: "schedules"
+			{341, 337},  // 525: "scotia"
+			{650, 646},  // 526: "sd"
+			{424, 420},  // 527: "sea"
+			{141, 136},  // 528: "seating"
+			{140, 135},  // 529: "seats"
+			{289, 285},  // 530: "seattle"
+			{481, 477},  // 531: "second"
+			{472, 468},  // 532: "september"
+			{105, 100},  // 533: "serves"
+			{95, 90},    // 534: "service"
+			{495, 491},  // 535: "seven"
+			{515, 511},  // 536: "seventeen"
+			{505, 501},  // 537: "seventeenth"
+			{486, 482},  // 538: "seventh"
+			{425, 421},  // 539: "sfo"
+			{617, 613},  // 540: "shortest"
+			{1001, 682}, // 541: "shouldnt"
+			{669, 665},  // 542: "shuttle"
+			{494, 490},  // 543: "six"
+			{514, 510},  // 544: "sixteen"
+			{504, 500},  // 545: "sixteenth"
+			{485, 481},  // 546: "sixth"
+			{426, 422},  // 547: "sju"
+			{379, 375},  // 548: "sky"
+			{692, 688},  // 549: "smallest"
+			{427, 423},  // 550: "sna"
+			{645, 641},  // 551: "snack"
+			{646, 642},  // 552: "snacks"
+			{347, 343},  // 553: "south"
+			{582, 578},  // 554: "southwest"
+			{583, 579},  // 555: "spirit"
+			{290, 286},  // 556: "spokane"
+			{205, 201},  // 557: "springs"
+			{291, 287},  // 558: "st"
+			{126, 121},  // 559: "stand"
+			{127, 122},  // 560: "stands"
+			{381, 377},  // 561: "stapleton"
+			{34, 28},    // 562: "starting"
+			{358, 354},  // 563: "states"
+			{50, 44},    // 564: "stop"
+			{53, 47},    // 565: "stopover"
+			{54, 48},    // 566: "stopovers"
+			{52, 46},    // 567: "stopping"
+			{51, 45},    // 568: "stops"
+			{653, 649},  // 569: "su"
+			{670, 666},  // 570: "subway"
+			{462, 458},  // 571: "sunday"
+			{463, 459},  // 572: "sundays"
+			{644, 640},  // 573: "supper"
+			{428, 424},  // 574: "syr"
+			{292, 288},  // 575: "syracuse"
+			{293, 289},  // 576: "tacoma"
+			{90, 85},    // 577: "takeoffs"
+			{294, 290},  // 578: "tampa"
+			{661, 657},  // 579: "taxi"
+			{662, 658},  // 580: "taxis"
+			{508, 504},  // 581: "ten"
+			{348, 344},  // 582: "tennessee"
+			{498, 494},  // 583: "tenth"
+			{349, 345},  // 584: "texas"
+			{528, 524},  // 585: "than"
+			{443, 439},  // 586: "the"
+			{482, 478},  // 587: "third"
+			{511, 507},  // 588: "thirteen"
+			{501, 497},  // 589: "thirteenth"
+			{479, 475},  // 590: "thirtieth"
+			{477, 473},  // 591: "thirty"
+			{439, 435},  // 592: "this"
+			{491, 487},  // 593: "three"
+			{599, 595},  // 594: "thrift"
+			{49, 43},    // 595: "through"
+			{456, 452},  // 596: "thursday"
+			{457, 453},  // 597: "thursdays"
+			{168, 164},  // 598: "ticket"
+			{169, 165},  // 599: "tickets"
+			{120, 115},  // 600: "time"
+			{635, 631},  // 601: "times"
+			{41, 35},    // 602: "to"
+			{445, 441},  // 603: "today"
+			{446, 442},  // 604: "tomorrow"
+			{447, 443},  // 605: "tonight"
+			{295, 291},  // 606: "toronto"
+			{700, 696},  // 607: "total"
+			{44, 38},    // 608: "toward"
+			{45, 39},    // 609: "towards"
+			{584, 580},  // 610: "tower"
+			{429, 425},  // 611: "tpa"
+			{665, 661},  // 612: "train"
+			{666, 662},  // 613: "trains"
+			{566, 562},  // 614: "trans"
+			{672, 668},  // 615: "transit"
+			{177, 173},  // 616: "transport"
+			{176, 172},  // 617: "transportation"
+			{85, 80},    // 618: "travel"
+			{92, 87},    // 619: "traveling"
+			{93, 88},    // 620: "travelling"
+			{86, 81},    // 621: "trip"
+			{87, 82},    // 622: "trips"
+			{296, 292},  // 623: "tucson"
+			{452, 448},  // 624: "tuesday"
+			{453, 449},  // 625: "tuesdays"
+			{430, 426},  // 626: "tul"
+			{297, 293},  // 627: "tulsa"
+			{431, 427},  // 628: "tus"
+			{594, 590},  // 629: "twa"
+			{500, 496},  // 630: "twelfth"
+			{510, 506},  // 631: "twelve"
+			{478, 474},  // 632: "twentieth"
+			{476, 472},  // 633: "twenty"
+			{490, 486},  // 634: "two"
+			{595, 591},  // 635: "ua"
+			{610, 606},  // 636: "under"
+			{357, 353},  // 637: "united"
+			{530, 526},  // 638: "until"
+			{555, 551},  // 639: "us"
+			{586, 582},  // 640: "usa"
+			{587, 583},  // 641: "usair"
+			{350, 346},  // 642: "utah"
+			{298, 294},  // 643: "vancouver"
+			{233, 229},  // 644: "vegas"
+			{351, 347},  // 645: "vermont"
+			{48, 42},    // 646: "via"
+			{352, 348},  // 647: "virginia"
+			{299, 295},  // 648: "washington"
+			{61, 55},    // 649: "way"
+			{366, 362},  // 650: "wayne"
+			{454, 450},  // 651: "wednesday"
+			{455, 451},  // 652: "wednesdays"
+			{623, 619},  // 653: "weekday"
+			{624, 620},  // 654: "weekdays"
+			{625, 621},  // 655: "weekend"
+			{300, 296},  // 656: "west"
+			{301, 297},  // 657: "westchester"
+			{588, 584},  // 658: "westjet"
+			{135, 130},  // 659: "what"
+			{1002, 131}, // 660: "whats"
+			{638, 634},  // 661: "when"
+			{119, 114},  // 662: "where"
+			{101, 96},   // 663: "who"
+			{303, 299},  // 664: "wichita"
+			{304, 300},  // 665: "winnipeg"
+			{353, 349},  // 666: "wisconsin"
+			{632, 628},  // 667: "without"
+			{1003, 680}, // 668: "wont"
+			{585, 581},  // 669: "world"
+			{209, 205},  // 670: "worth"
+			{1004, 684}, // 671: "wouldnt"
+			{354, 350},  // 672: "wyoming"
+			{448, 444},  // 673: "yesterday"
+			{432, 428},  // 674: "ymx"
+			{250, 246},  // 675: "york"
+			{1005, 247}, // 676: "yorks"
+			{153, 149},  // 677: "you"
+			{433, 429},  // 678: "yow"
+			{434, 430},  // 679: "yul"
+			{435, 431},  // 680: "yvr"
+			{596, 592},  // 681: "yx"
+			{436, 432},  // 682: "yyc"
+			{437, 433},  // 683: "yyz"
+			{121, 116},  // 684: "zone"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
 			// 0
 			{0, 0},
 			// 1
-			{0, 53, 48, 48, 2, 49, 49, 3, 50, 50, 4, 51, 51, 5, 52, 54, 6, 55, 55, 5, 56, 57, 6, 65, 65, 7, 66, 67, 8, 68, 68, 9, 69, 69, 10, 70, 70, 8, 71, 71, 9, 72, 72, 8, 73, 73, 10, 74, 74, 9, 75, 75, 8, 76, 76, 9, 77, 77, 8, 78, 78, 9, 79, 79, 10, 80, 80, 9, 81, 81, 8, 82, 84, 9, 85, 85, 10, 86, 86, 11, 87, 88, 9, 89, 89, 12, 90, 90, 9, 97, 97, 7, 98, 99, 8, 100, 100, 9, 101, 101, 10, 102, 102, 8, 103, 103, 9, 104, 104, 8, 105, 105, 10, 106, 106, 9, 107, 107, 8, 108, 108, 9, 109, 109, 8, 110, 110, 9, 111, 111, 10, 112, 112, 9, 113, 113, 8, 114, 116, 9, 117, 117, 10, 118, 118, 11, 119, 120, 9, 121, 121, 12, 122, 122, 9, 197, 197, 13, 226, 226, 14},
+			{0, 55, 48, 48, 2, 49, 49, 3, 50, 50, 4, 51, 51, 5, 52, 54, 6, 55, 55, 5, 56, 57, 6, 65, 65, 7, 66, 67, 8, 68, 68, 9, 69, 69, 10, 70, 70, 8, 71, 71, 9, 72, 72, 8, 73, 73, 10, 74, 74, 11, 75, 75, 8, 76, 76, 11, 77, 77, 8, 78, 78, 9, 79, 79, 10, 80, 80, 9, 81, 81, 8, 82, 83, 9, 84, 84, 11, 85, 85, 12, 86, 86, 13, 87, 88, 11, 89, 89, 14, 90, 90, 11, 97, 97, 7, 98, 99, 8, 100, 100, 9, 101, 101, 10, 102, 102, 8, 103, 103, 9, 104, 104, 8, 105, 105, 10, 106, 106, 11, 107, 107, 8, 108, 108, 11, 109, 109, 8, 110, 110, 9, 111, 111, 10, 112, 112, 9, 113, 113, 8, 114, 115, 9, 116, 116, 11, 117, 117, 12, 118, 118, 13, 119, 120, 11, 121, 121, 14, 122, 122, 11, 197, 197, 15, 226, 226, 16},
 			// 2: accepts clock number
-			{2, 2, 48, 53, 15, 54, 57, 6},
+			{2, 2, 48, 53, 17, 54, 57, 6},
 			// 3: accepts clock number
-			{2, 3, 48, 53, 16, 54, 56, 17, 57, 57, 18},
+			{2, 3, 48, 53, 18, 54, 56, 19, 57, 57, 20},
 			// 4: accepts clock number
-			{2, 3, 48, 48, 19, 49, 53, 15, 54, 57, 6},
+			{2, 3, 48, 48, 21, 49, 53, 17, 54, 57, 6},
 			// 5: accepts clock number
-			{2, 2, 48, 53, 20, 54, 57, 21},
-			// 6: accepts clock number
 			{2, 2, 48, 53, 22, 54, 57, 23},
+			// 6: accepts clock number
+			{2, 2, 48, 53, 24, 54, 57, 25},
 			// 7
-			{0, 9, 48, 57, 24, 65, 79, 25, 80, 80, 26, 81, 90, 25, 97, 111, 25, 112, 112, 26, 113, 122, 25, 197, 197, 27, 226, 226, 28},
+			{0, 9, 48, 57, 26, 65, 79, 27, 80, 80, 28, 81, 90, 27, 97, 111, 27, 112, 112, 28, 113, 122, 27, 197, 197, 29, 226, 226, 30},
 			// 8: accepts fare_code
-			{3, 33, 48, 57, 24, 65, 65, 25, 66, 68, 29, 69, 69, 25, 70, 71, 29, 72, 72, 30, 73, 73, 25, 74, 77, 29, 78, 78, 30, 79, 79, 31, 80, 84, 29, 85, 85, 25, 86, 86, 29, 87, 88, 30, 89, 89, 25, 90, 90, 29, 97, 97, 25, 98, 100, 29, 101, 101, 25, 102, 103, 29, 104, 104, 30, 105, 105, 25, 106, 109, 29, 110, 110, 30, 111, 111, 31, 112, 116, 29, 117, 117, 25, 118, 118, 29, 119, 120, 30, 121, 121, 25, 122, 122, 29, 197, 197, 32, 226, 226, 33},
+			{3, 33, 48, 57, 26, 65, 65, 27, 66, 68, 31, 69, 69, 27, 70, 71, 31, 72, 72, 32, 73, 73, 27, 74, 77, 31, 78, 78, 32, 79, 79, 33, 80, 84, 31, 85, 85, 27, 86, 86, 31, 87, 88, 32, 89, 89, 27, 90, 90, 31, 97, 97, 27, 98, 100, 31, 101, 101, 27, 102, 103, 31, 104, 104, 32, 105, 105, 27, 106, 109, 31, 110, 110, 32, 111, 111, 33, 112, 116, 31, 117, 117, 27, 118, 118, 31, 119, 120, 32, 121, 121, 27, 122, 122, 31, 197, 197, 34, 226, 226, 35},
 			// 9
-			{0, 27, 48, 57, 24, 65, 65, 25, 66, 68, 29, 69, 69, 25, 70, 72, 29, 73, 73, 25, 74, 78, 29, 79, 79, 25, 80, 84, 29, 85, 85, 25, 86, 88, 29, 89, 89, 25, 90, 90, 29, 97, 97, 25, 98, 100, 29, 101, 101, 25, 102, 104, 29, 105, 105, 25, 106, 110, 29, 111, 111, 25, 112, 116, 29, 117, 117, 25, 118, 120, 29, 121, 121, 25, 122, 122, 29, 197, 197, 32, 226, 226, 33},
+			{0, 27, 48, 57, 26, 65, 65, 27, 66, 68, 31, 69, 69, 27, 70, 72, 31, 73, 73, 27, 74, 78, 31, 79, 79, 27, 80, 84, 31, 85, 85, 27, 86, 88, 31, 89, 89, 27, 90, 90, 31, 97, 97, 27, 98, 100, 31, 101, 101, 27, 102, 104, 31, 105, 105, 27, 106, 110, 31, 111, 111, 27, 112, 116, 31, 117, 117, 27, 118, 120, 31, 121, 121, 27, 122, 122, 31, 197, 197, 34, 226, 226, 35},
 			// 10
-			{0, 5, 48, 57, 24, 65, 90, 25, 97, 122, 25, 197, 197, 27, 226, 226, 28},
+			{0, 5, 48, 57, 26, 65, 90, 27, 97, 122, 27, 197, 197, 29, 226, 226, 30},
 			// 11: accepts fare_code
-			{3, 33, 48, 57, 24, 65, 65, 25, 66, 68, 29, 69, 69, 25, 70, 71, 29, 72, 72, 30, 73, 73, 25, 74, 77, 29, 78, 78, 30, 79, 79, 31, 80, 84, 29, 85, 85, 26, 86, 86, 29, 87, 88, 30, 89, 89, 25, 90, 90, 29, 97, 97, 25, 98, 100, 29, 101, 101, 25, 102, 103, 29, 104, 104, 30, 105, 105, 25, 106, 109, 29, 110, 110, 30, 111, 111, 31, 112, 116, 29, 117, 117, 26, 118, 118, 29, 119, 120, 30, 121, 121, 25, 122, 122, 29, 197, 197, 32, 226, 226, 33},
+			{3, 27, 48, 57, 26, 65, 65, 27, 66, 68, 31, 69, 69, 27, 70, 72, 31, 73, 73, 27, 74, 78, 31, 79, 79, 27, 80, 84, 31, 85, 85, 27, 86, 88, 31, 89, 89, 27, 90, 90, 31, 97, 97, 27, 98, 100, 31, 101, 101, 27, 102, 104, 31, 105, 105, 27, 106, 110, 31, 111, 111, 27, 112, 116, 31, 117, 117, 27, 118, 120, 31, 121, 121, 27, 122, 122, 31, 197, 197, 34, 226, 226, 35},
 			// 12: accepts fare_code
-			{3, 17, 48, 57, 24, 65, 71, 25, 72, 72, 31, 73, 77, 25, 78, 79, 31, 80, 86, 25, 87, 88, 31, 89, 90, 25, 97, 103, 25, 104, 104, 31, 105, 109, 25, 110, 111, 31, 112, 118, 25, 119, 120, 31, 121, 122, 25, 197, 197, 27, 226, 226, 28},
-			// 13
+			{3, 5, 48, 57, 26, 65, 90, 27, 97, 122, 27, 197, 197, 29, 226, 226, 30},
+			// 13: accepts fare_code
+			{3, 33, 48, 57, 26, 65, 65, 27, 66, 68, 31, 69, 69, 27, 70, 71, 31, 72, 72, 32, 73, 73, 27, 74, 77, 31, 78, 78, 32, 79, 79, 33, 80, 84, 31, 85, 85, 28, 86, 86, 31, 87, 88, 32, 89, 89, 27, 90, 90, 31, 97, 97, 27, 98, 100, 31, 101, 101, 27, 102, 103, 31, 104, 104, 32, 105, 105, 27, 106, 109, 31, 110, 110, 32, 111, 111, 33, 112, 116, 31, 117, 117, 28, 118, 118, 31, 119, 120, 32, 121, 121, 27, 122, 122, 31, 197, 197, 34, 226, 226, 35},
+			// 14: accepts fare_code
+			{3, 17, 48, 57, 26, 65, 71, 27, 72, 72, 33, 73, 77, 27, 78, 79, 33, 80, 86, 27, 87, 88, 33, 89, 90, 27, 97, 103, 27, 104, 104, 33, 105, 109, 27, 110, 111, 33, 112, 118, 27, 119, 120, 33, 121, 122, 27, 197, 197, 29, 226, 226, 30},
+			// 15
 			{0, 1, 191, 191, 9},
-			// 14
-			{0, 1, 132, 132, 34},
-			// 15: accepts clock number
-			{2, 2, 48, 53, 35, 54, 57, 36},
-			// 16: accepts clock number
-			{2, 2, 48, 53, 37, 54, 57, 38},
+			// 16
+			{0, 1, 132, 132, 36},
 			// 17: accepts clock number
-			{2, 2, 48, 53, 39, 54, 57, 40},
+			{2, 2, 48, 53, 37, 54, 57, 38},
 			// 18: accepts clock number
-			{2, 2, 48, 53, 41, 54, 57, 42},
+			{2, 2, 48, 53, 39, 54, 57, 40},
 			// 19: accepts clock number
+			{2, 2, 48, 53, 41, 54, 57, 42},
+			// 20: accepts clock number
 			{2, 2, 48, 53, 43, 54, 57, 44},
-			// 20: accepts number
-			{4, 1, 48, 57, 38},
-			// 21: accepts number
-			{4, 1, 48, 57, 40},
+			// 21: accepts clock number
+			{2, 2, 48, 53, 45, 54, 57, 46},
 			// 22: accepts number
-			{4, 1, 48, 57, 36},
+			{4, 1, 48, 57, 40},
 			// 23: accepts number
-			{4, 1, 48, 57, 23},
-			// 24: accepts type_code
-			{5, 5, 48, 57, 45, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
-			// 25
-			{0, 1, 48, 57, 24},
-			// 26
-			{0, 1, 48, 57, 49},
+			{4, 1, 48, 57, 42},
+			// 24: accepts number
+			{4, 1, 48, 57, 38},
+			// 25: accepts number
+			{4, 1, 48, 57, 25},
+			// 26: accepts type_code
+			{5, 5, 48, 57, 47, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
 			// 27
-			{0, 1, 191, 191, 25},
+			{0, 1, 48, 57, 26},
 			// 28
-			{0, 1, 132, 132, 50},
-			// 29: accepts two_consonants
-			{6, 15, 48, 57, 24, 66, 68, 51, 70, 72, 51, 74, 78, 51, 80, 84, 51, 86, 88, 51, 90, 90, 51, 98, 100, 51, 102, 104, 51, 106, 110, 51, 112, 116, 51, 118, 120, 51, 122, 122, 51, 197, 197, 52, 226, 226, 53},
-			// 30: accepts two_consonants fare_code
-			{7, 15, 48, 57, 24, 66, 68, 51, 70, 72, 51, 74, 78, 51, 80, 84, 51, 86, 88, 51, 90, 90, 51, 98, 100, 51, 102, 104, 51, 106, 110, 51, 112, 116, 51, 118, 120, 51, 122, 122, 51, 197, 197, 52, 226, 226, 53},
-			// 31: accepts fare_code
-			{3, 1, 48, 57, 24},
-			// 32
-			{0, 1, 191, 191, 29},
-			// 33
-			{0, 1, 132, 132, 54},
+			{0, 1, 48, 57, 51},
+			// 29
+			{0, 1, 191, 191, 27},
+			// 30
+			{0, 1, 132, 132, 52},
+			// 31: accepts two_consonants
+			{6, 15, 48, 57, 26, 66, 68, 53, 70, 72, 53, 74, 78, 53, 80, 84, 53, 86, 88, 53, 90, 90, 53, 98, 100, 53, 102, 104, 53, 106, 110, 53, 112, 116, 53, 118, 120, 53, 122, 122, 53, 197, 197, 54, 226, 226, 55},
+			// 32: accepts two_consonants fare_code
+			{7, 15, 48, 57, 26, 66, 68, 53, 70, 72, 53, 74, 78, 53, 80, 84, 53, 86, 88, 53, 90, 90, 53, 98, 100, 53, 102, 104, 53, 106, 110, 53, 112, 116, 53, 118, 120, 53, 122, 122, 53, 197, 197, 54, 226, 226, 55},
+			// 33: accepts fare_code
+			{3, 1, 48, 57, 26},
 			// 34
+			{0, 1, 191, 191, 31},
+			// 35
+			{0, 1, 132, 132, 56},
+			// 36
 			{0, 1, 170, 170, 8},
-			// 35: accepts clock number
-			{2, 1, 48, 57, 36},
-			// 36: accepts clock number
-			{2, 1, 48, 57, 23},
-			// 37: accepts clock number type_number
-			{8, 1, 48, 57, 36},
-			// 38: accepts clock number type_number
-			{8, 1, 48, 57, 23},
-			// 39: accepts number type_number
-			{9, 1, 48, 57, 36},
-			// 40: accepts number type_number
-			{9, 1, 48, 57, 23},
+			// 37: accepts clock number
+			{2, 1, 48, 57, 38},
+			// 38: accepts clock number
+			{2, 1, 48, 57, 25},
+			// 39: accepts clock number type_number
+			{8, 1, 48, 57, 38},
+			// 40: accepts clock number type_number
+			{8, 1, 48, 57, 25},
 			// 41: accepts number type_number
-			{9, 1, 48, 57, 55},
+			{9, 1, 48, 57, 38},
 			// 42: accepts number type_number
-			{9, 1, 48, 57, 56},
-			// 43: accepts clock number
-			{2, 1, 48, 57, 55},
-			// 44: accepts clock number
-			{2, 1, 48, 57, 56},
-			// 45: accepts type_code
-			{5, 5, 48, 57, 57, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
-			// 46: accepts type_code
+			{9, 1, 48, 57, 25},
+			// 43: accepts number type_number
+			{9, 1, 48, 57, 57},
+			// 44: accepts number type_number
+			{9, 1, 48, 57, 58},
+			// 45: accepts clock number
+			{2, 1, 48, 57, 57},
+			// 46: accepts clock number
+			{2, 1, 48, 57, 58},
+			// 47: accepts type_code
+			{5, 5, 48, 57, 59, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
+			// 48: accepts type_code
 			{5, 0},
-			// 47
-			{0, 1, 191, 191, 46},
-			// 48
-			{0, 1, 132, 132, 58},
-			// 49: accepts restriction_code type_code
-			{10, 5, 48, 57, 59, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
+			// 49
+			{0, 1, 191, 191, 48},
 			// 50
-			{0, 1, 170, 170, 25},
-			// 51: accepts three_consonants
-			{11, 0},
-			// 52
-			{0, 1, 191, 191, 51},
-			// 53
 			{0, 1, 132, 132, 60},
+			// 51: accepts restriction_code type_code
+			{10, 5, 48, 57, 61, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
+			// 52
+			{0, 1, 170, 170, 27},
+			// 53: accepts three_consonants
+			{11, 0},
 			// 54
-			{0, 1, 170, 170, 29},
-			// 55: accepts year clock number
-			{12, 1, 48, 57, 23},
-			// 56: accepts year number
-			{13, 1, 48, 57, 23},
-			// 57: accepts type_code
-			{5, 5, 48, 57, 61, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
-			// 58
-			{0, 1, 170, 170, 46},
-			// 59: accepts restriction_code type_code
-			{10, 5, 48, 57, 62, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
+			{0, 1, 191, 191, 53},
+			// 55
+			{0, 1, 132, 132, 62},
+			// 56
+			{0, 1, 170, 170, 31},
+			// 57: accepts year clock number
+			{12, 1, 48, 57, 25},
+			// 58: accepts year number
+			{13, 1, 48, 57, 25},
+			// 59: accepts type_code
+			{5, 5, 48, 57, 63, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
 			// 60
-			{0, 1, 170, 170, 51},
-			// 61: accepts type_code
-			{5, 4, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
-			// 62: accepts restriction_code type_code
-			{10, 5, 48, 57, 63, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
-			// 63: accepts restriction_code type_code
-			{10, 5, 48, 57, 64, 65, 90, 46, 97, 122, 46, 197, 197, 47, 226, 226, 48},
-			// 64: accepts restriction_code
-			{14, 1, 48, 57, 64},
+			{0, 1, 170, 170, 48},
+			// 61: accepts restriction_code type_code
+			{10, 5, 48, 57, 64, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
+			// 62
+			{0, 1, 170, 170, 53},
+			// 63: accepts type_code
+			{5, 4, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
+			// 64: accepts restriction_code type_code
+			{10, 5, 48, 57, 65, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
+			// 65: accepts restriction_code type_code
+			{10, 5, 48, 57, 66, 65, 90, 48, 97, 122, 48, 197, 197, 49, 226, 226, 50},
+			// 66: accepts restriction_code
+			{14, 1, 48, 57, 66},
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 5000, 1, 642, 0},     // 0: "taxi"
-			{0, 5000, 1, 643, 0},     // 1: "taxis"
-			{0, 5000, 1, 644, 0},     // 2: "cab"
-			{0, 5000, 1, 639, 0},     // 3: "limousine"
-			{0, 5000, 1, 640, 0},     // 4: "limousines"
-			{0, 5000, 1, 641, 0},     // 5: "limo"
-			{0, 5000, 1, 637, 0},     // 6: "rental"
-			{0, 5000, 1, 174, 0},     // 7: "transportation"
-			{2, 0, 1, 658, 0},        // 8: "not"
-			{2, 0, 1, 659, 0},        // 9: "never"
-			{2, 0, 1, 976, 0},        // 10: "dont"
-			{2, 0, 1, 975, 0},        // 11: "doesnt"
-			{2, 0, 1, 974, 0},        // 12: "didnt"
-			{2, 0, 1, 972, 0},        // 13: "cant"
-			{2, 0, 1, 664, 0},        // 14: "cannot"
-			{2, 0, 1, 981, 0},        // 15: "wont"
-			{2, 0, 1, 666, 0},        // 16: "except"
-			{1, 100, 1, 983, 0},      // 17: "um"
-			{1, 100, 1, 984, 0},      // 18: "uh"
-			{1, 100, 1, 985, 0},      // 19: "okay"
-			{1, 100, 1, 986, 0},      // 20: "hi"
-			{1, 100, 1, 987, 0},      // 21: "hello"
-			{1, 100, 1, 988, 0},      // 22: "please"
-			{1, 100, 1, 989, 0},      // 23: "thanks"
-			{1, 100, 2, 990, 991, 0}, // 24: "thank you"
-			{1, 100, 2, 150, 991, 0}, // 25: "can you"
-			{1, 100, 2, 992, 991, 0}, // 26: "could you"
-			{1, 100, 2, 30, 991, 0},  // 27: "would you"
-			{1, 100, 1, 425, 0},      // 28: "the"
-			{1, 100, 1, 993, 0},      // 29: "a"
-			{1, 100, 1, 994, 0},      // 30: "an"
-			{1, 100, 1, 995, 0},      // 31: "all"
-			{1, 100, 1, 996, 0},      // 32: "any"
-			{1, 100, 1, 997, 0},      // 33: "some"
-			{1, 100, 1, 27, 0},       // 34: "i"
-			{1, 100, 1, 22, 0},       // 35: "me"
-			{1, 100, 1, 998, 0},      // 36: "my"
-			{1, 100, 1, 991, 0},      // 37: "you"
-			{1, 100, 1, 999, 0},      // 38: "it"
-			{1, 100, 1, 54, 0},       // 39: "of"
-			{1, 100, 1, 129, 0},      // 40: "for"
-			{1, 100, 1, 1000, 0},     // 41: "on"
-			{1, 100, 1, 1001, 0},     // 42: "with"
-			{1, 100, 1, 1002, 0},     // 43: "that"
-			{1, 100, 1, 38, 0},       // 44: "there"
-			{1, 100, 1, 1003, 0},     // 45: "available"
-			{1, 100, 1, 1004, 0},     // 46: "also"
-			{1, 100, 1, 1005, 0},     // 47: "now"
-			{1, 100, 1, 151, 0},      // 48: "do"
-			{1, 100, 1, 1006, 0},     // 49: "does"
-			{1, 100, 1, 36, 0},       // 50: "are"
-			{1, 100, 1, 1007, 0},     // 51: "have"
-			{1, 100, 1, 1008, 0},     // 52: "has"
-			{1, 100, 1, 31, 0},       // 53: "like"
-			{1, 100, 1, 30, 0},       // 54: "would"
-			{1, 100, 1, 1009, 0},     // 55: "see"
-			{1, 100, 1, 1010, 0},     // 56: "know"
-			{1, 100, 1, 1011, 0},     // 57: "go"
-			{1, 100, 1, 1012, 0},     // 58: "goes"
-			{1, 100, 1, 1013, 0},     // 59: "going"
-			{1, 100, 1, 1014, 0},     // 60: "make"
-			{1, 100, 1, 1015, 0},     // 61: "take"
-			{1, 100, 1, 1016, 0},     // 62: "book"
-			{1, 100, 1, 1017, 0},     // 63: "information"
-			{1, 100, 1, 503, 0},      // 64: "about"
-			{1, 100, 1, 676, 0},      // 65: "other"
-			{1, 100, 1, 176, 0},      // 66: "downtown"
-			{1, 100, 1, 1018, 0},     // 67: "area"
-			{1, 100, 1, 1019, 0},     // 68: "both"
-			{1, 100, 1, 1020, 0},     // 69: "either"
-			{1, 100, 1, 87, 0},       // 70: "be"
-			{1, 100, 1, 1021, 0},     // 71: "will"
-			{1, 100, 1, 150, 0},      // 72: "can"
-			{1, 100, 1, 992, 0},      // 73: "could"
-			{1, 100, 1, 1022, 0},     // 74: "should"
-			{1, 100, 1, 1023, 0},     // 75: "then"
-			{1, 100, 1, 37, 0},       // 76: "which"
-			{1, 100, 1, 1024, 0},     // 77: "use"
-			{1, 100, 1, 1025, 0},     // 78: "using"
-			{1, 100, 1, 1026, 0},     // 79: "but"
-			{1, 100, 1, 3, 0},        // 80: "name"
-			{1, 100, 1, 1027, 0},     // 81: "names"
-			{1, 100, 1, 1028, 0},     // 82: "having"
-			{1, 100, 1, 1029, 0},     // 83: "anywhere"
-			{1, 100, 1, 1030, 0},     // 84: "another"
-			{1, 100, 1, 1031, 0},     // 85: "kind"
-			{1, 100, 1, 1032, 0},     // 86: "kinds"
-			{1, 100, 1, 1033, 0},     // 87: "type"
-			{1, 100, 1, 1034, 0},     // 88: "types"
-			{1, 100, 1, 1035, 0},     // 89: "listing"
-			{1, 100, 1, 28, 0},       // 90: "need"
-			{1, 100, 1, 29, 0},       // 91: "want"
-			{1, 100, 1, 1036, 0},     // 92: "leg"
-			{1, 100, 1, 1037, 0},     // 93: "week"
-			{1, 100, 1, 1038, 0},     // 94: "service"
-			{1, 100, 1, 1039, 0},     // 95: "serve"
-			{1, 100, 1, 1040, 0},     // 96: "serves"
-			{1, 100, 1, 1041, 0},     // 97: "served"
-			{1, 100, 1, 1042, 0},     // 98: "town"
-			{1, 100, 1, 1043, 0},     // 99: "here"
-			{1, 100, 1, 81, 0},       // 100: "get"
-			{1, 100, 1, 1044, 0},     // 101: "place"
-			{1, 100, 1, 619, 0},      // 102: "when"
-			{1, 100, 1, 1045, 0},     // 103: "different"
-			{1, 100, 1, 1046, 0},     // 104: "each"
-			{1, 100, 1, 1047, 0},     // 105: "these"
-			{1, 100, 1, 1048, 0},     // 106: "those"
-			{1, 100, 1, 1049, 0},     // 107: "their"
-			{1, 100, 1, 1050, 0},     // 108: "its"
-			{1, 100, 1, 1051, 0},     // 109: "im"
-			{1, 100, 1, 1052, 0},     // 110: "ill"
-			{1, 100, 1, 1053, 0},     // 111: "lets"
-			{1, 100, 1, 1054, 0},     // 112: "sorry"
-			{1, 100, 1, 1055, 0},     // 113: "yes"
-			{1, 100, 1, 1056, 0},     // 114: "just"
-			{1, 100, 1, 1057, 0},     // 115: "only"
-			{1, 100, 1, 1058, 0},     // 116: "again"
-			{1, 100, 1, 510, 0},      // 117: "than"
-			{1, 100, 1, 573, 0},      // 118: "as"
-			{1, 100, 1, 1059, 0},     // 119: "possible"
+			{0, 5000, 1, 661, 0},      // 0: "taxi"
+			{0, 5000, 1, 662, 0},      // 1: "taxis"
+			{0, 5000, 1, 663, 0},      // 2: "cab"
+			{0, 5000, 1, 658, 0},      // 3: "limousine"
+			{0, 5000, 1, 659, 0},      // 4: "limousines"
+			{0, 5000, 1, 660, 0},      // 5: "limo"
+			{0, 5000, 1, 656, 0},      // 6: "rental"
+			{0, 5000, 1, 176, 0},      // 7: "transportation"
+			{2, 0, 1, 677, 0},         // 8: "not"
+			{2, 0, 1, 678, 0},         // 9: "never"
+			{2, 0, 1, 996, 0},         // 10: "dont"
+			{2, 0, 1, 995, 0},         // 11: "doesnt"
+			{2, 0, 1, 994, 0},         // 12: "didnt"
+			{2, 0, 1, 991, 0},         // 13: "cant"
+			{2, 0, 1, 683, 0},         // 14: "cannot"
+			{2, 0, 1, 1003, 0},        // 15: "wont"
+			{2, 0, 1, 685, 0},         // 16: "except"
+			{2, 0, 1, 1001, 0},        // 17: "shouldnt"
+			{2, 0, 1, 998, 0},         // 18: "mustnt"
+			{2, 0, 1, 1004, 0},        // 19: "wouldnt"
+			{2, 0, 1, 992, 0},         // 20: "couldnt"
+			{2, 0, 1, 997, 0},         // 21: "isnt"
+			{2, 0, 1, 989, 0},         // 22: "arent"
+			{1, 100, 1, 1006, 0},      // 23: "um"
+			{1, 100, 1, 1007, 0},      // 24: "uh"
+			{1, 100, 1, 1008, 0},      // 25: "okay"
+			{1, 100, 1, 1009, 0},      // 26: "hi"
+			{1, 100, 1, 1010, 0},      // 27: "hello"
+			{1, 100, 1, 1011, 0},      // 28: "please"
+			{1, 100, 1, 1012, 0},      // 29: "thanks"
+			{1, 100, 2, 1013, 153, 0}, // 30: "thank you"
+			{1, 100, 2, 150, 153, 0},  // 31: "can you"
+			{1, 100, 2, 1014, 153, 0}, // 32: "could you"
+			{1, 100, 2, 1015, 153, 0}, // 33: "would you"
+			{1, 100, 1, 1016, 0},      // 34: "show"
+			{1, 100, 1, 1017, 0},      // 35: "list"
+			{1, 100, 1, 1018, 0},      // 36: "give"
+			{1, 100, 1, 1019, 0},      // 37: "tell"
+			{1, 100, 1, 1020, 0},      // 38: "find"
+			{1, 100, 1, 1021, 0},      // 39: "id"
+			{1, 100, 1, 135, 0},       // 40: "what"
+			{1, 100, 1, 1002, 0},      // 41: "whats"
+			{1, 100, 1, 47, 0},        // 42: "is"
+			{1, 100, 1, 443, 0},       // 43: "the"
+			{1, 100, 1, 1022, 0},      // 44: "a"
+			{1, 100, 1, 1023, 0},      // 45: "an"
+			{1, 100, 1, 1024, 0},      // 46: "all"
+			{1, 100, 1, 1025, 0},      // 47: "any"
+			{1, 100, 1, 1026, 0},      // 48: "some"
+			{1, 100, 1, 152, 0},       // 49: "i"
+			{1, 100, 1, 1027, 0},      // 50: "me"
+			{1, 100, 1, 1028, 0},      // 51: "my"
+			{1, 100, 1, 153, 0},       // 52: "you"
+			{1, 100, 1, 1029, 0},      // 53: "it"
+			{1, 100, 1, 31, 0},        // 54: "of"
+			{1, 100, 1, 43, 0},        // 55: "for"
+			{1, 100, 1, 1030, 0},      // 56: "on"
+			{1, 100, 1, 1031, 0},      // 57: "with"
+			{1, 100, 1, 1032, 0},      // 58: "that"
+			{1, 100, 1, 1033, 0},      // 59: "there"
+			{1, 100, 1, 1034, 0},      // 60: "available"
+			{1, 100, 1, 1035, 0},      // 61: "also"
+			{1, 100, 1, 1036, 0},      // 62: "now"
+			{1, 100, 1, 151, 0},       // 63: "do"
+			{1, 100, 1, 1037, 0},      // 64: "does"
+			{1, 100, 1, 137, 0},       // 65: "are"
+			{1, 100, 1, 1038, 0},      // 66: "have"
+			{1, 100, 1, 103, 0},       // 67: "has"
+			{1, 100, 1, 1039, 0},      // 68: "like"
+			{1, 100, 1, 1015, 0},      // 69: "would"
+			{1, 100, 1, 1040, 0},      // 70: "see"
+			{1, 100, 1, 1041, 0},      // 71: "know"
+			{1, 100, 1, 1042, 0},      // 72: "go"
+			{1, 100, 1, 1043, 0},      // 73: "goes"
+			{1, 100, 1, 1044, 0},      // 74: "going"
+			{1, 100, 1, 1045, 0},      // 75: "make"
+			{1, 100, 1, 1046, 0},      // 76: "take"
+			{1, 100, 1, 1047, 0},      // 77: "book"
+			{1, 100, 1, 1048, 0},      // 78: "information"
+			{1, 100, 1, 521, 0},       // 79: "about"
+			{1, 100, 1, 701, 0},       // 80: "other"
+			{1, 100, 1, 178, 0},       // 81: "downtown"
+			{1, 100, 1, 1049, 0},      // 82: "area"
+			{1, 100, 1, 1050, 0},      // 83: "both"
+			{1, 100, 1, 1051, 0},      // 84: "either"
+			{1, 100, 1, 78, 0},        // 85: "be"
+			{1, 100, 1, 1052, 0},      // 86: "will"
+			{1, 100, 1, 150, 0},       // 87: "can"
+			{1, 100, 1, 1014, 0},      // 88: "could"
+			{1, 100, 1, 1053, 0},      // 89: "should"
+			{1, 100, 1, 1054, 0},      // 90: "then"
+			{1, 100, 1, 1055, 0},      // 91: "which"
+			{1, 100, 1, 1056, 0},      // 92: "use"
+			{1, 100, 1, 1057, 0},      // 93: "using"
+			{1, 100, 1, 1058, 0},      // 94: "but"
+			{1, 100, 1, 3, 0},         // 95: "name"
+			{1, 100, 1, 1059, 0},      // 96: "names"
+			{1, 100, 1, 1060, 0},      // 97: "having"
+			{1, 100, 1, 1061, 0},      // 98: "anywhere"
+			{1, 100, 1, 1062, 0},      // 99: "another"
+			{1, 100, 1, 1063, 0},      // 100: "kind"
+			{1, 100, 1, 1064, 0},      // 101: "kinds"
+			{1, 100, 1, 1065, 0},      // 102: "type"
+			{1, 100, 1, 1066, 0},      // 103: "types"
+			{1, 100, 1, 1067, 0},      // 104: "listing"
+			{1, 100, 1, 1068, 0},      // 105: "need"
+			{1, 100, 1, 1069, 0},      // 106: "want"
+			{1, 100, 1, 1070, 0},      // 107: "leg"
+			{1, 100, 1, 1071, 0},      // 108: "week"
+			{1, 100, 1, 95, 0},        // 109: "service"
+			{1, 100, 1, 1072, 0},      // 110: "serve"
+			{1, 100, 1, 105, 0},       // 111: "serves"
+			{1, 100, 1, 1073, 0},      // 112: "served"
+			{1, 100, 1, 1074, 0},      // 113: "town"
+			{1, 100, 1, 1075, 0},      // 114: "here"
+			{1, 100, 1, 72, 0},        // 115: "get"
+			{1, 100, 1, 1076, 0},      // 116: "place"
+			{1, 100, 1, 638, 0},       // 117: "when"
+			{1, 100, 1, 1077, 0},      // 118: "different"
+			{1, 100, 1, 1078, 0},      // 119: "each"
+			{1, 100, 1, 1079, 0},      // 120: "these"
+			{1, 100, 1, 1080, 0},      // 121: "those"
+			{1, 100, 1, 1081, 0},      // 122: "their"
+			{1, 100, 1, 1082, 0},      // 123: "its"
+			{1, 100, 1, 1083, 0},      // 124: "im"
+			{1, 100, 1, 1084, 0},      // 125: "ill"
+			{1, 100, 1, 1085, 0},      // 126: "lets"
+			{1, 100, 1, 1086, 0},      // 127: "sorry"
+			{1, 100, 1, 1087, 0},      // 128: "yes"
+			{1, 100, 1, 1088, 0},      // 129: "just"
+			{1, 100, 1, 1089, 0},      // 130: "only"
+			{1, 100, 1, 1090, 0},      // 131: "again"
+			{1, 100, 1, 528, 0},       // 132: "than"
+			{1, 100, 1, 591, 0},       // 133: "as"
+			{1, 100, 1, 1091, 0},      // 134: "possible"
+			{1, 100, 1, 1092, 0},      // 135: "sometime"
+			{1, 100, 1, 1093, 0},      // 136: "somewhere"
+			{1, 100, 1, 1094, 0},      // 137: "everywhere"
+			{1, 100, 1, 1095, 0},      // 138: "various"
+			{1, 100, 1, 1096, 0},      // 139: "preferably"
+			{1, 100, 1, 1097, 0},      // 140: "during"
+			{1, 100, 1, 1098, 0},      // 141: "if"
+			{1, 100, 1, 1099, 0},      // 142: "so"
+			{1, 100, 1, 1100, 0},      // 143: "we"
+			{1, 100, 1, 1101, 0},      // 144: "our"
+			{1, 100, 1, 1102, 0},      // 145: "your"
+			{1, 100, 1, 1103, 0},      // 146: "they"
+			{1, 100, 1, 1104, 0},      // 147: "them"
+			{1, 100, 1, 1105, 0},      // 148: "regarding"
+			{1, 100, 1, 1106, 0},      // 149: "concerning"
+			{1, 100, 1, 1107, 0},      // 150: "looking"
+			{1, 100, 1, 1108, 0},      // 151: "interested"
+			{1, 100, 1, 1109, 0},      // 152: "wish"
+			{1, 100, 1, 1110, 0},      // 153: "prefer"
+			{1, 100, 1, 1111, 0},      // 154: "buy"
+			{1, 100, 1, 1112, 0},      // 155: "reserve"
+			{1, 100, 1, 1113, 0},      // 156: "reservation"
+			{1, 100, 1, 1114, 0},      // 157: "offer"
+			{1, 100, 1, 104, 0},       // 158: "offers"
+			{1, 100, 1, 1115, 0},      // 159: "provide"
+			{1, 100, 1, 1116, 0},      // 160: "display"
+			{1, 100, 1, 1117, 0},      // 161: "help"
+			{1, 100, 1, 1118, 0},      // 162: "visit"
+			{1, 100, 1, 1119, 0},      // 163: "spend"
+			{1, 100, 1, 1120, 0},      // 164: "put"
+			{1, 100, 1, 1121, 0},      // 165: "home"
+			{1, 100, 1, 1122, 0},      // 166: "enroute"
+			{1, 100, 1, 1123, 0},      // 167: "database"
+			{1, 100, 1, 1124, 0},      // 168: "reservations"
+			{1, 100, 1, 1125, 0},      // 169: "catch"
+			{1, 100, 1, 1126, 0},      // 170: "order"
+			{1, 100, 1, 1127, 0},      // 171: "month"
+			{1, 100, 2, 152, 532, 0},  // 172: "i am"
+			{1, 100, 1, 1128, 0},      // 173: "heading"
+			{1, 100, 1, 102, 0},       // 174: "flies"
+			{1, 100, 1, 1129, 0},      // 175: "change"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{680, 0, 51, 29, 8, 1, 28, 5, 0, 49, 5, 0, 45, 5, 0, 17, 6, 0, 6, 6, 0, 39, 6, 0, 18, 7, 0, 7, 7, 0, 40, 7, 0, 3, 1, 1, 2, 1, 1, 25, 1, 1, 1, 1, 1, 9, 1, 1, 19, 1, 1, 41, 1, 1, 11, 1, 1, 21, 1, 1, 22, 1, 1, 38, 1, 1, 24, 1, 1, 26, 1, 1, 23, 1, 1, 27, 1, 1, 10, 1, 1, 16, 1, 1, 30, 1, 1, 31, 1, 1, 32, 1, 1, 50, 1, 1, 33, 1, 1, 35, 1, 1, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
+			{705, 0, 51, 29, 8, 1, 28, 5, 0, 49, 5, 0, 45, 5, 0, 17, 6, 0, 6, 6, 0, 39, 6, 0, 18, 7, 0, 7, 7, 0, 40, 7, 0, 3, 1, 1, 2, 1, 1, 25, 1, 1, 1, 1, 1, 9, 1, 1, 19, 1, 1, 41, 1, 1, 11, 1, 1, 21, 1, 1, 22, 1, 1, 38, 1, 1, 24, 1, 1, 26, 1, 1, 23, 1, 1, 27, 1, 1, 10, 1, 1, 16, 1, 1, 30, 1, 1, 31, 1, 1, 32, 1, 1, 50, 1, 1, 33, 1, 1, 35, 1, 1, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
 			// 1
-			{731, 0, 6, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1},
+			{759, 0, 6, 8, 1, 1, 44, 1, 1, 43, 1, 1, 12, 1, 1, 5, 1, 1, 4, 1, 1},
 			// 2
-			{742, 0, 6, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1},
+			{770, 0, 6, 14, 1, 1, 34, 1, 1, 15, 1, 1, 51, 1, 1, 13, 1, 1, 48, 1, 1},
 			// 3
-			{750, 0, 6, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
+			{778, 0, 6, 46, 1, 1, 47, 1, 1, 42, 1, 1, 20, 1, 1, 37, 1, 1, 36, 1, 1},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			// 0
 			{0, 0, 0, 0},
 			// 1
-			{1060, 0, 0, 0},
+			{1130, 0, 0, 0},
 			// 2
 			{10, 1, 0, 0},
 			// 3
-			{1061, 2, 0, 0},
+			{1131, 2, 0, 0},
 			// 4
-			{680, 4, 0, 1, 0},
+			{705, 4, 0, 1, 0},
 			// 5
-			{731, 4, 0, 1, 1},
+			{759, 4, 0, 1, 1},
 			// 6
-			{742, 4, 0, 1, 2},
+			{770, 4, 0, 1, 2},
 			// 7
-			{750, 4, 0, 1, 3},
+			{778, 4, 0, 1, 3},
 			// 8
-			{1062, 3, 16, 92, 155, 102, 108, 117, 119, 134, 138, 144, 966, 945, 968, 969, 620, 967, 152, 0},
+			{1132, 3, 16, 23, 157, 96, 106, 115, 117, 131, 138, 144, 984, 963, 986, 987, 639, 985, 154, 0},
 		}},
 		// heads, weights of actions, skips and substitutions, tolerance, allowance, margin, recogniser weight
 		{Name: "model", Rows: [][]int64{
-			{544, 0, 0, 0, 2000, 0, 0, 17433},
+			{528, 0, 0, 0, 2000, 0, 0, 18399},
 		}},
 		// head...
 		{Name: "heads", Rows: [][]int64{
@@ -4464,1207 +4660,1240 @@ var glrgenTables = runtime.Tables{
 			{13, 9},    // 9
 			{14, 9},    // 10
 			{15, 9},    // 11
-			{16, 9},    // 12
-			{17, 9},    // 13
-			{18, 9},    // 14
-			{19, 20},   // 15
-			{20},       // 16
-			{21, 20},   // 17
-			{22, 20},   // 18
-			{20},       // 19
-			{23, 20},   // 20
-			{24, 20},   // 21
-			{20},       // 22
-			{20},       // 23
-			{20},       // 24
-			{25, 20},   // 25
-			{20},       // 26
-			{20},       // 27
-			{20},       // 28
-			{20},       // 29
-			{20},       // 30
-			{26},       // 31
-			{26},       // 32
-			{26},       // 33
-			{27, 26},   // 34
-			{26},       // 35
-			{26},       // 36
-			{28, 26},   // 37
-			{29, 26},   // 38
-			{26},       // 39
-			{26},       // 40
-			{26},       // 41
-			{30, 26},   // 42
-			{26},       // 43
-			{26},       // 44
-			{26},       // 45
-			{26},       // 46
-			{31, 32},   // 47
-			{33, 32},   // 48
-			{34, 32},   // 49
-			{35, 32},   // 50
-			{32},       // 51
-			{32},       // 52
-			{36, 32},   // 53
-			{37, 32},   // 54
-			{32},       // 55
-			{32},       // 56
-			{38, 32},   // 57
-			{39, 32},   // 58
-			{40},       // 59
-			{40},       // 60
-			{40},       // 61
-			{40},       // 62
-			{40},       // 63
-			{41, 40},   // 64
-			{40},       // 65
-			{42, 40},   // 66
-			{43, 40},   // 67
-			{44, 40},   // 68
-			{45, 40},   // 69
-			{46, 40},   // 70
-			{47, 40},   // 71
-			{40},       // 72
-			{48, 40},   // 73
-			{40},       // 74
-			{49, 40},   // 75
-			{40},       // 76
-			{50, 51},   // 77
-			{52, 51},   // 78
-			{53, 51},   // 79
-			{54, 51},   // 80
-			{55, 51},   // 81
-			{56, 51},   // 82
-			{57, 51},   // 83
-			{51},       // 84
-			{58, 51},   // 85
-			{59, 51},   // 86
-			{60, 51},   // 87
-			{61, 51},   // 88
-			{62, 51},   // 89
-			{63, 51},   // 90
-			{64, 51},   // 91
-			{65, 66},   // 92
-			{67, 66},   // 93
-			{68, 66},   // 94
-			{69, 66},   // 95
-			{70, 66},   // 96
-			{71, 66},   // 97
-			{72, 66},   // 98
-			{73, 66},   // 99
-			{74, 66},   // 100
-			{66},       // 101
-			{75, 66},   // 102
-			{76},       // 103
-			{76},       // 104
-			{77, 76},   // 105
-			{78, 76},   // 106
-			{79, 76},   // 107
-			{80, 76},   // 108
-			{81, 82},   // 109
-			{83, 82},   // 110
-			{84, 82},   // 111
-			{85, 82},   // 112
-			{86, 82},   // 113
-			{82},       // 114
-			{87, 88},   // 115
-			{89, 88},   // 116
-			{90, 88},   // 117
-			{91, 92},   // 118
-			{93, 92},   // 119
-			{94, 95},   // 120
-			{96, 95},   // 121
-			{97},       // 122
-			{98},       // 123
-			{99},       // 124
-			{100},      // 125
-			{101, 102}, // 126
-			{103, 102}, // 127
-			{104, 105}, // 128
-			{106, 105}, // 129
-			{107, 105}, // 130
-			{108, 105}, // 131
-			{109, 105}, // 132
-			{110, 105}, // 133
-			{111, 112}, // 134
-			{113, 112}, // 135
-			{114, 115}, // 136
-			{116, 115}, // 137
-			{117, 118}, // 138
-			{119, 118}, // 139
-			{120, 118}, // 140
-			{121, 118}, // 141
-			{118},      // 142
-			{122, 118}, // 143
-			{118},      // 144
-			{123, 118}, // 145
-			{124, 125}, // 146
-			{126, 125}, // 147
-			{127, 128}, // 148
-			{129, 128}, // 149
-			{130, 128}, // 150
-			{131, 128}, // 151
-			{132, 128}, // 152
-			{133, 128}, // 153
-			{128},      // 154
-			{128},      // 155
-			{134, 128}, // 156
-			{135, 128}, // 157
-			{136, 128}, // 158
-			{128},      // 159
-			{128},      // 160
-			{128},      // 161
-			{128},      // 162
-			{137, 138}, // 163
-			{139, 138}, // 164
-			{140, 138}, // 165
-			{138},      // 166
-			{141, 138}, // 167
-			{142, 138}, // 168
-			{138},      // 169
-			{138},      // 170
-			{143, 138}, // 171
-			{144, 138}, // 172
-			{138},      // 173
-			{138},      // 174
-			{138},      // 175
-			{138},      // 176
-			{145, 138}, // 177
-			{146, 138}, // 178
-			{147, 148}, // 179
-			{148},      // 180
-			{149, 148}, // 181
-			{150, 148}, // 182
-			{151, 152}, // 183
-			{153, 152}, // 184
-			{154},      // 185
-			{154},      // 186
-			{154},      // 187
-			{155, 154}, // 188
-			{156, 154}, // 189
-			{154},      // 190
-			{154},      // 191
-			{154},      // 192
-			{154},      // 193
-			{154},      // 194
-			{154},      // 195
-			{154},      // 196
-			{154},      // 197
-			{157, 154}, // 198
-			{154},      // 199
-			{158},      // 200
-			{159},      // 201
-			{160},      // 202
-			{161},      // 203
-			{162},      // 204
-			{163},      // 205
-			{164},      // 206
-			{165},      // 207
-			{166},      // 208
-			{167},      // 209
-			{},         // 210
-			{168},      // 211
-			{169},      // 212
-			{170},      // 213
-			{171},      // 214
-			{172},      // 215
-			{173},      // 216
-			{174, 175}, // 217
-			{176, 175}, // 218
-			{177},      // 219
-			{178, 179}, // 220
-			{180, 179}, // 221
-			{181, 182}, // 222
-			{183, 182}, // 223
-			{184, 182}, // 224
-			{182},      // 225
-			{185, 182}, // 226
-			{182},      // 227
-			{186, 182}, // 228
-			{182},      // 229
-			{182},      // 230
-			{182},      // 231
-			{182},      // 232
-			{182},      // 233
-			{182},      // 234
-			{187, 182}, // 235
-			{182},      // 236
-			{188, 182}, // 237
-			{182},      // 238
-			{189},      // 239
-			{190, 189}, // 240
-			{189},      // 241
-			{189},      // 242
-			{191, 192}, // 243
-			{192},      // 244
-			{192},      // 245
-			{192},      // 246
-			{193, 192}, // 247
-			{194, 192}, // 248
-			{195, 196}, // 249
-			{197, 196}, // 250
-			{198, 196}, // 251
-			{196},      // 252
-			{199, 196}, // 253
-			{200, 201}, // 254
-			{201},      // 255
-			{201},      // 256
-			{202, 203}, // 257
-			{204, 203}, // 258
-			{205, 206}, // 259
-			{207, 206}, // 260
-			{208, 206}, // 261
-			{209},      // 262
-			{210},      // 263
-			{},         // 264
-			{211, 212}, // 265
-			{212},      // 266
-			{213, 212}, // 267
-			{212},      // 268
-			{212},      // 269
-			{212},      // 270
-			{212},      // 271
-			{214},      // 272
-			{214},      // 273
-			{214},      // 274
-			{215, 214}, // 275
-			{214},      // 276
-			{214},      // 277
-			{214},      // 278
-			{216, 214}, // 279
-			{214},      // 280
-			{214},      // 281
-			{214},      // 282
-			{217, 214}, // 283
-			{214},      // 284
-			{214},      // 285
-			{214},      // 286
-			{214},      // 287
-			{214},      // 288
-			{214},      // 289
-			{214},      // 290
-			{214},      // 291
-			{214},      // 292
-			{214},      // 293
-			{218, 214}, // 294
-			{219, 214}, // 295
-			{214},      // 296
-			{220, 214}, // 297
-			{214},      // 298
-			{214},      // 299
-			{214},      // 300
-			{214},      // 301
-			{214},      // 302
-			{214},      // 303
-			{221, 214}, // 304
-			{214},      // 305
-			{214},      // 306
-			{214},      // 307
-			{214},      // 308
-			{214},      // 309
-			{214},      // 310
-			{214},      // 311
-			{214},      // 312
-			{214},      // 313
-			{214},      // 314
-			{222, 214}, // 315
-			{223, 214}, // 316
-			{214},      // 317
-			{214},      // 318
-			{214},      // 319
-			{214},      // 320
-			{214},      // 321
-			{214},      // 322
-			{214},      // 323
-			{224, 214}, // 324
-			{214},      // 325
-			{214},      // 326
-			{214},      // 327
-			{214},      // 328
-			{214},      // 329
-			{225, 214}, // 330
-			{214},      // 331
-			{226, 214}, // 332
-			{214},      // 333
-			{214},      // 334
-			{214},      // 335
-			{214},      // 336
-			{214},      // 337
-			{227, 214}, // 338
-			{214},      // 339
-			{214},      // 340
-			{214},      // 341
-			{228, 214}, // 342
-			{214},      // 343
-			{214},      // 344
-			{229, 214}, // 345
-			{214},      // 346
-			{214},      // 347
-			{214},      // 348
-			{214},      // 349
-			{214},      // 350
-			{214},      // 351
-			{214},      // 352
-			{214},      // 353
-			{214},      // 354
-			{214},      // 355
-			{214},      // 356
-			{230, 214}, // 357
-			{231, 214}, // 358
-			{214},      // 359
-			{214},      // 360
-			{232, 214}, // 361
-			{214},      // 362
-			{214},      // 363
-			{214},      // 364
-			{214},      // 365
-			{214},      // 366
-			{233, 214}, // 367
-			{214},      // 368
-			{214},      // 369
-			{214},      // 370
-			{214},      // 371
-			{214},      // 372
-			{234, 214}, // 373
-			{214},      // 374
-			{214},      // 375
-			{214},      // 376
-			{214},      // 377
-			{214},      // 378
-			{235, 214}, // 379
-			{236, 214}, // 380
-			{214},      // 381
-			{214},      // 382
-			{214},      // 383
-			{214},      // 384
-			{214},      // 385
-			{237},      // 386
-			{237},      // 387
-			{237},      // 388
-			{237},      // 389
-			{237},      // 390
-			{237},      // 391
-			{237},      // 392
-			{237},      // 393
-			{237},      // 394
-			{237},      // 395
-			{237},      // 396
-			{237},      // 397
-			{237},      // 398
-			{237},      // 399
-			{237},      // 400
-			{237},      // 401
-			{237},      // 402
-			{237},      // 403
-			{237},      // 404
-			{237},      // 405
-			{237},      // 406
-			{237},      // 407
-			{237},      // 408
-			{237},      // 409
-			{237},      // 410
-			{237},      // 411
-			{237},      // 412
-			{237},      // 413
-			{237},      // 414
-			{237},      // 415
-			{237},      // 416
-			{237},      // 417
-			{237},      // 418
-			{237},      // 419
-			{237},      // 420
-			{237},      // 421
-			{237},      // 422
-			{237},      // 423
-			{237},      // 424
-			{238, 237}, // 425
-			{237},      // 426
-			{237},      // 427
-			{237},      // 428
-			{237},      // 429
-			{237},      // 430
-			{237},      // 431
-			{237},      // 432
-			{237},      // 433
-			{237},      // 434
-			{237},      // 435
-			{237},      // 436
-			{239, 237}, // 437
-			{237},      // 438
-			{237},      // 439
-			{237},      // 440
+			{16, 17},   // 12
+			{18, 17},   // 13
+			{19, 17},   // 14
+			{20, 21},   // 15
+			{22, 21},   // 16
+			{23, 21},   // 17
+			{24, 21},   // 18
+			{25, 21},   // 19
+			{26, 21},   // 20
+			{21},       // 21
+			{27, 21},   // 22
+			{28, 21},   // 23
+			{29, 21},   // 24
+			{30, 21},   // 25
+			{31, 32},   // 26
+			{33, 32},   // 27
+			{34, 32},   // 28
+			{35, 32},   // 29
+			{32},       // 30
+			{32},       // 31
+			{36, 32},   // 32
+			{32},       // 33
+			{37},       // 34
+			{37},       // 35
+			{37},       // 36
+			{37},       // 37
+			{37},       // 38
+			{38, 37},   // 39
+			{39, 37},   // 40
+			{37},       // 41
+			{37},       // 42
+			{37},       // 43
+			{37},       // 44
+			{37},       // 45
+			{37},       // 46
+			{37},       // 47
+			{40, 37},   // 48
+			{37},       // 49
+			{41},       // 50
+			{42, 41},   // 51
+			{43, 41},   // 52
+			{44, 41},   // 53
+			{41},       // 54
+			{41},       // 55
+			{45, 41},   // 56
+			{46, 41},   // 57
+			{47, 48},   // 58
+			{49, 48},   // 59
+			{50, 48},   // 60
+			{51, 48},   // 61
+			{52, 48},   // 62
+			{53, 48},   // 63
+			{54, 48},   // 64
+			{55, 48},   // 65
+			{56, 48},   // 66
+			{57, 48},   // 67
+			{58, 48},   // 68
+			{59, 48},   // 69
+			{60, 48},   // 70
+			{61, 48},   // 71
+			{62, 48},   // 72
+			{63, 48},   // 73
+			{64, 65},   // 74
+			{66, 65},   // 75
+			{67, 65},   // 76
+			{68, 65},   // 77
+			{69, 65},   // 78
+			{70, 65},   // 79
+			{71, 65},   // 80
+			{72, 65},   // 81
+			{73, 65},   // 82
+			{65},       // 83
+			{65},       // 84
+			{74, 75},   // 85
+			{75},       // 86
+			{75},       // 87
+			{75},       // 88
+			{76, 75},   // 89
+			{77, 75},   // 90
+			{78, 75},   // 91
+			{79, 75},   // 92
+			{80, 81},   // 93
+			{82, 81},   // 94
+			{83, 81},   // 95
+			{84, 81},   // 96
+			{85, 81},   // 97
+			{81},       // 98
+			{86, 87},   // 99
+			{88, 87},   // 100
+			{89, 87},   // 101
+			{90, 87},   // 102
+			{91, 92},   // 103
+			{93, 92},   // 104
+			{94, 95},   // 105
+			{96, 95},   // 106
+			{97},       // 107
+			{98},       // 108
+			{99},       // 109
+			{100},      // 110
+			{101, 102}, // 111
+			{103, 102}, // 112
+			{104, 105}, // 113
+			{106, 105}, // 114
+			{107, 105}, // 115
+			{108, 105}, // 116
+			{109, 105}, // 117
+			{110, 105}, // 118
+			{111, 112}, // 119
+			{113, 112}, // 120
+			{114, 115}, // 121
+			{116, 115}, // 122
+			{117, 118}, // 123
+			{119, 118}, // 124
+			{120, 118}, // 125
+			{118},      // 126
+			{121, 122}, // 127
+			{122},      // 128
+			{123, 122}, // 129
+			{124, 122}, // 130
+			{122},      // 131
+			{125, 122}, // 132
+			{126, 127}, // 133
+			{128, 127}, // 134
+			{129, 130}, // 135
+			{130},      // 136
+			{130},      // 137
+			{130},      // 138
+			{130},      // 139
+			{131, 132}, // 140
+			{133, 132}, // 141
+			{134, 132}, // 142
+			{135, 132}, // 143
+			{136, 132}, // 144
+			{137, 132}, // 145
+			{132},      // 146
+			{138, 132}, // 147
+			{139, 132}, // 148
+			{140, 132}, // 149
+			{141, 132}, // 150
+			{132},      // 151
+			{132},      // 152
+			{132},      // 153
+			{132},      // 154
+			{142, 143}, // 155
+			{144, 143}, // 156
+			{145, 143}, // 157
+			{146, 143}, // 158
+			{143},      // 159
+			{147, 143}, // 160
+			{143},      // 161
+			{143},      // 162
+			{148, 143}, // 163
+			{143},      // 164
+			{143},      // 165
+			{143},      // 166
+			{143},      // 167
+			{143},      // 168
+			{149, 143}, // 169
+			{150, 143}, // 170
+			{151, 152}, // 171
+			{152},      // 172
+			{153, 152}, // 173
+			{152},      // 174
+			{154, 155}, // 175
+			{156, 155}, // 176
+			{157, 155}, // 177
+			{158},      // 178
+			{158},      // 179
+			{158},      // 180
+			{159, 158}, // 181
+			{160, 158}, // 182
+			{158},      // 183
+			{158},      // 184
+			{158},      // 185
+			{158},      // 186
+			{158},      // 187
+			{158},      // 188
+			{158},      // 189
+			{161, 158}, // 190
+			{162, 158}, // 191
+			{158},      // 192
+			{163},      // 193
+			{164},      // 194
+			{165},      // 195
+			{166},      // 196
+			{167},      // 197
+			{168},      // 198
+			{169},      // 199
+			{170},      // 200
+			{171},      // 201
+			{172},      // 202
+			{},         // 203
+			{173},      // 204
+			{174},      // 205
+			{175},      // 206
+			{176},      // 207
+			{177},      // 208
+			{178},      // 209
+			{179, 180}, // 210
+			{181, 180}, // 211
+			{182},      // 212
+			{183, 184}, // 213
+			{185, 184}, // 214
+			{186, 187}, // 215
+			{188, 187}, // 216
+			{189, 187}, // 217
+			{187},      // 218
+			{190, 187}, // 219
+			{191, 187}, // 220
+			{192, 187}, // 221
+			{193, 187}, // 222
+			{187},      // 223
+			{187},      // 224
+			{187},      // 225
+			{187},      // 226
+			{187},      // 227
+			{194, 187}, // 228
+			{187},      // 229
+			{195, 187}, // 230
+			{187},      // 231
+			{196},      // 232
+			{197, 196}, // 233
+			{196},      // 234
+			{196},      // 235
+			{198, 199}, // 236
+			{199},      // 237
+			{199},      // 238
+			{199},      // 239
+			{199},      // 240
+			{199},      // 241
+			{200, 201}, // 242
+			{202, 201}, // 243
+			{203, 201}, // 244
+			{204, 201}, // 245
+			{205, 201}, // 246
+			{206, 207}, // 247
+			{207},      // 248
+			{207},      // 249
+			{208, 209}, // 250
+			{210, 209}, // 251
+			{211, 212}, // 252
+			{213, 212}, // 253
+			{214, 212}, // 254
+			{215},      // 255
+			{216},      // 256
+			{},         // 257
+			{217, 218}, // 258
+			{219, 218}, // 259
+			{220, 218}, // 260
+			{218},      // 261
+			{218},      // 262
+			{218},      // 263
+			{218},      // 264
+			{221},      // 265
+			{221},      // 266
+			{221},      // 267
+			{221},      // 268
+			{221},      // 269
+			{221},      // 270
+			{221},      // 271
+			{221},      // 272
+			{221},      // 273
+			{221},      // 274
+			{221},      // 275
+			{222, 221}, // 276
+			{221},      // 277
+			{221},      // 278
+			{221},      // 279
+			{221},      // 280
+			{221},      // 281
+			{221},      // 282
+			{221},      // 283
+			{221},      // 284
+			{221},      // 285
+			{221},      // 286
+			{223, 221}, // 287
+			{224, 221}, // 288
+			{221},      // 289
+			{225, 221}, // 290
+			{221},      // 291
+			{221},      // 292
+			{221},      // 293
+			{221},      // 294
+			{221},      // 295
+			{221},      // 296
+			{226, 221}, // 297
+			{221},      // 298
+			{221},      // 299
+			{221},      // 300
+			{221},      // 301
+			{221},      // 302
+			{221},      // 303
+			{221},      // 304
+			{221},      // 305
+			{221},      // 306
+			{221},      // 307
+			{221},      // 308
+			{227, 221}, // 309
+			{221},      // 310
+			{221},      // 311
+			{221},      // 312
+			{221},      // 313
+			{221},      // 314
+			{221},      // 315
+			{221},      // 316
+			{221},      // 317
+			{221},      // 318
+			{221},      // 319
+			{221},      // 320
+			{221},      // 321
+			{221},      // 322
+			{221},      // 323
+			{221},      // 324
+			{221},      // 325
+			{221},      // 326
+			{221},      // 327
+			{221},      // 328
+			{221},      // 329
+			{221},      // 330
+			{228, 221}, // 331
+			{221},      // 332
+			{221},      // 333
+			{221},      // 334
+			{221},      // 335
+			{221},      // 336
+			{221},      // 337
+			{229, 221}, // 338
+			{221},      // 339
+			{221},      // 340
+			{221},      // 341
+			{221},      // 342
+			{221},      // 343
+			{221},      // 344
+			{221},      // 345
+			{221},      // 346
+			{221},      // 347
+			{221},      // 348
+			{221},      // 349
+			{230, 221}, // 350
+			{231, 221}, // 351
+			{221},      // 352
+			{221},      // 353
+			{232, 221}, // 354
+			{221},      // 355
+			{221},      // 356
+			{221},      // 357
+			{221},      // 358
+			{221},      // 359
+			{233, 221}, // 360
+			{221},      // 361
+			{221},      // 362
+			{221},      // 363
+			{221},      // 364
+			{221},      // 365
+			{221},      // 366
+			{221},      // 367
+			{221},      // 368
+			{221},      // 369
+			{221},      // 370
+			{221},      // 371
+			{234, 221}, // 372
+			{235, 221}, // 373
+			{221},      // 374
+			{221},      // 375
+			{221},      // 376
+			{221},      // 377
+			{221},      // 378
+			{236},      // 379
+			{236},      // 380
+			{236},      // 381
+			{236},      // 382
+			{236},      // 383
+			{236},      // 384
+			{236},      // 385
+			{236},      // 386
+			{236},      // 387
+			{236},      // 388
+			{236},      // 389
+			{236},      // 390
+			{236},      // 391
+			{236},      // 392
+			{236},      // 393
+			{236},      // 394
+			{236},      // 395
+			{236},      // 396
+			{236},      // 397
+			{236},      // 398
+			{236},      // 399
+			{236},      // 400
+			{236},      // 401
+			{236},      // 402
+			{236},      // 403
+			{236},      // 404
+			{236},      // 405
+			{236},      // 406
+			{236},      // 407
+			{236},      // 408
+			{236},      // 409
+			{236},      // 410
+			{236},      // 411
+			{236},      // 412
+			{236},      // 413
+			{236},      // 414
+			{236},      // 415
+			{236},      // 416
+			{236},      // 417
+			{237, 236}, // 418
+			{236},      // 419
+			{236},      // 420
+			{236},      // 421
+			{236},      // 422
+			{236},      // 423
+			{236},      // 424
+			{236},      // 425
+			{236},      // 426
+			{236},      // 427
+			{236},      // 428
+			{236},      // 429
+			{238, 236}, // 430
+			{236},      // 431
+			{236},      // 432
+			{236},      // 433
+			{239},      // 434
+			{},         // 435
+			{},         // 436
+			{},         // 437
+			{240},      // 438
+			{240},      // 439
+			{240},      // 440
 			{240},      // 441
-			{},         // 442
-			{},         // 443
-			{},         // 444
-			{241},      // 445
-			{241},      // 446
-			{241},      // 447
-			{241},      // 448
-			{241},      // 449
-			{241},      // 450
-			{241},      // 451
-			{242, 241}, // 452
-			{241},      // 453
-			{241},      // 454
-			{241},      // 455
-			{241},      // 456
-			{241},      // 457
-			{241},      // 458
-			{241},      // 459
-			{241},      // 460
-			{241},      // 461
-			{241},      // 462
-			{241},      // 463
-			{243, 244}, // 464
-			{244},      // 465
-			{244},      // 466
-			{244},      // 467
-			{244},      // 468
-			{244},      // 469
-			{244},      // 470
-			{244},      // 471
-			{244},      // 472
-			{244},      // 473
-			{244},      // 474
-			{244},      // 475
-			{244},      // 476
-			{244},      // 477
-			{244},      // 478
-			{244},      // 479
-			{244},      // 480
-			{244},      // 481
-			{245, 244}, // 482
-			{244},      // 483
-			{244},      // 484
-			{244},      // 485
-			{244},      // 486
-			{244},      // 487
-			{244},      // 488
-			{244},      // 489
-			{244},      // 490
-			{244},      // 491
-			{244},      // 492
-			{244},      // 493
-			{244},      // 494
-			{244},      // 495
-			{246, 244}, // 496
-			{244},      // 497
-			{244},      // 498
-			{244},      // 499
-			{244},      // 500
-			{244},      // 501
-			{244},      // 502
-			{244},      // 503
-			{244},      // 504
-			{244},      // 505
-			{244},      // 506
-			{247, 248}, // 507
-			{249, 248}, // 508
-			{250, 248}, // 509
-			{251, 248}, // 510
-			{252, 248}, // 511
-			{253, 248}, // 512
-			{254, 248}, // 513
-			{248},      // 514
-			{255, 248}, // 515
-			{256, 257}, // 516
-			{258, 257}, // 517
-			{259, 257}, // 518
-			{260, 257}, // 519
-			{261, 257}, // 520
-			{262, 257}, // 521
-			{263, 257}, // 522
-			{264, 265}, // 523
-			{266, 265}, // 524
-			{265},      // 525
-			{265},      // 526
-			{267, 265}, // 527
-			{268, 265}, // 528
-			{269, 265}, // 529
-			{270, 271}, // 530
-			{271},      // 531
-			{272, 271}, // 532
-			{271},      // 533
-			{273, 271}, // 534
-			{274, 271}, // 535
-			{275, 271}, // 536
-			{276, 271}, // 537
-			{277, 271}, // 538
-			{278, 271}, // 539
-			{279, 271}, // 540
-			{280, 271}, // 541
-			{281, 271}, // 542
-			{282, 271}, // 543
-			{283},      // 544
-			{284, 283}, // 545
-			{285, 283}, // 546
-			{286, 283}, // 547
-			{287, 283}, // 548
-			{288, 283}, // 549
-			{289, 283}, // 550
-			{290, 283}, // 551
-			{283},      // 552
-			{291, 283}, // 553
-			{283},      // 554
-			{292, 283}, // 555
-			{293, 294}, // 556
-			{294},      // 557
-			{295, 294}, // 558
-			{296, 294}, // 559
-			{294},      // 560
-			{294},      // 561
-			{297, 298}, // 562
-			{299, 298}, // 563
-			{300, 298}, // 564
-			{301, 298}, // 565
-			{302, 298}, // 566
-			{298},      // 567
-			{303, 298}, // 568
-			{304, 298}, // 569
-			{298},      // 570
-			{305, 298}, // 571
-			{306, 298}, // 572
-			{298},      // 573
-			{298},      // 574
-			{298},      // 575
-			{298},      // 576
-			{298},      // 577
-			{298},      // 578
-			{298},      // 579
-			{307},      // 580
-			{307},      // 581
-			{308, 307}, // 582
-			{307},      // 583
-			{307},      // 584
-			{307},      // 585
-			{307},      // 586
-			{307},      // 587
-			{307},      // 588
-			{307},      // 589
-			{307},      // 590
-			{307},      // 591
-			{307},      // 592
-			{307},      // 593
-			{307},      // 594
-			{307},      // 595
-			{307},      // 596
-			{307},      // 597
-			{307},      // 598
-			{307},      // 599
-			{309, 310}, // 600
-			{311, 310}, // 601
-			{312, 310}, // 602
-			{313, 310}, // 603
-			{314, 310}, // 604
-			{315, 310}, // 605
-			{316, 310}, // 606
-			{317, 310}, // 607
-			{318, 319}, // 608
-			{320, 319}, // 609
-			{321, 319}, // 610
-			{319},      // 611
-			{322, 319}, // 612
-			{319},      // 613
-			{319},      // 614
-			{319},      // 615
-			{319},      // 616
-			{319},      // 617
-			{319},      // 618
-			{319},      // 619
-			{319},      // 620
-			{319},      // 621
-			{323, 324}, // 622
-			{325, 324}, // 623
-			{326, 324}, // 624
-			{327, 324}, // 625
-			{328, 324}, // 626
-			{324},      // 627
-			{329, 324}, // 628
-			{330, 331}, // 629
-			{332, 331}, // 630
-			{333, 331}, // 631
-			{334, 331}, // 632
-			{331},      // 633
-			{331},      // 634
-			{331},      // 635
-			{331},      // 636
-			{335, 331}, // 637
-			{331},      // 638
-			{331},      // 639
-			{331},      // 640
-			{331},      // 641
-			{336, 337}, // 642
-			{338, 337}, // 643
-			{337},      // 644
-			{339, 340}, // 645
-			{340},      // 646
-			{341, 340}, // 647
-			{340},      // 648
-			{342, 340}, // 649
-			{343, 340}, // 650
-			{340},      // 651
-			{344, 340}, // 652
-			{340},      // 653
-			{340},      // 654
-			{340},      // 655
-			{345, 340}, // 656
-			{340},      // 657
-			{340},      // 658
-			{346, 340}, // 659
-			{340},      // 660
-			{340},      // 661
-			{347, 340}, // 662
-			{348, 340}, // 663
-			{349, 340}, // 664
-			{350},      // 665
-			{351, 350}, // 666
-			{350},      // 667
-			{352, 353}, // 668
-			{354, 353}, // 669
-			{355, 353}, // 670
-			{356, 357}, // 671
-			{358, 357}, // 672
-			{357},      // 673
-			{359, 357}, // 674
-			{360, 357}, // 675
-			{361, 357}, // 676
-			{362},      // 677
-			{362},      // 678
-			{362},      // 679
-			{362},      // 680
-			{362},      // 681
-			{362},      // 682
-			{363, 362}, // 683
-			{362},      // 684
-			{362},      // 685
-			{362},      // 686
-			{362},      // 687
-			{362},      // 688
-			{364, 362}, // 689
-			{365, 362}, // 690
-			{362},      // 691
-			{362},      // 692
-			{362},      // 693
-			{362},      // 694
-			{362},      // 695
-			{362},      // 696
-			{362},      // 697
-			{362},      // 698
-			{362},      // 699
-			{362},      // 700
-			{362},      // 701
-			{362},      // 702
-			{362},      // 703
-			{362},      // 704
-			{362},      // 705
-			{366, 362}, // 706
-			{362},      // 707
-			{362},      // 708
-			{362},      // 709
-			{367, 368}, // 710
-			{368},      // 711
-			{368},      // 712
-			{369, 368}, // 713
-			{370, 368}, // 714
-			{368},      // 715
-			{371, 368}, // 716
-			{368},      // 717
-			{372, 368}, // 718
-			{368},      // 719
-			{373},      // 720
-			{374},      // 721
-			{374},      // 722
-			{374},      // 723
-			{375, 374}, // 724
-			{374},      // 725
-			{376, 374}, // 726
-			{377, 374}, // 727
-			{378, 379}, // 728
-			{380, 379}, // 729
-			{381, 379}, // 730
-			{382, 379}, // 731
-			{383, 379}, // 732
-			{384, 385}, // 733
-			{386, 385}, // 734
-			{387, 388}, // 735
-			{388},      // 736
-			{388},      // 737
-			{389, 388}, // 738
-			{390, 388}, // 739
-			{391, 392}, // 740
-			{393, 392}, // 741
-			{392},      // 742
-			{394, 392}, // 743
-			{395, 392}, // 744
-			{396, 392}, // 745
-			{392},      // 746
-			{397, 392}, // 747
-			{398, 392}, // 748
-			{399, 400}, // 749
-			{401, 400}, // 750
-			{402, 403}, // 751
-			{404, 403}, // 752
-			{405, 403}, // 753
-			{406},      // 754
-			{406},      // 755
-			{406},      // 756
-			{407, 406}, // 757
-			{408, 406}, // 758
-			{409, 406}, // 759
-			{410, 406}, // 760
-			{406},      // 761
-			{406},      // 762
-			{411, 412}, // 763
-			{413, 412}, // 764
-			{414, 412}, // 765
-			{415, 412}, // 766
-			{416, 412}, // 767
-			{417, 412}, // 768
-			{418, 412}, // 769
-			{412},      // 770
-			{412},      // 771
-			{412},      // 772
-			{412},      // 773
-			{419, 412}, // 774
-			{412},      // 775
-			{420, 412}, // 776
-			{421, 412}, // 777
-			{412},      // 778
-			{412},      // 779
-			{412},      // 780
-			{412},      // 781
-			{422, 423}, // 782
-			{423},      // 783
-			{423},      // 784
-			{424, 423}, // 785
-			{425, 423}, // 786
-			{426, 423}, // 787
-			{427, 423}, // 788
-			{423},      // 789
-			{428, 423}, // 790
-			{429, 430}, // 791
-			{431, 430}, // 792
-			{432, 430}, // 793
-			{433, 430}, // 794
-			{434, 430}, // 795
-			{435, 430}, // 796
-			{436, 437}, // 797
-			{438, 437}, // 798
-			{439, 437}, // 799
-			{440, 441}, // 800
-			{442, 441}, // 801
-			{443},      // 802
-			{443},      // 803
-			{443},      // 804
-			{444, 443}, // 805
-			{443},      // 806
-			{443},      // 807
-			{443},      // 808
-			{445, 446}, // 809
-			{447, 446}, // 810
-			{446},      // 811
-			{446},      // 812
-			{446},      // 813
-			{},         // 814
-			{},         // 815
-			{448, 449}, // 816
-			{449},      // 817
-			{449},      // 818
-			{449},      // 819
-			{449},      // 820
-			{450, 449}, // 821
-			{451, 449}, // 822
-			{449},      // 823
-			{449},      // 824
-			{452, 449}, // 825
-			{449},      // 826
-			{449},      // 827
-			{449},      // 828
-			{449},      // 829
-			{449},      // 830
-			{449},      // 831
-			{449},      // 832
-			{449},      // 833
-			{449},      // 834
-			{449},      // 835
-			{449},      // 836
-			{453},      // 837
-			{454, 455}, // 838
-			{456, 455}, // 839
-			{455},      // 840
-			{455},      // 841
-			{455},      // 842
-			{457, 455}, // 843
-			{458, 459}, // 844
-			{459},      // 845
-			{459},      // 846
-			{},         // 847
-			{},         // 848
-			{},         // 849
-			{},         // 850
-			{},         // 851
-			{},         // 852
-			{},         // 853
-			{},         // 854
-			{},         // 855
-			{460, 461}, // 856
-			{461},      // 857
-			{461},      // 858
-			{461},      // 859
-			{462, 461}, // 860
-			{463, 461}, // 861
-			{464, 461}, // 862
-			{461},      // 863
-			{461},      // 864
-			{461},      // 865
-			{465, 461}, // 866
-			{466, 461}, // 867
-			{467, 461}, // 868
-			{461},      // 869
-			{461},      // 870
+			{240},      // 442
+			{240},      // 443
+			{240},      // 444
+			{241, 240}, // 445
+			{240},      // 446
+			{240},      // 447
+			{240},      // 448
+			{240},      // 449
+			{240},      // 450
+			{240},      // 451
+			{240},      // 452
+			{240},      // 453
+			{240},      // 454
+			{240},      // 455
+			{240},      // 456
+			{242, 243}, // 457
+			{243},      // 458
+			{243},      // 459
+			{243},      // 460
+			{243},      // 461
+			{243},      // 462
+			{243},      // 463
+			{243},      // 464
+			{243},      // 465
+			{243},      // 466
+			{243},      // 467
+			{243},      // 468
+			{243},      // 469
+			{243},      // 470
+			{243},      // 471
+			{243},      // 472
+			{243},      // 473
+			{243},      // 474
+			{243},      // 475
+			{243},      // 476
+			{243},      // 477
+			{243},      // 478
+			{243},      // 479
+			{244, 243}, // 480
+			{243},      // 481
+			{243},      // 482
+			{243},      // 483
+			{243},      // 484
+			{243},      // 485
+			{243},      // 486
+			{243},      // 487
+			{243},      // 488
+			{243},      // 489
+			{243},      // 490
+			{243},      // 491
+			{243},      // 492
+			{243},      // 493
+			{243},      // 494
+			{243},      // 495
+			{243},      // 496
+			{243},      // 497
+			{243},      // 498
+			{243},      // 499
+			{245, 243}, // 500
+			{243},      // 501
+			{243},      // 502
+			{243},      // 503
+			{243},      // 504
+			{243},      // 505
+			{243},      // 506
+			{243},      // 507
+			{243},      // 508
+			{243},      // 509
+			{243},      // 510
+			{243},      // 511
+			{243},      // 512
+			{243},      // 513
+			{243},      // 514
+			{243},      // 515
+			{246, 247}, // 516
+			{248, 247}, // 517
+			{249, 247}, // 518
+			{250, 247}, // 519
+			{247},      // 520
+			{251, 247}, // 521
+			{247},      // 522
+			{252, 247}, // 523
+			{247},      // 524
+			{253, 247}, // 525
+			{254, 255}, // 526
+			{256, 255}, // 527
+			{257, 255}, // 528
+			{258, 255}, // 529
+			{259, 255}, // 530
+			{255},      // 531
+			{260, 255}, // 532
+			{261, 262}, // 533
+			{263, 262}, // 534
+			{262},      // 535
+			{262},      // 536
+			{264, 262}, // 537
+			{265, 262}, // 538
+			{266, 262}, // 539
+			{267, 268}, // 540
+			{268},      // 541
+			{269, 268}, // 542
+			{268},      // 543
+			{270, 268}, // 544
+			{271, 268}, // 545
+			{272, 268}, // 546
+			{268},      // 547
+			{273, 268}, // 548
+			{268},      // 549
+			{274, 268}, // 550
+			{268},      // 551
+			{275, 268}, // 552
+			{276, 268}, // 553
+			{277},      // 554
+			{277},      // 555
+			{277},      // 556
+			{277},      // 557
+			{278, 277}, // 558
+			{277},      // 559
+			{277},      // 560
+			{279, 277}, // 561
+			{277},      // 562
+			{277},      // 563
+			{277},      // 564
+			{277},      // 565
+			{280, 281}, // 566
+			{281},      // 567
+			{282, 281}, // 568
+			{283, 281}, // 569
+			{284, 281}, // 570
+			{281},      // 571
+			{285, 286}, // 572
+			{286},      // 573
+			{286},      // 574
+			{286},      // 575
+			{286},      // 576
+			{286},      // 577
+			{286},      // 578
+			{286},      // 579
+			{286},      // 580
+			{287, 286}, // 581
+			{288, 286}, // 582
+			{286},      // 583
+			{286},      // 584
+			{286},      // 585
+			{286},      // 586
+			{286},      // 587
+			{289, 286}, // 588
+			{286},      // 589
+			{290},      // 590
+			{290},      // 591
+			{290},      // 592
+			{290},      // 593
+			{290},      // 594
+			{290},      // 595
+			{290},      // 596
+			{290},      // 597
+			{291, 290}, // 598
+			{290},      // 599
+			{290},      // 600
+			{290},      // 601
+			{290},      // 602
+			{290},      // 603
+			{290},      // 604
+			{290},      // 605
+			{292, 290}, // 606
+			{290},      // 607
+			{290},      // 608
+			{290},      // 609
+			{293, 294}, // 610
+			{295, 294}, // 611
+			{296, 294}, // 612
+			{297, 294}, // 613
+			{298, 294}, // 614
+			{299, 294}, // 615
+			{300, 294}, // 616
+			{301, 294}, // 617
+			{302, 303}, // 618
+			{304, 303}, // 619
+			{303},      // 620
+			{303},      // 621
+			{303},      // 622
+			{303},      // 623
+			{303},      // 624
+			{303},      // 625
+			{303},      // 626
+			{303},      // 627
+			{303},      // 628
+			{303},      // 629
+			{303},      // 630
+			{303},      // 631
+			{305, 306}, // 632
+			{307, 306}, // 633
+			{308, 306}, // 634
+			{309, 306}, // 635
+			{310, 306}, // 636
+			{306},      // 637
+			{311, 306}, // 638
+			{312, 313}, // 639
+			{314, 313}, // 640
+			{315, 313}, // 641
+			{316, 313}, // 642
+			{313},      // 643
+			{313},      // 644
+			{313},      // 645
+			{313},      // 646
+			{317, 313}, // 647
+			{313},      // 648
+			{313},      // 649
+			{313},      // 650
+			{313},      // 651
+			{318, 319}, // 652
+			{320, 319}, // 653
+			{319},      // 654
+			{321, 322}, // 655
+			{322},      // 656
+			{323, 322}, // 657
+			{322},      // 658
+			{324, 322}, // 659
+			{325, 322}, // 660
+			{322},      // 661
+			{326, 322}, // 662
+			{322},      // 663
+			{322},      // 664
+			{322},      // 665
+			{327, 322}, // 666
+			{322},      // 667
+			{322},      // 668
+			{328, 322}, // 669
+			{322},      // 670
+			{322},      // 671
+			{329, 322}, // 672
+			{330, 322}, // 673
+			{331, 322}, // 674
+			{332, 333}, // 675
+			{334, 333}, // 676
+			{335, 333}, // 677
+			{336, 337}, // 678
+			{338, 337}, // 679
+			{339, 337}, // 680
+			{340, 341}, // 681
+			{342, 341}, // 682
+			{341},      // 683
+			{343, 341}, // 684
+			{344, 341}, // 685
+			{345, 341}, // 686
+			{346},      // 687
+			{346},      // 688
+			{346},      // 689
+			{346},      // 690
+			{346},      // 691
+			{346},      // 692
+			{347, 346}, // 693
+			{346},      // 694
+			{346},      // 695
+			{346},      // 696
+			{346},      // 697
+			{348, 346}, // 698
+			{346},      // 699
+			{349, 346}, // 700
+			{346},      // 701
+			{346},      // 702
+			{346},      // 703
+			{346},      // 704
+			{346},      // 705
+			{346},      // 706
+			{346},      // 707
+			{346},      // 708
+			{346},      // 709
+			{346},      // 710
+			{346},      // 711
+			{346},      // 712
+			{346},      // 713
+			{346},      // 714
+			{346},      // 715
+			{350, 346}, // 716
+			{346},      // 717
+			{346},      // 718
+			{346},      // 719
+			{351, 352}, // 720
+			{352},      // 721
+			{352},      // 722
+			{353, 352}, // 723
+			{354, 352}, // 724
+			{352},      // 725
+			{355, 352}, // 726
+			{356, 352}, // 727
+			{357, 352}, // 728
+			{352},      // 729
+			{358},      // 730
+			{359},      // 731
+			{359},      // 732
+			{360, 359}, // 733
+			{361, 359}, // 734
+			{359},      // 735
+			{362, 359}, // 736
+			{363, 359}, // 737
+			{364, 365}, // 738
+			{366, 365}, // 739
+			{365},      // 740
+			{367, 365}, // 741
+			{368, 365}, // 742
+			{369, 370}, // 743
+			{371, 370}, // 744
+			{372, 373}, // 745
+			{373},      // 746
+			{373},      // 747
+			{374, 373}, // 748
+			{375, 373}, // 749
+			{376, 377}, // 750
+			{377},      // 751
+			{378, 377}, // 752
+			{377},      // 753
+			{379, 377}, // 754
+			{380, 377}, // 755
+			{381, 377}, // 756
+			{377},      // 757
+			{382, 377}, // 758
+			{383, 377}, // 759
+			{384, 385}, // 760
+			{386, 385}, // 761
+			{387, 388}, // 762
+			{389, 388}, // 763
+			{390, 388}, // 764
+			{391},      // 765
+			{391},      // 766
+			{391},      // 767
+			{392, 391}, // 768
+			{393, 391}, // 769
+			{394, 391}, // 770
+			{395, 391}, // 771
+			{396, 391}, // 772
+			{391},      // 773
+			{397, 398}, // 774
+			{398},      // 775
+			{399, 398}, // 776
+			{398},      // 777
+			{400, 398}, // 778
+			{401, 398}, // 779
+			{402, 398}, // 780
+			{398},      // 781
+			{398},      // 782
+			{398},      // 783
+			{398},      // 784
+			{403, 398}, // 785
+			{398},      // 786
+			{404, 398}, // 787
+			{405, 398}, // 788
+			{398},      // 789
+			{398},      // 790
+			{398},      // 791
+			{398},      // 792
+			{406, 407}, // 793
+			{407},      // 794
+			{407},      // 795
+			{407},      // 796
+			{408, 407}, // 797
+			{409, 407}, // 798
+			{410, 407}, // 799
+			{407},      // 800
+			{411, 407}, // 801
+			{412, 413}, // 802
+			{414, 413}, // 803
+			{415, 413}, // 804
+			{416, 413}, // 805
+			{417, 413}, // 806
+			{418, 413}, // 807
+			{419, 420}, // 808
+			{421, 420}, // 809
+			{422, 420}, // 810
+			{423, 424}, // 811
+			{424},      // 812
+			{425},      // 813
+			{425},      // 814
+			{425},      // 815
+			{425},      // 816
+			{425},      // 817
+			{425},      // 818
+			{425},      // 819
+			{426, 427}, // 820
+			{428, 427}, // 821
+			{427},      // 822
+			{427},      // 823
+			{427},      // 824
+			{},         // 825
+			{},         // 826
+			{429, 430}, // 827
+			{430},      // 828
+			{430},      // 829
+			{430},      // 830
+			{430},      // 831
+			{431, 430}, // 832
+			{432, 430}, // 833
+			{430},      // 834
+			{430},      // 835
+			{433, 430}, // 836
+			{430},      // 837
+			{430},      // 838
+			{430},      // 839
+			{430},      // 840
+			{430},      // 841
+			{430},      // 842
+			{430},      // 843
+			{430},      // 844
+			{430},      // 845
+			{430},      // 846
+			{430},      // 847
+			{434},      // 848
+			{435, 436}, // 849
+			{437, 436}, // 850
+			{436},      // 851
+			{436},      // 852
+			{436},      // 853
+			{436},      // 854
+			{438, 439}, // 855
+			{439},      // 856
+			{439},      // 857
+			{},         // 858
+			{},         // 859
+			{},         // 860
+			{},         // 861
+			{},         // 862
+			{},         // 863
+			{},         // 864
+			{},         // 865
+			{},         // 866
+			{},         // 867
+			{},         // 868
+			{},         // 869
+			{},         // 870
 			{},         // 871
 			{},         // 872
-			{},         // 873
-			{},         // 874
-			{468},      // 875
-			{469},      // 876
-			{},         // 877
-			{},         // 878
-			{470},      // 879
-			{471},      // 880
-			{472},      // 881
-			{473},      // 882
-			{},         // 883
-			{},         // 884
-			{},         // 885
-			{},         // 886
-			{},         // 887
+			{440, 441}, // 873
+			{441},      // 874
+			{441},      // 875
+			{441},      // 876
+			{442, 441}, // 877
+			{443, 441}, // 878
+			{444, 441}, // 879
+			{441},      // 880
+			{441},      // 881
+			{441},      // 882
+			{445, 441}, // 883
+			{446, 441}, // 884
+			{447, 441}, // 885
+			{441},      // 886
+			{441},      // 887
 			{},         // 888
 			{},         // 889
-			{474},      // 890
-			{},         // 891
-			{475},      // 892
-			{476},      // 893
-			{477},      // 894
-			{478},      // 895
+			{448},      // 890
+			{449},      // 891
+			{},         // 892
+			{450},      // 893
+			{},         // 894
+			{},         // 895
 			{},         // 896
-			{479},      // 897
+			{},         // 897
 			{},         // 898
-			{480},      // 899
-			{481},      // 900
-			{482},      // 901
-			{},         // 902
-			{483},      // 903
-			{484},      // 904
-			{485},      // 905
+			{451},      // 899
+			{452},      // 900
+			{453},      // 901
+			{454},      // 902
+			{},         // 903
+			{},         // 904
+			{},         // 905
 			{},         // 906
 			{},         // 907
 			{},         // 908
-			{486},      // 909
-			{487},      // 910
+			{455},      // 909
+			{},         // 910
 			{},         // 911
-			{488},      // 912
-			{489},      // 913
+			{},         // 912
+			{},         // 913
 			{},         // 914
-			{490},      // 915
-			{},         // 916
-			{},         // 917
-			{491},      // 918
-			{492},      // 919
-			{493},      // 920
-			{494},      // 921
-			{495},      // 922
-			{496},      // 923
-			{497},      // 924
+			{456},      // 915
+			{457},      // 916
+			{458},      // 917
+			{},         // 918
+			{459},      // 919
+			{460},      // 920
+			{461},      // 921
+			{462},      // 922
+			{463},      // 923
+			{464},      // 924
 			{},         // 925
-			{498},      // 926
-			{},         // 927
-			{499},      // 928
-			{},         // 929
+			{},         // 926
+			{465},      // 927
+			{466},      // 928
+			{467},      // 929
 			{},         // 930
-			{500},      // 931
-			{501},      // 932
-			{},         // 933
+			{},         // 931
+			{},         // 932
+			{468},      // 933
 			{},         // 934
-			{502},      // 935
-			{503},      // 936
+			{},         // 935
+			{},         // 936
 			{},         // 937
-			{},         // 938
-			{504},      // 939
-			{505},      // 940
-			{506},      // 941
+			{469},      // 938
+			{470},      // 939
+			{},         // 940
+			{},         // 941
 			{},         // 942
-			{507},      // 943
-			{508},      // 944
-			{},         // 945
-			{},         // 946
-			{509},      // 947
-			{510},      // 948
+			{},         // 943
+			{471},      // 944
+			{472},      // 945
+			{473},      // 946
+			{474},      // 947
+			{},         // 948
 			{},         // 949
 			{},         // 950
 			{},         // 951
-			{},         // 952
-			{},         // 953
+			{475},      // 952
+			{476},      // 953
 			{},         // 954
-			{511},      // 955
-			{512},      // 956
-			{513},      // 957
-			{514},      // 958
-			{515},      // 959
-			{516},      // 960
-			{517},      // 961
-			{518},      // 962
-			{519},      // 963
-			{520},      // 964
-			{521},      // 965
-			{522},      // 966
+			{477},      // 955
+			{478},      // 956
+			{479},      // 957
+			{},         // 958
+			{},         // 959
+			{},         // 960
+			{},         // 961
+			{480},      // 962
+			{},         // 963
+			{},         // 964
+			{481},      // 965
+			{482},      // 966
 			{},         // 967
-			{523},      // 968
-			{},         // 969
-			{524},      // 970
+			{},         // 968
+			{483},      // 969
+			{484},      // 970
 			{},         // 971
-			{525},      // 972
-			{},         // 973
-			{526},      // 974
-			{527},      // 975
-			{528},      // 976
+			{},         // 972
+			{485},      // 973
+			{486},      // 974
+			{487},      // 975
+			{},         // 976
 			{},         // 977
-			{529},      // 978
-			{530},      // 979
+			{488},      // 978
+			{489},      // 979
 			{},         // 980
-			{},         // 981
-			{531},      // 982
-			{532},      // 983
-			{533},      // 984
-			{534},      // 985
+			{490},      // 981
+			{491},      // 982
+			{492},      // 983
+			{},         // 984
+			{},         // 985
 			{},         // 986
 			{},         // 987
-			{535},      // 988
-			{},         // 989
-			{},         // 990
-			{536},      // 991
-			{537},      // 992
-			{538},      // 993
-			{539},      // 994
-			{540},      // 995
-			{},         // 996
-			{541},      // 997
-			{542},      // 998
-			{543},      // 999
-			{},         // 1000
+			{},         // 988
+			{493},      // 989
+			{494},      // 990
+			{495},      // 991
+			{496},      // 992
+			{497},      // 993
+			{498},      // 994
+			{},         // 995
+			{499},      // 996
+			{},         // 997
+			{500},      // 998
+			{501},      // 999
+			{502},      // 1000
+			{503},      // 1001
+			{504},      // 1002
+			{505},      // 1003
+			{506},      // 1004
+			{507},      // 1005
+			{508},      // 1006
+			{},         // 1007
+			{509},      // 1008
+			{},         // 1009
+			{510},      // 1010
+			{},         // 1011
+			{511},      // 1012
+			{512},      // 1013
+			{513},      // 1014
+			{},         // 1015
+			{514},      // 1016
+			{515},      // 1017
+			{},         // 1018
+			{},         // 1019
+			{516},      // 1020
+			{517},      // 1021
+			{518},      // 1022
+			{519},      // 1023
+			{},         // 1024
+			{},         // 1025
+			{520},      // 1026
+			{},         // 1027
+			{},         // 1028
+			{521},      // 1029
+			{522},      // 1030
+			{523},      // 1031
+			{524},      // 1032
+			{},         // 1033
+			{},         // 1034
+			{525},      // 1035
+			{526},      // 1036
+			{527},      // 1037
+			{},         // 1038
 		}},
 		// kind, n words, (head, cost)...
 		{Name: "cues", Packed: "" +
-			"yoImT$;{|;Bk<Bp?#k<#sG#|;@u>#`C#d=#c@D`<Pn;@j>#{<#y;>_D#|<#a=>i>#s>#x@#cA>u;#lS#af;#dF#w?#~A#eS#wM#gQ#c<>tA#u>#g>#|;#y=#iK#}P#}G#wD#`B#vY#oD#c<>{?#{;#_<>k=>y;#yA#{B@w<#r;#j=#~A>j>#tK#zA#sC#lG#r?#sA#rN#gD#aH#e<#sD#sA#x<#|B#cA#w>>}@#n>#_D#m;#uA#c@#kA#mD#}<#`<#~A>d=>|<#{;B`<#~A#r<#x@#z=#x<#p<#yA#a?#_<#pB#c<>v@>u;>p;#iG#q=#c=B|Q#~=#yM#uI#j>#m;#{>#o@#a?#tA#k?#~=#m@#q?#h<#_<#|>#m;@v;#s;#`<>yA#}B>_<>|<>tB#h<#t=@z<>n=#|<>x<#|;>~M#_@#`A#}S#cA#eA#u=#|;#mP#oR#s<>d=>aV#aV#w>>d=#~L#l<#v;>iA#vD#x<#wD>~@#v<#w<#v<#n<#q;#x;#a=#`=>s<>_A#dC#eA#o<#sA#b>#l<#v;#~=#q@#_A#e?#x;#wG#`K#vA#|D#eK>}U#aG#lE#cE#mB#p;>q?>qA#j=#|>#tA#v<#w<#c@#`?#`M#v>#`?#q=#v>#s<#t<#q<#j>B|<#e<#u<#p;#{>Bt;#t<#{H#oA#~F#gH#x>#u;#a<#d<#p;#z;#g=>c?#g=#d@>j@#iD#mPBxC#}A>n;#rA#n<>r;#fD#{F>tI#qY>}A#v@#e?#a>#{?#w;#l;#h?>k>#lB#f=#{>#zC#~>#|;#tB#h<#u?#uF#eE#cD#wA#xC#nJ#d@>bP#dD#t?#w>#|=#{J#bJ#x<#p;#l>#d<#yL#iE#a?#~?#fA#k<#}L#_>#dC#_=#t>#d@>x=#t;#};#eE#~=#xA#t=#v<#m=#h<#iC#l=#dC#p;#u>#x=#l>#x;#};#f=#aL#oO#jA#`@#cA#x?#y=#`@#_B>xD#x>#aF#j=>`<#cJ>{<#q<#q<#q;#dB#e=>wD#o<>t;>v;#`?>~;#g=>~A#wE#{H#}>>b<#p<#t;>{<>l<#{;#l<#z;@u<#w=#a=@r<#_>#b?#y@@q;#s<#}<#q?>r;#~D#{<#sC#y;#{>#`>#n@>o=>g=#s>#r<#_?#l=#{A#u;#d?>t<#m;#m;#y?>s=>u?#r<>f<>f<#g<#i=#n=@e<#t;>`=@q<#o;>m;#m;#|>#_=#q=#v;#a=>p<>hG#hH#l;#e=#l?#_@#j>#|;>b?#{=#b?#i=#p=#f=#e?>m<M><=;s;m@s;#s;sFg<Dg<m;g<J};_E|;K><=m@{;#{;sFi<#i<Ta=Ba=kFf>B>>;g?;`={Ze<W><=a=l=Pd?k<s;#s;yFs;Ds;m;s;Ls;m=d?]d?@d?e@r;P{=E><=c=b>#c>s<b>#c>?><=yZp;K><=;u;m@m;#m;sFm;Dm;m;e<Le<H>>;m];o;a=n;Tn;oRn;#n;K><=;r=m@u;#u;sFu;Du;m;{;L{;L>>;q?;z=i@m;yFm;Dm;m;m;Lm;_Ey<O><=;m<a=_<a=w;#w;yFk<Dk<m;k<Lk<_Ef=Q><=;q<a=c<g=m;#m;sF{<D{<m;{<Jq;_Ep;#|;K><=a=o;a=o;#o;yFo;Do;m;o;oEv;b@><=;w>Bk<Bd>>aD#vC>eA>d<>g?#zB>l;>b=#n<#g=Jt;#l;@d>>y;Bq<#v;#m<>vA#s?DbH#{@BsBLn<#i?#c@#l<#tEq;rB#eG>|<#y>>x?P`<#`<c<z?#x<#}<#x<@`<#o@#n;Du?#v=#_<#`=#l;#f<>_=>k=a;p;B};#};_=|;#y>#y=>n;#y<Bv;#v;Vy=Hq<Bq<Dy<>n;e;x?DbA>o<a;o<#o<@bAHn<#p;#j<@jB>aBTu;D|;Hf<Lu<>o=o;w;e;{=>{=w;r;D`<#m;#b=c;u?Df<Fe<@`=>l;>f<Bp;#w>c@>>;;;w>Bk<Bd>>aD#vC>eA>d<>g?#zB>l;>b=#n<#g=Jt;#l;@d>>y;Bq<#v;#m<>vA#s?DbH#{@BsBLn<#i?#c@#l<#tEq;rB#eG>|<#y>>x?P`<#`<c<z?#x<#}<#x<@`<#o@#n;Du?#v=#_<#`=#l;#f<>_=>k=a;p;B};#};_=|;#y>#y=>n;#y<Bv;#v;Vy=Hq<Bq<Dy<>n;e;x?DbA>o<a;o<#o<@bAHn<#p;#j<@jB>aBTu;D|;Hf<Lu<>o=o;w;e;{=>{=w;r;D`<#m;#b=c;u?Df<Fe<@`=>l;>f<Bp;#w>k;>>;=;g<Lq;Fy;>x;i<l;Lu<#u<g;k<#k<Tq;Rl;#l;Lk<#k<c<w;Rf<w>p;m@b>#b>{>f<#f<i@f<N>><y>Tm<#p;k?o;#o;yFo;Do;m;o;Jo;L>><{>w=n;k<o;#o;yFo;{?n;Fn;Dn;D>><c>Tt;aOk=>v=J>><kZ;o;iCn;#n;>n;Dn;sMn;L>><yu;Ls;Fs;kBs;#s;>s;_;s;sOs;@>><kt;;b<F>><ca;Ly;>w;u;w;Dw;@>><gx;;s;B>><}};Li<Bo;B>><mb;Lx;Fx;F>><es;a>e<@h=q;e<@h=F>><_p;iCs;#s;>s;>s;@>><cu;cZw<R>><i|;;z;Ly<Bw;g<y<a=y<#y<yFy<Dy<m;y<Jy<L>><g{;c;c<@c<q<c<#c<w;c<@l<cQl<H>><{{;a=v;#_=Dv=k<_=@v=H>><wa;;o;eLn;#n;Bn;Dn;B>><q|;oRw<#v<a;>><o>;q?Lp?Bf?>p;c<z=_=z=#z=}<p;#p;>p;Dp;m?z=#v<>p>#a<a;v<sFp;D>><g?J`<@s;#~;B>><ox;Ln<Ln<]>><u|;;v;u=g<#p<m?|<#o<#s?#o<Do<iGg<Dg<Bg<i;p<Fp<>p<a>o<B>><eb;Ll<Fl<L>><sT;n<}=w;#w;g;o<#o<a<o<#o<L>><yg;iCu;#u;>u;Hu;aFt;#t;{Au;D>><m[s=~=_L~=i;~=y;>><}{;;qHa=y;@k<{<r<#r<m;k<@k<c;lH#lH>lHHp>@f?Lj>mBr<Dr<m;r<Lv;>m;#p<>o<Tm;#m;k<a=Xj<@j<o=~;#l<Ll<@r<J>><u{;;_BiCnA#nA>nAHz@cNp>M><=a=w;a=o<#o<yFy=Dy=m;y=Jo<eE};N>>;k{;m@b<#b<sFz;D~<Lo<D_=P~<D~<D>>;_Ts=p;_Lp;i;p;B>>;{]k@f<#f<|@><<;eCJq;#u;D{;#w;>t;#f<{;b>#x;#uD#d=Fu<#r;>|;@_=#{<#f?#f<>g?]t<>g<Dx<>a=#g>#t>#`B#kD#{;@d<#q>@y=D{;Bt<#r;Ds;>g<i;u<#g<>l=#n<>s;@k<>c<Fk<Be<Bn?Bf<_;d<#w;#t;#s=Dw>#g?Di?#i?#q;#m;Jp;X{;R};>v<>|<@a>#w;>y=#a<Tl?J|;Bt=Nw<#a<Xn;#w;Fu;Hv<#l;#g<#v;#q;No;#q<Xn<#l;>p?#~=#l;@a=#d<P{;>f<]f<Jq;#m<Dp;Fn;Fp;@w<X~;#~>#x<Pn;a;r;>v@>u?>k<>r;Ha<y;c<e;|;B~;>v;L>><Pm@{;#{;sFe<#e<Te<Be<kFd<_<>><<;m;a=l;#a?#n=B`=>a?a<v;@g?#n?>d=>p;@h=#h<F{;#{;_<{;#a?#_=>r;#r;Hy;e<l<_;z<a<n;s<y;g;h=e;k<#k<@h<Hl;{@r;k;a<o;>><_?Lw<Ly;_<j<#k<#n;Fk<e<j<#k<@y;q;n;>n;y>y;#y;g<s;#s;g;s;#_<w>k<@y;>y;m=v;Po;>o;o@y;F>><uw;{=l;qRl;>l;Dl;@>><sw;uW};P>><wv;;k=a=p<Dx;{;t;#t;o;p;#x;Jt;#t;@>><{>;m;{;>><k{;;p=_=`<#~;#s;#p>>m;>s;#}<#v<#p;J~>>w>_;`<Ls;#bD#m;#q@g<}<Bs=Fv<#v<Dm<Du>#`<g;`<#`<iDp;{>k<#k<u<e=@>><ky;;w;X>><g{;;y;c=k>Vt;#t;w;o<Db>#b>yFz>#" +
-			"z>Tz>@f=@p=#d>H>><ir;;v;a=}<Tm<oRm<#m<L>><=s=y;@x;yKy;i;y;{>x;>x;#x;@>>>ar;;w;H>>>wt;;r<a=g<Hg<{>g<Dg<@>>>{X;o;N>>>_Xa=r;Pr;m?s;#s;>s;a;s;mHr;>r;T>>>iq;c=y<#z<#u;Jt;a<y<#v<w;u;Fu;{Jt;k;t;#t;F>>>ah;c=v>#w>s<v>#w>@>>>sZ;q;B>>>_{;m@s;#s;H>>>{^a=r<a=r<#r<yFx<Dx<@>>>u{;;t;N>>>kx;s=r;>_<{Kr;i;r;};_<>_<u;_<#_<N>>>a~;;b<c=_E#~D@u;m<_E#~D]};#};N>>>av;a=p<>`@Bc<_<q;#q;D}<#~>mCl;L>>>sl;;q;c=~;#y;s<~;#y;Hz;#z;B>>>g{;}?n;eAl;@>>>e>;p;@>>>gu;;r;J>>>k{;a=w;#|<#k>Va<#x;w;q<H>>>yw;;_<a=~;D~;q=~;#~;H>>>=;l;a=m;Dm;o=m;#m;@>>@ab;eLx;F>>@y|;;u=iC`=#`=>`=L>>@m|;;p<_={;#q<e<{;#{;a<{;#{;H>>@yz;a=p<#z?#e=s<r=#k=N>>@u>a=d<Xm;Dm;};q;#q;yB}<_<r;@m<@>>@w`;a=m<F>>@cTc=q;#p;s<q;#p;R>>@_n;Lv;Hv;a<g<Tg<i?v;#v;>v;>v;wLg<#g<H>>@ym;a=r=a=d=#d=>u=#m=F>>@i<e=o;Bn;m<o;>n;V>>@i^;l;a=m;Lo;#n;@m;wKo;i;o;#n;o;n;#n;m=m;#m;B>>@q>;r<a=u;q<>>@sc;;t;Le<o<a=>u;Jn<#v<>a<Bk<u;f<#g>B_@#i@>h>#j>u<|;#|;Bo;@x;Bo;{<q<#q<o<p;#};>};@u;_=y<#w;Tw;@w;Bw;>w;m<|;{;v<>x;Jy;e;l;#n<e;a<>a<Bg<q;o;F>>@g=c=|<#}<s<|<#}<H>>@y{;}={;g;{;#{;u;{;#{;_;>>@wz;;w<a=l=Bf=Pr<>_=>~>k;m<#o;@u>#f=#n=m>o;k;l<{Ho;#o;m@o;F>>@=c=c<#b<s<c<#b<J>>Bks;;d<}=o;g;q;#q;u;q;#q;F>>Bgx;;y;iCx;#x;>x;D>>Bcc;;};m@n;#n;H>>B_c;a=c=a=c=#o<>`=#`=T>>Bu>;t=a=w;Ng<o?y;#y;>y;Fu;g;u;#u;yEg<>w<@>>Bk|;;r;~=><e?;sHL|;Bp;#q;#b=@_<};~?#dB#m=#j?#q>Di?@vB_<dB#m=#q>>g=#w=>p<#p<i;j?>r>e;x>#x>>x>DzBL_=Dl;@{;#m;>l;#l;u;y;#y;w={;q<r=>q<Ne<Nq<#q<>r=>v;Ji?Dy;_;m?c<l<Np;Bk=>m>Le<@x;#x;>~<#~<>u;#u;LvB>jB#zAa;v?B~<{;_=c;y;Rx;L>>e?B;j=_>u;@u;c<m;#m;L_<#u;F>>e?>y=x<gRx<>x<#x<@>>e?qU_Ar;B>>e?_z;Ld<Dd<R>>e?ox;;h=_;y;a?{<>t<>g<#g<uBu<#{<Lu<#u<L>>e?w]a=w;a=w;#w;yFw;Dw;m;w;#w;H>>e?eU;t<_>u<@u<u<u<#u<P>>e?=Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;K><=;`<a=a<_=a<#a<_Ca<]a<Ba<^><mc;;x;a=s>Li<o<c<#c<yFw<#c<Xd@#e>>m;#p<#p<Ll;Dl;Di<i;i<@>>mc;R;w=N>>mc;Na=m;a=m;#m;yFm;Dm;m;m;Lm;_El;G><s]iCy;#y;>y;Dy;sMy;H>>s]{>a=s;_=s;#s;>f<#f<[><u[c=q?#l@Hb>@q<_<q?#l@w=r;L};Tr;kDb>i;b>{>q<>q<#q<o=};@>>u[ou;;|;H>>u[w};;o;a=n;Ln;_Ln;i;n;I><sw;;lAiCe<#e<>e<De<wMe<N>>sw;g|;s=v;#w;}Kv;#v;]v;>v;Bw;>w;L>>sw;w};s={=@z=yK{=i;{={>z=>z=#z=H>>sw;w>;|<a=_<@m<o>m<Hm<G><ut;;v;iCw;#w;>w;Dw;d;><_x;;}<Lt<Ft<c<j=Tp<Rq;>q;m>`?#`?>`?D`?Fw<mEd<#d<s@p<>p<Dd<Pj<#t<L>>_x;{{;;y;a=z<Lz<_Lx;#x;]x;#x;L>>_x;sx;s=z;@{;yKz;i;z;{>{;>{;#{;J>>_x;g|;;l;iCu;#u;>u;Du;sMu;P>>_x;w>;r;a=s;Ls;eCs;#s;sBs;@s;>s;{Ds;p;><}w;;e=_=z<#p<Dt=Ds;#e<m;l<#z<o;t=#t=@l<};_<#_<>_<D_<iGs;Bs;#s;q;e<k;w;>w;s<b<#o<#{;g=s;@>>}w;FuWr;D>>}w;sx;s=`<_L`<i;`<P>>}w;qx;;r<a=s<#t;Du;#u<i<t;@u;g<u<Ju<R>>}w;m>;f=w=y;m?w;#w;>w;Dw;iIy;k;e=De=m<w;H>>}w;s{;a=u=#c<u<c<@t=cQt=J>>}w;is;;_<iC~;#~;>~;D~;wM~;N>>}w;m<c=m>#a=>m>>dFk<m>#a=#m>#dFJ>>}w;o<c=};#m<Bp>k<};#m<>p>J>>}w;w>;n;iCo;#o;>o;Do;wMo;H>>}w;y>iCy;#y;>y;Dy;uMy;`;><aw;;|;L|;L|;};h>#h@Bx;#k>Lo?@q>s;h@@k>Vu@#s<#|=u=g<{Jg<>g<H>>aw;Fe=w;Bv;Nx<@o<q;j<J>>aw;u{;a>_=#~>>y;q;_=#~>>y;L>>aw;q{;a=}=#_<#y;s<_<#y;>|=cQ|=B>>aw;az;_>l;Hl;X>>aw;s{;c=c<@a=>dALl<#rD@q@e;~;#f<DzD#_<#a=#o?cQc@H>>aw;g|;;s;a=r;Dr;q=r;#r;H>>aw;}z;_>~;#w;@p>q;i<@p>G><_w;;y@a=x@Dx?o=x?#x?D>>_w;Fe=s;Bz;q<z;F>>_w;o>e=e=Bj?m<e=>j?L>>_w;s{;a=y?#q;#_=s<q;#_=>x?cQx?F>>_w;{^c=a@D`@k<a@@`@x;><e?;s@T};#p;>x<Zy<Dy<Vv;P`=m?hB#tA>tA>c<@~;#p=#x=>c<>y<Zx<#p=gDo;Bo<>z<c=`=k;v;c=r;>t;#~;Jc<Ry<@>>e?F;n;J>>e?_x;;t;iCu;#u;>u;Du;uMu;B>>e?_w;;_<a=~;@>>e?}{;;n<V>>e?i~;;e>Lp;Bp;g<n;#n>Dw=#n<i<n>@w=o;u;Rn<Jt;D>>e?kZ;p>ePq>Bq>L>>e?yc;;a@a=z;c@d@#~=#a<#~=Dr;I><g^;n;iCm<#m<>m<Dm<sMm<L>>g^{>;};k@x;#x;yB|;@z;{;z;Hz;W><g[a=m;Da<o=q;#q;c<{>#{>>{>Dd<>m@aFv?#r@iA`<Lo?B>>g[F;u;a=t;B>>g[}w;;c<a=l;N>>g[u{;;m;a=l;Ll;_Ll;>l;#l;Ll;@l;L>>g[s{;a=p;>n=>w;q<|=#w;#a<cQa<F>>=a{;;b<a=c<P_<kO_<v;><i?;y=Ls;o<f=#pA#a>Bk=@}<>f>a<pA#a>>k=aGh=@a<#|=>s<Hh=@h=@h=#h=D{>#{>@|=Hd<@}<i;_=};f>Ff>Df>@>>i?uw;;~<H>>i?e_;a=`=a=`=#`=yF`=D`=l>><w{;;j<a=r@#zC#fA>_@>_E#{>#xA#x?#d<#_?Bv;#_=#|A>w=Rm<#e<Pr>#v>>t@#xK#_@#uIJc<#|;Jn<#t;Dy;X{>>l<#{;#iAFxA#|@DiFDiDVe=Js=>d?Rl;#t<#d<]v=}>x;#q;X{=B~<Li<D_=P~<D~<Df>#p;#l=#z=Lz=@l;@p;#d<He<Rz;>z;Z_?>t<g;u@#u@H{;g<q?Fz;#y<o={;@>>w{;F;v<J>>w{;Ha=j<#}=#h>@n;m<s=#j>H>>w{;sy;;e<a=t=Dt=o=d<#d<L>>w{;wx;;x>_=y>#y>e<y>#y>a<y>#y>F>>w{;ur;e=b<Bs<m<b<>s<H>>w{;_y;;_<m@~;>~;H~;#~;J>>w{;ar;;c<iCb<" +
-			"#b<>b<Db<uMb<P>>w{;ms;;l=_>m=#y=#b>#m=s;y=#b>Zm=#m=J>>w{;q{;q?n;#l<>o;#o;>n;#o;H>>w{;qy;;`<m@a<>a<Ja<#a<H>>w{;cx;;o<a=n<Dn<q=n<#n<H>>w{;m{;a=|Aa=|A#|A>}A#}A@>>w{;yx;;m;L>>w{;{c;;h=u=m<#|;kMm<Vm<>m<Z|;L>>w{;ya;a=q;_=q;#q;_Cq;Fq;i<q;#q;L>>w{;{k;;l;_=k=#o;c<k=#k=w;k=>k=C><uo;;o=cGz;#~;B>>uo;ks;aG{;#{;b<><e?;z;Lb>Ft=c<y;Ps<>_<g<b=#r=#a=#a=w<~<#~<>~<Dd<>j=i?q=Hq=>q=Fq=y<r=Ds;>t=a;t=#t=@s;Hs;q=s<F};D};o<_<>_<D_<Nd<Jj=H>>e?_w;;w<a=v<Hv<{>v<Bv<R>>e?eS;r;iCl;#l;>l;Nl;y<m;#m;}Bs;#s;mBl;H>>c=y{;;h=cNi<@i<@i<#i<M><kX}>u;#a>#g<qJc=i;c=#g<o;g<#g<A><kb;;q;gLp;@>>kb;ya;oLl;I><e|;;p;iCm<#m<>m<Da<uMa<L>>e|;w>;x<_>m=Dy={Dq=#a=Jy=#y=o;>>e|;{c;;m;L`<B`<y<_<>r?k<o<#i<k=c<_=_<#_<c@i<Hs;a;s;#s;Bt;F{<@_<@_<>_<a=r?Fn>Dr>q=c<i=_<B>>e|;a|;;a<k?r;W><a_;;w<a=u<a=u;#u;yFk<#i<Tu;>h=#y<>e=Pd@Dv=#h<D>>a_;RcOo;Lo;_En;H>>a_;a];j<cNk<>k<Bk<#k<G><sy;;q;a=t<D|<o=d<#d<H>>sy;u{;a=e<#e<u<e<@r=cQr=O><{y;;c<a=m=a=k<#k<>v?#h=#b<sBv;Jw;B>>{y;s{;_@|;>w;B>>{y;c_;aN`=>m;@>>{y;u{;y?r;F>>{y;ed;k@w;#w;yBw;#w;C><yy;;h<q@o;Jo;@>>yy;sY;`<H>>yy;gX;n;m@o;>o;Ho;#o;B>>yy;u{;m@p;@p;M><wy;;e@g@s;#s;>h@#x=sF`<@h<Fl;D>>wy;a_;;i<cOh<Fh<B>>wy;c_;gNj=#k=@>>wy;u{;aFv;H>>wy;}>a=g<_=g<#g<>f<#f<^><sY;f<e=r;Lb=c<r;Bq>#q>yFo?Di<>w=a;_=#_=@i<Hi<q=b=Fb=Db=p<><s{;;k<Lp;Lp;i<{<@g?Fn<Bb<e;{;#w>#w<#s;#_<Bf<#c<>hB#lB>l@#h?>|;y?w<#w<#r;#r;#j<#k<#s<#s<c@zG#jGR|;#jG>z?#z<#r;>tC#rE#v;_;c@i;c@}?f<c=l;@>>s{;P;s;@>>s{;F;o<L>>s{;Ha=v>a=t?#t?>k@#}?m@t;#t;H>>s{;an;a=t=a=t=#z>>{>#{>L>>s{;{c;;l<k@m<#m<yBm<Hm<>m<@m<F>>qf;Hc>v>>w>s;v>>w>F>>qf;_{;c>v@>s@s;r@>s@n;><}r;;g=e=l<D{<#o;w;|;R~=#f<#s;D_<Z|;#|;T{<#{<Lo;#o;w=z=#z=c<~=Hi<@i<Hf?Bf?k<s;P_=D>>}r;H;};w=t;kOt;H>>}r;oc;;z=aN{>#{=F{>#{>L>>}r;w{;c=dB#u=Bu>e<r;@dB#};>u>J>>}r;yy;;_<a=~;P~;kO~;D~;#~;H>>}r;}>a=}<_=}<#}<>`>#`>H>>}r;y>;x>a=y>J}<k?}<#}<F>>}r;_{;w?|;#f<>};#|;L>>}r;c|;g=q;Jp;_>q;Hq;yJp;k;p;>p;C><w@;p?aGq?#q?I><cb;;a<gLt<#d<#s;@~<Bm>b;><w>Ly;By;k=p=>y=Z|;>{;Rn;#n;Rb=#b=>`<#|;H{;#{;mAq=#e<Jy=#y=D>>w>u{;_@m;>x;cQx;J>>w>}z;_>t;Bt;k;u;#u;@u;>t;D>>w>ed;;t=yJu=Nu=H>>w>{>;r;a=s;Ns;mMs;>s;K><wx;;f=_=g=#g=e<g=#g=a<g=#g=F>>wx;Ha=p;>f<m<q;#q;P>>wx;_{;a=r<#`E#m@>w;i<o;#o;>nD#aB#w;p;><ur;_=|;#v<#t@Ds<#f<w;|;Lt@@s<#k=#c?#s;a<f<>f<k=p=#n<@o<#o<Tp=g;p=#o<>o<Lk=@u={;u=F_>H>>ur;Ha=~;Fq;q<q;yGl;>m;B>>ur;oc;aNb<@a<F>>ur;w{;c=w>#v>s<w>#v>B>>ur;s{;aN|;@s;F>>ur;kv;c=m=#t>s<m=#t>H>>ur;eb;;~=eL_>#_>B_>D_>J>>ur;}>;s<g@n;@p;yBp;k@{;>z;F>>ur;kTe=h?Bc?m<h?>c?H>>ur;y>;m<a=l<Hl<{>l<Fp;N>>ur;k|;;m;a=~<P~<kO~<>~<u;l;#l;i@l;G><_y;;q=m@l=>l=Hl=#l=J>>_y;u{;a=m=#m=o<l=#l=>m=#l=H>>_y;}>a=h@_=h@#h@>i@#i@H>>_y;a|;a=d=a=d=#d=>e=#e=C><yo;;b?aGm@#m@L>>yo;cw;;r;}=s;#s;g;s;#s;a<s;#s;S><c_;;l;a=}<Lm;iJd=#p;#c<#l;#m=#l<g;i<i;i<J>>c_;_;;q;gM};D};m;};J};_E|;B>>c_;T;x=yZy;@>>c_;N;m;L>>c_;kT;p;m@q;#q;qFq;#q;Lq;>q;n;><y{;;z>a=g>>q<V`@#i<>o=e;f>#p=DlD#a?>}=D}<Dy;k?{;>{;#{;T|;g;z;#{;>{;i>y;#y;i<g<i;g<@>>y{;F;x;F>>y{;{c;a>|@@m?q;|@@m?K><Ds=a>@n?yKa>i;a>{>n?>n?#n?H>>}=i?qMd<e;w;#w;@d<Hd<h;><kr;;w>_=t<#e<#_?#|?a<v;#r<J_?#r?Bq=#o<>r>#n=_;r<#r<m>q;Tn;#n;a<{;N{;#{;P>>kr;H;v<a=y<#m;#p<Py<};m;#t<kPy<#y<F>>kr;cw;;q;}=j<#j<g;p;H>>kr;w{;;u;c=s>#~>s<s>#n?R>>kr;sYw=z<k<e<#e<yFe<H{<a;e<#e<e>z<Fz<Dz<D>>kr;s{;a=c<g=b<#b<J>>kr;w=;d<a=e<Pe<kOe<i;e<#e<L>>kr;ux;s=~;@q;yK~;i;~;{>q;>q;#q;F>>kr;kv;e=`>Ba>m<`>>a>@>>kr;o{;mMt;N>>kr;}>;n<a=o<_=o<#o<_Co<#o<g;o<Dq=H>>kr;gn;;`>a=a>Ta>oRa>#a>H>>kr;cd;a=l;_=l;#l;_Cl;#l;D>>kr;_{;w?`<#h<@`<I><w=;v=a=w=Pw=kOw=i;w=#w=L>>gr;o{;;n<a=o<_=o<#o<_Co<]o<Bo<?><gY;y;I><gf;c=e<#o;Bx=k<e<#o;>x=S><cz;;{;c;b<Bb<c<p;Fl;Hl;_@b<Hc<#i<qDp;kDb<I><ak;oM_<#~;e;_<#_<@~;H~;H>>ak;e_;a=~;a=~;#~;yF~;D~;Q><au;;x@a=a=Ha={>a=Da=Ja<#a<>a<Da<wMa<L>>au;w|;Lb<Fp<kBp<#p<>p<Dp<wMp<A><a[ePh<@p=@>>a[_x;;a?I><wU;m<_>`<@`<u<r;#`<c>{;@>>wUyt;cW{;H>>wUu{;_>s;#s;w;s;@r;cQr;H>>wUsU;o;_>n;@n;u<n;#n;G><uU;y;_>x;@x;u<x;#x;O><ar;;m=i@o;>n;#n;u<b<#b<>b<Db<uMb<?><{Xu=r;W><_r;_=z=#s=Hq<w;z=#z=T_?#_?>~>#~>a;z=#p<Rq<Jq<H>>_r;s{;a=g<a=g<#g<>f<#f<F>>_r;}z;w?p<#p<Nq<@q<H>>_r;}>a=_=_=_=#_=>~<#~<F>>_r;o=c=i<#h<s<i<#h<J>>}q;sY;n=a=o=Po=kOo=Fo=Do=G><_w;;u<a=r>Hv<{>v<Bv<B>>_w;{y;iIv;Jw;H>>_w;u{;;z;cF{;#{;]{;B{;X>>_w;a{;;d<e=bB>_=>a>Lg<y;o;#vA#_=#w?{?s<#};]s<@" +
-			"g=Q><{{;a=i>T}>i?v;#v;>v;Fp<g;p<#p;aK}>#}>H>>{{;}>a=q;_=q;#q;>~;#~;F>>{{;st;c=z=#{=s<z=#{=A><eY;i?a=r<H>>eY{{;;~=a=}>T}>oR}>#}>U><}{;;q<a=l<Ln=e;}>>j>sKg=>x;Db>>b>w;q;i<q;#q;D>>}{;{[;l;eDm;uNm;M><iz;;n;c=l<Bo;m<l<>m<Xo;#o;aPm<N>>iz;u{;a=b>#a=@jAo<a=>v>#o;_Qo<>o;C><kz;k=m;o=m;#m;R>>kz;u{;a=p?#i?#aB>fMo<i?#aB#bI#m;_Q}=>m;A><ez;Ld<Dd<J>>gz;u{;a=~;#i=@l?o<i=>h=aQ_<d;><_[s=f<#o;m<g<#g<>f<#f<u<q>#q>>q>H_=uEf<F~<#~<Zf<#c<o;c<#c<s>_<J_=I><ot;;e<iCz;#z;>z;Dv;sMv;J>>ot;_{;;r<iCs<#s<>s<Ds<wMs<F>>ot;=a>_<@|<q;}<@|<J>>ot;c{;a>o<#w;>l>q;o<#w;>l>I><wk;c=o>#n@>y;o<o>#n@#y;M><kXa=h=Ph=m?u=#u=>u=a;i=mHh=>h=j;><uq;;}@_=x<#q;#r>#w?>i>Hn<o;x<#v;Jr>#}@#i>o;v;L{<w=sA#sA]sABl;@kCmEn<k;z<#z<F>>uq;y{;c>a<>x<s;_=>`<F>>uq;mq;c=m>#r>s<m>#l>D>>uq;mv;e=r;s<s;#r;B>>uq;_?k@f<#f<A><{c;iIn<J{;S><mh;c=r>#k>s<r>#s>Dn;yFn;H|;c;n;#n;o>o;Fo;F>>mh;y{;c=n?#o>s<n?#o>A><}a;iLp;#q;L>>}a;{a;a=q;_=q;#q;_Cq;Fq;i<q;#q;S><_[;s?a=v;k@d<Fk=#d<_Fp;#v=#`<wAu;#q;>d<F>>_[JiCl;#l;>l;Dl;J>>_[ww;;d<iCe<#e<>e<De<wMe<J>>_[cx;;m;iCl;#l;>l;Dl;wMl;L>>_[wx;s=p<#o;}Kp<i;p<#o;o;o;#o;D>>_[m~;m?};a<};#};f<><mq;_=p=#u>#b?@s;>o;#uBw;p=#h<Jb?#q;#s;#o;#_<>l;#|<#h=#t;_;h<#h<TuBHuBPb<@o;c=p;#p;}?v=#f=Bj<#m;@z<#|<]v;#v;@m;Hm;aBo;B>>mq;Ji@y;@v<F>>mq;y{;e=v<>a<q<j<#a<H>>mq;e_;;y<aNf<#x<>m;>x<H>>mq;mz;;l;a=m;Dm;o=m;#m;J>>mq;mv;c=o@#pBB{;k<o@#pB>{;N>>mq;_?_>c=Dc=};x<#x<yBq;@_<{;_<Hs<F>>mq;mTc=pE#qEs<pE#qEB>>mq;a{;;o;y?p<H>>mq;gc;a=}<a=}<#}<>x=#x=W><i{;;h=a=p=k<f<#f<Df<D~>#~>>cA#cAqFo<#};Jo<#o<H>>i{;e_;;n<aN_>#o<F_>#_>Q><k{;;|=a=r?a=x?#x?>aC#{AqFa<#};Lo<>g=H>>k{;c_;;x=cNy<@y<@y<#y<H>>k{;_?a=|@_=|@#|@>}@#}@O><g{;g@n;#n;yFn;#n;Tn;>y<#l>@n;#n;B>>g{;H;t<}Zu<I><kx;a=g=Pg=kOg=>g=u;g=#g=?><ix;;|;P>>ix;y{;a={;H{;{>{;@{;N~=#~=>z;Dz;aNz;G><=s=u;_Lu;#u;]u;#u;F>>;wYc=w;#j=s<w;#j=F>>;m|;c=}@#|@s<}@#|@G><iq;a=s=a=s=#s=>r=#r=K><qV;n;a=e<Pe<kOe<@e<y;e<#e<O><e];p=m@s;#s;sFs;#s;Tq=>q=Bq=#q=B>>e]V;p=yZq=J>>eW{{;;j?a=k?Pc>kOc>k;c>#c>V>>=m?;p;Xq;#x<Zy<Dy<oAq;#x<Dy<Zx<#x<gLq;u;y<^><=a=x<LjA#u;m<o;#o;yFo;#o;To;@o;@o;#o;a;jAi;jA#k<o;k<#k<?><gu;;v<@>>gu;_};_;h<d<><y>;m>Ll=Db>Bu;};z<#q;#e=B|?@n<e;p;#h=>v<#e<Rq;#e=>|?i@u;#u;Dq;#q;sBd>#t<Ze<#t<>`>Hd<o;d<>d<#v<k<v<#l<Fe<#e<#e<Zu;R>>y>P;t<Zw;iBy;#y;>y;@w;m=w;Vw;eBa=}@w;L>>y>q[iC}<#}<>}<H}<aF~;#|<{A_<N>>y>m?;w=Lv=Fv=kBv=#v=>v=Hv=aNv=J>>y>g[;j<iCs<#s<>s<Dk<wMk<H>>y>e[;_<}Ca<cF`<#n;wAo;F>>y>;a=x;Lf<_Lf<i;f<L>>y>=;v=_?o<#o<aLw=#w=]w=Fw=L>>{>i?;a<iCp<#p<>p<Fp<g;`<B`<D>>{>wZ;nAePoABoAB>>{>gu;_St;>u;R>>{>ed;Lm;o=k=@j=q;k=@n<g=w<Dq;i=m;Vm;iIq;L>>{>qh;iC_<#_<>_<H_<cF~;#x;wAy;f;><ws;;s<Lm;Lm;>x;@x;s;m;Vb=@fC#};#gC]t;#d<Fb<#b<@xD>gCDx;>`<Nl;#l;J>>ws;mz;c;b<Bb<aCb<Hc<#c<aOb<J>>ws;_|;_>r;>v>>}<s;p?>u>cQq;J>>ws;i{;q?q;#q;>p;#p;>q;#p;M><k<;|<L}<F}<kB}<#}<>}<H}<aN}<N>>k<kx;;u<Lt<Ft<kBt<#t<>t<Dt<yMt<Y><qXg@o;@o;>o;Ho;#o;c<|;#|;>|;a;v;iJv;#v;g<p<Dw;s=v;J>>qXsx;a=w;Pw;kOw;>w;u;w;#w;B>>qX_|;a=n;>z;`;><o_;;b?a=v?Pu>i<~;#~E#zC>x<#x<wB~;w=zFDzFm;o;#i>Ht<o=u>Fu>Ju>O><c[;a?s=r;q?|=#|=>|=D`?yEr;i;r;g@l?H>>c[ix;;w;iCv;#v;>v;Dv;C><kY{Cp;e;`<#p;J>>kYi|;;j<iCk<#k<>k<Dk<uMk<F>>_>Rc={<#z<s<{<#z<?><{]a=|;K><et;;c<iCb<#b<>b<Fx;g;x;>v;K><qv;Lu;Fu;kBu;#u;>u;_;s;sOs;D>>qv;gu;a=s;y;v;#v;V>>qv;ed;Li<Hq;Zf<Dp;_Ai<#i<>i<Fg<Df<Zg<#g<aNp;F>>_]Re=}=B|=m<}=>|=J>>_]y<c=u<#c<B|>k<u<#c<>|>H>>=c|;;d<_?e<#e<aLe<>e<F>>uu;u|;c=n>Do>k<n>@o>G><k|;iCw<#w<>w<Dw<uMw<R>>k|;i|;a=o;w;_<#l;#r=qJk=#k=Zk=#k=Fj=>j=A><eu;;~<cW{;P>>eu;T;`?a=u=Pg=s?s;Ds;iIg=Fg=Lg=i=s;F>>eu;c|;;f<oCg<Dg<uMg<F>>eu;wv;c=r>#s>s<r>#s>E><{b;;d<gLe<#e<cHe<@>>{b;eb;{Ly;V>>ua;wTw=o;k<|;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;L>>=D;t;a=u;Lu;_Lu;#u;]u;#u;J>>g};y?;m=iCl=#l=>l=Dl=sMl=J>>g};w?;v;iCw;#w;>w;Hw;aNw;W><_b;;q@Ly;>w;u;w;Dw;Fq=Lm=s?r<>r<Dr<yEm=i;m=g@j<@>>_b;V;y;H>>_b;i|;;}<{C~;g;~;#d<Bu;@>>_b;y@;v;L>>=L;`<a=a<_=a<#a<_Ca<]a<Ba<l<><ey;;a>Le>L{;};k<D_=BfG#e>#m>#q=i<i<@g<#g<J_=#_=u<z;e;z;#z;}=u<Nu<#u<c=i>#y>Ty>@y>@y>#y>a;fGi;jG#e>o;o>#o>Dm>>s?#l;s;s?#s>Xq=>q=#q=P>>ey;Xa=r=#~<u<~<@_=#|;#b<_C|;#|;yG_=R>>ey;cZw=l<k<};#};yF};D};m;};H};q=l<Fl<Dl<F>>ey;m|;a=z;Lz;e;{;#{;D>>ey;Bs=~;_L~;i;~;D>>ey;i[s=p;_Lp;i;p;F>>ey;a|;q?r;#~;Dr;eA~;F>>ey;e|;c=vF#wFs<vF#wFH>>ey;i~;;v?a=_?Ls?_Ls?i;s?H>>ey;a>;" +
-			"|;a=};H};{>};H};L>>ey;{Ys=~<@y;yK~<i;~<{>y;>y;#y;L>>ey;k]s=p;@q;yKp;i;p;{>q;>q;#q;`<><{~;;a<_=q;#n<#uI#|P#p;#s<#u;#i>#~=B}<o;q;#c<JuI#|P#s<#i>#h=#h=T};#};#o<Dl;>o<#c<@p;N~=Bp<Bl;g@h=#v;g;v;iB}<N>>{~;X_=r;g<r;To;{?~;a=o;#o;g;o;>y<X>>{~;g|;a=l;Pl;m?m;#m;>i<a;e=Jc<>~<yGl;>l;u;s;#s;i@s;N>>{~;c|;a=r<#hG#gABe=k<hG#eB>_?cQu;B>>{~;g?Ly;By;J>>{~;g>;l;a=m;Pm;kOm;i;m;#m;N>>{~;ay;_=n<Jo<w;n<#n<c<n<#n<Ro<Jo<T>>{~;a|;q?p<Fp<a@z;#l>H_<@m;#l;Fz<Lr;c;r;>s;F>>{~;e|;c=t;@u;o<t;>u;N>>{~;m{;a=w;#o;u<o;#v;a@d=Je=#e=sMe=@>>{~;}{;;q;V>>{~;_|;;b>a=e?T{=oIy;#b>>e<a;c>#c>@b>Hb>y@{=#{=R>>{~;m?;l<a=a<_=o<#o<_Co<#o<#x<#y<c;o<>c=B>>{~;i?;u;a=t;J>>{~;o{;;z;{?};q@};#};D};#};F>>{~;yc;c=`<@a<o<`<>a<L>>{~;s|;;p;iCq;#q;>q;Fq;g;q;Bq;H>>{~;c>;l<a=m<Hm<{>m<Hm<v;><cy;;_=Lw;D_=c<`=#l=#tC#w?>o;>u;#i=u;b<#`=LtC#e@#o;#u;>r;#r;Xb<c;i=Ji=cDr;Hx<c;x<#l;o>u;Fm;Dv;F>>cy;m{;c=d?Dk@k<d?@k@M><ay;_=n<Jo<w;n<#n<c<n<#n<Ro<Jo<B>>ay;m{;w?l;#l;K><@;v=_?o<#o<aLw=#w=]w=Fw=C><qd;;b<kIg<Lg<`<><{v;a=pC#sN#~]>w>>s@@l>JoC>nCe;g<#g<DaQ#jS#w>#t<#d=#d=}<y>#y>>y>D}<_=|;#|;Jo;#n;s;p<#~=a;z;>a<}>`=@n=>p<mA}<i=|;@>>{v;X;n;J>>{v;{?;p;iCw;#w;>w;Dw;sMw;H>>{v;y[;p;a=a<Da<o=q;#q;L>>{v;u?;~<k@_=#_=yB_=H_=>_=F_=B>>{v;q[cPu;Bt;D>>{v;cr;;m;a=l;iDl;H>>{v;m[;n;iCo;#o;>o;Do;N>>{v;q<;|<L}<F}<kB}<#}<>}<H}<aN}<P>>{v;kd;;|;iC};#};>};Dq;m?o;]o;@o;{Fq;F>>ar;Xc=s;@r;o<s;>r;N>>ar;_r;c=y;#y=>nD>}>k<y;#y=#nD#}>z;><mm;;_A_=l;#t;#fE#{CBo;Dm=>f<k;l;LfE#{C>o;D`<#x<u<`=#`=>`=>x<mCx;#`=Br;Dt;]j<#j<N};q=m=Dk<#s=w<f<#f<X>>mm;g|;;c>a=|=#x@#y@D~;@x;c<x@#s@k<~;H~;eHx;Vx;>x;L>>mm;c|;g@p;#p;yFh<#h<Th<Fh<#h<N>>mm;y{;;z<a={<a={<#{<wFm<#{<L{<>{<J>>mm;_|;qM{;>n<a;n<#n<@{;H{;X>>mm;m?a=x;_=v;#v;}<o;#o;>o;Do;m?v;#v;g;v;}>m>>p>mAo;F>>mm;{Tc=kB#tCs<kB#tCH>>mm;i?g=j<Js;_>j<gKs;]s;@>>mm;o{;y?n;D>>mm;s|;kB_<gL~;@~;J>>mm;k?w=`<k<u;{L`<]`<D`<q@`<A><kc;Lx;Fx;v;><a|;a=e?>}=]p;e;bD#|E#r;#e?#s?>jI#uD_@h>#bD#m=#q<#m=#m=TrDBs<#r<Bx<Br;Lr;#m=#s;Dv;#q<#y<#o;R>>a|;X_=l<@{;a<l<#l<Ly<o;r;#l<i>s;Xm<#m<L>>a|;w?;r<iC};#};>};>};H};oN};F>>a|;u?;p<iCq<#q<>q<L>>a|;ms;;};a=|<#~;u<~;#_<H_<@_<V>>a|;es;;c=a=|>#nA#s>Pt;};nA#{?_@n;_;n;g;n;wGt;#t;R>>a|;{r;;m<_=d<>h=#{;s<h=#{;Bo<#}<>|<#|<N>>a|;or;_=x;Jy;w;x;#x;c<x;#x;Ry;Jy;L>>a|;cr;a=g<#{;u<{;a@i<#i<]i<Hi<L>>a|;{q;;q<c=l;@s;o<l;>s;{@t;#t;L>>a|;qp;a=y;#y;u<y;a@y;#y;]y;e;y;@>>a|;qn;;};@>>a|;sm;;o;L>>a|;kd;;t=eF}<Jf=#f=Ds<#s<gM|<S><{y;;f<Ln=Ln>{;t;#t;Vq?#q?g;u=#o<a<o<#o<N>>{y;}s;Lm;Lm;{;m;#m;Vb=#b=e;n;#n;N>>{y;q};_=o;Jn;w;o;#o;c<o;#o;Rn;Jn;R>>{y;o{;_>x;#m;#`<o;q;#q;>m;c@`<Ja<#a<sMa<H>>yy;e|;a=q;a=q;#q;>p;#p;R>>m};q};;c=a=r@Pz?m?i=#i=>i=a;w>mHz?>l?c>|;A><w>;{;a=z;M><ct;;t<a=y;Ze<@h=q;e<@h=Vw;#w;N>>ct;X;m;c>q=#n;#z=s;q=>z=Vn;#n;N>>ct;e|;c=oB#tH>q=o<oB#lI#q=#c=cQw;B>>ct;_t;g>z;w;z;e;>>ct;at;}=m<>q>#u?#p<#~DB_<Vs;#m;Jq>#u?>~DVh=#p<Lm;#m;kM_<#_<w;c<q>_<A><}>;o;a=n;J>>}>{?;~;iC_<#_<>_<D_<sM_<J>>}>kd;;k<a=j<Tj<qRj<>j<#|;f;><_?;`ALc<Lc<};s<Po;k<e<#g<{<k>#k>>k>D_=iCg<#g<Tg<@g<Bg<q>o;k;m=Dm=m<{;@>>_?{?;a<T>>_?y?s=y<o<~;#~;yF~;#|<T|<@|<@|<#|<a;y<i;y<J>>_?u?;i<iCx;#x;>x;Dx;uMx;N>>_?{W;l=a=q<Pm<iKy<F`=q=m<Fm<Dm<V>>_?kd;;n@a=e>Tw;e<i<#i<_Ci<Hi<>i<@i<iFy<>y<#i<I><u=;w;a=v;Tv;qRv;>v;@v;F>>=Rc=g?#f?s<g?#f?K><y<;z<a={;Du=w<t;#t;Pu=#u=P>>y<g|;a=t=#eB#rG>m;o<eB#rG#m;#u=cQu=O><_q;a=i=a=a<#a<>p=#`<u<s;#s;>s;>s;N>>cv;av;;q;Lc<F{;kBd<#d<>d<Dz<uMz<`;><i};;f=Lh<B_=>n>@z;};c<a=}<#}<{<z>#z>>z>Dz>iC}<D}<m;}<J}<}Az>V>>i};Z;`=a=_<P~;k<e=#e=yFe=H_<c;_<#_<c>~;F~;F~;J>>i};su;;f<iCm;#m;>m;Dm;wMm;L>>i};}y;;|;L|=Lz>{;|=#|=Vk?#k?H>>i};g};;x<a={<La<_La<i;a<H>>i};e};_=q;g<q;#q;a<q;#q;@>>i};c};;n;?><}@;l=L>>}@a};;f<_=g<#g<e<g<#g<a<g<#g<v<><g|;;cBLp<B~;Ho=@o=s;d@>q?>~EPkDBeDe;v;#`<>t;#~<>r>#w<#tH#}D>q;#q;>x=#p;>d<i?f>#n?#f?F|;#r;#_<#_<@|;#|;BnAB}=#`<Dv<o?e<#d<e;e<#e<@d<Hd<qAp<c=_<F>>g|;Z;y=qMn;m;|<#r;R>>g|;}?Lf=Ff={<b<{?`>Lu<uKb<>b<#b<a;`>c<u<B>>g|;gs;g@q<#q<@>>g|;}r;m@p;H>>g|;qr;a=i>a=i>#i>>h>#h>H>>g|;er;_@a<_@a<#a<]a<Ha<H>>g|;}q;a=g<_=}<#g<>|<#t<H>>g|;wq;a=s=a=s=#s=>r=#r=H>>g|;w_;a=d<a=d<#d<yFd<Dd<F>>g|;gy;a=l;Pl;kOl;@l;H>>g|;_q;a=a<a=a<#a<>`<#`<H>>g|;sn;a=}Aa=}A#}A>|A#|Ai<>>g|;md;;r?a=bAPq=>m;e<~@#hF#d?>{C#{CDi=>f<o?o<#o<Do<#o<g<p=Hp=#f=#p=@l;_=e<By;#n<>q<c;o>#s=" +
-			"#x<#h>>r>Dq<q=q=Fq=Bu;#w;o<o<>o<Fo<?><}p;a=l;@>>}p;q{;aFx;F>>m>}v;c>u=>t=s;u=>t=B>>m>o?oIr;#s;N>>m>=;`=iCq<#q<>q<@q<m=a=_;a=_Iq<M><_t;;y;iC~;#~;>~;D~;c={;#{;mJ~;H>>_t;ww;;z<_>c=@c=u<c=#c=[><q{;a=_>#n=DuALz<Bz<k;|;#|;>n=#p<>u>}?v>Je=#e=Jl;cMe=H>>q{;];v<m@{;B{;L{;D{;L>>q{;k|;;`<_={<#{<c<{<#{<w;a<Da<D>>q{;kA;f<aGg<#g<H>>q{;ur;a=o;a=o;#o;>n;#n;H>>q{;_r;a=u;a=u;#u;>t;#t;H>>q{;un;a=n;a=n;#n;>m;#m;v;><}|;Ly=La=};x<#eH@{;#r;#vJ@`<#w;Xn<e;eH>{;#vJXr;#r;a<m;#m;>m;Da<>p;uE~;>b<Zv;>v;Bw;>w;a@a<Lp;@>>}|;];i<D>>}|;g|;a=s;}<r;cQr;L>>}|;k?;e<}=t;#l<e;`<#l;u;`<#`<J>>}|;{f;c=e<#o;Bx=k<e<#o;>x=B>>}|;qu;_Sz<>{<k<>>}|;od;;eBL`=B|=}<h>Dy>#q;>lAHt;c;w?#q;>lAa=~=#~=>~=>u<Bn=@u<>p;@f<#o;Br<Lr=Br<_Ft;@s=c;r;>r;#h>Fr>>p=i<w;#s;#w;Dl;{;u<Hx;Vn;>o;L>>}|;{h;iC{;#{;>{;H{;aFz;#z;{A{;Y><s?;i<s=v;#w;o?f=#f=>f=Ff=g;t<Bt<cDv;i;v;#w;o;w;#w;F>>ec;eb;a=a<La<_La<i;a<F>>=aUc=r;#s;s<r;#s;I><{b;a=i<_Iv=#j=>_<>v=}Gs;H>>{b;{a;;n;Lo;>o;u;o;Ho;P>>{b;ob;;x<k@s;#s;yBs;Fs;i<}<#}<By<Dy<M><}b;a=c>_=w;#w;_C};F};k<l<@d<>w;N>>u=w{;;q>iCp>#p>>p>#v<Ft;#v<_Nt;?><yp;;w;@>>{m;uw;;{;G><gz;;`<m@a<>a<Ja<#a<N>>gz;i|;a=j=#l?Ds;e<a<#a<>`>#g<>s;H>>yx;i|;c=yE#fDB|;k<yE#fDJ>>yx;aw;c=s=#g@B~Ck<s=#g@>~CO><wp;a=s=#y;#s;s<y;#s;_@}>#}>]}>e;}>I><yX;p;iCq;#q;>q;Dq;sMq;S><s^a={<a={<#e=>s;#s;Fg<#g<eFkADkAm;q@#q@G><{Xa=g<Ne>mMe>Ve>>e>?><oYa=w;H>>oYq;a=p;Pp;kOp;]p;@p;B>>oYqt;eEo<@v;j;><c|;;w;_={;#jCc<{;#{;@t=#n<>a<#a<>t=DpD#bC>}A#}AP{;#{;w>h<_;~;c@j<>a<c;j<#j<B>>c|;ed;aN|<Ba<N>>c|;ss;;d>a=e>a=e>#e>wFe>#e>Le>#e>N>>c|;ar;;y;a=x;a=x;#x;wFx;#x;Jv;#x;O><a|;i?u;Z~;Vu;#u;uCq<_<~;#~;L~;#~;@>>a|;ed;cN~;N>>a|;wc;;n<a=o<a=o<#o<yFo<Da=k;a=#a=~;><e|;;b=_=y;#_B>m=P{=i;y;#y;@x?#p?Dx?#m=@v;#`=X};#y;w>l;#d<]d<_<v;#|;>r;V{;Bo<>|;Rr;o;e<Dl;Fu;Zv;#v;mA{=#{=F>>e|;_;cNv;@r;@r;#r;D>>e|;ed;;|<cNk=Bg=H>>e|;i|;;z>a=e>L{=_L{=i;{=H>>e|;ar;iCo;#o;>o;Do;yMo;H>>e|;{_;a=l<a=l<#x;yFx;Dx;N>>e|;s?;p=a=q=_=q=#q=_Cq=#g>g;g>Fg?B>>e|;wn;eMa=B`=V>>gYg_;;x;a=y;Lg=#r=@c<wKg=i;g=#r=o;r=#n<m=c<#c<K><e};;b=_=y=#c=e<y=#y=a<y=#y=J>>e};_;;m<iCv<#v<>v<Dv;wMv;J>>e};a@a=};Nk<{@p;mFk<Vk<>m<H>>e};_@qMl<e;m;#m;@l<Hr;R>>e};qd;;o<iCj<#|;>|;Vx;sJy;>p;m>x;s;y;>p;T>>e};u{;Px<u;|;#|;g=k<#k<y=`<s<k<#k<Dk<#k<qJ`<G><aV;t<_>u<@u<u<u<#u<H>>aVk|;_>t<#f=w;f=@e=cQu<L>>eVg=;z;}=y<#{;g;y<#y<a<y<#y<f;><u};;g?a=|;Le<o<b>#b>{<`<#`<>`<s;b<{Ab>Db>m;b>Jn;#d<#e<#e<Ze<#e<o;w<#v<F>>u};_;;a=iCf=#|;>|;P>>u};}?;m@a=l;c@~?#z>>z>D`=>t;}Mr;>t;J>>u};kYiCq<#q<>q<Fq<g;q<Bq<N>>u};qd;iCx=>y<Fe<V`=iJp<#p<g<q<{=p<P>>=m|;Lx;B~;g<x;#bC@w@o<bC>w@_@x;]x;G><Z;l=a=m=Dm=o=m=#m=T>>Zm|;;w<a=j@#nCDw<k<nC@i@{?v<#v<]v<Nv<kIm=D>>_v;qp;;|>aGg@#g@K><=;p;Lq;Lq;};q;Dq;q=q;#q;L>>;m|;Lp;Lp;};p;#d<u<d<@q;cQq;D>>qp;op;;e=cGz;#~;A><gn;a=s;g=t;O><oY;s;iCk?#k?>k?Fk?e;r;#k?@_>#_=J>>oYiu;;q;iCp;#p;>p;Dp;sMp;V>>{>e@Ly<Dq;e<q;Ps=m?r<#r<>r<Dr<iIs=k;c<Bc<u<r<O><iv;;g<Li=Fm<kBr;#r;>r;Dh<w;d<yKh<G><gc;;v<eL{<#{<B{<#c>O><cc;a=s;a=s;_Cu<Fu<i<z<@q<>d<Ls;#s;r<><{};;_D_=o;>lA#i=Bg=#n;@p<Fo?@n?_;o;#o;Jv;#i=>b<>k<#m<g;o;#o;Rn;Jn;D`D#`D>`DDh>#f<#f?Rm<Lf<#f<{=c>Jl>i=m<{=p<Vh<>r;_;h>Bs>Hs>_;v;i<~>Jf<#z<D>>{};c;iCl;#n;>n;H>>{};{w;;_=a=~<D~<o=~<#~<N>>{};a@;s>iCl=#v=>v=Dx;}Ee<>j<oAx;J>>{};e_<c=zI#qF>s<o<zI#qF#s<F>>{};w{;w?o;#o;Nn;@n;D>>{};_e;;b>yJc>@c>J>>{};ya;;|;a=};T};qR};>};@};Z>>{};ud;;e?iCv?#r>>|>Hd<Rt=uGm=>d>Rq=Bv;c<u;>t;a<d<m=o;H>>{};e};{Cs;Dr;Zs;#s;aNr;@>>{};}|;eXu;L>>iw;{{;;b=_?{;>{;_N{;@{;y;q<#q<K><ip;;x=_=y=#{=e<y=#y=a<y=#y=N>>ip;y{;;z<e=j<m<g=#g=e@{<#u<]u<a;}<F>>}^ew;e=`=Ba=m<`=>a=C><g[;rGePsGBsGF>>cp;ew;c=g<#f<s<g<#f<A><yh;;w;cGv;G><gd;i@k<>j<#j<}Bl;u?q;I><_p;qMc<>b<a;b<#b<@c<Hc<F>>_p;q|;c=l;#m;s<l;#m;E><iT;n;iCo;#o;>o;L>>iTk_;;|<a=}<Po<kOo<]o<Do<s@o<S><s^a=r;a=~<#~<{<_<#_<>_<qCp;#~<Jp;#p;uCq;J>>s^mZ;};a=|;Pd<kOd<Fd<Dd<H>>s^}_;a=q;}Jp;@p;@p;#p;L>>qYut;;o<iCn<#n<>n<Fn<e;n<#n<H>>{?oy;;~<a=_=D_=o=_=#_=L>>}o;qy;;m;_=l;#l;e<l;#l;a<l;#l;L>>}o;ip;;b=_=c=#c=e<c=#c=a<c=#c=E><w_;c=a@D`@k<a@@`@Q><o};;p?_=u<#q?Lw<s;u<#u<a<u<#u<}Gw<i;w<D>>o};e@Lt;e=~;kO~;R>>o};c@w=t<k<u<#u<yFu<Du<m;u<Hu<q=t<Ft<Dt<T>>o};y{;y?o<#o<i=b<#b<>b<Db<s<o<#o<Do<#o<qJb<L>>{o;c;;r<_=s<#s<e<s<#s<a<s<#s<R>>{o;wo;;a<w=r;m?w;#w;>w;Nw;_Ir;Fp;Lp;m>w;F>>{o;{@a>h@@_?q;h@@_?G>" +
-			"<so;i@m<wFi<#m<Jm<#m<L>>so;qy;;h=_=i=#i=e<i=#i=a<i=#i=D>>so;}_;;l<cNm<Bm<F>>so;ew;c=k=#j=s<k=#j=N>>so;w?;n<a=o<_=o<#o<_Co<#o<g;o<>c=Y><_e;;~Aa=_?_={?#{?>o=#o=yB}D#aCFu;>u;Fu;J}@@c>Hu<D>>_e;_d;q=u;m?u;#u;?><g^;q;U><eXa=i<Pw=m?`<#`<>`<D`<gEa=Fh>q=w=Fw=Dw=q=z;N>>eX_`;;n>a=e>a=e>#e>yFe>De>m;o>#o>F>>eXe_<c=iS#hSs<iS#hS?><__;;m;K><c[iCe<#e<>e<He<cFd<#d<wAe<J>>c[{x;;e<iCd<#d<>d<Dd<uMd<A><wb;;};gL|;O><s~;;j?a=k=L_B@z=yK_Bi;_B{>z=>z=#z=@>>s~;c;;r<T>>s~;{{;;l@a=u=No;#_<kMo;Bo;#o;q;_<]_<@_<o@o;^><oo;;c>w=r;i<y=#c<#p;s@|;#|;c<y=@y={;y=Fy=e;p;Lp;i?r;]n;>n;P>>oo;c;;|;m@{;#_<sF_<#_<T};>_<B_<#_<J>>oo;q|;c=v@#w=Bi<k<v@#g>>i<J>>oo;{k;oM_<#~;e;_<#_<@~;H~;F>>oo;_c;;~<gL_=#_=cH_=N>>oo;i|;;|=a=}=a=}=#}=wF}=#}=L}=#}=H>>oo;s?;i<a=h<Hz<y>z<#z<Y><cA;dAa=g<a={;#i<>k=#_=sFm?Dq>m;q>J{<#q;}Dz<#};#e<H>>cAc;a=`<a=`<#t<>e<#s<H>>cAm|;a=d=a=d=#d=>e=#e=F>>cAew;c=e<#|>s<e<#|>I><yb;a=n;Nv;sHo;u>v;Dv;Bv;`=><{{;;n?Ld<Ft;c<v=#|>#v>>_=>o=Dm=By<#q=#i<>`=R{;>{;No;#o;B_=>b>#x>e=~>Bi>>t;#~>_<w<#n<Jm?#m?Jw<@c>y;l=H|;#|;#|;o;h<y?o;#o;q;o?]}<@}<Vu;#u;a<_=Jt;@r=>p;>m;y;m?No;N>>{{;c;a=p;Lm;@l;yKm;i;m;{>l;>l;#l;L>>{{;e@s=w<@v<yKw<i;w<{>v<>v<#v<H>>{{;yx;;q=a=p=Dp=o=p=#p=B>>{{;a@yCm;uMm;D>>{{;qA;d=aGe=#e=@>>{{;kb;;n;D>>{{;a=a=t;a=t;#t;Z>>{{;ud;;l;Lx;Fx;c<q;#l;#w;s<l;#w;_@q;Lq;#q;J{<F{<wLq;~<><w?;u@Lf?Bd?#};#p;c<r?Lf@Fu>Du>Dy;>y;i;c=>d<#hE#hDyBd<>j@#x@#cE@r;>j<#j<Ho;Bo;#c<@s;>x;#q=F|;#`<#i<#c=Bd=e;d<#x;Tx;@x;Bx;Bx;Xd>>w>#p=#l@#z;Hp;N{;k@q;g=z;P>>w?c;e@}<#c=m=x<>m;i?}<@i<q<~;eEz<Lm;T>>w?e@;z<a=o=_=a<#}<>j<#j<w<w;#w;>w;_Jo;Jo;L>>w?c]iC}<#}<>}<Hg<aFf<#f<{Ag<F>>w?}b;eLq;Dq;#v<Bu>T>>w?y[s=f<#o;m<g<#g<>f<#f<cIf<i;f<#c<o;c<#c<B>>w?ub;iLp;#q;J>>w?s[;y=iCx=#x=>x=Dx=sMx=F>>w?ic;;h<gLi<#i<cHi<@>>w?oy;Lq;J>>w?_c;;k<eLh<#r=#`<#{;>h<@>>w?ac;gLd<J>>w?gc;;~<eL_<#_<@p;#_<#w=R>>w?gd;;f<a=a>a=a>#c?>j<#j<sFs<Ds<m;s<Bo=B>>w?wb;;y;gLx;H>>w?oc;a=bAa=bA#bA>}@#}@Z>>w?ud;;c<Lt<Ft;}<m<e<z<#b?#`<}Bz<Rl;_<p;Z`<eCm<>m<Fm<N>>w?}d;;p;a=q;_=o;#q;}Bo;#o;Lo;Bo;J>>w?{c;;{<m@h<#h<sFz<Dd<m;d<R>>w?cd;;w;a=h<Ht;q<x;@f<#x=Fg=#g=o;t;>t;D>>w?ai;;l>eP{>>_?e;>>w?_d;a=o<T`<e<o<#w>#c<>|;#|;wBo<@o<{;o<Dw;e;y<Fr<@e=#y<c;l;#n<gA`<#`<O><ya;a=y@@y<N_={=y<>y<mN_=>_=@_=m>t=H>>ya;q{;;l;a=m;Dm;o=m;#m;L>>ya;{z;;u;c=p;#q;s<p;#q;w=p;g;p;t;><eUa=p=#~>#vC>k=>eEDo;a<~>#pC#k=#eE>n=#f<>q;#q;qFq;Jb=>q;>q;Xb=#b=Nm;Da=>`=a;p;};o;Fo;Do;D>>eUc;;n;ePo;>o;D>>eU_[;l;ePm;>m;J>>=q|;c=x@#w<>c=o<x@#w<#c=F>>io;gUe=f=Bu<m<f=>u<Q><aT;v;iCl;#l;>l;Nl;y<m;#m;}Bw;#w;mBl;?><_|;;u;L>>_|;}{;w?s;#s;@u;a@n=Jo=#o=sMo=H>>gn;s|;;`=a=a=Ha={>a=Ha=B>>gn;sz;eMi<Bh<?><en;;u<F>>en;s|;c={?#n?s<{?#z?N>>en;{{;eFl;#m;>m;#m;Tl;g;l;#m;>m;h;><co;L`=Hj=_<f<Jr;Fu=k;v<#|;Tc<g;|;#|;Tr;>r;P~<#~<>~<>~<a@_<>w;Bs<eFu=#u=J>>co;e;;m;gMl;#l;Tl;>~;Dl;H>>co;sz;a=s;a=s;#s;>r;#r;J>>co;gw;c=o?#`B>u;o<o?#`B#u;N>>co;y?;o;a=n;_=n;#n;_Cn;Hn;>f<#f<N>>co;gUc=j<#z<>a<>a=k<j<#v<#a<#a=L>>_o;{{;;k<y?l<#j<q@j<#j<Dj<#j<f;><}n;g=o<Bn<B`=k<_<#w;>q;i;o<Fo<Bn<#n<k>t;#t;}?aA#e=@b=D_>#y=i?`=k;|=#|=J>>}n;s|;c=q@#tB>u;o<q@#tB#u;F>>}n;}_;cNe=De=Pd=Dd=J>>}n;uz;;h<a=i<Pi<kOi<Di<#i<H>>}n;_`;;z<cNw<>k=Bs=#s=F>>}n;gw;c={;#z;s<{;#z;D>>}n;y?mIy;e;a=#y;?><ox;;b=D>>ox;q|;c=h=u<h=#a<O><q@;p=R~;qBm=#m=>m=a;k=kJk=#k=m@k=N>>q@{};;{<a=t;a=|<#|<yF|<D|<m;|<Jn;Q><c_;;c?{=n;k<j<#p=yBx=#p<e;p<#p<qEn;#n;F>>c_;gw;c=t<#u<s<t<#u<R>>c_;y?;z<a=c@_=c@#c@>`=#`=yB{<#s=g;s=#{>?><c<;t;E><ou;c=z=#{=s<z=#{=J>>}y;ap;qMc<>b<a;b<#b<@c<Hc<M><B;p=iCq<#q<>q<@q<m=q=_;q=_Iq<@>>B_n;;l=G><oV;o;_>n;@n;u<n;#n;@>>oVsViE{;H>>oVqV;s;_>r;@r;u<r;#r;H>>oVq|;_>m;#m;w;m;@l;cQl;U><yu;a=};y;`=#r=aLp<@p<m;~?#v;#w?#n;{<o;#o;#o;N>>yu;gY}>u;#i=#m;qJc=i;c=#m;o;m;#m;K><yy;Lf<Ln<};|<a=|<#|<L}<#}<B>>uy;wd;y@x;#x;G><{YiCs<#s<>s<Ds<{Mi<F>>{Ye;c=l<#m<s<l<#m<B>>{Yiy;c=l<u<l<Q><{d;;o;a=u<_=m;#m;Lj@#j@kBv=Hv=>v=Fv=F>>_n;e;c=x<#}<s<x<#}<o;>>_n;ym;;i?a=f<#`C#{ABo;Dk=>f<};`C#{A>o;>`<}<`=#`=>`=>x<oC`<Br;g;x;#x;e>k=Di<#s=w<f<#f<A><uc;g@w;@l;H>>uc;e|;a=b@a=b@#b@>c@#c@@>>uc;ec;kLy;J>>wWg@;i<iCh<#h<>h<Dh<sMh<J>>wW}{;;v=iCw<#w<>w<Dw<uMw<I><ov;;m;iCl;#l;>l;Tl;eOl;O><km;_@g<_@g<#g<@f<#f<Tg<g;g<#f<>f<H>>km;e;;i<kIh<#h<g;h<Jh<?><g?;w;B>>g?m?{Ov;>u;Y><k=;o;a=p<#gA#m@>q>>pLDp<a<gA#m@#q>#pL_Mp<Bn<};l;" +
-			"E><i=a=p;Pp;kOp;Bp;W><m=c=y>#oBBlGJy<B`<a;y<#y<Jy>#oB>lGX`<Ly<#y<F>>m=e;w?q;#q;@u;_Ql;N>>m=gw;a=h<Lh<eCz;#z;sBh<@h<>z;{Dz;B>>m={{;a>p<w;p<A><=aFp;>q;H>>;is;a=q;#q;u<q;a@q;>q;E><cb;L{;>o;u;o;Ho;B>>cb;u|;iLx;#q;G><o>;v;a=w;H};{>};H};[><a~;;j<u=g<#p<m?|<#o<#s?#o<Do<iGg<Dg<Bg<i;p<Fp<>p<a>o<R>>a~;g;u=`<m<i<#i<yFi<Di<m;i<@i<y;`<Vx;>x;@>>a~;e@;a<@>>a~;ey;;|;@>>a~;i_<;~;};>>a~;_~;;_=a={@#lA#i=Bg=Ds?Do?@n?q;v;#i=>b<>k<#m<{<`D#`D>`DDn;#f<#b>Rv;Lf<#f<{=w<J`=i=m<{?s?Fs>Hs>m=n;Jl;#n<O><]Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;A><uTqCp;Hp;A><c[;l;iPm;B>>im;kn;a=s;g=t;@>>im;gn;;u<L>>=mt;;y;c;x;@x;q<x;@x;u<x;#x;G><w{;;h>a=w>D_>o=q=#_>L>>w{;i;e=g=>v?q<g=#hA#y<_Ql;>};N>>w{;u|;c={>#o;>nBo<{>#u;#tC#y<cQm;C><u{;k=q;o=q;#q;T>>u{;q?a=t;Lt;yBu;#u;Du;#u;sBt;#t;Zt;#t;i@u;F>>u{;u|;a=i<{<z=#y;_Qz=G><uc;a=dBa=dB#dB>qA#qAF>>uc;q|;eFu;Jt;#t;sMt;A><sc;Ll<Fl<d;><gm;a=w<>_=J{;#|<c<u=_@e>#e>@d>#d>Te>g;e>#d>>d>iB{;D{;B{;i;|<F|<>|<U><_?;p?_=s;#q=Vy;#y;e;y;#s=#s;Ty;Xy;#y;Hs;H>>=y|;;p=a=q=Hq={>q=Bq=?><gy;;v;F>>gy;y|;;x<oCy<Dy<cNy<F>>kVs|;eFv=Jw=#w=sMw=`;><s_;;`@a=u@Lo>#x>#o<>w=wKo>i;}>#x>o;x>#v=Do<]o<Do<w;w=#w=u>o<J>>s_;};a=n<Pn<kOn<]n<@n<{@o<r;><{?;r;g=~<Bt@#}<@w?_>~<@f>Bm<>`>#t@Fp;@}<#}<@o<#o<>o<Do<_=g<#g<yBm;>s;a=w?]i>@g=a=o<g=s;X>>{?k;_={;#q<#x<#y<a<{;#y;Jx<#w<Bw;@|;#z;a;y;#y;H>>{?}z;a=w;a=w;#w;>r<#l<J>>{?u|;;q;a=p;Tp;qRp;>p;>p;H>>{?k{;a=l<#l<u<l<>m<aQm<R>>{?i|;;`=a=|=a=|=#|=>cA#cAqFq=#a=Js=#q=B>>{?g|;gNy<#f=J>>{?i?;y<_=h<#x<e<h<#h<c<h<@>>{?m|;aK_<H>>{?_z;a=|<a=|<#|<L}<#}<J>>{?s=c=w<#g>BbAk<w<#g>>bAB>>{?>aFp;>q;J>>{?o>c=m;@o;>b=k<m;>o;#b=hC><}d;;{BL~<B~B@c=>o<Vb=Dl<VzC#p<#_?Bc<#{;>m<#n>#|E>g>>m=#_?#m;>tAD};>|;Zm;Bm<#q@>r@#r@#bB>e=#wC#m@D_<>h<m;{;TpK#nC#{A#h?#y=#g>#y;>g<>x=#y=#g>>x?>|;#f>#y;>~;>lEFl;#l;#w;>c<>j<#p;F~;B}<#iAFa>#a>#f>#f>@_@#_@#k?#k?>g?F{<Je<o;r<#q<#n;#{;Fk=>m<@m<o;d?#h<Rr=@q=Ba=#`?>i>L~;#{<@~;@w;@i=#qA#a>#t=#pB>`@#l;Bs>@m<>n;@a<a;f>#j?Dz<@g?Dw;>{;#f<#j?>g=>l>Hx;>x;#fF>o<@p=#lE#r<#h>>q>#p<a;v;#zA#~?Nu;>t;@s;>s;B{>#z=#{>B{<>{?Hy;#s=Nl=>m<Dg>Hx;Fl<Bv;>l=>x;>y;@~;B|=#f<Ja<#v;Lr;]>>}d;k;;d?_;x;};a<Ne<m<s;}<w<#w<>w<Fy;g;y;wCy<#y<};e<V}<>}<@>>}d;wx;;l<X>>}d;ex;a=z=#h@B|;#k>J}<#c>g;o<#u<Jh@@k>Z|;Ju<#u<J>>}d;k];e<iCd<#d<>d<Dd<uM`<B>>}d;_t;aGr<#r<@>>}d;yV;o;@>>}d;ax;;l;N>>}d;kYa=p;Pp;m?q;#q;>q;a;q;mHp;>p;B>>}d;{d;iIn<J{;F>>}d;mr;iCp<#p<>p<>p<V>>}d;iY;};g@o;}<r<#r<>r<Dv;Vv;iJv;#v;g<f=Dw;s=v;V>>}d;g`;;h<a=u=Pu>q<r<#r<sFt=Dt=m;d<J`<o=u>Fu>Ju>L>>}d;cZ;{;iCz;#z;>z;Fz;e;z;#z;@>>}d;a};;m=J>>}d;sb;;_?iCh<#h<>h<Dh<sMh<L>>}d;wy;;_<a=a<Pw;kOw;>w;u;w;#w;@>>}d;m_<wA`<D>>}d;ut;;p;_Aw;#w;H>>}d;ey;;b?a=c?Dc?q=c?#c?J>>}d;eY;p;iCq;#q;>q;Dq;sMq;N>>}d;__;m@q;#q;F{;#{;eFs=Ds=m;c=#c=H>>}d;gYa=};N{=mM{=V{=>{=N>>}d;wY;s;iCu<#u<>u<Fu<e;r;#u<@_>N>>}d;{^;q;a=p;a=p;#p;wFp;#p;Jp;#p;H>>}d;ge;;l;kIu;Hu;>u;Fu;B>>}d;io;Ln;Hn;N>>}d;ae;;s;a=a<s=|>#|>kBz<Hz<>z<Fz<F>>}d;iTkD_>#b>kO_>>b>@>>}d;{b;oLf<A><q>c=v;u<v;O><c};a=|=Vw;g;{<Xj=#d=>e=#e=P{<#{<J>>c};k;qMg<>f<a;f<#f<@g<Hg<P>>c};m@iCv;#v;>v;}Cv;>w;c;w;#w;>v;>v;V>>c};k@;_=c=pA#a>Bk=k<pA#a>>k=a=b<#b<>b<Hb<aNb<Z>>c};g@w=m;>m;g<r=#r=yFr=Hh<a;h<#h<e>m;F};D};o<m;>m;Dm;J>>c};s|;_>j=B`>e;_=#_=Dw=@`>C><ob;s={;_L{;i;{;J>>ob;e};;x;iCy;#y;>y;Hy;aNy;N>>ub;w@;d<iCe<#e<>e<a;e<kJe<#e<m@e<?><yb;a=q<I><ee;a=h<a=h<}Bo;>|<Jo;Bo;@>>ee;c_<;z;?><_=;p;A><{{;a@n;aQn;G><cd;;_<m@h<#h<sFv;u;}<E><{w;;z;a=s;y=y;#y;J>>{w;g};;`<iCa<#a<>a<Da<uMa<F>>{w;mw;e=k>Bj>m<k>>j>H>>{w;w|;a=x;#p>#y;s<p>#{<j=><a|;;qAP|<@`<B};g;l<#l<Lx<#q>#cA#_=>t=>c>#n;JnBBdA]x<#x<@k@#k@>~H#fH>sH#nE#l=#v<Do;@o;Nx<c;n;Ty;#y;>y;a;s<g;rA#d=>s<#u;#e=#_=Tn@Lz;>o;#n;B_<#~;>u<@d=#e=>e=Du;#{;{Es<#s<m@s<c<>>a|;k;;y@_=n=>q<#b<V`<#z<>c>]p<#n=Fa<#s>#k<>|<>s>#o;#o<Xd=#~<w>s;Hk<#k<Dk<#k<e<w;#o;Ly;#a<a=};Jp;#e<#_<]f<#t<q>{;c;>>a|;_t;c=s<#l<D{<i<s<#l<@x=#p?#p;a<{<#{<u@x=Hi<@i<Hf?Bf?k<p;#p;Lp;g;>>a|;ws;a=v=>n>Df<k<n>@o=#q<c<f<>f<k=j=#j=@k=#k=Tj=g;j=#k=>k=Lo=@u={;u=F_>V>>a|;ms;;|;a=u;#y?#v@s<y?#n@@};#q;}B{;#};L{;#{;N>>a|;ur;;}=a=n<#n=#};>a<o<n=#};#a<F>>a|;mi;c=q>#v>s<q>#p>J>>a|;mr;;n@a=c@HuB{>uBHuBmD|;X>>a|;ot;;q;a>`>#f?>qBe;c<#c<>z;#z;>r;#hA>qBDp;>p;V>>a|;uy;;o=Lw;D_=e<|=#xA#w?>o;o<xA#e@#o;oGb<c;b<L>>a|;i?;n;_=o;#o;e<o;#u;a<u;#u;R>" +
-			">a|;o|;q?j<#l;>};#};>j<#k<kGj<>a<c;j<#j<H>>a|;{o;i@m<wFi<#m<Jm<#m<X>>a|;wo;w=r;i<u=#_<#p;}Bu=@u={;u=Fu=e;p;Lp;i?r;]n;>n;V>>a|;io;;g<a=p<Hr;Fv;g<};c<r;>r;aA_<>_<Bs<eFv;#v;c;>>a|;co;;|;a=};@o<B~;B`<k<a=#o=m;o<Fo<B~;#~;oDo=#o=Jw=#o=i?`<k;n<#n<P>>a|;qm;_@_<_@_<#_<@~;#~;T_<g;_<#~;>~;e;>>a|;im;a=s<>{<J{;#|<c<_=_@m=#m=@l=#l=Tm=g;m=#l=>l=iB{;D{;B{;i;|<F|<>|<D>>a|;a?;v;a=w;a=w;F>>a|;}d;a>a=#`>u;a>#`>@>>a|;}l;;{;E><iTkD_>#b>kO_>>b>J>>iTuv;;c<iCb<#b<>b<Tb<eOb<E><c;c=qA#pAs<qA#pAK><cV;n<}=w;#w;g;o<#o<a<o<#o<L>>cVa|;_>l<>y=>j@k;m<#m<@k@>j@A><qt;g>z;w;z;j;><st;;h=}=o<#a=#q>#u?#j<#~DBm=V};#m;Jq>#u?>~DVv=#j<Lm;#m;kMi>#i>w;c<m>_<>e<F>>st;k;eFv;Jq;#q;sMq;J>>st;{|;a>`@#i<>o=q;`@#i<>o=F>>st;mw;c>s>>r>s;s>>r>P>>st;w|;_>a=#y<w;y<@h=}?~<Jw<#w<oJh=_=w<H>>st;a?;x;i?y;#y;u;y;#y;O><oy;;c=a=l;#l<u<l<g=b<#b<>b<F|;g;|;J>>oy;mr;c=bB#}?Bo;k<bB#}?>o;h;><kd;;w?a=j>#`>@a<@t;i<z<>a<>j=>{;#f<#|@#n>Dg=#g=o;t;>t;s@j<w=n<Dn<k;l;#n<D>>kd;k;a=i<g=t;#t;J>>kd;ur;c=dA#_?>a<o<dA#_?#a<P>>kd;ac;a=x;N|;kHy;#y;@y;#y;s>|;D|;B|;G><id;;o;a=n;Tn;oRn;#n;W><{b;;x<a=o@_=o=#m>>s;#s;yBi?Fi?i<qA#qA@|;Fw;@u;D>>{b;ob;s=s;_Ls;i;s;L>>{=c|;;a=iCb=#b=>b=#`=H`=eNv<K><mZs=d=@y;yKd=i;d={>y;>y;#y;S><ii;;r=iCi@#i@>i@HqAaFv?#x;#x;#y?uAy;#s?L>>ii;ay;;t<a=m;Nq;mMq;Bq;#q;mCq;S><}];i<s=v?@}<yKv?Hz=>z=Vv?{>}<>}<#}<o<m;F>>}]{;c=b>#c>s<b>#c>T>>}]y]c=q?#l@H|=@q<_<q?#l@sI|=i;|={>q<>q<#q<J>>_[k;;b<iCc<#c<>c<Xc<mOc<J>>_[y];t;iCu;#u;>u;Xu;mOu;I><o>c=m;@o;>b=k<m;>o;#b=H>>=a@a=l<_=l<#l<>m<#m<F>>cq;{|;c=f=#u<s<f=#u<N>>cq;a@;d?a=e?_=e?#e?_Ce?@a>{;a>#s<@>>cq;}?;m;G><w};_=g<g<g<#g<a<g<#g<J>>w};o@;m>a=j>Nj=mMj=Vj=>j=R>>w};m@w=y<k<x<#x<yFx<Dx<m;x<Hx<q=y<Fy<Dy<F>>w};c|;iCu;#u;>u;Du;h;><_m;;u<_=s=#u<>y;Dt;>w;q;_>#s=Ny;Bb<Z_>>k=_;t;o={;>{;@l=i<l=w@o<#o<Zo<#o<J>>_m;m;a=};#c?#jAs<y>#jAJx;T>>_m;oi;c=j>#k>s<j>#k>Dn;yFn;H|;c;n;#n;o>o;Fo;F>>_m;ow;e=f@By>m<f@>y>J>>_m;q|;a=j=>j=g<k=#k=Dk=#j=G><e{;c=|<#}<s<|<#}<m?p;h;><id;a=cAJu;D`<e<w;#oA#s?>bC#bCo<u;#u;a@o;@};{;a<Bm;i;h=Dv>@i<e;r;#b>gA`<#`<D>>id;g`;;|<cNa<Bo=H>>id;k=;t=a=u=Du=o=u=#u=J>>id;y|;oMe<#d<e;e<#e<@d<Hd<H>>id;kc;;v;eLw;#w;Bw;#w;F>>id;mc;;r;gLs;Ts;#s;J>>id;e|;e@l;#l;_Cl;Hl;#l;#l;L>>id;}y;;l<y@o;#o;kBm<Hm<>m<Dm<N>>id;_e;;o<a=n<_=n<#n<_Cn<Fd<k<n<Tz;F>>wXow;c=v@#w@s<v@#w@F>>=yZc=p;#q;s<p;#q;B>>_m;qU{Oa=>`=J>>}l;{l;c=o>#n@>y;o<o>#n@#y;h<><q};;sGg=k<Jp<k<r<#r<m;k<@k<c;lF#`E>tD#r;Ds;#l=#r;>z>#r;Jp<Js;}Ar<Dr<m;r<Lv;>m;#p<>o<Tm;#m;g<p<]j<@j<Pv<#v<w<~;Nb<@r<Jr;c<v<@>>q};gy;;r;H>>q};ey;iC{;#{;>{;D{;wM{;H>>q};ix;;~;a=_<D_<o=_<#_<a;>>q};w?;m<_?v<>j<#e<o>t;{Fg>@`>Hd<o;d<>d<#j<k<j<#`<Fe<#e<#e<c;t;@>>q};e};;q;H>>q};q_<;o;a=l;Hz;{>z;Bz;H>>q};o};;};s>j<e?p;yEb<cBp;L>>q};o[iC{;#{;>{;H{;cFz;#z;wA{;J>>kAae;e@o=#o=_Co=Hs<#s<#s<B>>}Ww?L_@Bm?D>>ax;w?L`BBv=#f=N>>ax;o};Lq>Ly=_<u?#a=BpCk<u?#a=>pCd;><i};;a>a=n;@g<Jh<_>g<Hq;#_<Xl<#l<>l<Fs;#h=e;s;Bs;sGh<k;t=>p;#~;c=l<@>>i};o;;l;J>>i};ey;;p=a=o<Pw;kOw;k;w;>w;H>>i};o{;;n;a=o;Do;o=o;#o;G><y>;n=a=o=Hc={>c=Hc=n;><a@;x@g=r<H_<#v;k<o;o;r<i;c@#c@>c@D};#y<g;y<#};yE_<>o>>p<#r;q;v;Fs;>s;V`={<y;k=r;@`=L>>a@q@a=h<#p>>f<#q>o<p>>q>u;f<@>>a@wb;;q;B>>a@eb;a=c<gXb<L>>a@ae;;x;iCw<#w<>w<Fw<g;w<#w<E><_;a>_<@|<q;}<@|<N>>_;o;;{;a=z;_=z;#z;_Cz;Hz;>z;@z;R>>_;ae;{=m;e<p<#p<_Cp<Hp<>p<@p<iFm;>m;Fm;K><iX;|;iC};#};>};F};g;};#};O><ur;;o;c=y;#y=>nD>}>k<y;#y=#nD#}>?><w};;z;?><g_<;z;S><cp;;o<a=r;Pr;m?w;#w;>w;Nw;_Ir;Fp;Lp;m>w;F>>cp;e|;c=m?@n@o<m?>n@E><gAa>h@@_?q;h@@_??><u@c;q;@>>u@u?;l;@>>u@e~;;_<J>>}w;o};c=o=#u=BhAk<o=#u=>hAA@<c<;b>{Zm=G@<{;;y<{=n;oRn;#n;c>t;K@<y;;v=i@m;yFw;Dm;m;m;Lm;_Ey<I@<u;iCi<#i<>i<Di<m?n;aHi<bC@<q;;m_;Bk<Bj?#uA#uD#h>>g>#e=#o<>q=#z?Bb=>c<@t;Dr<#l;@x>>y;>w;>q<#n;#_=#s;#jA#s>@x<#r?#|D#gB#k<>d<#u>@l@#{=#r?@q>#a=#}C#_A#l<#~I_;q;#_=LkI>vG#s;#_<Rx>#x>L_=#_=@k<@k<c;nQ#nI#yA#nI@`<#o@#|;>l?Bt=#_<#p>#l;@u;#s;#f=>u;#u;g<l;};|;#s;#a<#g<#zA#a?>w;>v;#v;Xp;Fq<Bq<Dy<>~;Jm;Fn;Jw;Bt=>o<Ni=Lo<#o<@t=Ji=#h>#dA#q;#fA#r<#s?>jB#jBDn;Dw<#q;Db@#{=Vo<>o=B{;#v<Dw<#w<D~?>s=>t;>z>>x=>w;#n;Fp<@j<Rp=#{=w;r;@l<>`<#j<#f>D_>@~;#p<L|<>u?#r<Bf<Fe<@`=>l;>f<>c=#m;>_=#s;e;p=[@<m;;o;s=~;s<f<#~=#r;wBl;#l;g;l;s<n<L}<D_=Pn<D~<D~;i;~;v@@<o;;l;_;q={;d@>e@#n@>};#_=#t;#eA#_<>`<>b<#{;#}=Bt<#t;#m;Zu=#b<#b?@o;>" +
-			"a=#o=>cA#t=>p>>j=#r>#a<#p?#h?@t;@q<#i=Bw=#{;Fj>#b?Lu;BeAB_=#w;@o;>_<@j=#j=>{<Ds=#t=#v;>k<Nk=Bo;Dt=Vr;#t<#{;Pc<#c<Bl>Fz<s;a>@p;#_<Ju;Pu;Pr;@m<Ju=>r;#m;>o=Lj<>l<#p?Dl=Bn<Dm;Lw;Np;a;`<Pa<@w=@x;Fp;@p;k;|<Be<Hy;>c<R};#g=Hs;Bm;Bx;>l;@u;#q;Fg<Dn<Dm;Ja<Lq<a<`<#n<@y;F|;B_<n<@<q@;xALr;Dl<By;{;~;#y<Lm<>k=#j=@s=@s=a;~;T{<>d<>c>#y=Jc<#w>#o<q<}<>x;g?u<#{<Lu<#u<c=m;y;w;Lm<Hy;#y;Xu;};k=@y;y;y;#y;Rj=>j=#j=a;q;Lx;O@<ud;;}?a=e?a=a?#g?yFg?Dc?m;e?Ls=_Ez@G@<{^a=e<_=s;@f<#z<Vy;E@<}]a=l<Ln;_Ln;i;n;`;@<{x;;b?a=y;@m<Hw;>~=}=m<Hm<a;c<eFv<]v<>v;@{=#w;>w;u>~=>~=#z=n;@<gy;;f<a=x<Lz>@q;_;m;#m;e>i<#i<>i<Ds=_=w;#w;sBh=#v<>q;>w;T`<#x;Bb<{>q;>q;#c<a;_=k=w;b<@<ey;a=g=#gB#cA>w>>dI#u<>t={;r;D{@#cA#w>#`M#d<>y;a<u<Ju<Dw;#w;>w;Dw;m?n<w=y;#y;Ty;@y;@y;#y;a;t=i;x<k=r;Fe=e<t=Bc>#`<G@<ux;;r;iCs;#s;>s;Ds;b;@<ix;;y;a=w;#i>#k>>i=#r;#bCLpA#nB#l=>o@@p;a;p;Dr?>i=Z`<#`<cPs<Q@<gx;a=o?#eC#cB>u;>pGk<cD#cA#u;#pMcQx?h;@<m@L`=Bp;>n;c<p?#n>Dw=k<n>@w=#v;#f<g;n;>u;c;t;Dz;>a<y?v;#r;g;r;e?d<#{;Bq>S@<o_;a=w=a=i<#c<#x;#|;yBp;@z;{;z;Hz;c<n;#o;j;@<o];c@a=r@>n=>w;Dn<g<h=#w;#a<#v;#n;}<|;#|;>|;D|;m?v;g@n<>z;#z;Lz;@z;q@a<D~;E@<a;;j<a=k<P_<kO_<I@<o@;`<a=h=a=h=#h=yFh=Dh=p=@<}|;;|=_=iA#|>#q=#t>@`A#q=#l;@_=#p;Bu?#y=#f=#s>_;s=#iA#o=>t<#r=>m;#w<>w>#n@>a=>`C#lC>kF#uC#o<B~;#~;Fs=>k=Bo=#o=Rl;#l;Tl;#l;Hr<e<q<#s;]s;_<t;Fq;@p;c<q;Zn;Fc<Bn;e;c<Ls;m;_=Vo=>o=Zp;g>~;G@<{p;;a=a=z<a=z;u@{;#{;W@<k@;e=a=j=Hv<{>v<Bv<Ll;#l;>l;Nl;y<m;#m;_Cs;mBl;G@<i>;h=cNi<@i<@i<#i<?@<qc;oLn;b<@<k};;a<Lj<Bj<g<|;Ly;>b?B};Dy=]r;Xi<{<l;#n;>n;Dc<_=q<#q<e<q=#y<Jy=#y=e=i<Hs;a;s;#s;Bt;F{<@y;@u;>};a=b?Fx>Dr>q=c<i=_<Q@<g`;o@g<sFs<D_<L{<>{<B{<#{<Le<Le<_Eh=C@<{z;;t;_Au;#u;G@<yz;a=o<#e<u<e<@|<cQ|<O@<a{;;k<w?p;#x<@z<>w;Bw;{Bw;#w;o>`=I@<_{;;h=a=w;k=o;#~;Fo;#o;[@<}z;;m=a=o?q<d=#j=@p<@g<#a>#s;#f<#l<o?v;aBl>#o=Th<Fh<l;@<y|;;g>a=j?Xo;_<n;>x@#|A#{<#sJ#qGm@d=#d=c<a>H{<>{<@{<_=o?D_@m;_@Jy<#a=qAn;g=|<#p>E@<wg;c>tE>qEs;pE>qE|;@<ct;a=q<#~@#{=#o;@u>Dn?u;};#};>v=#r=>j@@u>#c?#g>>j?#x=i;o;Ho<R}<@v;}C{;Rw>#s=Bt;>g>#o?q>n?Dz<#z<_;n<>n<I@<ic;a=s=_=a<#a<_Ca<}<l;#v;b;@<}?;t<u=s;Hu;>z;k;{;#{;@e>>t>>n;#n;w?n;]r;m=w=Nw=u;n;{=s;>s;{?t<O@<}y;a=h>#pD#_>>w;i<g=#g=>~C#kA#w;v;@<{s;;s@a=lB#_A#|IBoB#n=Bb=a<q@#zI>oBg<n=Fp;k@j<@`<{;l<Nu=#u=Bu=D_>c;x?@y=o;{;>z;c=b=>f=u;t;#t;i@t;U@<ez;a=r?#m=o<l=#l=>m=#l=@h@#zC#l=#i@#aC#e=I@<_q;}=s;#s;g;s;#s;a<s;#s;d;@<i`;;p<a={=L{;o<y;#y;>a>#a>qFq;#_@Di>Bq;>q;a;a?Jo=>{;#{;Z{;#{;wCf>G@<_};;w<a>|@@m?q;|@@m?G@<c?qMd<e;w;#w;@d<Hd<A@<=Le<B{;d=@<ss;;d>a=qF#o@#dEB{?@r;@q;#aB#p<#v<g;p;Ff<#r<>y?#pG>u@>q;#k<>b<#f<m?z;@m;>w;#w;Tb<Bu;#v;]v;#w;>w;{;u;Dq=a;~;_;`<B{<Hh<>v;Bv;#h<De<#e<Tl;w=z<Dz<Re=#e=i;q;>q;#q;>aB#aBQ@<os;;~<a=a>_=m>#a>_Cm>#y;Zo<Bo<>y;Jy;G@<il;a=`<a=`<#~;yF~;D~;K@<iv;Lp<Fp<kBp<#p<>p<Dp<wMp<?@<i];a?M@<_W;s<_>r;#s;>r<s;s;@r;Vr<#r<G@<}V_>m;>m;w;m;>l;cQl;Y@<gs;a=u@#i<#h<m<z=#z=>i<#r=@_=#k?#g<#~<#r<#f<>q<I@<es;;b=a=c=Po=kOo=Fo=Do=j;@<gx;a=h<>~A>m=>a>Ls<Bm;s;lA#m=#mA>~;w?}>#a<>_<Xw<@k=#c<D~;e;_<#_<>v;Jw;mGs;I@<c};c=|=#{=s<|=#{=F`<#`<?@<cs;g@x;G@<mZ;t<a=i=T}>oR}>#}>C@<e};;v;eDw;uNm;M@<q{;a=b>#a=@jAo<a=>v>#o;_Qo<>o;Q@<s{;a=t?#o@#aB>fMo<o@#aB#fJ#m;_Qy<>m;I@<o{;a=~;#i=@l?o<i=>h=aQ_<W@<wu;;h<a>_<@|<q;}<@|<a=u<#u<>u<Dq>#t;e;t;#t;iLs=I@<uu;a>o<#w;>l>q;o<#w;>l>U@<{r;;o<c=a?#l?Xa<>x<q;u>#p=>`<Bf<{Bz;@n;{;r;M@<ae;;v;a=w<_=s<#o<}Bo<#s<Jo<#o<E@<si;c=t@#o>s<v@#k>K@<cc;a=q;_=q;#q;_Cq;Fq;i<q;#q;b;@<e]s=z=#c<s;c<Tm;#m;e;c<#c<mEm;#m;Tm;@m;@m;#m;a;z=i;v=#c<o;c<#c<x;@<sr;;qAa=m?#`?@a<#m;#y<Lw=D_>i;d<#n=>|>>s;#y<#n;#i>#}?#x<#~@#dA>_<Fm;#m;kD{;Ho=};b=#`?Bz<>`<#`<C@<o|;aN_>Hy<#y<W@<q|;;n<a=~?Lw;m<pA#dB>qA#sAqGm;@s<@w;#m;a;w;i;w;A@<m|;;v<}Zy<O@<oy;a={;H{;{>{;@{;N~=#~=>z;Dz;aNz;E@<_;c=cD#vEs<cD#vEA@<i^;p=yZq=I@<iX;j?a=k?Pc>kOc>k;c>#c>^@<];f<Lt;Fg<#`>Za>Da>_At;#t;>t;Dg<#`>Da>Z`>#`>gLg<u;a>A@<gv;;~;_;b<d<@<y?;d@Xb>#k<s<~=#};Fu=@t=Tq;Vu=@x<a=y>#y>>c@@k<>u;#j<#}=e;x;B`<s;i=Vi=oA~=Fz<>l@@uDRv=#s=#w=]w=Fw=Bh<>i<g>k<@o;J{=^@<ut;k;b<o<r;>~>>}<e;y;#y;>z<#z<>e<#~A>u>i>b<Hc<#c<eLq;w<b<M@<i=;g<Lt<Ft<kBt<#t<>t<Dt<yMt<M@<oYe=l<L{<{;o;#o;iM{<>{<u;{<#{<G@<m`;a=d<a=`<}<m;#m;>m;G@<a];w;iCv;#v;>v;Dv;A@<iZyCk<uMk<E@<}>c={<#z<s<{<#z<M@<y^;w=a=n<Jr;o<n;#n;w<r;#r;a@n;G@<cu;iCw;#w;>w;Dw;sMw;[@<ow;Li<H" +
-			"q;Zh<Dp;Vs;y;v;#v;c>i<#i<>i<Fi<Dr<Zi<#i<aNp;I@<}]c=u<#g@B`Ck<u<#g@>`CG@<V;d<_?e<#e<aLe<>e<E@<qv;c=n>Do>k<n>@o>Y@<g};;_<a=o;Ls;e;m=#~;#r?qJg?#m>Zw>#m>Ft@>v>i;x;#x;W@<av;;|Ba=u>#r>#g?L{>a<f?#g?k=g?Dg?iI{>F{>La>i=g?C@<wc;;d<oLe<Fs<W@<qb;a=l;Po;k<|;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;K@<T;t;a=u;Lu;_Lu;#u;]u;#u;E@<a~;yCr<>q<oMr<Lq<M@<yb;;_=iCz;#z;>z;F~;g;~;#d<Bu;K@<R;p;a=a<_=a<#a<_Ca<]a<Ba<f=@<}y;;x<c=rJ#oH@y;>s;>t@#q<#l;#q=_;{;#{;Ld=#h>D|M#mH>a>#v=>g=Py;#y;i;s;H};c=z<#o<>o<#o<T~=g;p;#o<Pv=#v=u=g=#g<B};Ly;@g=@y;#y;L};Hc<@t>i;t>#q<o;q<#q<Dl;Fl;Dl;c<q=>q=#q=Za>f?@<s_<;h@Ly;By;e<b?#gA#nI#qD>{=#y;#a>#q=F{=k;b?#`>>x?#d?>t;>};#pO#aB#{=#{?#m=#e<@v;Xd<D`>#n<Rq=Hm<#o<Dq>#q>>u?Fc<Tm=Jc<#c<#p;@q;Nh=#vD#u;>u;#u;>q<#e=#g?#e?>l;#g=#g=Bh?Bq<#p<Br;Vu;Fr;>s;@m=#{=#x<#o<c;e=>a@Bv;};x;By;#d@>e<a;c>#c>@d@Hx>u=l;B};]{;J{;#{;c;{=#{=Tu;_=g?a;{;I@<{y;c=t>Dk@a<l;>v;@h?@k@E@<yy;w?n<#n<g@f<]f<b<@<sw;;`FLo;Fw<c<u>#r;Ba<Nq;y;r;Bw=>l<#c=#{=Lw;#w;c<}E#}E>}ED}@>o>m=l;@o;q;qA#{;Fc=>c=Fc=>y;@{;m?`<@v;aAo=#o<J}<#m;M@<yr;c=s=#y=>hF>}>k<s=#y=#hF#}>x<@<en;;{Aa=h?#i<#f<#h<Bd<Bl={;n;#p;>u;#z=w;h<>l<F_<>d<H~;F}<#}<>}<Do;{@v;s<y;>n<>_<>m=@f<>h<#m;@l=#`<Dn<#n<@y;H{;D}=>`>_<x;>x;Zl=a;g<@d=>~<@~;o<o;s=d=d=@<y|;;uE_=fJ#dE#bF#}C>s;@q<>s;Br;#w;Dx;_;hH#hHJfE#sH#s;@u<#c=>i<#r;>a>ZrE#hH#p<Rq<Jq<DqA#qA>qA>y?Hy?#q;{;q>#eBJh>#h>J_>Hs<Vy<#n;Br;w@s;#s;Zs;#s;o?h<#r;};u=#};#q;s;`>h;@<sz;_;u;{;c=#w=Hn;Bc<@b=#b?#m;#`<a;n;>o;Ds;#s;w;o;#o;Rn;Jn;cJc<B_<};_<#_<G@<qz;a=q;a=q;#q;>p;#p;Q@<e~;;c=a=r@Pz?m?i=#i=>i=a;w>mHz?>l?c>|;E@<o?a=e>#q<o<v;#t;p;@<{t;a=d<#oB#tH>q=N}<>s?#uD#d>#`KB_<Vw;#y;JgH#p>#q=#xGV|>#d>Ly;#y;kM_<#_<w;c<Bw;i>_<?@<yh;_@f<S@<u?;u;a=d=Tj<i?_<#_<>_<D_<sLj<>j<#|;T_<x;@<w?;x=a=k>Lq<By;e<i<>b<k=~;m?i<Hi<>i<@i<_=b<#|<@q;#x;L|<@j<@|<#|<Dg<#g<@x;#w<Ff>@q<i;y<g?{<>{<#m<E@<Pc=s?#r?s<s?#r?O@<o=a=z<#eB#rG>m;o<eB#rG#m;#u=cQu=A@<uq;;q<a=z<M@<yv;L{<Fe<kBx;#x;>x;Dp<w;z;yKz<z;@<_~;;pIL`<Bi<Dh?};{>Li=>~<@u@#u@g;k?#m?Te=#c>e;g>#m?_<m;iCc>#_<F_<H_<@_<B_<F_<#_<Ri=i;g<};~<F~<F~<q=m;K@<sA;n<_=o<#o<e<o<#o<a<o<#o<b>@<}|;;_?Lp=Fp<c<cG>o<L_<#b<#o;>q;u;q;@q>@z=#kA#mE#|<#dF#lD>q;@i=>f<Dn;m<`>Lu<s;}?#}=#i<>x;#x<>}<#}<D}<#}<Bm=Ha<Zx;Pp=Hp=#x=#p=c=n<D};#l@>}<#t;#h<_;a?#u=#d=#lA>t>Da<@q;k=_<@l;@q=Bu;#w;c<b<>b<#b<@q<>q<Fo<Fq;>`>c<u<C@<sq;;w;aF`=>c<^@<c?;l=e=};Xw>>t=s;y@>v>a=q<#q<>q<@w<i<o;_;k>_;k>_;z;#{;yGw<G@<st;;|=_>c=@c=u<c=#c=W@<e|;;hA_=m>#g@c<m>#m>Vu;#u;>b<#v;Ra>Da>k?e=#e=x=@<q};;wILf<B|=g<`?#k=#_=Bx=@v>>t>Dy>#q;>lAF_<>q;a;iB#u>>bG>y;}<d<#d<>d<>u<Bx=#c<>u<>v;@|<#e<B`=L~=Br<cDv>#~;Db<#l<Zr<>x;Dr<@s=Lx;Js;#s;#t=#r;#u=#r;#t>Ff?>h=i<w;#s;#w;Dl;Rr;Tc<Hu<H~;Vd<>e<]t;>};E@<yc;a=k=La<_La<i;a<E@<Lc=r;#s;s<r;#s;Y@<mc;;n>Lo;>o;u;o;Ho;Bu;e=s;#s;yBs;Fs;i<}<#}<Bq<D}<M@<g>;i?iCh?#h?>h?#n=Ft;#n=_Nt;?@<mn;;g<Q@<yz;a=d=#l?Dy;_<o;#o;>a<#a<>x=#y;>y;I@<ky;c=sI#t=BhFk<sI#t=>vEK@<aZa=p;Pp;iAo=@b<wGp;]p;@p;U@<u|;a=u>k<l;P};yFm;Lt<#m;#i>@|<#r<@w;@t;#t;Q@<s|;s={;yIw<L~<>n<Bd<#d<Ja=#w<N{;i;{;z;@<w|;;bAa=s=L}>{;i=#m<L`=#j>{<o;#o;>o;Do;s<m<#m<Dm<#m<i<g>>n<c;g>Fg?Fz;Pr;Zj>Ll;J`<#s<>v<#v<a;}>i;}>m@o;U@<yY;l<a=m<Lg=#~=@c=wKg=i;g=#~=o;~=#z<m=c=#c=r<@<w};;c?Px<Bc<m;v;#x;c;w;_<q<#q<Dn;_=hA#z@>z@Dx<Lx;D|;w;q<#q<Dq<#q<g<n;Fn;i<n;#n;@n;#n;]t<>a<a;c<#c<@t<Hr;q;w;Vq<>q<_;};Lr;a;y;>x;i<|=_<x;s;y;>r;G@<sV_>v=#f=w;f=@e=cQu<K@<wV;z;}=y<#{;g;y<#y<a<y<#y<p;@<g~;;uGa=h<c@rF#dA#i?#dADb<#q<#d=Rp=Bz;>{;#{;>g<Bw<}A`<m;`<>r;w?p<#p<g<q<#b=Fr;>~<i=p<A@<_>Lr;Fr;O@<JLz;B~;g<z;#dD@w@o<dD>w@_@z;]z;S@<k;;w<a=j@#nCDw<k<nC@i@{?v<#v<]v<Nv<kIm=C@<ov;;b?aGm@#m@K@<HLp;Lp;};p;#d<u<d<@q;cQq;C@<_q;;e=cGz;#~;I@<}Y;w>iC`>#`>>`>Dp<sMp<U@<i?Lo<Dq;e<q;Ps=m?r<#r<>r<Dr<iIs=k;c<Bc<u<r<`=@<i~;;}?a=l=#fL#aG>s<#~<#i<H};w;o;#o;>fL#aG#s<#i<>f<#x;>n;@n;F~<#~<c<z@#d@>n@Dd<V~=Js;o?u=@c>c<x;Dx;e<o;>b<k<m=>d>Rm=Bz;k;h<>w;Nu;>t;L};>};@};Pq;#p>o;g<@r;_<h<@u;K@<ww;;d=_?{;>{;_N{;@{;y;q<#q<M@<wp;;h=e=p<m<y=#y=e@i=#c=]c=a;k=E@<k_;e=`=Ba=m<`=>a=I@<qp;c=g<#d<Lt;a<e<#h<cMt;K@<op;;y;_=v;#x;e<v;#v;a<v;#v;M@<=;s;a=r;_=r;#r;_Cr;Br;y;r;Lr;E@<op;c=n;#o;s<n;#o;K@<yT;|<a=}<Po<kOo<]o<Do<s@o<Q@<c_;;y<a=f<Pd<gJp;@p;@p;#p;q>d<Fd<Dd<K@<aZ;m=iCl=#l=>l=Fl=e;l=#l=G@<k@;~<a=_=D_=o=_=#_=G@<mp;_=o;g<o;#o;a<o;#o;l;@<_~;Ld<Bn" +
-			";}<|>};o<#o<Fw<#o={<~;#~;>~;D~;s<o<#o<Do<#o<c@o=Du<m;u<Hu<q=|>Fp=Dt<s=b<b;@<kp;_=s=Rr;Dh@@_?_;s=#s=Jh@@_?k;s=#s=o;{;#{;>{;N{;_Ir;Fp;Lp;m>{;j;@<cp;;xC_=y=#uA#i>#h>Ds;w;y=#y=Ji>#h>@g<#};g;y=#y=Ts;#s;u@g<#o<g;o<>c=a=i<Bm<E@<oe;a=s;Ju;m?u;#u;U@<uX;t<a=k<#cT#bTs<cT#bTBo=#e>yFe>De>m;o>#o>K@<s[;w=a=l;c@d<#d<>d<Dd<uMd<S@<c_<;dCa=i>Ne<#_<kMe<Be<#e<q;_<]_<@_<o@e<b<@<_p;;l@c=v@#y>Bi<#z<c<|;#|;>~@#}=>{<>g=#_>>c>#_=y;z<#z<sCy=#y=V}=#cA#_=@_<#~;B}=#}=Ba<>_=B_=#_=D_<#_<@v<H~;{Dy=O@<sAa=x?#e<#|>s<e<#|>Bx?#d@>{>#y?j<@<k|;;|>Ll<Ft<a<n;#|A#v;#a<@z>Bk>@d?m;n;Lv;#a<Bd<#`<>a<#a<Jz>#z>c<i=#i=>i=Dk=e<q;Lq;#q;Do=#o=>{<F{<_Bk>i;i>{>l>>l>#h>a;o;#u;w<q;~>@<g@;}<Lm;>_<>w;>r;m;o<Nb<#aC#|;Ft;@q<#s=#h=k;f<#j<L|;#};@yB#_F#_=#h=#~?#v=Dg=#g=Ff<c;t;>t;Pq;#q;>q;Dv>>a?i?yB@i>#t;>w>Ho;c;a<>i<Bw;#_<Db@#xC#x@#w@#j?#bADq;B~<Bm;Bt=@};Fm;@u<Bm;Jt<#n=#n;>`<#a>Rp<@i=Xc=Lm;]c<#c<Ds=F_>>i=i<h=>h=#x<>t=@m<Fm<Jt@#y;Jq<#k<[@<ib;;b<a=m;#p;#q;@};m<p;#q;Z};#};u<t;Te<Lt;yIe<#e<i@e<C@<uU;l;ePa=>a=I@<Hc=rA#q=>c=o<rA#q=#c=E@<wo;e=f=Bu<m<l=>u<M@<m|;w?o<#o<>p;#o<a@n=Jo=#o=sMo=K@<un;;`=a=u=Ha={>a=Ha=cDi<Bh<W@<sn;a=c<#i@#n?s<i@#x@a@l;#m;>m;#m;Tl;g;l;#m;>m;t;@<qo;;_>a=n;#o=#lD>}=>g>e<r;#r;>o=#dF#}=#g>#z;#d<@p<#p<q?o;a=z;Hn;>f<#f<c=|<#b<Tf<>~;Df<#b<K@<mo;;c=y?f<#j<q@j<#j<Dj<#j<j;@<ko;;h<a=s<#iC#dE>_<Ho<a<oC#dF#_<gCq<e;i=#s;e=u@>m=@e=#g>#g>Ld<Dd=u=o<Do<#o<C@<}x;c=j=u<j=#a<?@<{x;;p;M@<_A;e=a=t;a=|<#|<yF|<D|<m;|<Jn;Y@<q_;a=_@#t<#u<s<|<#q;@_@#k?>l<#h=yBk=#}=g;w<#_?#n;I@<kz;qMc<>b<a;b<#b<@c<Hc<?@<P;p=Q@<}V;k<_>d<#m;>z=s;m;@n;Vr<#z=c>{;}Kn;M@<gv;}>u;#q>#u<qJc=i;c=#u<o;u<#u<E@<iZc=`?#c=s<`?#c=`<@<mn;;_B_=n;#n=#~E#_EBo;Dk=>f<k;n;#n;J~E#_E>o;#z;#p<Br;_;n;#n;o;`=#`=>`=>x<s?z;u=l;#f<Br;g;x;#x;e>k=Di<#s=w<f<#f<M@<cd;a=d?a=d?#b@>c@#c@sEy;>{;aHy;I@<eX;z<iCe<#e<>e<}Mh<#g=M@<ym;;k<a=f<_=n;#n;_Cj<#j<g;j<Jh<G@<u?;k<Ln;B|;aOv;>u;?@<u=;m;E@<w=;m;a=t;Pt;kOt;h;@<{=;o;a=x>Lj>Hh<Lo;>o;Zy<#y<>h<#k=u@l;#m;#j<#j<sBj>#n;>v<>j<}@f<B`<q=j<G@<Fa=q;#q;u<q;a@q;>q;A@<ob;iLx;#q;h<@<m~;a=w?#~A#i=Bg=Bd=#w>Do?@n?q;h<#i=>b<>s>#}>{<xD#xE>xEDp<#f<#v>Rv;Lf<#f<{=w<J`=i=}>Ds=m;s=@s=y;d=Vt<>`<Zw>Fs>Hs>m=p<Jl;#d=?@<aU;l<A@<um;;{<m@t;K@<D;y;c;x;@x;q<x;@x;u<x;#x;S@<a|;a=z;#}?#{>>lH>c<k<}?#a?#pK#g@_Q~<>_>A@<{{;a@p<aQp<A@<}{;a@h<aQh<^@<_|;c=m;Jj<e<m;>r>#i<i@i<#i<Di<#i<sBj<#j<Zj<#j<g@r>#i<#q;M@<_d;e=z<B{<m<z<>{=}?u;Jt;#t;sMt;G@<B;p=a=y=Hq={>q=Bq=E@<oy;;x<oCy<Dy<cNy<E@<sVeFv=Jw=#w=sMw=I@<{_;a=|;Pn<kOn<]n<@n<{@o<t<@<c@;y@a=rG>{A>o;#q;#lDD|?>p;q;v;Fb<#y@#i?#lD#u;#l=#f?L}<#}<_?p;e=u;#u;o;{<_<q;@x;@q;@{<#u;H{=#p>Lz;#z;@q;Hq;q=|?Br<Rr;#z;c;x;Zp;>p;>p;Hu=g=x;`?@<ee;;e?Lf<De<>d<>|<{;~;#cE#h@Bk=#k>Be>#cB>~;#}<#gE@k>c;m;Jh@@k>P`=>{;#{?#oB#o<J}=#m;#j<m;j>#j>>j>>r>@jA#m<#o;>r<Bo<#y=#d=Rf=#m<@m>o;t;#t;a<p=Ja=q<t;Pp;>};Hp;#p;D};@};B};#};Js=#}>Xn;#n;]q?Pz;@g@>}@ZcB>m;B}>Ju>Zv;#s<#q>c;v;#~;Zd@#l@Bw;Do;Hr<]m;Bs>>d=P~;Vv;h<@<k};;gBc=pA#k>Bk=Di=>m;>b<#w;@t<e;a=#a=Dl<#}<Br=#r={<j>#j>>j>Hb<Zd<eBb>Hx<a;t>#v<#w;Bv;Dc<Fl;e=i=Fk<Dk<{;f<@f<Hm;>m;Dm;_;b<G@<wb;iCy;#y;>y;Hy;aNy;M@<}b;;b=iCe<#e<>e<a;e<kJq<#q<m@q<I@<mZ;t;iCu;#u;>u;Du;sMu;?@<kd;;k<W@<cx;;j<a=z<#p>#i@Bj>k<p>#mA>l=a=m=#m=>m=Dm=uMa<l@@<i|;;{CLs=Bv;#m>c<n>#oB#iC#r@>w=@g?Bv>>p<>l<#~<#pF>{F]h@#n>#s;>p;@k>#cA#s<#q>#xH#w=#kG#o>#q?@t<>x<Hh<#r;>v@#d@Fs;#s;>~;Hw>Bg?>j>DuBa=aA#u>#s=>|=#d?>o=#o=Do=#o=#r;#r;>m>e;{;#k=#|=>j=Js;#g>#b@>{ABu>#p=#o@#kA@u<Bd?Bx>#t;#b@R_BFiBc;i=>e<@x?#};#u>#`?#uA#u=#l<Be<@e<Be<DpB#~D#h<>};H{;{;{;B{;i;v>F_>>|<>w<#w;#i<Db=Hz>#z>q;x<#p<I@<qT;m<iCf<#f<>f<Tf<eOf<K@<kV_>n<>y=>l@k;o<#o<@m@>l@`;@<{t;_={;#{;Zr<#iA>n<]u<#e<Lb>#kB>r>]u<#u<y>l=J}<#}<oJ|;_=}<K@<wy;a=n;#fD#o@Bs<k<xD#m@>s<`;@<sd;c=dA#_?>a<Do;e<dA#_?#a<Fp;#t;sFv<#v<Tv<@v<@v<#v<a;o;i;o;?@<wZ;v;K@<cc;;w;s=e=Bx;wKe=i;e=e?x;#x;K@<c>;q=iCv=#v=>v=#p=Hp=eNv<`;@<qi;;h<a=_<Lz;#q;q<s;#s;eCs;i<s;#s;@s;#s;c=z;i;z;#q;Bq;#q;mCq;O@<e^e=d<Hd>@q<a<d<sId>i;d>{>q<>q<#q<I@<g[;~=iC_>#_>>_>X_>mO_>G@<@a=d=_=l<#l<>m<#m<W@<iq;;n<a=q=#t<#u<s<t<#};@y>#y>_Cy>@m>{;m>#s<#s;h;@<}};;_=a=d?Nn=#}<k<b=#b={<c<#c<>c<Dc<iCb=Dj=m;j=Hb=q;n=Vn=>n=Z}<F_<Dy<s=s;b;@<em;c=y;#pF>a<>e@Dw;u;m=#m>Dm?#~F>e@Db<#t<aG|;c;n;#n;c>w;Fo;Fo;h;@<od;;~@k=u=u<r<#~<Lu;#u;>u=#u=uBl;Fu<e<w;Xe<#d<L};By=>" +
-			"v;#v;De<#e<@d<Hd<E@<}Xc=v@#w@s<v@#w@E@<>c=p;#q;s<p;#q;A@<cm;{Oa=>`=I@<am;c=o>#l@>y;o<o>#l@#w;n<@<u};;k<k=_<>`<>m;Zn=@l;>n;#z<>j<#e<u;_<#_<Dv;_;`<B`<Lu=#u=>i>Fu<e;a<#u<Vm;@m;mCj<>o;@p<#z;Le>@`>Hd<o;d<>d<#r;k<j<#`<Fe<#e<#e<c;z;>m<[@<oA;y;w=d<i<o=#o=}<z<#z<>z<w?o=Hs<#s<#s<wAo;i;d<Fd<>f<A@<aXLu@Be@Q@<ex;Lr>Bb?#n<Bm>_<u?#a=BpCk<u?#a=>pCU@<m};;z?a=q>Do;Fc<m?c=#c=>c=Dc=iIc<k;e<>e<u<{<f;@<e@c=p>>n;#q>Lw;};p>>q>u;n;Dx;_;g>#g>>g>F_>g;_>#_>{H{;>{;_<w;>w;>i<o>`=U@<c;;a=a=`=Tm;e<r>#r>_Cr>Hr>>r>@r>iFm;>m;Fm;A@<yr;;u;_@~;I@<gp;;m<a=b<#w?@x@o<w?>x@A@<y@Lc<Lw;I@<ax;c=o=#u=BhAk<o=#u=>hASB<i<;}=a=a>a=w<>x;>q;sFa=Dg<m;w<J};_E|;#`<?B<=;{<[B<i<a=x@>j@By>m<j@>y>>t@#r@>wA#{AuFy=Bn<Ly=B}=Rn<#n<IB<=c=jC#s@Bs<k<jC#s@>s<?B<=;s;IB<=;o;a=n;Pn;kOn;]n;>n;`;B<m<;y<a=x<#e<#|>Ld?a<e<#d?@_<#m<>~;#l;cIs;m=d?]d?@d?e@d<P{=EB<k<c=b>#c>s<b>#c>MB<i<;_?a=jAa=jA#l@>g?#g?qH`<oEt;l;B<g<a=oGLy;Bn;e<k>#cG#sB>z?#b?wBs=#q>g;q>#k?g<i=Dy<m;i?@o<Fu<#y;#y;]y;o?n;#n;c>n;KB<=;n;iCo;#o;>o;#o;Ho;eNo;SB<g<;t@a=h?a=`@#|>>}B#mBsFi=D_=m;w=Lw=_Eg<OB<e<;y=a=s<a={;#y;>b<#`=uHx;Fw<_Ep=IB<=;r;iCs;#s;>s;Ds;sMs;j;B<e<;c>a=y?#b=#c=s<b=#};B{=#e>#p;#x=w<i<#i<>i<Di<m?z;w=c=Dc=m;i=Js<yAi<a=r<#`<YB<c<a=o<_=e<#c=_Cq;Fs;i<s;#s;#r;#s;Ve<De<m;}<Jo<_Ef=b<B<};;b=a=h<L~=@o<a<v;Fj<>{<u<u=#u=>u=#a=Ha=_<n;#r;]r;_<t;#t;g;t;i<e=Ds;L_=D_=Py<D~<@_=#q<#t<i;f={>o<>o<#o<y;o;Bm;g<};lJB<_<LtA>y;>n=#{;#n<#b<#t;#t;{;rJ#a<#y;>x=#uF#w;>k<#{;#x=>i<>g<#kG#wC#z=#|F#`<#kA#y>Dy;>m;Bc<#y;Bq;#b=#h<#j<#q;#m<@s>#w=>r=>gE#a=>p<#r?>r>>sA#l<#s?#k<#qH#aF#m<>f<#o;>`<#f=@};#z;#h<@x=#x;>~;>r;#{<@~<#k<>v=>u<#a<>g=>s>#{;>r<>m;#w<#_J#g=>k<>iB#v@>a>#o;#a=#m=@_<@l;Bg<#k=#h<>k<#m<#p@#h@#w=#`=@r;>r;#r;DvB#o@#_?#_F#i<Bo@#{A#v=#~=#`<#y;#cC#cC#_=@~>Dj>#v>#_?>b<No=#p<#_=Lq;#c<#m;#u;#w>#|;#x<>g>>w@#p<#n=>_=>n;#o<Db>@e>>j=>a=Jj<#r;@_=>_A>r;#p;>|;#y?#s;#h<#g=#j=#m;#i<Bp;>i<#g>#j=#u;>q?#{<@y<#t=#s<#u;Dd<#dB>o;#i=#o;@b<#l;>g<Bq>#{>#r<#o<#wB#`?#z<@x;#z;#q=#u?#c=@l?#j@>zA>g<#c<>a=#`@#p;B}=#o<#i=#v;#p=>uA>v>#m?>v;#q;B}>#p<#b>Bp;#i<#~;#v>Jq>#a@Di<#n;@d=#`=>l<@i?#q=>n;#n<#g<#n=#_<#r;#g>>m=#x;Jn?>q@>};>n;>y;#s<#g<Nq=#`<>i<#p;D_<>u;@hG#m;#q=>k<#o<>x<#c<Dg>>s;@{;>{<Ba=Ju;Pw;#i<Jv=B|;#~>>q;#n;#o<Bt=#w;#n>>~=pAB<aA;k?L|=Bn;>x>@}={;f@>~N#wT#f@>|<#i?@wE#p;#m;#xF#i<#y<#k@#n>Bq?]f=#~;>r<#f=>r;#h<>lV#}U#`?#e>#_=>f<#p<#s>#y>>a<Fn>#`<#g<L~;@f@>v>e;k<#k<>k<Dl<Lw<>{;@l;@{;Dq;#a=#i=Bx;Jd<>l?@o;Dw=#w=Dw=#w=>z=i;o;Ne<#u?#n<>a>#c<De<#u<V{;@~;Ji@Hq?a;t;#k<#};Fc=>t;Do;@m=Bo;Fg=#a>@o=#p=Di<@wEDy;@y;Pq;B}C#l;m;x;>c<Dm;Fn<Df<>p;Bw=>m>Le<Bx;Du;#u;LxF>jF#zE>s>#i<>b<Hl;>~?>b<@~=#e<@r;{;_=Pw=Ly;Rx;CB<ww;;a<cPu;Bt;WB<u`;;w<e=r=>w;#a<Pm;>n;u;|=#w;Fz;s?e<Jd<#d<sMd<KB<s;;`<a=a<_=a<#a<_Ca<]a<Ba<z;B<ee;;iAa=l=#~;#_<Hc=e<~;#_<@v?#j@@y>#_?wB|?#t>e;p<#f?>x;e<k>#m<B{<Pr?#e>>m;#p<#p<Ls<Dl;Bs=#c=i;i<oCv;l;B<k_;c=f<#n=B_>_<w;Bs;@`>>_>#y<#i<>p>#b>>w;Hw;#w;By;{;_<#_<>_<D_<m?p;#t;g;t;sFy;r;B<m^a=i<#q?#x?Hp>@q<_<q?#`@Bw;#a=m=r;L};Tr;}=x;k;v;i<{<#e=Ta=@e=@e=#e=a;p>i;p>{>q<>q<#q<o=};z;B<ky;;hOa=~;#a=#v@#m<Hu;>~=_<a=#v@#m<u;m<Hm<ZgE#gE>{GDgELm<iEv<]v<>v;@i<#u;>w;u>~=>~=#z=Vm<Dw?>g>_<m<MB<mv;y=q;k?w;#w;>w;Dw;gLq;>q;#q;n=B<wy;Tk<g<tC>{<@k<BnA>s;#q;#zARg<>g<c;{<@i<>~<Pu;#u;c<y;#y;>y;D_<Fc>w;p;#q;#q;#q;Pw;#w;g<i<w=~<D~>>y;a;s<#s<@d>Hx=@x@#p?>q;>w;Td=#x;Bx<};s;Fs;m<q;>q;#c<@zA>zA#x;>v<>d<LoA#z;#v;#t<e=w;r>B<uy;;`=Lm;m<p<#wJ#eK#wC@f<#pI#y<>~?#c<#u<o;p<@x=#`>>x=#`=>gG#k>>pL>iC#iB>j>#r>@u<Dt<#f<@y;D{=#y?>jARy<Jy<Du>#u>>u>D_@g<z;#};>q;#q;Tl=g;p;#q;>q;N`=Z};B{<>`=g<n<#q=#y;By>@n<#n<Js;@s;#s;Lo>#}>L~?#p<]p<#b<Bx<#c<{;u<i;r;#i=>w;@e=e<z<B}=>m;GB<ey;;`<iCs;#s;>s;Ds;f<B<yx;;`<L|;L|;>b<Bb<s;r;#cA>i=#p=#l>Lf<#lB#pO#oD#qL@p;e;j<#f<>`D#xJ#i=#qNDx;>n<HmD#e>#b@i=b<Fg<#c<#i<]z<#f<]f<_Jm@w<b<WB<wx;;eAc=eC#cB>u;#x?#pGk<cD#cA#u;#pMVx?#x?ePx?f?B<}@;fELj>Dp;>x<Zy<Dy<Tt=#t<#bL#|A>k?>yL#z;>p<#r<#s@>y>i;l<#t=F~<>i<#xL#pE#k?#iQ@u;>l;#t;Rb<Fb>>y<Rz;Jd<Dx?#|<#u<@o=@y<#t?#r<>o=>y<Zx<#t?#n;Tn;#p?F{;#m<#q<#q<@{;#{;#y=#y=>z<q=g=Jt<a>o;>b<>m=#|;#b?>d<#a=B_@#p;Rr<B|;#n;q;s@Jo;Z_@#m>q;{=#y>T}=Fs<Br;#i>Nc<Ry<]q<Nn;OB<k@;u=e@t;aCt;w=q;Hq;c;q;#q;@q;#p;r;B<_`;Lp<F`=c<q<#v?#{=Bo;k<v?#q=>o;@m;k=r;L_=a?z;@s;u;z;Hz;Dr;#s;>z;#z;q;n;#q;g;e<#_<uA~;c<_=GB" +
-			"<a^;~<{Oa=>`=@a=>a=~<B<_^;s>_=p>@f=>e<#a<>o<>n;@o=k;l;#p>#~<>l;#l;>l<#j<@t>#e<#y<#v<#r<@q;Lq;#q;@l;H~<#n<Ro<Jo<Da<#a<>a<D~>>m@i?v<g@n;>z;#z;@v?#r@Dz;@z;k?o=>o=#o=Za<Bl<#~;Jo?EB<q;;~;a=_<P_<kO_<b=B<_AL};o<bA#~C#_ABk=@wB>`>#x>#r;};xB#mA>}<#t;#l@#r>k=s;c<p;#q;>q;Ps;#s;g<t;w=r>#h=@a<#nA>s<Hh=@h=@h=#h=D{>#{>@|=Hd<@wB@q;>s;_;_A};`>F`>Df>c<z=>z=#z=@r;>r;@r;Ps;k=s;rCB<m};;bGc;h=Bh=q;m=#b>#s;#l=#uD#h>#tD#u=#`C#d@#c?#c>#q;#e<@iA#`J#w=#e>Rm<#e<B};@`<>y;>a=#w>#q;#o;#h>#mA#|@#u@#yE#_?#t?#}?#{;#i<#q@>a<#j=#l=@w;>|;@_@By;>l;>l=>x;Hf<#u=@{;#iA@u;@`C#|@>{=#o>>mKDaB#u;Ph=>e=Da<#a<>}>#u;#d?Rx=#d<#d?#w<>p;#p;>g=#{=#o=#o=@g=#g=#_=#_=>p?Nv<Tp;Pl<#p<>|?#s;@c=#d<#{<@m?Px<Rd>Ht;B|<#x<#y;>`<Lv;>g>#aA#e<@l<#m<@l<#{=#{>#c=>g?#m?>b=#_=#|;#_=#y=#k>V~<Bu;#v=>t>#p>Bx;Dz=@l;>w;>p;DoA>e<Ry?>y?Zc>>h=X_>>s;Dg?#g?g;q;>};#i<@g=>u=#y<Fa<>b=Dc=#i<Fz;#y<a<`<Bo=n;B<kq;;rAa=iE_=}<#{D#yA>p<#x;q?m;V{;>~;a<}<#q=e;{>#q=i<y?Bc<@s;#a<Jy;P{=#u>Bt>>s?iE_<`=B<{@;e=_=r=#h<Ps<>_<k;t<#t<>w;#w;@v;>};#p<Bv>#|>#k=Bv<]t<#n<Zv<Bo<D`<#`<>`<H~<_=m;#m;c<s=Hq=>q=Fq=w<|;#|>Dz<>v;>|;e;~;H`<Ps;{<s<Fc=Dc=Tt;u;{;>_<D_<Ly;#t<Jj=Pl;QB<y>;v?qMh<Ly>@i<>i<#i<#i<Lh<Dh<cEi<MB<aZ}>u;#a>#g<qJc=i;c=#g<o;g<#g<KB<ad;;o@a=j<Jz=m?z=#z=}Bp;B~;v>B<{};;{?Lh<Bj<e<j?#}>#p?#w>Bk=#q;@m;#{;@h<#{=Bi<#_>Rl<Bh<#zA#j?>t;@v=#v=>`A#};>o?@{;>d=#h>Pz;#h<Fl=#j?#x;Rq;Jq;Ti?Dl;Jv;>z;e;p;>y<Rg>#g>e<q=#}<>`<#_A#x>By=#y=Vw<Nw=u;f<De=>z=a;z=#z=@m=#|;Fq@J{;Vd<Bm;@k<>p;s;{;@{;@g<Dp<@u>m<m;Dm;Ni?a;l;o;v;Nc=f;B<w`;;p<a=cA>z?Bk>m<p@>k>>k?#g?yFy=#}<Tw>@y<>e=#m;#m;R}<>v=#h<@e<#s;KB<k{;;r;c=l>#y;s<l>#{<Zu;#u;MB<i{;a=x;#e<#r=>w;o<w<#v=#w;Fs;d<B<q{;;g<a=eM#z<Ba<i<j<>j=#s;>_<>uK#{J#y<#x?#jE#f=#{<>_<mBj<#s=#k<Fs=g=h<#k?#_=#q<@g<Bp<BlA>k=#y=V_=Jm;#m;#w<i;y;oCj<t;B<o{;;xFa=_G>l<Lm;{;u=#u=@t;@k>#aF#qA#j>#n<>u=#|<Fe=#u=aF_BBg<#w=Pl<#c<L{<#{<@_?H}>q=m;Fm;p=B<m{;;m<a=oT#dA#}@Hw;y;w;#w;>v<>y;#bB#_@@yA#}P#_I#z=#nE#|B>y;#|<#e<Jz;u>n<Jm<#m<Dm<#m<Bz;_<w=#~;>n<#w;>i<#o>>g>Fc=Jh<Jh<y;{?#o=>n;>{>Bl;Di<>v>#k@#{;Rm<Fh<>g<#o<#a>#{;Z{;#{;Da<mCf<>z;n;B<i[;x<a=q<#e>#f@Hs;>b=a<e>#f@Bi?#i?yFg@Da=>w=a;_=#_=@i<Hi<@s;#s;]s;#s;e<b=Fb=Db=`>B<i};;s;Lp;Lp;};yCF{<@g?HrB>k=#w<e;{;#y?#y=>u;>dB>|;#eC#aA>fA#l<#`?@x<F_>#_>c<m=#m=>m=#q=Hq=m<o>#o>#l<#l<#j<#k<#i>#i>#n>#~>c<o>Hg=>u<@{<_=pB#tFBw?Br;B|;#rG>r@#h<#r;>|C#xE#v;J}>Jy<#c>#c@i;c@}?f<>e=Xq=a<h<B|<#t?EB<gh;c>tE>qEs;pE>qEjAB<st;;zCa=d?#b<#jA>f<#w;#k?#w?@_@#t@>_=>};>z?>k>]y>>l?>_?#q@#m;#v<#j<>u<#jE#r<#qE#rF#fB#e>>q;#t>#{;#w>@m?#qB#}<#w=#w=@k=>s<Bh?#l?Dz;Do<#{;>w?#{<Dp;#}>Bo;#v;#c@#c@>c@#h<Bs>#m<>h<c;m<Zo;Dc<#y<Dc<#c<g<lA#n<>h@#u=>s;#q<@c=>|;Dd?Bz>>v=Bl;Jn<Nr;#|;#r;#s;>|=Dd=Fs?#u=Dq;>f=>y>#aBD{;#};#y;#h=>i=#o>Dv=#v=Bh=Fw=#o;o;_@V{@>gAZt@Dz<#d=Pm<>{;Dn>>n<#z;o;a>>a>Fa>Do;@o=Rh<i<n;#g=CB<mB;p?aGq?#q?d<B<yc;;|=s=};>w;i<u<#p?#jB>o@#w?u<i?#i?>i?Hy;Rk=q>k=Fe<k<f<#d<#s;#x;#b<#~<Bi>Hl<#t;Bp;Lt;F|;#t;a;};i;};};w;y;w=#w=w<y;q=w=`=B<m@;s?Ly;By;i<`<#w;>s;Ho;@n;#a=#|;#c>#p=#a<#_>Zz=#n<@~<#~<DfA#kA#s;>v;#x<Rb=#b=>j=#z=J{;m;q;#q;>q;Dk<g<w=Jv=#v=D~=#~=a<c=#a<Jk=#k=V_=Nw=u<r;#s;}<s;w;o;_>v<_=r=b;B<mz;;d=_=g=#x;#pD#_>>w;P};g;g=#g=Dg=#g=>~C#kA#w;m;g=#g=iBq=@t<b@B<kt;;b<_=v;#k<#dH#n@#}=#b@#c<#wG#|?>c<#m;#v<#p<#f<k;v;Fr;@rH#r<#`<#kI#u@#qO#wH#r<#jA#bE>q?>m;_;}=F}=B|?>v>Bp;H{?#iA>mAHa=Re=i;`>#|<@o<#o<T`>g;t=#o<>o<L{=Bq;>q<a<g=#l;@e=De=D_>Bp;>};#m=#q;@p;By=#};#l;@|?@a=>q<@n;Dp;#p;Rw;#u=@z;#z;Jz;@z;Jm>#m;B{;#{;g;y;Dv<F{;_;|=#|=Fs<#s<Xp<>d<#x;>v;#f<P}=>m;R{;q<z;D{;Lt;#o>d;B<uz;;iAa=hA#m=]x;m;l=#f=>m=#~;>x;#zB#nE#l<#gD#yA#o;#l=Hj?#j?ePx;[B<oq;;n>w=w;@s;>tD#u@>a<q;|C#aB>a<#l;#x<u@m@#m@c<l;wCw;n<B<y`;;`Ba=sFL{=m<c?#gA#_<#~=#c=#a@yB{<>b<c;{<#s=Pb<Hz;@z;#b<#r;#s;>z;#z;Nq;#eBDm?Bq;>q;>d=>c<#l;#m=#d<RsAJq@>i?#{<Z{<#{<Di<mCfA>c=r=B<o};;~;a=gFF}=#l;>o;HzC#`M#k?#sQ]g<H`?#`>>jD#hQ>{Z#t;#}?#yAHy;Bg?#g?@g<>k=]l;#l;s=e=>y;#y;>s;#s;#z;#z;@s;#s;Bd=g;x;#y;>y;Lt;@l<{;l<o;m=#o@#u>Br;Bm=#m=By=>|;#o=>_=Pr;D~<Do=i;g<a@_?_=z;Dl<KB<{;s=a>@n?yKa>i;a>{>n?>n?#n?IB<s?a=~;kJf=e;w;#w;@d<Hd<AB<HLe<B{;x@B<at;;iBa=mH#s?#rN#l>#c@>}I>v;>m>>}<#gA#r;D}<]u;#b=#x=>r;#a<#{=#j=#r=>}<#|Q#g>#aM#hA#z=#g=#};#|;#v>Pp;Bq;@x=#x=@l>>d=Lq;Lv;>v;Lt;c<z;#o<>e>>q;@s=#s=Ds=#s=#i<#i<Fa>#~>>w<Xp;#q;>q;Ld?#d<" +
-			"Hr<>e<>h=@a?Nb<@q=Hl<Pl=#l=#s;#x;#j=Zb>#m=Dd<#y=Dr@#o?>m;Hl=#`?#n;@r<>n;>l;>y>q;m>Vm<>m<N{;#{;Np;@y;@n<#o;Do;>y;Be=#a<i;}<>}<#g<>y=#gA>i=F_=@t;Fz;y<t;Bx;KB<m?;`Aa=aAPcBkOcBi;w=#cB#e>OB<}s;;r;a=s>_=c=#k=y?i<a=u<]w;Bo<q;{;?B<=;o;d;B<_h;a=b<#e<Dx=@r;e<e<@j=>m;#m;{<m;#m;>m;sCm;#m;Tm;@m;@m;#m;a;r;i;r;h;B<{{;;e@c;b<Bb<c<z;Bn;>l;Hl;s;q<#{<>p<#d<_>b<Hc<#i<qDz;@h<Ln;{?n;#n;Lc<_=b<QB<yl;a=f<a=j<#~;yF~;B_<#d>e;_<#_<@~;H~;j<B<yv;;`DJw<#z<>~<>m;>z<@p;{;j?Jm=Bo;@}?#i=#o<@z?q;o=@z?#i<#|;#j>>m=#y=Jr;>u;g;m=Dm=Zz<m?i<Hi<>i<@i<_Co;@};y;};#};>u;#u;{;b<Ls;MB<y];cBiC~;#~;>~;Dn=gFh<@p=eA~;KB<qw;s=}=@`>yK}=i;{={>z=>z=#z=`;B<oW;|;_>g>#i>>p>>_>o;i>@p?Vb>#p>c>{;{=q=#_>Jy=#y=Vw=Nw=yEx>?B<ek;;o;?B<=;r<MB<oW;c<c>m;#x;u;m;>l;Vx;#x;ePl;v<B<{s;;z;_=e=#s<#|>#}=Dn;#u@@{<>n;k;e=#e=Dq;#q;>v>#s?@n?#~@@d<#n;Ds>#u@#{;Pq;#e=#o;Rn;Jn;#{;#u@#s>>b<#b<>b<Db<i<s;}<p;#n;i;l;iB{<F{<Jq;g<n;#n;]b<CB<uZ;g<u=r;kAl;h<B<ys;;y<_=z=>_=#h<D{;#s;>m;q;z=#z=Dz=#z=>_=#t>@n>#b<#g<#_>>v?>o;@u;#u;Tz=#p<R{;Jq<>s;#s;g@z;By=>u<Du<Lr;g<l;#h=@m;>l<q=m;SB<=a=x;a=n<#n<yFn<By;#n@>};a;{=#{=@p>Hp>SB<ys;;b=a=g>P{;i<u<#e<_Cu<]_=B_=mB{;Fo=Do=KB<yx;;x;iCm;#m;>m;Dm;aFl;qAm;l=B<{x;;f?_=|;#i<#b=#v>>m=>qB#f<Je>Bm;_;|;Ll;#`B#m=#_F#q<#a<>w;Bv<F_<#_<i;f<Bv<@e=Fm=#m=>y>>};H};};y?#s>]}>@k=#c<D~;R_<Lu;#_<>p<#o>#m=>{;Bq<_;l<Fm;>k=>_<Ba<i;n;Vr;>b<Br;#r;uBs;c;};b;B<w};a=o?#|?#_AHr;Bk?};|?#a@F`<#`<g=e=#l=g;l=#`<iDr;i;r;e?}>#k?]o;KB<=a=x=Lx=Z{;>{;{Jx=#z;>v;UB<ys;;qCa=r>_=p=#n>_Cp=#f<g;f<>f<_=z;@t;#s;kF|;`;B<c[a=e>#`@#w@Jp<#a>>o=};`@#a@u=u;iGp<Nn<#p<e;a>Fa>La>e<o=#o=d;B<{};;|;a=x;L|<e;i@#q=#r;@r;y>w;mEg=#g=Ze>#g=g<q;i<q;#q;Tr;>r;Fr;y;m;CB<{w;a?v;aL~;>~;AB<ss;;};g@x;YB<g|;;n;a=`?#i@#v@>jA#o;m<i@#v@#d<#s<Vo;#o;aPa?>o;[B<i|;_=f<#d?#o@#aB>fM#m;{;f<Lg?#aB#~H#m;Vm;#m;aPa>>m;IB<c|;Ld<Dd<i<k>Bj>m<k>>j>IB<e|;a=~;#i=@l?o<i=>h=aQ_<b<B<}];w=c=|>#g=Bo;@f<g;s;Ho;Do;#o;>pA#a?>a<#n;>a<>n=#f<Rf<Ho;o;i>#i>>i>H_=i?n;#n;g;n;y>f<F~<#~<Zf<#c<o;c<#c<s>y;J_=d;B<mv;;r=a=y=Ln<Bw>@_<@d=q;y<@|<q=s>#f=e;d<#f=m;l;#m;wBn<i;v;e?w>#w>_;s=IB<kv;a>o<#w;>l>q;o<#w;>l>?B<kAJz;UB<sm;;i<a=h<#o>#n@>y;H`<a<o>#n@#y;aM`<F`<L`<MB<gZa=h=Ph=m?u=#u=>u=a;i=mHh=>h=v>B<qs;;iD_=v<#~?#~@#eF>|;#o<>_=>q;#v>#l;>l;Ft;_;v<Fl;@xA#iH@_=#l>#pA#f<#w?#k?>a<Fy;#o<a;{<B_=Dy=>~;a=q?#qA#p;T`<#`<>gABx;@kCs;f<>_=#{;a;p<Rq=Fi@Dq<#m>>v=#g=DsBFh>#`<Jf<#d=Dh>>l;>f<>l<#z;Nl;>p;Bm=@e<i;q;#v>Ds;Bs;Dz>>z>Zl;k;z<#z<s;l;>l;>l;Lg<a=m>YB<we;;~;a=g<>f<Pw;_<b<@_<#y;_C_<H{;#o<#{;oFy<>y<#y<[B<ij;a=_=#bE#aCL{=a<dF#cCqG|;#f<@q;Zn;#n;c>{=Dk<#_>Fo;OB<yc;a=}=_=m=#m=_Cm=Fm=i<o<#a<#p=#g=~<B<{]_=a<#y<Ht;>z@#c<>};#m<k;a<#u;Fu;#c<F}<#s;>t;a;u;#u;Tt;>t;Xd<Bl<>k=#d<m<u;#u;Du;#u;e@m;Tm;@m;@m;#m;a;z@Fp;#v=#`<Xv@#c<o;c<#c<c=};>};#a<>m<#m<_;n;Hu;#q;>d<h@B<is;;wD_=j>#x=#v=#p@#_<#x@#u?#yC#e>@`=Dw=>h>>u=#_>Zt;#r>#v<@p;>p;#j<>~<#|A#h>#gI#f=>e=@r?>w>>i<Bu?#u?Lv<#v<@_<>f<Bq=#m<>v;#e>#n<FuBFa>#a>>a>#m>#b<Fm>}<p;#p;>l;a<b?>d=#e=>c<#w;>{;#v;>i<#w<Ll;#z?Jj<Pk=@m;>j<J_<Bl;>d<#f<#w;@j=B|=>c=@b=Dw;>f>#n<Dn<#n<Bv;Fc<D{=>h>a;_<#`=Vt<>p<e;o<#_?Ty;Dd@#p=#l<o;x;Ri<>m;@w;@o;Lm>m<n;v;B<e};;lCa=p=#u@#fDB{<_<f<#t;Di>#fC>{<#l;#z=#h<>cA#cAwBl;u=a<#u>Dm<@c<#a<B_>#o;Fy<#y<Lm<#m<qEk=d;B<g};;xBa=~HLw;m<~A#fK#`C#qA#_R#qIqFa<#i@D{>Bo<>g=Fs<Ti?@i>Hw;i;w;YB<c};;z;s=q;o<r<#r<yFr<#r<Tr<>w<#p?@r<#r<a;q;i;q;sCy<IB<gz;a=g=Pg=kOg=>g=u;g=#g=f;B<ez;c=e<Bd>>{;c<{;#{;>e<#{;>d>D{;>{;Hd<#d<i;{;@{;N~=#~=>z;Dz;mMd>Nz;WB<u;c=aE#jN>k=>g?@u;e<aE#jN#k=#g?oIu;#u;]u;#u;GB<cs;a=e=a=e=#s=>l=#r=b;B<}n;;s;a=r<#k<@n>#_<B{;@x<_<k<>|>#m<V_<#_<qH{;i;{;{>x<>x<#r<Z_<KB<kX;b<a=q;Pe<kOe<@e<y;e<#e<QB<__;;hAm@s;#s;sFs;#s;Tq=>q=Bq=#q=cFq=IB<_Y;z>a=_>Pc>kOc>k;c>#c>`;B<s;;h@L`>Bf<>a<#`>Za>Da>_Ax;#x;>x;Dg<#`>Da>Z`>#`>gLg<u;a>CB<kw;;_=aGu;>d<^B<q;a=j=LvA#u;m<{;#{;yF{;#{;T{;@{;@{;#{;a;~Ai;vA#k<o;k<#k<|;B<}v;Tn;e<x;@q;Hs=>`<Dm;#p@>i>_;j<Nz>>i>#e<i=k<Hk<_<h<Ja<#a<o<e<]m;Ba<o<~;Tb<Ft<#b<a;s=i;u=};`<Fv;Dv;q>k<w;a<h?B<o@;mDL~<Bu;#v=#l<@e<};t>#k>#qDBjH@fE#o=#q>#};Bu=@t=Pc@#m;#f=#l=#e<>c<#i<LyA#cD>fL>t?#t?V{<#o;};v=#v=>j<#q;#|<#k<>lB>}=#q;a;i<D`<]u;#u;Dq;#q;B}<Vi=_?t?DnA>y;a;g<#w<@b@H`?@|>Fz<>l@@uDF{=@`>@n=>w=#z;#d<Xw=Fw=Bh<#d<#i<#d<Hg>Ds<u;`=#l<Fi>#o;#i>#s<Xu;@k<#h<#x;#`>J{=a;h<GB<kZiCk=#k=>k=" +
-			"Fa<g;a<~;B<ku;Lm;Lm;>t<Bb<q;q;Vb=#g<>dH#};#}H]t;#d<F~>#~>>u;#tL>aKDx;>`<Nl;#l;e=b<Hc<#c<_;c<Jv;#v;Pw;qI_<B};w<b<Bv;EB<_>yCt<>}<uMt<F}<GB<s`;a=f<a=f<#f<>g<#g<|;B<eZ;s;a=k=#k@#jEB};D{;{;m;#m;>q?#hC>};>u=#m=@n<#o;Ho;#o;c<|<#|<>|<D~;Vv;k;t;]t;{E{;>{<s;v;>{<e<n=Dw;s=v;|;B<ca;;l?_=~;#_AH_<>s;>s>o;~;#~;Ri<@p>#|>#r;a;~;#~;R_<J_<g@`<#n;g;n;i<|<D|<m;o;#i>Ht<>s;#s;]s;#s;e<s>Fq>Jm>KB<w];yAiCn@#n@>n@DrAsCv;{Cb@OB<_[c=`>#s>s<`>#y=u=m=#b=e;b=#b=gLk<?B<ac;;t;SB<s?;i<a=l;#eE#pHBu<Hz;};eE#hI>u<gPz;#z;OB<o_;;e<q=r;c=r;#r;c<r;#r;o@{;>{;F}<UB<yu;;o=a>y>#y;>tAq;k@#m;>tAq=m;#x;g;x;>v;aLm;`;B<ex;Le>Fm<#q;Zt<Dp;Vm<y;r;e>e>#e>>e>Fi<Dt<Hu;Li<#i<aNp;Xu;IB<s^c=u<#g@B`Ck<u<#g@>`CGB<m;;d<_?e<#e<aLe<>e<EB<gw;c=n>Do>k<n>@o>p;B<}};;w;a=~;#v=#m<Hj=e;a?>p<Vt=#c<e=oA#oA>oADmAyEo;#aAZk@#aADh?#t;>j=i;x;#e<#e>o>c>#w<p<B<wv;;`A_=`=>hE#cF>q;D{=#`A#s>o;`=#l<Dl<#l<>lE#qC#q;m;l<#l<o;}=#}=>aBDaBg<h<#m;>m;#m;Th<g;l;#m;>m;y@{=i;{=#`A#h<]h<Jp>#p>Ds>F{>La>y<{;JaBIB<md;;n>gLe<#e<@e<Fs<qGe<MB<ai;;`=a=m;Tm;aCm;#m;iIm;>m;Dm;WB<gc;;{;w=o;k<l;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;SB<k;;t;a=u;#w;#j=Hu;e<w;#j=sIu;#u;]u;#u;UB<w~;;_>w=r;i<a<#a<}<v;#v;Hb=>q<i?a<wCr;e>b>Lq<r;B<oc;;uHLy;>w;u;w;Dw;Fw=#|?#_AHm<e<|?#}?@w;#c<>n;#t<w<v;#~<>h>Fv=g;v=#l=#n;@o;aDm=i;m=g@p<SB<=a=m;Lm;>m;#l;yKm;i;m;};m;i<m;#m;Hl;>l;IB<k;a=a<_=a<#a<_Ca<]a<Ba<x@B<uz;;aGLu?Bm;D{;{;r>#y<#vE#fB#c=#sC#}>#sE#{F>dH#_A#n<#e@#b<]{;#{;Dw;#r>#z?DrA#zA>|G#xG#sC#wK#j=#~B#l?>g?#u@>a<#h<Ds>#s>Dl;Bt=#z?#`<>c=F}=B{FHyD#a<Vx;D{;Zx;#x;Tt;>l=#}=>s<Vf?i;s<Pj=#p?#z;>s;>g<#c>>m?#c?Ds;>l?#b<@l<>f=k;h<#i<Tb<#e<#o=@|;#_<Bb<>t;Dr=#s?@m;#m;D|;#|;Nc<@`G#k<#h<Zk<#a<BpH#_Ao;eA#eADn<>};#l;Jl;T|=#|=F};Ze@>e@#_A@b<>r;P_@o;m;rCB<k`<;cILc<m<z;#eP#nD#x>#h=#cF#{>#sI#~;#s>>|;#k@>o<i;e<#z;#n=>h>#|<>fD#pD>rN#xB#aC#kNBl;#hB#xA>e@#j?F_?#e?>`=Br;#t;#~@#n=#k=>h=>|;>n;>o<@p=#~;>f?>y;@m<#e>>s>#s>>oD#oD>sE>q<Bw>@q<Nm=Jc<#w>Bq;LzC@i@Fu;#o@#y>>v;#q;#q;#{<#m<>x=Ba?#f?>g>#q;#d<Fr;Bb<>e<Fp;#p;#h=>e<>x<#|<>x<#w@#b@@u<#z=Dw=B`<H~<#}?Bb<Fb<Da<>h<@kA#q@@m?#}@#c<Np=#`A#{<>`<>p?@d=#v?Bp>#r;#e<#z;#w=#l>#e=#p;Nn@Dd=>b<>_=#{;Bx;Bw;Br;P{<#|;>o>@l@Bl?i;k@#|;#l;#r;@s>Bu<Hw;>o;B}<#c?#e=F{;#{;@r;]};#o<Pz<>e>e;c<u;o@Db=V{;CB<{l;;n;a=e<_Cw<t=B<sz;;dJLa=D_=e<l>#p?@h@>m<#i=>k>#q;#r<};w;>t;#_<#~@#m<#_<>n;>i=B_=Jf<#u<Dc?Xi=Ji=Dc<#c<>c<m<c>#b>#`C@s>#s>Tx>g;r>#s>>s>L_<Fm;i<m;#m;Bm;Rn;Di<>|=a;~<#p>#l;>i<Hi<@k>i;i@#q;D{;B{;i;r<J|<Bm;Dv;b;B<qz;;{;_=n<#t<Ho<w;n<#n<Dn<#n<Ht<#t<>u=#o<a;n<#n<Ro<Jo<a=f<]f<KB<q;;n<_?o<#o<aLw=#w=]w=Fw=CB<af;;b>kIg<Lg<d>B<kx;_=|;#jD#wL#~a;>cD#a<#s@@v>>s;>p<>e<>oC>jB_;|;#v;>c<#c<>n<#`<>_O#~Y#cD@f>#t=#{<#s>Lw;#w;Lv;#v;o;yI#yI>yID}C>}?{<n;#n;Jm;#~<>_=o;p<#i<Hq>>y;Fc=Bz;#{;#a<>t<i;n;Bl;P`<m<j=@r=>p<>`<@v;c={;w<p<#p<Ta<@c?#w@>t<F}<#{<w<|;OB<qs;;g>c=eE#`>>xE>}>k<eE#r>#xE#a?~@B<}n;_=};#z<>r<#`=#pA#g<#_D#d<>q;B};k;};#y;@t;>{;#y;>p;#`=#zC#kF#v>#`>@z<@h<Hg<#};@m;Dy;#y;@`=@n;>v;@_<>d<H~;F{=#q?#q;#q?>x<Da<Rq;i;f<#j<]x<Vz;a;m<#v>#t?>`<#y;Bj<#_<#a>T`=#z;Bm=#r;Fr;Pv;Bp;Tu;@d=#s<>f=#a=#o<#f=#m=>_?#i=>x?#o@@y<#g>Dp@#p@Bp=F{<@_<>}=>`>@i=>m?V};Xx;>x;Nc<#c<J`<>k<#e@B};#_<J{<#`>B~<@~;Hl;#l;]t;#};>y=>i<Hd<>y;@};a=|<#n<Jd=#{=#d=#{=CB<}d;a=z<Pn;kOn;AB<{d;Lx;Fx;rDB<q};;gK_;|;{;jF#_D#f@#e=>k<#y<#yH>uB@l>#g<#j=#y=#u=#k>#x?#c<_;q;#lB#dD>d=#f>>nB#~B>dD@sKBz@#zA#bC#~<#}CH_<@q;FfA#dD#v<Dt=@k?#m<D~=>v<>p;#uB#q<#_?#uB#s>>_G#_G>_G>_B@t=B_B#q?y;hE#{>#wA#kF#o=#{>#s;Bl?#lA>l<#r;#r;#{<>d<#tBBw<#r=>s=>n>>s<#r<#r;@s<#r<>c=>c=#~>#{>#s;#q=#`=#z;>|<#o=#o>#};#s;#r?#zA#~<#e<#i<>s<>t>#i<#o?@o;B`=F~BBz<H|;#o;Fu?B{=#gA#{;@{=D_>Fq;#lD#r=@l?#j?#o<>g@>|=@l?#a>>s;>};#_=#a<>b<@x;#p<#t?#~<>p@#d=Bv=>u;@s<#i=#o;>n;Te<#i=P{;Be<i;l>Fc?>|;>w=>s<J}<BdB#|@#l<e;g<>g<#q;>h?#j=>y;Dy;Br=>u<@t;#v;Z{?#};#q?s;b?#g=>q<n<B<k{;;l>L~<Lt>{;|;Jn;Bs>@o<#w<#u>#n@e;w;Do;#o;>};#x>a;t;#t;Hw;Tn;Jn;Ds>#s>>s>>}=Bm;@k>a;m;Dm;Nd=Jo<#y;Dj=#j=_Fs>@i<#_<};_<#_<{<k>w;o<GB<i{;a=q;a=q;#q;>p;#p;SB<}~;;q=a=r;s@h?V_>Nw;uIl;#i>#}?g<t>y=l;@i>b;B<g@_=x;#k@#oK#`MB_?Ha@k;x;#n;Dr=#p=>iK#xP>_?m;n;g?p;#p;gIa@#a@?B<e@;`<UB<c@c=_G#`I>{;o<uF#`J#{;>s;{?p;a=s;@c={;c=Fg=x;B<su;;{?c=oB#`G>q=Ne>#u=>{C#n>#bCB_<Vw=#_=>a=#k=D}F#t<#q=#pGVt=#r=N_=#_=e?t=#l>}G_<#_<w;c<Br?i>_<?B<qi;_@f" +
-			"<YB<m@;w>a=x>H|;Fh=m<`<};|;Te>#e>>e>Dk=sLh=>h=#|;T_<~<B<o@;r?Ly=Fo;@m<};s?Bs;Dq<#x;#_=u;r;>q;#t;#t;Bm;@};@r<Lx;#x;c<k@#k@>k@#i<Bw<@i<m<q;#q;Dq;#q;u<i<>i<@i<Dn;}=|<Nq;#a@Fz=@q<i;y<#x;{;_=#p<Di<Dw;T_=Dm=i;p;@{<#m<IB<e?;q;a=t;Tt;qRt;>t;@v;EB<i;c=s?#r?s<s?#r?UB<g>;`=c=eB#zF>m;#u=m<eB#zF#m;#u=Vu=#u=ePu=OB<a`;;z<e=x@>q=q<x@#q=#c=Vw;#w;ePw;YB<mr;;eBg@o<#{<#t;#p?#d<Fz;#z;g<s;#s;>s;>s;s?b<_>z;f<B<qw;L_<Bc?>w<@|?{;f<#j=#`>#e>>{;#q<#l;#d=>|=#w<Bo;#m;#y>#~<>d=]r;R{;#h>Vw;#i<>l;#l;c;d=Dx;w<z;}Cf>i;z<#w<o;s=#s=o>m;#j<v@B<w~;;dALx?>j<@e?#hB@h<>j<@x;]`<#h<Lf>#g<#lK#_C>mB#_<Ba>Dw@#s<#o@#f@#f>_;|<#k<#o?>n=#h<>c<#a>#y;#~H#i?#iA@k<Bm;Jl=#l=@~<Fi>#o?o;z@#b?#s;#b?#{;B`F#g<>{;#o;N_<Lg<Ti>#z<#jHFq=#o=#q?#q?@a@#a@#n;#n;>r=};q;>`>Fi<>_>#};>i<P|;i<m<#o=B|@#i=#w>Hy<@i=By<Fi=#i>>h?>r;#l;Bt=#}<>a>@i<>k<_;g<a<{;#g=#};>|>Fn=#z;Ph<F_=#_>@};#};>{<#}<y;z<>fAXo;w;q?Lk<J_=j<B<kB;|?_=o<]f=>u<a;o<#q<>p;>o;>i<>t>@e=>t;#l;Pu<#u<Lq<#q<o;z<#z<>z<a;p;w;g=#g=Dg=#g=c@l;Ht=c;h<#x;>g<Ho<m<y;>q<g;x;D~;#y;g=u<D|;?B<u=;s;[B<w=L_=Bq<e<b<#_=Pe<m;h<#b<@z;#h<Dp;c;~;#h<{Ke<k;e<Be<`BB<u};Lz<Bn;>d=D_>@o=]o;N|;#c@>aD>~M>}<>z<>c>>j<@sO>u>>aD#s@]t<@`=#l=>t<#|;>x?#qG#tP#cJ#u=#yI#}E#`?#`?#rB#i<>p;#i@Bu;#_<>~;#|<w;z<#r;@q;>q;Dd>Lu<H{;c;f>@{<D_<#k<#m<#m<@_<#_<#o;#o;>b=@e<#q=#`<#~;#a<@v<k;c>#r=@q<>w?>|=Hq=Jr=Jh<Bo=Hq?>r;#w@#w@@s;#w@Dg>Fb?#k>#i<#{;>wA#xA>_=#l=#b>Bf>@|;#w>L_@#{D#w>#d=#z<#{;#v?H{>#g@i;y?#c>Ba<#a<e;_<#_<Jl;#t<>g>Bu;#o<o;l;Nj<>j<#j<>p;#o;>e=Fo<@p<>y<#m;>r?c<u<Pm<Dn?#z;Ba<p<B<kr;;h?_=u;#}>Pd<B_<g;w<#w<Dw<#w<@q>@e>#_<#`<e;w<#w<g>`=#o?#wA@b<#b<Tq>a;i<@c<#b<>b<Le>#y@>p;c;y@>c=>a>Jp;Bp;Hn<#`<#q;P~;#~;_@d<Fd<Dd<d<B<{?;{<e=k<Hu;>v;Bx;>w>#n;#r=]v;#|;NeA>r>Vn;#n;@v;};j>#j>>j>>|=#w<>n=e<q;#n<Jo=#o=Jc=_;k>_;z;#o;a@u;i;{;};v;c>w<#p<y<o=IB<=Tc<>f={Bx=Ly<aMd>c<y<[B<mu;;~;a>j>>c=s;j>@s=Vc=#c=c<~;#~;>~;D~;c={;#{;cJc=D~;p;B<_};;nB_=m>>n=Rn;>z<Bz<]m>#m>@m>#m>Jz;@u;>`<#v;Ra>Da>o>~AJm@#m@Dm@#m@>l;cIn;#n;y=m@lBB<k~;;}LTb?>};@y=};h<#`>#eF>u<>tF@|?#};@l;#{A#g@#n@#q>#d>#i=Bs;Jm<>g<>r;#w<#cB#q?>~<#t<>o>#}>>|G#qO#u<#~C>i<Tr;#`<#k<#w<F}>#q?o;j?#j?>j?>_=@oA#fB#t;>_=Bn;#|<#}<B`>Fd<#d<#t?#lBBp;a;h<#h<@o<#o<#z<#z<>~;k<y;i<w;#w;Bw;Tm;B`<>y;Hm;@a=@o;#};Fy;#w;>`<>v;Jz?#d=#b<@m;>l<@v;Jj<>v;@h=#k=#x;#y;Bt<#p;>s=#|;#z<De<>x;J}>#}>#t=#b<#u=#b<#_<>q=#m=@n>>`=g;x<>a=>}<#}<Pf<#y;#c<#y;Bf=#l;#h<Fr;Jm=#m;Bw;B~=#c<H_=H~;Ld<Dd<>}<Hh<Lw;@};Fv;[B<aA_=_<Nv<#q<o;q;#_<i>a>#f=g;t<Bt<cDv<i;b<#q<o;u<#u<s>a>EB<sd;a=q@La>_La>i;a>EB<g;c=r;#s;s<r;#s;MB<}n;;s;a=p;_=n<#n<_Cn<Hz;#z;#z;r;B<gd;;p?Lo;>o;u;o;Ho;Bw?L}<>b<k<{>#s>#a<#a<yBc<Fi<o<_<H_<Hs>Dc=m;c=H{<@}<i;}<};b<Fb<Dl=o@s;SB<id;a=w=Pm;i<y;#g<_C};F};k<~;@d<>w;q@m;Fm;OB<ir;;c>a=d<cHq;w;|;B};P|;@|;@|;#|;OB<a?iCt<#t<>t<#n=Bo<>t;#n=mMo<Lt;MB<k@;y<iC`A#v?>l>#f<B`<@f<eNp;UB<er;;l>_@z;Da<wFu<#a<Ju<#u<Du<>u<Bu<#u<cFu<AB<go;;_Aa=r<[B<s{;;b<a=d=#l?Dy;_<o;#o;>a<#a<>x=#y;>y;Du;>a<Ja<#a<IB<ez;c=sI#t=BhFk<sI#t=>vEt;B<cr;;nJa=mBy<c<>u;#}@#}@}<a<#a<>a<Da<e<e>#e>]e>e;}>TaB@m?{;m?#y;#m=Jm=#m?#y;@m?#m=Dy;sDa<y<y;GB<eZiCq;#q;>q;Dq;sMq;`;B<_`;;k<w=o;q<s;#s;Fg<#g<eFi?DqB>b=a;b=#b=@eB#q@Fm;q=o;Fo;Do;?B<y`;gMy;QB<gZa=i<#}=#d?Je>c<w=#d?u=p;iGe>Ve>>e>QB<{Z;l;iCi=#i=>i=Dw;#m;e;u=#m;>b<aLw;f=B<o};;p<a=x@#wA#bEBw;>u;#c<Bt;i;{;Bn<>{;#q;@c?#lC>w;>rB#bB>q@#gADu;#u;D{;#{;w;u;#u;y<r;Hs;#s;Ds;#s;Bb<m<}=>u<Du<c=b<>a<>x<>w=@i<#~;>p;>r=>m;#m;Dj<#j<Bl;Je<#c<s@t;#t;c>w;`<B<m};a=aALi<>q;m;u;Du;#u;Dx;Bm;Xu;#u;e?u;#u;Du;#u;}=q<_<~<F{?B~<#~;B`>>d>Bf=#f=Je<#e@Jo<>i<i;i<};q;Fq;Jq;o@n<#p;x>B<q};;i@a=f?#u?#dN>w=>oH#`<>m?>a=>{=q;j>>c=DtO#w=#oH#|;#tN#pL>kL#wMPy;e;`<>`<Po;#o;>o;Do;e<v;#d=@o;#o;>i=#i=Di=#i=Bx<Dz;>{;Xn;#o;>o;Ln=#p>c;o<#x<#~>#~<#|;Bg?Bz;Ji<Bh=#n>Bt>Xl<#l;#g?@n;#r;>n;Dp;#l>#s<#i>#p@#p@Dt<#t<Bs=Bh>Dm?i;s?};a=Fi<w<{=#{=a;o;UB<sZ;t;a=m;Lg=#~=@c<wKg=i;g=#~=o;~=#z<m=c<#c<KB<u=;e<}C{;yE|;>{;@z;#z;wA{;j>B<q~;;cAPx<>t<>a<m;v;#x;Ls<F_=Jm<@f=>_<a;s<#g<>p;>y;>c>#u<#p?@e=#t<#t?#x<Pe?#e?Ng<o;pA#bA>bAD`<#n<Jx;D|;Ln<>~;a;{>#{>D{>#{>g<t<Fn;i<n;#n;@n;#n;Rx<Bn;#`>#i=e;t<#l;>t;u;q;Fl;Tu;>q<>l;Z};B`<Dd<#m;_;y;>x;c;w;#m<Tu<Bu<#~=_<x;s;y;>r;b;B<mW;`G_>q?#d<>s;>q?o;d<@c<Vu<#s;eBq?@q?{;q?Hq?@q?#q?Bq?Dq?mDs;b;B<qW}=y<>jB#u<>c=_;y<#y<Dy<#y<>nA#u?>o" +
-			";k;y<#y<_?l;Bv;#v;{I`<Bl;r?B<a_<;d=a=}>#dB#`G#m<>i<#mP#`>B|;Br;#o<#w;>p?a;q;Jv@#dG>}L#_?#i=#p;>z?#t;>h=F|>#{;#}@>r;Hq;#u;>m<Hm<@`>Jx<DnK#zC#oA#d<#p;#l=#w<Bt<#p;Fo=#t<Ts;Bw<Pn=Vq;#q;c;s>Bz;R_?#c?g;u>#t;#gAe<l=Dz?m;z>>r;Fn;#d<#o;#w;#l;Bt;#|;Ne<#w;o;w<#v<P|;>m;@t;#x;k;`>#q<#y@w;{;B_<>w<>v?#q;Dr;#_?#v<u;o=>t<k;p<>k=AB<y>Lr;Fr;KB<e;T~;i<dD@w@o<dD>w@_@z;]z;WB<e<a=z;#nCBm=#w<k<nC@i@Vm=#m=}>v<#v<]v<Nv<kIm=QB<ii;;y<a=h<_=p;#h<_Cp;Hi<>i<#i<H`>B`>[B<iw;;v=}=s;>tD#u@>a<_;y;#y;J|C#aB>a<>f<g;y;#y;g?m@#m@MB<c;;p;c=d<Bq;m<d<@q;Xq;#q;cPq;GB<=Lt;q<t;@u;o<t;>u;SB<{q;a=q=_=e<#y<u@{;>~;a<e<#y<e;y=#y<y<w;Jo;OB<qo;;{;a=};a=c<@p;uFs;Ds;Pr<#};Ts;?B<ii;;v;OB<yZ;{@yCp<#s=e;~>#s=#o;>_>#_=}Kp<UB<e@;k?_=|;#m<#q;No<o;|;y=b<#b<>b<Db<iIo<s;c<^B<sw;;u<Lk=Fm<c<f<#q;Dp<#v;Dt=_<q;@`<g<v;a=d<kEi<{>t=>t=#b<GB<qd;;x<eL{<#{<B{<#c>EB<=;b=a={;P{;kO{;d;B<od;;z=a=q<_=a<#m<>i<#i<w<w;#w;>w;Fm;e;m;#m;_>o>Fw=i<x;@q<>h<Ls;#s;j@B<g_<;_N_=p<#hB#x?#gE>c@#t>#d@@j=#|<>q;BuA#w@#v<#tFBe<Vr<#h<Dl=#l=>s<#cH#c@#rO#v;#t;@~<#d<JtA#~ALp=#h<e;n;Dw=#m>>}>#{=Dn;#b=#{=Pk?Jh?#n;@g=Pm;#g=>m;Fp<#p<#m;#l;Na<#`<m;m;@a<#v;Hr<Z};@c>a<m<#`<@d=>t<Rq;Tt;Bt;Fl=>a=>j>>n=Dq>Rd<#|<c;m=>d>Rx=Bm=Hs>Nm;#{=>e<B~<#w=#{@Nu;>t;@q;>q;#q;Du;@};Jl<@j<#d<#i<Hp<@{=Xg<@r;]p<]~<>e<EB<{Xa=v;#x;u<x;#y;?B<yX;n;OB<ux;;h@_?a=>i=_N_>@{;y;q<#q<B};#};t;B<uq;;tE_=y=#m>>h<Ly;o;y=#y=Dy=#y=u;y=#y=i>s=#k=]i=a;k=Z|<>w;c;|<N|<>w;>c<u;g<g;g<#g<e>y;Fy;Dy;CB<qq;mIc<g;y;#{;EB<i`;e=`=Ba=m<`=>a=OB<s];rGc=u<#eAB~Ck<u<#eA>~C}IsGBsGj;B<oq;;s@a=j<#w<#~;Px=};u<#b<@t;#q;#k=>z=#z=u<s;#s;>s;Hs;i?t;_Gn;#x=>d<Dd<_;s;EB<=e=k>Bj>m<k>>j>UB<oq;;y>_=v;#t;e<v;#v;Dv;#v;@v;Bt;#v;e;v;#v;AB<gj;;c<cGv;IB<ue;a=m<c={;>b<#j<}Bl;u?q;KB<Xa=r;_=r;#r;_Cr;Br;y;r;Lr;YB<mq;;q;a=d=>o;u<m;@r;#~=#f<}Br;a>o=>d?a;l>#l>@i>Hm>KB<wU;x>ePq;#q;c>n<>o<s@o<>o<|;B<a`;;u?a=z=>`>Ba>@y;>v<c<`>>a>#v;#d>#h<{<k<#k<>k<Ds;s?l;y<t;Pp;#x<Jp;#p;D~<@~<@~<#~<a;y;i;m;};v<Fh<Dd<q=q;QB<_[;c=k=m;o=w;#w;c<`<#`<>`<Fl=e;l=#l=`;B<ev;Lc<a=r>#s;>o;@o;e?c<#c<>c<Dc<yEr>i;h>#s;o;k<#k<c=o;>o;#o;b;B<iA;x>a=};#nA@};#_=m<nA>};#e>V_=#_=iFy;#x>>e<a;c>#c>@x>Hx>uA_=t;B<o`<a=o;#}@#i=>g<#t<#fBk<}@#i=#g<#`EXt<#v;a<f<#f<>f<>p=Hf<};q;Lq;#q;Dq;#q;>{<F{<sIt<c;f<w;q;t;B<kq;_=o;#b<N{;#p=o;o;#o;Do;#o;@o;@t<#d=g;o;#o;i>c=#c=]c=a;c=Xt<Fr;k<z;Tl;a>{;D{;B{;i;p=F|<>|<EB<ea;c=a@D`@k<a@@`@~<B<}~;Lj=Bd<e<i<#m>Lw<#w;#h?@`<#h=#c<@b<]f=>o=Fo=#_=Bx;#l<>_>V`<#~<Fo=#o=o;j>#b>>b>Dj>s<_=#_=D_=#_=e<y;#l<#`>Jy;#u<Tt;i<_>Dy;m;y;Hu<@w<i;w<#w;{;h?Fj=Dt<Tv;y<b<j<B<iq;;w=_=g=#f<#y>#i=>~CHl<Dh@@_?_;g=#a=Da=#a=@yA#~C#u?Bw;#w;a;a=#a=o;e<#e<>e<N{;{;_<@_<k;~;R_<L_<#_<>v;>c<Fw;o;_<uAl<Fp;Lp;m>{;d<B<aq;;nI_=c>#_B>d>Ds;w;c>#m=Dy=#m=Fw=#w?#{;>s;a;m=#m=Ts;#s;u@w=#m>g;m>>s;Bq={;g?#y<Dv<@m@#{?Bv;#o>Bm@>x;#x;Lt<#|<oEl;r;B<mf;;zCa=mBJs;o<{@#u@>o=>t;Du;#u;c<s;#s;{<o;Jt;#t;Dt;#t;c<qF#aCFk=>k=Fu;J}@@c>Hu<u;z;cGt;IB<u_;;s=a=n;#b=#c=s<b=#c=KB<ic;s=p<@q<yKp<i;p<{>q<>q<#q<?B<{`;;_<p<B<sY;~I_=v;#qH#}Q#xSLw=o;v;#v;JyQ#xS@uE#aI#g=e;v;#v;_<`<e<z;#t<]v;g;v;RuE#eC>k<c;eC>{@Jc<>k<Dk<Dk<#k<Bk<#k<Pg=D}<m;g=#uAFh>q=w=Fw=Dw=q=x;IB<m`;;e=e=j@By>m<dA>y>Dl;n;B<q]_=o>#}=#};c<o>#q>Dv;#v;>{;#j<Bv;#v;e;o@#q>#v;};d<>e<cCv;#v;Jv;#v;g<d<#d<gAd<Je<AB<ed;;c=gLt;GB<{@;s;iCp;#p;>p;a;p;h;B<a`<;|Ha=m>L_B#e<#x;#z=yK_Bi;_B#e<Be<#e<q;x;>|=X_<@_<Pn=#n=Xz=>z=#z=s>e<h=B<}p;;zPa=uIFi<Dr<{;l<#t<>n;@{<#c<#gK#}H>k?#y<>o;u;h=J};_>|;#|;c<k<@y<{;}<Fa=Ds<#a=@a=Da=Fq>#{K#i=>z<#_<#wEBq;#g=By@>e@#~=#_=#m;#_?#a<#v<B_<#_<@}D#mIBd<>~;q=r<]n;>n;_@a=@s;b;B<qB;`=a=k?#e<#|>s<e<#|>Bm?#s>#`<#l<uFs=Dw<m;c=J{<#q;}Dz<#o;#e<GB<gd;u=v;sHo;u>v;Dv;Bv;j@B<i};;dPXj=c<pF#t;#w;#o<#{>#j?#b=@|?>s?#r=@y<#q=#i<>d>Fo<>{;Bc=>i=Hx;#j<>{;#e<>u;#k@#oA#fE#~=#`A#|<>i<#a<Jz?#h?To<Hm<ZwF#wF>wF#z=#x=@_M@z=#n<>o;y;q>Lo?#o?@f<#f<#e?#e?>q?@c>@c<s;h=J|;q;v<Nn;#p;B~;Dl;Ju<@y;#|@>u<Ns<Lc>#u>@|>Hj>@p?#~;#p;#h=>v<#z;#h<}<cCFo;P}<@}<Vu;#u;B};#};Hb<>b<#~;Vo<>r=@qD#k?#o;Hn;@j=>p;>m;#f<w;o?Ll;OB<=iC{;#{;>{;H{;yE|;>{;@z;#z;wA{;?B<eBu<o;tCB<gA;}>L};>k=>h=#m=#h=m;c?D_<Dz;#hK#_D#dQ>s?#q>#o>#n<#p=#d>#{@#e=#|?#b>>}>Du>Dy;>y;B_=Fb=#z;>r<>e<BuA#dO#c?#oD#q<#`@#xB#nE>kB>o;>w;#k>#k>>s>#k>Lz;#z;Tn<>~<Jp=#p=>qD#qD>qDDz@>aAJe>B};>m;c;t<#i<>u;D_<#_<#m=#a=@_<#_<i<r>#~@#h?#w" +
-			"D>_D#p<>~<#j<#z;>o;Ji<>`?Bx<#c=B|;>|;#`=#_<#c=Bv>>t;>w<#h=#|E#mE#dA#x@#e<Jl>Bi<@g<#t?Li<>r>#o?#u;Je=#e=>h=#d=#f<>p<#a>Ht;#y=#n@#lB#z;#p<#w;>{>@n>@z;H{;#{@#aBBy;#a<e;y?#y?De=@|;>p;#q>>cA>_<#v<c;k=#i<X|?>|?#l?>t>#b>Hz;#m<Ds?@z?Lo>#k<u;e>Jm=Db<@z;>y;Pi<EB<=c>k>>t?s;u?>t?`<B<kc;;u;c=m>#a?#y<#nI#};J_=};e>#a?#nF#y<>j<R};#};Ty<>y<e;y;#y;>y;Fx;Te<Lx;eBx;m;x;}?e<#e<e;_=>_=@_=Fy<>};}=t=Be<EB<w=c=h=#i=s<h=#i=OB<{p;g@r;#r;yFr;#r;Tr;>{=#t?@r;#r;QB<=;q;_=v;>l=#m=a<v;#v;Jl=#m=o;v;#v;r<B<yV;k?a=zM#xD#t=>k=>eE@|;>o;>r;};nD#`>#k=#eE#v;#pL#tJ>{F#kGu<p;#p;>p;Dp<m?v;w=b=Hb=#p;@q;Xb=#b=Nm;@|;>a=>`=@a=>a=Vn<};o;Fo;Do;m<r;#r;_;p<IB<=c=lH#}F>q;o<rH#}F#q;IB<o;c=rA#q=>c=o<rA#q=#c=`;B<}p;a=|?>f=Bu<m<n=>u<#o<#t@#jC>i@#{AqEa<#q;#`<#q;w;a=#v=oFy=`;B<uUa=d=#|@Dw<k<|@@u=q=m;Dl;{;v<#v<Vm;#m;>v<Nv<eBw;#w;iAm;_;l;[B<s};a=h=q<o<#o<>p;#o<Br<#`<>a<#a<q?n=Jo=#o=Do=#o=gMo=?B<m|;a=q;`;B<{o;;xAa=w;Ha=s<n;@g<#{<{;a=Ha=cDi<Bp<Pw=>w=Bw=#w=Lh<Fh<eEw=SB<iv;a=m;Lm;>m;#l;yKm;i;m;};m;i<m;#m;Hl;>l;l;B<yo;;y<_=p;#c=#y@#d>a<p;Br;#r;By@#n?a;r;s<{;_<l;#u;>u;Dr;#r;Dr;#r;k@`<#a<g;`<aC{;f>B<wp;;kDL`=Hj=_<b<#|=>h@#t<#}=#y;#g>#r;Bz<o;p<#h<Dx;#t;@rA#m<#e?#r<#q;#k>>v;#f=Jy;#y;Lh<#h<@t<Nr;>r;Zp<Bo;g;o;Xy;a=r<#t=>p<#_=Bl<>f<@a>N|>P|;q;t;>a=@y<#p?>i<>t;B`=#a<>`=#y?#{;Jg?#g?@z;H|<q=z<Ny;#p=Pd<w;{;@p;>p;}=z;Hd<KB<sp;;}@{=p;kE~;#~;g;~;qEp;#p;d>B<qp;;gEa=_=#qH#fF>~@>{=#z>Bk<>|;m;p;Dv;#p;>mH#pG#n?#k>>wC#iC>n>#p>_;p;#p;Lo<Bz>#h=k>l<#l<e<{;#n<B{;#l;#h<#h<Xy=Pp;Fl;c;g?#s>>x;#`=>o=@_>#_<Bn;#g=>};@e=#i<Dl;#`<>{;#p<@z;>}=#z=>a<#q;o=k<Do<#m=]g=>`>q;l;#|;}=x;>p;#q=MB<cz;;x=c=j=u<j=#a<e=a<#a<>a<Da<f=B<eB;o<R~;g<o;#jA#f?#}=>a<@z<Pm;a;o;#u;Du;#u;>z>#e>#a<>d<#t@#h>>t;@t;]u;#u;Rz<Jx<Pw<Bh?a<k<_;_?_;s>Zd<#v;g;v;i<h>DtC>g>a;e?#e?@tBHd?#n;s=u=s;f=#}<#i@_<m;>w<>};Jl;#t=g=f=Bk=b;B<w`;;_?a=e?#b@#u>Bq;Hn;};b@#g=>y;#g>#c?>b?#vAeDp<>_?#n;mEn;#n;h;B<cw;;z;c=z=#{=Hz<e<z=#{=Bk<#k<k=a<#n;e;n;#n;{Ak<#k<Tk<@k<@k<#k<a;z<i;z<g@a<GB<aw;iCu;#u;>u;Du;uMu;?B<s{;m@p;OB<q{;a=w<a=w<@v<_Gc<>b<a;b<#b<@c<Hc<IB<w;;fAsCb=#q<m=q=_;q=_Iq<MB<=;b<a>r=>c<s;r=@s=Xc<#o<cPc<SB<eX;c@a>q<#o=#p@s;q<#o=>d@Vj?#p@c>{;}Kd@OB<cX;t@_>_=D_>{Dq=#_>Jy=#y=Vw=Nw=YB<ow;a=k=w;u;uJc=i;c=Bp<i;u<#u<#~?#v;#w?#n;{<o;#o;#o;SB<o{;Lf<Ln<a?s<>|<Ly;#}<iBq;Hq;>q;@k=@t;WB<k{;;h>a=z<_=z<#z<@m<F{>#c>kBc=Hc=>c=Fy<a=p;#q;j;B<q[;{@a=v>#bI#kC>i<>u<Bj=e;s;XhI#{B#i<#g=a=s;#s;>s;Da=yEs;i;s;#x<o;h<#h<w>i<?B<yo;;w>YB<qf;a=q>Tw;>};a<m;#m;Lj@#j@kBv=Hv=>v=Fv=cFy<>y<#y<fAB<uo;_=i<#w@#b>#pB#z<#c?#m=#uC#d<>g>>a<#`=#e?k;i<#k<@r;>};#{;>n?#nA#s<#mD#b<#d>#|;Pq;#s=#};#n;>m;Dk<#k<@z<@r;D_<>d<H~;Fc<#q=>q=>x<Da<e<{;@m;w<m<#b<#j>@a<Bv<#s;#a>Tx;#r;Bq=Pc=Nl;#x;Lo;#q;>v<@c<#x<@r<#_<#{<#|<#y=>}=#s;>j@#a@Bo<Dp?#p?@v<#~=Fi<>w;#u>#o;#{=#b<#r>@k<>o>Lo;Di?Nq;Db<>b<Ny;#y;Da<@b<>i<#u@Bc<#_<Fo<>m<Dd=@~;Hn;#n;R`=>`=#`=@e?>y=>i<Hj<Dm;c=~<Jv=#}<#v=WB<ke;;p;a=pD_=u;#fE#`G>{G#gGwBg<F{;k<{<>{;y;o;cFy;GB<=a=|Aa=|A#|A>}A#}AMB<oY;h>a=`<c@_>#_>>_>Ds<sMp=#i@EB<gx;qCg<Hg<Dl;eOl;EB<ix;y=b<gRb<>b<#b<n;B<co;;k<a=nB>x;B{<@r;k<{<#n;#xB#bA>aB#cABs;g?g<#g<@f<#f<Tg<g;g<#f<>f<Lj<#j<g;j<Jh<CB<cd;;c<_=~;g<~;`;B<_A;{@Lb<q<r>#s>s<r>#s>y=u;c<t<Ju<#u<_Cv;>u;@t;#t;Z|;w@u;g<u<AB<ud;;i<oLn;`;B<c?a=v=#gA#m@>q>>pLDh=a<gA#m@#q>#pLa=};#w<>w<e;o;iHh=Bn<};l;CB<_?;i=s=~;_L~;GB<a?;q<a=l=Pl=kOl=B`<`<B<e?;q<a=|=#w?#oBBlG@j>Dy<>p@#s;#`<#c=Fo;>o;Ny<#y<Dy<#y<@gG>pFX`<Ly<#y<_?l;>j<#j<#z;#z;oBj>@l=>`=}@`<Bd<q=j<IB<q;c=x=#e=s<x=#e=}?p;@q;[B<yc;L{;>o;u;o;Ho;BrBa=jC#pD>iB#aBqEq;>`<#q;Vj<#b<Tb<EB<e@g@z;#z;@o;i<};f?B<w_<;s@_=h>>pI#kP>}=#z;#z=@t;#~>@{<>c=#uA#i<#b<#|ABe<Vf=#f>@l;>x;#x;>nB#yP#}=#hKVt=#~=Lp<#f>#p;m;rB#b>#k>FgA#h=#p=Zv;>w;#w;#b=#h=#|?>m>#s;e;m;#l;i<_<>f<Js;Bu<Tw<Hn;w=_=#t;Ft;>m<>|=@u<Bq>T~>Bn;Dg<Dn=>p<Bq=>l>Zs;Hs>Nq<H~;#a<#e>e;{<>{<@{<Jb?Lo<@l;#|;]m;@x;q;n;H~;>e<OB<s<Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;?B<{c;;{;KB<kV;`>iCy;#y;>y;#p;Ba<@p;MB<=;l<a=q<a=q<#q<yFq<Dq<m;q<#c=?B<{]iPm;h;B<ao;;kA_=`<#{=#kB#f@a<`<LkB#tA@m;#g<@l;Rr;#r;g;t;De=Fz;Jb<i<u;eA_<}Cf<a=r;OB<mi;;j=a>hC>k=#_?q;hC@qBVk=#k=ePk=GB<q;e>x;y;x;Vx;#x;ePx;AB<=;k<iJj<YB<o};c=uE@~G#_>#c<k<uE>|K#g@>x<#f<Pq=#_>aFf<{Cv=>_>SB<i};;r;a=a=#c>#a?>tF>}>k<c>#i@#lI#}?_Qp<IB<g};;o;iCn;#n;>n;Dn;wMn;AB<k};a@h<aQh" +
-			"<h;B<m};;`<c=g<Bw;Bb>e<g<>d?#m<Vw;#w;k?i<#i<Di<#i<sBb>#j<Zj<#j<Dr;}?d?#i<#w;h;B<me;;e<a=|A>p<B{<m<|<>{=>jB#dB>iA#qAu<};#};>};Fo;g;o;Xu;Jt;#t;Dt;#t;gMt;AB<ke;Ll<Fl<d;B<_o;a=i<>_=J{;#l<c<u=_@e>#e>@d>#d>Te>g;e>#d>>d>iB{;D{;B{;i;l<F|<>|<b;B<w@;x=_=s;#a>#l<Ty;D|<]y;#s=#s;>y;#y;>u;#u;@}<>|<>y;i;s;k>{;WB<q;;h?c=b?Fq=c<a<#a<>j?#{=Hq=>a<Ja<#a<g;q=Bq=WB<}z;c={E#wL@p=#~Tk<{E#wL>vXXp=#p=g<y<Dy<mMp=Py<MB<}n;;l<a=}<_=i>#}=_Ci>#s>g;s>Fs>WB<aX;p?}=q;#q;g;s;#s;a<s;#s;k>v=Jw=#w=Dw=#w=gMw=YB<s_<;n=a=h<c@a>#c?>{>#q>Hq>gIh=g;e<>e<D`=#`=}<q>i=v<j;B<ia;;v@s=o>#x>@i=g<d=#d=>g>#a>u<s;#s;>s;cFo>i;}>#x>o;x>#v=m;n<>o<w;w<#i=u>o<>o<~?B<qA;vH_=r<#c?#v@#}F#l>#m=#_<>v=#}<#};#p;@f=i;b<#r<@l@#~=#i<#b<>m;#|E#{CBg>#u=>m@#_?F}<#}<#u;#};Tl>>b<#f>Bm<>`>#v=Ds=#p;@}<#}<@e@#aA>aAD}?c<p;@q;D{=#{=Du?#u?Bn<m<e<Dw;X{<a<{E#w;BoEJu>#v;#l;#w;#p>#d<Jz;#z;>g<#yE#}=Fq?@w<@m;>s;a;p;a<h<#`=>q=Jq;>r;#m<>m;#{=Vh<#h<>~;Zf=>r=>z;#r;Fb=>_<Da>y<x;#x;@a>#{=>s;`GB<sf;;e<Lb=BlA#g<Fv<Bv<Jb=Dl<@{;Nj=>w<#{;>a?#y=#j@>r;>t=>t<#c=#m;#iE#q>#p<>`<#o;@k>#};>|;#y;B_?#y;#y<Bv;#f<>nA#xAFh<#a?#v<#q?#e=#d<>f=#g?>r;#r>>z=#h>>w@#u=#|<>t=>|;Bp;#f<c;};@r;#r;>~@>{A#}F@a=>yN#n<@y;>b=@a<@f=>nB>c<#o<>c<>n<#h?#d=#e<>{;_;y;#g<#p;#p;@o;#o;#w>#o<#d<#m<@{;@u=Bv<Be<a;f>#y<@u>#z=#p;>wA#d<#i=>v<BqA>a<@m<#w;>l<>s;X};Br;#y?>|<>q>#}<Dp;Br=@q=#};>j<#a=Bp;#r;Bb<#u<@s<>e=#r?>a<#w;Bo=#a>#~>#f=#u@#`@#`<>d=>aADz<#v=B|;@x;>r<Pa>#t;#n@#o;>|;#z>#p<#l;Bv<#r;>_B>_C#f<#n@>g=>l>Bg=#s=>j<>j<#c<>c=>n<#p>#v<#r<#t<>c@B{=>|;#{;@e=Nb?>i>>i<Dq;#q;>u;#r;#t;#b=Dz;@y=#h>#{=B{<>{?Du?#m;#a=#}A>u<#k<>g=@y=Bx>#y;Px;By;>l<@n;@r;>u<Df=Dl<@~;Vf=#w<WB<g@_=l<#_<N_<q;l<#h<Dh<#b<@t;o;h<#h<mI_<V_<>_<z=B<y~;;{E_=j<#}<#pA#k>Be>@y<>i=@w?>u=#o>#r<#lE]s>#g=@q>#y>FqA>nC>~<#v<>l;#l;Lr<>w?#s>};z>#z>>z>Ht;@l;y;p;Zr;#r;}?|;#j>#t;Be<>x<>|;Dn<Fv<#v<Dt>#v<#w;>g<#w;#v;Dc<@y<i;w<};i=Fk<Dk<_<g<#f<Lm;Dm;Fh<Rb<Pl;OB<ed;;b<s={;q?y;#y;>y;Hy;uE{;i;{;y@y;MB<kd;;t<iCe<#e<>e<a;e<kJq<#q<m@q<?B<od;a=y=OB<{f;;b<a=`=_=d<#f=}Bo;#d<#z=Jo;Bo;?B<u>;p;GB<{[yCu;#t;e;t;#t;eLu;KB<q};;f<a=u=Hg<m<n;i<g<Dg<iNn;MB<ye;;s@a=r;_=l;Bh<#h<wBl;w=n;u;}<?B<yv;aFx;x;B<qy;;pBa=~;#u;#eABxEPl?>m=q;m=#_=>jA>`=#`=Py;#y;c<oA#oA>{ADyC#d<g;d<#d<yA`=#h<Th<@h<@h<#h<{B_?#u>IB<uY;b<iCm=#m=>m=Da<uMo;vIB<w};;gHPz;>t;D}<i;l<Lq<#cI#cO#nO#bA#l?#qC#_K#b=#_ABv=#u@#l<#rD#vA#pF#a<#eC]lE>{F>~>#~;#{<#~=>s=#eD#b^#n@#s^#b@#hB#~;#oA#`<#pE#p=#a=>w;>sA#c@#}@#_B>~E#~D#m;#f<#q;@_G#{F>`<#bA>~=#v?#l<#`<#_@#o<#_<#x>#b=#e<#x?@n;#p;#aC>_?#_A#{<>cB#wE#o=#}G#l;BxB#_>#oB#l;>q=Lc>>s;Fe>#_>Dv;JrA#_>#_A#o@#u<>r;>eA#sA#p<#p>@eA#eABt<Bg=#x;>y;>z;>o;#n;Bg<#f<#z;#u<>{;Fz;@u<#{;#{;#j>#m<>t>>kB>aA#f<#pC#x@#s?>rB#u<>w<@d<@a<Bd@Bq;Bg>#|;#a>#o<#k=B{>#v;#t;>m<#g>#q;#m?#tA>c=B{?>{;>`>#f<#_<#j@>f<>f@>_?#hA#uE#y;#vA@|E>g<#w;>y=#m;#fB#j@B|;#hD#tG#f=Bz;#h@#k=#d<#h<#k<#s<#i=>o;#o>#z>#jA#~;>k=>y>@t<@`<@o;#{;>v<#_<#i>#o;#b>@z;#k>Bo?>l<#l<>i<>g>>b>Fr;>_<#m<Jb<#b=>uFB{?#e>#}>@j<#x<@q@#u>>p>#g<#l?#b>#n<#~;#w;@s<#s<@n;>|;Nv=>v=#f>@u@>u?Fo>DcC@r>#x;#t;>r;Dg?#};Lq=s;p<#eA#f<#z;#d=>d<#m<#~;Bl;#p>>p>Fs<IB<mf;;s>a=d>Pd<kOd<Fd<Dd<r;B<{n;;j<a=gETm<e<w;#kB#m@#v<#n@#|<yBo=Fv=>`>@v=Pe=Bg=a<i=Dw@>|<a;j=#j=>o=#w@Hk={@m<>m<Fm<IB<_V;t=kD_>#b>aOf<D_>>b>EB<y<c=qA#pAs<qA#pAUB<yW;n<}=w;@y=>l@_;o<#o<Do<#o<@m@>l@k;o<#o<AB<gv;g>z;w;z;x;B<iv;;fC}=q;#{D>y@#i<#b<Bm=Tq>#_=@y<#y<Dm;#u@>|?Vo;#i<>q>#q>Fp<k>e<Xc=#s<Fy<qGi>#i>w;a<Br=e>_<>e<GB<g{;;y;c=k<#x;s<k<#z;?B<=;u<|;B<g{;;oE_=~;#|>#rE#kA>i<>u<B~=e;e<F~;Fr;#r;>jF#q?#i<#g=a=h<#h<>h<Ff<g;f<Xn;>o;Xl<w;a<>a<k@s;i;s;#x<o;h<#h<GB<=a=w;Pw;kOw;k;w;Bw;v<B<ef;;a=L};y;q;Ny;#l;#hC#q<>s>@t;>};>{;m;y;#y;LbB#q<#s>>j=#l<>b<#rB#j@Du<#u<Fy;>y;_;t;>t;s@`=Ht;#t;#t;e=l?#v<Bn<Lv<@v<@v<#v<Jl;#n<N};i;};};{;F{;GB<cf;;o;a=n;Tn;oRn;#n;CB<i]s=z;_Lz;i;z;KB<qd;;~;iCg=#g=>g=Fg=e;g=#g=b<B<ud;;g=a=o@Jz=Bq<#|;e<s@#}A>s;#s;Fz=#z=c<z=#z=a@k>Fc@i<qB#oA#r<#q;#|;Fw;@u;La>>n<a;n<#n<@o>Ho>g>x;c<q<>q<#q<>x;#|;?B<w?a=v=WB<u?;j<c=l<>m<q<l<>m<u;m<Hm<c;p=Bo<@p=cMm<Ho<Nv<KB<g]s=d=@y;yKd=i;d={>y;>y;#y;?B<k[;y;|;B<ck;;q;_=x;Bd<Fp>#q<q;x;Tc<#e=o;d<i;a<#a<>a<D~=>qAi?m;Fs;q<s;w;};i;p>Fv?#x;#x;#y?Vb>#q<Bm;#q;}?~=Jy;#s?y<m;r;B<w_;a=i=>d<HnD#y;>s?a<d<Bi>#s>{B|;y=s>#y>Ts>@y>@y>#y>a;nDHz=>z=VnD#y" +
-			";o;y;#y;c=s?>s?#s?o<m;GB<y];~=yC~=N_>aM~=g<_>IB<i@c=m;@o;>b=k<m;>o;#b=b;B<s;;`@a=f>Lv=@c<g<b=#n>>c=#y=w<kB#kB>kBDkByEv=i;`={>c<>c<#c<a;}@n;B<{r;;|Cw=t;i<m>#m>}<w;#w;>w;Dw;m?c>@_>{;_>#s<#s;Js;#g>#m<@m>#s;Ds<g@t;Zx;#x;e=a<y<m<AB<w};a=};y<{;GB<=;t=a=u=Du=o=u=#u=~;B<q_<;y?Lc<o<t;#lG#eA>i@F~=#m<m;x;>c<>v;#x;>s;#u;>jI#}B#_@Fr=#r=Rx;Fc<#c<mE`>Dt=m;j=Hb=q;~=V`>>`>Zm<Py<s=s;h>B<yn;;jF_=e>#wE#g?#tI#p<#q=>oA#t;@{=#_>m;c?#e>@m=#u>DyB#lJ#s;#oA#`=>_=>~=#h@Bq<Ja?#};#k=Jp<Nt;Tw<#i=>i=Hw;a<u;>c<@~<i<l=J`=#l;>v;c;l;Rz;q;d=#`<Bv<@f<>k>@o?#_<>z;B_<#_<Dc<>n;>l<H|<@a>#o<Zo<#o<F{=Vk>>k>Z_>Du;#c>Fo;c=x;Vw;KB<_};;o;c=|<#}<s<|<#w<B_<e?p;x<B<cf;;b@a=c@#{B#zF>m;#u=@s;Dr=};{B#tF#m;#q<>y?#_A>xC#xCDs;#s;>c=#c=};s;#s;q@~;e<u;Zq=#r<Be<#jC@s?#q=#r;Fj<>s<>h<#h<De<#e<>r;#l@Hd<@};s@r=#r=Tq<i=x;EB<qZc=v@#w@s<v@#w@GB<wn;;~<{Oa=>`=@a=>a=MB<un;;s=c=o>#f?>y;o<o>#f?oM`<L`<`DB<i_<;iI_=t<#{C#e?@y;#}<#n<#wA>jC#u>Bq=#u?@v<>i<@y;>d<#f<#q;@_B#gB@e<>c<Bn=#p<>x;#x;>s;#f=Le=#b<Fa=#k=>{=#c<Tk<HwABi<@c=FxF#lE>dD#j=#};@mI#`?#b>#j=#};#p>#v=>f<#|<#}<#|;@~BBw;>v;#v;#u;#bA@b<#b?Nj<#|;Fg=#g=Du@#u@Bl<};c<#{;>`<#y;@o;>i<#i<c=h<>a=Bt=>s;#~;#h<Dw<>p;#k?Bs=>w;@s;#e<>r;#x<#q<N~;#r?#q;#}=#g=#`=#d?#z;Bn;Ds?@`>Bo=#m;>p;#a<>z=@s=#|;#z<@w;>e<>m;Fw=>c=#c=#b@#|=#c@#|=@{<#}<@p;>j=Fu>Fj<Nx<#~=@m<#m<Dt<#`<F}=#}=#}=Dl;Pi<B_@>k@@w;Bz?#s;Bh<@};>x;@r<>f<Dt;#~;@v;Dd<>}<D_=#r;Fp;Bi=@e<Fv;#v;#p;j<B<cCe=u<@x;B{>>x;#~>#`<_<u<@o=#o=Tx;#x;q<y=#t;e;x;#t;Vq;Lq;#q;J{<F{<s;o=Hs<#s<#s<u?{>i;{>No;i;x;Fx;>z;i<z>>z>#z>@`<#`<#`<Px;_=q;QB<uY;u>Lr=Fx=kBr=#r=>r=Dr=sMv=#`<#g<p;B<yy;;m?Lr>Bb?#n<Bm>};_<#u?#a=BpCD_<a<u?#a=>pCa=z?#z?>z?D|C#g<e;g<#g<{G_<B_<};}<#}<};nBx=B<a_<;t;_={<#yI#cE#m>#g<#hA#a<#zDy;{<#m<Fm;>uC#i>#z>#fC#a<#oC#gA#l=#|F#rC>n;#_=Lo=Dc>>m<#k<>g<Hq;#_<X}=#}=>}=Do>#s;#h=e;s;Bs;qAl=#d<Ll<BlA#d<#y=>o;Vn;Hm;}>r;B~;>i=i;w>@l=#~;Jg<>o;Bc<#w<Jl<m<l;#|<v;B<q@;l=a=u;Ho;Lc<>x;#b<a;o;Do;#o;>{;#q;>b>#l<#n;>m<Bn;Fx;#x;No;#o;Ro;Hc=#n;m=m;#m;Dm;#m;gJx;?B<=;s;p=B<{A;`La=k>#qA#tB#f>#d@#_>#_A@m>#z;@g=};mA#`B#fE#cEVi>#i>Tf>Dx;_;oJ#oJ>oJDm;#}Ee;m<#}E#iCiDm>#i<]i<#u;Ba<#z;#`<#k=>p<#r;T`<]`=@s;>s;Lm;>c<#p<Xb<#`<]g=>g=>i<Hz>>_>B_<k=r;@`=#{=#`=#{=^B<y<;m;{=m;@_<@|<q;}<@|<#`=#`=_C`=H`=>`=@r>@m;cFm;>m;Fm;KB<cZ;|;iC};#};>};F};g;};#};WB<ot;;u@a=r<#aB#v<>`D>}>Hf<};aB#h=#dD#g?gPf<#f<z<B<q_<;qDLt;>l=>x;q;h<#`<L{<#u<To>k;{<#a<Rn;#`>#l<g;a<o;vE#hE>hEDvA#r;J~<Vr;>n;{=n;Fn;i<n;#n;@n;#n;Rl<Bn;#t@#i=#a<i;j?Hv=m?_=#o<e;o>#o>Zv>>f<>t;{;~<s;_=>r;?B<aa<;l;KB<o>;j<Td<#e<e<m<Hm<{>m<Hm<r<B<}q;a=i=>eB>f@Hd<>e<_<iB#f@>u;#q<>w;y<u>#u>>u>Fw<Bw;]e<#w<Vo<@_<k;~;R_<L_<#_<>v;#s=#s>>o<Bp;>l=@l=Pu<#i=L_<>u<#s<oAd<Fp;Lp;g<e<>e<Fm<q;w;EB<aCa>h@@_?q;h@@_?v<B<oB;u@Pr;>v;>y<Dq;y;~>Bs;Dk=>d>>p;Bw;#k<#d=e;p;Fl>#e<#s;Zk<#o<a<|;Du<@t=#n<@u<_;h<#p={;t;w@l;F~<#l;Zs<@k=i;u=};d>Fl=Dd=Tw;>e<o;p;#p;To<@t;#v<Zu<IB<wy;c=o=#u=BhAk<o=#u=>hA=D<==D<=AD<c>gNt;#o<=D<==D<==D<w;=D<==D<=KD<i>;n<aNy;#u;>t<#q<@u;#u;=D<==D<=KD<};s=n;#o;}Kn;i;n;#o;o;o;#o;=D<==D<=GD<=;l<a=o>Li>_Li>i;i>ED<=a=s=Ls=_Ls=i;s=KD<c<;j=a=m?L}<oIq;#q;i<}<i;}<=D<=CD<=s=p;_Lp;i;p;ID<=s=r;o<m;#m;{Gm;i;r;i;r;=D<==D<=CD<=s=`<_L`<i;`<=D<==D<o<=D<=SD<c?;j?a=kAP{=k<s;#s;yFs;#s;y?{=]{=D{=s@{=KD<=s=t;@g<yKt;i;t;{>g<>g<#g<KD<=s=|;@{;yK|;i;|;{>{;>{;#{;=D<e?ED<c?cNp;>n;Bp;#p;=D<==D<==D<=QD<g?;p>a=a<g=p;#v;mGb?#q;>o=#a=@q;#q;=D<=SD<{<s={;o<~<#~<yF~<#~<T~<@~<@~<#~<a;{;i;{;MD<=}>q;#s=#{;qJe<i;e<#{;o;{;#{;OD<i?;t?m@o<#s;sFy;#y;Ty>>};By>#y>KD<=gMv;#v;Tv;Fv;#v;a;u;i;u;OD<i?;c<a=q;a=q;#q;sG|;#t<>l;Bt<#t<=D<==D<iY=D<=KD<=s=e<@d<yKe<i;e<{>d<>d<#d<ED<=y=n;gRn;>n;#n;[D<=s={;@n=i<m;#m;yFm;#m;Tm;@m;@m;#m;a;{;i;{;{>n=>n=#n=[D<g=s=o;@s;i<h>#h>yFf=#f=Tf=@v<@f=#f=a;o;i;o;{>s;>s;#s;KD<=s=g<@f<yKg<i;g<{>f<>f<#f<=D<=UD<u?Ti<#h<e<s<L{;iJp<#b=>b<#s;@b=#b=a;{;i;{;GD<=_?q;#m;aLm;o;m;#m;GD<=;x>a=y>Lk>_Lk>i;k>=D<=MD<=a=|;a=n;#n;yFn;#n;Tn;Fn;#n;=D<=CD<=s=t;_Lt;i;t;GD<_@g@f<#f<uG~<F~<#~<=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=^D<u@;n?a=cBLj=@g>i<uA#uA@z<Bc>kFs>#s>Zq;k>x<>s=c=g>>g>#k?xED<w@;{AJ{;#q;#w;#p>>v;>q<>q>#~;>q;c;i>Bm<>p;BrA#p@#}>#fA#h=>oA>l<>r<#iA#};@u;#c<#e<Zd>>w;@x?#z=>q<#d=#|?#n=#t=>aD#xB>m;#p;#n?#v=>wD#k>>s<#i<@c<#e=#k?#e@Dx;@u=#j<#z=@" +
-			"h=>f=Bm<@f=#l<>f<@v;>g<Ha?#a?#c>>o<@`>#v<#g>>m<#u;@d<#u;Hy<#m<Fv<>n;Px;#g=>m<#a<#y<#g<#|;#j@#f>D|@#|@Js;@c>>z;Rq<#h=#y<>i=Du;#{;>p=#r;#n>@u;>q=#a?#vB>aADw=>z<#h=Dh=Zq<Fe<#a=#f=#o=#b<Fe<>a<D}>#a@@o;>q;JmA@e>Bi?#o;#{<@~<>m=#x=#q=>b=#v;>t;>_?#e@#}>>o<#~;#l=>p;#lE#h>Bw@#t;@l;>y?#m=>v;#j<@_=@n;>m>Bi?>r;@}=>e?Rv;#v<#w;#v<#{;#d<#s>>x;#x;#q<>l<>wBFp=@g>Fv<Fy=#w>X{;#i<#i<Ro<Di<@f=#`>Jt<#aA>x<Bm;#s;a;a<Xn>#l@@l;Tq;=D<==D<{E=D<ga;=D<q|;CD<o|;;l;eDm;}Nm;=D<oe;=D<ea;=D<m@=D<==D<==D<=QD<ej;;{;a=xAa=xA#xA>y?#y?qFr;#z;Lz;#z;MD<kd;;k<a=l?a=l?#l?yF~>D~>m;k?#k?=D<id;=D<_B=D<==D<=CD<qc;;h=ePa>>a>MD<o~;;g<iC|>#r<#e<#r<#r<Hf<eNf<KD<q{;;_<iC~;#~;>~;F~;g;~;>~;=D<o{;=D<=MD<}~;;_@Lr;Fp=#y;iBl;#l;uFf?#f?ED<{~;;{GcPpD#tH@|=KD<k~;;_<iC~;#~;>~;#~;H~;iN~;=D<i~;WD<_~;;r=Lj<Fo;#`>iBt<#t<>t<>t<Ha>Vf<_<o=#o=kKa>ED<}};iCu;#u;>u;>u;=D<==D<kr;=D<==D<==D<iF=D<==D<==D<{EUD<oe;;e<Lw;o<m@a=m@#m@>o>#o>sFaEDaEm;k@Jk@_EtB=D<qc;QD<oc;;s<_;l;};p<Lp<_Lr<>t?#r<#{<Jr<#r<=D<_H=D<aA=D<oF?D<}b<;jB=D<==D<}v;=D<iD=D<mF=D<kDQD<s`;a=o?No?X~=#~=Dr;#r;aLw=@w=m;n?>g?CD<=u=f<mMt<@t<UD<=u=t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;=D<==D<==D<if;AD<{i;qIp<#o;?D<uc<;x<=D<iE=D<yr;OD<qf;a=w<a=w<#w<>n>#n>F_=#_=cFk=B|;=D<==D<==D<ia<GD<ga<iCd>#d>>`<D`<aN`<GD<oa<;e?a=d?Hd?y>d?#d?=D<==D<oa<GD<ma<;i>a=h>Hh>{>h>>h>KD<ib;;~=}>};#};sJa>#a>]_>#_>MD<ic<;b<Lq;Lq;i?_<>_<Jc<#c<{Oq;=D<=ED<in;a>q>@v>q;q>@v>p;D<uz;;_<c;};@};u;z<#v@>y>>u=Lu>#e>#zA>mBe;d=#d=>g=#g=>~=#dD#_<#_D{?~;#p;]~;#~;yIt<>`<ED<oHeFp?Jq?#q?sMq?=D<qz;=D<=ID<}i;_>q?Dq?};x>#x>_Cn=#}==D<qF=D<ke<GD<q`<;w;a=v;Jv;m?v;>v;=D<=d;D<qz;;o;Lp;Lp;a<r>B{<Lw;#y=#x@>w>e;d=#d=De=#nF>m@y?s<#n;#d?]n;>n;GD<{`<;zDa={DH{D{>{DH{D=D<uw;SD<_g;;c<a=i@a=i@#i@>rB#rBqFh>#b<@_<Db<#b<=D<==D<==D<==D<==D<g[UD<}c<;o?Lt<Dt<c<z=#p<e<z=>z=Xx<#x<sFn;>n;cGn;=D<qn;=D<==D<==D<mB=D<==D<==D<iF=D<_A=D<==D<=f;D<{z;Lq;q<tG#u=BuANwD#jEi;v;#v;>p;#p;>`@#dC#c>#eD}?z;Ji<#i<kJw<>s;_=i<=D<gF=D<=OD<c`;a=f=Pf=m?q<#q<>q<e;q<#q<gHf=Bf==D<==D<}n;=D<{z;CD<{b;oQx;By;iCx;=D<}E=D<w@ED<{n;c=_=Dv=k<_=@v=OD<wb<;s;a=c=a=c=#c=>z>#z>sFr;Lr;@r;=D<=AD<ws;cFw;>w;=D<=AD<y};;l;cZm;=D<aq;ED<yd;L~;D~;_Oh=>i<=D<==D<q~;=D<s~;AD<q_;{Uw;>v;=D<gr;=D<==D<==D<_A=D<s_;=D<==D<=ID<c{;c=e@#f@s<y?#t@Hn;@n;ID<{a;;n;a=o;Po;kOo;Fo;Ho;OD<}b;;a=Lv;Bd<g<r=Nr=mM`=#`=Z`=#`==D<=KD<c{;a=_<>r;B{<m<p<>{<Dr;@r;=D<==D<eA=D<c{;=D<c`<ID<e`<;c<iCo<#o<>y<Ny<oNy<?D<ae<;g?=D<cA=D<a{;=D<cg<=D<ah;=D<q]MD<wc;}>`>>a>qJ`>#`>]`>>`>Ba>>a>ID<kc;;w<a=v<Nv<mMv<Dv<#f<AD<ce<eDw<_Ow<=D<c_<=D<==D<a{;=D<}z;=D<=MD<gm;;b?a=c?_=c?#c?_Cc?Hs=>c?Bc?=D<ca<=D<=GD<uc<;j?a=k?@a?o>a?Ha?OD<wc<;z<a={<@e?Jb<_>e?Fe?{Jb<k;b<#b<KD<qc<;f=Le<o<g=Pg=kOg=k;g=Bg==D<ka;KD<sc<g=_<J~;_>_<J_<wJ~;k;~;@~;=D<=WD<me;;m;Lu<Bu<g<r=Lr=u<m;Dm;{Hl;>~<#l;#m;Jl;>l;=D<=?D<_~;;a<=D<}};=D<}H=D<eu;=D<==D<==D<u`;GD<}b;;u=a=t=Pt=kOt=#t=n;D<g{;;u=a=`<#bA#a?>nA>iAN}?#a@>fEk;r>#r>>f>#i@#r?}?t=#~<J`<#`<Jt=Bq?#jCqIu;>s=_=`<=D<==D<==D<=^D<sm;;~<a=_?Xo;Do;w;_@#_@>_<#_<Fh=#h=kBi@Hs=>s=Fs=>q<@q<=D<=WD<gr;a={@#q;#o<Hy;g<m<_@u<>u<@p=i<p=w@q<#q<Zq<#q<=D<==D<==D<=KD<}k;;o<a=n<_=n<#n<_Cn<a<n<Ln<=D<g`<=D<=OD<af;;{<a=v<Lv<_Lz<>r>#z<#q;Jz<@z<=D<wJ=D<==D<=^D<s{;;u;a=y;Bw<Px=#z>#s;u;d<_@n;#z<Lp;#p;Jt;Ft;oI~=>o;_=p;KD<oe<;u<_=t<#t<c<t<#t<w;t<Bt<=D<qe<=D<me<QD<qb<a=x<Px<s?y<Dg=iIx<>x<s;f=#f=q<g=s=f=KD<ob<;h>iCg<#i>#};#i>Di>_Ni>=D<==D<e`<=D<aD=D<o{;=D<==D<==D<mw;=D<==D<sFOD<}a;a=d<Pd<m?s;#m<>m<e;m<#m<gHd<Bd<CD<qg;;y;cOx;Fx;=D<qb;=D<ub;AD<eDB`>@a>=D<}_<UD<cD;y;a=v>Lv>yBw;#w;Dw;#w;sBh>#h>Zt=#t=i@w;=D<==D<=CD<s_<;l;wCk<iPm;?D<eIwCu;?D<ad;;g==D<==D<c~;=D<==D<{r;=D<==D<==D<ke;=D<}FGD<qi;a=f<a=f<#f<>g<#g<MD<cd;;{<Lf=Bf=g<z<Pz<kOz<Dz<#z<UD<aj;;`@L_=Bw<m?j<#j<>s@#s@sFc>Bl;>g@c;d<#d<=D<=ED<wf;Ta<#q;Bz=sBl>=D<==D<=KD<ce;;_@a=j@Nj@mM~?Nt=#~?#f<=D<=KD<uk;i@|;yF|;#|;T|;@|;B|;B|;=D<==D<oj;=D<ck;GD<il;a=y;_=y;#y;_Cy;Fy;=D<==D<==D<==D<aI=D<ck;=D<==D<yk;=D<==D<==D<=UD<ei;;a=a=|;a=|;#|;>|=#|=Fa<#a<eFv<Dv<m;`=@`==D<==D<sq;=D<=?D<s_<;u;CD<_b<Bc>@b>u;l;CD<mh;;~CeP_DB_D=D<ed;=D<gE=D<==D<==D<==D<==D<==D<==D<ma<KD<ch<;}=Z|;e;};_Ap;#p;T`=aOb=GD<}`<iCb=>_>#b=Fb=N{;=D<==D<==D<=MD<yn;;d<a=e<_=e<#e<_Ce<@e<{;e<#e<=D<==D<==D<==D<==D<==D<==D<ys;=D<el;=D<yl;CD<_" +
-			"n;;w;oLv;Bv;=D<==D<==D<==D<iFED<ui<;w;Pv;u;v;#v;=D<=UD<on;Lb<Bh=g<y?_=m=#m=_Cy>F}>q<n<#n<{>r>Dw?eCr>=D<yD=D<um;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<}F[D<gf<;c@Lv>Fn?c<d@Pd@m?b<#b<Zx<Du=mHd@>d@s;j<#j<o>l<s;j<KD<}k<Lr<Fr<kBrD#lC>h<Dh<uMh<=D<==D<==D<qx;AD<if<Lr>Fr>MD<gf<;x<Lt<Ft<kBy<#y<>y<Dy<yMy<KD<gG;r=}>s;#m<sJ{<#{<Z{<#{<KD<wq;a=z;_=z;#z;}Bl<#p;Lp;>p;=D<==D<==D<ed<=D<=OD<m_<a=o?#c<#{<s<e<#y=_@o@#{@]o@Ho@=D<==D<wn;=D<==D<qm;=D<en;CD<ko;;o;oLn;@n;=D<}z;=D<=KD<_q;;s<k@f=#f=yBh<#h<g;r<Fr<QD<}p;;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;=D<=WD<ui<Li<Bu=#_ABjB{;};#};Vw;#w;e;y=#y=]n=Bv>}<p;=D<==D<=QD<iv;a=|=>k<Bj?e<u>#u>@c>>|<Dz<@z<sPi<=D<ay;GD<sg<;j=a=m<Hm<{>m<Dm<GD<qg<;q;a=p;Hp;{>p;Fp;=D<=AD<gk<Ps=Ft>=D<==D<sL=D<qL=D<oL=D<==D<e_<=D<==D<==D<cc;OD<eb<;u;c;|=Bh=aC~=Hc<#c<Tt;#n;eN~==D<==D<==D<gv;=D<==D<==D<gM=D<iM=D<_L=D<cH=D<qN=D<==D<==D<eK=D<wN=D<qh;=D<==D<==D<}t;AD<cm;;d=}Ze=[D<o_<Vs;>r;a<s;#s;#k>Bj>k<s;#k>>|>a=r;#r;>r;@r;k<o;eKr;WD<sd<Bt=#g<B`?Fh?De<Be<gB~CLz;>o;>e<aOz;Bo;De<ED<=a=`>L`>e;q>#q>=D<=OD<}k<;l?Lg=#q=#s<Fn<D|;_;e<>w;>u;=D<}t;GD<qO;l=Jk<#c>y;m=Dm==D<==D<}J=D<_KUD<}j<;x;La<Pp>@p>s;mFDmFNrA@rAc<t<>t<Hy;#y;=D<==D<==D<==D<_z;GD<y_<a=u;#q=#v;s<q=#p<=D<eh;=D<iM=D<wb<=D<gGCD<yb<;qAcGl=#t<KD<kj<;n<_=l<Ja<H{<#{<k>a<Ja<CD<wk<;r@e;g<#f<=D<mN=D<==D<iK=D<=AD<cr;oI`>#}<=D<cy;=D<}f<SD<wHq?r;>s;Br;a@b<@b<Bc<#c<Dc<#c<};b<#b<=D<m|;KD<wq;Ln;Bn;g<s;_=s;#s;cC~<>}<AD<yq;qIb>#}<=D<_K=D<==D<{_<=D<sL=D<qL=D<}M=D<=QD<y_<a=n=#xA#y=V`@@y>k;u<#u<>`H#}A>y>=D<ew;=D<{|;GD<gi<;t;a=u;Hu;{>u;Bu;=D<==D<ei<ED<{g<;|=oC}=D}=cN}==D<gi<=D<md;^D<y_<c=w;#b=Tr<>k?>bBk;o;#o;>w;#w=>x@}?|>>}>X|>L|>e;}>#}>ID<{h;;};a=|;P|;kO|;F|;@|;=D<=WD<wm;;i<w=g=k<v<#v<Lh<#h<eFt?Dp@m;p@>p@{=g=Fg=Fg=?D<qn;;s;ID<_i;;u<a=t<Pt<kOt<Ft<#t<=D<==D<ij<=D<==D<==D<yi;AD<mk<Vn<B};=D<kk<OD<ok<;y;To;#d<c<x;#x;c<x;#x;w;x;#x;KD<qi;;y;a=x;Nx;mMx;#x;]x;Dx;=D<=ED<mw;e=a=B`=m<a=>`==D<==D<wK=D<==D<==D<=?D<yl<;n?=D<uf;ED<yf;;s;}Ds=>x<#x<=D<wf;=D<==D<=CD<mm<JjA@c<Fe>=D<==D<==D<==D<==D<mM=D<==D<==D<==D<_J=D<_K=D<==D<==D<==D<=?D<kx;_@n;=D<=WD<mf<_>r;#tD#u@>a<k;s;#s;>tD#mB>a<}?n?Jm@#m@sMm@=D<gJ=D<}HED<}`<e=t<Bu<m<x<>c<=D<s~;KD<kx;a=q;#i<@o;>f<k<q;>o;#`<=D<=OD<}j;;g=a=f=Nf=mMf=#f=]f=>y=#~<#~=OD<kh;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<=D<wl;ED<gn;a=b<Pb<kOb<Bb<=D<==D<==D<==D<oO?D<=;v;=D<==D<==D<cg<QD<at;;p<a=m>_=m>#m>>t;#t;yBq<@{<{;q<>q<=D<iISD<}s;;b<a=x;_=x;#x;>q?#q?yBo<@l<#a?y;c<Bc<=D<=ID<cw;Ly;Ly;_<p>D_<k<p>@_<=D<wn<ED<ki;a=z;Pz;c;m;>m;MD<ii;;o<iCf<#t;>t;c;t;#t;oJn<#n<=D<ih<CD<eh<;g<eDf<wNf<=D<==D<=ED<ia<c=j<#u<s<j<#g<=D<cw;^D<ea<;w<a=x;#f@@m;>w<e<l<#l<>f@#l<#m;#i>{?v<#v<]v<Nv<kIm;=D<{{;ID<}o;m@v;#v;oGq@Dq@Px@Dx@=D<yx;AD<gm;{OsG>rGWD<ca<a=l;#a?@`APh?Bd@e;i?#i?>u;#u;>mE#u;#fA#x?=D<mIED<aa<c=~<#m=s<x<#y<=D<y{;=D<u{;=D<yy;CD<gu;;}=wJ|=#|==D<eu;=D<==D<mJ?D<aa<}?l;ID<kf;;x;a=y;Ty;qRy;>y;@y;QD<uo;;o>a=r>a=r>#r>>f<#f<sF`AD`Ak;n>#n>=D<so;=D<sk;=D<ye<=D<==D<_Q=D<==D<gp<=D<gOED<ca<e=y=Bx=m<y=>x==D<==D<mm;=D<_q;?D<wn<;d<=D<w{;YD<ca<a={<#`>#q;>{>Px<#v<q;};#};>|@#k>#}=wAw<#v<_Ix<KD<{`<_>b>>o<>x@k;q=#q=@g@>h@b;D<gv;;p>a=q>PgABw=Dw=w;p<#p<>r;#r;F|;#|;kBp<Hb=#p<#p<eCgAFgABgAGD<oo;a=r?a=r?#r?>q>#q>=D<mo;=D<ko;=D<qr;=D<==D<==D<mq;=D<ar;=D<==D<==D<ks;GD<}p;a=l=a=x<#x<>a<#a<=D<qj;=D<=ID<wj;;o>a=n>Pn>kOn>Zn>#n>=D<uj;ED<qp;;e<m@_<#_<gTp;=D<kp;CD<{{;a=m;}Bs;>s;?D<um;{Ot;=D<ug;KD<it;a=g<_=g<#g<>p=#p=}Bc<#h>=D<_QGD<ep<iCy;#y;>y;Vq<mOq<=D<og<=D<==D<==D<uw;WD<ea<e=vA>w=>m=Py<>~;e;v;#v;Fr>#w=_@s<J|;#|;sM|;?D<yR;yAMD<ot;;u;a=t;_=t;#t;_Ct;Bj<y;t;Jt;=D<qm<=D<==D<==D<==D<==D<==D<==D<mJ=D<a|;=D<==D<yR=D<==D<}Q=D<oJn;D<_t;u=t;#t=i<s<#w?#}<}Bs<Fs<i<}<#}<B}<H}<D_=#_=Tk<@k<Bk<#k<o<t;Vt;#t;]t=]t=Dt=q@t==D<==D<==D<oNMD<sa<eFh<#m<>m<#m<Tl<Tl<Nm<#m<=D<==D<==D<ki;=D<uJGD<sh;;a<a=~;T~;oR`<#`<=D<ix;=D<==D<uJ=D<iLGD<wa<a=s<>y;y<t;}?q;aKx;ID<og;;~;a=_<T_<qR_<>_<D_<=D<=CD<on<;u;gAt;Dt;=D<im<=D<==D<==D<gg<=D<{`<=D<yz;=D<q|;CD<ig<;u<uEt<#t<=D<y`<l;D<wa<Lk=Hw;a<}=#y=#e<>g<>l>N{;#`=i;f<#f<Dm=#t;>t=a=w;#w;>w;@w;k<v<J};#};sJw;{<};KD<sa<a=u;#v=Do>Nu=#{;>z?s;w;=D<==D<=d;D<ua<;y;a=m<#hG#eHBy;Ls<#e=q;r@#r@>vE#wDHc=@c=k?x;Lt;#t;Jx;Xx;eLt;=D<yO=D<==D<=AD<kk<iCx;#x;=D<ik<=D<==" +
-			"D<==D<qSYD<cr;;j?a=aAL_Au<c?#c?sFe?De?m;c@Lc@#_A#_AZ_A#_AyCtA=D<==D<==D<==D<iO=D<==D<=GD<yh<;o=iC};#};>};F};=D<==D<yh<=D<==D<==D<==D<==D<==D<=GD<=;l>a=e?Ne?mMm>>m>=D<==D<==D<ub<=D<==D<=MD<=}>{;>j<qJ{;#{;Z{;#{;Ft;>t;AD<=gQf<>f<=D<==D<==D<qi<=D<oi<=D<in<=D<gn<=D<um;=D<mN=D<oL=D<yk;?D<wk;;{;=D<==D<==D<==D<==D<=MD<mj<;~<Ls;Fs;kB_=#_=>_=_;_=sO_=ID<kj<;w;iCv;#v;>v;_;v;uOv;QD<mn<;|?_;o<};}?Jy;>_>g?y;#y;_H_>V_>>_>=D<in<=D<==D<=MD<so;;s<Ln;Bl<g<x=Nx=mMr<Th<#r<=D<==D<so;=D<==D<==D<=GD<am;a=i<Pi<kO{<i<{<#{<=D<wl;=D<kc<AD<cc<gH_<#~;`;D<{y;;p?{=s=_;r;Br;Xv>#v>>}<#}<Fk>#k>kBq<Hq<>q<@q<iF{<>{<F{<p;D<_c<;v>_;y;};o?>|A>m>>sCLq>>_?o;p>#p>>h<#pB#m>#}Aa=s<#s<>s<@s<i<m;#d<>_>u<q>>q>_Hf<>s<=D<=KD<wx;;g>k@|;#|;yBz;#z;g;f>Jf>=D<ux;=D<eM=D<=QD<{m;a=e<Pe<Bc=Jc=u>b>#b>>b>a;b>mHe<>e<=D<==D<{m;=D<uk<=D<wk<UD<qb<;b<c=qA#p@s<q@#f>Hw<@w<i?f<#c<#q>]c<a;c<OD<qw;;z;k@s;#s;yBc<Fc<i<a>#a>B{;#{;=D<mT=D<==D<=AD<gx;qId<#m;=D<uR=D<qR=D<sR=D<wR=D<==D<eO=D<==D<}v;=D<==D<==D<yu;=D<mv;OD<sw;a=_=_=_=#_=>};#};yBc?Fu>i<w<#w<=D<==D<e{;=D<==D<==D<==D<==D<==D<==D<==D<_p;=D<oTMD<at<Dv;#w;Bt;Nv;Dv;#w;Bw;{A|;=D<==D<==D<==D<==D<==D<==D<==D<=SD<mQ;x;Ly;Ly;};y;Ly;eCy;#y;sBy;@y;>y;{Dy;=D<==D<ex;=D<==D<_w;=D<sw;GD<yx;a=s;_=s;#s;_Cs;Fs;=D<==D<==D<=ID<ol;;{=a=z=Tz=qRz=#z=#z==D<ao;=D<==D<}V=D<=KD<aO;x;s?y;#y;w@y;#y;Dy;#y;=D<==D<oS=D<==D<es;=D<==D<==D<==D<=GD<sd<c>e=>d=s;_=>d=}?o;=D<==D<wn<=D<sn<GD<a_<_>n<#v=w;v=@w=cQo<=D<==D<==D<==D<kQ=D<==D<uOOD<is<a=y<@l=Jk@_>l=>l=cKk@]k@>k@{@d>GD<cs<;q<a=p<@p<o>p<Dp<=D<as<=D<=GD<gs<;i<a=h<@h<o>h<Bh<OD<is<;|;g=t<Jy;_>t<@t<aKy;]y;@y;{@y<=D<==D<=KD<m{;a=j>_=j>#j>>w<#w<yB|;#|;AD<k{;Lm<Bm<=D<cp;=D<==D<==D<==D<=GD<ge<w?n<#n<@n<}?d>>_==D<_W=D<yQAD<eq<iCx<>w;=D<==D<ge<=D<ko;?D<}u<Pr<=D<==D<==D<=CD<ay;;z;a={;a={;=D<==D<cb<=D<==D<==D<{y;=D<eb<=D<_x;=D<_Y=D<gXAD<i};mJl<>l<=D<iU=D<==D<_W?D<qu<;d<=D<==D<qU=D<==D<=MD<c{;;_<a=o;_=o;#o;_Co;Fo;s<~;>~;=D<iy;=D<}y;=D<i{;CD<m{;wIm;m<p<#q<=D<=MD<{};;p@a=q@_=q@#q@}Be<#q@]e?Be?=D<uU=D<=QD<uz;;f<a=_=a=_=#o;yFo;#o;To;@o;Bo;@o;=D<==D<==D<==D<ct;GD<yt<;o;a=n;@n;o>n;#n;KD<a};;u=k@p<#p<yBx<#x<g;t=Bt=MD<_};;r<a=s<_=s<#s<_Cs<#s<g;s<Ds<KD<an<;g<iCf<#f<>f<Ff<g;f<Df<=D<_n<=D<=[D<{p<a=s;Ps;Bq<Jq<u>|?#f>#q;#b=Nr<_Is;>s;u;y=#y=q=r<s<_>QD<_r;a=a@Pa@m?`<#`<>`<a;`<mHa@>a@u;{=#{=SD<au<;h=Lx;Lx<{;`A#`AVqD#qDg;i=#i=a<i=#i=KD<y};;_=a=~<_=~<#~<_C~<Z~<#~<KD<w};;g>a=l=_=l=#l=_Cf>]f>#f>=D<=KD<gf<c=l;@y;c<x;#x;Dj=>y;#q;ID<kn;;p<a=q<Tq<qRq<>q<Bq<=D<eT=D<eu;=D<mV=D<==D<gp;=D<kv;=D<==D<==D<ym<=D<{m<=D<yr<=D<kQ=D<=?D<yr<;g<=D<==D<yr<=D<mQ=D<of<SD<w};;g=Ll;o<`<_=`<#`<>d=#d=Fs>#s>yCf=#f==D<u};=D<==D<==D<=SD<au;;w>Lt;Bt;g<n@Ln@Zs;>s;{Jn@#n@]v>@v>=D<}z;=D<iz;=D<==D<==D<m|;KD<q|;a=f<_=f<#f<_Cf<Fd<m<z@#{A=D<==D<=`;D<y{;;x?a=i>_=m;#i>#w<}Bo<Fo<i<o<#o<By<Jy<By<#y<Ty<@w<By<>y<=D<==D<==D<==D<}W=D<{W=D<=ED<ou;a=_<L_<e;~<#~<=D<==D<=KD<wt;;|;_?o<#o<aL};#};]};F};QD<oc<;e<_;t;};~;L~;_@t;{Ed<>z<#d<Ld<Bd<=D<==D<wy;=D<==D<=OD<ix;;g<a=x;Lx;_Lb=@z=>z=Tm;Bm;wCz==D<kv;=D<{X?D<eT;r;=D<==D<{X=D<ed<=D<=KD<qk<a=e=>i<u<i<_@g>#g>]g>e;g>=D<=GD<ov<;u;a=t;@t;m>t;#t;=D<==D<sR=D<==D<kx<=D<==D<==D<==D<==D<=l;D<}g<c=k=@u=>~?_<h<#h<>{<#{<@w;#i<#z<y?d?#e<>aB>c>#c>Bv;#v;Jt?g;t?#c>>c>mHo>_=v;=D<==D<=?D<gv<;m;=D<=KD<m_<;i>k@|<#|<yBz=#z=g;h>>h>CD<k_<;d<yJe<@e<=D<{XID<}t;;x<a=y<Py<kOy<Fy<Jy<ID<{t;;p;a=q;Pq;kOq;Fq;Lq;=D<}T=D<==D<==D<eh<ED<ch<c>g<>h=s;i=>|=`;D<wx<;r;Dq;#|;>|=>c>#z;F{;@w;#~;B};#|;Ry;#l;H`?#y@y@o<uO{;=D<=CD<s]Jz;Lu<uBu<WD<et;;t>Ls=Fa=c<m;Pm;m?a=#a=>a=a;a=mHm;>m;u;u>>u>OD<is<;r>Ls>Fs>kBs>#s>>s>Bm>Fs>sNs>=D<=?D<sx<Pr;=D<==D<=ID<kt<;t;iCu;#u;>u;Hu;eNu;=D<==D<iZ=D<qS=D<q[=D<oV=D<yt;=D<==D<==D<==D<==D<==D<==D<ax;=D<qn<?D<sy<;h<=D<==D<==D<g{<=D<uX=D<==D<el<=D<i^=D<w]=D<==D<qa<=D<=?D<ct<;o<IF<kXm@s;#s;qFo<#o<Vo<@o<OF<iX;n<m@o<#{;qF}<#i=Vq<@q<@u;#u;KF<yUs=n;#o;}Kn;i;n;#o;o;o;#o;OF<qS;l<a=m<Li>m<z;#z;_Cz;>z;c@i>i;i>KF<oSs=s=m<r=#r=_Cr=>r=c@s=i;s=GF<wU;j=a=m>L}<_L}<i;}<CF<kSs=p;_Lp;i;p;OF<iSs=r;o<m;#m;yFm;#m;Tm;@m;i;r;i;r;CF<gSo=r;y<r;#r;CF<cSs=`<_L`<i;`<CF<gX;j?a=c=eX{=KF<}Rs=t;@g<yKt;i;t;{>g<>g<#g<KF<{Rs=|;@{;yK|;i;|;{>{;>{;#{;QF<cXJa<#k<o<v<Hc<s<l@#l@>kA#kA{Gp;#p;WF<aX;p>Lq;o<u?a=m;#m;>c<" +
-			"#_<qFa=#s=Va=@a=@q;#q;[F<sUJ_<#h<>~;>h<y<{;o<~<#~<yF~<#~<T~<@~<@~<#~<a;{;i;{;d;F<qRBq=@p=>}=>i=e;p=Hv=R}=Ni=Xv=#v=Bq;>v;qJe<i;e<#m;o;{;#{;#f>#f>IF<_X;t?m@w<#{;sFo;c;y>#y>EF<oRoNv;#v;a;u;i;u;CF<}W;c<oNt<#t<KF<iRs=e<@d<yKe<i;e<{>d<>d<#d<EF<gRy=n;gRn;>n;#n;[F<eRs={;@n=i<m;#m;yFm;#m;Tm;@m;@m;#m;a;{;i;{;{>n=>n=#n=[F<qUs=o;@s;i<v<#v<yFv<#v<Tv<@v<@f=#f=a;o;i;o;{>s;>s;#s;KF<cRs=g<@f<yKg<i;g<{>f<>f<#f<SF<{Wa=q<L{;u<{;#{;sFs;Vs;@s;@b=#b=a;{;i;{;OF<_Rg<m;#t;e<t;#t;mLq;o;m;#m;#p;#p;GF<}Q;x>a=y>Lk>_Lk>i;k>GF<yQqF};#};D};mAn;#n;CF<uQs=t;_Lt;i;t;CF<yWiMn;a;~<#~<b<F<sW;n?Bq;@p;>d?F~?]p;Hf<P};#e=Lj=#k=>k?Tf<#f<P};Tz;#t>#t<>cA#y<Bc>u?};#};D};i<z;>z;o>q;@q;y<q>o;s=#s=c=k?>k?#k?lEF<uW;{AJf>#|;>~<Bg>>p;#m;He<>m;Hj<Dy;#s;Bq;#w;#p;Bh@#i>>u>Bx<#r<>`=>q<Bq>>{;>b<#o=Dy;Hb=>w;>b?#f@#r<#o;>f@#`?>b=#v;>s?>v<#m@#kD#w=>|A#h@#~;Bl;>q;#k?#e@Dx;Bj<#z=@d=>f=Bm<@f=#l<>f<@v;>g<Fb=#b>Bo<@`>#p<#g>>m<#q;Lp;>y<#m<Fp<>n;Re<#h=#m<#a<#y<#g<>p@#x@DvB#|@Bh=Bs;#~<>_=>p<Rq<#h=#y<>i=Du;#{;@qA#n>>u;#u;>m>#w?#vB#a<#aADw=>v<#h=Dh=Zq<Fe<#s?>o=#b<Fe<>a<Bx?Du?Nn>>rE#e>Bi?#o;#{<@~<>m=#x=#{>>x;#v;>t;>_?#e@#}>>o<#x=#x=@lE#h>Bw@#t;@l;>y?#m=>v;#j<@x;B|=Di?>h<@}=>e?Vw;#v<#o<#d<#i>>x;#x;#q<>l<>wBFp=@g>Fv<Dd<#u<#w>X{;#i<#i<Ro<Dy;@f=#`>Jt<#aA>x<Bm;#s;q;m;Hn>#l@@l;Tq;KF<ks<;l;Bl;@m;m;m;@m;_Bm;}Nm;CF<{`<;{;yMz;#z;WF<a{;;k<LnB>|?y<o=s<n=#n=yFj<@i<#o@#`Gm;j<#k?#zASF<cz;;h=Lu?>g?k<a>La>_La>>}B#a>>v>>a>>a>KF<au<;g<iCp>#p>>f<#r<Hf<eNf<KF<cr<;_<iC~;#~;>~;F~;g;~;>~;YF<mu<;_@Lo>>_<@w;>y;a<f?Lf?q?l;iFf?>dC#f?>w=>f?#f?b;F<ku<;{GJ`?#};>eAe;w;>w;]fDHw>>bIe;w;#w;i;o<Do<{HpD>rE#pD@pD#pDKF<{t<;_<iC~;#~;>~;#~;H~;iN~;b=F<ot<;r=Bw<#r>#u;Ff=@|<#n;#o=#m=#g<#x;#t;@};#t=>r;@{;c;z;#y;#v;#gD@|;#j?#s;Hd<@p;#y;_;j<#d>#t;>t=#t=>v<#v<>r<#w@>|>Ds;Bq;o<a>#a>>a>>t<#}@#y@Da>o<c=>t<Bo=>`=iKa>EF<mt<V{;>z;sBu;#z;YF<u{;;e<Tn<u<_<s<v<#v<wFp@Dp>#aEJ~=#tB>n>Vk@Jk@_EtBMF<uy;;s<a=k=Lk>_L{<@{<#{<Jr<#r<?F<cy<;jBMF<am<Jq;#m;q<c>#`@Bu<k<c>#p@>o<MF<wv;s>g<#g<Dm;#m;aL{<@{<o;g?#g?KF<}OBj<@k<>j<>j<_=f<mMt<@t<YF<{OPz;s;m<g;t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;GF<w_<a=o;_=o;#o;_Co;Bo;CF<qy<;x<gDa<eOa<IF<_w<iCd>#`<#};#`<D`<aN`<CF<gw<;e?mBd?#d?CF<cw<;i>oBh>>h>QF<_x;;~=Lt<F~;c<};w;};#};sJa>#a>]_>#_>CF<_y<;b<aAc<#c<EF<}c<a>q>@v>q;q>@v>|;F<ip<;_<Jf<#{=>s;>c<g<k=#z<#v@#t<#y>#s;#u=#e@Hm;>a=#lB#d?#_Bk;i=#i=@tD#_<#iBD}<>_=m?p;#p;]~;#~;yIt<>j=^F<c_;Lp?>p?i<|;#p?Ht=w;|;#|;D|;#|;>n=#|;Ht=Bt=i?p?#p?eNq?GF<o_<a=w<_=w<#w<_C}=B}=CF<cv<;w;cCv;>v;v;F<ap<;o;JoA#_?Bv;Bf=};lA@r>B{<#q?Ly=#x@#`<#w>]b?#lA#|=#s;#b?#b?>v<#v<@jH>o@o=f=g<d?#d?]n;>n;CF<kv<;zDoB{DH{Df;F<em<c;t<Bt<m<t>#n@#pC#q?>a<]h@#v=#k<>h@#h@>k<#k<>~I#cB>a<{?n?#n?eNm@CF<o|;;c<wMb<#b<AF<ey<;o?sZn;r;F<wo<Bm<#j<@t<#m=>g>Fc<@r<#t;w;w<#~C>w<@uANo@#|@e;i<#b<Hl?#dA#c>#m@Dp<e=};g<z;#z;}Jw<c=i<OF<}t;a=f=Pf=m?q<#q<>q<e;q<#q<gHf=Bf=CF<so<JfA#h=>y=EF<sw;gQy;Dy;@y;iCx;EF<sc<c=_=Dv=k<_=@v=CF<ow<;s;yMr;@r;SF<mh<_=d<>x@#aBa<d<#p;D`<#`<>jA#i@}?r<@w;AF<mr<;l;cZm;GF<my;a=i<Li<_Li<@i<#i<AF<ct;{Uw;#w;CF<yf<_=l;g<l;w@s;YF<mo<Tg<>f<a<};#y;#e@#f@a<};#};Do;#o;>q@#d@Hn;@n;IF<ev;;n;a=o;Po;kOo;Fo;Ho;KF<gw;;a=a=r=Nr=mM`=#`=Z`=#`=OF<ko<Tz=>{=c<w<>r;B{<#c<k<p<>{<Jr;AF<io<Lz<Ln=l;F<kt<;c<Lo=#a<#c<i<p>#t=e<p>#v=Dv=#v=>|;#v=>s;a=o<#y<>y<Ny<{;v=#v=]b?R`<Dl<iJy<QF<gy<;g?Lb=Bz;g<f?Nf?mMf?Bb<#b<D~<#~<MF<}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>IF<qw;;w<a=f<Nf<mMf<Df<#f<AF<iy<iYw<#v<EF<is<Bx;@y;s;x;>y;MF<ia<;b?a=s=_=s=#s=_Cs=Hs=>c?Bc?GF<uw<;j?Lu;Bu;aAa?Ha?MF<ww<;z<a=b<Pb<_>e?Fe?{Jb<k;b<#b<IF<qw<;f=a=g=Pg=kOg=k;g=Bg=KF<sw<a=~;P~;_>_<J_<wJ~;k;~;@~;MF<ky;;m;a=g=Hc<cLm;@m;#m;Jl;>l;KF<{q<;a<a=v<Nv<mMv<#v<]v<@v<EF<ai<c>g<>|<s;m<>p=GF<uv;;u=a=t=Pt=kOt=#t=r<F<_o<;u=D`<#a<>_<#_<>v;>o;>m;@b<>s;#};Da<k;t;#y<#`B#a?#s>#nA#_=#iAJ};#_>#y>#e>>`B]g=>h=>i=#i=>r<#r<@o@#v<#g=Lr;i?o?#o?]q?Bq?oIa<>s>>a>^F<ea<;~<Le<Fu;c<}<H_<#~<o<}=#}=>_<#_<F~<#~<kB_>H_>>_>Fs=v;F<we<J`<@};i<~<>qB#l?#t<#c=#w=#|@@y;q;~<#~<@`<#~<Di@#`@>f=y?j?#n<>u<@p=i<p=w@q<#q<Zq<#q<g@t<>q=CF<g_<;o<qKn<Ln<OF<iy;;{<Jw;q<u;Lu;_Lq;@q;#q;Jz<@z<AF<__;Ja=@n=~;F<wn<;u;Js=#gDBi>>u;>e>#|<>n<Dd<m;l;#t>@~=#w<>z;Ja?>b?#s;>n;]i>#m=@s=#s=F{;Hw=>a<>{;}<r<k=t;Ft;oI~=>{;_=p;CF<sx<;u<gAt<Bt<IF<uu<iCw;#g=>g=Dg=}Mg=s=f=IF<su<;h>" +
-			"iCg<#g<>i>Di>_Ni>AF<qn<a=s=Hs=QF<yt;L|<o<d<Pd<m?s;#s;>m<e;m<#m<gHd<Bd<QF<mz;;y;Lp=>z=k<p=a=d=#d=yFx;@`<q;x;Fx;MF<_W;y;a=`>Lv>gCw;sBh>#h>Zt=#t=AF<kr<;l;eZm;OF<yv;;g=Ju;@z<B|;c<f=Nf=mMf=m;f=#f=CF<yp<Bf<#g<mCl;MF<sv;;{<Lw;Fm;c<z<Pz<kOz<Dz<#z<SF<q|;;`@L};>z;Hm<};l=a=h?#h?>e?#e?gHd<#d<MF<mw;;_@Lr<>h<k<f<Nf<mMf<Pf<#f<OF<}};J|;#f<w?|;yF|;#|;T|;@|;B|;B|;AF<o~;Ja<@l;WF<}z;;a=Jm=@j=k<~=H|>y<`?#`?sF`=@u;#`<#v<m;`=@`=OF<gq<;u;Ty;>x;c<t;Nt;mMt;#t;]t;#l;MF<az;;~Ca=_DL_D_L_D>_D#_DB_DB_DAF<{V{;l<>l<KF<ky<;}=Lk>@i<>a=>|;iBp;>c<IF<er<iCb=#fA#|=#b=Fb=N{;CF<{_<;d<qKe<#e<^F<od<L`=>~<i<b=#l;#i<@o;>f<w;|;#b=@|;#|;Ho;#`<{?l;Nl;>l;GF<u~;;w;gLv;#d<@v;Bv;CF<ez<;w;k<v;#v;YF<}~;a=c@Hf<@w?qE};@z;@_>k<n<#p=>n<#n<s>w?Dw?Bw?eCr>CF<av<;c@iC~;cRj<SF<w{<Lr>#t;Bl=mBvB#r;#_ADu;#h<Lu;cMh<e<u;AF<_v<Lp?Dp?IF<}u<;x<iCy<#y<>y<Dy<yMy<OF<}V;r={;q=>s=y<s;#m<sJ{<#{<Z{<#{<AF<ma<}Ip;>p;OF<w~;;o;o=`<q<m;#m;>`<#`<uEn;Bn;@n;f;F<ij<J{<#~DBh@>r?a<b=@nH>}>#c<#iENm>#s=>jB_;r<Fb=#b=>o>#fH#y>#e>gQw<SF<i`<;s<Jk>#w=o<r<Hf=w<f=#f=yBr<#h<g;r<Fr<MF<g`<;x;a=y;_=y;#y;_Cy;#y;g;y;Hy;GF<wv<;j=oBm<Dm<s;m;sOm;CF<uv<;q;oBp;Fp;GF<_q<;u;qDn;e;n;#n;eNn;KF<}d<c=r;#s;Vh@@y>q;bB#};>y>UF<m{;;d=Lc=F{=c<_<a=_<#_<wFv;#e=#c?Te=>e=qFe=KF<ym<a=i=#s;Fa<i<s;a@o;#o;eKr;QF<cHB`>@a>>`>F|=]a>B}=X`>L`>e;q>#q>?F<cz<;l??F<w^;l=CF<ay<;x;_Ay;#y;GF<wm<_=b<>q=#v;s<q=#p<EF<up<e=k>Bz>m<k>>z>n;F<wp<;qAPj=e;v;>v;Zo<#r<#`>Bw>#v=@`<e;v;#v;Fo<F{=#{=>~=#g<Li<aI|=>|=#|=B|=@|={@w>CF<ix<;n<oBa<Ja<CF<uy<;r@k<y?Hy?SF<qVq?r;>s;Br;a@b<@b<Bc<#c<Dc<#c<};b<#b<GF<gj<a>s;>r;s;};@r;cQr;AF<q_<kI_<B}<GF<s_<a=y<_=y<#y<_C}<B}<QF<om<X`<a<}=>xA#y=a<}=#q=Dq=#q=>fA#qAKF<qj<_=m;#m;e<m;s@q;#q;]e<Ze<CF<}v<;t;oBu;Bu;IF<ou<;|=kC}=#}=#}=D}=cN}=YF<mm<_=q=#q=c<y;#q=@y;#y;>s;#s;>y;#s;_@}>@}>u<}>#}>IF<ov;;};a=|;P|;kO|;F|;@|;OF<i{;;i<w=g=k<t;#t;>s;#s;sLg=Fg=Fg=?F<c|;;s;IF<qv;;u<a=t<Pt<kOt<Ft<#t<CF<{x<;y;gAx;#x;KF<}v;;y;a=x;Nx;mMx;#x;]x;Dx;EF<{y<;n?k<o?Bs<#w<EF<{s;;s;aEx<#x<uJr;AF<yj<a=m<Hm<KF<aw;;g=a=y=Ny=mMy=#y=]y=>y=OF<ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<EF<kz;a=b<Pb<kOb<Bb<QF<wE;v;_=w;#w;e<w;#w;Fw;#w;q@w;#w;Dw;GF<{r<iCy;#y;>y;Xy;mOy;CF<y_<;p<qKq<>q<MF<u_<;b<a=g=_=g=#g=_Cu>Ba?y;c<Bc<KF<yb<Xz;@y;_<p>D_<k<p>@_<o=};IF<au;Jh<@a<k<z;Pz;c;m;>m;OF<_u;;o<Ll;wBf<#f<>t;c;t;#t;oJn<#n<GF<{s<;g<{;z<@z<_Bf<wNf<IF<{l<Lj=Fv=e<j<#u<s<j<#g<h;F<wl<;w<]v<};l<#v<#f@@m;#m;#w<y;l<#l<Dl<#l<>f@#l<#m;#i>{?v<#v<]v<Nv<kIm;KF<o{;eMu>@w;#r?Pq@Dq@Px@Dx@GF<yx;a=rGLrG_LrG@rG#rGUF<ul<P};Be<a<u;>a?@`A};u;#u;Du;#u;>a?#u;#fAEF<sl<c=~<#m=s<x<#y<IF<ke<Lw;>w;k<w;}Bw;Nw;>w;QF<y`<;}=Pg<Hl<k<o;q<`=#`=}Bn<#|=g;|=#|=AF<ql<a=n;w<l;MF<{q;;x;Lr;>r;k<y;Ty;qRy;>y;@y;WF<e{;;o>Je<q<d?Hj>y<t=#t=sFn>@_<#~?#`A#k@i;n>#n>EF<ol<e=y=Bx=m<y=>x=CF<az<;d<k<e<>e<WF<el<Jh@#v?>|;H{;y<k=@o<>x@_;q=#q=Dq=#q=@g@>h@^F<qa<;p>q=|;@gAi<z>#z>>m=#m=F|;#|;kBb=Hb=#p<#p<eCgAFgABgAKF<yz;Le>B}?u<q>s<v?#v?>q>#q>OF<wu;;o>Jp;Db<>o=c<n>Pn>kOn>Zn>#n>`;F<q{;;e<J{=#q<>x<Bm;q<f@s<{>#{>>dA#dAqF|=#d<#q;Rw;#d<>l=oFp;AF<k{;g@n;#n;AF<e{<Le<wBx;d;F<al<Jt;#`>>r;m<{B#vB>k<@`=Ny<>~;e;v;#v;D}@#r=#k<#|<Dm;q?s<#s<eN|;EF<u^;yAa=i<Hy<uI{;MF<k_<;u;a=j<_=j<#j<_Cj<Bj<y;t;Jt;b;F<k~;a=i=Hl=q<}<#{@#w=}B}<Fs<i<}<#}<B}<H}<Dk<#_=Tk<@k<Bk<#k<qFt=MF<{k<eFh<#m<>m<#m<Tl<Tl<Nm<#m<KF<wr;;a<Lx;>x;k<~;T~;oR`<#`<OF<yk<a=k<>y;@x;m<m;#{;>t;{?q;#q;aKx;MF<qq;;~;L{;>{;k<_<T_<qR_<>_<D_<?F<ox<;u;EF<wj<c>e=>d=s;e=>d=KF<eq<;u<iCt<#t<>t<Tt<g;t<#t<CF<uj<Jq;sEs;#s;v;F<sk<Lq=>gA>b<B|>#q;#v;#p<Bb<s;a=#e<>g<>~>Jn<#t<#{;#`=c;`=#~;Dn<#n<>c>#x=>h>o=p>g<v<#v<eKw;{<};EF<ok<c=v=Do>k<n>@w>r;F<mk<;y;Jp<#j@Bv=e<f>>xJ#sEBeB#y;Lc<@j<]c<#v=#p?>c<#c<>r@#r@>xF#mB>i?Di<@m=o@x;Xx;eLt;?F<_u<iCx;?F<a^wC~<x;F<s{;;j?Jc<#eC>eHB`=@b>};eGJ{;#_Ao<s<#s<>l?#l?F{;#{;u<`>iCl?>}<#j>@e?JpB#tAZc@Lc@#_A#_AZ_A#_AyCtASF<_r<;o=a=f>Nf>o?};#};>};F};gGf>#f>]f>Bf>GF<qB;l>a=e?Ne?mMm>>m>MF<gB}>{;>j<qJ{;#{;Z{;#{;Ft;>t;AF<eBgQf<>f<EF<}s;;{;}Dz;{Jz;#z;IF<ir<;~<iC_=#_=>_=_;_=sO_=IF<gr<;w;iCv;#v;>v;_;v;uOv;OF<iv<;|?Jl;q<_>N_>g?y;#y;_H_>V_>>_>?F<kw;;s<KF<qt;w=i<#l;iO{<i<{<#{<Hl;>l;j;F<ka<;p?L{<>g<k<q>H}<#s<Ds=_;r;Br;Xv>#v>>}<#}<Fk>#k>kBq<Hq<>q<@q<iF{<>{<F{<[F<oj<;v>_=g=#o=c<w;#g=@w;#w;>y;#y;>_<#y;_@_>@_>u<q>>q>UF<e`<;g>Je=@f<k<vHHjHw<z=#z=" +
-			"wBf<#f>#z;g;f>Jf>IF<gu;_>c=Jc=u>p<#p<>p<a;p<MF<eu;a=b>Pb>m?c>#c>>c>a;c>mHb>>b>`;F<{i<;b<Lo=F}=c<e<#qA#p@c<s;Ds;#s;>q@#z;Hw<@w<k?q>#q>]c<a;c<YF<{~;;z;Js=#m;>n;k<{;_={;#{;_C{;Fa<i<a>#{;#~;@{;#{;GF<m_<a=m;_=m;#m;_Cm;Bm;d;F<q~;Jp=#i<>s;>y;>w;Di<Di<o;bBHl>J};D};w;n=#n=>s<#s<_Cp<@w=i<w<>r;EF<kW;x;}Fy;#y;}My;KF<s~;q=z=o<a=#a=Lz=#z=qBh<@o;IF<cr;;{=a=z=Tz=qRz=#z=#z=SF<qT;x;_=y;#y;c<y;#y;By;#y;w@y;#y;Dy;#y;QF<cx<Ta<g<_<P_<_>l=>l=cK_<]_<>k@@d>u@d>CF<}w<;q<{Ap<Dp<CF<_x<;i<{Ah<Bh<QF<ax<;|;a=y>Py>_>t<@t<aKy>]y>@y;>y<w@y<UF<a`<P|=>k@g<zCHn>Jk=Dk=w;r>#r>>w<#w<wB}<>|;CF<_`<L|;Be>>~?`;F<si<Bv;#w;Fu;Hv;{;y=#s;Hf<w;w>#e>Dq;#q;@q;Hf<>l<a=t;g<_=#_=AF<qu<iCx<#x<EF<qi<Jx?#f?Bu;>t;CF<e};;z;a={;a={;CF<my<;d<k<e<Lu;WF<y~;;_<Jr;#l;o<h<Hx<w<x<#x<yBh<@p=q<~;#~;@~;>~;GF<s};q=g=o<f=#f=Lg=#g=IF<c_<a=q<_=q<#q<_Cq<w<q<>q<OF<oa<;p@Lc=>i<k<g>_=g>#g>_Cg>]e?Be?QF<g~;;f<a=g<a=g<#o;yFo;#o;To;@o;Bo;@o;CF<ex<;o;{An;#n;MF<m`<;u=Lq;y?z<#z<yBt=#x<g;t=Bt=QF<k`<;r<Jq=#s<o<s<_=s<#s<_Cs<#s<g;s<Ds<KF<mq<;g<iCf<#f<>f<Ff<g;f<Df<OF<et<Pe<i=q<Jq<u>p=#l<{Ie<u;_>#y=i@_>UF<iu;Pb<@q;e<o=Po=m?r?#f>>f>a;f>mHo=>o=s;r>>{=CF<kx<;h=sAi=#i=OF<ca<;_=L`<>v;k<~<_=~<#~<_C~<Z~<#~<OF<aa<;g>a=f>_=l=#l=_Cf>]f>#f>#v<#w<KF<oi<Jh>#r=o<y;#l;@y;o<t;>y;IF<sq;;p<a=q<Tq<qRq<>q<Bq<GF<}p<c;p<iCp=Hc<#c<aOp=IF<yu<;g<a=n=Nn=mMj<Tj<#j<YF<u`<;g=Ju<#u=}<}<q<|=#|=>z=#z=Fs>#s>iBj<#f=i;f=#f=^F<yw;;w>Br;@s;>b>Jr;Xs;Hs;Rn@Ln@Zs;>s;{>r;{En@#n@]v>@v>QF<e_<a=c@_=c@#c@>s;#s;yB{A@e@@q;k<{A>{Af;F<i~;;x?JcA#e?>~<k<u?_=g=#e@#w<}By<Fy<i<o<#y<By<Jy<Bw<#w<Tw<@w<By<>y<QF<ww;Bm<@l<>m<Fm<]n<Bn<X_<L_<e;~<#~<KF<{v;;|;_?o<#o<aL};#};]};F};GF<se<;e<Lh?>l?yOd<Bd<UF<gz;;g<Bi<@h<Bv;Ba=]x;Bb=X{;L{;cMm;Bm;wCz=AF<cV;r;}Fs;^F<km<Jb>#j@>g=>j?e<t>>s<Dm;Js<@k>>`@_;z;L};#k<>p?qAf>Rg>CF<gx<;u;yAt;#t;n;F<gi<Ln;F|<Dw;w;t;#g=#a=T_=#w;e;m;>k<#r<#m;#m;Ds>_@v=#o?>aB>c>#c>Tt?g;t?#c>>c>qKv;IF<mw<;m;a=l;Nl;mMl;Vl;#l;SF<q`<;i>Lb<Bx;g<w=Hw<w<h?#h?yBh>#z=g;h>>h>MF<o`<;d<a=e<_=e<#e<}Bw<#e<i;e<@e<IF<av;;x<a=y<Py<kOy<Fy<Jy<MF<_v;;p;Lj<F`<c<q;Pq;kOq;Fq;Lq;CF<wy<;r;k<`?F`?SF<cu;;t>a=m;Pm;m?a=#a=>a=a;a=mHm;>m;u;u>>u>IF<gt<;r>iCs>#s>>s>Ns>sNs>IF<cu<;t;iCu;#u;>u;Hu;eNu;f;F<{n<Ja<o<|=>w<#w=#t<Vu;>t;]t<#|=@l;#l;>x;#x;>{;#s=#t<#r;iArA>sAmIt<?F<}y<;h<[F<il<La>>w<i<};#o<#n=@{>Rc<@b<_;};P}=#v<{?s<#s<]s<Ps<MF<m^}=y<>`?e;o<#o<Do<#o<>t>#e=IF<ct<;o<iCn<#n<>n<Nn<uNn<?H<kX;u;CH<iX;`<wMg=#u<DH>iXu^;|<wM}<#}<GH<qSa=i>_=i>#i>_Ci>@i>HH>qSwWa=q=_=q=#q=_Cq=@q=GH<oSa=s=_=s=#s=_Cs=@s=HH>oS}x<a=s=_=s=#s=_Cs=@s=AH<wU;u<yMl;IH<gXa=i<Ti<yIl;sBi<>i<>i<JH>gXax<;h<a=i<Ti<qRi<>i<>i<GH<aX;l?wMy>#k@#t;#g=DH>aXay<;~<yM_=>_=DH>aXs{;;z=wMa?#i>IH<qR_?y<#y<aLm=@m=o;g>#g>FH>qRwWgQw;@w;o;w;#w;JH>qR_t<_?q;#q;aLq;@q;o;q;#q;UH<_XLp=>x=k<p=Hp=y<x;#x;sFx;@x;F};#{<c;x;Fx;DH>_Xu^;|=yM}=#}=TH>_Xs{;;}<Lp=>x=k<p=Hp=y<x;#x;sFx;@x;q;x;Fx;?H<}W;u;@H>}Ws{;;s;IH<iR;~<iC_=#_=>_=V_=iO_=JH>iRcz<;~<iC_=#_=>_=V_=iO_=CH<{W;i<wMt;#f<DH>{WwW;u;wMt;#t;EH<_Rs>m;#m;gNq;#q;FH>_RwWs>m;#m;gNm;#m;IH<{Q;s@iCr@#r@>r@Dr@sMr@JH>{QuW;q;iCp;#p;>p;Dp;sMp;JH>{Q}u<;g<iCf<#f<>f<Df<sMf<JH>{Q}x<;q>iCp>#p>>p>Dp>sMp>JH>{Q{x<;|;iC};#};>};D};sM};IH<yQs=j<gCk<sBj<#j<Zj<#j<JH>yQm[s=j<gCk<sBj<#j<Zj<#j<xFH<wW;w@Bk<BwC#z<#oC#|C#d=#s;#w>#r?#`<>p@>f<#|;@b>#}=#v;#f=#o;F|<#w>#b>#u;TvA#zE#g@>r?#}?#k=#e=#pL#{;#w<>d>#r=>gA#h>#}<#y;#rC#rG#q?Hu<#`<>b=#v?#j>Fy=#|>#l;>c<>h<#r<#uD#e@>rI>m=#c=#dI#pL#dG>{<#w<#g?#t<#{;#w>g<yA#{B>{B>p>#y;#o@#z=#o@@p<#y;#y?@_<Js;Ds=#o@Tr>>j=#i@@s;B}@#c<#v=@y?#}?#_=>j=@o;#q;#n=>o=>p=#v<L}=>q=T`F#v?#b?#t@@e=#s?>s?Fi>#`<#r<#t;#d<#e<>`=#z?#{<#h>>t;#s<#i=>|;@|;Pd=#h=#s<>fD>s;#t;@cA@s?#l;>zB#|=#sA#l<>j=#t<#o>Jt=>t@#b=#k=#s>#r>#b=N~>#|<>u=#r>@a<#kB#}>#`=Fq;>e>#|<Hy@>d>>|;>iA#~>>b>#n?>i=Bq>Dd<>z;Nq=#y>#v>#j@>n;#z<>s;>l>B}>F|;#j<#r;#j<>n;#~<>{=Ls;#s;Dr<>a=#a=H`<>`<#f<Tr;#x?>f?Bv<#v;Xp<>y;Jg<@u;e;h>#f<P{=@s<yFH>wWwW;w@Bk<BwC#z<#oC#|C#d=#s;#w>#r?#`<>p@>f<#|;@b>#}=#v;#f=#o;F|<#w>#b>#u;TvA#zE#g@>r?#}?#k=#e=#pL#{;#w<>d>#r=>gA#h>#}<#y;#rC#rG#q?Hu<#`<>b=#v?#j>Fy=#|>#l;>c<>h<#r<#uD#e@>rI>m=#c=#dI#pL#dG>{<#w<#g?#t<#{;#w>g<yA#{B>{B>p>#y;#o@#z=#o@@p<#y;#y?@_<Js;Ds=#o@Tr>>j=#i@@s;B}@#c<#v=@y?#}?#_=>j=@o;#q;#n=>o=>p=#v<L}=>q=T`F#v?#b?#t@@e=#s?>s?Fi>#`<#r<#t;#d<" +
-			"#e<>`=#z?#{<#h>>t;#s<#i=>|;@|;Pd=#h=#s<>fD>s;#t;@cA@s?#l;>zB#|=#sA#l<>j=#t<#o>Jt=>t@#b=#k=#s>#r>#b=N~>#|<>u=#r>@a<#kB#}>#`=Fq;>e>#|<Hy@>d>>|;>iA#~>>b>#n?>i=Bq>Dd<>z;Nq=#y>#v>#j@>n;#z<>s;>l>B}>F|;#j<#r;#j<>n;#~<>{=Ls;#s;Dr<>a=#a=H`<>`<#f<Tr;#x?>f?Bv<#v;Xp<>y;Jg<@u;e;h>#f<P{=@s<^H<sW;w?Ly<>s;}<d>#{<k<s;#s;_Cs;@s;c>r<y;p=#p=]z<>v;B{<>w;]H>sWwW;};a=y;Lr<#e=k<m;#m;_Cm;@m;c>z;y;r<#r<]|;>v;Be=>w;@H>sWs{;;}<xBH<uW;_KJd=#g=>q=@l;#_=m;q;Dc<Dx?#cC#lH#_H@q;#g@#b<>a>#i=#h>>i>>a@#}<#d=#y;Tq;Fl>#l;#`<#|<>s;#d?#v=>hK#uA>_D#d>#{;#g@#c<>b<>g<#v<>}<#e=Dn<#h=>p;@o;Dv>>p;Z{;#}<#i<@p@#n>#};@w<@uA#h=#|=>w<#e<#p<@h=Hm;Hf=Tb<>p;#_=#c<B{>#}>D{>#n;Ja>o;c<#q<@c<@l=#a>>g=@u;#};Rr;P_<>}=Bk<@q<Dp;Xk?#s;Bo;JdA#_>>_<#eA#s;>j>#l>Di<#_=Np;#m>>k>@q;#_=>|<>v;@y=Fk<Fq;#c=Di=B}>Dn;Rw;#e<Dp=>e<@z;@j<>e<L_<#l;@j<#x;s;o<#i>>u;Fm;Du;#u;@y<J`<Jw;a;b<P{;Bb>#h>>k=@h=Hd<HH>uWwRa=v>_=v>#v>>w>#w>BH>uW_Xa=g<Hg<DH>uW}W;`=aC}<#}<{<H>uWwWP}<Le<Bw;o;o;>u;Nl;>_>>m<@m<a;o;#{;F{;#i<Db<#v;@}<#a=R};Du;#l;#l;w>e>#e>Dm=#`>g<v;#|;g;|;Rc=Hs<c;s=#g<Rp>#q=>k<#i?Lw=#{=e>l;Fr;D`<m<u;#_>>e<Fm;Fu;FH>uWsWLp;>p;k<|<Hr;g;H>uWuW;w=Ls;o<g>#f?#i<Bo=w;m;Do;D|>#c<>q>@u<>z;};{;J{;_=y;s=r;#r;}?k<w=o;DH>uWw]iCb=#b=>b=HH>uWew<i@q;yFq;Dq;m;q;#q;XH>uWcw<;h=Lu<Fu<c<g>a=s>#g?wFu;#g?#u<To>>u<>u;mFu<FH>uWip<iC{;#s;>s;Dy;BH>uWo_<i?m;Dm;@H>uWey<;i<FH>uWwo<c=n=#i>s<h>#i>@H>uWkt<;p;HH>uWgo<;`<iCg<#g<>g<Dg<LH>uW_o<;e=}?l;g=n;#n;>n;Dp;uMp;FH>uWwn<c=~;u<d<y;f<sO{;@H>uWsx<Ln;@H>uWky<a=a<RH>uWav<w=q;k<n<#n<yFn<Dn<m;n<Hn<q=q;Fo;Do;RH>uWw{<;{<w=k<k<p<}<h>#h>>p<Fp;g;p;{Gk<F{;c<H>uW}x<;u<a=|>Lq;>h?Dm;#~<u;m;#|<@m;#r;#d={<o<#}<>}<Di<k?n;#m;#o;Jy;#u;c=d=#n<Tt;F~;#v;a;q;i;y;Fa<Bo<i;h?Ft<>p=u=k<{=d<HH>uW{[a=r;Lt<_Lt<@t<#t<HH>uWcYo=r=s<s=#s=>r=#r=VH>uWay<s=x;o=w;@q;k<y;Hx;gEx;>x;#x;@x;#x;{Ay;s;x;BH>uWou<iC`<#`<TH>uW{x<s=};o<b=#b=yFb=Dn<m;n<L~;#};#_<Z_<#_<NH>uWcm<_=};Dj<};};#k<Dk<#k<@k<#j<NH>uWol<;r=a=s=Ly=_Ly=>y=#y=By=By=HH>uWyz;a=r<a=r<#r<>s<#s<HH>uWq{;a=e=_=}<#}<>|<#d=FH>uWal<c=|=#}=s<b>#c>]H>uWi]w=t<k<{;#m;>s;#s;}?o;#o;Do;e@e=Da=m;a=Hm<q=t<]n;@n;FH>uWmk<;b<iC};#};>};NH>uW_u<;l<a=m<_=m<#m<_Cm<Hm<#m<#m<JH>uWoj<c=n=#{;Bw;k<x=#y;>{;HH>uW_x<a=u;Lu;_Lu;@u;#u;e;H>uWga<;q;c;n;#p;u;t;#e@Hy;s<g=#g=>r=#r=u<|<#|<s<n;iAm;Lz;R|<#|<@m;Hm;HH>uWs};a=~<_=~<#~<L_=#_=LH>uWkx<a=c<c<m;Dm;m;~<#~<Fq;#q;HH>uWgi<c=n>#e=s<t>#e=u=w;HH>uWq`<;o;a=n;_Jd<Vz;#d<HH>uW{n<a=o;}Bq<#q<]q<Bq<LH>uW}y<s=s;@r;yKs;i;s;{>r;>r;#r;@H>uW{];x;p;H<w];nNk<m?#`<#o<Dm<>s;#}>#}>e<}>#q>Fq>#q>o<_?D_?Js<#s<>s<a;s<w;}>#}>D}>#g<aHs<#s<m@s<DH>w]uW;t=oBm;Dm;RH>w]av<;v?oBg<Dg<Js<#s<>s<a;s<kJs<#s<m@s<@H>w]au;;j<RH>w]}w<;p<_=q<#q<e<q<#q<Fq<#q<q@q<#q<Dq<IH<cx;;t;iCu;#u;>u;Du;sMu;JH>cx;sW;t;iCu;#u;>u;Du;sMu;MH<ks<;m;Ll;@l;qBl;#l;>l;Hl;aNl;NH>ks<wW;m;Ll;@l;qBl;#l;>l;Hl;aNl;j;H<{`<;qAJn?#x>o<s@#iE#tGDcGi<mE#tF@j>#f@#t;#u<#u<{;n=#h?>r;s@p;w=t;Dt;m;t;Bt;BH>{`<{Ua=g<Hg<LH>{`<iX;w;c=qA#pAs<qA#pAi<v;#v;DH>{`<gS;};oBr;>r;BH>{`<cXa=u<Ha=HH>{`<wRa=t<_=t<#t<>u<#u<TH>{`<_XJn>#d>m<_>>q=#vA_<}<#_>@}<#}<Du@#t@JH>{`<}W_=r;e<r;#r;@r;#r;Dr;BH>{`<yWa=e>Hi>BH>{`<sWa=y<H_=r;H<a{;Lw;o<v=Py?i<d>#tC#h?>m>#m>wBd>#x=Fi<>i<#i<Hv<Bv<>x=s<fC>iBa;eB#_I#u@>fCHfCq=y?Fo@Dq?g;H>a{;wWLw;o<x<_=x<#x<@q<#q<wBx<#j<Fi<>i<#i<Hv<Bv<>j<i<q<Do<g;o<#o<>o<Ho<JH>a{;uWg@t;#p;yFp;Dp;m;p;Hp;VH>a{;av<a=w;Py<uIx>>u=a;m<#k>#w;>x>Hx>q=y<Fy<Dg<RH>a{;w{<w=a<k<h<#h<yFh<Dz<m;z<Hz<q=a<Fw<Dm<JH>a{;}x<qMj<>e<a;e<#e<@j<Hj<DH>a{;i];l<{Ng<#g<JH>a{;q^m@q;#q;sFq;Hq;c;q;#q;AH<uX;k<Lv;BH>uXwW;w;Lv;SH<cz;Lf=>b>k<h=Lh=_Lh=#m?>|B#|BVm?Bm?wCl?TH>cz;wWLx=>b>k<x=Lx=_Lx=#w;>t?#t?Vw;Bw;wCv;HH>cz;}x<a=t<Lt<_Lt<@`=#`=?H<au<a=l;UH<mu<k<x<Hp;BuCLcCo@q;q<y;#y;sBcC@cC#cCkCq;m;y;HH>mu<uWa=w;Lw;_Lw;@w;#w;HH>mu<w{<a=c<Lc<_Lc<@c<#c<HH>mu<_v<a=g<Lg<_Lg<@g<#g<FH>mu<}x<;x;}Fy;#y;}My;HH>mu<{[a=i<Li<_Li<@i<#i<DH>mu<cH;|=eD}={N}=DH>mu<ww;;u;eDt;{Nt;DH>mu<gz;;_=eD~<{N~<OH<ku<;g@a=iHLiHgC~;sBiH@iH#iHJx>@f<FH>ku<wW;a>_Gr;kCh=@f<HH>ku<_v<a=o;Lo;_Lo;@o;#o;HH>ku<}x<a={=L{=_L{=@{=#{=HH>ku<}Ya=a<La<_La<@a<#a<`<H<ot<;rBPd=Bs;DwB#y@@n;#};#m;#m;i;}<#{>Vi<#eC@g@_;a?#m?@{?#e@Do?@cBLv;i?}H#oDLi>>i=F{CFw<Ja>Bm>sHm;Bm@>}@{<pAy;H>ot<wW;bALl<>f=L}@#y=B};#m;#m;k;v;Hv;Hy<#qB@q?_;e<Be<#e<J{@Dv;Bh<i?o@" +
-			"#a<Li>>i=FcAFw<Rm>sHm;Bw?>{=BH>ot<uWcFu;#u;DH>ot<}x<cFm;#m;eN|;FH>ot<{[;|<gG}<V}<gIk<LH>ot<kx<;q<e;k<@r<o;c=#c=Vf=#f=IH<mt<a=a=#{;u<{;a@{;#{;eKz;JH>mt<wWa=a=#{;u<{;a@{;#{;eKz;MH<cP;d>a=e>_=e>#e>_Ce>#e>g;e>Ne>NH>cPg];d>a=e>_=e>#e>_Ce>#e>g;e>Ne>f;H<u{;a=qBLq=o<m<#m<>o>#o>qF_>#aADq;Ly>#k<>i<@h<#h<D~=#~=@q;Hq;@q=i;q=FH>u{;wWa=_>aJ{;o;j=#j=JH>u{;uWm@k<#k<qFk<#}<Vk<#k<DH>u{;cy<;t<oNu<#u<DH>u{;av<a=o;iKn;#n;@H>u{;i]gM{;MH<uy;g@u;#w;yFw;#w;Tw;@w;Bw;>w;RH>uy;ku<;l;a=m;a=u;#w;yFw;#w;Tw;@w;Bw;>w;IH<u];r;a=q;kCq;#q;Dq;#q;p?H<cy<;zCJa<#s=>u<Bv;>m<X~<>~<Z`@#hH#zD#e?>g@@|H#v;#~;>w?DpI#y=#z<#_I_;`@#d?>|A#b@#u;#v;#d?#h=#t]#{D#u@#kG#l=#i<#{?#`>Bo=@v;#v;Rq;#e>#o<m;fB#fB>}>D_=Ln;Dq;g;h<#f=#`>#k>>{;#{;>v;#v;Dv;D`>g;z;#{;>{;LnB#n>>~=c;n>Nr;Tp<#n<@p<Ru@Dy@Lx<>x;VgA#cBRn>#n>Tm;Fs<};w?>l<e;oB#oBo<z;L_>w;n;Xu;#t=JH>cy<sWm@u;#u;sFu;#u;Xs;kFu;XH>cy<uW_=r;#r@>v<Dx;>l;>|;o;r;Nv;sIl<@l<#l<c=|;>l;NH>cy<s]_=l;>m;c<l;#l;Dl;#l;>m;#l;FH>cy<_w<;l=oCm=Dm=_Nm=HH>cy<gw<o=};s<p;@};#};qHy;NH>cy<cw<;z<a={<a={<#a>yFa>Dm=m;m=#u=BH>cy<_x;Lo;>o;FH>cy<cv<c=m>#r>s<m>#l>LH>cy<wo<c=v;#a=Zn;s;f<#a=>n;cQn;JH>cy<ww<;bBa=cBPcBkOcBi;cB#cBJH>cy<_o<c=x<#y<s<x<#y<}?p;@q;FH>cy<wn<c=r;#s;s<r;#s;FH>cy<sx<c=}=#|=s<}=#|=BH>cy<uu<iCl;#l;JH>cy<yp<a>dC#i<>wAq;`D#i<>wABH>cy<ky<iCb<#b<BH>cy<er<iC}=#}=BH>cy<w{<iCf?#f?DH>cy<_v<c=`<u<`<#a<BH>cy<}V{;r=>r=DH>cy<}x<;n;sAo;#o;FH>cy<{[a=v;Jv;c=v;#v;FH>cy<w^c=|<@{;o<l=>{;BH>cy<ou<iCv;#v;BH>cy<yx<a=|AH|AHH>cy<wx<o=t;q<u;#u;>t;#t;PH>cy<wE_=l;#l;e<l;#l;Fl;#l;q@l;#l;Dl;HH>cy<o{;;t<cNw;@w;@w;#w;FH>cy<al<c=p;#q;s<d<#q;DH>cy<ox<;n;uAo<#o<JH>cy<mk<c=nF#{C>s;o<vF#}D#s;BH>cy<ev<a=x;Hn;LH>cy<oj<c=b@#q=#a=q<x@#q=#a=aQa=FH>cy<oTc={A#zAs<{A#zAVH>cy<ga<;}=Lm;Jw<_<h=Hx<LlB@}@q;jC@{ABf<#f<yBh<BH>cy<et<iCr;#r;FH>cy<e_<qIp;@q;i<q;>p;CH<q];v;eAc<#c<DH>q]kt<;n;eAo;#o;?H<oZ;j<IH<wv;;n?iCo?#o?>o?_;o?sOo?JH>wv;qR;z<iC{<#{<>{<_;{<sO{<JH>wv;sW;t;iCu;#u;>u;_;u;sOu;IH<}O;k<iCj<#j<>j<_;j<sOj<JH>}OwW;k<iCj<#j<>j<_;j<sOj<WH<qy<;s=a=d=Ph<u?b<B{;@b<cIh<y;t;#d>#k<e<{;Pp;g=d>NH>qy<w{<;a<iC`<#`<>`<a;`<kJ`<#`<i@`<DH>qy<ga<gU~;#a<g@~;LH>qy<cV;w;iCp;#p;>v;#v;Hv;eNl;MH<m|;;}<a=u<Hs=_=p;w;t;>t;H{;#{;DH>m|;aS;u;oBt;>t;BH>m|;}WaC{;#{;BH>m|;sWa=s=Hs=SH<gw<_=n;#n;e<n;#n;Dn;#n;@n;_@n;#n;]n;Rn;r;H<cw<;c>Lt;o<e<Lg<@f<#{=m;p;Dp;#p;@p;Br<}<z@#z@>z@Vd@i?q;>q;Fq;i?g<i;g<{>f<>f<#f<>{=#{=g=d@VH>cw<_y<;b=a=c=Lg<@f<#{=wKg<i;g<{>f<>f<#f<>{=#{=@H>cw<o|;g@n;RH>cw<ay<;k?iCz@#z@>z@Vd@{>q;Hq;>q;Fq;oId@l;H<_x;;r;w=j=>n;_;r;Br;Z_?#_?a<s;#s;qD}?Dw<>w=a;w=#w=@a<Hi<q=j=Fj=Dj=m<n;#f=>r;Fr;JH>_x;sw;;o;_?n;Bn;eQn;>n;Fn;BH>_x;q|;Ps<Hn=a;H>_x;sX;l<Lc=Lm<};m<Pj=k<_?#_?yF}?Da<>w=a;w=#w=@a<Hi<q=j=Fj=Dj=LH>_x;i?;o;L`<>`<k<n;Tn;oRn;#n;l;H<_y<;f=Ju;#g<o<y;HuAs<z?#b?>_>#c?Ry;#_<Lf<Va<Ny;#w<#y;D{<Pw;Rw;#w;sJg<#f<y;y=BH>_y<aXa=e<H{;BH>_y<sWa=a>H{>NH>_y<uW;n;a=~<a=d=#d=>e=#e={;o;Bm;FH>_y<wo<;v;oDw;Rw;#w;LH>_y<me<mB|;#|;V{<#w<#{<D{<cNy=HH>_y<yz;a=v;a=v;#v;>w;#w;BH>_y<mk<;m;{Ax;HH>_y<ga<;l<mBm;#m<mMc<#b<SH<ip<;u=c=z<@a<o<z<>a<Xw<#q<@r;Dr;#`<#`<NH>ip<wWc=z<@a<o<z<>a<Xs>#s>@|;Dr;DH>ip<{`<;d<gAe<>e<DH>ip<o|;;f<_Ag<#g<DH>ip<ws<;e>_Ad>#d>BH>ip<ay<;s<gAr;GH<c];s<iC`=#`=>`=_Nx;HH>c]}x<iCn;#n;>n;Dx;uMx;GH<cv<_=v;@m<a<v;Lh<#o;HH>cv<kx<_=v;@m<a<v;Lh<#o;MH<ap<;v<a=s@T}@_=b>#l<#q;gO}@#}@LH>ap<wW;~;a=}@T}@_=d=#d=iO}@#}@DH>ap<kx<;p;aAq;#q;f;H<o|;;d<J~?@m<B{;c<kB@h<>o;>e=c<m;Dh<#w;#w<#s=@h=yBu;#u<g;};>i=eFh<>o;BH>o|;aXJf?#l>c;H>o|;q{;Pi<k<m?@h<>o;>g<y;m;Dm;#m;Bh<#w;#m;#m;@v;{Bm;g;m;>k<eFh<>o;b<H<ey<;|ELb<Tl;g<n;q;s;>l;>s;#s;>b<#b<Nx;w<iG#iG>iGDk=Ls>D}=s<i<_@_<Lr;>r;k;n;>n;#n;@n;#n;a=|=g;y=Bw;#{;m<c<#m;c<s>Vr;BH>ey<{Sa=q<Hq<JH>ey<iXa=n?Hn>y;l;D~;#~;@~;BH>ey<cXa=y<Hm;FH>ey<uW;x;iC};#};>};FH>ey<ot<;~;g;t;{E_<@_<JH>ey<s];|=iC}=#}=>}=V}=mO}=]H>ey<wo<a=z@Ln;>d?m?o?#o?>o?a;}=}Dn;>n;#n;@n;#n;}<d?>|=g>~;TH>ey<wn<;l>a=w;Pw;m?y;#y;>y;Dy;iIw;k;w;Bw;o<u;JH>ey<mk<;|=a=a=Pa=kOa=k;a=Da=OH<wo<;h=c=k>#j>s<c>#j>o;m<#s=@m<Hm<DH>wo<wW;n@sA_?#e@FH>wo<uWc=m;#l;s<m;#l;LH>wo<cy<;f<c=y<#x<s<y<#x<w;m<Hm<DH>wo<yp<;s;sAr;#r;EH<sw;a=n;Tn;qRn;>n;[H<ow<;n;a=wA#k=F_=u;l;Bl;#l;>v;@w;#j=Hh>>t<#n;k?l;To;NH>ow<aX_=o;#o;e<o;#o;Do;#o;Nn;@n;BH>ow<uWa=a<Ha<OH<mh<_=e<#e<e<e<#q;Da<#a<@a<_@s<#" +
-			"s<YH<mr<c=~?#e=By;Rv;s;z>#i=m=t;Ht;Pq<i;t;}Hq<>q<};v;Xt;VH>mr<cz<c=h@#e=By;k<h@#e=>y;i=t;Ht;Pq<kJq<>q<{<t;EH<mo<uAo;#o;Rn;Jn;FH>mo<ow<uAo;#o;Rn;Jn;MH<it<;p<Lm;>m;k<_=Tu;qRu;>u;Du;FH>it<wW;l;Lm;>m;k<m;JH>it<e];l;a=m;Tm;qRm;>m;Dm;UH<kt<_=i>#o>e<i>#g=Dg=#g=@g=_@o>#a>]u>Pa<Dm<TH>kt<gw<_=o;#o;e<o;#o;Do;#o;@o;_@o;#o;]o;Po;j;H<gy<;t=Ly;o<gCNa>#y>o<s;#s;yBy;Fy;i<y;#y;@y;#y;s>s>D}=#y;>o;k;y>Fy>>y>iAn;#x;JH>gy<ky<a=o;Po;kOo;Fo;>o;gAn;BH>gy<w{<;d<c[o;@H>gy<}x<a={;RH>gy<i];v=k@s;#s;yBs;Fs;i<s;#s;@s;#s;oH_<WH<iy<Lk<wBm=#m=>m=Dz;#i@#p;c;i@#i@_Ja<#a<_<z;Lp;LH>iy<eB;~;iCw;#w;>w;Fw;e;w;#w;DH>iy<qt;;`<kUa<#a<JH>iy<gz;;{;iCz;#z;>z;Dz;sMz;AH<is<Ry;Bx;NH>is<wWLx;Hx;iBx;#x;>x;Fx;e;x;#x;EH<ia<;u;yIp;>h<#h<FH>ia<a`<;q;yIp;>h<#h<IH<uw<;t;iCu;#u;>u;Hu;cNu;KH<yM;`<a=a<_=a<#a<_Ca<]a<Ba<LH>yMcy<;`<a=a<_=a<#a<_Ca<]a<Ba<?H<ky;;w;MH<{q<a=a<L|;#u<}K|;k;u<#u<]u<>w<BH>{q<wWs=|;_L|;JH>{q<av<a=w;Nw;mMw;#w;]w;>w;QH<_o<;q<c=m<#l<s<m<#l<Zy<#y<@n;Fr<#r<DH>_o<wW;t<_Ae>#_>@H>_o<uW;o;FH>_o<kx<c=m<#l<s<m<#l<QH<mM{=m<e<v=#v=_Cv=Hv=>v=@v=iFm<>m<Fm<RH>mMs_<{=m<e<v=#v=_Cv=Hv=>v=@v=iFm<>m<Fm<YH<ea<Py;k<z;Tm;e<`?#`?Li<#i<kB|;H|;#z;#|;oFo<>o<Fo<HH>ea<wW;t;Py;{<m;c=o;#o;@H>ea<{`<;k<NH>ea<cw<a=n;Jr<c=r<#r<kBv;Hv;#v;#v;ZH>ea<ez<a=p;Jw;Dm;e<`?#`?Lo=#o=kBl;Hl;>l;@l;iFm;>m;Fm;[H<we<;s;_=w=#{@#i<a<};#w=#s;>o;#};>k<#k<>}=#k<_@iA#iAHH>we<cy<a=q;#q;u<q;a@q;#q;l;H<wn<;mB_=v<#rATx<i;l<#v<@l<#l<Tg<Bg<D_>#i<#n;>}<Du<#j=#p=@v;#v;Lb=Jb=kMx<#x<HH>wn<wWcAv;#o<#q?D{<>x;RH>wn<cy<;y;_=r;e<r;#r;@r;#r;Tm;Bm;Zl;#l;FH>wn<o|;uAm;#m;Rl;Jl;DH>wn<i];~<_As<#a=HH>wn<wr;;u;a=n<Tt;oRt;#t;BH>wn<kx<;i>a=t;?H<sx<Pr;@H>sx<wWPr;EH<ux<Jh>#~=o<zIHbKBH>ux<{`<a=zAHlCBH>ux<m|;Jh>#h>BH>ux<i]a=|@H|@?H<uu<;d<@H>uu<iu;;v<KH<kr<;x>iCg=#g=>g=#g=Hg=eNg=LH>kr<{];z<iC{<#{<>{<#{<H{<eN{<WH<}[;d={Au;@u;s;{;DmCLdEqH_<Xt;@t;PpA>~?e<{;c;cCJH>}[uW;b<iCc<#c<>c<Nc<sNc<JH>}[my;;~;iC_<#_<>_<N_<sN_<PH>}[ky;;w<iCv<#v<>v<Nw<L~?kJ~?>~?m=w<@H>}[av<uDt;NH>}[ga<a=o;Po;y@d=mHo;>o;u;p;#p;i@p;EH<yv;a=g=Le<_Le<i;e<^H<yp<;{<c;b<Bn;m<b=#b<>j=>i=_;n=#n=Dn=#n=@~@>i={?b<#b<eNo;JH>yp<wW}=r;i;|;#|;D|;#|;@|;DH>yp<_o<;u;sAt;#t;FH>yp<}x<c>j=>i=s;j=>i=DH>yp<sr<;r;sAs;#s;DH>yp<kx<;p;eAq;#q;GH<sv;;x;Lj<Fj<c<g<a=g<DH>sv;w{<;f<a=g<a=g<BH>sv;sXLj<Fj<IH<q|;a=o;Ls;_Lo<#o<]o<#o<JH>q|;_x;;~;a=_<qL_<#_<]_<#_<QH<mw;;w<a=b?Nz<@p;gMz<Dr<#f<w>p;#p;q>s;HH>mw;gy<;c<a=z<Tp;oRp;#p;OH<o~;a=y;_=y;#y;_Cy;Fq;u;r;Pq;>q;aHq;NH>o~;wWa=y;_=y;#y;_Cy;Fq;k<q;>q;aHy;GH<sK;t>a=u>Tu>oRu>#u>HH>sKuW;l;a=m;Tm;oRm;#m;HH>sKkx<;b=a=c=Tc=oRc=#c=QH<}z;;{?Lw;o<x>Tl;e<x<#x<_Cx<i;t;qEl;#l;NH>}z;wW;w>a=t=Tl;e<b<#b<_Cb<_Gl;#l;CH<qK;l;sAm;#m;GH<gq<a=u;Tu;qRu;>u;>m;GH<az;a=~CL~C_L~C@~C#~CHH>az;uWa=x=Lx=_Lx=@x=#x=HH>az;w{<a=r;Lr;_Lr;@r;#r;HH>az;{Ya=b<Lb<_Lb<@b<#b<^H<ky<L`>Bp;g<f@NhAe;a=#a=c>o;#o;>o;D{;iG`>Bl<#r=Xn;Bw=u>{;BH>ky<wWLx=Bp;FH>ky<ey<;u;a=t;Nt;mMt;LH>ky<iy<;j=_?c<#c<aLk=#k=]k=Fk=JH>ky<}x<;y;a=z<N|=mM|=Bz;#z;@H>ky<g[;t;[H<er<;g@Lz<>h<k<n<N`<cAz;>{;#{;_F`<>o>>v;#j=#n;Dh<#h<JH>er<wW;u;Lz<>h<k<t;Nt;mMt;DH>er<_y<}Dv;>w;#w;FH>er<}x<a=g<Ng<mMg<>o>AH<u~;;g<qZn;CH<ez<q=v;c=v;#v;DH>ez<mz<q=v;c=v;#v;^H<}~;;i=a=w<Ho;>c<q?i=#i=>i=Ds;s?o;#n<y;h?Pm<>m<g=c<i;}<wBo;LH>}~;wW;i?a=o<_=o<#o<_Co<Bw;y;d>BH>}~;uWa=q;a=q;VH>}~;gy<;~;a={;Ho;>c<o<n;}<g=#g=>g=Ds;yEc<i;}<wBo;HH>}~;}x<a=r?_=r?#r?_Cr?Br?KH<gU;};iC|;#|;>|;T|;g;|;}M|;LH>gUi];};iC|;#|;>|;T|;g;|;}M|;j>H<av<;e@k<};Nv;#pH#f=#a>Hl;#c@#vYo;v;#v;Dv;#v;>f=#c<@c?#cE#y?{<e?#e?>e?e;{;#{;J`<>w<w=c?Hc=>c=@i<Du;Bu;m<}@#`@@m=#}>>k>H`@>~;#b=@j=#b=Dm;#k>#y<>sB#o;#f=#l;BsE#y;>l;@v<#t;Jt;Pu<#c@#h>Bm?Bo?D_@>k@>h>@v<PvYBz;>hV>hA@nG#n=s@~;FH>av<wWw=r;k<y;{Lr;Fr;ZH>av<uWa=`<Pr>i<q;#w;_Cq;Hq;>q;@q;}>s<#t<Ds;q=r>Fp=Dr;NH>av<{`<u=c<#l<kMc<Dc<Bc<i;l<Fl<>l<JH>av<m|;_=v;g<v;#v;Dv;#v;@v;w;H>av<}x<;{<a=jAN{;#`Cm?i>#i>>i>Fw;g;w;Bw;uAj=@}<Nj=>p;Vc=Ho=F`<e;{;#z<Ts=>_>>z<@v;P`CFfA>p;@d>u@p;TH>av<{x<s=m;o<r;#r;yFr;#`<T`<@r;@r;#r;a;m;i;o;JH>av<e{<;l=a=a<Na<mMa<Va<>a<a;H>av<i];i=w=p=k<s<#s<{<~;#~;>~;F~;g;~;>~;wAs<D};m;a<Ha<q=p=F~<Dv<NH>av<e]u=q;#t;kMq;Dq;Bq;i;t;Ft;>t;FH>av<kx<c=r<#s<s<r<#s<RH>av<aa<w=b=k<c=#c=yFc=Dy<m;y<Hy<q=b=Fb=Db=RH>av<q`<w=`<k<_<#_<yF_<H_<c;_<#_<c>`<F`<F`<p>H<w{<J}=@l@k<`F#}@#|@H|" +
-			"<#_<#zE>v;};}@#|@@g@#m<#r=m=b>#a=J`<Rv<#b>}=u=#g@i;c?@c>Bq<@z;#q<s;r=Bw;@`@a;`@#`@>n;#i<#o@#r;#u;B_>#p;#n>#|<#m<>n?#|<>|=#l<#b<@q>#|<Dy=#m<F_<D{?Bs?Df=>`=ZzE#l<Bv;@x@@};>s>#q;>r;#r;Fd=#|>#r;s;v;>v;@v;e;}=u;e<#j>BH>w{<wWJq;@l;NH>w{<uW;q>Pl<k<p=a=t;#j<yFj<Dj<m;j<NH>w{<cy<u={<#|<kM{<D{<B{<i;|<F|<>|<FH>w{<qy<;}<iCr;#r;>r;HH>w{<cw<iC_@#_@>_@X_@oO_@g;H>w{<ey<;v;a=o=Pf<i<mA#{@}<p?#p?>p?Hl;J~=w>w<#mA#q>g;mA@w<Bm<B_<sAf<w>t;y;~=NH>w{<ux<;z;a={;a=};#};yF};D};m;};J};}<H>w{<}x<;|>k<};Pr?Lo;>|<i<v;#x<}<y;#y;>y;Fl<#g=c;l<#l<_>v;#l<g;x<Np;};w;#w<>`@a;`@#`@@}>#uB#r;#l;B_>>d<#o;F`=Dq>Fe<Ru;B_<D|<>x<Z|<#r;D}<>`=@};>s=#m<Lx;#r<i=a=VH>w{<yx<a=r;Lr;q?o;#o;>o;Ho;uEr;>n;#r;Br;#n;wAo;XH>w{<{x<a=d=a=t<#t<{<h=#h=>h=Xh=uBt<Dt<m;t<Jn;gDe>#rAFH>w{<i]u=o;mMo;B};#};FH>w{<}Zc=y?#x?s<y?#x?PH>w{<kx<;h=Pr;k<i=a=m=#m=yFm=Dm=m;m=@w=h;H<_v<;g@Li>Fg>c<l?Ll?{=u;#u;o;p<#p<>p<#d<Hd<sEl?>~>#l?@n;#~>#j<wAk<#~<>d<BH>_v<wWLu;Fw;JH>_v<ey<a=p;Lp;_Lp;>p;#p;Bp;NH>_v<}x<;};a=h<Lh<_Lh<>h<#h<Bh<{A`<BH>_v<kx<Lk<Fk<AH<}u<cX}<#p<JH>}u<ey<;p;iCq;#q;>q;Hq;aNe<FH>}u<}x<;k<iCj<#j<>j<z<H<ws<;aCVw;#b=a<v>#~B>y;@x<>h<Px;_;z>#v>@b=#z>#p;#y<#a=>x=#e@>x>D_=>_=s<nA#z>#o<#z>Fb@#q<c;p<#l@#z<Tt;}@y;Bd=Pc=De=Pd=Dd=y=t=Ba>La>Xo;#f>#z?_<x>Rq<q=p<FH>ws<uW;k<iCn;#n;>n;JH>ws<w];m<iCn;#n;>n;Fn;g;v;RH>ws<uy;c=e<Bd>g<{;#{;>e<#{;>d>D{;>{;uPd>FH>ws<q]L~<F~<c<~<H~<HH>ws<wo<_=d<e<t<#d<@z;#t<JH>ws<iy;;m;iCn;#n;>n;Fn;g;n;JH>ws<wn<;j=a=k=Pa>kOa>Fa>La>HH>ws<w{<;m=iCt<Ll;g;l;#l;NH>ws<mz<;v;Lw;Dw;mBw;#w;>w;Hw;aNw;JH>ws<al<eMe=Bd=Pe=De=Pd=Dd=RH>ws<ga<a=f=#j>#y;Lb<a<j>#e<cMb<>b<s;_=>z=`;H<}n<_=g=#m?@q;};m<#g=@m<#m<>u;#u;>m<#e<#q;}?o@#o@]o@Bo@sIq;ZH>}n<{n<_=u<#}>@q;};e<#u<@e<#e<De<>q;}?}>#}>]}>B}>sIq;SH<ij<;z>_=k<#q<e<k<F};#};@};_@e=@e=u<w=>w=@H>ij<ot<;l>KH<i`<a=l;kJe?>~?a;d?#d?@e?He?JH>i`<e{;qMe?>t?a;d?#d?@e?He?bAH<}x<;y?Lt>>j=Ln<#h=w;`>#j=Do>#g=>x@#x;>a=@f>#a=#h>#d@>g<i;n=#t=@hC>n;#z;#t=#t;@m<#f<PdA#n;#j<#l;]f=Dp=Ls;>s;DiE#lB#{<Hv=@u@>j<Jl@#lB#f>>k>P|C#t@J|;#h<D|;#h<a<i<@`>#m<@c<#m=>m=Bu<Bv<#z;X_<Rw@#u>#r;>i?#_?Pj<>i=Xj<#q=@q=#q=a;t?>r;Bt>>s;#u<Vp?#x;#j>Br?Bj?#z;#z;@}>>s@>j>Bj>Bg?#i@H_<Bx;Hz;Br;Hm=#m=DpA>oBXa=>a=#w=Zd@@|?#e>#qB#u=Br;>r;#s>o;z;#v;Hs@@o?Dt;V_<};H>}x<uWu=p<#};Bn<@n<y;n<@s;u?n<#n<c=p;#l<q<g=#{;@{;#{;Rs;#s;Ts;@s;@s;#s;s;m;Xp<Dz;Bz;i;};k;m;#m;m<n<B|<#u;u<k<JH>}x<s];};iC|;#|;>|;D|;uM|;JH>}x<q];q<iCz<#z<>z<Dx<aNr;o;H>}x<ip<;j<o={=>v;q<t;>_=#m<u<u=#o=>o=Di=g;|;>s;c>e=o<e=#e=@s=#e=c=v;i;v;Fr=Br=Dq<>}<e?c<u;H>}x<ap<;u;u=n;#f={;n;#n;Fk?#k?}<r<#v;>v;Fh>Tg=Lh>#x=}=k?#a=Fs<>s<B};Na=>a=e@n;Nz;#z;e;f=>f=a>r;y;H>}x<wo<a=g@Pw;#}<g<h<#p<Zx;};n=#n=>n=Fn;Pu;>r<Ln;_>h<@z;o<z;#z;Bz;#z;q@w;>g<s;b<>w;X}<>}<#}<a;l=>s=o<u;@H>}x<sc<;p;@H>}x<mo<;c<JH>}x<go<;`<iCc<#c<>c<Dc<sMc<HH>}x<ao<;y<iCn;#x<>x<V`<a;H>}x<_o<;o;a=j=L~<#t<o?_?#g>>g>F{;g;{;@c>eD~<@p;e;t<#b>]b>Bb>{>s;y;H>}x<wn<a=l?Lx=#w;#j<Bg<Dg<i;x;#x;@x;@l<#x;Dp;s<m;#_>#m<#_>Dy=k?c<_<g<e>`=i;j=#w;o;w;#y<Dj<Fz;Hz;k=|<#gBZH>}x<yp<;m;c=fADo>Lp;#a=#h>u;~=#v=>o>{?|;L|;#|;D|;#|;HH>}x<sm<a=m;uLm;#m;Bm;>m;VH>}x<om<a=m;Ly;q?l;#l;>l;Hx;uEy;@y;>y;>y;#y;wAx;]H>}x<wl<;f=a={>Ni=o?n;#n;>n;Dn;s?k<o<k<#k<Bk<#k<q>i=Vi=>i=RH>}x<ml<a=o;_=s;#s;}<v;#v;>v;w?s;#s;g;s;Ns;RH>}x<el<;q;w=w;m?d<#d<>d<a;d<mHw;>w;s;d<>w;RH>}x<sk<;~<a=l<c@w=#i@#m<#i@D{>s;u;{K{;#e<VH>}x<ok<;k=a=n<Lb<a@`<>c<uEb<>b<#b<@b<#b<iA`<Lc<ZH>}x<mk<g@x;#x;{<{;>|;uCx;#p;Tp;@p;@p;#p;m@~<>q<e<l;@g<ZH>}x<oj<;n;a=d=_=p<#`<}<q?#q?>q?Dk?m?p<#l<g;l<N~;_F_<#}<HH>}x<wi<iCs;#s;>s;Ds;uMq;ZH>}x<ga<e>~;y;~;g<x;Dx;}<|;B~;#~;{H_<#_<_<~;w<|;#{<@_<a;_<DH>}x<oi<;r;yC{;wMi<BH>}x<u;Lp;>p;PH>}x<gi<;i<iC|<#|<>|<Dj<Ri<c;i<#i<gNi<GH<me<;`AaAe?#e?Lw;#w;DH>me<uW;l=aAe<#e<HH>me<ke<;l=aA{<#{<Lw;#w;@H>wv<}x<;h?@H>wv<kx<;i=?H<s[;y<DH>s[kx<;};sA|;#|;EH<o[c=l>@i>o<h?>i>FH>o[kx<c=l>@i>o<h?>i>IH<_q<a>mC#c@>xIq;mC#c@>xIFH>_q<uWc>}<>|<s;}<>|<FH>_q<{p<a>_>@~=q;_>@~=JH>_q<}p<a>i?#a=>rBq;i?#a=>rBGH<y[a=~;Tp;qRp;>p;>p;JH>y[k~;;q;a=p;Tp;qRp;>p;>p;b;H<{[;w?e=e=Bd>Nu=#a<>d@q;g>#k?>nDa=f>#f>>f>>|<#k<Bv=eFh<@}=sAz<FH>{[wWe=e=Bv>m<e=>v>FH>{[uW;m;sCv;#w;iNt;PH>{[q];v<iCy;#y;>y;Hy;yEu;Fx;@u=qAy;JH>{[w{<;o;iCn;#n;>n;Hn;cNn;JH>{[_q<a>u=#a<>d@q;u=#a<>d@EH<qZ;v;}Fw;#w;}Mw;FH>qZ{q;;p;}Fq;#" +
-			"q;}Mq;[H<m{;;~=Lb=Fz=}<w;g<v=#v=wFw;#v=#t?Tv=@v=@r;}Ay<>y<#y<PH>m{;uWLt<Ft<c<f<a=f<#f<yFf<#t<Tf<@f<NH>m{;o|;g@z<#z<yFz<#z<Tz<@z<@r;#r;JH>m{;i];x<a=o<Tw;qRy<>y<#y<IH<cH;g=iC|=#|=>|=H|=aN|=JH>cHwW;g=iC|=#|=>|=H|=aN|=x;H<cz<;z<_=l<>k>#nA>c>Di<>m<#`<m;l<Lo>#zB#c>c=l;#l;>l;a;n;w>|<#u<y;u<Bu<H|;k=i<i;a<};m<>q;u<`<>`<#`<s=u;PH>cz<uW;n;s=a<@`<yKa<i;a<{>`<>`<#`<u=m;BH>cz<wv<;n;cZu;FH>cz<oVc=oB#nBs<oB#nBDH>cz<az<e@n;#t;_Cn;VH>cz<}y<c=p>@c>Ho;a<|=>c>c=n;#n;>n;a;n;w>`<qCo;>o;UH<w^;y;a=x;NdA#a@sEg<e;b<i@dADjABjAi;a@Fa@>a@VH>w^{y<;q;a=p;Nr@#a@sE};e;b<i@r@Dx@Bx@i;a@Fa@>a@r>H<ay<;sMJc>#iABe<g<y@#_=Dx<#eHJ_<#~=>o<De<Tc<Bn;#c<#w=Bn<D|D#zC#o;#eE#_Cg;l;>h=#`?@q@#o<#_<>x=@{;@p;@t;#b>@`B#|?#};#|?Dz;Rb<>x;Dc<#{;k;w=#w=Dw=#w=a@v>>j<BiALtA@l@@`?#l@D`G#`G@iAHqA@s;i;y;_=sB>eB#s=>v=>jE#p@#n<#~;@x;>a=_<o<Nz;c<b<a;v=Fe<JH>ay<wWc=t<#g>Bx<k<t<#g>>x<g;H>ay<uW;}=Le=u?l>#l>>w>#w>{;p<Fp;#|;oD_<Lt;@l;@l;#l;Db<#b<@_<Hc<s>s;>s;a;H>ay<ip<;i>a=n;P|;k>o<H{;N|>#x<#};#x<Dz;iI|;Dp;#p;Pa<Hn<#n<a=z;ZH>ay<_o<;u;a=v=Pv=_>u<J_<a<b<Hc<#c<aHv=g;t;>`=@~;e?b<a;t;TH>ay<wn<a=|;Pt<D~=>o<s;~=@_>_<{<{Jt<k;z<#z<m<o<FH>ay<a[c=o=#n=s<o=#n=LH>ay<mk<a=t;Pt;m>o<yJt;a;o;Dn<>n<FH>ay<oj<_>_<Je<sPe<m@e<m<H>ay<ga<;o;Je=#s?o<eFHkEBg>m;q;Bn;#q;#e=Jx;#fA#f?#k<#yA#g>{;m;H};@p=i=e=#e=De=#e=a@v<>p<Bi?Lz?@z>@n=#z>DxD#xD@i?Hi?@y;i;y;};g>D_<#k=?H<wm<;c<EH<g[;j<kCe<#u;#e<@H>g[}x<mCu;YH<wp<Lg<>g<e;w;>w;]m=La<e;w;#w;_Am;oC}=>}=#}=@}=#}=VH>wp<wWL{;>{;e;w;>w;]{;w;w;#w;sJ}<>}<#}<@}<#}<UH<ix<;m=a=v;w<n<g=t;#t;>t;Dt;e<p;Lp;#p;Dp;#p;t;H<uy<;iDL};Du<e<~<#n?#a=@_<m<n?#a=>};a=r@#r@>r@Fy;#p=@zCF`<@u=kJ}=>}=};};Rp=@u;Bm;@l<>p>#r<LH>uy<wq;c=l@#a=@_<m<l@#a=>_<cQ_<JH>uy<wn<;s<iCr<#r<>r<Nr<uNr<JH>uy<av<;a<iC`<#`<>`<Ht;aNt;JH>uy<yb<;y;iCx;#x;>x;Nx;sNx;LH>uy<ga<k<u;Fu;gAl<Lu=kJ}=>}=i=l<PH>uy<cV;p;La<Da<mBq;#q;>q;#q;Hq;mNm;IH<q_<Lf=Fr=g?n;#n;Lo;#o;FH>q_<s};e@n;#n;Lo;#o;BH>q_<e_<Lp=Fp=QH<s_<;j<a=y>_=_?#y>>f<#f<yBq<#q<g;q<>{=HH>s_<uWa=s=_=s=#s=>f<#f<NH>s_<{~;;|<a=}<_=c=#}<_Cc=#c=g;c=>c=SH<om<;h<}=y<>`?e;y<#y<Dy<#y<>`?#q=o;u<#u<DH>om<wW;h=sAi=#i=NH>om<}d<}=y<>`?e;y<#y<Dy<#y<>`?#q=?H<ou<;|=@H>ou<_y<;v<CH<mm<;n;sAo;#o;EH<yx<sAa<#a<wOq;#t<BH>yx<wn<qWq;#v;|;H<{x<;n;_=p<#xB#w?#b?Dd@w;p<#p<Dl<#p<>w?#tAe=u=#u=>u=#o;BdA>m;#o;FwAq;n;Dl;#n;a<m;#l;>l;Ll;aH`<#|>Lm;s;wAFH>{x<_y<c=o?#j@s<o?#j@@H>{x<ap<;m;JH>{x<wo<;tAiCuA#uA>uAVwAmOwABH>{x<ay<a=~>H~>JH>{x<al<;e>iCd>#d>>d>Dd>uMd>BH>{x<i]Jb<#|;KH<}v;;z;iC{;#{;>{;F{;g;{;Bs;@H>}v;}{;oEo;?H<{y<;n?@H>{y<uW;x;@H>{y<kx<;|<KH<{s;;g<a>y>#y;>tAq;w?#y;>tA@H>{s;_y<;g<JH>{s;}Ya>y>#y;>tAq;w?#y;>tAEH<eFc=_>D`>k<_>@`>FH>eFwWc=_>D`>k<_>@`>MH<cU;l;a=m;a=m;#m;yFm;Dm;m;m;Jm;GH<qd<;i>eAp;#p;Hp<#p;DH>qd<od<;_>uAn<#p;GH<aw;;r=a=s=Ts=oRs=#s=HH>aw;uW;~<a=_=T_=oR_=#_=CH<m[s=n;_Ln;i;n;DH>m[}x<s=n;_Ln;i;n;@H>{r<w{<;d<QH<u_<;f<Lq;o<s=_=e=#e=_Ce=#e=g;e=>i<F_<NH>u_<e_<;`<a=o<_=a<#a<_Ca<#a<g;a<Ja<KH<yb<;|;iC};#};>};>};H};mN};LH>yb<ay<;|;iC};#};>};>};H};mN};MH<mz<;l?iCc=#c=>c=a;o<kJ{<#{<m@{<NH>mz<i];t=iCo<#o<>o<a;o<kJo<#o<m@o<KH<au;;p<a=_<P_<kO_<B_<};}<#}<LH>au;wW;|<a=_<P_<kO_<B_<};}<#}<YH<_t<u=o;k;c<oJ|<]|<>`>@u;@_?#|=m;t;#|=>b<{<c<#c<#c<ZH>_t<wWu=o;k;c<oJ|<]|<>`>@u;@_?#|=m;t;#|=>b<{<c<#c<#c<EH<wl<_Am;#m;Ll<#l<BH>wl<wW_Am;#m;?H<o{;uZw;@H>o{;wWuZw;CH<ul<;t;sAu;#u;DH>ul<wW;a>sA`>#`>DH>ul<uW;~;sA_<#_<DH>ul<kx<;`@sAa@#a@GH<y`<Lk<Lk<};m<eFm;Hm;BH>y`<wWLk<Lk<j;H<e{;a=n=Hs?B_Ck<lL#rK#p;#p;yBj<g;n;@n;>_=a<rKDvW>}Ea;uM#uM@vWHvWq=_CFkCD}A@q;c;H>e{;wWa=q>Hs?B};k<~<#b>#z;#z;eDn;Dm=a<b>Db>e;w=#w=@b>Hb>q=};F};Jq;JH>e{;uWqMp=>m<a;m<#m<@p=Hp=ZH>e{;av<a=r;P}=k<t?#t?yFt?DhA>m;a;{<#{<@hAHhAq=}=F}=De>LH>e{;w{<a=r;kJh?>i>a;i?#i?@h?Hh?BH>e{;wu;a=n;a=t;JH>e{;iu;qMj=>s<a;s<#s<@j=Hj=NH>e{;av;g@p<#p<yFp<D`=e;u;#u;@`=H`=@H>iq<et<;b<?H<az<;d<@H>az<w];p;AH<ml<sAw;#w;DH>ml<m^;n<sAo<#o<CH<el<;n=sAq=#q=DH>el<wW;v=sAw=#w=MH<qa<;q>g@{;@p<#p<eC{;g=b<#t;Vd<PH>qa<q`<;q;a=o=_={;#o=#o;>f<#f<wB{;H{;UH<yz;;p;a=u;_=q;#q;_Cq;#a<e;e>#s;q@};#};D|;#|;NH>yz;wW;|<a=}<_=}<#}<_C}<#}<e;s>#}<FH>yz;}YoQ};#};D|;#|;CH<wu;;{<a=f<kJx;BH>wu;wW;u;a=t;YH<q{;a={<a={<#{<>{;#{;qF{>#{>Jt=@q;@{>#o;>g=@r;#r;ZH>q{;wW;z<a=o;a=o;#o;>{;#{;qFq=#q=Pq;@q=#o;>{;@l;#l;DH>q{;uW;r;yMs;#s;DH>q{;i];a>w" +
-			"Mx=#x=CH<{f<_=m;#m;e<m;DH>{f<yf<_=m;#m;e<m;SH<e{<;~=a=s;Ts;k?s<>s<Ds<sLs;>s;Be<Ns<{=_=@H>e{<cy<q[o;FH>e{<}x<kC{;>{;D{;sM{;HH>e{<mx<a=s;Ts;qRs;>s;Be<GH<or<iCq;#q;>q;Dq;sMq;HH>or<}x<iCq;#q;>q;Dq;sMq;SH<al<;o@a=l>#q=#r?>q;Lf<};q=#l?#q;iPf<#f<HH>al<wW;g<a=f<Tf<oRf<#f<JH>al<cy<c=w<#r>>q;o<w<#r>#q;UH<u^;jAa=u>a=a>#a>>o;#o;qFm=#u?Vu?@u?@w@#w@DH>u^uW;b<oNc<#c<DH>u^q{;;v=oNw=#w=DH>u^s{;;b=oNw<#w<|;H<mx<Lg>De<_;z<@z<Zo<Pa=k<r;@};w<zB#lB>lBF|=Df<Jh=Ld?@~;#p;]o<#o<D{<#m=m<f<@q;i<e<>t;Nm;e@a=>w<q?f<q<}<#r<@H>mx<uWa={;RH>mx<s];c=iCb=#b=>b=Tp;Fl;kJl;#l;g>p;};l;NH>mx<aw<;|;iCo;#};>};a;};kJ};#};i@};LH>mx<w{<;c>iCr<#r<>r<qKn<#n<m@n<BH>mx<au;{;~;@~;BH>mx<}Y;~;_G_<NH>mx<ga<;g<iCl<#l<>l<a;x;kJ`<#`<k@~;HH>mx<oa<a=f<_=f<#f<_Cf<@f<VH>mx<<;h>a=q<Pq<m?u;#u;>u;a;u;mHq<>q<u;i>#i>k@i>p?H<i];mBJpJ#l@>sH>|B>o;@q;>t>Dt>m;l?#}J#yC#tC#t<#y;#g<>oI>f>#_<#uADf=>c<a;l?#|@>m;@x@#xA>_@#lG>o?#j<>_<#|;#vC#fA>m<#x;s;p;#s>>f<DuBFbD#hD>hDDt=>s;Hd<Ft=#t=e;l<#`<a=n>@h>q<p=#z;@d<Jz;@t@#b?@u<Bb<Ht?#j<>s;#r>@s;Db<#b<@w<Hc<#y;#y;#f>i;v<#_<B_<#_<q;uA>y;#o<Vu<@_>s<t<>o>@t?#s;e<d<Tx;#m<i;H>i]uW;_?Pa<>n;g<};a=o;#k<>l<#p;o<v<#v<>z;#z;>z;c;l;#l;sBa=>t;a;t;#t;@u;Hu;DH>i]w];i=mBp;#p;RH>i]uy;;uAa=l;a=l;}<`@#`@>`@Dl>Ln;aMv=g<n;HH>i]u]iC~<#~<>~<D~<sM~<ZH>i]o_<;m;Lo;Pt>Dt>o;};>n;Dy<Lf=>u<_;s;Ds;Dv;@e=cQu<XH>i]ky;;f=a=g<HfABm>i<q;#_@#i>#|;#r?#h>sLm>]_>@_>@H>i]g_<iCm;DH>i]iy;iC`<#`<>`<@H>i]a[qIp;BH>i]{_<Jh<#h<LH>i]i`<Jq;#g<q<k=#|<Du;i<}<#|<RH>i]q_<;x;a=y;#u=#h>J_<c<u=#j>cK_<B_<#_<DH>i]y_<Jx=#b=o<u;FH>i]u_<;z?oBi@>f<DuBJH>i]y`<Lb=Bf>i<{;#z;s<{;#~;PH>i]i_<a=u<#j?#q=@u;>q=i<j?#q=>u;cQu;FH>i]e`<Jn@#r=>u<m<s;TH>i]a`<Lv<>i<>j@g<q;>d<D_=u?k<#k<>k<Dk<sM{;BH>i]_`<L};Bs;FH>i]ga<Jn<#n;{L{;>b=BH>i]m`<o=g=qIn;BH>i]k`<Jp=#p=i;H>i]u`<;bCLo;o<s@Hu=s<i=#i=u<s>#s>>q;#q;>q;Dq;gCo<#e=Bo;#v;Lu<#f<#c?gCq;a=c?PH>i]q`<;_<Jv>#h=o<t;a=z;#z;wFd<#z;Vd<OH<k~;c=mA#|E>m;#w<m<mA#|E#m;#w<cQw<FH>k~;uWc=y;#x;s<y;#x;PH>k~;mx<c=m?#|C>m;#w<m<m?#|C#m;#w<cQw<BH>k~;mw<;q;a=p;KH<wX;c=a=l;c@n;#n;>n;Dn;wMn;JH>wXmL;m;iCl;#l;>l;Dl;wMl;t;H<wr;;wALs;>o;k<`B#l@#i>g<r;>s;BfB#c?Bb=#|;@n;o?|<@r;Bs;#s;Ds;#s;};r;#r;_>p=Db=@p;#p;e;p=#j<ZH>wr;uWc=z<#a<g<r;>s;Bt>#{<_@r;@r;Bs;#s;Ds;#s;};r;#r;DH>wr;m|;;q;wMp;#p;LH>wr;_x;Lo;>o;y<n;s<o;#o;>n;#n;FH>wr;ap<c=w@#vBs<w@#|AFH>wr;sk<c=e<#h<s<e<#d<FH>wr;mk<c=lG#mGs<lG#mGCH<yk<;};aAx;#x;DH>yk<wW;{;aAx;#x;IH<qq;;`<iCa<#a<>a<Ha<aNa<JH>qq;}{;;`<iCa<#a<>a<Ha<aNa<IH<eq<a=w;a=w;}<{;#{;>{;X{;DH>eq<}x<;t;a=u;a=u;MH<sk<;{=a=a<T}<g=v<Fr;#r;uN}<#}<JH>sk<wWa=s=To=e=n;#n;cOo=#o=^H<mk<;gAa=v;#`>#{=Pp;};`>#{=]v;#n;Jn<#d?#n<Ro<Jo<kMp;#p;@H>mk<wW;i<FH>mk<ey<uAl;#l;Rm;Jm;FH>mk<kw;c=z=#{=s<z=#{=IH<_u<;g<a=r<Tr<qRr<#r<#r<n;H<a^;a<Lb<Ll={;n<#h=#qD#y<>rH>{;@z;s;n<#x<Dx<#x<>aE>rH#{<#r;#r;_Cr;@p;q<p;k=z;i;z;k;H>a^wWL|;Fc<@l={;d<#j<#w?#iA>rH>{;y;d<#b<Db<#b<>}?#c?#rH#{<#r;#r;_Cr;@p;q<p;BH>a^ez<Lv;Fv;FH>a^kz<c=i>#h>s<i>#h>DH>a^gz<s=z;_Lz;i;z;b;H<s{;Lo;o<yFHc<s<cA#cA>gA#s?Bo;iFoC#{F#a<TuG#u<>{D@_<#_<a;y<i;y<XH>s{;wWa=m?H};s<_<#_<>w=#i<qFc>#m>Vm>#w;>q<i;};i;};NH>s{;uW;q<a=w<a=};#};wF};#u<Vu<@k<DH>s{;cy<gM};Vw<@w<DH>s{;i];n>oNy=#y=CH<sX;j<Ly;o<o<JH>sXet<;f<a=g<Pg<kOg<Dg<#g<IH<_r<a=u=Nu=mMu=#g>]g>>g>JH>_r<}x<a=g>Ng>mMg>#g>]g>>g>IH<_t;a>o<#w;>t>q;o<#w;>t>JH>_t;at;a>o<#w;>t>q;o<#w;>t>CH<}s;}D{;yJ{;#{;SH<ir<;s;i<t;e<t;#t<k?r;wHr<>x;{<y;#y;#y;u<r;NH>ir<wWi<t;e<t;#t<gNr<>x;{<y;#y;#y;FH>ir<wv;k<u=Hu=iAt=cOt=FH>ir<}Ok<d<Hd<iAe<cOe<FH>ir<{Ok<l<Hl<iAm<cOm<AH<ev<Ll<>l<BH>ev<ga<L~;>~;CH<kw;;o;a=p=Nz;BH>kw;yu<a=h=Nr;EH<qt;a=m;Lm;_Lm;i;m;QH<oj<;k?s=u;g=l=#b<Ll<#l<}Gu;#u;]u;#u;BH>oj<kj<_Al;#l;LH>oj<ij<s=u;{=|;#|;}Gu;#u;]u;#u;DH>oj<gj<;};_Ar;#r;OH<e`<w=m;o<w;#w;yBw;Hw;w=|;c;|;e>m;Fm;IH<gu;;p;a=q;Tu<qRu<>u<Bu<JH>gu;ws<;z;a={;T{;qR{;>{;B{;IH<_s<;g=a=f=Tf=qRf=>f=Bp<HH>_s<es<;a<a=`<T`<qR`<>`<GH<{i<;l<sAm=>v<Rw<Jw<DH>{i<wW;l=sAm=#m=FH>{i<i]uAz;#z;R{;J{;SH<{~;;`<k@s;#s;yBg<@u;{;g<>a>@u;>`=By;>y;PH>{~;wW;p;k@s;#s;yBe<@s;{;w;>a>Lw;>w;BH>{~;}x<{Kk<>z;MH<{Y;t<a=u<Lu<_Lu<>u<#u<Bu<Bu<NH>{Ysk<;b<a=c<Lc<_Lc<>c<#c<Bc<Bc<EH<wYa=d<Pd<kOd<Bd<`;H<}Y;c=a=d>Lh<q?w<#w<>w<Hi<_;~<#~<oDh<>h<#h<@h<#h<s?r;>r;_<i<@H>}YwW;o;VH>}Yey<a=x<Lh<q?i<#i<>i<Hi<uEh<>h<#h<@h<#h<{Ai<WH<q~;;z<a=" +
-			"s>_=s>#s>>o<#o<yBmA@a=#e>g<c<Ba=>a=aHo;FH>q~;wW;f=}Kx;#i<mHe=LH>q~;cy<a=a<_=a<#a<_Ca<@q;q<q;>q;DH>q~;g];~=qK_>F_>KH<}Z;i>iCh>#h>>h>Dh>sMv;#l<JH>}Zyx<;s<iCr<#r<>r<Dr<uMl<OH<y|;J|;#|;w?|;yF|;#|;T|;@|;B|;B|;PH>y|;wWJ|;#|;w?|;yF|;#|;T|;@|;B|;B|;GH<s~;a=};_=};#};_C};Bo;UH<cr;;r=a=s=Py;i<u;#u;_Cu;Hu;#u;#u;eCy;Fy;By;VH>cr;_u<;r=a=s=Py;i<u;#u;_Cu;Hu;#u;#u;eCy;Fy;By;AH<m?a=r;Hl<BH>m?w^a=r;Hl<CH<qT;x;gAy;>y;DH>qTay<;x;gAy;>y;IH<ys<;m;}>o<@~<_Nx<k<x<#l<JH>ys<ws<;m;}>c<@r<_Nl<k<l<#`<CH<cd<;n<aAo<#o<DH>cd<wp<;n<aAo<#o<YH<cx<Lm;Fm;c<o<#tJ#aF>q;#_=m<zK#{E#q;#_=>o<_Q_=y=d>BH>cx<wWLm;Fm;JH>cx<uWc=tB#_A>q;o<tB#_A#q;RH>cx<ay<a=u;#~A#{>@_=m<dC#{>>_=>u;_Q_=y=x<EH<}w<c=p>@q>o<p>>q>FH>}w<wWc=p>@q>o<p>>q>UH<_x<a=~;L~;q?u;#u;>u;Hu;uE~;>t;#~;@t;#~;{Au;VH>_x<ay<a=t;Lt;q?u;#u;>u;Hu;uEt;>t;#t;@t;#t;{Au;CH<ax<;j>a=w;eXm=DH>ax<wW;b@a=w;eXm=MH<a`<;t>{=p;kEm;Jc<#w>Bo;eFp;#p;@H>a`<wWeJo;@H>a`<uW;n;DH>a`<}x<;d=a=w;wF_<CH<si<;e<_A|;#|;DH>si<wW;e<_A|;#|;CH<}{;;m;a=d<ySd<JH>}{;yw;;w;a=v;Tv;qRv;>v;Dv;`<H<e];wBJx;#jB>p<Br>a<h<#zC#sG#zFDlBw;h<#f<Df<#f<>qG#~HFz<#p<w<x?#x?>x?Fo=#l=@l;_;o=#o=}=n=#n=g;n=Jh<wFj<>x;Jl;FH>e]uWc=sA#bAs<mA#vALH>e]gw<;q;Lb<>b<m<s>#h>s<m>#x>BH>e]ew<Ln;>n;]H>e]sx<Jj<#`@Fr=c<l@#i<#h<DtAi<i<#h<Fz<#z<yBh<#h<g;h<Jh<JH>e]_v<;c=iCb=#b=>b=Hv;cNv;JH>e]cz<;m;iCl;#l;>l;Nl;qNl;JH>e]yx<iCq;#q;>q;Fe<g;e<#e<@H>e]wx<Jh<BH>e]yYJo<#o<~;H<ga<;bALa=>s<c<y;#x;Vc=k<j>#l=Pm=#g<c<g<#g<>g<R_<He<s>z;g;z;i<l=H`?a;b=#v>#n;>m;Hm;q=c=Fc=Do;#o;a;e<#e<e>y;_<e<VH>ga<uWw=o;k<r;#n;Vl;#l;{En;Hn;a;n;#n;e>o;Fo;Do;FH>ga<iUk<x;Jx;gAy;eOy;NH>ga<}~;;|<iCe<#e<>e<a;e<kJe<#e<i@e<@H>ga<av<;f<DH>ga<ul<;h?eAi?#i?DH>ga<mk<;w;eAv;#v;ZH>ga<e_<a=n;Po;k<b=#x;yFx;Hl=a;l;#b=#n;>m;Hm;q=o;Fo;Fo;CH<my<;p>oBu<He=@H>my<w];r;DH>my<ow<;d=oBe=He=MH<q=u={;#r<kM{;D{;B{;i;r<Fr<>r<NH>q=ay<u={;#r<kM{;D{;B{;i;r<Fr<>r<OH<y~;;q;a=o;_=o;#o;_Co;@o;{;l;Po;>o;BH>y~;wW;m;qKl;IH<ex<;s;a=r;Pl;kOl;k;l;#l;JH>ex<wn<;m;a=l;Pl;kOl;k;l;#l;OH<m`<;m>a=t>Tn=g<p;#p;wFp;#p;cCn=#n=HH>m`<wW;a<a=n;Tn;oRn;#n;l;H<et<;r@Lu;o<q?Hy<F};k<y<#y<w<w;#w;>w;Dw;Pc<Rc<Fc<s=y<Hy<>y<@y<iF};>};@};Zw;s=v;RH>et<wW;x<Lu;o<y<Hy<w<y<#y<yBy<Hy<>y<@y<FH>et<}[;b<oDc<Rc<Fc<JH>et<}x<iCw;#w;>w;Dw;}Mw;s=v;JH>et<ga<;|;a=};T};qR};>};@};IH<iu;iCc=#s>>s>Ds>sMc={=b=JH>iu;}x<iCg<#g<>g<Dg<sMg<{=f<n?H<kx<;z@LhC>p;>q;#l>#z=Hr<>k>Ze>Bs=#e<D`D#|?#ln;#{V>d<#s<#eKDs=@aB#uC#m?>e=#hA]rH#x;#sF>nB#rH#~?#{B#sF#s=#ts;#kb;#h=#yI>q?#}?F~;o<b>#b>>b>>a?@zA#n<@a?Jd<P~;Bz;Nt>#~D#_?>s>#w=>f<#l;#{<#u;Bp<#c?#{<#b<#rDBl;#b<>c<F|;L|<#s>#};#q<i>}?#}?T}?@}?@q>#}?q>s=k;k<#k<m<}?B_<#bB#o;#~<Tk>q;d<NH>kx<wW;k<Lj<Dj<mBj<#j<>j<Dj<wMj<e;H>kx<uW;v;c;c<B{<o;t=#d=#x>#`<>g?>o<Lo<#q>@f=]`=#h<@p;#`=Dn<#n;#g?i;H>kx<ip<;f@_=j=#u=#q;a<`<#h<@`<#`<Ne>#q>{<o;#o;>o;Do;iCq>#q>Tq>@q>@q>#q>}Bq;JH>kx<ap<c=~A#g@By;k<fB#g@>y;RH>kx<wo<a=t;>x=Bq;k<b<#x=>q;{?`=#`<]`<Bl;DH>kx<sc<c=|;u<|;#};FH>kx<_o<c=z?#y=s<j@#g>LH>kx<wn<c=pC#i@Bc=k<pC#i@>c=>m;i;H>kx<yp<;f?c;e<w;p<#x<X{>Bm<]p;#n;Bp;Js=a=e=#e=>e=>e=He=};k<Ls<#s<Ds<#s<kKe=JH>kx<a[;j<a=k<Pk<kOk<k;k<#k<DH>kx<ez<;|;k<};Bo;JH>kx<_v<iCn;#n;>n;Fn;g;n;Bn;JH>kx<}x<;m=iCl=#l=>l=Dl=wMl=@H>kx<wv<;d<FH>kx<sm<c=uE#tEs<uE#tEBH>kx<u[;u;k<t;FH>kx<mm<c=~=#_>s<f?#_>VH>kx<cm<_={B>u>@vG};{B#{BD{B#{B>u>#{B#vG{@{;>z;DH>kx<al<_=q;>b<c<q;NH>kx<sk<;};c=nB#q@@q;m<rB#q@>q;cQq;RH>kx<oj<;o;_=t;>tA#w?>u<};`<L|B#c?#u<sQr<BH>kx<{i<Ld=Fp=BH>kx<w[;z;k<{;FH>kx<ab<c=n>Dw=k<n>@w=FH>kx<wi<c=|<#}<s<|<#}<LH>kx<si<i?r;>s;@r;#r;>s;#s;_Ar;XH>kx<ga<c;|=#x;#~;q<_>Ba<#v@]_>#_>@_>#_>D{>@p>cQa<FH>kx<gi<c=fA#eAs<rA#u@IH<ca<qM{;>n<a;n<#n<@{;H{;JH>ca<wWqM{;>n<a;n<#n<@{;H{;`;H<aa<;o;w=k=k<d>#d>{<b<#b<>b<Db<iCd>Hp>a;p<#p>#x;c>k=Fk=Fy;m=b<a;H>aa<}x<;c<w=}<k<|<#|<{<b<#b<>b<Db<iC|<Hb>a;p<#b>#l;c>}<F}<Fm;m=b<GH<c=a>s;>r;s;s;@r;cQr;HH>c=wWa>s;>r;s;s;@r;cQr;?H<oi<;y;?H<yu<;s<IH<u`<w=q;_Fz;#z;eCq;Fq;Bq;AH<yw;;s;a=r;@H>u};wWyKy;EH<e_<;j@qKk@Bq;>s=DH>e_<o~;;x;qKy;#y;DH>e_<q~;;d=qKe=Fs=DH>e_<i~;;x;qKy;By;OH<i~;e@v;#v;eCy;Bt<#t<#t<e<y;>y;aHc<BH>i~;wW;|=qZ}=JH>i~;kMe@t<#t<_Ct<Ht<#t<#t<IH<ww;;r<iCs<#s<>s<Hm<aNm<JH>ww;wW;l<iCm<#m<>m<Hm<aNm<MH<{v;}>s;>z<qJ{<#{<Z{<#{<Fz<>z<NH>{v;ky<}>s;>z<qJ{<#{<Z{<#{<Fz<>z<EH<se<;l;iCm;#m;>m;EH<gz;yCp;>i<oM" +
-			"p;Li<JH>gz;wW;h<iCi<#i<>i<Hi<aNi<JH>gz;cz;;u;iCp;#p;>p;Dp;sMp;OH<cV;n<oBc=Hc=F~;#~;>~;#~;H~;eN~;LH>cVo|;;j=iCk=#k=>k=#k=Hk=eNk=LH>cV}u<;_<iC~;#~;>~;#~;H~;eN~;NH>cVi]oBc=Hc=Fh=#h=>h=#h=Hh=eNh=EH<wZc=_=#|;s<_=#d=FH>wZuy;c=u;#|;s<u;#|;SH<km<_=e=#e=e<e=#u;Do<#o<@o<_@g>@g>u<g>#g>RH>km<wW_=a<#a<e<a<Fa<#a<@a<_@c=@c=u<c=#c=EH<gx<_=n;g<n;#n;Fn;?H<_z<;o;@H>_z<kx<;s;b;H<gi<_=y;>_=Dv=w;v;#y;>s<#v;#v;>w=#w=@w=>v=Vc>#c>Ll;>{;i>y;]z;ZH>gi<wW;y;_=s;>_=Dv=y;s;>s<Bs;#s;>_=#s;>v=o;{;i>s;]z;DH>gi<we<;r<_Aw=#w=PH>gi<{x<_=m;#m;e<m;#m;Dm;#m;@m;_@m;#m;d;H<q`<;d?a=c@#e=#d=D}<Bg<a<e=#f=yCg=#a>m=o<>~<a;n<#n<@o<Ho<q=g<Fg<Bg<NH>q`<wW;t@c=e=#d=s<e=#f=wCy;#a@#a>BH>q`<uWa=}<H}<JH>q`<e{;qMo<>~<a;n<#n<@o<Ho<OH<o`<;w;a=t>Tl;e<`=#`=_C`=H`=qFl;#l;HH>o`<wW;m;a=l;Tl;oRl;#l;HH>o`<w{<a=`=_=`=#`=_C`=H`=UH<_Z;y;a=x;Pu;i<r=#r=_Cr=Hl>#l>#l>eCu;Fu;Bu;JH>_ZwWe@t;#t;_Ct;Hn<#n<#n<WH<av;w=t>k<s>#s>yFs>Do;>s;a;s;#s;@{<H{<q=t>Ft>Dt>RH>av;w{<w=b=k<c=#c=yFc=D{<m;{<H{<q=b=Fb=Db=IH<_v;La<Fa<e<o>#t?s<o>#t?JH>_v;wWLa<Fa<e<o>#t?s<o>#t?YH<wy<;u;Xr;c<h=_=r;#|>#d=}Br;@n;q=v=#h=Tn=@n=@n=#n=NH>wy<uWg@|;#p;yFp;#p;Tp;@p;@p;#p;BH>wy<uy<;o;a=n;NH>wy<gZTs;>f<iLv;#p;Tv;@v;@v;#v;?H<q^gOp;@H>q^c]gOp;AH<gt<Ld=>h=BH>gt<cz<Ld=>h=[H<oy<;n;_=l;#w;Hn;w;l;#l;Fl;Fo?#m@@n;#n;wBo?#y?g;o?#s?FH>oy<ku<Ln;}<n;y<n;#n;XH>oy<{q<;x=a=s?_=s?#s?}<r;#r;>r;Dr;m?s?#s?g;s?#s?sFr;r;H<g];c@Li<m<`<g<`<#b<D|<#f=>u;#|<e=~@#~@>~@Db?>b<k?t<>u=c;t<#p;e;_>#u=B{=D{=yAw;>w;s<b?Lb<@H>g]w]a=t;JH>g]er<;s;iCr;#r;>r;Dr;uMr;JH>g]w{<;y;iCx;#x;>x;Hx;cNx;NH>g]ga<;q;L|;>~;sBl;#l;>l;Dl;uMl;NH>g]iY;v;Lw;Bw;g<w;Pw;kOw;k;w;>w;RH>g]cu<;~=a=_>_=_>#_>_C_>@_>o<_>#_>B_>D_>AH<eWJa=#a=BH>eWuWJ{;#{;IH<ou;;};iC|;#|;>|;D|;uM|;JH>ou;er<;s;iCr;#r;>r;Dr;uMr;?H<}y<;v<@H>}y<uW;n;QH<{]Tg<e<k<#k<e<k<#k<Fk<#k<q@k<#k<Dk<VH>{]mr<;f<Lg<Bg<e<g<#g<e<g<#g<Fg<#g<q@g<#g<Dg<KH<ct<iCo<#o<>o<a;o<kJo<#o<i@o<LH>ct<uy<iCo<#o<>o<a;o<kJo<#o<i@o<AJ<{Ua=g<Hg<AJ<{Sa=q<Hq<[J<iX;u=a=v?#{A#zADn>y;l;D~;#~;>mB#dDi<v;#v;o=p;#p;]p;CJ<gS;};oBr;>r;AJ<aSoBt;>t;CJ<cXa=eBHq?y<z<GJ<wRa=pA_=pA#pA>qA#qAIJ<aX;m;Jp?#j>o<c=H{;y;w;IJ<qR;|=iC}=#}=>}=_;}=sO}=^J<_X;c<Jn>#d>m<_>#{;#q=#vADg<u;}<#_>@}<#}<Du@#x@eCv;>w;GJ<}W;r=q?r;]r;i<_?#_?GJ<{W;c<g@l;#n;yFn;w;n;AJ<yWa=c=Hi>rJJ<wW;g?Bk<BaE#qA#_D#tA#l?>c<#y=#d=>`=>cB#y;B_@Hw>#v;>w>#j>#o<#y;>y=Hy=@`>#eP#cP#e@#~>>u=#zC#~A#o=#f?>q=#v;#i@#oB#yB#_@#};#t;#rF#q?Di<#~;#k=>y;@l=>w<>i?#i>>b<#w;#i?#k=BsW#qE#f>#hP#qB#kC>rA>`<>c=>w@>{>#c@#aA>|@#p;F{<#o<#e?#q<>t<k;k<#m;#k<>p>#y;#o@#d>#k?@p<#y;#m@#x=>_<Bl=@i<#q<@t;#t;#a<#k?Tx>#mH#i=#o@#y<>q;>u>#s>#}@#i@#x<#c<#o=>}?#_>Hn=#s;#o=>p=#v<Jy<#s<>q=F`<@g<#q=@i?#`C#b?>mB>y>#gF#r=#qI#kA>_>#o;>i>#h<#x>#z=#d<#e<>f<#fC>`@@s<#q<>b<@|;#v?>o=>c<#z;#j?>t;>t;@m?#fD>s;#t;@e@@s?#d=@w?#}B>q;#z<#z;#o>#p<#`<#p?#v>#q;>d@#cA#u<#f?#qA#o=#s>#|A#nBBl;#o;#_<>f<>l?#|<>u=#r>>o;#q=#wB>`C#y=#l<#p@@}=>s=#l=>n>@h<>y@#n?#t=#~?#|;>sF#~<>{;#n@#`?D{>>r;#r;Vy>#a@#jA#tB#o>#x?#y>>m<>b=>k?>{>>c>#l;Bj<#r;#`<@~<>{=Lm<#m<F{;#q=#q=Dh<>{<#a?#g=@w;#i@>m>D{<#m;>r;#d?By;>|<#|;Hb<Jp<>y;Jg<#_<#z;#u;#x=Vl=>q;#aA>_=#x?#b>@v;F{=>{=@m=j;J<sW;pBL~;>h<k<mDHoF>f<_<j<#x<Pu;Rm;};_B#_B>_BDa?Ti<oBc<#c<Xs;k;f<uAi>u<i<Fu;zAJ<uW;m=J_>#u?>q<#};@b>@o;s;z;Fx@#d?>iB>o@@k=#p=#r<#t;@p;#g?#a>#l>#`@]{<>p<@}<#m<#d<#f<>v<>kA#z<#c@>p@>eA#yB>a<#r;Fe>#q=#~;#h<Fi<>x;Rq?Bm;>p;#|;#e?>p=#f=Jw;B|;>u;#o;#n;J`<#n;>k<g;e<Ds<#i=Ds=#{=J}<m;t;Bq;#y>>`<Bm;#e>>y<@u;#m;g;t;Ny<>t=>q;Rs=#a<L{;Di=#u<#`<#u<B};>{;Jc=#t<Jg=#s<>t=#j<Bv;Bv;Dw;#s<Di>#p=#x;Bn<Bt;Lx;Jg<#g<Dh=Br<>n;Bo;Lo<Rl<#t<>l;#l;Rt;>t;#t;>_>@p=Pv=B`>#{=Hx;Jc<Bo;e;m;Do=c;n;h;J<w];_@Lm<>u;Dn;a<p<#q;Jp<e<q;q;};#};Rp;#p;TdA#dA>dA>x;Bt=Nl;Rh?Dp;aDp<UJ<{`<;k>a=`CHlC@o<#f<o=o;wIo<Do<Bo<i;f<Ff<>x<IJ<cz;;y;iCp;#p;>p;Dp;sMp;SJ<ku<Lr;}<n;s<{<#y<>n;#n;uFw;Tw;@w;Bw;>w;MJ<ot<;f?c;x;>v;{?l;Hr;m?_<@_<}Lc=p;J<s];_>_=l;>m;c<l;#l;Dl;#l;>m;#l;e=~=#~=>~=Dn;#n<Hf<#_>Dl;Ln<#f<wIl;#l;g<n;{;f<D_>s;l;AJ<u{;;s=yMn<f;J<uy;;uAa=f=#g>#l;@d>g<u;#c<>g>@d>>l;@{;>{;s<n?#n?>n?Dr=Ln;{Ld>@v=g<n;GJ<u]iCd?#d?>d?D~<sM~<t<J<cy<_=h<#o?#yA#|A>q;Fc>#z=m;n<#h<LsC#vA#q;>g>#u?@c>Bs<Zj<#v<>m;Hm<u=m=#{<a=g>@q;Va<Ba<m;q;>q;Tc<#w<Vq=@q=@_=#_=q<c>Dc>Bc>i;z=Fd>>d>s@n;>v;Xo;f;J<q]Lx>F`=a<l;#z=H`=u;l;#l;@l;#l;" +
-			"Dl;w=t<>_<a<l;Nl;>l;{Bo;Fx;@u=mAr;>y;EJ<wv;k<_>H_>iA~=cO~=EJ<{Ok<l<Hl<iAm<cOm<IJ<qy<;s<iCp;#p;>p;Xz;mOz;SJ<m|;;a<Jz>#z>m<v;g<v;#v;Dv;#v;@v;sGp;#p;MJ<aw<;l<iCo;#e<>e<a;e<kJm<#m<i@m<EJ<_w<;l=oCm=Dm=_Nm=`;J<gw<;};Lb<>b<m<e@#d?D};c<m;@m?#p=@n;#j=#t;>};#};iAo;i;n;u?q;QJ<ew<;f<L`<>`<k<g<a=g<#_=yF_=D_=m;_=#_=x;J<cw<;h?L{=F{=c<uAJt<q<eD#uDJt<#t<i<_@#_@>_@X_@y>f<Hl<#j=#j=c=g=#uD#}<Be>Lk@>{=>i<Re>#k>q>u;a@_@V{=QJ<_x;Lm>>c=k<u;a=o;#o;@n;cIu;#u;]u;#c<n;J<_y<;l=_=r;#a<#g@#l@Nf<#{=k;r;#r;Jg@#x@e=};#};>};N{;Tv;>w;#w;}Jf<>f<#f<>{=#{=a<{;|<J<ip<_=n>Jk=u;v<#l=@v<#v<Nu;#c=>o<#m<Ln;#n;R|;>n<Bo<]{;#o=#m;#o=Do>g;~;>o;_>n;>{<c;n;g;e=#{<@s=#e=Ru?#q@Tq@@q@@q@#q@{<r=Br=Dq<>}<e;b<#b<Pk=>o<Dn<#n<s<e<#}<h;J<o_<;_=Ly<>m;Lp?Dp?m;y;#s;>r;Dy<Lf=>u<_;e=#y;@q<#e=>o;@t;@e=Ho;>`<qPu<AJ<c];y<gOp;EJ<cv<c=m>#r>s<u>#l>h<J<ap<;g@a=h<>|;By;Bn;#f=a<l<@y;#o>#o>}<l<#p;>p;Fz>Tg=Br;Dz>#x=Tl;#l;]l;_<o>#e<Fs<>s<B};Ne<>e=e@n;Nz;#z;e;f=>f=m<r;#r;m;`=#{;t;J<o|;;n;a=n=_=l<#r?#`=>o;L};#};Pm;Rl;Jl;Ds=#s=>s=#s=Hs=g?t;#|;g;|;>v;e<h<#r<Th<@j<@r;#p;sCs=h<J<ey<;k<a=~<L~=#j<#x=i<mA#{Ai;l;#l;Rm;Jm;Lm;Fc=#m;Hv>w>w<#mA#q>g;mA@w<Bm<B_<o<s;@s;i;~=>`>#~=@d=#l>]j<{;x=i;r;#r;g=u;#_<Dm;m;v>z=J<wo<;~;_=|;>h=#i<Bq;Be<#n=#}<Fn;_;z=#r<@v>#~?D|A#w<@t=#t=Xl;#x=};eD#cD>cDVmB>w;#w;R{;Tp=#|<]|<Bf<w;t=@l<o<z;#l<Bl<#z;Nl;Fm;Ln;>l;Vm;Lm;@n;#n;@n;#n;Zu;#e<{;n=>n;s;b<>w;X}<>}<#}<Zn;@t<>q?#`<a<mBFw;Jl;IJ<sw;;u;_?n;Bn;eQn;>n;Fn;EJ<sc<;p;c=|;u<|;#};GJ<ow<;l;wAo;Rq;He=#n;SJ<mr<Lw<Bi<e<i<#s<e<i<#i<Fi<#i<q@i<#i<Di<IJ<my;;~;iC_<#_<>_<N_<sN_<GJ<es<;c<a=b<Tb<qRb<>b<CJ<yf<_=m;#m;e<m;IJ<at;a>o<#w;>t>q;o<#w;>t>?J<mo<;u;?J<kt<;|=`;J<gy<a=z<Ho;>u<#p;@n=g<`<}<}=#}=>}=Ds;yEc=i;}<#p;c?p;#n=>v;g=e<EJ<iUk<z;Jz;gA{;eO{;IJ<go<;f>iCq>#q>>q>Dq>sMc=KJ<wq;c=l@#a=@_<m<l@#a=>_<cQ_<KJ<iy<;j=_?c<#c<aLk=#k=]k=Fk=GJ<ao<;}<iCr;#|<>|<V`<IJ<ww<;dBa=}AP}AkO}Ai;cB#cBf;J<ky;a=g<HfABm>i<q;#_@#i>#|;#r?#h>u<x=#x=>x=N{=Lt@mHm>]_>@_>Pt@>t@m={=WJ<{q<;r=a=y?_=s?#s?}<r;#r;>r;Dr;m?s?#s?g;s?#s?sFr;l<J<_o<;cFa=vB#fD#iBBm;@~<#t<#b={;{;@|D#wB>m;s;m<>y;@n;@_<>n<Tq;Jv;#s;Pb<Hc<#c<@q;@e>Np;@q;kC~<@p;e;t<#d>]d>Bd>Nb=g;d<>|;@~;e?b<a;d<MJ<kM;i<a=h<_=v=#v=_Cv=Hv=#v=#v=EJ<we<;t;a=d<y=w=#w=?J<g_<iCm;WJ<iy;;e<_=l;>y;c<l;>r;Dl;>y;g=d=#d=>d=D|;#n;g;n;b=J<wn<;v<a=d<#jF#cCBc=@v>#i<Dw=#~=>o<>w=i;x;#z;>rJ#eA>gA#h<>{;Br;q;{<_;s;#q<#s;D{>Dr<_;z;}=q=k;k<Nw=s;v;#u;#c=Z{;B{;a;~=i;~=#i<o;i<#k=P_<Hz;>a>Ln<#l>@w;g<o<@t<#eD#h<c;r<`;J<sx<;w<Jr=#h?>e<Bz=c<|A#k@#j@DtAi<k@#j@Fz<#z<yBh<#h<g;h<Jh<KJ<ux<a=c<a=q;#q;yFq;Dq;m;q;J};AJ<uu<iCl;#l;CJ<kj<;c<_Al;#l;WJ<_W;};a=v;Pv;_>w;@w;c;|;#|;>|;H|;eIv;]v;@v;o=|;CJ<}[oDc<Rc<Fc<p;J<yp<Lz=Pu=#y;u;r=#d>#x@Do>Lk>#|?#z;>wD]~<#d=@~=#f>DnK@wJk;l;#l;o;u=#u=>u=>g=Hu=mNu=IJ<mL;m;iCl;#l;>l;Dl;wMl;IJ<mY;r;iCs;#s;>s;Fm;g;m;AJ<q|;Pg=Hn=CJ<o~;;r<qKs<#s<OJ<a[c=o=#n=Lk<a<o=#n=mCp;qCk<k;k<#k<?J<}z;y?m<AJ<qKLl;Dl;d;J<ky<a=w>Ps;>g<]s;>|<c>b<#b<gF{<#{<Z{<#{<Ff>>|<w;s;Fs;>s;s<w;#g<m>l<QJ<er<;_>a=o;Nm;u?j=Dj=iGm;Du;#u;{?j=o=t;AJ<{_<Jh<#d<CJ<od<;a>uAp<#p;d;J<ez<;d<Lv;Fv;m;g<Bo;Hp;Jw;Dm;e<`?#`?Lo=#o=kBl;Hl;>l;@l;iFm;>m;Fm;KJ<}~;;c<uDe<s>h<g;h<gDe<#e<i@e<GJ<gUiC};#};>};X};mO};f<J<av<y<{;Bo>Lk<#u;#u@k<|B#vBe;v;#v;Tg<Dg<_;b<Rq;mBvBDrK>i?Tf<#`<Do@#}B#i<>|HH|H@k<k;u;#w<]w<>w<Ru@D|;#c@DeBc;c<#c<w<t;q=s<~;J<w{<;yFs=e<m<j=#`>}<vP#jO>dHFp>#n=Rb>Lp>#b<}=j=Fy;#f>g<y;#m;Bm;]z@>c?a;q?#aA@z@Hr@@e<o=x;Ba<m;b@#r>y<n=k=`<>|<j;J<_v<;q?k<o;Di<F}>#l=#m<Ho>e<l=#m=e=~@#~@>~@#d<Dj<#h<#d<c;j<Bj<cDo>@o>#o=aBh<OJ<}u<;c@iCl?#l?>l?#~;Bf=@~;mMf=R~;AJ<}V{;r=>r=[J<ws<;i>Ll;>n;k<}<Tg<]{;@r<w;d>#d>s<e<yKl<#`<Rg<>g<Bg<MJ<ij<;u;s=u;{=~;#~;}Gu;#u;]u;#u;KJ<i`<Jq;#u<q<i>#z=Dk<i<{=#z=t@J<}x<;yGLs;m<p;#lA#s;Lq>#dFDm;#h@>g>_;p;#b<Hr;#e=#r?>g>#m;>l<g;}<Tt;T{@#oD#m=#oDD}>#y;#w;Nz<Dc<Fy;Bw;Fz;B{;#o;Rw;#k<e<h<#u;#n<>s?#|=>_=#w;>g>#u<T~>Np;Hc<>z;@g<#o>>s;#g<#_<Rl<B{>@hAJp;#p;#c=@r;Fx>#j@#l;>{>#{A#r;#h<Bg?>d<@`=#b<@b@#j<#l;@q>Fi<Br;@q>>o>>z<#s;B{?Pc=#v;PdF#r;@b<#j<@bA>m;>m;#s=#_>>~;#~;Fb>#p?u<a?>z;@w;Bm;_<z;Jp;Dy;Jt?#v;KJ<me<mB|;#j<Vq<#}=#q<Dc>cN_?AJ<wv<;x=cZm;IJ<_q<a>u=#a<>d@q;u=#a<>h@MJ<}d<}=y<>`?e;y<#y<Dy<#y<>`?#q=IJ<y[;a<iC~;#~;>~;H~;aN~;WJ<{[;|=q=z;o<q<#a<Lz;#z;g@}<V}<c;q;Bq<y;q<Bq<qEk<CJ<cH;p>eD}={N}=v;J<cz<Lv=>z" +
-			">m<v@#e=#`<@y;k<`A#k>#l;#q<#w;_=w=#w=>w=#t;Ht;>l;B_=Da>k;b<]z<_<w;uEa>>a>y;`<]t;Jl;Z_=KJ<w^c=v<@{;@z<i<f=>{;@o;@t;GJ<cYo=r=s<s=#s=>r=#r=|<J<ay<;}<_=d<#~>#bB#y?@_=>n=@e<#f<o;d<L~A#s>>q;_;g<@q;a<};Ds=>};DdBq;v;#n;Dt;y<i<@n<@_=#q;Ju;k=i<>s<w;k<#r=#r=@r=#r=Pk<Fe<De<Be<i;f<Fh=>|=o=q;@o;Ns=H};e;dBg;v=?J<g[;x;CJ<wp<;l;aAo<#o<EJ<ix<}?q;a@q;#q;eNp;^J<uy<;e=k<p<Fp<Dl<c@s<#s<>s<a;s<w>n;o<n;#n;Bn;Dn;gBs<#s<i@s<CJ<gj<;};_Ar;#r;UJ<q_<;v;Jy;#e=o<};#q>#d?Jw<c<q>#f?cKw<B_<#w<d;J<s_<;q;_=~;#r<Tm<k;~;#~;D~;#~;Fd>#d>@_<@_<sBd>Hv=>v=@v=iFm<>m<Fm<OJ<sm<a=};#uE#tEs<uE#tEwIm;#m;Bm;>m;AJ<u[;s;k<r;MJ<om<s=y;e@x;uEy;@y;>y;>y;#y;wAx;AJ<ou<iC|=#|=MJ<mm<a=v;#`?#i>s<h@#i>_@x;#v;]v;f;J<yx<;{<a=tEH|A>z;q<v;k=d=#e<#w;e;e<#e<yAv;Dh<m;v;Nz;>v;#z;Bz;#v;gA~<Jw;KJ<wx<Jz<#x;}<t;q<u;#u;>t;#t;|;J<{x<_=o;#~<Lg=s;o;#o;Do;#o;@o;BvA#vAk=_<Nj=q;o;#o;}@vA#v<B|>Lt<@d<@h<#h<L|>Lj<#g=#_<Z_<#_<Do;g@_<i<e>#vAd;J<{y<a=t<Nr@#u@i<x<#x<_Cx<>};#t<c;d<g;p;#n<@n;#~;s>r@Dx@Bx@i;u@Fu@>u@EJ<kz<c=w>#v>s<w>#v>EJ<oVc=wC#vCs<wC#vCAJ<sr<sAs;#s;UJ<cm<_=gD>m?@fJ};gD#sDDsD#sD>i?#sD#fJ{@{;>~;KJ<qd<;v;iC};#};>};>};H};oN};IJ<m[s=j<gCk<sBj<#j<Zj<#j<OJ<wE_=z;#v;e<z;#z;Fz;#r;q@r;#r;Dr;IJ<y_<Jd>#n=o<u;g<v;Dv;#v;EJ<u_<;t?oBi@>f<DuBIJ<yb<;y;iCx;#x;>x;Nx;sNx;UJ<mz<Ly;Dw;e<t;Jv;c=v;#v;i<w;#w;>w;Hw;i?t;sHw;AJ<au;{;j<@j<IJ<_t<_?u;#u;aLu;@u;o;u;#u;SJ<wl<;p=a={>Ni=wEk<o<k<#k<Bk<#k<q>i=Vi=>i=GJ<o{;;v<cNw;@w;@w;#w;CJ<ul<;`?eAi?#i?GJ<ke<;n=aA{<#{<Lw;#w;OJ<y`<Ll=Bp>i<o<#z;s<o<#b<aGp;Xn;>n;GJ<ql<_=v<e<t;#t;@t;#t;EJ<{q;;p;}Fq;#q;}Mq;YJ<e{;w=q;m?p;#p;>p;a;p;mB|;D_C>~Ca;vB#vB@_CHwBq=q;>q;MJ<ol<;t=a=s=Ly=_Ly=>y=#y=By=By=CJ<az<e@p;#v;_Cp;WJ<ml<;y<a=i<_=s;#s;}<h>#h>>h>Dv<m?s;#s;g;s;Ns;aFz<QJ<el<;i<w=w;m?d<#d<>d<a;d<mHw;>w;s;d<>w;EJ<qa<g@u;{Fs;Vs;@s;IJ<yz;;};a=b>a=p>#p>>q>#q>EJ<wu;;s<g@t<#d<yFd<n;J<q{;;f>L{;>w<k<_B@h<>o;>g<y;u;Du;#u;Bh<#w;#w=#w=>f=#b?@r;uBm;g;m;>k<m=_?#_?qBh<>o;OJ<i_<a=u<#j?#q=@u;>q=i<j?#q=>u;cQu;IJ<e{<;l=a=a<Na<mMa<Va<>a<d;J<al<;y@c=|A#s@s<|A#_Ae=|?#|?>|?D|?e<l;#v;]v;y?e=Bd=Pe=De=Pd=Dd=aBd?GJ<u^;r=wMg<#u>#c>#l;WJ<mx<Lt;y;z;Fz;Fm?#|D>m;#u=m<m?#|D#m;#u=uPe<Hu=|>J<i];k=Jx;#n;m<q=Jd@BhD>w;k;q=#k<Fa=#{<#s;DkA#q@#s;#o@#}=Js>#u>@r;F~<#p?#l<Ru?Hc=#m<Dd>#d>>d>#t=D~;>t=Db<Fk=L~;>~;Db<#l;F};#_<Fm=#m=Du<i<k<Fs;u;p;Bp;Fs;#o<@s;#s;P{>#uDDw?@~=#~=Dc>@o>@c<#c<D{;By?Hk?q=hDFh=D|=Ff=@|<Bb<#b<Fk=#k=e;y<>y<#y<m;h=i;b<g;_<Pk=CJ<k~;;w;c=_<u<_<IJ<wr;_=t;#d>Tf<k;t;_Qf<#f<?J<yk<;q<AJ<ox<uAo<#o<f;J<sk<;t=c=p@#a?@q;m<bA#u>>q;a=k<#i?#w<#i?Dk>s;u;eDc<#c<Bc<Bc<y@q;@s;#o<UJ<ok<;m>a=x<Lf<a@`<>g<uEf<>f<#f<@f<#f<iA`<Lg<~;J<mk<c=fU#cR>w;Hs=a<`V#cT#w;@f<#z;>_<@_<Lv;#v;]o<Zq>#m<#|;#m<sCz;#r;Tr;@r;@r;#r;q>s=]{;>m<Hn<@m=#`=>q<k<y;UJ<_u<;f@a=g@Py;i<i>#i>_Ci>Hi>#i>#i>eCy;Fy;By;^J<s{;;m<Lz=>h>k<t<Hn=y<d=#h<sFh<@h<Ds>>n<Ng<#g<Lh<Fh<aEd=`;J<sX;j<Xj<@s<};k<Pj=k<_?#_?yF}?Da<>w=a;w=#w=@a<Hi<q=j=Fj=Dj=KJ<eB;~;iCg<#g<>g<Fg<e;g<#g<AJ<iv<Jm;#m;AJ<ev<o=n;s<_<GJ<kw;;u<c=z=#{=s<z=#{=KJ<qt;;x<_?};>};_N};@};y;y<#y<?J<sj<}?x;j<J<oj<;i=_=z<#n=#bK#qE#a=#u<>s<Ly;Je<T`<#h=@f<#v<DtM#gD#}?#a=#t;o=s;g<t;#};>u;#u;Tt;g;t;#u;>u;L~<#l<g;l<N~;_<u;qAe<{;a=F}<@r<{=e<KJ<e`<JpA#f>>a=m<g<#x;s<y;#z;AJ<{i<Ll=Fx=MJ<{~;;l=a=w=_=}=#w=_C}=#s=g;s=>s=AJ<w[;t<k<{;GJ<{Ya=z<Lt<_Lt<@t<#t<GJ<wYTr;g<r;Pr;kOr;@r;?J<yYJq<b;J<}Y;~;Lo;o<}=Li<Hy>#y;>tAq;w?#y;>tAw@_<sBi<@i<#i<k;};#s<D|;#|;CJ<q~;;b<qKi=Fw=EJ<ab<c=n>Dw=k<n>@w=EJ<}Zc={?#z?s<{?#z?KJ<i?;o;Lb<>b<k<n;Tn;oRn;#n;OJ<wi<c=|<#}<s<r=#y<e=g<#g<>g<Dg<uMg<AJ<ys<a<n;gW`<EJ<oTc=mB#lBs<mB#lBQJ<}w<;r<_=s<#s<e<s<#s<Fs<#s<q@s<#s<Ds<GJ<_x<a=_<L_<_L_<@u;#u;IJ<ax<;r;a=_<Ti<qRi<>i<>i<[J<a`<;a<L|;>}<>j@k<v<D_=k<|;e=k<#k<>k<D{;{?v;>n<#n<mG{;AJ<_`<L};Bs;KJ<si<i?r;>s;@r;#r;>s;#s;_Ar;CJ<gz<s=z;_Lz;i;z;KJ<}{;;p;iCo=#o=>o=Hc<m;o;oLc<SJ<e]Ls;o<w;No;#l<kMo;Dq;Bq;i;l<F~;>t;c=m;x?J<ga<;q@J{;#y<>p?Fu=@|?#`?a;{;Fu;Bt;#kF#`=#}<@u<>oCB{?@q>>pAc;c?#w<#n;>w;#c?#e=#r;#n;>tC#_=>w;#~;#~?#z=>{;{;m;#c<Dx;>};@p=@jA#p@>z>Dr;#s;Br<Bh=>x;e;t;#h<Bj>#j=Fk=#k=Dk=#k=g<z;u=`>#f=#~<>{;>y<LzA@h@@n>#h@#t;B|G#|G@{>@z;B{@@y;i;y;};{?D_<#}>Dm<a;c<#u<#t?#g@Rc<#b<F`<@_=@_=Js;Bl;_;r<]h=Hh<#{;@g=c;~;AJ<my<;m;a=j<GJ<s};a=n=_=x>#x>Ls>#s>GJ<oa<a=f<_=f<#f<_Cf<@f<MJ<iY;r;Ls;Be<g<}<Pe<kOe<k;e<>e<GJ<m`<;" +
-			"o=o=g=s<l<#~;yF~;AJ<k`<Jp=#r<UJ<et<;r=X_<c<s<P_<m?d<#d<>n;Dn;iI_<D_<#_<{=n;KJ<iu;;v<qMj=>s<a;s<#s<@j=Hj=l<J<kx<J};@v=Be=Fs<@t<o;q=#sC#bB#{?>i>D~=D~<#v<e;u;Du;DlA#q>#i>@y>#}>Rg<#q;#n<#p<Fe=#e=i>y;@};Xx<g;`<J};_>}>D}>m;}>@o>H~=i;h=q;s;#s;QJ<aa<w=t=k<y<#y<yFy<Do<m;o<Hy<q=t=Fn=Db=GJ<oi<iCm;#m;>m;Dg<wMu<EJ<{p<a>_>@~=q;_>@~=IJ<}p<a>{@#a=>bDq;{@#a=>bDAJ<yu<a=j=N`<h;J<u`<;zAJo;#};o<o@Hu=s<k<#k<u<s>#s>>q;#q;>q;Dq;gC_<#e<Dr;La<#r<#q>gCq;a=q>IJ<yw;;w;a=d<Tv;qRv;>v;Dv;p;J<e_<;t;Lx;Fr=c<u;Po;i<u;>|;}Bu;#u;>p;@q;]u;Jo<Vq;>p;X|;Hp=a;l;#b=#n;>m;Hm;q=o;Fo;Fo;AJ<i~;qKy;By;QJ<gZT_<>j<i?l;#l;yF~;#x;T~;@~;@~;#~;AJ<ww;eDl<{Nl<MJ<gz;;{?iCb<#b<>b<Dz;Fb=gMz;o;b=AJ<cViXt;Bm;AJ<u;Lp;>p;?J<km<;n;?J<_z<;l;^J<gi<_=|;>|E#oDBy;k<tF#}C>y;_;z;>z;k<x;P_=Nx;#x;L_=#_=gN_=AJ<mw<;q;a=p;b;J<q`<;}?Jd?#n=e=r;k<w;mC{;g=j>J_<F`=#j>T_<#_<Nm;o=r;Fj<Fj<s@l;#p;MJ<av;g@p<#p<yFp<D`=e;u;#u;@`=H`=?J<wy<;y=IJ<q^m@q;#q;sFq;Hq;c;q;#q;QJ<cu<;~=a=_>_=_>#_>_C_>@_>o<_>#_>B_>D_>?J<_[;m<QJ<g];bBa=o>_=g?#g?_Cg?#c?g;c?Nc?>y=F_>[J<{n<_={=#s@@a<};o<#{=@o<#o<Do<#w;#a<}?sA#sA]sABsAsIa<d;J<}y<c=p>@c>Ds;>o;#r;_<|=>c>c=r;#r;>r;a;n;w>`<a@s;i;s;};o;>o;u<r;>r;#r;?J<il<;u;CJ<m^;n<sAo<#o<MJ<{];h@iC{<#e>>e>#{<H{<{<a<eK{<UJ<<;n>a=u<Pu<m?u;#u;>u;a;u;mHu<>u<u;o>#o>k@o>AL<kXgNt;#o<@L>kXu{;eMx;@L>kXu^;s;?L<aTX|;@L>aTyv;X|;HL>{UuWo=f<s<g<#g<>f<#f<HL>{Uu{;o=a<s<`<#`<>a<#a<GL<{So=p<s<q<#q<>p<#p<HL>{Su{;o=p<s<q<#q<>p<#p<`;L<iX;n<Le>F}=c<g=HyCs<p@#p@>yC#gCqFu<#o<Ty;#u;>t<#q<@u;#u;DL>iXuWo=_<y<_<#_<HL>iXcy<o=i=s<n=#n=>u<#u<HL>iXq{;eMz=>u<Xf>>a=kFf>VL>iXu^Lm=Fu<c<e<Hv;s<c>#c>>v;#v;qFq<#e<Ve<>m;HL>iXs{;o=c@s<b@#b@>c@#c@GL<wSo=p<s<q<#q<>p<#p<HL>wSs{;o=p<s<q<#q<>p<#p<KL<yUs=n;#o;}Kn;i;n;#o;o;o;#o;OL<qS;l<a=m<Li>m<z;#z;_Cz;>z;c@i>i;i>KL<oSs=s=m<r=#r=_Cr=>r=c@s=i;s=KL<wU;j=a=s=L}<mIt;>q;i<}<i;}<CL<kSs=p;_Lp;i;p;IL<iSs=r;o<m;#m;{Gm;i;r;i;r;CL<gSo=r;y<r;#r;GL<cSJm;@l;}<`<_L`<i;`<CL<aSo=t;y<t;#t;HL>aSs{;o=t;s<u;#u;>t;#t;OL<gX;j?a=y?P{=iIx;>s;y?{=]{=D{=s@{=DL>gXax<oTv>>m=w@m=KL<}Rs=t;@g<yKt;i;t;{>g<>g<#g<KL<{Rs=|;@{;yK|;i;|;{>{;>{;#{;FL>eXap<c=b>#c>s<b>#c>KL<cXo=z;y<z;#z;oGp;>n;Bp;#p;JL>cXuWa=x?HbBs<e<#e<>`=#`=HL>cXcy<o=x<s<y<#y<>x<#x<FL>cXay<Jv<#z;o<sCHiCHL>cXs{;o=j<s<{;#{;>j<#j<GL<wRo=qAs<bB#bB>qA#qAHL>wRs{;o=qAs<pA#pA>qA#qAd;L<aX;p>J}B#wABt<g<gAHh?s<{C#{C>l?#p?qFy=#c>@k<Nb?#s;>o=#a=@q;#q;BL>aXuWiMl;Tr;BL>aXay<J_<#a<NL>aXu^;y=o=t=s<y<#y<>~=#~=mGv=@q<VL>aXs{;;t=Jo@#{=Bt<g<u=Hx<s<k?#k?>x<#x<qFq;#k<[L<sUJ_<@~;>n;#o;w<{;o<~<#~<yF~<#~<T~<@~<@~<#~<a;{;i;{;BL>sUwy<Li<Do;d;L<qRB}=@|=>}=>i=e;|=Hv=R}=Ni=Xv=#v=Bq;>v;qJe<i;e<#m;o;{;#{;#f>#f>b;L<_X;t?Jk=#eA>e=>q=Dl>};w@Hm@y<c@#g?c=l>iCc=#q?#y;Ty>>};By>#y>XL>_Xu^;l;Jo>#e>o<e>H_@s<r;#r;>s?#s?qFy=#y=Vu=>c<VL>_Xs{;;j<L{<>o=>q=Dl>};k<q@l>iCn;#s;#s;u;o;Lo;KL<oRgMv;#v;Tv;Fv;#v;a;u;i;u;`;L<}W;c<Pe<y<z=#_?q<n;#n;>z=#z=F_?#_?cFx<Ba<N|;#t<>l;Bt<#t<LL>}WuW;s;q=}<q<x;#x;L}<#}<_Gx;FL>}Way<g@y;#y;yFy;@y;RL>}Ws{;o=|;#{;w<|;#|;F{;#{;cFz;Xv;>v;mFv;KL<iRs=e<@d<yKe<i;e<{>d<>d<#d<EL<gRy=n;gRn;>n;#n;[L<eRs={;@n=i<m;#m;yFm;#m;Tm;@m;@m;#m;a;{;i;{;{>n=>n=#n=`;L<qUJs;@r;}<o;@s;i<h>#h>yFf=#f=Tf=@v<@f=#f=a;o;i;o;{>s;>s;#s;KL<cRs=g<@f<yKg<i;g<{>f<>f<#f<f;L<{WJa<@h>>a=#h<s<~>>{;o<};#};>~>#~>qFl<#|<Tp<#b=>b<#s;@b=#b=a;{;i;{;HL>{Wu^;q<m@p;#p;mGp<@m;HL>{Ws{;o=|<s<}<#}<>|<#|<OL<_Rg<m;#t;e<t;#t;mLq;o;m;#m;#p;#p;GL<}Q;x>a=y>Lk>_Lk>i;k>EL<{QJ};@|;>d<#e<BL>{Q}x<Td<#e<BL>{Q{x<J};@b<QL<yQg@n;#n;c@};#};D};e@n;#n;Tn;Fn;#n;CL<uQs=t;_Lt;i;t;QL<yWo=h>s<{;#{;>h>#h>qFl;#f<V~<F~<#~<HL>yWs{;o=h>s<i>#i>>h>#h>g;L>wWuW;j<P|;>s<Bw=#|;g;w<Bc<>z;e;e>#}<>fAq;g=#}<>|?aCv;Lv;#v;y?b>>c>w=w;@L>wWmu<X~;FL>wWip<c>a=>d>s;m=>d>FL>wWwn<c=d<De<k<d<@e<BL>wWaWB`>@a>@L>wWkr<wCk<@L>wW}[wCu;JL>wWq|;qMn<>o<a;o<#o<@n<Hn<FL>wWey;Tu<#q;Bl>sBl>DL>wWss<Bc>@b>u;l;BL>wWer<iCf<>g<LL>wW}~;;y;Lx;Bh<g<x;Nx;mMx;Dx;NL>wWw{<;i<Lh<Fh<kBf<#h<>h<Dh<uMh<RL>wWg`<;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;DL>wW}x<Vq;Bp;sBp;HL>wW_q<;q;c;p;iCp;e;p;gNp;VL>wWym<Vs;>r;a<s;#s;u<s;g=r;#r;>r;@r;i<s;#s;eKr;_;L>wW}r<Bt=#g<Br=F|=D{=B{=yAr=#r=>r=B~CLz;>f<>{=aOz;Bf<D{=FL>wWcz<Nc=Hn<D|;e;`<@L>wWw^J};LL>wWay<;a<c;l<@l<q<l<@l<u<`<#`<BL>wWuy<e;g<#f<RL>wWq_<;o;Ln;Bn;g<n;_=n;#n;_Cn;@n;{;n;Fn;BL>wW{x<" +
-			"To;#z;BL>wWkz<Jh>@_<FL>wWsk<c=v<Dq;k<v<@q;TL>wWs{;s=_<o<j<#j<yFj<Dj<m;j<Lj<#_<#_<Z_<#_<NL>wWiv<;n<Lo<Lo<};o<No<mMo<Vo<>o<JL>wWoj<c=d@#}<Bc=k<d@#}<>c=PL>wWoz<Dv;#w;>c=L|;@v;Dv;#w;Bw;{A|;RL>wW_`<;l<Lm<Bm<g<m<_=m<#m<_Cm<#m<g;m<Pm<HL>wWse<Tu;Dt;sBt;_Ft;>u;_;L>wWwy<Dq;#|;>~=>c>#x=Fo<@q;#~;B};#|;Ry;#l;Ht?#s?y@o<uO{;DL>wWq^Jz;Lu<uBu<PL>wWcu;;r=Ls=Fa=kBa=#a=>a=a;a=kJs=>s=PL>wWgt<;r>Ls>Fs>kBs>#s>>s>Bm>Fs>sNs>@L>wWoy<Px;h<L<sW;n?Jc@#o=Bn<#k>#l?@m;e;f<Pg<#}?H}<>j=@g>Tf<#f<Nm;#g<Tz;Bs@#i<Bc>u?};#};D};i<z;>z;q=b>#m=#_@Te<@q;y<s;m;x<>s=c=g>>g>#k?RL>sWu{;Lu<>u<k<q<Hl;s<c>#c>>l;#l;sFq<#q<BL>sWcy<m@{<#{<NL>sWyv;;y<Jm<@t=k<x<Nx<mMx<m;x<#x<@L>sW}x<Xp;TL>sWm{;;|;L};Fu<c<};a=};#};yF};#u<T};>};qF};FL>sWay<Ji<@x;k<{>Hy=HL>sWu^o=r;s<e<#e<>`<#`<FL>sWs{;Lw<>}=>h=#q<BL>sWwy<Lg<D};jHL<uW;{ADp<#_<#};#r;#eE#iO@~;#y?#bA>c?#vB>{;#t;@k=#c<#_<Bm<>}<>x;#i>#x;@q<#mG>a<>e@#{<#p;>c>>}<#oA@hA#};#gE#h<#k<#i=@s;Bm=#l@#k>@q=R|=>w;@w=#i?>n;#~B#jA#j>#v=>~A#u=>_?>l?#|=>r>#n?#t=#s<#_<@_>#u>#k?#e@@g<>x;@a?#j<#z=@h=>f=Bm<@f=#l<>f<@v;>g<Fp;#mD#eF#k<>o<>`<#`>#v<#g>>m<#q;@h=#{<@g=By<#m<Fv<>n;N_<>y;#xA#m<#a<#y<#g<#l;#dB#r@#k@#g?@`A#|@BhBBs;#tB>iA>r>Hy;#l<Bq<#h=#y<>i=Du;#{;>j<>n>@u;>e>#o@#vB#w<#aABq;#w=>`=#h=Dh=Zq<Fe<#{<#l=#o=#b<Fe<>a<Bb@#r=#a<>s;#};#h=#{;H~;#p=>|A#e>Bi?#o;#{<@~<>m=#x=#q;>`?#v;>t;>_?#e@#}>>o<#b>@c<#lE#h>Bw@#t;@l;>y?#m=>v;#j<@~=#d<>n;#v<Di?>r<@u<>e?>d<@v;Hv;#v<#w;#v<#q;#d<#y>>x;#x;#q<>l<>wBFp=@g>@v;@v<Dl;#k=#w>X{;#i<#i<Ro<Do@#b<>f=#`>Jt<#aA>x<Bm;#s;_;h<#g<Jg<Hn>#l@@l;#_<Rq;BL>uWiXgNd<#e<BL>uWcXg@l;#l;HL>uWwRo=w>s<h?#h?>w>#w>FL>uWaXg@{;#{;>l;#p;BL>uWqR_Sv;#v;LL>uW_Xo=f<s<g<#g<>f<#f<mGl;>m;JL>uW}Wo=f<#}<w<f<#f<F}<#}<ZL>uWsWLk<>q<y<g=>f=u<g=#c<sFa<#s<Ta<Fa<#a<a;b<i;b<a?a<k>L>uWuW;a?Jr<#z;>|;Bk<>q<#n=>l<Bj<Zs>J_=>|;#t;Bp<Bm;#b=Fb>@p;a;t;#z;>c=>p<>z;>k<>v<>w<#{<@q;Bq<Jn;#{;Dq=#n;#n;g;{;#{;@~;>a<#~;Hs;Rt;k;j<Fp?#r?#s;#s;@`@N~;>q;o;q;#_<Hc<>a>#a<Dm;c=b<#o;#q;e;q;>n;Nn<>z;#r<@p<#r<a=u;Bp<Fp;i=p;Rq;TL>uWw]Dv;#w;>a<@d>>s;>f<Dv;Dv;#w;Bw;{A}<FL>uWa{;g@p<#p<cGb>q;r<BL>uWcz;{Oy;@n;XL>uWku<;o>Tc<#b<#u;@`<};h=Lh=_@p;{Eh=>|<#h=@z<#h=LL>uWot<q;l;k<j>@g>q;z>@a?m@y;>z;XL>uWcy<;z;J|;o<k=#}=e<k=#u=Fi=#i=k=i<#i<_=i=#i=Di=FL>uWam<c=e=#d=s<e=#l=DL>uWq]Lq<>m<k<w;JL>uWm|;o=t;#{;w<t;#t;F{;#{;XL>uW_y<V_<@p;};s<Fl;Nu;@u;a;s<#m;Fm;#m;q@m;#m;Dm;PL>uWip<Ts;>l;g<d<@y;s<m<}?d<J};#};sM};NL>uWap<Pq;B`<>p<a<e<#`<s<e<#p<s=z;HL>uWo|;o=f<s<m=#m=>|=#|=HL>uWey<o=s>s<v>#v>>c?#c?HL>uWwo<Jl;@k<>f<c?m;#v;HL>uWow<o=z<s<q<#q<>z<#z<FL>uWkt<Lm;#_<#t;uBq;DL>uWuv;Js;Lr;uBr;HL>uW_o<Pu=>~;k<};>x;s<b<FL>uWwe<c={?#f?s<a@#l>ZL>uWwn<T_=>|;@j<_<s;#r?#j=@{<Np<@k=s;b?#x;#iAo=`<kMj=@L>uWsx<Lo;BL>uWux<a=u;Hs;@L>uWyt;Po;FL>uW}z;J_<@p<q?w;#w;NL>uWaz;;`=a=a=La=_La=>a=#a=Ba=Ba=@L>uWky<Vo;NL>uWav<;y;a=q;c@n;Hm;Xl;iJ~;#~;g@~;JL>uWw{<iCn<>o<Fn;Lo;cMn;e<o;DL>uW_v<Lb<Bp;#p<FL>uWws<_=q;#u;c<q;#q;NL>uWij<Tu;>`<e<j@#k=Bs<k<xA#c=>i=c;L>uW}x<Bn;#o;Js;>~;>u;#p<>c<Bc<o;u;Jn<w;m;#o<F_<#m;w=n;u<m;#m;Dm;DL>uWiz<Jo;Lh<uBh<DL>uW}d<c=r;#s;s<r;JL>uW}r<;r;iCc<#c<>c<Xc<mOc<DL>uWcz<Js;#s<>t;JL>uWay<Pp;@w;Bt;};b=H`<c@t;DL>uWwp<k={;#|<yS{;@L>uWuy<P`<JL>uWou<;`<kCa<#a<#a<Da<cNa<DL>uWew;Na<Hf<uBf<HL>uW{y<;j<Jo;#q;y;k<By;FL>uWsr<a>`<@a<q;`<@a<FL>uWke<c=n;Fm;i<l;Jm;FL>uWe{;Pl;q?d<#d<aGr;FL>uWol<e=y=Bx=m<y=>x=BL>uWml<}=q;>p;LL>uWyz;Lm;Bo;u<s<s<`<#`<>s<#s<HL>uWq{;o=d=s<c>#c>>d=#d=@L>uWal<}?p;NL>uWmx<;p;a=i=Hc<y<_<B_<Lw;Dw;g?s;PL>uWi]Jo<Ds<>x<Nm;wAa<#a<>a<Va<iOa<TL>uWsk<Ly;Hw;c<s>#p>s<m=#p>e=w;#w;>w;@w;uMw;HL>uWmk<o=a<k<q;Ha<@a<_=`<BL>uWs{;aN`=@k<BL>uWiv<J~;@w;HL>uWev<;h<a=i<Ji<m?i<#i<HL>uWoj<Pm;>t;i<u;Zo;u;q;PL>uWe`<;};Jk<@v;u?h<#h<yB|;#n;g;|;J|;HL>uWsTo=w;s<v;#v;>w;#w;NL>uWgu;;m;iC|;#|;>|;a;|;kJl;#l;m@l;HL>uWq~;o=m<q<j<#j<>m<#m<HL>uWs~;q=v<o<q<#q<Lv<#v<BL>uW_x<_;t;sBt;LL>uW}{;Jm;@l;y<m;s<l;#l;>m;#m;BL>uWe]Jw<@r;g;L>uWga<Jz;#z<>v=Fq=@{<Bs<q;~?Hh>J};i;o;Tn;#n;}<a=#q;Dq<g<q<Lq<#q<k@n;B`=HL>uWs};q=_=o<~<#~<L_=#_=NL>uWet<;w;iCv;#n;>n;a;n;kJv;#d<i@v;ZL>uWkx<;`=Ny<#e<Hp;{;s;#y<V_=#_=e;s;#y>#_=a<a=#a=};b<@L>uWgZ_;r;NL>uWgi<_=p<>n<#y>@_=#r=k<n=#g>gQ_=JL>uW_v;;v<a=w<Pw<kOw<Fw<Lw<BL>uW{n<qGp<>q<DL>uW}y<;r;k<s;Bs;SL<w]Lb=#c?#|C@s>#b?@r;Ll;@{;e;g?Hs=c@u>VL>w]eRy=b<i<m;#m" +
-			";yFm;#m;Tm;@m;@m;#m;oAb<>b<#b<LL>w]sWs=i>@p?yKi>i;i>{>p?>p?#p?]L>w]uW;a<Jq<@r=@e<#n;i<n;Bm;g>n;>d<u;z<La<yIm;>e<_=z<c<a<JL>w]ev;;q;a=p;Pp;kOp;Fp;Hp;LL>w]qw<;d<Le<o<e<Pe<kOe<k;e<Be<FL>w]_o<c=p>@q>o<p>>q>XL>w]av<;w;Lb<#e<#d>Bh=c<s=Hg=u?v;#v;>v;Bg=#t<sMt<JL>w]i{;qMv;>q<c;q<#q<>v;>v;JL>w]kz<Dz;#{;Vz;Dz;#{;B{;@L>w]cZLo;LL>w]au;;w<Px;a=h<kOh<@h<y;v<#v<FL>w]sl<c=l=#m=s<l=#m=BL>w]_u<Jq;@v;@L>w]kw;P};@L>w]gu;P~;VL>w]kW;x;Ly;Ly;};y;Ly;_@y;a=y;#y;sBy;@y;>y;{Dy;LL>w]cx<g=f<Ja<_>f<>f<cKa<]a<>a<@L>w]}w<Pa<HL>w]a`<o=p;q<{<#{<>p;#p;JL>w]yu<;_=iC~<#~<>~<D~<{M~<NL>w]u`<;|;a=_<_=c<#c<_C};#};g;};#};@L>cx;sWPl;KL<ks<;l;Bl;@m;m;m;@m;_Bm;}Nm;^L<{`<;{;Je>#w<Bj>>i=q<k@s<xA#xA>y?#y?}Cj<#k<m<r;#z;Lz;#z;HL>{`<{Uo=f<s<g<#g<>f<#f<HL>{`<iXo=e>s<d>#d>>e>#e>DL>{`<gSo=r;y<r;#r;HL>{`<cXo=`=s<a=#a=>`=#`=HL>{`<wRo=u<s<t<#t<>u<#u<FL>{`<aXTp;>q;gLt;V|<VL>{`<_X;x<J}<#s=o<c=a=c=#c=wFs<#c=Ta<#y<Fy<#y<BL>{`<}WgNl;#m;HL>{`<yWo=h>s<i>#i>>h>#h>XL>{`<sWo=a@>w;o<`A#`A>a@#a@qF~;Xb<>h<Bb<#b<a;w;i;w;JL>{`<o{;eMm;B`<Pm;Dm;Pl;Dl;@L>{`<q{;Tl<HL>{`<sTo=_@s<~?#~?>_@#_@BL>{`<aa<qJj<#k<[L<a{;;k<Jh>#vA>b<Bv<c<b<a=n=#n=yFj<@i<#o@#`Gm;j<#k?#zABL>a{;w{<Jh<@i<BL>a{;i]a=f<Hf<YL<cz;;h=L}=>k>>u;#g<#d>c<a>Li=_Li=>}B#i=>v>>a>>a>NL>cz;sWXp;u<n=@q<yKn=i;n={>q<>q<#q<FL>cz;wo<c=q?#l@s<q?#l@JL>cz;}r<;|;iC};#};>};X};mO};UL<au<;g<Jm;@z<>q=Dd>iBe<>r<@v=Bf<F_=yMf<k;_=BL>au<uWkCs;#m;DL>au<kr<Ta>Dd>sBd>JL>au<_v<;d<iCe<#e<>e<De<wMe<JL>au<e{<;x<iCy<#y<>y<Vy<iOy<BL>au<mx<J~;@_<DL>au<cVJ};#n;>|;KL<cr<;_<iC~;#~;>~;F~;g;~;>~;l;L<mu<;_@B~>@_?>l;>`=>u<>r@#y;>y;Vc>Hq;#w;Hw;Bf?Lf?q?l;Hy;{Ef?>dC#f?>w=>f?#f?@L>mu<uWLn;HL>mu<iy<Bp;@q;>z<F~;]q;JL>mu<_v<;g<iCf<#f<>f<Df<wMf<JL>mu<}u<;u<iCt<#t<>t<Dt<yMt<DL>mu<}x<X~;@y;sBy;BL>mu<y[Tm;>j<BL>mu<{[L~;F~;RL>mu<cHB|=@}=>|=F|=]}=B}=X|=L|=e;}=#}=DL>mu<uy<;l<k<w;Hw;JL>mu<qq;;e<a=d<Td<qRd<>d<Dd<RL>mu<ww;Bu;@t;>u;Fu;]t;Bt;Xu;Lu;e;t;#t;RL>mu<gz;Bu<@t<>_<Fi<]t<B~<X_<L_<e;~<#~<d;L<ku<;{GJ~;#};>m>>y?#j=B`=};`HHc=>hKu<c=Do<{<v<{EtH>vI#tH@pD#tH@|=@L>ku<uWVb<BL>ku<}~;;x<o=n;JL>ku<w{<;_<iC~;#~;>~;D~;uM~;JL>ku<_v<;n<iCo<#o<>o<Do<wMo<JL>ku<}u<;x;iCy;#y;>y;Dy;yMy;DL>ku<}x<T_>Dx<sBv<HL>ku<ay<;u=a=t=Dt=o=t=#t=ZL>ku<wp<;}=V~;#_<]v;>v;]`<L`<e;v;#v;sJ|=>|=#|=B|=@|=DL>ku<}YJa<L`<uB`<KL<{t<;_<iC~;#~;>~;#~;H~;iN~;b=L<ot<;r=D`>#_>@i=@f=#m<>|;#n;#s>@p<#v<@c>#t=#k<#r;#o;>{;e;y;#v;#gD@|;#j?Jz=@p;#y;_;r;#n=#r;>t=#t=>v<#v<>r<#w@>|>D{;B{;o<a>#a>>a>>t<#}@#}<Da>Vf<s;c=>t<Bo=>`=iKa>HL>ot<cy<D`<#a<Vu;#u;Da<HL>ot<_y<;}=a=|=D|=q=|=#|=BL>ot<}x<}=n;#n;VL>ot<ay<;b@P};Jr;#l;y;i<D_<L~<B_>_;f<#d<o;c@#c@BL>ot<ix<B`=#a=BL>ot<{s;aVg<#f<FL>ot<yb<c=h@Dk>k<h@@k>VL>ot<kx<Bt<#u<Jm<Dr>@v;@}<q;h<Vu>#u>e;q<#u=g>z>KL<mt<Je<@x<@{;>z;sBu;#z;#o;BL>mt<ow<Je<@d<HL>mt<ay<;y?a=x?Dx?o=x?#x?IL<s]Bf=@g=#v>@q<Fo;uB}<LL>s]uW;y;iCv=#|;#s;#|;Dn;uMn;BL>s]au<Jl<@m<JL>s]mu<;u;iCt;#t;>t;Ht;aNt;JL>s]ku<;s;iCr;#r;>r;Hr;cNr;BL>s]mt<Je<@d<HL>s]_w<iCr;#r;>r;Dr;aNr;BL>s]iy;Ta<#`<ZL>s]ky<Bn<@o<>n<Hn<Zo<Do<_An<#n<>n<Fn<Do<Zn<#n<aNo<DL>s]w{<Px<sBy=>n<BL>s]yx;{Oq>>p>@L>s]ga<Jd<b;L<u{;;e<Lg<>m=y<~;s<w;#w;>~;#~;c=o;iCp@Dp>#aEJ~=#hA>d=Vk@Jk@_EtBNL>u{;cy<Lq<>y<k<w;H`<s<}=#}=>j=#j=JL>u{;av<;l<iCm<#m<>m<Dm<sMm<BL>u{;w{<J`<@a<BL>u{;i]a=x;Hx;WL<uy;;s<Jn?@s>Bk<@|;o<n;_@r;{Ep;>t?#p;#{<Jr<#r<@L>uy;uWJv;]L>uy;ku<Jp>@e>>i<g<l>L|?q?m>#m>>m>Hm>uEl>>n?#l>@l>#l>{Am>HL>uy;cy<a=m<Lm;_Lm;>m;#m;NL>uy;w{<;a<T`<>a<kB`<#`<>`<D`<uM`<HL>uy;ay<;p;a=q;Da<o=q;#q;KL<u]Jv;Fw;mB_=#_=>_=V_=iO_=TL>u]sWs=_=o<h=#h=yFh=#h=Th=@h=@h=#h=a;_=i;_=HL>u]au<iC_=#_=>_=V_=iO_=BL>u]mu<Lw;Dw;JL>u]ip<c=pA#a>Bk=k<pA#a>>k=ZL>u]q|;w=t=k<k=#k=yFk=By;#b<>i<a;g>#g>@b<Hb<q=t=Ft=Dt=j<L<cy<;jBDf<#a<>b@#j<#aA#o=@p;#n<>r?#o<>m<Fa<Fq<>y<Zi@#sRHiE>m=s;c@#yB#p=Di=#i=Fs<#u;>r;#r;w<yH#sG_=i=#i=Di=uBm=>m=#m=a?o;#o;HL>cy<wSo=p<s<q<#q<>p<#p<HL>cy<cXo=m>s<p>#p>>m>#m>HL>cy<{Wo=|<s<}<#}<>|<#|<JL>cy<sWL}<>_=k<o<a=g<#g<{Fe<k;L>cy<uW;u<Jo;@v;Fr;};e=#s=>z<Da<#l;@q<m;s;#a=#w;Lb<c;y;D{;m;l;#l;@q;_Gl;@l;m<q<BL>cy<_w<iCl=>};HL>cy<cw<;{;a=z;Hz;{>z;>z;PL>cy<_x;;o;Ln;>n;k<n;Ln;_Ln;#n;]n;#n;JL>cy<ip<c=e=#d?>q;o<e=#d?#q;JL>cy<ap<a>_=#zC>u@q;_=#zC>u@BL>cy<kv<P_<B`<NL>cy<wo<Vp;g<d@#a?Bi<Pa<>x<q;d@#w?FL>cy<mo<c=e@#v?s<e@#d@JL>cy<ww<;x@a=y@Pq?kO" +
-			"q?k;q?#q?FL>cy<_o<c=bA#c@s<bA#c@HL>cy<wn<Pr;m<e<#h<s<e<#z<NL>cy<uu<a=|<P|<o?}<#w<#}<a;m;mH|<>|<HL>cy<yp<D`<#a<Vu;#u;Da<LL>cy<ky<;r=kCs=#c<#s=Fs=e;s=#s=LL>cy<er<;}=kC|=#|=#|=F|=g;|=#|=JL>cy<w{<;f?kCg?#g?#g?Dg?uMg?@L>cy<_v<Tb<LL>cy<}V;r={;s=>s={<s=#s=aLs=>s=HL>cy<}x<;m<i?l<>m<s;l<#l<BL>cy<cz<Ts<#t=BL>cy<w^Jl;@m;HL>cy<}v<;hAa=iAHiA{>iABiAJL>cy<ou<;v;kCw;#w;#w;Dw;cNw;BL>cy<yx<a=yBH}ABL>cy<m[]p;uBp;RL>cy<wE;l;_=m;#m;e<m;#m;Fm;#m;q@m;#m;Dm;FL>cy<{l<c=t<#u<s<t<#u<JL>cy<o{;kMw;@v;Lw;Dw;Pv;Dv;FL>cy<al<c=w<#~<s<w<#~<FL>cy<ox<_=m=#m<e<m=#o<FL>cy<ok<c=p;#q;s<p;#q;NL>cy<mk<c=~K#u?>e>>eAk<~K#i@#e>#eAJL>cy<ev<;i?a=h=Hy;#h?m?h?#h?HL>cy<oj<P_<m<}C#fCs<}C#|CBL>cy<qi<Tu;>t;BL>cy<ga<Lv;Jv=LL>cy<et<;z;kCs;>s;a;s;kJ{;#{;i@{;BL>cy<e_<iLx;#q;IL<am<c=c>#`@Bu<k<c>#p@>o<DL>am<wp<;{;cGz;#~;f;L<q]LcB>c?Bk=Fw<#v<s;k=#uBHk=>s;q;k=#k=@m;#m;Dm;a@m;Nm;#m;yBs;@s;>s;NL>q]uWa=w;Hs;w<s;#s;yBs;Hs;>s;Fs;NL>q]mu<;c<Lt<Fr<kBb<#b<>b<Hb<aNb<FL>q]kt<_=o;#o;c<o;#o;NL>q]ea<;x;Ly;Fs;c<y;eFy;Hy;>y;Fy;RL>q]q|;w=};k<|;#|;yF|;Hh<a;h<#h<e>};F};D};JL>q]w{<;e<iCd<#d<>d<Dd<uMd<BL>q]_q<e;m<#l<k;L>q]qq;;l;Jm;#g=>u;i<m;#y>Ls;Bm;i;m;#m;@m;#m;Dm;a@m;Nm;#m;yBs;@s;>s;k@m;>m;Dm;FL>oZey<m@i<#i<sFi<>i<`;L<wv;Bo?@n?>o?>{>e;v?Fg<#j@Ro?No?X~=#~=Dr;#r;aLw=@w=m;n?>g?_;L>wv;qRB{<@z<>{<>i<e;z<Hv<R{<N{<Xv<#v<Bq;>v;qJq;i;q;u;j<#j<PL>wv;_Rg<m;#t;e<t;#t;mLq;o;m;#m;#p;#p;PL>wv;sWBu;@t;>u;>u;e;t;Ht;Ru;m;t;#t;EL<}OPj<_=f<mMt<@t<YL<{OPz;s;m<g;t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;GL<w_<Nc<Hf=uBf=u?p<#o;DL>w_<a_<Nc<Hf=uBf=OL<qy<;x<Bt;@u;#b>>q;g;u;Ha<yAa<eOa<DL>qy<uWPn;F_<uB_<JL>qy<w{<;`<iCa<#a<>a<Da<uMa<NL>qy<ga<Bx;@y;#n;Ha<>v<Xy;Hy;iAv<YL<m|;Ju<#c>Ju;m<n?#_=q<w<#w<>d@#d@F_=#_=u<u;iCu;B|;HL>m|;aSo=t;s<u;#u;>t;#t;XL>m|;aX;l;J{<#g=o<g=a=g=#g=wFm;#g=@s;Pm;@s;@m;#m;@L>m|;_XgNn;VL>m|;}W;a<q={;q<l<#l<L{;#{;cFt<Ba<Pr<@t;@r<#r<HL>m|;sWo=r=s<s=#s=>r=#r=HL>m|;mz;;y;eMy;Bx;q;x;Fx;JL>m|;o{;eMa=Bd=Pa=Da=Pd=Dd=@L>m|;k{;Jn;IL<_w<iCd>#`<#};#`<D`<aN`<HL>_w<ay<;e<a=d<Dr=o=d<#d<QL<gw<;e?P}=>d=>w;>f<#s;};j>Hd?y>d?#d?LL>gw<{`<Tf<>g<q<j<s<k<#k<>p<#p<@L>gw<_y<Ps<BL>gw<ay<]r;#s;BL>gw<qa<iIv;Jw;AL<ew<La<>_<FL>ew<_x;La<>a<k<s;Hs;OL<cw<;i>Jp;#u;Jw;_<`>Ht?{>h>>h>_;{;HL>cw<{`<o=r;s<s;#s;>~;#~;BL>cw<m|;eMq;Bh<BL>cw<wn<T};>|;BL>cw<ay<Jd<@i<BL>cw<i]a=f<Hf<SL<_x;;~=X~;@m<};{<Hs;i;};#};sJa>#a>]_>#_>FL>_x;wo<c=p;#q;s<p;#q;a;L>_x;q|;;r;Lk<Lm<};s;Pd<k<s=#s=yF_>Di<>g<a;o;#o;@i<Hi<q=d<Fd<Dd<FL>_x;oj<c=w;#~<s<w;#~<x;L<_y<;b<Dp;#q;>b<#e<>p;>~<#}@Bw=>`<Dn;#q;Bw;c;cA#y<@f<Bn<u;a?#cA#};F};#};P_<Jc<#c<i?};#};D};aJq;NL>_y<aXo=d<y<d<#d<sFp;#p;Tp;Fp;#p;RL>_y<sUTn;#o;k?|;#|;yF|;#|;T|;@|;@|;#|;@L>_y<}WaN|;LL>_y<yQg@z;#z;yFz;#z;Tz;Fz;#z;e;L>_y<sW;z=Tl;#q=#d<a<c<#e>Hz>>k=s;c<V}=#}=>z>#h?}?y;#y;Dy;eAn;k;y=i;y=NL>_y<uWo=y>s<l=#p=>k>#e=>m;a@n;#o;HL>_y<ap<c=d<Bq;m<d<@q;cQq;LL>_y<wo<Dv;#w;Vv;Dv;#w;Bw;gUw;BL>_y<wn<c=w;u<w;VL>_y<me<c=r;#h<@i<#o;e<o<#o<>p;#f<>}=Ho<#l<sPi<FL>_y<ml<a>c<@b<q;c<@b<HL>_y<yz;o=w;s<v;#v;>w;#w;NL>_y<q{;;s;a=r;a=r;#r;yFr;#r;Tr;Br;LL>_y<k~;i@r;yFr;#r;Tr;@r;Br;#r;HL>_y<yk<e=y;@x;o<y;>x;cQx;LL>_y<mk<]p;a<y;>x;q<m=>x;q=p;kMx;HL>_y<cd<a>v=>o<s;v=@w=cQo<FL>_y<ga<Lq<>m;k<m<Hm<EL<}c<a>q>@v>q;q>@v>f<L<ip<;_<Na>#`=>y=>t<@h=_<z<#v@#t<#y>#s;#u=#c<Le>#zA#z=#mB_;r;@d=#d=>g=#g=>~=#dD#_<#_DDc<>_=>|;}<z;g<~;#p;]~;#~;yIt<>`<JL>ip<uWLb<gIi<>g<#i<Hh<Bh<RL>ip<{`<;b=J{>#{>o<c=a=c=#c=wFc=#c=Lc=#c=]L>ip<ot<;u;}=f<Bj<_;l<#f<@l<#l<Dz;@|;{?f=Lf=#f=Df=#f=cJj<HL>ip<ew<;~;a=_<H_<{>_<#_<HL>ip<ap<Vp;g<m<#l<s<m<#l<JL>ip<wn<c=d<F_<i<~;#_<H_<@_<LL>ip<}x<_>s=@s=y;s={?s=Ls=#s=oJs=DL>ip<i]Ll;o<`>H`>HL>ip<ev<;n;a=o;Jo;m?o;#o;LL>ip<oa<;w<a=v<_=v<#v<_Cv<]v<Bv<RL>ip<kx<;};Ny<@{<#q;#d=@n<i>|;a<|;#|;};z;BL>ip<wy<Lh<Dh<EL<c_;eFp?Jq?#q?sMq?ZL>c_;ot<;v>Lw>>w>k<w>Hm=i<i<#g<Hm=Bi<i?w>Lw>#w>Dw>#w>YL<o_<Jh<#~=Bm;>z<Dq?Dq?o;d@Hx>Jq?Dq?};x>#x>_Cn=#}=TL>o_<uW;r<c;c=Dc=m<c=Dc=}Du<@u<o<{<#s<B{<Dc=RL>o_<{~;;_=a=~<_=~<#~<_C~<@~<o<~<#~<B~<#~<FL>o_<q~;c;i<Di<m<i<Di<LL>o_<y~;Ty;>x;q<x<q<m<#m<>x<#x<IL<c]J|<#l;>u=Bz;Dr;#r;@L>c]uW;c<FL>c]}x<Ty;>x;_=l;#l;HL>c]ay<;k<_>x<@x<u<j<#j<LL>c]ix<;t;}=u;#u;g;u;#u;c<u;#u;LL>c]qa<;v=_>w=Dw={Do=#w=Jw=#w=GL<cv<;w;Ll;_=v;m?v;>v;JL>cv<uW;p;_=q;g<q;#q;a<q;#q;LL>cv<kx<;n;_" +
-			"=o;#a<e<o;#o;a<o;#o;t;L<ap<;o;J{>>k=@g<>vB>v=#u;{;l<@r>B{<Ny=#x@#d<#w>]~;#l<@d=#d=De=#nF>m@o=|;e<s<#n;#d?]n;>n;FL>ap<uWJc<@j<i<_<g<_<@L>ap<cy<Vp;HL>ap<cw<;g<a=f<Hf<{>f<>f<HL>ap<ey<o=p<s<w;#w;>p<#p<BL>ap<ay<a=z<Hz<NL>ap<q_<;~=a=_>_=_>#_>_C_>@_>{;_>F_>FL>ap<al<c=p?#k>s<p?#q?HL>ap<i]Pt;>m;>l;c<p;Hp;BL>ap<kx<Xj>@o;e;L>ap<gi<_=s<@j>Bs<w;w;#s<#k=#p<#w;#w;Fn=>s<y?q;>p;@q;#q;Tr<g;r<#q;>q;@L>ap<wy<X|;IL<kv<;zDX|=c<{DH{D{>{DH{DHL>kv<ay<;m=m@l=>l=Hl=#l=BL>kv<i]a=i@Hi@BL>kv<my<a=e=He=BL>kv<cVa=c=Hc=[L<em<}=q;>pC#q?>a<_;s;#s;Ds;#s;>pC#iA>a<}?n?Jm@#m@sMm@]L>em<ot<;j@c;q<Bs<m<k@#k@e;k@#k@@k@#k@Dk@a@k@Lk@#k@Dk@#k@d;L<o|;;c<JmE#uC>r>>_?#x;#c=@n>k<p?s<o@#o@>rB#rBc=z<iC`>#|;@_<Db<#b<@L>o|;kXiNe<VL>o|;iX;~<Le>F}=c<g=a=g=#g=wFg=#g=Tu<#_=F_=#_=VL>o|;aX;d=J}>#m>o<}=a=y=#y=wF{<#y=Va=>y;Ba=#a=DL>o|;_XTq=Dl>sBl>TL>o|;{WJ_<@n<q?t;#t;wFz;#t;Tn<#z;@r;@z;#z;TL>o|;q{;;i=Jw=@l<k<|<Hx=y<x=#x=qFj=#h=Vh=Bh=FL>o|;wr;m@p;#p;qFp;#p;h;L<ey<;o?D`<#a<>a=#c<>y=>m<>|=>v=@o<#o<D_<k;p=#p=Hx;w;p=>z=Xp;#p;c=b=wPn;HL>ey<{So=p<s<q<#q<>p<#p<HL>ey<iXo=o?s<r?#r?>o?#{>HL>ey<cXo=x<s<y<#y<>x<#x<PL>ey<sW;f>m@k<uFm<Vm<@m;@m<#m<a;s;i;s;BL>ey<ot<c;m<#m<BL>ey<s]Je<@d<DL>ey<wo<Jq>Ln=uBn=BL>ey<el<Tu;>t;JL>ey<oj<a>~?#i<>o=q;~?#i<>o=BL>ey<qi<T_<>~;DL>ey<ga<D`<#a<c;a<LL>qWcRs=y;@x;yKy;i;y;{>x;>x;#x;AL<_VLd<Bd<n<L<wo<B_<#z=#u;>};#w;>x<>pA>a>@y=@m;Br;#u;Bw;g;tG#u=#w<@uA#d<LwD#jE#u;c;i<#l<#v;#v;>p;#p;>`@#dC#c>#eDDd<e=e>i<z;Ji<#i<gJu;>w<>s;_=i<FL>wo<uWc=c<#b<s<c<#b<k;L>wo<ot<D`=#w;Vt=Dr;#w;Bw;a<t;#~;#a=#b>a;n;#|;@n;#n;Dg<#r>_@n;Ln;#n;Dn;#n;{Iw;DL>wo<cy<Ji=Lv;uBv;BL>wo<_y<a=b<Hb<HL>wo<ey<o=p<s<q<#q<>p<#p<JL>wo<we<c=x<#y<s<x<#y<}?p;@q;FL>wo<ws<Lm<Fc=c<c=Hc=PL>wo<}x<c;u;#u;u<u;@u;y;u;{?u;Lu;#u;oJu;BL>wo<i]Js@#_@FL>wo<sk<c=u>#x>s<u>#x>FL>wo<mk<c=h=#{;s<h=#{;@L>wo<a^Vp;NL>wo<oa<;p;a=q;_=q;#q;}Bm;#q;Lm;#m;e;L>wo<kx<;i<Bv;#w;@k=#v;>dB>|=#_<#i<>}<@w;Bw;o;|<#|<e<x;#h<a<h<#h<};q;@L>wo<g]Ps;BL>wo<eWJ`=#`=JL>c[mu;;v=a=w=Pw=kOw=i;w=#w=QL<}t;Ns;m<f=Pf=m?q<#q<>q<e;q<#q<gHf=Bf=DL>so<i]Jg@#{=>d<CL<sw;oQx;By;iCx;EL<sc<c=_=Dv=k<_=@v=JL>sc<gi<c=e<#o;Bx=k<e<#o;>x=[L<ow<;s;Db<#c<>w<Hh<Pc<>o;w;~=s<c=#c=>z>#z>sFr;Lr;@r;HL>ow<aXo=n;s<o;#o;>n;#n;HL>ow<uWo=`<s<a<#a<>`<#`<BL>ow<iy;Je<@d<HL>ow<mz;o=e=s<d=#d=>e=#e=PL>ow<_q<Db<#c<Vb<Bb<>c<}Bb<Hc<#c<aOb<SL<mh<_=d<>x@#aBa<d<#p;D`<#`<>jA#i@}?r<@w;JL>mh<q|;oM_<#~;e;_<#_<@~;H~;WL<mr<;l;Dm<@}=#k>>`?>};>q<Dm;Bm;gBx;Tm;mOm;@m;NL>mr<_v<;l;Jm;@l;sBm;#m;>m;Dm;wMm;HL>mr<wv<;`=a=a=Ha={>a=Da=TL>mr<cz<;t;Br;#s;@u;@t;Bq<Du;Bu;gBv;Tu;sOu;EL<my;V~;#_<}Nh<>i<FL>my;ku<V~;#_<eO_<Bp=AL<ct;{Uw;>v;RL>ct;er<;z;Dz;#{;Vz;Dz;#{;B{;sB{;R{;#{;HL>ct;ay<;s;_>r;@r;u<r;#r;FL>ct;}s;;w;}Dv;{Jv;#v;CL<yf<_=l;g<l;w@s;HL>at;ay<;q;_>p;@p;u<p;#p;OL<mo<P};m<e@#f@Dn;y;o;Jy?#t@Hn;@n;HL>mo<ow<o=n;s<o;#o;>n;#n;NL>mo<w{<;a<T`<>a<kB`<#`<>`<D`<uM`<ML<ev;;n;Jq=@p=k<o;Po;kOo;Fo;Ho;BL>ev;w{<Jq=@p=QL<gw;;a=Jx<Lq;_<r=Nr=}?e<kG`=#`=Z`=#`=QL<ko<Jl;@w=>h?>{=@n;a<r;B{<m<p<>{<Jr;HL>ko<{`<o=h>s<i>#i>>h>#h>BL>ko<_y<a=f<Hf<BL>ko<ux<a=qAHqANL>ko<ix<_=p<Jq<w;p<#p<c<p<#p<Rq<Jq<BL>ko<i]a=~<H~<@L>ko<kx<P};AL<io<Jh<@a<BL>io<_x;Lo=Lm<AL<it<Jm;@l;BL>it<e]Jm;@l;t;L<kt<;c<J|;#s<#{?#b<Bo;De=#c=u;j<#n;a;l;]a<>n=Db>#b>@b>e=o<#e>#q;#y<Ny<{;n>#v=]b?R`<Dl<iJy<DL>kt<ay<c;{;#{;u<{;LL>kt<}v<;w<_=o;Jv<u;o;#o;_=v<Bv<@L>kt<mx<c;e<@L>kt<i]Nc<@L>kt<kx<Pf<[L<gy<;g?Lz<o<nAH`<@f?o?d<#d<>d<Vd<wFf?Bb<#b<D~<#~<{Ad<JL>gy<w{<;k<iCj<#j<>j<Vd<mOd<BL>gy<i]a=~;H~;HL>gy<wr;;|>a=}>T}>oR}>#}>BL>gy<mq<Jm;@t;KL<iUBz;@{;>z;Jx<X{;H{;iAx<LL>iUmx<Bz;@{;>z;Jx<X{;H{;iAx<ML<}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>ML<qw;;w<Jf<Db<g<v<Nv<mMv<Dv<#f<LL>qw;gy<;y;Jt;q<x;Nx;mMx;Bx;#x;GL<iy<Lx;g;m;Hr;}Vw<#t<LL>iy<uWa?t;qJy;#y;Zy;#y;Fx;>x;PL>iy<_x;;y;L~;F~;c<~;L~;_Lx;#x;]x;#x;FL>iy<qt;;p;gSq;i<q;#q;RL>iy<gz;Bz;@{;>z;>z;e;{;#m;_;z;Lz;e;{;#{;AL<is<a<x;>y;ML<ia<;b?a=k>_=k>#k>_Ck>Hs=>c?Bc?KL<uw<;j?Lu;Bu;g<k?@a?o>a?Ha?HL>uw<wo<c=l<>m<q<l<>m<aQm<JL>uw<ay<;n;a=c>@o<>o;o=o;#o;SL<ww<;z<Jd<@q;k<{<@e?Jb<_>e?Fe?{Jb<k;b<#b<JL>ww<ay<;l;a=q?@}=>m;o=m;#m;KL<qw<;f=Le<o<g=Pg=kOg=k;g=Bg=KL<sw<g=_<J~;_>_<J_<wJ~;k;~;@~;BL>sw<ay<a=_<@_<YL<ky;;m;Ty;>t<c<x;Hm;>r=u<m;Dm;{Hl;>~<#l;#m;Jl;>l;LL>ky;yUs=n;#o;}Kn;i;n;#o;o;o;#o;DL>ky;u" +
-			"WiCm;#m;>m;HL>ky;{`<o=f<s<g<#g<>f<#f<]L>ky;ku<a=t;Hs;>n=u<s;Ds;m<u;#u;>u;Hu;uEt;>t;#t;@t;#t;{Au;NL>ky;_v<;v;Tw;>j<kBw;#w;>w;Dw;wMw;OL<{q<;a<Pw;>l;g<v<Nv<mMv<#v<]v<@v<JL>{q<av<;w;iCv;#v;>v;Dv;sMv;BL>{q<mx<Pu;>l;EL<ai<c>g<>|<s;m<>p=FL>ai<ml<c=o>#t?s<o>#t?ML<uv;;u=Js<Lh=_<t=Pt={?h=kIt=#t=TL>uv;av<Ji=Lh=_<h=Ph=m?i=#i=>i=Bh=Xi=mHh=>h=v<L<_o<;u=Fa<>g=#p;>s=>d?Dr;@};Da<k;~=#~=#bA#a?#u;#nA#s=#iA#f=Jy<#}?#a@>fE_;v<#`<Dr>#r>>f>#i@#r?Fj=>l;>r;}<d<g<t=#~<J`<#`<Jt=Bq?#jCmIa<>u;>s=_=`<ZL>_o<uWJu<Hl;>l<};l<@e=_<|;#l<@t;#t;Dz;#s<s=l<u=`>>a>BL>_o<cy<Pw;>n<JL>_o<ip<c=x?#q=>a<o<x?#q=#a<LL>_o<ww<g=u;Jt;_>u;Fu;{Jt;k;t;#t;RL>_o<_o<;m;a=l;#~=#};s<~=#};_@l;#l;]l;Bl;JL>_o<wn<c=q=#r?>q;o<q=#l?#q;e;L>_o<}n<_=h<>s<#k<#f<Vu;>p;]`<#l<@d<#d<>`<#`<@_=#f<#t;Hz;{@d?>e?mIf<FL>_o<i]Jz<@s;k<f<Hf<@L>_o<a^wCp<FL>_o<kx<Jm;@k<>v;>`<d;L<ea<;~<P{<>x;>w;c<};H_<#~<o<}=#}=>_<#_<F~<#~<kB_>H_>>_>Fs=Bp<#q<BL>ea<{`<qJj<#k<x;L<we<Jz;Nk<{;x<>qB#l?#t<#c=#w=#|@@y;q;~<#x<@`<#~<Di@#`@>f=o=i<e<j?#n<>u<@p=i<p=w@q<#q<Zq<#q<g@t<>q=FL>we<uWc=u=#t=s<u=#t=RL>we<i{;w=o;k<n;#n;yFn;H|;c;n;#n;c>o;Fo;Fo;FL>we<oj<c=hC#iCs<hC#iCOL<g_<;o<Jr;@q;k<n<_=n<#n<_Cn<a<n<Ln<BL>g_<e_<iLp;#q;UL<iy;;{<Jm<>w<#t?k<|;L|;_L`<>b>#`<#q;Jz<@z<PL>iy;uWa=x;Lx;e@m;uEx;>x;#x;@l;#x;{Am;LL>iy;au<;e<iCd<#d<>d<#d<Hd<eNd<VL>iy;mu<a=r;Lr;q?s;#s;>s;Hs;uEr;>r;#r;Br;#r;wAs;FL>iy;av<J_<@~;>n;#m;BL>iy;w{<Ty;#|;AL<__;Jo<@|<t;L<wn<;u;Jz;#t;>v;#p;#eABa>#t?{;z<Bh=#w<@c=Ha<>z>#s;u;d<Jo<Bc<g?n;#z<Lp;#p;Jt;Ft;oI~=>o;_=p;TL>wn<uW;v;a=_=#|?#i>Bo;#c=i<|?#y=>o;g<g<Hg<g;L>wn<ot<;s<Rp;Dy;@~;Dt;m;l;Xx<#~;e;b=#j>@b=#b=Dr<q=~;>o;g<p;Lp;#p;Dp;#p;JL>wn<cy<Jd=#x<Bc<Bv=_<oBH_CHL>wn<kv<;h@a=i@Hi@{>i@Hi@RL>wn<o|;;y<L|;o<x<Hl;y<l;#l;qFx<#x<Jx<#x<@L>wn<mr<Tn;FL>wn<_o<c=r;@s;o<r;>s;JL>wn<q|;oMj<#m;e;v;#v;@m;Hm;NL>wn<}u<;n;To;#n;mBo;#o;>o;Do;yMo;FL>wn<al<c=m>#r>s<m>#l>NL>wn<i]Ld<>~;>m>>`?Dc=Dc=o;r<Hx<FL>wn<oj<c=~;#m;s<~;#m;NL>wn<kx<;a<T`>e<z;#z;e<z;#`<a<`<#`<HL>wn<q`<o=|<q<}<#}<>|<#|<DL>wn<wy<Tq<Dr<sBr<YL<sx<;u<J_=#s@#c<D{<>f=};t;#q@HcAu;t<#t;w;t<Bt<c<f=HL>sx<{`<o=cAs<bA#bA>cA#cARL>sx<o|;;n<L_>F{<c<o<a=o<#o<wFo<#o<Jo<#o<BL>sx<ay<Js=#q<DL>sx<gi<Nc<Hf=uBf=IL<ux<Jo=#}=Bk<>r<c<cJHqIHL>ux<{`<o={As<rB#rB>{A#{ARL>ux<m|;;f=J{=#i>o<g=a=g=#g=wFy<#g=Lg=>g=BL>ux<i]a=}@H}@BL>ux<mk<To;>n;BL>qx<sWgNu<#~<YL<uu<Jv;@w;k<x<Px<o?y<#w<#y<Dg=iIx<>x<s;f=#f=q<g=s=f=RL>uu<et<a=y;Py;m?x;#x;>x;a;x;mHy;>y;s;v;>w;LL>uu<iu;a=l;Pl;o?m;>m;a;m;mHl;>l;KL<su<;h>iCg<#i>#};#i>Di>_Ni>DL>su<cy<;|;kC};#};HL>qn<m|;o=r=s<s=#s=>r=#r=SL<yt;Jh<@a=k<d<Pd<m?s;#m<>m<e;m<#m<gHd<Bd<PL>yt;au;;d<Le<>e<k<e<Pe<kOe<@e<y;e<#e<QL<mz;;y;o=e=s<d=#d=>e=#e=qFy;B`<q;x;Fx;ZL>mz;_X;p=Lq=>q=k<q=Hq=y<q=#q=qFy;#q=#s;Tq=>q=Bq=#q=?L<mu;Jn<BL>mu;w{<Jz;@m;AL<aWB`>@a>BL>aWs]Bx<@y<`;L<_W;y;Bp;@q;>z;>p<k<z<@w;Fv>yBw;#w;Dw;#w;sBh>#h>Zt=#t=i@w;DL>_WyQs=n;_Ln;i;n;NL>_WsWLr;o<r;Ln>_Ln>i;n>#};o;};#};SL<kr<;l;Bj<#k<Fs;>i>Dl>>m;oBlATm;oOm;>m;DL>kr<{]T_>Db>sBz?WL<}[B_<#h=@m;#a?>|<>c=>g=To;Fl;#{<Zw;@u;k@e<TL>}[uWVb<#c<c>v;>w;}Kv;@v;o;v;>v;{<w;#w;#w;BL>}[uy;{O|<>}<BL>}[my;V~;#_<NL>}[}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>BL>}[ky;Tk<>`=BL>}[iy;{O`<>{;FL>}[_WwOp;#p;Zp;#p;HL>}[av<Bt;@u;>t;>d<e;u;NL>}[}V}>s;>z<qJ{<#{<Z{<#{<Fz<>z<FL>}[k]Db<#c<c;s;>o;PL>}[ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<BL>}[yx;{OoA>nAFL>}[al<e=e=Bj?m<e=>j?FL>}[ga<Jo;#m<>h<B};BL>}[se<{O~;>_<OL<yv;;g=Jy=@`?B|;c<f=Nf=mMf=m;f=#f=`;L<yp<Bt;>c<Hm;>w;@r>>y;Fc<>o;w;r;Hq;#s;e;_=#e<g>h>g<o;Lo;#o;@L>yp<uWc>n<FL>yp<ip<c>z?>k>s;z?>k>LL>yp<wo<Bq;#p;Bq;Pp;Bp;q;q;Xp;DL>yp<ow<Db<#c<c;c<LL>yp<_o<Xs;@p<i>t;Dt;#t;@z;s=p<BL>yp<wn<c>t;w;t;LL>yp<}x<;m;}=p<#n<e;t;#n;u;l;#l;LL>yp<ay<e;w;>x;a<n;J{<@};c<n;>p;PL>yp<sr<}=s;>lB#u@c;s;#s;Ds;#s;>lB#mBHL>yp<oj<Tm;g=y=#b>u;y=#b>BL>yp<kx<i?q;>p;?L<mLJl;BL>mLga<Jl;@m;NL>mYmu<;|<L}<F}<kB}<#}<>}<H}<aN}<GL<a|;o=g<s<f<#f<>g<#g<HL>a|;}{;o=g<s<f<#f<>g<#g<OL<sv;;{<L_<Bl=>o?c<h=Pz<kOz<Dz<#z<HL>sv;uWiCt;#t;>t;Dt;sMt;JL>sv;uu<yCw;Vv;iJv;#v;q<w;s=v;FL>sv;av<Jy;@|;>f=>a=DL>sv;k~;;v;a=w;a=w;YL<q|;;`@Pl;>r<B_<#m=c?|;#|;>s@#s@c=};kCq>Fg@c;d<#d<JL>q|;uW;r;g@l;#l;yFl;B_<#|=PL>q|;a{;;`=a=e=a=e=#e=yFa=B}=#l;m;a=#a=TL>q|;u{;;u<Lb<Bv<g<t<a=t<#t<yFt<Bp>#w;m;t<Jt<JL>q|;ay<a=fAa=~@#~@yFnBBrE>" +
-			"_=FL>q|;e{;T|;uLaA#`C#{;JL>q|;av;;t>a=u>Pu>kOu>Fu>Ju>IL<ey;Jq;@l<>m=#q;Bz=sB~<DL>ey;iSs=r;_Lr;i;r;DL>ey;uWTm;Dl;sBl;DL>ey;wVTw<Dx<sBx<RL>ey;av<;m?J_<@~;>n;#o;mBl?#l?>l?Dl?sMl?SL<mw;;_@Ln;Br;g<r<Nf=mM|<B}<#}<Dt=#~?#f<FL>mw;gy<oQ_<#_<Dt<#t<LL>mw;ky<;a<iC`<#`<>`<F`<e;`<#`<ML<}};J|;y?|;yF|;#|;T|;@|;B|;B|;AL<o~;Ja<@l;[L<}z;;a=Jo<>y;#v;>v;g<f=Hd>y<j>#`?sF`=@u;#`<#v<m;`=@`=BL>}z;i]P_<>~;IL<qKLm;Bm;e<m;#m;e<m;#m;ML<gq<;u;Ty;g<t;Nt;mMt;#t;]t;#l;CL<ss<Be>@d>u;l;VL>ss<ir<;r;Bs;@r;>s;Fs;]v;Bv;aAs;#s;>s;_;s;sOs;BL>ss<ga<Bi<@h<ML<az;;~Ca=_DL_D_L_D>_D#_DB_DB_DBL>{Vcy<{;e<>e<f;L<ky<;}=B}=@|=#|>#kA>};#i<#g<#a=>|;#}=X|=@x;>};#r;}@p;>c<Ds=H~<aO`=@L>ky<uWPq;NL>ky<iy<;y=By=@x=>a<i;x=Fr;yAh<aOh<BL>ky<is<a<x;>y;JL>ky<w{<;v<iCw<#w<>w<Dw<uMw<DL>ky<}x<Jf>L_=uBg=WL<er<Dz;#{;B_<@l<Hz;Dz;#{;B{;mAb=#b=>b=Fb=N{;BL>er<uWkCq;#q;DL>er<cy<;f<kCg<#g<LL>er<_y<Dv;#w;Vv;Dv;#w;Bw;gUw;BL>er<}x<Jr=@k<QL<{_<;d<J_<#e<o<e<_=e<#e<_Ce<@e<{;e<#e<QL<od<_=p;>i<@o;>f<y;p;Lw;>o;#`<q@m;#l;EL<u~;;w;iLn;@v;Bv;IL<ez<;w;Lu=#o;Bw;o;v;#v;@L>ez<w]P|<BL>ez<u]Lw;Dw;l;L<}~;Ll<>c<>l>g<b=Hh<q<`=#`=}<n;#n;>n;Vn;{>n<>p=#z;@_>k<n<#p=>n<#n<{>r>Dw?_Bn;a;r>LL>}~;oSs=s;m<r;#r;_Cr;>r;c@s;i;s;JL>}~;uW;w<a=v<Nv<mMv<Bv<#v<VL>}~;gy<;u;a=h=Hn;@t;o?n;#n;>n;Vn;wFt;Bt;#t;gBn;JL>}~;av<;k<iCj<#j<>j<Dj<sMj<HL>}~;w^;v;Pw;>v;q;w;Dw;CL<wVTw<Dh=sBx<DL>wV}x<Tu<Df=sBv<p;L<av<;c@Bz;@{;#}?#b?#k@#f@>zC#{?#t?>d=X{;#m;m;m>Bd@m?b<>};Xx<Du=mHd@>d@s;j<#j<o>l<s;j<LL>av<}Rs=|;@q;yK|;i;|;{>q;>q;#q;FL>av<{QJ};@|;>d<#e<]L>av<sWs=v>@{;i<s;#s;yFs;#s;Ts;@s;@s;#s;a;v>i;v>{>{;>{;#{;VL>av<uW;`=Jy;Lp;_<a>D_=o=_=#_=q<l;m?};N};#};_El;@L>av<ey<Tz;JL>av<iy<Bz;@{;>z;>z;e;{;#m;HL>av<a|;o=g<s<f<#f<>g<#g<LL>av<ky<;{;iCz;#z;>z;Fz;e;z;#z;JL>av<}x<Jb=>_=@p>Bc<#e=sBm?@L>av<{x<Td<PL>av<e{<;q<J{<#e<>h=uCh=Dq<iJ_=#_=o>h=BL>av<ox<a=a<Ha<TL>av<gu;Jc<L~;_<~;P~;m?o;#o;>o;B~;Xo;mH~;>~;TL>av<eu;P}=F|=_<d=Pd=m?e=#e=>e=B|=Xe=mHd=>d=@L>av<}ZPq;RL>av<iu;a={<P{<m?|<#|<>|<a;|<mH{<>{<s;r<>s<@L>av<gz;Xp;d;L<w{<JxD#~<#q<#}@>l=#p;@u;#c<o<w;q?vB>cBDk@#h<Lu;gEw;@w;>w;mAh<e<u;RL>w{<uWJb=#q;>q>k<{;#s=#j@>s<o<s=#j@#s<@L>w{<qy<Jn;HL>w{<_y<;|;a=s<Du;q=};#};BL>w{<c]Lx;Fx;BL>w{<ey<Tu=>p>FL>w{<wn<c=}G#nHs<}G#nHBL>w{<ux<T};>|;VL>w{<}x<;t;Jp<>w<@z@#w;#m=a<{;#{;c<{;#{;u;u;#u;HL>w{<ix<;w;a=v;Hl;{>l;Jl;HL>w{<}v<;q<a=p<Hp<{>p<Bp<BL>w{<{x<Jf>@g>FL>w{<ok<c=n>Dw=k<n>@w=FL>w{<mk<c=f<#g<s<f<#g<FL>w{<{i<c=qA#pAs<qA#pABL>w{<}ZTd<>e<@L>w{<}{;Pm;TL>w{<kx<;t;Jm=#};>l=>y;e<u;#u;e<u;#u;a<u;#u;QL<_v<J}=#~@>p;>z<#t@#b<a<u;#s<e<u;#u;@L>_v<uWT~;FL>_v<wo<c=t;Du;k<t;@u;FL>_v<_o<c=n;@o;o<n;>o;FL>_v<}x<Ji>@~<@i<#z?HL>_v<ix<;t<a=u<H}<{>}<J}<RL>_v<i{;w=m;k<l;#l;yFl;Hl;c;l;#l;c>m;Fm;Fm;FL>_v<sk<c=|>#o>s<|>#}>BL>_v<kx<Tb=>c=ML<}u<;x<To;#n;mBy<#y<>y<Dy<yMy<NL>}u<ix<_=l;Jm;w;l;#l;c<l;#l;Rm;Jm;BL>}u<kx<To;#n;OL<}V;r={;k<>s=y<s;#m<sJ{<#{<Z{<#{<LL>}V{v;;v=_?o<#o<aLw=#w=]w=Fw=GL<ma<Py=>n;oHb<Js;Bp;BL>ma<qa<Po;>n;WL<ws<Jk=#{>>p>Bc=a<q<#yBHa>>{;q;q<#q<gJ{;@{;>{;HL>ws<uWc=e=#`>s<k=#`>{@|;DL>ws<w]Jr;Lu;uBu;FL>ws<q]L_=F_=c<_=H_=DL>ws<ip<e=r;s<s;#r;FL>ws<ap<e=b<Bc<m<b<>c<JL>ws<wo<Jr;@s;o<n=Xi<>h<q;e<NL>ws<_o<c=g?#zA>w;Tu;>t;q;g?#~?#w;BL>ws<iy;J};@|;BL>ws<__;Jg<@t<LL>ws<wn<c=tA#t<BiBP{;>z;q;~@@i@JL>ws<w{<;t<iCu<#u<>u<Du<uMu<JL>ws<me<c=s=#_?BvBk<s=#_?>vBFL>ws<ym<e=k>Bj>m<k>>j>@L>ws<qa<iIz;FL>ws<al<e=`=Ba=m<`=>a=FL>ws<ok<c=g<#f<s<g<#f<JL>ws<mk<c=o@#jCB{;k<o@#jC>{;FL>ws<wi<c>e=>d=s;e=>d=FL>ws<qi<c=k=#j=s<k=#j=LL>ws<ga<;o;J};@p<>o;qHn;]n;>n;NL>ws<oa<;l;Lm;o<m;_=m;#m;_Cm;]m;Bm;b;L<}n<_=`=>a=#k<#f<Vu;>p;]j<#f=@n<#n<>p<#p<@o<#f<Jz;{@n@>o@mIf<BL>}n<uWw?n;#n;_;L>}n<{n<_=p<>_<#k<#x;Vu;>p;]b<#t<@f<#f<Fc=#x;#t;iA|>>}>mIx;OL<w~;;o;a=n;H`<w<`<#`<yBn;w<n;Bn;@n;f<L<ij<Jr<>e<#u>#~;@hA>s;#q<{;d?>fC#r<>}>#c<#iEJz;#z;#{;#s=>f>]b<#fA#f>>b<#b<>f@#f@>nC#l?#}>#iBa=w<#w<>w<@w<#k>g<r;gKw<JL>ij<uW_;g<_<b<#c<s<`=#_<s=m<c;L>ij<ot<Rp;#m;Bq;};l;@q;Rj<D}<]l;#~=#j<>l;#l;>j<#j<>~<@}<k=x<#w<DL>ij<cy<Jb=@k<Bn;BL>ij<_y<Tl;#m;BL>ij<o|;To;#x;NL>ij<wo<Jv;@o;m<tA#y?Bo;k<tA#y?>o;LL>ij<ow<Pa<B`<q<`<s<a<#a<>x<#x<FL>ij<mh<c=pA#aBs<zA#{ABL>ij<mr<Le<Be<FL>ij<wn<c=p=#q=s<p=#q=BL>ij<ux<Jo=#}=NL>ij<sv;;j<Lk<Fk<c<k<Pk<kOk<Dk<#k<JL>ij<q|;oMr;#};e;j<#j<@};H};@L>ij<ay<T" +
-			"p;DL>ij<i]Jt;F};#j<HL>ij<wr;;g<a=f<Tf<oRf<#f<BL>ij<e]La>Fo=BL>ij<kx<T_=#t;BL>ij<gt<Le=>g<BL>ij<g]Lo;>o;UL<i`<;s<J}=#e<Bx;g<x;Hf=w<f=#f=yBr<#h<g;r<Fr<QL<g`<;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;BL>g`<w{<Ty;>x;`<L<}x<Bt<#g<@n=>yF#w=>p?#qC#~?@lB>}>Be>o;o;#v<Hl?H{;#sA@o?_;p=#q=#iAF_=#k<Bq?D~<Bv>}<rEg<e@Hk<#k<#e@#e@@k<iJo?g;L>}x<uW;_<Ns;Jt;{<w;@k<_;r<>e=@l?#t>>a=#y<Bw<o=d<g<k<Ht;>s<#s<@v;#f>gJk<@L>}x<ot<_>w;FL>}x<q]_=w;#c<c<w;#w;LL>}x<ip<Jt;>y<Bi<#|;@r<y>n;u=`<XL>}x<ap<Pq;@q;#h>>z;};r;Jm;u;r;#r;@r;#r;Tm;e=`<i<n;_;L>}x<wo<Bt;#u;@w<#t;>|@>n=#y;@}<@u;Bu;q;t;Vu;#u;y;v;#u;s=u;DL>}x<ko<Pa<>j=>q=TL>}x<_o<Ji>Hp<>p<};w;Jd<w;w;]d<Bd<}<f<s=i<#h<XL>}x<wn<Td>>u;@m;y<o<Df=]o;#};Nu;>`=}?u;Jt;#t;sMt;BL>}x<yp<}=t;#t;TL>}x<qVq?r;>s;Br;a@r;@r;Bs;#s;Ds;#s;};r;#r;BL>}x<sm<Jq;@v;DL>}x<om<Xx;@y;sBm;JL>}x<mm<eFx;>y;Xx;Lx;e;y;#y;FL>}x<sr<eFf@Jm@#m@sMm@NL>}x<qd<i?n;>o;>n;#n;>o;#o;>n;#o;BL>}x<wl<Jn=@}<NL>}x<{k<eFr;#s;>s;#s;Tr;Tr;Ns;#s;HL>}x<sk<Ph<>_>>|=>w;uBq<DL>}x<ok<Xa<@b<sBb<DL>}x<mk<J~<@c>aCx;JL>}x<oj<T{<#|;mEo;Xn;w;o;>o;c;L>}x<ga<Bu;#t;B_<>g<Hx;#l;D_<o;e=#m;Hr;Hj=B_<y;_<o=x<g<s<Ls<#s<oJ_<BL>}x<oi<Jm<@p<XL>}x<gi<Bh<#i<@`=#h<Fz;Bi<#i<w;h<#h<Vi<#i<cCr;g;r;YL<me<_=}<@k<@i<#j?y;}<#w;Du>#u>@c>>|<Hw<#z<_=i<oMi<FL>me<uWk={;#|<m<o;gQ{;XL>me<ke<_=}<@};Bf<#n<w;}<#w;Dm>#m>@o<>z;Dn<>o<#z=QL<wv<;j=Jo<#i>Bc<g<y<Hm<{>m<Dm<Xh?mPm;@L>wv<uWwCn;HL>wv<w]Js<#c<>n;k<_?H_?FL>wv<yp<Bu;#t;Xt;oBu;VL>wv<}x<B`?#a?Bv>Lv?>s>Bs>o;j=#d?Ht;Hs>#s>s?nANL>wv<kx<;n<Be<#d<Xd<Bd<c@o<#o<};u;GL<uv<;q;a=p;Hp;{>p;Fp;BL>uv<ay<a=p;Hp;EL<iz<Ja<@y;Ft>uBp>FL>iz<mz<Jy;@e<Ft>uBp>EL<s[Db<#c<J|;Rc<DL>s[ey<D`<#a<c;a<BL>s[}x<_;|;sBb=BL>s[kx<Vr;{Bm;?L<q[Pp;@L>q[}x<Pp;YL<_q<;u;Dh<#c<V|<#o<#l<>f<>c<}B~=Hc<#c<Tt;#n;eN~=DL>_q<ay<;v;_Aw;#w;FL>_q<oj<a>e<@h=q;e<@h=RL>_q<}p<D`<#c<V`<#w;@n;>c<}B`<Hc<#c<aO`<KL<}d<c=r;#s;Vh@@y>q;bB#};>y>AL<y[Tm;>l<BL>y[ga<Tm;>j<GL<{[Lr?#o;#n;Bp=>`=HL>{[uW;l<Xp;c<};qQ};D};JL>{[w{<;z;iC{;#{;>{;D{;uM{;DL>{[ga<L`<Jn;uBp<GL<qZa=w;Lw;_Lw;@w;>w;PL>qZ{q;;q;s=q;Bp;wKq;@q;>q;k@p;>p;@p;HL>sYay<;t=a=u=Du=o=u=#u=BL>sY_|;g@t;#t;UL<m{;;d=La<F{=c<_<a=_<#_<wFv;#e=#c?Te=>e=qFe=[L<ym<Vs;>r;a<s;#s;#k>Bj>k<s;#k>>|>a=r;#r;>r;@r;k<o;eKr;FL>ym<mt<Vo;>n;sBo;#n;HL>ym<ey<o=`<s<a<#a<>`<#`<FL>ym<up<e=k>Bv>m<k>>v>UL<}r<B~;D`?Fh?De<Be<gBdCLz;>o;>e<aOz;Bo;De<@L>}r<mr<wCn<DL>}r<kr<B|;#};mCj>FL>}r<{r<Lb=Fj=oCw;mOw;BL>}r<iq<Db<i;o;QL<cHB`>@a>>`>F|=]a>B}=X`>L`>e;q>#q>b;L<cz<;l?B~;#_<@m>#cD#a?@m;>i>>x=@_<>|;>s<Zg=>w;>u;_A|>Ta=sOa=NL>cz<uW;d<Bl;#m;Bu<Pm;Bm;aCm;sOm;PL>cz<u{;;|;Lw;o<};a=};#};yF};D};m;};J};FL>cz<mr<Jc<#};>|;>w;JL>cz<_v<;{>iCz>#z>>z>Dz>wMz>PL>cz<wv<;b<Bn;#o;@q;@p;Lo;oB|<To;sOo;@L>cz<{[]d<LL>cz<_z<JdA#n<#m=#sA@j=@d>uBx<HL>cz<}y<;n;Jk=@j=u;o;Bo;GL<w^;l=T~=q;_=Dm=}@s;HL>w^{y<;d<Jw;Dl=q;w;De<b<L<ay<;x;Bt;Bs>#`?#w<#j=>|>#w;@h?>~;#t;#{;>p>#i<o;o=#y?@j<>mF>`<#b>Ff<#|C@pA_;~;>g=Zz>#z;#p<Hy;#y;aFb=@c?#nF>}=k;L>ay<uW;q;Je<#r;Jf<a<`=@i=#c<P|;@{;m;f<>x?>m<#w=Df>#r;#`<{?|;#r;D|;#|;k@b<wCw;BL>ay<w]L}<B{;a;L>ay<ip<c=o?#jADu<Hp;@{;#|;_;p;Bp;#p;>m=#m=>m>#h<#p;Fu<>g=uPb<FL>ay<ap<e>v;s;s;@t<cQt<BL>ay<_VLd<Bd<RL>ay<wo<a>u;#r?>}<q;_<#|@>y=}?b=Jw<#w<sMw<c;L>ay<_o<D`<#a<Xc<@b<>a<o;sC>u<#|H#m<Nc<y;sD>bF#o<gAq=#`<mIa<>u<>y;VL>ay<wn<Jv;Ds<Dr;e<f=#q;Pz@@a?q;z@>f=#yAo=`=oM_<JL>ay<q|;oMe<#d<e;e<#e<@d<Hd<ZL>ay<wl<;w<Lv<Jv<_<v<#pABm;#w<k<pA@i>{?v<#v<]v<Nv<kIm;JL>ay<ml<c=n>#a=>u<o<n>#g=#w;]L>ay<sk<Bs;#r;Bs;Nr;#r;w;s;#s;#a?@g<>dAJv;#r;y;{>>s;#lAJL>ay<mk<c={>#o;>bBo<w>#y;#r@VL>ay<oj<J_<@~;m<f=#y;@u;Ps;#q;#h=s;l;#i<>n;cQn;@L>ay<wi<Pl;DL>ay<si<o=x;y<x;>~;a;L>ay<ga<Js>#j=#s;#d>>|@Hg<Bo;{;o;>_<#p=y<z;#{;a=_<kCt;@i>#fD>}=FL>ay<oi<c=l;@u;o<l;>u;LL>ay<gi<c=|@#a<>e=o<|@#a<#y;#u<KL<wm<Jt;@c<i<b<>q=#v;s<q=#p<GL<g[Rn;D};B_<#`<kB_=@L>g[uWwCq<BL>g[i]e;u;#v;EL<up<e=k>Bz>m<k>>z>b<L<wp<;qALf<>~<@~;_;v;>v;Zk<#l=#`>Bg?#v=@`<H~=>o<Rv;#v;Fi<Fa=#a=>tB#m;>q?Ho;a=e<g<l;Nl;Fl=#t<mB|=>|=#|=B|=@|={@}ALL>wp<ot<a>~=>o<s;l>@q>y@{;>r<aJa=NL>wp<_v<;_<L~;D~;mB~;#~;>~;D~;wM~;KL<ix<;n<_=l<Ja<H{<#{<k>a<Ja<BL>ix<uWa={;H{;FL>ix<cy<_=o<#w;e<o<#o<FL>ix<c_;eFf<Jg<#g<sMg<NL>ix<mo<_=o;Jn;w;o;#o;Do;#o;Nn;@n;JL>ix<wn<c=o<Fb=i<o<#h=Hb=@b=RL>ix<me<_=i<>fAD}>y;i<#i<Di<#i<>fA#c<>}>JL>ix<qd<_=p;" +
-			"g<p;#p;Dp;#p;@p;JL>ix<mk<_=l;Jm;w;l;#l;Dl;#l;NL>ix<{i<_=v<Jw<w;v<#v<Dv<#v<Nw<@w<NL>ix<gi<}=u;Dt;_;u;#u;Du;#u;@u;>t;[L<uy<;r@Bo;#q;#d<Dt=Fq<@m;>l;Bd<Js;#z<B~;#}@Hy?y@oAVL>uy<uWc={;D`=@v;#w;c<{;@`=oIv;#t;]t;>v;Bw;>w;HL>uy<_y<;s;a=r;Dr;q=r;#r;FL>uy<sc<c=_=Dv=k<_=@v=FL>uy<wn<e=u=Bd?m<u=>d?JL>uy<av<;`<iCa<#a<>a<Da<sMa<FL>uy<me<c=_>D`>k<_>@`>FL>uy<wd<e=a=B`=m<a=>`=LL>uy<yb<Xx;@y;_<s;Df<k<s;@f<o={;FL>uy<al<c=v@Dk>k<v@@k>@L>uy<ir<g<m;FL>uy<oj<c=oB#nBs<oB#nBHL>uy<ga<Ls=Fw=a;y;#z<qAy;BL>uy<my<e;e<#f<HL>uy<se<J{;Lz;uBz;_Fz;>{;BL>uy<cVJq;@p;EL<k]Db<#c<c;s;>o;LL>k]sWs=v;#w;}Kv;i;v;#w;o;w;#w;LL>k]{q<;e<iCv<#v<>v<Fv<g;d<Bd<DL>k]k[Db<#c<c;c<AL<}_<oI`>#}<@L>}_<}~;oI`<BL>}_<e_<oIr;#s;SL<qVq?r;>s;Br;a@b<@b<Bc<#c<Dc<#c<};b<#b<GL<gj<a>s;>r;s;};@r;cQr;KL<q_<J`<#p;>f<>n;>i=qH~<>}<HL>q_<w~;o=~;q<_<#_<>~;#~;BL>q_<q~;Ll=Bn;VL>q_<e_<;n;Lq=Fq=c<y<_=y<#y<_Cy<>l;#m>q<o;>s;aHo;CL<s_<Lf<_Ib>#}<FL>s_<uWo=f<w<f<#f<_Cf<BL>s_<}~;e@~;#~;RL>s_<{~;;v;a=w;_=w;#w;_Cw;@w;o<w;#w;Bw;#w;?L<sm<Jq;@L>sm<kt<Jm;[L<om<X`>@g={;u<>xA#y=V`@@y>_;u<#u<Du<#u<>`H#}A>y>o=q<FL>om<}d<a>h@@y>q;h@@y>DL>om<kx<Xx;@y;sBm;EL<qj<Jp<>o;sGe<#d<PL>qj<kt<Jd=>o;#o;w>v;Dv;#v;@v;cAp;]p;ML<}v<;t;_=o;#k=Hu;u;o;#o;_=u;Bu;LL>}v<_y<;`<a=o=Ha<y<a<>a<Ja<#a<IL<ou<;|=kC}=#}=#}=D}=cN}=f;L<mm<_;n;_<w;#b=Rs<@k?>bB_;o;#o;Do;#o;>w;#w=>x@o=z<i<|>>}>X|>L|>e;}>#}>JL>mm<uWc=o;a<n;Bn;#n;aBv;Rw;VL>mm<km<_;n;{;f=>c<Ts<@k>>`@q;w;#y<>x?o=z<}=`=Ra=IL<ov;;};Ps;a=|;kO|;F|;@|;JL>ov;av<;p;iCq;#q;>q;Dq;sMq;WL<i{;;i<w=g=k<v<#v<Lh<#h<eFt?Dp@m;p@>p@{=g=Fg=Fg=LL>i{;a{;o=t;s<u;#u;>t;#t;qHc?#b?BL>i{;}z;oM`<#a<IL<c|;;s;o=a<s<v<#v<yFr;Lr;HL>c|;}{;o=a<s<`<#`<>a<#a<KL<qv;;u<Jb<q<t<Pt<kOt<Ft<#t<JL>qv;iv<;v<a=w<Nw<mMw<Vw<>w<GL<ew;Ns<@y;>x;>~<uB~<BL>ew;gX;v;a=w;HL>ew;gq<Ns<@y;>x;>`<uB`<OL<yx<Jm;D`=#d<#{;@w<};wBH}Ay;a<e>m;HL>yx<uWo=w;s<v;#v;>w;#w;LL>yx<{`<Tl<>c<q<_@s<p@#p@>_@#_@DL>yx<ip<_=w;@v;a<w;DL>yx<ap<q?p;#p;Dp;FL>yx<q|;oMj<>a<c;j<#j<@L>yx<i]Px;TL>yx<qT;x;_=y;#y;c<y;#y;By;#y;w@y;#y;Dy;#y;NL>wx<{`<;_<a=~;a=~;#~;wF~;#~;L~;#~;RL>wx<m`<;p<Ju<#g=o<c=_=q<#q<_Cq<#q<g;q<Bq<SL<{x<;y;J~;@k?>j>#o;#|;c<e?He@u;x;y;x;#x;@L>{x<uWa=s;PL>{x<{`<;t;a=m<a=u;#u;wFi=#u;@l;Fu;#u;BL>{x<_y<Tn;#m<BL>{x<wn<To;#t;JL>{x<q|;g@l;#l;yFl;Bl;g;v;#v;BL>{x<}x<Pu<>|;BL>{x<ay<a=c?H_?BL>{x<i]Jq;#};HL>{x<wr;;z=a=m>T{=oR{=#{=DL>{x<oj<J`<@a<>n;LL>{x<oa<;r;a=s;_=s;#s;_Cs;]s;Bs;QL<}v;;y;Jw<@v<Bx;c<x;Nx;mMx;#x;]x;Dx;DL>}v;}{;Ja<@j<Br;EL<wd<e=a=B`=m<a=>`=FL>wd<ud<e=a=B`=m<a=>`=SL<{y<;n?Bm;B_A@t=>j?q;a?Bs<#w<Fi<Ha<c@a<BL>{y<uWT`<g<s;BL>{y<w]Ju>@f>@L>{y<u]Jl;VL>{y<kx<;p=Ju=#a<>b<>z;e<q=#w=e<q=#q=a<q=#q=};w;HL>ws;ay<;t<_>u<@u<u<u<#u<KL<{s;;s;Bs;>~<c;~<mCx<#x<uJr;DL>{s;}YBs;>~<c;`<KL<kz<Jt?#l;Dp;@y>Jp;D{;{A_@DL>kz<s]Jv;Lo;uBo;RL>kz<u{;;o;Jn;@o;k<n;a=n;#n;yFn;Dn;m;n;Jn;@L>kz<g[Rn;BL>kz<aw;oRq<#p<BL>kz<ga<Jn<@s;@L>kz<kYVp;?L<cZLs;@L>oVay<Lu;CL<oWLv<Jv>#y;NL>oWay<;l=Lv<Jv>#y;};m=Dm=o=m=#m=?L<sd<_@n;[L<sr<}=q;>tD#u@>a<_;s;#s;Ds;#s;>tD#mB>a<}?n?Jm@#m@sMm@]L>sr<em<}=q;>pC#q?>a<_;s;#s;Ds;#s;>pC#iA>a<}?j?Jg@#g@sMg@LL>mV_y<;p;Lq;Lq;};q;Dq;q=q;#q;AL<cULu;Bu;EL<cm<e=t<Bu<m<x<>c<FL>cm<am<e=t<Bu<m<~<>o<AL<yj<Pf<Bs;DL>yj<uWPp<Bi<q<x;ML<qd<_=p;>i<@o;>f<y;p;Lq;>o;#`<NL>qd<od<_=p;>i<@o;>f<y;p;Lw;>o;#`<UL<aw;;g=J{=Ld=_<f=Nf=}?x<kGf=#f=]f=>y=#~<#~=VL>aw;{q<a=|;N|;o?};#};>};F};g;};B};sE|;#|;]|;@|;@L>aw;ky<Jl;]L>aw;_r<J{=Lz=_<z=Nz=o?{=#{=>{=Bz=>{=g;{=@{=uEz=#z=]z=Bz=OL<ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<EL<kz;a=b<Pb<kOb<Bb<CL<m[V_<@v;uB~;DL>m[w]V_<@~;uB~;QL<wE;v;_=w;#w;e<w;#w;Fw;#w;q@w;#w;Dw;IL<{r<Lh>Fp>kCd<>y;eOd<By;JL>{r<w{<;i<iCh<#h<>h<Dh<uMh<WL<y_<;p<Jw=#o=o<q<Ht;q<m>#m>>t;#t;yBq<@{<{;q<>q<DL>y_<}~;o=t;w<t;#t;VL>y_<{~;;|=Jo=#}=o<}=_=}=#}=_C}=@}=o<}=#}=B}=#}=`;L<u_<;b<Js@#mA>v;>e<#{;e<c=H{?q<l;#l;>q?#q?yBy<@t;#a?y;c<Bc<JL>u_<uWLo;}<g<q<|;#|;>g<#g<JL>u_<q~;o={=q<~=#~=>q=#q=_Ct;@L>u_<u};Ls;HL>u_<e_<Ji@#e=>~<o?y;#y;KL<yb<Xz;@y;_<p>D_<k<p>@_<o=};EL<mz<JcB@n>F~@uBz?RL>mz<uWJ{;yBn;#n;>n;}Ck=>`=a;`=#`=@k=Ha=JL>mz<ku<;{<iCz<#z<>z<Hz<cNz<@L>mz<s]Ps<FL>mz<wo<c=h=#i=s<x;#i=NL>mz<ev;;p=Jq=@p=k<q=Pq=kOq=Fq=Hq=HL>mz<_o<c=p<Dy;N_>@~=w;~;JL>mz<q|;qM`=>a<a;a=#a=@`=H`=LL>mz<er<;g<iCf<#f<>f<Ff<g;f<#f<TL>mz<av<Pm>Fl>_<l>Pl>" +
-			"m?m>#m>>m>Bl>Xw=mHl>>l>JL>mz<w{<;_>iC~=#~=>~=D~=uM~=NL>mz<ix<_=o;Jn;w;o;#o;c<o;#o;Rn;Jn;BL>mz<qa<iIc>Jl>NL>mz<iv<;s;Jr;@s;k<r;Nr;mMr;Vr;>r;BL>mz<ga<JeA@d@FL>mz<iu;iCr;#r;>r;a;r;HL>mz<wy<Bs;@r;Ds;c;r;@p;BL>mz<oy<Le<Be<GL<au;{;e<>o;s;z;c;m;>m;OL<_u;;o<Pp;sBf<#t;>t;c;t;#t;oJn<#n<EL<{s<;g<a<z<_Bf<wNf<@L>{s<mx<{;s;EL<{l<c=j<#u<s<j<#g<PL>{l<kx<;f=L}<Fg=a<g=#g=e<g=#g=a<g=#g=n;L<wl<;w<Jf?#v<>m>Fx<};l<#v<#f@@m;#m;#w<y;l<#l<Dl<#l<>f@#l<#m;#i>{?v<#v<]v<Nv<kIm;BL>wl<{x<Jd<#t;BL>wl<kx<Jb=@q<KL<o{;eMu>@w;#r?Pq@Dq@Px@Dx@AL<yx;{OsG>rGNL>yx;uW;v@a=w@Lw@_Lw@>w@#w@Bw@Bw@NL>yx;az;;v@a=w@Lw@_Lw@>w@#w@Bw@Bw@f;L<ul<Jb<@y<Ba<a<u;>a?@`ANi?Dd@]i?#cA#u;>i?#i?>u;#u;>mE#u;#fA#x?o=l;NL>ul<ot<}=i?Dd@]i?#i?@i?#i?De@@d@EL<sl<c=~<#m=s<x<#y<[L<ke<_=_=>~;#y;Bb<y;_=#w;Dm>#m>>~;#}=>v;Ho<#h<a@v;#w;@L>ke<uWe=g<HL>ke<ot<c=i<Bl<m<i<@x=cQl<XL>ke<wp<Pp;i<w<>t=#n;@e={;w<#w;Dm=#m=>|=@m<Ho;uPe=SL<y`<;}=Jd<Da?Dn<};|=_=`=#`=}Bn<#|=g;|=#|=HL>y`<{`<o=p;s<q;#q;>p;#p;BL>y`<yz;Lg=Bi>EL<ql<T|;e<`<#~;w<l;JL>ql<q|;qMc<>b<a;b<#b<@c<Hc<QL<{q;;x;a=o=Lq;By;wKq;@q;>q;k@y;>y;@y;LL>{q;w{<Ls;>q;k<q;Lq;_Lq;@q;>q;^L<e{;;o>J{=@h?>|;g<l>Ht=y<t=#t=c={;kCl>@_<#~?#`A#k@i;n>#n>BL>e{;_x;Lr;>r;RL>e{;o|;;q;Jc<@v<k<p;a=p;#p;wFp;#p;Jp;#p;JL>e{;w{<;p;iCq;#q;>q;Dq;uMq;CL<cw;Nl=Hm=uBk<DL>cw;gq<Nn<Hq<uBq<AL<iq<Db<i;o;@L>iq<}[u;l;DL>iq<et<Db<#c<c;c<CL<s{<Rp;Dg<uBq=DL>s{<mx<Rp;Dg<uBg<GL<ol<Xq;g<y=Bx=m<y=>x=@L>ol<kx<Xq;FL>i|;gi<c=a@D`@k<a@@`@IL<az<;d<Le<Tl;_;e<>e<cAq<HL>az<wU;v=a=w=Lw<_Lw<i;w<@L>az<w]Lq;BL>az<g[e;w;#v;NL>az<kx<;j<Pv;i<k<#k<e<k<#k<a<k<#k<`;L<ml<Jz;@w;@e<g<`>#q;>{>Ny<>v<g;m;Dm;#m;>~@#{=#}=q=n;a>w<#v<PL>ml<il<Ve<g<n=@{>Rc<@b<u;}=#v<uAs<#r<NL>ml<m^}=y<>`?e;o<#o<Do<#o<>t>#e=UL<el<Xv=@u<y<k=@o<>x@_;q=#q=Dq=#q=@g@>h@o=e<BL>el<cy<Ty;>x;@L>el<cv<Xx;RL>el<o|;;l<Jm<#m<o<m<a=m<#m<wFm<#m<Jm<#m<BL>el<i]J_>#w=h;L<qa<;p>Lr<Bn<u<r;BgABw=Dw=w;d?#d?>r;#r;F|;#|;iB|;#d?Hb=#p<#p<eCgAFgABgAJL>qa<ea<;r;a=s;eFs;Hs;>s;Fs;BL>qa<e`<iIv;>w;JL>qa<a`<;r<_>i=Di=}Ds<i;s<Ns<BL>qa<u`<iI`<>a<LL>qa<q`<P_<>~;u<f<q<g<#g<>f<#f<NL>qa<o`<;v<a=w<_=w<#w<}Bw<#w<i;w<@w<ML<yz;Jz;#q=Bo?u<q>s<v?#v?>q>#q>KL<_|;Jo;@n;y<a<s<x<#x<>a<#a<HL>_|;c|;o=a<s<`<#`<>a<#a<OL<wu;;o>J`>D|;>o=c<n>Pn>kOn>Zn>#n>NL>wu;a{;;`=a=a=a=a=#a=yFa=Da=m;a=#a=RL>wu;q|;w=w=k<~=#~=yF~=Dh>m;h>Hh>q=w=Fw=Dw=d;L<q{;;e<Jy=#i<>|<>h<>y=c<p;HdAs<c?#c?>dA#dAqFt=#|;#q;Rw;#d<>l=oFp;BL>q{;gw<Tf<>g<CL<k{;J`<w?n;#n;CL<{f<_=l;g<l;w@s;DL>{f<yf<_=l;g<l;w@s;?L<ux;{Ot;VL>ux;mu<a=d<Ld<q?e<#e<>e<He<uEd<>d<#d<Bd<#d<wAe<KL<i_<o=p=q<g<#g<>p=#p=}Bc<#h>HL>i_<q~;o=p=q<g<#g<>r=#r=BL>i_<e_<oIg<#j<UL<e{<J_@#o?#y;#h>sBo<#}=>}=V_<Dq<iJ_=#_=s>q<LL>e{<iRs=a<@`<yKa<i;a<{>`<>`<#`<HL>e{<}Q;~>a=_?L_?_L_?i;_?FL>e{<sWy=r;gRr;>r;#r;@L>e{<uWkCy;BL>e{<cy<cUo;#o;BL>e{<}x<Ja<@`<LL>e{<mx<J}<#}<wBy;#y;>y;Vq;mOq;`;L<al<Tv;e<|;@vA>w=>m=Py<>~;_;t<@v;#v;Fr>#w=q=m;i<s<J|;#|;sM|;DL>al<uWLy=>g=y<{;VL>al<ot<;};L|;o<|;#bBDk>k<bB@k>{?|;L|;#|;D|;#|;RL>al<q_<;~<L_=F_=c<_=_=_=#_=_C_=@_={;_=F_=NL>al<cx<;m;Ll;Fl;c<l;Pl;kOl;]l;>l;BL>al<e]Jo;#o;YL<u^;yAJu=#oA#o;Du<c<}<Hn<s<s?#s?>d>#d>uFo;RnA@{BNL>u^uW;v;Jc<#c<o<w<a=q;#u;yFy;mGs;NL>u^u{;eMj<Fk<J~=#j<>o;Vk<Jk<_Ej<BL>u^_y<a=e=He=FL>u^ay<No;#t;k<dAHjATL>u^q{;;|<L}<Fy;c<}<a=}<#}<wFa<#}<V}<>m;oFa<VL>u^s{;;x;Jc<#}<o<y;a=i=#i=yFy;Dq;Jj?@u?Vq;Lq;ML<k_<;u;a=t;_=t;#t;_Ct;Bj<y;t;Jt;VL>k_<}~;u=v;k<q;#q;_Cq;@q;o<q;#q;@q;#q;s>v;Dv;Bv;x;L<mx<Bb=@w;#g@#x=>fCHn<>y=Rw>H_=Pq;#wCH{>>_<s;q;#s<Z{;B{;o<{;#{;>{;Bn;Nq;m<k<m<g<c@_<@_<>_<wCq;_;s;BL>mx<uWVm;uWm;XL>mx<au<;e<Jm>#p;>n?>{<Dl=eBd<#d<>d<#d<@~<Bd<eNd<JL>mx<mu<;u;iCt;#t;>t;Ht;aNt;BL>mx<s]J~;@_<FL>mx<c_;eFd=Je=#e=sMe=PL>mx<wo<;r=c;s=#{<u<s=_<_<{?s=#q<]s=@s=RL>mx<wn<c=z?#e=D_=Lk<#w;>f>s;_@>t?D_=B_=VL>mx<}~;;n;a=o;No;o?n;#n;>n;Vn;wFo;Bo;#o;gBn;a;o;RL>mx<w{<;`?Jy<@x<sBa?#a?>a?Do<Lk<cMo<e<k<BL>mx<q_<e@r;#r;DL>mx<au;{;_<_=w;>w;JL>mx<qa<e@l;#l;_Cl;Hl;#l;#l;@L>mx<_u<Pl;JL>mx<oj<e=dA>_=>a>m<dA#_=#a>ZL>mx<}YBr;@s;>z;Jj<Xs;Ho;R_<L_<_@j<a=s;uB_<@_<>_<{Ds;LL>mx<ax<;~<L_<o<_=P}<kO}<]}<@}<FL>mx<ga<Pr;#p;Dg<uBc=HL>mx<oa<a=g<_=g<#g<_Cg<>g<l;L<i]Bx=@y<#sL#oA#{?#bF>}F#e<#~J>p;@s?#u;#v;@u>Hy<Hy;R|AH|Du?m=#m=>m=V_=iO_=HL>i]uWXl;q<e<#v<c=v<#v<FL>i]w]Jz<#x>o<d<Hj<BL>i]uy;Jd=@y<HL" +
-			">i]u]iC_=#_=>_=V_=iO_=BL>i]w_<qId<#m;RL>i]o_<Ln;Pu>Du>o;p=Hn=Ju>Du>};n=#n=aCs;FL>i]ky;o=m;>f<u<m;Dm;BL>i]iy;Nc<#f<BL>i]ey;J_<@~;NL>i]}};Jx;y?x;yFx;#x;Tx;@x;Bx;Bx;RL>i]{_<;h<J_<#i<o<i<_=i<#i<_Ci<@i<{;i<#i<@L>i]av<Lp;BL>i]w{<Jc<@b<JL>i]i`<Jy=#s<Bl;u<t;w<t;#t;BL>i]_q<e;e<#d<BL>i]}_<oIx=#s<PL>i]q_<;q<a=p<H~;w<~;#~;yBp<>p<};p<Fp<@L>i]s_<qIv;XL>i]y_<;~<Jk=#c=o<_=Ht;q<y>#y>>t;#t;yB_=@_<{;_=>_=HL>i]u_<o=i@q<z?#z?>i@#i@FL>i]y`<Li<Bg>k?{;#{;JL>i]i_<o=p=q<k<#k<>p=#p=_Cf=DL>i]e`<JiA#_=>`>BL>i]m_<qIx;#m;NL>i]a`<Lg<>z<>{?u<y=q<b=#b=>y=#y=TL>i]_`<;};L|;Be>>~?c<|;_=|;#|;_C|;#|;g;|;P|;DL>i]ga<Jo;@};>b<DL>i]oa<yIr;>j<#j<RL>i]m`<;y;Ll;o<x;Hz<w<z<#z<yBx;#x;g;x;Bx;RL>i]k`<;p=Jq=#q=o<q=_=q=#q=_Cq=#q=g;q=Dq=NL>i]u`<Jo>#o<}<t=#s>u<t=#t=Fs>#s>XL>i]yw;Bp;@q;>z;Jp;Xq;Hq;R`<L`<Zq;>q;{>p;{E`<#`<FL>i]se<J~;@_<eO{>>~>BL>i]gz;V};#|;TL>i]q`<;x;JyA#i=>l=k<e<_=y;#e<_Cy;#y;g;y;>y;t;L<k~;Pl;Fy;s<t;#t=i<}<#{@#w=i=i<o?}<Fs<i<}<#}<B}<H}<Dk<#_=Tk<@k<Bk<#k<o<t;Vt;#t;]t=]t=Dt=q@t=JL>k~;{q;;~<a=_=T_=qR_=>_=@_=NL>k~;cx<g={;Jz;_>{;>{;cKz;]z;Dv<u@v<DL>k~;mw<P`<Fy;uBi<BL>wXmLJl;@m;ML<{k<eFh<#m<>m<#m<Tl<Tl<Nm<#m<AL<yT]w;uBw;QL<wr;;a<Jl=#r;>c<e=~;m<p;#p;qFp;eC`<#`<DL>wr;sWs=p;_Lp;i;p;JL>wr;uWc=x;@a<o<x;>a<uIo;>n;DL>wr;m|;;p;yMq;>q;FL>wr;ap<e=l>Ba=m<h>>a=FL>wr;wn<c=dA#eAs<dA#eAVL>wr;q|;w=o;k<n;#n;yFn;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;FL>wr;cm<e=f=Bu<m<f=>u<FL>wr;al<c=kB#tCs<kB#tCFL>wr;sk<c=z<De<k<z<@e<FL>wr;mk<c=dB#eBs<dB#eBBL>wr;qx;{Om;>l;JL>wr;gi<c=_?#~ABw<k<_?#|A>w<GL<yk<e=y;@x;s<t;}?q;aKx;j;L<qq;;~;L_<>_>Fv=};m;#o?Lw;B_<i;m;#m;@m;#m;Dm;a@m;Nm;#m;yBw;@w;>w;k@_<>_<D_<RL>qq;mu<;v;Lw;>w;k<w;Lw;_Lw;@w;>w;>w;#w;]L>qq;ot<;l;Lm;>m;i<m;#m;c<m;#m;@m;#m;Dm;a@m;Nm;#m;Bm;#m;NL>qq;it<;m;Jm;@l;sBl;#l;>l;Nl;qNl;BL>qq;oWLv<Jv=KL<ox<;u;_=w;#}<e<w;#o<u;t;Dt;DL>ox<mx<a=s<H{;y;s;EL<wj<c>e=>d=s;e=>d=GL<ud<Xp;g<a=B`=m<a=>`=HL>ud<ot<Xp;g<a=Bv=m<a=>v=KL<eq<;u<iCf<#f<>f<Tt<g;t<#t<AL<uj<T|;kEs;l<L<sk<Bm<#f<@};#s?#{;#m>@x;#`A#w;#d<#s?#v;#f<y;w<#y=#e<>g<>l>Jj<#l<#{;#`=a;f<#b<@f<#f<Dm=#t;>t=a=w;#w;>w;@w;#g=i<v<J};#};sJw;{<};BL>sk<uWTm;>l;DL>sk<ot<Zn;sB~<#w;@L>sk<cy<V|<HL>sk<cw<;s;a=r;Hr;{>r;>r;NL>sk<ia<;r<a=s<_=s<#s<_Cs<Hs<>s<Bs<JL>sk<yp<c;o;Bo;o<o;_Bo;Lo;#o;BL>sk<ix<Bs;#r;HL>sk<wr;;t=a=y=Tu=oRu=#u=FL>sk<kx<Pf<>_=>n=yBs;BL>sk<wy<V|;{Bs;BL>sk<gt<Te<>d<SL<ok<Xg<@f<{;t;>v=Do>Nu=#{;>z?_;t;Nw;s=b<DL>ok<uWTc<Db<sBb<JL>ok<ot<a>u=#a<>`@q;u=#a<>`@BL>ok<kx<Tl<>a<r;L<mk<;y;Jr<@_>Hz;{;~>>hG#eHBy;#q=Hz;>e=e;`A#p?Dr@#r@>vE#wDH_<@c=_=f=g<x;Lt;#t;Jx;Xx;eLt;_;L>mk<ot<c=k=#m<Bd@Jz;g;x<#x<@x<#x<Dm;#m<>z?{?t;Lt;#t;Dt;#t;BL>mk<m|;eMe=Bd=HL>mk<ew<;i<a=h<Hh<{>h<#h<BL>mk<cw<To;>n;RL>mk<o|;;v<Jg>#g>o<w<a=w<#w<wFw<#w<Jw<#w<LL>mk<ww<g=c<Jr=_>c<Fc<{Jr=k;r=#r=BL>mk<u_<]n;uBn;DL>mk<i]Jn;#_<Bg>@L>mk<e]Jl;DL>mk<kx<Jv<@c>aCl;AL<_u<Pz;sBx;AL<a^Ne<#x<NL>a^uW;h<iCe<#e<>e<a;e<kJe<#e<m@e<@L>a^ez<Vw;DL>a^iz<Py;Fl<uBj<HL>a^kz<Jp<B~;>p;@c=uBy=BL>a^gz<Jk<@p>|;L<s{;;j?JcA#yE>{C>p=#i<Bb>};g@Hl?#{;#_Ao<s<#s<>l?#l?F{;#{;u<d>iCl?>}<#j>@e?JpB#tAZc@Lc@#_A#_AZ_A#_AyCtAHL>s{;uW;o;a=p;_=x;#x;_C|;HL>s{;qa<o=f<q<g<#g<>f<#f<BL>s{;wu;Tb<>c<FL>s{;i]Js>#k>o<`=H`=LL>s{;wr;;o;Ln;>n;k<n;Tn;oRn;#n;[L<_r<;o=Jy?@l;Ff>_<f>Nf>o?};#};>};B`>>};gGf>#f>]f>Bf>DL>_r<}x<Jg>Lf>uBf>FL>_r<oj<c=n=#o=s<n=#o=GL<qB;l>a=e?Ne?mMm>>m>ML<gB}>{;>j<qJ{;#{;Z{;#{;Ft;>t;AL<eBgQf<>f<NL>sVoj<;l=iCm<#m<>m<@m<m=m=_;m=_Im<HL>_t;ay<;m;_>l;@l;u<l;#l;EL<}s;;{;}Dz;{Jz;#z;WL<ir<;~<B_=@~<>_=Fs;]d<Bz;>m;}@_=#_=>_=_;_=sO_=]L>ir<wv;Bw>@v>>w>>e>e;~>Fm;#f?Rw>Nw>Xt=#t=mLm=@m=m;v>>o>VL>ir<}OBd<@e<>d<>d<e;e<He<Rd<Nd<Xe<#e<mLd<@d<ZL>ir<{OPz;s;m<g;t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;IL<gr<;w;iCv;#v;>v;_;v;uOv;UL<iv<;|?Jb@@a@Ho<};}?Jy;>_>g?y;#y;_H_>V_>>_>JL>iv<uWPq;{<}<q<|<#|<L}<#}<BL>iv<av<Jk<@l;BL>iv<w{<Jt?@m?EL<ev<Lm<>i<k<a<Hy;DL>ev<ga<L_<>{;k<w;OL<kw;;s<Jn;#n;Bn;g<x=Nx=mMr<Th<#r<RL>kw;yu<a=b=Nb=o?};#};>};D};iG|;T|;#|;q?};KL<qt;w=i<#l;iO{<i<{<#{<Hl;>l;EL<sj<Jr<>o;sG_<#~;FL>sj<qj<Jp<>o;sG_<#~;f;L<ka<;p?a=t;H}<#r=Ds=_;r;Br;Xv>#v>>}<#}<Fk>#k>kBq<Hq<>q<@q<iF{<>{<F{<TL>ka<ea<;a=Lp<>t;k<`>Jb?c=b?#b?kB`=H`=>`=F`=h<L<oj<;v>Jv<>c=#e=#~;@|;>s;};f=#_=>|A>m>#u;#sCJh<#z;>_?#`>a;v?#`>Dp>#p>>h<#pB#m>#}Aa=s<#s<>s<@s<#_=g<m;#d<>_>" +
-			"u<q>>q>_Hf<>s<FL>oj<uWa>x?@m>q;~>@q?g<L>oj<ij<Jz;>e<#u=#~;@`?>o;#e<{;b?>v<#d@>{=#u;#oBJz;#z;#i=#k<>n>]b<#dA#f>>b<#b<>v>#v>>p;#vB#{=#y>a=s<#s<>s<@s<#{=g<l;gKs<HL>oj<gj<a>s;>r;s;};@r;cQr;UL<e`<;g>JoC#w<>r?k<l;e=z=#z=wBf<#f>#z;g;f>Jf>@L>e`<uWg@};BL>e`<ux<a=c@Hc@DL>e`<u_<Jq?#k<>~<BL>e`<e]a=cBHcBGL<sTo=}As<|A#|A>}A#}AHL>sT_Xo=_@s<~?#~?>_@#_@HL>sTsWo=w;s<v;#v;>w;#w;QL<gu;Jo?@b@Fz;}<c=Jc=u>p<#p<>p<Bz;Xp<DL>gu;ey<Jc<Lb<uBb<BL>gu;ws<Jw<@d=SL<eu;Py>Fx>_<b>Pb>m?c>#c>>c>Bx>Xc>mHb>>b>DL>eu;}x<Py>Fx>uBx>AL<_s<Jp<@q<b;L<{i<;b<Jp;#m=>g<B}=c<m=#qA#p@Dw<i<q@#f>Hw<@w<i?f<#c<#q>]c<a;c<NL>{i<gi<aFf<>g<@f<#f<Tg<g;g<#f<>f<YL<{~;;z;Js=#m;>n;k<{;_={;#{;_C{;Fa<i<a>#{;#~;@{;#{;AL<w[Lo<>o<AL<m_<qId<#m;?L<{YLp;FL>{YuWc=w=Dv=k<w=@v=FL>{Yip<e=g<Br<m<g<>r<FL>{Yap<e=c<Bb<m<c<>b<FL>{Ywn<e=w;Bf=m<w;>f=FL>{Ysk<c=u<Dt<k<u<@t<FL>{Ymk<i=w<>l=o<w<#l=AL<yYJd=#p<[L<}YF~<#s;#i<Lr>L`<Fs;Ho;R_<L_<_@r>a=s;uB_<@_<>_<{Ds;JL>}YuW}=q;i;q;#q;a<q;#q;iOm;DL>}Yey<Ji<Lh<uBh<JL>}Ywn<c=w<#{?BvBk<w<#{?>vBHL>}Yws<a=q;Lq;_Lq;@q;>q;BL>}Yi]]p;uBp;JL>}Ymk<c=};#m<Bp>k<};#m<>p>BL>iVwo<aFp;>q;YL<q~;J~=Hq;Di<Di<};m=J};D};w;h=#h=>s<#s<_Cp<@w=i<w<BL>q~;ay<a=u;Hu;BL>q~;{x<a=e@He@AL<}ZPw;>b=HL>}Zkv<;|;a=};H};{>};H};BL>}Zyx<Tf<>g<ML<oz<Dv;#w;>q;>r;Nv;Dv;#w;Bw;LL>oz<uWDv;#w;>~;Rv;Dv;#w;Bw;JL>oz<su<;n<kCo<#};#o<Do<_No<NL>oz<}~;u=c<#l<kMc<Dc<Bc<i;l<Fl<>l<BL>oz<w{<iCb<>c<FL>oz<mz<Jy>>|;Hx;uBx;UL<kW;x;Ly;Ly;};y;Ly;_@y;a=y;#y;sBy;@y;>y;{Dy;]L>kWmu<Xx;@y;};y;Ly;q?x;#x;>x;By;@x;uEy;@y;>y;>y;#y;wAx;KL<s~;q=z=o<a=#a=Lz=#z=qBh<@o;KL<cr;;{=J~;q<z=Tz=qRz=#z=#z=SL<qT;x;_=y;#y;c<y;#y;By;#y;w@y;#y;Dy;#y;NL>qx;cz;;l;a=m;Lm;_Lm;>m;#m;Bm;>m;OL<wi<Jy;@|<>x<>_>e=e=>d=s;_=>d=}?o;BL>wi<yj<Pf<Bs;FL>wi<wj<c>e=>d=s;e=>d=BL>wi<uj<T|;kEs;GL<cd<a>v=>o<s;v=@w=cQo<HL>cd<wp<a>v=>o<s;v=@w=cQo<SL<cx<Pr;>w;m<l=J_<_>l=>l=cK_<]_<>k@@d>u@d>HL>cx<uW;`<g=l;>};o=};#};FL>cx<ay<;l;k=m;o=m;#m;GL<}w<;q<Pk<q<p<o>p<Dp<AL<{w<Jn;@o;KL<_x<;i<_;p;};h<@h<o>h<Bh<o;l;BL>_x<ay<_;p;sBl;SL<ax<;|;a=g<@t<Jy>_>t<@t<aKy>]y>@y;>y<w@y<BL>ax<}[a=u;@u;BL>ax<ay<a=j<@|=UL<a`<Px>>{>g<`<Hw<Jk=Dk=w;r>#n>>w<#w<wB}<>|;HL>a`<uWo=w>s<v>#v>>w>#w>HL>a`<{`<o=u<s<x<#x<>u<#u<AL<_`<Ty@>~?BL>_`<w{<Tm<>l<WL<si<Bv;#w;Bv;o<v;Hf<c<n<#n<@n<Hf<>l<a=b<e<d>>_=NL>si<uWu={;#z;kM{;D{;B{;i;z;Fz;>z;ZL>si<gi<_=v<@k<a<v<#v<Dv<#v<c@l=>m=@l=#l=Tm=g;m=#l=>l=CL<k[Dh=#c<c;c<HL>k[}x<;x;i?y;#y;u;y;#y;DL>k[e};;x;a=y;a=y;DL>k[kx<Db<#c<c;c<AL<qu<iCx<>w;DL>qu<cy<;v;kCw;#w;AL<qi<Ts=>j>BL>qi<cy<Tq<>p<BL>qi<{x<Jk?#k?CL<gz<Ns<#b@>m;DL>gz<mz<N{;#b?>m;CL<e};;z;a={;a={;OL<}{;J{=@~<>m;>`<q<_@s<r@#r@>_@#_@BL>}{;aTTm;>`<HL>}{;{Uo=a<s<`<#`<>a<#a<LL>}{;gX;|<a=}<Po<kOo<]o<Do<s@o<ZL>}{;sWJw<@n<y<y=>o>#z>m<x=#x=>y=#y=cIo>i;o>#z>o;z>#d>HL>}{;wr;;t=a=u=Tu=oRu=#u=GL<e]Ja=#q@Fm<c<aDHwBJL>e]gw<;q<Ps<k<p<Hp<y>p<#p<BL>e]ew<Lo;>m<HL>e]uw<;n=a=o=@m<o>m<Hm<HL>e]sx<Jk<#a@Fm<c<uAHcANL>e]_v<;b<Jp;@q;sBc<#c<>c<Dc<wMc<HL>e]uv<;q;a=p;Hp;{>p;Fp;BL>e]cz<Js<@r<BL>e]yx<Ja<@f<HL>e]iv<;j=a=k=J}<k?}<#}<BL>e]yYJt<#n<LL>e]ax<g=f>Jg=_>f>@f>aKg=]g=@g=b=L<ga<Ba=#p;@q=#sA#_C#dD>h=#w=#g=>}=#d<>aC>m;>oAJ_<@n;Be<Pk>Fo;@~=F~;B};a;g<#y;D_<#_<@_<>g=>j<Bz;#{;s<q<#w@#a>#q<BcBXq<i;k?Lk?#k?o<x;]l<>l<q<~<@q?#bG>g>kAq<#q<a<g=BL>ga<{WTi<#h<m<L>ga<uWJb<#_<>y<>n;u<l;Fq;#t;g;l;Nz<Dr<#p;{<n=>y=@s;>l;Ds;Nb<c<y;#y;u<l;i=d<#};@m;#j@L};@};B};>w;Bi<#{;>x@#z;#x<m<q;};y;q<q;>q;Fo<m;s;LL>ga<a{;Jx<#|<Br;u<m;y<m;#m;yFo;NL>ga<au<;l<Lm<yBm<#m<#m<#m<Hm<eNm<JL>ga<ku<;w<iCv<#v<>v<Hv<cNv<{;L>ga<ot<;~ADp<#c<Rr;#l;#s=Bc>>c<k;};Jx;Js<@g=c;a<D_<#_<@_<>g=a=m<#m<>m<>m<>p;Dm<};k?Lk?#k?Dk?#k?cJg=c;m<BL>ga<uy;Tz;>a<FL>ga<ip<eFs<Jr<#r<sMr<FL>ga<wo<a>a=#`>u;k=#`>BL>ga<ct;{Uo;>n;RL>ga<gw;;};J`<Lq;_<n<Nn<}?y;kG|;#|;Z|;#|;BL>ga<kt<c;{<#{;LL>ga<iUBx;@y;>x;Jv<Xy;Hy;iAv<@L>ga<qw;sQl;HL>ga<{q<;m;Pu;>l;mDl;Bl;BL>ga<uv;]p;uBp;VL>ga<ea<;d<Pi<>r;g<e<_=e<#e<_Ce<He<>e<Fe<Bd<#e<NL>ga<wn<;x<Rp;Dy;_<y;q@q;g<q;_;y<Fy<NL>ga<sv;;q<Td=>y<c<p<Pp<kOp<Dp<#p<a;L>ga<q|;;n>Tn;}<p<k<w;#w;>k?#k?sFgAD}=>s;a;{<#{<@}=H}=q=p<Fp<Dp<NL>ga<}z;Le<>m;y<l=s<q<#q<>p=#d>}F|;]L>ga<ky<;y;Bm=@l=>{<H};Zl=D|;_Am;#m;>m;Fm;Dd=Zm;#m;aN|;LL>ga<er<;b<iCc<#c<>c<Fc<g;c<#c<XL>ga<}~;Pu;>l;{<};#z<{Ea<kA};Bn;#};Bq=i;z<Fz<>z<gAn;_;L>ga<av<J};>g" +
-			"<#d>@m;e<e<Pe<m?n<#n;>n;Do<Lf<Dv;mHe<>e<a>o<c<j=FL>ga<w{<Ji<#l<>n=Bx;@L>ga<ma<Pe<RL>ga<i{;g@u;#u;Lh<#h<oFb=>q<c;a<#a<>b=>b=LL>ga<qv;;k<J|;q<j<Pj<kOj<Fj<#j<BL>ga<ew;Ty;>x;TL>ga<aw;;c<J{=Ld=_<b<Nb<}?x<kGb<#b<]b<>e<>~=FL>ga<{s<;y;a<z<_Bx;wNx;NL>ga<ul<}=i?Dd@]i?#i?@i?#i?De@@d@]L>ga<e{;;c<Pz;k<b<Hu;s<|=#|=>u;#u;sFb<@_<#rF#y=#g>i;b<#b<DL>ga<cw;N~<H_=uB};NL>ga<qa<;x;a=m=Pq<}<|;#|;gLq<Fq<Bq<FL>ga<e{<kDx;#y;kOx;>y;BL>ga<qq;Lv<Jv=TL>ga<sk<;n;Lo;o<o;#|;#e<s<|;#e<s=s;g<o;_;o;Vo;JL>ga<ok<a>k=#a<>r?q;k=#a<>r?NL>ga<mk<}=v;Dw;]v;#v;@v;#v;Dv;@w;PL>ga<_r<;k<Jm;@l;sBj<#j<>j<Fj<g;j<@j<@L>ga<}q<iCl;BL>ga<iv<Jl;@m;BL>ga<kw;Ta<>`<a;L>ga<ka<;t?o=o<#d<Ds=e<n>#n>>o<#o<Fk>#k>kBk<Hk<>k<@k<iFe=>e=Fe=FL>ga<oj<a>p<#a<u;r<#a=HL>ga<gu;Pp;sB|<#|<>|<a;|<JL>ga<_s<;w;iCv;#v;>v;Tv;gOv;LL>ga<cr;;y<J~;q<x<Tx<qRx<#x<#x<@L>ga<qu<iCr;DL>ga<g~;;f<a=g<a=g<PL>ga<et<;o;a=t;Pt;kOt;>t;s;q<#n;#f>i@n;@L>ga<iu;Pn=@L>ga<oi<}=n<NL>ga<sq;;x<Jy<@f=k<y<Ty<qRy<>y<By<LL>ga<e_<;g<e@p;aCp;Fx;k<p;#p;cHf<BL>ga<gZJm<@j=?L<{ZPq;FL>{Zwm<c=i<#h<s<i<#h<FL>{Zml<c=f>#e>s<f>#e>OL<my<;d<Po;>v;Jo<#p<_;e<Lu;>u<Hu<BL>my<q]e;w<#v<HL>my<ow<o=e=s<d=#d=>e=#e=LL>my<}x<;~<}=k=#k=e;_=#_=u;_=#_=?L<kYVp;^L<y~;;_<Jr;#p;Bu;>z;c<p;Hx<w<x<#x<yBp;@p=@o;k<p;#p;@~;>~;LL>y~;oSs={;m<z;#z;_Cz;>z;c@{;i;{;HL>y~;mx<a=g<_=g<#g<_Cg<>g<BL>y~;oy<Ty;>x;GL<s};q=g=o<f=#f=Lg=#g=CL<c_<wIm;m<p<#q<@L>c_<}~;iLn;SL<oa<;p@Lo<>c<k<_C_=_C#_C}Be<#_C>g<Xe?Be?BL>oa<q`<iIm;>l;HL>oa<m{<a=u;_=u;#u;_Cu;>u;QL<g~;;f<a=g<a=g<#o;yFo;#o;To;@o;Bo;@o;EL<ex<;o;g=n;o>n;#n;QL<m`<;u=P`<k<l<Hz<w<z<#z<yBf=#x<g;t=Bt=XL>m`<e{;;|<Ja=#g=o<}<Hh<s<m?#m?>h<#h<sF}<Du<k;}<#}<QL<k`<;r<Jq=#s<o<s<_=s<#s<_Cs<#s<g;s<Ds<ML<mq<;g<Tp<oBf<#f<>f<Ff<g;f<Df<@L>mq<}x<Px;d;L<et<D`=#c<>_=#m=Bw<Tc<m;g<Xq<Jq<u>h@#n=#s<#n=Nr<cIe<u;_>#y=q=r<s<_>FL>et<cy<;p;Ls;yBq;#q;HL>et<}[Db<#c<>o;@n;Xc<FL>et<ay<;x;a=y;y=y;#y;JL>et<ct<;o<iCn<#n<>n<Nn<uNn<UL<iu;Px=@q;e<o=Po=m?r?#f>>f>a;f>mHo=>o=s;r>>{=b;L<kx<;h=Bj<De@#mN@hE#k@#r<@|>>q=Bo=o;r<XoF#oFe;wD#uCc<i=#i=};n=};L>kx<uW;m@Jz@>}=@{<>v<>q;};g<D~;T~;>q;_;g=#{;Fd>#`=#w;#`=#~;#_<o=u<e<t;@m;>m;#m;>`=#p<D`=#`=Br<g;l;#m;>m;XL>kx<ip<Pj<>{;#~;c<t<_;v@>s@_;n;#x;Dx;#x;>m;#tB>}@HL>kx<ap<Ja?@t>Bn<cEk=>j=PL>kx<wo<P|<i<s;>|=#q;Vw;#t>>m=s;j=>m=]L>kx<_o<Js>@f=>b=e<v<>y;Zk>>t?_;l;#l;Dd<#d<>m<#_<>t?}?t;RL>kx<wn<Pd=>o<Bw<#r={;z<g<z<#f=Dn=#n=@f<DL>kx<sx<Nq;Hv<uBv<VL>kx<yp<Bl=#m=Bh<Bm;Dh?>y;Bk<q;h<Ve<#e<e;i<i>z@@L>kx<ez<Lc<LL>kx<_v<L`=>|;Bv;a<u;#};e<u;#u;BL>kx<}x<Tl=>m=JL>kx<s[Db<#c<Bo;Hn;Lc<cBt;RL>kx<om<X`<a<u<>xA#y=a<u<#u<Du<#u<>xA#u@PL>kx<mm<_=r;>w;#j<Rs<@k?>bBq;w;#y=>x@DL>kx<yx<Vf<B};i>};LL>kx<wl<Jr;o<l<g<l<#l<Dl<#l<@l<TL>kx<ul<Xa<a<y;>w>@v@};y;#y;Dy;#y;>w>#y;#v@@L>kx<ql<_=l;JL>kx<ml<Jp<@e<k=h=w;p<{Ao;#n;VL>kx<el<Xv;@u<y<i=@o<>v@_;o=#o=Do=#o=@e@>j@o=k<ZL>kx<sk<P_@>v;>v;>b?#a=}<m;#`=u;w<#`>s=|;i<j<Ja<#a<sMa<RL>kx<mk<]c<};h<>m;c<h<#p<Dp<#p<>u;#p<s=e<@L>kx<sj<No;RL>kx<oj<Nw;@v=c=|;D};_;l=#v=Dv=#v=@v=>};NL>kx<gu;;h<iCi<#i<>i<a;i<kJi<#i<m@i<]L>kx<{i<;d<Le=Fu=a<e=#e=e<e=#e=De<#e<@e<}?~;#e<#i>]e<a;e<BL>kx<w[L_<>o<BL>kx<wi<Je<@t;BL>kx<si<aFl=>i=@L>kx<ga<e;c<@L>kx<{u<Ps;VL>kx<gi<Vw;#d=o>l;Dl;#l;@l;g@q;#q;Tp;g;p;#q;>q;FL>kx<ci<c>g<>h=s;i=>h=OL<ca<;_=L`<>v;k<~<_=~<#~<_C~<Z~<#~<SL<aa<;g>Jr;#p;o<x=_=l=#l=_Cf>]f>#f>#v<#w<WL<oi<Jy;@l<m<l;@y;Nn<g;x;#h<@x;#x;Dj=>y;#q;o=s;JL>oi<ot<}=n<g;n;#n;@n;#n;Dn;BL>oi<e]Ja=#q=BL>oi<kx<Jm<@p<ML<sq;;p<Jq<@~<k<q<Tq<qRq<>q<Bq<JL>sq;e{<Je<@d<uC_>#b>kO_>>b>BL>sq;gu;Js<@`=BL>sq;_s<Jp<@q<FL>mWwo<c=qA#pAs<qA#pALL>ms;kx<;l<}=u;#u;g;m<#m<a<m<#m<OL<}p<Dp=#c<Vp=B|;>c<}Bp=Hc<#c<aOp=FL>}p<}c<a>q>@t>q;q>@t>BL>}p<ap<g>x;w;x;BL>}p<ey<c;m;#m;TL>}p<ay<;s=Db<#c<Vt<Bb<>c<k<r=@r=u<r=#r=}Oc<FL>}p<al<c>y<>x<s;y<>x<JL>}p<gu;;d<_>e<Je<qPe<#e<m@e<FL>}p<et<;~;eU_<#_<i@_<BL>}p<kx<c;u;#u;?L<{u<Pe<SL<yu<;g<Jr<>o;@l=#c=By;};n=Nn=mMj<Tj<#j<BL>yu<cy<]p;uBp;BL>yu<ky<Xz;yB};@L>yu<mq<Tr;[L<u`<;g=J{<q<|;Hz=#s>o<|=#|=>z=#z=Fs>#s>iBj<#f=i;f=#f=RL>u`<uW;};a=|;Hf=#_=o<~<#t;L_=#_=o;t;>t;FL>u`<_o<c=z<@a<o<z<>a<HL>u`<s_<o=f<q<};#};>f<#f<RL>u`<e{;;m;Pl;k<l;H|<y<|<#|<sFl;Dl;k;l;#l;BL>u`<k_<qIy;#t<HL>s`<wr;;o;a=n;Tn;oRn;#n;d;L<yw;;w>Br;@s;#p;#d>>u<>~<Br;Xs;Hs;Rn@Ln@Zs;>s;{>b={En@#n@]v>@v>CL<" +
-			"a_<Nc<Hf=uBf=DL>a_<kx<N};Hb=uBb=WL<e_<JoB#mB>d>B{<c<g>_=g>#u>_Cy=@o@@x;k<q;#d@#{ADL>e_<o~;Jo;aI{;o<};@L>e_<u~;iLn;LL>e_<}~;e@|;#|;_C|;w<|;#|;>|;#|;FL>e_<{~;qI|;@u;i<s;>x;TL>e_<q~;;v;Lg=F{<c<_<_=_<#_<_C_<u<c<#_<Bw;Dw;LL>e_<i~;;b<JcA#}=>~<k<c<_=u;#q<f;L<i~;;x?JcA#g>>f=k<c@_=g=#e@#w<}By<Fy<i<o<#y<By<Jy<By<#y<Ty<@w<By<>y<IL<gZJc=#v<>x?>o;Dl>sBr=HL>gZmx<Jc=#d<>d?Hv=sB`=AL<eZJu;@v;BL>eZmx<Ju;@v;QL<ww;Bm<@l<>m<Fs=]n<Bn<X_<L_<e;~<#~<LL>ww;{Rs=z;@y;yKz;i;z;{>y;>y;#y;KL<{v;;|;_?o<#o<aL};#};]};F};KL<se<;e<Pk<k<p;q@t<_Fx;Nd<Bd<VL>se<uWa=p<Lp<q?y<#y<>y<Hy<uEp<>p<#p<@|<#p<{Ay<RL>se<cz;;j?Lk?>k?k<k?Lk?_Lk?>k?#k?Bk?>k?VL>se<mu<a=x;Lx;q?y;#y;>y;Hy;uEx;>x;#x;Bx;#x;wAy;]L>se<ku<Pm;Fl;_<t<L`<q?u<#u<>u<Bl;@u<uEt<>t<#t<@t<#t<{Au<WL<gz;;g<Lp;>j<@y;g;b=Xx;Lx;_Lb=@z=>z=Tm;Bm;wCz=LL>gz;sWs=|<@}<yK|<i;|<{>}<>}<#}<TL>gz;cz;;{=Lr;Dg<#d>c<z=Lz=_Lz=@z=>z=>z=>z=BL>gz;_t<Bt;@u;CL<yZTe=Dv=sBv=DL>yZo|;Ts=Dv=sBv=JL>yZqd<c=m;@o;>b=k<m;>o;#b=IL<cV;r;Jw=@~=k<}>Hc=iCs;BL>cV}u<J_<@~;BL>cVi]a=c=Hc=[L<km<Vm;Bn;{;t>>s<Dm;Js<@k>>`@_;z;L};#k<>p?o=z<}=f>Rg>FL>km<i]Js=#c@>r<>s?@L>km<e]J{;EL<gx<;u;g=t;m>t;#t;IL<_z<JbA>m=#kB@j=@n=uBl<BL>_z<w]J~=@y=VL>_z<kx<;d<Ns<#k<@n;@d=};e<#e<e<e<#e<a<e<#e<};h<h<L<gi<Bx=#y=@b>#x=#w=#n=@y>#l>>h=#_<#_=#y=w;v@#x=#k=@u=#o>#~?Ji?#y=k;r<Bd<#d<>q=#j=#i<#z<y?|B@aB>c>#c>Tt?g;t?#c>>c>mHo>_=v;JL>gi<uW;c<a=~;#`>#a>s<`>#s=RL>gi<ot<B~<#_=B~<>~<Je<#e<w;~;#~<Ve<#e<DL>gi<w_<Nc<Hf=uBf={;L>gi<we<Jr;Nk<{;d=>m?#~<>c=#w=#|@w;n;#d=#p;>n;#n;>f<#f<>y=#l?#y;#f=o=i<e<|>#|<>y;@|<i<|<w@a<#a<Za<#a<k@q=LL>gi<yx<;j=_=k=#k=c<k=#k=w;k=>k=BL>gi<a^Lw;Dw;BL>gi<kx<Jb>@};BL>gi<g]Ju;@t;KL<mw<;m;a=l;Nl;}?y;kGl;Vl;#l;FL>mw<qi<c=|<#}<s<|<#}<UL<q`<;i>Jw>D~;g<b=Hh?s<u;>h?#h?yBh>#z=g;h>>h>LL>q`<uWo=|<s<y;#s;>|<#|<}Fl;m;l;HL>q`<{`<o=z=s<a=#a=>z=#z=RL>q`<o|;;`<Ji=#}<o<}<a=}<#}<wFa<#a<Ja<#a<BL>q`<u_<Jo<#a=HL>q`<wr;;a<a=`<T`<oR`<#`<LL>q`<ev<;n;Lm<>m<k<o;Jo;m?o;#o;BL>q`<ga<Lz;>t;ML<o`<;d<a=e<_=e<#e<}Bw<#e<i;e<@e<KL<av;;x<Ld<o<y<Py<kOy<Fy<Jy<ML<_v;;p;Lj<F`<c<q;Pq;kOq;Fq;Lq;EL<ci<c>g<>h=s;i=>|=FL>ci<ai<c>g<>|<s;m<>p=d;L<wy<;r;Dq;#|;>z<>q>#n>#q<@t;>{;#z;>q;#~;#u;@};#|;c;`?#y@y@{;uO{;DL>wy<uWJ|;L{;uBw<LL>wy<mu<;_<Pl;sB~;#~;>~;H~;aN~;RL>wy<qy<Bl;@m;#v=#n;i;m;Hy;#x;Jx;gAy;eOy;JL>wy<kt<;c<iCl<#b<>b<Nb<oNb<BL>wy<}[_<l;#y<ZL>wy<ky<Bq;@p;>q;@q;c;p;@p;cAq;#q;>q;Fq;Dp;Zq;#q;aNp;ZL>wy<uy<B}<@d=>s<>o=Nn;Pd=>q;#v<Br=#s=Hs=y@o;Jn<cOn<BL>wy<ux;{Oz;>y;JL>wy<s{;g@t;#t;yFt;Dt;m;t;Lt;LL>wy<ax<g=k<Jj<_>k<@k<aKj<]j<@j<XL>wy<et<;q?Jk<@j<Bd<kBz?#d>#q;#d>Nr<}Jv<#v<q=r<s<v<DL>wy<gZLr;Lr<sBh<BL>wy<eZJu;@v;CL<q^Jz;Lu<uBy<DL>q^ga<Jz;Ly;uB};WL<cu;;t>Lq=Fa=c<m;Pm;m?a=#a=>a=a;a=mHm;>m;u;u>>u>BL>cu;qy<Lk<Fa<BL>cu;mr<Li<Fi<BL>cu;}[L~?F~?BL>cu;uy<L}=Fu=SL<gt<;r>L}A>g<>g=>e<kBs>#s>>s>Bm>Fs>sNs>BL>gt<}[LaBFaBBL>gt<cz<Le=>g<DL>gt<uy<Lp>Fp>yBy=BL>gt<ga<Tg<>f<GL<oy<Jy;#q<>j=>c>>~;FL>oy<uW;y;iCl;#l;>l;BL>oy<mu<Ty;>~;NL>oy<ku<;m;Lk=Bw;oBl;#l;>l;Hl;cNl;LL>oy<uw<g=q;Jp;_>q;Hq;yJp;k;p;>p;LL>oy<sw<g=_<J~;_>_<J_<wJ~;k;~;@~;LL>oy<{q<;r;iCs;#s;>s;Fs;g;s;Bs;IL<cu<;t;iCu;#u;>u;Hu;eNu;HL>_[kv<;b=a=c=Hc={>c=Hc=EL<g]Na=#z;>d<g<o;BL>g]w]Pa<>l;LL>g]er<;r;iCs;#s;>s;Fs;g;s;#s;PL>g]}~;u=p;#q;kMp;Bp;#p;q;q;Fq;>q;gAp;JL>g]w{<;x;iCy;#y;>y;Dy;uMy;JL>g]k~;w=b<k<{;{Lb<]b<Db<q@b<HL>g]qB;n>a=o>No>mMo>>o>BL>g]ga<Jk<#m;AL<eWJ`=#b<BL>eWuWJz;#z;FL>eWmk<a>_<@|<q;}<@|<LL>ou;er<;r;iCs;#s;>s;Fs;g;s;#s;b;L<{n<_=|=>w<#w=#t<Vu;>p;]r<#`>@v<#v<>x;#x;@s=#t<#n;iArA>sAmIt<JL>{n<uWe=y=>z?>{;m<y=#z?#{;JL>{n<_o<c=y;@z>>{<k<y;>z>#{<IL<}y<;h<Ja>#q;>x<u;i<Bi<DL>}y<uW;n;k<o;Bo;BL>}y<{y<Jm=@l<GL<m{<a=u;_=u;#u;_Cu;>u;JL>m{<qS;z;a={;_=u;#u;_Cu;>u;QL<il<Jx;Fe<g<n=@{>Rc<@b<u;}=#v<uAs<#r<TL>il<kt<_=`<#`<e<`<#n;Dn;#n;@n;_@`<#`<]`<R`<NL>il<_v;;q;Lp;Fp;c<p;Pp;kOp;Fp;Lp;ML<m^}=y<>`?e;o<#o<Do<#o<>t>#e=FL>m^om<a>`@@y>q;`@@y>GL<{]Jp;>s<@k?Db>sBv?@L>{]wv<wCj<@L>{]{[Jp;@L>{]gz<Tm;DL>{]yZTi=Dl=sBl=IL<ct<;o<iCn<#n<>n<Nn<uNn<@N>kXu^;s;LN>iXq{;m@{;#{;sFi<#i<Ta=Ba=kFf>JN>gXax<a=v>Pv>kOv>]v>@v>{@m=FN>eXap<c=b>#c>s<b>#c>@N>aXu^;y=@N>aXs{;;t=@N>_Xu^;l;DN>_Xs{;;j<cOo;Lo;@N>}WuW;s;@N>}Ws{;yZv;@N>{Wu^;q<g;N>wWuW;j<P|;>s<Bw=#|;g;w<Bc<>z;e;e>#}<>fAq;g=#}<>|?aCv;Lv;#v;y?b>>c>w=w;@N>wWmu<X~;FN>wWip<c>a=>d>s;m" +
-			"=>d>FN>wWwn<c=d<De<k<d<@e<BN>wWaWB`>@a>@N>wWkr<wCk<@N>wW}[wCu;JN>wWq|;qMn<>o<a;o<#o<@n<Hn<FN>wWey;Tu<#q;Bl>sBl>DN>wWss<Bc>@b>u;l;BN>wWer<iCf<>g<LN>wW}~;;y;Lx;Bh<g<x;Nx;mMx;Dx;NN>wWw{<;i<Lh<Fh<kBf<#h<>h<Dh<uMh<RN>wWg`<;x;Ly;By;g<y;_=y;#y;_Cy;#y;g;y;Hy;DN>wW}x<Vq;Bp;sBp;HN>wW_q<;q;c;p;iCp;e;p;gNp;VN>wWym<Vs;>r;a<s;#s;u<s;g=r;#r;>r;@r;i<s;#s;eKr;_;N>wW}r<Bt=#g<Br=F|=D{=B{=yAr=#r=>r=B~CLz;>f<>{=aOz;Bf<D{=FN>wWcz<Nc=Hn<D|;e;`<@N>wWw^J};LN>wWay<;a<c;l<@l<q<l<@l<u<`<#`<BN>wWuy<e;g<#f<RN>wWq_<;o;Ln;Bn;g<n;_=n;#n;_Cn;@n;{;n;Fn;BN>wW{x<To;#z;BN>wWkz<Jh>@_<FN>wWsk<c=v<Dq;k<v<@q;TN>wWs{;s=_<o<j<#j<yFj<Dj<m;j<Lj<#_<#_<Z_<#_<NN>wWiv<;n<Lo<Lo<};o<No<mMo<Vo<>o<JN>wWoj<c=d@#}<Bc=k<d@#}<>c=PN>wWoz<Dv;#w;>c=L|;@v;Dv;#w;Bw;{A|;RN>wW_`<;l<Lm<Bm<g<m<_=m<#m<_Cm<#m<g;m<Pm<HN>wWse<Tu;Dt;sBt;_Ft;>u;_;N>wWwy<Dq;#|;>~=>c>#x=Fo<@q;#~;B};#|;Ry;#l;Ht?#s?y@o<uO{;DN>wWq^Jz;Lu<uBu<PN>wWcu;;r=Ls=Fa=kBa=#a=>a=a;a=kJs=>s=PN>wWgt<;r>Ls>Fs>kBs>#s>>s>Bm>Fs>sNs>@N>wWoy<Px;@N>sWyv;;y<BN>sWm{;;|;}Z};BN>uWiXgNd<#e<BN>uW_XaNl;>m;RN>uWsWs=f=u<m<uFs<#s<Ta<Fa<#a<a;b<i;b<a?a<a=N>uWuW;a?_=b>#t;>c<>h=B{;>};Dh<>b<a;d<#x=#n;>{=#q<>l;>w<#_=#l;#p=#m;#o=#s=@q;Bg<Jn;Fs;#n;#n;g;{;#{;Ts;o<s;#c<q<w;#i<Hu;>q=#a<Dm;c=t;#o;#q;e;q;_;p<#r<]};g<p<Fp;a>q;DN>uWa{;a=`<a=`<#`<DN>uWku<;o>cPz<#h=@N>uWcy<;z;FN>uWm|;m@t;#t;F{;#{;FN>uW_y<a=l;Dl;Nu;@u;JN>uWip<e=d<y<m<}?d<J};#};sM};FN>uWap<c=e<#`<s<e<#p<HN>uWo|;a=m=a=m=#m=>|=#|=HN>uWey<a=l?a=v>#v>>c?#c?BN>uWwo<}?m;#v;HN>uWow<a=q<a=q<#q<>z<#z<DN>uW_o<e=};>x;s<b<PN>uWwn<c=s;#r?B{<Np<@k=s;b?#x;#iA_Qj=DN>uW}z;a=o;a=o;#o;DN>uWaz;;`=ePa=Ba=LN>uWav<;y;iCn;#n;e;l;iJ~;#~;g@~;HN>uWw{<iCb>#d=>n;Dn;uMn;BN>uW}x<Ls;Dy;BN>uWiz<Pc<Fh<JN>uW}r<;r;iCc<#c<>c<Xc<mOc<FN>uWou<;`<oCa<Da<cNa<@N>uW{y<;j<FN>uWsr<a>`<@a<q;`<@a<FN>uWol<e=y=Bx=m<y=>x=DN>uWml<_>p;#p;}Rp;HN>uWyz;a=|;a=|;#|;>s<#s<@N>uWal<}?p;@N>uWmx<;p;TN>uWsk<Lw;Hw;c<s>#p>s<m=#p>e=w;#w;>w;@w;uMw;DN>uWmk<_@q;Ha<@a<HN>uWev<;h<a=i<Ji<m?i<#i<DN>uWoj<c=u;Zo;u;q;LN>uWe`<;};k@h<#h<yBn;#n;g;|;J|;NN>uWgu;;m;iCx;#x;>x;a;x;kJl;#l;m@l;NN>uWet<;w;iCv;#v;>n;a;n;kJd<#d<i@v;PN>uWkx<;`=L|<Lb=y<_=#_=g;a=#a=a<a=#a=JN>uWgi<c=n<#y>Br=k<r=#_?gQ_=JN>uW_v;;v<a=w<Pw<kOw<Fw<Lw<@N>uW}y<;r;VN>w]eRy=b<i<m;#m;yFm;#m;Tm;@m;@m;#m;oAb<>b<#b<LN>w]sWs=i>@p?yKi>i;i>{>p?>p?#p?TN>w]uW;a<a=z;@n;o>n;>d<u;z<La<yIm;>e<_=z<c<a<JN>w]ev;;q;a=p;Pp;kOp;Fp;Hp;LN>w]qw<;d<Le<o<e<Pe<kOe<k;e<Be<FN>w]_o<c=p>@q>o<p>>q>NN>w]av<;w;Ln<Fn<kBv;#v;>v;Dt<sMt<JN>w]i{;qMv;>q<c;q<#q<>v;>v;LN>w]au;;w<a=h<Ph<kOh<@h<y;v<#v<FN>w]sl<c=l=#m=s<l=#m=TN>w]kW;x;Ly;Ly;};y;Ly;eCy;#y;sBy;@y;>y;{Dy;LN>w]cx<g=f<Ja<_>f<>f<cKa<]a<>a<HN>w]a`<a={<_={<#{<>p;#p;JN>w]yu<;_=iC~<#~<>~<D~<{M~<NN>w]u`<;|;a=c<_=c<#c<_C};#};g;};#};@N>{`<aXaN|<HN>{`<_X;x<aNa<#y<Fy<#y<BN>{`<}WgNl;#m;NN>{`<sWa=w;Lw;kJb<>h<Bb<#b<a;w;i;w;FN>{`<o{;cNm;Dm;Pl;Dl;LN>cz;sWs=n=@q<yKn=i;n={>q<>q<#q<FN>cz;wo<c=q?#l@s<q?#l@JN>cz;}r<;|;iC};#};>};X};mO};JN>au<_v<;d<iCe<#e<>e<De<wMe<@N>au<e{<;x<JN>mu<_v<;g<iCf<#f<>f<Df<wMf<NN>mu<}u<;u<Lt<Ft<kBt<#t<>t<Dt<yMt<FN>mu<cHa=|=L|=e;}=#}=@N>mu<uy<;l<JN>mu<qq;;e<a=d<Td<qRd<>d<Dd<FN>mu<ww;a=u;Lu;e;t;#t;FN>mu<gz;a=_<L_<e;~<#~<BN>ku<}~;;x<a=o;JN>ku<w{<;_<iC~;#~;>~;D~;uM~;JN>ku<_v<;n<iCo<#o<>o<Do<wMo<JN>ku<}u<;x;iCy;#y;>y;Dy;yMy;HN>ku<ay<;u=a=t=Dt=o=t=#t=@N>ku<wp<;}=HN>ot<_y<;}=a=|=D|=q=|=#|=BN>ot<}x<}=n;#n;LN>ot<ay<;b@a=_<D_<N_>@_>u<c@#c@DN>ot<{s;}Dg<{Jg<>g<FN>ot<yb<c=h@Dk>k<h@@k>FN>ot<kx<_=r;#r;Vw<#w<HN>mt<ay<;y?a=x?Dx?o=x?#x?LN>s]uW;y;iCv=#|;#s;#|;Dn;uMn;JN>s]mu<;u;iCt;#t;>t;Ht;aNt;JN>s]ku<;s;iCr;#r;>r;Hr;cNr;HN>s]_w<iCr;#r;>r;Dr;aNr;BN>s]iy;Ta<#`<VN>s]ky<Ln<Hn<Zo<Do<_An<#n<>n<Fn<Do<Zn<#n<aNo<FN>s]w{<Ly;Fy;kBy=>n<BN>s]yx;{Oq>>p>JN>u{;av<;l<iCm<#m<>m<Dm<sMm<LN>uy;ku<iCm>#m>>m>Hm>aFl>#l>{Am>JN>uy;w{<;a<iC`<#`<>`<D`<uM`<HN>uy;ay<;p;a=a<Da<o=q;#q;TN>u]sWs=_=o<h=#h=yFh=#h=Th=@h=@h=#h=a;_=i;_=JN>u]ip<c=pA#a>Bk=k<pA#a>>k=_;N>u]q|;Lk<B};}<t=k<k=#k=yFk=By;#b<>i<a;g>#g>@b<Hb<q=t=Ft=Dt=@N>cy<sWm@s;c;N>cy<uW;u<a=b=>z<Fl;#v;>c<m;s;Pb<c;y;D{;m;l;#l;mFv;>l;#l;Ll;@l;m<c<BN>cy<_w<iCl=#l=HN>cy<cw<;{;a=z;Hz;{>z;>z;LN>cy<_x;;o;a=n;Ln;_Ln;#n;]n;#n;JN>cy<ip<c=e=#d?>q;o<e=#d?#q;JN>cy<ap<a>_=#zC>u@q;_=#zC>u@LN>cy<wo<c=d@#a?B" +
-			"i<Pa<>x<q;d@#w?FN>cy<mo<c=e@#v?s<e@#d@JN>cy<ww<;x@a=y@Pq?kOq?k;q?#q?FN>cy<_o<c=bA#c@s<bA#c@FN>cy<wn<c=e<#h<s<e<#z<JN>cy<uu<a=|<P|<s?}<a;m;mH|<>|<HN>cy<ky<;r=oCs=Fs=e;s=#s=HN>cy<er<;}=oC|=F|=g;|=#|=FN>cy<w{<;f?oCg?Dg?uMg?HN>cy<}V;r=_?s=#s=aLs=>s=LN>cy<}x<;m<_=l<#l<c<l<#l<u;l<#l<HN>cy<}v<;hAa=iAHiA{>iABiAFN>cy<ou<;v;oCw;Dw;cNw;@N>cy<wE;l;FN>cy<{l<c=t<#u<s<t<#u<NN>cy<o{;m@v;#v;sFv;Dv;Lw;Dw;Pv;Dv;FN>cy<al<c=w<#~<s<w<#~<FN>cy<ok<c=p;#q;s<p;#q;NN>cy<mk<c=~K#u?>e>>eAk<~K#i@#e>#eAHN>cy<ev<;i?a=h?Jh?m?h?#h?FN>cy<oj<c=}C#fCs<}C#|CJN>cy<et<;z;oCs;a;s;kJ{;#{;i@{;BN>cy<e_<iLx;#q;DN>am<wp<;{;cGz;#~;JN>q]uWk@s;#s;yBs;Hs;>s;Fs;NN>q]mu<;c<Lr<Fr<kBb<#b<>b<Hb<aNb<HN>q]ea<;x;kIy;Hy;>y;Fy;RN>q]q|;w=};k<|;#|;yF|;Hh<a;h<#h<e>};F};D};JN>q]w{<;e<iCd<#d<>d<Dd<uMd<JN>q]qq;;l;a=m;Tm;qRm;>m;Dm;FN>wv;qR}>q;#k<sJq;i;q;HN>wv;_R_?q;#m;aLm;o;m;#m;JN>qy<w{<;`<iCa<#a<>a<Da<uMa<HN>m|;aX;l;cNm;@s;@m;#m;@N>m|;_XgNn;HN>m|;}W;a<cNr<@t;@r<#r<DN>m|;mz;;y;cOx;Fx;FN>m|;o{;cNa=Da=Pd=Dd=HN>_w<ay<;e<a=r=Dr=o=d<#d<HN>gw<{`<a=k<a=k<#k<>p<#p<BN>gw<qa<iIv;Jw;HN>cw<{`<a=s;a=s;#s;>~;#~;BN>cw<m|;eMq;Bh<FN>_x;wo<c=p;#q;s<p;#q;ZN>_x;q|;;r;w=d<k<s=#s=yF_>Di<>g<a;o;#o;@i<Hi<q=d<Fd<Dd<FN>_x;oj<c=w;#~<s<w;#~<LN>_y<aXm@d<#d<sFp;#p;Tp;Fp;#p;NN>_y<sUg@|;#|;yF|;#|;T|;@|;@|;#|;@N>_y<}WaN|;LN>_y<yQg@z;#z;yFz;#z;Tz;Fz;#z;RN>_y<sW;z=a={@Lk=o<}=#}=>z>#h?sGn;k;y=i;y=NN>_y<uWa=t>a=l=#p=>w>#e=>m;a@n;#o;LN>_y<ap<Lp;Lp;};p;#d<u<d<@q;cQq;DN>_y<wn<a=w;#w;u<w;VN>_y<me<a=n<#r;#h<Bo;e<o<#o<>p;#f<>}=Dl<@l<sPi<FN>_y<ml<a>c<@b<q;c<@b<HN>_y<yz;a=v;a=v;#v;>w;#w;NN>_y<q{;;s;a=r;a=r;#r;yFr;#r;Tr;Br;PN>_y<k~;a=r;a=r;#r;yFr;#r;Tr;@r;Br;#r;HN>_y<yk<a=y;>y;u<y;>x;cQx;HN>_y<mk<a=y;#y;u<m=>x;aQx;HN>_y<cd<_>n<#v=w;v=@w=cQo<HN>ip<uWyIi<>g<#i<Hh<Bh<NN>ip<{`<;b=a=c=a=c=#c=wFc=#c=Lc=#c=DN>ip<ot<;u;aGf=#f=HN>ip<ew<;~;a=_<H_<{>_<#_<FN>ip<ap<c=m<#l<s<m<#l<JN>ip<wn<a=d<#d<u<~;#_<H_<@_<HN>ip<ev<;n;a=o;Jo;m?o;#o;LN>ip<oa<;w<a=v<_=v<#v<_Cv<]v<Bv<LN>ip<kx<;};_=|;#|;e<|;#|;a<|;#|;DN>c_;ot<;v>aGw>#w>HN>o_<uW;r<eL{<#s<B{<Dc=HN>o_<{~;;_=eL~<#~<B~<#~<@N>c]uW;c<FN>c]}x<Ly;By;c=l;#l;HN>c]ay<;k<_>x<@x<u<j<#j<LN>c]ix<;t;}=u;#u;g;u;#u;c<u;#u;LN>c]qa<;v=_>w=Dw={Do=#w=Jw=#w=LN>cv<uW;p;_=q;#q;e<q;#q;a<q;#q;LN>cv<kx<;n;_=o;#o;e<o;#o;a<o;#o;HN>ap<cw<;g<a=f<Hf<{>f<>f<HN>ap<ey<a=w;a=w;#w;>p<#p<NN>ap<q_<;~=a=_>_=_>#_>_C_>@_>{;_>F_>FN>ap<al<c=p?#k>s<p?#q?XN>ap<gi<a=r<>j>Bs<m<j>>s<{?r<#p;@q;#q;Tr<g;r<#q;>q;HN>kv<ay<;m=m@l=>l=Hl=#l=DN>em<ot<;j@aGk@#k@@N>o|;kXiNe<HN>o|;iX;~<aNu<#_=F_=#_=HN>o|;aX;d=cNa=>y;Ba=#a=JN>o|;{Wa=q;{Jn<#z;@r;@z;#z;DN>o|;q{;;i=cNh=Bh=NN>ey<sW;f>m@g<qGm<@m;@m<#m<a;s;i;s;JN>ey<oj<a>~?#i<>o=q;~?#i<>o=LN>qWcRs=y;@x;yKy;i;y;{>x;>x;#x;FN>wo<uWc=};#b<s<};#|;BN>wo<ot<aGn;#n;HN>wo<ey<a=q<a=q<#q<>p<#p<HN>wo<we<a=q;#q;u<q;a@q;>q;FN>wo<sk<c=u>#x>s<u>#x>FN>wo<mk<c=h=#{;s<h=#{;NN>wo<oa<;p;a=q;_=q;#q;}Bm;#q;Lm;#m;LN>wo<kx<;i<_=j=#j=e<h<#h<a<h<#h<JN>c[mu;;v=a=w=Pw=kOw=i;w=#w=JN>sc<gi<c=e<#o;Bx=k<e<#o;>x=JN>ow<_q<c;b<Bb<aCb<Hc<#c<aOb<JN>mh<q|;oM_<#~;e;_<#_<@~;H~;JN>mr<_v<;l;iCm;#m;>m;Dm;wMm;HN>mr<wv<;`=a=a=Ha={>a=Da=@N>mr<cz<;t;BN>my;ku<cP_<Bp=FN>ct;er<;z;oD{;R{;#{;HN>ct;ay<;s;_>r;@r;u<r;#r;@N>ct;}s;;w;HN>at;ay<;q;_>p;@p;u<p;#p;HN>mo<ow<a=o;a=o;#o;>n;#n;JN>mo<w{<;a<iC`<#`<>`<D`<uM`<HN>ko<{`<a=i>a=i>#i>>h>#h>NN>ko<ix<_=p<Jq<w;p<#p<c<p<#p<Rq<Jq<HN>kt<}v<;w<a=v<Hv<{>v<Bv<@N>gy<w{<;k<HN>gy<wr;;|>a=}>T}>oR}>#}>@N>qw;gy<;y;LN>iy<uWa?t;qJy;#y;Zy;#y;Fx;>x;LN>iy<_x;;y;a=~;L~;_Lx;#x;]x;#x;FN>iy<qt;;p;gSq;i<q;#q;FN>iy<gz;a=z;Lz;e;{;#{;HN>uw<wo<a=l<#l<u<l<>m<aQm<HN>uw<ay<;n;a=o;Do;o=o;#o;HN>ww<ay<;l;a=m;Dm;o=m;#m;BN>qw<ey<Lv;Dv;LN>ky;yUs=n;#o;}Kn;i;n;#o;o;o;#o;DN>ky;uWiCm;#m;>m;HN>ky;{`<a=g<a=g<#g<>f<#f<LN>ky;ku<iCu;#u;>u;Hu;aFt;#t;{Au;JN>ky;_v<;v;iCw;#w;>w;Dw;wMw;JN>{q<av<;w;iCv;#v;>v;Dv;sMv;FN>ai<ml<c=o>#t?s<o>#t?NN>uv;av<a=h=Ph=m?i=#i=>i=a;i=mHh=>h=LN>_o<uWa=k<>e=u<e=_@a>#a>]a>Ha>JN>_o<ip<c=x?#q=>a<o<x?#q=#a<LN>_o<ww<g=u;Jt;_>u;Fu;{Jt;k;t;#t;RN>_o<_o<;m;a=l;#~=#};s<~=#};_@l;#l;]l;Bl;JN>_o<wn<c=q=#r?>q;o<q=#l?#q;PN>_o<}n<a=e>#u;#k<s<u;#k=_@e?#e?]e?He?FN>we<uWc=u=#t=s<u=#t=RN>we<i{;w=o;k<n;#n;yFn;H|;c;n;#n;c>o;Fo;Fo;FN>we<oj<c=hC#iCs<hC#iCBN>g_<e_<iLp;#q;FN" +
-			">iy;uW}Cm;aFl;#x;{Am;LN>iy;au<;e<iCd<#d<>d<#d<Hd<eNd<LN>iy;mu<iCs;#s;>s;Hs;cFr;#r;wAs;TN>wn<uW;v;a=};#|?#i>Bo;#g<i<|?#i>>o;g<g<Hg<LN>wn<ot<;s<iC~;#~;>~;>~;i=p;#p;HN>wn<kv<;h@a=i@Hi@{>i@Hi@LN>wn<o|;;y<m@l;#l;qFx<#x<Jx<#x<FN>wn<_o<c=r;@s;o<r;>s;JN>wn<q|;oMj<#m;e;v;#v;@m;Hm;JN>wn<}u<;n;iCo;#o;>o;Do;yMo;FN>wn<al<c=m>#r>s<m>#l>FN>wn<oj<c=~;#m;s<~;#m;LN>wn<kx<;a<_=`<#`<e<`<#`<a<`<#`<HN>wn<q`<a=}<_=}<#}<>|<#|<HN>sx<{`<a=bAa=bA#bA>cA#cANN>sx<o|;;n<a=o<a=o<#o<wFo<#o<Jo<#o<HN>ux<{`<a=rBa=rB#rB>{A#{ANN>ux<m|;;f=a=g=a=g=#g=wFy<#g=Lg=>g=BN>qx<sWgNu<#~<JN>uu<et<a=w;Pw;kOw;>w;u;w;#w;@N>su<cy<;|;HN>qn<m|;a=s=a=s=#s=>r=#r=LN>yt;au;;d<a=e<Pe<kOe<@e<y;e<#e<PN>mz;_X;p=m@s;#s;sFs;#s;Tq=>q=Bq=#q=DN>_WyQs=n;_Ln;i;n;LN>_WsWa=r;Ln>_Ln>i;n>#};o;};#};TN>}[uWLd<Db<e>v;>w;}Kv;@v;o;v;>v;{<w;#w;#w;BN>}[uy;{O|<>}<BN>}[my;L~;D~;NN>}[}w;}>`>>a>qJ`>#`>]`>>`>Ba>>a>BN>}[ky;La=Bk<BN>}[iy;{O`<>{;FN>}[_WwOp;#p;Zp;#p;NN>}[}V}>s;>z<qJ{<#{<Z{<#{<Fz<>z<PN>}[ot;}>g<@f<oJg<#g<Zg<#g<g<f<k<f<#f<BN>}[yx;{OoA>nAFN>}[al<e=e=Bj?m<e=>j?BN>}[se<{O~;>_<BN>yp<uWc>n<w;j<FN>yp<ip<c>z?>k>s;z?>k>DN>yp<_o<w?t;#t;@z;BN>yp<wn<c>t;w;t;LN>yp<}x<;m;}=v<#v<e;t;#t;u;l;#l;JN>yp<ay<c;x;@x;q<};@};c<p;>p;LN>yp<sr<_>r;#lB#u@o;s;#s;>lB#mBFN>yp<oj<a>y=#b>u;y=#b>NN>mYmu<;|<L}<F}<kB}<#}<>}<H}<aN}<HN>sv;uWiCt;#t;>t;Dt;sMt;JN>sv;uu<yCw;Vv;iJv;#v;q<w;s=v;DN>sv;k~;;v;a=w;a=w;JN>q|;uW;r;a=l=a=|=#|=yF|=D|=LN>q|;a{;;`=m@x<#x<sFl;Dl;m;a=#a=NN>q|;u{;;u<a=w;a=w;#w;yFw;Dw;m;t<Jt<HN>q|;e{;a=`Ca=`C#`CyF`CD`CJN>q|;av;;t>a=u>Pu>kOu>Fu>Ju>DN>ey;iSs=r;_Lr;i;r;JN>ey;av<;m?iCl?#l?>l?Dl?sMl?LN>mw;ky<;a<iC`<#`<>`<F`<e;`<#`<NN>ss<ir<;r;Ls;Fs;kBs;#s;>s;_;s;sOs;@N>ky<iy<;y=JN>ky<w{<;v<iCw<#w<>w<Dw<uMw<@N>er<cy<;f<@N>er<_y<cWw;FN>}~;oSa=s;Ls;_Ls;i;s;@N>}~;uW;w<@N>}~;gy<;u;JN>}~;av<;k<iCj<#j<>j<Dj<sMj<HN>}~;w^;v;Lw;>w;u;w;Dw;LN>av<}Rs=|;@q;yK|;i;|;{>q;>q;#q;]N>av<sWs=v>@{;i<s;#s;yFs;#s;Ts;@s;@s;#s;a;v>i;v>{>{;>{;#{;NN>av<uW;`=a={>D_=o=_=#_=cB};N};#};HN>av<a|;a=f<a=f<#f<>g<#g<LN>av<ky<;{;iCz;#z;>z;Fz;e;z;#z;@N>av<}x<_;{;@N>av<e{<;q<JN>av<iu;a=s<Ps<kOs<>s<u;s<#s<@N>av<gz;Lq;JN>w{<uWc=s=#j@>s<o<s=#j@#s<HN>w{<_y<;|;a=u;Du;q=};#};FN>w{<wn<c=}G#nHs<}G#nHLN>w{<}x<;t;_=u;#u;c<u;#u;u;u;#u;HN>w{<ix<;w;a=v;Hl;{>l;Jl;HN>w{<}v<;q<a=p<Hp<{>p<Bp<FN>w{<ok<c=n>Dw=k<n>@w=FN>w{<mk<c=f<#g<s<f<#g<FN>w{<{i<c=qA#pAs<qA#pALN>w{<kx<;t;_=u;#u;e<u;#u;a<u;#u;FN>_v<wo<c=t;Du;k<t;@u;FN>_v<_o<c=n;@o;o<n;>o;BN>_v<}x<Lk<Di<HN>_v<ix<;t<a=u<H}<{>}<J}<RN>_v<i{;w=m;k<l;#l;yFl;Hl;c;l;#l;c>m;Fm;Fm;FN>_v<sk<c=|>#o>s<|>#}>NN>}u<ix<_=l;Jm;w;l;#l;c<l;#l;Rm;Jm;LN>}V{v;;v=_?o<#o<aLw=#w=]w=Fw=VN>ws<uWa=v;#e=#`>H`<e<k=#`>y@|;#|;sB`<@`<>|;{D|;DN>ws<ip<e=r;s<s;#r;FN>ws<ap<e=b<Bc<m<b<>c<FN>ws<wo<e=n=Xi<>h<q;e<NN>ws<_o<c=g?#zA>w;Tu;>t;q;g?#~?#w;LN>ws<wn<c=tA#t<BiBP{;>z;q;~@@i@JN>ws<w{<;t<iCu<#u<>u<Du<uMu<JN>ws<me<c=s=#_?BvBk<s=#_?>vBFN>ws<ym<e=k>Bj>m<k>>j>@N>ws<qa<iIz;FN>ws<al<e=`=Ba=m<`=>a=FN>ws<ok<c=g<#f<s<g<#f<JN>ws<mk<c=o@#jCB{;k<o@#jC>{;FN>ws<wi<c>e=>d=s;e=>d=FN>ws<qi<c=k=#j=s<k=#j=FN>ws<ga<;o;kIn;]n;>n;LN>ws<oa<;l;a=m;_=m;#m;_Cm;]m;Bm;FN>ij<ot<iCx<#x<>x<>x<JN>ij<wo<c=tA#y?Bo;k<tA#y?>o;HN>ij<ow<a=a<a=a<#a<>x<#x<FN>ij<wn<c=p=#q=s<p=#q=JN>ij<sv;;j<a=k<Pk<kOk<Dk<#k<JN>ij<q|;oMr;#};e;j<#j<@};H};HN>ij<wr;;g<a=f<Tf<oRf<#f<BN>g`<w{<Lx;Fx;LN>}x<uW;_<s?l?#t>w@f>#j=Df>#f>@N>}x<ip<}?n;DN>}x<ap<q?r;#r;m@n;BN>}x<wo<}?v;#u;BN>}x<_o<oGi<#h<NN>}x<wn<_>n<Bf=s;u;>`=}?u;Jt;#t;sMt;TN>}x<qVq?r;>s;Br;a@r;@r;Bs;#s;Ds;#s;};r;#r;JN>}x<mm<eFx;>y;Xx;Lx;e;y;#y;FN>}x<sr<eFf@Jm@#m@sMm@JN>}x<qd<q?n;#n;>o;#o;>n;#o;NN>}x<{k<eFr;#s;>s;#s;Tr;Tr;Ns;#s;FN>}x<oj<iFo;Xn;w;o;>o;BN>}x<gi<gGr;g;r;JN>wv<}x<Lh>Lf?{;p=#p=Vs>#s>LN>wv<kx<;n<_=s;#s;e<o<#o<a<o<#o<DN>_q<ay<;v;_Aw;#w;FN>_q<oj<a>e<@h=q;e<@h=FN>{[uW;l<a=};qQ};D};JN>{[w{<;z;iC{;#{;>{;D{;uM{;JN>qZ{q;;q;a=p;Tp;qRp;>p;@p;HN>sYay<;t=a=u=Du=o=u=#u=DN>sY_|;a=t;a=t;#t;FN>ym<mt<iCo;#o;>o;>o;HN>ym<ey<a=a<a=a<#a<>`<#`<@N>cz<uW;d<PN>cz<u{;;|;Lw;o<};a=};#};yF};D};m;};J};NN>cz<_v<;{>Ln>Fn>kBz>#z>>z>Dz>wMz>@N>cz<wv<;b<@N>cz<}y<;n;@N>w^{y<;d<e;N>ay<uW;q;a=u;#`=@i=R|;@{;m;f<>x?>m<#w=>q;#q;>p;#p;}?|;#r;D|;#|;gJw;]N>ay<ip<c;};@};s;n;#o?#jATq<>{;i;p;#p;>m=#m=>m>#h<#p;eQb<HN>ay<" +
-			"ap<a=u;Xw;y;s;@t<cQt<RN>ay<wo<a>u;#r?>}<q;_<#|@>y=}?b=Jw<#w<sMw<RN>ay<_o<a=j>#sC@|Ho<sD>bF#o<gAq=#`<qIu<>y;NN>ay<wn<a=p;Bf=Rz@@a?q;z@>f=#yAcQ_<JN>ay<q|;oMe<#d<e;e<#e<@d<Hd<TN>ay<wl<;w<a=j>#pADw<k<pA@i>{?v<#v<]v<Nv<kIm;JN>ay<ml<c=n>#a=>u<o<n>#g=#w;JN>ay<sk<c=a?@g<>dAk<{>>s;#lALN>ay<mk<a=l;#{>#o;>bBo<w>#y;#r@PN>ay<oj<c=f=#y;Ti=#s;#q;u;l;#i<>n;cQn;FN>ay<oi<c=l;@u;o<l;>u;NN>ay<gi<c=|@#a<>e=o<|@#u;#y;#u<y?r;BN>wp<ot<aG{;#{;JN>wp<_v<;_<iC~;#~;>~;D~;wM~;FN>ix<c_;eFf<Jg<#g<sMg<FN>ix<mo<w?o;#o;Nn;@n;JN>ix<wn<a=i=#o<u<o<#h=Hb=@b=NN>ix<me<a=b<#fAD}>e<i<#i<>fA#c<>}>FN>ix<qd<a=q;q<p;#p;@p;BN>ix<mk<w?l;#l;FN>ix<{i<w?v<#v<Nw<@w<JN>ix<gi<_>t;Bt;k;u;#u;@u;>t;VN>uy<uWc={;D`=@v;#w;c<{;@`=oIv;#t;]t;>v;Bw;>w;HN>uy<_y<;s;a=r;Dr;q=r;#r;FN>uy<sc<c=_=Dv=k<_=@v=FN>uy<wn<e=u=Bd?m<u=>d?JN>uy<av<;`<iCa<#a<>a<Da<sMa<FN>uy<me<c=_>D`>k<_>@`>FN>uy<wd<e=a=B`=m<a=>`=JN>uy<yb<Ly;Ly;_<s;Df<k<s;@f<FN>uy<al<c=v@Dk>k<v@@k>FN>uy<oj<c=oB#nBs<oB#nBBN>uy<se<{Oz;>{;LN>k]sWs=v;#w;}Kv;i;v;#w;o;w;#w;LN>k]{q<;e<iCv<#v<>v<Fv<g;d<Bd<FN>q_<e_<;n;gLo;>s;aHo;@N>s_<uWa=c<HN>s_<{~;;v;eLw;#w;Bw;#w;HN>}v<_y<;`<m@a<>a<Ja<#a<LN>mm<uWa=o;#o;u<o;a@w;#w;]w;e;w;LN>mm<km<a=};>s;u<s;_@a=#a=]a=e;a=JN>ov;av<;p;iCq;#q;>q;Dq;sMq;PN>i{;a{;a=i<a=i<#i<>s;#s;sFa>Da>m;c?#c?FN>i{;}z;{@a<#a<eFa<Da<JN>qv;iv<;v<a=w<Nw<mMw<Vw<>w<BN>ew;gX;v;a=w;FN>yx<uWg@v;#v;>w;#w;HN>yx<{`<a=p@a=p@#p@>_@#_@BN>yx<ip<a=v;>v;DN>yx<ap<q?p;#p;Dp;FN>yx<q|;oMj<>a<c;j<#j<LN>yx<qT;x;s?y;#y;w@y;#y;Dy;#y;NN>wx<{`<;_<a=~;a=~;#~;wF~;#~;L~;#~;NN>wx<m`<;p<a=q<_=q<#q<_Cq<#q<g;q<Bq<PN>{x<{`<;t;a=u;a=u;#u;wFi=#u;@l;Fu;#u;JN>{x<q|;g@l;#l;yFl;Bl;g;v;#v;HN>{x<wr;;z=a={=T{=oR{=#{=LN>{x<oa<;r;a=s;_=s;#s;_Cs;]s;Bs;LN>{y<kx<;p=_=q=#q=e<q=#q=a<q=#q=HN>ws;ay<;t<_>u<@u<u<u<#u<NN>kz<u{;;o;a=n;a=n;#n;yFn;Dn;m;n;Jn;BN>kz<aw;oRq<#p<HN>oWay<;l=a=m=Dm=o=m=#m=LN>mV_y<;p;Lq;Lq;};q;Dq;q=q;#q;JN>aw;{q<iC};#};>};F};g;};B};JN>aw;_r<iC{=#{=>{=F{=g;{=@{=NN>{r<w{<;i<Lu;Fu;kBh<#h<>h<Dh<uMh<HN>y_<{~;;|=eL}=#}=B}=#}=PN>mz<uWiCn;#n;>n;}Ck=>`=a;`=#`=@k=Ha=JN>mz<ku<;{<iCz<#z<>z<Hz<cNz<FN>mz<wo<c=h=#i=s<x;#i=JN>mz<ev;;p=a=q=Pq=kOq=Fq=Hq=HN>mz<_o<c=p<Dy;N_>@~=w;~;JN>mz<q|;qM`=>a<a;a=#a=@`=H`=LN>mz<er<;g<iCf<#f<>f<Ff<g;f<#f<NN>mz<av<a=l>Pl>m?m>#m>>m>a;w=mHl>>l>JN>mz<w{<;_>iC~=#~=>~=D~=uM~=NN>mz<ix<_=o;Jn;w;o;#o;c<o;#o;Rn;Jn;BN>mz<qa<iIc>Jl>JN>mz<iv<;s;a=r;Nr;mMr;Vr;>r;FN>mz<iu;iCr;#r;>r;a;r;LN>{l<kx<;f=_=g=#g=e<g=#g=a<g=#g=DN>yx;uW;v@ePw@Bw@DN>yx;az;;v@ePw@Bw@HN>y`<{`<a=q;a=q;#q;>p;#p;JN>ql<q|;qMc<>b<a;b<#b<@c<Hc<NN>e{;o|;;q;a=p;a=p;#p;wFp;#p;Jp;#p;JN>e{;w{<;p;iCq;#q;>q;Dq;uMq;FN>i|;gi<c=a@D`@k<a@@`@HN>az<wU;v=a=w=Lw<_Lw<i;w<LN>az<kx<;j<_=k<#k<e<k<#k<a<k<#k<NN>el<o|;;l<a=m<a=m<#m<wFm<#m<Jm<#m<HN>qa<ea<;r;kIs;Hs;>s;Fs;FN>qa<e`<k@w;#w;yBw;#w;DN>qa<a`<;r<yJs<Ns<HN>qa<u`<a=u;_=u;#u;_Ca<#a<DN>qa<o`<;v<yJw<@w<NN>wu;a{;;`=a=a=a=a=#a=yFa=Da=m;a=#a=RN>wu;q|;w=w=k<~=#~=yF~=Dh>m;h>Hh>q=w=Fw=Dw=LN>ux;mu<iCe<#e<>e<He<cFd<#d<wAe<LN>e{<iRs=a<@`<yKa<i;a<{>`<>`<#`<HN>e{<}Q;~>a=_?L_?_L_?i;_?FN>e{<sWy=r;gRr;>r;#r;DN>al<ot<;};aG|;#|;NN>al<q_<;~<a=_=_=_=#_=_C_=@_={;_=F_=JN>al<cx<;m;a=l;Pl;kOl;]l;>l;BN>u^uW;v;yZs;LN>u^u{;m@k<#k<sFk<Dk<m;k<Jk<_Ej<BN>u^q{;;|<{Za<NN>u^s{;;x;a=m;a=m;#m;yFq;Dq;m;q;Lq;PN>k_<}~;a=p;Nv;kHq;#q;@q;#q;s>v;Dv;Bv;@N>mx<uWqXm;LN>mx<au<;e<iCd<#d<>d<#d<Hd<eNd<JN>mx<mu<;u;iCt;#t;>t;Ht;aNt;FN>mx<c_;eFd=Je=#e=sMe=LN>mx<wo<;r=_>y<_<_<{?s=#q<]s=@s=NN>mx<wn<a=~=#z?#e=Vk<#w;>f>s;_@>t?LN>mx<}~;;n;a=o;No;mMo;Bo;#o;mCo;JN>mx<w{<;`?iCo<#o<>o<Do<uMo<BN>mx<au;_?w;>w;JN>mx<qa<e@l;#l;_Cl;Hl;#l;#l;JN>mx<oj<e=dA>_=>a>m<dA#_=#a>JN>mx<ax<;~<a=_=P}<kO}<]}<@}<BN>i]uWy@v<#v<BN>i]w_<qId<#m;HN>i]o_<_>u>Du>};n=#n=aCs;FN>i]ky;a=f<Lf<u<m;Dm;LN>i]}};i@x;yFx;#x;Tx;@x;Bx;Bx;NN>i]{_<;h<a=i<_=i<#i<_Ci<@i<{;i<#i<BN>i]av<Lp;Fp;BN>i]i`<k@t;#t;BN>i]}_<oIx=#s<LN>i]q_<;q<k@~;#~;yBp<>p<};p<Fp<@N>i]s_<qIv;RN>i]y_<;~<a=y>_=y>#y>>t;#t;yB_=@_<{;_=>_=HN>i]u_<a=z?_=z?#z?>i@#i@DN>i]y`<a={;_={;#{;JN>i]i_<a=k<_=k<#k<>p=#p=_Cf=BN>i]m_<qIx;#m;HN>i]a`<a=b=_=b=#b=>y=#y=NN>i]_`<;};a=|;_=|;#|;_C|;#|;g;|;P|;DN>i]oa<yIr;>j<#j<LN>i]m`<;y;k@z<#z<yBx;#x;g;x;Bx;NN>i]k`<;p=a=q=_=q=#q=_Cq=#q=g;q=Dq=FN>i]u`<k@t=#t=Fs>#s>JN>i]yw;a=`<L`<Zq;" +
-			">q;{J`<#`<BN>i]se<{O{>>~>NN>i]q`<;x;a=y;_=y;#y;_Cy;#y;g;y;>y;JN>k~;{q;;~<a=_=T_=qR_=>_=@_=HN>k~;cx<a=w<@{;o>{;>{;iSv<DN>wr;sWs=p;_Lp;i;p;JN>wr;uWc=x;@a<o<x;>a<uIo;>n;LN>wr;m|;;p;m@q;#q;qFq;#q;Lq;>q;FN>wr;ap<e=l>Ba=m<h>>a=FN>wr;wn<c=dA#eAs<dA#eAVN>wr;q|;w=o;k<|;#|;yF|;Hb=a;b=#b=@m;Hm;q=o;Fo;Do;FN>wr;cm<e=f=Bu<m<f=>u<FN>wr;al<c=kB#tCs<kB#tCFN>wr;sk<c=z<De<k<z<@e<FN>wr;mk<c=dB#eBs<dB#eBBN>wr;qx;{Om;>l;JN>wr;gi<c=_?#~ABw<k<_?#~A>w<DN>qq;mu<;v;ePw;#w;DN>qq;ot<;l;aGm;#m;JN>qq;it<;m;iCl;#l;>l;Nl;qNl;JN>sk<ot<Lj=Hj=iB~<#~<>~<>~<HN>sk<cw<;s;a=r;Hr;{>r;>r;NN>sk<ia<;r<a=s<_=s<#s<_Cs<Hs<>s<Bs<HN>sk<wr;;t=a=u=Tu=oRu=#u=BN>mk<ot<aGt;#t;BN>mk<m|;eMe=Bd=HN>mk<ew<;i<a=h<Hh<{>h<#h<NN>mk<o|;;v<a=w<a=w<#w<wFw<#w<Jw<#w<LN>mk<ww<g=c<Jr=_>c<Fc<{Jr=k;r=#r=NN>a^uW;h<iCe<#e<>e<a;e<kJe<#e<m@e<BN>a^iz<Pu;Fl<DN>a^kz<Jp<B~;Dc=BN>a^oz<Jl;@m;BN>a^gz<Jk<@j<FN>s{;uW;o;e@x;#x;_C|;HN>s{;qa<a=g<_=g<#g<>f<#f<HN>s{;wr;;o;a=n;Tn;oRn;#n;FN>_r<oj<c=n=#o=s<n=#o=NN>sVoj<;l=iCm<#m<>m<@m<m=m=_;m=_Im<HN>_t;ay<;m;_>l;@l;u<l;#l;NN>ir<wv;a=w>Nw>Xt=#t=mLm=@m=m;v>>o>JN>ir<}Oa=d<Nd<Xe<#e<mLd<@d<VN>ir<{Ou=t;Xm<#m<Dr;#d<aL`>@`>o;n;>n;{<o;#o;#o;HN>iv<uWa=|<a=|<#|<L}<#}<BN>iv<}x<Ln<Ln<HN>kw;yu<iC};#};>};D};{M};LN>ka<ea<;a=y@b?#b?kB`=H`=>`=F`=BN>e`<uWa=};a=};PN>{i<gi<_@g<_@g<#g<@f<#f<Tg<g;g<#f<>f<FN>{YuWc=w=Dv=k<w=@v=FN>{Yip<e=g<Br<m<g<>r<FN>{Yap<e=c<Bb<m<c<>b<FN>{Ywn<e=w;Bf=m<w;>f=FN>{Ysk<c=u<Dt<k<u<@t<FN>{Ymk<i=w<>l=o<w<#l=JN>}YuW}=q;i;q;#q;a<q;#q;iOm;JN>}Ywn<c=w<#{?BvBk<w<#{?>vBJN>}Ymk<c=};#m<Bp>k<};#m<>p>BN>iVwo<aFp;>q;HN>}Zkv<;|;a=};H};{>};H};JN>oz<su<;n<kCo<#};#o<Do<_No<NN>oz<}~;u=c<#l<kMc<Dc<Bc<i;l<Fl<>l<BN>oz<w{<iCb<>c<PN>kWmu<Lx;Fx;kBx;#x;>x;Hx;cFy;#y;wAx;DN>qx;cz;;l;ePm;>m;HN>cx<uW;`<a=c<D};o=};#};HN>cx<ay<;l;a=m;Dm;o=m;#m;HN>a`<uWa=v>a=v>#v>>w>#w>HN>a`<{`<a=x<a=x<#x<>u<#u<BN>_`<w{<Ll<Fl<NN>si<uWu={;#z;kM{;D{;B{;i;z;Fz;>z;TN>si<gi<a=w<>k<u<a=_@m=#m=@l=#l=Tm=g;m=#l=>l=HN>k[}x<;x;i?y;#y;u;y;#y;DN>k[e};;x;a=y;a=y;@N>qu<cy<;v;LN>}{;gX;|<a=}<Po<kOo<]o<Do<s@o<LN>}{;sWs=o>#z>}Ko>i;o>#z>o;z>#d>HN>}{;wr;;t=a=u=Tu=oRu=#u=HN>e]gw<;q<a=p<Hp<y>p<#p<HN>e]uw<;n=a=o=@m<o>m<Hm<JN>e]_v<;b<iCc<#c<>c<Dc<wMc<HN>e]uv<;q;a=p;Hp;{>p;Fp;HN>e]iv<;j=a=k=J}<k?}<#}<LN>e]ax<g=f>Jg=_>f>@f>aKg=]g=@g=BN>ga<{WTi<#h<};N>ga<uWa=s;Tq;};z<D~;}<n=>y=@s;Hs;Nb<c<y;#y;u<l;i=v;#};@i<#j@L};@};B};>w;Bi<#{;>x@#z;#x<m<q;};y;q<q;>q;Fo<m;s;DN>ga<a{;a=v;a=v;#v;LN>ga<au<;l<kCm<#m<#m<#m<Hm<eNm<JN>ga<ku<;w<iCv<#v<>v<Hv<cNv<TN>ga<ot<;~ALo;Fo;kBm<#m<>m<>m<Hm<{<k?#k?kKm<BN>ga<uy;Lz;Bz;FN>ga<ip<eFs<Jr<#r<sMr<FN>ga<wo<a>a=#`>u;k=#`>BN>ga<ct;{Uo;>n;NN>ga<gw;;};Tl;g<n<Nn<mM|;#|;Z|;#|;@N>ga<qw;sQl;DN>ga<{q<;m;gEl;Bl;RN>ga<ea<;d<a=}=_=}=#}=_Cq>He<>e<Fe<>e<@e<HN>ga<wn<;x<a=q;}Bq;_;y<Fy<NN>ga<sv;;q<L~<B~<g<p<Pp<kOp<Dp<#p<_;N>ga<q|;;n>w=p<k<w;#w;>k?#k?sFgAD}=>s;a;{<#{<@}=H}=q=p<Fp<Dp<FN>ga<}z;m@~<#~<sF|;D|;XN>ga<ky<;y;Ls<H};Zr<D|;_Am;#m;>m;Fm;Dd=Zm;#m;aN|;LN>ga<er<;b<iCc<#c<>c<Fc<g;c<#c<XN>ga<}~;Lt;Bt;{<};#z<{Ea<kA};Bn;#};Bq=i;z<Fz<>z<gAn;VN>ga<av<a=e<Pe<m?n<#n<>n;Do<Lf<Dv;mHe<>e<a>o<c<j=BN>ga<w{<L~;F~;TN>ga<i{;a=u;a=u;#u;Lh<#h<oFb=>q<c;a<#a<>b=>b=JN>ga<qv;;k<a=j<Pj<kOj<Fj<#j<NN>ga<aw;;c<a=b<Nb<mMb<#b<]b<>e<>~=DN>ga<{s<;y;eDx;wNx;JN>ga<ul<_>h?Bd@e;i?#i?De@@d@LN>ga<e{;;c<m@e=#e=sFy=Dy=k;b<#b<NN>ga<qa<;x;a=i=Pq<}<|;#|;gLq<Fq<Bq<FN>ga<e{<kDx;#y;kOx;>y;RN>ga<sk<;n;Lo;o<o;#|;#e<s<|;#e<_@o;_;o;Vo;JN>ga<ok<a>k=#a<>r?q;k=#a<>r?JN>ga<mk<_>w;Bw;e;v;#v;Dv;@w;LN>ga<_r<;k<iCj<#j<>j<Fj<g;j<@j<BN>ga<}q<iCl;#l;]N>ga<ka<;t?{=s=e<n>#n>>o<#o<Fk>#k>kBk<Hk<>k<@k<iFe=>e=Fe=FN>ga<oj<a>p<#a<u;r<#a=FN>ga<gu;iC|<#|<>|<a;|<JN>ga<_s<;w;iCv;#v;>v;Tv;gOv;JN>ga<cr;;y<a=x<Tx<qRx<#x<#x<@N>ga<qu<iCr;DN>ga<g~;;f<a=g<a=g<VN>ga<et<;o;a=t;Pt;m?x<#x<>j<a;j<mHt;>t;u;f>#f>i@n;JN>ga<sq;;x<a=y<Ty<qRy<>y<By<PN>ga<e_<;g<a=f<_=f<#f<_Cf<Ff<k<f<#f<cHf<FN>{Zwm<c=i<#h<s<i<#h<FN>{Zml<c=f>#e>s<f>#e>HN>my<ow<a=d=a=d=#d=>e=#e=LN>my<}x<;~<}=k=#k=e;_=#_=u;_=#_=FN>y~;oSa={;L{;_L{;i;{;@N>c_<}~;a=o;HN>oa<q`<a=l;_=l;#l;_Cl;#l;RN>m`<e{;;|<a=e?a=e?#e?>h<#h<sFu<Du<k;}<#}<@N>et<cy<;p;DN>et<ay<;x;_Ay;#y;@N>et<ct<;o<m;N>kx<uW;m@a=v<B~;T~;>q;m;d>#`=#w;#`=#~;#_<y?t;@m;>m;#m;>`=#p<D`=#`=Br<g;l;#m;>m;NN>kx" +
-			"<ip<a=s;]v@>s@k;x;#x;>m;#tB>}@BN>kx<ap<aFk=>j=NN>kx<wo<a=x;#|=#q;Vw;#t>>m=s;j=>m=RN>kx<_o<a=e<#y;Zk>>t?k;d<#d<>m<#_<>t?}?t;FN>kx<wn<a=s;q<n=#n=@f<@N>kx<ez<Pv;LN>kx<om<a=n=#xA#y=m<u<#u<>xA#u@PN>kx<mm<a=s;#w;#j<Tr<>k?>bBq;w;#y=>x@BN>kx<yx<Vn<B};FN>kx<wl<a=m<q<l<#l<@l<NN>kx<ul<a=x;#w>@v@i<y;#y;>w>#y;#v@FN>kx<ml<a>h=w;p<{Ao;#n;LN>kx<el<_>`>>o<>v@k;o=#o=@e@>j@NN>kx<sk<a>m;#`=u;w<#`>a@j<Ja<#a<sMa<JN>kx<mk<a=i<#m;o<p<#p<>u;#p<JN>kx<oj<_>};B};k;v=#v=@v=>};NN>kx<gu;;h<iCi<#i<>i<a;i<kJi<#i<m@i<PN>kx<{i<;d<w?e<#e<@e<}?~;#e<#i>]e<a;e<BN>kx<si<aFl=>i=RN>kx<gi<w?l;#l;@l;}?r;Dq;#q;Tp;g;p;#q;>q;FN>kx<ci<c>g<>h=s;i=>h=FN>sq;e{<kD_>#b>kO_>>b>FN>mWwo<c=qA#pAs<qA#pALN>ms;kx<;l<}=u;#u;g;m<#m<a<m<#m<FN>}p<}c<a>q>@t>q;q>@t>BN>}p<ap<g>x;w;x;JN>}p<ay<;s=_>r=@r=u<r=#r=}Oc<FN>}p<al<c>y<>x<s;y<>x<JN>}p<gu;;d<_>e<Je<qPe<#e<m@e<FN>}p<et<;~;eU_<#_<i@_<PN>u`<uW;};a=l>Ht;q<~<#t;L_=#_=o;t;>t;FN>u`<_o<c=z<@a<o<z<>a<HN>u`<s_<a=};_=};#};>f<#f<LN>u`<e{;;m;m@|<#|<sFl;Dl;k;l;#l;BN>u`<k_<qIy;#t<HN>s`<wr;;o;a=n;Tn;oRn;#n;LN>e_<o~;a=q;_=q;#q;_Cq;Fq;i<};#};DN>e_<}~;a=};gI|;#|;JN>e_<{~;k@s;#s;yBs;Fs;i<s;#s;RN>e_<q~;;v;a=q;_=q;#q;_Cq;Fq;i<c<#c<Bw;Dw;@N>e_<i~;;b<LN>ww;{Rs=z;@y;yKz;i;z;{>y;>y;#y;LN>se<uWiCy<#y<>y<Hy<aF|<#p<{Ay<DN>se<cz;;j?ePk?>k?LN>se<mu<iCy;#y;>y;Hy;cFx;#x;wAy;LN>se<ku<iCu<#u<>u<Hu<aFt<#t<{Au<LN>gz;sWs=|<@}<yK|<i;|<{>}<>}<#}<DN>gz;cz;;{=ePz=>z=JN>yZqd<c=m;@o;>b=k<m;>o;#b=LN>_z<kx<;d<_=e<#e<e<e<#e<a<e<#e<BN>gi<uW;c<a=r;TN>gi<we<a=a>>y;u<y;_@y;>y;@|<i<|<w@a<#a<Za<#a<LN>gi<yx<;j=_=k=#k=c<k=#k=w;k=>k=FN>mw<qi<c=|<#}<s<|<#}<LN>q`<uWa=_<a=y;#s;>|<#|<}Fl;m;l;HN>q`<{`<a=a=a=a=#a=>z=#z=NN>q`<o|;;`<a=}<a=}<#}<wFa<#a<Ja<#a<HN>q`<wr;;a<a=`<T`<oR`<#`<HN>q`<ev<;n;a=o;Jo;m?o;#o;JN>wy<mu<;_<iC~;#~;>~;H~;aN~;JN>wy<kt<;c<iCl<#l<>b<Nb<oNb<NN>wy<ky<iCq;#q;>q;Fq;Dp;Zq;#q;aNp;BN>wy<ux;{Oz;>y;JN>wy<s{;g@t;#t;yFt;Dt;m;t;Lt;LN>wy<ax<g=k<Jj<_>k<@k<aKj<]j<@j<RN>wy<et<;q?iCz?#d>#q;#d>Nr<}Jv<#v<q=r<s<v<FN>oy<uW;y;iCl;#l;>l;JN>oy<ku<;m;iCl;#l;>l;Hl;cNl;LN>oy<uw<g=q;Jp;_>q;Hq;yJp;k;p;>p;LN>oy<sw<g=_<J~;_>_<J_<wJ~;k;~;@~;LN>oy<{q<;r;iCs;#s;>s;Fs;g;s;Bs;HN>_[kv<;b=a=c=Hc={>c=Hc=LN>g]er<;r;iCs;#s;>s;Fs;g;s;#s;PN>g]}~;u=p;#q;kMp;Bp;#p;q;q;Fq;>q;gAp;JN>g]w{<;x;iCy;#y;>y;Dy;uMy;JN>g]k~;w=b<k<{;{Lb<]b<Db<q@b<HN>g]qB;n>a=o>No>mMo>>o>FN>eWmk<a>_<@|<q;}<@|<LN>ou;er<;r;iCs;#s;>s;Fs;g;s;#s;JN>{n<uWe=y=>z?>{;m<y=#z?#{;JN>{n<_o<c=y;@z>>{<k<y;>z>#{<@N>}y<uW;n;@N>m{<qS;z;JN>il<_v;;q;a=p;Pp;kOp;Fp;Lp;FN>m^om<a>`@@y>q;`@@y>?T<eT>qz<@T>eTc~;>uMAT@eTc~;aH>uM@T>eTe~;>w_;AT@eTe~;aH>w_;@T>eTk~;>aVAT@eTk~;m=>aV@T>eTa~;>kNAT@eTa~;e]>kN@T>eTg~;>mOAT@eTg~;aH>mO@T>eTi~;>cSAT@eTi~;aH>_N@T>wWuW>yk<AT@wWuW}z;>mEAT@wWuWkJ>}@AT@wWuWav<>cIAT@wWuWw{<>{<AT@wWuWyX>HAT@wWuW}F>XAT@wWuWga<>wE@T>wWw]>qUAT@wWw]uy;>cDAT@wWw]kz<>};AT@wWw]gC>qH@T>wWk|;>gKAT@wWk|;w{<>gK@T>wWqP>{=@T>wW{`<>kLAT@wW{`<a{;>kL@T>wWa{;>jLAT@wWa{;w{<>jLAT@wWku<_y<>_<AT@wWku<e]>~;@T>wWs]>`i<AT@wWs]w{<>fQAT@wWs]{f<>FAT@wWs]ux;>EAT@wWs]sA>jx;AT@wWs]kw;>x;AT@wWs]iw;>y;@T>wWaP>ix;AT@wWaPkr<>_JAT@wWaP}~;>a=AT@wWaPiz<>iEAT@wWaP_]>oCAT@wWaPwy<>yEAT@wWaP}y<>yHAT@wWu]uy;>bDAT@wWu]ey;>yG@T>wWcy<>_[AT@wWcy<kv<>sCAT@wWcy<}[>HAT@wWcy<av<>hDAT@wWcy<_v<>iDAT@wWcy<}r<>dCAT@wWcy<cz<>}_;AT@wWcy<mz<>rCAT@wWcy<y`<>{>AT@wWcy<k~;>{;AT@wWcy<oz<>oUAT@wWcy<wy<>jY@T>wWq]>}XAT@wWq]_q<>gIAT@wWq]mx<>iC@T>wWqy<>jCAT@wWqy<my<>k>AT@wWqy<s=>`N@T>wW_x;>}BAT@wW_x;s=>i@AT@wWsNk]>m>AT@wWsNy;>l>@T>wWuZ>wXAT@wWuZcz<>eT@T>wWmr<>n>AT@wWmr<cz<>jCAT@wWmr<ur;>kCAT@wWmr<{]>n>@T>wWgw;>`XAT@wWgw;ky<>lBAT@wWgw;av<>xOAT@wWqw;eK>i<AT@wWqw;sJ>G@T>wWy]>`HAT@wWy]{]>pM@T>wWqs<>`>AT@wWqs<mu<>`>@T>wWwn<>~IAT@wWwn<wy<>~I@T>wWaW>|GAT@wWaWs]>|G@T>wWkr<>xYAT@wWkr<k]>rOAT@wWkr<{]>~H@T>wW}[>le;AT@wW}[uy;>~UAT@wW}[ky;>fFAT@wW}[mt;>bOAT@wW}[iy;>~DAT@wW}[_W>cOAT@wW}[ey;>fBAT@wW}[gL>_;AT@wW}[ga<>qJAT@wW}[c<>nLAT@wW}[gz;>oL@T>wWsv;>t>AT@wWsv;av<>t>@T>wWmw;>aOAT@wWmw;gy<>aOAT@wWss<wJ>cJAT@wWss<ws<>bJ@T>wWkK>p>AT@wWkKiy<>p>@T>wWiK>q>AT@wWiKP>aB@T>wWcK>qLAT@wWcKcy<>wDAT@wWcKey<>y<@T>wWer<>zTAT@wWer<cy<>dHAT@wWer<ey<>fA@T>wWmJ>a;AT@wWmJor<>a;AT@wWez<s]>n@AT@wWez<{C>g@@T>wWav<>oZAT@wWav<ey<>s?AT@wWav<}x<>ob;AT@wWav<g[>p;AT@wWav" +
-			"<or<>^@T>wWw{<>b|;AT@wWw{<ey<>zKAT@wWw{<}x<>xk;@T>wWi`<>zKAT@wWi`<uy<>zK@T>wWg`<>{KAT@wWg`<w{<>{K@T>wW}H>mGAT@wW}Hga<>mG@T>wWiz<>r[AT@wWiz<mz<>r[@T>wW_q<>g<AT@wW_q<}p<>g<@T>wWe^>bMAT@wWe^cz<>bM@T>wW}r<>dAAT@wW}r<k|;>fKAT@wW}r<mr<>_G@T>wWcz<>qPAT@wWcz<uW>a@AT@wWcz<a]>oPAT@wWcz<u{;>z<AT@wWcz<kr<>oFAT@wWcz<cz<>xb;AT@wWcz<{y<>kj;AT@wWcz<az<>w>AT@wWcz<oz<>aTAT@wWcz<_z<>`QAT@wWcz<]>sKAT@wWcz<_[>{=AT@wWcz<}y<>lC@T>wWay<>rTAT@wWay<wn<>gGAT@wWay<mw;>`OAT@wWay<ga<>zOAT@wWg[mx<>j>AT@wWg[i]>mC@T>wWuy<>hb;AT@wWuy<kK>tBAT@wWuy<iK>uBAT@wWuy<gY>_MAT@wWuy<my<>`d;AT@wWuy<yw;>|J@T>wWk]>yDAT@wWk]}[>yHAT@wWk]uy<>n;@T>wWq_<>a=@T>wWyX>}?AT@wWyXoz<>{>AT@wWov;su;>k?AT@wWov;wu;>j?AT@wWqv;mJ>HAT@wWqv;av<>r=@T>wWeG>c?@T>wWcG>cTAT@wWcGgz;>eS@T>wW{y<>zRAT@wW{y<g[>lCAT@wW{y<kx<>xN@T>wWkz<>`~<AT@wWkz<s]>hc;AT@wWkz<uv;>r;AT@wWkz<wV>jDAT@wWkz<w{<>nSAT@wWkz<su;>t;AT@wWkz<wu;>WAT@wWkz<mx<>oXAT@wWkz<ga<>vg;@T>wWsF>wEAT@wWsFw{<>wE@T>wWmF>}]AT@wWmF_v<>q?AT@wWmFga<>q?AT@wWmFc;>q?@T>wWcF>_BAT@wWcFky<>_B@T>wWcU>gMAT@wWcUws<>gM@T>wWaw;>dMAT@wWaw;kK>ZAT@wWaw;ky<>|P@T>wWaz<>dGAT@wWaz<w]>d?AT@wWaz<u]>}<AT@wWaz<_q<>dMAT@wWaz<kx<>i=@T>wW_|;>hIAT@wW_|;cz<>hI@T>wWsu;>yKAT@wWsu;cx<>yK@T>wWwu;>`?AT@wWwu;w{<>k;AT@wWwu;wr;>xE@T>wW_]>kIAT@wW_]cz<>m=AT@wW_]_;>aF@T>wWmx<>mCAT@wWmx<w]>i;@T>wW}T>~AAT@wW}TcG>~A@T>wWiD>y`<AT@wWiDmr<>a=AT@wWiD}[>u<AT@wWiD}r<>e<AT@wWiDcz<>{NAT@wWiDyX>m?AT@wWiDcG>_BAT@wWiDi]>u@@T>wWg^>fl<AT@wWg^mr<>`=AT@wWg^}[>t<AT@wWg^}r<>d<AT@wWg^cz<>|c;AT@wWg^yX>l?AT@wWg^cG>~AAT@wWg^i]>~HAT@wWg^wy<>u?AT@wWi]w]>sKAT@wWi]ey;>xGAT@wWi]q_<>`=AT@wWi]y`<>z>AT@wWi]u`<>N@T>wWk~;>kHAT@wWk~;mx<>cK@T>wWqq;>c;AT@wWqq;ky;>c;@T>wW{C>w?AT@wW{Cw{<>w?@T>wWyC>|JAT@wWyC}E>|JAT@wWsk<kx<>h=AT@wWsk<mi<>m;@T>wWa^>jCAT@wWa^iz<>s@AT@wWa^a^>rNAT@wWa^aA>w=AT@wWa^oz<>|A@T>wWs{;>}JAT@wWs{;w{<>}J@T>wW_r<>`=AT@wW_r<mx<>`=@T>wWkw;>v@AT@wWkw;yu<>v@@T>wWiw;>u@AT@wWiw;ar<>c?AT@wWiw;cK>m@AT@wWiw;er<>dPAT@wWiw;w{<>k@@T>wWgA>dPAT@wWgAe{<>dP@T>wWk@>y=AT@wWk@w{<>V@T>wWmv;>lEAT@wWmv;}z;>lE@T>wWoz<>|t>AT@wWoz<s]>lj;AT@wWoz<q]>~>AT@wWoz<w{<>dNAT@wWoz<mz<>rr<AT@wWoz<uD>o@AT@wWoz<{C>rBAT@wWoz<oz<>pOAT@wWoz<ga<>b<@T>wWc@>`DAT@wWc@uy<>`D@T>wWa@>wLAT@wWa@}~;>aH@T>wW_@>_WAT@wW_@mz<>q<AT@wW_@ga<>gO@T>wW{?>kFAT@wW{?w{<>qD@T>wWm?>av;AT@wWm?s]>oAAT@wWm?cz<>sPAT@wWm?oz<>g>AT@wWm?wy<>aC@T>wWo]>mUAT@wWo]kM>wMAT@wWo]kT>}?@T>wWa`<>vMAT@wWa`<uy<>vMAT@wWm>cz<>`HAT@wWm>{C>sB@T>wW}]>fOAT@wW}]{]>fO@T>wWe]>o;AT@wWe]uy<>o;@T>wWga<>q`<AT@wWga<gw;>eVAT@wWga<iy;>aBAT@wWga<av<>m<AT@wWga<w{<>q;AT@wWga<aw;>w?AT@wWga<_r<>a=@T>wWmy<>_LAT@wWmy<qy<>e@AT@wWmy<uy<>q@@T>wWs=>{MAT@wWs=s]>aN@T>wWoa<>q_;AT@wWoa<kC>{G@T>wWkx<>}RAT@wWkx<ez<>a>AT@wWkx<w[>{JAT@wWkx<ga<>lC@T>wWyw;>}JAT@wWyw;av<>}J@T>wWc<>jIAT@wWc<qt;>q>AT@wWc<i>>zP@T>wWgz;>kIAT@wWgz;_~;>{BAT@wWgz;g~;>e<@T>wW_z<>_KAT@wW_z<kx<>eI@T>wWe;>|@AT@wWe;ga<>|A@T>wWc;>kFAT@wWc;ga<>sD@T>wW_;>oPAT@wW_;qy<>m;AT@wW_;oz<>uC@T>wWwy<>~f<AT@wWwy<mu<>wHAT@wWwy<ku<>nq;AT@wWwy<u{;>mKAT@wWwy<qy<>qAAT@wWwy<it<>hGAT@wWwy<kt<>iGAT@wWwy<kr<>aBAT@wWwy<}[>|]AT@wWwy<_J>dBAT@wWwy<av<>ge;AT@wWwy<w{<>f|;AT@wWwy<_q<>re;AT@wWwy<_H>xOAT@wWwy<uy<>oDAT@wWwy<kZ>i?AT@wWwy<iZ>zAAT@wWwy<su;>q@AT@wWwy<wu;>p@AT@wWwy<{f<>qQAT@wWwy<ux;>pQAT@wWwy<kw;>yBAT@wWwy<et<>sDAT@wWwy<iu;>rDAT@wWwy<eZ>v?@T>wWcu;>rCAT@wWcu;qy<>tIAT@wWcu;{]>_>@T>wWgt<>cn;AT@wWgt<qy<>qMAT@wWgt<}[>aMAT@wWgt<_q<>oI@T>wWV>e;AT@wWVga<>e;@T>wWoy<>xCAT@wWoy<mu<>oUAT@wWoy<ku<>be;AT@wWoy<it<>l<AT@wWoy<kt<>m<@T>wWP>o>AT@wWP}[>o>@T>wWg]>gNAT@wWg]<>qI@T>wWL>kCAT@wWLyx<>cB@T>wWF>y@AT@wWFkw;>y@@T>wW{X>pMAT@wW{Xcz<>pM@T>wW{]>_[AT@wW{]mr<>gLAT@wW{]{[>wC?T<uW>oi?@T>uWwW>uy;@T>uWuW>{A@T>uWmu<>`FAT@uWmu<w{<>`F@T>uWku<>iXAT@uWku<w{<>aFAT@uWku<}u<>sF@T>uWcy<>qAAT@uWcy<ku<>e?@T>uW_y<>a<@T>uWey<>uMAT@uWey<ip<>}=AT@uWey<wo<>uC@T>uWio<>kCAT@uWio<kx<>kCAT@uWgy<cK>u?AT@uWgy<er<>t?@T>uWmt;>sSAT@uWmt;qN>kO@T>uW}};>gGAT@uW}};wW>gG@T>uW}z;>mEAT@uW}z;av<>mE@T>uWky<>a<AT@uWky<}x<>a<@T>uWkJ>}@AT@uWkJ}x<>}@@T>uWav<>kDAT@uWav<}x<>iD@T>uWw{<>kDAT@uWw{<}x<>sA@T>uWws<>wAAT@uWws<uy;>w;@T>uW}x<>{BAT@uW}x<ap<>qDAT@uW}x<wn<>k<AT@uW}x<{j<>Q@T>uWaH>by;AT@uWaHcy<>by;@T>uWay<>uFAT@uWay<ku<>_>@T>uWuy<>oLAT@uWu" +
-			"y<w]>mK@T>uWk]>wEAT@uWk]ox<>wE@T>uWyX>HAT@uWyXga<>H@T>uW}F>XAT@uW}F}x<>V@T>uWcm<>rOAT@uWcm<am<>rO@T>uWmz<>kFAT@uWmz<wW>q@AT@uWmz<ay<>_<@T>uW_t<>u?AT@uW_t<wW>u?@T>uWwD>bPAT@uWwDay<>bP@T>uWmx<>c;AT@uWmx<w{<>|>AT@uWmx<}F>o@@T>uWi]>eNAT@uWi]uy;>c?AT@uWi]u`<>a?@T>uWk~;>wCAT@uWk~;au<>wC@T>uWa^>yMAT@uWa^wW>yM@T>uWqt;>`JAT@uWqt;wW>`J@T>uWoj<>w=AT@uWoj<ij<>w=@T>uWiV>w>AT@uWiVc]>w>@T>uW}@>s>AT@uW}@w]>s>@T>uW_~;>vEAT@uW_~;_t<>zOAT@uW_~;ir<>y@@T>uWe]>CAT@uWe]_v<>zNAT@uWe]wx<>k@@T>uWga<>{GAT@uWga<sv;>iD@T>uWc_<>vIAT@uWc_<}};>vI@T>uWkx<>em;AT@uWkx<ql<>y<AT@uWkx<gi<>{=@T>uW}p<>kFAT@uW}p<uy<>uCAT@uWgz;qL>qAAT@uWgz;i]>pA?T<w]>ja?@T>w]wW>bs;@T>w]uW>tSAT@w]uWwW>v<AT@w]uWav<>d<AT@w]uWws<>w;AT@w]uW}x<>k<AT@w]uWqt;>`JAT@w]uW_~;>zO@T>w]{t<>};AT@w]{t<uy<>};@T>w]uy;>sMAT@w]uy;ku<>sM@T>w]cy<>pOAT@w]cy<w{<>pO@T>w]gw<>yPAT@w]gw<_o<>PAT@w]gw<ay<>qK@T>w]wo<>iGAT@w]wo<ca<>iG@T>w]sw;>cRAT@w]sw;gy<>cR@T>w]gw;>a=AT@w]gw;}~;>a=@T>w]iy<>uGAT@w]iy<ws<>uG@T>w]ky;>}HAT@w]ky;w{<>}H@T>w]{q<>mMAT@w]{q<kx<>mM@T>w]_o<>mRAT@w]_o<uW>}FAT@w]_o<ot<>iBAT@w]_o<cx<>kBAT@w]_o<}w<>jB@T>w]iy;>h<AT@w]iy;av<>~B@T>w]wn<>e;AT@w]wn<ot<>e;@T>w]sx<>{OAT@w]sx<gi<>{O@T>w]uu<>qJAT@w]uu<et<>qJ@T>w]}z;>fFAT@w]}z;av<>fFAT@w]kKg[>n;AT@w]kKmx<>y?@T>w]ky<>x?AT@w]ky<mx<>x?@T>w]mJ>uCAT@w]mJe]>o<@T>w]}~;>`YAT@w]}~;gy<>`Y@T>w]uI>w<AT@w]uI}x<>w<@T>w]av<>bQAT@w]av<uW>k@AT@w]av<iy;>l<AT@w]av<av<>a;AT@w]av<}x<>jLAT@w]av<}r<>cJAT@w]av<i]>l<AT@w]av<e]>|M@T>w]w{<>lYAT@w]w{<ws<>xEAT@w]w{<}x<>vM@T>w]_v<>ag;AT@w]_v<}x<>}^AT@w]_v<e]>_A@T>w]}x<>xNAT@w]}x<ip<>xN@T>w]_q<>yj<AT@w]_q<}p<>yj<@T>w]mH>xHAT@w]mH_t<>xH@T>w]{[>nOAT@w]{[wW>nO@T>w]ym<>cJAT@w]ym<up<>cJ@T>w]i{;>xCAT@w]i{;av<>xC@T>w]yw<>l=AT@w]yw<ay<>bC@T>w]{x<>bFAT@w]{x<q`<>bF@T>w]_G>k=AT@w]_Gav<>k=@T>w]ws;>u<AT@w]ws;cy<>kDAT@w]ws;ay<>jDAT@w]ws;}Y>u<@T>w]{s;>j<AT@w]{s;}Y>j<@T>w]{F>aIAT@w]{F}x<>aI@T>w]kz<>v;AT@w]kz<mx<>v;@T>w]}E>pq=AT@w]}EwW>~s;AT@w]}Ecy<>zBAT@w]}Eav<>pGAT@w]}Ew{<>b=AT@w]}Eay<>jKAT@w]}Ei]>~h;AT@w]}Em`<>vHAT@w]}Ey{;>}EAT@w]}Ewy<>hBAT@w]}Eoy<>n;@T>w]au;>hUAT@w]au;wW>hU@T>w]_t<>zNAT@w]_t<wW>zN@T>w]y`<>uHAT@w]y`<wW>a<AT@w]y`<qy<>dJAT@w]y`<e{;>_JAT@w]y`<{C>w;AT@w]y`<cB>eA@T>w]{};>OAT@w]{};wD>O@T>w]su;>g^AT@w]su;cx<>me;AT@w]su;wy<>d?@T>w]wu;>~f;AT@w]wu;cy<>r=AT@w]wu;av<>n]AT@w]wu;yw;>b=@T>w]k~;>lEAT@w]k~;mw<>`J@T>w]yC>td;AT@w]yCq?>td;@T>w]gC>qHAT@w]gCkz<>qH@T>w]_t;>y@AT@w]_t;ct;>y@@T>w]kw;>n_;AT@w]kw;yu<>db;@T>w]iw;>m[AT@w]iw;ky<>u=AT@w]iw;av<>_M@T>w]qt;>jNAT@w]qt;wW>jN@T>w]gu;>hVAT@w]gu;ws<>lIAT@w]gu;mx<>nFAT@w]_~;uW>t?AT@w]_~;iI>tMAT@w]_~;aH>me;AT@w]_~;iC>}KAT@w]_~;c_<>~]AT@w]_~;e<>cEAT@w]w@uW>eBAT@w]w@i~;>n^AT@w]w@e<>sT@T>w]ut;>d>AT@w]ut;wW>d>@T>w]ys<>jOAT@w]ys<ws<>jO@T>w]cx<>XAT@w]cx<ay<>zw;AT@w]cx<iw<>ku;@T>w]}w<>`g<AT@w]}w<w]>}FAT@w]}w<cy<>{BAT@w]}w<_y<>|FAT@w]}w<ay<>vm<@T>w]_x<>u?AT@w]_x<wn<>u?@T>w]a`<>vEAT@w]a`<wW>vE@T>w]c_<>xWAT@w]c_<}};>xW@T>w]m=>nIAT@w]m=yv;>nI@T>w]m`<>uEAT@w]m`<e{;>uE@T>w]kx<>jj;AT@w]kx<mo<>hPAT@w]kx<u[>fKAT@w]kx<_|;>bF@T>w]u`<>eEAT@w]u`<wW>eE@T>w]w<>cc;AT@w]w<uW>yHAT@w]w<}B>yX@T>w]u<>jOAT@w]u<wW>jO@T>w]c<>|KAT@w]c<qt;>|K@T>w]se<>hAAT@w]se<ku<>bB@T>w]gz;>}KAT@w]gz;cz;>}K@T>w]q`<>nJAT@w]q`<yz;>nJ@T>w]_Z>iHAT@w]_Zea<>iH@T>w]av;>hHAT@w]av;e{;>hH?T<cx;>uN@T>cx;e~;>uNAT@cx;e~;aH>uN@T>ms<uW>RAT@ms<uWwW>R@T>ms<mt;>jLAT@ms<mt;qG>jL@T>ms<_W>kLAT@ms<_W_t<>kL@T>ms<ws<>QAT@ms<ws<wW>Q@T>ms<c<>bNAT@ms<c<qt;>bN@T>ms<ww;>yNAT@ms<ww;mz<>yN@T>ms<gz;>cNAT@ms<gz;_t<>oBAT@ms<gz;us<>oC@T>ms<{]>xNAT@ms<{]w]>zNAT@k|;w]uW>w;@T>k|;_w<>v;AT@k|;_w<ws<>v;@T>k|;kJ>}>AT@k|;kJ}x<>}>@T>k|;av<>kHAT@k|;av<}x<>yG@T>k|;w{<>d[AT@k|;w{<}x<>rZ@T>k|;cn<>};AT@k|;cn<}p<>_B@T>k|;_q<>|;AT@k|;_q<}p<>n>@T>k|;_~;>xKAT@k|;_~;yC>bEAT@k|;_~;s{;>K@T>k|;y@>yKAT@k|;y@wW>JAT@k|;y@ay<>kF@T>k|;ga<>iAAT@k|;ga<w{<>o?AT@ax;cy<w]>jNAT@ax;cy<_x;>kN?T<qP>gM@T>qPwW>qQ@T>qPws<>q;AT@qPws<w{<>g@@T>qP}x<>`?AT@qP}x<mo<>jD?T<{`<>rK@T>{`<uW>{NAT@{`<uWwW>{NAT@{`<w]uW>nOAT@{`<w]w<>oO@T>{`<a{;>kLAT@{`<a{;w{<>kL@T>{`<}};>f[AT@{`<}};w]>MAT@{`<}};u{;>pFAT@{`<}};iI>rNAT@{`<}};yC>bJAT@{`<}};iC>eM@T>{`<aL>mKAT@{`<aLwW>NAT@{`<aL}x<>qF@T>{`<_L>sIAT@{`<_Lws<>FAT@{`<_Ly`<>cCAT@{`<c};yC>d;AT@{`<c};s{;>F" +
-			"@T>{`<c~;>zZAT@{`<c~;yC>tc;AT@{`<c~;s{;>kA@T>{`<eJ>wZAT@{`<eJwW>}RAT@{`<eJuZ>DAT@{`<eJsu;>jEAT@{`<eJi]>oK@T>{`<e~;>tWAT@{`<e~;yC>~IAT@{`<e~;s{;>~C@T>{`<gI>yVAT@{`<gIwW>i;AT@{`<gIi]>mQ@T>{`<kz;>~MAT@{`<kz;et<>~M@T>{`<{};>t>AT@{`<{};yC>rDAT@{`<{};s{;>q;@T>{`<aE>w<@T>{`<q{;>xHAT@{`<q{;wW>_XAT@{`<q{;gw<>tNAT@{`<q{;}x<>qJAT@{`<q{;i]>fQAT@{`<q{;m`<>hN@T>{`<k~;>eMAT@{`<k~;aH>hBAT@{`<k~;s{;>~BAT@{`<k~;iC>iBAT@{`<k~;m=>eY@T>{`<eD>yCAT@{`<eD{x<>_C@T>{`<sT>zHAT@{`<sTa~;>zH@T>{`<_~;>vVAT@{`<_~;w]>z;AT@{`<_~;u|;>vTAT@{`<_~;yC>jCAT@{`<_~;s{;>bJAT@{`<_~;iC>wT@T>{`<y@>gUAT@{`<y@}x<>mDAT@{`<y@qa<>sE@T>{`<a~;>bb;AT@{`<a~;wD>u?AT@{`<a~;yC>tJAT@{`<a~;s{;>jV@T>{`<u?>kk;AT@{`<u?wW>w[AT@{`<u?ey<>};AT@{`<u?i]>mE@T>{`<e};>`MAT@{`<e};w]>pCAT@{`<e};u{;>}=AT@{`<e};iC>k=AT@{`<e};e_<>fK@T>{`<}=>{;AT@{`<}=wW>{;@T>{`<ga<>}>AT@{`<ga<a~;>}>@T>{`<g~;>ve;AT@{`<g~;yC>fAAT@{`<g~;s{;>|]@T>{`<i=>ue;AT@{`<i=wW>kYAT@{`<i=ey<>aF@T>{`<a};>bg;AT@{`<a};c~;>pEAT@{`<a};aH>pGAT@{`<a};yC>hBAT@{`<a};s{;>s;AT@{`<a};iC>c@AT@{`<a};e]>|O@T>{`<q<>i;@T>{`<e_<>|LAT@{`<e_<k~;>|L@T>{`<i~;>bBAT@{`<i~;yC>d?AT@{`<i~;s{;>zPAT@{`<i~;m=>}L@T>{`<g<>oYAT@{`<g<wW>kIAT@{`<g<i]>wE?T<a{;>aD@T>a{;wW>`?@T>a{;uW>{LAT@a{;uWa^>{L@T>a{;cy<>jEAT@a{;cy<gw<>|KAT@a{;cy<az<>o<@T>a{;q]>zLAT@a{;q]et<>zL@T>a{;gw<>uNAT@a{;gw<{`<>uN@T>a{;}x<>pJAT@a{;}x<sk<>pJ@T>a{;cz<>n<AT@a{;cz<az<>n<@T>a{;ay<>{KAT@a{;ay<w]>{K@T>a{;i]>gQAT@a{;i]w]>gGAT@a{;i]q`<>qA@T>a{;m`<>iNAT@a{;m`<wu;>wM@T>a{;wy<>jKAT@a{;wy<uy<>jK?T<uX>rO@T>uXcz<>rOAT@uXcz<}y<>rO?T<cz;>yZ@T>cz;cK>aBAT@cz;cKey<>m;@T>cz;ky<>yNAT@cz;ky<c]>bNAT@cz;ky<av<>iEAT@cz;ky<ws<>{MAT@cz;ky<}x<>}M@T>cz;er<>aIAT@cz;er<ey<>_J@T>cz;w{<>dNAT@cz;w{<ey<>hD@T>cz;}x<>pDAT@cz;}x<ap<>pD@T>cz;{F>sPAT@cz;{Fav<>w;AT@cz;{F{[>_A@T>cz;yF>kFAT@cz;yFwW>s?AT@cz;k~;e~;>zLAT@cz;k~;m=>sL@T>cz;}t<>cBAT@cz;}t<e]>cB@T>cz;e]>|GAT@cz;e]gw<>vE@T>au<cy<>xMAT@au<cy<ga<>xMAT@au<kr<wW>w?@T>au<ay<>yMAT@au<ay<ga<>yMAT@au<kz<ga<>s@AT@au<kz<eZ>r@@T>au<yZ>}LAT@au<yZ}u<>}L@T>au<cV>|LAT@au<cV}u<>|L?T<cr<>~P@T>cr<c]>cNAT@cr<c]ws<>cN@T>cr<av<>hEAT@cr<av<i]>hE@T>cr<ws<>zMAT@cr<ws<w{<>zM@T>cr<}x<>jPAT@cr<}x<mk<>jP@T>cr<kw;>~?AT@cr<kw;yu<>~?@T>cr<iw;>_@AT@cr<iw;}x<>_@?T<ar<>jL@T>ar<ey<>fMAT@ar<ey<mk<>fM?T<kP>eN@T>kPey<>iDAT@kPey<wo<>iD?T<mu<>xe<@T>mu<wW>dPAT@mu<iy<mt;>|OAT@mu<iy<_W>sM@T>mu<av<>zIAT@mu<av<g~;>zI@T>mu<w{<>lb;AT@mu<w{<}x<>`^AT@mu<w{<yx<>jBAT@mu<w{<{x<>vLAT@mu<w{<e]>oI@T>mu<_v<>xYAT@mu<_v<ey<>vFAT@mu<_v<}x<>pM@T>mu<}x<>nJAT@mu<}x<_o<>nJ@T>mu<{[>tt;AT@mu<{[w]>bHAT@mu<{[u]>dNAT@mu<{[q]>|NAT@mu<{[g]>dD@T>mu<uy<>sj;AT@mu<uy<uW>kGAT@mu<uy<mt;>dPAT@mu<uy<_W>y@AT@mu<uy<kL>fPAT@mu<uy<{w;>ePAT@mu<uy<w{<>iMAT@mu<uy<_v<>yHAT@mu<uy<{Y>q;@T>mu<{Y>ePAT@mu<{Yip<>g>AT@mu<{Ymk<>gH@T>mu<oT>}CAT@mu<oTsD>}CAT@mu<e]sP>r<?T<ku<>aA@T>ku<wW>}D@T>ku<uW>{CAT@ku<uWey<>}=@T>ku<qy<>rLAT@ku<qy<my<>rL@T>ku<_y<>_<AT@ku<_y<_v<>_<@T>ku<c~;>yIAT@ku<c~;}x<>yI@T>ku<av<>]AT@ku<av<i]>SAT@ku<av<g~;>yE@T>ku<w{<>{EAT@ku<w{<cw<>t@AT@ku<w{<}x<>eBAT@ku<w{<yx<>kBAT@ku<w{<{x<>wLAT@ku<w{<e]>hL@T>ku<_v<>hAAT@ku<_v<ey<>rQAT@ku<_v<}x<>}CAT@ku<_v<ay<>kIAT@ku<_v<ix<>jI@T>ku<}x<>kVAT@ku<}x<_o<>oJAT@ku<}x<mk<>}E@T>ku<o[>|EAT@ku<o[}x<>|E@T>ku<{[>k;AT@ku<{[w]>_DAT@ku<{[q]>oNAT@ku<{[sw;>tNAT@ku<{[su;>aAAT@ku<{[wu;>`AAT@ku<{[kw;>gPAT@ku<{[iw;>fP@T>ku<{Y>fXAT@ku<{Yip<>fDAT@ku<{Ymk<>hJ@T>ku<oT>|CAT@ku<oTsD>|C@T>ku<e]>~;AT@ku<e]mJ>a>AT@ku<e]_v<>pF@T>ku<kx<>TAT@ku<kx<_v<>T@T>ku<yZ>s@AT@ku<yZwW>s@@T>ku<w;>r@AT@ku<w;wW>r@AT@ku<g]}Y>j>AT@ku<g]ga<>k>?T<yt<>lH@T>yt<e]>lHAT@yt<e]ga<>lH?T<ot<>vO@T>ot<uW>bPAT@ot<uWwD>bP@T>ot<cy<>kFAT@ot<cy<sk<>kF@T>ot<_y<>`?AT@ot<_y<yk<>`?@T>ot<ay<>vJAT@ot<ay<uW>qDAT@ot<ay<wn<>pDAT@ot<ay<sk<>vJ@T>ot<ix<>hBAT@ot<ix<yp<>hB@T>ot<yb<>cPAT@ot<yb<ay<>cP@T>ot<yk<>a?AT@ot<yk<wW>a?@T>ot<kx<>f>AT@ot<kx<qL>_;AT@ot<kx<yp<>bDAT@mt<kx<qd<>zCAT@mt<kx<_F>{C?T<iP>qA@T>iPkx<>qA?T<gP>~I@T>gP}x<>~IAT@gP}x<ip<>~I?T<s]>`o>AT@s]uWmu<>`FAT@s]uWku<>aFAT@s]uW}x<>G@T>s]ku<>rFAT@s]ku<}u<>rFAT@s]_w<_y<>`DAT@s]_w<}x<>aD@T>s]cK>KAT@s]cKey<>tCAT@s]cKws<>g=@T>s]ky<>SAT@s]ky<is<>S@T>s]er<>LAT@s]er<ey<>uCAT@s]er<ws<>f=@T>s]yJ>RAT@s]yJ}x<>R@T>s]wV>o=AT@s]wV}x<>o=@T>s]w{<>dw=A" +
-			"T@s]w{<cy<>t<AT@s]w{<ey<>h@AT@s]w{<mu;>nKAT@s]w{<qu;>{IAT@s]w{<}x<>j_=AT@s]w{<{x<>jLAT@s]w{<iF>kLAT@s]w{<i]>jLAT@s]w{<mk<>bAAT@s]w{<e]>v?AT@s]w{<{;>o@@T>s]_q<>rGAT@s]_q<}p<>rG@T>s]su;>q_;AT@s]su;cx<>q_;@T>s]wu;>f`;AT@s]wu;w{<>|RAT@s]wu;cx<>rG@T>s]{f<>yPAT@s]{f<ei<>yP@T>s]ux;>xPAT@s]ux;cy<>EAT@s]ux;w{<>|K@T>s]mx<>mp;AT@s]mx<ga<>cg;AT@s]mx<m`<>gB@T>s]k~;>`LAT@s]k~;mw<>`L@T>s]sA>jx;AT@s]sAkr<>~IAT@s]sA}~;>`=AT@s]sAiz<>hEAT@s]sA_]>nCAT@s]sAwy<>zEAT@s]sA}y<>xH@T>s]kw;>~OAT@s]kw;yu<>~O@T>s]iw;>gOAT@s]iw;er<>q;AT@s]iw;w{<>mF@T>s]ga<>r?AT@s]ga<ku<>j?AT@s]ga<w{<>q@AT@s]ga<k[>gLAT@s]ga<qu<>fLAT@s]ga<m`<>fBAT@s]ga<c<>t=AT@s]ga<gz;>u=?T<aP>ix;@T>aPkr<>_JAT@aPkr<{]>_J@T>aP}~;>a=AT@aP}~;cz<>a=@T>aPiz<>iEAT@aPiz<mz<>iE@T>aP_]>oCAT@aP_]cz<>oC@T>aPwy<>yEAT@aPwy<cz<>uBAT@aPwy<c<>jDAT@aPwy<gz;>kF@T>aP}y<>yHAT@aP}y<{]>yH?T<u{;>kt<@T>u{;wW>yn;@T>u{;cy<>XAT@u{;oNwo<>s<AT@u{;oN}x<>r<@T>u{;av<>yCAT@u{;av<i]>uE@T>u{;w{<>_VAT@u{;w{<{x<>qO@T>u{;}x<>pFAT@u{;}x<wo<>pF@T>u{;cz<>mKAT@u{;cz<uW>mK@T>u{;ay<>sJAT@u{;ay<ga<>sJ@T>u{;uy<>pFAT@u{;uy<my<>pF@T>u{;cU>fMAT@u{;cUws<>fM@T>u{;i]>wp;AT@u{;i]w]>qXAT@u{;i]m`<>w@AT@u{;i]u`<>w>AT@u{;i]q`<>_?@T>u{;kT>~?AT@u{;kTkx<>~?@T>u{;u`<>pDAT@u{;u`<e{;>pD@T>u{;wy<>u;AT@u{;wy<gZ>u;@T>u{;oy<>o;AT@u{;oy<av<>o;?T<uy;>rP@T>uy;cz;>{?AT@uy;cz;{F>y=@T>uy;mu<>`k<AT@uy;mu<wW>zSAT@uy;mu<av<>zIAT@uy;mu<w{<>|WAT@uy;mu<_v<>lJAT@uy;mu<}x<>nJ@T>uy;ku<>ag<AT@uy;ku<wW>kRAT@uy;ku<w{<>uRAT@uy;ku<_v<>kSAT@uy;ku<}x<>gI@T>uy;uy<>pPAT@uy;uy<gu;>`P?T<e_;>kQ@T>e_;gu;>qOAT@e_;gu;mx<>qO?T<u]>eP@T>u]mu<>yLAT@u]mu<ws<>yL@T>u]uy;>]AT@u]uy;ku<>fDAT@u]uy;}x<>oF@T>u]gw<>_BAT@u]gw<ay<>_B@T>u]q|;>rBAT@u]q|;av<>rB@T>u]ey;>yGAT@u]ey;av<>yG@T>u]}z;>gFAT@u]}z;av<>gF@T>u]{V>`@AT@u]{Ve_<>`@@T>u]av<>~OAT@u]av<i]>~O@T>u]aI>a@AT@u]aI}};>a@@T>u]}E>zUAT@u]}E{K>zU@T>u]mE>{UAT@u]mEwW>{U@T>u]{};>PAT@u]{};wD>P?T<cy<>uz<@T>cy<uW>k@AT@cy<uWwW>g=AT@cy<w]qW>e<AT@cy<w]av<>mGAT@cy<w]qt;>jN@T>cy<ku<>e?AT@cy<ku<{[>e?@T>cy<uy;>}<AT@cy<uy;ku<>}<@T>cy<cy<>vOAT@cy<cy<k[>vO@T>cy<gw<>|j;AT@cy<gw<ay<>zj;@T>cy<cw<>fDAT@cy<cw<_y<>v;AT@cy<cw<i]>|LAT@cy<cw<mk<>kD@T>cy<_x;>kNAT@cy<_x;wW>kN@T>cy<ip<>zg;AT@cy<ip<wW>`HAT@cy<ip<cy<>p?AT@cy<ip<cz<>xDAT@cy<ip<ay<>nEAT@cy<ap<ay<>vMAT@cy<ap<ix<>uK@T>cy<kv<>sCAT@cy<kv<w]>sC@T>cy<ky;>ib;AT@cy<ky;wW>cTAT@cy<ky;}x<>mH@T>cy<mt;>bGAT@cy<mt;qN>bG@T>cy<_o<>aIAT@cy<_o<ws<>kBAT@cy<_o<}n<>jBAT@cy<_o<a^>{G@T>cy<we<>{JAT@cy<we<wW>cGAT@cy<iy;wW>e>@T>cy<wn<>kOAT@cy<wn<wW>aAAT@cy<wn<cy<>zMAT@cy<wn<ay<>{MAT@cy<wn<i]>_JAT@cy<wn<mB>h>@T>cy<sx<>tAAT@cy<sx<o|;>hJAT@cy<sx<ay<>tAAT@cy<sx<ga<>iJ@T>cy<}[>HAT@cy<}[uy;>H@T>cy<yp<>`QAT@cy<yp<wW>zM@T>cy<oL>u;AT@cy<oL_y<>u;@T>cy<q|;>sBAT@cy<q|;av<>sB@T>cy<{K>u>AT@cy<{K}};>u>@T>cy<a[>pFAT@cy<a[oj<>pFAT@cy<kKwW>wBAT@cy<kKiy<>jIAT@cy<kKg[>Z@T>cy<iK>gIAT@cy<iK}z<>}>AT@cy<iK{V>cA@T>cy<eK>yDAT@cy<eKwW>yD@T>cy<cK>yGAT@cy<cK}x<>}@AT@cy<cKi]>V@T>cy<ky<>zRAT@cy<ky<wW>tLAT@cy<ky<g[>l<@T>cy<er<>tIAT@cy<er<}x<>zBAT@cy<er<i]>U@T>cy<{|;>h?AT@cy<{|;wW>mMAT@cy<{|;cy<>dLAT@cy<{|;yv;>lMAT@cy<{|;s{;>yD@T>cy<oJ>y=AT@cy<oJc~;>e>AT@cy<c~;aH>dLAT@cy<c~;ay<>q<AT@cy<c~;yC>p;AT@cy<c~;iC>cL@T>cy<av<>hDAT@cy<av<}x<>hD@T>cy<w{<>hMAT@cy<w{<{x<>pO@T>cy<_v<>c@AT@cy<_v<}x<>iD@T>cy<}n<>}GAT@cy<}n<{n<>}G@T>cy<iI>eKAT@cy<iI_~;>iHAT@cy<e~;ay<>r[AT@cy<e~;i]>s[@T>cy<i`<>q?AT@cy<i`<cy<>q?@T>cy<s[>yKAT@cy<s[ix<>yGAT@cy<s[kx<>{;@T>cy<o[>zKAT@cy<o[kx<>zK@T>cy<_q<>o@AT@cy<_q<}p<>o@@T>cy<}r<>dCAT@cy<}r<mr<>~F@T>cy<cz<>aOAT@cy<cz<{y<>wKAT@cy<cz<_z<>}IAT@cy<cz<}y<>pD@T>cy<wp<>w;AT@cy<wp<cy<>w;AT@cy<uy<su;>q;AT@cy<uy<wu;>p;@T>cy<q_<>eEAT@cy<q_<e_<>eE@T>cy<ou<>dDAT@cy<ou<_y<>dD@T>cy<kz<>vBAT@cy<kz<wu;>fC@T>cy<mz<>rCAT@cy<mz<w]>rC@T>cy<y`<>{KAT@cy<y`<a{;>e<AT@cy<y`<cz<>{>@T>cy<i|;>a@AT@cy<i|;oj<>a@@T>cy<az<>o<AT@cy<az<kx<>o<@T>cy<ml<>gAAT@cy<ml<il<>gA@T>cy<el<>fAAT@cy<el<wW>fA@T>cy<}D>mCAT@cy<}Dk~;>mC@T>cy<wu;>uBAT@cy<wu;w{<>uB@T>cy<{f<>kBAT@cy<{f<yf<>s;@T>cy<k~;>{;AT@cy<k~;mw<>u;@T>cy<sk<>gFAT@cy<sk<ix<>o@@T>cy<ev<>~IAT@cy<ev<ay<>~IAT@cy<oj<ij<>C@T>cy<e`<>e@AT@cy<e`<wW>w<@T>cy<w|;>wRAT@cy<w|;ay<>m<AT@cy<w|;m?>{L@T>cy<w@>{BAT@cy<w@k~;>{B@T>cy<oz<>oUAT@cy<oz<mz<>kU@T>cy<y|;>wKAT@c" +
-			"y<y|;wW>wK@T>cy<a`<>mHAT@cy<a`<wW>mH@T>cy<e};>yGAT@cy<e};wW>{G@T>cy<ga<>tk;AT@cy<ga<gw;>hLAT@cy<ga<kt<>_CAT@cy<ga<}z;>w?AT@cy<ga<av<>xMAT@cy<ga<ov;>~QAT@cy<ga<}q<>dBAT@cy<ga<e_<>`K@T>cy<{Z>i>AT@cy<{Zws<>i>@T>cy<c_<>}KAT@cy<c_<w]>tEAT@cy<c_<u{;>}BAT@cy<c_<}};>kCAT@cy<c_<e~;>sZAT@cy<c_<ay<>hBAT@cy<c_<yC>pLAT@cy<c_<g~;>eI@T>cy<g~;>b;AT@cy<g~;yC>h>@T>cy<i=>o;AT@cy<i=ey<>o;@T>cy<m`<>sIAT@cy<m`<uy<>sI@T>cy<k`<>rIAT@cy<k`<wW>rI@T>cy<kx<>kRAT@cy<kx<ym<>gGAT@cy<kx<wC>uAAT@cy<u`<wW>b=@T>cy<yw;>m?AT@cy<yw;g]>m?AT@cy<a};iI>pKAT@cy<a};iC>qK@T>cy<e_<>i^AT@cy<e_<}K>cGAT@cy<e_<e~;>kSAT@cy<e_<iC>vGAT@cy<e_<g~;>wG@T>cy<i~;>mDAT@cy<i~;m=>wG@T>cy<wy<>jYAT@cy<wy<qy<>bNAT@cy<wy<uy<>hNAT@cy<g]w]>j@AT@cy<g]ga<>k@@T>cy<{]>aIAT@cy<{]_[>aI@T>cy<<>s<AT@cy<<oj<>s<@T>am<}x<>_MAT@am<}x<mk<>_M@T>am<my<>TAT@am<my<uy<>T@T>am<m`<>SAT@am<m`<}z;>S@T>am<kx<>`MAT@am<kx<}M>w<AT@am<kx<cm<>~LAT@am<kx<si<>v<?T<q]>zL@T>q]cz;>}<AT@q]cz;{F>}<@T>q]mu<>nSAT@q]mu<{[>fQ@T>q]ky;>b;AT@q]ky;w{<>b;@T>q]}x<>zNAT@q]}x<q]>zN@T>q]_q<>gIAT@q]_q<}p<>gI@T>q]su;>{>AT@q]su;cx<>{>@T>q]wu;>z>AT@q]wu;w{<>z>@T>q]mx<>cWAT@q]mx<{C>_>AT@q]mx<kY>kAAT@q]mx<<>kH@T>q]qq;>rBAT@q]qq;w{<>rB@T>q]et<>zLAT@q]et<a^>zLAT@oZi]c<>`=AT@oZi]gz;>a=?T<wv;>oA@T>wv;uW>y@AT@wv;uW_~;>y@@T>wv;{K>QAT@wv;{KwW>Q@T>wv;oJ>dSAT@wv;oJ_~;>dS@T>wv;c~;>_EAT@wv;c~;_~;>_E@T>wv;q?>_OAT@wv;q?{K>uCAT@wv;q?oJ>wOAT@wv;q?c~;>z>?T<yO>R@T>yOwW>R?T<wO>}h;@T>wO_~;>}h;AT@wO_~;wW>gKAT@wO_~;_t<>aZAT@e|;k~;yC>z=AT@e|;a~;aH>yDAT@e|;a~;iC>xD@T>w_<w|;>lMAT@w_<w|;}x<>lM@T>w_<k};>mMAT@w_<k};}x<>mM@T>w_<a~;>aVAT@w_<a~;wW>{GAT@w_<a~;cz<>qF@T>w_<s~;>`VAT@w_<s~;wW>zGAT@w_<s~;cz<>pF@T>w_<e_<>zUAT@w_<e_<wW>rJAT@w_<e_<_~;>gAAT@w_<e_<q~;>fAAT@w_<e_<_;>bD@T>w_<k<>{UAT@w_<k<wW>sJAT@w_<k<_;>cD?T<qy<>dF@T>qy<w]>uIAT@qy<w]wo<>oAAT@qy<w]av<>o<@T>qy<c]>p[AT@qy<c]i`<>`EAT@qy<c]}x<>lHAT@qy<c]y`<>jDAT@qy<c]i]>s<AT@qy<c]sA>u?AT@qy<c]e`<>d?@T>qy<sv;>eEAT@qy<sv;av<>eE@T>qy<kK>tJAT@qy<kKis<>tJ@T>qy<gK>uJAT@qy<gKgB>uJ@T>qy<}~;>~FAT@qy<}~;gy<>~F@T>qy<w{<>iBAT@qy<w{<ey<>e@@T>qy<}x<>}JAT@qy<}x<wo<>}G@T>qy<}v;>mMAT@qy<}v;}{;>mM@T>qy<m]>zKAT@qy<m]kU>lK@T>qy<su;>iFAT@qy<su;cx<>iF@T>qy<wu;>hFAT@qy<wu;wW>|<AT@qy<wu;ey<>z>@T>qy<i]>qCAT@qy<i]a`<>y;@T>qy<ga<>bQAT@qy<ga<it<>|CAT@qy<ga<kt<>kCAT@qy<ga<qw;>t=AT@qy<ga<_N>{;AT@qy<ga<{q<>`AAT@qy<ga<yq<>}<AT@qy<ga<er<>lFAT@qy<ga<kJ>j?AT@qy<ga<}~;>vIAT@qy<ga<w{<>v;AT@qy<ga<cw;>ePAT@qy<ga<su;>q?AT@qy<ga<wu;>p?AT@qy<ga<_s<>~?AT@qy<ga<cA>_@@T>qy<my<>f|;AT@qy<my<cy<>mHAT@qy<my<q]>jSAT@qy<my<cw<>pFAT@qy<my<w{<>bKAT@qy<my<}x<>`CAT@qy<my<i]>`TAT@qy<my<qq;>qBAT@qy<my<kx<>qHAT@qy<my<c=>_=AT@qy<my<u`<>vL@T>qy<s=>gCAT@qy<s=s]>`NAT@qy<s=qy<>}OAT@qy<s=cw<>qF@T>qy<<>i^AT@qy<<yF>mZ@T>m|;c~;>~DAT@m|;c~;s{;>~B@T>m|;eJ>}DAT@m|;eJqa<>_C@T>m|;{};>h>AT@m|;{};w]>f@@T>m|;k~;>xGAT@m|;k~;s{;>xG@T>m|;eD>yGAT@m|;eDwW>yG@T>m|;_~;>pc;AT@m|;_~;w]>uOAT@m|;_~;ay<>fPAT@m|;_~;yC>|QAT@m|;_~;s{;>~J@T>m|;y@>oc;AT@m|;y@wW>qBAT@m|;y@}x<>aDAT@m|;y@qa<>gO@T>m|;a~;>^AT@m|;a~;yC>p?@T>m|;u?>]AT@m|;e};yC>~??T<_w<>v;@T>_w<_y<>`DAT@_w<_y<q]>`D@T>_w<ws<>v;AT@_w<ws<uy;>v;@T>_w<}x<>aDAT@_w<}x<q]>aD?T<gw<>xq<@T>gw<{`<>fHAT@gw<{`<c~;>kEAT@gw<{`<eJ>jEAT@gw<{`<q{;>dH@T>gw<a{;>}CAT@gw<a{;i]>}C@T>gw<_y<>gBAT@gw<_y<_o<>gBAT@gw<_y<_~;>CAT@gw<_y<y@>D@T>gw<o|;>|p;AT@gw<o|;}};>lMAT@gw<o|;e~;>rTAT@gw<o|;gI>yLAT@gw<o|;q{;>lGAT@gw<o|;_~;>~@AT@gw<o|;i~;>tA@T>gw<ey<>dBAT@gw<ey<g~;>bBAT@gw<ow<}};>dCAT@gw<ow<_L>eC@T>gw<_o<>fEAT@gw<_o<k|;>fE@T>gw<ay<>`PAT@gw<ay<ap<>vGAT@gw<ay<_o<>|QAT@gw<ay<ga<>sGAT@gw<i|;c~;>KAT@gw<i|;eJ>JAT@gw<i]w]>fEAT@gw<i]a`<>m>?T<qO>sw<@T>qOo|;>{p;AT@qOo|;}};>}GAT@qOo|;c~;>h<AT@qOo|;eJ>i<AT@qOo|;e~;>c?AT@qOo|;q{;>mGAT@qOo|;_~;>e;AT@qOo|;i~;>uA@T>qOey<>cBAT@qOey<g~;>cB@T>qOay<>cVAT@qOay<ap<>k=AT@qOay<_o<>yDAT@qOay<ga<>g<?T<ew<>tGAT@ew<o|;g~;>jEAT@ew<o|;i=>iE@T>ew<ay<>nDAT@ew<ay<ap<>a?AT@ew<ay<ga<>bM?T<cw<>_=AT@cw<k|;_~;>jFAT@cw<k|;y@>kFAT@cw<{`<uW>_NAT@cw<{`<kz;>~M@T>cw<_y<>z;AT@cw<_y<k|;>t;AT@cw<_y<c~;>tHAT@cw<_y<eJ>uHAT@cw<_y<qd<>z@AT@cw<_y<_F>{@AT@cw<o|;e~;>|;AT@cw<o|;gI>};@T>cw<_o<>uDAT@cw<_o<wW>uD@T>cw<ay<>iJAT@cw<ay<ap<>{LAT@cw<u_<_~;>{AAT@cw<u_<q~;>zA@T>cw<i]>|LAT@cw<i]ay<>|L?T<_" +
-			"x;>gV@T>_x;wW>kN@T>_x;w]>c=AT@_x;w]ut;>c=AT@_x;q|;_x;>|OAT@_x;q|;ay<>}O@T>_x;av<>a@AT@_x;av<}x<>a@@T>_x;ay<>|OAT@_x;ay<ga<>|O@T>_x;sX>i@AT@_x;sXwW>i@@T>_x;ut;>y;AT@_x;ut;wW>y;@T>_x;s=>i@AT@_x;s=qy<>o<?T<_y<>`h;@T>_y<w]>vRAT@_y<w]wo<>};AT@_y<w]c_<>xWAT@_y<k|;_~;>IAT@_y<k|;y@>J@T>_y<q]>`DAT@_y<q]ot<>aGAT@_y<q]}x<>zN@T>_y<ip<>o@AT@_y<ip<wW>iB@T>_y<_o<>vEAT@_y<_o<uW>|FAT@_y<_o<k|;>gBAT@_y<_o<ot<>lCAT@_y<_o<ws<>kDAT@_y<_o<}n<>jE@T>_y<wn<>~;AT@_y<wn<ot<>~;@T>_y<}};>mUAT@_y<}};iC>gUAT@_y<c};w]>`?AT@_y<c};u{;>e<AT@_y<c};iC>eIAT@_y<c};e};>hI@T>_y<c~;>~MAT@_y<c~;yC>fCAT@_y<c~;s{;>zE@T>_y<eJ>yRAT@_y<eJwW>wMAT@_y<eJk]>_<@T>_y<_v<>_<AT@_y<_v<kx<>_<@T>_y<e~;>j<AT@_y<e~;yC>j<@T>_y<gI>k<AT@_y<gIwW>k<AT@_y<ew;y[>`BAT@_y<ew;m`<>a@@T>_y<qd<>z@AT@_y<qd<od<>z@@T>_y<_F>{@AT@_y<_FwW>{@@T>_y<k~;>vNAT@_y<k~;iC>~IAT@_y<k~;{=>b@@T>_y<eD>}NAT@_y<eDi]>}N@T>_y<yk<>`?AT@_y<yk<wW>`?@T>_y<_~;>rYAT@_y<_~;aH>|DAT@_y<_~;yC>pJ@T>_y<y@>sMAT@_y<y@wW>}?AT@_y<y@qa<>s>AT@_y<y@a^>D@T>_y<ga<>nOAT@_y<ga<ka<>nOAT@_y<a};iC>cLAT@_y<a};e_<>zL?T<oO>eE@T>oO}};>eEAT@oO}};m[>uA?T<ip<>zc;@T>ip<wW>lS@T>ip<{`<>fNAT@ip<{`<q{;>hN@T>ip<a{;>iNAT@ip<a{;m`<>iNAT@ip<cy<wn<>n>AT@ip<cy<{Z>i>AT@ip<m|;_~;>xBAT@ip<m|;y@>yB@T>ip<kw;>f;AT@ip<kw;yu<>f;@T>ip<iw;>g;AT@ip<iw;cy<>g;@T>ip<ga<>w?AT@ip<ga<wW>w?@T>ip<kx<>dUAT@ip<kx<}z<>h^AT@ip<kx<wo<>f<AT@ip<kx<sc<>g^AT@ip<kx<sk<>n>AT@ip<kx<gi<>d=?T<mO>sK@T>mOwW>iD@T>mOmh<>a<AT@mOmh<kx<>a<?T<o_<>~G@T>o_<}};>qAAT@o_<}};wW>qA@T>o_<u|;>sDAT@o_<u|;wW>sD@T>o_<i};>rDAT@o_<i};wW>rD@T>o_<o~;>hOAT@o_<o~;wW>hO@T>o_<}K>kIAT@o_<}KwW>kI@T>o_<e~;>qAAT@o_<e~;wW>qA@T>o_<w~;>pAAT@o_<w~;wW>pA@T>o_<s|;>}DAT@o_<s|;wW>m?@T>o_<g};>zRAT@o_<g};wW>l?AT@o_<g};}x<>vJ@T>o_<k~;>m?AT@o_<k~;wW>m?@T>o_<cD>uJAT@o_<cDwW>uJ@T>o_<{~;>vNAT@o_<{~;}x<>vN@T>o_<_~;>nGAT@o_<_~;wW>nG@T>o_<q~;>oGAT@o_<q~;wW>oG@T>o_<a~;>kOAT@o_<a~;wW>{BAT@o_<a~;ay<>cC@T>o_<s~;>jOAT@o_<s~;wW>zBAT@o_<s~;ay<>bC@T>o_<e};>sAAT@o_<e};wW>sA@T>o_<y};>rAAT@o_<y};wW>rA@T>o_<ga<>lOAT@o_<ga<cD>lO@T>o_<e_<>jEAT@o_<e_<wW>hAAT@o_<e_<_~;>wh;AT@o_<e_<q~;>vh;@T>o_<k<>kAAT@o_<k<wW>kA@T>o_<i~;>y?AT@o_<i~;}x<>k?@T>o_<i<>cIAT@o_<i<}x<>oI?T<c]>lK@T>c]wW>jKAT@c]{`<a~;>|;AT@c]{`<u?>};AT@c]{`<g~;>`FAT@c]{`<i=>aFAT@c]ey<e};>n;AT@c]ey<}=>o;@T>c]i`<>t?AT@c]i`<{`<>}CAT@c]i`<a{;>pJAT@c]}x<_o<>}=AT@c]}x<sC>DAT@c]}x<mk<>CAT@c]}x<ga<>|=@T>c]ay<>u@AT@c]ay<kx<>u@@T>c]ix<>t@AT@c]ix<gi<>t@@T>c]y`<>jDAT@c]y`<}x<>jD@T>c]i]>kDAT@c]i]y`<>kD@T>c]sA>u?AT@c]sA{`<>u?AT@c]g]qB>dEAT@c]g]iB>iC?T<}z<>fy<@T>}z<w]>`OAT@}z<w]wW>`O@T>}z<c<>dPAT@}z<c<cB>dP@T>}z<o;>xa<AT@}z<o;cz<>xa<AT@cv<kx<qG>xKAT@cv<kx<om<>yK?T<kO>i@@T>kOwW>i@?T<ap<>|M@T>ap<wW>dM@T>ap<cy<>o?AT@ap<cy<i`<>q?AT@ap<ws<w]>kIAT@ap<ws<y`<>jIAT@ap<ay<o_<>};AT@ap<ay<}~;>iGAT@ap<ay<q_<>vM@T>ap<ix<>uKAT@ap<ix<{F>uK@T>ap<i]>hJAT@ap<i]o_<>|;AT@ap<i]g_<>YAT@ap<i]i`<>p?AT@ap<i]c<>|<AT@ap<i]gz;>}<@T>ap<kx<>j<AT@ap<gi<ot<>`IAT@ap<gi<cy<>aI@T>ap<g]>hGAT@ap<g]ay<>hG?T<kv<>oA@T>kv<w]>sCAT@kv<w]av<>sCAT@kv<w]wu;>C@T>kv<su;>q<AT@kv<su;cx<>q<@T>kv<wu;>r<AT@kv<wu;wW>r<@T>em<ca<>qGAT@em<ca<uy<>qG@T>em<i~;>dIAT@em<i~;kM>dI?T<o|;>tJ@T>o|;}};>z_;AT@o|;}};u{;>`SAT@o|;}};yC>p>@T>o|;aL>mYAT@o|;aLuy<>qFAT@o|;aLu`<>qD@T>o|;_L>JAT@o|;_Lay<>J@T>o|;c~;>`DAT@o|;c~;yC>~F@T>o|;eJ>_DAT@o|;eJwW>NAT@o|;eJi]>w>@T>o|;e~;>jb;AT@o|;e~;yC>pXAT@o|;e~;s{;>nB@T>o|;gI>ib;AT@o|;gIwW>}TAT@o|;gIi]>aI@T>o|;{};>|JAT@o|;{};w]>h_;AT@o|;{};u{;>u@AT@o|;{};yC>oH@T>o|;cE>}JAT@o|;cEwW>_@AT@o|;cEay<>}?@T>o|;q{;>hJAT@o|;q{;i]>hJ@T>o|;_~;>`FAT@o|;_~;yC>jG@T>o|;y@>qCAT@o|;y@wW>qC@T>o|;a~;>x@AT@o|;a~;yC>|GAT@o|;a~;s{;>a>@T>o|;u?>w@AT@o|;u?wW>y?@T>o|;e};>n^AT@o|;e};w]>no;AT@o|;e};u{;>c^@T>o|;}=>q]AT@o|;}=wW>{JAT@o|;}=i]>e<AT@o|;}=wy<>w;@T>o|;g~;>jEAT@o|;g~;s{;>jE@T>o|;i=>iEAT@o|;i=i]>iEAT@o|;a};wW>sHAT@o|;a};wD>rH?T<ey<>nGAT@ey<c};{|;>xIAT@ey<c};iC>}G@T>ey<kK>jIAT@ey<kKiy<>jI@T>ey<iK>gIAT@ey<iKqB>gIAT@ey<e~;aH>dLAT@ey<e~;iC>cLAT@ey<yk<cy<>w;AT@ey<yk<wp<>v;@T>ey<sC>m;AT@ey<sCcy<>m;@T>ey<mk<>b<AT@ey<mk<cy<>b<@T>ey<e};>n=AT@ey<e};w]>tBAT@ey<e};u{;>P@T>ey<}=>k=AT@ey<}=cy<>k=@T>ey<iY>vFAT@ey<iYi~;>vF?T<yc<>aO@T>yc<wW>aO@T>i[w]>_PAT@i[w]av<>_P@T>i[u]>~OAT@i[u]av<>~O?T<wo<>z" +
-			"S@T>wo<wW>{RAT@wo<{`<c~;>[AT@wo<{`<eJ>ZAT@wo<{`<k~;>wEAT@wo<{`<a~;>n?AT@wo<{`<e};>vEAT@wo<{`<ga<>}>AT@wo<cy<mt;>bGAT@wo<cy<we<>cGAT@wo<_y<w]>xWAT@wo<_y<}};>kVAT@wo<_y<c~;>x?AT@wo<_y<eJ>y?AT@wo<_y<k~;>|NAT@wo<_y<eD>}N@T>wo<ws<>xBAT@wo<ws<aa<>xB@T>wo<{x<>fBAT@wo<{x<_y<>|DAT@wo<{x<k]>iBAT@wo<{x<i]>nD@T>wo<su;>oAAT@wo<su;cx<>oA@T>wo<wu;>nAAT@wo<wu;}~;>nA@T>wo<a^>`NAT@wo<a^wW>`N@T>wo<e]>dAAT@wo<e]gw<>tAAT@wo<e]qO>uAAT@wo<e]yY>b>@T>wo<kx<>dBAT@wo<kx<mO>iDAT@wo<kx<}z<>rWAT@wo<kx<sc<>sWAT@wo<kx<qG>hOAT@wo<kx<om<>iOAT@wo<kx<al<>vDAT@wo<kx<sC>kFAT@wo<kx<mk<>pF@T>wo<aa<>yBAT@wo<aa<yz;>yB@T>sNk]>m>AT@sNk]w{<>m>@T>sNy;>l>AT@sNy;w{<>l>?T<uc<>eP@T>uc<wW>ePAT@so<kx<si<>uKAT@so<kx<kx<>~OAT@sw;gy<kK>qDAT@sw;gy<ky<>rD?T<uZ>wX@T>uZcz<>eTAT@uZcz<_z<>qBAT@uZcz<}y<>_I?T<sc<>wa<@T>sc<wW>i^@T>sc<e]>sWAT@sc<e]yY>sW@T>sc<kx<>iOAT@sc<kx<gi<>iO@T>ow<yt;>eKAT@ow<yt;et<>eK@T>ow<mz;>dKAT@ow<mz;wW>dK@T>ow<}};>hDAT@ow<}};s{;>jB@T>ow<_L>iDAT@ow<_Li`<>eCAT@ow<a~;yC>h<?T<qN>ta>@T>qNwW>jp;@T>qNcy<>y?AT@qNcy<q_<>eE@T>qN_y<>x<AT@qN_y<{};>j=@T>qNuZ>dCAT@qNuZcx<>dCAT@qNws<uW>kOAT@qNws<o`<>xO@T>qNcz<>rCAT@qNcz<_z<>rC@T>qNi]>rp;AT@qNi]iy;>~FAT@qNi]q_<>dEAT@qNi]i_<>l<AT@qNi]q`<>lK@T>qNk~;>KAT@qNk~;mx<>K@T>qNoj<>|FAT@qNoj<ij<>|F@T>qNcx<>hEAT@qNcx<ay<>hEAT@qNe]gw<>b;@T>qNkx<>xg;AT@qNkx<wn<>d?AT@qNkx<yp<>x;AT@qNkx<oj<>nT@T>qNq`<>v;AT@qNq`<wW>v;@T>mh<cy<>kDAT@mh<cy<cw<>kD@T>mh<cw<>jDAT@mh<cw<mk<>jD@T>oNwo<>s<AT@oNwo<cz<>s<@T>oN}x<>r<AT@oN}x<wo<>r<?T<mr<>cU@T>mr<cz<>~EAT@mr<cz<{[>jC@T>mr<ur;>kCAT@mr<ur;cz<>kC@T>mr<oz<>gLAT@mr<oz<mz<>gL@T>mr<{]>s>AT@mr<{]uW>_JAT@mr<{]a^>{HAT@mr<{]oz<>~SAT@mr<{]gz<>o;AT@my;ku<yZ>s@AT@my;ku<w;>r@?T<ct;>d?@T>ct;cK>iBAT@ct;cK_y<>iB@T>ct;er<>nFAT@ct;er<_y<>nF@T>ct;mx<>c;AT@ct;mx<uq<>c;@T>ct;uq<>b;AT@ct;uq<ay<>b;@T>yf<{x<>`>AT@yf<{x<i]>`>@T>yf<iF>a>AT@yf<iFi]>a>?T<at;>D@T>at;cK>DAT@at;cK_y<>D?T<gN>mE@T>gNws<>mCAT@gNws<kY>mC?T<eN>v=@T>eNey<>v=AT@eNey<wo<>v=@T>mo<wW>}@@T>mo<cy<>s;AT@mo<cy<ml<>gAAT@mo<cy<el<>fAAT@mo<cy<{f<>s;AT@mo<m|;c~;>~BAT@mo<m|;eJ>_C@T>mo<{f<>t;AT@mo<{f<yf<>t;@T>mo<e]>xCAT@mo<e]gG>k;AT@mo<e]wx<>tHAT@mo<kx<qG>nJAT@mo<kx<om<>oJAT@mo<kx<ml<>{WAT@mo<kx<el<>zW?T<gw;>l=AT@gw;{q<kK>lEAT@gw;{q<my<>mE@T>gw;kK>kRAT@gw;kK}x<>u>AT@gw;kKk~;>L@T>gw;cK>e;AT@gw;cK}x<>e;@T>gw;ky<>~RAT@gw;ky<}x<>l?AT@gw;ky<k~;>K@T>gw;er<>b=AT@gw;er<}x<>b=@T>gw;av<>|RAT@gw;av<}x<>|R@T>gw;w{<>ePAT@gw;w{<}x<>eP@T>gw;k~;>j?AT@gw;k~;mw<>|B@T>gw;kw;>pVAT@gw;kw;aN>d@AT@gw;kw;yu<>tJ@T>gw;qA>oBAT@gw;qAky<>oB@T>gw;iw;>gC@T>gw;mA>o<AT@gw;mAyu<>o<?T<cN>ga;@T>cNai<>k^AT@cNai<wW>}SAT@cNai<kx<>u<AT@ko<m|;_~;>jGAT@ko<m|;y@>kGAT@ko<_y<_~;>r>AT@ko<_y<y@>s>@T>ko<ix<>b@AT@ko<ix<{i<>b@@T>ko<kx<>_@AT@ko<kx<{i<>c@AT@ko<oy<sx<>rBAT@ko<oy<qx<>sB?T<aN>v?@T>aNky<>z@AT@aNky<}x<>z@?T<kU>lK@T>kUmx<>lKAT@kUmx<av<>lK?T<it<>~X@T>it<}[>zMAT@it<}[ky;>hGAT@it<}[ga<>eAAT@it<}[se<>`G@T>it<cz<>_=AT@it<cz<mr<>_=@T>it<{Y>aGAT@it<{Yc[>aG@T>it<wY>pSAT@it<wYc[>`GAT@it<wYow<>|C@T>it<e]>~<AT@it<e]cz<>~<?T<kt<>eI@T>kt<wW>f?@T>kt<uy<>sNAT@kt<uy<}[>m<AT@kt<uy<oa<>iGAT@kt<mx<kO>i=AT@kt<mx<wo<>h=@T>kt<wY>kCAT@kt<wYow<>kC@T>kt<kx<>d;AT@kt<kx<mm<>^?T<gy<>xI@T>gy<wW>dS@T>gy<qP>uLAT@gy<qPwW>oI@T>gy<u]>oFAT@gy<u]uy;>oF@T>gy<kK>eg;AT@gy<kKwW>wLAT@gy<kK}x<>eHAT@gy<kKi]>]@T>gy<cK>w`;AT@gy<cKwW>_BAT@gy<cK}x<>uW@T>gy<ky<>l[AT@gy<ky<wW>vLAT@gy<ky<}x<>dHAT@gy<ky<i]>[AT@gy<ky<ga<>{C@T>gy<er<>zp;AT@gy<er<wW>hUAT@gy<er<}x<>~X@T>gy<sJ>i;AT@gy<sJwW>i;@T>gy<av<>iDAT@gy<av<}x<>iD@T>gy<w{<>xIAT@gy<w{<}x<>hD@T>gy<yz;>`<AT@gy<yz;}Y>`<@T>gy<wz;>a<AT@gy<wz;}Y>a<@T>gy<i]>pHAT@gy<i]uy;>pHAT@gy<i]ga<>uJAT@gy<i]se<>tJ@T>gy<kw;>jGAT@gy<kw;yu<>jG@T>gy<iw;>kGAT@gy<iw;}x<>y@AT@gy<iw;mq<>m<@T>gy<@>vOAT@gy<@gE>vO@T>gy<>>wOAT@gy<>wW>wOAT@go<{`<k~;>qGAT@go<{`<a};>pG?T<i{<>tH@T>i{<w]>bHAT@i{<w]}E>bH@T>i{<u{;>cHAT@i{<u{;i]>cH@T>i{<ay<>`OAT@i{<ay<ga<>`O@T>i{<q{;>`LAT@i{<q{;wW>`L@T>i{<mx<>eAAT@i{<mx<ga<>eA@T>i{<yC>ha;AT@i{<yC}E>ha;@T>i{<s{;>ia;AT@i{<s{;wW>iQAT@i{<s{;i]>aBAT@i{<s{;aa<>gA@T>i{<ga<>mIAT@i{<ga<a{;>mIAT@g|;kx<c~;>n=AT@g|;kx<eJ>m=?T<qw;>|@@T>qw;qP>tFAT@qw;qP}x<>~@AT@qw;gy<qP>oIAT@qw;gy<cK>_BAT@qw;gy<er<>hUAT@qw;gy<sJ>i;@T>qw;kK>qJAT@qw;kKey<>s?" +
-			"AT@qw;kK}x<>J@T>qw;eK>aCAT@qw;eKuy<>kB@T>qw;cK>e@AT@qw;cKuW>tFAT@qw;cKws<>cJAT@qw;cK}x<>o<@T>qw;ky<>pGAT@qw;ky<ey<>`@AT@qw;ky<}x<>z;AT@qw;er<uW>sCAT@qw;er<ws<>p?@T>qw;sJ>jMAT@qw;sJws<>hGAT@qw;sJwX>G?T<iy<>v_=@T>iy<}z<>|JAT@iy<}z<wW>b?AT@iy<}z<ga<>tB@T>iy<mt;>|OAT@iy<mt;qG>|O@T>iy<_W>sMAT@iy<_Wys<>sM@T>iy<kr<>yFAT@iy<kr<{]>yF@T>iy<{V>x<AT@iy<{VwW>bAAT@iy<{Vcy<>nBAT@iy<{Vov;>iE@T>iy<mH>v=AT@iy<mHwW>v=@T>iy<}E>xAAT@iy<}EwW>xA@T>iy<_t<>vTAT@iy<_t<wW>vT@T>iy<qB>r]AT@iy<qBwW>~NAT@iy<qBcy<>jI@T>iy<oB>nBAT@iy<oB_t<>nB@T>iy<eB>`WAT@iy<eBwW>bJAT@iy<eB_t<>hF@T>iy<qt;>~FAT@iy<qt;ov;>w@AT@iy<qt;q?>tM@T>iy<_~;>lNAT@iy<_~;i~;>lN@T>iy<w@>mNAT@iy<w@i~;>y>AT@iy<w@e<>aI@T>iy<c<>vEAT@iy<c<qt;>vEAT@iy<P_t<>c<AT@iy<Pwy<>p>@T>iy<@>jMAT@iy<@cy<>n<AT@iy<@_t<>`@@T>iy<{]>wEAT@iy<{]uW>wE?T<is<>zc;@T>is<uW>rEAT@is<uWys<>nG@T>is<cO>jFAT@is<cOkx<>jF@T>is<gB>tJAT@is<gBcy<>tJ?T<_N>{;@T>ao<qf<>`?AT@ao<qf<i]>`?@T>ao<wr;>a?AT@ao<wr;qf<>a??T<}M>w<@T>}Mkx<>w<AT@}Mkx<gi<>w<AT@ky;ku<av<>wAAT@ky;ku<w{<>vAAT@ky;k~;m=>{?AT@ky;k~;i~;>z?AT@ky;oy<sx<>rHAT@ky;oy<qx<>sH?T<{q<>|F@T>{q<cz;>bNAT@{q<cz;ky<>bN@T>{q<cr<>cNAT@{q<cr<c]>cN@T>{q<cy<>qLAT@{q<cy<iu;>qL@T>{q<kK>lEAT@{q<kKkx<>lE@T>{q<ky<>~DAT@{q<ky<ga<>~D@T>{q<ws<>lCAT@{q<ws<w]>vCAT@{q<ws<ga<>wCAT@{q<ws<kY>lC@T>{q<mx<>rIAT@{q<mx<s]>hAAT@{q<mx<wI>{=AT@{q<mx<{s;>j?AT@{q<mx<e{;>bFAT@{q<mx<ga<>qAAT@{q<mx<se<>^@T>{q<my<>mEAT@{q<my<kx<>mE?T<yq<>x;@T>yq<cy<>pLAT@yq<cy<iu;>pL@T>yq<mx<>wGAT@yq<mx<uW>wHAT@yq<mx<s]>d;AT@yq<mx<wI>o>AT@yq<mx<w{<>jHAT@yq<mx<e{;>cF?T<y]>jMAT@y]cz<wv<>f>AT@y]cz<s[>g>@T>y]{]>zRAT@y]{]a^>zH?T<mt;>da?@T>mt;qN>ta>AT@mt;qNwW>jp;AT@mt;qNcy<>y?AT@mt;qN_y<>x<AT@mt;qNuZ>dCAT@mt;qNcz<>rCAT@mt;qNi]>rp;AT@mt;qNk~;>KAT@mt;qNoj<>|FAT@mt;qNcx<>hEAT@mt;qNkx<>xg;AT@mt;qNq`<>v;@T>mt;qG>t~;AT@mt;qGwW>dPAT@mt;qG_t<>jLAT@mt;qGys<>bc;?T<uv;>pB@T>uv;wW>pB@T>uv;av<>y;AT@uv;av<}x<>y;@T>uv;w{<>d<AT@uv;w{<}x<>d<?T<_o<>pZ@T>_o<w]>PAT@_o<w]gw<>P@T>_o<cy<>eGAT@_o<cy<kx<>gG@T>_o<gw<>b?AT@_o<gw<_y<>gBAT@_o<gw<_o<>lI@T>_o<}~;>l=AT@_o<}~;gy<>l=@T>_o<ws<>sg<AT@_o<ws<k]>mz;AT@_o<ws<ga<>cH@T>_o<kI>hNAT@_o<kI{n<>hN@T>_o<}n<>hq;AT@_o<}n<{n<>hq;@T>_o<w~;>bHAT@_o<w~;F>hE@T>_o<ix<>fGAT@_o<ix<ym<>fG@T>_o<i]>dEAT@_o<i]u`<>dE@T>_o<kw;>~?AT@_o<kw;yu<>~?@T>_o<iw;>}?AT@_o<iw;{`<>q;@T>_o<cx<>kBAT@_o<cx<iw<>kB@T>_o<}w<>jBAT@_o<}w<wW>jBAT@_o<_x<_y<>iBAT@_o<_x<ay<>hB@T>_o<e]>jAAT@_o<e]gw<>sKAT@_o<e]ew<>bMAT@_o<e]_y<>`BAT@_o<e]k]>aBAT@_o<e]wE>I@T>_o<kx<>`BAT@_o<kx<m[>JAT@_o<kx<oj<>l?@T>_o<i~;>PAT@_o<oy<gw<>fAAT@_o<oy<qO>eAAT@_o<g]w]>z@AT@_o<g]ga<>a??T<qM>y[@T>qMcy<>uEAT@qMcy<cz<>qA@T>qMkx<>aHAT@qMkx<mk<>o@?T<ea<>gH@T>ea<e{;>iHAT@ea<e{;wW>iH?T<kM>nD@T>kMwW>tO@T>kMw{<>wMAT@kMw{<ey<>wM@T>kM}x<>hGAT@kM}x<ca<>pG?T<we<>so>@T>we<wW>ad<@T>we<_y<>y<AT@we<_y<{};>u;AT@we<o|;{};>h;@T>we<uZ>eCAT@we<uZcx<>eC@T>we<cz<>sCAT@we<cz<_z<>sC@T>we<su;>{<AT@we<su;cx<>{<@T>we<wu;>z<AT@we<wu;wW>z<@T>we<i]>ug;AT@we<i]iy;>_GAT@we<i]i_<>m<AT@we<i]q`<>mK@T>we<k~;>LAT@we<k~;mx<>L@T>we<oj<>}FAT@we<oj<ij<>}F@T>we<cx<>iEAT@we<cx<ay<>iE@T>we<e};>}@AT@we<e};uy<>}@@T>we<y=>|@AT@we<y=wW>|@@T>we<kx<>{g;AT@we<kx<wn<>e?AT@we<kx<yp<>y;AT@we<kx<oj<>oT@T>we<q`<>w;AT@we<q`<wW>w;?T<gM>oF@T>gMol<>cCAT@gMol<i]>cC?T<eM>J?T<g_<>xT@T>g_<qy<>zOAT@g_<qy<my<>zO@T>g_<w|;>eFAT@g_<w|;wW>eF@T>g_<k};>|JAT@g_<k};wW>|J@T>g_<y|;>jMAT@g_<y|;o[>jM@T>g_<m};>kMAT@g_<m};o[>kM@T>g_<y~;>zNAT@g_<y~;wW>zN@T>g_<g~;>{AAT@g_<g~;wW>{A@T>g_<g=>qHAT@g_<g=wW>qHAT@g_<e_<e~;>a=AT@g_<e_<w~;>`=AT@g_<e_<_~;>yNAT@g_<e_<q~;>|P?T<qs<>`>@T>qs<mu<>`>AT@qs<mu<ww;>`>?T<cM>y;@T>cMi]>y;AT@cMi]u`<>y;?T<iy;>l^@T>iy;wW>~F@T>iy;w]>aIAT@iy;w]{F>aI@T>iy;cz;>mBAT@iy;cz;yF>aA@T>iy;mu<>pFAT@iy;mu<_v<>vI@T>iy;ku<>|AAT@iy;ku<wW>xC@T>iy;gP>~IAT@iy;gP}x<>~IAT@iy;cy<cw<>t;AT@iy;cy<oL>u;@T>iy;w{<>iHAT@iy;w{<kx<>kIAT@iy;_v<wW>v?@T>iy;uy<>jIAT@iy;uy<w{<>xI?T<aM>c>@T>aMi]>c>AT@aMi]y`<>c>?T<wn<>nf<@T>wn<wW>tLAT@wn<{`<_~;>rEAT@wn<{`<y@>sEAT@wn<{`<i~;>jIAT@wn<{`<g<>kI@T>wn<cy<>lRAT@wn<cy<iy;>e>AT@wn<cy<yp<>zMAT@wn<cy<cz<>pAAT@wn<q|;w]>v>AT@wn<q|;u{;>w>@T>wn<ay<>uKAT@wn<ay<yp<>{M@T>wn<uy<>iIAT@wn<uy<e`<>iI@T>wn<i]>pXAT@wn<i]iy;>d>AT@wn<i]se<>bD@T>wn<a^>f@AT@wn<a^wW>" +
-			"f@@T>wn<mB>h>AT@wn<mBws<>h>@T>wn<kw;>zAAT@wn<kw;yu<>zA@T>wn<iw;>s?AT@wn<iw;wW>s?@T>wn<e`<>hIAT@wn<e`<w{<>hI@T>wn<e]>pRAT@wn<e]s[>vM@T>wn<kx<>w=AT@wn<kx<wo<>`<AT@wn<kx<mk<>k?AT@wn<kx<ei<>{<AT@wn<kx<ci<>z<@T>wn<{;>cDAT@wn<{;i]>cDAT@wn<oy<{Y>bKAT@wn<oy<wY>cK?T<sx<>`c<@T>sx<{`<>tIAT@sx<{`<{};>tIAT@sx<ap<cy<>{<AT@sx<ap<i]>p?@T>sx<o|;>fSAT@sx<o|;q{;>hJAT@sx<o|;a};>bA@T>sx<}x<>vCAT@sx<}x<oj<>vC@T>sx<ay<>dKAT@sx<ay<ga<>dK@T>sx<cm<>j<AT@sx<cm<am<>j<@T>sx<i]>hMAT@sx<i]e`<>hM@T>sx<ga<>iJAT@sx<ga<uW>s>AT@sx<ga<e~;>oD?T<ux<>~=AT@ux<{`<c~;>t<AT@ux<{`<eJ>s<AT@ux<_y<e~;>j<AT@ux<_y<gI>k<AT@ux<o|;e};>p;AT@ux<o|;}=>o;AT@ux<mk<oL>pGAT@ux<mk<sA>qG@T>ux<oj<>x;AT@ux<oj<ij<>x;?T<qx<>ep;@T>qx<{`<>uIAT@qx<{`<{};>uI@T>qx<o|;>cAAT@qx<o|;a};>cA@T>qx<ay<>k?AT@qx<ay<ga<>k?@T>qx<cm<>k<AT@qx<cm<am<>k<@T>qx<i]>iMAT@qx<i]e`<>iM@T>su<ws<>|GAT@su<ws<y`<>|G@T>su<}x<>}GAT@su<}x<wn<>}GAT@kj<i]c<>zBAT@kj<i]gz;>yBAT@kj<e]gw<>r?AT@kj<e]qO>s?AT@kj<kx<ml<>k>AT@kj<kx<el<>l>AT@wLey<kK>jIAT@wLey<iK>gI?T<yt;>|A@T>yt;wW>jP@T>yt;e]>nAAT@yt;e]uy<>nA@T>yt;et<>cKAT@yt;et<wW>eK?T<mz;>dK@T>mz;wW>dK?T<mu;>jK@T>mu;av<>oKAT@mu;av<_x;>i@AT@mu;av<}x<>iAAT@mu;av<_H>h@@T>mu;w{<>nKAT@mu;w{<}x<>dF@T>mu;wX>jKAT@mu;wX}x<>jK?T<qu;>kK@T>qu;wX>kKAT@qu;wX}x<>kK?T<aW>|G@T>aWs]>|GAT@aWs]ky<>SAT@aWs]w{<>|G?T<_W>so<@T>_WwW>eP@T>_WoO>uAAT@_WoO}};>uA@T>_W}};>{CAT@_W}};aH>{C@T>_We~;>gFAT@_We~;aH>gF@T>_W_t<>kLAT@_W_t<wW>kL@T>_W}D>fGAT@_W}D}};>fG@T>_Wk~;>gFAT@_Wk~;m=>gF@T>_W_~;>uKAT@_W_~;aH>uK@T>_Wys<>cc;AT@_Wys<ws<>cc;?T<uL>fF@T>uLm=>fFAT@uLm=cy<>fF?T<kr<>rJ@T>kr<wW>w?@T>kr<k]>rOAT@kr<k]uX>rO@T>kr<ur;>{KAT@kr<ur;az<>oFAT@kr<ga<mu<>}CAT@kr<ga<ku<>|C@T>kr<{]>pOAT@kr<{]{[>da;AT@kr<{]_t<>yF@T>kr<<>PAT@kr<<yF>P?T<}[>bs;@T>}[uW>d<AT@}[uWcy<>e?AT@}[uWaH>zNAT@}[uWay<>_>AT@}[uW_t<>{>AT@}[uWc_<>vI@T>}[w]>jHAT@}[w]uW>zOAT@}[w]uy;>s>@T>}[uy;>bTAT@}[uy;mu<>xKAT@}[q]mu<>fQAT@}[q]mx<>aM@T>}[wv;>c>AT@}[wv;oJ>c>@T>}[wO>qKAT@}[wO_~;>qK@T>}[ky;>|PAT@}[ky;_v<>|@AT@}[ky;}Y>hG@T>}[mt;>bOAT@}[mt;qG>bO@T>}[iy;>zRAT@}[iy;mu<>zT@T>}[_W>im;AT@}[_WoO>uAAT@}[_W}};>{CAT@}[_W_~;>uKAT@}[_Wys<>cO@T>}[kL>fPAT@}[kLo;>fPAT@}[mYmu<>dDAT@}[mYq@>q?@T>}[ey;>xSAT@}[ey;mu<>~CAT@}[ey;ku<>tA@T>}[gL>_;AT@}[gLku<>_;@T>}[ic<>cPAT@}[ic<_t<>cP@T>}[{V>xOAT@}[{V{V>xO@T>}[iK>mCAT@}[iKoB>y>AT@}[wJ}E>jJAT@}[wJ_t<>}G@T>}[qJ>yOAT@}[qJ_t<>yOAT@}[av<uW>hNAT@}[av<cx;>uNAT@}[av<ww;>cZAT@}[av<_<>xZ@T>}[mH>dPAT@}[mHwD>dP@T>}[gc<>ePAT@}[gc<_t<>eP@T>}[cz<>tDAT@}[cz<w]>xH@T>}[cc<>uDAT@}[cc<_t<>uD@T>}[k]>|OAT@}[k]{q<>|O@T>}[qG>vNAT@}[qGqt;>vN@T>}[ot;>wNAT@}[ot;ys<>wN@T>}[au;>z>AT@}[au;iy<>z>@T>}[ir<>bMAT@}[ir<w]>tCAT@}[ir<wv;>zMAT@}[ir<wO>sH@T>}[ga<>aKAT@}[ga<ms<>zNAT@}[ga<mu<>rDAT@}[ga<uy;>oEAT@}[ga<gw;>yGAT@}[ga<{q<>uBAT@}[ga<kK>v@AT@}[ga<iK>sPAT@}[ga<ky<>pFAT@}[ga<ov;>oCAT@}[ga<se<>uG@T>}[s<>nOAT@}[s<w]>nO@T>}[yw;>uPAT@}[yw;{[>uP@T>}[c<>nh;AT@}[c<w]>jOAT@}[c<qt;>~T@T>}[ww;>kOAT@}[ww;ys<>kO@T>}[se<>tGAT@}[se<mu<>|NAT@}[se<ku<>m@@T>}[gz;>_UAT@}[gz;cz;>oLAT@}[gz;ys<>k@?T<yv;>dz<@T>yv;wW>zx;@T>yv;}x<>pQAT@yv;}x<ml<>jM@T>yv;mx<>tMAT@yv;mx<s]>tM@T>yv;k~;>~MAT@yv;k~;mw<>~M@T>yv;iw;>x?AT@yv;iw;er<>z?@T>yv;e]>jNAT@yv;e]uy<>jN?T<qL>mL@T>qLkx<>qAAT@qLkx<ga<>_B@T>qLuY>o@AT@qLuYsr<>_;?T<yp<>lB@T>yp<sr<>^AT@yp<sr<em<>^?T<oL>v@@T>oL_y<>u;AT@oL_y<k|;>u;@T>oLwn<>pGAT@oLwn<wW>pG?T<kL>hd;@T>kLw]>fPAT@kLw]wW>fP@T>kLo;>fPAT@kLo;cB>fP?T<{w;>ya;@T>{w;wW>eP@T>{w;i~;>_MAT@{w;i~;aH>_M@T>mYmu<>dDAT@mYmu<{[>dD@T>mYq@>q?AT@mYq@{F>q?AT@a|;}{;k~;>m<AT@a|;}{;e};>l<?T<sv;>nM@T>sv;av<>nMAT@sv;av<ux<>x;AT@sv;av<}x<>dIAT@sv;av<e]>kFAT@sv;av<kx<>y;AT@sv;av<{]>`L?T<q|;>oG@T>q|;w]>v>AT@q|;w]}E>v>@T>q|;u{;>w>AT@q|;u{;i]>w>@T>q|;_x;>vEAT@q|;_x;av<>a@AT@q|;_x;ay<>|O@T>q|;q|;>}NAT@q|;q|;i`<>}N@T>q|;ay<>mBAT@q|;ay<ga<>mBAT@q|;u`<e{;>EAT@q|;u`<c{;>F?T<ey;>rPAT@ey;mu<{[>~CAT@ey;mu<uy<>u@@T>ey;ku<>rJAT@ey;ku<w{<>t@AT@ey;ku<_v<>^AT@ey;ku<{[>t<AT@ey;i~;aH>{GAT@ey;i~;e};>zG?T<gL>_;@T>gLku<>_;AT@gLku<_v<>_;@T>mw;qP>k@AT@mw;qPwW>s=AT@mw;gy<yz;>`<AT@mw;gy<wz;>a<@T>mw;cK>sQAT@mw;cKwW>{IAT@mw;cKws<>w=@T>mw;er<>fXAT@mw;er<wW>vOAT@mw;er<ws<>t??T<}};>zR@T>}};wW>~=@T>}};w]>s@AT@}};w]}E>s@@T>}};u{;>vVAT@}};u{;}x<>pFAT@}};u{;" +
-			"uy<>pFAT@}};u{;u`<>pDAT@}};u{;oy<>o;@T>}};u]>_BAT@}};u]gw<>_B@T>}};cy<>~FAT@}};cy<gw<>~F@T>}};}};>t>AT@}};}};wW>t>@T>}};iI>rNAT@}};iIc~;>rN@T>}};aH>qZAT@}};aHcy<>qZ@T>}};i]>c<AT@}};i]gw<>c<@T>}};yC>vVAT@}};yC}E>vV@T>}};s{;>l<AT@}};s{;i`<>dC@T>}};iC>gf;AT@}};iCe~;>cMAT@}};iCg~;>gU@T>}};y|;>vKAT@}};y|;wW>vK@T>}};e};>tAAT@}};e};s{;>tA@T>}};{=>uAAT@}};{={x<>uA?T<aL>ck;@T>aLwW>o>@T>aL}x<>qFAT@aL}x<wo<>qF@T>aLuy<>qFAT@aLuy<my<>qF@T>aLu`<>qDAT@aLu`<e{;>qD?T<u|;>jI@T>u|;wW>sD@T>u|;w]>vTAT@u|;w]}E>vT?T<i};>tD@T>i};wW>rD@T>i};u_<>sCAT@i};u_<wW>sC@T>i};mx<>rCAT@i};mx<u_<>rC?T<o~;>hO@T>o~;wW>hO?T<_L>q]@T>_Lws<>FAT@_Lws<_o<>F@T>_Li`<>eCAT@_Li`<ay<>eC@T>_Lay<>JAT@_Lay<oj<>J@T>_Ly`<>cCAT@_Ly`<yz;>cC?T<}K>_M@T>}KwW>gX@T>}Kmx<>zEAT@}Kmx<g_<>zE?T<{K>dQ@T>{KwW>bZ@T>{K}};>u>AT@{K}};wW>u>@T>a[w{<>wIAT@a[w{<wW>wI@T>a[oj<>pFAT@a[oj<ij<>pF?T<c};>aK@T>c};wW>kJ@T>c};w]>xFAT@c};w]}E>xF@T>c};u{;>{BAT@c};u{;wW>{B@T>c};ux<>lCAT@c};ux<_y<>lC@T>c};{|;>xIAT@c};{|;w]>xI@T>c};k~;>wMAT@c};k~;m=>wM@T>c};yC>d;AT@c};yC}E>d;@T>c};s{;>FAT@c};s{;wW>F@T>c};iC>_WAT@c};iCk~;>_W@T>c};e};>hIAT@c};e};ay<>hI?T<w};>lP@T>w};wW>jJ@T>w};ux<>mCAT@w};ux<_y<>mC@T>w};k~;>vMAT@w};k~;m=>vMAT@sKkx<eT>kMAT@sKkx<e~;>jM?T<}z;>xO@T>}z;wW>xHAT@}z;e]{Y>vLAT@}z;e]wY>wL@T>}z;aa<>p=AT@}z;aa<wW>p=?T<ic<>cP@T>ic<_t<>cPAT@ic<_t<wW>cP?T<oK>qK@T>oKmx<>qKAT@oKmx<uW>iG?T<gq<>pK@T>gq<uW>hGAT@gq<uW_K>hG@T>gq<cz;>iEAT@gq<cz;ky<>iE@T>gq<cr<>hEAT@gq<cr<av<>hEAT@gq<cr<kw;>~?AT@gq<cr<iw;>_@@T>gq<kK>H@T>gq<ky<>x<@T>gq<av<>lRAT@gq<av<}x<>fP@T>gq<w{<>ePAT@gq<w{<}x<>eP@T>ss<wJ>cJAT@ss<wJeB>cJ@T>ss<ws<>bJAT@ss<ws<iy<>bJAT@ss<ir<wv;>QAT@ss<ir<yO>RAT@ss<ga<kK>zAAT@ss<ga<wJ>{A?T<{V>n^@T>{V{V>xOAT@{V{V_t<>xO@T>{Vov;>iEAT@{Vov;ay<>iE@T>{V_t<>xOAT@{V_t<wW>xO@T>{Ve_<>~PAT@{Ve_<}};>~P?T<kK>ob<@T>kKwW>ah;@T>kKuW>s;AT@kKuWmz<>s;@T>kKey<>qPAT@kKey<ip<>};AT@kKey<wo<>sG@T>kKiy<>~b<AT@kKiy<}z<>|JAT@kKiy<{V>|KAT@kKiy<mH>v=AT@kKiy<}E>xAAT@kKiy<_t<>t?AT@kKiy<qB>r]AT@kKiy<oB>nBAT@kKiy<eB>hFAT@kKiy<@>fHAT@kKiy<>>qF@T>kKis<>OAT@kKis<uW>}<AT@kKis<cO>XAT@kKis<gB>tJ@T>kKws<>uH@T>kK}x<>cn<AT@kK}x<ap<>}?AT@kK}x<wo<>}MAT@kK}x<_o<>w=AT@kK}x<wn<>_;AT@kK}x<wm<>_?AT@kK}x<sk<>{FAT@kK}x<oj<>{B@T>kKo[>aVAT@kKo[}x<>eJAT@kKo[k~;>eD@T>kKg[>ZAT@kKg[}x<>Z@T>kK}v;>i>AT@kK}v;}{;>i>@T>kKmx<>y?AT@kKmx<eT>a=@T>kKi]>mZAT@kKi]ky;>c@AT@kKi]ga<>iKAT@kKi]se<>]@T>kKk~;>LAT@kKk~;mw<>L@T>kKkx<>lEAT@kKkx<}n<>nHAT@kKse<uW>w=AT@kKse<eN>|<?T<iK>mj<@T>iK}z<>yJAT@iK}z<wW>}>AT@iK}z<ga<>uB@T>iK{V>}KAT@iK{VwW>cAAT@iK{Vcy<>oB@T>iKmH>u;AT@iKmHwW>u;@T>iK}E>yAAT@iK}EwW>yA@T>iK_t<>u?AT@iK_t<wW>u?AT@iKqBwW>y?AT@iKqBcy<>gIAT@iKqBwD>bP@T>iKoB>eYAT@iKoB_t<>eY@T>iKeB>iFAT@iKeB_t<>iF@T>iKP>aBAT@iKPwy<>aB@T>iK@>JAT@iK@cy<>L?T<gK>{c;@T>gKuW>g@AT@gKuWys<>g@@T>gKcO>}DAT@gKcOkx<>}D@T>gKgB>uJAT@gKgBcy<>uJ@T>gKk>>g>AT@gKk>ys<>g>?T<eK>}R@T>eKwW>yD@T>eKuy<>eCAT@eKuy<wX>i<?T<cK>qm>@T>cKwW>}_;@T>cKuW>tFAT@cKuW}v;>bG@T>cKcy<>wDAT@cKcy<w{<>wD@T>cKqy<>g?AT@cKqy<my<>s<@T>cK_y<>oFAT@cK_y<wo<>oF@T>cKey<>cEAT@cKey<ip<>y<AT@cKey<mk<>m;@T>cKws<>yp;AT@cKws<w]>g>AT@cKws<iy;>g=AT@cKws<wn<>w=AT@cKws<w{<>yX@T>cK}x<>sd<AT@cK}x<ip<>oBAT@cK}x<ap<>uVAT@cK}x<_o<>CAT@cK}x<wn<>iIAT@cK}x<ym<>e;AT@cK}x<mm<>_?AT@cK}x<wl<>cEAT@cK}x<mk<>_H@T>cK{x<>_EAT@cK{x<i]>_E@T>cK}v;>i=AT@cK}v;}{;>i=@T>cKi]>yDAT@cKi]g_<>yD@T>cKe]>DAT@cKe]yx<>D?T<ky<>po?@T>ky<wW>~n;@T>ky<uW>r;AT@ky<uWmz<>r;@T>ky<c]>bNAT@ky<c]ws<>bN@T>ky<ey<>xPAT@ky<ey<ip<>|;AT@ky<ey<wo<>|G@T>ky<iy<>pFAT@ky<iy<>>pF@T>ky<is<>v_;AT@ky<is<wW>SAT@ky<is<uW>dJAT@ky<is<cO>dJ@T>ky<av<>iEAT@ky<av<i]>iE@T>ky<ws<>{;AT@ky<ws<w{<>yGAT@ky<ws<mT>[@T>ky<}x<>d`<AT@ky<}x<ip<>t=AT@ky<}x<ap<>|?AT@ky<}x<wo<>~MAT@ky<}x<_o<>jKAT@ky<}x<wn<>`;AT@ky<}x<wm<>~>AT@ky<}x<sk<>zFAT@ky<}x<mk<>]AT@ky<}x<oj<>C@T>ky<o[>`VAT@ky<o[}x<>dJAT@ky<o[k~;>dD@T>ky<g[>l<AT@ky<g[}x<>l<@T>ky<}v;>h>AT@ky<}v;}{;>h>@T>ky<mx<>x?AT@ky<mx<eT>uIAT@ky<mx<e~;>rN@T>ky<i]>f_;AT@ky<i]ky;>b@AT@ky<i]ga<>hKAT@ky<i]se<>[@T>ky<k~;>KAT@ky<k~;mw<>K?T<er<>dp>@T>er<wW>xq;@T>er<uW>}LAT@er<uW}v;>sCAT@er<uW}@>s>@T>er<cy<>dHAT@er<cy<w{<>dH@T>er<qy<>f?AT@er<qy<my<>r<@T>er<_y<>nFAT@er<_y<wo<>nF@T>er<ey<>k;AT@er<ey<ip<>fAAT@er<ey<mk<>_J@T>er<" +
-			"ws<>|s;AT@er<ws<w]>f>AT@er<ws<iy;>jAAT@er<ws<wn<>t?AT@er<ws<av<>lAAT@er<ws<w{<>nW@T>er<}x<>bd<AT@er<}x<ip<>nBAT@er<}x<ap<>lWAT@er<}x<wo<>MAT@er<}x<mo<>uBAT@er<}x<wn<>hIAT@er<}x<ym<>r?AT@er<}x<wm<>GAT@er<}x<om<>MAT@er<}x<mm<>`?AT@er<}x<wl<>rFAT@er<}x<mk<>pH@T>er<{x<>pEAT@er<{x<i]>pE@T>er<}v;>h=AT@er<}v;}{;>h=@T>er<i]>xDAT@er<i]g_<>xD@T>er<e]>CAT@er<e]yx<>C?T<_K>uQ@T>_Kws<>]AT@_Kws<mT>]@T>_K}x<>mOAT@_K}x<uW>g=AT@_K}x<ip<>~<AT@_K}x<_o<>gAAT@_K}x<mk<>oE?T<}J>c;@T>}Jws<>q;AT@{_<e_<e~;>b=AT@{_<e_<w~;>c=AT@{_<e_<i~;>v?AT@{_<e_<i<>w??T<yJ>m<@T>yJ}x<>m<AT@yJ}x<ml<>R?T<wJ>mO@T>wJ}E>jJAT@wJ}E_t<>jJ@T>wJ_t<>}GAT@wJ_t<wW>}G@T>wJqB>{AAT@wJqBwW>{A@T>wJeB>cJAT@wJeBwW>cJ?T<sJ>tP@T>sJwW>i;@T>sJws<>vBAT@sJws<w{<>hG@T>sJ}x<>lGAT@sJ}x<oj<>zN@T>sJwX>GAT@sJwX_v;>G?T<qJ>qN@T>qJ_t<>yOAT@qJ_t<wW>yO?T<od<>bz;@T>od<wW>ln;@T>od<kx<>rEAT@od<kx<q]>vA?T<{|;>qD@T>{|;wW>ke;@T>{|;w]>~GAT@{|;w]}E>~G@T>{|;cy<>dLAT@{|;cy<c~;>dL@T>{|;yv;>lMAT@{|;yv;wW>lM@T>{|;k~;>aLAT@{|;k~;m=>aL@T>{|;s{;>yDAT@{|;s{;wW>yD?T<o};>rd;@T>o};wW>fTAT@o};cz<{y<>u<AT@o};cz<}y<>t<@T>o};k~;>`LAT@o};k~;m=>`LAT@o};g]w]>qJAT@o};g]uu<>pJ?T<oJ>pG@T>oJc~;>e>AT@oJc~;uW>eAAT@oJc~;av<>e>AT@oJc~;q?>dA@T>oJ_~;>vNAT@oJ_~;wW>n<AT@oJ_~;_t<>`AAT@oJ_~;ir<>x@?T<mJ>ue;@T>mJ}x<>_SAT@mJ}x<ym<>u?AT@mJ}x<oi<>a>@T>mJor<>a;AT@mJor<}x<>a;@T>mJe]>mAAT@mJe]q[>mA?T<kJ>oI@T>kJ}x<>qUAT@kJ}x<{j<>RAT@kJ}x<oi<>k<@T>kJe]>~@AT@kJe]yx<>bA?T<ez<>s>@T>ez<w]>dEAT@ez<w]av<>nEAT@ez<w]su;>m;AT@ez<w]wu;>n;AT@ez<w]c<>d>AT@ez<w]gz;>e>@T>ez<mu<>a>AT@ez<mu<ww;>a>@T>ez<s]>n@AT@ez<s]w{<>n@@T>ez<u]>yLAT@ez<u]mu<>yL@T>ez<{C>g@AT@ez<{Cw{<>g@@T>ez<ga<>dAAT@ez<ga<mu<>xLAT@ez<ga<av<>cH@T>iJcy<>nDAT@iJcy<ga<>nD@T>iJga<>oDAT@iJga<ov;>oD?T<}~;>~i<@T>}~;wW>pb;@T>}~;gy<>hLAT@}~;gy<wW>jIAT@}~;gy<u]>oFAT@}~;gy<kK>k]AT@}~;gy<cK>qOAT@}~;gy<ky<>j]AT@}~;gy<er<>dRAT@}~;gy<av<>iDAT@}~;gy<w{<>`GAT@}~;gy<i]>pHAT@}~;gy<kw;>jGAT@}~;gy<iw;>kG@T>}~;}x<>xLAT@}~;}x<ip<>xL@T>}~;mx<>pLAT@}~;mx<q_<>pL?T<c~;>|v;@T>c~;wW>h@@T>c~;uW>eAAT@c~;uWaH>eA@T>c~;w]>e<AT@c~;w]}E>e<@T>c~;u{;>mHAT@c~;u{;wW>g@AT@c~;u{;ay<>e>@T>c~;cy<>cLAT@c~;cy<c~;>cL@T>c~;c~;>d>AT@c~;c~;av<>d>@T>c~;}x<>{NAT@c~;}x<wn<>{N@T>c~;aH>dLAT@c~;aHcy<>dLAT@c~;aHyv;>tMAT@c~;aHmx<>uM@T>c~;ay<>d>AT@c~;ay<ga<>d>@T>c~;yC>hg<AT@c~;yC}E>hg<@T>c~;s{;>oKAT@c~;s{;wW>eFAT@c~;s{;uZ>k;AT@c~;s{;qa<>~BAT@c~;s{;su;>kEAT@c~;s{;i]>l>AT@c~;s{;ga<>{;@T>c~;iC>qMAT@c~;iCg~;>{K@T>c~;_~;>hGAT@c~;_~;wW>hG@T>c~;q?>dAAT@c~;q?uW>rMAT@c~;q?_W>gF@T>c~;wy<>dPAT@c~;wy<uy<>dP?T<eJ>ku;@T>eJwW>aW@T>eJuZ>DAT@eJuZcz<>D@T>eJk]>_<AT@eJk]iE>_<@T>eJqa<>_CAT@eJqa<y`<>_C@T>eJsu;>jEAT@eJsu;cx<>jE@T>eJi]>eRAT@eJi]m`<>c>AT@eJi]u`<>w>AT@eJi]q`<>gD@T>eJga<>uAAT@eJga<av<>uA?T<_J>xA@T>_Jyx<>dBAT@_Jyx<}x<>dB?T<}I>g<?T<wI>_G@T>wI}x<>cFAT@wI}x<_o<>aF?T<uI>w>@T>uI}x<>w>AT@wV}x<ip<>|AAT@wV}x<oj<>u;AT@wVkx<sx<>vCAT@wVkx<ga<>wC?T<av<>gX@T>av<wW>y;@T>av<uW>|UAT@av<uWaH>n`;AT@av<uWe]>k@@T>av<cx;>uNAT@av<cx;e~;>uNAT@av<{`<}};>pFAT@av<{`<aL>qFAT@av<{`<k~;>~BAT@av<{`<eD>_CAT@av<{`<a~;>`DAT@av<{`<u?>aD@T>av<cw<>s@AT@av<cw<ay<>s@@T>av<_x;>i@AT@av<_x;sX>i@@T>av<ey<>}JAT@av<ey<qi<>s>AT@av<iy<c<>vEAT@av<iy<{]>wE@T>av<ux<>x;AT@av<ux<oj<>x;AT@av<su<ws<>|GAT@av<su<}x<>}G@T>av<}[>qCAT@av<}[iy;>qC@T>av<{w;>_MAT@av<{w;i~;>_M@T>av<av<>a;AT@av<av<}x<>a;@T>av<}x<>eOAT@av<}x<uW>c;AT@av<}x<ip<>nQAT@av<}x<ap<>yHAT@av<}x<wo<>jm;AT@av<}x<mo<>dPAT@av<}x<_o<>k<AT@av<}x<wn<>qKAT@av<}x<ym<>z<AT@av<}x<wm<>a=AT@av<}x<sm<>q<AT@av<}x<qG>hPAT@av<}x<om<>iPAT@av<}x<sr<>jAAT@av<}x<wl<>gHAT@av<}x<ml<>qDAT@av<}x<el<>bCAT@av<}x<al<>b;AT@av<}x<sk<>oCAT@av<}x<mk<>wBAT@av<}x<{j<>oCAT@av<}x<oj<>ga;AT@av<}x<gi<>mE@T>av<_H>h@AT@av<_HsX>h@AT@av<g[w]>e<AT@av<g[cy<>oKAT@av<g[ws<>|BAT@av<g[}x<>}BAT@av<g[yx<>t=AT@av<g[i]>fPAT@av<g[kx<>u=@T>av<uy<>uWAT@av<uy<}x<>w>AT@av<uy<{x<>mAAT@av<{x<ml<>q@AT@av<{x<el<>p@@T>av<_u;>`LAT@av<_u;wW>`LAT@av<e{<c<>z;AT@av<e{<gz;>{;@T>av<or<>^AT@av<or<}x<>^@T>av<i]>pBAT@av<i]w]>h;AT@av<i]uy;>h>AT@av<i]av<>i;AT@av<i]a`<>hCAT@av<i]ga<>i>AT@av<i]c<>`VAT@av<i]gz;>aV@T>av<ox<>z?AT@av<ox<mx<>z?@T>av<}@>r>AT@av<}@w]>r>@T>av<e]>h>AT@av<e]ew<>a?AT@av<e]q[>xLAT@av<e]wx<>wC@T>av<kx<>l<AT@av<kx<uW" +
-			">y;AT@av<kx<}x<>~OAT@av<kx<s[>k=@T>av<ww;>ax;AT@av<ww;g~;>cIAT@av<ww;i~;>em;@T>av<a<>bIAT@av<a<aH>bI@T>av<_<>fm;AT@av<_<aH>fm;@T>av<{]>x<AT@av<{]{[>x<?T<w{<>zj@@T>w{<wW>h;AT@w{<{`<e~;>t@AT@w{<{`<gI>u@AT@w{<cy<kK>ZAT@w{<cy<cK>kFAT@w{<cy<ky<>l<AT@w{<cy<er<>fK@T>w{<qy<>~VAT@w{<qy<w]>oAAT@w{<qy<c]>b^AT@w{<qy<my<>|i;AT@w{<qy<s=>ea;@T>w{<cw<>dAAT@w{<cw<ay<>x@@T>w{<_y<>};AT@w{<_y<w]>};@T>w{<c]>}?AT@w{<c]e`<>e?@T>w{<ey<>ve;AT@w{<ey<wo<>xHAT@w{<ey<al<>WAT@w{<ey<mk<>f=AT@w{<ey<qi<>r>@T>w{<_o<>r?AT@w{<_o<kx<>r?@T>w{<wn<>UAT@w{<wn<kx<>U@T>w{<sx<>|CAT@w{<sx<cm<>j<@T>w{<qx<>k<AT@w{<qx<cm<>k<@T>w{<mu;>jKAT@w{<mu;wX>jK@T>w{<qu;>kKAT@w{<qu;wX>kK@T>w{<kr<>|HAT@w{<kr<{]>|H@T>w{<}[>pCAT@w{<}[uW>uIAT@w{<}[w]>s>AT@w{<}[uy;>zDAT@w{<}[iy;>pCAT@w{<}[ey;>tIAT@w{<}[ga<>i;@T>w{<ws<>t;AT@w{<ws<mz<>t@AT@w{<ws<ql<>LAT@w{<ws<qa<>dBAT@w{<ws<ga<>eBAT@w{<ws<aa<>G@T>w{<}x<>~f>AT@w{<}x<ip<>j=AT@w{<}x<mO>a<AT@w{<}x<ap<>lKAT@w{<}x<wo<>uKAT@w{<}x<mo<>yOAT@w{<}x<_o<>bHAT@w{<}x<wn<>|e;AT@w{<}x<wm<>|GAT@w{<}x<sm<>l?AT@w{<}x<qG>hFAT@w{<}x<om<>gFAT@w{<}x<qd<>rPAT@w{<}x<_F>sPAT@w{<}x<wl<>~MAT@w{<}x<ql<>j=AT@w{<}x<el<>t<AT@w{<}x<al<>tGAT@w{<}x<yk<>GAT@w{<}x<sk<>hTAT@w{<}x<mk<>t]AT@w{<}x<kw;>f=AT@w{<}x<iw;>g=AT@w{<}x<{j<>rCAT@w{<}x<oj<>p_;AT@w{<}x<oi<>v@AT@w{<}x<gi<>tEAT@w{<}x<ei<>u<AT@w{<}x<ci<>t<@T>w{<s[>r?AT@w{<s[}x<>`B@T>w{<iG>gMAT@w{<iG}x<>gM@T>w{<yx<>rOAT@w{<yx<}x<>xM@T>w{<{x<>vZAT@w{<{x<uW>aAAT@w{<{x<_o<>tGAT@w{<{x<cM>y;AT@w{<{x<i]>jL@T>w{<iF>kLAT@w{<iFi]>kL@T>w{<i]>tf;AT@w{<i]{f<>k>AT@w{<i]ux;>j>AT@w{<i]ga<>s@AT@w{<i]s<>xNAT@w{<i]yw;>aNAT@w{<i]se<>nb;AT@w{<i]q`<>`A@T>w{<ox<>t?AT@w{<ox<mx<>t?@T>w{<mk<>bAAT@w{<mk<kx<>bA@T>w{<e]>fPAT@w{<e]gw<>`?AT@w{<e]s[>bO@T>w{<kx<>qZAT@w{<kx<_o<>c<AT@w{<kx<s[>mI@T>w{<{;>yXAT@w{<{;}x<>o@AT@w{<{;yx<>mEAT@w{<{;{x<>_D@T>w{<Z>oMAT@w{<Zc]>oMAT@w{<g]cK>q=AT@w{<g]er<>p=?T<qI>{B?T<_v<>yj;@T>_v<wW>v?@T>_v<ey<>xMAT@_v<ey<ip<>|=AT@_v<ey<iY>vF@T>_v<wo<>b<AT@_v<wo<kx<>b<@T>_v<}x<>cXAT@_v<}x<uW>{=AT@_v<}x<ip<>_PAT@_v<}x<wo<>wBAT@_v<}x<wn<>zNAT@_v<}x<sr<>}BAT@_v<}x<al<>gEAT@_v<}x<mk<>y=AT@_v<}x<qi<>n@@T>_v<ay<>u[AT@_v<ay<ga<>_EAT@_v<ay<kx<>aO@T>_v<ix<>t[AT@_v<ix<wn<>zEAT@_v<ix<sj<>~D@T>_v<k]>sWAT@_v<k]}x<>mCAT@_v<k]i]>iJ@T>_v<su;>{@AT@_v<su;cx<>{@@T>_v<wu;>z@AT@_v<wu;}x<>z@@T>_v<i]>TAT@_v<i]q`<>T@T>_v<e]>yHAT@_v<e]q[>_AAT@_v<e]wx<>m=AT@_v<kx<mk<>i=@T>_v<y;>cBAT@_v<y;}x<>cB?T<}u<>c<@T>}u<wo<>c<AT@}u<wo<kx<>c<AT@}V{v;kK>t?AT@}V{v;iK>u??T<mI>}H@T>mI}x<>wGAT@mI}x<wo<>wG?T<ws<>}c;@T>ws<uW>_TAT@ws<uWmt;>kO@T>ws<w]>sDAT@ws<w]}~;>vCAT@ws<w]av<>~YAT@ws<w]_v<>iGAT@ws<w]_q<>yHAT@ws<w]ym<>cJAT@ws<w]y`<>kIAT@ws<w]kw;>WAT@ws<w]iw;>XAT@ws<uy;mu<>nJAT@ws<uy;ku<>aI@T>ws<iy<>bJAT@ws<iy<eB>bJAT@ws<g_<w|;>}>AT@ws<g_<k};>|>AT@ws<g_<y~;>zNAT@ws<g_<g~;>{AAT@ws<g_<g=>qHAT@ws<iy;w{<>kIAT@ws<iy;uy<>jI@T>ws<aM>c>AT@ws<aMi]>c>@T>ws<wn<>f?AT@ws<wn<i]>f?@T>ws<}~;>wDAT@ws<}~;gy<>wD@T>ws<av<>z;AT@ws<av<}@>r>@T>ws<w{<>eAAT@ws<w{<}x<>eA@T>ws<ws<>dBAT@ws<ws<_u;>dB@T>ws<e~;>eBAT@ws<e~;_u;>eB@T>ws<_q<>xHAT@ws<_q<}p<>xH@T>ws<ym<>bJAT@ws<ym<up<>bJ@T>ws<k]>mz;AT@ws<k]{n<>mz;@T>ws<mz<>t@AT@ws<mz<e]>t@@T>ws<_u;>dBAT@ws<_u;wW>dB@T>ws<wl<>NAT@ws<wl<kx<>N@T>ws<y`<>ph;AT@ws<y`<wW>t[AT@ws<y`<o_<>|G@T>ws<ql<>L@T>ws<qa<>dBAT@ws<qa<e`<>dB@T>ws<mB>i>AT@ws<mBws<>i>AT@ws<m_<{|;>mAAT@ws<m_<o};>lAAT@ws<m_<w|;>oAAT@ws<m_<k};>nA@T>ws<ga<>o]AT@ws<ga<{V>`?AT@ws<ga<}~;>wCAT@ws<ga<aI>a?AT@ws<ga<qa<>eBAT@ws<ga<F>qF@T>ws<aa<>xBAT@ws<aa<yz;>xB@T>ws<}p<>wFAT@ws<}p<uy<>aD@T>ws<c<>d;AT@ws<c<qt;>d;@T>ws<gz;>sMAT@ws<gz;cz;>e;AT@ws<gz;}x<>cHAT@ws<q`<ga<>dEAT@ws<q`<o<>eD@T>ws<o`<>jOAT@ws<o`<wW>jO?T<kI>hN@T>kI{n<>hNAT@kI{n<e]>hP?T<}n<>h{;@T>}n<{n<>p{;AT@}n<{n<wW>`MAT@}n<{n<uZ>jEAT@}n<{n<}x<>nHAT@}n<{n<i]>v=AT@}n<{n<kx<>hF?T<iI>`e;@T>iIc~;>b^AT@iIc~;ay<>bMAT@iIc~;yC>pK@T>iI_~;>|?AT@iI_~;e]>|??T<e~;>mk;@T>e~;wW>op;@T>e~;c~;>s]AT@e~;c~;w]>v@AT@e~;c~;u{;>mHAT@e~;c~;ay<>uHAT@e~;c~;yC>cK@T>e~;aH>yPAT@e~;aHcy<>yP@T>e~;cz<>g@AT@e~;cz<_[>g@@T>e~;ay<>r[AT@e~;ay<ga<>r[@T>e~;_u;>eBAT@e~;_u;wW>eB@T>e~;q{;>oDAT@e~;q{;i]>oD@T>e~;i]>s[AT@e~;i]ga<>s[@T>e~;k~;>|DAT@e~;k~;_~;>zLAT@e~;k~;m=>m>@T>e~;yC>zi;AT@e~;yC}E>zi;@T>e~;s{;>`OAT@e~;s{" +
-			";i]>bT@T>e~;iC>iNAT@e~;iCk~;>eL@T>e~;_~;>}?AT@e~;_~;e]>}??T<gI>_{;@T>gIwW>e_;@T>gIi]>{_;AT@gIi]i`<>}HAT@gIi]e`<>};AT@gIi]a`<>wCAT@gIi]q`<>u@?T<}|;>gT@T>}|;wW>iK@T>}|;y>>}>AT@}|;y>}x<>}>?T<q};>fT@T>q};wW>hK@T>q};y>>|>AT@q};y>}x<>|>?T<w~;>ze<@T>w~;wW>np;@T>w~;cz<>f@AT@w~;cz<_[>f@@T>w~;k~;>l>AT@w~;k~;m=>l>@T>w~;F>hEAT@w~;FwW>hE?T<ij<>dI@T>ij<wW>}WAT@ij<{`<i~;>vEAT@ij<{`<g<>wE@T>ij<cy<>s;AT@ij<cy<uy;>}<AT@ij<cy<ip<>p?AT@ij<cy<s[>yKAT@ij<cy<o[>xKAT@ij<cy<yw;>m?@T>ij<gw<>QAT@ij<gw<o|;>Q@T>ij<qO>RAT@ij<qOo|;>R@T>ij<ip<>q?AT@ij<ip<cy<>q?AT@ij<o|;e};>v;AT@ij<o|;}=>w;AT@ij<mh<cy<>kDAT@ij<mh<cw<>jD@T>ij<}[>vFAT@ij<}[iy;>vF@T>ij<{x<>bAAT@ij<{x<i]>`A@T>ij<iF>aAAT@ij<iFi]>aA@T>ij<su;>uBAT@ij<su;cx<>uB@T>ij<wu;>tBAT@ij<wu;wW>tB@T>ij<i]>dTAT@ij<i]uy;>j?AT@ij<i]}~;>z@AT@ij<i]yw;>l?AT@ij<i]c<>pOAT@ij<i]gz;>qOAT@ij<mk<cn<>k@AT@ij<mk<_q<>j@@T>ij<a^>jNAT@ij<a^wW>z;AT@ij<a^i]>~FAT@ij<e]sx<>bAAT@ij<e]qx<>cAAT@ij<e]wx<>fAAT@ij<e]oW>gAAT@ij<e]{Y>b?AT@ij<e]wY>c?AT@ij<kx<om<>hLAT@ij<kx<{d<>iLAT@ij<kx<mm<>z;AT@ij<kx<cm<>a;AT@ij<g]w]>pCAT@ij<g]ga<>oC?T<eI>kG@T>eIwW>aD?T<i`<>hY@T>i`<wW>`;@T>i`<{`<>}CAT@i`<{`<q{;>}C@T>i`<a{;>pJAT@i`<a{;}x<>pJ@T>i`<uy<>zKAT@i`<uy<w{<>zKAT@i`<i]c<>z@AT@i`<i]gz;>{@?T<g`<>{K@T>g`<w{<>{KAT@g`<w{<ey<>{K?T<}x<>bk;@T>}x<uW>iYAT@}x<uWkx<>eT@T>}x<iP>qAAT@}x<iPkx<>qA@T>}x<s]>k?AT@}x<s]ga<>k?@T>}x<q]>jDAT@}x<q]ot<>`G@T>}x<ip<>lWAT@}x<ip<kx<>jV@T>}x<mO>a<AT@}x<mOmh<>a<@T>}x<}z<>pOAT@}x<}z<o;>pO@T>}x<wo<>lGAT@}x<wo<cz<>r<AT@}x<wo<kx<>tA@T>}x<sc<>iOAT@}x<sc<kx<>iOAT@}x<ko<ix<>b@AT@}x<ko<kx<>_@@T>}x<io<>lCAT@}x<io<kx<>pCAT@}x<_o<ot<>}=AT@}x<_o<cy<>gGAT@}x<_o<ws<>_FAT@}x<_o<}n<>hFAT@}x<_o<ix<>fGAT@}x<_o<kx<>`?@T>}x<qM>{AAT@}x<qMkx<>{AAT@}x<wn<ot<>}EAT@}x<wn<e]>vMAT@}x<wn<kx<>cB@T>}x<}x<>~OAT@}x<}x<ga<>~O@T>}x<qG>|[AT@}x<qGw]>|[@T>}x<om<>}[AT@}x<om<kx<>}[@T>}x<qd<>bTAT@}x<qd<od<>bT@T>}x<_F>cTAT@}x<_FwW>uFAT@}x<_Fkx<>sE@T>}x<wl<>QAT@}x<wl<kx<>Q@T>}x<y`<>uLAT@}x<y`<wW>uL@T>}x<ql<>MAT@}x<ql<qy<>}<AT@}x<ql<}v;>z>@T>}x<ml<>uYAT@}x<ml<il<>qW@T>}x<el<>p]AT@}x<el<kx<>~]AT@}x<ur;ur;>jGAT@}x<ur;kw;>kG@T>}x<al<>h>AT@}x<al<mh<>`<AT@}x<al<}x<>mIAT@}x<al<_|;>lIAT@}x<al<kx<>r;AT@}x<ok<e=>m;AT@}x<ok<kx<>n>@T>}x<sC>cRAT@}x<sCkx<>cRAT@}x<mk<cy<>r>AT@}x<mk<o[>s>AT@}x<mk<kx<>C@T>}x<kw;>f=AT@}x<kw;yu<>f=@T>}x<iw;>g=AT@}x<iw;w{<>g=@T>}x<oj<>oAAT@}x<oj<ij<>qA@T>}x<qi<>xDAT@}x<qi<kx<>xD@T>}x<ga<>xVAT@}x<ga<_o<>|=AT@}x<ga<wn<>|EAT@}x<ga<oj<>|A@T>}x<gi<>xWAT@}x<gi<mt;>ft;AT@}x<gi<we<>gt;AT@}x<gi<kx<>fY@T>}x<ei<>u<AT@}x<ei<cN>u<@T>}x<ci<>t<AT@}x<ci<ai<>t<?T<aI>_Q@T>aI}};>_QAT@aI}};wW>qIAT@aI}};}x<>s=@T>wv<w]>f>AT@wv<w]k~;>f>AT@wv<}x<}z<>pOAT@wv<}x<sc<>iOAT@wv<}x<wn<>}EAT@wv<}x<ga<>|E?T<}H>mG@T>}Hga<>mGAT@}Hga<kz<>gD?T<iz<>|G@T>iz<mz<>|GAT@iz<mz<w]>{EAT@iz<mz<g[>~>AT@iz<mz<ga<>`O?T<{H>{?@T>{HwW>{??T<s[>lWAT@s[cy<cy<>vOAT@s[cy<k[>wO@T>s[ey<>bIAT@s[ey<ga<>bI@T>s[}x<>f;AT@s[}x<wo<>qOAT@s[}x<io<>jCAT@s[}x<gi<>lH@T>s[ix<>yGAT@s[ix<mk<>yG@T>s[i]>t=AT@s[i]kx<>t=@T>s[aD>u=AT@s[aDip<>u=@T>s[kx<>lVAT@s[kx<}x<>rOAT@s[kx<k~;>g>AT@s[kx<mk<>zH?T<o[>|N@T>o[wW>k<@T>o[}x<>|EAT@o[}x<mk<>|E@T>o[kx<>jHAT@o[kx<gw<>s>AT@o[kx<ap<>j<AT@o[kx<mk<>hK?T<cn<>sF@T>cn<uW>k@AT@cn<uWwW>k@@T>cn<}p<>_BAT@cn<}p<_y<>kB@T>}q;_s<>j>AT@}q;_s<es<>j>@T>}q;cA>k>AT@}q;cAes<>k>?T<_q<>vo;@T>_q<uW>}@AT@_q<uW}p<>}@@T>_q<ws<>wFAT@_q<ws<}p<>wF@T>_q<kZ>mMAT@_q<kZmx<>mM@T>_q<}<>kC@T>_q<}p<>~h<AT@_q<}p<w]>e;AT@_q<}p<cy<>kNAT@_q<}p<_y<>bIAT@_q<}p<c]>}@AT@_q<}p<mr<>jPAT@_q<}p<}x<>j?AT@_q<}p<ay<>nWAT@_q<}p<uy<>ro;@T>_q<yu<>j@AT@_q<yu<wW>j@?T<}d<>~^@T>}d<wW>jM@T>}d<su;>hLAT@}d<su;cx<>hL?T<mH>p]@T>mH_t<>pEAT@mH_t<wW>pE@T>mHwD>dPAT@mHwDc<>dP?T<y[>aI@T>y[ga<>mKAT@y[ga<av<>mK?T<{[>s;@T>{[w]>eb;AT@{[w]av<>am;AT@{[w]au;>p=AT@{[w]{};>O@T>{[u]>PAT@{[u]{};>P@T>{[sw;>tBAT@{[sw;gy<>tB@T>{[av<>~]AT@{[av<}x<>dNAT@{[av<}r<>bJ@T>{[el<>r?AT@{[el<s]>r?@T>{[qa<>yHAT@{[qa<_Z>yH@T>{[_|;>s?AT@{[_|;F>s?@T>{[su;>sIAT@{[su;cx<>sI@T>{[wu;>rIAT@{[wu;a{;>|>AT@{[wu;q|;>`A@T>{[kw;>gPAT@{[kw;yu<>gP@T>{[iw;>fPAT@{[iw;w{<>fP@T>{[e]>`LAT@{[e]wx<>`LAT@{[ga<ky<>[AT@{[ga<_K>]AT@{[ga<}~;>_>AT@{[g]w]>iCAT@{[g]sw;>hC?T<iH>wN@T>iHwW>cC@T>iHe]>oAAT@iHe]uy<>oA?T<e^>" +
-			"bM@T>e^cz<>bMAT@e^cz<az<>x@AT@e^cz<}y<>bD@T>eHk]>bJAT@eHk]yL>bJ@T>eH{]>cJAT@eH{]yL>cJ?T<gc<>eP@T>gc<_t<>ePAT@gc<_t<wW>eP@T>ym<cy<>~IAT@ym<cy<ev<>~I@T>ym<ay<>_JAT@ym<ay<ev<>_J@T>ym<su;>l<AT@ym<su;cx<>l<@T>ym<wu;>m<AT@ym<wu;wW>m<AT@ym<e]{Y>z?AT@ym<e]wY>{??T<}r<>jK@T>}r<k|;>fKAT@}r<k|;w]>w;AT@}r<k|;_w<>v;AT@}r<k|;w{<>nKAT@}r<sr<y[>mKAT@}r<sr<uy<>lKAT@}r<{r<kK>XAT@}r<{r<gK>}DAT@}r<{r<cK>s<AT@}r<{r<ky<>~HAT@}r<{r<er<>r<AT@}r<iq<}[>|OAT@}r<iq<uy<>}O?T<aH>il<@T>aHwW>kO@T>aHcy<>il<AT@aHcy<{K>u>AT@aHcy<{|;>h?AT@aHcy<oJ>y=AT@aHcy<c~;>q<AT@aHcy<iI>eKAT@aHcy<}D>mCAT@aHcy<w|;>{LAT@aHcy<w@>{BAT@aHcy<y|;>wKAT@aHcy<e};>aHAT@aHcy<c_<>gLAT@aHcy<e_<>m?@T>aHyv;>fp;AT@aHyv;wW>lOAT@aHyv;mx<>tMAT@aHyv;k~;>~M@T>aHmx<>uMAT@aHmx<s]>uM@T>aHk~;>_NAT@aHk~;mw<>_N?T<cz<>zk<@T>cz<wW>z[@T>cz<uW>aTAT@cz<uWuy<>mK@T>cz<w]>xHAT@cz<w]mH>xH@T>cz<u{;>s;AT@cz<u{;cU>fMAT@cz<u{;i]>qXAT@cz<u{;kT>~?@T>cz<kr<>oFAT@cz<kr<ur;>oF@T>cz<wv<>hAAT@cz<wv<w]>f>@T>cz<s[>g>AT@cz<s[kx<>g>@T>cz<cz<>xb;AT@cz<cz<_z<>xb;@T>cz<{y<>}a<AT@cz<{y<w]>wTAT@cz<{y<k]>u<AT@cz<{y<ga<>_HAT@cz<{y<kx<>g^@T>cz<az<>~TAT@cz<az<w]>lWAT@cz<az<u]>|<AT@cz<az<kK>o;AT@cz<az<av<>GAT@cz<az<w{<>jBAT@cz<az<kx<>eS@T>cz<oz<>aTAT@cz<oz<s]>mCAT@cz<oz<q]>_?@T>cz<e]>rWAT@cz<e]yY>rW@T>cz<kx<>pOAT@cz<kx<gi<>pO@T>cz<e_<>gDAT@cz<e_<i<>gD@T>cz<_z<>p{;AT@cz<_z<w]>fp;AT@cz<_z<u]>kDAT@cz<_z<ga<>tMAT@cz<_z<kx<>l?@T>cz<]>sKAT@cz<]kx<>qGAT@cz<_[_v<>cAAT@cz<_[az<>xUAT@cz<_[sB>JAT@cz<_[oz<>uJ@T>cz<}y<>`z;AT@cz<}y<{y<>fy;?T<cc<>uD@T>cc<_t<>uDAT@cc<_t<wW>uD?T<_H>xW@T>_H}F>`CAT@_H}Fqy<>c@AT@_H}F}x<>nJ@T>_HsX>h@AT@_HsXwW>h@@T>_Hga<>nEAT@_Hga<}F>aCAT@_Hga<cw;>dP?T<ay<>rI@T>ay<uW>qDAT@ay<uWwW>qD@T>ay<w]>cHAT@ay<w]gw<>qKAT@ay<w]_~;>dBAT@ay<w]w@>eB@T>ay<ku<>_>AT@ay<ku<{[>_>@T>ay<cw<>sLAT@ay<cw<_o<>uDAT@ay<cw<ay<>i=@T>ay<ip<>uTAT@ay<ip<cz<>yDAT@ay<ip<ay<>mEAT@ay<ip<ga<>w?@T>ay<o_<>c=AT@ay<o_<g=>};@T>ay<mt;>tRAT@ay<mt;qN>tR@T>ay<_o<>bVAT@ay<_o<wW>pFAT@ay<_o<ws<>o;AT@ay<_o<}n<>~<AT@ay<_o<a^>jH@T>ay<qM>eEAT@ay<qMcy<>qA@T>ay<we<>yPAT@ay<we<wW>{DAT@ay<we<i]>oD@T>ay<wn<>bb;AT@ay<wn<wW>dWAT@ay<wn<cy<>nDAT@ay<wn<i]>~IAT@ay<wn<wy<>gG@T>ay<yp<>{MAT@ay<yp<wW>{M@T>ay<mw;>`OAT@ay<mw;gy<>`O@T>ay<av<>tLAT@ay<av<_u;>`P@T>ay<ws<>wLAT@ay<ws<wW>qL@T>ay<}n<>bHAT@ay<}n<{n<>bHAT@ay<o[wW>k<AT@ay<o[kx<>j<@T>ay<iH>wNAT@ay<iHwW>cCAT@ay<iHe]>oA@T>ay<q_<>vMAT@ay<q_<g};>vM@T>ay<}v<>fHAT@ay<}v<_y<>fH@T>ay<ou<>eDAT@ay<ou<_y<>eD@T>ay<sk<>fFAT@ay<sk<ix<>n@@T>ay<mk<>|?AT@ay<mk<wW>j=@T>ay<ev<>_JAT@ay<ev<ay<>_J@T>ay<ga<>vi;AT@ay<ga<wW>e;AT@ay<ga<a{;>tm;AT@ay<ga<gw;>iLAT@ay<ga<kt<>~BAT@ay<ga<}z;>vWAT@ay<ga<av<>eQAT@ay<ga<}v<>gHAT@ay<ga<ov;>mDAT@ay<ga<}U>zOAT@ay<ga<e{;>rIAT@ay<ga<qa<>tOAT@ay<ga<}q<>eBAT@ay<ga<sj<>g@@T>ay<my<>NAT@ay<my<wW>N@T>ay<kx<>g^AT@ay<kx<cy<>_?AT@ay<kx<wn<>{EAT@ay<kx<gi<>u@AT@ay<gi<mt;>bMAT@ay<gi<we<>cM@T>ay<ei<>sGAT@ay<ei<cN>sG@T>ay<ci<>rGAT@ay<ci<ai<>rG@T>}GcK>wDAT@}GcKwW>wD@T>}Ger<>vDAT@}Ger<wW>vD?T<yG>{;@T>}g<{x<>d?AT@}g<{x<ay<>d??T<wm<>^AT@wm<}g<{x<>d??T<g[>nO@T>g[w]>e<AT@g[w]av<>e<@T>g[cy<>_UAT@g[cy<w]>oKAT@g[cy<_q<>o@@T>g[ws<>|BAT@g[ws<av<>jLAT@g[ws<w{<>wC@T>g[}x<>}BAT@g[}x<wo<>}B@T>g[g[>jIAT@g[g[i]>jI@T>g[yx<>t=AT@g[yx<mz<>t=@T>g[mx<>h;AT@g[mx<w]>h;@T>g[i]>bYAT@g[i]w]>hSAT@g[i]av<>pMAT@g[i]w{<>qMAT@g[i]_q<>n@AT@g[i]ga<>}CAT@g[i]m`<>t<AT@g[i]s<>vMAT@g[i]yw;>wM@T>g[kx<>u=AT@g[kx<yx<>u=?T<ix<>xT@T>ix<cy<>~>AT@ix<cy<ox<>~>@T>ix<wn<>zEAT@ix<wn<wW>zE@T>ix<yp<>hBAT@ix<yp<wW>hB@T>ix<ym<>fGAT@ix<ym<cy<>rMAT@ix<ym<ay<>w@@T>ix<{F>uKAT@ix<{Fs|;>i<AT@ix<{Fg};>wG@T>ix<mk<>yGAT@ix<mk<wW>yG@T>ix<sj<>~DAT@ix<sj<qj<>~D@T>ix<{i<>b@AT@ix<{i<i]>b@@T>ix<gi<>t@AT@ix<gi<wW>t@?T<uy<>oc;@T>uy<eT>oDAT@uy<eTa~;>oD@T>uy<wW>{d;@T>uy<uW>yKAT@uy<uW}};>gG@T>uy<w]>sVAT@uy<w]gw;>a=AT@uy<w]iy<>uGAT@uy<w]{q<>mMAT@uy<w]mJ>o<AT@uy<w]}~;>rLAT@uy<w]av<>iAAT@uy<w]_q<>mAAT@uy<w]{s;>pE@T>uy<uy;>pPAT@uy<uy;uy<>pP@T>uy<e_;>kQAT@uy<e_;gu;>qOAT@uy<u]}E>zUAT@uy<u]mE>{U@T>uy<cy<>sIAT@uy<cy<m`<>sI@T>uy<c]>l;AT@uy<c]wW>jKAT@uy<c]_y<>rFAT@uy<c]_q<>qOAT@uy<c]ay<>u@AT@uy<c]ix<>t@@T>uy<}z<>fc;AT@uy<}z<w]>`OAT@uy<}z<c<>dP@T>uy<yc<>aOAT@uy<yc<wW>aO@T>uy<uc<>ePAT@uy<uc<wW>eP@T>uy<ky;>m?AT@uy<ky;_v<>m?@T>uy<" +
-			"mt;>dPAT@uy<mt;qG>dP@T>uy<_W>y@AT@uy<_WwW>ePAT@uy<_W}D>fG@T>uy<}[>m<AT@uy<}[se<>m<@T>uy<kL>fPAT@uy<kLw]>fP@T>uy<{w;>ePAT@uy<{w;wW>eP@T>uy<kK>b_;AT@uy<kKiy<>b_;@T>uy<iK>gYAT@uy<iK}z<>uBAT@uy<iK}E>yAAT@uy<iKqB>hFAT@uy<iKoB>wTAT@uy<iJcy<>nDAT@uy<iJga<>oD@T>uy<}~;>`DAT@uy<}~;gy<>`D@T>uy<av<>{;AT@uy<av<ww;>sNAT@uy<av<_<>rN@T>uy<w{<>bZAT@uy<w{<cw<>u@AT@uy<w{<ey<>z^AT@uy<w{<}x<>{AAT@uy<w{<kx<>xI@T>uy<_v<>_MAT@uy<_v<}x<>yH@T>uy<}x<>gq;AT@uy<}x<ip<>FAT@uy<}x<wn<>o;AT@uy<}x<sm<>u>AT@uy<}x<_]>cCAT@uy<}x<sk<>iEAT@uy<}x<ca<>qG@T>uy<om<>jMAT@uy<om<}d<>jM@T>uy<{d<>kMAT@uy<{d<wW>kM@T>uy<ov;>q=AT@uy<ov;av<>q=@T>uy<{x<>iB@T>uy<wd<>|;AT@uy<wd<ud<>|;AT@uy<wF_W>gFAT@uy<wFuL>fF@T>uy<su;>q;AT@uy<su;cx<>q;@T>uy<wu;>p;AT@uy<wu;wW>p;@T>uy<wX>y@AT@uy<wX_v;>y@@T>uy<ir<>cMAT@uy<ir<w]>pZAT@uy<ir<wv;>{UAT@uy<ir<wO>gK@T>uy<qt;>|FAT@uy<qt;w]>|F@T>uy<gt;>}FAT@uy<gt;wW>}F@T>uy<e`<>iIAT@uy<e`<w{<>iI@T>uy<gu;>`MAT@uy<gu;mx<>`M@T>uy<{Y>q;AT@uy<{Yip<>q;@T>uy<ga<>ta;AT@uy<ga<cz;>kYAT@uy<ga<cr<>jYAT@uy<ga<mu<>sDAT@uy<ga<c]>pOAT@uy<ga<gN>mEAT@uy<ga<gw;>bYAT@uy<ga<iy<>tGAT@uy<ga<{q<>lYAT@uy<ga<sv;>fOAT@uy<ga<}z;>TAT@uy<ga<kK>yl;AT@uy<ga<iK>y@AT@uy<ga<ky<>xx;AT@uy<ga<}~;>qLAT@uy<ga<w{<>xKAT@uy<ga<_q<>lAAT@uy<ga<ov;>fJAT@uy<ga<{s;>qEAT@uy<ga<e{;>{IAT@uy<ga<kw;>t<AT@uy<ga<iw;>u<AT@uy<ga<_s<>l?AT@uy<ga<cA>m?AT@uy<ga<mv;>yOAT@uy<ga<@>bNAT@uy<ga<>>cN@T>uy<gY>_MAT@uy<gY_q<>yH@T>uy<my<>`d;AT@uy<my<w]>o^AT@uy<my<q]>s@AT@uy<my<iy;>i<AT@uy<my<_q<>``<AT@uy<my<ws;>p@AT@uy<my<wy<>xK@T>uy<oa<>iGAT@uy<oa<ky;>iGAT@uy<}p<w]>iBAT@uy<}p<_y<>lC@T>uy<yw;>|JAT@uy<yw;av<>|J@T>uy<@>hOAT@uy<@@>hO@T>uy<sa<>iOAT@uy<sa<wW>iO?T<k]>sx;@T>k]uX>rOAT@k]uXcz<>rO@T>k]{q<>nOAT@k]{q<kx<>nO@T>k]yL>bJAT@k]yLur;>bJ@T>k]}[>yHAT@k]}[uy;>iA@T>k]w{<>m>AT@k]w{<}x<>m>@T>k]}x<>uUAT@k]}x<wo<>k=AT@k]}x<mo<>uD@T>k]uy<>n;AT@k]uy<{y<>n;@T>k]wx<>aBAT@k]wx<y[>aB@T>k]i]>iJAT@k]i]a`<>iC@T>k]ox<>wEAT@k]ox<wW>wE@T>k]_~;>iBAT@k]_~;aH>iBAT@k]k[ey<>cIAT@k]k[kx<>bI@T>k]kx<>lGAT@k]kx<{[>lG@T>k]{n<>mz;AT@k]{n<wW>cLAT@k]{n<uZ>kDAT@k]{n<e]>iPAT@k]{n<kx<>_F?T<eY>o>AT@eYqYwW>qCAT@eYqYcz<>pC?T<uG>vC@T>uGc_<>vCAT@uGc_<k~;>vC@T>gj<wW>uO@T>gj<gM>sDAT@gj<gMol<>cC@T>gj<ay<>tOAT@gj<ay<ga<>tOAT@gj<wr;si<>c?AT@gj<wr;kx<>b?@T>gj<kx<>tDAT@gj<kx<ol<>dC?T<q_<>tY@T>q_<}};>hLAT@q_<}};wW>|J@T>q_<}K>iLAT@q_<}KwW>}J@T>q_<c};>KAT@q_<c};wW>g=AT@q_<c};ux<>lC@T>q_<w};>LAT@q_<w};wW>f=AT@q_<w};ux<>mC@T>q_<}~;>~QAT@q_<}~;wW>~Q@T>q_<e~;>m>AT@q_<e~;k~;>m>@T>q_<w~;>l>AT@q_<w~;k~;>l>@T>q_<s|;>oEAT@q_<s|;y[>oE@T>q_<g};>rYAT@q_<g};wW>vMAT@q_<g};y[>nE@T>q_<cD>_QAT@q_<cDwW>_Q@T>q_<_~;>cb;AT@q_<_~;wW>aRAT@q_<_~;ay<>iI@T>q_<q~;>bb;AT@q_<q~;wW>`RAT@q_<q~;ay<>hI@T>q_<a~;>yAAT@q_<a~;kx<>yA@T>q_<s~;>xAAT@q_<s~;kx<>xA@T>q_<e};>qEAT@q_<e};k~;>qE@T>q_<y};>pEAT@q_<y};k~;>pE@T>q_<e_<>~EAT@q_<e_<i<>zE@T>s_<e~;>qFAT@s_<e~;wW>qF@T>s_<}|;>gTAT@s_<}|;wW>iKAT@s_<}|;y>>}>@T>s_<q};>fTAT@s_<q};wW>hKAT@s_<q};y>>|>@T>s_<w~;>pFAT@s_<w~;wW>pF@T>s_<y|;>uEAT@s_<y|;wW>uE@T>s_<m};>tEAT@s_<m};wW>tE@T>s_<e};>yBAT@s_<e};wW>yB@T>s_<y};>xBAT@s_<y};wW>xBAT@s_<e_<e~;>{AAT@s_<e_<w~;>zA?T<yX>uD@T>yXoz<>{>AT@yXoz<mz<>{>?T<kZ>kU@T>kZmx<>kUAT@kZmx<}t<>i?AT@kZmx<}p<>mM?T<iZ>h?@T>iZmx<>h?AT@iZmx<}t<>hC@T>u[w]>lLAT@u[w]kz<>lL@T>u[kz<>mCAT@u[kz<mx<>mC@T>u[ga<>aGAT@u[ga<kz<>qC?T<qG>br=@T>qGwW>dP@T>qGw]>d`<AT@qGw]wW>n^AT@qGw]{x<>bFAT@qGw]kx<>|[AT@qGw]q`<>nJ@T>qG_t<>jLAT@qG_t<wW>jL@T>qGqt;>vNAT@qGqt;ys<>vN@T>qGys<>bc;AT@qGys<ws<>bc;?T<om<>ke;@T>om<wW>a`;@T>om<}d<>~^AT@om<}d<wW>jMAT@om<}d<su;>hL@T>om<{x<>aFAT@om<{x<q`<>cF@T>om<kx<>}[AT@om<kx<mo<>iPAT@om<kx<_|;>cF@T>om<q`<>oJAT@om<q`<yz;>oJ?T<{d<>__;@T>{d<wW>kM@T>{d<su;>iLAT@{d<su;cx<>iL?T<qj<>nC@T>qj<kt<>nCAT@qj<kt<wW>rB@T>qj<}x<>n>AT@qj<}x<sm<>n>@T>qj<uy<>o>AT@qj<uy<}x<>o>?T<}v<>~N@T>}v<_y<>nOAT@}v<_y<ga<>nO?T<oG>oO@T>oGga<>oOAT@oGga<ka<>oO?T<mm<>h?@T>mm<km<>h?AT@mm<km<wW>~;AT@mm<km<cy<>jMAT@mm<km<cz<>cEAT@mm<km<ay<>i=AT@mm<km<su;>}BAT@mm<km<wu;>|B?T<ov;>aF@T>ov;ay<>aLAT@ov;ay<ws<>aL@T>ov;yz;>w=AT@ov;yz;i]>w=@T>ov;su;>k?AT@ov;su;cx<>k?@T>ov;wu;>j?AT@ov;wu;av<>j?@T>ov;yu<>zDAT@ov;yu<}x<>zD?T<i{;>hV@T>i{;a{;>~DAT@i{;a{;w{<>~D@T>i{;av<>xCAT@i{;av<}x<>xC@T>i{;yz;>v=AT@" +
-			"i{;yz;i]>v=?T<c|;>aE@T>c|;a{;>_EAT@c|;a{;w{<>_EAT@c|;}{;i~;>n;AT@c|;}{;g<>o;@T>qv;mJ>s=AT@qv;mJ}x<>s=@T>qv;av<>fAAT@qv;av<}x<>r=@T>qv;{f<>w>AT@qv;{f<ei<>w>@T>qv;ux;>v>AT@qv;ux;ku<>v>AT@qv;yu<}x<>{DAT@qv;yu<ov;>zD@T>yw<ay<>f?AT@yw<ay<mt;>tRAT@yw<ay<we<>yP?T<iG>eE@T>iGuW>pAAT@iGuWuZ>pA@T>iG}x<>gMAT@iG}x<el<>aL?T<gG>y;@T>gGq|;>k;AT@gGq|;ay<>k;?T<ew;>I@T>ew;oK>qKAT@ew;oKmx<>qK@T>ew;gq<>pKAT@ew;gq<uW>hGAT@ew;gq<cz;>iEAT@ew;gq<cr<>hEAT@ew;gq<kK>HAT@ew;gq<ky<>x<@T>ew;y[>`BAT@ew;y[k~;>`B@T>ew;m`<>V?T<yx<>zZ@T>yx<uW>kCAT@yx<uWio<>kC@T>yx<{`<>xWAT@yx<{`<c~;>rFAT@yx<{`<eJ>qFAT@yx<{`<q{;>vWAT@yx<{`<sT>zHAT@yx<{`<_~;>lDAT@yx<{`<y@>mDAT@yx<{`<a~;>{H@T>yx<a{;>wWAT@yx<a{;gw<>uNAT@yx<a{;i]>qA@T>yx<_o<>j@AT@yx<_o<i]>j@@T>yx<}x<>hMAT@yx<}x<el<>fM@T>yx<s[>jCAT@yx<s[}x<>jC@T>yx<sk<>M@T>yx<o]>eOAT@yx<o]et<>eO@T>yx<qT>dOAT@yx<qTay<>dO?T<wx<>~B@T>wx<{`<>fAAT@wx<{`<}};>zBAT@wx<{`<g~;>rDAT@wx<{`<i=>sDAT@wx<o|;}};>~HAT@wx<o|;aL>_I@T>wx<_o<>k@AT@wx<_o<i]>k@@T>wx<q|;>tHAT@wx<q|;q|;>}NAT@wx<q|;i`<>|NAT@wx<q|;ay<>tH@T>wx<y[>aBAT@wx<y[k~;>aB@T>wx<o]>wGAT@wx<o]et<>wG@T>wx<qT>vGAT@wx<qTay<>vG@T>wx<m`<>|;AT@wx<m`<e{;>E?T<{x<>fw;@T>{x<uW>aCAT@{x<uWi]>a?AT@{x<{`<}};>bCAT@{x<{`<_L>cCAT@{x<{`<e~;>|HAT@{x<{`<gI>}HAT@{x<{`<a~;>|LAT@{x<{`<u?>}LAT@{x<{`<g~;>xMAT@{x<{`<i=>yMAT@{x<m|;k~;>xGAT@{x<m|;eD>yG@T>{x<_y<>hIAT@{x<_y<_~;>|DAT@{x<o_<}};>{AAT@{x<o_<o~;>hOAT@{x<o_<}K>cIAT@{x<o|;e};>h<AT@{x<o|;}=>i<@T>{x<_o<>fEAT@{x<_o<i]>dE@T>{x<cM>y;AT@{x<cMi]>y;@T>{x<k]>iGAT@{x<k]_~;>iBAT@{x<q_<}~;>~QAT@{x<q_<cD>_Q@T>{x<ml<>q@AT@{x<ml<F>q@@T>{x<el<>p@AT@{x<el<ws<>p@@T>{x<i]>tr;AT@{x<i]w]>[AT@{x<i]y`<>`>AT@{x<i]m_<>`AAT@{x<i]m`<>vWAT@{x<i]s`<>`;AT@{x<gi<mt;>~>AT@{x<gi<we<>_?@T>{x<q`<>sIAT@{x<q`<uy<>sI@T>{x<o`<>rIAT@{x<o`<cy<>rIAT@}v;}{;eT>qn;AT@}v;}{;c~;>tMAT@}v;}{;k~;>zOAT@}v;}{;g~;>lOAT@}v;}{;i~;>~M?T<eG>_I@T>eGmu<>a=AT@eGmu<w{<>a=?T<cG>oO@T>cGgz;>kMAT@cGgz;w[>mJ?T<_G>i?@T>_Gav<>k=AT@_Gav<}x<>k=?T<}F>qZ@T>}Fqy<>c@AT@}Fqy<}x<>c@@T>}Fws<>HAT@}Fws<aa<>H@T>}F}x<>mEAT@}F}x<wo<>v<AT@}F}x<_o<>z>AT@}F}x<mk<>i<AT@}F}x<oj<>oAAT@}Fok<kx<>h=AT@}Fok<i~;>q<?T<{y<>jS@T>{y<w]>bi;AT@{y<w]av<>SAT@{y<w]su;>oDAT@{y<w]wu;>pDAT@{y<w]gu;>lIAT@{y<w]kx<>fKAT@{y<w]c<>rDAT@{y<w]se<>bBAT@{y<w]gz;>sD@T>{y<g[>lCAT@{y<g[cy<>o@AT@{y<g[g[>jI@T>{y<k]>lGAT@{y<k]kx<>lG@T>{y<ga<>dEAT@{y<ga<kK>g@AT@{y<ga<ky<>f@AT@{y<ga<av<>tE@T>{y<kx<>}VAT@{y<kx<w]>tPAT@{y<kx<i[>|@AT@{y<kx<av<>NAT@{y<kx<_v<>_<AT@{y<kx<s[>nHAT@{y<kx<{[>yYAT@{y<kx<u[>gKAT@{y<kx<gu;>mI@T>{y<se<>cBAT@{y<se<ku<>cB@T>{y<{]>}@AT@{y<{]kx<>}@@T>ws;cy<>kDAT@ws;cy<wn<>kD@T>ws;ay<>jDAT@ws;ay<wn<>jD@T>{s;eT>aFAT@{s;eTa~;>aF@T>{s;uy<>oDAT@{s;uy<eT>oD@T>{s;a~;>jNAT@{s;a~;yv;>jNAT@ys;wr;uW>w>AT@ys;wr;us;>v>?T<{F>i`<@T>{Fav<>w;AT@{Fav<g~;>w;@T>{F}x<>aIAT@{F}x<ip<>aI@T>{F{[>m[AT@{F{[u]>eNAT@{F{[g]>eD@T>{Fs|;>i<AT@{Fs|;wW>i<@T>{Fg};>iHAT@{Fg};wW>iH?T<yF>kw;@T>yFwW>_B@T>yFqy<>}KAT@yFqy<my<>}K@T>yF_v<>qAAT@yF_v<ey<>qIAT@yF_v<wo<>n@@T>yF}u<>s?AT@yF}u<wo<>c<@T>yF{[>{MAT@yF{[sw;>_H@T>yFmx<>wBAT@yFmx<sw;>wB?T<kz<>f_=@T>kz<w]>cXAT@kz<w]cy<>pOAT@kz<w]av<>c^AT@kz<w]w{<>xEAT@kz<w]y`<>_JAT@kz<w]_t;>qCAT@kz<w]m`<>uE@T>kz<s]>fe;AT@kz<s]a{;>n<AT@kz<s]w{<>rVAT@kz<s]su;>aUAT@kz<s]wu;>xUAT@kz<s]{f<>}KAT@kz<s]ux;>|KAT@kz<s]mx<>aOAT@kz<s]kw;>jHAT@kz<s]iw;>sGAT@kz<s]ga<>pM@T>kz<u{;>qOAT@kz<u{;w{<>qO@T>kz<uv;>r;AT@kz<uv;w{<>l=@T>kz<wV>jDAT@kz<wV}x<>jD@T>kz<w{<>nSAT@kz<w{<}x<>bK@T>kz<wu;>nFAT@kz<wu;w{<>fD@T>kz<mx<>mZAT@kz<mx<s]>{?AT@kz<mx<w{<>wKAT@kz<mx<i{;>~DAT@kz<mx<c|;>_EAT@kz<mx<}F>_>AT@kz<mx<c<>oAAT@kz<mx<gz;>nA@T>kz<ga<>vs<AT@kz<ga<gw;>t=AT@kz<ga<{q<>fAAT@kz<ga<yq<>gAAT@kz<ga<av<>bPAT@kz<ga<w{<>xc;AT@kz<ga<y`<>~IAT@kz<ga<su;>s<AT@kz<ga<wu;>r<AT@kz<ga<_t;>rFAT@kz<ga<m`<>tEAT@kz<ga<eZ>s@@T>kz<eZ>zDAT@kz<eZmx<>zD@T>wF_W>gFAT@wF_Wk~;>gF@T>wFuL>fFAT@wFuLm=>fF?T<sF>wE@T>sFw{<>wEAT@sFw{<cw<>}=AT@sFw{<i]>Z?T<mF>}]@T>mF_v<>q?AT@mF_v<}x<>q?@T>mFga<>q?AT@mFga<w{<>a<@T>mFc;>q?AT@mFc;}x<>q?AT@oVay<qM>qAAT@oVay<wn<>pA?T<oW>iA@T>oW{`<>gAAT@oW{`<}};>gA?T<iF>io;@T>iFi]>_j;AT@iFi]w]>]AT@iFi]y`<>a>AT@iFi]m_<>aAAT@iFi]m`<>kLAT@iFi]u`<>e>?T<cF>_B@T>cFky<>_BAT@cFky<}x<>_BAT@sr<em<ca<>qGAT@sr<em<i~;>dI@T>sr<" +
-			"y[>mKAT@sr<y[ga<>mK@T>sr<uy<>lKAT@sr<uy<ga<>lKAT@cUws<av<>yLAT@cUws<_q<>xH?T<cm<>ZAT@cm<am<}x<>_MAT@cm<am<my<>TAT@cm<am<m`<>SAT@cm<am<kx<>`M@T>cm<km<>a;AT@cm<km<wW>a;@T>yj<qy<>vIAT@yj<qy<my<>bK@T>yj<a[>wIAT@yj<a[w{<>wIAT@yj<eHk]>bJAT@yj<eH{]>cJAT@yj<wYyt;>nAAT@yj<wYay<>oA?T<qd<>bz;@T>qd<od<>bz;AT@qd<od<wW>ln;AT@qd<od<kx<>rE?T<_F>cz;@T>_FwW>mn;@T>_Fkx<>sEAT@_Fkx<q]>wA?T<aw;>~A@T>aw;uW>RAT@aw;uWky<>a<@T>aw;gy<>{AAT@aw;gy<ky<>{A@T>aw;{q<>bEAT@aw;{q<cz;>bNAT@aw;{q<cr<>cNAT@aw;{q<ky<>~D@T>aw;kK>q?AT@aw;kK}x<>q>@T>aw;ky<>nJAT@aw;ky<}x<>nJ@T>aw;kw;>p=AT@aw;kw;yu<>p=?T<ot;>wN@T>ot;ys<>wNAT@ot;ys<ws<>wN?T<kz;>~M@T>kz;et<>~MAT@kz;et<wW>~M?T<}E>zmB@T>}EwW>dg?@T>}Ecy<>pSAT@}Ecy<q[>KAT@}Ecy<g~;>h>AT@}Ecy<e_<>vGAT@}Ecy<i~;>}B@T>}Eey<>vHAT@}Eey<mk<>h>AT@}Eey<oj<>nA@T>}EuZ>`AAT@}EuZcz<>`A@T>}E{K>zUAT@}E{KwW>zU@T>}Eav<>pGAT@}Eav<i]>tE@T>}Ew{<>pQAT@}Ew{<{x<>|J@T>}Ews<>GAT@}Ews<_o<>G@T>}E}x<>nFAT@}E}x<wo<>p>AT@}E}x<oj<>d<@T>}Eay<>nRAT@}Eay<oj<>p>AT@}Eay<ga<>jK@T>}Ek]>b=AT@}Ek]iE>b=@T>}E_t<>jJAT@}E_t<wW>jJ@T>}Ey`<>bCAT@}Ey`<yz;>tRAT@}Ey`<wz;>kH@T>}Eqa<>vVAT@}Eqa<y`<>|IAT@}Eqa<q`<>zD@T>}Ei]>vh<AT@}Ei]w]>p=AT@}Ei]o_<>b>AT@}Ei]i`<>jDAT@}Ei]q_<>|EAT@}Ei]e`<>z<AT@}Ei]m`<>zLAT@}Ei]u`<>hGAT@}Ei]q`<>fM@T>}Ea^>z>AT@}Ea^wW>z>@T>}Ega<>~FAT@}Ega<av<>~F@T>}Eaa<>fAAT@}Eaa<wW>fA@T>}Ey{;>}EAT@}Ey{;cz<>}E@T>}Ewy<>hBAT@}Ewy<gZ>hB@T>}Eoy<>n;AT@}Eoy<av<>n;?T<m[>J@T>m[w]>JAT@m[w]cx<>oA?T<wE>I@T>wEw]>~RAT@wEw]cx<>r>AT@wEw]}w<>zH@T>wEmz<>iGAT@wEmz<cx<>iGAT@{r<uy;mu<>jBAT@{r<uy;ku<>kB@T>{r<kK>XAT@{r<kKis<>X@T>{r<gK>}DAT@{r<gKcO>}D@T>{r<cK>s<AT@{r<cKqy<>s<@T>{r<ky<>~HAT@{r<ky<is<>~H@T>{r<er<>r<AT@{r<er<qy<>r<AT@y_<cDcy<>lDAT@y_<cDay<>mB@T>u_<_~;>iQAT@u_<_~;wW>iQ@T>u_<q~;>~RAT@u_<q~;wW>bCAT@u_<q~;a^>dE@T>u_<c_<>g?AT@u_<c_<cy<>g?@T>u_<o=>f?AT@u_<o=cy<>f?AT@u_<e_<a~;>{CAT@u_<e_<s~;>zCAT@u_<e_<i~;>x=AT@u_<e_<i<>y=?T<yb<>cP@T>yb<ay<>cPAT@yb<ay<wW>cP?T<mz<>rc;@T>mz<wW>_W@T>mz<uW>y;AT@mz<w]ky;>}HAT@mz<w]gu;>nFAT@mz<k|;kJ>}>AT@mz<k|;av<>yGAT@mz<k|;w{<>|QAT@mz<k|;cn<>};AT@mz<k|;_q<>|;AT@mz<ku<}x<>}EAT@mz<ku<o[>|E@T>mz<s]>pm<AT@mz<s]cK>KAT@mz<s]er<>LAT@mz<s]yJ>RAT@mz<s]wV>o=AT@mz<s]w{<>lm<AT@mz<s]_q<>rGAT@mz<s]su;>y<AT@mz<s]wu;>x<AT@mz<s]mx<>qMAT@mz<s]k~;>`LAT@mz<s]ga<>d>AT@mz<it<{Y>aGAT@mz<it<wY>`GAT@mz<qw;cK>bGAT@mz<qw;er<>sC@T>mz<cK>qEAT@mz<cK{x<>_E@T>mz<er<>nIAT@mz<er<}x<>h;AT@mz<er<{x<>pE@T>mz<av<>mPAT@mz<av<}x<>kP@T>mz<w{<>tw;AT@mz<w{<ey<>t<AT@mz<w{<}x<>vs;@T>mz<cz<>w=AT@mz<cz<_[>w=@T>mz<ay<>_<AT@mz<ay<wW>_<@T>mz<g[>~>AT@mz<g[i]>~>@T>mz<yX>GAT@mz<yXga<>G@T>mz<su;>`KAT@mz<su;}~;>bM@T>mz<{D>cMAT@mz<{D}~;>cM@T>mz<uD>}SAT@mz<uDw{<>oDAT@mz<uD}x<>k?@T>mz<i]>mAAT@mz<i]k~;>u<@T>mz<k~;>qGAT@mz<k~;mw<>qG@T>mz<qq;>gVAT@mz<qq;w{<>gV@T>mz<{C>kHAT@mz<{C_q<>sG@T>mz<kw;>bNAT@mz<kw;yu<>bN@T>mz<iw;>}MAT@mz<iw;cK>c>AT@mz<iw;w{<>c?@T>mz<gu;>oFAT@mz<gu;w{<>u>AT@mz<gu;mx<>m>@T>mz<cx<>iGAT@mz<cx<ay<>iGAT@mz<e]yx<>t@@T>mz<ga<>|r;AT@mz<ga<uW>pIAT@mz<ga<cz;>wVAT@mz<ga<cr<>zAAT@mz<ga<ar<>fMAT@mz<ga<ku<>o<AT@mz<ga<ky;>|HAT@mz<ga<{q<>oLAT@mz<ga<yq<>xLAT@mz<ga<sv;>v@AT@mz<ga<kK>y=AT@mz<ga<cK>}GAT@mz<ga<ky<>x=AT@mz<ga<er<>fKAT@mz<ga<av<>aTAT@mz<ga<w{<>ha;AT@mz<ga<g[>_?AT@mz<ga<kz<>`PAT@mz<ga<su;>i>AT@mz<ga<wu;>j>@T>mz<c<>hIAT@mz<c<qt;>hI@T>mz<gz;>iIAT@mz<gz;cz;>eIAT@mz<wy<kK>}<AT@mz<wy<gK>oGAT@mz<wy<ky<>xKAT@mz<wy<av<>m@AT@mz<wy<w{<>nD@T>mz<<>u<?T<au;>jO@T>au;wW>rD@T>au;iy<>z>AT@au;iy<kr<>yFAT@au;iy<{V>_GAT@au;iy<_t<>xLAT@au;iy<qt;>~F?T<_u;>lL@T>_u;wW>`L?T<_t<>jZ@T>_t<wW>jZ?T<mE>{U@T>mEwW>{UAT@wl<o|;e~;>|AAT@wl<o|;gI>}A@T>wl<{x<>nEAT@wl<{x<i]>nE@T>wl<iF>oEAT@wl<iFi]>oE@T>wl<su;>y>AT@wl<su;cx<>y>@T>wl<wu;>x>AT@wl<wu;wW>x>AT@wl<i]e]>hCAT@wl<i]ga<>iCAT@wl<i]c<>]AT@wl<i]gz;>lFAT@wl<i]ix;>wE@T>wl<kw;>tDAT@wl<kw;yu<>tD@T>wl<iw;>uDAT@wl<iw;wW>uDAT@wl<e]gw<>l@AT@wl<e]qO>k@?T<ul<>cA@T>ul<_|;>_HAT@ul<_|;ur;>_H?T<y`<>dH@T>y`<{`<>sJAT@y`<{`<c~;>pFAT@y`<{`<eJ>qFAT@y`<{`<q{;>sJ@T>y`<a{;>rJAT@y`<a{;wW>rJ@T>y`<qy<>~FAT@y`<qy<}~;>~F@T>y`<o_<>|GAT@y`<o_<s|;>}DAT@y`<o_<g};>zR@T>y`<yz;>lHAT@y`<yz;wW>jH@T>y`<wz;>kHAT@y`<wz;wW>kHAT@y`<i_<c};>wMAT@y`<i_<w};>vM@T>y`<{C>w;AT@y`<{C}~;>w;@T>y`<cB>eAAT@y`<cB}~;>eA?T<}U>zO@T>}Umx<>zO" +
-			"AT@}Umx<g_<>zO@T>ql<cy<>w?AT@ql<cy<ga<>w?@T>ql<qy<>}<AT@ql<qy<}v;>}<@T>ql<ay<>v?AT@ql<ay<ga<>v?@T>ql<}v;>|<AT@ql<}v;}{;>|<AT@ql<qa<uW>]AT@ql<qa<i`<>[?T<e{;>zR@T>e{;wW>`N@T>e{;m|;>d;AT@e{;m|;{};>h>@T>e{;w{<>r?AT@e{;w{<kr<>xEAT@e{;w{<}x<>zBAT@e{;w{<kx<>JAT@e{;w{<{]>yE@T>e{;su;>g=AT@e{;su;cx<>g=@T>e{;wu;>f=AT@e{;wu;wW>f=AT@e{;e]wW>q=AT@e{;e]{[>p=?T<c{;>}@@T>c{;wW>}@AT@cw;gq<av<>fPAT@cw;gq<w{<>eP@T>iq<}[>|OAT@iq<}[uW>tKAT@iq<}[_W>uKAT@iq<}[k]>|O@T>iq<uy<>}OAT@iq<uy<ga<>{PAT@iq<}y<w]>w<AT@iq<}y<ct;>d@?T<m]>hJ@T>m]kU>lKAT@m]kUmx<>lK?T<gE>nb;@T>gEwW>vO@T>gEiy<>lNAT@gEiy<wW>lN?T<i|;>_@@T>i|;c~;>l;AT@i|;c~;yC>`<@T>i|;eJ>k;AT@i|;eJga<>J@T>i|;oj<>a@AT@i|;oj<ij<>a@?T<az<>f`;@T>az<w]>`YAT@az<w]kK>n;AT@az<w]av<>fMAT@az<w]i{;>xCAT@az<w]_G>k=AT@az<w]kz<>UAT@az<w]su;>m=AT@az<w]wu;>l=@T>az<kK>o;AT@az<kKg[>o;@T>az<av<>GAT@az<av<}x<>G@T>az<w{<>jBAT@az<w{<e]>jB@T>az<_q<>hWAT@az<_q<}p<>hW@T>az<kx<>oa;AT@az<kx<av<>iKAT@az<kx<_v<>sL?T<ml<>kq<@T>ml<F>{YAT@ml<Fcv<>y<AT@ml<Fws<>q@AT@ml<Fe]>}=@T>ml<il<>{{;AT@ml<il<wW>qNAT@ml<il<kt<>`;AT@ml<il<ml<>kGAT@ml<il<el<>dLAT@ml<il<su;>q=AT@ml<il<wu;>~BAT@ml<il<i]>cBAT@ml<il<kx<>mm;?T<el<>zj<@T>el<wW>nN@T>el<s]>r?AT@el<s]sA>r?@T>el<cy<>iGAT@el<cy<ky;>iG@T>el<cv<>x<AT@el<cv<kx<>x<@T>el<ws<>p@AT@el<ws<cm<>p@@T>el<i]>tUAT@el<i]ky;>hGAT@el<i]k~;>{=AT@el<i]ga<>z=AT@el<i]u`<>pG@T>el<e]>|=AT@el<e]yx<>|=@T>el<kx<>pTAT@el<kx<wo<>~BAT@el<kx<qG>bFAT@el<kx<om<>aFAT@el<kx<cm<>jAAT@el<kx<sl<>KAT@el<kx<ol<>hPAT@el<kx<el<>cLAT@el<kx<w>>e;AT@el<kx<qi<>|=@T>el<u`<>|=AT@el<u`<}z;>|=?T<qa<>vD@T>qa<uW>mHAT@qa<uWwW>]AT@qa<uWuZ>_B@T>qa<i`<>[AT@qa<i`<wW>[@T>qa<i~;>tOAT@qa<i~;kM>tO?T<yz;>|N@T>yz;wW>jHAT@yz;{`<}};>GAT@yz;{`<_L>F@T>yz;cK>gBAT@yz;cKey<>gB@T>yz;er<>fBAT@yz;er<ey<>fBAT@yz;i]w]>eEAT@yz;i]u`<>dE@T>yz;}Y>`<AT@yz;}Y}x<>`<?T<wz;>{N@T>wz;wW>kH@T>wz;}Y>a<AT@wz;}Y}x<>a<?T<{};>lh;@T>{};w]>|h;AT@{};w]}E>|h;@T>{};u{;>}DAT@{};u{;wW>q<AT@{};u{;ay<>c<@T>{};k~;>nCAT@{};k~;}x<>nC@T>{};s{;>}=AT@{};s{;}x<>q;?T<cE>oP@T>cEwW>iE@T>cEay<>}?AT@cEay<ga<>}??T<aE>s?@T>aEwW>o<?T<s|;>sc;@T>s|;wW>sG@T>s|;y[>oEAT@s|;y[ga<>oE@T>s|;u_<>aBAT@s|;u_<wW>aB?T<g};>rm;@T>g};wW>rG@T>g};}x<>vJAT@g};}x<wn<>vJ@T>g};y[>nEAT@g};y[ga<>nE@T>g};mx<>dFAT@g};mx<u_<>dF@T>}D}};>fGAT@}D}};wW>fG@T>}Dk~;>mCAT@}Dk~;}x<>oC?T<_|;>jD@T>_|;}x<>lIAT@_|;}x<_o<>lI@T>_|;cz<>hIAT@_|;cz<_z<>hI@T>_|;ur;>_HAT@_|;ur;ul<>_H@T>_|;F>s?AT@_|;Fs]>s??T<su;>mj>@T>su;}~;>bMAT@su;}~;gy<>bM@T>su;cx<>{y>AT@su;cx<wW>cs;AT@su;cx<a{;>}>AT@su;cx<cy<>q=AT@su;cx<ey<>{>AT@su;cx<q|;>aAAT@su;cx<}~;>oAAT@su;cx<av<>km;AT@su;cx<w{<>_};AT@su;cx<}x<>{@AT@su;cx<wr;>yEAT@su;cx<yw;>o?@T>su;wy<>d?AT@su;wy<uy<>d??T<{D>iO@T>{D}~;>cMAT@{D}~;gy<>cM?T<wu;>d|>@T>wu;wW>vu;@T>wu;a{;>|>AT@wu;a{;w{<>|>@T>wu;cy<>r=AT@wu;cy<cz<>r=@T>wu;ey<>z>AT@wu;ey<wo<>z>@T>wu;q|;>`AAT@wu;q|;a{;>`A@T>wu;}~;>nAAT@wu;}~;gy<>nA@T>wu;av<>~f;AT@wu;av<wW>CAT@wu;av<ey<>|;AT@wu;av<}x<>n`;@T>wu;w{<>bx;AT@wu;w{<ey<>lDAT@wu;w{<ux<>x;AT@wu;w{<}x<>jc;AT@wu;w{<i]>`?@T>wu;}x<>z@AT@wu;}x<wn<>`=@T>wu;wr;>xEAT@wu;wr;ww<>xE@T>wu;cx<>rGAT@wu;cx<w{<>rG@T>wu;yw;>v?AT@wu;yw;cy<>b=?T<q{;>|Z@T>q{;wW>m@@T>q{;gw<>tNAT@q{;gw<{`<>tN@T>q{;}x<>qJAT@q{;}x<sk<>qJ@T>q{;i]>nXAT@q{;i]w]>fGAT@q{;i]uy;>r>AT@q{;i]{f<>e>AT@q{;i]ux;>d>AT@q{;i]q`<>pA@T>q{;m`<>hNAT@q{;m`<wu;>hN?T<{f<>ay;AT@{f<yf<{x<>`>AT@{f<yf<iF>a>@T>{f<eG>a=AT@{f<eGmu<>a=@T>{f<ei<>qv;AT@{f<ei<mu<>eFAT@{f<ei<ku<>iOAT@{f<ei<cy<>cEAT@{f<ei<w{<>kO?T<ux;>`y;@T>ux;mu<>~JAT@ux;mu<w{<>~J@T>ux;ku<>hOAT@ux;ku<wW>vDAT@ux;ku<av<>v>@T>ux;cy<>bEAT@ux;cy<se<>rI@T>ux;w{<>rPAT@ux;w{<ix<>|KAT@ux;_v<ay<>{EAT@ux;_v<ix<>zE?T<ur;>kWAT@ur;{[w]>cJAT@ur;{[av<>bJAT@ur;{[el<>r?AT@ur;{[_|;>s?@T>ur;cz<>kCAT@ur;cz<{[>kC@T>ur;ul<>_HAT@ur;ul<wW>_H@T>ur;az<>oFAT@ur;az<w]>oF@T>ur;ur;>jGAT@ur;ur;kw;>~G@T>i_<c};>wVAT@i_<c};wW>qAAT@i_<c};k~;>wM@T>i_<w};>vVAT@i_<w};wW>pAAT@i_<w};k~;>vM@T>i_<_~;>kh;AT@i_<_~;wW>wCAT@i_<_~;_y<>y>AT@i_<_~;o[>wJAT@i_<_~;ay<>_>@T>i_<q~;>lh;AT@i_<q~;wW>vCAT@i_<q~;_y<>x>AT@i_<q~;o[>vJAT@i_<q~;ay<>~=@T>i_<e};>qLAT@i_<e};wW>qL@T>i_<y};>pLAT@i_<y};wW>pLAT@i_<e_<e~;>m<AT@i_<e_<w~;>l<?T<_]>}J@T>_]cz<>m=AT@_]cz<az<>`>AT@_]cz<_z<>iI@T>_]_;>a" +
-			"FAT@_]_;az<>aF?T<e{<>jP@T>e{<c~;>dPAT@e{<c~;wy<>dP@T>e{<c<>z;AT@e{<c<qt;>z;@T>e{<gz;>{;AT@e{<gz;g~;>{;?T<wD>f};@T>wDi{<>tHAT@wDi{<w]>bHAT@wDi{<u{;>cHAT@wDi{<ay<>`OAT@wDi{<q{;>`LAT@wDi{<mx<>eAAT@wDi{<yC>ha;AT@wDi{<s{;>ia;AT@wDi{<ga<>mI@T>wDay<>bPAT@wDay<wW>bP@T>wD_t<>bPAT@wD_t<wW>bP@T>wDc<>dPAT@wDc<_t<>dP?T<al<>hS@T>al<wW>hD@T>al<{`<>|OAT@al<{`<a};>|OAT@al<cy<sx<>tAAT@al<cy<kx<>uA@T>al<mh<>`<AT@al<mh<kx<>`<@T>al<}x<>mIAT@al<}x<_o<>mI@T>al<}v<>nOAT@al<}v<_y<>nO@T>al<oG>oOAT@al<oGga<>oO@T>al<_|;>lIAT@al<_|;}x<>lIAT@al<e]gw<>{OAT@al<e]sx<>j?AT@al<e]qx<>k?AT@al<e]yY>nM@T>al<ga<>aIAT@al<ga<}Y>sH@T>al<oa<>_>AT@al<oa<}Y>_>@T>al<kx<>n<@T>al<gt<>e=AT@al<gt<s=>e=@T>al<g]>pAAT@al<g]w]>pA@T>k_<{|;>{QAT@k_<{|;wW>c<AT@k_<{|;k~;>aL@T>k_<o};>zQAT@k_<o};wW>b<AT@k_<o};k~;>`L@T>k_<}~;>b^AT@k_<}~;wW>pKAT@k_<}~;}x<>xL@T>k_<k~;>s<@T>k_<cD>gVAT@k_<cDwW>uDAT@k_<cD}x<>aK?T<mx<>kf;@T>mx<eT>mMAT@mx<eTe~;>mM@T>mx<uW>_TAT@mx<uWku<>sFAT@mx<uW_K>uC@T>mx<w]>eBAT@mx<w]{t<>};AT@mx<w]{s;>};AT@mx<au<yZ>}LAT@mx<au<cV>|L@T>mx<{t<>|=AT@mx<{t<uy<>|=AT@mx<s]ku<>rFAT@mx<s]mx<>gBAT@mx<u]{V>`@AT@mx<u]aI>a@@T>mx<kO>i=AT@mx<kOwW>i=@T>mx<wo<>jQAT@mx<wo<wW>h=AT@mx<wo<ca<>zI@T>mx<sw;>wBAT@mx<sw;gy<>wB@T>mx<g_<>h[AT@mx<g_<wW>fEAT@mx<g_<qy<>zO@T>mx<wI>aFAT@mx<wI}x<>aF@T>mx<av<>xEAT@mx<av<uW>~LAT@mx<av<{w;>_MAT@mx<av<}x<>lK@T>mx<w{<>v<AT@mx<w{<cw<>z>AT@mx<w{<ws<>_;AT@mx<w{<}x<>rGAT@mx<w{<i]>sFAT@mx<w{<e]>t>@T>mx<e~;>lMAT@mx<e~;aH>lMAT@mx<_q<kZ>mMAT@mx<_q<}<>u;AT@mx<_q<}p<>jR@T>mx<q_<>p@AT@mx<q_<wW>p@AT@mx<q_<c};>g=AT@mx<q_<w};>f=AT@mx<q_<_~;>kCAT@mx<q_<q~;>jCAT@mx<q_<e};>qEAT@mx<q_<y};>pE@T>mx<i{;>~DAT@mx<i{;a{;>~D@T>mx<c|;>_EAT@mx<c|;a{;>_E@T>mx<}F>}HAT@mx<}F}x<>}H@T>mx<{s;>j?AT@mx<{s;}Y>j?@T>mx<qd<>|HAT@mx<qd<od<>|H@T>mx<_F>}HAT@mx<_FwW>}H@T>mx<u_<>hRAT@mx<u_<wW>hR@T>mx<e{;>w<AT@mx<e{;w{<>J@T>mx<qa<>hMAT@mx<qa<_Z>hM@T>mx<i_<>rEAT@mx<i_<wW>rE@T>mx<{C>_>AT@mx<{C{F>_>@T>mx<uq<>c;AT@mx<uq<ay<>c;AT@mx<_t;ct;>CAT@mx<_t;at;>DAT@mx<}Ycy<>dBAT@mx<}Yay<>eB@T>mx<ga<>km<AT@mx<ga<a{;>eAAT@mx<ga<ku<>k?AT@mx<ga<{V>r=AT@mx<ga<er<>k;AT@mx<ga<}~;>uEAT@mx<ga<w{<>gd;AT@mx<ga<aI>s=AT@mx<ga<oj<>jAAT@mx<ga<se<>u@@T>mx<kY>kAAT@mx<kYoj<>kA@T>mx<m`<>gBAT@mx<m`<w{<>w@@T>mx<}p<>oNAT@mx<}p<mr<>oN@T>mx<c<>o?AT@mx<c<qt;>o?@T>mx<se<>t@AT@mx<se<ku<>t@@T>mx<gz;>n?AT@mx<gz;cz;>lB@T>mx<g;>v<AT@mx<g;w{<>v<@T>mx<<>kHAT@mx<<{F>kH?T<uD>sc;@T>uDw{<>oQAT@uDw{<}x<>w@AT@uDw{<i]>i?@T>uD}x<>k?AT@uD}x<s]>k?AT@uDay<}v<>fHAT@uDay<ga<>gH@T>uD}F>m<AT@uD}Fws<>H@T>sDw]>sEAT@sDw]sw;>sE@T>sDsw;>rEAT@sDsw;gy<>rE@T>sD}~;>IAT@sD}~;gy<>I@T>sDws<>JAT@sDws<}~;>J?T<kD>gL@T>kDcy<>oEAT@kDcy<ou<>oE@T>kDay<>q;AT@kDay<ou<>q;?T<}T>~A@T>}TcG>~AAT@}TcGgz;>~A?T<iD>y`<@T>iDmr<>a=AT@iDmr<{]>a=@T>iD}[>u<AT@iD}[yw;>u<@T>iD}r<>e<AT@iD}r<k|;>e<@T>iDcz<>{NAT@iDcz<az<>]AT@iDcz<}y<>{>@T>iDyX>m?AT@iDyXi]>m?@T>iDcG>_BAT@iDcGgz;>_B@T>iDi]>u@AT@iDi]y`<>J?T<g^>fl<@T>g^mr<>`=AT@g^mr<{]>`=@T>g^}[>t<AT@g^}[yw;>Y@T>g^}r<>d<AT@g^}r<k|;>d<@T>g^cz<>|c;AT@g^cz<{y<>s@AT@g^cz<az<>vCAT@g^cz<}y<>v[@T>g^yX>l?AT@g^yXi]>l?@T>g^cG>~AAT@g^cGgz;>~A@T>g^i]>~HAT@g^i]y`<>IAT@g^i]u`<>~B@T>g^wy<>u?AT@g^wy<eZ>w??T<i]>|m=AT@i]w]qW>h<AT@i]w]sx<>{OAT@i]w]av<>jQAT@i]w]_v<>sKAT@i]w]y`<>rJAT@i]w]_~;>cEAT@i]w]w@>bEAT@i]w]a`<>vEAT@i]w]u`<>eEAT@i]w]w<>kOAT@i]w]u<>jOAT@i]w]_Z>iHAT@i]w]av;>hH@T>i]uy;>pVAT@i]uy;cz;>w;AT@i]uy;mu<>zPAT@i]uy;ku<>iDAT@i]uy;}x<>jPAT@i]w_<w|;>lMAT@i]w_<k};>mMAT@i]w_<a~;>aVAT@i]w_<s~;>`VAT@i]w_<e_<>zUAT@i]w_<k<>{U@T>i]gw<>c<AT@i]gw<ay<>c<@T>i]o_<>f@AT@i]o_<u|;>sDAT@i]o_<i};>rDAT@i]o_<e~;>qAAT@i]o_<w~;>pAAT@i]o_<k~;>m?AT@i]o_<cD>_IAT@i]o_<{~;>vNAT@i]o_<_~;>nGAT@i]o_<q~;>oGAT@i]o_<a~;>kOAT@i]o_<s~;>jOAT@i]o_<e};>sAAT@i]o_<y};>rAAT@i]o_<ga<>lOAT@i]o_<e_<>jBAT@i]o_<k<>kAAT@i]o_<i~;>k?AT@i]o_<i<>aI@T>i]ky;>lb;AT@i]ky;wW>dTAT@i]ky;}x<>lH@T>i]eM>J@T>i]g_<>|=AT@i]g_<w|;>RAT@i]g_<k};>pBAT@i]g_<y|;>jMAT@i]g_<m};>kM@T>i]iy;>rNAT@i]iy;wW>rNAT@i]iy;w]>aIAT@i]iy;ku<>l<AT@i]iy;gP>~I@T>i]ey;>xGAT@i]ey;av<>xGAT@i]}};aH>wKAT@i]}};y|;>vK@T>i]}~;>z@AT@i]}~;gy<>z@@T>i]av<>hHAT@i]av<}x<>xJAT@i]av<ww;>}FAT@i]av<a<>|F@T>i]w{<>uPAT@i]w{<}x<>kS@T>i]i`<>v?AT@i]i`<cy<>p?@T>i]_q<>n@AT@i]_q<}p<>n@@" +
-			"T>i]ay<>|LAT@i]ay<ap<>|L@T>i]q_<>bYAT@i]q_<}};>hLAT@i]q_<}K>cIAT@i]q_<c};>lCAT@i]q_<w};>mCAT@i]q_<e~;>m>AT@i]q_<w~;>l>AT@i]q_<s|;>oEAT@i]q_<g};>nEAT@i]q_<_~;>gMAT@i]q_<q~;>fMAT@i]q_<e_<>jVAT@i]s_<e~;>qFAT@i]s_<}|;>gTAT@i]s_<q};>fTAT@i]s_<w~;>pFAT@i]s_<y|;>uEAT@i]s_<m};>tEAT@i]s_<e};>yBAT@i]s_<y};>xBAT@i]u_<_~;>qEAT@i]u_<q~;>`HAT@i]u_<c_<>g?AT@i]u_<o=>f?@T>i]y`<>g@AT@i]y`<wW>uDAT@i]y`<{`<>sJAT@i]y`<a{;>fQAT@i]y`<}x<>iDAT@i]y`<cz<>z>@T>i]{f<>mHAT@i]{f<ei<>mH@T>i]ux;>lHAT@i]ux;ku<>d>AT@i]ux;cy<>j>AT@i]i_<c};>qAAT@i]i_<w};>pAAT@i]i_<_~;>kh;AT@i]i_<q~;>lh;AT@i]i_<e};>qLAT@i]i_<y};>pLAT@i]k_<{|;>aLAT@i]k_<o};>`L@T>i]k~;>cNAT@i]k~;q_<>{=AT@i]k~;m=>e>AT@i]k~;mw<>u<AT@i]e`<wW>v<AT@i]e`<cy<>c;AT@i]e`<cz<>lAAT@i]e`<uy<>iEAT@i]e`<i]>b;AT@i]e`<ga<>mAAT@i]e`<oy<>|;@T>i]c`<>nEAT@i]c`<}x<>nEAT@i]m_<{|;>iBAT@i]m_<o};>hBAT@i]m_<e~;>kLAT@i]m_<w~;>jLAT@i]m_<w|;>yDAT@i]m_<k};>xDAT@i]m_<y|;>cDAT@i]m_<m};>bDAT@i]a`<wW>p@AT@i]a`<{`<>}DAT@i]a`<a{;>~EAT@i]a`<cy<>[AT@i]a`<ay<>uDAT@i]a`<uy<>u@AT@i]a`<i]>p>@T>i]_`<>t@AT@i]_`<wW>t@AT@i]y};i_<>sEAT@i]y};mx<>|G@T>i]e]>hCAT@i]e]qa<>hC@T>i]ga<>uq;AT@i]ga<a{;>s[AT@i]ga<uy;>i>AT@i]ga<}~;>pLAT@i]ga<av<>e@AT@i]ga<iG>pAAT@i]ga<qa<>iCAT@i]ga<cD>{GAT@i]ga<m`<>u<AT@i]ga<e_<>hHAT@i]ga<se<>}X@T>i]m`<>rHAT@i]m`<mr<>_JAT@i]m`<{x<>t<AT@i]m`<m_<>nDAT@i]m`<ga<>~?AT@i]m`<k<>_@AT@i]m`<g]>`PAT@i]m`<eW>a>@T>i]kx<>bAAT@i]kx<ip<>t=@T>i]u`<>jAAT@i]u`<wW>j?AT@i]u`<i};>{QAT@i]u`<uy<>a;AT@i]u`<ga<>zQ@T>i]s`<>`;AT@i]s`<}x<>`;@T>i]s<>ba;AT@i]s<w]>ba;@T>i]yw;>kXAT@i]yw;w{<>wMAT@i]yw;}x<>wNAT@i]yw;g]>l?@T>i]a};>d>AT@i]a};iC>d>@T>i]e_<>iHAT@i]e_<q~;>iH@T>i]c<>nb<AT@i]c<qt;>nb<@T>i]se<>bz;AT@i]se<ku<>~XAT@i]se<}x<>n@AT@i]se<yx<>|EAT@i]se<{x<>~CAT@i]se<i]>bD@T>i]gz;>cx;AT@i]gz;cz;>av;@T>i]ix;>}IAT@i]ix;e]>}GAT@i]q`<cy<>fFAT@i]q`<cw<>gFAT@i]q`<q};>PAT@i]q`<{[>yHAT@i]q`<s|;>aBAT@i]q`<mx<>xHAT@i]q`<ga<>zK?T<k~;>oz;@T>k~;wW>}H@T>k~;}};>wTAT@k~;}};w]>sT@T>k~;c~;>of;AT@k~;c~;w]>}GAT@k~;c~;cy<>eLAT@k~;c~;s{;>uI@T>k~;eJ>vOAT@k~;eJwW>vO@T>k~;e~;>zLAT@k~;e~;k~;>zL@T>k~;aH>s@AT@k~;aHcy<>s@@T>k~;ay<>aKAT@k~;ay<ga<>aK@T>k~;q_<>{=AT@k~;q_<wW>{=@T>k~;mx<>iKAT@k~;mx<ga<>iK@T>k~;yC>jDAT@k~;yC}E>jD@T>k~;s{;>vRAT@k~;s{;wW>p>AT@k~;s{;{x<>~BAT@k~;s{;i]>bA@T>k~;iC>t>AT@k~;iCk~;>bAAT@k~;iCeD>bAAT@k~;iCg~;>u=@T>k~;_~;>zLAT@k~;_~;m?>zL@T>k~;{=>b@AT@k~;{=i]>b@@T>k~;c_<>vIAT@k~;c_<e~;>vI@T>k~;m=>qe<AT@k~;m=wW>aZAT@k~;m=cy<>oXAT@k~;m=yv;>zOAT@k~;m=e~;>{LAT@k~;m=iw;>y?AT@k~;m=i~;>qb;@T>k~;i~;>nHAT@k~;i~;}};>t>AT@k~;i~;{};>nC@T>k~;a;>}GAT@k~;a;i]>u=@T>k~;mw<>pQAT@k~;mw<qP>g@AT@k~;mw<cy<>hLAT@k~;mw<kK>kVAT@k~;mw<cK>}LAT@k~;mw<ky<>`a;AT@k~;mw<er<>tUAT@k~;mw<_K>oEAT@k~;mw<sJ>zNAT@k~;mw<}~;>b>AT@k~;mw<w{<>f>AT@k~;mw<ws<>yOAT@k~;mw<ay<>iLAT@k~;mw<i]>t=?T<eD>kg;@T>eDwW>eM@T>eD{x<>_CAT@eD{x<gi<>_C@T>eDi]>kIAT@eDi]o_<>kI?T<cD>gl;@T>cDwW>oN@T>cDcy<>lDAT@cDcy<ga<>lD@T>cD}x<>aKAT@cD}x<ip<>aK@T>cDay<>mBAT@cDay<ga<>mB@T>cDmx<>iFAT@cDmx<q_<>iF?T<aD>wB@T>aDip<>u=AT@aDip<wW>u=AT@_Di]a`<>XAT@_Di]_`<>W@T>wr;uW>e?AT@wr;uWiV>w>@T>wr;qf<>a?AT@wr;qf<i]>a?@T>wr;si<>c?AT@wr;si<wW>c?@T>wr;us;>v>AT@wr;us;iV>v>@T>wr;ga<>zOAT@wr;ga<e_<>bN@T>wr;kx<>b?AT@wr;kx<si<>b?@T>wr;e_<>mFAT@wr;e_<}K>mFAT@wr;gi<mt;>~<AT@wr;gi<we<>_=@T>yk<uW>cCAT@yk<uWwW>cC@T>yk<cy<>w;AT@yk<cy<wp<>w;@T>yk<uv;>pBAT@yk<uv;wW>pB@T>yk<wp<>v;AT@yk<wp<cy<>v;AT@yk<i]ga<>hHAT@yk<i]e_<>iH?T<qq;>e[AT@qq;it<cz<>_=AT@qq;it<e]>~<@T>qq;ky;>c;AT@qq;ky;w{<>c;@T>qq;w{<>gVAT@qq;w{<}x<>gV?T<{C>qi;@T>{C}~;>w;AT@{C}~;gy<>w;@T>{Cw{<>eMAT@{Cw{<}x<>eM@T>{C_q<>sGAT@{C_q<}p<>sG@T>{C{F>_>AT@{C{F{[>_>?T<ox<>G@T>ox<wW>wE@T>ox<mx<>xIAT@ox<mx<wo<>xIAT@ox<mx<qd<>|HAT@ox<mx<_F>}H?T<iw<>uk;@T>iw<wW>kB@T>iw<ay<>md;AT@iw<ay<ip<>{?AT@iw<ay<_o<>aIAT@iw<ay<wn<>eIAT@iw<ay<mk<>}=?T<yC>l`A@T>yC}E>fr@AT@yC}EwW>vs>AT@yC}Ecy<>tIAT@yC}Eey<>vHAT@yC}EuZ>`AAT@yC}Ew{<>|JAT@yC}Ews<>GAT@yC}E}x<>nFAT@yC}Eay<>p>AT@yC}Ek]>b=AT@yC}Ey`<>bCAT@yC}Eqa<>vVAT@yC}Ei]>vi;AT@yC}Ea^>z>AT@yC}Ega<>~FAT@yC}Em`<>oHAT@yC}Eaa<>fA@T>yCq?>td;AT@yCq?{K>tCAT@yCq?oJ>lNAT@yCq?c~;>nF?T<wC>{^@T>wC}x<>wCAT@wC}x<oj<>wC@T>wCay<>uAAT@wCay<ga<>uA@T>wCmx<>}AAT@wCmx<ga<>}A@T>uj<ov;>w=AT@uj<ov;yz;>w=@T>uj<i{;>v=AT@" +
-			"uj<i{;yz;>v=@T>sk<qy<>wEAT@sk<qy<}v;>wEAT@sk<}GcK>wDAT@sk<}Ger<>vD@T>sk<}v;>xEAT@sk<}v;}{;>xE@T>sk<su;>k<AT@sk<su;cx<>k<@T>sk<wu;>j<AT@sk<wu;wW>j<@T>sk<i]>`<AT@sk<i]e`<>|;@T>sk<kx<>uHAT@sk<kx<_o<>`;AT@sk<kx<e`<>cCAT@sk<kx<c`<>aE@T>sk<mi<>m;AT@sk<mi<ij<>m;@T>sk<i~;>|KAT@sk<i~;c`<>dMAT@sk<{v;eT>sOAT@sk<{v;w]>tO@T>sk<oy<>tDAT@sk<oy<gw<>`KAT@sk<oy<qO>aKAT@sk<oy<oz<>tD@T>sk<_[>uDAT@sk<_[oz<>uD@T>ok<cy<>qAAT@ok<cy<w]>e<@T>ok<i]>rAAT@ok<i]w]>f<@T>ok<e=>m;AT@ok<e=ul<>m;@T>ok<kx<>~GAT@ok<kx<ul<>x=AT@ok<kx<ab<>h=@T>ok<i~;>q<AT@ok<i~;ab<>q<?T<sC>se<@T>sCwW>iO@T>sCcy<>oA@T>sCi]>sBAT@sCi]q`<>y<@T>sCkx<>eTAT@sCkx<ip<>DAT@sCkx<ap<>m;AT@sCkx<oj<>N?T<mk<>hi;@T>mk<wW>~OAT@mk<{`<c~;>b;AT@mk<{`<eJ>c;AT@mk<{`<k~;>e;AT@mk<{`<a};>f;@T>mk<cy<>fZAT@mk<cy<uW>c=AT@mk<cy<gw<>r>AT@mk<cy<ip<>x`;AT@mk<cy<y`<>e<AT@mk<cy<a`<>mDAT@mk<cy<u`<>b=@T>mk<gw<>zBAT@mk<gw<o|;>zB@T>mk<qO>{BAT@mk<qOo|;>{BAT@mk<o|;}};>pDAT@mk<o|;aL>qD@T>mk<oL>pGAT@mk<oLwn<>pG@T>mk<ws<>tLAT@mk<ws<aM>c>AT@mk<ws<wn<>f?AT@mk<ws<y`<>tL@T>mk<}x<>uLAT@mk<}x<y`<>uL@T>mk<o[>s>AT@mk<o[kx<>s>@T>mk<cn<>k@AT@mk<cn<uW>k@@T>mk<_q<>j@AT@mk<_q<yu<>j@@T>mk<ay<>eb;AT@mk<ay<ip<>y`;AT@mk<{x<q`<>sIAT@mk<{x<o`<>rI@T>mk<i]>`_;AT@mk<i]w]>~@AT@mk<i]a`<>|GAT@mk<i]q`<>z<@T>mk<sA>qGAT@mk<sAay<>qG@T>mk<kx<>t<AT@mk<kx<uW>rOAT@mk<kx<ip<>`<AT@mk<kx<ap<>r;AT@mk<kx<mt;>tJAT@mk<kx<we<>uJAT@mk<kx<cm<>sa;AT@mk<kx<oj<>vA?T<qY>w>@T>qYwW>aG@T>qYkr<>hBAT@qYkr<{]>hB@T>qYcz<>pCAT@qYcz<_[>pC@T>qY{]>iBAT@qY{]{[>iB?T<}t<>}D@T>}t<e]>mHAT@}t<e]ga<>mH?T<kC>kJ@T>kCs]>{GAT@kCs]w{<>{G?T<a^>~f<@T>a^wW>pi;@T>a^cy<>_CAT@a^cy<ga<>_C@T>a^iz<>s@AT@a^iz<mz<>s@@T>a^ay<>~BAT@a^ay<ga<>~B@T>a^kz<>nUAT@a^kz<w]>_QAT@a^kz<u{;>qOAT@a^kz<mx<>g?AT@a^kz<ga<>xz;AT@a^kz<se<>pH@T>a^i]>~FAT@a^i]iy;>~F@T>a^a^>rNAT@a^a^kz<>rN@T>a^aA>w=AT@a^aAmz<>w=@T>a^oz<>|AAT@a^oz<mz<>|A?T<s{;>jC@T>s{;wW>yR@T>s{;ey<>t<AT@s{;ey<wn<>`FAT@s{;ey<oj<>X@T>s{;uZ>k;AT@s{;uZcz<>k;@T>s{;w{<>gHAT@s{;w{<{x<>}J@T>s{;i`<>dCAT@s{;i`<ay<>dC@T>s{;}x<>vEAT@s{;}x<wo<>f?AT@s{;}x<ko<>`DAT@s{;}x<oj<>q;@T>s{;ay<>lBAT@s{;ay<sl<>jF@T>s{;{x<>lNAT@s{;{x<}x<>tAAT@s{;{x<gi<>~B@T>s{;qa<>|OAT@s{;qa<y`<>pAAT@s{;qa<u`<>xBAT@s{;qa<q`<>E@T>s{;su;>kEAT@s{;su;cx<>kE@T>s{;i]>~e;AT@s{;i]w]>r>AT@s{;i]o_<>~@AT@s{;i]i`<>v;AT@s{;i]a`<>vCAT@s{;i]u`<>hEAT@s{;i]q`<>|M@T>s{;ga<>{;AT@s{;ga<av<>{;@T>s{;aa<>gAAT@s{;aa<wW>gA?T<iC>wa<@T>iCc~;>|=AT@iCc~;c~;>d>@T>iCe~;>ae;AT@iCe~;c~;>s]AT@iCe~;_~;>}?@T>iCk~;>yi;AT@iCk~;}};>wTAT@iCk~;c~;>of;AT@iCk~;eJ>vOAT@iCk~;ay<>eIAT@iCk~;s{;>`@@T>iCeD>bAAT@iCeDi]>bA@T>iC_~;>fAAT@iC_~;_~;>zB@T>iCg~;>kd;AT@iCg~;}};>gUAT@iCg~;ay<>iBAT@iCg~;yC>eDAT@iCg~;s{;>o@AT@iCg~;_~;>|JAT@iCg~;g~;>i;@T>iCi~;>a@AT@iCi~;e~;>o=AT@iCi~;yC>_JAT@iCi~;g~;>`H@T>iC;>w>AT@iC;c~;>w>?T<gC>qM@T>gCkz<>qHAT@gCkz<se<>qH?T<eC>}>AT@_r<uy<w]>pEAT@_r<uy<ga<>qEAT@}q<ws<c<>d;AT@}q<ws<gz;>e;?T<}B>yX@T>}BwW>yX?T<sB>{M@T>sBs]>JAT@sBs]w{<>J@T>sBga<>aIAT@sBga<yp<>aI?T<qB>n^AT@qBcy<kK>jIAT@qBcy<iK>gI@T>qBer<>dEAT@qBer<}x<>dE@T>qBwD>bPAT@qBwD_t<>bP?T<oB>cP@T>oB_t<>cPAT@oB_t<wW>cP?T<iB>cG@T>iBer<>iCAT@iBer<}x<>iC?T<cB>h[@T>cBwW>dP@T>cB}~;>eAAT@cB}~;gy<>eA@T>cB_t<>dPAT@cB_t<wW>dP@T>_t;ct;>CAT@_t;ct;cK>iBAT@_t;ct;er<>nFAT@_t;ct;mx<>c;AT@_t;ct;uq<>b;@T>_t;at;>DAT@_t;at;cK>D@T>ir<w]>td;AT@ir<w]yC>td;@T>ir<wv;>a=AT@ir<wv;{K>QAT@ir<wv;oJ>lYAT@ir<wv;c~;>_EAT@ir<wv;q?>iX@T>ir<yO>RAT@ir<yOwW>R@T>ir<wO>mYAT@ir<wO_~;>mY@T>iv<av<>m>AT@iv<av<}x<>m>@T>iv<w{<>l>AT@iv<w{<}x<>b??T<sA>te;@T>sA{`<>u?AT@sA{`<q{;>u?@T>sAkr<>~IAT@sAkr<{]>~I@T>sA}~;>`=AT@sA}~;cz<>`=@T>sAiz<>hEAT@sAiz<mz<>hE@T>sAay<>qGAT@sAay<wn<>qG@T>sA_]>nCAT@sA_]cz<>nC@T>sAwy<>zEAT@sAwy<cz<>vB@T>sA}y<>xHAT@sA}y<{]>xH?T<kw;>tf=@T>kw;aN>v?AT@kw;aNky<>z@@T>kw;}p<>_OAT@kw;}p<uy<>_O@T>kw;yu<>hp=AT@kw;yu<wW>rUAT@kw;yu<{`<>r;AT@kw;yu<ar<>f>AT@kw;yu<cy<>f;AT@kw;yu<kK>wWAT@kw;yu<cK>}QAT@kw;yu<ky<>~r;AT@kw;yu<er<>|QAT@kw;yu<_K>_AAT@kw;yu<}~;>r@AT@kw;yu<av<>hVAT@kw;yu<w{<>vMAT@kw;yu<}x<>lPAT@kw;yu<ym<>^AT@kw;yu<k[>uDAT@kw;yu<mq<>jT?T<qA>}C@T>qAky<>oBAT@qAky<}x<>oB?T<iw;>mf=@T>iw;wW>_T@T>iw;{`<>q;@T>iw;ar<>c?AT@iw;ar<}x<>c?@T>iw;cy<>g;AT@iw;cy<m[>g;@T>iw;kK>R@T>iw;cK>qKAT@iw;cK}x<>oH@T>iw;ky<>_FAT@iw;ky<}x<" +
-			">k?@T>iw;er<>vIAT@iw;er<}x<>vI@T>iw;}~;>s@AT@iw;}~;gy<>s@@T>iw;av<>oPAT@iw;av<}x<>_O@T>iw;w{<>aLAT@iw;w{<ey<>yJAT@iw;w{<i]>R@T>iw;}x<>mLAT@iw;}x<mk<>sJ@T>iw;mq<>{AAT@iw;mq<}x<>u??T<mA>iE@T>mAyu<>iEAT@mAyu<av<>o<?T<qt;>do?@T>qt;wW>`o;@T>qt;w]>|FAT@qt;w]wW>|F@T>qt;cz;>bn=AT@qt;cz;wW>f^AT@qt;cz;qP>b?AT@qt;cz;wo<>bBAT@qt;cz;}~;>xBAT@qt;cz;av<>|KAT@qt;cz;w{<>`VAT@qt;cz;_v<>p@AT@qt;cz;}x<>hLAT@qt;cz;{[>pBAT@qt;cz;{x<>j>AT@qt;cz;i]>hAAT@qt;cz;kw;>`?AT@qt;cz;_x<>r=AT@qt;cz;e]>}IAT@qt;cz;i~;>xB@T>qt;kP>yCAT@qt;kPey<>oA@T>qt;{t<>zKAT@qt;{t<wW>zK@T>qt;ov;>w@AT@qt;ov;ay<>w@@T>qt;_t<>t^AT@qt;_t<wW>t^@T>qt;q?>tMAT@qt;q?ys<>tM@T>qt;ys<>vVAT@qt;ys<ws<>vV@T>qt;us<>nCAT@qt;us<ws<>nC?T<gt;>}F@T>gt;wW>}FAT@{j<yj<qy<>vIAT@{j<yj<a[>wIAT@{j<uj<ov;>w=AT@{j<uj<i{;>v=?T<sj<>nC@T>sj<qj<>nCAT@sj<qj<kt<>nCAT@sj<qj<}x<>n>AT@sj<qj<uy<>o>?T<oj<>pL@T>oj<ij<>nYAT@oj<ij<wW>{WAT@oj<ij<cy<>s;AT@oj<ij<gw<>QAT@oj<ij<qO>RAT@oj<ij<ip<>q?AT@oj<ij<}[>vFAT@oj<ij<{x<>bAAT@oj<ij<iF>aAAT@oj<ij<y`<>l;AT@oj<ij<su;>uBAT@oj<ij<wu;>tBAT@oj<ij<i]>zTAT@oj<ij<a^>jN@T>oj<eI>kGAT@oj<eIwW>aDAT@oj<gj<wW>uOAT@oj<gj<gM>sDAT@oj<gj<ay<>tOAT@oj<gj<kx<>tD?T<e`<>gQ@T>e`<cy<>c;AT@e`<cy<ky;>c;@T>e`<cz<>lAAT@e`<cz<uW>lA@T>e`<uy<>kQAT@e`<uy<}x<>kQ@T>e`<i]>b;AT@e`<i]ky;>b;@T>e`<ga<>mAAT@e`<ga<cz<>mA?T<c`<>nQ@T>c`<}x<>nQAT@c`<}x<_]>bCAT@c`<}x<sk<>nE?T<sT>|C@T>sTa~;>zHAT@sTa~;wD>zH?T<gA>dP@T>gAe{<>dPAT@gAe{<c~;>dP@T>gu;w{<>u>AT@gu;w{<e]>u>@T>gu;mx<>t>AT@gu;mx<w{<>t>AT@gu;mx<e{;>w<AT@gu;mx<g;>v<?T<_s<>f^@T>_s<cs<>~?AT@_s<cs<mx<>~?@T>_s<es<>`TAT@_s<es<wW>dDAT@_s<es<mx<>rEAT@{i<kx<uW>qBAT@{i<kx<sj<>pB?T<{~;>vN@T>{~;}x<>vNAT@{~;}x<wo<>vN?T<w[>oh;@T>w[ms<>mUAT@w[ms<_W>y;AT@w[ms<ww;>yN@T>w[s]>cNAT@w[s]w{<>e@AT@w[s]ga<>}F@T>w[sv;>g;AT@w[sv;av<>g;@T>w[q|;>a@AT@w[q|;_x;>a@@T>w[e]>kDAT@w[e]gw;>kD@T>w[ga<>`YAT@w[ga<s]>bNAT@w[ga<gw;>jDAT@w[ga<av<>u@AT@w[ga<w{<>z@?T<cA>g^@T>cAcs<>_@AT@cAcs<mx<>_@@T>cAes<>aTAT@cAes<wW>eDAT@cAes<mx<>sE?T<aA>aC@T>aAmz<>{=AT@aAmz<w{<>w=?T<m_<>pD@T>m_<{|;>sMAT@m_<{|;wW>sM@T>m_<o};>tMAT@m_<o};wW>rM@T>m_<c~;>r@AT@m_<c~;wW>r@@T>m_<e~;>oSAT@m_<e~;wW>cJAT@m_<e~;cz<>g@@T>m_<w~;>nSAT@m_<w~;wW>bJAT@m_<w~;cz<>f@@T>m_<w|;>qOAT@m_<w|;wW>oAAT@m_<w|;cz<>yD@T>m_<k};>pOAT@m_<k};wW>nAAT@m_<k};cz<>xD@T>m_<y|;>cDAT@m_<y|;wW>cD@T>m_<m};>bDAT@m_<m};wW>bD?T<{Y>db;@T>{Yc[>aGAT@{Yc[ow<>aG@T>{Y}t;>b?AT@{Y}t;wW>b?@T>{Yyt;>`UAT@{Yyt;wW>`U@T>{Y_u;>bKAT@{Y_u;wW>bK?T<wY>oc;@T>wYc[>`GAT@wYc[ow<>`G@T>wY}t;>c?AT@wY}t;wW>c?@T>wYyt;>c=AT@wYyt;wW>wHAT@wYyt;e]>nA@T>wYay<>oRAT@wYay<iH>wNAT@wYay<my<>N@T>wY_u;>cKAT@wY_u;wW>cK?T<yY>pT@T>yYw]>vTAT@yYw]au;>fMAT@yYw]ut;>lE@T>yY_x;>mEAT@yY_x;w]>c=AT@yY_x;ut;>y;@T>yY}t;>nMAT@yY}t;wW>nM@T>yYyt;>b>AT@yYyt;wW>b>@T>yYga<>{FAT@yYga<au;>{F?T<}Y>cM@T>}Ycy<>dBAT@}Ycy<ga<>dB@T>}Y}t;>cMAT@}Y}t;wW>cMAT@}Ygy<@>vOAT@}Ygy<>>wOAT@}Y}[s<>nOAT@}Y}[yw;>oO@T>}Yay<>eBAT@}Yay<ga<>eB?T<_~;>hA@T>_~;wW>y|;@T>_~;uW>b=AT@_~;uWwW>t?@T>_~;w]>aGAT@_~;w]}E>aG@T>_~;cy<>e>AT@_~;cy<e_<>e>@T>_~;_y<>y>AT@_~;_y<q{;>y>@T>_~;wn<>gAAT@_~;wn<kx<>gA@T>_~;u|;>pZAT@_~;u|;w]>vTAT@_~;u|;u{;>j<@T>_~;iI>tMAT@_~;iI_~;>tM@T>_~;}x<>sIAT@_~;}x<wm<>aA@T>_~;o[>wJAT@_~;o[k~;>wJ@T>_~;aH>cc<AT@_~;aHcy<>ec<@T>_~;cz<>lHAT@_~;cz<}y<>lH@T>_~;ay<>{;AT@_~;ay<oj<>yAAT@_~;ay<ga<>M@T>_~;k~;>zBAT@_~;k~;mk<>zB@T>_~;yC>p|;AT@_~;yC}E>p|;@T>_~;s{;>~TAT@_~;s{;wW>kJAT@_~;s{;}x<>tPAT@_~;s{;ay<>jFAT@_~;s{;qa<>tL@T>_~;iC>ke;AT@_~;iCe~;>}?AT@_~;iCk~;>wTAT@_~;iCg~;>yG@T>_~;_~;>zBAT@_~;_~;k~;>zB@T>_~;m?>zLAT@_~;m?a^>zL@T>_~;c_<>~]AT@_~;c_<e~;>xKAT@_~;c_<g~;>rL@T>_~;i~;>dZAT@_~;i~;e~;>`FAT@_~;i~;qt;>lN@T>_~;e<>cEAT@_~;e<{t<>cE?T<y@>ay<@T>y@wW>q^@T>y@}x<>uPAT@y@}x<wo<>mDAT@y@}x<ko<>aD@T>y@ay<>kFAT@y@ay<sl<>kF@T>y@qa<>cb;AT@y@qa<y`<>sEAT@y@qa<u`<>yBAT@y@qa<q`<>sJ@T>y@a^>DAT@y@a^wW>D?T<w|;>_T@T>w|;wW>iQ@T>w|;}x<>lMAT@w|;}x<sk<>lM@T>w|;cz<>yDAT@w|;cz<}y<>yD@T>w|;m?>{LAT@w|;m?a^>{L?T<k};>pA@T>k};wW>hQ@T>k};}x<>mMAT@k};}x<sk<>mM@T>k};cz<>xDAT@k};cz<}y<>xD?T<q~;>do=@T>q~;wW>vi;@T>q~;cy<>d>AT@q~;cy<ga<>`KAT@q~;cy<e_<>aC@T>q~;_y<>x>AT@q~;_y<q{;>x>@T>q~;g_<>iAAT@q~;g_<wW>iA@T>q~;wn<>fAAT@q~;wn<kx<>fA@T>q~;}x<>rIAT@q~;}x<wm<>`A@T>q~;o[>vJAT@q~;o[k~;>vJ@T>q~;ay<>zZA" +
-			"T@q~;ay<oj<>xAAT@q~;ay<ga<>rQAT@q~;{x<_y<>x>@T>q~;wr;>nCAT@q~;wr;ga<>bNAT@q~;wr;e_<>mF@T>q~;a^>dEAT@q~;a^wW>dEAT@q~;g]uW>qDAT@q~;g]gz;>pD?T<w@>{S@T>w@uW>eBAT@w@uWwW>eB@T>w@k~;>{BAT@w@k~;mk<>{B@T>w@i~;>~VAT@w@i~;qt;>~V@T>w@e<>{b;AT@w@e<wW>sKAT@w@e<{t<>gAAT@w@e<_t<>aI?T<q@>iJ@T>q@{F>q?AT@q@{F{[>q??T<k@>y=@T>k@w{<>V?T<mv;>lE@T>mv;}z;>lEAT@mv;}z;av<>lEAT@}Zyx<{`<>tNAT@}Zyx<a{;>uN?T<oz<>dw=@T>oz<s]>tRAT@oz<s]w{<>`QAT@oz<s]su;>c;AT@oz<s]wu;>h;@T>oz<w{<>tJAT@oz<w{<ey<>S@T>oz<mz<>fn<AT@oz<mz<w]>kBAT@oz<mz<s]>ln<AT@oz<mz<cK>eBAT@oz<mz<er<>dFAT@oz<mz<av<>_NAT@oz<mz<w{<>b_<AT@oz<mz<cz<>w=AT@oz<mz<yX>GAT@oz<mz<su;>bMAT@oz<mz<{D>cMAT@oz<mz<uD>}SAT@oz<mz<i]>mAAT@oz<mz<k~;>qGAT@oz<mz<qq;>gVAT@oz<mz<{C>kHAT@oz<mz<kw;>xMAT@oz<mz<iw;>uMAT@oz<mz<ga<>he;AT@oz<mz<c<>hIAT@oz<mz<gz;>iIAT@oz<mz<wy<>M@T>oz<uD>o@AT@oz<uDw{<>i?@T>oz<{C>rBAT@oz<{Cw{<>rB@T>oz<oz<>pOAT@oz<oz<mz<>pO?T<c@>`D@T>c@uy<>`DAT@c@uy<}~;>`D?T<a@>wL@T>a@}~;>aHAT@a@}~;gy<>aH?T<_@>oW@T>_@mz<>g=AT@_@mz<w]>a=@T>_@ga<>gOAT@_@ga<ku<>{BAT@_@ga<kz<>gB?T<{?>kF@T>{?w{<>qDAT@{?w{<ey<>w;AT@{?w{<}x<>i=?T<a~;>`C@T>a~;wW>_T@T>a~;yv;>n`;AT@a~;yv;}x<>jMAT@a~;yv;e]>jN@T>a~;}x<>kMAT@a~;}x<ml<>kM@T>a~;o[>{CAT@a~;o[}x<>{C@T>a~;aH>k@AT@a~;aHcy<>k@@T>a~;cz<>qFAT@a~;cz<}y<>qF@T>a~;ay<>cCAT@a~;ay<ga<>cC@T>a~;yC>|f;AT@a~;yC}E>|f;@T>a~;s{;>zJAT@a~;s{;wW>xHAT@a~;s{;ey<>XAT@a~;s{;i]>xA@T>a~;iC>l@AT@a~;iCk~;>xD@T>a~;e]>kNAT@a~;e]uy<>kN@T>a~;kx<>yAAT@a~;kx<q`<>yA?T<u?>k|;@T>u?wW>_j;@T>u?cy<>{<@T>u?ey<>};AT@u?ey<oj<>};@T>u?i]>eFAT@u?i]q`<>gE@T>y|;wW>uR@T>y|;o[>jMAT@y|;o[}x<>jM@T>m};wW>tR@T>m};o[>kMAT@m};o[}x<>kM?T<s~;>vz;@T>s~;wW>tS@T>s~;o[>zCAT@s~;o[}x<>zC@T>s~;cz<>pFAT@s~;cz<}y<>pF@T>s~;ay<>bCAT@s~;ay<ga<>bC@T>s~;kx<>xAAT@s~;kx<q`<>xAAT@s?a~;yv;>jMAT@s?a~;}x<>kM?T<q?>dr;@T>q?uW>rMAT@q?uWaH>rM@T>q?_W>gFAT@q?_We~;>gF@T>q?sL>~CAT@q?sLaH>~C@T>q?c~;>xNAT@q?c~;_~;>pO@T>q?ys<>pLAT@q?ys<ws<>pL?T<m?>av;@T>m?s]>oAAT@m?s]w{<>m?@T>m?cz<>sPAT@m?cz<u{;>sGAT@m?cz<}y<>i?@T>m?oz<>g>AT@m?oz<mz<>u<@T>m?wy<>aCAT@m?wy<uy<>N?T<o]>}q;@T>o]kM>wMAT@o]kMw{<>wM@T>o]et<>c]AT@o]et<ay<>c]@T>o]kT>}?AT@o]kTkx<>}??T<qT>b]AT@qT{`<c~;>GAT@qT{`<eJ>H@T>qTay<>b]AT@qTay<ga<>b]@T>qx;mu<>{AAT@qx;mu<uy<>{A@T>qx;ku<>dCAT@qx;ku<w{<>jB?T<ys<>pL@T>ys<ws<>pLAT@ys<ws<wW>pLAT@ys<ws<ws<>dBAT@ys<ws<e~;>eB?T<w>>e;@T>w>}z;>e;AT@w>}z;wW>e;?T<cx<>k_?@T>cx<wW>wu;@T>cx<a{;>}>AT@cx<a{;w{<>}>@T>cx<cy<>cCAT@cx<cy<cz<>q=@T>cx<ey<>{>AT@cx<ey<wo<>{>@T>cx<q|;>aAAT@cx<q|;a{;>aA@T>cx<}~;>oAAT@cx<}~;gy<>oA@T>cx<av<>km;AT@cx<av<ey<>};AT@cx<av<}x<>k`;AT@cx<av<i]>o>@T>cx<w{<>ol;AT@cx<w{<ey<>kDAT@cx<w{<wn<>UAT@cx<w{<ux<>y;AT@cx<w{<}x<>i`;@T>cx<}x<>{@AT@cx<}x<wn<>a=@T>cx<ay<>lWAT@cx<ay<wn<>vV@T>cx<_t<>uEAT@cx<_t<wW>uE@T>cx<wr;>yEAT@cx<wr;ww<>yE@T>cx<iw<>wh;AT@cx<iw<wW>kBAT@cx<iw<ay<>oa;@T>cx<yw;>o?AT@cx<yw;cy<>c=?T<}w<>xh;@T>}w<wW>jB@T>}w<w]>}FAT@}w<w]_o<>}F@T>}w<cy<>}GAT@}w<cy<}n<>}G@T>}w<_y<>|FAT@}w<_y<_o<>|F@T>}w<ay<>pl;AT@}w<ay<ip<>z?AT@}w<ay<_o<>nFAT@}w<ay<wn<>dIAT@}w<ay<}n<>|GAT@}w<ay<mk<>|=?T<_x<>{=@T>_x<_y<>iBAT@_x<_y<ip<>iB@T>_x<wn<>u?AT@_x<wn<wW>u?@T>_x<ay<>bDAT@_x<ay<ip<>hB?T<ax<>pN@T>ax<cy<>q;AT@ax<cy<mk<>q;AT@ax<}[uW>pKAT@ax<}[_W>qK@T>ax<}x<>t;@T>ax<ay<>j?AT@ax<ay<wn<>^AT@ax<ay<mk<>p;@T>ax<_t<>`FAT@ax<_t<wW>`F?T<a`<>vH@T>a`<{`<>}DAT@a`<{`<q{;>aFAT@a`<{`<e_<>|LAT@a`<{`<i~;>}L@T>a`<a{;>~EAT@a`<a{;wW>`F@T>a`<cy<>[AT@a`<cy<gw<>tDAT@a`<cy<ky;>q>@T>a`<ay<>uDAT@a`<ay<cw<>uD@T>a`<uy<>tDAT@a`<uy<wW>u@AT@a`<uy<w{<>vM@T>a`<i]>p>AT@a`<i]ky;>p>AT@a`<oy<sx<>l;AT@a`<oy<qx<>m;?T<_`<>t@@T>_`<wW>t@@T>m>cz<>`HAT@m>cz<_z<>`H@T>m>{C>sBAT@m>{Cw{<>sB?T<k>>g>@T>k>ys<>g>AT@k>ys<ws<>g>?T<i>>zP@T>i>iC>zPAT@i>iC_~;>zBAT@i>iCg~;>`F?T<si<>vA@T>si<gi<>l=AT@si<gi<wW>l=?T<k[>}X@T>k[ey<>cIAT@k[ey<ga<>cI@T>k[k]>uDAT@k[k]}x<>uD@T>k[kD>gLAT@k[kDcy<>oEAT@k[kDay<>q;@T>k[kx<>bIAT@k[kx<s[>bI?T<qu<>fL@T>qu<cy<>fRAT@qu<cy<ou<>fR@T>qu<ay<>q=AT@qu<ay<ou<>q=?T<qi<>xG@T>qi<kx<>xDAT@qi<kx<ql<>vD?T<us;>v>@T>us;iV>v>AT@us;iVc]>v>?T<gz<>k?@T>gz<mz<>m;AT@gz<mz<w]>nFAT@gz<mz<gu;>oF?T<e};>jX@T>e};wW>_a;@T>e};w]>t|;AT@e};w]}E>t|;@T>e};u{;>wh;AT@e};u{;wW>yPAT@e};u{;cy<>PAT@e};u{;i]>w;AT@e};u{;wy<>u;@T>e};ay<>dIAT@e};ay<ga<>dI" +
-			"@T>e};uy<>}@AT@e};uy<wW>}@@T>e};k~;>qEAT@e};k~;m=>qE@T>e};yC>rEAT@e};yC}E>rEAT@e};s{;wW>i<AT@e};s{;{x<>tA@T>e};iC>k=AT@e};iCi~;>m=@T>e};w|;>l<AT@e};w|;ay<>l<@T>e};e_<>fKAT@e};e_<e~;>fK?T<}=>eh;@T>}=wW>_R@T>}=cy<>k=AT@}=cy<i=>o;@T>}=i]>e<@T>}=wy<>w;AT@}=wy<gZ>w;?T<{=>}=@T>{=wW>u<@T>{={x<>uAAT@{={x<}x<>uA@T>{=i]>x?AT@{=i]o_<>x??T<y=>|@@T>y=wW>|@?T<y};>|k;@T>y};wW>~`;@T>y};i_<>sEAT@y};i_<wW>sE@T>y};mx<>rEAT@y};mx<i_<>rE@T>y};k~;>pEAT@y};k~;m=>pE@T>}{;eT>qn;AT@}{;eTc~;>uMAT@}{;eTk~;>sFAT@}{;eTg~;>mOAT@}{;eTi~;>_NAT@}{;}};e};>tAAT@}{;}};{=>uA@T>}{;c~;>vMAT@}{;c~;aH>tM@T>}{;k~;>jIAT@}{;k~;m=>xAAT@}{;k~;i~;>t>@T>}{;e};>l<AT@}{;e};w|;>l<@T>}{;g~;>lOAT@}{;g~;aH>lO@T>}{;i~;>bSAT@}{;i~;aH>~MAT@}{;i~;yC>jBAT@}{;i~;s{;>k<@T>}{;g<>o;AT@}{;g<qa<>o;?T<}]>fO@T>}]{]>fOAT@}]{]cz<>fO?T<e]>`t<@T>e]wW>q=@T>e]uW>m;AT@e]qy<su;>iFAT@e]qy<wu;>hF@T>e]gw<>be;AT@e]gw<o|;>vb;@T>e]qO>ar;AT@e]qOo|;>i`;AT@e]qOay<>uE@T>e]ew<>tGAT@e]ew<ay<>nD@T>e]_y<>`BAT@e]_y<ew;>`B@T>e]gw;>kDAT@e]gw;av<>kD@T>e]sx<>fJAT@e]sx<o|;>bAAT@e]sx<ay<>j?@T>e]qx<>gJAT@e]qx<o|;>cAAT@e]qx<ay<>k?@T>e]mJ>a>AT@e]mJ}x<>a>@T>e]_v<>h[AT@e]_v<}x<>vUAT@e]_v<kx<>~;@T>e]s[>r]AT@e]s[}x<>nIAT@e]s[kx<>vM@T>e]{[>n=AT@e]{[w]>p=AT@e]{[su;>}>AT@e]{[wu;>|>@T>e]cz<>`=AT@e]cz<mr<>`=@T>e]uy<>e<AT@e]uy<{y<>o;@T>e]k]>aBAT@e]k]wx<>aB@T>e]gG>y;AT@e]gGq|;>k;@T>e]yx<>|UAT@e]yx<{`<>rAAT@e]yx<a{;>qAAT@e]yx<_o<>j@@T>e]wx<>vMAT@e]wx<{`<>fAAT@e]wx<_o<>k@AT@e]wx<q|;>tHAT@e]wx<o]>wGAT@e]wx<qT>vGAT@e]wx<m`<>|;@T>e]oW>gAAT@e]oW{`<>gA@T>e]wE>IAT@e]wEw]>zPAT@e]wEmz<>iG@T>e]qa<>hCAT@e]qa<m`<>hCAT@e]sDw]>sEAT@e]sDsw;>rEAT@e]sD}~;>IAT@e]sDws<>J@T>e]{Y>~[AT@e]{Y}t;>b?AT@e]{Yyt;>bU@T>e]wY>q^AT@e]wY}t;>c?AT@e]wYyt;>eKAT@e]wYay<>uG@T>e]yY>pTAT@e]yYw]>vTAT@e]yY_x;>mEAT@e]yY}t;>nMAT@e]yYyt;>b>AT@e]yYga<>{F@T>e]cx<>bOAT@e]cx<iw<>rN@T>e]}w<>sNAT@e]}w<ay<>sN@T>e]_[>s@AT@e]_[yx<>s@?T<ga<>lT@T>ga<wW>uFAT@ga<uW}x<>QAT@ga<uWi]>s>AT@ga<uWk~;>wCAT@ga<uWe]>tM@T>ga<ms<>|XAT@ga<ms<uW>RAT@ga<ms<mt;>fMAT@ga<ms<_W>kEAT@ga<ms<ws<>QAT@ga<ms<c<>bNAT@ga<ms<gz;>cNAT@ga<ms<{]>zNAT@ga<a{;wW>iKAT@ga<a{;uW>{LAT@ga<a{;cy<>dEAT@ga<a{;q]>zLAT@ga<a{;cz<>n<AT@ga<a{;ay<>{KAT@ga<a{;wy<>jK@T>ga<cz;>st;AT@ga<cz;cK>m;AT@ga<cz;ky<>u`;AT@ga<cz;er<>_JAT@ga<au<cy<>xMAT@ga<au<ay<>yM@T>ga<cr<>zb;AT@ga<cr<ws<>zMAT@ga<cr<}x<>jP@T>ga<ar<>fMAT@ga<ar<ey<>fM@T>ga<mu<>|@AT@ga<mu<ws<>xLAT@ga<mu<oT>}C@T>ga<ku<>k<AT@ga<ku<c~;>yIAT@ga<ku<oT>|CAT@ga<ot<uW>bPAT@ga<ot<cy<>kFAT@ga<ot<_y<>`?AT@ga<ot<ay<>vJAT@ga<ot<yb<>cPAT@ga<ot<yk<>a?@T>ga<s]>bNAT@ga<s]w{<>bN@T>ga<uy;>aOAT@ga<uy;mu<>vLAT@ga<uy;ku<>eXAT@ga<uy;}x<>i>AT@ga<wv;uW>y@AT@ga<wv;q?>x@@T>ga<c]>pOAT@ga<c]_q<>pO@T>ga<gN>mEAT@ga<gNws<>mC@T>ga<gw;>w>AT@ga<gw;kK>aPAT@ga<gw;cK>e;AT@ga<gw;ky<>~CAT@ga<gw;er<>b=AT@ga<gw;}~;>`=AT@ga<gw;av<>jCAT@ga<gw;w{<>ePAT@ga<gw;k~;>j?AT@ga<gw;kw;>|UAT@ga<gw;qA>oBAT@ga<gw;iw;>oBAT@ga<gw;mA>o<@T>ga<it<>|CAT@ga<it<wY>|C@T>ga<kt<>}CAT@ga<kt<wY>kC@T>ga<qw;>~<AT@ga<qw;qP>~@AT@ga<qw;kK>s?AT@ga<qw;cK>eMAT@ga<qw;ky<>`@AT@ga<qw;er<>n<AT@ga<qw;sJ>hG@T>ga<iy<>tGAT@ga<iy<ws<>tGAT@ga<iy<_~;>lNAT@ga<iy<w@>mN@T>ga<_N>{;@T>ga<ky;>|HAT@ga<ky;w{<>vIAT@ga<{q<cy<>qLAT@ga<{q<ws<>lCAT@ga<{q<mx<>rI@T>ga<yq<>x;AT@ga<yq<cy<>pLAT@ga<yq<mx<>wG@T>ga<_o<>|=AT@ga<_o<ot<>|=@T>ga<iy;>uAAT@ga<iy;mu<>aB@T>ga<wn<>|EAT@ga<wn<ot<>|EAT@ga<mu;av<>eFAT@ga<mu;w{<>dF@T>ga<yp<>aIAT@ga<yp<ap<>aI@T>ga<sv;>jKAT@ga<sv;av<>jKAT@ga<ey;mu<>u@AT@ga<ey;ku<>t@AT@ga<mw;cK>w=AT@ga<mw;er<>t?@T>ga<i};>|QAT@ga<i};mx<>zQ@T>ga<}z;>|FAT@ga<}z;wW>n@AT@ga<}z;aa<>p=@T>ga<{V>zGAT@ga<{Ve_<>zG@T>ga<kK>c^AT@ga<kKwW>_=AT@ga<kKiy<>`QAT@ga<kKws<>wAAT@ga<kK}x<>aIAT@ga<kKo[>aVAT@ga<kKi]>eL@T>ga<iK>wXAT@ga<iK{V>oBAT@ga<iKmH>LAT@ga<iKeB>iFAT@ga<iK@>L@T>ga<cK>gXAT@ga<cKws<>{IAT@ga<cK}x<>FAT@ga<cKi]>m=@T>ga<ky<>hp<AT@ga<ky<wW>~<AT@ga<ky<iy<>pFAT@ga<ky<ws<>fIAT@ga<ky<}x<>bIAT@ga<ky<o[>`VAT@ga<ky<i]>lP@T>ga<er<>n[AT@ga<er<uW>s>AT@ga<er<ws<>hTAT@ga<er<i]>l=@T>ga<_K>gAAT@ga<_Kws<>]@T>ga<wJ>{AAT@ga<wJqB>{A@T>ga<kJ>b?AT@ga<kJe]>~@@T>ga<}~;>o=AT@ga<}~;gy<>{VAT@ga<}~;mx<>pL@T>ga<av<>a`;AT@ga<av<cw<>s@AT@ga<av<}x<>oFAT@ga<av<uy<>{BAT@ga<av<i]>o<AT@ga<av<ox<>z?@T>ga<w{<>zXAT@ga<w{<qy<>oKAT@" +
-			"ga<w{<cw<>~@AT@ga<w{<_y<>};AT@ga<w{<ey<>i=AT@ga<w{<_o<>r?AT@ga<w{<}x<>|MAT@ga<w{<{x<>d=AT@ga<w{<i]>|ZAT@ga<w{<ox<>t?AT@ga<w{<e]>h<AT@ga<w{<kx<>qPAT@ga<w{<{;>_D@T>ga<e~;>oDAT@ga<e~;q{;>oD@T>ga<q};>OAT@ga<q};wW>O@T>ga<aI>{GAT@ga<aI}};>{GAT@ga<}q;_s<>j>AT@ga<}q;cA>k>@T>ga<_q<>nAAT@ga<_q<}p<>jG@T>ga<cz<>mAAT@ga<cz<uW>mA@T>ga<g[>iBAT@ga<g[i]>_?@T>ga<uG>vCAT@ga<uGc_<>vC@T>ga<}v<>gHAT@ga<}v<_y<>gH@T>ga<ov;>x?AT@ga<ov;av<>x?AT@ga<qv;{f<>w>AT@ga<qv;ux;>v>@T>ga<iG>pAAT@ga<iGuW>pAAT@ga<ew;oK>qKAT@ga<ew;gq<>pK@T>ga<}F>cHAT@ga<}F}x<>gC@T>ga<{s;>cIAT@ga<{s;eT>aFAT@ga<{s;uy<>oDAT@ga<{s;}Y>cIAT@ga<{s;a~;>jN@T>ga<kz<>jAAT@ga<kz<mx<>jA@T>ga<aw;>w?AT@ga<aw;uW>NAT@ga<aw;gy<>{AAT@ga<aw;{q<>~DAT@ga<aw;ky<>e<AT@ga<aw;kw;>p=@T>ga<au;>{FAT@ga<au;wW>{F@T>ga<y`<>~IAT@ga<y`<e{;>~I@T>ga<}U>zOAT@ga<}Umx<>zOAT@ga<e{;wW>zCAT@ga<e{;m|;>d;AT@ga<e{;w{<>t<AT@ga<e{;}x<>wL@T>ga<qa<>u;AT@ga<qa<uW>_BAT@ga<qa<e`<>eBAT@ga<qa<m`<>iCAT@ga<qa<i~;>tOAT@ga<yz;cK>gBAT@ga<yz;er<>fB@T>ga<g};>dFAT@ga<g};mx<>dF@T>ga<su;>mNAT@ga<su;cx<>mN@T>ga<wu;>nNAT@ga<wu;w{<>lHAT@ga<k~;a;>yAAT@ga<k~;mw<>xA@T>ga<cD>t?AT@ga<cDwW>lOAT@ga<cDmx<>iF@T>ga<wC>wCAT@ga<wC}x<>wC@T>ga<_r<>a=AT@ga<_r<mx<>a=@T>ga<_t;>rFAT@ga<_t;ct;>rFAT@ga<iv<av<>m>AT@ga<iv<w{<>l>@T>ga<kw;>xGAT@ga<kw;yu<>xG@T>ga<iw;>}E@T>ga<sj<>_EAT@ga<sj<qj<>_E@T>ga<oj<>pMAT@ga<oj<ij<>vM@T>ga<_s<>`KAT@ga<_s<cs<>~?AT@ga<_s<es<>l?@T>ga<cA>aKAT@ga<cAcs<>_@AT@ga<cAes<>m?@T>ga<}Y>wPAT@ga<}Y}t;>sHAT@ga<}Y}x<>k>AT@ga<_~;u|;>j<@T>ga<a~;>}>AT@ga<a~;wD>}>AT@ga<qx;mu<>{AAT@ga<qx;ku<>zA@T>ga<cx<>aFAT@ga<cx<ay<>iC@T>ga<}w<>gRAT@ga<}w<ay<>sL@T>ga<k[>gLAT@ga<k[kD>gL@T>ga<qu<>fLAT@ga<qu<cy<>fRAT@ga<qu<ay<>q=@T>ga<m`<>dIAT@ga<m`<w{<>fBAT@ga<m`<{x<>u<AT@ga<m`<e{;>tEAT@ga<et<{]>eEAT@ga<et<<>dE@T>ga<o<>dEAT@ga<o<wW>dE@T>ga<e_<>bm;AT@ga<e_<}K>p^AT@ga<e_<q~;>hH@T>ga<k<>~?AT@ga<k<wW>~?@T>ga<eZ>s@AT@ga<eZmx<>s@@T>ga<c<>|HAT@ga<c<qt;>|H@T>ga<se<>it;AT@ga<se<ku<>it;@T>ga<gz;>}HAT@ga<gz;cz;>}HAT@ga<u;cz;>cBAT@ga<u;yt<>lHAT@ga<u;}t<>q=AT@ga<Hcx<>uEAT@ga<Hax<>`F@T>ga<F>qFAT@ga<FwW>qF@T>ga<@>bNAT@ga<@gE>lN@T>ga<>>cNAT@ga<>iy<>cN?T<gY>}O@T>gY_q<>yHAT@gY_q<}p<>yH?T<{Z>i>@T>{Zws<>i>AT@{Zws<mB>i>AT@{Zs[i]>t=AT@{Zs[aD>u=?T<my<>|p;@T>my<w]>}d;AT@my<w]iy;>h<AT@my<w]av<>v@AT@my<w]_q<>ay;AT@my<w]ws;>u<AT@my<w]su;>d?AT@my<w]kw;>dBAT@my<w]iw;>eB@T>my<cy<>mHAT@my<cy<ky;>mH@T>my<q]>hIAT@my<q]ky;>b;AT@my<q]su;>{>AT@my<q]wu;>z>AT@my<q]qq;>rB@T>my<qy<>e@AT@my<qy<w{<>e@@T>my<cw<>pFAT@my<cw<ay<>pFAT@my<_y<_~;>QAT@my<_y<y@>PAT@my<ow<yt;>eKAT@my<ow<mz;>dK@T>my<iy;>i<AT@my<iy;av<>i<@T>my<w{<>bKAT@my<w{<wW>bK@T>my<}x<>`CAT@my<}x<wo<>l<@T>my<_q<>``<AT@my<_q<}p<>``<@T>my<uy<>wGAT@my<uy<ky;>m?AT@my<uy<ga<>T@T>my<ws;>p@AT@my<ws;}Y>p@@T>my<i]>`TAT@my<i]ky;>lHAT@my<i]e`<>iEAT@my<i]c`<>jFAT@my<i]a`<>x;@T>my<qq;>qBAT@my<qq;w{<>qB@T>my<kx<>oUAT@my<kx<mI>qDAT@my<kx<uy<>sD@T>my<c=>_=AT@my<c=uy<>_=@T>my<u`<>vLAT@my<u`<e{;>vL@T>my<wy<>xKAT@my<wy<uy<>xK?T<kY>_=@T>kYoj<>kAAT@kYoj<ij<>kA?T<s=>wt;@T>s=qy<>wVAT@s=qy<w]>o<AT@s=qy<}x<>y?AT@s=qy<i]>qC@T>s=cw<>qFAT@s=cw<ay<>qF@T>s=cx<>kDAT@s=cx<ay<>qB?T<y~;>zN@T>y~;wW>zN?T<c_<>hy;@T>c_<w]>tEAT@c_<w]}E>tE@T>c_<u{;>}BAT@c_<u{;av<>}B@T>c_<cy<>g?AT@c_<cy<e]>g?@T>c_<}};>|_;AT@c_<}};wW>vGAT@c_<}};cy<>dIAT@c_<}};m[>tA@T>c_<ay<>hBAT@c_<ay<ga<>hB@T>c_<k~;>zDAT@c_<k~;au<>vC@T>c_<yC>`MAT@c_<yC}E>`M@T>c_<g~;>h;AT@c_<g~;wW>h;?T<o=>r>@T>o=cy<>f?AT@o=cy<e]>f??T<oa<>gk;@T>oa<ky;>wHAT@oa<ky;}Y>iG@T>oa<kC>{GAT@oa<kCs]>{G@T>oa<}Y>_>AT@oa<}Y}t;>_>?T<iY>vF@T>iYi~;>vFAT@iYi~;wW>vF?T<m=>{y<@T>m=wW>aZ@T>m=cy<>}YAT@m=cy<w|;>m<AT@m=cy<e_<>wT@T>m=yv;>bVAT@m=yv;wW>`ZAT@m=yv;iw;>x?@T>m=e~;>{LAT@m=e~;aH>{L@T>m=k~;>aMAT@m=k~;aH>aM@T>m=iw;>y?AT@m=iw;cK>{?@T>m=_~;>}EAT@m=_~;aH>}E@T>m=i~;>{b;AT@m=i~;aH>{b;?T<g~;>qF@T>g~;wW>w>@T>g~;cy<>c?@T>g~;sL>_DAT@g~;sLaH>_D@T>g~;}};>gUAT@g~;}};wW>wEAT@g~;}};w]>n;AT@g~;}};u{;>o;AT@g~;}};u]>_BAT@g~;}};i]>c<@T>g~;aH>cJAT@g~;aHwW>mOAT@g~;aHcy<>cJAT@g~;aHyv;>lO@T>g~;ay<>iBAT@g~;ay<ga<>iB@T>g~;yC>|;AT@g~;yC}E>|;@T>g~;s{;>vYAT@g~;s{;wW>vEAT@g~;s{;ey<>vBAT@g~;s{;i]>jE@T>g~;_~;>|JAT@g~;_~;i~;>`F@T>g~;q?>~CAT@g~;q?sL>~C@T>g~;m=>aFAT@g~;m=_~;>aF@T>g~;g~;>i;AT@g~;g~;w" +
-			"W>i;?T<i=>er;@T>i=wW>aY@T>i=ey<>mKAT@i=ey<wn<>aFAT@i=ey<mk<>o;@T>i=i]>iEAT@i=i]u`<>iE?T<g=>qM@T>g=wW>cK@T>g=u]>|<AT@g=u]q|;>|<@T>g=cy<>e>AT@g=cy<q|;>e>@T>g=cz<>n=AT@g=cz<_z<>n=@T>g=_z<>o=AT@g=_z<kx<>o=AT@m`<m|;_~;>`DAT@m`<m|;y@>aD@T>m`<mr<>_JAT@m`<mr<{]>_J@T>m`<}z;>SAT@m`<}z;wW>S@T>m`<uy<>cLAT@m`<uy<wW>cL@T>m`<m_<>nDAT@m`<m_<c~;>r@AT@m`<e]gw<>j=AT@m`<e]qO>k=@T>m`<ga<>~?AT@m`<ga<k<>~?@T>m`<k<>_@AT@m`<k<wW>_@@T>m`<g]>`PAT@m`<g]ay<>`P@T>m`<eW>a>AT@m`<eWav<>a>?T<k`<>bL@T>k`<wW>bL?T<mq<>rJ@T>mq<}x<>vDAT@mq<}x<mo<>tDAT@mq<}x<qM>w;AT@mq<}x<wn<>v;AT@mq<i]k~;>e>AT@mq<i]a};>d>AT@kq<i]c<>`?AT@kq<i]gz;>a??T<e=>m;@T>e=ul<>m;?T<et<>_K@T>et<wW>I@T>et<qy<>|AAT@et<qy<ga<>|A@T>et<}[>sDAT@et<}[ga<>sDAT@et<ws<w]>cJAT@et<ws<ym<>bJ@T>et<ay<>c]AT@et<ay<ga<>c]@T>et<wC>}AAT@et<wCmx<>}A@T>et<a^>zLAT@et<a^wW>zL@T>et<{]>eEAT@et<{]qy<>eE@T>et<<>dEAT@et<<sv;>dE?T<iu;>pE@T>iu;}[>rDAT@iu;}[ga<>rDAT@iu;}x<ml<>{@AT@iu;}x<el<>nA?T<kx<>}i;@T>kx<eT>kMAT@kx<eTe~;>kM@T>kx<uW>eCAT@kx<uWwW>{GAT@kx<uWcm<>rOAT@kx<uWoj<>u=AT@kx<uWe]>m?@T>kx<w]>tPAT@kx<w]av<>tP@T>kx<cy<>_?AT@kx<cy<ox<>_?@T>kx<gw<>q>AT@kx<gw<ay<>q>@T>kx<ip<>zOAT@kx<ip<wW>vOAT@kx<ip<{`<>hNAT@kx<ip<a{;>iNAT@kx<ip<kw;>f;AT@kx<ip<iw;>g;@T>kx<mO>iDAT@kx<mOwW>iD@T>kx<}z<>lt;AT@kx<}z<o;>lt;@T>kx<ap<>tLAT@kx<ap<wW>xKAT@kx<ap<ay<>oPAT@kx<ap<i]>h?AT@kx<ap<g]>hGAT@kx<i[w]>_PAT@kx<i[u]>~O@T>kx<wo<>r=AT@kx<wo<wW>iWAT@kx<wo<ws<>xBAT@kx<wo<{x<>fBAT@kx<wo<su;>oAAT@kx<wo<wu;>nAAT@kx<wo<a^>`NAT@kx<wo<e]>dAAT@kx<wo<aa<>yB@T>kx<sc<>mt;AT@kx<sc<wW>i^AT@kx<sc<e]>sWAT@kx<mo<wW>wCAT@kx<mo<cy<>s;AT@kx<mo<{f<>t;AT@kx<mo<e]>xCAT@kx<ao<qf<>`?AT@kx<ao<wr;>a?@T>kx<}M>w<AT@kx<}Mkx<>w<@T>kx<mt;>zJAT@kx<mt;qN>zJAT@kx<_o<wW>]AT@kx<_o<w]>PAT@kx<_o<gw<>b?AT@kx<_o<}~;>l=AT@kx<_o<ws<>uh;AT@kx<_o<kI>hPAT@kx<_o<}n<>~DAT@kx<_o<w~;>bHAT@kx<_o<kw;>~?AT@kx<_o<iw;>}?AT@kx<_o<e]>jAAT@kx<_o<kx<>qC@T>kx<we<>{JAT@kx<we<wW>uJ@T>kx<wn<>k=AT@kx<wn<wW>mQAT@kx<wn<cy<>sAAT@kx<wn<uy<>iIAT@kx<wn<i]>tPAT@kx<wn<a^>f@AT@kx<wn<kw;>zAAT@kx<wn<iw;>s?AT@kx<wn<e`<>hIAT@kx<wn<e]>CAT@kx<wn<{;>cD@T>kx<sx<>jZAT@kx<sx<}x<>vCAT@kx<sx<gi<>zO@T>kx<qL>_;AT@kx<qLuY>_;@T>kx<yp<>bDAT@kx<yp<wW>iBAT@kx<yp<ap<>`IAT@kx<yp<sr<>^@T>kx<ez<>}>AT@kx<ez<w]>~=AT@kx<ez<mu<>a>AT@kx<ez<u]>yLAT@kx<ez<ga<>vE@T>kx<c~;>n=AT@kx<c~;yC>jEAT@kx<c~;s{;>k>@T>kx<eJ>m=AT@kx<eJga<>w;@T>kx<av<>ug;AT@kx<av<}x<>yTAT@kx<av<i]>wC@T>kx<_v<>c^AT@kx<_v<}x<>SAT@kx<_v<k]>aWAT@kx<_v<su;>{@AT@kx<_v<wu;>z@AT@kx<_v<i]>TAT@kx<_v<e]>m=AT@kx<_v<y;>cB@T>kx<mI>wGAT@kx<mI}x<>wG@T>kx<}n<>rIAT@kx<}n<{n<>rI@T>kx<e~;>jMAT@kx<e~;aH>jM@T>kx<}x<>ra;AT@kx<}x<wo<>rOAT@kx<}x<oj<>~O@T>kx<s[>h@AT@kx<s[ey<>bIAT@kx<s[}x<>mOAT@kx<s[kx<>rO@T>kx<{[>qLAT@kx<{[w]>q`;AT@kx<{[av<>dN@T>kx<ym<>}EAT@kx<ym<cy<>k<AT@kx<ym<ay<>sAAT@kx<ym<su;>l<AT@kx<ym<wu;>m<@T>kx<uy<>sDAT@kx<uy<ga<>sDAT@kx<u[w]>lLAT@kx<u[kz<>mCAT@kx<u[ga<>aG@T>kx<qG>bu;AT@kx<qGw]>bu;@T>kx<om<>}a;AT@kx<om<wW>a`;AT@kx<om<}d<>hLAT@kx<om<{x<>aFAT@kx<om<q`<>oJ@T>kx<{d<>iLAT@kx<{d<su;>iL@T>kx<mm<>nCAT@kx<mm<km<>nC@T>kx<yx<>yCAT@kx<yx<uW>kCAT@kx<yx<s[>jCAT@kx<yx<mz<>}>AT@kx<yx<o]>eOAT@kx<yx<qT>dO@T>kx<kz<>qBAT@kx<kz<w]>qB@T>kx<cm<>mTAT@kx<cm<am<>qOAT@kx<cm<km<>a;@T>kx<qd<>xKAT@kx<qd<od<>xK@T>kx<_F>yKAT@kx<_FwW>oH@T>kx<m[>JAT@kx<m[w]>JAT@kx<wl<{x<>nEAT@kx<wl<iF>oEAT@kx<wl<su;>y>AT@kx<wl<wu;>x>AT@kx<wl<kw;>tDAT@kx<wl<iw;>uD@T>kx<ul<>`BAT@kx<ul<wW>hKAT@kx<ul<qa<>b<AT@kx<ul<_|;>_HAT@kx<ql<cy<>w?AT@kx<ql<ay<>v?@T>kx<ol<>fCAT@kx<ol<i]>fC@T>kx<ml<>e_;AT@kx<ml<F>wMAT@kx<ml<il<>mJ@T>kx<el<>jGAT@kx<el<wW>t>AT@kx<el<cy<>iGAT@kx<el<cv<>x<AT@kx<el<i]>tUAT@kx<el<e]>|=AT@kx<el<kx<>sQAT@kx<el<u`<>|=@T>kx<al<>fIAT@kx<al<wW>hDAT@kx<al<{`<>|OAT@kx<al<}v<>nOAT@kx<al<oG>oOAT@kx<al<ga<>cIAT@kx<al<oa<>_>AT@kx<al<gt<>e=AT@kx<al<g]>pA@T>kx<k~;>g>AT@kx<k~;mw<>g>AT@kx<yk<uW>cCAT@kx<yk<uv;>pB@T>kx<wC>yGAT@kx<wCay<>uA@T>kx<sk<>x;AT@kx<sk<qy<>wEAT@kx<sk<}v;>xEAT@kx<sk<su;>k<AT@kx<sk<wu;>j<AT@kx<sk<i]>tBAT@kx<sk<kx<>{OAT@kx<sk<i~;>dMAT@kx<sk<oy<>tDAT@kx<sk<_[>uDAT@kx<ok<cy<>qAAT@kx<ok<i]>pA@T>kx<sC>kTAT@kx<sCwW>s?AT@kx<sCi]>sB@T>kx<mk<>fXAT@kx<mk<wW>dQAT@kx<mk<cy<>zKAT@kx<mk<gw<>zBAT@kx<mk<qO>{BAT@kx<mk<ws<>tLAT@kx<mk<}x<>" +
-			"uLAT@kx<mk<ay<>eb;AT@kx<mk<i]>`_;AT@kx<mk<kx<>i?@T>kx<sj<>rBAT@kx<sj<qj<>rB@T>kx<oj<>dWAT@kx<oj<ij<>tS@T>kx<e`<>cCAT@kx<e`<uy<>cC@T>kx<c`<>aEAT@kx<c`<}x<>aE@T>kx<gu;>mIAT@kx<gu;ws<>mI@T>kx<{i<>_@AT@kx<{i<i]>g<@T>kx<w[>{XAT@kx<w[ms<>mUAT@kx<w[s]>cNAT@kx<w[e]>kDAT@kx<w[ga<>`Y@T>kx<ab<>h=AT@kx<ab<wW>h=@T>kx<w>>e;AT@kx<w>}z;>e;@T>kx<si<>lLAT@kx<si<wW>`CAT@kx<si<gi<>l=@T>kx<ga<>sJAT@kx<ga<ms<>lCAT@kx<ga<qa<>_BAT@kx<ga<wC>wC@T>kx<kx<>~OAT@kx<kx<si<>~O@T>kx<gi<>mBAT@kx<gi<wW>cIAT@kx<gi<mt;>~`<AT@kx<gi<we<>}`<@T>kx<ei<>kKAT@kx<ei<cN>kK@T>kx<ci<>jKAT@kx<ci<ai<>vG?T<ca<>_F@T>ca<uy<>qGAT@ca<uy<}x<>qG?T<aa<>l;@T>aa<wW>j;?T<c=>yA@T>c=uy<>_=AT@c=uy<ga<>_=AT@oi<{`<a~;>~CAT@oi<{`<u?>_DAT@oi<e]gw<>f=AT@oi<e]qO>g=AT@oi<e]wx<>E?T<uY>oA@T>uYsr<>_;AT@uYsr<em<>_;?T<}<>kC?T<}p<>tN@T>}p<w]>qIAT@}p<w]_o<>iBAT@}p<w]wn<>e;@T>}p<cy<>sOAT@}p<cy<_o<>cI@T>}p<_y<>rIAT@}p<_y<_o<>lCAT@}p<_y<wn<>d;@T>}p<c]>}@AT@}p<c]_y<>sF@T>}p<}x<>j?AT@}p<}x<}x<>~OAT@}p<}x<oj<>}AAT@}p<}x<ga<>sEAT@}p<}x<gi<>pC@T>}p<ay<>hYAT@}p<ay<ip<>x;AT@}p<ay<_o<>bJAT@}p<ay<ei<>sGAT@}p<ay<ci<>rG@T>}p<uy<>hJAT@}p<uy<c]>rFAT@}p<a^cy<>_CAT@}p<a^ay<>~BAT@}p<kx<ei<>NAT@}p<kx<ci<>M?T<yu<>xt=@T>yu<wW>h]@T>yu<{`<>r;AT@yu<{`<a};>r;@T>yu<ar<>f>AT@yu<ar<}x<>f>@T>yu<cy<>f;AT@yu<cy<m[>f;@T>yu<kK>wWAT@yu<kKwW>o;AT@yu<kK}v;>i<AT@yu<kKi]>w?@T>yu<cK>}QAT@yu<cK}x<>{MAT@yu<cK}v;>i=@T>yu<ky<>|p;AT@yu<ky<wW>z<AT@yu<ky<ey<>SAT@yu<ky<}x<>vUAT@yu<ky<}v;>tAAT@yu<ky<i]>f@@T>yu<er<>|QAT@yu<er<}x<>|GAT@yu<er<}v;>h=@T>yu<_K>gAAT@yu<_K}x<>gA@T>yu<}~;>r@AT@yu<}~;gy<>r@@T>yu<av<>pPAT@yu<av<}x<>`O@T>yu<w{<>bLAT@yu<w{<ey<>zJAT@yu<w{<i]>Q@T>yu<}x<>lPAT@yu<}x<mk<>zL@T>yu<ym<>^AT@yu<ym<kx<>^@T>yu<ov;>zDAT@yu<ov;yu<>zD@T>yu<k[>uDAT@yu<k[k]>uD@T>yu<mq<>jTAT@yu<mq<}x<>jMAT@yu<mq<kx<>O?T<mi<>k<@T>mi<ij<>k<AT@mi<ij<y`<>m;?T<u`<>jU@T>u`<wW>d;@T>u`<i};>{QAT@u`<i};u_<>sCAT@u`<i};mx<>qI@T>u`<}z;>d;AT@u`<}z;wW>d;@T>u`<uy<>a;AT@u`<uy<}x<>a;AT@u`<q_<a~;>yAAT@u`<q_<s~;>xA@T>u`<e{;>vQAT@u`<e{;wW>EAT@u`<e{;}x<>vL@T>u`<c{;>FAT@u`<c{;wW>FAT@u`<k_<{|;>c<AT@u`<k_<o};>b<AT@u`<k_<}~;>b^AT@u`<k_<k~;>s<AT@u`<k_<cD>gV@T>u`<ga<>zQAT@u`<ga<i};>zQ?T<s`<>`;@T>s`<}x<>`;AT@s`<}x<wn<>`;?T<w<>cc;@T>w<uW>yHAT@w<uWwW>yH@T>w<}B>yXAT@w<}BwW>yX?T<u<>jO@T>u<wW>jO?T<s<>zp;@T>s<w]>zp;AT@s<w]w{<>vMAT@s<w]}x<>xNAT@s<w]{[>nO?T<yw;>ep;@T>yw;w{<>oMAT@yw;w{<}x<>oM@T>yw;}x<>wNAT@yw;}x<ip<>yN@T>yw;{[>oOAT@yw;{[wW>oO?T<a};>nl;@T>a};wW>sH@T>a};c~;>pEAT@a};c~;ay<>pE@T>a};iI>pKAT@a};iIc~;>pK@T>a};aH>pGAT@a};aHm{;>pG@T>a};wD>rHAT@a};wDi{<>rH@T>a};yC>hBAT@a};yC}E>hB@T>a};s{;>w;AT@a};s{;i]>s;@T>a};iC>uZAT@a};iCc~;>d>AT@a};iCe~;>qKAT@a};iCi~;>_JAT@a};iC;>c@@T>a};e]>|OAT@a};e]gw<>|O@T>a};e_<>zLAT@a};e_<yC>zL?T<q<>i;?T<e_<>do<@T>e_<wW>|S@T>e_<}};>pLAT@e_<}};wW>|DAT@e_<}};}x<>r=@T>e_<}K>nHAT@e_<}Kmx<>zE@T>e_<e~;>oNAT@e_<e~;wW>wGAT@e_<e~;ap<>aFAT@e_<e~;ay<>n=@T>e_<w~;>vGAT@e_<w~;wW>vG@T>e_<k~;>jMAT@e_<k~;c_<>vI@T>e_<yC>nMAT@e_<yC}E>nM@T>e_<iC>vGAT@e_<iCi~;>vG@T>e_<_~;>oa<AT@e_<_~;wW>ye;AT@e_<_~;cy<>e>AT@e_<_~;wn<>gAAT@e_<_~;}x<>wEAT@e_<_~;cz<>lHAT@e_<_~;ay<>wB@T>e_<q~;>na<AT@e_<q~;wW>lYAT@e_<q~;cy<>d>AT@e_<q~;g_<>iAAT@e_<q~;wn<>fAAT@e_<q~;}x<>vEAT@e_<q~;ay<>vBAT@e_<q~;wr;>nC@T>e_<a~;>wCAT@e_<a~;o[>{C@T>e_<s~;>vCAT@e_<s~;o[>zC@T>e_<g~;>wFAT@e_<g~;sL>_DAT@e_<g~;yC>uGAT@e_<g~;q?>~CAT@e_<g=u]>|<AT@e_<g=cy<>e>AT@e_<g=cz<>n=AT@e_<g=_z<>o=@T>e_<i~;>hHAT@e_<i~;wW>fH@T>e_<i<>aFAT@e_<i<wW>_F@T>e_<_;>bDAT@e_<_;}y<>bD?T<k<>q_;@T>k<wW>_T@T>k<_;>cDAT@k<_;}y<>cD?T<i~;>`E@T>i~;wW>jTAT@i~;uy;mu<>kKAT@i~;uy;ku<>jK@T>i~;kM>r^AT@i~;kMwW>tOAT@i~;kM}x<>dI@T>i~;}};>t>AT@i~;}};}};>t>@T>i~;e~;>|=AT@i~;e~;ap<>`FAT@i~;e~;ay<>o=@T>i~;}x<>a@AT@i~;}x<wo<>k?@T>i~;aH>s|<AT@i~;aHcy<>au<AT@i~;aHyv;>~MAT@i~;aHm{;>qGAT@i~;aHk~;>_N@T>i~;{};>nCAT@i~;{};k~;>nC@T>i~;yC>~<AT@i~;yC}E>~<@T>i~;s{;>nKAT@i~;s{;wW>nGAT@i~;s{;qa<>k<AT@i~;s{;i]>vE@T>i~;qt;>nj;AT@i~;qt;wW>fMAT@i~;qt;{t<>zKAT@i~;qt;_t<>`I@T>i~;c`<>dMAT@i~;c`<}x<>dM@T>i~;ab<>q<AT@i~;ab<wW>q<@T>i~;e};>zGAT@i~;e};wW>zG@T>i~;m=>uZAT@i~;m=cy<>wGAT@i~;m=k~;>}L@T>i~;g~;>`HAT@i~;g~;yC>nH?T<i<>eV@T>i<wW>iE@T>i<}x<>oIAT@i<}x<wo<>oI?T<g<>oh;@T>g<wW>eN@T>g<cy<>g<@T>g<qa<>o;AT@g<qa<y" +
-			"`<>o;@T>g<i]>wEAT@g<i]w]>wE?T<e<>ki;@T>e<wW>sK@T>e<{t<>{KAT@e<{t<wW>{K@T>e<_t<>aIAT@e<_t<wW>aIAT@gZmx<w]>};AT@gZmx<{t<>|=?T<c<>x`?@T>c<w]>jOAT@c<w]ys<>jO@T>c<_t<>dPAT@c<_t<wW>dP@T>c<cB>dPAT@c<cBwW>dP@T>c<qt;>t{=AT@c<qt;cz;>bn=AT@c<qt;kP>yCAT@c<qt;_t<>|OAT@c<qt;ys<>j@AT@c<qt;us<>nC@T>c<i>>zPAT@c<i>iC>zP?T<ww;>sq<@T>ww;mz<>yNAT@ww;mz<wW>yN@T>ww;ys<>kOAT@ww;ys<ws<>kO@T>ww;g~;>cIAT@ww;g~;aH>cI@T>ww;i~;>em;AT@ww;i~;aH>em;?T<a<>bI@T>a<aH>bIAT@a<aHcy<>bI?T<_<>fm;@T>_<aH>fm;AT@_<aHcy<>fm;@T>{v;eT>sOAT@{v;eTk~;>sO@T>{v;w]>tOAT@{v;w]m=>tO@T>{v;kK>t?AT@{v;kKiy<>t?@T>{v;iK>u?AT@{v;iK_t<>u??T<se<>lc;@T>se<uW>w=AT@se<uWey<>w=@T>se<mu<>xIAT@se<mu<{[>|N@T>se<ku<>iGAT@se<ku<av<>b@AT@se<ku<{[>oNAT@se<ku<kx<>T@T>se<eN>v=AT@se<eNey<>v=@T>se<w{<>lB@T>se<}x<>n@AT@se<}x<oj<>n@@T>se<yx<>lEAT@se<yx<om<>lE@T>se<{x<>~CAT@se<{x<}x<>~C@T>se<i]>bDAT@se<i]ga<>bD?T<y{;>aJ@T>y{;cz<>eIAT@y{;cz<e_<>gD?T<{;>_c;@T>{;}x<>o@AT@{;}x<oj<>o@@T>{;yx<>mEAT@{;yx<om<>mE@T>{;{x<>_DAT@{;{x<}x<>_D@T>{;i]>cDAT@{;i]ga<>cD@T>y;w{<>l>AT@y;w{<}x<>l>@T>y;}x<>cBAT@y;}x<sk<>cB?T<gz;>_d>@T>gz;cz;>uu<AT@gz;cz;wW>m[AT@gz;cz;wo<>cBAT@gz;cz;}~;>yBAT@gz;cz;av<>}KAT@gz;cz;w{<>yBAT@gz;cz;_v<>q@AT@gz;cz;}x<>g@AT@gz;cz;{[>qBAT@gz;cz;{x<>k>AT@gz;cz;i]>iAAT@gz;cz;kw;>a?AT@gz;cz;_x<>s=AT@gz;cz;e]>bUAT@gz;cz;i~;>yB@T>gz;kP>w@@T>gz;qL>qAAT@gz;qLkx<>qA@T>gz;}x<>cHAT@gz;}x<oj<>cH@T>gz;_t<>oBAT@gz;_t<wW>oB@T>gz;i]>pAAT@gz;i]ga<>pA@T>gz;w[>mJAT@gz;w[sv;>g;AT@gz;w[q|;>a@@T>gz;_~;>{BAT@gz;_~;aH>{B@T>gz;ys<>k@AT@gz;ys<ws<>k@@T>gz;us<>oCAT@gz;us<ws<>oC@T>gz;g~;>gDAT@gz;g~;m=>gD?T<ix;>}I@T>ix;e]>}GAT@ix;e]gw<>wE?T<yZ>kU@T>yZwW>s@@T>yZ}u<>}LAT@yZ}u<}x<>}L?T<cV>tI@T>cV}u<>|LAT@cV}u<}x<>|L?T<w;>r@@T>w;wW>r@AT@wZuy;mu<>zSAT@wZuy;ku<>sSAT@wZwe<e};>}@AT@wZwe<y=>|@AT@wZga<uW>wCAT@wZga<uG>vC@T>u;cz;>cBAT@u;cz;}t<>cB@T>u;yt<>lHAT@u;yt<e]>lH@T>u;}t<>q=AT@u;}t<e]>q=@T>km<cy<>jMAT@km<cy<cw<>h=AT@km<cy<cz<>bEAT@km<cy<kz<>vBAT@km<cy<wu;>uB@T>km<cz<>cEAT@km<cz<}y<>cE@T>km<ay<>i=AT@km<ay<cw<>i=@T>km<su;>}BAT@km<su;cx<>}B@T>km<wu;>|BAT@km<wu;wW>|B?T<o;>jn<@T>o;cz<>xa<AT@o;cz<wW>h^AT@o;cz<e]>rWAT@o;cz<kx<>pO@T>o;cB>fPAT@o;cB_t<>fP?T<_z<>xk;@T>_z<w]>fp;AT@_z<w]}z;>fFAT@_z<w]av<>j};AT@_z<w]_v<>aGAT@_z<w]kz<>yEAT@_z<w]su;>qDAT@_z<w]wu;>rD@T>_z<u]>gFAT@_z<u]}z;>gF@T>_z<ga<>tMAT@_z<ga<kz<>tM@T>_z<kx<>c?AT@_z<kx<sx<>`PAT@_z<kx<av<>qLAT@_z<kx<_v<>q=AT@_z<kx<s[>pGAT@_z<kx<kz<>k=AT@_z<kx<w[>uJ@T>g;w{<>v<AT@g;w{<kx<>v<?T<e;>l>@T>e;ga<>|AAT@e;ga<{q<>qEAT@e;ga<mv;>xO?T<gi<>zV@T>gi<ot<>`IAT@gi<ot<ix<>hBAT@gi<ot<kx<>f>@T>gi<cy<>wLAT@gi<cy<{]>aI@T>gi<mt;>dx=AT@gi<mt;qN>dx=@T>gi<we<>cx=AT@gi<we<wW>ag;AT@gi<we<_y<>y<AT@gi<we<uZ>eCAT@gi<we<cz<>sCAT@gi<we<su;>{<AT@gi<we<wu;>z<AT@gi<we<i]>a]AT@gi<we<k~;>LAT@gi<we<oj<>}FAT@gi<we<cx<>iEAT@gi<we<kx<>yg;AT@gi<we<q`<>w;AT@gi<i]w]>b;@T>gi<kx<>`XAT@gi<kx<ip<>tHAT@gi<kx<ap<>fE?T<c;>uO@T>c;}x<>q?AT@c;}x<ip<>q?@T>c;ga<>sDAT@c;ga<gw;>sD?T<a;>}G@T>a;i]>u=AT@a;i]ga<>u=?T<mw<>hP@T>mw<qP>g@AT@mw<qPws<>g@@T>mw<cy<>hLAT@mw<cy<ga<>hLAT@mw<mw;cK>o>AT@mw<mw;er<>nA@T>mw<kK>kVAT@mw<kKuW>s;AT@mw<kK}x<>}J@T>mw<cK>}LAT@mw<cKws<>y;AT@mw<cK}x<>}?AT@mw<cKe]>D@T>mw<ky<>`a;AT@mw<ky<uW>r;AT@mw<ky<}x<>zU@T>mw<er<>tUAT@mw<er<ws<>hGAT@mw<er<}x<>v?AT@mw<er<e]>C@T>mw<_K>oEAT@mw<_K}x<>oE@T>mw<sJ>zNAT@mw<sJ}x<>zN@T>mw<}~;>b>AT@mw<}~;gy<>b>@T>mw<w{<>f>AT@mw<w{<}x<>f>@T>mw<ws<>yOAT@mw<ws<}~;>u=AT@mw<ws<gz;>cH@T>mw<ay<>iLAT@mw<ay<ga<>iL@T>mw<i]>t=AT@mw<i]ga<>t=?T<_;>q_;@T>_;qy<>m;@T>_;az<>uHAT@_;az<w]>uH@T>_;oz<>uCAT@_;oz<mz<>uC?T<q`<>cFAT@q`<uy;mu<>zIAT@q`<uy;ku<>{I@T>q`<cy<>fFAT@q`<cy<cw<>fF@T>q`<cw<>gFAT@q`<cw<ay<>gF@T>q`<q};>PAT@q`<q};wW>P@T>q`<{[>yHAT@q`<{[qa<>yH@T>q`<uy<>sIAT@q`<uy<cy<>sIAT@q`<q_<_~;>yAAT@q`<q_<q~;>xA@T>q`<s|;>aBAT@q`<s|;u_<>aB@T>q`<mx<>xHAT@q`<mx<qa<>xHAT@q`<m_<e~;>i=AT@q`<m_<w~;>h=@T>q`<ga<>hXAT@q`<ga<q};>OAT@q`<ga<g};>dFAT@q`<ga<o<>dE@T>q`<o<>eDAT@q`<o<wW>eD?T<o`<>j[@T>o`<wW>pL@T>o`<cy<>rIAT@o`<cy<k`<>rI?T<_Z>gH@T>_Zea<>iHAT@_Zea<e{;>iHAT@_Ze]gw<>bAAT@_Ze]qO>{<?T<av;>hHAT@av;av<}x<>_PAT@av;av<kx<>~O@T>av;e{;>hHAT@av;e{;wW>hH?T<]>sK@T>]kx<>qGAT@]kx<s[>qG?T<Z>iQ@T>Zc]>oMAT@Zc]}x<>yFAT@Zc]i]>m;?T<ei<>cr<@T>ei<m" +
-			"u<>eFAT@ei<mu<w{<>eF@T>ei<ku<>kPAT@ei<ku<wW>wDAT@ei<ku<av<>w>@T>ei<cy<>cEAT@ei<cy<se<>cE@T>ei<cN>ga;AT@ei<cNai<>k^@T>ei<w{<>kOAT@ei<w{<ix<>}K?T<ci<>fa;@T>ci<ai<>j^AT@ci<ai<wW>|SAT@ci<ai<kx<>t<?T<wy<>d~=AT@wy<k|;w{<>n?AT@wy<k|;ga<>o?@T>wy<mu<>wHAT@wy<mu<uy<>wH@T>wy<ku<>nq;AT@wy<ku<uW>}=AT@wy<ku<qy<>pMAT@wy<ku<_v<>xSAT@wy<ku<{[>tN@T>wy<u{;>mKAT@wy<u{;cz<>mK@T>wy<qy<>UAT@wy<qy<kK>tJAT@wy<qy<gK>uJAT@wy<qy<m]>zKAT@wy<qy<ga<>fKAT@wy<qy<<>i^@T>wy<it<>hGAT@wy<it<}[>hG@T>wy<kt<>iGAT@wy<kt<uy<>iG@T>wy<kr<>aBAT@wy<kr<<>P@T>wy<}[>|]AT@wy<}[uW>_GAT@wy<}[w]>zOAT@wy<}[wv;>c>AT@wy<}[wO>qKAT@wy<}[kL>fPAT@wy<}[ic<>cPAT@wy<}[{V>xOAT@wy<}[iK>mCAT@wy<}[qJ>yOAT@wy<}[mH>dPAT@wy<}[gc<>ePAT@wy<}[cz<>tDAT@wy<}[cc<>uDAT@wy<}[qG>vNAT@wy<}[ot;>wNAT@wy<}[au;>z>AT@wy<}[ir<>bMAT@wy<}[ga<>lSAT@wy<}[c<>pWAT@wy<}[ww;>kOAT@wy<}[gz;>k@@T>wy<kK>}<AT@wy<kKis<>}<@T>wy<gK>oGAT@wy<gKuW>g@AT@wy<gKk>>g>@T>wy<ky<>xKAT@wy<ky<is<>xK@T>wy<_J>dBAT@wy<_Jyx<>dB@T>wy<av<>ml;AT@wy<av<}[>qCAT@wy<av<}x<>{@AT@wy<av<uy<>{FAT@wy<av<kx<>i?AT@wy<av<{]>gE@T>wy<w{<>ha<AT@wy<w{<qy<>vk;AT@wy<w{<c]>}=AT@wy<w{<}[>pCAT@wy<w{<}x<>jHAT@wy<w{<s[>l@AT@wy<w{<iG>gMAT@wy<w{<yx<>fUAT@wy<w{<i]>|EAT@wy<w{<{;>mEAT@wy<w{<Z>oMAT@wy<w{<{]>fE@T>wy<_q<>xb;AT@wy<_q<uW>y?AT@wy<_q<ws<>aDAT@wy<_q<}p<>to;@T>wy<_H>xOAT@wy<_H}F>`CAT@wy<_Hga<>nE@T>wy<uy<>|b;AT@wy<uy<w]>kTAT@wy<uy<uy;>pPAT@wy<uy<e_;>qOAT@wy<uy<c]>VAT@wy<uy<}z<>fc;AT@wy<uy<yc<>aOAT@wy<uy<uc<>ePAT@wy<uy<kK>fUAT@wy<uy<iK>qOAT@wy<uy<ov;>y?AT@wy<uy<ir<>cMAT@wy<uy<qt;>|FAT@wy<uy<gt;>}FAT@wy<uy<ga<>pd<AT@wy<uy<@>hOAT@wy<uy<sa<>iO@T>wy<kZ>i?AT@wy<kZmx<>i?@T>wy<iZ>zAAT@wy<iZmx<>zA@T>wy<su;>q@AT@wy<su;cx<>q@@T>wy<wu;>p@AT@wy<wu;w{<>p@@T>wy<{f<>qQAT@wy<{f<eG>a=AT@wy<{f<ei<>kM@T>wy<ux;>pQAT@wy<ux;mu<>~JAT@wy<qYkr<>hBAT@wy<qY{]>iB@T>wy<kw;>yBAT@wy<kw;}p<>yD@T>wy<et<>sDAT@wy<et<qy<>|AAT@wy<et<}[>sDAT@wy<et<wC>}A@T>wy<iu;>rDAT@wy<iu;}[>rD@T>wy<c<>jDAT@wy<c<qt;>jD@T>wy<gz;>kDAT@wy<gz;cz;>kD?T<cu;>r>@T>cu;qy<>tIAT@cu;qy<ga<>tI@T>cu;{]>_>AT@cu;{]{[>_>?T<gt<>cu;@T>gt<qy<>qMAT@gt<qy<ga<>qM@T>gt<}[>aMAT@gt<}[ga<>aM@T>gt<_q<>oIAT@gt<_q<}p<>oIAT@gt<uy<wd<>|;AT@gt<uy<ga<>{A@T>gt<s=>aAAT@gt<s=cx<>i@?T<V>e;@T>Vga<>e;AT@Vga<er<>e;?T<oy<>zO@T>oy<mu<>oUAT@oy<mu<uy<>q;AT@oy<mu<{Y>eP@T>oy<ku<>be;AT@oy<ku<_v<>nJAT@oy<ku<{Y>fX@T>oy<gw<>fVAT@oy<gw<{`<>fHAT@oy<gw<a{;>}CAT@oy<gw<ey<>bBAT@oy<gw<ay<>`C@T>oy<qO>uTAT@oy<qOey<>cBAT@oy<qOay<>eA@T>oy<it<>l<AT@oy<it<}[>l<@T>oy<kt<>m<AT@oy<kt<uy<>m<@T>oy<sx<>x]AT@oy<sx<{`<>tIAT@oy<sx<i]>hM@T>oy<qx<>y]AT@oy<qx<{`<>uIAT@oy<qx<i]>iMAT@oy<w{<sx<>j<AT@oy<w{<qx<>k<@T>oy<{Y>`KAT@oy<{Y_u;>bK@T>oy<wY>_KAT@oy<wY_u;>cK@T>oy<oz<>tDAT@oy<oz<y;>tD?T<P>}L@T>P}[>o>AT@P}[ga<>o>@T>P_t<>c<AT@P_t<wW>c<?T<_[>yZ@T>_[_v<>cAAT@_[_v<kx<>cA@T>_[yx<>q@@T>_[az<>xUAT@_[az<w]>jKAT@_[az<_q<>pC@T>_[sB>{MAT@_[sBs]>JAT@_[sBga<>aI@T>_[oz<>}VAT@_[oz<s]>uJAT@_[oz<y;>uD?T<g]>zM@T>g]uW>{HAT@g]uW}x<>qD@T>g]w]>pMAT@g]w]wW>aJAT@g]w]sw;>iCAT@g]w]uu<>qJAT@g]w]kK>y?AT@g]w]ky<>x?AT@g]w]}w<>lu;AT@g]w]_x<>u?@T>g]sw;>hCAT@g]sw;gy<>hC@T>g]uu<>pJAT@g]uu<et<>pJAT@g]mw;cK>o@AT@g]mw;er<>`E@T>g]cK>q=AT@g]cK}x<>q=@T>g]er<>p=AT@g]er<}x<>p=@T>g]ay<>x]AT@g]ay<}~;>hGAT@g]ay<av<>`P@T>g]qB>dEAT@g]qBer<>dE@T>g]iB>iCAT@g]iBer<>iC@T>g]}Y>j>AT@g]}Y}x<>j>AT@g]ax<cy<>q;AT@g]ax<ay<>p;@T>g]ga<>wi;AT@g]ga<sv;>ZAT@g]ga<cK>gBAT@g]ga<er<>fBAT@g]ga<}Y>k>AT@g]ga<cx<>aFAT@g]ga<}w<>gRAT@g]ga<c<>bBAT@g]ga<gz;>cB@T>g]gz;>pDAT@g]gz;cz;>pD@T>g]<>qIAT@g]<yF>qI?T<eW>a>@T>eWav<>a>AT@eWav<_u;>a>?T<L>kC@T>Lyx<>cBAT@Lyx<}x<>cB@T>Hcx<>uEAT@Hcx<_t<>uE@T>Hax<>`FAT@Hax<_t<>`F?T<F>ml;@T>Fs]>s?AT@Fs]sA>s?@T>Fcv<>y<AT@Fcv<kx<>y<@T>Fws<>q@AT@Fws<cm<>q@@T>Fkw;>y@AT@Fkw;}p<>y@@T>Fe]>}=AT@Fe]yx<>}=?T<{n<>`OAT@{n<cy<a[>pFAT@{n<cy<i|;>a@AT@{n<cy<<>s<AT@{n<o|;{};>tCAT@{n<o|;cE>}?@T>{n<}x<>vGAT@{n<}x<wo<>vGAT@{n<e]cx<>rNAT@{n<e]}w<>sN?T<}y<>~y;@T>}y<w]>w<AT@}y<w]ct;>y<@T>}y<ct;>d@AT@}y<ct;_t;>d@@T>}y<{y<>dy;AT@}y<{y<w]>b~;AT@}y<{y<k]>jNAT@}y<{y<ga<>rWAT@}y<{y<kx<>_GAT@}y<{y<se<>cBAT@}y<{y<{]>}@?T<@>x};@T>@uW>xNAT@@uWwW>hO@T>@_t<>b<AT@@_t<wW>b<@T>@gE>nb;AT@@gEwW>vOAT@@gEiy<>lN@T>@@>hOAT@@@uW>hO?T<{X>pM@T>{Xcz<>pMAT@{Xcz<az<>b>AT@{Xcz<}y<>`E?T<>>g" +
-			"b;@T>>wW>wO@T>>iy<>cNAT@>iy<wW>cN?T<il<>{{;@T>il<wW>qNAT@il<w]wu;>b=AT@il<cy<kK>wBAT@il<cy<eK>yDAT@il<cy<ky<>tL@T>il<kt<>`;AT@il<kt<kx<>^AT@il<uy<om<>jMAT@il<uy<{d<>kM@T>il<ml<>kGAT@il<ml<il<>yF@T>il<el<>dLAT@il<el<kx<>dL@T>il<su;>q=AT@il<su;cx<>q=@T>il<wu;>~BAT@il<wu;wW>~B@T>il<i]>cBAT@il<i]u`<>eB@T>il<kx<>mm;AT@il<kx<wo<>}BAT@il<kx<cm<>g>AT@il<kx<ol<>{OAT@il<kx<qi<>{=?T<{]>cO@T>{]uW>mVAT@{]uWwW>};AT@{]uWk]>wEAT@{]uWmz<>wE@T>{]w]>zNAT@{]w]_t<>zN@T>{]qy<>eEAT@{]qy<sv;>eE@T>{]mr<>gLAT@{]mr<oz<>gL@T>{]yL>cJAT@{]yLur;>cJ@T>{]{[>tDAT@{]{[w]>OAT@{]{[u]>PAT@{]{[e]>`LAT@{]{[ga<>_>@T>{]cz<>fOAT@{]cz<a]>fO@T>{]_t<>yFAT@{]_t<wW>yF@T>{]oz<>zQAT@{]oz<mz<>zQ@T>{]gz<>o;AT@{]gz<mz<>o;@T>{]kx<>}@AT@{]kx<i[>}@@T>{]_[>aIAT@{]_[sB>aI?T<<>iy;@T><sv;>dEAT@<sv;av<>dE@T><{F>wKAT@<{F{[>kH@T><yF>_j;AT@<yFqy<>}KAT@<yF_v<>c@AT@<yF}u<>c<AT@<yF{[>_HAT@<yFmx<>wB@T><oj<>s<AT@<oj<ij<>s<?T<sa<>iO@T>sa<wW>iO?T<;>_?@T>;c~;>w>AT@;c~;ay<>w>?V<mQ>tn<?V<kQ>g=?V<gQ>aU?V<eQ>{_<?V<cQ>q`;?X<kQ>fj;?X<iQ>zr;?X<gQ>lu<?X<eQ>nm<?X<cQ>xa<?X<aQ>v_<?X<_Q>`Q?X<}P>|h<?X<{P>n_<?X<yP>ls;"},
+			"i`IuT$;kg<Hu;#c=>aH#pK#_?#c=#pF#k=@t@#w>#f>#v?#w>#_<#l<#j=#l=#n<>c<#q;#_<@_<#r=#z;>p<@u;>|>#e=#e<#_<#xP#{i;#`O#eC#~C#eT#cO#kR#gA#bF#yD#};#pA#o@#_D#x=#k@#uK#kK#{F#yD#hB#rU>w=>c?#x;#q?>e=#y;#y<#mA#y@@e<#n;>~>#~;>z;#`C#zB>nL#|D#mA#nR#mD#sI#w;#cJ#mG#p<#z>#e>>d=#yB#f<#q@#c?#eC#}=#aC#kC>v>#dD>`?#l=#vJ#v=#h<#|?#t>#~>>o;>n<#~C#l<#rA#f=#~;#f<#l;#q@#u>#i<#n?#sE>|B#m;#m<#}<#eH#a?#g>#};#~;#~I#w>#}L#w;#aL#f@#s@#e<#a<>e<#xB#m>#p?#_C#_C#v=#q?#fA#o<#};@u<@g@#cA>q<>j=>pC>v=>l<@l>>x=#p<@pM#o=#h<#eS#h=#y=#aC#m?>wI#wI@~;>qN#qNBz;#nM>uA#xC#p;#yC#dB#~;#r;#a=#`=#`<#q=#eB#xC#aC#_<#mA#b>#z;#p;#j>#y?#qA#s<#d<#yK#hG#|@#hD#oH#kT#kF#zE#aD#u?>s<#a?#mC#d=#l;#b?#`=#a=#y@#p<#rI#z<#x<#i=#x=#n;#l=#~=#y;#p=#y=#l;#yG#_B#`G#gE#r;@c=@t;#z;#s;#d<#q>#kI>r?#{;#lB#iA#j<#f>#~A#r<#rF#}D#u;#fH#uU>_C#xA#i<#u?#i=#m;#t;#d@>u?#tA#v>#}=#dD#p>#n=#~B#h<#i>#oG#eF#lD#m@#gC#sA#l?#bG#jA>jK#p?#p?#s@#t=#kH#|F#p;#l;#d<#d=#mJ#wE#u>#d?#n=>c<#aC#u?>j@#m=#|>#`?#s<#j=#e<#aD#x=#f?>h=#{<#n;#gB#f<#j@#n;#i>#~=#t<#t;#q<#n=#aI#wL#~A#j@#oA#z?#mC#v=#k@>lC#r;#v<#wC#l;#aG#l<#m=#a<#_<>dB#{?#iE#u<B{<@h<#a>>`>#oF#{E#u>>l;#b<#m<>d=#};#t=#|;#r;@_>#y;#|;#l<#_@#b=#qBBe<#o>#}=>e<#f>#lD>a?#oA#x;#eG#s?#e<#f>#n@#s<#m=@q;#x;#q>#e<>o?#h>#t;>|<#q;#cB#o>#|;#m@#l;#f<#|;#q;#_<#|;>w=>z;>p<B}<#q<Bk<#y;#`>#k>#u>#z;@t;#~;>|I#rH#|<#s@#f>#c>#x=#d<>h>#c?#h>#{=#d<#}>>w;I><=g@{;#{;yEc<Dc<i;c<uEb<G><=gLs<#s<Ps<Bs<qFr<C><=Jr<#r<iYr;K><={<~;Tt=oNt=Zt=>t=i@z;P_=E><=}<b?#m>y<z>#m>B>>=s`<cMr;#s;K><=m@k<#k<sEw<Dw<i;w<Lw<eEz<H>>;sBg@a<#a<yEa<Da<i;a<K><=;j<m@k>#g=sEg=Dg=i;g=Lg=G><=gL{;D{;i;{;L{;eEz;J>>;{`;{<y<Hy<w<y<#y<>x<#x<?><=;w;J>>;_a;;v;oCw;#w;@w;Fw;iLw;L>>;}`;;z;y<k<#g<i<k<>k<k<k<#k<A><=;p=_Zq>z>><=;{;Hu;>b<>b<@a<#d<>j=#b=@b=Bp;>~;Ft=#{=Lx>>e<#_<@b>#k=Bs=Fz<Dt=#o;#g>#n=#`@g;z;#p;Dn>#wA>f<#g>>b=Pp<#p<i<h?#n<#u<>n<Pm@#p>#q?#p<#b<#n;>_>>a<e>g>Bu<m;};#k<#u<Zb=Dz?>s;]}<#}<@z?Hj=@s;>t;>r=>y<e;z<Ft;Nm;_;q;q;y=>y=e<c<#|;a;m@>f<#|;Dw=Bp<@b<>n;H_>{>>>;;;{;Hu;>b<>b<@a<#d<>j=#b=@b=Bp;>~;Ft=#{=Lx>>e<#_<@b>#k=Bs=Fz<Dt=#o;#g>#n=#`@g;z;#p;Dn>#wA>f<#g>>b=Pp<#p<i<h?#n<#u<>n<Pm@#p>#q?#p<#b<#n;>_>>a<e>g>Bu<m;};#k<#u<Zb=Dz?>s;]}<#}<@z?Hj=@s;>t;>r=>y<e;z<Ft;Nm;_;q;q;y=>y=e<c<#|;a;m@>f<#|;Dw=Bp<@b<>n;H_>c;>>;=Jf<H}<>u>#c<#q;>s;q;|<Za<#q<g;_<#a<g<k=#k=q;|;#`<@`<Fp;>v;R>><mA;|;L};i<k<H};y<};#};yE};D};i;};J};L>><e_;oCy;#y;@y;Jy;wDx;#x;}Ay;N>><kz;;|;L};>};yB};#};@};J};yL};B>><s@{Na<>`<J>><u^;o;oCn;#n;@n;Fn;iLn;N>><mz;Ly<>y<w;l;}@y<#y<@y<a;q;iNq;@>><_a<;_<B>><kb<J{;#{;F>><ow;_>i=@p>s;i=@p>B>><qy;_Yg<>y<L>><w`<{;}<#}<{;}<#m;y;m;@|<}O|<N>><{A;o;Ln;aDx;>y;uFw<#v<{@x;Dy;J>><aA;g<Jl<#f<Jw;kHs;#f=H>><o};Ll;Fl;#l;#`=>l;]>><}APs;}<k<#x<u?d=#s;#}>>s;Fu;aFk<Fk<@k<i;x<Hx<#j<_>{;B>><oe;L|;>|;L>><{W;d<{=e<#e<g;e<#e<g<e<#e<D>><w_;q=r;_Kr;>r;i;>><_z;;sCJm<#pB>x@@l>_<c<Hx;y<x;#x;a=f@#f@@f@Jz>Rl>cAx;Dx;i;x;i>a=Vr;>r;u=l=P>><o?;kALjA>jAyBjA#jA@jAJb@yLz;#f=`;><=;}>{<t<Tr;>l;i<w<#w<yE}=Ds=i;s=Jm<u=r;Z~;>~;u;l;#l;k>|=R_<J>>;ca<iLo;B|<Hu<D}<P|<D|<pA><<;y@Jr;#r=>r<Bk<#c<#q<De<m;`>#q;#g<#{;>e=#m;Bm;>|=Du=#m?Xe<@r;J~;@t@#f<#i>>l<>m>#q;@j<#};Ba=#u;#e<#k<>a<>v;>};m;m;Hq;#m<@v>>a<>q<Fw>>d<Bm;@z<D{<>u;c;r;#e=#k>>~;#q;Bs@#w@#x;#x;@_A#_ANi<Ja=Lq;Bg<Dq<#}<>_>Dw<>z;Bt;Vq=Vn;@p;#m<#v<Fr=#r;>z<#{>@r<#t;Fc=#q<#t;#r<#y;#r=J|<@e=#~;#d<@f<Ds<#h<Do<Ha>Xo;>o;Na<#a<>l;>l;#d<>f<@p;Pq;c;p;#p;Hm;>|;Vh=>}>#i<>s>#{;>l<@o<Da<o;p;>n;Pt;Dn;B>><PJr;#r;@>><F;i<L>><;g@o;#o;yEw;Dw;i;w;Jo;eEn;o;>><<;j<Js;i<x;#u;#pA#};>m;>k>Pf>Bp>_;z;Hc<#g<>`A#{@e=m<H};Fu<_?y;e=_<i;};#e<eBa<Ba<]>><sA;g>Lt;_=u;@t;s?p<#p<@p<Fn?mDu;>s;i;s;s>t;>t;#t;g;h>H>><i{;c>m;w<m;#m;Pp;#p;B>><oA{Nu;>t;F>><qA}<~<#_=y<~<#_=Z>><ca<;|>{<i<Lg<Bk<Fn;y;x<>s<q<g<Bg<Po;Fu;aHk<g;a<#a<F>><_b;;o;iMy;Pt<Dx;B>><k~;eLo;Bn;B>><w`<}?c<@d<F>><{v;}<w<#v<y<w<#v<V>><sv;;m;{<h<>p<{<p<i@t;#t;Bu;#u;Vt;Vt;#u;>u;V>><iv;{<};#k=#j?By;#}<o<_>#j?>y;>}<#o;>n;#n;H>><sX;z;}={;@{;y<{;#_<@>><}`<_?r;D>><__<e=y;u=y;#y;F>><qu;}<b=Di=q<b=@i=@>><u@N~;J>><cb;{<r;Hr;y<r;#r;yEr;Dr;L>><aa<;};{<z<Hz;y<z;#z;>q<#q<R>><mb<;z<{<_=#s;#d=Pq;c<s;#d=eLq;e;q;#q;F>><i};oLv<>w<_;v<#v<D>><y_<{<_<}<i<#|<B>><u`<q?~<#`=H>><qw;;t;{<u;Du;u=u;#u;J>><y`<Lp;Jt;y;c<Bo;k<n<iPt<H>><{_<oFn;>m;Hm;#m;gLm;F>><q_<}" +
+			"<};D|;q<};@|;H>><e`<;|<{<}<X}<iQ}<#}<J>><cs;qLc<>b<]b<#b<@c<Hc<F>><{a;_=i=Bh=s<i=>h=D>><cg;;x;sJy;@y;L>><g^oCm;#m;@m;Jm;yDl;#l;yAm;R>><q`<{<l;#j=De=#v<o<f=@a=#v<#v<>o<#o<R>><cA;k<i=j=w<`<#f=}Bv;g=z;]z;#z;]{;>n<J>><gW}<h=#u;>o;u<h=#u;#o;J>><q};{<l<Hl<y<l<#l<Lm<#m<J>><o>}<s<#w;Bt>q<s<#w;>t>T>><q|;;f<}<c<Dd>Nc<#c<g;c<#c<Lc<@d>o;c<#c<@>><{|;;`<@>><_A;j<q;>><yf;;o=L|<Js<g<y;Ft<Br;#d=@m;s;n;@m;>m;#};Lp;#r;s=q;#p;uAd=>y;]u;#k<@p<e>t<Hn;}?q;>p;X>><}_<c=`<Tr;u;n;@q<>`<i@h<#u;@u;#u;V|;Vt;#u;>u;F>><c};;u;oCt;#t;@t;B>><gf;oIg<#f<F>><i]q=|;_K|;>|;i;|;F>><aAy=_<kQ_<>_<@_<F>><=_>g<@f<s;g<@f<L>>>}r;;x;y<a<#a<i<a<#a<g<y;#y;F>>>wB_>b<@c<s;b<@c<n=><uA;wCLh<#s<#l=@|;_<h@#`A>h?#s?@w<B_@@vBa<`A>s?@w<#m<u;h?>h<@l;q;t@>s;Hm=Dr;cAm<#m;B|;>}<Dm;@o<Bm;F}<#}<>|;P_@>c@i;c@Fr;Pq;i;v<Bz;Fa<Do<Bg=@x;#x;>~;#~;NvB>bB#~Ag;j=Dd=Ds;k;m=k;l;Nx;D>>uA>;l;Lf<>p;J>>uAq|;;u;{<t;Xt;kQt;>t;Dt;F>>uA=w=f<cQf<>f<#f<F>>wAwX;{;}=z;@z;y<z;B>>wA}~;L|;#d<X>>wAea<;~<Jb>>y;Ho=>a<_?_<>`<>_<#_<sBq<#_<Jq<#q<H>>wAkX;x<}=y<@y<w<y<#y<H>>wAo_<;p;{<q;Dq;u=q;#q;D>>wAi_<;l;_Am;#m;S><qf;;w;cMnA#a>>g<#j=#j=Lf<Df<Fm;>m;i;m;M><w`;{<x;Xt;q?q<#q<@q<Fq<_Kt;#t;F>>w`;ga<;m;{<l;Ll;g?l;L>>w`;qb<;r;y<s;#s;i<s;>s;k<s;#s;h;><y_;;l;}<e?#b@Lp=@a<a<e?#b@k=e<#e<@e<Hf<Lq>Rp;#f<_Cp=>p=i;p=s>a<>a<#a<q=q>@>>y_;wy;;d>?><_|;;n@N>>_|;_b<q=g<@h<yJg<>g<i;g<s>h<>h<#h<H>>_|;cA;l<{<m<@y<}>y<Jy<H>>_|;{?;n<{<o<Lo<g?o<Fo<K><yx;;b=oCc=#c=@c=Fc=iLo;#o;f;><s|;m<{<@y;Bh<Xr<Rm;>m;@t;#t;m>~;#~;@~;F~;F{<aDl;#l;m@r<>r<D|;Xl;g;m;@>>s|;@;z;B>>s|;aa<{<z;Pz;N>>s|;ea<q=h<@i<yJh<>h<i;h<s>i<>i<#i<z;><q|;L_?>_?Np;s;h<B~=Hu<#a<c<h<Ha<#a<L~=#~=@n<c<c<#c<@c<Fc<a?{<Da<s;a<#a<Ba<#a<m>u<Du<#u<o;a<g;a<>a<g@u<F>>q|;@;t=Le<>s;e<};F>>q|;ea<q=|;_K|;>|;i;z;J>>q|;qb<;e<oCd<#d<@d<Fd<oLd<L>>q|;m};}<p;Dq;@};k<p;@q;q<};H};J>>q|;w@;r<{<w;Tw;oNw;g;o<Do<H>>q|;}`<{<_>Bw<y<w<#~=}O~=J>>q|;mw;;q<oCp<#p<@p<Fp<mLp<J>>q|;};;q;{<p;Tp;oNp;e;p;#p;N>>q|;s>}<k<#o<>k=>rBq<k<#o<#k=#rBF>>q|;u|;}<c@DnAq<c@@nAJ>>q|;a>;m;{<l;Tl;oNl;Fl;#l;@>>q|;eAL{;t;><m{;L|<F|<>|<#|<@z<#|<Ns;Bs;Rx=#b@Bx<#c>Pm?@i?Ho;@o;Nq;Lb@@c>Vq@#k<#~=_>s;a;n;Bn;}Gs;>s;T>>m{;@;u;{<l=#x<Bp;Tz=@g>s;z@@k@Xp;#p;}N_<F>>m{;ga<a>fA>a@u;fA>a@H>>m{;{`<{<w=#w={<w=@v=}Ov=F>>m{;{~;}=l;Hl;gPl;>l;V>>m{;}`<_=e=>}<>fAPx<#~@@e=i;l;#l;Br@#a>#}<_Pk=L>>m{;a`<}=z<Bl>m;g<#g<>y;#o<>l>Q><k{;;cAy<r;#bADj?_<r;#r;o;j?#j?Pr;#r;J>>k{;@_=o=>s@>xDs<o=#s@#zDF>>k{;y@_=o=Bn=s<o=>n=L>>k{;}`<{<i?#o<#o;y<o<#o;>h?}Oh?F>>k{;_b;}<m>Dl>q<m>@l>J>>k{;a`<q?s;#s;>r;#r;>s;#r;z;><sA;q=L~@>d<#|<Dr;k;}<@}<Pu;y<u;#w;a=f>#h@#z;>h@Ht=#`<B}<Ln;#n;F|<#t=q@w;Dw;i;w;J};Fo<>x=k=o;q>`<]}<P>>sA@;n<{<u;Dy;w=y;#y;{<m;>v;aEm;uAv;N>>sAs|;;`<La<>a<yBa<#a<@a<Fa<kLa<L>>sAk{;;c=y<r;#b=i<r;#r;g<r;#r;B>>sAka;L|;>|;@>>sAca<;|<L>>sAqb<;y=}<v?#w?y<v?#w?w;s;g;r;D>>sAo^;h<eOi<Bi<N>>sA}f;;{<L`=>n<yB~<#x;@x;wLt;H{;I><ka;;z;oCm<#m<@m<Fm<iLw<S><k_;oCe?#e?@e?Fr<>m?Hk<iDf?#r?iAp;Na?i;k<@>>k_;q|;sVu;N>>k_;}`<}<u;#zC>c?>y<q<u;#zC#c?#y<`<><uA;c<{;n;Bn;Rt<#l@#k=Bk<Dm<>`=c<l@#k=>k<_?n;}@t<@q<#p>>_>Dt<@t<@t<#t<Dw@#w@@p>Hn=Bm<>q<i;q<};`=H`=@`=u;n;@n;@>>uA_|;;x<H>>uAm{;{;o;Bo;_Co;kIo;>o;x>><ga<Jt;#v>>h=c<b=#zA#n<#dG>q=>kF>n<#g>#l?#z>>}>Bj<>tA>g?Ri<#g<Bz;#b=Hp>#b>@pS#q=#{KD{;@q;Lv;#l;#a<#t;#n<#h>e;w>Bo?Dl?#p>Da?F{?V_=Jc=>h=Rt=#|=c;|=o>o<B|<Hm<>l<#e<>}<P|<D|<Dr=#`>#|;#q;#b=#b=Lb=>l;B|;#b<Dq;Bg<u;}>g;y?#y?Fy;#y;a<e>#u<>o;#i>#s<{=y;@>>ga<>;f<J>>ga<@{<|;Tl<eA{;eGl<>b<{={;H>>ga<k~;;a<{<r=Dr=u=`<#`<L>>ga<o};;r?y<s?#s?i<s?#s?g<s?#s?P>>ga<wv;{<_<mC_<#_<B~;#~;V_<V_<#~;>~;H>>ga<w};;{;m@z;>z;Hz;#z;T>>ga<ow;;p<}=q<#g<#dB#q<#w?s;g<#dB>w?Vq<#q<J>>ga<y`<q?l;#t;>m;#m;>l;#m;H>>ga<i~;;~>m@_?>_?J_?#_?H>>ga<}|;y<_<k<_<>_<k<_<#_<F>>ga<m`<g@n<#n<>o<#o<L>>ga<qs;;m;y<l;#l;i<l;#l;g<l;#l;@>>ga<w`<;`<P>>ga<}f;;x;Ll;>l;_=z;oNz;>z;q;z;#z;a<e<J>>ga<w?}<f>#a<>_<u<f>#a<#_<T>>ga<}o;;t<y<}<#u<g<}<#}<y;}<>}<#a=#a=cFt;#t;z;><qA;b?Lt<>h<Fl;]m<#l<Tc?Tm<>k<g<{<e=f<#f<@f<Fb<>z;}>a>Fa>>a>Da>m<b<]b<#b<k>m<Zm;@w;u;k<>k<Dk<Vb<Lz;L>>qAyULf<>f<yB~;#~;@~;P~;eM~;F>>i?ia<m@l<#l<sEl<#l<S><k[{<s<Ps<e;y;#_>#_<qIq>>q>i;q>#_<o;_<#_<E><me;e@w;#w;}Bw;Dw;S><az;Ls;_=s;sCc<#c<cAc<#s;Bc<>c<w;r;>s;}Bc<@>>az;c];s;a;>>az;}f;;y<Jp=#n=Hs;#y;y;l;H}<Fx=m<}<#}<" +
+			"yE}<D{;i;{;Hm<w=x=Hb=@p=K><cb;;o=cMj=#o<>q<P~>Dp<#h<L>>cb;Jm@{;#{;sE{;D{;i;{;L{;eEz;P>>cb;c`;;b>m@o<#o<sEo<#o<Pc>>c>Bc>#c>G><k~;;a<{<v<Dv<u=`<#`<H>>k~;}`<{<a<#w;{<w;@p<}Op<W><s~;;o={<q;g=}<#}<>hA#|>#f<Jn;#l;}Dz;#z;Bh<Dz;@>>s~;eb;}Lv;I><q~;;w;i=m;y<m;#m;>f<#d<J>>q~;u];z={<o<To<oNo<Ho<@o<H>>q~;g[;z;m@{;>{;H{;#{;O><o~;;m={<{<Ha<y<a<#a<>|?#b>sEz;@l;D>>o~;cb;;o;_Nn;Fn;H>>o~;qb<;t;{<u;Du;w=u;#u;U><u];d=i=_=F`<m<_=#_=yEi>Hu=]o=#o=k>`<H`<@`<p;><{`<;u=i=x;Bc<};e<H`<@`@#n@>l<#|=_@t<D{;#{;D{;#{;w>pD#nDPnD>p>#v<@pA#vBc;s=>s=i;s=u?`<@>>{`<>;s;L>>{`<y[;z<{<{<Ts;oNs;Zs;Bs;w@s;J>>{`<cr;{<jCHjCy<jC#vC>wC#wCN>>{`<}f;;h={<m;k=w;#w;wBo<Fo<>o<@o<K><qj;;m<{=l<#l<g;l<#l<g<l<#l<J>>qj;a`<}=s;Bs;m;r;#v;@r;>s;t;><_w;y<{;>e<#r?Dj=>i<#s=Hm;Hm;Vy;#{;Ne<#d<@d<#x<Fg=#|;_<i<#i<Js=#s={=d=#d=u;d<Xr=Br=cDm;@m;F>>_w;@}<d<D_<q<d<@_<F>>_w;m{;{=l;#l;g;n;#n;J>>_w;ga<}<t?#{<Be=q<t?#q;>e=J>>_w;q~;;i<{<h<Th<oNh<Fh<#h<B>>_w;y`<q?y;#y;J>>_w;gA{<s;Hu;w<u;#u;>t;#t;H>>_w;cA;v;{<w;Ny;u?y;#y;B>>_w;a`<kFh<>q;L>>_w;u?a=q;Np;i>q;Jq;qIp;g;p;>p;C><wC;x=mGy=#y=C><ee;mKl;#n;#o;S><_A;u;}=z<@`=_;|;>c<o;h<#h<>|;#|;Lc<#c<F>>_A}`<}=w;};m;>d<}Od<B>>_A_`<e>n;y;n;H>>_AeA;v={<w=Rw=qLw=@w=J>>wa<}f;;o;}>n;Bn;_Pn;>n;Fn;K><o};;v=y<g<#g<i<g<#g<g<u=#u=P>>o};a`<{<b?#rG#w=>k>o<g<#g<>rG#qA#k>b;><wv;;q=y<|<#r?#b>Fo;>j<w;|<>p;Jb>Do;#s;o;p;#p;Tj<>j<k=d<c;v;Vv;N>>wv;@;m;{<t;#{;#r<y<{;#v<yF~<@_=F>>wv;ga<}<_?#~>y<_?#~>F>>wv;}_<{<w;#q;{<q;#l<]>>wv;gAe@};>|;_Ch<#s;>o;s;o;#o;Do;@o;D|;#|;P|;@|;B|;B|;J>>wv;kW}<n>#|<BoAq<n>#|<>oAF>>wv;ez;{<v;Tv;oNv;>v;G><w};;e=m@x=>x<Hx<#x<J>>w};@{<x<Hx<w<x<#x<>y<#y<J>>w};}`<{<{;#{;u<z;#z;>{;#z;J>>w};gA{<~;Hb<w<b<#b<>c<#_<J>>w};aA{<d=Hd=y<d=#d=>}<#}<C><{s;;v=mGu>#u>L>>{s;@;t;{=u;#u;g;u;#u;g<u;#u;K><eb;}Lt?#v<#w=#b=#e=@x;#x;d;><ia<{<o=>w;Zz@#w=>_=g;z<#t<DrE#i@>g=e@v;#r;#g<@g<#g<V~<Vf<#g<>g<F>>ia<@_>|;@};s;|;@};@>>ia<mv;;q;F>>ia<}f;_>n<@i<s;t<@i<M><;s=o;>z=mLo;o;o;#o;{<z=>z=#z=H>>e@uAqLj=a;c<#c<@j=Hj=B>>=wAJc=#c=j;><ov;;c<e;o;o;l=>i>#vB>_<>y;#e>Lc<#c<i;l;L}>#vB#_<#y;>e>#c=>~=#l=sBo;Lo;#o;T>>ov;B_=l=>q=Lx;e<x=#q=oFy;]y;#y;k>x;Hx;@x;B>>ov;o{;{=~;#~;H>>ov;ia<;s<_@f=g@t;#r;c;b<F>>ov;w]u=p;oNp;Hp;@p;H>>ov;}`<gLt;#t;Pt;Ft;#t;H>>ov;yv;;n<{<o<Xo<iQo<#o<J>>ov;a@;`<{<a<Ta<oNa<e;a<#a<N>>ov;ga<q=`<@o;yJ`<>`<i;`<s>o;>o;#o;B>>ov;k`<eLs;Br;H>>ov;kr;;l@{<m@Xm@iQm@#m@J>>ov;gg;{<n;Hn;w<n;#n;}Bn;#n;D>>ov;c`<y?n;q@x;J~;I><a@;l={<m=T}=oN}=e;}=#}=B>>a@}~;{Nm;>l;I><sY;q;oCp;#p;@p;Fp;iLp;J>>kv;k`<;r<e@s<#s<}Bs<Xs<Bs<B>>kv;c`<kFt;>u;?><k];};^><}~;{;x<>x<Vp;Px;Fl;Hl;k@t<Hu<#u<uAy;i;x;#x;Br;u?l;>l;g>t<G><eo;qLt;a;u;#u;@t;Ht;U><iy;;d>L_<>_<e<y;Ly;g?y;Dy;F_<#_<@_<F_<mL_<A><e_;cOg<Bt<@>>e_;s|;;e=I><yX;w<}=t;@t;w<x;#t;m>u;J>>yX}`<}=p;#r>@}<s;r>@s>}Oq;H>>yX_a<}=o;#o;y;o;@n;}On;H>>yXuX;q;}=p;@p;w<p;#p;?><ev;;e<A><{ZL`<>|<W><cv;;m<y<r<#z;J|<#o<w;r<#r<_<|<@|<>n<#n<Xo<Ho<B>>cv;}`<m@p;#p;F>>cv;a`<w?b<#b<Nw;@w;B>>cv;iAk@h<#h<F>>cv;y?}<s>#r>y<s>#r>M><k{;{<v;Ln;J_<@_<w<_<#_<s;n;Bn;L>>k{;_a<;f<c@e<e@g<#g<a;g<>g<gH_<H>>k{;k~;;o;m@n;>n;Jn;#n;T>>k{;w`<;v<}=e<Bo;y;{<e@g=@c<Hc<#c<Lg=#i=sKc<L>>k{;c`<y?j<q@~;@q;Z~;F~;Zq;#q;S><aa<{<w;Xo=q?~;#~;@~;H|<g;|<#z;#l;mIo=#o=J>>aa<B{<s;Hm<w<m<#m<>l<#l<F>>aa<wx;}<~=#}<y<~=#}<M><u]q=t<#o;}Jt<>t<i;t<#o;o;o;#o;A><i];o={<f<H>>i]aa<;b<{<o=Xo=iQo=#o=U><ca<;{;q=b<e;a>>f>qIw;#w;]i=#w;Hl=@l={=u;#u;G><c_<{<x;#x<{<x<>y<{Oy<F>>c_<_a<{<t<Bv=y<z;{Ow;G><e_<;~;{<i<Du<u=u<#u<B>>e_<Bc=z<y<j<R>>e_<_a<{<pA#g=#cE>dPu<g=#cE#lJ#y;yOs?>y;A><__<Lv;#~;J>>a_<_a<{<h<#m<@z>u<m<>l<{Oi<[><c_;q=f<#_<w?s;#s;@s;Jq<iDf<>f<Dp<#t<]f<#_<o;_<#_<c?q<D>>c_;o};y<s;#s;i<s;I><sx;;q=oC~<#~<@~<Fv<iLv<L>>sx;{_;;o;oCn;#n;@n;Hn;e;n;#n;N>>sx;c`<;x;Ly;>y;yBy;#y;@y;Fy;mLy;F>>qx;B_>w?@v?s;w?@v?E><yo;}<_@#z@y<_@#z@G><k[{<r<Tr<eAs;eGr<>r<f;><wu;;k?y<v<#y;#l;>o;@w?H|;o;v<Nl;@aAq;f<Do;He<w=_A#_Aa;_ADiAeD|;g;d<#d<B>>wu;ia<e>`<y;|;F>>wu;ou;}<o>#n>y<o>#n>?><}f;gIn;L>>}f;eg;;n;e@o;#o;{Bo;#o;Ho;#o;I><ol;}<~>@y<>y;q<~>>y<#y;J>>ol;ia<}<h?#u<Bw;q<h?#i=>w;M><sz;;|;L};>};yB};#};@};J};yL};F>>sz;u|;{<u;Pu;e;t;#t;I><a_;;y=gD{<wDn<#t=kAn;Lu;B>>a_;s|;}<h<{<h<N>>a_;ga<q=z<#u;}Jz<>z<i;z<#u;o;u;#u;j<><ou;;h>y<x<#m?#r<#x;#m;#k<>_<#_<>u@w;t<Nr<#l;#k<#_<#s;#e<Br;o;m" +
+			";Hq;Bu@Fu@Dm;#m;@m;Ns;}<v;#v;s;s;#s;Js;#s;o<`<c;t;#t;w?p;#p;w=s;F>>ou;B}<v<Do;q<x<@o;T>>ou;ia<;i<{<`>#y<#b?Fn<m<y<#p=Hq;@q;Tn<#n<@>>ou;}`<o@n;J>>ou;mW}<dB#c?B{;q<dB#c?>{;J>>ou;if;{<_<H_<y<_<#_<>~;#~;C><i`<g@b<#b<>{;E><e`<g@l;#l;>{;#m;F>>e`<iAe@|<#|<>}<#}<A><g`<cM}>#j?B>>g`<F;p>_Zq>F>>c};ia<Lz;>z;yBz;#z;I><iu;{<u<H}<y<}<#}<>|<#|<M><k>;j<Lk<>g<{Bk<#m;>k<Fk<{Lg<@>>k>y|;;l;E><oYoCn;#n;@n;Fn;O><e`;;l>m@y<#y<sEy<#y<Pm>>m>Bm>#m>B>>e`;L;`?{Ym>?><cZLa<J>>cZia<;p={<q=Tq=oNq=g;q=#q=V>>};uALx;@|<u;}<@}<w@x;#x;@x;H|<D}<Z|<#|<qL}<E><=q=t>_Kt>>t>i;j>M><iy;;z<{<q;Hq;w<q;#q;}Bq;Xq;Bq;~;><}@;};Nz<Dw;>p;>l;g;j<Hl<>o=Bp>Dl<e;l;#`<>|;#a<Vo=>p>kHt;#~=#d<@r;Xb<>~=L`<m;`<>`<#|;D|;y;|;#l;Fa<#a<#a<F>>}@DoCq;#q;@q;iEr;N>>}@uA;y<Lx<>x<yBx<#x<@x<Jx<yLx<D>>}@e_;oCy;#y;@y;L>>}@c_;;a=cDn;>u<wDp;#t<kAn;Lq;F>>}@;q=r;_Kr;>r;i;p;D>>}@__;oCq;#q;@q;F>>}@ia<]r;#r;@r;Hr;L>>}@=;j=}>k=#k=eKk=>k=Zk=Fk=P>>_AoA;a<L`<>`<yB`<#`<@`<H`<g;`<D`<D>>_Au^;~AeO_BB_BL>>_Acg;Zv;#r<}<g>@d?s;g>@b?o=g<j;><uw;{;~;#~;y;x<>j=#p?#q<#uB]d=#n=J|;#b<#v<#`@>uBVq<#q<>d<#d<q?b<#b<Db<#b<J>>uw;a_<{;x<>x<wBt<Hu<#u<wMt<J>>uw;ca<}=|=>t>w;o;#p?>e=}Oe=B>>uw;g`<w?v;Bv;M><m>;p<Lq<>q<yBq<#q<@q<Jq<yLq<K><m[Lw;{?{;>{;H{;#{;}<b<iLf<L>>m[ca<{<z;>t>>s<o<{;#{;@r<#s<N>>m[s=;x;{<s;Ts;oNs;>s;q;y;#y;k@y;S><mb;;n;{<d?H`CFo=m<pD#`DyEpEDpEs?o=Ho=Fo=I><a_;;a?oC~=#~=@~=Fn?iLd@D>>a_;Fq=z;_Kz;>z;J>>a_;m|;e;x;Dx;e;y;#y;g<y;#y;I><i];y;cDs;#l<e;b<#l<{Js;J>>i]ia<;p;oCq;#q;@q;Fq;kLq;T>>i]ay;;z;y<q;#q;#p=#q=e<q;>{;Jp=#q=y;{;#{;Q><yc;;v;{<w;Hw;w<w;#w;}Bw;Dw;u;w;Lw;>w;G><cx;;m;oCl;#l;@l;y;b<J>>cx;_y;;n;oCo;#o;@o;Fo;iLo;M><yz;Ly<>y<w;l;}@y<#y<@y<a;q;iNq;F>>}_;F}<y?Dj@q<y?@j@F>>}_;y>_=i=Bh>s<i=>h>H>>=oa<;|<}>}<#}<eK}<@}<J>>wy;}_<}<bB#w<Bc>q<bB#w<>c>M><ka<;w;e;m;}=t;c>q;#q;@q;Fq;kLq;T>>ka<ia<;m;{<g<Pq;g;x;#j<qIc<#c<]c<#c<Hv;@v;S><cy;;t>e;u;Du;i;|=#q=c<t;@{;J|=#q=y;{;#{;H>>cy;oa<;b=wCc=Fc=cLa=Bc=J>>cy;e`<{<p;#t=Du;q<t=#{;>u;J>>cy;y=;n<{<o<To<oNo<Ho<Ho<G><sd;{<w;P_<_K_<>_<i;_<L>>sd;sWi=n;y<n;#n;yEn;Hn;]n;#n;S><{d;;kA{<y;Pu;y?j<#l<@l<Fl<mDu;>u;i;u;e@l<F>>{d;ga<;};eDl;g;l;>l;F>>{d;oA{<r;Pr;w<s;Ds;A><o|;e;v;Dv;t<><ma<;{@Jl<#e>#}>Lw;Ha<>x;c;|=Ll;>bF#w<#}<#}=k;x;a;w>#w>g;m;Xl;Hl;{?q<Lq<#q<F|;#z;y;k>#s>Ps>@s>@s>#s>c;bF>dGi;bG#w<o;y<#y<D}<>k=q;_>#c=T}=>}=#}=c;>>ma<He;p;o;u;Rf=@m;m;u;Z{;yE{;#q;Po;@q;@o;#o;c;f=>f=i;f=s>m;>m;#m;F>>ma<ia<{<z;Pz;e;{;#{;F>>ma<>q=p;_Kp;>p;i;p;B>>ma<aa<kFp<e;p;F>>ma<g`<w?m;#m;Nl;@l;F>>ma<}Y}<d=@w;u<d=>w;J>>ma<gb<;lB{<_?P_?_K_?>_?i;_?@>>ma<oA]};D>>ma<aZ]c>#_=Jn;J>>ma<mg;{<l;Hl;w<l;#l;}Bl;#l;F>>ma<u]q=~;_K~;>~;i;~;p<><yb<;b<Ju=#kA#q;Dy;>|;#z;u;i<#k<#sB#hF#l;>y=#};#b<>f=Be=o;i<>s;JsB#hF>};#b<#b<R_<#y=#u;#_<Rs;#s;>l;>l;Lf=Hl;Bd<#d<@d<Fd<a?b<{Be=i>d<L>>yb<H{<c<#f=#u=o<z;#p;Bn=#c=N>>yb<oa<Jr;oD}<Jc<>d=kHy;#y;c<q<c>y;N>>yb<ca<{<t;#rE#w@B{<q<rE#w@>u>}Ou;J>>yb<g@;v;{<w;Tw;oNw;e;w;#w;N>>yb<s};y<d<Ne<w;d<#d<i<d<#d<Xe<He<F>>yb<e`<{<d<#r;{<r;#s;V>>yb<aa<q?x=#n=Dr=k@l<#l>#k<@k<#k<V|=>e<#d<Rk<J>>yb<=;w;{<v;Tv;oNv;g;v;Dv;Z>>{b<i`<{<w;w<m;>p;Lr;@r;u?q;#l;>e=Dp;#p;#e=#e=gLm;#q;T>>{b<s`<;t;{<w;X};sHb>>q<]c>#c>@b>Hb>u@};#};D>>{b<qAmIn;i?q;>p;T>>{b<mA;w>Pl;e<d=Lx;e?x;#x;Pl;#l;@l;Fl;mLl;@>>{b<_@;|;H>>{b<e@;b<{<c<Lc<g?c<Fc<N>>{b<oALm;>m;yBm;#m;@m;Hm;g;m;#m;P>>{b<mZ;r;Ls;>s;yBs;#s;@s;Hs;g;s;#s;`<><w};;a<Jx;#a<#{;D_<>s;#w;u;h=#t<#r@#g>Bq;#x;>}<u;x=#h=Nr@#u>>q;>x;#x;Vt;#p=#t;k;}<H}<{Bx;Bv<>{<#x<]p>#t?y>y;J>>w};ca<q?t;#z;>u;#u;>t;#u;F>>w};i`<}<h?Dw>q<h?@w>@>>w};aa<;u;O><u};Jc<i<f<Ne<w;f<#d<i<d<#d<Xe<He<B>>u};i`<w?d<#d<K><>;j=}>k=#k=eKk=>k=Zk=Fk=O><mg;;|;{<k<Hk<w<u<#u<{Bi<#u<Hi<#i<x;><g`<L};>q;#t;Dl;};};Df=Pu;@l>>_<o;o=@t=#f=#f=c=m;#m;@y;Fa<m=p;@t;i;d>Xj<>`<w;_<#_<P_<>_<D_<>_<}B_<L>>g`<J;j<k@{;#{;wBe<F{;>{;D{;N>>g`<aB;~;J`<#n;}Bc<#c<@c<Fc<iLc<B>>g`<m_;cOy;Bx;N>>g`<q>;p<Lq<>q<yBq<#q<@q<Jq<yLq<L>>g`<gg;;t;oCu;#u;@u;m?a<Xa<@a<B>>g`<id;;~;_Z_<J>>}u;J}<i@@pB>a<q<i@>pB#a<L>>}u;{u;;};}<s;@v?>}=q<s;>v?#}=p;><iq;;m@y<f<#n;#xC#w?Bw<H_=>x;k;f<NxC#w?>w<@q;>~;#~;c;d<#d<o?t;#z;a?~;o?_=F_=#_=k<x;#x;D>>iq;J}<m;{<m;#l;P>>iq;qa<;g={<f=#d?#e?Hz;k<d?#e?u<z;Fz;B>>iq;ob;cMr;#s;J>>iq;s`<qL}=>|=]|=#|=@}=H}=L>>iq;qAoCo;#o;@o;Fo;sDu<>h=mAo;F>>iq;uW}<iE#hEy<iE#hEJ>>iq;k" +
+			"`<{<e<#y;u<f<#h<>y;#d<D>>iq;_@uB_<{J~;@~;x;><ca<;{={<u<>o;Zu;@n<g;xC#dD>e@#e@>nH#qCg@h=#~?#xA#e>>u;#e>#e>VnD>k=#j=@l<#l;Hz;#e>#m;#{;D_<#g<J>>ca<J;c=y<t;k<r<#r<g<~<#~<F>>ca<{A;v;oCw;#w;@w;L>>ca<iw;;{;{<t<#f={<f=#g=Hg=@g=R>>ca<aw;;w;{<p;#z@#_>D};o<z@#m?B};#};@|;N>>ca<wv;y<r<#h<#x;#y;Vc<#c<{;x;#y;N>>ca<kv;y<z;Nw;w;z;#z;i<v;#v;Xw;Hw;L>>ca<_v;{<_=#_={<_=k@_=#_=a;_=D_=F>>ca<wu;}<`<@a<u<`<>a<D>>ca<wt;{<n;#n;{<n;H>>ca<mt;{<m;mCy;#y;a;y;Ty;@>>ca<sr;;i<N>>ca<gg;;l?oFs;>h<Hb<#b<Dq>#q>{Kr;H>>ca<gp;{<k<>s<{<s<i@s<>s<W><m~;;t;Lr=Fr=>f>#h=>f<#x<q<}?#}?e;w?#i@_;r;B`<F>>m~;aBJq;k<q;Tq;oNq;L>>m~;yw;;w;{=x<#x<e;x<#x<w;v;#v;D>>m~;k`<}=`<B~;y;~;V>>iBwA;q<Lp<Di=#r=#r=#v=y;z>Tx=eAi=eGx=>x=a>p;G><y@;{;]b=#`<#~;>t<F>>y@ca<q?l;#l;Dl;#m;?><w@;j<@>>u@k`<Nl;O><_x;;h?{<g=Dg=Ti=@p>s;i=@p>V{=#{=X>>_x;J;t;{=}=#c<@r;_;c<#}=>s;m;r;#r;>s;#s;Ps;#s;P>>_x;ga<{<j>#{>#vG>a=u<y?#dH#a=#a?}O{=c;>>_x;}w;{=c<>{<#eA#t>#fDBq<Vc<#e<L{<#eA>fDVr>#t>Pe<#e<eLq<#q<o@q<A><o|;;s;{<r;B>>o|;_b;;q;oSp;I><aA;l<J};#w=i<e<uPo<Do<e;>>aA_Bi=j=Bq<q<j=#j=yEj=#t<Bb<>o;Dt<@t<@t<#t<Do;#o;@b<Hb<Bq<>q<i;q<H>>aAuZqLp<a;u;#u;@p<Hp<H>>aAgg;;b={<q=Xa<kQa<>a<Q><yt;y<m;#i>H};y;m;#m;X};#};>v=#d<@l;H>>yt;qa<;s;{<r;Nr;w?r;#r;B>>yt;ca<q?m;#m;?><az;;b=H>>az;_z;;s<Ls=>q<mCz;kLz;J>>az;ix;;l;}=m;Jm;qOm;#m;k@m;?><my;;j<V>>my;J;p=Jw;_;~;g;k=Lu;>s;q;s;m=u;Du;mEs;>s;i;s;V>>my;qy;;|=L_<>_<e<y;Ly;g?y;Dy;F_<#_<@_<F_<mL_<B>>my;w};]m<>m;P>>my;m~;Lb<Fb<>v<#x;@x;q<w<#w<e;m<#m<L>>my;=;n;Jo;#o;i<o;Do;u=o;#o;J>>oy;g@;d<{<e<Te<oNe<Ze<#e<L>>eBaA;n;y<o;#o;i<o;#o;g<o;#o;`=><ia<;w>J~;#b>Fn;#x;#p>#v;Hv;Hc?#c?Xj?>e=>rF>o<P_C>s=>m>i;h>#b>Bc<#_>#bJ#s@c@|;#z<#~@>q>#m;Bp<#p<#q>#q>@p<#p<Dh>>_>#z;a;m;i=w;#j=>m;]k=#k=@j=Hj=oAj=#t;>a=c=q>c;>>ia<L;g?{=t<#t<e;n;#z=#d<_;n<@o;]r<#r<iDf<Dn>>q;_;a<#q;#t;#f>>p;J>>ia<cBLv<>v<mCp<Lg<wKp<_<g<J>>ia<kw;y<};#y;g<};#};_;|;B|;@>>ia<cw;m@};H>>ia<mv;;}<{<l;J|<_>|<@|<F>>ia<av;mFo;#o;a;o;Do;J>>ia<su;{<}<H}<y<}<#}<>|<#|<J>>ia<sb;{<v;Hv;y<v;#v;yEv;Dv;J>>ia<{t;{<};H};y<};#};>d<#d<J>>ia<or;{<a>Ha>y<a>#a>>`>#`>q;>>ia<ig;{<f?HjBF{<Bu;c<x>#rA#r<Jg=#g=iBl;Fl;#j=#l;Di<g<t;#x<#i<#w;]t<>w<>v?>v<a>{<H{<>_<@>>ia<ip;{<q;I><<;w;{<v;Tv;oNv;g;v;Dv;E><yt;;o;{<n;#n;{<n;J>>o@i`<_>q;@x<s;q;@x<qAu;#t;B>>o@sA_<c<#j<F>>o@}<_Dv;}<v;#v;gLv;I><yw;;m?oCl=#l=@l=Fl=mLl=H>>yw;y{;;t<}=y<@y<w<y<#y<d;><k`<;w;{<w<#f>DeAPx<B|<o;r<#p;#b>@a>g@b?>w>Dp;#p;#w>#w>L|;uK_=#q;D>>k`<L;d>mGc=#c=L>>k`<sa<;j<y<m;#m;g<m;#m;y;k<#k<D>>k`<cD;n;mGo;#o;J>>k`<yu;{<s;Hs;y<s;#s;>r;#r;J>>k`<{t;y<m;#m;g<m;#m;_;l;Bl;J>>k`<or;{<d<Hd<y<d<#d<>e<#e<b;><a`<Ro;@v;@t;@t;Ft;g;_B#}ABtKq<_B#yA>tKg=u;#u;@u;Bo;i<n;@r;{Ak<P>>a`<L;{=Ld<>t;q>p;y;p;#p;c<t;#t;@t;P>>a`<kAc>l;_;|;>c<o;l;#l;>|;#|;Lc<#c<N>>a`<_^q=n;#o;}Jn;>n;i;n;#o;o;o;#o;B>>a`<ky;aRb>>c>{;>>a`<ig;;i=Jf=Fn<>o<#a=Vs;#u;Lp;@d<]v<Bm;#e?@h@Bs;@f<e;k?@h@g>p;@x<#k<Bn<qEq;#`<>}<i;v<Hn=#t<{?j<>k<g;a<N>>a`<mA]n;>n;u<}<#o;e;}<#}<w;}<#}<O><uA;a<L`<>`<yB`<#`<@`<H`<g;`<D`<C><se;mK~;#v=#i=L>>se;ee;{<q;Tq;{Gp;#p;m@q;Hq;#q;O><ue;{<a=To;qGt<#|<Bt<#t<m@o;Ho;#o;H>>ue;oc;;m;{<l;Ll;g?l;>l;P>>q?aa<;}>Lj=>j=yBp>#p>@p>#j=Jj=aMn;G><sq;oCw;#w;@w;Pw;cMw;G><u~;;~;m@q;>q;J_<#_<N>>u~;ga<{<b>#r@Di<k<o<#o<>j?#o<>w<K><i};;|<y<_<#}<i<_<>_<k<_<#_<F>>i};L}<a<#f<y<a<#f<J>>i};ga<}<yE#~ABb?q<yE#~A>d>H>>i};i`<{<~;>q;Bh>s<w=>h>K><ot;{<w<#u;{<a<k@_?#_?a;_?T_?M><ka;{<q=Hq=y<q=#q=yEw?Dw?i;aA#aAI><q[;l;s=}<qL}<#}<Tg=>g=K><e];t;{<{<Ts;oNs;Zs;Bs;w@s;J>>e]J{<r;Tr;oNr;Zr;>r;_As;H>>e]ix;;m;oCl;#l;@l;y;b<S><y`<;m;{<b<#i<#f?{<b=Bb=#n<>o<#o<y?r;c;n;L>>y`<ur;;q;y<l;#p;i<l;>l;k<l;#l;p;><u`<;vAy<o;#cAX_?i;o;#o;Bb<#b<Dh<Bs<#q<Xo;#o;a?z;#n<a;t;o;s<@l;#m;Ps<Bs<y;l;Bl;mB_?#_?N>>u`<L;m=y<d<#j<i<d<>j<k<j<#j<_Er;F>>u`<}f;_Mm;Dg<Pf<Df<D>>u`<yu;y<z;#z;i<z;N>>}[Lq=};#~;}J};>};i;};#~;o;~;#~;P>>}[_b;;x<{<y<Rp<@y=kLp<o;p<#|;c=y=#y=f;><aA;~<Ji<#m<g<k=#e=Ho;Ft;o;k=#k=Vo;#o;i;g=#g=iDo;#o;Po;@o;Bo;#o;u>t;B>>aALJo;@x<N>>aAcB;g<V|;w<{;gA|;eE{;#{;T{;>{;H>>aAig;;k<Ll;}B~=>u<_Ip;J>>aAm`<]t;mBr<#r<@r<Fr<mLr<G><wX;x<}=y<@y<w<y<#y<H>>wXia<}=x<#n>y;n>@{=}Oy<t;><mB;_@Ln>>l=s<h<By;q<h<#h<a=n=#n=@n=Hl;Hx;>y;Tt<#l;o@h<Dh<i;h<Lx;>y;#y;]y;#y;q;w<#v<{@x;Dy;T>>mBLLm;>u;{Be<#a<>e<Fk<Lt;#o;eLa<s;t;>o;J>>mB_B;_=" +
+			"Jp;#~<i<p;gA`<yL`<J>>mBa]oCg<#g<@g<Hg<g;g<Dg<L>>mBaa<{;|;B|;#};@};wB|;>};#};m;>>mBig;;|<Ji=#i=i<g>Hw;Je<i<w;#m;a=z<>k=Jo=#v;g;b<q@m;#m;Pm;@m;Bm;@m;qAe<>e<Be<X};K><;;n;Jo;#o;i<o;Do;u=o;#o;L>>;LJn;#r;i<n;#n;{<n;@o;}Oo;J>>;ia<L|;Jv;{;lC@q?u<hC>q?G><=;z<{<{<D{<u={<#{<L>>;ka<{<b>#|BD}<q<xB#e<>_@}O{<D>>{y;it;;v=mGu>#u>I><}q;{<};Hu;y<u;#u;>f<#t;B>>}q;qb;cMp;#q;O><c];s;oCq=#q=@q=Hq=e;r;#q=@u;>m=J>>c]_y;;o<oCn<#n<@n<Ff<iLf<V>>w@eBLw;#y;g<k<Tc=u?~;#~;@~;F~;aHc=g;}<B}<y<~;G><cz;;{<Lw=>u<mCb<kLb<M><ye;{<q<Hq<w<_<#q<}B_<D_<w;`<#a<f<><{A;g@LxA>z@#p;>k<#n<#p<#f<Xs;>s;Vt;#hBDcBFp<FcA@bAe?xB#xB@xBFf=>r=Ns;>k<c>q<Hp<o@p<#|;Tx;>n;_;p=De>Dy=m=x=Lp;#|;};s;L>>{ANLr;>|;yBv;#v;@v;w@y;@y;H>>{Aa};;l;m<m;@m;wAm;mMm;H>>{Ay{;;o;{<n;Dn;u=n;#n;X>>{AaB;g=Jc<#d=>j=F~;mB|<#j=@j=Fl;Xn;#n;gGo;_>l;B>>{Ag[Lx=>x=F>>{A_c<}<b@#a?y<b@#a?B>>{AuA]{<>w;J>>{Aod;;p;{<q;Xq;kQq;>q;@q;B>>{Ac~;Lo;>o;s;>>{Akg;;q<LdB>v?>i<#v=#n<#n<#n;y;k<Tm;u?v<#~;@n<Fz;Vj<wEw;Pa<>b<Nm;>k=Dl;i;s;Jw;>v;u;t;_>s;V>>{Asz;Lq;@q;u;p;@p;w@{;#u;@u;Hq;Dp;Zq;#q;qLp;E><cZ}<d=@w;u<d=>w;J>>aZuA;n;oCo;#o;@o;Fo;kLo;L>>g{;ca<;d=}>e<>e<cMe<@e<u;e<#e<K><_t;;r<y<s<#s<i<s<#s<g<s<#s<N>>_t;o`<;l>w?a=#a=@a=i@m>#k>a;k>Rm>C><}^;pEeOqEBqEC><}f;;{;m@p<#p<I><us;qLy<>x<]x<#x<@y<Hy<F>>us;ua<}<z<#w;y<z<#w;L>>qVab;;f<{<g<T_<oN_<Z_<B_<w@_<`;><ia;;p;i=h=Bq;q<h=#h=a=q;#q;@q;Fq;_Bh=#h<Ph<@h<@h<#h<c;q;yAq;N>>ia;c^i=};Fx<m<};#};yE};}?x<Hx<@x<I><mx;;n;}=o;Jo;qOo;#o;k@o;P>>yA=;t;Jo;#u;g<u;#u;i<u;>u;k<u;#u;L>>us;_~;;};y<|;#|;i<|;#|;g<|;#|;L>>us;at;;p>y<q>#q>i<q>#q>g<q>#q>P>>}^wa<;m;{<l;Pl;}Jl;#l;@l;#l;Ll;>l;I><ob;}<m>#i=BzAq<m>#i=>zAg;>>k?gB;p=Jo<#q=i<o<Ho;Do=#n<m<o;#{;yE{;H{;_;{;#{;i<o=#o=To=>o=Zn<Hf<Bz;T>>k?eBi=e<Fd<m<e<#e<yEe<De<i;e<He<w=d<Hd<@d<L>>ss;P;l<y<o<#m<i<o<#o<g<s<#s<J>>ss;os;;c={<|<T`<oN`<H~;H~;F>>ss;iC_>x=@q=s;x=@q=?><ks;;o;L>>ks;_~;;r=y<k<#k<i<k<#k<g<s=#s=H>>ks;sA;p;{<q;Lq;g?q;#q;S><wg;;|=Lz=#z=g<y>H{>w<m?#o?}BiB#y@c;k<@q<J>>wg;od;;r;}Fs;#s;Ds;#s;wHs;G><_a;;_<{<~;X~;iQ~;#~;A><eb;;q;oSp;S><{Z;m=oCb<#b<@b<Fb<iBp<a;u;#u;@p<Hp<aBb<F>>{ZP}<yC#nCy<oC#nCF>>{Zac<}<aO#`Oy<aO#`OJ>>wa;wA{<c<H};w<};#};>|;#b<K><{^oCa<#a<@a<Ja<yDp<#`<yAa<@>>{^P;u;J>>{^c};;m;oCl;#l;@l;Fl;kLl;Q><ob<;fB{<}>PaA@h<yJaA>aAi;aAs>h<>h<#h<V>>ob<ea<;fC{<e>Rg<#w;kBn;_Dg<Dg<#g<o;w;Zw;>w;s@g<?><gs;;{=@>>gs;P_Np;@>>gs;wa<_=q;H>>gs;so;qLl;a;m;#m;@l;Hl;B>>gs;wAk@p<#p<J>>gs;mg;;u;oCt;#t;@t;Ft;iLt;J>>gs;uz;;l<oCm<#m<@m<Jm<{Lm<O><uCg@y;#a<>u;uEk=Dk=i;k=Ja<eE`<#|;F>>uCka<g@n<#n<>o<#o<O><qe;{<t<Rb=sGu<#u<Bu<#u<m>b=Fb=@b=t=><ea<;fHLpE>bFm;z;#};@};Lt<Fb?Fg=Be<#};Xe<>e<Jp;#p;>s<#s<@q<>y;#b?#b?>o<#_<}<p<#p<@p<#~?Do=>n;#~?Xz;>{;#{;Rx;Bg=@o>Ho>#o>Lg=#i=m;l<Ft;#t;#t;g;v;i?k<#k<o;s?Hu;>u;H}<>}<a=g<Ln;>h>@x;#q;y;o>Pk<N>>ea<gBq=m;@p;yJm;>m;i;m;s>p;>p;#p;H>>ea<a};;}<{<|<D|<u=|<#|<N>>ea<cB;~;Ly;>y;yB_<#_<@_<Fo;kLo;D>>ea<gD;d<mGe<#e<@>>ea<ce;;z;@>>ea<ac<]~;L>>ea<mg;;g<Pj<Dd<};x<#y<y<x<#y<x=><wA;cDJh<>q;Dm;>i?>s>Xc<#j<Tt@Hp>Bt<o<p;#x>#`=#tA#nAFe<#e<o<w;#w;@w;Fw;_?p<#bA#`A#t>#`=#a@#m<@p<#p<Fw<Bw<>`AF~;#p;>t;@o;#o;Do;@o;D`=#`<B_<>`=D`<@`<B`<B`<#`=#`=@_<H_<@x<#n<@u>#j=#h@#v;Hn;_A}<R>>wAP;g?i=w;y<y;>v<#v=}<p;#p;@p;Fr;iLr;Z>>wAgB;n;q={;@~;s?q<#q<@q<Fs;mD{;>{;i;{;s>~;>~;#z;g;s;F>>wA{_;cDz;Lk<wKz;_<k<P>>wAaB;n<{<u;Hu;w<c<#c<}Bc<Fc<>c<Dc<N>>wAq_;q=f<#_<}Jf<>f<i;f<#_<o;_<#_<H>>wAo_;oC_<#_<@_<F_<iL_<J>>wAk_;;{=oCp>#p>@p>Fp>iLp>R>>wAcd;;v;{<w;Hw;w<w;#w;}Bw;Dw;u;w;Lw;>w;B>>wAwe;oKv=#i=B>>wA_g;m@`<#`<H>>wAkf;;}={<|=Jl<_>l<@l<F>>wAgf;g@l=#l=>}<#}<X>>wAmg;{<l<Hd>Jm;g<n;#d>#n<>o<#o<uBn;_<r;wCm;>m;Fm;P>>wAug;;d<{<e<He<w<y;#e<{By;#y;Jy;By;F>>wAsf;;q;m@`<#`<sEp;L>>wA{f;i=n;w<d<#n;@b<Fy<#y<oB|;L>>wAyl;;`AoCg<#g<@g<gEp;#u>>k@O><qd;{<q?@i=Rq;e>i=>i=}Lq;>q;@q;w>x=H>>qd;_`<;t;{<u;Du;u=u;#u;@>>qd;i_<;e<I><a>;n<{<o<To<oNo<Ho<Ho<L>>a>c[;`<y<a<#a<i<a<>a<k<a<#a<F>>sXka<_>q<@t<s;q<@p<I><;;t;Jo;#u;{>u;k<u;#u;[><{W{<p<>tI>s>>iF#d>q<tI#s>#iF>b<#r;gFn;]n;#n;]}=>|=D>>{Ww^;|=eO}=>}=J>>_s;{W}<o<#f?Bs<q<o<#f?>s<K><iVLf<>f<yB|;#|;@|;P~;eM~;H>>iV<;|;{<};D};u=};#};X>>ga<ea<{<l<Fb=e<p;#p;>s<#s<@s<>z<g@b<>c<Hc<#c<gLc<H>>}q;wa<;|<{<}<L}<g?}<F}<A><kx;Lp;#p;?><{q;;u;F>>{q;wa<}<_@#~?y<_@#~?W><yr;y<x=Zo=k;h>>z;k<z;#z;i?f<#f<a<q;Fe<i" +
+			"<o;sBo=#o=L>>yr;}{;;n;{=o;#o;g;o;#o;g<o;#o;J>>yr;wb;{<n;Hn;y<n;#n;yEn;Dn;F>>yr;m`<{<{;#m;{<m;#z;H>>yr;wAgIp<Lp<#p<Fm<Bm<F>>yr;{W_=x<>_<w<x<#_<D>>yr;q`<w?v;#v;@v;W><sr;;y={<dD@s;BdA>p;u<dA#`A>w@#w@o;s;Hs;_Kr;#r;B>>sr;P_=t;{<z;J>>sr;wa<}<iC#dIBs>q<iC#nI>s>A><m|;;l={<y;F>>m|;ma<}<p@#c>y<p@#c??><}B;p;i;>>}BqB;{;Lz;>l;s<h<By;q<h<#h<a=l;#l;@l;Hl;g;l;#l;o@h<Dh<i;h<Lx;>y;#y;]y;#y;S><ya;y<s<#c>Hg<{;s<>k<R};#};>x<#x<k;k<#k<F>>ya;m`<{<j<#j<{<j<#k<B>>ya;wAk@j<#j<J>>ya;mg;;v;oCw;#w;@w;Fw;iLw;K><}=;r<u=s;oNs;>s;q;y;#y;k@y;Q><ey;e;t;Dt;e;u;#u;#b>#a=c<u;#u;Nb>#a=@>>ey;ea<Ls;I><m<;q;{<p;Tp;oNp;e;p;#p;E><a=_Dv;}<v;#v;gLv;G><cY;u;}=t;@t;w<t;#t;F>>cYgY}=t;@t;y<t;m>u;D>>cYma<}=s;a<r;}Or;I><oy;}>t<#v<eKd<Bd<k;h@>w?T>>oy;{[{<s;Ps;e;u;#g=#m;qIo=>o=i;o=#m;o;m;#m;S><e~;Pg<Bl;#l;#`=>l;u;z>Hl>y<l>#l>Lm>#m>E><a~;e@s;#s;Lv;#v;B>>a~;wA{<p;Hp;K><q]La<>a<yBk<#k<@k<Fk<sLk<V>>q]w};;u;}<h@@u=>_<q<r@>u=#_<g=l;#l;@l;c<l;oJp;H>>yq;wq;oCw;#w;@w;Pw;cMw;Q><qg;{<u<y=~=#~=iBl<Fl<>l<Dl<{Cq;#q;k@q;?><uq;;i<F>>uq;P}<n>#u>y<n>#u>m;>>uq;oq;;w@y<f<#~;#rB#q>Bw<Hq<>x;k;f<NrB#q>>w<@q;>~;#~;c;d<#d<wD|;o?q<Fq<#q<k<x;#x;G><kf;;g>{<l>Jl<_>l<@l<F>>kf;s`<g@l;#l;>m;#m;A><kZ]m;#m;J>>kZea<;p<oCm;#m;@m;Fm;kLm;C><iZ]c>#_=Jn;M><iz;;y;Lx;>x;yBx;#x;@x;Vx;uMz;M><aq;mF};#};B|;#|;V};V};#|;>|;?><cA;q;W><c?;o;{<p<#e@#}A>q=>|KHp<c<e@#}A#q=#|KaLp<B~;Y><e};;t<}<wB#q=>g<>zHNc<i;c<#c<LwB#q=#g<#zHo;c<#c<N>>e};q`<}=b<#`?@y<m;c<#c<>`?#c<>y<?><wd;;{;[><sBPs;}<k<#x<u?d=#s;#}>>s;Fu;aFk<Fk<@k<i;x<Hx<#j<_>{;J>>sBP}<p<#q<Zq<@p<u;q<>p<B>>sBcB;i<Lh<@>>sBky;;`<@>>sBac<;|;m;>>sB}A;_=Lx<>z=e<}<#|ADwAFr;#m>DcA@bAe?h?#h?@h?Fn;>b={>q<Hp<o@r;{;m>He>Dy=m=n;Nz;G><sc;;m;{<v;Ll;g?l;>l;J>>sc;__<{<m;Hm;y<m;#m;>l;#l;A><{VyC|;J|;C><w^;z=eO{=>}=J>>}p;_r;{<};Hu;y<u;#u;>f<#t;G><_`<;l>{<k?Dq>u=m=#q>F>>_`<P}<u;@p<u<u;>z<L>>_`<ma<{<`=#}?@|Eu<}?>|E#a>}Os<C><y_<;l;_Am;#m;F>>y_<ma<a@~<sAy;#x;aH~<B>>{_<ma<a@t;{Ot;D>>}_<ma<{<y<a=z<{Oz<U><gf;;a={<r;Zl;#l;e;l;#`<X~=#~=>}<#}<Pl;#l;J>>gf;ia<}=m;Bm;g;l;#l;Dl;@m;A><ef;L|;>|;d;><yp;{<c<>w<Nq;#t<e<y<i@o=#o=Bn=#n=Vo=Vo=#n=>n=mAq;Fq;@q;i;t<Ht<#t<S><w@;x>Lw;#q;e<a<#}=Hw;y;u<#q=Xw;X{;#{;H>>=ya<;b={<c=Lc=g?c=Bc=?><q};;r=H>>q};RL`<>`<yB`<#`<uLa<F>>q};ya<Lb<>b<yBb<#b<H>>{Xka<oFj<>k<Hk<#k<gLk<Y><eb;;j?{<k?Rz<#_<>}=kLz<o;z<#z;D_<Z_<B_<q;}=#}=_?_<J>>eb;e;{<n<Tn<oNn<Zn<>n<_A_<j;><uA;d>L};o<h<Dx;#`<#y;@}?u=f=>p<Jh<>x;#h=Dy<>b<#`<Jy;#y;y=o;#o;yD}?Zw>>e=F>>uAR_=s;Br;s<s;>r;B>>uAsz;}Pr;>s;D>>uAe_<;s;m@~<#|;H>>uAs_<{<x<#x<{<x<>y<{Oy<B>>uAw`<cM}>#j?N>>uA_~;;z;{<{;g<t;>g=w;t;#t;Jg=#g=@>>uA_A;d<J>>uAg~;{<x;Hx;y<x;#x;Ly;#y;F>>uAe?{<x;Tx;oNx;Bx;F>>uAg};_=o<Bz<s<o<>z<F>>uAe@}<m>Dn>q<m>@n>pA><og;;sFJhB#pJ#kA#jF#i>#o<#xD@m@>g?Rs;@`=Hh>@~<B|?#l=#o=Dx>FbA>u?>e>#_@#};>pBBs;@f<Dp;Bn;Lx;#x;>q<#s=>tB#d=#b>>{;#q?#o=Da<>r;m<lE#d<#aC>a<#y<>c<@s;>f>#y<@|=Fl;>bBFx;@x;Bv;J~;>d<#e=>p?Hn?#n?Dm?#m?u;};Fq<#d<Bs;>i<>w<@w<Zr<Lb<B_<#m;Bn?#i<#y>Dm;@m;Bm;@m;@q=#m=#x;#vA>h>e<b>Bk<#~;>w@H};>b>>w<>l<NnA>g<B|;#tA#x>#a=#j=a;|=#l<Jw;>v;Ju>#v<#u>By<>o=Le=>c<Lg<@d>#q;g;x;Ll;Bn?Pd=>u;Fb<Z>>og;RPs;c<r;>`=Du<@o;J{<@}<a;r;N`=@u<V}<#g<s;o;Ho;H>>og;ia;;y;{<x;Xt;iQt;#t;i;>>og;_|;;m<Lf<Ff<>f<#f<@f<#f<o;~@#z?Bf?#c>Nm>#i?g;c>#m>Lz?@c>Xj>#~=Na<#a<@>>og;}_;sVp;J>>og;qw;}=m;Hm;}Bv;#v;cGm;@m;@>>og;iY;w;H>>og;{{;;n<}=_<@_<w<_<#_<@>>og;y];e<H>>og;{[{<r<Tr<eAs;eGr<>r<J>>og;q_;;o;oCn;#n;@n;Fn;iLn;N>>og;{>;f<Lg<>g<{Bg<#m;>g<Fg<{Lg<J>>og;y[;y<oCf<#f<@f<F|<iLf=J>>og;yb;;n={<o>To=oNo=Ho=Fo=L>>og;u];c<oCb<#b<@b<Hb<e;b<#b<J>>og;ee;;o?oC|;#|;@|;F|;iL|;N>>og;wa<Lm<#};g<};Tu;oNu;>u;q;u;#u;F>>og;cc<Lo<k<z;{<z;y;n;D>>og;gx;;z<_A_<#_<H>>og;o};;x<{<y<Dy<w=y<#y<F>>og;qa;gLq=Dq=i;i>#i>H>>og;w[s=}<qL}<#}<T}<>}<D>>og;g];o;oEn;Bo;@>>og;ma;{<l;D>>og;yg;Lp=#p=uHy;J>>og;}Z;};oC|;#|;@|;F|;kL|;R>>og;sg;{<u<y=|=#|=iBj<Fj<>j<Dj<{Cq;#q;k@q;N>>og;kz;;a=L`=>`=yB`=#`=@`=V`=uMx;L>>og;mVLv=>v;@x;yCk>#j>}Mk>>j>G><s>{<l;Tl;oNl;Fl;#l;E><i@_=z<>m<w<z<#m<W><sA]n;>n;u;d=Hd=Lm;g;}<#m;Xd=#d=>}<#}<P}<#}<V>>sARi=n;Fq;m<n;#n;yEp;Hv=]v=#p<Na<w=q;Hq;@q;P>>sAiBP|;_=m;u?b<#b<@b<e;|;#|;aGm;@};J>>sAgB;_=Ln;k<f=Dk<q<f=@k<H>>sAcB_<q;#p;oJ`<]`<#`<L>>sAka<}=|<#u;@x>g;}<#}<Dy>@x>T>>ae;gBi={;Fz;m<{;#{;yE{;D{;i;{;H{;w=z" +
+			";Hz;@z;K><ke;{<s<Tq;{Gt;#t;m@q;Hq;#q;O><wg;{<p<Hp<w<h<#p<{By;#h<#h>Hy;By;J>>w]u];r;oCs;#s;@s;Fs;iLs;C><c`<_@m;#v;{Ov;I><uf;;i<m@`<#`<sEt<Dh<i;z;A><u{;;j<{<a<B>>u{;o`<Lt;@t;F>>u{;oa<}<`>@m;u<`>>m;B>>u{;og;Jz;#z;d=><s`<;y?Jm;L`=#l;#x;#h<#l;o;z;#i@#i@#w=>f>>u>PzC#b<@lB]z;#z;Bi@#i@>vI#zG#u;#{E#nA#f=#p=_;x=>~;#|;#|;o<p;c<vB#r<#y;#_=>y;#a=#_=>u;R`@@~;@z<Fc>>h=#a=>a=Bz;#y;#m<qGn;X>>s`<R;g@}<m<Fj<k<e<>q;@_<>j<a@a=#q<a;q<To;s;j<Bd<L>>s`<ya<;m;y<l;#l;g<l;#l;w;l;#l;c;>>s`<qw;;j={<k=#u<#t<Dp<>i<#s=i<u<#t<@`<#p<m<i<#i<Js=#s=w?`<Xn=Bn=L>>s`<iw;;e<{<j=>p;Hj<m<p;u<j<>j<J>>s`<_w;}<u<#d?>_<u<u<#d?#_<T>>s`<gv;}<k<#~<#o;N|;c<k<#~<_<o;He<sI|;g;d<#d<N>>s`<_m;}<{;#x?>w;>y;q<{;#v?#w;#y;]>>s`<_v;;hB{<gB@m;Fu@s<s;y;m;Hq;Bu@Fu@}?s;#s;Js;#s;uCp;#p;N>>s`<wy;;p;{<q;Hq;w<q;#q;}Bq;Xq;Bq;V>>s`<ax;_>d@#i<>q<o;r;#b<#`?#c<>q<u@b<#b<Db<#b<m;>>s`<_~;;y<Ly;#m;Dy;Bp;s;p<#d>#|>#g>Dx;y;p<#p<N|>#u>Bx;#x;Vr;#r;{Dx;Hr<]n;#r<y>y;R>>s`<u~;Ln;Fn;>l;#n;>r;#n;q<y;#y;e;a<#a<B>>s`<aA]l;Bx;B>>s`<is;;_<{<p;P>>s`<{r;;_<{<j<X`<wEq;>q;Be<i<o;sB`<#`<B>>s`<ur;;o;{<z;e;>>s`<{p;{<o<>w<Nq;#t<e<y<i@a=#a=B`=#`=Va=Va=#`=>`=mAq;Fq;@q;i;t<Ht<#t<J>>s`<y@;v;Lw;#q;g<w;Hw;y<w;J>>s`<og;w?x;#x;@x;k=w;#w;@w;@>>s`<{};Ls;W><mV;s;Lv=>v;@x;sBr;#r;@r;Vr;#k>#j>sMr;Dk>>j>K><sX;d<{=e<#e<g;e<#e<g<e<#e<N>>sXs`<}=v;#q;@n>m;w;#w;>q;#y<>n>b;><ex;{=s<>{<#eA#v?#fDBc<Vs<#e<L{<#eA>fDVp?#v?Pe<#e<eLq<#q<o@_=F>>ex;R_>d=@c>s;r=@i=L>>ex;ck;;i<{=h<#h<g;h<#h<g<h<#h<J>>ex;{a<_>x@#u=>_=s;x@#u=>_=B>>ex;o`<e>l;y;l;H>>ex;ka<q?e<#s<{@l;Hl;#l;R>>ex;oa<}=e>#e>y;e>@h>g@~>>c>Hc>#c>}Hh>e=c>H>>ex;y@;z;g?{;#{;w;{;#{;J>>ex;s`<}=b<Bn<m;c<#c<@o<>n<E><{};;l;Ls;eAm;#m;Y><y};;y=}<h@@u=>_<q<r@>u=#_<g=f=#f=@f=H~;g;~;Hl;oJd<J>>y};_v;}<~>#q<B_<q<~>#q<>_<Q><}f;;q={<h=Hn<w<r=#n<@`=#p;Dy<#y<iBd<F>>}f;gv;}<l=Di<q<l=@i<H>>}f;{e;{<w;kHv;#v;Bv;#v;P>>}f;ma;i=h<y<h<#h<yEh<#h<Ph<@h<@h<#h<P>>}f;se;{<~;Rl<sG_<#_<B_<#_<m>l<Fl<@l<Q><me;;c<{<e=H{<w<{<#{<}B}=D}=s;k>#k>Dl<H>>me;}d;{<w;P_<_K_<>_<i;_<K><qd;;l=}Fs;#s;Ds;#s;wHs;s=_<B>>s?ga<Lt@>tAP>>q?ga<;a=L`=>`=yB`=#`=@`=#`=J`={Lz;M><_^q=`>@k<yJ`>>`>i;`>s>k<>k<#k<M><{l;;t?oCi@#i@@i@Ji@wD~?@k@yAy?J>>{l;R;c<oCd<#d<@d<Fd<kLd<L>>{l;c};;n?{<}<Ru<qLu<Du<#u<kCu<K><o`;;{<q=t<_Kt<>t<Fd=>d=X`<F>>o`;c;}<b?#m>y<z>#m>F>>o`;R}<m;#l;y<m;#l;V>>o`;k`;}<_?#|?L`=@a<a<_?#|?qH`=>`=i;`=s>a<>a<#a<J>>q^k`;;d>oCe>#e>@e>Ze>_Ne>E><e@}<m>Dv>q<m>@v>B>>=_~;Jc<#c<J>>;{A{<~=H|<w<|<#|<>}<#}<F>>ut;{a<}<r?#e?y<d?#e?G><g`<{<y<>w;{<};#n<{On<?><m?]m;P>>m?kB;q=Jt<#p=i<p=Rt<qLt<#t<Tt<>t<D>>m?iBqLb<i;b<Hb<J>>m?eB;v;{<w;Tw;oNw;Zw;@w;j;><qp;;c<y<{;#eA>s<B};{;}<#{;>x;Ls<>};_;}<>}<#a=#a=Hx;#x;i>g?>g?Bz<{;z<y>t;#t;@>>qp;oa<o@p;F>>qp;am;}<`A#}?y<`A#}?F>>qp;q`<{<m;Fm;s<l;>m;L>>qp;aa<{<`=#i<#n?m<}<#}<Dk?#n?C><m_<;s;}<p;{<p;I><{f;;w<i=o<y<q<#s<>|=#|=L>>{f;qa<oLw;#j=>m;]k=#k=@j=Hj=T>>{f;ia<i=t;Fu;k<t;#t;}Bt;Ft;#t;#t;kBu;Hu;>u;K><g[;`<y<a<#a<i<a<>a<k<a<#a<F>>g[q`<{<`<#`<{<`<#a<B>>op;_X{N}=>|=F>>mp;kp;}<_@#z@y<_@#z@|;><yz;;yBJ_<#tA>tA#q<>l>q;|;@|;Px;y<x;#x;a=z;#v;@h<#v;F};#v;#v;@|;Jf=J};#u;q@x;Dx;i;x;e?r;>r;P`<#`<}=|;i<`<H>>yz;Ta?p;cMx;Dp;y;p;#p;L>>yz;e};L_=>_=c<n;#n;g<n;#n;y;n;H>>yz;a|;;h<{<i<Di<u=i<#i<X>>yz;mA;_<m<n;q<a<{>z;qEq<@b=L`<m;`<>`<s<a<#a<#a<i;z;@>>yz;wa<;};@>>yz;ec<eAu;J>>yz;i`<;_<Xv;>l;#t;@t;Ft;R>>sCqg;Jz;>o=g<w;Hw=w<w=#w=}Bw=Fc=#c=#c=B>>kZmALe<Jf<B>>y{;Tg=x;w<x;B>>y{;mAJ`<#n=J>>y{;i`<}<}@#_>BvEq<}@#_>>vEh;><i@;}=LtA>tAk<e=Nf=i>e=Jw;#i<Tj=#j=@j=H{;#b>e;{;D{;iFf=g;d>>v;#h<e=t;#l;F>>i@T;j<oCq;#q;@q;J>>i@e};;r={<{<Ta<oNa<g;a<>a<O><o@;r@{<s@Lm>Bm<_?m>Fy>_Im<Zm<#m<N>>}<u`<;o;Ln;>n;yBn;#n;@n;Fn;mLn;j;><yA;|>Lq=>_=k<x<Lg=#d<>g<e>x<g;c?#c?@c?Hq=g;q=#m;qDg=@w=u;d<c;f=s;g<>g<@g<s>f=P>>yAkB;c<{<b=#r?>j=#s?u<r?>s?};j=Dl;J>>yAoa<;f<{<g<Xg<kQg<>g<>g<H>>yAud;{<w<@g<}>g<>g<cRv<J>>yAqg;oC{;#{;@{;H{;g;{;#{;E><P_>g<@v<s;w<@v<L>>Pqg;i=j<w<j<#j<}Bj<Fj<>j<@j<O><wZ;b<Lc<>c<yBc<#c<@c<Hc<g;c<#c<K><ev;;};}<e<@h@>}=q<e<>h@#}=X>>ev;Ti=p;Bq;q<p;#p;yEp;#p;Pp;@p;@p;#p;c;q;>q;i;q;B>>yBT]h<>v;g;>>yBiA;x;Jo;#q;g<w;#o;Ho;Ft;o;w;#w;Vo;#o;i;s;#s;iDo;#o;Po;@o;Bo;#o;u>t;?><{b<;l<E><ss;u=`<oN`<H~;H~;N>>ss;u`<{<z;#aA@fCo<{;#{;>aA#{;#fCE><mC_>b@@y?s;b@@y?@>>uy;uB;c<?><k=;a<F>>u{;i`<}<_AD~Aq<_A@~" +
+			"AA@<c;cMr;#s;G@<a;g@a<#a<yEa<Da<i;a<I@<]{<y<Hy<w<y<#y<>x<#t;U@<Z;r=y<k<#e<i<k<>k<k<k<#k<k;w;#w;@w;Fw;iLw;|@@<V;uMHu;>v>#i<#lB@b=#s;>q=>w;@g<D|;He<Lb@>e<#_<>~;#b>#w=Bs=Hx?@k>#e>#aA#aA#n=#xD_;c>#o>@n<H_E>tD#u=>h<Pt>#t>Pw?#w?q;zI#bC#s@>bC#|;HjB#|;>u>#n?#q?#n>#b<@i<#c<#b=e<e<#e<y;u=>s;#r=#{=m;};#};#u<Zh<D`@>s;]}<#}<@v>Hh<#o;#d<>d<>v<#v=>m<>r=#r=]t;Nu;Hm;B{;#v<Pb@>y>Dj?#b=Jp<>r;Pq;#`<#y=y;n=F~;#l=D{;Bb<#f?Hn;>m@>f<#|;Dw=Bp<#x;>b<>n;#y;#o<>y=@o<#c<e;`<Q@<Rq=f<sHe<B|;Hm=D}<P|;D|<Ff<>f<i;f<r@@<T;{=Np;#m;#m;Lh<Dr;e;r<#w;B{?#c?>n>Hp;>y<@j<#e<#t=Fy;H~;N|;D_<>s;#x<@k<#q>#a<#v;Jw?#q@>r;#x<u;e<Bm<>v;Dy<Fz;>o<>q;Dq<u;j?#q>#q;>q;Do<#m<Lh<Vv;#q;>w;Jm=#_<Bh<#c=@y<Ll;Hy;La<F};J{;#q;>v<#`?#g>#{=@l;>p;#u;>z;#};>};#|;Fh@#j@@c?#a=B|;@c=#g<B{;#g=>n>Bl;@u;F{;He<#h=s;l;c;t;Do;#k=#y;c;p;>p;#z;Hw;Hb>Dq<@t<@g<Hk<>z;Dq;a;q;Pq<Dv=#|;Tl;l<@<kB;n?Jz=@m<Bk<>c?#m<#a<>m;Dm;e;r;#c=Dw=>m;F_<#f=#t;i;p;#b<V_<#m;@k<#_<Jw@#q?aBq<#_<Jq<#q<g<m;}?_<@s;u;s;#s;Nf=>f=#f=>t;>t;Dt;I@<=;w;{<v;Xv;kQv;>v;@v;d;@<gg;;i<q=w;q<q<#a=>m;#m;sEs>#o;B_=Ho;Bo;R_=Ls<>w;#w;]w;#w;{Cp>#n;K@<ma;y<m<Nt;w;m<>u;k<u;#u;Tt;?@<o`;;r>`;@<u|;;bB{<c?@y<Fo<Dr<g>y<Jy<@o<Fo<Ls;{D`<#g<]`<Fg<s>r<>r<#h<h;@<i};;j<{<h<Pl>@{;g@w<a=w;#w;cAw;#d=#p<#j<>w;>w;Tv;#p;Dj<s>{;>{;#k<g;w<m=w;x;@<g};L_@>}=c<d<#{<#eA#a>>yB>jH@a<>x<s;d<Nk?#a>#yB#pL#~;o<a<Ha<}?~;g?~<>`<i;~;i<r;Xr;#c<D}=a<~=Hu;>d<n;@<c|;;}<{<u;#g<#e>>}<#b<#|@PlA#jB#t@>eC@l;c;z;#r;#e<#e<>z@>}<#{=Xb<#b<oMl;>l;e;s;Y@<a|;{<k?#uA#wB>yA>~Le<s;#s;>r;#r;>mC#_A#yA#pR}Oj?`;@<iB;{;Jz<k<j=#v?#w?y<v?#w?_;y;Nl<>s;g;r;Vg<>v;yDo<B}=oA{;@v;E@<ab;;t;{<s<g=s<@v;S@<a`;{<b=#u;#|D>c?>g=Dz<g<u;#|D#c?#{=mHz<U@<kB;b<{;o;Bo;Rp<Hp<y<p<#p<y>o;{@p<Dp<aBo;>o;j>@<}a<;`CLn;>n;c<{C#m@>i<>_<#x>#m;#p;Fd>B}=#g<#z@#s<#w?]s>#{C#}<#_<>t<#`=@o<>n;#z<#_<#a@>`=#v<>qB#}=#_>Hf<#y;#e>>a?>s=#w=#w=B}<#}<>_<#_<k;~?#~?@~<Fd>V{;i;q=#u;#u;@r;#b<Vu;Vo;#r;>n;u=m=a;t;#t;@m=Lq<s=d>>d>q;d<#d<a<e<#{;>p;#l<?@<mt;;m;S@<gBPz;e<f<Lv;g?v;Bv;a;o;@~;qDn;>w;{Ao;J~;E@<_@m@l<#l<sEl<#l<f;@<wz;;qBJp=#h>i<r;Ho<Fr=m<o<#}<a=j<#j<@j<Hv;g;v;q@}<D{;i;{;Hm<w=r=Hb=@p=W@<yb;;p=m@m=#q>sE{>#q<Be<H_?>}>B}>#}>Le<Le<eEj=C@<c_<;`<_Aa<#a<G@<a_<{<s;#w;{<w;@v<}Ov<E@<i_<w?z;#r<@z;yFv;[@<g_<;x@{<w=To<s<}>#m<#i<Hi<#i<aEo<Hq;]q;#q;k>o<Ho<@o<S@<e_<{<q>Du;>}<w<o<#}<Tu;#u;{Ez<#u;Tn;Fn;n;@<qa<;t={<z;Hj@F_=m<x?#|@#{;#qG#aEy@x;#x;u;_=Fs<>s<@s<c<_>Dg>i;g>Jk=u=_=Z_=B_=c@t=N_=I@<gk;}=i<Bi<m;h<#l<@h<>i<j<@<uw;;a<}<~A#w=Bm?#a<Fv<@t;H{;Zz<#l<@{;#{;>n<#j<>`B@m?#s<#a<>`=#`<e;d<#d<Tq;Py;Hm;Fm;c<n<>w;u?};Pu;>w;D{;>{;s>v<Fh<#h<Xp;>p;G@<{e;{<}<Hi<w<i<#i<}Bi<Q@<uA{<q;Rw=Lb<m;c<#c<@w=>n>aJw=@w=q?d<I@<mb<;o;}>n;Bn;_Pn;>n;Fn;O@<e~;{<b?#pG#w=>k>o<g<#g<>pG#qA#k>d<@<mw;;iA{<d<#g>#xDBiB#o<>z;B~<c<m>#lH>iB#e>#o<#p;#p<#n=g<z;#l;Tw;e;i<e>o;>h<#q;>o;e<o;Dn<#p;Nf>#|;>}<#v;B|;B|;o>~<>f=W@<m~;{<h@#{;FnBi<z;#z;>{;#z;@b?#nB#d=#c?#cB#}<K@<qt;;|<{=k<#k<g;k<#k<g<}<#}<Q@<{b;g@g<#g<>y=#w<sEc?Dg=i;g=Jw;eEv;#l<I@<_b<;}?_>p>@m>s;x>@m>qSn;G@<{@qLl=a;e<#e<@l=Hl=A@<NJc=#c=j<@<cw;;r?{<}C>p<>q=@t;Ho;#aC#~;#n<w;x<@`@#e<>l<#r;a@`<#n<Jx;P~<o;l<#r;u<s;>z;>r;Bu<Dd<Fd<#d<Do<#o<y>p=@p=Pa<#a<e;o;>o;#o;#aC#aCA@<u@{Nm;>l;M@<_w;;x;e@y<#k<_@t;>u;u<y<Xy<By<E@<_^;p;oCq;#q;@q;?@<y_;;e=M@<mY;q;_>z<>p;#}<s;z<@s<Vp;#p;[@<wv;;u;{<u=#s>#r>Du=i<l<#~;>s>#~>@o<#u=>h<#v;#p;>c<?@<uv;;v;z;@<_|;;z<}={=#q;@e<m;p;#r<>w;@}?Dn;>n;Jn;#n;e?k@#k<>c<#q;Bl;#l;#c<#c<@l;#l;Ds>#q>#m<B~;Zq;#q;}Fc=e=c<W@<ua<}<~=#}<Du;o<~=#}<@u;#u;>t<#t<}<s;#s;@s;Fs;G@<}];|<{<{>Xk>iQk>#k>E@<w_<{<t<Bv=y<z;{Ow;Q@<y_<{<fC#q=#mF>fSu<q=#mF#~L#u<yOc@>u<I@<u_<{<h<#m<@z>u<m<>l<{Oi<I@<w_;;o;oCl;#l;@l;Fl;mLl;S@<gy;;l;Lw<>c=yBm;#m;@m;Fc=#n;e;n;#n;_Ka<E@<ey;_>_A@~@s;_A@~@W@<kv;;s;{<k<#i@#~=#z;_;`<m;r<#h<>q@#|?>x;Bl;s;z;G@<qg;e@o;}Bo;#o;Ho;#o;I@<cm;}<t>#u<Bw;q<t>#w<>w;E@<g{;{<};P};e;|;#|;S@<u_;;q;}<h<N~<#u;e<h<sH~<>~<i;~<#u;o;u;#u;d;@<cv;;a?}<j@@}<>q=>l<g<z;#z;>h@>y<#q=#`=>i=@r=>s;Tn<#n<uA`=#t;o=t;?@<}`<{<v;E@<y`<e@n<#d=>}<#}<A@<{`<;|>_Z}>E@<w};Lz;>z;yBz;#z;A@<wq;;s;{<x;?@<_?;f<A@<y`;;`?{Ym>I@<wZ;v>{<u>Tw>oNw>g;w>#w>U@<q<Lx<@|=u;}=@}=w@x<#x<@x<H|=D}=Z|=#|=qL}=?@<{y;;t<x<@<oA;r;Lf>>h>Dv;#l>#r;@r;Hr;Vn;]x;>y;Dg>@d?Rc=#_=Xg>@b?g=u;#u;@}<Jk>o;b<i@q;Bp;Hq;@q;@q;#q;Lp;>p;L" +
+			"x;>n<Db>#r;#`>@cBTl<#w=>m>Zm>Fm>J{;Hy;Bo;c>k>U@<ex;{;v;>f=y;|=>v>w;a=#rA>c=s>b=Hc=#c=uJc=}<b=U@<}[_=t>>s<Lq<};{;#{;@r<#s<cLq<>q<q;w<#w<k@y;O@<q_;e;t;Dt;e;u;Rf<q;u;#u;gIf<>f<i;r;W@<y];l;}<p=#q=i<{;Jp=#q=y;{;#{;_<c<#r;e;r;#r;}Jc<G@<sx;oC_<#_<@_<F_<iL_<^@<i{;;m;Lw;@w;u;v;@v;Bq;};p;#p;k>w;#w;@w;Hw;Db<Zw;#w;qLv;I@<m`;}<y@#i=BzDq<y@#i=>zDG@<H;n=}>o=#o=eKo=@o=I@<ez;}<dB#w<Be>q<dB#w<>e>S@<ya<;k<{<w;Ps;g;z<#z=qIs<#s<]e=#s<H~=@`=^@<qy;;bC}<|=Du;Hk=c<`>#g<>u;g=k<#k<@w?Fw?aHk=Hk=He=a=g=Bw?M@<ae;{<x;Hz;y<z;#z;yEz;Hz;]z;#z;C@<qBwCy;J{;yL{;M@<ie;;a>{<n<Pr;w<s;Ds;i=v;g;v;>p;v<@<{a<;l?]g?#o<#k<>`<D|<e;u=#_?#~<#o;>w;Hn@@g>_;{;#{;D}<#u=Bv<#~<DlA>w;>p<>u=>l;@l;s?`=#z=#`<a;f?Vh<Rp<#p<w<u=#s=Pk=@y=@k=#k=c;n>>z=i;p>s>g>>g>#g>r>@<gc<L}=>{=Fh<#n;@n;o;~<#m<#lH#yD#n;@y>@i=F};k;~<#t<@~=#z?#v;>p;#p;#jM#iE>s@Dj=>r;#r;a;t<#d<Bn;Nx;#i=F}<#e<Bm?#m?@e>Fl;#e>T}<Jc<#e>XlA#q<#_=>q<#q<>`<#`<#a>#w=Lt>>e<#d<Rq<T~;}<q;#f>>q<]g>#g>@f>Hf>a?i<Fv;>y;#y;]};#};Vu;Bq<Bl;u<i<#q;_;y;O@<c~;;o=}<v>Dy>e<v<#|<@m;>rA#{;>y>E@<a~;w?d<#d<q@p;a;p;b<@<s`<;hGJ|<@u=g<l<Be<R{<Bu;s;l<#q<>u;B_=#}=Le<#e<i<iC#iC@iCFw>>q=a<w;#u;a;u;Du;e;m?F_=>_=D_=>u;@a<y>x;aAs<#_<Lq<u<_<K@<iv;;};}<aB@lH>e@q<aB>lH#e@h<@<uq;;_Ay<`<#`@#oC#l?Hv<Bh>o;`<Hh<#r<>iB#`BDp;y;l;H_<>v<Fz;Dc?#c?@c?Fo;_Bl;D}=>|=Hp<#m;L|=#|=@}=H}=Lv;e=h>c;z;>~<@~;q<o;u=z;d=@<oa<;}ALc=>_=c<tE#d=#pE#uD>i<@{=>s<w;vD#dC#l;JlE#aJ#i<@}=#e>>};#n<>w>_;hD#`G#r<#l;#l;Ts<Hs<Bc@#c@@c@>q=Jq=#w;{;}?#{@#g=#d>Hn=#n=Lw=Dk=Jm<s=q;>q;wBn;Rh>o;u<#s;u;~<@q;Y@<y~;;w;Jg<#m<i<q;Tq;@x<#t>Br;]x<#t;Tr;]v;#v;}Jq;U@<uB;s<Lr<Ds=#|=#|=#~=y;d?Td>eAs=eGd>>b>a>p;C@<eA{<q;q<l;#l;?@<aANr;v;@<kx;{<j>#{>#vG>a=Re@#i<#{<#qA#l@#rDBq<Ve@#e<#_=JyB#l@#a=#l?Vj@#l@Pe<#e<>_=#_=_Lq<#q<{;{=o>q<M@<{|;;a=Ls;i<r<Xx;qOp;u;x;>x;#|;p;@<mA]l;y;y;Hr;Bu;Ba<i<r;#b=yEb=#b<@m;#n>>};Db<Fb<#b<Do=#o=@n>Hh>Bu;>q<i;q<}>u<>u<#_<K@<eu;;e<{<f=Nr;};m;#m;s=r;#r;W@<mz;L_=>_<g=o;Jo;}>b<#b<@b<Fb={;z;{Go;#o;i<t<}=o;b<@<yy;;vFJk=#e=>{;B`<@n;#{;>n;#c<B|<g;yBDs;Bs=>_<>s;@w=#w=e;y=#w<q;s;#s;s;s=Ds=F{;#{;@{;Fi<mD_<>_<i;_<};s;Ze<#e<e=_<K@<oB;`<y<s;#s;i<s;#s;g<a<#a<j=@<sa<;sDLb=>h<e<y>Hc<#|<@{;>g<#p<>d=g;l;#f>#r<Ns;>a<#x>#i=#gB>fF#`HDw>#w>N|<@|<#r<#r<e<r<Li<s;a?#{=#q;_;i=D{;s;|=F}<_<l>DjC#i<#m=]d<#c<#o>#x<#bD>n>L{;o=g<H{<>_<_<p<>p<#p<g;r<_<i<A@<cu;kF`=>s<U@<y@_<e<#l<y;y;@f=s;m<@f=w=x;}<b<#b<Pq<#p<oKb<G@<cx;;t<}=e=@y<w<y<#y<O@<u`<;jBy<a>#q>g<a>#a>y;m=#m=_@w>#w>h=@<k`<;oCJj=#r=D~<>_=@v;g;r;@d<Xr=#g=#f<@k<>e?>`=#h@Hv;@{;Jw<#c=L}?@|@V`=#`=Rc=#c=o<r;@n=#k<Bx>Jp;aCr=>f<i;f<#g=Fq;#`<>}<]}<#}<#z>>{>>f<>q;D|=#t<e;v;Vm;>m;Rt;{;l;Xj<>k<g;a<O@<}e;{<k=Tq;qGq;#q;Bp;#~;m@q;Hq;#q;G@<_f;;m;{<l;Ll;g?l;>l;O@<{?;_?Lj=>j=yBt>#t>@t>#l=Jl=aMr;Q@<__<{<b>#r@Di<e<_<#_<>q;#q;>n>#q;>w<K@<s};{<l=#sH#rBBjCq<sH#n@>lB?@<{[;m<A@<{_<a@l;{Ol;S@<o];s;{<~;Tx;u?l;#l;@l;y;b<oFx;Zx;>x;_As;O@<ca<;{<y<t<#v<i<t<>t<k<t<#t<_En;#o;`;@<_a<;oAy<l?#p?i<l?>v>Tf<#x=o;v>#v>cDx=#n;T|<@g<#h<#h<Ln;Df<W@<g];d={<e=Pa=#t>@g>wJa=>a=i;a=#t>o;t>#`>c=g>#g>r;@<kA;cAJy<#r=>l>@f<w<a=#r;_<w;#w;o=vC#v@#y<>v@Fj>Lb<Df<eEa=#_=T_=>_=Zr;>u<Dh=@p;s=z<{;b<G@<aY}=|<#n>y;n>@{=}Oy<z;@<wB;e=Jc<#}<Dr;_;|;B|;#o;@};Js;Hq;Je<i<q;c=p>>u?Jy=>n=Rr;B|;>};#};w@m;Pm;@m;Bm;@m;qAe<>e<Be<g;o<>r<S@<D;q;Jx<#v=J`<y;r<#`E@q?u<~D>q?#y<}Oo;K@<B{<b>#|BD}<q<xB#e<>_@}O{<C@<cz;;`>mG_?#_?A@<c=;v;Lw;A@<er;cMp;#q;I@<k];m=oCl=#l=@l=Ff<iLf<U@<_ALs;#y;g<k<Tc=u?~;#~;@~;F~;aHc=g;}<B}<y<~;K@<af;{<c<H_<y<_<}Bm;Dm;s;m;#m;z<@<cBJc>#tC>tF#q;#i<#x=#x;#j<@y;u;m<#lB#a?@j<#g=Le<_<lB#a?>g=Vj<#j<i<z=#x=@h>Ff=Vb<#p;Hq;Bx;w>s=@q<}?a<Pg<>h<R{<#q;Bl<y;w;>v;Je<>e<@q;Z~=i;q;@p;Xs;m;u;I@<iZ;v;oCo;#o;@o;Fo;kLo;K@<o{;;d=}>e<>e<cMe<@e<u;e<#e<S@<gt;;l>{<u;#o;u<s<#q<>o;#s<i@m>#_>a;_>Rm>E@<}s;}<z<#w;y<z<#w;K@<yV;f<{<g<T_<oN_<Z_<B_<w@_<K@<qa;;_<u=x<o<};yE};}?x<Hx<@x<E@<aBJo;#u;i<q;}>u;K@<{s;;|;y<m<#m<i<m<#m<g<m<#m<O@<c_;;m;{<l;Pl;}Jl;#l;@l;#l;Ll;>l;l;@<q?;z<Lw;>u;s<q>Di<#x?m<q>#{>yE{>De<>q<_;q<#{;>e<He<w;i<#w<Tw<>w<Zx?Hp?@z<#z;W@<ys;y<s;Vb<Db>@{=_;s;#s;Lb>@{=o;_<#_<kJb<H`<H`<Q@<qs;;z>y<k<#y>Lw;w;k<#k<g<s=#s=Zw;#w;G@<}g;}Fs;#s;Ds;#s;wHs;E@<a[}<aY#tXy<uX#tXI@<}a;{<u<H};w<};#};>|;#b<Y@<a_;;_A{<v>Pf<y?b<#b<@b<Fb<kDf<#f<@f<#f<Lf<Bf<w@`<U@<ub<;dC{<e>Rg<#w;kBn" +
+			";_Dg<Dg<#g<o;w;Zw;>w;s@g<Y@<ms;{<e<>e<D{;i<f<J{;>p<#r=u=m<eBf<a;g<#g<@l=Hf<uBm<E@<{Cg@b<#f<>s;#_<v;@<ka<Z`<#b=y;|@#x<#y<@t?Fa<@h=a<x<#y<Hw;#w;Jt?#t?i<s<#s<@s<q=e<#e<s>m;Do;i;o;Pa<>e<i;e<s>j<>j<#h<r=@<}A;oAJ_=#m>i<s<HoA#h<Bk<>|=#x;g<m@#w>#p;#d>#d@#z;Ds=#s=Nn<@l<i<v>>s=Hk<o>{?@t<>}=#w<>o=By;#i<]n;@f<#r=#r?#_?>`<#r=Dr;#w;>p=Dr=g;l;#r=_;z=#o;>s?Zk<o;_<#_<{<|=>|=#p=#x=#x;>{;F{;Rb?Pe<i;k<I@<wd;{<m;#d<Bu;s<d<]u;#u;G@<g>y<a<k<a<>a<k<a<#a<E@<yX_>q<@t<s;q<@p<K@<aX;z;{<l<Xp;gK}=>}=y?p;#p;I@<es;}<o<#t?Bs<q<o<#f?>s<G@<oV;|;{<};D};u=};#};S@<ma<{<l=Fb>k<s<#s<@s<>x=g@b<>c<Hc<#c<gLc<G@<cr;;|<{<q=L}<g?}<F}<G@<ar;{<q<#o@#~?y<o@#nAr;@<_s;;s;}<w;#x<>a<>o;#v;Lo;#o;g;o;#o;Fv;@m<#v@#a<#o;>v;#l;i;o;#o;iAp<Lp<#p<Fm<Bm<s;j<Dn;S@<yr;{<s=#qD#~J>};>k?#q;o<wD#lL#};#k?>o;G@<s|;{<p;#dA#c>y<dA#c??@<q|;;|;h;@<cC;e>Lv<>d<s<p<B_<q<p<#p<a=x<#r=@r=Hl;g;l;#l;o@p<Dp<i;p<L~;>_<#_<]_<#_<Y@<_b;;l;}<j<Fy;o<j<#k<@m<#a<>j<#l;}<w;#w;@w;Fw;iLw;M@<ky;;v;Lg<>w;yBw;#w;@w;Fw;iLu;G@<iYc>t;{;t;Xt;m>};mJt;S@<uy;{<s;Ps;e;u;#k>#o<qIo=>o=i;o=#o<o;o<#o<A@<g~;{<l;Hp;O@<w];s;}<h@@u=>_<q<r@>u=#_<w?n;oJp;G@<_r;oC_<#_<@_<P_<cM_<t;@<{q;;yBy<t=#`=#~F#kCBw<H{<>d<i;l;#t=#`<L~F#kC>w<@q;>b<#b<c;|<#|<o?v;#|;a?|;o?{<F{<#{<k<d<#d<I@<qf;;s;{<r;g=t<#l<>m<#m<A@<qZ;d<sVq;A@<iAJ~;kNr;M@<k};}=z;#t>@y<m;c<#c<>t>#u<>{;r;@<yBLd>>t>Fs;y;g<#tD#q<BwAFr;#g>D{C@zCu;q<>~;g=r@#dA@dAFd=>h={>q<Hp<o@r;{;g>He>Dy=m=d=N`<I@<yc;{<m;Hm;y<m;#m;>l;#l;I@<aW;j<oCm;#m;@m;Fm;oLm;G@<cq;;g<m@f<#t;c;p;#p;Q@<e`<{<|<#cB@tH>e<q<cB#q;#nJ#c@yOt;>w=E@<_`<a@b=sAy;#z;aHb=A@<a`<a@z;{Oz;C@<c`<{<{;a=v={Ov=I@<mf;{<_<]m;Bm;g;l;#l;Jm;G@<>;f={<g=Lg=g?g=Bg=G@<u};Lj>>j>yBj>#j>uLc=G@<_YoFt<>u<Hu<#u<gLu<A@<qc;Lp;#p;G@<ib;u=n<oNn<Zn<>n<_A_<x<@<yA;q=y<o;#r?#{;#i>#x;>};#hCHv=o;o;#q;Ly;#i>#y<#hC>v;#`<>~=#~;#`=Dy;#y;Ba<>t;Jq;#_<Bx;>v;{Cd<Br<#q<L}>#j?Lx<#x<@q<Hq<k<r;>s;c;v=B`<P~;#n;#q;q<y<`?@<sg;;aGLm=>w>Fd=#d<Br<Be<e;b=#w;#bEBl;#_B#a=Fo>>v;#k>#aF@s@Bm;Vp=>y>Ho;#o;#bE@_B#};#k=Ll<@i@#k>#v;No>#a<#h<g;u;BrC#`B#m;>`BFp>Be<B~=#q=#`>Bi<Jr=Bm<a;o;#o;Do;#o;#t?#t?s;p<L`<i<e<Dy;i;a=#w=c<u;#u=L`<#f<@}=>}=Zo>H}>Fc>Xt;>}<Lm;@m;Dt;#v;c;d>#x@Jg<Je<Tx;Fs>>`>h<@<wA;w?Ln<>b=e;l;>q;#p;#z;Tf=Dk<#l=Fk=Du;@h=g;}<#}<Jf<>l=#b=a=f>#f>@f>e;|;#|;>z;{@d=Hx>]|?#r=#c<Bb<Dk=w=k=@};Bm<@m<u;l;@l;U@<ee;;`<i=s<Fz;m<s<#{;yE{;D{;i;{;H{;w=z;Hz;@z;I@<{];r;oCs;#s;@s;Fs;iLs;A@<yf;;_<mKp;[@<y{;;|;Jr;#v<@t;Bl;>c<@c<q;`<#x>#};>m;u<x>#};#m;}=m;t?@<w`<;eIJv<#q>#u>#e<Fv=#`<#p<#r;#`<o;f>#{<#}D#tE#s;#o?>w=#f>>s>#c>@d@@y;#k<#d@#i<>a>]z<#h<H{;@i=#dB#o?#_B>f>#b>V~=#j>Th<#s;Hg@Bs>>~<Bu@@c>#c>#g<#g<@g<q<wB#_@#g>#p;>f<#|<Nh<#n<@_@D_<J{<#{;#f<>z;Nn;Bu;#g>#x;#s>#g>@e<@z>Bb>>n;Tu;Tt=Dg<>lA]f?#bA#t;>g<Hs<{;r;Hq;Lr;Vd@Hg<#r<>g<Rf@#f@k;`<M@<wX}=d<#q;@|>m;e<#e<>q;#g=>|>h;@<ix;_>r?#a>#b<#s=]k<>l<@y;#e<>c<#c<>`A#wA>l;Vr;#b<>y<#y<Jl<#l<q>r;qId?A@<_~;}=x;@x;M@<}};y<l;>l@#g=Bw<};l;Nl@#a=>w<b;@<ag;}<l=Di<F~;#u;c<l=@i<_Fh<#h<Ph<@h<@h<#h<w<~;F~;@~;i;u;Hu;#u;O@<qe;;i<{<o;Py=Bv;wJy=>y=i;y={>v;#v;A@<w?Lx@>xAO@<u?;k<Lj<>j<yBj<#j<@j<#`=J`={Lz;^@<_m;;d={<}<Ru<s<m;#m;wBm;Dm;s;m;#m;Bm;#m;m>u<Du<#u<y?f<m=u<S@<s`;_=|<L|=@}<a<q;#|<qH|=>|=i;|=s>}<>}<#}<I@<u^;f>oCg>#g>@g>Zg>_Ng>^@<<Ji=#}=i<d@H|<Bb=o<v<#v<>}<#}<w@t<#t<cAx<#b=Bt<>t<}Dt<E@<wt;}<~?#e?y<p?#}>b;@<o?Jv<#v<Fx;>|;@n;k<v<#k<wHd<i;d<Hd<w;v<#v<Tv<>v<Zk<Ze<@e<a=m;K@<sp;}<b=Dm;e<}<#}<Jm;Dl;#p;d;@<}f;{<|;H`>F_<k<z<#z<}Bz<F`<#`<#`<q<w;#h>>m<]i>#i>@h>Hh>w=_<H_<>_<E@<i[{<`<#f<{<f<#g<A@<qp;{N}=>|=E@<op;}<i@#fAy<i@#fAh<@<{z;;w;Li<>}<Bx;>p;#x;@x;Fx;Vr;H};Di<Fm;g;t;#r;#|<#i<w;i<#i<_=i<e;{;#i<}Bm;#a<_;y=@b=Dr;Bh<m;h<>h<#n<D|<y;|<#l<Fi<#i<#i<i;z;W@<uCJr<>y=u<a>Jn;g<a>#a>}Ba>Fm=#m=#m=kEn;#n;#n;A@<mZLe<Jh<O@<{{;J`=#h>#p;i<mB#_>BtGq<mB#_>>tG[@<k@;p>Lq<>_=e<{>Do;Ju;e=o;k<y=#y=@y=F_=aHu;g;a<>a<w<_=M@<_=;};L|;>|;yB|;#|;@|;F|;mL|;b;@<{A{<_<#v@@s?Pw;_<v@>s?a<w;@l;]o<#o<@o<H{<g;{<#i<qIw;>w;>i<y>f=O@<R;_<{<~;Hl=w<l=#l=}Bl=Fl=>l=@l=Y@<gv;i=h<Bq;i<r;Bh<#h<yEh<#h<Ph<@h<@h<#h<c;q;>q;i;q;l;@<{B;v=Jm;L`<>p;s;a=#a>Ho;F~;o;a=#a=Vo;#o;i;k<#k<iDo;#o;Po;@o;Bo;#o;u>~;e;p;#p;E@<us;}<gA@fCu<gA>fC?@<wy;;u<E@<w{;}<_AD~Aq<_A@~AUB<o;;};e@g<#w=c=v;#v;@v;#v;Jv;yAs;s;w;eCv;k<b<SB<m;{<t>Hn>y<v=#v=>o@#o@sEs<#s<Pi<Bs<qFr<IB<=}<" +
+			"bC#a>Bs>q<bC#a>>s>?B<=;z;CB<o;Jr<#r<iYr;IB<=;q;{<p;Tp;oNp;Zp;#p;MB<o;;i<i=w;Ft=oNt=Zt=>t=i@z;P_=EB<m;}<b?#m>y<z>#m>YB<k;;c<{<dAHv?y<|=#v=>_A#_AsEa=Da=Lr;#s;Tc=Le=eEd=YB<i;{<m?Ho>y<g@#w@a=w;#w;@w;Fw;_Bk?Dm>i;m>Lw={Aw;e=`>KB<=;n;oCo;#o;@o;#o;Jo;{Lo;WB<i;;~;g@d<#`<>cA#}?sEu=Du=i;{=La>>q;#q;]q;#q;SB<g;{<i<H};w<y<#}<>`<>u;sEw;Dw;i;_=L_=eE~<h;B<e;y<e<#o;#j<Fw;{;e<>k<Jj<#k<Dq;o;k<#k<k;w;#w;@w;Fw;_Ba<Da<i;a<Jw;}Aw;c=v;AB<c;}Ml;}Eq>f<B<]{<|?Pd<>j=#_<#d<i<g<#q<>c<#m;{<m=#a=@a=#s<Js<yAc>#o<Bm;Ho=D}<P};D|<@m=#_<Bj<i;j<};j=Z~;>~;m;_<>_<#_<#d<#d<c<q;c<|>R_<jKB<_;;sDLw=@a>#z;>{;#u>#x<#~=#l=#x<#j<#m=>p<#l;#d=Bo;Dr;Fg<FbC#g<#s?#|@>o?#c?#}A#tA#d>>y;#fA#_>#s>#d<#q>#_L>nC>`>#bA#e<#w;Bi@>a<@{@#w<#h<#v;@o;#uB#y?@e>#i<#v;#l=#x;#o;B{>>e=#{<>b<#vB>u?Bw?#q@Dl=#n;@n>#n;@p<#e<#{>@z;>n;Fe?#}<>t=@l<>};>k>>oA#y;#n?>_<>i<#wE#d=#};>g<>oA#t>#q>#p<#y=#s;#{;>z<#m;Dk>>s<@{;>z;#f<#t>#_<#x;>v;#p;JtC#o=>mD>{;#i>#{;>o>#u>#o=#k<@{@#{@#o>#{<>v;#n@>s;#z;>e=#l=Hu?#|@#i>>q>#f<@z;#u<#m=>};>l=#h=>w;#uC>f?>u<>j<>_?>h<#f<#v;#{;>x;#~;@o>F`=@kB#_=#j?#o>Ds;>`=#n;>e<#q<#u>#o;#r@#r<>m>@h>#|;#bB#s@#_=>u@>}>#z;>y<#y;>r;#j>#f<#_<#n=#t=#s?#t?#x;#p<#|>#|=#c<#_?#cA#r?@y?>v>#h>>z>#e=>c=#d=#sB#x=Do?#q<>z;>x;>eA#o;#_<#h=#_?#h=#n=Bm<Du=>a>>h=H|;#s<#w>#z=#|;#k=#l;#u<>x=#~;#~=#z;#h<#}=>i>#n;#c=@q;#j=#a@#q;#q;#o=#w<#a=#y?Bc<>p;>o;Bt<@h<>x;Js=#c?Pj<#v@>a>#g@>gD#a=@h<#k<#y?>l;@a<@w=#t?Dy=#{;Pb<Pw;@v;Bu;#s;>o;>pA#p;#v<#i>@`<@p;#c?#t;#};bAB<uB;m<Jp?>w<B|;#w=#{;#eA#y;#e=>s;Pv;Bv;#};@};H`@#p>#hD#oF#b@@m@DsC>e<#jH>};>t@#{;#v;#{=]p;#~=#h<LtK#_J#n>#oADc=#a=Nr;Zb@>h<@l;]u?#y?@_@#y;Jo<Fm=>};Hv;Dw;#w=F|=F~<@c=#s<Hs<#s<@c<#c<#s<#s<@n;>q;#|;>{;c;i<#n<#z=H{<#q<Fh=Bp<s;q>#o<Fy<Dm<#l;#l;#s?@q;#m<Fy<#_>@m;#~;LsC>qCi;qCFz;Pq;Ps<Dc<Ht=#s;@z;Dw;#a<Do<Bg=Bx;TjH>tG#pG#}=@b=Dt;Dp?>x<Hg<Br<u;m=Ts<Pr;Nx;CB<k{;;u<cOy;Bx;KB<_c;}<u;#t?Bg=Vt;w;f>>m<g@_<IB<B;s;{<v;Xv;kQv;>v;@v;r<B<og;;qAy<_<#j<#j<Fj=Bi>Bn;k;_<>_<Jj<#k<@v<#b<@_<#c=i;_<#_<eA|<#l<c;p<>l;k;w=#u;B{;LlA#a>#o;#g<#j=#j=Vf<Bs=>k=#w;#m;Zw;#w;Fm;{>n;#n;m>p?#n;f;B<ua;y<y;#p<#t;Jd<Ft;k;y;Nt;#u;Bs<#q;>z<#t;e<d<Pc=#c=@c=Fc=_Kt;#t;c;y;n;B<w`;;t;}<e?#b@Lp>@a<B_=@b=s;iB#z@>r;{=x;#f<Lq>Rp;#f<_Cp>>p>i;p>s>a<>a<#a<g;g<#d>c<q>f<B<}|;;~LJo?#{A>w;g<o;#n?#y<Fo<>r<#u<>r<c<r?#y<@e<#};u;y<Jy<@o<Fo<Dg@#g@@gAFg@_B};X};k;r<#`<_;`<Hu<o;o;#o;{<r<>r<#h<Vy<No=KB<wy;;r;oCm=#m=@m=Fm=iLo;#w;v<B<q};Jk=#qB>s?w;a>@y;B|DPr?@{;#rARg<>g<k;e<e=_=#_=@_=Fe=Fa>u>e<c=h<>m;]m;#m;@h<Hh<@w;#f?#b>#z<>w;>w;Tv;#p;Dz<s>{;>{;#k<>rA>rA#p<>h<>|;Tm>k;m;};w;|>B<o};;y<Ji=#kG>gCc<j=#aN#iF#mE#r<#y;#p<#tD#mE>q=>x>#s=q;j=Bh?#x>>nA#bA>o@#u=>jG#y;#mE#oC>f>#n@@a<D~=#p<Bi<HuA>|BBr<Pq=Hk>Bg=#g=@{<Fm?#n;g;n;>n;Rt=#~=Jo;Pl=w;c<#q=s;a<#a<Ba<#a<J{<Bm;k;e<He<B~>#v<#`<]v<#b<D~;#s=Dq<#q<{;r;#~>@x=Pr;#i>>a<@}=};r<>p<Hc@m=q<x<B<k|;L|<F|<>|<#|<@z<#|<Rh<>s;Tl;#q>>}<#`?#r<Nz<#t=#rD#`L#kD#aM@l;@o;@o;Ld<Fr;BvD#tI#}<#yNVsE#c?#h@N~<#~<}<f<Fs;#g<#g<]p<Bl;Bp;#p;Dp;#p;uHk>}<f<l;B<i|;;cAy<r;#r;#uA#wB>yA#j?#~L};r;#r;@s;#s;>r;#r;>mC#_A#yA#pRVj?#j?Pr;#r;gNj?|>B<qB;lEJd>@a=#p;Du;#{;i;}<@}<@n=#s?#rG#l?@_?#uH#_<Bj<>y?>e?i;|;#n=#l=#_<D|=#t=>|F#dC>wN>y;#q<>l<#r;L}=#c?N~>#v<#a<#_<#_<k;x<#v=@b?>o;Dj>#h>>o;>}<Ln;#n;F|<#j>Xr<>_<H}<#}<Dw=#w={@};>j<#j<@y;#j<#h>@y;B}=#j<Bn;m<y?@o;a;m?#_>k;q>#e?V}?Lg<D};>j<#v;Z}<c;e<MB<{Am@q;#q;sEq;Hq;_;q;#q;@q;#p;b;B<ib;J};@n<g<t@Du?#p;o<t@@u?#g<o=|;J|;Fa=o>w;y<p;Dz<g;v;#z<eC|;g;a=GB<k`;;n<{N}=>|=@}=>}=`<B<i`;y<~=>w;#|D>c?>u=@e<w;~=#t<Fb=#f<@hG#c?#i>#p;o;j<#d<Xe<He<B}<#}<@}<Fz>>m?Hk<s;b<w<p;k?};Df?#r?]};k@d<Ja?i;k<f=B<sBLm=Jq;y;|?#l@#k=Bk<#f=Bu@>~<#v=#v;_<z?#k=>k<>f=#f=u=t;>_<}<w;#w;w>f=#t<@q<#hA>_>Dt<@t<@t<#t<Dw@#w@@p>Hn=@q;#u@>_?>s;>w;a;_?};~<H~<@`=y;o;#n;#f<>f<#f<>v;>v;@v;Xt;m=w;vAB<eb<;j>Jr;#x@>j?Nm<Pd>>d>T_<#lA#nA>v<#mE>nE#}?#h?#w?#r?#d?@{;#y<#x;#d<#m=#zK>cERi<#g<Jj<#s;@e>#_C#s>>rD#wC>}?#yA#u;#b>#c<>u;#w;>u<B|<#a<#e?>q;Bn=@j=#m;@_<@v<>t;Li@Bo?>a<@r?#p>#p>#|=@c?Fv;R~=>_?Ds<#s<>a?>h=R~=#~;>m<Fo=#o=Do=#o=Dl=e;l;Ds<F_>>m=@a?a<p;>y;@z;#i<Bb<Dj>#{;>}<#b=#r<Dt;#t;J|<Bq<#d>#h<@h>#n=Ld=>l;@s<>v;Fa=@g<Pu;>u;_;l?Vq<@e<@w?#w?c;{;>o<#o<>a>>a>#_<Lp;DiA#u>@r;#_=m<r<Nz;KB<ut;;g<qLx;>k=_;m<#i=>x;>h=x<B<oBPf<i;m<#l<Rt<#}<#t<#y<Pw=>k<k;t<#t<" +
+			"@a<#a<>b<#h<F{<>|;Bv;c;t<#d<a;v;@e<Vr;a?a>Fa>>}<Da>_<|;w<n;>w;}<w=Hw<@s;Fq<@w;@d<Dt;e;k<>k<Dk<Tq;@d<Hz;#o;J~;SB<g@;b=m@p=#p=sEp=#l<Bl<Hm<Dm<Pl<Dl<iEm<SB<i]{<s<Ps<e;y;#_>#_<qIq>>q>i;q>#_<o;_<#_<MB<kf;;i=o=r<q<w=#w=_=r<#r<w?m<Dq<p>B<_{;Li<Fo;B|;u;o?#v<Ja<>h<#};#_=>u;#p<Dq<Rl;#z;B|;#h=#~=#a=>x<#t;>b<#z=#p;#l?#m<>{=]z;Lv<#b>>a=#a=Ta<Ha<Fm;@{;Dg?#~;>{;>b<@z;Dx;N|<#|;Zm=Hm=#m=g<y<#d<{<q>>t>]t>#t>@}>Hy?B|;Jp;Rv;Lw;Hr;>o;c;_=Hw>Fk>a<u;>u;a;q;Je<D{;Db<Pz;Zx;#u;#q;n;B<ac;;b>y<x;#a@Hm={;x;>x;Lj<Bm=#y=o;x;#x;cDe>#_=Pm@>m;#o<>q<#w=#w=Lp<Dp<#h<@y<eEm;OB<k_<{<l;#v?#};>m;u<v?#}<#m;Xa<#a<SB<i_<{<~;#q=#|D>c?#x;#g=q<q=#fD#c?Fq;sOx;`<B<q_<;qDy<z=#{<#x<FuG#p?w;z=#z=Bz=#z=>n;@j=#c<@q;#aD#kB@r>>y=#i=Rn<#~?@|<mDs=Bh<#e@Bn;>n>#`<#g=D`<#`<Lu=uEp<j;B<o_<;~<{<}D>`?>g=@wCFm;e<d>#g=@yC#iB>h<#n<sEu?#m;Bw=>q;Hv<#w<Tu;e>m;Hm;@o<p=B<m_<;`Cy<w<#mS#`E#}?@a=#c=#aOy;g=#w<Bk=#m=DpE#a?>q?#qC#wO#_F#h<#nC#t=@z=Fy;#u<u?o;#o;Do;#o;y;cA@l;#m;#i<#u>>m>Dc=_<cB#w>#t;#l;>y=>q;Dy<#n;#|;#g?@o;#o;Fq;#q;>g<#q;#p;Bn;@m<oAi<k=t;@o<j;B<s^;n>{<g<#g@#f@De=Bs;>`<c<g@#f@Be=#e=yEq>Hu=]o=#o=Vs;#s;_;s;#s;g<b<H`<@`<f>B<ya<;`?{<s?Hy;Bc=Bc<@hD>y<#yAi;e<@m;>lC>~;#qC#yA#t;#rC#p=#u<#{=Jk=#y=i<w=#w=@g>#{<J{<a<u;>d=De=#e=#x;#x;@e=#e=#h<#d=u;c>Fw=>s<@s<c<p?#tDBs?HxD>b@BzA#`CLa?Jk=#k<>q>>q>i;q>a=d=>_=Lq;#q;_;c<>c<N~;>y;_;{<a<x;Dt=#n<L_=>_=>q;SB<ok;;o<{=l<Di<_;l<#l<Fh<#l<@h<>i<o;l<#l<|@B<}w;;fBy<i<#tC#l;#~I@w;#_C#xI>wA#s>>w;#d@>m;#t;#k<F{;Xu>>t=@e?#i?>h<@u;#pG>kE#zG#lF>u<#o>#j>#g<#}>#|;>gB#gD#y;#e>#e>@q<>}<#m=#w<Bl>#l>J|;Dq;#i<>wA#i<Du@>w;#s>#s=#k<#k<@q<#`<Ds;#};>`<c;};Tn<>s;#g<Ho;e<r<#f<>h<#c<#q=F`>>c<>z<Bz<>f<Br;Ji<#g<#r;#s;Re<BcA>t@Bx<>u;Fo;>{;@h@#h@@}@Ho@#w<u;w;#s=T}=>}=Zd@Fh<#d=Lq;>};B~=>p;#h<Zl;#m;Fa<>a<Fa<k;`<k<v<@{;CB<uD;x=mGy=#y=UB<cf;{<m=Tg<k<s<>x;{Bw<D{;w;n;#o;@~;Tb<s?g<Hq;`<B<}A;o?{<o=#z;@q<Js=F`>#a=#`=#i>]h=>{;@v=#z=>c<#c<>~C#c@#q<#};Vh<#h<>h=#h=L{;#c<o;c<#c<@c<Fc<g<o;uCs=@w=q?f<EB<ub<e?n;_Pn;>n;Fn;[B<m~;;|;y<y;#h=#pG#w=>y>a<y;#y;Fy;#y;>pG#cA#y>q;g=#g=p?B<uw;y<l=#{;#rI#y<#u;#x@#q;#gF#}G>l=>s<@v<m;l=>p;Dp;@lI#g=#|=#eG#qC#}G#e>#x>#n@#r@>o=Hq;Vp;#p;>u;Hu<Bl=>j<La=#_?>w;#w=Jm=Re=i;x<#n;a;f=Vv;Rs>>h<#m;>o?s;i=#s>D{<@o;#q;>q;>f<#~;Ba>>n=Bh>#f<Hf<B|;#l>#l>@a>Hu<By=#u;#a=]u;#u;Da=@v;@g<#y<Rv;Ly;R_<@q;Rt<#t<Fc<#c<Tv<>b<#b<Vu<_;};{<g<Lc=^B<u~;;s>{<hA#{;FlDi<z;#z;>_<BdA#lD#b=#_B#eA#c=#x<Hh>#h>p;B<yt;;z>i=j<Fy;@k<>zA#i<>i<_;w;#w;Fm<#m<>x@#{>>o<>j<k;m<#m<o?u>#u>a?b<_;b<#b<i>y;Hu;Bu;n;B<cc;;g>{<m@Ha?w<q@#iC#s<#z?>o>sEgA#o;Bm>Ft?#~;#w=#b=#e=@x;#x;Jv;#a?Ju?@w;_Et?#l<b>B<gb<;u={<{E#w>Du;Da<HhC#rL#y@#kN]q<Fs;#m;#x=#z;#w;#`A#xQ>eW>s;@s=#i<Jq@#q@@q<>q<#u<#u<{;v;#v;@v;Fv;c<n=#t;>q>#n;>_<@k=#k=#n;#n;@c=#c=Dt>Vb<#_<>c<Br;c=m=#s=Pe<>l=#g=>}<Ht;#t;J|<Bk=>q=#w;#{;]w;F{;y?y@Fv;c=n;#x;MB<Xs=o;>z=mLo;o;o;#o;{<z=>z=#z=UB<cA;g<{<x<Hj<y<j<#j<yEj<Dv>a;e<#e<@l=Hl=c>r;AB<VJc=#c=d@B<kw;;d<e;q<o;n>#eB#uD#fT#~>#kC#_<#gBFs;>y;#_Ek;j>#r<Fz;#t;>wC#rV#kA#kBBc<#|;#j=o;~>>l=c;_<#_<@_<Fz<>}<a<v<#n>#w;@{=#a=>e<Fe<#e<#m<#m<@|>>{<#h=Pz=#{=>{=Ju<#i<#b=Ds<#n<#m?#g=>n;>k@g;`=#a=Pr>#h=>r;#r=#y?#m;#f=Dd<>~<@g<#x>#r>D~@#~@@a<Df<>y?Du;_;u;#s;Fs;#w;Tw;>w;g;x;@y;Jm;Ba<#c=#};c;y;>y;#o;#g@#_E>q>@g<@w;Bz;Nb<L}<YB<}@;pA{<qAPj<>aDyJj<#j<Bj<#j<Jj<>l;q<aDe;}=#aD#_@MB<oZ;{=q=x;y?z<#z<@z<Fz<mDx;wAz<f;B<gw;{<w=>s;D};q<s;@i?#{>>v<#j=y?t;#u;#q=Bt;#t;Vu;Vu;#t;>t;Lk<Xy<By<CB<g^oCq;#q;@q;IB<ak;_=~;>_<Hn;i<~;#_<oHn;h;B<y_<;o={;x<>x<e;y;Bp<Fl;Hl;w;_<o>t<Hu<#u<uAy;i;z=#p<Br=Hl;>d<>l;_?l;>l;g>t<GB<ap;qLb<a;u;#u;@t;Ht;l<B<ez;;~@Jc=#i<Ji<>y;#t;Ri<Xf<#q;Hn;>y;Bs;Bm;#uA@rA]m;>r<LoA@rA>n;#p<>y;#q<Jt;>a<Nl<#|;Zy;Dy;Vm;m;r;Vl;@n;qEs;@q;u;q;#q;c<n;Nm;MB<a`;;w@oCl=#l=@l=Fz={Dg<Bt<eAl=MB<}z;q=e<@p=yJe<>e<i;e<s>t<>t<#t<KB<uY;q;}=_=>o;>}<u;o;o?u;mJl=?B<=;r;v;B<cw;;~?y<m<#};#v?@{;@n?@a@#};s;m<#m<F_<#_<>v?#k>#{;>l>#n?Lc>#a@#y;Tg=#i>k;y;#a@#c>cE};#e<_;e<AB<y[L`<>|<MB<}];n;Lm;g<n<Jg<{;n<Vc<#g<}Bc<p;B<aw;;q@y<|<#q<#s>#r>Dw@#r<y;|<#r<Fl<#n;>i>#~>Bq;Bl;>a<V|<@|<>n<#n<]l;Do<{?f<Hg<e>m;QB<=g@p;#p;yEp;Bq;#|?>q<]g>#g>@f>Hf>IB<aw;;x<e@y;#c<}By;Xy;By;KB<i|;Lk<>_<yB_<#_<@_<F_<mL_<j<B<k|;;h?y<n;>~@DiBP_@#q;>_<#e<Fo;@o;Ln;Hf=#r<>j>#r<>{GVo<>n;y;n;>}<c=u@#i>>c<Hc<#c<Lm@#q>#m<B~;H_<Lq;#q;>f" +
+			"<He<a?m;>l;aAc=e=c<z;B<ab<;{<e;o;o;j=>`A#c>>g=Po=k;j=#b<Ht;>t@#_=#g=>q;@t<#t<e;l;#l;q;q<#q<@q<Fg@#z=g;z=#t<#r;mIo=#o=c;}<#y<IB<y};;b>Ll;>l;yBl;#l;uLm;IB<_c;;t;oCu;#u;@u;Fu;iLu;MB<u^q=t<#o;}Jt<>t<i;t<#o;o;o;#o;WB<i^;p={<c>Tw;>k=e@i<#~;g;~;sFw;Hw;Hw;};k=#k=e;o;YB<cb<;~;q=b<e;s?#_>Bn;kIk=#k=]y=#k=o>u;#u;Rn;>n;Fn;KB<k{;_?r;qIm;#m;]m;#m;Hz;@z;?B<yv;;k<EB<ah;}<p;#u<y<p;#q;MB<c`<{<t>#o;#l>>v=u<o;#l>>y;yOu>WB<e`<{<tA#q=#mF>fS#u<s<q=#aF#~L#u<Vu<#u<{Nc@>u<CB<_`<Lp=#~;>t;IB<a`<{<h<#m<@z>u<m<>l<{Oi<z;B<c`;;i@y<q<>~C#a>By>Df<#_<q;q<#w<@r;@y;#y;>`G#_@>y>_;d<Ly;e<j<>q<a<r;#r;aBf<>f<Dp<#t<]f<#_<o;_<#_<c?q<`;B<sy;Lo>>w>e<k=Xk>q?j<#j<@j<F{<#j?e;v;#j?Hl=cIk>#k>c;x;#s<#a<EB<qy;_>_A@~@s;_A@~@QB<yp;;w;{<f<#_@#z@P`<c<_@#z@eL`<H`<H`<KB<k];g<]s;#s;q<r;eAs;eGr;>r;h>B<wv;;yLy<z>#r;#nI#kL>z<#o=#_B#d>@r;>v;@r;k;d?#d<#n<Dt=#x<>zH#}H#v=#aD>x=#z=#`=Nu<#o=Pl=#h>>n<#n<Le<Fj<@w>#z;@r;#r;{<g@#u@Ho;#o;Do;#o;D}?DiAe;d<@r;_;l;Tl;Rl;#`=Rj<Fv<#j<Dv;#v;Nw;w;v;#`<T`<>v;{;};#o;Dd<#d<m;r;>r;>r;H|;@y<MB<}g;g?`<{;l;>t;>t;cBo;mE_<>_<#_<YB<om;{<_=#lC#q<>y<>y=He=c<xC#}<#y<#y=oFl;m?e=F_=#o=AB<_f;;m;{<|;UB<s{;;|;L};>};e<};P};e;|;#|;m>};#};@};J};yL};t;B<a`;;{<{<e<#d<N~?#u;>w;#a>_<n<@o;{=v;>{<iD~?>j?Dn<#t=]j?#u;o;u;#u;Pr;e<w;>w;#a<#a>#a>g;`=Lu;f?B<ov;;iCy<l?#j<>r>#u<#l@#_A#}@#a=#n=#o=@z=#v<o;x?#n=#b<Dz=#z=>q;#~@#n=#mC#j=>c>#}>>pC>g<>y;Bw@#y@Fn<#h=B|=#|=@b<>u<Hs=#w;@o=Fu@D_<#_<@_<#y;D~;@y;#s;}<v;#v;w;b<#x;Be<>y;Bw<@m<Bm<>t;m;p;#h?Dn<Bp;>|;#~<Fj<#h<L|;Vi>>h>e;z=#~=T~=>~=Zv<H_=Rp;@n?#r=#v;i;~<@_<Nw<>a<_;y;Ds;MB<ia<;u?y<z<>o;g<z<>|<Ln;H{;m;|<KB<ea<;k<e@|<#~@#|=#}<#kA#o>UB<ga<;f>i=x<y<f=#f=yEf=#f=Pf=>i>#tA@f=#f=mF}>AB<e~;{<a<sSv;WB<c~;;{;Lz;>z;g<w;Br=s<w;#w;>r=V`<#`<i<z;#z;oLr=IB<iv;{<u<H}<y<}<#}<>t<#t<QB<cr;;w={<n=Bt<>o;Jz;e<~<#q;wNz;>z;#x;MB<k?;vBLk<>g<{Bk<#m;>k<Fk<{Lg<QB<ea;;tCm@m=#m=sEm=#y<Pm>>m>Bm>#m>iFm>MB<c[;h=L{<>y;e<q=Tw>oNw>g;w>#w>WB<}<;`?L|=@|=u;}=@}=w@z<#z<@z<H|=D}=Z|=#|=qL}=YB<X{<n<Hs;Bp@q<s;#s;yEs;#s;Ps;@s;@s;#s;c;|@>~?i;t?t;B<gz;;b=Lu;Hs;Nt<g;}<#v<#m=Da=R|;>{;s;f=@{;#o;#a=c@x;>w;Hw;#w;a<o;a;};y=o;Fy;i;y;k<n;@n;}<x;k=w;`?B<{A;yCNx<D};#z=#~@>p<>x<Dx;>r;Zg<@q?#a>#o?#}@B|E#d<B~B#w<#k>#m<Bg>@d?Pm<@h<#a<>}>#_A#};L{B#wA>hK>d<#`<i;m;s;b=#b=@z;FxA>k>o;b<g@`<Br<#h=#{<g;f=#q;#p;Df=@`<#j@>h>>t;@b>#r;#`>@cBFc=#l;>~=B~>#w;>m>>`<Vm>Fm>D`<>`<#{;D|;>y=@s;#o;m;|;#l;Fu>>u>#i=Tn;Ln;>`?Lk>GB<o]oCi<#i<@i<H};g;};x<B<qx;;xA{;f=>f=w;x<#e>#p<#nD#q<#kF>m<#m;Vd=#n=J`<#r;#n;#zG>sIV}<#}<>d<#d<o=b=Hc=#c=_;k<>h<Dd<#d<#h<#h<@t<#t<w>m<#m<Pm<>m<Dm<>m<aAm;@m;c;c=}<b=Bv;Jm<EB<gm;w=l;cQl;>l;#l;CB<i?;v;gDq<yLq<IB<yb;{<v>Hv>y<v>#v>>w>#w>t;B<i];}=L{;Rr;Dr;g;k<>t>>s<Ls;m;u;J{;#{;@`>#s<Bs;B{;H{;#{;i<b<#b<@b<Fd=aHs;>q<q;y;#w<g<h=_>y;b;B<ic;;d<y<x;Jj?>w;Bu=o;x;#v;Vp?#p@k;v;#v;Xw;Hw;{Br@Dr@s?u=Hq=Fo=f;B<}_;;y@y<q=#e<Ph=q;u;#q=#u;_>x?#x?@x?FhAgBv<>{<_;z<#z<Vh=>h=i;j<s?t;L|A`;B<e^;y;{<`<#|@#}=Bu;a<{;J|@#c?>u;u;{;#{;_<}=#~>e;|=#~>{Js;#c<QB<ud;;v;{<w;Hw;w<w;#w;}Bw;Dw;u;w;Lw;>w;SB<_A;}={<x=#sC#vFBs<Ln=_<sC#zF>s<_On=#n=CB<ua;iIm;Fy;>m;MB<_y;;q;_>e?@pAs;s@@pA{=};m;b<wJ};d;B<u{;;a<Lu>>y<#w;u;h=@v;By<};`<#v;k>u>#u>@u>H_=Dh=Hq;L_=#_=qLv;_;q;IB<y`;}<y@#i=BzDq<y@#i=>zDGB<T;n=}>o=#o=eKo=@o=KB<qz;}<dB#w<Bq>q<pB#w<>q>k@~;b<B<eb<;|;Lm;Ry<Ds<e;x>#z=#t=@u=Hx;#q;c;m<Dn;#h=#x>#x;Ll>>u=i=sB#sB@sBFoAoDy>#d>Zg>#y>Fd>q;e<#c=e=n;>n;Fn;@u;Lu?#q;x<B<}y;;bELs=>{;Ny;Dy;e;z<#b=#rA#c>Bo<Da=#f@#e=m;x;#z<#f>#i=Dr<#r<>vA#{>>o<o;l<#l<>i=#i=k;q>#q>@}AF}AmDa=>a=i;a=#f@>d<Zd<Fl;>x=#x=De=Hm=He=u<u;Fg=B}AIB<gl;;t<{<q;Xq;kQq;>q;Dq;OB<me;q=_<s<z;yEz;Hz;]z;#z;V_<>_<i;_<YB<}BJ`>>};#q;Fy;g<o<F~;k<q;#o<k=w;J{;}>q;{B~;c>n;N{;p;B<ue;;sGLa<>y;Ng<o;h<#j<#r@#g>>k<a<h<#f<L~?#a=#k<Fr;Bl;#s;Z~;#l;g<~;g;~;>x;_Cu;i;u;i@p;OB<i};;{;e;v;Dv;e;y;#_=i<y;#o;w;l;sNv;`AB<gb<;}HJ`=#a?#i@Hw?#a<#k>>b>Dv;>x;T{;Fz?#e=#d<#u=>_@#w;#a@#l?>y@>|E#{=#j<#o=#v;]{;#{;Du=#z?#p?#l>>i<#k=>pB#rB>r=#rB#_@#eA#n>#n@#z;>m@#}A>m;#l<Fw;Hb<Bz?#nA#l;#l>#l>L_<By@F_?#m;c;{;Jm=g;n>@u?Fs;#};Ds;#s;Dp?Fl;Hm;#|;Lm;>o;#n>#x<Dm=>c?#_>B_<>hB#f<@r?Zx;#y;P}?#a@B{;H{?@iB@m@#m@Dv;#v;@y;Ha<BlD#g=#fGZm;HzG#{=o;e>#e>Dj<>n;Z{;B~;#~;Fy;Vo=>o=#k>>v;Px;Hy<xBB<sc<;aMJo<#_I#i<#gAFj>#n=u;lA#iK#fM#e@#p<#c@#o@#sQBc>>n>#}=o;lA#x<#" +
+			"`@Dl>#n@#z;#rR#b=#{<#oT#h>>m=>hC#r@Ju;#g?#m=#{;>r;>i<D~B#r=#g?#x?#`@>p<>j<D};@|<@v<>m<>}<@c>#c>#cB#cB@{@>o;Bz?#y@#i<>o;N}<Jc<#y@#_=RpC#m;>iB#a<>w;Dm>#g=@_=#_=#i<#g<@l@>w<#v<>o<#p;>p;Do;>w;Fb<>q;>v<#z>>~;#_?#p=>q;#h>Dc=>|;#~;Fb=Rk>#g>Bs>#k>J~<Dn>Fb=Fk<Pt>Dj<>r<>m;#d<@y;>j<#j=Jd<Bv;Jy;#n>Fz>@r>#r;>s;c;}=@|;Bw=>}<Jm;Bw=#e=Dv;>y;#y;w;b=>u<#o<@q<@z;#p;#d<s<w<#q;Dl;Ty;?B<_p;oFq;j>B<o~;;bBLw=#{;D_<>s;#w;u;f=#h>#v=#h<>b>>_=@}<>a?#q;o;t<#f=Bp;#v<Dl=>t>#_=#g=>z<>}<B};Jh>>y=k;}<H}<V|;Lk<q;s<#`?#|BBy>#y>@r<Pb@Vx>#y>>y>Jm;#g=Du;@m;#m;k;u;#u;Du;Jz<Bd=#_<#{<#|>]bA#fB@c<Hc<Ba?>k?i;k?#q;Fq;@q;y;t<>y;Fr;c=|;_<k<v;B<m~;;m;Jc<i<j<#f<Hd<>e<>l<@m<m;j<#h<Ff<#h<Hd<#d<>_=#e<e;f<#d<Xe<He<c=p;a;p;{@l<>l<i;l<s>m<>m<#m<KB<V;j=}>k=#k=eKk=>k=Zk=Fk=OB<eh;;|;{<k<Hk<w<u<#u<{Bi<#u<Hi<#i<v=B<_a<Jb<@m?#t;Dh=#b<@j<u;dC>aC#e<#_>#p;J~<>u;#u;@r<>_<i;~;>m;>fH#aC#e<>p;>y<#w=Le<#e<Pr;#r;q;cF#cF@mFFeC>s=i<l;a;t;>u;Zl;#l;Bs<Do;#c=>m<D_=@t;#`<#a<@l;o;};#c=Pm<>_<Dm<>_<u;x;w?~<#~<c;i?#u?Lq<u<_<QB<uv;;q;}<qE#`@>nF>eBq<qE#nA#nF#eBcGx;n?B<ar;y<w=#v;>x@#l=#t<#o>#mB#h>>d=>q<@v;#a<k;w=#m@@v;#p;>_>#k>>h<#`?#l@#}F#b<#b>#z;>t<>r;Hu<#u<Pu?#u?Bn;#l=L_<>d=Fz;DeB#{B@eBJ};V_<e<p;#t;s;q;#b<#z=>p;#g<@f<>m<Rd<o;v;Bn;#}=#i<#v?Hd=#g=LjA#jA@y>Hm>Bq<>s;@v;Bl;#y<Xs;c<t;@_=#m>Ns;#h<B~<@~;_;v;>v;#v;>a<>q<>i<Jp=>i>q=z;Jz;#_=#z;#_=AB<=]r<>p;bDB<}a<;kQP_=Bz=>z=#z=@f=#d=m;zB#iK#xA>t;#y<#m?#{Q@{=#w@#z;>n<#y;#t=#i<#c?#s=>{=#l?_;l@#r>#z<>h<#x=>nE#|D>nE#x;>cN#i<#y;>l>#~@#pD#d<#yCF}A#cAPnC#fF#r<#l;#z<>t;#v;#t=#f=Bm@#w;@{=>~<>n;>u@#s<#m>#w@#i<#oC#oC@oC>k>Jk>#g>y;jG#mA#cC#mI#`B#g>#e>#c<Bf?#r@LxA>k=#l?>m?#f?#l;>a=#`=>i>#o=#x=#e>#m;#u<#z;@r;#q>#s>#o;>|;#t>#r=>_=#g<#};#~<>q<@y;H}<>x>e;o;DbE#v<>f<>n?>p=Bx;#};D{=>v;B`<>r<#b<>t?Dz=Ha<#`<]a<F`<@l;Hs;Ll;Vn<Ha<#p;#k<>u;Dm=#q;#g=@_<#d@#l@#v;]l;#m;#y;>y;#o;#l?#t=>s;Ds;Bh>#|;>u;#e<D|;]o=#c>u;r=#l;@k<?B<gm;;w;v<B<g_<Jw<#n;F~>>j?#b?@p>#b=m;q;@v;>_<@d=Fk=@g=#q?Hm;Vu;#}>#c=Lt<#|;#}<@d=#d=@u=@`<Jr;#r;J|;s;}<#}<@}<Ha<g;a<Ha<Jv;Lo;Fn<#n<uDk=@a<u;q;#q;Lm;m>o;YB<cC;o<Ln;Dy;#z=#`>>y=Jv;g;h<cAn=Vw<_Ii<#o=i<h=_>i<h;B<sA;g=Ln;Jr<#v;#~;u;i@#mJ#`OBs?Li>y;x;@wI#pP>s?g=j<#d<@d<s<r;a;l;mGi>#i>?B<qA;t<OB<oA;};Jm;k<o;#kI#~I>m;u<uH#rJ#m;r<B<yx;}<{>#vG>a=#a>Pu@#yA#u=#q?#bA#t=Bq<Vu@#};#g?>iB#uB>~;#`<>yG#l>#a=#`DVj<#z<R};#c<#g?#g?i>g<Bm;N~;#~;#b=#j=Ft;>u;]m;}Dq<#q<{;jA#n;m>q<?B<wl;;s;^B<i};;a>Jc<#{<i<j>Tp;>j<q?}<#}<@}<Fu<aHp;Zp;@p;u;j<>j<#|;n<B<{ALc?>}<e<{<@p;#a<@|;Bu;>q=c<r;>y;@z;@l=#n<o;p;>p;c;k=#k=@k=Fa<}?b<#d<{;p=Dp?>m;Pb<F_=#_=@|=Hv=Bu;>q<i;q<};q=]q;Dk<Do<e;u;>u<#_<_;u;QB<gb;;|=_=hB>a=#g=u<hB#a=#a?V{=#{=_O{=WB<su;;e>{<_?H_?y;m;Dm;#m;Nu>#y?>x>#p<@l;Br;k<r;l<B<{z;;f<Jo;#c<>k<Bz<>|<#|<>n;#|<Db=Fo;]l@#e>Bq<Dl;#{;>z;B_?@`?Bo;Tq=>l<Fl;#l;@u<>j<o;f<g<t;{;z;aD{;o;k<#k<_<o;#o;Tz;>z;#z;i;t;}=o;d@B<gz;;d@Jf>#`<#{?#b=Do<>f<@b=Ti<#|;Rs;#{@#nK#{@>g@#a=Bg=>c=#d=By>#};#k=>n?a;s@#oA@t;#h<DfK#mA#s?Fg=#e?Jh<#r=>x<#v=J{=#k>Zg=Ds>F~>#z;#_=>v;Bm;>xD#};Jq=V};H_<Fw<#n=#hG>_?B_<#m;>q@#q@@w<#w<Dt=m;q<>p=H_>#q<g<k>#e=Br=>_>Dc=@e=Bc=#q<Bs;#u>#}<>j<Pc=>a<i;a<#d=#d<Td<>r;_;_<#a<Bt>Bj<#p;B{<#e<Bx;#`<Nq;#q;o;j<LrA_<q=Tq@n<B<}B;x<Jw;@l=Fy;y;m;Ry=#p;D|?>g>c;m;Hm;>dA#u;>i?Vi>#i>@n;J_<#_<q;d?#d?@d?Fh>u<y;#y;Dy;#y;e?h<_;h<Ns;w;y=#w<Tw<>a=Zp;Hr;#h<g=g>Fz;>r;QB<c>;r;{<_<Tk<i@j<Lk<oGk<Ze<#e<a=z;_<k<?B<_?;u;OB<a?;l=Jk<#g=i<a=Tg=i@m;aHg=g;g=Bg=lBB<ab<;iIJd<#x?>v<Bn;#x;#p>#v;Hv;#c<Fc?#c?Vb?#e>#{;#u;>dM>sC#aQ#pD#j<>e=#e>#y<#`?>d=#}G>s?>e@>e=Xb=#nB#|>Bh?#b>>n<#t;#u;#yB#tP#sJ#e=#iI#}E#x;#zB#|G>u>>k<>m;Ln<#pD@n?#`>#`>Zj<Rm;@s;Fv<Li<q;|;#s>#z<#s;#i@#m;Fi@#i@Da>#a>B_<#_>#z;>{;]m;Bi=Do>>h>Fm<]l;@k=#_=Ba<#k=J_<#l<#};>e<#v?#i<#a?Bp<#d<>n=#y<@b>#|;>_<@k<#kA#y>#x<#~=#w<#x>Dn@>s@>u?>w?i;w?#e>Dm<#m<c;s;#s;Dy<H_>>k<#o;};`?>`?#`?#|;@o<Dw;Bs<#j=@q?Dx=_<i<Ti@Dv<#r@>};@m<IB<T;w;{<v;Tv;oNv;g;v;Dv;h;B<qu;;z>y<q=#y;]g<g;w>#w>Fw=#w=@_?s;w=#w=m>`=#o?#sABb<#b<Vk>Rs=>_<#b<>~;t;B<gA_<e<#l<Vy;Xq<>y;@p=_;{;>c=Jq=#y<>p=u;c=#c={;x;Fy;};{<#}<Lb<#b<Db<#b<@q;>g<#p<>q<oIy;w;b<GB<o=Pr;mCv<Le<wKp<_<e<YB<qx;;o<_>jE>y<#_Bs;fE@}DVy<#y<i<h=#h=@h=Fl=}Ky<Jl=r;B<ca<;tDy<a>>p=Zx<B|<]a>#a>Ba>#a>>s;>p;>o<>r<_;m=#m=a?dA>y@Dp;#p;#y@#y@Dy@#y@@|;uKa?#q;pAB<y`<;qKJn<#s;#k<#a<#y=>b>" +
+			">g<#l;#j<Lv;Do;>_<#|;Lb<@r;>|E#qG>_<>vA#o;Bj=#}=#g<@qB#s>#l>#u=#n>#{;Dt;#w;#v;#_<>{;>q<>e<>l;>y@#k?@t;@a>#a>>`L#oO#_<#rB#m;#o;Tn<>_<#m<Jw;#_?#c=o;v>#v>@v>#p;@i<>g@#nA#|;#p;Fn=#y<Bd?#v;H|A#xAV`=@t<Pi<#i<a?x=>};J}<Na=#c<>r<>b<Jo<#d<>j=i;j=#y>Fi<#d<>_=#`<#f<Xg?#g?#z>#`<#{>#`<#s>>_>#a>Bb=#z;c;v;Be<#e<Lr;#w;#{;#w;@t;>t;Fl;Fx<>t;D}<Ln<Pl;Xj<>y<a;u;@a<YB<mB;o<q=|;#};k@_<#`<g;`<D`<uB|;>|;i;|;#};o;};#};q>_<GB<wf;{<k<Pu;_Ku;>u;i;u;?B<ar;;o;h;B<kf;;i<{<w<P{=u<w;#g>#}<uBm<Dm<w;v=#i=>j<#~<Js;D{;i;{;H{;B{=>{=i;{=m<{;>z;b;B<mf;;g=i=e<>l;>r;>o;m<w<#m;@l;Bs;};l;>l;iBt<#|<Bt<#t<m@o;Ho;#o;EB<mu;;i>{<z;gFv;Hw;MB<i@;}<Pb<yBj=#j=@j=#l=Jl=aMr;OB<uA;s;Ln;>t;yBr>#t=@v<#z;Dr;@z;?B<iu;;i=IB<kr;;c=oCw;#w;@w;Pw;cMw;[B<m_<;b={<~<#r@Di<e<_<#_<>q;#q;>n>#q;>w<D};>q;J_<#_<UB<a~;;|<y<_<>sH#rBBjC};_<>_<JsH#n@>lBu;_<#_<b;B<gu;{<c>#b<#y?Hg<e<l;#l;@k>s;t;#t;Zg<Pt;#t;@t;Ft;e<_?#_?a;_?T_??B<g];p;YB<cb;;}<{<s;To;o<o;yEu=Dw?>|;]|;#|;@qA#aAc>o;Ho;@o;SB<i]{<}<Rw<m<w;_Cw;Fc<>c<Dc<a@w<#w<Tg=>g=AB<i`<a@l;{Ol;MB<}];t<{<s;cA};m;b<wGs;{<};w=s;>s;d<B<qa<;yEy<l=#p?>m;D~<>n<>_<Bp;k;l=>l>Jt;Dv<#f<@q;i;l>#l>R|;#|;w>z;o>`<Bi=>t;Df<>n;Bf<#f<Dx;#x;@}<Hq;B_<>_<i;_<{>p;#p;AB<oa<;w<qL_<`>B<ma<;}Ey<jB#jC#z<#w;BgA#~D>z;#d<@{;>_?k;jB#p<#jABm<#`<#p;>|>#`A>gA#u?#rA#lG>uC#aEPo;Lx;#x;>jA#jATz;>z;Hd<#d<{<t>#f?Hu=#u=Du=#u=D`>o;a?@h<#i<#_<#c<Li<Bs<>n;o;f<#f<>n;>e<>l<Db<>~>@o=#v?#v?Vn=@m<u={;y<_?#_?k>l<WB<u];z;{<_<Pa=#x>@a=wJa=>a=i;a=#x>o;x>#`>c=a=#a=?B<}>{Nx;l>B<yA;w;J_>#a<#q<#f>@v;#_<>~=>p<s;q=#i@#s;Fl<Ds<#x;>k>@h?>k=a;q=#{=@x;#p;>g<#e>#w;#p?#o;>k?>l<#z;Dl;F}=#m=@l;Jc<#u=#m;g;l;BxB#x?#y<>x?Fp=Lb<Df<y;q;#_<Dq;#q;w>z;#y;B|<>v;Dy;@y;By;#y;Jr;e<s<#s<To<>_=Zx;>u<Dt;k<k>#k>Vg>Hq;#d={;b<MB<oY;h<_>j>>u<u;j>@w=Vy<#u<_Ou<GB<sY;{;_>l=@q=s;z<@_<z?B<eC;u>J~;>m;Dq;>};a;n;B};J{=#~C#vH#y<@_S@d=Fe<@_A@~@s;z<#`I>uMDz=#r;>r;Fd<>o=Bz;>v;Fm;By<Jy<@d=Hr;BfF#f?#{@>|;#t;#m;B{;>j<#t;#q<Bx;#w=#~;Be<_;x;#x;Bu<#c<Lv<#v<Dv;#v;Dy;#x;>y;o<l;q;m;Bx<Hm;@m;Bm;@m;Fx<Lx;@m;>f=>s<>x;#|=#z;Ly;#m;q;w<#v<k<o<#{=_;e<>e<Be<Jw;@e=#u<>r;#l;>e<Dq>@p;Fq<Zx;@w=>~;Lv<a;w<GB<={<b<Pb=_Kb=>~;i;~;SB<TLb<J`<{;`E@q?#o;s<~D>q?#y<Vo;#o;_Oo;QB<R;h>}<|BB{<#}<q<xB#e<>_@V{<#{<_O{<CB<ol;;q<gJr<Br<b;B<sz;;x=i=z;Lk<>zA#i<>i<_;m<#m<Fm<#m<>x@#{>>o<>z;k;c=#c=o?_?#_?UB<s=;z=_;l;Hl;g;m;#e=i<m;Dl;#l;u=o;#o;@o;Fq;?B<_u;;_=WB<ur;i=y<y<q=#k=>n<_=w;@w;kB};Du;Lh<#i<Tu;Lq;eEp;IB<ml;;t<{<u;Xu;kQu;>u;Du;QB<{];i@y<w;k<w;u>f<#o;e;|>#o;@u;>m=qJf<SB<oA;m;{<c=Tm<u?t;#t;@t;Ft;aHm<g;i<B}<y<n;YB<{z;;c<L}=>u<e<|;#o;#}>Bj@Jb<a<o;#w>>j@wNb<>b<#b<IB<=;~;{<y;Ty;oNy;Zw;>w;OB<sf;{<y>Hu>w<w<#u>#y;{Bs=Ds=w;`<#a<~@B<uB;eILt=#m<#t@#w;#a=>r>#p=#i?#u=#c?>n<Dh<N|;#};@};Hp;#`=#bB#aG>y@#tB#~<#w;Bx<#d<By?#a?#{D>z<#vEB_=Tk=#c>#l=#_>>b<#l<>l?#l?>q<#eB#y@#hN>w;@n<LzE#|EP`>#f>>_>#_>u;q>Dv<>~;#q>Py=B|;>};#};#j<Xh<@z<Hr;#r;L|;>u;#t;g;_<Lw;Be<Lw<@q<g;q;Bp;c<x<@w;>p<>b<Da<Vd<La<#r;Ng<>h<R`=Dw;Dy=@l;#l;Da=#_>>a<@r;#`<#w=#}?Jw;>v;N{;@q;Lf?Hx=Lp;>q>Rq;@p;Xs;>s;@l;_;`<@c<SB<}Z}<|=#_<>w;u<|=#_<#w;i=};#};@};F};iL};IB<{Z;d<oCo;#o;@o;Fo;kLo;QB<a|;;l?}>k=>}=cM}=@e<>s;q;e<#e<>e<#e<d;B<yt;;fBy<s<#m@Tq;o;s<#s<Fs<#q<@i=s;s<#s<o>{>#m>a;m>Rm>_>x<a;u;#u;k>q;GB<ut;oCw;#w;@w;Hw;g;w;OB<w_;;hE}<y@#i=BzDq<y@#i=>zD}HqEBqEUB<st;;g>{<v=Xb=q?s;#s;@s;Js;c<q;uHb=>z;Dz;i;s;EB<=Rt;c<s;Ts;oNs;MB<st;;g<y<l;k<l;#l;Fl;#l;wF`<_;`<?B<km;;o;CB<yg;{<s<m=p<#p<QB<qt;}<r<#};y<r<#{;mFc?>b?]b?#b?@c?Hc?GB<mW;d>mSn<>_<w@_<>_<v;B<eb;y<f<Jr;Bm<>z<o;f<#p<Fv;#v;Tw;a;v;#v;g;w;B};#};@};Fq;aBf<Pd=@d=@h=#d=c;m<>};i;};};z<Hp<@x<q=q;GB<a^;p<{<g=Da>u=g=#g=IB<iy;Lw;k=o;Jo;qOo;#o;k@o;QB<uB}<p;{<~;{;u;mDq;#b?>m=]c?#c?@b?Hb?SB<wc<;e>}<y?@}<#j=#vAq<y?>}<#lDXj=#b<}Nn<MB<w@;q<c=o;#p<w<o;#p<Vp<#p<_Op<h;B<ot;;z=y<i<D{;@z;{;i<#k<F};#m<@};#{;>z;#|;k;m<#m<o>_>#_>a;_>Rq>Vz;Dl;u;l;OB<w_;;k<{<l;Pl;}Jl;#l;@l;#l;Ll;>l;IB<ic;}<m>#i=BzAq<m>#i=>zA`=B<e@;o;Jl<H_=>g=#a<@k<D_<Lr;Rr=#n<#j<Fs=D}<#h@@b<#r=@t<_;r>#z?Vp<#s=#i@Rt<#t<#t;#t;{Ai<#p<#`>Hi<#q<F`<B`<s;i@D{;>s=_;s=#}<>{;He<w;}<#w<Tw<>w<Zh@Hx?@z<#j<{<o;t;B<mt;;s>y<};@w=>~?Lb<Db>@{=_;};#};Ld=#w?#~?#e?o;u;#u;o>q;Bs;g;~;H_<Ls;#q;{=l;#m;_?b<H`<H`<q@l;p;B<et;;|?y<a<#u=#f?@a<Dw;Bk<o;a<#y<Fc<#c<>f?#o=#a<F}<#w;c;k=#k=Zw;#w;gCw;Hq;o?k<H" +
+			"_=@k<^B<qh;;v<Lx=#z=g<s>Hi?w<w@#s@q@s;#s;Ds;#s;y;_C#oAc;k<@q<iEs;UB<ya;y<k<#b<#j<V~;k;k<>k<Jj<#k<y;k<#k<cM~;#~;MB<me;q=|<@}<yJ|<>|<i;|<s>}<>}<#}<EB<_c;;q;y<a<k<a<aNp;f;B<u[;k>{<|?#{U#zVDb<Jr;_<uU#zVBb<#b<a@z;a;v;m>b<D|=a;u;#u;@p<Hp<u@r;#r;CB<s[y<{;#{;i<{;KB<qb;;e<{<y=Hk<w<k<#k<>z<#h>x;B<u_;;y>y<{;>c<>t;Jf<s;{;#_<Fv;#v;>_<#v;#r;q;}=#_<#v;Bt;{;b<>a<gDf<#f<@f<#f<Bp<#`<Bf<Bf<e@r;Lb<La<OB<if;{<m?Hi?w<c=#i?#_<>f=#f=uBc=Di<p;B<ic<;xK{<}>PaA#g<#l=#h<cAy<a;n;kBaA>aAi;aA#g<Dg<#g<o;l=>b?Vw;>w;Pd<#d<Th<>h<#h<c;y<s=g<h<B<at;;k@y<t;#gA#w;#e>Dq;{;n<#h<Fn>#l=F_<#q;>d<#v;e;v;#v;Zq;Fy;Xt>>m<yAm=Bl=>f=Hy<>n;@m=Hg<#g<@x?Dl=>f<By<>c<i;c<e@b<>b<Lm<YB<oD;s<{<uAHeAy<}?#{>#l;#f=#d<sEo<Do<i;q<Ja<eE`<#|;OB<kf;{<j<Rb=sGu<#u<Bu<#u<m>b=Fb=@b=|?B<_b<;zMJc@#u;>jB#u;Dj>#~<@r=Dp;Nr;#};@};Nm>>aA#~B#z?#l=>s<Bs>#~<@_<#};Lo;Fi=>}=@};>x;Hq;@c@#aB#`F#v>#|>>o<#_>Lx@#bC#d<Np=#p=Zs<Fo<Do?#o?@mA#l>DyH#j>>l>J};Rh<#};Fj=@x;Bm<@_=Hq;#q;L}<#i=m;b<Ht;i;v;_;m;@q;#r>>w<J{;Lk=#o>@|<Hj=Hf<>};@j<_=uBDs;>q<>u;H}<>}<]e<#e<Hl;>l;Vp;@x@@w;@gB#c>#c<Nz=@x;#q;y;_<?B<={Nx;IB<_D{<c<oFt;w;t;#t;Bx;#x;pCB<sB;kGJm;#kA#e=Hs@>u?>u;Tc<#j<Rv;>_=#hD>a=#s>#g=#u=#p>>p<>eB#w@#n@#v>#|;#d<#o;@|;]t<#x=#z;Fd<#d<>a@#|E#}<#m?#y<#h<#f?#j@#v>Ds;#_@#_@>c>#k>>x;#b<Bp>@l<#v;#v;_;f<Hp<#p<#iA#iA@iAFn@>a?Hk<#s>o;v;#u<#b<#q>#c<>a<#s<Be<#c<Lr;V`<#a<>a<Jz;#m<#dB#j?#bA#uC#{E>h<#t;#p<@y;#e<>k>Bk>>dD#|;@n;>~;#b<>r=@k=#l;#rC#wB>r>#`@Bf<#r;#s;#~;#`?Bg=#~?>p;>l;Dr<#{<@y<Dt;#q;#q;>r;#`>N`?@i@#{>#t?#xB#v;#z=#_>>gB@v=Br;J}@#eBD_<#a<c;u@#u@Dw@H{A#q@#o=_<n@>n@#b@#p?#v>J{;Fe>Fv>#p;Lu<#e<i;k<@s>Ne<P_<SB<=;t;{=u;D`=_;u;#u;Fu;#u;@a=>`=o;u;#u;l;B<oe;Lv;k<o=>i=#bG#u;#_<Ft;@q;_<s=#u;#rC#{=Vu;#u;]i=>i=}Gt;{>q;>q;@q;Hi=>u;e>x=YB<_?;d=y<a<#u;#f<Ro<o;a<>a<Jf<#g<y;a<#a<eJo<Ho<Ho<AB<_t;cM}>#j?EB<qY_>q<@t<s;q<@p<MB<X{<|;#t;i<n;#u;Jt;#u;y;u;#u;v;B<yX{<xJ#rF#nB>sA>oG#xJJp<_<dF#|B#qA#oG>nF#~E>wC#eDsEr;Hn;]n;#n;Xc<>}=>|=@}=>}=Lc<#e<e?p<#p<`;B<}s;{<h=#m=#t?Bs<>l<m<m=#t?>a=>z<#p<>e<#m<Zl<@l<iE}>#|>uF}>WB<gW;r=}<z@B};#}<q<z@@_?V};#};}<_<D~;sK};J_<]~;`;B<eb<{<h>Fb>#n;Nv;@v;o;o<#o<@o<>x=>n;c@b<>c<Hc<#c<Dc<#c<{Kc<?B<c`<{<u;OB<{r;;~<i=d<>}<u<z;#|;>u;#g<e<}<F}<AB<iy;Lp;#p;`;B<yr;;y;y<v;#e<#w@#d?P_<o;v;Nw@#r@c>s;c<u;{?p=#o<c;n<k>_<H_<i>s;~=B<ws;;i@y<r>#r;#a<#|>#t>#a=>q=#i@{;l=>z;D|<>u<#y<#dC#s;#}=#a<#s?#k=@|<i;z;#z;>t>@n;a;u=#u=@u=N{;m<u<#u<Du<#u<w;j=#a<@|;@g<#p<>p<@c>@m<Bm<>l;m;~;>w<@c=#d@>o<>|;>z;B};Du;By?#y?@z<Hz<i>};#t=Hm;#o;{;r;>r;_;q;X{;AB<ss;oLm;#l;|<B<qs;;iHy<x;#bA#mF#rE>d?>e@>z<#d=>n;s;f<#x;Fh<#~;>qF#rH#h>#o@#c<>r;>o<#s=Xn<#n<B~;#~;Rs;Bz<#z<m>t;#t;w;l;@w;#w<Zt;o;{;Du<Lp;@o;Zn;Fn;>n;i;n;k<s;Vs;>r;}?l;QB<k};;n>L};k<dA#c>y<dA#c?k=c<#c<@c<Fc<?B<i};;f<j=B<{C;qALr?#u<#l=Bp<#v<>a<Jf<g;|<#z=#i=Dp>D{;#d<c<v=#i=>e<>p>#r=a=n;Bb<Bx;@`<Xk<#w;Fl<#d<Tw;Np;#p;Pe<#d<g>r=Df@>w;]o<#o<@p?Hz<>~;@};]_<#};H{;Ls;i;d<>w;>v;k;~;#c<#g>e?p;_;~;>m;d<B<wb;;t;y<k<#m<#h@#y;By;#u<Be<Bt;k;k<>k<Jh@#k>>y;#o>#}>>j?#h>k;k<#k<k;m=#m=@m=#q;Dw;@q;e@l;}=e<#e<_;e<#e<e?t;#t;c;w;Zq;GB<{>;`<mRs;q;y;#y;k@y;x;B<cz;;l<L};>g<Nt;Dt;e;e=#e=#p>#a=>u;Hl;Dm<#m<e;u;#w?#}=Lp>#w<#u;q;c<#c<e<g<#t;g;t;_Cl;>l;i;l;s?t;Le<IB<k=;o;{<p;Tp;oNp;e;p;#p;MB<_>_Dv;Fw;q<v;#v;Dv;#v;_Jw;w;v;GB<=_>~=@}<s;~=@_>Za<SB<cZ;m<_>{;#o;#p=u;{;#o;>p=V~;#p=m>};mJp=WB<oz;;q;{<{<Ps;e;u;#o;sIo=>o=i;o=Dd<g;o<#o<#h@>w?AB<mz;Jy;#y;^B<e_<Pg<Bl;#l;#`=>l;u;`>Hl=y<l=#l>Ls?#m>gBa<Fa<>a<@}>>v<KB<a_<{<p=Hp=w<j=#p;#s;Jo=#_=f;B<q^;w@La<>a<e<v;#`F#a>>}=>_?Fh=e<bG#w=#}=#_?{=s;w;n;eDh=o;z;#z;o>x;Bk<IB<yr;;};oC_<#_<@_<P_<cM_<YB<qh;;f<{<g>y=~=#~=iBl<Fl<>l<Dl<{Cq;#q;_;_<>_<#_<a?q;l?B<ur;y<q;#o?#n?#pB#j=#gA#o>#qB#d<>z;>i=@v;#k=i;z;#q;#}>@v;#p;>y=#g>>jA#`A#e?#wC#l;#`<Ra>#a>Pe>#e>Bn;#j=@d<Fi<>z;P_>#}?>w;#_>c;_<>_<e<r;#v;s;q;#p;#j=H_<#m<Rr;w;t;#o?#i<#r?Hz=#o=LlA#lA@a@H}>Bi=>w<#y>>l?@w>#l;#m@Xw<c<t;@{<#s=Li=#s;#a<Bf=@h<_;v;>v;#v;>k=>}<@g<Hz;Nv;a=z;Jv=#i=#v=OB<kg;;kA{<`AJ~=w<p>#h>>{>#_>Z~=@l<EB<=g@n<#n<>o<#o<WB<m[;f=]x;Bn<o;u;i<o;#g<Bm<#{<w=o=#o=@o=Fm=kLq>MB<k[]c>#_=Jn;e;_<#_<i<_<#o;oPn;GB<k{;yCe=Je=Dx;uL{;Zz;EB<m{;w=p<cQp<>p<#p<j;B<cr;;{>{<~<>g<#l;Dj=o<s<#l;@l;@g=Dc<Rj=@|<Hl;e>};#};B|;#|;V};V};#|;>|;eGl;?B<cf;;o;d;B<eB;u;Jz<#v<g<w;>`>Du;};w;>{;Jb>#i<>u;u;" +
+			"{;#{;k>r;>s;Hs;#s;sAr;oDs;YB<e@{<b=#e@#}A>q=>|KHb=c<e@#}A#q=#|Ki=_<@_<mHb=B~;OB<c@;k>{<p<Pp=}Jp;#p=Bl;#l;Jl;>l;l;B<g~;L`<>`<g<wB#q=>g<>zHNc<>bB>n;#u@_;c<#c<Fc<#c<@w@#g<#tCXn;Pc<#c<q;`<#`<oLn;IB<=}<`?#u<Bw;q<`?#u<>w;CB<={<n;Tn;oNn;AB<}e;;y={<t=?B<oAi=f<r?B<yC;u@Jw<@r?#w<#o=#p<#z;#z=#v>Lx;Fz;Bz;#{;@{;Hz<>nF#eL>mB#jA#p>@u;>v<#v;#}<>s;#w>#g@#wD@`EBq<T{;#w;#b<#o<>l;#p;D~<#mL#mB#lRV|@#`ARn;>o<#o<Tu;PvC#v?#{=>t;Fo;>r=Zz;>{;#{;u=o<Lc<Be<Lm;@q<s;v;};`<#v<Bz;#`=Ha<#z;Tv;Dr;By<#r;Ns<>t<N}<Ry=L_=#i<Hi=#i>Jw;>v;Js;>s;RnB@{=L{;Dj<Z|;y;r;No<OB<yd;;};i=m;>l;u<m;#m;>l;#l;e<l;>l;KB<aX;z<Ly;>y;cC|;Da<@|;iLo;?B<s>;a<CB<}_;;z=eO{=>}=j;B<cr;{<q>#g?#l=s<p;#p;>g?#b?Bo;B};c;p;#p;g;o<e=q;s?k=Di=He<@u<@e<#e<_;};a>o;_A|;OB<ol;;x<_>jE>y<#qAs;jE@qDVy<#y<_Oy<OB<=;z;}=e=Fq<yGq<#q<Pq<>q<Dq<>q<AB<=_J}=>v<[B<ia<;z<{<g<#_I#l?>vG#y>#e<q<_I#`?#lJ#c@Vo=#s>{Np<>w=[B<ca<;x<{<s>#oB@~G>k@q<oB#y;#fK#qAVm;#m;s@y;#z;>{;}Gb=AB<ea<a@d<{Od<IB<ga<{<{<>a<Ln<k<n=oHn<gAn=b;B<qg;q=m;Dl;Dm;]l;#h<Bl;#l;Jq;>h>#~=>}=#}<Pl;#l;c<m;#m;@m;yDm;AB<og;L|;>|;h;B<cr;;_<_=w<Nq;#f<e<m<i@o=#o=Bn=#n=Vo=Vo=#n=>n=c=r;#r;c>q;Fq;@q;i;f<Ht<#t<n;B<aB;f=Pd<Bo;>c<w;g<#u=#bA#c>Dw;Ls;Dj<]s<#a>Bm<#m<>y;#y;>t?#_@>v;>w;c=p<#j<@j<[B<c;;l@}<v?Di<@g=e<g=#g=>v?#g=>i<Dg=>g=Jg=#g=q;g=Bg=f;B<y~;Lj>>j>c<_<>{C#yN@h=#~W};_<>_<J{C#}P>n[Xh=#h=T_<#_<k;j>#j>oLh=@s=?B<ar;;r<b;B<cZ;j?{=k<#k<#q<@t<_;k<#k<Lq<@p<o;k<#k<q>f<>g<Hg<#g<Du<#u<{Kg<p;B<wC;zALn>>d=e<z;Rs;#|<u?o?#{?@u?#g>Ds;@g>{Es;Fs;@s;i;|<>x<Dr;#r;Va<>a<Dx<#x<_=g>i=`<AB<ud;Lp;#p;f;B<mc;;t@{<n;Hp=D|<@_>i<p=#p=>w>#w>qHq;#q;]|<o;|<#z;i;n<>_<q;w<#_>_?_<>_<p?B<}B;|ALs>>i>F|;>p;s;b?#aA>{<#j>>a>>u?#x;#s<#y;@o=>v;i;r?#b?BhA#z@>p<#x;>j<#a<#x=#}<>u>#q?>u=>j=>w=@y;#y;Bw;#t;#t;#v;>t=>~<>d<>_<Bj>>v=#h=Dy<>l<#s<Dw>@y;#y;>y>#u?@u?Fw>}<n;#o;#};#};>n;@z;m>iABr>#oCL{<#p=Lb=#b=@}>Hq>k<r;>s;c;o=Bl<@m=@o<D~;#s<#e=#m>#p;Xp;Vv;>n<>j<Jj>>a>Hs;#e<e=}>|GB<wh;;j>Jb?>gB>k?#o<#dE>v<#|=#`@#{>#b=#`?#r<>d<>a<Ds;#x;>f@>m;Df<@n<B|<#w>#xI>{D>m<#h>Dz;#d<>{>#y=#}C#g?#{;>|CBc>@f<@q;#o;#i?#g<#a=>n;>_=#p;#s;#o;#b?#p>Bq;#w=#~E#{D#x<Ba=#t<#q;#d>>t=>n;#~;>g=#h<#v?>h=>d<#t;#t<D`<>};#s;Rp<@p;D_<Bx;#uB#uD>oJ>{;#q=@uM#p@#x<>q?>f<>~;#s>#f>>t<Bk<#k<#m;#m<>l=#z@#`B#{;@v;Pu>>f>Fm;#r>#r>@w;#w;Ds<#};#u=#x;>y;c;r=#g=>p<#c?#d>>}>#p<@x;#s;>}=>i>@w<#a=>x;Ln<@k@>r;@o?#_?Bf<Du<>j<>p=#i<#y;B~<#c>>u;#}<>k<>s;@m;>t<>m=#v<#t@#q<#h>#~;>j<>c<@v;Bl;#|;Br;@|;Zg>#d>#_=@n;#f<>_<#`<#j<@c?>_@>d>>w<>l<Dg<>`<>`<Dj<>d<>r=#s=#x;@w=>p;#w;>m=Nd=#c>#oA>q;@s;#s;>w;#x;#v;#j=#m;F{=#|<#a>By<>o=@c<@i>@m@#m@#q=#}A>s;#q=Dg<#e<>b=#h=>y;@w>Tx;Fy>>f>Dt<>i<#l;#b?>n;Lp;>u;Dh<@{<GB<{?{<l;Tl;oNl;Fl;#l;IB<qAy<n;@r<>o<a<n;P~=#o<d>B<{B;k@Lj<>v=Jr;Zn;Ti=#f=Ds<#p=Bu<>k>@w@>a=#u<#h<#rD]o?#k?B}?#}?D}?#k=>hD>p=#d=>m;#m;Jr;#h<>a@#c@c<f>#f>@f>P~;N|;#|;a<q;#q;w>p;Dm;>x>Jo;L|?#r=#c<>i<>b<Dk=@{;#u<Bm;>m;#p;#v;_=k>@};Bq=@m<y;m;#l;c;h<Fw;@d<Jq;J~;g<q;`;B<if;;l>{<{<Hs<B{;>z;m<s<#{;yE{;D{;i;{;H{;B{;>{;i;{;};z;Hz;@z;KB<of;i=t;y<t;#t;yEt;Dd=i;t;Ht;KB<sf;{<c=Tq;{Gt;#t;m@q;Hq;#q;QB<_i;;b<{<x;Hl<w<d<#l<{By;#d<#d>Hy;By;GB<__;cDs;#r;e;r;#r;{Js;MB<ka<;v>{<g@Lw>m<m;#v;s<w>Dw>yLv;KB<}g;;s?m@`<#`<yDp;Tv;Dz;i;l;IB<}y;;i<y<p;k<p;H~;#~;@v;~;B<}|;;z?Pw;#t;B|=#b?Bn;Hv;e;}?#j<>m;>bA#|;Bo;g<eA#j=#m;#d?>|;#|;a={<#{<@{=Fs>_B|;#|;P|;@|;@|;#|;c;o;a;p;q@{>YB<w[Zp;#h?#x<@p<Dn;e;g=#s>To;o;g=sHq;#p;a>o;Ho;Bo;pHB<{a<;eHNk<#n<Da=>p<#n;#l=Fe<g;eD#gU#rZ#v>#dA#wB#mV#vJ@wABp<#o?>r@#`I#o=#q;#m<]zD#b<#o@#{;@t;>b?#z;#a=#mD#t[#bC#ka;#hD#hE@p?#~BBe<#uB#gG#m>#uB#iC>`B#lF>n=#f<#h=BoB#oB>{;#{;#n<#v>#l;#f<#|=>t;>g@#w;#a<#`<@t>Bi@>m>#wA#c>#}C#gG>w;#eG#t;@w;>hA#k>#wC#t;>w;L}<>c=#u;Do<#k>TxB#{?#wA#mD#j?#{;#_<@o=#g=#x;#l=#t;>q<#q<D|;>w;#`<>a<#z<@w;#v;>c>#{<#x<#_<>q<>n;>z;#{;#m<>f@>`?#n>#h=#gA#{A#w<#n@#h=#s;>z>#e<#}=>{;#p;@}=>hB#p;@~;@z;Dm<>f@#c?>d>#z;#_<>o;>p;#w;>f>#_?#l<#b=>{<#w<#lC>f<>fB#i=#w<>u@>m=#t<>c=@`<#fB#hD#|;B~;#t;>l=#h<#oA#o>@g<#w<>k?#t;#l@@s>>w?Lw<#{;Hm;#r=Bo<@c=>x;#x;>w;>a=>r=Fn;>m;#o<J`<#j<>{;#_E>u?#q;#u=@b<#j<#q;#aA#{=#p;#h>>x?#r>#v;#`<#g=@o;#o;Tp<>p<#p<>o?>e>@_<@_=Bv;>eA@u;Dp;@r<Dw?#{=Hw;{;l<>~>#x;>};Fh>>h>IB<qh;;_={<p<Th=oNh=Hx<@x<[B<_r;;_>e@x;>}<>p=#|<uB~;F~;>~;@~;k<j<#i=a;p=#p=@i=Hq=MB<uW;t>L|;Dx;yCk" +
+			">#j>sMr;Dk>>j>WB<{Y;d<{=e<>q;@|>_;e<#e<Fe<#e<>q;#g=>|>o;e<#e<t;B<my;;p;}=uB>g@Fc<Zu<Do<#o<>n;#uE>p?Vm;Rp=>s=#u<#u<i>k>#m=@m;Z_=>m=#t;>u;]m;}Dq<#q<{;n?o>_=KB<c_<}<s>#d>_;x;u;i?#x=s;m;#m;n;B<a_<;yAy<t;#b<#`F#a>>e>>_?F|<q;t;N|F#i=#e>#_?g=j<#j<@j<H~;g;~;Hl;Fl;yC|<o;|;#|;o>d<GB<={<c<Tc<oNc<g;c<Bc<|;B<gh;;{@{<|<#|<Do<#h=Dn<#u<c<|<@o<#b=#b=@l>#|<Dq;#q;iBx<F`<#`<#`<i<|<#h<Ph<@h<@h<#h<w<n<F~;@~;i;u<Hu<#u;?B<eh;{<l;?B<k_;{<z;~;B<wf;;a?{<_>H}=@r<#o;@}<#~;g<c@#}?Lr<#r<k<r<#r<w?m>D}=s;g>#a>Dl<T{;>|;]|;#|;@i<Hi<Bo;>o;i;o;s>}<>}<#}<#v;#~;OB<{e;;v;]r<>p;wEs;#s;Ds;#s;wHs;s=_<UB<}@;n@Jq<#r=>xAw<o<g?o<Fo<Dg<#g<@g<m=m;#m;WB<{@;`=}<x<>y<w<|<>y<};y<Jy<a;`=Dw<@`=sKy<Nw<Nz;MB<i_;q=`>@k<yJ`>>`>i;`>s>k<>k<#k<z<B<en;y<f>#}<H{@Bt;#w=#t;m;v;#f>#l;Tq>#oA#w<>v<Tv;#t;Hn;#n;q;u=#u=@u=Hn;#i@e;n;>n;o=i=D{<s;m;#m;Bm;#m;i;m;k;z;>z;D~?@k@Xz;#w=Du<#u<o;t;g;v;Dv;m<i<#h=Ny?y<u<`;B<ya;;{=_=|<LvA#_<>_>c<|<qHvA>vAFd=>d=XbA#_<o;i<#i<{<_>>_>#_>GB<{_;;f>cDf>Ng>wKf>c<g>EB<oA}<m>Dv>q<m>@v>|;B<c;;b@J}=#s@>g<e<xEHpABj@@k<i<l?#hA#v;#o@#eC#o<{<q?#q?@q?Fq?a=t<#t<cAx<#j@>b=>t<>t<a;b=s>k<>k<#k<g;{=m=t<[B<}u;y<r;#q<#p>#e?He<w;r;#r;Ft;#t;>b>#o=s;n;#n;Ze<e;z;GB<oa<{<y<>w;{<};#n<{On<AB<s=]w<>w;n<B<u@;c<Jd>#g<#{;#{>Ln;q;e<>p@#{?L};#~=#y;o;e<#q;LhA#kAH|<#|<c;y;#y;iD|=#r;Bj=Hr;@r;@d<#r;Ld<Hd<B};>};i;};#~=#d>Td>>r=Zy;Zc<@e<a=m;v<B<yq;{<cI>}=#b<@e>#n;Du>#g=m;e=@l<>}<#}<Je>>|;@x=#v>Re=>e=#a=#a=Hl<#l<>b<e>i?>q@Bx;{;z<g=v;#x?Dr@>e<#l;#v;Xs=#s=@h?Hr>w;u>#m?Ty?>y?Zg=Fa<#c=e=b<UB<u`<y<x;>p;Fk=Db<q;x;Np;Bk<#k=}Bk<Xu;Bu;u?b<r;B<ch;;y>{<`<Hz<Fg<>z;g<b=>u;>f?#d?uBb=Fb<#b<#b<i<j=Bw;#xA>m<]i>#i>@|?Hh>w=g<Hg<>_<g<z;#z;OB<o];`<y<a<>f<g<a<>a<Jf<#g<y;a<#a<EB<=}<};#|;y<};#|;GB<yq;;n<{N}=>|=@}=>}=QB<wq;;}<{<d<#i@#fAP~;c<i@#fAeL~;H~;H~;fBB<c|;;oMLr<#_<#p=#k=>nB#g<Tt;Bw;Lj<#p;D`A#gI#w=#y@>}<#k<#x=@uC>x@#i>By;#l<@t?Fp;>l<#u<@oA#m@#p;#p;#e<@`?#z<@n>#n=>n=#n=Bg<#`>@u;>g>>g>c;z<#x;XuCFs?Dn@#v>@~<FaB#r?#t>Bh<@x<#y<@o;#jBJt<#~@#f<#v;P~;#`=Bj<Bi<#i<Di@#i@Dt;s;n;u<u;#y;Bh=>};Dy;@k=@a<#k<Dg=#k=@x;>p;Jw<>j<Da<>r;Ne@@h>Ds<>a<@o;>h<@`<#f<Ha<Fm>>c=#c=#f?#v=#g?#v=@u<@|<#l;Bf=#o;>k>By;#r;P`?#b>F|<#l<Fs=#s=#s=a;p;Bm<>q=Ha<#v>Dx<#q;P~<Lj<>y<H_=R_=@u;Ff=`<B<}D;q<Jt;m<};Bf<>a>Be<@r<#n;_<};@d<#a>#a>Tt<#t<q<n;Da<@n;{>a>Fm=#m=#m=w>e<>e<i;e<s>h<>h<#h<>n;#n;#n;Rf<Lm;Nn;[B<u[;g>J~<#t<J_>Bc<Dq;e;v;#~<g<v;#v;a>n<#n<@n<Fn<kLp;b;B<c};;i<J`=#h>#p;i<mB#_>BtGq<mB#_>>tGg=d<#d<@d<Fh?#};e;};#};_Kv>r=B<sA;z<Ju=@d?c<a?#mB#}B#u@#a<#~=#o;#|H#i>B~;q;g=#a?#q<@v;#v;DiA#u@#n;#hG>c@#k?>|=#~<@};Dm;Bi>#u?Jo;#o;Ba<>n;Fw;#i<i;e<#{;#n=e;{;D{;g@g<D_<Fr?>k>X_<P~;y>r;Bh<>}=c;}=@f=#r<Li<>o;Ji<Jt;q<z;l;B<yA;x<{<o=Hv=>k=Bm<D_<>h=u;{;@|;#b<#v=#l;#c<#i<#m;Jv;#~<s;k=Fy>_Im<Zm<#m<u<`<EB<g>N};#|;mC|;mL|;d=B<cC;xHLy>>c>e<m?#kB#d>#t=#z@#g?#{<Lc>#p<#p<e;r<#n=NiB#t>#pD#eAVs?#s?>p<#f<Vt=>s;@l;]yF#yF@yFHuDe;_=#uD#y@a<s;#z;>{;kBu<u<w;#m;#`<>w;s;c>>c>>i<#g<Hp=>e>a>f=#c?#f=#c?SB<{;i=~;Pg<@v<s;w<@v<#~;#~;}B~;F~;>~;@l=OB<a];b<Lc<>c<yBc<#c<@c<Hc<g;c<#c<d;B<ow;;s>}<u?#`@>j>>}?Lx;_<u?#nA#j>#}?@x;yEx;#x;Px;@x;@x;#x;uAx;#x;`=B<cD;i<Ji=LfA#v;#|>>v;o;m=#w>@p;Bl;>l;Fk>k;m=#k>He<Bn;@l;Zv;Jg<#u=Dp;>p;Ll;PhB#h?#y<>h?H~;Jb<V~;>~;o@o;Bt>Ho;@o;Bo;#o;B};#};@r>H|={={;a;p;#p;m;k>#k>Rp;Tr;u;b<AB<ed<;l={<w;GB<s?;f<{<c<Lc<g?c<Fc<`<B<}t;;s?}<p<#kB>l@@d<F|;>o;_<p<#gC#l@>v<#z;c=k<#k<@k<H{;e;{;#{;k<v;Hw;Tn<Fd<>j<@j<_=l;#};_?|;H~;H~;_<o;>o;Fq;}=l;EB<wD_>b@@y?s;b@@y?h<B<_{;Lb<Lx;@t;#n;Nk<c;a<Jy;#b>D{;>};#`>w;a<#z;X};#a<}<x<#m;c;f<#b>{@{;i;{;Hy<Fy;i;y;#y;Fo;@s;i;b>Hr>#r;>x<Rq;>s;g<a<]m;y;u;>u;?B<u>;u;EB<_};}<_AD~Aq<_A@~A=D<=?D<=;}f;CD<{<;o_<cMz<#w;?D<=;gr;GD<=;sKq=n<_Kn<>n<i;n<?D<=;a^?D<=;sZ?D<=;sTCD<c=;o};cMr<#y<?D<=;sK?D<=;sTOD<s;;sPq=~;#_<}J~;>~;i;~;#_<o;_<#_<?D<=;sK?D<=;sKID<u;;}W{<s>Pc>_Kc>>c>i;c>ID<=;sP{<q<Pm<_Km<>m<i;m<OD<k=;__;Js<#s<i<_=P_<mIr;m;_<>_<i;_<?D<=;sKGD<=;sPq=z;_Kz;>z;i;z;?D<=;sK?D<=;sT?D<=;sK?D<=;sK?D<=;sP?D<c<;sZ?D<=;sPOD<y=;kN{<o>T_=iIz;#s;_?_=Z_=B_=w@_=OD<=;sKq=r;@o;yJr;>r;i;r;s>o;>o;#o;OD<=;sKq=j<@k<yJj<>j<i;j<s>k<>k<#k<ED<{=;sKq=r;_Kr;>r;?D<y=;wx;?D<=;sP?D<=;{W?D<=;{WSD<}=;{e<{<};m=z;#z;iFz<#|;#s;#d<#m;@|;#|;?D<=;sK?D<=;{W?D<q<;sPID<=;{c;}>u<#o;eKo;o;o;#o;SD<a>;kl;m@y<#y<sEy<#y<Nr=" +
+			"#{>>k>#w=@{>#{>?D<=;{WGD<a>;k~;_Mv;>v;Bv;#v;?D<=;sP?D<i[;sK?D<=;sKOD<=;sKq=q=@p=yJq=>q=i;q=s>p=>p=#p=?D<=;sKOD<=;{Wq=_<@|<yJ_<>_<i;_<s>|<>|<#|<QD<=;sKi=t<y<t<#t<yEv;#v;Pv;@v;@v;#v;GD<=;sKw=`<cQ`<>`<#`<GD<=;sKw=x;cQx;>x;#x;ED<o>;o};Jw;>|;iLz;ID<=;sK}>s;#m;eKm;o;m;#m;ID<=;Q{<i<Pw;_Kw;>w;i;w;GD<=;sTq=r;_Kr;>r;i;r;YD<=;sTi=d<Bu;q<d<#d<yEd<#d<Pd<@p;@d<#d<c;u;>u;i;w;?D<=;sK?D<=;sKCD<y>;cu;cMe=#h=?D<=;sK?D<=;sP=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=v;D<o?{<y>Hc=Bp=>_<#y=k<a<#a<@l<Bm<a@e<#e<De<#e<m?|;#x;>|<#e=@x;#x;i>`=>g<D_<Z_<B_<i;y=>y=#e>c?_<|DD<q?;_FBf<@q<#q<#e<Rw;#g=@h<Hp;@x;#~;D{;FnD>|;#m<#r>>_C#m=#r<Bv<#s?#a=@y>#w=#k?#`>#p<#~;Pi<>n;Bp;#n?#h>Bn@#z?#a>>f=>}=>w;#q<#w;>r;#c>#c@Js@#w?@f<Bb<Br=#~=Dr>>t=P|=B_=Fm<#q=>e<Fz<#p;#};@k=>{<#~;D{;Np;Tn<#w?#c=#u>@e=#s;>f@#f@#v;#f<@bB#bBH_=#h<>k=#`=Fu<#y;#t>#e=>o=Br;#q;#a=@};#l<#t;>};#w=>t@>y;Bq?@v;@s<>|<Nu;>{<#s<#`=#y<Pa@#a>Ps?@q=>m;>c>#i<Bf<>y<#v<#o>>~<@l;>a=#}?#i?#t=>i=>f=#t=#u;#b<#vC#h=>_=>k>#l;Dy>#y>H}=#{<#l;Bk=@a=Dy<>e>>l;Vo;>s=@`<@f<#q@#d<Dh=>w=Do<Hg?#e>F`<#`<>p;Pi<Dg<Fl;>m>Dd=#~<#s<Lg<#x;Bq;B_<Ji<Xt;>};>p;Dj?#n@>a<>n;=D<=?D<iG;ze<ED<kc;]t;#t;@t;Ht;?D<_`<;_<GD<}_<;bTm<q;@q;wAq;mMq;?D<sg;;n]?D<ic;;sK=D<=?D<=;lRQD<{>;v;{<w;Pw;sCw;#w;cAw;#w;Bw;>w;}Dw;=D<=MD<il;;sc<g@|?#|?>}=#}=sEx;Lx;#x;KD<of;;wi<g@z<#z<yEh<Dh<i;a=#a==D<mf;?D<gC;vn;=D<==D<=CD<ue;;mVeOm=>m=OD<{a<;mMLfB>vCyBl=#~<@~<#~<Jh<{Lh<KD<u~;;_^oCd=#d=@d=Hd=g;d=>d==D<s~;=D<=GD<qb<;_QLrH>jHoNh>#h>SD<ob<;o_<LpG>pGyBo=#a=@a=Ja=wDlA#hE@t=wAa=KD<wa<;{NoCv;#v;@v;#v;Jv;aMv;?D<ua<;~>UD<ka<;r<{;r;Br;u;m;Hm;_?a=#a=@a=>a=Ju@Vr;gLu@GD<ia<;lFoCa<#a<@a<>a<=D<=?D<ou;;sK=D<==D<=?D<wG;ze<?D<=;lR=D<=?D<eG;nw;UD<sg;;e`;{<a@Ha@y<cA#cA>c<#c<sEkCDkCi;kAJkAeElD?D<ue;;sPWD<se;;qg<Xt;>u;y;`=P`=k@x;mDv;#v;@~>#p;#g=Jp;#p;?D<cJ;sK?D<=;lR?D<_H;ze<?D<qg<;`P=D<=?D<cz;;sc<?D<sE;v]?D<}G;ze<?D<uE;ha;SD<wb;;qi;{<i?Ri?Xx=#x=Dz;#z;eKg=Bg=k;v@>g@WD<=;sT{<f<Rf<Xg<H`<>a<aKn>Bn>m;n=>n=s<o=#o=#o=YD<=;sPs=d<>{;Tu<#u<Dl<#l<eKv>Bv>m;z;>z;s<{;#{;#{;=D<==D<=?D<oh;;sKCD<al;;{n;oI~;#w;?D<u`<;ze<?D<uF;hX?D<_v;;sKOD<wh;;}q;g@m;#m;>j?#j?Fm>#m>cEm>Bv=?D<=;v]?D<=;ju;GD<ee<;q;{<m;Lm;g?m;@m;MD<ce<;{WLb=>b=yBh<#h<@x;Fx;wLx;GD<ke<;_~;{<z>Lz>e?z>#z>=D<=?D<ke<;kYGD<ie<;mh;{<d?Ld?g?z>>z>KD<od;;nb;{>_<#_<sIu=#u=_;u=#u=GD<ug<;tO{<q;Dq;Rv;@v;=D<=GD<mq;;sK_>i<@h<s;i<@h<[D<{};;{e<{<b>#n=#fD>y?>w=PuB>a?>m<s;t=#|>#i=#g>yOj<>|;ID<sJ;sKoFx=>y=Hy=#y=gLy==D<w};=D<=UD<cl;;mg<{<o;Ho;w<m;#m;>~<#~<wBl;@n<#m;o;l;>l;?D<}G;ze<?D<uh<;sK?D<md<;z_;=D<=`;D<w};;{e<{<{<#a=#f>>_>Ty;#w;#v=>y=g;p<#p<De=#lD#_>#o;g@d=qIf<GD<wd<;vr;{<_EL_Eg?_EF_E?D<{z;;yz;SD<ei;;ui<{<g>Hg>y<}>#}>>fC#fCqEv>#b>Jb>#b>=D<==D<==D<==D<==D<_^WD<qh<;uh;Lj=#`=Jm;@t<@t<w>c<#c<>|=#|=sEt;>t;eGt;=D<uq;=D<==D<=?D<gA;hd;=D<==D<=?D<uG;`c<?D<iA;v]=D<==D<=h;D<a~;;{e<L};i;s;#s;ZzJ#gABcAP}=#gD@l?m;n?#n?>vB>g?#i>g@b<Lm<#m<yHy=>s<e=m<?D<sG;hd;?D<=;lRQD<gb;;mq;{<x=Tx=u?k=#k=@k=g;k=#k=_Gx=Bx==D<==D<}q;?D<a~;;gr;ED<ae;;}l;sP|;@};iC|;?D<gG;|f;?D<}C;lR?D<{q;;ih;KD<sf<;vE{<s=Hs=y<s=#s=>`>#`>=D<=?D<}v;;cu;=D<=AD<ca<;ze<Do;?D<gt;;sZSD<_g;;me;L`=#l=g<p;Pp;}Jx;#x;@z;#l;Ll;>l;=D<==D<{a<?D<}a<;hBCD<ua;;{n;uT};>|;?D<mu;;}f;=D<==D<=?D<}@;lR?D<wa;;sK=D<==D<=GD<i~;;{e<}<_@#x?y<q?#l>MD<_d;;IJ}<#a<i<a<Ta<oNa<Ha<Da<SD<ce;;sg<Jz;H{;#{;#};y;r;Rr;qLr;>r;Xr;#r;=D<=ED<i~;;{e<w?o;#o;>p;=D<=?D<cA;hX?D<i~;;w{;MD<qc<;tBL`<>`<yB|;#|;@|;P|;eM|;MD<sc<;sULp;>p;yBc=#c=@c=Pc=cMc=?D<ii<;qs;AD<ae<;b=sCm;GD<g~;;_c<}<o=D~<q<y<@~<=D<mj<?D<gj;;sP=D<i_;OD<}e;;sK{>~=>_>qId?#d?_;d?>d?De?@e?ID<qe;;kz;{<`<R`<qL`<F`<#f<ED<ki<;wHm<u;}A{;oM{;?D<sb<;nA=D<=?D<g~;;cb;?D<c~;;_w;=D<=QD<mo;;j^{<}>H}>w<}>#}>{By;#}>F}<>}>B}>=D<yd<=D<}DGD<og<;vL{<c?@u>}>u>Ju>OD<qg<;w@{<y>@o@Nn;i>o@Ho@sIn;g;n;#n;MD<kg<;hULw<#q;g<w<Tw<oNw<g;w<Bw<?D<mc;;q;KD<mg<a=i<Nh<i>i<Li<oIh<g;h<@h<=D<=ID<qg;;{e<Lq;J|<>x;uMt<>u;=D<=CD<ca<;d>Lx;>x;?D<aa<;q;?D<yJ;ze<?D<ix;;wj;?D<=;sK=D<=?D<wb;;sKOD<_e;;q};Ts;>r<#r<#r<y;r<Tr<oNr<#r<b;D<k~;;uh<}<hE#uB>bD>_GRmB@bCm;r<#r<>d>#e@#zB#a>e@t<#~;a;t<>o>#hA=D<=?D<eD;lR=D<=WD<uo;;|N{<s>Hm?w<kA#kALb=#b=iBm@Fw=>w=Dw=>q<@q<?D<=;ha;[D<iu;;{e<{<}A>_=B_<De<i<y;>_<e@k=>k=Bp<{;p<w?g<#g<]g<#g<?D<=;sP=D<==D<=CD<_n;;k" +
+			"v;{<t;Ht;KD<sc<;s=B};@|;_<|;>|;yA|;kM|;=D<=UD<ch;;ch<Jd=>_=g<~<P~<}Jf=#f=@r>#b<#i<Jb<@b<?D<uL;sK=D<==D<=n;D<u~;;qg<Jl;m<{;#~<>i<>r<Pb=#v?#q=k;m;#m;>z=#z=Bh=Fk<@k<u?t;Nv;#v;Lp;Bp;_Hv?>s>e=v;GD<oi<;aZ]n<>|;i@v;>v;GD<ki<;gp;{<x>Jl>_>|>@|>?D<mi<;sT?D<kf<;sZKD<if<;`OLq;>q;{Bq;@q;Fq;uLq;?D<=;lR=D<qc<?D<ai<;sT?D<q~;;sw;OD<=;a^mFn;Bn;Bo;#o;Do;#o;o;n;#n;=D<=?D<oz;;{e<?D<=;lR?D<yG;lRQD<}c;;yZ{<|;T|;u?q;#m<@m<g;m<#m<_G|;B|;CD<si;;gM_Nn;Fn;CD<qd;;aJJn<#n<=D<ud;CD<kE;tq;B|=@}=?D<cc<;a^KD<gC;{n;{<v=Pv=_Kt=#t=]j=#j==D<==D<=?D<yb<;~a<?D<mJ;ze<?D<af;;oa<=D<=?D<ea<;f};=D<=?D<}u;;sK?D<yF;hd;=D<=?D<kg;;{W?D<aH;hd;ID<qk;{<v>Hv>y<v>#v>>w>#w>CD<af;;wx;Jl=#b>QD<al;;cl;J};#o<{?w;#w;sE_=Fa@#|=]v=#v==D<=GD<wh;;sp;No;Hr;_Cx;uDx;=D<==D<=ID<cg;;u};{<z>Rz>qLh>Nt=#h>=D<=SD<um;;sKe@o;>r;{Bo;Do;o<r;#r;Pr;@r;Br;Br;=D<==D<ol;?D<cm;;{W?D<in;;}l;=D<==D<==D<=?D<gJ;vn;=D<cm;=D<=?D<ym;;{c;=D<==D<}E=D<=KD<ck;;ai<m@`?#`?sEr<Dr<i;`=@`==D<wG?D<gt;;e`;=D<=?D<ob<;w_<CD<ee<;v>Bu>@t>CD<ij;;hz;eO{CB{C=D<_f;?D<eD;cb;?D<=;sP=D<==D<==D<==D<==D<=?D<md<;sZWD<al<;}NLi=>w=w;t;>h<y;t;#t;y>x;#x;Xt;uKt;#w;u;t;OD<yc<;}ILc<>c<yBl<>g=>l;Hl;N};mKf<=D<==D<==D<=?D<up;;sT=D<==D<==D<==D<==D<=?D<=;{W?D<uv;;_s;=D<an;?D<un;;wj;?D<{o;;wo;=D<==D<==D<==D<=?D<sM;ze<=D<=h;D<mp;;_a<J|@#d?He<#_=y;u@Hi=Dm<m<i=#i=>m;#m;wB{>Dw>s;o;#o;w>m<Df>#m<@{@eCf>?D<=;hX=D<uo;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=?D<wh<;hp;^D<um<;mRJs;#_>>g?Bn<#p<{;d=Td=u?t>#t;#y<qHd=>d=o;d<#d<k@d<QD<ao<;e`;L_E>_EyBtE#xC#u;>h=Fh=cLi@Bh==D<==D<=?D<q{;;{c;CD<aj<;ALqC>qCMD<_j<;r]Lc<>c<yB_=#_=@_=F_=oL_=KD<iF;x;{>m<#o=sIm<#m<]m<#m<CD<ws;;sTgI`=H};=D<==D<=KD<ul<;hd;Jo;#y;g<~;#~;Zo<#o<=D<=QD<mb<;{e<{<q?#s=#w;y<i=#{;i@g@#g@a;g@Dg@=D<==D<wp;=D<==D<qo;?D<ep;;e`;?D<kq;;wo;?D<}};;_h<=D<=CD<_s;;og<sJn;Dn;=D<}r;=D<wE[D<ym<;gv;Jc<#cF#}@Du<F`>Dd>g<}<#}<e;u<#u<_;v;Bp<J|=#|==D<==D<=^D<gy;;wu;Lw;@w;c<fC#n;#x<Br>e<};#};Jr=g=w;#w;@g<Bg<i<f<@f<?D<_|;;sTGD<gk<;xc;{<q<Lq<g?q<Dq<=D<ek<=D<=?D<eO;ze<=D<=?D<wM;ze<?D<uM;ly;?D<sM;ze<=D<==D<cb<=D<==D<==D<sd;MD<ce<;{v;{;l>>j<#|;uBx<Hi<#i<wMx<=D<==D<=?D<ey;;e`;=D<=?D<=;cb;?D<{i<;ly;?D<mN;ze<=D<aM?D<yH;hX?D<eP;v]?D<oI;hX=D<=?D<eL;lR?D<iP;fk;?D<kj;;sK=D<iI=D<==D<ow;AD<}n;;`B_Zk>ID<ib<;{e<Ll;@r<wBz;#z;@z;WD<qg<;_HBf<Dd>>d>e;{<>s<}Az>Lz;>{;>{<qMz;D{;H{<GD<=;{W{<t>Pt>e;u>#u>=D<=ED<ag<;ze<Bs;#r;wCy;=D<ow;?D<wO;ze<?D<}J;fk;?D<yK;hX?D<{K;ze<WD<{n<;fMJg<#g<i;b?#b?XgDDgDRt=@t=e<|=>|=Hi<#i<?D<=;hX=D<qG=D<==D<u|;GD<ob<;{e<{<m<#a={<o;#p;=D<yi;?D<eN;ze<=D<me<?D<mJ;nv;CD<oe<;_b<oGd<>t;KD<an<;}Dy<x<Nq=Hy<#y<w>q=Hq=?D<wm<;rs;?D<kO;z~;?D<=;lR=D<cL=D<=AD<ys;;sZmIt;?D<y{;;e`;=D<{i<?D<=;sT?D<e_<;k~;UD<os;;{e<{<z>Hz>w<z>#z>>m;#m;Fs=#s=mB`>#o;#y<CD<qs;;g`<oIf>#g=?D<{K;lR=D<=GD<sb<;{e<}<r;Do;q<t;@o;?D<oM;v|;?D<mM;hX?D<{N;bd<=D<=UD<qb<;wo;{<v=#t@@{;Vl@@c@m;{;#{;>hG#i>#{;#c@=D<}y;?D<s_<;_b<GD<ul<;tB{<};L};g?};B};=D<==D<sl<ID<kk<;e`;Lp>>p>yBp>#p>uLe==D<ul<=D<we;YD<qb<;{e<{<g=#w;Zn?Br?s;q;#y;>t>g@~>@k>Z~>F~>Zk>#k>?D<qj;;wu;=D<=`;D<oo;;{k;i=j<Fk=m<j<#j<Lr;#r;eEf>Bs;#`Ac;u<#u<>`A>`Aa>k=Hk=Bk=?D<ip;;{WAD<uj;;ed<a;q;=D<=GD<wm<;wa;{<l;@l;}>l;Fl;=D<==D<=?D<ok;;sh;MD<co<;k]c;`<#t;a<v;w=n;>n;#f=#f=?D<ao<;sc;MD<_o<;wp;Nl;Hi<>q;u;v<J`<_>f=#f=?D<gk;;gy;=D<=ED<ez;}<k>Dj>q<k>@j>=D<=?D<sL;v]=D<==D<==D<=?D<uO;ze<?D<kh;;sKQD<oh;;kg;{;y;By;u;l;Hl;w@y;>b<#b<eIv;>v;=D<mh;=D<==D<=?D<eQ;ze<=D<yG=D<==D<==D<=?D<gN;tq;=D<==D<==D<=?D<_I;di;?D<}H;lR=D<==D<=?D<=;lR=D<=GD<a{;;sZ_=h<>_<w<x<#_<=D<=[D<gi<;ql;}=v<#tA#i<>i<m;k<#k<>hA#y>>i<g@t>>_?H_?#_?gL_??D<=;lR?D<iL;d{;GD<uc<;sc<_=`=Bs<s<x<>o<?D<ka<;g{;MD<c{;;_s;{<w;#y=Df<k<t;#t;>w<@~;=D<=QD<sl;;e|;Lp;i<p<Rp<qLf<>f<Zf<>}<#l=#t;=D<aj;?D<on;;{W?D<_p;;e`;?D<=;sK?D<=;sK=D<=?D<mP;l};?D<=;bl;?D<=;lR=D<=?D<_j<;un;?D<yu;;e`;?D<}H;lRYD<uu;;o=Ju;#u;i<h<Hh<}<q?#q?Fd<#d<iB};@r<#w>o;};#};=D<=GD<qy;;a^}<|>#k>y<|>#k>?D<yQ;ze<CD<ak;;c`;Jc<@l<CD<_k;;{c;Jo;@n;?D<ik<;tGGD<ek<;c=m<l;@j<wAl;gMl;=D<==D<=GD<ad<;g`<}<`@#o>y<p>#}==D<qy;QD<}c<;{e<}<p@@m;>_=k<h<#h<>p@>m;#_@}O{<=D<s~;OD<uq;;sTm@|<#|<sE|<D|<HmADmAPlADlA=D<q{;CD<_o;;}f;{NqE>pEYD<{c<;{e<{<p<#g?@~ATd@Bp@g;o@#o@>q<#q<>}E#q<#~A#n@=D<aIOD<yc<;a};Jt;#t;k<t;#m;y<~;#}<#l;{Ol;?D<q~;;sP?D<m~;;sK?" +
+			"D<q|;;wu;CD<_w;;qh<qJp<#p<=D<}v;=D<=?D<wK;lRAD<yc<;w~;}<l;MD<ug;;rBJu;#{;i<{;X{;kQ{;>{;@{;OD<mq;;wj<{<`CH`Cy<zA#zAyE|BD|Bg;v>#v>?D<kq;;sT?D<im;;uY?D<qh<;y[=D<=?D<_R;fk;=D<=?D<cs<;ha;?D<cP;lRCD<{c<;o};}<n;{<n;=D<=CD<eo;;{W{Nm;>v;?D<wr;;q@?D<sO;ze<=D<o~;OD<{c<;{e<}<j>#m;>c=Vx;@y<s;`@>{<#g<OD<sc<;{e<}=x=#q;@r@m;u;#u;>};#c>>f@[D<_x;;{o;L{<#y=g<e?Tk@q<x<#x<uBl<#~>Fl<#~>#~>kBk@Hk@>k@KD<gq;;}x;g@x=#x=>o<#o<kGl<Bl<=D<eq;=D<cq;=D<it;=D<==D<==D<es;?D<ys;;e`;=D<==D<=?D<cu;;ih;?D<ur;;|E=D<gl;=D<=ID<ml;;uj<{<t>Tt>oNt>Xt>#t>?D<kl;]z;ID<ir;;{h<m@};#};sEs<#s<oG|<?D<cr;;sP?D<s~;;}f;?D<mo;;_w;=D<ki;OD<av;;ex;{<y;Hy;w<y;#y;>p<#p<{Bo;#v=?D<}Q;d~;GD<as<;|<L~;>~;_Dg=_Ng=?D<kj<;wG?D<=;sK=D<==D<az;KD<}c<;{e<}<{;#h=>w;w<j>#w;g@~;?D<kT;mp<CD<gv;;me;oI_=#b=?D<{q<;vh;=D<=?D<gM;|f;=D<==D<mm<=D<==D<==D<}I?D<u~;;{W=D<=?D<cT;pb<=D<=?D<yR;ze<=D<_Jp;D<su;;}`;i=w?Dx;#x=k<o<#m?#y<{Bo<Do<s;y<#y<Dy<#y<Hg=#g=Pg=@g=Bg=#g=u<x;#x;y;x=Zx=Bx=u@x==D<==D<=?D<gO;tq;OD<gd<;wj;oFz;#_<@_<#_<V~;H~;J_<#_<=D<==D<==D<}j;?D<eK;hX?D<ej;;sQ?D<mz;;sK=D<aM?D<mr<;~>?D<kr<;sP?D<id<;{e<ID<sh;;|h;{<a<Xa<kQa<>a<Da<=D<sN?D<qr<;kA?D<op<;_<=D<==D<=?D<wi<;nG?D<kc<;wx;=D<i};?D<a_<;sTCD<yi<;l;cF~;#~;?D<ic<;}};WD<gd<;{e<{<}<#e<#m<>o>>j@e<|<#|<>z<#z<Bi=#d?g@p;MD<cd<;{e<}<`?#m>Zk=@h>s;f<#q>>h==D<==D<=h;D<ed<;qg<{<}=#rG#{I>f<>a>Pw<#g=m;`<#`<>p@#p@>fG#}D>{;Dq;@q;u?p;c;p;Jp;{Gn;=D<mP=D<=?D<=;hXCD<cn<;RoCp<#p<?D<an<;g?=D<==D<=AD<wT;ze<aDf<`;D<ss;;y`<{<k<Ht=Bg@q<p;#p;>kB#kBsEu@Du@i;u@Lu@>g@#g@]g@#g@{C|A=D<==D<==D<=?D<}O;d{;=D<wN=D<sOCD<ek<;yPL|;>|;=D<=QD<ek<;iLLp=>p=yBp=#p=@p;Hp;g;|;B|;mJ{;=D<=KD<=;r;y?s;#s;}@s;#s;Ds;#s;?D<sN;hX?D<=;ha;=D<==D<mNGD<=;{@{<u=Ru=qLu=@u=?D<=;{W=D<==D<}d<=D<==D<=?D<=;sTQD<=;me;q=u;g;r;#b=qIe=#e=]e=#e=Hd>@d>=D<==D<==D<yk<?D<wk<;sT=D<gq<?D<eq<;sK=D<{n;=D<}O?D<wK;lR?D<_m;;wj;?D<}l;;uR?D<=;lR=D<=?D<=;v]?D<sO;hX?D<}N;lRKD<ql<;j]Ls;}Bs<#s<@s<a;s<iNs<MD<ol<;qMLx;>x;yBx;#x;@x;a;x;kNx;[D<gq<;rRJr<Hm;#m;#o=>{;u;yANg>>m=q?g>#g>yFm=#m=T}=>}=GD<cq<;Z{<~;N~;w?~;#~;=D<=?D<=;|f;OD<wp;;qh<J`>#n<i<p=Rp=qLf=#f=Rp<#p<=D<==D<wp;=D<==D<==D<=KD<cn;;yH}>o;>o;cM{;D{;w;m<#m<?D<ym;;sK=D<oe<WD<ge<;_b<{<o;Fo;P|;B|;g;};#};>n;#n;>};#n;cBu<#t<b;D<_{;;dYi=z=Jo=_;n;Bn;Zz=#z=>k<#k<Fy>#y>iBk=Fk=>k=@k=eEo<>o<Fo<n;D<ce<;{e<]b<y;u>#b=#x;>{=>{?Pe=>e=q;~>#~>>p<#p?#{=#g>g@f<@i<Fv;#v;Lh<Pv;Pi<>i<eJv;=D<=KD<{y;;sh<k@`<#`<wBv;#v;c;r<Fr<?D<yy;;sP?D<iL;lR=D<=UD<}n;;mOJs;#v<Dp>_<k<Tk<Bq=Jq=m@r>eGk<>k<i=v;=D<=?D<}n;;sK?D<}m<;h^?D<_n<;q@OD<ud<;{w;}<uB#tBy<qB#rAHc<@c<s?|;>{<?D<ux;;mt;?D<wT;ze<=D<==D<=?D<ky;;wu;?D<{R;x`<?D<yR;nv;?D<ip<;d~;?D<}p<;j`;?D<=;lR?D<qL;hX?D<oL;hd;=D<_x;=D<==D<==D<{v;?D<ow;;e`;KD<ux;;{e<{<w<Hw<w<w<#w<}Bu=Do==D<=?D<q|;;{W=D<==D<==D<==D<==D<==D<==D<=?D<_q;;a^?D<wT;vn;ED<aW;ze<Dz;#{;uC~;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=?D<iy;;sP=D<=?D<cx;;q;?D<wx;;cb;?D<}y;;qi;=D<==D<==D<=OD<em;;og;Jp;#n=#z;g<|;X|;kQ|;#|;#|;?D<cp;;sK?D<wR;lR?D<iW;hd;=D<=?D<gS;v]=D<=?D<uS;hX=D<=CD<gt;;{W{N{=>z==D<==D<wQ=D<==D<=?D<sf<;{e<=D<=?D<_q<;{K?D<}p<;~>ID<aa<}=`<#b?@}<s;b?@c?}Oa<=D<=?D<yv<;jM=D<==D<oN=D<=?D<oN;lRQD<}u<;ap;{<i=@|=NkAi>|=>x=}IkAZkA#kA_A|=GD<wu<;gk;{<`<@`<}>`<D`<GD<uu<;qDu=};oN};Z};@};=D<=GD<{u<;qr;{<x;@x;}>x;Bx;QD<}u<;aP{<p;@f=No;i>f=@f={Io;Zo;>o;_Aq=?D<=;l;=D<=KD<k|;;ki<e@|<#|<}Bh=#h=c;j=Hj=SD<i|;;s>J};#};i<y;Hy;w<y;#y;}By;#y;c;y;Jy;=D<_q;=D<==D<==D<==D<=ED<eg<;w{;_@p;g@n=>e=?D<cW;|{;?D<eP;lRMD<{s<;xh;Lk>>{={Bk>#s=>k>Fk>yLk>=D<=ED<eg<;k~;{<y<c=b<}Ob<?D<gp;;sP?D<{X;ze<=D<==D<==D<=GD<_z;;~YLq;i<q;Hq;y<q;=D<=?D<ad<;sP=D<==D<=?D<yz;;{c;?D<cd<;sP?D<}x;;vt;?D<sY;di;?D<mX;ze<ED<g~;;~b<iIv<Xv<>v<?D<kU;hX=D<}S?D<aW;~r;?D<kX;ze<=D<=?D<qU;ha;?D<aT;lR=D<=?D<}{;;mt;=D<cz;?D<wz;;sK?D<c|;;qi;CD<g|;;e`;oKr<#s<=D<=SD<u~;;rf;{<u>Hu>w<{A#{A{Be<#{AJu=#u=F_>B_>?D<sU;v]=D<=?D<o{;;nG=D<==D<==D<=?D<}t;;sTGD<iw<;}Q{<x;@x;}>x;#x;KD<{};;ci<{<`<H`<{E|;#|;c;b=Bb=?D<y};;sPKD<{o<;EoCn=#n=@n=Hn=g;n=Hn=?D<yo<;yR=D<=QD<}r<;l<Jc=Fn>uBw;>w;e;{<_I{=#{=c<w=c>g>OD<wr;;iSJw;Ff=_<q<Tq<oNq<>q<q;m;#m;[D<{w<;ySJs>#a=Fl;>b=#`<#p;s;v;#v;Za>#a>g;e<#e<oPh=a=y;MD<s~;;sl;{<x;Hx;w<v;#v;}Bv;Vv;#v;MD<q~;;ig<{<n=Hn=w<b=#b=}Bf=Xf=#f=?D<=;lRCD<ah<;{e<q?n;#n;MD<wn;;p" +
+			"IL};Bq;a<};X};kQ};>};B};=D<ww<?D<_v;;sK=D<kV=D<=?D<_q;;sK=D<ew;?D<=;lR=D<=?D<so<;me;?D<uo<;{e<?D<ku<;{U?D<}t<;nN=D<=CD<ku<;sc<L};>};=D<=?D<ku<;sP?D<eP;hd;=D<ih<SD<q~;;oh<{<p;Hp;w<p;#p;>z<#z<Fg=#g=sCn<#n<?D<o~;;sT=D<=?D<=;lR=D<=KD<{u;;gc<{<z<Pz<_Kz<#z<_;n<@n<?D<w{;;{c;=D<c{;=D<==D<=?D<g};;qi;ID<k};;og<sIs;u;n;#bA#m?}Gn;=D<==D<=^D<s|;;rD{<s;Hs;N_=F_<y;s;}Bw<Dw<s;w<#w<Tw<#w<Pw<>_<Dw<>w<=D<==D<==D<=?D<{W;ze<?D<yW;hp;=D<=GD<iv;;{k;{<q;Pq;e;p<#p<=D<==D<=OD<ou;;kN{<v;Rv;e;m>#m>eKq<>q<Zq<Fq<KD<ie<;_h<Lh<Jl<yMv;#~;L~;B~;=D<==D<qz;=D<=?D<=;lRYD<cy;;og<Js;#{;Jo=>a<u;n;Pn;}Jt=#z<Bp=>p=T};D};wCp==D<ew;?D<yX;hd;QD<mR;`d<{<u<Pu<sCg=#g=cAu<#u<Bu<>u<}Du<?D<=;hd;?D<yX;ju;?D<_f<;sK?D<mV;lROD<im<;{e<{<c>#a<{<g<@k<e@g@#g@a;g@Tg@?D<=;lRGD<}x<;wS{<n<@n<{>n<#n<=D<==D<cU=D<=?D<gX;ze<=D<==D<==D<==D<==D<=n;D<ui<;{e<{<i?#yD#zA>s@>~=Pj<Bp<m;a?#a?>y@#h>#o?#z?c@~A#};#{=#oA@w=#w=V|>V|>#w=>w==D<==D<=?D<ux<;ic;=D<wVOD<c`<;eh<]g<>w;u;r;Hr;w<n;#n;gDd<>d<CD<a`<;wSsJi=@i=?D<qX;nv;ID<qu;;c={<_<T_<oN_<H_<F_<?D<ou;;r@?D<yQ;lR=D<=?D<=;lR?D<{i<;sPKD<yi<;}l;}=b<Bl<m;w;#w;@c<>l<KD<et<;t`<Bl<#_<>s;_<a<oAs=Ja<?D<=;ha;?D<a^;t_<ID<yt;;t_;Lu<Dm;cDa<_Iq=>q=MD<gu<;zQLi>>i>yBi>#i>@i>Pi>gMi>=D<=?D<yY;ze<=D<==D<=?D<qv<;lR=D<=?D<eZ;nw;?D<sV;lR?D<o[;ze<?D<gT;lR?D<mu;;~>=D<==D<==D<==D<==D<==D<==D<wx;?D<gp<;{e<?D<{];ze<=D<=?D<=;e`;=D<a}<?D<oX;|f;?D<=;{W?D<{m<;{e<?D<u^;sK?D<}s<;ze<?D<sW;ft;=D<eb<=D<==D<_v<CF<wUgLs;Rw;@w;EF<sRq=n<_Kn<>n<i;n<MF<uU{<w;Hw;y<w;#w;wEs<#c=Ry<@y<MF<aTq=~;#_<}J~;>~;i;~;#_<o;_<#_<SF<_T;v<{<w<Hv;Bc>o<v;#v;}Bv;>v;c?c>>c>i;c>OF<cRi=p<Bm<o<p<#p<}Bp<>p<c?m<>m<i;m<IF<sU;f<{<w<P_<_K_<>_<i;_<EF<_Rq=z;_Kz;>z;i;z;KF<qU;v={<}<H};yHs;Rs;@s;cG_=MF<qQq=r;@o;yJr;>r;i;r;s>o;>o;#o;MF<oQq=j<@k<yJj<>j<i;j<s>k<>k<#k<CF<oUq=r;_Kr;>r;IF<mU{<p=Hh?y<`?#`?>e@#e@MF<kUm@u<#u;sEm;>y;Nm;@m;@|;#|;AF<{SL~;>b<^F<cQB_<@~;>a<>a<w;n<Bo;#h=>m<Rm<Xh=#h=qK_<o;o;#o;#x<#x<OF<iU;b?m@{=#{=qEs=#w=Rw=@w=@{>#{>AF<gUkMv;#v;MF<{Pq=q=@p=yJq=>q=i;q=s>p=>p=#p=MF<wPq=_<@|<yJ_<>_<i;_<s>|<>|<#|<OF<uPi=v;y<v;#v;yEv;#v;Pv;@v;@v;#v;EF<sPw=`<cQ`<>`<#`<EF<qPw=x;cQx;>x;#x;GF<eUVl;@l;>l;g?u;#u;OF<oPu<m;#z;u;z;#z;qKu;o;m;#m;#r;#r;IF<mP;h<{<i<Pw;_Kw;>w;i;w;EF<kPq=r;_Kr;>r;i;r;WF<iPi=d<Bu;q<p;#p;yEp;#p;Pp;@p;@d<#d<c;u;>u;i;w;QF<cULf>>f>e<b=J~>w<n=#n=yEh=#`>Ph=@h=p<F<}TBm=@l=#o=#k=a;t;#w;Rl=Dl=>{<Hn;#d<@p=#k=>e>Tl=#l=m;f<#p;@i>Dm<a@y<#y<Dy<#e<y;f<>f<s<_<#_<Re=@e=@x;#x;w<o<o;g<#g<#f=#f=w<e>>e>#e>c?_<lDF<_U;_FBs=Bk<#o?#a=>};Dm<N{;Hb<Rc<#p?#w>#u?#n=@s<#g>#`<#s;#u>>d>>m>Dp=#h<Jc<De<Ft<#h>#z>#{;@d?#p?#_>#z>#~BBk>#l;#w<#k>#o@#e=#z;Js@#w?Hb<Br=#~=Dr>>t=P|=B_=L}<Fn=#t;#};@k=>{;#b<>{;@{;D~;_;z<#i>#q;#i>@e=#s;>jE#vEDvD#bBH_=#|;>};#x;Fu<#y;#t>#e=>o=Br;#q;#a=@{>#l<@};#s?>t@>y;Bq?@v;@s<>|<Nu;>{<#_>#r;#y<Nj@#q<#q>>f<#q<>}<Dn<#d<#e<#bA#q=>m;>c>#i<Bf<>y<#v<#k>>b=@l;>a=#}?#i?#h>>i=>d>#h<#u;>vC#b>>_=>k>#l;Dy>#y>Jo=Bd=Ba=Du=>e>Z{<>a=@`<@f<#q@#d<Dh=>w=Do<Fn<#s<#e>F`<#`<>v;Pi<Dg<Jm>Dd=#~<#s<Lg<#x;Bq;B_<]y;J};Hj?#n@>a<KF<iu<;p;Bp;@q;_<q;@q;wAq;mMq;EF<cT;v;iGw;#w;sLw;CF<oa<;y;yLx;#x;b;F<u{;;w=Jx;#~<i<b@Hx;#`<#|;u<r;#r;>|;#|;sEv=@q;#y=#jCi;v=#a=#|@UF<wz;;x<Le>>q>e<m=Pm=}Jm=#m=@mA#m=>x=>m=>m=KF<}v<;i<oCx<#x<@h<#~<Jh<{Lh<KF<ws<;e=oCd=#d=@d=Hd=g;d=>d=WF<qw<;e>Lw=#c<#w;e<h>Pt?}Jh>#h>@|A#h>>o=>h>#h>r;F<ow<;aBJj?#u;>w@Fx;#l;@~;F~;Vy;>y;Df>Ls=>~Ae;y;#y;m>o=#o=@a=Ja=gDh?#h?@pB#lA@lA#lA}Aa=KF<wv<;w;oCv;#v;@v;#v;Jv;aMv;x<F<kv<;~>Bu<#l>#s;@_>>i>#s;>x=@r<#r<>h=#r<Ng=#m<B`<B};Hq;>x<#e@>g<>vA@m;Hv>#_<@c<#m<_;`=#x=Fh>#h>>r>#c?#g<#j=Dm;}<k?#{?@{?>a=#m=>s;Du@c=z;mHs;i;u@?F<iv<{Ca<[F<i|;;{<{<p=Hx<wHl>#b<#z>@h?#kC#k=Dp=#lD>v@VkAJkAeElDOF<iz;;q;{<_=Pu<}J_=#_=Bg=#g=Jp;#p;?F<e|<;vCIF<un<}<g=#t?Bs<q<g=#p?>o<MF<iw;{<s<Rs<Xa=#a=qK_=B_=m;g@#g@b;F<kNBd=@e=>d=>d=w;g<Dg<>f<Rf<Xg<H`<>a<aKn>Bn>m;n=>n=s<o=#o=#o=[F<iNq<l<@u<Vd<>{;Tu<#u<Dl<#l<eKv>Bv>m;z;>z;s<{;#{;#{;EF<k`<e@w;#w;}Bw;Bw;AF<ky<yBm;@m;GF<iy<oCh<#x;@x;Fx;wLx;CF<qy<;{>wBz>#z>CF<my<;{>yBz>>z>OF<sx;;t=Lp<>p<e>_<#_<sIu=#u=_;u=#u=EF<oe<_>i<@h<s;i<@h<l;F<}q<Je>#w;D|;a<n=#fD#j<#y?#};#w=@q?Na?#fA#c<]i=>x;@u;#u;Fp?#i=Fs>>a=kOj<>b?[F<u_;Lx=>x=c<v<#x=Ln;u;r;#v<Br;#r;Dt<Jn;Bn;s?x=#x={Ly=GF<c`<;m;iIm;Bm;o;l;>l;t;F<uq<Ly<>g>Dr<y;d<#" +
+			"m<#a=#f>>_>D{;Nv=#l;#y=]t<#d<#z;>o<#p=#p=>r;#r;>o;#jE#_>#e<e@d=#d=qIp;CF<ux<;~DyB_EF_Eb;F<yn<{;t<>d<w;x<#v?#f?#i<a;~>#r<#e<@j>#j>>u<#u<>tC#e?i@j>#j>{Lu>CF<c};;c>wLb>#b>AF<g|<;{?uYt;z;F<kq<Be<#z;By;Fw;>s<Bq;Tb<Tr?#`<#fJ#gA#y=@cANb<>uC@l?_;zA#v;#~<Dp=#p=>|B>g?#o;Dn;o=q;g<b<#b<mIy=i=m<QF<ou;Nw;g<x=Tx=u?k=#k=@k=g;k=#k=_Gx=Bx=IF<gx;{<{;R{;qL};F};>};iC|;UF<aj<y<t;>d@#}?>m;a<t;#n<Fj<#t<>h?#m=#m;e@n;CF<az;;m;oOl;>l;AF<ut;uT};#};OF<aq<J};@p;g<_@#x?g<{;Fc<#c<>w?#h=IF<wv;;`<{<a<Ta<oNa<Ha<Da<OF<{w;;s;Ll<>d<e<r;Rr;qLr;>r;Xr;#r;GF<_q<{<y;L};e<o;#o;>p;IF<ev<;};oC|;#|;@|;P|;eM|;h;F<gv<Lm;#m;e<|;#b<#f=Dy;};|;#r;F~;#~;>d>@g<g=c=#c=@c=Pc={;l<#l<a;~=N|;gIc=QF<}{<;u?J`=#z;i<b@Rb@qLt?Dt;#t;Bx=#x=EF<{p<}<o=D~<q<y<@~<MF<qx;{>~=>_>qId?#d?_;d?>d?De?@e?IF<ex;;a<{<f<Rf<qLf<Ff<#f<GF<_|<;{;m<o;wS~;u;{;#v;AF<gu<Bz<@{<OF<}a<;|>{<}<H}<w<}<#}<}B}<F}<>}>B}>GF<_z<;b?Jm;#m;qAu>Ju>MF<az<;x>{<n;Tn;i>o@Ho@sIn;g;n;#n;IF<{y<;v<{<w<Tw<oNw<g;w<Bw<KF<}y<{<h<Th<i>i<Li<oIh<g;h<@h<IF<_z;{<o;P}<}Jo;#o;Bu;#u;KF<os<;_={<~=R~=qL~=>~=Z~=@~=?F<uj<c@t;GF<gw;;s<{<r<Tr<oNr<#r<n<F<sp<;u<Dv;#w;>u?#s;>x>Do;#c<Bs;Dq;Pw;N~;#w<#|E#uB#u<#bD#w<#_GNu=#k=#}A>t;#xA]o?#o;#b=@{=#{=Dp;#uA#hA#c@Dx;Bv;s?y>#y>a;o>>o>cHu<YF<ya<;|<J};#m;i<w=Hs>@b=q<{?#{?Lb=#b=iBw=Fw=>w=Dw=z;F<kg<_;n;@n;o;dB>eF#h=#|<#s@#p;#b?De<q;h?#dB#|;@p>#`?@f<>iB#d@#o=#x@c@r>@k=Bp<{;p<w?g<#g<]g<#g<a@|<>p;CF<ou<;};oD|;kM|;MF<}y;;c<Jc<k<o;Po;gKi<#i<Jb<@b<AF<o_;Tq;#z;`<F<kp<;q;T~;#_<D`<u;n=#{;#~<#v?#i<#a<#r<Ne=>x?#q=#o<#l=]q>#m=Bi=#i=>l<#l<>w;#a<#h=F{=@k<#y;{@p;Bp;_Hv?>u>e=v;CF<e{<;w;oAv;>v;CF<a{<;}>oA|>@|>EF<_x<;p;wCq;Fq;uLq;AF<ep<{<u<L}<GF<mKmFn;Bn;Po;o;n;#n;CF<_l<Po;Hx;{>v;OF<ku;{<|;T|;u?q;#q;@m<g;m<#m<_G|;B|;UF<a{;;o;L`?>f?e<`?H|<>|;u<|<#|<yEn;@t;m;n;Fn;IF<uT{<n<Pv=_Kt=#t=]j=#j=MF<kw;;_=Js<@n=e<~<R~<qL~<m;~<#~<CF<mr<Bh>#{>wCb=AF<ew;L{<>{<[F<e};;b=Lm=>k<Fq;y;b=HtA>y>u<rA#rA>w>#w>sEt<H|=]v=#v=AF<ax;;i>Ln;QF<q~;Jn<#f<w?r;eCo;o<r;#r;Pr;@r;Br;Br;`;F<q{;;a=Ln=>v<e<z=Hy;>|>#r;s<_=#_=>p?#p?Fr;#r;eE`=Dr<i;`=@`=MF<{r<;c<Pn;e<b<Rb<qLb<>b<Zb<#n;WF<uz;;zC]c>#c>@c>Fc>e;s?Ps?}Js?#s?@{C#{CB{CB{CAF<qTm<x=>r=IF<a|<;o=L_<#m<{Bx;>w;sLw;KF<ys<oCl<#x>#f<>l;Hl;N};mKf<b;F<cf<Lt<>l=c<|=#d<#k>Dt<{;~;#|=#x;@~;#~;>~;#~;>g<#|;>n<e@d<@d<IF<i_<{<w;Hg=w<m<#m<}Bw;a<p;UF<q_<;|;{<{?Lz<@{@wE|<>o>s;o;>v<u>{@F{@@{@eCf>IF<c|<;y;Lz;#`<{Bf=#v;}Pd<MF<o}<oCjB#|;#i@Jh=Lc=qKi@Bh=a<c=AF<kx<Ld?#d?IF<ix<;~<oC_=#_=@_=F_=oL_=OF<sT;n=m<i=>o=e<m<#o=sIm<#m<]m<#m<IF<ab<{<s;Hs;w<};#};}B};F};?F<{z<;v;IF<k_<i=m>>x>s<a>#a>>x>#x>n;F<}k<;_<L`?Dz<};n=>b<#t;>o<>y?Rw@@rB_;f>#t<@p;#p;>v>#v>>}<#n?#{;g@x;#x;a;~;P~;_Kt;GF<}`<;o;{<v;iFn;e;n;Dn;CF<w{<;c=eA|=#|=GF<ay<;r@yBq<Dq<s;q=iNq=EF<qf<_>r@@c@s;x@@c@YF<a|;;j>Lu<>u<e<u;Ju<Lq<Fq<y;u;#u;yEk>#k?Pk>>k>wFk>AF<mo<{<u=L};?F<ut<;f=QF<}FBt>@u>>t>>t>w;u>>u>Dt>Pt>e;u>#u>GF<{{<;p;Bn;@o;q@i<#i<KF<ko<P{;c<x<#t;#a=g<p;No;#p;r;F<kr<;e?Ly;{;~;>~;Bi=#b<#z@#r?@o?Bc<i;~;#~;Do;#i=>_<Jr?#z;>e@Dc<aHb=#b=@z;#z<Bz<@z<u@o?CF<}z<;r=yBq=Hq=CF<sz<;d<qDi<sMi<GF<{k<_>u;>t;u;s<@t;}Ot;AF<e`<iI};By<IF<g`<{<u<Hu<w<g=#g=}Bg=Bg=SF<co<Pz;c<{<>t@@{;a<{<#s<Fo<#o<>b@#u>#{;QF<el<y<k<#k<i<k<Ho;#o;@o;i@y<#y<a;{<L{<CF<gy<;|;yB};B};CF<{w<oCp>>e=sLe=SF<ao<y<y<#y<g<o;#y<Bo;#o;Ds;k@k>Bk>g<k>#k>KF<}{;{<g<Tk=_Ju<#u<i>k=Hk=Bk=CF<cz<;m;cBl;Fl;GF<k{<;g=gAn;>n;#f=#f=CF<g{<;g=oAf=#f=GF<mt;;y;kEb<#b<eIx;>v;EF<gf<_=h<>_<w<n;#_<AF<ml<{<c<Lg<KF<sw;;g<{<s<Rs<qL}<>}<Z}<>}<QF<sD;x<y<y<#y<i<y<#y<Hy<#y<}@y<#y<Dy<OF<i`<;|;{<w>Hg=w<g=#g=}Bw>Bw>o;};#};EF<cd<}<|>#k>y<|>#k>AF<su;Jf=>{;GF<wu<;m;m<j<@j<wAl;gMl;IF<on<Ll>>f>g<`@#o>y<p>#}=WF<kn<y<v<>p@@m;#{<#_=};v<#`<Fh<#h<>p@>m;#_@}O{<MF<c|;eLk>@}<#j>>|<HmADmAPlADlAQF<my;]p@#p@@p@Fp@e;z>Pz>}Jz>#z>BpE#pESF<in<Vq;};k<>g?@~Aa<k<#c<Fq<#q<>g?#q<#~AMF<gn<}<t;#m;#l;g<u;J~;#}<#l;{Ol;EF<ma<;q<iIp<c;p<#p<?F<en<}<l;IF<ar;;z;{<{;X{;kQ{;>{;@{;UF<y{;;w>L|<>z<e<h>Ll={<l=#l=sEv>Bu<#|Bg;v>#v>AF<cn<}<n;{<n;IF<ky;{<v;Pv;}Jv;#v;Bv;#v;`;F<ym<Lt;>b=Bw;Ho;m;i<#o<Zo<>q;@r@_;}>#{<F}<#}<>e<#k?>r@y=w;WF<eb<Jl;k<s;H`=Fk@k<l<#l<}Bl<Fl<#~>#~>kBk@Hk@>k@UF<m{;;m<{<l<Hl<#n<#o<u<`?#`?>o<#o<sEl<s;l<Bl<KF<iv;;u>Jr;k<t>Tt>oNt>Xt>#t>[F<e|;;{<Ll;>r;s<q=>l<u<w=#w=>v@#v@qEr?#z<#s<Pz<>z;uF|<?F<}|<;`<UF<um<Ln;" +
+			">f<e<}=#iA#h=>w;>z=@}<k<m?#d=#w;#z=GF<c_;;mD{<s>Hm<>i<sH_<IF<_`<{<b=Hb=w<b=#b=}Bb=Bb=?F<s{<;~;h;F<__<{<y?HuB>v<s<y<#kB#m?>~;#~;uBy<Do<s;y<#y<Dy<#y<Hg=#g=Pg=@g=Bg=#g=wFx=MF<om<oFz;#_<@_<#_<V~;H~;J_<#_<MF<wq;;`<Lm=>g<e<a<Xa<kQa<>a<Da<KF<yr<;_<oC~;#~;@~;V~;k;~;#~;AF<il<Ja<@`<t;F<gm<Lg=>c=@c?#l=#l<#g<#w<#};R`<#n<]e<#m<>o>>j@Nh<#x;e;v;#l<Bt;#t;>z<#z<Bi=#r?y=d=g<p;#p;EF<cm<}<`?#m>y<v?#y=d<F<am<;q;Du;Bz;By<>r>#r<#j=B~=D|;F{<>g<Tn=#d>#bJ#{I>r=>aA@v=Hk<#c<#c=@`=a;x=@o;#o;>p@#p@>|E#yE#v<#u<Jk<i=b>o=p;Jp;?F<{v<oCp<t;F<g|;;|>J|<#uA>wDe<kDH{>#j@>m>#g@w<f>#f>Fm>#m>cEp?>c>#p?@u@Fd?#|A>r<Vu@Lu@>g@#g@]g@#g@{C|AKF<ss<;e<{<t;Rt;qLt;>t;Zt;Bt;OF<qs<;};oCp=#p;#{;>p;Hp;g;|;B|;mJ{;WF<cB;r;{;s;>s;w;s;#s;g;s;#s;Hs;#s;}@s;#s;Ds;#s;GF<}A;p={<u=Ru=qLu=@u=WF<qABu;@t;_<t;>b<Zu;g;r;#b=qIe=#e=]e=#e=Hd>@d>EF<ot;;};gE|;kI|;#|;IF<}s<;r<oCs<#s<@s<a;s<iNs<IF<{s<;y;oCx;#x;@x;a;x;kNx;QF<sx<;hBJz;k<m=Rm=q?g>#g>yFm=#m=T}=>}=CF<ox<;_<kC~;#~;?F<_x;;q<KF<cu;;r;m<e<>s;sOm;Dm;w;m<#_<l;F<_b<;`@Lw=>w>e<c?Hz=>k<#}<Do=_;n;Bn;Zz=#z=>k<#k<Fy>#y>iBk=Fk=>k=@k=eEo<>o<Fo<GF<cl<_@c<i@i<Bi<g<i<>i<OF<y`<;s<{<v@Ll@y<h<#h<wBr<#v;c;r<Fr<CF<yu;}=q=Jq=m@`=GF<wu;{<~<T~<eA_=eG~<>~<SF<ok<Lc<>{;e<w;#uB#tBy<qB#p?Hc<@c<u?{<#{<AF<o_<oIv;{;n;EF<sw<;`<wCa<Fa<{La<QF<e_<P};e<l;H|<>k<s<|<#|<>m;#m;}Bb>>s<CF<g_<o=n;e=n;#n;IF<ir;;};{<|;X|;kQ|;#|;#|;IF<ey;{<z=Pz=}Jz=#z=Bz=#z=SF<mz<Ju=#o<i<i=Ti=i>x=>x=}Ii=Zi=#kA@|=y@|=CF<gz<;a<cB`<D`<GF<ez<{<};T};oN};Z};@};CF<iz<;y;cBx;Bx;QF<kz<;z;{<g?Tg?i>f=@f={Ig?Zg?>o;>q={@q=QF<g>;l;y<m;#m;i<m;#m;Hm;#m;}@m;#m;Dm;OF<u`<;k={<b=Lj<s<x<#x<}Bj=#h=c;j=Hj=WF<s`<;x;Js;Fv<@r;>r;u;y;Hy;w<y;#y;}By;#y;c;y;Jy;YF<gk<Pg<Bl;>r;Dl<m;e=#i=i<}=#e>Fk>#k>@y;}=l;g<e=#e=EF<}w<;j>wCk>Fk>yLk>CF<ek<e=b<y<b<}Ob<EF<y};;p;{<q;Hq;y<q;?F<{a<;w<?F<m_<oIv;IF<g~;i=r=@s=q<r=#r=Ls=#s=MF<w_<{<s<Hs<w<s<#s<}Bs<@u;y;s<>s<UF<cb<;zALq=>g=e<q<Hi<w<o?#o?}Bo?Ju=#u=F_>B_>CF<oz<;y;cBx;#x;SF<aa<;c=Jy;#a<w<~<#{;{<r;#r;wBb=#|;c;b=Bb=KF<as<;o=oCn=#n=@n=Hn=g;n=Hn=OF<av<;v<qCw=#w=g;s;iGo;q;g>#{=c<w=c>g>QF<{u;Pl<e<e<Te<w?q;#q;g;|;eGe<>e<s;m;c<q;AF<_{<_Vh=a=y;OF<wa<;w;Px;e<v;Hx;w<v;#v;}Bv;Vv;#v;QF<ua<;g={<~<Hn=w<b=#b=}Bf=Xf=#f=#`=#a=IF<yq;;|;{<};X};kQ};>};B};KF<qr<{;l>@f>uB|=Hs<#s<Vl;{L|=KF<ex<;e<{<r=Rr=qLj=#j=Rx<#x<UF<ia<;o<{<l<Ht<w<t<#t<>`=#`=Fg=#g=iBn<e;n<#n<MF<mx;;o<Ln;i<z<Pz<_Kz<#z<_;n<@n<QF<y_<;o;{<m>Hm>w<m>#m>}Bm?@}=y;m?>m?}Gn;YF<}~;;p=Lm;w<i=>v<s<q<#i=>v<#v<}B|;>w<s;w<>|;y;w<>w<QF<kx;Bq<@p<>q<>q<w;p<>p<Dq;Pq;e;p<#p<OF<mw;;p<{<v;Rv;e;m>#m>eKq<>q<Zq<Fq<GF<gg<;_<L~?>~?yN~;B~;MF<{z;;o;Bu;@t;m<a<Pa<eL};D};wCp=MF<eT;j>y<o;#o;i<o;oAo;#o;Do;#g=UF<_o<Lp;g<b@>o=Dy;No?Df>g;r;#r;Dw;@t=yAf@Hg@CF<qz<;o<aBn<#n<b<F<{j<Je<@z<c<w<#kC#k<#|<@y;#a=Ni=Db=]o>#e@#a=>l;#a>#a>@c<#m;#e?#z;>c<c@d?#e@#{=#oA@w=#w=#m;#m;R|>V|>#w=>w=iGc<KF<wy<;o;{<`<R`<qL`<#`<Tn;#n;OF<ea<;e<Pe<Fl;>l;e?~<#~<wBd<e;d<>d<OF<ca<;h={<i=Hi=w<i=#i={Bo>#i=e;i=@i=IF<sv;;~;{<_<T_<oN_<H_<F_<AF<qv;Ll<>l<?F<cu<;`<EF<uu;;p=_Ea<_Iq=>q=IF<cv<;h>oCi>#i>@i>Pi>gMi>[F<op<Ju<@z;c<~<>q>>l;a<~;#z<Bl<#l<>h<#h<>y<yAvA>wA}Gl;OF<}m<J|<#s;>o>g<r>#o;>}<u<r<#o;#u<QF<w^{=m<>j?@y<_;m<#m<Fm<#m<>j?#m<>y<IH<_T{<q=Hq=w<q=#q=}Bq=@q=JH>_TaU{<i=Hi=w<i=#i=}Bi=@i=IH<cR{<q<Hq<w<q<#q<}Bq<@q<JH>cRw{<{<q<Hq<w<q<#q<}Bq<@q<EH<cQq>o;#o;kMy<#y<BH>cQaUcR_<#_<SH<iU;m<Lz?>z?e<z?Lz?{<h<#h<sEh<@h<m;h<Fh<FH>iU_ULn;>n;e<n;Ln;TH>iUg|;;m<Ld>>d>e<d>Ld>{<h<#h<sEh<@h<m;h<Fh<IH<{P;x;oCy;#y;@y;Xy;{My;JH>{Pat<;x;oCy;#y;@y;Xy;{My;EH<oPq>m;#m;kMs;#s;FH>oPaUq>m;#m;kMm;#m;IH<mP;`=oCa=#a=@a=Xk<{Mk<JH>mPw{<;`=oCa=#a=@a=Xk<{Mk<IH<kP;o<oCn<#n<@n<Fn<iLn<JH>kPw{<;m<oCl<#l<@l<Fl<iLl<JH>kPg{<;t;oCu;#u;@u;Fu;iLu;IH<eP;~;oC_<#_<@_<F_<iL_<JH>ePw{<;v;oCw;#w;@w;Fw;iLw;rEH<aU;i>Hu;#t=#v;#kB#l=@~?>r<#j>#q>#h@#a<#w;#i<@|;Hl?>x>>n<@r;>c=>f?#m?#m;#u<#rB#pG#sA#g@#b?#w<#_B#d@#y?#d?#lK>u<>r=@_E#t?#e<>lC#rDFu=>e=@|;#t>#d>#q;@g=#e<#w<>j=>g=#{=#h<>};#mG#{@>rKBzF#lK#~F>k=#w;#{;#v<>s<m<sA#qB@qB>a<Br>#a=@i=>c>@s;Hs;Fq=#a=T~A>y;#{A@w;#{;#_<#g>#c<#{<>b<>c<#a>#}<By;>w;#d<>e<#r<Fm>#s<#v;#w;>w;Jb<#nJ#`<#b?#rF>a>#u<>u<Du<#t;@p<#q<#{;>h>>t;PlB#j?@j@#n@Fw;#lA#pA#k=#n<>p=>e=Db@#p@>j=@i?#~;Lp=@l=#p;>h?@w>#oB#o;#s<#v<#{=#w;D};>m?#l=Hw>>z=De>#b>@j=#bA>g<@q<]_?#g@#h@#lB>|" +
+			";#z;>o;>d<#w;@u=Fl<Bp=>q>Lu<#u<Br;#i<#i<Dl;#m;_;h>Jb<>d=Xg=Hq;@a<m;t?#d<#l;Nc?>u=sEH>aUaU;i>Hu;#t=#v;#kB#l=@~?>r<#j>#q>#h@#a<#w;#i<@|;Hl?>x>>n<@r;>c=>f?#m?#m;#u<#rB#pG#sA#g@#b?#w<#_B#d@#y?#d?#lK>u<>r=@_E#t?#e<>lC#rDFu=>e=@|;#t>#d>#q;@g=#e<#w<>j=>g=#{=#h<>};#mG#{@>rKBzF#lK#~F>k=#w;#{;#v<>s<m<sA#qB@qB>a<Br>#a=@i=>c>@s;Hs;Fq=#a=T~A>y;#{A@w;#{;#_<#g>#c<#{<>b<>c<#a>#}<By;>w;#d<>e<#r<Fm>#s<#v;#w;>w;Jb<#nJ#`<#b?#rF>a>#u<>u<Du<#t;@p<#q<#{;>h>>t;PlB#j?@j@#n@Fw;#lA#pA#k=#n<>p=>e=Db@#p@>j=@i?#~;Lp=@l=#p;>h?@w>#oB#o;#s<#v<#{=#w;D};>m?#l=Hw>>z=De>#b>@j=#bA>g<@q<]_?#g@#h@#lB>|;#z;>o;>d<#w;@u=Fl<Bp=>q>Lu<#u<Br;#i<#i<Dl;#m;_;h>Jb<>d=Xg=Hq;@a<m;t?#d<#l;Nc?>u=l;H<}T;s={<_=Hg<B~=#y<m<g<#g<w=`=Lq;o>g<@g<a?~=#n=]j<#h?Hm=Bg=m;g=#g=c=s;>s;Z`=_<q;]H>}TaU{<s<Hs;Bx;#w=m<s;#s;}Bs;@s;a?x;#x;_;x;Hw=Bs<m;s<#s<HH>}Tix<oCv;#v;@v;Fv;iLv;JH>}Tw{<;w=oCr=#r=@r=Fr=iLr=JH>}Tat<;p;oCq;#q;@q;Xq;{Mq;JH>}Tkz<;r;{<s;Xs;kQs;>s;>s;zBH<_U;oIJi<#m>#q;#{;@n;@z=#r>>r<#j>Fl=Vr;H_>#tB#c>@h<#oC#s<#p;Bi<Dw>#f<#a<>m>g;r<#`=>p;#o;#e=#|J#kB>iC#eA#wA>p=#e<#o<>_<Fs?#aA>|<#n>Bt;Bu<#{<>k<#o;>r=>v;Lk<Ds;#{;@r;#r;>{<#g<>uA#};Hh<#};>s;#h=Db<Dm<#o;@n;#~;>r<Zs;#t<Dy>#y>#h<#f<@q@#|>#v;#h<Dm<e;s;@u<#b=B_=#e<>m>By;#y;Jj=Fl;Fg=#e=>o;>q;#m<Hw@#i=#o<Bd>HkA#{;#r;#k?Bl<Bl;>c?#}=>h>Hn<Bu<#o;>n;#j<Bf<Dz;Fo;Ha<>l;@o<#w=Rl;@l;Tm;Jq;D~;>o;D~;H}<>y;Jr;>r;e;t>#y;>m;B`<>m;Da<Fy;Tv;Lq;]h<>m;@b<BH>_UuU{<`<L`<FH>_UiU}<s<#d=y<u=#t=i<H>_UaULm=>w;e;m<>w;Xq>#p;>|;Tw<@e<o;u;#e=>e?>|;Fo=#u=J_=>b=Nq=#q=>s;#s;i>u<#o<Hg<#g<Dy<#b=i<_=By;_<u<#}>Rq=@q=Jl;>a<_?v;e=m;u;H>_U_U;r;{;r;>r;Tw<#_=#nC#sABg<>p;Lr;#|;>r;#};]a<#w<Da<D~C#oA>q<Zw;Nv;m?i<{>v;Pl;@l;{Br;e=s;@H>_Uoa<;y;BH>_Ukv<eAl;#l;JH>_Uiz;}<w=#z;@v<s<w=@v<}Ov<JH>_Ue|<;{;}<i<#h<o<m;Du=#h<FH>_Uqy<}<y=#x=y<y=#x=RH>_Umy<L_<>_<u<w;y<_<{Bv;y<_<#_<P_<>_<wF_<@H>_U}q<;s<BH>_Ug|<u=l;oNl;RH>_Ukq<y<q;>l=Dg=};q;>y;Jn>@g={=z;Lo;_No;FH>_Ust;_>w=@v=s;w=@v=JH>_U_z;i=e<>h<s<e<#e<>h<#x;@H>_Usp<{<z;FH>_Ukp<}<p=#q=y<p=#q=TH>_U_v;i=l;Fm;m<l;#l;yEl;Dl;i;l;Hl;w=m;Hm;@m;XH>_Umr<Lt<Fr;>z<#z<>z<#z<Pu<>m;y;u<#v>@_?s;dB@y@FH>_U{Z}<_=#~<y<_=#~<TH>_Uc|<{<o;y?q<Dq<Fx;#x;@x;uB|;c;i<#u;>|;H|;TH>_Uo}<{<y<Po<y?`>#`>@t;Hp;g;p;}Bo<#o<Bo<#o<JH>_Ukx<{<};Pc<}Jc<#c<Bc<#};c;H>_Uw{<{<j=Hq;Dt<o<o<c=q<#q<@q<Hm;g;m;Dm;m?o;s;o;_=t<>l;Zl;@l;iAs<#s<HH>_Uw]{<m;Hm;w<m;#m;}Bm;JH>_U{Xi=}<>|<u<}<#}<>|<#|<FH>_U{{<u=l;oNl;Hl;#l;JH>_Usz<i=u;>t;u<u;#u;>t;#t;RH>_Ue`<;l<{<m<>v;>w;Jm<g<x;#w;cJm<Dm<#m<FH>_U{w<;`<wCa<Fa<yLa<NH>_Us[s=h<#i<oLh<Fh<@h<i;i<Hi<#i<DH>_Ui`<;x<yBy<Fy<DH>_U_g<;j<aAm=#m=@H>_Uum<}<n;HH>_Ue]{<e<m=o;sEy;#o;Ry;FH>_Ugm<}<~;#s;y<d<#_<RH>_Uam<;`<}<`<Jo;k<z;#{;Ho;@o;w<g<#g<@g<PH>_U{v<;z;{<{;H{;w<{;#{;}B{;F{;#{;#{;JH>_Ucl<}<`>#};Bu;q<|>#i<>u;JH>_UqY]l=#l=@l=Fl=gMl=#l=DH>_Uu`<y<p;k<p;Jp;g;H>_U{a<;e={;j<>z;y;z;g;l;}=r;#r;m;u;i;f<w?p;Bm;>z;Jv;Bv;Dt;#t;@m;Hm;q?u;>{;DH>_U_]c>n;{;n;}On;@H>_Uav<;n<HH>_U{u;qL~;a;_<#_<@~;H~;PH>_U_{<;r={<w;Xq;a=i=#i=aNq;#q;s=z;#z;BH>_Uy_<{<w<Lw<FH>_U{j<}<f>#g>y<f>#g>FH>_Uop<mFo<#o<a;o<>o<DH>_Uw^;b<wAc<#c<WH<u];nFy<g?#g?i<g?#m>H}=#}=y<_<D_<u=u>#u>Du>#o<DH>u]c|<;`>yB_<D_<RH>u]mz<;p>y<q>#q>i<q>#y=Hy=#y=}@q>#q>Dq>?H<wx;;t;@H>wx;}T;t;MH<iu<;q;Lp;@p;wBp;#p;@p;Jp;yLp;NH>iu<aU;q;Lp;@p;wBp;#p;@p;Jp;yLp;`;H<oa<;iCy<|;#a<#m=#p<Ho=w;|;>`=Js>#p?@|<#~<>}<#}<Zn<#l@@l<FH>oa<kQe@|<#|<>}<#}<BH>oa<kU{<s;La<NH>oa<iU}<s<#x<c<w;@n<>w;#w;Dq>#`?DH>oa<}T;y<oAx<@l;DH>oa<gS;o<mAn<#n<n;H<u{;;w<{<n;HbA>{;Bu=k<f<#~?#r=>o<#o<uBf<X~<B~<};pD>mC]}A#kG#i?>pDHpDw=u=Ha>@o<#o;a;H>u{;aU;g<{<j<Hl>>{;s<f<#r;@{;#{;uBf<X~<B~<s;o<D{;a;z;>_<>{;H{;VH>u{;c|<{<{;Tc=wHb=>{;]m;#_<@b=Hb=w=c=Hc=@q;#o;HH>u{;o}<qLp<a;u;#w<@p<Hp<PH>u{;w{<g@p;#p;yEp;Df?>o=]g?#g?@f?Hf?JH>u{;}^m@q;#q;sEq;Hq;_;q;#q;UH<wz;Ld>>d>e<t=Pl=}JlA#l=#y=@lA#lAVy=Dy=wCf>NH>wz;aULd>>d>e<d>Pd>}Jh?#d>Bh?#h?DH>wz;w{<sN~;D~;#~;SH<qw<;l<{<uBPoAy@t;#m;}CoA#oABoA#oA{Bt;Dm;JH>qw<o}<{<_<P_<}J_<#_<B_<#_<DH>qw<}F;p<oDq<kMq<DH>qw<kx;;u;oDt;kMt;BH>qw<{z;oD~;kM~;SH<ow<;k?{<cEPcEuC|;cAcE#cEBcE#cEJb?>l;>f<DH>ow<kr<;m;oOl;>l;d;H<kv<Lh>>l>e;w<>{;y;y>@_=k;q<Dy<@c=e@k@#u<>o=Jo=>s;Bw;#w;oH_=Dm={<dAe;H>kv<aULv>>v>e;a>>s=Tf>#~=Zm;#a?@_=a;t<#v;Hr;D_=e@u;@k<Jk<}H_=Di<{<p;NH>kv<_Ug?w;#w;Bq;#w;Dc<k@c<#q;{Ll" +
+			"<RH>kv<yy<{=m;#m;e;m;#m;Bm;#m;Dm;k@m;#m;{Ll;NH>kv<_{<{;r;>r;Tm;#m;Zf=#f=e;t;#t;MH<iv<;p;Lq;>q;e<}<Xq;kQq;>q;Dq;NH>iv<aU;p;Lq;>q;e<}<Xq;kQq;>q;Dq;CH<q];r;eAs;#s;DH>q]iv<;r;eAs;#s;d;H<i|;{<mAHa=Bq;q<c>#c>>c<#c<qEk>#k@Ro?#i=>a<@h=#h=D~>#~>Vq;>q;i;q;HH>i|;aU{<q<kJl;#l;Db=#b=NH>i|;e]{<e<Hu;y<u;#u;wEi<#}<Ri<#i<?H<s];n;f?H<e|<;lDLb=Jr>#p;#n=Tc<>c<H|<>|<BnA#`D#jK#u>>qC#w>#m;#x;#p<#`@Bm@DxE#e=>yB_;z@#d<#h<>`@#x>>p<#v=>t`;#u?#oD#_I>n<#p<#z;#v;#p;>{;_;m;#e>#s<o;`?#`?@_A#w;DyA@w;Py;g;~;#`@#r>#s<To;D|=Vr;Rl<w<z;#h>#|=Bm;Hf@>n=#`<@`<#`<Lo;L{;#p<Db=#b=e=m@>j<a;oB#oBk<m>Hw;D{;>i<#m;@w;k<n;#z;FH>e|<}TL~<>~<e<f<Lf<ZH>e|<_U_=d=#y;N{;Df=>};u;p=#l<#g=#a<aL{;e;{;#{;g<y;>};FH>e|<iy<;z;wC{;F{;uL{;LH>e|<qy<{<|;Hd=>u;u<d=#t<>u;#s;BH>e|<sx;La<>a<FH>e|<mx<}<q=#p=y<q=#p=FH>e|<kq<_>g<>j<{;j<}Oj<JH>e|<az;{<l;Pl;}Jl;#l;Bl;#l;JH>e|<az<;n@{<o@To@oNo@e;o@#o@JH>e|<mr<_>|>#{;>_=s;|?#{;>y=BH>e|<a|<oC~;#~;BH>e|<ys<oCg<#g<BH>e|<o}<oC`>#`>FH>e|<kx<}<dA#c>y<dA#c?BH>e|<sTm<|<>|<DH>e|<w{<;l;wAm;#m;BH>e|<at<}<f<{<|<XH>e|<w];|;{<a<#|@@}=#o;J};c<`A>}=#y<aL};Z};@e<q<o;XH>e|<sz<;q;{<p;Tp;kHp;Fq;Hp;>p;Vq;Lq;s=p;Zp;@p;g@p;FH>e|<{w<;h<wCi<Fi<yLi<BH>e|<k{<{<p<Lb=FH>e|<c|;m@|<#|<sE|<#|<DH>e|<u{<;d>yAs<#s<NH>e|<am<}<xE#kB>a<u<hF#aD#a<Fq;@q;@H>e|<ox<k=p;NH>e|<cl<;m;}<r?#s?m<l;#l;DfA#s?i@l;FH>e|<_S}<q>#l?y<m?#l?JH>e|<{a<_>t?@q?s;t@@q?{=m;{Lm;HH>e|<uZPq;g<s>#r>y<s>#r>JH>e|<cu<Ln;>p;e<p;Tx;oNx;>x;CH<o];`<eAa<#a<?H<gZ;p;IH<iw;;n?oCo?#o?@o?a;o?iNo?JH>iw;cQ;n;oCo;#o;@o;a;o;iNo;JH>iw;}T;d<oCe<#e<@e<a;e<iNe<IH<kN;e=oCd=#d=@d=a;d=iNd=JH>kNaU;e=oCd=#d=@d=a;d=iNd=OH<_u<;i?{<j?Tp>_@f<Jf<{Gp>Zl>>l>To;JH>_u<_U;q<oCr;#r;@r;Fp;kLp;JH>_u<e];w={<v=Tv=oNv=Zv=>v=@H>_u<{a<gTo;DH>_u<_]oCo;#o;@o;JH>_u<eT;g<oC|;#|;@f<#f<Jf<KH<a};;f<{<e?Lw>g?l;>l;Fm>#m>BH>a};iU{<w>Lw>DH>a};gU;l=iCa=#a=BH>a};}TyBl;>l;SH<my<;y<Ld<i<a<X_?q?n@#b@@b@XvAmJ_?#_?k=vAHH>my<y{<;t>{<w>X_?iQ_?#_?JH>my<{{<;}>oCj@#`@@`@Xf@_Nf@j;H<sx;;t;La<>m<Fo;>o;u;q;Hi?Fx>c;n;Bn;]i?#i?yEu@Hc@]c@#c@k>x>Hx>@x>g<r;>n;Fn;FH>sx;_Ui=o;y<o;#o;yEo;JH>sx;gx;;o;}>n;Bn;_Pn;>n;Fn;@H>sx;e};Pw;XH>sx;kXL_<>o;s<s=F~=m<s=#s=yE_?Hy>]y>#y>k>~=H~=@~=p;H<y{<{<_>Lw<Bo;m<n<#n<>s;#o<o;~;>t;Lo;Bi=Hx>#l;#e=>l;F`<P{;Rq<#{;qFo;Zo;#o;k;s;#r;i;e=@H>y{<_U;v;PH>y{<ag<;o<wBp;Ds;H~>#`<#w<>`<F`<cLw<FH>y{<m{;g@n<#n<>o<#o<FH>y{<{a<;v;yBw;}Ks;#r;YH<}q<;g?}<h=#i=y<h=#i=Zm;#m;>b<>r;#k<#}<#}<B|<#|<RH>}q<aU}<h=#i=y<h=#i=Zq>#q>@r;#r;Ht<#t<BH>}q<_U_Av;#v;HH>}q<oa<;j<gA{;>{;#k<#k<DH>}q<{z<;y;_Av;#v;CH<u_;;q;yA|;#|;DH>u_;kv<;q;yA|;#|;EH<}[;};oC|;#|;@|;?H<mx<m?u;@H>mx<_{<m?u;UH<uq<;o;{<o>Pl;Bm?a=t<#f=Px;#x;wFl;>l;i@m?#m?PH>uq<aU{<m?Xm?a=b<#b<Pn;#n;iMm?#m?Pn;@H>uq<{{<_Vl;DH>uq<_{<q=l;_Kl;>l;n;H<c};Lu=>a=c<{<#cB#o;>n;Dc=#_<u;y;#{<By;#y;Dm;>n;@e>#u<>f?B|;mEu<#w<Po<>o<yBn;y=w<@H>c};cU{<n;NH>c};_Uy<m;#m;i<m;#m;Fm;#m;Nl;@l;VH>c};my<;v<Lw<>w<e<w<Jw<w<w<#w<yEw<#w<Pw<>w<wFw<ZH>c};e|;y<q;#g?#o;>n;F_<u;y;#q;By;#y;Dm;>n;Fl=B|;gOn;t;H<g|<;pE{;o<>{;i;q;J{;#o;g;d<Fr<#r<>};#v;u<`<PcD#cD@cDFi=Lk>Dy<s<w<s>v<>{<u?x<c;c?Bg=#u;q<w<_<k>PH>g|<uU;_<y<v;#l=Ln;w;v;#d<Fr<#r<@v;BH>g|<}T{<o<Lo<TH>g|<_U;f@{<};T};u?q=#q=@q=Fe<aH};g;a<Ba<s<e<FH>g|<kv<;b<{;q;uEc<#c<JH>g|<q];j>oCk>#k>@k>Xk>_Nk>NH>g|<kq<;a>{<z@T|?eAy<eG|?>x<c;v;Dv;JH>g|<kp<;~<oCe<#e<@e<Fe<kL_<BH>g|<gf<oLv<>{<JH>g|<am<;l>{<s=Ts=oNs=g;s=Ds=JH>g|<{j<;`<oCg<#g<@g<Fg<oL_<OH<kq<;}<}<oB#nBy<oB#nBy;p;#~<>y<Jy<HH>kq<aU;`?_Ao<#o<Pk=#{=LH>kq<_U;s=}<m@#l@y<m@#l@Zn;#n;BH>kq<oa<;s;_Br;LH>kq<e|<;f=}<{;#z;y<{;#z;_<y<Jy<DH>kq<mr<;m;wAl;#l;EH<gx;{<~;X|;kQ|;>|;FH>gx;}{<{<~;X|;kQ|;>|;h;H<yy<;d<y<e<#}A#y;Ju=Hl;#l;e;l;>s;@l;#l;Fx;Hd=>b<w?l;@l;Hl;#l;Bs;#l;#l;BH>yy<mU{<i=L_<XH>yy<mt;{=l;#l;e;l;#l;Bl;#l;Dl;k@l;@l;Hl;#l;Dl;#l;BH>yy<__<{<o<Lo;OH<aj<y<u;#u;i<u;#o<Fk<#u<@k<i@o;#o;UH<et<}<`B#w>Be=q<r@#w>>u;g=~;#~;@~;#~;J~;{L~;VH>et<at<}<`B#w>Be=q<`B#w>>e=g=~;#~;@~;#~;J~;{L~;b;H<gv<;v;{;r;@r;Ry=#g>g<e<#y=#m;@e<#e<>u;#u;>e<#u;i@_>#i=a;i=L};NH>gv<_{<y<m;#m;g<m;#m;Bm;#m;Dm;k@m;f;H<}{<;v={<cDRc>#y?q<m;#m;wBm;Dm;s;m;#m;Bm;#m;m>e>Fm<Ds;#s;c;y?Hy?#y?gAn;BH>}{<_U;n=eZg=JH>}{<a|<{<s;Ts;oNs;Hs;#s;gAr;HH>}{<w{<{<{<Rs;qLs;Ps;#s;@H>}{<m{;;a<@H>}{<e];t;IH<ex;;y;{<x;Tp;oNp;e;p;#p;JH>ex;o}<;q;{<p;Tp;oNp;e;p;#p;" +
+			"YH<_|<}>y;>y;i>g=#g=@g=Fz;#a@e;a@#a@sFy;@y;u;y;#y;a<z;LH>_|<qA;h<oCo=#o=@o=Ho=e;o=#o=LH>_|<cu;;x;}>y;>y;cMy;@y;u;y;#y;NH>gu<aULz<@z<wBz<#z<@z<Hz<e;z<#z<JH>gu<_UoCy;#y;@y;Hw;e;w;#w;OH<}a<{<m<Hm<w<m<#m<}Bm<Jp<#p<Fm<Bm<PH>}a<_U{<y;Hy;w<y;#y;}By;Jx;#x;Fy;By;IH<os<{<{=R_>qL_>>_>Z_>>_>JH>os<_U{<m;Rm;qLm;>m;Zm;>m;MH<e^;f<}=m<Fm<yGm<#m<Pw<>m<wFm<NH>e^_t<;z;}={;F{;yG{;#{;Pc<>{;wF{;MH<sp<;u>y<b<k<b<>b<Lb<s;p;#p;aNq;HH>sp<aU;`@_Ag>#g>Po;#o;DH>sp<e|<;q>_Af<#f<HH>sp<_{<;m;y<b<k<b<>b<Lb<SH<_Li=l<Jq;g<l<#l<}Bl<Fl<>l<@l<eEq;>q;Fq;TH>_Lg`<i=l<Jq;g<l<#l<}Bl<Fl<>l<@l<eEq;>q;Fq;UH<ya<Lm;>q<s<x=@e<Dw;g<x=#x=Li>#i>iNk<>k<Fk<]H>ya<aU;f>Lm;>q<e<{<Nq<Dq;{<}=#}=iBo<Fo<>o<@o<eEq;>q;Fq;@H>ya<oa<;_<PH>ya<y];o;{<z;Hj<w<j<#j<}Br;Fr;>r;@r;YH<kg<;q;y<i@#qBg<w=#i@#};@e=#w=>u;#m<>y=#u;i@iA#iADH>kg<aU{<u;mCu;#u;PH>kg<cl<y<k<#k<g<k<#k<Bk<#k<Dk<k@k<#k<l;H<kp<;i>y<f>#fAXp<i;f>#f>Bf>#f>Tg>Bg>Da>#s=@_=#}=Hl=#r=Dn;#n;Nr;Hr;{Kp<#p<Pv;TH>kp<aU;o@_Aj<#f>#t;#w<#w@#}=Jv<>x=#x={My;NH>kp<_Uy<n;#n;g<n;#n;Bn;#n;To;Bo;DH>kp<kv<;o;eAl;#l;TH>kp<e|<;x<y<p;#p;g<p;#p;Bp;#p;Tq;Bq;Ds=#s=FH>kp<c};yAm;#m;Xl;Hl;DH>kp<e];`?_Ay=#i?@H>kp<is;{<~;NH>kp<_{<{<t;Xl;y=l;#l;>c=#c=cMl;#l;@H>kp<cu<_Vx;?H<e{<s;x;@H>e{<aUs;x;KH<a{<y<l;#b?Lt>w;l;#l;Fl;#l;BH>a{<oa<{<l;Lr;BH>a{<e]{<|<L|<MH<uTq=l<@m;yJl<>l<i;l<s>m;>m;#m;NH>uT}Tq=l<@m;yJl<>l<i;l<s>m;>m;#m;KH<ct<;`=oCw;#w;@w;#w;Jw;{Lw;@H>ct<_t<;~;YH<w[;z<}=q;Jq;}>}?#s@@s@Pg@Lj@iGw;Vr;>r;Px<>t<m=s?JH>w[az;;b=oCc=#c=@c=Pc=gMc=DH>w[_z;_Ez;_Iz;>z;JH>w[}y;;n;oCo;#o;@o;Po;gMo;HH>w[g]}=q;Jq;qOq;#q;k@q;LH>w[{a<{<w;Tw;w?_<@_<c;x<eGw;>w;QH<kw;{<_=Hm;y<m;#m;yEm;#m;Pm;@m;@m;#m;b;H<mr<;o={;t<>t<w;z<#t<#m;#|;c;d=#d=Fz<#z<>m;#|>s;l=#l=o>t<#t<{Lu<JH>mr<aU{=l;i;v;#v;Fl;#l;@l;DH>mr<_U;m<wAl<#l<@H>mr<kq<;o;NH>mr<w{<{;t<>t<y;t<>|;y;h=i@t<#t<{Lu<DH>mr<kt<;d<wAe<#e<?H<ox;;v;IH<ew;;t<Lp=>p=e<y;H_<y<_<FH>ew;o}<;~;{<_<H_<y<_<BH>ew;kXLp=>p=EH<e};uNg<#g<_;g<#g<HH>e};sx;;v;uNw;#w;_;w;#w;IH<ax;{<d>R|<qL|<F|<#|;mC};JH>ax;}{<{<t<R|;qL|;F|;#|;mC};MH<mV;d<Je<#e<i<e<Te<oNe<Ze<#e<NH>mVy{<;d<Je<#e<i<e<Te<oNe<Ze<#e<GH<iJ;p<{<q<Xq<iQq<#q<HH>iJ_{<;p<{<q<Xq<iQq<#q<GH<q{;;s={<z<X~;iQ~;#~;HH>q{;aU;}<{<t<X~;iQ~;#~;GH<{r<{<c<Xc<kQc<>c<>o;QH<uz;]b>#b>@b>Fb>e;r?Pr?}Jr?#r?BzC#zCJH>uz;o}<{<r=Pr=}Jr=#r=Br=#r=JH>uz;u[{<v;Pv;}Jv;#v;Bv;#v;JH>uz;qY]b>#b>@b>Fb>gMb>#b>b;H<a|<;d<Jh<#~=>t;e<~?R~?e;w>#w>k>};#};@};Fg<eF_<@x;#b<R_<Fm>s>s;DH>a|<aUJv;#l=>t;LH>a|<_|<;h<}>m=#m=eKm=>m=Zm=Fm=NH>a|<w{<{<v<Rv<w?u;#u;@u;Fu;aFl<c@s;@H>a|<a[;v;MH<ys<;o<gE|;>};#};}Dw=@t;Dp;#p;DH>ys<y{<gEz;>{;#{;FH>ys<w{<{<s;Rs;qLs;@w=^H<q_<{<_?Hw;w<s<#e<c=g<#g<@g<m?w<@q;q;~;Bq<>o<c=_<i;_<i@s;c<{;RH>q_<aU;m;{<s=He=w<s=#s=}Bs=@q;#};w;q;>q;FH>q_<}{<{<k<yK};i;};i@m;JH>q_<w{<{<p=Hp=w<p=#p=}Bp=Bp=j>H<c|<;i@Lq<g<l;#jE#l?#k=Bk<#oDDeB#hZo;l;#l;Ll?#i<>k<#_?#uD#q?a=c>#c>@c>Ju;V_<#_<J~;o=_?De<No;Bo;Ve<#e<Be<#e<Jo@#p@@{=#}@>c<Dp@@p=@d?#p=#o;Dc<@}D#i<#z=DyH@d=@w=#v;#b=@v;#v;]w=#eB#c?#`=Bi@@iADc?>e@>`=VhZB~;@pV#rC>zI#n;c>u;VH>c|<aULm<w<s=Fl>m<s=#m<yEm<Dm<i;m<H}<w=l>H`=@|<HH>c|<_Ui=q;Fz;m<q;}Kz;Hz;NH>c|<oa<s=u;#t;oLu;Fu;@u;i;t;Ht;#t;y;H>c|<w{<;o<{<v=H_<Bo;#}=#lFm<_<}En=@s<@w;Dn=Ft<>o;Dw;@w<Hm?Bo;>q<i;q<#}=#s<Dq<@q<Ds<>u=ZlFHlD#n<>b@BH>c|<k{<aNq;#p;c;H>c|<g{<i=x<Ds;#n<m<x<#r=yEt<#h<Ph<@h<@h<#h<Pl;a<s;Fs;@s;i;n<Hn<#n<LH>c|<}|<;z<{<};R};qL};#};T};>};c;H>c|<e];{<i=m<Ff=m<m<#m<a=~;#~;@~;H~;g;~;>~;m@m<D_=i;_=Hw<w=f=H~<@v<FH>c|<a]u=n;oNn;Hn;#n;JH>c|<_{<}<l@#k=Bk<q<l@#k=>k<TH>c|<ua<i=k<Fj<m<k<#k<yEk<D_<i;_<H_<w=j<Hj<@j<h>H<o}<J_<#|<>`?>q;#z;_<hE#q?#d?Dp<Bz;#s=#jCc<q?#p?@i?#p<#~Aw=v=#y=J~;Rb<#v=>n;m=k>#i?e;i?@o>D};_;~ABs<#z>>n?]n?#n?@`<Hm=>d>#z>#z;#{<>h<#n>#v;>v=#r<#t<@}=#v;Di=#{<Hs=#`<Dw@@oBD`<>`<ZjC#z;Fb<#hC>};>m<#}<Jx;#|<y;v;o;w=o;u<#x>BH>o}<aUJe<@x<a;H>o}<_Uq=q;>z;o<b<a=l<#l<@l<Zv;kAb<Db<i;b<L`<>q;#y;]y;#y;i<z;o@r;@H>o}<_u<;m;HH>o}<my<oCmA#mA@mAZmAaNmAq;H>o}<g|<{<q;H}?B`<>|;k<}?#}?c=`?#`?@`?Z`>k>{=#}?#};c;}?@{=u=`<#`<@n;#`<@r;#r;_=|;w>r<#s;q;`>g<H>o}<w{<;z={<~=Ht?Dc<#p<k<z;#t?#t=w=p;#s;c;p;#p;s=z;#t;c;z;o;t=Hn?]n?#n?@};Hm=He<#u;Ba<B}=Vc<#x;D}>@y@Dx;>x;Zp<Jx@>};>m<#i=XH>o}<k{<{<d<Pd<y?a<#a<@a<Ja<gDd<#d<@`<#d<B`<#`<yAa<LH>o}<g{<;v<oC`<#`<@`<Zb<_Ne>#l@FH>o}<wZ}<e?#d?y" +
+			"<e?#d?NH>o}<q|;;_<L|<>|<e<p;Xp;kQp;>p;@p;BH>o}<_{<Tm;#t;WH<kx<;w=Lk=>w=e<`?P`?a>c<#c<uF`?#`?@`?#`?@f=#`?BH>kx<aULe=>e=HH>kx<_UoCu<#u<@u<Ju<{Lu<@H>kx<g|<;o;RH>kx<w{<{<h<Ph<a>u;#u;uFh<#h<@h<#h<@|;#h<KH<ix<yCn;De<@n;eLe<Lq<#f<>n;FH>ix<_U;u;oCt;#t;@t;@H>ix<g|<eWm<LH>ix<w{<;u;oCt;#t;@t;#n;Jn;}Ln;JH>ix<}z<;d<oCe<#e<@e<Fe<kLe<h<H<{z<;g>Nc<#v;c<r;#d?#j>#g<>m;Df<P~;_;|;#r;B|;#|;Db@#k>#m;i=v>>y>>t=Hd?#g=Rm;Lp?#|<m@k<Bj<Lk<Dk<Pj<Dj<_>|<De=He=Zr<c<w=Rg=DH>{z<_UPl;e<~;Lz;@H>{z<u];q<DH>{z<kq<g?p;Dp;#p;JH>{z<kp<;`<{<s<Te=oNe=He=He=JH>{z<o}<{<t;Tt;y?o;qHt;>t;{=o;NH>{z<k];p;Lq;#q;{Bq;#q;@q;Jq;yLq;]H>{z<{a<;i<{<~=#x>#};>m;Lz<c<v>#w;#m;m={;qHz<>z<q;n;#v<c<{;@H>{z<}~;c>~;YH<qp<y<a>#q?g<i<#a>Bi<#i<>s;#s;>i<#s;i@e@#e@a;e@>e@TH>qp<op<y<i=#m>g<i<#i=Bi<#i<Di<k@a?#a?a;a?>a?GH<}k<_@o;i@_<B_<g<_<>_<IH<}`<qLk<>j<]j<#j<@k<Hk<JH>}`<y{;qLk<>j<]j<#j<@k<Hk<p@H<w{<Ln<>n<e;p;>v;Vp>#z<Bq;#q=#h=>g<>v=#t=Bz;#n@@j>a;n<#n<Fb>#t>>~;#r>@x>#`=#q;#o<@~;P~=>~=>~={;{<#k=@k=Bi<>}E#fA#q;Hp?@oCNp?#fA#d<>u;Jq;#m;>x@#`>>p<q<b<#x<#l=@a<#q=>q=Be<@p<#r;]o>#i<#z;@q=#m<Hf<#c=#e>@q;Jw;>f<#w>@w>#w>_;{;>t=>f>Db<@i=Xd>#t=#y;#t;Bd?@t=#r;#r;@};>{<>t;Bt;B_=#}=q;g=#g=Dn<>y;{;p=He?#g@#k<#v;Hq;i;h=#b<Jm;#}A@u=Ff<s;H>w{<_U;|=i=|;>s;Dw;i<t<#z;>o<#s;}<u<#c=@c=F}@#|;Jv;@m<P|;Pu;#q;kB`<i;`<s>w;>w;#w;g;};#_=o<q;FH>w{<kv<{;r;>r;y;r;@r;FH>w{<o];w;oCv;#v;@v;u;H>w{<}q<;j={<|;H_<Bh=o<a=#_<@{;#{;{<o=#_=@_=Fw;k;s;q=a=@w=w;w=#w=Bw=#w=y<h=>h=i;h=Hv=@v=]_<#_<q>o;o;H>w{<uq<;i<i={<Dx;#r;k<{<#{<c=h=#p<@p<Ht<Ts;Lt<#l<q={<Fq=>q=Be<c@x;Nr;#r;e;r;>r;_>n;#s;c<H>w{<kq<;r={<o<#o;Ff<Be<g<o;#n;@p<#f<Zv;>v;>v;{;m<#k<@k<Fk>#p;Po;Pp;s=p<>d<s<v;Fw;Hl;>v;Vw;Lw;>e<>i<i;i<g@m;#m=o<o;Lv;FH>w{<{p<oCo;#o;@o;Fo;JH>w{<up<;c=oCv;#z<@z<Xr<}Mn;g;H>w{<sp<y<m;#s;Rn;#g<o;m;#m;Fm;#m;Nl;@l;_?o;mDn;>n;Zn;Bn;Ng<g;g<#g<u<p;>{;e;H>w{<kp<{<r=Pt<o<t;e=c=#_?#w;>_?Fg>#n;#o;e;n;s=t;e?r;#r<@r;#r;Br;aAw;Be>VH>w{<mr<}<rA#w<Bq=q<`A#o;>q=g=s;#s;@s;Bs;i<t;@t;PH>w{<go<;b<{<o<Pu;}Jo<#u;@o<#o<Bo<>o<JH>w{<on<;w;oCv;#v;@v;Fv;iLz;HH>w{<kn<oCp;#p;@p;k?e<>h<BH>w{<gn<oLq;#p;@H>w{<an<;o;PH>w{<gm<;f<oCy=#_>@_>F{;#_<g;_<H_<oJ};DH>w{<cm<;o;cDn;kLn;HH>w{<am<;t;oCo<#i<@i<Fs;FH>w{<cl<oCw<#w<@w<Fi<XH>w{<{a<;p;}=~<@r<{;r<s>w;g;~;#~;>h<#h<qIr<}<~;#}=@i<RH>w{<{j<w=v;_Ay;g;y;#y;kBw;i;w;s>v;>v;#v;}=y;CH<ag<;z?}A_<#_<HH>ag<_g<;n@yAo;#o;#_<#_<CH<ay<;h=cYq;#y;FH>ay<w{<;f?aYg<#k=#s;@H>ay<_{<;u;IH<sr<_>oE#g>>`Js;oE#g>>`JFH>sr<_U_>q<@p<s;q<@p<FH>sr<or<_>g>@f>s;g>@f>JH>sr<qr<_>k>#g>>|Bs;k>#g>>|BIH<cw<;w<{<z;Xr;kQr;>r;>r;JH>cw<__<;s;{<r;Xr;kQr;>r;>r;b;H<u[;m>{<t;#o;#}>Bp@Dt;Hu=@r>s;i?#{?>hEg=t<#t<@t<Jt<iDr;Ra<sAt;JH>u[aU}<o;#}>Bp@q<o;#}>>p@@H>u[_UmOq;BH>u[u];g<eW|;FH>u[sr<_>u=@r>s;u=@r>^H<a|;;|?Ld<>d<u<d=Lw;e<d<#d<yEd<#d=Pd<@d<Ba<>q<sA_<>_<#_<RH>a|;c};Lt<>t<e<t<J`=w<`=#`=yE`=#`=P`=@`=DH>a|;e^;v=mMm<>m<HH>a|;e];~;{<u;iR_<>_<#_<DH>mo<w{<{Am;Xl;Hl;IH<}F;s<oCt=#t=@t=Jt=yLt=JH>}FaU;s<oCt=#t=@t=Jt=yLt=t;H<at<;x>y<l;#m>#n<@_<@q=Bi<>m;#h<m;l;N`=>_<>q=#q=s>l;e>q=Bw=o;w=#w=i=i<>g<i;g<};m;>m;m<h<>h<#h<@H>at<wY;p;_;H>at<c^}<p<@_<Hg<>m;#f<a<f<>_<y>l;qCg<>g<i;g<};m;>m;m<f<>f<#f<WH<w]s=~@#qAsEs;#h<w;l;#p;Dp;m>~@FhA@hAi;qAHqA#qAXH>w]s[s=~@#qAsEs;#h<w;l;#p;Dp;m>~@FhA@hAi;qAHqA#qAAH<}WJr;#d<BH>}Wat<J|;#d<b?H<{{<;_NJ_<#q<J};>g=H~;Xo;Do;>n<#m<#p<DtD>{CBp;Bg>#b?>a<#}<B_=>o;@o;L{;#o;Lf=#z<>_?>pC#tB>iB#u@o;n<>~<#~=>b<>s?#w;#i<>d?>l<Ld?#v>@p>Ft<Rx;Hu<#g<]p;Bn;P{;u>n=#z;DgA>h>Dx>@b>@n?#b>DhG#hG@gAHgAFo;i;o;};p;Ni<Fy@#}?#}=>v=>|C#r?#v;#h<Ba<#_=Lv;#v;g;a<Hv;o<x;c;v=D_=TH>{{<aULn;>n;w;o;Do;>n;#t<o;o;@o;a;t<k@n;Bn;XH>{{<_U;{;La<>m;g<w;#p;y<w;#p;q<m;}Dr=#r=k?};Fj<@l;]H>{{<}q<;e>{<r;Tr;i>~;>p;Dq;X~;#p;@l;mHr;Fh<#h<Lg<Fp;#p;FH>{{<uq<;c<gEv;kIv;#v;LH>{{<sp<{<l<Tl<i>{;Hq;sIl<g;j<#p;]H>{{<kp<;g<{<x;Tl<Db?>a<#}<s;b?@c?i<e<sIl<c;t;>d<#d<i<a<e>t;FH>{{<{Z}<a<#l<y<a<#l<FH>{{<am<{<t;Tt;i>m;aJt;LH>{{<cl<}=_=J_=g>n<Fz;yJa<#_=o@_=k<H>{{<{a<;q=_;r;#i<>n;D|;g;e>HdC>cBBa=o;y;#o;VjB#nA>uB#_Aq<w;D~<#~<@~<F~<}Ax<F_A>n=Dv=@l=@x>#l=DnC#nC@_AH_ABo;>o;i;o;};a=H_=@s;q=x;?H<ko<;y<KH<a[qCu;#};>u;Hu;e;u;#u;uJ};HH>a[w{<sC};Lu;e;u;#u;uJ};YH<kr<Lc<>a<w;w;>w;Dk<{;w;#w;kA_<aB{<#{<@{;#{<@{<#{<XH>kr<aULa<>_<w;w;>w;D_<{;w;#w;qIw<#w<@w;#w<@w<#w<KH<}" +
+			"z<;_=}?j<m=h<#h<@h<Fh<oLd<JH>}z<am<;e<oCd<#d<@d<Fd<oLd<d;H<sz<;o?Jr;#v<k<~?#g>@i<s<d?#q=>e<g=z>#z>@z>J~;@z;L{;_Ic<>c<y;e<Z~;LH>sz<}q;}<t@#g>@i<s<t@#g>>i<}Oi<LH>sz<{a<;q;oCv;#v;@v;c;m;_Is;>s;KH<e`<;m<{<`>Hn>w<n>#n>Lc>#c>JH>e`<g~;{<r=Hb>w<b>#b>Lc>#c>WH<co<;p<{=m<>j?@y<_;m<#m<Fm<#m<>j?#m<>y<o;g=#g=DH>co<aU;l=wAm=#m=RH>co<qf<{=c<>`?@y<_;c<#c<Fc<#c<>`?#c<>y<?H<{w<;t=@H>{w<y{<;t=CH<ao<;`<wAa<#a<DH>ao<_o<;~<wA_=#_=EH<k{<wA_<#_<sNw;#d<@H>k{<kp<sV`<b;H<g{<y<n>#d=#wB#r@e<n>#n>Ft=#d>>wB#nDk=s;#s;@s;Fj@LaAq;d<cJr?a<aADH>g{<_U}<q;{<q;#p;FH>g{<y{<}<_?#|?y<_?#|?JH>g{<kq<;t@oCu@#u@@u@Xu@_Nu@JH>g{<sp<;w;oCv;#v;@v;Fv;kLv;JH>g{<um<;g>oCf>#f>@f>Ff>kLf>JH>g{<e]y<l;k<l;#l;Ft;#t;@t;JH>g{<cl<;u;oCt;#t;@t;Ft;iLp;KH<ow;;r<oCs<#s<@s<Hs<g;s<Do;LH>ow;q|;;r<oCs<#s<@s<Hs<g;s<Do;GH<mt;;m;_>e?@pAs;s@@pABH>mt;_Ue>z;y;z;@H>mt;y{<;m;FH>mt;sw<_>e?@p?s;k?@p?EH<cE}<y<Dn=q<y<@n=FH>cEaU}<y<Dn=q<y<@n=GH<ef<;s?eAd<#l<Jr;#`=HH>ef<cf<;o?eAd<#l<Jr;#z<GH<sw;;j>{<k>Xk>iQk>#k>HH>sw;a|<;j>{<k>Xk>iQk>#k>@H>st<o}<;~;?H<i`<;s;`;H<{u<;l;m<e<>e<]{;k;a<mId<#b=_;b=>~=Do;@u>#~<m;~<>`<s<a<#a<#a<a;H>{u<aU;l;m<e<>e<]{;k;a<mId<#b=_;b=>~=Do;@u>#~<m;~<>`<s<a<#a<#a<CH<on<;s;}<n;{<n;BH>on<_{<}<n;{<n;EH<kn<_A{<#{<Ph<#h<DH>kn<aU;t;_A{<#{<AH<c|;;|<wY}<BH>c|;aU;|<wY}<CH<in<;p<wAq<#q<DH>in<aU;i>wAh>#h>DH>in<_{<;`CwAaC#aCMH<ma<;n;{<w<Ti<}Eh<>o;iBi<Hi<>i<BH>ma<aU;n;{Io;`;H<y{;;q;{<j=HzK>i?BsBm<zK#pKyEpKDrX>}F]iO#iO@rXHrXw=sBHsB@eCVH>y{;aU{<q;H~=>i?u<~=#f>yEf>DlB>a>]aB#aB@lBHlBTH>y{;_Ui=t<Fa<m<t<#t<yEt<Dn=i;n=Hn=w=a<Ha<@a<ZH>y{;c|<{<|<H`@F_=m<`@#`@yE`@Dx@a;a=#a=@x@Hx@w=_=H_=@q=JH>y{;o}<qLh>>e=]{=#{=@h>Hh>JH>y{;{u;qLh=>y<]i=#i=@h=Hh=TH>y{;sv;i=v;Fw;m<v;#v;yEv;Dv;i;v;Hv;w=w;Hw;@w;@H>}r<av<;b<CH<ym<;`=wAa=#a=DH>ym<aU;r=wAs=#s=IH<eb<{<{<Ly<s<m;#m;}Bm;Fq;JH>eb<ea<{<c>Ly<s<q;#q;}Bq;Fq;OH<m{;;m;i=l;w<l;#l;}Bl;eAa<#a<B`<#`<AH<iv;;y<{<z;MH<e|;;o<g@s;#s;wE}<#}<Jr;B}<@}<FH>e|;aUeLm;#m;Rm;@m;UH<}|<;f<Ll;>l;e<o;Xo;s?o;@i<Fi<aKo;>o;Be<Vi<HH>}|<mPoCz;#z;@z;Fz;iLz;HH>}|<w{<oCw;#i=@i=Fi=iLi=HH>}|<s{<{<o;Xo;kQo;>o;Be<GH<gt<oCc<#c<@c<Fc<iLc<HH>gt<w{<oCc<#c<@c<Fc<iLc<GH<um<;{;}<m<#|=y<m<#|=HH>um<e|<;o;}<m<#|=y<m<#|=QH<c_;{<k<Hy;y<c<#c<>c<#c<sEk>#g<Pk>@k>v;H<s{<;w<m<j<@j<Bu;Hx<Fu>m<x<#b<>_<#o<{<h?#f>@h?Hv;Dl;>z<@l;@~=Lj=Fr;m=l<{;t;u@u>>{=i?l;Lz;e<o<#l<FH>s{<_U;y<oCz<#x;@z<@H>s{<}q<;q;@H>s{<kp<;p;FH>s{<o}<;{;cTl;#l;o@l;JH>s{<e`<{<t;Hn<y<n<#n<>o<#o<BH>s{<su;m<n;@n;@H>s{<sw<;`<LH>s{<{a<;c<oCp;#p;@p;c;~;_Iz;#z;NH>s{<uW;h={<m<Tm<oNm<>m<q;i=#i=m@i=f?H<e];y<Jv<@q=Fp;#|;@n<Dx;e;d>#}N#yA#v<#v>@y;@sFBqBDj>>u<_;i>#d>#|?#z<>i>#i>>jC#pB>u>#vE#`>#gA@y<#s;#x>#p@>u<#x<T|<@|<_;q<Fy=DxE#zE@zEFx<#d<Jf<Bl;>d>#d>Fz;#d<Vv=#~<Vm;Dj<k>p@#r=Bv;#m?>b<Bv=#d@>`<Nb<#b<@u>Hc<#g<@o;#u<#n;Zu<#u<Fn;};qB@e>Ty=>q>o<v>>e>F|=c<f<Nl;Fp<#|<NH>e]_Uq=s;@r;yJs;>s;i;s;s>r;>r;#r;FH>e]u]q=n;_Kn;>n;i;n;JH>e]iz;;m=oCj=#j=@j=Xf<_Nf<HH>e]s]oCz<#z<@z<Fz<iLz<BH>e]o]J`<#`<a;H>e]c`<{<e=Ho<Bt;Hd>>o<_;m;Fm;D|<@q=>m<#m<>z<#|;aHt;>t;i;t;y?o<NH>e]_z;;v={<g>Tm>k<t;@s;yKm>Zk>>k>PH>e]}y;{<y;T};u?r<#r<@r<e;|;#|;aG};@};PH>e]o}<{<q;Tq;u?`=#`=@`=e;p;#p;aGq;@q;JH>e]}`<qLc<>b<]b<#b<@c<Hc<LH>e]e`<{<s;#{;#d>By;q<{;#z=>y;LH>e]g`<y<j<k<j<#j<Fb<#j<Ns;@s;DH>e]i`<;n;yBq<Fu=BH>e]}_<{<u;Lq<BH>e]y`<{<q;Lq;PH>e]u`<;u<m=i<}=|<@|<u;a<#a<@a<Fa<iL_<NH>e]s`<Zr;#r;Br;Dr;e;s;#s;i<s;#s;FH>e]{a<Jt;_Cp;#p;@p;BH>e]aa<}?y;#l;HH>e]ia<;t={<y;Lc<y?g=#g=FH>e]gg<m=l;w<s;>r;#r;LH>e]ea<i=v;y<t;#t;wE|<#t;Pn<#|<AH<__<}?q;#t;IH<oX;c={<t<Tj<oNj<e;j<#j<JH>oXw{<;_<{<~;T~;oN~;e;~;#~;EH<is;;q<{<z>Jx<m<p;DH>is;_U}<p;{<p;#q;FH>is;uq<}<aD#lDy<aD#`DFH>is;am<}<vD#wDy<vD#wDIH<wq;;r;oCs;#s;@s;Js;yLs;JH>wq;q|;;r;oCs;#s;@s;Js;yLs;CH<yr<{<q;Hq;y<q;FH>yr<w{<;p;{<q;Hq;y<q;GH<gm<{<u=Xc=iQc=#c=Pn;JH>gm<aU;j<{<e>Xi=iQi=#i=Px;[H<am<;cD{<`=#b>#a=Tz<_<b>#a=Zb<#r<Pj=#t?#d<g;e<{Kz<#z<DH>am<aU;{=_Al;#l;FH>am<g|<yAd<#d<Xe<He<FH>am<_x;}<b>#a=y<b>#a=FH>am<_{<{<v;Xr;iQr;#r;GH<{v<{<n;Xn;kQn;#n;#n;OH<k^y<z;#p;#kF#xA>l>c<t;LcH#jC#l>HH>k^aU}<k>@l>u<e?#l;#l>FH>k^_^}<yA#xAy<yA#xAl;H<g|;;x;{<w>Ho<k<w;#w;Fu?#u?>iB#y?i@w;#w;Dw;w>aA#uE#q;#y<NuE@kD@c<#c<c;q;>q;i;q;]H>g|;aU;x;{<q<g=a<#a<>o?#o=qE{<#w?Rw?@q>@}<#}<c;q;>q;i;q;JH>g|;_Ug@m;#m;yEm;>m;Nm;@m;JH>g|;e|<" +
+			"m@q;#q;qEq;#q;Rq;@q;EH<kX;j=Lm=>u=e<u=FH>kXaU;v;Lw;>_<e<_<NH>kXav<;p;Lq;>q;e<q;Tq;oNq;Fq;#q;IH<ss<{<u;Ru;qLu;>u;Zu;>u;JH>ss<w{<{<u;Ru;qLu;>u;Zu;>u;EH<qt;_>g=@f=s;g=@f=FH>qt;st;_>g=@f=s;g=@f=CH<ot;gE};iI};#};DH>ot;{{<gEw;iIw;#w;GH<}s<w<l;u;l;#x<qKm;u;z;HH>}s<aUw<l;u;l;#x<qKm;u;z;DH>}s<iw;;{=qDj=sMj=DH>}s<kN;|<qD}<sM}<DH>}s<iN;l<qDu<sMu<MH<_x;;w;{<x;Pb<_Kb<>~;i;~;q;s;#_<JH>_x;ex<q=b<_Kb<>~;i;~;q;s;#_<CH<gl<;o;yAn;#n;DH>gl<el<;o;yAn;#n;b;H<cl<;k?y<j<>x<#c=B_<{;j<#j<Bj<#j<Dh?#c=>_<V`<#`<Pp<#p<m>j<@k<]H>cl<}k<y<j<>x<#c=B_<{;j<#j<Bj<#j<Dh?#c=>_<o;n;#n;m>j<@k<DH>cl<{k<;s<_At;#t;AH<y`<uL~;_;|;UH<yu;]p;#p;@p;Fp;e;}<Pq;Bu;uJq;#q;o@u;>u;Bu;JH>yu;{z<;n;{<o;Xo;kQo;>o;Bo;IH<wt<;o<{<n<Xn<kQn<>n<Bx;JH>wt<}t<;k<{<j<Xj<kQj<>j<Bx;GH<ok<;r;wAs;>n<Xo<Ho<DH>ok<aU;r;wAs;#s;FH>ok<e]yA~;#~;X_<H_<EH<o_<iIo;@o;y;o;>o;OH<qY;tA]uA#uA@uAFuAeMuA#uABuABuAPH>qYuq<;~=]_>#_>@_>F_>eM_>#_>B_>B_>PH>qYko<;n;]o;#o;@o;Fo;eMo;#o;Bo;Bo;OH<oY{<v<Tv<u?o;#o;@o;g;s;#s;_Gv<Bv<PH>oYe]{<r;Tr;u?s;#s;@s;g;s;#s;_Gr;Br;?H<sw<{<b<@H>sw<e|<;l;GH<e_<{<w<k=i<#i<wBu=B_=KH<wZ;o=oCn=#n=@n=Fn=iLv;#r;JH>wZk{<;u;oCt;#t;@t;Ft;kLr;IH<a^i=q<>v<u<q<#w<>v<#v<JH>a^k]i=q<>v<u<q<#w<>v<#v<AH<ir;;x;{<y;BH>ir;{v<;v;{<w;IH<{Wi=o<>x=u<o<#o<>n<#n<JH>{Ww]i=o<>x=u<o<#o<>n<#n<SH<uu<;o;{>c<@r=oI_<#_<]a<#_<i<r=Dr=y;r=#b=HH>uu<{z<a?t<cMt<Dt<y;t<#d<CH<we<;`<aAa<#a<DH>we<kr<;~;aA_<#_<AH<mz<{<c<kW|=BH>mz<{{<{<c<kWj=EH<gz<}<r?@s?u<r?>s?FH>gz<aU}<r?@s?u<r?>s?AH<kz<;b?mZw>BH>kz<aU;h@mZw>KH<u`<;l;u=q;}Ep;>q<iBq;Hq;>q;DH>u`<w{<;v<yIi<#q<CH<ek<;y<aAb<#b<DH>ek<aU;c<aAb<#b<WH<q|;{<l;Rt;w?s;#s;@s;Fs;aFt;>t;Zt;Dt;w=g<>|;Vs;JH>q|;qU;f<{<g<Xg<kQg<>g<@g<JH>q|;mx;;};{<|;X|;kQ|;>|;D|;p<H<a];m>Lv<>f>c<tA#|>#qB#l@Dm;>h=B};o;tA#dBFj>#`B#n=#cC#|D@w;#m;>v;#v;}<v>#v>@v>He<#n=@v;@p;Xe<#m<Jp;#p;Rn=#n=Dn={D};g;};#};k=h<J~;Vp;NH>a]_Uy<l<k<l<#l<Hh=#|;}@|;#|;D|;FH>a]qy<}<{<#z<y<{<#t=BH>a]oy<Lf>>f>]H>a]e{<;|;}<y>#x>Ds;>d=B};c<y>#x>@s;#s;>r;#r;wK};g;};#};BH>a]kx<cDm;kLm;@H>a]u[;q;JH>a]at<;k<oCj<#j<@j<P~;eM~;PH>a]sDy<r;#r;i<r;#r;Hl;#l;}@l;#l;Dl;WH<{a<;t?Lu<>q<e<i<Ta<o<|;yE|;Hj<]|;#|;k>a<Ho;@o;DH>{a<_U;a=eAv<#v<@H>{a<kv<;|;DH>{a<kq<;{;wAx;#x;@H>{a<q_<{<q;@H>{a<c|<;x;DH>{a<in<;d@eAe@#e@DH>{a<am<;m<eAl<#l<@H>{a<qs<;l;DH>{a<gl<;|;eA};#};TH>{a<y_<i=|;Fo;m<|;#|;yE|;Hj<]|;#|;k>o;Ho;@o;CH<_];h=yB{<F}<DH>_]yy<;|<yB}<F}<MH<k=s=q;#j<oLq;Fq;@q;i;j<Hj<#j<NH>k={{<s=q;#j<oLq;Fq;@q;i;j<Hj<#j<QH<oz<;`<y<a<#_<i<a<#a<Ha<#k<}@k<#k<Dk<RH>oz<w{<;d<y<e<#e<i<e<#e<He<#e<}@e<#e<De<b;H<av<;xBLs;>s;e<a@Li<Fk<m<i<#i<g>c=Rc=Jc=c=y<Fy<>y<@i<eEk<>k<@q;TH>av<aU;b=Ls;>s;e<c=Li<y<i<#i<wBi<Fi<>i<@i<FH>av<w[;`=yDa=Ra=Ja=JH>av<{a<;n;{<o;Xo;kQo;>o;@o;AH<{u;oLo;#n;BH>{u;s{<oLo;#n;x>H<_{<;r;L~A>t@Br;>q;Xu;>s=#v;Ro<#x=#db;#_G@o;#}H@l;Ba=@{@#gA#u<>{>#fA]lC#qC#qE#kA>jB#|I#jA#kE#uE>dj;#uZ>cEDl;Bl;a=w<Bf>#|;@w<#o<Ht<P|;D|;Lj<#lA#q>#e<>u=#s<>~=#l=#g>#u<@l=>k>#}=@lA@f=>g=#x;#x;Fy;#t;#u=#y;#u;mCa=g;o;#o;i<m=#{<Fw;#l>@|;R};#o<o;t<XH>_{<_ULt=>r=e<p;#l@Dy<Pr;Bh<s;f?#_<i@l;#`<#w;_;`<JH>_{<}q<_>i<@h<g;b<#p;Fo;>f<JH>_{<uq<}<pA#e@Bq;q<zA#e@>q;LH>_{<kq<}<i<#`?c<x;@a<>z;#z;Fr<JH>_{<sp<}<lB#{>B{;q<rB#a?>{;NH>_{<kg<y<x;>y;e<x;#x;Bx;#x;cBx;>y;NH>_{<kp<{<};#~>@u=>s;g<r;Dp@>u=#s;s;H>_{<mr<;j?Lp;Fv;>p;#p;>p;#p;Ps>>s>y;m=@o<#q;g;i=>|=By;@s<e@s>@}>Dh<#h<#}>#}>@h<>}>#}>sHm;JH>_{<{Z;n;{<o;To;oNo;g;o;#o;LH>_{<kx<;};oC|;#|;@|;H|;g;|;D|;@H>_{<ay<;|=FH>_{<go<}<kI#jIy<kI#jIJH>_{<ao<}<f?#_=>s;u<|?#_=#s;RH>_{<wn<y<eD>a>@|Ha<eD#wDFwD#wD>y=#wD#|HFH>_{<kn<}<t=#q=y<t=#q=FH>_{<um<}<n<#s;y<j<#s;]H>_{<gm<;c<]s;w;q;>lA#e<>{;>u;};q;>q;>t;#t;DbB#{=#{;#{;BH>_{<am<{=m;#m;BH>_{<gl<}<r;{<r<RH>_{<cl<}<tB#o?>q<_<l;@o;@b<#p;BtC#o@#q<BH>_{<ok<Lr;>r;FH>_{<_c<}<~;#_<y<~;#_<@H>_{<kk<}?r;JH>_{<a];o;oCn;#n;@n;Fn;mLn;e;H>_{<{a<{;x<@v;u;e=#s;@e<#b>]e=#e=Be=#e=Dq=@v;e@s;@s;Hs;#s;Ds;#s;qHe<FH>_{<{j<}<z<D{;q<|<@{;IH<wa<qL}<>|<]|<#|<@}<H}<JH>wa<aUqL}<>|<]|<#|<@}<H}<f;H<ua<;{;i=t=Fg=m<f=#f=a=t;#t;@t;Ft;_Bf=Dq<>p>]~;#p>#l<>q<e>g=Hg=Bm<m=t;@H>ua<aUi=l;_;H>ua<w{<;s;i=b<Fc<m<b<#b<a=r;#r;@r;Fr;_Bb<H|<]n;#|<k>c<Hc<u=r;GH<}<_>u;>t;u;u;@t;}Ot;HH>}<aU_>u;>t;u;u;@t;}Ot;?H<qr<;m;CH<gx<;s<wAl;#l;DH>gx<_{<;m;wAl;#l;?H<ex<;c=IH<ia<qL_<>`=]`=#`=@_<H_<JH>ia<y{" +
+			";qL_<>`=]`=#`=@_<H_<EH<y_<e@o<#o<}Bo<Bo<YH<}~;;s;i=l<F{;k<l<#l<}Bp;Ft=#t=#t=o;};>};s@{;H{;>{;DH>}~;aUiIm;_<m;>m;TH>}~;}Ki=t<Fw;k<t<#t<}Bt<Ft<#t<#t<kBw;Hw;>w;IH<}Y;q;oCp;#p;@p;#p;Jp;IH<kx;;b<oCc<#c<@c<Jq<yLq<JH>kx;aU;p<oCq<#q<@q<Jq<yLq<MH<mw;{>m<>l<qIm<#m<]m<#m<Hl<@l<NH>mw;a|<{>m<>l<qIm<#m<]m<#m<Hl<@l<EH<{z;cDv;>u;eLv;Nu;JH>{z;aU;t;oCu;#u;@u;Ju;yLu;JH>{z;wz;;i<oCv;#v;@v;Fv;iLv;CH<eT;j@yBs?Fs?LH>eTc};;x>oCy>#y>@y>#y>Jy>{Ly>LH>eTix<;c<oCb<#b<@b<#b<Jb<{Lb<PH>eTe];n=yBs?Fs?D~;#~;@~;#~;J~;{L~;EH<oZ}<y<#p;y<y<#x<FH>oZiz;}<q;#p;y<q;#p;[H<_o<y<i>#i>g<y;#i>#c<@y;#y;>k<#k<>y;#k<i@y?By?g<y?#y?FH>_o<aUmFy;By;g<y;#y;WH<{j<;q=w?o>#m<#z;>o>a;t=#d>Le<#c=m>o=#o=Hz;#z;PH>{j<aUw?a=>z;>a=u;q<#c=m>a=#a=Hz;#z;DH>{j<kg<;i=eAd<#r<BH>wy<_{<Lt;>t;[H<ea<;~;{<{;Hm;w<m;#m;}B};F};>u<#y;q<m>>l>]l>#l>@m>Hm>FH>ea<aU;n=wIo;#o=#y;JH>ea<y{;qLm>>l>]l>#l>@m>Hm>IH<ca<{<t?Hn>w<n>#n>}Bn>Fn>JH>ca<o}<{<n>Hn>w<n>#n>}Bn>Fn>SH<sYi=r<Fw<k<r<#r<}Br<Fj=#`>#`>kBw<Hw<>w<DH>sYaUuIp;#p;#p;YH<sv;i=e>Fd>m<e>#e>yEe>Ds<>m;]m;#m;@s<Hs<w=d>Hd>@d>TH>sv;o}<i=k=Fj=m<k=#k=yEk=Dm<i;m<Hm<w=j=Hj=@j=IH<qv;La<>a<g<o=#j>y<o=#j>JH>qv;aULa<>a<g<o=#j>y<o=#j>CH<wj<;v;wAw;#w;KH<cu<;r;Xq;a=a<>`<u;a<@`<}O`<@H>cu<_ZPr;AH<}^aNq;#p;BH>}^}[aNq;#p;AH<sZ;i<{<d>@H>sZe{<{<t;b;H<c];m>Jw;#{<g<n;k<n;#n;F`<#`<@`<k=h>#h>@h>Fv<>|;iIa<>a<u<p<N|;FH>c]u]{<v;w<n;#n;@n;JH>c]ys<;m;oCl;#l;@l;Fl;kLl;BH>c]{a<Ld<>d<NH>c]aY;`<Ja<#a<i<a<Ta<oNa<g;a<>a<AH<{TJ_<#_<IH<av;;c<oCb<#b<@b<Fb<kLb<WJ<uU;{<y<p<#`?Lt=w;p<#p;Fr<#|;>u;#h=i@l;#l;a;l;IJ<qU;f<{<g<Xg<kQg<>g<@g<QJ<mU{<g@#{;Jk=a<q;>f<#f<>g<#f<Ht<>z;EJ<kQe@|<#|<>}<#}<EJ<kU;s;{<{=Le={<`<IJ<cQ;`<oCa<#a<@a<a;a<iNa<QJ<iU{<_>#m?#b@Hw>u;y<@~<>y<#y<DkB#bCCJ<gU;|<iCa=#a=AJ<eU]l;>l;GJ<mPoCz;#z;@z;Fz;iLz;nIJ<aUHu;#z;#u>#wD#u;#n<>vA#}<#j<#~<#y=#n>#a<>};@b=@x;Bw<>i<>z;>p<@_B@g@#e<#_<#fC#qG#oJ#{C#j>#y<#_B#|K#wA#~<#z@#m<>q;@cA#_F#k?#o@>r=#lDFm?#`<#e=#o;#y<@l=#q;#e<>y<#s<#o;By<#i=#};#o=#m;#oS#qG>|R#wA#iE#k=#rB>d<#g=#k=>y<>c?#}=#cD#y<#bA>k<#_<He=#s?#g<#p<#p<#z;#f?#h<e;q?#}@@}@>a<B|;#s;#n;>i=>{>@s;Bv<@a=#{;@p<#p<#};#s;TzB#kG#gE#sB#m<>q;#u;#_<#y>#u<#k=#w<#p;>o?>}<#s;Fd<>e<#r<Fc>#s<#v;#q;>w;>n;Be<>n<>t>#b?#l=#_?#a?#yC#p>#wF#s?>{@#y;#u<#t;#p<#j<#p<#q<#o;>jA>v;Hl<Bn=#|?#e?>j@#~>Bz;#z;#w;#z;#k@#gA@p=#w;#e=>h<#~<>vA#u>>b>#kD>i?Ft;>w;>~=@l=#|;>h?@g@#oB@`A#cC#o>>p@>_<#u?>m?#p=>`=D}=#v=#t<#d?BuB#t;@u<#z?#j<Bq<>z;#z;Vu?#}@#~A#`B#y?#z?#y;>o<>n=#_<>i=#y=#w?#|=#u;@l<Bp=>q>Ls=#s=Bl;#q<#q<Dz<#m;#u>#i?#i?@cA>m@D{=#k<Bp=>m=Jd<Jr;Hg=Hq;@a<_;v<>n=B}<#dA#j<#d<Jc?>c?>s>j;J<}T;v<L~;>~;{<~<@m;s=~<@l;_;t<>l;LkB#kB@kBFa=Tu=sC~<>l<i;l<s>m;>m;#m;g;s<u<u=n?J<_U;}APj>#q<e<z>#l<#q;#y<>e?>v;@m;Fv<#r;#y;>d>]w;>b<@q<#i<>t=#t=>`<#x<#q>>m;@{;#s=B_<Dj=#~<>z;@s;Fz<#b<>_<Dd<Hm;Vc<#c=>a=Fm@#z<#w<@m;#p;@f=Vd=Po;#o;Bw;#r;Rq@y;m=Ds;@`>#x;Fw;By;Vm;Zm;@f=Bl;@{;Rj<#p;@l>L`<>y<#e=Fh<Dq;#l;Dw<#k=L_<Z_<>i<Rx;@n;g;l;#a<Hn;q;q;Dw;@a<>y<Lq;y<w<Js;l;J<u];k@y<j<#z?Pb>s;j<#r;F|;B|;s;s;#s;q;~<#~<@~<_<y;Lh<#h<_Bl<#b>>n;#f<#b<Bb<]n;[J<oa<;s={<h=Lr<@a<#r<s=k<#_<Hn<#`=eHa<Fa<@a<i;r<Hr<#t<KJ<wz;;a>{<n<o@x;#x;@x;Fx;iLx;QJ<kv<;e<eAd=#h>L~;#|;q<o;_=e<#c<mJo;a;_=CJ<iv<;r;eAs;#s;OJ<q];x;oCy;#y;@y;Hh=Js>Vh=Dl;yLs>YJ<iz;;_=}<o?#f=@r=o<{;>o?#t;>r=g=`=#`=@`=Xf<kKr=o<f<GJ<s]oCf?#f?@f?Fz<iLz<|;J<e|<{<q<#oA#jBN_<{;w;D{D#|A@m<#m<@_>#{;@{;Do>#o>Vl;#l;>e<Jy<u=_>#_=u<s<w<{;#{;R_<@_<_=_<F_<@_<w;~;#~;q@l;EJ<o]Jj<#p?>b<e<n=CJ<iw;;i>qDx=sMx=CJ<kN;f<qDg<sMg<EJ<iNoDl;#u<gMl;Fu<IJ<_u<i=f<y<f<#f<yEf<Df<i;f<EJ<iy<;z;wC{;F{;uL{;YJ<qy<;y;y<z;>oA#z@Hw;w;z;NiA#`B@q;>v<>w;#s;uBq;Fe<AJ<oy<Lj>>j>r;J<my<L}>>}>c<v;#o<Jw>w;z;#v;Bv;#z;Dp;Da>#k>a=qA#qA@qAZqAm>n;Fv;#~;#~;i<k>#k>Pk>>}>uEqA]}>KJ<sx;;z;Lq=>g<_Ni<#i<_;i<#y<b;J<y{<;hBJe<@~;e<y@#_?#|?Pe<>_?_<_?#p?c?z;>{;#{;wFe<Ze<#e<w;_?#_?j<J<}q<;mA{<d>Pr=>`<Di<@h<g;j=#z<Fw;>f<#a=>n<>}<#}<o;z;>t;D};}<s;q=a=@u=w;w=#w=Bw=#w=y<r=>h=i;h=Hv=@v=]_<#_<D`<Fh<#h<Le<F|;#|;y<o;WJ<c`<{<s=Hq<Pr>>{<_;m;Fm;Dj=@_>>q<#q<>l<#|;qO{<KJ<}[oCo;#o;@o;Fo;yCq;#p;kBo;EJ<mx<}<q=#p=y<}=#p=j<J<uq<]_>#_>@_>F_>e;p;#m;#`=Bq;#e<Dx;#r;e<v<>q;#e<#e<c=t;P`=Ts;Bv;D`=#x<q=e<Fu=>u=Be<u>y=#u=Bu=B_>Vx;Nr;#r;e;r;>r;e<v;#v;s;~;#c=IJ<ux<;y<oCn<#n<@n<Fn<iLr;l;J<c};;b=Lv<>v<e<n>Jl>{;n;Vr=#x<#q;#" +
+			"};i;m;Xl;Hl;Bk?#k?@k?#y>Jy>yAp<#x<Pp<@p<_Dy>t;J<g|<i=a@Bz<#t;#z;k<a@#a@m;n;#d<Xe<He<k;j>k>{=#a@#a<c;a@@{=u=z<#z<@l=#~<@h<#n=_;t;{;z;e;r;#r;c?j>j=J<kq<;p>y<e<#n;>x?Bi>#h<Fh>Dg<>j<_;n=#e<>a>>d@#f?@s;>f=@y;#p<#h<Zh<>v;>v;B`=#`=q;}C#{C@{CF_<LkB@o;>m;y;{;#{;D{;{;p<>d<s<v;Fw;Hl;>v;Vw;Lw;Bi<i;i<};h>>t;m;v;#|;>u;{;j<Js=_<kBJo;Lv;IJ<gx;;o;}>n;Bn;_Pl;>l;Fn;SJ<yy<;v;{=m;#m;e;m;Dm;#m;Dm;w<{;F}<e=m;{Ll;UJ<az;;`={<l;Pl;y?i=#i=@i=Pm=aDl;#l;Bl;#l;uBm=IJ<}t<;o;{<j<Xj<kQj<>j<Bz;EJ<st;_>cA@bAs;cA@bACJ<gv<;r<eAm;#m;`;J<}{<m=u<@v;@p<q?q;#q;@q;yD{;>};i;};#v;F`<#`<m>p<>|;c;m;c<o;g;a<EJ<{p<oCo;#o;@o;Fo;KJ<}q;}<t@#g>@i<s<t@#g>>i<}Oi<KJ<_|<;b<}>m=#m=eKm=>m=Zm=Fm=IJ<up<;c=oCv;#z<@z<Xr<}Mn;IJ<az<;z@{<{@T{@oN{@e;{@#{@WJ<_z;;n;{<}=Hw;>h<Bm>m<w;@n;m>|;eGm>Zk>>k>P|;>|;?J<os<;a<CJ<e^;v=mMm<>m<t;J<sp<;e?{<p>#`C#{>B{;Fn<o;x;PxB#{>>{;Dl;@l;k;w;H_<m;v;Rz;H{;#{;Fo<mDn<>n<Zn<Bn<w>p;#b<#{;m<z;SJ<}Ki=t<Fw;k<t<#t<}Bt<Ft<#t<#t<kBw;Hw;>w;SJ<kg<;m?y<z=>m<e<|<#z=B|<#|<m;d<#r<o@x;>y;UJ<}y;;m;u=};u?~<#~<@~<F`<Do;N|;#|;aG};@};e?o;v<J<kp<;|;}<bB#{=>u=>{;D`=>w;Db?>a<#}<g;b<#r<DbJ#w=#u=#eA#t;y;~;Hg<Xu=#o?#u;>o?Fq>>o;e;p<Xx;a;x;Vx;Rt;e?t;#`=@r;#t;Br;_=w;Hi<He=Ft;@f<i<a<@u;B}=w=t;OJ<e{<}<k@#x>Hd=k<k@#j@Fr;#r;cM};#};WJ<a{<{<w<Hu;i<m;#m;@m;Bu;#m;_@m;#m;s?m;Dm;i;m;Jq;SJ<_v;i=x;Fy;m<x;#x;yEx;Dz;i;z;Hz;w=y;Hy;@y;?J<uT{<|;EJ<w[;|;yDa=Ra=Ja=KJ<kw;;q;{<t;Rt;qLt;>t;Zt;Ft;p<J<mr<;|;Lr>Fp=>t>#t>>t>#t>PqB>uAXfB#w<Bk>Pa@#fC#q<#i>#{C_;l;Bi<#l;#|=B~M#i>>gKo;n;#n;q;i=#i=@i=By;i<q;@{;Dh<#h<#y=#y=@h<>y=#y=qHu<#m;IJ<eY;x;oCy;#y;@y;Hq;g;q;EJ<e};;r;Pw;cBw;#w;QJ<{Z;n;{<o;#g?#r?Po;c<g?#r?eLo;g;o;#o;f;J<a|<;b<{<iATy;>_?]m<>l<k>~;#~;_Eg<#g<]m<#g<Hj<@l<u;y;Hy;#y;i<k>#_?w>x;EJ<ys<;u=wCd<Fd<kLp<GJ<cf<;m@eAl<#t<Jj<#r=OJ<y];q;{<~;Hn<w<n<#n<}Bv;Fv;>v;@v;?J<q_<{<m<d<J<c|<;w<{<s=Hz?Bs<>i?m<b?#x>k<w>Dw>F~>#~>@z>Hz<#~<e;z<@n<o;w;w>v?#_<BtE>s=D};@o<Li?#uA#g<>rEHdFBs<o=i?Fp;#e?@w@#o;a>n;v<J<o}<;k@i=p;Bu<>z;k<r=#p;#{;a=zH#fG#o;>vBHh>#l;Tp;#p;Hh>#t<q=r=F`>m<{;#m;Bh?>w?Dm;@m;Hm;>kA#oB@h?Hf?@i<#u<Bi<#i<e=z;@q;H~;Pr;#r;Hx;#x;c<o;Tl;m=l;h;J<kx<;e>{<}>#nB#i?La?g<nB#i@k=h=#h=@h=Fm;#b<#b<e;b<Db<sBa?#a?Ba?#y>oAm;Nb<OJ<ix<;qAoCj@#j@@j@#~<Df=@~<cLf=R~<AJ<sTm<n=>n=YJ<{z<;u>{<k>Xu;]a<@t<y;j<#j<cK|;Dt<y;t<#d<Pu;>u;Bu;[J<}k<y<j<>x<#c=B_<{;j<#j<Bj<#j<Dh?#c=>_<o;n;#n;m>j<@k<IJ<}`<qLo<>x<]x<#x<@o<Hy<d@J<w{<;u=]a<Bs;Pt<>t<To;#pCP~=#c>#zG>m;>n<>|;q;n;>_<>p=@c<>p<k;{<#m;Xl;Hl;Bq@#eD#o=>eD#l<Dm?#y;>l<Fk<@v<B};#k<Fy;D};Hr;>j<#p<He<#e<Dq={;i<@q?#v<>s;>a=#q<Rr<Tm<>{;N_<#p<B{>#`?>n=Fp;>w=Do;Bp;#x;Hp;@{>@x<#~=#v;@d<@z=D}=Hv;Hm>>~<#w=>d>#a>@qCL~<@|;PzGBj<@|>#dB>d=>}<#}=Jd>#z>o;m;>q;Xo=@o?Tn;e;k<Fa?#c@#s;#r;Bq<_;p;MJ<ag<;q?wBp;Rl@#p=#w<>p=Fn<cLw<?J<ay<;t??J<k[;p;EJ<sr<_>}>@d?s;}>@z?QJ<qf<{=c<>`?@y<_;c<#c<Fc<#c<>`?#c<>y<?J<u[{<s;CJ<}F;t>oDu=kMu=h;J<at<;{;Jb<#t=Dr;@p;y;t;#tD#g?Be=_<c<LhE#_@>m>q=r<Jr<>~;Bo=q<n;yIr<H~;Xo=d;J<w]}<l@@_>#o;>k?>n?B};c<p@>}<#y<#y;#k?#m=>~=#l=uBy;{B};Z};@e<q<o;IJ<{Xi=}<>|<u<}<#}<>|<#|<`<J<{{<;}?a;o;s;t;J{;D{<#p>o;t;#l;Te<#{;m<{;Pn=#|;@|;Xh@Ls<}=q>Dm=s;}<#o<Bu;#o<m>{<F{<@{<i;p>Hj?#b?w;w;#w;c;x;u<h@m;v=MJ<ko<q;o;yAn;#n;@n;Fh<sDo;Lo;aAh<?J<a[;r;EJ<kr<aAc<#c<gHl;>l;AJ<}z<cDe<kLe<d;J<sz<;w<{<f<Hu;>t;Bp;m<u;#u;>t;#t;qEp;Fq;Hp;>p;Vq;Lq;s=p;Zp;@p;g@p;GJ<g]}=q;Jq;qOq;#q;k@q;CJ<{k<;s<_At;#t;d;J<e`<;f={<c<#};#`@>w;>y;#r;Du<e<};#x?#w;#y;>r;#l<>o<#o<uIu<Du<#u<d;J<g`<y<j<#|;Hl<Jq;k;j<#j<Fb<#j<Fl<#l<@s;@s;qBl<Fl<>l<@l<eEq;>q;Fq;UJ<go<{<_=#kI#jILu;g<kI#jIoHo<#u;@o<#o<Bo<>o<CJ<el<;o;yAn;#n;EJ<{w<;p>wCq>Fq>yLq>IJ<ao<}<l?#k=>s;u<n@#k=#s;h;J<k{<y<`<#`?Lb=>t;s;`<#v;Fv;#v;@`<_>b<>a<uCq;#p;Jh<#h<@`<#d<B`<#`<gA`<La<v;J<g{<;z<i=|=Bw;#s;#t<m<|=#z>u=a<Nr<kA|=#h<Bp<Hh<@h<@h<#h<Ll;>l;Lw;o;s;Fs;@s;i;t<Hn<#n<s=a<e<g>#`AWJ<s[s=nC#aDsEs;#j<w;l;#r;Dp;m>nCFxC@xCi;aDHaD#aDWJ<mt;{=l;#l;e;l;#l;Bl;#l;Dl;k@l;@l;Hl;#l;Dl;#l;EJ<_^}<aB#xAy<aB#`BAJ<gf<oLv<>{<CJ<kt<;z;wAw<#w<QJ<wn<y<aD>a>@fIa<aD#qDFqD#qD>y=#qD#fIOJ<sDy<`=#`=i<`=#`=Hx<#n<}@n<#n<Dn<EJ<m`<g?m;Dm;#m;]l;CJ<i`<;n>yBq?Fu@WJ<k]Lq;#q;u<y<>`=u<y<#a=>`=#`={<q;#q;@q;Jq;yLq;AJ<su;m<n;@n;MJ<on<;e=oCv;#v;@v;Fv;g<p;a;p;wHz;KJ<kn<{<o;#t=#q=y<t=#q=cCe<>h<EJ<c|;m@|<#|<sE|<#|<CJ<in<;l?eAe@#e@GJ<gn<;p;}Au;#u;kDq;#p;GJ<_" +
+			"g<;`CaA}>#}>T_<#_<?J<ma<{<w;[J<y{;;m<i=t;Fm=m<t;#t;q>v;cAx<DyD>rF]fF#fF@yDHyDw=m=Hk<?J<cn<;~;GJ<an<;{<qCd<@d<Fv;kLr<?J<ym<;{;CJ<eb<;n;_As;#s;GJ<m{;;g<g@t<#t<>o<#o<[J<e|;Lm;g<w;#c?#o;>n;F_<u;y;#w;By;#y;Dm;>n;Fr=B|;gOn;AJ<}_<{<u;Lq<KJ<}|<;j={<k<Rk<qLk<#k<Tk<>k<WJ<um<;cA{<r;#d>#e<y<j>#e<k=~>#~>@~>Fj>e<n;mAl;oBl>b;J<s{<;{<L~;>l;Fr;#b<@b<q;i<e=s;e=|<#|<@|<m?s;Ds;u;s;>s;Xo;#|;_Ce<t=J<e];}=Lr;w<m@>|<BvAm<m@#a@#a<#{=#m;Jy=#q>Pj=#j@#z<#l<#l<TuBFs?#{<Bb?#b?@b?#l=Fb<>l=Tw;#w;Fb<>~;Ra<#e<u<m<Da<s;a<#i<Ba<#a<Hs?#uADy;Hk?#}<>y<Ty;Hw;a<q;#q;o;vABv;@t;@l<F|=>v=w;_<>_<#_<J~;e;h<IJ<__<;{;m=o;Fr;kQr;>r;>r;?J<is;{<j<CJ<u{<;p>yAa=#s<l;J<gm<]};w;m;>`B#_=>{;>{;};m;>{;>|;#|;D~B#o>#{;#a<g=}<#o=@o=Fo;#{;g;{;H_<oJg<#x;EJ<cm<;m<{<r;cAz;kLz;p;J<am<}<~S#uM>a<D};Bg<@m;#m;e;{;#y;NxS#}P#a<Fy<@g=Lp<#p<c<m=#e=@e=Ha<g;a<#e<qFg<g;}<D}=OJ<{v<;v={<w=Hk=w<k=#k=}Bk=Fk=#k=#k=?J<k^{<u;UJ<g|;;w?Ld>>d>e<d>Ld>{<h<#h<sEh<@h<m;h<Fh<gEr<YJ<kXi=s=>w;B~=m<s=#s=>w;#w;sEo?Hk?]k?#k?k>~=H~=@~=?J<qs<;l;KJ<qA;h<oCo=#o=@o=Ho=e;o=#o=EJ<ox<{<|;Jx<_F|;>y;EJ<_x;}<b>#a=y<b>#a=KJ<cu;;x;}>y;>y;cMy;@y;u;y;#y;EJ<gl<}<l<{<l=c;};#};n;J<cl<;g>}<jK#kG>u<>};P_=J_=Xx;#{;@b<#p;#x;#x;>jL#mG#u<#};q<n<Fz;k>b<iFa<#_=q<x;y=_=AJ<y`<{<o<Li<CJ<gS;o<mAn<#n<AJ<ok<Lr;>r;?J<q[;r;MJ<qYLo;>o;FtA#tA@tAFtAgMtA#tAIJ<sw<;`<_>e?@p?s;k?@p?mJm;EJ<_c<}<p<#q<y<p<#q<EJ<wZ}<_@#~?y<_@#~?CJ<kk<;w;}<l<{<|<GJ<uu<;};m<l;@p;wAl;sM|;EJ<_S}<q>#l?y<m?#l?QJ<mz<;d=y<i=#c>i<i=#g=Ho<#y=}@q>#q>Dq>IJ<kz<;l<{<e<Xi<kQi<>i<>i<^J<u`<;{=y<v=>m;Ji<w;v=#t<F~<#|=@h<k;|<@|<u;{<#{<@{<F_<iL_<MJ<s`<Zr;#r;Br;Dr;e;s;#s;i<s;#s;^J<q|;;p<L|<>|<e<|;Xp;q?w>#w>@w>H}<#s;e;}<Do;iIp;>p;@p;m;s;[J<a];m?y<_<k<_<#_<Fq;#_<@q;s;z;#z;e<n;Nq;q;q;gF~;w=n;c<q;n?J<{a<;i@Jo<@z<Ht;J|;Fz>>b=#r;Tu=#l>#c<#`<#m;#s<>rA>u@Bs<@g=#`<#`?c;q;#c=#};@s;#s;DbC#i=>u<#w<#|?#xB>_A#_Ac;o;#o;Zk=Fw;@t<#r;#hD#x@#u<>|@Fv<Lf=>l<i;j<#p<>n=#n=u<m;Fm<>m<Dm<};~;#t;#|;BkA>p?Dr>@h?@n?#h?DjE#jE@qBHqBB_<>_<i;_<};s<H_=@s;c;hA#g?Ns;#r;Jo;@o;H`<Fu<@x=Jg<m;f=Ln<#}<@e=a;j>GJ<uZPq;g<s>#r>y<s>#r>KJ<_]{<l;c;r;{;p;g=o;#o;@o;iLp;IJ<g~;{<r=Hb>w<b>#b>Lc>#c>KJ<aY;l;Ja<k<s<Ta<oNa<g;a<>a<CJ<aa<i=p;o<y;#l;?J<av<;hBUJ<{u;;p;{<n;Hn;y<n;#n;yEn;Dn?>y=]o?#o?@n?Hn?d<J<_{<;d?Tm;#t;};s>#a?#~?#a>Bk<Dt<D~<#r<e;g=#o;Bi=#_>>l<#l<>f<@u<Vi=#o=>t<#t<Jy>#y>>_@#_@i>a<Bu;g<u;#s;m?t<>`<cDt<#t<SJ<ua<i=k<Fj<m<k<#k<yEy=D_<i;_<H_<w=j<Hj<@j<EJ<or<_>g>@f>s;g>@f>IJ<qr<_>k>#g>>|Bs;k>#g>>|BMJ<ex<;y;{<~;Pb<_Kb<>~;i;~;q;s;#_<IJ<ia<;p={<o<Lc<y?g=#g=}Bx;IJ<mx;;k<{<d<X|;kQ|;>|;D|;UJ<y_<i=r<>w<Bo;m<r<#|;yE|;Hj<]|;#|;k>o;Ho;@o;?J<}~;c>~;?J<_ZPr;CJ<kx;;q<oDp<kMp<GJ<gg<{<n;Ll;w<s;>r;#r;MJ<{z;;{=oCt=#b<#m;>b<Rh<wKm;o;h<?J<eTqWq;CJ<_o<;p<wAq<#q<?J<wY;z;l;J<{j<;z=}<hA#i?B{;Jv;a<~A#i?>{;g={=#{=@{=Fi>Ry;g;y;#y;kBw;i;w;s>v;>v;#v;g;o<@i=k<y;YJ<ea<;c<{<y=L_=s<q;>j<{Bq;Fq;k<l<Fq;Fn<#|<>l;Vq;wEz;SJ<sv;i=v;Fw;m<v;#v;yEv;Dv;i;v;Hv;w=w;Hw;@w;MJ<cu<;e=Ln;>p;_=x;e=`<#`<cKx;>x;IJ<}^m@q;#q;sEq;Hq;_;q;#q;EJ<yZ;};yCl;Jl;{Ll;GJ<c]oCs;#s;@s;Js;{Ls;b;J<op<y<g>#w?]u;Bu;]m<#g>#s;@m<#m<>u;#u;>m<#u;>u;e@uA#uAa;uA>uA^J<c^}<p<@_<Hg<>m;#f<a<f<>_<y>l;qCg<>g<i;g<};m;>m;m<f<>f<#f<CJ<w^;l<wAm<#m<SJ<_t<;~>Pb<g=};F};c?w;@w;kB};#};Pc=>};wF};MJ<uW;h={<m<Tm<oNm<>m<q;i=#i=m@i=CL<wUNv;oLz<#w;@L>wUi|;Nv;EL<sRq=n<_Kn<>n<i;n<ML<uUi=x>>o?u<x?#x?>o?#o?oFr<#y<JL>uU_Ui=v<>w<u<v<#v<>w<#w<JL>uUe|<i=j<>a<u<j<#j<>a<#a<HL>uUe|;eLr<>s<Tr<>s<qFr<ML<aTq=~;#_<}J~;>~;i;~;#_<o;_<#_<SL<_T;v<{<w<Hv;Bc>o<v;#v;}Bv;>v;c?c>>c>i;c>OL<cRi=p<Bm<o<p<#p<}Bp<>p<c?m<>m<i;m<OL<sU;f<Jy;#s<i<s<P_<mIr;m;_<>_<i;_<EL<_Rq=z;_Kz;>z;i;z;OL<qU;v={<m>T_=iIz;#s;_?_=Z_=B_=w@_=DL>qUkz<mSt=>_={@_=ML<qQq=r;@o;yJr;>r;i;r;s>o;>o;#o;ML<oQq=j<@k<yJj<>j<i;j<s>k<>k<#k<GL<oU]s<>o;k<r;_Kr;>r;HL>oUuq<]w;{;b?#m>y<z>#m>JL>mUe|<i=a<>`<u<a<#a<>`<#`<BL>mU{{<{<_>La>JL>mUg|;i=u<>t<u<u<#u<>t<#t<IL<kQk=r;#w;u<v;#v;>w;#w;JL>kQg|;k=r;#w;u<v;#v;>w;#w;[L<kUPo<s<q@>~Bu<}A#}A>~B#~CsE|;Pz<#|;#s;#d<#m;@|;#|;HL>kU_Um=p;u<m;#m;>p;#p;HL>kUc_;m=n;{<x;#x;iFz<>s;ZL>kUg|;Pc<s<s?>r?u<s?#s?>r?#r?wEb<@i<Hh<>h<Vi<Li<eEh<AL<{SNo;#b<BL>{Scu<L_<#o;^L<cQBm<@l<>m<>a<w;p<Bo;#h=>m<Rm<Xh=#h=qK_<o;o;#o;#x<#x<h;L<iU;b?Jw;#{?>y>e<{?Ho>#|;#e=u<k<#k<>q<#q<qE};#a?#y<Nr=#{>>k>#w=@{>#{>RL>iU_" +
+			"U;n;Lo;>o;e<o;Lo;{<o;sE~;Fo;i;o;Lo;PL>iUc_;;e=k=j<#o<u<n<#n<>i<#i<iFr=@_=_;L>iUg|;;`>Js;#c>>_=e<a>He>y<s>#s>yEa>#u;Bs;Hg<>g<Vs;Ls;eEg<?L<aQo@z;SL<gUJ`<}<`=#a=y<`=#x=Fa=#a=}Ev;>v;Bv;#v;VL>gUg|;m=`=#a=y<`=#`=Fa=#a=oEq;Hp;>p;Vq;Lq;eEp;ML<{Pq=q=@p=yJq=>q=i;q=s>p=>p=#p=ML<wPq=_<@|<yJ_<>_<i;_<s>|<>|<#|<OL<uPi=t<y<t<#t<yEv;#v;Pv;@v;@v;#v;EL<sPw=`<cQ`<>`<#`<EL<qPw=x;cQx;>x;#x;AL<eUJw;mLz;BL>eUi|;Jw;>|;@L>eUc_;;s;OL<oPu<m;#z;u;z;#z;qKu;o;m;#m;#r;#r;IL<mP;h<{<i<Pw;_Kw;>w;i;w;IL<kPNo;#l;{<r;_Kr;>r;i;r;BL>kPw{<Jz;>o;BL>kPg{<Ju;@t;[L<iP]c<>c<c<d<Bu;q<d<#d<yEd<#d<Pd<@p;@d<#d<c;u;>u;i;w;BL>iPe|<]};>};AL<ePJ_<@~;BL>ePw{<Jw;@v;AL<cUcMe=#h=VL>cU_U;z;La<>a<e<{;Ja<w<i=#i=yE{;#{;Pw;>};wFa<BL>cUi|;i=x;#o;VL>cUa|;;h<Li<>i<e<i<Ji<w<i<#i<yEi<#i<Pi<>i<wFi<TL>aU_UBf<@q<q;y;H{;Hl<o@r;>e<T_<>{<cM_<Ji<FL>aUiz;Xx;>n<_Cx;uDx;FL>aU}q<a>g>>t?u;g>>t?@L>aUet<Do;LL>aUou<;};B};@|;_<|;>|;yA|;kM|;BL>aUyVB|=@}=JL>aUe};qLj=>s;]}<#}<@j=Hj=JL>aUyy;No;Dx;#x;#v=>x;{Bx;BL>aUqu<Bu>@t>LL>aUq_<;s;Jz;#r;i<r;Rh<qLh<Fh<FL>aUc|<cD_<L~;wK_<a<~;LL>aUo}<;{;Lz;>z;{Bz;@z;Fz;kLz;@L>aUw{<]x;]L>aUut<Bf<Dt=>t=e;}<>u<kAt=#t=@t=Dz>Lz;>x;>}<qMz;Dx;H}<DL>aUat<Bs;#r;wCy;LL>aU{{<;e<{;|<#|<{;|<@|<w<d<#d<TL>aUi`<;t;Ju;#u;i<u;Hu;w<u;#u;}Bu;Bu;o;u;#u;FL>aUum<}<j=#k=y<v=#k=FL>aUgm<}<t;Du;q<t;@u;@L>aUk^aDf<VL>aUsx<;l;Lm;Fm;#m;#o=>{;u;m;Rm;qLm;#m;Tm;>m;DL>aUa^Dz;#{;uC~;TL>aUs`<;|;J};#};i<};H};w<};#};}B};#};c;};J};@L>aUgg<]|;DL>aU{z;Nt;Hi=>_<LL>aUcu<;`<Bl<#_<>s;_<a<oAs=Ja<JL>aUuu;;t<Lu<Dm;cDm;_Iu<>u<NL>aUcv<;h>Li>>i>yBi>#i>@i>Pi>gMi>~<L<}TBu=@t=#}=#q?#s>#f=]t;#w;Rt=Dl=#a<#c@Jl>#e<>p=>_<#y=Tl=#l=Pa<Ju;#u;Df<#|<@e<Dm<a@y=#y=Dy=#e<y;f<>f<k=|;@n;#e=@x;#x;i>`=>g<#f=#f=@_<Z_<B_<i;y=>y=#e>c?_<XL>}T_Ui=m;>l;u<m;#m;>l;#l;qEt;Fu;Hr;>r;Vu;Ju;eEt;LL>}Ti|;i=a>>`>u<a>#a>>`>#`>eS`<FL>}Te|<i=m;>r;u<m;#m;NL>}Tkw;;q<Jq;@l<e<p<Rp<qLp<m;p<#p<@L>}Tw{<Pl;BL>}T{{<{<a>Lc=BL>}Tc_;;a<}L|;HL>}Tis;;m;{<l;Xl;iQl;#l;]L>}Tg|;;|;Jr<#g<#g=#i<Fp;y;};Hj<#|<#i?u<l?#l?>i?#i?uEa<DL>}Tkz<mSt;>s;{@s;@L>}Tcu<Ls;pFL<_U;_FHs;#j@#m<#_J#tB>{;#|>#g=#o=#qA>q<>u<#g<@d>>u<Bg<#kA#r;#mA#l;@p<#s<>e=>n=@o>>oH#l=#k@#|B>yK#l;#l=#a?#_<#r<Fm=#u=>`>>u<Pc<>n;Di>#c=#{<>x<#~A#`?>z<#f<#jE#o=>eA#z;>u<#w;#b?#p>#|;Hs@#w?@n;Bb<Br=#~=Dr>>t=P|=B_=FkG#kE#k<#{<Ft<#t;#};@k=>o>#d>#d<#e=>{;#{;i;h>>l<#}>@e=#s;>l?#h?#k<#m;@`>#bBDv@>_=#|A>m?#`?Br;>u<#y;#t>#e=>o=Br;#q;#a=Bl<#f<#z;#};#}>>t@>y;Bq?@v;@s<>|<Nu;>{<>l>#y<NlA>i>>n<>z;#kADd?#d>#e<#l@#q=>m;>c>#i<Bf<>y<#v<@f@@l;>a=#}?#i?>q<#i=>t>#};#u;#_?#vC#b>>_=>k>#l;Dy>#y>Je<#l<@z;Ba=Dk<>e>>l<Bx;R{;@`<@f<#q@#d<Dh=>w=Do<Fb<#_=#e>F`<#`<>v;Pi<Dg<H}?#m<Dd=#~<#s<Lg<#x;Bq;B_<J}=Bf<Bx;#o<Hk=#};>t<Dj?#n@>a<>u;JL>_UuUi=j<>a<u<j<#j<>a<#a<NL>_UsU;r;Js;#s;i<s;Ps;_Ks;>s;i;s;BL>_UiU}Lr=@s=HL>_U}T]s;aL|;_=o;q;n;#n;w=L>_U_U;u>Bl<@m<#h?#p>>u;w;m<Do<#z<#v?#nA#m>#v<>g>Br<H_@#i?#q;>p;Xn;B_=>e>@t=#j=>|>#h>#l@#s>Fp;#n>>l;a;m;#m;>m<#m<m;m<#g<Hv<w<pB#pBDfC#s;Db<i<q;g<n<#n<#y<#o;_;o;#q;>p<>~<No;]q;#_<s<n;y;n;#n;m;o;Fn;PL>_Uu]y<y<#u<i<y<#y<Hy<#k<}@k<#k<Dk<BL>_Uoa<Jp;@o;BL>_Uu{;aNy;#h<HL>_U}v<L{;#_<{Bu;#u;@u;DL>_Uqw<P|;eNx;@i<HL>_Uow<;c=Lb=iNx;#~;B~;a;L>_Ukv<Bh<Hs;@t;_;c<Xw;#u;>w<Bn=Nz>>u;@i<]j=#~<Bz;#z;Dl;#w<@L>_Us]Ly;BL>_Ue|<P`<e<c=FL>_Uun<}<q<#n<y<q<#r<BL>_Uk`<]r;>r;BL>_Ua};eLy;Bx;DL>_Uy{<;{;aAz;#z;RL>_U}q<]y;};r;Vv;>f=@}?_;|;#p;Lf<#r=>k?BL>_Uuq<kFu;>f<PL>_Ug|<Dl;#m;y;m;_;{<>b=u<{<#{<>r<#r<PL>_Ukq<Z_<#w;{;z>#w<Bq<Rq=@h<_;t;Pa<JL>_Uyy<i=_<>~;u<_<#_<>~;#~;FL>_U{p<}<o=Dn=q<o=@n=RL>_Usp<]s;>u;w;c<#i=>bB>}<q<s=#m<#fB#q;JL>_Ukg<y<~;k<~;#v;Hh<>_<#l;RL>_Ukp<}<o<#l>#t;#u<#w<#r;q<y<#t>}Ot;>_>@L>_Uct<aDp;BL>_Uw[Lk<>u;DL>_Umr<Bt<#e<wCb<@L>_Ue};gLo;PL>_Uuz;;p;{<o;Po;}Jo;#o;@q;#q;Bq;Bq;PL>_Uc|<;m;Jm;@t=e<i=Ls<}?j<#f<@f<yNp;DL>_Uo}<oCx;>a<sLg<@L>_Ukx<]n;JL>_Uix<;n<oCo<#o<@o<Fo<oLo<LL>_U{z<;c<y<v;#v;i<v;>z<k<z<#z<BL>_Uqp<{Gz;>{;JL>_U}k<}<z;#{<]p;>s;s;l<@s;]L>_Uw{<Bj<#k<Bp;>~;@r;Bt;Vm<>m<Tl=N}<Hk<#m<e;l;a;}<B}<FL>_Uag<}<{;#~;y<w<#z<@L>_Uay<{<u;BL>_Uat<Lq;oCl;PL>_U{{<L{;Ji<y;l>@x<Fp;Hr;#l;e;~;#p<JL>_Ukr<}<d<Bu;T_=@|<y;x;}Os;DL>_U}z<m=m;g?m;Hm;JL>_Ue`<i=u<>v=s<u<#u<>v=#v=DL>_U{w<oC`<>a<sLa<@L>_Ug{<]c<JL>_Ui`<i=x<>y<s<x<#x<>y<#y<FL>_U_g<}<r<Be<s<r<cPe<NL>_Uy{;;u;Ll;>n;e<t;gIt;D" +
+			"d=g;t;#t;LL>_Uan<]v<>t;w;h<B};s<l<@{;}O{;PL>_Uym<Zm;{<e<Dd<_;e<#_<F_<#_<@_<>d<BL>_Ueb<gIq;H~;@L>_Uiy;{Nl;BL>_U}|<uDx;_Nn;BL>_Uum<g=x;w<x;BL>_Us{<{<_=Lq<BL>_Ue]J{<Fn;@L>_U__<i=m;PL>_Ugm<Vg<Bc<y;o<D|;{;x;Dr;#r;Ds;@p;FL>_Uam<}<p=Dk=q<t=@_=HL>_Usx<;v<{<w<Nm<u?m<#m<NL>_Ucl<]s<>};s;|;a;|;@{;_;f<Nf=@e=BL>_Uyu;Tq;eD{;NL>_U}w<;`<La<>a<{Ba<#a<>a<Fa<yLa<PL>_Ua]y<s=#s=i<s=#s=Hs=#s=}@s=#s=Ds=HL>_U{a<{;i<>w<k;r;Ha<g;a<NL>_Uav<{<b=Tb=w?a=#{;g;m<eGb=>l<{={;g;L>_U_{<Bk=#j=@_<#k=F_<#_<Dq;P|<>r;Tw<#w<g<i=#o;#t;Bk<#k<g>a<w<w<#w<Dw<@L>_Uqr<a<v;JL>_Uy_<i=w<>v<s<w<#w<>v<#v<BL>_U}~;sIo;s;o;@L>_Ukx;Pu;@L>_UeT{<a<PL>_U_o<y<t<>s;g<t<#t;F|;#|;@|;}Af<Hg<ZL>_U{j<}<s;#h<>s@>`@};q;Jy;#m;>|;#i@#n@c@`<#l;Hm;#m;@L>_Uca<gIy;BL>_Uop<{Gn<>o<FL>_U}m<}<p;#q;y<p;#q;NL>_Uw^{=c<>b<e;c<#c<Fc<#c<>b<#c<b;L<u]Dv;@};>i<#xB@y<@w<>c<s;_?#{ALu<w;_?#q=Ho=#k<a>g<w<k<#k<Dk<NL>u]{Pq=w;@v;yJw;>w;i;w;s>v;>v;#v;NL>u]wPq=u;@r<yJu;>u;i;u;s>r<>r<#r<NL>u]}Tq=k<@n=yJk<>k<i;k<s>n=>n=#h=NL>u]_UJy;#_<#_<#b<_Lu;_;u;#u;i=m;JL>u]qw<;r;oCs;#s;@s;Js;yLs;LL>u]{y<;|;L};i<};T};oN};g;};B};FL>u]sp<}<r?@s?u<r?>s?ZL>u]c|<y<g<#w?Li=w;g<#g<Hg<#g<c>|=Lm=c<g<#g<Dg<cI|=_<m=BL>u]_^D|;#};BL>u]su;Nm;#l<BL>u]iv;]r;>~;BL>u]y`<]w;>w;JL>u]yu;;u;Lt;Dt;gSt;#t;o@t;LL>u]mz<a=|;Nu;i>|;>|;}Iu;Zu;#u;FL>u]gz<;m;a=l;}>l;Dl;JL>u]ex<;_<oC~;#~;@~;F~;sL~;?L<wx;s;t;@L>wx;}Ts;t;KL<iu<;p;Bp;@q;_<q;@q;wAq;mMq;QL<cT;v;{<w;Pw;sCw;#w;cAw;#w;Bw;>w;}Dw;[L<oa<;y;Jl?@m?e<n;JvA#m>u<|?#|?>}=#}=wCn<#o<u;x;Lx;#x;JL>oa<kQk=x<#}<u<|<#|<>}<#}<NL>oa<kUJz;@e=s<s;>~<u<_=#_=>~<#~<BL>oa<iUJ|;@q;JL>oa<}Tk=x<#y<u<x<#x<>y<#y<JL>oa<c|;eLg<Bf<Lg<Dg<Pf<Df<BL>oa<e|;Jz;@{;JL>oa<gSk=n<#o<u<n<#n<>o<#o<BL>oa<ua<kJn<#o<b;L<u{;;w=Lj<>t<Fp;y;x=Hx;>|;u<r;#r;>|;#|;sEv=@q;#y=#jCi;v=#a=#|@FL>u{;is;;q;y=p;iQp;#p;UL<wz;;x<Lu>#{;g<m=Py<}Jy<#y<@mA#y<>x=>m=>m=PL>wz;}TPf<{<p<@a<yJp<>p<i;p<s>a<>a<#a<HL>wz;kq<a;n;w;e?#b@y<e?#b@LL>wz;a|<;q;oCp;#p;@p;Hp;e;p;#p;JL>wz;ut<;d>oCe>#e>@e>Ze>_Ne>SL<}v<;i<L~A>fBFx;>x;u;q;y@~<Jh<Fm=oLh<g;m=BL>}v<et<Lr;>r;HL>}v<ct<Jw;Hv;>v;>v;{Bv;JL>}v<}|<;l=oCm=#m=@m=Xm={Mm=BL>}v<s{<Jt;@u;BL>}v<eTL`=>h=KL<ws<;e=oCd=#d=@d=Hd=g;d=>d=JL>ws<c|<;n;oCo;#o;@o;Fo;iLo;JL>ws<o}<;n;oCo;#o;@o;Fo;kLo;h;L<qw<;e>Br>@s>#e>#`B>bIB};#};#o<o;t;@g<>h>Pt?k@_<mDh>#h>@|A#h>>o=>h>#h>BL>qw<_UL~;>~;LL>qw<iu<;l;Bl;@m;_<m;@m;wAm;mMm;BL>qw<_|<Lz;>z;BL>qw<cw<Lb<>p=BL>qw<u[Lv<>v<RL>qw<}FBp<@q<>p<>p<w;q<>q<Dp<Pp<e;q<#q<BL>qw<sz<Lz;>z;JL>qw<wq;;};{<|;X|;kQ|;>|;D|;RL>qw<kx;Bu;@t;>u;>u;w;t;>t;Du;Pu;e;t;#t;DL>qw<{z;q<~;e<~;#~;j;L<ow<;aBLlC#v=#`>Bn;>l=Bx;Fx;e;rBPzCy?o=#a=@a=Ja=gDhC#hC@lE#hE@lA#hE@t=wAa=@L>ow<_ULn;BL>ow<e|<Jd<@u<NL>ow<_z<;l;Jm;#m;i<m;Tm;oNm;g;m;>m;@L>ow<q_<;v<@L>ow<c|<Pp;DL>ow<w{<Ja<@n;Ju;HL>ow<{{<;_>{<~=D~=u=~=#~=XL>ow<kr<;{<Np<#o;w;|;>|;e<|;#|;qI`=#`=@z;#z<Bz<@z<BL>ow<go<}<p;{<p;BL>ow<a]J|;#b<BL>ow<c]Lz;>z;ML<wv<;w;Lv;}Bv;#v;@v;#v;Jv;aMv;~<L<kv<;~>Bz<#r<#_>#o;>k?>y<#s;>r;F`=Ry<>w?>h>#_=@};#o;Do;#{;>x<#e@>g<>vA@m;Hj?#_=@c<#m<@m;Xj=#v=Fh>#h>>r>#c?#g<#j=Dm;}<k?#{?@{?>a=#m=>~;Du@Vr;g<z;mHs;i;u@LL>kv<_U;v<Br;s<a<D_<u=_<#_<{<p;DL>kv<e|<Dt;#u;y;u;HL>kv<y{<;_>{<~=D~=w=~=#~=FL>kv<yy<}=m;Hm;gPm;@m;BL>kv<w{<{=x;#x;RL>kv<{{<;l>Xl;}<|;#g=@i?_;~;#|;q;m>#m>{<l;BL>kv<}z<Bn<#o<BL>kv<mt;{Tm;#l;FL>kv<cd<}<z?Dc>q<z?@c>JL>kv<_{<g;|<Ry;w;_=#_=e;c<#s<KL<iv<Jg<@f<c<s;#s;g<s;#s;m>a<BL>iv<yy<Je<@d<HL>iv<{{<;i?{<h?Dh?u=h?#h?HL>iv<_{<;s;g?s;>r;g<r;#r;ML<q]B|<@}<>~<>d=c<s;#s;g<s;#s;@L>q]_U;o;BL>q]}v<Jt;@u;NL>q]qw<;a<L`<>`<yB`<#`<@`<J`<yL`<JL>q]iv<Jg<@f<c<s;#s;g<s;#s;TL>q]i|;;|;Jy;#};i<};H};y<};#};yE};D};i;};J};ZL>q]a|<B|<@}<>|<@|<u;}<@}<w@|<#|<@|<H|<D}<Z|<#|<qL}<BL>q]o}<oCg=>h<TL>q]qu;Jo;@n;e<o;To;u?n;#n;@n;e;n;#n;aGo;@o;BL>q]my;{Ni<>h<@L>q]gv;]r;b;L<i|;;{<Jy;>f>w<q;#t;{<t;#t;qEl>>j=@h?#kC#k=Dp=#~B>f?VkAJkAeElDHL>i|;e|<La<>e<s<q;y<q;#q;NL>i|;c|<;v<Jw<>`<{Bw<#w<@w<Fw<iLw<BL>i|;{{<Ll;>l;@L>i|;e]k=u;WL<iz;;q;V_<@s<>a<u;l;Pt<k@v;mDl;#l;@~>>g=Jp;#p;LL>iz;_UP};{<~;y?_<#_<@_<gEl;#l;XL>iz;ow<{<n=Pn=y?s=#s=@s=Js=gDn=#n=@|=#r=@r=#r=}As=@L>iz;e|<Js;FL>iz;c|<cDt;Lk<wKt;_<k<PL>iz;o}<;q;Jh<Fq;@c<mBp;#p;@p;Fp;kLp;ML<s]Lx<#};#n=yB{<#{<@{<X{<{M{<XL>s]}Ti=t<Bq<q<t<#t<yEt<#t<Pt<@t<@t<#t<c;q<>q<i;q<HL>s]}v<oCy<#y<@y<Xy<" +
+			"{My<@L>s]qw<N};JL>s]kv<;o;{;n;Bn;_Cn;kIn;@n;JL>s]}q<}<l@#k=Bk<q<l@#k=>k<ZL>s]e};i=_<F~;m<_<#_<yE_<Dh=>_>]o?#o?@h=Hh=w=~;H~;@~;f<L<e|<;vCDb<#a<>l;#oD>yD>y<>b<>aA#e=#c?Dj<Jq;Ds<Bk<>o<B_@#oNHo=#o=#g<>c=s;_@#}@Vu>#k>>`=#`=}<aH#cF#w;Ft=mDc=#c=@c=#c=JL>e|<mUi=r<>c<u<r<#r<>c<#c<@L>e|<kUeMo;JL>e|<gUi=m;>l;u<m;#m;>l;#l;TL>e|<}T;p;L_=>_=e<_=H};y<};#};{Eq;g<q;>q;i;q;JL>e|<_U]c<{;s>#|>y<s>#`?m=u;@L>e|<iy<oCz;BL>e|<qy<]};>};PL>e|<sx;;a<L`<>`<e<`<P`<_K`<#`<_;`<#`<JL>e|<}q<}<}<#`>>o;u<a=#v>#o;NL>e|<uq<]n;_=|B>mAs;q;#lC>mAc@~;>u;JL>e|<kq<}<b>#u?a;`<s;b>#k?>|;DL>e|<az;;m;oOl;>l;FL>e|<aq<}<_@#~?y<_@#~?JL>e|<az<;h?{<i?Ti?oNi?g;i?#i?JL>e|<sp<}<r?#u<Bw;q<r?#i=>w;JL>e|<kp<}<y<#bABs>q<y<#pA>s>JL>e|<ax<Jv;k<v;Tv;eAw;eGv;>v;DL>e|<mr<D`<#a<y;s<NL>e|<a|<;|<qC}<#w;>}<H}<e;}<#}<uJw;NL>e|<ys<;g<qCf<#f<>f<Hf<g;f<#f<sJf<BL>e|<c|<cDo;iLo;LL>e|<o}<;`>qCa>#q=>a>Fa>cLq=Ba>JL>e|<kx<;r<oCs<#s<@s<Fs<mLs<LL>e|<sT;|<m<}<>}<g<}<#}<eK}<@}<HL>e|<w{<;u;g?v;>u;u;t;#t;@L>e|<at<Nn=BL>e|<w]Jl;@o<HL>e|<gy<;~>{<_?L_?g?_?B_?BL>e|<{w<oCh<>m;HL>e|<k{<;o<k=n<#o<{=n<#n<FL>e|<on<}<n>#o>y<n>#o>JL>e|<c|;kL}<@|<H}<D}<P|<D|<FL>e|<um<}<q;#p;y<q;#r<LL>e|<u{<;`<y<q=#c?i<q=#s<w;a<#a<FL>e|<cm<}<z<#w;y<z<#w;]L>e|<am<J};Dy<>v=#v=>y<y;zH#cBBs>@q;k<zH#kC>s>Dq;@q;i=v=@L>e|<sx<Jt;HL>e|<ox<;q>{<t=Np>w?p>#p>JL>e|<cl<Nd<#u;g<yE#zFy<qF#pGDL>e|<{a<Lq<_Ce<#e<FL>e|<av<;x;cTy;#y;k@y;BL>e|<cu<Ls;_Cs;IL<un<}<g=#t?Bs<q<g=#p?>o<UL<o]Je<#iB>i>c<c=#mAPw;q;c=#c=eIw;#w;Bw;>w;BL>o]_ULq<i<q=NL>o]qw<;{;Ll<>`=yBz;#z;@z;Jz;yLz;PL>o]ya<;r<Le<i<s<e={;#{;}Bs<Fs<>s<Ds<DL>o]e};uL|;]|;#|;JL>o]o}<;u;oCt;#t;@t;Ft;kLt;BL>o]sr<_<m;#l;DL>o]wq;L}<>o;e<}<JL>o]ez<;v;{<w;Tw;oNw;Zw;@w;FL>gZg|<m@m<#m<sEm<>m<`;L<iw;By?@x?>i?>_?w;x?Ba=#~@>i?Ri?Xx=#x=Dz;#z;eKg=Bg=k;v@>g@ZL>iw;cQBy;@x;>y;>o;w;x;Bo;#x<>y;Ry;Xx<#x<qKu;s;r;#r;PL>iw;oPu<m;#z;u;z;#z;qKu;o;m;#m;#r;#r;]L>iw;}TBe<@d<>e<>e<w;d<D~;>e<Ps<Z~;#~;}Ig=>g=i;g=u;f=#f=b;L<kNBf<@g<>f<>d=w;g<Dg<>f<Rf<Xg<H`<>a<aKn>Bn>m;n=>n=s<o=#o=#o=[L<iNq<l<@u<Vd<>{;Tu<#u<Dl<#l<eKv>Bv>m;z;>z;s<{;#{;#{;EL<k`<]~;>d<iH~;#w;BL>k`<u_<]b<>b<CL<_u<Lj<>j<kCo;@L>_u<_UPn;BL>_u<ax;}Pr;>s;TL>_u<eT;t;Pz;e<u;Pu;sCu;#u;cAu;#u;Bu;>u;}Du;SL<a};Jn;}<j@#m>s<m;#m;>n@#n@Fm>#m>cEi=Bv=NL>a};iUi=w>>v>u<w>#w>>v>#v>oFz;#{;JL>a};gUi=j=@a=s<`=#`=La=#a=DL>a};}Tm=l;{<l;#l;DL>a};_UeLe<Bd<m;d<LL>a};a{;;o;Jo;@n;oKo;Bn;m;n;Fn;EL<ky<{<m;Lm;g?m;@m;IL<iy<P~;yBh<#x;@x;Fx;wLx;HL>iy<{{<;a<{<`<Dp<u=`<#`<QL<qy<;{>Jj?@k@Fg<>g<u;`<J};#z>e?z>#z>@L>qy<y{<Po;FL>qy<c};Jp;@q;w?|;#|;@L>qy<e};oLh<AL<oy<Lk>>u>BL>oy<sx;L{=>{=OL<my<;{>Jq<#_<#g<#x=e<n<Lp>g?z>>z>RL>my<a};Jo;@n;s<m;>l;u<m;#m;>l;#l;qEo;Bn;BL>my<g|<m@~;#~;BL>my<kp<Jy;@b<BL>my<gm<Jp;>q;OL<sx;;t=Lw;i<w<{;_<#_<sIu=#u=_;u=#u=]L>sx;e};;j<Ly<>};e<k<Hs<Fl;m<s<#s<yE_>H{=]o=#o=k>l;Hl;@l;f;L<y{<Dt;#u;>v<#q<#_@#h<Fe>>s=Tf<Bb<#u;@{;H_=B~;>q;@b>Lv;@v;_;m<#_=DL>y{<kUm=|;{<|;#|;BL>y{<{SNo;#z;BL>y{<iP]_<>_<NL>y{<}TN}<#x;y?n;sEb<#b<Pb<Fb<#b<JL>y{<_U}<f=]q<@n<u;c<>l;}Ou;BL>y{<kp<}<s;{<u;DL>y{<ag<}<n;#b<{<r;JL>y{<m{;k=n<#o<u<n<#n<>o<#o<JL>y{<we<_>b?>a<#}<s;b?@c?}Oa<HL>y{<ek<}<c<Bb<s<c<@b<}Ob<FL>y{<{a<Lq=>c=e<w;Lw;EL<oe<_>i<@h<s;i<@h<LL>oe<_{<;w;{=v;#v;g;v;#v;g<v;#v;r;L<}q<Jq=@z=@~<#o;Pl;i;n=#fD#j<#y?#};#w=@w=Hb>@a?#~=#m<_;t=Nt=#|>#i=#g>Dw=>a=k=q;{Kj<>|;FL>}q<_U}<u<#t<y<k<#t<]L>}q<kv<{=b=Jm;Vb=#n<B|<#|<Dh=k@|<@|<H|<#|<D|<#|<cGm;@m;HL>}q<oy<;h<{<i<Li<g?i<#i<FL>}q<uq<}<w<#v<y<w<#v<JL>}q<kp<}<f=Jg=k<f=#g=Hg=@g=@L>}q<q{;Pr;ZL>}q<w{<y<y;N|;Jq=@q=_;y;#y;Tq=D|;B|;s?q=@q=Hq=#q=}Hq=DL>}q<e]Ju;k<t;Lt;HL>}q<ox<;r={<s=Ns=w?s=#s=@L>}q<a]J|;NL>}q<cb<;e<{<d<Hd<w<d<#d<}Bd<Xr=Br=BL>}q<_{<Jj<>k<BL>}q<cu<Lx;#x;OL<u_;y<f<Nu;w;f<_;u;}?x=>y=Hy=#y=gLy=]L>u_;kv<;x=Ly=>y=e<y=Lk=k<e<#o;Hk=By;s?y=@y=Hy=#y=Dy=#y=WL<c`<;m;{<l;Ho;>~<s<m;#m;>~<#~<wBl;@n<#m;o;l;>l;JL>c`<k_<i=};>|;s<};#};>|;#|;@L>c`<m_<Pl;LL>}[w{<;y;{=x;#x;e;x;#x;w;x;#x;HL>}[{{<;g<}=~<@~<w<f<#f<AL<mx<Pz;Fu;PL>mx<_{<;t=Pz;Fq;w;g<#a=i<g<#g<g<u=#u=j;L<uq<Ji<>_>#x@Dv<>e<@x;q;q;#a=#f>>_>Vw;#v=#b<#y=g;p<#p<De=#lD#_>#o;g@d=qIf<DL>uq<_UJ{>@n?e<n;JL>uq<c};i=};>|;u<};#};>|;#|;LL>uq<{z<;q;y<p;#v;i<p;>p;k<p;#p;HL>uq<{{<Vl;@`=>`=u;l;Ll;FL>uq<um<}<l=#_=y<l=#m=@L>uq<e]Pv;HL>uq<_{<Ns;#b<@w;@};>s;NL>" +
+			"uq<{j<y<q;@b=e<q;#m<>v;Jb<qAz;Vz;IL<ux<;~DJn<k<_FL_Eg?_EF_EDL>ux<_UJp;k<y<L{;HL>ux<{{<;y<m@x<>x<Hx<#x<BL>ux<e]{<_<L_<BL>ux<_]{<}<L}<BL>ux<eT{<q>Lq>YL<yn<{=w;>f?#i<c;q;#{;Fk<#k<>x>#y>k@j>>u>Hu>#u>gLu>_;L>yn<kv<;t>{;u;>e<w;u>#u>e;u>#u>Bu>#u>Du>k@u>@u>Hu>#u>Du>#u>YL<c};;c>Jo=>v;g<h<Hg>>bBu<}>#}>>fC#fCqEv>#b>Jb>#b>@L>c};wUNv;@L>c};iUJe<@L>c};eU}Lz;BL>c};cUi=n;#o;@L>c};}T}L|;JL>c};_Ui=m;>l;u<m;#m;>l;#l;LL>c};e|;i=m?>p@u<s?#s?>p@#p@qEr;h;L<g|<;{?Dr<#s<>kA@`>>y<#l;#d=#`>#`<#a<@~;@t<Ts<c;t<u<c<#c<>z<#z<m=f=oOt;JL>g|<uUi=v<>w<u<v<#v<>w<#w<LL>g|<}Ti=i<>n<u<i<#i<>n<#`=uEr;JL>g|<_UJg=@|<i=r;#s;w;x;#s;BL>g|<q]J_<@~;XL>g|<kq<Ja<Dy<>j=#`>#b<#a<@`<@v<i;w;#a<i<w;@w;m>j=JL>g|<cl<_>~>#{;>_=s;~>#{;>_=FL>g|<{a<D|<#}<y;}<>m;FL>yTqPw=l;cQl;>l;#l;AL<wTJb=#b=BL>wTs]Jb=#b=n<L<kq<Bq;#x<@t=#q;#w;@{;>e=#g=#c@>w<@s;>n<>m;Nn;P~;>zJ#gA#y=@cA@n;Hn>#m;#gD>_<#l?_;r@#t=#~<Dn?#n?>vB>g?#i>Dn;}?b<Lm<#m<yHy=>s<e=m<RL>kq<_U{;a<>o<y;a<@a<{;a<e@m<@a<Ha<#a<}Ha<ZL>kq<kv<Bo;#~<Bo;i;l=>z;w;d<#~;g;f<#x;Fx;#x;@x;i@x;@x;ZL>kq<e|<;q;Jw;Dy<>`=#`>#x;#i<@x;@n<i;m;#o;i<m;@m;m>`=BL>kq<y{<]m;>m;JL>kq<yy<i=o<>n<u<o<#o<>n<#n<FL>kq<{z<Ly<>_=e<{<L_=FL>kq<gf<_=h<>_<w<h<#_<BL>kq<e]Jo;#c<FL>kq<gm<}<eB#dBy<eB#dBJL>kq<am<}<v=#y;By;q<v=#y;>y;PL>kq<cb<;n;{<o;Ho;w<o;#o;{Bo;#o;Jo;#o;ZL>kq<_{<Bb<#c<Bb<#a<#t>Bi<#s>>~<Vc<>o;Tf=#f=Zc<#c<BL>kq<{TJ~;#~;JL>}Z_v;;v<{<w<Tw<oNw<e;w<#w<QL<ou;Jn;k<x=Tx=u?k=#k=@k=g;k=#k=_Gx=Bx=JL>ou;c|<;q;oCp;#p;@p;Fp;iLp;CL<gx;sP|;@};iC|;@L>gx;_UPn;f;L<yy<Dr<#s<Dp;o;s<Pq;Hs=>z=>s;Fm;Hm;w;s=#s=>`>#`>_Hs;#s;Bs;>s;q?m;@m;JL>yy<mUi=i=>h=u<i=#i=>h=#h=BL>yy<}y;Jc<@b<JL>yy<a{;i=|<>}<u<|<#|<>}<#}<PL>yy<sr<Dj<#k<o;j<>n<@k<qBj<Hk<#k<wMj<BL>yy<mt;{Tl;#m;BL>yy<ky;{Nm;>l;JL>yy<__<i=o<>n<u<o<#o<>n<#n<UL<aj<y<t;>d@#}?>m;a<t;#n<Fj<#t<>h?#m=#m;e@n;HL>aj<e};qLt;a;u;#u;@t;Ht;ML<et<Di<@o;#~;#r;#t>Bm;>o<>u<JL>et<kx<;~;oC_<#_<@_<F_<mL_<LL>et<ay<;|;Lo;Jw;y;};L};g?};D};@L>et<at<P~;BL>et<_t<D_<Dr;GL<az;;m;Nl=#i=yNl;>l;FL>az;ow<Np<#m<mNg<Bt<AL<}t<Jv;#f<BL>}t<s{<Jz;#f<AL<ut;uT};>|;RL>ut;ys<;t;Dt;#u;o;t;Bt;#u;@u;iBu;Ru;#u;HL>ut;{{<;o;}=n;@n;w<n;#n;FL>ut;ot;;};gE|;kI|;#|;?L<ySPn;ML<aq<Pr;By;>a={;_@#x?y<q?#l>}=y;ML<wv;;`<J}<#a<i<a<Ta<oNa<Ha<Da<BL>wv;o}<Jm<@l<WL<{w;;s;Lr;>f>Bs;#{;#u;y;r;Rr;i@y;cFr;>r;Xr;#r;GL<_q<Jr=@e>a?o;#o;>p;HL>_q<a{<;}<k=|<#}<}=|<@|<NL>_q<}z<y<b<Nc<w;b<#b<i<b<#b<Xc<Hc<BL>_q<e]{<h<Lh<@L>_q<uZPq;@L>_q<_{<Ps;CL<}p<Jf<La<>u;ML<ev<;};Lf<>j<yB|;#|;@|;P|;eM|;BL>ev<a]L~;>~;r;L<gv<Hy;@}=g;e@>e@Ho;Do;@f=Dy;Ny;Dd<]o<Jd<#d<>x<m=c=#c=@c=Dn;Fc=>o;w;~=#l<a;~=N|;gIc=No;BL>gv<kv<e>d<y;r<LL>gv<{{<;~;{;g<>g<y;_<@_<w<_<#_<LL>gv<gy<;o;y<m;Nn;u;m;#m;k=n;Bn;BL>gv<s{<{;w<>w<@L>gv<_{<Pn<d;L<}{<;u?Lv;>~<D{;#s=>q;u;~BLt<@b@w?n;#n;@n;Xn;oEt?Dt;#t;Bx=#x=uAn;BL>}{<_U{<h<Ll<LL>}{<ws<;m;oCl;#l;@l;Hl;g;l;>l;BL>}{<iz;J};>l;BL>}{<a|<Lm;#m;BL>}{<o}<Lp;>x;HL>}{<is;;j={<k=Xk=iQk=#k=?L<uw<sCm;@L>uw<s{<sCm;EL<{p<}<o=D~<q<y<@~<ML<qx;{>~=>_>qId?#d?_;d?>d?De?@e?NL>qx;}Tq=t<#o;}Jt<>t<i;t<#o;o;o;#o;KL<ex;;a<Jh<k<`<R`<qL`<F`<#f<@L>ex;}{<Jv;IL<_|<;{;o>~;#~;sQ~;u;{;#v;LL>_|<qA_?`<qIo<#o<]o<#o<Hb=@b=HL>_|<cu;;t;m<u;>s;yQu;#u;BL>gu<_UBy;@x;OL<}a<;|>{<e<He<w<e<#e<}Be<F}<>}>B}>KL<_z<;b?Jm;#m;i<c?@u>}>u>Ju>HL>_z<kq<}<x<>y<w<x<>y<{Oy<BL>_z<{{<{<u<@w;OL<az<;x>{<y>@o@Nn;i>o@Ho@sIn;g;n;#n;JL>az<{{<;x;{<qA@s?>y;u=y;#y;ML<{y<;v<Lq=#q;g<w<Tw<oNw<g;w<Bw<@L>{y<av<Lu;KL<}y<a=i<Nh<i>i<Li<oIh<g;h<@h<BL>}y<{{<{<i<@i<GL<_z;Vd=@`>>j<uMt<>u;NL>_z;aTq=~;#_<}J~;>~;i;~;#_<o;_<#_<XL>_z;_U{<v;Pv;y?k<#k<@k<Jk<gDv;#v;@l<#l<@j<#l<}Ak<BL>_z;kx<V|;@x;OL<os<;_=Lf>>d=e<~=R~=qL~=>~=Z~=@~=HL>os<_UoCl;#l;@l;Fl;iLl;BL>os<_{<Lx;>v<?L<uj<c@t;FL>uj<an<}<_@#z@y<_@#z@QL<gw;;s<Ts;>r<#r<#r<y;r<Tr<g@r<cHr<#r<NL>gw;c|<Xf<#f<#f<y;f<Tf<g@f<cHf<>f<b<L<sp<;u<Dl;#w;Bn;Hm=>o=_;w;Nl=>hE#uB>bD#w<#_G@j<Hg=#o;#mB>h<#bC]c=>x<Fr<#r<>d>#e@#zB#a>Dl<Bv;s?t<#~;a;t<>o>#hAHL>sp<_Uy<|;>u;g<|;mB~<>_=FL>sp<}q<}<z@Dw?q<z@@w?BL>sp<et<Ll<#r;LL>sp<az<a=e<Nd<i>e<He<sId<g;d<#d<DL>sp<sp<}<p;{<p;#m;FL>sp<kp<}<m<#|=y<m<#|=RL>sp<qp<Pu;c<|;>c=e<l;#z;Bh<#h<Dq;yAd>>e>FL>sp<e]J`>@_=Fm;>m;@L>sp<_{<Zr;YL<ya<;|<{<g<Hs>@b=q<{?#{?Lb=#b=iBw=Fw=>w=Dw=Bp<#q<BL>ya<oa<kJ~;#_<DL>ya<ab<Jv;@w;qHn;|;L<kg<Zw;>n;Dm;k;zA>eF#h=" +
+			"#|<#s@#p;#b?De<q;h?#zA#r;@p>#`?@f<>iB#d@#o=#x@c@r>@k=Bp<{;p<w?g<#g<]g<#g<a@|<>p;FL>kg<_U}<l<#m<y<l<#m<JL>kg<uq<_=`?>w;>y;s<v>#w;#y;FL>kg<cl<}<l=#k<y<l=#k<CL<{_<J~;@q;s<t;KL<ou<;};B};@|;_<|;>|;yA|;kM|;VL>ou<qw<;t;Bu;@t;>u;>u;w;t;>t;y@u;#u;@u;Ju;yLu;SL<}y;;c<Nu<#`?e<`<P`<}Jf<#f<@t=>i<Jb<@b<BL>}y;c|<Nq;#|;NL>}y;kx<;o;Jn;@o;yBn;#n;@n;Fn;mLn;AL<o_;Tq;#z;f<L<kp<;q;Ju=Dn;#d>#k<>f<>n;H|;i;{;#~<#t>#i<#a<#r<@k=Lv?#q=#k<_;u<Dm;#m;>z=#z=Bh=Fk=@k<#y;g=u;g<t;Nv;#v;Lp;Bp;_Hv?>s>e=v;NL>kp<_U;j<Je<@x;e<q<Ho;y<o;m<m;Fm;ZL>kp<kv<{=j<Dk<]j<#f=Bj<#j<Dp<@i<c>q;q<t;#t;Dt;#t;_Jq;BL>kp<e|<{<a>Le>HL>kp<ux<;b?{<c?Lc?g?c?Fc?DL>kp<c};m=l;{<l;#l;LL>kp<az<a=q;Np;i>q;Hq;sIp;g;p;#p;FL>kp<sp<}<`<@a<u<`<>a<FL>kp<um<}<o>#n>y<o>#n>BL>kp<e]J_<Fv<JL>kp<cl<}<~>#q<B_<q<~>#q<>_<DL>kp<_{<V|;>j<>o;HL>kp<cu<Jy;Hx;>x;>x;{Bx;GL<e{<;w;]p<>t;i@v;>v;BL>e{<_U]d<>r;KL<a{<;}>Js;@h<u<l>#o>}=|>@|>JL>a{<oa<k=l;#m;u<l;#l;>m;#m;BL>a{<e]k=|<#}<@L>a{<am<Pp;BL>c{<cUcMq>#~>AL<ax<Tr;wBc<LL>ax<av<Jo;Dr;a<o;To;eAn;eGo;>o;JL>ax<{u;Jt;k<t;Tt;eAu;eGt;>t;KL<_x<;p;L{;>{;{Bq;@q;Fq;uLq;BL>_x<e|<L{;>{;JL>ep<a};i=}<>|<u<}<#}<>|<#|<ML<mKmFn;Bn;Bo;#o;Do;#o;o;n;#n;AL<_l<Pm;Ht;NL>gYuw<;l;Lm;>m;{Bm;#m;>m;Fm;{Lm;OL<ku;{<|;T|;u?q;#m<@m<g;m<#m<_G|;B|;BL>ku;_UJo;#o;WL<a{;;o;Jo;@t;s<|<>}<u<|<#|<>}<#}<qEo;Bt;m;n;Fn;]L>a{;iU;l>Jo;#a?>m=e<a?La?{<m>#m>qEo;#m>#y<Pm>>m>Bm>#m>AL<_v;Jx<#|<AL<yVB|=@}=BL>yVq]B|<@}<OL<uT{<l;Pv=gCe<#e<De<gAt=#t=]j=#j=FL>uT}Tq=j>_Kj>>j>i;j>ML<ct<B|;#};Be<>q<Bv;>v;>v;{Bp>@L>ct<at<aDl;@L>ct<_t<aD`<OL<w[Bo;#|=#q<>o>@q>@j@i;q<Po;aAs;DL>w[_U]t;yMr;>s;PL>w[kN_?x;>y;aKx;Bx;m;x;>x;s<y;#y;#y;BL>w[az;Nb=#c=NL>w[qx;{>~=>_>qI~=#~=_;~=>~=D_>@_>BL>w[_z;Vz;@t;DL>w[}y;Po;eNt<>o<FL>w[uTuNr;#r;]p;#p;@L>w[yy;{Nn;DL>w[c|<Bz;@{;>z;NL>w[sT{>m<>l<qIm<#m<]m<#m<Hl<@l<DL>w[g]Dr<#w<y;w<BL>w[my;{N_B>~AFL>w[um<_=o=Bp>s<o=>p>FL>w[{a<Bo;B_=#o;Dx<ML<kw;;_=Jg>@b?e<~<R~<qL~<m;~<#~<h;L<mr<Dr;#q<@i<Tn;Xc=>q;Jo<#o<g<e>#q;#l<Bc<#c<g>t;g<u<@u<Dc<#c<#u<#u<@c<TL>mr<_Ua>p=>q=]a<>p<Ba<#c<>n<#b<>z=>q=cAb<DL>mr<yy<Dt<#u<y;u<c;L>mr<w{<;e<Bg<#f<Be<Fe<>e<#e<@e<q<x<g;d=#d=w;d<#d<u<g<g<u<@u<Hu<#u<LL>mr<{{<;d=g;b<Ro;y;}=@e=w<e=#e=TL>mr<kt<{=u;>bA#i<>i<_;u;#u;Fe<#e<>bA#u>>i<JL>mr<cl<_>s<#x>>a<s;s<#x>>a<NL>eYqw<;p<Lq<>q<yBq<#q<@q<Jq<yLq<IL<u|;i=v>>w>u<v>#v>>w>#w>JL>u|;q|;i=v>>w>u<v>#v>>w>#w>AL<ew;Lo;>a>JL>ew;c|<;g<oCf<#f<@f<Ff<iLf<HL>ew;{{<;z;m@{;>{;H{;#{;BL>ew;kXLu;>s;d;L<e};;b=Jn<#q=>_=Ba<>k=>e=u;c=Hq;>w;u<q;#q;>w;#w;sEm=Fa@#|=]v=#v=BL>e};_UoLa>#`>NL>e};u{;i=s;>z;u<{;#{;>z;#z;{Ee<#d<DL>e};i|;oLf>#m;#i<NL>e};{{<{<d<g=~<#~<>h<#h<sEn?B~B>i=DL>e};y{;Jl;_Lq@#p@JL>e};sv;;n={<o=To=oNo=Ho=Fo=EL<yy;Ji<>o;#j=eNx;@L>yy;_U]w;@L>yy;qw<{Nr;JL>yy;ew<Jy;Hx;#x;#v=>x;{Bx;NL>yy;c|<;c?No;#r;yBb?#b?@b?Fb?iLb?OL<ax;;i>L`<i<`<Rx<qLf<D};#};Bt=#h>NL>ax;}{<;s;{<d<Rd<qLr;D};#};Bt=#t=LL>ax;a|<;q;oCp;#p;@p;Hp;e;p;#p;ML<q~;i@r;eCo;o<r;#r;Pr;@r;Br;Br;`;L<q{;;a=Jp;#n<i<v=Hy;>`?#r;s<_=#_=>`?#p?Fr;#r;eE`=Dr<i;`=@`=BL>q{;e]Jr<@s<ML<{r<;c<Js;k<b<Rb<qLb<>b<Zb<#n;@L>{r<_ULu;LL>{r<ws<;s;oCr;#r;@r;Hr;g;r;>r;AL<qu<Bu>@t>BL>qu<_UBq;@p;WL<uz;;zC]c>#c>@c>Fc>e;s?Ps?}Js?#s?@{C#{CB{CB{CBL>qTe|<m<}<>}<f;L<a|<;o=By<@x<>y=#}=#z=Bo<#c=#s=k;x<>d<y;t;#t;y>x;>w;H}=Ht;uKt;#w;u;t;VL>a|<_|<;o=Bg=@f=>g<>m<w;f=>p;y;x;#x;y?n;uKx;w;n;JL>a|<o}<;p;oCq;#q;@q;Fq;kLq;@L>a|<{z<Pr;DL>a|<w{<Jl;Jm;#y;^L<ys<D|;#};@r=>t=Fq;X|;B|;#};@};_Al<#l;@l;D};>l;N};mKf<DL>ys<e|<;`=qCa=#a=JL>ys<y{<Dz;#{;o;z;Bz;#{;@{;LL>ys<{z<;p;y<q;#q;i<q;>q;k<q;#q;TL>ys<w{<Jn=@s;Bq;>_<Bq;Dq;e;p;#p;g<p;#p;s>q;FL>ys<an<}<|=#q=y<|=#q=QL<cf<y<z<>k>Dt<};z<#x;F~;#~;>i=#|;>n<BL>cf<_{<Ly;>y;AL<i_<mId<};p;PL>i_<_Ti=t;Bm;o<t;#t;}Bt;>t;c?m;>m;i;m;AL<y]Lc<oCu;p;L<q_<;|;L`<>~<Dk<#u<g<v;>n<@m<m<d<#d<c=z;#z;@z;Xz;s>x;#|<>o>s;o;>v<u>m<Df>#m<@{@yAz;g;f>JL>q_<_U;q;{<p;Rz;qLz;Dz;#z;PL>q_<}{<;e<Jo<@~=Fi<y;p=Rd<qLd<Dd<#d<JL>q_<c|<;m<oCl<#l<@l<Fl<iLl<BL>q_<e]{<s;Ls;GL<ew<Xv;#v;#r=>v;{Bv;TL>ew<w{<Xv;#v;#r=>v;>v;Dv;e;w;#w;g<w;#w;s>v;~;L<c|<;y;Bz;@{;#m;#p@#g@#jD>y;#j>#t;#d?#x<>};s;q<#m?La@Bd=o;q<#g<Hg<#g<o=t>>e=Ht;w<g<#g<Dg<{Dd=>d=o;d<#d<k@d<FL>c|<_Rq=z;_Kz;>z;i;z;NL>c|<qQq=r;@o;yJr;>r;i;r;s>o;>o;#o;FL>c|<mPq=v;_Kv;>v;i;v;@L>c|<kPNo;BL>c|<ePJ_<@~;a;L>c|<}Ti=o;B~" +
+			"=@i<k<o;#o;yEo;#o;Po;@o;@o;#o;c;~=>~=i;~=s>i<>i<#i<DL>c|<_UZl;aCl;_Jo;@L>c|<wx;s;t;FL>c|<_|<Bz;@{;>z;>z;JL>c|<u|;i=v>>w>u<v>#v>>w>#w>ZL>c|<w{<Jj=>{<#|<B}<#e<#u@>k=>e<D_<e;d<#d<g<d<#d<s>o<BL>c|<{{<]t;>x;NL>c|<}z<y<m;Nl;w;m;#m;i<m;#m;Xl;Hl;DL>c|<k{<Vv;>l;#|<BL>c|<g{<Jd<>q;PL>c|<}|<;s;Ji=>q;#~=yB|=>_=>r;X`<{M`<JL>c|<e]Pl=yBo=#o=@o=Xo={Mo=RL>c|<wu;V_=#n=#n=#n=y;~<T~<g@n=X_=eG~<>~<PL>c|<a]y<a<#a<i<a<#a<Ha<#a<}@a<#a<Da<PL>c|<cb<;r;{<s;Hs;w<s;#s;{Bm;#s;Jm;#m;JL>c|<{u;Vz<_<s<Ts<eAz<eGs<>s<NL>c|<ua<;q;{<p;Hp;w<p;#p;}Bp;Xp;#p;@L>c|<{z;Pv;j;L<o}<JlD#dE#i=#n;@v=#q;#w;#i<y;o<Pw;y?jB>eBHe=#h=Lc=yCw;#w;Bw;>w;eAi@Bh=a<c=HL>o}<_U;n;Lx;>n;_=q;oNq;HL>o}<e|<;t;Lu;>u;{Bu;#u;HL>o}<y{<;t;{<u;Du;w=u;#u;FL>o}<g|<Ju<@n<@l;@~;BL>o}<sp<}<z;{<z;FL>o}<kp<}<gC#hDy<gC#hDJL>o}<_v;;l;{<m;Tm;oNm;e;m;#m;JL>o}<ix<;e<oCd<#d<@d<Fd<oLd<LL>o}<{z<;r;y<s;#s;i<s;>s;k<s;#s;PL>o}<w{<Jt=#l;#o<#r;Bo<#q;#o<>u;{B_<@L>o}<{{<J~;HL>o}<}z<;u;{<t;Lr;g?r;Hr;BL>o}<g{<J|<@m=@L>o}<e]P_=FL>o}<gm<}<p>#a=y<p>#a=FL>o}<cm<}<p<#q<y<p<#q<FL>o}<ok<}<uB#tBy<uB#tBBL>o}<wZJr;@s;NL>o}<q|;Ly<>_<Fl;o<q;}Jq;#q;Bq;>q;BL>o}<c]Lp<>p<BL>o}<av;Lr;>r;UL<kx<LlA#v@#o;@~<#m;#p;#j<w;u;#g<i<u;#u;q>u;FL>kx<kq<}<r;Dq;q<r;@q;HL>kx<e};oLv<>y<#r;]n>#n>BL>kx<q_<Js;>r;XL>kx<w{<;u;Ne<#`=@~<#a=#p;#p;#s;#r;a>v;>u;u;t;#t;HL>kx<}z<;`={<a=L}<g?}<H}<LL>kx<u{<;u;y<t;#t;g<t;#t;y;t;#t;FL>kx<gm<}<z=#{=y<z=#{=BL>kx<_{<Jp<@q<IL<ix<;~<oC_=#_=@_=F_=oL_=NL>ix<}z<y<d<Ne<w;d<#d<i<d<#d<Xe<He<OL<sT;n=m<i=>o=e<m<#o=sIm<#m<]m<#m<LL>sTmw;;j=}>k=#k=eKk=>k=Zk=Fk=EL<ab<Jp<@q<qH`=H};HL>ab<eb<;h<Jp<@q<aIi<#i<SL<{z<;v;J{?#i<>z;@x?_<k=Lk>Ho<#o<g;o;a?u;LL>{z<_ULk<>k<e<m<L{;Lu;@t;y;|;@L>{z<u]La<JL>{z<kq<y<p;>q;g<p;>p;Jq;#p;FL>{z<sp<y<~;>q;{<q;#p;@L>{z<o_;Vt;FL>{z<kp<}<h>D}=q<d=@i=LL>{z<o}<;x;Pc=yBm;#y;@y;Fy;kLy;JL>{z<ag<y<_<H`>};_<>_<Lo=>`>LL>{z<{a<;a<Ji>@r<@l;mH`<X`<>`<PL>{z<}~;;f<}=g<F_<yG_<#_<P_<>_<D_<>_<b;L<qp<Pu;Dp;Np;e;|<>g>#y;#l;a<b<#z<B~<#~<>f<#f<>};>l;uAf@>g@}Gl;XL>qp<op<Pu;Dp;Np;e;f<>s=e<`<#b<B|<#|<>n;#n;}A`?>a?IL<k_<i=m>>x>s<a>#a>>x>#x>z;L<}k<;_<Jq;@q;@`?#u=@`=#i=>l;o;p<#w;#fB#a>>o<>y?Pn;>m;c;`>#z=F|?#|?>pC>o<#c@y=c=i<x;Lt;#t;L~;P~;_Kt;JL>}k<_U}<x<Dw<Rd=@g=s;d@@c@NL>}k<kv<_>z=@e>s;~=@e>y@r;#r;Dr;#r;BL>}k<y{<Jp;>q;@L>}k<c};Nt;FL>}k<aj<}<j@#}?y<n?#o?BL>}k<et<Ja<#a<FL>}k<kp<}<p>#q>y<p>#q>NL>}k<ew;;~<Lg=>_=e<_=T_=oN_=F_=#_=@L>}k<e};uLz;@L>}k<e]Pb<HL>}k<is;;y;{<x;Xx;iQx;#x;JL>}k<_{<;e<J};Jq;>|;s@d<#d<GL<}`<;o;{<t;iFn;e;n;Dn;d<L<w{<;c=B~=#u=@|=#`<#aJ#lH@lB#sC#p<#m=#m;#q>>h=Dh>Dg<#{A>_@Tu<N~;H_=#iB@u=a;y?#_?Re?Dt;B|<J|=#|=a?o@@o@Ho@#o@}Hu=HL>w{<_UPz;@l;#w;Zs;#m;@L>w{<kv<}=i<FL>w{<o]y<m;#m;g<m;#m;NL>w{<}q<J~<>a<y<g<u;`<Dd=#d=Tg<Bg<NL>w{<uq<Ji<>};#l?@w;#l;>_<#m<}Bl;c;L>w{<kq<Bb<#c<Bb<#_<#p?Bs<#i>#a<#v<Vc<>o;Tf<#b<Zc<#c<o;t;#t;Dt;@L>w{<aq<]o;BL>w{<_q<Jp<@{<@L>w{<}p<J|;VL>w{<sp<Jo;J`<y;a=Nv;u;a=#a=Bw;#w;Tv;Bv;_A_=#~<PL>w{<kp<Jw<@n<@h<>h<_=u;@`=_;u;Nc<@`=@L>w{<ko<]x;@L>w{<go<P`<JL>w{<ao<oFx;@s;Zx;Fx;Zs;#s;HL>w{<kt<oFt>>u>Hu>#u>gLu>NL>w{<ef<g?d<>m;@d<#d<>m;#m;>d<#m;BL>w{<on<]m<>_<BL>w{<kn<Jx<@q<NL>w{<om<oFl;#m;@m;#m;Vl;Hl;Jm;#m;FL>w{<gm<Jq>@~?Fa<>c<BL>w{<am<Jb<>q;FL>w{<cl<Ju<@l;Dm;>v;e;L>w{<{a<Bo;#n;Bc=D_<@i<#a<@a<Nx;@k<w;x;#y;@i<{;y=y=n<g<q>@q>Hq>#q>}Hi<e;L>w{<{j<Bx;#y;Bx;Dt=Ft<#|<Ny;#y;};y;{;h=#e<g@d=@u;@u;#u;Vt;Vt;#u;>u;d;L<ag<Pl<#g<a<s?#h<#n;#x<Br>{;};#s?>_<>};#};Jr=g=w;#g<@g<Bg<i<f<@f<PL>ag<_g<y<c?@r=B|=};c?#o;#_<D};#};Dz<YL<ay<;r@Bt=#u=Fd<Fy;Xq=>k=Vg=Lq<g?q<Dq<Xp>T}=iNq=BL>ay<_U{<g<Ls;BL>ay<u]{<_<L_<c;L>ay<w{<Br?#s?Bv=F|<>p=#~<>|;#n<Pm?>y>i;l;Hc?#c?e;k?#o?_;l;Bl;g=d@CL<}]Lc<#c<mCb>DL>}]k]Lc<#c<mCz=OL<m[Dn;#o;>k<#m;#x<Hk=>i<_;o;>o;FL>m[g|<Dn;#o;y;o;>o;BL>m[_{<Jm;>p;OL<k[y<k<#k<i<k<#k<Hk<#k<}@k<#k<Dk<RL>k[g>;l;y<m;#m;i<m;#m;Hm;#m;}@m;#m;Dm;?L<i[P};UL<sr<Df<#i<@t;g;u;#x<>h<#|;>i<qBx<Hi<#i<wMx<HL>sr<{{<;z={<u=Dg=u={=#{=FL>sr<cl<_>i=@p>s;i=@p>PL>sr<qr<Dx;#i<o;x;@j<>i<qBx;Hi<#i<wMx;EL<qf<_>r@@c@s;|@@c@AL<cw<L`=>p>@L>cw<{a<Pj<CL<u[Jl;#x?>x=@L>u[u]P~;JL>u[}u;;n<{<o<To<oNo<g;o<Do<BL>u[iv;Jq;@p;YL<a|;;j>Lm;>e<e<u;Ju<Lq<Fq<y;u;#u;yEk>#k?Pk>>k>wFk>AL<mo<Ny;>x;JL>mo<g|<i=};>|;u<};#};>d<#d<JL>mo<w{<y<m;Nl;u;m;#m;_;l;Bl;WL<ut<;f=Bb<Dd>>d>e;{<>s<}Ad@Lz;>{;>{<q" +
+			"Mz;D{;H{<@L>ut<_U;j<@L>ut<et<aDf<@L>ut<ct<aD`<BL>ut<st<Lf>>f>QL<}FBt>@u>>t>>t>w;u>>u>Dt>Pt>e;u>#u>AL<at<Js@@~<BL>at<_U;t;aDt;DL>at<et<Pt;Fo<>u<HL>at<ay<Bx;#y;B`<>`<kCd=@L>at<yYaD{;BL>at<wYJy<>j>BL>at<yZJe<#e<@L>at<c^Vl;CL<w]Jb=@q=e<k<DL>w]s[Jt=#t;>m<AL<}WJe<#s;BL>}Wat<Je<#s;b<L<{{<;p;Bx=@o;#z?>{;#q>Bf=#u?>d<#r=@b=Bo;Hb?#a=Ti>#w@@r=>gDBh?H|<#t@@r=_;|<>i=]`A#|<#|=Hi<#i<{<x?aBp<@q<#zB>o=u;L>{{<_U;q;Dn;Rz;w;m;#e=#u<#x>>r;#q<#y<N~<By<_;l<#l;Dj=#b=Bo=#p?>a=u@|;#|;D|;#|<_?z<>w<kCt;>u<BL>{{<u]Jw<#w<g;L>{{<}q<Jw;@v;i<j>#~;Fy<Li<>v<o;{<#{<>u=>x<Fy<>y<y?j<>e<He<#e<yH~;>t;e=e<BL>{{<wTJr<#r<PL>{{<kq<Jv;@q;k=h<y;h<k@|<>q<Hq<#q<gLq<TL>{{<sp<}<_=>{;#`B#s<Rq;#u<y;{?>~?sA{<#n;aH{;c;L>{{<kp<Xz;#q;@p;>q;q;p;#b<#u;>z;>o<RhC#q=>g>s;nE#_@#l=#}Ay=z;{Kl;LL>{{<e};oLw;#j=>m;]k=#k=@j=Hj=JL>{{<kn<}<zAB{<#}<q<zA@_@}O{<BL>{{<en<}<l<{<h<HL>{{<an<_=g=@r;u<g=>r;}Or;JL>{{<gm<}<c?@}<>pAq<c>>u<#hAJL>{{<am<}<aA>m;#bAu<qA>p?{Om;RL>{{<cl<}<r<@m;Dp;L{;>z;o;p;#p;Bm;Fp;>p;JL>{{<gk<Xl;>l;#l;@l;#l<uBl;ZL>{{<{a<Bt;#u;@x@#p<#w;Fo;@t;Te=>q<i>b<#r<sEv<@c<#x?HL>{{<{j<]r;#p;y;r;#c<gCz;JL>oT}u;;w;{<v;Tv;oNv;g;v;Dv;IL<ko<Jf<@e<F~;{;a={<o;#p;BL>ko<cn<}<n;{<n;@L>ko<_{<]x;|;L<kr<;e?Lz;#h=y;~;>~;Bs<#l=#t@#r?@o?Tz;>c<R~;#~;Fe<>_<J`C#b<>gBe@|<@|<J~;Fd<>t;{@b=#b=@z;#z<Bz<@z<u@wATL>kr<kv<;o;_>j<>c<u;l=@{;e@n;@n;Jn;Fn;>t;mHc<NL>kr<kx<;m=Ll=#l={Bl=#l=@l=Fl=mLl=OL<}z<;r=Jv;@u;c<x<Nq=Hy<#y<w>q=Hq=RL>}z<_Uw?w;>p;>w;i@q;@c=Dp;#p;#c=#c=iLq;FL>}z<e|<y<s<#q=i<s<#s<RL>}z<u_;y<|;k<|;#|;F|;#|;q@n;>o;Ho;#o;gLo;JL>}z<kp<Jt;@u;w<r;m<v;Hr;@r;HL>}z<ag<}<l?D}<q<l?#k<>}<JL>}z<am<y<d<Ne<w;d<#d<Fd<#d<NL>}z<gl<y<n;Ho;};n;#n;Fn;#n;@n;>o;NL>}z<ok<y<b<Nc<w;b<#b<Fb<#b<Nw;@w;NL>}z<{j<{=i<Dl<_;i<#i<Fi<#i<@i<>l<YL<sz<;d<B`<#o;>m;#s<#l?#b<#rC@i<q;i<Ba<gA}>Jq<sMq<FL>sz<_U}<j=#w<y<j=#w<FL>sz<kp<}<_AD~Aq<_A@~AFL>sz<ag<}<y<Dj=q<y<@j=FL>sz<kf<}<k>Dj>q<k>@j>JL>sz<cd<}<a<#_>Bf@q<a<#_>>f@FL>sz<um<}<b?Da>q<b?@a>BL>sz<}s<u<i<#t;HL>sz<{a<Dc<Dl<#r;@y;eCs<BL>sz<eTLr;>r;EL<g]Dt<#y<Db<o;y<PL>g]os<;a<L|<>|<yB`<#`<@`<H`<g;`<D`<DL>g]e[Dt<#y<y;y<?L<q`<mIt;GL<{k<_>u;>t;u;s<@t;}Ot;UL<e`<i=v?>m;#s=q<v?#v?>m;#m;Fs=#s=mB`>#o;#y<JL>e`<k_<i=u<>t<s<u<#u<>t<#t<JL>e`<e_<i=h>>i>s<h>#h>>i>#i>JL>e`<g~;i=r=@s=q<r=#r=Ls=#s=BL>e`<w_<oKp;#q;DL>e`<y_<mIn<#o<{;v;AL<g`<oIf>#g=DL>g`<q_<i=x;w<x;#x;EL<go<}<r;Do;q<t;@o;FL>go<gv<}<p;Do;q<f<@o;@L>o[{a<Nm;d;L<co<P|;Bg<#a<#a<w;a<#p;#t@@{;Vl@@c@_;a<#_<F{;#{;>hG#i>#{;#c@y=g<FL>co<qf<_>r@@c@s;r@@c@WL<el<g=o;Xd<]e<>r;@e<#e<>n;#n;>e<#n;k@o;s;{<#z<HL>el<_Uy<~;k<~;Hr;#r;@r;PL>el<gv<e>d<]q;Dq;#q;Dq;@|;e@t;c;t;Nt;ML<gy<;|;y<_<#c>L};u;_<#_<k=};B};LL>gy<y{<;z<{<o>Ly<{<o<>o<J{<#{<CL<{w<oCp>>u=sLe=LL>{w<{z<;~;y<_<#_<i<_<>_<k<_<#_<^L<ao<Jz;i<`<>w;Xo?Dr?_;g=#u<Lq;#y;>t>g@~>@k>Z~>F~>Zk>#k>DL>ao<_Uy<r;>u;g<r;XL>ao<_o<J~;i<f=>w;Xo?Dd>_;a<#w<F{;#{;@g=>t>yAx=Hy=`;L<}{;i=j<@r;@k=m<j<#j<Lr;#r;eEf>Bs;#`Ac;u<#u<>`A>`Aa>k=Hk=Bk=BL>}{;_UaNm<#l<FL>}{;u{;oLm;#l;k;o>#n>JL>}{;q{;i=s;@r;s<s;#s;Lr;#r;CL<w|;i=n;y<n;#n;?L<cw;a;c<@L>cw;c|<a;o;LL>cw;sx<;v<{<m<Rm<qLm<#m<Tw<>w<EL<cz<;m;a=l;}>l;Fl;AL<ww;J{;@v<LL>ww;}T;r;{<s;Ts;oNs;Zs;Bs;w@s;BL>ww;{r<J{;@v<WL<k{<;g=Vv;Du;#`<q;q;#i<Jv;#o<w;q;y;n;>n;#f=#f=JL>k{<oa<k=n<#o<u<n<#n<>o<#o<PL>k{<}q<y<i<>i<#f?c<i<#i<Bi<#i<Dg>#v>KL<g{<;g=Jn?>y<#s=u<`<_>f=#f=@L>g{<_UPc<@L>g{<oa<mLl;BL>g{<y{<Ns<#|<@L>g{<sp<Jv;BL>g{<kp<]k<>m;@L>g{<w{<]~;HL>g{<is;;~>{<m?X_?iQ_?#_?BL>g{<cl<Jd<>q;JL>g{<cb<;r<e@s<#s<}Bs<Xs<Bs<AL<ow;Jm;@n;@L>ow;q|;Pd<EL<kf<}<k>Dj>q<k>@j>FL>kf<if<}<k>Dj>q<k>@j>EL<s[Jb>#|;>u=@l;XL>s[_U;x;Jo;#y;i<s;Ho;y<o;#o;yEo;#o;Po;@o;Bo;#o;@L>s[u]Jd<PL>s[_{<;|<Jm;Fl;};_=#c=i<_=#_=g<}<#}<HL>it;{{<;x<}=y<@y<w<y<#y<ML<mt;;y;By;>b<y;b<aCb<#b<eIx;>v;BL>mt;_UBs;>r;?L<_^aDw;BL>_^sw;qQg<#f<FL>_^}|<sDn;>o;wMn;Do;BL>_^s{<D|;#};VL>_^g|;i=x;By;q<x;#x;yEx;Dx;i;x;Lx;>y;#y;]y;#y;LL>mT_U;n;Jo;#o;i<o;Do;u=o;#o;HL>kT{{<;z<{<{<D{<u={<#{<EL<gf<_=h<>_<w<x<#_<d;L<kt<Bw;#v;Bq;i=w;>tA#i<>i<_;q;#{;Fk<#k<>hA#y>>i<g@t>>_?H_?#_?gL_?FL>kt<_U_>h<@i<s;h<@i<ZL>kt<yn<{=w;>f?#i<c;q;#{;Fk<#k<>x>#y>k@j>>u>Hu>#u>gLu>EL<wn<_=`=Bs<s<x<>o<FL>wn<un<_=`=Bs<s<x<>o<?L<ml<Pt;JL>ml<a};i=u;>t;u<u;#u;>t;#t;OL<ef<y<n<>y=Df<};n<#l;Ft;#t;>w<@~;PL>ef<cf<y<j<>w=D`<};j<H" +
+			"p;#p;>u<#n;>x;QL<sw;;g<Lp;i<p<Rp<qLf<>f<Zf<>}<#l=#t;VL>sw;os<{<l=Rl=w?m=#m=@m=Hm=g;m=Dm=iDl=>l=Zl=@l=QL<sD;x<y<y<#y<i<y<#y<Hy<#y<}@y<#y<Dy<AL<st<Lp>>l>JL>st<o}<;a<oC`<#`<@`<F`<kL`<DL>m`<q_<m=l;y<l;#l;AL<qSL{;>w;BL>qS}|<L{;>w;^L<i`<;|;Je<#w;i<a<Hh<>q?#d<w<q?#q?Fd<#d<iBa<@p<#w>o;};#};JL>i`<_Ui=x<>y<s<|;#t;>y<#y<BL>i`<at<Ju;#u;EL<cd<}<|>#k>y<|>#k>IL<k]F};Dt=Bm;>z<>v;{Bt?BL>k]_UgIy;Hx;BL>k]u]D|;#};RL>k]qw<;m;Bl;@m;>l;@l;wBl;#l;@l;Jl;yLl;NL>k]ow<;{;Lz;>z;yBz;#z;@z;Jz;{Lz;FL>k]kq<}<j<Dk<Rw<@v<NL>k]wv;;x=Jy=#y=i<y=Ty=oNy=Hy=Dy=JL>k]sp<}<p<Dk<Rg>@f>s;o;@v;RL>k]c|<Vi=#z=#z=#z=y;z=Tz=g@z=Xi=eGz=>z=NL>k]o}<;e=Ld=>`=yBd=#d=@d=Fd=kLd=FL>k]um<}<p;Dq;q<p;@q;BL>k]e]]z<>v;PL>k]sx<;o;Jn;#n;i<n;Rn;qLn;#n;Tn;>n;DL>k]{a<Ns<#~;kC|;FL>k]cu<Bq;@p;>j<#x;BL>k]sZJa<#a<CL<su;N{;#z<{;{;BL>su;_|<m<m;>m;FL>su;um<}<d=@w;u<d=>w;BL>su;e]Jc<@l<?L<qu;Px;BL>qu;e]Jo;@n;EL<wu<;m;s<j<wAl;gMl;IL<on<]_=>q<w;`@#o>y<p>#}=TL>on<_{<;`=Lm>>q>Fy<>k<s;a=#a=i<a=#a=g<a=#a=^L<kn<Jp>>m;#{<c<v<>p@@m;#{<#_=};v<#`<Fh<#h<>p@>m;#_@}O{<BL>kn<_{<Jx<@q<ML<c|;eLk>@}<#j>>|<HmADmAPlADlAAL<my;{NqE>pEPL>my;_U;h=]s<#k<@k<Fk<eMi=#i=Bi=Bi=XL>my;uz;;bB]_>#_>@_>F_>e;}=P}=}J}=#}=@cB#cBBcBBcBb;L<in<Jt;Fq;};k<>g?@~ARe@Dp@]m@#wB#c<@o@#o@>q<#q<>}E#q<#~A#n@NL>in<kv<{=s?D~?]s?#s?Bs?#s?D_@@~?@L>oS{y<Lm;ML<gn<}<t;#m;#l;g<u;J~;#}<#l;{Ol;^L<_g<y<a>>h=#l<@e=#z>@i<w;a>>_<Dc<#c<>`<#u<>p;Di<>s;oOe=BL>_g<_U_={;{<i<JL>_g<kv<}<k<#y;Bj>q<k<#y;>z>XL>_g<kr<Pn;c<s<>h>#l@@u=B{;w;s<>_<Jr=#h<>q>D{;sOu=IL<ma<;q<P~;e<p<iFp<c;p<#p<JL>ma<oa<i=a<>`<u<a<#a<>`<#`<CL<en<Lb<Jx;{;l;JL>en<_UqLc<>b<]b<#b<@c<Hc<ML<ar;;z;Ju;@v;e<w<X{;kQ{;>{;@{;@L>ar;av<Lq;UL<y{;;w>Lz=>p<e<z=Ll={<l=#l=sEv>Bu<#|Bg;v>#v>PL>y{;uPi=v;y<v;#v;yEv;#v;Pv;@v;@v;#v;?L<}r<Lr;PL>}r<av<;l;Db<#c<y;c<s;m;Jm;qOm;#m;k@m;?L<i]]`<@L>i]c|<]`<AL<cn<}<n;{<n;AL<ky;{Nm;>v;JL>ky;e|<{<m;Pm;}Jm;#m;@m;#m;JL>}|;{j<}<m>#i=BzAq<m>#i=>zA?L<yYaD{;SL<an<Jd?>o<#y<g<j>#m;>c=Vx;@y<s;h@>{<#s<LL>an<}m<Jz>>o<#s<g<x=@}<u<j<>u<FL>an<w^_>b=@y<s;b=@y<YL<ym<Vp;#w<Ho;o<o<>q;@r@_;m=#o<Fu;#u;>};#c>>f@y=w<@L>ym<mx<Pz;BL>ym<a]Lc>>c>f;L<eb<Jp;#i<#y=g<y;Ds;>n=>x<Bk@k<d=#d=>x<#x<uB|>#nAFl<#~>#~>kBk@Hk@>k@BL>eb<u`<gIp;>m;BL>eb<}~;{<u;Ds;RL>eb<ea<Jx;@w;s<m<>x<s<w<#w<>x<#x<uB~;>{;PL>eb<ca<;p<{<q<Hq<w<q<#q<{Bq<#q<e;q<@q<UL<m{;;m<{<l<Hl<#n<#o<u<`?#`?>o<#o<sEl<s;l<Bl<HL>m{;is;;_<{<~;X~;iQ~;#~;OL<iv;;u>Jx;#d<Nz;u;t>Tt>oNt>Xt>#t>@L>iv;_U;u;HL>iv;e};qLp<a;u;#u;@p<Hp<?L<gv;]z;@L>gv;_U]r;^L<e|;;{<Jd=#l;i<z<Hq=>v@u<w=#w=>v@#v@qEr?#z<#s<Pz<>z;uF|<BL>e|;e]{<|<L|<AL<iy;Jv<@o<XL>iy;qw<{<l;Pl;y?m;#m;@m;Jm;gDl;#l;@l;#l;Bl;#l;yAm;BL>iy;ow<Jv;@g<ML<}_<i=y;>p<s<y;#y;>p<#p<{Bo;#v=JL>}_<e_<i=a<>p<s<a<#a<>p<#p<BL>}_<y_<mIs;#l<QL<}|<;`<JmA#e=#e<#l@{B}<#u<>a<Xi>_Ng=JL>}|<mP;v={<w=Pw=_Kw=>w=i;w=FL>}|<}Tq=k<_Kk<>k<i;k<DL>}|<e|<;z;qC{;#{;BL>}|<w{<J};@|;FL>}|<s{<Je<#m<cDi=_Ni=OL<um<Pt;c<j<>{;#h=>w;a<f<Pj>#w;g@~;JL>um<kv<Pp;e<p;#f?Da>q<f?@a>BL>um<}WJe<#e<BL>um<e]{<p<Lp<YL<c_;;mDJx;k<j<Jf<w<d<#d<>h<#h<qEr;#r>#v;N|C#t>>s?FL>c_;_UeLl;R`<#l;wFl;LL>c_;i|;eL`<Fa<Fd<#`<Za<Ja<eE`<BL>c_;y{<k=n<#o<BL>c_;{{<{<t>Lt>BL>c_;g|;}Lh>@y=AL<_`<oI_=#b=XL>_`<q_<i=c<Dn<m<c<#c<}Bc<@e<w;c<#c<Bc<#c<m>n<Fn<@n<b<L<s{<;~;Bz;DdC#v;#m<@`@#p<>~;>l<Ta>>w<@l;Bm<Dm;#u<#gCLc?w;u<#q=Hq;#q;Ls;}<s<#o>#w;>e>Fe<L_=c<{;#{;D{;_<s;qGe<q;_=NL>s{<_U;v={<{<T{;i@s;aHs<e>m;Pn<Bq;@L>s{<u]Pm;XL>s{<}v<;u;Js;#~C#`=#hBFx;>x;iBt;#t;@t;#t;Jt;{Lt;NL>s{<wv<;s;Lr;}Br;#r;@r;#r;Jr;aMr;BL>s{<q]Jn;#t;@L>s{<}q<}?p;HL>s{<u_;oFd<>e<He<#e<gLe<RL>s{<kq<;f={;g=>g=y;g=Bo;y;u<e@g=#k<a;g=#g=JL>s{<kp<}<t<Ja<k<m;@d<Da<Ba<VL>s{<q_<;z;{<{;R{;w?z;#z;@z;Xz;oE{;D{;#{;_Bz;g;{;NL>s{<o}<;l?J_=@t<yBm?#m?@m?Xu>_Nu>JL>s{<e`<i=n<>o<s<n<#n<>o<#o<FL>s{<su;m<o;>m;g<m;>m;PL>s{<qt;D|;#};o;|;B|;#};@};wB|;>};#};LL>s{<sw<;`<L};>o;{Ba<@a<Fa<{La<JL>s{<kz<;p<{<q<Tq;oNq;Zq;>q;BL>s{<{a<Lj<Dd<^L<e]Jg<#nC#o=#fE@bA#k<>t=>`=g<r?#e<{?k>#k>@k>Ds<No={Mo=DL>e]_U;q<Jp>@c=BL>e]u]Lx;>t=BL>e]iz;]c=>q<HL>e]s]oC{<#{<@{<X{<{M{<BL>e]o]Ju;#a<LL>e]c`<i=y<>~<s<w<#w<>~<#~<}Bn;@L>e]}y;Pz<JL>e]e};qL_<>`=]`=#`=@_<H_<DL>e]yy;Jo;@b<Fw;ZL>e]q~;e@o;>|;{Bo;Do;s;o;#o;Do;@o;D|;#|;P|;@|;B|;B|;@L>e]c|<Pn;NL>e]o}<;v<Jq;@l<yBw<#w<@w<Fw<kLw<BL>e]sr<_<k<#j<@L>e]q`<m" +
+			"It;PL>e]e`<Pl;s<z<>u<s<z<#z<>u<#u<{Bh=#y;JL>e]i`<i=n;>q<s<n;#n;>q<#q<NL>e]}_<i=c<>p<s<c<#c<>p<#p<{Bs;#|<DL>e]y`<m=p;y<p;#p;LL>e]u`<;q;{<p;Jp<yEp;#p;c;p;Hp;FL>e]s`<Js;Fv<@r;>r;FL>e]{a<J|;#t;i<u<Lo<HL>e]cb<gI|;L|;#|;Fe<Be<DL>e]aa<m=r;y<r;#r;PL>e]ia<i=|;>b<#g=q<|;#|;>b<#b<Fg=#g=BL>e]gg<{Nu>>t>BL>e]ea<Vr;@v;b<L<__<Li<>n;Bo<#o=#_=Bm;_<uB>~;@x;#x=k<y<#kB#m?>~;#~;m={;c?y<Do<s;y<#y<Dy<#y<Hg=#g=Pg=@g=Bg=#g=u<x;#x;y;x=Zx=Bx=u@x=RL>__<mz<]t;>t;{;}<N|<i>}<>}<}I|<Z|<Bn=y@n=PL>__<wy<Pv<By;#u;#u<y;t;Rt;i@y;cFt;#t;JL>oXqv;;n<{<o<To<oNo<Ho<Ho<ML<om<oFz;#_<@_<#_<V~;H~;J_<#_<PL>iT{z<;t;Jo;#u;g<u;#u;i<u;>u;k<u;#u;CL<is;Jl;k<o<Jy<FL>is;_U}<r<#s;y<r<#s;JL>is;uq<}<s<#v>>_<u<s<#v>#_<FL>is;kp<}<~@#_Ay<~@#_ADL>is;e};uLn;]n;#n;FL>is;wn<_=r<Bs<s<r<>s<FL>is;um<}<kD#jDy<kD#jDFL>is;gm<}<x;#w;y<x;#w;NL>is;am<}<rA#}=>o;>{;q<rA#}=#o;#{;BL>is;ey;{N}=>|=JL>is;{j<}<y>#lFBoAq<y>#lF>oAML<wq;;`<Lk?>{=e<u=Xa<kQa<>a<Da<NL>wq;ev<;_<L~;>~;yB~;#~;@~;P~;eM~;KL<u{<Jl<@m<c<{;#w>Lk<w;{;#s<JL>u{<s{<Jl<@m<e<w=Lk<u;p;>s<EL<if<}<k>Dj>q<k>@j>FL>if<_U}<y;Dx;q<y;@x;FL>if<kv<}<m<Dl<q<m<@l<GL<yr<;_<Nq;_D~;k;~;#~;x;L<gm<Bq<#h<@m;#o<>j=@e>>p=#w?#e?#a>>o;#q<L`<#j<]e<#m<>o>>j@Np=#p<e;f<#p<B|<#|<>z<#z<Bi=#d?g@p;BL>gm<}TJp;>q;BL>gm<_U]y<>a<FL>gm<kv<aGf<#f<Df<#f<BL>gm<e|<Jo;>r;PL>gm<}a<;d<{<e<He<w<e<#e<}Be<Fe<>e<Be<FL>gm<mr<mFq;@q;Hq;#q;@L>gm<e};oLo;LL>gm<{z<;{;y<z;#z;i<z;>z;k<z;#z;BL>gm<}z<Ba<#`<HL>gm<is;;d={<e=Xe=iQe=#e=FL>gm<_{<Jk>@~>@t;#m;BL>gm<cv<J};@|;ML<cm<a;m;w;`?#m>Zk=@h>s;f<#q>>h=FL>cm<kv<_>k=@h>s;k=@h>j<L<am<;q;Bt;#o<Bt;#e<#r;>y<>d?#d=#f=Bn=Dx;Fo<>g<T|=#s;#rG#{I>f<>a>@s;Ju;#g=e;d>#x=@`<#`<>p@#p@>fG#}D>{;Jq;i=d?g<p;c;p;Jp;{Gn;XL>am<_UJl<F_<B_<y;s;Dl;#f<>{;k<q;@n;>f<#j<>{;#a<LL>am<kv<{=p<Dq<]p<#r<Br=#r=Dn=BL>am<my<Jy;@b<JL>am<g|<i=p>>q>u<p>#p>>q>#q>LL>am<az<a=q;Np;i>q;Hq;sIp;g;p;#p;AL<{v<P|;yBp<AL<yv<Ll;>l;CL<k^Nu;#d<kCx<@L>k^}]aDt=BL>k^{]Lz;>n;z;L<g|;;|>Jx@#m?#_<#oDJp;u;e>H{>#z>#j@#m>#g@w<j@#j@Fm>#m>cEp?>c>#n@@u@Fd?#|A>r<Vu@Lu@>g@#g@]g@#g@{C|ABL>g|;my<Jp;>q;LL>g|;{z<;j<y<k<#k<i<k<>k<k<k<#k<JL>g|;eb<i=y<>x<s<y<#y<>x<#x<BL>g|;e]{<h<Lj<BL>g|;cu<Lq;#q;AL<kXLu;>s;RL>kX_U;t;Ls;>s;e<s;Ts;oNs;>s;q;s;#s;k@s;YL<ss<;e<Ju;#|;>|;Bt;#t;#t;y;t;Rt;i@p;cFt;>t;Zt;Bt;FL>ss<_U}<~<#_=y<~<#_=TL>ss<w{<Ju;Ht;#t;#t;Bt;Dt;e;u;#u;g<u;#u;s>t;OL<qs<;};oCp=#p;#{;>p;Hp;g;|;B|;mJ{;WL<cB;r;{;s;>s;w;s;#s;g;s;#s;Hs;#s;}@s;#s;Ds;#s;JL>{V_v;;q;{<p;Tp;oNp;e;p;#p;GL<}A;p={<u=Ru=qLu=@u=WL<qABu;@t;_<t;>r;Zu;g;r;#b=qIe=#e=]e=#e=Hd>@d>HL>qt;{{<;s;}=r;@r;w<r;#r;EL<ot;;};gE|;kI|;#|;SL<}s<;r<Bs<@r<>s<_<r;>i<u@s<#s<@s<a;s<iNs<]L>}s<iw;B{>@z>>k>>k>w;z>Bi<#z?>k>Rk>Xj=#j=qK{<B{<k;`?>q>VL>}s<kNB|<@}<>|<>|<w;}<D}<>|<R|<X}<#}<qK|<B|<VL>}s<iNBp;@q;>p;>p;w;q;Du<>p;Rf<Xu<#u<qKj=Bj=ML<{s<;y;Lx;>x;yBx;#x;@x;a;x;kNx;^L<sx<;hBJ|?#`<Fu<#_<#k?>g=u;yANg>>m=q?g>#g>yFm=#m=T}=>}=JL>sx<a};i=l>@m>s<l>#l>Lm>#m>BL>sx<c|<Jo;@x;BL>sx<o}<Jz>@{>GL<ox<;_<k=};>~;w?~;#~;BL>ox<_U{<x;Nr;@L>ox<e]{<q;SL<_x;;q<J`=#j<#m;#t;e<p=Rp=qLf=#f=Rp<#p<XL>_x;ex<Jj<>m;g<`=R`=w?_<#_<@_<F_<aFv<#v<Rd<#d<q?_<KL<cu;;r;m<s;>s;sOm;Dm;w;m<#_<WL<gl<Ps;q<o;X|;]};>r;@};#};>n;#n;>};#n;cBu<#t<XL>gl<el<Py;q<o;X|;]};>r;@};#};>n;#n;>};#n;cBm<#l<l;L<_b<;`@Le=>w<Fs;>s;c<z=>k<Fo=_;n;Bn;Zz=#z=>k<#k<Fy>#y>iBk=Fk=>k=@k=eEo<>o<Fo<TL>_b<ya<;w<Lf<>v<e<v<Nz=e=z=#z=iBv<Fv<>v<Dv<HL>_b<av<;p;Lq;qSq;#q;k@q;l<L<cl<Pu>@z>#k=#u=#s;#~>#}<>r;Bl<g;n;#{<#b=#x;>{=>{?@p;Hj<@e=#z;a;~=#b=F~>#~>>p<#p?#{=#g>Dp;>p;k=y<i<f<@i<Fv;#v;Lh<Pv;Pi<>i<eJv;JL>cl<_UJ~;@q;g<u;#~<a;q;u;b>BL>cl<_l<Pm;Hr;s;L>cl<}k<;u;Jw<Fx>#q=@x<#e=>l;o;f<>d@@o<>y?Te=>v<_;v=#v=F~?#~?>|@#t;#o<#i>y=_=g<t;#h<a;t;Pt;HL>cl<{k<_>u;>t;u;s<@t;}Ot;QL<y`<;s<Ph<e<p<Lh<y<h<#h<wBr<#v;c;r<Fr<HL>y`<a{<;m;k=l;#m;}=l;@l;IL<gSk=n<#o<u<n<#n<>o<#o<JL>gSiUk=n<#o<u<n<#n<>o<#o<OL<yu;J{<#f<Bg>#x?#x<_=q=Jq=m@`=wJv;HL>yu;g|<Ts<>t<#t<>s<}Bt<@L>yu;{z<Vp<DL>yu;s{<J};#t;Db<QL<wu;V_=#n=#n=#n=y;~<T~<g@n=X_=eG~<>~<HL>wu;w{<V_=#h=#h=>_=}Bh=?L<wt<Jt;@L>wt<}t<Jt;SL<ok<Ls;>{;g<uB#tBHo<k<qB#rAHc<@c<s?|;>{<XL>ok<{j<y<r;k<r;#r;Fr;#r;m@|;>};B|;#|;V};V};#|;>|;AL<o_<oIv;{;n;?L<q[L_<@L>q[o}<Pw;AL<qYLn;>n<JL>qY}q<_=w;>k=>v?s<w;#k=#v?FL>qYuq<_=i=Bh=s<i=>h=FL>qYkp<_=o<Bn<s<o<>n<FL>qYam<}<w>D|>" +
+			"q<w>@|>?L<_w<Jn;KL<sw<;`<Ly;>m;{Ba<@a<Fa<{La<FL>sw<_U}<q>Dp?q<q>@p?BL>sw<e|<Lm;>m;JL>sw<kp<}<k<#q=Bb@q<k<#q=>b@FL>sw<am<}<m;Dz<q<m;@z<LL>sw<_{<;b<{=c<#c<g;c<#c<g<c<#c<ML<e_<i=n<>m;s<n<#n<>m;#m;}B`>>s<AL<wZJp=@s<BL>wZk{<Jr;@s;CL<a^Dz;#{;uCv;LL>a^_x<;z;L{;>{;{B{;@{;F{;uL{;BL>a^ys<oCb<>a<NL>a^q_<s=k<#j<oLk<Fk<@k<i;j<Hj<#j<BL>a^o}<oCb<>};DL>a^k]Dz;#{;uCd<HL>a~;my<;m;{<l;Ll;g?l;>l;CL<g_<o=n;e=n;#n;OL<ir;;};Jp;#|;>n;e<|;X|;kQ|;#|;#|;AL<ey;{N{=>z=PL>ey;_U;v;{<w;Pw;}Jw;#w;@w;#w;Bw;>w;PL>ey;wz;;~;{<_<P_<}J_<#_<@_<#_<B_<>_<AL<kk<J}<@b=@L>kk<ml<Pt;AL<uu<B{;@z;IL<we<_>b?>a<#}<s;b?@c?}Oa<JL>we<kr<_>`?>_<#}<s;`?@a?}O_<YL<mz<Ja?#_<>v;Ff<>f<{;|=Ni=i>|=>x=}Ii=Zi=#kA@|=y@|=LL>mz<{{<;r<]l;>l;u;y<Ds<u=s<#s<IL<gz<;a<Pm;e<r;@`<}>`<D`<@L>gz<{{<a=|;EL<ez<u=};oN};Z};@};GL<iz<;y;{<v;@x;}>x;Bx;SL<kz<;z;{<{;@f=Ng?i>f=@f={Ig?Zg?>o;>q={@q=BL>kz<{{<{<x<@x=QL<g>;l;y<m;#m;i<m;#m;Hm;#m;}@m;#m;Dm;OL<u`<;k={<h=Jp<u<x<#v<}Bj=#h=c;j=Hj=JL>u`<oa<k=x<#}<u<l=#l=>}<#}<LL>u`<w{<;m;{=l;#l;e;l;#l;w;l;#l;YL<s`<;x;Ju=#y;Dv<@r;>r;u;y;Hy;w<y;#y;}By;#y;c;y;Jy;BL>s`<o}<J};@|;GL<gk<]r;Dl<s>p;g@n=>e=NL>gk<_Us=q;#p;oLq;Fq;@q;i;p;Hp;#p;BL>gk<e]Lr;>r;ZL>gk<{j<y<~<@g<e<~<#~<F~<#~<m@~<>_=B~<#~<V_=V_=#~<>~<KL<e[D~=#c=>s;Pm;_;c=>q;sAy;HL>e[w{<;z;g?{;#{;w;{;#{;HL>e[y};;l;Lm;i<m;Hm;y<m;FL>e[_{<D~<#c=y;c=>q;ML<}w<;j>Lk>>{={Bk>#s=>k>Fk>yLk>HL>}w<_U;`<La<>a<{Ba<#a<BL>}w<e|<Lc<>s;GL<ek<Jw<@~<o<b<y<b<}Ob<BL>ek<e|<J};@|;AL<{]Pl<Bm;BL>{]k]Pl<Bm;GL<y};;p;Lq;i<q;Hq;y<q;YL<q|;Jy=@`<e<q;Hx?>m?>q;q<x?#x?>m?#m?_Hq;#q;Bq;>q;LL>q|;qU;f<{<g<T_<oN_<Z_<B_<w@_<RL>q|;}Ti=b>>w>@p<o<b>#b>>w>#w>uIp<o;p<#|;NL>q|;o]Ly<>q;e<q;Pq;}Jq;#q;Bq;>q;HL>q|;is;;|={<}=X}=iQ}=#}=YL<a]Jr@#z;>{;Fw;w;a@#cBL};w;a@#a@Hy?#y?}@y?#y?Dy?NL>a]_Uy<q;k<q;#e<He<#e<}@e<#e<De<BL>a]iz;Jn;@o;LL>a]qy<;o;Jx;@y<e<n;Ln;e?n;#n;BL>a]oy<Lg>>u>HL>a]_z<;l={<m=@y<}>y<Jy<DL>a]e{<;};oA|;>|;BL>a]kx<J|<@}<PL>a]k[y<e<#e<i<e<#e<He<#e<}@e<#e<De<BL>a]at<L~;>~;RL>a]sD;l;y<m;#m;i<m;#m;Hm;#m;}@m;#m;Dm;HL>a]sx<;j<{<k<Ny;u?y;#y;@L>a]qYPf<@L>a]_w<Jn;LL>a]kz<a=b=Na=i>b=@b={Ia=Za=>a=n<L<{a<;w<Bc?#f<>t;#a=#e@#qB#zCB_>#{;#s=#k<@a<PcB>aCTc<#c?Lk=#h=F|;Bo;{;u>#n;B`<#r<}<k?#c>Hi=g<m?@m?Hm?#m?a<j=Xv<>v<w;t;@i<#d?gCw;De=BL>{a<eUJw;>|;o;L>{a<_UBy<#j<@j<@t;Fc=g<d=>_=Hf<#q;#s;c;l=#z<B~<#d<Jw;>~<#`<>_=#u<s=n;a=w;#w;cEn;k>n;BL>{a<u{;Jz;aL|;NL>{a<ow<;q<Lp<>p<yBp<#p<@p<Jp<{Lp<c;L>{a<kv<;v=B~;>a<Dz;@};]t;#q=>k?@a<s;{<a<y<y=z<g<q=@q=Hq=#q=Dq=#q=DL>{a<iz;Jn;Fq;@w<@L>{a<kNs>|;HL>{a<}q<oFw;>v;Hv;#v;gLv;XL>{a<kq<Bm;#l;Bm;i;l;>l;w;`<#l;g;`<#x;Fx;#x;@x;o@x;BL>{a<ut;uTw;>v;BL>{a<{w;Pf>kCm;BL>{a<gv<{;o>>o>HL>{a<gw;Ts;>r<#r<#r<_Cr<HL>{a<ya<Jr;@_<e<s;kGf<#g<@L>{a<}y;No;RL>{a<e};i=u<Ft<m<u<#u<yEu<Bz;>i<q?t<Ht<@t<RL>{a<q{;J~;#v;i<v;Hm<>h>u<m<#m<>h>#z>}Ev;HL>{a<a|<;s;Bu;@t;_<t;}At;ZL>{a<q_<Jz;Jm;#m;q<k=#p=yEw;q@k=Dp<#k=@a@i;p=Hp=#p=gAp<ZL>{a<c|<Ns<Bx>#o;#o;#o;y;g<Tg<u?f=>k=Ho;Xv=eGg<>g<c@n;HL>{a<o}<Lv>>h=@j<sBd>>w<@L>{a<sr<_<n;RL>{a<}{;]p;m<r;g=r;#r;oEh>>u<_;m=#m=>h>>h>@L>{a<cw;a;m;BL>{a<ww;Jy;@n<DL>{a<sw;Jq;aQ{;>n;BL>{a<qSL{;>w;@L>{a<wu<s<j<NL>{a<in<{=e@Dp@]e@#e@Be@#e@Dq@@p@TL>{a<y{;Jr<Ll<>f<c<l=>q<u<z=#z=>q<#q<{Er?#_=LL>{a<eb<Lg=#o=g<g=Tc<oNc<Hc<>c<FL>{a<cm<_>k=@h>s;k=@h>NL>{a<am<{=l<Dm<]l<#l<Bl<#l<Dl<@m<JL>{a<qs<;w;oCh=>{;y;v;Bv;mJ{;LL>{a<sx<;z;{<{;R{;qL{;#{;T{;>{;@L>{a<_x;Pr;LL>{a<gl<e>|;]};#};B};#};D};@|;m;L>{a<_b<;r>L_=>k<Fu;>u;c<n<>q;Fa=_;n;Bn;Zn<#n<>q;#q;Fk=#k=iBm<Fm<>m<@m<eEa<>a<Fa<JL>{a<cl<}<p;#y<a;p;s;`<#w=>p;HL>{a<yu;Bl;#m;Bl;Dj<cDj<LL>{a<ir;;q;Lp;i<p;Xp;kQp;#p;#p;LL>{a<}w<;b<Lc<>s;{Bc<@c<Fc<yLc<HL>{a<av<;{;Jm;sSz;#d=k@z;DL>{a<{u;Ld<>x;Bu;NL>{a<yq;;p<Lq<Bq;a<q<Xq<kQq<>q<Bq<JL>_Yew;;m;{<l;Tl;oNl;Fl;#l;?L<uZPm;BL>uZ}q<_=|;{<|;@L>uZko<Pq;FL>uZan<}<`<@_<u<`<>_<AL<_]{<{<L{<JL>_]yy<i=d=>}<u<d=#d=>}<#}<LL>_]w{<;|<{=}<#}<e;}<#}<w;}<#}<BL>_]__<]n;>n;?L<m_<oIv;IL<g~;i=r=@s=q<r=#r=Ls=#s=?L<s_<Jr;AL<w_<oKr<#s<VL>w_<q_<i=p;Fq;k<p;#p;}Bp;_<p;#n<@p;#p;m@q;Hq;#q;WL<cb<;zALw<>g=e<g@Ha@w<eC#eC{Be<#eCJu=#u=F_>B_>DL>cb<}a<;x;yIy;By;BL>cb<u`<gIm;>l;BL>cb<ea<gIy;>x;EL<oz<;y;a=v;}>x;#x;SL<aa<;c={<v<Hr<#o;#r;y<r;#r;wBb=#|;c;b=Bb=ML<as<;o=Jv;_Cn=#n=@n=Hn=g;n=Hn=b;L<av<;v<Dr=#c=>y?#s=#o;Br=i;c=>q;cAy@#a>#w;e;" +
+			"s;iGo;q;g>#{=c<w=c>g>FL>av<e|<;v;Lw;_Cw;>w;JL>av<w[D`=#a=@r;Dt<i;a=>o;@L>av<{z<Lu;@L>av<w{<Tn;@L>av<s{<Vp;@L>av<{a<L{;UL<{u;Lf<D|?#_=};e<Te<w?q;#q;g;|;eGe<>e<s;m;c<q;@L>{u;{z<Pq;@L>{u;at<Vl;l<L<_{<B`<#l;#c=>f>#q@#uCBfC#gF#_>#i@#`=#k?#};#p;Bz;#d=Fu=>w>>v;#c=>q;Ji<#u?@y;TwB#cCe;yE#eEDk=#k<g>}?T_<};w<#w<Dw<mHv;>h=a=y;>y;m;L>_{<_UFm;>s<#s<Dn<@l;c;m;P};Zq=>b<e;i>#}<Bm;>m<>r;>u;c;l;u<u;e<l;Nr;F~;Pn;Fu<Po;FL>_{<e|<y<m;#m;i<m;#m;NL>_{<}q<Ja@@l=@|;i=u;m;x;#x;@x;>w;FL>_{<uq<Vl;>v;#`=>l<TL>_{<kq<X{;>s;w;i<>h@#y<Vx<k;v;Fx;#x;>`=_>{;@L>_{<aq<]u;_;L>_{<sp<;s;Pp;Fy;w;j>>i<Xg<Dr=_;~;#~;Fx;#x;>i<@r=e@r;#~;a;r;]L>_{<kp<Jy;@j<>~;>m;>t=>`<>r;Dp;g;s;#o;i<t;Fl=#l=>};#f=BL>_{<e{<]r<>|;BL>_{<ct<Lq;>q;RL>_{<mr<g;x<{=g=#q;#p;Bc<#c<g>d<w<c<#c<Dc<LL>_{<kx<Jq;#v<>l<c<s;#s;i<s;#s;@L>_{<ay<iYy;NL>_{<m[Dn;#o;>};>|;H_<>o;_;o;>o;BL>_{<go<Jd<@e<VL>_{<co<Pz;c<_<#v;#z@@{;a<_<#_<F_<#_<>z@#e>#{;TL>_{<ao<y<h<>w;Xo?Dr?_;_=#_=Fw;#w;>w;#k<>f?BL>_{<k{<]k<>g<JL>_{<kn<y<h<k<h<#h<Fh<#h<@h<TL>_{<in<Vq;};c<>g?@~Aa<c<#c<Fq<#q<>g?#q<#~A@L>_{<en<]d<JL>_{<an<Jd=@c<i=b=@y<s;z<@y<LL>_{<ym<Xo;a=q;@f>s;w;#_<>z=y=o;BL>_{<um<No;#|;ZL>_{<gm<Jt;@m;@q;@_<#o;#s;@a<k>f<#f<q@~;>q;Hq;#q;gLq;ZL>_{<am<Bl;#m;Bl;L|;Vm;>m;Tt<>y;Xm;#m;u;j<#j<>k<#r<ZL>_{<cl<Jh<@{;@z<#u;>u;#f<#w<Fl;i<p<Dq<_;p;#p;Np<>q<DL>_{<ok<Ls;>c<yEm<BL>_{<gk<kF`=>u<BL>_{<a]Jn;@o;LL>_{<gx<;o;Lr;}Bn;#n;@n;Fn;qLn;@L>_{<uV]f<RL>_{<{j<Nu;#d=uEr;@e<@e<#e<Vl<Vl<#e<>e<NL>_{<wj<{=a<Dl<_;w;#w;Fw;#w;@c<>l<OL<wa<;w;Px;e<v;Hx;w<v;#v;}Bv;Vv;#v;QL<ua<;g={<f=Hn=w<b=#b=}Bf=Xf=#f=#`=#a=EL<ck<g?x;#p<Bn;#n;ML<yq;;|;L};Bq;a<};X};kQ};>};B};JL>yq;}|<J_<@~;_Dk>#j>}Mk>>j>@L>yq;yu;Vr;NL>yq;wt<;s;Jx;#r;}Br;#r;@r;Vr;wMr;LL>_t;_{<;v;{=w;#w;g;w;#w;g<w;#w;QL<qr<D|=#s<o;|=@f>>s<qB|=Hs<#s<Vl;{L|=FL>qr<oe<_>i<@h<s;i<@h<FL>qr<uq<a>o=>n=u;o=>n=BL>qr<gv<{;s;>s;RL>qr<{{<;w>Dt<#u<o;f=>j=@u<s;v>@v>w<v>#v>FL>qr<cl<a>q=>b>u;q=>b>JL>qr<yu;;p<}=q<Jq<qOq<#q<o@q<LL>qr<_{<;d<{=e<#e<g;e<#e<g<e<#e<@L>gx<w{<Pr;FL>gx<_{<;l;Pq;aAm;#m;?L<yw<Pw;OL<ex<;e<J~=>u;g<r=Rr=qLj=#j=Rx<#x<FL>ex<sp<}<t=@u=u<t=>u=FL>ex<kp<}<x<D_<q<x<@_<JL>ex<o}<;c<oCb<#b<@b<Fb<kLb<PL>ex<as<;m;Jt;@o;yBl;#l;@l;Hl;g;l;Hl;YL<ia<;o<{<n<Ht<>`=#g=q<t<#t<>`=#`=Fg=#g=iBn<e;n<#n<@L>ia<_Um=p;JL>ia<e`<i=x<@y<q<x<#x<Ly<#y<@L>ia<g`<oIv;JL>ia<y{;i=q;>p;u<q;#q;>p;#p;BL>ia<_`<oI_<#l<ML<mx;;o<Jl;k<z<Pz<_Kz<#z<_;n<@n<AL<u_<]x;>x;SL<y_<;o;m=v<s<_<#m<>v<#v<{Bf<@s;w;r@#m?}Gn;BL>y_<_UoIp<>q<BL>y_<i_<mId<#e<JL>y_<}~;i=g<>v<s<g<#g<>v<#v<h;L<}~;;p={<e<Ds;>i=>v<J_=F_<w;q<#i=>v<#v<}B|;>w<s;w<>|;Rw<#w<Pw<>_<Dw<>w<NL>}~;a|;;~;}=_<F_<yG_<#_<P_<>_<wF_<KL<_Zy<_<#_<i<_<#s;mAm;#m;Dm;JL>_Zs{<L|;#v;e<{;#{;i<{;#s;AL<}YLp;>p;QL<kx;Bq<@p<>q<>u=w;p<>p<Dq;Pq;e;p<#p<NL>kx;oQq=j<@k<yJj<>j<i;j<s>k<>k<#k<OL<mw;;p<{<v;Rv;e;m>#m>eKq<>q<Zq<Fq<IL<gg<;_<J~;@e=F`<mN~;B~;XL>gg<_U{<t;Pp;y?g<#g<@g<Ji<gDt;#t;@t;#t;@n<#t;}Ai<TL>gg<wz;;b?Lc?>c?e<c?Pc?}Jc?#c?@c?#c?Bc?>c?]L>gg<ow<Pe<Fj<y;b<Pb<y?k=#k=@k=Jk=gDb<#b<@j=#j=@j=#j=}Ak=WL<{z;;o;J{;@n=Bs;>_=_Cs;mDh=#n<Bd=>d=T};D};wCp=FL>{z;oU]e<o<l;_Kl;>l;VL>{z;wz;;e=J{;>s;#z>e<h=Ph=}Jh=#h=Bd=>d=>d=>d=FL>qZef<}<y=Db>q<y=@b>b;L<eT;j>Lz@>jBc<o;#kDLs?>u<s;o;s>{;w<o;#o;Dk>#g=cAu<#u<Bu<>u<}Du<BL>eTix<Lb<>b<FL>eTe]Lh=>t>e<u@Ls?WL<_o<Jn<@y;c<b@>o=Dy;No?Df>g;r;#r;Dw;@t=yAf@Hg@@L>_o<_U]p;GL<qz<;o<{<j<@n<{>n<#n<?L<uV]f<BL>uVk]]n<>n;AL<wYJ}<>~>@L>wY_UJy;BL>wYu]Js;>r;@L>wY_{<Nt<r<L<{j<Bd<#e<@g<#d<#c<#p<@|>>n;#z<#t<>d>#`?Ny;#e<Xt<#i<#yD#zA>s@>~=Nw>#e<Bp<_;{;#{;Jm;#yA#xC#o?#z?c@jG#d<#{=#oA@w=#w=#m;#m;R|>V|>#w=>w=@L>{j<_UkFd<a;L>{j<kv<Bx;#y;Bz;Dz;@z;#z;>z;#z;Ny;#y;]r<Zy;e;c<#c<Bc<#c<Dj<@L>{j<e|<Pl;c;L>{j<kg<_;n;u;p@>uE#v=#v;#s@>z?{;l?#p@Bf?#f?Dq@#v?#w>#~@c@|?@m>kIv;BL>{j<e};wMt;#t;LL>{j<{z<;m;y<l;#l;i<l;>l;k<l;#l;PL>{j<k{<;`=y<}<#a=g<}<#}<y;}<>}<#a=#a=DL>{j<_{<Pm;@n;D_<SL<wy<;o;Xq;#w;#m<y;`<R`<i@q;cF`<#`<Tn;#n;BL>wy<a|<Pl;Fm;BL>wy<ek<}<p;{<p;BL>wy<_{<Lu;>u;UL<ea<;e<Jj<#z<>};@r;_<d<L~<y<~<#~<wBd<e;d<>d<JL>ea<c};i=_<>~;u<_<#_<>~;#~;JL>ea<y{;i=w;>x;u<w;#w;>x;#x;OL<ca<;h={<i=Hi=w<i=#i={Bo>#i=e;i=@i=ML<sv;;~;Jn;#d<i<_<T_<oN_<H_<F_<AL<qv;Ll<>j<LL>qv;{z<;`<y<a<#a<i<a<>a<k<a<#a<ML<wj<{=c<Dl<_;w;#w;Fw;#w;@c<>l<@L>wj<uj<c@r;OL<cu<;`<D_<Bb<#b=y;a<_As;J{" +
+			">Ji<sMq;BL>cu<_UJ};@~;BL>cu<ow<L~<>z=@L>cu<_u<aDm;ZL>cu<a|<B};@|;>};@};u;|;@|;w@};#};@};H};D|;Z};#};qL|;DL>cu<sz<Nd<c<v;eAc<LL>cu<av<;a<Lt;Dh=cDb<_I`<#`<k@`<IL<uu;;p=Lu<Dm;cDa<_Iq=>q=@L>uu;_ULy;BL>uu;w[Ld<Dd<OL<cv<;h>Ju<#q?>e<yBi>#i>@i>Pi>gMi>BL>cv<w[Lo=>o=BL>cv<{a<Jw;@v;CL<sZJs>#o<i<u;NL>sZ_U;m;Lx;>|;yBl;#l;@l;Jx;{Lv;NL>sZqw<;s;Lv<>z=yBr;#r;@r;Jr;yLr;BL>sZow<J{<@t;LL>sZ_z<a=w;Nv;i>w;Jw;qIv;g;v;>v;LL>sZ}y<a=i<Nh<i>i<Li<oIh<g;h<@h<LL>sZos<;l;oCm;#m;@m;Hm;g;m;Dm;AL<yZJe<#s;@L>yZ_U{<w;HL>yZux<;v={<w=Lw=g?w=Fw=NL>yZmz<;`<Je<#e<i<a<Te<oNe<Ze<#e<CL<c]Lh@#m;#hBLL>c]ys<;l;oCm;#m;@m;Hm;g;m;#m;JL>c]ar;;f<{<g<Xg<kQg<>g<@g<LL>c]__<;w<{<v<Tv<oNv<Zv<Bv<u@v<HL>c]}A;t={<u=Ru=qLu=@u=BL>c]_x;Js;@r;BL>c]{a<]~;>~;AL<{TJ~;#l;FL>{Tam<_>g<@v<s;w<@v<AL<av;Lb<>b<^L<op<Zv;Nv;e;~<#m;#q>>l;a<~;#z<B`=#`=>h<#h<>e<yAvA>wA}Gl;JL>op<sp<}<e<@h@>}=q<e<>h@#}=BL>op<{z<Jz;@o;?L<c^Vl;@L>c^s[Vl;BL>e}<_T;l<{<m<OL<}m<Jz>>o<#{<g<p?#e<>}<u<b>#u;#u<LL>}m<_{<;z;y<s;#s;i<s;#s;g<{;#{;NL>}m<qv;;_<L~;>~;e<~;T~;oN~;H~;H~;QL<w^{=m<>j?@y<_;m<#m<Fm<#m<>j?#m<>y<FL>w^co<_>b@@y?s;b@@y?EL<_t<Bf<#o=Bu;oCd=HN>uUe|;gLs<#s<Ps<Bs<qFr<BN>sUq_<Jr<#r<JN>qUkz<{<t=Tt=oNt=Zt=>t=_A_=FN>oUuq<}<b?#m>y<z>#m>LN>kUg|;m@};#};sEi<Di<i;i<Li<eEh<LN>iU_U;n;m@q<#o;sEo;Do;i;o;Lo;@N>iUc_;;e=NN>iUg|;;`>m@s;#s;sEs;Ds;i;s;Ls;eEg<HN>gUg|;gLq;Dq;i;q;Lq;eEp;@N>eUc_;;s;BN>cU_U;z;_Za<BN>cUa|;;h<_Zi<TN>aU_UBf<@q<q;y;H{;Hl<o@r;>e<T_<>{<cM_<Ji<FN>aUiz;Xx;>n<_Cx;uDx;FN>aU}q<a>g>>t?u;g>>t?@N>aUet<Do;LN>aUou<;};B};@|;_<|;>|;yA|;kM|;BN>aUyVB|=@}=JN>aUe};qLj=>s;]}<#}<@j=Hj=JN>aUyy;No;Dx;#x;#v=>x;{Bx;BN>aUqu<Bu>@t>LN>aUq_<;s;Jz;#r;i<r;Rh<qLh<Fh<FN>aUc|<cD_<L~;wK_<a<~;LN>aUo}<;{;Lz;>z;{Bz;@z;Fz;kLz;@N>aUw{<]x;]N>aUut<Bf<Dt=>t=e;}<>u<kAt=#t=@t=Dz>Lz;>x;>}<qMz;Dx;H}<DN>aUat<Bs;#r;wCy;LN>aU{{<;e<{;|<#|<{;|<@|<w<d<#d<TN>aUi`<;t;Ju;#u;i<u;Hu;w<u;#u;}Bu;Bu;o;u;#u;FN>aUum<}<j=#k=y<v=#k=FN>aUgm<}<t;Du;q<t;@u;@N>aUk^aDf<VN>aUsx<;l;Lm;Fm;#m;#o=>{;u;m;Rm;qLm;#m;Tm;>m;DN>aUa^Dz;#{;uC~;TN>aUs`<;|;J};#};i<};H};w<};#};}B};#};c;};J};@N>aUgg<]|;DN>aU{z;Nt;Hi=>_<LN>aUcu<;`<Bl<#_<>s;_<a<oAs=Ja<JN>aUuu;;t<Lu<Dm;cDm;_Iu<>u<NN>aUcv<;h>Li>>i>yBi>#i>@i>Pi>gMi>LN>}T_Ug@u;#u;yEu;Du;i;u;Ju;eEt;@N>}Ti|;yY`<@N>}Tkw;;q<@N>}Tc_;;a<HN>}Tis;;m;{<l;Xl;iQl;#l;@N>}Tg|;;|;JN>}Tkz<{<t;Tt;oNt;Zt;>t;_As;NN>_UsU;r;Js;#s;i<s;Ps;_Ks;>s;i;s;BN>_UiU}Lr=@s=JN>_U}Ts=n;kI|;_=o;#n;o;n;#n;q<N>_U_U;u>]g<y;w;#j<#e<D};Le>#o>B~;Vn;Bw=>m<Dz;Fl;#m;#};>j<#b=e;m;#m;>m<#m<y>i<#m<Ds;#s;s<q;i<x;>o;_;o;#q;>z;>h<No;]q;#_<s<n;y;n;#n;o;i<Dn;JN>_Uu{;m@c<#c<sEm;Dm;i;y;#y;BN>_Uqw<Lx<>x<FN>_Uow<;c=L|<>|<oN~;BN>_Ua};eLy;Bx;DN>_Uy{<;{;aAz;#z;LN>_U}q<_=r;Xq<#f=@}?s;f<#r=>k?BN>_Uuq<kFu;>f<JN>_Ug|<{<{=H{<y<{<#{<>r<#r<JN>_Ukq<}<z>#w<Bq<Rq=@h<u;a<JN>_Uyy<{<_<H_<y<_<#_<>~;#~;FN>_U{p<}<o=Dn=q<o=@n=NN>_Usp<}<c<#i=>bB>}<q<s=#m<#fB#q;@N>_Ukg<{<{;PN>_Ukp<Jn;m<o<#l>>u<>r;q<y<#t>}Ot;>_>BN>_Uew;Jl;#p;@N>_Ue};gLo;DN>_Uuz;;p;eOq;Bq;JN>_Uc|<;m;Pp;yBj<#f<@f<yNp;@N>_Uo}<kVg<BN>_Ukx<Lm<>m<NN>_Uix<;n<Le<>e<yBo<#o<@o<Fo<oLo<LN>_U{z<;c<y<z<#z<i<z<>z<k<z<#z<FN>_Uqp<mF{;#{;a;{;D{;RN>_Uw{<Jq<#u;Jr<#v;u;h=#h=Zk<#k<k<}<B}<FN>_Uag<}<{;#~;y<w<#z<DN>_U}z<m=m;g?m;Hm;JN>_Ue`<{<u<Hu<w<u<#u<>v=#v=HN>_U{w<L`<>`<yB`<#`<uLa<BN>_Ug{<]k<>m;JN>_Ui`<{<x<Hx<w<x<#x<>y<#y<PN>_Uy{;;u;{<l<Hl<y<d<#d<yEd=Dd=g;t;#t;HN>_Uan<{<p;#h<{<l<@{;}O{;JN>_Uym<}=d<Bd<m;_<#_<@_<>d<BN>_Ueb<gIq;H~;@N>_Uiy;{Nl;BN>_U}|<uDn;_Nn;BN>_Uum<g=x;w<x;@N>_U__<i=m;JN>_Ugm<}<o<D|;e<r;#r;Ds;@p;FN>_Uam<}<p=Dk=q<t=@_=HN>_Usx<;v<{<w<Nm<u?m<#m<FN>_Ucl<_>|;@{;s;f=@e=NN>_U}w<;`<La<>a<{Ba<#a<>a<Fa<yLa<JN>_Uav<{<l<Tl<eAm<eGl<>l<{={;JN>_U_{<y<_<#_<Zx=#x=g;t;#t;FN>_U}~;iIo;Do;s;o;#o;HN>_U_o<{<g<mCg<#g<a;g<Tg<NN>_U{j<}<s;#h<>s@>`@k<a<#a<Bi@#n@NN>u]{Pq=w;@v;yJw;>w;i;w;s>v;>v;#v;NN>u]wPq=u;@r<yJu;>u;i;u;s>r<>r<#r<NN>u]}Tq=k<@n=yJk<>k<i;k<s>n=>n=#h=HN>u]_ULs;cLu;_;u;#u;i=m;JN>u]qw<;r;oCs;#s;@s;Js;yLs;LN>u]{y<;|;L};i<};T};oN};g;};B};FN>u]sp<}<r?@s?u<r?>s?FN>u]c|<cD|=Lm=wK|=_<m=BN>u]su;Jc<@l<HN>u]yu;;u;Vt;gSt;#t;o@t;LN>u]mz<a=|;Nu;i>|;>|;}Iu;Zu;#u;HN>u]gz<;m;{<l;@l;}>l;Dl;JN>u]ex<;_<oC~;#~;@~;F~;sL~;FN>oa<c|;_Mg<Dg<Pf<Df<HN>u{;is;;q;{<p;Xp;iQp;#p;NN>wz;}Tq=p<@a<yJp<>p<i;p<s>a<>a<#a<FN>wz;" +
+			"kq<}<e?#b@y<e?#b@LN>wz;a|<;q;oCp;#p;@p;Hp;e;p;#p;JN>wz;ut<;d>oCe>#e>@e>Ze>_Ne>@N>}v<}|<;l=JN>ws<c|<;n;oCo;#o;@o;Fo;iLo;JN>ws<o}<;n;oCo;#o;@o;Fo;kLo;HN>qw<iu<;l;m<m;@m;wAm;mMm;BN>qw<o}<Ls<>s<FN>qw<}F{<p<Pp<e;q<#q<JN>qw<wq;;};{<|;X|;kQ|;>|;D|;FN>qw<kx;{<u;Pu;e;t;#t;BN>qw<{z;{>~;#~;@N>ow<_U{<w;JN>ow<_z<;l;{<m;Tm;oNm;g;m;>m;@N>ow<q_<;v<BN>ow<kx<Le>>e>HN>ow<{{<;_>{<~=D~=u=~=#~=@N>ow<kr<;{<BN>ow<go<}<p;{<p;HN>kv<_U;v<{<a<D_<u=_<#_<HN>kv<y{<;_>{<~=D~=w=~=#~=BN>kv<w{<{=x;#x;HN>kv<{{<;l>}=i?@i?w<m>#m>HN>kv<mt;{;m;Bm;_Cm;kIm;>m;FN>kv<cd<}<z?Dc>q<z?@c>JN>kv<_{<L|<F|<>|<#|<@|<#|<HN>iv<{{<;i?{<h?Dh?u=h?#h?LN>iv<_{<;s;y<r;#r;i<r;#r;g<r;#r;@N>q]_U;o;NN>q]qw<;a<L`<>`<yB`<#`<@`<J`<yL`<TN>q]i|;;|;Jy;#};i<};H};y<};#};yE};D};i;};J};VN>q]a|<L|<@|<u;}<@}<w@|<#|<@|<H|<D}<Z|<#|<qL}<BN>q]o}<oCg=>h<TN>q]qu;Jo;@n;e<o;To;u?n;#n;@n;e;n;#n;aGo;@o;BN>q]my;{Ni<>h<@N>q]gv;]r;JN>i|;c|<;v<oCw<#w<@w<Fw<iLw<HN>iz;_UoC_<#_<@_<gEl;#l;LN>iz;ow<oCs=#s=@s=Js=wDr=#r=}As=FN>iz;c|<cDt;Lk<wKt;_<k<JN>iz;o}<;q;oCp;#p;@p;Fp;kLp;XN>s]}Ti=t<Bq<q<t<#t<yEt<#t<Pt<@t<@t<#t<c;q<>q<i;q<JN>s]kv<;o;{;n;Bn;_Cn;kIn;@n;JN>s]}q<}<l@#k=Bk<q<l@#k=>k<_;N>s]e};Ja<#o<w<_<F~;m<_<#_<yE_<Dh=>_>]o?#o?@h=Hh=w=~;H~;@~;@N>e|<kUeMo;FN>e|<}T;p;uNq;>q;i;q;FN>e|<_U}<s>#|>y<s>#`?FN>e|<iy<Lz;>z;yBz;#z;LN>e|<sx;;a<{<`<P`<_K`<#`<_;`<#`<JN>e|<}q<}<}<#`>>o;u<a=#v>#o;LN>e|<uq<a>|B>mAs;q;#lC>mAc@~;>u;JN>e|<kq<}<b>#u?a;`<s;b>#k?>|;PN>e|<az;;m;{<l;Pl;}Jl;#l;@l;#l;Ll;>l;FN>e|<aq<}<_@#~?y<_@#~?JN>e|<az<;h?{<i?Ti?oNi?g;i?#i?JN>e|<sp<}<r?#u<Bw;q<r?#i=>w;JN>e|<kp<}<y<#bABs>q<y<#pA>s>JN>e|<ax<Jv;k<v;Tv;eAw;eGv;>v;JN>e|<a|<;|<wC}<H}<e;}<#}<uJw;JN>e|<ys<;g<wCf<Hf<g;f<#f<sJf<BN>e|<c|<cDo;iLo;HN>e|<o}<;`>wCa>Fa>cLq=Ba>JN>e|<kx<;r<oCs<#s<@s<Fs<mLs<HN>e|<sT;|<}>}<#}<eK}<@}<LN>e|<w{<;u;y<v;#v;g<v;#v;w;t;#t;HN>e|<gy<;~>{<_?L_?g?_?B_?FN>e|<{w<Lh<>h<yBh<#h<HN>e|<k{<;o<{<n<Jn<}=n<#n<FN>e|<on<}<n>#o>y<n>#o>NN>e|<c|;m@|<#|<sE|<D|<H}<D}<P|<D|<FN>e|<um<}<q;#p;y<q;#r<DN>e|<u{<;`<gAa<#a<FN>e|<cm<}<z<#w;y<z<#w;NN>e|<am<}<zH#cBBs>q<zH#kC>s>Dq;@q;HN>e|<ox<;q>{<p>Np>w?p>#p>FN>e|<cl<}<yE#zFy<qF#pGFN>e|<av<;x;cTy;#y;k@y;NN>o]qw<;{;Ll<>l<yBz;#z;@z;Jz;yLz;LN>o]ya<;r<e@{;#{;}Bs<Fs<>s<Ds<DN>o]e};uL|;]|;#|;JN>o]o}<;u;oCt;#t;@t;Ft;kLt;BN>o]sr<_<m;#l;JN>o]ez<;v;{<w;Tw;oNw;Zw;@w;@N>iw;cQ}>s;HN>iw;oP}>s;#m;eKm;o;m;#m;HN>iw;}T{<s<Ps<_Kg=>g=i;g=BN>_u<ax;}Pr;>s;RN>_u<eT;t;{<u;Pu;sCu;#u;cAu;#u;Bu;>u;}Du;BN>a};iUcMz;#{;@N>a};_U_Nd<DN>a};a{;;o;_Nn;Fn;HN>iy<{{<;a<{<p<Dp<u=`<#`<BN>qy<c};m@|;#|;@N>qy<e};oLh<NN>my<a};{<m;Hm;y<m;#m;>l;#l;qEo;Bn;BN>my<g|<m@~;#~;VN>sx;e};;j<i=s<Fl;m<s<#s<yE_>H{=]o=#o=k>l;Hl;@l;DN>y{<kU{<};m=|;#|;JN>y{<}To@n;sEb<#b<Pb<Fb<#b<LN>y{<_U{<b=#f=]q<@n<u;c<>l;}Ou;DN>y{<kp<{<u;#s;{<u;FN>y{<ag<{<p=#n;#b<{<r;FN>y{<m{;g@n<#n<>o<#o<JN>y{<we<}=`<#b?@}<s;b?@c?}Oa<HN>y{<ek<{<c<#c<{<c<@b<}Ob<LN>oe<_{<;w;{=v;#v;g;v;#v;g<v;#v;FN>}q<_U}<u<#t<y<u<#t<JN>}q<kv<}=m;Hm;}B|<#|<cGm;@m;HN>}q<oy<;h<{<i<Li<g?i<#i<FN>}q<uq<}<w<#v<y<w<#v<JN>}q<kp<{<f=#f={<f=#g=Hg=@g=JN>}q<w{<y<y;#y;g<y;#y;_;|;B|;HN>}q<ox<;r={<s=Ns=w?s=#s=NN>}q<cb<;e<{<d<Hd<w<d<#d<}Bd<Xr=Br=DN>u_;kv<;x=mGy=#y=LN>}[w{<;y;{=x;#x;e;x;#x;w;x;#x;HN>}[{{<;g<}=~<@~<w<f<#f<LN>mx<_{<;t=y<g<#g<i<g<#g<g<u=#u=JN>uq<c};{<};H};y<};#};>|;#|;LN>uq<{z<;q;y<p;#p;i<p;>p;k<p;#p;FN>uq<um<}<l=#_=y<l=#m=JN>uq<{j<{<h<>b={<b=i@h<c;z;Vz;HN>ux<{{<;y<m@x<>x<Hx<#x<DN>yn<kv<;t>mGu>#u>@N>c};eU}Lz;@N>c};}T}L|;DN>g|<}To@r;sEr;#r;FN>g|<_U_>r;#s;w;x;#s;JN>g|<cl<_>~>#{;>_=s;~>#{;>_=FN>yTqPw=l;cQl;>l;#l;@N>kq<e|<;q;JN>kq<yy<{<o<Ho<y<o<#o<>n<#n<FN>kq<gf<_=h<>_<w<h<#_<FN>kq<gm<}<eB#dBy<eB#dBJN>kq<am<}<v=#y;By;q<v=#y;>y;PN>kq<cb<;n;{<o;Ho;w<o;#o;{Bo;#o;Jo;#o;FN>kq<_{<y<f=#f=Zc<#c<JN>}Z_v;;v<{<w<Tw<oNw<e;w<#w<JN>ou;c|<;q;oCp;#p;@p;Fp;iLp;FN>yy<_U{<l;Pl;}Jl;#l;JN>yy<sr<{;n<>n<wBj<Hk<#k<wMj<FN>yy<mt;}=l;Hl;gPl;>l;BN>yy<ky;{Nm;>l;HN>aj<e};qLt;a;u;#u;@t;Ht;NN>et<kx<;~;L_<>_<yB_<#_<@_<F_<mL_<HN>et<ay<;|;{<};L};g?};D};BN>az;ow<cOg<Bt<FN>ut;ys<;t;yDu;Ru;#u;HN>ut;{{<;o;}=n;@n;w<n;#n;@N>ut;ot;;};BN>wv;o}<Ll<>l<HN>_q<a{<;}<{<|<J|<_>|<@|<NN>_q<}z<y<b<Nc<w;b<#b<i<b<#b<Xc<Hc<HN>gv<{{<;~;}=_<@_<w<_<#_<HN>gv<gy<;o;{<n;Ln;g?n;Bn;LN>}{<ws<;m;oCl;#l;@l;Hl" +
+			";g;l;>l;HN>}{<is;;j={<k=Xk=iQk=#k=NN>qx;}Tq=t<#o;}Jt<>t<i;t<#o;o;o;#o;LN>_|<qA_?`<qIo<#o<]o<#o<Hb=@b=DN>_|<cu;;t;oTu;#u;HN>_z<kq<{<x<#x<{<x<>y<{Oy<HN>az<{{<;x;{<y;Dy;u=y;#y;BN>{y<g|<L|;#d<NN>_z;aTq=~;#_<}J~;>~;i;~;#_<o;_<#_<LN>_z;_UoCk<#k<@k<Jk<wDj<#l<}Ak<HN>os<_UoCl;#l;@l;Fl;iLl;FN>uj<an<}<_@#z@y<_@#z@FN>gw;c|<{<f<Tf<oNf<>f<JN>sp<_U}<u;{<u;k@_=#_=a;_=D_=FN>sp<}q<}<z@Dw?q<z@@w?LN>sp<az<a=e<Nd<i>e<He<sId<g;d<#d<DN>sp<sp<}<p;{<p;#m;FN>sp<kp<}<m<#|=y<m<#|=NN>sp<qp<{<a>#q<{<q<#m;i@e>#e>a;e>De>@N>ya<ab<gIn;FN>kg<_U}<l<#m<y<l<#m<JN>kg<uq<_=`?>w;>y;s<v>#w;#y;FN>kg<cl<}<l=#k<y<l=#k<NN>ou<qw<;t;Lu;>u;yBu;#u;@u;Ju;yLu;JN>}y;kx<;o;oCn;#n;@n;Fn;mLn;LN>kp<_U;j<{<_<Ho;>m;u<o;m<m;Fm;FN>kp<kv<kDq;}<t;#t;_Jq;HN>kp<ux<;b?{<c?Lc?g?c?Fc?BN>kp<c};m@l;#l;LN>kp<az<a=q;Np;i>q;Hq;sIp;g;p;#p;FN>kp<sp<}<`<@a<u<`<>a<FN>kp<um<}<o>#n>y<o>#n>JN>kp<cl<}<~>#q<B_<q<~>#q<>_<FN>a{<oa<g@l;#l;>m;#m;BN>c{<cUcMq>#~>JN>ep<a};{<}<H}<y<}<#}<>|<#|<NN>gYuw<;l;Lm;>m;{Bm;#m;>m;Fm;{Lm;PN>a{;iU;l>m@y<#y<sEy<#y<Pm>>m>Bm>#m>FN>uT}Tq=j>_Kj>>j>i;j>DN>w[_U]t;yMr;>s;PN>w[kN_?x;>y;aKx;Bx;m;x;>x;s<y;#y;#y;BN>w[az;Lb=#b=NN>w[qx;{>~=>_>qI~=#~=_;~=>~=D_>@_>BN>w[_z;Lm;Jt;FN>w[}y;Jz;#n;iNt<>o<FN>w[uTuNr;#r;]p;#p;@N>w[yy;{Nn;NN>w[sT{>m<>l<qIm<#m<]m<#m<Hl<@l<BN>w[my;{N_B>~AFN>w[um<_=o=Bp>s<o=>p>RN>mr<_Ua>p=>q=o;n<#b<>z=>q=u@b<#b<Db<#b<LN>mr<w{<;e<{=x<#x<e;d=#d=w;d<#d<HN>mr<{{<;d=}=e=@e=w<e=#e=PN>mr<kt<}=d<#bA#i<>i<m;e<#e<>bA#u>>i<JN>mr<cl<_>s<#x>>a<s;s<#x>>a<NN>eYqw<;p<Lq<>q<yBq<#q<@q<Jq<yLq<JN>ew;c|<;g<oCf<#f<@f<Ff<iLf<HN>ew;{{<;z;m@{;>{;H{;#{;JN>e};_U{<t=Ht=y<t=#t=yE`>D`>BN>e};u{;gLd<Dd<JN>e};i|;{<m;Hm;y<m;#m;yEm;Dm;JN>e};y{;{<p@Hp@y<p@#p@yEp@Dp@JN>e};sv;;n={<o=To=oNo=Ho=Fo=JN>yy;c|<;c?oCb?#b?@b?Fb?iLb?@N>ax;}{<;s;LN>ax;a|<;q;oCp;#p;@p;Hp;e;p;#p;LN>{r<ws<;s;oCr;#r;@r;Hr;g;r;>r;@N>a|<_|<;o=JN>a|<o}<;p;oCq;#q;@q;Fq;kLq;@N>ys<e|<;`=LN>ys<{z<;p;y<q;#q;i<q;>q;k<q;#q;JN>ys<w{<e;q;Dq;e;p;#p;g<p;#p;FN>ys<an<}<|=#q=y<|=#q=HN>i_<_T{<u;Pm;_Km;>m;i;m;@N>q_<_U;q;@N>q_<}{<;e<JN>q_<c|<;m<oCl<#l<@l<Fl<iLl<JN>ew<w{<e;v;Dv;e;w;#w;g<w;#w;FN>c|<_Rq=z;_Kz;>z;i;z;NN>c|<qQq=r;@o;yJr;>r;i;r;s>o;>o;#o;FN>c|<mPq=v;_Kv;>v;i;v;a;N>c|<}Ti=o;B~=@i<k<o;#o;yEo;#o;Po;@o;@o;#o;c;~=>~=i;~=s>i<>i<#i<JN>c|<_U{<u;To;oNo;>o;q;o;#o;FN>c|<wx;]t;#t;@t;Ht;JN>c|<u|;{<v>Hv>y<v>#v>>w>#w>TN>c|<w{<Jr;#e<#a=Ho=>a<>e<D_<e;d<#d<g<d<#d<NN>c|<}z<y<m;Nl;w;m;#m;i<m;#m;Xl;Hl;@N>c|<}|<;s;PN>c|<cb<;r;{<s;Hs;w<s;#s;{Bm;#s;Jm;#m;NN>c|<ua<;q;{<p;Hp;w<p;#p;}Bp;Xp;#p;@N>c|<{z;Lw;DN>o}<_U;n;u=q;oNq;@N>o}<e|<;t;HN>o}<y{<;t;{<u;Du;w=u;#u;BN>o}<sp<}<z;{<z;FN>o}<kp<}<gC#hDy<gC#hDJN>o}<_v;;l;{<m;Tm;oNm;e;m;#m;JN>o}<ix<;e<oCd<#d<@d<Fd<oLd<LN>o}<{z<;r;y<s;#s;i<s;>s;k<s;#s;BN>o}<w{<Ja=#y?HN>o}<}z<;u;{<t;Lr;g?r;Hr;FN>o}<gm<}<p>#a=y<p>#a=FN>o}<cm<}<p<#q<y<p<#q<FN>o}<ok<}<uB#tBy<uB#tBFN>kx<kq<}<r;Dq;q<r;@q;HN>kx<e};oLv<>y<#r;]n>#n>XN>kx<w{<;u;Jh<#q;#a<D{;>o;#s;u;v;#v;g<v;#v;w;t;#t;HN>kx<}z<;`={<a=L}<g?}<H}<LN>kx<u{<;u;y<t;#t;g<t;#t;y;t;#t;FN>kx<gm<}<z=#{=y<z=#{=BN>ix<w{<Jc<#c<NN>ix<}z<y<d<Ne<w;d<#d<i<d<#d<Xe<He<LN>sTmw;;j=}>k=#k=eKk=>k=Zk=Fk=PN>ab<eb<;h<{<a<Ha<w<i<#i<{Bi<#i<Hi<#i<DN>{z<_U_>u;@t;y;|;FN>{z<kq<{<q;#q;{<q;#p;FN>{z<sp<{<_<#q;{<q;#p;FN>{z<kp<}<h>D}=q<d=@i=JN>{z<o}<;x;oCm;#m;@y;Fy;kLy;FN>{z<ag<{<~;F`>s<o=>`>BN>{z<mo<Ll;@l;FN>{z<{a<;a<iI`<X`<>`<PN>{z<}~;;f<}=g<F_<yG_<#_<P_<>_<D_<>_<FN>}k<_U}<v<Dw<q<v<@w<BN>}k<kv<mGr;#r;FN>}k<kp<}<p>#q>y<p>#q>JN>}k<ew;;~<{<_=T_=oN_=F_=#_=@N>}k<e};uLz;HN>}k<is;;y;{<x;Xx;iQx;#x;DN>}k<_{<;e<wAd<#d<DN>w{<_UsFz;Hr;#z;BN>w{<}q<q?d=#d=DN>w{<kq<q?t;#t;Dt;FN>w{<sp<q?w;#w;aB_=#~<FN>w{<kp<_>u;@`=s;c<@`=JN>w{<ao<oFx;@s;Zx;Fx;Zs;#s;HN>w{<kt<oFt>>u>Hu>#u>gLu>JN>w{<ef<q?d<#d<>m;#m;>d<#m;NN>w{<om<oFl;#m;@m;#m;Vl;Hl;Jm;#m;TN>w{<{j<{<s;}<h=#e<g@d=@u;@u;#u;Vt;Vt;#u;>u;VN>ay<w{<Lj=Fj=>`>#~<>|;#n<q<c?#c?e;k?#k?_;l;Bl;@N>m[g|<]n;@N>m[_{<]l;@N>k[g>;l;HN>sr<{{<;z={<g=Dg=u={=#{=FN>sr<cl<_>i=@p>s;i=@p>JN>u[}u;;n<{<o<To<oNo<g;o<Do<BN>u[iv;Jq;#q;JN>mo<g|<{<};H};y<};#};>d<#d<JN>mo<w{<y<m;#m;g<m;#m;_;l;Bl;@N>ut<_U;j<@N>at<_U;t;k;N>{{<_U;q;Lz;Fz;>h=#z;@z;Bz;k;u<#x>>r;>y<g<j>#b>Bo=#z?>a=u@|<#|<D|<#|<sHt;>u<]N>{{<}q<{<r<>j>X_=#i<s;{<#{<>u=>x<i@j<>e<He<" +
+			"#e<yH~;>t;e=e<PN>{{<kq<{;s;#s;_<h<y;h<k@|<>q<Hq<#q<gLq<RN>{{<sp<{<z>#_=@`BT}<#u<y;{?>~?sA{<#n;aH{;VN>{{<kp<}<b<#u;>z;>o<RhC#q=>g>s;nE#_@#l=#}AyOl;LN>{{<e};oLw;#j=>m;]k=#k=@j=Hj=JN>{{<kn<{<~<#zAD}<q<zA@_@}O{<BN>{{<en<}<l<{<h<HN>{{<an<{<{;>g={<g=>r;}Or;LN>{{<gm<{<_<#c?@}<>pAq<c>>u<#hAHN>{{<am<}<aA@bAu<qA>p?{Om;PN>{{<cl<Z`<#`<{;r<@m;T{;#{;s;p;#p;Bm;DN>{{<{j<}<r;#c<gCz;JN>oT}u;;w;{<v;Tv;oNv;g;v;Dv;BN>ko<cn<}<n;{<n;@N>kr<kv<;o;JN>kr<kx<;m=oCl=#l=@l=Fl=mLl=RN>}z<_Uw?w;>p;>w;i@q;@c=Dp;#p;#c=#c=iLq;LN>}z<u_;w?|;#|;q@n;>o;Ho;#o;gLo;FN>}z<kp<{<w;_=v;Hr;@r;JN>}z<ag<{<j<#l?D}<q<l?#k<>}<BN>}z<am<w?d<#d<JN>}z<gl<{<o;Fo;k<n;#n;@n;>o;FN>}z<ok<w?b<#b<Nw;@w;JN>}z<{j<}=h<Bl<m;i<#i<@i<>l<FN>sz<_U}<j=#w<y<j=#w<FN>sz<kp<}<_AD~Aq<_A@~AFN>sz<ag<}<y<Dj=q<y<@j=FN>sz<kf<}<k>Dj>q<k>@j>JN>sz<cd<}<a<#_>Bf@q<a<#_>>f@FN>sz<um<}<b?Da>q<b?@a>PN>g]os<;a<L`<>`<yB`<#`<@`<H`<g;`<D`<BN>e`<w_<oKp;#q;@N>e`<y_<oKv;HN>gy<y{<;z<m@o<>o<J{<#{<LN>{w<{z<;~;y<_<#_<i<_<>_<k<_<#_<HN>ao<_o<{<w;mCy=#y=a;y=Ty=BN>}{;_U_Nm<#m<NN>}{;u{;{<{<H{<y<{<#{<yE{<D{<i;o>#o>LN>cw;sx<;v<{<m<Rm<qLm<#m<Tw<>w<LN>ww;}T;r;{<s;Ts;oNs;Zs;Bs;w@s;FN>k{<oa<g@n<#n<>o<#o<LN>k{<}q<{<x<#i<#f?m<i<#i<Dg>#v>@N>g{<oa<mLl;HN>g{<is;;~>{<_?X_?iQ_?#_?JN>g{<cb<;r<e@s<#s<}Bs<Xs<Bs<XN>s[_U;x;Jy;#y;i<q;Ho;y<o;#o;yEo;#o;Po;@o;Bo;#o;PN>s[_{<;|<Jw;#{;g<_=#_=i<_=#_=g<}<#}<HN>it;{{<;x<}=y<@y<w<y<#y<BN>_^sw;qQg<#f<FN>_^}|<sDn;>o;wMn;Do;VN>_^g|;i=x;By;q<x;#x;yEx;Dx;i;x;Lx;>y;#y;]y;#y;LN>mT_U;n;Jo;#o;i<o;Do;u=o;#o;HN>kT{{<;z<{<{<D{<u={<#{<JN>ml<a};{<u;Hu;y<u;#u;>t;#t;JN>sw;os<oCm=#m=@m=Hm=g;m=Dm=NN>st<o}<;a<Lq;>q;yB`<#`<@`<F`<kL`<BN>k]_UgIy;Hx;NN>k]qw<;m;Ll;@l;wBl;#l;@l;Jl;yLl;NN>k]ow<;{;Lz;>z;yBz;#z;@z;Jz;{Lz;FN>k]kq<}<j<Dk<Rw<@v<NN>k]wv;;x=Jy=#y=i<y=Ty=oNy=Hy=Dy=JN>k]sp<}<p<Dk<Rg>@f>s;o;@v;PN>k]c|<Vi=#z=#z=#z=y;z=Tz=eAi=eGz=>z=NN>k]o}<;e=L`=>`=yBd=#d=@d=Fd=kLd=FN>k]um<}<p;Dq;q<p;@q;PN>k]sx<;o;Jn;#n;i<n;Rn;qLn;#n;Tn;>n;FN>su;um<}<d=@w;u<d=>w;LN>on<_{<;`=y<a=#a=i<a=#a=g<a=#a=DN>my;_U;h=eOi=Bi=DN>my;uz;;bBeOcBBcBJN>ma<oa<{<a<Ha<y<a<#a<>`<#`<JN>en<_UqLc<>b<]b<#b<@c<Hc<PN>y{;uPi=v;y<v;#v;yEv;#v;Pv;@v;@v;#v;JN>}r<av<;l;}=m;Jm;qOm;#m;k@m;JN>}|;{j<}<m>#i=BzAq<m>#i=>zADN>eb<_ULz;#z;uH{;BN>eb<ir;Lx;#x;JN>eb<u`<{<m;Hm;w<m;#m;}Bm;#m;BN>eb<ea<iI{;#{;DN>eb<ca<;p<sJq<@q<HN>m{;is;;_<{<~;X~;iQ~;#~;@N>iv;_U;u;HN>iv;e};qLp<a;u;#u;@p<Hp<LN>iy;qw<oCm;#m;@m;Jm;yDl;#l;yAm;JN>}|<mP;v={<w=Pw=_Kw=>w=i;w=FN>}|<}Tq=k<_Kk<>k<i;k<@N>}|<e|<;z;@N>c_;_U{Yl;HN>c_;i|;gLa<Da<i;a<Ja<eE`<PN>_`<q_<{<b<Rn<sGc<#c<Bc<#c<m>n<Fn<@n<NN>s{<_U;v={<y;T{;i@m;aHs<e>m;Pn<Bq;PN>s{<}v<;u;LhB>jCyBt;#t;@t;#t;Jt;{Lt;LN>s{<wv<;s;oCr;#r;@r;#r;Jr;aMr;@N>s{<}q<}?p;HN>s{<u_;oFd<>e<He<#e<gLe<NN>s{<kq<;f=}=c<Bo;y;u<e@g=#k<a;g=#g=FN>s{<kp<{<l=#t<{<m;@d<LN>s{<q_<;z;{<{;R{;qL{;D{;#{;kC{;@N>s{<o}<;l?JN>s{<e`<{<t;Ht;w<t;#t;>o<#o<BN>s{<su;}>m;>m;LN>s{<qt;{;|;B|;#};@};wB|;>};#};@N>s{<sw<;`<JN>s{<kz<;p<{<q<Tq;oNq;Zq;>q;BN>e]_U;q<{<j<DN>e]iz;Jo;Le<>y;LN>e]c`<{<y<Hy<w<w<#w<>~<#~<}Bn;JN>e]e};qL_<>`=]`=#`=@_<H_<@N>e]yy;]w;ZN>e]q~;e@o;>|;{Bo;Do;s;o;#o;Do;@o;D|;#|;P|;@|;B|;B|;JN>e]o}<;v<oCw<#w<@w<Fw<kLw<BN>e]sr<_<k<#j<@N>e]q`<mIt;NN>e]e`<{<z<Hz<w<z<#z<>u<#u<{Bh=#y;JN>e]i`<{<n;Hn;w<n;#n;>q<#q<NN>e]}_<{<c<Hc<w<c<#c<>p<#p<{Bs;#|<BN>e]y`<k@p;#p;HN>e]u`<;q;iIp;#p;c;p;Hp;HN>e]cb<gI|;L|;#|;Fe<Be<BN>e]aa<k@r;#r;NN>e]ia<{<|;H|;w<|;#|;>b<#b<Fg=#g=BN>e]gg<{Nu>>t>BN>e]ea<]k<>w;HN>__<mz<{<o=@}<}>}<>}<cRn=JN>oXqv;;n<{<o<To<oNo<Ho<Ho<PN>iT{z<;t;Jo;#u;g<u;#u;i<u;>u;k<u;#u;FN>is;_U}<r<#s;y<r<#s;JN>is;uq<}<s<#v>>_<u<s<#v>#_<FN>is;kp<}<~@#_Ay<~@#_ALN>is;e};i=n;y<n;#n;yEn;Hn;]n;#n;FN>is;wn<_=r<Bs<s<r<>s<FN>is;um<}<kD#jDy<kD#jDFN>is;gm<}<x;#w;y<x;#w;NN>is;am<}<rA#}=>o;>{;q<rA#}=#o;#{;BN>is;ey;{N}=>|=JN>is;{j<}<y>#lFBoAq<y>#lF>oANN>wq;ev<;_<L~;>~;yB~;#~;@~;P~;eM~;BN>yr<w{<Lp;#p;BN>gm<kv<mGf<#f<PN>gm<}a<;d<{<e<He<w<e<#e<}Be<Fe<>e<Be<@N>gm<e};oLo;LN>gm<{z<;{;y<z;#z;i<z;>z;k<z;#z;HN>gm<is;;d={<e=Xe=iQe=#e=JN>am<_U{<x<Hf<y<f<#j<>a<#a<JN>am<g|<{<p>Hp>y<p>#p>>q>#q>LN>am<az<a=q;Np;i>q;Hq;sIp;g;p;#p;LN>g|;{z<;j<y<k<#k<i<k<>k<k<k<#k<JN>g|;eb<{<y<Hy<w<y<#y<>x<#x<NN>kX_U;t;{<s;Ts;oNs;>s;q;s;#s;k@s;FN>ss<_U}<~<#_=y<~<#_=JN>ss<w{<e;t;D" +
+			"t;e;u;#u;g<u;#u;JN>{V_v;;q;{<p;Tp;oNp;e;p;#p;HN>qt;{{<;s;}=r;@r;w<r;#r;NN>}s<iw;{<k>Rk>Xj=#j=qK{<B{<k;`?>q>JN>}s<kN{<|<R|<X}<#}<qK|<B|<JN>}s<iN{<p;Rf<Xu<#u<qKj=Bj=JN>sx<a};{<l>Hl>y<l>#l>Lm>#m>BN>sx<c|<Lx;>x;BN>sx<o}<L_>>_>HN>sx<w{<Ll;Fl;#l;#`=>l;LN>_x;ex<Ls;>s;yB_<#_<@_<F_<sL_<LN>_b<ya<;w<y@z=#z=iBv<Fv<>v<Dv<FN>_b<av<;p;cTq;#q;k@q;@N>cl<}k<;u;@N>y`<_U{<l;HN>y`<a{<;m;{<l;Jl;_>l;@l;BN>yu;g|<]s<#s<BN>wu;w{<]c>#_=PN>ok<{j<{<s;mC};#};B|;#|;V};V};#|;>|;JN>qY}q<_=w;>k=>v?s<w;#k=#v?FN>qYuq<_=i=Bh=s<i=>h=FN>qYkp<_=o<Bn<s<o<>n<FN>qYam<}<w>D|>q<w>@|>FN>sw<_U}<q>Dp?q<q>@p?JN>sw<kp<}<k<#q=Bb@q<k<#q=>b@FN>sw<am<}<m;Dz<q<m;@z<LN>sw<_{<;b<{=c<#c<g;c<#c<g<c<#c<LN>a^_x<;z;L{;>{;{B{;@{;F{;uL{;BN>a^ys<oCb<>a<NN>a^q_<s=k<#j<oLk<Fk<@k<i;j<Hj<#j<BN>a^o}<oCb<>};HN>a~;my<;m;{<l;Ll;g?l;>l;DN>ey;_U;v;eOw;>w;DN>ey;wz;;~;eO_<>_<HN>mz<{{<;r<{<s<Ds<u=s<#s<FN>u`<oa<g@l=#l=>}<#}<LN>u`<w{<;m;{=l;#l;e;l;#l;w;l;#l;BN>s`<o}<L|;>|;NN>gk<_Us=q;#p;oLq;Fq;@q;i;p;Hp;#p;TN>gk<{j<{<_=>g<{<i<i@_=#_=B~<#~<V_=V_=#~<>~<HN>e[w{<;z;g?{;#{;w;{;#{;HN>e[y};;l;Lm;i<m;Hm;y<m;@N>}w<_U;`<LN>q|;qU;f<{<g<T_<oN_<Z_<B_<w@_<FN>q|;}Ts=p<qLp<o;p<#|;HN>q|;is;;|={<}=X}=iQ}=#}=HN>a]qy<;o;{<n;Ln;e?n;#n;HN>a]_z<;l={<m=@y<}>y<Jy<FN>a]e{<;};{<|;o>|;>|;@N>a]sD;l;HN>a]sx<;j<{<k<Ny;u?y;#y;LN>a]kz<a=b=Na=i>b=@b={Ia=Za=>a=BN>{a<eUJw;>|;]N>{a<_U{<`=Hz<Ne=#s;m;~<#d<Nt<#f<>_=#u<s=n;a=w;#w;cEn;k>n;BN>{a<u{;gL|;D|;NN>{a<ow<;q<Lp<>p<yBp<#p<@p<Jp<{Lp<DN>{a<kv<;v=mGq=#q=DN>{a<iz;Jd<#d<Jw<@N>{a<kNs>|;HN>{a<}q<oFw;>v;Hv;#v;gLv;FN>{a<kq<w?x;#x;@x;o@x;BN>{a<ut;uTw;>v;@N>{a<{w;]o;FN>{a<gw;Ts;>r<#r<#r<LN>{a<ya<{<};H};w<o<#o<}Bu=Xg<@g<@N>{a<}y;No;@N>{a<ew;Ln;RN>{a<e};i=u<Ft<m<u<#u<yEu<Bz;>i<q?t<Ht<@t<NN>{a<q{;{<q;Hq;y<m;#m;>p>#p>sEv;Dv;DN>{a<a|<;s;m<t;}At;]N>{a<q_<Jz=#d=Hm;#m;q<k=#p=yEw;q@k=Dp<#k=@a@i;p=Hp=#p=gAp<RN>{a<c|<Lf<Dv=_<g<Tg<u?f=>u<g;v=eGg<>g<c@n;FN>{a<o}<Lt<>t<yBd>>w<@N>{a<sr<_<p;RN>{a<}{;]p;y;w;{=r;#r;oEh>>u<_;m=#m=>h>>h>@N>{a<cw;a;o;BN>{a<sw;qQ{;>n;@N>{a<wu<s<j<JN>{a<in<}=d@Bp@g;e@#e@Dq@@p@NN>{a<y{;{<`=H`=y<z;#z;>_?#_?sE_=D_=LN>{a<eb<Lc=#o=g<_<Tc<oNc<Hc<>c<FN>{a<cm<_>k=@h>s;k=@h>JN>{a<am<}=m<Bm<g;l<#l<Dl<@m<NN>{a<qs<;w;Lh=>h=yBh=#h={;v;Bv;mJ{;LN>{a<sx<;z;{<{;R{;qL{;#{;T{;>{;JN>{a<gl<}=|;B|;g;};#};D};@|;c;N>{a<_b<;r>i=n<Ja=_;n;Bn;Zn<#n<>q;#q;Fk=#k=iBm<Fm<>m<@m<eEa<>a<Fa<JN>{a<cl<}<p;#y<a;p;s;`<#w=>p;DN>{a<yu;Ll;Dj<cDj<JN>{a<ir;;q;{<p;Xp;kQp;#p;#p;LN>{a<}w<;b<Lc<>s;{Bc<@c<Fc<yLc<PN>{a<av<;{;Vp;_<f<Tf<oNf<>f<q;d=#d=k@z;NN>{a<yq;;p<Lq<Bq;a<q<Xq<kQq<>q<Bq<JN>_Yew;;m;{<l;Tl;oNl;Fl;#l;BN>uZ}q<_=|;{<|;FN>uZan<}<`<@_<u<`<>_<JN>_]yy<{<d=Hd=y<d=#d=>}<#}<LN>_]w{<;|<{=}<#}<e;}<#}<w;}<#}<BN>_]__<]n;>n;LN>w_<q_<{<o<Tq;{Gp;#p;m@q;Hq;#q;PN>cb<}a<;x;{<y;Hy;w<y;#y;{By;#y;Jy;By;JN>cb<u`<{<l;Hl;w<l;#l;}Bl;#l;JN>cb<ea<{<x;Hx;w<x;#x;}Bx;#x;@N>av<e|<;v;ZN>_{<_U}=b>#b<s;m<>r;>u;c;l;_?l;Lr;#d<D~;#~;Pn;Fu<Po;JN>_{<}q<}=u;Bu;m;x;#x;@x;>w;LN>_{<kq<{<`=#h@#y<Xa<u;x;#x;>`=VN>_{<sp<;s;{<m<#i<Zf<Br=m;x;#x;>i<@r=e@r;#~;a;r;JN>_{<kp<{<y<#o;u<l=#l=>};#f=BN>_{<e{<]r<>|;NN>_{<co<{<|=#z@@{;o<_<#_<>z@#e>#{;PN>_{<ao<{<u<#w;Zn?Br?m;w;#w;>w;#k<>f?BN>_{<k{<]c<>c<FN>_{<kn<{<i<w<h<#h<@h<NN>_{<in<{<p<#g?@~Ao<q<#q<>g?#q<#~AFN>_{<an<_>b=@y<s;z<@y<JN>_{<ym<}=n;#q;@f>s;w;#_<>z=LN>_{<gm<w?f<#f<q@~;>q;Hq;#q;gLq;JN>_{<am<{<_<#y;u<j<#j<>k<#r<FN>_{<cl<}=q<Bq<u;p<>q<@N>_{<ok<oFm<BN>_{<gk<kF`=>u<JN>_{<gx<;o;oCn;#n;@n;Fn;qLn;NN>_{<{j<kFr;@e<@e<#e<Vl<Vl<#e<>e<JN>_{<wj<}=`<Bl<m;w;#w;@c<>l<JN>yq;}|<L~;>~;_Dk>#j>}Mk>>j>BN>yq;yu;Lr;Dr;JN>yq;wt<;s;oCr;#r;@r;Vr;wMr;LN>_t;_{<;v;{=w;#w;g;w;#w;g<w;#w;FN>qr<oe<_>i<@h<s;i<@h<FN>qr<uq<a>o=>n=u;o=>n=HN>qr<{{<;w>}=v>@v>w<v>#v>FN>qr<cl<a>q=>b>u;q=>b>JN>qr<yu;;p<}=q<Jq<qOq<#q<o@q<LN>qr<_{<;d<{=e<#e<g;e<#e<g<e<#e<@N>gx<w{<Ls;DN>gx<_{<;l;wAm;#m;FN>ex<sp<}<t=@u=u<t=>u=FN>ex<kp<}<x<D_<q<x<@_<JN>ex<o}<;c<oCb<#b<@b<Fb<kLb<LN>ex<as<;m;oCl;#l;@l;Hl;g;l;Hl;JN>ia<e`<{<x<Hx<w<x<#x<Ly<#y<@N>ia<g`<oIv;JN>ia<y{;{<q;Hq;y<q;#q;>p;#p;BN>ia<_`<oI_<#l<BN>}~;a|;;~;_Z_<NN>kx;oQq=j<@k<yJj<>j<i;j<s>k<>k<#k<LN>gg<_UoCg<#g<@g<Ji<wDn<#t;}Ai<DN>gg<wz;;b?eOc?>c?LN>gg<ow<oCk=#k=@k=Jk=wDj=#j=}Ak=DN>{z;oUq=l;_Kl;>l;DN>{z;wz;;e=eOd=>d=FN>qZef<}<y=Db>q<y=@b>HN" +
+			">{j<kg<{<}?>s<{<s<i@m>>m>BN>{j<e};wMt;#t;LN>{j<{z<;m;y<l;#l;i<l;>l;k<l;#l;PN>{j<k{<;`=y<}<#a=g<}<#}<y;}<>}<#a=#a=BN>wy<ek<}<p;{<p;JN>ea<c};{<_<H_<y<_<#_<>~;#~;JN>ea<y{;{<w;Hw;y<w;#w;>x;#x;LN>qv;{z<;`<y<a<#a<i<a<>a<k<a<#a<@N>cu<_ULl;BN>cu<ow<L~<>~<VN>cu<a|<L};@};u;|;@|;w@};#};@};H};D|;Z};#};qL|;LN>cu<av<;a<J};Fh=cDb<_I`<#`<k@`<NN>sZ_U;m;Lx;>x;yBl;#l;@l;Jx;{Lv;NN>sZqw<;s;Lv<>v<yBr;#r;@r;Jr;yLr;BN>sZow<Ld<>d<LN>sZ_z<a=w;Nv;i>w;Jw;qIv;g;v;>v;LN>sZ}y<a=i<Nh<i>i<Li<oIh<g;h<@h<LN>sZos<;l;oCm;#m;@m;Hm;g;m;Dm;HN>yZux<;v={<w=Lw=g?w=Fw=JN>yZmz<;`<{<a<Te<oNe<Ze<#e<PN>c]ys<;l;Lm;>m;yBm;#m;@m;Hm;g;m;#m;JN>c]ar;;f<{<g<Xg<kQg<>g<@g<LN>c]__<;w<{<v<Tv<oNv<Zv<Bv<u@v<HN>c]}A;t={<u=Ru=qLu=@u=FN>{Tam<_>g<@v<s;w<@v<JN>op<sp<}<e<@h@>}=q<e<>h@#}=@N>e}<_T;l<LN>}m<_{<;z;y<s;#s;i<s;#s;g<{;#{;JN>}m<qv;;_<{<~;T~;oN~;H~;H~;FN>w^co<_>b@@y?s;b@@y??T<yR>iz<@T>yRw~;>{MAT@yRw~;{F>{M@T>yRy~;>s^AT@yRy~;{F>s^@T>yR__<>{UAT@yR__<g=>{U@T>yRu~;>kNAT@yRu~;a]>kN@T>yR{~;>mOAT@yR{~;{F>mO@T>yR}~;>iTAT@yR}~;{F>eN@T>aU_U>sm<AT@aU_Uq{;>}DAT@aU_UcI>yAAT@aU_Uc|<>}JAT@aU_Uo}<>q>AT@aU_UyE>k;AT@aU_U{a<>gBAT@aU_U_{<>_?@T>aUu]>_UAT@aUu]iz;>qCAT@aUu]_^>LAT@aUu]kB>eJ@T>aU_};>uJAT@aU_};o}<>uJ@T>aUaO>}=@T>aUoa<>{LAT@aUoa<u{;>{L@T>aUu{;>zLAT@aUu{;o}<>zLAT@aUow<y{<>w=AT@aUow<a]>v=@T>aUq]>hi<AT@aUq]o}<>rSAT@aUq]cA>dw;AT@aUq]_x;>C@T>aUqN>ew;AT@aUqNct<>kJAT@aUqNq_<>q<AT@aUqN}]>gDAT@aUqNy[>uCAT@aUqNcu<>qDAT@aUqNc^>}H@T>aUs]>a=AT@aUs]iz;>pCAT@aUs]yy;>wI@T>aUe|<>}k;AT@aUe|<ux<>}AAT@aUe|<w[>g<AT@aUe|<c|<>lBAT@aUe|<kx<>mBAT@aUe|<}]>g=AT@aUe|<ut<>lCAT@aUe|<at<>_b;AT@aUe|<k]>~AAT@aUe|<ma<>q@AT@aUe|<__<>s?AT@aUe|<a^>sWAT@aUe|<cu<>dU@T>aUo]>}]AT@aUo]sr<>eJAT@aUo]a[>u?AT@aUo]s{<>qB@T>aU_u<>rJAT@aU_u<sW>fN@T>aUsx;>qFAT@aUsx;sW>cDAT@aUaMg]>{>AT@aUaMs;>z>@T>aUmZ>qZAT@aUmZat<>cU@T>aUet<>l>AT@aUet<at<>dBAT@aUet<gs;>eBAT@aUet<_t<>l>@T>aU{w;>`UAT@aU{w;a|<>p?AT@aU{w;c|<>vN@T>aUe^>xFAT@aUe^_t<>lK@T>aUkp<>rGAT@aUkp<cu<>rG@T>aUyV>pCAT@aUyVq]>rC@T>aUct<>nZAT@aUct<g]>vOAT@aUct<_t<>bI@T>aUw[>xf;AT@aUw[iz;>rVAT@aUw[_z;>tGAT@aUw[_u;>jNAT@aUw[}y;>vCAT@aUw[uT>kNAT@aUw[yy;>fGAT@aUw[{J>w<AT@aUw[gs;>LAT@aUw[{a<>mLAT@aUw[};>bMAT@aUw[{z;>cM@T>aUew;>d@AT@aUew;c|<>d@@T>aUax;>yNAT@aUax;}{<>yNAT@aUqu<oI>eJAT@aUqu<{z<>dJAT@aUaJN>a=@T>aU{I>eMAT@aU{Ie|<>}DAT@aU{Ig|<>s=@T>aUys<>hUAT@aUys<e|<>fHAT@aUys<g|<>~A@T>aUeI>w?AT@aUeIgt<>w?AT@aUy]u]>f;AT@aUy]q]>zBAT@aUy]wW>kB@T>aUc|<>aVAT@aUc|<g|<>g@AT@aUc|<w{<>ca;AT@aUc|<a[>l;AT@aUc|<gt<>v?@T>aUo}<>``<AT@aUo}<g|<>pOAT@aUo}<w{<>lm;@T>aU}`<>pIAT@aU}`<sz<>pI@T>aU{`<>qIAT@aU{`<o}<>qI@T>aUsG>oIAT@aUsG{a<>oI@T>aU}]>fa;AT@aU}]k]>fa;@T>aUsr<>NAT@aUsr<qr<>N@T>aUo^>zIAT@aUo^at<>zI@T>aUut<>t@AT@aUut<_};>tJAT@aUut<et<>aGAT@aUat<_U>}>AT@aUat<{[>gRAT@aUat<i|;>b;AT@aUat<ct<>eHAT@aUat<}]>LAT@aUat<at<>jb;AT@aUat<s[>wo;AT@aUat<yY>p@AT@aUat<a^>qQAT@aUat<wY>la;AT@aUat<Z>qRAT@aUat<yZ>XAT@aUat<c^>fU@T>aU{{<>bVAT@aU{{<kp<>wDAT@aU{{<ax;>xNAT@aU{{<{a<>fOAT@aUa[s{<>x>AT@aUa[e]>mD@T>aUsz<>jd;AT@aUsz<cJ>~BAT@aUsz<aJ>_CAT@aUsz<_Y>i]AT@aUsz<_]>|s;AT@aUsz<mx;>hJ@T>aUg]>wIAT@aUg]w[>iIAT@aUg]sz<>^AT@aUg]a;>Z@T>aUe`<>_?@T>aUqX>eAAT@aUqXa^>}?AT@aUaw;ev;>}>AT@aUaw;iv;>|>AT@aUcw;eI>i<AT@aUcw;c|<>n>@T>aUaF>wB@T>aU_F>yUAT@aU_F{z;>iS@T>aUs[>lLAT@aUs[u]>VAT@aUs[a[>lDAT@aUs[_{<>bM@T>aU_^>~o=AT@aU_^q]>rn;AT@aU_^gw;>|?AT@aU_^q{;>YAT@aU_^ew<>dDAT@aU_^o}<>xWAT@aU_^ev;>d<AT@aU_^iv;>l=AT@aU_^s{<>eRAT@aU_^{a<>|m;AT@aU_^}Y>~<@T>aUqE>uJAT@aUqEo}<>uJ@T>aUkE>oi;AT@aUkEq]>a@AT@aUkEo}<>m<AT@aUkEkx<>q?AT@aUkE{a<>oEAT@aUkE_;>g=@T>aUaE>kAAT@aUaEa|<>kA@T>aUkW>aMAT@aUkW{z<>aM@T>aUsw;>tKAT@aUsw;a|<>nO@T>aUyY>r<AT@aUyYs]>}AAT@aUyYsr<>lMAT@aUyY_{<>wB@T>aUym<>b=AT@aUym<_{<>b=@T>aUs|;>jIAT@aUs|;at<>jI@T>aUev;>mJAT@aUev;mz<>mJAT@aUiv;o}<>g>AT@aUiv;is;>vC@T>aUy[>kKAT@aUy[at<>c<AT@aUy[yW>aI@T>aUs{<>_EAT@aUs{<u]>}<@T>aUmS>nAAT@aUmS_F>nA@T>aUiC>_a<AT@aUiCet<>{<AT@aUiCw[>u<AT@aUiCut<>_<AT@aUiCat<>{NAT@aUiCqX>q?AT@aUiC_F>aBAT@aUiCe]>cA@T>aUq^>dk<AT@aUq^et<>z<AT@aUq^w[>t<AT@aUq^ut<>~;AT@aUq^at<>pc;AT@aUq^qX>p?AT@aUq^_F>`BAT@aUq^e]>vGAT@aUq^cu<>i@@T>aUe]>x=AT@aUe]u]>eLAT@aUe]yy;>vIAT@aUe]e`<>~>AT@aUe]ma<>p@@T>aU__<>cRAT@aU__<s{<>iTAT@aU__<wy<>z;@T>aUis;>e@AT@aUis;" +
+			"_u<>i@@T>aUwq;>i@AT@aUwq;_z;>i@@T>aUwW>yBAT@aUwWo}<>yB@T>aU}B>dIAT@aU}ByD>dIAT@aUgm<_{<>|CAT@aUgm<ak<>oB@T>aUk^>fEAT@aUk^}]>aBAT@aUk^_F>i=AT@aUk^_^>|=AT@aUk^k^>rNAT@aUk^q@>sBAT@aUk^c@>i?AT@aUk^a^>`J@T>aUg|;>eIAT@aUg|;o}<>eI@T>aU_x;>~=AT@aU_x;ex<>~=@T>aU}w;>_>AT@aU}w;us<>e>AT@aU}w;{I>e@AT@aU}w;ys<>hPAT@aU}w;o}<>y>@T>aUw@>~OAT@aUw@}|<>~O@T>aUc@>_<@T>aU}?>y@AT@aU}?o}<>c=@T>aU_w;>|DAT@aU_w;q{;>|D@T>aUa^>ld?AT@aUa^q]>bn;AT@aUa^o]>`>AT@aUa^o}<>zQAT@aUa^k]>pc=AT@aUa^qC>y?AT@aUa^wW>tDAT@aUa^a^>|NAT@aUa^{a<>x=@T>aUu?>|BAT@aUu?sz<>|B@T>aUs?>}MAT@aUs?q_<>}EAT@aUs?g{<>o;@T>aUq?>iZAT@aUq?k]>{<AT@aUq?{a<>{Q@T>aUo?>s@AT@aUo?k]>m@@T>aUm?>iNAT@aUm?o}<>{I@T>aUk?>o<@T>aU{W>ca<AT@aU{Wq]>{HAT@aU{Wat<>uRAT@aU{Wa^>w@AT@aU{Wcu<>aG@T>aUm]>yRAT@aUm]}K>eLAT@aUm]}R>y=@T>aUu`<>dLAT@aUu`<sz<>dLAT@aUc>at<>bGAT@aUc>wW>uD@T>aUg^>`OAT@aUg^_t<>`O@T>aUa]>_;AT@aUa]sz<>_;@T>aU{a<>m};AT@aU{a<{w;>yRAT@aU{a<}y;>o@AT@aU{a<c|<>VAT@aU{a<o}<>eBAT@aU{a<sw;>k>AT@aU{a<q>>w?@T>aU_]>{PAT@aU_]_u<>yCAT@aU_]sz<>eC@T>aUsW>_NAT@aUsWq]>gN@T>aUcb<>md;AT@aUcb<gw;>};AT@aUcb<o}<>HAT@aUcb<sz<>a;AT@aUcb<oB>oCAT@aUcb<_Z>_=@T>aU_{<>{QAT@aU_{<cl<>m<AT@aU_{<q[>}NAT@aU_{<{a<>`C@T>aUmx;>iJAT@aUmx;c|<>iJ@T>aU};>pDAT@aU};cu;>}AAT@aU};_>>hO@T>aU{z;>qDAT@aU{z;s~;>y@@T>aUwY>{OAT@aUwY_{<>yKAT@aUa;{a<>r;@T>aU_;>oIAT@aU_;{a<>qE@T>aUyW>s[AT@aUyW_u<>sBAT@aUyWa^>cFAT@aUyWyZ>{;@T>aUcu<>fj=AT@aUcu<qw<>kFAT@aUcu<ow<>pr;AT@aUcu<i|;>qLAT@aUcu<_u<>zFAT@aUcu<ev<>rFAT@aUcu<gv<>sFAT@aUcu<ct<>_EAT@aUcu<w[>b]AT@aUcu<sH>hAAT@aUcu<c|<>e`;AT@aUcu<o}<>|g<AT@aUcu<sr<>`g;AT@aUcu<}W>lOAT@aUcu<sz<>NAT@aUcu<cZ>w=AT@aUcu<aZ>lDAT@aUcu<ev;>s@AT@aUcu<iv;>r@AT@aUcu<oh<>gQAT@aUcu<iy;>fQAT@aUcu<_x;>uCAT@aUcu<av<>eDAT@aUcu<{u;>dDAT@aUcu<}Y>j@@T>aUuu;>fCAT@aUuu;_u<>`IAT@aUuu;_t<>e=@T>aUcv<>{w;AT@aUcv<_u<>sWAT@aUcv<w[>_MAT@aUcv<sr<>iIAT@aUcv<sz<>g=@T>aUT>y<AT@aUT{a<>y<@T>aUsZ>lAAT@aUsZqw<>{XAT@aUsZow<>ng;AT@aUsZev<>n;AT@aUsZgv<>o;@T>aUN>a>AT@aUNw[>a>@T>aUc]>iPAT@aUc]o}<>s?AT@aUc]uW>yH@T>aUJ>gCAT@aUJk{<>yA@T>aUD>gCAT@aUD_x;>gC@T>aUsX>zKAT@aUsXat<>zK@T>aU_t<>{[AT@aU_t<et<>uLAT@aU_t<u[>sD?T<_U>aj?@T>_UaU>ey;@T>_U_U>w@@T>_Uqw<>zDAT@_Uqw<o}<>zD@T>_Uow<>gTAT@_Uow<o}<>yDAT@_Uow<ix<>_C@T>_Ue|<>}@AT@_Ue|<ow<>e>@T>_Ug|<>{KAT@_Ug|<}q<>c<AT@_Ug|<kq<>aCAT@_UmZy{<>WAT@_UmZ{{<>X@T>_U}p<>uDAT@_U}p<_{<>uD@T>_Ugv<>w=AT@_Ugv<aU>w;AT@_U}{<{I>{>AT@_U}{<ys<>z>@T>_U_u;>{RAT@_U_u;_M>aO@T>_Uq~;>eGAT@_Uq~;aU>eG@T>_Uq{;>}DAT@_Uq{;c|<>}D@T>_UcI>{AAT@_UcIw{<>{A@T>_Uc|<>kEAT@_Uc|<w{<>eE@T>_Uo}<>kBAT@_Uo}<w{<>c?@T>_U{z<>}CAT@_U{z<iz;>k>@T>_Uw{<>mFAT@_Uw{<uq<>cDAT@_Uw{<kp<>e=AT@_Uw{<ol<>h;@T>_UiZ>LAT@_UiZar;>L@T>_U{F>`v;AT@_U{Fe|<>`v;@T>_U{{<>oDAT@_U{{<ow<>o=@T>_Usz<>eNAT@_Usz<u]>qL@T>_Ug]>iCAT@_Ug]u{<>iC@T>_UyE>k;AT@_UyEw{<>i;@T>_Uwn<>pOAT@_Uwn<un<>pO@T>_Uk]>yDAT@_Uk]aU>e?AT@_Uk]{{<>R@T>_U{u<>g?AT@_U{u<aU>g?@T>_UsC>dPAT@_UsC{{<>dP@T>_Us{<>q=AT@_Us{<o}<>b;AT@_Us{<yE>k?@T>_Ue]>oHAT@_Ue]ia<>y@@T>_U__<>o=AT@_U__<}v<>o=@T>_Uk^>}KAT@_Uk^aU>}K@T>_Ucu;>`IAT@_Ucu;aU>`I@T>_Ucl<>i;AT@_Ucl<}k<>i;@T>_UeS>a=AT@_UeS}[>a=@T>_UcS>c=AT@_UcSu]>c=@T>_Us~;>bGAT@_Us~;{u<>|OAT@_Us~;}s<>k?@T>_Ua]>n;AT@_Ua]kx<>`OAT@_Ua]i{<>y@AT@_Ua]mz<>L@T>_U{a<>eEAT@_U{a<ew;>qBAT@_U{a<cI>G@T>_Uw_<>`BAT@_Uw_<q~;>`B@T>_U_{<>uz;AT@_U_{<kq<>k;AT@_U_{<mK>]AT@_U_{<gn<>c=AT@_U_{<en<>{=AT@_U_{<gm<>k?AT@_U_{<{j<>}@@T>_Uqr<>cDAT@_Uqr<sz<>gAAT@_U{z;cK>s>AT@_U{z;e]>r>?T<u]>dl?@T>u]aU>|o;@T>u]_U>nOAT@u]_UaU>x=AT@u]_Uc|<>~<AT@u]_U{z<>k>AT@u]_Uw{<>e=AT@u]_Ucu;>`IAT@u]_Us~;>|OAT@u]_U_{<>k?@T>u]iz;>uKAT@u]iz;ow<>uK@T>u]e|<>nNAT@u]e|<o}<>nN@T>u]qy<>iOAT@u]qy<sp<>ZAT@u]qy<{{<>uI@T>u]kq<>}FAT@u]kq<wa<>}F@T>u]gx;>gQAT@u]gx;}{<>gQ@T>u]{w;>i>AT@u]{w;q_<>i>@T>u]_|<>iHAT@u]_|<{z<>iH@T>u]_z;>sHAT@u]_z;o}<>sH@T>u]os<>}LAT@u]os<_{<>}L@T>u]sp<>mOAT@u]sp<_U>oFAT@u]sp<kv<>u>AT@u]sp<mz<>{@AT@u]sp<gz<>z@@T>u]}y;>EAT@u]}y;c|<>fCAT@u]}y;kx<>w;@T>u]e{<>wNAT@u]e{<{j<>wN@T>u]ax<>iJAT@u]ax<av<>iJ@T>u]q{;>tEAT@u]q{;c|<>tEAT@u]cJa[>f>AT@u]cJs{<>u?@T>u]a|<>t?AT@u]a|<s{<>t?@T>u]eI>gGAT@u]eIa]>u>@T>u]q_<>pYAT@u]q_<}{<>pY@T>u]c|<>z`;AT@u]c|<_U>y@AT@u]c|<}y;>d>AT@u]c|<w{<>`XAT@u]c|<ut<>kKAT@u]c|<e]>x?AT@u]c|<a]>xNAT@u]c|<_{<>RAT@u]c|<ua<>j;@T>u]o}<>" +
+			"`YAT@u]o}<{z<>hFAT@u]o}<w{<>|L@T>u]kx<>kf;AT@u]kx<w{<>{^AT@u]kx<a]>}?@T>u]w{<>xMAT@u]w{<}q<>xM@T>u]sr<>uj<AT@u]sr<qr<>uj<@T>u]cG>|IAT@u]cG{u<>|I@T>u]u[>~NAT@u]u[aU>~N@T>u]mo<>mIAT@u]mo<ir<>mI@T>u]}{;>h>AT@u]}{;c|<>h>@T>u]cz<>r;AT@u]cz<{{<>bA@T>u]g{<>|CAT@u]g{<ea<>|C@T>u]it;>w<AT@u]it;e|<>oDAT@u]it;{{<>nDAT@u]it;sw<>w<@T>u]mt;>r>AT@u]mt;sw<>r>@T>u]wE>gIAT@u]wEw{<>gI@T>u]yD>vs=AT@u]yDaU>~w;AT@u]yDe|<>vBAT@u]yDc|<>tEAT@u]yDo}<>z<AT@u]yD{{<>tMAT@u]yDe]>~e;AT@u]yDaa<>tGAT@u]yDm|;>uDAT@u]yDcu<>vAAT@u]yDsZ>v>@T>u]su;>tVAT@u]su;aU>tV@T>u]{u<>vNAT@u]{u<aU>vN@T>u]ma<>aIAT@u]ma<aU>w<AT@u]ma<_u<>rJAT@u]ma<y{;>{IAT@u]ma<wW>}=AT@u]ma<oA>c@@T>u]y{;>`<AT@u]y{;c|<>`<@T>u]o~;>[AT@u]o~;sC>[@T>u]ev;>o[AT@u]ev;mz<>wd;AT@u]ev;cu<>t@@T>u]iv;>~e;AT@u]iv;e|<>v@AT@u]iv;c|<>fYAT@u]iv;mx;>r=@T>u]__<>bFAT@u]__<wy<>pJ@T>u]}B>dd;AT@u]}Ba?>dd;@T>u]kB>eJAT@u]kB_^>eJ@T>u]qt;>o?AT@u]qt;ut;>o?@T>u]_x;>h`;AT@u]_x;ex<>hc;@T>u]}w;>a]AT@u]}w;a|<>y<AT@u]}w;c|<>mM@T>u]cu;>nNAT@u]cu;aU>nN@T>u]yu;>|VAT@u]yu;{z<>`JAT@u]yu;s{<>tF@T>u]s~;>}EAT@u]s~;}G>lMAT@u]s~;{F>id;AT@u]s~;mB>kOAT@u]s~;w_<>j]AT@u]s~;_<>}E@T>u]i@>|EAT@u]i@}~;>|^AT@u]i@_<>uT@T>u]gu;>f=AT@u]gu;aU>f=@T>u]uu<>hNAT@u]uu<{z<>hNAT@u]mz<e|<>DAT@u]mz<{{<>ny;AT@u]mz<sy<>_v;@T>u]gz<>le<AT@u]gz<u]>oFAT@u]gz<e|<>cCAT@u]gz<y{<>nFAT@u]gz<{{<>fl<@T>u]iz<>k?AT@u]iz<kp<>k?@T>u]u`<>fKAT@u]u`<aU>fK@T>u]w_<>`VAT@u]w_<q~;>`V@T>u]g=>fIAT@u]g=kw;>fI@T>u]aa<>sEAT@u]aa<y{;>sE@T>u]_{<>vj;AT@u]_{<aq<>bPAT@u]_{<o[>hKAT@u]_{<s|;>|C@T>u]ia<>qDAT@u]ia<aU>qD@T>u]q<>{b;AT@u]q<_U>cHAT@u]q<eB>gY@T>u]o<>dOAT@u]o<aU>dO@T>u]};>fIAT@u]};cu;>fI@T>u]gg<>l>AT@u]gg<ow<>j?@T>u]{z;>gIAT@u]{z;wz;>gI@T>u]c;>a<AT@u]c;c|<>a<@T>u]ea<>pJAT@u]ea<m{;>pJ@T>u]sY>gGAT@u]sYya<>gG@T>u]sv;>hGAT@u]sv;y{;>hG?T<wx;>uN@T>wx;y~;>uNAT@wx;y~;{F>uN@T>ku<_u;>fJAT@ku<_u;mF>fJ@T>ku<uT>gJAT@ku<uT{u<>gJ@T>ku<};>zIAT@ku<};cu;>zI@T>ku<kx;>uNAT@ku<kx;k]>uN@T>ku<{z;>{IAT@ku<{z;{u<>e@AT@ku<{z;su<>k@@T>ku<_t<>tNAT@ku<_t<u]>vNAT@_};u]_U>k>@T>_};iy<>j>AT@_};iy<{z<>j>@T>_};cI>y=AT@_};cIw{<>y=@T>_};c|<>cHAT@_};c|<w{<>oG@T>_};o}<>|XAT@_};o}<w{<>jX@T>_};wo<>}=AT@_};wo<qr<>_C@T>_};sr<>|=AT@_};sr<qr<>z@@T>_};s~;>rJAT@_};s~;}B>hD@T>_};k@>sJAT@_};k@{{<>sE@T>_};{a<>{>AT@_};{a<o}<>g=AT@ux;e|<u]>nNAT@ux;e|<sx;>oN?T<cT>K@T>cTiZ>KAT@cTiZar;>K?T<aO>cO@T>aOaU>gR@T>aO{z<>o<AT@aO{z<o}<>e@@T>aOw{<>d?AT@aOw{<aq<>lD?T<oa<>zE@T>oa<_U>cNAT@oa<_UaU>cNAT@oa<u]_U>lOAT@oa<u]q<>mO@T>oa<u{;>{LAT@oa<u{;o}<>{L@T>oa<q~;>``;AT@oa<q~;u]>SAT@oa<q~;i|;>~EAT@oa<q~;}G>tNAT@oa<q~;}B>pOAT@oa<q~;mB>iM@T>oa<uJ>}JAT@oa<uJaU>TAT@oa<uJw{<>_F@T>oa<sJ>cOAT@oa<sJ{z<>PAT@oa<sJma<>_IAT@oa<w};}B>z;AT@oa<w};g|;>k;@T>oa<w~;>bWAT@oa<w~;}B>be;AT@oa<w~;g|;>cI@T>oa<yH>aWAT@oa<yHaU>cSAT@oa<yHev;>fEAT@oa<yHe]>}F@T>oa<y~;>lSAT@oa<y~;}B>|IAT@oa<y~;g|;>j?@T>oa<{G>gSAT@oa<{GaU>a;AT@oa<{Ge]>}M@T>oa<_{;>pMAT@oa<_{;av<>pM@T>oa<o~;>v>AT@oa<o~;}B>vB@T>oa<}C>_=@T>oa<e|;>~CAT@oa<e|;aU>mZAT@oa<e|;qy<>rNAT@oa<e|;w{<>cIAT@oa<e|;e]>vOAT@oa<e|;aa<>|L@T>oa<__<>e>AT@oa<__<{F>zAAT@oa<__<g|;>tKAT@oa<__<mB>{AAT@oa<__<g=>}U@T>oa<eC>sLAT@oa<eCg{<>uK@T>oa<gS>jJAT@oa<gSu~;>jJ@T>oa<s~;>fYAT@oa<s~;u]>x<AT@oa<s~;i};>|WAT@oa<s~;}B>`EAT@oa<s~;g|;>jKAT@oa<s~;mB>}W@T>oa<k@>kWAT@oa<k@e|<>FAT@oa<k@w{<>{DAT@oa<k@eb<>mG@T>oa<u~;>l]AT@oa<u~;sC>aBAT@oa<u~;}B>nKAT@oa<u~;g|;>zQ@T>oa<e?>ii;AT@oa<e?aU>}YAT@oa<e?g|<>i<AT@oa<e?e]>}C@T>oa<y};>fIAT@oa<y};u]>dDAT@oa<y};i|;>o?AT@oa<y};mB>o@AT@oa<y};y_<>zI@T>oa<s=>XAT@oa<s=aU>X@T>oa<{a<>q>AT@oa<{a<u~;>q>@T>oa<{~;>zc;AT@oa<{~;}B>jAAT@oa<{~;g|;>rZ@T>oa<c=>yc;AT@oa<c=aU>}VAT@oa<c=g|<>aF@T>oa<u};>ve;AT@oa<u};w~;>jDAT@oa<u};{F>xFAT@oa<u};}B>tBAT@oa<u};g|;>y<AT@oa<u};mB>i?AT@oa<u};a]>lO@T>oa<k<>J@T>oa<y_<>hOAT@oa<y_<__<>hO@T>oa<}~;>~=AT@oa<}~;}B>v>AT@oa<}~;g|;>dPAT@oa<}~;g=>iO@T>oa<a<>oXAT@oa<a<aU>sHAT@oa<a<e]>cE?T<u{;>u@@T>u{;aU>`D@T>u{;_U>kKAT@u{;_Uk^>kK@T>u{;e|<>fBAT@u{;e|<qy<>dJAT@u{;e|<yY>u=@T>u{;o]>jKAT@u{;o]av<>jK@T>u{;qy<>sNAT@u{;qy<oa<>sN@T>u{;w{<>dIAT@u{;w{<gm<>bI@T>u{;at<>t=AT@u{;at<yY>t=@T>u{;{{<>aJAT@u{;{{<u]>aJ@T>u{;e]>wOAT@u{;e]u]>uDAT@u{;e]ea<>iB@T>u{;aa<>}LAT@u{;aa<iv;>mL@T>u{;cu<>|IAT@u{;cu<sz<>|I?T<mX>vO@T>mXat<>vOAT@mXat<c^>v" +
+			"O?T<wz;>kZ@T>wz;{I>_AAT@wz;{Ig|<>e;@T>wz;a|<>eQAT@wz;a|<}[>`NAT@wz;a|<c|<>kEAT@wz;a|<{z<>yNAT@wz;a|<w{<>qO@T>wz;ys<>qHAT@wz;ys<g|<>qI@T>wz;o}<>xKAT@wz;o}<g|<>dD@T>wz;w{<>bDAT@wz;w{<uq<>bD@T>wz;wE>}NAT@wz;wEc|<>{<AT@wz;wEu[>a?@T>wz;uE>gGAT@wz;uEaU>qAAT@wz;__<y~;>lLAT@wz;__<g=>gL@T>wz;yv<>kAAT@wz;yv<a]>kA@T>wz;a]>|IAT@wz;a]qy<>dF@T>}v<e|<>lLAT@}v<e|<{a<>lLAT@}v<ct<aU>k@@T>}v<{{<>mLAT@}v<{{<{a<>mLAT@}v<_^{a<>q@AT@}v<_^}Y>p@@T>}v<qZ>gLAT@}v<qZix<>gL@T>}v<eT>fLAT@}v<eTix<>fL?T<ws<>xR@T>ws<}[>aNAT@ws<}[{z<>aN@T>ws<c|<>jEAT@ws<c|<e]>jE@T>ws<{z<>xNAT@ws<{z<o}<>xN@T>ws<w{<>fQAT@ws<w{<am<>fQ@T>ws<_x;>n@AT@ws<_x;ex<>n@@T>ws<}w;>o@AT@ws<}w;w{<>o@?T<us<>zK@T>us<g|<>xLAT@us<g|<am<>xL?T<{N>yK@T>{Ng|<>eDAT@{Ng|<kq<>eD?T<qw<>fz;@T>qw<aU>hM@T>qw<qx;>k;AT@qw<qx;uT>k;@T>qw<_|<>j;AT@qw<_|<_u;>xNAT@qw<_|<uT>wK@T>qw<c|<>lGAT@qw<c|<{~;>lG@T>qw<o}<>x^AT@qw<o}<w{<>l]AT@qw<o}<k{<>~@AT@qw<o}<g{<>vKAT@qw<o}<a]>sJ@T>qw<kx<>l_;AT@qw<kx<g|<>bIAT@qw<kx<w{<>~P@T>qw<w{<>~IAT@qw<w{<sp<>~I@T>qw<u[>dt;AT@qw<u[u]>~FAT@qw<u[s]>vMAT@qw<u[o]>dOAT@qw<u[c]>pD@T>qw<sz<>gn;AT@qw<sz<_U>gGAT@qw<sz<_u;>pOAT@qw<sz<uT>c@AT@qw<sz<_K>dPAT@qw<sz<ox;>ePAT@qw<sz<c|<>o=AT@qw<sz<o}<>iPAT@qw<sz<kx<>yFAT@qw<sz<qY>a=@T>qw<qY>wSAT@qw<qY}q<>eAAT@qw<qYam<>cJ@T>qw<_S>wDAT@qw<_S}V>wDAT@qw<a]_U>LAT@qw<a]cT>`=?T<ow<>E@T>ow<aU>c@@T>ow<_U>u?AT@ow<_Ug|<>c<@T>ow<_u<>dNAT@ow<_u<_]>dN@T>ow<y{<>w=AT@ow<y{<kx<>w=@T>ow<w~;>{JAT@ow<w~;w{<>{JAT@ow<c|<ew<>n=AT@ow<c|<{~;>yA@T>ow<o}<>k=AT@ow<o}<my<>vBAT@ow<o}<w{<>s=AT@ow<o}<k{<>_AAT@ow<o}<g{<>wKAT@ow<o}<a]>xLAT@ow<kx<g|<>bPAT@ow<kx<w{<>uKAT@ow<kx<{{<>oDAT@ow<kx<}z<>nD@T>ow<w{<>aUAT@ow<w{<sp<>_JAT@ow<w{<am<>qD@T>ow<i[>pDAT@ow<i[w{<>pD@T>ow<u[>y;AT@ow<u[u]>_DAT@ow<u[o]>wNAT@ow<u[gx;>`OAT@ow<u[ev;>_<AT@ow<u[iv;>~;AT@ow<u[_x;>ePAT@ow<u[}w;>dP@T>ow<qB>LAT@ow<qBw{<>L@T>ow<qY>j[AT@ow<qY}q<>~FAT@ow<qYam<>dL@T>ow<_S>vDAT@ow<_S}V>vD@T>ow<a]>v=AT@ow<a]eI>_<AT@ow<a]kx<>hF@T>ow<qZ>c@AT@ow<qZaU>c@@T>ow<q;>b@AT@ow<q;aU>b@AT@ow<c]sw<>|<AT@ow<c]{a<>}<?T<uv<>nH@T>uv<a]>nHAT@uv<a]{a<>nH?T<kv<>|M@T>kv<_U>dPAT@kv<_UsC>dP@T>kv<e|<>}IAT@kv<e|<gm<>}I@T>kv<y{<>r=AT@kv<y{<mm<>r=@T>kv<{{<>xMAT@kv<{{<_U>}DAT@kv<{{<kp<>|DAT@kv<{{<gm<>xM@T>kv<}z<>d>AT@kv<}z<mr<>d>@T>kv<cd<>ePAT@kv<cd<{{<>eP@T>kv<mm<>s=AT@kv<mm<aU>s=@T>kv<_{<>~@AT@kv<_{<cK>c=AT@kv<_{<mr<>hI@T>iv<e|<>a;@T>iv<{{<>`;AT@iv<_{<ef<>rBAT@iv<_{<{D>sB?T<yN>oE@T>yN_{<>oEAT@yN_{<kq<>X?T<wN>bJ@T>wNw{<>bJAT@wNw{<}q<>bJ?T<q]>pq>AT@q]_Uqw<>zDAT@q]_Uow<>yD@T>q]ow<>~BAT@q]ow<ix<>~BAT@q]iy<y{<>rAAT@q]iy<w{<>sA@T>q]{I>MAT@q]{Ig|<>|BAT@q]{I{z<>g<@T>q]a|<>KAT@q]a|<gu<>K@T>q]ys<>NAT@q]ys<g|<>}BAT@q]ys<{z<>f<@T>q]ew<>a@AT@q]ew<w{<>a@@T>q]o}<>py=AT@q]o}<e|<>n<AT@q]o}<g|<>nAAT@q]o}<_v;>pKAT@q]o}<cv;>yIAT@q]o}<{z<>c>AT@q]o}<w{<>zc=AT@q]o}<g{<>jBAT@q]o}<gE>iBAT@q]o}<e]>pMAT@q]o}<am<>l@AT@q]o}<a]>pAAT@q]o}<u;>w@@T>q]uS>r<AT@q]uSw{<>r<@T>q]sr<>|HAT@q]sr<qr<>|H@T>q]ev;>c]AT@q]ev;mz<>c]@T>q]iv;>x]AT@q]iv;o}<>dRAT@q]iv;mz<>hE@T>q]oh<>gPAT@q]oh<yj<>gP@T>q]iy;>fPAT@q]iy;o}<>fL@T>q]s{<>co;AT@q]s{<{a<>ye;AT@q]s{<aa<>aB@T>q]__<>pLAT@q]__<wy<>pL@T>q]cA>dw;AT@q]cAct<>jJAT@q]cAq_<>p<AT@q]cA}]>fDAT@q]cAy[>tCAT@q]cAcu<>pDAT@q]cAc^>|H@T>q]_x;>pMAT@q]_x;ex<>pM@T>q]}w;>_MAT@q]}w;ys<>PAT@q]}w;o}<>wD@T>q]{a<>d=AT@q]{a<ow<>`?AT@q]{a<o}<>eBAT@q]{a<e[>yTAT@q]{a<}w<>xTAT@q]{a<aa<>`BAT@q]{a<};>~=AT@q]{a<{z;>_>?T<qN>ew;@T>qNct<>kJAT@qNct<_t<>kJ@T>qNq_<>q<AT@qNq_<at<>q<@T>qN}]>gDAT@qN}]k]>gD@T>qNy[>uCAT@qNy[at<>uC@T>qNcu<>qDAT@qNcu<at<>}BAT@qNcu<};>pCAT@qNcu<{z;>sD@T>qNc^>}HAT@qNc^_t<>}H?T<i|;>oz<@T>i|;aU>{o;@T>i|;e|<>k<AT@i|;}Lkq<>w<AT@i|;}Lw{<>v<@T>i|;c|<>kBAT@i|;c|<e]>oC@T>i|;o}<>{TAT@i|;o}<g{<>oN@T>i|;w{<>~EAT@i|;w{<kq<>~E@T>i|;at<>qLAT@i|;at<_U>qL@T>i|;{{<>iOAT@i|;{{<{a<>iO@T>i|;sz<>dEAT@i|;sz<_]>dE@T>i|;kW>`MAT@i|;kW{z<>`M@T>i|;e]>cp;AT@i|;e]u]>{YAT@i|;e]aa<>{@AT@i|;e]ia<>g<AT@i|;e]ea<>}>@T>i|;}R>z=AT@i|;}R_{<>z=@T>i|;ia<>zCAT@i|;ia<y{;>zC@T>i|;cu<>o;AT@i|;cu<_Z>o;@T>i|;sZ>w>AT@i|;sZc|<>w>?T<iz;>hP@T>iz;_U>};AT@iz;_U_{<>]@T>iz;wz;>mAAT@iz;wz;wE>{>@T>iz;qw<>`g<AT@iz;qw<aU>|QAT@iz;qw<c|<>lGAT@iz;qw<o}<>|TAT@iz;qw<kx<>~KAT@iz;qw<w{<>~I@T>iz;ow<>ob<AT@iz;ow<aU>{OAT@iz;ow<" +
+			"o}<>yMAT@iz;ow<kx<>{VAT@iz;ow<w{<>yHAT@iz;ow<qB>L@T>iz;e|<>[AT@iz;e|<}y;>[AT@iz;w{<an<>e;AT@iz;w{<ym<>d;@T>iz;sz<>fPAT@iz;sz<yu;>|O?T<y_;>mQ@T>y_;yu;>uOAT@y_;yu;s{<>uO?T<s]>wN@T>s]qw<>qLAT@s]qw<{z<>qL@T>s]iz;>RAT@s]iz;ow<>rCAT@s]iz;w{<>aF@T>s]qy<>oAAT@s]qy<{{<>oA@T>s]e};>vEAT@s]e};c|<>vE@T>s]yy;>wIAT@s]yy;c|<>wI@T>s]q{;>uEAT@s]q{;c|<>uE@T>s]qT>r>AT@s]qTy_<>r>@T>s]c|<>zOAT@s]c|<e]>zO@T>s]wG>s>AT@s]wGq~;>s>@T>s]yD>tVAT@s]yDoJ>tV@T>s]iD>uVAT@s]iDaU>uV@T>s]o~;>]AT@s]o~;sC>]?T<e|<>sx<@T>e|<_U>c?AT@e|<_UaU>c=@T>e|<u]>SAT@e|<u]yT>g;AT@e|<u]c|<>cGAT@e|<u]cu;>nN@T>e|<ow<>e>AT@e|<ow<u[>e>@T>e|<iz;>w<AT@e|<iz;ow<>w<@T>e|<e|<>vOAT@e|<e|<e[>vO@T>e|<qy<>dh;AT@e|<qy<{{<>bh;@T>e|<my<>pGAT@e|<my<aU>ZAT@e|<my<{{<>h;AT@e|<my<e]>|LAT@e|<my<am<>w@@T>e|<sx;>oNAT@e|<sx;aU>oN@T>e|<}q<>`g;AT@e|<}q<aU>vGAT@e|<}q<e|<>v@AT@e|<}q<at<>dDAT@e|<}q<{{<>xCAT@e|<uq<{{<>|LAT@e|<uq<}z<>oK@T>e|<ux<>}AAT@e|<ux<u]>}A@T>e|<_z;>_c;AT@e|<_z;aU>kTAT@e|<_z;w{<>gI@T>e|<_u;>jHAT@e|<_u;_M>jH@T>e|<sp<>eDAT@e|<sp<{z<>yBAT@e|<sp<qp<>zBAT@e|<sp<k^>eC@T>e|<kg<>wKAT@e|<kg<aU>kHAT@e|<}y;aU>}>AT@e|<}y;_{<>[@T>e|<kp<>_PAT@e|<kp<aU>iAAT@e|<kp<e|<>zMAT@e|<kp<{{<>{MAT@e|<kp<e]>iJAT@e|<kp<yA>l=AT@e|<e{<c};>zGAT@e|<e{<{a<>{G@T>e|<w[>g<AT@e|<w[iz;>g<@T>e|<mr<>jQAT@e|<mr<aU>zM@T>e|<e};>wEAT@e|<e};c|<>wE@T>e|<oJ>{>AT@e|<oJq~;>{>@T>e|<{Z>~FAT@e|<{Zcl<>~FAT@e|<cJaU>eCAT@e|<cJ_|<>fI@T>e|<aJ>eIAT@e|<aJu|<>}>AT@e|<aJqT>aA@T>e|<}I>uDAT@e|<}IaU>uD@T>e|<{I>eGAT@e|<{Iw{<>w?AT@e|<{Ie]>X@T>e|<a|<>bRAT@e|<a|<aU>zLAT@e|<a|<a[>^@T>e|<ys<>hIAT@e|<ys<w{<>|AAT@e|<ys<e]>W@T>e|<o};>b?AT@e|<o};aU>mLAT@e|<o};e|<>jLAT@e|<o};kw;>lLAT@e|<o};g|;>gE@T>e|<gI>e>AT@e|<gIw~;>q>AT@e|<w~;{F>jLAT@e|<w~;{{<>]AT@e|<w~;}B>EAT@e|<w~;mB>iL@T>e|<c|<>lBAT@e|<c|<w{<>lB@T>e|<o}<>rJAT@e|<o}<g{<>nN@T>e|<kx<>e;AT@e|<kx<w{<>mBAT@e|<kx<_{<>U@T>e|<qp<>qGAT@e|<qp<op<>qG@T>e|<}G>yJAT@e|<}Gs~;>}GAT@e|<y~;{{<>lYAT@e|<y~;e]>mY@T>e|<}`<>o?AT@e|<}`<e|<>o?@T>e|<}]>g=AT@e|<}]k]>g=@T>e|<m[>gKAT@e|<m[}z<>_GAT@e|<m[_{<>c<@T>e|<i[>hKAT@e|<i[_{<>hK@T>e|<sr<>o@AT@e|<sr<qr<>o@@T>e|<ut<>lCAT@e|<ut<et<>`G@T>e|<at<>iQAT@e|<at<s[>qJAT@e|<at<wY>}HAT@e|<at<c^>|?@T>e|<kr<>k;AT@e|<kr<e|<>k;AT@e|<sz<ev;>u;AT@e|<sz<iv;>t;@T>e|<e`<>cDAT@e|<e`<y_<>cD@T>e|<{w<>p@AT@e|<{w<y{<>p@@T>e|<_^>tEAT@e|<_^iv;>xE@T>e|<k]>~AAT@e|<k]u]>~A@T>e|<ma<>gHAT@e|<ma<at<>q@@T>e|<}|;>o>AT@e|<}|;cl<>o>@T>e|<yY>u=AT@e|<yY_{<>u=@T>e|<an<>aBAT@e|<an<}m<>aB@T>e|<ym<>`BAT@e|<ym<aU>`B@T>e|<yC>aCAT@e|<yC__<>aC@T>e|<iv;>uEAT@e|<iv;o}<>uE@T>e|<oh<>eA@T>e|<__<>s?AT@e|<__<wy<>{>@T>e|<gm<>yIAT@e|<gm<}z<>sCAT@e|<gm<_{<>X@T>e|<ox<>zIAT@e|<ox<{{<>zIAT@e|<cl<}k<>OAT@e|<cl<yG>H@T>e|<y`<>m>AT@e|<y`<aU>F@T>e|<k};>oQAT@e|<k};{{<>]AT@e|<k};{W>mL@T>e|<i@>y@AT@e|<i@__<>y@@T>e|<a^>sWAT@e|<a^k]>kW@T>e|<m};>eLAT@e|<m};aU>eL@T>e|<u`<>mFAT@e|<u`<aU>mF@T>e|<y};>cGAT@e|<y};aU>kG@T>e|<{a<>bo;AT@e|<{a<{w;>pLAT@e|<{a<gv<>aEAT@e|<{a<q{;>m;AT@e|<{a<c|<>lLAT@e|<{a<aw;>~TAT@e|<{a<qs<>n>AT@e|<{a<y_<>lL@T>e|<uZ>m=AT@e|<uZ{z<>m=@T>e|<w_<>gJAT@e|<w_<u]>nCAT@e|<w_<i|;>{@AT@e|<w_<q~;>k<AT@e|<w_<y~;>k[AT@e|<w_<{{<>zAAT@e|<w_<}B>vLAT@e|<w_<{~;>iIAT@e|<{~;}B>|=@T>e|<c=>JAT@e|<c=g|<>J@T>e|<aa<>uGAT@e|<aa<sz<>uG@T>e|<_a<>tGAT@e|<_a<aU>tG@T>e|<_{<>kLAT@e|<_{<mo<>yFAT@e|<ia<aU>~<@T>e|<mx;>gBAT@e|<mx;c]>gBAT@e|<u};}G>xJAT@e|<u};mB>yJ@T>e|<y_<>gYAT@e|<y_<qJ>}HAT@e|<y_<y~;>gPAT@e|<y_<mB>~EAT@e|<y_<{~;>_FAT@e|<y_<cu<>U@T>e|<}~;>eCAT@e|<}~;g=>_FAT@e|<{j<_u;>GAT@e|<{j<kg<>F@T>e|<cu<>dUAT@e|<cu<_u<>tLAT@e|<cu<sz<>`MAT@e|<c]u]>d@AT@e|<c]{a<>e@@T>e|<_t<>qHAT@e|<_t<yZ>qH@T>e|<uW>e?AT@e|<uWcl<>e?@T>un<w{<>_NAT@un<w{<am<>_N@T>un<_{<>~MAT@un<_{<kL>w?AT@un<_{<wn<>~MAT@un<_{<gk<>v??T<o]>jI@T>o]wz;>]AT@o]wz;wE>]@T>o]qw<>vQAT@o]qw<u[>~O@T>o]_z;>h@AT@o]_z;o}<>h@@T>o]w{<>tNAT@o]w{<o]>tN@T>o]sr<>eJAT@o]sr<qr<>eJ@T>o]a[>u?AT@o]a[e]>u?@T>o]ev;>{=AT@o]ev;mz<>{=@T>o]iv;>z=AT@o]iv;o}<>z=@T>o]s{<>_VAT@o]s{<wW>y=AT@o]s{<cY>{AAT@o]s{<uW>uG@T>o]wq;>jAAT@o]wq;o}<>jA@T>o]av<>jKAT@o]av<k^>jKAT@gZe]};>h<AT@gZe]{z;>i<?T<iw;>c@@T>iw;_U>k?AT@iw;_Us~;>k?@T>iw;oJ>|;AT@iw;oJaU>|;@T>iw;gI>pSAT@iw;gIs~;>pS@T>iw;w~;>eEAT@iw;w~;s~;>eE@T>iw;a?>mOAT@iw;a?oJ>aCAT@iw;a?gI>aQAT@iw;a?w~" +
+			";>f??T<gN>};@T>gNaU>};?T<eN>ai;@T>eNs~;>ai;AT@eNs~;aU>iKAT@eNs~;{u<>cZAT@y|;__<}B>x=AT@y|;u~;{F>gEAT@y|;u~;mB>fE@T>k`<k};>fMAT@k`<k};w{<>fM@T>k`<_~;>gMAT@k`<_~;w{<>gM@T>k`<u~;>kUAT@k`<u~;aU>oGAT@k`<u~;at<>}E@T>k`<g_<>jUAT@k`<g_<aU>nGAT@k`<g_<at<>|E@T>k`<y_<>dSAT@k`<y_<aU>rHAT@k`<y_<s~;>{@AT@k`<y_<e_<>z@AT@k`<y_<yW>pB@T>k`<e<>eSAT@k`<e<aU>sHAT@k`<e<yW>qB?T<_u<>tN@T>_u<u]>mKAT@_u<u]kq<>aAAT@_u<u]c|<>m?@T>_u<}[>v]AT@_u<}[}`<>~FAT@_u<}[w{<>nHAT@_u<}[ma<>bDAT@_u<}[e]>m=AT@_u<}[cA>c?AT@_u<}[y`<>f@@T>_u<ew;>sAAT@_u<ew;c|<>sA@T>_u<cJ>dNAT@_u<cJgu<>dN@T>_u<_J>eNAT@_u<_JsA>eN@T>_u<q_<>lGAT@_u<q_<}{<>lG@T>_u<o}<>gIAT@_u<o}<g|<>yC@T>_u<w{<>_LAT@_u<w{<kq<>sH@T>_u<qX>FAT@_u<qX{a<>F@T>_u<ow;>mMAT@_u<ow;q|;>mM@T>_u<i]>vMAT@_u<i]wS>pL@T>_u<ev;>gFAT@_u<ev;mz<>gF@T>_u<iv;>fFAT@_u<iv;aU>t<AT@_u<iv;g|<>`?@T>_u<e]>wCAT@_u<e]u`<>_<@T>_u<{a<>d[AT@_u<{a<ev<>fCAT@_u<{a<gv<>sAAT@_u<{a<ex;>~;AT@_u<{a<mL>HAT@_u<{a<os<>nAAT@_u<{a<ms<>u=AT@_u<{a<ys<>bHAT@_u<{a<cI>WAT@_u<{a<q_<>`IAT@_u<{a<o}<>rEAT@_u<{a<cw;>h<AT@_u<{a<uw;>aPAT@_u<{a<ev;>w=AT@_u<{a<iv;>v=AT@_u<{a<wt<>x?AT@_u<{a<s@>y?@T>_u<_]>h`<AT@_u<_]e|<>gIAT@_u<_]o]>xUAT@_u<_]my<>hIAT@_u<_]o}<>|JAT@_u<_]w{<>dDAT@_u<_]e]>xTAT@_u<_]wq;>kAAT@_u<_]_{<>eJAT@_u<_]}<>{=AT@_u<_]ia<>jN@T>_u<sW>sFAT@_u<sWq]>fNAT@_u<sW_u<>gPAT@_u<sWmy<>iI@T>_u<_{<>i;AT@_u<_{<kq<>i;@T>_u<uW>i_;AT@_u<uWwE>k;AT@_u<uWuE>iY@T>a};w~;>pEAT@a};w~;g|;>vB@T>a};yH>qEAT@a};yHeb<>wB@T>a};o~;>r>AT@a};o~;u]>b@@T>a};__<>jFAT@a};__<g|;>jF@T>a};eC>kFAT@a};eCaU>kF@T>a};s~;>r`;AT@a};s~;u]>iOAT@a};s~;{{<>bPAT@a};s~;}B>bQAT@a};s~;g|;>lG@T>a};k@>q`;AT@a};k@aU>aCAT@a};k@w{<>_AAT@a};k@eb<>oM@T>a};u~;>b;AT@a};u~;}B>x@@T>a};e?>a;AT@a};y};}B>~??T<iy<>j>@T>iy<y{<>rAAT@iy<y{<o]>rA@T>iy<{z<>j>AT@iy<{z<iz;>j>@T>iy<w{<>sAAT@iy<w{<o]>sA?T<qy<>`u<@T>qy<oa<>hFAT@qy<oa<w~;>gEAT@qy<oa<yH>fEAT@qy<oa<e|;>hF@T>qy<u{;>mAAT@qy<u{;e]>mA@T>qy<y{<>iAAT@qy<y{<sp<>iAAT@qy<y{<s~;>l;AT@qy<y{<k@>m;@T>qy<c};>`q;AT@qy<c};q~;>bOAT@qy<c};y~;>vSAT@qy<c};{G>cLAT@qy<c};e|;>rFAT@qy<c};s~;>t@AT@qy<c};}~;>nA@T>qy<g|<>|AAT@qy<g|<{~;>zAAT@qy<yy<q~;>tCAT@qy<yy<sJ>uC@T>qy<sp<>`EAT@qy<sp<_};>`E@T>qy<{{<>zUAT@qy<{{<uq<>zHAT@qy<{{<sp<>bUAT@qy<{{<{a<>oFAT@qy<e]u]>fKAT@qy<e]u`<>{E?T<_N>mx<@T>_Nc};>aq;AT@_Nc};q~;>qIAT@_Nc};w~;>j<AT@_Nc};yH>k<AT@_Nc};y~;>{>AT@_Nc};e|;>sFAT@_Nc};s~;>RAT@_Nc};}~;>oA@T>_Ng|<>{AAT@_Ng|<{~;>{A@T>_N{{<>gWAT@_N{{<uq<>u;AT@_N{{<sp<>{EAT@_N{{<{a<>c>?T<oy<>xCAT@oy<c};{~;>fAAT@oy<c};c=>gA@T>oy<{{<>~AAT@oy<{{<uq<>yAAT@oy<{{<{a<>bM?T<my<>gE@T>my<aU>ZAT@my<_};s~;>rEAT@my<_};k@>sEAT@my<oa<_U>qMAT@my<oa<_{;>pMAT@my<y{<w~;>tHAT@my<y{<yH>sHAT@my<y{<ef<>`@AT@my<y{<{D>a@AT@my<c};y~;>`<AT@my<c};{G>a<@T>my<sp<>}GAT@my<sp<aU>}G@T>my<{{<>kGAT@my<{{<uq<>}LAT@my<{{<aq<>YAT@my<i`<s~;>e@AT@my<i`<e_<>d@@T>my<e]>|LAT@my<e]{{<>|L?T<sx;>wW@T>sx;aU>oN@T>sx;u]>i<AT@sx;u]gu;>i<AT@sx;e};sx;>xOAT@sx;e};{{<>yO@T>sx;c|<>iAAT@sx;c|<w{<>iA@T>sx;{{<>xOAT@sx;{{<{a<>xO@T>sx;kX>g>AT@sx;kXaU>g>@T>sx;gu;>o;AT@sx;gu;aU>o;@T>sx;sW>cDAT@sx;sW_u<>m??T<y{<>f`;@T>y{<u]>~PAT@y{<u]kq<>};AT@y{<u]w_<>`V@T>y{<o]>rAAT@y{<o]kv<>qHAT@y{<o]w{<>tN@T>y{<}q<>a>AT@y{<}q<aU>gAAT@y{<uq<_{<>z<@T>y{<sp<>`CAT@y{<sp<_U>nFAT@y{<sp<_};>iAAT@y{<sp<kv<>r?AT@y{<sp<{z<>gDAT@y{<sp<qp<>dE@T>y{<q~;>eTAT@y{<q~;mB>}SAT@y{<w};u]>t?AT@y{<w};i|;>u;AT@y{<w};mB>_HAT@y{<w};y};>`H@T>y{<w~;>|PAT@y{<w~;}B>vAAT@y{<w~;g|;>zH@T>y{<yH>wSAT@y{<yHaU>_OAT@y{<yHg]>w;@T>y{<kx<>w=AT@y{<kx<_{<>w=@T>y{<y~;>n<AT@y{<y~;{F>UAT@y{<y~;}B>n<AT@y{<y~;mB>V@T>y{<{G>o<AT@y{<{GaU>o<@T>y{<ww;>j;AT@y{<ww;cw<>`CAT@y{<ww;aa<>w;@T>y{<ef<>`@AT@y{<ef<cf<>`@@T>y{<{D>a@AT@y{<{DaU>a@@T>y{<i]>WAT@y{<i]_U>W@T>y{<__<>xNAT@y{<__<mB>hLAT@y{<__<q=>b;@T>y{<eC>_OAT@y{<eCe]>_O@T>y{<mm<>r=AT@y{<mm<aU>r=@T>y{<s~;>vVAT@y{<s~;{F>|>AT@y{<s~;}B>fJ@T>y{<k@>wNAT@y{<k@aU>m?AT@y{<k@eb<>s?AT@y{<k@k^>m;@T>y{<u~;>G@T>y{<{a<>rOAT@y{<{a<_b<>rOAT@y{<u};mB>eLAT@y{<u};y_<>~L?T<}M>y?@T>}Mq~;>y?AT@}Mq~;g[>s<?T<}q<>vq;@T>}q<aU>bX@T>}q<oa<>|LAT@}q<oa<e|;>|L@T>}q<u{;>}LAT@}q<u{;aa<>}LAT@}q<e|<kp<>r=AT@}q<e|<uZ>m=AT@}q<a};s~;>zBAT@}q<a};k@>{B@T>}q<{a<>k@AT@}q<{a<aU>k@@T>}q<_{<>d`;AT@}q<_{<u|<>z]AT@}q<_{<kq<>z?AT@}q<_{<ae<>w]A" +
+			"T@}q<_{<kp<>|<AT@}q<_{<gm<>hEAT@}q<_{<{j<>l@?T<{M>_M@T>{MaU>_F@T>{Maj<>e<AT@{Maj<_{<>e<?T<c`<>lH@T>c`<q~;>w@AT@c`<q~;aU>w@@T>c`<i};>gDAT@c`<i};aU>gD@T>c`<}};>fDAT@c`<}};aU>fD@T>c`<c_<>jOAT@c`<c_<aU>jO@T>c`<qJ>}IAT@c`<qJaU>}I@T>c`<y~;>s@AT@c`<y~;aU>s@@T>c`<k_<>r@AT@c`<k_<aU>r@@T>c`<g};>sDAT@c`<g};aU>k?@T>c`<{};>`SAT@c`<{};aU>j?AT@c`<{};w{<>|J@T>c`<__<>s?AT@c`<__<aU>s?@T>c`<cC>qJAT@c`<cCaU>qJ@T>c`<o_<>~NAT@c`<o_<w{<>~N@T>c`<s~;>jHAT@c`<s~;aU>jH@T>c`<e_<>kHAT@c`<e_<aU>kH@T>c`<u~;>uNAT@c`<u~;aU>sBAT@c`<u~;{{<>oB@T>c`<g_<>tNAT@c`<g_<aU>rBAT@c`<g_<{{<>nB@T>c`<y};>w@AT@c`<y};aU>w@@T>c`<m~;>v@AT@c`<m~;aU>v@@T>c`<{a<>jOAT@c`<{a<cC>jO@T>c`<y_<>fDAT@c`<y_<aU>nBAT@c`<y_<s~;>kf;AT@c`<y_<e_<>jf;@T>c`<e<>qBAT@c`<e<aU>qB@T>c`<}~;>iBAT@c`<}~;w{<>{A@T>c`<c<>cHAT@c`<c<w{<>oH?T<}[>|I@T>}[aU>|IAT@}[oa<u~;>h<AT@}[oa<e?>i<AT@}[oa<{~;>`FAT@}[oa<c=>aFAT@}[g|<y};>IAT@}[g|<s=>J@T>}[}`<>b?AT@}[}`<oa<>gBAT@}[}`<u{;>bIAT@}[w{<sp<>u=AT@}[w{<{a<>t=@T>}[{{<>}@AT@}[{{<_{<>}@@T>}[}z<>|@AT@}[}z<{j<>|@@T>}[ma<>bDAT@}[ma<w{<>bD@T>}[e]>cDAT@}[e]ma<>cD@T>}[cA>c?AT@}[cAoa<>c?AT@}[c]}A>lEAT@}[c]uA>yC?T<u|<>pw<@T>u|<u]>tNAT@u|<u]aU>tN@T>u|<};>vOAT@u|<};oA>vO@T>u|<k;>j`<AT@u|<k;at<>j`<AT@mx<_{<mF>fLAT@mx<_{<co<>gL?T<yM>u@@T>yMaU>u@?T<uq<>xL@T>uq<aU>|K@T>uq<e|<>o?AT@uq<e|<}`<>o?AT@uq<{z<u]>gIAT@uq<{z<ma<>fIAT@uq<{{<c`<>m=AT@uq<{{<q_<>iHAT@uq<{{<e`<>|L@T>uq<}z<>oKAT@uq<}z<wE>oK@T>uq<ev;>cAAT@uq<ev;mz<>cA@T>uq<iv;>bAAT@uq<iv;e]>bA@T>uq<e]>lKAT@uq<e]c`<>l=AT@uq<e]}`<>p?AT@uq<e]};>z;AT@uq<e]{z;>{;@T>uq<cl<>k>AT@uq<cl<}k<>k>@T>uq<_{<>pGAT@uq<_{<gm<>`=AT@uq<_{<cl<>j>AT@uq<{j<kv<>pHAT@uq<{j<e|<>qH@T>uq<c]>hHAT@uq<c]{{<>hH?T<ux<>c?@T>ux<u]>}AAT@ux<u]c|<>}AAT@ux<u]ev;>JAT@ux<u]iv;>K@T>ux<ev;>w;AT@ux<ev;mz<>w;@T>ux<iv;>x;AT@ux<iv;aU>x;@T>yn<wa<>_GAT@yn<wa<sz<>_G@T>yn<}~;>lIAT@yn<}~;}K>lI?T<c};>fH@T>c};q~;>j^AT@c};q~;u]>h;AT@c};q~;i|;>jQAT@c};q~;}B>z?@T>c};uJ>yXAT@c};uJsz<>eEAT@c};uJia<>{C@T>c};sJ>_;AT@c};sJ{{<>_;@T>c};w~;>`DAT@c};w~;}B>rG@T>c};yH>}CAT@c};yHe]>_?@T>c};y~;>pa;AT@c};y~;}B>hYAT@c};y~;g|;>z?@T>c};{G>qa;AT@c};{GaU>uUAT@c};{Ge]>_G@T>c};o~;>vKAT@c};o~;u]>~_;AT@c};o~;i|;>iCAT@c};o~;}B>kG@T>c};_D>wKAT@c};_DaU>s?AT@c};_D{{<>_A@T>c};e|;>|GAT@c};e|;e]>zGAT@c};__<}B>h<@T>c};s~;>zDAT@c};s~;}B>rGAT@c};s~;g|;>P@T>c};k@>mCAT@c};k@aU>mC@T>c};u~;>z@AT@c};u~;}B>lGAT@c};u~;g|;>o=@T>c};e?>w@AT@c};e?aU>k?@T>c};y};>f]AT@c};y};u]>hp;AT@c};y};i|;>_^@T>c};s=>g[AT@c};s=aU>mJAT@c};s=e]>q;AT@c};s=cu<>a;@T>c};{~;>fAAT@c};{~;g|;>fA@T>c};c=>gAAT@c};c=e]>gAAT@c};u};aU>}HAT@c};u};sC>|H?T<g|<>zIAT@g|<w};o};>~HAT@g|<w};mB>}F@T>g|<cJ>fIAT@g|<cJ_|<>fI@T>g|<aJ>eIAT@g|<aJ}A>eIAT@g|<y~;{F>jLAT@g|<y~;mB>iLAT@g|<mm<e|<>k;AT@g|<mm<kr<>j;@T>g|<am<>GAT@g|<am<e|<>G@T>g|<y};>`<AT@g|<y};u]>lBAT@g|<y};i|;>_<@T>g|<s=>};AT@g|<s=e|<>};@T>g|<aY>bIAT@g|<aY}~;>bIAT@g|<{j<_u;>j;AT@g|<{j<kg<>k;?T<ke<>uN@T>ke<aU>uN?T<mM>F@T>mM_{<>F@T>c[u]>{OAT@c[u]c|<>{O@T>c[s]>zOAT@c[s]c|<>zO?T<kq<>hV@T>kq<aU>}LAT@kq<oa<w~;>QAT@kq<oa<yH>RAT@kq<oa<__<>uAAT@kq<oa<u~;>~>AT@kq<oa<y};>tAAT@kq<oa<{a<>q>AT@kq<e|<_u;>jHAT@kq<e|<kg<>kHAT@kq<y{<u]>`VAT@kq<y{<q~;>{TAT@kq<y{<w~;>lAAT@kq<y{<yH>mAAT@kq<y{<__<>~NAT@kq<y{<eC>_O@T>kq<{z<>~FAT@kq<{z<ua<>~FAT@kq<g{<y{<>|>AT@kq<g{<g]>{<@T>kq<ev;>w=AT@kq<ev;mz<>w=@T>kq<iv;>v=AT@kq<iv;q_<>v=@T>kq<k^>bNAT@kq<k^aU>bN@T>kq<a]>z@AT@kq<a]qy<>nAAT@kq<a]_N>oAAT@kq<a]_w<>l>@T>kq<_{<>fGAT@kq<_{<{M>_FAT@kq<_{<u|<>vVAT@kq<_{<ae<>wVAT@kq<_{<qp<>t=AT@kq<_{<mF>vNAT@kq<_{<co<>wNAT@kq<_{<um<>lFAT@kq<_{<wB>{EAT@kq<_{<am<>`F@T>kq<ua<>_GAT@kq<ua<m{;>_G@T>aMg]>{>AT@aMg]o}<>{>@T>aMs;>z>AT@aMs;o}<>z>?T<ce<>wO@T>ce<aU>wOAT@gq<_{<gk<>kKAT@gq<_{<_{<>`PAT@gx;}{<cJ>yDAT@gx;}{<a|<>xD?T<mZ>qZ@T>mZy{<>WAT@mZy{<i]>W@T>mZat<>cUAT@mZat<wY>aCAT@mZat<c^>}I@T>mZ{{<>XAT@mZ{{<i]>X?T<ae<>i`<@T>ae<aU>{]@T>ae<a]>wVAT@ae<a]_w<>wV@T>ae<_{<>qNAT@ae<_{<{j<>qN@T>yy<ku;>kKAT@yy<ku;av<>kK@T>yy<a{;>jKAT@yy<a{;aU>jK@T>yy<q~;>xDAT@yy<q~;g|;>~B@T>yy<sJ>yDAT@yy<sJ}`<>uCAT@yy<u~;}B>p<?T<_M>pg>@T>_MaU>xs;@T>_Me|<>a<AT@_Me|<e`<>cDAT@_Me|<cl<>j;@T>_My{<>~<AT@_My{<o~;>p=@T>_MmZ>`CAT@_MmZmz<>`CAT@_M{z<_U>aOAT@_M{z<ca<>xO@T>_Mat<>tCAT@_Mat<wY>tC@T>_Me]>nq;AT@_Me]u]>[AT@" +
+			"_Me]}y;>lEAT@_Me]e`<>bDAT@_Me]}_<>b<AT@_Me]ea<>xM@T>_Mcl<>fJAT@_Mcl<}k<>fJ@T>_Mmz<>dFAT@_Mmz<{{<>dFAT@_Ma]qy<>U@T>_M_{<>bi;AT@_M_{<kp<>n?AT@_M_{<mr<>d<AT@_M_{<cl<>~T@T>_Mea<>b<AT@_Mea<aU>b<@T>aj<e|<>w@AT@aj<e|<my<>w@@T>aj<my<>v@AT@aj<my<am<>v@@T>}Lkq<>w<AT@}Lkq<at<>w<@T>}Lw{<>v<AT@}Lw{<kq<>v<?T<et<>}S@T>et<at<>vFAT@et<at<u[>dB@T>et<gs;>eBAT@et<gs;at<>eB@T>et<a^>uLAT@et<a^k]>uL@T>et<_t<>q<AT@et<_t<_U>wGAT@et<_t<k^>cIAT@et<_t<a^>tSAT@et<_t<{]>ZAT@az;ow<qZ>c@AT@az;ow<q;>b@?T<ut;>n@@T>ut;{I>}AAT@ut;{Iy{<>}A@T>ut;ys<>pFAT@ut;ys<y{<>pF@T>ut;s{<>g;AT@ut;s{<is<>g;@T>ut;is<>f;AT@ut;is<{{<>f;AT@ut;qt;e|<>DAT@ut;qt;{{<>C?T<st;>_;@T>st;{I>_;AT@st;{Iy{<>_;?T<uL>_H@T>uL{z<>oDAT@uL{z<cY>oD?T<sL>n>@T>sLg|<>n>AT@sLg|<kq<>n>?T<aq<>b;AT@aq<e|<an<>aBAT@aq<e|<ym<>`BAT@aq<a};w~;>vBAT@aq<a};yH>wB@T>aq<a]>x?AT@aq<a]i{<>vBAT@aq<_{<mF>pJAT@aq<_{<co<>qJAT@aq<_{<an<>}UAT@aq<_{<ym<>~U?T<wv;>F@T>wv;sz<>FAT@wv;sz<__<>F?T<{w;>j>AT@{w;os<cJ>hEAT@{w;os<_]>iE@T>{w;cJ>kRAT@{w;cJw{<>q>AT@{w;cJ__<>D@T>{w;{I>k;AT@{w;{Iw{<>k;@T>{w;a|<>vRAT@{w;a|<w{<>~>AT@{w;a|<__<>C@T>{w;ys<>f=AT@{w;ys<w{<>f=@T>{w;c|<>bSAT@{w;c|<w{<>bS@T>{w;o}<>cPAT@{w;o}<w{<>cP@T>{w;__<>f=AT@{w;__<wy<>fA@T>{w;_x;>tUAT@{w;_x;oL>~?AT@{w;_x;ex<>vI@T>{w;aA>gBAT@{w;aAa|<>gB@T>{w;}w;>aB@T>{w;}@>i<AT@{w;}@ex<>i<?T<qL>ka;@T>qLuj<>a^AT@qLuj<aU>uRAT@qLuj<_{<>q>AT@_q<a};s~;>lEAT@_q<a};k@>mEAT@_q<y{<s~;>r?AT@_q<y{<k@>s?@T>_q<}z<>dBAT@_q<}z<ok<>dB@T>_q<_{<>cBAT@_q<_{<ok<>eBAT@_q<sZe{<>`CAT@_q<sZc{<>aC?T<oL>p?@T>oLa|<>p@AT@oLa|<w{<>p@?T<wS>pL@T>wSs{<>pLAT@wSs{<c|<>pL?T<ev<>lW@T>ev<w[>tLAT@ev<w[_z;>rFAT@ev<w[{a<>o@AT@ev<w[gg<>dF@T>ev<at<>}<AT@ev<at<et<>}<@T>ev<qY>eGAT@ev<qY}Z>eG@T>ev<oY>bSAT@ev<oY}Z>dGAT@ev<oYyy<>fC@T>ev<a]>|<AT@ev<a]at<>|<?T<gv<>kG@T>gv<aU>l>@T>gv<sz<>qNAT@gv<sz<w[>o;AT@gv<sz<cb<>sFAT@gv<s{<yM>e=AT@gv<s{<kq<>d=@T>gv<oY>sAAT@gv<oYyy<>sA@T>gv<_{<>~<AT@gv<_{<ao<>x<?T<}{<>dJ@T>}{<aU>vR@T>}{<aO>cMAT@}{<aOaU>aJ@T>}{<s]>aFAT@}{<s]iz;>aF@T>}{<cJ>eg;AT@}{<cJaU>cMAT@}{<cJw{<>aH@T>}{<{I>sa;AT@}{<{IaU>sBAT@}{<{Iw{<>gX@T>}{<a|<>j]AT@}{<a|<aU>dMAT@}{<a|<w{<>`HAT@}{<a|<{a<>qB@T>}{<ys<>~q;AT@}{<ys<aU>fVAT@}{<ys<w{<>nY@T>}{<kI>};AT@}{<kIaU>};@T>}{<c|<>mCAT@}{<c|<w{<>mC@T>}{<o}<>zIAT@}{<o}<w{<>lC@T>}{<m{;>UAT@}{<m{;sw<>U@T>}{<k{;>VAT@}{<k{;sw<>V@T>}{<e]>hIAT@}{<e]iz;>hIAT@}{<e]{a<>gJAT@}{<e]gg<>fJ@T>}{<_x;>dHAT@}{<_x;ex<>dH@T>}{<}w;>eHAT@}{<}w;w{<>u@AT@}{<}w;as<>w=@T>}{<>>tOAT@}{<>cD>tO@T>}{<<>uOAT@}{<<aU>uOAT@{p<oa<__<>yFAT@{p<oa<u};>xF?T<a}<>~H@T>a}<u]>fHAT@a}<u]yD>fH@T>a}<i|;>gHAT@a}<i|;e]>gH@T>a}<{{<>dOAT@a}<{{<{a<>dO@T>a}<e|;>nLAT@a}<e|;aU>nL@T>a}<s{<>g?AT@a}<s{<{a<>g?@T>a}<}B>|`;AT@a}<}ByD>|`;@T>a}<g|;>}`;AT@a}<g|;aU>sPAT@a}<g|;e]>}BAT@a}<g|;ua<>u@@T>a}<{a<>qJAT@a}<{a<u{;>qJAT@{|;_{<w~;>~;AT@{|;_{<yH>};?T<qx;>k;@T>qx;uT>k;AT@qx;uTuu<>k;?T<ex;>n=@T>ex;aO>hFAT@ex;aOw{<>`A@T>ex;}{<>EAT@ex;}{<aU>EAT@ex;}{<aO>aJAT@ex;}{<{I>sBAT@ex;}{<ys<>fVAT@ex;}{<kI>};@T>ex;cJ>sKAT@ex;cJg|<>s?AT@ex;cJw{<>T@T>ex;}I>uEAT@ex;}Isz<>aE@T>ex;{I>gBAT@ex;{I_U>nGAT@ex;{I{z<>_MAT@ex;{Iw{<>u<@T>ex;a|<>rGAT@ex;a|<g|<>`@AT@ex;a|<w{<>|;AT@ex;ys<_U>k@AT@ex;ys<{z<>v@@T>ex;uI>y;AT@ex;uI{z<>y;@T>ex;kI>dOAT@ex;kI{z<>xI@T>ex;qG>FAT@ex;qGaU>F?T<_|<>r}<@T>_|<u|<>dKAT@_|<u|<aU>`?AT@_|<u|<{a<>~B@T>_|<_u;>xNAT@_|<_u;mF>xN@T>_|<uT>wKAT@_|<uTuu<>wK@T>_|<ct<>_GAT@_|<ct<_t<>_G@T>_|<qT>n=AT@_|<qTaU>`AAT@_|<qTe|<>lCAT@_|<qTaw;>uE@T>_|<cG>z=AT@_|<cGaU>z=@T>_|<yD>rAAT@_|<yDaU>rA@T>_|<{u<>nTAT@_|<{u<aU>nT@T>_|<}A>v[AT@_|<}AaU>`NAT@_|<}Ae|<>fI@T>_|<{A>j@AT@_|<{A{u<>j@@T>_|<qA>fVAT@_|<qAaU>dJAT@_|<qA{u<>dE@T>_|<cu;>bGAT@_|<cu;aw;>eAAT@_|<cu;a?>zM@T>_|<s~;>xNAT@_|<s~;}~;>xN@T>_|<i@>yNAT@_|<i@}~;>s<AT@_|<i@_<>uJ@T>_|<};>~CAT@_|<};cu;>~CAT@_|<N{u<>}<@T>_|<>>nMAT@_|<>e|<>x<AT@_|<>{u<>p@@T>_|<_t<>_DAT@_|<_t<_U>_D?T<gu<>ff;@T>gu<_U>|EAT@gu<_Uuu<>hG@T>gu<qM>~EAT@gu<qM_{<>~E@T>gu<sA>dNAT@gu<sAe|<>dN?T<mL>H@T>up<eh<>v>AT@up<eh<e]>v>@T>up<is;>w>AT@up<is;eh<>w>?T<kL>w?@T>kL_{<>w?AT@kL_{<{j<>w?AT@_z;ow<c|<>oAAT@_z;ow<o}<>nAAT@_z;__<g=>{?AT@_z;__<}~;>z?AT@_z;sZe{<>vIAT@_z;sZc{<>wI?T<os<>|G@T>os<wz;>`NAT@os<wz;a|<>`N@T>os<ws<>aNAT@os<ws<}[>aN@T>os<e|<>uLAT@os<e|<{u;>uL@T>os<c" +
+			"J>hEAT@os<cJ_{<>hE@T>os<a|<>tCAT@os<a|<{a<>tC@T>os<{z<>nDAT@os<{z<u]>zCAT@os<{z<{a<>{CAT@os<{z<cY>nD@T>os<s{<>fKAT@os<s{<q]>t@AT@os<s{<kH>i=AT@os<s{<mt;>f>AT@os<s{<y{;>hFAT@os<s{<{a<>mBAT@os<s{<gg<>h<@T>os<_]>iEAT@os<_]_{<>iE?T<ms<>z;@T>ms<e|<>tLAT@ms<e|<{u;>tL@T>ms<s{<>}GAT@ms<s{<_U>gEAT@ms<s{<kH>a>AT@ms<s{<o}<>pGAT@ms<s{<y{;>iF?T<e^>nLAT@e^at<ay<>p?AT@e^at<m[>q?@T>e^_t<>fQAT@e^_t<k^>bI?T<_u;>td?@T>_u;_M>pg>AT@_u;_MaU>xs;AT@_u;_Me|<>a<AT@_u;_My{<>~<AT@_u;_MmZ>`CAT@_u;_Mat<>tCAT@_u;_Me]>nq;AT@_u;_Mcl<>fJAT@_u;_Mmz<>dFAT@_u;_M_{<>bi;AT@_u;_Mea<>b<@T>_u;mF>z{;AT@_u;mFaU>pOAT@_u;mF{u<>fJAT@_u;mFuu<>pa;?T<gw;>zA@T>gw;aU>zA@T>gw;c|<>i=AT@gw;c|<w{<>i=@T>gw;o}<>z=AT@gw;o}<w{<>z=?T<sp<>~_;@T>sp<u]>ZAT@sp<u]qy<>Z@T>sp<e|<>wFAT@sp<e|<_{<>yF@T>sp<qy<>f@AT@sp<qy<y{<>iAAT@sp<qy<sp<>lI@T>sp<q_<>p<AT@sp<q_<}{<>p<@T>sp<{z<>wg<AT@sp<{z<g]>{z;AT@sp<{z<{a<>gJ@T>sp<_H>lNAT@sp<_Hop<>lN@T>sp<qp<>pp;AT@sp<qp<op<>pp;@T>sp<k_<>fJAT@sp<k_<e;>YAT@sp<k_<D>pF@T>sp<}z<>xFAT@sp<}z<mo<>xF@T>sp<e]>fHAT@sp<e]ia<>dH@T>sp<_x;>x?AT@sp<_x;ex<>x?@T>sp<}w;>w?AT@sp<}w;oa<>c;@T>sp<mz<>{@AT@sp<mz<sy<>{@@T>sp<gz<>z@AT@sp<gz<aU>z@AT@sp<iz<y{<>gAAT@sp<iz<{{<>fA@T>sp<a]>`@AT@sp<a]qy<>iKAT@sp<a]oy<>bMAT@sp<a]y{<>`CAT@sp<a]g]>aCAT@sp<a]mz<>K@T>sp<_{<>lIAT@sp<_{<cl<>b@AT@sp<_{<{j<>`;@T>sp<}~;>};AT@sp<}~;{j<>a;AT@sp<sZqy<>tAAT@sp<sZ_N>sAAT@sp<c]u]>t?AT@sp<c]{a<>e=?T<aL>o^@T>aLe|<>mDAT@aLe|<at<>_@@T>aL_{<>mLAT@aL_{<kq<>HAT@aL_{<am<>kD?T<ya<>cG@T>ya<y{;>gGAT@ya<y{;aU>gG?T<}K>fF@T>}KaU>|O@T>}Ko}<>eLAT@}Ko}<g|<>eL@T>}Kw{<>zFAT@}Kw{<wa<>~F?T<kg<>kt>@T>kg<aU>sf<@T>kg<e|<>_=AT@kg<e|<cl<>k;@T>kg<y{<>_=AT@kg<y{<o~;>c<AT@kg<c};o~;>d;@T>kg<mZ>aCAT@kg<mZmz<>aC@T>kg<at<>uCAT@kg<at<wY>uC@T>kg<ev;>e<AT@kg<ev;mz<>e<@T>kg<iv;>d<AT@kg<iv;aU>d<@T>kg<e]>ki;AT@kg<e]u]>]AT@kg<e]}y;>mEAT@kg<e]}_<>c<AT@kg<e]ea<>yM@T>kg<cl<>gJAT@kg<cl<}k<>gJ@T>kg<mz<>eFAT@kg<mz<{{<>eF@T>kg<y};>qAAT@kg<y};sz<>qA@T>kg<o=>pAAT@kg<o=aU>pA@T>kg<_{<>ci;AT@kg<_{<kp<>o?AT@kg<_{<mr<>e<AT@kg<_{<cl<>_U@T>kg<ea<>c<AT@kg<ea<aU>c<?T<yK>}H@T>yKcn<>oDAT@yKcn<e]>oD?T<{_<>vR@T>{_<_u<>fOAT@{_<_u<_]>fO@T>{_<k};>wEAT@{_<k};aU>wE@T>{_<_~;>hIAT@{_<_~;aU>hI@T>{_<m};>fMAT@{_<m};i[>fM@T>{_<a~;>gMAT@{_<a~;i[>gM@T>{_<m_<>dOAT@{_<m_<aU>dO@T>{_<{~;>uBAT@{_<{~;aU>uB@T>{_<a=>qHAT@{_<a=aU>qHAT@{_<y_<y~;>u=AT@{_<y_<k_<>t=AT@{_<y_<s~;>sMAT@{_<y_<e_<>~N?T<uK>g?@T>uKe]>e?AT@uKe]ia<>e??T<}y;>nb;@T>}y;aU>dG@T>}y;u]>gIAT@}y;u]wE>gI@T>}y;wz;>}CAT@}y;wz;uE>gB@T>}y;qw<>hJAT@}y;qw<kx<>|M@T>}y;ow<>t@AT@}y;ow<aU>`FAT@}y;ow<kx<>R@T>}y;wN>bJAT@}y;wNw{<>bJ@T>}y;c|<>`;AT@}y;c|<w{<>`;@T>}y;o}<>qFAT@}y;o}<_{<>mGAT@}y;kx<aU>j@AT@}y;kx<w{<>w;@T>}y;sz<>lGAT@}y;sz<o}<>fH@T>}y;_{<>[AT@}y;_{<mK>U?T<kp<>tf<@T>kp<aU>~NAT@kp<oa<s~;>lGAT@kp<oa<k@>mGAT@kp<oa<}~;>rHAT@kp<oa<a<>sH@T>kp<e|<>zPAT@kp<e|<}y;>}>AT@kp<e|<mr<>zMAT@kp<e|<at<>~?AT@kp<ex;}{<>EAT@kp<ex;qG>FAT@kp<e};u]>f<AT@kp<e};i|;>g<@T>kp<{{<>oLAT@kp<{{<mr<>{M@T>kp<sz<>eKAT@kp<sz<y`<>eK@T>kp<e]>bWAT@kp<e]}y;>|>AT@kp<e]u`<>g>AT@kp<e]s`<>f>AT@kp<e]gg<>lG@T>kp<k^>`?AT@kp<k^aU>`?@T>kp<yA>l=AT@kp<yA{z<>l=@T>kp<_x;>nAAT@kp<_x;ex<>nA@T>kp<}w;>k?AT@kp<}w;aU>k?@T>kp<y`<>dKAT@kp<y`<o}<>dK@T>kp<a]>zPAT@kp<a]m[>jKAT@kp<_{<kq<>~<AT@kp<_{<wB>_;AT@kp<_{<yj<>a;AT@kp<_{<wj<>`;@T>kp<u;>mGAT@kp<u;e]>mGAT@kp<sZqY>`KAT@kp<sZoY>aK?T<e{<>~d<@T>e{<oa<>pJAT@e{<oa<o~;>nJAT@e{<uq<e|<>y;AT@e{<uq<e]>p?@T>e{<c};>hOAT@e{<c};e|;>zGAT@e{<c};u};>b>@T>e{<w{<>zFAT@e{<w{<cl<>zF@T>e{<{{<>|FAT@e{<{{<{a<>|F@T>e{<wn<>n>AT@e{<wn<un<>n>@T>e{<e]>pNAT@e{<e]y`<>pN@T>e{<{a<>{GAT@e{<{a<y~;>uDAT@a{<oa<w~;>|<AT@a{<oa<yH>}<AT@a{<y{<y~;>n<AT@a{<y{<{G>o<AT@a{<c};y};>h=AT@a{<c};s=>i=AT@a{<am<aK>lFAT@a{<am<cA>mF?T<c{<>or;@T>c{<oa<>oJAT@c{<oa<o~;>oJ@T>c{<c};>c>AT@c{<c};u};>c>@T>c{<{{<>wAAT@c{<{{<{a<>wA@T>c{<wn<>o>AT@c{<wn<un<>o>@T>c{<e]>qNAT@c{<e]y`<>qN@T>_x<{z<>jHAT@_x<{z<ma<>jH@T>_x<w{<>kHAT@_x<w{<kp<>kHAT@_l<e]};>dBAT@_l<e]{z;>_BAT@_l<a]qy<>f?AT@_l<a]_N>g?AT@_l<_{<an<>s>AT@_l<_{<ym<>r>AT@iKg|<cJ>fIAT@iKg|<aJ>eI?T<ku;>rA@T>ku;aU>lP@T>ku;a]>bBAT@ku;a]sz<>bB@T>ku;av<>kKAT@ku;av<aU>kK?T<a{;>jK@T>a{;aU>jK?T<_v;>lK@T>_v;c|<>_KAT@_v;c|<sx;>g>AT@_v;c|<w{<>}>AT@_v;c|<}W>f>@T>_v;o}<>~J" +
+			"AT@_v;o}<w{<>lE@T>_v;oX>jKAT@_v;oXw{<>jK?T<cv;>kK@T>cv;oX>kKAT@cv;oXw{<>kK?T<yV>pC@T>yVq]>rCAT@yVq]a|<>KAT@yVq]o}<>pC?T<uT>ch<@T>uTaU>qO@T>uT}M>s<AT@uT}Mq~;>s<@T>uTq~;>i;AT@uTq~;{F>i;@T>uTy~;>qBAT@uTy~;{F>qB@T>uT{u<>gJAT@uT{u<aU>gJ@T>uTyC>dGAT@uTyCq~;>dG@T>uT__<>qBAT@uT__<g=>qB@T>uTs~;>oKAT@uTs~;{F>oK@T>uTuu<>qa;AT@uTuu<{z<>qa;?T<gK>pB@T>gKg=>pBAT@gKg=e|<>pB?T<ct<>|G@T>ct<aU>k@@T>ct<g]>vOAT@ct<g]mX>vO@T>ct<gs;>wLAT@ct<gs;yY>eHAT@ct<{a<qw<>wDAT@ct<{a<ow<>vD@T>ct<_t<>bPAT@ct<_t<u[>|a;AT@ct<_t<{u<>_G@T>ct<uW>u<AT@ct<uWuE>u<?T<w[>|r;AT@w[_Ue|<>e>AT@w[_U{F>rLAT@w[_U{{<>o=AT@w[_U{u<>s>AT@w[_Uw_<>`B@T>w[u]>xIAT@w[u]_U>|OAT@w[u]iz;>u<@T>w[iz;>rQAT@w[iz;qw<>bMAT@w[o]qw<>~OAT@w[o]s{<>mL@T>w[iw;>e=AT@w[iw;gI>e=@T>w[eN>aLAT@w[eNs~;>aL@T>w[_z;>jQAT@w[_z;kx<>jBAT@w[_z;sw<>rF@T>w[_u;>jNAT@w[_u;mF>jN@T>w[}y;>zSAT@w[}y;qw<>dWAT@w[}y;ow<>R@T>w[uT>ug;AT@w[uT}M>s<AT@w[uTq~;>i;AT@w[uTs~;>oKAT@w[uTuu<>kN@T>w[_K>bPAT@w[_Kk;>bPAT@w[eYqw<>pDAT@w[eYc@>y@@T>w[yy;>`VAT@w[yy;qw<>~CAT@w[yy;ow<>bAAT@w[yy;u[>n=@T>w[{J>w<AT@w[{Jow<>w<@T>w[ud<>_PAT@w[ud<{u<>_P@T>w[qT>zOAT@w[qTqT>zO@T>w[aJ>sAAT@w[aJ{A>_=AT@w[oIyD>zJAT@w[oI{u<>wH@T>w[iI>{OAT@w[iI{u<>{OAT@w[c|<_U>lNAT@w[c|<wx;>uNAT@w[c|<kx;>uYAT@w[c|<y;>jZ@T>w[cG>`PAT@w[cGsC>`P@T>w[sd<>aPAT@w[sd<{u<>aP@T>w[at<>pFAT@w[at<u]>|I@T>w[od<>qFAT@w[od<{u<>qF@T>w[g]>`PAT@w[g]os<>`P@T>w[mF>fLAT@w[mFcu;>fL@T>w[au;>gLAT@w[au;uu<>gL@T>w[su;>h>AT@w[su;_|<>h>@T>w[gs;>LAT@w[gs;iz;>L@T>w[}s<>vMAT@w[}s<u]>`CAT@w[}s<iw;>zNAT@w[}s<eN>gH@T>w[{a<>iMAT@w[{a<ku<>vNAT@w[{a<qw<>`BAT@w[{a<iz;>iCAT@w[{a<{w;>mHAT@w[{a<os<>kCAT@w[{a<yy;>o=AT@w[{a<cJ>h?AT@w[{a<aJ>kPAT@w[{a<a|<>pGAT@w[{a<aw;>oBAT@w[{a<gg<>oF@T>w[m<>~NAT@w[m<u]>~N@T>w[mx;>cPAT@w[mx;u[>cP@T>w[};>hf;AT@w[};u]>hNAT@w[};cu;>jS@T>w[kx;>iNAT@w[kx;uu<>iN@T>w[gg<>nFAT@w[gg<qw<>dOAT@w[gg<ow<>yA@T>w[{z;>kSAT@w[{z;wz;>cMAT@w[{z;uu<>w<?T<kw;>ry<@T>kw;aU>`x;@T>kw;w{<>pQAT@kw;w{<an<>zL@T>kw;s{<>zMAT@kw;s{<q]>zM@T>kw;__<>dNAT@kw;__<wy<>dN@T>kw;}w;>x?AT@kw;}w;ys<>z?@T>kw;a]>jNAT@kw;a]sz<>jN?T<cK>sL@T>cK_{<>s>AT@cK_{<{a<>m?@T>cKmY>}BAT@cKmYkt<>c=?T<mr<>dF@T>mr<kt<>b=AT@mr<kt<yn<>b=AT@mr<am<aU>t;AT@mr<am<sz<>R?T<aK>pC@T>aKkp<>lFAT@aKkp<aU>lF?T<_K>bd;@T>_Ku]>dPAT@_Ku]aU>dP@T>_Kk;>bPAT@_Kk;oA>bP?T<ox;>}a;@T>ox;aU>eP@T>ox;}~;>eMAT@ox;}~;{F>eM@T>eYqw<>pDAT@eYqw<u[>pD@T>eYc@>y@AT@eYc@wE>y@AT@u|;q|;__<>]AT@u|;q|;y};>[?T<ew;>tP@T>ew;c|<>tPAT@ew;c|<w{<>bKAT@ew;c|<a]>qCAT@ew;c|<_t<>tKAT@ew;y{;c|<>z;?T<e};>kM@T>e};u]>f<AT@e};u]yD>f<@T>e};i|;>g<AT@e};i|;e]>g<@T>e};sx;>jDAT@e};sx;c|<>iAAT@e};sx;{{<>xO@T>e};e};>qOAT@e};e};}`<>qO@T>e};{{<>eFAT@e};{{<{a<>eF?T<yy;>lOAT@yy;qw<u[>~CAT@yy;qw<sz<>wB@T>yy;ow<>xKAT@yy;ow<o}<>vBAT@yy;ow<kx<>v<AT@yy;ow<u[>[AT@yy;}~;{F>kGAT@yy;}~;y};>jG?T<{J>w<@T>{Jow<>w<AT@{Jow<kx<>w<@T>ax;aO>s@AT@ax;aOaU>a>AT@ax;}{<m{;>UAT@ax;}{<k{;>V@T>ax;{I>wRAT@ax;{IaU>yJAT@ax;{I{z<>m>@T>ax;ys<>fYAT@ax;ys<aU>tPAT@ax;ys<{z<>f@?T<q~;>|X@T>q~;aU>b>@T>q~;u]>oAAT@q~;u]yD>oA@T>q~;i|;>dRAT@q~;i|;w{<>~EAT@q~;i|;sz<>dEAT@q~;i|;ia<>zCAT@q~;i|;sZ>w>@T>q~;s]>oAAT@q~;s]qy<>oA@T>q~;e|<>xEAT@q~;e|<qy<>xE@T>q~;q~;>z>AT@q~;q~;aU>z>@T>q~;}G>tNAT@q~;}Gw~;>tN@T>q~;{F>oUAT@q~;{Fe|<>oU@T>q~;e]>TAT@q~;e]qy<>T@T>q~;}B>f]AT@q~;}ByD>f]@T>q~;g|;>n<AT@q~;g|;}`<>tC@T>q~;mB>ge;AT@q~;mBy~;>gMAT@q~;mB{~;>}S@T>q~;m};>dLAT@q~;m};aU>dL@T>q~;y};>pAAT@q~;y};g|;>pA@T>q~;q=>qAAT@q~;q=g{<>qA?T<uJ>gj;@T>uJaU>u?@T>uJw{<>_FAT@uJw{<kq<>_F@T>uJsz<>eEAT@uJsz<_]>eE@T>uJia<>{CAT@uJia<y{;>{C?T<i};>xL@T>i};aU>gD@T>i};u]>|WAT@i};u]yD>|W?T<}};>fD@T>}};aU>fD@T>}};i`<>iCAT@}};i`<aU>iC@T>}};s{<>hCAT@}};s{<i`<>hC?T<c_<>jO@T>c_<aU>jO?T<sJ>wb;@T>sJ{z<>PAT@sJ{z<sp<>P@T>sJ}`<>uCAT@sJ}`<{{<>uC@T>sJ{{<>_;AT@sJ{{<cl<>_;@T>sJma<>_IAT@sJma<m{;>_I?T<qJ>iI@T>qJaU>cX@T>qJs{<>pHAT@qJs{<{_<>pH?T<oJ>lR@T>oJaU>p[@T>oJq~;>{>AT@oJq~;aU>{>@T>{Zo}<>yIAT@{Zo}<aU>yI@T>{Zcl<>~FAT@{Zcl<}k<>~F?T<w};>eJ@T>w};aU>cJ@T>w};u]>hGAT@w};u]yD>hG@T>w};i|;>qBAT@w};i|;aU>qB@T>w};a{<>jCAT@w};a{<y{<>jC@T>w};o};>~HAT@w};o};u]>~H@T>w};__<>uMAT@w};__<g=>uM@T>w};}B>z;AT@w};}ByD>z;@T>w};g|;>k;AT@w};g|;aU>k;@T>w};mB>cUAT@w};mB__<>eU@T>w};y};>`HAT@w};y};{{<>`H?T<mJ>c;@T>mJaU>F?T<k~;>fP@T>k~;aU>bJ@T>" +
+			"k~;a{<>kCAT@k~;a{<y{<>kC@T>k~;__<>tMAT@k~;__<g=>tMAT@iJ_{<yR>{LAT@iJ_{<y~;>zL?T<q{;>jO@T>q{;aU>fGAT@q{;a]qY>rLAT@q{;a]oY>sL@T>q{;ua<>~>AT@q{;ua<aU>~>?T<ud<>_P@T>ud<{u<>_PAT@ud<{u<aU>_P?T<gJ>{L@T>gJs{<>{LAT@gJs{<_U>mH?T<{r<>|L@T>{r<_U>nHAT@{r<_UwI>nH@T>{r<wz;>kEAT@{r<wz;a|<>kE@T>{r<ws<>jEAT@{r<ws<c|<>jEAT@{r<ws<_x;>n@AT@{r<ws<}w;>o@@T>{r<a|<>n<@T>{r<c|<>tRAT@{r<c|<w{<>`P@T>{r<o}<>aPAT@{r<o}<w{<>aP@T>qu<oI>eJAT@qu<oIqA>eJ@T>qu<{z<>dJAT@qu<{z<_|<>dJAT@qu<}s<iw;>|;AT@qu<}s<gN>};AT@qu<{a<cJ>vAAT@qu<{a<oI>wA?T<qT>h[@T>qTqT>zOAT@qTqT{u<>zO@T>qTaw;>uEAT@qTaw;{{<>uE@T>qT{u<>zOAT@qT{u<aU>zO@T>qTy_<>vNAT@qTy_<q~;>vN?T<cJ>q};@T>cJaU>}h;@T>cJg|<>qPAT@cJg|<}q<>w;AT@cJg|<kq<>qG@T>cJ_|<>z_<AT@cJ_|<u|<>dKAT@cJ_|<qT>rLAT@cJ_|<cG>z=AT@cJ_|<yD>rAAT@cJ_|<{u<>n?AT@cJ_|<}A>v[AT@cJ_|<{A>j@AT@cJ_|<qA>dEAT@cJ_|<>>vHAT@cJ_|<<>qG@T>cJgu<>r>AT@cJgu<_U>a=AT@cJgu<qM>XAT@cJgu<sA>dN@T>cJ{z<>oFAT@cJ{z<u]>J@T>cJw{<>{l<AT@cJw{<uq<>s?AT@cJw{<kq<>{LAT@cJw{<sp<>w=AT@cJw{<kp<>JAT@cJw{<ko<>q>AT@cJw{<gm<>}EAT@cJw{<cl<>mA@T>cJi[>gTAT@cJi[w{<>}GAT@cJi[__<>iD@T>cJow;>i=AT@cJow;q|;>i=@T>cJs{<>u?AT@cJs{<yR>e<@T>cJe]>uXAT@cJe]_z;>e@AT@cJe]{a<>sI@T>cJ__<>DAT@cJ__<wy<>D@T>cJ_{<>hEAT@cJ_{<qp<>xHAT@cJgg<_U>o>AT@cJgg<sL>v=?T<aJ>eh<@T>aJu|<>aKAT@aJu|<aU>}>AT@aJu|<{a<>_C@T>aJqT>sLAT@aJqTaU>aAAT@aJqTe|<>mC@T>aJcG>o<AT@aJcGaU>o<@T>aJyD>sAAT@aJyDaU>sA@T>aJ{u<>o?AT@aJ{u<aU>o?AT@aJ}AaU>k?AT@aJ}Ae|<>eIAT@aJ}AsC>~O@T>aJ{A>uWAT@aJ{A{u<>uW@T>aJqA>eEAT@aJqA{u<>eE@T>aJN>a=AT@aJNcu<>a=@T>aJ>>o<AT@aJ>e|<>m;?T<_J>gf;@T>_J_U>y?AT@_J_Uuu<>y?@T>_JqM>_EAT@_JqM_{<>_E@T>_JsA>eNAT@_JsAe|<>eN@T>_Ja>>m>AT@_Ja>uu<>m>?T<}I>iU@T>}IaU>uD@T>}Isz<>mFAT@}Isz<_U>g>?T<{I>yn>@T>{IaU>q`;@T>{I_U>nGAT@{I_Uow;>pG@T>{Ie|<>}DAT@{Ie|<o}<>}D@T>{I_u<>a>AT@{I_u<_]>m;@T>{Iy{<>qFAT@{Iy{<kq<>qF@T>{Ig|<>aGAT@{Ig|<}q<>s=AT@{Ig|<am<>e;@T>{I{z<>ar;AT@{I{z<u]>a=AT@{I{z<}y;>w<AT@{I{z<kp<>m>AT@{I{z<o}<>k[@T>{Iw{<>yd<AT@{Iw{<}q<>kBAT@{Iw{<uq<>kWAT@{Iw{<sp<>KAT@{Iw{<kp<>_IAT@{Iw{<mo<>e<AT@{Iw{<ao<>c?AT@{Iw{<kn<>wEAT@{Iw{<am<>{F@T>{Ig{<>{EAT@{Ig{<e]>{E@T>{Iow;>k<AT@{Iow;q|;>k<@T>{Ie]>_DAT@{Ie]{_<>_D?T<a|<>bh?@T>a|<aU>to;@T>a|<}[>`NAT@a|<}[{z<>`N@T>a|<g|<>xPAT@a|<g|<}q<>v;AT@a|<g|<kq<>|G@T>a|<_|<>pGAT@a|<_|<<>pG@T>a|<gu<>n_;AT@a|<gu<aU>KAT@a|<gu<_U>nJAT@a|<gu<qM>zI@T>a|<c|<>kEAT@a|<c|<e]>kE@T>a|<{z<>i?AT@a|<{z<o}<>}H@T>a|<w{<>tz;AT@a|<w{<}q<>l=AT@a|<w{<uq<>r?AT@a|<w{<kq<>|LAT@a|<w{<sp<>`KAT@a|<w{<kp<>KAT@a|<w{<ko<>p>AT@a|<w{<gm<>|EAT@a|<w{<am<>_=@T>a|<i[>fTAT@a|<i[w{<>|GAT@a|<i[__<>hD@T>a|<a[>^AT@a|<a[w{<>^@T>a|<ow;>h=AT@a|<ow;q|;>h=@T>a|<s{<>t?AT@a|<s{<yR>}HAT@a|<s{<y~;>~M@T>a|<e]>d]AT@a|<e]_z;>d@AT@a|<e]{a<>rI@T>a|<__<>CAT@a|<__<wy<>C?T<ys<>bs>@T>ys<aU>vr;@T>ys<_U>aIAT@ys<_Uow;>k@AT@ys<_UcS>c=@T>ys<e|<>fHAT@ys<e|<o}<>fH@T>ys<_u<>`>AT@ys<_u<_]>l;@T>ys<y{<>pFAT@ys<y{<kq<>pFAT@ys<g|<}q<>~AAT@ys<g|<am<>qI@T>ys<{z<>hs;AT@ys<{z<u]>`=AT@ys<{z<}y;>h@AT@ys<{z<kp<>f@AT@ys<{z<c|<>h?AT@ys<{z<o}<>nX@T>ys<w{<>jd<AT@ys<w{<}q<>jBAT@ys<w{<uq<>bXAT@ys<w{<kq<>QAT@ys<w{<aq<>wBAT@ys<w{<kp<>~HAT@ys<w{<mo<>p@AT@ys<w{<ko<>IAT@ys<w{<co<>GAT@ys<w{<ao<>b?AT@ys<w{<kn<>dGAT@ys<w{<am<>fGAT@ys<w{<ok<>S@T>ys<g{<>zFAT@ys<g{<e]>zF@T>ys<ow;>j<AT@ys<ow;q|;>j<@T>ys<e]>~CAT@ys<e]{_<>~C?T<wI>{P@T>wIw{<>eOAT@wIw{<_U>s@AT@wIw{<}q<>d@AT@wIw{<sp<>_AAT@wIw{<am<>mE?T<uI>y<@T>uI{z<>i=AT@uI{z<o}<>u<AT@o`<y_<y~;>h;AT@o`<y_<k_<>i;AT@o`<y_<}~;>x>AT@o`<y_<c<>y>?T<qI>e<@T>qIw{<>e<?T<oI>wO@T>oIyD>zJAT@oIyD{u<>zJ@T>oI{u<>wHAT@oI{u<aU>wH@T>oI}A>wAAT@oI}AaU>wA@T>oIqA>eJAT@oIqAaU>eJ?T<kI>fR@T>kIaU>};@T>kI{z<>`FAT@kI{z<o}<>xI@T>kIw{<>~FAT@kIw{<cl<>bO?T<iI>_O@T>iI{u<>{OAT@iI{u<aU>{O?T<cf<>|w;@T>cf<aU>pl;@T>cf<_{<>fEAT@cf<_{<o]>lA?T<o};>eE@T>o};aU>id;@T>o};u]>|FAT@o};u]yD>|F@T>o};e|<>jLAT@o};e|<w~;>jL@T>o};kw;>lLAT@o};kw;aU>lL@T>o};__<>aLAT@o};__<g=>aL@T>o};g|;>gEAT@o};g|;aU>gE?T<c~;>jd;@T>c~;aU>|S@T>c~;__<>`LAT@c~;__<g=>`LAT@c~;c]u]>iJAT@c~;c]ax<>jJ?T<gI>nF@T>gIw~;>q>AT@gIw~;_U>mBAT@gIw~;c|<>q>AT@gIw~;a?>lB@T>gIs~;>bNAT@gIs~;aU>r<AT@gIs~;{u<>hAAT@gIs~;}s<>j??T<eI>mk;@T>eIw{<>oSAT@eIw{<mo<>oBAT@eIw{<ck<>_<@T>eIgt<>w?AT@eIgt<w{<>w?@T>eIa]>eEAT@eIa]k[>eE?T<cI>cP@T>cIw{<>qWAT@cIw{<ol<>i;@T>cIa]>`" +
+			">AT@cIa]k{<>`>@T>y]u]>tGAT@y]u]c|<>bHAT@y]u]ev;>g;AT@y]u]iv;>f;AT@y]u]};>n<AT@y]u]{z;>o<@T>y]q]>zBAT@y]q]o}<>zB@T>y]s]>qLAT@y]s]qw<>qL@T>y]wW>kBAT@y]wWo}<>kB@T>y]{a<>z>AT@y]{a<qw<>pLAT@y]{a<c|<>cJ@T>_Ie|<>hFAT@_Ie|<{a<>hF@T>_I{a<>iFAT@_I{a<aw;>iF?T<q_<>xj<@T>q_<aU>tc;@T>q_<}{<>xKAT@q_<}{<aU>xHAT@q_<}{<s]>aFAT@q_<}{<cJ>i]AT@q_<}{<{I>mPAT@q_<}{<a|<>h]AT@q_<}{<ys<>|RAT@q_<}{<c|<>mCAT@q_<}{<o}<>xGAT@q_<}{<e]>hIAT@q_<}{<_x;>dHAT@q_<}{<}w;>eH@T>q_<w{<>|LAT@q_<w{<}q<>|L@T>q_<s{<>lMAT@q_<s{<e`<>lM?T<w~;>zq;@T>w~;_U>mBAT@w~;_U{F>mB@T>w~;oa<>EAT@w~;oa<s~;>E@T>w~;i|;>yKAT@w~;i|;aU>{AAT@w~;i|;{{<>{@@T>w~;e|<>iLAT@w~;e|<w~;>iL@T>w~;w~;>p>AT@w~;w~;c|<>p>@T>w~;w{<>aOAT@w~;w{<kp<>aO@T>w~;{F>jLAT@w~;{Fe|<>jLAT@w~;{Fkw;>zMAT@w~;{Fs{<>{M@T>w~;{{<>z@AT@w~;{{<{a<>z@@T>w~;}B>bh<AT@w~;}ByD>bh<@T>w~;g|;>iPAT@w~;g|;aU>kDAT@w~;g|;mZ>u=AT@w~;g|;eb<>vBAT@w~;g|;ev;>gEAT@w~;g|;{a<>q>@T>w~;mB>qMAT@w~;mB{~;>_L@T>w~;s~;>bGAT@w~;s~;aU>bG@T>w~;a?>lBAT@w~;a?_U>pKAT@w~;a?uT>qB@T>w~;cu<>~OAT@w~;cu<sz<>~O?T<yH>kr;@T>yHaU>uX@T>yHg]>w;AT@yHg]eD>w;@T>yHeb<>wBAT@yHeb<ma<>wB@T>yHev;>fEAT@yHev;mz<>fE@T>yHe]>eNAT@yHe]aa<>{<AT@yHe]ia<>_?AT@yHe]ea<>e@@T>yH{a<>k?AT@yH{a<c|<>k??T<wH>F@T>wHoa<>FAT@wHoa<k@>F?T<sH>t@@T>sHk{<>jAAT@sHk{<w{<>jA?T<qH>]?T<oH>a;@T>oHw{<>V?T<kH>eF@T>kHw{<>mEAT@kHw{<sp<>mE?T<iH>V@T>iHw{<>V?T<ew<>i;@T>ew<w{<>g;AT@ew<w{<}q<>lAAT@ew<w{<kq<>_;AT@ew<w{<cl<>q?AT@ew<_{<e{<>zFAT@ew<_{<{a<>{F?T<c|<>mA@T>c|<aU>m=@T>c|<_U>xUAT@c|<_U{F>r`;AT@c|<_Ua]>y@@T>c|<wx;>uNAT@c|<wx;y~;>uNAT@c|<oa<q~;>~EAT@c|<oa<uJ>_FAT@c|<oa<__<>tKAT@c|<oa<eC>uKAT@c|<oa<u~;>rBAT@c|<oa<e?>sB@T>c|<my<>iBAT@c|<my<{{<>iB@T>c|<sx;>g>AT@c|<sx;kX>g>@T>c|<y{<>VAT@c|<y{<am<>V@T>c|<g|<>kIAT@c|<g|<ek<>e?AT@c|<_|<};>~CAT@c|<_|<_t<>_D@T>c|<}y;>QAT@c|<}y;ow<>QAT@c|<_x<{z<>jHAT@c|<_x<w{<>kH@T>c|<w[>y@AT@c|<w[}y;>y@@T>c|<ox;>eMAT@c|<ox;}~;>eM@T>c|<w{<>s<AT@c|<w{<_U>u<AT@c|<w{<}q<>rTAT@c|<w{<uq<>{DAT@c|<w{<mM>FAT@c|<w{<kq<>pq;AT@c|<w{<aq<>bPAT@c|<w{<aL>_;AT@c|<w{<kp<>sBAT@c|<w{<mo<>bAAT@c|<w{<ko<>e;AT@c|<w{<go<>NAT@c|<w{<mF>bPAT@c|<w{<co<>cPAT@c|<w{<kt<>lEAT@c|<w{<kn<>oFAT@c|<w{<an<>oGAT@c|<w{<ym<>rDAT@c|<w{<gm<>aAAT@c|<w{<am<>i@AT@c|<w{<ol<>sBAT@c|<w{<cl<>m`;AT@c|<w{<ek<>h;AT@c|<w{<{j<>{D@T>c|<}W>f>AT@c|<}WkX>f>AT@c|<a[u]>e<AT@c|<a[e|<>gIAT@c|<a[{z<>x@AT@c|<a[w{<>y@AT@c|<a[k{<>r?AT@c|<a[e]>lNAT@c|<a[_{<>s?@T>c|<sz<>cXAT@c|<sz<w{<>u=AT@c|<sz<g{<>_BAT@c|<g{<an<>mBAT@c|<g{<ym<>lB@T>c|<qu;>lMAT@c|<qu;aU>lM@T>c|<gt<>v?AT@c|<gt<w{<>v?@T>c|<e]>rGAT@c|<e]u]>f=AT@c|<e]iz;>bBAT@c|<e]c|<>g=AT@c|<e]u`<>fCAT@c|<e]{a<>cBAT@c|<e]};>~TAT@c|<e]{z;>_U@T>c|<u{<>v?AT@c|<u{<s{<>v?@T>c|<cS>b=AT@c|<cSu]>b=@T>c|<a]>z@AT@c|<a]oy<>yAAT@c|<a]k[>xNAT@c|<a]cw<>l<AT@c|<a]i{<>gBAT@c|<a]{=>I@T>c|<_{<>f>AT@c|<_{<}y;>RAT@c|<_{<w{<>`PAT@c|<_{<m[>u;@T>c|<};>GAT@c|<};cu;>G@T>c|<kx;>uv;AT@c|<kx;{~;>mIAT@c|<kx;}~;>uk;@T>c|<{;>lIAT@c|<{;{F>lI@T>c|<y;>tk;AT@c|<y;{F>tk;@T>c|<{z;>HAT@c|<{z;wz;>H@T>c|<_t<>d<AT@c|<_t<u[>d<?T<o}<>xo@@T>o}<aU>`=AT@o}<oa<y~;>p@AT@o}<oa<{G>q@@T>o}<e|<>SAT@o}<e|<{I>uEAT@o}<e|<a|<>^AT@o}<e|<ys<>vK@T>o}<_u<>|VAT@o}<_u<u]>aAAT@o}<_u<}[>x_;AT@o}<_u<_]>fl;AT@o}<_u<sW>yc;AT@o}<_u<_{<>i;@T>o}<my<>bCAT@o}<my<{{<>pB@T>o}<y{<>};AT@o}<y{<u]>};@T>o}<}[>uDAT@o}<}[y`<>g@@T>o}<g|<>fd;AT@o}<g|<kq<>pGAT@o}<g|<kp<>IAT@o}<g|<um<>`;AT@o}<g|<am<>f<AT@o}<g|<ek<>d?@T>o}<sp<>t?AT@o}<sp<_{<>t?@T>o}<aL>HAT@o}<aL_{<>H@T>o}<kp<>|;AT@o}<kp<_{<>|;@T>o}<e{<>`IAT@o}<e{<wn<>n>@T>o}<c{<>o>AT@o}<c{<wn<>o>@T>o}<_v;>jKAT@o}<_v;oX>jK@T>o}<cv;>kKAT@o}<cv;oX>kK@T>o}<ct<>nHAT@o}<ct<_t<>nH@T>o}<w[>x@AT@o}<w[_U>eHAT@o}<w[u]>u<AT@o}<w[iz;>hBAT@o}<w[}y;>x@AT@o}<w[yy;>dHAT@o}<{z<k]>bAAT@o}<{z<en<>m=AT@o}<{z<eb<>tAAT@o}<{z<mm<>VAT@o}<{z<{a<>uAAT@o}<{z<ua<>I@T>o}<w{<>xh>AT@o}<w{<_U>g<AT@o}<w{<u]>{?AT@o}<w{<}q<>t?AT@o}<w{<{M>e<AT@o}<w{<uq<>tGAT@o}<w{<kq<>yHAT@o}<w{<aq<>aPAT@o}<w{<sp<>tHAT@o}<w{<kp<>df;AT@o}<w{<ko<>jIAT@o}<w{<go<>p?AT@o}<w{<mF>nFAT@o}<w{<co<>mFAT@o}<w{<ef<>zOAT@o}<w{<{D>{OAT@o}<w{<kn<>bLAT@o}<w{<en<>t@AT@o}<w{<ym<>`>AT@o}<w{<um<>fKAT@o}<w{<mm<>~<AT@o}<w{<gm<>nUAT@o}<w{<cm<>l<AT@o}<w{<am<>pYAT@o}<w{<_x;>`<AT@o}<w{<}w;>a<AT@o}<w{<ol<>xBAT@o}<w{<cl<>z^AT@o}<" +
+			"w{<ck<>r>AT@o}<w{<{j<>dEAT@o}<w{<yj<>q>AT@o}<w{<wj<>p>@T>o}<m[>v>AT@o}<m[w{<>|C@T>o}<eF>uMAT@o}<eFw{<>uM@T>o}<k{<>fQAT@o}<k{<w{<>jN@T>o}<g{<>~VAT@o}<g{<_U>{EAT@o}<g{<uq<>|;AT@o}<g{<sp<>fJAT@o}<g{<uK>e?AT@o}<g{<kn<>n;AT@o}<g{<e]>hB@T>o}<gE>iBAT@o}<gEe]>iB@T>o}<e]>tc;AT@o}<e]oh<>}>AT@o}<e]iy;>|>AT@o}<e]{a<>s>AT@o}<e]m<>xMAT@o}<e]mx;>mMAT@o}<e]gg<>ha;AT@o}<e]ea<>~<@T>o}<u{<>fAAT@o}<u{<s{<>fA@T>o}<am<>l@AT@o}<am<_{<>l@@T>o}<a]>dVAT@o}<a]qy<>xAAT@o}<a]m[>lP@T>o}<_{<>i]AT@o}<_{<sp<>LAT@o}<_{<m[>}JAT@o}<_{<{B>a>@T>o}<u;>wXAT@o}<u;w{<>w@AT@o}<u;k{<>aFAT@o}<u;g{<>aC@T>o}<X>yLAT@o}<X}[>yLAT@o}<c]{I>w<AT@o}<c]ys<>v<?T<eH>}B?T<kx<>am;@T>kx<aU>j@@T>kx<g|<>zNAT@kx<g|<}q<>b<AT@kx<g|<aY>bI@T>kx<kq<>l=AT@kx<kq<_{<>l=@T>kx<w{<>o`;AT@kx<w{<_U>c?AT@kx<w{<}q<>gRAT@kx<w{<kq<>w@AT@kx<w{<}p<>LAT@kx<w{<kp<>`OAT@kx<w{<kt<>uFAT@kx<w{<um<>{CAT@kx<w{<am<>a?AT@kx<w{<ek<>`C@T>kx<{{<>uXAT@kx<{{<{a<>wAAT@kx<{{<_{<>mN@T>kx<}z<>tXAT@kx<}z<kp<>hFAT@kx<}z<ag<>MAT@kx<}z<gl<>vA@T>kx<g]>cTAT@kx<g]w{<>oCAT@kx<g]e]>iK@T>kx<}X>c<@T>kx<ev;>q?AT@kx<ev;mz<>q?@T>kx<iv;>r?AT@kx<iv;w{<>r?@T>kx<a]>uHAT@kx<a]k[>}?AT@kx<a]i{<>q>@T>kx<s;>u@AT@kx<s;w{<>u@?T<ix<>m=@T>ix<kq<>m=AT@ix<kq<_{<>m=AT@sTmw;cJ>n?AT@sTmw;aJ>o??T<aH>{I@T>aHw{<>cHAT@aHw{<kq<>cH?T<{z<>}e;@T>{z<_U>uRAT@{z<_U_u;>aO@T>{z<u]>oBAT@{z<u]q_<>zCAT@{z<u]c|<>|YAT@{z<u]kx<>{FAT@{z<u]sr<>oHAT@{z<u]mo<>mIAT@{z<u]ma<>gIAT@{z<u]_x;>f<AT@{z<u]}w;>g<AT@{z<iz;_U>]AT@{z<iz;qw<>~IAT@{z<iz;ow<>aHAT@{z<iz;e|<>[@T>{z<_|<>dJAT@{z<_|<qA>dJAT@{z<{_<k};>w>AT@{z<{_<_~;>v>AT@{z<{_<m_<>dOAT@{z<{_<{~;>uBAT@{z<{_<a=>qHAT@{z<}y;o}<>mGAT@{z<}y;sz<>lG@T>{z<q_<>cDAT@{z<q_<}{<>cDAT@{z<c|<cS>b=@T>{z<o}<>iBAT@{z<o}<w{<>iB@T>{z<{z<>tAAT@{z<{z<qu;>tA@T>{z<y~;>uAAT@{z<y~;qu;>uA@T>{z<sr<>nHAT@{z<sr<qr<>nH@T>{z<mo<>lIAT@{z<mo<ir<>lI@T>{z<g]>{z;AT@{z<g]op<>{z;@T>{z<k]>bAAT@{z<k]a]>bA@T>{z<qu;>tAAT@{z<qu;aU>tA@T>{z<kn<>y<AT@{z<kn<_{<>y<@T>{z<ma<>xh;AT@{z<ma<aU>t[AT@{z<ma<c`<>jH@T>{z<en<>m=AT@{z<en<_{<>e;@T>{z<eb<>tAAT@{z<eb<y`<>tA@T>{z<mm<>ZAT@{z<mm<_{<>Z@T>{z<yA>m=AT@{z<yA{z<>m=AT@{z<a`<o};>kAAT@{z<a`<c~;>lAAT@{z<a`<k};>sAAT@{z<a`<_~;>rA@T>{z<{a<>s^AT@{z<{a<qT>t>AT@{z<{a<q_<>{CAT@{z<{a<wG>u>AT@{z<{a<eb<>uAAT@{z<{a<D>kI@T>{z<aa<>f=AT@{z<aa<m{;>f=@T>{z<ua<>~FAT@{z<ua<m{;>~F@T>{z<qr<>oGAT@{z<qr<sz<>mD@T>{z<};>j;AT@{z<};cu;>j;@T>{z<{z;>}MAT@{z<{z;wz;>k;AT@{z<{z;w{<>gHAT@{z<ea<{a<>fFAT@{z<ea<i<>sE@T>{z<ca<>`OAT@{z<ca<aU>`O?T<_H>lN@T>_Hop<>lNAT@_Hop<a]>fP?T<qp<>xz;@T>qp<op<>`{;AT@qp<op<aU>nMAT@qp<op<mZ>dEAT@qp<op<w{<>xHAT@qp<op<e]>x=AT@qp<op<_{<>vE?T<}G>td;@T>}Gw~;>r]AT@}Gw~;{{<>fMAT@}Gw~;}B>xJ@T>}Gs~;>`@AT@}Gs~;a]>`@?T<y~;>kr;@T>y~;aU>et;@T>y~;w~;>c]AT@y~;w~;u]>lBAT@y~;w~;i|;>yKAT@y~;w~;{{<>gGAT@y~;w~;}B>_J@T>y~;{F>mLAT@y~;{Fe|<>mL@T>y~;at<>kAAT@y~;at<yZ>kA@T>y~;{{<>lYAT@y~;{{<{a<>lY@T>y~;qu;>uAAT@y~;qu;aU>uA@T>y~;e|;>uDAT@y~;e|;e]>uD@T>y~;e]>mYAT@y~;e]{a<>mY@T>y~;__<>pCAT@y~;__<s~;>lLAT@y~;__<g=>u?@T>y~;}B>vj;AT@y~;}ByD>vj;@T>y~;g|;>bIAT@y~;g|;e]>dO@T>y~;mB>_QAT@y~;mB__<>kLAT@y~;mB}~;>V@T>y~;s~;>a@AT@y~;s~;a]>a@@T>y~;aa<>g=AT@y~;aa<m{;>g=?T<{G>yw;@T>{GaU>{_;@T>{Ge]>gZAT@{Ge]}`<>}DAT@{Ge]y`<>a<AT@{Ge]u`<>iAAT@{Ge]ea<>q@?T<q};>_T@T>q};aU>_K@T>q};m{<>_?AT@q};m{<w{<>_??T<e~;>~S@T>e~;aU>~J@T>e~;m{<>~>AT@e~;m{<w{<>~>?T<k_<>zj<@T>k_<aU>dt;@T>k_<at<>jAAT@k_<at<yZ>jA@T>k_<__<>t?AT@k_<__<g=>t?@T>k_<e;>YAT@k_<e;aU>Y@T>k_<D>pFAT@k_<DaU>pF?T<}k<>zH@T>}k<aU>kXAT@}k<oa<}~;>bEAT@}k<oa<a<>cE@T>}k<e|<>_=AT@}k<e|<iz;>w<AT@}k<e|<}q<>v@AT@}k<e|<m[>gKAT@}k<e|<i[>fKAT@}k<e|<mx;>gB@T>}k<qy<>r;AT@}k<qy<c};>r;@T>}k<_N>s;AT@}k<_Nc};>s;@T>}k<}q<>w@AT@}k<}q<e|<>w@AT@}k<c};y};>`;AT@}k<c};s=>a;AT@}k<aj<e|<>w@AT@}k<aj<my<>v@@T>}k<w[>bIAT@}k<w[}y;>bI@T>}k<{z<>f=AT@}k<{z<aa<>f=@T>}k<y~;>g=AT@}k<y~;aa<>g=@T>}k<ev;>_BAT@}k<ev;mz<>_B@T>}k<iv;>~AAT@}k<iv;aU>~A@T>}k<e]>|UAT@}k<e]iz;>~>AT@}k<e]q_<>~@AT@}k<e]mx;>fBAT@}k<e]};>|NAT@}k<e]{z;>}NAT@}k<am<wo<>s?AT@}k<am<sr<>r?@T>}k<k^>hLAT@}k<k^e]>dGAT@}k<a]e{<>b>AT@}k<a]c{<>c>AT@}k<a]qY>t>AT@}k<a]oY>u>AT@}k<_{<co<>xKAT@}k<_{<of<>yKAT@}k<_{<ao<>v;AT@}k<_{<wn<>_;AT@}k<c]u]>`AAT@}k<c]{a<>_A?T<yG>aG@T>yGaU>{C?T<}`<>vT@T>}`<oa<>gBAT@}`<oa<e|;>gB@T>}`<u{;>bIA" +
+			"T@}`<u{;w{<>bI@T>}`<sz<>pIAT@}`<sz<o}<>pIAT@}`<e]};>lAAT@}`<e]{z;>mA?T<{`<>qI@T>{`<o}<>qIAT@{`<o}<g|<>qI?T<uS>r<@T>uSw{<>r<AT@uSw{<cl<>r<?T<w{<>pp;@T>w{<_U>y`;AT@w{<_U_{<>sZ@T>w{<u]>y?AT@w{<u]_U>k?@T>w{<yN>oEAT@w{<yN_{<>oE@T>w{<q]>g>AT@w{<q]{a<>g>@T>w{<o]>rEAT@w{<o]kv<>pH@T>w{<}q<>na;AT@w{<}q<_{<>v`;@T>w{<{M>e<AT@w{<{Maj<>e<@T>w{<u|<>vNAT@w{<u|<k;>vNAT@w{<uq<cl<>k>AT@w{<uq<_{<>r>@T>w{<mM>FAT@w{<mM_{<>F@T>w{<kq<>dKAT@w{<kq<at<>v<AT@w{<kq<_{<>tF@T>w{<ae<>qNAT@w{<ae<_{<>qNAT@w{<_q<}z<>dBAT@w{<_q<_{<>cB@T>w{<}p<>tDAT@w{<}p<_{<>zDAT@w{<sp<kv<>u=AT@w{<sp<e|<>yFAT@w{<sp<{z<>oEAT@w{<sp<qp<>vEAT@w{<sp<}z<>xFAT@w{<sp<_{<>rA@T>w{<aL>_FAT@w{<aL_{<>_FAT@w{<kp<kv<>kCAT@w{<kp<a]>jKAT@w{<kp<_{<>]@T>w{<w{<>~OAT@w{<w{<{a<>~O@T>w{<ko<>j;@T>w{<mF>f]AT@w{<mFu]>f]@T>w{<co<>g]AT@w{<co<_{<>g]@T>w{<ef<>pSAT@w{<ef<cf<>pS@T>w{<{D>qSAT@w{<{DaU>iFAT@w{<{D_{<>gE@T>w{<kn<>z<AT@w{<kn<_{<>z<AT@w{<in<_{<>f>@T>w{<ma<>{LAT@w{<ma<aU>{L@T>w{<en<>p=AT@w{<en<_u<>y=AT@w{<en<ow;>t?AT@w{<en<_{<>f;@T>w{<an<>o_;AT@w{<an<}m<>m[@T>w{<ym<>xb;AT@w{<ym<_{<>pc;AT@w{<gs;gs;>~GAT@w{<gs;_x;>_H@T>w{<um<>hAAT@w{<um<aj<>d<AT@w{<um<w{<>aJAT@w{<um<s|;>`JAT@w{<um<gm<>JAT@w{<um<_{<>x?@T>w{<mm<>v<AT@w{<mm<_{<>v<AT@w{<cm<_=>s=AT@w{<cm<_{<>hA@T>w{<wB>qJAT@w{<wB_{<>qJ@T>w{<am<>a>AT@w{<am<cl<>s?@T>w{<_x;>`<AT@w{<_x;ex<>`<@T>w{<}w;>a<AT@w{<}w;o}<>a<@T>w{<cl<>s@AT@w{<cl<}k<>o@@T>w{<ek<>|IAT@w{<ek<_{<>|I@T>w{<w=>a=AT@w{<w=_{<>a=@T>w{<{a<>bRAT@w{<{a<sp<>t=AT@w{<{a<kp<>jCAT@w{<{a<cl<>`A@T>w{<{j<>rSAT@w{<{j<aU>e<AT@w{<{j<_u;>hx;AT@w{<{j<kg<>ix;AT@w{<{j<_{<>tX@T>w{<yj<>q>AT@w{<yj<qL>q>@T>w{<wj<>p>AT@w{<wj<uj<>p>?T<wG>wN@T>wGq~;>wNAT@wGq~;aU>iHAT@wGq~;w{<>s;?T<ay<>h<@T>ay<u]>p?AT@ay<u]__<>p?AT@ay<w{<u|<>vNAT@ay<w{<ae<>qNAT@ay<w{<kp<>kCAT@ay<w{<{a<>jC?T<sG>oI@T>sG{a<>oIAT@sG{a<o}<>e;AT@sG{a<_^>sC?T<}]>zI@T>}]k]>zIAT@}]k]u]>cDAT@}]k]a[>r?AT@}]k]{a<>fP?T<qG>y?@T>qGaU>y??T<m[>j[AT@m[e|<e|<>vOAT@m[e|<e[>wO@T>m[g|<>vIAT@m[g|<{a<>vI@T>m[w{<>jBAT@m[w{<kq<>sOAT@m[w{<}p<>tDAT@m[w{<{j<>vM@T>m[}z<>_GAT@m[}z<am<>_G@T>m[e]>|AAT@m[e]_{<>|A@T>m[aC>}AAT@m[aC}q<>}A@T>m[_{<>zTAT@m[_{<w{<>tOAT@m[_{<__<>q?AT@m[_{<am<>rG?T<i[>xM@T>i[aU>_?@T>i[w{<>rDAT@i[w{<am<>pD@T>i[_{<>zIAT@i[_{<uq<>~>AT@i[_{<am<>jI?T<wo<>sG@T>wo<_U>s?AT@wo<_UaU>s?@T>wo<qr<>_CAT@wo<qr<y{<>gC@T>cr;wt<>f>AT@cr;wt<}t<>f>@T>cr;s@>g>AT@cr;s@}t<>g>?T<sr<>xi;@T>sr<_U>}<AT@sr<_Uqr<>}<@T>sr<{z<>oGAT@sr<{z<qr<>oG@T>sr<cZ>wLAT@sr<cZs{<>wL@T>sr<w<>iD@T>sr<qr<>hc<AT@sr<qr<e|<>iJAT@sr<qr<y{<>hGAT@sr<qr<}[>q?AT@sr<qr<et<>xOAT@sr<qr<{{<>zRAT@sr<qr<sz<>~n;@T>sr<ex<>r?AT@sr<ex<aU>r??T<qf<>r^@T>qf<aU>jM@T>qf<ev;>xKAT@qf<ev;mz<>xK?T<cG>f^@T>cG{u<>hGAT@cG{u<aU>hG@T>cGsC>`PAT@cGsC};>`P?T<cw<>aE@T>cw<s|;>l<AT@cw<s|;kz<>l<@T>cw<{a<>iIAT@cw<{a<c|<>iI?T<u[>}=@T>u[u]>wa;AT@u[u]c|<>cm;AT@u[u]su;>b>AT@u[u]o~;>[@T>u[s]>]AT@u[s]o~;>]@T>u[gx;>bAAT@u[gx;}{<>bA@T>u[c|<>v]AT@u[c|<w{<>zLAT@u[c|<ut<>jK@T>u[ym<>hAAT@u[ym<q]>hA@T>u[eb<>mJAT@u[eb<sY>mJ@T>u[s|;>iAAT@u[s|;D>iA@T>u[ev;>aEAT@u[ev;mz<>aE@T>u[iv;>`EAT@u[iv;u{;>l=AT@u[iv;e};>~;@T>u[_x;>ePAT@u[_x;ex<>eP@T>u[}w;>dPAT@u[}w;o}<>dP@T>u[a]>tKAT@u[a]i{<>tKAT@u[{a<q_<>e=AT@u[c]u]>mAAT@u[c]gx;>lA?T<aG>_O@T>aGaU>eC@T>aGa]>cBAT@aGa]sz<>cB?T<o^>zI@T>o^at<>zIAT@o^at<yY>p>AT@o^at<c^>rB@T>_Gg]>jKAT@_Gg]kK>jK@T>_G_t<>kKAT@_G_t<kK>kK?T<sd<>aP@T>sd<{u<>aPAT@sd<{u<aU>aP@T>mo<e|<>zIAT@mo<e|<ox<>zI@T>mo<{{<>{IAT@mo<{{<ox<>{I@T>mo<ev;>r<AT@mo<ev;mz<>r<@T>mo<iv;>s<AT@mo<iv;aU>s<AT@mo<a]qY>t?AT@mo<a]oY>u??T<ut<>dJ@T>ut<_};>tJAT@ut<_};u]>k>AT@ut<_};iy<>j>AT@ut<_};o}<>|JAT@ut<kt<cw<>iIAT@ut<kt<sz<>hIAT@ut<st<cJ>XAT@ut<st<_J>_EAT@ut<st<{I>m;AT@ut<st<a|<>`IAT@ut<st<ys<>l;AT@ut<st<ev;>_;AT@ut<st<iv;>^AT@ut<}r<w[>`PAT@ut<}r<sz<>_P?T<{F>ag<@T>{FaU>kO@T>{Fe|<>ag<AT@{Fe|<oJ>{>AT@{Fe|<o};>b?AT@{Fe|<gI>e>AT@{Fe|<w~;>]AT@{Fe|<}G>yJAT@{Fe|<yC>aCAT@{Fe|<k};>mLAT@{Fe|<i@>y@AT@{Fe|<m};>eLAT@{Fe|<y};>qGAT@{Fe|<w_<>oJAT@{Fe|<y_<>e<@T>{Fkw;>lp;AT@{Fkw;aU>lOAT@{Fkw;s{<>zMAT@{Fkw;__<>dN@T>{Fs{<>{MAT@{Fs{<q]>{M@T>{F__<>eNAT@{F__<wy<>eN?T<at<>~{<@T>at<aU>x[@T>at<_U>gTAT@at<_Usz<>qL@T>at<u]>|IAT@at<u]cG>|I@T>at<i|;>q>AT@at<i|;kW>`MAT@at<i|;e]>{YAT@at<i|;}R>z=@T>at<ct<>eHAT@at<ct" +
+			"<gs;>eH@T>at<ay<>nDAT@at<ay<u]>p?@T>at<}]>LAT@at<}]k]>L@T>at<m[>q?AT@at<m[_{<>q?@T>at<at<>jb;AT@at<at<wY>jb;@T>at<s[>ke<AT@at<s[u]>s]AT@at<s[{a<>gGAT@at<s[_{<>a^@T>at<yY>bh;AT@at<yYu]>za;AT@at<yYs]>|AAT@at<yYcJ>g>AT@at<yYc|<>EAT@at<yYo}<>tCAT@at<yYa[>t?AT@at<yY_{<>kQ@T>at<a^>qQAT@at<a^q]>sAAT@at<a^o]>a>@T>at<a]>vVAT@at<a]_w<>vV@T>at<_{<>vNAT@at<_{<{j<>vN@T>at<y_<>kCAT@at<y_<c<>kC@T>at<wY>hk<AT@at<wYu]>rw;AT@at<wYs]>aAAT@at<wY{a<>bNAT@at<wY_{<>fBAT@at<wYea<>t=@T>at<Z>qRAT@at<Z_{<>qKAT@at<Zea<>u=@T>at<yZ>o@AT@at<yZkx<>m@AT@at<yZyY>hMAT@at<yZqV>k;AT@at<yZa^>uJ@T>at<c^>|e<AT@at<c^s[>dd<?T<od<>qF@T>od<{u<>qFAT@od<{u<aU>qF?T<}W>dV@T>}WyE>b@AT@}WyE_u<>mAAT@}WyEw{<>nI@T>}WkX>f>AT@}WkXaU>f>@T>}W{a<>lGAT@}W{a<yE>c@AT@}W{a<uw;>`P?T<{{<>fL@T>{{<_U>cEAT@{{<_UaU>cE@T>{{<u]>yEAT@{{<u]qy<>uI@T>{{<ow<>o=AT@{{<ow<u[>o=@T>{{<my<>}OAT@{{<my<sp<>}GAT@{{<my<{{<>m>@T>{{<}q<>uSAT@{{<}q<at<>eDAT@{{<}q<{{<>yCAT@{{<}q<{a<>k@@T>{{<c`<>y>AT@{{<c`<a=>m=@T>{{<aq<>[AT@{{<aq<aU>Y@T>{{<_u;>tOAT@{{<_u;_M>tO@T>{{<sp<>hUAT@{{<sp<aU>tIAT@{{<sp<{z<>a=AT@{{<sp<qp<>h>AT@{{<sp<k^>tC@T>{{<aL>_CAT@{{<aLe|<>_@@T>{{<kg<>yMAT@{{<kg<aU>wBAT@{{<kg<e]>{B@T>{{<kp<>ff;AT@{{<kp<aU>fYAT@{{<kp<e|<>bDAT@{{<kp<e]>hJAT@{{<kp<cu<>wD@T>{{<mr<>{MAT@{{<mr<aU>{M@T>{{<ax;>xNAT@{{<ax;}{<>xN@T>{{<c|<>lJAT@{{<c|<y{<>VAT@{{<c|<qu;>dP@T>{{<{z<>aMAT@{{<{z<aU>{L@T>{{<qp<>tGAT@{{<qp<op<>tGAT@{{<i[aU>_?AT@{{<i[_{<>~>@T>{{<aG>_OAT@{{<aGaU>eCAT@{{<aGa]>cB@T>{{<e`<>|LAT@{{<e`<{};>|L@T>{{<gy<>pGAT@{{<gy<y{<>pG@T>{{<{w<>q@AT@{{<{w<y{<>q@@T>{{<i]>XAT@{{<i]_U>X@T>{{<gm<>zIAT@{{<gm<}z<>rCAT@{{<gm<_{<>Q@T>{{<am<>b@AT@{{<am<aU>n=@T>{{<ox<>{IAT@{{<ox<{{<>{I@T>{{<{a<>hh;AT@{{<{a<aU>k<AT@{{<{a<u{;>zk;AT@{{<{a<{w;>qLAT@{{<{a<gv<>`EAT@{{<{a<q{;>hUAT@{{<{a<c|<>cPAT@{{<{a<gy<>qGAT@{{<{a<aw;>yFAT@{{<{a<cV>fOAT@{{<{a<y{;>~FAT@{{<{a<eb<>|OAT@{{<{a<qs<>o>AT@{{<{a<gl<>c<@T>{{<_{<>sZAT@{{<_{<kp<>iFAT@{{<_{<ag<>NAT@{{<_{<{j<>}@AT@{{<{j<_u;>xKAT@{{<{j<kg<>yK@T>{{<yj<>eGAT@{{<yj<qL>eG@T>{{<wj<>dGAT@{{<wj<uj<>dG@T>yF{I>eDAT@yF{IaU>eD@T>yFys<>dDAT@yFys<aU>dD?T<wF>c>@T>wFg{<>JAT@wFg{<{{<>J?T<qi<>I@T>qi<g{<>`<AT@qi<g{<{{<>`<?T<ko<>z=@T>ko<wF>JAT@ko<wFg{<>J@T>ko<qi<>IAT@ko<qi<g{<>`<?T<a[>xP@T>a[u]>e<AT@a[u]c|<>e<@T>a[e|<>aSAT@a[e|<u]>gIAT@a[e|<sr<>o@@T>a[{z<>x@AT@a[{z<c|<>vKAT@a[{z<o}<>uD@T>a[w{<>y@AT@a[w{<kq<>y@@T>a[a[>xIAT@a[a[e]>xI@T>a[k{<>r?AT@a[k{<k]>r?@T>a[s{<>|<AT@a[s{<u]>|<@T>a[e]>pWAT@a[e]u]>|QAT@a[e]c|<>|LAT@a[e]o}<>}LAT@a[e]sr<>n@AT@a[e]{a<>_EAT@a[e]aa<>n=AT@a[e]m<>|LAT@a[e]mx;>}L@T>a[_{<>s?AT@a[_{<k{<>s??T<}z<>jN@T>}z<kp<>hFAT@}z<kp<aU>hF@T>}z<mr<>d>AT@}z<mr<aU>d>@T>}z<ag<>MAT@}z<ag<_g<>M@T>}z<mo<>xFAT@}z<mo<e|<>jMAT@}z<mo<{{<>aA@T>}z<wE>oKAT@}z<wEg};>};AT@}z<wE{};>uG@T>}z<am<>_GAT@}z<am<aU>_G@T>}z<gl<>vAAT@}z<gl<el<>vA@T>}z<ok<>dBAT@}z<ok<e]>dB@T>}z<{j<>|@AT@}z<{j<aU>|@?T<sz<>}n;@T>sz<yR>iFAT@sz<yRu~;>iF@T>sz<aU>qh;@T>sz<_U>gOAT@sz<_Uq~;>eGAT@sz<_Uow;>g>@T>sz<u]>mTAT@sz<u]{w;>i>AT@sz<u]_|<>iHAT@sz<u]os<>}LAT@sz<u]eI>u>AT@sz<u]q_<>fMAT@sz<u]c|<>_?AT@sz<u]sr<>u@AT@sz<u]mt;>pF@T>sz<iz;>fPAT@sz<iz;sz<>fP@T>sz<y_;>mQAT@sz<y_;yu;>uOAT@sz<s]yD>tVAT@sz<s]iD>uV@T>sz<e|<>uGAT@sz<e|<aa<>uGAT@sz<}[aU>|IAT@sz<}[y{<>fEAT@sz<}[sr<>mOAT@sz<}[{{<>}@AT@sz<}[}z<>|@@T>sz<u|<>rb;AT@sz<u|<u]>tNAT@sz<u|<};>vO@T>sz<ke<>uNAT@sz<ke<aU>uN@T>sz<ce<>wOAT@sz<ce<aU>wO@T>sz<_z;>cAAT@sz<_z;kx<>cA@T>sz<_u;>pOAT@sz<_u;mF>pO@T>sz<uT>c@AT@sz<uTaU>qOAT@sz<uTyC>dG@T>sz<w[>o;AT@sz<w[gg<>o;@T>sz<_K>dPAT@sz<_Ku]>dP@T>sz<ox;>ePAT@sz<ox;aU>eP@T>sz<cJ>r]AT@sz<cJ_|<>r]@T>sz<aJ>iXAT@sz<aJu|<>_CAT@sz<aJyD>sAAT@sz<aJ}A>rFAT@sz<aJ{A>{SAT@sz<_Ie|<>hFAT@sz<_I{a<>iF@T>sz<q_<>|BAT@sz<q_<}{<>|B@T>sz<c|<>i@AT@sz<c|<ew<>o=AT@sz<c|<kx;>qLAT@sz<c|<y;>pL@T>sz<o}<>|QAT@sz<o}<my<>wBAT@sz<o}<g|<>zZAT@sz<o}<w{<>_DAT@sz<o}<_{<>fH@T>sz<kx<>{MAT@sz<kx<kq<>k;AT@sz<kx<w{<>yF@T>sz<w{<>gr;AT@sz<w{<kp<>s<AT@sz<w{<go<>uAAT@sz<w{<y[>uAAT@sz<w{<gm<>aDAT@sz<w{<wa<>_G@T>sz<co<>jMAT@sz<co<qf<>jM@T>sz<of<>kMAT@sz<of<aU>kM@T>sz<aw;>{=AT@sz<aw;c|<>{=@T>sz<g{<>sCAT@sz<sSuT>qBAT@sz<sSgK>pB@T>sz<ev;>u;AT@sz<ev;mz<>u;@T>sz<iv;>t;AT@sz<iv;aU>t;@T>sz<__<>FAT@sz<__<wy<>F@T>sz<oX>_@AT@sz<oXqv;>_@@T>sz<}" +
+			"s<>wMAT@sz<}s<u]>jZAT@sz<}s<iw;>cVAT@sz<}s<eN>iK@T>sz<cu;>fDAT@sz<cu;u]>fD@T>sz<yt;>gDAT@sz<yt;aU>gD@T>sz<y`<>eKAT@sz<y`<o}<>eK@T>sz<yu;>nLAT@sz<yu;s{<>nL@T>sz<qY>a=AT@sz<qY}q<>a=@T>sz<{a<>nd;AT@sz<{a<wz;>_[AT@sz<{a<ws<>~ZAT@sz<{a<qw<>aBAT@sz<{a<}[>lOAT@sz<{a<uL>_HAT@sz<{a<{w;>`[AT@sz<{a<_|<>hHAT@sz<{a<os<>r_;AT@sz<{a<ew;>hQAT@sz<{a<cJ>mg;AT@sz<{a<aJ>_BAT@sz<{a<a|<>xt;AT@sz<{a<eI>a<AT@sz<{a<q_<>gMAT@sz<{a<o}<>dMAT@sz<{a<sr<>t@AT@sz<{a<aw;>dIAT@sz<{a<mt;>qFAT@sz<{a<y{;>{KAT@sz<{a<_x;>t<AT@sz<{a<}w;>u<AT@sz<{a<wt<>x>AT@sz<{a<s@>y>AT@sz<{a<_w;>uOAT@sz<{a<>>vMAT@sz<{a<<>wM@T>sz<_Y>i]AT@sz<_Ysr<>wUAT@sz<_Yit;>w=@T>sz<_]>|s;AT@sz<_]u]>iXAT@sz<_]o]>s@AT@sz<_]}y;>FAT@sz<_]sr<>~e<AT@sz<_]it;>`EAT@sz<_]cu<>|J@T>sz<cb<>sFAT@sz<cb<_z;>sFAT@sz<qr<u]>u>AT@sz<qr<y{<>r?@T>sz<mx;>hJAT@sz<mx;c|<>hJ@T>sz<>>dLAT@sz<>>>dL@T>sz<gb<>eLAT@sz<gb<aU>eL?T<g]>us;@T>g]mX>vOAT@g]mXat<>vO@T>g]os<>rOAT@g]os<_{<>rO@T>g]kK>jKAT@g]kKgs;>jK@T>g]w[>iIAT@g]w[iz;>yA@T>g]o}<>{>AT@g]o}<w{<>{>@T>g]w{<>qRAT@g]w{<kq<>o>AT@g]w{<aq<>q?@T>g]sz<>^AT@g]sz<s[>^@T>g]i{<>aCAT@g]i{<cw<>aC@T>g]e]>iKAT@g]e]u`<>gC@T>g]u{<>iCAT@g]u{<aU>iC@T>g]s~;>{<AT@g]s~;{F>{<@T>g]u~;>HAT@g]u~;mB>HAT@g]e[g|<>wIAT@g]e[_{<>vI@T>g]_{<>xGAT@g]_{<u[>xG@T>g]a;>ZAT@g]a;q]>Z@T>g]op<>{z;AT@g]op<aU>uLAT@g]op<mZ>gDAT@g]op<a]>gPAT@g]op<_{<>oE?T<}X>s>?T<sF>n=@T>sFw_<>n=AT@sFw_<__<>n=@T>{k<aU>}O@T>{k<yK>gEAT@{k<yKcn<>oD@T>{k<{{<>|OAT@{k<{{<{a<>|OAT@{k<is;gk<>}>AT@{k<is;_{<>|>@T>{k<_{<>hEAT@{k<_{<cn<>pD?T<e`<>bX@T>e`<q~;>bMAT@e`<q~;aU>bK@T>e`<qJ>cMAT@e`<qJaU>cK@T>e`<w};>WAT@e`<w};aU>u<AT@e`<w};a{<>jC@T>e`<k~;>XAT@e`<k~;aU>t<AT@e`<k~;a{<>kC@T>e`<q_<>nRAT@e`<q_<aU>nR@T>e`<w~;>EAT@e`<w~;oa<>E@T>e`<wH>FAT@e`<wHoa<>F@T>e`<y~;>u?AT@e`<y~;__<>u?@T>e`<k_<>t?AT@e`<k_<__<>t?@T>e`<g};>mEAT@e`<g};cw<>mE@T>e`<{};>xXAT@e`<{};aU>|LAT@e`<{};cw<>lE@T>e`<cC>kQAT@e`<cCaU>kQ@T>e`<s~;>g`;AT@e`<s~;aU>qOAT@e`<s~;{{<>oI@T>e`<e_<>f`;AT@e`<e_<aU>pOAT@e`<e_<{{<>nI@T>e`<u~;>}@AT@e`<u~;_{<>}@@T>e`<g_<>|@AT@e`<g_<_{<>|@@T>e`<y};>oEAT@e`<y};__<>oE@T>e`<m~;>nEAT@e`<m~;__<>nE@T>e`<y_<>tDAT@e`<y_<c<>pD@T>g`<y~;>{GAT@g`<y~;aU>{G@T>g`<q};>_TAT@g`<q};aU>_KAT@g`<q};m{<>_?@T>g`<e~;>~SAT@g`<e~;aU>~JAT@g`<e~;m{<>~>@T>g`<k_<>zGAT@g`<k_<aU>zG@T>g`<m};>{DAT@g`<m};aU>{D@T>g`<a~;>zDAT@g`<a~;aU>zD@T>g`<y};>gBAT@g`<y};aU>gB@T>g`<m~;>fBAT@g`<m~;aU>fBAT@g`<y_<y~;>wBAT@g`<y_<k_<>vB?T<qX>}G@T>qXa^>}?AT@qXa^k]>}?@T>qX{a<>FAT@qX{a<{w;>F?T<cZ>yS@T>cZs{<>ySAT@cZs{<yv<>w=AT@cZs{<qr<>wL?T<aZ>v=@T>aZs{<>v=AT@aZs{<yv<>fA@T>o[u]>tLAT@o[u]_^>tL@T>o[_^>_EAT@o[_^s{<>_E@T>o[{a<>sFAT@o[{a<_^>kB?T<mF>to=@T>mFaU>pO@T>mFu]>j`<AT@mFu]aU>d^AT@mFu]g{<>|CAT@mFu]_{<>f]AT@mFu]ea<>pJ@T>mF{u<>fJAT@mF{u<aU>fJ@T>mFcu;>fLAT@mFcu;uu<>fL@T>mFuu<>pa;AT@mFuu<{z<>pa;?T<co<>ce;@T>co<aU>}_;@T>co<qf<>r^AT@co<qf<aU>jMAT@co<qf<ev;>xK@T>co<g{<>{CAT@co<g{<ea<>}C@T>co<_{<>g]AT@co<_{<aq<>cPAT@co<_{<s|;>}C@T>co<ea<>qJAT@co<ea<m{;>qJ?T<of<>s^@T>of<aU>kM@T>of<ev;>yKAT@of<ev;mz<>yK?T<el<>jE@T>el<gv<>jEAT@el<gv<aU>hD@T>el<w{<>pAAT@el<w{<go<>pA@T>el<sz<>qAAT@el<sz<w{<>qA?T<gy<>|N@T>gy<y{<>rOAT@gy<y{<{a<>rO?T<kF>sO@T>kF{a<>sOAT@kF{a<_b<>sO?T<ao<>r?@T>ao<_o<>r?AT@ao<_o<aU>z;AT@ao<_o<e|<>nNAT@ao<_o<at<>qEAT@ao<_o<{{<>m>AT@ao<_o<ev;>yBAT@ao<_o<iv;>xB?T<aw;>uD@T>aw;{{<>oLAT@aw;{{<{z<>oL@T>aw;m{;>_=AT@aw;m{;e]>_=@T>aw;ev;>}>AT@aw;ev;mz<>}>@T>aw;iv;>|>AT@aw;iv;c|<>|>@T>aw;ex<>lFAT@aw;ex<w{<>lF?T<}{;>pT@T>}{;u{;>`GAT@}{;u{;o}<>`G@T>}{;c|<>h>AT@}{;c|<w{<>h>@T>}{;m{;>~<AT@}{;m{;e]>~<?T<w|;>aG@T>w|;u{;>aGAT@w|;u{;o}<>aGAT@w|;q|;}~;>^AT@w|;q|;a<>_;@T>cw;eI>o>AT@cw;eIw{<>o>@T>cw;c|<>nBAT@cw;c|<w{<>n>@T>cw;oh<>y=AT@cw;oh<yj<>y=@T>cw;iy;>x=AT@cw;iy;ow<>x=AT@cw;ex<w{<>mFAT@cw;ex<aw;>lF@T>cz<{{<>|=AT@cz<{{<_u;>tOAT@cz<{{<kg<>yM?T<eF>sG@T>eF_U>r>AT@eF_UmZ>r>@T>eFw{<>uMAT@eFw{<ym<>{K?T<ww;>I@T>ww;gJ>{LAT@ww;gJs{<>{L@T>ww;{r<>|LAT@ww;{r<_U>nHAT@ww;{r<wz;>kEAT@ww;{r<ws<>jEAT@ww;{r<a|<>n<@T>ww;cw<>`CAT@ww;cw<__<>`C@T>ww;aa<>X?T<k{<>xZ@T>k{<_U>uDAT@k{<_U}p<>uD@T>k{<oa<>dXAT@k{<oa<w~;>`CAT@k{<oa<yH>_CAT@k{<oa<e|;>dXAT@k{<oa<gS>jJAT@k{<oa<s~;>zDAT@k{<oa<k@>{DAT@k{<oa<u~;>kJ@T>k{<u{;>eXAT@k{<u{;qy<>sNAT@k{<u{;e]>iB@T>k{<sp<>x@AT@k{<sp<" +
+			"e]>x@@T>k{<w{<>vMAT@k{<w{<ym<>tM@T>k{<m[>tDAT@k{<m[w{<>tD@T>k{<m]>iJAT@k{<m]av<>iJ@T>k{<iX>hJAT@k{<iX{{<>hJAT@i{<oa<{~;>~BAT@i{<oa<c=>_CAT@i{<c};q~;>tHAT@i{<c};uJ>uH@T>i{<sp<>y@AT@i{<sp<e]>y@@T>i{<e};>vBAT@i{<e};e};>qOAT@i{<e};}`<>pOAT@i{<e};{{<>vB@T>i{<cw<>aCAT@i{<cw<__<>aC@T>i{<m]>_EAT@i{<m]av<>_E@T>i{<iX>~DAT@i{<iX{{<>~D@T>i{<aa<>d;?T<g{<>l[@T>g{<_U>cJAT@g{<_Ue]>y@AT@g{<oa<q~;>~HAT@g{<oa<sJ>_IAT@g{<oa<y~;>|DAT@g{<oa<{G>}DAT@g{<oa<u~;>zJAT@g{<oa<e?>{JAT@g{<oa<{~;>~KAT@g{<oa<c=>_LAT@g{<a};__<>jFAT@g{<a};eC>kF@T>g{<y{<>zEAT@g{<y{<s~;>|>AT@g{<y{<u~;>GAT@g{<c`<q~;>qAAT@g{<c`<c_<>jOAT@g{<c`<qJ>kI@T>g{<sp<>fHAT@g{<sp<e]>dH@T>g{<uK>e?AT@g{<uKe]>e?@T>g{<g]>gDAT@g{<g]s~;>{<AT@g{<g]u~;>HAT@g{<e`<q_<>nRAT@g{<e`<cC>kQ@T>g{<an<>mBAT@g{<an<D>mB@T>g{<ym<>lBAT@g{<ym<{z<>lB@T>g{<e]>bYAT@g{<e]aa<>`HAT@g{<e]ga<>f<AT@g{<{j<_u;>z>AT@g{<{j<kg<>{>@T>g{<ea<>uGAT@g{<ea<sz<>uG@T>g{<ca<>tGAT@g{<ca<e|<>tGAT@ow;q|;yR>un;AT@ow;q|;w~;>zMAT@ow;q|;__<>xOAT@ow;q|;{~;>lOAT@ow;q|;}~;>dN?T<aF>aL@T>aFqw<>a=AT@aFqw<o}<>a=?T<_F>iT@T>_F{z;>oPAT@_F{z;q[>iL?T<{E>q=?T<yE>od;@T>yE_u<>mAAT@yE_u<w{<>mA@T>yE{z<>NAT@yE{z<ua<>J@T>yEw{<>iLAT@yEw{<kq<>v;AT@yEw{<sp<>f<AT@yEw{<kp<>{;AT@yEw{<am<>y<AT@yEw{<cl<>w@AT@yEcm<_{<>n?AT@yEcm<}~;>}>?T<s[>vX@T>s[u]>bh;AT@s[u]c|<>d@AT@s[u]ev;>_DAT@s[u]iv;>`DAT@s[u]yu;>`JAT@s[u]_{<>hKAT@s[u]};>xBAT@s[u]gg<>j?AT@s[u]{z;>yB@T>s[a[>lDAT@s[a[e|<>o@AT@s[a[a[>xI@T>s[g]>xGAT@s[g]_{<>xG@T>s[{a<>~EAT@s[{a<cJ>{>AT@s[{a<a|<>z>AT@s[{a<c|<>xG@T>s[_{<>gSAT@s[_{<_U>JAT@s[_{<u]>bQAT@s[_{<c[>|@AT@s[_{<c|<>};AT@s[_{<kx<>VAT@s[_{<m[>vMAT@s[_{<u[>yYAT@s[_{<o[>iKAT@s[_{<yu;>aJ@T>s[gg<>k?AT@s[gg<ow<>k?@T>s[_t<>}@AT@s[_t<_{<>}@@T>it;e|<>oDAT@it;e|<kp<>oD@T>it;{{<>nDAT@it;{{<kp<>nD@T>mt;yR>_DAT@mt;yRu~;>_D@T>mt;sz<>iFAT@mt;sz<yR>iF@T>mt;u~;>jNAT@mt;u~;kw;>jNAT@kt;is;_U>a=AT@kt;is;gt;>`=?T<wE>ga<@T>wEc|<>{<AT@wEc|<{~;>{<@T>wEw{<>gIAT@wEw{<}q<>gI@T>wEu[>qZAT@wEu[s]>wMAT@wEu[c]>qD@T>wEsz<>y;AT@wEsz<kx<>k;@T>wEg};>};AT@wEg};aU>};@T>wE{};>cHAT@wE{};aU>cH?T<uE>kv;@T>uEaU>qC@T>uE_u<>uMAT@uE_u<_]>uM@T>uEkx<>e=AT@uEkx<g|<>yHAT@uEkx<kq<>`D@T>uEix<>w@AT@uEix<kq<>m=@T>uEu[>kNAT@uEu[gx;>oI@T>uEs{<>cAAT@uEs{<gx;>cA?T<_^>tr=@T>_^u]>qVAT@_^u]e|<>nNAT@_^u]c|<>i]AT@_^u]o}<>hFAT@_^u]ma<>{IAT@_^u]qt;>{BAT@_^u]aa<>sE@T>_^q]>bq;AT@_^q]u{;>vBAT@_^q]o}<>z`;AT@_^q]ev;>_SAT@_^q]iv;>vSAT@_^q]oh<>gLAT@_^q]iy;>fLAT@_^q]s{<>uMAT@_^q]_x;>zFAT@_^q]}w;>iFAT@_^q]{a<>xL@T>_^i|;>oNAT@_^i|;o}<>oN@T>_^gw;>|?AT@_^gw;o}<>b@@T>_^q{;>YAT@_^q{;o}<>Y@T>_^ew<>dDAT@_^ew<w{<>dD@T>_^o}<>xWAT@_^o}<w{<>nO@T>_^iv;>rIAT@_^iv;o}<>rG@T>_^s{<>kYAT@_^s{<q]>_@AT@_^s{<o}<>kGAT@_^s{<}{;>`GAT@_^s{<w|;>aGAT@_^s{<yE>c?AT@_^s{<};>eDAT@_^s{<{z;>dDAT@_^g|;ew<>_;AT@_^g|;o}<>^@T>_^{a<>hz<AT@_^{a<{w;>h?AT@_^{a<os<>t@AT@_^{a<ms<>s@AT@_^{a<c|<>xQAT@_^{a<o}<>fi;AT@_^{a<ma<>zIAT@_^{a<ev;>VAT@_^{a<iv;>UAT@_^{a<qt;>nFAT@_^{a<aa<>rEAT@_^{a<}Y>q@@T>_^}Y>hIAT@_^}Ys{<>hI@T>sSuT>qBAT@sSuT__<>qB@T>sSgK>pBAT@sSgKg=>pB?T<qE>uJ@T>qEo}<>uJAT@qEo}<my<>c@AT@qEo}<e]>}>?T<kE>oi;@T>kEq]>a@@T>kEo}<>m<AT@kEo}<w{<>m<@T>kEkx<>q?AT@kEkx<w{<>q?@T>kE{a<>oEAT@kE{a<o}<>yA@T>kE_;>g=AT@kE_;w{<>g=AT@mT{{<aL>_@AT@mT{{<kp<>~??T<gE>kV@T>gEe]>eTAT@gEe]aa<>iB?T<aE>kA@T>aEa|<>kAAT@aEa|<w{<>kAAT@kt<yn<wa<>_GAT@kt<yn<}~;>lI@T>kt<cw<>iIAT@kt<cw<{a<>iI@T>kt<sz<>hIAT@kt<sz<{a<>hIAT@kW{z<u]>EAT@kW{z<c|<>gMAT@kW{z<sr<>nH?T<wn<>ZAT@wn<un<w{<>_NAT@wn<un<_{<>~M@T>wn<_o<>_;AT@wn<_o<aU>_;@T>ml<_u<>xIAT@ml<_u<_]>|J@T>ml<{Z>yIAT@ml<{Zo}<>yIAT@ml<_Gg]>jKAT@ml<_G_t<>kKAT@ml<oYku;>bBAT@ml<oY{{<>cB?T<ef<>|w;@T>ef<cf<>|w;AT@ef<cf<aU>pl;AT@ef<cf<_{<>fE?T<{D>}w;@T>{DaU>ql;@T>{D_{<>gEAT@{D_{<o]>mA?T<sw;>jA@T>sw;}{<>w@AT@sw;}{<a|<>w@@T>sw;os<>zCAT@sw;os<wz;>`NAT@sw;os<ws<>aNAT@sw;os<a|<>tC@T>sw;cJ>o>AT@sw;cJw{<>s=@T>sw;a|<>xIAT@sw;a|<w{<>xI@T>sw;_x;>l=AT@sw;_x;ex<>l=?T<au;>gL@T>au;uu<>gLAT@au;uu<{z<>gL?T<_{;>pM@T>_{;av<>pMAT@_{;av<aU>pM?T<yD>jqB@T>yDaU>hi?@T>yDe|<>vUAT@yDe|<qy<>EAT@yDe|<k[>j;AT@yDe|<{~;>|=AT@yDe|<y_<>~EAT@yDe|<}~;>}@@T>yDg|<>nHAT@yDg|<am<>|=AT@yDg|<cl<>rA@T>yDmZ>jBAT@yDmZat<>jB@T>yDoJ>tVAT@yDoJaU>tV@T>yDc|<>tEAT@yDc|<e]>nC@T>yDo}<>vOAT@yDo}<g{<>dI@T>yD{z<>OAT@yD{z<sp<>O@T>yDw" +
+			"{<>rDAT@yDw{<kq<>b>@T>yD{{<>hUAT@yD{{<cl<>z?AT@yD{{<{a<>tM@T>yDg]>v<AT@yDg]eD>v<@T>yD{u<>zJAT@yD{u<aU>zJ@T>yDma<>~HAT@yDma<m{;>dTAT@yDma<k{;>_E@T>yDeb<>tUAT@yDeb<ma<>xIAT@yDeb<ea<>xC@T>yDe]>fh<AT@yDe]u]>`>AT@yDe]c`<>j=AT@yDe]}`<>vEAT@yDe]e`<>tDAT@yDe]y`<>j=AT@yDe]aa<>pMAT@yDe]ia<>vEAT@yDe]ea<>dN@T>yDk^>b?AT@yDk^aU>b?@T>yD{a<>xFAT@yD{a<c|<>xF@T>yDua<>t@AT@yDua<aU>t@@T>yDm|;>uDAT@yDm|;at<>uD@T>yDcu<>vAAT@yDcu<_Z>vA@T>yDsZ>v>AT@yDsZc|<>v>?T<uD>VAT@g[u]mz<>{?AT@g[u]gz<>E@T>sDu]>hRAT@sDu]mz<>l>AT@sDu]gz<>pH@T>sDk]>_HAT@sDk]mz<>_HAT@st<iz;qw<>~@AT@st<iz;ow<>_A@T>st<cJ>XAT@st<cJgu<>X@T>st<_J>_EAT@st<_JqM>_E@T>st<{I>m;AT@st<{I_u<>m;@T>st<a|<>`IAT@st<a|<gu<>`I@T>st<ys<>l;AT@st<ys<_u<>l;@T>st<ev;>_;AT@st<ev;mz<>_;@T>st<iv;>^AT@st<iv;o}<>^@T>m`<__<>m;@T>m`<cC>l;AT@m`<cCe|<>xFAT@m`<cC{{<>gD@T>i`<s~;>}NAT@i`<s~;aU>}N@T>i`<e_<>`QAT@i`<e_<aU>h=AT@i`<e_<k^>tH@T>i`<w_<>w>AT@i`<w_<e|<>w>@T>i`<i=>v>AT@i`<i=e|<>v>AT@i`<y_<u~;>gDAT@i`<y_<g_<>fDAT@i`<y_<}~;>WAT@i`<y_<c<>X?T<cd<>eP@T>cd<{{<>ePAT@cd<{{<aU>eP?T<k]>vn;@T>k]aU>_V@T>k]_U>u<AT@k]u]_z;>sHAT@k]u]yu;>tFAT@k]_};cI>y=AT@k]_};c|<>oGAT@k]_};o}<>zPAT@k]_};wo<>}=AT@k]_};sr<>|=AT@k]ow<w{<>qDAT@k]ow<i[>pD@T>k]q]>zo<AT@k]q]{I>MAT@k]q]ys<>NAT@k]q]ew<>a@AT@k]q]o}<>tl<AT@k]q]uS>r<AT@k]q]sr<>|HAT@k]q]ev;>k<AT@k]q]iv;>j<AT@k]q]s{<>aMAT@k]q]__<>pLAT@k]q]{a<>f?AT@k]ev<qY>eGAT@k]ev<oY>dGAT@k]ex;}I>g>AT@k]ex;{I>pGAT@k]ex;ys<>k@@T>k]{I>gIAT@k]{Iw{<>NAT@k]{Ig{<>{E@T>k]ys<>jMAT@k]ys<w{<>t>AT@k]ys<g{<>zF@T>k]c|<>{RAT@k]c|<w{<>uR@T>k]o}<>n|;AT@k]o}<g|<>f>AT@k]o}<w{<>rw;@T>k]at<>k=AT@k]at<yZ>k=@T>k]{{<>RAT@k]{{<aU>R@T>k]a[>r?AT@k]a[e]>r?@T>k]ev;>dKAT@k]ev;q_<>jM@T>k]wC>kMAT@k]wCq_<>kM@T>k]qC>uTAT@k]qCo}<>}>AT@k]qCw{<>g>AT@k]qCyE>qA@T>k]e]>{>AT@k]e]__<>a;@T>k]__<>aIAT@k]__<wy<>aI@T>k]wq;>iUAT@k]wq;o}<>iU@T>k]wW>}IAT@k]wWsr<>}H@T>k]_x;>bKAT@k]_x;ex<>bK@T>k]}w;>}JAT@k]}w;{I>c>AT@k]}w;o}<>{;@T>k]yu;>uFAT@k]yu;o}<>u?AT@k]yu;s{<>u=@T>k]mz<>_HAT@k]mz<{{<>_H@T>k]a]>GAT@k]a]wv;>FAT@k]a]k{<>bA@T>k]{a<>pv;AT@k]{a<_U>tJAT@k]{a<wz;>iVAT@k]{a<ws<>xAAT@k]{a<us<>xLAT@k]{a<ow<>TAT@k]{a<{w;>GAT@k]{a<_z;>rHAT@k]{a<os<>qLAT@k]{a<ms<>zLAT@k]{a<ew;>z?AT@k]{a<cJ>o;AT@k]{a<{I>kFAT@k]{a<a|<>n;AT@k]{a<ys<>hIAT@k]{a<c|<>cQAT@k]{a<o}<>|d;AT@k]{a<a[>s?AT@k]{a<_^>jNAT@k]{a<ev;>y<AT@k]{a<iv;>z<@T>k]{u;>n<AT@k]{u;{z<>n<@T>k]};>|GAT@k]};cu;>|G@T>k]{z;>}GAT@k]{z;wz;>wGAT@k]cu<cJ>a=AT@k]cu<_J>iGAT@k]cu<a|<>tKAT@k]cu<c|<>o@AT@k]cu<o}<>nD@T>k]uW>u@AT@k]uWo}<>g;?T<su;>pP@T>su;aU>nE@T>su;_|<>h>AT@su;_|<ct<>_GAT@su;_|<qT>cGAT@su;_|<{u<>tLAT@su;_|<cu;>bG?T<qu;>rM@T>qu;aU>lM?T<{u<>`Y@T>{u<aU>`Y?T<iD>uV@T>iDaU>uVAT@kn<c};y~;>dAAT@kn<c};{G>eA@T>kn<g{<>`<AT@kn<g{<e]>`<@T>kn<gE>a<AT@kn<gEe]>a<@T>kn<ev;>u>AT@kn<ev;mz<>u>@T>kn<iv;>t>AT@kn<iv;aU>t>AT@kn<e]a]>`DAT@kn<e]{a<>aDAT@kn<e]};>e=AT@kn<e]{z;>`IAT@kn<e]}x;>eF@T>kn<_x;>jDAT@kn<_x;ex<>jD@T>kn<}w;>kDAT@kn<}w;aU>kDAT@kn<a]qy<>`@AT@kn<a]_N>a@?T<in<>a>@T>in<s|;>iFAT@in<s|;gs;>iF@T>in<_{<>f>?T<ma<>nH@T>ma<oa<>sLAT@ma<oa<w~;>rFAT@ma<oa<yH>sFAT@ma<oa<e|;>sL@T>ma<u{;>rLAT@ma<u{;aU>rL@T>ma<e|<>UAT@ma<e|<kx<>U@T>ma<_u<>lGAT@ma<_u<q_<>lG@T>ma<c`<>jHAT@ma<c`<g};>sDAT@ma<c`<{};>`S@T>ma<{{<>VAT@ma<{{<c|<>V@T>ma<m{;>~DAT@ma<m{;aU>~D@T>ma<k{;>_EAT@ma<k{;aU>_EAT@ma<}_<w};>uMAT@ma<}_<k~;>tM@T>ma<wW>}=AT@ma<wWq_<>}=@T>ma<oA>c@AT@ma<oAq_<>c@?T<cV>fO@T>cVs{<>fOAT@cVs{<{_<>fO@T>en<e|<>m;AT@en<e|<{a<>m;@T>en<_u<>y=AT@en<_u<ow;>y=@T>en<{{<>l;AT@en<{{<{a<>l;@T>en<ow;>x=AT@en<ow;q|;>x=?T<y{;>bL@T>y{;aU>tH@T>y{;a};>j<AT@y{;a};o~;>r>@T>y{;c|<>l=AT@y{;c|<aU>`<AT@y{;o}<ct<>pEAT@y{;o}<w{<>j;AT@y{;o}<_{<>s=AT@y{;o}<_t<>qE@T>y{;ev;>}=AT@y{;ev;mz<>}=@T>y{;iv;>|=AT@y{;iv;aU>|=AT@y{;a]aU>c>AT@y{;a]u[>b>?T<w{;>w=@T>w{;aU>w=AT@uw;{r<c|<>`PAT@uw;{r<o}<>aP@T>}r<w[>`PAT@}r<w[_U>nKAT@}r<w[uT>oKAT@}r<w[g]>`P@T>}r<sz<>_PAT@}r<sz<{a<>uRAT@}r<c^u]>PAT@}r<c^ut;>p??T<i]>nK@T>i]wS>pLAT@i]wSs{<>pL?T<cD>db;@T>cDaU>tO@T>cD_|<>`NAT@cD_|<aU>`N?T<}|;>m>AT@}|;w~;}B>K@T>}|;cl<>o>AT@}|;cl<}k<>o>?T<yY>tY@T>yYu]>vZAT@yYu]cJ>f>AT@yYu]c|<>dPAT@yYu]}{;>h>AT@yYu]ev;>a=AT@yYu]iv;>`=@T>yYcJ>g>AT@yYcJa[>g>@T>yYc|<>EAT@yYc|<w{<>E@T>yYo}<>tCAT@yYo}<a]>tC@T>yYsr<>lMAT@yYsr<qr<>" +
+			"lM@T>yYa[>t?AT@yYa[e]>t?@T>yY_{<>_d;AT@yY_{<c|<>oMAT@yY_{<kx<>wL?T<an<>ut<@T>an<D>wZAT@an<Dmx<>}>AT@an<D{z<>mBAT@an<Da]>w=@T>an<}m<>w_<AT@an<}m<aU>kOAT@an<}m<gv<>z<AT@an<}m<an<>yIAT@an<}m<ym<>bLAT@an<}m<ev;>s<AT@an<}m<iv;>p@AT@an<}m<e]>mAAT@an<}m<_{<>gq;?T<ym<>xk<@T>ym<aU>jO@T>ym<q]>hAAT@ym<q]cA>hA@T>ym<e|<>wGAT@ym<e|<_z;>wG@T>ym<mx<>|>AT@ym<mx<_{<>|>@T>ym<{z<>lBAT@ym<{z<wn<>lB@T>ym<e]>lTAT@ym<e]_z;>vGAT@ym<e]__<>_AAT@ym<e]{a<>~@AT@ym<e]ia<>lE@T>ym<a]>v=AT@ym<a]k{<>v=@T>ym<_{<>fVAT@ym<_{<kq<>zEAT@ym<_{<mF>|CAT@ym<_{<co<>{CAT@ym<_{<wn<>zBAT@ym<_{<gn<>b=AT@ym<_{<cn<>zPAT@ym<_{<ym<>yNAT@ym<_{<mm<>MAT@ym<_{<m>>_@AT@ym<_{<ek<>r@@T>ym<ia<>|@AT@ym<ia<q{;>|@?T<eb<>hG@T>eb<_U>gCAT@eb<_UmZ>m?AT@eb<ma<e|<>UAT@eb<ma<{{<>V@T>eb<}~;>|OAT@eb<}~;}K>|O?T<m{;>lK@T>m{;aU>~DAT@m{;oa<q~;>OAT@m{;oa<sJ>P@T>m{;{I>oBAT@m{;{Ig|<>oB@T>m{;ys<>nBAT@m{;ys<g|<>nBAT@m{;e]u]>qDAT@m{;e]ia<>pD@T>m{;sw<>UAT@m{;sw<w{<>U?T<k{;>mK@T>k{;aU>_E@T>k{;sw<>VAT@k{;sw<w{<>V?T<o~;>~g;@T>o~;u]>di;AT@o~;u]yD>di;@T>o~;i|;>{FAT@o~;i|;aU>a=AT@o~;i|;{{<>i>@T>o~;__<>bCAT@o~;__<w{<>bC@T>o~;g|;>_;?T<_D>kP@T>_DaU>eD@T>_D{{<>_AAT@_D{{<{a<>_A?T<}C>m?@T>}CaU>y;?T<g};>cc;@T>g};aU>iG@T>g};cw<>mEAT@g};cw<{a<>mE@T>g};i`<>cBAT@g};i`<aU>cB?T<{};>nm;@T>{};aU>hG@T>{};w{<>|JAT@{};w{<kp<>|J@T>{};cw<>lEAT@{};cw<{a<>lE@T>{};s{<>bFAT@{};s{<i`<>bF@T>yCq~;>dGAT@yCq~;aU>dG@T>yC__<>aCAT@yC__<w{<>cC?T<s|;>bG@T>s|;w{<>`JAT@s|;w{<sp<>`J@T>s|;at<>jIAT@s|;at<wY>jI@T>s|;gs;>iFAT@s|;gs;in<>iF@T>s|;kz<>l<AT@s|;kz<w{<>l<@T>s|;D>iAAT@s|;Dq]>iA?T<ev;>ue>@T>ev;q_<>jMAT@ev;q_<}{<>jM@T>ev;mz<>qv>AT@ev;mz<aU>qq;AT@ev;mz<u{;>m=AT@ev;mz<e|<>w@AT@ev;mz<g|<>a?AT@ev;mz<e};>_<AT@ev;mz<q_<>w=AT@ev;mz<c|<>wh;AT@ev;mz<o}<>i{;AT@ev;mz<w{<>q?AT@ev;mz<e]>cAAT@ev;mz<is;>wCAT@ev;mz<mx;>s?@T>ev;cu<>t@AT@ev;cu<sz<>t@?T<wC>{N@T>wCq_<>kMAT@wCq_<}{<>kM?T<iv;>hx>@T>iv;aU>ns;@T>iv;u{;>l=AT@iv;u{;o}<>l=@T>iv;e|<>v@AT@iv;e|<at<>v@@T>iv;g|<>`?AT@iv;g|<kq<>`?@T>iv;e};>~;AT@iv;e};u{;>~;@T>iv;q_<>v=AT@iv;q_<}{<>v=@T>iv;c|<>|c;AT@iv;c|<aU>KAT@iv;c|<g|<>x;AT@iv;c|<w{<>f]@T>iv;o}<>nv;AT@iv;o}<g|<>dDAT@iv;o}<a{<>z;AT@iv;o}<w{<>da;AT@iv;o}<e]>f=@T>iv;w{<>r?AT@iv;w{<kp<>h<@T>iv;e]>bAAT@iv;e]u]>bA@T>iv;is;>vCAT@iv;is;az<>vC@T>iv;mz<>hEAT@iv;mz<o}<>hE@T>iv;mx;>~?AT@iv;mx;e|<>r=?T<e|;>jT@T>e|;aU>uC@T>e|;qy<>rNAT@e|;qy<oa<>rN@T>e|;w{<>cIAT@e|;w{<gm<>cI@T>e|;e]>|SAT@e|;e]u]>tDAT@e|;e]oh<>a>AT@e|;e]iy;>`>AT@e|;e]ea<>hB@T>e|;aa<>|LAT@e|;aa<iv;>|L?T<oh<>ix;@T>oh<aF>a=AT@oh<aFqw<>a=@T>oh<yj<>}u;AT@oh<yj<qw<>uFAT@oh<yj<ow<>wNAT@oh<yj<e|<>mDAT@oh<yj<o}<>cO?T<iy;>hx;@T>iy;qw<>jKAT@iy;qw<o}<>jK@T>iy;ow<>vNAT@iy;ow<aU>zDAT@iy;ow<c|<>x=@T>iy;e|<>lDAT@iy;e|<gg<>nG@T>iy;o}<>dQAT@iy;o}<}z<>fLAT@iy;kx<{{<>iFAT@iy;kx<}z<>hF?T<gs;>aU@T>gs;iz;>LAT@gs;iz;ow<>LAT@gs;u[u]>kKAT@gs;u[c|<>jKAT@gs;u[ym<>hAAT@gs;u[s|;>iA@T>gs;at<>eBAT@gs;at<u[>eB@T>gs;in<>iFAT@gs;in<aU>iF@T>gs;yY>eHAT@gs;yYu]>eH@T>gs;gs;>~GAT@gs;gs;_x;>tH@T>}_<w};>wVAT@}_<w};aU>yAAT@}_<w};__<>uM@T>}_<k~;>vVAT@}_<k~;aU>xAAT@}_<k~;__<>tM@T>}_<s~;>mh;AT@}_<s~;aU>gBAT@}_<s~;y{<>m@AT@}_<s~;i[>_KAT@}_<s~;{{<>}<@T>}_<e_<>lh;AT@}_<e_<aU>fBAT@}_<e_<y{<>l@AT@}_<e_<i[>~JAT@}_<e_<{{<>|<@T>}_<y};>cLAT@}_<y};aU>cL@T>}_<m~;>bLAT@}_<m~;aU>bLAT@}_<y_<y~;>q=AT@}_<y_<k_<>p=?T<y[>qL@T>y[at<>c<AT@y[at<yY>p?AT@y[at<wY>kI@T>y[yW>aIAT@y[yWyY>aI?T<}|<>fP@T>}|<w~;>~OAT@}|<w~;cu<>~O?T<sC>j};@T>sCa}<>~HAT@sCa}<u]>fHAT@sCa}<i|;>gHAT@sCa}<{{<>dOAT@sCa}<e|;>nLAT@sCa}<s{<>g?AT@sCa}<}B>|`;AT@sCa}<g|;>}`;AT@sCa}<{a<>qJ@T>sC{{<>dPAT@sC{{<aU>dP@T>sC{u<>~OAT@sC{u<aU>~O@T>sC};>`PAT@sC};{u<>`P?T<um<>bU@T>um<aU>~E@T>um<oa<>lOAT@um<oa<u};>lO@T>um<aj<>d<AT@um<aj<_{<>d<@T>um<w{<>aJAT@um<w{<sp<>aJ@T>um<gy<>rOAT@um<gy<y{<>rO@T>um<kF>sOAT@um<kF{a<>sO@T>um<s|;>`JAT@um<s|;w{<>`J@T>um<gm<>JAT@um<gm<e]>JAT@um<a]qy<>mOAT@um<a]e{<>vAAT@um<a]c{<>wAAT@um<a]_w<>~M@T>um<{a<>}IAT@um<{a<sw<>oI@T>um<cb<>k=AT@um<cb<sw<>k=@T>um<_{<>n@AT@um<_{<gm<>I@T>um<cv<>c>AT@um<cv<sW>c>@T>um<c]>bCAT@um<c]u]>bC@T>_`<o};>sQAT@_`<o};aU>u;AT@_`<o};__<>aL@T>_`<c~;>rQAT@_`<c~;aU>t;AT@_`<c~;__<>`L@T>_`<q_<>~^AT@_`<q_<aU>tLAT@_`<q_<w{<>|L@T>_`<__<>c<@T>_`<cC>eWAT@_`<cCaU>oEAT@_`<cCw{<>sK?T<s{<" +
+			">ih;@T>s{<yR>mLAT@s{<yRy~;>mL@T>s{<_U>qSAT@s{<_Uow<>_CAT@s{<_UwI>sE@T>s{<u]>w>AT@s{<u]mt;>VAT@s{<}v<qZ>gLAT@s{<}v<eT>fL@T>s{<wv<>YAT@s{<wv<sz<>YAT@s{<q]ow<>~BAT@s{<q]s{<>aBAT@s{<s]qT>r>AT@s{<s]wG>s>@T>s{<yM>e=AT@s{<yMaU>e=@T>s{<kq<>bRAT@s{<kq<aU>d=AT@s{<kq<wa<>|J@T>s{<gx;>cAAT@s{<gx;}{<>cA@T>s{<{_<>jZAT@s{<{_<aU>rDAT@s{<{_<_u<>fO@T>s{<kH>mEAT@s{<kHw{<>mE@T>s{<c|<>zEAT@s{<c|<_U>dMAT@s{<c|<ox;>eMAT@s{<c|<w{<>pL@T>s{<o}<>n;AT@s{<o}<my<>t@AT@s{<o}<{z<>i;AT@s{<o}<w{<>l@AT@s{<o}<e]>uBAT@s{<o}<a]>t?@T>s{<y~;>lLAT@s{<y~;{F>lLAT@s{<sr<cZ>wLAT@s{<sr<w<>_=AT@s{<sr<qr<>|Q@T>s{<e`<>vCAT@s{<e`<aU>vCAT@s{<e`<w};>u<AT@s{<e`<k~;>t<AT@s{<e`<s~;>gBAT@s{<e`<e_<>fBAT@s{<e`<y};>oEAT@s{<e`<m~;>nE@T>s{<}{;>`GAT@s{<}{;u{;>`G@T>s{<w|;>aGAT@s{<w|;u{;>aG@T>s{<yE>yHAT@s{<yEw{<>yH@T>s{<mt;>f>AT@s{<mt;sw<>f>@T>s{<ef<>xHAT@s{<ef<cf<>xH@T>s{<{D>yHAT@s{<{DaU>yH@T>s{<i`<>~QAT@s{<i`<aU>~Q@T>s{<y{;>m?AT@s{<y{;o}<>s=@T>s{<eb<>zNAT@s{<eb<sY>zN@T>s{<}_<>lDAT@s{<}_<aU>lD@T>s{<wW>y=AT@s{<wWwE>y=@T>s{<is<>g;AT@s{<is<{{<>g;AT@s{<qt;ut;>^AT@s{<qt;st;>_;AT@s{<sw<e|<>n>AT@s{<sw<{{<>o>@T>s{<{a<>}n<AT@s{<{a<u{;>g?AT@s{<{a<ow<>a?AT@s{<{a<qT>r;AT@s{<{a<ys<>}=AT@s{<{a<q_<>gEAT@s{<{a<o}<>wd;AT@s{<{a<wG>s;AT@s{<{a<cw;>u;AT@s{<{a<cl<>zAAT@s{<{a<gg<>yA@T>s{<cY>{AAT@s{<cYcl<>{A@T>s{<aa<>aBAT@s{<aa<o}<>{@@T>s{<qr<>oMAT@s{<qr<et<>oM@T>s{<};>aBAT@s{<};cu;>aB@T>s{<gg<>xAAT@s{<gg<ow<>xA@T>s{<{z;>`BAT@s{<{z;wz;>`B@T>s{<c;>l?AT@s{<c;o}<>l?@T>s{<uW>uGAT@s{<uWwE>uG?T<qC>{d;@T>qCo}<>}KAT@qCo}<w{<>VAT@qCo}<e]>o>@T>qCw{<>g>AT@qCw{<q]>g>AT@qC{{<gy<>pGAT@qC{{<{a<>qG@T>qCyE>oFAT@qCyE{z<>NAT@qCyEw{<>c>@T>}Vu]>gFAT@}Vu]gx;>gF@T>}Vgx;>fFAT@}Vgx;}{<>fF?T<kC>yT@T>kCe|<>sOAT@kCe|<{w<>sO@T>kC{{<>a<AT@kC{{<{w<>a<?T<mS>nA@T>mS_F>nAAT@mS_F{z;>nA?T<iC>_a<@T>iCet<>{<AT@iCet<_t<>{<@T>iCw[>u<AT@iCw[mx;>u<@T>iCut<>_<AT@iCut<_};>_<@T>iCat<>{NAT@iCat<yY>q;AT@iCat<c^>m>@T>iCqX>q?AT@iCqXe]>q?@T>iC_F>aBAT@iC_F{z;>aB@T>iCe]>cAAT@iCe]ma<>N?T<q^>dk<@T>q^et<>z<AT@q^et<_t<>z<@T>q^w[>t<AT@q^w[mx;>[@T>q^ut<>~;AT@q^ut<_};>~;@T>q^at<>pc;AT@q^at<s[>gCAT@q^at<yY>|BAT@q^at<c^>b^@T>q^qX>p?AT@q^qXe]>p?@T>q^_F>`BAT@q^_F{z;>`B@T>q^e]>vGAT@q^e]ma<>MAT@q^e]ia<>nA@T>q^cu<>i@AT@q^cu<}Y>k@?T<e]>ll=AT@e]u]yT>j;AT@e]u]e{<>wNAT@e]u]c|<>|MAT@e]u]kx<>eLAT@e]u]ma<>vIAT@e]u]s~;>}EAT@e]u]i@>|EAT@e]u]u`<>fKAT@e]u]ia<>qDAT@e]u]q<>eOAT@e]u]o<>dOAT@e]u]sY>gGAT@e]u]sv;>hG@T>e]iz;>nYAT@e]iz;wz;>{<AT@e]iz;qw<>vNAT@e]iz;ow<>y@AT@e]iz;w{<>pSAT@e]k`<k};>fMAT@e]k`<_~;>gMAT@e]k`<u~;>kUAT@e]k`<g_<>jUAT@e]k`<y_<>dSAT@e]k`<e<>eS@T>e]qy<>TAT@e]qy<{{<>T@T>e]c`<>jAAT@e]c`<i};>gDAT@e]c`<}};>fDAT@e]c`<y~;>s@AT@e]c`<k_<>r@AT@e]c`<__<>s?AT@e]c`<cC>iIAT@e]c`<o_<>~NAT@e]c`<s~;>jHAT@e]c`<e_<>kHAT@e]c`<u~;>uNAT@e]c`<g_<>tNAT@e]c`<y};>w@AT@e]c`<m~;>v@AT@e]c`<{a<>jOAT@e]c`<y_<>vCAT@e]c`<e<>qBAT@e]c`<}~;>{AAT@e]c`<c<>{G@T>e]_z;>bc;AT@e]_z;aU>jTAT@e]_z;w{<>fI@T>e]{_<>f;AT@e]{_<k};>FAT@e]{_<_~;>~@AT@e]{_<m};>fMAT@e]{_<a~;>gM@T>e]}y;>fOAT@e]}y;aU>dOAT@e]}y;u]>gIAT@e]}y;ow<>`>AT@e]}y;wN>bJ@T>e]yy;>vIAT@e]yy;c|<>vIAT@e]q~;{F>eLAT@e]q~;m};>dL@T>e]q_<>~@AT@e]q_<}{<>~@@T>e]c|<>pFAT@e]c|<w{<>nIAT@e]c|<};>GAT@e]c|<kx;>yFAT@e]c|<{;>xFAT@e]c|<{z;>H@T>e]o}<>mOAT@e]o}<w{<>sR@T>e]}`<>t?AT@e]}`<e|<>p?@T>e]sr<>n@AT@e]sr<qr<>n@@T>e]{{<>|LAT@e]{{<uq<>|L@T>e]e`<>rXAT@e]e`<q~;>bMAT@e]e`<qJ>wHAT@e]e`<w};>jCAT@e]e`<k~;>kCAT@e]e`<y~;>u?AT@e]e`<k_<>t?AT@e]e`<g};>mEAT@e]e`<{};>lEAT@e]e`<s~;>aLAT@e]e`<e_<>`LAT@e]e`<y_<>xTAT@e]g`<y~;>{GAT@e]g`<q};>_TAT@e]g`<e~;>~SAT@e]g`<k_<>zGAT@e]g`<m};>{DAT@e]g`<a~;>zDAT@e]g`<y};>gBAT@e]g`<m~;>fBAT@e]m`<__<>m;AT@e]m`<cC>l;AT@e]i`<s~;>cDAT@e]i`<e_<>lGAT@e]i`<w_<>w>AT@e]i`<i=>v>@T>e]ma<>oBAT@e]ma<aU>qCAT@e]ma<oa<>sLAT@e]ma<u{;>|PAT@e]ma<w{<>cDAT@e]ma<at<>p@@T>e]oh<>wHAT@e]oh<yj<>wH@T>e]iy;>vHAT@e]iy;ow<>`>AT@e]iy;e|<>|>AT@e]}_<w};>yAAT@e]}_<k~;>xAAT@e]}_<s~;>mh;AT@e]}_<e_<>lh;AT@e]}_<y};>cLAT@e]}_<m~;>bLAT@e]_`<o};>aLAT@e]_`<c~;>`L@T>e]__<>iOAT@e]__<e`<>_AAT@e]__<g=>q>AT@e]__<wy<>a;AT@e]y`<aU>GAT@e]y`<e|<>ZAT@e]y`<at<>nBAT@e]y`<sz<>aDAT@e]y`<e]>[AT@e]y`<{a<>oBAT@e]y`<sZ>Y@T>e]w`<>dDAT@e]w`<w{<>dDAT@e]a`<o};>eBAT@e]a`<c~;>fBAT@e]a`<y~;>wMAT@e]a`<k_<>vMAT@e]a`<k};>}DAT" +
+			"@e]a`<_~;>|DAT@e]a`<m};>qCAT@e]a`<a~;>pC@T>e]u`<>uCAT@e]u`<oa<>gGAT@e]u`<u{;>pGAT@e]u`<e|<>|>AT@e]u`<{{<>}GAT@e]u`<sz<>{GAT@e]u`<e]>p>@T>e]s`<>zGAT@e]s`<aU>zGAT@e]m~;}_<>mDAT@e]m~;s{<>|F@T>e]a]>`DAT@e]a]eb<>`D@T>e]{a<>in;AT@e]{a<u{;>mYAT@e]{a<iz;>cBAT@e]{a<q_<>lMAT@e]{a<c|<>o@AT@e]{a<eF>r>AT@e]{a<eb<>aDAT@e]{a<cC>gGAT@e]{a<aa<>o=AT@e]{a<y_<>vJAT@e]{a<gg<>eV@T>e]aa<>tAAT@e]aa<aU>s<AT@e]aa<et<>wGAT@e]aa<g{<>n=AT@e]aa<{a<>f@AT@e]aa<e<>g@AT@e]aa<c]>dPAT@e]aa<{T>e;@T>e]_{<>xAAT@e]_{<}q<>|A@T>e]ia<>b@AT@e]ia<aU>h>AT@e]ia<}};>gSAT@e]ia<sz<>g<AT@e]ia<{a<>fS@T>e]ga<>f<AT@e]ga<w{<>f<@T>e]m<>v_;AT@e]m<u]>v_;@T>e]mx;>uTAT@e]mx;o}<>}LAT@e]mx;w{<>yMAT@e]mx;c]>fB@T>e]u};>p>AT@e]u};mB>p>@T>e]y_<>uJAT@e]y_<e_<>uJ@T>e]};>d_<AT@e]};cu;>d_<@T>e]gg<>ry;AT@e]gg<ow<>dVAT@e]gg<w{<>v@AT@e]gg<k{<>nFAT@e]gg<g{<>`CAT@e]gg<e]>lG@T>e]{z;>us;AT@e]{z;wz;>uq;@T>e]}x;>uKAT@e]}x;a]>}IAT@e]ea<e|<>pHAT@e]ea<my<>qHAT@e]ea<e~;>}=AT@e]ea<u[>mJAT@e]ea<g};>cBAT@e]ea<s{<>nJAT@e]ea<{a<>~M?T<__<>wx;@T>__<aU>sK@T>__<q~;>}WAT@__<q~;u]>yW@T>__<w~;>oe;AT@__<w~;u]>}FAT@__<w~;e|<>kLAT@__<w~;g|;>wI@T>__<yH>nOAT@__<yHaU>nO@T>__<y~;>lLAT@__<y~;__<>lL@T>__<{F>uCAT@__<{Fe|<>uC@T>__<{{<>uJAT@__<{{<{a<>uJ@T>__<e`<>_AAT@__<e`<aU>_A@T>__<s{<>yTAT@__<s{<{a<>yT@T>__<}B>zFAT@__<}ByD>zF@T>__<g|;>|ZAT@__<g|;aU>`?AT@__<g|;g{<>tKAT@__<g|;e]>rB@T>__<mB>tCAT@__<mB__<>rBAT@__<mBeC>vCAT@__<mB{~;>]@T>__<s~;>lLAT@__<s~;{W>lL@T>__<q=>b;AT@__<q=e]>b;@T>__<w_<>jJAT@__<w_<y~;>jJ@T>__<g=>u`<AT@__<g=aU>wYAT@__<g=e|<>kRAT@__<g=kw;>xOAT@__<g=y~;>mLAT@__<g=}w;>y?AT@__<g=}~;>}a;@T>__<}~;>nHAT@__<}~;q~;>z>AT@__<}~;o~;>bC@T>__<]>sFAT@__<]e]>g=@T>__<wy<>|MAT@__<wy<aO>e@AT@__<wy<e|<>pLAT@__<wy<cJ>eUAT@__<wy<{I>wLAT@__<wy<a|<>x^AT@__<wy<ys<>hUAT@__<wy<wI>mEAT@__<wy<kI>bOAT@__<wy<q_<>~>AT@__<wy<o}<>CAT@__<wy<{z<>mPAT@__<wy<{{<>qLAT@__<wy<e]>f=?T<eC>um;@T>eCaU>sP@T>eCg{<>uKAT@eCg{<{j<>uK@T>eCe]>sGAT@eCe]c`<>sG?T<cC>_l;@T>cCaU>aP@T>cCe|<>xFAT@cCe|<{a<>xF@T>cCw{<>sKAT@cCw{<}q<>sK@T>cC{{<>gDAT@cC{{<{a<>gD@T>cCs{<>cEAT@cCs{<e`<>cE?T<aC>uD@T>aC}q<>}AAT@aC}q<aU>}AAT@_Ce]u`<>q>AT@_Ce]s`<>p>@T>is;_U>}=AT@is;_UeS>a=@T>is;_u<>i@AT@is;_u<_]>i@@T>is;eh<>w>AT@is;eh<e]>w>@T>is;gk<>}>AT@is;gk<aU>}>@T>is;gt;>`=AT@is;gt;eS>`=@T>is;{a<>pQAT@is;{a<y_<>vN@T>is;_{<>|>AT@is;_{<gk<>|>@T>is;y_<>kCAT@is;y_<qJ>kCAT@is;{j<_u;>h;AT@is;{j<kg<>i;@T>mm<_U>kBAT@mm<_UaU>kB@T>mm<e|<>k;AT@mm<e|<kr<>k;@T>mm<gw;>zAAT@mm<gw;aU>zA@T>mm<kr<>j;AT@mm<kr<e|<>j;AT@mm<e]{a<>vJAT@mm<e]y_<>uJ?T<wq;>e^AT@wq;ev<at<>}<AT@wq;ev<a]>|<@T>wq;_z;>i@AT@wq;_z;o}<>i@@T>wq;o}<>gUAT@wq;o}<w{<>gU?T<wW>qn;@T>wWq_<>}=AT@wWq_<}{<>}=@T>wWo}<>cRAT@wWo}<w{<>cR@T>wWsr<>}HAT@wWsr<qr<>}H@T>wWwE>y=AT@wWwEu[>y=?T<u{<>`>@T>u{<aU>iC@T>u{<s{<>|JAT@u{<s{<kq<>|JAT@u{<s{<ef<>xHAT@u{<s{<{D>yH?T<sy<>qj;@T>sy<aU>{@@T>sy<{{<>cd;AT@sy<{{<}q<>e@AT@sy<{{<sp<>iIAT@sy<{{<kp<>iIAT@sy<{{<am<>a>?T<}B>lbA@T>}ByD>rt@AT@}ByDaU>~r>AT@}ByDe|<>jLAT@}ByDg|<>nHAT@}ByDmZ>jBAT@}ByDo}<>dIAT@}ByD{z<>OAT@}ByDw{<>rDAT@}ByD{{<>z?AT@}ByDg]>v<AT@}ByDma<>~HAT@}ByDeb<>tUAT@}ByDe]>fl;AT@}ByDk^>b?AT@}ByD{a<>xFAT@}ByDaa<>kGAT@}ByDua<>t@@T>}Ba?>dd;AT@}Ba?oJ>`CAT@}Ba?gI>lNAT@}Ba?w~;>hF?T<{B>e^@T>{Bw{<>{FAT@{Bw{<cl<>{F@T>{Bs{<>wAAT@{Bs{<{a<>wA@T>il<aw;>_=AT@il<aw;m{;>_=@T>il<}{;>~<AT@il<}{;m{;>~<@T>gm<_u<>{DAT@gm<_u<ow;>{DAT@gm<yF{I>eDAT@gm<yFys<>dD@T>gm<ow;>~DAT@gm<ow;q|;>~D@T>gm<ev;>c<AT@gm<ev;mz<>c<@T>gm<iv;>b<AT@gm<iv;aU>b<@T>gm<e]>^AT@gm<e]y`<>Y@T>gm<_{<>cBAT@gm<_{<_U>LAT@gm<_{<sp<>t<AT@gm<_{<cl<>h>AT@gm<_{<y`<>uAAT@gm<_{<w`<>qE@T>gm<ak<>oBAT@gm<ak<}k<>oB@T>gm<}~;>dKAT@gm<}~;w`<>tLAT@gm<mw;yR>oOAT@gm<mw;u]>nO@T>gm<sZ>tDAT@gm<sZqy<>tJAT@gm<sZ_N>uJAT@gm<sZa^>tD@T>gm<yZ>uDAT@gm<yZa^>uD@T>cm<e|<>u?AT@cm<e|<u]>g;@T>cm<e]>v?AT@cm<e]u]>f;@T>cm<_=>s=AT@cm<_=in<>s=@T>cm<_{<>xKAT@cm<_{<in<>d@AT@cm<_{<_c<>n?@T>cm<}~;>}>AT@cm<}~;_c<>}>?T<wB>ka<@T>wBaU>oO@T>wBe|<>w?@T>wBe]>oAAT@wBe]ea<>k;@T>wB_{<>eM?T<am<>bc;@T>am<aU>tTAT@am<oa<w~;>h;AT@am<oa<yH>i;@T>am<e|<>lXAT@am<e|<_U>_=AT@am<e|<}q<>d_;AT@am<e|<u`<>{BAT@am<e|<ia<>~<@T>am<qy<>fDAT@am<qy<c};>fD@T>am<_N>gDAT@am<_Nc};>gDAT@am<c};q~;>zCAT@am<c};uJ>{C@T>am<aK>lFAT@am<aKkp<>lF@T>am<{z<>zLA" +
+			"T@am<{z<ma<>zL@T>am<w{<>{LAT@am<w{<ma<>{L@T>am<wo<>s?AT@am<wo<_U>s?@T>am<sr<>r?AT@am<sr<ex<>r?@T>am<{{<>k`;AT@am<{{<}q<>e_;@T>am<sz<>RAT@am<sz<aU>RAT@am<e`<w~;>EAT@am<e`<wH>FAT@am<g{<ea<>uGAT@am<g{<ca<>tG@T>am<e]>vXAT@am<e]u]>~?AT@am<e]u`<>~DAT@am<e]ea<>n;@T>am<cA>mFAT@am<cA{{<>mF@T>am<cl<>s?AT@am<cl<}k<>s?@T>am<_{<>UAT@am<_{<_U>pOAT@am<_{<_u;>~IAT@am<_{<kg<>_JAT@am<_{<wn<>ib;AT@am<_{<cl<>zE?T<iY>k@@T>iYct<>tCAT@iYct<_t<>tC@T>iY_t<>uCAT@iY_t<u[>uC?T<yv<>oD@T>yv<a]>oHAT@yv<a]{a<>oH?T<qB>m=@T>qBw{<>VAT@qBw{<cm<>L?T<oB>mG@T>oBq]>oCAT@oBq]o}<>oC?T<k^>lg<@T>k^aU>ji;@T>k^e|<>aEAT@k^e|<{a<>aE@T>k^}]>aBAT@k^}]k]>aB@T>k^{{<>`EAT@k^{{<{a<>`E@T>k^_F>i=AT@k^_F{z;>i=@T>k^_^>fZAT@k^_^u]>aQAT@k^_^i|;>oNAT@k^_^s{<>uAAT@k^_^{a<>b};AT@k^_^gg<>dJ@T>k^e]>dGAT@k^e]}y;>dG@T>k^k^>rNAT@k^k^_^>rN@T>k^q@>sBAT@k^q@k]>sB@T>k^c@>i?AT@k^c@k]>i?@T>k^a^>`JAT@k^a^k]>`J?T<g|;>O@T>g|;aU>sW@T>g|;g|<>d<AT@g|;g|<kp<>`FAT@g|;g|<cl<>T@T>g|;mZ>u=AT@g|;mZat<>u=@T>g|;ew<>_;AT@g|;ew<w{<>_;@T>g|;o}<>mCAT@g|;o}<w{<>^AT@g|;o}<g{<>eI@T>g|;}`<>tCAT@g|;}`<{{<>tC@T>g|;w{<>tEAT@g|;w{<kq<>f@AT@g|;w{<_q<>~@@T>g|;{{<>t@AT@g|;{{<gn<>rE@T>g|;g{<>bUAT@g|;g{<w{<>pAAT@g|;g{<{j<>tK@T>g|;eb<>~PAT@g|;eb<ma<>dCAT@g|;eb<ia<>zBAT@g|;eb<ea<>C@T>g|;ev;>gEAT@g|;ev;mz<>gE@T>g|;e]>lXAT@g|;e]u]>~<AT@g|;e]c`<>bBAT@g|;e]u`<>hAAT@g|;e]aa<>{;AT@g|;e]ia<>dAAT@g|;e]ea<>jH@T>g|;{a<>q>AT@g|;{a<c|<>q>@T>g|;ua<>u@AT@g|;ua<aU>u@?T<mB>ad<@T>mBw~;>f>AT@mBw~;w~;>p>@T>mBy~;>ud;AT@mBy~;w~;>c]AT@mBy~;s~;>a@@T>mB__<>yi;AT@mB__<q~;>}WAT@mB__<w~;>oe;AT@mB__<yH>nOAT@mB__<{{<>_HAT@mB__<g|;>zA@T>mBeC>vCAT@mBeCe]>vC@T>mBs~;>f?AT@mBs~;s~;>x@@T>mB{~;>ma;AT@mB{~;q~;>}SAT@mB{~;{{<>{AAT@mB{~;}B>kDAT@mB{~;g|;>q@AT@mB{~;s~;>|HAT@mB{~;{~;>T@T>mB}~;>wEAT@mB}~;y~;>s@AT@mB}~;}B>uIAT@mB}~;{~;>jFAT@mB}~;cu<>V@T>mB;>m>AT@mB;w~;>m>?T<kB>yN@T>kB_^>eJAT@kB_^gg<>eJ?T<iB>a=AT@eWu]y{;>`<AT@eWu]c;>a<AT@ss<sz<u]>pFAT@ss<sz<{a<>qFAT@qs<{z<};>j;AT@qs<{z<{z;>k;?T<eB>gY@T>eBaU>gY?T<qV>}M@T>qVq]>k;AT@qVq]o}<>k;@T>qV{a<>qHAT@qV{a<mr<>qH?T<}A>|]AT@}Ae|<cJ>fIAT@}Ae|<aJ>eI@T>}Ays<>lEAT@}Ays<w{<>lE@T>}AsC>~OAT@}AsC{u<>~O?T<{A>_P@T>{A{u<>_PAT@{A{u<aU>_P?T<uA>wF@T>uAys<>yCAT@uAys<w{<>yC?T<oA>r[@T>oAaU>vO@T>oAq_<>c@AT@oAq_<}{<>c@@T>oA{u<>`PAT@oA{u<aU>`P@T>qt;e|<>DAT@qt;e|<kp<>D@T>qt;ut;>^AT@qt;ut;{I>}AAT@qt;ut;ys<>pFAT@qt;ut;s{<>g;AT@qt;ut;is<>f;@T>qt;st;>_;AT@qt;st;{I>_;@T>qt;{{<>CAT@qt;{{<kp<>C@T>}s<u]>dd;AT@}s<u]}B>dd;@T>}s<iw;>c<AT@}s<iw;oJ>|;AT@}s<iw;gI>fYAT@}s<iw;w~;>eEAT@}s<iw;a?>sW@T>}s<gN>};AT@}s<gNaU>};@T>}s<eN>gYAT@}s<eNs~;>gY@T>sx<c|<>}<AT@sx<c|<w{<>}<@T>sx<o}<>z<AT@sx<o}<w{<>b>?T<cA>xe;@T>cAoa<>c?AT@cAoa<e|;>c?@T>cAct<>jJAT@cAct<_t<>jJ@T>cAq_<>p<AT@cAq_<at<>p<@T>cA}]>fDAT@cA}]k]>fD@T>cA{{<>mFAT@cA{{<kp<>mF@T>cAy[>tCAT@cAy[at<>tC@T>cAcu<>pDAT@cAcu<at<>|B@T>cAc^>|HAT@cAc^_t<>|H?T<_x;>t_=@T>_x;oL>p?AT@_x;oLa|<>p@@T>_x;qr<>uPAT@_x;qr<sz<>uP@T>_x;ex<>`k=AT@_x;ex<aU>dUAT@_x;ex<oa<>b;AT@_x;ex<us<>f=AT@_x;ex<cJ>{WAT@_x;ex<{I>qRAT@_x;ex<a|<>br;AT@_x;ex<ys<>xPAT@_x;ex<wI>w@AT@_x;ex<q_<>n@AT@_x;ex<c|<>tVAT@_x;ex<o}<>pFAT@_x;ex<w{<>bQAT@_x;ex<mo<>j;AT@_x;ex<e[>q?AT@_x;ex<as<>jO?T<aA>{C@T>aAa|<>gBAT@aAa|<w{<>gB?T<}w;>s`=@T>}w;aU>sS@T>}w;oa<>c;@T>}w;us<>e>AT@}w;us<w{<>e>@T>}w;{I>cKAT@}w;{Iw{<>kH@T>}w;a|<>mDAT@}w;a|<w{<>i>@T>}w;ys<>jJAT@}w;ys<w{<>jJ@T>}w;q_<>o@AT@}w;q_<}{<>o@@T>}w;c|<>uPAT@}w;c|<w{<>}N@T>}w;o}<>aEAT@}w;o}<g|<>aGAT@}w;o}<w{<>U@T>}w;w{<>uLAT@}w;w{<am<>yJ@T>}w;as<>sCAT@}w;as<w{<>mA?T<}@>yD@T>}@ex<>yDAT@}@ex<c|<>i<?T<cu;>te?@T>cu;aU>|n;@T>cu;u]>fDAT@cu;u]aU>fD@T>cu;wz;>bj=AT@cu;wz;aU>l[AT@cu;wz;aO>h=AT@cu;wz;kq<>hAAT@cu;wz;q_<>vBAT@cu;wz;c|<>fIAT@cu;wz;o}<>xUAT@cu;wz;kx<>lAAT@cu;wz;w{<>fKAT@cu;wz;u[>nBAT@cu;wz;g{<>l?AT@cu;wz;e]>v?AT@cu;wz;_x;>t?AT@cu;wz;iz<>b=AT@cu;wz;a]>oJAT@cu;wz;}~;>nB@T>cu;{N>kFAT@cu;{Ng|<>eD@T>cu;wv<>lKAT@cu;wv<aU>lK@T>cu;aw;>eAAT@cu;aw;{{<>eA@T>cu;{u<>h]AT@cu;{u<aU>h]@T>cu;a?>zMAT@cu;a?uu<>zM@T>cu;uu<>fRAT@cu;uu<{z<>fR@T>cu;su<>j@AT@cu;su<{z<>j@@T>cu;{~;>a=AT@cu;{~;g=>a=?T<yt;>gD@T>yt;aU>gDAT@ol<ml<_u<>xIAT@ol<ml<{Z>yIAT@ol<il<aw;>_=AT@ol<il<}{;>~<?T<gl<>jE@T>gl<el<>jEAT@gl<el<gv<>jEAT@gl<el<w{<>pAAT@gl<el<sz<>qA?T<cl<>~Q" +
+			"@T>cl<}k<>d]AT@cl<}k<aU>kXAT@cl<}k<e|<>_=AT@cl<}k<qy<>r;AT@cl<}k<_N>s;AT@cl<}k<}q<>w@AT@cl<}k<w[>bIAT@cl<}k<{z<>f=AT@cl<}k<y~;>g=AT@cl<}k<ma<>nBAT@cl<}k<ev;>_BAT@cl<}k<iv;>~AAT@cl<}k<e]>vVAT@cl<}k<k^>hL@T>cl<yG>aGAT@cl<yGaU>{CAT@cl<{k<aU>}OAT@cl<{k<yK>gEAT@cl<{k<{{<>|OAT@cl<{k<_{<>hE?T<y`<>cO@T>y`<e|<>ZAT@y`<e|<_z;>]@T>y`<at<>nBAT@y`<at<_U>nB@T>y`<sz<>gOAT@y`<sz<w{<>gO@T>y`<e]>[AT@y`<e]_z;>[@T>y`<{a<>oBAT@y`<{a<at<>oB?T<w`<>jO@T>w`<w{<>jOAT@w`<w{<y[>tAAT@w`<w{<gm<>dD?T<gS>jE@T>gSu~;>jJAT@gSu~;sC>jJ?T<w@>~O@T>w@}|<>~OAT@w@}|<w~;>~O@T>yu;o}<>u?AT@yu;o}<a]>u?@T>yu;s{<>t?AT@yu;s{<o}<>t?AT@yu;s{<y{;>m?AT@yu;s{<c;>l??T<wt<>l[@T>wt<{t<>x?AT@wt<{t<s{<>x?@T>wt<}t<>fRAT@wt<}t<aU>tCAT@wt<}t<s{<>vCAT@ok<_{<_U>gDAT@ok<_{<gl<>fD?T<o_<>~N@T>o_<w{<>~NAT@o_<w{<kq<>~N?T<q[>ki;@T>q[ku<>uUAT@q[ku<uT>ZAT@q[ku<kx;>uN@T>q[q]>aNAT@q[q]o}<>o=AT@q[q]{a<>gJ@T>q[ew;>e<AT@q[ew;c|<>e<@T>q[e};>iAAT@q[e};sx;>iA@T>q[a]>iFAT@q[a]{w;>iF@T>q[{a<>hZAT@q[{a<q]>`NAT@q[{a<{w;>hFAT@q[{a<c|<>{=AT@q[{a<o}<>d>?T<s@>m[@T>s@{t<>y?AT@s@{t<s{<>y?@T>s@}t<>gRAT@s@}t<aU>uCAT@s@}t<s{<>wC?T<q@>mH@T>q@k]>cCAT@q@k]o}<>sB@T>a`<o};>qMAT@a`<o};aU>qM@T>a`<c~;>pMAT@a`<c~;aU>pM@T>a`<y~;>cUAT@a`<y~;aU>gKAT@a`<y~;at<>kA@T>a`<k_<>bUAT@a`<k_<aU>fKAT@a`<k_<at<>jA@T>a`<k};>uOAT@a`<k};aU>sAAT@a`<k};at<>}D@T>a`<_~;>tOAT@a`<_~;aU>rAAT@a`<_~;at<>|D@T>a`<m};>qCAT@a`<m};aU>qC@T>a`<a~;>pCAT@a`<a~;aU>pC?T<qY>ta;@T>qY}Z>eGAT@qY}Zyy<>eG@T>qYou;>t>AT@qYou;aU>t>@T>qYku;>vTAT@qYku;aU>vT@T>qYqu;>`KAT@qYqu;aU>`K?T<oY>yb;@T>oY}Z>dGAT@oY}Zyy<>dG@T>oYou;>u>AT@oYou;aU>u>@T>oYku;>y;AT@oYku;aU>eHAT@oYku;a]>bB@T>oY{{<>qRAT@oY{{<aG>_O@T>oYqu;>aKAT@oYqu;aU>aK?T<_w<>dU@T>_w<u]>tTAT@_w<u]su;>jNAT@_w<u]gu;>hD@T>_w<sx;>iDAT@_w<sx;u]>i<AT@_w<sx;gu;>o;@T>_w<ou;>~MAT@_w<ou;aU>~M@T>_w<ku;>l>AT@_w<ku;aU>l>@T>_w<{a<>wGAT@_w<{a<su;>wG?T<sw<>qM@T>sw<e|<>n>AT@sw<e|<{a<>n>@T>sw<ou;>qMAT@sw<ou;aU>qMAT@sw<}{<>>tOAT@sw<}{<<>uOAT@sw<w[m<>~NAT@sw<w[mx;>_O@T>sw<{{<>o>AT@sw<{{<{a<>o>?T<s~;>b@@T>s~;aU>cy;@T>s~;u]>yFAT@s~;u]yD>yF@T>s~;e|<>u=AT@s~;e|<y_<>u=@T>s~;y{<>m@AT@s~;y{<e|;>m@@T>s~;kp<>{@AT@s~;kp<_{<>{@@T>s~;i};>|[AT@s~;i};u]>|W@T>s~;}G>lMAT@s~;}Gs~;>lM@T>s~;w{<>uHAT@s~;w{<ko<>k@@T>s~;i[>_KAT@s~;i[__<>_K@T>s~;{F>e`<AT@s~;{Fe|<>e`<@T>s~;at<>vMAT@s~;at<c^>vM@T>s~;{{<>i;AT@s~;{{<cl<>}@AT@s~;{{<{a<>K@T>s~;g{<>ZAT@s~;g{<y{<>Z@T>s~;__<>x@AT@s~;__<am<>x@@T>s~;}B>h|;AT@s~;}ByD>h|;@T>s~;g|;>bSAT@s~;g|;aU>gKAT@s~;g|;w{<>xNAT@s~;g|;{{<>rEAT@s~;g|;eb<>hM@T>s~;mB>yi;AT@s~;mBy~;>a@AT@s~;mB__<>}WAT@s~;mB{~;>}G@T>s~;s~;>x@AT@s~;s~;__<>x@@T>s~;{W>lLAT@s~;{Wk^>lL@T>s~;w_<>j]AT@s~;w_<y~;>dKAT@s~;w_<{~;>nL@T>s~;}~;>jZAT@s~;}~;y~;>zEAT@s~;}~;cu;>xN@T>s~;_<>}EAT@s~;_<wv<>}E?T<k@>kw<@T>k@aU>g]@T>k@e|<>FAT@k@e|<qy<>F@T>k@w{<>yNAT@k@w{<kq<>{DAT@k@w{<_q<>_A@T>k@{{<>sEAT@k@{{<gn<>sE@T>k@eb<>ib;AT@k@eb<ma<>mGAT@k@eb<ia<>{BAT@k@eb<ea<>uI@T>k@k^>m;AT@k@k^aU>m;?T<k};>uS@T>k};aU>}P@T>k};w{<>fMAT@k};w{<gm<>fM@T>k};at<>}DAT@k};at<c^>}D@T>k};{W>mLAT@k};{Wk^>mL?T<_~;>rA@T>_~;aU>|P@T>_~;w{<>gMAT@_~;w{<gm<>gM@T>_~;at<>|DAT@_~;at<c^>|D?T<e_<>jj=@T>e_<aU>x^@T>e_<e|<>t=AT@e_<e|<{a<>lLAT@e_<e|<y_<>aE@T>e_<y{<>l@AT@e_<y{<e|;>l@@T>e_<{_<>aBAT@e_<{_<aU>aB@T>e_<kp<>z@AT@e_<kp<_{<>z@@T>e_<w{<>tHAT@e_<w{<ko<>j@@T>e_<i[>~JAT@e_<i[__<>~J@T>e_<{{<>rZAT@e_<{{<cl<>|@AT@e_<{{<{a<>xQ@T>e_<g{<>YAT@e_<g{<y{<>lAAT@e_<g{<g]>H@T>e_<s{<>s;AT@e_<s{<{_<>s;@T>e_<is;>hGAT@e_<is;{a<>vNAT@e_<is;y_<>kC@T>e_<k^>tHAT@e_<k^aU>tHAT@e_<c]_U>cDAT@e_<c]{z;>bD?T<i@>oI@T>i@__<>y@AT@i@__<am<>y@@T>i@}~;>zXAT@i@}~;cu;>zX@T>i@_<>ad;AT@i@_<aU>eMAT@i@_<wv<>g?AT@i@_<{u<>uJ?T<g@>g<?T<c@>qR@T>c@wE>y@AT@c@wEu[>y@@T>c@k]>u@AT@c@k]o}<>u@?T<}?>y@@T>}?o}<>c=AT@}?o}<g|<>a<?T<_w;>|D@T>_w;q{;>|DAT@_w;q{;c|<>|DAT@wZk{<oa<>rNAT@wZk{<u{;>sN?T<a^>jl>@T>a^q]>nYAT@a^q]o}<>hVAT@a^q]ev;>NAT@a^q]iv;>S@T>a^o}<>|NAT@a^o}<g|<>x<AT@a^o}<w{<>YAT@a^o}<g{<>p<@T>a^k]>b`=AT@a^k]u]>w?AT@a^k]q]>pq<AT@a^k]{I>oEAT@a^k]ys<>xIAT@a^k]c|<>sOAT@a^k]o}<>bi<AT@a^k]sr<>IAT@a^k]at<>k=AT@a^k]ev;>jMAT@a^k]wC>kMAT@a^k]qC>uTAT@a^k]e]>{>AT@a^k]__<>aIAT@a^k]wq;>iUAT@a^k]wW>}IAT@a^k]_x;>|JAT@a^k]}w;>wJAT@a^k]a]>FAT@a^k]{a<>bl;AT@a^k]{u;>n<AT@a^k]};>|GAT@a^k]{z;>" +
+			"}GAT@a^k]uW>g;@T>a^qC>y?AT@a^qCo}<>o>@T>a^wW>tDAT@a^wWo}<>tD@T>a^a^>|NAT@a^a^k]>|N?T<u?>|B@T>u?sz<>|BAT@u?sz<q_<>|B?T<s?>}M@T>s?q_<>}EAT@s?q_<}{<>}E@T>s?g{<>o;AT@s?g{<kn<>o;?T<q?>a[@T>q?k]>c>AT@q?k]u]>m;AT@q?k]o}<>l;@T>q?{a<>{QAT@q?{a<ow<>}EAT@q?{a<_^>mA?T<o?>s@@T>o?k]>m@?T<m?>iN@T>m?o}<>{IAT@m?o}<g|<>g=AT@m?o}<w{<>wB?T<k?>o<?T<u~;>bB@T>u~;aU>aS@T>u~;kw;>``;AT@u~;kw;w{<>zLAT@u~;kw;a]>jN@T>u~;w{<>{LAT@u~;w{<an<>{L@T>u~;i[>gDAT@u~;i[w{<>gD@T>u~;{F>mAAT@u~;{Fe|<>mA@T>u~;at<>}EAT@u~;at<c^>}E@T>u~;{{<>oBAT@u~;{{<{a<>oB@T>u~;}B>nh;AT@u~;}ByD>nh;@T>u~;g|;>xEAT@u~;g|;aU>dFAT@u~;g|;g|<>TAT@u~;g|;e]>f?@T>u~;mB>nAAT@u~;mB__<>fE@T>u~;a]>kNAT@u~;a]sz<>kN@T>u~;_{<>}@AT@u~;_{<ea<>}@?T<e?>s{;@T>e?aU>{h;@T>e?e|<>w=@T>e?g|<>i<AT@e?g|<cl<>i<@T>e?e]>aEAT@e?e]ea<>uC@T>m};aU>uQ@T>m};i[>fMAT@m};i[w{<>fM@T>a~;aU>tQ@T>a~;i[>gMAT@a~;i[w{<>gM?T<g_<>ny;@T>g_<aU>vR@T>g_<i[>fDAT@g_<i[w{<>fD@T>g_<at<>|EAT@g_<at<c^>|E@T>g_<{{<>nBAT@g_<{{<{a<>nB@T>g_<_{<>|@AT@g_<_{<ea<>|@AT@c?u~;kw;>zLAT@c?u~;w{<>{L?T<a?>zr;@T>a?_U>pKAT@a?_U{F>pK@T>a?uT>qBAT@a?uTy~;>qB@T>a?eK>pDAT@a?eK{F>pD@T>a?gI>i;AT@a?gIs~;>i;@T>a?w~;>|NAT@a?w~;s~;>nO@T>a?uu<>zLAT@a?uu<{z<>zL?T<{W>ca<@T>{Wq]>{HAT@{Wq]o}<>iF@T>{Wat<>uRAT@{Wat<i|;>oHAT@{Wat<c^>oA@T>{Wa^>w@AT@{Wa^k]>a?@T>{Wcu<>aGAT@{Wcu<sz<>m;?T<m]>mk;@T>m]}K>eLAT@m]}Ko}<>eL@T>m]av<>aVAT@m]av<{{<>aV@T>m]}R>y=AT@m]}R_{<>y=?T<iX>bV@T>iX{{<>`VAT@iX{{<{a<>`V@T>ey;qw<>_DAT@ey;qw<sz<>_D@T>ey;ow<>~DAT@ey;ow<o}<>jD?T<q>>w?@T>q>o}<>w?AT@q>o}<a]>y<?T<uu<>zL@T>uu<{z<>zLAT@uu<{z<aU>zLAT@uu<{z<{z<>tAAT@uu<{z<y~;>uA?T<m>>_@@T>m>q{;>_@AT@m>q{;aU>_@?T<mz<>{z>@T>mz<aU>ms;@T>mz<u{;>m=AT@mz<u{;o}<>m=@T>mz<e|<>aFAT@mz<e|<kp<>DAT@mz<e|<at<>w@@T>mz<g|<>a?AT@mz<g|<kq<>a?@T>mz<e};>_<AT@mz<e};u{;>_<@T>mz<q_<>w=AT@mz<q_<}{<>w=@T>mz<c|<>wh;AT@mz<c|<aU>JAT@mz<c|<g|<>w;AT@mz<c|<w{<>e]@T>mz<o}<>sm;AT@mz<o}<g|<>cDAT@mz<o}<aL>HAT@mz<o}<kp<>|;AT@mz<o}<a{<>{;AT@mz<o}<w{<>u]@T>mz<w{<>q?AT@mz<w{<kp<>i<@T>mz<{{<>dXAT@mz<{{<kp<>rW@T>mz<{u<>mEAT@mz<{u<aU>mE@T>mz<e]>cAAT@mz<e]u]>cA@T>mz<is;>wCAT@mz<is;az<>wC@T>mz<sy<>_h;AT@mz<sy<aU>{@AT@mz<sy<{{<>oa;@T>mz<mx;>s?AT@mz<mx;e|<>s=?T<gz<>~g;@T>gz<aU>z@@T>gz<u]>oFAT@gz<u]sp<>oF@T>gz<e|<>qGAT@gz<e|<qp<>qG@T>gz<y{<>nFAT@gz<y{<sp<>nF@T>gz<{{<>hl;AT@gz<{{<}q<>d@AT@gz<{{<sp<>fGAT@gz<{{<kp<>hIAT@gz<{{<qp<>pGAT@gz<{{<am<>b>?T<iz<>y=@T>iz<y{<>gAAT@iz<y{<}q<>gA@T>iz<kp<>k?AT@iz<kp<aU>k?@T>iz<{{<>zBAT@iz<{{<}q<>fA?T<kz<>~P@T>kz<e|<>y;AT@kz<e|<am<>y;AT@kz<w[_U>`CAT@kz<w[uT>aC@T>kz<w{<>f?AT@kz<w{<{j<>l<@T>kz<{{<>x@AT@kz<{{<kp<>t;AT@kz<{{<am<>x;@T>kz<{u<>xEAT@kz<{u<aU>xE?T<u`<>`>@T>u`<oa<>gGAT@u`<oa<e|;>oGAT@u`<oa<y_<>hOAT@u`<oa<}~;>iO@T>u`<u{;>pGAT@u`<u{;aU>nG@T>u`<e|<>|>AT@u`<e|<qy<>|GAT@u`<e|<_z;>q>@T>u`<{{<>}GAT@u`<{{<my<>}G@T>u`<sz<>l<AT@u`<sz<aU>{GAT@u`<sz<o}<>dL@T>u`<e]>p>AT@u`<e]_z;>p>AT@u`<sZe{<>b<AT@u`<sZc{<>c<?T<s`<>zG@T>s`<aU>zG@T>c>at<>bGAT@c>at<wY>bG@T>c>wW>uDAT@c>wWo}<>uD?T<a>>m>@T>a>uu<>m>AT@a>uu<{z<>m>?T<_>>hO@T>_>mB>hOAT@_>mBs~;>x@AT@_>mB{~;>zE?T<gk<>`F@T>gk<{j<>n@AT@gk<{j<aU>n@?T<e[>k]@T>e[g|<>wIAT@e[g|<{a<>wI@T>e[g]>q?AT@e[g]w{<>q?@T>e[kC>yTAT@e[kCe|<>sOAT@e[kC{{<>a<@T>e[_{<>vIAT@e[_{<m[>vI?T<}w<>xT@T>}w<e|<>hWAT@}w<e|<{w<>hW?T<ek<>bM@T>ek<_{<>|IAT@ek<_{<en<>zI?T<gt;>`=@T>gt;eS>`=AT@gt;eS}[>`=?T<{]>k@@T>{]k]>VAT@{]k]u]>tFAT@{]k]yu;>uF?T<w=>a=@T>w=_{<>a=AT@w=_{<en<>a=?T<y};>jR@T>y};aU>{_;@T>y};u]>n};AT@y};u]yD>n};@T>y};i|;>ei;AT@y};i|;aU>aSAT@y};i|;e|<>_<AT@y};i|;cu<>o;@T>y};{{<>~GAT@y};{{<{a<>~G@T>y};sz<>qAAT@y};sz<aU>qA@T>y};__<>oEAT@y};__<g=>oE@T>y};}B>fGAT@y};}ByD>fGAT@y};g|;aU>o=AT@y};g|;g{<>pA@T>y};mB>m@AT@y};mB}~;>s@@T>y};k};>[AT@y};k};{{<>[@T>y};y_<>zIAT@y};y_<y~;>zI?T<s=>af;@T>s=aU>wP@T>s=e|<>};AT@s=e|<c=>J@T>s=e]>q;@T>s=cu<>a;AT@s=cu<_Z>a;?T<q=>yB@T>q=aU>w<@T>q=g{<>qAAT@q=g{<w{<>qA@T>q=e]>OAT@q=e]c`<>O?T<o=>pA@T>o=aU>pA?T<m~;>~j;@T>m~;aU>z_;@T>m~;}_<>mDAT@m~;}_<aU>mD@T>m~;s{<>lDAT@m~;s{<}_<>lD@T>m~;__<>nEAT@m~;__<g=>nE@T>q|;yR>un;AT@q|;yRw~;>{MAT@q|;yR__<>oFAT@q|;yR{~;>mOAT@q|;yR}~;>eNAT@q|;q~;y};>pAAT@q|;q~;q=>qA@T>q|;w~;>|MAT@q|;w~;{F>zM@T>q|;__<>hJAT@q|;__<g=>lBAT@q|;__<}~;>z>@T>q|;y};>[AT@q|;y};k};>[@T>q|;{~;>lOAT@q|;" +
+			"{~;{F>lO@T>q|;}~;>|RAT@q|;}~;{F>dNAT@q|;}~;}B>dAAT@q|;}~;g|;>g;@T>q|;a<>_;AT@q|;a<eb<>_;?T<g^>`O@T>g^_t<>`OAT@g^_t<at<>`O?T<a]>no<@T>a]aU>c>@T>a]_U>ZAT@a]_UiZ>L@T>a]cT>KAT@a]cTiZ>KAT@a]_u<ev;>gFAT@a]_u<iv;>fF@T>a]qy<>ve;AT@a]qy<c};>ta;@T>a]_N>{q;AT@a]_Nc};>a`;AT@a]_N{{<>_F@T>a]oy<>vCAT@a]oy<{{<>~A@T>a]y{<>`CAT@a]y{<ww;>`C@T>a]wv;>FAT@a]wv;sz<>F@T>a]{w;>iFAT@a]{w;c|<>iF@T>a]e{<>|IAT@a]e{<c};>b>AT@a]e{<{{<>vA@T>a]c{<>}IAT@a]c{<c};>c>AT@a]c{<{{<>wA@T>a]eI>_<AT@a]eIw{<>_<@T>a]kx<>f[AT@a]kx<w{<>vTAT@a]kx<{{<>NAT@a]kx<}z<>MAT@a]kx<_{<>v=@T>a]m[>x[AT@a]m[w{<>~JAT@a]m[_{<>jK@T>a]cw<>l<AT@a]cw<s|;>l<@T>a]u[>b>AT@a]u[u]>b>AT@a]u[ev;>m=AT@a]u[iv;>l=@T>a]at<>~<AT@a]at<et<>~<@T>a]sz<>{;AT@a]sz<s[>_;@T>a]g]>aCAT@a]g]i{<>aC@T>a]k{<>xRAT@a]k{<oa<>jBAT@a]k{<u{;>iBAT@a]k{<sp<>x@@T>a]i{<>l>AT@a]i{<sp<>y@AT@a]i{<e};>vBAT@a]i{<m]>_EAT@a]i{<iX>~DAT@a]i{<aa<>d;AT@a]sDu]>`PAT@a]sDk]>_H@T>a]eb<>`DAT@a]eb<aa<>`DAT@a]}Vu]>gFAT@a]}Vgx;>fF@T>a]qY>v[AT@a]qYou;>t>AT@a]qYku;>~T@T>a]oY>e^AT@a]oYou;>u>AT@a]oYku;>mJAT@a]oY{{<>kG@T>a]_w<>dUAT@a]_w<u]>tTAT@a]_w<sx;>iDAT@a]_w<ou;>~MAT@a]_w<ku;>l>AT@a]_w<{a<>wG@T>a]mz<>pOAT@a]mz<sy<>zN@T>a]gz<>{NAT@a]gz<{{<>{N@T>a]yZ>a>AT@a]yZk{<>a>?T<{a<>hZ@T>{a<aU>aH@T>{a<_U>b=AT@{a<_Uw{<>h;AT@{a<_U__<>o=AT@{a<_Ua]>jN@T>{a<ku<>pXAT@{a<ku<_u;>zKAT@{a<ku<uT>qCAT@{a<ku<};>zIAT@{a<ku<{z;>{IAT@{a<ku<_t<>vNAT@{a<u{;aU>{IAT@{a<u{;_U>kKAT@{a<u{;e|<>`BAT@{a<u{;o]>jKAT@{a<u{;at<>t=AT@{a<u{;{{<>aJAT@{a<u{;cu<>|I@T>{a<wz;>ou;AT@{a<wz;{I>e;AT@{a<wz;a|<>yb;AT@{a<wz;ys<>qIAT@{a<}v<e|<>lLAT@{a<}v<{{<>mL@T>{a<ws<>jd;AT@{a<ws<{z<>xNAT@{a<ws<w{<>fQ@T>{a<us<>xLAT@{a<us<g|<>xL@T>{a<qw<>z?AT@{a<qw<qx;>k;AT@{a<qw<_|<>j;AT@{a<qw<{z<>pLAT@{a<qw<_S>wD@T>{a<ow<>y<AT@{a<ow<w~;>{JAT@{a<ow<_S>vDAT@{a<kv<_U>dPAT@{a<kv<e|<>}IAT@{a<kv<y{<>r=AT@{a<kv<{{<>xMAT@{a<kv<cd<>ePAT@{a<kv<mm<>s=@T>{a<q]>`NAT@{a<q]o}<>`N@T>{a<iz;>wOAT@{a<iz;qw<>vKAT@{a<iz;ow<>}UAT@{a<iz;w{<>cBAT@{a<iw;_U>k?AT@{a<iw;a?>j?@T>{a<}[>lOAT@{a<}[sr<>lO@T>{a<uL>_HAT@{a<uL{z<>oDAT@{a<{w;cJ>{OAT@{a<{w;{I>k;AT@{a<{w;a|<>|FAT@{a<{w;ys<>f=AT@{a<{w;q_<>h>AT@{a<{w;c|<>xFAT@{a<{w;o}<>cPAT@{a<{w;__<>f=AT@{a<{w;_x;>`UAT@{a<{w;aA>gBAT@{a<{w;}w;>gAAT@{a<{w;}@>i<@T>{a<ev<>fCAT@{a<ev<oY>fC@T>{a<gv<>gCAT@{a<gv<oY>sA@T>{a<ex;>QAT@{a<ex;aO>`AAT@{a<ex;cJ>s?AT@{a<ex;{I>_PAT@{a<ex;a|<>`@AT@{a<ex;ys<>r<AT@{a<ex;uI>y;AT@{a<ex;kI>xI@T>{a<_|<>hHAT@{a<_|<{z<>hHAT@{a<_|<s~;>xNAT@{a<_|<i@>yN@T>{a<mL>H@T>{a<_z;>rHAT@{a<_z;o}<>fIAT@{a<os<e|<>uLAT@{a<os<{z<>nDAT@{a<os<s{<>fKAT@{a<os<_{<>L@T>{a<ms<>z;AT@{a<ms<e|<>tLAT@{a<ms<s{<>}G@T>{a<sp<>t=AT@{a<sp<kv<>t=@T>{a<}y;>q?AT@{a<}y;qw<>o@@T>{a<kp<>jCAT@{a<kp<kv<>jCAT@{a<_v;c|<>mEAT@{a<_v;o}<>lE@T>{a<mr<>qHAT@{a<mr<uq<>qH@T>{a<ew;>fNAT@{a<ew;c|<>fN@T>{a<yy;>o=AT@{a<yy;qw<>wBAT@{a<yy;ow<>vBAT@{a<yy;u[>o=AT@{a<ax;{I>m>AT@{a<ax;ys<>f@@T>{a<}};>fSAT@{a<}};s{<>fS@T>{a<q{;>fIAT@{a<q{;aU>rAAT@{a<q{;ua<>~>@T>{a<qT>dFAT@{a<qTy_<>dF@T>{a<cJ>uWAT@{a<cJaU>m<AT@{a<cJ_|<>hPAT@{a<cJ{z<>w>AT@{a<cJw{<>wFAT@{a<cJi[>gTAT@{a<cJe]>oJ@T>{a<aJ>eYAT@{a<aJqT>mCAT@{a<aJcG>m;AT@{a<aJqA>eEAT@{a<aJ>>m;@T>{a<{I>oUAT@{a<{I{z<>aHAT@{a<{Ie]>m<@T>{a<a|<>fk<AT@{a<a|<aU>l<AT@{a<a|<_|<>pGAT@{a<a|<{z<>hEAT@{a<a|<w{<>vFAT@{a<a|<i[>fTAT@{a<a|<e]>nN@T>{a<ys<>`XAT@{a<ys<_U>c=AT@{a<ys<{z<>pQAT@{a<ys<e]>l<@T>{a<wI>c?@T>{a<oI>wAAT@{a<oI}A>wA@T>{a<eI>e<AT@{a<eIa]>a<AT@{a<cIa]>`>@T>{a<q_<>g<AT@{a<q_<}{<>uWAT@{a<q_<s{<>lM@T>{a<c|<>yXAT@{a<c|<my<>iBAT@{a<c|<w{<>aBAT@{a<c|<sz<>_CAT@{a<c|<e]>{;AT@{a<c|<u{<>v?@T>{a<o}<>`YAT@{a<o}<_u<>cQAT@{a<o}<my<>dDAT@{a<o}<y{<>};AT@{a<o}<g|<>w>AT@{a<o}<sp<>t?AT@{a<o}<w{<>`QAT@{a<o}<g{<>z<AT@{a<o}<e]>~XAT@{a<o}<u{<>hAAT@{a<o}<a]>|AAT@{a<o}<_{<>yPAT@{a<o}<u;>aC@T>{a<y~;>uDAT@{a<y~;e|;>uD@T>{a<e~;>|=AT@{a<e~;aU>|=@T>{a<wG>eFAT@{a<wGq~;>eFAT@{a<cr;wt<>f>AT@{a<cr;s@>g>@T>{a<sr<>t@AT@{a<sr<qr<>lF@T>{a<at<>oBAT@{a<at<_U>oB@T>{a<a[>yAAT@{a<a[e]>s?@T>{a<sF>n=AT@{a<sFw_<>n=@T>{a<gy<>qGAT@{a<gy<y{<>qG@T>{a<aw;>`@AT@{a<aw;c|<>`@AT@{a<cw;oh<>y=AT@{a<cw;iy;>x=@T>{a<eF>r>AT@{a<eF_U>r>AT@{a<ww;gJ>{LAT@{a<ww;{r<>|L@T>{a<yE>kFAT@{a<yEw{<>i@@T>{a<mt;>}IAT@{a<mt;yR>_DAT@{a<mt;sz<>iFAT@{a<mt;sw<>}IAT@{a<mt;u~;>jN@T>{a<" +
+			"_^>|BAT@{a<_^s{<>|B@T>{a<sw;>m>AT@{a<sw;}{<>w@AT@{a<sw;os<>tCAT@{a<sw;a|<>]AT@{a<sw;_x;>l=@T>{a<su;>wGAT@{a<su;aU>wG@T>{a<ma<>zIAT@{a<ma<y{;>zI@T>{a<cV>fOAT@{a<cVs{<>fO@T>{a<y{;>y>AT@{a<y{;aU>z?AT@{a<y{;a};>j<AT@{a<y{;w{<>kNAT@{a<eb<_U>m?AT@{a<eb<y`<>uAAT@{a<eb<aa<>aDAT@{a<eb<}~;>|OAT@{a<m{;{I>oBAT@{a<m{;ys<>nB@T>{a<{};>bFAT@{a<{};s{<>bF@T>{a<ev;>_KAT@{a<ev;mz<>_K@T>{a<iv;>`KAT@{a<iv;o}<>bFAT@{a<__<]>o@AT@{a<__<wy<>n@@T>{a<cC>p@AT@{a<cCaU>jOAT@{a<cCs{<>cE@T>{a<{B>{FAT@{a<{Bw{<>{F@T>{a<qt;>nFAT@{a<qt;ut;>nFAT@{a<sx<c|<>{<AT@{a<sx<o}<>z<@T>{a<_x;>fGAT@{a<_x;ex<>fG@T>{a<}w;>qE@T>{a<gl<>wAAT@{a<gl<el<>wA@T>{a<cl<>fMAT@{a<cl<}k<>nM@T>{a<wt<>lJAT@{a<wt<{t<>x?AT@{a<wt<}t<>x>@T>{a<s@>mJAT@{a<s@{t<>y?AT@{a<s@}t<>y>@T>{a<sw<>qPAT@{a<sw<ou;>oIAT@{a<sw<w{<>}<@T>{a<u~;>q>AT@{a<u~;sC>q>AT@{a<ey;qw<>_DAT@{a<ey;ow<>~C@T>{a<q>>w?AT@{a<q>o}<>w?@T>{a<mz<>qEAT@{a<mz<{{<>_C@T>{a<gz<>qMAT@{a<gz<{{<>mH@T>{a<e[>yTAT@{a<e[kC>yT@T>{a<}w<>xTAT@{a<}w<e|<>hW@T>{a<aa<>hHAT@{a<aa<o}<>`BAT@{a<aa<g{<>o=AT@{a<aa<y{;>rEAT@{a<av<_t<>sAAT@{a<av<uW>rA@T>{a<i<>fFAT@{a<i<aU>fF@T>{a<y_<>ro;AT@{a<y_<qJ>``;AT@{a<y_<e_<>vJ@T>{a<e<>f@AT@{a<e<aU>f@@T>{a<}Y>q@AT@{a<}Ys{<>q@@T>{a<};>pHAT@{a<};cu;>pH@T>{a<gg<>kp;AT@{a<gg<ow<>kp;@T>{a<{z;>qHAT@{a<{z;wz;>qHAT@{a<cXwz;>kAAT@{a<cXuv<>nHAT@{a<cXyv<>s>AT@{a<Fmz<>mEAT@{a<Fkz<>xE@T>{a<D>kIAT@{a<DaU>kI@T>{a<>>vMAT@{a<>cD>`N@T>{a<<>wMAT@{a<<_|<>wM?T<_Y>a_;@T>_Ysr<>wUAT@_Ysr<qr<>wU@T>_Yit;>w=AT@_Yit;sw<>w=?T<uZ>m=@T>uZ{z<>m=AT@uZ{z<yA>m=AT@uZm[e]>|AAT@uZm[aC>}A?T<_]>b`<@T>_]u]>s`;AT@_]u]}y;>EAT@_]u]c|<>|DAT@_]u]sr<>ky;AT@_]u]it;>w<AT@_]u]ev;>t@AT@_]u]_x;>nAAT@_]u]}w;>oA@T>_]e|<>gIAT@_]e|<_z;>gI@T>_]o]>`LAT@_]o]_z;>h@AT@_]o]ev;>{=AT@_]o]iv;>z=AT@_]o]wq;>jA@T>_]_u<>yCAT@_]_u<o}<>yC@T>_]my<>hIAT@_]my<{{<>hIAT@_]y{<s~;>QAT@_]y{<k@>PAT@_]yy<ku;>kKAT@_]yy<a{;>jK@T>_]}y;>FAT@_]}y;c|<>F@T>_]o}<>|JAT@_]o}<aU>|J@T>_]w{<>dDAT@_]w{<kq<>x;AT@_]w{<an<>f<@T>_]sr<>~e<AT@_]sr<qr<>~e<@T>_]sz<>gGAT@_]sz<_z;>cA@T>_]it;>`EAT@_]it;sw<>`E@T>_]e]>xTAT@_]e]_z;>fIAT@_]e]y`<>aDAT@_]e]w`<>`EAT@_]e]u`<>~;@T>_]wq;>kAAT@_]wq;o}<>kA@T>_]_{<>yVAT@_]_{<aH>mDAT@_]_{<sz<>}F@T>_]}<>{=AT@_]}<sz<>{=@T>_]ia<>jNAT@_]ia<y{;>jN@T>_]cu<>|JAT@_]cu<sz<>|J?T<cY>s<@T>cYcl<>{AAT@cYcl<}k<>{A?T<sW>{z;@T>sW_u<>yXAT@sW_u<u]>m?AT@sW_u<w{<>w?AT@sW_u<e]>wC@T>sWmy<>iIAT@sWmy<{{<>iI@T>sWmz<>}FAT@sWmz<{{<>wD?T<m_<>dO@T>m_<aU>dO?T<w_<>bq;@T>w_<u]>nCAT@w_<u]yD>nC@T>w_<i|;>{@AT@w_<i|;c|<>{@@T>w_<e|<>w>AT@w_<e|<a]>w>@T>w_<q~;>rZAT@w_<q~;aU>~FAT@w_<q~;e|<>~GAT@w_<q~;g[>r<@T>w_<{{<>zAAT@w_<{{<{a<>zA@T>w_<__<>t>AT@w_<__<}v<>n=@T>w_<}B>lMAT@w_<}ByD>lM@T>w_<{~;>SAT@w_<{~;aU>S?T<i=>b>@T>i=e|<>v>AT@i=e|<a]>v>?T<cb<>cn;@T>cb<_z;>_HAT@cb<_z;sw<>sF@T>cb<gw;>};AT@cb<gw;c|<>};@T>cb<o}<>HAT@cb<o}<w{<>H@T>cb<sz<>a;@T>cb<oB>oCAT@cb<oBq]>oC@T>cb<sw<>k=AT@cb<sw<ou;>k=@T>cb<_Z>_=AT@cb<_Zs{<>_=?T<aY>bI@T>aY}~;>bIAT@aY}~;aU>bI?T<g=>sx<@T>g=aU>wY@T>g=e|<>kUAT@g=e|<k};>]AT@g=e|<y_<>qP@T>g=kw;>zUAT@g=kw;aU>vYAT@g=kw;}w;>x?@T>g=y~;>mLAT@g=y~;{F>mL@T>g=__<>mOAT@g=__<{F>mO@T>g=}w;>y?AT@g=}w;{I>y?@T>g=s~;>{EAT@g=s~;{F>{E@T>g=}~;>eb;AT@g=}~;{F>eb;?T<{~;>aJ@T>{~;aU>m?@T>{~;s]>l<AT@{~;s]e};>l<@T>{~;e|<>k>AT@{~;e|<e};>H@T>{~;eK>qDAT@{~;eK{F>qD@T>{~;q~;>}SAT@{~;q~;aU>mEAT@{~;q~;u]>v>AT@{~;q~;i|;>w>AT@{~;q~;s]>oAAT@{~;q~;e]>T@T>{~;{F>aJAT@{~;{FaU>mOAT@{~;{Fe|<>aJAT@{~;{Fkw;>lO@T>{~;{{<>{AAT@{~;{{<{a<>{A@T>{~;}B>r;AT@{~;}ByD>r;@T>{~;g|;>xSAT@{~;g|;aU>`BAT@{~;g|;g|<>`BAT@{~;g|;e]>fA@T>{~;s~;>|HAT@{~;s~;}~;>zE@T>{~;a?>pDAT@{~;a?eK>pD@T>{~;g=>{EAT@{~;g=s~;>{E@T>{~;{~;>TAT@{~;{~;aU>T?T<c=>un;@T>c=aU>eW@T>c=g|<>}JAT@c=g|<kp<>aFAT@c=g|<am<>J@T>c=e]>gAAT@c=e]ia<>gA?T<a=>eN@T>a=aU>kK@T>a=s]>b?AT@a=s]e};>b?@T>a=e|<>w@AT@a=e|<e};>w@@T>a=at<>h?AT@a=at<wY>h?@T>a=wY>i?AT@a=wY_{<>i??T<aa<>y@@T>aa<aU>s<AT@aa<a};s~;>~@AT@aa<a};k@>_A@T>aa<et<>wGAT@aa<et<_t<>wG@T>aa<sz<>iIAT@aa<sz<aU>iIAT@aa<a]qy<>v;AT@aa<a]_N>u;@T>aa<{a<>f@AT@aa<{a<e<>f@@T>aa<e<>g@AT@aa<e<aU>g@@T>aa<c]>dPAT@aa<c]{{<>dP@T>aa<{T>e;AT@aa<{Tc|<>e;?T<_a<>hI@T>_a<aU>hI?T<as<>zB@T>as<w{<>r?AT@as<w{<aq<>p?AT@as<w{<aL>y>AT@as<w{<kp<>x>AT@as<e]__<>q>AT@as<e]u};>p>AT@_s<e]};>t?AT@_s<e]{z;>u?" +
+			"?T<_=>s=@T>_=in<>s=AT@_=in<eb<>g;?T<av<>sG@T>av<_u<>vAAT@av<_u<{a<>vA@T>av<w[>eDAT@av<w[{a<>eDAT@av<{z<u]>mIAT@av<{z<mo<>lI@T>av<{{<>aVAT@av<{{<{a<>aV@T>av<{B>wAAT@av<{Bs{<>wA@T>av<k^>jKAT@av<k^aU>jK@T>av<_t<>sAAT@av<_t<_u<>sA@T>av<uW>rAAT@av<uWew;>rA?T<{u;>jG@T>{u;w[>dDAT@{u;w[{a<>dDAT@{u;w{<an<>}BAT@{u;w{<ym<>vD?T<_{<>_[@T>_{<yR>{LAT@_{<yRy~;>{L@T>_{<_U>uCAT@_{<_UaU>cHAT@_{<_Ugv<>m<AT@_{<_Uwn<>pOAT@_{<_Ucl<>_<AT@_{<_Ua]>w?@T>_{<u]>bQAT@_{<u]c|<>bQ@T>_{<}q<>pWAT@_{<}q<aU>nWAT@_{<}q<oa<>|LAT@_{<}q<u{;>}L@T>_{<{M>_FAT@_{<{MaU>_F@T>_{<u|<>js;AT@_{<u|<k;>js;@T>_{<uq<>hHAT@_{<uq<aU>|FAT@_{<uq<{{<>iRAT@_{<uq<ev;>cAAT@_{<uq<iv;>bAAT@_{<uq<e]>v@AT@_{<uq<c]>hHAT@_{<c[u]>{OAT@_{<c[s]>zOAT@_{<kq<aU>gQAT@_{<kq<{z<>~FAT@_{<kq<ev;>w=AT@_{<kq<iv;>v=AT@_{<kq<k^>bNAT@_{<kq<a]>z@AT@_{<kq<wa<>i;AT@_{<kq<ua<>_G@T>_{<ae<>ks;AT@_{<ae<aU>{]AT@_{<ae<a]>wVAT@_{<aq<aU>w?AT@_{<aq<a]>x?AT@_{<up<eh<>v>AT@_{<up<is;>w>@T>_{<kL>w?AT@_{<kL_{<>w?@T>_{<_u;>dKAT@_{<_u;_M>dKAT@_{<sp<u]>ZAT@_{<sp<qy<>f@AT@_{<sp<q_<>p<AT@_{<sp<{z<>aj;AT@_{<sp<_H>fPAT@_{<sp<qp<>xDAT@_{<sp<k_<>fJAT@_{<sp<_x;>x?AT@_{<sp<}w;>w?AT@_{<sp<a]>`@AT@_{<sp<_{<>e@@T>_{<kg<>eKAT@_{<kg<aU>_J@T>_{<}y;>RAT@_{<}y;ow<>R@T>_{<kp<>y=AT@_{<kp<aU>uPAT@_{<kp<e|<>kCAT@_{<kp<sz<>eKAT@_{<kp<e]>tRAT@_{<kp<k^>`?AT@_{<kp<_x;>nAAT@_{<kp<}w;>k?AT@_{<kp<y`<>dKAT@_{<kp<a]>b;AT@_{<kp<u;>mG@T>_{<e{<>x[AT@_{<e{<w{<>zFAT@_{<e{<{j<>vN@T>_{<cK>c=AT@_{<cKmY>c=@T>_{<mr<>hIAT@_{<mr<aU>e>AT@_{<mr<uq<>pHAT@_{<mr<kt<>b=@T>_{<eI>};AT@_{<eIw{<>g=AT@_{<y]u]>`@AT@_{<y]s]>qLAT@_{<y]{a<>`D@T>_{<w~;>~;AT@_{<w~;}B>|EAT@_{<w~;g|;>q@@T>_{<yH>};AT@_{<yH{a<>D@T>_{<oH>J@T>_{<c|<>gm;AT@_{<c|<w{<>}WAT@_{<c|<e]>eF@T>_{<kx<>q_;AT@_{<kx<g]>oSAT@_{<kx<ev;>q?AT@_{<kx<iv;>r?AT@_{<kx<a]>q>AT@_{<kx<s;>u@@T>_{<aH>cHAT@_{<aHw{<>cH@T>_{<qp<>vJAT@_{<qp<op<>vJ@T>_{<y~;>zLAT@_{<y~;{F>zL@T>_{<w{<>jb;AT@_{<w{<kq<>tOAT@_{<w{<cl<>`P@T>_{<ag<>NAT@_{<ag<_g<>N@T>_{<m[>pEAT@_{<m[g|<>vIAT@_{<m[w{<>oJAT@_{<m[_{<>tO@T>_{<u[>kLAT@_{<u[u]>w_;AT@_{<u[c|<>zL@T>_{<mo<>_FAT@_{<mo<e|<>_<AT@_{<mo<{{<>gAAT@_{<mo<ev;>r<AT@_{<mo<iv;>s<AT@_{<ko<wF>JAT@_{<ko<qi<>I@T>_{<sz<>}FAT@_{<sz<{a<>}FAT@_{<o[u]>tLAT@_{<o[_^>_EAT@_{<o[{a<>sF@T>_{<mF>|s;AT@_{<mFu]>|s;@T>_{<co<>ea;AT@_{<co<aU>}_;AT@_{<co<qf<>xKAT@_{<co<g{<>{CAT@_{<co<ea<>qJ@T>_{<of<>yKAT@_{<of<ev;>yK@T>_{<ao<>zDAT@_{<ao<_o<>zD@T>_{<k{<>wDAT@_{<k{<_U>uDAT@_{<k{<m[>tDAT@_{<k{<k]>k@AT@_{<k{<m]>iJAT@_{<k{<iX>hJ@T>_{<_^>s?AT@_{<_^u]>s?@T>_{<wn<>iTAT@_{<wn<un<>qOAT@_{<wn<_o<>_;@T>_{<ef<>fIAT@_{<ef<cf<>fI@T>_{<{D>gIAT@_{<{DaU>mFAT@_{<kn<g{<>`<AT@_{<kn<gE>a<AT@_{<kn<ev;>u>AT@_{<kn<iv;>t>AT@_{<kn<_x;>jDAT@_{<kn<}w;>kD@T>_{<in<>hDAT@_{<in<aU>vIAT@_{<in<eb<>t=AT@_{<in<s|;>iFAT@_{<en<e|<>m;AT@_{<en<{{<>l;@T>_{<cn<>pDAT@_{<cn<e]>pD@T>_{<an<>q]AT@_{<an<D>gLAT@_{<an<}m<>aJ@T>_{<ym<>tAAT@_{<ym<aU>r>AT@_{<ym<e|<>wGAT@_{<ym<mx<>|>AT@_{<ym<e]>lTAT@_{<ym<a]>v=AT@_{<ym<_{<>qVAT@_{<ym<ia<>|@@T>_{<um<>lIAT@_{<um<aU>~EAT@_{<um<oa<>lOAT@_{<um<gy<>rOAT@_{<um<kF>sOAT@_{<um<{a<>_JAT@_{<um<cb<>k=AT@_{<um<cv<>c>AT@_{<um<c]>bC@T>_{<__<>q?AT@_{<__<wy<>q?AT@_{<mm<_U>kBAT@_{<mm<gw;>zA@T>_{<{B>kD@T>_{<gm<>hBAT@_{<gm<mX>z<AT@_{<gm<_u<>{DAT@_{<gm<ow;>~DAT@_{<gm<ev;>c<AT@_{<gm<iv;>b<AT@_{<gm<e]>tBAT@_{<gm<_{<>mOAT@_{<gm<}~;>tLAT@_{<gm<sZ>tDAT@_{<gm<yZ>uDAT@_{<cm<e|<>u?AT@_{<cm<e]>t?@T>_{<wB>aUAT@_{<wBaU>_@AT@_{<wBe]>oA@T>_{<am<>zYAT@_{<am<aU>|TAT@_{<am<e|<>lMAT@_{<am<qy<>fDAT@_{<am<_N>gDAT@_{<am<{z<>zLAT@_{<am<w{<>{LAT@_{<am<{{<>k`;AT@_{<am<e]>vXAT@_{<am<_{<>i>@T>_{<gl<>hDAT@_{<gl<el<>hD@T>_{<cl<>zd;AT@_{<cl<}k<>``;@T>_{<y`<>uAAT@_{<y`<sz<>uA@T>_{<w`<>qEAT@_{<w`<w{<>qE@T>_{<yu;>aJAT@_{<yu;{z<>aJ@T>_{<ok<>eBAT@_{<ok<e]>o?@T>_{<q[>oXAT@_{<q[ku<>uUAT@_{<q[q]>aNAT@_{<q[a]>iFAT@_{<q[{a<>hZ@T>_{<_c<>n?AT@_{<_c<aU>n?@T>_{<m>>_@AT@_{<m>q{;>_@@T>_{<gk<>vOAT@_{<gk<aU>nDAT@_{<gk<{j<>n@@T>_{<{a<>aKAT@_{<{a<ku<>`CAT@_{<{a<eb<>m?AT@_{<{a<{B>{F@T>_{<_{<>`PAT@_{<_{<gk<>`P@T>_{<{j<>cDAT@_{<{j<aU>oKAT@_{<{j<_u;>ze<AT@_{<{j<kg<>{e<AT@_{<{j<{a<>`;@T>_{<yj<>}JAT@_{<yj<qL>}J@T>_{<wj<>|JAT@_{<wj<uj<>nF?T<wa<>qE@T>wa<sz<>_GAT@wa<sz<w{<>_G?T<}<>kC@T>}<sz<>{=AT@}<sz<{a<>{=AT@ck<oa<u~;>b" +
+			"DAT@ck<oa<e?>cDAT@ck<a]qy<>n=AT@ck<a]_N>o=?T<mY>_D@T>mYkt<>c=AT@mYkt<yn<>c=?T<w<>iD?T<qr<>hD@T>qr<u]>wCAT@qr<u]sp<>u>@T>qr<e|<>kKAT@qr<e|<sp<>gD@T>qr<y{<>zCAT@qr<y{<sp<>r?@T>qr<}[>q?AT@qr<}[y{<>gEAT@qr<w{<w{<>~OAT@qr<w{<cl<>aAAT@qr<w{<{a<>oF@T>qr<{{<>rSAT@qr<{{<sp<>vEAT@qr<{{<yj<>eGAT@qr<{{<wj<>dG@T>qr<sz<>xHAT@qr<sz<}[>fEAT@qr<k^e|<>aEAT@qr<k^{{<>`EAT@qr<_{<yj<>LAT@qr<_{<wj<>K?T<ex<>ro=@T>ex<aU>p[@T>ex<oa<>b;AT@ex<oa<u};>b;@T>ex<us<>f=AT@ex<us<w{<>f=@T>ex<cJ>{WAT@ex<cJaU>c=AT@ex<cJow;>s;AT@ex<cJe]>{?@T>ex<{I>qRAT@ex<{Iw{<>uMAT@ex<{Iow;>k<@T>ex<a|<>fo;AT@ex<a|<aU>r>AT@ex<a|<w{<>vSAT@ex<a|<ow;>t@AT@ex<a|<e]>f@@T>ex<ys<>xPAT@ex<ys<w{<>zFAT@ex<ys<ow;>j<@T>ex<wI>_AAT@ex<wIw{<>_A@T>ex<q_<>n@AT@ex<q_<}{<>n@@T>ex<c|<>xPAT@ex<c|<w{<>~N@T>ex<o}<>bEAT@ex<o}<g|<>`GAT@ex<o}<w{<>V@T>ex<w{<>bQAT@ex<w{<am<>tL@T>ex<mo<>j;AT@ex<mo<_{<>j;@T>ex<aw;>lFAT@ex<aw;ex<>lF@T>ex<e[>q?AT@ex<e[g]>q?@T>ex<as<>jOAT@ex<as<w{<>vJ?T<ak<>mC@T>ak<}k<>mCAT@ak<}k<ma<>oB?T<ia<>lW@T>ia<}};>gSAT@ia<}};i`<>iCAT@ia<}};s{<>uK@T>ia<q{;>~?AT@ia<q{;aU>~?@T>ia<sz<>g<AT@ia<sz<w{<>g<AT@ia<e`<u~;>}@AT@ia<e`<g_<>|@@T>ia<y{;>|QAT@ia<y{;w{<>jNAT@ia<_`<o};>u;AT@ia<_`<c~;>t;AT@ia<_`<q_<>~^AT@ia<_`<__<>c<AT@ia<_`<cC>eW@T>ia<{a<>fSAT@ia<{a<}};>fS?T<ga<>f<@T>ga<w{<>f<AT@ga<w{<kp<>f<?T<q<>{b;@T>q<_U>cHAT@q<_UaU>cH@T>q<eB>gYAT@q<eBaU>gY?T<o<>dO@T>o<aU>dO?T<m<>ho;@T>m<u]>ho;AT@m<u]o}<>|LAT@m<u]w{<>xMAT@m<u]u[>~N?T<mx;>an;@T>mx;o}<>qLAT@mx;o}<w{<>qL@T>mx;w{<>yMAT@mx;w{<}q<>yM@T>mx;u[>_OAT@mx;u[aU>_O?T<u};>hk;@T>u};aU>}H@T>u};w~;>jDAT@u};w~;{{<>jD@T>u};}G>xJAT@u};}Gw~;>xJ@T>u};{F>xFAT@u};{Fa|;>xF@T>u};sC>|HAT@u};sCa}<>|H@T>u};}B>tBAT@u};}ByD>tB@T>u};g|;>_=AT@u};g|;e]>y<@T>u};mB>gYAT@u};mBw~;>p>AT@u};mBy~;>yJAT@u};mB}~;>uIAT@u};mB;>i?@T>u};a]>lOAT@u};a]qy<>lO@T>u};y_<>~LAT@u};y_<}B>~L?T<k<>J?T<y_<>tq<@T>y_<aU>dS@T>y_<q~;>jJAT@y_<q~;aU>|CAT@y_<q~;w{<>r;@T>y_<qJ>nKAT@y_<qJs{<>pH@T>y_<y~;>aOAT@y_<y~;aU>gKAT@y_<y~;uq<>{EAT@y_<y~;{{<>r@@T>y_<k_<>fKAT@y_<k_<aU>fK@T>y_<__<>rOAT@y_<__<mB>UAT@y_<__<w_<>jJ@T>y_<}B>pMAT@y_<}ByD>pM@T>y_<mB>~EAT@y_<mB}~;>~E@T>y_<s~;>a_<AT@y_<s~;aU>uf;AT@y_<s~;e|<>u=AT@y_<s~;kp<>{@AT@y_<s~;w{<>uDAT@y_<s~;at<>vMAT@y_<s~;{{<>uBAT@y_<s~;g{<>Z@T>y_<e_<>b_<AT@y_<e_<aU>lUAT@y_<e_<e|<>t=AT@y_<e_<{_<>aBAT@y_<e_<kp<>z@AT@y_<e_<w{<>tDAT@y_<e_<{{<>tBAT@y_<e_<g{<>YAT@y_<e_<s{<>s;AT@y_<e_<is;>hG@T>y_<u~;>uCAT@y_<u~;i[>gD@T>y_<g_<>tCAT@y_<g_<i[>fD@T>y_<{~;>mDAT@y_<{~;s]>l<AT@y_<{~;e|<>HAT@y_<{~;eK>qDAT@y_<{~;}B>{EAT@y_<{~;a?>pDAT@y_<a=s]>b?AT@y_<a=e|<>w@AT@y_<a=at<>h?AT@y_<a=wY>i?@T>y_<}~;>nEAT@y_<}~;aU>jE@T>y_<c<>yCAT@y_<c<aU>uC@T>y_<yW>pBAT@y_<yWc^>pB@T>y_<cu<>UAT@y_<cu<_Z>U?T<e<>a^@T>e<aU>gS@T>e<yW>qBAT@e<yWc^>qB?T<}~;>dB@T>}~;aU>vSAT@}~;iz;qw<>eLAT@}~;iz;ow<>dL@T>}~;}K>|^AT@}~;}KaU>|OAT@}~;}Kw{<>lI@T>}~;q~;>z>AT@}~;q~;q~;>z>@T>}~;y~;>d;AT@}~;y~;uq<>zEAT@}~;y~;{{<>s@@T>}~;w{<>uAAT@}~;w{<kq<>{A@T>}~;{F>q{<AT@}~;{Fe|<>ks<AT@}~;{Fkw;>dNAT@}~;{Fa|;>yFAT@}~;{F__<>eN@T>}~;o~;>bCAT@}~;o~;__<>bC@T>}~;}B>WAT@}~;}ByD>W@T>}~;g|;>vKAT@}~;g|;aU>|FAT@}~;g|;eb<>g;AT@}~;g|;e]>bE@T>}~;cu;>zk;AT@}~;cu;aU>fNAT@}~;cu;wv<>lKAT@}~;cu;{u<>tJ@T>}~;w`<>tLAT@}~;w`<w{<>tL@T>}~;_c<>}>AT@}~;_c<aU>}>@T>}~;y};>jGAT@}~;y};aU>jG@T>}~;g=>c[AT@}~;g=e|<>_FAT@}~;g=__<>iO@T>}~;{~;>jFAT@}~;{~;}B>~F@T>}~;{j<>a;AT@}~;{j<{a<>a;@T>}~;cu<>VAT@}~;cu<_Z>V?T<c<>sS@T>c<aU>_CAT@c<sp<_{<>`;AT@c<sp<}~;>a;@T>c<w{<>oHAT@c<w{<kq<>oH?T<a<>{f;@T>a<aU>gL@T>a<e|<>k=@T>a<eb<>_;AT@a<eb<ma<>_;@T>a<e]>cEAT@a<e]u]>cE?T<_<>ak;@T>_<aU>eM@T>_<wv<>mKAT@_<wv<aU>mK@T>_<{u<>uJAT@_<{u<aU>uJ?T<_Z>_=@T>_Zs{<>_=AT@_Zs{<}v<>_=AT@_Zs{<wv<>Y?T<}Y>~<@T>}Ys{<>~<AT@}Ys{<}v<>~<?T<};>lv>@T>};u]>hNAT@};u]uu<>hN@T>};{u<>`PAT@};{u<aU>`P@T>};oA>vOAT@};oAaU>vO@T>};cu;>xp=AT@};cu;wz;>bj=AT@};cu;{N>kFAT@};cu;{u<>vLAT@};cu;uu<>v<AT@};cu;su<>j@AT@};cu;{~;>a=@T>};_>>hOAT@};_>mB>hO?T<kx;>wo<@T>kx;k]>uNAT@kx;k]aU>uN@T>kx;uu<>iNAT@kx;uu<{z<>iN@T>kx;{~;>mIAT@kx;{~;{F>mI@T>kx;}~;>uk;AT@kx;}~;{F>uk;?T<{;>lI@T>{;{F>lIAT@{;{Fe|<>lI?T<y;>tk;@T>y;{F>tk;AT@y;{Fe|<>tk;@T>mw;yR>oOAT@mw;yR__<>oO@T>mw;u]>nOAT@mw;u]g=>nO@T>mw;cJ>n?AT@mw;cJ_|<>n?@T>mw;aJ>o?AT@mw;aJ{u<>o??T<gg<>le;@T>gg<_U" +
+			">o>AT@gg<_Ug|<>o>@T>gg<qw<>|GAT@gg<qw<u[>dOAT@gg<qw<sz<>o=@T>gg<ow<>oEAT@gg<ow<c|<>zAAT@gg<ow<u[>wN@T>gg<sL>n>AT@gg<sLg|<>n>@T>gg<o}<>|BAT@gg<o}<g|<>E@T>gg<w{<>v@AT@gg<w{<cl<>v@@T>gg<k{<>`FAT@gg<k{<co<>`F@T>gg<g{<>`CAT@gg<g{<w{<>`C@T>gg<e]>lGAT@gg<e]{a<>lG?T<m|;>oG@T>m|;at<>{FAT@m|;at<y_<>kC?T<u;>ce;@T>u;w{<>w@AT@u;w{<cl<>w@@T>u;k{<>aFAT@u;k{<co<>aF@T>u;g{<>aCAT@u;g{<w{<>aC@T>u;e]>mGAT@u;e]{a<>mG@T>s;o}<>z>AT@s;o}<w{<>z>@T>s;w{<>u@AT@s;w{<gm<>u@?T<{z;>e{=@T>{z;wz;>_q<AT@{z;wz;aU>}YAT@{z;wz;kq<>iAAT@{z;wz;q_<>wBAT@{z;wz;c|<>gIAT@{z;wz;o}<>mCAT@{z;wz;kx<>mAAT@{z;wz;w{<>m?AT@{z;wz;u[>oBAT@{z;wz;g{<>m?AT@{z;wz;e]>w?AT@{z;wz;_x;>u?AT@{z;wz;iz<>c=AT@{z;wz;a]>fWAT@{z;wz;}~;>oB@T>{z;cK>s>AT@{z;cK_{<>s>@T>{z;w{<>gHAT@{z;w{<cl<>gH@T>{z;{u<>e@AT@{z;{u<aU>e@@T>{z;e]>r>AT@{z;e]{a<>r>@T>{z;q[>iLAT@{z;q[ew;>e<AT@{z;q[e};>iA@T>{z;s~;>y@AT@{z;s~;{F>y@@T>{z;uu<>w<AT@{z;uu<{z<>w<@T>{z;su<>k@AT@{z;su<{z<>k@@T>{z;{~;>q>AT@{z;{~;g=>q>?T<}x;>uK@T>}x;a]>}IAT@}x;a]qy<>eF?T<qZ>oT@T>qZaU>c@@T>qZix<>gLAT@qZix<w{<>gL?T<eT>|G@T>eTix<>fLAT@eTix<w{<>fL?T<q;>b@@T>q;aU>b@AT@oZiz;qw<>|QAT@oZiz;ow<>qQAT@oZkg<y};>qAAT@oZkg<o=>pAAT@oZ{a<_U>o=AT@oZ{a<sF>n=@T>cXwz;>kAAT@cXwz;yv<>kA@T>cXuv<>nHAT@cXuv<a]>nH@T>cXyv<>s>AT@cXyv<a]>s>@T>_o<e|<>nNAT@_o<e|<my<>l>AT@_o<e|<at<>pEAT@_o<e|<_^>tEAT@_o<e|<iv;>uE@T>_o<at<>qEAT@_o<at<c^>qE@T>_o<{{<>m>AT@_o<{{<my<>m>@T>_o<ev;>yBAT@_o<ev;mz<>yB@T>_o<iv;>xBAT@_o<iv;aU>xB?T<k;>|l<@T>k;at<>j`<AT@k;at<aU>z]AT@k;at<a]>vVAT@k;at<_{<>vN@T>k;oA>bPAT@k;oA{u<>bP?T<wY>ny;@T>wYu]>rw;AT@wYu]q{;>tEAT@wYu]c|<>vd<AT@wYu]kx<>_FAT@wYu]_^>uGAT@wYu]ev;>kDAT@wYu]iv;>lD@T>wYs]>uEAT@wYs]q{;>uE@T>wY{a<>bNAT@wY{a<_^>bN@T>wY_{<>o>AT@wY_{<e{<>|OAT@wY_{<c|<>ePAT@wY_{<kx<>mAAT@wY_{<m[>pKAT@wY_{<_^>u;AT@wY_{<q[>mF@T>wYea<>t=AT@wYea<o}<>t=@T>e;aU>Y@T>c;c|<>a<AT@c;c|<aU>a<@T>c;o}<>l?AT@c;o}<_{<>l?@T>a;q]>w=AT@a;q]u{;>w=@T>a;{a<>r;AT@a;{a<os<>qKAT@a;{a<_w;>tO?T<{j<>`S@T>{j<aU>a<@T>{j<kv<>pHAT@{j<kv<}z<>d>AT@{j<kv<_{<>~@@T>{j<e|<>cJAT@{j<e|<_t<>qH@T>{j<_u;>p~=AT@{j<_u;_M>p~=@T>{j<kg<>o~=AT@{j<kg<aU>mk;AT@{j<kg<e|<>_=AT@{j<kg<y{<>_=AT@{j<kg<mZ>aCAT@{j<kg<at<>uCAT@{j<kg<ev;>e<AT@{j<kg<iv;>d<AT@{j<kg<e]>e`;AT@{j<kg<cl<>gJAT@{j<kg<mz<>eFAT@{j<kg<_{<>ci;AT@{j<kg<ea<>c<AT@{j<e]u]>Y@T>{j<_{<>zWAT@{j<_{<}q<>zMAT@{j<_{<uq<>|;AT@{j<_{<cl<>l<?T<_;>wP@T>_;w{<>g=AT@_;w{<}q<>g=@T>_;{a<>qEAT@_;{a<{w;>qE?T<]>sF@T>]e]>g=AT@]e]{a<>g=?T<wy<>lM@T>wy<aO>e@AT@wy<aO{z<>e@@T>wy<e|<>pLAT@wy<e|<{a<>pLAT@wy<ax;{I>g?AT@wy<ax;ys<>dB@T>wy<cJ>eUAT@wy<cJw{<>gJ@T>wy<{I>wLAT@wy<{I{z<>w;AT@wy<{Iw{<>a@@T>wy<a|<>x^AT@wy<a|<w{<>fT@T>wy<ys<>hUAT@wy<ys<{z<>bGAT@wy<ys<w{<>z?@T>wy<wI>mEAT@wy<wIw{<>mE@T>wy<kI>bOAT@wy<kIw{<>bO@T>wy<q_<>~>AT@wy<q_<}{<>~>@T>wy<o}<>CAT@wy<o}<w{<>C@T>wy<{z<>mPAT@wy<{z<q_<>i>AT@wy<{z<{z;>gH@T>wy<{{<>qLAT@wy<{{<{a<>qL@T>wy<e]>f=AT@wy<e]{a<>f=?T<yW>al;@T>yW_u<>wBAT@yW_u<qX>F@T>yWyY>sLAT@yWyYu]>sL@T>yWa^>cFAT@yWa^k]>cF@T>yWyZ>{;AT@yWyZaZ>{;?T<ea<>uDAT@ea<iz;qw<>~IAT@ea<iz;ow<>_J@T>ea<e|<>pHAT@ea<e|<my<>pH@T>ea<my<>qHAT@ea<my<{{<>qH@T>ea<e~;>}=AT@ea<e~;aU>}=@T>ea<u[>mJAT@ea<u[eb<>mJ@T>ea<sz<>uGAT@ea<sz<e|<>uGAT@ea<e`<s~;>}@AT@ea<e`<e_<>|@@T>ea<g};>cBAT@ea<g};i`<>cB@T>ea<s{<>nJAT@ea<s{<eb<>nJAT@ea<a`<y~;>c>AT@ea<a`<k_<>b>@T>ea<{a<>xZAT@ea<{a<e~;>|=AT@ea<{a<{};>bFAT@ea<{a<i<>fF@T>ea<i<>sEAT@ea<i<aU>sE?T<ca<>hZ@T>ca<aU>xL@T>ca<e|<>tGAT@ca<e|<_a<>tG?T<sY>eG@T>sYya<>gGAT@sYya<y{;>gGAT@sYa]qy<>f@AT@sYa]_N>k=?T<sv;>hGAT@sv;c|<w{<>aPAT@sv;c|<_{<>`P@T>sv;y{;>hGAT@sv;y{;aU>hG?T<Z>qR@T>Z_{<>qKAT@Z_{<m[>qK@T>Zea<>u=AT@Zea<o}<>u=?T<X>oR@T>X}[>yLAT@X}[w{<>aG?T<yj<>ur<@T>yj<qw<>uFAT@yj<qw<o}<>uF@T>yj<ow<>qOAT@yj<ow<aU>{DAT@yj<ow<c|<>y=@T>yj<e|<>mDAT@yj<e|<gg<>mD@T>yj<qL>ka;AT@yj<qLuj<>a^@T>yj<o}<>cOAT@yj<o}<}z<>gL?T<wj<>ja;@T>wj<uj<>`^AT@wj<uj<aU>tRAT@wj<uj<_{<>p>?T<cu<>`u>AT@cu<_};o}<>f=AT@cu<_};{a<>g=@T>cu<qw<>kFAT@cu<qw<sz<>kF@T>cu<ow<>pr;AT@cu<ow<_U>c<AT@cu<ow<_u<>vNAT@cu<ow<kx<>~OAT@cu<ow<m[>SAT@cu<ow<u[>`O@T>cu<i|;>qLAT@cu<i|;at<>qL@T>cu<_u<>zPAT@cu<_u<cJ>dNAT@cu<_u<_J>eNAT@cu<_u<i]>vMAT@cu<_u<{a<>v`;AT@cu<_u<uW>i_;@T>cu<ev<>rFAT@cu<ev<w[>rF@T>cu<gv<>sFAT@cu<gv<sz<>sF@T>cu<ct<>_EAT@cu<ct<{a<>e;" +
+			"AT@cu<ct<uW>u<@T>cu<w[>b]AT@cu<w[_U>yEAT@cu<w[u]>|OAT@cu<w[iw;>e=AT@cu<w[eN>aLAT@cu<w[_K>bPAT@cu<w[ud<>_PAT@cu<w[qT>zOAT@cu<w[aJ>sAAT@cu<w[iI>{OAT@cu<w[cG>`PAT@cu<w[sd<>aPAT@cu<w[at<>pFAT@cu<w[od<>qFAT@cu<w[mF>fLAT@cu<w[au;>gLAT@cu<w[su;>h>AT@cu<w[}s<>vMAT@cu<w[{a<>zPAT@cu<w[};>lTAT@cu<w[kx;>iNAT@cu<w[{z;>w<@T>cu<cJ>a=AT@cu<cJgu<>a=@T>cu<_J>iGAT@cu<_J_U>y?AT@cu<_Ja>>m>@T>cu<a|<>tKAT@cu<a|<gu<>tK@T>cu<sH>hAAT@cu<sHk{<>jA@T>cu<c|<>gh;AT@cu<c|<w[>y@AT@cu<c|<w{<>{>AT@cu<c|<sz<>gEAT@cu<c|<_{<>u=AT@cu<c|<_t<>qE@T>cu<o}<>|j<AT@cu<o}<_u<>fr;AT@cu<o}<}[>a?AT@cu<o}<e{<>b>AT@cu<o}<w[>x@AT@cu<o}<w{<>tEAT@cu<o}<m[>v@AT@cu<o}<eF>uMAT@cu<o}<k{<>`^AT@cu<o}<e]>nFAT@cu<o}<_{<>a>AT@cu<o}<u;>aFAT@cu<o}<X>yLAT@cu<o}<_t<>pE@T>cu<sr<>hd;AT@cu<sr<_U>c<AT@cu<sr<{z<>mDAT@cu<sr<qr<>zo;@T>cu<}W>lOAT@cu<}WyE>b@AT@cu<}W{a<>lG@T>cu<sz<>ri;AT@cu<sz<u]>kRAT@cu<sz<iz;>fPAT@cu<sz<y_;>uOAT@cu<sz<}[>e<AT@cu<sz<u|<>rb;AT@cu<sz<ke<>uNAT@cu<sz<ce<>wOAT@cu<sz<cJ>hSAT@cu<sz<aJ>gNAT@cu<sz<aw;>a@AT@cu<sz<}s<>wMAT@cu<sz<cu;>fDAT@cu<sz<yt;>gDAT@cu<sz<{a<>zj<AT@cu<sz<>>dLAT@cu<sz<gb<>eL@T>cu<cZ>w=AT@cu<cZs{<>w=@T>cu<aZ>lDAT@cu<aZs{<>lD@T>cu<ev;>s@AT@cu<ev;mz<>s@@T>cu<iv;>r@AT@cu<iv;o}<>r@@T>cu<oh<>gQAT@cu<oh<aF>a=AT@cu<oh<yj<>eM@T>cu<iy;>fQAT@cu<iy;qw<>jKAT@cu<iYct<>tCAT@cu<iY_t<>uC@T>cu<_x;>uCAT@cu<_x;qr<>uD@T>cu<av<>eDAT@cu<av<_u<>vAAT@cu<av<w[>eDAT@cu<av<{B>wA@T>cu<{u;>dDAT@cu<{u;w[>dD@T>cu<};>pCAT@cu<};cu;>pC@T>cu<{z;>qCAT@cu<{z;wz;>qC?T<uu;>`=@T>uu;_u<>`IAT@uu;_u<{a<>`I@T>uu;_t<>e=AT@uu;_t<u[>e=?T<cv<>g_<@T>cv<_u<>sWAT@cv<_u<{a<>sW@T>cv<w[>_MAT@cv<w[{a<>_M@T>cv<sr<>iIAT@cv<sr<qr<>iI@T>cv<sz<>g=AT@cv<sz<{a<>qB@T>cv<sW>}BAT@cv<sWmz<>kB?T<T>y<@T>T{a<>y<AT@T{a<ys<>s<?T<sZ>nM@T>sZqw<>{XAT@sZqw<sz<>a=AT@sZqw<qY>wS@T>sZow<>ng;AT@sZow<kx<>`JAT@sZow<qY>j[@T>sZqy<>`WAT@sZqy<oa<>hFAT@sZqy<u{;>mAAT@sZqy<g|<>zAAT@sZqy<{{<>vD@T>sZ_N>qTAT@sZ_Ng|<>{AAT@sZ_N{{<>sA@T>sZev<>n;AT@sZev<w[>n;@T>sZgv<>o;AT@sZgv<sz<>o;@T>sZe{<>h_;AT@sZe{<oa<>nJAT@sZe{<e]>pN@T>sZc{<>i_;AT@sZc{<oa<>oJAT@sZc{<e]>qNAT@sZo}<_u<>JAT@sZo}<e{<>n>AT@sZo}<c{<>o>@T>sZqY>xJAT@sZqYqu;>`K@T>sZoY>wJAT@sZoYqu;>aK@T>sZa^>tDAT@sZa^s;>tDAT@sZgg<qw<>o=AT@sZgg<ow<>n=?T<N>gK@T>Nw[>a>AT@Nw[{a<>a>@T>N{u<>}<AT@N{u<aU>}<?T<yZ>{e;@T>yZkx<>m@AT@yZkx<_{<>m@@T>yZaZ>{;AT@yZaZs{<>{;@T>yZk{<>a>@T>yZyY>hMAT@yZyYu]>hM@T>yZqV>}MAT@yZqVq]>k;AT@yZqV{a<>qH@T>yZa^>_WAT@yZa^q]>uJAT@yZa^s;>uD?T<c]>bN@T>c]_U>qGAT@c]_Uw{<>cD@T>c]u]>bMAT@c]u]aU>iKAT@c]u]gx;>mAAT@c]u]ax<>iJAT@c]u]cJ>u?AT@c]u]a|<>t?AT@c]u]mz<>d;AT@c]u]gz<>ps;AT@c]u]iz<>k?@T>c]gx;>lAAT@c]gx;}{<>lA@T>c]ax<>jJAT@c]ax<av<>jJAT@c]ax;aO>FAT@c]ax;{I>cAAT@c]ax;ys<>tE@T>c]{I>w<AT@c]{Iw{<>w<@T>c]ys<>v<AT@c]ys<w{<>v<@T>c]o}<>s?AT@c]o}<k{<>{=@T>c]{{<>t^AT@c]{{<q_<>hHAT@c]{{<c|<>dP@T>c]}A>lEAT@c]}Ays<>lE@T>c]uA>yCAT@c]uAys<>yC@T>c]sw<>|<AT@c]sw<w{<>|<AT@c]kz<e|<>y;AT@c]kz<{{<>x;@T>c]{a<>}c;AT@c]{a<ew;>FAT@c]{a<{I>u@AT@c]{a<ys<>t@AT@c]{a<sw<>}<AT@c]{a<mz<>qEAT@c]{a<gz<>qMAT@c]{a<};>hAAT@c]{a<{z;>iA@T>c]{z;>bDAT@c]{z;wz;>bD@T>c]uW>yHAT@c]uWuE>yH?T<{T>e;@T>{Tc|<>e;AT@{Tc|<qu;>e;?T<J>gC@T>Jk{<>yAAT@Jk{<w{<>yA@T>Fmz<>mEAT@Fmz<{u<>mE@T>Fkz<>xEAT@Fkz<{u<>xE?T<D>gq;@T>Dq]>iAAT@Dq]cA>iA@T>Dmx<>}>AT@Dmx<_{<>}>@T>D{z<>mBAT@D{z<wn<>mB@T>D_x;>gCAT@D_x;qr<>gC@T>Da]>w=AT@Da]k{<>w=?T<op<>hNAT@op<e|<{Z>~FAT@op<e|<}|;>o>AT@op<e|<uW>e?AT@op<c};o~;>fCAT@op<c};_D>_A@T>op<w{<>bHAT@op<w{<kq<>bHAT@op<a]mz<>zNAT@op<a]gz<>{N?T<c^>ve<@T>c^u]>PAT@c^u]ut;>P@T>c^ut;>p?AT@c^ut;qt;>p?@T>c^s[>|c<AT@c^s[u]>fd<AT@c^s[g]>~LAT@c^s[{a<>nYAT@c^s[_{<>_AAT@c^s[gg<>k?AT@c^s[_t<>}@?T<>>p{;@T>>_U>rKAT@>_UaU>dL@T>>{u<>|<AT@>{u<aU>|<@T>>cD>db;AT@>cDaU>tOAT@>cD_|<>`N@T>>>>dLAT@>>_U>dL?T<sX>zK@T>sXat<>zKAT@sXat<yY>r;AT@sXat<c^>`E?T<<>}a;@T><aU>uO@T><_|<>wMAT@<_|<aU>wM?T<}m<>w_<@T>}m<aU>kOAT@}m<u]ev;>VAT@}m<u]iv;>r=AT@}m<e|<cJ>eCAT@}m<e|<}I>uDAT@}m<e|<a|<>zL@T>}m<gv<>z<AT@}m<gv<_{<>x<AT@}m<sz<co<>jMAT@}m<sz<of<>kM@T>}m<an<>yIAT@}m<an<}m<>iI@T>}m<ym<>bLAT@}m<ym<_{<>bL@T>}m<ev;>s<AT@}m<ev;mz<>s<@T>}m<iv;>p@AT@}m<iv;aU>p@@T>}m<e]>mAAT@}m<e]ia<>mA@T>}m<_{<>gq;AT@}m<_{<kq<>yEAT@}m<_{<wn<>a>AT@}m<_{<cn<>oPAT@}m<_{<mm<>NAT@}m<_{<ek<>s@?T<_t<>mL@T>_t<_U>iS" +
+			"AT@_t<_UaU>e;AT@_t<_Ug]>iCAT@_t<_Uk]>_D@T>_t<u]>vNAT@_t<u]{u<>vN@T>_t<_u<>sAAT@_t<_u<ew;>sA@T>_t<et<>uLAT@_t<et<a^>uL@T>_t<kK>kKAT@_t<kKgs;>kK@T>_t<u[>zDAT@_t<u[u]>[AT@_t<u[s]>]AT@_t<u[a]>tKAT@_t<u[{a<>e=@T>_t<at<>`OAT@_t<at<{[>`O@T>_t<{u<>_GAT@_t<{u<aU>_G@T>_t<a^>zQAT@_t<a^k]>zQ@T>_t<{]>XAT@_t<{]k]>X@T>_t<_{<>}@AT@_t<_{<c[>}@@T>_t<yZ>qHAT@_t<yZqV>qH?T<uW>a_<@T>uWew;>rAAT@uWew;c|<>rA@T>uWo}<>g;AT@uWo}<w{<>P@T>uWwE>qMAT@uWwEu[>uGAT@uWwEsz<>k;@T>uWuE>_i;AT@uWuE_u<>uMAT@uWuEkx<>e<AT@uWuEix<>m=AT@uWuEu[>oIAT@uWuEs{<>cA@T>uWcl<>e?AT@uWcl<}k<>e??T<gb<>eL@T>gb<aU>eL?T<;>u>@T>;w~;>m>AT@;w~;{{<>m>?V<}O>`n<?V<{O>q=?V<wO>qR?V<uO>u`<?V<sO>_`;?X<{O>fn;?X<yO>rs;?X<wO>|v<?X<uO>hp<?X<sO>td<?X<qO>da<?X<oO>jR?X<mO>hf<?X<kO>x{;?X<iO>~t;"},
 		// role, cost, n words, n replacements
 		{Name: "confusions", Rows: [][]int64{
-			{4, 2481, 1, 1130, 1, 205},         // 0
-			{4, 2481, 1, 1130, 1, 55},          // 1
-			{4, 2481, 1, 1130, 2, 55, 205},     // 2
-			{4, 723, 2, 1130, 472, 1, 205},     // 3
-			{4, 723, 2, 1130, 472, 1, 55},      // 4
-			{4, 723, 2, 1130, 472, 2, 55, 205}, // 5
-			{4, 768, 1, 1188, 1, 154},          // 6
-			{4, 3383, 1, 524, 2, 431, 516},     // 7
-			{4, 2814, 1, 539, 1, 102},          // 8
-			{4, 3065, 1, 539, 1, 103},          // 9
-			{4, 723, 2, 539, 39, 1, 155},       // 10
-			{4, 500, 1, 1191, 1, 539},          // 11
-			{4, 2292, 1, 102, 1, 103},          // 12
-			{4, 1075, 2, 102, 34, 1, 103},      // 13
-			{4, 3399, 1, 103, 1, 102},          // 14
-			{4, 500, 1, 1192, 1, 184},          // 15
-			{4, 541, 1, 1204, 1, 73},           // 16
-			{4, 500, 1, 186, 1, 184},           // 17
-			{4, 500, 1, 1227, 1, 299},          // 18
-			{4, 500, 1, 1236, 1, 209},          // 19
-			{4, 500, 1, 1241, 1, 55},           // 20
-			{4, 500, 1, 1242, 1, 457},          // 21
-			{4, 2565, 1, 478, 1, 469},          // 22
-			{4, 580, 1, 1260, 1, 478},          // 23
-			{4, 500, 1, 1261, 1, 478},          // 24
-			{4, 805, 1, 1262, 1, 469},          // 25
-			{4, 500, 1, 1264, 1, 491},          // 26
-			{4, 910, 1, 1271, 1, 39},           // 27
-			{4, 3225, 1, 1271, 1, 96},          // 28
-			{4, 3358, 1, 1271, 1, 583},         // 29
-			{4, 1147, 1, 1272, 1, 40},          // 30
-			{4, 807, 1, 1275, 1, 154},          // 31
-			{4, 2417, 1, 1275, 1, 583},         // 32
-			{4, 2417, 1, 1275, 2, 583, 96},     // 33
-			{4, 701, 1, 1277, 1, 39},           // 34
-			{4, 682, 1, 1278, 1, 154},          // 35
-			{4, 595, 1, 1283, 1, 154},          // 36
-			{4, 525, 1, 1290, 1, 475},          // 37
-			{4, 905, 1, 1291, 1, 466},          // 38
-			{4, 3168, 1, 129, 1, 206},          // 39
-			{4, 500, 2, 129, 999, 1, 206},      // 40
-			{4, 500, 1, 1303, 1, 206},          // 41
-			{4, 2521, 1, 474, 1, 465},          // 42
-			{4, 500, 1, 1305, 1, 474},          // 43
-			{4, 500, 1, 494, 1, 484},           // 44
-			{4, 500, 1, 1306, 1, 280},          // 45
-			{4, 2446, 1, 56, 1, 193},           // 46
-			{4, 2446, 1, 56, 1, 55},            // 47
-			{4, 2393, 1, 999, 1, 206},          // 48
-			{4, 500, 1, 367, 1, 366},           // 49
-			{4, 500, 1, 367, 1, 229},           // 50
-			{4, 500, 1, 367, 2, 229, 366},      // 51
-			{4, 2867, 1, 1342, 1, 1},           // 52
-			{4, 810, 1, 1343, 1, 102},          // 53
-			{4, 574, 1, 1344, 1, 103},          // 54
-			{4, 500, 1, 1357, 1, 373},          // 55
-			{4, 500, 1, 1357, 1, 372},          // 56
-			{4, 500, 1, 1357, 2, 372, 373},     // 57
-			{4, 500, 1, 1370, 1, 561},          // 58
-			{4, 2261, 1, 246, 1, 250},          // 59
-			{4, 2462, 1, 479, 1, 470},          // 60
-			{4, 500, 1, 1371, 1, 479},          // 61
-			{4, 500, 1, 1372, 1, 479},          // 62
-			{4, 682, 1, 499, 1, 489},           // 63
-			{4, 500, 1, 1373, 1, 470},          // 64
-			{4, 2372, 1, 1374, 1, 479},         // 65
-			{4, 519, 1, 611, 1, 609},           // 66
-			{4, 1288, 1, 335, 1, 562},          // 67
-			{4, 500, 2, 335, 298, 1, 562},      // 68
-			{4, 3026, 1, 1378, 1, 1},           // 69
-			{4, 3147, 1, 471, 1, 462},          // 70
-			{4, 682, 1, 1386, 1, 471},          // 71
-			{4, 704, 1, 1387, 1, 462},          // 72
-			{4, 1781, 1, 72, 1, 62},            // 73
-			{4, 500, 1, 1395, 1, 262},          // 74
-			{4, 3489, 1, 515, 1, 459},          // 75
-			{4, 1599, 1, 1400, 1, 459},         // 76
-			{4, 3208, 1, 1400, 1, 458},         // 77
-			{4, 836, 2, 1400, 473, 1, 459},     // 78
-			{4, 1311, 2, 1400, 472, 1, 458},    // 79
-			{4, 510, 1, 584, 1, 96},            // 80
-			{4, 520, 1, 584, 1, 583},           // 81
-			{4, 520, 1, 584, 2, 583, 96},       // 82
-			{4, 654, 2, 584, 1271, 2, 96, 39},  // 83
-			{4, 810, 2, 584, 1275, 2, 96, 154}, // 84
-			{4, 654, 1, 1430, 1, 583},          // 85
-			{4, 1583, 1, 477, 1, 468},          // 86
-			{4, 648, 1, 1440, 1, 477},          // 87
-			{4, 1311, 1, 497, 1, 487},          // 88
-			{4, 2845, 1, 476, 1, 467},          // 89
-			{4, 535, 1, 1458, 1, 476},          // 90
-			{4, 1188, 1, 59, 1, 609},           // 91
-			{4, 3191, 1, 490, 1, 480},          // 92
-			{4, 587, 1, 1486, 1, 490},          // 93
-			{4, 634, 1, 1487, 1, 490},          // 94
-			{4, 1766, 1, 459, 1, 461},          // 95
-			{4, 574, 1, 1493, 1, 461},          // 96
-			{4, 3348, 1, 1494, 1, 490},         // 97
-			{4, 1311, 2, 1494, 43, 1, 490},     // 98
-			{4, 1848, 1, 473, 1, 459},          // 99
-			{4, 2764, 1, 473, 1, 464},          // 100
-			{4, 1129, 1, 1496, 1, 473},         // 101
-			{4, 1822, 1, 1496, 1, 459},         // 102
-			{4, 549, 1, 1497, 1, 464},          // 103
-			{4, 2741, 1, 492, 1, 482},          // 104
-			{4, 500, 1, 1509, 1, 482},          // 105
-			{4, 3131, 1, 458, 1, 460},          // 106
-			{4, 634, 1, 1511, 1, 460},          // 107
-			{4, 2960, 1, 472, 1, 463},          // 108
-			{4, 3065, 1, 472, 1, 55},           // 109
-			{4, 711, 1, 1512, 1, 463},          // 110
-			{4, 986, 1, 1513, 1, 472},          // 111
-			{4, 500, 1, 1519, 1, 355},          // 112
-			{4, 2634, 1, 537, 1, 628},          // 113
-			{4, 3444, 1, 537, 1, 539},          // 114
-			{4, 1333, 1, 298, 1, 562},          // 115
-			{4, 1690, 1, 298, 1, 299},          // 116
-			{4, 751, 1, 1545, 1, 250},          // 117
-			{4, 2498, 1, 248, 1, 250},          // 118
-			{4, 2333, 1, 1550, 1, 103},         // 119
+			{4, 2481, 1, 1180, 1, 207},         // 0
+			{4, 2481, 1, 1180, 1, 41},          // 1
+			{4, 2481, 1, 1180, 2, 41, 207},     // 2
+			{4, 723, 2, 1180, 490, 1, 207},     // 3
+			{4, 723, 2, 1180, 490, 1, 41},      // 4
+			{4, 723, 2, 1180, 490, 2, 41, 207}, // 5
+			{4, 768, 1, 1240, 1, 156},          // 6
+			{4, 3383, 1, 542, 2, 449, 534},     // 7
+			{4, 2814, 1, 557, 1, 96},           // 8
+			{4, 3065, 1, 557, 1, 97},           // 9
+			{4, 723, 2, 557, 24, 1, 157},       // 10
+			{4, 723, 1, 1243, 1, 557},          // 11
+			{4, 2292, 1, 96, 1, 97},            // 12
+			{4, 1075, 2, 96, 47, 1, 97},        // 13
+			{4, 3399, 1, 97, 1, 96},            // 14
+			{4, 500, 1, 1244, 1, 186},          // 15
+			{4, 541, 1, 1257, 1, 64},           // 16
+			{4, 500, 1, 188, 1, 186},           // 17
+			{4, 500, 1, 1280, 1, 301},          // 18
+			{4, 500, 1, 1288, 1, 211},          // 19
+			{4, 500, 1, 1293, 1, 475},          // 20
+			{4, 2565, 1, 496, 1, 487},          // 21
+			{4, 580, 1, 1310, 1, 496},          // 22
+			{4, 500, 1, 1311, 1, 496},          // 23
+			{4, 736, 1, 1312, 1, 487},          // 24
+			{4, 500, 1, 1314, 1, 509},          // 25
+			{4, 897, 1, 1319, 1, 24},           // 26
+			{4, 3225, 1, 1319, 1, 86},          // 27
+			{4, 3358, 1, 1319, 1, 601},         // 28
+			{4, 1060, 1, 1320, 1, 25},          // 29
+			{4, 807, 1, 1323, 1, 156},          // 30
+			{4, 2417, 1, 1323, 1, 601},         // 31
+			{4, 2417, 1, 1323, 2, 601, 86},     // 32
+			{4, 701, 1, 1325, 1, 24},           // 33
+			{4, 682, 1, 1326, 1, 156},          // 34
+			{4, 595, 1, 1331, 1, 156},          // 35
+			{4, 2372, 1, 1333, 1, 493},         // 36
+			{4, 630, 1, 1340, 1, 493},          // 37
+			{4, 905, 1, 1341, 1, 484},          // 38
+			{4, 3168, 1, 43, 1, 208},           // 39
+			{4, 500, 2, 43, 1029, 1, 208},      // 40
+			{4, 500, 1, 1353, 1, 208},          // 41
+			{4, 2521, 1, 492, 1, 483},          // 42
+			{4, 500, 1, 1355, 1, 492},          // 43
+			{4, 500, 1, 512, 1, 502},           // 44
+			{4, 500, 1, 1356, 1, 282},          // 45
+			{4, 2446, 1, 42, 1, 195},           // 46
+			{4, 2446, 1, 42, 1, 41},            // 47
+			{4, 2669, 1, 42, 2, 195, 41},       // 48
+			{4, 2393, 1, 1029, 1, 208},         // 49
+			{4, 500, 1, 369, 1, 368},           // 50
+			{4, 500, 1, 369, 1, 231},           // 51
+			{4, 500, 1, 369, 2, 231, 368},      // 52
+			{4, 2174, 1, 1388, 1, 1},           // 53
+			{4, 810, 1, 1389, 1, 96},           // 54
+			{4, 574, 1, 1390, 1, 97},           // 55
+			{4, 500, 1, 1403, 1, 375},          // 56
+			{4, 500, 1, 1403, 1, 374},          // 57
+			{4, 500, 1, 1403, 2, 374, 375},     // 58
+			{4, 500, 1, 1416, 1, 579},          // 59
+			{4, 2261, 1, 248, 1, 252},          // 60
+			{4, 2462, 1, 497, 1, 488},          // 61
+			{4, 500, 1, 1417, 1, 497},          // 62
+			{4, 500, 1, 1418, 1, 497},          // 63
+			{4, 682, 1, 517, 1, 507},           // 64
+			{4, 500, 1, 1419, 1, 488},          // 65
+			{4, 2372, 1, 1420, 1, 497},         // 66
+			{4, 519, 1, 630, 1, 628},           // 67
+			{4, 1288, 1, 337, 1, 580},          // 68
+			{4, 500, 2, 337, 300, 1, 580},      // 69
+			{4, 2109, 1, 1424, 1, 1},           // 70
+			{4, 3147, 1, 489, 1, 480},          // 71
+			{4, 500, 1, 1430, 1, 489},          // 72
+			{4, 704, 1, 1431, 1, 480},          // 73
+			{4, 1781, 1, 63, 1, 53},            // 74
+			{4, 500, 1, 1437, 1, 264},          // 75
+			{4, 3489, 1, 533, 1, 477},          // 76
+			{4, 1599, 1, 1442, 1, 477},         // 77
+			{4, 2985, 1, 1442, 1, 476},         // 78
+			{4, 3208, 1, 1442, 1, 647},         // 79
+			{4, 836, 2, 1442, 491, 1, 477},     // 80
+			{4, 1088, 2, 1442, 490, 1, 476},    // 81
+			{4, 510, 1, 602, 1, 86},            // 82
+			{4, 520, 1, 602, 1, 601},           // 83
+			{4, 520, 1, 602, 2, 601, 86},       // 84
+			{4, 654, 2, 602, 1319, 2, 86, 24},  // 85
+			{4, 810, 2, 602, 1323, 2, 86, 156}, // 86
+			{4, 654, 1, 1466, 1, 601},          // 87
+			{4, 1560, 1, 495, 1, 486},          // 88
+			{4, 648, 1, 1475, 1, 495},          // 89
+			{4, 1311, 1, 515, 1, 505},          // 90
+			{4, 2845, 1, 494, 1, 485},          // 91
+			{4, 500, 1, 1494, 1, 494},          // 92
+			{4, 1188, 1, 50, 1, 628},           // 93
+			{4, 3191, 1, 508, 1, 498},          // 94
+			{4, 500, 1, 1519, 1, 508},          // 95
+			{4, 634, 1, 1520, 1, 508},          // 96
+			{4, 1766, 1, 477, 1, 479},          // 97
+			{4, 500, 1, 1524, 1, 479},          // 98
+			{4, 3348, 1, 1525, 1, 508},         // 99
+			{4, 1311, 2, 1525, 22, 1, 508},     // 100
+			{4, 1848, 1, 491, 1, 477},          // 101
+			{4, 2764, 1, 491, 1, 482},          // 102
+			{4, 1129, 1, 1527, 1, 491},         // 103
+			{4, 1822, 1, 1527, 1, 477},         // 104
+			{4, 549, 1, 1528, 1, 482},          // 105
+			{4, 2741, 1, 510, 1, 500},          // 106
+			{4, 500, 1, 1540, 1, 500},          // 107
+			{4, 3131, 1, 476, 1, 478},          // 108
+			{4, 634, 1, 1542, 1, 478},          // 109
+			{4, 2697, 1, 490, 1, 481},          // 110
+			{4, 3183, 1, 490, 1, 41},           // 111
+			{4, 549, 1, 1543, 1, 481},          // 112
+			{4, 667, 1, 1544, 1, 490},          // 113
+			{4, 500, 1, 1550, 1, 357},          // 114
+			{4, 1463, 1, 555, 1, 647},          // 115
+			{4, 1333, 1, 300, 1, 580},          // 116
+			{4, 1690, 1, 300, 1, 301},          // 117
+			{4, 751, 1, 1574, 1, 252},          // 118
+			{4, 2498, 1, 250, 1, 252},          // 119
+			{4, 2333, 1, 1102, 1, 97},          // 120
 		}},
 		// frame, key, filler, score
 		{Name: "affinities", Rows: [][]int64{
@@ -5680,30 +5909,36 @@ var glrgenTables = runtime.Tables{
 		}},
 		// op, number
 		{Name: "fitness", Rows: [][]int64{
-			{2, 0},    // 0
-			{0, 2000}, // 1
-			{2, 0},    // 2
-			{2, 0},    // 3
-			{7, 0},    // 4
-			{4, 0},    // 5
-			{0, 3250}, // 6
-			{1, 0},    // 7
-			{0, 3500}, // 8
-			{7, 0},    // 9
-			{0, 2000}, // 10
+			{0, 3500}, // 0
+			{2, 0},    // 1
+			{3, 0},    // 2
+			{4, 0},    // 3
+			{6, 0},    // 4
+			{1, 0},    // 5
+			{3, 0},    // 6
+			{5, 0},    // 7
+			{5, 0},    // 8
+			{1, 0},    // 9
+			{3, 0},    // 10
 			{7, 0},    // 11
-			{7, 0},    // 12
-			{3, 0},    // 13
-			{7, 0},    // 14
-			{5, 0},    // 15
-			{1, 0},    // 16
-			{3, 0},    // 17
-			{4, 0},    // 18
-			{6, 0},    // 19
-			{4, 0},    // 20
+			{5, 0},    // 12
+			{0, 2250}, // 13
+			{3, 0},    // 14
+			{0, 4000}, // 15
+			{5, 0},    // 16
+			{1, 0},    // 17
+			{7, 0},    // 18
+			{0, 1750}, // 19
+			{6, 0},    // 20
+			{7, 0},    // 21
+			{2, 0},    // 22
+			{4, 0},    // 23
+			{5, 0},    // 24
+			{0, 750},  // 25
+			{5, 0},    // 26
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{4143352996},
+			{4154072207},
 		}},
 	},
 }

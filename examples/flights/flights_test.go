@@ -88,6 +88,22 @@ func TestATIS(t *testing.T) {
 	}
 }
 
+func TestMostRequestsAboutOtherThingsAreRefused(t *testing.T) {
+	records, err := corpus.ReadFile(testkit.Data(t, "home/dev.jsonl"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	good := 0
+	for _, r := range records {
+		if _, err := Parse(r.Text); err == nil {
+			good++
+		}
+	}
+	if share := score.Percent(good, len(records)); share > 15 {
+		t.Errorf("%.1f%% are good", share)
+	}
+}
+
 // BenchmarkUtterance times text to typed value, on the dev set if GLRGEN_DATA is set.
 func BenchmarkUtterance(b *testing.B) {
 	texts := []string{

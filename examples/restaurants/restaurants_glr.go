@@ -417,1094 +417,1094 @@ var glrgenTables = runtime.Tables{
 		9:    "food",
 		10:   "anywhere",
 		11:   "where",
-		12:   "other",
-		13:   "parts",
-		14:   "rest",
-		15:   "town",
-		16:   "about",
-		17:   "what",
-		18:   "i",
-		19:   "don't",
-		20:   "do",
-		21:   "not",
-		22:   "care",
-		23:   "mind",
-		24:   "know",
-		25:   "it",
-		26:   "whatever",
-		27:   "ever",
-		28:   "surprise",
-		29:   "me",
-		30:   "doesn't",
-		31:   "does",
-		32:   "matter",
-		33:   "address",
-		34:   "addre",
-		35:   "where's",
-		36:   "phone",
-		37:   "telephone",
-		38:   "number",
-		39:   "post",
-		40:   "postal",
-		41:   "zip",
-		42:   "code",
-		43:   "postcode",
-		44:   "area",
-		45:   "part",
-		46:   "location",
-		47:   "is",
-		48:   "are",
-		49:   "they",
-		50:   "located",
-		51:   "serves",
-		52:   "serve",
-		53:   "cuisine",
-		54:   "how",
-		55:   "much",
-		56:   "cost",
-		57:   "name",
-		58:   "signature",
-		59:   "speciality",
-		60:   "specialty",
-		61:   "what's",
-		62:   "can",
-		63:   "could",
-		64:   "may",
-		65:   "have",
-		66:   "get",
-		67:   "their",
-		68:   "its",
-		69:   "that",
-		70:   "this",
-		71:   "there",
-		72:   "didn't",
-		73:   "can't",
-		74:   "cannot",
-		75:   "never",
-		76:   "want",
-		77:   "like",
-		78:   "eat",
-		79:   "say",
-		80:   "without",
-		81:   "hate",
-		82:   "besides",
-		83:   "except",
-		84:   "than",
-		85:   "but",
-		86:   "bout",
-		87:   "thing",
-		88:   "something",
-		89:   "else",
-		90:   "another",
-		91:   "others",
-		92:   "next",
-		93:   "different",
-		94:   "alternative",
-		95:   "a",
-		96:   "yes",
-		97:   "yeah",
-		98:   "yea",
-		99:   "ye",
-		100:  "yep",
-		101:  "right",
-		102:  "correct",
-		103:  "uh",
-		104:  "huh",
-		105:  "no",
-		106:  "nope",
-		107:  "wrong",
-		108:  "okay",
-		109:  "ok",
-		110:  "kay",
-		111:  "hello",
-		112:  "hi",
-		113:  "thank",
-		114:  "you",
-		115:  "thanks",
-		116:  "good",
-		117:  "bye",
-		118:  "goodbye",
-		119:  "stop",
-		120:  "repeat",
-		121:  "go",
-		122:  "back",
-		123:  "again",
-		124:  "pardon",
-		125:  "start",
-		126:  "over",
-		127:  "restart",
-		128:  "more",
-		129:  "north",
-		130:  "south",
-		131:  "east",
-		132:  "west",
-		133:  "city",
-		134:  "centre",
-		135:  "center",
-		136:  "central",
-		137:  "downtown",
-		138:  "down",
-		139:  "side",
-		140:  "cheap",
-		141:  "cheaply",
-		142:  "inexpensive",
-		143:  "moderate",
-		144:  "moderately",
-		145:  "medium",
-		146:  "expensive",
-		147:  "price",
-		148:  "range",
-		149:  "prices",
-		150:  "serving",
-		151:  "type",
-		152:  "kind",
-		153:  "sort",
-		154:  "afghan",
-		155:  "african",
-		156:  "afternoon",
-		157:  "tea",
-		158:  "australian",
-		159:  "austrian",
-		160:  "bistro",
-		161:  "brazilian",
-		162:  "british",
-		163:  "cantonese",
-		164:  "caribbean",
-		165:  "catalan",
-		166:  "chinese",
-		167:  "christmas",
-		168:  "corsica",
-		169:  "creative",
-		170:  "cuban",
-		171:  "danish",
-		172:  "eastern",
-		173:  "european",
-		174:  "english",
-		175:  "eritrean",
-		176:  "french",
-		177:  "fusion",
-		178:  "german",
-		179:  "greek",
-		180:  "halal",
-		181:  "hungarian",
-		182:  "indonesian",
-		183:  "international",
-		184:  "irish",
-		185:  "italian",
-		186:  "jamaican",
-		187:  "japanese",
-		188:  "korean",
-		189:  "kosher",
-		190:  "latin",
-		191:  "american",
-		192:  "lebanese",
-		193:  "light",
-		194:  "bites",
-		195:  "malaysian",
-		196:  "mediterranean",
-		197:  "mexican",
-		198:  "middle",
-		199:  "modern",
-		200:  "eclectic",
-		201:  "global",
-		202:  "molecular",
-		203:  "gastronomy",
-		204:  "moroccan",
-		205:  "new",
-		206:  "zealand",
-		207:  "indian",
-		208:  "northern",
-		209:  "panasian",
-		210:  "persian",
-		211:  "polish",
-		212:  "polynesian",
-		213:  "portuguese",
-		214:  "romanian",
-		215:  "russian",
-		216:  "scandinavian",
-		217:  "scottish",
-		218:  "spanish",
-		219:  "sri",
-		220:  "lankan",
-		221:  "swedish",
-		222:  "swiss",
-		223:  "thai",
-		224:  "americas",
-		225:  "traditional",
-		226:  "turkish",
-		227:  "tuscan",
-		228:  "unusual",
-		229:  "vegetarian",
-		230:  "venetian",
-		231:  "vietnamese",
-		232:  "welsh",
-		233:  "world",
-		234:  "asian",
-		235:  "oriental",
-		236:  "pan",
-		237:  "australasian",
-		238:  "barbeque",
-		239:  "barbecue",
-		240:  "basque",
-		241:  "bask",
-		242:  "belgian",
-		243:  "belgium",
-		244:  "canapes",
-		245:  "canape",
-		246:  "crossover",
-		247:  "cross",
-		248:  "gastropub",
-		249:  "gastro",
-		250:  "pub",
-		251:  "india",
-		252:  "seafood",
-		253:  "sea",
-		254:  "steakhouse",
-		255:  "steak",
-		256:  "house",
-		257:  "singaporean",
-		258:  "singapore",
-		259:  "ali",
-		260:  "baba",
-		261:  "anatolia",
-		262:  "backstreet",
-		263:  "bangkok",
-		264:  "bedouin",
-		265:  "bloomsbury",
-		266:  "restaurant",
-		267:  "caffe",
-		268:  "uno",
-		269:  "cambridge",
-		270:  "lodge",
-		271:  "charlie",
-		272:  "chan",
-		273:  "chiquito",
-		274:  "bar",
-		275:  "clowns",
-		276:  "cafe",
-		277:  "cocum",
-		278:  "cote",
-		279:  "cotto",
-		280:  "curry",
-		281:  "garden",
-		282:  "king",
-		283:  "prince",
-		284:  "queen",
-		285:  "da",
-		286:  "vinci",
-		287:  "pizzeria",
-		288:  "vince",
-		289:  "darrys",
-		290:  "cookhouse",
-		291:  "and",
-		292:  "wine",
-		293:  "shop",
-		294:  "de",
-		295:  "luca",
-		296:  "cucina",
-		297:  "dojo",
-		298:  "noodle",
-		299:  "don",
-		300:  "pasquale",
-		301:  "efes",
-		302:  "eraina",
-		303:  "fitzbillies",
-		304:  "frankie",
-		305:  "bennys",
-		306:  "galleria",
-		307:  "golden",
-		308:  "wok",
-		309:  "gourmet",
-		310:  "burger",
-		311:  "kitchen",
-		312:  "graffiti",
-		313:  "grafton",
-		314:  "hotel",
-		315:  "hakka",
-		316:  "hk",
-		317:  "du",
-		318:  "vin",
-		319:  "j",
-		320:  "jinling",
-		321:  "kohinoor",
-		322:  "kymmoy",
-		323:  "la",
-		324:  "margherita",
-		325:  "mimosa",
-		326:  "raza",
-		327:  "tasca",
-		328:  "lan",
-		329:  "hong",
-		330:  "little",
-		331:  "seoul",
-		332:  "loch",
-		333:  "fyne",
-		334:  "mahal",
-		335:  "maharajah",
-		336:  "tandoori",
-		337:  "meghna",
-		338:  "meze",
-		339:  "michaelhouse",
-		340:  "midsummer",
-		341:  "nandos",
-		342:  "panahar",
-		343:  "peking",
-		344:  "pipasha",
-		345:  "pizza",
-		346:  "express",
-		347:  "fen",
-		348:  "ditton",
-		349:  "hut",
-		350:  "cherry",
-		351:  "hinton",
-		352:  "prezzo",
-		353:  "rajmahal",
-		354:  "alimentum",
-		355:  "one",
-		356:  "seven",
-		357:  "two",
-		358:  "rice",
-		359:  "boat",
-		360:  "riverside",
-		361:  "brasserie",
-		362:  "royal",
-		363:  "spice",
-		364:  "standard",
-		365:  "saffron",
-		366:  "saigon",
-		367:  "saint",
-		368:  "johns",
-		369:  "chop",
-		370:  "sala",
-		371:  "thong",
-		372:  "sesame",
-		373:  "shanghai",
-		374:  "family",
-		375:  "shiraz",
-		376:  "sitar",
-		377:  "stazione",
-		378:  "coffee",
-		379:  "taj",
-		380:  "palace",
-		381:  "tang",
-		382:  "thanh",
-		383:  "binh",
-		384:  "copper",
-		385:  "kettle",
-		386:  "cow",
-		387:  "gandhi",
-		388:  "gardenia",
-		389:  "luck",
-		390:  "takeaway",
-		391:  "hotpot",
-		392:  "lucky",
-		393:  "star",
-		394:  "missing",
-		395:  "sock",
-		396:  "nirala",
-		397:  "oak",
-		398:  "river",
-		399:  "grill",
-		400:  "slug",
-		401:  "lettuce",
-		402:  "varsity",
-		403:  "travellers",
-		404:  "ugly",
-		405:  "duckling",
-		406:  "wagamama",
-		407:  "yippee",
-		408:  "yu",
-		409:  "zizzi",
-		410:  "ask",
-		411:  "venue",
-		412:  "$accept",
-		413:  "Turn",
-		414:  "Act",
-		415:  "Wish",
-		416:  "NoWish",
-		417:  "Whichever",
-		418:  "DontCare",
-		419:  "DoesntMatter",
-		420:  "Detail",
-		421:  "Ask",
-		422:  "IsIt",
-		423:  "Refusal",
-		424:  "HowAbout",
-		425:  "Another",
-		426:  "Remark",
-		427:  "Area",
-		428:  "District",
-		429:  "Price",
-		430:  "PriceRange",
-		431:  "Serving",
-		432:  "Cuisine",
-		433:  "Kind",
-		434:  "Food",
-		435:  "Name",
-		436:  "what ever",
-		437:  "surprise me",
-		438:  "are they",
-		439:  "other than",
-		440:  "anything but",
-		441:  "of town",
-		442:  "afternoon tea",
-		443:  "eastern european",
-		444:  "latin american",
-		445:  "light bites",
-		446:  "middle eastern",
-		447:  "modern american",
-		448:  "modern eclectic",
-		449:  "modern european",
-		450:  "modern global",
-		451:  "molecular gastronomy",
-		452:  "new zealand",
-		453:  "north african",
-		454:  "north indian",
-		455:  "northern european",
-		456:  "south african",
-		457:  "south indian",
-		458:  "sri lankan",
-		459:  "the americas",
-		460:  "ali baba",
-		461:  "backstreet bistro",
-		462:  "bangkok city",
-		463:  "bloomsbury restaurant",
-		464:  "caffe uno",
-		465:  "cambridge lodge restaurant",
-		466:  "charlie chan",
-		467:  "chiquito restaurant bar",
-		468:  "city stop restaurant",
-		469:  "clowns cafe",
-		470:  "curry garden",
-		471:  "curry king",
-		472:  "curry prince",
-		473:  "curry queen",
-		474:  "da vinci pizzeria",
-		475:  "da vince pizzeria",
-		476:  "darrys cookhouse and wine shop",
-		477:  "de luca cucina and bar",
-		478:  "dojo noodle bar",
-		479:  "don pasquale pizzeria",
-		480:  "efes restaurant",
-		481:  "fitzbillies restaurant",
-		482:  "frankie and bennys",
-		483:  "golden house",
-		484:  "golden wok",
-		485:  "gourmet burger kitchen",
-		486:  "grafton hotel restaurant",
-		487:  "hk fusion",
-		488:  "hotel du vin and bistro",
-		489:  "india house",
-		490:  "j restaurant",
-		491:  "jinling noodle bar",
-		492:  "la margherita",
-		493:  "la mimosa",
-		494:  "la raza",
-		495:  "la tasca",
-		496:  "lan hong house",
-		497:  "little seoul",
-		498:  "loch fyne",
-		499:  "mahal of cambridge",
-		500:  "maharajah tandoori restaurant",
-		501:  "meze bar restaurant",
-		502:  "michaelhouse cafe",
-		503:  "midsummer house restaurant",
-		504:  "nandos city centre",
-		505:  "peking restaurant",
-		506:  "pipasha restaurant",
-		507:  "pizza express",
-		508:  "pizza express fen ditton",
-		509:  "pizza hut",
-		510:  "pizza hut city centre",
-		511:  "pizza hut cherry hinton",
-		512:  "pizza hut fen ditton",
-		513:  "restaurant alimentum",
-		514:  "restaurant one seven",
-		515:  "restaurant two two",
-		516:  "rice boat",
-		517:  "rice house",
-		518:  "riverside brasserie",
-		519:  "royal spice",
-		520:  "royal standard",
-		521:  "saffron brasserie",
-		522:  "saigon city",
-		523:  "saint johns chop house",
-		524:  "sala thong",
-		525:  "sesame restaurant and bar",
-		526:  "shanghai family restaurant",
-		527:  "shiraz restaurant",
-		528:  "sitar tandoori",
-		529:  "stazione restaurant and coffee bar",
-		530:  "taj tandoori",
-		531:  "tandoori palace",
-		532:  "tang chinese",
-		533:  "thanh binh",
-		534:  "the cambridge chop house",
-		535:  "the copper kettle",
-		536:  "the cow pizza kitchen and bar",
-		537:  "the gandhi",
-		538:  "the gardenia",
-		539:  "the golden curry",
-		540:  "the good luck chinese food takeaway",
-		541:  "the hotpot",
-		542:  "the lucky star",
-		543:  "the missing sock",
-		544:  "the nirala",
-		545:  "the oak bistro",
-		546:  "the river bar steakhouse and grill",
-		547:  "the slug and lettuce",
-		548:  "the varsity restaurant",
-		549:  "travellers rest",
-		550:  "ugly duckling",
-		551:  "yippee noodle bar",
-		552:  "yu garden",
-		553:  "zizzi cambridge",
-		554:  "ask restaurant",
-		555:  "venue restaurant",
-		556:  "other parts",
-		557:  "any where",
-		558:  "do not",
-		559:  "does not",
-		560:  "is it",
-		561:  "part of town",
-		562:  "of food",
-		563:  "what food",
-		564:  "serves what",
-		565:  "food do they serve",
-		566:  "how much",
+		12:   "place",
+		13:   "location",
+		14:   "other",
+		15:   "parts",
+		16:   "rest",
+		17:   "town",
+		18:   "about",
+		19:   "what",
+		20:   "i",
+		21:   "don't",
+		22:   "do",
+		23:   "not",
+		24:   "care",
+		25:   "mind",
+		26:   "know",
+		27:   "it",
+		28:   "whatever",
+		29:   "ever",
+		30:   "no",
+		31:   "preference",
+		32:   "surprise",
+		33:   "me",
+		34:   "doesn't",
+		35:   "does",
+		36:   "matter",
+		37:   "address",
+		38:   "addre",
+		39:   "where's",
+		40:   "phone",
+		41:   "telephone",
+		42:   "number",
+		43:   "post",
+		44:   "postal",
+		45:   "zip",
+		46:   "code",
+		47:   "postcode",
+		48:   "area",
+		49:   "part",
+		50:   "is",
+		51:   "are",
+		52:   "they",
+		53:   "located",
+		54:   "serves",
+		55:   "serve",
+		56:   "cuisine",
+		57:   "how",
+		58:   "much",
+		59:   "cost",
+		60:   "name",
+		61:   "signature",
+		62:   "speciality",
+		63:   "specialty",
+		64:   "what's",
+		65:   "can",
+		66:   "could",
+		67:   "may",
+		68:   "have",
+		69:   "get",
+		70:   "their",
+		71:   "its",
+		72:   "that",
+		73:   "this",
+		74:   "there",
+		75:   "didn't",
+		76:   "can't",
+		77:   "cannot",
+		78:   "never",
+		79:   "want",
+		80:   "like",
+		81:   "eat",
+		82:   "say",
+		83:   "without",
+		84:   "hate",
+		85:   "besides",
+		86:   "except",
+		87:   "than",
+		88:   "but",
+		89:   "bout",
+		90:   "thing",
+		91:   "something",
+		92:   "else",
+		93:   "another",
+		94:   "others",
+		95:   "next",
+		96:   "different",
+		97:   "alternative",
+		98:   "a",
+		99:   "yes",
+		100:  "yeah",
+		101:  "yea",
+		102:  "ye",
+		103:  "yep",
+		104:  "right",
+		105:  "correct",
+		106:  "uh",
+		107:  "huh",
+		108:  "nope",
+		109:  "wrong",
+		110:  "okay",
+		111:  "ok",
+		112:  "kay",
+		113:  "hello",
+		114:  "hi",
+		115:  "thank",
+		116:  "you",
+		117:  "thanks",
+		118:  "good",
+		119:  "bye",
+		120:  "goodbye",
+		121:  "stop",
+		122:  "repeat",
+		123:  "go",
+		124:  "back",
+		125:  "again",
+		126:  "pardon",
+		127:  "start",
+		128:  "over",
+		129:  "restart",
+		130:  "more",
+		131:  "north",
+		132:  "south",
+		133:  "east",
+		134:  "west",
+		135:  "city",
+		136:  "centre",
+		137:  "center",
+		138:  "central",
+		139:  "downtown",
+		140:  "down",
+		141:  "side",
+		142:  "cheap",
+		143:  "cheaply",
+		144:  "inexpensive",
+		145:  "moderate",
+		146:  "moderately",
+		147:  "medium",
+		148:  "expensive",
+		149:  "price",
+		150:  "range",
+		151:  "prices",
+		152:  "serving",
+		153:  "type",
+		154:  "kind",
+		155:  "sort",
+		156:  "afghan",
+		157:  "african",
+		158:  "afternoon",
+		159:  "tea",
+		160:  "australian",
+		161:  "austrian",
+		162:  "bistro",
+		163:  "brazilian",
+		164:  "british",
+		165:  "cantonese",
+		166:  "caribbean",
+		167:  "catalan",
+		168:  "chinese",
+		169:  "christmas",
+		170:  "corsica",
+		171:  "creative",
+		172:  "cuban",
+		173:  "danish",
+		174:  "eastern",
+		175:  "european",
+		176:  "english",
+		177:  "eritrean",
+		178:  "french",
+		179:  "fusion",
+		180:  "german",
+		181:  "greek",
+		182:  "halal",
+		183:  "hungarian",
+		184:  "indonesian",
+		185:  "international",
+		186:  "irish",
+		187:  "italian",
+		188:  "jamaican",
+		189:  "japanese",
+		190:  "korean",
+		191:  "kosher",
+		192:  "latin",
+		193:  "american",
+		194:  "lebanese",
+		195:  "light",
+		196:  "bites",
+		197:  "malaysian",
+		198:  "mediterranean",
+		199:  "mexican",
+		200:  "middle",
+		201:  "modern",
+		202:  "eclectic",
+		203:  "global",
+		204:  "molecular",
+		205:  "gastronomy",
+		206:  "moroccan",
+		207:  "new",
+		208:  "zealand",
+		209:  "indian",
+		210:  "northern",
+		211:  "panasian",
+		212:  "persian",
+		213:  "polish",
+		214:  "polynesian",
+		215:  "portuguese",
+		216:  "romanian",
+		217:  "russian",
+		218:  "scandinavian",
+		219:  "scottish",
+		220:  "spanish",
+		221:  "sri",
+		222:  "lankan",
+		223:  "swedish",
+		224:  "swiss",
+		225:  "thai",
+		226:  "americas",
+		227:  "traditional",
+		228:  "turkish",
+		229:  "tuscan",
+		230:  "unusual",
+		231:  "vegetarian",
+		232:  "venetian",
+		233:  "vietnamese",
+		234:  "welsh",
+		235:  "world",
+		236:  "asian",
+		237:  "oriental",
+		238:  "pan",
+		239:  "australasian",
+		240:  "barbeque",
+		241:  "barbecue",
+		242:  "basque",
+		243:  "bask",
+		244:  "belgian",
+		245:  "belgium",
+		246:  "canapes",
+		247:  "canape",
+		248:  "crossover",
+		249:  "cross",
+		250:  "gastropub",
+		251:  "gastro",
+		252:  "pub",
+		253:  "india",
+		254:  "seafood",
+		255:  "sea",
+		256:  "steakhouse",
+		257:  "steak",
+		258:  "house",
+		259:  "singaporean",
+		260:  "singapore",
+		261:  "ali",
+		262:  "baba",
+		263:  "anatolia",
+		264:  "backstreet",
+		265:  "bangkok",
+		266:  "bedouin",
+		267:  "bloomsbury",
+		268:  "restaurant",
+		269:  "caffe",
+		270:  "uno",
+		271:  "cambridge",
+		272:  "lodge",
+		273:  "charlie",
+		274:  "chan",
+		275:  "chiquito",
+		276:  "bar",
+		277:  "clowns",
+		278:  "cafe",
+		279:  "cocum",
+		280:  "cote",
+		281:  "cotto",
+		282:  "curry",
+		283:  "garden",
+		284:  "king",
+		285:  "prince",
+		286:  "queen",
+		287:  "da",
+		288:  "vinci",
+		289:  "pizzeria",
+		290:  "vince",
+		291:  "darrys",
+		292:  "cookhouse",
+		293:  "and",
+		294:  "wine",
+		295:  "shop",
+		296:  "de",
+		297:  "luca",
+		298:  "cucina",
+		299:  "dojo",
+		300:  "noodle",
+		301:  "don",
+		302:  "pasquale",
+		303:  "efes",
+		304:  "eraina",
+		305:  "fitzbillies",
+		306:  "frankie",
+		307:  "bennys",
+		308:  "galleria",
+		309:  "golden",
+		310:  "wok",
+		311:  "gourmet",
+		312:  "burger",
+		313:  "kitchen",
+		314:  "graffiti",
+		315:  "grafton",
+		316:  "hotel",
+		317:  "hakka",
+		318:  "hk",
+		319:  "du",
+		320:  "vin",
+		321:  "j",
+		322:  "jinling",
+		323:  "kohinoor",
+		324:  "kymmoy",
+		325:  "la",
+		326:  "margherita",
+		327:  "mimosa",
+		328:  "raza",
+		329:  "tasca",
+		330:  "lan",
+		331:  "hong",
+		332:  "little",
+		333:  "seoul",
+		334:  "loch",
+		335:  "fyne",
+		336:  "mahal",
+		337:  "maharajah",
+		338:  "tandoori",
+		339:  "meghna",
+		340:  "meze",
+		341:  "michaelhouse",
+		342:  "midsummer",
+		343:  "nandos",
+		344:  "panahar",
+		345:  "peking",
+		346:  "pipasha",
+		347:  "pizza",
+		348:  "express",
+		349:  "fen",
+		350:  "ditton",
+		351:  "hut",
+		352:  "cherry",
+		353:  "hinton",
+		354:  "prezzo",
+		355:  "rajmahal",
+		356:  "alimentum",
+		357:  "one",
+		358:  "seven",
+		359:  "two",
+		360:  "rice",
+		361:  "boat",
+		362:  "riverside",
+		363:  "brasserie",
+		364:  "royal",
+		365:  "spice",
+		366:  "standard",
+		367:  "saffron",
+		368:  "saigon",
+		369:  "saint",
+		370:  "johns",
+		371:  "chop",
+		372:  "sala",
+		373:  "thong",
+		374:  "sesame",
+		375:  "shanghai",
+		376:  "family",
+		377:  "shiraz",
+		378:  "sitar",
+		379:  "stazione",
+		380:  "coffee",
+		381:  "taj",
+		382:  "palace",
+		383:  "tang",
+		384:  "thanh",
+		385:  "binh",
+		386:  "copper",
+		387:  "kettle",
+		388:  "cow",
+		389:  "gandhi",
+		390:  "gardenia",
+		391:  "luck",
+		392:  "takeaway",
+		393:  "hotpot",
+		394:  "lucky",
+		395:  "star",
+		396:  "missing",
+		397:  "sock",
+		398:  "nirala",
+		399:  "oak",
+		400:  "river",
+		401:  "grill",
+		402:  "slug",
+		403:  "lettuce",
+		404:  "varsity",
+		405:  "travellers",
+		406:  "ugly",
+		407:  "duckling",
+		408:  "wagamama",
+		409:  "yippee",
+		410:  "yu",
+		411:  "zizzi",
+		412:  "ask",
+		413:  "venue",
+		414:  "$accept",
+		415:  "Turn",
+		416:  "Act",
+		417:  "Wish",
+		418:  "NoWish",
+		419:  "Whichever",
+		420:  "DontCare",
+		421:  "DoesntMatter",
+		422:  "Detail",
+		423:  "Ask",
+		424:  "IsIt",
+		425:  "Refusal",
+		426:  "HowAbout",
+		427:  "Another",
+		428:  "Remark",
+		429:  "Area",
+		430:  "District",
+		431:  "Price",
+		432:  "PriceRange",
+		433:  "Serving",
+		434:  "Cuisine",
+		435:  "Kind",
+		436:  "Food",
+		437:  "Name",
+		438:  "what ever",
+		439:  "no preference",
+		440:  "surprise me",
+		441:  "are they",
+		442:  "other than",
+		443:  "anything but",
+		444:  "of town",
+		445:  "afternoon tea",
+		446:  "eastern european",
+		447:  "latin american",
+		448:  "light bites",
+		449:  "middle eastern",
+		450:  "modern american",
+		451:  "modern eclectic",
+		452:  "modern european",
+		453:  "modern global",
+		454:  "molecular gastronomy",
+		455:  "new zealand",
+		456:  "north african",
+		457:  "north indian",
+		458:  "northern european",
+		459:  "south african",
+		460:  "south indian",
+		461:  "sri lankan",
+		462:  "the americas",
+		463:  "ali baba",
+		464:  "backstreet bistro",
+		465:  "bangkok city",
+		466:  "bloomsbury restaurant",
+		467:  "caffe uno",
+		468:  "cambridge lodge restaurant",
+		469:  "charlie chan",
+		470:  "chiquito restaurant bar",
+		471:  "city stop restaurant",
+		472:  "clowns cafe",
+		473:  "curry garden",
+		474:  "curry king",
+		475:  "curry prince",
+		476:  "curry queen",
+		477:  "da vinci pizzeria",
+		478:  "da vince pizzeria",
+		479:  "darrys cookhouse and wine shop",
+		480:  "de luca cucina and bar",
+		481:  "dojo noodle bar",
+		482:  "don pasquale pizzeria",
+		483:  "efes restaurant",
+		484:  "fitzbillies restaurant",
+		485:  "frankie and bennys",
+		486:  "golden house",
+		487:  "golden wok",
+		488:  "gourmet burger kitchen",
+		489:  "grafton hotel restaurant",
+		490:  "hk fusion",
+		491:  "hotel du vin and bistro",
+		492:  "india house",
+		493:  "j restaurant",
+		494:  "jinling noodle bar",
+		495:  "la margherita",
+		496:  "la mimosa",
+		497:  "la raza",
+		498:  "la tasca",
+		499:  "lan hong house",
+		500:  "little seoul",
+		501:  "loch fyne",
+		502:  "mahal of cambridge",
+		503:  "maharajah tandoori restaurant",
+		504:  "meze bar restaurant",
+		505:  "michaelhouse cafe",
+		506:  "midsummer house restaurant",
+		507:  "nandos city centre",
+		508:  "peking restaurant",
+		509:  "pipasha restaurant",
+		510:  "pizza express",
+		511:  "pizza express fen ditton",
+		512:  "pizza hut",
+		513:  "pizza hut city centre",
+		514:  "pizza hut cherry hinton",
+		515:  "pizza hut fen ditton",
+		516:  "restaurant alimentum",
+		517:  "restaurant one seven",
+		518:  "restaurant two two",
+		519:  "rice boat",
+		520:  "rice house",
+		521:  "riverside brasserie",
+		522:  "royal spice",
+		523:  "royal standard",
+		524:  "saffron brasserie",
+		525:  "saigon city",
+		526:  "saint johns chop house",
+		527:  "sala thong",
+		528:  "sesame restaurant and bar",
+		529:  "shanghai family restaurant",
+		530:  "shiraz restaurant",
+		531:  "sitar tandoori",
+		532:  "stazione restaurant and coffee bar",
+		533:  "taj tandoori",
+		534:  "tandoori palace",
+		535:  "tang chinese",
+		536:  "thanh binh",
+		537:  "the cambridge chop house",
+		538:  "the copper kettle",
+		539:  "the cow pizza kitchen and bar",
+		540:  "the gandhi",
+		541:  "the gardenia",
+		542:  "the golden curry",
+		543:  "the good luck chinese food takeaway",
+		544:  "the hotpot",
+		545:  "the lucky star",
+		546:  "the missing sock",
+		547:  "the nirala",
+		548:  "the oak bistro",
+		549:  "the river bar steakhouse and grill",
+		550:  "the slug and lettuce",
+		551:  "the varsity restaurant",
+		552:  "travellers rest",
+		553:  "ugly duckling",
+		554:  "yippee noodle bar",
+		555:  "yu garden",
+		556:  "zizzi cambridge",
+		557:  "ask restaurant",
+		558:  "venue restaurant",
+		559:  "other parts",
+		560:  "any where",
+		561:  "do not",
+		562:  "does not",
+		563:  "is it",
+		564:  "part of town",
+		565:  "is the",
+		566:  "do they",
 		567:  "does it",
-		568:  "does that",
-		569:  "do they",
-		570:  "any thing",
-		571:  "is there",
-		572:  "are there",
-		573:  "uh huh",
-		574:  "don't want that",
-		575:  "start over",
-		576:  "start again",
-		577:  "down town",
-		578:  "asian oriental",
-		579:  "pan asian",
-		580:  "australian asian",
-		581:  "cross over",
-		582:  "gastro pub",
-		583:  "north american",
-		584:  "sea food",
-		585:  "steak house",
-		586:  "ack",
-		587:  "affirm",
-		588:  "confirm",
-		589:  "deny",
-		590:  "inform",
-		591:  "negate",
-		592:  "reqalts",
-		593:  "reqmore",
-		594:  "request",
-		595:  "thankyou",
-		596:  "pricerange",
-		597:  "addr",
-		598:  "dontcare",
-		599:  "cant",
-		600:  "didnt",
-		601:  "doesnt",
-		602:  "dont",
-		603:  "whats",
-		604:  "wheres",
-		605:  "wont",
-		606:  "shouldnt",
-		607:  "mustnt",
-		608:  "wouldnt",
-		609:  "couldnt",
-		610:  "isnt",
-		611:  "arent",
-		612:  "um",
-		613:  "ah",
-		614:  "oh",
-		615:  "please",
-		616:  "an",
-		617:  "im",
-		618:  "looking",
-		619:  "for",
-		620:  "need",
-		621:  "would",
-		622:  "Wishes",
-		623:  "text",
-		624:  "bool",
-		625:  "Indifference",
-		626:  "< canthelp >",
-		627:  "< canthelp.exception >",
-		628:  "< confirm-domain >",
-		629:  "< expl-conf >",
-		630:  "< inform >",
-		631:  "< offer >",
-		632:  "< reqmore >",
-		633:  "< request.area >",
-		634:  "< request.food >",
-		635:  "< request.pricerange >",
-		636:  "< select >",
-		637:  "< welcomemsg >",
-		638:  "< edge >",
-		639:  "< word >",
-		640:  "alright",
-		641:  "breath",
-		642:  "find",
-		643:  "fuck",
-		644:  "noise",
-		645:  "try",
-		646:  "turkiesh",
-		647:  "unintelligible",
-		648:  "all",
-		649:  "be",
-		650:  "beside",
-		651:  "cool",
-		652:  "fine",
-		653:  "give",
-		654:  "then",
-		655:  "well",
-		656:  "on",
-		657:  "with",
-		658:  "show",
-		659:  "thats",
-		660:  "to",
-		661:  "awesome",
-		662:  "damn",
-		663:  "id",
-		664:  "if",
+		568:  "serves what",
+		569:  "how much",
+		570:  "does that",
+		571:  "any thing",
+		572:  "is there",
+		573:  "are there",
+		574:  "uh huh",
+		575:  "don't want that",
+		576:  "start over",
+		577:  "start again",
+		578:  "down town",
+		579:  "asian oriental",
+		580:  "pan asian",
+		581:  "australian asian",
+		582:  "cross over",
+		583:  "gastro pub",
+		584:  "north american",
+		585:  "sea food",
+		586:  "steak house",
+		587:  "ack",
+		588:  "affirm",
+		589:  "confirm",
+		590:  "deny",
+		591:  "inform",
+		592:  "negate",
+		593:  "reqalts",
+		594:  "reqmore",
+		595:  "request",
+		596:  "thankyou",
+		597:  "pricerange",
+		598:  "addr",
+		599:  "dontcare",
+		600:  "cant",
+		601:  "didnt",
+		602:  "doesnt",
+		603:  "dont",
+		604:  "whats",
+		605:  "wheres",
+		606:  "wont",
+		607:  "shouldnt",
+		608:  "mustnt",
+		609:  "wouldnt",
+		610:  "couldnt",
+		611:  "isnt",
+		612:  "arent",
+		613:  "um",
+		614:  "ah",
+		615:  "oh",
+		616:  "please",
+		617:  "an",
+		618:  "im",
+		619:  "looking",
+		620:  "for",
+		621:  "need",
+		622:  "would",
+		623:  "theres",
+		624:  "Wishes",
+		625:  "text",
+		626:  "bool",
+		627:  "Indifference",
+		628:  "< canthelp >",
+		629:  "< canthelp.exception >",
+		630:  "< confirm-domain >",
+		631:  "< expl-conf >",
+		632:  "< inform >",
+		633:  "< offer >",
+		634:  "< reqmore >",
+		635:  "< request.area >",
+		636:  "< request.food >",
+		637:  "< request.pricerange >",
+		638:  "< select >",
+		639:  "< welcomemsg >",
+		640:  "< edge >",
+		641:  "< word >",
+		642:  "alright",
+		643:  "breath",
+		644:  "find",
+		645:  "noise",
+		646:  "try",
+		647:  "turkiesh",
+		648:  "unintelligible",
+		649:  "all",
+		650:  "be",
+		651:  "beside",
+		652:  "cool",
+		653:  "fine",
+		654:  "give",
+		655:  "then",
+		656:  "well",
+		657:  "on",
+		658:  "with",
+		659:  "show",
+		660:  "thats",
+		661:  "to",
+		662:  "awesome",
+		663:  "damn",
+		664:  "id",
 		665:  "my",
 		666:  "only",
 		667:  "sorry",
-		668:  "was",
-		669:  "your",
-		670:  "< 0 >",
-		671:  "< 1 >",
-		672:  "< 10 >",
-		673:  "< 2 >",
-		674:  "< 3 >",
-		675:  "< 4 >",
-		676:  "< 5 >",
-		677:  "< 6 >",
-		678:  "< 7 >",
-		679:  "< 8 >",
-		680:  "< 9 >",
-		681:  "< impl-conf >",
-		682:  "< repeat >",
-		683:  "above",
-		684:  "according",
-		685:  "actually",
-		686:  "addresses",
-		687:  "afford",
-		688:  "after",
-		689:  "ahh",
-		690:  "airatarin",
-		691:  "airitran",
-		692:  "allright",
-		693:  "almost",
-		694:  "also",
-		695:  "although",
-		696:  "am",
-		697:  "answer",
-		698:  "anymore",
-		699:  "anyone",
-		700:  "anyway",
-		701:  "apart",
-		702:  "appear",
-		703:  "appleton",
-		704:  "areas",
-		705:  "arrange",
-		706:  "arts",
-		707:  "as",
-		708:  "asking",
-		709:  "at",
-		710:  "avenue",
-		711:  "average",
-		712:  "aware",
-		713:  "b",
-		714:  "bad",
-		715:  "barnwell",
-		716:  "baskaye",
-		717:  "because",
-		718:  "been",
-		719:  "beer",
-		720:  "beers",
-		721:  "before",
-		722:  "begin",
-		723:  "being",
-		724:  "believe",
-		725:  "best",
-		726:  "better",
-		727:  "big",
-		728:  "bill",
-		729:  "bills",
-		730:  "bite",
-		731:  "booking",
-		732:  "both",
-		733:  "breakfast",
-		734:  "breathing",
-		735:  "bridge",
-		736:  "bright",
-		737:  "broke",
-		738:  "bucks",
-		739:  "budget",
-		740:  "building",
-		741:  "buy",
-		742:  "by",
-		743:  "c",
-		744:  "call",
-		745:  "called",
-		746:  "car",
-		747:  "cash",
-		748:  "castle",
-		749:  "change",
-		750:  "changed",
-		751:  "charge",
-		752:  "cheaper",
-		753:  "cheapest",
-		754:  "check",
-		755:  "cheers",
-		756:  "child",
-		757:  "children",
-		758:  "chineese",
-		759:  "chips",
-		760:  "choice",
-		761:  "choose",
-		762:  "church",
-		763:  "close",
-		764:  "club",
-		765:  "cocktail",
-		766:  "coke",
-		767:  "collect",
-		768:  "come",
-		769:  "connect",
-		770:  "corn",
-		771:  "correctly",
-		772:  "costs",
-		773:  "cough",
-		774:  "county",
-		775:  "course",
-		776:  "court",
-		777:  "courtyard",
-		778:  "crowne",
-		779:  "day",
-		780:  "days",
-		781:  "dear",
-		782:  "delete",
-		783:  "did",
-		784:  "dine",
-		785:  "direction",
-		786:  "directly",
-		787:  "dish",
-		788:  "dog",
-		789:  "doing",
-		790:  "dollars",
-		791:  "done",
-		792:  "drink",
-		793:  "drinks",
-		794:  "during",
-		795:  "e",
-		796:  "each",
-		797:  "eartrain",
-		798:  "easy",
-		799:  "eating",
-		800:  "eh",
-		801:  "eight",
-		802:  "eighteen",
-		803:  "eighteenth",
-		804:  "eighty",
-		805:  "em",
-		806:  "end",
-		807:  "endonesian",
-		808:  "enough",
-		809:  "ensuite",
-		810:  "ensuites",
-		811:  "enter",
-		812:  "entrance",
-		813:  "er",
-		814:  "erm",
-		815:  "euro",
-		816:  "europene",
-		817:  "evening",
-		818:  "every",
-		819:  "everything",
-		820:  "excellent",
-		821:  "excuse",
-		822:  "extensive",
-		823:  "extremely",
-		824:  "f",
-		825:  "far",
-		826:  "fare",
-		827:  "fares",
-		828:  "fast",
-		829:  "feature",
-		830:  "fee",
-		831:  "feel",
-		832:  "feels",
-		833:  "fell",
-		834:  "few",
-		835:  "field",
-		836:  "figure",
-		837:  "finish",
-		838:  "first",
-		839:  "fit",
-		840:  "five",
-		841:  "follows",
-		842:  "foo",
-		843:  "foods",
-		844:  "form",
-		845:  "forty",
-		846:  "found",
-		847:  "four",
-		848:  "free",
-		849:  "friends",
-		850:  "from",
-		851:  "full",
-		852:  "fun",
-		853:  "g",
-		854:  "gets",
-		855:  "god",
-		856:  "goes",
-		857:  "going",
-		858:  "gone",
-		859:  "got",
-		860:  "great",
-		861:  "green",
-		862:  "group",
-		863:  "guess",
-		864:  "guest",
-		865:  "guide",
-		866:  "ha",
-		867:  "has",
-		868:  "he",
-		869:  "hear",
-		870:  "heard",
-		871:  "hearing",
-		872:  "help",
-		873:  "helps",
-		874:  "her",
-		875:  "here",
-		876:  "high",
-		877:  "highest",
-		878:  "hill",
-		879:  "hills",
-		880:  "him",
-		881:  "his",
-		882:  "hm",
-		883:  "hmm",
-		884:  "hold",
-		885:  "hope",
-		886:  "huge",
-		887:  "hum",
-		888:  "huntingdon",
-		889:  "iam",
-		890:  "ill",
-		891:  "important",
-		892:  "inaudible",
-		893:  "include",
-		894:  "indeed",
-		895:  "interested",
-		896:  "interesting",
-		897:  "internet",
-		898:  "itself",
-		899:  "ive",
-		900:  "just",
-		901:  "k",
-		902:  "keep",
-		903:  "kinds",
-		904:  "kings",
-		905:  "knocking",
-		906:  "known",
-		907:  "l",
-		908:  "last",
-		909:  "let",
-		910:  "lets",
-		911:  "liked",
-		912:  "line",
-		913:  "listen",
-		914:  "long",
-		915:  "longer",
-		916:  "look",
-		917:  "m",
-		918:  "mail",
-		919:  "main",
-		920:  "make",
-		921:  "makes",
-		922:  "mall",
-		923:  "malyasian",
-		924:  "man",
-		925:  "meals",
-		926:  "mean",
-		927:  "means",
-		928:  "meant",
-		929:  "meets",
-		930:  "menu",
-		931:  "merely",
-		932:  "method",
-		933:  "mine",
-		934:  "mm",
-		935:  "moment",
-		936:  "money",
-		937:  "moroccon",
-		938:  "most",
-		939:  "movie",
-		940:  "n",
-		941:  "names",
-		942:  "near",
-		943:  "needs",
-		944:  "nice",
-		945:  "night",
-		946:  "nor",
-		947:  "nothing",
-		948:  "now",
-		949:  "nuisance",
-		950:  "numbers",
-		951:  "o",
-		952:  "oclock",
-		953:  "off",
-		954:  "okey",
-		955:  "old",
-		956:  "older",
-		957:  "onto",
-		958:  "open",
-		959:  "option",
-		960:  "options",
-		961:  "or",
-		962:  "order",
-		963:  "out",
-		964:  "own",
-		965:  "p",
-		966:  "park",
-		967:  "parking",
-		968:  "particular",
-		969:  "pass",
-		970:  "pasta",
-		971:  "pay",
-		972:  "peas",
-		973:  "penny",
-		974:  "people",
-		975:  "peoples",
-		976:  "per",
-		977:  "perfect",
-		978:  "person",
-		979:  "phones",
-		980:  "pickerel",
-		981:  "picking",
-		982:  "piece",
-		983:  "place",
-		984:  "play",
-		985:  "played",
-		986:  "plays",
-		987:  "plea",
-		988:  "plies",
-		989:  "ply",
-		990:  "pm",
-		991:  "point",
-		992:  "pointing",
-		993:  "pool",
-		994:  "pools",
-		995:  "porsche",
-		996:  "portugese",
-		997:  "pounds",
-		998:  "prefer",
-		999:  "pretty",
-		1000: "pri",
-		1001: "pricing",
-		1002: "probably",
-		1003: "problem",
-		1004: "project",
-		1005: "queue",
-		1006: "quick",
-		1007: "quite",
-		1008: "ran",
-		1009: "rang",
-		1010: "ranges",
-		1011: "rate",
-		1012: "re",
-		1013: "reach",
-		1014: "read",
-		1015: "reading",
-		1016: "really",
-		1017: "red",
-		1018: "reduce",
-		1019: "reduced",
-		1020: "regular",
-		1021: "repeats",
-		1022: "road",
-		1023: "rule",
-		1024: "s",
-		1025: "said",
-		1026: "salads",
-		1027: "saying",
-		1028: "says",
-		1029: "school",
-		1030: "schools",
-		1031: "search",
-		1032: "see",
-		1033: "seeing",
-		1034: "seem",
-		1035: "seen",
-		1036: "select",
-		1037: "sell",
-		1038: "sells",
-		1039: "ser",
-		1040: "served",
-		1041: "server",
-		1042: "shall",
-		1043: "share",
-		1044: "shares",
-		1045: "she",
-		1046: "sheet",
-		1047: "should",
-		1048: "showed",
-		1049: "showing",
-		1050: "sign",
-		1051: "sil",
-		1052: "simple",
-		1053: "sir",
-		1054: "six",
-		1055: "small",
-		1056: "so",
-		1057: "some",
-		1058: "somewhere",
-		1059: "sound",
-		1060: "sounds",
-		1061: "southern",
-		1062: "speak",
-		1063: "speech",
-		1064: "spell",
-		1065: "spend",
-		1066: "st",
-		1067: "stars",
-		1068: "starters",
-		1069: "starting",
-		1070: "starts",
-		1071: "stated",
-		1072: "static",
-		1073: "station",
-		1074: "stay",
-		1075: "staying",
-		1076: "still",
-		1077: "stops",
-		1078: "straight",
-		1079: "street",
-		1080: "style",
-		1081: "sure",
-		1082: "system",
-		1083: "t",
-		1084: "take",
-		1085: "takes",
-		1086: "taking",
-		1087: "talk",
-		1088: "talking",
-		1089: "tall",
-		1090: "tell",
-		1091: "telling",
-		1092: "tells",
-		1093: "thailand",
-		1094: "thatll",
-		1095: "them",
-		1096: "theme",
-		1097: "theres",
-		1098: "these",
-		1099: "think",
+		668:  "thatll",
+		669:  "think",
+		670:  "was",
+		671:  "your",
+		672:  "< 0 >",
+		673:  "< 1 >",
+		674:  "< 10 >",
+		675:  "< 2 >",
+		676:  "< 3 >",
+		677:  "< 4 >",
+		678:  "< 5 >",
+		679:  "< 6 >",
+		680:  "< 7 >",
+		681:  "< 8 >",
+		682:  "< 9 >",
+		683:  "< impl-conf >",
+		684:  "< repeat >",
+		685:  "above",
+		686:  "according",
+		687:  "actually",
+		688:  "addresses",
+		689:  "afford",
+		690:  "after",
+		691:  "ahh",
+		692:  "airatarin",
+		693:  "airitran",
+		694:  "allright",
+		695:  "almost",
+		696:  "also",
+		697:  "although",
+		698:  "am",
+		699:  "answer",
+		700:  "anymore",
+		701:  "anyone",
+		702:  "anyway",
+		703:  "apart",
+		704:  "appear",
+		705:  "appleton",
+		706:  "areas",
+		707:  "arrange",
+		708:  "arts",
+		709:  "as",
+		710:  "asking",
+		711:  "at",
+		712:  "avenue",
+		713:  "average",
+		714:  "aware",
+		715:  "b",
+		716:  "bad",
+		717:  "barnwell",
+		718:  "baskaye",
+		719:  "because",
+		720:  "been",
+		721:  "beer",
+		722:  "beers",
+		723:  "before",
+		724:  "begin",
+		725:  "being",
+		726:  "believe",
+		727:  "best",
+		728:  "better",
+		729:  "big",
+		730:  "bill",
+		731:  "bills",
+		732:  "bite",
+		733:  "booking",
+		734:  "both",
+		735:  "breakfast",
+		736:  "breathing",
+		737:  "bridge",
+		738:  "bright",
+		739:  "broke",
+		740:  "bucks",
+		741:  "budget",
+		742:  "building",
+		743:  "buy",
+		744:  "by",
+		745:  "c",
+		746:  "call",
+		747:  "called",
+		748:  "car",
+		749:  "cash",
+		750:  "castle",
+		751:  "change",
+		752:  "changed",
+		753:  "charge",
+		754:  "cheaper",
+		755:  "cheapest",
+		756:  "check",
+		757:  "cheers",
+		758:  "child",
+		759:  "children",
+		760:  "chineese",
+		761:  "chips",
+		762:  "choice",
+		763:  "choose",
+		764:  "church",
+		765:  "close",
+		766:  "club",
+		767:  "cocktail",
+		768:  "coke",
+		769:  "collect",
+		770:  "come",
+		771:  "connect",
+		772:  "corn",
+		773:  "correctly",
+		774:  "costs",
+		775:  "cough",
+		776:  "county",
+		777:  "course",
+		778:  "court",
+		779:  "courtyard",
+		780:  "crowne",
+		781:  "day",
+		782:  "days",
+		783:  "dear",
+		784:  "delete",
+		785:  "did",
+		786:  "dine",
+		787:  "direction",
+		788:  "directly",
+		789:  "dish",
+		790:  "dog",
+		791:  "doing",
+		792:  "dollars",
+		793:  "done",
+		794:  "drink",
+		795:  "drinks",
+		796:  "during",
+		797:  "e",
+		798:  "each",
+		799:  "eartrain",
+		800:  "easy",
+		801:  "eating",
+		802:  "eh",
+		803:  "eight",
+		804:  "eighteen",
+		805:  "eighteenth",
+		806:  "eighty",
+		807:  "em",
+		808:  "end",
+		809:  "endonesian",
+		810:  "enough",
+		811:  "ensuite",
+		812:  "ensuites",
+		813:  "enter",
+		814:  "entrance",
+		815:  "er",
+		816:  "erm",
+		817:  "euro",
+		818:  "europene",
+		819:  "evening",
+		820:  "every",
+		821:  "everything",
+		822:  "excellent",
+		823:  "excuse",
+		824:  "extensive",
+		825:  "extremely",
+		826:  "f",
+		827:  "far",
+		828:  "fare",
+		829:  "fares",
+		830:  "fast",
+		831:  "feature",
+		832:  "fee",
+		833:  "feel",
+		834:  "feels",
+		835:  "fell",
+		836:  "few",
+		837:  "field",
+		838:  "figure",
+		839:  "finish",
+		840:  "first",
+		841:  "fit",
+		842:  "five",
+		843:  "follows",
+		844:  "foo",
+		845:  "foods",
+		846:  "form",
+		847:  "forty",
+		848:  "found",
+		849:  "four",
+		850:  "free",
+		851:  "friends",
+		852:  "from",
+		853:  "fuck",
+		854:  "full",
+		855:  "fun",
+		856:  "g",
+		857:  "gets",
+		858:  "god",
+		859:  "goes",
+		860:  "going",
+		861:  "gone",
+		862:  "got",
+		863:  "great",
+		864:  "green",
+		865:  "group",
+		866:  "guess",
+		867:  "guest",
+		868:  "guide",
+		869:  "ha",
+		870:  "has",
+		871:  "he",
+		872:  "hear",
+		873:  "heard",
+		874:  "hearing",
+		875:  "help",
+		876:  "helps",
+		877:  "her",
+		878:  "here",
+		879:  "high",
+		880:  "highest",
+		881:  "hill",
+		882:  "hills",
+		883:  "him",
+		884:  "his",
+		885:  "hm",
+		886:  "hmm",
+		887:  "hold",
+		888:  "hope",
+		889:  "huge",
+		890:  "hum",
+		891:  "huntingdon",
+		892:  "iam",
+		893:  "if",
+		894:  "ill",
+		895:  "important",
+		896:  "inaudible",
+		897:  "include",
+		898:  "indeed",
+		899:  "interested",
+		900:  "interesting",
+		901:  "internet",
+		902:  "itself",
+		903:  "ive",
+		904:  "just",
+		905:  "k",
+		906:  "keep",
+		907:  "kinds",
+		908:  "kings",
+		909:  "knocking",
+		910:  "known",
+		911:  "l",
+		912:  "last",
+		913:  "let",
+		914:  "lets",
+		915:  "liked",
+		916:  "line",
+		917:  "listen",
+		918:  "long",
+		919:  "longer",
+		920:  "look",
+		921:  "m",
+		922:  "mail",
+		923:  "main",
+		924:  "make",
+		925:  "makes",
+		926:  "mall",
+		927:  "malyasian",
+		928:  "man",
+		929:  "meals",
+		930:  "mean",
+		931:  "means",
+		932:  "meant",
+		933:  "meets",
+		934:  "menu",
+		935:  "merely",
+		936:  "method",
+		937:  "mine",
+		938:  "mm",
+		939:  "moment",
+		940:  "money",
+		941:  "moroccon",
+		942:  "most",
+		943:  "movie",
+		944:  "n",
+		945:  "names",
+		946:  "near",
+		947:  "needs",
+		948:  "nice",
+		949:  "night",
+		950:  "nor",
+		951:  "nothing",
+		952:  "now",
+		953:  "nuisance",
+		954:  "numbers",
+		955:  "o",
+		956:  "oclock",
+		957:  "off",
+		958:  "okey",
+		959:  "old",
+		960:  "older",
+		961:  "onto",
+		962:  "open",
+		963:  "option",
+		964:  "options",
+		965:  "or",
+		966:  "order",
+		967:  "out",
+		968:  "own",
+		969:  "p",
+		970:  "park",
+		971:  "parking",
+		972:  "particular",
+		973:  "pass",
+		974:  "pasta",
+		975:  "pay",
+		976:  "peas",
+		977:  "penny",
+		978:  "people",
+		979:  "peoples",
+		980:  "per",
+		981:  "perfect",
+		982:  "person",
+		983:  "phones",
+		984:  "pickerel",
+		985:  "picking",
+		986:  "piece",
+		987:  "play",
+		988:  "played",
+		989:  "plays",
+		990:  "plea",
+		991:  "plies",
+		992:  "ply",
+		993:  "pm",
+		994:  "point",
+		995:  "pointing",
+		996:  "pool",
+		997:  "pools",
+		998:  "porsche",
+		999:  "portugese",
+		1000: "pounds",
+		1001: "prefer",
+		1002: "pretty",
+		1003: "pri",
+		1004: "pricing",
+		1005: "probably",
+		1006: "problem",
+		1007: "project",
+		1008: "queue",
+		1009: "quick",
+		1010: "quite",
+		1011: "ran",
+		1012: "rang",
+		1013: "ranges",
+		1014: "rate",
+		1015: "re",
+		1016: "reach",
+		1017: "read",
+		1018: "reading",
+		1019: "really",
+		1020: "red",
+		1021: "reduce",
+		1022: "reduced",
+		1023: "regular",
+		1024: "repeats",
+		1025: "road",
+		1026: "rule",
+		1027: "s",
+		1028: "said",
+		1029: "salads",
+		1030: "saying",
+		1031: "says",
+		1032: "school",
+		1033: "schools",
+		1034: "search",
+		1035: "see",
+		1036: "seeing",
+		1037: "seem",
+		1038: "seen",
+		1039: "select",
+		1040: "sell",
+		1041: "sells",
+		1042: "ser",
+		1043: "served",
+		1044: "server",
+		1045: "shall",
+		1046: "share",
+		1047: "shares",
+		1048: "she",
+		1049: "sheet",
+		1050: "should",
+		1051: "showed",
+		1052: "showing",
+		1053: "sign",
+		1054: "sil",
+		1055: "simple",
+		1056: "sir",
+		1057: "six",
+		1058: "small",
+		1059: "so",
+		1060: "some",
+		1061: "somewhere",
+		1062: "sound",
+		1063: "sounds",
+		1064: "southern",
+		1065: "speak",
+		1066: "speech",
+		1067: "spell",
+		1068: "spend",
+		1069: "st",
+		1070: "stars",
+		1071: "starters",
+		1072: "starting",
+		1073: "starts",
+		1074: "stated",
+		1075: "static",
+		1076: "station",
+		1077: "stay",
+		1078: "staying",
+		1079: "still",
+		1080: "stops",
+		1081: "straight",
+		1082: "street",
+		1083: "style",
+		1084: "sure",
+		1085: "system",
+		1086: "t",
+		1087: "take",
+		1088: "takes",
+		1089: "taking",
+		1090: "talk",
+		1091: "talking",
+		1092: "tall",
+		1093: "tell",
+		1094: "telling",
+		1095: "tells",
+		1096: "thailand",
+		1097: "them",
+		1098: "theme",
+		1099: "these",
 		1100: "thinking",
 		1101: "third",
 		1102: "thirty",
@@ -1606,7 +1606,7 @@ var glrgenTables = runtime.Tables{
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 410},
+			{1, 0, 412},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
@@ -1614,1549 +1614,1581 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"}IE<$<)E=#<<)E=#><)E=$<)E=#@<)E=#B<)E=#D<)E=#F<)E=$<)E=$<)E=#H<)E=#J<)E=$<)E=$<)E=#L<)E=#N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#X<)E=#X<)E=#Z<)E=#X<)E=#X<)E=#]<)E=#X<)E=#_;<)E=#a;<)E=#X<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#c;<)E=#c;<)E=#c;<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e;<)E=#g;<)E=#i;<)E=$<)E=#k;<)E=$<)E=$<)E=#m;<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#o;<)E=#q;<)E=#q;<)E=#q;<)E=#s;<)E=#o;<)E=#u;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#};<)E=#};<)E=#};<)E=#y;<)E=#y;<)E=#y;<)E=#_<<)E=#y;<)E=#y;<)E=#y;<)E=#y;<)E=#y;<)E=#y;<)E=#L<)E=#a<<)E=#a<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#c<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e<<)E=$<)E=$<)E=#g<<)E=$<)E=$<)E=$<)E=$<)E=#i<<)E=$<)E=$<)E=$<)E=#k<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#m<<)E=$<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=#o<<)E=$<)E=$<)E=$<)E=#q<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#s<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#u<<)E=$<)E=$<)E=#w<<)E=$<)E=$<)E=$<)E=$<)E=#y<<)E=#{<<)E=$<)E=$<)E=#}<<)E=$<)E=$<)E=#_=<)E=$<)E=$<)E=#a=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#c=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#g=<)E=$<)E=#i=<)E=$<)E=#k=<)E=$<)E=#m=<)E=#o=<)E=#k=<)E=$<)E=$<)E=$<)E=#q=<)E=$<)E=$<)E=#s=<)E=#u=<)E=$<)E=$<)E=#w=<)E=#y=<)E=$<)E=#{=<)E=#}=<)E=#_><)E=$<)E=$<)E=$<)E=#a><)E=$<)E=$<)E=$<)E=$<)E=#c><)E=$<)E=$<)E=$<)E=$<)E=#e><)E=#g><)E=$<)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=$<)E=#q><)E=#s><)E=#k><)E=#u><)E=#w><)E=#y><)E=#g><)E=#}=<)E=$<)E=#}=<)E=#k><)E=$<)E=$<)E=#{><)E=$<)E=#}><)E=#_?<)E=#o=<)E=$<)E=#a?<)E=#c?<)E=$<)E=#e?<)E=#g?<)E=#k><)E=#}=<)E=#u><)E=$<)E=$<)E=#i?<)E=$<)E=$<)E=$<)E=$<)E=#k?<)E=#m?<)E=#o?<)E=$<)E=#q?<)E=$<)E=#J<)E=#s?<)E=#u?<)E=$<)E=#w><)E=#a><)E=#m?<)E=$<)E=$<)E=#}=<)E=#}=<)E=#w?<)E=#y?<)E=#{?<)E=$<)E=#}?<)E=#_@<)E=$<)E=$<)E=$<)E=$<)E=#a@<)E=$<)E=#c@<)E=#e@<)E=$<)E=#g@<)E=$<)E=#i@<)E=$<)E=$<)E=#g@<)E=#u=<)E=#k@<)E=#m@<)E=#m?<)E=#o@<)E=$<)E=#}=<)E=#q@<)E=#}=<)E=#}=<)E=#s?<)E=#}=<)E=#w><)E=#s?<)E=$<)E=#s@<)E=#u@<)E=$<)E=#w@<)E=$<)E=#y@<)E=$<)E=$<)E=#s@<)E=$<)E=$<)E=#{@<)E=$<)E=#}@<)E=$<)E=$<)E=#s=<)E=#w><)E=$<)E=#k><)E=$<)E=#}=<)E=#_A<)E=#aA<)E=$<)E=$<)E=#u><)E=#cA<)E=#eA<)E=#}=<)E=#}=<)E=FgA'<$S=DgA#>$<<V<>@BDFHJLNPRTVBF=D#<@$<#<B#E=D#<Z$<$DE=D#<s;$<$DE=DiA<{;(E=DX<m<(E=DX>s<(E=D#<u<(E=Du;<g=(E=Dy;>i=(E=Dy;<o=(E=DL>_>(E=D#<c>(E=D#<s>$<%E=D#<e?(E=D#<s?(E=Do<<w?(E=D#<_@(E=Dq<<g@(E=D#<m@(E=D#<o@(E=D#<u@(E=D#<mF(Eg;F#<qM%<$Ee;F#<uM(Ee;H#<yM(Ee;H#>{M(Ee;H#<}M$<%Ec;F#<aN(Ea;F#<eN(Ea;H#<mN(Ea;F#>qN(Ea;H#>uN(Ea;FJ<yN(Ea;F#<}N(Ea;H#<eO(Ea;F#>gO(Ea;H#>kO(E_;FkA<mO(E]FmA<qO(E]FX<uO(EZF_;<{O(EXF#<aP(EXF#<iP(EXF#<oP(EXFc;<sP(EXF#<{P(EXFoA>}P(EXF#<aQ(EXF#<qQ(EXF#<sQ(EXF#<yQ(EVFq;<_R(EVFo;<eR(EVFo;<kR(EVFu;<sR(ETFy;<yR(ETFqA>aS(ETFy;<gS(ERF};<kS(ERFy;<wS(EPFsA<_T(EPFL<cT(ENFa<<gT(ENF#<oT(ENFuA>sT(ENF#<wT(ELF#<}T(ELH#<mU(ELF#<oU(ELH#<wU(ELF#<yU(ELH#<_V(ELF#<aV(ELH#<eV(ELF#<iV(ELH#<mV(ELF#<qV(ELH#<wV(ELF#<yV(ELH#<iW(ELF#<oW(ELH#<qW(ELH#<sW(EJF#<uW(EJF#<{W(EHF#<cX(EFFo<<iX(EFFo<<oX(EBFq<<uX(E<F#<}X(E<F#<cY(E<F#<gY(E<F#<kY(E<F#<oY(E<F#<sY(E<F#<wY(E<F#<{Y(E<F#<_Z(E<F#<eZ(E<F#<gZ(E<F#<kZ(E<F#<qZ("},
+			"cJE<$<)E=#<<)E=#><)E=$<)E=#@<)E=#B<)E=#D<)E=#F<)E=$<)E=$<)E=$<)E=$<)E=#H<)E=#J<)E=$<)E=$<)E=#L<)E=#N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#X<)E=#X<)E=#Z<)E=#X<)E=#X<)E=#]<)E=#X<)E=#_;<)E=#X<)E=#a;<)E=#c;<)E=#X<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e;<)E=#e;<)E=#e;<)E=$<)E=$<)E=$<)E=$<)E=#g;<)E=#i;<)E=#k;<)E=$<)E=#m;<)E=$<)E=$<)E=#o;<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#q;<)E=#s;<)E=#s;<)E=#s;<)E=#u;<)E=#q;<)E=#w;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#{;<)E=#{;<)E=#{;<)E=#a<<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#L<)E=#c<<)E=#c<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#g<<)E=$<)E=$<)E=#i<<)E=$<)E=$<)E=$<)E=$<)E=#k<<)E=$<)E=$<)E=$<)E=#m<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#o<<)E=$<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=$<)E=$<)E=$<)E=#s<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#u<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#w<<)E=$<)E=$<)E=#y<<)E=$<)E=$<)E=$<)E=$<)E=#{<<)E=#}<<)E=$<)E=$<)E=#_=<)E=$<)E=$<)E=#a=<)E=$<)E=$<)E=#c=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#g=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#i=<)E=$<)E=#k=<)E=$<)E=#m=<)E=$<)E=#o=<)E=#q=<)E=#m=<)E=$<)E=$<)E=$<)E=#s=<)E=$<)E=$<)E=#u=<)E=#w=<)E=$<)E=$<)E=#y=<)E=#{=<)E=$<)E=#}=<)E=#_><)E=#a><)E=$<)E=$<)E=$<)E=#c><)E=$<)E=$<)E=$<)E=$<)E=#e><)E=$<)E=$<)E=$<)E=$<)E=#g><)E=#i><)E=$<)E=#i><)E=#k><)E=#m><)E=#o><)E=#q><)E=$<)E=#s><)E=#u><)E=#m><)E=#w><)E=#y><)E=#{><)E=#i><)E=#_><)E=$<)E=#_><)E=#m><)E=$<)E=$<)E=#}><)E=$<)E=#_?<)E=#a?<)E=#q=<)E=$<)E=#c?<)E=#e?<)E=$<)E=#g?<)E=#i?<)E=#m><)E=#_><)E=#w><)E=$<)E=$<)E=#k?<)E=$<)E=$<)E=$<)E=$<)E=#m?<)E=#o?<)E=#q?<)E=$<)E=#s?<)E=$<)E=#J<)E=#u?<)E=#w?<)E=$<)E=#y><)E=#c><)E=#o?<)E=$<)E=$<)E=#_><)E=#_><)E=#y?<)E=#{?<)E=#}?<)E=$<)E=#_@<)E=#a@<)E=$<)E=$<)E=$<)E=$<)E=#c@<)E=$<)E=#e@<)E=#g@<)E=$<)E=#i@<)E=$<)E=#k@<)E=$<)E=$<)E=#i@<)E=#w=<)E=#m@<)E=#o@<)E=#o?<)E=#q@<)E=$<)E=#_><)E=#s@<)E=#_><)E=#_><)E=#u?<)E=#_><)E=#y><)E=#u?<)E=$<)E=#u@<)E=#w@<)E=$<)E=#y@<)E=$<)E=#{@<)E=$<)E=$<)E=#u@<)E=$<)E=$<)E=#}@<)E=$<)E=#_A<)E=$<)E=$<)E=#u=<)E=#y><)E=$<)E=#m><)E=$<)E=#_><)E=#aA<)E=#cA<)E=$<)E=$<)E=#w><)E=#eA<)E=#gA<)E=#_><)E=#_><)E=FiA'<$S=DiA#>$<<V<>@BDFHJLNPRTVBF=D#<@$<#<B#E=D#<Z$<$DE=D#<s;$<$DE=DkA<{;(E=DX<m<(E=DX>u<(E=D#<w<(E=Dw;<i=(E=D{;>k=(E=D{;<q=(E=DL>a>(E=D#<e>(E=D#<u>$<%E=D#<g?(E=D#<u?(E=Dq<<y?(E=D#<a@(E=Ds<<i@(E=D#<o@(E=D#<q@(E=D#<w@(E=D#<oF(Eg;F#<sM%<$Ee;F#<wM(Ee;H#<{M(Ee;H#>}M(Ee;H#<_N$<%Ec;F#<cN(Ea;F#<gN(Ea;H#<oN(Ea;F#>sN(Ea;H#>wN(Ea;F#<yN(Ea;FJ<_O(Ea;F#<cO(Ea;H#<mO(Ea;F#>oO(Ea;H#>sO(E_;FmA<uO(E]FoA<yO(E]FX<}O(EZFa;<cP(EXF#<iP(EXF#<qP(EXF#<wP(EXFe;<{P(EXF#<cQ(EXFqA>eQ(EXF#<iQ(EXF#<sQ(EXFsA<wQ(EXFuA>{Q(EXF#<kR(EXF#<mR(EXF#<sR(EVFs;<yR(EVFq;<_S(EVFq;<eS(EVFw;<mS(ETF{;<sS(ETFwA>{S(ETF{;<aT(ERF_<<eT(ERF{;<qT(EPFyA<yT(EPFL<}T(ENFc<<aU(ENF#<iU(ENF{A>mU(ENF#<qU(ELF#<wU(ELH#<gV(ELF#<iV(ELH#<qV(ELF#<sV(ELH#<yV(ELF#<{V(ELH#<_W(ELF#<cW(ELH#<gW(ELF#<kW(ELH#<qW(ELF#<sW(ELH#<cX(ELF#<iX(ELH#<kX(ELH#<mX(EJF#<oX(EJF#<uX(EHF#<}X(EFFq<<cY(EFFq<<iY(EBFs<<oY(E<F#<wY(E<F#<}Y(E<F#<aZ(E<F#<eZ(E<F#<iZ(E<F#<mZ(E<F#<qZ(E<F#<uZ(E<F#<yZ(E<F#<_[(E<F#<a[(E<F#<e[(E<F#<k[("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"hJGoS<qS,G<<i;,C+G<<d;H(<$G#<<H(<$K#>F%Y)<$K#><%JD(<$K#>=%<R(<$G#<;R(<$G#<_;N(<$K#><N$=H(<$G#<#N(<$G#<S)<$O<@D%AX$>,K#>'X+K#>@X/G#<#X+S#BxT%<%iTZ$=,O#@+Z+O#@&kTZ/K#>'Z+O#@<&Z/K#>'Z+K#>iTZ/G#<#Z+K#>>]$S,G#<#]+G#<F_;+G<<Ja;+G#<>X+G#<@Z+G#<>]+G<<rU,O#@sS%~;%yU,K#>1K#>&vS,G#<-O<@zR%_U%=,K#>_U0K#>pT%oR,G#<oR,G#<lR,K#>K#=#O$<)K#>P#=#=$<)K<>oT%gT,G<<<&<'G#<>&>'G#<>&@'G#<>&B'G#<<&D'G#<<&F'G#<fS&H'G#<iS&J'K<>@%=,G#<-K<>bT%gT,K#>iT%=,K#>fT#=#=$<)G<<p;,K#>aV%=,G#<jR,G#<<,G#<<,G#<<,K#>h>#=#k>$<)K#>C#=#w>$<)K<>aW%=,K<>>%aR,G#<`R,G#<<,K#>b?%iW,G#<iW,G#<|Q,G#<<,G#<<,K#>{Q%=%{w=(G<<@>+G#<>J+G#<><+G#<>F+G#<>V+G#<>@+G#<>L+G#<>T+G#<<P+G<<xP,G#<<,G#<<,G#<<,G#<wP&L'S<B<%qX%B%Q,O#@*H,G#<-K#>pX#=&<)G<<sX&N'G#<<&P'G#<`P,K<><%=,G#<-G#<>,G#<;,K<>x>%}T,G#<}T,O<@d>%mT%=,K#>&kT,G#<jT,G<<wB,G#<<,G#<<,G<<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<=,G#<@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#o;$<)K#><#=#J$<)K#>$=#=$<)K#>$=#n;$<)K#>$=#?$<)K#>@#=#=$<)G#<>,K#><#=#=$<)K#>r>#=#p;$<)K#>$=#w>$<)K#>y>#=#a<$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>h?#=#n;$<)K#>$=#u>$<)G#<k?,K#><#=#=$<)G#<>,G#<<,G#<<,K#>pG#=#sG$<)G#<uG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<wJ&R'G#<<&T'G#<<&V'G#<<&X'G#<<&Z'G#<<&]'G#<<&_;'G#<<&a;'G#<<&c;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'K<>zI#=#=$<)G#<>,K#><#=#g@$<)K#><#=#_B$<)G#<<,K#><#=#=$<)K#>>#=#=$<)O#@>#=#=$<B$<)K#>>#=#=$<)O#@>#=#H$<K$<)O#@rB#=#V$<aC$<)K#>wB#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)O#@D#=#=$<=$<)O#@$=#@$<<$<)W#DB#=#=$<=$<=$<=$<)W#DD#=#=$<=$<D$<[$<)O#@@#=#=$<k;$<)O#@>#=#=$<T$<)K#>>#=#a<$<)G#<<,K#><#=#e<$<)O#@<#=#T$<W$<)G#<>,K#><#=#a=$<)K#>$=#=$<)O#@>#=#=$<=$<)G#<@,O#@<#=#=$<{<$<)G#<>,K#><#=#qB$<)W#D=#=#A$<=$<q;$<`B$<)K#>x=#=#E$<)K#>c>#=#e=$<)O#@<#=#g;$<%<)G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)O#@D#=#=$<m>$<)K#>>#=#=$<)K#>>#=#=$<)O#@>#=#gN$<eJ$<)O#@<#=#=$<g>$<)G#<>,O#@<#=#{=$<J$<)K#><#=#y=$<)O#@<#=#c?$<O$<)G#<<,O#@$=#{F$<=$<)G#<<,K#><#=#u>$<)K#><#=#w>$<)K#><#=#=$<)S#B$=&<=$<=$<)K#>$=#B$<)S#B$=&<kG$<%<)S#B$=&<=$<=$<)S#B$=&<=$<%<)G#<H,G#<<,K#>h?#=#k?$<)O#@$=#m?$<=$<)O#@$=#q?$<;$<)K#>s?#=#=$<)K#>$=#f@$<)K#>>#=#=$<)K#>>#=#=$<)K#>$=#>$<)K#>@#=#B$<)K#><#=#mH$<)S#B<#=#=$<=$<}@$<)K#>@#=#=$<)S#B>#=#o@$<n;$<]$<)O#@<#=#=$<s@$<)K#>>#=#u@$<)K#><#=#k<$<)W#D<#=#y@$<%<i?$<k@$<)K#>>#=#q<$<)K#>p<#=#t<$<)K#>u<#=#iG$<)K#><#=#=$<)S#BnQ#=#mJ$<c@$<%<)O#@$=#sQ$<=$<)[#F$=#wQ$<m<$<~;$<c;$<]$<)K#>$=#yQ$<)K#>$=#{Q$<)O#@$=#zL$<p;$<)[#F$=#|@$<}J$<yG$<uC$<uQ$<)K#>$=#aR$<)O#@$=#cR$<=$<)O#@$=#gR$<=$<)K#>$=#kR$<)O#@$=#mR$<uH$<)[#F$=#oR$<sA$<b;$<f<$<s@$<)S#B$=#sR$<u@$<w@$<)O#@$=#wR$<kB$<)K#>yR#=#eR$<)K#><#=#=$<)G#<>,O#@<#=#u@$<%<)K#><#=#yA$<)K#><#=#sB$<)G#<zB&m;'G#<J&o;'K#>mB#=#{B$<#q;'K#><#=#}B$<#s;'G<<@,K#>g;%g;,G<<d;B+K#>g;%g;B+G<<Q&u;'G<<;&u;'G<<K,G#<<,G<<pS,G#<mT,G<<Q,K#>rS%rT,G#<-G#<<,G<<aU&w;'S<Bl;%[%lT%=,K#>&jS,K#>jS%oS,G<<aU&w;'K<>zT#=#=$<)G#<>,K<>aS%Q,G#<hS,K#>A#=#E$<)O#@kU%gU#cA#H$<)K#>^%L,G<<a;&w;'K<>v;%T,K#>T%P,G<<a;&w;'G<<|T,G#<<,G<<>,K#><#=#=$<)G<<>,G#<<,G#<<,G<<F,K#><#=#N$<)G#<Q,G<<V,G#<<,G#<h;,G#<k;,G<<<,G#<<,K<>aT%_T,G#<-G#<~S,G<<<,G#<<,G#<<,K<>}S%{S,G#<xS,K<>B#=#g;$<)K#><#oA&<)G<<A,O#@<#=#e<$<%<)G#<<,O#@`<%}U%oS,O<@gT'=#=$<)K#>zS#=#J$<)K#>_<#=#_<$<)S#Bn<#=#Q$<u;$<A$<)G#<s<,G<<mQ,K#>jQ#=#=$<)G#<>,G<<>,G#<<,G#<<,G<<>,G#<<,G#<<,G<<<,G#<<,K<>|<%w;,G#<-G#<s<,G#<qP,O#@m<%yU%{U,G<<tV,G#<y=,G#<<,G<<p<,G#<s<,G#<<,G#<<,K<>j<#=#F$<)K#>$=#g<$<)K#>O#=&<)G<<{;,G#<T,G<<v<,K#><#P#=$<)G#<c=,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<l;,G#<d<,G<<;,G#<g>,G<<x>,K#>;#=#}>$<)G#<_?,G#<h>,G<<C,G#<y>,K<>r<#=#k;$<)K#><#=#i;$<)G<<y<,G#<l?,G#<<,G<<m?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<mQ&u;'G<<hQ,G#<<,G#<<,O#@j?#=#m=$<H$<)G<<yV&u;'G<<fQ,G#<<,G#<<,G<<gQ&u;'G<<dQ,G#<<,G<<gQ&u;'K<>dQ%=,G#<-G#<>,G<<eQ&u;'K<>bQ%=,G#<<,G#<<,G#<<,G<<aQ&u;'G<<~P,K#><%=,G#<<,O#@p<%N%h=,K#>&s<,K#>M0G#<g=,G#<<,G<<{P&u;'K<>xP#=#=$<)K#>$=#=$<)G#<>,G<<yP&u;'G<<vP&u;'G<<F,G#<<,K<>=%sP,G#<sP,G#<lP,G#<<,K#><#=#qA$<)G<" +
-			"<t?,G#<w?,G#<x?,G<<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G<<v?,G#<<,G#<_@,K<>c?#=#=$<)G#<-G#<<,K#><#=#>$<)G<<<,K#>x>#=#t>$<)G<<{>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,K#><#=#mA$<)G<<<,K#><#=#=$<)G<<n<,G#<s<,K<>nA#=#x=$<)G#<w=,G<<u=,K#><#=#cI$<)G<<<,K#><#=#=$<)G#<-G<<>,G#<<,"},
+			"uJGsS<uS,G<<i;,C+G<<d;H(<$G#<<H(<$K#>F%Y)<$K#><%JD(<$K#>=%<R(<$G#<;R(<$G#<_;N(<$K#><N$=H(<$G#<#N(<$G#<S)<$O<@D%AX$>,K#>'X+K#>@X/G#<#X+S#B|T%<%mTZ$=,O#@+Z+O#@&oTZ/K#>'Z+O#@<&Z/K#>'Z+K#>mTZ/G#<#Z+K#>>]$S,G#<#]+G#<F_;+G<<Ja;+G#<>X+G#<BZ+G#<>]+G<<xU,O#@wS%`<%_V,K#>1K#>&zS,G#<-O<@zR%aU%=,K#>aU0K#>rT%oR,G#<oR,G#<lR,K#>K#=#O$<)K#>P#=#=$<)K#>>#=#=$<)K<>mT%eT,G<<<&<'G#<>&>'G#<>&@'G#<>&B'G#<B&D'G#<<&F'G#<lS&H'G#<oS&J'K<>@%=,G#<-K<>hT%mT,K#>oT%=,K#>lT#=#=$<)G<<r;,K#>iV%=,G#<pR,G#<<,G#<<,G#<<,K#>j>#=#m>$<)K#>G#=#}>$<)K<>mW%=,K<>>%gR,G#<fR,G#<<,K#>h?%uW,G#<uW,G#<bR,G#<<,G#<<,K#>aR%=%{w=(G<<@>+G#<>J+G#<><+G#<>F+G#<>V+G#<>@+G#<>L+G#<>T+G#<<P+G<<`Q,G#<<,G#<<,G#<<,G#<_Q&L'S<B<%}X%B%U,O#@*L,G#<-K#>|X#=&<)G<<_Y&N'G#<<&P'G#<hP,K<><%=,G#<-G#<>,G#<;,K<>v>%cU,G#<cU,O<@l>%qT%=,K#>&oT,G#<nT,G<<{B,G#<<,G#<<,G<<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<=,G#<@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#o;$<)K#><#=#J$<)K#>$=#=$<)K#>$=#n;$<)K#>$=#?$<)K#>@#=#=$<)G#<>,K#><#=#=$<)K#>r>#=#p;$<)K#>$=#w>$<)K#>y>#=#a<$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>h?#=#n;$<)K#>$=#u>$<)G#<k?,K#><#=#=$<)G#<>,G#<<,G#<<,K#>tG#=#wG$<)G#<yG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<_K&R'G#<<&T'G#<<&V'G#<<&X'G#<<&Z'G#<<&]'G#<<&_;'G#<<&a;'G#<<&c;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'K<>bJ#=#=$<)G#<>,K#><#=#g@$<)K#><#=#_B$<)G#<<,K#><#=#=$<)K#>>#=#=$<)O#@>#=#=$<B$<)K#>>#=#=$<)O#@>#=#H$<K$<)O#@rB#=#V$<aC$<)K#>wB#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)O#@D#=#=$<=$<)O#@$=#@$<<$<)W#DB#=#=$<=$<=$<=$<)W#DD#=#=$<=$<D$<[$<)O#@@#=#=$<k;$<)O#@>#=#=$<T$<)K#>>#=#a<$<)G#<<,K#><#=#e<$<)O#@<#=#T$<W$<)G#<>,K#><#=#a=$<)K#>$=#=$<)O#@>#=#=$<=$<)G#<@,O#@<#=#=$<{<$<)G#<>,K#><#=#qB$<)W#D=#=#A$<=$<q;$<`B$<)K#>x=#=#E$<)K#>c>#=#e=$<)O#@<#=#g;$<%<)G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)O#@D#=#=$<m>$<)K#>>#=#=$<)K#>>#=#=$<)O#@>#=#kN$<iJ$<)O#@<#=#=$<g>$<)G#<>,O#@<#=#{=$<J$<)K#><#=#y=$<)O#@<#=#c?$<O$<)G#<<,O#@$=#{F$<=$<)G#<<,K#><#=#u>$<)K#><#=#w>$<)K#><#=#=$<)S#B$=&<=$<=$<)K#>$=#B$<)S#B$=&<kG$<%<)S#B$=&<=$<=$<)S#B$=&<=$<%<)G#<H,G#<<,K#>h?#=#k?$<)O#@$=#m?$<=$<)O#@$=#q?$<;$<)K#>s?#=#=$<)K#>$=#f@$<)K#>>#=#=$<)K#>>#=#=$<)K#>$=#>$<)K#>@#=#B$<)K#><#=#mH$<)S#B<#=#=$<=$<}@$<)K#>@#=#=$<)S#B>#=#o@$<n;$<]$<)O#@<#=#=$<s@$<)K#>>#=#u@$<)K#><#=#k<$<)W#D<#=#y@$<%<i?$<k@$<)K#>>#=#q<$<)K#>p<#=#t<$<)K#>u<#=#iG$<)K#><#=#=$<)S#BrQ#=#qJ$<c@$<%<)O#@$=#wQ$<=$<)[#F$=#{Q$<m<$<~;$<c;$<]$<)K#>$=#}Q$<)K#>$=#_R$<)O#@$=#~L$<p;$<)[#F$=#`A$<}J$<yG$<yC$<yQ$<)K#>$=#eR$<)O#@$=#gR$<=$<)O#@$=#kR$<=$<)K#>$=#oR$<)O#@$=#qR$<uH$<)[#F$=#sR$<sA$<b;$<f<$<s@$<)S#B$=#wR$<u@$<w@$<)O#@$=#{R$<kB$<)K#>}R#=#eR$<)K#><#=#=$<)G#<>,O#@<#=#u@$<%<)K#><#=#yA$<)K#><#=#sB$<)G#<zB&m;'G#<J&o;'K#>mB#=#{B$<#q;'K#><#=#}B$<#s;'G<<@,K#>g;%g;,G<<d;B+K#>g;%g;B+G<<Q&u;'G<<;&u;'G<<K,G#<<,G<<tS,G#<qT,G<<Q,K#>vS%vT,G#<-G#<<,G<<eU&w;'S<Bl;%[%pT%=,K#>&nS,K#>nS%sS,G<<eU&w;'G<<~T,G#<<,K<><#=#=$<)G#<>,K<>aS%Q,G#<lS,K#>A#=#E$<)K#>&oU,O#@qU%mU#cA#L$<)K#>`;%L,G<<c;&w;'K<>x;%T,K#>T%P,G<<c;&w;'G<<~T,G#<<,G<<>,K#><#=#=$<)G<<>,G#<<,G#<<,G<<J,K#><#=#R$<)G#<U,G<<Z,G#<<,G#<p;,G#<s;,G<<<,G#<<,K<>_T%}S,G#<-G#<|S,G<<<,G#<<,G#<<,K<>{S%yS,G#<vS,K<>@#=#i;$<)K#><#oA&<)G<<?,O#@<#=#m<$<%<)G#<b<,O#@=%cV%oS,O<@i<#=#v<$<E,G#<l<,G#<oT,G<<nT,G#<N,K<>@#=#w;$<)K#>T#=#J$<)O<@{R)=,K#>&oT,K#>nT%oT,K#>N%wU,K#>a<#=#a<$<)O#@sS%=%sS,G#<nS,G<<kQ,K#>hQ#=#=$<)G#<>,G<<>,G#<<,G#<<,G<<>,G#<<,G#<<,G<<<,G#<<,K<>~<%z;,G#<-G#<u<,G#<oP,O#@u<%aV%cV,G<<`W,G#<_>,G#<<,G<<r<,G#<u<,G#<<,G#<<,K<>h<#>&<)K#>$=#e<$<)K#>S#B&<)G<<};,G#<T,G<<x<,K#><#L#=$<)G#<e=,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<l;,G#<f<,G<<;,G#<i>,G<<~>,K#>;#=#d?$<)G#<e?,G#<j>,G<<C,G#<{>,K<>r<#=#l;$<)K#><#=#i;$<)G<<y<,G#<r?,G#<<,G<<s?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<sQ&u;'G<<jV,G#<w>,G#<<,O#@j?#=#o=$<H$<)G<<aW&u;'G<<nQ,G#<<,G#<<,G<<oQ&u;'G<<lQ,G#<<,G<<oQ&u;'K<>lQ%=,G#<-G#<>,G<<mQ&u;'K<>jQ%=,G#<<,G#<<,G#<<,G<<iQ&u;'G<<fQ,K#><%=,G#<<,O#@n<%N%f=,K#>&q<,K#>M0G#<e=,G#<<,G<<cQ&u;'K<>`Q#" +
+			"=#=$<)K#>$=#=$<)G#<>,G<<aQ&u;'G<<~P&u;'G<<F,G#<<,K<>=%{P,G#<{P,G#<tP,G#<<,K#><#=#qA$<)G<<p?,G#<s?,G#<t?,G<<w?,G#<<,G#<<,G<<<,G#<<,G#<<,G<<t?,G#<<,G#<}?,K<>c?#=#=$<)G#<-G#<<,K#><#=#>$<)G<<<,K#>x>#=#t>$<)G<<{>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,K#><#=#mA$<)G<<<,K#><#=#=$<)G<<n<,G#<s<,K<>nA#=#x=$<)G#<w=,G<<u=,K#><#=#gI$<)G<<<,K#><#=#=$<)G#<-G<<>,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{586}, // 1: ack
-			{587}, // 2: affirm
-			{117}, // 3: bye
-			{588}, // 4: confirm
-			{589}, // 5: deny
-			{111}, // 6: hello
-			{590}, // 7: inform
-			{591}, // 8: negate
-			{120}, // 9: repeat
-			{592}, // 10: reqalts
-			{593}, // 11: reqmore
-			{594}, // 12: request
-			{127}, // 13: restart
-			{595}, // 14: thankyou
+			{587}, // 1: ack
+			{588}, // 2: affirm
+			{119}, // 3: bye
+			{589}, // 4: confirm
+			{590}, // 5: deny
+			{113}, // 6: hello
+			{591}, // 7: inform
+			{592}, // 8: negate
+			{122}, // 9: repeat
+			{593}, // 10: reqalts
+			{594}, // 11: reqmore
+			{595}, // 12: request
+			{129}, // 13: restart
+			{596}, // 14: thankyou
 			{9},   // 15: food
-			{44},  // 16: area
-			{596}, // 17: pricerange
-			{57},  // 18: name
-			{70},  // 19: this
+			{48},  // 16: area
+			{597}, // 17: pricerange
+			{60},  // 18: name
+			{73},  // 19: this
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},   // 0: null
-			{3, 597, 0, 0, 0, 0}, // 1: "addr"
-			{3, 36, 0, 0, 0, 0},  // 2: "phone"
-			{3, 43, 0, 0, 0, 0},  // 3: "postcode"
-			{3, 44, 0, 0, 0, 0},  // 4: "area"
+			{3, 598, 0, 0, 0, 0}, // 1: "addr"
+			{3, 40, 0, 0, 0, 0},  // 2: "phone"
+			{3, 47, 0, 0, 0, 0},  // 3: "postcode"
+			{3, 48, 0, 0, 0, 0},  // 4: "area"
 			{3, 9, 0, 0, 0, 0},   // 5: "food"
-			{3, 596, 0, 0, 0, 0}, // 6: "pricerange"
-			{3, 57, 0, 0, 0, 0},  // 7: "name"
-			{3, 58, 0, 0, 0, 0},  // 8: "signature"
-			{3, 134, 0, 0, 0, 0}, // 9: "centre"
-			{3, 140, 0, 0, 0, 0}, // 10: "cheap"
-			{3, 143, 0, 0, 0, 0}, // 11: "moderate"
-			{3, 578, 0, 0, 0, 0}, // 12: "asian oriental"
-			{3, 237, 0, 0, 0, 0}, // 13: "australasian"
-			{3, 238, 0, 0, 0, 0}, // 14: "barbeque"
-			{3, 240, 0, 0, 0, 0}, // 15: "basque"
-			{3, 242, 0, 0, 0, 0}, // 16: "belgian"
-			{3, 244, 0, 0, 0, 0}, // 17: "canapes"
-			{3, 246, 0, 0, 0, 0}, // 18: "crossover"
-			{3, 248, 0, 0, 0, 0}, // 19: "gastropub"
-			{3, 207, 0, 0, 0, 0}, // 20: "indian"
-			{3, 583, 0, 0, 0, 0}, // 21: "north american"
-			{3, 252, 0, 0, 0, 0}, // 22: "seafood"
-			{3, 254, 0, 0, 0, 0}, // 23: "steakhouse"
-			{3, 257, 0, 0, 0, 0}, // 24: "singaporean"
-			{3, 463, 0, 0, 0, 0}, // 25: "bloomsbury restaurant"
-			{3, 467, 0, 0, 0, 0}, // 26: "chiquito restaurant bar"
-			{3, 410, 0, 0, 0, 0}, // 27: "ask"
-			{3, 411, 0, 0, 0, 0}, // 28: "venue"
+			{3, 597, 0, 0, 0, 0}, // 6: "pricerange"
+			{3, 60, 0, 0, 0, 0},  // 7: "name"
+			{3, 61, 0, 0, 0, 0},  // 8: "signature"
+			{3, 136, 0, 0, 0, 0}, // 9: "centre"
+			{3, 142, 0, 0, 0, 0}, // 10: "cheap"
+			{3, 145, 0, 0, 0, 0}, // 11: "moderate"
+			{3, 579, 0, 0, 0, 0}, // 12: "asian oriental"
+			{3, 239, 0, 0, 0, 0}, // 13: "australasian"
+			{3, 240, 0, 0, 0, 0}, // 14: "barbeque"
+			{3, 242, 0, 0, 0, 0}, // 15: "basque"
+			{3, 244, 0, 0, 0, 0}, // 16: "belgian"
+			{3, 246, 0, 0, 0, 0}, // 17: "canapes"
+			{3, 248, 0, 0, 0, 0}, // 18: "crossover"
+			{3, 250, 0, 0, 0, 0}, // 19: "gastropub"
+			{3, 209, 0, 0, 0, 0}, // 20: "indian"
+			{3, 584, 0, 0, 0, 0}, // 21: "north american"
+			{3, 254, 0, 0, 0, 0}, // 22: "seafood"
+			{3, 256, 0, 0, 0, 0}, // 23: "steakhouse"
+			{3, 259, 0, 0, 0, 0}, // 24: "singaporean"
+			{3, 466, 0, 0, 0, 0}, // 25: "bloomsbury restaurant"
+			{3, 470, 0, 0, 0, 0}, // 26: "chiquito restaurant bar"
+			{3, 412, 0, 0, 0, 0}, // 27: "ask"
+			{3, 413, 0, 0, 0, 0}, // 28: "venue"
 			{1, 0, 0, 0, 0, 0},   // 29: true
-			{3, 598, 0, 0, 0, 0}, // 30: "dontcare"
+			{3, 599, 0, 0, 0, 0}, // 30: "dontcare"
 		}},
 		// own row, shared row, n items
 		{Name: "states", Rows: [][]int64{
 			// 0: $accept = . Turn
-			{1, 242, 1, 0},
+			{1, 247, 1, 0},
 			// 1: Wish = "in" . "the" Area District; Wish = "in" . "the" Area; Wish = "in" . Area District; Wish = "in" . Area
-			{2, 243, 4, 42, 47, 51, 55},
+			{2, 248, 4, 42, 47, 51, 55},
 			// 2: Wish = "the" . Area District; Wish = "the" . Area; Food = "the" . "americas"; Name = "the" . "cambridge" "chop" "house"; Name = "the" . "copper" "kettle"; Name ...
-			{3, 243, 18, 58, 62, 425, 770, 775, 779, 786, 789, 792, 796, 803, 806, 810, 814, 817, 821, 828, 833},
-			// 3: Whichever = "any" .; Another = "any" . Another#475; NoWish#440 = "any" . Kind; NoWish#440 = "any" .; NoWish#445 = "any" . "where"; Another#474 = "any" . "thing"
-			{4, 244, 6, 85, 181, 889, 892, 921, 1122},
-			// 4: Refusal = "anything" . "but"; NoWish#440 = "anything" .; Another#474 = "anything" .
-			{5, 0, 3, 168, 894, 1120},
+			{3, 248, 18, 58, 62, 428, 773, 778, 782, 789, 792, 795, 799, 806, 809, 813, 817, 820, 824, 831, 836},
+			// 3: Whichever = "any" .; Another = "any" . Another#481; NoWish#442 = "any" . Kind; NoWish#442 = "any" .; NoWish#448 = "any" . "where"; NoWish#448 = "any" . NoWish#4...
+			{4, 249, 7, 85, 184, 892, 895, 928, 931, 1155},
+			// 4: Refusal = "anything" . "but"; NoWish#442 = "anything" .; Another#480 = "anything" .
+			{5, 0, 3, 171, 897, 1153},
 			// 5: District = "of" . "town"
-			{6, 0, 1, 234},
-			// 6: NoWish#442 = "food" . DoesntMatter; Detail#460 = "food" . "do" "they" "serve"
-			{7, 245, 2, 906, 1021},
-			// 7: NoWish#445 = "anywhere" .
-			{0, 0, 1, 919},
-			// 8: Detail#453 = "where" .; Detail#459 = "where" . Detail#458 "located"
-			{8, 246, 2, 967, 1007},
-			// 9: Refusal = "other" . "than"; NoWish#444 = "other" . "parts"; Another#475 = "other" .
-			{9, 0, 3, 165, 911, 1129},
-			// 10: NoWish#444 = "rest" .
-			{0, 0, 1, 914},
-			// 11: DontCare = "what" . "ever"; Detail#460 = "what" . "food"; Ask#465 = "what" . "is"; Ask#465 = "what" .; HowAbout#472 = "what" .; Another#474 = "what" .
-			{10, 0, 6, 113, 1015, 1051, 1054, 1114, 1127},
-			// 12: DontCare = "i" . DontCare#450 DontCare#451
-			{11, 247, 1, 99},
-			// 13: DontCare#450 = "don't" .; DoesntMatter#452 = "don't" .; Refusal#470 = "don't" .; Remark#480 = "don't" . "want" "that"
-			{12, 0, 4, 945, 961, 1091, 1170},
-			// 14: DontCare#450 = "do" . "not"; IsIt#468 = "do" . "they"; Refusal#470 = "do" . "not"
-			{13, 0, 3, 947, 1084, 1093},
-			// 15: Refusal = "not" .
-			{0, 0, 1, 152},
-			// 16: DontCare = "it" . DoesntMatter
-			{14, 245, 1, 106},
-			// 17: DontCare = "whatever" .
+			{6, 0, 1, 237},
+			// 6: NoWish#444 = "food" . DoesntMatter; Detail#464 = "food" .; Detail#466 = "food" . Kind
+			{7, 250, 3, 909, 1029, 1046},
+			// 7: NoWish#448 = "anywhere" .
+			{0, 0, 1, 926},
+			// 8: Detail#456 = "where" .; Detail#462 = "where" . Detail#461 "located"
+			{8, 251, 2, 977, 1017},
+			// 9: Detail#462 = "location" .
+			{0, 0, 1, 1015},
+			// 10: Refusal = "other" . "than"; NoWish#447 = "other" . "parts"; Another#481 = "other" .
+			{9, 0, 3, 168, 918, 1162},
+			// 11: NoWish#447 = "rest" .
+			{0, 0, 1, 921},
+			// 12: DontCare = "what" . "ever"; Detail#464 = "what" .; Detail#466 = "what" . Detail#463; Ask#471 = "what" . "is"; Ask#471 = "what" .; HowAbout#478 = "what" .; Anoth...
+			{10, 252, 7, 113, 1031, 1049, 1084, 1087, 1147, 1160},
+			// 13: DontCare = "i" . DontCare#453 DontCare#454
+			{11, 253, 1, 99},
+			// 14: DontCare#453 = "don't" .; DoesntMatter#455 = "don't" .; Refusal#476 = "don't" .; Remark#486 = "don't" . "want" "that"
+			{12, 0, 4, 955, 971, 1124, 1203},
+			// 15: DontCare#453 = "do" . "not"; IsIt#474 = "do" . "they"; Refusal#476 = "do" . "not"
+			{13, 0, 3, 957, 1117, 1126},
+			// 16: Refusal = "not" .
+			{0, 0, 1, 155},
+			// 17: DontCare = "it" . DoesntMatter
+			{14, 254, 1, 106},
+			// 18: DontCare = "whatever" .
 			{0, 0, 1, 111},
-			// 18: DontCare = "surprise" . "me"
-			{15, 0, 1, 116},
-			// 19: DoesntMatter#452 = "doesn't" .
-			{0, 0, 1, 956},
-			// 20: DoesntMatter#452 = "does" . "not"; IsIt#468 = "does" . "it"; IsIt#468 = "does" . "that"
-			{16, 0, 3, 958, 1078, 1081},
-			// 21: Detail#453 = "address" .
-			{0, 0, 1, 963},
-			// 22: Detail#453 = "addre" .
-			{0, 0, 1, 965},
-			// 23: Detail#453 = "where's" .
-			{0, 0, 1, 969},
-			// 24: Detail#454 = "phone" .
-			{0, 0, 1, 971},
-			// 25: Detail#454 = "telephone" .
+			// 19: DontCare = "no" . "preference"; Remark#486 = "no" .
+			{15, 0, 2, 116, 1197},
+			// 20: DontCare = "surprise" . "me"
+			{16, 0, 1, 119},
+			// 21: DoesntMatter#455 = "doesn't" .
+			{0, 0, 1, 966},
+			// 22: DoesntMatter#455 = "does" . "not"; IsIt#474 = "does" . "it"; IsIt#474 = "does" . "that"
+			{17, 0, 3, 968, 1111, 1114},
+			// 23: Detail#456 = "address" .
 			{0, 0, 1, 973},
-			// 26: Detail#455 = "number" .
-			{0, 0, 1, 980},
-			// 27: Detail#456 = "post" .
-			{0, 0, 1, 982},
-			// 28: Detail#456 = "postal" .
-			{0, 0, 1, 984},
-			// 29: Detail#456 = "zip" .
-			{0, 0, 1, 986},
-			// 30: Detail#457 = "postcode" .
-			{0, 0, 1, 991},
-			// 31: Detail#459 = "area" .; District#497 = "area" .
-			{0, 0, 2, 999, 1265},
-			// 32: Detail#459 = "part" . "of" "town"; District#497 = "part" .
-			{17, 0, 2, 1001, 1261},
-			// 33: Detail#459 = "location" .
-			{0, 0, 1, 1005},
-			// 34: IsIt = "is" . IsIt#467; Another#476 = "is" . "there"
-			{18, 248, 2, 143, 1133},
-			// 35: IsIt = "are" . "they"; Another#476 = "are" . "there"
-			{19, 0, 2, 149, 1136},
-			// 36: Detail#460 = "serves" . "what"; Serving#500 = "serves" .
-			{20, 0, 2, 1018, 1279},
-			// 37: Serving#500 = "serve" .
-			{0, 0, 1, 1281},
-			// 38: Detail#460 = "cuisine" .
-			{0, 0, 1, 1026},
-			// 39: Detail#461 = "how" . "much"; HowAbout#472 = "how" .
-			{21, 0, 2, 1030, 1112},
-			// 40: Detail#461 = "cost" .
-			{0, 0, 1, 1033},
-			// 41: Detail = "name" .
-			{0, 0, 1, 134},
-			// 42: Detail#462 = "signature" .
-			{0, 0, 1, 1035},
-			// 43: Detail#462 = "speciality" .
-			{0, 0, 1, 1037},
-			// 44: Detail#462 = "specialty" .
-			{0, 0, 1, 1039},
-			// 45: Ask#465 = "what's" .
-			{0, 0, 1, 1056},
-			// 46: Ask#463 = "can" .
-			{0, 0, 1, 1041},
-			// 47: Ask#463 = "could" .
-			{0, 0, 1, 1043},
-			// 48: Ask#463 = "may" .
-			{0, 0, 1, 1045},
-			// 49: Serving = "that" . Serving#500; Remark#490 = "that" . "again"
-			{22, 249, 2, 252, 1224},
-			// 50: Refusal#470 = "didn't" .
-			{0, 0, 1, 1096},
-			// 51: Refusal#470 = "can't" .
-			{0, 0, 1, 1098},
-			// 52: Refusal#470 = "cannot" .
-			{0, 0, 1, 1100},
-			// 53: Refusal#470 = "never" .
-			{0, 0, 1, 1102},
-			// 54: Remark#490 = "say" . "that" "again"; Remark#490 = "say" . "again"
-			{23, 0, 2, 1217, 1221},
-			// 55: Refusal = "without" .
-			{0, 0, 1, 157},
-			// 56: Refusal = "hate" .
-			{0, 0, 1, 159},
-			// 57: Refusal = "besides" .
-			{0, 0, 1, 161},
-			// 58: Refusal = "except" .
-			{0, 0, 1, 163},
-			// 59: Another#474 = "something" .
-			{0, 0, 1, 1125},
-			// 60: Another = "else" .
-			{0, 0, 1, 177},
-			// 61: Another = "another" .
-			{0, 0, 1, 179},
-			// 62: Another#475 = "others" .
-			{0, 0, 1, 1131},
-			// 63: Another = "next" .
-			{0, 0, 1, 186},
-			// 64: Another = "different" .
-			{0, 0, 1, 188},
-			// 65: Another = "alternative" .
-			{0, 0, 1, 190},
-			// 66: Remark#478 = "yes" .
-			{0, 0, 1, 1145},
-			// 67: Remark#478 = "yeah" .
-			{0, 0, 1, 1147},
-			// 68: Remark#478 = "yea" .
-			{0, 0, 1, 1149},
-			// 69: Remark#478 = "ye" .
-			{0, 0, 1, 1151},
-			// 70: Remark#478 = "yep" .
-			{0, 0, 1, 1153},
-			// 71: Remark#478 = "right" .
-			{0, 0, 1, 1155},
-			// 72: Remark#478 = "correct" .
-			{0, 0, 1, 1157},
-			// 73: Remark#478 = "uh" . "huh"
-			{24, 0, 1, 1159},
-			// 74: Remark#480 = "no" .
-			{0, 0, 1, 1164},
-			// 75: Remark#480 = "nope" .
-			{0, 0, 1, 1166},
-			// 76: Remark#480 = "wrong" .
-			{0, 0, 1, 1168},
-			// 77: Remark#482 = "okay" .
-			{0, 0, 1, 1176},
-			// 78: Remark#482 = "ok" .
-			{0, 0, 1, 1178},
-			// 79: Remark#482 = "kay" .
-			{0, 0, 1, 1180},
-			// 80: Remark#484 = "hello" .
-			{0, 0, 1, 1184},
-			// 81: Remark#484 = "hi" .
-			{0, 0, 1, 1186},
-			// 82: Remark#486 = "thank" . "you"; Remark#486 = "thank" .
-			{25, 0, 2, 1190, 1193},
-			// 83: Remark#486 = "thanks" .
-			{0, 0, 1, 1195},
-			// 84: Remark#488 = "good" . "bye"
-			{26, 0, 1, 1199},
-			// 85: Remark#488 = "bye" .
-			{0, 0, 1, 1202},
-			// 86: Remark#488 = "goodbye" .
-			{0, 0, 1, 1204},
-			// 87: Remark#488 = "stop" .
-			{0, 0, 1, 1206},
-			// 88: Remark#490 = "repeat" .
-			{0, 0, 1, 1210},
-			// 89: Remark#490 = "go" . "back"
-			{27, 0, 1, 1212},
-			// 90: Remark#490 = "back" .
-			{0, 0, 1, 1215},
-			// 91: Remark#490 = "again" .
-			{0, 0, 1, 1227},
-			// 92: Remark#490 = "pardon" .
-			{0, 0, 1, 1229},
-			// 93: Remark#492 = "start" . "over"; Remark#492 = "start" . "again"
-			{28, 0, 2, 1233, 1236},
-			// 94: Remark#492 = "restart" .
-			{0, 0, 1, 1239},
-			// 95: Remark#494 = "more" .
-			{0, 0, 1, 1243},
-			// 96: Area = "north" .; Food = "north" . "african"; Food = "north" . "indian"; Food#510 = "north" . "american"
-			{29, 0, 4, 213, 381, 384, 1330},
-			// 97: Area = "south" .; Food = "south" . "african"; Food = "south" . "indian"
-			{30, 0, 3, 215, 408, 411},
-			// 98: Area = "east" .
-			{0, 0, 1, 217},
-			// 99: Area = "west" .
-			{0, 0, 1, 219},
-			// 100: Name = "city" . "stop" "restaurant"; Area#496 = "city" . Area#495
-			{31, 250, 2, 502, 1249},
-			// 101: Area#495 = "centre" .
-			{0, 0, 1, 1245},
-			// 102: Area#495 = "center" .
-			{0, 0, 1, 1247},
-			// 103: Area#496 = "central" .
-			{0, 0, 1, 1254},
-			// 104: Area#496 = "downtown" .
-			{0, 0, 1, 1256},
-			// 105: Area#496 = "down" . "town"
-			{32, 0, 1, 1258},
-			// 106: District#497 = "side" .
-			{0, 0, 1, 1263},
-			// 107: Price#498 = "cheap" .
-			{0, 0, 1, 1267},
-			// 108: Price#498 = "cheaply" .
-			{0, 0, 1, 1269},
-			// 109: Price#498 = "inexpensive" .
-			{0, 0, 1, 1271},
-			// 110: Price#499 = "moderate" .
-			{0, 0, 1, 1273},
-			// 111: Price#499 = "moderately" .
-			{0, 0, 1, 1275},
-			// 112: Price#499 = "medium" .
-			{0, 0, 1, 1277},
-			// 113: Price = "expensive" .
-			{0, 0, 1, 241},
-			// 114: PriceRange = "price" . "range"; PriceRange = "price" .
-			{33, 0, 2, 243, 246},
-			// 115: PriceRange = "range" .
-			{0, 0, 1, 250},
-			// 116: PriceRange = "prices" .
-			{0, 0, 1, 248},
-			// 117: Serving#500 = "serving" .
-			{0, 0, 1, 1283},
-			// 118: Kind = "type" .
-			{0, 0, 1, 266},
-			// 119: Kind = "kind" .
-			{0, 0, 1, 268},
-			// 120: Kind = "sort" .
-			{0, 0, 1, 270},
-			// 121: Food = "afghan" .
-			{0, 0, 1, 272},
-			// 122: Food = "african" .
-			{0, 0, 1, 274},
-			// 123: Food = "afternoon" . "tea"
-			{34, 0, 1, 276},
-			// 124: Food = "australian" .; Food#502 = "australian" . "asian"
-			{35, 0, 2, 279, 1297},
-			// 125: Food = "austrian" .
-			{0, 0, 1, 281},
-			// 126: Food = "bistro" .
-			{0, 0, 1, 283},
-			// 127: Food = "brazilian" .
-			{0, 0, 1, 285},
-			// 128: Food = "british" .
-			{0, 0, 1, 287},
-			// 129: Food = "cantonese" .
-			{0, 0, 1, 289},
-			// 130: Food = "caribbean" .
-			{0, 0, 1, 291},
-			// 131: Food = "catalan" .
-			{0, 0, 1, 293},
-			// 132: Food = "chinese" .
-			{0, 0, 1, 295},
-			// 133: Food = "christmas" .
-			{0, 0, 1, 297},
-			// 134: Food = "corsica" .
-			{0, 0, 1, 299},
-			// 135: Food = "creative" .
-			{0, 0, 1, 301},
-			// 136: Food = "cuban" .
-			{0, 0, 1, 303},
-			// 137: Food = "danish" .
-			{0, 0, 1, 305},
-			// 138: Food = "eastern" . "european"
-			{36, 0, 1, 307},
-			// 139: Food = "european" .
-			{0, 0, 1, 314},
-			// 140: Food = "english" .
-			{0, 0, 1, 310},
-			// 141: Food = "eritrean" .
-			{0, 0, 1, 312},
-			// 142: Food = "french" .
-			{0, 0, 1, 316},
-			// 143: Food = "fusion" .
-			{0, 0, 1, 318},
-			// 144: Food = "german" .
-			{0, 0, 1, 320},
-			// 145: Food = "greek" .
-			{0, 0, 1, 322},
-			// 146: Food = "halal" .
-			{0, 0, 1, 324},
-			// 147: Food = "hungarian" .
-			{0, 0, 1, 326},
-			// 148: Food = "indonesian" .
-			{0, 0, 1, 328},
-			// 149: Food = "international" .
-			{0, 0, 1, 330},
-			// 150: Food = "irish" .
-			{0, 0, 1, 332},
-			// 151: Food = "italian" .
-			{0, 0, 1, 334},
-			// 152: Food = "jamaican" .
-			{0, 0, 1, 336},
-			// 153: Food = "japanese" .
-			{0, 0, 1, 338},
-			// 154: Food = "korean" .
-			{0, 0, 1, 340},
-			// 155: Food = "kosher" .
-			{0, 0, 1, 342},
-			// 156: Food = "latin" . "american"
-			{37, 0, 1, 344},
-			// 157: Food#510 = "american" .
-			{0, 0, 1, 1333},
-			// 158: Food = "lebanese" .
-			{0, 0, 1, 347},
-			// 159: Food = "light" . "bites"
-			{38, 0, 1, 349},
-			// 160: Food = "malaysian" .
-			{0, 0, 1, 352},
-			// 161: Food = "mediterranean" .
-			{0, 0, 1, 354},
-			// 162: Food = "mexican" .
-			{0, 0, 1, 356},
-			// 163: Food = "middle" . "eastern"
-			{39, 0, 1, 358},
-			// 164: Food = "modern" . "american"; Food = "modern" . "eclectic"; Food = "modern" . "european"; Food = "modern" . "global"
-			{40, 0, 4, 361, 364, 367, 370},
-			// 165: Food = "molecular" . "gastronomy"
-			{41, 0, 1, 373},
-			// 166: Food = "moroccan" .
-			{0, 0, 1, 376},
-			// 167: Food = "new" . "zealand"
-			{42, 0, 1, 378},
-			// 168: Food#509 = "indian" .
-			{0, 0, 1, 1326},
-			// 169: Food = "northern" . "european"
-			{43, 0, 1, 387},
-			// 170: Food = "panasian" .
-			{0, 0, 1, 390},
-			// 171: Food = "persian" .
-			{0, 0, 1, 392},
-			// 172: Food = "polish" .
-			{0, 0, 1, 394},
-			// 173: Food = "polynesian" .
-			{0, 0, 1, 396},
-			// 174: Food = "portuguese" .
-			{0, 0, 1, 398},
-			// 175: Food = "romanian" .
-			{0, 0, 1, 400},
-			// 176: Food = "russian" .
-			{0, 0, 1, 402},
-			// 177: Food = "scandinavian" .
-			{0, 0, 1, 404},
-			// 178: Food = "scottish" .
-			{0, 0, 1, 406},
-			// 179: Food = "spanish" .
-			{0, 0, 1, 414},
-			// 180: Food = "sri" . "lankan"
-			{44, 0, 1, 416},
-			// 181: Food = "swedish" .
-			{0, 0, 1, 419},
-			// 182: Food = "swiss" .
-			{0, 0, 1, 421},
-			// 183: Food = "thai" .
-			{0, 0, 1, 423},
-			// 184: Food = "traditional" .
-			{0, 0, 1, 428},
-			// 185: Food = "turkish" .
-			{0, 0, 1, 430},
-			// 186: Food = "tuscan" .
-			{0, 0, 1, 432},
-			// 187: Food = "unusual" .
-			{0, 0, 1, 434},
-			// 188: Food = "vegetarian" .
-			{0, 0, 1, 436},
-			// 189: Food = "venetian" .
-			{0, 0, 1, 438},
-			// 190: Food = "vietnamese" .
-			{0, 0, 1, 440},
-			// 191: Food = "welsh" .
-			{0, 0, 1, 442},
-			// 192: Food = "world" .
-			{0, 0, 1, 444},
-			// 193: Food#501 = "asian" . "oriental"; Food#501 = "asian" .
-			{45, 0, 2, 1285, 1288},
-			// 194: Food#501 = "oriental" .
-			{0, 0, 1, 1290},
-			// 195: Food#501 = "pan" . "asian"
-			{46, 0, 1, 1292},
-			// 196: Food#502 = "australasian" .
-			{0, 0, 1, 1295},
-			// 197: Food#503 = "barbeque" .
-			{0, 0, 1, 1300},
-			// 198: Food#503 = "barbecue" .
-			{0, 0, 1, 1302},
-			// 199: Food#504 = "basque" .
-			{0, 0, 1, 1304},
-			// 200: Food#504 = "bask" .
-			{0, 0, 1, 1306},
-			// 201: Food#505 = "belgian" .
-			{0, 0, 1, 1308},
-			// 202: Food#505 = "belgium" .
-			{0, 0, 1, 1310},
-			// 203: Food#506 = "canapes" .
-			{0, 0, 1, 1312},
-			// 204: Food#506 = "canape" .
+			// 24: Detail#456 = "addre" .
+			{0, 0, 1, 975},
+			// 25: Detail#456 = "where's" .
+			{0, 0, 1, 979},
+			// 26: Detail#457 = "phone" .
+			{0, 0, 1, 981},
+			// 27: Detail#457 = "telephone" .
+			{0, 0, 1, 983},
+			// 28: Detail#458 = "number" .
+			{0, 0, 1, 990},
+			// 29: Detail#459 = "post" .
+			{0, 0, 1, 992},
+			// 30: Detail#459 = "postal" .
+			{0, 0, 1, 994},
+			// 31: Detail#459 = "zip" .
+			{0, 0, 1, 996},
+			// 32: Detail#460 = "postcode" .
+			{0, 0, 1, 1001},
+			// 33: Detail#462 = "area" .; District#503 = "area" .
+			{0, 0, 2, 1009, 1298},
+			// 34: Detail#462 = "part" . "of" "town"; District#503 = "part" .
+			{18, 0, 2, 1011, 1294},
+			// 35: IsIt = "is" . IsIt#473; Another#482 = "is" . "there"
+			{19, 255, 2, 146, 1166},
+			// 36: IsIt = "are" . "they"; Another#482 = "are" . "there"
+			{20, 0, 2, 152, 1169},
+			// 37: Detail#466 = "serves" . "what"; Serving#506 = "serves" .
+			{21, 0, 2, 1052, 1312},
+			// 38: Serving#506 = "serve" .
 			{0, 0, 1, 1314},
-			// 205: Food#507 = "crossover" .
+			// 39: Detail#466 = "cuisine" .
+			{0, 0, 1, 1059},
+			// 40: Detail#467 = "how" . "much"; HowAbout#478 = "how" .
+			{22, 0, 2, 1063, 1145},
+			// 41: Detail#467 = "cost" .
+			{0, 0, 1, 1066},
+			// 42: Detail = "name" .
+			{0, 0, 1, 137},
+			// 43: Detail#468 = "signature" .
+			{0, 0, 1, 1068},
+			// 44: Detail#468 = "speciality" .
+			{0, 0, 1, 1070},
+			// 45: Detail#468 = "specialty" .
+			{0, 0, 1, 1072},
+			// 46: Ask#471 = "what's" .
+			{0, 0, 1, 1089},
+			// 47: Ask#469 = "can" .
+			{0, 0, 1, 1074},
+			// 48: Ask#469 = "could" .
+			{0, 0, 1, 1076},
+			// 49: Ask#469 = "may" .
+			{0, 0, 1, 1078},
+			// 50: Serving = "that" . Serving#506; Remark#496 = "that" . "again"
+			{23, 256, 2, 255, 1257},
+			// 51: Refusal#476 = "didn't" .
+			{0, 0, 1, 1129},
+			// 52: Refusal#476 = "can't" .
+			{0, 0, 1, 1131},
+			// 53: Refusal#476 = "cannot" .
+			{0, 0, 1, 1133},
+			// 54: Refusal#476 = "never" .
+			{0, 0, 1, 1135},
+			// 55: Remark#496 = "say" . "that" "again"; Remark#496 = "say" . "again"
+			{24, 0, 2, 1250, 1254},
+			// 56: Refusal = "without" .
+			{0, 0, 1, 160},
+			// 57: Refusal = "hate" .
+			{0, 0, 1, 162},
+			// 58: Refusal = "besides" .
+			{0, 0, 1, 164},
+			// 59: Refusal = "except" .
+			{0, 0, 1, 166},
+			// 60: Another#480 = "something" .
+			{0, 0, 1, 1158},
+			// 61: Another = "else" .
+			{0, 0, 1, 180},
+			// 62: Another = "another" .
+			{0, 0, 1, 182},
+			// 63: Another#481 = "others" .
+			{0, 0, 1, 1164},
+			// 64: Another = "next" .
+			{0, 0, 1, 189},
+			// 65: Another = "different" .
+			{0, 0, 1, 191},
+			// 66: Another = "alternative" .
+			{0, 0, 1, 193},
+			// 67: Remark#484 = "yes" .
+			{0, 0, 1, 1178},
+			// 68: Remark#484 = "yeah" .
+			{0, 0, 1, 1180},
+			// 69: Remark#484 = "yea" .
+			{0, 0, 1, 1182},
+			// 70: Remark#484 = "ye" .
+			{0, 0, 1, 1184},
+			// 71: Remark#484 = "yep" .
+			{0, 0, 1, 1186},
+			// 72: Remark#484 = "right" .
+			{0, 0, 1, 1188},
+			// 73: Remark#484 = "correct" .
+			{0, 0, 1, 1190},
+			// 74: Remark#484 = "uh" . "huh"
+			{25, 0, 1, 1192},
+			// 75: Remark#486 = "nope" .
+			{0, 0, 1, 1199},
+			// 76: Remark#486 = "wrong" .
+			{0, 0, 1, 1201},
+			// 77: Remark#488 = "okay" .
+			{0, 0, 1, 1209},
+			// 78: Remark#488 = "ok" .
+			{0, 0, 1, 1211},
+			// 79: Remark#488 = "kay" .
+			{0, 0, 1, 1213},
+			// 80: Remark#490 = "hello" .
+			{0, 0, 1, 1217},
+			// 81: Remark#490 = "hi" .
+			{0, 0, 1, 1219},
+			// 82: Remark#492 = "thank" . "you"; Remark#492 = "thank" .
+			{26, 0, 2, 1223, 1226},
+			// 83: Remark#492 = "thanks" .
+			{0, 0, 1, 1228},
+			// 84: Remark#494 = "good" . "bye"
+			{27, 0, 1, 1232},
+			// 85: Remark#494 = "bye" .
+			{0, 0, 1, 1235},
+			// 86: Remark#494 = "goodbye" .
+			{0, 0, 1, 1237},
+			// 87: Remark#494 = "stop" .
+			{0, 0, 1, 1239},
+			// 88: Remark#496 = "repeat" .
+			{0, 0, 1, 1243},
+			// 89: Remark#496 = "go" . "back"
+			{28, 0, 1, 1245},
+			// 90: Remark#496 = "back" .
+			{0, 0, 1, 1248},
+			// 91: Remark#496 = "again" .
+			{0, 0, 1, 1260},
+			// 92: Remark#496 = "pardon" .
+			{0, 0, 1, 1262},
+			// 93: Remark#498 = "start" . "over"; Remark#498 = "start" . "again"
+			{29, 0, 2, 1266, 1269},
+			// 94: Remark#498 = "restart" .
+			{0, 0, 1, 1272},
+			// 95: Remark#500 = "more" .
+			{0, 0, 1, 1276},
+			// 96: Area = "north" .; Food = "north" . "african"; Food = "north" . "indian"; Food#516 = "north" . "american"
+			{30, 0, 4, 216, 384, 387, 1363},
+			// 97: Area = "south" .; Food = "south" . "african"; Food = "south" . "indian"
+			{31, 0, 3, 218, 411, 414},
+			// 98: Area = "east" .
+			{0, 0, 1, 220},
+			// 99: Area = "west" .
+			{0, 0, 1, 222},
+			// 100: Name = "city" . "stop" "restaurant"; Area#502 = "city" . Area#501
+			{32, 257, 2, 505, 1282},
+			// 101: Area#501 = "centre" .
+			{0, 0, 1, 1278},
+			// 102: Area#501 = "center" .
+			{0, 0, 1, 1280},
+			// 103: Area#502 = "central" .
+			{0, 0, 1, 1287},
+			// 104: Area#502 = "downtown" .
+			{0, 0, 1, 1289},
+			// 105: Area#502 = "down" . "town"
+			{33, 0, 1, 1291},
+			// 106: District#503 = "side" .
+			{0, 0, 1, 1296},
+			// 107: Price#504 = "cheap" .
+			{0, 0, 1, 1300},
+			// 108: Price#504 = "cheaply" .
+			{0, 0, 1, 1302},
+			// 109: Price#504 = "inexpensive" .
+			{0, 0, 1, 1304},
+			// 110: Price#505 = "moderate" .
+			{0, 0, 1, 1306},
+			// 111: Price#505 = "moderately" .
+			{0, 0, 1, 1308},
+			// 112: Price#505 = "medium" .
+			{0, 0, 1, 1310},
+			// 113: Price = "expensive" .
+			{0, 0, 1, 244},
+			// 114: PriceRange = "price" . "range"; PriceRange = "price" .
+			{34, 0, 2, 246, 249},
+			// 115: PriceRange = "range" .
+			{0, 0, 1, 253},
+			// 116: PriceRange = "prices" .
+			{0, 0, 1, 251},
+			// 117: Serving#506 = "serving" .
 			{0, 0, 1, 1316},
-			// 206: Food#507 = "cross" . "over"
-			{47, 0, 1, 1318},
-			// 207: Food#508 = "gastropub" .
-			{0, 0, 1, 1321},
-			// 208: Food#508 = "gastro" . "pub"
-			{48, 0, 1, 1323},
-			// 209: Name = "india" . "house"; Food#509 = "india" .
-			{49, 0, 2, 596, 1328},
-			// 210: Food#511 = "seafood" .
+			// 118: Kind = "type" .
+			{0, 0, 1, 269},
+			// 119: Kind = "kind" .
+			{0, 0, 1, 271},
+			// 120: Kind = "sort" .
+			{0, 0, 1, 273},
+			// 121: Food = "afghan" .
+			{0, 0, 1, 275},
+			// 122: Food = "african" .
+			{0, 0, 1, 277},
+			// 123: Food = "afternoon" . "tea"
+			{35, 0, 1, 279},
+			// 124: Food = "australian" .; Food#508 = "australian" . "asian"
+			{36, 0, 2, 282, 1330},
+			// 125: Food = "austrian" .
+			{0, 0, 1, 284},
+			// 126: Food = "bistro" .
+			{0, 0, 1, 286},
+			// 127: Food = "brazilian" .
+			{0, 0, 1, 288},
+			// 128: Food = "british" .
+			{0, 0, 1, 290},
+			// 129: Food = "cantonese" .
+			{0, 0, 1, 292},
+			// 130: Food = "caribbean" .
+			{0, 0, 1, 294},
+			// 131: Food = "catalan" .
+			{0, 0, 1, 296},
+			// 132: Food = "chinese" .
+			{0, 0, 1, 298},
+			// 133: Food = "christmas" .
+			{0, 0, 1, 300},
+			// 134: Food = "corsica" .
+			{0, 0, 1, 302},
+			// 135: Food = "creative" .
+			{0, 0, 1, 304},
+			// 136: Food = "cuban" .
+			{0, 0, 1, 306},
+			// 137: Food = "danish" .
+			{0, 0, 1, 308},
+			// 138: Food = "eastern" . "european"
+			{37, 0, 1, 310},
+			// 139: Food = "european" .
+			{0, 0, 1, 317},
+			// 140: Food = "english" .
+			{0, 0, 1, 313},
+			// 141: Food = "eritrean" .
+			{0, 0, 1, 315},
+			// 142: Food = "french" .
+			{0, 0, 1, 319},
+			// 143: Food = "fusion" .
+			{0, 0, 1, 321},
+			// 144: Food = "german" .
+			{0, 0, 1, 323},
+			// 145: Food = "greek" .
+			{0, 0, 1, 325},
+			// 146: Food = "halal" .
+			{0, 0, 1, 327},
+			// 147: Food = "hungarian" .
+			{0, 0, 1, 329},
+			// 148: Food = "indonesian" .
+			{0, 0, 1, 331},
+			// 149: Food = "international" .
+			{0, 0, 1, 333},
+			// 150: Food = "irish" .
+			{0, 0, 1, 335},
+			// 151: Food = "italian" .
+			{0, 0, 1, 337},
+			// 152: Food = "jamaican" .
+			{0, 0, 1, 339},
+			// 153: Food = "japanese" .
+			{0, 0, 1, 341},
+			// 154: Food = "korean" .
+			{0, 0, 1, 343},
+			// 155: Food = "kosher" .
+			{0, 0, 1, 345},
+			// 156: Food = "latin" . "american"
+			{38, 0, 1, 347},
+			// 157: Food#516 = "american" .
+			{0, 0, 1, 1366},
+			// 158: Food = "lebanese" .
+			{0, 0, 1, 350},
+			// 159: Food = "light" . "bites"
+			{39, 0, 1, 352},
+			// 160: Food = "malaysian" .
+			{0, 0, 1, 355},
+			// 161: Food = "mediterranean" .
+			{0, 0, 1, 357},
+			// 162: Food = "mexican" .
+			{0, 0, 1, 359},
+			// 163: Food = "middle" . "eastern"
+			{40, 0, 1, 361},
+			// 164: Food = "modern" . "american"; Food = "modern" . "eclectic"; Food = "modern" . "european"; Food = "modern" . "global"
+			{41, 0, 4, 364, 367, 370, 373},
+			// 165: Food = "molecular" . "gastronomy"
+			{42, 0, 1, 376},
+			// 166: Food = "moroccan" .
+			{0, 0, 1, 379},
+			// 167: Food = "new" . "zealand"
+			{43, 0, 1, 381},
+			// 168: Food#515 = "indian" .
+			{0, 0, 1, 1359},
+			// 169: Food = "northern" . "european"
+			{44, 0, 1, 390},
+			// 170: Food = "panasian" .
+			{0, 0, 1, 393},
+			// 171: Food = "persian" .
+			{0, 0, 1, 395},
+			// 172: Food = "polish" .
+			{0, 0, 1, 397},
+			// 173: Food = "polynesian" .
+			{0, 0, 1, 399},
+			// 174: Food = "portuguese" .
+			{0, 0, 1, 401},
+			// 175: Food = "romanian" .
+			{0, 0, 1, 403},
+			// 176: Food = "russian" .
+			{0, 0, 1, 405},
+			// 177: Food = "scandinavian" .
+			{0, 0, 1, 407},
+			// 178: Food = "scottish" .
+			{0, 0, 1, 409},
+			// 179: Food = "spanish" .
+			{0, 0, 1, 417},
+			// 180: Food = "sri" . "lankan"
+			{45, 0, 1, 419},
+			// 181: Food = "swedish" .
+			{0, 0, 1, 422},
+			// 182: Food = "swiss" .
+			{0, 0, 1, 424},
+			// 183: Food = "thai" .
+			{0, 0, 1, 426},
+			// 184: Food = "traditional" .
+			{0, 0, 1, 431},
+			// 185: Food = "turkish" .
+			{0, 0, 1, 433},
+			// 186: Food = "tuscan" .
+			{0, 0, 1, 435},
+			// 187: Food = "unusual" .
+			{0, 0, 1, 437},
+			// 188: Food = "vegetarian" .
+			{0, 0, 1, 439},
+			// 189: Food = "venetian" .
+			{0, 0, 1, 441},
+			// 190: Food = "vietnamese" .
+			{0, 0, 1, 443},
+			// 191: Food = "welsh" .
+			{0, 0, 1, 445},
+			// 192: Food = "world" .
+			{0, 0, 1, 447},
+			// 193: Food#507 = "asian" . "oriental"; Food#507 = "asian" .
+			{46, 0, 2, 1318, 1321},
+			// 194: Food#507 = "oriental" .
+			{0, 0, 1, 1323},
+			// 195: Food#507 = "pan" . "asian"
+			{47, 0, 1, 1325},
+			// 196: Food#508 = "australasian" .
+			{0, 0, 1, 1328},
+			// 197: Food#509 = "barbeque" .
+			{0, 0, 1, 1333},
+			// 198: Food#509 = "barbecue" .
 			{0, 0, 1, 1335},
-			// 211: Food#511 = "sea" . "food"
-			{50, 0, 1, 1337},
-			// 212: Food#512 = "steakhouse" .
-			{0, 0, 1, 1340},
-			// 213: Food#512 = "steak" . "house"; Food#512 = "steak" .
-			{51, 0, 2, 1342, 1345},
-			// 214: Food#513 = "singaporean" .
+			// 199: Food#510 = "basque" .
+			{0, 0, 1, 1337},
+			// 200: Food#510 = "bask" .
+			{0, 0, 1, 1339},
+			// 201: Food#511 = "belgian" .
+			{0, 0, 1, 1341},
+			// 202: Food#511 = "belgium" .
+			{0, 0, 1, 1343},
+			// 203: Food#512 = "canapes" .
+			{0, 0, 1, 1345},
+			// 204: Food#512 = "canape" .
 			{0, 0, 1, 1347},
-			// 215: Food#513 = "singapore" .
+			// 205: Food#513 = "crossover" .
 			{0, 0, 1, 1349},
+			// 206: Food#513 = "cross" . "over"
+			{48, 0, 1, 1351},
+			// 207: Food#514 = "gastropub" .
+			{0, 0, 1, 1354},
+			// 208: Food#514 = "gastro" . "pub"
+			{49, 0, 1, 1356},
+			// 209: Name = "india" . "house"; Food#515 = "india" .
+			{50, 0, 2, 599, 1361},
+			// 210: Food#517 = "seafood" .
+			{0, 0, 1, 1368},
+			// 211: Food#517 = "sea" . "food"
+			{51, 0, 1, 1370},
+			// 212: Food#518 = "steakhouse" .
+			{0, 0, 1, 1373},
+			// 213: Food#518 = "steak" . "house"; Food#518 = "steak" .
+			{52, 0, 2, 1375, 1378},
+			// 214: Food#519 = "singaporean" .
+			{0, 0, 1, 1380},
+			// 215: Food#519 = "singapore" .
+			{0, 0, 1, 1382},
 			// 216: Name = "ali" . "baba"
-			{52, 0, 1, 472},
+			{53, 0, 1, 475},
 			// 217: Name = "anatolia" .
-			{0, 0, 1, 475},
+			{0, 0, 1, 478},
 			// 218: Name = "backstreet" . "bistro"
-			{53, 0, 1, 477},
-			// 219: Name = "bangkok" . "city"
 			{54, 0, 1, 480},
+			// 219: Name = "bangkok" . "city"
+			{55, 0, 1, 483},
 			// 220: Name = "bedouin" .
-			{0, 0, 1, 483},
+			{0, 0, 1, 486},
 			// 221: Name = "bloomsbury" . "restaurant"; Name = "bloomsbury" .
-			{55, 0, 2, 485, 855},
+			{56, 0, 2, 488, 858},
 			// 222: Name = "restaurant" . "alimentum"; Name = "restaurant" . "one" "seven"; Name = "restaurant" . "two" "two"
-			{56, 0, 3, 697, 700, 704},
+			{57, 0, 3, 700, 703, 707},
 			// 223: Name = "caffe" . "uno"
-			{57, 0, 1, 488},
-			// 224: Name = "cambridge" . "lodge" "restaurant"
 			{58, 0, 1, 491},
+			// 224: Name = "cambridge" . "lodge" "restaurant"
+			{59, 0, 1, 494},
 			// 225: Name = "charlie" . "chan"
-			{59, 0, 1, 495},
+			{60, 0, 1, 498},
 			// 226: Name = "chiquito" . "restaurant" "bar"; Name = "chiquito" .
-			{60, 0, 2, 498, 857},
+			{61, 0, 2, 501, 860},
 			// 227: Name = "clowns" . "cafe"
-			{61, 0, 1, 506},
+			{62, 0, 1, 509},
 			// 228: Name = "cocum" .
-			{0, 0, 1, 509},
+			{0, 0, 1, 512},
 			// 229: Name = "cote" .
-			{0, 0, 1, 511},
+			{0, 0, 1, 514},
 			// 230: Name = "cotto" .
-			{0, 0, 1, 513},
+			{0, 0, 1, 516},
 			// 231: Name = "curry" . "garden"; Name = "curry" . "king"; Name = "curry" . "prince"; Name = "curry" . "queen"
-			{62, 0, 4, 515, 518, 521, 524},
+			{63, 0, 4, 518, 521, 524, 527},
 			// 232: Name = "da" . "vinci" "pizzeria"; Name = "da" . "vince" "pizzeria"
-			{63, 0, 2, 527, 531},
+			{64, 0, 2, 530, 534},
 			// 233: Name = "darrys" . "cookhouse" "and" "wine" "shop"
-			{64, 0, 1, 535},
+			{65, 0, 1, 538},
 			// 234: Name = "de" . "luca" "cucina" "and" "bar"
-			{65, 0, 1, 541},
+			{66, 0, 1, 544},
 			// 235: Name = "dojo" . "noodle" "bar"
-			{66, 0, 1, 547},
+			{67, 0, 1, 550},
 			// 236: Name = "don" . "pasquale" "pizzeria"
-			{67, 0, 1, 551},
+			{68, 0, 1, 554},
 			// 237: Name = "efes" . "restaurant"
-			{68, 0, 1, 555},
+			{69, 0, 1, 558},
 			// 238: Name = "eraina" .
-			{0, 0, 1, 558},
+			{0, 0, 1, 561},
 			// 239: Name = "fitzbillies" . "restaurant"
-			{69, 0, 1, 560},
-			// 240: Name = "frankie" . "and" "bennys"
 			{70, 0, 1, 563},
+			// 240: Name = "frankie" . "and" "bennys"
+			{71, 0, 1, 566},
 			// 241: Name = "galleria" .
-			{0, 0, 1, 567},
+			{0, 0, 1, 570},
 			// 242: Name = "golden" . "house"; Name = "golden" . "wok"
-			{71, 0, 2, 569, 572},
+			{72, 0, 2, 572, 575},
 			// 243: Name = "gourmet" . "burger" "kitchen"
-			{72, 0, 1, 575},
+			{73, 0, 1, 578},
 			// 244: Name = "graffiti" .
-			{0, 0, 1, 579},
+			{0, 0, 1, 582},
 			// 245: Name = "grafton" . "hotel" "restaurant"
-			{73, 0, 1, 581},
+			{74, 0, 1, 584},
 			// 246: Name = "hotel" . "du" "vin" "and" "bistro"
-			{74, 0, 1, 590},
+			{75, 0, 1, 593},
 			// 247: Name = "hakka" .
-			{0, 0, 1, 585},
+			{0, 0, 1, 588},
 			// 248: Name = "hk" . "fusion"
-			{75, 0, 1, 587},
+			{76, 0, 1, 590},
 			// 249: Name = "j" . "restaurant"
-			{76, 0, 1, 599},
-			// 250: Name = "jinling" . "noodle" "bar"
 			{77, 0, 1, 602},
+			// 250: Name = "jinling" . "noodle" "bar"
+			{78, 0, 1, 605},
 			// 251: Name = "kohinoor" .
-			{0, 0, 1, 606},
+			{0, 0, 1, 609},
 			// 252: Name = "kymmoy" .
-			{0, 0, 1, 608},
+			{0, 0, 1, 611},
 			// 253: Name = "la" . "margherita"; Name = "la" . "mimosa"; Name = "la" . "raza"; Name = "la" . "tasca"
-			{78, 0, 4, 610, 613, 616, 619},
+			{79, 0, 4, 613, 616, 619, 622},
 			// 254: Name = "lan" . "hong" "house"
-			{79, 0, 1, 622},
+			{80, 0, 1, 625},
 			// 255: Name = "little" . "seoul"
-			{80, 0, 1, 626},
-			// 256: Name = "loch" . "fyne"
 			{81, 0, 1, 629},
-			// 257: Name = "mahal" . "of" "cambridge"
+			// 256: Name = "loch" . "fyne"
 			{82, 0, 1, 632},
+			// 257: Name = "mahal" . "of" "cambridge"
+			{83, 0, 1, 635},
 			// 258: Name = "maharajah" . "tandoori" "restaurant"
-			{83, 0, 1, 636},
+			{84, 0, 1, 639},
 			// 259: Name = "tandoori" . "palace"
-			{84, 0, 1, 761},
+			{85, 0, 1, 764},
 			// 260: Name = "meghna" .
-			{0, 0, 1, 640},
+			{0, 0, 1, 643},
 			// 261: Name = "meze" . "bar" "restaurant"
-			{85, 0, 1, 642},
+			{86, 0, 1, 645},
 			// 262: Name = "michaelhouse" . "cafe"
-			{86, 0, 1, 646},
-			// 263: Name = "midsummer" . "house" "restaurant"
 			{87, 0, 1, 649},
+			// 263: Name = "midsummer" . "house" "restaurant"
+			{88, 0, 1, 652},
 			// 264: Name = "nandos" .; Name = "nandos" . "city" "centre"
-			{88, 0, 2, 653, 655},
+			{89, 0, 2, 656, 658},
 			// 265: Name = "panahar" .
-			{0, 0, 1, 659},
+			{0, 0, 1, 662},
 			// 266: Name = "peking" . "restaurant"
-			{89, 0, 1, 661},
-			// 267: Name = "pipasha" . "restaurant"
 			{90, 0, 1, 664},
+			// 267: Name = "pipasha" . "restaurant"
+			{91, 0, 1, 667},
 			// 268: Name = "pizza" . "express"; Name = "pizza" . "express" "fen" "ditton"; Name = "pizza" . "hut"; Name = "pizza" . "hut" "city" "centre"; Name = "pizza" . "hut" "c...
-			{91, 0, 6, 667, 670, 675, 678, 683, 688},
+			{92, 0, 6, 670, 673, 678, 681, 686, 691},
 			// 269: Name = "prezzo" .
-			{0, 0, 1, 693},
+			{0, 0, 1, 696},
 			// 270: Name = "rajmahal" .
-			{0, 0, 1, 695},
+			{0, 0, 1, 698},
 			// 271: Name = "rice" . "boat"; Name = "rice" . "house"
-			{92, 0, 2, 708, 711},
+			{93, 0, 2, 711, 714},
 			// 272: Name = "riverside" . "brasserie"
-			{93, 0, 1, 714},
+			{94, 0, 1, 717},
 			// 273: Name = "royal" . "spice"; Name = "royal" . "standard"
-			{94, 0, 2, 717, 720},
+			{95, 0, 2, 720, 723},
 			// 274: Name = "saffron" . "brasserie"
-			{95, 0, 1, 723},
-			// 275: Name = "saigon" . "city"
 			{96, 0, 1, 726},
-			// 276: Name = "saint" . "johns" "chop" "house"
+			// 275: Name = "saigon" . "city"
 			{97, 0, 1, 729},
+			// 276: Name = "saint" . "johns" "chop" "house"
+			{98, 0, 1, 732},
 			// 277: Name = "sala" . "thong"
-			{98, 0, 1, 734},
-			// 278: Name = "sesame" . "restaurant" "and" "bar"
 			{99, 0, 1, 737},
+			// 278: Name = "sesame" . "restaurant" "and" "bar"
+			{100, 0, 1, 740},
 			// 279: Name = "shanghai" . "family" "restaurant"
-			{100, 0, 1, 742},
+			{101, 0, 1, 745},
 			// 280: Name = "shiraz" . "restaurant"
-			{101, 0, 1, 746},
-			// 281: Name = "sitar" . "tandoori"
 			{102, 0, 1, 749},
-			// 282: Name = "stazione" . "restaurant" "and" "coffee" "bar"
+			// 281: Name = "sitar" . "tandoori"
 			{103, 0, 1, 752},
+			// 282: Name = "stazione" . "restaurant" "and" "coffee" "bar"
+			{104, 0, 1, 755},
 			// 283: Name = "taj" . "tandoori"
-			{104, 0, 1, 758},
+			{105, 0, 1, 761},
 			// 284: Name = "tang" . "chinese"
-			{105, 0, 1, 764},
-			// 285: Name = "thanh" . "binh"
 			{106, 0, 1, 767},
+			// 285: Name = "thanh" . "binh"
+			{107, 0, 1, 770},
 			// 286: Name = "travellers" . "rest"
-			{107, 0, 1, 837},
-			// 287: Name = "ugly" . "duckling"
 			{108, 0, 1, 840},
+			// 287: Name = "ugly" . "duckling"
+			{109, 0, 1, 843},
 			// 288: Name = "wagamama" .
-			{0, 0, 1, 843},
+			{0, 0, 1, 846},
 			// 289: Name = "yippee" . "noodle" "bar"
-			{109, 0, 1, 845},
+			{110, 0, 1, 848},
 			// 290: Name = "yu" . "garden"
-			{110, 0, 1, 849},
-			// 291: Name = "zizzi" . "cambridge"
 			{111, 0, 1, 852},
+			// 291: Name = "zizzi" . "cambridge"
+			{112, 0, 1, 855},
 			// 292: Name = "ask" . "restaurant"
-			{112, 0, 1, 859},
-			// 293: Name = "venue" . "restaurant"
 			{113, 0, 1, 862},
+			// 293: Name = "venue" . "restaurant"
+			{114, 0, 1, 865},
 			// 294: $accept = Turn .
 			{0, 0, 1, 1},
-			// 295: Turn#434 = Act .
-			{0, 0, 1, 865},
+			// 295: Turn#436 = Act .
+			{0, 0, 1, 868},
 			// 296: Act = Wish .
 			{0, 0, 1, 6},
 			// 297: Act = NoWish .
 			{0, 0, 1, 8},
-			// 298: NoWish#442 = Whichever . Kind "of" "food"; NoWish#442 = Whichever . "food"; NoWish#445 = Whichever . District; NoWish#447 = Whichever . PriceRange
-			{114, 251, 4, 898, 903, 916, 933},
-			// 299: Whichever = DontCare . Whichever#449 "the"; Whichever = DontCare . Whichever#449; Whichever = DontCare . "the"; Whichever = DontCare .; NoWish#440 = DontCare .
-			{115, 252, 5, 87, 91, 94, 97, 887},
+			// 298: NoWish#444 = Whichever . Kind "of" "food"; NoWish#444 = Whichever . "food"; NoWish#448 = Whichever . District; NoWish#450 = Whichever . PriceRange
+			{115, 258, 4, 901, 906, 923, 943},
+			// 299: Whichever = DontCare . Whichever#452 "the"; Whichever = DontCare . Whichever#452; Whichever = DontCare . "the"; Whichever = DontCare .; NoWish#442 = DontCare .
+			{116, 259, 5, 87, 91, 94, 97, 890},
 			// 300: DontCare = DoesntMatter .
 			{0, 0, 1, 109},
 			// 301: Act = Detail .
 			{0, 0, 1, 19},
 			// 302: Act = Ask . Detail
-			{116, 253, 1, 16},
-			// 303: Act = IsIt . Act#435
-			{117, 254, 1, 10},
+			{117, 260, 1, 16},
+			// 303: Act = IsIt . Act#437
+			{118, 261, 1, 10},
 			// 304: Act = Refusal . Wish
-			{118, 255, 1, 13},
-			// 305: Act#437 = HowAbout .; Ask#465 = HowAbout .
-			{0, 0, 2, 877, 1058},
-			// 306: Act#436 = Another .
-			{0, 0, 1, 875},
+			{119, 262, 1, 13},
+			// 305: Act#439 = HowAbout .; Ask#471 = HowAbout .
+			{0, 0, 2, 880, 1091},
+			// 306: Act#438 = Another .
+			{0, 0, 1, 878},
 			// 307: Act = Remark .
 			{0, 0, 1, 28},
 			// 308: Wish = Area . District; Wish = Area .
-			{119, 256, 2, 65, 68},
-			// 309: NoWish#445 = District . DoesntMatter
-			{120, 245, 1, 928},
-			// 310: Wish = Price . Wish#439; Wish = Price .
-			{121, 257, 2, 70, 73},
-			// 311: NoWish#447 = PriceRange . DoesntMatter; Detail#461 = PriceRange .
-			{122, 245, 2, 936, 1028},
+			{120, 263, 2, 65, 68},
+			// 309: NoWish#448 = District . DoesntMatter
+			{121, 254, 1, 938},
+			// 310: Wish = Price . Wish#441; Wish = Price .
+			{122, 264, 2, 70, 73},
+			// 311: NoWish#450 = PriceRange . DoesntMatter; Detail#467 = PriceRange .
+			{123, 254, 2, 946, 1061},
 			// 312: Wish = Serving . Food Cuisine; Wish = Serving . Food
-			{123, 258, 2, 30, 34},
-			// 313: Detail#460 = Kind . "of" "food"
-			{124, 0, 1, 1011},
+			{124, 265, 2, 30, 34},
+			// 313: Detail#466 = Kind . "of" "food"; Detail#466 = Kind . "food"
+			{125, 0, 2, 1039, 1043},
 			// 314: Wish = Food . Cuisine; Wish = Food .
-			{125, 259, 2, 37, 40},
+			{126, 266, 2, 37, 40},
 			// 315: Wish = Name .
 			{0, 0, 1, 75},
-			// 316: Turn = Turn#434 .; Turn#434 = Turn#434 . Act
-			{126, 260, 2, 3, 867},
-			// 317: Act = Act#436 .
+			// 316: Turn = Turn#436 .; Turn#436 = Turn#436 . Act
+			{127, 267, 2, 3, 870},
+			// 317: Act = Act#438 .
 			{0, 0, 1, 21},
-			// 318: Act = Act#437 . Act#438; Act = Act#437 .
-			{127, 261, 2, 23, 26},
-			// 319: NoWish#441 = NoWish#440 .
-			{0, 0, 1, 896},
-			// 320: NoWish = NoWish#441 .
+			// 318: Act = Act#439 . Act#440; Act = Act#439 .
+			{128, 268, 2, 23, 26},
+			// 319: NoWish#443 = NoWish#442 .
+			{0, 0, 1, 899},
+			// 320: NoWish = NoWish#443 .
 			{0, 0, 1, 77},
-			// 321: NoWish#443 = NoWish#442 .
-			{0, 0, 1, 909},
-			// 322: NoWish = NoWish#443 .
-			{0, 0, 1, 79},
-			// 323: NoWish#445 = NoWish#444 . "of" "town"
-			{128, 0, 1, 924},
-			// 324: NoWish#446 = NoWish#445 .
-			{0, 0, 1, 931},
-			// 325: NoWish = NoWish#446 .
-			{0, 0, 1, 81},
-			// 326: NoWish#448 = NoWish#447 .
-			{0, 0, 1, 939},
-			// 327: NoWish = NoWish#448 .
-			{0, 0, 1, 83},
-			// 328: DontCare = DontCare#450 . DontCare#451
-			{129, 262, 1, 103},
-			// 329: DoesntMatter = DoesntMatter#452 . "matter"
-			{130, 0, 1, 119},
-			// 330: Detail = Detail#453 .
-			{0, 0, 1, 122},
-			// 331: Detail#455 = Detail#454 . "number"; Detail#455 = Detail#454 .
-			{131, 0, 2, 975, 978},
-			// 332: Detail = Detail#455 .
-			{0, 0, 1, 124},
-			// 333: Detail#457 = Detail#456 . "code"
-			{132, 0, 1, 988},
-			// 334: Detail = Detail#457 .
-			{0, 0, 1, 126},
-			// 335: Detail = Detail#459 .
-			{0, 0, 1, 128},
-			// 336: Detail = Detail#460 .
-			{0, 0, 1, 130},
-			// 337: Detail = Detail#461 .
-			{0, 0, 1, 132},
-			// 338: Detail = Detail#462 .
-			{0, 0, 1, 136},
-			// 339: Ask#465 = Ask#463 . "i" Ask#464
-			{133, 0, 1, 1060},
-			// 340: Ask = Ask#465 . Ask#466; Ask = Ask#465 .
-			{134, 263, 2, 138, 141},
-			// 341: IsIt = IsIt#468 . IsIt#469
-			{135, 264, 1, 146},
-			// 342: Refusal = Refusal#470 . Refusal#471
-			{136, 265, 1, 154},
-			// 343: HowAbout = HowAbout#472 . HowAbout#473
-			{137, 266, 1, 171},
-			// 344: Another = Another#474 . "else"
-			{138, 0, 1, 174},
-			// 345: Another = Another#475 .
-			{0, 0, 1, 184},
-			// 346: Another = Another#476 . Another#477
-			{139, 267, 1, 192},
-			// 347: Remark#479 = Remark#478 .
-			{0, 0, 1, 1162},
-			// 348: Remark = Remark#479 .
-			{0, 0, 1, 195},
-			// 349: Remark#481 = Remark#480 .
-			{0, 0, 1, 1174},
-			// 350: Remark = Remark#481 .
-			{0, 0, 1, 197},
-			// 351: Remark#483 = Remark#482 .
-			{0, 0, 1, 1182},
-			// 352: Remark = Remark#483 .
-			{0, 0, 1, 199},
-			// 353: Remark#485 = Remark#484 .
-			{0, 0, 1, 1188},
-			// 354: Remark = Remark#485 .
-			{0, 0, 1, 201},
-			// 355: Remark#487 = Remark#486 .
-			{0, 0, 1, 1197},
-			// 356: Remark = Remark#487 .
-			{0, 0, 1, 203},
-			// 357: Remark#489 = Remark#488 .
-			{0, 0, 1, 1208},
-			// 358: Remark = Remark#489 .
-			{0, 0, 1, 205},
-			// 359: Remark#491 = Remark#490 .
-			{0, 0, 1, 1231},
-			// 360: Remark = Remark#491 .
-			{0, 0, 1, 207},
-			// 361: Remark#493 = Remark#492 .
-			{0, 0, 1, 1241},
-			// 362: Remark = Remark#493 .
-			{0, 0, 1, 209},
-			// 363: Remark = Remark#494 .
-			{0, 0, 1, 211},
-			// 364: Area#496 = Area#495 .
-			{0, 0, 1, 1252},
-			// 365: Area = Area#496 .
-			{0, 0, 1, 221},
-			// 366: District = District#497 . "of" "the" "town"; District = District#497 . "of" "town"; District = District#497 .
-			{140, 0, 3, 223, 228, 232},
-			// 367: Price = Price#498 .
-			{0, 0, 1, 237},
-			// 368: Price = Price#499 .
-			{0, 0, 1, 239},
-			// 369: Serving = Serving#500 .
-			{0, 0, 1, 255},
-			// 370: Food = Food#501 .
-			{0, 0, 1, 446},
-			// 371: Food = Food#502 .
-			{0, 0, 1, 448},
-			// 372: Food = Food#503 .
-			{0, 0, 1, 450},
-			// 373: Food = Food#504 .
-			{0, 0, 1, 452},
-			// 374: Food = Food#505 .
-			{0, 0, 1, 454},
-			// 375: Food = Food#506 .
-			{0, 0, 1, 456},
-			// 376: Food = Food#507 .
-			{0, 0, 1, 458},
-			// 377: Food = Food#508 .
-			{0, 0, 1, 460},
-			// 378: Food = Food#509 .
-			{0, 0, 1, 462},
-			// 379: Food = Food#510 .
-			{0, 0, 1, 464},
-			// 380: Food = Food#511 .
-			{0, 0, 1, 466},
-			// 381: Food = Food#512 .
-			{0, 0, 1, 468},
-			// 382: Food = Food#513 .
-			{0, 0, 1, 470},
-			// 383: Wish = "in" "the" . Area District; Wish = "in" "the" . Area
-			{141, 243, 2, 43, 48},
-			// 384: Area = "north" .
-			{0, 0, 1, 213},
-			// 385: Area = "south" .
-			{0, 0, 1, 215},
-			// 386: Area#496 = "city" . Area#495
-			{142, 250, 1, 1249},
-			// 387: Wish = "in" Area . District; Wish = "in" Area .
-			{143, 256, 2, 52, 56},
-			// 388: Name = "the" "good" . "luck" "chinese" "food" "takeaway"
-			{144, 0, 1, 797},
-			// 389: Food = "the" "americas" .
-			{0, 0, 1, 426},
-			// 390: Name = "the" "cambridge" . "chop" "house"
-			{145, 0, 1, 771},
-			// 391: Name = "the" "golden" . "curry"
-			{146, 0, 1, 793},
-			// 392: Name = "the" "copper" . "kettle"
-			{147, 0, 1, 776},
-			// 393: Name = "the" "cow" . "pizza" "kitchen" "and" "bar"
-			{148, 0, 1, 780},
-			// 394: Name = "the" "gandhi" .
-			{0, 0, 1, 787},
-			// 395: Name = "the" "gardenia" .
-			{0, 0, 1, 790},
-			// 396: Name = "the" "hotpot" .
-			{0, 0, 1, 804},
-			// 397: Name = "the" "lucky" . "star"
-			{149, 0, 1, 807},
-			// 398: Name = "the" "missing" . "sock"
-			{150, 0, 1, 811},
-			// 399: Name = "the" "nirala" .
-			{0, 0, 1, 815},
-			// 400: Name = "the" "oak" . "bistro"
-			{151, 0, 1, 818},
-			// 401: Name = "the" "river" . "bar" "steakhouse" "and" "grill"
-			{152, 0, 1, 822},
-			// 402: Name = "the" "slug" . "and" "lettuce"
-			{153, 0, 1, 829},
-			// 403: Name = "the" "varsity" . "restaurant"
-			{154, 0, 1, 834},
-			// 404: Wish = "the" Area . District; Wish = "the" Area .
-			{155, 256, 2, 59, 63},
-			// 405: NoWish#445 = "any" "where" .
-			{0, 0, 1, 922},
-			// 406: Another#475 = "other" .
-			{0, 0, 1, 1129},
-			// 407: Another#474 = "any" "thing" .
-			{0, 0, 1, 1123},
-			// 408: NoWish#440 = "any" Kind .
-			{0, 0, 1, 890},
-			// 409: Another = "any" Another#475 .
-			{0, 0, 1, 182},
-			// 410: Refusal = "anything" "but" .
-			{0, 0, 1, 169},
-			// 411: District = "of" "town" .
-			{0, 0, 1, 235},
-			// 412: DoesntMatter#452 = "don't" .
-			{0, 0, 1, 961},
-			// 413: Detail#460 = "food" "do" . "they" "serve"
-			{156, 0, 1, 1022},
-			// 414: DoesntMatter#452 = "does" . "not"
-			{157, 0, 1, 958},
-			// 415: NoWish#442 = "food" DoesntMatter .
-			{0, 0, 1, 907},
-			// 416: Detail#458 = "is" . "it"
-			{158, 0, 1, 993},
-			// 417: Detail#458 = "are" . "they"
-			{159, 0, 1, 996},
-			// 418: Detail#459 = "where" Detail#458 . "located"
-			{160, 0, 1, 1008},
-			// 419: NoWish#444 = "other" "parts" .
+			// 321: NoWish#445 = NoWish#444 .
 			{0, 0, 1, 912},
-			// 420: Refusal = "other" "than" .
-			{0, 0, 1, 166},
-			// 421: Detail#460 = "what" "food" .
-			{0, 0, 1, 1016},
-			// 422: DontCare = "what" "ever" .
-			{0, 0, 1, 114},
-			// 423: Ask#465 = "what" "is" .
-			{0, 0, 1, 1052},
-			// 424: DontCare#450 = "don't" .
-			{0, 0, 1, 945},
-			// 425: DontCare#450 = "do" . "not"
-			{161, 0, 1, 947},
-			// 426: DontCare = "i" DontCare#450 . DontCare#451
-			{162, 262, 1, 100},
-			// 427: Remark#480 = "don't" "want" . "that"
-			{163, 0, 1, 1171},
-			// 428: DontCare#450 = "do" "not" .; Refusal#470 = "do" "not" .
-			{0, 0, 2, 948, 1094},
-			// 429: IsIt#468 = "do" "they" .
-			{0, 0, 1, 1085},
-			// 430: DontCare = "it" DoesntMatter .
-			{0, 0, 1, 107},
-			// 431: DontCare = "surprise" "me" .
-			{0, 0, 1, 117},
-			// 432: DoesntMatter#452 = "does" "not" .
-			{0, 0, 1, 959},
-			// 433: IsIt#468 = "does" "it" .
-			{0, 0, 1, 1079},
-			// 434: IsIt#468 = "does" "that" .
-			{0, 0, 1, 1082},
-			// 435: Detail#459 = "part" "of" . "town"
-			{164, 0, 1, 1002},
-			// 436: IsIt#467 = "it" .
-			{0, 0, 1, 1070},
-			// 437: IsIt#467 = "that" .
-			{0, 0, 1, 1072},
-			// 438: IsIt#467 = "this" .
-			{0, 0, 1, 1074},
-			// 439: IsIt#467 = "there" .; Another#476 = "is" "there" .
-			{0, 0, 2, 1076, 1134},
-			// 440: IsIt = "is" IsIt#467 .
-			{0, 0, 1, 144},
-			// 441: IsIt = "are" "they" .
-			{0, 0, 1, 150},
-			// 442: Another#476 = "are" "there" .
-			{0, 0, 1, 1137},
-			// 443: Detail#460 = "serves" "what" .
-			{0, 0, 1, 1019},
-			// 444: Detail#461 = "how" "much" .
-			{0, 0, 1, 1031},
-			// 445: Serving#500 = "serves" .
-			{0, 0, 1, 1279},
-			// 446: Remark#490 = "that" "again" .
-			{0, 0, 1, 1225},
-			// 447: Serving = "that" Serving#500 .
-			{0, 0, 1, 253},
-			// 448: Remark#490 = "say" "that" . "again"
-			{165, 0, 1, 1218},
-			// 449: Remark#490 = "say" "again" .
-			{0, 0, 1, 1222},
-			// 450: Remark#478 = "uh" "huh" .
-			{0, 0, 1, 1160},
-			// 451: Remark#486 = "thank" "you" .
-			{0, 0, 1, 1191},
-			// 452: Remark#488 = "good" "bye" .
-			{0, 0, 1, 1200},
-			// 453: Remark#490 = "go" "back" .
-			{0, 0, 1, 1213},
-			// 454: Remark#492 = "start" "again" .
-			{0, 0, 1, 1237},
-			// 455: Remark#492 = "start" "over" .
-			{0, 0, 1, 1234},
-			// 456: Food = "north" "african" .
-			{0, 0, 1, 382},
-			// 457: Food#510 = "north" "american" .
-			{0, 0, 1, 1331},
-			// 458: Food = "north" "indian" .
-			{0, 0, 1, 385},
-			// 459: Food = "south" "african" .
-			{0, 0, 1, 409},
-			// 460: Food = "south" "indian" .
-			{0, 0, 1, 412},
-			// 461: Name = "city" "stop" . "restaurant"
-			{166, 0, 1, 503},
-			// 462: Area#496 = "city" Area#495 .
-			{0, 0, 1, 1250},
-			// 463: Area#496 = "down" "town" .
-			{0, 0, 1, 1259},
-			// 464: PriceRange = "price" "range" .
-			{0, 0, 1, 244},
-			// 465: Food = "afternoon" "tea" .
-			{0, 0, 1, 277},
-			// 466: Food#502 = "australian" "asian" .
-			{0, 0, 1, 1298},
-			// 467: Food = "eastern" "european" .
-			{0, 0, 1, 308},
-			// 468: Food = "latin" "american" .
-			{0, 0, 1, 345},
-			// 469: Food = "light" "bites" .
-			{0, 0, 1, 350},
-			// 470: Food = "middle" "eastern" .
-			{0, 0, 1, 359},
-			// 471: Food = "modern" "european" .
-			{0, 0, 1, 368},
-			// 472: Food = "modern" "american" .
-			{0, 0, 1, 362},
-			// 473: Food = "modern" "eclectic" .
-			{0, 0, 1, 365},
-			// 474: Food = "modern" "global" .
-			{0, 0, 1, 371},
-			// 475: Food = "molecular" "gastronomy" .
-			{0, 0, 1, 374},
-			// 476: Food = "new" "zealand" .
-			{0, 0, 1, 379},
-			// 477: Food = "northern" "european" .
-			{0, 0, 1, 388},
-			// 478: Food = "sri" "lankan" .
-			{0, 0, 1, 417},
-			// 479: Food#501 = "asian" "oriental" .
-			{0, 0, 1, 1286},
-			// 480: Food#501 = "pan" "asian" .
-			{0, 0, 1, 1293},
-			// 481: Food#507 = "cross" "over" .
-			{0, 0, 1, 1319},
-			// 482: Food#508 = "gastro" "pub" .
-			{0, 0, 1, 1324},
-			// 483: Name = "india" "house" .
-			{0, 0, 1, 597},
-			// 484: Food#511 = "sea" "food" .
-			{0, 0, 1, 1338},
-			// 485: Food#512 = "steak" "house" .
-			{0, 0, 1, 1343},
-			// 486: Name = "ali" "baba" .
-			{0, 0, 1, 473},
-			// 487: Name = "backstreet" "bistro" .
-			{0, 0, 1, 478},
-			// 488: Name = "bangkok" "city" .
-			{0, 0, 1, 481},
-			// 489: Name = "bloomsbury" "restaurant" .
-			{0, 0, 1, 486},
-			// 490: Name = "restaurant" "alimentum" .
-			{0, 0, 1, 698},
-			// 491: Name = "restaurant" "one" . "seven"
-			{167, 0, 1, 701},
-			// 492: Name = "restaurant" "two" . "two"
-			{168, 0, 1, 705},
-			// 493: Name = "caffe" "uno" .
-			{0, 0, 1, 489},
-			// 494: Name = "cambridge" "lodge" . "restaurant"
-			{169, 0, 1, 492},
-			// 495: Name = "charlie" "chan" .
-			{0, 0, 1, 496},
-			// 496: Name = "chiquito" "restaurant" . "bar"
-			{170, 0, 1, 499},
-			// 497: Name = "clowns" "cafe" .
-			{0, 0, 1, 507},
-			// 498: Name = "curry" "garden" .
-			{0, 0, 1, 516},
-			// 499: Name = "curry" "king" .
-			{0, 0, 1, 519},
-			// 500: Name = "curry" "prince" .
-			{0, 0, 1, 522},
-			// 501: Name = "curry" "queen" .
-			{0, 0, 1, 525},
-			// 502: Name = "da" "vinci" . "pizzeria"
-			{171, 0, 1, 528},
-			// 503: Name = "da" "vince" . "pizzeria"
-			{172, 0, 1, 532},
-			// 504: Name = "darrys" "cookhouse" . "and" "wine" "shop"
-			{173, 0, 1, 536},
-			// 505: Name = "de" "luca" . "cucina" "and" "bar"
-			{174, 0, 1, 542},
-			// 506: Name = "dojo" "noodle" . "bar"
-			{175, 0, 1, 548},
-			// 507: Name = "don" "pasquale" . "pizzeria"
-			{176, 0, 1, 552},
-			// 508: Name = "efes" "restaurant" .
-			{0, 0, 1, 556},
-			// 509: Name = "fitzbillies" "restaurant" .
-			{0, 0, 1, 561},
-			// 510: Name = "frankie" "and" . "bennys"
-			{177, 0, 1, 564},
-			// 511: Name = "golden" "house" .
-			{0, 0, 1, 570},
-			// 512: Name = "golden" "wok" .
-			{0, 0, 1, 573},
-			// 513: Name = "gourmet" "burger" . "kitchen"
-			{178, 0, 1, 576},
-			// 514: Name = "grafton" "hotel" . "restaurant"
-			{179, 0, 1, 582},
-			// 515: Name = "hotel" "du" . "vin" "and" "bistro"
-			{180, 0, 1, 591},
-			// 516: Name = "hk" "fusion" .
-			{0, 0, 1, 588},
-			// 517: Name = "j" "restaurant" .
-			{0, 0, 1, 600},
-			// 518: Name = "jinling" "noodle" . "bar"
-			{181, 0, 1, 603},
-			// 519: Name = "la" "margherita" .
-			{0, 0, 1, 611},
-			// 520: Name = "la" "mimosa" .
-			{0, 0, 1, 614},
-			// 521: Name = "la" "raza" .
-			{0, 0, 1, 617},
-			// 522: Name = "la" "tasca" .
-			{0, 0, 1, 620},
-			// 523: Name = "lan" "hong" . "house"
-			{182, 0, 1, 623},
-			// 524: Name = "little" "seoul" .
-			{0, 0, 1, 627},
-			// 525: Name = "loch" "fyne" .
-			{0, 0, 1, 630},
-			// 526: Name = "mahal" "of" . "cambridge"
-			{183, 0, 1, 633},
-			// 527: Name = "maharajah" "tandoori" . "restaurant"
-			{184, 0, 1, 637},
-			// 528: Name = "tandoori" "palace" .
-			{0, 0, 1, 762},
-			// 529: Name = "meze" "bar" . "restaurant"
-			{185, 0, 1, 643},
-			// 530: Name = "michaelhouse" "cafe" .
-			{0, 0, 1, 647},
-			// 531: Name = "midsummer" "house" . "restaurant"
-			{186, 0, 1, 650},
-			// 532: Name = "nandos" "city" . "centre"
-			{187, 0, 1, 656},
-			// 533: Name = "peking" "restaurant" .
-			{0, 0, 1, 662},
-			// 534: Name = "pipasha" "restaurant" .
-			{0, 0, 1, 665},
-			// 535: Name = "pizza" "express" .; Name = "pizza" "express" . "fen" "ditton"
-			{188, 0, 2, 668, 671},
-			// 536: Name = "pizza" "hut" .; Name = "pizza" "hut" . "city" "centre"; Name = "pizza" "hut" . "cherry" "hinton"; Name = "pizza" "hut" . "fen" "ditton"
-			{189, 0, 4, 676, 679, 684, 689},
-			// 537: Name = "rice" "house" .
-			{0, 0, 1, 712},
-			// 538: Name = "rice" "boat" .
-			{0, 0, 1, 709},
-			// 539: Name = "riverside" "brasserie" .
-			{0, 0, 1, 715},
-			// 540: Name = "royal" "spice" .
-			{0, 0, 1, 718},
-			// 541: Name = "royal" "standard" .
-			{0, 0, 1, 721},
-			// 542: Name = "saffron" "brasserie" .
-			{0, 0, 1, 724},
-			// 543: Name = "saigon" "city" .
-			{0, 0, 1, 727},
-			// 544: Name = "saint" "johns" . "chop" "house"
-			{190, 0, 1, 730},
-			// 545: Name = "sala" "thong" .
-			{0, 0, 1, 735},
-			// 546: Name = "sesame" "restaurant" . "and" "bar"
-			{191, 0, 1, 738},
-			// 547: Name = "shanghai" "family" . "restaurant"
-			{192, 0, 1, 743},
-			// 548: Name = "shiraz" "restaurant" .
-			{0, 0, 1, 747},
-			// 549: Name = "sitar" "tandoori" .
-			{0, 0, 1, 750},
-			// 550: Name = "stazione" "restaurant" . "and" "coffee" "bar"
-			{193, 0, 1, 753},
-			// 551: Name = "taj" "tandoori" .
-			{0, 0, 1, 759},
-			// 552: Name = "tang" "chinese" .
-			{0, 0, 1, 765},
-			// 553: Name = "thanh" "binh" .
-			{0, 0, 1, 768},
-			// 554: Name = "travellers" "rest" .
-			{0, 0, 1, 838},
-			// 555: Name = "ugly" "duckling" .
-			{0, 0, 1, 841},
-			// 556: Name = "yippee" "noodle" . "bar"
-			{194, 0, 1, 846},
-			// 557: Name = "yu" "garden" .
-			{0, 0, 1, 850},
-			// 558: Name = "zizzi" "cambridge" .
-			{0, 0, 1, 853},
-			// 559: Name = "ask" "restaurant" .
-			{0, 0, 1, 860},
-			// 560: Name = "venue" "restaurant" .
-			{0, 0, 1, 863},
-			// 561: NoWish#442 = Whichever "food" .
-			{0, 0, 1, 904},
-			// 562: District#497 = "area" .
-			{0, 0, 1, 1265},
-			// 563: District#497 = "part" .
-			{0, 0, 1, 1261},
-			// 564: NoWish#445 = Whichever District .
-			{0, 0, 1, 917},
-			// 565: NoWish#447 = Whichever PriceRange .
-			{0, 0, 1, 934},
-			// 566: NoWish#442 = Whichever Kind . "of" "food"
-			{195, 0, 1, 899},
-			// 567: Whichever = DontCare "the" .
-			{0, 0, 1, 95},
-			// 568: Whichever#449 = "about" .
+			// 322: NoWish = NoWish#445 .
+			{0, 0, 1, 79},
+			// 323: NoWish#448 = NoWish#447 . "of" "town"
+			{129, 0, 1, 934},
+			// 324: NoWish#449 = NoWish#448 .
 			{0, 0, 1, 941},
-			// 569: Whichever#449 = "what" .
-			{0, 0, 1, 943},
-			// 570: Whichever = DontCare Whichever#449 . "the"; Whichever = DontCare Whichever#449 .
-			{196, 0, 2, 88, 92},
-			// 571: Detail#460 = "food" . "do" "they" "serve"
-			{197, 0, 1, 1021},
-			// 572: Detail#460 = "what" . "food"
-			{198, 0, 1, 1015},
-			// 573: Detail#459 = "area" .
-			{0, 0, 1, 999},
-			// 574: Detail#459 = "part" . "of" "town"
-			{17, 0, 1, 1001},
-			// 575: Detail#460 = "serves" . "what"
-			{20, 0, 1, 1018},
-			// 576: Detail#461 = "how" . "much"
-			{21, 0, 1, 1030},
-			// 577: Act = Ask Detail .
-			{0, 0, 1, 17},
-			// 578: Detail#461 = PriceRange .
-			{0, 0, 1, 1028},
-			// 579: Serving = "that" . Serving#500
-			{199, 249, 1, 252},
-			// 580: Act#435 = Wish .
-			{0, 0, 1, 870},
-			// 581: Act = IsIt Act#435 .; Act#435 = Act#435 . Wish
-			{200, 255, 2, 11, 872},
-			// 582: Act = Refusal Wish .
-			{0, 0, 1, 14},
-			// 583: Wish = Area District .
-			{0, 0, 1, 66},
-			// 584: NoWish#445 = District DoesntMatter .
-			{0, 0, 1, 929},
-			// 585: Wish#439 = "priced" .
-			{0, 0, 1, 883},
-			// 586: Wish#439 = PriceRange .
-			{0, 0, 1, 885},
-			// 587: Wish = Price Wish#439 .
-			{0, 0, 1, 71},
-			// 588: NoWish#447 = PriceRange DoesntMatter .
-			{0, 0, 1, 937},
-			// 589: Food = "the" . "americas"
-			{201, 0, 1, 425},
-			// 590: Food = "north" . "african"; Food = "north" . "indian"; Food#510 = "north" . "american"
-			{29, 0, 3, 381, 384, 1330},
-			// 591: Food = "south" . "african"; Food = "south" . "indian"
-			{30, 0, 2, 408, 411},
-			// 592: Food#509 = "india" .
-			{0, 0, 1, 1328},
-			// 593: Wish = Serving Food . Cuisine; Wish = Serving Food .
-			{202, 259, 2, 31, 35},
-			// 594: Detail#460 = Kind "of" . "food"
-			{203, 0, 1, 1012},
-			// 595: Cuisine = "food" .
-			{0, 0, 1, 264},
-			// 596: Wish = Food Cuisine .
-			{0, 0, 1, 38},
-			// 597: Cuisine = Kind . "of" "food"; Cuisine = Kind . "food"
-			{204, 0, 2, 257, 261},
-			// 598: Turn#434 = Turn#434 Act .
-			{0, 0, 1, 868},
-			// 599: Whichever = "any" .; NoWish#440 = "any" . Kind; NoWish#440 = "any" .; NoWish#445 = "any" . "where"
-			{205, 268, 4, 85, 889, 892, 921},
-			// 600: NoWish#440 = "anything" .
-			{0, 0, 1, 894},
-			// 601: NoWish#442 = "food" . DoesntMatter
-			{206, 245, 1, 906},
-			// 602: NoWish#444 = "other" . "parts"
-			{207, 0, 1, 911},
-			// 603: DontCare = "what" . "ever"
-			{208, 0, 1, 113},
-			// 604: DontCare#450 = "don't" .; DoesntMatter#452 = "don't" .
-			{0, 0, 2, 945, 961},
-			// 605: Act#438 = Wish .
-			{0, 0, 1, 879},
-			// 606: Act#438 = NoWish .
-			{0, 0, 1, 881},
-			// 607: NoWish#447 = PriceRange . DoesntMatter
-			{122, 245, 1, 936},
-			// 608: Act = Act#437 Act#438 .
-			{0, 0, 1, 24},
-			// 609: NoWish#445 = NoWish#444 "of" . "town"
-			{209, 0, 1, 925},
-			// 610: DontCare#451 = "care" .
-			{0, 0, 1, 950},
-			// 611: DontCare#451 = "mind" .
-			{0, 0, 1, 952},
-			// 612: DontCare#451 = "know" .
-			{0, 0, 1, 954},
-			// 613: DontCare = DontCare#450 DontCare#451 .
-			{0, 0, 1, 104},
-			// 614: DoesntMatter = DoesntMatter#452 "matter" .
-			{0, 0, 1, 120},
-			// 615: Detail#455 = Detail#454 "number" .
-			{0, 0, 1, 976},
-			// 616: Detail#457 = Detail#456 "code" .
-			{0, 0, 1, 989},
-			// 617: Ask#465 = Ask#463 "i" . Ask#464
-			{210, 269, 1, 1061},
-			// 618: Ask#466 = "the" .
-			{0, 0, 1, 1064},
-			// 619: Ask#466 = "their" .
-			{0, 0, 1, 1066},
-			// 620: Ask#466 = "its" .
-			{0, 0, 1, 1068},
-			// 621: Ask = Ask#465 Ask#466 .
+			// 325: NoWish = NoWish#449 .
+			{0, 0, 1, 81},
+			// 326: NoWish#451 = NoWish#450 .
+			{0, 0, 1, 949},
+			// 327: NoWish = NoWish#451 .
+			{0, 0, 1, 83},
+			// 328: DontCare = DontCare#453 . DontCare#454
+			{130, 269, 1, 103},
+			// 329: DoesntMatter = DoesntMatter#455 . "matter"
+			{131, 0, 1, 122},
+			// 330: Detail = Detail#456 .
+			{0, 0, 1, 125},
+			// 331: Detail#458 = Detail#457 . "number"; Detail#458 = Detail#457 .
+			{132, 0, 2, 985, 988},
+			// 332: Detail = Detail#458 .
+			{0, 0, 1, 127},
+			// 333: Detail#460 = Detail#459 . "code"
+			{133, 0, 1, 998},
+			// 334: Detail = Detail#460 .
+			{0, 0, 1, 129},
+			// 335: Detail = Detail#462 .
+			{0, 0, 1, 131},
+			// 336: Detail#466 = Detail#464 . Detail#465 "serve"
+			{134, 270, 1, 1055},
+			// 337: Detail = Detail#466 .
+			{0, 0, 1, 133},
+			// 338: Detail = Detail#467 .
+			{0, 0, 1, 135},
+			// 339: Detail = Detail#468 .
 			{0, 0, 1, 139},
-			// 622: IsIt#469 = "serve" .
-			{0, 0, 1, 1087},
-			// 623: IsIt#469 = "have" .
-			{0, 0, 1, 1089},
-			// 624: IsIt = IsIt#468 IsIt#469 .
-			{0, 0, 1, 147},
-			// 625: Refusal#471 = "want" .
-			{0, 0, 1, 1104},
-			// 626: Refusal#471 = "like" .
-			{0, 0, 1, 1106},
-			// 627: Refusal#471 = "eat" .
-			{0, 0, 1, 1108},
-			// 628: Refusal#471 = "say" .
-			{0, 0, 1, 1110},
-			// 629: Refusal = Refusal#470 Refusal#471 .
-			{0, 0, 1, 155},
-			// 630: HowAbout#473 = "about" .
-			{0, 0, 1, 1116},
-			// 631: HowAbout#473 = "bout" .
-			{0, 0, 1, 1118},
-			// 632: HowAbout = HowAbout#472 HowAbout#473 .
+			// 340: Ask#471 = Ask#469 . "i" Ask#470
+			{135, 0, 1, 1093},
+			// 341: Ask = Ask#471 . Ask#472; Ask = Ask#471 .
+			{136, 271, 2, 141, 144},
+			// 342: IsIt = IsIt#474 . IsIt#475
+			{137, 272, 1, 149},
+			// 343: Refusal = Refusal#476 . Refusal#477
+			{138, 273, 1, 157},
+			// 344: HowAbout = HowAbout#478 . HowAbout#479
+			{139, 274, 1, 174},
+			// 345: Another = Another#480 . "else"
+			{140, 0, 1, 177},
+			// 346: Another = Another#481 .
+			{0, 0, 1, 187},
+			// 347: Another = Another#482 . Another#483
+			{141, 275, 1, 195},
+			// 348: Remark#485 = Remark#484 .
+			{0, 0, 1, 1195},
+			// 349: Remark = Remark#485 .
+			{0, 0, 1, 198},
+			// 350: Remark#487 = Remark#486 .
+			{0, 0, 1, 1207},
+			// 351: Remark = Remark#487 .
+			{0, 0, 1, 200},
+			// 352: Remark#489 = Remark#488 .
+			{0, 0, 1, 1215},
+			// 353: Remark = Remark#489 .
+			{0, 0, 1, 202},
+			// 354: Remark#491 = Remark#490 .
+			{0, 0, 1, 1221},
+			// 355: Remark = Remark#491 .
+			{0, 0, 1, 204},
+			// 356: Remark#493 = Remark#492 .
+			{0, 0, 1, 1230},
+			// 357: Remark = Remark#493 .
+			{0, 0, 1, 206},
+			// 358: Remark#495 = Remark#494 .
+			{0, 0, 1, 1241},
+			// 359: Remark = Remark#495 .
+			{0, 0, 1, 208},
+			// 360: Remark#497 = Remark#496 .
+			{0, 0, 1, 1264},
+			// 361: Remark = Remark#497 .
+			{0, 0, 1, 210},
+			// 362: Remark#499 = Remark#498 .
+			{0, 0, 1, 1274},
+			// 363: Remark = Remark#499 .
+			{0, 0, 1, 212},
+			// 364: Remark = Remark#500 .
+			{0, 0, 1, 214},
+			// 365: Area#502 = Area#501 .
+			{0, 0, 1, 1285},
+			// 366: Area = Area#502 .
+			{0, 0, 1, 224},
+			// 367: District = District#503 . "of" "the" "town"; District = District#503 . "of" "town"; District = District#503 .
+			{142, 0, 3, 226, 231, 235},
+			// 368: Price = Price#504 .
+			{0, 0, 1, 240},
+			// 369: Price = Price#505 .
+			{0, 0, 1, 242},
+			// 370: Serving = Serving#506 .
+			{0, 0, 1, 258},
+			// 371: Food = Food#507 .
+			{0, 0, 1, 449},
+			// 372: Food = Food#508 .
+			{0, 0, 1, 451},
+			// 373: Food = Food#509 .
+			{0, 0, 1, 453},
+			// 374: Food = Food#510 .
+			{0, 0, 1, 455},
+			// 375: Food = Food#511 .
+			{0, 0, 1, 457},
+			// 376: Food = Food#512 .
+			{0, 0, 1, 459},
+			// 377: Food = Food#513 .
+			{0, 0, 1, 461},
+			// 378: Food = Food#514 .
+			{0, 0, 1, 463},
+			// 379: Food = Food#515 .
+			{0, 0, 1, 465},
+			// 380: Food = Food#516 .
+			{0, 0, 1, 467},
+			// 381: Food = Food#517 .
+			{0, 0, 1, 469},
+			// 382: Food = Food#518 .
+			{0, 0, 1, 471},
+			// 383: Food = Food#519 .
+			{0, 0, 1, 473},
+			// 384: Wish = "in" "the" . Area District; Wish = "in" "the" . Area
+			{143, 248, 2, 43, 48},
+			// 385: Area = "north" .
+			{0, 0, 1, 216},
+			// 386: Area = "south" .
+			{0, 0, 1, 218},
+			// 387: Area#502 = "city" . Area#501
+			{144, 257, 1, 1282},
+			// 388: Wish = "in" Area . District; Wish = "in" Area .
+			{145, 263, 2, 52, 56},
+			// 389: Name = "the" "good" . "luck" "chinese" "food" "takeaway"
+			{146, 0, 1, 800},
+			// 390: Food = "the" "americas" .
+			{0, 0, 1, 429},
+			// 391: Name = "the" "cambridge" . "chop" "house"
+			{147, 0, 1, 774},
+			// 392: Name = "the" "golden" . "curry"
+			{148, 0, 1, 796},
+			// 393: Name = "the" "copper" . "kettle"
+			{149, 0, 1, 779},
+			// 394: Name = "the" "cow" . "pizza" "kitchen" "and" "bar"
+			{150, 0, 1, 783},
+			// 395: Name = "the" "gandhi" .
+			{0, 0, 1, 790},
+			// 396: Name = "the" "gardenia" .
+			{0, 0, 1, 793},
+			// 397: Name = "the" "hotpot" .
+			{0, 0, 1, 807},
+			// 398: Name = "the" "lucky" . "star"
+			{151, 0, 1, 810},
+			// 399: Name = "the" "missing" . "sock"
+			{152, 0, 1, 814},
+			// 400: Name = "the" "nirala" .
+			{0, 0, 1, 818},
+			// 401: Name = "the" "oak" . "bistro"
+			{153, 0, 1, 821},
+			// 402: Name = "the" "river" . "bar" "steakhouse" "and" "grill"
+			{154, 0, 1, 825},
+			// 403: Name = "the" "slug" . "and" "lettuce"
+			{155, 0, 1, 832},
+			// 404: Name = "the" "varsity" . "restaurant"
+			{156, 0, 1, 837},
+			// 405: Wish = "the" Area . District; Wish = "the" Area .
+			{157, 263, 2, 59, 63},
+			// 406: NoWish#448 = "any" "where" .
+			{0, 0, 1, 929},
+			// 407: NoWish#446 = "place" .
+			{0, 0, 1, 914},
+			// 408: NoWish#446 = "location" .
+			{0, 0, 1, 916},
+			// 409: Another#481 = "other" .
+			{0, 0, 1, 1162},
+			// 410: Another#480 = "any" "thing" .
+			{0, 0, 1, 1156},
+			// 411: NoWish#442 = "any" Kind .
+			{0, 0, 1, 893},
+			// 412: NoWish#448 = "any" NoWish#446 .
+			{0, 0, 1, 932},
+			// 413: Another = "any" Another#481 .
+			{0, 0, 1, 185},
+			// 414: Refusal = "anything" "but" .
 			{0, 0, 1, 172},
-			// 633: Another = Another#474 "else" .
-			{0, 0, 1, 175},
-			// 634: Another#477 = "any" .
-			{0, 0, 1, 1141},
-			// 635: Another#477 = "anything" .
-			{0, 0, 1, 1143},
-			// 636: Another#477 = "a" .
-			{0, 0, 1, 1139},
-			// 637: Another = Another#476 Another#477 .
-			{0, 0, 1, 193},
-			// 638: District = District#497 "of" . "the" "town"; District = District#497 "of" . "town"
-			{211, 0, 2, 224, 229},
-			// 639: Wish = "in" "the" Area . District; Wish = "in" "the" Area .
-			{212, 256, 2, 44, 49},
-			// 640: Wish = "in" Area District .
-			{0, 0, 1, 53},
-			// 641: Name = "the" "good" "luck" . "chinese" "food" "takeaway"
-			{213, 0, 1, 798},
-			// 642: Name = "the" "cambridge" "chop" . "house"
-			{214, 0, 1, 772},
-			// 643: Name = "the" "golden" "curry" .
-			{0, 0, 1, 794},
-			// 644: Name = "the" "copper" "kettle" .
-			{0, 0, 1, 777},
-			// 645: Name = "the" "cow" "pizza" . "kitchen" "and" "bar"
-			{215, 0, 1, 781},
-			// 646: Name = "the" "lucky" "star" .
-			{0, 0, 1, 808},
-			// 647: Name = "the" "missing" "sock" .
-			{0, 0, 1, 812},
-			// 648: Name = "the" "oak" "bistro" .
-			{0, 0, 1, 819},
-			// 649: Name = "the" "river" "bar" . "steakhouse" "and" "grill"
-			{216, 0, 1, 823},
-			// 650: Name = "the" "slug" "and" . "lettuce"
-			{217, 0, 1, 830},
-			// 651: Name = "the" "varsity" "restaurant" .
-			{0, 0, 1, 835},
-			// 652: Wish = "the" Area District .
-			{0, 0, 1, 60},
-			// 653: Detail#460 = "food" "do" "they" . "serve"
-			{218, 0, 1, 1023},
-			// 654: Detail#458 = "is" "it" .
-			{0, 0, 1, 994},
-			// 655: Detail#458 = "are" "they" .
-			{0, 0, 1, 997},
-			// 656: Detail#459 = "where" Detail#458 "located" .
-			{0, 0, 1, 1009},
-			// 657: DontCare#450 = "do" "not" .
-			{0, 0, 1, 948},
-			// 658: DontCare = "i" DontCare#450 DontCare#451 .
-			{0, 0, 1, 101},
-			// 659: Remark#480 = "don't" "want" "that" .
-			{0, 0, 1, 1172},
-			// 660: Detail#459 = "part" "of" "town" .
-			{0, 0, 1, 1003},
-			// 661: Remark#490 = "say" "that" "again" .
-			{0, 0, 1, 1219},
-			// 662: Name = "city" "stop" "restaurant" .
-			{0, 0, 1, 504},
-			// 663: Name = "restaurant" "one" "seven" .
-			{0, 0, 1, 702},
-			// 664: Name = "restaurant" "two" "two" .
-			{0, 0, 1, 706},
-			// 665: Name = "cambridge" "lodge" "restaurant" .
-			{0, 0, 1, 493},
-			// 666: Name = "chiquito" "restaurant" "bar" .
-			{0, 0, 1, 500},
-			// 667: Name = "da" "vinci" "pizzeria" .
-			{0, 0, 1, 529},
-			// 668: Name = "da" "vince" "pizzeria" .
-			{0, 0, 1, 533},
-			// 669: Name = "darrys" "cookhouse" "and" . "wine" "shop"
-			{219, 0, 1, 537},
-			// 670: Name = "de" "luca" "cucina" . "and" "bar"
-			{220, 0, 1, 543},
-			// 671: Name = "dojo" "noodle" "bar" .
-			{0, 0, 1, 549},
-			// 672: Name = "don" "pasquale" "pizzeria" .
-			{0, 0, 1, 553},
-			// 673: Name = "frankie" "and" "bennys" .
-			{0, 0, 1, 565},
-			// 674: Name = "gourmet" "burger" "kitchen" .
-			{0, 0, 1, 577},
-			// 675: Name = "grafton" "hotel" "restaurant" .
-			{0, 0, 1, 583},
-			// 676: Name = "hotel" "du" "vin" . "and" "bistro"
-			{221, 0, 1, 592},
-			// 677: Name = "jinling" "noodle" "bar" .
-			{0, 0, 1, 604},
-			// 678: Name = "lan" "hong" "house" .
-			{0, 0, 1, 624},
-			// 679: Name = "mahal" "of" "cambridge" .
-			{0, 0, 1, 634},
-			// 680: Name = "maharajah" "tandoori" "restaurant" .
-			{0, 0, 1, 638},
-			// 681: Name = "meze" "bar" "restaurant" .
-			{0, 0, 1, 644},
-			// 682: Name = "midsummer" "house" "restaurant" .
-			{0, 0, 1, 651},
-			// 683: Name = "nandos" "city" "centre" .
-			{0, 0, 1, 657},
-			// 684: Name = "pizza" "express" "fen" . "ditton"
-			{222, 0, 1, 672},
-			// 685: Name = "pizza" "hut" "city" . "centre"
-			{223, 0, 1, 680},
-			// 686: Name = "pizza" "hut" "fen" . "ditton"
-			{224, 0, 1, 690},
-			// 687: Name = "pizza" "hut" "cherry" . "hinton"
-			{225, 0, 1, 685},
-			// 688: Name = "saint" "johns" "chop" . "house"
-			{226, 0, 1, 731},
-			// 689: Name = "sesame" "restaurant" "and" . "bar"
-			{227, 0, 1, 739},
-			// 690: Name = "shanghai" "family" "restaurant" .
-			{0, 0, 1, 744},
-			// 691: Name = "stazione" "restaurant" "and" . "coffee" "bar"
-			{228, 0, 1, 754},
-			// 692: Name = "yippee" "noodle" "bar" .
-			{0, 0, 1, 847},
-			// 693: NoWish#442 = Whichever Kind "of" . "food"
-			{229, 0, 1, 900},
-			// 694: Whichever = DontCare Whichever#449 "the" .
-			{0, 0, 1, 89},
-			// 695: Act#435 = Act#435 Wish .
-			{0, 0, 1, 873},
-			// 696: Wish = Serving Food Cuisine .
-			{0, 0, 1, 32},
-			// 697: Detail#460 = Kind "of" "food" .
-			{0, 0, 1, 1013},
-			// 698: Cuisine = Kind "of" . "food"
-			{230, 0, 1, 258},
-			// 699: Cuisine = Kind "food" .
-			{0, 0, 1, 262},
-			// 700: NoWish#445 = NoWish#444 "of" "town" .
-			{0, 0, 1, 926},
-			// 701: Ask#464 = "have" .
+			// 415: District = "of" "town" .
+			{0, 0, 1, 238},
+			// 416: DoesntMatter#455 = "don't" .
+			{0, 0, 1, 971},
+			// 417: DoesntMatter#455 = "does" . "not"
+			{158, 0, 1, 968},
+			// 418: NoWish#444 = "food" DoesntMatter .
+			{0, 0, 1, 910},
+			// 419: Detail#466 = "food" Kind .
 			{0, 0, 1, 1047},
-			// 702: Ask#464 = "get" .
-			{0, 0, 1, 1049},
-			// 703: Ask#465 = Ask#463 "i" Ask#464 .
-			{0, 0, 1, 1062},
-			// 704: District = District#497 "of" "the" . "town"
-			{231, 0, 1, 225},
-			// 705: District = District#497 "of" "town" .
-			{0, 0, 1, 230},
-			// 706: Wish = "in" "the" Area District .
+			// 420: Detail#461 = "is" . "it"
+			{159, 0, 1, 1003},
+			// 421: Detail#461 = "are" . "they"
+			{160, 0, 1, 1006},
+			// 422: Detail#462 = "where" Detail#461 . "located"
+			{161, 0, 1, 1018},
+			// 423: NoWish#447 = "other" "parts" .
+			{0, 0, 1, 919},
+			// 424: Refusal = "other" "than" .
+			{0, 0, 1, 169},
+			// 425: Detail#463 = "food" .
+			{0, 0, 1, 1025},
+			// 426: DontCare = "what" "ever" .
+			{0, 0, 1, 114},
+			// 427: Detail#463 = "is" . "the" "food"; Ask#471 = "what" "is" .
+			{162, 0, 2, 1021, 1085},
+			// 428: Detail#463 = Kind .
+			{0, 0, 1, 1027},
+			// 429: Detail#466 = "what" Detail#463 .
+			{0, 0, 1, 1050},
+			// 430: DontCare#453 = "don't" .
+			{0, 0, 1, 955},
+			// 431: DontCare#453 = "do" . "not"
+			{163, 0, 1, 957},
+			// 432: DontCare = "i" DontCare#453 . DontCare#454
+			{164, 269, 1, 100},
+			// 433: Remark#486 = "don't" "want" . "that"
+			{165, 0, 1, 1204},
+			// 434: DontCare#453 = "do" "not" .; Refusal#476 = "do" "not" .
+			{0, 0, 2, 958, 1127},
+			// 435: IsIt#474 = "do" "they" .
+			{0, 0, 1, 1118},
+			// 436: DontCare = "it" DoesntMatter .
+			{0, 0, 1, 107},
+			// 437: DontCare = "no" "preference" .
+			{0, 0, 1, 117},
+			// 438: DontCare = "surprise" "me" .
+			{0, 0, 1, 120},
+			// 439: DoesntMatter#455 = "does" "not" .
+			{0, 0, 1, 969},
+			// 440: IsIt#474 = "does" "it" .
+			{0, 0, 1, 1112},
+			// 441: IsIt#474 = "does" "that" .
+			{0, 0, 1, 1115},
+			// 442: Detail#462 = "part" "of" . "town"
+			{166, 0, 1, 1012},
+			// 443: IsIt#473 = "it" .
+			{0, 0, 1, 1103},
+			// 444: IsIt#473 = "that" .
+			{0, 0, 1, 1105},
+			// 445: IsIt#473 = "this" .
+			{0, 0, 1, 1107},
+			// 446: IsIt#473 = "there" .; Another#482 = "is" "there" .
+			{0, 0, 2, 1109, 1167},
+			// 447: IsIt = "is" IsIt#473 .
+			{0, 0, 1, 147},
+			// 448: IsIt = "are" "they" .
+			{0, 0, 1, 153},
+			// 449: Another#482 = "are" "there" .
+			{0, 0, 1, 1170},
+			// 450: Detail#466 = "serves" "what" .
+			{0, 0, 1, 1053},
+			// 451: Detail#467 = "how" "much" .
+			{0, 0, 1, 1064},
+			// 452: Serving#506 = "serves" .
+			{0, 0, 1, 1312},
+			// 453: Remark#496 = "that" "again" .
+			{0, 0, 1, 1258},
+			// 454: Serving = "that" Serving#506 .
+			{0, 0, 1, 256},
+			// 455: Remark#496 = "say" "that" . "again"
+			{167, 0, 1, 1251},
+			// 456: Remark#496 = "say" "again" .
+			{0, 0, 1, 1255},
+			// 457: Remark#484 = "uh" "huh" .
+			{0, 0, 1, 1193},
+			// 458: Remark#492 = "thank" "you" .
+			{0, 0, 1, 1224},
+			// 459: Remark#494 = "good" "bye" .
+			{0, 0, 1, 1233},
+			// 460: Remark#496 = "go" "back" .
+			{0, 0, 1, 1246},
+			// 461: Remark#498 = "start" "again" .
+			{0, 0, 1, 1270},
+			// 462: Remark#498 = "start" "over" .
+			{0, 0, 1, 1267},
+			// 463: Food = "north" "african" .
+			{0, 0, 1, 385},
+			// 464: Food#516 = "north" "american" .
+			{0, 0, 1, 1364},
+			// 465: Food = "north" "indian" .
+			{0, 0, 1, 388},
+			// 466: Food = "south" "african" .
+			{0, 0, 1, 412},
+			// 467: Food = "south" "indian" .
+			{0, 0, 1, 415},
+			// 468: Name = "city" "stop" . "restaurant"
+			{168, 0, 1, 506},
+			// 469: Area#502 = "city" Area#501 .
+			{0, 0, 1, 1283},
+			// 470: Area#502 = "down" "town" .
+			{0, 0, 1, 1292},
+			// 471: PriceRange = "price" "range" .
+			{0, 0, 1, 247},
+			// 472: Food = "afternoon" "tea" .
+			{0, 0, 1, 280},
+			// 473: Food#508 = "australian" "asian" .
+			{0, 0, 1, 1331},
+			// 474: Food = "eastern" "european" .
+			{0, 0, 1, 311},
+			// 475: Food = "latin" "american" .
+			{0, 0, 1, 348},
+			// 476: Food = "light" "bites" .
+			{0, 0, 1, 353},
+			// 477: Food = "middle" "eastern" .
+			{0, 0, 1, 362},
+			// 478: Food = "modern" "european" .
+			{0, 0, 1, 371},
+			// 479: Food = "modern" "american" .
+			{0, 0, 1, 365},
+			// 480: Food = "modern" "eclectic" .
+			{0, 0, 1, 368},
+			// 481: Food = "modern" "global" .
+			{0, 0, 1, 374},
+			// 482: Food = "molecular" "gastronomy" .
+			{0, 0, 1, 377},
+			// 483: Food = "new" "zealand" .
+			{0, 0, 1, 382},
+			// 484: Food = "northern" "european" .
+			{0, 0, 1, 391},
+			// 485: Food = "sri" "lankan" .
+			{0, 0, 1, 420},
+			// 486: Food#507 = "asian" "oriental" .
+			{0, 0, 1, 1319},
+			// 487: Food#507 = "pan" "asian" .
+			{0, 0, 1, 1326},
+			// 488: Food#513 = "cross" "over" .
+			{0, 0, 1, 1352},
+			// 489: Food#514 = "gastro" "pub" .
+			{0, 0, 1, 1357},
+			// 490: Name = "india" "house" .
+			{0, 0, 1, 600},
+			// 491: Food#517 = "sea" "food" .
+			{0, 0, 1, 1371},
+			// 492: Food#518 = "steak" "house" .
+			{0, 0, 1, 1376},
+			// 493: Name = "ali" "baba" .
+			{0, 0, 1, 476},
+			// 494: Name = "backstreet" "bistro" .
+			{0, 0, 1, 481},
+			// 495: Name = "bangkok" "city" .
+			{0, 0, 1, 484},
+			// 496: Name = "bloomsbury" "restaurant" .
+			{0, 0, 1, 489},
+			// 497: Name = "restaurant" "alimentum" .
+			{0, 0, 1, 701},
+			// 498: Name = "restaurant" "one" . "seven"
+			{169, 0, 1, 704},
+			// 499: Name = "restaurant" "two" . "two"
+			{170, 0, 1, 708},
+			// 500: Name = "caffe" "uno" .
+			{0, 0, 1, 492},
+			// 501: Name = "cambridge" "lodge" . "restaurant"
+			{171, 0, 1, 495},
+			// 502: Name = "charlie" "chan" .
+			{0, 0, 1, 499},
+			// 503: Name = "chiquito" "restaurant" . "bar"
+			{172, 0, 1, 502},
+			// 504: Name = "clowns" "cafe" .
+			{0, 0, 1, 510},
+			// 505: Name = "curry" "garden" .
+			{0, 0, 1, 519},
+			// 506: Name = "curry" "king" .
+			{0, 0, 1, 522},
+			// 507: Name = "curry" "prince" .
+			{0, 0, 1, 525},
+			// 508: Name = "curry" "queen" .
+			{0, 0, 1, 528},
+			// 509: Name = "da" "vinci" . "pizzeria"
+			{173, 0, 1, 531},
+			// 510: Name = "da" "vince" . "pizzeria"
+			{174, 0, 1, 535},
+			// 511: Name = "darrys" "cookhouse" . "and" "wine" "shop"
+			{175, 0, 1, 539},
+			// 512: Name = "de" "luca" . "cucina" "and" "bar"
+			{176, 0, 1, 545},
+			// 513: Name = "dojo" "noodle" . "bar"
+			{177, 0, 1, 551},
+			// 514: Name = "don" "pasquale" . "pizzeria"
+			{178, 0, 1, 555},
+			// 515: Name = "efes" "restaurant" .
+			{0, 0, 1, 559},
+			// 516: Name = "fitzbillies" "restaurant" .
+			{0, 0, 1, 564},
+			// 517: Name = "frankie" "and" . "bennys"
+			{179, 0, 1, 567},
+			// 518: Name = "golden" "house" .
+			{0, 0, 1, 573},
+			// 519: Name = "golden" "wok" .
+			{0, 0, 1, 576},
+			// 520: Name = "gourmet" "burger" . "kitchen"
+			{180, 0, 1, 579},
+			// 521: Name = "grafton" "hotel" . "restaurant"
+			{181, 0, 1, 585},
+			// 522: Name = "hotel" "du" . "vin" "and" "bistro"
+			{182, 0, 1, 594},
+			// 523: Name = "hk" "fusion" .
+			{0, 0, 1, 591},
+			// 524: Name = "j" "restaurant" .
+			{0, 0, 1, 603},
+			// 525: Name = "jinling" "noodle" . "bar"
+			{183, 0, 1, 606},
+			// 526: Name = "la" "margherita" .
+			{0, 0, 1, 614},
+			// 527: Name = "la" "mimosa" .
+			{0, 0, 1, 617},
+			// 528: Name = "la" "raza" .
+			{0, 0, 1, 620},
+			// 529: Name = "la" "tasca" .
+			{0, 0, 1, 623},
+			// 530: Name = "lan" "hong" . "house"
+			{184, 0, 1, 626},
+			// 531: Name = "little" "seoul" .
+			{0, 0, 1, 630},
+			// 532: Name = "loch" "fyne" .
+			{0, 0, 1, 633},
+			// 533: Name = "mahal" "of" . "cambridge"
+			{185, 0, 1, 636},
+			// 534: Name = "maharajah" "tandoori" . "restaurant"
+			{186, 0, 1, 640},
+			// 535: Name = "tandoori" "palace" .
+			{0, 0, 1, 765},
+			// 536: Name = "meze" "bar" . "restaurant"
+			{187, 0, 1, 646},
+			// 537: Name = "michaelhouse" "cafe" .
+			{0, 0, 1, 650},
+			// 538: Name = "midsummer" "house" . "restaurant"
+			{188, 0, 1, 653},
+			// 539: Name = "nandos" "city" . "centre"
+			{189, 0, 1, 659},
+			// 540: Name = "peking" "restaurant" .
+			{0, 0, 1, 665},
+			// 541: Name = "pipasha" "restaurant" .
+			{0, 0, 1, 668},
+			// 542: Name = "pizza" "express" .; Name = "pizza" "express" . "fen" "ditton"
+			{190, 0, 2, 671, 674},
+			// 543: Name = "pizza" "hut" .; Name = "pizza" "hut" . "city" "centre"; Name = "pizza" "hut" . "cherry" "hinton"; Name = "pizza" "hut" . "fen" "ditton"
+			{191, 0, 4, 679, 682, 687, 692},
+			// 544: Name = "rice" "house" .
+			{0, 0, 1, 715},
+			// 545: Name = "rice" "boat" .
+			{0, 0, 1, 712},
+			// 546: Name = "riverside" "brasserie" .
+			{0, 0, 1, 718},
+			// 547: Name = "royal" "spice" .
+			{0, 0, 1, 721},
+			// 548: Name = "royal" "standard" .
+			{0, 0, 1, 724},
+			// 549: Name = "saffron" "brasserie" .
+			{0, 0, 1, 727},
+			// 550: Name = "saigon" "city" .
+			{0, 0, 1, 730},
+			// 551: Name = "saint" "johns" . "chop" "house"
+			{192, 0, 1, 733},
+			// 552: Name = "sala" "thong" .
+			{0, 0, 1, 738},
+			// 553: Name = "sesame" "restaurant" . "and" "bar"
+			{193, 0, 1, 741},
+			// 554: Name = "shanghai" "family" . "restaurant"
+			{194, 0, 1, 746},
+			// 555: Name = "shiraz" "restaurant" .
+			{0, 0, 1, 750},
+			// 556: Name = "sitar" "tandoori" .
+			{0, 0, 1, 753},
+			// 557: Name = "stazione" "restaurant" . "and" "coffee" "bar"
+			{195, 0, 1, 756},
+			// 558: Name = "taj" "tandoori" .
+			{0, 0, 1, 762},
+			// 559: Name = "tang" "chinese" .
+			{0, 0, 1, 768},
+			// 560: Name = "thanh" "binh" .
+			{0, 0, 1, 771},
+			// 561: Name = "travellers" "rest" .
+			{0, 0, 1, 841},
+			// 562: Name = "ugly" "duckling" .
+			{0, 0, 1, 844},
+			// 563: Name = "yippee" "noodle" . "bar"
+			{196, 0, 1, 849},
+			// 564: Name = "yu" "garden" .
+			{0, 0, 1, 853},
+			// 565: Name = "zizzi" "cambridge" .
+			{0, 0, 1, 856},
+			// 566: Name = "ask" "restaurant" .
+			{0, 0, 1, 863},
+			// 567: Name = "venue" "restaurant" .
+			{0, 0, 1, 866},
+			// 568: NoWish#444 = Whichever "food" .
+			{0, 0, 1, 907},
+			// 569: District#503 = "area" .
+			{0, 0, 1, 1298},
+			// 570: District#503 = "part" .
+			{0, 0, 1, 1294},
+			// 571: NoWish#448 = Whichever District .
+			{0, 0, 1, 924},
+			// 572: NoWish#450 = Whichever PriceRange .
+			{0, 0, 1, 944},
+			// 573: NoWish#444 = Whichever Kind . "of" "food"
+			{197, 0, 1, 902},
+			// 574: Whichever = DontCare "the" .
+			{0, 0, 1, 95},
+			// 575: Whichever#452 = "about" .
+			{0, 0, 1, 951},
+			// 576: Whichever#452 = "what" .
+			{0, 0, 1, 953},
+			// 577: Whichever = DontCare Whichever#452 . "the"; Whichever = DontCare Whichever#452 .
+			{198, 0, 2, 88, 92},
+			// 578: Detail#464 = "food" .; Detail#466 = "food" . Kind
+			{199, 276, 2, 1029, 1046},
+			// 579: Detail#464 = "what" .; Detail#466 = "what" . Detail#463
+			{200, 252, 2, 1031, 1049},
+			// 580: Detail#462 = "area" .
+			{0, 0, 1, 1009},
+			// 581: Detail#462 = "part" . "of" "town"
+			{18, 0, 1, 1011},
+			// 582: Detail#466 = "serves" . "what"
+			{21, 0, 1, 1052},
+			// 583: Detail#467 = "how" . "much"
+			{22, 0, 1, 1063},
+			// 584: Act = Ask Detail .
+			{0, 0, 1, 17},
+			// 585: Detail#467 = PriceRange .
+			{0, 0, 1, 1061},
+			// 586: Serving = "that" . Serving#506
+			{201, 256, 1, 255},
+			// 587: Act#437 = Wish .
+			{0, 0, 1, 873},
+			// 588: Act = IsIt Act#437 .; Act#437 = Act#437 . Wish
+			{202, 262, 2, 11, 875},
+			// 589: Act = Refusal Wish .
+			{0, 0, 1, 14},
+			// 590: Wish = Area District .
+			{0, 0, 1, 66},
+			// 591: NoWish#448 = District DoesntMatter .
+			{0, 0, 1, 939},
+			// 592: Wish#441 = "priced" .
+			{0, 0, 1, 886},
+			// 593: Wish#441 = PriceRange .
+			{0, 0, 1, 888},
+			// 594: Wish = Price Wish#441 .
+			{0, 0, 1, 71},
+			// 595: NoWish#450 = PriceRange DoesntMatter .
+			{0, 0, 1, 947},
+			// 596: Food = "the" . "americas"
+			{203, 0, 1, 428},
+			// 597: Food = "north" . "african"; Food = "north" . "indian"; Food#516 = "north" . "american"
+			{30, 0, 3, 384, 387, 1363},
+			// 598: Food = "south" . "african"; Food = "south" . "indian"
+			{31, 0, 2, 411, 414},
+			// 599: Food#515 = "india" .
+			{0, 0, 1, 1361},
+			// 600: Wish = Serving Food . Cuisine; Wish = Serving Food .
+			{204, 266, 2, 31, 35},
+			// 601: Detail#466 = Kind "of" . "food"
+			{205, 0, 1, 1040},
+			// 602: Detail#466 = Kind "food" .
+			{0, 0, 1, 1044},
+			// 603: Cuisine = "food" .
+			{0, 0, 1, 267},
+			// 604: Wish = Food Cuisine .
+			{0, 0, 1, 38},
+			// 605: Cuisine = Kind . "of" "food"; Cuisine = Kind . "food"
+			{206, 0, 2, 260, 264},
+			// 606: Turn#436 = Turn#436 Act .
+			{0, 0, 1, 871},
+			// 607: Whichever = "any" .; NoWish#442 = "any" . Kind; NoWish#442 = "any" .; NoWish#448 = "any" . "where"; NoWish#448 = "any" . NoWish#446
+			{207, 277, 5, 85, 892, 895, 928, 931},
+			// 608: NoWish#442 = "anything" .
+			{0, 0, 1, 897},
+			// 609: NoWish#444 = "food" . DoesntMatter
+			{208, 254, 1, 909},
+			// 610: NoWish#447 = "other" . "parts"
+			{209, 0, 1, 918},
+			// 611: DontCare = "what" . "ever"
+			{210, 0, 1, 113},
+			// 612: DontCare#453 = "don't" .; DoesntMatter#455 = "don't" .
+			{0, 0, 2, 955, 971},
+			// 613: DontCare = "no" . "preference"
+			{15, 0, 1, 116},
+			// 614: Act#440 = Wish .
+			{0, 0, 1, 882},
+			// 615: Act#440 = NoWish .
+			{0, 0, 1, 884},
+			// 616: NoWish#450 = PriceRange . DoesntMatter
+			{123, 254, 1, 946},
+			// 617: Act = Act#439 Act#440 .
+			{0, 0, 1, 24},
+			// 618: NoWish#448 = NoWish#447 "of" . "town"
+			{211, 0, 1, 935},
+			// 619: DontCare#454 = "care" .
+			{0, 0, 1, 960},
+			// 620: DontCare#454 = "mind" .
+			{0, 0, 1, 962},
+			// 621: DontCare#454 = "know" .
+			{0, 0, 1, 964},
+			// 622: DontCare = DontCare#453 DontCare#454 .
+			{0, 0, 1, 104},
+			// 623: DoesntMatter = DoesntMatter#455 "matter" .
+			{0, 0, 1, 123},
+			// 624: Detail#458 = Detail#457 "number" .
+			{0, 0, 1, 986},
+			// 625: Detail#460 = Detail#459 "code" .
+			{0, 0, 1, 999},
+			// 626: Detail#465 = "do" . "they"
+			{212, 0, 1, 1033},
+			// 627: Detail#465 = "does" . "it"
+			{213, 0, 1, 1036},
+			// 628: Detail#466 = Detail#464 Detail#465 . "serve"
+			{214, 0, 1, 1056},
+			// 629: Ask#471 = Ask#469 "i" . Ask#470
+			{215, 278, 1, 1094},
+			// 630: Ask#472 = "the" .
+			{0, 0, 1, 1097},
+			// 631: Ask#472 = "their" .
+			{0, 0, 1, 1099},
+			// 632: Ask#472 = "its" .
+			{0, 0, 1, 1101},
+			// 633: Ask = Ask#471 Ask#472 .
+			{0, 0, 1, 142},
+			// 634: IsIt#475 = "serve" .
+			{0, 0, 1, 1120},
+			// 635: IsIt#475 = "have" .
+			{0, 0, 1, 1122},
+			// 636: IsIt = IsIt#474 IsIt#475 .
+			{0, 0, 1, 150},
+			// 637: Refusal#477 = "want" .
+			{0, 0, 1, 1137},
+			// 638: Refusal#477 = "like" .
+			{0, 0, 1, 1139},
+			// 639: Refusal#477 = "eat" .
+			{0, 0, 1, 1141},
+			// 640: Refusal#477 = "say" .
+			{0, 0, 1, 1143},
+			// 641: Refusal = Refusal#476 Refusal#477 .
+			{0, 0, 1, 158},
+			// 642: HowAbout#479 = "about" .
+			{0, 0, 1, 1149},
+			// 643: HowAbout#479 = "bout" .
+			{0, 0, 1, 1151},
+			// 644: HowAbout = HowAbout#478 HowAbout#479 .
+			{0, 0, 1, 175},
+			// 645: Another = Another#480 "else" .
+			{0, 0, 1, 178},
+			// 646: Another#483 = "any" .
+			{0, 0, 1, 1174},
+			// 647: Another#483 = "anything" .
+			{0, 0, 1, 1176},
+			// 648: Another#483 = "a" .
+			{0, 0, 1, 1172},
+			// 649: Another = Another#482 Another#483 .
+			{0, 0, 1, 196},
+			// 650: District = District#503 "of" . "the" "town"; District = District#503 "of" . "town"
+			{216, 0, 2, 227, 232},
+			// 651: Wish = "in" "the" Area . District; Wish = "in" "the" Area .
+			{217, 263, 2, 44, 49},
+			// 652: Wish = "in" Area District .
+			{0, 0, 1, 53},
+			// 653: Name = "the" "good" "luck" . "chinese" "food" "takeaway"
+			{218, 0, 1, 801},
+			// 654: Name = "the" "cambridge" "chop" . "house"
+			{219, 0, 1, 775},
+			// 655: Name = "the" "golden" "curry" .
+			{0, 0, 1, 797},
+			// 656: Name = "the" "copper" "kettle" .
+			{0, 0, 1, 780},
+			// 657: Name = "the" "cow" "pizza" . "kitchen" "and" "bar"
+			{220, 0, 1, 784},
+			// 658: Name = "the" "lucky" "star" .
+			{0, 0, 1, 811},
+			// 659: Name = "the" "missing" "sock" .
+			{0, 0, 1, 815},
+			// 660: Name = "the" "oak" "bistro" .
+			{0, 0, 1, 822},
+			// 661: Name = "the" "river" "bar" . "steakhouse" "and" "grill"
+			{221, 0, 1, 826},
+			// 662: Name = "the" "slug" "and" . "lettuce"
+			{222, 0, 1, 833},
+			// 663: Name = "the" "varsity" "restaurant" .
+			{0, 0, 1, 838},
+			// 664: Wish = "the" Area District .
+			{0, 0, 1, 60},
+			// 665: Detail#461 = "is" "it" .
+			{0, 0, 1, 1004},
+			// 666: Detail#461 = "are" "they" .
+			{0, 0, 1, 1007},
+			// 667: Detail#462 = "where" Detail#461 "located" .
+			{0, 0, 1, 1019},
+			// 668: Detail#463 = "is" "the" . "food"
+			{223, 0, 1, 1022},
+			// 669: DontCare#453 = "do" "not" .
+			{0, 0, 1, 958},
+			// 670: DontCare = "i" DontCare#453 DontCare#454 .
+			{0, 0, 1, 101},
+			// 671: Remark#486 = "don't" "want" "that" .
+			{0, 0, 1, 1205},
+			// 672: Detail#462 = "part" "of" "town" .
+			{0, 0, 1, 1013},
+			// 673: Remark#496 = "say" "that" "again" .
+			{0, 0, 1, 1252},
+			// 674: Name = "city" "stop" "restaurant" .
+			{0, 0, 1, 507},
+			// 675: Name = "restaurant" "one" "seven" .
+			{0, 0, 1, 705},
+			// 676: Name = "restaurant" "two" "two" .
+			{0, 0, 1, 709},
+			// 677: Name = "cambridge" "lodge" "restaurant" .
+			{0, 0, 1, 496},
+			// 678: Name = "chiquito" "restaurant" "bar" .
+			{0, 0, 1, 503},
+			// 679: Name = "da" "vinci" "pizzeria" .
+			{0, 0, 1, 532},
+			// 680: Name = "da" "vince" "pizzeria" .
+			{0, 0, 1, 536},
+			// 681: Name = "darrys" "cookhouse" "and" . "wine" "shop"
+			{224, 0, 1, 540},
+			// 682: Name = "de" "luca" "cucina" . "and" "bar"
+			{225, 0, 1, 546},
+			// 683: Name = "dojo" "noodle" "bar" .
+			{0, 0, 1, 552},
+			// 684: Name = "don" "pasquale" "pizzeria" .
+			{0, 0, 1, 556},
+			// 685: Name = "frankie" "and" "bennys" .
+			{0, 0, 1, 568},
+			// 686: Name = "gourmet" "burger" "kitchen" .
+			{0, 0, 1, 580},
+			// 687: Name = "grafton" "hotel" "restaurant" .
+			{0, 0, 1, 586},
+			// 688: Name = "hotel" "du" "vin" . "and" "bistro"
+			{226, 0, 1, 595},
+			// 689: Name = "jinling" "noodle" "bar" .
+			{0, 0, 1, 607},
+			// 690: Name = "lan" "hong" "house" .
+			{0, 0, 1, 627},
+			// 691: Name = "mahal" "of" "cambridge" .
+			{0, 0, 1, 637},
+			// 692: Name = "maharajah" "tandoori" "restaurant" .
+			{0, 0, 1, 641},
+			// 693: Name = "meze" "bar" "restaurant" .
+			{0, 0, 1, 647},
+			// 694: Name = "midsummer" "house" "restaurant" .
+			{0, 0, 1, 654},
+			// 695: Name = "nandos" "city" "centre" .
+			{0, 0, 1, 660},
+			// 696: Name = "pizza" "express" "fen" . "ditton"
+			{227, 0, 1, 675},
+			// 697: Name = "pizza" "hut" "city" . "centre"
+			{228, 0, 1, 683},
+			// 698: Name = "pizza" "hut" "fen" . "ditton"
+			{229, 0, 1, 693},
+			// 699: Name = "pizza" "hut" "cherry" . "hinton"
+			{230, 0, 1, 688},
+			// 700: Name = "saint" "johns" "chop" . "house"
+			{231, 0, 1, 734},
+			// 701: Name = "sesame" "restaurant" "and" . "bar"
+			{232, 0, 1, 742},
+			// 702: Name = "shanghai" "family" "restaurant" .
+			{0, 0, 1, 747},
+			// 703: Name = "stazione" "restaurant" "and" . "coffee" "bar"
+			{233, 0, 1, 757},
+			// 704: Name = "yippee" "noodle" "bar" .
+			{0, 0, 1, 850},
+			// 705: NoWish#444 = Whichever Kind "of" . "food"
+			{234, 0, 1, 903},
+			// 706: Whichever = DontCare Whichever#452 "the" .
+			{0, 0, 1, 89},
+			// 707: Detail#463 = "is" . "the" "food"
+			{162, 0, 1, 1021},
+			// 708: Act#437 = Act#437 Wish .
+			{0, 0, 1, 876},
+			// 709: Wish = Serving Food Cuisine .
+			{0, 0, 1, 32},
+			// 710: Detail#466 = Kind "of" "food" .
+			{0, 0, 1, 1041},
+			// 711: Cuisine = Kind "of" . "food"
+			{235, 0, 1, 261},
+			// 712: Cuisine = Kind "food" .
+			{0, 0, 1, 265},
+			// 713: NoWish#448 = NoWish#447 "of" "town" .
+			{0, 0, 1, 936},
+			// 714: Detail#465 = "do" "they" .
+			{0, 0, 1, 1034},
+			// 715: Detail#465 = "does" "it" .
+			{0, 0, 1, 1037},
+			// 716: Detail#466 = Detail#464 Detail#465 "serve" .
+			{0, 0, 1, 1057},
+			// 717: Ask#470 = "have" .
+			{0, 0, 1, 1080},
+			// 718: Ask#470 = "get" .
+			{0, 0, 1, 1082},
+			// 719: Ask#471 = Ask#469 "i" Ask#470 .
+			{0, 0, 1, 1095},
+			// 720: District = District#503 "of" "the" . "town"
+			{236, 0, 1, 228},
+			// 721: District = District#503 "of" "town" .
+			{0, 0, 1, 233},
+			// 722: Wish = "in" "the" Area District .
 			{0, 0, 1, 45},
-			// 707: Name = "the" "good" "luck" "chinese" . "food" "takeaway"
-			{232, 0, 1, 799},
-			// 708: Name = "the" "cambridge" "chop" "house" .
-			{0, 0, 1, 773},
-			// 709: Name = "the" "cow" "pizza" "kitchen" . "and" "bar"
-			{233, 0, 1, 782},
-			// 710: Name = "the" "river" "bar" "steakhouse" . "and" "grill"
-			{234, 0, 1, 824},
-			// 711: Name = "the" "slug" "and" "lettuce" .
-			{0, 0, 1, 831},
-			// 712: Detail#460 = "food" "do" "they" "serve" .
-			{0, 0, 1, 1024},
-			// 713: Name = "darrys" "cookhouse" "and" "wine" . "shop"
-			{235, 0, 1, 538},
-			// 714: Name = "de" "luca" "cucina" "and" . "bar"
-			{236, 0, 1, 544},
-			// 715: Name = "hotel" "du" "vin" "and" . "bistro"
-			{237, 0, 1, 593},
-			// 716: Name = "pizza" "express" "fen" "ditton" .
-			{0, 0, 1, 673},
-			// 717: Name = "pizza" "hut" "city" "centre" .
-			{0, 0, 1, 681},
-			// 718: Name = "pizza" "hut" "fen" "ditton" .
-			{0, 0, 1, 691},
-			// 719: Name = "pizza" "hut" "cherry" "hinton" .
-			{0, 0, 1, 686},
-			// 720: Name = "saint" "johns" "chop" "house" .
-			{0, 0, 1, 732},
-			// 721: Name = "sesame" "restaurant" "and" "bar" .
-			{0, 0, 1, 740},
-			// 722: Name = "stazione" "restaurant" "and" "coffee" . "bar"
-			{238, 0, 1, 755},
-			// 723: NoWish#442 = Whichever Kind "of" "food" .
-			{0, 0, 1, 901},
-			// 724: Cuisine = Kind "of" "food" .
-			{0, 0, 1, 259},
-			// 725: District = District#497 "of" "the" "town" .
-			{0, 0, 1, 226},
-			// 726: Name = "the" "good" "luck" "chinese" "food" . "takeaway"
-			{239, 0, 1, 800},
-			// 727: Name = "the" "cow" "pizza" "kitchen" "and" . "bar"
-			{240, 0, 1, 783},
-			// 728: Name = "the" "river" "bar" "steakhouse" "and" . "grill"
-			{241, 0, 1, 825},
-			// 729: Name = "darrys" "cookhouse" "and" "wine" "shop" .
-			{0, 0, 1, 539},
-			// 730: Name = "de" "luca" "cucina" "and" "bar" .
-			{0, 0, 1, 545},
-			// 731: Name = "hotel" "du" "vin" "and" "bistro" .
-			{0, 0, 1, 594},
-			// 732: Name = "stazione" "restaurant" "and" "coffee" "bar" .
-			{0, 0, 1, 756},
-			// 733: Name = "the" "good" "luck" "chinese" "food" "takeaway" .
-			{0, 0, 1, 801},
-			// 734: Name = "the" "cow" "pizza" "kitchen" "and" "bar" .
-			{0, 0, 1, 784},
-			// 735: Name = "the" "river" "bar" "steakhouse" "and" "grill" .
-			{0, 0, 1, 826},
+			// 723: Name = "the" "good" "luck" "chinese" . "food" "takeaway"
+			{237, 0, 1, 802},
+			// 724: Name = "the" "cambridge" "chop" "house" .
+			{0, 0, 1, 776},
+			// 725: Name = "the" "cow" "pizza" "kitchen" . "and" "bar"
+			{238, 0, 1, 785},
+			// 726: Name = "the" "river" "bar" "steakhouse" . "and" "grill"
+			{239, 0, 1, 827},
+			// 727: Name = "the" "slug" "and" "lettuce" .
+			{0, 0, 1, 834},
+			// 728: Detail#463 = "is" "the" "food" .
+			{0, 0, 1, 1023},
+			// 729: Name = "darrys" "cookhouse" "and" "wine" . "shop"
+			{240, 0, 1, 541},
+			// 730: Name = "de" "luca" "cucina" "and" . "bar"
+			{241, 0, 1, 547},
+			// 731: Name = "hotel" "du" "vin" "and" . "bistro"
+			{242, 0, 1, 596},
+			// 732: Name = "pizza" "express" "fen" "ditton" .
+			{0, 0, 1, 676},
+			// 733: Name = "pizza" "hut" "city" "centre" .
+			{0, 0, 1, 684},
+			// 734: Name = "pizza" "hut" "fen" "ditton" .
+			{0, 0, 1, 694},
+			// 735: Name = "pizza" "hut" "cherry" "hinton" .
+			{0, 0, 1, 689},
+			// 736: Name = "saint" "johns" "chop" "house" .
+			{0, 0, 1, 735},
+			// 737: Name = "sesame" "restaurant" "and" "bar" .
+			{0, 0, 1, 743},
+			// 738: Name = "stazione" "restaurant" "and" "coffee" . "bar"
+			{243, 0, 1, 758},
+			// 739: NoWish#444 = Whichever Kind "of" "food" .
+			{0, 0, 1, 904},
+			// 740: Cuisine = Kind "of" "food" .
+			{0, 0, 1, 262},
+			// 741: District = District#503 "of" "the" "town" .
+			{0, 0, 1, 229},
+			// 742: Name = "the" "good" "luck" "chinese" "food" . "takeaway"
+			{244, 0, 1, 803},
+			// 743: Name = "the" "cow" "pizza" "kitchen" "and" . "bar"
+			{245, 0, 1, 786},
+			// 744: Name = "the" "river" "bar" "steakhouse" "and" . "grill"
+			{246, 0, 1, 828},
+			// 745: Name = "darrys" "cookhouse" "and" "wine" "shop" .
+			{0, 0, 1, 542},
+			// 746: Name = "de" "luca" "cucina" "and" "bar" .
+			{0, 0, 1, 548},
+			// 747: Name = "hotel" "du" "vin" "and" "bistro" .
+			{0, 0, 1, 597},
+			// 748: Name = "stazione" "restaurant" "and" "coffee" "bar" .
+			{0, 0, 1, 759},
+			// 749: Name = "the" "good" "luck" "chinese" "food" "takeaway" .
+			{0, 0, 1, 804},
+			// 750: Name = "the" "cow" "pizza" "kitchen" "and" "bar" .
+			{0, 0, 1, 787},
+			// 751: Name = "the" "river" "bar" "steakhouse" "and" "grill" .
+			{0, 0, 1, 829},
 		}},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"iB#<qSgL>lSn?iTC]{@=t@=v<=h<=v>=?=====A===?=?=====?=?=n;=Bl@=s>?oO=t<=<o>=<f>=>D?yR?<kUA>xU=i>=@A=_;=d;=<qUA<jQ=>h==s;=<wR=<fR=@I=C=s<=<S=>y=CwR=>f;=h;=<z;=<g<=>c>?qQ=>f==h==<a<=<N=<@=<D=><=A=@{;=d<=[=>#=c=<>b<=oQ=<j@=<eB=<L=<u>=<t==<_;=<@=<f;=B<=`;=M===<w;=<@=<|;=<y<=<X=<;=<r@=<sA=<F=<hI=<iI<<B=<b@=<p;=<eB=@k?===?=<f?=<>=<>=<E=<N=BD=======>D=?=<B=<D=<@=<>=<~;=<#<<m;=>`<=d==<g==<B=<@=<rB=<m?=<{;=Bo;=======<D=<>=<>=<dN=<kN=<s<=<n@=<>=<b;=<pA=<eB=<#<>{>=A=>n?=i@=<m@=>>===<==<bH=<qH=<@=<l@=<s@=<r@<<g>=<f><<g><<nD=<mG=<|P=<iR=<p@=<[=<Q=<?=<#<B|I=aTA?=A=>C=yUA<{SI<]C<f;=<T=<K=<g;A<f;=<XE<nT=<kT?<^?<o;O<zT=<uUC<dT=<F=<B=<j;=<_VC<@A<>E<>A<~Q=<gRC<hW=<aT=<g>#<d>=<h<=<b;=<l?=<m@=<j<=<{<=<>=<pH=<_A=<]=<l;=<_D=<pQ=<r;#<B=<k;<<<=<t;=<{T=<zQ=<f==<s@=<yB=<o?=<<=<p?=<J=<T=<#<<B=<D=<f;=<T=<_;=<F=<t<=<c==<r<=<^=<T=<?=<#<<#<<bB=<eG=@fG=gG<A=<sH=<v>=<l;=<m;<<[=<nJ=<A=<Z#<O|J<uX#<h?=<xE#<{F=<hT=>;==<>@#gT`L<kSrK<fS#<V#<Q=<aVA>vV=Q=<kT=<fJ=<o?=<i==<l==<aC=<tO=<{H=<;=<#<<m==<fG=<gG<<@=<x?=<_;=<k@=<|P=<#<<F=<E<<oK=<#<<>=<`;=<~@=<_A<<cA=<bA<<uA=uQrRwh;<th;?sh;=qh;=nh;#lh;=kh;=hh;=gh;?dh;Abh;=`h;=_h;=|g;=zg;#xg;=wg;?ug;?sg;=qg;?og;=mg;=kg;=ig;=gg;=dg;=cg;=ag;=_g;?}f;={f;=yf;=wf;=tf;=sf;Aqf;=nf;=mf;=kf;?if;=gf;=ef;=cf;=af;=_f;=}e;={e;=ye;Eve;Aue;=se;=qe;=oe;Cme;=ke;=ie;=ge;=ee;Ece;=`e;=_e;=}d;={d;=yd;=wd;?ud;=sd;=qd;=od;=md;=kd;=id;=gd;?ed;=cd;=ad;=_d;=}c;={c;=yc;=wc;=uc;?sc;=pc;=nc;=mc;=jc;=ic;=gc;=dc;=bc;=ac;=_c;?}b;={b;=yb;=wb;=ub;=sb;=pb;=nb;=mb;=kb;=ib;=gb;=eb;=cb;=ab;=_b;=}a;={a;=ya;=wa;=ua;=ra;=qa;=oa;=ma;=ka;=ia;=ga;=da;=ca;?aa;=_a;=|`;={`;=y`;=w`;=u`;=s`;=p`;=o`;=m`;=k`;=i`;=g`;=d`;=b`;=a`;=_`;=}_;=z_;=y_;=w_;=u_;=s_;=q_;=o_;=m_;=k_;=i_;=g_;=e_;=c_;=a_;=~^=}^={^?y^=w^=u^=s^=q^Ao^?m^=k^?h^=g^=e^=c^=a^=_^=}]={]=y]=w]=u]=s]=q]?o]=m]=k]?i]=g]=e]=c]=a]=_]=}[={[=y[=v[=t[=s[=q[=o[=m[=k[=i[=g[=e[=c[=a[=_[=}Z={Z=yZ?wZ=uZ=sZ=pZ=oZ?mZ=kZ=iZ?gZ=eZ=cZ=aZ=_Z=|Y={Y?xY?wY?uY?sY?qY=oY=mY=jYEiYCgYEeYAcY?aY?_Y=}X={X=yX?wX=tX?sXAqX=oX=lX=kX=iXAgX=eX=cX=aX=_XE}W?{W?yW?wW=uW=rW=qW=oW=mW=kW=iW=gW=eW=cW=`WI_W=}VE{V?yV?wVAuV=sV=qVAoV?mV=kV?iV=gV=eV?cV?aV=_Vf;}U={U?yU=wU=uU=sU=qU=oUAjU=hU=gU=eU=cU=`U=~T=}T={T=yT=wT=uT=sT=pT=nT=mT=jT=iT?fT=dT=cT=aT?_T=}SA{S=yS=wS=uS=sS=qS=oS=mS=kS?hS?gS=eS=cS=aS=_S=}R?{R=yR=wR=uR=sR?qRAoR?mR?kR?iR=fR=eR?cR=aR=_R=}Q={Q=yQ=wQ=uQ=sQ=qQ=oQ=mQ=kQ=iQ=gQ=eQ=cQ=`Q=_Q=}P={P=yP=vP=uP=sP=qP=oP=mP=kP=iP=gP=eP=cP=aP=_P=}ORwAyO#wO'uO,iP%DdAmNy>#s='BHaNP$}MiT#>s;yM#wM>r;iM=gM@FqLs<oL=mL@o;_L$_@#>a?%PvA#c<uD#sDw?#J'>'oO#>JiD=gDm<GcD>#FaDZ6_D#}C=#D{C>$yC,i?-fKuC@#g;3sGE%y<~K=#^sCs=xb;#vb;'pb;,?/B#B::::::::::::::+BqCR#>#>#@%w=%>:)qG::::::::::::::::*Z:7DD$tD#rDw?#kP#D?gCwB'mKeCy@;_CuA}B#{Bk;:::::::*yB.eI:#DDsBwB'kKoBqQE$th;?'=lh;=%=fh;?$bh;=$~g;#|g;%xg;=(pg;?6zf;#xf;=#=tf;#rf;#pf;$=$jf;,=*ve;A:#=::4xb;#vb;=1=#=/='=#='=:::::::*vZ.=::::::-ChU=9=%=jT=#?fT=%A::::#=:+cJ'kB#iB%gB$>eB%cB%aB#gMD*}MTuD#sDF_L$]sCs=:5B::::::::::::::,_B#}A(J({A$@%H7q<:/@a;uA=sA=qA@^eAy=cA=aA>{<}@U{@Bk;w@=u@=s@=q@>r=m@g>k@@Me@#c@k?a@@}B'>f?_<=};"},
+			"rB#<uSgL>pSp?mTC]_A=t@=v<=h<=v>=?=====A===?=?=====?=?=n;=Dp@=y>CmO=U=b<=<u>=<h>=>cSAW=<o<A>zU=k>=@V?f;=yS?<oTA<jQ=>j==u;=<wR=<fR=<>=@M=C=u<=<W=>_>C}R=>f;=h;=<|;=<i<=>a>?yQ=>d==f==<a<=<L=<@=<D=><=A=@{;=d<=[=>#=c=<>b<=wQ=<j@=<eB=<L=<u>=<t==<_;=<@=<f;=B<=`;=M===<w;=<@=<|;=<y<=<X=<;=<r@=<sA=<F=<lI=<mI<<B=<b@=<p;=<eB=@k?===?=<f?=<>=<>=<E=<N=BD=======>D=?=<B=<D=<@=<>=<~;=<#<<m;=>`<=d==<g==<B=<@=<rB=<m?=<{;=Bo;=======<D=<>=<>=<hN=<oN=<s<=<n@=<>=<b;=<pA=<eB=<#<>{>=A=>n?=i@=<m@=>>===<==<bH=<qH=<@=<l@=<s@=<r@<<g>=<f><<g><<nD=<mG=<|P=<iR=<p@=<[=<Q=<?=<#<B`J=eTA?=A=>C=_VA<_TI<]C<f;=<T=<K=<g;A<f;=<XE>rT===<oT?<^?<o;Q<~T=<{UC<bT=<F=<B=<eTA<xU=<gVC<@A<>E<>A<dR=<mRC<tW=<eT=<o>#<l>=<h<=<b;=<l?=<m@=<j<=<{<=<>=<pH=<_A=<]=<l;=<_D=<hS#<B=<m;=<<=<|<=<a;=<}T=<zQ=<h==<s@=<yB=<o?=<<=<p?=<J=<T=<#<<B=<D=<f;=<T=<_;=<F=<t<=<c==<r<=<^=<T=<?=<#<<#<<bB=<eG=@fG=gG<A=<sH=<v>=<l;=<m;<<[=<rJ=<A=<yTxK<w;#<q<#<p??<xE#<{F=<lT=>;=#<@@#kTtL$<oSfL<fS#<V#<Q=<a<=<l;=<s;=<}SA>bW=U=<oT=<fJ=<o?=<i==<l==<aC=<nR=<uK=<;=<#<<m==<fG=<gG<<@=<x?=<_;=<k@=<`Q=<#<<J=<I<<sK=<#<<>=<`;=<~@=<_A<<cA=<bA<<uA=wQvRwi;<ti;?si;=qi;=ni;#li;=ki;=hi;?gi;=ei;?bi;A`i;=~h;=}h;={h;=xh;#vh;=uh;?sh;?qh;?oh;=mh;?kh;=ih;=gh;=eh;=ch;=`h;=_h;=}g;={g;?yg;=wg;=ug;=rg;=qg;Aog;=lg;=kg;=ig;?gg;=eg;=cg;=ag;=_g;=}f;={f;=yf;=wf;Etf;Asf;=qf;=of;=mf;Ckf;=if;=gf;=ef;=cf;Eaf;=~e;=}e;={e;=ye;=we;=ue;?se;=qe;=oe;=me;=ke;=ie;=ge;=ee;?ce;=ae;=_e;=}d;={d;=yd;=wd;=ud;?sd;=pd;=nd;=md;=jd;=id;=gd;=dd;=bd;=ad;=_d;?}c;={c;=yc;=wc;=uc;=sc;=pc;=nc;=mc;=kc;=ic;=gc;=ec;=cc;=ac;=_c;=}b;={b;=yb;=wb;=ub;=rb;=qb;=ob;=mb;=kb;=ib;=gb;=db;=cb;?ab;=_b;=|a;={a;=ya;=wa;=ua;=sa;=pa;=oa;=ma;=ka;=ia;=ga;=da;=ba;=aa;=_a;=}`;=z`;=y`;=w`;=u`;=s`;=q`;=o`;=m`;=k`;=i`;=g`;=e`;=c`;=a`;=~_;=}_;={_;?y_;=w_;=u_;=s_;=q_;Ao_;?m_;=k_;?h_;=g_;=e_;=c_;=a_;=__;=}^={^=y^=w^=u^=s^=q^?o^=m^=k^?i^=g^=e^=c^=a^=_^=}]={]=y]=v]=t]=s]=q]=o]=m]=k]=i]=g]=e]=c]=a]=_]=}[={[=y[?w[=u[=s[=p[=o[?m[=k[=i[?g[=e[=c[=a[=_[=|Z={Z?xZ?wZ?uZ?sZ?qZ=oZ=mZ=jZEiZCgZEeZAcZ?aZ?_Z=}Y={Y=yY?wY=tY?sYAqY=oY=lY=kY=iYAgY=eY=cY=aY=_YE}X?{X?yX?wX=uX=rX=qX=oX=mX=kX=iX=gX=eX=cX=`XI_X=}WE{W?yW?wWAuW=sW=qWAoW?mW=kW?iW=gW=eW?cW?aW=_Wf;}V={V?yV=wV=uV=sV=qV=oVAjV=hV=gV=eV=cV=`V=~U=}U={U=yU=wU=uU=sU=pU=nU=mU=jU=iU?fU=dU=cU=aU?_U=}TA{T=yT=wT=uT?sT=qT=oT=mT=kT?hT?gT=eT=cT=aT=_T=}S?{S?yS?wS=uS=sS=qS?oSAmS?kS?iS?gS=dS=cS?aS=_S=}R={R=yR=wR=uR=sR=qR=oR=mR=kR=iR=gR=eR=cR=aR=~Q=}Q={Q=yQ=wQ=tQ=sQ=qQ=oQ=mQ=kQ=iQ=gQ=eQ=cQ=aQ=_Q=}P={PR{AwP#uP'sP,qP%HhAkO=iO#gO{>#q='HLyNT$wNgA'wL#>u;qN#oNFl<gNm<s<i@'lKaN>R}M={MB#xNT%gT#@FcMu<aM=_M@q;qL$}?#>_?%PzA#k<gE#eEs?#J'>'wO#>N{D=yDo<KuD?$fi;FsD_;6qD#oDEmD>$kD,g?-fKgD@fUi;5sGE%_=pL=#^eDq=xc;#vc;'pc;,?/B#B::::::::::::::+BcDR#>#>#@%_>%>:)qG::::::::::::::::*Z:7DD$fE#dEs?#sP#D?yC{B'mKwCy@;qCyAoC#mCk;:::::::*kC.mI:#DDcC{B'kK_CsQE$ti;?'=li;='=di;?$`i;=$|h;=zh;%vh;=*lh;?6vg;#tg;=rg;=pg;#ng;$=$hg;,=*tf;A:#=::2xc;#vc;=1=#=/='=#='=:::::::*v[.=::::::-ChV=9=%=jU=#?fU=%A::::%=:+eJ'{B#yB%wB$BuB%sB%qB#{MD&oB'wNTgE#eEDqL$]eDq=:5B::::::::::::::,mB#kB(J(iB$@%H7w<:/@e;cB=aB=_B>=uATsA@^mA_>kA=iA>a=eAUcABk;_A=}@={@=y@>t=u@i>s@@Qm@#k@q?i@@aC'DtB$iOsB'>k=_<=};"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"y=aC#<<>======?A====C=??=?========?=====A===?========EA===C====E======?=======?========?==========?=============================?===================================?====A?=?============?==?========================?====?==?======?????===ECEA??===?=?A====A====E???===========I=E??A==A?=?==??=f;=?=====E>uA+v;B#>B?Z.D>(k=T,J$>$i>v<g<u>?==A=??==??bCE$?%=#=$=7=$=)=/C=:#=7=+=%=::::)?3?::$bC::-?A:::::::::4>>DFwIbC=$?%=::%D:::::::::,KU)cC,==::=C:::::::::,e;);FcCE+>:0A==+D:::::::::4fC-?=(==:4A?:::::::::4>]#u<=B@==Ks<===<;s;g@^#_;%b;#]H%_=+>(BB:::::::&bC;$?.=C#>5=,DA&=%D:8=)=%=:::::::)d@<#XP#a;=#TBs=+>(BB:::::::&;o;;@=O#s<;e;`;f<E>FJK.D>(H$==s>$>$<u<h;a@v<#w<#=$s=:::::::8~<<U{@#k;:::8=Ri<z;[QE$[/>*y>';V~@W4==*=$=0=$==:::::::)XF2>(i?$>$bCG$?%=#=#@=#=$=%?.=$=)=%=#A::)=,=:::::::*_@<#y<#]s=+>(BB:::::::&b@$?#s<$p;`<:::::::8>m>%`@l>#y<$g=F:::::::8;g?;XbCf@$?#=:*=,DA:*==*=/=)=%=:::::::)<aA{J;D<<@;r@bCS$==:::)>$='=::::::::+}<>uA#k;:::8;mC;_<;@;f;><_;L=;w;;@;|;;y<;V;r@;sAbCjI$?:::8=:3=3=::)==:::);HbCG::::::::7>5?A::-;_J;b@;p;fC`B:::::::::,==:6==?=8;oJcCnJ:::::::::*==#>(D:.D'?=2;kJ;F;BeC~J:::::::::*>(=====:6@2<sK?;<;@;<A`B_A_;Un>f;?;eB;>;<;>;j;;o;=r<k;s;;g=;<;@<z<a=;l?;uB>F===;D;l>;q>;>;@bCvN:::::(=:::9=*E::%==+=eMb<AbCdM:::::::::::&?E0>+;oOcCnO:::::::::::'A?:;uO;DbC~O:::::::::::&H#C9<wIi@;m@<>=;D;<;>;@;zF;mG;>;j<;{<;>;tQ;iR;rA;Q;pJEF#a<#w?J$>$FAB,=_;$;s;<>T<b<g>=M#k?"},
+			"|=aC#<<>=====?=?A====C=???=?========?====A===?========EA===C====E======?=======?=======?==========?=============================?===================================?====A?=?============?==?========================?====?==?======?????===ECEA??===?=?A====A====E???===========I=E??A==A?=?==??=f;=?=====E>yA+v;B#>#B?_;-D>(i=T,J$>$i>v<g<u>?==A=??==??cCE$?%=#===$=7=$=)=/C=:=7=+=%=::::)?3?::$bC+>::$?A:::::::::3>>DJwIbC=$?%=::&D:::::::::+KU)cC-==::=C:::::::::+e;);FcCE,>:0A==+D:::::::::3fC.?=(==:4A?:::::::::3>a;#w<=B@==Oq<===<;u;g@b;#c;%`;#]H%}<+>(BB:::::::&bC;$?/=C#>5=,DA&=%D:7=)=%=:::::::)d@<#]T#_;=#TBq=+>(BB:::::::&bC;$?*@$=&==$?1=-A::(=)=%=:::::::);y;;@=S#u<;i;`;n<D>#FJO-D>(H$==q>$>$<{<h;a@|<#}<#=T#q=+>(BB:::::::&~<<Y{@#k;:::8=Vk<z;[UE%`;.>*w>';Z~@[4==*=$=0=$==:::::::)XF2>(g?$>$bCG$?%=$=$=&=#>0=$=)=%=#A::(=,=:::::::*_@<#_=#]q=+>(BB:::::::&b@$?#y<$p;~;:::::::8>s>%`@r>#_=$e=F:::::::8;m?;XbCl@$?#=:+=,DA:)==*=/=)=%=:::::::)<eA{J;D<<@;r@bCW$==:::)>$='=::::::::+}<>yA#k;:::8;qC;_<;@;f;><_;L=;w;;@;|;;y<;V;r@;sAbCnI$?:::8=:3=3=::)==:::);HbCG::::::::7>5?A::-;cJ;b@;p;fCdB:::::::::,==:6==?=8;sJcCrJ:::::::::*==#>(D:.D'?=2;oJ;F;BeCbK:::::::::*>(=====:6@2<wK?;<;@;<A`B_A_;Un>f;?;eB;>;<;>;j;;o;=r<k;s;;g=;<;@<z<a=;l?;uB>F===;D;l>;q>;>;@bCzN:::::(=:::9=*E::%==+=iMb<AbChM:::::::::::&?E0>+;sOcCrO:::::::::::'A?:;yO;DbCbP:::::::::::&H#C9<{Ii@;m@<>=;D;<;>;@;zF;mG;>;j<;{<;>;tQ;iR;rA;Q;tJEF#i<#s?J$>$FAB,=c;$;u;<x;T;};<#T<d<i>=Q#q?"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},    // 0
@@ -3170,874 +3202,879 @@ var glrgenTables = runtime.Tables{
 			{7},   // 8: "food"
 			{8},   // 9: "anywhere"
 			{9},   // 10: "where"
-			{10},  // 11: "other"
-			{11},  // 12: "parts"
-			{12},  // 13: "rest"
-			{13},  // 14: "town"
-			{14},  // 15: "about"
-			{15},  // 16: "what"
-			{16},  // 17: "i"
-			{17},  // 18: "don't"
-			{18},  // 19: "do"
-			{19},  // 20: "not"
-			{20},  // 21: "care"
-			{21},  // 22: "mind"
-			{22},  // 23: "know"
-			{23},  // 24: "it"
-			{24},  // 25: "whatever"
-			{25},  // 26: "ever"
-			{26},  // 27: "surprise"
-			{27},  // 28: "me"
-			{28},  // 29: "doesn't"
-			{29},  // 30: "does"
-			{30},  // 31: "matter"
-			{31},  // 32: "address"
-			{32},  // 33: "addre"
-			{33},  // 34: "where's"
-			{34},  // 35: "phone"
-			{35},  // 36: "telephone"
-			{36},  // 37: "number"
-			{37},  // 38: "post"
-			{38},  // 39: "postal"
-			{39},  // 40: "zip"
-			{40},  // 41: "code"
-			{41},  // 42: "postcode"
-			{42},  // 43: "area"
-			{43},  // 44: "part"
-			{44},  // 45: "location"
-			{45},  // 46: "is"
-			{46},  // 47: "are"
-			{47},  // 48: "they"
-			{48},  // 49: "located"
-			{49},  // 50: "serves"
-			{50},  // 51: "serve"
-			{51},  // 52: "cuisine"
-			{52},  // 53: "how"
-			{53},  // 54: "much"
-			{54},  // 55: "cost"
-			{55},  // 56: "name"
-			{56},  // 57: "signature"
-			{57},  // 58: "speciality"
-			{58},  // 59: "specialty"
-			{59},  // 60: "what's"
-			{60},  // 61: "can"
-			{61},  // 62: "could"
-			{62},  // 63: "may"
-			{63},  // 64: "have"
-			{64},  // 65: "get"
-			{65},  // 66: "their"
-			{66},  // 67: "its"
-			{67},  // 68: "that"
-			{68},  // 69: "this"
-			{69},  // 70: "there"
-			{70},  // 71: "didn't"
-			{71},  // 72: "can't"
-			{72},  // 73: "cannot"
-			{73},  // 74: "never"
-			{74},  // 75: "want"
-			{75},  // 76: "like"
-			{76},  // 77: "eat"
-			{77},  // 78: "say"
-			{78},  // 79: "without"
-			{79},  // 80: "hate"
-			{80},  // 81: "besides"
-			{81},  // 82: "except"
-			{82},  // 83: "than"
-			{83},  // 84: "but"
-			{84},  // 85: "bout"
-			{85},  // 86: "thing"
-			{86},  // 87: "something"
-			{87},  // 88: "else"
-			{88},  // 89: "another"
-			{89},  // 90: "others"
-			{90},  // 91: "next"
-			{91},  // 92: "different"
-			{92},  // 93: "alternative"
-			{93},  // 94: "a"
-			{94},  // 95: "yes"
-			{95},  // 96: "yeah"
-			{96},  // 97: "yea"
-			{97},  // 98: "ye"
-			{98},  // 99: "yep"
-			{99},  // 100: "right"
-			{100}, // 101: "correct"
-			{101}, // 102: "uh"
-			{102}, // 103: "huh"
-			{103}, // 104: "no"
-			{104}, // 105: "nope"
-			{105}, // 106: "wrong"
-			{106}, // 107: "okay"
-			{107}, // 108: "ok"
-			{108}, // 109: "kay"
-			{109}, // 110: "hello"
-			{110}, // 111: "hi"
-			{111}, // 112: "thank"
-			{112}, // 113: "you"
-			{113}, // 114: "thanks"
-			{114}, // 115: "good"
-			{115}, // 116: "bye"
-			{116}, // 117: "goodbye"
-			{117}, // 118: "stop"
-			{118}, // 119: "repeat"
-			{119}, // 120: "go"
-			{120}, // 121: "back"
-			{121}, // 122: "again"
-			{122}, // 123: "pardon"
-			{123}, // 124: "start"
-			{124}, // 125: "over"
-			{125}, // 126: "restart"
-			{126}, // 127: "more"
-			{127}, // 128: "north"
-			{128}, // 129: "south"
-			{129}, // 130: "east"
-			{130}, // 131: "west"
-			{131}, // 132: "city"
-			{132}, // 133: "centre"
-			{133}, // 134: "center"
-			{134}, // 135: "central"
-			{135}, // 136: "downtown"
-			{136}, // 137: "down"
-			{137}, // 138: "side"
-			{138}, // 139: "cheap"
-			{139}, // 140: "cheaply"
-			{140}, // 141: "inexpensive"
-			{141}, // 142: "moderate"
-			{142}, // 143: "moderately"
-			{143}, // 144: "medium"
-			{144}, // 145: "expensive"
-			{145}, // 146: "price"
-			{146}, // 147: "range"
-			{147}, // 148: "prices"
-			{148}, // 149: "serving"
-			{149}, // 150: "type"
-			{150}, // 151: "kind"
-			{151}, // 152: "sort"
-			{152}, // 153: "afghan"
-			{153}, // 154: "african"
-			{154}, // 155: "afternoon"
-			{155}, // 156: "tea"
-			{156}, // 157: "australian"
-			{157}, // 158: "austrian"
-			{158}, // 159: "bistro"
-			{159}, // 160: "brazilian"
-			{160}, // 161: "british"
-			{161}, // 162: "cantonese"
-			{162}, // 163: "caribbean"
-			{163}, // 164: "catalan"
-			{164}, // 165: "chinese"
-			{165}, // 166: "christmas"
-			{166}, // 167: "corsica"
-			{167}, // 168: "creative"
-			{168}, // 169: "cuban"
-			{169}, // 170: "danish"
-			{170}, // 171: "eastern"
-			{171}, // 172: "european"
-			{172}, // 173: "english"
-			{173}, // 174: "eritrean"
-			{174}, // 175: "french"
-			{175}, // 176: "fusion"
-			{176}, // 177: "german"
-			{177}, // 178: "greek"
-			{178}, // 179: "halal"
-			{179}, // 180: "hungarian"
-			{180}, // 181: "indonesian"
-			{181}, // 182: "international"
-			{182}, // 183: "irish"
-			{183}, // 184: "italian"
-			{184}, // 185: "jamaican"
-			{185}, // 186: "japanese"
-			{186}, // 187: "korean"
-			{187}, // 188: "kosher"
-			{188}, // 189: "latin"
-			{189}, // 190: "american"
-			{190}, // 191: "lebanese"
-			{191}, // 192: "light"
-			{192}, // 193: "bites"
-			{193}, // 194: "malaysian"
-			{194}, // 195: "mediterranean"
-			{195}, // 196: "mexican"
-			{196}, // 197: "middle"
-			{197}, // 198: "modern"
-			{198}, // 199: "eclectic"
-			{199}, // 200: "global"
-			{200}, // 201: "molecular"
-			{201}, // 202: "gastronomy"
-			{202}, // 203: "moroccan"
-			{203}, // 204: "new"
-			{204}, // 205: "zealand"
-			{205}, // 206: "indian"
-			{206}, // 207: "northern"
-			{207}, // 208: "panasian"
-			{208}, // 209: "persian"
-			{209}, // 210: "polish"
-			{210}, // 211: "polynesian"
-			{211}, // 212: "portuguese"
-			{212}, // 213: "romanian"
-			{213}, // 214: "russian"
-			{214}, // 215: "scandinavian"
-			{215}, // 216: "scottish"
-			{216}, // 217: "spanish"
-			{217}, // 218: "sri"
-			{218}, // 219: "lankan"
-			{219}, // 220: "swedish"
-			{220}, // 221: "swiss"
-			{221}, // 222: "thai"
-			{222}, // 223: "americas"
-			{223}, // 224: "traditional"
-			{224}, // 225: "turkish"
-			{225}, // 226: "tuscan"
-			{226}, // 227: "unusual"
-			{227}, // 228: "vegetarian"
-			{228}, // 229: "venetian"
-			{229}, // 230: "vietnamese"
-			{230}, // 231: "welsh"
-			{231}, // 232: "world"
-			{232}, // 233: "asian"
-			{233}, // 234: "oriental"
-			{234}, // 235: "pan"
-			{235}, // 236: "australasian"
-			{236}, // 237: "barbeque"
-			{237}, // 238: "barbecue"
-			{238}, // 239: "basque"
-			{239}, // 240: "bask"
-			{240}, // 241: "belgian"
-			{241}, // 242: "belgium"
-			{242}, // 243: "canapes"
-			{243}, // 244: "canape"
-			{244}, // 245: "crossover"
-			{245}, // 246: "cross"
-			{246}, // 247: "gastropub"
-			{247}, // 248: "gastro"
-			{248}, // 249: "pub"
-			{249}, // 250: "india"
-			{250}, // 251: "seafood"
-			{251}, // 252: "sea"
-			{252}, // 253: "steakhouse"
-			{253}, // 254: "steak"
-			{254}, // 255: "house"
-			{255}, // 256: "singaporean"
-			{256}, // 257: "singapore"
-			{257}, // 258: "ali"
-			{258}, // 259: "baba"
-			{259}, // 260: "anatolia"
-			{260}, // 261: "backstreet"
-			{261}, // 262: "bangkok"
-			{262}, // 263: "bedouin"
-			{263}, // 264: "bloomsbury"
-			{264}, // 265: "restaurant"
-			{265}, // 266: "caffe"
-			{266}, // 267: "uno"
-			{267}, // 268: "cambridge"
-			{268}, // 269: "lodge"
-			{269}, // 270: "charlie"
-			{270}, // 271: "chan"
-			{271}, // 272: "chiquito"
-			{272}, // 273: "bar"
-			{273}, // 274: "clowns"
-			{274}, // 275: "cafe"
-			{275}, // 276: "cocum"
-			{276}, // 277: "cote"
-			{277}, // 278: "cotto"
-			{278}, // 279: "curry"
-			{279}, // 280: "garden"
-			{280}, // 281: "king"
-			{281}, // 282: "prince"
-			{282}, // 283: "queen"
-			{283}, // 284: "da"
-			{284}, // 285: "vinci"
-			{285}, // 286: "pizzeria"
-			{286}, // 287: "vince"
-			{287}, // 288: "darrys"
-			{288}, // 289: "cookhouse"
-			{289}, // 290: "and"
-			{290}, // 291: "wine"
-			{291}, // 292: "shop"
-			{292}, // 293: "de"
-			{293}, // 294: "luca"
-			{294}, // 295: "cucina"
-			{295}, // 296: "dojo"
-			{296}, // 297: "noodle"
-			{297}, // 298: "don"
-			{298}, // 299: "pasquale"
-			{299}, // 300: "efes"
-			{300}, // 301: "eraina"
-			{301}, // 302: "fitzbillies"
-			{302}, // 303: "frankie"
-			{303}, // 304: "bennys"
-			{304}, // 305: "galleria"
-			{305}, // 306: "golden"
-			{306}, // 307: "wok"
-			{307}, // 308: "gourmet"
-			{308}, // 309: "burger"
-			{309}, // 310: "kitchen"
-			{310}, // 311: "graffiti"
-			{311}, // 312: "grafton"
-			{312}, // 313: "hotel"
-			{313}, // 314: "hakka"
-			{314}, // 315: "hk"
-			{315}, // 316: "du"
-			{316}, // 317: "vin"
-			{317}, // 318: "j"
-			{318}, // 319: "jinling"
-			{319}, // 320: "kohinoor"
-			{320}, // 321: "kymmoy"
-			{321}, // 322: "la"
-			{322}, // 323: "margherita"
-			{323}, // 324: "mimosa"
-			{324}, // 325: "raza"
-			{325}, // 326: "tasca"
-			{326}, // 327: "lan"
-			{327}, // 328: "hong"
-			{328}, // 329: "little"
-			{329}, // 330: "seoul"
-			{330}, // 331: "loch"
-			{331}, // 332: "fyne"
-			{332}, // 333: "mahal"
-			{333}, // 334: "maharajah"
-			{334}, // 335: "tandoori"
-			{335}, // 336: "meghna"
-			{336}, // 337: "meze"
-			{337}, // 338: "michaelhouse"
-			{338}, // 339: "midsummer"
-			{339}, // 340: "nandos"
-			{340}, // 341: "panahar"
-			{341}, // 342: "peking"
-			{342}, // 343: "pipasha"
-			{343}, // 344: "pizza"
-			{344}, // 345: "express"
-			{345}, // 346: "fen"
-			{346}, // 347: "ditton"
-			{347}, // 348: "hut"
-			{348}, // 349: "cherry"
-			{349}, // 350: "hinton"
-			{350}, // 351: "prezzo"
-			{351}, // 352: "rajmahal"
-			{352}, // 353: "alimentum"
-			{353}, // 354: "one"
-			{354}, // 355: "seven"
-			{355}, // 356: "two"
-			{356}, // 357: "rice"
-			{357}, // 358: "boat"
-			{358}, // 359: "riverside"
-			{359}, // 360: "brasserie"
-			{360}, // 361: "royal"
-			{361}, // 362: "spice"
-			{362}, // 363: "standard"
-			{363}, // 364: "saffron"
-			{364}, // 365: "saigon"
-			{365}, // 366: "saint"
-			{366}, // 367: "johns"
-			{367}, // 368: "chop"
-			{368}, // 369: "sala"
-			{369}, // 370: "thong"
-			{370}, // 371: "sesame"
-			{371}, // 372: "shanghai"
-			{372}, // 373: "family"
-			{373}, // 374: "shiraz"
-			{374}, // 375: "sitar"
-			{375}, // 376: "stazione"
-			{376}, // 377: "coffee"
-			{377}, // 378: "taj"
-			{378}, // 379: "palace"
-			{379}, // 380: "tang"
-			{380}, // 381: "thanh"
-			{381}, // 382: "binh"
-			{382}, // 383: "copper"
-			{383}, // 384: "kettle"
-			{384}, // 385: "cow"
-			{385}, // 386: "gandhi"
-			{386}, // 387: "gardenia"
-			{387}, // 388: "luck"
-			{388}, // 389: "takeaway"
-			{389}, // 390: "hotpot"
-			{390}, // 391: "lucky"
-			{391}, // 392: "star"
-			{392}, // 393: "missing"
-			{393}, // 394: "sock"
-			{394}, // 395: "nirala"
-			{395}, // 396: "oak"
-			{396}, // 397: "river"
-			{397}, // 398: "grill"
-			{398}, // 399: "slug"
-			{399}, // 400: "lettuce"
-			{400}, // 401: "varsity"
-			{401}, // 402: "travellers"
-			{402}, // 403: "ugly"
-			{403}, // 404: "duckling"
-			{404}, // 405: "wagamama"
-			{405}, // 406: "yippee"
-			{406}, // 407: "yu"
-			{407}, // 408: "zizzi"
-			{408}, // 409: "ask"
-			{409}, // 410: "venue"
+			{10},  // 11: "place"
+			{11},  // 12: "location"
+			{12},  // 13: "other"
+			{13},  // 14: "parts"
+			{14},  // 15: "rest"
+			{15},  // 16: "town"
+			{16},  // 17: "about"
+			{17},  // 18: "what"
+			{18},  // 19: "i"
+			{19},  // 20: "don't"
+			{20},  // 21: "do"
+			{21},  // 22: "not"
+			{22},  // 23: "care"
+			{23},  // 24: "mind"
+			{24},  // 25: "know"
+			{25},  // 26: "it"
+			{26},  // 27: "whatever"
+			{27},  // 28: "ever"
+			{28},  // 29: "no"
+			{29},  // 30: "preference"
+			{30},  // 31: "surprise"
+			{31},  // 32: "me"
+			{32},  // 33: "doesn't"
+			{33},  // 34: "does"
+			{34},  // 35: "matter"
+			{35},  // 36: "address"
+			{36},  // 37: "addre"
+			{37},  // 38: "where's"
+			{38},  // 39: "phone"
+			{39},  // 40: "telephone"
+			{40},  // 41: "number"
+			{41},  // 42: "post"
+			{42},  // 43: "postal"
+			{43},  // 44: "zip"
+			{44},  // 45: "code"
+			{45},  // 46: "postcode"
+			{46},  // 47: "area"
+			{47},  // 48: "part"
+			{48},  // 49: "is"
+			{49},  // 50: "are"
+			{50},  // 51: "they"
+			{51},  // 52: "located"
+			{52},  // 53: "serves"
+			{53},  // 54: "serve"
+			{54},  // 55: "cuisine"
+			{55},  // 56: "how"
+			{56},  // 57: "much"
+			{57},  // 58: "cost"
+			{58},  // 59: "name"
+			{59},  // 60: "signature"
+			{60},  // 61: "speciality"
+			{61},  // 62: "specialty"
+			{62},  // 63: "what's"
+			{63},  // 64: "can"
+			{64},  // 65: "could"
+			{65},  // 66: "may"
+			{66},  // 67: "have"
+			{67},  // 68: "get"
+			{68},  // 69: "their"
+			{69},  // 70: "its"
+			{70},  // 71: "that"
+			{71},  // 72: "this"
+			{72},  // 73: "there"
+			{73},  // 74: "didn't"
+			{74},  // 75: "can't"
+			{75},  // 76: "cannot"
+			{76},  // 77: "never"
+			{77},  // 78: "want"
+			{78},  // 79: "like"
+			{79},  // 80: "eat"
+			{80},  // 81: "say"
+			{81},  // 82: "without"
+			{82},  // 83: "hate"
+			{83},  // 84: "besides"
+			{84},  // 85: "except"
+			{85},  // 86: "than"
+			{86},  // 87: "but"
+			{87},  // 88: "bout"
+			{88},  // 89: "thing"
+			{89},  // 90: "something"
+			{90},  // 91: "else"
+			{91},  // 92: "another"
+			{92},  // 93: "others"
+			{93},  // 94: "next"
+			{94},  // 95: "different"
+			{95},  // 96: "alternative"
+			{96},  // 97: "a"
+			{97},  // 98: "yes"
+			{98},  // 99: "yeah"
+			{99},  // 100: "yea"
+			{100}, // 101: "ye"
+			{101}, // 102: "yep"
+			{102}, // 103: "right"
+			{103}, // 104: "correct"
+			{104}, // 105: "uh"
+			{105}, // 106: "huh"
+			{106}, // 107: "nope"
+			{107}, // 108: "wrong"
+			{108}, // 109: "okay"
+			{109}, // 110: "ok"
+			{110}, // 111: "kay"
+			{111}, // 112: "hello"
+			{112}, // 113: "hi"
+			{113}, // 114: "thank"
+			{114}, // 115: "you"
+			{115}, // 116: "thanks"
+			{116}, // 117: "good"
+			{117}, // 118: "bye"
+			{118}, // 119: "goodbye"
+			{119}, // 120: "stop"
+			{120}, // 121: "repeat"
+			{121}, // 122: "go"
+			{122}, // 123: "back"
+			{123}, // 124: "again"
+			{124}, // 125: "pardon"
+			{125}, // 126: "start"
+			{126}, // 127: "over"
+			{127}, // 128: "restart"
+			{128}, // 129: "more"
+			{129}, // 130: "north"
+			{130}, // 131: "south"
+			{131}, // 132: "east"
+			{132}, // 133: "west"
+			{133}, // 134: "city"
+			{134}, // 135: "centre"
+			{135}, // 136: "center"
+			{136}, // 137: "central"
+			{137}, // 138: "downtown"
+			{138}, // 139: "down"
+			{139}, // 140: "side"
+			{140}, // 141: "cheap"
+			{141}, // 142: "cheaply"
+			{142}, // 143: "inexpensive"
+			{143}, // 144: "moderate"
+			{144}, // 145: "moderately"
+			{145}, // 146: "medium"
+			{146}, // 147: "expensive"
+			{147}, // 148: "price"
+			{148}, // 149: "range"
+			{149}, // 150: "prices"
+			{150}, // 151: "serving"
+			{151}, // 152: "type"
+			{152}, // 153: "kind"
+			{153}, // 154: "sort"
+			{154}, // 155: "afghan"
+			{155}, // 156: "african"
+			{156}, // 157: "afternoon"
+			{157}, // 158: "tea"
+			{158}, // 159: "australian"
+			{159}, // 160: "austrian"
+			{160}, // 161: "bistro"
+			{161}, // 162: "brazilian"
+			{162}, // 163: "british"
+			{163}, // 164: "cantonese"
+			{164}, // 165: "caribbean"
+			{165}, // 166: "catalan"
+			{166}, // 167: "chinese"
+			{167}, // 168: "christmas"
+			{168}, // 169: "corsica"
+			{169}, // 170: "creative"
+			{170}, // 171: "cuban"
+			{171}, // 172: "danish"
+			{172}, // 173: "eastern"
+			{173}, // 174: "european"
+			{174}, // 175: "english"
+			{175}, // 176: "eritrean"
+			{176}, // 177: "french"
+			{177}, // 178: "fusion"
+			{178}, // 179: "german"
+			{179}, // 180: "greek"
+			{180}, // 181: "halal"
+			{181}, // 182: "hungarian"
+			{182}, // 183: "indonesian"
+			{183}, // 184: "international"
+			{184}, // 185: "irish"
+			{185}, // 186: "italian"
+			{186}, // 187: "jamaican"
+			{187}, // 188: "japanese"
+			{188}, // 189: "korean"
+			{189}, // 190: "kosher"
+			{190}, // 191: "latin"
+			{191}, // 192: "american"
+			{192}, // 193: "lebanese"
+			{193}, // 194: "light"
+			{194}, // 195: "bites"
+			{195}, // 196: "malaysian"
+			{196}, // 197: "mediterranean"
+			{197}, // 198: "mexican"
+			{198}, // 199: "middle"
+			{199}, // 200: "modern"
+			{200}, // 201: "eclectic"
+			{201}, // 202: "global"
+			{202}, // 203: "molecular"
+			{203}, // 204: "gastronomy"
+			{204}, // 205: "moroccan"
+			{205}, // 206: "new"
+			{206}, // 207: "zealand"
+			{207}, // 208: "indian"
+			{208}, // 209: "northern"
+			{209}, // 210: "panasian"
+			{210}, // 211: "persian"
+			{211}, // 212: "polish"
+			{212}, // 213: "polynesian"
+			{213}, // 214: "portuguese"
+			{214}, // 215: "romanian"
+			{215}, // 216: "russian"
+			{216}, // 217: "scandinavian"
+			{217}, // 218: "scottish"
+			{218}, // 219: "spanish"
+			{219}, // 220: "sri"
+			{220}, // 221: "lankan"
+			{221}, // 222: "swedish"
+			{222}, // 223: "swiss"
+			{223}, // 224: "thai"
+			{224}, // 225: "americas"
+			{225}, // 226: "traditional"
+			{226}, // 227: "turkish"
+			{227}, // 228: "tuscan"
+			{228}, // 229: "unusual"
+			{229}, // 230: "vegetarian"
+			{230}, // 231: "venetian"
+			{231}, // 232: "vietnamese"
+			{232}, // 233: "welsh"
+			{233}, // 234: "world"
+			{234}, // 235: "asian"
+			{235}, // 236: "oriental"
+			{236}, // 237: "pan"
+			{237}, // 238: "australasian"
+			{238}, // 239: "barbeque"
+			{239}, // 240: "barbecue"
+			{240}, // 241: "basque"
+			{241}, // 242: "bask"
+			{242}, // 243: "belgian"
+			{243}, // 244: "belgium"
+			{244}, // 245: "canapes"
+			{245}, // 246: "canape"
+			{246}, // 247: "crossover"
+			{247}, // 248: "cross"
+			{248}, // 249: "gastropub"
+			{249}, // 250: "gastro"
+			{250}, // 251: "pub"
+			{251}, // 252: "india"
+			{252}, // 253: "seafood"
+			{253}, // 254: "sea"
+			{254}, // 255: "steakhouse"
+			{255}, // 256: "steak"
+			{256}, // 257: "house"
+			{257}, // 258: "singaporean"
+			{258}, // 259: "singapore"
+			{259}, // 260: "ali"
+			{260}, // 261: "baba"
+			{261}, // 262: "anatolia"
+			{262}, // 263: "backstreet"
+			{263}, // 264: "bangkok"
+			{264}, // 265: "bedouin"
+			{265}, // 266: "bloomsbury"
+			{266}, // 267: "restaurant"
+			{267}, // 268: "caffe"
+			{268}, // 269: "uno"
+			{269}, // 270: "cambridge"
+			{270}, // 271: "lodge"
+			{271}, // 272: "charlie"
+			{272}, // 273: "chan"
+			{273}, // 274: "chiquito"
+			{274}, // 275: "bar"
+			{275}, // 276: "clowns"
+			{276}, // 277: "cafe"
+			{277}, // 278: "cocum"
+			{278}, // 279: "cote"
+			{279}, // 280: "cotto"
+			{280}, // 281: "curry"
+			{281}, // 282: "garden"
+			{282}, // 283: "king"
+			{283}, // 284: "prince"
+			{284}, // 285: "queen"
+			{285}, // 286: "da"
+			{286}, // 287: "vinci"
+			{287}, // 288: "pizzeria"
+			{288}, // 289: "vince"
+			{289}, // 290: "darrys"
+			{290}, // 291: "cookhouse"
+			{291}, // 292: "and"
+			{292}, // 293: "wine"
+			{293}, // 294: "shop"
+			{294}, // 295: "de"
+			{295}, // 296: "luca"
+			{296}, // 297: "cucina"
+			{297}, // 298: "dojo"
+			{298}, // 299: "noodle"
+			{299}, // 300: "don"
+			{300}, // 301: "pasquale"
+			{301}, // 302: "efes"
+			{302}, // 303: "eraina"
+			{303}, // 304: "fitzbillies"
+			{304}, // 305: "frankie"
+			{305}, // 306: "bennys"
+			{306}, // 307: "galleria"
+			{307}, // 308: "golden"
+			{308}, // 309: "wok"
+			{309}, // 310: "gourmet"
+			{310}, // 311: "burger"
+			{311}, // 312: "kitchen"
+			{312}, // 313: "graffiti"
+			{313}, // 314: "grafton"
+			{314}, // 315: "hotel"
+			{315}, // 316: "hakka"
+			{316}, // 317: "hk"
+			{317}, // 318: "du"
+			{318}, // 319: "vin"
+			{319}, // 320: "j"
+			{320}, // 321: "jinling"
+			{321}, // 322: "kohinoor"
+			{322}, // 323: "kymmoy"
+			{323}, // 324: "la"
+			{324}, // 325: "margherita"
+			{325}, // 326: "mimosa"
+			{326}, // 327: "raza"
+			{327}, // 328: "tasca"
+			{328}, // 329: "lan"
+			{329}, // 330: "hong"
+			{330}, // 331: "little"
+			{331}, // 332: "seoul"
+			{332}, // 333: "loch"
+			{333}, // 334: "fyne"
+			{334}, // 335: "mahal"
+			{335}, // 336: "maharajah"
+			{336}, // 337: "tandoori"
+			{337}, // 338: "meghna"
+			{338}, // 339: "meze"
+			{339}, // 340: "michaelhouse"
+			{340}, // 341: "midsummer"
+			{341}, // 342: "nandos"
+			{342}, // 343: "panahar"
+			{343}, // 344: "peking"
+			{344}, // 345: "pipasha"
+			{345}, // 346: "pizza"
+			{346}, // 347: "express"
+			{347}, // 348: "fen"
+			{348}, // 349: "ditton"
+			{349}, // 350: "hut"
+			{350}, // 351: "cherry"
+			{351}, // 352: "hinton"
+			{352}, // 353: "prezzo"
+			{353}, // 354: "rajmahal"
+			{354}, // 355: "alimentum"
+			{355}, // 356: "one"
+			{356}, // 357: "seven"
+			{357}, // 358: "two"
+			{358}, // 359: "rice"
+			{359}, // 360: "boat"
+			{360}, // 361: "riverside"
+			{361}, // 362: "brasserie"
+			{362}, // 363: "royal"
+			{363}, // 364: "spice"
+			{364}, // 365: "standard"
+			{365}, // 366: "saffron"
+			{366}, // 367: "saigon"
+			{367}, // 368: "saint"
+			{368}, // 369: "johns"
+			{369}, // 370: "chop"
+			{370}, // 371: "sala"
+			{371}, // 372: "thong"
+			{372}, // 373: "sesame"
+			{373}, // 374: "shanghai"
+			{374}, // 375: "family"
+			{375}, // 376: "shiraz"
+			{376}, // 377: "sitar"
+			{377}, // 378: "stazione"
+			{378}, // 379: "coffee"
+			{379}, // 380: "taj"
+			{380}, // 381: "palace"
+			{381}, // 382: "tang"
+			{382}, // 383: "thanh"
+			{383}, // 384: "binh"
+			{384}, // 385: "copper"
+			{385}, // 386: "kettle"
+			{386}, // 387: "cow"
+			{387}, // 388: "gandhi"
+			{388}, // 389: "gardenia"
+			{389}, // 390: "luck"
+			{390}, // 391: "takeaway"
+			{391}, // 392: "hotpot"
+			{392}, // 393: "lucky"
+			{393}, // 394: "star"
+			{394}, // 395: "missing"
+			{395}, // 396: "sock"
+			{396}, // 397: "nirala"
+			{397}, // 398: "oak"
+			{398}, // 399: "river"
+			{399}, // 400: "grill"
+			{400}, // 401: "slug"
+			{401}, // 402: "lettuce"
+			{402}, // 403: "varsity"
+			{403}, // 404: "travellers"
+			{404}, // 405: "ugly"
+			{405}, // 406: "duckling"
+			{406}, // 407: "wagamama"
+			{407}, // 408: "yippee"
+			{408}, // 409: "yu"
+			{409}, // 410: "zizzi"
+			{410}, // 411: "ask"
+			{411}, // 412: "venue"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{95, 94},   // 0: "a"
-			{16, 15},   // 1: "about"
-			{34, 33},   // 2: "addre"
-			{33, 32},   // 3: "address"
-			{154, 153}, // 4: "afghan"
-			{155, 154}, // 5: "african"
-			{156, 155}, // 6: "afternoon"
-			{123, 122}, // 7: "again"
-			{259, 258}, // 8: "ali"
-			{354, 353}, // 9: "alimentum"
-			{94, 93},   // 10: "alternative"
-			{191, 190}, // 11: "american"
-			{224, 223}, // 12: "americas"
-			{261, 260}, // 13: "anatolia"
-			{291, 290}, // 14: "and"
-			{90, 89},   // 15: "another"
+			{98, 97},   // 0: "a"
+			{18, 17},   // 1: "about"
+			{38, 37},   // 2: "addre"
+			{37, 36},   // 3: "address"
+			{156, 155}, // 4: "afghan"
+			{157, 156}, // 5: "african"
+			{158, 157}, // 6: "afternoon"
+			{125, 124}, // 7: "again"
+			{261, 260}, // 8: "ali"
+			{356, 355}, // 9: "alimentum"
+			{97, 96},   // 10: "alternative"
+			{193, 192}, // 11: "american"
+			{226, 225}, // 12: "americas"
+			{263, 262}, // 13: "anatolia"
+			{293, 292}, // 14: "and"
+			{93, 92},   // 15: "another"
 			{6, 5},     // 16: "any"
 			{7, 6},     // 17: "anything"
 			{10, 9},    // 18: "anywhere"
-			{48, 47},   // 19: "are"
-			{44, 43},   // 20: "area"
-			{234, 233}, // 21: "asian"
-			{410, 409}, // 22: "ask"
-			{237, 236}, // 23: "australasian"
-			{158, 157}, // 24: "australian"
-			{159, 158}, // 25: "austrian"
-			{260, 259}, // 26: "baba"
-			{122, 121}, // 27: "back"
-			{262, 261}, // 28: "backstreet"
-			{263, 262}, // 29: "bangkok"
-			{274, 273}, // 30: "bar"
-			{239, 238}, // 31: "barbecue"
-			{238, 237}, // 32: "barbeque"
-			{241, 240}, // 33: "bask"
-			{240, 239}, // 34: "basque"
-			{264, 263}, // 35: "bedouin"
-			{242, 241}, // 36: "belgian"
-			{243, 242}, // 37: "belgium"
-			{305, 304}, // 38: "bennys"
-			{82, 81},   // 39: "besides"
-			{383, 382}, // 40: "binh"
-			{160, 159}, // 41: "bistro"
-			{194, 193}, // 42: "bites"
-			{265, 264}, // 43: "bloomsbury"
-			{359, 358}, // 44: "boat"
-			{86, 85},   // 45: "bout"
-			{361, 360}, // 46: "brasserie"
-			{161, 160}, // 47: "brazilian"
-			{162, 161}, // 48: "british"
-			{310, 309}, // 49: "burger"
-			{85, 84},   // 50: "but"
-			{117, 116}, // 51: "bye"
-			{276, 275}, // 52: "cafe"
-			{267, 266}, // 53: "caffe"
-			{269, 268}, // 54: "cambridge"
-			{62, 61},   // 55: "can"
-			{245, 244}, // 56: "canape"
-			{244, 243}, // 57: "canapes"
-			{74, 73},   // 58: "cannot"
-			{599, 72},  // 59: "cant"
-			{163, 162}, // 60: "cantonese"
-			{22, 21},   // 61: "care"
-			{164, 163}, // 62: "caribbean"
-			{165, 164}, // 63: "catalan"
-			{135, 134}, // 64: "center"
-			{136, 135}, // 65: "central"
-			{134, 133}, // 66: "centre"
-			{272, 271}, // 67: "chan"
-			{271, 270}, // 68: "charlie"
-			{140, 139}, // 69: "cheap"
-			{141, 140}, // 70: "cheaply"
-			{350, 349}, // 71: "cherry"
-			{166, 165}, // 72: "chinese"
-			{273, 272}, // 73: "chiquito"
-			{369, 368}, // 74: "chop"
-			{167, 166}, // 75: "christmas"
-			{133, 132}, // 76: "city"
-			{275, 274}, // 77: "clowns"
-			{277, 276}, // 78: "cocum"
-			{42, 41},   // 79: "code"
-			{378, 377}, // 80: "coffee"
-			{290, 289}, // 81: "cookhouse"
-			{384, 383}, // 82: "copper"
-			{102, 101}, // 83: "correct"
-			{168, 167}, // 84: "corsica"
-			{56, 55},   // 85: "cost"
-			{278, 277}, // 86: "cote"
-			{279, 278}, // 87: "cotto"
-			{63, 62},   // 88: "could"
-			{386, 385}, // 89: "cow"
-			{169, 168}, // 90: "creative"
-			{247, 246}, // 91: "cross"
-			{246, 245}, // 92: "crossover"
-			{170, 169}, // 93: "cuban"
-			{296, 295}, // 94: "cucina"
-			{53, 52},   // 95: "cuisine"
-			{280, 279}, // 96: "curry"
-			{285, 284}, // 97: "da"
-			{171, 170}, // 98: "danish"
-			{289, 288}, // 99: "darrys"
-			{294, 293}, // 100: "de"
-			{600, 71},  // 101: "didnt"
-			{93, 92},   // 102: "different"
-			{348, 347}, // 103: "ditton"
-			{20, 19},   // 104: "do"
-			{31, 30},   // 105: "does"
-			{601, 29},  // 106: "doesnt"
-			{297, 296}, // 107: "dojo"
-			{299, 298}, // 108: "don"
-			{602, 18},  // 109: "dont"
-			{138, 137}, // 110: "down"
-			{137, 136}, // 111: "downtown"
-			{317, 316}, // 112: "du"
-			{405, 404}, // 113: "duckling"
-			{131, 130}, // 114: "east"
-			{172, 171}, // 115: "eastern"
-			{78, 77},   // 116: "eat"
-			{200, 199}, // 117: "eclectic"
-			{301, 300}, // 118: "efes"
-			{89, 88},   // 119: "else"
-			{174, 173}, // 120: "english"
-			{302, 301}, // 121: "eraina"
-			{175, 174}, // 122: "eritrean"
-			{173, 172}, // 123: "european"
-			{27, 26},   // 124: "ever"
-			{83, 82},   // 125: "except"
-			{146, 145}, // 126: "expensive"
-			{346, 345}, // 127: "express"
-			{374, 373}, // 128: "family"
-			{347, 346}, // 129: "fen"
-			{303, 302}, // 130: "fitzbillies"
+			{51, 50},   // 19: "are"
+			{48, 47},   // 20: "area"
+			{236, 235}, // 21: "asian"
+			{412, 411}, // 22: "ask"
+			{239, 238}, // 23: "australasian"
+			{160, 159}, // 24: "australian"
+			{161, 160}, // 25: "austrian"
+			{262, 261}, // 26: "baba"
+			{124, 123}, // 27: "back"
+			{264, 263}, // 28: "backstreet"
+			{265, 264}, // 29: "bangkok"
+			{276, 275}, // 30: "bar"
+			{241, 240}, // 31: "barbecue"
+			{240, 239}, // 32: "barbeque"
+			{243, 242}, // 33: "bask"
+			{242, 241}, // 34: "basque"
+			{266, 265}, // 35: "bedouin"
+			{244, 243}, // 36: "belgian"
+			{245, 244}, // 37: "belgium"
+			{307, 306}, // 38: "bennys"
+			{85, 84},   // 39: "besides"
+			{385, 384}, // 40: "binh"
+			{162, 161}, // 41: "bistro"
+			{196, 195}, // 42: "bites"
+			{267, 266}, // 43: "bloomsbury"
+			{361, 360}, // 44: "boat"
+			{89, 88},   // 45: "bout"
+			{363, 362}, // 46: "brasserie"
+			{163, 162}, // 47: "brazilian"
+			{164, 163}, // 48: "british"
+			{312, 311}, // 49: "burger"
+			{88, 87},   // 50: "but"
+			{119, 118}, // 51: "bye"
+			{278, 277}, // 52: "cafe"
+			{269, 268}, // 53: "caffe"
+			{271, 270}, // 54: "cambridge"
+			{65, 64},   // 55: "can"
+			{247, 246}, // 56: "canape"
+			{246, 245}, // 57: "canapes"
+			{77, 76},   // 58: "cannot"
+			{600, 75},  // 59: "cant"
+			{165, 164}, // 60: "cantonese"
+			{24, 23},   // 61: "care"
+			{166, 165}, // 62: "caribbean"
+			{167, 166}, // 63: "catalan"
+			{137, 136}, // 64: "center"
+			{138, 137}, // 65: "central"
+			{136, 135}, // 66: "centre"
+			{274, 273}, // 67: "chan"
+			{273, 272}, // 68: "charlie"
+			{142, 141}, // 69: "cheap"
+			{143, 142}, // 70: "cheaply"
+			{352, 351}, // 71: "cherry"
+			{168, 167}, // 72: "chinese"
+			{275, 274}, // 73: "chiquito"
+			{371, 370}, // 74: "chop"
+			{169, 168}, // 75: "christmas"
+			{135, 134}, // 76: "city"
+			{277, 276}, // 77: "clowns"
+			{279, 278}, // 78: "cocum"
+			{46, 45},   // 79: "code"
+			{380, 379}, // 80: "coffee"
+			{292, 291}, // 81: "cookhouse"
+			{386, 385}, // 82: "copper"
+			{105, 104}, // 83: "correct"
+			{170, 169}, // 84: "corsica"
+			{59, 58},   // 85: "cost"
+			{280, 279}, // 86: "cote"
+			{281, 280}, // 87: "cotto"
+			{66, 65},   // 88: "could"
+			{388, 387}, // 89: "cow"
+			{171, 170}, // 90: "creative"
+			{249, 248}, // 91: "cross"
+			{248, 247}, // 92: "crossover"
+			{172, 171}, // 93: "cuban"
+			{298, 297}, // 94: "cucina"
+			{56, 55},   // 95: "cuisine"
+			{282, 281}, // 96: "curry"
+			{287, 286}, // 97: "da"
+			{173, 172}, // 98: "danish"
+			{291, 290}, // 99: "darrys"
+			{296, 295}, // 100: "de"
+			{601, 74},  // 101: "didnt"
+			{96, 95},   // 102: "different"
+			{350, 349}, // 103: "ditton"
+			{22, 21},   // 104: "do"
+			{35, 34},   // 105: "does"
+			{602, 33},  // 106: "doesnt"
+			{299, 298}, // 107: "dojo"
+			{301, 300}, // 108: "don"
+			{603, 20},  // 109: "dont"
+			{140, 139}, // 110: "down"
+			{139, 138}, // 111: "downtown"
+			{319, 318}, // 112: "du"
+			{407, 406}, // 113: "duckling"
+			{133, 132}, // 114: "east"
+			{174, 173}, // 115: "eastern"
+			{81, 80},   // 116: "eat"
+			{202, 201}, // 117: "eclectic"
+			{303, 302}, // 118: "efes"
+			{92, 91},   // 119: "else"
+			{176, 175}, // 120: "english"
+			{304, 303}, // 121: "eraina"
+			{177, 176}, // 122: "eritrean"
+			{175, 174}, // 123: "european"
+			{29, 28},   // 124: "ever"
+			{86, 85},   // 125: "except"
+			{148, 147}, // 126: "expensive"
+			{348, 347}, // 127: "express"
+			{376, 375}, // 128: "family"
+			{349, 348}, // 129: "fen"
+			{305, 304}, // 130: "fitzbillies"
 			{9, 8},     // 131: "food"
-			{304, 303}, // 132: "frankie"
-			{176, 175}, // 133: "french"
-			{177, 176}, // 134: "fusion"
-			{333, 332}, // 135: "fyne"
-			{306, 305}, // 136: "galleria"
-			{387, 386}, // 137: "gandhi"
-			{281, 280}, // 138: "garden"
-			{388, 387}, // 139: "gardenia"
-			{249, 248}, // 140: "gastro"
-			{203, 202}, // 141: "gastronomy"
-			{248, 247}, // 142: "gastropub"
-			{178, 177}, // 143: "german"
-			{66, 65},   // 144: "get"
-			{201, 200}, // 145: "global"
-			{121, 120}, // 146: "go"
-			{307, 306}, // 147: "golden"
-			{116, 115}, // 148: "good"
-			{118, 117}, // 149: "goodbye"
-			{309, 308}, // 150: "gourmet"
-			{312, 311}, // 151: "graffiti"
-			{313, 312}, // 152: "grafton"
-			{179, 178}, // 153: "greek"
-			{399, 398}, // 154: "grill"
-			{315, 314}, // 155: "hakka"
-			{180, 179}, // 156: "halal"
-			{81, 80},   // 157: "hate"
-			{65, 64},   // 158: "have"
-			{111, 110}, // 159: "hello"
-			{112, 111}, // 160: "hi"
-			{351, 350}, // 161: "hinton"
-			{316, 315}, // 162: "hk"
-			{329, 328}, // 163: "hong"
-			{314, 313}, // 164: "hotel"
-			{391, 390}, // 165: "hotpot"
-			{256, 255}, // 166: "house"
-			{54, 53},   // 167: "how"
-			{104, 103}, // 168: "huh"
-			{181, 180}, // 169: "hungarian"
-			{349, 348}, // 170: "hut"
-			{18, 17},   // 171: "i"
+			{306, 305}, // 132: "frankie"
+			{178, 177}, // 133: "french"
+			{179, 178}, // 134: "fusion"
+			{335, 334}, // 135: "fyne"
+			{308, 307}, // 136: "galleria"
+			{389, 388}, // 137: "gandhi"
+			{283, 282}, // 138: "garden"
+			{390, 389}, // 139: "gardenia"
+			{251, 250}, // 140: "gastro"
+			{205, 204}, // 141: "gastronomy"
+			{250, 249}, // 142: "gastropub"
+			{180, 179}, // 143: "german"
+			{69, 68},   // 144: "get"
+			{203, 202}, // 145: "global"
+			{123, 122}, // 146: "go"
+			{309, 308}, // 147: "golden"
+			{118, 117}, // 148: "good"
+			{120, 119}, // 149: "goodbye"
+			{311, 310}, // 150: "gourmet"
+			{314, 313}, // 151: "graffiti"
+			{315, 314}, // 152: "grafton"
+			{181, 180}, // 153: "greek"
+			{401, 400}, // 154: "grill"
+			{317, 316}, // 155: "hakka"
+			{182, 181}, // 156: "halal"
+			{84, 83},   // 157: "hate"
+			{68, 67},   // 158: "have"
+			{113, 112}, // 159: "hello"
+			{114, 113}, // 160: "hi"
+			{353, 352}, // 161: "hinton"
+			{318, 317}, // 162: "hk"
+			{331, 330}, // 163: "hong"
+			{316, 315}, // 164: "hotel"
+			{393, 392}, // 165: "hotpot"
+			{258, 257}, // 166: "house"
+			{57, 56},   // 167: "how"
+			{107, 106}, // 168: "huh"
+			{183, 182}, // 169: "hungarian"
+			{351, 350}, // 170: "hut"
+			{20, 19},   // 171: "i"
 			{3, 2},     // 172: "in"
-			{251, 250}, // 173: "india"
-			{207, 206}, // 174: "indian"
-			{182, 181}, // 175: "indonesian"
-			{142, 141}, // 176: "inexpensive"
-			{183, 182}, // 177: "international"
-			{184, 183}, // 178: "irish"
-			{47, 46},   // 179: "is"
-			{25, 24},   // 180: "it"
-			{185, 184}, // 181: "italian"
-			{68, 67},   // 182: "its"
-			{319, 318}, // 183: "j"
-			{186, 185}, // 184: "jamaican"
-			{187, 186}, // 185: "japanese"
-			{320, 319}, // 186: "jinling"
-			{368, 367}, // 187: "johns"
-			{110, 109}, // 188: "kay"
-			{385, 384}, // 189: "kettle"
-			{152, 151}, // 190: "kind"
-			{282, 281}, // 191: "king"
-			{311, 310}, // 192: "kitchen"
-			{24, 23},   // 193: "know"
-			{321, 320}, // 194: "kohinoor"
-			{188, 187}, // 195: "korean"
-			{189, 188}, // 196: "kosher"
-			{322, 321}, // 197: "kymmoy"
-			{323, 322}, // 198: "la"
-			{328, 327}, // 199: "lan"
-			{220, 219}, // 200: "lankan"
-			{190, 189}, // 201: "latin"
-			{192, 191}, // 202: "lebanese"
-			{401, 400}, // 203: "lettuce"
-			{193, 192}, // 204: "light"
-			{77, 76},   // 205: "like"
-			{330, 329}, // 206: "little"
-			{50, 49},   // 207: "located"
-			{46, 45},   // 208: "location"
-			{332, 331}, // 209: "loch"
-			{270, 269}, // 210: "lodge"
-			{295, 294}, // 211: "luca"
-			{389, 388}, // 212: "luck"
-			{392, 391}, // 213: "lucky"
-			{334, 333}, // 214: "mahal"
-			{335, 334}, // 215: "maharajah"
-			{195, 194}, // 216: "malaysian"
-			{324, 323}, // 217: "margherita"
-			{32, 31},   // 218: "matter"
-			{64, 63},   // 219: "may"
-			{29, 28},   // 220: "me"
-			{196, 195}, // 221: "mediterranean"
-			{145, 144}, // 222: "medium"
-			{337, 336}, // 223: "meghna"
-			{197, 196}, // 224: "mexican"
-			{338, 337}, // 225: "meze"
-			{339, 338}, // 226: "michaelhouse"
-			{198, 197}, // 227: "middle"
-			{340, 339}, // 228: "midsummer"
-			{325, 324}, // 229: "mimosa"
-			{23, 22},   // 230: "mind"
-			{394, 393}, // 231: "missing"
-			{143, 142}, // 232: "moderate"
-			{144, 143}, // 233: "moderately"
-			{199, 198}, // 234: "modern"
-			{202, 201}, // 235: "molecular"
-			{128, 127}, // 236: "more"
-			{204, 203}, // 237: "moroccan"
-			{55, 54},   // 238: "much"
-			{57, 56},   // 239: "name"
-			{341, 340}, // 240: "nandos"
-			{75, 74},   // 241: "never"
-			{205, 204}, // 242: "new"
-			{92, 91},   // 243: "next"
-			{396, 395}, // 244: "nirala"
-			{105, 104}, // 245: "no"
-			{298, 297}, // 246: "noodle"
-			{106, 105}, // 247: "nope"
-			{129, 128}, // 248: "north"
-			{208, 207}, // 249: "northern"
-			{21, 20},   // 250: "not"
-			{38, 37},   // 251: "number"
-			{397, 396}, // 252: "oak"
+			{253, 252}, // 173: "india"
+			{209, 208}, // 174: "indian"
+			{184, 183}, // 175: "indonesian"
+			{144, 143}, // 176: "inexpensive"
+			{185, 184}, // 177: "international"
+			{186, 185}, // 178: "irish"
+			{50, 49},   // 179: "is"
+			{27, 26},   // 180: "it"
+			{187, 186}, // 181: "italian"
+			{71, 70},   // 182: "its"
+			{321, 320}, // 183: "j"
+			{188, 187}, // 184: "jamaican"
+			{189, 188}, // 185: "japanese"
+			{322, 321}, // 186: "jinling"
+			{370, 369}, // 187: "johns"
+			{112, 111}, // 188: "kay"
+			{387, 386}, // 189: "kettle"
+			{154, 153}, // 190: "kind"
+			{284, 283}, // 191: "king"
+			{313, 312}, // 192: "kitchen"
+			{26, 25},   // 193: "know"
+			{323, 322}, // 194: "kohinoor"
+			{190, 189}, // 195: "korean"
+			{191, 190}, // 196: "kosher"
+			{324, 323}, // 197: "kymmoy"
+			{325, 324}, // 198: "la"
+			{330, 329}, // 199: "lan"
+			{222, 221}, // 200: "lankan"
+			{192, 191}, // 201: "latin"
+			{194, 193}, // 202: "lebanese"
+			{403, 402}, // 203: "lettuce"
+			{195, 194}, // 204: "light"
+			{80, 79},   // 205: "like"
+			{332, 331}, // 206: "little"
+			{53, 52},   // 207: "located"
+			{13, 12},   // 208: "location"
+			{334, 333}, // 209: "loch"
+			{272, 271}, // 210: "lodge"
+			{297, 296}, // 211: "luca"
+			{391, 390}, // 212: "luck"
+			{394, 393}, // 213: "lucky"
+			{336, 335}, // 214: "mahal"
+			{337, 336}, // 215: "maharajah"
+			{197, 196}, // 216: "malaysian"
+			{326, 325}, // 217: "margherita"
+			{36, 35},   // 218: "matter"
+			{67, 66},   // 219: "may"
+			{33, 32},   // 220: "me"
+			{198, 197}, // 221: "mediterranean"
+			{147, 146}, // 222: "medium"
+			{339, 338}, // 223: "meghna"
+			{199, 198}, // 224: "mexican"
+			{340, 339}, // 225: "meze"
+			{341, 340}, // 226: "michaelhouse"
+			{200, 199}, // 227: "middle"
+			{342, 341}, // 228: "midsummer"
+			{327, 326}, // 229: "mimosa"
+			{25, 24},   // 230: "mind"
+			{396, 395}, // 231: "missing"
+			{145, 144}, // 232: "moderate"
+			{146, 145}, // 233: "moderately"
+			{201, 200}, // 234: "modern"
+			{204, 203}, // 235: "molecular"
+			{130, 129}, // 236: "more"
+			{206, 205}, // 237: "moroccan"
+			{58, 57},   // 238: "much"
+			{60, 59},   // 239: "name"
+			{343, 342}, // 240: "nandos"
+			{78, 77},   // 241: "never"
+			{207, 206}, // 242: "new"
+			{95, 94},   // 243: "next"
+			{398, 397}, // 244: "nirala"
+			{30, 29},   // 245: "no"
+			{300, 299}, // 246: "noodle"
+			{108, 107}, // 247: "nope"
+			{131, 130}, // 248: "north"
+			{210, 209}, // 249: "northern"
+			{23, 22},   // 250: "not"
+			{42, 41},   // 251: "number"
+			{399, 398}, // 252: "oak"
 			{8, 7},     // 253: "of"
-			{109, 108}, // 254: "ok"
-			{108, 107}, // 255: "okay"
-			{355, 354}, // 256: "one"
-			{235, 234}, // 257: "oriental"
-			{12, 11},   // 258: "other"
-			{91, 90},   // 259: "others"
-			{126, 125}, // 260: "over"
-			{380, 379}, // 261: "palace"
-			{236, 235}, // 262: "pan"
-			{342, 341}, // 263: "panahar"
-			{209, 208}, // 264: "panasian"
-			{124, 123}, // 265: "pardon"
-			{45, 44},   // 266: "part"
-			{13, 12},   // 267: "parts"
-			{300, 299}, // 268: "pasquale"
-			{343, 342}, // 269: "peking"
-			{210, 209}, // 270: "persian"
-			{36, 35},   // 271: "phone"
-			{344, 343}, // 272: "pipasha"
-			{345, 344}, // 273: "pizza"
-			{287, 286}, // 274: "pizzeria"
-			{211, 210}, // 275: "polish"
-			{212, 211}, // 276: "polynesian"
-			{213, 212}, // 277: "portuguese"
-			{39, 38},   // 278: "post"
-			{40, 39},   // 279: "postal"
-			{43, 42},   // 280: "postcode"
-			{352, 351}, // 281: "prezzo"
-			{147, 146}, // 282: "price"
-			{5, 4},     // 283: "priced"
-			{149, 148}, // 284: "prices"
-			{283, 282}, // 285: "prince"
-			{250, 249}, // 286: "pub"
-			{284, 283}, // 287: "queen"
-			{353, 352}, // 288: "rajmahal"
-			{148, 147}, // 289: "range"
-			{326, 325}, // 290: "raza"
-			{120, 119}, // 291: "repeat"
-			{14, 13},   // 292: "rest"
-			{127, 126}, // 293: "restart"
-			{266, 265}, // 294: "restaurant"
-			{358, 357}, // 295: "rice"
-			{101, 100}, // 296: "right"
-			{398, 397}, // 297: "river"
-			{360, 359}, // 298: "riverside"
-			{214, 213}, // 299: "romanian"
-			{362, 361}, // 300: "royal"
-			{215, 214}, // 301: "russian"
-			{365, 364}, // 302: "saffron"
-			{366, 365}, // 303: "saigon"
-			{367, 366}, // 304: "saint"
-			{370, 369}, // 305: "sala"
-			{79, 78},   // 306: "say"
-			{216, 215}, // 307: "scandinavian"
-			{217, 216}, // 308: "scottish"
-			{253, 252}, // 309: "sea"
-			{252, 251}, // 310: "seafood"
-			{331, 330}, // 311: "seoul"
-			{52, 51},   // 312: "serve"
-			{51, 50},   // 313: "serves"
-			{150, 149}, // 314: "serving"
-			{372, 371}, // 315: "sesame"
-			{356, 355}, // 316: "seven"
-			{373, 372}, // 317: "shanghai"
-			{375, 374}, // 318: "shiraz"
-			{293, 292}, // 319: "shop"
-			{139, 138}, // 320: "side"
-			{58, 57},   // 321: "signature"
-			{258, 257}, // 322: "singapore"
-			{257, 256}, // 323: "singaporean"
-			{376, 375}, // 324: "sitar"
-			{400, 399}, // 325: "slug"
-			{395, 394}, // 326: "sock"
-			{88, 87},   // 327: "something"
-			{153, 152}, // 328: "sort"
-			{130, 129}, // 329: "south"
-			{218, 217}, // 330: "spanish"
-			{59, 58},   // 331: "speciality"
-			{60, 59},   // 332: "specialty"
-			{363, 362}, // 333: "spice"
-			{219, 218}, // 334: "sri"
-			{364, 363}, // 335: "standard"
-			{393, 392}, // 336: "star"
-			{125, 124}, // 337: "start"
-			{377, 376}, // 338: "stazione"
-			{255, 254}, // 339: "steak"
-			{254, 253}, // 340: "steakhouse"
-			{119, 118}, // 341: "stop"
-			{28, 27},   // 342: "surprise"
-			{221, 220}, // 343: "swedish"
-			{222, 221}, // 344: "swiss"
-			{379, 378}, // 345: "taj"
-			{390, 389}, // 346: "takeaway"
-			{336, 335}, // 347: "tandoori"
-			{381, 380}, // 348: "tang"
-			{327, 326}, // 349: "tasca"
-			{157, 156}, // 350: "tea"
-			{37, 36},   // 351: "telephone"
-			{223, 222}, // 352: "thai"
-			{84, 83},   // 353: "than"
-			{382, 381}, // 354: "thanh"
-			{113, 112}, // 355: "thank"
-			{115, 114}, // 356: "thanks"
-			{69, 68},   // 357: "that"
-			{4, 3},     // 358: "the"
-			{67, 66},   // 359: "their"
-			{71, 70},   // 360: "there"
-			{49, 48},   // 361: "they"
-			{87, 86},   // 362: "thing"
-			{70, 69},   // 363: "this"
-			{371, 370}, // 364: "thong"
-			{15, 14},   // 365: "town"
-			{225, 224}, // 366: "traditional"
-			{403, 402}, // 367: "travellers"
-			{226, 225}, // 368: "turkish"
-			{227, 226}, // 369: "tuscan"
-			{357, 356}, // 370: "two"
-			{151, 150}, // 371: "type"
-			{404, 403}, // 372: "ugly"
-			{103, 102}, // 373: "uh"
-			{268, 267}, // 374: "uno"
-			{228, 227}, // 375: "unusual"
-			{402, 401}, // 376: "varsity"
-			{229, 228}, // 377: "vegetarian"
-			{230, 229}, // 378: "venetian"
-			{411, 410}, // 379: "venue"
-			{231, 230}, // 380: "vietnamese"
-			{318, 317}, // 381: "vin"
-			{288, 287}, // 382: "vince"
-			{286, 285}, // 383: "vinci"
-			{406, 405}, // 384: "wagamama"
-			{76, 75},   // 385: "want"
-			{232, 231}, // 386: "welsh"
-			{132, 131}, // 387: "west"
-			{17, 16},   // 388: "what"
-			{26, 25},   // 389: "whatever"
-			{603, 60},  // 390: "whats"
-			{11, 10},   // 391: "where"
-			{604, 34},  // 392: "wheres"
-			{292, 291}, // 393: "wine"
-			{80, 79},   // 394: "without"
-			{308, 307}, // 395: "wok"
-			{233, 232}, // 396: "world"
-			{107, 106}, // 397: "wrong"
-			{99, 98},   // 398: "ye"
-			{98, 97},   // 399: "yea"
-			{97, 96},   // 400: "yeah"
-			{100, 99},  // 401: "yep"
-			{96, 95},   // 402: "yes"
-			{407, 406}, // 403: "yippee"
-			{114, 113}, // 404: "you"
-			{408, 407}, // 405: "yu"
-			{206, 205}, // 406: "zealand"
-			{41, 40},   // 407: "zip"
-			{409, 408}, // 408: "zizzi"
+			{111, 110}, // 254: "ok"
+			{110, 109}, // 255: "okay"
+			{357, 356}, // 256: "one"
+			{237, 236}, // 257: "oriental"
+			{14, 13},   // 258: "other"
+			{94, 93},   // 259: "others"
+			{128, 127}, // 260: "over"
+			{382, 381}, // 261: "palace"
+			{238, 237}, // 262: "pan"
+			{344, 343}, // 263: "panahar"
+			{211, 210}, // 264: "panasian"
+			{126, 125}, // 265: "pardon"
+			{49, 48},   // 266: "part"
+			{15, 14},   // 267: "parts"
+			{302, 301}, // 268: "pasquale"
+			{345, 344}, // 269: "peking"
+			{212, 211}, // 270: "persian"
+			{40, 39},   // 271: "phone"
+			{346, 345}, // 272: "pipasha"
+			{347, 346}, // 273: "pizza"
+			{289, 288}, // 274: "pizzeria"
+			{12, 11},   // 275: "place"
+			{213, 212}, // 276: "polish"
+			{214, 213}, // 277: "polynesian"
+			{215, 214}, // 278: "portuguese"
+			{43, 42},   // 279: "post"
+			{44, 43},   // 280: "postal"
+			{47, 46},   // 281: "postcode"
+			{31, 30},   // 282: "preference"
+			{354, 353}, // 283: "prezzo"
+			{149, 148}, // 284: "price"
+			{5, 4},     // 285: "priced"
+			{151, 150}, // 286: "prices"
+			{285, 284}, // 287: "prince"
+			{252, 251}, // 288: "pub"
+			{286, 285}, // 289: "queen"
+			{355, 354}, // 290: "rajmahal"
+			{150, 149}, // 291: "range"
+			{328, 327}, // 292: "raza"
+			{122, 121}, // 293: "repeat"
+			{16, 15},   // 294: "rest"
+			{129, 128}, // 295: "restart"
+			{268, 267}, // 296: "restaurant"
+			{360, 359}, // 297: "rice"
+			{104, 103}, // 298: "right"
+			{400, 399}, // 299: "river"
+			{362, 361}, // 300: "riverside"
+			{216, 215}, // 301: "romanian"
+			{364, 363}, // 302: "royal"
+			{217, 216}, // 303: "russian"
+			{367, 366}, // 304: "saffron"
+			{368, 367}, // 305: "saigon"
+			{369, 368}, // 306: "saint"
+			{372, 371}, // 307: "sala"
+			{82, 81},   // 308: "say"
+			{218, 217}, // 309: "scandinavian"
+			{219, 218}, // 310: "scottish"
+			{255, 254}, // 311: "sea"
+			{254, 253}, // 312: "seafood"
+			{333, 332}, // 313: "seoul"
+			{55, 54},   // 314: "serve"
+			{54, 53},   // 315: "serves"
+			{152, 151}, // 316: "serving"
+			{374, 373}, // 317: "sesame"
+			{358, 357}, // 318: "seven"
+			{375, 374}, // 319: "shanghai"
+			{377, 376}, // 320: "shiraz"
+			{295, 294}, // 321: "shop"
+			{141, 140}, // 322: "side"
+			{61, 60},   // 323: "signature"
+			{260, 259}, // 324: "singapore"
+			{259, 258}, // 325: "singaporean"
+			{378, 377}, // 326: "sitar"
+			{402, 401}, // 327: "slug"
+			{397, 396}, // 328: "sock"
+			{91, 90},   // 329: "something"
+			{155, 154}, // 330: "sort"
+			{132, 131}, // 331: "south"
+			{220, 219}, // 332: "spanish"
+			{62, 61},   // 333: "speciality"
+			{63, 62},   // 334: "specialty"
+			{365, 364}, // 335: "spice"
+			{221, 220}, // 336: "sri"
+			{366, 365}, // 337: "standard"
+			{395, 394}, // 338: "star"
+			{127, 126}, // 339: "start"
+			{379, 378}, // 340: "stazione"
+			{257, 256}, // 341: "steak"
+			{256, 255}, // 342: "steakhouse"
+			{121, 120}, // 343: "stop"
+			{32, 31},   // 344: "surprise"
+			{223, 222}, // 345: "swedish"
+			{224, 223}, // 346: "swiss"
+			{381, 380}, // 347: "taj"
+			{392, 391}, // 348: "takeaway"
+			{338, 337}, // 349: "tandoori"
+			{383, 382}, // 350: "tang"
+			{329, 328}, // 351: "tasca"
+			{159, 158}, // 352: "tea"
+			{41, 40},   // 353: "telephone"
+			{225, 224}, // 354: "thai"
+			{87, 86},   // 355: "than"
+			{384, 383}, // 356: "thanh"
+			{115, 114}, // 357: "thank"
+			{117, 116}, // 358: "thanks"
+			{72, 71},   // 359: "that"
+			{4, 3},     // 360: "the"
+			{70, 69},   // 361: "their"
+			{74, 73},   // 362: "there"
+			{52, 51},   // 363: "they"
+			{90, 89},   // 364: "thing"
+			{73, 72},   // 365: "this"
+			{373, 372}, // 366: "thong"
+			{17, 16},   // 367: "town"
+			{227, 226}, // 368: "traditional"
+			{405, 404}, // 369: "travellers"
+			{228, 227}, // 370: "turkish"
+			{229, 228}, // 371: "tuscan"
+			{359, 358}, // 372: "two"
+			{153, 152}, // 373: "type"
+			{406, 405}, // 374: "ugly"
+			{106, 105}, // 375: "uh"
+			{270, 269}, // 376: "uno"
+			{230, 229}, // 377: "unusual"
+			{404, 403}, // 378: "varsity"
+			{231, 230}, // 379: "vegetarian"
+			{232, 231}, // 380: "venetian"
+			{413, 412}, // 381: "venue"
+			{233, 232}, // 382: "vietnamese"
+			{320, 319}, // 383: "vin"
+			{290, 289}, // 384: "vince"
+			{288, 287}, // 385: "vinci"
+			{408, 407}, // 386: "wagamama"
+			{79, 78},   // 387: "want"
+			{234, 233}, // 388: "welsh"
+			{134, 133}, // 389: "west"
+			{19, 18},   // 390: "what"
+			{28, 27},   // 391: "whatever"
+			{604, 63},  // 392: "whats"
+			{11, 10},   // 393: "where"
+			{605, 38},  // 394: "wheres"
+			{294, 293}, // 395: "wine"
+			{83, 82},   // 396: "without"
+			{310, 309}, // 397: "wok"
+			{235, 234}, // 398: "world"
+			{109, 108}, // 399: "wrong"
+			{102, 101}, // 400: "ye"
+			{101, 100}, // 401: "yea"
+			{100, 99},  // 402: "yeah"
+			{103, 102}, // 403: "yep"
+			{99, 98},   // 404: "yes"
+			{409, 408}, // 405: "yippee"
+			{116, 115}, // 406: "you"
+			{410, 409}, // 407: "yu"
+			{208, 207}, // 408: "zealand"
+			{45, 44},   // 409: "zip"
+			{411, 410}, // 410: "zizzi"
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{2, 0, 1, 75, 0},              // 0: "never"
-			{2, 0, 1, 600, 0},             // 1: "didnt"
-			{2, 0, 1, 599, 0},             // 2: "cant"
-			{2, 0, 1, 74, 0},              // 3: "cannot"
-			{2, 0, 1, 605, 0},             // 4: "wont"
-			{2, 0, 1, 80, 0},              // 5: "without"
-			{2, 0, 1, 606, 0},             // 6: "shouldnt"
-			{2, 0, 1, 607, 0},             // 7: "mustnt"
-			{2, 0, 1, 608, 0},             // 8: "wouldnt"
-			{2, 0, 1, 609, 0},             // 9: "couldnt"
-			{2, 0, 1, 610, 0},             // 10: "isnt"
-			{2, 0, 1, 611, 0},             // 11: "arent"
-			{0, 3000, 1, 21, 0},           // 12: "not"
-			{0, 3000, 1, 602, 0},          // 13: "dont"
-			{1, 100, 1, 103, 0},           // 14: "uh"
-			{1, 100, 1, 612, 0},           // 15: "um"
-			{1, 100, 1, 613, 0},           // 16: "ah"
-			{1, 100, 1, 614, 0},           // 17: "oh"
-			{1, 100, 1, 108, 0},           // 18: "okay"
-			{1, 100, 1, 615, 0},           // 19: "please"
-			{1, 100, 1, 291, 0},           // 20: "and"
-			{1, 100, 1, 95, 0},            // 21: "a"
-			{1, 100, 1, 616, 0},           // 22: "an"
+			{2, 0, 1, 78, 0},              // 0: "never"
+			{2, 0, 1, 601, 0},             // 1: "didnt"
+			{2, 0, 1, 600, 0},             // 2: "cant"
+			{2, 0, 1, 77, 0},              // 3: "cannot"
+			{2, 0, 1, 606, 0},             // 4: "wont"
+			{2, 0, 1, 83, 0},              // 5: "without"
+			{2, 0, 1, 607, 0},             // 6: "shouldnt"
+			{2, 0, 1, 608, 0},             // 7: "mustnt"
+			{2, 0, 1, 609, 0},             // 8: "wouldnt"
+			{2, 0, 1, 610, 0},             // 9: "couldnt"
+			{2, 0, 1, 611, 0},             // 10: "isnt"
+			{2, 0, 1, 612, 0},             // 11: "arent"
+			{0, 3000, 1, 23, 0},           // 12: "not"
+			{0, 3000, 1, 603, 0},          // 13: "dont"
+			{1, 100, 1, 106, 0},           // 14: "uh"
+			{1, 100, 1, 613, 0},           // 15: "um"
+			{1, 100, 1, 614, 0},           // 16: "ah"
+			{1, 100, 1, 615, 0},           // 17: "oh"
+			{1, 100, 1, 110, 0},           // 18: "okay"
+			{1, 100, 1, 616, 0},           // 19: "please"
+			{1, 100, 1, 293, 0},           // 20: "and"
+			{1, 100, 1, 98, 0},            // 21: "a"
+			{1, 100, 1, 617, 0},           // 22: "an"
 			{1, 100, 1, 4, 0},             // 23: "the"
-			{1, 100, 3, 617, 618, 619, 0}, // 24: "im looking for"
-			{1, 100, 2, 18, 76, 0},        // 25: "i want"
-			{1, 100, 2, 18, 620, 0},       // 26: "i need"
-			{1, 100, 3, 18, 621, 77, 0},   // 27: "i would like"
-			{1, 100, 1, 266, 0},           // 28: "restaurant"
+			{1, 100, 3, 618, 619, 620, 0}, // 24: "im looking for"
+			{1, 100, 2, 20, 79, 0},        // 25: "i want"
+			{1, 100, 2, 20, 621, 0},       // 26: "i need"
+			{1, 100, 3, 20, 622, 80, 0},   // 27: "i would like"
+			{1, 100, 1, 268, 0},           // 28: "restaurant"
+			{1, 100, 1, 623, 0},           // 29: "theres"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{413, 0, 14, 7, 5, 0, 4, 5, 0, 5, 5, 0, 12, 9, 1, 10, 3, 0, 11, 3, 0, 2, 3, 0, 8, 3, 0, 1, 3, 0, 6, 3, 0, 14, 3, 0, 3, 3, 0, 9, 3, 0, 13, 3, 0},
+			{415, 0, 14, 7, 5, 0, 4, 5, 0, 5, 5, 0, 12, 9, 1, 10, 3, 0, 11, 3, 0, 2, 3, 0, 8, 3, 0, 1, 3, 0, 6, 3, 0, 14, 3, 0, 3, 3, 0, 9, 3, 0, 13, 3, 0},
 			// 1
-			{622, 0, 5, 15, 1, 0, 16, 6, 0, 17, 7, 0, 18, 1, 0, 19, 8, 0},
+			{624, 0, 5, 15, 1, 0, 16, 6, 0, 17, 7, 0, 18, 1, 0, 19, 8, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},      // 0
-			{623, 0, 0, 0},    // 1
-			{38, 1, 0, 0},     // 2
-			{624, 2, 0, 0},    // 3
-			{413, 4, 0, 1, 0}, // 4
-			{622, 4, 0, 1, 1}, // 5
-			{427, 3, 6, 134, 129, 130, 131, 132, 598, 0},    // 6
-			{429, 3, 4, 140, 143, 146, 598, 0},              // 7
-			{625, 3, 1, 598, 0},                             // 8
-			{420, 3, 8, 597, 44, 9, 57, 36, 43, 596, 58, 0}, // 9
+			{625, 0, 0, 0},    // 1
+			{42, 1, 0, 0},     // 2
+			{626, 2, 0, 0},    // 3
+			{415, 4, 0, 1, 0}, // 4
+			{624, 4, 0, 1, 1}, // 5
+			{429, 3, 6, 136, 131, 132, 133, 134, 599, 0},    // 6
+			{431, 3, 4, 142, 145, 148, 599, 0},              // 7
+			{627, 3, 1, 599, 0},                             // 8
+			{422, 3, 8, 598, 48, 9, 60, 40, 47, 597, 61, 0}, // 9
 		}},
 		// heads, weights of actions, skips and substitutions, tolerance, allowance, margin, recogniser weight
 		{Name: "model", Rows: [][]int64{
-			{386, 0, 0, 0, 8000, 0, 0, 783},
+			{394, 0, 0, 0, 8000, 0, 0, 786},
 		}},
 		// head...
 		{Name: "heads", Rows: [][]int64{
@@ -4085,283 +4122,283 @@ var glrgenTables = runtime.Tables{
 			{44},       // 41
 			{48, 44},   // 42
 			{49, 44},   // 43
-			{50},       // 44
-			{51, 52},   // 45
-			{53, 52},   // 46
-			{54, 52},   // 47
-			{55, 52},   // 48
-			{56, 52},   // 49
-			{57, 52},   // 50
-			{58, 52},   // 51
-			{59, 52},   // 52
-			{60, 61},   // 53
-			{62, 61},   // 54
-			{63, 64},   // 55
-			{65, 64},   // 56
-			{66, 64},   // 57
-			{67, 68},   // 58
-			{69, 68},   // 59
-			{68},       // 60
-			{70, 68},   // 61
-			{68},       // 62
-			{68},       // 63
-			{68},       // 64
-			{68},       // 65
-			{71},       // 66
-			{72, 73},   // 67
-			{74, 73},   // 68
-			{75, 73},   // 69
-			{76, 73},   // 70
-			{77, 73},   // 71
-			{78, 73},   // 72
-			{79, 73},   // 73
-			{73},       // 74
-			{80, 73},   // 75
-			{81, 82},   // 76
-			{83, 82},   // 77
-			{84, 82},   // 78
-			{85, 82},   // 79
-			{86, 82},   // 80
-			{87, 82},   // 81
-			{88, 82},   // 82
-			{89, 82},   // 83
-			{90, 82},   // 84
-			{91, 92},   // 85
-			{93, 92},   // 86
-			{94, 92},   // 87
-			{95, 92},   // 88
-			{96, 92},   // 89
-			{97},       // 90
-			{98, 97},   // 91
-			{99, 97},   // 92
-			{100, 97},  // 93
-			{101, 102}, // 94
-			{103, 102}, // 95
-			{104, 102}, // 96
-			{105, 106}, // 97
-			{107, 106}, // 98
-			{108, 106}, // 99
-			{109, 106}, // 100
-			{110, 111}, // 101
-			{112, 111}, // 102
-			{113, 114}, // 103
-			{115, 114}, // 104
-			{116, 114}, // 105
-			{117, 118}, // 106
-			{119, 118}, // 107
-			{118},      // 108
-			{120, 121}, // 109
-			{122, 121}, // 110
-			{123, 121}, // 111
-			{124, 121}, // 112
-			{125, 121}, // 113
-			{126, 121}, // 114
-			{127, 121}, // 115
-			{128, 121}, // 116
-			{129, 121}, // 117
-			{130, 121}, // 118
-			{131, 121}, // 119
-			{132, 121}, // 120
-			{133, 121}, // 121
-			{134, 121}, // 122
-			{135, 121}, // 123
-			{136, 121}, // 124
-			{137, 121}, // 125
-			{121},      // 126
-			{138, 121}, // 127
-			{139, 121}, // 128
-			{140, 121}, // 129
-			{141, 121}, // 130
-			{142, 121}, // 131
-			{143, 121}, // 132
-			{144, 121}, // 133
-			{145, 121}, // 134
-			{146, 121}, // 135
-			{147, 121}, // 136
-			{148, 121}, // 137
-			{149, 121}, // 138
-			{150, 121}, // 139
-			{151, 121}, // 140
-			{152, 121}, // 141
-			{153, 121}, // 142
-			{154, 121}, // 143
-			{155, 121}, // 144
-			{156, 121}, // 145
-			{157, 121}, // 146
-			{158, 121}, // 147
-			{159, 121}, // 148
-			{160, 121}, // 149
-			{161, 121}, // 150
-			{121},      // 151
-			{121},      // 152
-			{162, 121}, // 153
-			{121},      // 154
-			{121},      // 155
-			{163, 121}, // 156
-			{121},      // 157
-			{164, 121}, // 158
-			{165, 121}, // 159
-			{121},      // 160
-			{166, 121}, // 161
-			{167, 121}, // 162
-			{168, 121}, // 163
-			{169, 121}, // 164
-			{170, 121}, // 165
-			{171, 121}, // 166
-			{172, 121}, // 167
-			{173, 121}, // 168
-			{174, 121}, // 169
-			{175, 121}, // 170
-			{176, 121}, // 171
-			{177, 121}, // 172
-			{178, 121}, // 173
-			{179, 121}, // 174
-			{180, 121}, // 175
-			{181, 121}, // 176
-			{121},      // 177
-			{182, 121}, // 178
-			{183, 121}, // 179
-			{184, 121}, // 180
-			{185, 121}, // 181
-			{186, 121}, // 182
-			{187, 121}, // 183
-			{188, 121}, // 184
-			{189, 121}, // 185
-			{190, 121}, // 186
-			{191, 121}, // 187
-			{192, 121}, // 188
-			{193, 121}, // 189
-			{194, 121}, // 190
-			{195, 121}, // 191
-			{196, 121}, // 192
-			{197, 121}, // 193
-			{198, 121}, // 194
-			{199, 121}, // 195
-			{200, 121}, // 196
-			{201, 121}, // 197
-			{202, 121}, // 198
-			{203, 121}, // 199
-			{204},      // 200
-			{204},      // 201
-			{204},      // 202
-			{204},      // 203
-			{204},      // 204
-			{204},      // 205
-			{204},      // 206
-			{204},      // 207
-			{204},      // 208
-			{204},      // 209
-			{204},      // 210
-			{204},      // 211
-			{204},      // 212
-			{205, 204}, // 213
-			{206, 204}, // 214
-			{204},      // 215
-			{204},      // 216
-			{204},      // 217
-			{204},      // 218
-			{204},      // 219
-			{207, 204}, // 220
-			{204},      // 221
-			{204},      // 222
-			{204},      // 223
-			{204},      // 224
-			{208, 204}, // 225
-			{204},      // 226
-			{204},      // 227
-			{204},      // 228
-			{204},      // 229
-			{204},      // 230
-			{209, 204}, // 231
-			{204},      // 232
-			{204},      // 233
-			{204},      // 234
-			{204},      // 235
-			{204},      // 236
-			{204},      // 237
-			{210, 204}, // 238
-			{204},      // 239
-			{204},      // 240
-			{204},      // 241
-			{204},      // 242
-			{204},      // 243
-			{204},      // 244
-			{204},      // 245
-			{204},      // 246
-			{204},      // 247
-			{204},      // 248
-			{204},      // 249
-			{204},      // 250
-			{204},      // 251
-			{204},      // 252
-			{204},      // 253
-			{204},      // 254
-			{204},      // 255
-			{204},      // 256
-			{204},      // 257
-			{211, 204}, // 258
-			{204},      // 259
-			{204},      // 260
-			{204},      // 261
-			{204},      // 262
-			{212, 204}, // 263
-			{204},      // 264
-			{204},      // 265
-			{204},      // 266
-			{213, 204}, // 267
-			{204},      // 268
-			{214, 204}, // 269
-			{204},      // 270
-			{204},      // 271
-			{204},      // 272
-			{204},      // 273
-			{204},      // 274
-			{204},      // 275
-			{204},      // 276
-			{204},      // 277
-			{204},      // 278
-			{204},      // 279
-			{215, 204}, // 280
-			{204},      // 281
-			{204},      // 282
-			{204},      // 283
-			{204},      // 284
-			{204},      // 285
-			{204},      // 286
-			{204},      // 287
-			{204},      // 288
-			{216, 204}, // 289
-			{204},      // 290
-			{204},      // 291
-			{204},      // 292
-			{204},      // 293
-			{204},      // 294
-			{204},      // 295
-			{204},      // 296
-			{204},      // 297
-			{204},      // 298
-			{217, 204}, // 299
-			{204},      // 300
-			{204},      // 301
-			{204},      // 302
-			{204},      // 303
-			{204},      // 304
-			{204},      // 305
-			{204},      // 306
-			{204},      // 307
-			{204},      // 308
-			{204},      // 309
-			{204},      // 310
-			{218, 204}, // 311
-			{219, 204}, // 312
-			{204},      // 313
-			{204},      // 314
-			{},         // 315
+			{50, 44},   // 44
+			{51},       // 45
+			{52, 53},   // 46
+			{54, 53},   // 47
+			{55, 53},   // 48
+			{56, 53},   // 49
+			{57, 53},   // 50
+			{58, 53},   // 51
+			{59, 53},   // 52
+			{60, 53},   // 53
+			{61, 62},   // 54
+			{63, 62},   // 55
+			{64, 65},   // 56
+			{66, 65},   // 57
+			{67, 65},   // 58
+			{68, 69},   // 59
+			{70, 69},   // 60
+			{69},       // 61
+			{71, 69},   // 62
+			{69},       // 63
+			{69},       // 64
+			{69},       // 65
+			{69},       // 66
+			{72},       // 67
+			{73, 74},   // 68
+			{75, 74},   // 69
+			{76, 74},   // 70
+			{77, 74},   // 71
+			{78, 74},   // 72
+			{79, 74},   // 73
+			{80, 74},   // 74
+			{74},       // 75
+			{81, 74},   // 76
+			{82, 83},   // 77
+			{84, 83},   // 78
+			{85, 83},   // 79
+			{86, 83},   // 80
+			{87, 83},   // 81
+			{88, 83},   // 82
+			{89, 83},   // 83
+			{90, 83},   // 84
+			{91, 83},   // 85
+			{92, 93},   // 86
+			{94, 93},   // 87
+			{95, 93},   // 88
+			{96, 93},   // 89
+			{97, 93},   // 90
+			{98},       // 91
+			{99, 98},   // 92
+			{100, 98},  // 93
+			{101, 98},  // 94
+			{102, 103}, // 95
+			{104, 103}, // 96
+			{105, 103}, // 97
+			{106, 107}, // 98
+			{108, 107}, // 99
+			{109, 107}, // 100
+			{110, 107}, // 101
+			{111, 112}, // 102
+			{113, 112}, // 103
+			{114, 115}, // 104
+			{116, 115}, // 105
+			{117, 115}, // 106
+			{118, 119}, // 107
+			{120, 119}, // 108
+			{119},      // 109
+			{121, 122}, // 110
+			{123, 122}, // 111
+			{124, 122}, // 112
+			{125, 122}, // 113
+			{126, 122}, // 114
+			{127, 122}, // 115
+			{128, 122}, // 116
+			{129, 122}, // 117
+			{130, 122}, // 118
+			{131, 122}, // 119
+			{132, 122}, // 120
+			{133, 122}, // 121
+			{134, 122}, // 122
+			{135, 122}, // 123
+			{136, 122}, // 124
+			{137, 122}, // 125
+			{138, 122}, // 126
+			{122},      // 127
+			{139, 122}, // 128
+			{140, 122}, // 129
+			{141, 122}, // 130
+			{142, 122}, // 131
+			{143, 122}, // 132
+			{144, 122}, // 133
+			{145, 122}, // 134
+			{146, 122}, // 135
+			{147, 122}, // 136
+			{148, 122}, // 137
+			{149, 122}, // 138
+			{150, 122}, // 139
+			{151, 122}, // 140
+			{152, 122}, // 141
+			{153, 122}, // 142
+			{154, 122}, // 143
+			{155, 122}, // 144
+			{156, 122}, // 145
+			{157, 122}, // 146
+			{158, 122}, // 147
+			{159, 122}, // 148
+			{160, 122}, // 149
+			{161, 122}, // 150
+			{162, 122}, // 151
+			{122},      // 152
+			{122},      // 153
+			{163, 122}, // 154
+			{122},      // 155
+			{122},      // 156
+			{164, 122}, // 157
+			{122},      // 158
+			{165, 122}, // 159
+			{166, 122}, // 160
+			{122},      // 161
+			{167, 122}, // 162
+			{168, 122}, // 163
+			{169, 122}, // 164
+			{170, 122}, // 165
+			{171, 122}, // 166
+			{172, 122}, // 167
+			{173, 122}, // 168
+			{174, 122}, // 169
+			{175, 122}, // 170
+			{176, 122}, // 171
+			{177, 122}, // 172
+			{178, 122}, // 173
+			{179, 122}, // 174
+			{180, 122}, // 175
+			{181, 122}, // 176
+			{182, 122}, // 177
+			{122},      // 178
+			{183, 122}, // 179
+			{184, 122}, // 180
+			{185, 122}, // 181
+			{186, 122}, // 182
+			{187, 122}, // 183
+			{188, 122}, // 184
+			{189, 122}, // 185
+			{190, 122}, // 186
+			{191, 122}, // 187
+			{192, 122}, // 188
+			{193, 122}, // 189
+			{194, 122}, // 190
+			{195, 122}, // 191
+			{196, 122}, // 192
+			{197, 122}, // 193
+			{198, 122}, // 194
+			{199, 122}, // 195
+			{200, 122}, // 196
+			{201, 122}, // 197
+			{202, 122}, // 198
+			{203, 122}, // 199
+			{204, 122}, // 200
+			{205},      // 201
+			{205},      // 202
+			{205},      // 203
+			{205},      // 204
+			{205},      // 205
+			{205},      // 206
+			{205},      // 207
+			{205},      // 208
+			{205},      // 209
+			{205},      // 210
+			{205},      // 211
+			{205},      // 212
+			{205},      // 213
+			{206, 205}, // 214
+			{207, 205}, // 215
+			{205},      // 216
+			{205},      // 217
+			{205},      // 218
+			{205},      // 219
+			{205},      // 220
+			{208, 205}, // 221
+			{205},      // 222
+			{205},      // 223
+			{205},      // 224
+			{205},      // 225
+			{205},      // 226
+			{205},      // 227
+			{205},      // 228
+			{205},      // 229
+			{205},      // 230
+			{205},      // 231
+			{209, 205}, // 232
+			{205},      // 233
+			{205},      // 234
+			{205},      // 235
+			{205},      // 236
+			{205},      // 237
+			{205},      // 238
+			{210, 205}, // 239
+			{205},      // 240
+			{205},      // 241
+			{205},      // 242
+			{205},      // 243
+			{205},      // 244
+			{205},      // 245
+			{205},      // 246
+			{205},      // 247
+			{205},      // 248
+			{205},      // 249
+			{205},      // 250
+			{205},      // 251
+			{205},      // 252
+			{205},      // 253
+			{205},      // 254
+			{205},      // 255
+			{205},      // 256
+			{205},      // 257
+			{205},      // 258
+			{211, 205}, // 259
+			{205},      // 260
+			{205},      // 261
+			{205},      // 262
+			{205},      // 263
+			{212, 205}, // 264
+			{205},      // 265
+			{205},      // 266
+			{205},      // 267
+			{213, 205}, // 268
+			{205},      // 269
+			{214, 205}, // 270
+			{205},      // 271
+			{205},      // 272
+			{205},      // 273
+			{205},      // 274
+			{205},      // 275
+			{205},      // 276
+			{205},      // 277
+			{205},      // 278
+			{205},      // 279
+			{205},      // 280
+			{215, 205}, // 281
+			{205},      // 282
+			{205},      // 283
+			{205},      // 284
+			{205},      // 285
+			{205},      // 286
+			{205},      // 287
+			{205},      // 288
+			{205},      // 289
+			{216, 205}, // 290
+			{205},      // 291
+			{205},      // 292
+			{205},      // 293
+			{217, 205}, // 294
+			{205},      // 295
+			{205},      // 296
+			{205},      // 297
+			{205},      // 298
+			{205},      // 299
+			{218, 205}, // 300
+			{205},      // 301
+			{205},      // 302
+			{205},      // 303
+			{205},      // 304
+			{205},      // 305
+			{205},      // 306
+			{205},      // 307
+			{205},      // 308
+			{205},      // 309
+			{205},      // 310
+			{205},      // 311
+			{219, 205}, // 312
+			{220, 205}, // 313
+			{205},      // 314
+			{205},      // 315
 			{},         // 316
 			{},         // 317
 			{},         // 318
 			{},         // 319
-			{220},      // 320
+			{},         // 320
 			{221},      // 321
 			{222},      // 322
 			{223},      // 323
@@ -4373,612 +4410,624 @@ var glrgenTables = runtime.Tables{
 			{229},      // 329
 			{230},      // 330
 			{231},      // 331
-			{},         // 332
-			{232},      // 333
-			{},         // 334
-			{233},      // 335
-			{234},      // 336
-			{235},      // 337
-			{},         // 338
-			{236},      // 339
-			{237},      // 340
-			{232},      // 341
-			{238},      // 342
-			{239},      // 343
-			{232},      // 344
-			{240},      // 345
-			{241},      // 346
-			{242},      // 347
-			{243},      // 348
-			{244},      // 349
-			{245},      // 350
-			{246},      // 351
-			{247},      // 352
-			{},         // 353
-			{},         // 354
-			{248},      // 355
-			{},         // 356
-			{249},      // 357
-			{250},      // 358
-			{251},      // 359
-			{252},      // 360
-			{253},      // 361
-			{254},      // 362
-			{255},      // 363
-			{256},      // 364
-			{257},      // 365
-			{},         // 366
-			{258},      // 367
-			{259},      // 368
-			{260},      // 369
-			{261},      // 370
-			{262},      // 371
-			{263},      // 372
-			{264},      // 373
-			{265},      // 374
-			{266},      // 375
-			{267},      // 376
-			{268},      // 377
-			{269},      // 378
-			{},         // 379
-			{270},      // 380
-			{271},      // 381
-			{272},      // 382
-			{273},      // 383
-			{},         // 384
-			{},         // 385
+			{232},      // 332
+			{},         // 333
+			{233},      // 334
+			{},         // 335
+			{},         // 336
+			{},         // 337
+			{234},      // 338
+			{235},      // 339
+			{236},      // 340
+			{},         // 341
+			{},         // 342
+			{237},      // 343
+			{238},      // 344
+			{233},      // 345
+			{239},      // 346
+			{240},      // 347
+			{233},      // 348
+			{241},      // 349
+			{242},      // 350
+			{243},      // 351
+			{244},      // 352
+			{245},      // 353
+			{246},      // 354
+			{247},      // 355
+			{248},      // 356
+			{},         // 357
+			{},         // 358
+			{249},      // 359
+			{},         // 360
+			{250},      // 361
+			{251},      // 362
+			{252},      // 363
+			{253},      // 364
+			{254},      // 365
+			{255},      // 366
+			{256},      // 367
+			{257},      // 368
+			{258},      // 369
+			{},         // 370
+			{259},      // 371
+			{260},      // 372
+			{261},      // 373
+			{262},      // 374
+			{263},      // 375
+			{264},      // 376
+			{265},      // 377
+			{266},      // 378
+			{267},      // 379
+			{268},      // 380
+			{269},      // 381
+			{270},      // 382
+			{271},      // 383
+			{272},      // 384
+			{273},      // 385
 			{274},      // 386
 			{275},      // 387
-			{276},      // 388
-			{277},      // 389
-			{278},      // 390
-			{279},      // 391
-			{280},      // 392
-			{281},      // 393
-			{282},      // 394
-			{283},      // 395
-			{284},      // 396
-			{285},      // 397
-			{286},      // 398
-			{287},      // 399
-			{288},      // 400
-			{},         // 401
-			{289},      // 402
-			{290},      // 403
-			{291},      // 404
-			{},         // 405
-			{292},      // 406
-			{},         // 407
-			{293},      // 408
-			{},         // 409
-			{},         // 410
-			{},         // 411
-			{},         // 412
-			{},         // 413
-			{294},      // 414
-			{295},      // 415
-			{},         // 416
-			{},         // 417
-			{296},      // 418
-			{297},      // 419
-			{298},      // 420
-			{299},      // 421
-			{300},      // 422
-			{301},      // 423
+			{},         // 388
+			{276},      // 389
+			{277},      // 390
+			{278},      // 391
+			{},         // 392
+			{279},      // 393
+			{280},      // 394
+			{281},      // 395
+			{282},      // 396
+			{},         // 397
+			{},         // 398
+			{283},      // 399
+			{},         // 400
+			{284},      // 401
+			{285},      // 402
+			{286},      // 403
+			{287},      // 404
+			{288},      // 405
+			{289},      // 406
+			{290},      // 407
+			{291},      // 408
+			{292},      // 409
+			{293},      // 410
+			{294},      // 411
+			{295},      // 412
+			{296},      // 413
+			{},         // 414
+			{297},      // 415
+			{298},      // 416
+			{299},      // 417
+			{},         // 418
+			{300},      // 419
+			{},         // 420
+			{301},      // 421
+			{},         // 422
+			{},         // 423
 			{},         // 424
-			{302},      // 425
-			{303},      // 426
-			{304},      // 427
-			{305},      // 428
-			{306},      // 429
-			{307},      // 430
-			{308},      // 431
-			{309},      // 432
-			{310},      // 433
-			{311},      // 434
-			{312},      // 435
-			{},         // 436
-			{313},      // 437
-			{314},      // 438
-			{315},      // 439
-			{},         // 440
-			{316},      // 441
-			{317},      // 442
-			{318},      // 443
-			{319},      // 444
-			{320},      // 445
-			{321},      // 446
-			{322},      // 447
-			{323},      // 448
-			{324},      // 449
-			{325},      // 450
-			{326},      // 451
-			{327},      // 452
-			{328},      // 453
-			{329},      // 454
-			{330},      // 455
-			{331},      // 456
-			{332},      // 457
-			{333},      // 458
-			{334},      // 459
-			{335},      // 460
-			{336},      // 461
-			{337},      // 462
-			{338},      // 463
-			{339},      // 464
-			{340},      // 465
-			{},         // 466
-			{},         // 467
-			{341},      // 468
-			{342},      // 469
-			{},         // 470
-			{343},      // 471
-			{344},      // 472
-			{},         // 473
-			{},         // 474
+			{},         // 425
+			{},         // 426
+			{302},      // 427
+			{303},      // 428
+			{},         // 429
+			{},         // 430
+			{304},      // 431
+			{305},      // 432
+			{306},      // 433
+			{307},      // 434
+			{308},      // 435
+			{309},      // 436
+			{},         // 437
+			{310},      // 438
+			{311},      // 439
+			{312},      // 440
+			{313},      // 441
+			{314},      // 442
+			{315},      // 443
+			{316},      // 444
+			{317},      // 445
+			{318},      // 446
+			{319},      // 447
+			{320},      // 448
+			{},         // 449
+			{321},      // 450
+			{322},      // 451
+			{323},      // 452
+			{},         // 453
+			{324},      // 454
+			{325},      // 455
+			{326},      // 456
+			{327},      // 457
+			{328},      // 458
+			{329},      // 459
+			{330},      // 460
+			{331},      // 461
+			{332},      // 462
+			{333},      // 463
+			{334},      // 464
+			{335},      // 465
+			{336},      // 466
+			{337},      // 467
+			{338},      // 468
+			{339},      // 469
+			{340},      // 470
+			{341},      // 471
+			{342},      // 472
+			{343},      // 473
+			{344},      // 474
 			{345},      // 475
 			{346},      // 476
 			{347},      // 477
 			{348},      // 478
 			{},         // 479
-			{349},      // 480
-			{350},      // 481
-			{},         // 482
+			{},         // 480
+			{349},      // 481
+			{350},      // 482
 			{},         // 483
 			{351},      // 484
 			{352},      // 485
-			{353},      // 486
-			{354},      // 487
-			{},         // 488
-			{355},      // 489
-			{356},      // 490
-			{357},      // 491
+			{},         // 486
+			{},         // 487
+			{353},      // 488
+			{354},      // 489
+			{355},      // 490
+			{356},      // 491
 			{},         // 492
-			{358},      // 493
-			{359},      // 494
-			{360},      // 495
-			{361},      // 496
-			{362},      // 497
-			{363},      // 498
-			{},         // 499
-			{364},      // 500
-			{365},      // 501
-			{366},      // 502
-			{367},      // 503
-			{368},      // 504
+			{357},      // 493
+			{358},      // 494
+			{},         // 495
+			{},         // 496
+			{359},      // 497
+			{360},      // 498
+			{361},      // 499
+			{362},      // 500
+			{},         // 501
+			{363},      // 502
+			{364},      // 503
+			{365},      // 504
 			{},         // 505
-			{369},      // 506
-			{370},      // 507
-			{371},      // 508
-			{372},      // 509
-			{373},      // 510
-			{374},      // 511
-			{375},      // 512
-			{376},      // 513
-			{377},      // 514
-			{378},      // 515
-			{379},      // 516
-			{380},      // 517
-			{381},      // 518
-			{382},      // 519
-			{383},      // 520
-			{},         // 521
-			{},         // 522
-			{384},      // 523
-			{385},      // 524
+			{366},      // 506
+			{367},      // 507
+			{368},      // 508
+			{369},      // 509
+			{370},      // 510
+			{371},      // 511
+			{},         // 512
+			{372},      // 513
+			{373},      // 514
+			{374},      // 515
+			{375},      // 516
+			{376},      // 517
+			{},         // 518
+			{377},      // 519
+			{378},      // 520
+			{379},      // 521
+			{380},      // 522
+			{381},      // 523
+			{382},      // 524
+			{383},      // 525
+			{384},      // 526
+			{385},      // 527
+			{386},      // 528
+			{387},      // 529
+			{388},      // 530
+			{389},      // 531
+			{390},      // 532
+			{391},      // 533
+			{},         // 534
+			{},         // 535
+			{392},      // 536
+			{393},      // 537
 		}},
 		// kind, n words, (head, cost)...
 		{Name: "cues", Packed: "" +
-			"geEkE$;u<#yF@h@>i@#j?#yF>a>#~;#u;#g<#p;#l=#iD>xC#c=#j<#p=#j>@w;#l;@u;#~?#l?#i>#n;>t;#p=#~>#b<Bc?LjB#c>@_>#o>#_?Bu;#e<>a>#x;#{>>~;>p<#u@>p;#w;#f?Bu;>`B#yA>yB#t;#m>#z<#a>>q<#e>Bp;#r;#v=#t>#v>#u?#j>#pE#p<#h>#|>>c<>g<#b<#w=#a@#l;#v;#m;#v;>m;@d<H`<Bx;Je=Hq<@`<RtBJb<#k=Fx;Bx>>i<Fi?#e=#g?>u;>m;>c=#g>#n=#m?@u?#}>#o;Ry<#p;>w@#t<>t<#d=#x;#e=#m<>i>#v<#g<#|?F`<NpB@x;>nA#y>#_>#l;#k<>~;#k?#`<#t;#u<>e=>o=@o?]bF>yG@x;D}@#n;#kB#r=#o=Fk=>h=#zC#d?#a?>q<>`B#nB#o?>w=>a>#i>>yB>x<#t;#m;#_<>m>#l;>l<>z<#o;B{=#a>@q<>l;#r;>z=>n?#j>>p<>};@~=#q?#s=Bu;@w;B}=#j<#w@#n=>l>#_DBy;#w=j?<<=;r<#cC@y;>x;#p;#cC#a>#a?>w<#h?>r>#o>>r?Bh<H_<@l<#k=>u<#k>#}C#mBTx<#j<@a<#m<#~=Bw<#i=#e?#a?H{<P{>>q=#i?>p>@s<#y>@~;@a=#~;>w?>n<Jz;Bd<#m;#~<#m;#m;@~<P`<Je>g;t@Jx;T_=Xq>#n;#_=e;z=B}<>b@>l<@}?>s=B{?Pn;_;s;@~=R_=Hi>Jm=#vA#wDi;w;#u;>q=#i?>i?Hz=>p>Ls<Xv=>s=Tu?#n;>z<#a@j;<<=;jM#y@Hy@#{CBbE>n;#{;>n;X{C@sC#sC#sCVvED`Dm;sBBmAiBn;PsCFsC{;`Dq=mA@mAK<<=;kA#`?H`?m>z=#z=gH~<Bz=b<<<=#n>Fr<#n>>n;Da<#}<>`<@z<o<n;#n;Hc?N|?#d@#vA#s?>q<a<|;w=z;]w<c;c?#a<_>n;Lc?>c?Tn;D|?#vABvA#e=#i<>s?Bq<@q<{<{=bA<<=;wD#}>@fC>gC#w?#}>#qE#n>#t=>d<>{<#q<>{;>l@Hw;Bo;#oE#qE_;~>#b<#{=NvA#n>#p;#{>>t=>p<#q<#~?>w;#z<>u;>u;#}=#~?#~@>mD#l<#d<#hE#e>>o;Ba=#f<Jc=#v;#~<Bg<#`<>w<>j@>v?>p;@p>@u;m=l;Pt;Hn;Dc?#o;Vq<#q?#{<Fa<#gC#oEa;t=Dn?#}?#m=>}<#q;#~;#k?#`<#l=@e=>w;Vc<#z<DrB#b<#}<@p;Bh<#_?#q<>jC#o=Dg>#{=B|;#nA>o=>~?#r>@m=>}C@mD#l<>l<#r?#y;>d<#z>>jA>hEDg=#e>@o;Nl;#w>Jt;Rn;dA<<=;`?#eD@pB>qB#cF#eD#i=#j@@jC#s>>q<>mA>l;Hw;D{=#i=_;zB#~C#s;NrC#j@#r;#{>@k<#p<@s>#w;#p?>u;>u;#e>#~?#m=#aB>l<>t<#m@>o;Ba=#f<Jc<#v;#~<#~;@g<#n<>y<>v;@p;#n<Fu;m=p;Jc@@t;Hn;D}A#o;Ry<#p;#q<#_>Ha<#u;#{=a;x?#b<Bz@#a?#m=#l;#}<>~;#k?#`<#t=@e=#z;#w;V{;#~<DlD#b<#}<@r;#k<#k<>l<#k=@x;#o=Do>#{=B|;#nA>o=>~?#e>@w=#aB#n;Bl<>l<#n?#{=@j@>k<>t<#k<B{=#m@@o;Nl;#u=Jt;Rn;n;<<=;hEHb?@a=Jz;};o<#v;@r<Ja=#a=_;u<#f>@q<#k>_;r;{Bw=Tz;q;a=s;f>Bf>Jk>#t;>q<#q?Bk>f<<<=;a>#k=@o>>n>#e<#k=#h<Ff<>i<Zh<#a<#|=>p<Da<u;f<Pm>#o?Rw;>b=>r;Ri<#o<q=u=}<f<#f<Bj<>y;Ba<#v;>p<w=f<@f<a;o?@o?w;z;Lo<d<<<=;t>#e<@b=>c=>e<#b>Bg?He=Tb>#z>@z>#f>Vg?@_=#c<o=k<>k<>o<@q;@w@a>s;#v@D};Fw=i;e=>f=>v<#~;#f>y;k=@c<{?s;@v@Lu<Pw=f;<<=;qBLt<By>Hx;#{<Rt<@~>#~=#j<Bi<Ny>Dq>m=b<>b<o>e<a<l;>m;Dj<F~>{;q>?<<=;w=r><<=;m<Bu;>t;#pC@w=@w?#`?Br?#k<Bn;>s;Dd=#f=#k<>q;#z;>l;#l;V_@D_?Fw=#w=L`?H`?#{A#c=@r>Hl;Dj<Bf<#p@#d=@o=#o=@{<#e=Nk<@dAi;s<c<m;Jo<#cA#i<>i<Ja<c;n<Bu;>k<>q;#l;>z;s;w;Jm?a;}<Zt;#f=>f=#t;#vA#l;#iKB{ANr;#x<#r>m;z;#f<@t<#_>Bo<@cA>i<@k<Va<x?><=;o=#n=@h@>i@>n=#|;#g>Bd=#lB#oB#};@c>#h=N|;>|;#v=@v;D}<Px;@g<Jg>#t;#{>Dm;#|<#d=Dr<#s<>`=#x>>u@#p;#h?#u<#j<>v;#a<Pb=#x;>r;>s;B};#};_=n=e;_>Fc@#}=#p;F};#i=>b<@i=>o;c;~;@y=>l<>h=>s;Bm;Nh<#o<>n;P|;Do=Xm;Vx<#m>@dA#k>Ll>>u=B`=#f?#o?Bw<#i>>u@>x<#p;#vD#e<#}<#h?#{<Bu<Fj<@v;V};>p;Ru<>u=@|;Fw=y?>>;;;o=#n=@h@>i@>n=#|;#g>Bd=#lB#oB#};@c>#h=N|;>|;#v=@v;D}<Px;@g<Jg>#t;#{>Dm;#|<#d=Dr<#s<>`=#x>>u@#p;#h?#u<#j<>v;#a<Pb=#x;>r;>s;B};#};_=n=e;_>Fc@#}=#p;F};#i=>b<@i=>o;c;~;@y=>l<>h=>s;Bm;Nh<#o<>n;P|;Do=Xm;Vx<#m>@dA#k>Ll>>u=B`=#f?#o?Bw<#i>>u@>x<#p;#vD#e<#}<#h?#{<Bu<Fj<@v;V};>p;Ru<>u=@|;Fw=_;>>;=#m>Hm>>o;@o<J{;y;i<Po;#o;g;g<s;g<>g<k;s;eC}<Jm;{;g=@g<L>><o;;g>#f>Hf>Hd<k=d<eCd<s>d<J>><=g?y;#|;_Iy;@y;#|;B|;L>>>uO;r;#s;Hs;Bs;{<o;#s;sGa<T>>>ob;;p=#o;Ho;y<o;>n<o<d<#w>]p;mCn<}>r;>v;@>>>mb;;_@@>>>{_;;t>N>>>=Xw;k=w;Pb=Bl<gBw;s>w;};n<@l<@>>@oR;r<P>>@=;z;#{;F{;#{;N{;>{;e@{;u>{;_E{;L>>B=;n<#o<Fo<#o<No<oEo<To<@>>DoR;t=L>>DyZ;x@#e?He?o>e?B{>aI{>@{>B>>Du_;oL|=#u<N>>D}a;;d=#}=H}=w=r;Rk=#k=uHk=#k=D>>Dc`;;y;yKlE>}@T>>Do[;h=#i=Ff=#i=Nf={=_@B_@a<p<yDa<};_@@_@L>>D=;y?#x?Hx?o>h>Bf>aIn?@f>N>>FaZ;}<#l;Fl;#l;Nl;P~;y=~;>~;Z>>Fi[;|<#}<H}<Hk<k=k<Nn;Da<gBu<u>k<Vn;Dn;Tc?>z<#a<c;>>Fk[;i=#h=Hh=>n<Dl={<j<#n<Hb=Ne=#e?Bw<gBd=u>n<]e=>e=Tb?#aB>w<@>>F}X;m;D>>FwX;|<mA}<_=u=@>>Fa[;q?L>>F{b;;v<#w<Hw<Dg>g<{>#g>cF{>L>>F=;d=#e=He=o>e=Fe=wIe=#e=D>>H=;j=_Ak=>k=_;>>Jy[;q=#p=Hp=#c=i;c<#c={<l<#h@Bf=sBe=@c<}>j<Fl<Tn;#p;>f=e;>>J_<;i?#h?Hh?#f@Dc@#n;]z@#f@g<n;#c@#c@Lh<B|<gBn;Jb@#z@i>c@u;|<@|<L>>J=;e<#d<Hd<m>|;#|;eH|;D|;H>>Lgb;#}<H}<>e=e=e=#e=B>>Lsb;cJg=#`<b<><J#m=Fk@#m=#`<#o;i;t;e;|;Lo;#o;Hw;P|;Ba<#l<@m;Vb<No=>m=Da<a;g<a=y<w;r<_<m;Bt;w;m;D};@q;>_<w;i=@a<@v<>l<Lm;Hl;Lu;D>>JcP;q;#l<H" +
-			"l<@>>J}b;Hx;F>>J}]#v;Fx;#v;eGy;B>>Jk`;;t;}K};@>>Jg[;b<D>>J__;#o<Fo<#o<B>>Jgb;;t;oLu;L>>Je[;k=#l=Hl=o>l=Dl=kIj<>l=S><k];y>#cAFw@#cANf?@|=Lt;i>n;c;r>c@{;eBn;F>>k]J;a<#l;Fl;#l;F>>k]uQ#~<F~<#~<L`<S><ib;;o<#e?Fq>#e?Np;i@r<g>~;Lk=e;h@uBl;_;{>F>>ib;k]#z<Fz<#z<eGa<D>>ib;kV;~<_A_=>_=E><ga;#f<Hf<Dt<{Hn;D>>ga;cP#h<Hh<Dh<K><_<;g<#f<Hf<q<j<B_<_Fd<Z_<B>>_<sb;;|;cJ};K><=;w;#v;Hv;o>v;Bv;cIn;>v;I><Jg?y;#|;_Iy;@y;#|;B|;@>>Jc[;};@>>Ji[;~;C><mV;|<_A{<>}<I><{;;};#n<Fn<#n<N|;qFr<^><eP;w>#v@Hv@Dv?i<~=Jm;Px;Xp>#g=_F_<#z;Xx;};h=>p>@i<>g=F>>ePa<a=d<B};_F|;Z};H>>ePcc;;i<#l<Hl<Dl<i<h<B>>ePib;;{;oLx;B>>ePu<;v;sKw;C><w]#n<Fn<#n<`;><_c;;x?Hz@Fy=#m;Bp;_<_?@s<_;m;Bm;e;l;#t=#w>]o;#u<{B};m?r;>l=@>>_c;{b;;v>@>>_c;}];d>E><}b;Hl;H{;q={;#{;?><k`;;j=J>>k`;e_;;l;#m;Hm;Fm;q=m;@m;N>>k`;}^L}<Dz;_;k<#}<k<z;@z;iCk<>k<F>>k`;i`;;_<#r>Fr>#r>I><wS;o;_;e<@w;c@e<g>e<sDe<O><oX;~;#i<Fi<#i<Ni<@o;c@i<g>i<qDi<C><mS;|;_A};>};G><=;q;#p;Fp;#p;Np;C><gS;|;_A};>};K><=;l;#m;Hm;o>m;Fm;oIm;Dm;I><c^#|@F|A#|@eGqAsBn;#o;F>>c^_<#};F};#};eG|;M><LXw;k=w;Pb=Bl<gBw;s>w;};n<@l<B>>Lc`;;l;qLm;@>>Lm[;g<K><e[;l=#m=Hm=o>m=De<iIe<@e<?><cb;;y<O><wY;~;#_<Fs;#_<N_<>c<e@_<k>i=wDi=D>>wYqS;x<_Ay<>y<D>>cX{Q#}>F}>#}>K><=;|=#}=H}=o>}=B}=aI}=@}=@>>;o[;n=L>>;i<;z=#{=H{=o>{=B{=aI{=@{=?><cS;b=D>>cSuZ;j=_Ak=>k=O><ib;Lf<Dg<_;f<#f<i<g<#g<qCf<#f<i>g<@>>ib;cc;;f<?><}<gLt<@>>}<eb;;}<F>>}<y^;z<#e=Fe=#e=L>>_^<;l;#m;Hm;o>m;Fm;oIm;Dm;A><wW_Ad<>d<O><L;z;#{;F{;#{;N{;>{;e@{;u>{;_E{;K><=;q=#p=Hp=Hp=k=p=eCp=s>n<B>>;g`;;y;qLx;G><ac;c<x;#x;#x;_Fx;Fx;J>>ac;gc;#y;Hy;Dy;i<y;Dy;eGy;B>>ac;ob;;v;gLw;O><};;u=#f=Ff=#f=Nf=>x;e@h=}?p;#w;H>>};u]e;p;Nk<k>i<_;f<sHi<P>>};{Y;`=#a=Fa=#a=Na=>}<e@a=k>i=wDi=K><L;n<#o<Fo<#o<No<oEo<To<@>>Lkc;;`<?><aS;l?J>>={a;;o<#n<Hn<Fn<q=n<>n<Q><m[;`>#_@H_@o>q@Bq>#{;_Ik=@q>>{;@{;@>>m[s[;z<C><i`;;h<oLb>#e@R>>i`;ub;;n;#e?F{=#e?Ns;>m<#l;aEy>e;b<yC}?J>>i`;i^#~>F~?#~>eGs?sBn;#o;S><qb;;d@#c?Hc?u=w;#r;Re>#k=_Gw;#w;o;k=#k=H>>qb;V;r=#k<Fs<#k<wK};@>>qb;a=gLj<D>>qb;}^#~;Fl;#~;C><oc;;u<#m;Hm;H>>oc;mc;;q<#j<Fj<#j<w?p;M><wU#{;F{;#{;N{;>{;e@{;g>{;qD{;D>>wUaR#p;Fp;#p;C><w`;yKlE#d<#eF@>>w`;V;l;F>>w`;cb;;d=#o>Fo>#o>D>>w`;k_;#s?Fs?#s?N>>w`;mc;;c=#t;Ht;Dt;g<l;#b=@p;yFp;e;>>w`;g_;;y<#l?F|>#l?#g=Dv=Lr;>s;Hg=#g=i<h<#v=>l;mCa=#g=i>l;Hm<#t;#b=K><cb;#c=Fu?#c=o>l<Bl<cI|;>l<I><eb;;v;#w;Hw;o>w;Jw;{Iw;D>>}VaR#{?F{?#{?S><{^;m;#l;Fl;#l;Nl;>h=#w;c@l;@g?c>f?uDf?@>>{^yX;m=L>>a<_<;k=#~<F~<#~<N~<>p;e@z<I><{a;Hc<Hp<Bc<Lc<w<p<>p<D>>{a;a^#n<Fn<#n<V>>{a;mc;;~?#w=Hw=Dp;#c>e<p;#p;e;c>Dc>Vm=>m=oCp;A><uY;_<yG~;K><gV#m=Fm=#m=Na>>o<e@_?a;_?Q><c];v?#w?F`<#w?N`<{=gABgA_Ga<};gA@gA@>>c]V;x;B>>c]i`;;`<oLa<@>>c]s[;b>K><L;y?#x?Hx?o>h>Bf>aIn?@f>@>>Ls[;k?E><sZ;a>u;~;y=~;>~;D>>sZwV;w;_Ax;>v;J>>kb;V;l;#m;Hm;o>m;Jm;{Im;B>>ia;VTv;i<v;H>>ia;oP;e<#f<Hf<Df<i<d<@>>ia;_<oGp;Y><{[;|<#}<H}<Hk<k=k<Nn;Da<gBu<u>k<Vn;Dn;Tc?>z<#a<@>>{[s[;`?B>>{[sb;;|;oL};b;><}[;k>#j>Hj>>n<Dl={<j<#n<Hb=Ne=#c>Bu;gBd=u>n<]e=>e=Td@#aB>u;P>>}[VLr;i;r;#r;}<y;By;uBr;>r;c@};@y;L>>}[k<;x;#y;Hy;Hw;k=y;eCy;s>y;R>>}[oP;y>#x>Hx>y=x;Ph>Bh>cFn;Xx;};`=>h>L>>}[>;t=#u=Hu=o>u=Bu=aIu=@u=@>>}[w`;;g=@>>}[s[;c@N>>}[=;y;#x;Hx;#x;i;v;#x;_Fv;>v;L>>_]i]Xm;k=m;Px;Bx;gBm;s>m;c<x;L>>_]=;x=#y=Hy=o>y=By=aIy=@y=B>>a]wb;;o<oLn<G><=;};#|;F|;#|;N|;B>>;sc;#q;Hq;C><uL#f=Ff=#f=D>>uL=#r=Fr=#r=D>>gTiR#~<F~<#~<C><a[;f>_Ag>>g>?><ca;;s;I><ua;#y=Hy=D_<i<_<#_<oF_<?><ma;;x;O><wY;};#e=He=Dy;i<y;Dy;}<y;@y;}Cy;J>>wYuY;v<H|;Ji<k=i<eCi<u>i<@>>iSoY;p;I><uY;p<H|;Ji<k=i<eCi<u>i<B>>uY{b;;h<oLi<G><iR;k<]v<#x;#g<@z;B>>iRs_;;v;gPw;A><u`;;y;_;p;`;><w`;;f>#{;F{;#{;N{<@q;c@i>@r?i;s<u<s?@k<#{;Hy;_Ds?Dm<>};Ry;@>>w`;_;;|;@>>w`;aY;x?D>>w`;wS;~;_A_<>_<E><qY;l;_;s;i@m;_=u=D>>qY_;;~;_A_<>_<J>>=eb;;b<#c<Fc<#c<Nc<Lc<A><aU_Aj<>j<L>>}[a;;q=#r=Hr=o>r=Dr=kIb<>r=L>>}[{[#x;Hx;o>x;Dp<gI|;#r;@p<I><y[;e<#d<Hd<o>d<Dd<oId<K><u_;#yBFyB#yBLu<#e=u?e=#e=T>>u_;y`;;h<_;{;i@i<@r?i;_<u<s?@a<#{;mDs?Dc<>};L>>=P;u;#t;Ht;o>t;Bt;cIn;>t;L>>;H;o<#n<Hn<Hn<k=n<eCn<s>n<L>>;ob;;_<#~;H~;o>~;B~;cI~;>~;f;><yc;;q;#o>Ho>Fc<Vw;i;d>#v=>c<#~;_;c<Dc<Za<Jv;#n;}B~=Dr=#c>@c=#c<B~;@>>yc;c;;d<D>>yc;_b;#t;Ht;D`<B>>yc;ya;#e=He=@>>yc;qa;;p<I><{_;;l;#m;Hm;Fm;q=m;@m;B>>{_;uc;;|<yL}<M><D;y;#x;Hx;#x;i;v;#x;_Fv;>v;d;><s_;#l>F|>#" +
-			"l>#o@D~?Lr;>s;H_@#o@i<h<#~?>l;#~;iCq<#g=#_@i>l;Ho=>h=D>>s_;c;#_<F_<#_<D>>s_;c^#uFFuF#uFD>>s_;q<#f?Ff?#f?J>>s_;uc;;o>#z>F|>#z>Np;uK|;@>>s_;sc;Hl;@>>s_;{c;;s;D>>s_;{L#z<Fz<#z<E><_a;;e<#|=F|=#|=?><s^;d>N>>={c;;p;#q;Fq;#q;Nq;@q;c@q;w=q;B>>ec;@c;j<#i<K><X;d=#e=He=o>e=Fe=wIe=#e=L>>Xe;;w;#v;Hv;o>v;Fv;wIv;#v;C><V;r<_As<>s<d;><u];o>#n>Hn>#c=Fq;]c<#c=g<q;Nl<#zBBd?gBq;Fe=@c<}>j<Fl<T`<#~<>d?D>>u]wc;;d=eAe=#e=@>>u]w`;qLo;@>>u]a];a<[><{<Lf@Dc@#n;]z@#f@g<n;#c@#c@L}<Bg<gBn;Jb@#z@i>c@{;g<@>>{<e;;v;@>>{<uc;;x?K><T;a<#d<Hd<m>|;#|;eH|;D|;L>>Ta^;t<#u<Hu<Hu<k=u<eCu<u>u<?><k_;;~<K><D;t>#u>Hu>o>y=By=aIy=@y=@>>Da];x=K><ac;;f=#c=Hc=>e=e=e=#e=oHw;J>>ac;cc;;_>Lt;Lp=>f>e@z=c@l>B>>ac;ea;;j<}Ks<R>>m={c;Tc=#x;e<r;#o<>w=a;x;Dx;oDr;Lc>#w=C><mc;;b=cJi?#`<@>>mc;ca;;_<@>>mc;ea;;h?G><@#v?Fv?#v?Rl<#w;P>>@eV;z;#{;F{;#{;N{;>{;e@{;g>{;qD{;H>>i<i_;c;x<#s;i@g?c>f?uDf?K><a^;z<#{<H{<H{<k={<eC{<u>{<B>>a^ac;;z<oL{<`;><_];}<#h>Hh>#m;Dl;_;m;#m;i<l;#l;Lh>Db@uBm;#m;i>l;};h<#j<@b@L>>_]}P;f=#g=Hg=o>g=Dg=kIi<>g=@>>_]uc;;m;P>>_]{b;Lf<Dg<_;f<#f<i<g<#g<qCf<#f<i>g<xA@<g;;cD#}=@h@>i@#h<#}=#n=#i?#t;>{@#o;#hD#sC#w;#r<>i<#v<Jr<#v;#n<#j<#n=#p;Bi<Bc?Lg?#w?#l;@}<#v;Ds;#g<#i?#x;#{>>t;>p<>_=#o;Dr<#s<>hC#h<>eB#t;Dv;#a<#t<>~<Db=#w?>l>#l<>|;>s;Bw;#w;Db=#~<@o;Pn;w;n=Jl;#m=Ri<Fc@#}=#x;F};#k?>n;@i=#k=#o;Ry<Jx<#e=>r=#j<#v<Be<Bw;No<#u<>b<>f<Hg=#`<Fo=Tn;>o;DbF>_DHj=#k>#~<#e=>k>LzC#d?#u=>q<>hC#nB#o?>w=>m=#i>>eB>x<#t;#bB#gC@q;Le=Bv;Dz;>p<@l;Bw;>r;Ru<>u?@|;Fw=b;@<e;#b>Ft<#b>Ls;@j<{;_<a<z<k;w<#w;>n;>`<Dx<w>n;g;};c>};w<x<>z<k<n;M@<e^;y>#z>F|>#z>Lj=#x<s?`<#`<E@<cc;#y;Hy;}@c<g>q;E@<ab;;y<#z<Hz<Dn<A@<y<;v;cJ_<U@<}P;o=Tv;g<p<#p;@o;q;m<Bq;aD|;Z};a;w;Vx;_<q;G@<wc;;`@#x;Fx<#x;Nn<?@<uc;;s;M@<ca;#|;Fz>#|;#k=i;y<#k=_Fy<>y<M@<w^#i>Fi>#i>N{;i@o;g>o;w;f<wBo;?@<a;qLw;?@<wb;c=w;A@<kZ_Ac<>c<C@<wX#w>Fw>#w>K@<L;rA#o=Ho=o>o=B{=aI{=@{=C@<uS;j=_Ak=>k=?@<{b;;`<C@<o=#i<Fu;#i<K@<q^;l;#a<Ha<o>m;Fm;oIm;Dm;?@<_Z]_<A@<J;q=qLn<M@<qc;;d=#k=Hk=Dy;i<y;Dy;eGy;k;w;W@<m<#o=Fo=#o=No=>a>#~;No<i>m;#a=_;{;k>y<cDa=Ny<?@<];f=I@<H;g=#f=Hf=Fv<q=v<>v<?@<{[;b=?@<a`;;q<O@<w`;;t;Hb<>o;yEy>e;k<#r<u>g<w=n;a;}?I@<_c;;b>#u;Hu;Ru;cEo<cEo<K@<}c;;o;Hj<Fe<i<a<@a<y<p;{Ca<C@<eV#p;Fp;#p;j;@<ea;#s=Fm@#s=#i>B~;#~>Lr;>s;Hi>#i>_;l;#l=@z;]d=#~>>l;mCy=#i>};z;g<j<Hm<>b=E@<qb;;q<_;z<>h<e@v;C@<kW#{?F{?#{?G@<i_;;u>c;};e@w;g>s;qDs;M@<o<;{=#n=Fn=#n=Nn=>p;_?n;a;z<S@<ib;;v?Hv;Fp;#m>e<p;#p;e;m>D{>Vm=>m=oCp;C@<q];r?#x;Hx;?@<Z;g?C@<a[;{;_A|;>z;I@<yb;;b<#c<Hc<o>c<Jc<{Ic<O@<wa;;k=#b=Hb=D~=i<|=>t;cDp;#m<k<l;A@<i];z@oLk<h;@<k];iF#{;H{;#p=Fe=]p=#p=g<w;Po<Bo<gBm=Hp=>p=e=n;Fn;Jm>#n<#b=y;iA#r>>o<A@<B#q;Hq;C@<}L#r>Fz=#r>C@<mT#~<F~<#~<?@<ia;;s;I@<}Y;f<H|;Ji<k=i<eCi<u>i<?@<yc;a;m;?@<oS;v;A@<{Y;h<oLi<I@<oR;c>{;s;Fr;yEs;@r;wAs;?@<}`;;zAC@<wY;t<_As;>s;I@<>;b<#c<Fc<#c<Nc<Lc<M@<a];e>#p?Hp?o>p?Dh@gI`=#~;@h@I@<}[#{;H{;o>{;D{;iI{;@{;^@<y_;;h<#k<Fk<#k<No;i@i<@dAi;_<u<cA@_<#{;H};_DcADa<>_<R};S@<<;iA#~@H~@Hn<k=n<Pj>Bj>gBn<s>n<_<f>>j>O@<{c;;b<#e<He<s<a=@{;q;q;Xz;#d<uCs;E@<}_;;n=#o<Ho<iL}<G@<u_;;kB]l;#n=u?d<{E|;C@<;e;m;c@m;w=q;K@<ec;;c<#p<Fp<#p<Np<>j=#e<K@<X;w;#v;Hv;o>v;Fv;wIv;#v;?@<uY;w;E@<u];h<eAe=#e=eEo;A@<{<;d>oLn;K@<T;p<#{<H{<H{<k={<eC{<u>{<A@<k_;#t;Ht;?@<D;t>Q@<ac;;{<H};>d=Lz=>p>e@b>y>p;e;|?#{<a>s<W@<m=#s;Hs;Dq=#x;e<r;#o<>w=a;x;Dx;oDr;Fu;@c>#w=?@<mc;;b=O@<@;j<#k<Fk<#k<Nk<>k<e@k<g>k<qDk<Q@<i<;};#|;F|;#|;N|;>z<#s;i@w@c>v@uDv@A@<a^;z<oL{<^@<_]#}>H}>#d<Di<_;d<#d<i<e<#i<Lk?Dk?uBd<#d<i>e<};m;>i<>k?`>B<e;;s@#e<He<Db<>y;@n;>z<#y;Pu;Bt;#r;#f<T|;#_<#_=#`=@};Vc=Bb=@g=Ny;>i<Hz<#b<#n;@h<>d<#l;Bm;#x;>i=s;q=m<x;No>Jr;#g<@i<]m<Lu;@f<Ft;Nt;Fo;#_<Bz;P};_;|<#q=D_=@m<#{;#k=w;u<#n<Bc<#v<@m;Dy;@i<Hn<Lg=#o;Vr;@_=Bi<t;B<e^;w>#kGFwD#kGDm=B~;#j@#_=>j>L|;g;e>@}=o<t;Bj<#f<Jz;>{<Lt>@bAZ{;g;z;w;cAu;g<m<c=s?j<Bm;HcAf;B<cc;;c=#q?Fu;#q?Do<>g<@l;_<k<a;g<Pl;Bl;_Au=c;g<#f?m>w;@g<#g<y;l;@l;{<e?KB<ab;;yA#|@H|@DrAi<f>>|;iF|;MB<y<;b=#t;Ht;q<j<B_<_Fd<P_<D_<KB<R;g<#z;Hz;o>z;Bv;cIn;>v;QB<c;;lA#g>Hg>o>g>Bs@#f<_Im?@s@#f<Bf<CB<eW;|<_A{<>}<YB<s<;`<#l@Fl@#l@Lu<u?y;#{;N_<o>o<Jo<_;r<mB{;Ro<Vo<r;B<}P;r;#z;Fs<#z;Dv=g<l=@o;Fm;Px;Xd?#}=_Dh<Jo<#y;>};>n;@};Z_<#z;>w;Tx;#x;{;f>>d?@i<>}=CB<o^#`>Fb>#`>f;B<wc;;tCHxCFy=#m<Bn=_<_?@s<_;m<Bm;e;z;#f=#w>Vv;>v;#o;#" +
-			"w<@p<uB};m?r;>l=OB<uc;#_<H_<F{;q={;#{;Jm;Fm;oIm;Dm;OB<ca;;b=#x;Ff@#x;#k=i;y<#k=_Fy<>y<MB<oT;w<_;e<@w;u?v;>r;De<g>e<sDe<OB<gY;~;#i<Fi<#i<Ni<@o;c@i<g>i<qDi<?B<=;s;CB<gT;|;_A};>};GB<R;};#p;Fp;#p;Np;CB<_T;|;_A};>};KB<P;l;#m;Hm;o>m;Fm;oIm;Dm;SB<y^#n<Fn=#n<No;@o;c@o;g>o;w;c?sBn;#o;#o;UB<c;#z;Hz;Hw;k=w;Pd=Bl<gBw;#w;q>w;@w;w;n<@l<KB<{[;n>#k=Hk=o>k=Dc<iIc<@c<[B<i`;#v<Hv<#j=Br;#k=_;j=#j=_;p;#f<c;k=#k=qCj=#j=a;p;c=k=QB<yb;;_<H|=Jw;@p=>r;{;{;a;w;_=r;a@w;u>w;IB<mZ;x;c;{;w?q;>q;u>a=wDa=EB<yX#q<Fo<#q<}@p;KB<N;rF#k@Hk@o>k@Bk@aIk@@k@AB<g`;Tl<i<l<CB<wS;r@_Ak=>k=AB<=;f=gLw;?B<m^;y<CB<ib;#m<Fm<#m<QB<s=#c=Hc=Dq;Dn;Nr;k;g<Dq;a<r;_Eq;k;n<EB<u^_?m;Fm;oIm;Dm;CB<mX;m<_Ad<>d<MB<cZ;d?]y;}?g<>g<y>}<Jy;iD}<Vy;IB<c;;r?c;{;w?{;Hq;u>{;_E{;MB<N;iAHq=Jp=k=p=eCp=#p=q>n<@n<UB<uc;Hx;Fs<i;d<#x;#d<Vs<Do<{=p;y@d<Fd<{;o<k;w;t;B<q<#o<Ho<Do;B_<@_<#l=Lh<#q;e;o;@m;w<d<>c<Hy<#y<@s<>u<Dj<m<z;y;y<m;p;#w;B`<i<m;s?d<@c<#c<Ly<KB<a;;|C#k=Fk=#k=Nk=oEg=To<?B<uS;n@?B<c`;;s;IB<L;q;#t?Ht?F`=q=`=>v<MB<_];dB#w>Hw>o>{?Bw>aIs=@w>>m;GB<e`;;_A#z<Hz<Dr<i<r<?B<oO;x;b;B<{`;;f<#a?Ha?#o;Pg<{;e=D{;m=g<>{<D{;y>y>g;r<{<{;s;b>#sBw=n;>o;]}?b<B<cc;#u=Hu=#e<Dv;Bt=@t;Nl;#s;#e<_;t;Fo;Rw;#r;>l;#v;Lk>#k=a;r;a;z;@m=g<l;w;l=Jo<s;m;#s;a;t;g;o;i;w;#{;Fl;c;k=#k=s<l=Xo<?B<=;{;CB<=;b=#m;Hm;QB<y<;s@Hr;Pr;@|;Lx;#q<k>q<_;h=g@x;gBq<OB<ed;;aBHv=Fu=i<y=@w<o<t;#p;Bp;{Cc<GB<mV_;{;>{;e@{;g>{;qD{;z;B<ma;;_F#a<Fo?#a<#_?Bj=#f>@n<#z=Dp;>s;H_?#_?_;l;#p=@n<]h=#f>>l;a<f=#f<u?~;k;_>#_?};n<m;lE>eFPn<Hm<>b=WB<yb;;q?#};Fg?#};N~;>v;w=j=Bl<s;v;>v;Dv;}F|;>l<IB<o];d<a=d<B_<_Fd<P_<D_<?B<{Y;a=CB<{b;_?w;Jw;{Iw;CB<sW#{?F{?#{?CB<q_;;w@yEs;qDs;b;B<w<;};]g<@i<#l=Lv;#e<g>v;>k=H{;#{;@u<>w<Dl;k>y<w;v;aBv;@k=Ny<GB<k`;#u;Hu;o>w;Jw;{Iw;SB<qb;;v>Vw;Bq<Lc<k;p;g;w;>p<@{>Vm=>m=oCp;EB<mZc=o;Do;iDn;w<o;EB<kZa;q<g@s;o;{<s>~;KB<}V#a>Fm=#a>Na>>o<e@_?a;_??B<=;i<?B<u<;c<[B<{];rO#_BFh=#_BNp<{=aFB{?#a@}@u;{?a<};gA@{?#a@Ba@q<u;QB<e;;`E#mJHmJo>_LBf>#_O_In?@f>@eO>_OIB<k[;g?u;~;y=~;>~;c;~;>~;IB<cc;;`=#k=Hk=o>c<Jc<{Ic<YB<ab;;u<Hy=F~>Dy=@q;y;|>>z;#n;_>q;w=q;a<p;#m<k<l;@n;IB<}c;;|=e;{;oDk<Dw;gDk<Ny;b;B<s];|BHj<Jk<k=k<Nn;Da<#r;eBu<#k<s>k<#k<Tn;Dn;Tc?>z<#a<@r;>r;f<B<u];}EHm<>|<#n<]c<>o;@n=#p=_;x;Rj<#n<]e=#_=Bu>#p>Dw=>m=q;n;o@n=>n=a;n;_<n;Fn;Ju>#d?#x?#i?Jg<#t=Fe=>e=Vm>>u>#h=>~;>p>CB<gM#~AFfA#~ACB<=#z>Fz>#z>CB<yT#|<F~<#|<CB<s[;f>_Ag>>g>QB<ua;;o=#r;Fp;#r;Lm;#p;>l=#y;yD};{D_<`;B<gb;;_=#{<Fg>#{<Dd=Dg>@q;y;b=#_<#b<s;m;i<q;w=q;a<p;#{<c<_<Bn;?B<_b;;x;YB<iZ;r<#o;Fj>#o;Hi<o<y;Vi<a<y;@y;y@i<#i<}<y;q;i<#i<CB<ed;a;k<g@m;o;o<AB<{S;`=_Aw;MB<gZ;x>Hl>Ji<k=i<eCi<#i<s>i<#i<GB<_];w;#v;Hv;Dv;i<v;v;B<{R;o>Hb<Fm<Bb<>i<@z;Ns;@p;@r;Vc<@_=o<j<>n;g;q;@j>i;o<Xn;w;k>@w<J};o;s;@r;>p;s;g<q?p;Rk>Dw<V};?B<ga;;w<^B<ia;;fF#y;Hy;Ng<@q;c@e?@r?i;s<u<s?@k<#{;Hy;_Ds?Dm<>};Ry;IB<cZ;h>_;s;{?s;>s;Dm<_=u=SB<J;bA#{>Fm=#{>Fe<Bm=Lc<w<e<De<Vm=>m=KB<=;a=#l;Hl;o>l;Bl;aIl;@l;CB<m[;u<Hn;Pn;AB<sU_Aj<>j<AB<o];w;uNt<?B<k]wNm;j;B<g`;;nB#n;Fs;#n;Fh=@u<#o=i=h=>h=c<e=#e=Ls<@dAi;_<u<cA@_<#{;H};_DcADa<>_<R};YB<J;gF#n@F};#n@Hn<k=n<Pz?Bj>gBn<#n<q>n<@n<y;f>>j>|<B<id;;`=#c?F{;#c?Df?#c<#{;@gB@}>Hw;#o<g;t>#d>#u;Bo;V{;>c<Dc<Ba=Fu;Bs;>a<@z;#d<Bv;#n;>x;Z_>w=y;Jk<q;p;#{<#{;#w;q;n>Dt>#m>#};#v;#q<Df<Jo;q;{;#{;s<u;#u;a;k<KB<k`;;`?#_>H_>F}<q=}<@m;aH}<MB<T;e<#v;Hv;#x;i;v;#x;_Fv;>v;p;B<c`;;kG#t=F`>#t=#u@Dv?@t<Fp;>s;Hc@#u@i<l<#v?>l;#~;_<|<#l<cAq<#k=#c@q=s<Rp;@|;Bo=>h=EB<oa;;g<#|=Fz=#|=?B<c_;;d>AB<He;m;_Dq;KB<sc;;r;e;{;c@o;g>k<D};gDk<N_<CB<e;;r<_As<>s<t;B<c^;u;#`<Ft;#`<#m=Fq;]m<#m=g<q;Nl<#l?BfA#u>w;e=#e=g@q;#q;De=@m<g>o;Pj<Fl<T~<#`>>fA#y>Bu>YB<i=;p;Lf@Dc@_;z@#f@i<c@#c@La<Bs;wBb@#z@e>n;>c@{;s;YB<c;;`=#d<Fz<#d<H{<k={<N|;#|;oB{<#{<s>{<#{<T|;D|;QB<y_;;k=#lCFn>#lCFf>B`=@f<c=f>>v=w<|;KB<=;d=#q>F{<#q>N{<oE{<X{<KB<T;fC#y=Hy=o>y=By=aIy=@y=h;B<qc;;{A#z<Ft?#z<#d=#e=@q;Db?>l>@r;>s;g<e=#e=_=l>>x=D`=a?r;]`<#{<a>s<Lw;UB<}=;b>Tw<#p<e<x;#g=>w=a;p<Dx;oDx;Fu;@c>#w=OB<}c;;vA#z;Hz;Dz;i<z;@z;uFi?#`<#z;MB<P#d=Fd=#d=Nw;@w;c@w;g>k<qDk<QB<y<;eBe;s;Np;i>p;>p;c;w@a>q;#v@oDq;@v@?B<o^;_<MB<q^;z?Hz<J{<k={<eC{<#{<s>{<#{<?B<s^;u;MB<o]T|<g<r;#|<w;g=Fq<{Cr;o?q<Dq<CB<=;|;#};H};=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<g==D<e==D<c==D<a==D<==D<a==D<_==D<==D<_==D<}<=D<{<=D<y<=D<w<" +
-			"=D<u<h>D<q<;m<Bc?>b?#f<Hl;>u;Dv;#t<>s;Dw<>p<c;`=Fq;Rc<#r;#w<>l;Pe<@f<B_<#s=>{;@|;>l;@x=>r;]};m<p=Lk=Nx;Ja@Nz;#u;@}?#u;#o;Xw<#o;q;~<Dz<#q;#q;Xy;]l?>i@Bc<@d<#a?#x;#q=Js;@v>#r;#u<>y<@l?#o?Bo;#o;>e<Nb<>f<Zl;Jn;#s;Xz;@u<Ba<#w=AD<q_;;p;aMq;=D<od;=D<==D<==D<==D<qc;ED<sc;;k?a=j?#j?cFj?=D<==D<==D<e[=D<c[=D<==D<c[KD<e^;|<#}<H}<o>}<F}<wI}<#}<=D<q>=D<==D<==D<==D<{T=D<}N=D<q<=D<==D<==D<e==D<==D<==D<=QD<mY;t<#g>Fg>#g>NeA>y@e@eAy>eAe;w<yCeA=D<kW=D<{>AD<eSBy;>x;ID<w`;;}=#|=H|=F|=q=|=>|==D<=h;D<af;;b=#_A@v>>w>>_A#_>D{<_;s>>r<#t;>t=#t=_<o=#{<eCj>B}<#o;>s>#p;>`?e>o==D<==D<=MD<cf;;c@#x<Hx<Fx<o=x<#x<aHx<Lb==D<==D<_f;=D<==D<==D<=OD<yc;;j=#o?@a<>`<>o?>{>g={>>{>aF~;ED<ad;;{>}?z=>z=wIz==D<==D<u?=D<==D<==D<=KD<mW#t<Ft<#t<Nq;qFw;sBh<#w==D<==D<==D<kW=D<i]=D<g]=D<==D<==D<==D<a==D<==D<y_;=D<==D<kUOD<qW;l;#m;Fm;#m;Nm;>};e@m;k>m;wDm;=D<sW=D<==D<oW=D<==D<sW=D<a>=D<==D<==D<==D<==D<==D<==D<==D<}WED<{W;l;mAm;o>m;yDm;=D<==D<aT=D<o>=D<_c;=D<==D<==D<==D<==D<==D<oO=D<m^=D<==D<k[KD<}V;q;#p;Fp;#p;Np;oEp;Vp;=D<aQ=D<==D<=AD<gc;;r>qLs>=D<q^=D<==D<s?=D<==D<==D<=GD<w^;w;_;v;>r;e@v;Hv;=D<==D<==D<==D<==D<yc;=D<==D<==D<}a;=D<==D<aW=D<sW=D<==D<==D<sWAD<qe;Bv;>w;=D<eY=D<yd;=D<_C=D<g_;=D<==D<ch;=D<g_;=D<==D<==D<i_;=D<ea;=D<ca;=D<ga;=D<sW=D<==D<==D<=OD<aa;;i=#n;Fn;#n;Nh=T~<g>h=#h=sIh==D<==D<==D<==D<==D<eS=D<==D<==D<=ID<{_;#s@Fs@#s@N~;@v<kFq<=D<=KD<gX;p;#q;Fq;#q;Nq;oEq;Xq;=D<==D<==D<kR=D<_`;=D<==D<eb;=D<==D<kX=D<==D<==D<ah;=D<aR=D<==D<==D<==D<==D<gA=D<==D<sd;=D<==D<q`;=D<qg;=D<==D<wX=D<uX=D<==D<gg;=D<==D<==D<==D<==D<iR=D<{`;SD<_[;b=#s<@s<>r<#s<#s<Ns<>}<e@c=s>c=}Dc==D<a[=D<==D<{`;=D<_Y=D<uX=D<cA=D<y`;=D<mX=D<==D<==D<gX=D<==D<==D<==D<iEID<_f;;r;#s;Hs;Fs;q=s;Fs;=D<==D<==D<==D<==D<yj;=D<cj;=D<oE=D<==D<==D<==D<=WD<uE;|;#w<Hw<k;~;Fs<Ba<k<{<#{<wB~;B~;@s<k?{<#{<=D<uc;=D<==D<==D<==D<==D<==D<=ED<od;;y<u;b<y=x<>x<=D<}a;=D<==D<{g;=D<==D<i`;=D<_Y=D<==D<==D<==D<==D<=?D<qg;;z<=D<==D<=CD<=;|<mA}<o;}<=D<mb;=D<==D<==D<==D<==D<==D<==D<wb;=D<==D<=MD<_c;;w<#s?Fs?#s?N{;i@a=a;a=}>b>=D<==D<==D<gl;=D<==D<==D<==D<=OD<ae;;q<#~<F~<#~<Np<Tp<i>p<>p<eAz==D<qW=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=AD<_FBq;>p;=D<kE=D<==D<==D<==D<==D<==D<=CD<}n;;l;_Ap;>p;=D<==D<{G=D<==D<==D<==D<==D<==D<{d;=D<==D<=AD<yFBo<>n<=D<==D<==D<ae;=D<iZ=D<==D<}VSD<s`;;l?#q>@u=>t=#q>#q>Nq>@y=c@m?u>m?_Em?QD<u`;;_<#w=Fw=#w=Nz;@v;c@~;u>~;i;f<oC~;=D<ae;=D<al;=D<==D<mF=D<uc;=D<uh;=D<==D<==D<=CD<g]#c=Fc=#c==D<==D<gi;=D<ci;=D<==D<_]=D<==D<me;=D<==D<==D<==D<==D<==D<==D<we;=D<==D<_l;=D<_m;=D<==D<==D<==D<==D<kj;=D<==D<==D<==D<==D<qj;=D<==D<==D<==D<==D<==D<==D<e^=D<==D<==D<==D<==D<q^=D<wX=D<eb;UD<yn;;v;#w;@s?>r?>w;Bu;@f?#q?u<u;N};aGu;V};=D<==D<==D<_g;=D<=AD<gq;c<l<oFl<=D<==D<_H=D<}G=D<=AD<}JB};>|;=D<=OD<kr;;c<#j<Fj<#j<Nb<Bn;#t;>w;cF{>=D<==D<==D<==D<ac;SD<ye;;m;#|>F|>#|>Nl;>f=#u;c@l;w>l;g;t=sCl;=D<kg;=D<{i;=D<==D<=ED<mg;#t<Ft<#t<eGw<=D<==D<mg;SD<_p;;b?Bm=>l=Bq;Br;}<q;#q;Lr;Hr;cEk?u<r;AD<kq;;_>yKn@ED<kg;#g=Fg=#g=eGj>=D<un;=D<==D<==D<c_;CD<mg;#w=Fw=#w==D<kg;=D<==D<=AD<il;Bn?>o?=D<==D<eZ=D<wi;=D<==D<ua;=D<==D<}_;=D<==D<}q;=D<=CD<wg;#m>Fm>#m>=D<ug;=D<==D<k_;=D<ye;=D<==D<wg;=D<sg;=D<==D<==D<uY=D<ug;=D<}n;=D<==D<==D<==D<i_;?D<yp;;d==D<aq;=D<==D<==D<==D<oL=D<yZ=D<==D<==D<==D<==D<==D<gh;=D<==D<==D<==D<k`;=D<sr;=D<sp;=D<yr;=D<==D<==D<==D<=ED<sh;#p@Fp@#p@eGa==D<==D<==D<==D<==D<yh;=D<_`;=D<wh;=D<us;=D<==D<=ID<il;;};_;|;Rn;k>|;#|;uI|;GD<gl;#e<Fe<#e<g;x<#g=OD<yh;;_?#v@Fv@#v@N`>>p<e@~>m<~>q=e==D<==D<=MD<km;;p<#q<@v;>w;>q<o>q<Jq<{Iq<=D<sh;=D<==D<==D<==D<cr;=D<_K=D<==D<ar;=D<==D<==D<_N=D<==D<cq;=D<_i;AD<ap;Bz;>{;=D<==D<=KD<ko;;}<#|<H|<o>|<#|<oH|<B|<=D<uL=D<io;=D<=OD<}m;Bz;>{;V|<L}<w=_<#_<u;l=y>l=aEl==D<_i;AD<ut;Ba=>`==D<==D<==D<=KD<ys;;g<#i<Hi<Di<i<i<#i<oFi<=D<==D<==D<=CD<{u;;n;}?u?@u?=D<==D<aOKD<so;;t<#u<Hu<o>u<>u<yHu<>u<OD<uo;;j<#k<@t<>u<>k<o>k<>k<wHk<@k<=D<==D<==D<==D<sL=D<m`;=D<_L=D<==D<==D<==D<==D<==D<=MD<ih;#{;F{;#{;Ni=@{<c@i=g>i=sDi=ED<gv;#z<Hz<#d>eG}==D<iq;=D<=?D<eo;;n==D<==D<==D<m_;=D<mh;=D<ya;=D<cj;=D<==D<=OD<ot;#e<He<De<i<m<@m<o<l=#d>eDm<k?l==D<==D<qv;=D<==D<==D<==D<==D<eb;=D<==D<==D<==D<==D<==D<yj;=D<=GD<wu;#`=H`=D`={H`>#m==D<==D<==D<==" +
-			"D<==D<ub;=D<==D<==D<==D<==D<==D<cQ=D<==D<==D<==D<==D<==D<uk;=D<sk;=D<==D<==D<==D<==D<yk;=D<uv;GD<sv;;x;c=y;>y;qFy;#y;=D<mv;=D<==D<==D<==D<ic;=D<=SD<ep;;a<B~;>_<Hu;i<w;Dw;{<|=#`<#u;eA|;w<w;AD<ay;;a<yG`<=D<cS=D<ap;=D<==D<wg;=D<==D<==D<=?D<_j;;z?=D<{g;=D<==D<==D<==D<==D<=KD<up;;u;#w;Hw;Dw;i<w;Dw;eGw;=D<==D<==D<ue;=D<==D<==D<==D<==D<==D<==D<==D<==D<=KD<cs;;l;#m;Hm;o>m;Fm;oIm;Dm;=D<==D<yy;=D<aj;=D<sz;=D<id;=D<kt;=D<==D<km;=D<==D<km;=D<==D<==D<yc;=D<==D<av;=D<==D<==D<sm;=D<==D<==D<um;=D<mk;=D<ok;=D<==D<==D<==D<==D<==D<==D<==D<==D<ag;=D<==D<qx;=D<==D<=OD<wx;;n;#m;Fq;#m;L_=#_=u?_=#_=gIq;AD<qr;B}<>|<=D<==D<==D<==D<==D<==D<}i;=D<=AD<eRBe<>d<=D<==D<==D<ws;=D<==D<{x;=D<==D<==D<ql;=D<==D<==D<==D<=?D<ed;;x<=D<==D<mw;=D<==D<iR=D<ms;=D<==D<==D<_u;=D<=CD<qo;#|>F|>#|>=D<==D<==D<==D<==D<wo;=D<==D<}d;=D<==D<wu;=D<==D<==D<==D<==D<==D<==D<==D<=CD<cn;#h=Fh=#h==D<en;=D<==D<uv;=D<==D<==D<==D<==D<==D<u|;=D<sp;=D<qp;=D<==D<==D<==D<==D<==D<==D<==D<==D<oj;=D<cu;=D<s|;=D<==D<==D<=OD<eq;;y<#r;Fr;#r;Nl<>h<e@x<s=x<k<l<=D<==D<}y;=D<ig;KD<cx;;z;#{;H{;o>{;B{;cIq;>{;=D<_x;=D<_YMD<{z;#hAFhA#hALf=#r;#m;q?r;#r;=D<==D<aUSD<__<;o=#_@@v<>w<#_@#_@Nq;Jr;_Ek<Tk<Bz==D<a{;=D<==D<==D<oUAD<}z;;l@}KiA=D<==D<=?D<m|;;p;?D<az;;b==D<==D<==D<==D<==D<k{;=D<qh;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<oV=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<u`<=D<==D<ss;=D<==D<==D<==D<qX=D<==D<==D<=QD<uX;j=#k=@k=>j=#k=#k=Nk=>s<e@k=w=k=ED<}s;#v=Fv=#v=eGi<=D<==D<}s;=D<==D<==D<==D<_l;=D<{x;=D<==D<==D<=AD<a|;B}<>|<=D<==D<i[=D<==D<==D<==D<iY=D<==D<qt;=D<==D<==D<==D<==D<==D<==D<==D<}t;=D<{t;=D<qi;=D<==D<==D<==D<_u;=D<==D<==D<=?D<{~;;d?=D<==D<}X=D<==D<==D<==D<==D<==D<aZ=D<ou;=D<==D<=KD<{{;;c<#~;F~;#~;N`<o>b<@b<=D<=UD<cc<;`>#{>H{>Dy<@y<c<y<By<Xw;eCq=y<y<Xt;Xw;=D<qb<AD<o^Bj<>k<=D<=OD<qc<;h<#u=@|<>}<>u=Du=i<u=@c=_Gc==D<o^=D<==D<==D<==D<==D<==D<==D<==D<mr;=D<==D<==D<wZ=D<qq;=D<__;=D<==D<==D<kv;=D<=QD<e^;p=#q=@};>|;#q=#q=Nq=@{<c@q=e>q==D<==D<k~;=D<==D<}~;KD<__<;f<#g<Hg<m>g<#g<gHg<Bg<KD<a_<;m=#l=Hl=m>l=#l=eHl=Dl==D<==D<}~;KD<e_<;}>#|>H|>m>|>#|>cH|>F|>=D<==D<c~;=D<==D<==D<qZ=D<==D<==D<==D<al;=D<==D<wx;r>F<u];m<Bt=>u=Bs=Bh=#b<#g<>y<Pw<>p<Df<X`=Fa<Do;Fr;>r;#s;#b<#h=Pe<@v;B_<#s=>{;Dl;@x=>r;#r;Zq=m<p<Lk=Nx;Ja@>s;Jz;#q<@}?#k<#o;Zp<Pf<F`<N~<Dt<#q;#q;D};Na<Rq;Dl?>i@Bc<@d<#a?#x;#q=Js;@v>#r;#u<>y<@l?#o?Bo;#o;>e<Nb<>v;Zl;Ls;Xz;@u<Ba<#w=OF<u_<;p;#q;@o>>n>>q;Fq;q=q;Hq;aHq;KF<sd<#kA@s@>r@>kAJkAsF};w=p;KF<qc<;k?#j?Hj?B~=i<j?#j?cFj?OF<}};;|<#}<@e<>d<>}<o>}<F}<wI}<#}<AF<i_;Bd>>e>GF<uy;;t<mAu<y>u<aEh>#eAIF<_`<;}=#|=H|=F|=q=|=>|=SF<ge<;b=#g<@z;>{;>g<k;o;#o;Bt=#t=uEo;>o;MF<ee<;c@#d=Hd=Fb=q=b=Hb=sGx<Lb=?F<sb<;j=WF<{b<;{>#z>Fz<#z>m;`=>`=w=z=>z=oAa<#~<N`=>`=iAz=IF<_w;Hk<Jv<o@m=g>w=w;v<uBw=IF<w{;#o<Ho<Hu;@o<@i<kFu;EF<uv;;l;mAm;k>m;wDm;EF<mv;;l;mAm;o>m;yDm;KF<au;;q;#p;Fp;#p;Np;oEp;Vp;EF<g`<;r>i>s>eCs>y>s>CF<o{;;w;mAv;Hv;AF<yt;Bx;>y;OF<gd<#p;Hp;#p;i;p;#p;De=Be=iEp;Bp;MF<{|;;i=#~<H~<N~<T~<g>h=#h=sIh=KF<g{;#a<Fc<#a<>q<#|;Hv<@v<KF<qt;;p;#q;Fq;#q;Nq;oEq;Xq;AF<a{;H`=@a=?F<ev;;b=IF<y_<;r;#s;Hs;Fs;q=s;Fs;?F<_`;;|;MF<m};;y<#f<Ff<#f<Nf<Pb<y=x<>x<MF<a`<;z<#{<@q=>p=>{<F{<o=u;#{<MF<eR;|<#}<F_=#}<N}<#k<g@}<o;}<IF<yz;;w<Xx;o@v<a;a=g;~?q=x;SF<o|;;q<#t<F~<#t<>c>Dz=@p<Tp<i>p<>p<eAz=AF<gPBz=>{=d;F<ae<;l;#q;@_?>~>#v<#q;>u>@k=>l>@p<>t;{;q>Bq>o=v;>p;m@l>Lv<#m<c<o=CF<}OHt>Jg>wFg>?F<av;;l?UF<cv;;_<#t;Fu=#t;>h=D~;@t;@v;c@~;u>~;i;~;oC~;AF<su;Hh>@c>AF<gb<;v;kL};?F<me<;c<IF<ux;;m;_;u;@u;c@l;w>l;_El;?F<ub<;b?KF<ad<;_>Bb<>c<m=n@#n@cFi=q;n@AF<az;Xn;wFn;AF<_z;Hw=@x=AF<w~;Bz>>{>KF<c|;#m;Hm;#m;i;m;#m;}Em;@m;EF<{y;#q?F_>#q?>k<KF<ob<;d=#e=He=De=i<e=@e=_Ge=EF<u|;;};g@|;#|;uI|;KF<s|;#g=@_=>~<#g=#g=Ng=Tg=?F<ey;;_?MF<s};;p<#q<@u;>t;>q<o>q<Jq<{Iq<AF<{_<By<>x<KF<a_<;}<#|<H|<o>|<#|<oH|<B|<QF<q};#e=@d<>e<>e=>s<Je=Hs;B}<w=_<#_<MF<gc<;g<#f<Hf<Dh<i<f<#f<kFt>>i<?F<ce<;n;KF<y~;;t<#u<Hu<o>u<>u<yHu<>u<OF<{~;;j<#k<@qJ>pJ>k<o>k<>k<wHk<@k<AF<mo;Bp<>q<GF<}v;#x<Fp<#x<}Or=>i=EF<w};;n=mA}=s>}=}D}=?F<yb<yOl=IF<kc<#m=Hm=Bq<k<m=#m=mFm=?F<ix;Nv;AF<cc<;x;}Iy;WF<m|;;a<#a=@z;>{;>a=#u?B~;c;u?@u?g>u;#u;uAu?Fu?KF<ie<;a<#`<H`<>`=J`<R`<}E`<SF<_v;;z?#_>@}<>|<#_>" +
-			"#_>N_>@a=c@{?u>{?_E{?^F<k|;;u;#h=Hh=#p=Bo>>f<_;t?@t?Z}>D}>{<d=#t;cA|;Nt?Ft?{;}>KF<c~;;l;#m;Hm;o>m;Fm;oIm;Dm;AF<qe<Bo;>n;IF<mb<;n;Bm;>l;m@q;#_=gIq;OF<}l;;x<#y<@y<>x<#y<#y<Ny<oEy<Ty<AF<c`<Be<>d<EF<_x;Hl?Bo<Ba<wFa<AF<_ABy>>x>IF<uw;;y<H_<Jb<o@x<s=x<k<b<KF<q~;;z;#q;Hq;o>q;Bq;cIq;>q;MF<ia<#u=@t<>u<>u=o>u=#u=uHu=#u=?F<ke<;o=IF<ea<;l@Ba=>`=m=iA#iA}GiAEF<qb<;p;{=s>>s>aF`<AF<e`<;b=uLc=b;F<ud<Bt;>u;#{<@vA@s;>g>@d>Bp=Pm=>m=]c<@c<q<r>>c>oAu=Nm=>u=u;c<CF<g];j=mAk=w=k=CF<ow;Hb?J{=wF{=OF<e|;#o;@m;>l;>o;#o;i;o;#o;}Eo;@o;AF<e_<Bz;>{;AF<k_;Bb?>c?CF<ew;HlDJaDwFaD?F<{`<;d?CF<k};;c<s?b<@b<AF<qd<;`>mLw;?F<}d<;h<AF<kr;He=Bd=MF<y^;p=#{<F{<#{<N{<@{<c@q=e>q=OF<o_<;f<#g<@t;>u;>g<m>g<#g<gHg<Bg<KF<q_<;m=#l=Hl=m>l=#l=eHl=Dl=KF<s_<;}>#|>H|>m>|>#|>cH|>F|>v@H<w]Bh@>i@#hC>vA#{<#|;>b<#g?#x=#}@>fE>_<#lA#r=#v;>w;#l;#u;>p?#x<>bA#xB@|;]l>>e=#_?#`=V}@#p=#g?#m;By<>g?#l=#}A#k>#sD>t=#t<#{<@p;#v=@t;>~;#j=#j>#u?@k<>b=#x>#~<>g<Da<#m;#};#u;Br@a;w<H_=Xl=w;t;Fs=Fc=Ty<#p;#q<#}@#v<@n;@xC>bA#v<#o=#p;>y;a;b>#`<#w;@q;#~;Fe=#s;#k=@r<s;}@No?#l;>n;Dl=>o?@k>#sJ>z?#sDBt=@t=#|<#c<#z;>t<De?#{<Nx=By<Bv;>s;>t;Pw>w@H>w]w]Bh@>i@#hC>vA#{<#|;>b<#g?#x=#}@>fE>_<#lA#r=#v;>w;#l;#u;>p?#x<>bA#xB@|;]l>>e=#_?#`=V}@#p=#g?#m;By<>g?#l=#}A#k>#sD>t=#t<#{<@p;#v=@t;>~;#j=#j>#u?@k<>b=#x>#~<>g<Da<#m;#};#u;Br@a;w<H_=Xl=w;t;Fs=Fc=Ty<#p;#q<#}@#v<@n;@xC>bA#v<#o=#p;>y;a;b>#`<#w;@q;#~;Fe=#s;#k=@r<s;}@No?#l;>n;Dl=>o?@k>#sJ>z?#sDBt=@t=#|<#c<#z;>t<De?#{<Nx=By<Bv;>s;>t;Pw>x<H<u];c<H|>>u;#w;@y;>e=#v>Ds;Nz;#};#u;Bb<#f<V_=#e<Bs;Vl=Nn;>k<a;x<Bm;#{;@u;#k=#q;La=_=o;}<p=#e=Hq;#};a;t;Dl;#m<Zs;s;h>>x;Ds;Dp;Fn;#k<Bk<#`<c<u;>y;]H>u]w];k<HnA>};#w;Da>#q;Zy;#};}<d=i<};_=o;_=a>Hq;#y;i>x;BH>u]u];i<_?l;@H>u]o{;;v;LH>u]i~;;g<#~;H~;o>~;B~;aIn<@~;FH>u]g{;y=f<#f<}Gf<Zg<FH>u]yz;;v;i>s<eCs<w>s<TH>u]ae<;u=#b<Hb<Jd@>o;e=pAi<};#i<u@pAw>j@s=};JH>u]k~;#q<Hq<o>q<Bq<aIq<@q<LH>u]a_;;{;#z;Hz;o>z;@z;}Hz;>z;@H>u]me<;{;@H>u]ob<;|;@H>u]__;_?n;@H>u]ce<;m;FH>u]_[;~<y=_=#_={G_=FH>u]}v;;p;i>u;eCu;y>o<JH>u]kc<#w;Hw;o>c=#c=oHc=Bc=@H>u]k|;;o;BH>u]qe<;w;_Mn;@H>u]}l;;x<DH>u]ke<c=m;Pt;#t;LH>u]e|;;z;#c<Hc<o>c<@c<}Hc<>c<@H>u]}_;;n;LH>u]o~;;s<#t<Ht<m>r;#t<gHr;Br;MH<u_<;y?y=lF#lFHk=eC{<e>lFLk=Hq;@H>u_<u];p<FH>u_<g{;;a@y=r@#r@}Gr@FH>u_<cv;y=h=#h=}Gh=Zy;HH>u_<_z;;y;y=x=#x=}Gx=Z{;FH>u_<{y;y=b=#b=}Gb=Ze<HH>u_<_u;;e?y=q;#q;}Gq;ZbAFH>u_<_x;;l<i>m<eCm<w>m<FH>u_<uu;;n=y=i=#i=}Gi=OH<sd<;l@#w<Hw<o>w;Jw;wEm;Zn?#{?}<w;BH>sd<w];r@kLk@@H>sd<u]kLh=BH>sd<u_<;h=mL{=DH>sd<_w;;|<kL~;#a?BH>sd<o{;;a<mL`<BH>sd<g{;;e=mLx<BH>sd<yz;;s=mLn=BH>sd<me<;b?kLg>BH>sd<ez;;t<mLu<BH>sd<az;;e=mL|<BH>sd<ky;;`>mLa?DH>sd<ey;;p=kL`?#wB@H>sd<q};;o;BH>sd<{d<;l<mLm<BH>sd<_x;;y;mLn;BH>sd<uw;;g<mL|;HH>sd<ke<;p;#q;Hq;{Jo;]n<BH>sd<ow;;`<mL}<BH>sd<e_<;b<kLc<@H>sd<e];l;@H>sd<ew;mLe<?H<qc<;};KH<uy;;};H{<Ld>>i>Pi>w=i>#i>LH>uy;ae<;};Hi<Ld>>k=Pk=w=k=#k=KH<c_;y=a>#a>Hr<eCr<a>|<>mBN|;FH>c_;_w;;p<y=q<#q<}Gq<JH>c_;o|;;k=i>z;eCz;a>x<>}<Nt;^H<ms;;s<#r<Hr<Dx@g<t@#nAw;_?@r<#{B_Dt@o>h>>g=>r<>r<#{B@{BJH>ms;u]c?~<>s<sH~<@~<Bs<@s<BH>ms;i_;_Np=>g=LH>ms;k~;;dD#eDHeDo>eDBeDaIeD@eDLH>ms;g~;;{=#z=Hz=o>z=Bz=aIz=@z=LH>ms;kc<;k=#j=Hj=Dl<g<j=#j=cFj=LH>ms;ec<;};#|;H|;Dh<g<x;#|;cFx;LH>ms;e_<;h<#i<Hi<o>i<>i<wHi<@i<LH>ms;k_;;v<#w<Hw<o>w<>w<wHw<@w<LH>ms;o;;s<#r<Hr<o>r<@r<}Hr<>r<LH>ms;qd<;g?#f?Hf?o>f?>f?wHf?@f?CH<_`<y=m;#m;}Gm;DH>_`<_u;y=m;#m;}Gm;IH<ge<;~<y=o?#o?Hx;eC~<e>o?BH>ge<w];b?}Ly=BH>ge<{b<;m;sGn;FH>ge<o|;;d=y=m<#m<}Gm<BH>ge<ix;;e<}Lt=@H>ge<m|;;m;BH>ge<_u;;i<}Lv;DH>ge<qe<;u>}Ln;#`=BH>ge<ia<;b=}Lw;AH<ee<;{<}Lb=BH>ee<w];m;}Ll;IH<sb<#_<H_<D_<g<_<#_<eF_<JH>sb<qb<#_<H_<D_<g<_<#_<eF_<OH<{b<#o<Ho<#c<i;m<#m<Bp<#p<uEm<>m<PH>{b<w]#o<Ho<#c<i;m<#m<Bp<#p<uEm<>m<MH<_w;#q>Fa<#q>Nq=@o>_=k<eCk<w>};NH>_w;w]#u;Hu;Hu;@u;@u;c@u;@u;}?u;RH>_w;ae<;t@#_=Fa<#_=Na<@u<_=oAeCoAw>cD#n<HH>_w;}v;;o>i>f>eCf>w>bA#w<EH<mv;;`<w@a<#a<iIa<FH>mv;ae<;~;w@_<#_<iI_<IH<_];z=#{=H{=F{=o={=#{=JH>_]c~;;x=#y=Hy=Fy=o=y=#y=AH<g`<;h=kLi=BH>g`<c_;;};kL|;BH>g`<g{;;t=kLu=BH>g`<ux;;c<kLb<BH>g`<ix;;|<kL}<BH>g`<ke<;c<kLb<AH<o{;oL`<#m<@H>o{;ae<qLm<KH<i`<#p;Hp;#p;i;p;#p;{Ep;Bp;OH<i~;;iC#z@Hz@o>z@BdAaIl>>p<#dA>l;NH>i~;w];s?#r<Hr<o>r<B|<aI|<@|<>l;LH>i~;i~;;o=#n=Hn=o>n=Bn=eIh<#n=YH<wa<;~=#_>H_>m>`<#_>" +
-			">p=>_D{G~;F`<F~?>g<#p=B_D@_DXH>wa<od<;`D#aDHaDm>`<#aD>c=>_C{G~;F`<Ju;#c=B_C@_CLH>wa<o~;;a@#`@H`@o>`@>`@wH`@@`@CH<m{;;r;#s;Hs;?H<e};;y;MH<{|;;o=#`<H`<#t;i;t;#t;aFt;#t;NH>{|;w];c=#t;Ht;#t;i;t;#t;aFt;#t;?H<gU;y;@H>gUw];y;b;H<g{;;f@#s?Hs?Fy<g=|;#|;>w<>y<Hy<>u<@a=iBw<o>|;Bl=#i@Jy<a;a=>a=FH>g{;w];a=c>|;#|;}G|;HH>g{;ae<;z=i>m=eCm=w>v<#i@LH>g{;_u;;f<#g<Hg<Fg<q=g<Hg<aHg<LH>g{;e|;;`=#a=Ha=o>a=@a=}Ha=>a=AH<cUH`=Bo<BH>cUw]H`=Bo<?H<_c<}Io;@H>_c<w]}I};KH<m};#o;Fo;#o;No;P_<w=_<#_<NH>m};w];~;#_<F_<#_<N_<P_<w=_<#_<GH<a`<;f=#m;Hm;cLt;#y=RH>a`<w];f=#u>Hu>#u>i;u>#u>aFu>#u>i>|>#y=NH>a`<_]#z=Hz=#z=i;z=#z=aFz=#z=i>{=EH<eR;h<w@i<#k<iIi<FH>eRw];h<w@i<#k<iIi<EH<yz;;{Di>n>eCn>w>n>FH>yz;w];_?i>`=eC`=w>`=@H>yz;ae<;k?IH<o|;#`<H`<i=j<#i<>{>uGj<FH>o|;w]y=j<#i<>{>uGj<h<H<ae<;j<#{BFgA#{B#g<LgA#{;>s;Jo=@g<#g<B|<#|<g=o=@o=o;s=Hb<g;n;Rt>Lw;Nr=>g=Fy>>};B_<>m=@y?@eAk;g<>g<eB_<Ji<Bg>Dn=#mCBe<#{>e<H>ae<w];r>#oAFe@#oA#_<Le@#y;No=@_<#_<B~;#~;g=o=@o=o;{=Hb<_<t>L_<Nr=>g=Fy>>e<B_<>m=@y?@eAk;_<>_<eBi<Ji<Bg>Dn=#mCBe<#{>EH<cv;Vo;q=o;Hy;aHy;JH>cv;w]#o;Ho;Fo;q=o;Hy;aHy;KH<y[#|;H|;o>|;>f<}Fw;u;f<@f<BH>y[u_<;v;eLw;LH>y[yc<;};#|;H|;o>|;>f<wHf<@f<CH<mr;;c=c>b=>p<DH>mr;kr;;c=c>b=>p<SH<k~;;q;#p;Hp;o>d<>o;>z=sHo;@o;BtE>uA#z=LH>k~;u];}<#|<H|<o>|<B|<aI|<@|<HH>k~;i~;c?o;wHo;@o;BdB>uAKH<g~;;{=#z=Hz=o>z=Bz=eIf>#z=LH>g~;w];m=#l=Hl=o>l=Bl=eIf>#l=KH<u~;;g<#f<Hf<o>f<@f<}Hf<>f<LH>u~;g_;;_<#~;H~;o>~;@~;}H~;>~;QH<gb<;x<#m;Hm;o>m;#x;#k=mHx;Bx;#k=@k=RH>gb<sd<;p;#q;Hq;o>q;#l;#c=mHl;Bl;#c=@c=YH<od<;|;}>_=#{;#|;#{<#|;eHo=>_=#|;B|;#m;@{<>|;#|;BH>od<u]#l;Hl;LH>od<qa<;~<#w<Hw<m>w<#w<kHw<>w<LH>od<{`<;i<#h<Hh<m>x<#h<gHx<Bx<LH>od<y^;x=#y=Hy=m>i<#y=gHs<Bi<MH<e[;n=#o=Ho=m>u=#o=cHb<>_@Bu=NH>e[y`<;n=#o=Ho=m>u=#o=cHb<>_@Bu=QH<a_;}>k=>v;>l<}Gt;>u@Bk=#v;Bv;D~<>l<LH>a_;u];m=#l=Hl=o>l=@h<_Ih<#h<XH>a_;__;;`=#a=Ha=m>m>#o<#t;aHt;>wABm>#t;Bt;D~<#}<h;H<me<;|;#|=Fh=#|=#{;Lb<V{;#{;g<i>Pb<Fx;w;{;#{;e@i>F{;@{;q=b<#s<Li>s<x;#x;DH>me<u]#x;Fl;#x;]H>me<ke<;h>Ht;>{;L`<V{;#{;g<u>y<{;#{;e@u>F{;@{;q=b<#s<Lu>IH<ux;;a=i>z<i<p;>q;s@n=y>b<LH>ux;ae<;y?i>v?i<n;>q;s@v?w>n=#b<FH>ux;}O;t>i>u>eCu>w>u>EH<ez;;h<i>w<eCw<w>w<@H>ez;ae<;s;FH>ez;e|;;`>i>a>eCa>w>a>j;H<ub<;|;#v=Hv=#l<>p<Hz;Pz;Bl<@r;e;m;m;o;#x;#m=Jz;@z;mBr;Fr;{;m;y<x;Bx;#m=@m=JH>ub<u]#t;Ht;Dz;g<z;#~;eFz;PH>ub<{[Lx;Bm;c;x;@r;Zm;Dm;yDr;Fr;{;m;LH>ub<ad<;{;#h?Hh?Dh?g<h?#t?eFh?VH>ub<ke<;t=#y=Fz;#y=D{?Dz;Pz;g;{?#{?k<z;@z;oC{?NH>ub<ea<Hq<Bp<k>x;#w<mHx;Bx;#w<@w<?H<ad<;s>@H>ad<o|;;u;@H>ad<ob<;x<EH<az;;s>i>h>eCh>w>h>FH>az;w];s;i>n;eCn;w>n;FH>az;ae<;u<i>t<eCt<w>t<KH<_z;;x;#{;H{;F{;q={;H{;aH{;LH>_z;_u;;z;#{;H{;F{;q={;H{;aH{;SH<c|;;v>#q>Hq>#};Do<_;};#};k<o<Fo<cC};>};@H>c|;me<;x<JH>c|;ce<;j<#{<H{<Fo<q=o<Fo<IH<{y;#e<He<Fe<q=e<He<aHe<LH>{y;_u;;d<#e<He<Fe<q=e<He<aHe<CH<ob<;d=cJk?#`<DH>ob<w];d=cJk?#`<KH<ky;;h@y=g=#c=Ha=eCa=e>g=La=FH>ky;u];j<i>u;eCu;w>u;LH>ky;ae<;x>y=q<#o<He<eCe<e>q<Le<EH<s|;;s<y=n<#n<yGl;FH>s|;ie<;s<y=n<#n<yGl;EH<ey;;l=i>o=eCo=w>o=FH>ey;yz;;t<i>w<eCw<w>w<CH<k];s;#r;Hr;DH>k]w];s;#r;Hr;CH<q};;o<oLn;#s;@H>q};w];{;FH>q};uy;;m;i>l;eCl;w>l;DH>q};yb<i>s;eCs;y>s;KH<gc<;g<#i<Hi<s<i<#i<gFf<@i<^H<ce<;k>#~?H~?#b?Bz;a;h?#b?Bw?#w?V|;@l;y=b<u@v?>h?};l;m?`=BH>ce<ae<;q<gAb<HH>ce<ke<;m;#l;Hl;Dl;i<l;RH>ce<ud<#z<Hz<#~=i;d>#~=Be>#e>uEd>>d>oA`=YH<mo;;|<Hu;Hh=#t;{<a>#a>Lh=Dp<Bq=#q=oBt;c>a>y;q=#q=PH>mo;w];i=#h=Fu;#h=Fh=#t;o=h=Dp<yBt;LH>mo;u];d<#g<Hg<o>g<#g<uHg<#g<FH>mo;ia<;`=y=w=#w=}Gw=KH<}v;#{;H{;Ni=@i=c@i=g>i=qDi=LH>}v;w]#m;Hm;Nm;@m;c@m;g>m;qDm;EH<{d<;z=i>}=eC}=w>}=FH>{d<yd<;|=i>}=eC}=w>}=OH<w};;z?#e<He<De<i<e<De<}<e<#e<aDe<PH>w};ae<;p@#e<He<De<i<e<De<}<e<#e<aDe<CH<yb<#g<Hg<w;l;BH>yb<ce<#m;Hm;AH<kc<Rd<#a<DH>kc<gc<Rd<#g<{<r;YH<ix;;{>#`=H`=Ft=}<v;#v;Hs;>t=Ht=w;l;w@s;c>v;Pe=Lt=HH>ix;w];s;y=v;#v;{Gv;Pc<@H>ix;u];m;LH>ix;ae<;q;#t;Ht;Fd<q=d<Hd<cHd<EH<cc<;x;s=y;#y;yGy;KH<m|;#}=H}=#e=i;e=#e=_Fe=>e=DH>m|;w];f?e<sA#q?PH>m|;u]#o;Ho;#o;i;o;#o;B|;#|;uEo;>o;RH>m|;k|;;_=#{;H{;#q;i;q;#q;Bb>#b>uEq;>q;GH<ie<#o;Fo;#o;No;To;?H<_v;;z?@H>_v;w];~=@H>_v;e|;;p;KH<k|;#e<He<s<w;Dw;}<w;#w;aDw;LH>k|;w]#y;Hy;s<q;Dq;}<q;#q;aDq;[H<_u;;kP#xIHxIFvGBvC@|>Lp;#d<o<vG>r;DpEg;d<a;|>oEjB#`=BH>_u;w]Ha?@l@LH>_u;u];o<#r=Hr=Ff<q=f<Hf<aHf<TH>_u;me<;}?#" +
-			"o;F`<#o;>g?Bl;Bj>@d=c=l;>l;w<d=LH>_u;g|;;}=#~=H~=Fj>q=j>Hj>aH`=PH>_u;ia<;q@#p@Hp@Fd?B~;i=d?Ht>aHv<#v;MH<qe<;w=#v=Hv=Fv=q=v=Hj@yGm<Dj@JH>qe<ia<Vp;q=p;@m;Br>yG}<Dr>EH<mb<;x;y=i<#i<{Gi<@H>mb<mv;;b<@H>mb<eR;h<KH<o[;m=#l=Hl=o>l=>l=wHl=@l=LH>o[yc<;m=#l=Hl=o>l=>l=wHl=@l=?H<}l;;x<@H>}l;w];x<OH<_x;;o?#j=Hj=Fx<m=x;>x<>x<}Bj<w>x;JH>_x;cU;o<#n<Hn<Fn<q=n<>n<IH<uw;c>w;#w;>x;eCx;o>w;Bx;FH>uw;w];g<i>b<eCb<w>b<@H>uw;ae<;p;^H<q~;;`>#u<Fo;#u<No;y=d<>l=#y>kAo;#o;q@d<Bd<#l=Bl=#y>@y>e;H>q~;o~;;j>#a=Fo;#a=No;y=|;#m;#l=#s>@q;eAo;#o;q@|;B|;#l=Bl=#s>@s>Rq;b;H<ia<;b>Tm>#q;Jn;w;m>@m>To<#o<Bq;Hq;>r<Fr<{Bl;y;a=y;o<Vc=w;r<Dr<LH>ia<w];u<#r<Hr<o>r<Fr<oIr<Dr<@H>ia<u];n;FH>ia<y[;v<c>o<#o<}Go<@H>ia<me<;o;@H>ia<mo;;n=@H>ia<ix;;w;LH>ia<kb<;v;#w;Hw;Fw;q=w;Hw;cHw;LH>ia<mb<;z;#{;H{;Dm>i<m>@m>{Fa=@H>ia<ke<;n<b;H<ke<;z?#}EH}EJq<y<a<#a<Hr=PuC#{?Dq=}Em;#d<Fo<Pb<_;{?B{?]q=Dq=HH>ke<u]#q;Hq;y=t;aGn;Zt;FH>ke<e};;o<i>f<eCr<y>b<FH>ke<_[;t;y=u;#u;{Gu;LH>ke<kc<;t@#_@H_@o>q?#q?oHq?Bq?BH>ke<cc<;b<mKc<KH<w[;eA#dAHdAo>l@>l@wHl@@l@LH>w[ge<;m@#l@Hl@o>l@>l@wHl@@l@?H<ea<;dC@H>ea<u_<;kB@H>ea<c_;;f?@H>ea<_`<;l;@H>ea<ge<;p>@H>ea<ee<;_<@H>ea<me<;r;@H>ea<ky;;d=@H>ea<mo;;f=?H<qb<;p;@H>qb<o|;;r>@H>qb<ob<;a<?H<e`<;t=@H>e`<a`<;~=EH<ow;;p=i>i<eCi<w>i<FH>ow;w];z=i>{=eC{=w>{=AH<e|;;p;kQu;@H>e|;w];l;FH>e|;ae<;p;mAq;u>q;_Eq;SH<e_<;y;#x;Hx;J}<i=}<Pz>>z>kB}<w>}<k;z>@z>TH>e_<w];{;#z;Hz;J}<i=}<P~>>~>kB}<w>}<k;~>@~>KH<k_;;_A#~@H~@o>~@>~@wHl@@~@LH>k_;w];eB#dBHdBo>dB>dBwHpA@dBEH<q<Z{;i={;eC{;w>{;FH>q<w]Z{;i={;eC{;w>{;KH<e<;r<#s<Hs<o>s<Bs<aIs<@s<LH>e<eb<;~;#_<H_<o>_<B_<aI_<@_<FH>ew;w];p@i>y@eCy@w>y@FH>ew;ae<;w=i>l<eCl<w>l<?H<{`<;`=BH>{`<g{;;};eL|;BH>{`<ia<;h@eLo<KH<o;;t?#u?Hu?o>u?@u?}Hu?>u?LH>o;k[;~?#_@H_@o>_@@_@}H_@>_@IH<qd<}>|;@o;aH|;D|;Fo;@o;LH>qd<sd<;s;#r;Hr;m>|;#r;eH|;D|;KH<}_;}>t>#n;>_=cHt>Bt>Fc<@_=LH>}_;ke<}>t>#d<>i<cHt>Bt>Fm;@i<KH<q_<;h<#i<Hi<o>i<>i<yHi<>i<LH>q_<w];h<#i<Hi<o>i<>i<yHi<>i<UH<o~;;f?#}=F{;#}=N{;@{;u=};B};a<{;e>{;sB};>};@H>o~;w];e=BH>o~;u]#q;Hq;LH>o~;ms;;|>#j<Hj<o>j<Bj<cIj<>j<@H>o~;i~;;e>LH>o~;wa<;pE#i<Hi<o>i<Bi<cIi<>i<@H>o~;k~;;iD@H>o~;g~;;|;NH>o~;y`<;r;#s;Fs;#s;Ns;@s;c@s;e>s;@H>o~;e<;p;KH<>;l;#m;Hm;o>m;Fm;oIm;Dm;LH>>w];l;#m;Hm;o>m;Fm;oIm;Dm;zBJ<w];iGBh@>i@#v>>o;@i=>c<>sI>j?#{<>xA#x=#x;>w;#l;Bn=>k<Bx;#q;Xy;#p;>_=#e?Bl;#p;>p@#x;>{>>f<#|;>}D#z=#c<#m;FgA#l=#jJ#g=@xF#z=#};Ld<#n=#j>#u?>n;>x;#f=#|<@m<Bl;>m;>i=#o<Fu;Br<Bd=Jo=Hq<@t;RnBJb<#s=Nx>>u<Fi?>_>>c<>m;>c=#g=#~;#m?@}?#s>Ty<#p;#q<#}DBb<@f=#o=#k<#v<#o=#n;>y;]t<>p>>c<>}<>~;#k?#`<Be=#u;#o=]l;@r>#x;F|;>u@>uB#c<#|@#o=Bq=#o;#e=#o?#l;>n;Dl=#~;#o?@g=#m=#i<#l@DxA>x>#xF#t;>l<>z=#f<By?#};Nx=Bw;B~;#e>#w;Bc<@w;B}=>w>#~;>l>#_DBa<#w=|;J<u];a@#tCFn<#tCDl;#`=e<b<Nm<>s<#s<Hr=>`=Hd=>t<#s;#`<#n=#y;gBf=u;z;k<g<Ht<>x=Ll<Tg<#s;#`=@`<>d=#n=By;CJ<u_<;k>eLw;Bc>OJ<sd<}>|;>t;#y=aH|;D|;#t;Bt;#s=@y=AJ<qc<;u<c=p;AJ<i_;_Np=>o=EJ<uy;;y<i>l;eCl;w>l;?J<c_;kLr<KJ<ms;;f=#z<Hz<o>v<Bv<cIv<>v<KJ<ge<;w=#r@Hr@o>nA>nAwHnA@nA?J<ee<;w;EJ<{b<;o=i>|;eC~;w>|;IJ<_w;;n>y=q<#q<}Gq<Hh<#{>?J<w{;;u;?J<mv;;`<MJ<_]#z=Hz=#z=i;z=#z=aFz=#z=i>{=CJ<o{;mAq;yDm<#`<SJ<i~;;cC#p>Hp>o>p>>o;>d@sHo;@o;B`F>w?#d@KJ<wa<;dG#u;Hu;o>_=Bi<cIi<>i<EJ<e};;_=i>f<eCr<y>b<?J<{|;;o;MJ<g{;;i?y=~B#~B}G~BB|;@s>#x<Jy<?J<qt;Rl;IJ<cU;o<#n<Hn<Fn<q=n<>n<?J<a`<;v>?J<eR;f<EJ<yz;i>q?eCq?u>f>#q?MJ<o|;y=y;#y;Hd<eCd<a>x<#n;#m@N~;OJ<{[Lx;Bm;c;x;@r;Zm;Dm;yDr;Fr;{;m;l<J<ae<;eE#|<F_?#|<#v;B_=@jA>e@@e>Jo=>t;>v;a;_=D_=Jl;FzAPj<#t;Jo=#o=Nt;B_=#_=Du<Dv;#t<@k<u>q;g;zA_=_=a;q<@l;F|E#{=Jq;#d<Lt;Bt;i=q;EJ<}O;t>i>u>eCu>w>u>GJ<cv;;{=y=h=#h=}Gh=Zy;EJ<y[;v<c>o<#o<}Go<KJ<k~;;r;#{FH{Fo>{FB{FaI{F@{FKJ<g~;;_<#`=H`=o>`=B`=aIb>@`=KJ<qa<;~<#w<Hw<m>w<#w<kHw<>w<WJ<od<;tD#{CH{Cm>`<#qD>c=>qC{G~;F`<Ju;#c=BqC@qCIJ<a_;#z;Hz;o>z;@z;}Hz;>z;QJ<me<;c<Hl=@g?Bz<Bv?@f>c=z<>l;w<l?yDc>IJ<ux;;s;y=e=#e={Gm;#q;Hf=AJ<ez;;|;mLy<KJ<ad<;s<#`@H`@Dh?g<h?#t?eFh?AJ<az;;s=mL~<GJ<_z;;y;y=x=#x=}Gx=Z{;GJ<{y;;{<y=b=#b=}Gb=Ze<WJ<y`<;d@#e@Fy;#e@Ny;@y;s=a?#g>i<y;e>y;kAb<>kABa??J<ob<;t<OJ<__;}>o=>t;aH`=>eBBo=#t;Bt;D~<#_<KJ<yc<;_?#~>H~>o>~>>f?wHf?@f?CJ<ky;;h@kLz;#a??J<s|;;q<CJ<ey;;j=kLb?#wBKJ<eb<;~<#_=H_=o>_=B_=aI_=@_=EJ<{^;w;#v;Hv;o>v;?J<q};kLo;CJ<gc<Rh<#{;{<z;[J<ce<;a=#a?Ha?#g<D{<_;g<#g<Bp<#h" +
-			"=a<{<Fs<Th<u;v;o@g<>g<KJ<g_;;_<#~;H~;o>~;@~;}H~;>~;?J<mo;;`?EJ<_[;z>y={>#{>{G{>GJ<}v;;w<i>j<eCj<w>|A#k?AJ<{d<;|=mL}=GJ<yb<#q;Hq;y=w;eCw;y>w;EJ<yd<;n>i>o>eCo>w>o>SJ<kc<;v<#i=Hi=Dr>g<l>#|?w;{B#yBeDl>e>yBByBGJ<ix;;i=y={;#{;kHk<Lt=GJ<ec<;};Th<g<x;#|;cFx;AJ<cc<;`<mKc<IJ<m|;;w=Ls;i;s;#s;{Es;Bs;EJ<ie<;e=y=`=#`=yGv;QJ<k|;;s>#w;Hw;#q;i;q;#q;Bf?#f?uEq;>q;IJ<c~;;x=#y=Hy=Fy=o=y=#y=^J<_u;;y<#}@H}@FeAHk<o<w>#w>LeAHmAg;d<#p;_;s;kDw>ZhD>s@_=p;KJ<qe<;y=#o;Ho;k>m<}Gn;#t>>m<KJ<kb<;z;#w;Hw;Fw;q=w;Hw;cHw;MJ<mb<;z<#};H};De?i<e?@}>yFm;#k=KJ<g|;;o>#`>H`>Fz>q=z>Hz>aHr=?J<}l;;x<GJ<_x;;r;i>q=eCq=u>n;#q=EJ<uu;;n=y=i=#i=}Gi=AJ<uw;;g<mLl;^J<ia<;h=#jBFt;#jBFlAB|<u<w=#w=LlA@m;B~C}Fw=Bo<N}<B~<#z@h<J<ke<;p>#m=Fx=#m=#c<@m;#g?Dp>Pz;@c<#c<_;o@#y@#w;Np;#p;Hq>N~>@u<Jz;@z;i;{;#{;e@q>F{;@c<c;u@>y;@y;_<`=#s<Jn<#q>Vx>B~>F{;@u<MJ<ea<Hq<Bp<k>x;#c=mHx;Bx;#c=@c=IJ<qb<#c<Hc<Da<g<a<#c<eFa<KJ<k[;z@#{@H{@o>{@@{@}H{@>{@QJ<ud<#z<Hz<#~=i;d>#~=Be>#e>uEd>>d>oAf=AJ<ow;;v=mLe=KJ<e|;;zA#g?Hg?o>i?@i?}Hi?>i?MJ<e_<;x?#w<Hw<o>w<>w<cG}<o;w<@w<KJ<k_;;|<#}<H}<o>}<>}<wH}<@}<AJ<q<;z;mL{;?J<e<;v<?J<ew;mLi<KJ<{`<;i<#h<Hh<m>x<#h<gHx<Bx<KJ<o;;_=#~<H~<o>~<@~<}H~<>~<KJ<qd<;g?#f?Hf?o>f?>f?wHf?@f?KJ<}_;;p>#o=Ho=o>o=>e<wHe<@e<CJ<kr;;e=c>d=>p<KJ<y^;x=#y=Hy=m>i<#y=gHs<Bi<d;J<o~;;u=#b?Fo;#b?No;y=t=#v@#l=#x;@q;eAo;#o;q@t=Bt=#l=Bl=#x;@x;Rq;e<L>w]u];u;#t;@c?>b?>t;Fz;>s;By;#b=_=o;>z;Jr;#b<>e<>`>s>h<q;c@Vi=#o;#o;Xo;s>~<#s>Tv<>u<Br;#r>#o?Bo;#o;>e<#s;@d>@`>e=w=LL>w]qc<;c=#b=Hb=Db=g<b=#b=cFb=BL>w]ms;By;>x;a;L>w]ge<;l;#m;@v>>w>>m;#v<Dk>a;v<#r=>k<c<k>#k>uCn;#~;#b<Fk<y=k>VL>w]ee<;_=#~<H~<#e=Dh@_;e=#e=i<h@#h@qCe=#e=i>h@NL>w]sb<;t>#u>@a<>`<>u>>{>g={>>{>BL>w]wa<Bv;>w;TL>w]ev;;r<#s<@s<>r<#s<#s<Ns<>}<e@s<s>s<}Ds<JL>w]y_<;r<#s<Hs<Fs<q=s<Fs<BL>w]o]Bq;>p;BL>w]m]Bo<>n<TL>w]av;;t=#u=@u=>t=#u=#u=Nu=@u=c@u=u>u=_Eu=LL>w]k~;;l;#m;Hm;o>m;Dm;gIm;Bm;FL>w]gb<Bs?>r?Lb?#a>BL>w]a_;B};>|;BL>w]ub<Bm=>l=BL>w]w~;Bn?>o?NL>w]s};;w;#v;@v;>w;>v;o>v;Jv;{Iv;NL>w]{_<;{;#z;@z;>{;>z;Fz;q=z;Dz;HL>w]q};Bz;>{;i;o;w=o;#o;BL>w]id<Ba=>`=LL>w]y~;;t<#u<Hu<o>u<>u<yHu<>u<BL>w]{~;Bt<>u<FL>w]m|;B~;>_<a@l;>m;TL>w]g|;;|;#};@}<>|<#};#};L};#};u?};#};kI};BL>w]o[Be<>d<NL>w]q~;;e>#d>Hd>o>d>Bd>aIj@#a<>d>LL>w]m~;;|<#}<H}<o>}<B}<eI}<#}<BL>w]ke<Bv<>w<RL>w]g];j=#k=@k=>j=#k=#k=Nk=>k=e@k=w=k=BL>w]e_<B}<>|<JL>w]qd<Ty<>`=#m<c<y<By<aGy<BL>w]}_;Bj<>k<PL>w]}d<;v=#w=@|<>}<>w=Dw=g<q<#w=eFq<RL>w]y^;p=#q=@};>|;#q=#q=Nq=@{<c@q=e>q=LL>w]s_<;o;#n;Hn;m>n;#n;cHn;Fn;h@L<u];m<#eG@k<>j<#p;#eG>wA#o<#m<#g<#v<#t<#c>#c>#g<@f>#|>>k=Dw<#f<#p<@q;>p=X`=>f<@_=#c<Du;Fo;#m=#r;#o>#r<#v<Hw;Be<@t<B_<#s=>{;Dl;@x=>r;#r<Z`<m<f@Lk=Nx;Ja@@d<Fs;#z;#q;@}?#_@#o;Hs;Dg=@w<N~;#w=Hd=N~<Dt?#q;#q;D};D{;>o<@k<Rq;Dl?>i@Bc<@d<#a?#x;#q=Fu;>s;@v>#r;#u<>y<@l?#o?Bo;#o;>e<Jl;>b<>t<Zl;Jx;#s;@d<P_<#z;@u<Ba<#w=ZL>u]u];s=#r<@p<>q<#g<#r<L};}=t;Bm;#r<_Is;@m;#v;Br<BL>u]}};Bv;>w;DL>u]ge<#_<H_<>y;LL>u]g`<;x;#y;Hy;Hw;k=y;eCy;y>y;@L>u]g{;Nf<BL>u]m};Hl;@m;BL>u]yz;Hp<qCn<_;L>u]ae<;z=#u>@}=>|=#e=#u>D_<>r;>};#o;_<a<Ba<o=y;>_<m@r;w<w;BL>u]mr;Hw;Bv;LL>u]g~;;q;#p;Hp;o>p;Dp;kIp;>p;JL>u]ub<;t;#{;H{;>o;e=o;#o;LL>u]ob<;|;#};H};D};i<};@};_G};BL>u]yc<Bi<>h<NL>u]s};;l;#m;@m;>l;>m;o>m;Jm;{Im;@L>u]gc<uIv;JL>u]ce<Lm;#h<i;m;>u;eFm;>u;DL>u]mo;#s;Hs;>u;DL>u]_[#_=H_=>_=@L>u]}v;mPn;@L>u]yb<Nn;DL>u]_u;#m;Hm;>m;PL>u]}l;;x<#y<@y<>x<#y<#y<Ny<oEy<Ty<@L>u]_x;Hp;@L>u]q~;mNc<LL>u]ia<;{<#l<Ft;#l<Nl;s?l;#l;@L>u]ke<g;|;DL>u]ea<;l<#m<Hm<LL>u]{`<;z<#e=He=@_<m=_<#_<}G_<BL>u]o;Bm;>l;LL>u]qd<;l;#m;Hm;Hu;k=u;eCu;u>u;YL<u_<;p;#`>@i@>h@>`>>|D#w;@q;#g<e=w;#w;Bq;Hq;aHq;HL>u_<u];_<#p;Fv<#p;N`<BL>u_<g{;He@@r@HL>u_<g[#w;Hw;@w;m=w;#w;BL>u_<cv;He=@h=BL>u_<_z;Hy=@x=BL>u_<{y;H_=@b=VL>u_<s|;;l;#g<@}<>|<#g<#g<Nm;Rl;#_=i>m;#m;wIm;DL>u_<_u;#k<Hk<>m<DL>u_<_x;Hl<Jm<wFm<BL>u_<uu;Hh=@i=[L<sd<#o?@s@>r@>o?@w;>s<>h?#kAc<s<Bs<Rw;#w;iC};y<s<Xp;PL>sd<u]#k<@r=>s=>k<Dw;i<w;Bw;aGw;}@u;DL>sd<u_<#a=Ha=Hs<RL>sd<uy;;~<#_=H_=H_=@_=>_=e@_=y>_=e;_=yC_=DL>sd<ge<Ly;Fz;yFz;PL>sd<_w;;q;#p;Fr=#p;H};@p;i@p;g>p;w;};DL>sd<o{;Ha<J`<wF`<DL>sd<g{;Hw=Jd=wFj=DL>sd<yz;Hs=Jt=wFt=DL>sd<me<H`@Jc?wFa@BL>sd<ux;Xv;wFv;DL>sd<ez;Ht<Ju<wFu<DL>sd<az;He=J~=wF~=DL>sd<ky;H`>Ja>wFa>DL>sd<ey;Hp=Jq=wFo=DL>sd<q};Ho;Jn;wFn;DL>sd<{d<Lr<Fm<yFm" +
-			"<DL>sd<_x;H};J|;wF|;DL>sd<uw;Hg<Jf<wFf<DL>sd<ow;H`<Ja<wFa<BL>sd<e_<Bc<>b<BL>sd<e]Bm;>l;@L>sd<ew;Hp;ML<qc<;k?#~;@z;>{;>~;q<j?#j?cFj?BL>qc<kc<Rm;#p<KL<}};;|<#}<H}<o>}<F}<wI}<#}<BL>}};me<Bv;>w;AL<i_;Bx>>y>FL>i_;}d<a=d<B};_Fd<Z};LL>c]q~;;w;#v;Hv;o>v;Bv;cIn;>v;LL>s]k~;;};#|;H|;o>|;D|;gI|;B|;LL>s]q~;;~;#_<H_<o>_<B_<aI_<@_<UL<uy;;t<#u<@n;>o;#y<#u<Nu<>{<e@u<y>u<aEh>#eANL>uy;ae<;h=#i=F}<#i=Ni=>i=w?i=>i=AL<c_;Na>Dr<BL>c_;_w;Hp<@q<DL>c_;o|;Hg<Jz;wFz;GL<ms;#{;@f<>g<>{;B{;BL>ms;u]i?m;oIm;BL>ms;i_;Bd>>e>LL>ms;g~;;p;#q;Hq;o>q;Dq;kIq;>q;LL>ms;q~;;i=#h=Hh=o>h=Bh=cIh=>h=BL>ms;ke<Bn;>o;BL>ms;k_;Bw<>v<BL>ms;o;Br<>s<DL>ms;qd<i>x;aGz;Xx;PL>ms;}_;;~;#_<@a>>`>>_<B_<{<w;#_<sG_<IL<_`<;}=Nm;#o<@|=q=|=>|=DL>_`<_u;#m;Hm;>m;BL>_`<_x;Hn<Bo<l;L<ge<;b=#mD@a=>`=>mD#w=#e@Bq=#j>]s>>r<#|;>t=#t=_<o=#q=eCj>B}<#o;>s>#p;>f?e>o=JL>ge<u]};|;>l;]o;u<l;iB~;>l;XL>ge<{b<Ts;>t<_;t;>d<]u;@u;o<d<>d<qAt<Nt;>d<s;u;q?d<BL>ge<o|;Hl<@m<NL>ge<ae<;o<#n<Hn<#n<k;n<#n<eFn<#n<BL>ge<s};B_<>~;RL>ge<ce<;v>#w>Hw>#w>k;w>>w>w=w>@w>cBw>>w>PL>ge<e`<;b=#c=@w>>v>>c=Fc=o=c=#c=cHc=RL>ge<e|;;n;#o;@w;>v;>o;k;u;e?o;#o;s@u;@u;OL<ee<;c@#~>H~>F`@o=x<#`@Hb=sGx<Lb=@L>ee<u]k>r;WL<sb<;j=#k=@{;>z;>k=>{>@~;i<~;@~;L{>>{>aF~;B~;BL>sb<ea<Bc<>b<TL>sb<qb<;n<#o<Ho<>s>@~;i<~;@~;Ls>>s>aF~;B~;WL<{b<;{>#j>Fz<#j>m;p<>`=w=z=>z=oAa<#~<Np<>`=iAz=QL<_w;#b=@p;>q;#l?#b=>q<Jf=>x;eOh<#w=DL>_w;ae<HtAJo@wFo@HL>_w;}v;Nq<Dz=wFz=sB~;>{;LL>w{;_w;;~;Ha<Jf<o@_<g>i<w;f<uBi<OL<uv;;l;#m;Fm;#m;Nm;>};e@m;k>m;wDm;GL<a]#q;Hq;#q;k;q;iFq;OL<mv;;l;#m;Fm;#m;L};#m;i@m;o>m;yDm;NL>mv;ae<;~;#_<F_<#_<L_<#_<{?_<>_<LL>_]c~;;l;#m;Hm;o>m;Fm;oIm;Dm;KL<au;;q;#p;Fp;#p;Np;oEp;Vp;KL<g`<;r>#s>Hs>Hc>k=s>eCs>y>s>BL>g`<u]Ht;gGu;DL>g`<c_;#|;H|;H|;DL>g`<g{;Ht>Ju>wFu>DL>g`<ux;Hc<Jb<wFb<DL>g`<ix;Hn<Jo<wFo<DL>g`<ke<Hw;Jb<wFb<LL>q]gb<;l;#m;Hm;Hm;k=m;eCm;s>m;LL>q]q~;;e<#d<Hd<o>d<Bd<aIf<@d<CL<o{;;w;mAv;Hv;GL<i`<#q;Hq;#q;k;q;iFq;LL>i~;i~;;z;#{;H{;o>{;D{;iI{;@{;AL<yt;Bc>>b>BL>yt;u]B};>|;BL>yt;_AB_>>~=BL>wa<o~;Bn;>o;ML<gd<{;p;>s;>l;Fe=iEp;Bp;>s;Hl;HL>gd<i`<#q;Hq;#q;k;q;iFq;AL<e};Hg@@hAFL>e};ce<Hg<@h@D{=wF{=DL>e};yb<Hc<Jb<wFb<OL<{|;;i=#j<Fn;#j<Nh=T~<g>h=#h=sIh=PL>{|;uv;;|<#}<F}<#}<N}<>y<e@}<k>}<wD}<EL<g{;H_C@jCJv;@v<JL>g{;ae<#_<Fk@#_<>~@Du;wFo;DL>g{;_u;#|>H|>>|>KL<qt;;p;#q;Fq;#q;Nq;oEq;Xq;LL>}[q~;;n=#o=Ho=o>o=Bo=aIo=@o=AL<a{;Hf>@c>SL<ev;;b=#c=@s<>r<#c=#c=Nc=>}<e@c=s>c=}Dc=TL>ev;w};;b=#c=@s<>r<#c=#c=Nc=>}<e@c=s>c=}Dc=GL<g[#w;Hw;@w;m=w;#w;HL>g[sd<#w;Hw;@w;m=w;#w;IL<y_<;r;#s;Hs;Fs;q=s;Fs;PL>kd<ee<Lf<Dg<_;f<#f<i<g<#g<qCf<#f<i>g<[L<_`;;|;#};H};k;l;>w;>z;Fq=k<{<#{<wBl;Bl;>w;Hz;_?{<#{<DL>_`;gd<c<l;F}<cFl;HL>_`;y[#w;Hw;@w;m=w;#w;NL>_`;{`<Pt<m=t<#t<T{<#{<aGt<o;{<#{<ML<m};;y<#l<Fv=#l<Nx<Pb<y=x<>x<ML<a`<;z<#{<@q=>p=>{<F{<o=u;#{<ML<eR;|<#}<F_=#}<N}<#k<g@}<o;}<OL<yz;;w<#x;F`=#x;Nv<>x;e@v<a;a=g;~?HL>yz;ae<Hl<P`<>t;w?`<>`<DL>yz;e|;H|;J};wF};SL<o|;;q<#h<F~<#h<>g>Dr=@p<Tp<i>p<>p<eAz=LL>{[gb<;y;#x;Hx;Hx;k=x;eCx;s>x;AL<gPBz=>{=h;L<ae<;l;#y=@q@>p@#p<#y=>u>#u;>o=>d>@j<_<o>Bo>Rw;#w;u<v;>p;m@l>Lv<#m<c<o=HL>ae<ge<c<x;#x;#x;_Fx;Fx;HL>ae<od<#_<H_<@w;m=w;#w;BL>ae<qe<B_<>~;CL<}OHt>Jg>wFg>AL<}^B{;>z;BL>}^u_<Ba<>`<LL>}^au;;q;#p;Fp;#p;Np;oEp;Vp;LL>}^qt;;v;#w;Fw;#w;Nw;oEw;Xw;AL<m]Bo<>n<PL>m]ke<;`<#a<@a<>`<#a<#a<Na<oEa<Ta<SL<av;;l?#m?@m>>l>#m?#m?Nm?@y=c@m?u>m?_Em?TL>av;_v;;r>#s>@q=>p=#s>#s>Ns>@a=c@s>u>s>_Es>UL<cv;;_<#|;Fs=#|;>h=Df<@~;@v;c@~;u>~;i;f<oC~;KL<y[#k>@b>>c>>k>@k>m=w;#w;HL>y[u_<#w;Hw;@w;m=w;#w;HL>y[yc<#o<@b>>c>>o<@o<AL<mr;Hc=Bb=BL>mr;kr;Hc=Bb=@L>k~;i~;uNz;LL>k~;q~;;z<#g>Hg>o>g>B{<aI{<@{<BL>u~;ms;Bp<>q<BL>u~;o;Bu=>t=AL<su;Hh>@c>WL<gb<;v;#e=@e?>d?>e=Bu;@z=#q?u<u;Nk=eCq;w=u;V};JL>gb<u]R{;}<{;#q;sG{;Zf=#m=FL>gb<sd<Bo?>n?Lf?#q>LL>gb<g`<;r<#s<Hs<He<k=s<eCs<y>s<OL<od<#u<Hu<@};i;q;>l<{;};#};_Dq;Hl<HL>od<u]#o;Ho;u=g<#r;yGc<PL>od<_`;;|;#};H};s;x;w<o<#o<qCx;_?o<#o<LL>od<{`<;t;#m<Hm<@u;m=u;#u;}Gu;AL<e[Bo=>n=BL>e[y`<Bo=>n=SL<me<;c<Bv;>w;#j<@n=D}=@b<Bn;#t;>w;cF{>JL>me<ke<;g<Nh>Dg>Jp;>s;cFg>SL<ux;;m;Hz@@cCDt=@l;>f=#u;c@l;w>l;g;t=sCl;FL>ux;_w;;n;mAo;g>o;qDo;FL>ux;ae<Hx;@kADv?wFv?DL>ux;}OHt>Jg>wFg>DL>ux;_u;#q;Hq;>q;CL<ez;Hh>Jw<wFw<DL>ez;e|;H`>Ja>wFa>`;L<ub<;b?#w?@g=>f=>w?>q;@k?#r;g<k?@k?Jq;#q;Lr;Hr;cEk?Dk?k<r;RL>ub<u" +
-			"];f<#g<Hg<D};i<};@};uF};D};g;h?>e@ZL>ub<ad<;q<#p<@~;>_<>p<>~?@i=i<i=@i=J~?#~?cFi=Di=g;~?LL>ub<ia<;q;#p;Hp;>p;e=p;#p;{Gp;XL>ub<ea<;h=#w@@y?>x?>w@>sBBh<}<sB#sBLh<Hh<}Fy?Zh<`;L<ad<;_>#d<@~<>_=>d<#q;#lA@i=c;q;a;i=@i=Jn@#lAkDq;s;i=Di=g;n@BL>ad<o|;Hu;@t;LL>ad<ob<;h=#i=Hi=Di=i<i=@i=_Gi=LL>ad<q~;;m<#f<Hf<o>f<Bf<cI|;>f<CL<az;Hg=Jj>wFj>DL>az;ae<H_<Jv<wFv<AL<_z;Hs=@x=AL<w~;Bn?>o?CL<c|;{;m;_Fm;@m;JL>cd<s};;v;#w;Hw;o>w;Jw;{Iw;AL<{y;Ha?@z=DL>{y;_u;#z?Hz?>z?AL<y`<B{>>z>BL>y`<u_<Bw=>v=DL>y`<w{;sAa>c>`>uD`>BL>y`<c`<By;>x;KL<ob<;d=#e=He=De=i<e=@e=_Ge=AL<__;B{;>z;BL>__;}^Bm<>l<CL<yc<#o<Ho<@o<HL>yc<_`<;o<Po<@n<q=n<>n<NL>yc<ke<;b<#c<@r;>s;#c<#c<Nc<Lc<EL<ky;Hr@@c=Da=wFa=DL>ky;u]Hj<Ju;wFu;FL>ky;ae<H~>@o<De<wFe<ML<u|;;};#x;Hx;N|;Rn;k>|;#|;uI|;GL<s|;B};>|;#e<i;x<#g=BL>s|;m|;Hl;@m;@L>s|;ie<Nn<QL<ey;;_?#l=Ft@#l=He=@`>>p<e@~>m<~>q=e=BL>ey;u]sBo;g;n;HL>ey;yz;Hh<Jm<uAk=g;j=q=m<ML<s};;p<#q<@u;>t;>q<o>q<Jq<{Iq<BL>{_<mo;Bx;>y;KL<a_<;}<#|<H|<o>|<#|<oH|<B|<LL>a_<u];d<#e<He<o>_=B_=aI_=@_=LL>a_<gb<;`<#a<Ha<Ha<k=a<eCa<s>a<LL>a_<q~;;b>#c>Hc>o>c>Bc>aIc>@c>AL<k]Bl;>m;LL>k]q~;;c>#b>Hb>o>b>Bb>aIj?@b>UL<q};Bd<>e<#x;T|<>r;@s;B}<w=_<#_<u;l=y>l=aEl=BL>q};u]H{;@f<RL>q};uy;;w;#v;Hv;Hn<@v;>x;e@v;y>v;e;n<wCh=NL>q};m};;_<#~;F~;#~;N~;P~;y=~;>~;DL>q};yb<Hj<Jw;wFw;AL<id<Ba=>`=BL>id<u]Bm;>l;BL>id<ge<Bm;>l;ML<gc<;g<#d<Hd<Dh<i<f<#f<kFt>>i<h;L<ce<;n;B`<>a<#w@@fB@o<Dx?Bp>Pe=#`<#m?]c>@g=q<l>>u?mAh>#a>J`<>e=>u?u;g=LL>ce<u];z;#{;H{;m;s;>u;eFs;>u;TL>ce<ae<;s<#r<Fw=#r<#`<F~>_;`<#`<qE~>L`<>`<e;L>ce<ud<;d<#e<F_>#e<>fC@e<>u>@b>Bp=Ps=>s=]u<@u<q<j>>c>oAu=Ns=>{=u;u<KL<y~;;t<#u<Hu<o>u<>u<yHu<>u<LL>y~;q~;;`?#a?Ha?o>a?Ba?aIa?@a?LL>y~;m~;;u<#t<Ht<o>t<Bt<eIt<#t<LL>y~;qd<;|;#};H};H};k=};eC};u>};LL>y~;q_<;o;#n;Hn;m>n;#n;eHn;Dn;OL<{~;;j<#k<@t<>u<>k<o>k<>k<wHk<@k<PL>{~;u];r<#s<@j<>k<>s<m>e=#y=kHe=>e=BL>{~;y[B~<>_=NL>{~;ub<;g=#f=@k<>j<>f=>x;e=x;#x;BL>{~;o[Bz;>{;BL>{~;q~;mNb@#mABL>{~;w[Bv;>w;BL>{~;e_<B~>>_?BL>{~;k_;B~@>_ALL>{~;qd<;o<#n<Hn<Hd<k=n<eCh<u>n<HL>s[ke<;m;#l;Fl;#l;Nl;GL<mo;#gA@b>>c>>gA>sBBL>mo;ia<Hf=@}=DL>mo;q[#s=Hs=>g>CL<_[#{>H{>>{>DL>_[mo;#m=Hm=>m=GL<}v;N_=D`=wF`=sBr=>i=DL>}v;_u;#_=H_=>_=BL>}v;e|;Xn;wFn;CL<{d<Ld>F}=yF}=DL>{d<yd<Ld>F}=yF}=SL<w};;n=#o=@i<>h<#}=#o=N}=>_=e@}=s>}=}D}=RL>w};ae<;f>#g>@_=>~<#g>#g>Ng>>_=w?g>>g>OL<yb<Te<Dz;Bd=w;m<@m<o<l=#d>eDm<k?l=NL>yb<ce<Tw<D~<Bf>w;}<@}<o<|=#|=eD}<CL<yd<Lt>Fo>yFo>DL>yd<ce<Lt>Fo>yFo>EL<kc<R_<#`={H`>#m=@L>kc<gc<uIr<?L<ix;Hx;QL<cc<;x;#y;@k<>j<>y;Bc<k<y;>y;qFy;#y;d;L<m|;;a<#`<@z<>{<#p;#`<Du;D|;R|;@z;@z;Zw;Dw;{<|=#`<#u;eA|;Jz;g<w;HL>m|;u]L`<k;`<@`<cF`<F`<RL>m|;k|;Lb=Bi>c;b>@b>Zw=Dw={<n<yAb>Fb>{;w=KL<ie<;a<#`<H`<>`=J`<R`<}E`<UL<_v;;z?#{?@{>>z>#{?#{?N{?>w;#a=c@{?u>{?_E{?LL>_v;e|;#q;@q;>p;#q;#q;Nq;>q;^L<k|;;u;#t;Ht;#p=Bo>>f<_;t?@t?Z}>D}>{<d=#t;cA|;Nt?Ft?{;}>BL>k|;me<Hl;@m;LL>k|;qd<;h<#i<Hi<Hi<k=i<eCi<u>i<OL<c~;;l;#m;@r=>s=>m;o>m;Fm;oIm;Dm;BL>c~;ia<Bl<>m<BL>_u;u]Hf<@q<BL>_u;me<H_@@d?@L>_u;g|;Hb<HL>_u;ia<;t;#w;Hw;>s;Le<AL<qe<Bo;>n;QL<mb<;n;#{<F|=#{<>qAJq;#c<s?q;#_=gIq;PL>mb<u]#q;Fw;#q;Ls;#q;_E{;Hy;mD};Ry;DL>mb<w{;sAr?c>s?uDs?PL>mb<mv;;b<#c<Fc<#c<L_<#c<i@c<o>c<yDc<DL>mb<g{;Hi<J~;wF~;BL>mb<a{;H~=@{=NL>mb<eR;|<#}<F}<#}<N}<#i<g@}<o;}<DL>mb<ew;Hf<Ja<wFa<CL<g|;Bm<>l<Ba<PL>g|;u];|;#};@}<>|<>};Ly;#};i@};_=u=CL<}|;H};J|;wF|;DL>}|;ce<H};J|;wF|;OL<}l;;x<#y<@y<>x<#y<#y<Ny<oEy<Ty<AL<c`<Be<>d<AL<o};Hd=@m<BL>o};ce<Hp;@q;AL<_x;H|>Bo<AL<uu;Hh=@i=BL>uu;su;Hh=@c=AL<_ABy>>x>OL<uw;;y<H`<Bw;Bx<@l<>|;e@x<s=x<k<x<FL>uw;ae<Hj=Pt;{?t;>t;KL<q~;;z;#u<@`<>a<>u<o>u<kIq;BL>q~;o~;B~;>_<^L<ia<#e>@v;>w;#hA#e>>c>#o<Ff=#r;#m;y=u=#u=q;r;#r;}Fu=#u=BL>ia<u]#y<Hy<DL>ia<y[#o<Ho<@o<BL>ia<me<Ho;@n;BL>ia<ix;Hw;@v;JL>ia<mb<#k<F|=#k<>o@Ls;u?};DL>ia<ke<#o<Ho<>o<QL<ke<;o=#o;Fe?#o;>|<Rj=@s;#r;_Ek<Tk<TL>ke<u]#k=Fu?#k=Nk>};t<#b=k<c<>u<w@k<Tk<y;t<DL>ke<qc<#s;Hs;Dm<LL>ke<{b<;{;#z;Hz;Dz;i<z;@z;yFz;BL>ke<yt;B}=>|=BL>ke<e};Hm?@p@BL>ke<gPBz=>{=BL>ke<s|;Hj<@m;NL>ke<{_<;b<#c<@c<>b<>c<Fc<q=c<Dc<BL>ke<q};g;r;@s;DL>ke<_[#u;Hu;>u;BL>ke<kc<uId<#u=RL>ke<cc<;p<#q<@q<>p<>q<Bc<k<q<>q<qFq<#q<BL>ke<o};Hx<@m<JL>ma<ge<;l;#m;Hm;Fm;q=m;@m;AL<w[Bz;>{;RL>w[ge<;y;#x;@v;>w;>x;#x;i;v;#x;_Fv;>v;OL<ea<;l@#{C@yA>xA>{C>cDe=cD#cD}GiA@L>ea<u]aMs;N" +
-			"L>ea<u_<;v;#jBHjB>fDBw;q=w;Hw;aHw;DL>ea<c_;#g?Hg?>g?HL>ea<_`<;m;Nm;Bl;q=l;>l;RL>ea<ge<#e>@_>>~=>e>#o<#g>Bn<a;o<k<n<@~;TL>ea<ee<Lg=Dv>_;g=#g=i<l;#v>Hb=cCg=#g=i>l;Lb=FL>ea<me<Hr;@s;Tr;>s;BL>ea<ky;Hd=@e=DL>ea<mo;#g=Hg=>g=SL<qb<;p;#q;Hq;>{=@|;i<b<@`<L{=>s>aF`<B`<BL>qb<o|;Hr>@s>LL>qb<ob<;a<#`<H`<D`<i<`<@`<_G`<OL<e`<;b=#c=@w>>v>>c=Fc=o=c=#c=cHc=NL>e`<a`<;n>#o>@_?>~>>o>Fo>o=m=#o>AL<k[Be>>d>BL>k[ke<Bu>>t>b;L<ud<Bv;>w;#{<@vA@s;>g>@d>Bp=Pm=>m=]c<@c<q<r>>c>oAu=Nm=>u=u;c<PL>i]}};;d<#e<@e<>d<>e<o>e<Fe<wIe<#e<QL<g];j=#k=@u;>t;#k=#k=Nk=>s<e@k=w=k=RL>g]ae<;r<#s<@s<>r<#s<#s<Ns<>s<w?s<>s<CL<ow;Ht=Ji<wFi<KL<e|;#o;@{;>z;>o;k;o;_Fo;@o;TL>e|;ae<;p;#q;@q;>p;#r>#q;Hk@@q;>u;w?q;q@k@DL>e|;ce<Hc>Jz>wFz>FL>e_<u];c<#b<Hb<o>t;RL>e_<ge<;d=#e=@i=>h=>e=#e=i;i=#e=}Ee=@i=FL>e_<ub<V~;q=~;H~;}G~;NL>e_<q~;;w>#v>Hv>o>v>Bv>aI`<#p<>v>AL<k_;Bb?>c?LL>k_;u];v;#w;Hw;o>w;Bw;aIm;@w;PL>k_;ee<Lx?Dy?_;x?#x?i<y?#y?qCx?#x?i>y?BL>e]ae<Bm;>l;CL<ew;Hx=Js>wFs>DL>ew;ae<Hu=Jl<wFl<KL<{`<;d?#k@Hk@o>w=#w=uHw=#w=BL>{`<g{;H};B|;BL>{`<uw;Ht;Bu;NL>{`<ia<;t=#i@Hi@@o<i>u=#u=uHu=#u=AL<o;Bo<>n<BL>o;k[B_>>~=LL>u[q~;;x=#y=Hy=o>y=By=aIy=@y=GL<k};;c<Hd=Pb<o>b<@b<@L>k};u]Hl;DL>k};{b<H|<J}<wF}<DL>k};}|;H};J|;wF|;UL<qd<;`>#a>Ha>Du<@y<c<u<Bu<Xw;eCq=y<y<Xt;Xw;NL>qd<sd<#c?Hc?Dq<@u;c<q<Bq<cDi<y<q<JL>qd<ub<;`=#a=Ha=>e=e=e=#e=OL<}d<;h<#i<@f=>g=>i<Du=i<u=@c=_Gc=NL>}d<sb<;_<#~;H~;D~;i<~;@~;wF~;B~;RL>}d<ub<;h?#i?@z;>{;>i?Di?i<i?@i?uFi?Di?CL<q[#a?Ha?>u?FL>q[ux;Hh?@i?Nz;#{;AL<kr;He=Bd=QL<y^;p=#q=@};>|;#q=#q=Nq=@{<c@q=e>q=BL>y^o~;Bs;>r;KL<o_<;f<#g<Hg<m>g<#g<gHg<Bg<BL>o_<e[B{<>z<KL<q_<;m=#l=Hl=m>l=#l=eHl=Dl=LL>q_<qd<;z<#{<H{<H{<k={<eC{<u>{<KL<s_<;}>#|>H|>m>|>#|>cH|>F|>GL<o~;#};@x=>y=>};o>};LL>o~;u];o<#n<Hn<o>n<Dr<kIr;>r<PL>o~;ee<Lm;Dl;_;m;#m;i<l;#l;qCm;#m;i>l;@L>o~;i~;wNj<BL>o~;y`<Bs;>r;BL>o~;c~;Br<>s<e<N>w]u];u;#t;@c?>b?>t;Fz;>s;By;#b=_=o;>z;Jr;#b<>e<>`>s>h<q;c@Vi=#o;#o;Xo;s>~<#s>Tv<>u<Br;#r>#o?Bo;#o;>e<#s;@d>@`>e=w=LN>w]qc<;c=#b=Hb=Db=g<b=#b=cFb=BN>w]ms;By;>x;a;N>w]ge<;l;#m;@v>>w>>m;#v<Dk>a;v<#r=>k<c<k>#k>uCn;#~;#b<Fk<y=k>VN>w]ee<;_=#~<H~<#e=Dh@_;e=#e=i<h@#h@qCe=#e=i>h@NN>w]sb<;t>#u>@a<>`<>u>>{>g={>>{>BN>w]wa<Bv;>w;TN>w]ev;;r<#s<@s<>r<#s<#s<Ns<>}<e@s<s>s<}Ds<JN>w]y_<;r<#s<Hs<Fs<q=s<Fs<BN>w]o]Bq;>p;BN>w]m]Bo<>n<TN>w]av;;t=#u=@u=>t=#u=#u=Nu=@u=c@u=u>u=_Eu=LN>w]k~;;l;#m;Hm;o>m;Dm;gIm;Bm;FN>w]gb<Bs?>r?Lb?#a>BN>w]a_;B};>|;BN>w]ub<Bm=>l=BN>w]w~;Bn?>o?NN>w]s};;w;#v;@v;>w;>v;o>v;Jv;{Iv;NN>w]{_<;{;#z;@z;>{;>z;Fz;q=z;Dz;HN>w]q};Bz;>{;i;o;w=o;#o;BN>w]id<Ba=>`=LN>w]y~;;t<#u<Hu<o>u<>u<yHu<>u<BN>w]{~;Bt<>u<FN>w]m|;B~;>_<a@l;>m;TN>w]g|;;|;#};@}<>|<#};#};L};#};u?};#};kI};BN>w]o[Be<>d<NN>w]q~;;e>#d>Hd>o>d>Bd>aIj@#a<>d>LN>w]m~;;|<#}<H}<o>}<B}<eI}<#}<BN>w]ke<Bv<>w<RN>w]g];j=#k=@k=>j=#k=#k=Nk=>k=e@k=w=k=BN>w]e_<B}<>|<JN>w]qd<Ty<>`=#m<c<y<By<aGy<BN>w]}_;Bj<>k<PN>w]}d<;v=#w=@|<>}<>w=Dw=g<q<#w=eFq<RN>w]y^;p=#q=@};>|;#q=#q=Nq=@{<c@q=e>q=LN>w]s_<;o;#n;Hn;m>n;#n;cHn;Fn;JN>u]u];s=Hw<q>p;D|;_<k<kG|;BN>u]g`<;x;qLy;DN>u]ae<;z=_A_<>_<DN>u]mr;#w;Fw;#w;LN>u]g~;;q;#p;Hp;o>p;Dp;kIp;>p;JN>u]ub<;t;#s;Hs;>o;e=o;#o;@N>u]ob<;|;JN>u]s};;l;#m;Hm;o>m;Jm;{Im;@N>u]}l;;x<DN>u]_x;#p;Fp;#p;@N>u]q~;mNc<LN>u]ia<;{<#t;Ft;#t;Nl;s?l;#l;@N>u]ea<;l<BN>u]{`<;z<gL_<LN>u]qd<;l;#m;Hm;Hu;k=u;eCu;u>u;HN>u_<u];_<#r<Fv<#r<N`<DN>u_<g{;#e@Fe@#e@DN>u_<cv;#e=Fe=#e=DN>u_<_z;#y=Fy=#y=DN>u_<{y;#_=F_=#_=RN>u_<s|;;l;#g<Fg<#g<Nm;Rl;#_=i>m;#m;wIm;FN>u_<_x;#l<Fl<#l<eGm<DN>u_<uu;#h=Fh=#h=DN>sd<u]#p;Hp;cQu;LN>sd<uy;;~<_;_=>_=e@_=y>_=e;_=yC_=FN>sd<ge<#y;Hy;#y;eGz;NN>sd<_w;;q;#r=Fr=#r=Np;i@p;g>p;w;};FN>sd<o{;#a<Fa<#a<eG`<FN>sd<g{;#w=Fw=#w=eGj=FN>sd<yz;#s=Fs=#s=eGt=FN>sd<me<#`@F`@#`@eGa@@N>sd<ux;uGv;FN>sd<ez;#t<Ft<#t<eGu<FN>sd<az;#e=Fe=#e=eG~=FN>sd<ky;#`>F`>#`>eGa>FN>sd<ey;#p=Fp=#p=eGo=FN>sd<q};#o;Fo;#o;eGn;FN>sd<{d<#l<Hl<#r<eGm<FN>sd<_x;#};F};#};eG|;FN>sd<uw;#g<Fg<#g<eGf<FN>sd<ow;#`<F`<#`<eGa<DN>sd<ew;#p;Fp;#p;DN>qc<kc<#p<Hp<Dp<FN>i_;}d<a=d<B};_Fd<Z};LN>c]q~;;w;#v;Hv;o>v;Bv;cIn;>v;LN>s]k~;;};#|;H|;o>|;D|;gI|;B|;LN>s]q~;;~;#_<H_<o>_<B_<aI_<@_<DN>uy;ae<;h=_Ai=>i=DN>c_;_w;#p<Fp<#p<FN>c_;o|;#g<Fg<#g<eGz;BN>ms;u]i?m;oIm;LN>ms;g~;;p;#q;Hq;o>q;Dq;kIq;>q;LN>ms;q~;;i=#h=Hh=o>h=Bh=cIh=>h=DN>ms;qd<i>" +
-			"x;aGz;Xx;LN>ms;}_;;~;#_<H_<B_<{<w;#_<sG_<DN>_`<_x;#n<Fn<#n<BN>ge<u]c=o;u<l;PN>ge<{b<#s;Hs;Ds;i<u;@u;o<d<>d<aDu;q?d<DN>ge<o|;#l<Fl<#l<@N>ge<ae<;o<DN>ge<ce<;v>}?w>@w>@N>ge<e`<;b=DN>ge<e|;;n;eAo;#o;@N>sb<qb<;n<HN>_w;}v;_;{;@m;c@{;g>{;sD{;PN>w{;_w;;~;#i<Fi<#i<Ni<@o;c@i<g>i<qDi<DN>mv;ae<;~;_A_<>_<LN>_]c~;;l;#m;Hm;o>m;Fm;oIm;Dm;BN>g`<u]Ht;gGu;FN>g`<g{;#t>Ft>#t>eGu>FN>g`<ux;#c<Fc<#c<eGb<FN>g`<ix;#n<Fn<#n<eGo<FN>g`<ke<#w;Fw;#w;eGb<LN>q]gb<;l;#m;Hm;Hm;k=m;eCm;s>m;LN>q]q~;;e<#d<Hd<o>d<Bd<aIf<@d<LN>i~;i~;;z;#{;H{;o>{;D{;iI{;@{;PN>{|;uv;;|<#}<F}<#}<N}<>y<e@}<k>}<wD}<LN>}[q~;;n=#o=Ho=o>o=Bo=aIo=@o=@N>ev;w};;b=PN>kd<ee<Lf<Dg<_;f<#f<i<g<#g<qCf<#f<i>g<@N>_`;{`<gLt<BN>yz;ae<_A`<>`<LN>{[gb<;y;#x;Hx;Hx;k=x;eCx;s>x;HN>ae<ge<c<x;#x;#x;_Fx;Fx;LN>}^au;;q;#p;Fp;#p;Np;oEp;Vp;LN>}^qt;;v;#w;Fw;#w;Nw;oEw;Xw;LN>m]ke<;`<#a<Fa<#a<Na<oEa<Ta<@N>av;_v;;r>LN>k~;q~;;z<#{<H{<o>{<B{<aI{<@{<BN>gb<u]oLf=#m=BN>gb<g`<;r<qLs<DN>od<u]e>c<#r;yGc<LN>od<_`;;|;#w<Hw<o>o<#o<uHo<#o<BN>od<{`<;t;gLu;@N>me<ke<;g<PN>ux;_w;;n;#o;Fo;#o;No;>o;e@o;g>o;qDo;DN>ub<u];f<yKh?>e@BN>ub<ad<;q<yK~?BN>ub<ia<;q;{Kp;BN>ub<ea<;h=}Ky?DN>ad<o|;#u;Fu;#u;@N>ad<ob<;h=LN>ad<q~;;m<#l<Hl<o>l<Bl<cI|;>l<JN>cd<s};;v;#w;Hw;o>w;Jw;{Iw;DN>y`<w{;sAa>c>`>uD`>JN>yc<_`<;o<#n<Hn<Fn<q=n<>n<JN>yc<ke<;b<#c<Fc<#c<Nc<Lc<JN>ey;u]#o;Fo;#o;No;i@o;a;o;LN>ey;yz;#w;Fw;#w;Nk<>c<e@k=a;k=LN>a_<u];d<#e<He<o>_=B_=aI_=@_=LN>a_<gb<;`<#a<Ha<Ha<k=a<eCa<s>a<LN>a_<q~;;b>#c>Hc>o>c>Bc>aIc>@c>LN>k]q~;;c>#b>Hb>o>b>Bb>aIj?@b>@N>q};uy;;w;NN>q};m};;_<#~;F~;#~;N~;P~;y=~;>~;@N>ce<u];z;@N>ce<ae<;s<@N>ce<ud<;d<LN>y~;q~;;`?#a?Ha?o>a?Ba?aIa?@a?LN>y~;m~;;u<#t<Ht<o>t<Bt<eIt<#t<LN>y~;qd<;|;#};H};H};k=};eC};u>};LN>y~;q_<;o;#n;Hn;m>n;#n;eHn;Dn;LN>{~;u];r<#s<Hs<m>e=#y=kHe=>e=JN>{~;ub<;g=#f=Hf=>x;e=x;#x;BN>{~;q~;mNb@#mALN>{~;qd<;o<#n<Hn<Hd<k=n<eCh<u>n<HN>s[ke<;m;#l;Fl;#l;Nl;DN>mo;ia<#f=Ff=#f=DN>w};ae<;f>_Ag>>g>DN>k|;me<#l;Fl;#l;LN>k|;qd<;h<#i<Hi<Hi<k=i<eCi<u>i<DN>_u;u]#`<F`<#`<DN>_u;me<#_@F_@#_@DN>_u;g|;#b<Fb<#b<BN>_u;ia<;t;a;e<FN>mb<u]cF{;Hy;mD};Ry;DN>mb<w{;sAr?c>s?uDs?FN>mb<mv;;b<mAc<o>c<yDc<DN>mb<eR;|<mA}<o;}<DN>g|;u];|;mA};_=u=BN>uw;ae<_At;>t;DN>ia<me<#o;Fo;#o;DN>ia<ix;#w;Fw;#w;FN>ia<mb<]};#};u?};#};HN>ke<u]a=t<#b=k<c<>u<oCt<DN>ke<qc<#m<Hm<Dm<LN>ke<{b<;{;#z;Hz;Dz;i<z;@z;yFz;DN>ke<s|;#j<Fj<#j<JN>ke<{_<;b<#c<Hc<Fc<q=c<Dc<BN>ke<kc<uId<#u=HN>ke<cc<;p<c=q<>q<qFq<#q<JN>ma<ge<;l;#m;Hm;Fm;q=m;@m;NN>w[ge<;y;#x;Hx;#x;i;v;#x;_Fv;>v;@N>ea<u]aMs;BN>ea<u_<;v;aMw;JN>ea<_`<;m;#l;Hl;Fl;q=l;>l;HN>ea<ge<L{;Dz<a;{;k<z<@~;VN>ea<ee<#u;Hu;#g=Dl;_;g=#g=i<l;#l;qCg=#g=i>l;Lb=HN>ea<me<#r;Fr;#r;Xr;>s;DN>ea<ky;#d=Fd=#d=DN>qb<o|;#r>Fr>#r>@N>qb<ob<;a<@N>e`<a`<;n>LN>i]}};;d<#e<He<o>e<Fe<wIe<#e<DN>g]ae<;r<_As<>s<@N>e|;ae<;p;FN>e_<u];c<#b<Hb<o>t;NN>e_<ge<;d=#e=He=#e=i;i=#e=}Ee=@i=FN>e_<ub<V~;q=~;H~;}G~;NN>e_<q~;;w>#v>Hv>o>v>Bv>aI`<#p<>v>LN>k_;u];v;#w;Hw;o>w;Bw;aIm;@w;PN>k_;ee<Lx?Dy?_;x?#x?i<y?#y?qCx?#x?i>y?DN>{`<g{;#};F};#};DN>{`<uw;#`<F`<#`<@N>{`<ia<;t=LN>u[q~;;x=#y=Hy=o>y=By=aIy=@y=JN>qd<ub<;`=#e=He=>e=e=e=#e=BN>}d<sb<;_<eJ~;BN>}d<ub<;h?cJi?HN>q[ux;#h?Fh?#h?Rz;#{;LN>q_<qd<;z<#{<H{<H{<k={<eC{<u>{<LN>o~;u];o<#n<Hn<o>n<Dr<kIr;>r<PN>o~;ee<Lm;Dl;_;m;#m;i<l;#l;qCm;#m;i>l;JN>o~;i~;#j<Hj<o>j<Dj<iIj<@j<sOP#;rC#uU>_x;#R#zm@#tB#z<#uU#z<#i@#}L#z<#uM#tN#b=#|O#g>#s=#G#xK#_E#m>#nB#|=#{<#z>#{<#x?#n>#pE#}B#|?#h>#aC#f=#h?#k<#u?#~=@_I#sC#i<#C#x;#v<>p<#|<#oD#yI#o=#{;#`;#`@#uO#s<#sD#`>#z<>sE#i@#jC#k>#qT#}L#e=#dC#xI#~F#tN#`<#`R#E#g=#r>#yB#L#oV#s_;#o@#uA#uX#oC#p=#xG#d=#rF#j@#x@#nK#sS#zH#gA#x<#o;#Q#vA#eQ#k<#fB#rM#pG#{F#eE#n;#{Q#}>#k<#x;#p=#dG#}<#nF#dB#bF#h?#pL#i;>y=#o@>a@#jA#sD#~?>s<#f>#|?#c@>uM#{P#}D#e;#dC#`O#}C#iO#kK#ab;#nN#eB>_I#hX#lU#p@#mE#_Q#i;#|X#wG#~E#~X#`K#_F#|<#S#kD#w?#iR#x;#qb;#mL#~T#zP#wE#j=>_?#wK#`M#w@@n@#dB#lE#_>#q@#hC#nO#b=#yO#uW#|@#iX#dL#wC#U#}S#wE#jN#C#nR#zG#u=#z;#gX#o@#{>#k=#J#fB#o<#iH>xA#oA#uB#cA>`@#y<#`N#d;#l=#lL#L>`@#f?#_;#|?#zC#mK#P#v>>rF#v>#qB#l<#n>>n?#_D#p>>yI#c<#~;#|@#}P#yU#sC#dA#b?#qI#`?#o?>o?#~A#{;#bB#q<#O#tB#~>#Y#h;#h>#p>#{G#_A#{G#sD#w;#}<#xB#R>f<#j>#v>#_B#H#r=#zD#u?#}K#p;#rB#b>#d>#jC#e=>s=#~N>xI>`EBq=#X>i>#w;#x@#sJ#u[>i>#hL#e@#oV#_B@x@#o@#tJ#eW>uA#q>#iV#uX#cI#bJ#qK#oC#pM#gP#hP#_F" +
-			"#p=#tF#nB#d?#q@#}F#xG#d=#d=#rF#o=#e<#o?#m<#x>#dI#{I#mN#{D#j>#l>#y<#mG#tE#v;#tK#kP#eX>dL>wC#U>}S>wE>hH#pF#e;#f@#hT>jP#oC#y<#z;hDP<o^;~?#x<@T#z;#t<#p;#x<#yI#t?#sI>yI#n@#r;#bO>Y>tG>]#f=>i>#zA>{KBwZ#}C#_?#zN#Q>I>|?@c<#m@JeM>gD>{C#o?#v;Dt?#t?@aH#sI@fJ>n@#fIHge;#~@>l>#yD#zL#zJBz=#wE#yD#c<#aB#lA>uP#nM#z?#iI@zC#_@#{;#b@>u<>b>@lJ>dG#oE#qE@`K@{=>{?>b=#wG#sF>vU>yH#]#m@#kW#sQ@v>>yC#}O#oA>k>@jK>eI#`PBg;>pE@`;>_;ByK#oBDD>g?#ze;B~G#NFjS>y?#lH@sB>wG>r>#fa;#jH@yONd=HrM>^@gE>cJ>wZ>};#nF>dC#f>FM#}=Pw?#~>>gD>gDBgC#h=@yGBq>LU@a;Hv;HhL#K#fJNy;>cT#mBDge;Fi;#vC>l>>w;#yD#y@#n`;>zL>xC#|D>zJ@`?HxE>~B>kC>h@#mHBn;@r<#vI#a<DsB@wGBr<>x]>bGDyO`=P<m^;wL#tL@tD>oD#_J#tL#m;@hG#rWDuL>}=#iEJc>Bm;_;n>#~e;#vKBzC#x;>`=#hG#`?c;p<BU#|BD{?#b<#Z#a@Px?#x?H}=>}=DsL{;}<]}=_<j<Ld=a<lE#]>fE@bGZzCLUD`=w<p>>U>|<@|Bt;P<k^;`=HyIFk@#`?B}KDu=FuGg;q<#e@c;f@#`?J~c;#zUNsN#i?#g?#m;u<~>m<s?]u;_=g<c=p@N~W#Q@jB>~c;q=u;v@P<i^;n?#a;@_@>dA#wJ#a;#wD@w<#{V#mE>c<>{K@cDFh=#hD#aR@aJ#eF@f<#l=F_<#aG@o<@o<#gB#gR#k;#q?@y=@a?#w<NqB>mE#w>Hva<#dp;#t[#a>#gD#}L#aTDw=#u>#k<>`@#xA#z>By;#mC>y=#y<Xu?La=>f@Ff;He@#l=Hn;Fz=@q;N{>LyB@o=HxD@m<o;qBBg?#cB>}>>aJLf<>J>e@>g>@o<#g>FD>q?>q?Zc>@c>Fc>#a?RqB>qBRlb;#j<@x[>va<#pZBt[>]>a>#e@>gD#o?#c<>}L>kO#w>>aT#~;L`@>`@@b;BoEFpAFm<KP<aZ;g=Hy<Py<Tg=g>g=#g=sIg=tEP<g^;s?B`@#nV#m;#cG>eW@D#z<#~V@_E#yH#x?>iC>u?#w>BtA#f@@cH#eW#m;>oE#cO#_JD[#E#d;#DBk<#qD#r@#`?#vH#~A#f<#k@#g=#w=>D#m;#N>j<Dj=>vN#~V#jC#rE>o@#|=>a<#ud;#N#mG#bC#aF#bK#nG#z=>h<#yH#M#rA>|L#}F>|<@E>w=>~N#k;#cG@y?#T#E>}<>_>>e=#oD>sC@q>Dl>@uMDsHBl<#mC>eD#g@@_=>|M#fD>c@#gI@NFXDuL>z;BFDs@>zZ>nIHkA>s;>N>w<Bt;#C>xFFh<H]@|;Bm>#`G>k>#c<#k<#cH@eJFoEBt>>jC#D>k<#o=#q>#{E#p=>pB@xD>xD#t<>h<#~A#u?#r;@p;@u;@w=FL#Y#c<B^>o?Dj<JdI>z;#y>H{K#uM@e@>ud;#mI@d;#mG#fN#wF>bC#b<#kN#aF#zG#f@#k@#bK#h@#oF#nX>nG#`@#IBz=@h<#qC>iE>pC>a>#r=#Z#rD#iM#u;#o<#h=Bs;BN@w<Jv;>hC#e=>xF|FP<e^;}AB`F#hZ#mA#eP>yV#t=#R#dO#nO#|K@oC#mQ#jD>{H>sC#}DB~@#p<#|;#kA#cI#yV#m<>k;#eL#aHHp;#DBo<#r>#r^#nE#pI#rG#fK#m?#g=#w=#p=#dO#fI#[#t=#n=@R#a=#j=>nC#|K#x;#|G>g@#x?>a<#eo;#cF#{F#x>#wO#zC#|H#bA>h<#iL#q>#hO#iL#fF#kO#m@#U#X#wD>{<#o;>tR>aE#h;#a>Di<>q<#nG#d?#s@>}E@q>Db=>m>#uK#b;>t<#s<#mI@lD#r;#mC>qC#g@@_=>rK#zL>_C#gL@N>CBXDuN>~ABFDs@#t;#hQ>hH@w=@i?#u=>s;>g;>y<>n=>v;@xFFh<H]@|;B};#dG#k<#k>#mA>cI@eHFk;Ff@#m@>k<#tG#}<#cI#n<#dB#tC#t;#n>#bF>bF#n<>h<#jH#cA#r;>lFBc;@w=#U@E@tN#v;>h<#b<#|=Hn=#a=Hz@@g<HwR#aO@_H>eo;#qH@Q#{F#lL#{M>x>>gV#wO#jA#v<>zC#xD#c<#jP#N#|H#`@#h@BbA@h<#eK>yM>z<>m=>Z#`C#yJ>o<#h?Bs;Bg;@y<Bn=Bz;>v=#e=>xFIP<_Z;e?HKPK@n?c@r@P|=f=P<c^;_G#~D@jD>cD#y_;#~DBfD#vYDo`;>{;#wGJqEg;|I#`c;#d@>~LFfD#v?a;{H#pC#rQB`ADgN#wBBw>>w>Be<>d=L{;>{;>m=#m=>oJk;Ni;}@y;a=q;m=#l;e;xK@z@>rAL~L_;h<y;eDD{H#rQBrQT`@@`AZw>@e<e;a=t@P<a^;jC#yD@rD>aC#tM#yD#tPBkL#g;B|K@{Z@n<B{>#ry;>{R#dF#tP>rD>hD#~BDl?#d<#{D>~A@n@#oE#}M#iM#P@|BDNPg;JuV#e{;#iT>k>#s>#qE@n=#};#pw;#nb;#tN#|A#`>>y=#r>>eI#_R#a=#m<>`C#`CVe[D}@@|?@qBLDo;c;Bc;Lg;>~<#v<DuB@a=@n@Jy;>}=e;~<>z@>dF@bD>pC#d?>y;Di;Dn@#w=#m;>gL>{;#iE>J>JR|BNJw;qOFuV#aTBiTFV#k>>V>s>#D#m<@qELn=#j?>`>>{=#n=>eI>gCFa=Fn@Xy;zAP<_^;y=#_I@g;>t<#`C#_I#zb;#J>}A#yX#oCBx@>j>#|Y>c@Dx>#}e;#d;#yD#|b;#zb;#bB#iHLdL#b>>b<@j?#wD#wa;>c?#{BF}A#w=#J#JLoC#{<HaX#wv;#{@@iC#sIBj;#u_;#aJ#}C#gE@r=#kE@o@#e@@{;Jn=>r=#p?#tR#xM#j;#j[@p=>rA>wFBkE>~?BP>R#D@jG>~AB^@_V@lCDRFzA#v>#c=>d?@f?Dz;>g=FfE#g;BiC>j=@y<#bL#eD>o<>rAg;fM#~I#fH>|b;#~FBsGJf?Bz;#v=#iAJc?>c?BkB_;c;#DFJi;}H#sCDaX#{@B{@LmE>iC>i?#u>>sIZ_B@{AH{A#eCBj=Dy<>tF#G#eDBo<@rAx=P<}]#m<@hC>iB#t<#m<#pQ@m;#sBDK>b@#iSJ}I>zZ#xN#pQ>o=#bB#|=#d=Fx=#|>HqI@i?Fm;#m;a;u@#sU@i=#_CFuE#aE#wB#v>FfE#jX#jH#h;>~<Jz@>z@D_GRe>Bk<#h=i?t=>jD#Y#xNFX@bBBb>>x>_;g?_;g;y;a?Du@Ri=>};>_Cg;fE>pHp<P<{];n;#g=@H>W#p=#g=@x;>kNDt@PdA>b;e;kN#m;>]Tx;#v=Tc;#u=Bt;Dv@#OLj<w;xLDv;Ti<>y;#jBe;s=@m<BxDNyGs=i;P]y;v=#v=i;u=Bu=Tt;@t;k;}=>N~BP<y];jF#}I@uF>xH#~L#}I#sL#sJ>yG#{EBn<#~D#gD#o?#zC>~N#z<#b=>X#|@#yG#~;#hB#gL#sLDs<>m<@s;#{?J{R#i;>_BFyG#{G#sJ#sJN_<@v<@d@#vB#uH#_O>vD#gM#mGBdO#nE>Z#h@#a>#rF#h?>~@#e@#`H#vR#d>>i<@o?#o;#o<@Z>XBt@JgH#t=#dL>kYDlR#O@~B#x>#g>>]@xG#wG>z>#~S#_=@bHBx<FsD@E>jB@z;@kGBo]>i=@|D>c=>c>>y>#xAB_=>iI>pM#a;#a;#wMNm;Lp?BwH>gL@s<Ja<>{?>_=HuB>u=#Z#d<HwH_;yFHsJZz<HpB#l?@c=>vB#_OB_ODrC#j>#vD#k@#qD>gM>a>@mG" +
-			"N}@>g>>r>>D#}?>`F#fD#RFy>>xAH_=BiIBjM>F#a;n<R<u];tM#w?FsL#w?#w=#[@xEDoE#m<>q<JtE>wK>w=_;|C#bD#j=N[#[]f?Dw<D|=#tG#~;>j<FwA#{EJe;#e;NoAw=R>m<a;g<s<hHHb={;d;k;|@Df?Zw<g;wABe;z@R<u_<;{<#m;@|D>kC#n?#m;#x<#s?@u[>j>#L#M>d;#eA#eE>~M#lH#y;@o;#iH#e>#~G>|=@~=#z>#d?DV#m>HuD#}XDu=Fw?#s?Hl;Na;BfD>iCBxC#f@@q;>vE>lA>l=#dABu=#g;@`?#j>@c<>TBj<#cBHL#z=#h?>w>#h;Bj@#f@>{C#v<>u?H]#r<#r?#a=TiD>e=L}LFK@G>i=@wM@IByF@xC#_<#t>#e@]x<@a?#{>>z<D~?F~=B{>>u>Bi?g;q<]sCLd>>l;Rf;#s?Da;Nj?#x=#fDFsE@iCVnA@`>Bf>BqG#g<DIHiGFjB>_<#t>d?R<sd<;f@#t?@dN>cL#y;#t?Be=#gA>c=#dG>eF>o?#r@Hg<#eI>q=#uC>e=#j@#l;#|=#f;Fe@#ZHsIB{<#i?Be=#g=a;|=#zUB~<#vQDqL>wPFt<>s@#e=Pu>>_@Ji=Fu;>xDJu=#b@>}>#mLHT#aH#zDBVDnL#VP{?@xAB|=HnIRf>@_D]t=#s=Bc=BuC>{;#p>>d<Bl;Bq?>k?g;c;Bi?Rc;s;f?F|=V`=>~<>`K@vQa;i<Fb>#{=ZdCD_DCR<yYu;v=y=v=@v=z<R<qc<;mI#w=@|L>wI#yD#w=B~B#r=DyD@iAy;xD#mA#bB#z<>lN@vF#~Be;{Q>d;>oI#{D#a=By<VrK#lGVuCy;j;u=b=g<c;Bk@#f;>f;#j=Bt=HlNLd?>h@@jCg<x;@d;B}B@oI>q?@{D#i<Da=KR<uY;n>Bi;>l;q>f=Vh=kGh=Df=IR<_|;#PHPm?m;i;pD#^gHm;UR<}{;;_@#t;@U>T>t;Rf<#_?u?l=>l={<y<c<|<aEf=KR<}};q<n<#n<k?g=a;|<o>n<]n<>n<SR<i_;;dD#aH@w;>f<#kC#aHNs?@s;c@u@JSq=m;OR<oo;;bB#g@@e@>d@#m<#g@Nm<oEk;Nk;IR<c];h?#w@Hw@o>s<DPoIPKR<kY;F#jAHjAo>l<@~<_I~<#~<QR<gY;q<#l;@I>H#d=#l;Nd=P~<y=z=#z=CR<eYVYq=Y#Yp<R<cY;d?#w<@iG>rG#M#w<D_IDE#v<>m;@n>D{;@t=BZ>e;>o;PZ#{Hu;`;Z|?>`A@d<J|?#`@@j;>j;DGu<y<w;d;JJe;d<Bt=@e;FZ>s;g>v=F`;a<l?Ht<Bt<Ld;f;R<uy;;|?BzB>qB#rAJg@#WBJ#r>Jc;o<Jc;T#c;g;J>Zc?|Dc;J#g@q>m<>J}>pBWR<c_;e;KH}=>e<u=D#TDV#i;Do=_;nCg>|A{;e<gBo=D|Al?R<ms;;z=#w;@o?>fA#n=#w;#}J#mE>|@#a=#l;Fj;#r<Jn=>cB>eK>cA#q@#uN#qNDuD#kDHqE>r?>r;>t;@t=#|@>mE#mEHd;>l;JrF#t?>bF#H#}CHq?#K#dB>{A>]>eC#gC#s>#|<]x<a;v=#w=D|D#m>a;o;m;bMJt=e;CDoD>`?DuN>{@Bq@BuD>uDBmH#EBvA#g=#h;Jh>HzALnJDf>@cDPd;RtHFrFFv@#b;>bF@H#sD@}Ce;_A#_C>y@@P@rMXt=v>R<ge<;{CBvC>_B#a<>f?>n>>V#O@J#H#p>#lD#gEJoE>z;>hA#a;#x=#~>#j<#j<DHJfE#k;#m=>cB>c;Pn>#r?>U>O#`>FF>uC#S>NLs@@|A#z?#KB`<Hz;Bj<>l;#z;#hAg;v;Nw;#nF#j=V_<X{M>b<e<`;HS@xA#wD#d>>h;B~>NhE@m=>i=Lc>JFi;r?#r?BUNRLSBSFN#Nm;hH@f<>b;v;R<ee<;a@#`>@L>n;>`>#j?>b<@}<B~A@h=Pd?#r>a<b<>h=>s?#}<N|;@Da<~>w;Oe=b<Df<a;|<#d?i>s?]|;B|;PDOR<_e<;i<#|<H|<TEVd<g?Ea>Qs<d<@d<`;R<sb<#e;He;Dm<#w>Fi=a<b<_;w>@]_<Y#^@c<>y;o>Ji>OBOg<a;i=Yd>R<{b<;sD#{;@c>>h?#}>#{;>{<>n>#_D#S#jA@e=>|>@CD_MB{E#[>|E>pE#lEVq<#j@>k>DD#n>#lC#}<#{<Hv@>S#GR`<FkK#j<#w<#i@#gB#y=Tp=B~>>~>Db@Dj;FZVpFHj=To;m;c?u;vA>x<D}E>{E@lE>|Ee;v;Hm>_;fC#PXW>v@{;t<>`<XoA>oABs=Dh>Bq>b<R<_w;;rC#z=F|E#z=#q;>k<Be=Dw@Ph>#q;#q;_<k<#k<@u<PnB#d=@f<Xz;#v>Rk?>q?DFw<b;e=u<#e=Fq;>q;a>c>>u<a;d=Bd=Lf<>f<g;|=AR<kX;e;_?f?CR<iX;i=TYi<n;YR<yv;;fG#gK@mF>lF#}J#gKN}J>_>#{Au?c;>c;DmKi>sIsDsIMR<w{;Xi=#z=>D>oBw?y?>y?DDc@i=?R<u{;;g<CR<eX;n>Zv<>s;?R<aX;Fb;R<_~;;s=#bA@f;>a;#kB#bANkB@c;u=bNBz>#pB_<c;m>o;kB|=>z>>lB@pBy;o;^R<_X;wN#|O@tB>qB>|Om>o@#jSBbG#`P{Go@Do@Tt?#n<>bG>zJ@`Pd;R<ot;;`;Hj;Pp;>L#wBFv<>`Fi;a=_<OD~@#hL#fAe;w@>w@DyJe=TH}=iCO>u=MR<wv;;wA#d>FY#d>NYi@Wk>h<uDh<SR<sv;;p?#w<Fm>#w<Nm>g>r<};{>m>e>_C`<@r<m;e>h;R<a]H~@@k?@_<>Y@j>@t?y;e=Rk?#c=c<g=>f<_;v<y<y<TlD>r;Dm>};x;e>c=>c=w=g=@f<b;R<wW;iE#hI@`>>_>>hIm>{?#dJ#C@pA#jG{G{?D{?#CBCJv=@pA>dG@jGOR<mW;eA#r;Hr;m>X#r<Bn>}GXDXZn>MR<ov;B^>ZXj;{=Tw@n<cBT#Tm<n<QR<o`<;v=LYDX_;Y#Yi<X#XqCY#Yi>XAR<gWmBLk<QCR<s{;;c<w?p;o=x=ER<oy;;r=e;e?c@}>c<i>KR<au;;o>#j;FS#j;NSoESVSQR<q{;#pEF|D#pE>w<e=w<#w<]n;wFw<i;n;Fn;t;R<o{;;{J#b;@pC>_C#fE#b;D]#e=B|B>t;@p=Fa<i;]e;e=Bo;Fr;N};#d<c;d<>d<DzCHj`;i={J}@XHo;Vr;Br;GR<oV;s;_?l;@l;}Hl;>l;~;R<i~;;}B#rC@e?>v?>rCDuBFD>m;Hh=i;a>#wBu;a@#|J>aA>fPFxDDf=>f=BO#a;]oEs=c;a>w=w=q=Fa@Fe;@aAB`<#vX#q;#fPc;OER<kt;e;Cc@Om>r;wDr;j;R<cV;pJ#gO@yE>`F#iI#gONeG@c=Ju<k;f<u;sEBq?F};u;w=w={;Jt<s=i;#C@l=o>a>@q?w;f<SR<aVe;n?N{<a=z=>p=]u<#{<a;`Ac;r<eEv=@p=u;u<t=R<wa<;jE#e@@{E>fG#i;#e@#pA@{<#a>De;>m>@zDDt=@cF#l@#j=_;P#gBBe=D{<#e;c;l=DE#`;BvF#j@>n=>p<>j>>uD#eDRgB>eB#u<#m=@g=X{<u<n=>gC@`;D~FJu<s;bA>l@a;y=@}>>V>r;Pe=Jk<@y<Fa>g=E#l;D`;J|B@uDJ`HXu<UR<kv;;b?#}C@{E>~E#mC#}CLH#cC@kBc@eBq>u<yDu<UR<_a<;cT#jY@zC>{C>jYo>xYBbI#zPaIxB>bI>hL@zPYR<m{;;dE#_=@u<>z<#a<#_=Nw;>sC#h?u?sC>sCTbCi;qCc<i<KR<_VH`;P`;@Kg>z=>]s;Ks=Mp<R<gd<;f=#pD@jL>iK#|D#pD#x;Fq>@~<>j?JS@s;#I#[POq;o?Px>DpADlCBdFDe=#s;Rj?>j?_<t<@r=u;p<L}Bu;k?#q<JIXOc=u=>o" +
-			"?Rh;k;tA@pANjF>dFDe=Ls=[R<k{;;d>B`<>};_;e<c>{=#{=B{=>y;Xd=>d=DSLbCi;iEFt={E{=?R<{U;l<?R<c};;_>t<R<g};;{A#y>@t;>g;#eB#y>#a@#|CHtA>mBBUDwE@s?#{?#a@Pq;HSR|C#|Cs;b=Bl?#T>R>w;#s?Rh@>h@i=t>i;e=LSg;m;B{?Tq;>q;B|?i<d=>r=o=l?>h?B{<#w;Ve=ZS?R<yU;n;?R<wU;}=|<R<{|;#q<@m=>l>#K#q<DgB>v<@t=@vE#d;#i>#`BB}>k;gCDm=Vf<PT#_A>l=JF>h?>x?>v;g;zEHe@Tl>@XFb?#t=Ju;e;q=#a=>f>Nl<JU@HZf<_=g=o;d<>f<a;_AB_AFh?#l=i;b=Xl<XSWR<sU;yD#bK@xJ>uJ#|O#bKNfPTxPg>xO#fQa@SmCxOq;Sf;R<wo;;pD#q=DC#gI#q=Ft;BgI>_@#wAc=t;#t;NWw;_@>_@D{JPaHJp=a=wCgBWe<{=r;R<g{;;g;#h@@bJ>gI#j<#h@Hr;@~E>vHa=d;Zv;Bm=Hw=ZbR>nQDdMPr[_;x=>yDu;a>i<p;#r;q>i<#`G#d;i<v;UR<e{;#cBFmB#cBNkA>^#wANy=i>y=>y=Nr;>r;]p<KR<i};;z=#q;Fu>#q;NkAPi;y=};IR<}T;q<#h;Hh;m>EeHUFECR<yT;b;s;Q}=Ip<R<_c<;n;#e;@y?>t@#`A#e;#y;@aA#tB@R>j>Xy;Pq;HE#x<>a<#r;#z;BmD#aAe;uGDLHv;Nz;Fv;P~<w>j>e;Tg;q;>q;Dp;B~<@};>};Db=Bv;VwC@kAu<q;JLk<j>QR<_n;;c=#|;@p;>q;#f<#|;Nf<P|;y=f<#|;OR<}[HjAPjA@b?u={<@Lc<~>s=b>_CL#LSR<g_<Hr<Fc>Dr<T~;e;}>>g={<~;#j<mCg=>g=_@j<IR<c{;;eQ#t=Ht=g@f<#n<iIf<OR<cb<Hw;>GLw;XG@b;#b;#b;_Fb;Fb;x;R<ua<;lF#~;@f>>y=#i<#~;Fb;Bu@@u=Jb;u;GXb;Lz>B`;#~<FsA#`AB_<BT#e;Te;Du=s=}<c;C}Ap@>`;D~<a;i;m;COR<aT;nA#e@Fu?#e@Nu?Tw;g>w;#w;sIw;CR<a{;;u?iB~?_;a<[R<gv;;zG#m>@o;>n;#m>#m>Nm>>};o?c;B_?>_?D_?s>}>}Cc;X}>MR<_{;;cO#`OH`Oo>|F@`Da=j>yE`D#`D?R<ct;;D?R<ys;;f>QR<}z;;u;_;E}=Gy;f>>f>D^]_Ai<bHsBIBGCR<qs;;y>#z>Hz>SR<wSP|;>w<DW@t;y;w<@w<R|;#|;e=t;{;~;u@w<AR<y_<#_<H_<[R<qS;pD#q<@q<>p<>q<Hs;@g<@g<_=y;_=g<{;u;a>y;#s;s>y;#y;OR<mSBwC>zC#oAPoA@_>_>p;_<_>gGp;>p;n;R<kd<;a<Bs?>b@#i=>j=Dk;Bk=Xh=g;_>]V#k;L`ABnLa<w=q;a=Dv>g<kAe<l;e;t<T{=g<Vw;jL>nLy;s=j;R<uc<;mC#g@FeR#g@Bx=FcDPeAi;d;BvBDx=#v=w;eAg;y<>_=>x?#h;>c=PI}<k;He=w>n?Vx=`;R<a`;#FFe=#FNk<@m?Pd?@m=Ld=@Q_={=>m=g;w=w<a;o=d@Bd?@w>DPIR<eS;e>#f<@t<>u<>f<o>h;t<R<_`;;x>Bl=>o<#b>Fz;BU#|;N|?#o@Be;Lm;#}<#c;JC#j=};u<JcD>|D#p;#j?PF@U>x<>v<Dh=u;x>@c;k;f@Dp<F|;@Da=s;@aB@UHv?i=`;#}?LORu<>t;T~D>|D>t=?R<_};;m=QR<aS;bD#a?@i@>j@#k>#a?NqA@}<c@u>c;{=d=R<m};;^#c@@yE>jF#qA#c@>j<B[>b?#s=#gC@d=#`>#a;>k=@rC#eH>_>{;j<#j<L[Lo<N{>>_;>w;#`I#bS>w;#gA#RJk>#u>@q@>_ADL]]La=Fi=c;e=e;rDDb@@s=e?v@s=w;>w;>z]@cABu>NrDLb@Fs=r;R<{z;;aA#t?@~<>w<#j>#t?#~;Bo>Dl=DGDK#~;@d=#~;a;{=k<p<>vDBz;#k;k?|@Bl>c<~<>d=oAz;>k;Ll>`;R<w`<;dT#o>@y;>z;#p<#o>Bu<Bj;c<gABw<Du<#u<{;Qk;u<#u<aCu<Vu<CR<yr;u;Iy=I#b<j;R<a`<#|<H|<#nE>b<@L_;nE#nEa<b<>h=>u>#L#GLv<@_=gA`<Df<a;|A#nEi>k@]v<Bv<P_=AR<gRyEMqDMSR<wz;B{=>`>#y;Hx<Bs;Ha<{<x<Bx<]a<q<[gDx<OR<yQ;S#_<Fw<#_<Ny<Tu;g>w;#u;sIw;?R<uQ;z<t;R<yz;;o=#x>F|D#x>Fx=#}?@b=@s;NvEk<o;>x=#x=Jg?#g>a;vE#f<#h=HQu;j=g;};o=o;#}?s>k@#o;a;g>Bg>a<f<UR<oQ;wC#fB@nE>mE>fBB|=#bBi<jJ@bLF|=#`;kFbLER<mQ#Y@d;>c;>Yv=R<o|;;e@#W@QBW#h?B{?>f>>N>I>a>>v@#SDu>>U>h?#z<@v<#v<Va@a;d=NhBBa>HU#f@#I>c@#SB{D#d=>`JNi<>i<D}>Pg;Jd<Ln<Bt;w;x>Jq<@D#w=JiD]d=#f>Nz<#v<_>d=Hq<#h;B`GFhBP_>#a>a;c@>c@DoAJ}<FD#w=XiD?R<_p;;w<GR<eQ;`A#c;@_;>^>c;?R<{P;|;|;R<o];a<#a;@n<>_<>a;D_;Fo=B|>#jBBaA#c?i;a;o<E#u>@_>#h>RH#g;>~;Fj;Z]{;q=o;SB_;#z;y@lA#{;}<i<JSH_;>z;KR<{[#e<@o<>r<>e<#k<Lc;Xk<^R<gP;_@#bG@r>>s>>bGDz=_;r<c;t=#z={;b;_;r<#l<}Bt=o>b;@b;y;l<lDR<ae<;e@BsI>bL#l<>c;#y;@iF#zI#a?#`Z#N>w?#`B#cP#M#fDDp@#gG>r<#oJ#_@>j;#n;#|>#`=>i<@NJq<#kD>qG#}@Jg@#y;#Q>y;B`A>zI#~>@Q@zA#lH#_A@s;#sP#qHBh<#hA#V#l<#~@>xP#bH>jC#|<#j>Jg;#w?#s;>x=>d=#`;#f<>t@#_@@_;>d<>i;#i=#vH>kB#j?>n=#}<#k=@iA#tC>oK#F>|A>xE#}F#lB#zE>gNB]#dBFZ>oB>c=@z=@w=>qA#r<>P#jC#|M#x<>_;#|<#v;#b;>w>#o<>i>#p?#u=@c?>gB#pA#aB#cC#b<]hF#_<#w<#xA#D@{I>oJ#j=#w?#`=>j;Bn;Po?BM@qG>qG@Q#yG@QXz>>o>Dw?DQDn@#`ADd;>`=DfR#gFDlHRs;#sA#eD>sP>wB@qHZjA#|=>}>#nA>c?>Y#_<>i>>p?>u=Dc?>q=#r?#gB>~I#g<>q<#cC#b<n@R<}^;`=#l?@xC>wB#v;#l?#R>e;>uE#kDBE#~B#i@#t?>v>#jGD}A#m<@T>JDe<Pj;#}D#tD#a=>qB#yANe;#e;DkD#wCH|D#|Q@rLHr<Bm;#r?Ba;#c=#g>#Y>o<#V@d=#h>@_A>{>#w>#kF#e=>d<Df<>aD>d?>x>Lj;#q>#q<#z;Jn>#sB#JDs<H}BD`A>y<#p;@eCB~B>KL{;FqD#y=>f>>d?#w=Nk;BMFg;NJVp<HpD#a=>a=JoBBe<k<t=#zBD|DNl?#nG#rLa;w;>y;>M@a;@F#|?Ds=#{;P{E>y=B`=@d?[R<sO;fL#wG@sE>vE#u@#wGJd<>}G>w={;q<w=kA>gADmHV{=XPMR<sz;;_J#b?Hb?Rh@w?jB>vBm;lImDGMR<oO;bAHq=FxBDq=};dC#|Be>c;yAdCGR<mO;o@HEPE@j;c@f=n;R<qz;;`@#w@@y@>z@#uA#w@Lh>#gA>k=Pw=e;_=>_=s;h<a;w=#s=Lh>#b;w;Li<z=q>_=>_=s>Ic;w=B|=~;R<av;;h>Bv>>q>#nHDc>#g;D`E@rEy;iA>c<Fa>#c>NNo<w;@rB#y;#y" +
-			";@`G{;{<s;w=]tMg;Nc<c<>c<Za>@a>Fc>#a>TZ#Nu>lF#t>d;R<cv;;g@Lz<Na=>~;Rz<@`<#|<#|<y=a;Pa;B~>_?d=_<|<F`<}<s=>t<}=a;F{<Xh<OR<oz;Xs;#v<Bw@w=q={;V>VZYPXw>s;b;R<oa<#|>H|>DvDZ~<>i>c;lJ#hE#gA#Wg<l=>x=Ji>_CxC#p=Fi<#W>Wm>_=x;R<y[;c=BxK>{J#|>>oBDhEBf>@~;Pg@#oBk<hEBx<Dm;>x<@w=q;Q>QD~APe?a;dGo;z<BOHi=m<g@a;Co>l=@x<LZ@w=l;R<a~;;q=Hu?BW>R_;i;#p=c;R@e;RW#WV`>Bv=FZ#TBi=k;`;{;YXRq=n=>p=};e;g>v=>EOR<eO#n>@`<>_<#p@#n>Nl@Pr<y=r<>r<OR<mr;;sG#|@H|@@h=H`<_=h=>h=gBf<Df<h;R<k~;;k@#jB@oG>`H>jBDa<Jp@y;e<w;bK>}<>|MZu=>k=>a=X~?PvC}E}<DnY>|M#lB>e@n;R<g~;;yP#rC@t=>g=#y?#rCDsBDo@T_;c;i;#sBw;nN>cD>pPZ_;_Ci;o>wB@cDBjC#dC#`?#pP>eb;#bT?R<}N;Nd;R<{N#O@zF>sF>OTy;Np<_=`<@j=>}>Zz<#|<_;s>}El;>`<Hn=>j=BJ@}>k;|<QR<mz;;n<#a<@o;>v;>a<T_;m@y;>_DZ|;Jx=QR<qN;w>#~;@Y>Z#[#~;N[@[c@[s=`;?R<oNeESYR<kz;;u<BkF>nF#kIF|;D_I@kHy;Ow;jC#fFg<kFk;wIsDfFBfFz;R<qa<;`BL`BBpAJj>>f;LhA#t?a;z>#M#n;#Sa;]JwPBuE#w>Na<@e;e;Mo@hD>hAa;{<#h;N~<@SR{;i=};#a>>uE>s>@w>?R<eN;GSR<u~;;~;#a;@};>d<>a;DTi<]w;f;@b=}Hb<>b=f;R<cN;o=#`@@z>>u>#{A#`@FfLBsCPcAXh<#h<q;jC#fL#|=_;u@#s@cBh<]h<>h<k=nCIR<_N;n>#s<@m;>n;>s<o>a;SR<}M;iEXn<k=KVl=i=C{>[#n<q>^>Ks;l=>l=|;R<s~;;p>BuC>~C#rA@s;JGF`<H`>Dr<q;s;#s;]h=#k?@y@_;~?u;aCF`<Xb@e;y;Hb?g;m=e;a;Vr<}<w<i;|@Fh=Pq@#y@s;t=>Oo;m=MR<wM;eB#b=Fj;#b=F|=Bj;i=|=#r=GR<{q;]Uw?U#Ue>x=}DUYR<mM;fA#c@@_?>`?>c@#k<i;k<#k<Pg<@g<@g<yDg<Bk<_;g<x=R<gb<;o<BhK>}I#`DFcC>c>#~CB_>#dTJuE@e=>e=#f;#SZg?a;b;PkHDe>D{A>cL>d<#`>By=#a@Rs<>}=DzNL{;>dJJmF#|?@iGFx;>{G#~BBZDz@#VPa?@rABr@HtH@pFRkB]v;#q>Je=>{;HSo=p;>b;c<_>@e>Nd<>d<>`>@y=JxD]l;#XBkBCR<eMu;My=I>OCR<iz;;oK#MHMbAR<od<;z@#|<@_F>`H#d=#|<#a<@_>#b<#a<B|?@h<>zSDqD#iMBo<Bw<#c=Be;#a>#}@#LFd=>bB#h;>kD#oCB_>#gEPa<#VH~<#fD#|F>|>#u?#~>B|C#e=#wD#i>#i@#hC#u@#Z>u?#l<#S#q>#j>>u?@_<#p>#x<>l@#~;D]>hAJb@@f;#X@m=Ba>@F@~;B|F#`F>|GT_=Xx?#b=#i@>Y#j>>gB>m>#gKF{;s;e@>xDD}<N{A@sA@YHnAB`=HaDBqBBV@H@JLv<e;~L#wCD~<#fCB|FFt@#|>#k<@u?>E#|;>~>NlC>bCBm<#n>@c=#b@B_B#aBN{;>Tp;R<e[;p@#o<Fx=#o<DcDD|<@n;@f=s;cD#y=#q=q;b;u;]P[PmP}<rMTPm=y=>y=@q=>q=c=j;Fb;o<]NP?R<_M;b<d@R<a_;;n?#q>@~=>i=#b?#q>#NBuH>k;#`=@l?#g?#r>>dE#dDDeK#}?#r=#yA#J>D#`B>KVsH#|>>eA#}C_;_<Ho?>f<>t>#b;#mEHz;#e<By=#t?#`<>_BJ[@}@>a?#i?#{F#w<>KD`=>_DBx=#d;HuB@u<#|;J`;Hi<Hc;>a>D_=#x>@yAB|G>v?JsF#c<BZ>yB#u;>|=c;s;@w=#c?ByA@K>DB`B]z>HaAB}Cu<HDo?#f<Bf<Db<#M#t>Bb;>cC@mE]`<@w?#f=#D@aA#k;#c<HZB}C>u;Bt<l@R<me<;pC#e>@}K>fM#k;#e>@_@#hA#_U#zA>b?#v<#cA@g=#q;#d@#`>Bc;#qU#w;B{C>CZgJ@d>>}G#P@hAF}?#_@@|>#G#zAHt>#`C#^L~;#}?>aE#e>#K>iA#`A@J>T#}@#eGB`<#h?@r;>h;Nb=Fq@DtB@o?Bj=HvC#~;#qM@j=No;>_>@v@>RBiKBkHNv;@p<#l=@s;#b<@q;#vG#}>Z~>Bi<@EBsDHCTk;@XJf<JgGNCZp?>|>>SFh;>n<>lAF`C};f;>w;>h<@P>h;>l>>v;Fp<#l=Fs;>b<Fq;#vG?R<yL;i;b<R<ux;Bk<>`=#u>@y<B`F#|F@L>}G#z=@p<Dg?_<a=#y<HtE>`F#|ELu;Vh=B`>#d;RgF>{GDe@i=aCi;p=e;tE#~Fa>w<JvD>tEa;u;Bu;};`>i;p=QR<gz;#kC@s=>t=#y@#kCNc@>w=w?o;>o;Da=AR<w|;BV>W?R<uL;g=?R<sL;cDp;R<ez;;}D#xD@dF>{E>xDH{;@i;>f?#kF_={;P|CBr>#~@q;dA>dADu<s=_Di<{;#{;s>_<#{;{;z>>r>>~@@~@OR<qL;e;B^>]#YPY@r;c@r;w>Y_EYMR<cz;;b@Bg?>j?Vq=w?g<>g<u=i>Bv;p>R<ub<;rE#w@@u?>hA#};#w@>_?#d<#u;#|>#dHBcG@q=Hx=#cE#m<>y<c;W>w>>|HBc>#u;>}=#_?Bd<>h=@dH#j@HmE#eP#Q@cH#e;BK#g?>}E@v>Fo;>j>Rd;#dA@mCe;s<>kB#TF^>N_=l<#z@Df<Bb=Ns=Bg<>y<q;w>>w>JQ#l@Ta=Bi<@gB>z=e;{>FmE#QBQ>SFy=#s<>cHDe;c;a>q;l<r=R<ad<;P#eG@qG>rH#x=#eG>q@>|C#yBFl<#RJ`R#yH@g>k;~@D|C#hH#cD#q@]~<#kEByE#c>Bl<BH>hN#t;#hAXi?>m?>lB#f=>k;o;y;@r;#lF>y=Ti;>m<Xh=DmFPr<Bh<k;{>>g>e<`AVxJHoDi;~=F~<Ta<@yEDc>VdHJ_>#b@]r<Hh<YR<az;;mR#r?@bA>m@#n?#r?Nv@@IN`?i>`?a;Mu;xWy;_@uDEd;R<ka<;`>HnFPrB@f<w;l;@a<>Sm;]#RDI_<zAs=h;H|<c>a<>a<LO}<]_;M@I?R<uq;;l;d;R<_z;;mH#dK@h>>g>#fK#dK#w;Dz=BlK>MJd;Dw;k<z=#z=_;p;#l=Hl=e;zDw;dGUR<}y;Bh<>_<#j?Px@@v<s=k=#c>i<xAPeBc;hSwCg=Fk=[R<kL;v;#k?@qI>vI#o>#k?No>Tc<i>c<#}=_=t=u;p<L{BeD}=Hs=IR<iLBr<>q<s>U>x<wHx<@x<|;R<c|;;lB#mB@l=>}<#d;#mB#gA@_;#|<>o<#`=Td;@cA#gAs;_;#a;Rl<JcCBXJCDk;g;m<u;{?i>o<Do=@cA#x=_;I#Fy;e;c=X`;R<cd<;d@#cC@o=>x=#u<#cCD}?D{<>q@y;m@#a@_<v;a<a=s=p<a>e@_?v<>v;x;R<{y;;s<#w=Fq<#w=>f=#t>>e=Db?>q<#tIy;g=@y<Jz<#f=@x>#t>VN@Fc<h@i;cALr=_=rBq=y<m;q<#z<#r=g<F#Fk=rBQR<yy;;sBBi@>j@#NPV@}Ds=h=k<g>uEh=Fh=OR<mq;;[#FFq;#FNw;Tk;i>k;#k;uIk;AR<{Kw?_;#x;h;R<sy;;uE#~G@r=>m=#hA#~G#ZLhA@h<PX#Z{<d=#nD@h<c<t?a<nFm>X}>b;Fd=Ph<#h<AR" +
-			"<qy;;tBuCo>v=R<y`<;p>Hr=>l@BgJDb;@P@nDBk>@j;>j=>O>Q#QT{<#sI#u=#i=>w<m;tD#zA#n=Jl;#tC#`@B~H>xGD|@Lz<@JBj;#e<PeLDr=@{<Hc<Fz@X_=Lq;B~NNe<@i=@{;a<Q>OVg<@q=>o=@i=>i=Jw<s<vEFtD#n=Bn=w;j@>O@u>>DNi=D{;AR<ob<a=IgF[YR<kK;oB#xB@b=>a=>xBLl;}=x<Db<k;l;#Ee>`<mCb<@b<e;l;x?R<__;;o<#z;@vB>wA#`C#z;#F>g;>eS@d=#H#l?#vC#{=#t?>r?#lOBq=#{I#g<@FHe<R{RBiEPg;#g;Fm<Hp<#nF@hA#|;Dd=#n;>b<>w;#dE@~?#E#w;#wF#t;F~=#~<@m@>s>#_A#eH#{<>d=Dv<>{C>z>>r?Pm<#l<Jz?#g=Fs<HkCHg=#p;@iCBzA>bADs>@m?#{<FgC#R>j>>t=#_@Nk;N_;o<iEs<t?Fp<Nh>#n<#hAB|;Xc<>c<DE>mF#V#~=Ds=#{<PqD>RB`=@t=?R<gK;a<OR<my;;_@#n;@I>F#r>#n;Nr>i@r>e<~BCR<_K_?z<J|<{I|<`;R<sc<#k=Fw<#k=Nw<@u?Pr=@u>Lb;e=e?>u>g;_>w<a;o=r=Br=@c;Dg<_Aw;CR<sa<;mBc=z<#U~;R<yc<#U@rG>yF#t@#U#s@D~ABd?>v?Ro=#s@a;V@k;_;~AB[HvD>Z#q=q;t@>t@Db<Ps;a;rCo;h<a=q;#o=};k;s=hE@vDHZ>X@q=MR<wJ;vH#oC@yB>zB#m=#oCN_?i@}>SR<ky;;bABbI>{H#bF@i?Jh;u<{?#i?_>y>u;jGoBw<ER<oJ;m>c=^@l>yFl>YR<iy;;mN#nJ@t?>i?#pF#nJNpF@d?u=S@b;c<~Ci<pDiDb;#b;SR<gy;;pK#u;Fi;#u;Ni;_>t<>k<uHt<>t<B{;@k<^R<ed<;jN#_H@uG>vG#k;#_H#e?LZVe?#e?N}=#e?eEc?Be?Tg@@e@n;R<u|;;e;#^@]>h;#rA#^Dc?D`CPpE>Ee;qADk?a<b@#fD>^Hf?#l@>m={;i<k<h<e;Yk>k?g?r?a;Yj=R<s|;;R#f>@pC>aB#t<#f>Dk>>r<>dC>i?#pE#gM>jE#b=Bm>#aE#f<#v?#x<@m<>m<#u<};l<c;b>#T>i>#{>>iA#{E#p;@`E#rHPzR>zRDu<Vl;Hj;>e<e<sANFHkAg;l<#r<F`<>x<@u<>m<g=d=Jl<>l<e=}ADt@#`B_;kAd;R<ey;;|B#gK@_P>jP#aM#gKFf<BsM@}DNiDo<f<#f<s;eA#eA_;{Ba;}@sCvE#oAq=gAGR<s};;UTCi<C@CyFKMR<{x;;oA#O@Q>L#p?#ONr=i@EGR<_J;};_?x<@x<_Ix<#x<SR<a[#lC@lB>iB#x?#lCHV#j<Tr>y=v>>x=yANIR<ab<Bd>>a>Hr=i<v=Fd@k;{>[R<wI;i=#l?@t;>s;#`@#l?N~?@v<{=m?>j@_<|<s=h=_Cm?#m?Lj@|<R<{^;i;#~M@l;>Z#v<#~MDt=Dd=@rB#Q>m@De;i;l>#~<u;|F#hA>dBFu;#_CDa<>J>dB#SJc;@o;@M#e=#g=@hBPn>V^DjF_<d;Tk>By<}<`=@Yy=hABhAFdB#dB>Ke;u;@dBBw;]k>Jy<AR<yx;s?X>Xr<R<a_<ByK>xL#pGHy<BlE>`;#xDJf;Xy<s;hC#y<#iIJyA@M#mI#{<Bi>#z;#`F>{B#`=_;b;>b;DbIHCLCLj=y;i;Vz<_<y<>f;Xy<o=lCo;U>M#uE@mI@o?>{<N`=>`=Tz<QR<oI;c@#vD@~C>}C#nD#vDNnDP`Dw=lG#rDz=R<q};;fB#h<@x?>a?#hD#h<#c<#`;@uA>q=@z=>l<#s@@rG#~?@cK#xIBa<a;aCDu=F`;#`;Hw=N|;#x;#THM#hE#vA#t>>uI>g@#cI#fA@y;#mA>k<#m?D^@hB>vAFu;N_@{;c=};N@tGc;w=#s=}<u=]f;LN>w=Tf;D|;#TBTDEc;MDqBDs<]NFxHj<R<id<;hC#}=@m?>|?#bJ#}=@e?Bw?#f@HOFw;@]RDHt>B_ARe?#e?TZ#q=#h=B{;Xp<#z<_;Na;c?TxCg<e=w;c>J]a;v>V_Ag=Z#h=Bh=TuB@{;a;j=Hs=OR<kI;aE#fE@x>>s>#z=#fEFd?Bp=i=d??R<iI;b>|<R<gc<;s>Bn?>a;@D@~=#h;#bG>HDqAFt<FDBT#TTxF#j?#qA>`H#k<BK#~=RbG>nDHqRByBDhB#Km;m<#m<@gF}?U>H_;RNjE@c@>bA#sv;J`HBk<JM@f>>x@#k=#{;>t<>p=s<cC@yBp@R<ce<;p@Bo<>|=#p@>_E#n;#s=>uADt<#l=@s<>K@l;#x;#eG#bB>eK#gC#~;]m<#y>>m>#o<#p=Hh;#n;@uA#s=Pe<#d=#d?#l?#f>>b;Fv;#o;BqD>q;>~;#v;#pC#KJx?#zJ#d;Bh@#d=@h;J[@s;DrC#p;BaB>x>>~;#o>Bn=>]@h=JZL_=BsNFt>DOJ_<@~?#r=>q>Pb;NrB@oE@eK#p=BDXyBHm>>m>By@Bj;Vh;>c;VjB#a@Lh;>n;>hCFd?#f>Bf>Ft;#b;#a;Dp<TcH>qDBy<#z;>e;#lC@t@P_<BD>~?>t=Bq>l;R<g_;;lEHf>>MFc=#f;Bc>L~<@E#M}<e<#sA>j;Hh<#fDe;}=>}=q;y=a;t;q=c=JEk?sABsAHj;x>R<y~;#k;@mS>zT#p?#k;#yH@};Fp?>lB#}FHbB#w;#v@#x>#q@#{G>c;>c>#ZFg;Je;#Q@c=BD#};Np;NoB>k?#sH>lK#`@BcD>vK#qGFM#v;#|G#v@PbC>vA#Di;i<Bw>FhI>n;#c>w<v>c;n<#b;Dc>Bq@@{;a;y=>iB>vDP};XqB@i;Rj?>p;Tk;DoB#k?Bk?>gH>sHBnS>_A#lK#i;#hP#cB>`@Vk;@v;@r?c;v>n=R<{~;;hP#wH@nJ>oI#}D#wHBv>#Y@a;>sIFi=LC_;f@#p@#_@#r>Bf;>h;#v>c;U#kB>v;>e>#iLBeC#wCDk=#o?@l;@i;]w;a;g<Pi;#y=Nv<o<_<RLBi;u;fAFs>#r>>r>o;CRmC#lBTr=FUF~;@v;Bg>@e>>sH#{;>iLVq<@l;[R<s[;_H#t;FtD#t;Dk;DtC@r=w;u?#Pk<h=Dn;LIXz=yAm?g;Eb;R<mo;#f;@f=>_=>f;D}=#b=#W@`<Pd>i;k>>y;a;b=_;l>#f>a;};w@r=a<y;>y;GR<_[;e<HQFl;i<l;#n;OR<sH;~=#eC@{B>|B>eCDw<g<{;#{@cF{;QR<qH;qF#f=FM#f=e;m<k;z;s<p<>j<sCx;{?f<OR<oHHPFb?DP@i=y;b?#d?c>i=w=_=k>d?b;R<}v;#vL@lC>wB#lA#vL@k<k=k<#k<VtD#z=@p=a>b=yBe;e;z=Bz=Lp=>p=y;a<MR<{d<;dE#kAHkAFm<i<a;c;m<w@h;kAs<OR<}_<;l;TG#Te<Y#Ge;TBa;qD[k=_;?R<mH;f=IR<gp;#q;Fc;#q;Nc;oEo;Ho;OR<qx;;jE#o>F_B#o>N{A{?o;>o;D{Au<qBn@R<yb<;zB#f<Fv>#f<#_G>_<@r<BL@u;#_@#gC#v=Bp?#}F#n=#n?#iC#{E>w;>{>#q;Fl<HS@Y@y<@v;H_<#_<Dr<Hb@#tA#xC#h?#Q#p?#k<#_@BoD#g@>`A>u@>};#vB@vF#|?>D#g=Bq<>hE]`;@u>DjB#hAFl?@a=Bf;>i?@r<Rk<Dg=#r=@_MBkATbF>J@~>@s=e;~>BkG>iC@y;>o;J|;>|;Bn;JY>YR};Vv;@Ya;h;>n>>tGFtA#h?Bh?>Y>Q>|;#p?#J@k<>o>@_@Nu>>y>>h;F`C#N>t=JbF@JF~>Fs=ER<cH#r<Hr<sEf;yDf;?R<aH;k>?R<}G;[SR<ox;;u>#t<Ht<Tg<P`<}<`=#|<yB`<B`<}>`=F`=l=R<kc<;q=#o;DW#pD#o;#D@n>>l@>H" +
-			">~DLz;>j;BD@D#H#HTfD#W#yK>bC#k<#nB@r<#n>Rl@>`AHi[BeB#m@BdA#zE#r;Tl;#GNm<#m<c@U>HRHFDN`E@}<@cG#ef;HfCBk<BnBH~;>jH#o?#w<BOs<w<@eBDm@GR<ap;Bz;>w;i;p>y=t>>j@OR<eGHd=NU#`=@~<o?U#ULb>s=tF}DUAR<_G;c;sCb;OR<}F;wG#pCHpCDv@i<v@>l;oFl;>l;Dt=v<R<e_;;n;#q?@cC>dD#J#q?DV#n?>G>k>>kE#lG>|;FuF>yGc;i;#u;Jk<Tn?>x<Fp>#y;@x;#yEXsJ#oGRkD>iDD~;g>j=@};Hn>{<e<a<c=o;b@Fp>Nd;>x;>aC>yEg;sJJj=F};Tz>?R<wF;`=SR<mx;;z<#m=@e<>f<#k<#m=Nk<@cBc@{;Ht<k<a>WR<kx;#HHHRjB#_@g>|;>{=>T@s<Z|B>|Bo<UPZgEs<n;R<ix;;e?#nBFpG#nB#YBD>iA@xB@jHRY@b<#`<#`<VFa;sA_=`E}<bH_=sA#iAP`<Fb<o=}J#|?#sAf<R<ec<;g;#j<Ff=#j<#y;BhF@R>~<Td<>y;Pq;Hj=#rC@d<#v;BeB>bCc;{CR^Jf<>~;y?`<e;_;g;q;>q;Dt;>n;>p=@g;>g;#z<Bt=Bv;]{>u<s<{<`<OR<iF;eB#t?@E>F>t?m>zA#zAeHzADzAGR<eF;c=#`;FY#`;Nh;KR<so;;wB#l<F|<#l<N|<oEx<Lx<t=R<m|;;iE#x?Fd=#x?B{;#r=Fj<#~B#}CNqA>|<>x;#^#W#v=#j<TC#h=J{;#c?a;~DBiH#k?Fh<Dz?@p;#kB#s;@~BB{C#G#j>@hE>hEZq=TNJ`Es;x<N_AHd;DJa;SNr?>x;VC@h<@~<o;y@_<rF>~DPiH#iHBk?g;kB>EB`>@q@Rd;LJd=R<ie<;~@#i<Fu?#i<#i=Fl<>zA#{?#yE#vB#{E>zG#r=BaA#]Bi=>{;>{;#o;};h<N^#v=@f<Jx;>a?>cB#}F#j<Pk>#w=@lP>lPDa@Vt;>}<s<}=]gBg;h<#l<T{;e=L#d=Jf<>h<_;^Ph<#f<i;mBDE>k>]gBMR<i|;;kE#z@@f=>g=>z@Nb<i@b<s=j<KR<{E;k>#l=Hl=o>r=Dj<kIj<>j<n<R<_v;;t;Bn?>e?Jz<#hB@d@@vD>KDo;>e=#b;e;Fa;zA>z<#[Hu>#s>Pr;>D>}@B[>e=T|?#_>#_>@xCu>nDg;zA#hB>e=o=m;XdA>zARoAFu>a<o=@[@g=_;d=#|>n=R<k|;;wA#y=@q<>x=#x;#y=#}>@p;JbB#KLaG>qCDj=FN#a;J^DW@v<#p;c;y;#mM@a<#e<Xu>#cF#i@>zB#D#e;>gEDfB>fBDlEk;LJfEk;r@Vu=Hp;DJa;S>cF@kA>qCTc;>a;o;l<Vv<{;y;Pa<#a<Be<g;u>@g<Fs=Rp;LJ?R<mE;PMR<iE#f;@j;>k;>f;Df;g<f;#f;cFf;?R<cE;v>WR<c~;;dBB|?>u?s>NBqF#P#jB}HkE@qF>P@P#jBDjBGR<wd<;w@_?n;@M_IM#MrBR<_u;;i;BfD>eB#zM>gB#w<>z;#sN#d;#n=#a>#p@#lG#bC#y>#o<>rL#xCBw>#m>#d;>_S#mB#j;>[#t=#t=DmC#uEJmF@m?>{CBz;>w<#w<Ld;Hz<#hF#s>BmP#yJ#s<@bB#~C>S>`<#[#m>#n?@r=#g<#rD>a=#i=@|A#lI#|BBf;Bd@#l<@`;>p>>kC#dB#l>>g=#nC>W@r<>m<@s=Ff>#_B#z;#f?#b@@~@NoD#a;#k=LsMFn=@tC>m@@iC>|=#K>}=@n?>vG#e<#e>#kGNk;Hv=>l>>uE>wC>_S>j;#t=F[BkF>gFBd;Vk>J_C]u@Lb=N~A>E>v?#t@DhFNx>@cB#mB>mP>cA#c;>yJFs<B~;>v;BO>k=#qA>nA>~G>u;#k?@|=>K@}=Fn?BnG>e<#e>SR<i_<;o=#xA@zS>iS>xAm>vA#~?BNcHvA>vAZN?R<gx;qDzBKR<sD;fF#yB@{@>z@#q<#yBN{?ER<on;s?j<#t<y@PPPER<mDTWg<W#WcFWKR<cx;;l@]y<u?g=#y<@F>F_Ig=IR<iD;_;HzAPvA@n<u=q@i<n@GR<gD;k;Hp<Pd;@f=c@|<KR<ax;;~ABs;>t;kDv?@qABr@>q<?R<yu;uQt<YR<{u;;aH#nI@`>>}=#t<#nI#n>Lt<Xn>#`;@`;#`;}E`;#`;WR<cD#[@x@>w@#nC#[DHDvD@~@w;Lg>dA{>b<y<LeBh<OR<wC;}@#z@@jD>iD#r;#z@Nd=P[{=vAf<R<kb<;o<#q=@wC>fD#gK#q=>SHk<#kC>Z#z=Jo?>De;~<B|CJS]EZ|?>z?>LNg@#q=>oA>sA>p>@k=u<o;Jc?V}<N`<c>f>s<~<FEg<LDk@Z`<`?R<mb<;y;#m<FT#m<#EBw=>d?Bk<>r>>r@#]Du>@u;#E#~;>b<#`@#`@Vy?a;MFx<Bb;#s@@}DF~;>o<@t@>|;#oA#n<Ny<#c;Lh?Fv>>c>H|<@n;@u<@y;@b;@T#|@>v?X};Dg=#z>@}HBdF>EDa>#b>>iFF}<#i@BgC#i?]M#d?@c;@V>u;>~;#`@Fb<s=MRxC#y<Db;PgC#}Da;lA>t@>w@HRBH#q@N}<>i@F~;>gC#i?t<R<g|;;u;#}B@eJ>pJ#iB#}BDc@#tGBaB#z>#gABn<HiDe;aADg=ZtG#~=F~>>}@Xt<Ba?#kC>R>s<#s<@I#f@#|;>a>>a>V`;>nAJu>y;P_;c<Lw=#r<i>s<m<Sq<_?Ft@Xw=>r<IR<iCH^P^T`;g>`;#`;sI`;WR<is;Bw>>|>m;a>u=f;Lw>#g>a;p;Dy;Xn<Px>w<b=sCw>e;b=v;R<eC;e;#G@w@>|@>GTEHb?@qD_=r?#f<NlF>~?#t;>r@#I@mF#s@R{=>{=m;b<Fc<a;o;Jc?Ll;Di<oAbCFr?g<mFYR<}|;;sATa>DINlG#{Di;a>@e=g<F>j<>zI>bGaDe=o?r@#h>YR<qu;;dF#a<Fs;#a<Ls=#s;s?s=#s=@s=>s=Ds;_?s;qCs=o;s;h;R<sB;zO#aG@sE>xE>aGBk=k<eBDm<Bk=#}<a;v;#k<BuDc;k<#DaDk<Ni<y;~;Dv;To>@uD?R<}l;;Y^R<qB;lE#c@@i=>j=>c@H_>@g?@P_=o;_=c=PJe;m=a>o;#y<s>_=#o;OR<c`<;_G#nC@t=>o=#vB#nCNvBDn=g>v?r;R<}Z;~G#|;@w;>|;#x;#|;Nx;>u=#d<Jp>e=d;@L>IDdB@r=a;u=>u=}=t=Nu=kAx<@q;TJ#LFW@Im;u=?R<a|;;r<MR<mB;vA#T@T>S>Tq<q;#u;cFq;GR<kB;}@#j;Hj;Tf=y@|=x<R<o};;d@#~>@jC>oB#l=#~>@_<Ne@#eE#FDh<@dIc<_<#_<Tb<#x=#p>>t<Hg>#S#m=>}?>gG#fA>h<#lL#z@Jl<N_;Px@J}=BSFk<sCh;Bb>Fb<#p>Bp>Fv=#t<a;y?>}?>qA@h<>~<UR<iB;wBBd;>e;#QPQNIg=o<Bs<Pr<@b<eHX@s<j;R<_x;;`<#jE@t>>_>#hO#jEF`?@a<#nI@dHc=`?L_?@e;u;Z>i;DjFZ_Kk<xNVtDkBe;#e;_<tDMR<}w;;QXk<#x<>u>Pu;y=u;>u;yAk<ER<y};;}@Te;i<e;w;Yj;R<wu;#M@x;>u;>MLk?BbC#t;>u;HJ_=`=]t;#u;@J#RHk?#k?@e=>e=aF`=D`=k<R>g?OR<e~;H`;P`;PzC>g=u=zC#xCJg=#g=sIg=SR<eA;y@#b?@`@>_@#v?#b?Nv?Tj>g>l>#j>sIl>KR<cA;sEi;x=Jc=u=|>#t>Lc=>c=ER<aA_?^>d=wHd=@d=?R<yw;c;ROR<ww;;c?#FHFTuAJQy=Q>h;c;n;>n;IR<_A;SHRPP};Kg>LyA[GR<{@;b<#q<@u;>t;>q<MR<s@;qC#j?Fz?#j?Nz?Pz=y=z=#z=UR<y{;;l?#_I@" +
-			"{J>~J#wF#_INmG@k<JeBy=i@#}?s;o;UR<ic<;nABfA>aAFu;u<y;@s;#u;u<y;#y;aDy;Ly;Dq;AR<o@Bt<>k<YR<uw;;hF#sBHsB#w<Ng;T};#w<No=#w<k?q<u?c<B};To=>o=?R<i@;h<OR<wm;;b<#{<@y;>z;#]#{<N]oELRLb<R<q~;;|;#d?@eE>`F#iE#d?N_F>c@#h<J}B>Pc;p>y;tD>s>@pX#i=BcD#c<PTNw?>w?#DXpIBLFYo@p@o>eM@s>Bi>#z=@vN>hM>pXFi=YR<m~;;f<#}I@{K>`L#}?#}INm@T}<a=w?BoBZ}<>DaHk@#oBd@R<ia<;F#i=@d?>e>#y=#i=>h<@~<#~<Bi;@t;>n>FqF@iGBdA#~@#|@Xp@#u?@u?@PBh<L~<#g;@lADeC@qH>kH#jFFc<>~@>Q#m>#v<>FLc;#JJd?Fh<>g>Dr=>x<@v;>u=B}<@j<@L#`?>rC@x=Rm=Dw<#f<@eEBb<>r=>J@q>#pB>_BDc<#}<#i@#I>r;#kC#}>_;I@V@o=>iG@x@FdANh>Hb<#u?>u?Ru?VVq<sF#qH#m>#j>BmE@kH#hDDjFBjA>~@>k<Di<HsDJc<>}<>i@>IBj=>kC#}>x;R<m[#uC@iC>xC#cD#uCN_F>p=#qEN}>@f<g;g;m;e?Ni;>h@#i;Dg;>e;#e=R`@>`@#i;#i;@Jw@f<a<g;s<w;Fe?TKm;e;dBR<ke<;~;#e@@aD>hG#l>#e@#qC#~=@q;#pG>kE#pH#zA@p=#o;#n=#x<D}C#N#t<#k<#oCB}?#w>Fg<#w<He;#sE#e?#`<#t?>x=D~=#~=@o>@d;#e<>pG>n<Dj=>{M>|@#k=#kH>{?@v>>{@@d<>o<#n;#G#h;@q;F`>#hF#d@>zA>t>#`C#d@@hF#FX|?#f@>_D>}C>l?>d>Bo?#Z>oD@~>@h>Rv>FaCNf>#zJFEBy;#v>@k=#zFNb=Hs>Dk=Bk<@c<Nu=>m=Bn;#J>yC>{=>T#}?>}?LYNJ>n=#k=H|?#k;L_=#e<D`;@h;>n;>|=#yCPpC@|@>_=#k=#gF@kHF_<D{?DI#f>>E>qA#l;B|<>|@>~;#m>DEHa<>v>Fk=#zF[R<ma<;_<#g=Hg=Da>g<c;#a<>Y#q;Db;m;UwDr;@q;i;d;m<Y>UOR<e@;h=#{<H{<Dv?i<x?#jBu;kBoDG>|@OR<w[;uABx<>u<#~BPnA{=Xi<hB]v;Tx=`=R<ea<;u;#i>@aC>zC#gH#i>#|?>b<@jABgDPgG>c<#z;#p=P`=#EFu?#J#bAXb<>h=@jAL_>#j<@{>F{C#o;Je;#y;s;Ky<c=F`<e;~;Df<Zb=Bz;T~<>~<By<@^@|@#KH}=q;f>s;|;Bj<La>>{>g;e;OR<a@;nL#cB@yH>|H>cBRe?w?e?>e?u=z>?R<_@;`?ER<qb<;oD}>d<gHd<Dd<?R<}?;f<j;R<ga<;tG#_B@kI>nI#g=#_BDk<D_=Rw;g;y>>w>q;URELk;#y;_;i;g@w;};w>>w>e=|;DUm<_<AR<mn;s?p;#p;MR<o?;x@#w>@L>M#w=#w>Nw=i@}=AR<{>cBZ}<~;v=R<k[;YBtC>aC#pB>`?@s=#L#{=@j=#~A#q;>f?>~;#pBBT@a;#`C#v>#V_;oCBg=#s<Bs=#e=P{=#w=J_ANp;#e>#v=>d>>u=#j;#KFo<#{;Hf@>f@>g=#u<#x;#rAy<o<_;l<JWDl=s;jE>`C>V]b<@i>>c>Tg=Bq<N{=i=IVd>>_<]WLl=ER<u>T~<g<~<#`=cF~<ER<s>;OHLPc;{=d=GR<m>;|;#c<@k;>j;>c<?R<}=iCEl?R<ud<;r<#fA@h>>k=#O#fA>f>#w?#t>#P>b=#oF@U>yM#q;#QD~<>j=>p;Dm>#o;F[]t>#`;#f>#f>@u?#w?R`>>nN#fB>j;>|EBo>>`<BV#R#e?#x>>YLd=#pF>~;>t;D_>Py?DdD#`;F`@@k>BI>_;@r<]g=#r=@mPBmD_;v@@s=e;d?B^>p;Dm;J[>b;_;R_;f;Hd;N{;@PFh;>z;>t=HfBBfB#f;Dn<#j;FzF@|EPU@i=>{?B~=@d?]v@Fs=KR<qw;;mDBd@>c@s@v=>v=Db=u=t@^R<i]#}=H}=#j=BVa;f=#j=Nn<#p<JZw;a=i<TPk=u?r<Bf=Tn<>n<QR<q=;fC#yA@iA>jA#aC#yANwB@c=c@gCPe<`;R<ow;;uBBd@>{?Hn;#k>Bb<_<h;#n<c;k>@_=g<n@>n@Dn<HkZi=z`;k>x={<y<ER<mw;;h@]w;}?R>R?R<io;;b;~<R<e|;;oD#o<@t?>s>>o<#]#_=Dz@Db>#k=R};Bk=#k=TEFm;Fm=#_=Hb;Rt;Nj;@u;NiA#_AFQ#b>>d;#v=#`={;f?VZa;x=Xe@>r=c;t@#zAPk=Zh;@Ca;m;RDVv@>b;a;t;Bt;o;u;>u;o;e@Bt=OR<_=;w=#`;@p;>o;>`;o>l<@t=}Ht=>t=|<R<e_<;i@#k;@|;>a;#y>#k;B|AFy<>J#i;H|<#gG>p>Rs<JlF#r@L|A#v>a;dJ#u;BgUDn<>yA#b<#k>>z?#rA@z<#p@RHHwAs;y?{;uFy=m<BdG};b>u;zB#h=DdJHCFiF#oF>gU>l>#i;Zf?@z<GR<}<;vL#s?@_?>b?>s?h<R<k_;;hR#gK@i@>v@#r;#gK#kAFl<#R>lA>w<JGBa<#sABDHu<Hq=>p;s;N#wH#_B@sCFfD#nCe;};>};m@v<Bi=Ba<a;D@p;@b=w=N#_BB_BJcA@sCSR<y<;{<#z<@z<>{<#f=#z<Nf=@f=c@f=u>j=}Dj=CR<w<mCr=g<s=sDs=IR<kw;B`=>{<Tm<y?`?>`?u=SGR<k<;`>#c;@y;>x;>c;AR<iw;;cDoEd?MR<gw;;sB#n?Fb@#n?Nb@@x<c@h@_>|F`;R<e<;m;#i?Fj=#i?Dk=>g<#~<DgEJJ>`;e;_>Dc;u<d;Jt;P{>a;y>}>g<^R<ew;;i>BvJ>aJ#fHPzI>x?#j>_=VPs>{;fC>dCDjNJCq=hI{;Rw>Vd>R<{`<;x@BD>S#v>>_=#X>m@Fr;>p?@fJDkDDg;_;r?#sABs>#q=Bm@#{?#X#X]|?>|@>j=#wJ#g<Do;#mFBoH#c=#u=Hk=#VHdA>dA>m>#s=>f@Jf@@y>#i;@]#HNT>|;};p<LkB@KDx<}<z@@JXm>Bq=Nk@y;`?D|?#S@E#|@Fl=#j=#yF@wJDg<Vm@PiBFKLx<?R<y;;l>?R<{Z;|;AR<s;;~<_?J?R<q;;a=p;R<u[;dF#l<Fo>#l<#z<D[BuBPk>@l<#z<k<[Lv=#nF>n=#a>Fo>@w@cBb=>l<k?fIBnFDn=>n=#k<@a>WR<cw;;z>#g@@g@>j@#a@#g@Nq@>e;Lg;y=k;@i=a;q<>q<p<R<k};;g<#r?@e;>n;>r?>a=DpCB^Du<Bb;#{=>rA{;a=#a=HtAPrB#f=>l<Hw>#w<D{<#E>l?#jDLUo;r;#f=T`;Dr<e;iDq<tA#tC_>a=NtA#tAa;f=Bf=Fz<#l<i;o<@l?f?R<qd<;`C#eC@`?>i=#v;#eC>w>>k;DnA#y<>m>#u?D`?Bb?#F#k=@d?@d<>CPi@@e;#S#jABgB#k;#l<#w>#w>Hu;N}=#gBLbE#f<#cD>vB>hE#[>dF@t;>YFnA#UL}?@s=>y;Zu>>eAHR#p@Bf=FhA>Zo;X#m?Lf>Tb=F]Dt=Dk=@d<>d?Vg;#u<Ha;>a;Bj<c;k>>w>By<Jm>>u;_;}=FMBt;@kB#`;Di?Rg@#f<@tB>}>DfBBi=]l=x;R<}_;;{@#i<FU#i<BG#u<Df;>o;Hn<>Qk;N#a?@d?@j=#Ge;}HLl;#~>#CNM@|A#d?c?q=y=L>a?>a?Rx=g?MFq=IR<g;;i;#MHMF`;q=`;#`;WR<}d<;XBn@>e@V_<#{=Jl@y=vB@zCa;Z>ZDcCe>a<i>f<OR<{_;H|=Fu>D|=PpBg;a>#s>k<pB@tBqCy@?R<e;;[OR<c;;f@H}>Pq@>kC" +
-			"w?kC>g@DuDu>N}DNl;R<];j<#h=@h?>g?#`B#h=Du@DlB@~EJNi;u@Bi;o;Q@~<H_;m;i;#i;@xGs=~A>h=a?i;s=~<>~<UR<X;~?#{A@_F>bF>{Ae;i?g;c<#Tk<{;u;Um>f=wDf=^R<q[#{;@y>>`?#wB#{;Hp=@k<_<Sa;r;w;Ls;m;q?t;#p=q>l;>r;k=LOR<kr;;qD#`<H`<@h=Hd<_=h=>h=gBf<Df<SR<aw;;cMTl@i<j?#f;>r;u>v=a=m;HD}=j;Fx;Bx;f;R<y^;_=#F@q=>|=>FLIBy;@zABe@@j;w=h;>e<Lj@FQ#UNPg>_<eDV>UBa<r;R<q_<BjA>_A@hABx=ZiB>H#jA#hAa;z@@bDo;sH#y?DvCD};#qBLH#o;_;z=o@t<>jA};~C}<uIDsH_;`C@vCa;q;SR<H#x>Fd<#x>Nd<Pn;c=~<#|<Nn;@x=kGj=D~<h=R<s_<;l@#a<@c=>`>#jC#a<#mG@h;#p=Bj?#lB>i>#dDHCBoA#uH>F@o<Dc<#q?HpE#rCLh;#^c;uB#uFLjA#{B>pT@[Be>#o=Hh?#j?Nj?a;};T~Du<bIm;e;B{;>oA@o<>FF_;>o?>o?Br@};|;c<uFBuFc<e;#t?]bI|>R<o~;;`H#d?@iM>tN#_>#d?#z;@eA#q<@hE>e@#|<#cA#|>NoS#`;#z;_;`?#gE@uI#eBBo<#eANlEPrC>a=>|>#nLB~J#j>#s@#l=DxB>_I#wP>u<Hp=#l@>q@>q@#s>#q>@b<PrDB_FBr;>[Jq<@gBa<~>@`BTa=ZlEJp<#`;a;p<@I@U#o<HmIBs>Vw<ZpC>lERv;RuK@a=Bq?#|O>|>#jO#{C#bP>nL#b<Th>@qEFf>>`Bd;R<B;sL#rQ@l@>g@#}>#rQDn;D}>@a<y;n;#b<u;dTBtXa<i=_Bb<@b<q>h;#zS>tXd;R<yZ;|L#a=@m=>r=>a=Fe=H`=PW@F>F#F_<o;#e=a>h@k?r;#W@F>F_>o;?R<@;p;QR<>;tALx=Dw=_;x=#x=i<w=#w=qCz=#x=i>w=@T>w]w]>pW@T>w]u]>PAT@w]u]w]>n<AT@w]u]ge<>b;AT@w]u]g};>HAT@w]u]ae<>q<AT@w]u]ce<>_=@T>w]u_<>kDAT@w]u_<w]>kEAT@w]u_<ot;>i@AT@w]u_<sU>w>AT@w]u_<o|;>VAT@w]u_<ae<>o?AT@w]u_<_z;>z<AT@w]u_<}y;>{;AT@w]u_<s|;>j>AT@w]u_<_u;>zB@T>w]sd<>vLAT@w]sd<w]>JAT@w]sd<_w;>hBAT@w]sd<ux;>^AT@w]sd<ix;>rBAT@w]sd<qd<>bB@T>w]yY>g?AT@w]yYw]>e?@T>w]qc<>nGAT@w]qc<w]>pj;AT@w]qc<qc<>iu;AT@w]qc<ms;>|FAT@w]qc<gd<>t<AT@w]qc<cd<>gBAT@w]qc<kK>g=AT@w]qc<ce<>r<AT@w]qc<kc<>jEAT@w]qc<ke<>~;AT@w]qc<e_<>c;AT@w]qc<}_;>aB@T>w]_|;>r=AT@w]_|;w]>t=AT@w]_|;ae<>|;AT@w]_|;ux;>{;@T>w]}{;>s?AT@w]}{;ae<>s?AT@w]i_;w]>o@AT@w]i_;qc<>KAT@w]i_;g{;>m=AT@w]i_;mz;>k;AT@w]i_;ux;>o=AT@w]i_;ez;>fDAT@w]i_;az;>bAAT@w]i_;{y;>e>AT@w]i_;uw;>q=AT@w]i_;q~;>SAT@w]i_;e<>x?@T>w]c]>|>AT@w]c]w]>h?AT@w]c]y`<>x<AT@w]kY{|;>G@T>w]eY>`=AT@w]eYsd<>r<AT@w]eYey;>gBAT@w]eYa_<>|BAT@w]cYw]>v>AT@w]cYa_;>e<@T>w]uy;>i=AT@w]uy;_u;>}=@T>w]c_;>o<AT@w]c_;_w;>SAT@w]c_;o|;>h;AT@w]c_;gz;>{<AT@w]c_;kx;>y=@T>w]ms;>nTAT@w]ms;w]>`>AT@w]ms;i_;>d=AT@w]ms;ms;>{=AT@w]ms;ge<>p@AT@w]ms;{b<>`=AT@w]ms;kv;>u<AT@w]ms;cb<>{=AT@w]ms;kd<>{BAT@w]ms;eS>q;AT@w]ms;yz;>RAT@w]ms;o|;>fCAT@w]ms;ae<>r>AT@w]ms;av;>b?AT@w]ms;qa<>lAAT@w]ms;od<>h=AT@w]ms;a_;>cBAT@w]ms;me<>c=AT@w]ms;ux;>nFAT@w]ms;ez;>c<AT@w]ms;ad<>p=AT@w]ms;_z;>qAAT@w]ms;__;>n;AT@w]ms;a_<>{;AT@w]ms;{~;>o@AT@w]ms;{d<>vBAT@w]ms;kc<>~?AT@w]ms;ec<>NAT@w]ms;i|;>x;AT@w]ms;}p;>d>AT@w]ms;mb<>LAT@w]ms;is;>x?AT@w]ms;eC>d;AT@w]ms;ww;>w<AT@w]ms;q~;>KAT@w]ms;m~;>m<AT@w]ms;ia<>CAT@w]ms;m[>b=AT@w]ms;ke<>~BAT@w]ms;ma<>lDAT@w]ms;ea<>eCAT@w]ms;gw;>YAT@w]ms;ew;>j<AT@w]ms;}_;>y>AT@w]ms;c;>`CAT@w]ms;s_<>x>AT@w]ms;o~;>}>@T>w]ge<>~>AT@w]ge<w]>xBAT@w]ge<{b<>o<AT@w]ge<qX>o<AT@w]ge<o{;>zAAT@w]ge<kd<>_BAT@w]ge<m};>qGAT@w]ge<{z;>~AAT@w]ge<ae<>DAT@w]ge<ux;>rAAT@w]ge<az;>s>AT@w]ge<kL>}<AT@w]ge<c|;>jOAT@w]ge<yb<>h=AT@w]ge<m|;>sCAT@w]ge<_v;>CAT@w]ge<k|;>v=AT@w]ge<_u;>e=AT@w]ge<uw;>mAAT@w]ge<ke<>FAT@w]ge<k[>`=AT@w]ge<e|;>d=AT@w]ge<e_<>e;@T>w]ee<>hPAT@w]ee<a`<>tAAT@w]ee<su;>e<AT@w]ee<a_<>tJAT@w]ee<ke<>n<@T>w]_e<>nGAT@w]_e<w]>|CAT@w]_e<kL>f=AT@w]sb<qc<>e>AT@w]sb<a`;>xAAT@w]sb<u|;>k?AT@w]sb<q~;>wAAT@w]sb<ke<>o;AT@w]sb<ea<>fF@T>w]{b<>tFAT@w]{b<w]>jTAT@w]{b<{b<>uBAT@w]{b<wo;>z>AT@w]{b<a`<>m;AT@w]{b<ke<>e@@T>w]_w;>vIAT@w]_w;w]>xIAT@w]_w;ux;>i;AT@w]_w;}v;>z?AT@w]kXsd<>a>AT@w]kXkv;>};AT@w]kXkd<>xBAT@w]kXo~;>P@T>w]yv;>_FAT@w]yv;w]>oE@T>w]w{;>r?AT@w]w{;w]>d=@T>w]aX>e>AT@w]aXw]>w?AT@w]aXqs;>a@AT@w]aXew;>z@@T>w]_~;>nDAT@w]_~;w]>|E@T>w]_X>a<AT@w]_Xw]>};@T>w]ot;>_;AT@w]ot;w]>w>AT@w]ot;ia<>d@@T>w]sv;>a;AT@w]sv;w]>m;@T>w]mW>oCAT@w]mW{^>DAT@w]mWk_;>d<AT@w]mWq_<>m>AT@w]mWo~;>q@@T>w]ov;>iAAT@w]ov;w]>mA@T>w]s{;>mDAT@w]s{;w]>wHAT@w]s{;ae<>t@AT@w]s{;e~;>e;@T>w]oy;>a;@T>w]o{;>h;AT@w]o{;w]>RAT@w]o{;ae<>fB@T>w]mV>x=AT@w]mV_v;>l<@T>w]i`<>l=AT@w]i`<a_;>h=@T>w]i~;>qHAT@w]i~;w]>m?AT@w]i~;ez;>q;AT@w]i~;ia<>c@AT@w]i~;ke<>u;@T>w]cV>w=AT@w]cVw]>~<AT@w]cVuQ>s<AT@w]cVgc<>UAT@w]cV_v;>e=@T>w]wa<>`CAT@w]wa<w]>m<AT@w]wa<u_<>EAT@w]wa<i_;>DAT@w]wa<gY>i;AT@w]wa<ge<>_>AT@w]wa<ee<>n<AT@w]wa<{b<>f;AT@w]wa<{|;>~=AT@w]wa<o]>IAT@w]wa<ae<>m=" +
-			"AT@w]wa<oa<>t=AT@w]wa<y[>pBAT@w]wa<qa<>k<AT@w]wa<u~;>a=AT@w]wa<od<>|>AT@w]wa<s|;>WAT@w]wa<{^>dAAT@w]wa<yx;>XAT@w]wa<id<>hBAT@w]wa<is;>t@AT@w]wa<q~;>q=AT@w]wa<X>d=AT@w]wa<o~;>a@@T>w]kv;>uQAT@w]kv;w]>kHAT@w]kv;}z;>MAT@w]kv;ae<>_?AT@w]kv;_u;>yA@T>w]m{;>gIAT@w]m{;aV>n>AT@w]m{;ae<>cIAT@w]m{;}y;>c=AT@w]m{;ke<>u<@T>w]gd<>iSAT@w]gd<w]>mGAT@w]gd<sO>PAT@w]gd<ub<>g=AT@w]gd<}w;>OAT@w]gd<ke<>q?AT@w]gd<ea<>y>@T>w]k{;>cEAT@w]k{;w]>eE@T>w]{U>XAT@w]{Ukd<>_;@T>w]i{;>j>AT@w]i{;w]>g<AT@w]i{;qc<>dB@T>w]g};>b=AT@w]g};w]>f=AT@w]g};qc<>nCAT@w]g};{b<>m>AT@w]g};ke<>LAT@w]yU_~;>}=AT@w]yUia<>|=@T>w]{|;>q]AT@w]{|;w]>uWAT@w]{|;ee<>m<AT@w]{|;ot;>k<AT@w]{|;_c<>MAT@w]{|;m};>o=AT@w]{|;y[>~AAT@w]{|;ux;>zBAT@w]{|;az;>l@AT@w]{|;yc<>q?AT@w]{|;q};>c;AT@w]{|;y~;>o@AT@w]{|;yb<>c@AT@w]{|;e_;>}AAT@w]{|;m|;>{<AT@w]{|;_u;>VAT@w]{|;ex;>k<AT@w]{|;{u;>rCAT@w]{|;ww;>VAT@w]sUw]>w<AT@w]sUot;>`=AT@w]sUk|;>ZAT@w]sU_u;>ZAT@w]sUyu;>~B@T>w]wo;>eFAT@w]wo;w]>DAT@w]wo;wo;>y>AT@w]wo;wM>_A@T>w]g{;>oSAT@w]g{;w]>{FAT@w]g{;ae<>yMAT@w]g{;uw;>vB@T>w]e{;>v>AT@w]e{;ae<>p?AT@w]e{;mx;>q>AT@w]e{;_>>p>@T>w]i};>a?AT@w]i};w]>_?@T>w]yT>k?AT@w]yTyv;>q>@T>w]_c<>xDAT@w]_c<w]>f>AT@w]_c<ce<>rB@T>w]_n;>p?AT@w]_n;is;>n?@T>w]}[>~BAT@w]}[k_;>vB@T>w]g_<>`<AT@w]g_<w]>d=@T>w]c{;>{HAT@w]c{;w]>_LAT@w]c{;k~;>e?AT@w]c{;ke<>~?AT@w]kT}^>]AT@w]kTqd<>r<@T>w]et;>q<AT@w]et;w]>q<@T>w]ua<>bDAT@w]ua<w]>w@AT@w]ua<i~;>d@AT@w]ua<m};>p>AT@w]ua<y[>y=AT@w]ua<yc<>x>AT@w]ua<y~;>d?AT@w]ua<yu;>~?@T>w]cT>~AAT@w]cTw]>dB@T>w]a{;>n<AT@w]a{;ae<>j=@T>w]_{;>}AAT@w]_{;w]>y>@T>w]}z;>c;AT@w]}z;w]>`=AT@w]}z;ms;>t>AT@w]}z;wz;>u;AT@w]}z;ae<>w?AT@w]}Su]>f?AT@w]}Sy[>_?@T>w]y_<>yDAT@w]y_<c|;>w>AT@w]y_<s>>c>@T>w]mS>r?AT@w]mSw]>tA@T>w]kd<>jYAT@w]kd<u_<>c?AT@w]kd<{b<>^AT@w]kd<_~;>hCAT@w]kd<i~;>nBAT@w]kd<g~;>hMAT@w]kd<qa<>l<AT@w]kd<ab<>g?AT@w]kd<q~;>fBAT@w]kd<qb<>h?AT@w]kd<X>u;AT@w]kd<o~;>f?@T>w]uc<>s;AT@w]uc<i~;>w;AT@w]uc<g};>s=AT@w]uc<ad<>p?AT@w]uc<ia<>f<AT@w]uc<k};>_<@T>w]a`;>k;AT@w]a`;w]>NAT@w]a`;_`<>{=AT@w]a`;wI>t<@T>w]_`;>QAT@w]_`;gd<>j@AT@w]_`;}M>~>AT@w]_`;cd<>u>AT@w]_`;ed<>u;AT@w]_`;{`<>g=AT@w]m};w]>nBAT@w]m};ce<>j<AT@w]m};yb<>_BAT@w]m};_u;>m<AT@w]m};e|;>y>@T>w]{z;>{DAT@w]{z;w]>_LAT@w]{z;yb<>r@@T>w]w`<>`CAT@w]w`<w]>`C@T>w]wz;>yRAT@w]wz;w]>FAT@w]wz;ae<>oQ@T>w]yz;>bMAT@w]yz;w]>z>AT@w]yz;ae<>|GAT@w]yz;ux;>{=AT@w]yz;o~;>jC@T>w]oQ>jDAT@w]oQw]>j>AT@w]oQke<>l>AT@w]oQe_<>p=@T>w]o|;>WAT@w]o|;w]>wBAT@w]o|;m{;>u;AT@w]o|;g};>k>AT@w]o|;}z;>tAAT@w]o|;yz;>bBAT@w]o|;o|;>yAAT@w]o|;ae<>jCAT@w]o|;az;>r<AT@w]o|;y~;>n>AT@w]o|;m|;>UAT@w]o|;_u;>z=AT@w]o|;_x;>uA@T>w]o]>xAAT@w]o]u_<>t=AT@w]o]av;>p?AT@w]{[s~;>D@T>w]ae<>wAAT@w]ae<w]>iA@T>w]}^>n>AT@w]}^u_<>j=AT@w]}^ux;>m?AT@w]}^a_<>q@AT@w]}^gc<>`AAT@w]}^gx;>p?@T>w]sO>`?AT@w]sOw]>`?@T>w]sz;>l=AT@w]sz;w]>YAT@w]sz;o{;>TAT@w]sz;ae<>l?@T>w]qz;>y>AT@w]qz;w]>q@AT@w]qz;i~;>e<AT@w]qz;ae<>nAAT@w]qz;k~;>o?@T>w]av;>q>AT@w]av;w]>xJAT@w]av;qc<>wAAT@w]av;_c<>k?AT@w]av;_v;>yIAT@w]av;_u;>WAT@w]av;kb<>j;@T>w]cv;>`QAT@w]cv;w]>`LAT@w]cv;ae<>l<AT@w]cv;_v;>b=@T>w]oz;>a;AT@w]oz;w]>OAT@w]oz;ae<>_>AT@w]oa<c_;>p?AT@w]oa<w|;>g?@T>w]y[>p?AT@w]y[w]>g<AT@w]y[u_<>i>AT@w]y[wa<>|AAT@w]y[me<>q;AT@w]y[yc<>a?AT@w]y[{^>rCAT@w]y[{d<>v=AT@w]y[o~;>L@T>w]a~;>b<AT@w]a~;w]>j<@T>w]mr;>i@AT@w]mr;w]>i@@T>w]k~;>LAT@w]k~;w]>k=AT@w]k~;_X>b?AT@w]k~;i~;>yDAT@w]k~;g{;>SAT@w]k~;me<>t?AT@w]k~;q~;>dCAT@w]k~;{`<>y>AT@w]{Nms;>s;AT@w]{Noa<>r;AT@w]{Nub<>b<AT@w]{Nq~;>a<@T>w]mz;>gHAT@w]mz;w]>}?AT@w]mz;ae<>_;AT@w]mz;ub<>_<AT@w]mz;e_;>a;@T>w]yN>v@AT@w]yNw]>jA@T>w]sN>{;AT@w]sNwv;>{;AT@w]qNe[>cAAT@w]qNe?>tA@T>w]kz;>uHAT@w]kz;w]>cQAT@w]kz;ed<>TAT@w]kz;_v;>tC@T>w]qa<>j>AT@w]qa<ke<>b>@T>w]eN>bBAT@w]eN{b<>vB@T>w]u~;>oRAT@w]u~;w]>oNAT@w]u~;sz;>a;AT@w]u~;u~;>i=AT@w]u~;od<>l;AT@w]u~;a_;>o;AT@w]u~;__;>FAT@w]u~;a_<>~BAT@w]u~;}v;>};AT@w]u~;k_;>}>@T>w]cN>{>AT@w]cNw]>o<@T>w]}M>uDAT@w]}Mw]>eC@T>w]s~;>GAT@w]s~;w]>l@AT@w]s~;cY>h>AT@w]s~;ms;>|BAT@w]s~;ae<>`AAT@w]s~;u~;>QAT@w]s~;od<>HAT@w]s~;a_;>uCAT@w]s~;ub<>uBAT@w]s~;a[>rCAT@w]s~;iD>sCAT@w]s~;aA>p;AT@w]s~;u>>g;AT@w]s~;k_;>e<AT@w]s~;J>p?AT@w]s~;s_<>~?AT@w]s~;o~;>gE@T>w]gb<>d<AT@w]gb<sd<>f@AT@w]gb<od<>q=AT@w]gb<eb<>s>AT@w]gb<id<>b<AT@w]gb<y~;>~AAT@w]gb<k" +
-			"e<>c;@T>w]gM>p<AT@w]gMot;>p<@T>w]od<>s?AT@w]od<sd<>n;AT@w]od<yY>x@AT@w]od<qc<>`@AT@w]od<cY>GAT@w]od<ms;>g>AT@w]od<gd<>iDAT@w]od<g{;>r=AT@w]od<_`;>cAAT@w]od<m};>qBAT@w]od<o]>o=AT@w]od<ae<>s=AT@w]od<av;>u<AT@w]od<q`<>OAT@w]od<od<>rFAT@w]od<a_;>aDAT@w]od<ub<>`AAT@w]od<az;>n;AT@w]od<y`<>s<AT@w]od<__;>VAT@w]od<{^>w@AT@w]od<a_<>xBAT@w]od<id<>c<AT@w]od<g_;>h@AT@w]od<{~;>z;AT@w]od<i|;>y;AT@w]od<u`<>PAT@w]od<q~;>LAT@w]od<ia<>c@AT@w]od<ke<>s>AT@w]od<ma<>fAAT@w]od<u>>mAAT@w]od<ew;>y@AT@w]od<{`<>eGAT@w]od<X>[AT@w]od<y^>b<AT@w]od<q_<>SAT@w]od<s_<>vFAT@w]od<o~;>`P@T>w]e[>zGAT@w]e[y`<>`BAT@w]e[u`<>RAT@w]e[ma<>pC@T>w]a_;>nGAT@w]a_;w]>IAT@w]a_;qc<>`?AT@w]a_;i~;>y=AT@w]a_;cN>UAT@w]a_;od<>tCAT@w]a_;a_;>w=AT@w]a_;{y;>~<AT@w]a_;__;>a<AT@w]a_;q};>[AT@w]a_;id<>k>AT@w]a_;gc<>rBAT@w]a_;}Z>b;AT@w]a_;ke<>v=AT@w]a_;q_<>w=@T>w]me<>oIAT@w]me<w]>|DAT@w]me<ge<>h>AT@w]me<m};>cCAT@w]me<ae<>ZAT@w]me<ub<>lBAT@w]me<ad<>LAT@w]me<g_;>tCAT@w]me<ke<>eOAT@w]me<ud<>kCAT@w]me<k};>k;@T>w]}u;>d<AT@w]}u;w]>l@AT@w]}u;su;>c=@T>w]ux;>u@AT@w]ux;w]>f<AT@w]ux;sd<>k=AT@w]ux;ae<>c>AT@w]ux;e|;>O@T>w]gz;>o;AT@w]gz;w]>yCAT@w]gz;ae<>`?@T>w]ez;>_DAT@w]ez;w]>eEAT@w]ez;_X>jCAT@w]ez;is;>u>AT@w]ez;uw;>J@T>w]cz;>qPAT@w]cz;w]>yJAT@w]cz;ae<>aFAT@w]cz;s~;>vCAT@w]cz;_u;>s<@T>w]ub<>~TAT@w]ub<w]>vQAT@w]ub<ms;>SAT@w]ub<_w;>u=AT@w]ub<i~;>]AT@w]ub<{|;>t;AT@w]ub<mQ>HAT@w]ub<o|;>c;AT@w]ub<sO>v=AT@w]ub<me<>m>AT@w]ub<ad<>g=AT@w]ub<yc<>`?AT@w]ub<e_;>r<AT@w]ub<m|;>`=AT@w]ub<k|;>v;AT@w]ub<kE>l>AT@w]ub<kb<>_<AT@w]ub<eC>m@AT@w]ub<ia<>t>AT@w]ub<ke<>qBAT@w]ub<ma<>i=AT@w]ub<w[>tCAT@w]ub<ea<>vFAT@w]ub<e|;>d?@T>w]ad<>e;AT@w]ad<w]>QAT@w]ad<a`;>u?AT@w]ad<g|;>}=AT@w]ad<eC>xA@T>w]az;>lNAT@w]az;w]>`JAT@w]az;cY>zAAT@w]az;g{;>g=AT@w]az;m};>}=AT@w]az;ae<>v?AT@w]az;X>j?@T>w]ka<>v@AT@w]ka<y~;>h>@T>w]_z;>t>AT@w]_z;w]>v;AT@w]_z;ae<>b=AT@w]_z;oa<>k?AT@w]_z;yc<>v>@T>w]}y;>eBAT@w]}y;w]>k?AT@w]kLw]>a=AT@w]kLy[>TAT@w]kLs>>_;AT@w]kLB>vA@T>w]iL>w<AT@w]iLw]>y<@T>w]c|;>r>AT@w]c|;ce<>n>@T>w]cd<>h<AT@w]cd<w]>|<@T>w]{y;>s=AT@w]{y;w]>l?AT@w]{y;ae<>sDAT@w]yy;w]>r=AT@w]yy;ae<>k;@T>w]mq;>w?AT@w]mq;w]>w?@T>w]sy;>p=AT@w]sy;w]>dCAT@w]sy;ge<>oAAT@w]sy;ae<>p;@T>w]y`<>eBAT@w]y`<w]>uA@T>w]__;>xFAT@w]__;w]>nD@T>w]aK>q>AT@w]aK}d<>}<@T>w]my;>d?AT@w]my;w]>TAT@w]my;ae<>|DAT@w]my;me<>N@T>w]_K>}BAT@w]_Kw]>{B@T>w]sc<>~<AT@w]sc<w]>~<@T>w]yc<>|<AT@w]yc<w]>f;AT@w]yc<ae<>m<AT@w]yc<}=>`@@T>w]wJ>u=AT@w]wJw]>u=@T>w]ky;>nKAT@w]ky;w]>jDAT@w]ky;ae<>zC@T>w]iy;>JAT@w]iy;_u;>R@T>w]gy;>v@AT@w]gy;w]>hCAT@w]gy;{z;>aAAT@w]gy;ke<>y=AT@w]gy;gw;>jC@T>w]ed<>p?AT@w]ed<m};>p?@T>w]u|;>z;AT@w]u|;w]>vJAT@w]u|;yY>i=AT@w]u|;{b<>ZAT@w]u|;{|;>w=AT@w]u|;yz;>d;AT@w]u|;ae<>PAT@w]u|;mz;>ZAT@w]u|;a_<>i@AT@w]u|;mo;>uAAT@w]u|;k};>hB@T>w]s|;>yHAT@w]s|;w]>UAT@w]s|;mz;>i=AT@w]s|;m|;>e;AT@w]s|;ie<>wD@T>w]ey;>r?AT@w]ey;sb<>nBAT@w]ey;yz;>uAAT@w]ey;ie<>fC@T>w]s};>`AAT@w]s};w]>`A@T>w]a[>};@T>w]ab<>{>AT@w]ab<q_<>{>@T>w]wI>q<AT@w]wI_X>EAT@w]wIk~;>u<@T>w]{^>HAT@w]{^{|;>rCAT@w]{^ae<>u;AT@w]{^cv;>o?AT@w]{^k~;>s<AT@w]{^e_<>`=AT@w]{^ew;>J@T>w]yx;>w>AT@w]yx;w]>_=AT@w]yx;_u;>a;@T>w]{_<>[AT@w]{_<a@>y=AT@w]{_<}d<>d>@T>w]qI>a<AT@w]qIw]>_<@T>w]a_<>yNAT@w]a_<w]>}EAT@w]a_<ge<>c?AT@w]a_<sb<>i<AT@w]a_<{b<>`=AT@w]a_<_w;>rCAT@w]a_<_~;>g<AT@w]a_<ov;>`@AT@w]a_<o{;>j=AT@w]a_<_V>v;AT@w]a_<g};>fBAT@w]a_<}z;>hCAT@w]a_<a`<>TAT@w]a_<ae<>r;AT@w]a_<oz;>l@AT@w]a_<u~;>gAAT@w]a_<wM>fBAT@w]a_<od<>g;AT@w]a_<me<>s<AT@w]a_<yy;>y>AT@w]a_<wy;>_;AT@w]a_<y`<>|AAT@w]a_<__;>e>AT@w]a_<a_<>NAT@w]a_<id<>uAAT@w]a_<gc<>s>AT@w]a_<g_;>o;AT@w]a_<y~;>iBAT@w]a_<mo;>n<AT@w]a_<i_<>{<AT@w]a_<}Z>a<AT@w]a_<o};>d;AT@w]a_<yw;>i=AT@w]a_<q~;>k;AT@w]a_<ia<>{>AT@w]a_<m[>c>AT@w]a_<ea<>e@AT@w]a_<e?>tCAT@w]a_<ew;>]AT@w]a_<u[>o<AT@w]a_<X>DAT@w]a_<o~;>m<@T>w]oI>tAAT@w]oIw]>jA@T>w]q};>q>AT@w]q};w]>k<AT@w]q};uy;>hCAT@w]q};m};>tBAT@w]q};{z;>sBAT@w]q};ux;>g=AT@w]q};s};>vCAT@w]q};a_<>g@AT@w]q};ke<>_>AT@w]q};ow;>o=AT@w]q};}d<>s=@T>w]sx;>g<AT@w]sx;w]>w;AT@w]id<w]>vAAT@w]id<{b<>pEAT@w]id<_w;>oBAT@w]id<me<>c=AT@w]id<ux;>RAT@w]id<ez;>e;AT@w]id<{y;>r<AT@w]id<id<>lAAT@w]id<_x;>s?@T>w]kI>hEAT@w]kIw]>tDAT@w]kIov;>k<AT@w]kIo};>v>@T>w]gc<>y?AT@w]gc<w]>i?AT@w]ce<ae<>o<AT@w]ce<q`<>fA" +
-			"AT@w]ce<ke<>aB@T>w]g_;>_>AT@w]g_;w]>l>AT@w]g_;sd<>e>AT@w]g_;ot;>g=AT@w]g_;}^>_=AT@w]g_;u~;>|>AT@w]g_;s~;>NAT@w]g_;s};>k>AT@w]g_;a_<>jIAT@w]g_;yb<>e=AT@w]g_;q~;>j;AT@w]g_;ea<>j=AT@w]g_;u[>wDAT@w]g_;s_<>{@@T>w]y~;>v=AT@w]y~;w]>tEAT@w]y~;u]>o<AT@w]y~;u_<>v;AT@w]y~;uY>o=AT@w]y~;ms;>c@AT@w]y~;i~;>tBAT@w]y~;wa<>~=AT@w]y~;kv;>u<AT@w]y~;{|;>zAAT@w]y~;sU>a>AT@w]y~;oT>jAAT@w]y~;_`;>kAAT@w]y~;}^>z<AT@w]y~;k~;>u@AT@w]y~;g~;>uBAT@w]y~;mz;>TAT@w]y~;cN>vCAT@w]y~;od<>|?AT@w]y~;me<>RAT@w]y~;ad<>h;AT@w]y~;az;>~?AT@w]y~;}y;>~;AT@w]y~;c|;>m<AT@w]y~;{y;>y?AT@w]y~;y`<>};AT@w]y~;sc<>l>AT@w]y~;s|;>EAT@w]y~;a_<>i=AT@w]y~;gc<>dCAT@w]y~;y~;>|@AT@w]y~;yb<>fBAT@w]y~;m|;>{=AT@w]y~;_v;>c=AT@w]y~;i_<>g>AT@w]y~;yu;>a?AT@w]y~;is;>o?AT@w]y~;eA>e=AT@w]y~;q~;>oLAT@w]y~;m~;>m?AT@w]y~;ia<>dHAT@w]y~;ke<>h?AT@w]y~;ma<>~;AT@w]y~;a@>x=AT@w]y~;k[>g=AT@w]y~;u[>rDAT@w]y~;qd<>a=AT@w]y~;}_;>y@AT@w]y~;}d<>_>AT@w]y~;q_<>w=AT@w]y~;o~;>d<@T>w]{~;>v=AT@w]{~;w]>cCAT@w]{~;qc<>q;AT@w]{~;{{;>{=AT@w]{~;ms;>RAT@w]{~;ge<>vBAT@w]{~;{b<>sAAT@w]{~;wa<>y;AT@w]{~;{|;>d@AT@w]{~;sU>c@AT@w]{~;g{;>gAAT@w]{~;}[>g@AT@w]{~;wQ>m;AT@w]{~;o|;>aAAT@w]{~;oa<>pCAT@w]{~;k~;>i=AT@w]{~;g~;>k=AT@w]{~;gb<>l<AT@w]{~;me<>u@AT@w]{~;ux;>CAT@w]{~;a_<>pCAT@w]{~;gc<>i;AT@w]{~;{~;>o>AT@w]{~;kc<>c<AT@w]{~;_u;>jCAT@w]{~;i_<>OAT@w]{~;iD>d>AT@w]{~;c`<>QAT@w]{~;aA>j<AT@w]{~;y{;>DAT@w]{~;q~;>bMAT@w]{~;ia<>n;AT@w]{~;m[>d?AT@w]{~;ke<>v>AT@w]{~;ud<>~BAT@w]{~;e_<>g>AT@w]{~;u[>b=AT@w]{~;}d<>o;AT@w]{~;B>a=@T>w]s[>y?AT@w]s[w]>iAAT@w]s[ke<>F@T>w]mo;>y>AT@w]mo;ia<>w>@T>w]qH>bDAT@w]qHw]>p<AT@w]qHge<>HAT@w]qHa_<>nA@T>w]}v;>gFAT@w]}v;w]>cF@T>w]{d<>_<AT@w]{d<ge<>_<AT@w]}_<w]>qCAT@w]}_<qc<>vB@T>w]mH>m=@T>w]gp;>m@AT@w]gp;w]>m@@T>w]qx;>_=AT@w]qx;w]>_=AT@w]yb<w]>n>AT@w]yb<a`;>yAAT@w]yb<ce<>C@T>w]ox;>hCAT@w]ox;w]>zF@T>w]kc<>zVAT@w]kc<w]>|OAT@w]kc<qc<>s?AT@w]kc<_`<>f?AT@w]kc<sb<>k@AT@w]kc<a`<>tBAT@w]kc<a_<>jCAT@w]kc<sx;>jAAT@w]kc<kc<>HAT@w]kc<m|;>y<@T>w]ap;>f@AT@w]ap;w]>tA@T>w]eG>{=AT@w]eG]>i;@T>w]e_;>dJAT@w]e_;w]>bIAT@w]e_;ms;>i;AT@w]e_;_w;>v?AT@w]e_;wS>EAT@w]e_;ub<>G@T>w]mx;>eHAT@w]mx;w]>wKAT@w]mx;o{;>tCAT@w]mx;ae<>QAT@w]mx;aA>i;AT@w]mx;}d<>c?@T>w]kx;>gKAT@w]kx;w]>g@AT@w]kx;ae<>oD@T>w]qF>v;AT@w]qFw]>v;@T>w]ix;>|?AT@w]ix;w]>bAAT@w]ix;ms;>t@AT@w]ix;ia<>w?AT@w]ec<w]>f<AT@w]ec<_c<>ZAT@w]ec<_=>`;@T>w]m|;>fCAT@w]m|;w]>i>AT@w]m|;}};>k>AT@w]m|;ae<>jBAT@w]m|;ce<>sAAT@w]m|;k|;>p@AT@w]m|;_u;>z@AT@w]m|;ke<>~BAT@w]m|;]>x=@T>w]ie<>mAAT@w]ie<y~;>_;AT@w]ie<q?>a?@T>w]k`;>c=AT@w]k`;w]>c=AT@w]i|;w]>[AT@w]i|;s[>_<@T>w]_F>~=AT@w]_Fwa<>~=@T>w]_v;>i;AT@w]_v;ae<>VAT@w]_v;od<>bDAT@w]_v;y~;>u;AT@w]_v;_v;>f>AT@w]_v;q[>wC@T>w]k|;>`FAT@w]k|;w]>~<AT@w]k|;me<>zB@T>w]cE>GAT@w]cEw]>G@T>w]c~;>j?AT@w]c~;w]>dBAT@w]c~;qc<>_>AT@w]c~;ia<>p;@T>w]wd<>XAT@w]wd<w]>X@T>w]_u;>|?AT@w]_u;w]>r>AT@w]_u;i{;>y;AT@w]_u;ae<>fBAT@w]_u;oz;>i;AT@w]_u;{y;>g<AT@w]_u;s[>MAT@w]_u;wC>lBAT@w]_u;g|;>_A@T>w]i_<>xa;AT@w]i_<w]>da;AT@w]i_<od<>OAT@w]i_<q~;>~>@T>w]gx;>`CAT@w]gx;w]>rEAT@w]gx;_w;>s;@T>w]ex;>i;AT@w]ex;ae<>i<@T>w]sD>r>AT@w]sDw]>r>@T>w]on;>rCAT@w]on;w]>`HAT@w]on;mn;>k>@T>w]cx;>z;AT@w]cx;ae<>|=@T>w]ax;>pAAT@w]ax;w]>~DAT@w]ax;ow;>u;@T>w]{u;>kJAT@w]{u;w]>o>AT@w]{u;ae<>mE@T>w]yC>w=AT@w]yCw]>w=@T>w]wC>p@AT@w]wCw]>z=AT@w]wC}^>`=@T>w]}p;>a=AT@w]}p;}^>a=@T>w]kb<>~?AT@w]kb<w]>f<AT@w]kb<yy;>x?@T>w]mb<>n<AT@w]mb<qd<>x<AT@w]g|;_z;>~;AT@w]g|;q};>s;AT@w]g|;gx;>r;AT@w]g|;}d<>g;@T>w]iC>e@AT@w]iCw]>e@@T>w]is;>c@AT@w]is;w]>_;AT@w]is;o~;>VAT@w]eC}^>f=@T>w]}|;>wCAT@w]}|;{b<>}B@T>w]_b<>i@AT@w]_b<w]>i@@T>w]yB>|<AT@w]yBw]>|<@T>w]sB>bEAT@w]sBw]>pEAT@w]sB{b<>vCAT@w]sBod<>_B@T>w]}l;>rBAT@w]}l;w]>rB@T>w]c`<>H@T>w]}Z>qAAT@w]}Zw]>sCAT@w]}Zy~;>f;AT@w]}Zyb<>o;AT@w]}ZwC>n;@T>w]kB>t=AT@w]kBw]>j>@T>w]o};>b=AT@w]o};w]>vNAT@w]o};ms;>q;AT@w]o};{b<>IAT@w]o};{P>o>AT@w]o};sO>l<AT@w]o};u~;>nAAT@w]o};od<>bAAT@w]o};ux;>_KAT@w]o};e_;>q=AT@w]o};ud<>m=@T>w]iB>e<AT@w]iBw]>c<@T>w]_x;>bSAT@w]_x;w]>dDAT@w]_x;_w;>vBAT@w]_x;{z;>vCAT@w]_x;ae<>nJAT@w]_x;qz;>wCAT@w]_x;e_;>Z@T>w]y};>j>AT@w]y};w]>OAT@w]y};me<>b=AT@w]wu;_u;>Z@T>w]e~;>y?AT@w]e~;w]>{>AT@w]aAms;>t<AT@w]aAgb<>u<AT@w]aAyc<>k<AT@w]aAk[>v;AT@w]ww;w]>cEAT@w]ww;ae<>bD@T>w]y{;>d<AT@w]y{;w]>OAT@" +
-			"w]y{;is;>SAT@w]ic<w]>}?AT@w]ic<cV>|AAT@w]ic<{|;>CAT@w]ic<gc<>x<AT@w]ic<i]>c;@T>w]o@>oKAT@w]o@w]>o>AT@w]o@yc<>yE@T>w]m@>w;AT@w]m@w]>q<AT@w]m@yc<>XAT@w]m@m?>p;@T>w]uw;>r[AT@w]uw;w]>jIAT@w]uw;ae<>hVAT@w]uw;ce<>q?@T>w]q~;>u_;AT@w]q~;w]>{TAT@w]q~;i~;>w=AT@w]q~;wa<>u=AT@w]q~;_c<>hBAT@w]q~;kd<>|@AT@w]q~;}^>q=AT@w]q~;qz;>~BAT@w]q~;k~;>o=AT@w]q~;qa<>TAT@w]q~;od<>IAT@w]q~;y~;>lCAT@w]q~;e_;>mEAT@w]q~;g|;>i<AT@w]q~;ke<>vBAT@w]q~;X>~=AT@w]q~;o~;>_XAT@w]q~;B>zD@T>w]m~;>nBAT@w]m~;g~;>b@AT@w]m~;e_;>j?@T>w]ia<>}AAT@w]ia<w]>{?AT@w]ia<sv;>~AAT@w]ia<{U>UAT@w]ia<me<>k;AT@w]ia<sy;>rBAT@w]ia<ce<>jCAT@w]ia<_G>sBAT@w]ia<kb<>RAT@w]ia<mb<>yGAT@w]ia<X>{@@T>w]m[>FAT@w]m[u]>UAT@w]m[qc<>v;AT@w]m[i_<>{=AT@w]m[e<>o<AT@w]ke<w]>j=AT@w]ke<qc<>{FAT@w]ke<{b<>|>AT@w]ke<ot;>h?AT@w]ke<gd<>~;AT@w]ke<{|;>lCAT@w]ke<sU>k<AT@w]ke<qt;>u>AT@w]ke<_c<>y;AT@w]ke<m};>b<AT@w]ke<{z;>uCAT@w]ke<ae<>b>AT@w]ke<k~;>pCAT@w]ke<me<>h;AT@w]ke<ux;>~;AT@w]ke<{y;>rBAT@w]ke<{K>kBAT@w]ke<s|;>|>AT@w]ke<yx;>i;AT@w]ke<a_<>q<AT@w]ke<q};>~@AT@w]ke<ce<>c=AT@w]ke<s[>hCAT@w]ke<ec<>i@AT@w]ke<m|;>k=AT@w]ke<cE>h=AT@w]ke<kb<>a>AT@w]ke<mb<>bCAT@w]ke<uw;>]AT@w]ke<ke<>u=AT@w]ke<ea<>mBAT@w]ke<k[>_AAT@w]ke<e|;>t<AT@w]ke<gw;>u<AT@w]ke<e<>y;AT@w]ke<k};>`FAT@w]ke<}d<>g=AT@w]ma<w]>~<@T>w]ea<>u>AT@w]ea<w]>ZAT@w]ea<ge<>w;AT@w]ea<}M>c;AT@w]ea<s_<>c;@T>w]a@>eBAT@w]a@_X>y;AT@w]a@ce<>e;@T>w]}?>s>AT@w]}?w]>{<@T>w]ga<>v=AT@w]ga<ce<>f;@T>w]u?>yAAT@w]u?cV>yA@T>w]e?>{?AT@w]e?w]>{?AT@w]k[w]>ZAT@w]k[u_<>b?AT@w]k[w`<>w;AT@w]k[q~;>IAT@w]k[ke<>g=@T>w]o>>z;AT@w]o>w]>z;@T>w]m>>k?AT@w]m>w]>k?@T>w]a>>o@AT@w]a>w]>o@@T>w]ud<>y@AT@w]ud<w]>qBAT@w]ud<kI>Q@T>w]i]>o;AT@w]i]}};>r>AT@w]i]_`<>v<AT@w]i]ae<>{B@T>w]ow;>fEAT@w]ow;w]>t@AT@w]ow;e|;>dCAT@w]ow;k};>DAT@w]ow;X>IAT@w]mw;w]>I@T>w]e|;>v>AT@w]e|;w]>hBAT@w]e|;ce<>{<AT@w]e|;m|;>`BAT@w]e|;uw;>{;AT@w]e|;ud<>f?AT@w]e|;e|;>iB@T>w]_=>F@T>w]e_<>_<AT@w]e_<w]>e;AT@w]e_<sd<>{;AT@w]e_<sv;>w?AT@w]e_<{|;>j=AT@w]e_<a{;>|>AT@w]e_<}z;>j<AT@w]e_<_`;>|>AT@w]e_<o|;>ZAT@w]e_<s~;>QAT@w]e_<gb<>s?AT@w]e_<od<>x;AT@w]e_<a_;>tDAT@w]e_<me<>b;AT@w]e_<ad<>KAT@w]e_<az;>c<AT@w]e_<{y;>}>AT@w]e_<a_<>}>AT@w]e_<oI>y;AT@w]e_<q};>lEAT@w]e_<}v;>}>AT@w]e_<e_;>RAT@w]e_<ec<>_=AT@w]e_<k|;>}<AT@w]e_<ia<>p?AT@w]e_<ke<>ZAT@w]e_<ow;>_<AT@w]e_<e_<>{<AT@w]e_<e<>h?AT@w]e_<k};>uBAT@w]e_<qd<>vBAT@w]e_<}_;>DAT@w]e_<aw;>u>AT@w]e_<q_<>a=AT@w]e_<s_<>hG@T>w]}<>y@AT@w]}<ee<>y@@T>w]k_;>}@AT@w]k_;w]>k@AT@w]k_;u_<>fDAT@w]k_;qc<>y;AT@w]k_;ee<>x@AT@w]k_;a`;>i=AT@w]k_;oz;>g@AT@w]k_;mM>h=AT@w]k_;od<>u@AT@w]k_;az;>w>AT@w]k_;wI>h?AT@w]k_;a_<>fAAT@w]k_;q};>cBAT@w]k_;kc<>i>AT@w]k_;mb<>d<AT@w]k_;qd<>z;AT@w]k_;s_<>k>@T>w]kw;>mBAT@w]kw;w]>yBAT@w]kw;_w;>a<AT@w]kw;ae<>p<@T>w]o<>pEAT@w]o<w]>nF@T>w]iw;>a<@T>w]gw;>`FAT@w]gw;w]>vDAT@w]gw;_w;>n>@T>w]ew;>`MAT@w]ew;w]>zBAT@w]ew;ae<>|FAT@w]ew;sy;>e;AT@w]ew;iD>`>@T>w]{`<>b@AT@w]{`<k[>t?AT@w]u[w]>cMAT@w]u[yY>nAAT@w]u[a`<>b@AT@w]u[a_<>tBAT@w]u[o};>tBAT@w]u[ke<>_CAT@w]u[}~;>j=@T>w]cw;>uFAT@w]cw;w]>oIAT@w]cw;ae<>h;@T>w]k};>m=AT@w]k};w]>bLAT@w]k};{b<>iDAT@w]k};a_<>m>AT@w]k};q};>u;AT@w]k};yb<>p=AT@w]k};ke<>c=AT@w]k};ud<>};AT@w]k};s_<>w=@T>w]i;>q?AT@w]i;w]>m?@T>w]qd<>b;AT@w]qd<w]>`<AT@w]qd<u]>b;AT@w]qd<sd<>z<AT@w]qd<qc<>d>AT@w]qd<sb<>k@AT@w]qd<{b<>vLAT@w]qd<{|;>a?AT@w]qd<g_<>_DAT@w]qd<kd<>e=AT@w]qd<}R>l?AT@w]qd<o|;>i@AT@w]qd<ae<>s=AT@w]qd<k~;>y=AT@w]qd<od<>d?AT@w]qd<_M>_@AT@w]qd<ub<>xSAT@w]qd<c|;>p?AT@w]qd<{y;>QAT@w]qd<wJ>EAT@w]qd<sH>h>AT@w]qd<yb<>{@AT@w]qd<m|;>|;AT@w]qd<_E>{;AT@w]qd<y};>MAT@w]qd<ia<>{>AT@w]qd<ke<>NAT@w]qd<ma<>`;AT@w]qd<qw;>^AT@w]qd<e|;>g=AT@w]qd<k};>c<AT@w]qd<}d<>w=AT@w]qd<s_<>c;AT@w]qd<o~;>e=@T>w]}_;>jPAT@w]}_;w]>h<AT@w]}_;cP>FAT@w]}_;ae<>l@AT@w]}_;u|;>b@AT@w]}_;kc<>c=AT@w]}_;ec<>c=AT@w]}_;m|;>jBAT@w]}_;y};>NAT@w]}_;ke<>dIAT@w]}_;ma<>a>AT@w]}_;s_<>bB@T>w]}d<>zIAT@w]}d<{b<>kBAT@w]}d<kd<>h=AT@w]}d<mz;>XAT@w]}d<ub<>jEAT@w]}d<ad<>iAAT@w]}d<ce<>DAT@w]}d<yb<>fCAT@w]}d<cH>XAT@w]}d<_B>~@AT@w]}d<o@>k;AT@w]}d<ke<>a<AT@w]}d<k};>l<AT@w]}d<s_<>nK@T>w]{_;>{JAT@w]{_;w]>oGAT@w]{_;sz;>w=AT@w]{_;_B>ZAT@w]{_;ia<>n?@T>w]c;>y?AT@w]c;{b<>VAT@w]c;eC>KAT@w]c;ke<>L@T>w]]>p>AT@w]]w]>p>@T>w]X>m=AT@w]X_A>_;@T>w]P>|<AT@w]PX>|<@T>w]aw;>qBA" +
-			"T@w]aw;w]>}B@T>w]}~;>c=AT@w]}~;i@>e=@T>w]q_<>o@AT@w]q_<w]>yAAT@w]q_<u_<>f?AT@w]q_<cN>y;AT@w]q_<od<>PAT@w]q_<e[>p<AT@w]q_<u|;>}@AT@w]q_<s|;>h;AT@w]q_<a_<>vDAT@w]q_<}H>aAAT@w]q_<_v;>n<AT@w]q_<_u;>k<AT@w]q_<is;>e;AT@w]q_<k_;>o<AT@w]q_<{`<>fAAT@w]q_<X>ZAT@w]q_<o~;>g<@T>w]k_<>`>AT@w]k_<oR>`;AT@w]k_<{^>TAT@w]k_<ew;>`>@T>w]s_<>mk;AT@w]s_<w]>wPAT@w]s_<qc<>fAAT@w]s_<}{;>t?AT@w]s_<cY>]AT@w]s_<wv;>`<AT@w]s_<_c<>a=AT@w]s_<m};>k@AT@w]s_<a`<>{;AT@w]s_<sz;>v@AT@w]s_<od<>y>AT@w]s_<e[>m<AT@w]s_<a_;>yJAT@w]s_<ad<>o;AT@w]s_<s|;>y;AT@w]s_<a_<>iAAT@w]s_<q};>}=AT@w]s_<y~;>q>AT@w]s_<_v;>g<AT@w]s_<_u;>u<AT@w]s_<kb<>ZAT@w]s_<o};>`;AT@w]s_<m[>w?AT@w]s_<ew;>a>AT@w]s_<k};>VAT@w]s_<i;>r?AT@w]s_<}d<>rCAT@w]s_<s_<>{>@T>w]o~;>q=AT@w]o~;w]>i>AT@w]o~;u_<>JAT@w]o~;wW>oBAT@w]o~;i~;>QAT@w]o~;k~;>n;AT@w]o~;g~;>uLAT@w]o~;cd<>KAT@w]o~;ce<>jCAT@w]o~;c~;>`<AT@w]o~;_u;>~@AT@w]o~;}_;>O@T>w]B>|HAT@w]Bw]>rBAT@w]Boy;>y?AT@w]Bk~;>tFAT@w]Bg~;>IAT@w]Bmb<>m=AT@w]Bia<>x=@T>w]yZ>kHAT@w]yZwo;>{AAT@w]yZk~;>PAT@w]yZs_<>s;@T>w]@>~>AT@w]@wo;>~BAT@w]@s_<>i<?T<u]>|@@T>u]w]>hQ@T>u]ge<>nAAT@u]ge<yb<>l>AT@u]ge<}|;>s>AT@u]ge<e|;>vA@T>u]iX>q<AT@u]iXyb<>q<@T>u]g};>TAT@u]g};w]>T@T>u]o|;>e>AT@u]o|;gz;>e>@T>u]ce<>_=AT@u]ce<w]>_=AT@u]m|;w]>b;AT@u]m|;_u;>P@T>u]_u;>CAT@u]_u;me<>UAT@u]ke<w]>RAT@u]ke<kb<>G@T>u]aw;>uCAT@u]aw;ow;>uC?T<u_<>qD@T>u_<w]>mL@T>u_<_w;>g<AT@u_<_w;}v;>g<@T>u_<ot;>u@AT@u_<ot;w]>i@@T>u_<{|;>b=AT@u_<{|;_u;>i>AT@u_<{|;uw;>rC@T>u_<sU>{EAT@u_<sUw]>RAT@u_<sUot;>_=AT@u_<sU_u;>c<@T>u_<g{;>w;AT@u_<g{;ae<>y>AT@u_<g{;_u;>`;@T>u_<cU>w=AT@u_<cUw]>w=AT@u_<y_<w]>x;AT@u_<y_<{b<>s;@T>u_<m};>h;AT@u_<m};yb<>f<@T>u_<wz;>t?AT@u_<wz;ae<>dBAT@u_<wz;mx;>y;@T>u_<o|;>cFAT@u_<o|;}z;>o;AT@u_<o|;wz;>b>AT@u_<o|;o|;>y=AT@u_<o|;cz;>LAT@u_<o|;_u;>{?@T>u_<ae<>_;AT@u_<ae<w]>kEAT@u_<ae<me<>j?AT@u_<sOae<>C@T>u_<av;>X@T>u_<od<>eDAT@u_<od<w]>g?AT@u_<od<}G>u=@T>u_<ux;>dCAT@u_<ux;ae<>fC@T>u_<az;>jFAT@u_<az;ae<>lF@T>u_<_z;>IAT@u_<_z;ae<>z<@T>u_<}y;>_<AT@u_<}y;is;>{;@T>u_<{y;>oDAT@u_<{y;ae<>kE@T>u_<y`<>{<AT@u_<y`<ad<>RAT@u_<y`<yb<>q<@T>u_<ky;>{;AT@u_<ky;ae<>{;@T>u_<s|;>~HAT@u_<s|;w]>r<AT@u_<s|;sz;>n>AT@u_<s|;s|;>u;AT@u_<s|;m|;>f<AT@u_<s|;ie<>zD@T>u_<_J>c<AT@u_<_Jcb<>c<@T>u_<a[>{;AT@u_<a[w]>{;@T>u_<ce<>GAT@u_<ce<kq;>`<@T>u_<kc<>`>AT@u_<kc<w]>h>@T>u_<mx;>DAT@u_<mx;ae<>D@T>u_<m|;>o;@T>u_<_v;>hCAT@u_<_v;me<>l=AT@u_<_v;_u;>b?@T>u_<wd<>v=AT@u_<wd<w]>v=@T>u_<_u;>QAT@u_<_u;w]>jCAT@u_<_u;oo;>|=AT@u_<_u;ge<>{=AT@u_<_u;{z;>t>AT@u_<_u;me<>eGAT@u_<_u;qx;>kBAT@u_<_u;e_;>t=AT@u_<_u;mb<>p=AT@u_<_u;g|;>g<AT@u_<_u;ke<>~AAT@u_<_u;k_;>{=AT@u_<_u;qd<>FAT@u_<_u;}d<>`CAT@u_<_u;q[>w=AT@u_<cx;ux;>y;AT@u_<cx;_u;>x;@T>u_<ax;>p<AT@u_<ax;_u;>p<@T>u_<q~;>vBAT@u_<q~;w]>vB@T>u_<ke<>g<AT@u_<ke<s|;>k<@T>u_<ud<>i;AT@u_<ud<w]>i;@T>u_<e|;>FAT@u_<e|;ae<>F@T>u_<m;>b?AT@u_<m;yb<>b?@T>u_<k};>{<AT@u_<k};w]>{<AT@u_<o~;ot;>vAAT@u_<o~;i~;>OAT@u_<o~;ae<>cAAT@u_<o~;_u;>J?T<sd<>fX@T>sd<w]>cC@T>sd<u]>a=AT@sd<u]ae<>o<@T>sd<u_<>x<AT@sd<u_<{|;>jAAT@sd<u_<_x;>`<AT@sd<u_<ud<>i;@T>sd<sd<>hDAT@sd<sd<w]>d=AT@sd<sd<yc<>r=AT@sd<sd<ke<>|=@T>sd<i_;>c=AT@sd<i_;w]>c=AT@sd<uy;}{;>NAT@sd<uy;ae<>E@T>sd<ge<>t=AT@sd<ge<{b<>|<AT@sd<ge<ae<>OAT@sd<ge<yb<>C@T>sd<ee<>XAT@sd<ee<w]>X@T>sd<{b<>u<AT@sd<{b<sO>w;AT@sd<_w;ae<>p;AT@sd<w{;w]>hCAT@sd<w{;ae<>gC@T>sd<eX>r<AT@sd<eXsO>`>@T>sd<aX>vHAT@sd<aXw]>t?AT@sd<aXo~;>fC@T>sd<a]>o;AT@sd<a]ae<>i;@T>sd<i~;>jCAT@sd<i~;w]>jC@T>sd<k{;>k>AT@sd<k{;w]>}@AT@sd<k{;ae<>M@T>sd<g};>d@AT@sd<g};ud<>d@AT@sd<{|;ge<>v@AT@sd<{|;m|;>o@AT@sd<g{;w]>f@AT@sd<g{;ae<>o>@T>sd<a{;>t<AT@sd<a{;ae<>t<@T>sd<}z;>i?AT@sd<}z;w]>]AT@sd<}z;ae<>a<@T>sd<qS>WAT@sd<qS{y;>WAT@sd<m};ms;>T@T>sd<uQ>r<AT@sd<uQwF>r<@T>sd<yz;>gKAT@sd<yz;w]>_AAT@sd<yz;ae<>}AAT@sd<yz;o~;>a=AT@sd<o|;w]>o;AT@sd<o|;mo;>r;@T>sd<ae<>f;AT@sd<ae<w]>f;@T>sd<sO>iCAT@sd<sOw]>qB@T>sd<sz;>nFAT@sd<sz;w]>tBAT@sd<sz;ae<>j=@T>sd<mz;>kOAT@sd<mz;ae<>oN@T>sd<gb<>FAT@sd<gb<sd<>F@T>sd<od<>c<AT@sd<od<ub<>R@T>sd<me<>nAAT@sd<me<ge<>l=AT@sd<me<ke<>t?@T>sd<ux;>jBAT@sd<ux;w]>l?AT@sd<ux;_w;>_=AT@sd<ux;ae<>v>AT@sd<ux;e|;>d;AT@sd<ez;ae<>SAT@sd<ez;uw;>T@T>sd<ub<>s;AT@sd<ub<ia<>s;@T>sd<az;>w=AT@sd<az;w]>h@AT@sd<az;k{;>i?AT@sd<az;ae<>lAAT@sd<az;az;>" +
-			"j<AT@sd<az;{y;>q;AT@sd<az;ce<>sC@T>sd<{y;>jIAT@sd<{y;w]>fCAT@sd<{y;ae<>|@AT@sd<qy;oy;>eAAT@sd<qy;az;>fA@T>sd<yc<>};AT@sd<yc<w]>g;@T>sd<ky;>z<AT@sd<ky;u]>x<@T>sd<ey;>~GAT@sd<ey;w]>_;AT@sd<ey;yz;>bHAT@sd<ey;o~;>u=AT@sd<ey;yZ>r@@T>sd<{x;>w@AT@sd<{x;ae<>w@AT@sd<{^qB>QAT@sd<{^k_;>D@T>sd<q};>rBAT@sd<q};uy;>tB@T>sd<ce<>s=AT@sd<ce<ud<>s=@T>sd<mo;>SAT@sd<mo;ub<>U@T>sd<ox;>v=AT@sd<ox;ae<>v=AT@sd<ap;_w;>l?AT@sd<ap;_{;>s<AT@sd<ap;ae<>i;@T>sd<ix;>^AT@sd<ix;w]>bBAT@sd<ix;{|;>c;@T>sd<m|;>|KAT@sd<m|;w]>o<AT@sd<m|;ae<>hGAT@sd<m|;ce<>bGAT@sd<m|;k|;>w<@T>sd<i|;>n;AT@sd<i|;w]>n;@T>sd<wd<>`>AT@sd<wd<ce<>l>AT@sd<ax;ae<>wCAT@sd<ax;s~;>vC@T>sd<_x;>tAAT@sd<_x;w]>j?AT@sd<_x;ae<>j>AT@sd<_x;_u;>a<AT@sd<uw;w]>f<AT@sd<uw;ae<>XAT@sd<ia<a_;>u<AT@sd<ia<ia<>x>@T>sd<ke<>i<AT@sd<ke<sd<>FAT@sd<ke<_w;>KAT@sd<ke<aX>OAT@sd<ke<a]>i@AT@sd<ke<g};>p;AT@sd<ke<m};>mAAT@sd<ke<ub<>t;AT@sd<ke<az;>l=AT@sd<ke<c|;>tCAT@sd<ke<wJ>g<AT@sd<ke<yx;>}<AT@sd<ke<ec<>`BAT@sd<ke<m|;>{=AT@sd<ke<i|;>m<AT@sd<ke<ia<>DAT@sd<ke<ud<>}=AT@sd<ke<k};>p=AT@sd<ke<o~;>_<@T>sd<ud<>e<AT@sd<ud<w]>e<@T>sd<ow;>[AT@sd<ow;ae<>[@T>sd<e|;>o@AT@sd<e|;ce<>q?@T>sd<ew;>|AAT@sd<ew;w]>l;AT@sd<ew;wJ>h>@T>sd<qd<>PAT@sd<c;yx;>y;AT@sd<c;o~;>b=@T>sd<o~;>Y?T<yY>v<@T>yYw]>a<@T>yY__;>x@AT@yY__;w]>x@?T<qc<>aV@T>qc<w]>j^@T>qc<qc<>ad=AT@qc<qc<w]>cv;AT@qc<qc<ms;>e^AT@qc<qc<kc<>cXAT@qc<qc<e_;>eDAT@qc<qc<ke<>gAAT@qc<qc<w[>i;@T>qc<ms;>~CAT@qc<ms;w]>m=AT@qc<ms;qc<>FAT@qc<ms;wa<>_AAT@qc<ms;kc<>rRAT@qc<ms;ec<>d?AT@qc<ms;ke<>}=AT@qc<ms;e|;>r;@T>qc<gd<>|CAT@qc<gd<w]>|C@T>qc<aS>v<AT@qc<aSms;>v<@T>qc<oa<>vAAT@qc<oa<oO>vA@T>qc<kz;>j@AT@qc<kz;w]>j@@T>qc<cd<>iBAT@qc<cd<w]>_B@T>qc<kK>g=AT@qc<kKw]>g=@T>qc<gc<>~AAT@qc<gc<w]>rBAT@qc<ce<ad<>u<AT@qc<ce<m|;>s;AT@qc<ce<ke<>bC@T>qc<s[>k=AT@qc<s[w]>k=AT@qc<kc<w]>b;AT@qc<kc<qc<>e;AT@qc<kc<gc<>PAT@qc<kc<m|;>r;@T>qc<e_;>hAAT@qc<e_;w]>hAAT@qc<ke<w]>{?AT@qc<ke<qc<>UAT@qc<ke<gc<>k=AT@qc<ke<kc<>rB@T>qc<ma<>m=AT@qc<ma<qc<>w<@T>qc<w[>TAT@qc<w[w]>T@T>qc<e_<>c;AT@qc<e_<qc<>c;@T>qc<k_;>VAT@qc<k_;ec<>V@T>qc<}_;>aBAT@qc<}_;m|;>aB@T>qc<o~;>r?AT@qc<o~;w]>|??T<uY>g=@T>uYme<>a=AT@uYme<_b<>}<?T<_|;>rC@T>_|;w]>^@T>_|;ae<>`EAT@_|;ae<w]>`E@T>_|;ux;>{;AT@_|;ux;ae<>{;?T<}{;>}H@T>}{;w]>{G@T>}{;uy;>fCAT@}{;uy;e|;>fC@T>}{;e|;>gCAT@}{;e|;ce<>gC?T<{{;>{=@T>{{;y{;>y=AT@{{;y{;w]>y=?T<}};>wK@T>}};w]>sF?T<i_;>V@T>i_;w]>cF@T>i_;qc<>KAT@i_;qc<w]>KAT@i_;cY_V>QAT@i_;ge<ge<>z>AT@i_;ge<mx;>}=AT@i_;yWo]>Q@T>i_;g{;>m=AT@i_;g{;w]>m=@T>i_;mz;>k;AT@i_;mz;w]>k;AT@i_;od<}v;>u;@T>i_;ux;>o>AT@i_;ux;w]>o=@T>i_;ez;>fDAT@i_;ez;ae<>~B@T>i_;az;>bAAT@i_;az;w]>bA@T>i_;{y;>k?AT@i_;{y;w]>k?@T>i_;uw;>q=AT@i_;uw;ez;>q=@T>i_;q~;>l?AT@i_;q~;o~;>l?@T>i_;e<>x?AT@i_;e<w]>x?AT@i_;}_;qc<>z<AT@i_;}_;kb<>w<?T<c]>l=@T>c]w]>b;@T>c]y`<>x<AT@c]y`<w]>x<@T>c]q~;>d=AT@c]q~;o~;>d=@T>kY{|;>p<AT@kY{|;iy;>G?T<gY>{B@T>gYw]>}B?T<eY>`=@T>eYsd<>r<AT@eYsd<uQ>x<@T>eYey;>gBAT@eYey;yz;>aB@T>eYa_<>|BAT@eYa_<ey;>|B?T<cY>pM@T>cYw]>`E@T>cY_V>QAT@cY_Vw]>Q@T>cYa_;>e<AT@cYa_;__;>e<@T>cY__;>pHAT@cY__;}^>hH@T>cY{^>OAT@cY{^m};>O@T>cYyx;>RAT@cYyx;m};>NAT@cYo~;ia<>NAT@cYo~;X>G?T<uy;>zL@T>uy;}{;>NAT@uy;}{;ae<>N@T>uy;ae<>|IAT@uy;ae<w]>lK@T>uy;_u;>}=AT@uy;_u;w]>}=@T>uy;e|;>hCAT@uy;e|;ce<>jC?T<c_;>fA@T>c_;u_<>q;AT@c_;u_<_u;>V@T>c_;{|;>~?AT@c_;{|;_u;>~?@T>c_;o|;>hGAT@c_;o|;_w;>lAAT@c_;o|;_u;>~=@T>c_;gz;>{<AT@c_;gz;w]>{<@T>c_;qL>k>AT@c_;qLwa<>c=AT@c_;{y;kx;>s>AT@c_;{y;_u;>v>@T>c_;s|;>|<AT@c_;s|;ie<>|=@T>c_;kx;>y=AT@c_;kx;ae<>y=AT@c_;_u;w]>r>AT@c_;_u;qB>a;@T>c_;uw;>b=AT@c_;uw;ce<>b=@T>c_;ke<>d<AT@c_;ke<qc<>d<?T<ms;>hR@T>ms;w]>eG@T>ms;u_<>_EAT@ms;u_<w]>yB@T>ms;qc<>jBAT@ms;qc<w]>lJAT@ms;qc<qc<>_KAT@ms;qc<e_;>xA@T>ms;uY>e=AT@ms;uYsB>a<@T>ms;i_;>d=AT@ms;i_;q~;>d=@T>ms;ms;>s<AT@ms;ms;ke<>k=@T>ms;ge<>|CAT@ms;ge<w]>x?AT@ms;ge<cb<>r>AT@ms;ge<m|;>^@T>ms;{b<>`;AT@ms;{b<w]>j;AT@ms;{b<{b<>o>AT@ms;{b<w[>x=@T>ms;_w;>u=AT@ms;_w;ae<>i=@T>ms;wa<>f<AT@ms;wa<w]>n<AT@ms;wa<od<>{;AT@ms;wa<ec<>`=@T>ms;kv;>u<AT@ms;kv;w]>u<@T>ms;c};>c;AT@ms;c};w]>c;@T>ms;g};>CAT@ms;g};w]>d;@T>ms;cb<>{=AT@ms;cb<k|;>{=@T>ms;kd<>{BAT@ms;kd<{b<>RAT@ms;kd<ez;>{=AT@ms;kd<a_<>c<@T>ms;kS>o<AT@ms;kSw]>o<@T>ms;eS>q;AT@ms;eSq~;>q;@T>ms;yz;>RAT@ms;yz;wa<>R" +
-			"@T>ms;o|;>fCAT@ms;o|;_c<>zB@T>ms;ae<>xAAT@ms;ae<w]>vA@T>ms;}^>kAAT@ms;}^gR>i@AT@ms;}^o~;>V@T>ms;av;>b?AT@ms;av;y<>d?@T>ms;k~;>m<AT@ms;k~;w]>i<@T>ms;qa<>f=AT@ms;qa<w]>f=@T>ms;gb<>j=AT@ms;gb<sd<>j=@T>ms;od<>zAAT@ms;od<gY>FAT@ms;od<_`;>p?AT@ms;od<a~;>v;AT@ms;od<{^>b;@T>ms;a_;>cBAT@ms;a_;__;>cB@T>ms;me<>k<AT@ms;me<ke<>o;@T>ms;ux;>zHAT@ms;ux;w]>lAAT@ms;ux;ec<>rB@T>ms;ez;>c<AT@ms;ez;w]>c<AT@ms;ub<cv;>nCAT@ms;ub<me<>CAT@ms;ub<ad<>oCAT@ms;ub<ud<>Z@T>ms;ad<>pDAT@ms;ad<s|;>rBAT@ms;ad<eC>a;AT@ms;ad<ow;>h?@T>ms;_z;>qAAT@ms;_z;wa<>u;AT@ms;_z;ae<>e>AT@ms;mq;mq;>h@AT@ms;mq;u|;>i@@T>ms;__;>n;AT@ms;__;}^>d<@T>ms;a_<>{;AT@ms;a_<s};>y;@T>ms;gc<>HAT@ms;gc<w]>H@T>ms;y~;>zEAT@ms;y~;w]>`F@T>ms;{~;>o@AT@ms;{~;w]>m@@T>ms;{d<>vBAT@ms;{d<ge<>vB@T>ms;kc<>tKAT@ms;kc<w]>MAT@ms;kc<gc<>fNAT@ms;kc<kc<>D@T>ms;e_;>n?AT@ms;e_;w]>n?@T>ms;ec<>e<AT@ms;ec<w]>WAT@ms;ec<}F>m>@T>ms;m|;>h<AT@ms;m|;w]>fEAT@ms;m|;y^>a>@T>ms;i|;>x;AT@ms;i|;w]>x;@T>ms;_u;>d?AT@ms;_u;w]>f?@T>ms;}p;>h=AT@ms;}p;w]>h=AT@ms;mb<w]>c;AT@ms;mb<yy;>Q@T>ms;is;>x?AT@ms;is;w]>x?@T>ms;eC>e;AT@ms;eCw]>n<AT@ms;eCae<>NAT@ms;eCe_<>R@T>ms;ww;>mBAT@ms;ww;w]>eB@T>ms;q~;>`=AT@ms;q~;o~;>z=@T>ms;m~;>m<AT@ms;m~;w]>m<AT@ms;ia<mb<>R@T>ms;m[>p;AT@ms;m[w]>|;@T>ms;ke<>j>AT@ms;ke<w]>yAAT@ms;ke<qc<>vEAT@ms;ke<{b<>v<AT@ms;ke<_c<>TAT@ms;ke<m};>a>AT@ms;ke<{z;>f@AT@ms;ke<g~;>q;AT@ms;ke<iz;>vCAT@ms;ke<q};>{<AT@ms;ke<kI>m;AT@ms;ke<gc<>_;AT@ms;ke<kc<>b<AT@ms;ke<ec<>mDAT@ms;ke<m|;>x?AT@ms;ke<ud<>y;AT@ms;ke<e|;>`>@T>ms;ma<>dDAT@ms;ma<w]>lMAT@ms;ma<qc<>i=AT@ms;ma<kc<>g<AT@ms;ma<ec<>g;@T>ms;ea<>eCAT@ms;ea<w]>{B@T>ms;e|;>OAT@ms;e|;ce<>h<@T>ms;e_<>a=AT@ms;e_<w]>c>@T>ms;gw;>YAT@ms;gw;ae<>^@T>ms;ew;>j<AT@ms;ew;ae<>j<@T>ms;qd<>k=AT@ms;qd<sd<>i<AT@ms;qd<{b<>bBAT@ms;qd<ux;>w<AT@ms;qd<ub<>a>AT@ms;qd<c|;>uAAT@ms;qd<e|;>hB@T>ms;}_;>e=AT@ms;}_;ke<>o>AT@ms;}_;ma<>e;AT@ms;}_;ea<>`;@T>ms;}d<>`=AT@ms;}d<}d<>n;@T>ms;c;>`CAT@ms;c;wa<>|B@T>ms;s_<>x>AT@ms;s_<qc<>g;AT@ms;s_<a_;>bB@T>ms;o~;>g?AT@ms;o~;o]>j<AT@ms;o~;k~;>{@AT@ms;o~;eC>a;AT@ms;yZu]>QAT@ms;yZge<>R?T<_`<>rP@T>_`<w]>~A@T>_`<u_<>v;AT@_`<u_<_u;>v;@T>_`<gc<>a>AT@_`<gc<w]>a>@T>_`<mo;>b?AT@_`<mo;w]>b?@T>_`<e_;>vBAT@_`<e_;w]>vB@T>_`<a@>IAT@_`<a@_x;>I?T<ge<>zB@T>ge<w]>jG@T>ge<qc<>I@T>ge<ge<>fAAT@ge<ge<yb<>j<AT@ge<ge<_u;>z>AT@ge<ge<k[>`=@T>ge<{b<>~>AT@ge<{b<w]>VAT@ge<{b<ot;>|;AT@ge<{b<_{;>x?AT@ge<{b<ia<>x>AT@ge<{b<m[>R@T>ge<qX>o<AT@ge<qXw]>o<@T>ge<g{;>a?AT@ge<g{;w]>m=@T>ge<cb<>n@AT@ge<cb<k|;>n@@T>ge<kd<>_BAT@ge<kd<w]>_B@T>ge<m};>u@AT@ge<m};w]>{AAT@ge<m};{b<>_=AT@ge<m};yb<>t=@T>ge<{z;>vAAT@ge<{z;w]>vA@T>ge<ae<>sJAT@ge<ae<w]>kFAT@ge<ae<me<>{@@T>ge<cN>j<AT@ge<cNw]>j<@T>ge<ux;>|AAT@ge<ux;ae<>jC@T>ge<az;>s>AT@ge<az;w]>s>@T>ge<kL>}<AT@ge<kL{[>}<@T>ge<c|;>xQAT@ge<c|;w]>~RAT@ge<c|;kz;>o<AT@ge<c|;cN>n<AT@ge<c|;mD>o?AT@ge<c|;ia<>q>AT@ge<c|;ma<>zD@T>ge<ce<>d;@T>ge<mo;>n=AT@ge<mo;_M>p>@T>ge<{d<>x?AT@ge<{d<w]>n<AT@ge<{d<ia<>h=@T>ge<yb<>b=AT@ge<yb<w]>jA@T>ge<mx;>}=AT@ge<mx;_u;>}=@T>ge<m|;>DAT@ge<m|;w]>kHAT@ge<m|;k|;>l<AT@ge<m|;_u;>j@@T>ge<_v;>CAT@ge<_v;ae<>C@T>ge<k|;>t=AT@ge<k|;w]>t=@T>ge<_u;>h>AT@ge<_u;me<>fBAT@ge<_u;ia<>J@T>ge<ex;>g<AT@ge<ex;w]>g<@T>ge<}|;>s>AT@ge<}|;w]>s>@T>ge<uw;>mAAT@ge<uw;w]>mA@T>ge<ke<>sAAT@ge<ke<kc<>o=@T>ge<ma<>l<AT@ge<ma<m[>l<@T>ge<ea<>k<AT@ge<ea<m[>m<@T>ge<k[>jAAT@ge<k[w]>j?AT@ge<k[me<>M@T>ge<e|;>b>AT@ge<e|;w]>hDAT@ge<e|;ce<>y>@T>ge<e_<>e;AT@ge<e_<g};>e;@T>ge<{`<>HAT@ge<{`<o@>H@T>_Yod<>h<AT@_Yod<w]>h<?T<ee<>fJ@T>ee<w]>yG@T>ee<a`<>rEAT@ee<a`<w]>tEAT@ee<a`<cv;>d?AT@ee<a`<_u;>e?@T>ee<su;>e<AT@ee<su;w]>e<@T>ee<od<>x<AT@ee<od<a`<>x<@T>ee<a_<>nIAT@ee<a_<w]>nI@T>ee<kI>p?AT@ee<kIw]>p?@T>ee<ke<>n<AT@ee<ke<a`<>n<?T<_e<>zF@T>_e<w]>lC@T>_e<kL>f=AT@_e<kLo]>p?AT@_e<kL{[>s;?T<sb<>_>@T>sb<w]>N@T>sb<_{;>VAT@sb<_{;ae<>V@T>sb<a`;>xAAT@sb<a`;sc<>xA@T>sb<oQ>o<AT@sb<oQy~;>o<@T>sb<u|;>k?AT@sb<u|;w]>k?@T>sb<q~;>wAAT@sb<q~;o~;>wA@T>sb<ea<>t=AT@sb<ea<w]>v>@T>sb<qb<>WAT@sb<qb<ob<>`BAT@sb<qb<aw;>w@@T>sb<}d<>q=AT@sb<}d<w]>q=@T>sb<o~;>z>AT@sb<o~;w]>kBAT@sb<o~;ae<>l?AT@sb<o~;w[>rA@T>sb<yZ>D?T<{b<>{K@T>{b<w]>aE@T>{b<ms;>r=AT@{b<ms;w]>r=@T>{b<ge<>lAAT@{b<ge<{N>|B@T>{b<{b<>eRAT@{b<{b<w]>{IAT@{b<{b<ub<>u;@T>{b<ot;>t;AT@{" +
-			"b<ot;mb<>^@T>{b<wo;>z>AT@{b<wo;w]>|>@T>{b<a`<>m<AT@{b<a`<w]>m<@T>{b<ae<>pEAT@{b<ae<w]>tE@T>{b<sO>s=AT@{b<sOae<>w;@T>{b<ux;>a>AT@{b<ux;ce<>}<@T>{b<ub<>a>AT@{b<ub<w]>[AT@{b<ub<ad<>FAT@{b<ub<ab<>o=AT@{b<id<me<>z;@T>{b<ce<>qGAT@{b<ce<ae<>_CAT@{b<ce<ke<>s>@T>{b<ia<>l;AT@{b<ia<w]>w@AT@{b<ia<mb<>nAAT@{b<ia<a@>QAT@{b<m[w]>R@T>{b<ke<>cAAT@{b<ke<qc<>w@@T>{b<w[>p;AT@{b<w[w]>p;AT@{b<w=ms;>DAT@{b<w=me<>C@T>{b<q_<>vBAT@{b<q_<w]>vB?T<qX>q=@T>qXw]>q=?T<_w;>xE@T>_w;w]>~C@T>_w;ae<>o?AT@_w;ae<w]>o=AT@_w;ae<o|;>c?AT@_w;ae<me<>`<@T>_w;}^>dBAT@_w;}^gR>dB@T>_w;ux;>j<AT@_w;ux;ae<>j<@T>_w;}v;>tEAT@_w;}v;w]>s?AT@_w;}v;ae<>p@AT@_w;}v;e_<>vC@T>_w;_u;>gCAT@_w;_u;w]>gC@T>_w;ke<>`@AT@_w;ke<o|;>`@@T>kXsd<>a>AT@kXsd<w]>a>@T>kXkv;>};AT@kXkv;w]>};@T>kXkd<>xBAT@kXkd<o~;>xB@T>kXo~;>PAT@kXo~;k~;>P?T<iX>cD@T>iXub<>c@AT@iXub<kz;>s>@T>iXyb<>q<AT@iXyb<w]>q<?T<yv;>sL@T>yv;w]>qJ@T>yv;ae<>FAT@yv;ae<w]>F?T<w{;>fB@T>w{;w]>fG@T>w{;ae<>s?AT@w{;ae<w]>s??T<u{;>q<@T>u{;ae<>c=AT@u{;ae<w]>c=?T<gX>b<@T>gXqc<>b<AT@gXqc<ke<>b<?T<eX>h@@T>eXw]>t<@T>eXsO>j=AT@eXsOae<>j=@T>cXw]>h=@T>cXm};>i=AT@cXm};w]>i=?T<aX>xC@T>aXqs;>a@AT@aXqs;_e<>a@@T>aXew;>z@AT@aXew;_e<>z@@T>aXo~;>fCAT@aXo~;w]>fC?T<_~;>bE@T>_~;w]>vJ@T>_~;ce<>n@AT@_~;ce<ud<>n@@T>_~;o};>m?AT@_~;o};ce<>m?@T>_~;k[>q=AT@_~;k[u_<>q=?T<_X>fJ@T>_Xw]>bK?T<ot;>hE@T>ot;w]>`C@T>ot;ia<>d@AT@ot;ia<oA>f@@T>ot;{`<>a<AT@ot;{`<eC>a<@T>ot;c;>`<AT@ot;c;eC>`<?T<wv;>xB@T>wv;o~;>lBAT@wv;o~;ae<>lB?T<sv;>g;@T>sv;w]>c=@T>sv;ae<>PAT@sv;ae<w]>P@T>sv;e_;>{?AT@sv;e_;ae<>{?@T>sv;X>~AAT@sv;Xme<>~A?T<a]>|;@T>a]w]>{>@T>a]ae<>p?AT@a]ae<w]>p?AT@a]me<ke<>O@T>a]s[>l@AT@a]s[ke<>l@AT@a]iw;ae<>r<AT@a]iw;me<>s<@T>a]X>_<AT@a]Xke<>_<@T>yWo]>QAT@yWo]g};>Q?T<wW>{=@T>wW_X>i>AT@wW_Xw]>i>@T>uWw]>U?T<mW>aD@T>mW{^>DAT@mW{^_X>D@T>mWk_;>d<AT@mWk_;w]>d<@T>mWq_<>m>AT@mWq_<k_;>y=@T>mWo~;>q@AT@mWo~;k~;>q@?T<ov;>uF@T>ov;w]>gC@T>ov;u{;>TAT@ov;u{;ae<>T?T<um;>oA@T>um;w]>oA?T<s{;>w<@T>s{;w]>_H@T>s{;ae<>x@AT@s{;ae<w]>t@@T>s{;mO>jAAT@s{;mOw]>jA@T>s{;e~;>e;AT@s{;e~;w]>e;?T<oy;>mM@T>oy;w]>uC@T>oy;ae<>yAAT@oy;ae<w]>yA?T<o{;>u=@T>o{;w]>d>@T>o{;ae<>q>AT@o{;ae<w]>u=@T>o{;ow;>{<AT@o{;ow;ae<>X?T<mV>v=@T>mV_v;>l<AT@mV_v;g|;>l<?T<i`<>|=@T>i`<od<>p;AT@i`<od<w]>UAT@i`<od<_M>e=AT@i`<od<s[>z=@T>i`<a_;>h=AT@i`<a_;__;>h=?T<i~;>uJ@T>i~;w]>oH@T>i~;qc<>mCAT@i~;qc<w]>mCAT@i~;_w;ae<>c?AT@i~;_w;ke<>`@@T>i~;i~;>pBAT@i~;i~;w]>pB@T>i~;ez;>q;AT@i~;ez;ae<>q;@T>i~;y~;>MAT@i~;y~;w]>M@T>i~;cD>dBAT@i~;cDw]>dB@T>i~;ia<>c@AT@i~;ia<oA>e>@T>i~;ke<>y;@T>kt;w]>|>@T>kt;wa<>k?AT@kt;wa<od<>k??T<cV>o?@T>cVw]>dA@T>cVu]>uCAT@cVu]aw;>uCAT@cVcVw]>QAT@cVcV_J>R@T>cVuQ>s<AT@cVuQwF>s<@T>cV_J>RAT@cV_Jw]>R@T>cVgc<>`FAT@cVgc<w]>QAT@cVgc<aw;>tC@T>cV_v;>e=AT@cV_v;}_;>e=@T>cVke<>g<AT@cVke<w]>g<AT@cVe@kI>F?T<aV>p>@T>aVw]>t>AT@aVqd<sd<>v@AT@aVqd<gb<>o@?T<wa<>j@@T>wa<w]>c@@T>wa<u_<>G@T>wa<qc<>xAAT@wa<qc<oa<>vA@T>wa<i_;>D@T>wa<gY>i;AT@wa<gYw]>i;@T>wa<ge<>_>AT@wa<ge<w]>_>@T>wa<ee<>n<AT@wa<ee<od<>x<@T>wa<{b<>f;AT@wa<{b<w]>b<@T>wa<_X>|BAT@wa<_Xw]>|BAT@wa<cVw]>`=AT@wa<cVe@>e=@T>wa<{|;>~=AT@wa<{|;_u;>|=@T>wa<{z;>dAAT@wa<{z;w]>|B@T>wa<o]>KAT@wa<o]is;>E@T>wa<ae<>nMAT@wa<ae<w]>nM@T>wa<oa<>t=AT@wa<oa<_u;>v=@T>wa<y[>hBAT@wa<y[od<>fCAT@wa<k~;w]>ZAT@wa<k~;i~;>U@T>wa<qa<>y=AT@wa<qa<qc<>};AT@wa<qa<ke<>V@T>wa<u~;>a=AT@wa<u~;qa<>i;@T>wa<od<>sAAT@wa<od<w]>s@AT@wa<od<qc<>l=AT@wa<od<{b<>s?AT@wa<od<oO>o;AT@wa<od<oa<>qAAT@wa<od<a~;>w;AT@wa<od<qa<>bDAT@wa<od<{^>a@AT@wa<od<ke<>~<AT@wa<od<k[>p;AT@wa<od<{`<>~;@T>wa<ad<>y<AT@wa<ad<a]>a=@T>wa<s|;>QAT@wa<s|;ie<>b;@T>wa<{^>dAAT@wa<{^i~;>tCAT@wa<{^ad<>X@T>wa<yx;>XAT@wa<yx;w]>X@T>wa<id<>hBAT@wa<id<{b<>hB@T>wa<y~;>o>AT@wa<y~;w]>m>@T>wa<s[>e<AT@wa<s[w]>e<@T>wa<ec<>`=AT@wa<ec<_c<>`=AT@wa<_u;g|;>R@T>wa<is;>t@AT@wa<is;w]>s<AT@wa<is;_v;>fC@T>wa<}Z>{AAT@wa<}Zw]>{A@T>wa<q~;>q=AT@wa<q~;o~;>o<@T>wa<ke<>HAT@wa<ke<w]>s;@T>wa<o~;>_BAT@wa<o~;w]>s;AT@wa<o~;{b<>o>AT@wa<o~;_X>XAT@wa<o~;wW>SAT@wa<o~;i~;>}>AT@wa<o~;wa<>g@AT@wa<o~;ua<>p?AT@wa<o~;{z;>dCAT@wa<o~;}^>c@AT@wa<o~;k~;>u=AT@wa<o~;od<>PAT@wa<o~;ad<>PAT@wa<o~;ka<>b;AT@wa<o~;_u;>`A?T<kv;>c_;@T>kv;w]>wX@T>kv;}z;>MAT@kv;}z;w]>M@T>kv;ae<>_@AT@kv;ae<w]>{;AT@kv;ae<_u;>q=@T>kv;_u;>yAAT@kv;_u;w]>yA?T<m{" +
-			";>aG@T>m{;aV>n>AT@m{;aVw]>n>@T>m{;ae<>cDAT@m{;ae<w]>oAAT@m{;ae<oO>q;@T>m{;}y;>c=AT@m{;}y;w]>c=@T>m{;ke<>u<AT@m{;ke<ae<>u<?T<_V>O@T>_Vw]>Q?T<gd<>cA@T>gd<w]>m@@T>gd<sd<>pAAT@gd<sd<w]>sAAT@gd<sd<i~;>lCAT@gd<sd<ke<>d?@T>gd<{|;>eAAT@gd<{|;w]>eA@T>gd<m};>u>AT@gd<m};w]>u>@T>gd<sO>PAT@gd<sOw]>P@T>gd<ub<>g=AT@gd<ub<ge<>[AT@gd<ub<ad<>ZAT@gd<ub<ea<>e=@T>gd<y`<>bBAT@gd<y`<i]>bB@T>gd<ce<>EAT@gd<ce<w]>t>AT@gd<ce<ud<>a<@T>gd<s[>t?AT@gd<s[w]>t?@T>gd<m|;>e?AT@gd<m|;w]>_?@T>gd<k|;>qAAT@gd<k|;w]>qA@T>gd<}w;>OAT@gd<}w;w]>hBAT@gd<}w;{w;>w@@T>gd<ke<>c?AT@gd<ke<ud<>e@@T>gd<ea<>|>AT@gd<ea<ge<>|>@T>gd<e<>p?AT@gd<e<w]>p??T<k{;>cM@T>k{;w]>aR@T>k{;ae<>h<AT@k{;ae<w]>h<@T>{Uq[>UAT@{Uq[w]>U?T<i{;>M@T>i{;w]>u?@T>i{;qc<>dBAT@i{;qc<w]>dB?T<c};>m@@T>c};w]>s>?T<g};>aH@T>g};w]>yL@T>g};qc<>nGAT@g};qc<w]>nG@T>g};{b<>y=AT@g};{b<w]>e=@T>g};ce<>b?AT@g};ce<ud<>f?@T>g};yb<>}=AT@g};yb<ce<>a<@T>g};ia<>f<AT@g};ia<mb<>h<AT@g};m[w]>MAT@g};m[i>>a<@T>g};ke<>VAT@g};ke<{b<>LAT@g};ud<w]>O@T>yU_~;>}=AT@yU_~;k[>q=@T>yUia<>|=AT@yUia<k[>|=?T<wU>eB@T>wUw]>eB?T<{|;>_P@T>{|;w]>{^AT@{|;ms;ad<>o<AT@{|;ms;e_;>`CAT@{|;ms;ww;>i?@T>{|;ge<>t@AT@{|;ge<m|;>v@@T>{|;ee<>m<AT@{|;ee<w]>m<@T>{|;ot;>q<AT@{|;ot;_u;>q<@T>{|;{|;>r;AT@{|;{|;_u;>r;@T>{|;_c<>MAT@{|;_c<ea<>M@T>{|;}R>q<AT@{|;}Rw]>q<@T>{|;m};>oAAT@{|;m};w]>oA@T>{|;ae<>EAT@{|;ae<w]>Y@T>{|;oz;>t?AT@{|;oz;ae<>t?@T>{|;y[>~AAT@{|;y[yc<>~A@T>{|;qa<>r?AT@{|;qa<_w;>r?@T>{|;ux;>zBAT@{|;ux;ae<>zB@T>{|;ub<>`>AT@{|;ub<me<>`>@T>{|;az;>|CAT@{|;az;w]>h<AT@{|;az;od<>o;AT@{|;az;ad<>vB@T>{|;yc<>q?AT@{|;yc<w]>c?@T>{|;q};>c;@T>{|;ce<>l<AT@{|;ce<ae<>l<@T>{|;y~;>o@AT@{|;y~;ad<>u?@T>{|;yb<>c@AT@{|;yb<w]>_@@T>{|;e_;>e?AT@{|;e_;w]>e?@T>{|;m|;>cPAT@{|;m|;k|;>}KAT@{|;m|;_u;>s>@T>{|;k|;>JAT@{|;k|;e_;>J@T>{|;_u;>jOAT@{|;_u;w]>vCAT@{|;_u;wv;>lBAT@{|;_u;a]>f;AT@{|;_u;o{;>cAAT@{|;_u;me<>|EAT@{|;_u;eC>c;@T>{|;ex;>k<AT@{|;ex;w]>k<@T>{|;{u;>rCAT@{|;{u;w]>rCAT@{|;is;y_<>m;AT@{|;is;sz;>d@AT@{|;is;eC>_<@T>{|;ww;>VAT@{|;ww;w]>V@T>{|;uw;>r>AT@{|;uw;_u;>r>@T>{|;ke<>u;?T<sU>gR@T>sUw]>mB@T>sUms;>k<AT@sUms;_w;>k<@T>sUae<>{?AT@sUae<w]>{?@T>sUqa<>m;AT@sUqa<_w;>m;@T>sUk|;>ZAT@sUk|;w]>Z@T>sU_u;>mCAT@sU_u;w]>oFAT@sU_u;me<>x;AT@sU_u;_u;>R@T>sUyu;>~BAT@sUyu;_u;>~B?T<wo;>wF@T>wo;w]>o;@T>wo;wo;>y>AT@wo;wo;w]>k>@T>wo;wM>_AAT@wo;wMw]>_A@T>wo;yc<>x;AT@wo;yc<w]>z;@T>wo;a_<>~>AT@wo;a_<_w;>~>@T>wo;qd<>_?AT@wo;qd<_w;>_??T<g{;>kN@T>g{;w]>eG@T>g{;ae<>{GAT@g{;ae<w]>sH@T>g{;{^>x<AT@g{;{^w]>x<AT@g{;_u;me<>V@T>g{;yu;>e<AT@g{;yu;ae<>e<@T>g{;uw;>vBAT@g{;uw;w]>vB?T<qt;>}A@T>qt;w]>oA?T<e{;>bE@T>e{;ae<>dFAT@e{;ae<w]>dF@T>e{;mx;>q>AT@e{;mx;w]>q>@T>e{;_>>p>AT@e{;_>w]>p>?T<i};>Z@T>i};w]>u=@T>}T}v;>JAT@}T}v;qd<>J@T>}Ti_<>KAT@}Ti_<qd<>K@T>yTge<>~?AT@yTge<yb<>~?@T>yTyv;>q>AT@yTyv;w]>q>?T<_c<>k>@T>_c<w]>s@@T>_c<ms;>IAT@_c<ms;w]>IAT@_c<ce<g_<>q<AT@_c<ce<ke<>n=AT@_c<ce<ga<>i<@T>_c<}F>n>AT@_c<}Fw]>n>@T>_c<ea<>MAT@_c<ea<w]>M?T<_n;>p?@T>_n;is;>n?AT@_n;is;oH>j??T<}[>n;@T>}[i_;>m@AT@}[i_;g~;>m@@T>}[k_;>vBAT@}[k_;q~;>vB?T<oT>hA@T>oTw]>hA?T<g_<>w<@T>g_<w]>c<?T<mT>t=@T>mT}G>t=AT@mT}Gav;>t=?T<c{;>{H@T>c{;w]>aL@T>c{;k~;>e?AT@c{;k~;w]>e?@T>c{;ke<>~?AT@c{;ke<ec<>~??T<cb<>`>@T>cb<w]>z<@T>cb<k|;>YAT@cb<k|;w]>Y@T>kT}^>]AT@kT}^gc<>]@T>kTqd<>r<AT@kTqd<gc<>r<?T<et;>{>@T>et;w]>g>?T<ua<>vL@T>ua<w]>n@@T>ua<a]>|>AT@ua<a]ae<>j?@T>ua<i~;>p>AT@ua<i~;w]>p>@T>ua<m};>p>AT@ua<m};w]>p>@T>ua<y[>k>AT@ua<y[yc<>u<AT@ua<od<oa<>g?AT@ua<od<qa<>ZAT@ua<od<a_;>n?AT@ua<od<{^>r;AT@ua<od<o~;>SAT@ua<ad<a]>R@T>ua<yc<>x>AT@ua<yc<ke<>x>@T>ua<y~;>b?AT@ua<y~;w]>g@AT@ua<y~;od<>t=AT@ua<y~;qd<>xA@T>ua<yu;>~?AT@ua<yu;g_<>~?AT@ua<o~;i~;>i;AT@ua<o~;k~;>z=?T<cT>~A@T>cTw]>dB@T>aTkz;>NAT@aTkz;y^>F@T>aTsB>MAT@aTsBy^>n<?T<a{;>~K@T>a{;ae<>vLAT@a{;ae<w]>vL?T<_{;>gR@T>_{;w]>k?@T>_{;ae<>wKAT@_{;ae<w]>wGAT@_{;ae<e_;>c>?T<ct;>a?@T>ct;w]>a??T<}z;>m<@T>}z;w]>fA@T>}z;ms;>t>AT@}z;ms;ae<>t>@T>}z;wz;>u;AT@}z;wz;ae<>k;@T>}z;ae<>wIAT@}z;ae<w]>cLAT@}z;ae<me<>j<@T>}z;_u;>rAAT@}z;_u;w]>rA?T<qs;>{@@T>qs;_e<>{@AT@qs;_e<w]>{@@T>}Su]>f?AT@}Su]w]>f?@T>}Sy[>_?AT@}Sy[w]>_??T<wS>p=@T>wSms;>CAT@wSms;w]>C?T<y_<>gC@T>y_<w]>x;@T>y_<{b<>s;AT@y_<{b<w]>s;@T>y_<}^>m;AT@y_<}^eC>m;@T>y_<c|;>w>AT@y_<c|;ce<>w>@T>y_<_" +
-			"u;>n<AT@y_<_u;w]>n<@T>y_<s>>c>AT@y_<s>k~;>c>?T<mS>dB@T>mSw]>rA@T>mSe_<>d;AT@mSe_<w]>d;?T<kd<>fZ@T>kd<w]>k=@T>kd<u_<>c?AT@kd<u_<w]>a>@T>kd<_~;>hCAT@kd<_~;w]>hC@T>kd<i~;>nBAT@kd<i~;w]>nB@T>kd<g~;>hMAT@kd<g~;w]>hMAT@kd<qa<w]>GAT@kd<qa<kI>UAT@kd<qa<ke<>e<@T>kd<ez;>l?AT@kd<ez;w]>l?@T>kd<ab<>g?AT@kd<ab<kb<>g?@T>kd<a_<>i<AT@kd<a_<ez;>c<AT@kd<eC}^>JAT@kd<eCk_;>d;@T>kd<q~;>fBAT@kd<q~;o~;>fB@T>kd<qb<>b@AT@kd<qb<kb<>b@@T>kd<X>u;AT@kd<Xk~;>u;@T>kd<o~;>|FAT@kd<o~;w]>{BAT@kd<o~;u_<>m;AT@kd<o~;wW>z@AT@kd<o~;kd<>h;AT@kd<o~;k~;>bHAT@kd<o~;g~;>q;AT@kd<o~;cd<>h>AT@kd<o~;}_;>PAT@kd<o~;}d<>M@T>uc<i~;>w;AT@uc<i~;w]>w;@T>uc<g};>c>AT@uc<g};w]>c>@T>uc<ad<>rAAT@uc<ad<cb<>p>AT@uc<ad<kb<>t@AT@uc<ad<ea<>EAT@uc<ad<k};>q>@T>uc<ia<>x;AT@uc<ia<kb<>h<@T>uc<k};>_<AT@uc<k};w]>_<?T<a`;>o@@T>a`;w]>N@T>a`;_`<>{=AT@a`;_`<w]>{=@T>a`;sc<>y<AT@a`;sc<w]>NAT@a`;sc<{b<>s;@T>a`;wI>t<AT@a`;wI_X>t<?T<kS>o<@T>kSw]>o<?T<eS>q;@T>eSq~;>q;AT@eSq~;o~;>q;?T<_`;>m;@T>_`;w]>h>@T>_`;gd<>YAT@_`;gd<w]>yEAT@_`;gd<sd<>dFAT@_`;gd<{|;>o@AT@_`;gd<m};>k>AT@_`;gd<o|;>f;AT@_`;gd<y`<>bBAT@_`;gd<ce<>OAT@_`;gd<s[>t?AT@_`;gd<m|;>e?AT@_`;gd<k|;>qAAT@_`;gd<ea<>jCAT@_`;gd<e<>p?AT@_`;gd<k};>t>@T>_`;}z;>~AAT@_`;}z;w]>~A@T>_`;}M>|>AT@_`;}Mw]>|>@T>_`;me<>hCAT@_`;me<w]>hC@T>_`;cd<>e<AT@_`;cd<w]>k<@T>_`;y`<>u?AT@_`;y`<i]>k?@T>_`;ed<>k>AT@_`;ed<w]>k>@T>_`;e|;>o<AT@_`;e|;i]>o<@T>_`;{`<>iBAT@_`;{`<w]>n=AT@_`;{`<ge<>s?AT@_`;{`<a]>nBAT@_`;{`<kv;>i=AT@_`;{`<g{;>x@AT@_`;{`<ux;>e;AT@_`;{`<uw;>q<AT@_`;{`<ke<>eB@T>_`;q_<>u?AT@_`;q_<s[>w=@T>_};w]>O@T>_};qH>PAT@_};qHw]>P?T<aS>z<@T>aSms;>x<AT@aSms;kc<>v<?T<}R>r;@T>}Rw]>r;?T<m};>uM@T>m};w]>qF@T>m};ms;>uAAT@m};ms;}^>yA@T>m};{b<>mHAT@m};{b<w]>mH@T>m};_w;>`BAT@m};_w;}^>dB@T>m};gd<>r=AT@m};gd<w]>r=@T>m};g};>c>AT@m};g};w]>c>@T>m};_c<>xBAT@m};_c<w]>xB@T>m};q};>FAT@m};q};yb<>F@T>m};ce<>r=AT@m};ce<ud<>r=@T>m};y~;>kBAT@m};y~;yb<>kB@T>m};yb<>qAAT@m};yb<w]>tBAT@m};yb<g};>_AAT@m};yb<kz;>JAT@m};yb<ce<>kDAT@m};yb<ke<>r<@T>m};_u;>m<AT@m};_u;w]>m<@T>m};ud<>z=AT@m};ud<w]>jBAT@m};ud<m[>e=@T>m};e|;>}>AT@m};e|;ce<>{>@T>m};qd<>nCAT@m};qd<c|;>nC@T>m};X>}=AT@m};Xw]>}=?T<{z;>}>@T>{z;w]>yB@T>{z;{b<>iAAT@{z;{b<w]>iA@T>{z;g};>{;AT@{z;g};w]>{;@T>{z;ae<>|CAT@{z;ae<w]>jD@T>{z;ce<>o;AT@{z;ce<ud<>o;@T>{z;yb<>h<AT@{z;yb<ce<>h<@T>{z;ud<>~=AT@{z;ud<w]>nAAT@{z;ud<e_<>q;?T<w`<>`?@T>w`<w]>dI@T>w`<ee<>w;AT@w`<ee<w]>w;@T>w`<o]>p<AT@w`<o]ge<>p<AT@w`<me<u_<>q=AT@w`<me<ke<>v<@T>w`<ea<>f;AT@w`<ea<w]>f;@T>w`<qd<>oCAT@w`<qd<c|;>oCAT@yr;_u;_u;>JAT@yr;_u;o~;>K?T<oR>S@T>oRw]>S?T<a`<>pO@T>a`<w]>|N@T>a`<ae<>LAT@a`<ae<w]>L@T>a`<cv;>d?AT@a`<cv;_v;>d?@T>a`<_u;>e?AT@a`<_u;_v;>e?@T>a`<ke<>n<AT@a`<ke<ud<>n<@T>gRcV>YAT@gRcVw]>Y?T<wz;>kM@T>wz;ae<>gHAT@wz;ae<w]>iH@T>wz;mx;>{;AT@wz;mx;ae<>{;?T<}Q>R@T>}Qw]>R?T<{Q>d@@T>{Qw]>xA@T>{QoO>|;AT@{QoOw]>|;@T>{Qm~;>s;?T<uz;>e;@T>uz;w]>e;?T<wQ>m;@T>wQqd<>m;AT@wQqd<sd<>m;?T<yz;>m?@T>yz;w]>dE@T>yz;wa<>RAT@yz;wa<ae<>R@T>yz;yz;>m@AT@yz;yz;w]>m@@T>yz;ae<>iAAT@yz;ae<me<>_D@T>yz;ux;>{=AT@yz;ux;w]>{=@T>yz;o~;>n?AT@yz;o~;w]>n??T<oQ>f?@T>oQw]>h=@T>oQ{b<>_<AT@oQ{b<w]>_<@T>oQy~;>o<AT@oQy~;w]>o<@T>oQke<>b>AT@oQke<oJ>b>@T>oQe_<>jAAT@oQe_<w]>jA@T>oQq_<>RAT@oQq_<w]>R?T<mQ>e;?T<o|;>Z@T>o|;w]>yL@T>o|;_w;>lAAT@o|;_w;ae<>lA@T>o|;m{;>u;AT@o|;m{;w]>u;@T>o|;g};>k>AT@o|;g};w]>k>@T>o|;_c<>zBAT@o|;_c<w]>zB@T>o|;}z;>f>AT@o|;}z;ae<>o;AT@o|;}z;_u;>tA@T>o|;wz;>|=AT@o|;wz;ae<>|=@T>o|;yz;>bBAT@o|;yz;w]>bB@T>o|;o|;>o@AT@o|;o|;ae<>iC@T>o|;ae<>PAT@o|;ae<w]>P@T>o|;gz;>e>AT@o|;gz;w]>e>@T>o|;az;>h>AT@o|;az;w]>p<@T>o|;y~;>n>AT@o|;y~;w]>v>@T>o|;mo;>r;AT@o|;mo;w]>r;@T>o|;e_;>l=AT@o|;e_;w]>l=@T>o|;m|;>QAT@o|;m|;k|;>Y@T>o|;_u;>j=AT@o|;_u;w]>g@AT@o|;_u;ms;>_=AT@o|;_u;_w;>t=AT@o|;_u;me<>zBAT@o|;_u;qB>b;AT@o|;_u;o};>u<AT@o|;_u;ia<>`>@T>o|;_x;>uAAT@o|;_x;_u;>uA@T>_p;u]>w?AT@_p;u]o|;>e>@T>_p;gz;>v?AT@_p;gz;w]>v??T<{P>w@@T>{Pw]>m??T<qP>h;@T>qPw]>h;?T<o]>fF@T>o]w]>w;AT@o]u_<o|;>w;AT@o]u_<k~;>t<AT@o]u_<od<>s;AT@o]u_<s|;>p;AT@o]u_<ke<>k<@T>o]c_;>g;AT@o]c_;u_<>VAT@o]c_;qL>k>AT@o]c_;s|;>p?@T>o]ge<>p<AT@o]ge<w]>p<@T>o]g};>QAT@o]g};yb<>Q@T>o]o|;>f;AT@o]o|;_u;>f;@T>o]av;>p?AT@o]av;cv;>e=AT@o]av;_v;>pC@T>o]oa<>t=AT@o]oa<mT>t=@T>o]ux;>~?AT@o]ux;qL>~?" +
-			"@T>o]yc<>UAT@o]yc<o|;>U@T>o]s|;>{=AT@o]s|;ie<>{=?T<{[>{;@T>{[w]>w;@T>{[s~;>DAT@{[s~;od<>D?T<gP>x@@T>gPw]>r@?T<cP>wH@T>cPw]>y;@T>cPot;>FAT@cPot;w]>F@T>cP_u;>gAAT@cP_u;w]>gA?T<ae<>h=@T>ae<w]>nH@T>ae<ms;>x;AT@ae<ms;w]>v=@T>ae<oV>q=AT@ae<oVe_;>q=@T>ae<wa<>k@AT@ae<wa<w]>u>@T>ae<uc<>Y@T>ae<{z;>n=AT@ae<{z;w]>n=@T>ae<o|;>c?AT@ae<o|;w]>c?@T>ae<ae<>u<AT@ae<ae<w]>u<@T>ae<oO>u=AT@ae<oOw]>u=@T>ae<mz;>EAT@ae<mz;ae<>EAT@ae<me<w]>}@AT@ae<me<ge<>jAAT@ae<me<{|;>cAAT@ae<me<ke<>`?AT@ae<ub<qc<>_?AT@ae<ub<ad<>y;AT@ae<ub<y~;>f<AT@ae<ub<ia<>rA@T>ae<a_<>p<AT@ae<a_<w]>p<@T>ae<ec<>r@AT@ae<ec<_c<>r@@T>ae<_v;>w@AT@ae<_v;w]>w@@T>ae<_u;>kDAT@ae<_u;w]>kD@T>ae<ke<>e=AT@ae<qb<_X>JAT@ae<qb<ia<>I@T>ae<k};>fBAT@ae<k};}^>dB@T>ae<}_;>eBAT@ae<}_;}^>eB@T>}^u_<>j<AT@}^u_<w]>`;AT@}^u_<{|;>f>AT@}^u_<sU>]AT@}^u_<wz;>t?AT@}^u_<o|;>iDAT@}^u_<ae<>iAAT@}^u_<ux;>fCAT@}^u_<{y;>_@AT@}^u_<s|;>dEAT@}^u_<_J>c<AT@}^u_<ce<>GAT@}^u_<mx;>DAT@}^u_<_v;>p=AT@}^u_<wd<>z<AT@}^u_<_u;>g?AT@}^u_<e|;>FAT@}^u_<k};>{<@T>}^sd<>h<AT@}^sd<m|;>h<AT@}^c_;o|;>MAT@}^c_;s|;>};AT@}^c_;uw;>b=@T>}^ov;>e;AT@}^ov;ae<>e;@T>}^o{;>e@AT@}^o{;ae<>s=AT@}^o{;ow;>R@T>}^wa<>|=AT@}^wa<w]>a>AT@}^wa<{z;>xBAT@}^wa<ae<>~?AT@}^wa<ke<>y<@T>}^{|;>rDAT@}^{|;oz;>t?AT@}^{|;qa<>r?AT@}^{|;ub<>`>AT@}^{|;m|;>s>AT@}^{|;_u;>lDAT@}^{|;uw;>s?@T>}^sU>m?AT@}^sUms;>g<AT@}^sUqa<>a;@T>}^gR>YAT@}^gRcV>Y@T>}^o|;>vDAT@}^o|;_u;>dD@T>}^ae<>_<AT@}^ae<w]>e;@T>}^oz;>u>AT@}^oz;ae<>u>@T>}^me<>c=@T>}^ux;>gHAT@}^ux;ae<>qH@T>}^c|;>kCAT@}^c|;ce<>kC@T>}^yy;>x=AT@}^yy;ae<>x=@T>}^yc<>R@T>}^u|;>k;AT@}^u|;ae<>i<@T>}^s|;>}>AT@}^s|;w]>mBAT@}^s|;s|;>JAT@}^s|;ie<>n<@T>}^ey;>~<AT@}^ey;ae<>h<@T>}^_J>b<AT@}^_Jcb<>b<@T>}^a_<>q@AT@}^a_<w]>q@@T>}^gc<>j<AT@}^gc<w]>`AAT@}^gc<ea<>_<@T>}^ce<>c@AT@}^ce<kq;>HAT@}^ce<_u;>}=@T>}^kc<>g<AT@}^kc<w]>g<@T>}^kx;>SAT@}^kx;ae<>S@T>}^m|;>d<AT@}^m|;ce<>hBAT@}^m|;ex;>k;@T>}^_u;>h=AT@}^_u;me<>b>@T>}^gx;>`CAT@}^gx;ae<>`CAT@}^wCoV>p=AT@}^wCae<>q=@T>}^eC>o;AT@}^eCaV>o;@T>}^sB>f<AT@}^sBw]>f<@T>}^}Z>CAT@}^}Zw]>C@T>}^uw;>n;AT@}^uw;ae<>C@T>}^ia<>s=AT@}^ia<w]>m=@T>}^ke<>j;AT@}^ke<ge<>y;AT@}^ke<{y;>lA@T>}^ma<>z=AT@}^ma<_u;>z=@T>}^e?>x>AT@}^e?}^>x>@T>}^e|;>HAT@}^e|;}^>s<@T>}^ew;>b>AT@}^ew;m{;>q=AT@}^ew;ae<>lC@T>}^}d<>s<AT@}^}d<w]>s<@T>}^q[>l=AT@}^q[w]>l=@T>}^y^>m=AT@}^y^w]>m=@T>}^o~;>VAT@}^o~;cV>X?T<sO>i=@T>sOw]>_A@T>sOae<>d<AT@sOae<w]>d<@T>sOk[>c>AT@sOk[iw;>c>@T>sOiw;>~@AT@sOiw;ae<>~@?T<sz;>tL@T>sz;w]>rA@T>sz;o{;>s;AT@sz;o{;w]>T@T>sz;ae<>bGAT@sz;ae<w]>`F@T>sz;eC>d@AT@sz;eCaV>d@@T>sz;ia<>w=AT@sz;ia<w]>w=?T<oO>e=@T>oOw]>}=?T<qz;>kG@T>qz;w]>^@T>qz;i~;>e<AT@qz;i~;w]>e<@T>qz;ae<>aDAT@qz;ae<w]>aD@T>qz;k~;>o?AT@qz;k~;i~;>o??T<av;>q@@T>av;w]>bG@T>av;qc<>wAAT@av;qc<e_;>wA@T>av;_c<>k?AT@av;_c<w]>k?@T>av;mO>kAAT@av;mOw]>kA@T>av;cv;>u=AT@av;cv;e|;>i=@T>av;me<>v>AT@av;me<w]>v>@T>av;_v;>oDAT@av;_v;w]>gEAT@av;_v;ae<>u=AT@av;_v;s[>i?AT@av;_v;e|;>pC@T>av;_u;>d?AT@av;_u;mb<>x<AT@av;_u;m[>z;@T>av;kb<>j;AT@av;kb<w]>j;?T<cv;>tR@T>cv;w]>|L@T>cv;ae<>|@AT@cv;ae<w]>lA@T>cv;_v;>hIAT@cv;_v;w]>fAAT@cv;_v;ae<>l;AT@cv;_v;s[>h?@T>cv;e|;>iCAT@cv;e|;ce<>oC?T<oz;>_L@T>oz;w]>O@T>oz;ae<>eLAT@oz;ae<w]>eL?T<oa<>pI@T>oa<w]>t=@T>oa<u_<>u=AT@oa<u_<_u;>o=AT@oa<qc<qc<>VAT@oa<qc<ms;>W@T>oa<c_;>p?AT@oa<c_;_u;>n?@T>oa<ms;>|=AT@oa<ms;kc<>i;AT@oa<ms;ke<>nAAT@oa<wo;w]>RAT@oa<wo;yc<>x;@T>oa<mT>t=AT@oa<mT}G>t=@T>oa<oO>p;AT@oa<oOke<>r;@T>oa<w|;>m?AT@oa<w|;o|;>c;AT@oa<w|;_u;>w<AT@oa<a[eO>h;AT@oa<a[od<>c;@T>oa<ec<>v=AT@oa<ec<_c<>v=@T>oa<_u;>x?AT@oa<_u;q[>v=@T>oa<ke<>^AT@oa<ke<qc<>hEAT@oa<ke<ce<>c<AT@oa<ke<kc<>uAAT@oa<ke<ke<>m;AT@oa<ke<e_<>rA?T<y[>`@@T>y[w]>_D@T>y[u_<>i>AT@y[u_<cU>q=@T>y[wa<>|AAT@y[wa<ae<>|A@T>y[ae<>VAT@y[ae<w]>V@T>y[od<>fCAT@y[od<oa<>fC@T>y[me<>k<AT@y[me<ke<>s;@T>y[yc<>{;AT@y[yc<w]>~AAT@y[yc<u_<>mAAT@y[yc<_`<>r>AT@y[yc<ge<>n?AT@y[yc<ee<>o?AT@y[yc<sU>WAT@y[yc<y_<>r<AT@y[yc<gc<>c<AT@y[yc<qx;>s;AT@y[yc<ec<>a=AT@y[yc<ke<>e=@T>y[{^>vCAT@y[{^ad<>rC@T>y[{d<>v=AT@y[{d<cU>v=@T>y[_u;>XAT@y[_u;w]>X@T>y[ke<>I@T>y[o~;>{<AT@y[o~;ka<>L@T>a~;w]>j<@T>a~;_u;>|;AT@a~;_u;ge<>|;@T>a~;is;>};AT@a~;is;me<>};AT@a~;y};me<>C?T<eO>j;@T>eOo~;>h;AT@eOo~;w]>}AAT@eOo~;w`<>tC?T<mr;>sA@T>mr;w]>sA@T>k~;w]>eI@T>k~;ms;>" +
-			"b;AT@k~;ms;od<>b;@T>k~;_X>r=AT@k~;_Xw]>r=@T>k~;i~;>k?AT@k~;i~;w]>sAAT@k~;i~;qc<>_BAT@k~;i~;y~;>MAT@k~;i~;cD>dB@T>k~;g{;>p=AT@k~;g{;w]>SAT@k~;g{;ae<>l;AT@k~;k~;i~;>g?AT@k~;k~;s[>j?@T>k~;g~;>m?AT@k~;g~;w]>a?@T>k~;od<>j@AT@k~;od<w]>dEAT@k~;od<{^>]@T>k~;me<>t?AT@k~;me<ke<>t?@T>k~;s[>j?AT@k~;s[w]>j?@T>k~;k|;>]AT@k~;k|;w]>V@T>k~;q~;>~BAT@k~;q~;o~;>dC@T>k~;{`<>y>AT@k~;{`<w]>y>?T<g~;>_=@T>g~;w]>d=@T>g~;i~;>_<AT@g~;i~;w]>_<@T>g~;_c<>{;AT@g~;_c<w]>{;AT@g~;q~;w]>c@AT@g~;q~;o~;>~?@T>g~;m~;>TAT@g~;m~;o|;>D?T<{N>|;@T>{Nms;>s;AT@{Nms;wa<>`=AT@{Nms;ec<>m@@T>{Nwa<>j?AT@{Nwa<qc<>vAAT@{Nwa<od<>q;@T>{Noa<>r;AT@{Noa<ec<>r;@T>{Nub<>b<AT@{Nub<y~;>|<@T>{Nq~;>a<AT@{Nq~;o~;>a<?T<mz;>oh;@T>mz;w]>eK@T>mz;ae<>oVAT@mz;ae<w]>oV@T>mz;ub<>};AT@mz;ub<y~;>_<@T>mz;e_;>a;AT@mz;e_;w]>a;@T>mz;_u;>k?AT@mz;_u;w]>m??T<yN>j?@T>yNw]>hA?T<sN>{;@T>sNwv;>{;AT@sNwv;ae<>{;?T<qN>w;@T>qNw]>w;@T>qNe[>cAAT@qNe[mO>cA@T>qNe?>tAAT@qNe?mO>tA?T<kz;>_S@T>kz;w]>iY@T>kz;ed<>c<AT@kz;ed<w]>c<@T>kz;_v;>tCAT@kz;_v;}_;>tC@T>kz;y^>FAT@kz;y^w]>F?T<q`<>dC@T>q`<mr;>dCAT@q`<mr;kr;>dC?T<qa<>nF@T>qa<w]>p=AT@qa<u_<w]>^@T>qa<qc<>v;AT@qa<qc<qc<>{;AT@qa<qc<ms;>l?AT@qa<ge<s{;>d=AT@qa<ge<ke<>o=@T>qa<_w;>j<AT@qa<_w;ae<>j<@T>qa<gX>b<AT@qa<gXqc<>b<@T>qa<_c<>l>AT@qa<_c<w]>l>AT@qa<}^wa<>l?AT@qa<}^ow;>e?@T>qa<me<>XAT@qa<me<ke<>XAT@qa<ka<cP>eAAT@qa<ka<kc<>[AT@qa<ka<m|;>fA@T>qa<yy;>q=AT@qa<yy;w]>q=@T>qa<u|;>_<AT@qa<u|;_u;>_<AT@qa<s[a[>UAT@qa<s[id<>V@T>qa<uw;>r<AT@qa<uw;_u;>d<AT@qa<ia<kL>l?AT@qa<ia<ke<>o?AT@qa<ke<qc<>g>AT@qa<ke<gc<>j>@T>qa<ma<>y?AT@qa<ma<qc<>k<AT@qa<ma<kc<>]?T<eN>bB@T>eN{b<>vBAT@eN{b<q_<>vB?T<u~;>{W@T>u~;w]>yN@T>u~;sz;>a;AT@u~;sz;ae<>a;@T>u~;qa<>i;AT@u~;qa<w]>i;@T>u~;u~;>i=AT@u~;u~;w]>i=@T>u~;od<>l;AT@u~;od<cY>l;@T>u~;__;>F@T>u~;a_<>`=AT@u~;a_<g_;>|=@T>u~;}v;>};AT@u~;}v;w]>};AT@u~;k_;w]>e>AT@u~;k_;q_<>h>?T<cN>d>@T>cNw]>p@?T<}M>eH@T>}Mw]>uE?T<s~;>fC@T>s~;w]>z>@T>s~;cY>h>AT@s~;cYw]>c?AT@s~;cY__;>fC@T>s~;ms;>|BAT@s~;ms;ad<>rB@T>s~;ae<>hQAT@s~;ae<w]>hQ@T>s~;u~;>QAT@s~;u~;a_;>Q@T>s~;od<>y;AT@s~;od<cY>sGAT@s~;od<a_;>x>AT@s~;od<y`<>tBAT@s~;od<__;>WAT@s~;od<{`<>yB@T>s~;a_;>uCAT@s~;a_;w]>g;AT@s~;a_;a_;>tAAT@s~;a_;__;>iF@T>s~;ub<>uBAT@s~;ub<ad<>sBAT@s~;__;w]>W@T>s~;a[>rCAT@s~;a[w]>rC@T>s~;iD>sCAT@s~;iDw]>sC@T>s~;aA>p;AT@s~;aAw]>p;@T>s~;u>>g;AT@s~;u>w]>g;@T>s~;k_;>i<AT@s~;k_;w]>};@T>s~;J>p?AT@s~;Jod<>p?@T>s~;s_<>~?AT@s~;s_<is;>lA@T>s~;o~;>gEAT@s~;o~;od<>i=AT@s~;o~;is;>mA?T<mM>z?@T>mMw]>C@T>mMu_<>}<AT@mMu_<{|;>u;@T>mM{|;>x;AT@mM{|;_u;>x;@T>mMa`;>h=AT@mMa`;sc<>h=AT@mMmMu_<>u;AT@mMmM{|;>x;?T<su;>qD@T>su;w]>mB?T<gb<>V@T>gb<sd<>n>AT@gb<sd<w]>RAT@gb<sd<u]>o<AT@gb<sd<sd<>b@AT@gb<sd<i_;>c=AT@gb<sd<ge<>`<AT@gb<sd<ee<>XAT@gb<sd<_w;>y<AT@gb<sd<aX>vHAT@gb<sd<a]>o;AT@gb<sd<k{;>c>AT@gb<sd<g};>d@AT@gb<sd<a{;>h=AT@gb<sd<}z;>i?AT@gb<sd<yz;>wIAT@gb<sd<o|;>~>AT@gb<sd<sO>iCAT@gb<sd<sz;>bGAT@gb<sd<mz;>eKAT@gb<sd<}M>dAAT@gb<sd<gb<>DAT@gb<sd<od<>RAT@gb<sd<me<>d=AT@gb<sd<ux;>b>AT@gb<sd<az;>o?AT@gb<sd<{y;>dHAT@gb<sd<ky;>z<AT@gb<sd<ey;>fCAT@gb<sd<{x;>w@AT@gb<sd<q};>fAAT@gb<sd<ce<>s=AT@gb<sd<mo;>SAT@gb<sd<ix;>kFAT@gb<sd<m|;>dAAT@gb<sd<i|;>n;AT@gb<sd<wd<>`>AT@gb<sd<_x;>zDAT@gb<sd<uw;>m<AT@gb<sd<ia<>x>AT@gb<sd<ke<>{BAT@gb<sd<ud<>a<AT@gb<sd<ew;>x>AT@gb<sd<qd<>eCAT@gb<sd<o~;>r;@T>gb<od<>{<AT@gb<od<o~;>L@T>gb<eb<>w>AT@gb<eb<_t;>u=@T>gb<id<>b<AT@gb<id<o~;>p<@T>gb<y~;>~AAT@gb<y~;y~;>dB@T>gb<ke<>c;@T>gb<e<>i?AT@gb<e<eb<>i??T<gM>f@@T>gMw]>d;@T>gMot;>p<AT@gMot;_u;>p<?T<iz;>nD@T>iz;w]>xC?T<od<>tD@T>od<w]>_?@T>od<u_<>FAT@od<sd<w]>p;AT@od<sd<}M>c;@T>od<yY>x@AT@od<yY__;>x@@T>od<qc<>~DAT@od<qc<ms;>p=AT@od<qc<gd<>d@@T>od<gY>FAT@od<gYw]>F@T>od<cY>y>AT@od<cY__;>}?AT@od<cY{^>OAT@od<cYyx;>H@T>od<c_;>q<AT@od<c_;mz;>q<@T>od<ms;>e@AT@od<ms;qa<>g=AT@od<ms;ke<>D@T>od<{b<>iCAT@od<{b<w]>qA@T>od<gd<>^AT@od<gd<w]>lBAT@od<gd<o|;>g;AT@od<gd<k};>y<@T>od<g};>a>AT@od<g};w]>u<@T>od<g{;>r=AT@od<g{;ae<>r=@T>od<_`;>XAT@od<_`;w]>v=AT@od<_`;}z;>~AAT@od<_`;me<>vCAT@od<_`;cd<>g;AT@od<_`;y`<>k?AT@od<_`;ed<>JAT@od<_`;e|;>o<AT@od<_`;{`<>u<AT@od<_`;q_<>u?@T>od<m};>sBAT@od<m};w]>qBAT@od<m};{b<>q<AT@od<m};gd<>r=@T>od<a`<>v<AT@od<a`<w]>v<AT@od<o]u_<>i=AT@od<o]c_;>RAT@od<o]oa<>t=AT@" +
-			"od<o]e|;>E@T>od<ae<>e?AT@od<ae<w]>_?AT@od<}^ae<>Q@T>od<oO>o;AT@od<oOke<>o;@T>od<av;>u<AT@od<av;y<>y;@T>od<oa<>a=AT@od<oa<ms;>i;AT@od<oa<oO>m?@T>od<q`<>OAT@od<q`<mr;>O@T>od<qa<>~AAT@od<qa<w]>CAT@od<qa<qc<>l?AT@od<qa<ge<>c<AT@od<qa<gX>b<AT@od<qa<_c<>l>AT@od<qa<yy;>q=AT@od<qa<u|;>};AT@od<qa<uw;>r<AT@od<qa<ke<>f<AT@od<qa<ma<>i>@T>od<od<>fEAT@od<od<c_;>q<AT@od<od<gd<>`GAT@od<od<y^>p?@T>od<_M>e=AT@od<_Mw]>e=@T>od<me<>};@T>od<ub<>b>AT@od<ub<w]>hAAT@od<ub<ke<>Z@T>od<ad<>{;AT@od<ad<w]>o;@T>od<az;>x@AT@od<az;w]>z;AT@od<az;gd<>~=@T>od<_t;>|?AT@od<_t;{^>|?@T>od<y`<>x=AT@od<y`<c_;>EAT@od<y`<qa<>XAT@od<y`<s_<>Y@T>od<__;>t;AT@od<__;w]>f?@T>od<{^>b>AT@od<{^w]>s;AT@od<{^u_<>z=AT@od<{^{b<>_?AT@od<{^wW>k>AT@od<{^wa<>|BAT@od<{^o|;>TAT@od<{^}^>tCAT@od<{^ad<>}AAT@od<{^ke<>p;AT@od<{^kw;>nAAT@od<{^X>e>AT@od<{^o~;>u<@T>od<a_<>xBAT@od<a_<{`<>tC@T>od<id<>c<AT@od<id<az;>{;@T>od<g_;>h@AT@od<g_;ed<>h@@T>od<{~;>d=AT@od<{~;w]>z<@T>od<s[>z=AT@od<s[w]>z=@T>od<}v;>u;AT@od<}v;w]>u;@T>od<}G>u=AT@od<}Gav;>u=@T>od<i|;>y;AT@od<i|;w]>s;@T>od<u`<>PAT@od<u`<w]>P@T>od<q~;>L@T>od<ia<>q?AT@od<ia<gd<>}=AT@od<ke<qc<>w=AT@od<ke<ms;>jAAT@od<ke<mr;>NAT@od<ke<gc<>]@T>od<ma<>fAAT@od<ma<w]>fA@T>od<}?>P@T>od<k[>p;AT@od<k[w]>p;@T>od<u>>mAAT@od<u>w]>mA@T>od<e<>{?AT@od<e<ge<>{?@T>od<ew;>y@AT@od<ew;ae<>k?@T>od<{`<>}@AT@od<{`<w]>n=AT@od<{`<u_<>~DAT@od<{`<c]>m@AT@od<{`<ge<>d;AT@od<{`<_w;>aCAT@od<{`<ot;>dAAT@od<{`<m{;>jCAT@od<{`<sU>o;AT@od<{`<g{;>i;AT@od<{`<od<>v=AT@od<{`<me<>g=AT@od<{`<ux;>p@AT@od<{`<ub<>u<AT@od<{`<cd<>DAT@od<{`<gc<>VAT@od<{`<mx;>x;AT@od<{`<m|;>|?AT@od<{`<g|;>sCAT@od<{`<k[>o?AT@od<{`<m>>u=AT@od<{`<e_<>a<AT@od<{`<ew;>eC@T>od<X>b;AT@od<Xu]>z<AT@od<y^y`<>b<@T>od<q_<>SAT@od<q_<__;>S@T>od<s_<>vFAT@od<s_<cY>fI@T>od<o~;>tMAT@od<o~;w]>xDAT@od<o~;ge<>d;AT@od<o~;k~;>lC?T<e[>v?@T>e[mO>cAAT@e[mOw]>cA@T>e[y`<>bBAT@e[y`<w]>pBAT@e[y`<c_;>z;AT@e[y`<g{;>DAT@e[y`<m|;>p<@T>e[u`<>RAT@e[u`<w]>R@T>e[ma<>pCAT@e[ma<w]>pC?T<_M>wA@T>_Ma_;>_@AT@_Ma_;__;>_@@T>a_;w]>S@T>a_;qc<>`?AT@a_;qc<w]>`?@T>a_;i~;>y=AT@a_;i~;w]>y=@T>a_;k{;>{?AT@a_;k{;w]>y?@T>a_;cN>UAT@a_;cNw]>U@T>a_;od<>tCAT@a_;od<{^>tC@T>a_;a_;>r;AT@a_;a_;w]>w=AT@a_;a_;__;>`A@T>a_;{y;>~<AT@a_;{y;ae<>~<@T>a_;__;>uHAT@a_;__;w]>GAT@a_;__;}^>yJAT@a_;__;ke<>T@T>a_;q};>[AT@a_;q};uy;>[@T>a_;id<>k>AT@a_;id<wS>mBAT@a_;id<{y;>jCAT@a_;id<q};>V@T>a_;gc<>rBAT@a_;gc<w]>rB@T>a_;}Z>b;@T>a_;ke<>v=AT@a_;ke<q_<>v=@T>a_;q_<>w=AT@a_;q_<w]>w=?T<me<>m@@T>me<w]>|@@T>me<u_<>y@AT@me<u_<w]>w=AT@me<u_<{y;>m;@T>me<ge<>xEAT@me<ge<{b<>bBAT@me<ge<m|;>jA@T>me<{|;>cAAT@me<{|;m|;>cA@T>me<m};>eIAT@me<m};w]>iAAT@me<m};{b<>PAT@me<m};g};>c>AT@me<m};y~;>kBAT@me<m};yb<>k<AT@me<m};ud<>lB@T>me<{z;>sGAT@me<{z;w]>XAT@me<{z;{b<>g?AT@me<{z;g};>{;@T>me<a`<>zAAT@me<a`<w]>zA@T>me<ae<>]AT@me<ae<w]>_;@T>me<me<>c>AT@me<me<ke<>}=@T>me<ub<>lBAT@me<ub<ad<>lB@T>me<ad<>LAT@me<ad<ke<>L@T>me<ab<>s<AT@me<ab<w]>s<@T>me<q};>f=AT@me<q};w]>w?AT@me<q};yb<>b=AT@me<q};o};>rCAT@me<q};k};>i;@T>me<g_;>tCAT@me<g_;u[>tC@T>me<y~;>x@AT@me<y~;yb<>jB@T>me<yb<>i=AT@me<yb<ce<>a=@T>me<_b<>}<AT@me<_b<w]>}<AT@me<o};}{;>PAT@me<o};yb<>b<@T>me<ia<>m;AT@me<ia<ot;>T@T>me<ke<>nDAT@me<ke<w]>`BAT@me<ke<ge<>o;AT@me<ke<{b<>m@AT@me<ke<i};>`;AT@me<ke<{z;>i<AT@me<ke<a`<>QAT@me<ke<{y;>z;AT@me<ke<u|;>h<AT@me<ke<s|;>s;AT@me<ke<q};>_=AT@me<ke<kI>m=AT@me<ke<qH>q=AT@me<ke<yb<>yEAT@me<ke<m|;>nEAT@me<ke<_v;>iAAT@me<ke<is;>hAAT@me<ke<o};>xMAT@me<ke<ke<>eCAT@me<ke<ud<>z<AT@me<ke<k};>v?@T>me<ud<>oDAT@me<ud<w]>oD@T>me<cw;>a<AT@me<cw;w]>a<@T>me<k};>m;AT@me<k};{b<>k;?T<}u;>d<@T>}u;w]>l@@T>}u;su;>c=AT@}u;su;w]>e<?T<ux;>c?@T>ux;w]>w>@T>ux;sd<>k=AT@ux;sd<w]>g=@T>ux;_w;>g>AT@ux;_w;w]>LAT@ux;_w;ae<>H@T>ux;aV>t<AT@ux;aVw]>t<@T>ux;m};>NAT@ux;m};w]>N@T>ux;ae<>{;AT@ux;ae<w]>MAT@ux;ae<me<>oA@T>ux;qL>~?AT@ux;qLms;>x=AT@ux;qLia<>M@T>ux;ce<>o;AT@ux;ce<ae<>o;@T>ux;ec<>rBAT@ux;ec<_c<>rB@T>ux;_u;>u;AT@ux;_u;me<>WAT@ux;_u;m[>y;AT@ux;_u;ke<>T@T>ux;e|;>^AT@ux;e|;ce<>S?T<gz;>wA@T>gz;w]>sH@T>gz;_w;>_>AT@gz;_w;ae<>_>@T>gz;ae<>hFAT@gz;ae<w]>hF@T>gz;gw;>k=AT@gz;gw;ae<>k=?T<w|;>mF@T>w|;_w;>q=AT@w|;_w;ae<>q=@T>w|;o|;>c;AT@w|;o|;_u;>c;@T>w|;_u;>m=AT@w|;_u;w]>a=@T>sLme<>OAT@sL" +
-			"me<ke<>O@T>sLk[>PAT@sLk[iB>f@AT@sLk[ke<>gB?T<ez;>_?@T>ez;w]>gF@T>ez;_X>jCAT@ez;_Xw]>jC@T>ez;ae<>r?AT@ez;ae<w]>r?@T>ez;_v;>m=AT@ez;_v;w]>k=@T>ez;is;>u>AT@ez;is;_v;>u>@T>ez;uw;>i=AT@ez;uw;ae<>i=@T>ez;k_;>l=AT@ez;k_;w]>l=@T>qLms;>p<AT@qLms;y~;>p<@T>qLwa<>c=AT@qLwa<y~;>s<@T>qLia<>MAT@qLia<y~;>M?T<cz;>}W@T>cz;w]>qM@T>cz;ae<>aJAT@cz;ae<w]>aJ@T>cz;s~;>vCAT@cz;s~;ae<>vC@T>cz;_u;>}=AT@cz;_u;w]>}=?T<ub<>`Z@T>ub<w]>xW@T>ub<u_<>s=AT@ub<u_<_u;>u<@T>ub<qc<>rBAT@ub<qc<w]>_;AT@ub<qc<kc<>~F@T>ub<kY>z;AT@ub<kYw]>z;AT@ub<ms;od<>SAT@ub<ge<me<>[AT@ub<ge<m|;>_<@T>ub<{b<>L@T>ub<_w;>y=AT@ub<_w;w]>u=AT@ub<cXw]>h=AT@ub<cXm};>i=@T>ub<i~;>]AT@ub<i~;w]>]@T>ub<mQ>H@T>ub<o|;>c;AT@ub<o|;w]>c;@T>ub<cP>y;AT@ub<cPw]>y;@T>ub<ae<>|<AT@ub<ae<w]>u<AT@ub<ae<ec<>r@@T>ub<sO>v@AT@ub<sOw]>f;AT@ub<sOky;>v=@T>ub<cv;>nCAT@ub<cv;w]>nC@T>ub<k~;>{>AT@ub<k~;w]>_>@T>ub<kz;>s>AT@ub<kz;w]>s>@T>ub<me<>CAT@ub<me<ud<>CAT@ub<ub<ia<>a<@T>ub<ad<>yDAT@ub<ad<w]>vCAT@ub<ad<u_<>iFAT@ub<ad<ge<>HAT@ub<ad<g};>]AT@ub<ad<qP>h;AT@ub<ad<sO>{@AT@ub<ad<cv;>oCAT@ub<ad<k~;>^AT@ub<ad<od<>]AT@ub<ad<a_;>g?AT@ub<ad<me<>|<AT@ub<ad<ob<>MAT@ub<ad<s|;>qAAT@ub<ad<q};>rBAT@ub<ad<e_;>c;AT@ub<ad<g|;>`>AT@ub<ad<_x;>u@AT@ub<ad<uw;>qAAT@ub<ad<q~;>VAT@ub<ad<ke<>|P@T>ub<ka<>o>AT@ub<ka<ec<>uAAT@ub<ka<_x;>G@T>ub<sy;>tAAT@ub<sy;k~;>tA@T>ub<yc<>`?AT@ub<yc<ke<>`?@T>ub<ab<>o=AT@ub<ab<w]>o=@T>ub<y~;>b;AT@ub<y~;od<>f<@T>ub<e_;>v;AT@ub<e_;w]>v;AT@ub<ec<ia<>p;@T>ub<m|;>`=AT@ub<m|;y^>`=@T>ub<k|;>v;AT@ub<k|;w]>v;@T>ub<kE>l>AT@ub<kEw]>p>@T>ub<kb<>_<AT@ub<kb<g{;>V@T>ub<eC>m@AT@ub<eCad<>o>@T>ub<ia<>pBAT@ub<ia<w]>c<AT@ub<ia<ge<>~<AT@ub<ia<a_;>f?AT@ub<ia<ux;>u;AT@ub<ia<s|;>~BAT@ub<ia<wC>`AAT@ub<ia<kb<>SAT@ub<ia<ke<>s@@T>ub<ke<>NAT@ub<ke<w]>`>AT@ub<ke<qc<>zNAT@ub<ke<kc<>gEAT@ub<ke<ec<>};AT@ub<ke<m|;>i<AT@ub<ke<_u;>g<AT@ub<ke<o};>}<AT@ub<ke<_x;>h>AT@ub<ke<ke<>v@AT@ub<ke<ud<>y?AT@ub<ke<k};>`?AT@ub<ke<qd<>VAT@ub<ke<}_;>k<@T>ub<ma<>m?AT@ub<ma<w]>a=AT@ub<ma<qc<>r=AT@ub<ma<qd<>m>@T>ub<w[>dDAT@ub<w[w]>dD@T>ub<ea<>`AAT@ub<ea<w]>z<AT@ub<ea<u_<>u?AT@ub<ea<_`<>b;AT@ub<ea<ge<>v;AT@ub<ea<ee<>v@AT@ub<ea<_w;>h<AT@ub<ea<{y;>o?AT@ub<ea<mo;>PAT@ub<ea<ea<>t;AT@ub<ea<H>h<@T>ub<_>>G@T>ub<ud<>ZAT@ub<ud<w]>Z@T>ub<e|;>d?AT@ub<e|;w]>d??T<ad<>u>@T>ad<w]>z?@T>ad<u_<>iFAT@ad<u_<_w;>g<AT@ad<u_<m};>j<AT@ad<u_<o|;>a?AT@ad<u_<{y;>uB@T>ad<ge<>i<@T>ad<a]>eBAT@ad<a]ae<>k?AT@ad<a]me<>m;@T>ad<g};>]AT@ad<g};w]>]@T>ad<cb<>p>AT@ad<cb<w]>p>@T>ad<a`;>q<AT@ad<a`;sc<>k<AT@ad<_};w]>OAT@ad<_};qH>P@T>ad<qP>h;AT@ad<qPw]>h;@T>ad<ae<>`=AT@ad<ae<w]>`=@T>ad<sO>_AAT@ad<sOw]>e;AT@ad<sOky;>u=@T>ad<cv;>oCAT@ad<cv;w]>oC@T>ad<k~;>UAT@ad<k~;g{;>^@T>ad<od<>]AT@ad<od<m};>]@T>ad<a_;>g?AT@ad<a_;k{;>g?@T>ad<me<>r@AT@ad<me<a`<>vAAT@ad<me<ke<>x=AT@ad<me<cw;>a<@T>ad<ub<>y<AT@ad<ub<w]>k=AT@ad<uIk[>G@T>ad<q};>rBAT@ad<q};qd<>rB@T>ad<ox;>s?AT@ad<ox;_u;>s?@T>ad<kc<>k?AT@ad<kc<kt;>k?@T>ad<e_;>g;AT@ad<e_;w]>g;@T>ad<_u;>fAAT@ad<_u;w]>fA@T>ad<kb<>~=AT@ad<kb<w]>IAT@ad<kb<wa<>a=AT@ad<kb<ua<>b=AT@ad<kb<}z;>}?AT@ad<kb<_x;>|?@T>ad<eC>r;AT@ad<eCw]>o<AT@ad<eCa]>s;AT@ad<eCae<>n=AT@ad<eCkb<>x?@T>ad<_x;>u@AT@ad<_x;w]>u@@T>ad<uw;>qAAT@ad<uw;w]>qA@T>ad<q~;>f<AT@ad<q~;{N>l?AT@ad<q~;u[>V@T>ad<ke<>jOAT@ad<ke<{b<>o>AT@ad<ke<m};>dDAT@ad<ke<{y;>`CAT@ad<ke<ce<>p>AT@ad<ke<o};>v>@T>ad<ea<>EAT@ad<ea<w]>EAT@ad<k[kb<>e<AT@ad<k[mb<>d<@T>ad<ow;>h?AT@ad<ow;a]>h?@T>ad<k};>q>AT@ad<k};w]>q>?T<az;>|Z@T>az;w]>fU@T>az;cY>zAAT@az;cYw]>zA@T>az;gd<>~=AT@az;gd<w]>~=@T>az;k{;>_@AT@az;k{;w]>u?@T>az;g{;>m?AT@az;g{;w]>g=@T>az;m};>}=AT@az;m};X>}=@T>az;ae<>tOAT@az;ae<w]>fO@T>az;od<>o;AT@az;od<ad<>o;@T>az;ad<>vBAT@az;ad<w]>vB@T>az;az;>j<AT@az;az;w]>j<@T>az;{y;>y<AT@az;{y;w]>q;@T>az;ce<>uCAT@az;ce<ae<>uC@T>az;uw;>w@AT@az;uw;ae<>w@@T>az;X>j?AT@az;Xw]>j?@T>ka<_~;>PAT@ka<_~;w]>P@T>ka<_X>f@AT@ka<_Xw]>f@@T>ka<cP>eAAT@ka<cP_u;>eA@T>ka<y~;>h>AT@ka<y~;ae<>j>@T>ka<kc<>l;AT@ka<kc<gc<>x;@T>ka<ec<>q@AT@ka<ec<_c<>e@@T>ka<m|;>hBAT@ka<m|;ae<>o;AT@ka<m|;_u;>fAAT@ka<m|;y^>n<@T>ka<_x;>GAT@ka<_x;w]>G@T>ka<k_;>s=AT@ka<k_;w]>s=?T<uq;>c?@T>uq;w]>c<?T<_z;>lD@T>_z;w]>zF@T>_z;wa<>u;AT@_z;wa<ae<>u;@T>_z;ae<>~;AT@_z;ae<w]>~;@T>_z;oa<>k?AT@_z;oa<u_<>k?@T>_z;yc<>v>AT@_z;yc<ae<>~>@T" +
-			">_z;_u;>CAT@_z;_u;w]>C?T<}y;>uG@T>}y;w]>qB@T>}y;ge<>q<AT@}y;ge<s{;>q<@T>}y;ae<>o@AT@}y;ae<w]>o@@T>}y;qa<>n>AT@}y;qa<ge<>n>@T>}y;y~;>`?AT@}y;y~;w]>`?@T>}y;is;>w=AT@}y;is;w]>w=?T<kL>t?@T>kLw]>y=@T>kLo]>p?AT@kLo]w]>p?@T>kL{[>i?AT@kL{[w]>i?@T>kLy[>TAT@kLy[yc<>T@T>kLke<>l?AT@kLke<kc<>l?@T>kLs>>_;AT@kLs>k~;>_;AT@kL{`<_w;>o?AT@kL{`<qw;>l@@T>kLB>vAAT@kLBk~;>vA?T<iL>w<@T>iLw]>y<?T<c|;>fD@T>c|;w]>rR@T>c|;oQ>n<AT@c|;oQe_<>n<@T>c|;kz;>o<AT@c|;kz;w]>o<@T>c|;cN>n<AT@c|;cNw]>n<@T>c|;ce<>_<AT@c|;ce<ae<>z;AT@c|;ce<}d<>uA@T>c|;i_<>FAT@c|;i_<q~;>F@T>c|;mD>o?AT@c|;mDw]>o?@T>c|;q~;>D@T>c|;ia<>y?AT@c|;ia<w]>y>@T>c|;ma<>`EAT@c|;ma<w]>zD?T<_t;>I@T>_t;{^>IAT@_t;{^w]>I?T<cd<>}>@T>cd<w]>s;@T>cd<_w;>}?AT@cd<_w;ae<>}?@T>cd<_u;>DAT@cd<_u;ia<>D@T>cd<ke<>dAAT@cd<ke<ae<>`A@T>cd<}_;>F?T<{y;>xE@T>{y;w]>t=@T>{y;wS>pCAT@{y;wS{b<>pC@T>{y;ae<>`=AT@{y;ae<w]>v<@T>{y;kx;>s>AT@{y;kx;_u;>s>@T>{y;_u;>vAAT@{y;_u;w]>tA?T<yy;>e;?T<mq;>K@T>mq;mq;>dAAT@mq;mq;w]>dA@T>mq;u|;>i@AT@mq;u|;w]>i@?T<{w;>w@@T>{w;w]>w@?T<{K>gD@T>{Kw]>gD?T<wy;>i;@T>wy;uy;>i;AT@wy;uy;ae<>_;?T<sy;>tL@T>sy;w]>dC@T>sy;ge<>oAAT@sy;ge<w]>oA@T>sy;ae<>CAT@sy;ae<ms;>v=@T>sy;k~;>tAAT@sy;k~;w]>tA@T>sy;_u;>tBAT@sy;_u;me<>rB@T>qy;oy;>eAAT@qy;oy;ae<>eA@T>qy;az;>fAAT@qy;az;ae<>fA?T<y`<>zG@T>y`<w]>zF@T>y`<u_<>v?AT@y`<u_<o|;>]AT@y`<u_<ae<>~B@T>y`<c_;>fFAT@y`<c_;_w;>{<AT@y`<c_;o|;>rDAT@y`<c_;mz;>r<@T>y`<{z;>e<AT@y`<{z;ae<>e<@T>y`<yz;>aCAT@y`<yz;ae<>aCAT@y`<o|;ae<>PAT@y`<o|;e_;>n<@T>y`<qa<>XAT@y`<qa<me<>X@T>y`<w|;>q=AT@y`<w|;_w;>q=@T>y`<ad<>RAT@y`<ad<_};>R@T>y`<yb<>q<AT@y`<yb<ad<>q<@T>y`<m|;>p<AT@y`<m|;ae<>p<AT@y`<ke<c`<>WAT@y`<ke<m~;>VAT@y`<k[g{;>t;AT@y`<k[ae<>{;@T>y`<i]>p<AT@y`<i]}};>p<AT@y`<e_<w]>e;@T>y`<s_<>YAT@y`<s_<me<>Y@T>_q;w]>`=@T>_q;k~;>w<AT@_q;k~;w]>w<?T<ob<>bB@T>ob<ae<>`BAT@ob<ae<w]>`B?T<kK>k<@T>kKw]>g=@T>kKkY>oBAT@kKkYw]>mB@T>kKi~;>nBAT@kKi~;w]>OAT@kKi~;i~;>n@@T>kKX>b;AT@kKXu]>b;?T<__;>vD@T>__;w]>hKAT@__;u_<od<>g?AT@__;u_<a[>{;AT@__;u_<q~;>vB@T>__;}^>RAT@__;}^w]>o?AT@__;}^u_<>EAT@__;}^ov;>e;AT@__;}^o{;>e@AT@__;}^{|;>bDAT@__;}^sU>e?AT@__;}^o|;>vDAT@__;}^ae<>}>AT@__;}^oz;>u>AT@__;}^me<>s=AT@__;}^ux;>}BAT@__;}^c|;>kCAT@__;}^yy;>x=AT@__;}^yc<>LAT@__;}^u|;>k;AT@__;}^s|;>_?AT@__;}^ey;>~<AT@__;}^_J>b<AT@__;}^ce<>c@AT@__;}^kx;>SAT@__;}^m|;>d<AT@__;}^_u;>z=AT@__;}^gx;>z;AT@__;}^}Z>CAT@__;}^uw;>n;AT@__;}^ke<>`<AT@__;}^ma<>z=AT@__;}^e?>x>AT@__;}^ow;>h@AT@__;}^e|;>FAT@__;}^ew;>b>AT@__;}^}d<>s;AT@__;}^q[>l=AT@__;}^y^>m=@T>__;ke<>T?T<aK>q>@T>aK}d<>}<AT@aK}d<e_;>{<@T>my;w]>X@T>my;_w;>X@T>my;ae<>vEAT@my;ae<w]>hCAT@my;ae<me<>W@T>my;me<>NAT@my;me<ke<>N@T>my;_u;>o?AT@my;_u;me<>o??T<_K>{G@T>_Kw]>{B@T>_K_c<>y>AT@_K_c<w]>y>?T<sc<>t<@T>sc<w]>x?@T>sc<{b<>s;AT@sc<{b<w]>s;AT@sc<ad<ox;>s?AT@sc<ad<_u;>fA?T<yc<>n;@T>yc<w]>k;@T>yc<u_<>c;AT@yc<u_<sU>RAT@yc<u_<o|;>m<AT@yc<u_<_u;>r;@T>yc<_`<>r>AT@yc<_`<u_<>v;AT@yc<_`<a@>I@T>yc<ge<>b>AT@yc<ge<w]>n?@T>yc<ee<>o?AT@yc<ee<w]>o?@T>yc<sU>WAT@yc<sUw]>W@T>yc<y_<>r<AT@yc<y_<_u;>r<@T>yc<o|;>UAT@yc<o|;_u;>U@T>yc<gc<>c<AT@yc<gc<sH>c<@T>yc<qx;>s;AT@yc<qx;ae<>s;@T>yc<ec<>k=AT@yc<ec<_c<>a=@T>yc<_u;>_?AT@yc<_u;me<>_?AT@yc<ia<}_<>t>AT@yc<ia<a@>o@@T>yc<ke<>|HAT@yc<ke<qc<>l@AT@yc<ke<{b<>}>AT@yc<ke<gP>r@AT@yc<ke<ae<>s?AT@yc<ke<sH>b>AT@yc<ke<kc<>jCAT@yc<ke<ud<>~>@T>yc<w[>e<AT@yc<w[w]>e<@T>yc<}=>v<AT@yc<}=w[>v<?T<wJ>k=@T>wJw]>q;?T<ky;>lM@T>ky;w]>tA@T>ky;u]>x<AT@ky;u]ae<>x<AT@ky;k{;w]>p<AT@ky;k{;ae<>e>@T>ky;ae<>rDAT@ky;ae<w]>rD?T<oJ>l;@T>oJw]>l;@T>iy;_u;>NAT@iy;_u;w]>N?T<gy;>t?@T>gy;w]>zA@T>gy;{z;>aAAT@gy;{z;w]>aA@T>gy;ke<>y=AT@gy;ke<{z;>y=@T>gy;gw;>jCAT@gy;gw;w]>jC?T<ed<>n;@T>ed<w]>o;@T>ed<m};>|>AT@ed<m};w]>|>?T<u|;>y=@T>u|;w]>t?@T>u|;u]>}@AT@u|;u]iF>}@@T>u|;yY>i=AT@u|;yYw]>i=@T>u|;{b<>ZAT@u|;{b<w]>V@T>u|;{|;>w=AT@u|;{|;w]>w=AT@u|;yz;ae<>U@T>u|;ae<>_?AT@u|;ae<w]>_?@T>u|;mz;>ZAT@u|;mz;w]>Z@T>u|;a_<>i@AT@u|;a_<w]>i@@T>u|;mo;>uAAT@u|;mo;w]>uA@T>u|;e_;>a=AT@u|;e_;w]>a=@T>u|;m|;>`LAT@u|;m|;w]>nJ@T>u|;ie<>b;AT@u|;_u;w]>_<@T>u|;s@>v<AT@u|;s@w]>v<@T>u|;k};>hBAT@u|;k};w]>hB?T<s|;>d<@T>s|;sz;>n>AT@s|;sz;ae<>n>@T>s|;mz;>i?AT@s|;mz;_u;>i?@T>s|;s|;>a?AT@s|;s|;ie<>k>@T>s|;m|;>k>AT@s|;m|;w]>h=AT@s|;m|;_u;>s<@T>s|;ie<>nJAT@s|;ie<" +
-			"w]>a;AT@s|;ie<m};>FAT@s|;ie<ad<>SAT@s|;ie<q};>d=AT@s|;ie<m|;>|<AT@s|;ie<k|;>u<AT@s|;ie<_u;>vKAT@s|;ie<ex;>r;AT@s|;ie<e|;>m=?T<ey;>~M@T>ey;w]>q>@T>ey;sb<>nBAT@ey;sb<ke<>nB@T>ey;yz;>n>AT@ey;yz;w]>`HAT@ey;yz;yz;>e@@T>ey;ae<>h<AT@ey;ae<w]>h<@T>ey;ie<>fCAT@ey;ie<q?>fC@T>ey;o~;>XAT@ey;o~;w]>X@T>ey;yZ>r@AT@ey;yZw]>r@?T<s};>lC@T>s};w]>pC?T<{x;>u@@T>{x;kd<>h<AT@{x;kd<w]>h<@T>{x;ae<>y@AT@{x;ae<w]>y@?T<_J>V@T>_Jw]>R?T<eb<>w<@T>eb<_t;>u=AT@eb<_t;{^>u=?T<a[>b?@T>a[w]>t?@T>a[eO>f;AT@a[eOo~;>h;AT@a[od<_`;>UAT@a[od<o~;>c;?T<ab<>uQ@T>ab<w]>}E@T>ab<kb<>g?AT@ab<kb<w]>g?@T>ab<q_<>{>AT@ab<q_<w]>{>?T<wI>j>@T>wIw]>p?@T>wI_X>|>AT@wI_Xw]>`?@T>wIk~;>u<AT@wIk~;k|;>V?T<{^>xD@T>{^w]>wA@T>{^u_<>d<AT@{^u_<{|;>]AT@{^u_<o|;>r?AT@{^c_;{|;>`>AT@{^c_;o|;>HAT@{^c_;_u;>a;@T>{^{b<>_?AT@{^{b<ae<>g>@T>{^_X>_<AT@{^_Xw]>_<@T>{^wW>k>AT@{^wW_X>k>@T>{^i~;>tCAT@{^i~;w]>tC@T>{^wa<>|BAT@{^wa<_X>|B@T>{^{|;>nCAT@{^{|;w]>nC@T>{^m};>OAT@{^m};w]>O@T>{^o|;>TAT@{^o|;_u;>T@T>{^ae<>DAT@{^ae<w]>D@T>{^}^>tCAT@{^}^w]>tC@T>{^cv;>o?AT@{^cv;e|;>o?@T>{^k~;>s;AT@{^k~;w]>s;AT@{^me<ab<>s<AT@{^me<ke<>x;AT@{^ad<ae<>`=AT@{^ad<ub<>{<@T>{^qB>^AT@{^qBw]>Q@T>{^ke<>t;AT@{^ke<{b<>~>@T>{^e_<>`=AT@{^e_<g};>t=@T>{^k_;>DAT@{^k_;w]>D@T>{^kw;>nAAT@{^kw;w]>pA@T>{^X>e>AT@{^Xw]>e>@T>{^o~;>y<AT@{^o~;_X>_<?T<yx;>oN@T>yx;w]>kJ@T>yx;m};>ZAT@yx;m};w]>Z@T>yx;_u;>a;AT@yx;_u;w]>a;@T>{_<a@>y=AT@{_<a@wa<>y=@T>{_<}d<>d>AT@{_<}d<e_;>d>?T<qI>c<?T<a_<>a<@T>a_<w]>eF@T>a_<ge<>c?AT@a_<ge<e|;>y?@T>a_<sb<>i<AT@a_<sb<w]>i<@T>a_<{b<>z<AT@a_<{b<w]>z<@T>a_<_w;>tGAT@a_<_w;ae<>~>AT@a_<_w;}v;>rC@T>a_<_~;>g<AT@a_<_~;w]>g<@T>a_<ot;>xAAT@a_<ot;w]>xA@T>a_<ov;>z=AT@a_<ov;w]>z=@T>a_<o{;>j=AT@a_<o{;ae<>j=@T>a_<_V>^AT@a_<_Vw]>^@T>a_<gd<>q>AT@a_<gd<w]>q>@T>a_<g};>fBAT@a_<g};w]>fB@T>a_<}z;>hCAT@a_<}z;ae<>hC@T>a_<a`<>TAT@a_<a`<w]>T@T>a_<ae<>r;AT@a_<ae<a_<>r<@T>a_<}^>d@AT@a_<}^w]>d@@T>a_<oz;>l@AT@a_<oz;ae<>l@@T>a_<u~;>gAAT@a_<u~;a_<>o@@T>a_<wM>fBAT@a_<wMw]>fB@T>a_<od<>g;AT@a_<od<w]>XAT@a_<od<g};>a>AT@a_<od<_`;>o>AT@a_<od<{^>lC@T>a_<me<>s<AT@a_<me<ke<>s<@T>a_<ez;>c<AT@a_<ez;w]>c<@T>a_<yy;>y>AT@a_<yy;ae<>y>@T>a_<wy;>_;AT@a_<wy;uy;>_;@T>a_<y`<>|AAT@a_<y`<w]>|A@T>a_<__;>g>AT@a_<__;w]>e>@T>a_<ey;>|BAT@a_<ey;yz;>|B@T>a_<a_<>NAT@a_<a_<w]>aEAT@a_<a_<e|;>vC@T>a_<id<>cCAT@a_<id<id<>uA@T>a_<gc<>s>AT@a_<gc<w]>s>@T>a_<y~;>iBAT@a_<y~;w]>oGAT@a_<y~;od<>u>AT@a_<y~;kK>b;AT@a_<y~;q_<>j@AT@a_<mo;w]>n<AT@a_<mo;ce<>w<@T>a_<i_<>{<AT@a_<i_<w]>{<@T>a_<}Z>a<AT@a_<}Zw]>a<@T>a_<o};>d;AT@a_<o};w]>d;@T>a_<yw;>i=AT@a_<yw;ae<>i=@T>a_<q~;>dHAT@a_<q~;o~;>dH@T>a_<ia<>{>AT@a_<ia<w]>{<@T>a_<m[>f;AT@a_<m[aI>o;AT@a_<m[_x;>tA@T>a_<ea<>mAAT@a_<ea<w]>mA@T>a_<e?>tCAT@a_<e?w]>tC@T>a_<e|;>tCAT@a_<e|;w]>vC@T>a_<ew;>]AT@a_<ew;ae<>]@T>a_<{`<>tCAT@a_<{`<g|;>tC@T>a_<u[>o<AT@a_<u[e_;>w;AT@a_<qd<uy;>h;AT@a_<qd<{|;>m?AT@a_<qd<ce<>DAT@a_<qd<e_;>|?@T>a_<X>D@T>a_<o~;>m<AT@a_<o~;w]>m<?T<oI>`<@T>oIw]>nA@T>oIqd<>y;AT@oIqd<ce<>y;?T<q};>u<@T>q};w]>mJ@T>q};}{;>i?AT@q};}{;w]>i?AT@q};}{;uy;>fCAT@q};}{;e|;>gC@T>q};uy;>|IAT@q};uy;ae<>fH@T>q};m};>tBAT@q};m};w]>tB@T>q};{z;>sBAT@q};{z;w]>sB@T>q};ux;>qBAT@q};ux;ae<>_A@T>q};s};>vCAT@q};s};w]>vC@T>q};a_<>g@AT@q};a_<w]>c@@T>q};ce<>h<AT@q};ce<ke<>x@AT@q};ce<ud<>a=@T>q};mo;>bCAT@q};mo;ce<>bC@T>q};yb<>fIAT@q};yb<w]>fAAT@q};yb<ae<>a=AT@q};yb<ce<>~EAT@q};yb<ec<>{>AT@q};yb<wC>JAT@q};yb<sB>x;AT@q};yb<o@>|>@T>q};}|;>g;AT@q};}|;ce<>fAAT@q};}|;ia<>m@AT@q};}|;e_<>L@T>q};o};>rCAT@q};o};}|;>rC@T>q};ke<>_>AT@q};ke<o};>s=@T>q};ow;>o=AT@q};ow;ae<>o=@T>q};k};>iJAT@q};k};yb<>iJAT@q};qd<u]>t?AT@q};qd<ke<>s?@T>q};}d<>s=AT@q};}d<w]>s=?T<sx;>G@T>sx;w]>f>@T>sx;yb<>c;AT@sx;yb<ce<>c;?T<id<>Q@T>id<w]>`HAT@id<_Yod<>h<@T>id<{b<>~KAT@id<{b<w]>`DAT@id<{b<ge<>|B@T>id<_w;>oBAT@id<_w;}v;>oB@T>id<gd<>k;AT@id<gd<w]>g;@T>id<wS>mBAT@id<wS{b<>mB@T>id<oa<>s>AT@id<oa<w]>s>@T>id<k~;>w<AT@id<k~;w]>w<@T>id<od<>VAT@id<od<_`;>V@T>id<me<>}<AT@id<me<o};>c=@T>id<ux;>i;AT@id<ux;ae<>i;@T>id<ez;>e;AT@id<ez;w]>T@T>id<az;>o=AT@id<az;w]>o=@T>id<{y;>lFAT@id<{y;w]>n<AT@id<{y;wS>pC@T>id<q};>e?AT@id<q};uy;>e>@T>id<id<>nCAT@id<id<gd<>m;AT@id<id<oa<>s>AT@id<id<k~;>_<AT@id<id<id<>vCAT@id<id<ia<>vC@T>id<_x;>s?AT@id<_x;w]>g<AT@id<" +
-			"_x;sz;>H@T>id<ia<>zBAT@id<ia<w]>zB@T>id<o~;>p<AT@id<o~;w]>p<?T<kI>d;@T>kIw]>b<@T>kIov;>y=AT@kIov;w]>y=@T>kIo};>v>AT@kIo};w]>v>?T<gc<>c@@T>gc<w]>q=@T>gc<u_<>hAAT@gc<u_<w]>hA@T>gc<qc<>i@AT@gc<qc<w]>s?@T>gc<ms;>h<AT@gc<ms;w]>sCAT@gc<ms;qc<>~EAT@gc<ms;{b<>b=AT@gc<ms;e_;>g<AT@gc<ms;m|;>v>AT@gc<ms;_u;>r?AT@gc<ms;eC>RAT@gc<ms;ke<>u;AT@gc<ms;e_<>i=@T>gc<ge<>[AT@gc<ge<m|;>[@T>gc<gb<>i;AT@gc<gb<sd<>i;@T>gc<ub<>q?AT@gc<ub<w]>q?@T>gc<gc<>eBAT@gc<gc<ms;>_;@T>gc<ce<>LAT@gc<ce<u]>NAT@gc<ce<ec<>SAT@gc<ce<m|;>v@AT@gc<ce<ke<>w@@T>gc<mo;>u<AT@gc<mo;w]>u<@T>gc<sH>c>AT@gc<sHw]>c>@T>gc<e_;>}@AT@gc<e_;w]>}@@T>gc<m|;>n;AT@gc<m|;k|;>x;@T>gc<ke<>c<AT@gc<ke<ec<>T@T>gc<}d<>tBAT@gc<}d<w]>tB@T>gc<aw;>tCAT@gc<aw;ow;>tC?T<ce<>vH@T>ce<w]>~HAT@ce<u]ae<>f;AT@ce<u]m|;>N@T>ce<sv;>VAT@ce<sv;ae<>V@T>ce<wa<>e<AT@ce<wa<s[>e<@T>ce<g_<>q<AT@ce<g_<w]>q<@T>ce<uz;>_;AT@ce<uz;w]>_;@T>ce<ae<>aMAT@ce<ae<w]>qNAT@ce<ae<wa<>u>AT@ce<ae<uc<>Y@T>ce<}^>d;AT@ce<}^w]>d;@T>ce<q`<>fAAT@ce<q`<mr;>fA@T>ce<a_<>s;AT@ce<a_<w]>s;@T>ce<qH>tAAT@ce<qHub<>tA@T>ce<ec<>x=AT@ce<ec<_c<>|=@T>ce<m|;>p<AT@ce<m|;w]>s;AT@ce<m|;ub<>v@@T>ce<_u;>w=AT@ce<_u;oo;>}=@T>ce<sB>c=AT@ce<sBw]>c=AT@ce<_Awa<>~=AT@ce<_A_{;>_@@T>ce<o@>vCAT@ce<o@w]>zB@T>ce<ia<>r>AT@ce<ia<w]>fCAT@ce<ia<mb<>y;AT@ce<ke<u]>^AT@ce<ke<qc<>}<AT@ce<ke<ot;>b@AT@ce<ke<i~;>e>AT@ce<ke<}^>j<AT@ce<ke<mr;>aAAT@ce<ke<{~;>d<AT@ce<ke<ud<>KAT@ce<ke<e_<>e<@T>ce<e@>r;AT@ce<e@w]>r;@T>ce<ea<>b?AT@ce<ea<w]>b?@T>ce<ga<>i<AT@ce<ga<}^>i<@T>ce<ud<>pEAT@ce<ud<w]>fAAT@ce<ud<c_;>d<AT@ce<ud<ms;>s>AT@ce<ud<{b<>OAT@ce<ud<o};>y@AT@ce<ud<ia<>b=AT@ce<ud<w[>|<AT@ce<ud<e_<>p;@T>ce<u[>pBAT@ce<u[w]>pB@T>ce<}d<>uAAT@ce<}d<ub<>uA@T>ce<]>v>AT@ce<]wa<>t>?T<aI>o;@T>aIq~;>o;AT@aIq~;o~;>o;?T<g_;>|?@T>g_;w]>l>@T>g_;sd<>e>AT@g_;sd<_w;>y;@T>g_;ot;>g=AT@g_;ot;w]>g=@T>g_;}^>_=AT@g_;}^kc<>g<@T>g_;u~;>|>AT@g_;u~;k_;>~>@T>g_;s~;>NAT@g_;s~;a_;>L@T>g_;ed<>h@AT@g_;ed<w]>h@@T>g_;s};>k>AT@g_;s};w]>k>@T>g_;a_<>jIAT@g_;a_<w]>tGAT@g_;a_<ot;>xAAT@g_;a_<gd<>c=@T>g_;yb<>_>AT@g_;yb<ce<>e=AT@g_;{c<w]>i<AT@g_;{c<yc<>n<@T>g_;q~;>j;AT@g_;q~;o~;>j;@T>g_;ea<>j=AT@g_;ea<w]>j=@T>g_;s_<>{@AT@g_;s_<w]>m>AT@g_;s_<sd<>T?T<y~;>fK@T>y~;w]>p=@T>y~;u]>o<AT@y~;u]w]>q<@T>y~;u_<>x;AT@y~;u_<ea<>x;@T>y~;uY>e=AT@y~;uYme<>a=@T>y~;ms;>g@AT@y~;ms;u_<>yBAT@y~;ms;ae<>SAT@y~;ms;ke<>SAT@y~;ms;qd<>e<@T>y~;wW>XAT@y~;wW_X>XAT@y~;uWw]>d;@T>y~;i~;>tBAT@y~;i~;w]>tB@T>y~;wa<>v<AT@y~;wa<c~;>Q@T>y~;kv;>u<AT@y~;kv;ae<>u<@T>y~;{|;>zAAT@y~;{|;w]>SAT@y~;{|;_u;>b@@T>y~;sU>a>AT@y~;sU_u;>w<@T>y~;yT>`@AT@y~;yTge<>`@@T>y~;oT>jAAT@y~;oTw]>jAAT@y~;kd<w]>S@T>y~;_`;>aBAT@y~;_`;w]>e?@T>y~;m};>b=AT@y~;m};w]>b=AT@y~;{QoO>|;AT@y~;{Qm~;>s;@T>y~;yz;>LAT@y~;yz;ae<>LAT@y~;ae<w]>g=AT@y~;ae<{z;>n=@T>y~;}^>x<AT@y~;}^sB>`=@T>y~;k~;>e@AT@y~;k~;w]>v<AT@y~;k~;i~;>_C@T>y~;g~;>uBAT@y~;g~;w]>aB@T>y~;mz;>TAT@y~;mz;w]>T@T>y~;cN>vCAT@y~;cNw]>vC@T>y~;od<>`DAT@y~;od<w]>sDAT@y~;od<_`;>xCAT@y~;od<m};>f<AT@y~;od<o]>v?AT@y~;od<az;>~=@T>y~;me<>i<AT@y~;me<w]>sBAT@y~;me<m};>PAT@y~;me<ke<>r?AT@y~;ux;e|;>k;@T>y~;ad<>};AT@y~;ad<w]>u?AT@y~;ad<uI>b;@T>y~;az;>~?AT@y~;az;ae<>`@@T>y~;}y;>~;AT@y~;}y;y~;>`?@T>y~;c|;>m<AT@y~;c|;i_<>F@T>y~;{y;>y?AT@y~;{y;w]>e?@T>y~;kK>b;AT@y~;kKkY>oBAT@y~;kKi~;>nBAT@y~;kKX>b;@T>y~;sc<>l>AT@y~;sc<w]>l>@T>y~;u|;>f<AT@y~;u|;e_;>e=AT@y~;u|;m|;>`?AT@y~;u|;s@>v<@T>y~;s|;>GAT@y~;s|;w]>O@T>y~;a_<>i=AT@y~;a_<w]>i=@T>y~;gc<>rJAT@y~;gc<w]>fDAT@y~;gc<u_<>hA@T>y~;ce<>l@AT@y~;ce<ud<>f@@T>y~;y~;>fKAT@y~;y~;w]>m?AT@y~;y~;yT>|@AT@y~;y~;m};>b=AT@y~;y~;od<>IAT@y~;y~;me<>PAT@y~;y~;y`<>OAT@y~;y~;u|;>v<AT@y~;y~;gc<>jBAT@y~;y~;ce<>hCAT@y~;y~;y~;>GAT@y~;y~;e|;>k;AT@y~;y~;{Z>u<AT@y~;y~;u[>QAT@y~;y~;qd<>z>AT@y~;y~;o~;>t;@T>y~;yb<>dBAT@y~;yb<w]>jC@T>y~;ec<>i<@T>y~;m|;>{=AT@y~;m|;w]>{=@T>y~;_v;>c=AT@y~;_v;}_;>k=@T>y~;_u;>u;AT@y~;_u;ia<>]@T>y~;i_<>i?AT@y~;i_<w]>e;AT@y~;i_<yb<>u;@T>y~;yu;>a?AT@y~;yu;ct;>a?@T>y~;is;>o?AT@y~;is;oH>k?@T>y~;eA>g=AT@y~;eAw]>g=@T>y~;q~;>mNAT@y~;q~;o~;>aN@T>y~;m~;>{<AT@y~;m~;u_<>y;@T>y~;ia<>dHAT@y~;ia<w]>v@AT@y~;ia<qW>MAT@y~;ia<e_;>p?AT@y~;m[w]>`AAT@y~;m[ms;>i;AT@y~;m[qW>c<@T>y~;ke<>p>AT@y~;ke<qc<>f;AT@y~;ke<kc<>h=@T>y~;ma<>~;AT@y~;ma<ec<>j=@T>y~;a@>x=AT@y~;a@wa<>x" +
-			"=@T>y~;k[>e=AT@y~;k[u@>{=@T>y~;e|;>s=AT@y~;e|;ce<>J@T>y~;{Z>u<AT@y~;{Zs@>u<@T>y~;u[>hFAT@y~;u[u]>jCAT@y~;u[ke<>v;@T>y~;qd<>l?AT@y~;qd<w]>t=AT@y~;qd<u]>c?AT@y~;qd<sd<>h@AT@y~;qd<qc<>}?AT@y~;qd<ke<>t?AT@y~;qd<e|;>|>AT@y~;qd<}_;>P@T>y~;}_;>_BAT@y~;}_;w]>a>AT@y~;}_;ke<>k<@T>y~;}d<>g>AT@y~;}d<w]>LAT@y~;}d<kd<>D@T>y~;X>ZAT@y~;Xu]>Z@T>y~;q_<>l;AT@y~;q_<wW>l;@T>y~;o~;>tHAT@y~;o~;gy;>lCAT@y~;o~;iD>bBAT@y~;o~;qw;>m<@T>y~;B>]AT@y~;Bw]>aAAT@y~;Bk~;>|>?T<{~;>O@T>{~;w]>eE@T>{~;qc<>q;AT@{~;qc<w]>a;@T>{~;{{;>{=AT@{~;{{;y{;>y=@T>{~;ms;>RAT@{~;ms;ge<>e<AT@{~;ms;ux;>l;AT@{~;ms;kc<>m=AT@{~;ms;ke<>x<@T>{~;ge<>vBAT@{~;ge<w]>v?@T>{~;{b<>sAAT@{~;{b<w]>sA@T>{~;wa<>y;AT@{~;wa<X>e=@T>{~;{|;>d@AT@{~;{|;ae<>j<AT@{~;{|;ce<>l<@T>{~;sU>c@AT@{~;sUae<>{?@T>{~;g{;>gAAT@{~;g{;_u;>gA@T>{~;}[>g@AT@{~;}[i_;>g@@T>{~;wQ>m;AT@{~;wQqd<>m;@T>{~;o|;>aAAT@{~;o|;_u;>aA@T>{~;oa<>pCAT@{~;oa<w]>rCAT@{~;y[yc<>K@T>{~;k~;>k=AT@{~;k~;w]>y=@T>{~;g~;>iCAT@{~;g~;w]>e?AT@{~;g~;m~;>T@T>{~;gb<>l<AT@{~;gb<sd<>n;@T>{~;me<>u@AT@{~;me<ke<>q?@T>{~;ux;>CAT@{~;ux;w]>C@T>{~;a_<>pCAT@{~;a_<q~;>pC@T>{~;gc<>i;AT@{~;gc<gb<>i;@T>{~;{~;>o>AT@{~;{~;g~;>o>@T>{~;s[>d<AT@{~;s[w]>d<@T>{~;kc<>e<AT@{~;kc<gc<>a<@T>{~;_u;>jCAT@{~;_u;w]>jCAT@{~;i_<w]>Q@T>{~;iD>d>AT@{~;iDi_;>d>@T>{~;c`<>QAT@{~;c`<sb<>r;@T>{~;aA>j<AT@{~;aAyc<>j<@T>{~;y{;>DAT@{~;y{;w]>DAT@{~;wm;w]>vAAT@{~;wm;um;>cA@T>{~;q~;>`MAT@{~;q~;w]>nCAT@{~;q~;o~;>zKAT@{~;q~;B>o?@T>{~;ia<>n;AT@{~;ia<ke<>n;@T>{~;m[>d?AT@{~;m[c]>f?@T>{~;ke<>v>AT@{~;ke<qc<>v;AT@{~;ke<ms;>{=AT@{~;ke<ma<>jA@T>{~;ud<>~BAT@{~;ud<w]>~B@T>{~;e_<>g>AT@{~;e_<q~;>{?AT@{~;e_<qd<>K@T>{~;u[>b=AT@{~;u[q~;>b=AT@{~;qd<sd<>r;AT@{~;qd<q~;>k<@T>{~;}d<>o;AT@{~;}d<ke<>m;AT@{~;y^id<>a;AT@{~;y^s[>b;@T>{~;B>a=AT@{~;Bw]>a=?T<}H>_A@T>}Hw]>_A?T<s[>`G@T>s[w]>r=@T>s[a[>UAT@s[a[od<>U@T>s[q};>x=AT@s[q};w]>MAT@s[q};uy;>b;@T>s[id<>VAT@s[id<od<>V@T>s[ke<>EAT@s[ke<qc<>s;AT@s[ke<oa<>l@?T<mo;>l;@T>mo;_M>r<AT@mo;_Mw]>r<@T>mo;ub<>UAT@mo;ub<ke<>U@T>mo;ce<>b>AT@mo;ce<ae<>b>AT@mo;g|;w]>l<@T>mo;ia<>q>AT@mo;ia<g{;>w>?T<_[>c?@T>_[e@>o<AT@_[e@ea<>o<?T<qH>zB@T>qHge<>HAT@qHge<w]>H@T>qHub<>tAAT@qHub<ia<>tA@T>qHa_<>nAAT@qHa_<w]>nA@T>qHke<>u;AT@qHke<w]>_<AT@oHcVu]>uCAT@oHcVgc<>tC?T<}v;>_O@T>}v;w]>{P@T>}v;ia<>}>AT@}v;ia<w]>}>@T>}v;e_<>vCAT@}v;e_<w]>vCAT@}v;qd<{;>J?T<{d<>vE@T>{d<ge<>z=AT@{d<ge<o{;>{AAT@{d<ge<{d<>h=AT@{d<ge<_u;>tB@T>{d<cU>v=AT@{d<cUw]>v=AT@{d<_u;ia<>PAT@{d<qe<ox;>k<AT@{d<qe<ow;>l<@T>{d<ia<>h=AT@{d<ia<mb<>h=?T<}_<>p=@T>}_<w]>wC@T>}_<qc<>vBAT@}_<qc<w]>vB@T>}_<_x;>t>AT@}_<_x;ae<>t>?T<mH>{>@T>w};me<>k<AT@w};me<w]>k<@T>w};ea<>l=AT@w};ea<w]>|;?T<gp;>uB@T>gp;w]>eB?T<qx;>_M@T>qx;w]>sH@T>qx;ae<>w;AT@qx;ae<w]>w;?T<yb<>~=@T>yb<w]>rO@T>yb<g};>_AAT@yb<g};w]>_A@T>yb<_c<>}@AT@yb<_c<w]>}@@T>yb<a`;>yAAT@yb<a`;sc<>yA@T>yb<ae<>a=AT@yb<ae<w]>a=@T>yb<kz;>JAT@yb<kz;w]>J@T>yb<ad<>[AT@yb<ad<_};>Q@T>yb<ce<>nBAT@yb<ce<g};>NAT@yb<ce<uz;>_;AT@yb<ce<a_<>s;AT@yb<ce<sB>c=AT@yb<ce<ia<>FAT@yb<ce<ke<>NAT@yb<ce<e@>r;AT@yb<ce<ea<>b?AT@yb<ce<ud<>x@AT@yb<ce<u[>pB@T>yb<ec<>{>AT@yb<ec<is;>{>@T>yb<wC>JAT@yb<wCw]>J@T>yb<sB>KAT@yb<sBw]>K@T>yb<o@>|>AT@yb<o@w]>|>AT@yb<ke<w]>`<AT@yb<ke<g};>y<@T>cHkb<>CAT@cHkb<kv;>C@T>cHmb<>y?AT@cHmb<ax;>w?@T>cHia<>v=AT@cHia<k[>`>?T<ox;>i;@T>ox;w]>zF@T>ox;sz;>q=AT@ox;sz;ae<>q=@T>ox;_u;>gAAT@ox;_u;w]>gA@T>ox;k[>c<AT@ox;k[iw;>c<?T<kc<>nH@T>kc<w]>zK@T>kc<qc<>f;AT@kc<qc<w]>}BAT@kc<qc<gc<>rC@T>kc<_`<>nHAT@kc<_`<w]>l@AT@kc<_`<e_;>vB@T>kc<sb<>k@AT@kc<sb<ea<>k@@T>kc<kt;>k?AT@kc<kt;wa<>k?@T>kc<a`<>tBAT@kc<a`<w]>tB@T>kc<_K>y>AT@kc<_K_c<>y>@T>kc<a_<>jCAT@kc<a_<w]>jC@T>kc<q};>x@AT@kc<q};ce<>x@@T>kc<sx;>jAAT@kc<sx;w]>jA@T>kc<gc<>iNAT@kc<gc<w]>eGAT@kc<gc<qc<>i@AT@kc<gc<ms;>~DAT@kc<gc<ge<>[AT@kc<gc<ub<>q?AT@kc<gc<gc<>cAAT@kc<gc<e_;>c@AT@kc<gc<m|;>f<AT@kc<gc<ke<>c<@T>kc<kc<>_CAT@kc<kc<gc<>_C@T>kc<ec<>d=AT@kc<ec<w]>h=@T>kc<e@>~?AT@kc<e@ea<>~??T<ap;>f>@T>ap;w]>tA@T>ap;_w;>l?AT@ap;_w;ae<>l?@T>ap;_{;>s<AT@ap;_{;ae<>s<@T>ap;ae<>i=AT@ap;ae<w]>i=?T<eG>i?@T>eG]>i;AT@eG]w]>X?T<_G>sB@T>_Gmy;>o?AT@_Gmy;_u;>o?@T>_G_u;>};AT@_G_u;me<>};?T<e_;>~?@T>e_;w]>~>@T>e_;ms;>i;AT@e_;ms;w]>i;@T>e_;_w;>v?AT@e_;_w;w]>v?@T>e_;wS>EAT@e_;wSms;>E@T>e_;ub<>GAT@e_;ub<_>>G@" +
-			"T>e_;y~;>f@AT@e_;y~;ce<>{=AT@e_;y~;y~;>hC@T>e_;yb<>ZAT@e_;yb<ce<>Z@T>e_;q_<>o=AT@e_;q_<w]>m=?T<mx;>cP@T>mx;w]>gP@T>mx;o{;>tCAT@mx;o{;w]>tC@T>mx;ae<>MAT@mx;ae<w]>M@T>mx;_u;>e>AT@mx;_u;me<>e>@T>mx;aA>i;AT@mx;aAw]>i;@T>mx;}d<>c?AT@mx;}d<w]>c??T<kx;>cT@T>kx;w]>g@@T>kx;ae<>kJAT@kx;ae<w]>kJ@T>kx;_u;>s>AT@kx;_u;w]>s>?T<qF>S@T>qFw]>S?T<ix;>pE@T>ix;w]>|H@T>ix;ms;>t@AT@ix;ms;ge<>t@@T>ix;{|;>i<AT@ix;{|;w]>i<@T>ix;ae<>x<AT@ix;ae<w]>d=@T>ix;ia<>w?AT@ix;ia<ge<>q<AT@ix;ia<ub<>_<?T<ec<>uG@T>ec<w]>lK@T>ec<_c<>iNAT@ec<_c<w]>kGAT@ec<_c<ms;>IAT@ec<_c<ce<>kJAT@ec<_c<}F>n>@T>ec<ae<>d=AT@ec<ae<w]>f=@T>ec<qN>_;AT@ec<qNw]>_;@T>ec<}F>m>AT@ec<}Fw]>m>@T>ec<ec<>ZAT@ec<ec<_c<>H@T>ec<is;>{>AT@ec<is;w]>{>@T>ec<ia<>j;AT@ec<ia<_c<>^@T>ec<_=>`;AT@ec<_=ce<>`;?T<m|;>zG@T>m|;w]>uC@T>m|;}};>k>AT@m|;}};w]>s=AT@m|;}T}v;>JAT@m|;}Ti_<>K@T>m|;ae<>~MAT@m|;ae<w]>~MAT@m|;ub<w]>|;@T>m|;ce<>jQAT@m|;ce<ae<>zOAT@m|;ce<]>j?@T>m|;m|;>N@T>m|;k|;>aCAT@m|;k|;sd<>i<AT@m|;k|;qc<>j@AT@m|;k|;iX>k@AT@m|;k|;}^>h<AT@m|;k|;me<>yBAT@m|;k|;sB>Z@T>m|;_u;>f@AT@m|;_u;w]>z<AT@m|;_u;sB>z@@T>m|;ex;>s;AT@m|;ex;ae<>s;@T>m|;ke<>vFAT@m|;ke<w]>vF@T>m|;]>x=AT@m|;]a]>x=@T>m|;y^>p;AT@m|;y^w]>p;?T<ie<>xJ@T>ie<w]>c<@T>ie<m};>FAT@ie<m};q};>FAT@ie<me<w]>~@AT@ie<me<m};>kBAT@ie<me<q};>k@AT@ie<me<y~;>jB@T>ie<ad<>SAT@ie<ad<me<>S@T>ie<q};>d=AT@ie<q};yb<>I@T>ie<y~;>_;AT@ie<y~;w]>_;@T>ie<m|;>|<AT@ie<m|;ce<>n=@T>ie<k|;>u<AT@ie<k|;ae<>_;@T>ie<_u;>nKAT@ie<_u;w]>fIAT@ie<_u;me<>l@AT@ie<_u;ow;>w=@T>ie<ex;>r;AT@ie<ex;ae<>r;@T>ie<q?>n=AT@ie<q?w]>n=@T>ie<e|;>m=AT@ie<e|;ae<>}<?T<k`;>a=@T>k`;w]>a=?T<i|;>y?@T>i|;s[>_<AT@i|;s[w]>_<?T<_F>~=@T>_Fwa<>~=AT@_Fwa<w]>b>?T<_v;>k<@T>_v;w]>mR@T>_v;ae<>}DAT@_v;ae<w]>gAAT@_v;ae<_u;>{<@T>_v;od<>bDAT@_v;od<_t;>bAAT@_v;od<{`<>j=@T>_v;y~;>m@AT@_v;y~;w]>{<AT@_v;y~;ux;>i;@T>_v;_v;>f>AT@_v;_v;me<>m=AT@_v;_v;q[>vC@T>_v;_u;>jHAT@_v;_u;w]>hH@T>_v;g|;>j<AT@_v;g|;w]>j<@T>_v;e|;>pCAT@_v;e|;ae<>pC@T>_v;}_;>UAT@_v;}_;}_;>UAT@_v;c;_v;>d=AT@_v;c;e|;>e=?T<k|;>gE@T>k|;w]>s=@T>k|;sd<>i<AT@k|;sd<m|;>i<@T>k|;qc<>j@AT@k|;qc<kz;>j@@T>k|;iX>k@AT@k|;iXub<>c@@T>k|;ae<>e;AT@k|;ae<w]>e;@T>k|;}^>h<AT@k|;}^sd<>h<AT@k|;me<m};>m;AT@k|;me<ke<>n;@T>k|;iD>g;AT@k|;iDw]>g;@T>k|;sB>ZAT@k|;sBw]>Z?T<kE>x;@T>kEw]>f<?T<cE>z?@T>cEw]>G@T>cEu_<>IAT@cEu_<w]>I@T>cEea<>OAT@cEea<w]>O?T<_E>y;@T>_Eae<>{;AT@_Eae<w]>{;?T<c~;>~<@T>c~;w]>b<@T>c~;qc<>m>AT@c~;qc<w]>k=@T>c~;ad<>r=AT@c~;ad<w]>r=@T>c~;ia<>r<AT@c~;ia<w]>t<?T<wd<>|?@T>wd<ce<>l>AT@wd<ce<ud<>l>?T<_u;>tO@T>_u;w]>lB@T>_u;ms;>q=AT@_u;ms;uY>e=AT@_u;ms;c};>c;AT@_u;ms;g};>d;AT@_u;ms;ae<>s=AT@_u;ms;}d<>h=AT@_u;ge<ge<>|;AT@_u;ge<yb<>y=@T>_u;_w;>t=AT@_u;_w;ae<>t=@T>_u;wv;>lBAT@_u;wv;o~;>lB@T>_u;a]>f;AT@_u;a]me<>f;@T>_u;o{;>kAAT@_u;o{;ae<>kA@T>_u;i{;>y;AT@_u;i{;w]>y;@T>_u;{z;>f>AT@_u;{z;{b<>LAT@_u;{z;ud<>x@@T>_u;ae<>rCAT@_u;ae<w]>`B@T>_u;av;>lCAT@_u;av;w]>lC@T>_u;oz;>i;AT@_u;oz;ae<>i;@T>_u;me<>lFAT@_u;me<m};>tAAT@_u;me<{z;>kEAT@_u;me<me<>c>AT@_u;me<q};>hFAT@_u;me<ia<>TAT@_u;me<ke<>pB@T>_u;{y;>g<AT@_u;{y;ae<>g<AT@_u;{x;kd<>h<@T>_u;s[>OAT@_u;s[q};>M@T>_u;qx;>kBAT@_u;qx;w]>kB@T>_u;e_;>|=AT@_u;e_;y~;>f@AT@_u;e_;yb<>ZAT@_u;m|;w]>L@T>_u;_v;>y@AT@_u;_v;w]>{@@T>_u;_u;>i<AT@_u;_u;w]>PAT@_u;_u;o~;>J@T>_u;wC>lBAT@_u;wCw]>lB@T>_u;mb<>j?AT@_u;mb<cw;>|;@T>_u;g|;>iEAT@_u;g|;wa<>`;AT@_u;g|;k{;>f@AT@_u;g|;g{;>bCAT@_u;g|;yz;>e@AT@_u;g|;sz;>o<AT@_u;g|;oz;>o@AT@_u;g|;m|;>aCAT@_u;g|;k[>h<AT@_u;g|;e|;>a;AT@_u;g|;u<>lAAT@_u;g|;cw;>_<AT@_u;g|;i;>e=AT@_u;g|;o~;>mA@T>_u;eC>e<AT@_u;eCa]>c;@T>_u;sB>x@AT@_u;sBw]>x@@T>_u;o};>s;AT@_u;o};}{;>c<@T>_u;ia<>u<AT@_u;ia<e<>a;AT@_u;m[sO>~<AT@_u;m[ox;>c<@T>_u;ke<>b;AT@_u;ke<w]>KAT@_u;ke<kt;>j@AT@_u;ke<q};>m@AT@_u;ke<sx;>c;AT@_u;ke<ke<>v?@T>_u;ow;>w=AT@_u;ow;w]>w=@T>_u;qd<>N@T>_u;}d<>`CAT@_u;}d<g|;>`CAT@_u;q[qz;>_;AT@_u;q[gw;>t;@T>qe<ox;>k<AT@qe<ox;ae<>k<@T>qe<ow;>l<AT@qe<ow;w]>o;AT@qe<ow;ae<>n??T<i_<>`R@T>i_<w]>tT@T>i_<od<>OAT@i_<od<{`<>O@T>i_<yb<>u;AT@i_<yb<w]>u;@T>i_<q~;>|<AT@i_<q~;o~;>|<@T>i_<qd<>KAT@i_<qd<{;>K?T<gx;>xL@T>gx;w]>rE@T>gx;_w;>s;AT@gx;_w;w]>o;@T>gx;ae<>pFAT@gx;ae<w]>n@AT@gx;ae<me<>p??T<ex;>yI@T>ex;w]>qC@T>ex;ae<>o<AT@ex;ae<w]>o<AT@ex;od<__;>p;?T<sD>|=@T>sDw]>|=?T<on;>tC@" +
-			"T>on;w]>`H@T>on;mn;>i>AT@on;mn;w]>k>?T<u`<>e=@T>u`<w]>e=?T<mD>o?@T>mDw]>o??T<cx;>|;@T>cx;ae<>~=AT@cx;ae<w]>~=@T>cx;ux;>y;AT@cx;ux;_u;>y;@T>cx;_u;>x;AT@cx;_u;m[>z;?T<iD>n;@T>iDi_;>d>AT@iDi_;g~;>d>?T<ax;>xE@T>ax;w]>lK@T>ax;ae<>iDAT@ax;ae<w]>iD@T>ax;s~;>vCAT@ax;s~;ae<>vC@T>ax;_u;>`<AT@ax;_u;w]>`<@T>ax;ow;>u;AT@ax;ow;ae<>u;?T<yu;>x@@T>yu;w]>r<@T>yu;g_<>~?AT@yu;g_<w]>~?@T>yu;ct;>a?AT@yu;ct;w]>a?@T>yu;ae<>k?AT@yu;ae<w]>k?@T>yu;_u;>~BAT@yu;_u;w]>~B?T<{u;>u=@T>{u;w]>t=@T>{u;ae<>qDAT@{u;ae<w]>qD?T<cD>`@@T>cDw]>x@?T<yC>o>@T>yCw]>o>?T<wC>tK@T>wCw]>`C@T>wCoV>p=AT@wCoVe_;>p=@T>wCae<>u?AT@wCae<oV>q=@T>wC}^>`=AT@wC}^w]>`=@T>wC{y;>x@AT@wC{y;ae<>x@@T>wCyb<>n;AT@wCyb<ce<>n;@T>wCsB>a?AT@wCsBk};>a?@T>wC}_;>n?AT@wC}_;cw;>n?@T>}p;w]>h=@T>}p;}^>a=AT@}p;}^w]>a=?T<kb<>v?@T>kb<w]>f?@T>kb<ms;>w<AT@kb<ms;kc<>w<@T>kb<wa<>a=AT@kb<wa<ad<>a=@T>kb<kv;>CAT@kb<kv;ae<>C@T>kb<m{;>t<AT@kb<m{;gD>d=@T>kb<ua<>`=AT@kb<ua<a]>j?AT@kb<ua<ad<>R@T>kb<}z;>}?AT@kb<}z;ae<>w?@T>kb<yy;>x?AT@kb<yy;ae<>x?@T>kb<mx;>LAT@kb<mx;ae<>L@T>kb<ax;>RAT@kb<ax;ae<>R@T>kb<yu;>s@AT@kb<yu;ae<>s@@T>kb<_x;>|?AT@kb<_x;ae<>|?@T>kb<uw;>v?AT@kb<uw;ae<>v?@T>kb<aw;>e<AT@kb<aw;ae<>e<?T<mb<>dH@T>mb<w]>rG@T>mb<_|;>nAAT@mb<_|;ae<>nA@T>mb<_w;>LAT@mb<_w;ae<>oAAT@mb<_w;ux;>n?@T>mb<a]>CAT@mb<a]w]>CAT@mb<ov;u{;>TAT@mb<ov;ae<>S@T>mb<s{;>pBAT@mb<s{;mO>jA@T>mb<o{;>i>AT@mb<o{;ae<>i>@T>mb<i~;>rBAT@mb<i~;w]>rB@T>mb<aV>LAT@mb<aVw]>L@T>mb<kv;>w;AT@mb<kv;w]>s@AT@mb<kv;ae<>l=@T>mb<{|;>};AT@mb<{|;w]>};@T>mb<g{;>e;AT@mb<g{;ae<>J@T>mb<e{;>l@AT@mb<e{;ae<>p>@T>mb<a{;>jAAT@mb<a{;ae<>pA@T>mb<}z;>aHAT@mb<}z;ae<>gG@T>mb<ae<>l=AT@mb<ae<w]>l<AT@mb<ae<mz;>EAT@mb<sOae<>j=@T>mb<sz;>j;AT@mb<sz;sB>f;@T>mb<av;>sGAT@mb<av;w]>_CAT@mb<av;mO>kAAT@mb<av;me<>v>AT@mb<av;_v;>L@T>mb<cv;>MAT@mb<cv;ae<>M@T>mb<mz;>oCAT@mb<mz;ae<>oC@T>mb<ux;>x>AT@mb<ux;aV>t<AT@mb<ux;ae<>v<AT@mb<gz;ae<>v=AT@mb<gz;gw;>k<@T>mb<az;>s@AT@mb<az;ae<>s@@T>mb<_z;>r@AT@mb<_z;w]>r@@T>mb<}y;>s;AT@mb<}y;ae<>s;@T>mb<{y;>XAT@mb<{y;ae<>P@T>mb<yy;>e=AT@mb<yy;ae<>e=@T>mb<}v;>u<AT@mb<}v;ae<>u<@T>mb<e_;>_;AT@mb<e_;w]>_;@T>mb<mx;>j?AT@mb<mx;ae<>j?@T>mb<kx;>{=AT@mb<kx;ae<>{=AT@mb<m|;ub<>a=AT@mb<m|;ke<>h=@T>mb<ax;>~?AT@mb<ax;w]>nC@T>mb<yu;>hDAT@mb<yu;w]>b=AT@mb<yu;ae<>r@@T>mb<_x;>{>AT@mb<_x;w]>kA@T>mb<wu;>uAAT@mb<wu;ae<>uAAT@mb<uw;w]>oDAT@mb<uw;ae<>tC@T>mb<ke<>t;@T>mb<e|;>VAT@mb<e|;w]>V@T>mb<cw;>xCAT@mb<cw;ae<>xC@T>mb<qd<>x<AT@mb<qd<w]>x<AT@mb<e;sO>e=AT@mb<e;o?>d=@T>mb<yZ>p=AT@mb<yZw]>v=@T>mb<@>q=AT@mb<@w]>q=?T<g|;>L@T>g|;w]>l;@T>g|;wa<>[@T>g|;k{;>f@AT@g|;k{;ae<>f@@T>g|;g{;>xFAT@g|;g{;ae<>bCAT@g|;g{;{^>`=@T>g|;{z;>f?AT@g|;{z;ae<>f?@T>g|;yz;>e@AT@g|;yz;ae<>e@@T>g|;sz;>o<AT@g|;sz;ae<>_;@T>g|;qz;>e?AT@g|;qz;ae<>e?@T>g|;oz;>o@AT@g|;oz;ae<>o@AT@g|;az;ae<>r?AT@g|;az;uw;>s?@T>g|;_z;>~;AT@g|;_z;w]>~;@T>g|;q};>s;AT@g|;q};ux;>k;@T>g|;gx;>r;AT@g|;gx;ae<>f=@T>g|;}w;>a=AT@g|;}w;{^>a=@T>g|;k[>h<AT@g|;k[w]>h<@T>g|;e|;>a;AT@g|;e|;ce<>a;@T>g|;u<>lAAT@g|;u<ad<>~A@T>g|;cw;>_<AT@g|;cw;ae<>_<@T>g|;i;>e=AT@g|;i;w]>e=@T>g|;}d<>g;AT@g|;}d<w]>g;@T>g|;o~;>mAAT@g|;o~;ad<>mA?T<iC>e@@T>iCw]>e@?T<is;>o>@T>is;w]>c?@T>is;eX>t<AT@is;eXw]>t<@T>is;y_<>m;AT@is;y_<}^>m;AT@is;o]u_<>z=AT@is;o]s|;>{=@T>is;sz;>d@AT@is;sz;eC>d@@T>is;me<>a<@T>is;_v;>x>AT@is;_v;w]>x>@T>is;eC>a<AT@is;eCaV>a<AT@is;gBq~;>b;@T>is;q~;>IAT@is;q~;w]>I@T>is;o~;>g<AT@is;o~;{|;>s;?T<eC>m@@T>eCw]>D@T>eCa]>}>AT@eCa]{|;>_?AT@eCae<k};>dBAT@eCae<}_;>eB@T>eCad<>o>AT@eCad<a]>m;@T>eCkb<>pAAT@eCkb<m{;>d=AT@eCkb<{x;>f;AT@eCkb<mx;>LAT@eCkb<ax;>RAT@eCkb<uw;>x=@T>eCaA>e=AT@eCaAm{;>e=@T>eCke<>KAT@eCke<s|;>K@T>eCe_<>RAT@eCe_<w]>R@T>eCk_;>b=AT@eCk_;w]>x<?T<}|;>k<@T>}|;w]>Q@T>}|;{b<>}BAT@}|;{b<w]>}B@T>}|;ce<>x=AT@}|;ce<ud<>x=?T<_b<>sD@T>_b<w]>oD?T<yB>|;@T>yBw]>|;?T<sB>jB@T>sBw]>lC@T>sB{b<>vCAT@sB{b<w]>vC@T>sBod<>_BAT@sBod<e<>{?@T>sBk};>c?AT@sBk};cw;>a?@T>sBy^>n<AT@sBy^w]>n<?T<}l;>`D@T>}l;w]>`D@T>qBw]>E?T<c`<>h;@T>c`<u_<>WAT@c`<u_<_u;>WAT@c`<sb<qc<>n>AT@c`<sb<}d<>o=@T>c`<me<>x;AT@c`<me<ke<>~AAT@c`<me<ud<>i?@T>c`<ke<>u;AT@c`<ke<ud<>c;AT@c`<q[av;>i?AT@c`<q[cv;>h??T<}Z>e@@T>}Zw]>cB@T>}Zy~;>f;AT@}Zy~;w]>f;@T>}Zyb<>o;AT@}Zyb<ce<>o;@T>}ZwC>n;AT@}ZwCyb<>n;@T>mBqc<>_BAT@mBqc<w]>_B@T>m" +
-			"Bea<>~AAT@mBea<w]>~A@T>kBw]>f<@T>kBae<>OAT@kBae<w]>O@T>kBoz;>m>AT@kBoz;ae<>m>AT@kBk~;ms;>b;AT@kBk~;od<>]?T<o};>fJ@T>o};w]>bS@T>o};u_<>UAT@o};u_<s|;>U@T>o};}{;>iAAT@o};}{;w]>iA@T>o};ms;>q;AT@o};ms;w]>q;@T>o};{b<>IAT@o};{b<w]>a;AT@o};{b<ms;>b>@T>o};i~;>u@AT@o};i~;w]>u@@T>o};m};>w>AT@o};m};ud<>e=@T>o};{P>o>AT@o};{Pw]>o>@T>o};sO>l<AT@o};sOw]>l<@T>o};u~;>nAAT@o};u~;w]>nA@T>o};od<>bAAT@o};od<_`;>bA@T>o};ux;>uOAT@o};ux;w]>e=AT@o};ux;ae<>oL@T>o};q};>c@AT@o};q};yb<>c@@T>o};ce<>c>AT@o};ce<ud<>s?@T>o};yb<>dVAT@o};yb<w]>~=AT@o};yb<ce<>vSAT@o};yb<ke<>{<@T>o};e_;>i>AT@o};e_;w]>i>@T>o};}|;>dAAT@o};}|;w]>dA@T>o};iB>d=AT@o};iBud<>d?@T>o};ud<>u=AT@o};ud<w]>u=@T>o};mw;>l=AT@o};mw;w]>l=?T<iB>i?@T>iBw]>u>@T>iBia<>e<AT@iBia<mb<>e<@T>iBud<>j>AT@iBud<m[>d??T<_x;>vM@T>_x;w]>p>@T>_x;_w;>vBAT@_x;_w;w]>nC@T>_x;}z;>X@T>_x;{z;>vCAT@_x;{z;ae<>vC@T>_x;ae<>vSAT@_x;ae<w]>vS@T>_x;sz;>HAT@_x;sz;w]>H@T>_x;qz;>wCAT@_x;qz;ae<>uC@T>_x;e_;>ZAT@_x;e_;w]>Z@T>_x;_u;>cCAT@_x;_u;w]>cC@T>gBq~;>b;AT@gBq~;w]>b;?T<}w;>D@T>}w;w]>hB@T>}w;{w;>w@AT@}w;{w;w]>w@@T>}w;{^>a=AT@}w;{^w]>};?T<_B>z<@T>_Bw]>z<?T<y};>v<@T>y};me<>f?AT@y};me<ke<>n>AT@y};w};me<>k<AT@y};w};ea<>l=?T<wu;>wB@T>wu;ae<>kAAT@wu;ae<w]>kA@T>wu;_u;>ZAT@wu;_u;m[>Z?T<e~;>sA@T>e~;w]>cA?T<eA>aA@T>eAw]>{?AT@cAce<o@>pCAT@cAce<ud<>kC?T<aA>P@T>aAms;>t<AT@aAms;gb<>t<@T>aAm{;>e=AT@aAm{;gD>e=@T>aAgb<>u<AT@aAgb<sd<>u<@T>aAk[>v;AT@aAk[w`<>v;@T>{c<w]>i<@T>{c<yc<>n<AT@{c<yc<w]>n<?T<yw;>}=@T>yw;ae<>s?AT@yw;ae<_v;>a>?T<ww;>yC@T>ww;w]>cN@T>ww;ae<>rCAT@ww;ae<w]>rC@T>_Ai~;>o?AT@_Ai~;w]>o?@T>_Awa<>~=AT@_Awa<ae<>~=@T>_A_{;>kAAT@_A_{;ae<>kA@T>_Aae<>l<AT@_Aae<w]>l<@T>_Aia<>n?AT@_Aia<w]>n??T<u@>{=@T>u@w]>{=?T<y{;>R@T>y{;w]>{;@T>y{;is;>|<AT@y{;is;w]>q<AT@y{;is;eX>t<AT@y{;is;q~;>I@T>ic<w]>_@@T>ic<cV>|AAT@ic<cVe@>|A@T>ic<{|;>CAT@ic<{|;_u;>C@T>ic<gc<>z>AT@ic<gc<w]>z?@T>ic<kc<>o<AT@ic<kc<gc<>o<@T>ic<_u;>F@T>ic<i]>c;AT@ic<i]gc<>c;?T<o@>{D@T>o@w]>n<@T>o@ms;>]AT@o@ms;w]>]@T>o@yc<>wEAT@o@yc<w]>q?AT@o@yc<u_<>~=AT@o@yc<_u;>_>AT@o@yc<w[>e<AT@o@yc<}=>m;?T<m@>g=@T>m@w]>q=@T>m@yc<>X@T>m@m?>^AT@m@m?w]>^?T<uw;>zN@T>uw;ae<>pRAT@uw;ae<w]>jR@T>uw;ez;>{>AT@uw;ez;ae<>{>@T>uw;_u;>hCAT@uw;_u;w]>pB@T>wm;w]>pA@T>wm;um;>cAAT@wm;um;w]>cA?T<q~;>aM@T>q~;w]>wBAT@q~;u_<{|;>~;AT@q~;u_<_u;>Z@T>q~;i~;>{AAT@q~;i~;w]>o@@T>q~;wa<>u=AT@q~;wa<}Z>g=@T>q~;_c<>hBAT@q~;_c<ce<>hB@T>q~;kd<>x@AT@q~;kd<qa<>k;AT@q~;kd<ez;>lC@T>q~;}^>q=AT@q~;}^w]>q=@T>q~;qz;>~BAT@q~;qz;w]>~B@T>q~;k~;>g<AT@q~;k~;i~;>T@T>q~;g~;>c;AT@q~;g~;w]>T@T>q~;{N>l?AT@q~;{Nwa<>l?@T>q~;qa<>TAT@q~;qa<w]>T@T>q~;od<>IAT@q~;od<{^>I@T>q~;y~;>lCAT@q~;y~;o~;>lC@T>q~;e_;>mEAT@q~;e_;w]>yD@T>q~;g|;>i<AT@q~;g|;w]>i<@T>q~;ke<>rBAT@q~;ke<o~;>vC@T>q~;u[>VAT@q~;u[w]>V@T>q~;X>~=AT@q~;Xk~;>v>@T>q~;o~;>oLAT@q~;o~;w]>q=AT@q~;o~;u]>z@AT@q~;o~;u_<>fBAT@q~;o~;c]>`?AT@q~;o~;kY>fCAT@q~;o~;_X>b=AT@q~;o~;i~;>uOAT@q~;o~;wa<>mMAT@q~;o~;ua<>p?AT@q~;o~;_`;>[AT@q~;o~;y[>RAT@q~;o~;k~;>lBAT@q~;o~;g~;>jGAT@q~;o~;od<>g;AT@q~;o~;ub<>s?AT@q~;o~;gy;>aCAT@q~;o~;a_<>NAT@q~;o~;id<>jBAT@q~;o~;gc<>{>AT@q~;o~;y~;>CAT@q~;o~;ec<>VAT@q~;o~;m|;>s>AT@q~;o~;_v;>i=AT@q~;o~;c~;>e>AT@q~;o~;_u;>}?AT@q~;o~;q~;>z>AT@q~;o~;ia<>_<AT@q~;o~;m[>CAT@q~;o~;k[>|?AT@q~;o~;qw;>s=AT@q~;o~;k};>q?AT@q~;o~;}d<>y;AT@q~;o~;o~;>jBAT@q~;o~;B>g?@T>q~;B>n>AT@q~;Bw]>~;AT@q~;Bi~;>b<?T<m~;>y@@T>m~;w]>u=@T>m~;u_<>i?AT@m~;u_<_u;>o;AT@m~;u_<ea<>y;@T>m~;o|;>LAT@m~;o|;_u;>L@T>m~;g~;>`@AT@m~;g~;w]>`@@T>m~;e_;>b?AT@m~;e_;w]>b??T<ia<>z?@T>ia<w]>cD@T>ia<}};>i?AT@ia<}};w]>i?AT@ia<ge<w]>|<AT@ia<ge<m|;>q<AT@ia<ot;{`<>a<AT@ia<ot;c;>`<@T>ia<sv;>~AAT@ia<sv;X>~A@T>ia<qW>MAT@ia<qWe_;>M@T>ia<gd<>}=AT@ia<gd<sd<>}=@T>ia<{U>UAT@ia<{Uq[>U@T>ia<g{;>}>AT@ia<g{;w]>}>@T>ia<_c<>^AT@ia<_c<w]>^@T>ia<a_;>f?AT@ia<a_;w]>t@@T>ia<me<>c;AT@ia<me<ke<>e<@T>ia<ux;>u;AT@ia<ux;w]>u;@T>ia<ub<>_>AT@ia<ub<ge<>_<AT@ia<_z;_u;>CAT@ia<}y;ge<>q<AT@ia<}y;qa<>n>@T>ia<kL>l?AT@ia<kLke<>l?@T>ia<sy;>rBAT@ia<sy;_u;>rB@T>ia<s|;>|BAT@ia<s|;ie<>|B@T>ia<ce<>jCAT@ia<ce<w]>jC@T>ia<}_<>t>AT@ia<}_<_x;>t>@T>ia<_G>sBAT@ia<_Gmy;>o?AT@ia<_G_u;>};@T>ia<e_;>rCAT@ia<e_;w]>p=AT@ia<e_;ae<>z?@T>ia<wC>x@AT@ia<wC{y;>x@AT@ia<wCsB>a?AT@ia<wC}_;>n?AT@ia<kb<g{;>p=@T>ia<mb<>CAT@i" +
-			"a<mb<w]>hIAT@ia<mb<_|;>nAAT@ia<mb<_w;>LAT@ia<mb<a]>CAT@ia<mb<s{;>pBAT@ia<mb<o{;>i>AT@ia<mb<i~;>rBAT@ia<mb<aV>LAT@ia<mb<kv;>}@AT@ia<mb<{|;>};AT@ia<mb<g{;>a<AT@ia<mb<e{;>l@AT@ia<mb<a{;>jAAT@ia<mb<}z;>yHAT@ia<mb<aS>x=AT@ia<mb<ae<>f<AT@ia<mb<sz;>j;AT@ia<mb<av;>sGAT@ia<mb<cv;>MAT@ia<mb<mz;>mCAT@ia<mb<ux;>x>AT@ia<mb<az;>s@AT@ia<mb<_z;>r@AT@ia<mb<}y;>s;AT@ia<mb<{y;>s=AT@ia<mb<yy;>g>AT@ia<mb<}v;>u<AT@ia<mb<e_;>_;AT@ia<mb<mx;>j?AT@ia<mb<kx;>{=AT@ia<mb<ax;>xEAT@ia<mb<yu;>b=AT@ia<mb<_x;>{>AT@ia<mb<wu;>uAAT@ia<mb<ke<>t;AT@ia<mb<e|;>VAT@ia<mb<cw;>`@AT@ia<mb<aw;>RAT@ia<mb<yZ>p=AT@ia<mb<@>q=AT@ia<oAw]>CAT@ia<ia<w]>_;AT@ia<ia<a_;>t<@T>ia<ke<>wEAT@ia<ke<w]>c;AT@ia<ke<m};>s@AT@ia<ke<ab<>n;AT@ia<ke<kc<>k?@T>ia<a@>a=AT@ia<a@w]>GAT@ia<a@sd<>p<AT@ia<a@kB>c;AT@ia<a@_x;>w?@T>ia<k[>jCAT@ia<k[u_<>x>AT@ia<k[mb<>`>@T>ia<e<>c;AT@ia<e<gM>v;AT@ia<e<o<>u;@T>ia<X>q@AT@ia<Xa]>|=AT@ia<Xme<>u@AT@ia<XyZ>e=AT@ia<o~;sd<>IAT@ia<o~;i~;>F?T<m[>d=@T>m[w]>~B@T>m[u]>UAT@m[u]_u;>U@T>m[qc<>v;AT@m[qc<w]>v;@T>m[c]>x>AT@m[c]q~;>l=AT@m[ms;w]>i;@T>m[qW>c<AT@m[qWe_;>c<AT@m[g{;ae<>~=AT@m[g{;yu;>e<@T>m[sO>~<AT@m[sOk[>k=AT@m[sOiw;>~@@T>m[k~;>w;AT@m[k~;w]>a;@T>m[aI>o;AT@m[aIq~;>o;@T>m[ox;>c<AT@m[ox;k[>c<@T>m[i_<>s>AT@m[i_<w]>a>@T>m[_x;>f;AT@m[_x;ae<>f;AT@m[ke<w]>j;@T>m[i>>a<AT@m[i>{z;>N@T>m[e<>_=AT@m[e<_u;>m<?T<ke<>h<@T>ke<w]>d;@T>ke<sd<>i;AT@ke<sd<ia<>F@T>ke<qc<>b?AT@ke<qc<w]>f_;AT@ke<qc<qc<>_j;AT@ke<qc<ms;>xHAT@ke<qc<ce<>g;AT@ke<qc<s[>w<AT@ke<qc<kc<>e;AT@ke<qc<e_;>j=AT@ke<qc<ke<>r?AT@ke<qc<ma<>a=AT@ke<qc<o~;>|?@T>ke<ms;>ZAT@ke<ms;wa<>~@AT@ke<ms;kc<>_?AT@ke<ms;ke<>y>@T>ke<ge<>yGAT@ke<ge<ae<>cEAT@ke<ge<yb<>o;AT@ke<ge<ma<>l<AT@ke<ge<ea<>m<@T>ke<{b<>c;AT@ke<{b<_{;>y?AT@ke<{b<ae<>~HAT@ke<{b<ux;>}<AT@ke<{b<ce<>}E@T>ke<aX>EAT@ke<aXw]>E@T>ke<ot;>tFAT@ke<ot;w]>tF@T>ke<a]>oAAT@ke<a]w]>oA@T>ke<i~;>s?AT@ke<i~;w]>s?@T>ke<kt;>j@AT@ke<kt;w]>j@@T>ke<kv;>_;AT@ke<kv;w]>_;@T>ke<gd<>~;AT@ke<gd<w]>~;@T>ke<c};>a;AT@ke<c};w]>P@T>ke<g};>e=AT@ke<g};w]>{?AT@ke<g};ce<>d;AT@ke<g};yb<>o=AT@ke<g};ia<>f<@T>ke<wU>e;AT@ke<wUw]>e;@T>ke<{|;>`CAT@ke<{|;w]>`?AT@ke<{|;ae<>f;AT@ke<{|;k|;>JAT@ke<{|;_u;>j;@T>ke<sU>q<AT@ke<sU_u;>};@T>ke<qt;>{>AT@ke<qt;w]>k>@T>ke<i};>O@T>ke<_c<>rAAT@ke<_c<w]>zA@T>ke<_{;>c;AT@ke<_{;ae<>c;@T>ke<m};>c@AT@ke<m};w]>kAAT@ke<m};ms;>u?AT@ke<m};{b<>e?AT@ke<m};_w;>dBAT@ke<m};_c<>xBAT@ke<m};yb<>c?@T>ke<{z;>iBAT@ke<{z;w]>_?AT@ke<{z;yb<>s=@T>ke<a`<>`=AT@ke<a`<w]>`=AT@ke<oQq_<>RAT@ke<oQyZ>b;@T>ke<o|;>t?AT@ke<o|;w]>v?AT@ke<_p;u]>w?AT@ke<_p;gz;>v?@T>ke<gP>x@AT@ke<gPw]>r@@T>ke<ae<>q;@T>ke<}^>_;AT@ke<}^w]>y@AT@ke<}^qz;>j<@T>ke<oa<>nAAT@ke<oa<ms;>nA@T>ke<mr;>eCAT@ke<mr;kr;>eC@T>ke<k~;>rCAT@ke<k~;w]>vC@T>ke<g~;>y;AT@ke<g~;_c<>q;@T>ke<iz;>vCAT@ke<iz;w]>vCAT@ke<od<gd<>~;AT@ke<od<_`;>_<@T>ke<me<>YAT@ke<me<ke<>h;@T>ke<ux;>KAT@ke<ux;ae<>z;AT@ke<ez;_v;>m=AT@ke<ez;k_;>l=@T>ke<ub<>v?AT@ke<ub<ia<>f?@T>ke<az;>h=AT@ke<az;w]>l=@T>ke<c|;>bCAT@ke<c|;ce<>bC@T>ke<{y;>fRAT@ke<{y;ae<>zLAT@ke<{y;_u;>lA@T>ke<{K>kBAT@ke<{Kw]>kB@T>ke<yc<>|AAT@ke<yc<ke<>pC@T>ke<wJ>g<AT@ke<wJw]>g<@T>ke<oJ>j;AT@ke<oJw]>j;@T>ke<u|;>r<AT@ke<u|;m|;>n<@T>ke<s|;>TAT@ke<s|;m|;>g?AT@ke<s|;ie<>n;@T>ke<yx;>a@AT@ke<yx;w]>g?@T>ke<a_<>c>AT@ke<a_<w]>FAT@ke<q};w]>a@AT@ke<q};}{;>i?AT@ke<q};yb<>bRAT@ke<q};}|;>w>AT@ke<q};k};>mGAT@ke<q};qd<>Z@T>ke<sx;>c;AT@ke<sx;yb<>c;@T>ke<kI>mAAT@ke<kIw]>mA@T>ke<gc<>g=AT@ke<gc<w]>kBAT@ke<gc<ce<>y;AT@ke<gc<}d<>pC@T>ke<ce<>h;AT@ke<ce<w]>x>AT@ke<ce<ke<>IAT@ke<ce<ud<>a@@T>ke<{~;>d<AT@ke<{~;s[>d<@T>ke<s[>hCAT@ke<s[w]>vC@T>ke<sH>b>AT@ke<sHw]>b>@T>ke<qH>q=AT@ke<qHke<>q=@T>ke<yb<>q>AT@ke<yb<_c<>}@@T>ke<kc<>mGAT@ke<kc<qc<>rCAT@ke<kc<_`<>rCAT@ke<kc<_K>y>AT@ke<kc<q};>x@AT@ke<kc<gc<>{VAT@ke<kc<ec<>h=@T>ke<ec<>uEAT@ke<ec<w]>lIAT@ke<ec<_c<>wOAT@ke<ec<ae<>d;AT@ke<ec<qN>_;@T>ke<m|;>o?AT@ke<m|;w]>s@AT@ke<m|;k|;>I@T>ke<i|;>m<AT@ke<i|;w]>m<@T>ke<_v;>k@AT@ke<_v;w]>k@@T>ke<cE>h=AT@ke<cEu_<>KAT@ke<cEea<>O@T>ke<_u;>k<AT@ke<_u;w]>_=@T>ke<kb<>q;AT@ke<kb<w]>GAT@ke<kb<yu;>a>@T>ke<mb<>dCAT@ke<mb<ae<>`;AT@ke<mb<yu;>r@@T>ke<is;>b@AT@ke<is;w]>hAAT@ke<eCkb<>d>AT@ke<eCaA>e=@T>ke<c`<>SAT@ke<c`<u_<>WAT@ke<mBqc<>_BAT@ke<mBea<>~A@T>ke<o};>l?AT@ke<o};w]>tAAT@ke<o};u_<>U" +
-			"AT@ke<o};}{;>RAT@ke<o};m};>s>AT@ke<o};ux;>};AT@ke<o};q};>_?AT@ke<o};yb<>`GAT@ke<o};}|;>sCAT@ke<o};iB>d=AT@ke<o};mw;>t=@T>ke<iB>}CAT@ke<iBce<>g@AT@ke<iBia<>e<@T>ke<_x;>h>AT@ke<_x;w]>h>@T>ke<y};>FAT@ke<y};w]>F@T>ke<uw;>]AT@ke<uw;w]>]@T>ke<m~;>XAT@ke<m~;u_<>V@T>ke<ia<>k<AT@ke<ia<ot;>SAT@ke<ia<ia<>D@T>ke<ke<>e>AT@ke<ke<_c<>d?AT@ke<ke<ub<>l;AT@ke<ke<q};>t?AT@ke<ke<yb<>TAT@ke<ke<kc<>mBAT@ke<ke<k};>_A@T>ke<ma<>v?AT@ke<ma<g{;>jA@T>ke<w[>JAT@ke<w[w]>J@T>ke<ea<>}CAT@ke<ea<ge<>mB@T>ke<k[>mAAT@ke<k[q};>_A@T>ke<ud<>k?AT@ke<ud<w]>s=AT@ke<ud<u_<>DAT@ke<e|;w]>YAT@ke<e|;ae<>e@AT@ke<e|;ce<>r;@T>ke<e_<>t;AT@ke<e_<w]>{;AT@ke<e_<kc<>pA@T>ke<gw;>u<AT@ke<gw;ae<>V@T>ke<e<>y;AT@ke<e<ge<>y;@T>ke<k};>`IAT@ke<k};w]>vEAT@ke<k};{b<>|?AT@ke<k};yb<>c<AT@ke<k};}|;>zA@T>ke<qd<>e<AT@ke<qd<{b<>V@T>ke<}_;>k<AT@ke<}_;ke<>k<@T>ke<}d<>e=AT@ke<}d<u_<>g=@T>ke<q_<>d;AT@ke<q_<w]>r;@T>ke<o~;>`EAT@ke<o~;w]>`AAT@ke<o~;ae<>h>?T<ma<>vY@T>ma<w]>rY@T>ma<qc<>_AAT@ma<qc<w]>i?AT@ma<qc<e_;>OAT@ma<qc<k_;>N@T>ma<g{;>hAAT@ma<g{;_u;>hA@T>ma<sH>g=AT@ma<sHw]>g=@T>ma<kc<>R@T>ma<ec<>z;@T>ma<_u;>n@AT@ma<_u;w]>l;AT@ma<_u;k_;>z=@T>ma<m[>l<AT@ma<m[ea<>l<?T<e@>f=@T>e@w]>b;@T>e@kI>FAT@e@kIw]>F@T>e@ea<>`>AT@e@ea<w]>`>?T<w[>pD@T>w[w]>pD?T<ea<>`C@T>ea<w]>zD@T>ea<u_<>e@AT@ea<u_<w]>k=AT@ea<u_<{y;>n?AT@ea<u_<ky;>_;AT@ea<u_<_u;>q>@T>ea<_`<>QAT@ea<_`<w]>f=AT@ea<_`<gc<>V@T>ea<ge<>y;AT@ea<ge<cN>z>AT@ea<ge<c|;>b<AT@ea<ge<mo;>p>AT@ea<ge<{d<>h;AT@ea<ge<_u;>}<AT@ea<ge<ex;>a<AT@ea<ge<{`<>H@T>ea<ee<>~@AT@ea<ee<a`<>t;AT@ea<ee<kI>h=@T>ea<{b<>c<@T>ea<_w;>h<AT@ea<_w;}v;>h<AT@ea<aTkz;>NAT@ea<aTsB>M@T>ea<}M>c;AT@ea<}Mw]>c;@T>ea<{y;>o?AT@ea<{y;_u;>o?@T>ea<ky;>z;AT@ea<ky;ae<>z;@T>ea<mo;>P@T>ea<m[>m<AT@ea<m[ea<>m<@T>ea<ea<>t;AT@ea<ea<ky;>t;AT@ea<qd<ke<>w?AT@ea<qd<qd<>bA@T>ea<H>r=AT@ea<Hw]>r=@T>ea<s_<>c;AT@ea<s_<e_<>c;?T<a@>uC@T>a@w]>E@T>a@sd<>p<AT@a@sd<ae<>p<@T>a@_X>y;AT@a@_Xw]>y;@T>a@ce<>e;AT@a@ce<sv;>V@T>a@kB>c;AT@a@kBae<>QAT@a@kBoz;>m>@T>a@_x;>_=AT@a@_x;ae<>}=?T<qb<>f@@T>qb<_X>JAT@qb<_Xw]>J@T>qb<ob<>`BAT@qb<ob<ae<>`B@T>qb<kb<>h@AT@qb<kb<w]>f@@T>qb<ia<>IAT@qb<ia<w]>I@T>qb<aw;>aBAT@qb<aw;ae<>aB?T<}?>uD@T>}?w]>_??T<ga<>F@T>ga<}^>i<AT@ga<}^qz;>i<@T>ga<ce<>f;AT@ga<ce<u]>f;?T<mn;>i>@T>mn;w]>k>?T<u?>aA@T>u?cV>yAAT@u?cVke<>g<AT@u?cVe@>k>?T<q?>n=@T>q?w]>n=?T<o?>W@T>o?w]>`<?T<e?>zH@T>e?w]>n=@T>e?}^>x>AT@e?}^w]>x>@T>e?mO>tAAT@e?mOw]>tA?T<k[>r=@T>k[w]>~A@T>k[u]>t=AT@k[u]w]>t=@T>k[u_<>l@AT@k[u_<g{;>p;AT@k[u_<o|;>`?AT@k[g};ce<>j<AT@k[g};ud<>k<@T>k[g{;>t;AT@k[g{;ae<>t;@T>k[m};>nCAT@k[m};qd<>nC@T>k[w`<>uBAT@k[w`<ee<>w;AT@k[w`<o]>p<AT@k[w`<ea<>f;AT@k[w`<qd<>oC@T>k[o]>y;AT@k[o]w]>o>AT@k[o]u_<>e@AT@k[o]o|;>f;AT@k[o]ux;>~?@T>k[ae<>e<AT@k[ae<w]>_<@T>k[me<>MAT@k[me<w]>M@T>k[ub<>z>AT@k[ub<w]>z>@T>k[q};>_AAT@k[q};qd<>_A@T>k[gc<>bBAT@k[gc<w]>bB@T>k[kb<>e<AT@k[kb<aw;>e<@T>k[mb<>nAAT@k[mb<kv;>|=AT@k[mb<aw;>d<@T>k[iB>f@AT@k[iBce<>f@@T>k[u@>{=AT@k[u@w]>{=@T>k[ia<>aBAT@k[ia<w]>cB@T>k[ke<>{KAT@k[ke<kc<>i?AT@k[ke<iB>gB@T>k[ma<>t?AT@k[ma<kc<>t?@T>k[iw;>}@AT@k[iw;ae<>}@?T<u>>qC@T>u>w]>qC?T<s>>uA@T>s>k~;>uAAT@s>k~;i~;>uAAT@s>e|;ae<>nAAT@s>e|;ce<>q=AT@s>e|;cw;>w=?T<o>>K@T>o>w]>z;?T<m>>wE@T>m>w]>k?@T>m>m|;>_>AT@m>m|;k|;>y=?T<i>>X@T>i>{z;>NAT@i>{z;w]>N?T<a>>m@@T>a>w]>o@?T<_>>p>@T>_>w]>p>?T<}=>`<@T>}=w[>l<AT@}=w[w]>l<@T>ud<w]>{<@T>ud<u_<>DAT@ud<u_<s|;>D@T>ud<c_;>d<AT@ud<c_;ke<>d<@T>ud<ms;>s>AT@ud<ms;{b<>_?AT@ud<ms;mb<>QAT@ud<ms;ia<>R@T>ud<{b<>OAT@ud<{b<w]>O@T>ud<ae<>f?AT@ud<ae<w]>f?@T>ud<kI>QAT@ud<kIw]>QAT@ud<g|;g{;>`=AT@ud<g|;{z;>f?AT@ud<g|;qz;>e?AT@ud<g|;}w;>a=@T>ud<o};>y@AT@ud<o};w]>y@@T>ud<ia<>n;AT@ud<ia<mb<>|=@T>ud<w[>|<AT@ud<w[w]>|<@T>w=ms;>DAT@w=ms;w]>D@T>w=me<>CAT@w=me<w]>C?T<i]>kB@T>i]w]>i=@T>i]}};>r>AT@i]}};w]>t>@T>i]_`<>v<AT@i]_`<mo;>v<@T>i]ae<>{BAT@i]ae<w]>{B@T>i]gc<>s<AT@i]gc<mo;>s<?T<q=>e=?T<ow;>`B@T>ow;a]>h?AT@ow;a]{|;>h?@T>ow;e|;>dCAT@ow;e|;ce<>dC@T>ow;k};>DAT@ow;k};w]>D@T>ow;X>IAT@ow;Xkd<>n;?T<mw;>h>@T>mw;w]>b@?T<e|;>j?@T>e|;w]>dW@T>e|;ae<>l>AT@e|;ae<w]>jFAT@e|;ae<ae<>s<AT@e|;ae<_u;>m=@T>e|;}^>w<AT@e|;}^w]>w<AT@e|;ub<kY>x<AT@e|;ub<cP>VAT@e|;_q;w]>`=AT@e|;_q;k~;>w<@T>e|;ce<>uBAT@e|;ce<ae<>eIAT@e|;ce<}^>d;AT@e|;ce<qH>tA@T>e|;m|;>t?AT@e|;m|" +
-			";ce<>lA@T>e|;uw;>_<AT@e|;uw;ae<>{;@T>e|;ke<>m=AT@e|;ke<}^>Z@T>e|;ud<>f?AT@e|;ud<ae<>f?@T>e|;i]>s<AT@e|;i]}};>o<@T>e|;e|;>cEAT@e|;e|;ce<>cE@T>e|;cw;>w=AT@e|;cw;ae<>w=@T>_=w]>a=@T>_=ce<>`;AT@_=ce<ia<>`;?T<e_<>P@T>e_<sd<>}>AT@e_<sd<o|;>i>AT@e_<ms;w]>q=AT@e_<ms;kS>o<AT@e_<ms;y~;>jAAT@e_<ge<w]>zBAT@e_<ge<ae<>{B@T>e_<sv;>{?AT@e_<sv;e_;>{?AT@e_<g};w]>i=AT@e_<g};qc<>t=@T>e_<{|;>n?AT@e_<{|;az;>h<@T>e_<g{;>c=AT@e_<g{;ae<>_=@T>e_<a{;>|>AT@e_<a{;ae<>|>@T>e_<}z;>j<AT@e_<}z;ae<>j<@T>e_<a`;>m;@T>e_<_`;>`?AT@e_<_`;cd<>`@@T>e_<o|;>RAT@e_<o|;_u;>i;@T>e_<s~;>QAT@e_<s~;a_;>Q@T>e_<gb<>g=AT@e_<gb<e<>i?@T>e_<od<>x;@T>e_<a_;>tDAT@e_<a_;__;>tD@T>e_<me<>b;AT@e_<me<ke<>n=@T>e_<ad<>KAT@e_<ad<a`;>K@T>e_<az;>c<AT@e_<az;w]>c<@T>e_<{y;>}>AT@e_<{y;ae<>}>@T>e_<a_<>{>AT@e_<a_<w]>a@AT@e_<a_<}^>d@AT@e_<a_<mo;>w<AT@e_<a_<qd<>P@T>e_<oI>y;AT@e_<oIqd<>y;@T>e_<q};>lEAT@e_<q};mo;>bC@T>e_<}v;>}>AT@e_<}v;ia<>}>@T>e_<kc<>bBAT@e_<kc<gc<>bB@T>e_<e_;>JAT@e_<e_;w]>L@T>e_<ec<>_=AT@e_<ec<_c<>u<@T>e_<k|;>e=AT@e_<k|;w]>}<@T>e_<q~;>eCAT@e_<q~;i~;>c;AT@e_<q~;o~;>yA@T>e_<ia<>p?AT@e_<ia<e_;>z?@T>e_<ke<>i;AT@e_<ke<w]>t=AT@e_<ke<}^>c>@T>e_<ow;>a<AT@e_<ow;ae<>a<@T>e_<e_<>{<AT@e_<e_<q~;>{<@T>e_<e<>h?AT@e_<e<eb<>h?@T>e_<k};>uBAT@e_<k};w]>uB@T>e_<qd<>tDAT@e_<qd<w]>vBAT@e_<qd<qd<>KAT@e_<}_;ec<>m?AT@e_<}_;m|;>p?AT@e_<}_;qd<>L@T>e_<aw;>u>AT@e_<aw;w]>o?@T>e_<q_<>a=AT@e_<q_<a_;>a=@T>e_<s_<>hGAT@e_<s_<w]>d@AT@e_<s_<sd<>SAT@e_<s_<o|;>t;AT@e_<s_<ox;>}<AT@e_<s_<ow;>`<?T<}<>w@@T>}<ee<>y@AT@}<ee<a`<>y@?T<k_;>kC@T>k_;w]>eL@T>k_;u_<>fDAT@k_;u_<sO>CAT@k_;u_<az;>f=AT@k_;u_<kc<>h>@T>k_;qc<>y;AT@k_;qc<w]>y;AT@k_;ge<m};>d@AT@k_;ge<yb<>}?@T>k_;ee<>x@AT@k_;ee<a`<>x@@T>k_;wa<>x;@T>k_;a`;>i=AT@k_;a`;sc<>i=@T>k_;oz;>g@AT@k_;oz;ae<>g@@T>k_;mM>h=AT@k_;mMa`;>h=@T>k_;od<>u@AT@k_;od<_`;>s@@T>k_;az;>w>AT@k_;az;ae<>w>@T>k_;wI>h?AT@k_;wIw]>h?@T>k_;a_<>fAAT@k_;a_<w]>rA@T>k_;q};>cBAT@k_;q};w]>cB@T>k_;kc<>i>AT@k_;kc<gc<>i>@T>k_;ec<>VAT@k_;ec<w]>V@T>k_;mb<>d<AT@k_;mb<{y;>d<@T>k_;q~;>bCAT@k_;q~;o~;>bC@T>k_;qd<>z;AT@k_;qd<sd<>t;@T>k_;q_<>j>AT@k_;q_<w]>j>@T>k_;s_<>k>AT@k_;s_<w]>k>?T<u<>lA@T>u<ad<>~AAT@u<ad<w]>~A?T<kw;>_;@T>kw;_w;>a<AT@kw;_w;ae<>a<?T<o<>tA@T>o<w]>dD?T<iw;>e<@T>iw;ae<>r<AT@iw;ae<w]>r<@T>iw;me<>u<AT@iw;me<w]>u<?T<gw;>fI@T>gw;w]>~K@T>gw;_w;>h>AT@gw;_w;w]>}>AT@gw;_w;ae<>vC@T>gw;ae<>c<AT@gw;ae<w]>c<?T<e<>c=@T>e<w]>bE@T>e<ge<>mDAT@e<ge<{N>}B@T>e<gM>v;AT@e<gMw]>d;@T>e<_u;>k<AT@e<_u;me<>m<@T>e<o<>u;AT@e<o<w]>u;?T<ew;>tM@T>ew;w]>fG@T>ew;_e<>z@AT@ew;_e<w]>z@@T>ew;m{;>k@AT@ew;m{;ae<>k@@T>ew;ae<>x?AT@ew;ae<w]>x?@T>ew;sy;>e;AT@ew;sy;ae<>e;@T>ew;wJ>h>AT@ew;wJw]>h>@T>ew;iD>`>AT@ew;iDw]>`>?T<{`<>c<@T>{`<w]>h;@T>{`<u]>fAAT@{`<u]iF>fA@T>{`<u_<>|DAT@{`<u_<{|;>u?AT@{`<u_<g{;>w>AT@{`<u_<az;>vBAT@{`<u_<_u;>vHAT@{`<u_<ax;>p<AT@{`<u_<_x;>a<@T>{`<c]>m@AT@{`<c]w]>m@@T>{`<ge<>{;AT@{`<ge<g{;>H@T>{`<_w;>sHAT@{`<_w;w]>o?AT@{`<_w;_u;>aC@T>{`<ot;>dAAT@{`<ot;w]>dA@T>{`<a]>nBAT@{`<a]ae<>nB@T>{`<kv;>a>AT@{`<kv;w]>i=@T>{`<m{;>jCAT@{`<m{;ae<>jC@T>{`<sU>o;AT@{`<sUw]>o;@T>{`<g{;>|=AT@{`<g{;w]>x@AT@{`<g{;ae<>i;@T>{`<od<>v=AT@{`<od<{`<>t=@T>{`<me<>g=AT@{`<me<ge<>g=@T>{`<ux;>b=AT@{`<ux;ae<>b=@T>{`<ub<>u<AT@{`<ub<u_<>u<AT@{`<ad<kc<>k?AT@{`<ad<q~;>l?@T>{`<cd<>DAT@{`<cd<_u;>D@T>{`<gc<>VAT@{`<gc<w]>V@T>{`<mx;>x;AT@{`<mx;ae<>x;@T>{`<m|;>|?AT@{`<m|;w]>|?@T>{`<eC>a<AT@{`<eCkb<>a<AT@{`<c`<me<>n;AT@{`<c`<ke<>o;@T>{`<o@>HAT@{`<o@w]>H@T>{`<uw;>g<AT@{`<uw;w]>g<@T>{`<ke<>iBAT@{`<ke<ge<>eBAT@{`<k[u]>t=AT@{`<k[m};>nCAT@{`<k[w`<>oCAT@{`<k[o]>c>AT@{`<k[gc<>bBAT@{`<k[ia<>cBAT@{`<k[ke<>g?AT@{`<k[ma<>t?@T>{`<m>>u=AT@{`<m>m|;>_>@T>{`<qw;>l@AT@{`<qw;w]>l@@T>{`<e_<>g<AT@{`<e_<g{;>_=@T>{`<ew;>eCAT@{`<ew;ae<>eC?T<y;>r?@T>y;ma<>r?AT@y;ma<qd<>r??T<{Z>k<@T>{Zs@>u<AT@{Zs@w]>u<?T<u[>~A@T>u[w]>kI@T>u[u]>jCAT@u[u]w]>jC@T>u[yY>nAAT@u[yYw]>nA@T>u[a`<>~?AT@u[a`<w]>~?@T>u[a_<>tBAT@u[a_<q~;>tB@T>u[e_;>c<AT@u[e_;q_<>y;@T>u[o};>tBAT@u[o};yb<>vB@T>u[q~;>l<AT@u[q~;o~;>l<@T>u[ke<>o?AT@u[ke<ec<>n;AT@u[ke<o};>uB@T>u[}~;>j=AT@u[}~;i@>j=?T<cw;>}K@T>cw;w]>aP@T>cw;ae<>h<AT@cw;ae<w]>h<?T<m;>b?@T>m;yb<>b?AT@m;yb<ad<>b??T<k};>y@@T>k};w]>tC@T>k};{b<>}BAT@k};{b<w]>y<AT@k};{b<ce<>w?@T>k};}^>dBAT@k};}^ud<>" +
-			"dB@T>k};a_<>m>AT@k};a_<w]>m>@T>k};q};>u;AT@k};q};yb<>u;AT@k};ce<wa<>a<AT@k};ce<ke<>d<@T>k};yb<>{AAT@k};yb<w]>};AT@k};yb<ce<>s?@T>k};cH>WAT@k};cHw]>WAT@k};cHkb<>CAT@k};cHmb<>y?AT@k};cHia<>v=@T>k};}|;>nAAT@k};}|;ia<>t>AT@k};}|;e_<>p<@T>k};ke<>}>AT@k};ke<q};>m<@T>k};ud<>i<AT@k};ud<w]>i<@T>k};cw;>o?AT@k};cw;w]>o?@T>k};s_<>w=AT@k};s_<wU>w=?T<i;>aA@T>i;w]>{H@T>i;ke<>r?AT@i;ke<yb<>r??T<qd<>v<@T>qd<w]>`F@T>qd<u]>^AT@qd<u]m|;>b;@T>qd<sd<>hGAT@qd<sd<u_<>p;AT@qd<sd<sd<>n=AT@qd<sd<{b<>w;AT@qd<sd<eX>r<AT@qd<sd<g{;>]AT@qd<sd<qS>WAT@qd<sd<mz;>i?AT@qd<sd<}M>u=AT@qd<sd<me<>~=AT@qd<sd<ub<>s;AT@qd<sd<{y;>WAT@qd<sd<yc<>oAAT@qd<sd<ey;>r>AT@qd<sd<ox;>v=AT@qd<sd<ix;>v@AT@qd<sd<m|;>tEAT@qd<sd<_x;>};AT@qd<sd<uw;>x=AT@qd<sd<ow;>WAT@qd<sd<e|;>e@AT@qd<sd<ew;>`;AT@qd<qc<w]>|AAT@qd<qc<qc<>HAT@qd<qc<ke<>}?@T>qd<uy;>QAT@qd<uy;ae<>Q@T>qd<sb<>k@AT@qd<sb<_{;>VAT@qd<sb<oQ>o<AT@qd<sb<ke<>y?AT@qd<sb<o~;>l?AT@qd<sb<yZ>D@T>qd<{b<>pPAT@qd<{b<w]>vIAT@qd<{b<{b<>yAAT@qd<{b<ub<>fBAT@qd<{b<ce<>v@@T>qd<_w;>c?AT@qd<_w;ae<>c?@T>qd<{|;>eFAT@qd<{|;w]>m@AT@qd<{|;}R>q<AT@qd<{|;m};>o;AT@qd<{|;e_;>C@T>qd<g_<>_DAT@qd<g_<w]>kC@T>qd<kd<>e=AT@qd<kd<o~;>q<@T>qd<}R>l?AT@qd<}Rw]>l?AT@qd<a`<w]>FAT@qd<a`<ae<>JAT@qd<a`<ke<>n<@T>qd<o|;>i@AT@qd<o|;w]>i@@T>qd<ae<>{>AT@qd<ae<w]>q>AT@qd<av;_u;>l=AT@qd<a~;_u;>|;AT@qd<a~;is;>};@T>qd<k~;>y=AT@qd<k~;w]>m>@T>qd<gb<>s@AT@qd<gb<sd<>s@@T>qd<od<>d?AT@qd<od<a_;>~?@T>qd<_M>_@AT@qd<_Ma_;>_@@T>qd<ux;>m>AT@qd<ux;w]>i>AT@qd<sLme<>OAT@qd<sLk[>P@T>qd<ub<>`IAT@qd<ub<w]>a=AT@qd<ub<qc<>zHAT@qd<ub<ae<>v=AT@qd<ub<sO>`;AT@qd<ub<k~;>_>AT@qd<ub<ka<>w>AT@qd<ub<sy;>tAAT@qd<ub<ke<>|A@T>qd<c|;>k;AT@qd<c|;oQ>n<AT@qd<c|;ce<>X@T>qd<{y;>r<AT@qd<{y;ae<>QAT@qd<{y;_u;>W@T>qd<wJ>EAT@qd<wJw]>E@T>qd<gc<>|<AT@qd<gc<ea<>r<@T>qd<ce<>i>AT@qd<ce<ae<>qBAT@qd<ce<ia<>r?AT@qd<ce<ke<>o=@T>qd<sH>h>AT@qd<sHw]>h>@T>qd<yb<>aEAT@qd<yb<ce<>gC@T>qd<e_;>|?AT@qd<e_;w]>|?@T>qd<m|;>b<AT@qd<m|;w]>JAT@qd<m|;ce<>b@@T>qd<_E>{;AT@qd<_Eae<>{;@T>qd<y};>MAT@qd<y};me<>M@T>qd<q~;>c=AT@qd<q~;o~;>c=@T>qd<ia<>k?AT@qd<ia<}};>g<AT@qd<ia<ia<>_;@T>qd<ke<>kAAT@qd<ke<w]>uAAT@qd<ke<qc<>z<AT@qd<ke<wU>e;AT@qd<ke<_{;>c;AT@qd<ke<yb<>QAT@qd<ke<kc<>VAT@qd<ke<e|;>w?AT@qd<ke<o~;>h>AT@qd<ma<_u;>|<@T>qd<qw;>^AT@qd<qw;k~;>^@T>qd<e|;>vDAT@qd<e|;ae<>x@AT@qd<e|;ce<>|AAT@qd<e|;ke<>e<AT@qd<k};{b<>c<@T>qd<qd<>pBAT@qd<qd<w]>KAT@qd<qd<e|;>bA@T>qd<}_;>XAT@qd<}_;}_;>V@T>qd<}d<>w=AT@qd<}d<ub<>}<@T>qd<s_<>c;AT@qd<s_<wU>_;@T>qd<o~;>}<AT@qd<o~;ae<>s;AT@qd<o~;y;>r?AT@qd<o~;qd<>s??T<}_;>`<@T>}_;w]>D@T>}_;qc<>b<AT@}_;qc<aS>v<AT@}_;wo;a_<>~>AT@}_;wo;qd<>_?@T>}_;cP>FAT@}_;cPot;>F@T>}_;ae<>l@AT@}_;ae<w]>l@@T>}_;}^>c@AT@}_;}^ud<>eB@T>}_;u|;>b@AT@}_;u|;m|;>b@@T>}_;kc<>c=AT@}_;kc<gc<>c=@T>}_;ec<>kCAT@}_;ec<_c<>{D@T>}_;m|;>t@AT@}_;m|;w]>n?@T>}_;kb<>w<AT@}_;kb<ms;>w<@T>}_;y};>N@T>}_;ke<>~@AT@}_;ke<qc<>u;AT@}_;ke<{|;>SAT@}_;ke<_c<>b@AT@}_;ke<yc<>pCAT@}_;ke<q};>~@AT@}_;ke<gc<>u<AT@}_;ke<ce<>t>AT@}_;ke<kc<>g<AT@}_;ke<ec<>u?AT@}_;ke<m|;>s@@T>}_;ma<>yAAT@}_;ma<sH>e<@T>}_;ea<>`;AT@}_;ea<w]>`;@T>}_;cw;>n?AT@}_;cw;w]>n?@T>}_;qd<>LAT@}_;qd<w]>L@T>}_;s_<>bBAT@}_;s_<{Q>fB@T>}_;yZ>w;?T<}d<>bA@T>}d<w]>m=@T>}d<u_<>g=AT@}d<u_<w]>g=AT@}d<u_<y`<>a?AT@}d<u_<m;>b?@T>}d<uY>h=AT@}d<uYsB>b;@T>}d<{b<>kBAT@}d<{b<ub<>kB@T>}d<kd<>`;AT@}d<kd<w]>DAT@}d<kd<o~;>h=@T>}d<mz;>XAT@}d<mz;w]>X@T>}d<ub<>SAT@}d<ub<w]>|>AT@}d<ub<ad<>~>AT@}d<ub<ia<>cAAT@}d<ub<ma<>H@T>}d<ad<>sBAT@}d<ad<w]>o@@T>}d<ce<>DAT@}d<ce<ud<>D@T>}d<yb<>fCAT@}d<yb<ce<>fC@T>}d<cH>XAT@}d<cHw]>X@T>}d<g|;>`CAT@}d<g|;m|;>`C@T>}d<_B>z?AT@}d<_Bw]>z?@T>}d<o@>k;AT@}d<o@ad<>e;@T>}d<ke<>u@AT@}d<ke<qc<>s;AT@}d<ke<ab<>m;@T>}d<k};>l<AT@}d<k};cH>W@T>}d<}d<>^AT@}d<}d<uY>n;@T>}d<s_<>lKAT@}d<s_<w]>lK?T<{_;>{J@T>{_;w]>qG@T>{_;sz;>w=AT@{_;sz;ia<>w=@T>{_;_B>ZAT@{_;_Bw]>Z@T>{_;ia<>n?AT@{_;ia<w]>n?@T>e;sO>e=AT@e;sOw]>e=@T>e;o?>d=AT@e;o?w]>d=?T<c;>dB@T>c;{b<>VAT@c;{b<ub<>F@T>c;wa<>|BAT@c;wa<ae<>|B@T>c;yx;>y;AT@c;yx;w]>y;@T>c;_v;>d=AT@c;_v;ae<>o<AT@c;_v;_u;>z@@T>c;eC>r>AT@c;eCkb<>`<AT@c;eCke<>K@T>c;ke<>LAT@c;ke<s|;>D@T>c;e|;>e=AT@c;e|;ae<>c=@T>c;o~;>b=AT@c;o~;w]>z=?T<]>lH@T>]w]>j?@T>]a]>x=AT@]a]w]>x=@T>]wa<>t>AT@]wa<w]>t>?T<X>_E@T>Xw]>{D@T>Xa]>b=AT@Xa]" +
-			"s[>l@AT@Xa]X>_<@T>Xkd<>h;AT@Xkd<w]>h;AT@X_Ai~;>o?AT@X_Aia<>p?@T>Xke<>i=AT@Xke<qc<>g>@T>XyZ>e=AT@XyZs[>s;?T<q[>n;@T>q[w]>r<@T>q[qz;>_;AT@q[qz;ae<>_;@T>q[av;>i?AT@q[av;_v;>i?@T>q[cv;>h?AT@q[cv;_v;>h?@T>q[gw;>t;AT@q[gw;ae<>t;?T<P>|<@T>PX>|<AT@PX_A>|<?T<aw;>cP@T>aw;w]>mI@T>aw;ae<>yBAT@aw;ae<w]>{BAT@aw;ae<ge<>Q?T<y^>k;@T>y^w]>{=@T>y^y`<>SAT@y^y`<u_<>z?AT@y^y`<c_;>r@AT@y^y`<{z;>e<AT@y^y`<yz;>aCAT@y^y`<ae<>l<AT@y^y`<w|;>q=@T>y^id<>a;AT@y^id<q};>a;@T>y^s[>b;AT@y^s[q};>b;?T<J>n?@T>Jod<>p?AT@Jod<cY>p??T<q_<>sK@T>q_<w]>}E@T>q_<u_<>f?AT@q_<u_<_v;>f?@T>q_<wW>[AT@q_<wW_X>[@T>q_<cN>y;AT@q_<cNw]>y;@T>q_<od<>y;AT@q_<od<{^>_;@T>q_<e[>p<AT@q_<e[y`<>p<AT@q_<gz;_w;>q;AT@q_<gz;ae<>t;AT@q_<ka<_~;>PAT@q_<ka<_X>f@AT@q_<ka<k_;>s=@T>q_<__;>r;AT@q_<__;}^>r;@T>q_<u|;>}@AT@q_<u|;u]>}@@T>q_<s|;>h;AT@q_<s|;ie<>h;@T>q_<a_<>vDAT@q_<a_<w]>`CAT@q_<a_<ov;>JAT@q_<a_<s};>d=@T>q_<kI>m<AT@q_<kIw]>F@T>q_<}H>aAAT@q_<}Hw]>aA@T>q_<s[>w=AT@q_<s[w]>w=@T>q_<_v;>n<AT@q_<_v;_u;>n<@T>q_<_u;>k<AT@q_<_u;w]>k<@T>q_<is;>e;AT@q_<ke<od<>C@T>q_<k_;>_BAT@q_<k_;w]>_B@T>q_<{`<>fAAT@q_<{`<u]>fA@T>q_<X>ZAT@q_<Xu]>Z@T>q_<o~;>g<AT@q_<o~;o]>c<?T<H>b;@T>Hw]>`;?T<k_<>`>@T>k_<oR>`;AT@k_<oRw]>`;@T>k_<{^>TAT@k_<{^w]>T@T>k_<ew;>`>AT@k_<ew;ae<>`>?T<s_<>_^@T>s_<w]>}O@T>s_<qc<>x>AT@s_<qc<e_;>dB@T>s_<}{;>t?AT@s_<}{;ae<>t?@T>s_<cY>hGAT@s_<cY__;>hG@T>s_<wv;>`<AT@s_<wv;ae<>`<@T>s_<wU>g@AT@s_<wUw]>g@@T>s_<_c<>a=AT@s_<_c<w]>a=@T>s_<m};>k@AT@s_<m};w]>k@@T>s_<a`<>{;AT@s_<a`<w]>{;@T>s_<{Q>dBAT@s_<{Qw]>dB@T>s_<o|;>GAT@s_<o|;_u;>t;@T>s_<sz;>v@AT@s_<sz;ae<>v@@T>s_<od<>y>AT@s_<od<a_;>m?AT@s_<od<{`<>j=AT@s_<od<y^>g?@T>s_<e[>_>AT@s_<e[y`<>_>@T>s_<a_;>w<AT@s_<a_;__;>g<@T>s_<me<>VAT@s_<me<ke<>X@T>s_<ad<>o;AT@s_<ad<uI>V@T>s_<s|;>y;AT@s_<s|;ie<>y;@T>s_<a_<>iAAT@s_<a_<w]>_MAT@s_<a_<m[>|@@T>s_<q};>}=AT@s_<q};yb<>a=@T>s_<y~;>q>AT@s_<y~;ae<>i>@T>s_<ox;>q=AT@s_<ox;sz;>q=@T>s_<_v;>g<AT@s_<_v;ae<>c<@T>s_<_u;>u<AT@s_<_u;w]>wFAT@s_<_u;av;>lC@T>s_<kb<>ZAT@s_<kb<w]>Z@T>s_<is;>lAAT@s_<is;o]>lA@T>s_<o};>`<AT@s_<o};i~;>u@AT@s_<o};yb<>[AT@s_<o};}|;>dA@T>s_<m[>w?AT@s_<m[_x;>q?@T>s_<ke<>q<@T>s_<ow;>`<AT@s_<ow;ae<>`<@T>s_<e_<>]AT@s_<e_<w]>g;@T>s_<ew;>a>AT@s_<ew;ae<>a>@T>s_<k};>VAT@s_<k};w]>V@T>s_<i;>r?AT@s_<i;ke<>r?@T>s_<}d<>rCAT@s_<}d<w]>rC@T>s_<s_<>{>AT@s_<s_<me<>c??T<o~;>o>@T>o~;u]>v@AT@o~;u]w]>x@@T>o~;u_<>j<AT@o~;u_<w]>d=@T>o~;c]>l>AT@o~;c]w]>r=@T>o~;kY>fCAT@o~;kYw]>fCAT@o~;ms;k~;>i<AT@o~;ms;ke<>j;@T>o~;{b<>q>AT@o~;{b<w]>q>AT@o~;_~;ce<>n@AT@o~;_~;o};>m?@T>o~;ot;>~@AT@o~;ot;w]>~@@T>o~;i~;>gVAT@o~;i~;w]>yY@T>o~;cV>XAT@o~;cVw]>X@T>o~;wa<>}PAT@o~;wa<w]>uFAT@o~;wa<od<>uDAT@o~;wa<}Z>q=@T>o~;{|;>e=AT@o~;{|;w]>s;@T>o~;ua<>bDAT@o~;ua<w]>~E@T>o~;_`;>YAT@o~;_`;w]>t>AT@o~;_`;cd<>m;@T>o~;{z;>dCAT@o~;{z;w]>dC@T>o~;w`<>tCAT@o~;w`<w]>tC@T>o~;a`<>DAT@o~;a`<w]>DAT@o~;o]w]>k<@T>o~;ae<>l@AT@o~;ae<w]>n<AT@o~;ae<e_;>h>@T>o~;}^>cAAT@o~;}^w]>c<AT@o~;}^ia<>s<@T>o~;y[>VAT@o~;y[ae<>R@T>o~;k~;>tHAT@o~;k~;w]>f@AT@o~;k~;i~;>~;AT@o~;k~;g~;>{;AT@o~;k~;od<>dE@T>o~;g~;>o>AT@o~;g~;w]>TAT@o~;g~;i~;>};@T>o~;od<>yAAT@o~;od<w]>o;AT@o~;od<cY>q?@T>o~;ub<>y?AT@o~;ub<w]>y?@T>o~;ad<>kCAT@o~;ad<w]>kCAT@o~;ka<yc<>T@T>o~;cd<>jAAT@o~;cd<w]>nBAT@o~;cd<_w;>}?AT@o~;cd<ke<>`A@T>o~;a_<>};AT@o~;a_<w]>{;@T>o~;id<>xBAT@o~;id<w]>jB@T>o~;gc<>u@AT@o~;gc<w]>o>@T>o~;ce<>bDAT@o~;ce<ud<>pC@T>o~;e_;>e;AT@o~;e_;w]>e;@T>o~;m|;>s>AT@o~;m|;w]>k>@T>o~;_v;>i=AT@o~;_v;y~;>{<AT@o~;c~;w]>c?AT@o~;c~;ad<>r=@T>o~;_u;>x=AT@o~;_u;w]>tAAT@o~;_u;ke<>g=@T>o~;iD>z?AT@o~;iDw]>z?@T>o~;is;>mAAT@o~;is;o]>mA@T>o~;eC>i;AT@o~;eCae<>a;@T>o~;}Z>fCAT@o~;}Zw]>fC@T>o~;q~;>`=AT@o~;q~;w]>d>@T>o~;ia<>eAAT@o~;ia<w]>k<AT@o~;ia<ke<>c;@T>o~;m[>f<AT@o~;m[ke<>j;@T>o~;w[>fAAT@o~;w[w]>fA@T>o~;k[>~?AT@o~;k[ub<>z>@T>o~;qw;>}@AT@o~;qw;w]>}@@T>o~;y;>r?AT@o~;y;ma<>r?@T>o~;k};>q?AT@o~;k};w]>q?@T>o~;qd<>iCAT@o~;qd<ub<>u?AT@o~;Xw]>G@T>o~;o~;>jBAT@o~;o~;}Z>tC@T>o~;B>c;AT@o~;Bw]>i>AT@o~;B_[>m>AT@o~;Bkc<>~??T<B>lI@T>Boy;>c@AT@Boy;w]>c@@T>Bi~;>v;AT@Bi~;w]>v;@T>Bk~;>fPAT@Bk~;i~;>`QAT@Bk~;g~;>D@T>Bg~;>IAT@Bg~;w]>I@T>B_[>e?AT@B_[e@>o<@T>Bkc<>~?AT@Bkc<e@>~?@T>Bmb<>m=AT@Bmb<aS>m=@T>Bia<>x=AT@Bia<mb<>x=?T<yZ>e>@T>yZw]>dF@T>yZu]>QAT@yZu]ge<>l>AT@yZu]iX>q" +
-			"<@T>yZge<>RAT@yZge<yb<>R@T>yZwo;>{AAT@yZwo;w]>{A@T>yZk~;>a;AT@yZk~;i~;>a;@T>yZs[>s;AT@yZs[ke<>s;@T>yZs_<>s;AT@yZs_<w]>s;@T>@w]>y@@T>@wo;>~BAT@@wo;w]>~B@T>@s_<>i<AT@@s_<w]>i<?V<wZ>xJ?V<uZ>h=?V<qZ>kL?V<oZ>qO?V<mZ>]?V<kZ>d<?V<iZ>rJ?V<gZ>r??V<eZ>~>?V<cZ>y<jEX<wZ;zD#zC#tF>`E#tF#n@#y?#zC#X#oH>tG#lB#fM#bL#p<#mS#c;#i?#{A#rF#c=#vA#i>@q=#o>#vD#a>#bA#tB#l;>sB>hB#bBDt?#p@#c;Bp<>jO#pG#ZDg<#i@>r@#rB#gB#gBHb=#p@#fM#pF#vB>iC#`>@oU#kF#o=#d>>{?>e>>xB#x?>hE#sT#vC#_C#mD>mD>aB#E#lF#g=@z=>}=Da=>a=Dm=#k<@m<@|?#gD#eH>eA>a@>e>#a=#J#e;#bB#kA#_A>_C#a?#|B@_F#{;#eA#oA#v<#eBBo?>R#y=FbC#mEF{F@rAB`G>`;Bp@#hF#_@#H#`J@`A>kC>bC#aK#fC#jK@s?Hs;Lp<#bH#r@#l?>v@>h=>tB@_A>T@yAH|<BlG#fE>sS#l>#}A#gE#~GHyC@bBDE>i;#i@HxAHq=Pp<>v=@eBHyI#}A@e;>oU#o=Bo=>z>>d>Bk@#H>{?#s;#lA#gAD_<@e>@xB#s>>u>#y;#sH#dA#e@#}@>bH#VDhJF`A@kCBbC>aK>fC>jK~FX<uZ;b;#|<#x>>N#x>#rR#sA#|<#iQ#x;#|?#e?#h<#fR#dC#R#{W#m>#hE#uA>e?#|H#j=#u<>S#m>#hO#x<#kU#iI#yQ>qE#_>HcA#iE#};FnA>jH#eD>gD#wD#iA#a=B|?#xD#h>>w?#M#o;#dC#zB#v=#fR#hD#pF>lG#a@#{A>s;#f@#a<#f?#uQ#nA#rA@zB#d@#xN#dC#rL#`C#qF#i@>e>>iR#qQ#~<#wJ>{>#e>Hg;>]Ba;#oAHqE#}A#g<#N#iD@{<#yF#kN#_B>kF#rA#cE#a=#gI#kE#{=#s@#k@#Z#n;#h=#cC#eO#s;>jG>l?@m<#bBBi@#kB#iF#}A@a@>[@bIBdi;#_BDgI#pJ#{B#{>#n>#oC#lB#bB>}C@^#}=#m<#_;#zB#yF>g>V~B#d@BiE>c?>iI@eF>gEB_>HJ#_B>hO#sS#y=#nF@`G#r=#i?>}CJgCBw=#i?#q<#a=VbADh>#o;@xDBhI>g>#`D#v>B`;>r<#aN@p@>s;#a<Ba<#j@@f?#}?#uN#uQ#vD#`<#w@#nA#K#dL#kI#{;#rA@r>#w=DzB#iE>qFBq=#mQ>`=FfE#iE#oC>lB>bB@}CF^@}=>o;#_;#zBzLX<sZ;cK#c@#jO>t=#jO#T#bA#c@#P#qE#kP#_;#w;>y=#bK#v=#m>#y;#v=#P#{D#hI#jB#k?#k=#vA#nE#sS#r=#b;>b;#I#g;#h@#j>>hA>[#kJ#a=#tA#rC#`A#f;#a<#p<>w>#vD#~D#vA#w>#fB#u@#lD>q;#g?#_=#_H#oE#I@r=#n=>`>#h>>e@>i>#i?@|=#zD#h?#|A#yG#`D#i=#p=#e=#_<>}D#u=#cK#f?#p<#rS#c>#gB#|@#~A#bK#nE#{>#r>#nC#b<#f<>eF#u>#K#`H#|B#dF>~?#|;#c;#_@#j?#zO#d;>}B>k?#r@#q=#pF#lP#K#hI#lF#jD#o?#`;#jQ#~Q>`F#m=#{B#fG>vB#v=#gA#bB#bL#kI>bN#cK#fC>x<>~>#d>#fD#m<#x=#x@#mG#e=>j<#pE#vG#vM#`@#`D#aA#oE#w>#sI#sV>Z#x?#ch;#b@#t@#f?#]#zB>eT#zC#tB#_?#mE#`;#t<#r>#aA#c=#}<>jJ#]#H#`?#{B@qA#J#hF>e?#m;#`C#cE@N#hA#mA#dB#y@#bB#eA#i>#nB#aC#sS#bB>bF#{I#x;>q;#r@#v>#yC#h@>y>#x@@hQ@]#F#yA>eD>zL#wA#t;#l>>h>#hB@z@#oJ>~>#`=#z;>lC#m;#{B#c<>qC>S#_<>h;#|;#fB#k@#eB#bC#^@kE#h=#L>`>#r<#j<@x;#`?>c?@{G>r;#d;>d<>b<#jEB_;#zDB~C#|A#V#{K>yG#d@#x?#`D#aA#bG#}B#i=#rC>iB#`?#p=#hE#u<#sD#o@#c<#e=#_<#_<>~N#fB#hT>N#`F#g>#bK>mJ#bB#g;#c@#tJ@oC#mE>`;>t<#r>>aA>c=>}>#v<@hK@]#H#`?nFX<qZ;vK#_;#r?>oD#r?#p^#W#_;>jF#yE#`;#};#g=#t=>l<>dJ>{D#jA#|@#nJ#e;@eM#cB#jL>v<>z@#i?#}D#r?Dm@#qA#uA@y=@y=#pD#g=#J#T#sC#bA#sM#yC>F#_?#c=#hB#r@>_;#u?#e@@d@#l;#g=#k@Fk>#mC#mA#{D#r<#sP#v?#|F#}@@cB#o;#h;#}F#fL#qE#u>#g<#};>w>>b>#[>gF#qD@l?#|>@x>#}<#fC#u=#v;#rA>w@DD@l@@fG>F#n>#{G#b;#XBzA#iA#[#e@#hA#c?#w<#c;#vG#z>#aE#s<#o?#_;@o>BxB@e>#s=>_H#a>@q<BV#~B#w@#a=#}>#xT>yF#q=>q<#hA#o<#m?#_GBaA#m@B]>d>#q>#`=#y=#u;Xf@@`F#l?#c=#~A#h;>v<>vA#e>>i?B}DFsAB~L#kGB_B#`=#z;#c=>HBsCDh=#h>>uKNt<#aAFtGLp;>~>>d?Ns;#kC@L>mC#{DB{D#tB#kC>r<#g@#}I#sP#pA@v?#fD#c@#lK>|F#g<D}@B_A#k=#qE@w?>w>>r>>|<Bv;#s?DaA#m@J]Bd>>}<#`=vEX<oZ;S#aC#a@>q>#a@#g@#eF#aC#sB#e=#l;#xB#V>tL#c<#zA#}?#oK#s?#lE>m=#{A>cA>mE#p?#|F#{A#v;#sB#oG#oB#x;#y<#}<Fu=#u=Fy>#u<#~<#rB#k<#e;#q@@`D#pH#b@#_;#_;BZ@r>#j@>q>@^@cA#cD#_<#~A#s>>lC#u?#u@@iJ#_G#wD>p<#k=#^#hC#qC#j<#s@#`<#`A#r=#gB#eAB_;#g=@sH>qHDr@Dg>Ba>>};>e>#~<>sD#y;>J#c;>s<#m>@_?>m<BHFbH@bBFkI>~>#hA@d>>{@#h>@y<#xP>xA>hA>nB#nA@_BBy;#u@>dA#y@#`A#_A#wA>iAXiA#j>#jH>k>>u=>jB#e>#v;#i;#oE#kG>sABx;Fu=Bd;#sI>yA>_C#i;#vF#d?>rBDs>Bc;@q@LW#S#t?@l<@}FPd>>fB>J#^>o=DuHBx>>cD#~AB~A>m<>s>#mA#v?>nC#`>#s;#lC#y>#f>#kA>u?@w=@u@Bk=>k=>nA>iA#s@>fA@c;@u=#o<Fy;>u@BdA>y@>`A>_A>wAhDX<mZ;rN#o@#bA@bA#`E#tE#o@#nC#gD#i?>s@#dH>d<#vI#zE>nL#kI#o<#z=#r;>bC>f=#W#a;#a@#t=#jE>lELg>@q@@q@#k@#wC#G#oF#|A#aD#l=@d=#p>>iE#o?#d>>]#u<@u@#U#dH#d>>fAD}H#sS#sQ#oA#{B#E#qD#dJBR#xC#c<#s<#a?#Q#v@#e=>uC#_@#[>|B#z;@e>#b>#l>@tJ>tJ#c?#a?Ne@#yB@tC#p>D{A@v<L_=@z?LuC#{@D}=>|;>_<@H>s=@r<#tG>h@DjA>e@#n;@aDo;u@#h>#t;#X#o;#i=#y;#lK#qB#t=@`E@nA#v>Pg?#`>#kH#{;#T#L#xA#u@>}?>oFBdBBg?#i=@t>Bt;#y=Jz<#H@_EBd>Dj<>}DDxAHo@#Z@k;#s;#}H#sQBsQ>u=>oA#k;#w>#{B#mD#fC>E#k?#_<#i;#D#qD@`K@dJBa?>a?>Q@uC@v;Dt;FaDlCX<kZ;pN#}N#W>wJ#W#hN#n;#}N#Q#T#q>#c<#o<>s=#tC#}@>|;>g@>aA#j" +
-			">#oA#z=#yB>jC>nB#v=#f>#D#l;>q=#q=TtK#D#}@#^#i@>k@#s<>m=#cA#e<#c;#c;@c>#c>@n=#r=>i;Hs=#sS#oF#e<#kC#qG#x=Be@#z>#`<#`@#b=FtF#xB#m=@k@#{<>_;DcD>cD#l=#bC#h>#z?#_=Hy>Nu>F_B#i>#~B@s>#bG>tC>DHk<Jy=>pA#iB>cB>}>#r>#w@@fFH`;#a>#g@Bo;>e<@b<>vCa;n=#N#~=BlE#mG#h?#v=>D>v>#]>v>R`N#L>|B#o<#{;#{?>b@>^Bi@Jk@P}=FcALcA#jD#f=RiABr>>s=#oFBoF>q;>e<>qB#kC#y?#}@>qG#v?#s>#zE#H#x=N~?#w>FtF>o=Fn=#i<Do;@e<Fb<BvCxFX<iZ;pK#aG#F@F#q;#k@#aG#d?#a?#{E#r@#}<#~;>dB#_D#uD#oC#dE#_N#S#k<#v?BwD#zC#zA#gC>h<#s@>lG#{>#}>Hh>#i>DqS#k<#y>#f=#v=#jIBbM#p>#qD#d>#n>@c=#qE#uA>nF#x@#~;#KFs=#yE#yL#oI#l;#eK#uD#bA#|D@b=#~?#hG>qF#C#n?#O#F#j@#sF#sD>E#d?#zC@d<#eG#oG>c;#w?>c>#w;#|=#`C>{C>y=@`A>u=#qB@r;#mC>z>#s;#gK#y<>k<#n?>sA#yA#sA#hA#xB>cJ#~F#d<#oC#l;#mA@kD#r?BOH{?#~=BzB>L#vW>n<#c=#K>XDrA@mD@o=>_D>`;#g<#dHc;|E#k>#g?#l@@v@#u=#_=@k@#l<FnB#n>@n;>b<ByL#k>#a=#b?>j<#S#}F#~;>f=@bB#q@#d?>bB#l@#vDHt?@p<>K>m@>nDB`FFq<>g=#lA>t@B|<@a?>m@#n?>o<#_CDyE#sF>e=>oI#|@#wA>l;#i<#eG#eK#gD#{B#lB#uD#p>#}I#|T>bA>rFB|DBb<>C>x<>w>#oEBo?@j?#qD#{@Do=@_DB`;>g<>dH@k;`IX<gZ;jG#sD#_;>gA#_;#~?#q;#sD#y?#gJ#oE#~C#eG#e<#Y#zK#s@#i@@cG#pE#h;#b>>y=#u;#bT#yJ#xC#N#a;#_@#mD#_@#pA#cA>vBB|=#e?#m>#c>#m;@g?#{@#cE#w@#bB>y;#g;@G#z;#j;#uH#wG#f<#_;#qG#wJ#w<>lL#k;#e<#wFFl<#n<#d<#f?#n>#c<#}E#z>#pD@fG#v@#jF#gF#s>#cB#xG#dD#zD#k?#H#n;#F#lE>mD#gK#h@>m@#e@>aF#j=>xG#pJ#fC#o?#rA#cH>y=@{A>vE#r>#w?#a@#uK>oB#f?>aA#}B>u<#pC#j?#q?#}I#e?>b@#z<>jE#jL>|<#iF#_;#zC#eABcB#x=BkB>{J#{BJzFBF#tB@aC>j@>sH#uA#vE@eC#x;#c?>xO#zE#p;#k@#n<#xA#kLFo<#{<Bc>#cABnL#aB>rC#};#u>#zD>k>#a;#|>#eJ#{A>_@BpA>b?>o>>t<@g?#kE#zA>|=>cE#~G#mC@bB>{;@c>#l?#{;#_<Bq<B|=D|F#cA#s=>rI#i;#b<>}C#`C>l<Bq<>|B#[#jGBn<BpC>};>d>#e>>i>#fA>n<#b;@jA#f?#bF#aH>n>#~I#iR#c<#yK#~>>}E#j<#uF#rI>z>#xA#j<BpDBcB>cB>x>#M#d>#H>y=#l>#k=BfDFeC#x;>c?BxO>zE>z>#i;#k@>n<#xAdJX<eZ;nA#eA#i>>f=#i>#eA>eA#~=#tA#}@#uK>kC#z=#Q#oK#r>#t?#pI#aA#w>>eG#i@#r>#_F#dN#f?#s<#vE#f=#d>Br=>u=BqF#gB#a;#d<#h@@~@#wC#uE#sD#m@#tM#kA#~H@bB>yD#m=>nB@H#H>gC#m;#kC#u@@gC>T#K#oE#mA#nM#[#cA#sH#m<#w@#b@#s;#a?#f@#pE>a@#hD#~H#jF#fJ#m@#w>#d<#C#jC#|=#lM#zO#a;#z;>w=#k=>fG>fG#G#f?#pA#I#o<#w>>J>x>>R#X#jJ>m=#C#v<@kN#Y>o=#tA#`<#_=#jA#z>#q=#e<#f<#~<#lL#pC#v?#tF#m=>~=#eA#d=#|@>y=#yH>L@x>#aD#r<#d<#w<>x>#t<#_<#o;#pNBuP>}<#Q>~;#p>#cN#cC@{F>s@>i?#sC#r>#tD#xG#~C>j?#eGBJHiDD}C#vF>bC#d?#uA>dG#h?#f=#`=#i=#N>n>@yA#m?#n>@e?>oC#c=>t;#kC@z=@kH#y>#d=>g@>{;#bB#hK#f<#l;#b<#o@#D@|IHh=>n;#i@#v=>~B#_;#z@#e=#mG#p;>b?>YBh@#oF#qA>c=BgC#}<#u<>lC>qC#}H@b@>oE#tMBnM#v=#e;>[#[#{C#cA#kF>a<#sH#|C#L#}<#gB#m<#g?Dw@#b@#b@#s;#zD>hD>fE>fA#s;#s?#vL#iG#zQ#o>>f=#{?#h=#wFBs@@i?>sC@f@#tD>h?#bA#rF@j?tJX<cZ;m>#kC#e;@e;#]#h<#kC#l;#|;#{K#uL#~F#m@>w?>Z#oI#~F#t>#I#y;#jE#hG#d=#p<#aH#wS>xC#w>#]#~@#v;>_@#k@#~<@i>#wF#eA#F#z@#~B@tV#k@#v<#{<#uG#xA#dG#f=#x@>iD#aG#q=#hB#vG#`A>b<>c;>v@#};#m@#e@>^>~>>i@#|;>h@#{B#u>#~;#qE#nD#lB>bV#uJ#m>#qX#wI#e=#t?>k;#~A>jE#`C#lB#vE#e?#}E>yB#`<#q=#eE#rD#g;#}<#g>>k<#a@>lT#p@>t<#r;BfM#w=>lO#t?>_D#k>#hH#m;>xO#hB#k=#}<#bN#aO#fA>g>#k;#R#dC#v;#m>#p@>d=>t<#fC#bC@j>@oA#u>#l?#c>#k<#jB>lD#d>@}g;>f=#z;#kX#M#jE#qB@vA>nH#mA@z@#n?#j?#dN>c>#x@#|<#qB#fB#~;#JFo<FcA@fC#|F#N#_D>w<#}?#y@>~;#w>#jL#_=#t@>v;Bc@#|A@k>#hA#cI#qD>pM#y<#`>#{G#g<#dA#t>#gG>qJ>uGBsH#~M@|D>h>>f@>g=>R@{>#_=#kA#hB#|>#wA#o@#};#P@U#zA#h@#d>#V>P>l;>t@>gB@^>`>#}@#E#kM#|@#vF#aMB|<#|;#x>>j<>h@#{N#z;>{B#oD#l;#u>#j<#l=#g>#~;#tI#gT#s=>qE#z>#j?BnD#lB#lB>e<>i=>W>}A@j>#p>#_G>u=#e<#e<#rC@z@>n?#j?>dNB_L#hG>f@>h;>qC#fB#~;@Z>u_<cv;@i<@Z>u_<qu;@_I@Z>sd<i~;@rN@Z>}};qc<@g@@Z>i_;q~;@mS@Z>c]o};@u<@Z>kYi~;@rA@Z>kYuw;@}>@Z>gYo};@q;@Z>c_;qc<@}A@Z>ms;qc<@eh<@Z>ms;ge<@r=@Z>ms;iz;@l<@Z>sb<kc<@{F@Z>{b<u|;@sF@Z>yv;w{;@sG@Z>aXew;@xB@Z>_~;i~;@rB@Z>_Xi~;@bc;@Z>ot;i~;@c<@Z>ot;g~;@d@@Z>a]ew;@wI@Z>s{;m};@m;@Z>oy;i~;@e;@Z>oy;uw;@eG@Z>o{;ow;@{m;@Z>cV{y;@wH@Z>cVkc<@kI@Z>aVec<@sB@Z>wa<q~;@m=@Z>kv;_x;@gN@Z>m{;}y;@cT@Z>m{;ew;@}S@Z>k{;{y;@oS@Z>g};qc<@qB@Z>wo;{b<@{G@Z>wo;g{;@mH@Z>g{;uw;@_V@Z>wTgt;@a;@Z>kTcb<@c<@Z>ua<i~;@~@@Z>}z;_x;@dM@Z>mSow;@mA@Z>kd<_{;@g@@Z>kd<q~;@~Z@Z>{z;_w;@`R@Z>{z;s{;@eC@Z>{z;m};@{B@Z>w`<m};@rD@Z>yr;m};@a;@Z>wz;o{;@oF@Z>wz;}z;@e?@Z>wz;_x;@F@Z>}Qe};@R@Z>{Qqc<@`?@Z>oQ{b<@xR@Z>{Pm};@mD@Z>cPuw;@iC@Z>sOa{;@iI@Z>sOsz;@mL@Z>sOmz;@_>@Z>oOuw;@{A@Z>qz;_w;@oJ@Z>" +
-			"av;qc<@bG@Z>av;cv;@|@@Z>oa<s_<@hI@Z>y[ge<@_E@Z>y[_z;@zU@Z>y[s_<@{=@Z>a~;i~;@g?@Z>k~;g~;@{I@Z>mz;o{;@{R@Z>mz;a{;@aJ@Z>mz;{y;@{O@Z>yN{y;@rA@Z>qNi~;@};@Z>kz;a`<@z?@Z>u~;a_<@`C@Z>u~;q};@iA@Z>u~;o};@_Z@Z>cNee<@~C@Z>cNa`<@jF@Z>cNo};@y=@Z>}Mgd<@t?@Z>}Myz;@f<@Z>}M}d<@sG@Z>s~;uw;@fH@Z>su;a`<@_B@Z>od<g{;@pR@Z>_Mo};@cF@Z>me<ge<@wB@Z>me<ee<@gA@Z>me<qu;@gB@Z>w|;o|;@Q@Z>cz;o{;@mA@Z>cz;_x;@wF@Z>uq;{|;@w@@Z>}y;g{;@kL@Z>kLqc<@iE@Z>cd<a`<@[@Z>{y;qu;@}Y@Z>{Km};@sC@Z>yc<_z;@{G@Z>yc<ew;@{A@Z>wJew;@kG@Z>gy;a_<@m;@Z>ey;u|;@p>@Z>s};q};@_C@Z>_Jcb<@V@Z>a[u|;@u=@Z>{^ge<@`<@Z>{^g{;@y>@Z>yx;ux;@eO@Z>qIg~;@R@Z>qIi_<@J@Z>a_<a`<@cD@Z>a_<q};@eO@Z>a_<o};@bI@Z>oIq};@bC@Z>sx;q};@bB@Z>id<sd<@b<@Z>id<i~;@x;@Z>id<_`;@e?@Z>id<u|;@nN@Z>kIa`<@rA@Z>kIo};@C@Z>g_;o};@yT@Z>y~;sd<@bB@Z>y~;qc<@yD@Z>y~;az;@b>@Z>y~;o};@hF@Z>y~;q~;@}u;@Z>{~;qc<@wN@Z>}v;{y;@l;@Z>mHa`<@e?@Z>ap;m};@lB@Z>e_;m};@F@Z>mx;uw;@dC@Z>ec<}b<@lB@Z>m|;s|;@mM@Z>m|;uw;@nP@Z>i|;uw;@h>@Z>_v;sd<@tC@Z>_v;cv;@uC@Z>_v;gb<@tC@Z>_u;cv;@g=@Z>i_<qc<@u>@Z>i_<i~;@tA@Z>i_<uw;@hC@Z>sDk};@wC@Z>on;o};@nL@Z>ax;uw;@u;@Z>yu;{u;@rO@Z>cD{|;@tA@Z>yCo};@o>@Z>wCo};@vO@Z>is;o};@r>@Z>eC_x;@uJ@Z>}|;o};@yB@Z>sBo};@s?@Z>}l;o};@t@@Z>}Zi~;@k;@Z>}Zuw;@{L@Z>_x;ax;@iM@Z>e~;o};@jC@Z>eA{|;@~>@Z>yw;o{;@u@@Z>{@q~;@g;@Z>y{;{|;@z<@Z>y{;o};@mE@Z>o@a`<@q<@Z>o@az;@oK@Z>o@o};@d>@Z>m@az;@iB@Z>q~;i~;@eM@Z>ia<qc<@l<@Z>m[qc<@p?@Z>m[}_;@Q@Z>ke<qc<@_[@Z>ke<ee<@k>@Z>ke<iz;@`@@Z>ke<qu;@z`;@Z>ke<uw;@Z@Z>ke<k};@f?@Z>ma<qc<@tU@Z>w[qc<@k<@Z>w[_w;@`A@Z>a@{_;@uE@Z>qb<q~;@w<@Z>}?q~;@oE@Z>e?uw;@tJ@Z>o>i~;@{?@Z>m>i~;@yC@Z>i]g{;@uH@Z>i]uw;@}D@Z>q=g{;@mK@Z>ow;o{;@ia;@Z>e|;uw;@{D@Z>e_<q~;@iE@Z>u<ux;@pC@Z>o<m};@`@@Z>e<u|;@{D@Z>u[a_<@vG@Z>u[o};@aW@Z>u[k};@cC@Z>cw;k};@y>@Z>m;k};@b?@Z>i;k};@i;@Z>qd<u|;@o;@Z>}d<k};@tZ@Z>X_x;@oI@Z>Xkw;@qF@Z>y^aw;@oM@Z>Js_<@rA@Z>Hq_<@bC@Z>o~;i~;@wa;@Z>o~;_{;@_C@Z>Bi~;@uJ@Z>Bg~;@kH@Z>Bq~;@jj;@Z>yZqc<@q;@Z>yZyz;@tD@Z>@yz;@r<"},
+			"d}DwD$;q=#mF@l@>m@#v@#mF>c>#b<>i?>z=#uC>jE#}<#n<#b=#t>@u;>w;>w;#p?#f?#i>@t;#h=#d?#j<B}>>k<D{;@fC#u@@_>#gC#o>#l;Bs;>c>#z;#{>>b<>p<#cB@q;#d?Bu;>rA#s@>gB>w>#l<#i>@o>Bl;#l;#t=#x=#n>#w?#b>#|D#j<#b>#x>>};>i<>m=#}>>~;@c=#s?#k<>f<Ht;Bp<J}<#p;Fu<@x;RfBJb<#i=Nx>>m<Fs?#e=#m?>{;Be=#_>#n=#c?@g?#u;#q;Xu?#z<>t<#t<@a=>i>#j<#w;#x?F`<N|B@t;>tA#{>#w=#p;#q<>f<#q?#`<#b<#c=>i=>w;#c=Fe>#a?@a?L`=#_<#i<DpE>_H@z;DqB>eB#p=#u=Fk=>n=#xB#v>#{=>s<>rA#jC#w?>}=>q>#e=>gB>n<>{;#a<>w>@x;>l<#s;B_>#i>Fl;>f>>d?#b>>n<>};@d>#}?#u=B{;@o;B{=#l<#q@#n=>l>#uCBm;#u=j?<<=;d>#kB@g<>f<#x;#kB#k>#i>>q<#d<>z>#q>>r@>v;#n;#n<Hc<@x<#m=>u<#w>#{C#qBVd=Bc<#o@#t>Bq<#a=#m>#i>Hm<Pi<>{<#s?>h=By>#q;>|;@_=#z;>y?>f<Rz<>`=#g?#s?@p>Pp<Ja>g;n@Jv;Ty<X_>#r;#}<e;|=Bk<>`@>x<@k@>q=B_@Nn;#n;m;_=#u;@t>Pw<Hm>Ja=#bB#wDi;g<@{<#s?>s?Hl<>h=k;`>>u=Rn;#s?#r;>|<#_@t;<<=;tL#i@Hi@#sCBpE>l;#y;>n;XsC@kC#kC#kCVn;#dFDvCm;yB>s;>uAiBl;PkCFkCNn;w;vCa=s;@s;BuA@uAK<<=;aA#|>H|>o>p=#r=uHz<Bp=f<<<=#~=Ft<#~=>p;D_<#a=>f<@x<q<p;#p;He?Nl@#j?#z@#m?>e=a<z;w=t;]s<c;e?#_<m>p;Le?>e?Rv;#l;#p;Bl@#z@Bz@#e=#c<>m?Be=@e={<u=hA<<=;wB#s>@xB>yB#u@#s>#kE#d>#x=>`=>g=#w;>k=>b@#};Fq<B{;#sE#kEa;~>#j=#c>NjA#d>#t;#{>>x=>p<#{>#l?>q;#v<>o;>u;#e>#p?#nA>{D#b<#z=#vE#m>>y;>q;>o=#h<Jk=#l;#b=Bc<#f<>o<>l@>t?Dv=@w;m=l;Pv;Hp;Ds>#q;V}<#e?#g=Fs<#yB#sEa;x=Dn?#i@#k=#l;#c=#o;#f<#q?#`<#l=@i=@y;D~;>u<Rr<#}<F`B#z;#q<@t;Bj<#kA#{>>~B#u=Dc>#y=Bv;#`A>i=>p?#|>@s=>aD@{D#b<>b<#j?@z=#x=>jB>vEDm=#m>@y;Nl;#}>Jv;Rp;fA<<=#}D@zC>{C#cE#}D#g=#~?@hC#k?>w;>s@@w;Fq<Dc>#g=a;nB#nD#u;NdC#~?#t;#{>@e<#p<#u<#u;#k?#q;#l?>o;>u;#k>#p?#o?#eB>b<>n<#s@>y;Bo=#h<Ji<#l;#f=#z;@e<#t<>o<>r;@r;#r;Fw;m=p;Ja@@v;Hp;Du>#q;V}<#e=Hs<>c>a;t?#~;B`A#k?#k=#p;#c=#m;#f<#q?#`<#t=@i=@k<Dj=>g=Rl=#{<FzC#z;#q<@t;#e<#e<>n<#k?#u<>p;#u=Dk>#y=#s;@v;#`A>i=>p?#c>@}=#eBDb<>b<#f?#u=@b?>s;>n<#m<B_>#s@@y;Nl;#}=Jv;Rp;r;<<=;bD#r;Fd?#r;>_=J`<_<g<B`<J_=#_=_;u;#~=@i<#k=eAl;Xl;w;m=Tt;_<_=s;~=B~=J}=#n;>i<#m>Bk=h<<<=;g=#m>@s>>r>#c<#m>#j<Fj<>m<@l;Tj<#c<#|=>r<Dc<w;j<Pu?#w?R{;>d=#r;Tm<#s<q=q=}<j<#j<Bl<>w;Bc<#r;>r<e>j<@j<a;w?@w?w;f<Ls<j<<<=;~=Bt=>u=@~<B_?Hm=T~<#x>@x>#j>Fo;D{;B_?@_=#{;o;|;#z;y;u<>u<Dy;@s@a>q;#r@Dy;Fu=k;i<#h=>j<#f<#j>y;i=N{;a=z;Bz;m<q;@r@Lo<Pu=b;<<=;wBL~<Bg?Ht;#y<R~<@j?#`>#r<Be<Pg?Dg?m=`<>`<o>g<o<r<Fj?k<g??<<=;m=d><<=;q;#n;@m<>l<#rC#n;>{=@i?#z>Br?#c<Fq;Db=#t=#o;@p;_;q?Do>F{=#{=Lz>Hz>#cB#}<@x>Rb<Bh<#|@#f=@g=#g=@}<#a=Nq<@bAi;w<c<u;Jo<#cA#u<>e<Ju;c;p<Fo;Dp;s;q;Z}>_;_=Zv;#|<>|<#v;#f@>}IBcBNb<#n<#x>m;p;#h<@x<#g>Bo<@cA>u<@g<Vu;h?><=;s<#r<@l@>m@>r<>y=@w;#p=#pB#_B#c<@a>#z<N|;@p=Ju<Pw;#j<@y>Jy=#v;#{>Fr<#p=D|<#q<>r=#h>>a@>~?#s<#f<@_<P~<#t;>l;>m;Bc<#c<_=f=e;s=Fa@#y=H_<#q=>j<@w<>q;c;f<@q=>b<>p<>{;V~<#q<>z;P~;Pf<#c<#w=s;d=#_>@`A#q>Lb>>e<Br=#|>#w?Bg=#e=>a@>n<>zD#s;#{<#~?#y<Bs<Ff<]c<Vo<>y=@~;Fu=i?>>;;;s<#r<@l@>m@>r<>y=@w;#p=#pB#_B#c<@a>#z<N|;@p=Ju<Pw;#j<@y>Jy=#v;#{>Fr<#p=D|<#q<>r=#h>>a@>~?#s<#f<@_<P~<#t;>l;>m;Bc<#c<_=f=e;s=Fa@#y=H_<#q=>j<@w<>q;c;f<@q=>b<>p<>{;V~<#q<>z;P~;Pf<#c<#w=s;d=#_>@`A#q>Lb>>e<Br=#|>#w?Bg=#e=>a@>n<>zD#s;#{<#~?#y<Bs<Ff<]c<Vo<>y=@~;Fu=_;>>;=#}=H}=>u;@m<Js;{;i<Pu;#u;g;m<s;k<>k<k;m;sCs<e;n;a;k=@m<L>><q;;u=#t=Ht=Hh<m=h<eCh<a?h<J>><=i?a<#v;mIa<@a<#v;Bv;J>>>uO;~;#_<H_<Bs;_=s;aHg<J>>>sb;;p>o=j<o<z;#w>_Ej<{>|;@>>>qb;;c@@>>>y_;;r>N>>>=Xy;m=y;P|<B|<gBy;a?y;};|<@|<@>>@oR;l<P>>@=;t;#u;Fu;#u;Nu;>u;g@u;u>u;mEu;@>>BmR;x=L>>BwZ;t@#c?Hc?q>c?B}>oI}>@}>B>>Bq_;_M`>#m<N>>B{a;;|<#}=H}=y=r;Rm=#m=cIm=#m=F>>B_`;;m;iL`E#m;#}@T>>Bga;;b=#c=Fb=#c=Nb=}={?B{?a<h<gE_<};{?@{?L>>B=;w?#v?Hv?q>f>Bd>oIl?@d>F>>D_Z;u<u;z;{=z;>z;Z>>Dg[;v<#w<Hw<Hk<m=i<Nl;D{;gBu<c?k<Vl;Dl;Tc?>b=#{;c;>>Di[;k=#j=Hj=>p<Dn=}<n<#p<H~<N_=#a?Bo<gB~<c?p<]_=>_=Tj?#_B>o<D>>DuX;t<oAu<_=q=@>>D_[;q?L>>D}b;;`=#e=He=Dq>i<_?#q>cF_?L>>D=;f=#g=Hg=q>g=Fg=eJg=#g=D>>F=;d=aAe=>e=a;>>Hu[;c?#b?Hb?#q;k;q;Pq;Ds;};h<#jA#z<@p<iHb<Fh<#z<Bz<Ll;>p<e;>>H_<;m?#l?Hl?#f@Dc@#n;]v@#f@i<n;#c@#c@Lb<Bz<gBn;Jb@#v@w>c@u;z<@z<L>>H=;a<#`<H`<o>v;#v;sHv;Dv;J>>Jeb;;r<#e=He=>g=g=g=#g=B>>Jub;eJg=#`<b<><H;g<#e=Fq@#e=#z;#u;Jl<Xp;Bv;#t;]b<Lu;#u;Hy;Pn=Bc<#z;]x;Nw=>u=k;{;a=m<w;t<Pt;q;x;o<_<@y;>};Pn;a;g=@c<@l<>z;m;m;D>>HaP;w;#|<H|<D>>H_c;#z;F`<#z;F>>Hy]#v;Fv;#v;gGw;B>>Hg`;;x;mLc<@>>He[;d<D>>H{^#q<Fq<#q<B>>Heb;;|;_M};L>>Hc[;y<#x<Hx<" +
+			"q>x<D~<yIb<>~<S><g];_?#kAFeA#kANf?@`>Lt;k>l;c;r>c@u;sBl;F>>g]H;q;#l;Fl;#l;F>>g]sQ#h=Fh=#h=Lp;O><gb;;i<#s?F_?#s?Tp;e@b<y>k=e;n@gDw>@>>gb;H;q;F>>gb;g]#v<Fv<#v<gG_<D>>gb;iV;b=aAc=>c=C><aa;#x;Hx;Dh<H>>aa;aP;m;#v<Hv<Dv<k<n;K><_<;{;#z;Hz;s<p<Bc<_Fh<Zc<B>>_<ub;;~;eJ_<I><=;w;#v;Hv;q>v;Bv;uIv;I><Hi?a<#v;mIa<@a<#v;Bv;@>>Ha[;w;@>>Hg[;d<C><kV;|<aA}<>}<I><{;;{;#h<Fh<#h<Nz;sFt<Y><cP;o>#v@Hv@Df?k<f=>l;{;t=#s<kFt;#c<}<j<>t=@c<>s<F>>cPa<c=h<Bc<_Fb<Zc<H>>cPec;;u<#x<Hx<Dx<k<t<C><s]#n<Fn<#n<Y><ac;;l<H`AFk=#o;i<s>@k<_;o;Bo;e;r;#r=#w>_Dq;{?~;>f=@>>ac;}b;;v>@>>ac;y];j>G><_c;;m;Hn;Hw;s=w;#w;?><g`;;`=J>>g`;a_;;p;#q;Hq;Fq;s=q;@q;P>>g`;y^;r;La=Dx;_;o<#a=m<x;@x;iCo<>o<F>>g`;e`;;};#t>Ft>#t>G><uS_;m<@_<e@m<g>m<aEm<O><mX;~;#i<Fi<#i<Ni<@o;e@i<g>i<_Ei<C><kS;x;aAy;>y;G><=;q;#p;Fp;#p;Np;C><eS;|;aA};>};K><=;l;#m;Hm;q>m;Fm;}Im;Dm;G><_^#pAFpB#pAgGkAaCv;F>>_^_<#_<F_<#_<gG~;M><JXy;m=y;P|<B|<gBy;a?y;};|<@|<B>>J_`;;l;aMm;@>>Jk[;u<K><c[;f=#g=Hg=q>g=D};wI};@};D>>o_;ib;;l;#m;Hm;?><ab;;{<O><uY;|;#w;Fs;#w;N};>e<g@};k>g=eEg=D>>uYoS;x<aAy<>y<D>>aXyQ#{>F{>#{>K><=;v=#w=Hw=q>w=Bw=oIw=@w=@>>;m[;f=L>>;i<;z=#{=H{=q>{=B{=oI{=@{=?><aS;~<D>>aSsZ;f=aAg=>g=O><gb;Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<@>>gb;ec;;h<?><}<wL|<@>>}<cb;;}<F>>}<u^;b=#k=Fk=#k=L>>{]<;l;#m;Hm;q>m;Fm;}Im;Dm;A><uWaAt;>t;@>>kY{Q]m;A><JiFu;mEu;K><=;u=#t=Ht=Ht=m=t=eCt=a?d<B>>;c`;;m;aMl;G><cc;c<r;#r;#r;aFr;Fr;J>>cc;ic;#s;Hs;Ds;k<s;Ds;uGs;B>>cc;mb;;z;wL{;M><};;c=#b=Fb=#b=Nb=>b<g@f=_@_<H>>};q]e;p;Ng<m>e<_;b<aIe<P>>};yY;`=#a=Fa=#a=Na=>}<g@a=k>g=eEg=?><_S;h?J>>=ua;;q<#p<Hp<Fp<s=p<>p<Q><k[;~=#a@Ha@q>s@Bm>#a<mIm=@m>>a<@a<@>>k[q[;x<C><e`;;f<_M`>#c@R>>e`;sb;;l;#_?Fy=#_?No;>{<#r;cEy>e;b<gDy?H>>e`;e^#r?Fr@#r?gGm?aCv;S><ob;;~@#a@Ha@w=q;#r;Rg>#m=mGq;#{;o;m=#m=H>>ob;T;j=#m<Fs<#m<gL_<@>>ob;a=wLr<D>>ob;y^#b<Fp;#b<C><qc;;i<#m;Hm;F>>qc;oc;;e<#d<Fd<#d<Q><uU;l;#a<F_<#a<N_<>_<y?z;H_<g>_<_E_<D>>uU_R#r;Fr;#r;?><eWaAl;C><s`;iL`E#d<#}FF>>s`;ab;;n=#m>Fm>#m>D>>s`;g_;#_?F_?#_?H>>s`;oc;;}<#n;Hn;Dn;k<|<c;>>s`;c_;;a=#~>Fn>#~>#i=Dz=Lp;>q;Hi=#i=k<f<#z=>l;mCa=#i=e?g<#l;#h=K><ab;#s<Fo?#s<q>v<Bv<qIt;>v<I><cb;;z;#{;H{;q>{;J{;iJ{;D>>{V_R#u?Fu?#u?G><w^c;b=#q;k@g?c>f?cEf?@>>w^wX;q=L>>a<_<;m=#l=Fl=#l=Nl=>|;g@z<I><ua;Hm<Hp<Bm<Lm<y<p<>p<D>>ua;}]#n<Fn<#n<V>>ua;oc;;n@#}=H}=Dl;#e>g<l;#l;e;e>De>Vy=>y=oCl;A><sY;a<{G`<M><eV#m=Fm=#m=Ne>>q<#m;e@g?a;g?Q><{a;;rA#w?Fx;#w?Nx;}=eABeAmG_<};eA@eA@>>{a;T;v;B>>{a;e`;;~;_M_<@>>{a;q[;f>K><L;w?#v?Hv?q>f>Bd>oIl?@d>@>>Lq[;e?K><qZ;y=u;z;{=z;>z;q;m;y>m;qEm;D>>qZuV;w;aAv;>v;F>>ca;TTx;k<x;>l;uFl;H>>ca;mP;_<#`<H`<D`<k<~;@>>ca;_<sGm;?><gc;Ts;Y><y[;v<#w<Hw<Hk<m=i<Nl;D{;gBu<c?k<Vl;Dl;Tc?>b=#{;@>>y[q[;`?B>>y[qb;;~;_M_<b;><{[;m>#l>Hl>>p<Dn=}<n<#p<H~<N_=#a>Bm;gB~<c?p<]_=>_=Tl@#_B>m;F>>{[Ta?m;Bm;oIs;@m;L>>{[k<;t;#u;Hu;Hu;m=u;eCu;a?u;L>>{[mP;g>#f>Hf>q>f=Bf=qI|;>f=L>>{[>;n=#o=Ho=q>o=Bo=oIo=@o=@>>{[s`;;i=@>>{[q[;k@N>>{[=;s;#r;Hr;#r;i;p;#r;aFp;>p;N>>}[e]Xm;m=m;P~;B~;gBm;a?m;_<z;>~;L>>}[=;t=#u=Hu=q>u=Bu=oIu=@u=B>>_]ub;;q<_Mp<G><=;q;#t;Ft;#t;Np;B>>;uc;#s;Hs;C><sL#b=Fb=#b=D>>sL=#n=Fn=#n=D>>eTgR#|<F|<#|<C><_[;d>aAe>>e>?><}`;;q;@>>}`;oc;;u;Q><oa;#c>Hc>Dy;k<y;#y;s;q;#q;uDy;{=q;Bq;?><ga;;z;O><uY;w;#c=Hc=D{;k<{;D{;}<{;@{;mD{;J>>uYsY;r<Hz;Jg<m=g<eCg<c?g<@>>gSmY;r;I><sY;t<Hz;Jm<m=m<eCm<c?m<B>>sYyb;;f<_Mg<E><gR;_=]~;>a<@x;A><q`;;s;_;n;`;><s`;;t=#{;F{;#{;N{<@{;e@{=@r?i;w<u<s?@g<#a<Hw;mDs?Di<>c<Rw;@>>s`;];~;@>>s`;_Y;z?D>>s`;uS;~;aA_<>_<I><oY#s;Fs;#s;N_<>s;kCq=D>>oY];`=aA{;>{;J>>=_b;;l<#m<Fm<#m<Nm<Lm<A><_UaAh<>h<L>>{[_;;y<#z<Hz<q>z<Dz<yI~;>z<L>>{[y[#b<Hb<q>b<Dz<uIb<#z;@z<I><w[;e<#d<Hd<q>d<Dd<}Id<K><q_;#eBFeB#eBLs<#{<w?g=#g=T>>q_;u`;;t<_;g<k@u<@r?i;c<u<s?@a<#a<{Ds?De<>c<J>>=P;q;#p;Hp;q>p;Bp;uIp;L>>;H;e<#d<Hd<Hd<m=d<eCd<a?d<L>>;mb;;w;#v;Hv;q>v;Bv;qIv;>v;h;><{c;;a<#u>Hu>Fg<By;Ny;k;~=#`=>q<#b<_;g<Dg<Zo<Jn;#n;}Bz=D|=#o>@k=#q<Bb<@>>{c;ya;Tz;J>>{c;sa;#s=Hs=o>q;#q;uHq;Bq;@>>{c;ka;;v<I><w_;;n;#q;Hq;Fq;s=q;@q;L>>w_;wc;;b=#m;Hm;Fm;s=m;Bm;mHc=M><D;s;#r;Hr;#r;i;p;#r;aFp;>p;b;><o_;#x=Fn>#x=#u@D~?Lp;>q;Hc@#u@k<f<#~?>l;#~;iCw<#g=#c@e?o=>n=D>>o_;a;#e<Fe<#e<D>>o_;_^#{FF{F#{FD>>o_;q<#j?Fj?#j?H>>o_;wc;;i>#x>Fz>#x>yL|;@>>o_;uc;Hn;@>>o_;}c;;q;D>>o_;yL#z<Fz<#z<E><{`;;e<#|=F|=#|=?><o^;j>N>>=}" +
+			"c;;n;#o;Fo;#o;No;@o;e@o;w=o;B>>cc;@c;l<#g<K><X;b=#c=Hc=q>g=Fg=eJg=#g=L>>Xc;;w;#v;Hv;q>v;Fv;eJv;#v;C><V;p<aAq<>q<@>>sYuc;;e<f;><q];a@#`@H`@#q;F{;_;q;Pq;Ds;i;{;Nh<#|C#z<@v>gB{;}?b<Fh<#z<Bz<Ll=>v>@>>q]c;mLn;@>>q]s`;aMs;@>>q]ib;;x<[><{<Lf@Dc@#n;]v@#f@i<n;#c@#c@L_=Bi<gBn;Jb@#v@w>c@{;i<@>>{<c;;v;@>>{<wc;;x?K><T;a<#`<H`<o>v;#v;sHv;Dv;L>>T}];p<#q<Hq<Hq<m=q<eCq<c?q<?><g_;;b=K><D;p>#q>Hq>q>u=Bu=oIu=@u=@>>D_];t=O><_c;;d@#e=He=>g=g=g=#g=g=o;gCm;e<m<B>>_c;c;Ll;gGm;H>>_c;ac;;w=_;p=>~=g@z=c@h>B>>_c;aa;;j<mLu<T>>m=}c;T}<#v;g<p;#y<>}=a;v;Dv;oDp;Fo;@i>#}=C><oc;;d=eJk?#`<@>>oc;_a;;};@>>oc;aa;;j?G><@#n?Fn?#n?Rl<#{;P>>@cV;~;#_<F_<#_<N_<>_<g@_<g>_<_E_<H>>i<e_;c;r<#q;k@g?c>f?cEf?K><}];v<#w<Hw<Hw<m=w<eCw<c?w<B>>}]_c;;v<_Mw<M><}[;u<#b>Hb>q>b>D`@uIn<#j<@`@L>>}[{P;b=#c=Hc=q>c=Dc=yIs<>c=P>>}[yb;Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<hA@<e;;u@#{;@l@>m@#j>#{;#~=#q>#z;>mA#y;#lD#iC#};#t>>k<#n<Jn<#l;#r<#n=#~=Ds<B}>>k<D{;@q>#y@#b<@{?#x;Ds;#o;#q>#z;#{>>z;>p<>k=#y;D|<#q<>hC@sAH_<#t<>|<@o;#p;#l<#y?>f>#d<>v;>o;B};#};Fw;@};m<f=Lk=Rc<Fa@#y=#r;F_<#m?>t;@w<>q;i;|=#n=#j<Bm<Bq;Ny;#u<>r<>p<Hg=#`<#n;Pt;#c<#g>R`<HpE>uCHl=#y=#r=#_=>q>LxB#v>#e<>s<>hC#jC#w?>}=>}=#e=>sA>n<>rA#yB@q;Lg=Ld<>x;@n;B};Vo<>s?@~;Fu=`;@<c;;d<#h?Fn<#h?L{;@r<c>`=k;{<#o;B`<#s;#s;@p<c@u;q>c<w<`=>`=M@<a^;m>#b?Fb?#b?Lx<#h<u?p;#p;C@<ac;;a<eA};q>s;E@<{a;;s<#b=Hb=Dt<A@<y<;t;eJc<O@<{P;a<Tt<i<t<#j<w;y<Bs;aDb<Zc<o>s;G@<yc;;d@#x;Fz<#x;Np<?@<wc;;q;M@<_a;#|;Fz>#|;#a=i;o<#a=aFo<>o<M@<s^#g>Fg>#g>Nc<k@w;g>w;w;~;eCw;?@<_;aMy;?@<ub;e=w;A@<iZaAe<>e<C@<uX#u>Fu>#u>K@<L;nA#q=Hq=q>q=B{=oI{=@{=C@<sS;f=aAg=>g=?@<yb;;n;C@<o=#i<F_<#i<K@<m^;l;#a<Ha<q>m;Fm;}Im;Dm;?@<}Y]a<A@<J;u=aMd<M@<sc;;b=#c=Hc=Ds;k<s;Ds;uGs;i;{;U@<m<#q=Fq=#q=Nq=>g>#`<No<m>a=_;a<k>c=qDa=Nc=I@<H;g=#f=Hf=Fx<s=x<>x<?@<y[;b=E@<}_;;g=c=p;#p;cFp;S@<s`;Hj<>m;Py;#p;qDt;Ly>e;k<#r<c?g<w=z;a;y?I@<}b;;`>#m;Hm;Ro;eEk<qEk<G@<_d;Hd<Fi<k<e<@e<yFe<C@<cV#r;Fr;#r;h;@<aa;#y=Fm@#y=#c>Bx;#x>L|;>q;Hc>#c>c;f=@t;]`=#x>>l;mCw=#c>};t;u<d<Hg<>h=E@<ob;;w<_;v<>f<g@v;C@<iW#u?Fu?#u?G@<e_;;q>c;{;g@q;g>q;_Eq;M@<o<;{=#z=Fz=#z=Nz=>|;a?l;a;z<S@<cb;;l@Ht;Fl;#q>g<l;#l;e;q>D_?Vy=>y=oCl;C@<ib;;x?#t;Ht;?@<Z;e?C@<_[;w;aAv;>v;M@<qa;;_=#r<Hr<Dz=k<x=>|;eDq<k<l;A@<g];dA_Mi<d;@<i];iF#w;Hw;#`=Fm<]~<#`=i<k=Pu<Bu<gBm<H~<>~<_>l;J_>>~<y;_A#d>>u<A@<B#s;Hs;C@<{L#l>Fv=#l>C@<kT#|<F|<#|<?@<ca;;u<I@<{Y;f<Hz;Jg<m=g<eCg<c?g<?@<mS;~;A@<yY;l<_Mm<G@<mR;}={;{;Fz;{E{;@z;?@<y`;;`AC@<uY;t=aAs;>s;I@<>;l<#m<Fm<#m<Nm<Lm<M@<_];s=#b?Hb?q>b?D|?uIt<#b<@|?I@<{[#u;Hu;q>u;Du;wIu;@u;^@<u_;;~;#g=Fw<#g=N{;k@o<@bAi;c<u<cA@a<#a<H};mDcADc<>c<R};S@<<;u@#l@Hl@Hd<m=d<P`>B`>gBd<a?d<_<|=>`>O@<}c;#s<Hs<u<g=@{;o;q;#a<Xz;wGq;Bq;K@<y_;;t=#m<Hm<Fm;s=m;Bm;mHc=I@<q_;;aB]l;#j=u?p;#h<iF|;?@<;kEo;O@<cc;;w;#|;Fx;#|;Nx;>p<#a<kEl;Xl;K@<X;w;#v;Hv;q>v;Fv;eJv;#v;?@<sY;i=A@<q];|<aMs;A@<{<;z=_Mn;K@<T;z<#e=He=He=m=e=eCe=c?e=?@<D;p>Q@<_c;;e<H{;>x<Lx=>h>g@b>y>n;e;x?#s<o>u<W@<m=#o;Ho;Dm=#v;g<r;#y<>}=a;v;Dv;oDr;Fw;@i>#}=?@<oc;;d=O@<@;j<#m<Fm<#m<Nm<>m<g@m<g>m<_Em<Q@<i<;};#|;F|;#|;N|;>x<#q;k@s@c>r@cEr@A@<}];v<_Mw<[@<}[#c?Hc?#d<Dk<_;d<#d<k<c<#k<Lm?Dm?uBd<#d<w>c<a<s<>m?`>B<c;;g@#s;Hs;Dn<>_<@r;>f>#k=#l;Fo;Bm<Br;#d<#v<Vd<>c<#l=@{;Vg=B~<@g=N};L|<>v;@b<>z;Fx;>k<Do;#m<@u;a;e=m<`<Ny>Jr;#{;@k<]s<Lm<@v<Fr;Nl;Hw;B`<Lq;N{;]l<#e=Di=@w<#_=#c=Pn;a;g=#p<Bs;#`=@s;D};Nv<Lw=#o;Vr;@u<Bk<r;B<a^;q?#kFFoD#kFDu<Bn<#|@#c=>j>Lt;i;m=@q=w<`<#`<Nq;>n;>n;Dx>@bAZc<g;b<w;cAu;u;m<u<a@`<PcA`;B<ac;;m=#u?F_<#u?D_<>c<@x;a<c<a;c<_=t;y>w=c;c<#|?{>{;@c<#c<_?e?KB<{a;;oB#fAHfAD|Ak<d>>d<iFp;IB<y<;t>c=p<Bc<_Fh<Pc<Dc<IB<R;o<#|;H|;q>|;Bv;uIv;QB<a;;bB#q>Hq>q>q>Bm@#v;mIk?@m@#v;Bv;CB<cW;|<aA}<>}<YB<s<;n;#z?Fv?#z?Ls<w?o;#q;Nc<o>k<Jm<_;t<{Bq;Rk<Vm<f;B<{P;r<#v;Fw<#v;Dp=i<d=a<d>#k=_Dn<Ju<#w;>c<>|;@c<g;t;#c<}<f=>d>@c<>k=CB<k^#|=F`>#|=f;B<yc;;fA#j<FvC#j<Dm=#q<B`=a<s>@k<_;q<Bo;e;|;#h=#w>Vx;>x;Dr<uBq;{?~;>f=QB<wc;;s;#{;H{;Fw;s=w;#w;Jm;Fm;}Im;Dm;SB<_a;;b=#|;Fp@#|;#a=Ln;Vo<#a=u<o;gCo<>o<IB<mT;g<_;m<@_<e@m<g>m<aEm<OB<eY;~;#i<Fi<#i<Ni<@o;e@i<g>i<_Ei<?B<=;s;CB<eT;x;aAy;>y;GB<R;_<#p;Fp;#p;Np;CB<}S;|;aA};>};KB<P;l;#m;Hm;q>m;Fm;}Im;Dm;KB<u^;o;#d=Fd>#d=gGg?aCv;>w;UB<a;#t;Ht;Hy;m=y;P|<B|<gBy;#y;_?y;@y;w;|<@|<CB<_Y;m;aAr;>r;KB<y[;~=#_=H_=q>_=Du;wIu;@" +
+			"u;WB<e`;#~;H~;#l=Dg=_;l=#l=a;|;e;m=#g=qCl=#l=a;|;q=m=WB<wb;;_<Hd>Fm;>y;@h=>v;};e<Dm;Vy;_=v;a@y;o=m;o;y;IB<kZ;z;c;};y?s;>s;u>_=eE_=IB<wX;q;#_<F_<#_<Nv;k@v;KB<N;`F#a@Ha@q>a@Ba@oIa@@a@AB<c`;Th<k<h<CB<uS;j@aAg=>g=AB<=;p=wL{;?B<i^;_=?B<}b;;g<CB<cb;#y<Fo<#y<MB<s=#{;H{;Dm;Df<a<g<Dm;uGm;i;x<EB<q^a?m;Fm;}Im;Dm;CB<kX;o<aAt;>t;MB<aZ;n>]_<_@w;>w;y>u<Jw;wDu<Vw;GB<a;;v?gAo;#o;{>u;mEu;MB<N;mBHg=Jt=m=t=eCt=#t=_?d<@d<WB<wc;;|;Hl<Fk<i;~;#r;#~;Xk<Dg<{=v;y@~;F~;k<g<i;{;n;B<q<#{<Fm;#{<Ls;#m;>_<#l=Lb<#m;i>z;>a<Hq<#q<@y<>{<Dt<m<`<y;c=o;_<Bb<oBz;@a<#};Lc=?B<sS;x@CB<_`;;w;#l;Hl;KB<L;{<#d@F|;#d@Fb=s=b=>x<MB<}[;bB#w>Hw>q>}?Bs>oIu=@s>>s;YB<a`;;c@#x<Hx<#o;Br<a;o;#o;a;p;#r<c;p;sCo;#o;a;p;q=p;CB<g];t;#u;Hu;b;B<w`;;t;#u>Hu>#m;Pm<};y<D};m=m<>}<Dy;y>y>g;r<k=};q;`>#qBw=z;>y;]y?r;B<ac;#s=Hs=#k<Dd<Bn=Vy;#k<a;d<_;q;#r;@d<Lk=#m=g<b<@g=g<l;w;f=Jk<u;y;a;d<c=q;#u;o;m=#m=s<f=Xk<?B<=;};UB<w<;e@#r;Fb<#r;Nb<@|;Lx;#o<m>o<_;`=g@x;uBo<KB<ed;;}@H~<Fu=k<y=@}<o<t;eDi<KB<iV;l;_;_<>_<y?z;H_<g>_<_E_<AB<yW;q;aAl;z;B<ga;;_F#u;Fo?#u;#k>Bh=#b>@l<#n=Dx;>q;Hk>#k>a;l;#l=@l<]`=#b>>l;a<f<#d<u?~;k;w=#k>};l<{;`E>}FPd<Hg<>h=WB<ub;;{?#_<Fo?#_<N~;>t;y=z=Bv<s;r;>r;Dr;kGt;>v<IB<k];t<c=h<Bc<_Fh<Pc<Dc<?B<wY;{<CB<wb;a?{;J{;iJ{;CB<oW#u?Fu?#u?CB<k_;;mA{Eo;_Eo;`;B<u<;};]e<@a<#h=L|;#e<i>v;>i=Hq;#o;@}<>}<u>_=w;|;oBv;@i=N_=GB<e`;#s;Hs;q>{;J{;iJ{;SB<ib;;x?V{;B_=Lm<m;l;g;{;>p<@_?Vy=>y=oCl;GB<gZa;o<u?m;Nu;o;}<s>`<MB<yV#w=Fm=#w=Ne>>q<#m;e@g?a;g?EB<=;o<#r;Hr;q>r;?B<s<;c<[B<qb;;dP#oAFx<#oANd<}=eEB{?#c?}@y;i@_<};eA@{?#c?Bc?q<y;QB<c;;bE#oJHoJq>_LBd>#aOmIl?@d>@iO>aOMB<g[;s>u;z;{=z;>z;c;z;>z;c?m;qEm;WB<ya;;e=Ha>Fd?Da>@o;{;b?>d<#r;_>o;w=o;c<q<k<l;@r;QB<}c;;p<#k<Hk<Dm;Ju;e@w;g>k<D};uDk<N};CB<_=;p;#q;Hq;[B<o];bCHj<Jk<m=i<Nl;D{;gBu<#k<a?k<#i<Tl;Dl;Tc?>b=#{;f<B<q];gCHy=>n<#p<Jm;Lm<>q;@z<#`=a;`<Rn<#p<]_=#q<Bk>#v>De>>y=q;r;o@z<>z<a;v;y<l;Jo>#d=#v=#a?Ji<#v=F_=>_=V}>>k>#|<>f<>v>IB<J#o;Ho;o>q;#q;uHq;Bq;CB<cM#rAF~@#rACB<=#z>Fz>#z>CB<uT#z<F|<#z<CB<o[;d>aAe>>e>SB<ma;;a>#n;Hn;Rl<#w;o?q;g?c<Jl;Xl;_Cq;Vc<f;B<_b;;y<#m=Fq>#m=Dl=Dq>@o;{;f=#y;#n<q;q;#w;i<o;w=o;e;s;Xa=c<y;Bp;s=q;Bq;?B<wa;;z;YB<eZ;p<#m;Fh>#m;Hg<q<{;Vg<a<{;@{;y@g<#g<m={;o;g<#g<CB<ed;a;g<i@m;o;q<AB<wS;p=aAs;MB<cZ;b?Hp>Jm<m=m<eCm<#m<a?m<#m<GB<{[;u;#t;Ht;Dt;k<t;p;B<wR;w<Ta<Br;>a<@x;N{;@l;@z;Xw;@a=o<d<q;l>i;q<Xx;w;m>@m<J};o;{;@z;>l;s;i<_@l;Rm>Dm<V};?B<aa;;o<`;B<ca;;nE#c<Fo;#c<No<@{;e@_?@r?i;w<u<s?@g<#a<Hw;mDs?Di<>c<Rw;QB<_Z;d?#s;Fs;#s;N_<>s;y?s;>s;Dk<_=q=SB<H;tA#c?Fy=#c?Fk<By=Lm<y<k<Dk<Vy=>y=?B<=;u<?B<i[;o<AB<oUaAh<>h<?B<k]eOl<?B<g];w;f;B<a`;;~AHu;Hf=@s<#}=k=f=>f=c<g=#g=L_=@bAi;c<u<cA@a<#a<H};mDcADc<>c<R};?B<=;s;YB<J;}E#j@Fo;#j@Hd<m=d<Pt?B`>gBd<#d<_?d<@d<y;|=>`>|<B<kd;#s>Hs>Dt?#g<#a<@iB@o>Hy;#m<i;f>#t=#e<Bu;Va<>g<Dg<@q;#o=Fw;Bk<>o<@z;Dn;#n;>z;Bm;Ry=w=e<Ju;s;a=#a<#_<q;b>Dp>#_?#y;#t;#y<Dn<Zu;o;a<#a<Vq;Bq;o;w;#w;a;u;MB<g`;;h?#c>Hc>Fc=s=c=@q;#m;mHc=MB<T;a<#p;Hp;#r;i;p;#r;aFp;>p;n;B<_`;;wF#~<Fl=#~<#u@Dv?@p<Fl;>q;Hc@#u@k<f<#v?>l;#~;_<h<#h<cAw<#g=#c@_>};X|;Bo=>n=EB<ka;;e<#|=F|=#|=?B<__;;j>?B<=;w;?B<JkEo;OB<sc;;`<e;u;e@};g>k<Dc<Jl;Xl;gCk<Nc<CB<g;;p<aAq<>q<AB<cZ#m<Hm<t;B<a^;u;#v=Fx;#v=#u;F{;_;u;Pq;Ds;i;{;Nh<#f@#z<@v@#e?eB{;#{;e?s;Pb<Fh<#z<Bz<Jd<#j>>v@#w>Be?WB<k=Lf@Dc@_;v@#f@k<c@#c@Ly;Bo;wBb@#v@s>n;>c@{;o;YB<e;;r>#`<Fd=#`<He=m=e=Nv;#v;oBe=#e=a?e=#e=Tv;Dv;QB<w_;;a=#dCFt>#dCFd>Bh=@|;e=d>>v=w<`<KB<=;h=#u>Fa=#u>Na=qEa=Xa=KB<V;zB#u=Hu=q>u=Bu=oIu=@u=h;B<qc;;}>Ht?>x<#g=@a=Db?>|=@p;>q;i<g=#g=_=|=>x<>{;@j=a?l;]b<#s<w<g<s;u<Lm<UB<_>;n>Tk<#n<g<v;#q=>}=a;n<Dv;oDv;F{;@i>#}=OB<ad;;~A#t;Ht;Dt;k<t;@t;uFk?#`<#t;OB<R;p;#|<F|<#|<Ny;@{;e@y;g>m<_Em<GB<{<;sBe;q;k@s@c>r@cEr@?B<m^;y;MB<o^;r?Hv<Jw<m=w<eCw<#w<a?w<#w<?B<q^;q;MB<o]Tt<i<x;#f=w;o=Fq<{Cx;}?q<Dq<CB<=;j<#k<Hk<=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<g==D<e==D<c==D<a==D<==D<a==D<_==D<==D<_==D<}<=D<{<=D<y<=D<w<=D<u<v=D<q<;s<Bk?>j?#f<Ls;Bu;#f<#x<>w;Dy<>j<e;h=D};Te<#r;#o=Tq;@p;Ba<#e>>g<@~;Dn=a;};m<z<Lk=Nz;Ja@Nn;B}?>q;Xq<#q;q;f=D|<#y;k;o;Lv;Hz>>e@Be<@j<#_@#v;#o=Js;@b>B}<@f?#w?Bc<@q;Nl;>p;k;l;#u;Xn;@k<Ba<#u=AD<o_;;r;qMs;?D<od;_Ms;=D<==D<==D<==D<mc;KD<oc;;q?#l;Hl;Dl;i<p?#p?cFp?=D<==D<==D<e[=D<c[=D<==D<c[KD<e^;`=#a=Ha=q>a=Fa=eJa=#a==D<s>=D<==D<==D<==D<" +
+			"{T=D<}N=D<s<=D<==D<==D<e==D<==D<==D<=QD<mY;p<#c>Fc>#c>NcA>}@g@cAy>cAe;{<gDcA=D<kW=D<}>AD<eSBc<>b<ID<u`;;{=#z=Hz=Fz=s=z=>z==D<=f;D<ef;;x;#{?@f=>g=>{?#o<De=_;{<#`<#p<#v;>x=#x=a<u=#e=eCv>Dy;>{<@b?s>u==D<==D<=MD<gf;;g@#z<Hz<Fz<q=z<#z<oHz<Ld==D<==D<cf;=D<==D<==D<=OD<wc;;j=#o?@k<>j<>o?>{>i={>>{>aF|;ED<}c;;c?_@~=>~=eJ~==D<==D<w?=D<==D<==D<=KD<mW#x<Fx<#x<No;sFw;aCr<#a>=D<==D<==D<kW=D<i]=D<g]=D<==D<==D<==D<c==D<==D<y_;=D<==D<kUOD<qW;t;#u;Fu;#u;Nu;>y;g@u;k>u;eEu;=D<sW=D<==D<oW=D<==D<sW=D<c>=D<==D<==D<==D<==D<==D<==D<==D<}W=D<{W=D<==D<aT=D<q>=D<}b;=D<==D<==D<==D<==D<==D<oO=D<m^=D<==D<k[=D<}V=D<aQ=D<==D<=AD<ec;;p>aMq>=D<q^=D<==D<s?=D<==D<==D<=GD<w^;u;_;t;>d<g@t;Ht;=D<==D<==D<==D<==D<wc;=D<==D<==D<}a;=D<==D<aW=D<sW=D<==D<==D<sWAD<oe;B~;>_<=D<eY=D<wd;=D<aC=D<g_;=D<==D<ch;=D<g_;=D<==D<==D<i_;=D<ea;=D<ca;=D<ga;=D<sW=D<==D<==D<=OD<aa;;c=#n;Fn;#n;Nb=T`=i>b=#b=aJb==D<==D<==D<==D<==D<eS=D<==D<==D<=OD<{_;;m;#s@Fs@#s@Nl;@p<e@l;Pl;m?w<=D<=KD<gX;x;#y;Fy;#y;Ny;qEy;Xy;=D<==D<==D<kR=D<_`;=D<==D<eb;=D<==D<kX=D<==D<==D<}g;=D<aR=D<==D<==D<==D<==D<iA=D<==D<qd;=D<==D<q`;=D<og;=D<==D<wX=D<uX=D<==D<eg;=D<==D<==D<==D<==D<iR=D<{`;SD<_[;~<#m<@m<>l<#m<#m<Nm<>u<g@_=s>_=kE_==D<a[=D<==D<{`;=D<_Y=D<uX=D<eA=D<y`;=D<mX=D<==D<==D<gX=D<==D<==D<==D<kEID<}e;;r;#s;Hs;Fs;s=s;Fs;=D<==D<==D<==D<==D<yj;=D<_j;=D<qE=D<==D<==D<==D<=WD<wE;`<#c=Hc=k;r;Fq<B_<m<c=#c=wBr;Br;@q<y?c=#c==D<uc;=D<==D<==D<==D<==D<==D<=ED<od;;s<u;~;{=r<>r<=D<}a;=D<==D<yg;=D<==D<i`;=D<_Y=D<==D<==D<==D<==D<=?D<og;;b==D<==D<=CD<=;~<oA_=o;_==D<mb;=D<==D<==D<==D<==D<==D<==D<wb;=D<==D<=MD<_c;;m<#o?Fo?#o?No;k@_=a;_=}>l>=D<==D<==D<gl;=D<==D<==D<==D<=OD<ae;;q<#b=Fb=#b=Np<Tp<k>p<>p<eAv==D<qW=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=AD<_FBa<>`<=D<mE=D<==D<==D<==D<==D<==D<=GD<ao;;v;#{<H{<D{<yIw;=D<==D<}G=D<==D<==D<==D<==D<==D<{d;=D<==D<==D<==D<==D<==D<ce;=D<kZ=D<==D<_WSD<u`;;h?#i>@y=>x=#i>#i>Ni>@y=e@i?u>i?mEi?QD<w`;;c<#k=Fk=#k=N~;@z;e@b<u>b<i;h<}Cb<=D<ce;=D<al;=D<==D<qF=D<wc;=D<wh;=D<==D<==D<=CD<i]#a=Fa=#a==D<==D<ii;=D<ei;=D<==D<a]=D<==D<oe;=D<==D<==D<==D<==D<==D<==D<ye;=D<==D<_l;=D<_m;=D<==D<==D<==D<==D<mj;=D<==D<==D<==D<==D<sj;=D<==D<==D<==D<==D<==D<==D<g^=D<==D<==D<==D<==D<s^=D<yX=D<gb;UD<yn;;t;#u;@u?>t?>u;Bm;@f?#u?w<m;N};oGm;V};=D<==D<==D<ag;=D<=AD<iq;c<f<qFf<=D<==D<cH=D<==D<=AD<cKBm<>l<=D<=MD<sr;;_<#`<F`<#`<N~;Bt;@u;eFw>=D<==D<==D<==D<ec;SD<}e;;{;#h?Fh?#h?N|;>`>#};e@z;w>z;g;z=aDz;=D<og;=D<_j;=D<==D<=ED<qg;#t<Ft<#t<gGm<=D<==D<qg;SD<ap;;f?Bs=>r=Bw;Bv;_=w;#w;Lv;Hv;cEq?c=v;AD<oq;;}=iLp@ED<og;#c=Fc=#c=gGb>=D<wn;=D<==D<==D<g_;CD<qg;#}=F}=#}==D<og;=D<==D<=AD<ml;B`?>a?=D<==D<iZ=D<{i;=D<==D<ya;=D<==D<a`;=D<==D<ar;=D<=CD<{g;#q>Fq>#q>=D<yg;=D<==D<o_;=D<}e;=D<==D<{g;=D<wg;=D<==D<==D<yY=D<yg;=D<_o;=D<==D<==D<==D<m_;?D<{p;;h==D<ks;=D<==D<==D<==D<uL=D<}Z=D<==D<==D<==D<==D<==D<kh;=D<==D<==D<==D<o`;=D<sr;=D<up;=D<yr;=D<==D<==D<==D<=ED<wh;#d@Fd@#d@gGc==D<==D<==D<==D<==D<}h;=D<c`;=D<{h;=D<ys;=D<==D<=GD<ml;;y;_;x;e?x;#x;cJx;GD<kl;#g<Fg<#g<g;z<#k=QD<}h;;g?#l@Fl@#l@Nd>>p<#l;e@f?m<f?q=a==D<==D<==D<om;=D<wh;=D<==D<==D<==D<er;=D<gK=D<==D<cr;=D<==D<==D<eN=D<==D<eq;=D<ci;AD<cp;B|;>};=D<==D<=YD<it;;_<#~;H~;#w;i;w;#w;Pw;Dw;_<|=#|=wBw;Bw;y?|=B|==D<{L=D<mo;=D<=OD<an;Bv;>w;Vv<L{<y=i<#i<u;j=y>j=oEj==D<ci;=D<yt;=D<==D<==D<=KD<ys;;g<#k<Hk<Dk<k<k<#k<oFk<=D<==D<==D<=AD<cv;_@w?@w?=D<==D<gOKD<wo;;x<#y<Hy<q>y<>y<gIy<>y<OD<yo;;h<#i<@b<>c<>i<q>i<>i<eIi<@i<=D<==D<==D<==D<yL=D<q`;=D<gL=D<==D<==D<==D<==D<==D<=MD<mh;#{;F{;#{;Ne=@w<e@e=g>e=aEe=ED<kv;#h=Hh=#f>gGa>=D<kq;=D<=?D<io;;r==D<==D<==D<q_;=D<qh;=D<}a;=D<gj;=D<==D<=OD<ot;#c<Hc<Dc<k<m<@m<o<f=#`=eDm<y?f==D<==D<uv;=D<==D<==D<==D<==D<ib;=D<==D<==D<==D<==D<==D<}j;=D<=GD<wu;#b=Hb=Db=}H`>#k==D<==D<==D<==D<==D<yb;=D<ww;=D<==D<==D<==D<==D<gQ=D<==D<==D<==D<==D<==D<wk;=D<uk;=D<==D<==D<==D<==D<{k;=D<sv;GD<qv;;z;e={;>{;qF{;#{;KD<kv;;m;#l;Hl;Dl;k<l;>l;uFl;=D<==D<==D<==D<kc;=D<=QD<gp;;a<B|;>};y<m;Dm;{<x=#`<#q;eAx;g=m;AD<gy;;{;{Gz;=D<gS=D<cp;=D<==D<yg;=D<==D<==D<=?D<aj;;t?=D<}g;=D<==D<==D<==D<==D<=KD<wp;;};#w;Hw;Dw;k<w;Dw;uGw;=D<==D<==D<we;=D<==D<==D<==D<==D<==D<==D<==D<==D<=KD<es;;l;#m;Hm;q>m;Fm;}Im;Dm;=" +
+			"D<==D<{y;=D<cj;=D<yz;=D<kd;=D<kt;=D<==D<mm;=D<==D<mm;=D<==D<==D<{c;=D<==D<av;=D<==D<==D<um;=D<==D<==D<wm;=D<ok;=D<qk;=D<==D<==D<==D<==D<==D<==D<==D<==D<cg;=D<==D<qx;=D<==D<=KD<wx;;n;Ho;Nc<#k<w?k<#k<uIw;AD<sr;Bu<>t<=D<==D<==D<==D<==D<==D<_j;=D<=AD<iRBk<>j<=D<==D<==D<ys;=D<==D<{x;=D<==D<==D<sl;=D<==D<==D<==D<==D<gd;=D<==D<mw;=D<==D<oR=D<os;=D<==D<==D<au;=D<=CD<so;#z>Fz>#z>=D<==D<==D<==D<==D<yo;=D<==D<_e;=D<==D<yu;=D<==D<==D<==D<==D<==D<==D<==D<=CD<en;#`=F`=#`==D<gn;=D<==D<wv;=D<==D<==D<==D<==D<==D<s|;=D<up;=D<sp;=D<==D<==D<==D<==D<==D<==D<==D<==D<qj;=D<eu;=D<q|;=D<==D<==D<=OD<gq;;y<#|;F|;#|;Nz<>z<g@x<s=x<k<j<=D<==D<}y;=D<kg;KD<ex;;f<#g<Hg<q>g<Bg<qIq;>g<=D<ax;=D<cYMD<{z;;n;#|@F|@#|@Lb=#t;u?t;#t;=D<sT=D<cUOD<c_<;o@#u>@r<>s<#u>#u>_;p;#w;aF~==D<_{;=D<==D<==D<qUAD<{z;;x@mLuA=D<qW=D<=?D<i|;;r;?D<}y;;h==D<wT=D<==D<==D<==D<e{;=D<mh;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<mV=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=?D<q`<;p;=D<==D<os;=D<==D<==D<==D<oX=D<==D<==D<=QD<sX;n=#o=@e=>d=#o=#o=No=>q<g@o=w=o=ED<ys;#l=Fl=#l=gGk<=D<==D<ys;=D<==D<==D<==D<{k;GD<wx;;j<gAk<#k<gC_<Fc<=D<==D<==D<==D<{{;=D<==D<g[=D<==D<==D<==D<gY=D<==D<mt;=D<==D<==D<==D<==D<==D<==D<==D<yt;=D<wt;=D<mi;=D<==D<==D<=?D<{t;wGw;=D<==D<==D<=?D<u~;;h?=D<==D<yX=D<==D<==D<==D<==D<==D<_Z=D<ku;=D<==D<=KD<w{;;c<#~;F~;#~;N`<q>b<@b<=D<=WD<_c<;l=#m>Hm>Bn;#w=@a<e<w=Bw=Dn;Nm<eCo<i=w=u;m<=D<mb<MD<m^;p;#q;@|;>};>q;Bq;_=q;aHq;=D<=OD<qc<;j<#q=@v<>w<>q=Dq=k<q=@e=_Ge==D<m^=D<==D<==D<==D<==D<==D<==D<==D<ir;=D<==D<==D<uZ=D<mq;=D<}^=D<==D<==D<gv;=D<=QD<c^;p=#q=@a<>`<#q=#q=Nq=@}<e@q=e>q==D<==D<g~;=D<==D<w~;KD<y~;;p<#q<Hq<o>q<#q<uHq<Bq<KD<{~;;i=#h=Hh=o>h=#h=sHh=Dh==D<==D<w~;KD<__<;q>#p>Hp>o>p>#p>qHp>Fp>=D<=?D<_~;;p;=D<==D<==D<mZ=D<==D<==D<==D<}k;=D<==D<sx;n>F<q];s<Bl;>m;#y;@a=Br=#r<#g<>_<Lw;>y<>j<#u<Bz;Jw;D{;@h=Fa<Pv;>r;#q;#b<#r=Pq;@x;Ba<#e>>g<Fm;>n=a;_=m<n<Lk=Nz;Ja@>u;Jn;#k<@}?#m<#q;Zb=Ju<@|;Fx;Nf=Dv<#y;F{;_;a<Lv;Hz>>e@Be<@j<#_@#v;#o=Js;@b>B}<@f?#w?Bc<@q;Nl;>x;m;u;Xn;@k<Ba<#u=OF<o_<;r;#s;@u>>t>>s;Fs;s=s;Hs;oHs;KF<od<#}@@w@>v@>}@J}@k=s;oHs;MF<ic<;q?#p?Hp?B|=#l;i<p?#p?cFp?OF<y};;`=#a=@i<>h<>a=q>a=Fa=eJa=#a=AF<g_;Bd>>e>GF<qy;;p<oAq<y>q<oEl>#cAIF<y_<;{=#z=Hz=Fz=s=z=>z=UF<ge<;x;#s<@n;>o;>s<#q;i;y;#y;Bx=#x=wEy;>y;MF<ee<;g@#d=Hd=Fd=s=d=Hd=aHz<Ld=?F<mb<;j=WF<sb<;c?#b?Fd=#b?m;b=>b=y=~=>~=oAc<#h=Nb=>b=wA~=IF<{v;Ho<J~<q@w=g>a>w;~<cCa>IF<s{;#q<Hq<Hw;@q<@i<mFw;EF<qv;;t;oAu;k>u;eEu;EF<a`<;p>k>q>eCq>g?q>CF<k{;;u;oAt;Ht;AF<ut;Bv;>w;AF<cd<g<}<B}<MF<w|;;c=#`=H`=N`=T`=i>b=#b=aJb=QF<c{;;m;#c<Fy;#c<>m<#l;Hp<@p<e@l;Pl;KF<mt;;x;#y;Fy;#y;Ny;qEy;Xy;AF<wb<Bo;>n;AF<}z;Hx<@y<?F<av;;~<IF<s_<;r;#s;Hs;Fs;s=s;Fs;?F<}_;;`<MF<i};;s<#~;F~;#~;N~;P~;{=r<>r<MF<{_<;b=#c=@{=>z=>c=Fc=q=};#c=MF<aR;~<#_=Fc=#_=N_=#o<i@_=o;_=IF<uz;;m<Xr;q@l<a;_=g;p?q=r;SF<k|;;q<#p<Fb=#p<>i>Dv=@p<Tp<k>p<>p<eAv=AF<cPB~=>_>b;F<ae<;v;Bg?>f?#~<@o>@u<>~=@r<>n;};}=B}=o=t;q@~=Lj<#w;c<w;Hi=#w;CF<yOHv>Jm>yFm>?F<}u;;h?UF<_v;;c<#z;Fi=#z;>`=Db<@z;@z;e@b<u>b<i;b<}Cb<AF<ou;Hb>@}=AF<ab<;t;{L};?F<me<;_<IF<qx;;{;_;_<@};e@z;w>z;mEz;?F<ob<;f?KF<}c<;}=Bd<>e<o=p@#p@cFq=_<p@AF<{y;H}=@`>AF<s~;Bl>>m>AF<_|;#e<He<EF<wy;#k?Fy=#k?>k<KF<ib<;h=#i=Hi=Di=k<i=@i=_Gi=EF<q|;;y;i@x;#x;cJx;KF<o|;#k=@g=>f=#k=#k=Nk=Tk=?F<ay;;g?AF<u_<B{<>z<KF<wc<;_<#|=H|=q>|=#|=}H|=B|=QF<m};#g=@~;>_<>g=>u<Jg=Hq;B{<y=i<#i<MF<_c<;g<#f<Hf<Df<k<f<#f<kFv>>k<KF<u~;;x<#y<Hy<q>y<>y<gIy<>y<OF<w~;;h<#i<@gJ>fJ>i<q>i<>i<eIi<@i<AF<io;Bz<>{<GF<yv;#`=Fr<#`=mPt=>e=EF<s};;r=oA{=s>{=kE{=?F<qb<iPf=IF<cc<#k=Hk=Bq<m<k=#k=mFk=?F<ex;Nz;AF<{b<;z;_J{;KF<ub<;m;#l;Hl;Dl;k<l;>l;uFl;^F<i|;;a<#y<@v;>w;>y<#q?Bf<c;q?@q?]p;Dp;}<q;#q;uAq?Fq?k<p;KF<ie<;{;#z;Hz;>f=Jz;Rz;_Fz;SF<{u;;t?#}=@_=>~<#}=#}=N}=@_=e@u?u>u?mEu?^F<g|;;};#n=Hn=#r=B_>>r<_;x?@x?]o>Do>{<n=#|;cA`<Nx?Fx?k<o>KF<_~;;l;#m;Hm;q>m;Fm;}Im;Dm;AF<{t;Bl;>m;AF<eb<Rz;#y;EF<gb<;n;{@w;#k<uIw;AF<}_<Bg<>f<EF<{w;Hb?Bo<Bw;yFw;AF<y@Bw>>v>IF<qw;;y<He<Jf<q@x<s=x<k<f<KF<m~;;f<#q;Hq;q>q;Bq;qIq;>q;OF<ca<;n;#y=@v<>w<>y=q>y=#y=cIy=#y=?F<ke<;o@IF<_a<;x@Bc=>b=o=uA#uAkHuAEF<kb<;r;}=u>>u>aF`<AF<_`<;h=eMi=h;F<qd<;p;#q;@t;>u;#k=#q;>rA@s;>_>@z=Bn=Pm=>m=_;};@};q<f=>e>oAw=Nm=>s=u;}" +
+			";CF<e];n=oAo=w=o=CF<kw;H`?J}=yF}=QF<a|;;j<#a=Ha=Dc=k<c=Bc=u=k<#k<gC_<H_<AF<__<Bt;>u;AF<i_;Bx>>y>CF<aw;HnDJeDyFeD?F<u`<;h?CF<g};;c<u?b<@b<AF<md<;l=}Lm<AF<{_;;p;}Kq;?F<}d<;j<AF<gr;He=Bd=MF<w^;p=#}<F}<#}<N}<@}<e@q=e>q=OF<i_<;p<#q<@`<>a<>q<o>q<#q<uHq<Bq<KF<k_<;i=#h=Hh=o>h=#h=sHh=Dh=KF<m_<;q>#p>Hp>o>p>#p>qHp>Fp>KF<k~;;p;#q;Hq;q>q;Bq;oIq;@q;n@H<s]Bl@>m@#hC>x@#e=#`<@a?#~>#cA>pE>s;#v@#|=#`<>u;>q<>p?#p<>t@#pB@r;Ja=D{;Dv>>c=#s@#`=#l;TcA#h=#a?D{<>c?#|<#cA#o>#}D>h=#t<#a=Bf=@r;>h<#t=#j>#w?@u<>f=#p>#x<>e<Dc<>w<Dz?a;g<Ha=Xd=w;v;Fw=e;}<#cA#f=#p;@a=>|B>t@#j<#}<#v;a;l;>|=#l<#s;@s;#f<Bm;>i=>w;Hy=#w;@n<q;cANi?#l;>l;D|<>w?@o>#mJ>j?#}DBh=@h=#j=#y;@t<Di?#a=Nv=Ba=B~;>y;>v;Pw>o@H>s]s]Bl@>m@#hC>x@#e=#`<@a?#~>#cA>pE>s;#v@#|=#`<>u;>q<>p?#p<>t@#pB@r;Ja=D{;Dv>>c=#s@#`=#l;TcA#h=#a?D{<>c?#|<#cA#o>#}D>h=#t<#a=Bf=@r;>h<#t=#j>#w?@u<>f=#p>#x<>e<Dc<>w<Dz?a;g<Ha=Xd=w;v;Fw=e;}<#cA#f=#p;@a=>|B>t@#j<#}<#v;a;l;>|=#l<#s;@s;#f<Bm;>i=>w;Hy=#w;@n<q;cANi?#l;>l;D|<>w?@o>#mJ>j?#}DBh=@h=#j=#y;@t<Di?#a=Nv=Ba=B~;>y;>v;Pw>j<H<q]Hd?>_<#{;@};>_=#z=X|;#i<#_<Bf<#p<X_=#};Bo;Vb=Pz;c;t<Bo;#};@{;#k=No<_=o;}<d=#_=Hu;#i<a;r;Dt;#u<k;o;]q;N~=>x;Dq;]n<c<{;>o;e;H>q]s];e<#~;FnA#~;#};#{;Da>#a<Z};#};_=v>#z;k?o;_=a>Hu;#};w>x;]z;Bz;JH>q]ge<#z;Hz;q>z;>z;eIz;@z;@H>q]k{;;r;LH>q]e~;;e<#z;Hz;q>z;Bz;oIl<@z;FH>q]c{;{=h<#h<kHh<Zi<FH>q]uz;;|;k>u<eCu<e?u<RH>q]ae<;u=#v;Hv;J|?k=nAi<i<#m<u@nAe?f@s=g<JH>q]g~;#};H};q>};B};oI};@};LH>q]__;;y;#x;Hx;q>x;@x;kIx;>x;@H>q]me<;y;@H>q]ib<;z;FH>q]}^;o;#n;Hn;q>n;FH>q]_[;z<{={<#{<iH{<FH>q]yv;;n;k>s;eCs;g?m<BH>q]wd<;l;}Lm;LH>q]cc<;r;#c<Hc<q>o=#i=}Hi=Bi=@H>q]g|;;m;BH>q]qe<;a<oMr;@H>q]ke<e=o;LH>q]a|;;v;#};H};q>};@};kI};>};@H>q]{_;;b<FH>q]k~;;k<#l<Hl<q>l<MH<o_<;{>{=nE#nEHw<eCi<s>nELw<Hs;@H>o_<q];`<FH>o_<c{;;g@{=x@#x@kHx@FH>o_<_v;{=`=#`=kH`=Zu;HH>o_<{y;;};{=`>#`>kH`>Z_<FH>o_<wy;{=~<#~<kH~<Zg<HH>o_<{t;;o>{=u<#u<kHu<ZnAFH>o_<{w;;j<k>k<eCk<e?k<FH>o_<qu;;l={=a=#a=kHa=MH<od<;~>#y<Hy<q>{;J{;eGp?#iA}<{;BH>od<s];v@{Lk@@H>od<q]{Lb=BH>od<o_<;t<}Lq=BH>od<ge<;w;}Lr;DH>od<{v;;p<{Lp<#g?BH>od<k{;;_<}L~;BH>od<c{;;_=}Lt<BH>od<uz;;o=}Ln=BH>od<me<;b?{Li>BH>od<az;;j<}Lk<BH>od<}y;;a=}Lx<BH>od<gy;;f>}Lc?DH>od<ay;;r={Lz>#sBBH>od<m};;s;}Ln;BH>od<wd<;n<}Lo<BH>od<{w;;g<}L~;BH>od<qw;;e<}L~;BH>od<ke<#w;Hw;BH>od<kw;;b<}La=BH>od<__<;d<{Le<BH>od<aw;;p;}La<?H<ic<;q;IH<qy;H_=Ll>>m>Pm>y=m>#m>JH>qy;ae<Hm<Ll>>m=Pm=y=m=#m=KH<a_;{=y=#y=Ht<eCt<o>d=>mBN~;FH>a_;{v;;p<{=q<#q<kHq<JH>a_;k|;;k=k>x;eCx;o>~<>a=Nv;DH>a_;qx;{=m;#m;kHm;^H<is;;o<#n<Hn<Dt@i<t@#bAw;w>@p<#{B_Dt@}>f>>{<>p<>p<#{B@{BJH>is;q]e?f<>k<aIf<@f<Bk<@k<BH>is;g_;oNj=>{<LH>is;g~;;nD#oDHoDq>oDBoDoIoD@oDLH>is;c~;;_>#~=H~=q>~=B~=oI~=@~=LH>is;cc<;k=#j=Hj=Dn<i<j=#j=cFj=LH>is;}b<;};#|;H|;Dn<i<z;#|;cFz;LH>is;i_;;t<#u<Hu<q>u<>u<eIu<@u<LH>is;o;;q<#p<Hp<q>p<@p<kIp<>p<LH>is;md<;u?#t?Ht?q>t?>t?eIt?@t?CH<y_<{=m;#m;kHm;DH>y_<{t;{=m;#m;kHm;UH<ge<;f>L{;i;{;#{;y;{?#{?Hd<eCj=H{;>{;a>{?Lv;BH>ge<s];h?mM{=FH>ge<sb<;m;k>l;eCl;e?l;BH>ge<i{;;n;oMo;FH>ge<k|;;h={=q<#q<kHq<LH>ge<qb<#c<Hc<#w;i;w;#w;aFw;>w;BH>ge<ex;;k<mMv=@H>ge<{t;;k<DH>ge<qe<;u>mMp;#~<BH>ge<ca<;f=mM{;AH<ee<;{<mMd=BH>ee<s];m;mMl;IH<mb<#};H};D};i<};#};eF};JH>mb<kb<#};H};D};i<};#};eF};OH<sb<#s<Hs<#w;i;o<#o<Bp<#p<wEo<>o<PH>sb<s]#s<Hs<#w;i;o<#o<Bp<#p<wEo<>o<OH<{v;#}=Fk<#}=Hm;@}=@q>a={;eCy;#m;NH>{v;s]#w;Hw;Hw;@w;@w;e@w;@w;}?w;RH>{v;ae<;~@#k<Fk<#k<Nk<@u<a=oAeCoAe?{C#d<HH>{v;yv;;s>k>l>eCn>e?bA#o<EH<iv;;`<y@a<#a<wIa<FH>iv;ae<;|;y@};#};wI};IH<}[;z=#{=H{=F{=q={=#{=JH>}[_~;;x=#y=Hy=Fy=q=y=#y=AH<a`<;f={Lg=BH>a`<a_;;_<{L~;BH>a`<c{;;t={Lu=BH>a`<qx;;e<{Ld<BH>a`<ex;;x<{Ly<BH>a`<ke<;e<{Ld<AH<k{;_Mb<#k<@H>k{;ae<aMk<KH<c`<#r;Hr;#r;i;r;#r;}Er;Br;MH<e~;;_C#dAHdAq>dABnAoIn>>z<#nALH>e~;s];w?#x<Hx<q>x<Bb=oIb=@b=LH>e~;e~;;m=#l=Hl=q>l=Bl=sIh<#l=SH<qa<;z=#{=H{=q>{=>h>>{CaIf@>y;#h>B{C@{CPH>qa<kd<;|C#}CH}Cq>}C>q<>wBgIq<BwB@wBLH>qa<k~;;i@#h@Hh@q>h@>h@eIh@@h@KH<i{;;v;#w;Hw;Fw;s=w;Hw;qHw;?H<a};;s;MH<w|;;m=#b<Hb<#v;i;v;#v;cFv;#v;NH>w|;s];c=#v;Hv;#v;i;v;#v;cFv;#v;?H<cU;q;@H>cUs];q;b;H<c{;;lA#e@He@F{<i=l;#l;>}<>{<H{<>e=@q=iB}<}>l;Bh=#m@J{<a;q=>q=FH>c{;s];m<e>l;#l;kHl;HH>c{;ae<;z=k>s=eCs=e?t<#m@LH>c{;{t;;h<#i<Hi<Fi<s=i<Hi<oHi<LH>c{;a|;;p=#q=Hq=q>q=@q=kIq=>q=AH" +
+			"<_UH~<Bo<BH>_Us]H~<Bo<?H<wb<_Js;@H>wb<s]_J};KH<i};#m;Fm;#m;Nm;P{;y={;#{;NH>i};s];z;#{;F{;#{;N{;P{;y={;#{;CH<{_<;n=cMp;#}=RH>{_<s];n=#u>Hu>#u>i;u>#u>cFu>#u>w>z>#}=NH>{_<}[#z=Hz=#z=i;z=#z=cFz=#z=w>{=EH<aR;l<y@m<#o<wIm<FH>aRs];l<y@m<#o<wIm<EH<uz;;{Dk>f>eCf>e?f>FH>uz;s];u>k>b=eCb=e?b=@H>uz;ae<;u?QH<k|;#d<Hd<#l;i;l;#l;y;l<#g<>{>aDl;}=l<RH>k|;s]#l;Hl;#l;i;l;#l;y;l<#g<>{>aDl;}=l<j<H<ae<#qBF}@#qB#g<L}@#q;>o;Js=@g<#g<Bj=#j=i=s=@s=g;c<#c<@o=H~;Rm;g;n>Lu;Nt=>_=Fa?>c<B_<>q=@u?@gAk;g<>g<sBg<Jc<Bg>Dl=#gCBc<#_?m<H>ae<s];p?#uAFc@#uA#g<Lc@#q;Ns=@g<#g<Bf<#f<i=s=@s=g;c<#c<@{>H~;Bv;Jo;g;n>L{;Nt=>_=Fa?>s<B_<>q=@u?@gAk;g<>g<sBw<Jc<Bg>Dl=#gCBc<#_?AH<_v;}>u;oHu;BH>_v;s]}>u;oHu;KH<w[#|;H|;q>|;>f<kG{;u;f<@f<BH>w[o_<;z;uL{;LH>w[qc<;};#|;H|;q>|;>f<eIf<@f<CH<ir;;a=e>`=>p<DH>ir;gr;;a=e>`=>p<KH<g~;e?}<>h>aI}<@}<BzE>kA#h>LH>g~;q];e=#d=Hd=q>d=Bd=oId=@d=HH>g~;e~;e?s;eIs;@s;B`B>kAKH<c~;;{=#z=Hz=q>z=Bz=sIf>#z=LH>c~;s];m=#l=Hl=q>l=Bl=sIf>#l=KH<q~;;c<#b<Hb<q>b<@b<kIb<>b<LH>q~;e_;;{;#z;Hz;q>z;@z;kIz;>z;KH<ab<;r<c?|;#e={H|;B|;#c=@e=DH>ab<od<e?{<eIy<@{<UH<kd<_?g=>|;#a<#f<sHi=>g=#|;B|;#w;@a<>f<#f<LH>kd<ka<;z<#s<Hs<o>s<#s<yHs<>s<FH>kd<y^;{;#z;Hz;q>z;LH>kd<u`<;c<#b<Hb<o>v<#b<uHv<Bv<LH>kd<w^;`=#a=Ha=o>w<#a=uH_=Bw<MH<c[;d=#e=He=o>i=#e=qHt;>c?Bi=NH>c[s`<;d=#e=He=o>i=#e=qHt;>c?Bi=QH<__;_?o<>t;>d<kH`<>{?Bo<#t;Bt;Dh=>d<RH>__;q];k>#j>Hj>o>v<#p>@t;oHv<Bv<Pt;#t;XH>__;}^;`=#a=Ha=o>m?#a=#t;oH`<>yBBm?#t;Bt;Dh=#w<f;H<me<#b>Fr=#b>#s;Lb<Vs;#s;i<k>P`<Fv;w;s;#s;e@k>Fs;@s;_>p<#u<Lk>s<v;#v;DH>me<q]#z;Fl;#z;]H>me<ke<;p=Hz;>s;L~;Vs;#s;i<u>y<s;#s;e@u>Fs;@s;_>p<#u<Lu>EH<qx;;k<k>r<eCr=g?d<HH>qx;ae<;i?k>r?eCr?e?h=#d<FH>qx;yO;v>k>w>eCw>e?w>EH<az;;z;k>m<eCm<e?m<@H>az;ae<;w;FH>az;a|;;z=k>{=eC{=e?{=l;H<ob<;|;#v=Hv=#d<>p<H~;P~;Bd<@p;Zr;Fm;o;z;#g=J~;@~;mBp;Fp;Pr;u;m;w<z;Bz;#g=@g=JH>ob<q]#r;Hr;Dz;i<z;#~;eFz;PH>ob<y[Lv;Bm;c;v;@p;]m;Dm;yDp;Fp;k<m;LH>ob<}c<;w;#l?Hl?Dl?i<l?#p?eFl?VH>ob<ke<;l=#q=F~;#q=Du?D~;P~;i;u?#u?k<~;@~;oCu?NH>ob<_a<Hq<Bp<m>z;#y<{Hz;Bz;#y<@y<?H<}c<;o>@H>}c<k|;;u;@H>}c<ib<;`=EH<}y;;o>k>b>eCb>e?b>@H>}y;s];m;FH>}y;ae<;u<k>r<eCr<e?r<KH<{y;;|;#_<H_<F_<s=_<H_<oH_<LH>{y;{t;;~;#_<H_<F_<s=_<H_<oH_<SH<_|;;x>#k>Hk>#w;Dm<_;w;#w;m<m<Fm<cCw;>w;@H>_|;me<;z<JH>_|;ce<;h<#{<H{<Fm<s=m<Fm<IH<wy;#g<Hg<Fg<s=g<Hg<oHg<LH>wy;{t;;f<#g<Hg<Fg<s=g<Hg<oHg<CH<ib<;h=eJq?#`<DH>ib<s];h=eJq?#`<KH<gy;;|?{=w<#w<Hc=eCc=s>w<Lc=FH>gy;q];f<k>s;eCs;e?s;LH>gy;ae<;n>{=a<#a<Hg<eCg<s>a<Lg<KH<ey;;o;#n;Fn;#n;Nn;qEl;Xl;HH>ey;{t;;m;#l;Fl;#l;Nl;EH<o|;;q<{=p<#p<gHl;FH>o|;ie<;q<{=p<#p<gHl;EH<ay;;d=k>q=eCq=e?q=FH>ay;uz;;r<k>_=eC_=e?_=CH<i];m;#l;Hl;DH>i]s];m;#l;Hl;CH<m};;i<_Mr;#w;@H>m};s];w;FH>m};qy;;q;k>p;eCp;e?p;DH>m};qb<k>w;eCw;g?w;KH<_c<;g<#k<Hk<u<k<#k<gFf<@k<BH>_c<s];m;sIl;^H<ce<;q<#z=Hz=#f?i;n?#f?By?#y?_;l;#c<qDx?>n?};l;Fc<Hc<a?f=DH>ce<q]e<m;#m;wEl;BH>ce<ae<;_<iAr;HH>ce<ke<;m;#l;Hl;Dl;k<l;RH>ce<qd<#z<Hz<#~=i;f>#~=Bg>#g>wEf>>f>}Av<YH<io;;j<Hy;Hp=#x;}<q=#q=Lp=Dt<Bu=#u=oBx;q>q=y;u=#u=PH>io;s];q=#p=Fy;#p=Fp=#x;q=p=Dt<yBx;LH>io;q];f<#i<Hi<q>i<#i<cIi<#i<FH>io;ca<;n<{=c=#c=kHc=KH<yv;#_<H_<Ni=@i=e@i=g>i=_Ei=LH>yv;s]#q;Hq;Nq;@q;e@q;g>q;_Eq;EH<wd<;h>k>a>eCa>e?a>FH>wd<ud<;`>k>a>eCa>e?a>@H>wd<qe<;l;OH<s};;x?#_<H_<D_<k<_<D_<}<_<#_<qD_<PH>s};ae<;j@#_<H_<D_<k<_<D_<}<_<#_<qD_<KH<qb<#k<Hk<#o;i;o;#o;aFo;>o;BH>qb<ce<#q;Hq;AH<cc<Rt<#m<DH>cc<_c<Rb<#s<}<|;[H<ex;;i?#~<H~<Fv=_=z;#z;Hm;>v=Hv=w;x;w@m;q>z;Nn;#a=Lv=HH>ex;s];w;{=z;#z;iHz;Pc<LH>ex;ae<;k<#j<Hj<Fv<s=v<Hv<qHv<KH<i|;#g=Hg=#q<i;q<#q<aFq<>q<DH>i|;s];h?e<mA#q?BH>i|;q]e<v;#v;RH>i|;g|;;a=#y;Hy;#o;i;o;#o;Bf>#f>wEo;>o;GH<ie<#m;Fm;#m;Nm;Tm;?H<{u;;t?@H>{u;s];|=@H>{u;a|;;r;MH<g|;;s;#c<Hc<u<w;Dw;}<w;#w;qDw;LH>g|;s]#u;Hu;u<o;Do;}<o;#o;qDo;[H<{t;;{O#jIHjIFvGBjC@n>Lp;#d<q<vG>p;DpEg;d<a;n>}EvB#t<JH>{t;s];q;#p;Fs?#p;>~@Jp;LH>{t;q];q<#p=Hp=Ff<s=f<Hf<oHf<RH>{t;me<;e?#_<H_<>a?Bl;Br=@n<e=l;>l;w<n<LH>{t;c|;;o>#p>Hp>Fl>s=l>Hl>oHb=PH>{t;ca<;o@#n@Fp;#n@Fb?B~;k=b?Hp>oH`=OH<qe<;q=#p=Hp=Fr=s=r=Bo;@n@gHu<Dn@LH>qe<ca<Vz;s=z;@q;#m;@d?gHc=Dd?CH<gb<{=u;#u;iHu;@H>gb<q];l;@H>gb<iv;;b<@H>gb<aR;l<KH<m[;_=#~<H~<q>~<>~<eI~<@~<LH>m[qc<;c=#b=Hb=q>b=>b=eIb=@b=OH<{w;;i@#|=H|=Fv<o=f<>v<>v<}Bf<e?f<FH>{w;s];y;k>x;eCx;e?x;JH>{w;_U;o<#n<Hn<Fn<s=n" +
+			"<>n<IH<qw;e>{;#{;>t;eCt;}>{;Bt;FH>qw;s];m<k>f<eCf<e?f<@H>qw;ae<;l;^H<m~;;`>#q<Fq;#q<Nq;{=~;>f=#a>kAq;#q;_A~;B~;#f=Bf=#a>@a>c;H>m~;k~;;h>#{<Fq;#{<Nq;{=z;>f=#w=@{;eAq;#q;_Az;Bz;#f=Bf=#w=@w=R{;^H<ca<;t>Tc>#u;i<c>@c>To<#o<Bu;Hu;>r<Fr<yD}<g<o<Vg=w;r<Dr<LH>ca<s];w<#r<Hr<q>r<Fr<}Ir<Dr<@H>ca<q];p;FH>ca<w[;v<e>o<#o<kHo<@H>ca<me<;{;@H>ca<io;;r=@H>ca<ex;;{;LH>ca<eb<;z;#{;H{;F{;s={;H{;qH{;LH>ca<gb<;b<#c<Hc<Dc>k<c>@c>{F}<@H>ca<ke<;p<l;H<ke<;lB#kEHkEDn;@k<e<n;@l;Fm;#m;#c<#c<_;qC#_@Dm=cBt;q<l;m;o<Hq<Pf<_;_@B_@]m=Dm=@H>ke<q];r;FH>ke<ic<Tl;k<l;@l;{Fl;FH>ke<a};;}<k>l<eCx<g?f<FH>ke<_[;x;{=y;#y;iHy;LH>ke<cc<;z@#c@Hc@q>q?#q?}Hq?Bq?BH>ke<{b<;f<}Kg<KH<u[;w@#v@Hv@q>d@>d@eId@@d@LH>u[ge<;e@#d@Hd@q>d@>d@eId@@d@?H<_a<;|B@H>_a<o_<;eB@H>_a<a_;;j?@H>_a<y_<;l;@H>_a<ge<;t>@H>_a<ee<;a<@H>_a<me<;p;@H>_a<gy;;v<@H>_a<io;;`=?H<kb<;r;@H>kb<k|;;t>@H>kb<ib<;a<?H<_`<;|=@H>_`<{_<;d>@H>qd<ke<;m;EH<kw;;f=k>k<eCk<e?k<FH>kw;s];|=k>}=eC}=e?}=@H>kw;ae<;o;?H<a|;{Qu;BH>a|;ae<iFs;mEs;SH<__<;s;#r;Hr;Ja=k=a=Px>>x>kBa=e?a=k;x>@x>TH>__<s];u;#t;Ht;Ja=k=a=Pz>>z>kBa=e?a=k;z>@z>KH<i_;;s@#r@Hr@q>r@>r@eI~?@r@LH>i_;s];{A#zAHzAq>zA>zAeIhA@zAEH<q<Zy;k=y;eCy;e?y;FH>q<s]Zy;k=y;eCy;e?y;KH<e<;r<#s<Hs<q>s<Bs<oIs<@s<LH>e<_b<;`<#a<Ha<q>a<Ba<oIa<@a<CH<aw;k>w;eCw;e?w;FH>aw;s];r@k>y@eCy@e?y@FH>aw;ae<;y=k>n<eCn<e?n<?H<u`<;`=BH>u`<c{;;m;uLl;BH>u`<ca<;n@uLo<KH<o;;t?#u?Hu?q>u?@u?kIu?>u?LH>o;i[;x?#y?Hy?q>y?@y?kIy?>y?AH<g};#l;Hl;CH<md<_?v;uHv;Dv;LH>md<od<;o;#n;Hn;o>v;#n;sHv;Dv;KH<{_;_?`?#z;>a=qH`?B`?Fe<@a=RH>{_;ke<;o;#n;Hn;o>`?#p<>k<qH`?B`?Fo;@k<KH<k_<;b<#c<Hc<q>c<>c<gIc<>c<LH>k_<s];b<#c<Hc<q>c<>c<gIc<>c<UH<k~;;d@#u>F{;#u>N{;@{;w=s<Bs<a<{;e>{;aCs<>s<@H>k~;s];{<BH>k~;q]#s;Hs;LH>k~;is;;v>#l<Hl<q>l<Bl<qIl<>l<@H>k~;e~;;e>LH>k~;qa<;jF#e=He=q>e=Be=qIe=>e=@H>k~;g~;;{C@H>k~;c~;;z;NH>k~;s`<;t;#u;Fu;#u;Nu;@u;e@u;e>u;@H>k~;e<;r;KH<>;l;#m;Hm;q>m;Fm;}Im;Dm;LH>>s];l;#m;Hm;q>m;Fm;}Im;Dm;|BJ<s];uG#p;@l@>m@#r=#p;#o;#l;>u<>w;>eJ>h?#u<>t@#b>#|;>u;>w;@b=>m<Br;Jw<D{;Bm=#b<>}<#yA>l;Dt@#|;>{>>n<#d<>_E#r=#w;H}@#|<#tL#u;>l;#lF#t=#c<Ho;>l<#x=#j>#w?Bt;#n=#x<@o<Hu;#a?#g>Fw;Bf<Bf=Jg=#p;Fu<@p;RbBJb<#q=Nx>>y<Fs?>i>>a<Be=#q=>c?@k?#k<X}<#_EB|;#w<>t<#i=#m<#j<#}<#v;a;p<>p>>{;>c=>f<#q?#`<#r;#q;>i=>w;He>#q<a;t>#z;Fd<>y@>uB#c<#z@#u=Bu=>c=#i?#l;>l;D|<#z=#w?@u;#o=#c<#~?>l;>l;#pA>t>#lF#z;>x;>t=#b<B{?#c<Nv=B};Bd<#s>#};Ba<@o;B{=>w>@l>#uCBq;#u=|;J<q];e?#xCFh<#xCFz;g<b=Rg<#g<Hf<>z;H|;#d<#~<#q;>v<#{;Zl;gAv=u;z;y<_<Hr<>t<Ln<Dv<Bd<Bi<#q;#b<Dn<#v<B{;CJ<o_<;}>uL{;Bw=OJ<od<_?v;>x;#y=oHv;Dv;#x;Bx;#m=@y=GJ<ic<;o;Tn;k<|;@l;{Fl;AJ<g_;oNj=>c=EJ<qy;;c=k>p;eCp;e?p;?J<a_;{Lt<KJ<is;;n=#b=Hb=q>j=Bj=qIj=>j=MJ<ge<;k>#lAHlAq>dB>dBsGr;m;dB@dB?J<ee<;y;EJ<sb<;e=k>z;eCz;e?z;IJ<{v;;`>{=q<#q<kHq<Hr<#u>?J<s{;;u;?J<iv;;`<MJ<}[#z=Hz=#z=i;z=#z=cFz=#z=w>{=CJ<k{;oAo;gEg<#~;SJ<e~;;aC#j>Hj>q>j>>s;>d@aIs;@s;BxE>m?#d@KJ<qa<;~G#q<Hq<q>}=Be=qIe=>e=AJ<i{;;v;oMw;EJ<a};;m=k>l<eCx<g?f<MJ<c{;;s?{=fC#fCkHfCBl;@u>#t<J{<IJ<_U;o<#n<Hn<Fn<s=n<>n<?J<i};;o;?J<{_<;|>?J<aR;h<EJ<uz;k>y?eCy?c?d>#y?MJ<k|;{={;#{;Hd<eCd<o>`=#l;#u@Nb<OJ<y[Lv;Bm;c;v;@p;]m;Dm;yDp;Fp;k<m;f<J<ae<;{E#d<Fg?#d<#t;Bs>@vB>s@@o>Jm=>p;>t;c;s>Bs;#y<V`BPx;Lm=#m=Np;By<#y<N`<#~;@_<u>s;g;`B{<s;Hs;@y<_;a<LbF#}=Jq;#v<c>s;EJ<yO;v>k>w>eCw>e?w>GJ<_v;;{={=`=#`=kH`=Zu;EJ<w[;v<e>o<#o<kHo<IJ<g~;#sFHsFq>sFBsFoIsF@sFKJ<c~;;a<#h=Hh=q>h=Bh=oIb>@h=KJ<ka<;z<#s<Hs<o>s<#s<yHs<>s<QJ<kd<;bE#iDHiDq>}D>_=>iCeIq;#_=BiC@iCKJ<__;;m;#x;Hx;q>x;@x;kIx;>x;QJ<me<;w;Hb=@a?Bz<Bj?@v=e=z<>l;w<v>gEe>EJ<qx;{=i<#i<kHs;Hj=AJ<az;;p;}Lo<KJ<}c<;q<#f@Hf@Dl?i<l?#p?eFl?AJ<}y;;q=}L|<GJ<{y;;};{=`>#`>kH`>Z_<GJ<wy;;c={=~<#~<kH~<Zg<WJ<s`<;~?#_@F{;#_@N{;@{;u=u>#_>i<{;e>{;yAt;>o@Bu>?J<ib<;z<SJ<}^_?{>>t;>n;kH~<>eCB{>#t;Bt;Dh=#u;#n;KJ<qc<;u>#t>Ht>q>t>>|>eI|>@|>CJ<gy;;|?{Lz;#c??J<o|;;q<CJ<ay;;d={Lz>#sBKJ<_b<;`=#a=Ha=q>a=Ba=oIa=@a=EJ<y^;_<#~;H~;q>~;AJ<m};{Ls;#n;CJ<_c<Rf<#c<}<|;[J<ce<;o;#_?H_?#k<Dw<_;k<#k<Bl<#d=c<w<Fq<T`<iBk<>k<o=p;KJ<e_;;{;#z;Hz;q>z;@z;kIz;>z;?J<io;;`?EJ<_[;z>{={>#{>iH{>GJ<yv;;_=k>t<eCv<e?|A#c?AJ<wd<;`>}La>QJ<qb<#a<Ha<#{;i;{;#{;i<y;eCy;Hw;>{;u>y;EJ<ud<;p>k>q>eCq>e?q>SJ<cc<;t=#e>He>Dj>i<l>#p?w;gC#aCeDl>s>aCBaCGJ<ex;;c>{=y;#y;yHc<Lv=GJ<}b<;};Tn<i<z;#|;cFz;AJ<{b<;b<}Kg<?J<i|;;a" +
+			">GJ<ie<;g={=f=#f=gHt;#l;QJ<g|;;u>#q;Hq;#o;i;o;#o;Bl?#l?wEo;>o;IJ<_~;;x=#y=Hy=Fy=q=y=#y=^J<{t;;g<#c@Fp;#c@FkAHw;q<y?#y?LkAHsAg;h<#p;}Ey?ZhD>{@_=p;GJ<qe<;e>}>m<kHp;#x>>m<KJ<eb<;z;#{;H{;F{;s={;H{;qH{;MJ<gb<;h<#i<Hi<Dw>k<w>@w>{Fi=e=n;KJ<c|;;_?#r>Hr>F~>s=~>H~>oHt=EJ<{w;k>w=eCw=c?~;#w=EJ<qu;;l={=a=#a=kHa=AJ<qw;;i<}Ln;`;J<ca<;l<#`CFd<#`CFrABx<w<c=#c=LrA@q;#m;@jDkGc=Bo<Nc=Bh=#z@b<J<ke<;t>#c=F|=#c=#a<@y;#u>Dl>P~;@a<#a<a;i@#s@#w;_;s>Nl?@{<J~;@~;i;s;#s;e@s>Fs;@a<c;m@>c<@c<m<|<#u<Ls>Vb?Bl?F_<@{<?J<u[;o;MJ<_a<Hq<Bp<m>z;#c={Hz;Bz;#c=@c=IJ<kb<#c<Hc<Da<i<a<#c<eFa<KJ<i[;x@#y@Hy@q>y@@y@kIy@>y@QJ<qd<#z<Hz<#~=i;f>#~=Bg>#g>wEf>>f>}A`=AJ<kw;;p=}Li=KJ<a|;;`B#s?Hs?q>s?@s?kIs?>s?MJ<__<;z>#u;Hu;q>u;>u;qGa=o;u;@u;KJ<i_;;z<#{<H{<q>{<>{<eI{<@{<?J<c];b<AJ<q<;x;}Ly;?J<e<;r<?J<aw;}Lk<KJ<u`<;a<#`<H`<o>v<#`<uHv<Bv<KJ<o;;_=#~<H~<q>~<@~<kI~<>~<KJ<md<;c?#b?Hb?q>b?>b?eIb?@b?KJ<{_;;x@#w?Hw?q>o?>c>eIc>@c>CJ<gr;;e=e>d=>p<KJ<w^;`=#a=Ha=o>w<#a=uH_=Bw<d;J<k~;;s=#`?Fq;#`?Nq;{=j=#x@#f=#t<@{;eAq;#q;_Aj=Bj=#f=Bf=#t<@t<R{;};L>s]q];u<#t<@k?>j?>t<Fz;>s;B_<#`=e=z;Jp<#r<>q;>`>s>|;q;a@Vi=#q;#q;_@`=#o>Tz<Fp<#j>#w?Bc<@q;#w;@`>@`>e=u=LL>s]ic<;i=#h=Hh=Dh=i<h=#h=cFh=BL>s]is;Bc<>b<_;L>s]ge<;v<#w<@f=>g=>w<#r;Dq>a;r;#r=>g<e<q>#q>wCf<#~;Fg<g>q>VL>s]ee<;a=#`=H`=#e=Dl@_;e=#e=k<l@#l@qCe=#e=w>l@NL>s]mb<;r>#s>@k<>j<>s>>{>i={>>{>BL>s]qa<B~;>_<TL>s]av;;l<#m<@m<>l<#m<#m<Nm<>u<g@m<s>m<kEm<JL>s]s_<;n<#o<Ho<Fo<s=o<Fo<BL>s]k]Ba<>`<TL>s]}u;;x=#y=@y=>x=#y=#y=Ny=@y=e@y=u>y=mEy=LL>s]g~;;l;#m;Hm;q>m;Dm;uIm;Bm;FL>s]ab<Bu?>t?Lh?#c>BL>s]__;Bm<>l<BL>s]ob<Bs=>r=BL>s]s~;B`?>a?NL>s]u_<;};#|;@|;>};>|;F|;s=|;D|;BL>s]m};Bv;>w;LL>s]u~;;x<#y<Hy<q>y<>y<gIy<>y<BL>s]w~;Bb<>c<BL>s]i|;B|;>};TL>s]c|;;b<#c<@u<>t<#c<#c<Lc<#c<w?c<#c<yIc<BL>s]m[Bk<>j<NL>s]m~;;{>#z>Hz>q>z>Bz>oIr@#s;>z>LL>s]i~;;z<#{<H{<q>{<B{<sI{<#{<BL>s]ke<Br<>s<RL>s]e];d=#e=@e=>d=#e=#e=Ne=>e=g@e=w=e=BL>s]a|;_Kd<#y;JL>s]md<Tc=>x<#_<e<c=Bc=qGc=BL>s]{_;B|;>};PL>s]}d<;t=#u=@v<>w<>u=Du=i<o<#u=eFo<RL>s]w^;p=#q=@a<>`<#q=#q=Nq=@}<e@q=e>q=b@L<q];s<#cGFd=#cG#g<#iB#c<#q<#e<#f<#v=#_>#c?Bj>#h?>q=@w;>y<#~;#j<#g<>m;>|<Jo;D_<@h=#s<#n<>};#g?#{;Pu;#s=#r;#e?#j<#f<Hg<Bq;@n<Ba<#e>>g<Bp;>m;>n=@f<m=n?Lk=Nz;Ja@@`<Fw;#n;B}?#i<#q;X}<Lg<#x;#k=Hz<Nf=Dz?#y;F{;D{;Li<#{<@e<Lv;>c<Dz>>e@Be<@j<#_@#v;#o=F{;>s;@b>B}<@f?#w?Bc<@q;Jp;>l;>n<k;|;#u;@`<Pa<#n;@k<Ba<#u=PL>q]q];k=#t;@d<>e<#i<#t;Ly;i>t;}It;BL>q]o_<#l;Hl;BL>q]y};Bv;>w;DL>q]ge<#e=He=>a<BL>q]{v;Xl;yFl;LL>q]a`<;v;#w;Hw;Hw;m=w;eCw;g?w;@L>q]c{;Nh<BL>q]i};Hl;@m;FL>q]uz;Hn<Js;cC|;q=s;XL>q]ae<;x=#w>@e=>d=#e=#w>Dm;>v;>};#y;}?c<>g<m@v;BL>q]ir;Hw;Bv;LL>q]c~;;m;#l;Hl;q>l;Dl;yIl;>l;JL>q]ob<;x;#c<Hc<>u;g=u;#u;LL>q]ib<;z;#{;H{;D{;k<{;@{;_G{;BL>q]qc<Bi<>h<@L>q]_c<wIl;@L>q]ce<N`<DL>q]io;#m;Hm;>o;DL>q]_[#{<H{<>{<@L>q]yv;}Pl;DL>q]wd<Ll;Fm;{Fm;BL>q]qb<Hs;@z;@L>q]{w;Hv;@L>q]m~;}Ne<DL>q]ca<;q<#p<Hp<@L>q]ke<g;|;FL>q]_a<;`<#i<Hi<}Lm;LL>q]u`<;v<#a=Ha=@_<o=_<#_<kH_<DL>q]g};Hl;Jm;yFm;LL>q]md<;x;#y;Hy;H};m=};eC};c?};YL<o_<;r;#n=@gA>fA>n=>|D#{;@s;#u;g={;#{;Bs;Hs;oHs;HL>o_<q];c<#v;Ft<#v;Nb<BL>o_<c{;Ho@@x@HL>o_<e[#{;H{;@{;o={;#{;BL>o_<_v;H}<@`=BL>o_<{y;Ha>@`>BL>o_<wy;Hu<@~<LL>o_<o|;#a<@}<>|<#a<#a<g;n;#}<DL>o_<{t;#o<Ho<>u<DL>o_<{w;Hj<Jk<yFk<BL>o_<qu;H`=@a=[L<od<#_>@w?>v?>_>@{;>c<>f@#}@e<c<Bc<R{;#{;>s;sFc<w;s;RL>od<q]#s;@f>>g>#r;#s;Do;k<o;Bo;qGo;{@o;DL>od<o_<#o<Ho<Hc<RL>od<qy;;b=#c=Hc=Hc=@c=>c=g@c=y>c=e;c=gDc=DL>od<ge<Le<Fd<{Fd<DL>od<{v;Hn=Jq<yFq<DL>od<k{;H_<J~;yF~;HL>od<c{;#m;Fw=#m;H~<yFd=DL>od<uz;Ho=Jx=yFx=DL>od<me<H`@Jc?yF}?BL>od<qx;Xb<yFb<DL>od<az;Hj<Jk<yFk<DL>od<}y;Ha=Jt=yFt=DL>od<gy;Hf>Jg>yFg>DL>od<ay;Hr=Js=yFm=DL>od<m};Hs;Jr;yFr;DL>od<wd<Lt<Fo<{Fo<DL>od<{w;Hg<Jf<yFf<DL>od<qw;He<Jd<yFd<DL>od<ke<#n;Hn;Hn;DL>od<kw;Hb<Jc<yFc<BL>od<__<Be<>d<DL>od<aw;Hr;Jq;yFq;OL<ic<;q?#x;@x;>y;>x;Dl;i<p?#p?cFp?BL>ic<cc<R{;#d<KL<y};;`=#a=Ha=q>a=Fa=eJa=#a=BL>y};me<Bv;>w;AL<g_;Bx=>y=FL>g_;}d<c=d<B_<_Fd<Z_<JL>a]m~;;w;#v;Hv;q>v;Bv;uIv;LL>o]g~;;w;#v;Hv;q>v;Dv;uIv;Bv;LL>o]m~;;d<#e<He<q>e<Be<oIe<@e<UL<qy;;p<#q<@v;>w;#u<#q<Nq<>}<g@q<y>q<oEl>#cANL>qy;ae<;h=#i=F_=#i=Ni=>i=y?i=>i=AL<a_;Ny=Dt<BL>a_;{v;Hp<@q<DL>a_;k|;Hg<Jx;yFx;@L>a_;qx;Nm;GL<is;#c<@t;>u;>c<Bc<@L>is;q]{Kn;BL>is;g_;Bf>>g>LL>is;m~;;k<#j" +
+			"<Hj<q>j<Bj<qIj<>j<BL>is;i_;Bu<>t<BL>is;o;Bp<>q<NL>is;{_;;b<#c<@i>>h>>c<Bc<_=c<aHc<IL<y_<;{=Nm;#o<@z=s=z=>z=DL>y_<{t;#m;Hm;>m;BL>y_<{w;Hn<Bo<f;L<ge<;x;#eCHeC#a<#q@B_>#v>]{<#p<#p<#f<>x=#x=a<u=#_>eCv>Dy;>{<@p?s>u=JL>ge<q]};d<>n;_;y;u<p;iBd<>l;XL>ge<sb<Tm;>r<_;l;>`<_;m;@m;o<`<>`<qAr<Nl;>`<s;m;_@`<BL>ge<k|;Hp<@q<NL>ge<ae<;a=#`=H`=#`=k;`=#`=gF`=#`=RL>ge<ce<;v>#w>Hw>#w>k;w>>w>y=w>@w>cBw>>w>JL>ge<wd<;l;#m;Hm;Fm;s=m;uHm;JL>ge<qb<};n;>n;y=n;iBn;>n;sAn;PL>ge<_`<;h=#i=@_?>~>>i=Fi=q=i=#i=qHi=OL<ee<;g@#`?H`?Ff@q=z<#f@Hd=aHz<Ld=@L>ee<q]m>t;WL<mb<;j=#k=@i<>h<>k=>{>@|;k<|;@|;L{>>{>aF|;B|;BL>mb<_a<Bk<>j<TL>mb<kb<;p<#q<Hq<>u>@|;k<|;@|;Lu>>u>aF|;B|;WL<sb<;c?#n>Fd=#n>m;p<>b=y=~=>~=oAc<#h=Np<>b=wA~=QL<{v;#v<@`<>a<#p?#v<>q<Jj=>n;uOr<#a>DL>{v;ae<HrBJoAyFoAHL>{v;yv;Nq<Dd>yFd>aCb<>};LL>s{;{v;;~;Ha<Jh<q@_<g>i<w;h<cCi<OL<qv;;t;#u;Fu;#u;Nu;>y;g@u;k>u;eEu;GL<_]#q;Hq;#q;k;q;kFq;?L<iv;]};NL>iv;ae<;|;#};F};#};L};#};}?};>};LL>}[_~;;l;#m;Hm;q>m;Fm;}Im;Dm;KL<a`<;p>#q>Hq>Hg>m=q>eCq>g?q>BL>a`<q]Ht;iGu;DL>a`<a_;#~;H~;H~;DL>a`<c{;Ht>Ju>yFu>DL>a`<qx;He<Jd<yFd<DL>a`<ex;Hl<Jm<yFm<DL>a`<ke<Hy;Jd<yFd<LL>m]ab<;l;#m;Hm;Hm;m=m;eCm;a?m;LL>m]m~;;u<#t<Ht<q>t<Bt<oIt<@t<CL<k{;;u;oAt;Ht;GL<c`<#s;Hs;#s;k;s;kFs;LL>e~;e~;;|;#};H};q>};D};wI};@};AL<ut;Ba>>`>BL>ut;q]B};>|;BL>ut;y@B}=>|=BL>qa<k~;Br;>s;GL<cd<_<w;>t;F}<wEw;Ht;HL>cd<c`<#s;Hs;#s;k;s;kFs;AL<a};Hy?@t@FL>a};ce<Hi<@d@Du=yFu=DL>a};qb<He<Jd<yFd<OL<w|;;c=#f<Fn;#f<Nb=T`=i>b=#b=aJb=PL>w|;qv;;|<#}<F}<#}<N}<>y<g@}<k>}<eE}<KL<c{;;m;HcC@pCJl;@p<e@l;Pl;JL>c{;ae<#};Fs@#};>`ADs;yFm;DL>c{;{t;#z>Hz>>z>KL<mt;;x;#y;Fy;#y;Ny;qEy;Xy;AL<wb<Bo;>n;LL>{[m~;;f=#g=Hg=q>g=Bg=oIg=@g=AL<}z;Hz=@u=SL<av;;~<#_=@m<>l<#_=#_=N_=>u<g@_=s>_=kE_=TL>av;s};;~<#_=@m<>l<#_=#_=N_=>u<g@_=s>_=kE_=GL<e[#{;H{;@{;o={;#{;HL>e[od<#{;H{;@{;o={;#{;IL<s_<;r;#s;Hs;Fs;s=s;Fs;PL>gd<ee<Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<UL<}_;;`<#a<Ha<o;w;>v;Fi=m<c=#c=cCw;Hv;m?c=#c=DL>}_;cd<c<t;Fs<eFt;HL>}_;w[#{;H{;@{;o={;#{;NL>}_;u`<Pz<o=z<#z<Tc=#c=oGz<o;c=#c=ML<i};;s<#d<Fl=#d<Nr<P~;{=r<>r<ML<{_<;b=#c=@{=>z=>c=Fc=q=};#c=ML<aR;~<#_=Fc=#_=N_=#o<i@_=o;_=ML<uz;;m<#~;Fx<#~;Nl<k@l<a;_=g;p?@L>uz;ae<Ht;DL>uz;a|;H~;J_<yF_<SL<k|;;q<#j<Fb=#j<>i>Dp=@p<Tp<k>p<>p<eAv=AL<k]Bo<>n<LL>y[ab<;m;#l;Hl;Hl;m=l;eCl;a?l;AL<cPB~=>_>j;L<ae<;v;#m>@_B>~A#n<#m>>o>#u;>w?>x=@b<a<c?Bc?R{;#{;u<t;q@~=Lj<#w;c<w;Hi=#w;HL>ae<ge<c<r;#r;#r;aFr;Fr;HL>ae<kd<#a<Ha<@{;o={;#{;BL>ae<qe<By;>x;CL<yOHv>Jm>yFm>AL<{^By;>x;BL>{^o_<B{;>z;LL>{^mt;;~;#_<F_<#_<N_<qE_<X_<SL<}u;;h?#i?@w>>v>#i?#i?Ni?@y=e@i?u>i?mEi?TL>}u;{u;;j>#k>@y=>x=#k>#k>Nk>@_=e@k>u>k>mEk>QL<_v;;c<Hg=@`=Dh<@b<@z;e@b<u>b<i;h<}Cb<KL<w[#o>@h>>i>>o>@o>o={;#{;HL>w[o_<#{;H{;@{;o={;#{;HL>w[qc<#o<@h>>i>>o<@o<AL<ir;Ha=B`=BL>ir;gr;Ha=B`=BL>g~;e~;eOp;#q;LL>g~;m~;;x<#i>Hi>q>i>By<oIy<@y<BL>q~;is;Bp<>q<BL>q~;o;Bs=>r=AL<ou;Hb>@}=WL<ab<;t;#e=@_?>~>>e=Bm;@v=#u?w<m;Nk=eCw;e>m;V};HL>ab<q]Rm;_=m;cHm;Zl=#i=FL>ab<od<Bw?>v?Lj?#y>LL>ab<a`<;t<#u<Hu<Hi<m=u<eCu<g?u<OL<kd<#s<Hs<@_<i;s;>f<};_<#_<_Ds;Hf<DL>kd<q]g>g<#r;gHe<PL>kd<}_;;z;#{;H{;s;t;y<s<#s<qCt;m?s<#s<LL>kd<u`<;v;#s<Hs<@w;o=w;#w;kHw;AL<c[Bu=>t=BL>c[s`<Bu=>t=QL<me<;_<Bt;>u;#`<@t=D_>@~;Bt;@u;eFw>JL>me<ke<;_<Nn>Dg>Hl;@q;eFg>SL<qx;;{;HvA@uCDz=@z;>`>#};e@z;w>z;g;z=aDz;FL>qx;{v;;t;oAu;g>u;_Eu;FL>qx;ae<Ht<@}ADr?yFr?DL>qx;yOHv>Jm>yFm>DL>qx;{t;#s;Hs;>s;CL<az;Hh>Jm<yFm<DL>az;a|;Hz=Jo=yFo=`;L<ob<;f?#{?@}=>|=>{?>w;@q?#v;i<q?@q?Jw;#w;Lv;Hv;cEq?Dq?y<v;RL>ob<q];t<#u<Hu<D{;k<{;@{;uF{;D{;u;v>>a@ZL>ob<}c<;o<#n<@t;>u;>n<>d@@q=k<q=@q=Jd@#d@cFq=Dq=u;d@LL>ob<ca<;m;#l;Hl;>l;g=l;#l;iHl;XL>ob<_a<;~=#i@@}?>|?>i@>oBBn<_=oB#oBLn<Hn<kGu@Zn<`;L<}c<;}=#`<@t<>u<>`<#q;#rA@a>c;q;c;q=@q=Jp@#rAkDq;s;q=Dq=u;p@BL>}c<k|;Hu;@t;LL>}c<ib<;p=#q=Hq=Dq=k<q=@q=_Gq=LL>}c<m~;;w<#p<Hp<q>p<Bp<qIt;>p<CL<}y;Ha=Jb>yFb>DL>}y;ae<H_<Jr<yFr<AL<{y;H{=@`>AL<s~;B`?>a?BL>_|;ce<#~;H~;JL>_d<o};;z;#{;H{;q>{;J{;iJ{;AL<wy;Hy>@r=DL>wy;{t;#t?Ht?>t?AL<s`<Be?>d?BL>s`<o_<B{=>z=DL>s`<s{;uAe>c>d>cEd>BL>s`<}_<B{;>z;KL<ib<;h=#i=Hi=Di=k<i=@i=_Gi=AL<}^B{;>z;BL>}^{^Bm<>l<CL<qc<#o<Ho<@o<HL>qc<y_<;o<Po<@n<s=n<>n<NL>qc<ke<;l<#m<@r;>s;#m<#m<Nm<Lm<EL<gy;Hf@@w<Dc=yFc=DL>gy;q]Hj<Js;yFs;FL>gy;ae<Ht>@a<Dg<yFg<KL<q|;;y;#v;Hv;Nx;e?x;#x;cJx;GL<o|;" +
+			"Bc<>b<#g<i;z<#k=BL>o|;i|;Hl;@m;@L>o|;ie<Np<SL<ay;;g?#l=Fl@#l=He=@d>>p<#l;e@f?m<f?q=a=BL>ay;q]uBq;g;p;HL>ay;uz;Hf<Js<wAo=g;n=q=s<BL>u_<io;Bv;>w;YL<wc<;_<#~;H~;#w;i;w;#w;Pw;Dw;_<|=#|=wBw;Bw;y?|=B|=ZL>wc<q];z=#{=H{=#w;i;w;#w;Pw;Dw;_<y<By<qBw;Bw;q@y<@y<LL>wc<ab<;~;#_<H_<H_<m=_<eC_<a?_<LL>wc<m~;;f>#g>Hg>q>g>Bg>oIg>@g>LL>i]m~;;}=#|=H|=q>|=B|=oId?@|=UL<m};B~;>_<#x;Tv<>r;@q;B{<y=i<#i<u;j=y>j=oEj=BL>m};q]Ha<@~;TL>m};qy;;w;#v;Hv;Ht<@v;>v;g@v;y>v;e;t<eDh=#m;NL>m};i};;{;#z;Fz;#z;Nz;Pz;{=z;>z;DL>m};qb<Hx<Jw;yFw;ML<_c<;g<#f<Hf<Df<k<f<#f<kFv>>k<f;L<ce<Bj<>k<#aA@~A@q;D`?Bn>P_=#~;#c?_;g=@y=q<l=>w?mAb>#c>J~;>_=>i?u;y=FL>ce<q];`<#};H};u?m;TL>ce<ae<;q=#p=Fu=#p=#|;Fl>_;|;#|;sEl>L|;>|;e;L>ce<qd<;r<#s<Fm>#s<>~B@k<>k>@v=Bn=Ps=>s=_;u<@u<q<`>>e>oAw=Ns=>y=u;u<KL<u~;;x<#y<Hy<q>y<>y<gIy<>y<LL>u~;m~;;`?#a?Ha?q>a?Ba?oIa?@a?LL>u~;i~;;s<#r<Hr<q>r<Br<sIr<#r<LL>u~;md<;~;#_<H_<H_<m=_<eC_<c?_<LL>u~;k_<;m;#l;Hl;o>l;#l;sHl;Dl;OL<w~;;h<#i<@b<>c<>i<q>i<>i<eIi<@i<PL>w~;q];j<#k<@z;>{;>k<o>_=#q=yH_=>_=BL>w~;w[Bd=>e=NL>w~;ob<;i=#h=@k<>j<>h=>z;g=z;#z;BL>w~;m[Bx;>y;BL>w~;m~;}Nj@#mABL>w~;u[Bp;>q;BL>w~;__<Bz>>{>BL>w~;i_;Bz@>{@LL>w~;md<;q<#p<Hp<Hf<m=p<eCj<c?p<GL<io;#_A@h>>i>>_A>iBBL>io;ca<H|<@q=DL>io;o[#o=Ho=>c>CL<_[#{>H{>>{>DL>_[io;#m=Hm=>m=GL<yv;N}<Dn=yFn=aCt=>e=DL>yv;{t;#}<H}<>}<DL>yv;a|;Ho;Jv;yFv;CL<wd<Lf>Fa>{Fa>DL>wd<ud<Lf>Fa>{Fa>SL<s};;r=#s=@i<>h<#{=#s=N{=>y<g@{=s>{=kE{=RL>s};ae<;d>#e>@{<>z<#e>#e>Ne>>y<y?e>>e>OL<qb<Tc<Db<Bf=y;m<@m<o<f=#`=eDm<y?f=NL>qb<ce<Tw<Db=Bf>y;c=@c=o<x=#r<eDc=CL<ud<Lv>Fq>{Fq>DL>ud<ce<Lv>Fq>{Fq>IL<cc<Bn;>o;Fa<#b=}H`>#k=JL>cc<_c<;o;#l;Hl;u<n;#n;kF|<LL>cc<i_<;p;#q;Hq;o>q;#q;uHq;Bq;?L<ex;Hp;QL<{b<;z;#{;@m<>l<>{;Bg<m<{;>{;qF{;#{;KL<ub<;m;#l;Hl;Dl;k<l;>l;uFl;d;L<i|;;a<#`<@z<>{<#~;#`<Hn;@x;Rx;@r;@r;]m;Dm;{<x=#`<#q;eAx;Jr;w<m;PL>i|;q]Lv;Bq;c;v;@v;]o;Do;yDv;Fv;k<o;RL>i|;g|;Lf=Ba>c;f>@f>]o=Do={<x<yAf>Ff>k<o=KL<ie<;{;#z;Hz;>f=Jz;Rz;_Fz;UL<{u;;t?#u?@c?>b?#u?#u?Nu?>s;#_=e@u?u>u?mEu?LL>{u;a|;#s;@s;>r;#s;#s;Ns;>s;^L<g|;;};#|;H|;#r=B_>>r<_;x?@x?]o>Do>{<n=#|;cA`<Nx?Fx?k<o>BL>g|;me<Hl;@m;LL>g|;md<;f<#g<Hg<Hg<m=g<eCg<c?g<OL<_~;;l;#m;@n=>o=>m;q>m;Fm;}Im;Dm;BL>_~;ca<Bl<>m<BL>{t;q]Hv;@k<BL>{t;me<Ha@@`?@L>{t;c|;H`<DL>{t;ca<Hl;@{;L_<AL<eb<Rz;#y;QL<gb<;n;#o<F|=#o<>}AJw;#w;u?w;#k<uIw;NL>gb<q]#o;Ho;L};#o;aEa<Hw;{Dc<Rw;DL>gb<s{;uAr?c>s?cEs?PL>gb<iv;;b<#c<Fc<#c<L_<#c<k@c<o>c<gEc<DL>gb<c{;Hi<Jh<yFh<BL>gb<}z;Ht=@o=NL>gb<aR;~<#_=F_=#_=N_=#m<i@_=o;_=BL>gb<qx;Ht;@s;DL>gb<aw;Hh<Jg<yFg<GL<c|;#w;@m=>l=>w;>c<PL>c|;q];z;#a=@{=>z=>a=Lo;#{;k@{;_=q=CL<y|;H_<J~;yF~;DL>y|;ce<H_<J~;yF~;AL<}_<Bg<>f<AL<k};Hf=@i<BL>k};ce<Hr;@s;AL<{w;Hz>Bo<AL<qu;H`=@a=BL>qu;ou;H`=@{<AL<y@Bw>>v>ML<qw;;y<P{;Bx<@j<>l<g@x<s=x<k<x<HL>qw;ae<Hn<Pv;>x;y?v;>v;GL<m~;;f<#{<H{<q>{<yIq;^L<ca<;n;#e>@b<>c<#|@#e>>c>#o<Fb=#t;}=y=#y=q;t;#t;kGy=#y=DL>ca<q]#e<He<>s;DL>ca<w[#o<Ho<@o<BL>ca<me<H{;@z;BL>ca<ex;H{;@z;JL>ca<gb<#c<Fr=#c<>m@Lq;w?e<DL>ca<ke<#q<Hq<>q<ML<ke<;o@Hc=@r;Jz;Bp=@q;#p;#w;RL>ke<q]#c<Fc>#c<Nm<Lw;m;l<#j<k<w<>a=oCl<DL>ke<ic<#{;H{;Dm<LL>ke<sb<;c<#b<Hb<Db<k<b<@b<yFb<BL>ke<ut;By=>x=BL>ke<a};H}>@z?BL>ke<cPB~=>_>BL>ke<o|;Hl<@m;NL>ke<u_<;f<#g<@g<>f<>g<Fg<s=g<Dg<BL>ke<m};g;r;@q;DL>ke<_[#y;Hy;>y;BL>ke<cc<wIt<#_>RL>ke<{b<;v<#w<@w<>v<>w<Bg<m<w<>w<qFw<#w<BL>ke<k};Hx<@i<JL>ga<ge<;p;#q;Hq;Fq;s=q;@q;AL<u[Bp;>q;RL>u[ge<;s;#r;@p;>q;>r;#r;i;p;#r;aFp;>p;OL<_a<;x@#kC@gB>fB>kC>yCg=yC#yCkHuA@L>_a<q]qMq;NL>_a<o_<;v;#dBHdB>bDBw;s=w;Hw;oHw;DL>_a<a_;#k?Hk?>k?HL>_a<y_<;m;Nm;Bl;s=l;>l;XL>_a<ge<#i>@k>>j>>i>#o<#i>Bn<_;o;#o<m<n<@~;iCo;>o;PL>_a<ee<Lg=Dv>_;g=#g=m<v>Hd=cCg=#g=i?d=FL>_a<me<Hp;@q;Tp;>q;BL>_a<gy;Hv<@w<DL>_a<io;#a=Ha=>a=SL<kb<;r;#s;Hs;>}=>l;m<d<@`<L}=>u>aF`<B`<BL>kb<k|;Ht>@u>LL>kb<ib<;a<#`<H`<D`<k<`<@`<_G`<OL<_`<;h=#i=@_?>~>>i=Fi=q=i=#i=qHi=NL>_`<{_<;r>#s>@g?>f?>s>Fs>q=q=#s>AL<i[Be>>d>BL>i[ke<Bs>>r>h;L<qd<;p;#q;@t;>u;#k=#q;>rA@s;>_>@z=Bn=Pm=>m=_;};@};q<f=>e>oAw=Nm=>s=u;};@L>qd<ca<]m;PL>g]y};;h<#i<@i<>h<>i<q>i<Fi<eJi<#i<QL<e];n=#o=@s;>r;#o=#o=No=>q<g@o=w=o=RL>e]ae<;p<#q<@q<>p<#q<#q<Nq<>q<y?q<>q<CL<kw;Ht=Jk<yFk<WL<a|;;j<#y;@g<>f<>y;Dc=k<k>Bk>u=k<#k<gC_<Fc<#_<VL>a|;ae<;t<#u<@e=>d=#h>#u<Dm;>i?g<u;Bu;eDi?e=u;JL>a|;ce<;a<#h=Fa>#h=H~>yF~>AL<__<Bx;>" +
+			"y;TL>__<q];{;#z;Hz;>n;Bo;_=n;#n;Lo;Ho;>n;gHo;FL>__<ob<Vt;s=t;Ht;kHt;TL>__<wc<Lo;i;o;#o;Po;Do;_<v<#v<wBo;Bo;y?v<Bv<LL>__<m~;;m>#l>Hl>q>l>Bl>qIb=>l>AL<i_;Bx>>y>LL>i_;q];z;#{;H{;q>{;B{;oIm;@{;PL>i_;ee<Lx?Dy?_;x?#x?k<y?#y?qCx?#x?w>y?AL<c]By;>x;CL<aw;Hf>Jc?yFc?DL>aw;ae<Hu=Jn<yFn<KL<u`<;h?#q@Hq@q>}=#}=cI}=#}=BL>u`<c{;Hm;Bl;BL>u`<qw;Hv;Bw;NL>u`<ca<;x=#o@Ho@@o<k>y=#y=cIy=#y=AL<o;Bo<>n<BL>o;i[B{=>z=LL>s[m~;;t=#u=Hu=q>u=Bu=oIu=@u=GL<g};;c<Hl=Pb<q>b<@b<@L>g};q]Hl;DL>g};sb<Hl=Ja=yFa=DL>g};y|;H_<J~;yF~;WL<md<;l=#m=Hm=Bn;#q=@a<e<q=Bq=Dn;Nm<eCo<i=w=u;m<PL>md<od<;l;#w=Hw=Dc<k<c<Bc<Xm;sFc<w;m;JL>md<ob<;~<#c=Hc=>g=g=g=#g=EL<{_;;p;Bw;>v;qKq;BL>{_;ke<By;>x;OL<}d<;j<#k<@b=>c=>k<Dq=k<q=@e=_Ge=NL>}d<mb<;};#|;H|;D|;k<|;@|;wF|;B|;RL>}d<ob<;j?#k?@z;>{;>k?Dk?k<k?@k?uFk?Dk?CL<o[#}>H}>>o?FL>o[qx;Hh?@i?N~;#_<AL<gr;He=Bd=QL<w^;p=#q=@};>|;#q=#q=Nq=@}<e@q=e>q=BL>w^k~;Bu;>t;KL<i_<;p<#q<Hq<o>q<#q<uHq<Bq<BL>i_<c[B}<>|<KL<k_<;i=#h=Hh=o>h=#h=sHh=Dh=LL>k_<md<;v<#w<Hw<Hw<m=w<eCw<c?w<KL<m_<;q>#p>Hp>o>p>#p>qHp>Fp>IL<k~;;p;#};@~<>_=>};q>};JL>k~;q];};#|;H|;q>|;Db<}Ib<@L>k~;e~;gOj<LL>k~;g~;;y;#x;Hx;q>x;Dx;uIx;Bx;BL>k~;s`<Bu;>t;BL>k~;_~;Bp<>q<};N>s]q];u<#t<@k?>j?>t<Fz;>s;B_<#`=e=z;Jp<#r<>q;>`>s>|;q;a@Vi=#q;#q;_@`=#o>Tz<Fp<#j>#w?Bc<@q;#w;@`>@`>e=u=LN>s]ic<;i=#h=Hh=Dh=i<h=#h=cFh=BN>s]is;Bc<>b<_;N>s]ge<;v<#w<@f=>g=>w<#r;Dq>a;r;#r=>g<e<q>#q>wCf<#~;Fg<g>q>VN>s]ee<;a=#`=H`=#e=Dl@_;e=#e=k<l@#l@qCe=#e=w>l@NN>s]mb<;r>#s>@k<>j<>s>>{>i={>>{>BN>s]qa<B~;>_<TN>s]av;;l<#m<@m<>l<#m<#m<Nm<>u<g@m<s>m<kEm<JN>s]s_<;n<#o<Ho<Fo<s=o<Fo<BN>s]k]Ba<>`<TN>s]}u;;x=#y=@y=>x=#y=#y=Ny=@y=e@y=u>y=mEy=LN>s]g~;;l;#m;Hm;q>m;Dm;uIm;Bm;FN>s]ab<Bu?>t?Lh?#c>BN>s]__;Bm<>l<BN>s]ob<Bs=>r=BN>s]s~;B`?>a?NN>s]u_<;};#|;@|;>};>|;F|;s=|;D|;BN>s]m};Bv;>w;LN>s]u~;;x<#y<Hy<q>y<>y<gIy<>y<BN>s]w~;Bb<>c<BN>s]i|;B|;>};TN>s]c|;;b<#c<@u<>t<#c<#c<Lc<#c<w?c<#c<yIc<BN>s]m[Bk<>j<NN>s]m~;;{>#z>Hz>q>z>Bz>oIr@#s;>z>LN>s]i~;;z<#{<H{<q>{<B{<sI{<#{<BN>s]ke<Br<>s<RN>s]e];d=#e=@e=>d=#e=#e=Ne=>e=g@e=w=e=BN>s]a|;_Kd<#y;JN>s]md<Tc=>x<#_<e<c=Bc=qGc=BN>s]{_;B|;>};PN>s]}d<;t=#u=@v<>w<>u=Du=i<o<#u=eFo<RN>s]w^;p=#q=@a<>`<#q=#q=Nq=@}<e@q=e>q=DN>q]q];k=Hy<aAc<FN>q]{v;#o;Fo;#o;gGl;BN>q]a`<;v;aMw;DN>q]ae<;x=aAg<>g<DN>q]ir;#w;Fw;#w;LN>q]c~;;m;#l;Hl;q>l;Dl;yIl;>l;JN>q]ob<;x;#u;Hu;>u;g=u;#u;@N>q]ib<;z;BN>q]wd<Ll;gGm;DN>q]{w;#v;Fv;#v;@N>q]m~;}Ne<@N>q]ca<;q<@N>q]_a<;`<BN>q]u`<;v<wL_<LN>q]md<;x;#y;Hy;H};m=};eC};c?};HN>o_<q];c<#t<Ft<#t<Nb<DN>o_<c{;#o@Fo@#o@DN>o_<_v;#}<F}<#}<DN>o_<{y;#a>Fa>#a>DN>o_<wy;#u<Fu<#u<HN>o_<o|;#a<Fa<#a<g;n;#}<FN>o_<{w;#j<Fj<#j<gGk<DN>o_<qu;#`=F`=#`=FN>od<q]#z;Fr;#z;sQo;LN>od<qy;;b=_;c=>c=g@c=y>c=e;c=gDc=FN>od<ge<#e<He<#e<gGd<FN>od<{v;#n=Fn=#n=gGq<FN>od<k{;#_<F_<#_<gG~;FN>od<c{;#w=Fw=#w=gGd=FN>od<uz;#o=Fo=#o=gGx=FN>od<me<#`@F`@#`@gG}?@N>od<qx;wGb<FN>od<az;#j<Fj<#j<gGk<FN>od<}y;#a=Fa=#a=gGt=FN>od<gy;#f>Ff>#f>gGg>FN>od<ay;#r=Fr=#r=gGm=FN>od<m};#s;Fs;#s;gGr;FN>od<wd<#n<Hn<#t<gGo<FN>od<{w;#g<Fg<#g<gGf<FN>od<qw;#e<Fe<#e<gGd<FN>od<kw;#b<Fb<#b<gGc<FN>od<aw;#r;Fr;#r;gGq;DN>ic<cc<#d<Hd<Dd<FN>g_;}d<c=d<B_<_Fd<Z_<JN>a]m~;;w;#v;Hv;q>v;Bv;uIv;LN>o]g~;;w;#v;Hv;q>v;Dv;uIv;Bv;LN>o]m~;;d<#e<He<q>e<Be<oIe<@e<DN>qy;ae<;h=aAi=>i=DN>a_;{v;#p<Fp<#p<FN>a_;k|;#g<Fg<#g<gGx;@N>is;q]{Kn;LN>is;m~;;k<#j<Hj<q>j<Bj<qIj<>j<JN>is;{_;;b<#c<Hc<Bc<_=c<aHc<DN>y_<{w;#n<Fn<#n<BN>ge<q]e=y;u<p;PN>ge<sb<#m;Hm;Dm;k<m;@m;o<`<>`<aDm;_@`<DN>ge<k|;#p<Fp<#p<@N>ge<ae<;a=DN>ge<ce<;v>_@w>@w>BN>ge<wd<;l;iMm;BN>ge<qb<_@n;eJn;@N>ge<_`<;h=@N>mb<kb<;p<HN>{v;yv;_;};@o;e@};g>};aE};PN>s{;{v;;~;#i<Fi<#i<Ni<@o;e@i<g>i<_Ei<DN>iv;ae<;|;aA};>};LN>}[_~;;l;#m;Hm;q>m;Fm;}Im;Dm;BN>a`<q]Ht;iGu;FN>a`<c{;#t>Ft>#t>gGu>FN>a`<qx;#e<Fe<#e<gGd<FN>a`<ex;#l<Fl<#l<gGm<FN>a`<ke<#y;Fy;#y;gGd<LN>m]ab<;l;#m;Hm;Hm;m=m;eCm;a?m;LN>m]m~;;u<#t<Ht<q>t<Bt<oIt<@t<LN>e~;e~;;|;#};H};q>};D};wI};@};PN>w|;qv;;|<#}<F}<#}<N}<>y<g@}<k>}<eE}<LN>{[m~;;f=#g=Hg=q>g=Bg=oIg=@g=@N>av;s};;~<PN>gd<ee<Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<@N>}_;u`<wLz<LN>y[ab<;m;#l;Hl;Hl;m=l;eCl;a?l;HN>ae<ge<c<r;#r;#r;aFr;Fr;LN>{^mt;;~;#_<F_<#_<N_<qE_<X_<@N>}u;{u;;j>JN>g~;e~;#q;Hq;q>q;Dq;wIq;@q;LN>g~;m~;;x<#y<Hy<q>y<By<oIy<@y<BN>ab<q]_Ml=#i=BN>ab<a`<;t<aMu<DN>kd<q]" +
+			"g>e<#r;gHe<LN>kd<}_;;z;#}<H}<q>s<#s<cIs<#s<BN>kd<u`<;v;wLw;@N>me<ke<;_<PN>qx;{v;;t;#u;Fu;#u;Nu;>u;g@u;g>u;_Eu;DN>ob<q];t<iLv>>a@BN>ob<}c<;o<iLd@BN>ob<ca<;m;kLl;BN>ob<_a<;~=mLu@DN>}c<k|;#u;Fu;#u;@N>}c<ib<;p=LN>}c<m~;;w<#v<Hv<q>v<Bv<qIt;>v<JN>_d<o};;z;#{;H{;q>{;J{;iJ{;DN>s`<s{;uAe>c>d>cEd>JN>qc<y_<;o<#n<Hn<Fn<s=n<>n<JN>qc<ke<;l<#m<Fm<#m<Nm<Lm<JN>ay;q]#q;Fq;#q;Nq;k@q;a;q;LN>ay;uz;#w;Fw;#w;Nm<>e<g@o=a;o=LN>wc<q];z=#};H};q>y<By<oIy<@y<LN>wc<ab<;~;#_<H_<H_<m=_<eC_<a?_<LN>wc<m~;;f>#g>Hg>q>g>Bg>oIg>@g>LN>i]m~;;}=#|=H|=q>|=B|=oId?@|=NN>m};qy;;w;#m;Fm;#m;Nm;k@m;y>m;qEm;NN>m};i};;{;#z;Fz;#z;Nz;Pz;{=z;>z;@N>ce<q];`<@N>ce<ae<;q=@N>ce<qd<;r<LN>u~;m~;;`?#a?Ha?q>a?Ba?oIa?@a?LN>u~;i~;;s<#r<Hr<q>r<Br<sIr<#r<LN>u~;md<;~;#_<H_<H_<m=_<eC_<c?_<LN>u~;k_<;m;#l;Hl;o>l;#l;sHl;Dl;LN>w~;q];j<#k<Hk<o>_=#q=yH_=>_=JN>w~;ob<;i=#h=Hh=>z;g=z;#z;BN>w~;m~;}Nj@#mALN>w~;md<;q<#p<Hp<Hf<m=p<eCj<c?p<DN>io;ca<#|<F|<#|<DN>s};ae<;d>aAe>>e>@N>cc<_c<;o;LN>cc<i_<;p;#q;Hq;o>q;#q;uHq;Bq;DN>g|;me<#l;Fl;#l;LN>g|;md<;f<#g<Hg<Hg<m=g<eCg<c?g<DN>{t;q]#x;Fr;#x;DN>{t;me<#a@Fa@#a@DN>{t;c|;#`<F`<#`<FN>{t;ca<#l;Fl;#l;P_<FN>gb<q]eFa<Hw;{Dc<Rw;DN>gb<s{;uAr?c>s?cEs?FN>gb<iv;;b<oAc<o>c<gEc<DN>gb<aR;~<oA_=o;_=DN>c|;q];z;oA{;_=q=BN>qw;ae<aAv;>v;DN>ca<me<#{;F{;#{;DN>ca<ex;#{;F{;#{;FN>ca<gb<]};#e<w?e<#e<HN>ke<q]c=l<#j<k<w<>a=oCl<DN>ke<ic<#m<Hm<Dm<LN>ke<sb<;c<#b<Hb<Db<k<b<@b<yFb<DN>ke<o|;#l<Fl<#l<JN>ke<u_<;f<#g<Hg<Fg<s=g<Dg<BN>ke<cc<wIt<#_>HN>ke<{b<;v<e=w<>w<qFw<#w<JN>ga<ge<;p;#q;Hq;Fq;s=q;@q;NN>u[ge<;s;#r;Hr;#r;i;p;#r;aFp;>p;@N>_a<q]qMq;BN>_a<o_<;v;qMw;JN>_a<y_<;m;#l;Hl;Fl;s=l;>l;NN>_a<ge<La<Dz<_;o;#a<m<z<@~;iCo;>o;NN>_a<ee<#u;Hu;#g=i;g=#g=cFg=#g=i?d=HN>_a<me<#p;Fp;#p;Xp;>q;DN>_a<gy;#v<Fv<#v<DN>kb<k|;#t>Ft>#t>@N>kb<ib<;a<@N>_`<{_<;r>@N>qd<ca<]m;LN>g]y};;h<#i<Hi<q>i<Fi<eJi<#i<DN>e]ae<;p<aAq<>q<@N>a|;ae<;t<@N>a|;ce<;a<TN>__<q];{;#z;Hz;>n;Bo;_=n;#n;Lo;Ho;>n;gHo;FN>__<ob<Vt;s=t;Ht;kHt;TN>__<wc<Lo;i;o;#o;Po;Do;_<v<#v<wBo;Bo;y?v<Bv<LN>__<m~;;m>#l>Hl>q>l>Bl>qIb=>l>LN>i_;q];z;#{;H{;q>{;B{;oIm;@{;PN>i_;ee<Lx?Dy?_;x?#x?k<y?#y?qCx?#x?w>y?DN>u`<c{;#m;Fm;#m;DN>u`<qw;#d<Fd<#d<@N>u`<ca<;x=LN>s[m~;;t=#u=Hu=q>u=Bu=oIu=@u=BN>md<od<;l;_Mm;JN>md<ob<;~<#g=Hg=>g=g=g=#g=BN>}d<mb<;};gJ|;BN>}d<ob<;j?eJk?HN>o[qx;#h?Fh?#h?R~;#_<LN>k_<md<;v<#w<Hw<Hw<m=w<eCw<c?w<JN>k~;q];};#|;H|;q>|;Db<}Ib<JN>k~;e~;#j<Hj<q>j<Dj<wIj<@j<LN>k~;g~;;y;#x;Hx;q>x;Dx;uIx;Bx;gPP#;bC#}V>cw;#J#tx@#zB#d;#}V#t=#e@#aN#h<#kJ#~N#x<#hO#k=#i?#f;#rK#{E#s=#rA#h>#_>#f<#a>#z@#d?#dG#cD#r@#p>#oC#z<#d@#e<#_@>p;>oI#yD#D#l?#z;#~<@d=#j>#aD#mG#e=#};#l;#~F#uQ#m>#oD#v>#h<#N#iE#e@#`D#w?#uU#aN#a=#`C#pK#rG#~N#b;#dR>y;#n=#eC#D#_V#ka;#_C#eC#gV#sB#p;#tG#~;#nC#|A#h@#vJ#kT#nH#aB#f<#q;>fC#cQ#o<#lB#xL#nG#wF#qE#j=#}R#u>#e;#`=#|;#nG#g=#jG#hJ#nG#u<#pL#u;>c>#{@>k@#fA#_C#t?>q<#p<#z?#m?>mL#kQ#wE#R#nD#nN#iD#cM#gK#gc;#nM#qB>kI#tX#lU#~?#aE#qO#_;#zX#oG#fF#~Y#~J#_F#b>#Y#gD#i?#qR#h;#ib;#aM#jU#bQ#_E#r=>u?#iL#lM#_A>Z#j@#~B#vE#g=#u>#lB#tN#b=#}O#}X#lB#mX#pL#aD#C#cT#mF#xM>zR#fG#s<#[#c^#}A#_@#m=#bB#c=#mI>xA#uA#oC#mA#J#y=#bB#_>#fM#r;#t;#|L>z;>v@#c<#r@#dD#kL#T#~>#N#vF#~>#gB#|<#h?>j>#eA#v>#x;#yI#e<#j=#`?#yP#{M#aD#bC#~>#wH#n>#o?>o?#~A#y;#pB#a<#I#tB#l?#bA#e<#p>#|=#z<#x?#S#T#fD#z@#h=#fB#aJ#cA#{G#oD#m<#pB#J#E#n;>pA#i;>j@#f>#g@#{K#h<#bB#z>#`>#`D#a=>m=#fO#Y#pK>~F>R#C#q<#V>k?#N#p?#uF#o^>w>#tJ#uA#_V#wD@jA#_C#xJ#uX>eC#k>#wS#gV#aE#pE#gK#sB#lF#oN#jP#{D#p;#rE#|B#b?#g?#{F#tG#~;#~;#nC#a>#m<#e@#c<#b>#nH#oJ#qN#}C#n?#x=#m<#uC#hF#d=#nM#wP#iX>pL>aD#C>cT>mF>zG#dF#e<#j@#bU>lP#aD#y;#[`DP<k^;`@#v=@a;#p;#b=#|;#v=#gI#x>#cJ>_G#l@#^#xN#[#O>bG>g;#n>>w>@aC#S@gZ#yD#}>#hM#`;Bh>>H#w=#_A@NFsI>cD>s>#i@#`<Dx>#x>@sH#cJ@hI>l@#jIHqf;#~@>`>#wC#|M#`KBfD#oC#iE#u<#mC#j@>gQ#pG#|?#aI@xB#m?#e<#x?>o=#d=#z?@lJ>tG#mC#sC@nI@}=>y?>p=#aH#uF>lT>cI#_;#k@#}V#cR@h>>qC#cP#iC>m>@jK>cI#hPBe;>rE@~;>RBsK#}BHm?#zf;B~GHtR>s?#jI@mB>sH>n=#~`;#rH@kOLf=JlLDoD>eJ>gZ>u;#lE>vA#n>Hy=Pg?#d@>cD>cDBuB#f=NgDDk?PTHh;HlL>hIN_;>yT#cCDqf;HzB>`>>J#wC#e?#d`;>|M>nB#bH>`K@z>H~D>~A>aC>l@#gHBt<@~=#~I#y;DmB@sHBp;>l]>rGDkOx<P<i^;kI#tL@xE>qE#mJ#tL#P@pG#xWDaM>_>#}EJy=BPa;r=#~e;#tKBxC#b<@pG#dBc;f<Bb;#vADo?#z;>u?P~?#~?H_>>_>DcM{;}<]_>_<b<Jf=c<hD@fE@bGk;xCL~=_=z?>b;>S@vAz;P<g^;n;HgJFk@#`?" +
+			"BcLDu=FeGi;i<#g@#H>E]d@#`?Jne;#dWNiN#_?#a?#e;u<v>m<o@]s;_=_<XEs<n@N~W#p;@dB>ne;q=s;p@P<e^;jAB{?>bA#eJ>mD@c=#cW#eE>s;>iK@wCFh=#dD#_S@wI#}E@f<#t<Fq;#iF@s<Bs<#eC#}R>y>@y<@u=#c=NcB>eE#g>Hhc<#|q;#b^#a=#uC#gL#sTDc=#m>#u;>x?#rC#h>B{;#uC>y=#e<Xm?HQ>c=>~?Fl;HaA#j=Hd;Fz=@s;Ny>LuB@o=HpE@k<o;cBBe?#{A>y>>wILf<Be?>q=@s<#o>Jy>>y>k;_>>_>F_>#u=RcB>cBRxb;#x?@p[>hc<#~[Bb^>H>a=#w?>uC#m?#V>gL#z;#wP#uA>sT#|;Lx?>x?@b;B{EF~AFk<KP<}Y;c<Hy<Py<Tg=i>g=#g=aJg=xEP<c^;i@BlA#`Y#w<#}F>qW@u;#r>#jV#G>cG#yG#p?#I#yA>cB#a<BpB#z@@wH#qW#{;>oE#{N#uIDY#b;#l<#HDc<#aE#z@#p>#rG#tA#lC#kA#a?#o=>u;#J@~<Dd=>xN#jV#rB#|E>s?#|=>_<#}d;#J#eH#`C#gE#pK#vF#h>>p;#gI#U#bB>|L#eG#l;#`@Do<>zO#};#yH@w@#c<@{<>u=#fA>cB>aB@s>Dz>@eND_IBp<#kC>yD#c@@_=>pN#rD>o@#mIL]DoL>^#I@HDw@>f]>`JHqA#I#s;>o;>s<Bz;@nF#JB`<Hi;Bx;>G>q>#zG>u@#s;#w=#wH@{IFoEBt?>`D@c<#g?#u=#gB#~<>vB@pC>pC#r<>t<#lA#e@#r;>l;>p@Dk=#b?#|D@o<@o=Ds;>o;Fs>D~<JtJ@}>BV@mK#eN@e@>}d;#mJ@t;#eH#`N#}F>`C#|;#sM#gE#rI#f>#s@#pK>aE#p]>vF#`@#IBh>@p;#gC>cE>pF>a>#f=#F#pE#oL#u=#w<#t>Bs;Bo;@s<Jz;>jC#w=>nFpGP<a^;y>#D@dF#b^#oA#_R#D#gW#h>#g;#bN#jQ#lK#I>eF#_S#~C>iG#k=#wD#o<Bx;#~;#~;#iA#}I#gW#_=>k;#sK#oGHp;#HDg<#`?#r_;#hE#dI#vG#nO#e@#a?#o=#j=#bN#hH#p;#h>#`>>H#g;#_=#d=>pC#lK#^#lH>{>#v?>_<#eo;#aG#oG#r>#}O#`C#rG#tA>p;#mN#_@#~N#{J#~E#uO#w@#j<#u;#mE>s<#P>vS>}F#t<#e?Da=>}<#rN#~C#}C>gE@s>Dr=>i>#gL#l;>~;#q;#yI@zD#x;#kC>}C#c@@_=>lL#`M>iC#iLDEB]DmN>fB#I@HDw@#x;#hQ>tH@w=@i?#y=>s;>i<>u<>b>>~;@lFD`<Hi;@d<#x;>I>i<#vG#o;#u@#qA>}I@uGFk;Ft@#m@>c<#fF#}<#gB#d<#~B#`D#O#b>#tE>tE#l<>t<#hH#wA#r;>l;>r;DpA#b?#n?@w;@o=#E>W@pG#f=>|<#l>J`>#_=HjB@k<BV@aR#kO@eH>eo;#kI@f;#oG#fL#cN>r>>}U#}O#tA#G>`C#d<>tQ>rG#`@#l@BtA@p;#{J>yM>x<>c=>F#dD#qJ#P#w<#r@Bs;Bi<@u<Bb>B`<>p=#w=>lFGP<{Y;{<e;x>w=e;i<d@P~=j=P<_^;mH#nC@hB>aB#i`;#nCBbE#zXDca;>y;#wGJuEi;zI#~b;#v?>|MDf=#bE#`<a;mI#~B#bRBt@D_O#yBBo?>o?Bm<>v<Ly;>y;>{>#{>>sJk;Ri;_Ay;e=q;s=#`<e;pK@n@>dAL|Mm;b<B|<q;yDDmI#bRBbRTbB@t@Zo?@m<e;e=l@P<}];r@#yD@pD>aC#hM#yD#tQBsK#q;BnK@_[Hk@#|y;>mS#~F#tQ>bE>xD#pCDl>#z<#wC>xBBv@#}E#_N#aL#D@xBDc;Pq;#HHqW#uz;#{S>i=#e>#_E@l=#o<#bw;#vb;#nN#hB#l=>{>#j?>yG#iR#g?#{<>`C#`CVwZDaA@b@@sBLNo;e;Bc;Lg;>~<#r<DwB@}<@z@Js;>w>e;t=>`A>~F@tD>`D#f?>u;D_;Dt@#c>#m;>cK>w<#}Bk;xBL]w;wO#NDqW#uSB{SHi=Be>>_=@_ELl=#|>>l=>{>#r=>yG>_DF}<Fz@Xs;zAP<{];g=#mJ@g;>t<#tB#mJ#zd;#Z>}A#wX#oCBl@>x?#fY>_@Dt@#{f;#l;#gF#lc;#zd;#rB#iGLlM#z@>z;Br?#sD#ya;>y?#}BF}A#q;#Z#ZLoC#s=HiY#az;#oE@gC#uJBz<#w^#iI#iE#cE@t>#kB@_B#_@P`?>d?#l=#xP#nM#~;#r[@|=>`A>wFBqE>~?BD>g;#L@nG>vABS@sU@pCPbA#b?#k=>d?@h>@D#H#h<>o=FbE#s;BgC>n>@w<#hL#kD>g<>bAg;rN#hF#jJ>lc;#hGByFJv?Bh;#~=#}@Jy?>y?BoBm;o;HZi;kI#yDDiY#oEBoELwF>gC>w@#u>>uJVx=>mA@oAFf;#_C#cCBn>Dw<>~F>kDBg<@bAx=P<y]#o<@fD>iC#h<#o<#fQ@{;#qBHz@#iSJeJ>rZ#pN#fQ>{=#nB#`>#l=Fb>#d=JyI@s?F{;#{;a;a@#yT@m<#_CFcF#mE#_C#z>FfE#~W#dH#G>j=JtA>tADkFRc>Be<#f=y;_;k=|=>pC#b;#pNFc;@nBBn=>f>_;q?m;s;y;q?Da@Rm<>o<>_Cg;fE>jHt<P<w]#k=@e;>v;#h=#k=@f<>{ODt@P|@>t;#|;e;{O#m<>_;Tf<#v=TN#w=Br;Dp@#QLz<w;tLDv;Ts<>{;#lBe;e=@g<B|DNkHg<|;g;g<>]L_;g<v=#v=i;w=Bw=Tr;@r;k;_>>ZbCP<u];bD#cK@iF>nH#tL#cK#uN#iJ>uH#_FBx=#rD#}C#u?#xB#Q#pL#`<#p<#r;#m<#v?#sF#j=#nB#qM#uN>N@s=>w<@}<#k@LqS#J>iBFuH#sH#iJ#iJNk;@z<@|?#xB#yH#qO>`F#qM#{FBfM#bE>k;#fA#o=#rE#j>>`C#s@#nH#fS#|@>e<@g?#e<#s;@L>JBz?JgF#r<#lK>cXD`R@M#zB#p>#k<>H@rH#eH>b?#bT#g=@bHBh<F_E@d;>fB@|;@wGBy]>k<@dD>y;>c@>{>#`BBc=>uI>vM#X#a;#kNLs;Nf?BiI>qM@s=>NFk<>k@>w=H{A>y=>l<HaIm;_HHgJZ~<HlC#j?@o=>xB#qOBqODtC#n?#`F#a@#kE>qM>_>@{FNaA>a>>h=>c;#k@>bG#|C#LF{>>`BHc=BuIBnM@a;n<R<q];zN#{AF_M#{A#i>#[@xDDkF#q;>e<JbE>mK>i>a;|B#tC#f=N[#[]z>Du;Dv>#fG#n;>j<F_B#_F@XDHP{>w=L>y<a;m@s<lGHb=i<f;k;t@Dz>Zu;g;_BBHbAR<o_<;m;#L@vF>cE#`@#L#z;#g@@cW#I#f?#_<>G#p;#s?#wF#u<#dL#bC#o;#t;>p<#aH#a?#|H>|<@b>#n=#z=Dc<#o>J{C#_TDq=Fk@#g@H`;>IJTBrD>uCBrD#`B@g<>dH>dH#r=#v=#hABs<#a;@z=#`>@u;Fh<#qBJz<#~=>_?#EBr?#n?>aC#f<>s=Hc;#`=#z?#y<TuD>{=LyKFt;D_=@{M@E@D#eH@`D#}<#h?#}@]r=@k>#a?>~<Dt>Fb>B}>>w>B}>w;o<ZiDL|>>`;R`;#s>DTNj?#`>#rDFwD@uCVbA@h>Bn=B{G#a<DEDD>uHFjB>}<#h?r?R<od<;bA#t@@vK>wI#k;#t@B}>#s?>i=#|F>sD>q>#fAJ{J>i=#eD>o>#r@#f;#d<#CFc@#m=JsIBw=#e?B}>#iBLd;Nx=#tWB|>#~QDyK>uPBw;>b>>g@#a=Pa>>g?#_<#a<@^@i=Fk;>hDJu=#l@>c?#}LHe<#iH#jDBTDlL#ZPg<@hCBb?H`JRf>@{C]d=#a=Bs=BeD>s<#p=>d<Bf;Bm?>a?u;w;D" +
+			"e?L_<]^#d;R`?Fx=V`=>|>>hK#`<>~Qa;c<F|=#{=ZhCD{CCR<uYu;v={=v=@v=l=R<ic<;uK#u=@~I>uF#mE#u=#F@t?#n>DmE@mARFa;D#jD#yA#nB#v;#b?#~N@hI#t?#gAc;sQ>j;>_I#{D#w<By<VbL#lGNb=#b=@cDy;j;s=b=i<s;Ba@#l;>l;#h=Bt=P~<B~NFN>fA>b@@nEg<~;@j;B}B@_I>aA@{D#_<Dw<GR<qY;O_?h=Vf=yGh=Dh=MR<{{;;O#_<H_<o?e<>Fe;dD#MuHe<[R<y{;;w@#`<@U>R>`<RW#o>u>b;>x;Xb<>b<{<s<c<|<wCQs;d=KR<y};q<j<#j<m?y=a;|<o>j<]j<>j<SR<g_;;jD#{H@q<>d=#wC#{HNy?@u<e@g@JSq=k;OR<ko;;`B#_@@}?>|?#o<#_@No<qEq;Lq;KR<a];d?#u@Hu@q>k<Di;wIH@i;KR<gY;R#p@Hp@q>n<@~<mI~<#~<MR<cY;u=#`;F`=#`;N`=Px<{=x=#x=CR<aYVYs=Y#Yj<R<_Y;l?#w=@qH>zH>w=DgJFr@>u=@bADe<@z=Ba;>q;>y;Rg<#cJu;r;Zh@>|@@f;BD#N@`B#|B@C>C_=e=g<Re;b<Bz=@q;Fa;>y;u>t=Fr;a<x?Hl;B~<b;R<qy;;r?BzB>oB#|@Jm@#QDr=Jw<q<Rc;g<#w<k;Fc?nEc;R#m@_?q<>R}>jCOR<a_;w;w;y=LDc;Fc=_;hBg>vA{;w;uBg=DvAv?R<is;;z=#};@g>>f@#f>#};#eK#sE>x<#{;#r;Fr;#n<Jn>>sA>kK>s@#gA#qN#kNDuD#eEJ}E>d@>j;>b=Bx<#E#uE#sEHO>r;J|G#l?>hF#c>#wBF^#k?#E#jB>m@>g<>yB#uB#k>#|<HTNl<a;p=#w=DpD#e>a;o;PCVvLJx<e;QDkE>t?DuN>i@BgABsE>sEBaI#`;BxA#s<#x;Jj>P~<B`CJvKDS@gDPOR~HF|GFz@#d;>hF>y<#c>#m?@wBe;e@#uB>m@@s<@fMXx<l>R<ge<;oBBn@>y>#q<>j>>l>>c=#Y@L#H#j>#jD#wDHj;#_F>r;>z?#a;#l=#r@#d=#d=Dq<LzD#y=#o<>wC>y;Pl>#v?>[>Y#v=J{C#j;Po@@vB#b@#KBx;Hd<Bd<>h;>t;g;f<Nu;#nF#h=V_<XiN>h<e<b;Hh=@jB#oE#v>>h;Br@NzD@k<>c<Lq?Z_;g;v?#v?B[a;j;Bj;{;tI@|;>l;?R<{X;Sr;R<ee<;s@#d<@_<>b=>d<#v>>z;@q=BjA@~<Pr>#~=c<z;>b=>w?#q=Nr;g<r>w;Oe=z;B~;c;l<#r>w>w?]r;Br;KR<_e<;}<#`=H`=q;d<oCKs<d<@d<h;R<mb<#NHNDq<#e?Fu=c<t=#q<]e?@q;_<I#K@s<>g<o>V#[g>YBYNy<a<s;i=IB[f>R<sb<;qC#o;@a>>f?#_A#o;>}<>r=#yB#Q#bB@q>>~>@^#NBsLBaG#h;>hG>|F#xFXg<#`A>y>Fr=#jB#_=#}<H`B>Q#ERb<FwL#v;#s<#c@#iC#g>>TPl>B|>>|>D|?Dh;FRVrEHl=To;m;_?u;tB>j<DiG>aG@xF>hGe;v;H{>m;vB#DXz;>`B{;r<>b<XiB>iBBa>D|>Bo>b<R<{v;;dD#t>FtG#t>#s;>s<Bg=@Y>g@Pd>#s;#s;a<s<#s<@_=PhB#~<@d<Xb<#r>Rk?>o?a=Ye=_=#g=Fq;>s;o>q>>_=a;~<B~<Lf<>d<g;x=AR<gX;g;a?v=AR<eXTQk<f;YR<uv;;~F#aK@aF>`F#wJ#aKNwJ>y=#{Aw?T>TDeKi>wIaEwIMR<s{;Xi=#z=>H>eBy?i?>i?DHc@i=?R<q{;;LER<aX;x<Zv<>y;k@F?R<_X;y;b;R<{};;m>#nA@p;>m;#kB#nANkB@e;w=nNB~>#bB_<e;m>m;yB|=>~>>`B@bBy;m;^R<{W;wN#nQ@lD>kD>nQo>_@#rSBjG#vOiH_@D_@Tb@#h<>jG>bN@vOh;R<kt;;f<HIFLDM>i;#oAFv<>dFk;m=_<QDl@#nL#vAe;s@>s@D_Je=RHk>wCQ>{>#QMR<sv;;{A#j>Fh;#j>Nh;k@d;k>r<cEr<WR<ov;;~?#a=Fs>#a=Ns>i>n<o;N>NDc?m>k>mC|;@n<m;k>f;R<_]Hv@@a?@w;>Q@`>@t>{;}<Ra?#_=q;GLq=c;j<y<y<TlD>n;Dk>};r;s>_=>_=w=q=b;R<sW;qD#jI@v=>s=>jIo>k?#dJ#M@tA#nFiHk?Dk?#MBMJ~=@tA>fF@nFOR<iW;s?#IHIo>F#h;Bt=kHFDFZt=MR<kv;;h;Bh;>c;X`<o?Ve?~;oDVP~;QR<i`<;d>LYDT_;Y#Yk<T#TqCY#Yw>TAR<cWoBVk<YCR<o{;;g<y?j;o=z=ER<ky;;j>e;c?e@}>c<_>KR<}t;;k?#|<Fv<#|<Nv<qEv<Vv<SR<m{;;n<#dFFbE#dF>_=g=_=#_=]l;eG_=i;l;Fl;v;R<k{;;gI#v;@fC>uB#xF#v;D_;#u<BjD>f;#x<>f=Fk<k;_;e;u<Be;Fh;Ng<#x;c;z;>z;DjFHdb;i=gKkAZHe;Vh;Bh;GR<kV;Ta?p;@p;kIp;>p;f<R<e~;;eD#`D@u@>fA#F#`DDkBDF#J>y<Hv<k;k=#mBu;i@#pL>kB>~SF~CDt<>t<BQ#k;]mGs=y;a>a=e>s=Fi@Fk<@kBBlA#nV#w;#~S#O#i;_;OCR<gt;oACm>p;eEp;h;R<_V;~K#oO@aF>hF#wI#oONyG@i=Jm;m;d=u;eFBq?Fg<u;{=w=w;Jj<u=I@l=}>a>@q?w;z;SR<}Ue;f?N{<c=v=>p=]s<#{<a;|@c;t<sEx=@p=u;s<x=R<qa<;`E#y@@iG>vH#a;#y@#|@@};#c>B_<#]>m=@zA#f;Bh<@yE#~?#v<c;_B>C>e?D};e;x<Fh;BxG#d@>r<>fA>f=>}D#yCR_C>}B#c=#m?@a>Xy<u<`<#H#}B@UDtFJ_=s;z@>~?a;i=@q?>]>~;#M>MXm=Li<>g<Fm=i=t;Dh;JdB@{DJzGX_=UR<gv;;bE#}C@}E>`F#{C#}CLP#iC@yBe@kBq>}<gE}<WR<y`<;aQ#vY@zC>{C>vYq>fZB|I#jPmIQ#bC>|I>lL@jPYR<i{;;pA#q=@{<>~<#q<#q=Ng<>oC#[w?oC>oCTvBi;qCc<o<KR<{UHQPQ@Mi>|=>]s;Ms=Ot<R<cd<;l>#`E@zL>{K#lE#`E#j<Fs>@n=>d?Pw;#^#j;P^#d>q;i?Pp>DjADjBBvEDi=#w;Rd?>d?_<p<@t=m;DBp<LeCu;g?#u<BSB^X^q=o=>i?Rp;k;nA@jAN~E>vEDi=Lu=[R<g{;;`>Br<>m<_;y;e>{=#{=B{=>};X|<>|<D[LzBi;kEFd>iF{=?R<wU;d<?R<_};;{>t<R<c};;kA#s>@C@iB#s>#o?#dCHpA>}AB|>D{A@_@#k?#o?Pu;J^RdC#dCs;z<Bp?#a<>m<>{;#_@R~?>~?i=h>N_<Tk=LMg;q;Bk?Tu;>u;Bp@w<f<>t=o=r?>n?By=#{;Vk=ZM?R<uU;UGR<sU;u<RC_=C#C}GCd=R<w|;;P#o=@u=>t>>o=DiB>|<@h=@~E#h=#w@#t>Ba=@Dg;{CDq=Vj<Pm;#qA>YFc;Bt>>n@BD#Da;~DH{?Tp>@]Fj>#t=J_<e;s=#_<>b>Nl<JY@RZj<o=k=m;x;>j<Th;FqABqAFt<#Yi;|=@DRl<XWWR<oU;kF#nJ@lJ>iJ#jO#nJNrOTjPi>~O#zPa@U{C~Oq;Uf;R<so;;nD#a>DE#eJ#a>Ft;BeJ>a@#wAe=t;#t;NWw;a@>a@D_KPcHJp=a=yCuBWe<{=r;R<c{;;{=#p>@zH>_H#`;#p>Hd;@vC>xHc=YZx;Bk=#Pg;tO>rODrJPjY_;r=>wDu;m=i<`;#d;_?c<#lF#Yi<x;UR<a{;#w@F_A#w@N_@>f;#g@N{=k>{=>{=N" +
+			"t;>t;]l<KR<e};;h=#c;Fs>#c;NoAPc<{=w<GR<yT#f;Hf;o>EsHWFEER<uT#FHFc;K_>Ct<R<wb<;d;#a<@c;>~;#p?#a<#};@q@#lC@]>r<X};Pu;Lf=>y;#t;#j@BqB#q@e;oIDu;Hp;N|;Fr;Pn;w>v=e;Zg;u;>u;Dz;Bf=@u;>u;Db=Bh;Jh@Ru<#e<@w=>Xq<o<Ju;k<v=QR<{m;;s<#r;@j;>k;#~;#r;N~;Pz;{=`<#z;OR<{[HlAPlA@f?w=a=@Rc<b?s=b>mCR#RSR<a_<Hp<Fk?Dp<Tz;g;i@>e>{<z;#j<mCe>>e>m@j<MR<_{;;_R#t=Ht=i@r<#z<@E>EmIh<OR<}a<H{;>GL{;XG@`;#`;#`;aF`;F`;r;R<oa<;bB#E@h<>{;#o=#EFh;B}A@y=Jj;>Zq<h;L|=Bd;#p;F_A#bAJu;#w;Te<D}>s=q=sCp@>d;Dp;a;{;OR<}S;t?#w?Fc?#w?Nc?T{;i>{;#{;aJ{;CR<}z;;{?kBf@_;c<^R<cv;;~G#c?@k;>j;#c?#c?Nc?>m;F~;e?i;Bu?>u?Du?s>s?kDi;Xs?OR<{z;;{O#dPHdPq>fG@dDc<GXb?gFdD#dD?R<us;;|>WR<yz;;m@#p;Fv;#p;Nx;_>Iy;l>>l>Dn<]iAi<nHaCMBICR<ms;;y>#z>Hz>SR<sSP`<>c=D`;@x;{;c=@c=R`<#`<e=x;{;`<u@c=?R<qS;y=AR<s_<#w;Hw;[R<mS;pD#q<@q<>p<>q<Hq;@g<@g<a=w;_=g<{;s;a>w;#q;a?w;#w;OR<iSBiC>nC#kAPkA@}=a>r;_<}=uGr;>r;`<R<gd<B_?>l?#y;>x<ByB#s;By;Xv<c;c?@c>Hx;NX#s;Ln?#m<@dM{;e=@g=q;a=Dp>g<_Ae<j;c;X#v<T_>F_?H_?{;X]m<Bm<LpL>dMy;u=f;R<mc<;oA#cDFiP#cDBj<#]D}AP}@};j<#h<@Iq;m@g;m<>k<Di<PE}<_;Ha=a@j<RI`;R<_`;#NFy<#NNa<@}?Px>@a=Lj=@`;a=q=>a=g;i>w<c;o=h@Bx>@i>DFIR<aS;e>#x<@d=>e=>x<q>v;r<R<}_;;n@Bd>>g=#r>F`<Dj<N|>#w@BFDFB};#s=P|=};w<JeD>pD#Y#h>PNDb<>`<D|=Pi;_;x>@e;k;j@Dp<Fv;@Lm<FNP>Q#}AN~?w=d;#e@Lb;Rw<>b;TpD>pD>b>?R<{|;;FQR<}R;dC#c?@u@>v@#s>#c?N_B@_=e@w>c;}=h=R<i};;t<#u?@sF>dG#{>#u?>v;BK#_;#h?#Z#mA>q;#t<#h?#y=>{=@jF#}E>k<};v;#v;LKLe=Na>>N>u;#xK#nO#f;>a@Le;#_<@_@>}?DL]ZL}<F_=c;i=e;|DDj@@y=a;i;m>f@s=u;>u;>t]@_@B_<N|DLj@Fy=t;R<wz;;sA#|@@|;>w;#t?#|@#f<Bk>Dv>P~>@j=#f<c;_>k<`>>xB>D>f;#_<k?t@Bf>c<f=>j=uAD>D>f<>{<Lf>b;R<q`<;bR#e@@q=>t=#z;#e@Bw<Bx;ZHe;iABy<Dw<#w<k=w<#w<w@Hs<w<Vw<CR<ur;u;G{=G#b<h;R<{_<#j<Hj<#zE>z;@c;_;zE#zEc<z;>b=>c?#c;Nv<@s;gAx;B~;c;jB#zEw>y@]v<Bv<Ps;UR<sz;;EBe>>j>#m;H|<Be;Ha<}<|<B|<]a<q<`;uD|<AR<wQ#THTMR<uQ#e;F};#e;Na<Ty;i>y;#y;aJy;?R<qQ;|<r;R<uz;;y?#l?F~E#l?Fz=#k@@l=@g<NzDm<c<>z=#z=Jw>#i>a;|D#r;#z<c<b>g;e;o=c<#k@a?u@#c<a;i>Bi>a<p;WR<kQ;uA#x@@tD>sD>x@B`@#b=k<nI@vMF`@#b;kFvMm;l;IR<iQ#j;@v;>u;>j;FIs=Ih=R<k|;;q=Lh>Bm?>r>BU>e=>fBD^#y=>f;>h>#f=@b=#b=Xs?a;j=Nv@B}>Ht;#jA#`;>o@D}D#p=>rJN{<>{<Ds>PZJb<Ln<Bj;w;x>Jk=By=JmC]j=#r>Nf=#b=m>j=Hs<#[BlDFv@P}>#}>a;o@>o@D_BJw=Hy=XmC?R<{o;;s;GR<aQ;`A#g;@c;>b;>g;?R<wP;`;v;R<k];e<#D@~<>m<>DPa=BdCDF#i=e=QVw=]a;>j;Fh;Zg;{;u=o;WBi<#OgA|A#]DQa<F>EHi<JWHi<>OKR<y[#w<@w<>z<>w<#k<Lo<Xk<^R<cP;eC#xG@l?>m?>xGDr=_;d=e;n=#r={;d;_;d=#`=}Bn=}>d;@d;y;`=rDR<ae<;s>BoI>xK#n>>s;#e;@qL#zJ#g?#bY#H>}?#fB#oN>dI@h<>d>#kG>p=#kK#eA>`;#z;#j>#t<X_K>gG#g?#}<Hs?#e;#`;>k<BpC>zJ#`@@v;@zA#xH#a>#I>F#}O#eHBp=#vC#w;#b=#vA>pP#t;#x=#hC#r<#r?>KHa?#{?>n>>j>>a>#iA#j@#e?@T>r;>H#c=#xH>iD#f?>d=#a<#s=@g>#rC>iI@lA>hD#_G#zB#jF>wNBZ#tAFP>}B>g=@z=@c;>{A#x<>L#|C#jL#~<>]#v?#f;#K>_?#e>>g>#t?#g>@y?>cC#zA#sB#gC#p;]nE#u;#_>#tB#F@wI>kK#v=#eA#t<>`;Bz;Pi?HgG>gG@[#mF@[#l;#k=#sEHoD>p;]u?D`;DzB#pCDp;>`=DtS#oIDxH#OBIHF#w@#mC>}O>sC@eHZl@#l=>i>#dB>q@>z;#g;>g>>t?>g>Dy?>k=#f?#cC>hJ#e<>e=#gC#p;n@R<{^;d=#j@@`D>}B#x<#j@#R>H>eC#cDBf;#dE#g@#j?>t?#nCDsA#o<@R>m;#C]qC#lC#m<>a>#oANH#HDcD#mCHxE#hQ@vLFf;#j=BX#r>BP#y<#}?#t=>a<#R@h<#p>@wA>m?>yA#m=>b<D`<>_D>n>>t=Lf;#m>#_=#b<Jz>#yB#VDm<HgCDlA>s<#v;@yCBpC>^Ly;FaE#}=>l>>h?#k<Lq;Dp<Fe;Nm;BCNh;HhD#m<>m<XwBDa<i<h?#lBDxENh?#tG#vLa;s;>u;>O@P@{;#n=Du=#y;PkF>}=B|<@h?[R<oO;fJ#{G@{E>`F#aA#{GJb<>oH>k>};s;w={A>wAD}HVe>XXKR<oz;;_J#n?Hn?Rx@y?jB>pBm;jIMR<kO;~AHo=FjBDo=_<zB#lBe>e;yAzBGR<gO;s@#l<Hl<T`;e@~<n;R<mz;;x@#i@@y@>|@#aA#i@Ln=#{@>g=#FNw=g;k=>o<s;t<a;w=#u=Ll=NJe;Ji<z=q>o<>o<i@w=Bj=z;R<}u;;|<BpC>iC#dHD_>FnD@nEy;F#m=>w;F}=#_>NTo<u;@fBDrF{;y<s;_=]rMg;Tc<w;>w;k;}=>}=F}=#}=Ta;#Tu>nF#f>f;R<_v;;{?Lf=Na=>h<Rf=@b<#h=#h={=a;ND#k;Bv>_?l=_<h=Fb<k=s=>t<}=a;F{<Xp<MR<kz;;QH`;Ju;#v<Be=y=}=_=Um?u;b;R<ia<#p=Hp=D~CZ|<>}=e;rJ#xD#}A};NFh=>x=J}=_C|C#r=>RBg<a?g=#Nt;R<w[;]#O@nJ>qI#t>#O#iCD~EBv=@r<Pi@#iCm<~EBt=H~<@w=_<tAP}>a;pGo;v<BQHa>m<i@c@p=@~<Lw;@w=n;R<}};;}<HwABY>Z_;{;#r=e;Z@q;RY#YVp=Bz=Fi<#g<B_>k;U{;[XRTSw<n=>r=};o;u>z=a;VOR<_O#h<@h;>i;#r@#h<Nl@Pr<{=r<>r<OR<ir;;qG#z@Hz@@b=Hz;a=b=>b=gB~;B~;j;R<g~;;_D#tC@cH>tH>tCDPJp@{;Rw;zL>m>>pRZk>>}=>i=Xn?P|CkFm>Bd<#xV>pR#p>>kAn;R<c~;;uJ#rG@|<>m<#{?#rGDy=Dq@TNg;y=w;fQ>aD>dJ#jCXNaHcB@aDBl;#rE#x?#dJ>iH#`R>jCb;R<uN#d;@xD>oD>d;" +
+			"Tk;Nh<a=d;@j=>u>Zr<#r<_;m>kFO>d;Hl=>j=Hu>k;t<SR<iz;;h?#e;@u;>z;>e;Rt;#q;o@c<>cDZ|;Jz=QR<kN;g>#t;@S>T#[#t;N[@[e@[s=^?R<iNgEUYR<gz;;e;BuF>xF#gJFj<DyI@uI{;^w;pC#hFg<_Gk;eJaEhFBhFt;R<ka<;z?#JHJ#pBBnAJh>PtA#d@c;b>>l<JTRc;JeOByD#k>_<Io@pD>tAa;{=#t;N|<i;e;g=i<#i<>yD>g>@k>SR<q~;;p>#y;@}<>d=#c;#y;N]}=f;@b=kI`<>b=f;R<}M;m=#n?@v=>o=#{A#n?FtKBoCPaAXn<#n<s;bC#tK#|<_;o@#m@cBn<]n<>n<y=fCIR<yM;d>#{<@m;>n;>{<q>]MR<wM;sFXb<c>K@l=iBQ#b<{@l=>l=`<R<o~;;bFBkB>tB#bC@{;Jp;Tt?Dp<s;{;#{;]~<#u>@{?ZN>x@_;^PyBFd<X`@e;_<Hj@g;w<e;ZVp<k=_=i;fAF~<Pu?#{?o;N>p=>^o;w<MR<qM;gD#j<F[#j<Fb>B[k=b>#t=?R<wq;gEz=[R<gM;b>#y>@{>>|>>y>#k<i;k<#k<Pi<@i<Bi<yDi<Bk<_;i<i>C~=R<ab<;_=BdL>wJ#xEFsB>a?#|E>b;>_=#zTHG#eG@_=>q>#`;#K]s?a;v;PoHDq>DkA>kL>t;#p>>h<>m=#q?Ry;>m=DxOLs;>|IJcF#f@@oGFj<>cH#hBBXDt@#ZPP@jBBd@H~H@hGRiB]h<#y>J_=>s<HK}=b<>v;c<i>@q>Nt;>t;>z<@m=J~D]p;#_;BiBAR<_Mu;G_>IOR<ez;;yL#x<Hx<s;G>Ge>G#GuAGFG?R<}L;b=bAR<kd<;bA#f=@}F>`I#p>#f=#w;@o>#~;#c;@n<#dA@p<>tP#L>E>o<#yKBa<#s;@w=#i>Bq;#k?#u?J`=>pB#l;#D#}E#_BBo>#{BPc;Jv<#fC#nG>z?#a@#`=B|A#o=#oD#a?#i>#hD#k@#y=@j;#t;#}=#n@>y>@k<#r?#b@>p?#r<Di<>dBJh?@z;#Z@w=Bu=Fv;BlF#xE>xHTm=X|@#r<#s?>b<#t=>sB>{=#eLFy;#a;q;s>>rDBu;#a>Nm@@mA@YHpBB|<VkCDaABo;Dq<Lv<e;pM#}EDv<#nCBnGFvA#z?#y=@a@D`=NbD>zCBa>#~<@k<#pAB_C#{ANy;>q;x;R<c[;fB#a;Fb?#a;DuCDf>>`;#`<@l<u;uC#w=#m=q;UNEa;m;B~;>[Dr<PqP}<`NTNm=w=>w=@m=>m=q=[FUo<o;NN?R<wL;t;j@R<__;;bB#y>@p=>{<#p?#y>DuJ>i;#d=>C#t?#c>#`?>zE#n;Bx;#mL#i?#`>#q@@]#pB>EXyJ#|>>wA#_E_;s;H{?>x<>r>#l;#sFHx;#c=Dp>#p<>uB#[HM#K>m@>k>#w?#sG#e=>YDz<>{CBn<#YHeB@a=#j<Jj;He<Hc;>s>D}<#x>@gBBrH>`@DX@cG#a<>C>J>mC#w;>`>c;s;@q=#}=Bq@@E>]BpB]x>HqAPeDu<u;D{?#x<Bx<Dz;#K#r>Bl;>yC@sF]p<@s@#t;BoA#k;#a<BC@JBqD>w;Bp<v@R<me<;~@#k=@oN>|O#F#k=#m;>e@#p?#_U#bB>n?#l?#s?@o=#F#r?#r>Bi=#cU#w;BgC>K]iK#D>t>>oH#k;@p?Fa@#e@@b>#E#bBHd>#|A#ULp<#e?>uD#}?#j;>a@#z?>M>D>m@#oFBn=#rB#`<>l<>l<DCDh=Fc@Dv@@c>Bh=HbD#Q#uK#G>f=No;>u>@|@>VBwHBuLN~<@r<#|<@i;#j;@a;#~F#u?Zj>Bi;HcDHKTa<@a;J|<Z{Gm;h@>b>>QF[>v<>xAF|Ay;K>b<>g;>f;#Q>N>d=>b=>`=Fr<#|<Fi;>j;Fa;#~F?R<qL;o<b<R<qx;Bg=>|=#k?@u<@L#~E#zF@e;>gG#n<Jg?k;PPc=#u<HfE>~E#~ELk;Vn>B|=TsE>oFDo@i=sCi;b=e;jE#|Fo>o<JdE>fEa;k;Bk;};|=i;b=SR<cz;;h<#iC@y<>|<#w@#iCNc@>c;y?k;>k;Dy<AR<s|;BZ>[?R<mL;{<?R<kL;uCp;R<az;;oD#~C@rG>iG>~CH{;@g;>x>#wEa=_<PpCBl>#x@q;r@>r@Dw<s=cDi<_<#{;a?c<#_<{;z>>l>>x@@x@AR<iLe;Ge@SMR<_z;;r@Bi?>l?Vo=y?k<>k<u=k>Bx;x>R<ob<;jD#w@@}@>pB#g;#w@>u?#|;#a=#tA#xHB}F@q<J}E#y;>w?FEXv;>sB>tIBc=#a=>u>#u?B|;>b=>`;#xH#v?H_F#oS#E@sI#_=Bv<#c?>oE@t@>KBV>l=Rz=#jC@gBe;s<>aB#VFY>D_=p<#`AB~;Bb=Po=Bi>>w?TDVsB>sB]h@Rs=BT@gC>n=PKNw>F_F#EBE>KFy=#}>>sID_=VMFm=q;p<v=R<}c<;T#gI@wH>tI#t>#gI#X#e@>tC#iDB_>>b>LtG#mH@i@#]a;VDz<DtC#lG#_D#e@]v=#cGBsE#a?Bf?#`;@q;>pM#t;#fBXk?>k?>M@e;o;g;@f;#lF>}=Ti;>m<Xf=DgFPt<Bj<k;a@>i@o=fKHkDi;l>Fv=Ts;@sEDa?VfIJs>#n?]t<Hj<WR<}y;;wR#l?@`A>m@#`?#l?Nt@Tz>k>z>a;Iu;pXy;y?cEUUR<ea<;jAHbGP`C@h<y;^@};s;Vi<dBs=l;Hx<c>};>};?R<qq;;h;h;R<{y;;_K#nK@z=>y=#jJ#nK#{;D|=BdKNj<D{;BH#Hc<|=#|=_;d<#l=Hl=e;fDw;hF}>HUR<yy;Bb<>y;#x?PlA@Eu=a=#{=i<d@PqBc;~ReD_=Fa=[R<cL;`;#_@@kJ>pJ#i>#_@Nk>Tg<k>g<#_>_=v=u;p<LaCsD_>Hu=IR<aLBf<>g<u>I>x<eIx<@x<z;R<_|;;r?#s>@xN>eN#h;#s>#}ABK>q<#`=Tl;@yB#}Ac;n;g;f<JaCBXFEH};c;_;>q<u;{?i>q<Dw?@yB#`?_;z;c;QHQ{=X`;R<_d<;zC#aC@u=>~=#m;#aCDq@Ds;>i?{;y@#m@_<r;a<o<s=p<a>u@m?n<>r;t;R<wy;;u?#c>Fi<#c>>n=#j>>k=Dp?>g=#hH{;m=@e=J`=#n=@p>#j>Vk;_<LDx?i;eAL|=_=tAq=e={;s<#b=#t=y?tAQR<uy;;wCB}?>~?#ZPc;@kFu=h=k<m>cFh=Fh=KR<iq;;GHc;Pi;T]k>]#]cJ]AR<sKy?e;#`<h;R<oy;;oE#~F@j=>g=#l@#~F#o;Ll@@GPm;#o;}<d=#tD@l<c<d?a<zFm>m;k?d=Fd=Pl<#l<AR<my;;lBwCc>j>R<s`<;~AB^>P#t?>hABoJD`=#H#U#L@|@>~;>V@`>>h>>h;>h;#h;Vk<#yI#i=#c=>o=m;rD#rC#p=J^#jB#r@>w;>~E>vG@I#N#`DFL#a;>r<Hh;#LP{LDh=@k<Hs;FnAX_=LHBvONw<@i=@y;a<h;>h;Vy;@g=>g=@c=>c=Xo<s<nEFrD#p=Bp=w;z=>h;@u=>TBVFi=Dy;?R<ib<oI[QR<cK;e=#pA@n<>m<>pAq>x<Dd<w?~;{Cd<@d<`@R<}^;k<#h;@xA>w@#|C#h;@J>aU@h=#Z#n@#zE#{=#n?>l?#lFDwJ#e<DD#G]yTB{EPJ#JFi<Hx<#nE@bA#f<Dz>#p<>b;#H#q;#hF>p>#h?#K#u;#gH#l>Fn=#x=@y@>}>#oA#{H#c=>n=Dp<>yC>d>>d?Py<#x<Jz@#m=#HDo<HsCHa=#v;@{CBjB>jADg@@o?#y<F_D#R>p>>n=#k@Lq;P_;NDBGa<uEs<nAFx<N~=#l<#bABf<Xm<>m<>p<@K>iF#g<#j<Du=#y<PiE>RB~<@n=CR<_K;c<#EHEKR<iy;;kA#b<F`>#b<N`>k@~=e<tBCR<wJa?|<J`=iJ`=`;R<kc<#{<Fk<#{<Nk<" +
+			"@e@Pf=@k>LUg={>>k>g;s>w<c;o=f=Bf=@DD_<mAs;CR<ma<;cBe=j=#Oz;R<qc<;U#`<@zF>aF#xA#`<#}ADnBB`@>t?R}=#}Ai;i;_;nBB~;H~D@{=q;f@>f@Dv<PVa;fDo;f<a=i<#}=};i;a>nE@~DLu;@{=OR<oJ;`I#_D@gC>hC#y=#_DN}?@Ze@y?SR<gy;;|ABbJ>{I#zF@m?Jd;w<c@#m?_>g?u;lH}Bw<ER<gJ;s?e=W@h?yFh?YR<ey;;mO#xH@t>>k>#vE#xHNvE@~>w=[@f;c<zCi<dDwDf;#f;WR<cy;;~K#k<@T>W#a<#k<Na<a>t<>m<cIt<>t<B_<@m<^R<ad<;dO#kH@_H>`H#_<#kH#u?Lo;Vu?#u?Ny=#s?gEs?Bu?Tu@@u@n;R<q|;;e=#S@V>d;#dB#SDq@DtCPnE#b;i;aCDgAa<d@#jD>^Hr?#z@>o={;c<k<b<e;f;{>gAe?~?a;f;t=R<o|;#v>@tD>eC#b<#v>Dc?>n<>hA>m>#dF#sM#o=#zF#~ABeA#qD#p=#x>#|<@c<>c<#i<c;DVh<VWF`?#u;>{>#_?>iD#u@BfE#lHPpR>pRDo<V[Hf;>c<e<{ANZHmAg;h<#n<@l;@b<>|<@i<>c<s<D]f=Jh<>h<u;Y#Wi;wBDnA#jA_;mAd;R<ay;;hC#oK@cP>lP#qL#oKFf<BqM@cDNiDq<f<#f<s;cA#cA_;wBa;_BaDdE#yAq=gACR<o};;x<a?NcEMOR<wx;;qA#r;@W>T#~?#r;Nf>k@Uo<GER<wIa?z<@z<mIz<#z<SR<a[#pC@vB>sB#n?#pCHL#p<Tt>{=r>>z=yAFIR<{a<Bf=>e=Hj=k<l=Ft?k;e>^R<oI;J#l?@n;>m;#j@#l?Nj@@b=}=o?>z?_<h=s=j=mCo?#o?Fr;@z?r<R<y^;I#lM@`;>P#d<#lMDn=Dr<@hD@{>Do;k;l>#n=u;bG#zA>jBFs;#gBDg<B~?Rm;Bc=#e=@tBPj@VYDhF_<WTi>B_=}<r=@[g>zABzAFnB#jB>Ee;w;@~?BZ]i>J_=CR<ux;u;F{=T>T?R<iI;Dz<R<wc<;v<BkM>lN#bIHo<BzF>r;#lEJj<Xi=#JPM]tC#o<#gIJeC@S#eH#w=Bc>#z<#`G>cC#~<_;t;>t;DhJH^LELh=y;e;V|<_<i=>h;Xi=c;Su<xCo;[>S#kD@eH@q?>w=N~<>~<T|<QR<gI;_?#fD@tB>sB#hE#fDNhEPzDy=|G#lEp=R<m};;hC#r?@S@pE#r?#V#p;@eA>s=@j?>~?#g@>e;#nB#d@@kH#hKBTc;oBDq=Fp;#p;Hy=Nh<#v<LdG#nA#t>>kL>q@#uK#dB@_;#}?>{;#k>JxC>jCFe;Ng?{;c=q;x;FH@lHc;y=#u=m=q=Zx;LP>y=Th;Dh<a<cBDy;Fp;PHFlIn<R<ed<;rG#kA@_B>lB#`J#kA@u?Bq?#v@DL>n;Fq;@{;RPJf>BiARu?#u?TV#g?#x=Bs>Xb<#h<_;]a;a?TzCg<e=w;a>BRB{;a;f>ViAu=V#x=Bx=TsD@s>a;v<Hu=OR<cI;eF#rD@f>>_>#x=#rDF|>Bp=k=|>?R<aI;p<`=R<_c<;q=Bh>#[Ba;@p>#h;#tGHoAFr<Fa;@N#u;#u;VjH#t?#wA>fH#c;Dp>#|<PtG>pDHiQBqBDfB#MXDNe;#e;@sF}?v<VTFm;NvF@y@>x@#}x;JfHFm;Dc=#~<#m;Hv;>z>>bC>i?>x<w<qC@qBp@R<ce<;v?Hz?>eE#h;#s=#C#a@B`<#|;#b@#k;>_;#T#^@n;#`?#gF#pB#C#}L#{C#r<a;e=>q>#w;#d=DC>d;#h;@sA#s=P_<#x<#z=#t>#|<>j;F^#w;#N#Q>uC>k;>`=#W#tC#f<JfD#~KDlA#`;#_>>OPg;DhA#SBqB>n?>r;#k>Bl>Db=JPLc=B}KF|>Dz<Je;@t?#r=>u>Nd;PjA>P#aE@}L#|=_;Q#aAHq>>q>Bu?m;p;ZdB#u=L[>z;>tCFz=#|<B|<Fv;#j;Ff<T}F>uCBy<#Y@nC#d;>b?Pe;Ft?>r=Bu>r;R<e_;;jCBN>U#`>>YFi=#SBi>Lr<@Q#Y_=i=#aB>j;FL#~;#lDe;a>>a>q;y=a;v;q=i=JQy?aBBaBHj;~>R<u~;#k<@kS>xT#b?#k<#yI@s>Fx>>lB#qFHd>#m;#v@#r<#{@#}H>y;>u>#w;D_;#_<LZ#l;@e>Bg;#s>NSNuA>e?#eI>bM#x=BeC>zK#}FFG#p;#|E#r>PbC>vA>]g;c<Bq>FtI>n;#y=#Tu<|=c;j<#SDo>B{@@w<>XJRL}<>aB>zD_;RXiC@};R~>>ST]DuA#e?Be?>{H>eIB|T>sA#bM>rJ#iA>x=VL@p;@p=c;|=v=R<w~;;|R#wH@rL>sK#_E#wHBhABc;>kINg<BMc;vA#|>#{=#d@>y;>l;>`<#hAc;S#uA>h<>_=#sMB}B#{CDw=B`;@c;TR#_;@q;a;e<Pe;#{=Nz<o<i<PXDe;LMc;jAFi>#d@>d@Ny;Hy;Z^R_C#~ATp=FSFp<@h<Bq=@_=>gK#m<>sMVc;@`;YR<q[;aI#j<FzD#j<D}<D|C@~=y;e@#u;k<p<Vf;Xf>yA_@w;`;`;R<io;;WBd<>};Hg>#d=#K@n;Pb>k;q>>y;a;d=_;|<#z<a;u;w@d=a<y;>y;KR<_[;o=B[>]#OFn;k<n;#p;OR<kH;vA#cC@yB>zB>cCD{=i<m;#gAcFm;WR<iH;kH#~?@Y>R#E#~?Dz<Zk<m;n;s<b<>`<sCn;i@z;OR<gHHNFb?DN@i={;b?#d?c>i=w={<k>d?d;R<yv;;f;#nM@bC>oB#vB#nM@s<m=s<#s<VvD#|=@p=a>n<gCk;e;|=B|=Lp=>p=y;c<MR<wd<;`E#y@Hy@Fu<k<Fc;u<w@b;yAy<OR<w_<;l;TO#Tg<`;#Oe;TBa;qD`;y=_;?R<eH;z=IR<cp;#s;Fe;#s;Ne;qE_<F_<QR<mx;;hC#w>FeB#w>NaB@Fw?k;>k;DaBu<yBh@R<qb<;zE#j<Fd>#j<#mF>_;@t<BP#l<>g<#y<#qG#n;Br@#{E#j>#tA#w@#qE>{<>o?#s<Fl;#b=NU@u<@KH_;#_;Dt<H`@#l@#rC#v?#O#b@#s<#w>BiE#eC>pC>q@>u<#`D#J>zH#zA#M>m;Dp>#jFc;g>Dj?#x@F`@@}<Br;>c>@n<Ry<Di=#t=@wJBqBTtFDl>@y=e;z=BiF>w@@{<>s<JY>YRU>Uc;y;TK@r;a;[>b?>vFFl@#v?Bv?>U>O>h<#b@#P@s<>i>@w>Ni>>m>>GFxB@n;JtFLl>Fy=ER<{G#z;Hz;uECgEC?R<yG;{>SR<uG;d;#i;@_;>`;#]#i;N]@a;e@a;u>e;kEe;WR<kx;;o;#v;Hv;T_=Px;_=t<#r<{;^>^u@x;Bx;k?t<Ft<l=R<cc<;};#g;Df<#hF#g;#c;@h=>hABvFLz;>h;Bc;@a;#i;#i;VpE#K#{L>|B#c;#bBBh=#b;PhA>fAHaZB{A#a@B~@#fF#b<TGPe;#e;c@v<Vi;Fa;NbF@y=>C#aI#gh;H~BFm;Dc=#~<#m;@bBFd<>~J#s<#m@{<g=@{ADa@GR<}o;Bv<>s<i;`?{=d?>v@GR<{d<Hh=Pd=@x<e@b>s=tFAR<yF;_;uC^OR<wF;yG#pCHpCDp@k<p@>f;oFf;>f;Dt=t<R<c_;;p<#c@@{C>bE>c@DZ#`@>O>y=>sE#fH>r;FcG>yFe;c<#q<Je=T`@>v<Fj=#c<@`<#{EX{I#cFRmD>mDDl<g>~<@s<Hp>{<a<o<Ho;t@Fj=Nj;>`<>}B>{Eg;{IJ~<Fs<T|>?R<qF;~<SR<ix;;h=#{=@i<>l<#c<#{=Na<@_Be@q;Hr<k<y=^R<gx;#TFL#TNL>`C#o@i>`;#]#{=>i;@JZ|D>|Do<UPRuEe<~;R<ex;;k?#lBFjG#lB#U#`;@]>iA@zB@lHRU@l<#h<#h<X]DDF`;#`;HcBNSk<" +
+			"dE}<pH_=cB#iAPh<Fl<k<Dm;cK#r?#cBRSFSr<R<}b<;q;#p<Fz;#p<#{;BbH@]>t;Tj<>{;Ps;Jd;#xD#O>f<#~CB}?>|>c;yDRWJl<>`<T|>#j=}>v;e;c;g;s;>s;D|;>~;>x=@w;>w;#|<Bt=Bh;J`>Rm>B]>Zq<q={<v;OR<cF;iB#~?@S>T>~?o>zA#zAsHzADzAOR<_F;w<#d;F`;#d;Nl;TCi>C#CaJCKR<oo;;_A#l<F|<#l<N|<qEz<Jz<t=R<i|;;_G#d?Fh=#d?By;#b<F`<#xB#aB>SJuE>h=>d;#h;#Y#x=DYPx=BPBy;#y@a;`DBkF#k?Fz<Dz>BuB#}<@nCBqD#K#|=@|D>|DZm=TPJ~Ds;n=NkAHt;k;KNr?>x;JC>KH`<@`=k;PL}>_<fF>`DPiF#kFBk?g;uB>QBr=@}@Rt;d=R<ie<;xB#q;Fk?#q;#w<Fh<>n@#u?#gE#dC#eE>tI#v>BeD#L#E@w<>o;>o;#e;_<d<NE#z>@`>JM>}>>aE#iDRk>#q=@bP>bPDm?Vf;>w<s<u=BVTkBg;d<#h<To;s=V#f=Jd<>d<_;EPb>#`>i;}DHm>]kBMR<e|;;mD#r@@z=>{=>r@Nx;k@v;s=~;KR<uE;g>#l=Hl=q>r=Dl<yIl<>l<n<R<{u;;SB~>>u>Jp<#tB@d?@~D>UHe=#l;g;Ra;fB>p<#YHs>#w>Ph;>D>uA>y=>d;>g=Tb?#c>#c>@hCu>rCg;fB#tB>e=}=m;XrA>fBR}?Fs>a<_@@d;@g=_;n<#p>p=R<g|;;mA#y>@o>>x?#`<#y>#_@@|<JvA#b;LcG>_E#c;B|<FX#e;LKDQ@f?#|<c;s<#aN@w;#c=X{>#gF#c@>vB#V#k=>oEDzA>zADvEk;PJbEk;v@Vu=H`<k;K>_F@}B>_ETk;>e;_<`<Jj;Dj?o;a;Fs<Pw;#w;Bc=g;{>@m<Fu=R`<?R<gE;L?R<}D;v>WR<_~;;fDBf?>a?u>i;BaF#s<#bBkI}D@aF>s<@s<#bBDbBGR<sd<;eAa?p;@QmIQ#QtBR<{t;;}<B~@>w>#rN>_C#o=>h;#}P#z;#h?#g@#|@#`H#pC#o?#s=>tK#dC>~;>V#i>#r;#E#kS#cC#n;>`;#h=#j=D}C#}EL{H@c?>gDBh;>o=#o=Lz;Hz<#nE#c>BqO#_J#_<@xB#fE>W>p<#p;#i=#r@#S>r?#g;#tF>{<#}=@bA#vI#bEBb;>e>>n?#p;@S>t>>uA#dA#`=>w<#dCDh<>o;@w;Fh>#_B#b<#n>#~?@b@N}D#]#a>LyMFt>@vB>g>@cD>|=#I>u>@h?>rG#m<#u=#yGLq;Jn?>z>>aF>sC>kS>n;#j=F`;BoF>gF_;{=ZmCZ{ALz=NtA>M>v@#d?DnENx>@_A#cB>qO>aA#H>_JF_<B|;>t;Fk<#oA>hA>`H>w<#g?@|=>I@u>Fh?BjG>m<#u=SR<c_<;_>#j@@fS>uR>j@o>`A#v>BPqH`A>`AZP?R<cx;sD~BKR<mD;xE#sB@w@>x@#i<#sBNs?GR<kn;;Zu?h=#r=y@k;Nk;ER<gDTQi<Q#QcFQGR<_x;;b?]u<w?_=#u<wI_=GR<cDH~APzA@p<w=_Ai<r@CR<aD;FHl;aAz;KR<}w;;j@B};>~;mDdB@mABn@>o<AR<uu;eRr<#DYR<wu;;qG#fI@f>>e>#b<#fI#r>Lb<Xr>#`;@`;#`;_F`;#`;YR<}C#S@|@>y@#pC#SDTDxD@|@y;R#Je>bA{>`<y<RsBf<OR<qC;q>#tA@nD>mD#d<#tANv=Pf;}=tAh<R<eb<#cE@}C>jD#uI#cE>p;>l@#mGBm?#iA@KJi>k;g;Ll@#j@>p;]SZ~?>~?R}?#}=>uA>uA>i?@i=u<o;Jg?V}<N`<g>aDHaD>p;Nl?w;b=FSq<m?Z`<z>R<gb<;f;#c=@Z>l;#k;#c=Dy=>z@B}<>j=>zC#F>~;@m>@i<>d<>h<#l?#p?Xm?m;z<BI#o@@sDF^>g=@p@B^Ns<#RLn>Fz>>g>B_;@j<@`;@u<>r;#k;@l;@Z#hA>d?X};D_=#|>@wHBfFH_<#p=>kEF_=#u?BiD#g?_;z@@a;@q;>i<>d<#p?Fh<k>CHhB#q;DIP{B#sDa;dA>p@>sAHPDi@N_=>u?Fv;>iD#g?z<R<c|;;c<#oB@_I>hI#qA#oBD_@#~GBkA#t=#_CBd;HeDg;}@D{<Z~G#~=Ff?>aCBDPv=>j?>c?#iC>L>g<#g<@K#j?#U>}>>}>VW>z@Jo>y;P_;a<Ly=#p<y>g<k<Ye;Dg;a?Fh@Xy=>p<IR<cCH`;P`;T`;i>`;#`;aJ`;[R<es;#F@a?>f?>Fi;g>w=ILi>#o>a;t;Dc<Xp<Px>w<f=aDi>e;f=|;R<_C;L#^@s>>z>#E#^LLPj@@uDa=j@#[@NHbI>b@#j<>n@BkF#g@Ru>>w>m;n<Fs;a;o;Ji?Lj;Dy;}AjCFj@PN#No;kFUR<y|;;iAT{=XzI#_Ek;{=@g=k<~;>fI>tFaDe=}?f@#f>YR<mu;;hF#e<Fu;#e<Lu=#u;u?u=#u=@u=>u=Du;_?u;_Du=o;u;h;R<mB;jN#gH@oF>tF>gHBu=m<eCD}<Bu=#q<a;x;#e=BaEc;{<#q<qD{<Ly<y;~;Dx;Tw>@aEKR<yl;;p@#g;@g;>f;#P#g;NP^R<kB;xD#g@@c>>d>>g@H}=@g?@Va=q;_=m=PPe;i=a>q;#w<a?}<#q;SR<}_<;eE#dD@r=>m=#hD#dDNhDDd<g>[#b@gGFt;R<}Z;dA#n<@c<>j<#Y#n<NY>u=#f;Jn>g=v<@L>`;DzA@t=a;u=>u=DZs=p<Nu=yAx<@};TJ#LFp;@`;m;u=MR<gB;xA#]@]>[>]s<_<#g<cF_<GR<eB;{A#j;Hj;Th={@~=h=R<k};;l<#x<@~A>aA#f<#x<#H>k;JK>kB#y;#P#x<@w;#w;@fI#H#Ha<k;#k;Tt;#n<#j>>l;#JFk?>y<>k@#P#{@@j=#|L#tAJl?Ng;Pb@Jk=Br;Fy;y>Hc?[Br>Ft;#j>Bj>Fx<#l;BJXg@>k@>mA@j=>v<UR<cB;{BBn;>m;#UPUNGi=m<Bq<Pr<@~;sHZ@q<r;R<{w;;x>#xE@|>>i>#tO#xE>TB|?@k<#pH@|Fq<T#TL|?Lo>@]u;T>k;DnEZgKk<zNVxDi@Tk<]#]_<xD?R<}A;q;MR<yw;;j<Xq<#|<>m?Ps;{=s;>s;yAq<ER<u};;_<T_<k<_<w;G`;R<su;;UBn<>k<Pu>BbDNa;a=x<e;a;#i;Hu>#u>@{=>{=oFx<Dx<k<i;>q>OR<a~;H^P^P|C>i=w=~C#zCJi=#i=aJi=SR<_A;s?#l>@l?>k?#b?#l>N`?T|=i>|=#|=aJ|=KR<}@;uEi;x=Jc=w=~>#v>Lc=>c=GR<{@;o<a?^>h=eIh=@h=?R<uw;c;LOR<sw;;q<#RHRTuAJM{=M>h;c;b<>b<IR<y@;l>HHPF_<Ig>VyAYGR<u@;x<#e=@e<>d<>e=MR<m@;qC#h?Fx?#h?Nx?Pz={=z=#z=UR<u{;;t?#oI@{J>~J#iG#oIN{G@};JgB{=}@#m@s;_;WR<ac<;n?BdB>_BFJw<w;@J#Ju<w;#w;}BIo;w;JRDHAR<i@Br<>i<YR<qw;;dG#sBHsB#k<Nc;Ts;#k<Na=#i<m?_=u?w;Bs;Ta=>a=?R<c@;n<OR<sm;;l<#_=@_<>~;#e;#_=Ne;qEXPXf<R<m~;;r>#bA@aE>`F#oE#bANgF>_?#v<JgC>o;e;p?>Ju;nF>s?@zX#e=BqD#u<Pk;Ns?>s?#DXjJBNF[o@tA}>oM@s?Bs<#p;@fB#j<#hN>zXFe=WR<i~;;`B#mK@mM>pM#s@#mKNcAT{<c=cABsBZ{<sHi@#sBj@R<ca<;Z#k;@dA>c@#e@#k;>x<@~B#r>Bq=@p;>tA#o;>~;@eE@aHBpA#r@#t@Xr@#p@#m@#C#bD#k@Hx<Lr>#P@jBD}B@mH>aH#xFJv@B[>k;#u;J" +
+			"VHd@#x<#h>Fh<>i>Df=>d<@f;>_=#D@o<@t<@R#l?>fC@p=Ru=Dq<#d<@sDBl<>d=De<#lB>}ADu;#_=#{@@n;#mD#}>_;[@T@e>>aH@r@FpAN~;Hf<#m@>m@N|CHnC@k@k=yF#mH#q>#x=B}E@aH#tC>G@xFB`A>v@>}?Dc;HoEJu;>_=>{@Fd=>mD#}>t;R<k[#gC@kD>zD#{C#gCNwE>f=#qFNk=@t<i;g;m;e?Ni;>d@#i;Hk;#k=RnA>nA#g;#g;}@t<o<g;s<s;Fe?T[m;k;vBR<ke<;~>#y@@qF#I#dJ#n=#y@#kC#d>@i=#nH>qC#rJ#|@>c;#`=#T#x<#l?DgA#H#z=#s<#mCBi@#m>Fs=#g=Ji;#aF#q?#h;#h?>|<Dd>#d>@m>@`;#a;>nH>r<>K@`=>{L>hA#y<#cH>o>@|>>k@@h<>_>#I#z<#h<#`;>]F`?#hH#dA>bA>n>#rB#|>@rEZr=#p?>eC>cD>|?>l=>E>}>#]>}B@l>@x=LH@h>Fe@N~=#`KFGBq;#t=@o=#dFLb=FM>{<Dc@Bs<@u;Nc?>u>Bt;@iD>i=#_;#T#i@>i@Z~<JN>c;>f=#g=#K@W@j@#k;Lo<#a;DE@[>x;>v>#_HPvC@hA>o<#y<#_G@cHFRDo>DE#t>BkB#j<Bp=#W#d?>f<#q>DGHy;>t=Fo=#dF[R<ga<;y<#a?Ha?Dq@i<u;#a>>Y#u;Dd<m;UaDHPp;@u;i>W>USR<a@;r=#w=@F>G>w=Dt?k<v?#rBu;kCoDM>bAOR<u[;a@B~<>y<#fCPvA}=Ri<rB]z;Tz=d=R<_a<;T#a>@aC>zC#yF#a>#t>>z;@lABcDFr<DyF>};#W#n<Pj=#|;Hm?>h@Xz;>b=>S#lAL_?#z;@{>FcC#LBGBe;#g;LJa;Sy<g=F~;e;v;B~;]l=BWTh=>h=By<@S@z@Jk>_<z=s;l;Bz;Lm>>{>g;e;QR<u^;nI#y?@{H>~H>y?R_@y?_@>_@DPk=v>?R<}?;~=UR<kb<;{C#a;Ha;Bz>#w>}<z>#`?a;p<_FDRz>y;p<Dp<?R<yZ;b;t;R<aa<;tG#}A@cI>fI#{<#}ADPDs<>XLU#w;i;y=>_?q;b;P`;#l;Li;#{;Pe;>e;Dm<g@w;};_?>_?s=h<Db;m<_<GR<in;;Fu?n<#n<y@]N]?R<q?;LMR<o?;~@#}>@_;>`;#q=#}>Nq=k@u=AR<{>eBZ}<|;l=R<i[BxB>eB#zC>p<@a>#F#q=@b=#jC#c;#E#z=>xAL~?#f<c;yCBm>#{;Ba>#w=Pq=#i=Jm>LC#p<#y=#b=#D#b?N{;#_;HfA>fA>m>#{=#v;#zAXD{;o<_;r;J^Dj<s;zD>~?a;b<@{=>w=c;e=Dy;Li>e>b?>g<>MX^Lj<ER<u>T|<i<|<#~<cF|<KR<s>;n;Hc;Pw;}=l=BGqIG>GGR<m>;h<#k<@u;>t;>k<?R<}=kCEz>R<qd<;d=#rA@l<>q;#p;#rA>f>#s?#^@h=#oF#K>Q>mL#u;Fd@>d=>~;Dy=#s;k;^>f>#f>@s?#s?Rr=>dN#|B>Y>`FBe?>j<Fg=#`@>KLj?#nD>b=>d=Di<Pm?D`B#CFv@@g>BYDn<]i=#t=@sNBaHN`<J`@@y=e;~<Bv;>~;Dq;s=j;N{;L[>d<>h<H|BB|B#f;D~;#YFlF@`FPK@w;>o@Bb>@f=>z;X`@Fy=OR<mw;;sDBx?>w?#OPG}?z=>z=Dn=u=`Ab;R<g];[#a?Ha?#f=B]DPVb=#f=Nj<#l<Lc;w;g=i<]Pw=u?l<Bb=Tj<>j<QR<q=;~D#wB@}@>`A#aD#wBNyC@q=e@gCP_=`;R<kw;;iAB`?>u>Ht;#e>Br;a<j;#r<c;e>@}<g<|?>|?Dn<He[i=~`;k>z=i=w<ER<iw;;`@]w;_@R>R`=R<a|;;uE#e;@hL>qK#N#e;#i>#_=@h=>`@DG#RR{?By=#y=Vf<#z=B~;#w;Fo=#_=Hr<Rz;Nl;@c;N{@#q@@CBI@|>#r={;b?VPa;z=Xc@>r=c;l?#nAPy=Z~<w;w;m;p@>r<a;z;Bz;o;c;>c;o;c@Br=OR<_=;c>#n;@x;>w;>n;q>v<@t=kIt=>t=~<R<__<;y<#oADQ#e>#oABxAFe<>g;#};Hr>#iH>b?Ro<LvF#b=LxA#b?a;bK#q?#_;@qUDd<>s?#d=#s?>lA#lC@d=#vAa;uAs;a@{;oENy;e=_<BhGk<~<u;bC#h>DbK#g;B_;J}D#uG>qU>z<#c;Zz?@d=GR<}<;zL#g?@g?>j?>g?f<R<i_;;`P#mM@cB>rB#p;#mM#oBFr;#F>z@>w<Jv;Be=#wBBFHi=J{<>Es;H#qH#kA@{CF`D#xBe;w<>w<m@~;B_>Be=g;C@~<e>H#kABkAJmA@{CSR<y<;w<#v<@v<>u<#b=#v<Nb=@b=e@b=u>f=kEf=CR<w<oCt=g<u=aEu=KR<gw;;c;Bh=>e=Ty<{?tA>tAu=U?R<o<;h;GR<k<;r=#e;@{;>z;>e;AR<ew;;cFqEj>MR<cw;;cC#l?Fd@#l?Nd@@x<e@j@_>bG[R<e<#}?Fn>#}?D_=>g<#`=D{DNh;g;m=Da;u<h;Jf<Pk>a;w>}>g<UR<aw;;u=BfI>mH#jGPfK>z?#v=w=s>{;jD>fDDtNa>lJf>R<u`<;bBFM#j>>u@@s@Df>#p;>d;@dH#{?Ba@Du>a;r?#eABy>#a=Bs@#}?NFLf@>vA>h=#_K#y=Di<#sEB}K#i=#oBHw<JzA>zA>q>#u=>|?Jj@@k?#g;@g;#TNL>d<};p<LwB@ODd;}<n@@Dg;o>Da=Lw@c;JPl?Df@#`;@W#vAFj=#h=#eG@_KDy=VgD>g;DIBsBFOLd;?R<y;;x=?R<wZ;v;IR<s;;t;#T@P>Q>Tq>i;?R<q;;w<p;R<s[;hG#j<Fm?#j<#x<Df;BuCP}=@h<#x<m<f;Lb=#pF>n=#g>Fq?@}@cB~<>h<y?fIBpFDn=>n=#m<@g>WR<_w;;z?#a@@m@>p@#e@#a@Nu@>VLa;{=e;@c=a;{<>{<r<R<g};;`<#|@@H>S>|@>w<DxD@K#M@o@>m=BjD#{<>l@};w<#w<H`CP`C#z<>h<H{<#s<D{?#S>l>#jAa;b;]x<Tn;Dn<e;cCq<`C#|Dm>w<N`C#`Ca;z<Bz<Fn<#h<i;y>@l>d?R<md<;nC#_C@xE>aD#h;#_C>y>>u;>`;@nA#q<>g>#m@Hd?>r>>g?@~>@|;Vw;@a=#h<Dc@#u;#G#y>#y>HX>`;J_>#a@LjD#j<#uD>~C>nE@fF@l<>`;Dh;#nAHe<@}?@s=>c<Zk>>mAHs;#f?Bb=FjA>P]v;Lk;#e?Ln>Rb=Hw;Dz<Dg?@|;>~>g;_=>_=Br=Bj;Hi<_;k;Bq<Jy>>X_;_>FMBx;@mA#b;Dm<Rw?#b<@~A>g>DhBB{<]j=|;R<{_;;k>#DHDBx>#m=DI>u;Hl<#V#Si;x;>i;#s>@h?@h>#x>e;eHLb;#|>VhB#v?c?q=m=b<@Z@R>s>>s>c;d>Nx=@[w>q=GR<g;#IHIF`;s=`;#`;^R<}d<;i<Bt?>m?Vi<#m=Jz?i;Jm<zA@bCa;c;>c;D_Ce>o<q=TRr<BKOR<y_;Hx=Fq?Dx=PjBi;}>#o?k<jB@nBqCaAOR<c;;r@He?Pm@>qCy?{C>o@DmDu>JkEJl;R<];b>#z<@d?>c?#rA#z<Dk@D`B@~EJa;k;k@Bu;o;K@|<Ho;m;u;#u;@xGs=`B>f=o?u;s=|<>|<WR<X#e@@iB>nB>e@Vp;FL#u>i;m=m<}<u;Cm>j=i=FwAj=`;R<o[;X#L@m=>t=#cB#LHn=@o;a<~;a;r;w;Ls;q;q?t;#n=_?n;>r;k=LOR<gr;;oD#|;H|;@b=H~;a=b=>b=gB~;B~;SR<}v;;gMT~@k<|?#h;>~;u>x=a=i;Hy;}=j;Fd<Bd<d;R<w^;_;Bm=>x=PEBe<Nf>q;Rc<l<>o=H|;>nC>N#N@I#O{>o<i?Ri?OBq<v;R<k_<;k;Bt?>k?@fBB" +
+			"x<JIJ}@>]#hB#fBc;`@@fDo;gH#s@DvBD]#qAL]#e<_;r>o@z<>hB};`Dk=qJDgH_;~A@vBa;g<UR<H;g>#h>Ff<#h>Nf<Pj;e=z<#z<Nj;@z=yGx=Dz<b=R<m_<;z>#]@u;>p<#xB#]#uF@j;#v<Bp?#~A>g>#hDHf<BuA#}GDq;Fk?JfD#xBLj;#^c;k@#uFLr@#uC>nT@d;Bs>#g=Hp?#p?Nr?a;q;TzD#Ls<bIm;_;Bg;>uA@q;Ni?>i?Bb?i<f;e<uFBuFc<_;#p?]bIb?R<k~;;hK#x?@kN>zO#o<#x?#[@{A#m;@lE>q>#d=#sA#|@@~;@f;BqR#C#[a;f>#uD@{I#_ABR#{A#_<LrEPlC>}=>v?#zIBrL#d?#u?#x<D|=>qG#mO>i=Ht=#n>>cA>cA#a>#_>@h=PpFBgEB|;>[Ja<@kBa<l>@`BT_>ZrEJj<#Ca;z;@n;@`;#o=HuIP_>V{?Z~C>rERf;RyK@}=Bg=#hN>v?#hE#y?#xN>zI#d;T`=@gDFd>>`Bd;R<B;gM#~P@h@>e@#a?#~PDn;Da?@g<{;n;#b<u;zSBjXa<m=_Bb<@b<_?f;#nS>jXj;R<uZ;nL#m=@q=>v=>m=Fc=Hz<PW@Z>Z#Za<k;#c=k;X>Vm<h@k?p;#W@Z>Zm>k;a=XQR<>;dALv=Du=_;v=#v=k<s=#u=qCx=#v=w>s=@T>s]s]>pZ@T>s]q]>g>AT@s]q]s]>r=AT@s]q]c};>u;AT@s]q]ae<>o<AT@s]q]ce<>q?AT@s]q]eb<>t;@T>s]o_<>uDAT@s]o_<s]>yCAT@s]o_<kt;>cAAT@s]o_<oU>g>AT@s]o_<k|;>e=AT@s]o_<ae<>m>AT@s]o_<{y;>t<AT@s]o_<o|;>z?AT@s]o_<{u;>TAT@s]o_<{t;>bA@T>s]od<>nNAT@s]od<{v;>~BAT@s]od<qx;>b;AT@s]od<ex;>`CAT@s]od<md<>fB@T>s]uY>a;AT@s]uYs]>]@T>s]ic<>zFAT@s]ic<s]>~j;AT@s]ic<ic<>iw;AT@s]ic<is;>tHAT@s]ic<cd<>|;AT@s]ic<_d<>_BAT@s]ic<cK>w=AT@s]ic<ce<>|?AT@s]ic<cc<>~HAT@s]ic<__<>k<AT@s]ic<{_;>kB@T>s]{{;>~=AT@s]{{;s]>n=AT@s]{{;ae<>b<AT@s]{{;qx;>g;@T>s]y{;>k?AT@s]y{;ae<>k?@T>s]g_;>}=AT@s]g_;s]>iGAT@s]g_;ic<>GAT@s]g_;g_;>{;AT@s]g_;c{;>m>AT@s]g_;kd<>i;AT@s]g_;qx;>k;AT@s]g_;az;>j<AT@s]g_;}y;>rAAT@s]g_;wy;>k>AT@s]g_;gI>q=AT@s]g_;qw;>e=AT@s]g_;m~;>SAT@s]g_;__<>QAT@s]g_;e<>n?AT@s]g_;md<>v;@T>s]a]>r>AT@s]a]s]>j?AT@s]a]s`<>z<AT@s]gYw|;>j;@T>s]aY>`=AT@s]aYod<>v<AT@s]aYay;>iBAT@s]aYwc<>`CAT@s]_Ys]>z>AT@s]_Y__;>i<@T>s]qy;>{=AT@s]qy;{t;>m>AT@s]a_;{v;>v@AT@s]a_;k|;>z;AT@s]a_;cz;>m?AT@s]a_;gx;>k>@T>s]is;>bRAT@s]is;s]>YAT@s]is;g_;>f=AT@s]is;cY>HAT@s]is;is;>_>AT@s]is;ge<>p?AT@s]is;sb<>r<AT@s]is;gv;>i<AT@s]is;}a<>k?AT@s]is;gd<>kBAT@s]is;uz;>PAT@s]is;k|;>tCAT@s]is;ae<>p>AT@s]is;ka<>tCAT@s]is;kd<>LAT@s]is;__;>aBAT@s]is;qx;>xFAT@s]is;}c<>lFAT@s]is;{y;>mAAT@s]is;}^>v;AT@s]is;w~;>u>AT@s]is;wd<>zBAT@s]is;cc<>}@AT@s]is;}b<>m?AT@s]is;i|;>n=AT@s]is;e|;>p=AT@s]is;yp;>z=AT@s]is;_C>n<AT@s]is;sw;>i=AT@s]is;i~;>c;AT@s]is;k[>n=AT@s]is;ke<>`EAT@s]is;ga<>jCAT@s]is;_a<>uDAT@s]is;qd<>y;AT@s]is;cw;>UAT@s]is;aw;>~;AT@s]is;md<>_<AT@s]is;{_;>MAT@s]is;c;>xBAT@s]is;m_<>n?AT@s]is;k~;>o;@T>s]ge<>j?AT@s]ge<s]>pBAT@s]ge<ge<>TAT@s]ge<mX>y;AT@s]ge<k{;>tAAT@s]ge<w|;>NAT@s]ge<c{;>NAT@s]ge<gd<>{AAT@s]ge<i};>yGAT@s]ge<wz;>xAAT@s]ge<qx;>rAAT@s]ge<}y;>s>AT@s]ge<cL>o<AT@s]ge<_|;>`PAT@s]ge<qb<>t>AT@s]ge<i|;>yAAT@s]ge<g|;>n<AT@s]ge<{t;>c<AT@s]ge<qw;>oAAT@s]ge<i[>~<AT@s]ge<a|;>d<AT@s]ge<k~;>c=@T>s]ee<>nPAT@s]ee<{_<>lAAT@s]ee<ou;>q;AT@s]ee<wc<>vJAT@s]ee<ke<>d=@T>s]_e<>fFAT@s]_e<s]>zBAT@s]_e<cL>z<@T>s]mb<>d<AT@s]mb<ic<>gAAT@s]mb<_`;>vAAT@s]mb<q|;>_?AT@s]mb<_a<>nD@T>s]sb<>hGAT@s]sb<s]>xTAT@s]sb<sb<>_CAT@s]sb<so;>z=AT@s]sb<{_<>y;AT@s]sb<ke<>m@@T>s]{v;>|GAT@s]{v;s]>|FAT@s]{v;qx;>c<AT@s]{v;yv;>n?@T>s]gX>k<AT@s]gXod<>w?AT@s]gXgv;>{;AT@s]gXgd<>xBAT@s]gXk~;>_=@T>s]uv;>eFAT@s]uv;s]>uE@T>s]s{;>z?AT@s]s{;s]>l=AT@s]}Ws]>a;AT@s]}Wms;>k@AT@s]}Waw;>v@@T>s]{};>lEAT@s]{};s]>tF@T>s]kt;>i;AT@s]kt;s]>_@AT@s]kt;ca<>n@@T>s]ov;>u;AT@s]ov;s]>w;@T>s]iW>{AAT@s]iWi_;>t=AT@s]iWk_<>u>AT@s]iWk~;>i@@T>s]kv;>iAAT@s]kv;s]>kA@T>s]o{;>oEAT@s]o{;s]>sHAT@s]o{;ae<>t?AT@s]o{;a~;>o;@T>s]k{;>OAT@s]k{;ae<>dA@T>s]iV>r=AT@s]iV{u;>C@T>s]c`<>v?AT@s]c`<__;>n=@T>s]e~;>mEAT@s]e~;s]>_EAT@s]e~;az;>|>AT@s]e~;ca<>m@AT@s]e~;ke<>^@T>s]gt;>k@AT@s]gt;s]>e@@T>s]_V>e;AT@s]_Vs]>b?AT@s]_VqQ>u<AT@s]_V{u;>P@T>s]qa<>n>AT@s]qa<s]>c<AT@s]qa<o_<>|AAT@s]qa<g_;>i;AT@s]qa<cY>k?AT@s]qa<is;>]AT@s]qa<ge<>m>AT@s]qa<ee<>n<AT@s]qa<e~;>JAT@s]qa<qa<>{=AT@s]qa<w|;>x=AT@s]qa<w[>pCAT@s]qa<g~;>j<AT@s]qa<ka<>y>AT@s]qa<q~;>_>AT@s]qa<o|;>j;AT@s]qa<y^>dAAT@s]qa<ux;>NAT@s]qa<ed<>lBAT@s]qa<es;>~FAT@s]qa<m~;>m<AT@s]qa<k~;>X@T>s]gv;>eMAT@s]gv;s]>iIAT@s]gv;yz;>OAT@s]gv;ae<>i@@T>s]i{;>wIAT@s]i{;s]>EAT@s]i{;}U>p=AT@s]i{;c};>DAT@s]i{;ae<>cIAT@s]i{;yy;>c=AT@s]i{;ke<>u<@T>s]cd<>uPAT@s]cd<s]>aDAT@s]cd<oO>HAT@s]cd<ob<>g<AT@s]cd<yw;>GAT@s]cd<ke<>o?AT@s]cd<_a<>o?@T>s]g{;>cEAT@s]g{;s]>eE@T>s]wU>a<AT@s]wUgd<>e<@T>s]e{;>|>AT@s]e{;s]>w;AT@s]e{;" +
+			"ic<>dB@T>s]c};>t<AT@s]c};s]>f=AT@s]c};ic<>nCAT@s]c};sb<>o>AT@s]c};ke<>e;AT@s]uU{};>u=AT@s]uUca<>t=@T>s]w|;>g`;AT@s]w|;s]>cXAT@s]w|;ee<>c=AT@s]w|;kt;>w<AT@s]w|;wb<>h?AT@s]w|;i};>}=AT@s]w|;ae<>NAT@s]w|;w[>pCAT@s]w|;qx;>vBAT@s]w|;}y;>t?AT@s]w|;qc<>eAAT@s]w|;m};>NAT@s]w|;u~;>w?AT@s]w|;qb<>i@AT@s]w|;c_;>_BAT@s]w|;i|;>e=AT@s]w|;{t;>LAT@s]w|;ax;>k<AT@s]w|;wu;>tCAT@s]w|;sw;>JAT@s]w|;_a<>c<@T>s]oU>x;AT@s]oUs]>m=AT@s]oUkt;>z<AT@s]oUg|;>VAT@s]oUuu;>bC@T>s]so;>wGAT@s]so;s]>i=AT@s]so;so;>y=AT@s]so;qM>oA@T>s]c{;>yRAT@s]c{;s]>gGAT@s]c{;ae<>iNAT@s]c{;qw;>~BAT@s]c{;k~;>Q@T>s]a{;>|>AT@s]a{;ae<>t?AT@s]a{;ix;>g>AT@s]a{;_>>f>@T>s]uT>c?AT@s]uTuv;>_?@T>s]wb<>jHAT@s]wb<s]>pAAT@s]wb<ce<>vB@T>s]{m;>nAAT@s]{m;es;>nA@T>s]{[>nCAT@s]{[i_;>fC@T>s]a_<>j<AT@s]a_<s]>n=@T>s]_{;>eIAT@s]_{;s]>uKAT@s]_{;g~;>o?AT@s]_{;ke<>x?@T>s]}a<>ZAT@s]}a<{^>F@T>s]gT>EAT@s]gTmd<>|<@T>s]at;>i=AT@s]at;s]>i=@T>s]oa<>j>AT@s]oa<s]>c@AT@s]oa<_Y>ZAT@s]oa<e~;>h>AT@s]oa<i};>IAT@s]oa<k]>FAT@s]oa<kd<>o<AT@s]oa<wy;>f=AT@s]oa<u~;>a<AT@s]oa<uu;>`@AT@s]oa<}C>_>AT@s]oa<ca<>EAT@s]oa<k~;>lB@T>s]_T>|AAT@s]_Ts]>dB@T>s]}z;>z;AT@s]}z;ae<>t<@T>s]{z;>aAAT@s]{z;s]>}?@T>s]yz;>k=AT@s]yz;s]>n<AT@s]yz;is;>p;AT@s]yz;sz;>c<AT@s]yz;ae<>q?AT@s]ySq]>h?AT@s]ySw[>a?AT@s]wSis;>y=AT@s]wS{v;>|=@T>s]s_<>o?AT@s]s_<s>>q>@T>s]iS>r?AT@s]iSs]>rA@T>s]gd<>dVAT@s]gd<s]>{AAT@s]gd<o_<>o?AT@s]gd<{};>jCAT@s]gd<e~;>fBAT@s]gd<c~;>pNAT@s]gd<{a<>m>AT@s]gd<_C>PAT@s]gd<m~;>jBAT@s]gd<kb<>r>AT@s]gd<s[>p>AT@s]gd<X>ZAT@s]gd<k~;>K@T>s]mc<>k?AT@s]mc<e~;>i;AT@s]mc<c};>m<AT@s]mc<}c<>l?AT@s]mc<eb<>XAT@s]mc<g};>q<@T>s]_`;>r;AT@s]_`;s]>VAT@s]_`;y_<>{=AT@s]_`;kc<>r=AT@s]_`;oI>n>@T>s]}_;>v<AT@s]}_;cd<>pCAT@s]}_;wM>~>AT@s]}_;_d<>o>AT@s]}_;ad<>y<AT@s]}_;u`<>o=AT@s]i};s]>tCAT@s]i};ce<>p;AT@s]i};qb<>oCAT@s]i};{t;>s<AT@s]i};a|;>m?@T>s]wz;>iGAT@s]wz;s]>qGAT@s]wz;ae<>{;AT@s]wz;qb<>n>AT@s]wz;qd<>J@T>s]q`<>bCAT@s]q`<s]>bC@T>s]sz;>iQAT@s]sz;ae<>gQ@T>s]uz;>|KAT@s]uz;s]>l?AT@s]uz;ae<>~EAT@s]uz;qx;>c>AT@s]uz;k~;>nC@T>s]kQ>|BAT@s]kQs]>f>AT@s]kQke<>r<AT@s]kQ__<>~=@T>s]k|;>x=AT@s]k|;s]>m@AT@s]k|;i{;>k;AT@s]k|;c};>y=AT@s]k|;yz;>pAAT@s]k|;uz;>xAAT@s]k|;k|;>sBAT@s]k|;ae<>lCAT@s]k|;}y;>h<AT@s]k|;u~;>|=AT@s]k|;{t;>z<AT@s]k|;{w;>cA@T>s]k]>rDAT@s]k]o_<>r=AT@s]k]}u;>tAAT@s]y[o~;>DAT@s]y[kd<>G@T>s]ae<>c;AT@s]ae<s]>N@T>s]{^>r@AT@s]{^s]>dAAT@s]{^o_<>^AT@s]{^qx;>y?AT@s]{^wc<>k@AT@s]{^_c<>~@AT@s]{^cx;>|?@T>s]oO>nAAT@s]oOs]>z@@T>s]oz;>b=AT@s]oz;s]>QAT@s]oz;k{;>PAT@s]oz;ae<>n?@T>s]kO>c=AT@s]kOs]>a=@T>s]mz;>q>AT@s]mz;s]>{@AT@s]mz;e~;>q=AT@s]mz;ae<>lAAT@s]mz;g~;>q=@T>s]}u;>c=AT@s]}u;s]>`KAT@s]}u;ic<>y=AT@s]}u;qa<>k>AT@s]}u;wb<>cAAT@s]}u;kd<>j>AT@s]}u;{u;>_KAT@s]}u;eb<>d;AT@s]}u;k[>`;@T>s]_v;>hPAT@s]_v;s]>zKAT@s]_v;ae<>v;AT@s]_v;{u;>b=@T>s]kz;>XAT@s]kz;s]>MAT@s]kz;ae<>w=AT@s]ia<a_;>lAAT@s]ia<s|;>gA@T>s]w[>n@AT@s]w[s]>_<AT@s]w[o_<>_>AT@s]w[qa<>vAAT@s]w[me<>k<AT@s]w[qc<>m>AT@s]w[y^>jCAT@s]w[wd<>p=@T>s]}};>d<AT@s]}};s]>x<@T>s]ir;>k@AT@s]ir;s]>k@@T>s]g~;>LAT@s]g~;e~;>oDAT@s]g~;c{;>SAT@s]g~;me<>`>AT@s]g~;m~;>nCAT@s]g~;u`<>y=@T>s]c~;>WAT@s]c~;s]>t;AT@s]c~;e~;>{<AT@s]c~;c_<>FAT@s]c~;m~;>z=@T>s]uN>RAT@s]uNs]>LAT@s]uNis;>u;AT@s]uNia<>t;AT@s]uNob<>t;AT@s]uNm~;>s;@T>s]iz;>}DAT@s]iz;s]>a<AT@s]iz;ae<>{=AT@s]iz;ob<>q;@T>s]sN>`AAT@s]sNs]>rA@T>s]mN>u;AT@s]mNsv;>u;AT@s]kNc[>oAAT@s]kNe?>nB@T>s]gz;>sDAT@s]gz;s]>oLAT@s]gz;ad<>k;AT@s]gz;c_;>DAT@s]gz;{u;>vC@T>s]ka<>~;AT@s]ka<ke<>f;@T>s]_N>dBAT@s]_Nsb<>hB@T>s]q~;>yMAT@s]q~;s]>uLAT@s]q~;oz;>k;AT@s]q~;q~;>o>AT@s]q~;kd<>r?AT@s]q~;__;>s;AT@s]q~;}^>VAT@s]q~;wc<>rBAT@s]q~;yv;>a>@T>s]}M>g@AT@s]}Ms]>u=@T>s]wM>mDAT@s]wMs]>{B@T>s]o~;>UAT@s]o~;s]>i;AT@s]o~;_Y>~BAT@s]o~;is;>rBAT@s]o~;ae<>lAAT@s]o~;q~;>rAAT@s]o~;__;>qGAT@s]o~;ob<>_CAT@s]o~;a[>rCAT@s]o~;{@>^AT@s]o~;u>>PAT@s]o~;i_;>JAT@s]o~;J>p?AT@s]o~;m_<>|>AT@s]o~;k~;>eFAT@s]ab<od<>l=AT@s]ab<kd<>c>AT@s]ab<_b<>y;AT@s]ab<ed<>SAT@s]ab<u~;>|AAT@s]ab<ke<>R@T>s]aM>v<AT@s]aMkt;>v<@T>s]}L>h=AT@s]}L}^>h=@T>s]kd<>q<AT@s]kd<s]>n<AT@s]kd<od<>h;AT@s]kd<uY>|@AT@s]kd<ic<>|?AT@s]kd<_Y>~;AT@s]kd<is;>DAT@s]kd<qa<>|;AT@s]kd<cd<>oFAT@s]kd<c{;>h=AT@s]kd<}_;>GAT@s]kd<i};>yBAT@s]kd<k]>{<AT@s]kd<ae<>c=AT@s]kd<k`<>MAT@s]kd<ka<>n=AT@s]kd<kd<>" +
+			"j=AT@s]kd<__;>kCAT@s]kd<ob<>t>AT@s]kd<}y;>h;AT@s]kd<s`<>a>AT@s]kd<}^>]AT@s]kd<y^>iBAT@s]kd<wc<>dCAT@s]kd<ed<>e<AT@s]kd<e_;>z@AT@s]kd<e|;>q=AT@s]kd<o`<>e=AT@s]kd<m~;>DAT@s]kd<ca<>{BAT@s]kd<ke<>e=AT@s]kd<ga<>xFAT@s]kd<q?>}<AT@s]kd<u>>uAAT@s]kd<aw;>}@AT@s]kd<u`<>oHAT@s]kd<X>d;AT@s]kd<w^>WAT@s]kd<m_<>rHAT@s]kd<k~;>`O@T>s]c[>vGAT@s]c[s`<>pCAT@s]c[o`<>NAT@s]c[ga<>nA@T>s]__;>bEAT@s]__;ic<>p>AT@s]__;e~;>k=AT@s]__;}M>GAT@s]__;kd<>vCAT@s]__;__;>o=AT@s]__;az;>WAT@s]__;m};>^AT@s]__;ed<>{>AT@s]__;_c<>rBAT@s]__;ke<>`=AT@s]__;k_<>a=@T>s]me<>c>AT@s]me<s]>lNAT@s]me<ge<>p?AT@s]me<i};>kCAT@s]me<wz;>}<AT@s]me<ae<>e;AT@s]me<ob<>jBAT@s]me<e_;>vCAT@s]me<k};>_<AT@s]me<ke<>gLAT@s]me<qd<>_CAT@s]me<g};>o<@T>s]yu;>r;AT@s]yu;s]>r@AT@s]yu;ou;>y=@T>s]qx;>wAAT@s]qx;s]>`=AT@s]qx;od<>}=AT@s]qx;ae<>o<AT@s]qx;ce<>UAT@s]qx;yv;>e>AT@s]qx;a|;>E@T>s]cz;>RAT@s]cz;s]>uBAT@s]cz;ae<>v>@T>s]az;>_DAT@s]az;s]>sEAT@s]az;{W>tCAT@s]az;es;>g>AT@s]az;qw;>L@T>s]_z;>wNAT@s]_z;s]>wHAT@s]_z;ae<>_FAT@s]_z;o~;>xCAT@s]_z;{t;>u<@T>s]ob<>pIAT@s]ob<s]>bRAT@s]ob<is;>r?AT@s]ob<{v;>i=AT@s]ob<e~;>o;AT@s]ob<iQ>e;AT@s]ob<k|;>a;AT@s]ob<oO>x=AT@s]ob<}u;>i>AT@s]ob<me<>_=AT@s]ob<ob<>GAT@s]ob<}c<>}@AT@s]ob<c_;>t<AT@s]ob<g|;>~;AT@s]ob<eE>t>AT@s]ob<_C>_>AT@s]ob<ca<>f>AT@s]ob<ke<>o;AT@s]ob<ga<>XAT@s]ob<u[>vCAT@s]ob<_a<>fC@T>s]}c<>c<AT@s]}c<_`;>o>AT@s]}c<me<>QAT@s]}c<c|;>w>AT@s]}c<_C>f@@T>s]}y;>rNAT@s]}y;s]>|JAT@s]}y;_Y>fAAT@s]}y;c{;>w=AT@s]}y;i};>y=AT@s]}y;ae<>|?AT@s]}y;X>h?@T>s]ea<>jBAT@s]ea<u~;>l=AT@s]ea<i|;>M@T>s]{y;>b>AT@s]{y;s]>EAT@s]{y;ae<>~<AT@s]{y;ia<>i>AT@s]{y;qc<>`?@T>s]yy;>}AAT@s]yy;s]>a?@T>s]cL>f<AT@s]cLs]>e=AT@s]cLw[>LAT@s]cLB>|A@T>s]aL>mBAT@s]aLs]>oB@T>s]_d<>z<AT@s]_d<s]>l=@T>s]wy;>]AT@s]wy;s]>l@AT@s]wy;ae<>eB@T>s]uy;>i>AT@s]uy;ae<>g;@T>s]iq;>o@AT@s]iq;s]>o@@T>s]oy;>f>AT@s]oy;s]>nCAT@s]oy;ge<>wAAT@s]oy;ae<>b<@T>s]s`<>iBAT@s]s`<s]>}A@T>s]}^>`GAT@s]}^s]>zD@T>s]yJ>{>AT@s]yJ}d<>k=@T>s]iy;>|>AT@s]iy;s]>]AT@s]iy;ae<>dEAT@s]iy;me<>V@T>s]wJ>cCAT@s]wJs]>_C@T>s]kc<>|<AT@s]kc<s]>|<@T>s]qc<>p<AT@s]qc<s]>`;AT@s]qc<ae<>c<AT@s]qc<}=>|?@T>s]oJ>i<AT@s]oJs]>i<@T>s]gy;>tKAT@s]gy;s]>rDAT@s]gy;ae<>fD@T>s]ey;>DAT@s]ey;{t;>L@T>s]cy;>p;AT@s]cy;s]>v<AT@s]cy;wz;>sAAT@s]cy;ke<>k=AT@s]cy;cw;>jC@T>s]ad<>l?AT@s]ad<i};>l?@T>s]q|;>[AT@s]q|;s]>zJAT@s]q|;uY>}=AT@s]q|;sb<>TAT@s]q|;w|;>{=AT@s]q|;uz;>~;AT@s]q|;ae<>_<AT@s]q|;iz;>XAT@s]q|;wc<>q@AT@s]q|;io;>uAAT@s]q|;g};>hB@T>s]o|;>cJAT@s]o|;iz;>o?AT@s]o|;i|;>m;AT@s]o|;ie<>mD@T>s]ay;>z?AT@s]ay;mb<>`CAT@s]ay;uz;>sAAT@s]ay;ie<>dC@T>s]o};>dAAT@s]o};s]>dA@T>s]{a<>u?AT@s]{a<k_<>u?@T>s]oI>{@AT@s]oIg~;>o>@T>s]y^>a>AT@s]y^w|;>rCAT@s]y^ae<>y<AT@s]y^_v;>qAAT@s]y^g~;>m<AT@s]y^__<>K@T>s]ux;>_>AT@s]ux;s]>y<AT@s]ux;{t;>g;@T>s]u_<>SAT@s]u_<u^>s>AT@s]u_<}d<>h>@T>s]iI>e<AT@s]iIs]>e<@T>s]wc<>kOAT@s]wc<s]>}EAT@s]wc<ge<>o?AT@s]wc<mb<>q=AT@s]wc<sb<>^AT@s]wc<{v;>tCAT@s]wc<{};>k;AT@s]wc<kv;>d@AT@s]wc<k{;>h=AT@s]wc<{U>p;AT@s]wc<c};>j<AT@s]wc<yz;>lCAT@s]wc<{_<>XAT@s]wc<ae<>n;AT@s]wc<kO>p;AT@s]wc<kz;>v>AT@s]wc<q~;>yAAT@s]wc<qM>fBAT@s]wc<me<>e<AT@s]wc<uy;>k=AT@s]wc<sy;>TAT@s]wc<s`<>dBAT@s]wc<}^>u>AT@s]wc<wc<>_;AT@s]wc<ed<>c@AT@s]wc<_c<>w>AT@s]wc<u~;>w?AT@s]wc<io;>EAT@s]wc<c_<>y<AT@s]wc<}Z>{;AT@s]wc<k};>SAT@s]wc<uw;>g=AT@s]wc<m~;>VAT@s]wc<ca<>_@AT@s]wc<k[>k>AT@s]wc<_a<>c?AT@s]wc<e?>vCAT@s]wc<aw;>k;AT@s]wc<s[>q<AT@s]wc<X>}<@T>s]gI>xAAT@s]gIs]>z@@T>s]m};>g?AT@s]m};s]>_=AT@s]m};qy;>tCAT@s]m};i};>~BAT@s]m};wz;>uBAT@s]m};qx;>c<AT@s]m};o};>vCAT@s]m};wc<>_@AT@s]m};qb<>y;AT@s]m};ke<>{<AT@s]m};kw;>s=AT@s]m};}d<>o=@T>s]ed<>e<AT@s]ed<s]>tAAT@s]ed<ge<>i;AT@s]ed<{X>h;AT@s]ed<sb<>fEAT@s]ed<{v;>uBAT@s]ed<me<>_>AT@s]ed<qx;>JAT@s]ed<az;>i<AT@s]ed<wy;>n<AT@s]ed<ed<>x?AT@s]ed<{w;>c@@T>s]cI>zGAT@s]cIs]>~EAT@s]cIkv;>k<AT@s]cIk};>h@@T>s]_c<>u@AT@s]_c<s]>c@AT@s]ce<ae<>};AT@s]ce<k`<>bAAT@s]ce<ke<>k@@T>s]e_;>kDAT@s]e_;od<>_=AT@s]e_;kt;>a=AT@s]e_;o};>g?AT@s]e_;wc<>bIAT@s]e_;qb<>a=AT@s]e_;m~;>h<AT@s]e_;_a<>h>AT@s]e_;s[>mCAT@s]e_;m_<>oH@T>s]u~;>t<AT@s]u~;s]>jFAT@s]u~;q]>}@AT@s]u~;o_<>h;AT@s]u~;qY>o=AT@s]u~;is;>eFAT@s]u~;mb<>CAT@s]u~;mW>x;AT@s]u~;e~;>jBAT@s]u~;qa<>x@AT@s]u~;gv;>{;AT@s]u~;w|;>vBAT@s]u~;oU>s=AT@s]u~;kT>`AAT@s]u~;gd<>C" +
+			"AT@s]u~;}_;>_BAT@s]u~;aQ>UAT@s]u~;ae<>YAT@s]u~;g~;>k>AT@s]u~;c~;>sCAT@s]u~;iz;>NAT@s]u~;}M>vCAT@s]u~;kd<>pDAT@s]u~;me<>{<AT@s]u~;}c<>OAT@s]u~;}y;>x@AT@s]u~;_|;>sBAT@s]u~;wy;>m?AT@s]u~;s`<>i>AT@s]u~;wc<>w=AT@s]u~;_c<>`CAT@s]u~;u~;>hDAT@s]u~;qb<>f>AT@s]u~;{u;>i;AT@s]u~;{t;>XAT@s]u~;c_<>k>AT@s]u~;uu;>FAT@s]u~;es;>oAAT@s]u~;k};>XAT@s]u~;_A>i>AT@s]u~;m~;>mCAT@s]u~;i~;>y?AT@s]u~;ca<>nCAT@s]u~;k[>~=AT@s]u~;ke<>tCAT@s]u~;u^>r>AT@s]u~;a|;>{?AT@s]u~;s[>|AAT@s]u~;md<>mDAT@s]u~;{_;>XAT@s]u~;}d<>_>AT@s]u~;k_<>e=AT@s]u~;k~;>h;@T>s]w~;>xDAT@s]w~;s]>uBAT@s]w~;o_<>tAAT@s]w~;ic<>sAAT@s]w~;w{;>e>AT@s]w~;g_;>WAT@s]w~;ge<>~BAT@s]w~;sb<>kAAT@s]w~;w|;>x@AT@s]w~;oU>w@AT@s]w~;c{;>o?AT@s]w~;{[>i?AT@s]w~;sQ>VAT@s]w~;k|;>eAAT@s]w~;ia<>pCAT@s]w~;g~;>g>AT@s]w~;c~;>g;AT@s]w~;ab<>|;AT@s]w~;me<>{>AT@s]w~;qx;>h<AT@s]w~;wc<>tCAT@s]w~;_c<>VAT@s]w~;w~;>a?AT@s]w~;cc<>j=AT@s]w~;{t;>GAT@s]w~;c_<>QAT@s]w~;cD>t<AT@s]w~;{@>h=AT@s]w~;m~;>bLAT@s]w~;i~;>v>AT@s]w~;ca<>p;AT@s]w~;k[>r?AT@s]w~;ke<>x?AT@s]w~;qd<>z>AT@s]w~;__<>y@AT@s]w~;md<>n;AT@s]w~;{_;>y;AT@s]w~;}d<>q;AT@s]w~;B>_=@T>s]q[>i<AT@s]q[s]>{<AT@s]q[ke<>e;@T>s]io;>q>AT@s]io;ca<>o>@T>s]iH>|@AT@s]iHge<>g<AT@s]iHwc<>hA@T>s]yv;>kFAT@s]yv;s]>gF@T>s]wd<>{;AT@s]wd<ge<>{;AT@s]w_<s]>uCAT@s]w_<ic<>|B@T>s]eH>}=@T>s]cp;>kAAT@s]cp;s]>kA@T>s]mx;>{<AT@s]mx;s]>{<AT@s]qb<s]>d@AT@s]qb<_`;>wA@T>s]kx;>xBAT@s]kx;s]>xFAT@s]kx;{v;>_;@T>s]cc<>rSAT@s]cc<s]>rLAT@s]cc<ic<>y?AT@s]cc<y_<>j?AT@s]cc<mb<>g>AT@s]cc<{_<>|BAT@s]cc<wc<>lCAT@s]cc<ox;>fAAT@s]cc<cc<>DAT@s]cc<c_;>PAT@s]cc<i|;>}<AT@s]cc<_a<>q<@T>s]}o;>b;AT@s]}o;s]>n<@T>s]{d<>}>AT@s]{d<_]>e;AT@s]{d<]>e;@T>s]c_;>pHAT@s]c_;s]>~IAT@s]c_;ob<>IAT@s]c_;eb<>J@T>s]ix;>yEAT@s]ix;s]>eJAT@s]ix;k{;>vCAT@s]ix;ae<>d;AT@s]ix;{@>VAT@s]ix;}d<>w>@T>s]gx;>oCAT@s]gx;s]>WAT@s]gx;ae<>yD@T>s]ex;>h@AT@s]ex;s]>rA@T>s]}b<>l;AT@s]}b<s]>^AT@s]}b<wb<>]AT@s]}b<}Z>WAT@s]}b<_=>j;@T>s]i|;>t?AT@s]i|;s]>a?AT@s]i|;y};>g>AT@s]i|;ae<>jBAT@s]i|;ce<>}BAT@s]i|;g|;>rAAT@s]i|;}C>zBAT@s]i|;]>x>@T>s]ie<>m?AT@s]ie<q?>_?@T>s]i`;>y;AT@s]i`;s]>y;@T>s]yE>f>AT@s]yEqa<>f>@T>s]{u;>a>AT@s]{u;ae<>{<AT@s]{u;kd<>bBAT@s]{u;u~;>g;AT@s]{u;wG>ZAT@s]{u;{u;>vAAT@s]{u;o[>yC@T>s]g|;>bMAT@s]g|;s]>|FAT@s]g|;me<>nB@T>s]}D>^AT@s]}Ds]>^@T>s]_~;>~CAT@s]_~;s]>~AAT@s]_~;ca<>d;@T>s]{t;>r=AT@s]{t;s]>x;AT@s]{t;e{;>c=AT@s]{t;ae<>`BAT@s]{t;kz;>ZAT@s]{t;wy;>y=AT@s]{t;qC>jBAT@s]{t;c|;>{=@T>s]c_<>dd;AT@s]c_<s]>`d;AT@s]c_<kd<>~;AT@s]c_<g@>HAT@s]c_<m~;>z>@T>s]cx;>bCAT@s]cx;s]>tEAT@s]cx;{v;>q;@T>s]ax;>k;AT@s]ax;ae<>g<@T>s]mD>j>AT@s]mDs]>j>@T>s]kn;>tCAT@s]kn;s]>jHAT@s]kn;in;>w>@T>s]_x;>`<AT@s]_x;ae<>~=@T>s]}w;>|@AT@s]}w;s]>hEAT@s]}w;kw;>u;@T>s]wu;>sJAT@s]wu;s]>q>AT@s]wu;ae<>sF@T>s]}C>g;AT@s]}Cs]>g;@T>s]sC>i?AT@s]sCs]>i?@T>s]qC>~BAT@s]qCs]>j@AT@s]qC{^>`=@T>s]yp;>a=AT@s]yp;{^>a=@T>s]eb<>`?AT@s]eb<s]>b;AT@s]eb<uy;>l=@T>s]gb<>v=AT@s]gb<md<>~<AT@s]c|;s]>z<AT@s]c|;{y;>z;AT@s]c|;m};>q;AT@s]c|;cx;>p;AT@s]c|;}d<>cA@T>s]cC>i@AT@s]cCs]>i@@T>s]es;>c<AT@s]es;s]>_;@T>s]_C>`;AT@s]_C{^>z<@T>s]y|;>yCAT@s]y|;sb<>cC@T>s]ya<>a@AT@s]ya<s]>a@@T>s]mB>bFAT@s]mBs]>rDAT@s]mBsb<>xCAT@s]mBkd<>eA@T>s]yl;>fBAT@s]yl;s]>fB@T>s]}Z>mAAT@s]}Zs]>_BAT@s]}Zu~;>OAT@s]}Zqb<>c<AT@s]}ZqC>d<@T>s]gB>XAT@s]gBce<>X@T>s]eB>n=AT@s]eBs]>n>@T>s]k};>t=AT@s]k};s]>zMAT@s]k};is;>g>AT@s]k};sb<>MAT@s]k};wP>c>AT@s]k};oO>r<AT@s]k};q~;>v?AT@s]k};kd<>v@AT@s]k};qx;>_LAT@s]k};c_;>{=@T>s]cB>}<AT@s]cBs]>{<@T>s]{w;>rSAT@s]{w;s]>hEAT@s]{w;{v;>xBAT@s]{w;wz;>xCAT@s]{w;ae<>bJAT@s]{w;mz;>yCAT@s]{w;c_;>]@T>s]yA>{;AT@s]yAs]>{;@T>s]u};>nFAT@s]u};s]>OAT@s]u};me<>~=AT@s]u};s};>z?AT@s]su;s]>SAT@s]su;{t;>H@T>s]a~;>a?AT@s]a~;s]>e>@T>s]{@>q>AT@s]{@is;>^AT@s]{@ab<>]AT@s]{@qc<>g=AT@s]sw;s]>aFAT@s]sw;ae<>xD@T>s]u{;>KAT@s]u{;s]>t;AT@s]ac<s]>o@AT@s]ac<_V>bBAT@s]ac<w|;>IAT@s]ac<_c<>n<AT@s]ac<{t;>JAT@s]ac<g]>V@T>s]i@>_IAT@s]i@s]>{>AT@s]i@ob<>n;AT@s]i@qc<>cF@T>s]g@>PAT@s]g@s]>g;AT@s]g@qc<>VAT@s]g@m?>j;@T>s]qw;>h]AT@s]qw;s]>tIAT@s]qw;ae<>bWAT@s]qw;ce<>c@@T>s]m~;>}e;AT@s]m~;s]>kWAT@s]m~;e~;>PAT@s]m~;qa<>a=AT@s]m~;wb<>fBAT@s]m~;{z;>PAT@s]m~;gd<>jCAT@s]m~;{^>}>AT@s]m~;mz;>bCAT@s]m~;c~;>e;AT@s]m~;ka<>g<AT@s]m~;u~;>lCAT@s]m~;c_;>mEAT@s]m~;c|;>k<AT@s]m~;ke<>`CAT@s]m~" +
+			";X>x=AT@s]m~;k~;>{]AT@s]m~;B>jCAT@s]i~;c_;>d=@T>s]ca<>c>AT@s]ca<s]>c?AT@s]ca<ov;>vCAT@s]ca<wU>CAT@s]ca<cP>TAT@s]ca<me<>q;AT@s]ca<oy;>pBAT@s]ca<ce<>nCAT@s]ca<yF>qBAT@s]ca<gb<>}DAT@s]ca<X>}AAT@s]k[s]>r<AT@s]k[ic<>|;AT@s]k[y[>MAT@s]k[c_<>_?@T>s]ke<>c>AT@s]ke<s]>z<AT@s]ke<q]>JAT@s]ke<ic<>kGAT@s]ke<sb<>j?AT@s]ke<kt;>z@AT@s]ke<w|;>dAAT@s]ke<mt;>{>AT@s]ke<i};>`;AT@s]ke<wz;>aBAT@s]ke<g~;>rCAT@s]ke<qx;>f<AT@s]ke<wy;>h=AT@s]ke<sK>uBAT@s]ke<gJ>{;AT@s]ke<o|;>h=AT@s]ke<wc<>k<AT@s]ke<m};>b?AT@s]ke<ce<>_<AT@s]ke<q[>lCAT@s]ke<gG>SAT@s]ke<cc<>n;AT@s]ke<}b<>aBAT@s]ke<}D>`>AT@s]ke<eb<>};AT@s]ke<gb<>h?AT@s]ke<qw;>};AT@s]ke<ke<>e<AT@s]ke<_a<>gAAT@s]ke<i[>_AAT@s]ke<qd<>_=AT@s]ke<a|;>`CAT@s]ke<cw;>o;AT@s]ke<e<>y=AT@s]ke<g};>vEAT@s]ke<}d<>_>AT@s]ke<}v;>]AT@s]ke<k_<>]@T>s]ga<>t=AT@s]ga<s]>t@AT@s]ga<cc<>};@T>s]_a<>m>AT@s]_a<s]>o=AT@s]_a<ge<>{<AT@s]_a<iS>YAT@s]_a<wM>a<AT@s]_a<H>|;AT@s]_a<m_<>V@T>s]yZ>q>AT@s]yZs]>u<@T>s]u?>aBAT@s]u?_V>aB@T>s]e?>o=AT@s]e?s]>o=@T>s]i[>tDAT@s]i[o_<>|>AT@s]i[oy;>b;AT@s]i[ke<>{@AT@s]i[o<>v@AT@s]i[}v;>[@T>s]s>>a=AT@s]s>g~;>a=@T>s]o>>`<AT@s]o>s]>`<@T>s]m>>a>AT@s]m>s]>a>@T>s]a>>q@AT@s]a>s]>q@@T>s]qd<>w>AT@s]qd<s]>k@AT@s]qd<cI>Q@T>s]g]>s;AT@s]g]y};>n>AT@s]g]y_<>r<AT@s]g]ae<>cBAT@s]g]kB>R@T>s]kw;>nEAT@s]kw;s]>t@AT@s]kw;wU>WAT@s]kw;a|;>dCAT@s]kw;g};>FAT@s]iw;s]>Y@T>s]a|;>xBAT@s]a|;s]>fBAT@s]a|;ae<>n@AT@s]a|;ce<>u;AT@s]a|;i|;>|AAT@s]a|;qw;>{<AT@s]a|;qd<>d=AT@s]a|;a|;>kB@T>s]_=>F@T>s]__<>iBAT@s]__<s]>{=AT@s]__<o_<>GAT@s]__<od<>i<AT@s]__<is;>}<AT@s]__<sb<>a<AT@s]__<ov;>m@AT@s]__<w|;>v=AT@s]__<}z;>~>AT@s]__<yz;>`;AT@s]__<}_;>v@AT@s]__<k|;>s;AT@s]__<ab<>_;AT@s]__<__;>zCAT@s]__<}y;>e=AT@s]__<wy;>c?AT@s]__<wc<>wBAT@s]__<m};>jEAT@s]__<yv;>u@AT@s]__<c_;>o;AT@s]__<}b<>XAT@s]__<g|;>g>AT@s]__<{t;>_<AT@s]__<ca<>d@AT@s]__<kw;>};AT@s]__<e<>f?AT@s]__<g};>cCAT@s]__<md<>dCAT@s]__<}v;>}@AT@s]__<k_<>e=AT@s]__<m_<>rI@T>s]}<>gAAT@s]}<ee<>eA@T>s]i_;>aGAT@s]i_;s]>}@AT@s]i_;o_<>vAAT@s]i_;ee<>dAAT@s]i_;qa<>h;AT@s]i_;_`;>i=AT@s]i_;kz;>o>AT@s]i_;gM>h=AT@s]i_;kd<>q@AT@s]i_;}y;>k<AT@s]i_;oI>b?AT@s]i_;wc<>b=AT@s]i_;m};>aBAT@s]i_;cc<>m=AT@s]i_;m~;>{;AT@s]i_;m_<>g>@T>s]gw;>uBAT@s]gw;s]>{BAT@s]gw;{v;>k<AT@s]gw;ae<>t<@T>s]o<>`@AT@s]o<s]>fA@T>s]ew;>e<AT@s]ew;gy;>F@T>s]cw;>zEAT@s]cw;s]>pDAT@s]cw;{v;>r>@T>s]aw;>pLAT@s]aw;s]>dCAT@s]aw;ae<>|FAT@s]aw;oy;>s;AT@s]aw;cD>n<@T>s]u`<>~?AT@s]u`<i[>t?AT@s]u`<k~;>R@T>s]s[>p;AT@s]s[s]>sKAT@s]s[uY>nCAT@s]s[{_<>h@AT@s]s[wc<>pBAT@s]s[k};>pBAT@s]s[ke<>yBAT@s]s[y~;>h=@T>s]_w;>wEAT@s]_w;s]>qHAT@s]_w;ae<>f;@T>s]g};>k;AT@s]g};s]>dLAT@s]g};sb<>_DAT@s]g};wc<>w=AT@s]g};m};>s;AT@s]g};qb<>b@AT@s]g};ke<>e=AT@s]g};qd<>o<AT@s]g};m_<>u>@T>s]i;>w@AT@s]i;s]>q@@T>s]md<>c;AT@s]md<s]>f@AT@s]md<od<>r>AT@s]md<uY>o?AT@s]md<mb<>q;AT@s]md<sb<>bJAT@s]md<w|;>a>AT@s]md<a_<>gDAT@s]md<gd<>o=AT@s]md<yR>|>AT@s]md<{_<>_=AT@s]md<k|;>y@AT@s]md<ae<>q=AT@s]md<g~;>gAAT@s]md<kd<>z?AT@s]md<wL>w@AT@s]md<ob<>fUAT@s]md<wy;>SAT@s]md<ce<>i=AT@s]md<q[>[AT@s]md<kH>t=AT@s]md<qb<>}AAT@s]md<i|;>zCAT@s]md<ca<>{?AT@s]md<ke<>u@AT@s]md<g};>y;AT@s]md<}d<>c>AT@s]md<m_<>p?AT@s]md<k~;>w<@T>s]{_;>nJAT@s]{_;s]>~<AT@s]{_;kQ>_;AT@s]{_;ae<>p@AT@s]{_;q|;>`@AT@s]{_;cc<>g=AT@s]{_;}b<>q=AT@s]{_;i|;>rBAT@s]{_;ke<>tDAT@s]{_;ga<>a=AT@s]{_;md<>n?@T>s]}d<>fKAT@s]}d<s]>UAT@s]}d<sb<>iBAT@s]}d<gd<>t=AT@s]}d<iz;>{=AT@s]}d<ob<>lCAT@s]}d<}c<>gCAT@s]}d<qb<>hCAT@s]}d<{G>c;AT@s]}d<yA>lAAT@s]}d<ke<>{<AT@s]}d<g};>f;AT@s]}d<m_<>vK@T>s]y_;>}LAT@s]y_;s]>kHAT@s]y_;oz;>s=AT@s]y_;yA>u<AT@s]y_;ca<>n?AT@s]y_;}d<>N@T>s]c;>y=AT@s]c;sb<>L@T>s]]>r?AT@s]]s]>r?@T>s]X>m=AT@s]Xy@>T@T>s]o[>|@AT@s]o[s]>x>AT@s]o[mW>S@T>s]P>v<AT@s]PX>v<@T>s]}v;>q<AT@s]}v;s]>}<@T>s]y~;>c=AT@s]y~;c@>c=AT@s]k_<s]>RAT@s]k_<o_<>f?AT@s]k_<}M>k;AT@s]k_<kd<>OAT@s]k_<c[>WAT@s]k_<me<>n;AT@s]k_<}^>CAT@s]k_<q|;>qAAT@s]k_<o|;>OAT@s]k_<wc<>fCAT@s]k_<uH>iAAT@s]k_<{u;>QAT@s]k_<{t;>g>AT@s]k_<es;>FAT@s]k_<_C>t<AT@s]k_<i_;>k<AT@s]k_<u`<>~AAT@s]k_<X>c;AT@s]k_<k~;>k;AT@s]e_<kR>O@T>s]m_<>gb;AT@s]m_<s]>iLAT@s]m_<ic<>b<AT@s]m_<y{;>j?AT@s]m_<_Y>_;AT@s]m_<sv;>x;AT@s]m_<c`<>KAT@s]m_<wb<>c=AT@s]m_<i};>k@AT@s]m_<{_<>m;AT@s]m_<oz;>GAT@s]m_<kd<>k<AT@s]m_<c[>TAT@s]m_<__;>cKAT@s]m_<}" +
+			"c<>s;AT@s]m_<o|;>c;AT@s]m_<wc<>uAAT@s]m_<m};>{>AT@s]m_<u~;>u=AT@s]m_<{u;>f<AT@s]m_<{t;>i;AT@s]m_<eb<>LAT@s]m_<k};>`;AT@s]m_<k[>a@AT@s]m_<g};>]AT@s]m_<i;>`@AT@s]m_<}d<>rCAT@s]m_<m_<>y<@T>s]k~;>}AAT@s]k~;s]>u@AT@s]k~;is;>f;AT@s]k~;sW>_CAT@s]k~;e~;>d=AT@s]k~;g~;>p;AT@s]k~;c~;>mOAT@s]k~;kd<>JAT@s]k~;wy;>LAT@s]k~;ce<>jCAT@s]k~;{t;>v@AT@s]k~;k_<>J@T>s]B>pIAT@s]Bs]>~BAT@s]Bky;>w?AT@s]Bg~;>hCAT@s]Bc~;>t?@T>s]uZ>cJAT@s]uZso;>mBAT@s]uZg~;>HAT@s]uZm_<>o=@T>s]@>h?AT@s]@so;>hCAT@s]@m_<>k<?T<q]>|B@T>q]s]>vL@T>q]q]>j>AT@q]q]ca<>n?@T>q]is;>r<AT@q]is;m~;>r<@T>q]ge<>r>AT@q]ge<qb<>p>AT@q]ge<y|;>u?AT@q]ge<a|;>z@@T>q]eX>y;AT@q]eXqb<>y;@T>q]c};>a<AT@q]c};s]>a<@T>q]uz;>RAT@q]uz;ae<>R@T>q]k|;>g>AT@q]k|;cz;>g>@T>q]ae<>o<AT@q]ae<s]>o<@T>q]ce<>q?AT@q]ce<s]>q?@T>q]i|;>|;AT@q]i|;{t;>r<@T>q]g|;>OAT@q]g|;s]>O@T>q]eb<>r?AT@q]eb<s]>|<AT@q]eb<cz;>E@T>q]m~;>{<AT@q]m~;k~;>{<@T>q]ca<>n?AT@q]ca<s]>d?@T>q]}v;>wCAT@q]}v;kw;>wC?T<o_<>c=@T>o_<s]>yF@T>o_<{v;>q<AT@o_<{v;yv;>q<@T>o_<kt;>qAAT@o_<kt;s]>cA@T>o_<w|;>v<AT@o_<w|;kz;>b@AT@o_<w|;{t;>kCAT@o_<w|;qw;>tC@T>o_<oU>{GAT@o_<oUs]>q;AT@o_<oUkt;>y<AT@o_<oU{t;>y=@T>o_<c{;>w>AT@o_<c{;ae<>cAAT@o_<c{;{t;>Q@T>o_<_U>q=AT@o_<_Us]>q=@T>o_<qS>o=AT@o_<qSkb<>o=AT@o_<s_<s]>h<AT@o_<s_<sb<>c<@T>o_<i};>d?AT@o_<i};qb<>d@@T>o_<sz;>v>AT@o_<sz;ae<>hBAT@o_<sz;ix;>u=@T>o_<k|;>wCAT@o_<k|;yz;>e;AT@o_<k|;sz;>r=AT@o_<k|;{t;>k?AT@o_<ae<s]>aGAT@o_<ae<me<>rB@T>o_<oO>EAT@o_<oOae<>E@T>o_<kz;>kAAT@o_<kz;ae<>kA@T>o_<iz;>X@T>o_<kd<>kAAT@o_<kd<s]>mA@T>o_<qx;>rBAT@o_<qx;ae<>jC@T>o_<}y;>tDAT@o_<}y;ae<>xD@T>o_<{y;>t<AT@o_<{y;ae<>t<@T>o_<wy;>_HAT@o_<wy;ae<>kGAT@o_<wy;{t;>u;@T>o_<s`<>e=AT@o_<s`<}c<>i=AT@o_<s`<qb<>F@T>o_<gy;>y<AT@o_<gy;ae<>y<@T>o_<o|;>pMAT@o_<o|;s]>n<AT@o_<o|;oz;>p>AT@o_<o|;i|;>r<AT@o_<o|;ie<>lG@T>o_<ce<>SAT@o_<ce<gq;>j<@T>o_<cc<>d=AT@o_<cc<s]>l=@T>o_<gx;>QAT@o_<gx;{t;>Q@T>o_<i|;>m;@T>o_<{u;>pAAT@o_<{u;me<>YAT@o_<{u;{t;>b?@T>o_<sd<>x=AT@o_<sd<s]>x=@T>o_<{t;>`=AT@o_<{t;s]>xIAT@o_<{t;ko;>EAT@o_<{t;ge<>i>AT@o_<{t;i};>|;AT@o_<{t;wz;>x>AT@o_<{t;me<>_FAT@o_<{t;mx;>wBAT@o_<{t;c_;>f>AT@o_<{t;c|;>k=AT@o_<{t;ke<>rAAT@o_<{t;i_;>w@AT@o_<{t;}d<>zBAT@o_<_x;qx;>g<AT@o_<_x;{t;>f<@T>o_<}w;>f<AT@o_<}w;{t;>f<@T>o_<{w;>a=AT@o_<{w;{t;>s;@T>o_<m~;>bCAT@o_<m~;s]>bC@T>o_<kb<>n=AT@o_<kb<_a<>n=@T>o_<qd<>VAT@o_<qd<s]>V@T>o_<q=>f@AT@o_<q=ae<>f@@T>o_<a|;>a=AT@o_<a|;ae<>_=@T>o_<i_;>CAT@o_<i_;s]>C@T>o_<m;>r?AT@o_<m;qb<>r?@T>o_<g};>}<AT@o_<g};s]>}<AT@o_<k~;s]>q;AT@o_<k~;kt;>xAAT@o_<k~;e~;>OAT@o_<k~;ae<>g?AT@o_<k~;{t;>i<?T<od<>`W@T>od<s]>wD@T>od<q]>y=AT@od<q]ae<>w<AT@od<o_<w|;>lAAT@od<o_<qd<>V@T>od<od<>tBAT@od<od<s]>QAT@od<od<qc<>b=AT@od<od<ke<>~<@T>od<g_;>NAT@od<g_;s]>NAT@od<qy;y{;>JAT@od<ge<sb<>n;@T>od<ee<>]AT@od<ee<s]>]@T>od<sb<>q<AT@od<sb<oO>w;@T>od<{v;>q<AT@od<{v;ae<>d<AT@od<{v;yv;>g=AT@od<s{;s]>hCAT@od<s{;ae<>gC@T>od<aX>t<AT@od<aXoO>`>@T>od<}W>|IAT@od<}Ws]>dAAT@od<}Wk~;>fC@T>od<_]>XAT@od<_]ae<>R@T>od<e~;>fCAT@od<e~;s]>hC@T>od<g{;>a>AT@od<g{;s]>{@AT@od<g{;ae<>W@T>od<c};>f@AT@od<c};qd<>f@AT@od<w|;ge<>p@AT@od<w|;i|;>i@AT@od<c{;s]>d@AT@od<c{;ae<>k>@T>od<}z;>|<AT@od<}z;ae<>|<@T>od<yz;>}>AT@od<yz;s]>JAT@od<yz;ae<>a<@T>od<q`<>i;AT@od<q`<me<>i;@T>od<qQ>t<AT@od<qQqF>t<@T>od<uz;>sLAT@od<uz;s]>oAAT@od<uz;ae<>yAAT@od<uz;k~;>g>@T>od<ae<>PAT@od<ae<s]>T@T>od<oO>kCAT@od<oOs]>uB@T>od<oz;>~FAT@od<oz;s]>xBAT@od<oz;ae<>v=@T>od<}u;>`;AT@od<}u;_v;>f;@T>od<iz;>}NAT@od<iz;ae<>_N@T>od<kd<>s;AT@od<kd<i};>s;@T>od<me<>dBAT@od<me<ge<>|=AT@od<me<ke<>|>@T>od<qx;>xBAT@od<qx;s]>x?AT@od<qx;{v;>e=AT@od<qx;ae<>f?AT@od<qx;a|;>f;AT@od<az;ae<>YAT@od<az;qw;>X@T>od<}y;>w<AT@od<}y;s]>v?AT@od<}y;g{;>g?AT@od<}y;ae<>fBAT@od<}y;}y;>j=AT@od<}y;wy;>y;AT@od<}y;ce<>uC@T>od<wy;>lIAT@od<wy;s]>jCAT@od<wy;ae<>~@AT@od<my;ky;>eAAT@od<my;}y;>fA@T>od<qc<>{;AT@od<qc<s]>i;@T>od<gy;>z<AT@od<gy;q]>v<@T>od<ay;>jHAT@od<ay;uz;>lHAT@od<ay;k~;>aAAT@od<ay;uZ>zB@T>od<wx;>}@AT@od<wx;ae<>}@AT@od<y^kB>j;AT@od<y^i_;>]@T>od<m};>rBAT@od<m};qy;>~B@T>od<ce<>y=AT@od<ce<qd<>y=@T>od<kx;>z=AT@od<kx;ae<>z=AT@od<}o;{v;>j?AT@od<}o;{z;>u<AT@od<}o;ae<>a;@T>od<ex;>n;AT@od<ex;s]>rCAT@od<ex;w|;>q;@T>od<i|;>tOAT@od<i|;ae<>pGAT@od<i|;ce<>~FAT@od<i|;g|;>s<@T>od<" +
+			"e|;>`;AT@od<e|;s]>`;@T>od<sd<>d>AT@od<sd<ce<>v>AT@od<}w;ae<>yCAT@od<}w;o~;>xC@T>od<{w;>lEAT@od<{w;s]>|>AT@od<{w;ae<>z>AT@od<qw;s]>`<AT@od<qw;ae<>m;AT@od<ca<__;>FAT@od<ca<ca<>I@T>od<ke<>]AT@od<ke<od<>FAT@od<ke<{v;>jAAT@od<ke<_]>o>AT@od<ke<c};>r<AT@od<ke<i};>s>AT@od<ke<ob<>v;AT@od<ke<}y;>p=AT@od<ke<_|;>vCAT@od<ke<oJ>k<AT@od<ke<ux;>u<AT@od<ke<}b<>nAAT@od<ke<i|;>mCAT@od<ke<e|;>i<AT@od<ke<qd<>a>AT@od<ke<g};>j=AT@od<ke<k~;>y>@T>od<i[>x;AT@od<i[q`<>x;@T>od<qd<>{<AT@od<qd<s]>{<@T>od<kw;>b;AT@od<kw;ae<>b;@T>od<a|;>gAAT@od<a|;ce<>e@@T>od<aw;>tBAT@od<aw;s]>QAT@od<aw;oJ>z>AT@od<c;ux;>PAT@od<c;k~;>x;AT@od<k~;s]>Q?T<uY>|<@T>uYs]>w;@T>uY}^>|@AT@uY}^s]>|@?T<ic<>uX@T>ic<s]>|X@T>ic<ic<>cg=AT@ic<ic<s]>{v;AT@ic<ic<is;>u_;AT@ic<ic<cc<>yYAT@ic<ic<c_;>kDAT@ic<ic<ke<>_CAT@ic<ic<u[>a;@T>ic<is;>v>AT@ic<is;s]>};AT@ic<is;qa<>o@AT@ic<is;_c<>o<AT@ic<is;cc<>~FAT@ic<is;}b<>~AAT@ic<is;ke<>_=AT@ic<is;a|;>|;@T>ic<cd<>jCAT@ic<cd<s]>jC@T>ic<}R>z<AT@ic<}Ris;>z<@T>ic<ia<>lAAT@ic<ia<kO>lA@T>ic<gz;>n?AT@ic<gz;s]>n?@T>ic<_d<>aBAT@ic<_d<s]>wA@T>ic<cK>w=AT@ic<cKs]>w=@T>ic<_c<>fAAT@ic<_c<s]>rA@T>ic<ce<>|>AT@ic<ce<}c<>o<AT@ic<ce<ke<>fF@T>ic<q[>_=AT@ic<q[s]>_=@T>ic<cc<>t?AT@ic<cc<s]>~>AT@ic<cc<ic<>]AT@ic<cc<_c<>~=AT@ic<cc<qd<>D@T>ic<c_;>zAAT@ic<c_;s]>bB@T>ic<}b<>WAT@ic<}b<wb<>WAT@ic<ke<s]>s>AT@ic<ke<_c<>o=AT@ic<ke<cc<>jC@T>ic<ga<>_<AT@ic<ga<ic<>c;@T>ic<__<>k<AT@ic<__<ic<>k<@T>ic<i_;>e=AT@ic<i_;}b<>e=@T>ic<{_;>kBAT@ic<{_;i|;>kB@T>ic<k~;>|=AT@ic<k~;s]>f>?T<qY>w<@T>qYs]>bB@T>qYme<>_=AT@qYme<ya<>}<@T>qYmB>eAAT@qYmBs]>eA?T<{{;>bD@T>{{;s]>b;@T>{{;ae<>bEAT@{{;ae<s]>bE@T>{{;qx;>g;AT@{{;qx;ae<>g;?T<y{;>mG@T>y{;s]>uE@T>y{;qy;>hCAT@y{;qy;a|;>hCAT@y{;ae<s]>H@T>y{;a|;>iCAT@y{;a|;ce<>iC?T<w{;>e>@T>w{;u{;>c>AT@w{;u{;s]>c>?T<y};>_M@T>y};s]>wI?T<g_;>sA@T>g_;s]>yH@T>g_;ic<>GAT@g_;ic<s]>G@T>g_;g_;>{;AT@g_;g_;md<>{;AT@g_;ge<ge<>x>AT@g_;ge<ix;>u=@T>g_;c{;>m>AT@g_;c{;s]>m>@T>g_;kd<>i;AT@g_;kd<u`<>R@T>g_;qx;>k;AT@g_;qx;s]>i;@T>g_;az;>j<AT@g_;az;ae<>C@T>g_;}y;>hAAT@g_;}y;s]>hA@T>g_;wy;>s?AT@g_;wy;s]>s?@T>g_;gI>q=AT@g_;gIio;>q=@T>g_;c_<>g;AT@g_;c_<w~;>g;@T>g_;qw;>e=AT@g_;qw;az;>e=@T>g_;m~;>p?AT@g_;m~;k~;>p?@T>g_;__<>QAT@g_;__<kd<>Q@T>g_;e<>n?AT@g_;e<s]>n?AT@g_;{_;ic<>~<AT@g_;{_;eb<>y<?T<a]>r<@T>a]s]>f<@T>a]s`<>z<AT@a]s`<s]>z<@T>gYw|;>f<AT@gYw|;ey;>j;?T<cY>wE@T>cYs]>wE?T<aY>`=@T>aYod<>v<AT@aYod<qQ>x<@T>aYay;>iBAT@aYay;uz;>eB@T>aYwc<>`CAT@aYwc<ay;>`C?T<_Y>nR@T>_Ys]>fL@T>_Y__;>i<AT@_Y__;}^>i<@T>_Y}^>jIAT@_Y}^{^>tHAT@_Yk~;a;>l;?T<qy;>zL@T>qy;s]>O@T>qy;y{;>JAT@qy;y{;ae<>J@T>qy;ae<>`JAT@qy;ae<s]>fLAT@qy;ae<{u;>R@T>qy;{t;>m>AT@qy;{t;s]>m>@T>qy;a|;>hCAT@qy;a|;ce<>jC?T<a_;>r>@T>a_;{v;>d>AT@a_;{v;s]>x=@T>a_;w|;>|@AT@a_;w|;{t;>|@@T>a_;k|;>zIAT@a_;k|;{v;>nAAT@a_;k|;k|;>UAT@a_;k|;{t;>p?@T>a_;cz;>m?AT@a_;cz;s]>m?@T>a_;iL>}=AT@a_;iLqa<>}<AT@a_;wy;gx;>e?AT@a_;wy;{t;>z=@T>a_;o|;>o=AT@a_;o|;ie<>y;@T>a_;gx;>k>AT@a_;gx;ae<>k>@T>a_;{t;>r<AT@a_;{t;s]>r@AT@a_;{t;kB>_;@T>a_;qw;>t=AT@a_;qw;ce<>t=?T<is;>pJ@T>is;s]>eM@T>is;o_<>gBAT@is;o_<s]>yB@T>is;ic<>hCAT@is;ic<s]>nJAT@is;ic<ic<>{JAT@is;ic<c_;>jB@T>is;qY>{?AT@is;qYmB>y>@T>is;g_;>f=AT@is;g_;m~;>f=@T>is;cY>HAT@is;cYs]>H@T>is;is;>o=AT@is;is;ke<>}=@T>is;ge<>|;AT@is;ge<s]>jAAT@is;ge<sb<>{;AT@is;ge<}a<>|?AT@is;ge<i|;>s@@T>is;sb<>p>AT@is;sb<s]>h@AT@is;sb<sb<>k?AT@is;sb<u[>d=@T>is;{v;>q<AT@is;{v;ae<>a<AT@is;qa<s]>x<AT@is;qa<kd<>e<@T>is;gv;>i<AT@is;gv;s]>i<@T>is;}a<>k?AT@is;}a<g|;>k?@T>is;gd<>kBAT@is;gd<az;>q?AT@is;gd<wc<>s<@T>is;gS>_AAT@is;gSs]>_A@T>is;uz;>PAT@is;uz;qa<>P@T>is;k|;>tCAT@is;k|;wb<>bC@T>is;ae<>b?AT@is;ae<s]>|>@T>is;{^>aAAT@is;{^cR>}@@T>is;g~;>s?AT@is;g~;s]>o?@T>is;ka<>rAAT@is;ka<s]>rA@T>is;ab<>x;AT@is;ab<od<>p;@T>is;kd<>[AT@is;kd<od<>e;AT@is;kd<}};>f>@T>is;__;>aBAT@is;__;}^>aBAT@is;me<qd<>|;@T>is;qx;>bGAT@is;qx;s]>l?AT@is;qx;}b<>lBAT@is;ob<_v;>pCAT@is;ob<}c<>qCAT@is;ob<qd<>a;@T>is;}c<>|KAT@is;}c<me<>tAAT@is;}c<o|;>`CAT@is;}c<_C>a<AT@is;}c<kw;>j?@T>is;{y;>mAAT@is;{y;qa<>o;AT@is;{y;ae<>g>AT@is;iq;iq;>|?AT@is;iq;q|;>{?@T>is;}^>v;AT@is;}^{^>j<@T>is;_c<>o=@T>is;u~;>pEAT@is;u~;s]>xE@T>is;w~;>u>AT@is;w~;s]>m>@T>is;wd<>zBAT@is;wd<ge<>zBAT@is;cc<s]>k?AT@is;cc<_c<>x@@T>is;c_;" +
+			">`?AT@is;c_;s]>`?@T>is;}b<>g=AT@is;}b<s]>y;AT@is;}b<wb<>b=AT@is;}b<gO>FAT@is;}b<wF>g>@T>is;i|;>hCAT@is;i|;s]>jE@T>is;e|;>p=AT@is;e|;s]>p=@T>is;{t;>d?AT@is;{t;s]>nA@T>is;yp;>~<AT@is;yp;s]>~<AT@is;gb<s]>H@T>is;_C>m<AT@is;_Cs]>`>AT@is;_Cae<>NAT@is;_C__<>s?@T>is;sw;>iBAT@is;sw;s]>_B@T>is;m~;>l=AT@is;m~;k~;>|=@T>is;i~;>c;AT@is;i~;s]>c;@T>is;k[>|;AT@is;k[s]>~;@T>is;ke<>j>AT@is;ke<s]>u@AT@is;ke<ic<>zGAT@is;ke<sb<>GAT@is;ke<i};>w<AT@is;ke<wz;>|@AT@is;ke<c~;>{;AT@is;ke<ez;>xCAT@is;ke<m};>WAT@is;ke<cI>XAT@is;ke<_c<>m<AT@is;ke<}b<>_EAT@is;ke<a|;>O@T>is;ga<>bCAT@is;ga<s]>dLAT@is;ga<ic<>o=AT@is;ga<cc<>u=@T>is;_a<>uDAT@is;_a<s]>}B@T>is;qd<>y;AT@is;qd<s]>y;@T>is;a|;>hEAT@is;a|;ce<>b=AT@is;a|;}b<>|B@T>is;__<>LAT@is;__<s]>c;@T>is;cw;>UAT@is;cw;ae<>Y@T>is;aw;>~;AT@is;aw;ae<>~;@T>is;md<>i=AT@is;md<sb<>f@AT@is;md<ob<>o=AT@is;md<_|;>{<AT@is;md<ke<>VAT@is;md<ga<>k<AT@is;md<a|;>v=@T>is;{_;>MAT@is;{_;_a<>O@T>is;}d<>v?AT@is;}d<qY>|AAT@is;}d<}d<>N@T>is;c;>xBAT@is;c;qa<>xB@T>is;m_<>n?AT@is;m_<ic<>VAT@is;m_<__;>`B@T>is;k~;>w;AT@is;k~;s]>u<AT@is;k~;k]>p;AT@is;k~;g~;>{>AT@is;k~;wy;>~>AT@is;k~;_C>_;AT@is;uZq]>UAT@is;uZge<>V?T<y_<>~P@T>y_<s]>rB@T>y_<o_<>d<AT@y_<o_<{t;>d<@T>y_<_c<>c>AT@y_<_c<s]>c>@T>y_<io;>`?AT@y_<io;s]>`?@T>y_<c_;>vBAT@y_<c_;s]>vB@T>y_<u^>CAT@y_<u^{w;>C?T<ge<>~;@T>ge<s]>fD@T>ge<ic<>|;AT@ge<ic<ke<>d<@T>ge<ge<>|?AT@ge<ge<ae<>FAT@ge<ge<qb<>n=AT@ge<ge<i|;>RAT@ge<ge<{t;>x>AT@ge<ge<i[>x<@T>ge<sb<>p>AT@ge<sb<s]>PAT@ge<sb<kt;>z;AT@ge<sb<{z;>x?@T>ge<mX>y;AT@ge<mXs]>y;@T>ge<w|;>L@T>ge<c{;>}?AT@ge<c{;s]>c>@T>ge<}a<>vAAT@ge<}a<g|;>vA@T>ge<gd<>{AAT@ge<gd<s]>{A@T>ge<i};>{AAT@ge<i};s]>qBAT@ge<i};sb<>e>AT@ge<i};qb<>~=@T>ge<wz;>hAAT@ge<wz;s]>hA@T>ge<ae<>qJAT@ge<ae<s]>uFAT@ge<ae<me<>a@AT@ge<iz;ca<>C@T>ge<}M>l<AT@ge<}Ms]>l<@T>ge<me<>OAT@ge<me<ke<>S@T>ge<qx;>d@AT@ge<qx;ae<>jC@T>ge<}y;>s>AT@ge<}y;s]>s>@T>ge<cL>o<AT@ge<cLy[>o<@T>ge<_|;>zRAT@ge<_|;s]>tSAT@ge<_|;gz;>q<AT@ge<_|;}M>p<AT@ge<_|;gD>sAAT@ge<_|;ca<>u@AT@ge<_|;ga<>hH@T>ge<qc<>z;AT@ge<qc<ce<>h<@T>ge<io;>h<AT@ge<io;wL>h=@T>ge<wd<>x=AT@ge<wd<ca<>b=@T>ge<qb<>UAT@ge<qb<s]>~>AT@ge<qb<ce<>N@T>ge<ix;>u=AT@ge<ix;{t;>u=@T>ge<i|;>w=AT@ge<i|;s]>gGAT@ge<i|;g|;>r<@T>ge<g|;>n<AT@ge<g|;s]>n<@T>ge<{t;>p@AT@ge<{t;me<>lC@T>ge<c_<>a=AT@ge<c_<s]>a=@T>ge<ax;>y<AT@ge<ax;s]>y<@T>ge<y|;>u?AT@ge<y|;s]>u?@T>ge<qw;>oAAT@ge<qw;s]>oA@T>ge<ke<>kDAT@ge<ke<m};>PAT@ge<ke<cc<>i?@T>ge<ga<>v<AT@ge<ga<k[>v<@T>ge<_a<>w<AT@ge<_a<k[>w<@T>ge<i[>bAAT@ge<i[s]>bA@T>ge<a|;>r<AT@ge<a|;s]>xCAT@ge<a|;ce<>g@@T>ge<k~;>c=AT@ge<k~;s]>a=?T<{X>h;@T>{Xkd<>t=AT@{Xkd<s]>t=?T<ee<>`L@T>ee<s]>wE@T>ee<{_<>jEAT@ee<{_<s]>jEAT@ee<{_<_v;>z>AT@ee<{_<{t;>y>@T>ee<ou;>q;AT@ee<ou;s]>q;@T>ee<kd<>|<AT@ee<kd<{_<>|<@T>ee<wc<>vHAT@ee<wc<s]>vH@T>ee<cI>b@AT@ee<cIs]>b@@T>ee<ke<>d=AT@ee<ke<{_<>d=?T<_e<>nE@T>_e<s]>dB@T>_e<cL>z<AT@_e<cLy[>z<@T>mb<s]>i=@T>mb<ic<>g>AT@mb<ic<s]>g>@T>mb<{z;>y=AT@mb<{z;ae<>y=@T>mb<_`;>vAAT@mb<_`;kc<>vA@T>mb<kQ>x;AT@mb<kQu~;>x;@T>mb<q|;>_?AT@mb<q|;s]>_?@T>mb<{t;>KAT@mb<{t;ca<>C@T>mb<_a<>`?AT@mb<_a<s]>h@AT@mb<kb<ib<>nBAT@mb<kb<}v;>qA@T>mb<}d<>y=AT@mb<}d<s]>y=@T>mb<k~;>j<AT@mb<k~;s]>oBAT@mb<k~;ae<>|<AT@mb<k~;u[>hB@T>mb<uZ>f>AT@mb<uZae<>j>?T<sb<>oP@T>sb<s]>cI@T>sb<is;>h>AT@sb<is;s]>f>@T>sb<ge<>lAAT@sb<ge<uN>xB@T>sb<sb<>uRAT@sb<sb<s]>kJAT@sb<sb<ob<>X@T>sb<kt;>p;AT@sb<kt;gb<>[@T>sb<so;>z=AT@sb<so;s]>|=@T>sb<{_<>}<AT@sb<{_<s]>}<@T>sb<ae<>`=AT@sb<ae<s]>f=@T>sb<oO>y=AT@sb<oOae<>w;@T>sb<qx;>w>AT@sb<qx;ce<>i=@T>sb<ob<>c=AT@sb<ob<s]>`;AT@sb<ob<{a<>m>@T>sb<ed<>z<AT@sb<ed<me<>j=@T>sb<ce<>i?AT@sb<ce<ke<>_@@T>sb<ke<>mAAT@sb<ke<ic<>_A@T>sb<u[>KAT@sb<u[s]>K@T>sb<k_<>hBAT@sb<k_<s]>hB?T<mX>m<@T>mXs]>m<?T<{v;>hF@T>{v;s]>~B@T>{v;k|;>`;AT@{v;k|;s]>`;@T>{v;ae<>{?AT@{v;ae<s]>y=AT@{v;ae<k|;>u?AT@{v;ae<me<>b<@T>{v;{^>zAAT@{v;{^cR>zA@T>{v;qx;>p=AT@{v;qx;ae<>p=@T>{v;yv;>nGAT@{v;yv;s]>q>AT@{v;yv;ae<>x@AT@{v;yv;__<>xC@T>{v;{t;>oCAT@{v;{t;s]>oC@T>{v;ke<>p<AT@{v;ke<k|;>p<?T<gX>k<@T>gXod<>w?AT@gXod<s]>w?@T>gXgv;>{;AT@gXgv;s]>{;@T>gXgd<>xBAT@gXgd<k~;>xB@T>gXk~;>_=AT@gXk~;g~;>_=?T<eX>_C@T>eXgz;>y=AT@eXgz;s]>y=@T>eXqb<>y;AT@eXqb<s]>y;?T<uv;>oL@T>uv;s]>oJ?T<s{;>dB@T>s{;s]>pG@T>s{;ae<>w?AT@s{;ae<" +
+			"s]>w??T<q{;>u<@T>q{;ae<>a=AT@q{;ae<s]>a=?T<cX>h<@T>cXic<>h<AT@cXic<ke<>h<?T<aX>t?@T>aXs]>l;@T>aXoO>j=AT@aXoOae<>j=@T>_Xs]>`=@T>_Xi};>_=AT@_Xi};s]>_=?T<}W>bE@T>}Ws]>O@T>}Wms;>k@AT@}Wms;_e<>k@@T>}Waw;>v@AT@}Waw;_e<>v@@T>}Wk~;>fCAT@}Wk~;s]>fC?T<{};>vE@T>{};s]>zJ@T>{};ce<>`@AT@{};ce<qd<>`@@T>{};k};>i?AT@{};k};ce<>i?@T>{};i[>u=AT@{};i[o_<>u=?T<{W>vL@T>{Ws]>`N?T<kt;>|E@T>kt;s]>fB@T>kt;ca<>n@AT@kt;ca<iA>p@@T>kt;u`<>u=AT@kt;u`<_C>u=@T>kt;c;>t=AT@kt;c;_C>t=?T<sv;>~B@T>sv;k~;>lBAT@sv;k~;ae<>lB@T>ov;s]>o=@T>ov;c_;>q@AT@ov;c_;ae<>q@@T>ov;X>vCAT@ov;Xme<>vC?T<_]>N@T>_]s]>k=@T>_]ae<>~?AT@_]ae<s]>~?AT@_]me<ke<>f<AT@_]ew;ae<>l<AT@_]ew;me<>k<@T>_]X>s<AT@_]Xke<>s<?T<sW>}?@T>sW{W>u?AT@sW{Ws]>u?@T>qWs]>p;?T<iW>qB@T>iWi_;>t=AT@iWi_;s]>t=@T>iWk_<>u>AT@iWk_<i_;>q=@T>iWk~;>i@AT@iWk~;g~;>i@?T<kv;>qF@T>kv;s]>iC@T>kv;q{;>PAT@kv;q{;ae<>P?T<qm;>wA@T>qm;s]>wA?T<o{;>s=@T>o{;s]>{G@T>o{;ae<>x?AT@o{;ae<s]>t?@T>o{;{^>fAAT@o{;{^s]>hA@T>o{;a~;>o;AT@o{;a~;s]>o;?T<ky;>_M@T>ky;s]>oC@T>ky;ae<>yAAT@ky;ae<s]>yA?T<k{;>a>@T>k{;s]>p>@T>k{;ae<>a>AT@k{;ae<s]>e=@T>k{;kw;>a?AT@k{;kw;ae<>{<?T<iV>j<@T>iV{u;>CAT@iV{u;c|;>C?T<c`<>zB@T>c`<kd<>d>AT@c`<kd<s]>l=AT@c`<kd<wL>{;AT@c`<kd<q[>x<@T>c`<__;>n=AT@c`<__;}^>n=?T<e~;>kH@T>e~;s]>wL@T>e~;ic<>wCAT@e~;ic<s]>wCAT@e~;{v;k|;>`;AT@e~;{v;ae<>u?AT@e~;{v;ke<>p<@T>e~;e~;>x@AT@e~;e~;s]>x@@T>e~;az;>|>AT@e~;az;ae<>|>@T>e~;u~;>h;AT@e~;u~;s]>h;@T>e~;}C>lBAT@e~;}Cs]>lB@T>e~;m~;>_=AT@e~;m~;k~;>_=@T>e~;ca<>m@AT@e~;ca<iA>o>@T>e~;ke<>WAT@e~;ke<wM>HAT@e~;ke<k_<>v=?T<gt;>cE@T>gt;s]>e@@T>gt;qa<>i>AT@gt;qa<kd<>i>?T<_V>e=@T>_Vs]>`C@T>_Vq]>wCAT@_Vq]}v;>wCAT@_V_Vs]>WAT@_V_VwI>X@T>_VqQ>u<AT@_VqQqF>u<@T>_VwI>XAT@_VwIs]>X@T>_V_c<>bEAT@_V_c<}v;>vC@T>_V{u;>PAT@_V{u;{_;>P@T>_Vke<>HAT@_Vke<s]>HAT@_Va@cI>R?T<}U>n<@T>}Us]>t<AT@}Umd<od<>z@AT@}Umd<ab<>s@?T<qa<>p>@T>qa<s]>_A@T>qa<q]>d?AT@qa<q]q]>d?@T>qa<o_<>pAAT@qa<o_<{t;>r?@T>qa<ic<>pAAT@qa<ic<s]>EAT@qa<ic<ia<>lA@T>qa<g_;>i;AT@qa<g_;c_<>g;@T>qa<cY>k?AT@qa<cYs]>k?@T>qa<is;>]AT@qa<is;kd<>R@T>qa<ge<>m>AT@qa<ge<s]>g>@T>qa<ee<>n<AT@qa<ee<kd<>|<@T>qa<{W>hCAT@qa<{Ws]>hC@T>qa<e~;>JAT@qa<e~;s]>HAT@qa<_Vs]>v<AT@qa<_Va@>m<@T>qa<qa<>}=AT@qa<qa<kd<>D@T>qa<w|;>x=AT@qa<w|;{t;>x=@T>qa<wz;>lAAT@qa<wz;s]>~B@T>qa<k]>QAT@qa<k]o_<>Q@T>qa<ae<>jQAT@qa<ae<s]>jQ@T>qa<w[>nCAT@qa<w[kd<>fC@T>qa<g~;>d<AT@qa<g~;s]>q;AT@qa<g~;e~;>~>@T>qa<ka<>{>AT@qa<ka<ic<>_=@T>qa<q~;>_>AT@qa<q~;ka<>};@T>qa<kd<>cJAT@qa<kd<s]>yBAT@qa<kd<ic<>l=AT@qa<kd<sb<>c@AT@qa<kd<qa<>WAT@qa<kd<kO>c;AT@qa<kd<ia<>mEAT@qa<kd<}};>e>AT@qa<kd<ka<>pBAT@qa<kd<y^>w=AT@qa<kd<u`<>~;@T>qa<}c<>{<AT@qa<}c<_]>c=@T>qa<o|;>f;AT@qa<o|;ie<>l;@T>qa<y^>dAAT@qa<y^e~;>vCAT@qa<y^}c<>L@T>qa<ux;>NAT@qa<ux;s]>N@T>qa<wc<>m<AT@qa<wc<e_;>k<@T>qa<ed<>lBAT@qa<ed<sb<>lB@T>qa<ce<>QAT@qa<ce<ae<>Q@T>qa<u~;>e>AT@qa<u~;s]>e>@T>qa<q[>};AT@qa<q[s]>};@T>qa<es;>~FAT@qa<es;s]>`>AT@qa<es;{u;>vA@T>qa<}Z>cBAT@qa<}Zs]>cB@T>qa<m~;>m<AT@qa<m~;k~;>y;@T>qa<X>k?AT@qa<Xy@>e?@T>qa<k~;>g<AT@qa<k~;{W>m;AT@qa<k~;sW>SAT@qa<k~;e~;>i@AT@qa<k~;qa<>k@AT@qa<k~;oa<>xAAT@qa<k~;wz;>fCAT@qa<k~;{^>mBAT@qa<k~;g~;>m<AT@qa<k~;s`<>i;AT@qa<k~;{t;>v>?T<gv;>{Z@T>gv;s]>gY@T>gv;yz;>OAT@gv;yz;s]>O@T>gv;ae<>eAAT@gv;ae<s]>a=AT@gv;ae<{t;>u=?T<i{;>aG@T>i{;}U>p=AT@i{;}Us]>p=@T>i{;c};>DAT@i{;c};s]>D@T>i{;ae<>_DAT@i{;ae<s]>cAAT@i{;ae<kO>c<@T>i{;yy;>c=AT@i{;yy;s]>c=@T>i{;ke<>u<AT@i{;ke<ae<>u<?T<cd<>w@@T>cd<s]>sA@T>cd<od<>jAAT@cd<od<s]>qAAT@cd<od<e~;>jCAT@cd<od<i|;>v>@T>cd<w|;>_=AT@cd<w|;s]>_=@T>cd<i};>c?AT@cd<i};s]>c?@T>cd<oO>HAT@cd<oOs]>H@T>cd<ob<>g<AT@cd<ob<ge<>SAT@cd<ob<}c<>RAT@cd<ob<_a<>e<@T>cd<s`<>rAAT@cd<s`<g]>rA@T>cd<ce<>SAT@cd<ce<s]>b?AT@cd<ce<qd<>g<@T>cd<q[>j@AT@cd<q[s]>j@@T>cd<i|;>u?AT@cd<i|;s]>o?@T>cd<g|;>yAAT@cd<g|;s]>yA@T>cd<yw;>GAT@cd<yw;s]>jBAT@cd<yw;ww;>_A@T>cd<ke<>g>AT@cd<ke<qd<>e@@T>cd<_a<>l=AT@cd<_a<ge<>l=@T>cd<e<>f<AT@cd<e<s]>f<?T<g{;>kM@T>g{;s]>gR@T>g{;ae<>h<AT@g{;ae<s]>h<@T>e{;s]>}?@T>e{;ic<>dBAT@e{;ic<s]>dB?T<_};>w>@T>_};s]>u<?T<c};>uI@T>c};s]>}M@T>c};ic<>rGAT@c};ic<s]>rG@T>c};sb<>}=AT@c};sb<s]>g=@T>c};cd<>e;AT@c};cd<s]>e;@T>c};ce<>`AAT@c};ce<ke<>IAT@c};ce<qd<>x?@T>c};qb<>u=AT@c};qb<ce<>c<@T>c};ca<>h<AT@c};ca<gb<>h<@T>c};k[>u;AT@c};k[i>>o;@T>c" +
+			"};ke<>q=AT@c};ke<sb<>e;@T>c};i>>t;AT@c};i>s]>t;AT@c};qd<s]>[@T>uU{};>u=AT@uU{};i[>u=@T>uUca<>t=AT@uUca<i[>t=?T<sU>eB@T>sUs]>kB?T<w|;>_N@T>w|;s]>wZAT@w|;is;}c<>k;AT@w|;is;c_;>|BAT@w|;is;sw;>s>@T>w|;ge<>n@AT@w|;ge<i|;>p@@T>w|;ee<>c=AT@w|;ee<s]>c=@T>w|;kt;>w<AT@w|;kt;{t;>w<@T>w|;w|;>GAT@w|;w|;{t;>G@T>w|;wb<>h?AT@w|;wb<_a<>h?@T>w|;yR>g;AT@w|;yRs]>g;@T>w|;i};>gBAT@w|;i};s]>gB@T>w|;kz;>v?AT@w|;kz;ae<>v?@T>w|;w[>pCAT@w|;w[qc<>pC@T>w|;ka<>j?AT@w|;ka<{v;>j?@T>w|;me<>[AT@w|;me<ke<>`;@T>w|;qx;>vBAT@w|;qx;ae<>vB@T>w|;}y;>xCAT@w|;}y;s]>b=AT@w|;}y;}c<>t?@T>w|;qc<>eAAT@w|;qc<s]>q@@T>w|;m};>N@T>w|;ce<>t?AT@w|;ce<ae<>t?@T>w|;u~;>w?AT@w|;u~;}c<>s?@T>w|;qb<>i@AT@w|;qb<s]>g@@T>w|;i|;>mPAT@w|;i|;g|;>}KAT@w|;i|;{t;>{>@T>w|;{t;>bOAT@w|;{t;s]>xDAT@w|;{t;sv;>lBAT@w|;{t;k{;>}@AT@w|;{t;me<>~BAT@w|;{t;ke<>p;@T>w|;ax;>k<AT@w|;ax;s]>k<@T>w|;wu;>tCAT@w|;wu;s]>tCAT@w|;es;s_<>u;AT@w|;es;{^>y=AT@w|;es;oz;>nA@T>w|;sw;>JAT@w|;sw;s]>J@T>w|;qw;>z>AT@w|;qw;{t;>z>@T>w|;_a<>c<AT@w|;_a<s]>c<?T<oU>yO@T>oUs]>uB@T>oUis;>k;AT@oUis;{v;>k;@T>oUae<>s@AT@oUae<s]>s@@T>oUka<>a<AT@oUka<{v;>a<@T>oUg|;>VAT@oUg|;s]>V@T>oU{t;>sAAT@oU{t;s]>gFAT@oU{t;me<>t>AT@oU{t;{t;>a<@T>oUuu;>bCAT@oUuu;{t;>bC?T<so;>eH@T>so;s]>q>@T>so;so;>y=AT@so;so;s]>m=@T>so;qM>oAAT@so;qMs]>oA@T>so;qc<>~;AT@so;qc<s]>d<?T<c{;>aO@T>c{;s]>_I@T>c{;ae<>gIAT@c{;ae<s]>oJ@T>c{;y^>|;AT@c{;y^s]>|;AT@c{;{t;me<>e;@T>c{;uu;>DAT@c{;uu;ae<>D@T>c{;qw;>~BAT@c{;qw;s]>~B@T>c{;k~;>QAT@c{;k~;s]>Q?T<mt;>kB@T>mt;s]>aB?T<a{;>~D@T>a{;ae<>~EAT@a{;ae<s]>~E@T>a{;ix;>g>AT@a{;ix;s]>g>@T>a{;_>>f>AT@a{;_>s]>f>@T>uTge<>n>AT@uTge<qb<>n>@T>uTuv;>_?AT@uTuv;s]>_??T<wb<>q=@T>wb<s]>s@AT@wb<ce<a_<>s<AT@wb<ce<ke<>b;@T>wb<wF>h>AT@wb<wFs]>h>@T>wb<_a<>h?AT@wb<_a<s]>h??T<{m;>nA@T>{m;es;>nAAT@{m;es;gH>lA?T<{[>n<@T>{[g_;>q?AT@{[g_;c~;>q?@T>{[i_;>fCAT@{[i_;m~;>fC?T<kT>|@@T>kTs]>|@?T<a_<>k;@T>a_<s]>V?T<_{;>eI@T>_{;s]>yK@T>_{;g~;>o?AT@_{;g~;s]>o?@T>_{;ke<>x?AT@_{;ke<}b<>x??T<}a<>z<@T>}a<s]>|<@T>}a<{^>FAT@}a<{^_c<>F@T>}a<g|;>WAT@}a<g|;s]>W?T<gT>E@T>gTmd<>|<AT@gTmd<_c<>|<?T<ct;>u;?T<at;>_@@T>at;s]>o??T<oa<>vH@T>oa<s]>h=@T>oa<_Y>ZAT@oa<_Y}^>Z@T>oa<_]>b?AT@oa<_]ae<>l?@T>oa<e~;>f<AT@oa<e~;s]>f<@T>oa<i};>IAT@oa<i};s]>I@T>oa<k]>FAT@oa<k]a|;>F@T>oa<kd<>q<AT@oa<kd<k]>y>AT@oa<kd<ka<>qCAT@oa<kd<__;>x?@T>oa<}c<>]AT@oa<}c<_]>R@T>oa<wy;>f=AT@oa<wy;ae<>f=@T>oa<u~;>e<AT@oa<u~;kd<>J@T>oa<uu;>`@AT@oa<uu;a_<>`@@T>oa<}C>_>AT@oa<}C_t;>k<@T>oa<ca<>zAAT@oa<ca<s]>r?AT@oa<ca<w|;>G@T>oa<k~;>xAAT@oa<k~;i};>l=AT@oa<k~;g~;>x=AT@oa<k~;}d<>p<?T<_T>xA@T>_Ts]>bB@T>}Sgz;>ZAT@}Sgz;w^>P@T>}SmB>[AT@}SmBw^>p<?T<}z;>~K@T>}z;ae<>rLAT@}z;ae<s]>rL?T<{z;>aR@T>{z;s]>{@@T>{z;ae<>{KAT@{z;ae<s]>}GAT@{z;ae<c_;>y=?T<_t;>u>@T>_t;s]>u>?T<us;>U@T>us;s]>S?T<yz;>y>@T>yz;s]>~@@T>yz;is;>p;AT@yz;is;ae<>p;@T>yz;sz;>c<AT@yz;sz;ae<>y;@T>yz;ae<>}IAT@yz;ae<s]>uKAT@yz;ae<me<>`;@T>yz;{t;>lAAT@yz;{t;s]>lA?T<ms;>w@@T>ms;_e<>w@AT@ms;_e<s]>w@@T>ySq]>h?AT@ySq]s]>h?@T>ySw[>a?AT@ySw[s]>a?@T>wSis;>y=AT@wSis;s]>y=@T>wS{v;>|=AT@wS{v;s]>|=?T<sS>l=@T>sSsb<>KAT@sSsb<s]>K?T<qS>o=@T>qSkb<>o=AT@qSkb<_a<>o=?T<s_<>e>@T>s_<s]>h<@T>s_<sb<>c<AT@s_<sb<s]>c<@T>s_<{^>u;AT@s_<{^_C>u;@T>s_<{t;>l<AT@s_<{t;s]>l<@T>s_<s>>q>AT@s_<s>g~;>q>?T<iS>bB@T>iSs]>pA@T>iS__<>[AT@iS__<s]>[?T<gd<>dX@T>gd<s]>eE@T>gd<o_<>o?AT@gd<o_<s]>{=@T>gd<{};>jCAT@gd<{};s]>jC@T>gd<e~;>fBAT@gd<e~;s]>fB@T>gd<ae<>f;AT@gd<ae<s]>f;@T>gd<c~;>pNAT@gd<c~;s]>pN@T>gd<az;>f>AT@gd<az;s]>f>@T>gd<{a<>m>AT@gd<{a<eb<>m>@T>gd<wc<>y<AT@gd<wc<az;>s<@T>gd<_C>PAT@gd<_C{^>H@T>gd<m~;>jBAT@gd<m~;k~;>jB@T>gd<kb<>j>AT@gd<kb<eb<>h>@T>gd<s[>p>AT@gd<s[ge<>p>@T>gd<X>ZAT@gd<Xg~;>Z@T>gd<k~;>vBAT@gd<k~;s]>s@AT@gd<k~;o_<>o;AT@gd<k~;sW>dAAT@gd<k~;gd<>n<AT@gd<k~;g~;>jEAT@gd<k~;c~;>VAT@gd<k~;ka<>MAT@gd<k~;_d<>z;AT@gd<k~;s[>q>AT@gd<k~;B>W?T<mc<>y<@T>mc<e~;>i;AT@mc<e~;s]>i;@T>mc<c};>a=AT@mc<c};s]>a=@T>mc<}c<>z?AT@mc<}c<}a<>t>AT@mc<}c<eb<>~=AT@mc<}c<g};>u>@T>mc<eb<>XAT@mc<eb<w|;>VAT@mc<ca<eb<>|;@T>mc<g};>q<AT@mc<g};s]>q<@T>_`;s]>V@T>_`;y_<>{=AT@_`;y_<s]>{=AT@_`;kc<s]>~;AT@_`;kc<sb<>q;@T>_`;oI>n>AT@_`;oI{W>n>?T<gS>_A@T>gSs]>_A?T<}_;>v=@T>}_;s]>pB@T>}_;cd<>v?AT@}_;cd<s]>_@AT@}_;cd<od<>zDAT@}_;cd<w|;>o<AT@}_;cd<i};>c?AT@}_;c" +
+			"d<s`<>rAAT@}_;cd<ce<>d;AT@}_;cd<q[>j@AT@}_;cd<i|;>u?AT@}_;cd<g|;>yAAT@}_;cd<_a<>`CAT@}_;cd<e<>f<AT@}_;cd<g};>r>@T>}_;yz;>fBAT@}_;yz;s]>fB@T>}_;wM>|>AT@}_;wMs]>~>@T>}_;me<>dCAT@}_;me<s]>dC@T>}_;_d<>w<AT@}_;_d<s]>_=@T>}_;s`<>aAAT@}_;s`<g]>w@@T>}_;ad<>g<AT@}_;ad<s]>g<@T>}_;cc<>FAT@}_;cc<aa<>F@T>}_;aa<>GAT@}_;aa<ob<>G@T>}_;u`<>qCAT@}_;u`<s]>h=AT@}_;u`<ge<>g@AT@}_;u`<_]>nBAT@}_;u`<gv;>c=AT@}_;u`<c{;>|@AT@}_;u`<qx;>VAT@}_;u`<qw;>{<AT@}_;u`<ke<>aB@T>}_;k_<>k@AT@}_;k_<cI>TAT@}_;k_<q[>e>?T<}R>n>@T>}Ris;>z<AT@}Ris;cc<>z<@T>}Rs[>EAT@}Rs[s]>E?T<yR>d<@T>yRs]>d<?T<i};>kM@T>i};s]>cF@T>i};is;>u@AT@i};is;{^>o@@T>i};sb<>eHAT@i};sb<s]>eH@T>i};{v;>vAAT@i};{v;{^>zA@T>i};cd<>l=AT@i};cd<s]>l=@T>i};c};>c@AT@i};c};s]>c@@T>i};wb<>|BAT@i};wb<s]>|B@T>i};m};>NAT@i};m};qb<>N@T>i};ce<>b=AT@i};ce<qd<>b=@T>i};u~;>qAAT@i};u~;qb<>qA@T>i};qb<>cAAT@i};qb<s]>~BAT@i};qb<c};>}@AT@i};qb<ce<>cDAT@i};qb<ke<>`<@T>i};{t;>s<AT@i};{t;s]>s<@T>i};qd<>`>AT@i};qd<s]>jBAT@i};qd<k[>_=@T>i};a|;>q?AT@i};a|;ce<>o?@T>i};md<>rCAT@i};md<_|;>rC@T>i};X>y=AT@i};Xs]>y=?T<wz;>k>@T>wz;s]>aB@T>wz;sb<>{BAT@wz;sb<s]>{B@T>wz;ae<>bBAT@wz;ae<s]>tDAT@wz;ae<me<>]@T>wz;qb<>`=AT@wz;qb<ce<>`=@T>wz;qd<>n=AT@wz;qd<s]>pAAT@wz;qd<__<>e<?T<q`<>|>@T>q`<s]>|HAT@q`<me<o_<>u=AT@q`<me<ke<>v=@T>q`<_a<>t;AT@q`<_a<s]>t;@T>q`<md<>sCAT@q`<md<_|;>sC?T<{_<>dN@T>{_<s]>pO@T>{_<ae<>c;AT@{_<ae<s]>c;@T>{_<_v;>z>AT@{_<_v;{u;>z>@T>{_<{t;>y>AT@{_<{t;{u;>y>?T<sz;>}M@T>sz;ae<>eHAT@sz;ae<s]>iHAT@sz;ae<me<>Y@T>sz;ix;>w=AT@sz;ix;ae<>w=?T<yQ>]@T>yQs]>]?T<wQ>~?@T>wQs]>bB@T>wQkO>x<AT@wQkOs]>x<@T>wQi~;>o<?T<qz;>]@T>qz;s]>]?T<sQ>V@T>sQmd<>VAT@sQmd<od<>V?T<uz;>sA@T>uz;s]>zD@T>uz;qa<>PAT@uz;qa<ae<>P@T>uz;uz;>m@AT@uz;uz;s]>m@@T>uz;ae<>aBAT@uz;ae<me<>qC@T>uz;qx;>c>AT@uz;qx;s]>c>@T>uz;k~;>h>AT@uz;k~;s]>h>?T<kQ>f?@T>kQs]>d=@T>kQsb<>m<AT@kQsb<s]>m<@T>kQke<>h<AT@kQke<gJ>h<@T>kQ__<>v<AT@kQ__<s]>v<@T>kQk_<>PAT@kQk_<s]>P?T<iQ>i<@T>iQcI>VAT@iQcIs]>V?T<k|;>G@T>k|;s]>}I@T>k|;{v;>nAAT@k|;{v;ae<>nA@T>k|;i{;>k;AT@k|;i{;s]>k;@T>k|;c};>y=AT@k|;c};s]>y=@T>k|;wb<>bCAT@k|;wb<s]>bC@T>k|;yz;>h>AT@k|;yz;ae<>e;AT@k|;yz;{t;>pA@T>k|;sz;>p=AT@k|;sz;ae<>p=@T>k|;uz;>xAAT@k|;uz;s]>xA@T>k|;k|;>a=AT@k|;k|;ae<>mCAT@k|;k|;{t;>v>@T>k|;ae<>q;AT@k|;ae<s]>q;@T>k|;cz;>g>AT@k|;cz;s]>g>@T>k|;}y;>x=AT@k|;}y;s]>f<@T>k|;u~;>|=AT@k|;u~;s]>f>@T>k|;c_;>v=AT@k|;c_;s]>v=AT@k|;i|;g|;>G@T>k|;{t;>|;AT@k|;{t;s]>cAAT@k|;{t;me<>|AAT@k|;{t;c|;>QAT@k|;{t;kB>`;AT@k|;{t;k};>{;AT@k|;{t;ca<>d=@T>k|;{w;>qAAT@k|;{w;{t;>qA@T>{o;q]>k=AT@{o;q]k|;>g>AT@{o;q]eb<>E@T>{o;cz;>j=AT@{o;cz;s]>j=?T<aQ>Q@T>aQuz;>UAT@aQuz;ae<>U?T<wP>k@@T>wPs]>a??T<k]>f?@T>k]s]>iA@T>k]o_<>tEAT@k]o_<k|;>i;AT@k]o_<g~;>n<AT@k]o_<o|;>bC@T>k]a_;>gDAT@k]a_;iL>}=AT@k]a_;o|;>w;@T>k]}u;>tAAT@k]}u;_v;>PAT@k]}u;{u;>pC@T>k]qx;>f?AT@k]qx;iL>j?@T>k]o|;>_?AT@k]o|;ie<>_??T<y[>j<@T>y[s]>b<@T>y[o~;>DAT@y[o~;kd<>D@T>y[kd<>GAT@y[kd<u`<>G?T<cP>v<@T>cPs]>h@@T>cPcc<>PAT@cPcc<_c<>P?T<_P>_K@T>_Ps]>_>@T>_P{t;>yAAT@_P{t;s]>oA?T<ae<>p?@T>ae<s]>fHAT@ae<is;s]>C@T>ae<kV>c<AT@ae<kVc_;>c<@T>ae<qa<>w@AT@ae<qa<s]>e?@T>ae<mc<>I@T>ae<wz;>n=AT@ae<wz;s]>n=@T>ae<k|;>u?AT@ae<k|;s]>u?@T>ae<ae<>q>AT@ae<ae<s]>_=@T>ae<kO>DAT@ae<kOs]>D@T>ae<iz;>CAT@ae<iz;ae<>CAT@ae<me<s]>c@AT@ae<me<ge<>nBAT@ae<me<w|;>eAAT@ae<me<ke<>t@@T>ae<ob<>n>AT@ae<ob<ic<>g?AT@ae<ob<}u;>v>AT@ae<ob<}c<>c=AT@ae<ob<u~;>x<AT@ae<ob<ca<>v?@T>ae<wc<>n<AT@ae<wc<s]>n<@T>ae<}b<>p@AT@ae<}b<wb<>p@@T>ae<{u;>wAAT@ae<{u;s]>wA@T>ae<{t;>qDAT@ae<{t;s]>qDAT@ae<kb<{W>HAT@ae<kb<ca<>G@T>ae<g};>vBAT@ae<g};{^>tB@T>ae<{_;>uBAT@ae<{_;{^>uB@T>{^s]>nC@T>{^o_<>r;AT@{^o_<s]>IAT@{^o_<w|;>v?AT@{^o_<oU>};AT@{^o_<sz;>v>AT@{^o_<k|;>eAAT@{^o_<ae<>w>AT@{^o_<kz;>kAAT@{^o_<qx;>jCAT@{^o_<wy;>w@AT@{^o_<o|;>zAAT@{^o_<ce<>SAT@{^o_<{u;>p=AT@{^o_<sd<>|<AT@{^o_<{t;>}AAT@{^o_<q=>f@AT@{^o_<a|;>a=AT@{^o_<i_;>CAT@{^o_<g};>}<@T>{^od<>p<AT@{^od<i|;>p<@T>{^a_;>n=AT@{^a_;w|;>j<AT@{^a_;o|;>o<AT@{^a_;qw;>t=@T>{^sb<>p<AT@{^sb<ed<>z<@T>{^kv;>q;AT@{^kv;ae<>q;@T>{^k{;>u@AT@{^k{;ae<>m<AT@{^k{;kw;>u<@T>{^}U>y;AT@{^}Us]>y;@T>{^qa<>|=AT@{^qa<s]>wAAT@{^qa<wz;>|BAT@{^qa<ae<>t?@T>{^w|;>~AAT@{^w|;ae<>x;AT@{^w|;ka<>j?AT@{^w|;me<>EAT@{^w|;i|;>{>AT@{^w|;{t;>vGAT@{^w|;qw;>o?@T" +
+			">{^oU>{>AT@{^oUis;>e;AT@{^oUka<>u;@T>{^k|;>vAAT@{^k|;{t;>v@@T>{^ae<>_=AT@{^ae<s]>c<@T>{^{^>XAT@{^{^{t;>T@T>{^kz;>{>AT@{^kz;ae<>{>@T>{^me<>m>AT@{^me<o_<>u<@T>{^qx;>uHAT@{^qx;ae<>_I@T>{^_z;>FAT@{^_z;ae<>F@T>{^_|;>qCAT@{^_|;ce<>mC@T>{^uy;>j=AT@{^uy;ae<>j=@T>{^q|;>JAT@{^q|;ae<>k<@T>{^o|;>PAT@{^o|;s]>kBAT@{^o|;o|;>o<AT@{^o|;ie<>hC@T>{^ay;>l=AT@{^ay;ae<>j<@T>{^wc<>k@AT@{^wc<s]>k@AT@{^_c<s]>~@AT@{^_c<_a<>g<@T>{^ce<>e=AT@{^ce<gq;>RAT@{^ce<{t;>F@T>{^iH>{<AT@{^iHed<>{<@T>{^cc<>i=AT@{^cc<s]>i=@T>{^gx;>`;AT@{^gx;ae<>`;@T>{^i|;>|;AT@{^i|;{^>HAT@{^i|;ce<>pBAT@{^i|;ax;>k;@T>{^cx;>dCAT@{^cx;ae<>dCAT@{^qCkV>d<AT@{^qCae<>c<@T>{^_C>m=AT@{^_C}U>m=@T>{^mB>h=AT@{^mBs]>h=@T>{^}Z>^AT@{^}Zs]>^@T>{^qw;>j<AT@{^qw;ae<>Q@T>{^ca<>s?AT@{^ca<s]>q?@T>{^ke<>r>AT@{^ke<ge<>_;AT@{^ke<wy;>`C@T>{^ga<>v>AT@{^ga<{t;>v>@T>{^e?>`?AT@{^e?{^>`?@T>{^a|;>TAT@{^a|;{^>y<@T>{^aw;>r=AT@{^aw;i{;>q=AT@{^aw;ae<>bC@T>{^}d<>k<AT@{^}d<s]>k<@T>{^o[>~;AT@{^o[s]>~;@T>{^w^>y<AT@{^w^s]>y<?T<oO>o;@T>oOs]>i?@T>oOae<>|;AT@oOae<s]>|;@T>oOi[>c=AT@oOi[ew;>c=@T>oOew;>h@AT@oOew;ae<>h@?T<oz;>|K@T>oz;s]>hA@T>oz;k{;>k;AT@oz;k{;s]>P@T>oz;ae<>nEAT@oz;ae<s]>jD@T>oz;_C>nAAT@oz;_C}U>nA@T>oz;ca<>s=AT@oz;ca<s]>s=?T<kO>e;@T>kOs]>}<@T>kOgM>YAT@kOgMs]>Y?T<mz;>yG@T>mz;s]>U@T>mz;e~;>q=AT@mz;e~;s]>q=@T>mz;ae<>wDAT@mz;ae<s]>wD@T>mz;g~;>q=AT@mz;g~;e~;>q=?T<}u;>{<@T>}u;s]>`J@T>}u;ic<>y=AT@}u;ic<c_;>y=@T>}u;qa<>k>AT@}u;qa<kd<>k>@T>}u;wb<>cAAT@}u;wb<s]>cA@T>}u;gO>gAAT@}u;gOs]>gA@T>}u;kd<>j>AT@}u;kd<ke<>j>@T>}u;me<>n<AT@}u;me<s]>n<@T>}u;{u;>sEAT@}u;{u;s]>}EAT@}u;{u;ae<>m=AT@}u;{u;q[>u?AT@}u;{u;a|;>pC@T>}u;{t;>UAT@}u;{t;gb<>b<@T>}u;eb<>d;AT@}u;eb<s]>d;@T>}u;k[>`;AT@}u;k[oO>`;?T<_v;>pQ@T>_v;s]>pL@T>_v;ae<>b@AT@_v;ae<s]>h@@T>_v;{u;>hIAT@_v;{u;s]>~@AT@_v;{u;ae<>f;AT@_v;{u;q[>t?@T>_v;a|;>gCAT@_v;a|;ce<>mC?T<kz;>_Q@T>kz;s]>M@T>kz;ae<>mQAT@kz;ae<s]>mQ?T<ia<>vD@T>ia<s]>xA@T>ia<o_<>m>AT@ia<o_<{t;>i>AT@ia<ic<ic<>g;AT@ia<ic<is;>h;@T>ia<a_;>jAAT@ia<a_;{t;>hA@T>ia<is;>`>AT@ia<is;cc<>e;AT@ia<is;ke<>rAAT@ia<so;s]>PAT@ia<so;qc<>~;@T>ia<kO>d;AT@ia<kOke<>h;@T>ia<s|;>iAAT@ia<s|;k|;>ZAT@ia<s|;{t;>m?AT@ia<a[_O>YAT@ia<a[kd<>T@T>ia<}b<>x=AT@ia<}b<wb<>x=@T>ia<ke<>GAT@ia<ke<ic<>~EAT@ia<ke<ce<>y=AT@ia<ke<wd<>DAT@ia<ke<cc<>aBAT@ia<ke<ke<>g;AT@ia<ke<__<>pA?T<w[>zC@T>w[s]>{C@T>w[o_<>_>AT@w[o_<_U>m=@T>w[qa<>vAAT@w[qa<ae<>vA@T>w[kd<>fCAT@w[kd<ia<>fC@T>w[me<>}<AT@w[me<ke<>k<@T>w[qc<>OAT@w[qc<s]>pCAT@w[qc<o_<>{BAT@w[qc<y_<>z>AT@w[qc<ge<>l>AT@w[qc<ee<>w?AT@w[qc<oU>p;AT@w[qc<s_<>l<AT@w[qc<_c<>{<AT@w[qc<mx;>_<AT@w[qc<}b<>i<AT@w[qc<ke<>z<@T>w[y^>jCAT@w[y^}c<>jC@T>w[wd<>p=AT@w[wd<_U>p=@T>w[{t;>e;AT@w[{t;s]>e;@T>w[k~;>s<@T>}};s]>x<@T>}};kQ>LAT@}};kQsb<>L@T>}};{t;>n=AT@}};{t;ge<>n=@T>}};es;>o=AT@}};es;me<>o=?T<_O>[@T>_Ok~;>YAT@_Ok~;s]>eBAT@_Ok~;q`<>vC?T<ir;>i@@T>ir;s]>k@@T>g~;s]>sE@T>g~;kt;>FAT@g~;kt;s]>FAT@g~;e~;s]>m<AT@g~;e~;ic<>iBAT@g~;e~;u~;>h;AT@g~;e~;}C>lB@T>g~;c{;>p;AT@g~;c{;s]>SAT@g~;g~;e~;>g?AT@g~;g~;q[>h?@T>g~;c~;>{CAT@g~;c~;s]>qB@T>g~;kd<>dDAT@g~;kd<s]>|D@T>g~;me<>p<AT@g~;me<ke<>`>@T>g~;q[>h?AT@g~;q[s]>h?@T>g~;m~;>nCAT@g~;m~;k~;>nC@T>g~;u`<>y=AT@g~;u`<s]>y=@T>c~;s]>~A@T>c~;e~;>u?AT@c~;e~;s]>o;AT@c~;e~;m~;>a=@T>c~;wb<>o;AT@c~;wb<s]>o;@T>c~;c_<>FAT@c~;c_<s]>F@T>c~;m~;>~<AT@c~;m~;s]>}>AT@c~;m~;k~;>fC@T>c~;i~;>LAT@c~;wZs]>EAT@c~;wZcB>D?T<uN>C@T>uNs]>L@T>uNis;>u;AT@uNis;}b<>u;@T>uNqa<>h>AT@uNqa<ic<>lAAT@uNqa<kd<>a<@T>uNia<>v;AT@uNia<}b<>t;@T>uNob<>t;AT@uNob<u~;>n<@T>uNm~;>s;AT@uNm~;k~;>s;?T<iz;>mg;@T>iz;s]>oG@T>iz;ae<>cYAT@iz;ae<s]>cY@T>iz;ob<>o;AT@iz;ob<u~;>q;@T>iz;{t;>q?AT@iz;{t;s]>q?@T>iz;ca<>CAT@iz;ca<yy;>[?T<sN>z?@T>sNs]>pA?T<mN>u;@T>mNsv;>u;AT@mNsv;ae<>u;?T<kN>Z@T>kNs]>Z@T>kNc[>oAAT@kNc[gO>oA@T>kNe?>nBAT@kNe?gO>nB?T<gz;>oP@T>gz;s]>gV@T>gz;ad<>e=AT@gz;ad<s]>e=@T>gz;c_;>JAT@gz;c_;s]>J@T>gz;{u;>vCAT@gz;{u;{_;>vC@T>gz;w^>PAT@gz;w^s]>P?T<k`<>`C@T>k`<ir;>`CAT@k`<ir;gr;>`C?T<ka<>fB@T>ka<s]>`<@T>ka<o_<>EAT@ka<o_<s]>K@T>ka<ic<>r=AT@ka<ic<ic<>{<AT@ka<ic<is;>|AAT@ka<y_<s]>CAT@ka<ge<ic<>[AT@ka<ge<o{;>v<AT@ka<ge<ke<>i?@T>ka<{v;>j;AT@ka<{v;ae<>j;@T>ka<cX>h<AT@ka<cXic<>h<AT@ka<{^qa<>t?AT@ka<{^kw;>y>AT@ka<ea<_P>oAAT@ka<ea<i|;>nA@T>ka<q|;>`?AT@ka<q|;{t;>`?@T>ka" +
+			"<qw;>g>AT@ka<qw;{t;>{>AT@ka<ca<cL>]AT@ka<ca<ke<>g=AT@ka<ca<ga<>v?AT@ka<ke<ic<>i@AT@ka<ke<_c<>hBAT@ka<ke<ce<>z<AT@ka<ke<cc<>q=@T>ka<ga<>}@AT@ka<ga<ic<>k=AT@ka<ga<cc<>y;AT@ka<md<ke<>K?T<_N>dB@T>_Nsb<>hBAT@_Nsb<k_<>hB?T<q~;>qS@T>q~;s]>aO@T>q~;qa<>XAT@q~;qa<wc<>X@T>q~;oz;>k;AT@q~;oz;ae<>k;@T>q~;ka<>};AT@q~;ka<s]>};@T>q~;q~;>o>AT@q~;q~;s]>o>@T>q~;kd<>r?AT@q~;kd<_Y>z?@T>q~;__;>`>AT@q~;__;}^>`>@T>q~;ob<>J@T>q~;}^>VAT@q~;}^s]>R@T>q~;wc<>j=AT@q~;wc<e_;>z>@T>q~;yv;>a>AT@q~;yv;s]>a>AT@q~;i_;s]>e@AT@q~;i_;k_<>f@?T<}M>r=@T>}Ms]>b@?T<wM>sH@T>wMs]>_F?T<o~;>~B@T>o~;s]>i>@T>o~;_Y>~BAT@o~;_Ys]>v<AT@o~;_Y}^>d>@T>o~;is;>rBAT@o~;is;}c<>`C@T>o~;ae<>tQAT@o~;ae<s]>tQ@T>o~;q~;>rAAT@o~;q~;__;>rA@T>o~;kd<>XAT@o~;kd<_Y>uDAT@o~;kd<__;>v=AT@o~;kd<s`<>nBAT@o~;kd<u`<>yB@T>o~;__;>qGAT@o~;__;s]>w;AT@o~;__;__;>vAAT@o~;__;}^>_J@T>o~;ob<>_CAT@o~;ob<}c<>}B@T>o~;a[>rCAT@o~;a[s]>rC@T>o~;{@>^AT@o~;{@s]>^@T>o~;u>>PAT@o~;u>s]>P@T>o~;i_;>RAT@o~;i_;s]>F@T>o~;J>p?AT@o~;Jkd<>p?@T>o~;m_<>|>AT@o~;m_<es;>p@@T>o~;k~;>eFAT@o~;k~;kd<>q?AT@o~;k~;es;>o@?T<gM>lA@T>gMs]>Y@T>gMo_<>c>AT@gMo_<w|;>g=@T>gMw|;>h=AT@gMw|;{t;>h=@T>gM_`;>h=AT@gM_`;kc<>h=AT@gMgMo_<>g=AT@gMgMw|;>h=?T<ou;>yD@T>ou;s]>uB?T<ab<>D@T>ab<od<>d>AT@ab<od<s]>ZAT@ab<od<q]>w<AT@ab<od<od<>f?AT@ab<od<g_;>NAT@ab<od<ee<>]AT@ab<od<{v;>}<AT@ab<od<}W>|IAT@ab<od<_]>XAT@ab<od<g{;>{=AT@ab<od<c};>f@AT@ab<od<c{;>QAT@ab<od<}z;>p=AT@ab<od<yz;>}>AT@ab<od<q`<>i;AT@ab<od<uz;>wIAT@ab<od<k|;>`?AT@ab<od<oO>kCAT@ab<od<oz;>nGAT@ab<od<iz;>mJAT@ab<od<wM>n@AT@ab<od<me<>~<AT@ab<od<qx;>`?AT@ab<od<}y;>u>AT@ab<od<wy;>fHAT@ab<od<gy;>x<AT@ab<od<ay;>lCAT@ab<od<wx;>}@AT@ab<od<m};>nAAT@ab<od<ce<>y=AT@ab<od<ex;>wFAT@ab<od<i|;>~@AT@ab<od<e|;>`;AT@ab<od<sd<>d>AT@ab<od<{w;>jEAT@ab<od<qw;>q=AT@ab<od<ca<>EAT@ab<od<ke<>cCAT@ab<od<i[>x;AT@ab<od<qd<>w<AT@ab<od<aw;>l?AT@ab<od<md<>qBAT@ab<od<k~;>d;@T>ab<kd<>k=@T>ab<_b<>g<AT@ab<_b<{s;>s;@T>ab<ed<>QAT@ab<ed<k~;>`;@T>ab<u~;>|AAT@ab<u~;u~;>`B@T>ab<ke<>R@T>ab<e<>g?AT@ab<e<_b<>g??T<aM>`@@T>aMs]>M@T>aMkt;>v<AT@aMkt;{t;>v<?T<ez;>pD@T>ez;s]>xC?T<}L>j=@T>}L}^>h=AT@}L}^s]>h=?T<kd<>vD@T>kd<s]>q=AT@kd<od<s]>l;AT@kd<od<wM>o=@T>kd<uY>|@AT@kd<uY}^>|@@T>kd<ic<>fEAT@kd<ic<is;>r@AT@kd<ic<cd<>b@@T>kd<a_;>g;AT@kd<a_;iz;>g;@T>kd<is;>PAT@kd<is;ka<>R@T>kd<sb<>}CAT@kd<sb<s]>mB@T>kd<qa<>x>AT@kd<qa<_V>SAT@kd<qa<k]>S@T>kd<cd<>a;AT@kd<cd<s]>d<AT@kd<c};s]>j<AT@kd<c};cd<>e;@T>kd<c{;>h=AT@kd<c{;ae<>h=@T>kd<}_;>[AT@kd<}_;s]>d?AT@kd<}_;cd<>`;AT@kd<}_;yz;>fBAT@kd<}_;me<>xCAT@kd<}_;_d<>a;AT@kd<}_;s`<>w@AT@kd<}_;cc<>FAT@kd<}_;aa<>GAT@kd<}_;u`<>q=AT@kd<}_;k_<>k@@T>kd<i};>kDAT@kd<i};s]>yBAT@kd<i};sb<>c<AT@kd<i};cd<>l=AT@kd<i};qb<>s;@T>kd<{_<>z<AT@kd<{_<s]>z<AT@kd<k]o_<>_<AT@kd<k]a|;>E@T>kd<ae<>w>AT@kd<ae<s]>w>AT@kd<{^ae<>O@T>kd<kO>c;AT@kd<kOke<>c;@T>kd<ia<>q<AT@kd<ia<is;>e;AT@kd<ia<kO>}>AT@kd<ia<ke<>I@T>kd<k`<>MAT@kd<k`<ir;>M@T>kd<ka<>l?AT@kd<ka<ic<>zAAT@kd<ka<ge<>g<AT@kd<ka<cX>h<AT@kd<ka<q|;>`?AT@kd<ka<qw;>g>AT@kd<ka<ga<>u@@T>kd<kd<>d<AT@kd<kd<a_;>g;AT@kd<kd<cd<>xAAT@kd<kd<w^>E@T>kd<wL>{;AT@kd<wLs]>{;@T>kd<me<>q;@T>kd<ob<>z>AT@kd<ob<s]>f?@T>kd<}y;>p@AT@kd<}y;s]>`<AT@kd<}y;cd<>|=@T>kd<{s;>n=AT@kd<{s;y^>n=@T>kd<s`<>|;AT@kd<s`<m~;>JAT@kd<s`<i[>v>AT@kd<}^s]>l<@T>kd<y^>x=AT@kd<y^s]>_=AT@kd<y^is;>v<AT@kd<y^sb<>oBAT@kd<y^sW>w?AT@kd<y^qa<>hCAT@kd<y^k|;>g=AT@kd<y^{^>vCAT@kd<y^}c<>wAAT@kd<y^wy;>j=AT@kd<y^{t;>v=AT@kd<y^ke<>p;AT@kd<y^gw;>hAAT@kd<y^X>_?AT@kd<y^k~;>e<@T>kd<wc<>dCAT@kd<wc<u`<>vC@T>kd<ed<>e<AT@kd<ed<}y;>a<@T>kd<e_;>z@AT@kd<e_;ad<>z@@T>kd<q[>x<AT@kd<q[s]>x<@T>kd<e|;>q=AT@kd<e|;s]>i=@T>kd<o`<>e=AT@kd<o`<s]>e=@T>kd<m~;>D@T>kd<ca<>wAAT@kd<ca<s]>a>AT@kd<ca<cd<>o<AT@kd<ke<ic<>};AT@kd<ke<is;>n@AT@kd<ke<ir;>NAT@kd<ke<_c<>J@T>kd<ga<>xFAT@kd<ga<s]>xF@T>kd<q?>}<AT@kd<q?s]>}<@T>kd<u>>uAAT@kd<u>s]>uA@T>kd<e<>o=AT@kd<e<ge<>o=@T>kd<aw;>}@AT@kd<aw;ae<>}@@T>kd<u`<>oBAT@kd<u`<s]>h<AT@kd<u`<o_<>bDAT@kd<u`<a]>i@AT@kd<u`<ge<>YAT@kd<u`<{v;>iCAT@kd<u`<kt;>bAAT@kd<u`<i{;>lCAT@kd<u`<oU>c;AT@kd<u`<c{;>u;AT@kd<u`<kd<>n;AT@kd<u`<me<>y=AT@kd<u`<qx;>p;AT@kd<u`<ob<>u<AT@kd<u`<cI>^AT@kd<u`<_c<>XAT@kd<u`<ix;>d<AT@kd<u`<gx;>PAT@kd<u`<i|;>z>AT@kd<u`<c|;>uCAT@kd<u`<i[>{BAT@kd<u`<aw;>gC@T" +
+			">kd<X>n;AT@kd<Xq]>h=AT@kd<w^s`<>K@T>kd<m_<>rHAT@kd<m_<_Y>dIAT@kd<m_<}^>S@T>kd<k~;>jLAT@kd<k~;s]>~CAT@kd<k~;g~;>nC?T<c[>f?@T>c[gO>oAAT@c[gOs]>oA@T>c[s`<>lCAT@c[s`<s]>fBAT@c[s`<a_;>d@AT@c[s`<c{;>LAT@c[s`<i|;>r<@T>c[o`<>NAT@c[o`<s]>N@T>c[ga<>nAAT@c[ga<s]>nA?T<wL>aD@T>wLs]>o;@T>wL__;>w@AT@wL__;}^>w@?T<__;>k>@T>__;ic<>p>AT@__;ic<s]>p>@T>__;e~;>k=AT@__;e~;s]>k=@T>__;g{;>y?AT@__;g{;s]>w?@T>__;}M>GAT@__;}Ms]>G@T>__;kd<>vCAT@__;kd<y^>vC@T>__;__;>v;AT@__;__;s]>o=AT@__;__;}^>fA@T>__;az;>WAT@__;az;ae<>W@T>__;cK>L@T>__;}^>oHAT@__;}^s]>t<AT@__;}^{^>kJAT@__;}^ke<>Z@T>__;m};>^AT@__;m};qy;>^@T>__;ed<>}>AT@__;ed<sS>mBAT@__;ed<}};>JAT@__;ed<wy;>jCAT@__;ed<m};>Z@T>__;_c<>rBAT@__;_c<s]>rB@T>__;ke<>`=AT@__;ke<k_<>`=@T>__;k_<>a=AT@__;k_<s]>a=?T<me<>k<@T>me<s]>jE@T>me<o_<>cCAT@me<o_<s]>_>AT@me<o_<wy;>u=@T>me<ge<>dCAT@me<ge<sb<>xBAT@me<ge<qb<>k?AT@me<ge<i|;>nB@T>me<w|;>eAAT@me<w|;i|;>eA@T>me<i};>cIAT@me<i};s]>}>AT@me<i};c};>c@AT@me<i};u~;>qAAT@me<i};qb<>q?AT@me<i};qd<>vB@T>me<wz;>sFAT@me<wz;s]>q=AT@me<wz;sb<>y>@T>me<{_<>`BAT@me<{_<s]>`B@T>me<ae<>g;AT@me<ae<s]>g;@T>me<ob<>jBAT@me<ob<}c<>jB@T>me<{a<>_=AT@me<{a<s]>_=@T>me<m};>~@AT@me<m};s]>i@AT@me<m};qb<>zBAT@me<m};k};>rCAT@me<m};g};>_<@T>me<e_;>vCAT@me<e_;s[>vC@T>me<u~;>pAAT@me<u~;qb<>rA@T>me<qb<>o=AT@me<qb<ce<>i=@T>me<ya<>}<AT@me<ya<s]>}<@T>me<k};>PAT@me<k};y{;>m;@T>me<ke<>f@AT@me<ke<s]>rBAT@me<ke<sb<>u>AT@me<ke<wz;>oAAT@me<ke<{_<>SAT@me<ke<wy;>b<AT@me<ke<q|;>t<AT@me<ke<o|;>e<AT@me<ke<{a<>]AT@me<ke<m};>k?AT@me<ke<cI>y<AT@me<ke<iH>u=AT@me<ke<qb<>kGAT@me<ke<i|;>jCAT@me<ke<{u;>qAAT@me<ke<es;>pAAT@me<ke<k};>fGAT@me<ke<ke<>aBAT@me<ke<qd<>~?AT@me<ke<g};>vA@T>me<qd<>iCAT@me<qd<s]>iC@T>me<_w;>_<AT@me<_w;s]>_<@T>me<g};>q?AT@me<g};sb<>o<?T<yu;>r;@T>yu;s]>r@@T>yu;ou;>y=AT@yu;ou;s]>}<?T<qx;>}A@T>qx;s]>q<@T>qx;od<>}=AT@qx;od<s]>y=@T>qx;{v;>i>AT@qx;{v;s]>NAT@qx;{v;ae<>J@T>qx;i};>HAT@qx;i};s]>H@T>qx;ae<>]AT@qx;ae<s]>d<AT@qx;ae<me<>wB@T>qx;iL>j?AT@qx;iLis;>j?@T>qx;yv;>e>AT@qx;yv;ae<>e>@T>qx;}b<>lBAT@qx;}b<wb<>lB@T>qx;{t;>c<AT@qx;{t;k[>g<@T>qx;a|;>UAT@qx;a|;ce<>S?T<cz;>{@@T>cz;s]>kI@T>cz;{v;>o=AT@cz;{v;ae<>o=@T>cz;ae<>nFAT@cz;ae<s]>nF@T>cz;cw;>}<AT@cz;cw;ae<>}<?T<s|;>sG@T>s|;{v;>s=AT@s|;{v;ae<>s=@T>s|;k|;>ZAT@s|;k|;{t;>Z@T>s|;{t;>_@AT@s|;{t;s]>w?@T>kLme<>OAT@kLme<ke<>O@T>kLi[>NAT@kLi[cB>x>AT@kLi[ke<>_A?T<az;>g>@T>az;s]>_G@T>az;{W>tCAT@az;{Ws]>tC@T>az;ae<>`@AT@az;ae<s]>`@@T>az;{u;>a>AT@az;{u;s]>_>@T>az;{t;>SAT@az;{t;me<>S@T>az;es;>g>AT@az;es;{u;>g>@T>az;qw;>q=AT@az;qw;ae<>q=@T>az;i_;>`>AT@az;i_;s]>b>@T>iLis;>n>AT@iLis;u~;>n>@T>iLqa<>}<AT@iLqa<u~;>q<?T<_z;>aW@T>_z;s]>}K@T>_z;ae<>qJAT@_z;ae<s]>qJ@T>_z;o~;>xCAT@_z;o~;ae<>xC@T>_z;{t;>}=AT@_z;{t;s]>_>?T<ob<>~S@T>ob<s]>rX@T>ob<o_<>c>AT@ob<o_<{t;>u<@T>ob<ic<>pAAT@ob<ic<s]>w<AT@ob<ic<cc<>fG@T>ob<gY>`>AT@ob<gYs]>`>@T>ob<is;>r?AT@ob<is;kd<>r?AT@ob<ge<me<>SAT@ob<ee<cI>x;@T>ob<{v;>k>AT@ob<{v;s]>g>AT@ob<_Xs]>`=AT@ob<_Xi};>_=@T>ob<e~;>o;AT@ob<e~;s]>o;@T>ob<iQ>e;AT@ob<iQcI>V@T>ob<k|;>a;AT@ob<k|;s]>a;@T>ob<_P>_>AT@ob<_Ps]>_>@T>ob<ae<>j=AT@ob<ae<s]>a<AT@ob<ae<}b<>p@@T>ob<oO>fAAT@ob<oOs]>r;AT@ob<oOgy;>x=@T>ob<_v;>pCAT@ob<_v;s]>pC@T>ob<g~;>m=AT@ob<g~;s]>q<@T>ob<me<>g=AT@ob<me<s]>s;AT@ob<ob<s]>GAT@ob<ob<ca<>J@T>ob<}c<>sEAT@ob<}c<s]>rIAT@ob<}c<o_<>{CAT@ob<}c<y};>VAT@ob<}c<ge<>PAT@ob<}c<c};>JAT@ob<}c<oO>kAAT@ob<}c<_v;>qCAT@ob<}c<kd<>w;AT@ob<}c<__;>c?AT@ob<}c<me<>q<AT@ob<}c<ib<>KAT@ob<}c<o|;>o@AT@ob<}c<m};>vBAT@ob<}c<c_;>m;AT@ob<}c<c|;>v>AT@ob<}c<{w;>o?AT@ob<}c<qw;>cAAT@ob<}c<m~;>]AT@ob<}c<ke<>bP@T>ob<ea<>iAAT@ob<ea<}b<>eA@T>ob<oy;>rAAT@ob<oy;g~;>rA@T>ob<o|;>e;AT@ob<o|;ie<>e;@T>ob<{a<>m>AT@ob<{a<s]>m>@T>ob<u~;>f=AT@ob<u~;kd<>x<@T>ob<c_;>|;AT@ob<c_;s]>|;@T>ob<ie<>GAT@ob<ie<s]>G@T>ob<g|;>~;AT@ob<g|;s]>~;@T>ob<eE>t>AT@ob<eEs]>t>@T>ob<_C>_>AT@ob<_C}c<>}=@T>ob<ca<>dAAT@ob<ca<s]>k=AT@ob<ca<ge<>z<AT@ob<ca<__;>b?AT@ob<ca<qx;>m;AT@ob<ca<o|;>tBAT@ob<ca<qC>hAAT@ob<ca<gb<>GAT@ob<ca<ke<>m@@T>ob<ke<>j;AT@ob<ke<ic<>dRAT@ob<ke<is;>DAT@ob<ke<_|;>VAT@ob<ke<cc<>_GAT@ob<ke<i|;>c<AT@ob<ke<k};>ZAT@ob<ke<{w;>n?AT@ob<ke<ke<>n>AT@ob<ke<a|;>a;AT@ob<ke<g};>|>AT@ob<ke<md<>q;AT@ob<ke<{_;>c;@T>ob<ga<>o>AT@ob<ga<s]>LAT@ob<" +
+			"ga<ic<>d;AT@ob<ga<md<>c?@T>ob<u[>dDAT@ob<u[s]>dD@T>ob<_a<>d?AT@ob<_a<o_<>i<AT@ob<_a<y_<>f<AT@ob<_a<ge<>lAAT@ob<_a<ee<>b>AT@ob<_a<{v;>p<AT@ob<_a<k|;>OAT@ob<_a<wy;>c?AT@ob<_a<io;>PAT@ob<_a<cc<>HAT@ob<_a<_a<>p;@T>ob<_>>I@T>ob<qd<>a;AT@ob<qd<s]>a;?T<}c<>k?@T>}c<s]>dD@T>}c<o_<>{CAT@}c<o_<{v;>m=AT@}c<o_<i};>n@AT@}c<o_<k|;>{>AT@}c<o_<wy;>cC@T>}c<y};>VAT@}c<y};s]>V@T>}c<ge<>o=AT@}c<ge<ke<>P@T>}c<_]>aBAT@}c<_]ae<>m?AT@}c<_]me<>c;@T>}c<c};>k;AT@}c<c};s]>k;@T>}c<}a<>t>AT@}c<}a<s]>t>@T>}c<_`;>o<AT@}c<_`;kc<>i<AT@}c<}Rs[>E@T>}c<ae<>x;AT@}c<ae<s]>x;@T>}c<oO>u@AT@}c<oOs]>q;AT@}c<oOgy;>w=@T>}c<_v;>qCAT@}c<_v;s]>qC@T>}c<kd<>w;AT@}c<kd<i};>w;@T>}c<__;>c?AT@}c<__;g{;>c?@T>}c<me<>z@AT@}c<me<{_<>|AAT@}c<me<ke<>h=AT@}c<me<qd<>ZAT@}c<me<_w;>_<@T>}c<ob<>u<AT@}c<ob<s]>u<@T>}c<o|;>WAT@}c<o|;ie<>W@T>}c<m};>vBAT@}c<m};md<>vB@T>}c<kx;>aAAT@}c<kx;{t;>aA@T>}c<cc<>i>AT@}c<cc<gt;>i>@T>}c<c_;>q;AT@}c<c_;s]>q;@T>}c<{t;>hAAT@}c<{t;s]>hA@T>}c<eb<>d<AT@}c<eb<qa<>c=AT@}c<eb<w|;>UAT@}c<eb<oa<>b=AT@}c<eb<yz;>_@AT@}c<eb<{w;>~?AT@}c<_Cs]>k;AT@}c<_C_]>w=AT@}c<_Cae<>p=AT@}c<_Ceb<>h<@T>}c<{w;>o?AT@}c<{w;s]>o?@T>}c<qw;>cAAT@}c<qw;s]>cA@T>}c<m~;>^AT@}c<m~;uN>j>AT@}c<m~;s[>]@T>}c<ke<>zOAT@}c<ke<sb<>a?AT@}c<ke<i};>hBAT@}c<ke<wy;>rCAT@}c<ke<ce<>b?AT@}c<ke<k};>v@AT@}c<i[eb<>}=AT@}c<i[gb<>|=@T>}c<kw;>j?AT@}c<kw;_]>j?@T>}c<g};>u>AT@}c<g};s]>u>?T<}y;>|[@T>}y;s]>`V@T>}y;_Y>fAAT@}y;_Ys]>fA@T>}y;cd<>|=AT@}y;cd<s]>|=@T>}y;g{;>}?AT@}y;g{;s]>s?@T>}y;c{;>a@AT@}y;c{;s]>w=@T>}y;i};>y=AT@}y;i};X>y=@T>}y;ae<>lPAT@}y;ae<s]>`P@T>}y;}c<>t?AT@}y;}c<s]>t?@T>}y;}y;>j=AT@}y;}y;s]>j=@T>}y;wy;>_=AT@}y;wy;s]>y;@T>}y;ce<>wCAT@}y;ce<ae<>wC@T>}y;qw;>y?AT@}y;qw;ae<>y?@T>}y;X>h?AT@}y;Xs]>h?@T>ea<ic<>CAT@ea<ic<s]>j;@T>ea<ge<>h<AT@ea<ge<qc<>h<@T>ea<{};>y;AT@ea<{};s]>y;@T>ea<{W>v@AT@ea<{Ws]>v@@T>ea<_P>oAAT@ea<_P{t;>oA@T>ea<qc<>i<AT@ea<qc<ce<>i<@T>ea<u~;>l=AT@ea<u~;ae<>l=@T>ea<}b<>k@AT@ea<}b<wb<>i@@T>ea<i|;>xCAT@ea<i|;ae<>i;AT@ea<i|;{t;>nAAT@ea<i|;w^>|=@T>ea<i_;>i=AT@ea<i_;s]>i=?T<qq;>g?@T>qq;s]>a<?T<{y;>~C@T>{y;s]>hF@T>{y;qa<>o;AT@{y;qa<ae<>o;@T>{y;ae<>r;AT@{y;ae<s]>r;@T>{y;ia<>i>AT@{y;ia<o_<>i>@T>{y;qc<>`?AT@{y;qc<ae<>f??T<yy;>yF@T>yy;s]>aB@T>yy;ge<>};AT@yy;ge<o{;>};@T>yy;ae<>m@AT@yy;ae<s]>m@@T>yy;ka<>l>AT@yy;ka<ge<>l>@T>yy;u~;>t=AT@yy;u~;s]>t=@T>yy;es;>c<AT@yy;es;s]>c<@T>cLs]>y=@T>cLw[>LAT@cLw[qc<>L@T>cLke<>]AT@cLke<cc<>]AT@cLu`<{v;>u?AT@cLu`<mw;>t@@T>cLB>|AAT@cLBg~;>|A?T<aL>mB@T>aLs]>oB?T<_|;>p@@T>_|;s]>~P@T>_|;kQ>y;AT@_|;kQu~;>a;@T>_|;ae<>]AT@_|;ae<s]>Z@T>_|;gz;>q<AT@_|;gz;s]>q<@T>_|;}M>p<AT@_|;}Ms]>p<@T>_|;ce<>g;AT@_|;ce<ae<>QAT@_|;ce<iH>MAT@_|;ce<}d<>e?@T>_|;c_<>HAT@_|;c_<m~;>H@T>_|;gD>sAAT@_|;gDs]>sA@T>_|;m~;>u@AT@_|;m~;k~;>u@AT@_|;ca<s]>}@AT@_|;ca<ca<>~?@T>_|;ga<>fFAT@_|;ga<s]>hHAT@_|;ga<{t;>_<?T<_d<>u@@T>_d<s]>s<@T>_d<{v;>u?AT@_d<{v;ae<>u?@T>_d<cc<>s;AT@_d<cc<_c<>s;@T>_d<ke<>~@AT@_d<ke<ae<>z@?T<wy;>zE@T>wy;s]>n>@T>wy;sS>rCAT@wy;sSsb<>rC@T>wy;ae<>`<AT@wy;ae<s]>~;@T>wy;gx;>e?AT@wy;gx;{t;>e?@T>wy;{t;>zAAT@wy;{t;s]>zA?T<uy;>s=@T>iq;iq;>z@AT@iq;iq;s]>z@@T>iq;q|;>{?AT@iq;q|;s]>{??T<ww;>_A@T>ww;s]>_A?T<sK>mD@T>sKs]>mD?T<sy;>_;@T>sy;qy;>_;AT@sy;qy;ae<>T?T<oy;>vL@T>oy;s]>nC@T>oy;ge<>wAAT@oy;ge<s]>wA@T>oy;ae<>OAT@oy;ae<is;>C@T>oy;g~;>rAAT@oy;g~;s]>rA@T>oy;{t;>pBAT@oy;{t;me<>pB@T>my;ky;>eAAT@my;ky;ae<>eA@T>my;}y;>fAAT@my;}y;ae<>fA?T<s`<>hB@T>s`<s]>~D@T>s`<o_<>tAAT@s`<o_<ae<>rB@T>s`<a_;>hBAT@s`<a_;{v;>y<AT@s`<a_;k|;>lBAT@s`<a_;iz;>f;@T>s`<c{;>FAT@s`<c{;ae<>F@T>s`<wz;>m<AT@s`<wz;ae<>m<@T>s`<uz;>yBAT@s`<uz;ae<>yBAT@s`<k|;ae<>q;AT@s`<k|;c_;>f=AT@s`<ae<s]>M@T>s`<s|;>s=AT@s`<s|;{v;>s=@T>s`<}c<>m?AT@s`<}c<{|;>i=@T>s`<qb<>FAT@s`<qb<}c<>F@T>s`<i|;>r<AT@s`<i|;ae<>r<@T>s`<m~;>JAT@s`<m~;o_<>J@T>s`<i[>n?AT@s`<i[c{;>SAT@s`<i[mI>RAT@s`<i[m~;>f;AT@s`<__<s]>o;@T>{p;s]>O?T<ib<>nB@T>ib<ae<>nBAT@ib<ae<s]>nB?T<cK>e?@T>cKs]>y>@T>cKgY>qBAT@cKgYs]>qB@T>cKe~;>pBAT@cKe~;s]>OAT@cKe~;e~;>r@?T<}^>dG@T>}^s]>tNAT@}^o_<kd<>mAAT@}^o_<m~;>bC@T>}^ae<>e;AT@}^ae<s]>e;AT@}^{^s]>s?AT@}^{^o_<>^AT@}^{^a_;>p=AT@}^{^sb<>p<AT@}^{^kv;>q;AT@}^{^k{;>u@AT@}^{^w|;>fAAT@}^{^oU>o>AT@}^{^k|;>vAAT@}^{^ae<>a@AT@}^{^{^>XAT@}^{^kz;>{>AT@}^{^me<>s>AT@}^{^qx;>aCAT@}^{" +
+			"^_z;>FAT@}^{^_|;>qCAT@}^{^uy;>j=AT@}^{^q|;>JAT@}^{^o|;>JAT@}^{^ay;>l=AT@}^{^ce<>c=AT@}^{^iH>{<AT@}^{^gx;>`;AT@}^{^i|;>j<AT@}^{^{t;>v<AT@}^{^cx;>p;AT@}^{^}Z>^AT@}^{^qw;>j<AT@}^{^ke<>t>AT@}^{^ga<>v>AT@}^{^e?>`?AT@}^{^kw;>x@AT@}^{^a|;>RAT@}^{^aw;>r=AT@}^{^}d<>k;AT@}^{^o[>x<AT@}^{^w^>y<@T>}^ke<>Z?T<}J>[@T>}Js]>[?T<yJ>{>@T>yJ}d<>k=AT@yJ}d<c_;>k=@T>iy;s]>]@T>iy;{v;>e;AT@iy;{v;ae<>H@T>iy;ae<>`FAT@iy;ae<s]>lCAT@iy;ae<me<>`;@T>iy;me<>VAT@iy;me<ke<>V@T>iy;{t;>y>AT@iy;{t;me<>y>?T<wJ>qF@T>wJs]>_C@T>wJwb<>_=AT@wJwb<s]>_=?T<kc<>v=@T>kc<s]>|@@T>kc<sb<>q;AT@kc<sb<s]>q;AT@kc<}c<kx;>aAAT@kc<}c<{t;>hA?T<qc<>C@T>qc<s]>R@T>qc<o_<>s=AT@qc<o_<oU>q;AT@qc<o_<k|;>i<@T>qc<y_<>z>AT@qc<y_<o_<>d<AT@qc<y_<u^>C@T>qc<ge<>z=AT@qc<ge<s]>v?@T>qc<ee<>w?AT@qc<ee<s]>w?@T>qc<oU>p;AT@qc<oUs]>p;@T>qc<s_<>l<AT@qc<s_<{t;>l<@T>qc<ae<>EAT@qc<ae<s]>K@T>qc<_c<>{<AT@qc<_c<kH>{<@T>qc<mx;>_<AT@qc<mx;ae<>_<@T>qc<}b<>u<AT@qc<}b<wb<>i<@T>qc<{t;>k>AT@qc<{t;me<>k>AT@qc<ca<w_<>z?AT@qc<ca<u^>wA@T>qc<ke<>|IAT@qc<ke<ic<>n@AT@qc<ke<sb<>a?AT@qc<ke<cP>h@AT@qc<ke<ae<>_?AT@qc<ke<kH>b?AT@qc<ke<cc<>~C@T>qc<}=>YAT@qc<}=u[>Y?T<oJ>V?T<gy;>lM@T>gy;s]>~A@T>gy;q]>v<AT@gy;q]ae<>v<AT@gy;g{;s]>h<AT@gy;g{;ae<>o>@T>gy;ae<>zDAT@gy;ae<s]>zD@T>ey;{t;>HAT@ey;{t;s]>H?T<cy;>`<@T>cy;s]>p=@T>cy;wz;>sAAT@cy;wz;s]>sA@T>cy;ke<>k=AT@cy;ke<wz;>k=@T>cy;cw;>jCAT@cy;cw;s]>jC?T<ad<>`<@T>ad<s]>D@T>ad<i};>x>AT@ad<i};s]>x>?T<q|;>_;@T>q|;s]>f@@T>q|;q]>qAAT@q|;q]cF>qA@T>q|;uY>}=AT@q|;uYs]>}=@T>q|;sb<>TAT@q|;sb<s]>P@T>q|;w|;>{=AT@q|;w|;s]>{=AT@q|;uz;ae<>l;@T>q|;ae<>e@AT@q|;ae<s]>e@@T>q|;iz;>XAT@q|;iz;s]>X@T>q|;me<>P@T>q|;wc<>q@AT@q|;wc<s]>q@@T>q|;io;>uAAT@q|;io;s]>uA@T>q|;c_;>y<AT@q|;c_;s]>y<@T>q|;i|;>lKAT@q|;i|;s]>bJ@T>q|;ie<>d;@T>q|;{t;>v@AT@q|;{t;s]>`?@T>q|;m@>^AT@q|;m@s]>^@T>q|;g};>hBAT@q|;g};s]>hB?T<o|;>G@T>o|;s]>R@T>o|;oz;>p>AT@o|;oz;ae<>p>@T>o|;iz;>o?AT@o|;iz;{t;>o?@T>o|;o|;>i=AT@o|;o|;ie<>{=@T>o|;i|;>o=AT@o|;i|;s]>~<AT@o|;i|;{t;>o<@T>o|;ie<>bFAT@o|;ie<s]>q<AT@o|;ie<i};>NAT@o|;ie<m};>|;AT@o|;ie<i|;>~<AT@o|;ie<g|;>y<AT@o|;ie<{t;>~KAT@o|;ie<ax;>p;AT@o|;ie<a|;>m=?T<ay;>hN@T>ay;s]>}=@T>ay;mb<>`CAT@ay;mb<ke<>`C@T>ay;uz;>z>AT@ay;uz;s]>nHAT@ay;uz;uz;>e@@T>ay;ae<>j<AT@ay;ae<s]>j<@T>ay;ie<>dCAT@ay;ie<q?>dC@T>ay;k~;>}>AT@ay;k~;s]>}>@T>ay;uZ>zBAT@ay;uZs]>zB?T<o};>bB@T>o};s]>fB?T<wx;>{@@T>wx;gd<>v=AT@wx;gd<s]>v=@T>wx;ae<>_AAT@wx;ae<s]>_A@T>wx;qb<>_;AT@wx;qb<gd<>_;?T<wI>Z@T>wIs]>X@T>_b<{s;>s;AT@_b<{s;y^>s;?T<a[>d@@T>a[s]>nA@T>a[_O>UAT@a[_Ok~;>Y@T>a[kd<>LAT@a[kd<k~;>TAT@a[}^s]>f;AT@a[}^ae<>e;?T<{a<>_R@T>{a<s]>_G@T>{a<eb<>m>AT@{a<eb<s]>m>@T>{a<k_<>u?AT@{a<k_<s]>u??T<oI>d<@T>oIs]>f?@T>oI{W>t>AT@oI{Ws]>h?@T>oIg~;>o>AT@oIg~;s]>s<?T<y^>~@@T>y^s]>gD@T>y^o_<>g;AT@y^o_<k|;>r?AT@y^o_<wy;>c=AT@y^o_<{t;>_=AT@y^a_;w|;>~;AT@y^a_;{t;>_;@T>y^is;>b=AT@y^is;ke<>t<@T>y^sb<>oBAT@y^sb<ae<>kB@T>y^sW>w?AT@y^sW{W>w?@T>y^e~;>vCAT@y^e~;s]>vC@T>y^qa<>hCAT@y^qa<{W>hC@T>y^w|;>nCAT@y^w|;s]>nC@T>y^k|;>g=AT@y^k|;{t;>g=@T>y^ae<>c;AT@y^ae<s]>c;@T>y^{^>vCAT@y^{^s]>vC@T>y^_v;>qAAT@y^_v;a|;>qAAT@y^me<{a<>_=AT@y^me<ke<>v=AT@y^}c<ae<>x;AT@y^}c<ob<>q;@T>y^wy;>j=AT@y^wy;{t;>j=@T>y^{t;>p=AT@y^{t;me<>`=@T>y^kB>p;AT@y^kBs]>j;@T>y^ke<>n;AT@y^ke<sb<>nBAT@y^ke<m};>m<@T>y^i_;>]AT@y^i_;s]>]@T>y^gw;>hAAT@y^gw;s]>jA@T>y^X>_?AT@y^Xs]>_?@T>y^k~;>k<AT@y^k~;{W>o;?T<mI>P@T>mIi[>HAT@mIi[s]>H?T<ux;>cK@T>ux;s]>uI@T>ux;{t;>g;AT@ux;{t;s]>g;AT@ux;aw;s]>S@T>u_<u^>s>AT@u_<u^qa<>s>@T>u_<}d<>h>AT@u_<}d<c_;>h>?T<iI>c?@T>iIs]>g<?T<wc<>eA@T>wc<s]>{H@T>wc<ge<>o?AT@wc<ge<a|;>c>@T>wc<mb<>q=AT@wc<mb<s]>q=@T>wc<sb<>UAT@wc<sb<s]>U@T>wc<{v;>fBAT@wc<{v;yv;>tC@T>wc<{};>k;AT@wc<{};s]>k;@T>wc<kt;>dBAT@wc<kt;s]>dB@T>wc<kv;>v=AT@wc<kv;s]>v=@T>wc<k{;>h=AT@wc<k{;ae<>h=@T>wc<{U>^AT@wc<{Us]>^@T>wc<cd<>k@AT@wc<cd<s]>k@@T>wc<c};>j<AT@wc<c};s]>j<@T>wc<yz;>lCAT@wc<yz;ae<>lC@T>wc<{_<>XAT@wc<{_<s]>X@T>wc<ae<>n;AT@wc<ae<wc<>n<@T>wc<{^>d<AT@wc<{^s]>b<@T>wc<kO>p;AT@wc<kOs]>p;@T>wc<kz;>v>AT@wc<kz;ae<>x>@T>wc<q~;>yAAT@wc<q~;qa<>XAT@wc<q~;wc<>}?@T>wc<qM>fBAT@wc<qMs]>fBAT@wc<kd<s]>i;AT@wc<kd<}_;>q>AT@wc<kd<y^>d@@T>wc<me<>e<AT@wc<me<ke<>e<@T>wc<az;>s<AT@wc<az;s]>s<@T>wc<uy;>k=AT@wc<uy;ae<>k=@T>wc<sy;>TAT@wc<sy;qy;>T@T>wc<s`<>dBAT" +
+			"@wc<s`<s]>dB@T>wc<}^>u>AT@wc<}^s]>s>@T>wc<ay;>`CAT@wc<ay;uz;>`C@T>wc<wc<>_;AT@wc<wc<s]>{EAT@wc<wc<a|;>xC@T>wc<ed<>oAAT@wc<ed<ed<>c@@T>wc<_c<>w>AT@wc<_c<s]>w>@T>wc<u~;>w?AT@wc<u~;s]>sGAT@wc<u~;X>JAT@wc<u~;k_<>|@@T>wc<io;>g<AT@wc<io;s]>EAT@wc<io;ce<>{>@T>wc<c_<>y<AT@wc<c_<s]>y<@T>wc<}Z>{;AT@wc<}Zs]>{;@T>wc<k};>SAT@wc<k};s]>S@T>wc<uw;>g=AT@wc<uw;ae<>g=@T>wc<m~;>hHAT@wc<m~;k~;>hH@T>wc<ca<>_@AT@wc<ca<s]>u=@T>wc<k[>f;AT@wc<k[yH>{=AT@wc<k[{w;>zA@T>wc<_a<>c?AT@wc<_a<s]>c?@T>wc<e?>vCAT@wc<e?s]>vC@T>wc<a|;>rCAT@wc<a|;s]>xC@T>wc<aw;>k;AT@wc<aw;ae<>k;@T>wc<u`<>vCAT@wc<u`<c|;>vC@T>wc<s[>q<AT@wc<s[c_;>s;AT@wc<md<s]>};AT@wc<md<qy;>[@T>wc<X>}<AT@wc<Xme<>w<?T<gI>|;@T>gIs]>rA@T>gIio;>m>AT@gIio;ce<>m>?T<m};>q>@T>m};s]>iK@T>m};y{;>y@AT@m};y{;s]>y@AT@m};y{;qy;>hCAT@m};y{;a|;>iC@T>m};qy;>fJAT@m};qy;ae<>nH@T>m};i};>~BAT@m};i};s]>~B@T>m};wz;>uBAT@m};wz;s]>uB@T>m};qx;>_BAT@m};qx;ae<>a@@T>m};o};>vCAT@m};o};s]>vC@T>m};wc<>_@AT@m};wc<s]>}?@T>m};ce<>j;AT@m};ce<ke<>v@AT@m};ce<qd<>s<@T>m};io;>dCAT@m};io;ce<>dC@T>m};qb<>dKAT@m};qb<s]>pBAT@m};qb<ae<>c>AT@m};qb<ce<>lGAT@m};qb<}b<>i?AT@m};qb<i@>h?@T>m};y|;>a<AT@m};y|;ce<>t?AT@m};y|;ca<>cB@T>m};k};>rCAT@m};k};y|;>rC@T>m};ke<>{<AT@m};ke<k};>o<@T>m};kw;>s=AT@m};kw;ae<>s=@T>m};g};>oMAT@m};g};qb<>oMAT@m};md<q]>b<AT@m};md<ke<>c<@T>m};}d<>o=AT@m};}d<s]>o=?T<ox;>|>@T>ox;s]>r?@T>ed<s]>rG@T>ed<ge<>i;AT@ed<ge<qb<>H@T>ed<{X>h;AT@ed<{Xkd<>t=@T>ed<sb<>vKAT@ed<sb<s]>zCAT@ed<sb<ge<>xB@T>ed<{v;>uBAT@ed<{v;yv;>uB@T>ed<cd<>w;AT@ed<cd<s]>u;@T>ed<sS>mBAT@ed<sSsb<>mB@T>ed<ia<>c;AT@ed<ia<s]>c;@T>ed<}};>JAT@ed<}};kQ>J@T>ed<g~;>m@AT@ed<g~;s]>m@@T>ed<me<>q?AT@ed<me<k};>c@AT@ed<me<ke<>C@T>ed<qx;>s;AT@ed<qx;ae<>s;@T>ed<az;>i<AT@ed<az;s]>o;@T>ed<}y;>q=AT@ed<}y;s]>q=@T>ed<wy;>hFAT@ed<wy;s]>d<AT@ed<wy;sS>rC@T>ed<m};>g?AT@ed<m};qy;>e>@T>ed<ed<>nCAT@ed<ed<cd<>g<AT@ed<ed<ia<>c;AT@ed<ed<g~;>g?AT@ed<ed<ed<>xCAT@ed<ed<ca<>xC@T>ed<{w;>c@AT@ed<{w;s]>i<AT@ed<{w;oz;>Z@T>ed<ca<>zBAT@ed<ca<s]>zB@T>ed<k~;>`;AT@ed<k~;s]>`;?T<cI>n>@T>cIs]>`;@T>cIkv;>u=AT@cIkv;s]>u=@T>cIqx;>MAT@cIqx;ae<>M@T>cIk};>h@AT@cIk};s]>h@?T<_c<>m?@T>_c<s]>e=@T>_c<q]>h?AT@_c<q]i|;>|<AT@_c<q]g|;>O@T>_c<o_<>dAAT@_c<o_<s]>dA@T>_c<ic<>qAAT@_c<ic<s]>u@@T>_c<is;>x?AT@_c<is;s]>_BAT@_c<is;ic<>zEAT@_c<is;sb<>n<AT@_c<is;c_;>y<AT@_c<is;}b<>o@AT@_c<is;i|;>d?AT@_c<is;{t;>xAAT@_c<is;_C>s?AT@_c<is;ke<>e>AT@_c<is;a|;>`CAT@_c<is;__<>T@T>_c<ge<>{?AT@_c<ge<i|;>{?@T>_c<ab<>VAT@_c<ab<od<>V@T>_c<ob<>g@AT@_c<ob<s]>g@@T>_c<_c<>iAAT@_c<_c<is;>J@T>_c<ce<>u=AT@_c<ce<i|;>IAT@_c<ce<ke<>w@@T>_c<io;>q<AT@_c<io;s]>q<@T>_c<kH>c?AT@_c<kHs]>c?@T>_c<c_;>}@AT@_c<c_;s]>}@@T>_c<i|;>v@AT@_c<i|;ob<>d>AT@_c<i|;e|;>LAT@_c<i|;g|;>f;@T>_c<}d<>rBAT@_c<}d<s]>rB@T>_c<}v;>vCAT@_c<}v;kw;>vC?T<ce<>rL@T>ce<s]>lGAT@ce<o_<qS>o=AT@ce<o_<kb<>n=@T>ce<qa<>};AT@ce<qa<q[>};@T>ce<c};>PAT@ce<c};s]>P@T>ce<a_<>s<AT@ce<a_<s]>s<@T>ce<qz;>XAT@ce<qz;s]>X@T>ce<ae<>iGAT@ce<ae<s]>uEAT@ce<ae<qa<>e?AT@ce<ae<mc<>z;@T>ce<k`<>bAAT@ce<k`<ir;>bA@T>ce<wc<>o;AT@ce<wc<s]>o;@T>ce<q[>}<AT@ce<q[ke<>Z@T>ce<iH>d?AT@ce<iHob<>d?@T>ce<}b<>^AT@ce<}b<wb<>j;AT@ce<i|;ob<>IAT@ce<{t;ko;>F@T>ce<mB>w<AT@ce<mBs]>w<@T>ce<y@>KAT@ce<y@qa<>d@AT@ce<y@{z;>_>@T>ce<i@>zBAT@ce<i@s]>dC@T>ce<ca<>^AT@ce<ca<s]>r<@T>ce<ke<>x;AT@ce<ke<s]>e=AT@ce<ke<kt;>z@AT@ce<ke<e~;>_>AT@ce<ke<us;>SAT@ce<ke<ir;>_AAT@ce<ke<w~;>~;AT@ce<ke<qd<>p?AT@ce<ke<__<>q=@T>ce<a@>n;AT@ce<a@s]>n;@T>ce<_a<>l@AT@ce<_a<s]>l@@T>ce<qd<>jDAT@ce<qd<s]>vAAT@ce<qd<sb<>a;AT@ce<qd<c|;>p;AT@ce<qd<k};>{@AT@ce<qd<ca<>EAT@ce<qd<u[>`>AT@ce<qd<__<>d<@T>ce<s[>vBAT@ce<s[s]>vB@T>ce<md<>_<AT@ce<md<ke<>};@T>ce<{_;>|;AT@ce<{_;ke<>|;@T>ce<}d<>e?AT@ce<}d<ob<>e?@T>ce<]>l?AT@ce<]qa<>j??T<e_;>x;@T>e_;od<>_=AT@e_;od<{v;>N@T>e_;kt;>a=AT@e_;kt;s]>a=AT@e_;{^cc<>i=AT@e_;{^mB>v=@T>e_;ad<>z@AT@e_;ad<s]>z@@T>e_;o};>g?AT@e_;o};s]>g?@T>e_;wc<>bIAT@e_;wc<s]>|GAT@e_;wc<kt;>dBAT@e_;wc<cd<>g?@T>e_;qb<>y=AT@e_;qb<ce<>a=AT@e_;sc<s]>{<AT@e_;sc<qc<>b=@T>e_;m~;>h<AT@e_;m~;k~;>h<@T>e_;_a<>h>AT@e_;_a<s]>h>@T>e_;m_<>oHAT@e_;m_<s]>kG?T<u~;>dM@T>u~;s]>v>@T>u~;q]>}@AT@u~;q]s]>{>AT@u~;q]uz;>R@T>u~;o_<>j;AT@u~;o_<_a<>p;@T>u~;od<>X@T>u~;qY>_=AT@u~;qYme<>_=@T>u~;is;>iFAT@u~;is;o_<>" +
+			"yBAT@u~;is;ke<>k;AT@u~;mb<{t;>C@T>u~;sW>q;AT@u~;sW{W>q;AT@u~;qWs]>z;@T>u~;mW>x;AT@u~;mWc_;>p;@T>u~;e~;>jBAT@u~;e~;s]>jB@T>u~;qa<>f@AT@u~;qa<ae<>z;AT@u~;qa<_~;>Q@T>u~;gv;>{;AT@u~;gv;ae<>{;@T>u~;w|;>vBAT@u~;w|;s]>n;AT@u~;w|;{t;>x@@T>u~;oU>s=AT@u~;oU{t;>_<@T>u~;uT>p>AT@u~;uTge<>p>@T>u~;kT>`AAT@u~;kTs]>`AAT@u~;gd<s]>I@T>u~;}_;>yBAT@u~;}_;s]>k@AT@u~;wQkO>x<AT@u~;wQi~;>o<@T>u~;uz;>g;AT@u~;uz;ae<>g;@T>u~;aQ>UAT@u~;aQuz;>U@T>u~;ae<>YAT@u~;ae<wz;>p=@T>u~;g~;>q=AT@u~;g~;s]>n@AT@u~;g~;e~;>uE@T>u~;c~;>sCAT@u~;c~;s]>uC@T>u~;iz;>NAT@u~;iz;s]>N@T>u~;}M>vCAT@u~;}Ms]>vC@T>u~;kd<>vFAT@u~;kd<s]>kEAT@u~;kd<}_;>`BAT@u~;kd<i};>`=AT@u~;kd<k]>n@AT@u~;kd<}y;>|=@T>u~;me<>]AT@u~;me<s]>wBAT@u~;me<i};>EAT@u~;me<ke<>h=AT@u~;qx;ae<>UAT@u~;qx;a|;>m;@T>u~;}c<>o<AT@u~;}c<s]>u?AT@u~;}c<mI>W@T>u~;}y;>x@AT@u~;}y;ae<>x@AT@u~;yy;u~;>t=@T>u~;_|;>sBAT@u~;_|;c_<>HAT@u~;_|;m~;>q@@T>u~;wy;>m?AT@u~;wy;s]>w>AT@u~;cKgY>qBAT@u~;cKe~;>pB@T>u~;q|;>UAT@u~;q|;c_;>_=AT@u~;q|;i|;>x>AT@u~;q|;m@>`;@T>u~;o|;>MAT@u~;o|;s]>Q@T>u~;wc<>w=AT@u~;wc<s]>w=@T>u~;_c<>vJAT@u~;_c<s]>nDAT@u~;_c<o_<>dA@T>u~;ce<>b@AT@u~;ce<qd<>|?@T>u~;u~;>lNAT@u~;u~;s]>m?AT@u~;u~;uT>j?AT@u~;u~;me<>EAT@u~;u~;qx;>`;AT@u~;u~;s`<>x;AT@u~;u~;q|;>`;AT@u~;u~;_c<>rBAT@u~;u~;ce<>hCAT@u~;u~;wZ>]AT@u~;u~;md<>|>AT@u~;u~;k~;>t;@T>u~;qb<>f>AT@u~;qb<s]>j?@T>u~;{u;>i;AT@u~;{u;ke<>l;AT@u~;{u;{_;>k=@T>u~;{t;>w;@T>u~;c_<>e?AT@u~;c_<qb<>i<@T>u~;uu;>FAT@u~;uu;_t;>F@T>u~;es;>oAAT@u~;es;gH>mA@T>u~;k};>XAT@u~;k};qx;>X@T>u~;_A>k>AT@u~;_As]>k>@T>u~;m~;>kEAT@u~;m~;k~;>aE@T>u~;i~;>i=AT@u~;i~;o_<>q;@T>u~;ca<>nCAT@u~;ca<s]>j@AT@u~;ca<c_;>Q@T>u~;k[>~=AT@u~;k[s]>tCAT@u~;k[is;>m<AT@u~;k[mW>g=AT@u~;k[g~;>TAT@u~;k[}c<>UAT@u~;k[c_;>|;@T>u~;ke<>fCAT@u~;ke<cc<>xCAT@u~;ga<}b<>~;@T>u~;u^>r>AT@u~;u^qa<>r>@T>u~;a|;>s@AT@u~;a|;ae<>_;AT@u~;a|;ce<>m=@T>u~;wZ>]AT@u~;wZm@>]@T>u~;s[>bCAT@u~;s[q]>jC@T>u~;md<>PAT@u~;md<s]>x=AT@u~;md<q]>yBAT@u~;md<od<>hAAT@u~;md<ic<>g>AT@u~;md<qx;>a=AT@u~;md<ke<>f>AT@u~;md<a|;>|=AT@u~;md<{_;>g=@T>u~;{_;>e;AT@u~;{_;s]>uAAT@u~;{_;ke<>l>@T>u~;}d<>g>AT@u~;}d<s]>V@T>u~;k_<>`=AT@u~;k_<sW>`=@T>u~;k~;>pHAT@u~;k~;s]>KAT@u~;k~;cy;>nCAT@u~;k~;cD>jAAT@u~;k~;mw;>}<AT@u~;Bs]>iAAT@u~;Bg~;>v??T<w~;>z?@T>w~;s]>}E@T>w~;o_<>tAAT@w~;o_<{t;>tA@T>w~;ic<>sAAT@w~;ic<s]>};AT@w~;ic<cc<>i;@T>w~;w{;>e>AT@w~;w{;u{;>c>@T>w~;g_;>WAT@w~;g_;c~;>WAT@w~;is;ge<>}<AT@w~;is;ke<>j=@T>w~;ge<>~BAT@w~;ge<s]>lA@T>w~;sb<>kAAT@w~;sb<s]>kAAT@w~;qa<q]>t?AT@w~;qa<X>c?@T>w~;w|;>x@AT@w~;w|;ce<>t?@T>w~;oU>w@AT@w~;oUae<>s@@T>w~;c{;>o?AT@w~;c{;{t;>o?@T>w~;{[>i?AT@w~;{[g_;>i?@T>w~;sQ>VAT@w~;sQmd<>V@T>w~;k|;>eAAT@w~;k|;{t;>eA@T>w~;ia<>pCAT@w~;ia<s]>rC@T>w~;g~;>i>AT@w~;g~;s]>a<@T>w~;c~;>cBAT@w~;c~;s]>c>AT@w~;c~;i~;>L@T>w~;ab<>|;AT@w~;ab<od<>Y@T>w~;me<>{>AT@w~;me<m};>RAT@w~;me<ke<>R@T>w~;qx;>h<AT@w~;qx;s]>h<@T>w~;wc<>tCAT@w~;wc<m~;>tC@T>w~;_c<>VAT@w~;_c<ab<>V@T>w~;w~;>a?AT@w~;w~;c~;>_?@T>w~;q[>~;AT@w~;q[s]>~;@T>w~;cc<>j=AT@w~;cc<_c<>n=@T>w~;{t;>GAT@w~;{t;s]>GAT@w~;c_<s]>Q@T>w~;cD>t<AT@w~;cDg_;>t<AT@w~;}_<mb<>_;AT@w~;}_<eH>h;@T>w~;{@>h=AT@w~;{@qc<>h=AT@w~;sm;s]>~AAT@w~;sm;qm;>mA@T>w~;m~;>~LAT@w~;m~;s]>pCAT@w~;m~;k~;>lKAT@w~;m~;B>q?@T>w~;i~;>v>AT@w~;i~;c~;>j?@T>w~;ca<>p;AT@w~;ca<ke<>p;@T>w~;k[>r?AT@w~;k[yH>d>@T>w~;ke<>x?AT@w~;ke<ic<>xAAT@w~;ke<is;>mAAT@w~;ke<ga<>p?@T>w~;qd<>z>AT@w~;qd<s]>z>@T>w~;__<>y@AT@w~;__<od<>JAT@w~;__<m~;>kCAT@w~;__<md<>x;@T>w~;md<>l;AT@w~;md<od<>[@T>w~;{_;>_<AT@w~;{_;md<>o;@T>w~;}d<>q;AT@w~;}d<ke<>a;AT@w~;w^ed<>_;AT@w~;w^q[>`;@T>w~;B>_=AT@w~;Bs]>_=?T<uH>iA@T>uHs]>iA?T<q[>fI@T>q[s]>dG@T>q[m};>`;AT@q[m};qy;>`;@T>q[ke<>w<?T<io;>kA@T>io;s]>q>@T>io;wL>YAT@io;wLs]>Y@T>io;ca<>m>AT@io;ca<c{;>o>?T<_[>{=@T>_[a@>a=AT@_[a@_a<>a=?T<iH>j>@T>iHge<>g<AT@iHge<s]>g<@T>iHob<>d?AT@iHob<ca<>d?@T>iHwc<>hAAT@iHwc<s]>hA@T>iHed<>{<AT@iHed<me<>{<@T>iHke<>e;AT@iHke<s]>a<AT@gH_Vq]>wCAT@gH_V_c<>vC?T<yv;>{O@T>yv;s]>yO@T>yv;ae<>N@T>yv;ca<>u@AT@yv;ca<s]>u@@T>yv;__<>xCAT@yv;__<s]>xC?T<wd<>~E@T>wd<ge<>d>AT@wd<ge<k{;>sAAT@wd<ge<wd<>f=AT@wd<ge<{t;>zB@T>wd<_U>p=AT@wd<_Us]>p=AT@wd<{t;ca<>RAT@wd<qe<kx;>c<AT@wd<qe<kw;>d<@T>wd<ca<>b=AT@wd<ca<gb<>b=?T<w_<>|>@T>w_<s]>wC@T>w_<ic<>|BAT@w_<ic<s]>|B@T>w_<{w;>z?" +
+			"AT@w_<{w;ae<>z?@T>eHic<>t;AT@eHic<s]>t;?T<s};>z?@T>s};s]>j?@T>s};me<>_>AT@s};me<s]>_>@T>s};_a<>r>AT@s};_a<me<>r>?T<cp;>aD@T>cp;s]>eC?T<mx;>eM@T>mx;s]>sH@T>mx;ae<>o<AT@mx;ae<s]>o<?T<qb<>j=@T>qb<s]>jK@T>qb<c};>}@AT@qb<c};s]>}@@T>qb<wb<>g@AT@qb<wb<s]>g@@T>qb<gd<>_;AT@qb<gd<s]>_;@T>qb<_`;>wAAT@qb<_`;kc<>wA@T>qb<ae<>c>AT@qb<ae<s]>c>@T>qb<}c<>r=AT@qb<}c<{|;>j=@T>qb<ce<>jDAT@qb<ce<c};>RAT@qb<ce<qz;>XAT@qb<ce<wc<>o;AT@qb<ce<mB>w<AT@qb<ce<a@>n;AT@qb<ce<_a<>~?AT@qb<ce<qd<>|>AT@qb<ce<s[>vB@T>qb<}b<>i?AT@qb<}b<es;>c?@T>qb<i@>h?AT@qb<i@s]>h?AT@qb<ke<s]>`<AT@qb<ke<c};>w=@T>{Geb<>EAT@{Geb<gv;>E@T>{Ggb<>q?AT@{Ggb<}w;>g?@T>{Gca<>b>AT@{Gca<i[>b>?T<wG>Z@T>wGke<>RAT@wGke<c};>R@T>kx;s]>xF@T>kx;{v;>_;AT@kx;{v;s]>_;@T>kx;{t;>iAAT@kx;{t;s]>iA@T>kx;i[>e<AT@kx;i[ew;>e<?T<gG>d;@T>gGcc<>d;AT@gGcc<_c<>t;?T<cc<>pB@T>cc<s]>dH@T>cc<ic<>h;AT@cc<ic<s]>{BAT@cc<ic<_c<>vC@T>cc<y_<>tHAT@cc<y_<s]>r@AT@cc<y_<c_;>vB@T>cc<mb<>g>AT@cc<mb<_a<>g>@T>cc<gt;>i>AT@cc<gt;qa<>i>@T>cc<{_<>|BAT@cc<{_<s]>|B@T>cc<wJ>o?AT@cc<wJwb<>o?@T>cc<wc<>lCAT@cc<wc<s]>lC@T>cc<m};>v@AT@cc<m};ce<>v@@T>cc<ox;>fAAT@cc<ox;s]>fA@T>cc<_c<>cMAT@cc<_c<s]>aGAT@cc<_c<q]>h?AT@cc<_c<ic<>qAAT@cc<_c<is;>xFAT@cc<_c<ge<>{?AT@cc<_c<ob<>g@AT@cc<_c<_c<>c@AT@cc<_c<ce<>FAT@cc<_c<c_;>{>AT@cc<_c<i|;>hA@T>cc<cc<>qAAT@cc<cc<_c<>qA@T>cc<c_;>PAT@cc<c_;s]>P@T>cc<i|;>y;AT@cc<i|;s]>y;@T>cc<a@>p>AT@cc<a@_a<>p>@T>cc<_a<>q<AT@cc<_a<s]>q<@T>cc<aa<>FAT@cc<aa<ob<>F@T>cc<qd<>DAT@cc<qd<s]>D@T>}o;s]>p<@T>}o;{v;>j?AT@}o;{v;ae<>j?@T>}o;{z;>u<AT@}o;{z;ae<>u<@T>}o;ae<>{<AT@}o;ae<s]>{<?T<{d<>aA@T>{d<_]>e;AT@{d<_]s]>e;@T>{d<]>e;AT@{d<]s]>X?T<yF>qB@T>yFiy;>y>AT@yFiy;{t;>y>@T>yF{t;>q<AT@yF{t;me<>q<?T<c_;>lA@T>c_;s]>hB@T>c_;ka<>DAT@c_;ka<ke<>D@T>c_;ob<>IAT@c_;ob<_>>I@T>c_;u~;>|?AT@c_;u~;ce<>g>AT@c_;u~;u~;>hC@T>c_;eb<>JAT@c_;eb<uu;>J@T>c_;k_<>u=AT@c_;k_<s]>s=?T<ix;>aN@T>ix;s]>sN@T>ix;k{;>vCAT@ix;k{;s]>vC@T>ix;ae<>YAT@ix;ae<s]>Y@T>ix;{t;>c>AT@ix;{t;me<>c>@T>ix;{@>VAT@ix;{@s]>V@T>ix;}d<>w>AT@ix;}d<s]>w>?T<gx;>_N@T>gx;s]>W@T>gx;ae<>uJAT@gx;ae<s]>wJ@T>gx;{t;>e?AT@gx;{t;s]>e??T<ex;>zD@T>ex;s]>lI@T>ex;w|;>y<AT@ex;w|;s]>y<@T>ex;ae<>n<AT@ex;ae<s]>|<?T<}b<>}E@T>}b<s]>b@@T>}b<wb<>eOAT@}b<wb<s]>cGAT@}b<wb<ce<>eJAT@}b<wb<wF>h>@T>}b<ae<>dAAT@}b<ae<s]>dA@T>}b<gO>dAAT@}b<gOs]>dA@T>}b<kN>HAT@}b<kNs]>H@T>}b<wF>g>AT@}b<wFs]>g>@T>}b<}b<>H@T>}b<es;>c?AT@}b<es;s]>c?@T>}b<_=>j;AT@}b<_=ce<>j;?T<i|;>rE@T>i|;s]>y@@T>i|;y};>g>AT@i|;y};s]>g>@T>i|;ae<>hNAT@i|;ae<s]>hN@T>i|;{^>HAT@i|;{^s]>H@T>i|;ob<>n@AT@i|;ob<s]>h@AT@i|;ob<ca<>S@T>i|;ce<>bQAT@i|;ce<ae<>tOAT@i|;ce<]>n?@T>i|;i|;>H@T>i|;e|;>LAT@i|;e|;s]>L@T>i|;g|;>aDAT@i|;g|;s]>_<AT@i|;g|;od<>c<AT@i|;g|;ic<>n?AT@i|;g|;eX>o?AT@i|;g|;{^>b<AT@i|;g|;me<>mBAT@i|;{t;s]>t;@T>i|;ax;>q;AT@i|;ax;ae<>q;@T>i|;}C>zBAT@i|;}Cs]>zB@T>i|;]>x>AT@i|;]_]>x>@T>i|;w^>j;AT@i|;w^s]>j;?T<ie<>rK@T>ie<s]>o;@T>ie<i};>NAT@ie<i};m};>NAT@ie<me<s]>|@AT@ie<me<i};>qAAT@ie<me<m};>m@AT@ie<me<u~;>rA@T>ie<m};>|;AT@ie<m};qb<>S@T>ie<i|;>~<AT@ie<i|;ce<>p=@T>ie<g|;>y<AT@ie<g|;ae<>L@T>ie<{t;>hKAT@ie<{t;s]>bHAT@ie<{t;me<>r<AT@ie<{t;ca<>QAT@ie<{t;kw;>u<@T>ie<ax;>p;AT@ie<ax;ae<>p;@T>ie<q?>n=AT@ie<q?s]>n=@T>ie<a|;>m=AT@ie<a|;ae<>c=?T<i`;>w;@T>i`;s]>w;@T>e|;s]>e;?T<yE>f>@T>yEqa<>f>AT@yEqa<s]>j>?T<{u;>q;@T>{u;s]>mQ@T>{u;ae<>yBAT@{u;ae<s]>c?AT@{u;ae<{t;>q<@T>{u;kd<>bBAT@{u;kd<{s;>z>AT@{u;kd<u`<>p=@T>{u;u~;>o@AT@{u;u~;s]>m=AT@{u;u~;qx;>X@T>{u;wG>ZAT@{u;wGke<>R@T>{u;{u;>vAAT@{u;{u;me<>ZAT@{u;{u;o[>xC@T>{u;{t;>rHAT@{u;{t;s]>rH@T>{u;a|;>nCAT@{u;a|;ae<>nC@T>{u;{_;>h=AT@{u;{_;{_;>h=AT@{u;c;{u;>n=AT@{u;c;a|;>o=?T<oE>e?@T>oEs]>o>?T<g|;>c>@T>g|;od<>c<AT@g|;od<i|;>c<@T>g|;ic<>n?AT@g|;ic<gz;>n?@T>g|;eX>o?AT@g|;eXgz;>y=@T>g|;ae<>LAT@g|;ae<s]>L@T>g|;{^>b<AT@g|;{^od<>p<@T>g|;cD>{;AT@g|;cDs]>{;?T<eE>x=@T>eEs]>b>?T<}D>~@@T>}Ds]>^@T>}Do_<>~=AT@}Do_<s]>~=?T<_~;>t?@T>_~;s]>Y@T>_~;}c<>t;AT@_~;}c<s]>t;@T>_~;ca<>l;AT@_~;ca<s]>|<?T<sd<>|@@T>sd<s]>O@T>sd<ce<>v>AT@sd<ce<qd<>v>?T<{t;>xG@T>{t;s]>|DAT@{t;is;qY>{?AT@{t;is;}d<>|?AT@{t;ge<ge<>n=AT@{t;ge<qb<>g>@T>{t;sv;>lBAT@{t;sv;k~;>lB@T>{t;k{;>eAAT@{t;k{;ae<>eA@T>{t;e{;>c=AT@{t;e{;s]>c=@T>{t;i};>~;AT@{t;i};qb<>|=@T>{t;wz;>j>AT@{t;wz;sb<>a=AT@{t;wz;qd" +
+			"<>zB@T>{t;ae<>pCAT@{t;ae<s]>dB@T>{t;}u;>pCAT@{t;}u;s]>pC@T>{t;kz;>ZAT@{t;kz;ae<>Z@T>{t;me<>fDAT@{t;me<ge<>s;AT@{t;me<wz;>qBAT@{t;me<m};>pKAT@{t;me<k};>bA@T>{t;wy;>y=AT@{t;wy;ae<>y=AT@{t;wx;gd<>v=AT@{t;wx;qb<>_;@T>{t;mx;>wBAT@{t;mx;s]>wB@T>{t;c_;>l>AT@{t;c_;u~;>|?AT@{t;i|;s]>H@T>{t;{u;>e@AT@{t;{u;s]>k@@T>{t;{t;>e>AT@{t;{t;s]>_<@T>{t;qC>jBAT@{t;qCs]>jB@T>{t;gb<>O@T>{t;c|;>gBAT@{t;c|;qa<>QAT@{t;c|;g{;>z?AT@{t;c|;c{;>dCAT@{t;c|;uz;>{?AT@{t;c|;oz;>a=AT@{t;c|;kz;>c@AT@{t;c|;i|;>{BAT@{t;c|;i[>QAT@{t;c|;a|;>PAT@{t;c|;u<>lCAT@{t;c|;i;>RAT@{t;c|;k~;>mCAT@{t;k};y{;>g;@T>{t;ca<>RAT@{t;ca<e<>};@T>{t;k[>RAT@{t;k[kx;>e<@T>{t;ke<>~;AT@{t;ke<s]>pBAT@{t;ke<m};>g?AT@{t;ke<ke<>n;@T>{t;kw;>u<AT@{t;kw;s]>u<@T>{t;i_;>DAT@{t;i_;s]>D@T>{t;md<>T@T>{t;}d<>zBAT@{t;}d<c|;>zBAT@{t;o[mz;>a;AT@{t;o[cw;>z;@T>qe<kx;>c<AT@qe<kx;ae<>c<@T>qe<kw;>d<AT@qe<kw;s]>w;AT@qe<kw;ae<>n??T<c_<>rQ@T>c_<s]>vU@T>c_<kd<>~;AT@c_<kd<u`<>~;@T>c_<qb<>i<AT@c_<qb<s]>i<@T>c_<g@>HAT@c_<g@s]>H@T>c_<m~;>v<AT@c_<m~;k~;>v<?T<cx;>`M@T>cx;s]>tE@T>cx;{v;>q;AT@cx;{v;s]>o;@T>cx;ae<>|FAT@cx;ae<s]>p@AT@cx;ae<me<>|??T<ax;>_J@T>ax;s]>}C@T>ax;ae<>o<AT@ax;ae<s]>o<?T<mD>z=@T>mDs]>z=?T<kn;>tC@T>kn;s]>jH@T>kn;in;>u>AT@kn;in;s]>w>?T<o`<>m?@T>o`<s]>m??T<gD>sA@T>gDs]>sA?T<_x;>`<@T>_x;ae<>~=AT@_x;ae<s]>~=@T>_x;qx;>g<AT@_x;qx;{t;>g<@T>_x;{t;>f<AT@_x;{t;k[>f<?T<cD>zD@T>cDs]>pA@T>cDg_;>t<AT@cDg_;c~;>t<?T<}w;>nE@T>}w;s]>vK@T>}w;ae<>cDAT@}w;ae<s]>cD@T>}w;o~;>xCAT@}w;o~;ae<>xC@T>}w;{t;>t;AT@}w;{t;s]>t;@T>}w;kw;>u;AT@}w;kw;ae<>u;?T<uu;>lC@T>uu;a_<>`@AT@uu;a_<s]>`@@T>uu;_t;>FAT@uu;_t;s]>F@T>uu;ae<>i=AT@uu;ae<s]>i=@T>uu;{t;>bCAT@uu;{t;s]>bC?T<wu;>_>@T>wu;s]>t;@T>wu;ae<>gCAT@wu;ae<s]>gC?T<}C>|A@T>}Cs]>|G@T>}C_t;>k<AT@}C_t;s]>k<?T<sC>a@@T>sCs]>a@?T<qC>nP@T>qCs]>jG@T>qCkV>d<AT@qCkVc_;>d<@T>qCae<>{=AT@qCae<kV>c<@T>qC{^>`=AT@qC{^s]>`=@T>qCwy;>`AAT@qCwy;ae<>`A@T>qCqb<>d<AT@qCqb<ce<>d<@T>qCmB>c?AT@qCmBg};>c?@T>qC{_;>b?AT@qC{_;_w;>b?@T>yp;s]>~<@T>yp;{^>a=AT@yp;{^s]>a=?T<eb<>t?@T>eb<s]>n@@T>eb<is;>y<AT@eb<is;cc<>y<@T>eb<qa<>c=AT@eb<qa<}c<>c=@T>eb<gv;>EAT@eb<gv;ae<>E@T>eb<i{;>YAT@eb<i{;aD>j;@T>eb<c{;>OAT@eb<c{;ae<>O@T>eb<oa<>b=AT@eb<oa<_]>l?AT@eb<oa<}c<>R@T>eb<yz;>_@AT@eb<yz;ae<>{?@T>eb<cz;>WAT@eb<cz;s]>E@T>eb<uy;>l=AT@eb<uy;ae<>l=@T>eb<ix;>_;AT@eb<ix;ae<>_;@T>eb<}w;>HAT@eb<}w;ae<>H@T>eb<uu;>i>AT@eb<uu;ae<>i>@T>eb<{w;>~?AT@eb<{w;ae<>~?@T>eb<qw;>d@AT@eb<qw;ae<>d@@T>eb<}v;>}=AT@eb<}v;ae<>}=?T<gb<>t@@T>gb<s]>~;@T>gb<{{;>lAAT@gb<{{;ae<>lAAT@gb<{v;ae<>gAAT@gb<{v;qx;>fAAT@gb<kv;q{;>PAT@gb<kv;ae<>O@T>gb<o{;>lBAT@gb<o{;{^>fA@T>gb<k{;>o=AT@gb<k{;ae<>o=@T>gb<e~;>zBAT@gb<e~;s]>zB@T>gb<gv;>y<AT@gb<gv;s]>_AAT@gb<gv;ae<>x<@T>gb<w|;>k;AT@gb<w|;s]>k;@T>gb<a{;>b@AT@gb<a{;ae<>h>@T>gb<}z;>nAAT@gb<}z;ae<>tA@T>gb<yz;>mHAT@gb<yz;ae<>qG@T>gb<ae<>d>AT@gb<ae<s]>b>AT@gb<ae<iz;>CAT@gb<oOae<>d=@T>gb<oz;>h<AT@gb<oz;mB>b<@T>gb<}u;>gGAT@gb<}u;s]>yAAT@gb<}u;gO>gAAT@gb<}u;me<>n<@T>gb<iz;>iEAT@gb<iz;ae<>kE@T>gb<qx;>f<AT@gb<qx;ae<>M@T>gb<cz;>b;AT@gb<cz;ae<>`?AT@gb<cz;cw;>s;@T>gb<}y;>o@AT@gb<}y;ae<>o@@T>gb<{y;>`AAT@gb<{y;s]>~@@T>gb<yy;>m;AT@gb<yy;ae<>m;@T>gb<wy;>]AT@gb<wy;ae<>X@T>gb<uy;>w;AT@gb<uy;ae<>w;@T>gb<yv;>c<AT@gb<yv;ae<>c<@T>gb<ix;>p?AT@gb<ix;ae<>p?@T>gb<gx;>{=AT@gb<gx;ae<>{=@T>gb<}w;>d@AT@gb<}w;s]>pC@T>gb<uu;>l@AT@gb<uu;ae<>h>@T>gb<{w;>s>AT@gb<{w;s]>qA@T>gb<su;>sAAT@gb<su;ae<>sAAT@gb<qw;s]>{BAT@gb<qw;ae<>|B@T>gb<a|;>PAT@gb<a|;s]>P@T>gb<cw;>PAT@gb<cw;ae<>_;@T>gb<_w;>n@AT@gb<_w;ae<>n@@T>gb<md<>~<AT@gb<md<s]>~<AT@gb<e;oO>m<AT@gb<e;o?>l<@T>gb<}v;>[AT@gb<}v;ae<>[@T>gb<uZ>f<AT@gb<uZs]>p=@T>gb<@>g<AT@gb<@s]>g<?T<c|;>x;@T>c|;s]>x>@T>c|;qa<>MAT@c|;qa<ce<>Q@T>c|;g{;>z?AT@c|;g{;ae<>z?@T>c|;c{;>jFAT@c|;c{;ae<>dCAT@c|;c{;y^>h<@T>c|;wz;>f?AT@c|;wz;ae<>f?@T>c|;uz;>{?AT@c|;uz;ae<>{?@T>c|;oz;>a=AT@c|;oz;ae<>{;@T>c|;mz;>u?AT@c|;mz;ae<>u?@T>c|;kz;>c@AT@c|;kz;ae<>c@AT@c|;}y;ae<>f?AT@c|;}y;qw;>g?@T>c|;{y;>|;AT@c|;{y;s]>z;@T>c|;m};>q;AT@c|;m};qx;>i;@T>c|;cx;>p;AT@c|;cx;ae<>d=@T>c|;yw;>i<AT@c|;yw;y^>i<@T>c|;i[>QAT@c|;i[s]>Q@T>c|;a|;>PAT@c|;a|;ce<>P@T>c|;u<>lCAT@c|;u<}c<>lC@T>c|;i;>RAT@c|;i;s]>R@T>c|;}d<>cAAT@c|;}d<s]>cA@T>c|;k~;>mCAT@c|;k~;}c<>kC?T<cC>i@@T>cCs]>i@?T<es;>k;@T" +
+			">es;s]>g;@T>es;aX>l;AT@es;aXs]>l;@T>es;s_<>u;AT@es;s_<{^>u;AT@es;k]o_<>~>AT@es;k]o|;>_?@T>es;{^>q>AT@es;{^}U>y;@T>es;oz;>nAAT@es;oz;_C>nA@T>es;me<>s=AT@es;me<ge<>DAT@es;me<qb<>R@T>es;{u;>`@AT@es;{u;s]>`@AT@es;k~;w|;>};AT@es;k~;m~;>r=?T<_C>o=AT@_Cq]is;>~;AT@_Cq]m~;>{;@T>_C_]>q<AT@_C_]w|;>c?AT@_C_]me<>~<@T>_C}U>x;AT@_C}Us]>x;AT@_Cae<g};>tBAT@_Cae<{_;>uB@T>_C}c<>}=AT@_C}c<_]>c;@T>_Ceb<>d?AT@_Ceb<i{;>j;AT@_Ceb<wx;>f;AT@_Ceb<ix;>_;AT@_Ceb<}w;>HAT@_Ceb<qw;>~=@T>_C{@>k;AT@_C{@i{;>k;@T>_C__<>s?AT@_C__<s]>s?@T>_Ci_;>~<AT@_Ci_;s]>v<?T<y|;>c=@T>y|;sb<>cCAT@y|;sb<s]>cC@T>y|;ce<>r>AT@y|;ce<qd<>r>?T<ya<>oD@T>ya<s]>iD@T>mBsb<>xCAT@mBsb<s]>xC@T>mBkd<>eAAT@mBkd<sb<>{;AT@mBkd<e<>o=@T>mBg};>e?AT@mBg};_w;>c?@T>mBw^>p<AT@mBw^s]>p<?T<yl;>fB@T>yl;s]>fB@T>}_<mb<>e;AT@}_<mb<}d<>w=@T>}_<me<>YAT@}_<me<ke<>r@AT@}_<me<qd<>a>@T>}_<eH>h;AT@}_<eHic<>t;@T>}_<ke<>VAT@}_<ke<qd<>m=AT@}_<o[}u;>u?AT@}_<o[_v;>t??T<}Z>c@@T>}Zs]>cA@T>}Zu~;>OAT@}Zu~;s]>O@T>}Zqb<>c<AT@}Zqb<ce<>c<@T>}ZqC>d<AT@}ZqCqb<>d<?T<gB>X@T>gBic<>iBAT@gBic<s]>iB@T>gBce<>XAT@gBce<}c<>X@T>gB_a<>hBAT@gB_a<s]>hB?T<eB>`=@T>eBs]>|;@T>eBae<>v@AT@eBae<s]>v@@T>eBkz;>c?AT@eBkz;ae<>c??T<k};>xL@T>k};s]>tU@T>k};o_<>WAT@k};o_<o|;>W@T>k};y{;>_=AT@k};y{;s]>_=@T>k};is;>g>AT@k};is;s]>g>@T>k};sb<>MAT@k};sb<s]>q;AT@k};sb<is;>r>@T>k};e~;>y@AT@k};e~;s]>y@@T>k};i};>i>AT@k};i};qd<>_=@T>k};wP>c>AT@k};wPs]>c>@T>k};oO>r<AT@k};oOs]>r<@T>k};q~;>v?AT@k};q~;s]>v?@T>k};kd<>v@AT@k};kd<}_;>v@@T>k};qx;>kQAT@k};qx;s]>{=AT@k};qx;ae<>{M@T>k};m};>mAAT@k};m};qb<>mA@T>k};ce<>m=AT@k};ce<qd<>m?@T>k};qb<>tWAT@k};qb<s]>f>AT@k};qb<ce<>jUAT@k};qb<ke<>w=@T>k};c_;>o>AT@k};c_;s]>o>@T>k};y|;>hAAT@k};y|;s]>hA@T>k};cB>`=AT@k};cBqd<>~>?T<cB>y@@T>cBs]>w?@T>cBca<>c<AT@cBca<gb<>c<@T>cBqd<>v=AT@cBqd<k[>~>?T<{w;>dN@T>{w;s]>b?@T>{w;{v;>xBAT@{w;{v;s]>nC@T>{w;yz;>g;@T>{w;wz;>xCAT@{w;wz;ae<>xC@T>{w;ae<>xSAT@{w;ae<s]>xS@T>{w;oz;>ZAT@{w;oz;s]>Z@T>{w;mz;>yCAT@{w;mz;ae<>wC@T>{w;c_;>]AT@{w;c_;s]>]@T>{w;{t;>iCAT@{w;{t;s]>iC@T>yw;s]>jB@T>yw;ww;>_AAT@yw;ww;s]>_A@T>yw;y^>i<AT@yw;y^s]>g<?T<u};>hB@T>u};me<>d>AT@u};me<ke<>~=@T>u};s};>z?AT@u};s};s]>l?AT@u};s};me<>_>AT@u};s};_a<>r>?T<su;>kA@T>su;s]>U@T>su;ae<>{@AT@su;ae<s]>{@@T>su;{t;>HAT@su;{t;k[>H?T<a~;>y@@T>a~;s]>q@?T<_A>}A@T>_As]>aAAT@}@ce<i@>tCAT@}@ce<qd<>mC?T<{@>k<@T>{@is;>^AT@{@is;ab<>^@T>{@i{;>k;AT@{@i{;aD>k;@T>{@ab<>]AT@{@ab<od<>Z@T>sc<s]>{<@T>sc<qc<>b=AT@sc<qc<s]>b=?T<uw;>{=@T>uw;ae<>q?AT@uw;ae<{u;>e>?T<sw;>kC@T>sw;s]>wN@T>sw;ae<>hDAT@sw;ae<s]>hD?T<y@>i>@T>y@e~;>e?AT@y@e~;s]>e?@T>y@qa<>d@AT@y@qa<ae<>d@@T>y@{z;>sAAT@y@{z;ae<>sA?T<u{;>u;AT@u{;es;s]>g;AT@u{;es;aX>l;@T>ac<s]>q@@T>ac<_V>bBAT@ac<_Va@>bB@T>ac<w|;>IAT@ac<w|;{t;>I@T>ac<_c<>l@AT@ac<_c<s]>d@@T>ac<cc<>m<AT@ac<cc<_c<>m<@T>ac<{t;>JAT@ac<{t;s]>J@T>ac<g]>VAT@ac<g]_c<>V?T<i@>s?@T>i@s]>b>@T>i@is;>JAT@i@is;s]>J@T>i@qc<>}EAT@i@qc<s]>{?AT@i@qc<o_<>v=AT@i@qc<{t;>w=AT@i@qc<}=>}<?T<g@>u=@T>g@s]>{=@T>g@qc<>V@T>g@m?>YAT@g@m?s]>Y?T<qw;>`M@T>qw;s]>d;@T>qw;ae<>zRAT@qw;ae<s]>rR@T>qw;az;>w>AT@qw;az;ae<>w>@T>sm;s]>xA@T>sm;qm;>mAAT@sm;qm;s]>mA?T<m~;>{M@T>m~;s]>}BAT@m~;o_<w|;>r;@T>m~;e~;>m>AT@m~;e~;s]>c@@T>m~;qa<>a=AT@m~;qa<}Z>m<@T>m~;wb<>fBAT@m~;wb<ce<>fB@T>m~;{z;>PAT@m~;{z;s]>P@T>m~;gd<>jCAT@m~;gd<az;>nC@T>m~;{^>}>AT@m~;{^s]>}>@T>m~;mz;>bCAT@m~;mz;s]>bC@T>m~;g~;>F@T>m~;c~;>}<AT@m~;c~;s]>a;@T>m~;uN>j>AT@m~;uNqa<>j>@T>m~;ka<>g<AT@m~;ka<s]>g<@T>m~;u~;>lCAT@m~;u~;k~;>lC@T>m~;c_;>mEAT@m~;c_;s]>iCAT@m~;c_;ka<>F@T>m~;c|;>k<AT@m~;c|;s]>k<@T>m~;ke<>|BAT@m~;ke<k~;>xC@T>m~;s[>]AT@m~;s[s]>]@T>m~;X>x=AT@m~;Xg~;>b?@T>m~;k~;>uKAT@m~;k~;s]>s>AT@m~;k~;q]>b@AT@m~;k~;o_<>nBAT@m~;k~;a]>b@AT@m~;k~;gY>fCAT@m~;k~;is;>e>AT@m~;k~;{W>p=AT@m~;k~;e~;>cTAT@m~;k~;qa<>mNAT@m~;k~;oa<>n@AT@m~;k~;}_;>z>AT@m~;k~;{_<>DAT@m~;k~;g~;>tBAT@m~;k~;c~;>`QAT@m~;k~;kd<>ZAT@m~;k~;ob<>{>AT@m~;k~;cy;>kCAT@m~;k~;wc<>JAT@m~;k~;ed<>bBAT@m~;k~;_c<>o?AT@m~;k~;}b<>VAT@m~;k~;i|;>q?AT@m~;k~;{u;>}=AT@m~;k~;oE>e?AT@m~;k~;_~;>c?AT@m~;k~;{t;>{?AT@m~;k~;m~;>r>AT@m~;k~;i[>x?AT@m~;k~;mw;>e<AT@m~;k~;g};>}>AT@m~;k~;}d<>s;AT@m~;k~;k~;>pBAT@m~;k~;B>q?@T>m~;B>|<AT@m~;Bs]>x;?T<i~;>aC@T>i~;s]>i>@T>i~;o_<>i=AT@i~;o_<_a<>o;@T>i~;k|;>FAT@i~;k|;{t;>F@" +
+			"T>i~;c~;>`?AT@i~;c~;s]>`?@T>i~;c_;>|<AT@i~;c_;s]>|<?T<ca<>j@@T>ca<s]>gB@T>ca<y};>{=AT@ca<y};s]>{=@T>ca<ge<>z<AT@ca<ge<s]>z<AT@ca<kt;u`<>u=AT@ca<kt;c;>t=@T>ca<ov;>vCAT@ca<ov;X>vC@T>ca<cd<>o<AT@ca<cd<od<>o<@T>ca<wU>CAT@ca<wUo[>C@T>ca<c{;>{>AT@ca<c{;s]>{>@T>ca<cP>TAT@ca<cPcc<>T@T>ca<__;>f?AT@ca<__;s]>t@@T>ca<me<>HAT@ca<me<ke<>i;@T>ca<qx;>m;AT@ca<qx;s]>m;@T>ca<yy;>[AT@ca<yy;ge<>};AT@ca<yy;ka<>l>@T>ca<cL>]AT@ca<cLke<>]@T>ca<oy;>pBAT@ca<oy;{t;>pB@T>ca<o|;>tBAT@ca<o|;ie<>tB@T>ca<ce<>nCAT@ca<ce<s]>nC@T>ca<w_<>z?AT@ca<w_<{w;>z?@T>ca<cc<>SAT@ca<cc<_c<>S@T>ca<yF>qBAT@ca<yFiy;>y>AT@ca<yF{t;>q<@T>ca<c_;>jBAT@ca<c_;s]>MAT@ca<c_;ae<>p@@T>ca<qC>`AAT@ca<qCwy;>`AAT@ca<qCmB>c?AT@ca<qC{_;>b?@T>ca<eb<>YAT@ca<eb<c{;>l=@T>ca<gb<>a;AT@ca<gb<s]>z>AT@ca<gb<{{;>lAAT@ca<gb<o{;>lBAT@ca<gb<k{;>a>AT@ca<gb<e~;>zBAT@ca<gb<gv;>_AAT@ca<gb<w|;>k;AT@ca<gb<c{;>c;AT@ca<gb<a{;>b@AT@ca<gb<}z;>nAAT@ca<gb<yz;>uHAT@ca<gb<ae<>h@AT@ca<gb<oz;>f<AT@ca<gb<}u;>gGAT@ca<gb<iz;>iEAT@ca<gb<qx;>f<AT@ca<gb<cz;>b;AT@ca<gb<}y;>o@AT@ca<gb<{y;>`AAT@ca<gb<yy;>m;AT@ca<gb<wy;>ZAT@ca<gb<uy;>y;AT@ca<gb<yv;>c<AT@ca<gb<ix;>p?AT@ca<gb<gx;>{=AT@ca<gb<}w;>jEAT@ca<gb<{w;>s>AT@ca<gb<su;>sAAT@ca<gb<a|;>PAT@ca<gb<cw;>PAT@ca<gb<_w;>n@AT@ca<gb<}v;>XAT@ca<gb<uZ>f<AT@ca<gb<@>g<@T>ca<ca<>t?AT@ca<ca<s]>j<AT@ca<ca<__;>I@T>ca<ke<>oEAT@ca<ke<s]>_;AT@ca<ke<i};>q@AT@ca<ke<{a<>p;AT@ca<ke<cc<>e=@T>ca<ga<>n?AT@ca<ga<cc<>v?@T>ca<u^>wAAT@ca<u^eB>QAT@ca<u^{w;>kA@T>ca<i[>hCAT@ca<i[o_<>j>AT@ca<i[gb<>b>@T>ca<e<>};AT@ca<e<oz;>i;AT@ca<e<aM>h;AT@ca<e<o<>g;@T>ca<X>}AAT@ca<X_]>g<AT@ca<Xme<>sAAT@ca<XuZ>r<AT@ca<k~;od<>E?T<k[>j@@T>k[s]>~H@T>k[ic<>|;AT@k[ic<s]>|;@T>k[a]>U@T>k[is;>e<AT@k[is;s]>m<@T>k[mW>g=AT@k[mWc_;>g=AT@k[c{;ae<>`<@T>k[y[>KAT@k[y[s]>K@T>k[oO>p<AT@k[oOi[>y<AT@k[oOew;>h@@T>k[g~;>e<AT@k[g~;s]>u;@T>k[}c<>UAT@k[}c<s]>U@T>k[kx;>e<AT@k[kx;i[>e<@T>k[c_;>|;AT@k[c_;s]>|;@T>k[}b<>VAT@k[}b<wb<>V@T>k[c_<>q?AT@k[c_<s]>c?@T>k[{w;>b;AT@k[{w;ae<>b;@T>k[ke<>YAT@k[ke<s]>^@T>k[i>>o;AT@k[i>wz;>R?T<ke<>f=@T>ke<s]>o;@T>ke<od<>TAT@ke<od<ca<>F@T>ke<ic<>nDAT@ke<ic<s]>h`;AT@ke<ic<ic<>ek;AT@ke<ic<is;>~>AT@ke<ic<_c<>VAT@ke<ic<q[>i<AT@ke<ic<cc<>x?AT@ke<ic<c_;>x<AT@ke<ic<}b<>WAT@ke<ic<ke<>lAAT@ke<ic<ga<>m;AT@ke<ic<u[>l;AT@ke<ic<k~;>f>@T>ke<is;>y=AT@ke<is;qa<>n@AT@ke<is;cc<>i?AT@ke<is;ke<>iB@T>ke<ge<>oDAT@ke<ge<ae<>sCAT@ke<ge<ga<>v<AT@ke<ge<_a<>w<AT@ke<sb<{z;>y?AT@ke<sb<ae<>bFAT@ke<sb<qx;>i=AT@ke<sb<ce<>q>@T>ke<{v;>~@AT@ke<{v;yv;>~@@T>ke<kt;>nHAT@ke<kt;s]>nH@T>ke<_]>w?AT@ke<_]s]>w?@T>ke<e~;>m?AT@ke<e~;s]>m?@T>ke<_};>q;AT@ke<_};s]>P@T>ke<c};>XAT@ke<c};s]>oAAT@ke<c};ce<>t@AT@ke<c};qb<>_;AT@ke<c};ca<>h<AT@ke<c};k[>o;AT@ke<c};i>>t;@T>ke<w|;>vCAT@ke<w|;s]>`?AT@ke<w|;ae<>l;@T>ke<mt;>}>AT@ke<mt;s]>s>@T>ke<wb<>~=AT@ke<wb<s]>n>@T>ke<us;>SAT@ke<us;s]>S@T>ke<i};>m>AT@ke<i};s]>a>AT@ke<i};is;>s?AT@ke<i};sb<>i?AT@ke<i};{v;>zAAT@ke<i};wb<>|BAT@ke<i};qb<>u?@T>ke<wz;>eBAT@ke<wz;s]>}>@T>ke<{_<>d>AT@ke<{_<s]>d>AT@ke<kQuZ>v;@T>ke<k|;>`<AT@ke<k|;s]>b<AT@ke<{o;q]>k=AT@ke<{o;cz;>j=@T>ke<cP>n@AT@ke<cPs]>h@@T>ke<ae<>o=AT@ke<ae<s]>}<AT@ke<{^s]>L@T>ke<ia<>rAAT@ke<ia<is;>rA@T>ke<ir;>aCAT@ke<ir;gr;>aC@T>ke<g~;>tCAT@ke<g~;s]>xC@T>ke<c~;>e<AT@ke<c~;wb<>{;@T>ke<wM>HAT@ke<wMs]>H@T>ke<ez;>xCAT@ke<ez;s]>xCAT@ke<kd<cd<>f<AT@ke<kd<}_;>g<@T>ke<qx;>f<AT@ke<qx;ae<>f<AT@ke<az;{u;>a>AT@ke<az;i_;>`>@T>ke<ob<>v;AT@ke<ob<ca<>v;@T>ke<}y;>p=AT@ke<}y;s]>r=@T>ke<_|;>nAAT@ke<_|;s]>PAT@ke<_|;ce<>vC@T>ke<wy;>pOAT@ke<wy;ae<>|IAT@ke<wy;{t;>nA@T>ke<sK>uBAT@ke<sKs]>uB@T>ke<oy;>a;AT@ke<oy;{t;>a;@T>ke<}J>`;AT@ke<}Js]>`;@T>ke<qc<>pAAT@ke<qc<ke<>rC@T>ke<oJ>k<AT@ke<oJs]>k<@T>ke<q|;>r<AT@ke<q|;i|;>x<AT@ke<o|;i|;>a>AT@ke<o|;ie<>x<@T>ke<{a<>HAT@ke<{a<s]>H@T>ke<ux;>{=AT@ke<ux;s]>_=@T>ke<wc<>a>AT@ke<wc<s]>L@T>ke<m};>o=AT@ke<m};s]>}@AT@ke<m};y{;>y@AT@ke<m};ce<>};AT@ke<m};qb<>bTAT@ke<m};y|;>a?AT@ke<m};g};>uJAT@ke<m};md<>i;@T>ke<cI>i@AT@ke<cIs]>i@@T>ke<_c<>VAT@ke<_c<s]>e@AT@ke<_c<ce<>c<AT@ke<_c<}d<>rC@T>ke<ce<>n<AT@ke<ce<s]>`=AT@ke<ce<}c<>z<AT@ke<ce<qd<>k>@T>ke<w~;>~;AT@ke<w~;q[>~;@T>ke<q[>lCAT@ke<q[s]>xC@T>ke<kH>b?AT@ke<kHs]>b?@T>ke<iH>u=AT@ke<iHke<>u=@T>ke<wd<>FAT@ke<wd<s]>F@T>ke<qb<>c>AT@ke<qb<wb<>g@@T>ke<g" +
+			"G>SAT@ke<gGcc<>S@T>ke<cc<>mJAT@ke<cc<ic<>vCAT@ke<cc<y_<>tCAT@ke<cc<wJ>o?AT@ke<cc<m};>v@AT@ke<cc<_c<>oW@T>ke<}b<>{FAT@ke<}b<s]>vDAT@ke<}b<wb<>cQAT@ke<}b<ae<>`?AT@ke<}b<kN>H@T>ke<i|;>cDAT@ke<i|;s]>gBAT@ke<i|;ob<>S@T>ke<e|;>i<AT@ke<e|;s]>i<@T>ke<{u;>{@AT@ke<{u;s]>{@@T>ke<}D>`>AT@ke<}Do_<>`>@T>ke<eb<>};AT@ke<eb<uu;>};@T>ke<gb<>f?AT@ke<gb<uu;>h?@T>ke<es;>vAAT@ke<es;s]>pAAT@ke<_Ceb<>d;AT@ke<_C{@>k;AT@ke<gBic<>iBAT@ke<gB_a<>hB@T>ke<k};>`BAT@ke<k};s]>|DAT@ke<k};o_<>WAT@ke<k};i};>g>AT@ke<k};qx;>c<AT@ke<k};m};>gAAT@ke<k};qb<>fJAT@ke<k};y|;>sCAT@ke<k};cB>`=@T>ke<cB>sBAT@ke<cBce<>y>AT@ke<cBca<>c<@T>ke<{w;>n?AT@ke<{w;s]>n?@T>ke<u};>w<AT@ke<u};s]>w<@T>ke<ac<>EAT@ke<ac<_c<>G@T>ke<qw;>};AT@ke<qw;s]>};@T>ke<ca<>N@T>ke<ke<>g@AT@ke<ke<wb<>z?AT@ke<ke<m};>n;AT@ke<ke<qb<>VAT@ke<ke<cc<>kCAT@ke<ke<g};>a@@T>ke<ga<>j=AT@ke<ga<c{;>p?@T>ke<_a<>sBAT@ke<_a<ge<>gA@T>ke<i[>_AAT@ke<i[m};>_A@T>ke<qd<>w>AT@ke<qd<s]>a=AT@ke<qd<o_<>D@T>ke<a|;>l<AT@ke<a|;s]>zAAT@ke<a|;ae<>XAT@ke<a|;}b<>]@T>ke<__<>|@AT@ke<__<cc<>nA@T>ke<cw;>o;AT@ke<cw;ae<>T@T>ke<e<>y=AT@ke<e<ge<>y=@T>ke<g};>vJAT@ke<g};s]>hFAT@ke<g};sb<>v@AT@ke<g};ce<>IAT@ke<g};qb<>s<AT@ke<g};y|;>~B@T>ke<md<>_;AT@ke<md<sb<>q;@T>ke<{_;>a;AT@ke<{_;ke<>a;@T>ke<}d<>{=AT@ke<}d<o_<>_>@T>ke<}v;>]AT@ke<}v;ae<>]@T>ke<k_<>z?AT@ke<k_<s]>h@@T>ke<k~;>~=AT@ke<k~;s]>`AAT@ke<k~;i};>w;?T<ga<>f[@T>ga<s]>~_;@T>ga<ic<>aCAT@ga<ic<s]>e>AT@ga<ic<i_;>a=@T>ga<c{;>p?AT@ga<c{;{t;>p?@T>ga<kH>m<AT@ga<kHs]>m<@T>ga<cc<>QAT@ga<cc<_c<>t;AT@ga<}b<ae<>C@T>ga<{t;>x=AT@ga<{t;i_;>v>@T>ga<k[>v<AT@ga<k[_a<>v<@T>a@cI>RAT@a@cIs]>R@T>a@_a<>z;AT@a@_a<s]>z;?T<u[>jI@T>u[s]>jI?T<_a<>|@@T>_a<s]>dA@T>_a<o_<>{<AT@_a<o_<wy;>d?AT@_a<o_<gy;>k<AT@_a<o_<{t;>o?@T>_a<y_<>n;AT@_a<y_<s]>`>AT@_a<y_<_c<>a;@T>_a<ge<>i;AT@_a<ge<}M>~=AT@_a<ge<_|;>`=AT@_a<ge<io;>f=AT@_a<ge<{t;>e;AT@_a<ge<c_<>a=AT@_a<ge<ax;>u<@T>_a<ee<>n>AT@_a<ee<{_<>t<AT@_a<ee<cI>E@T>_a<sb<>k;@T>_a<{v;>p<AT@_a<{v;yv;>p<AT@_a<}Sgz;>ZAT@_a<}SmB>[@T>_a<iS>YAT@_a<iS__<>[@T>_a<k|;>OAT@_a<k|;s]>O@T>_a<wM>a<AT@_a<wMs]>a<@T>_a<me<>l>AT@_a<me<s]>r>@T>_a<wy;>c?AT@_a<wy;{t;>c?@T>_a<gy;>x<AT@_a<gy;ae<>x<@T>_a<io;>P@T>_a<cc<>HAT@_a<cc<_c<>H@T>_a<k[>w<AT@_a<k[_a<>w<@T>_a<_a<>p;AT@_a<_a<gy;>p;AT@_a<md<ke<>o=AT@_a<md<md<>f>@T>_a<H>j>AT@_a<Hs]>j>@T>_a<m_<>VAT@_a<m_<__<>V?T<u^>o@@T>u^eB>QAT@u^eBae<>z@AT@u^eBkz;>c?@T>u^{w;>y>AT@u^{w;ae<>g??T<kb<>p>@T>kb<{W>HAT@kb<{Ws]>H@T>kb<ib<>nBAT@kb<ib<ae<>nB@T>kb<eb<>j?AT@kb<eb<s]>j?@T>kb<ca<>GAT@kb<ca<s]>G@T>kb<}v;>oBAT@kb<}v;ae<>oB?T<yZ>mD@T>yZs]>i>?T<aa<>]AT@aa<ob<o|;>HAT@aa<ob<ie<>G?T<in;>u>@T>in;s]>w>?T<u?>e@@T>u?_V>aBAT@u?_Vke<>HAT@u?_Va@>c@?T<o?>`;@T>o?s]>n;?T<e?>vJ@T>e?s]>`?@T>e?{^>`?AT@e?{^s]>`?@T>e?gO>nBAT@e?gOs]>nB?T<i[>`F@T>i[s]>fB@T>i[o_<>v?AT@i[o_<c{;>QAT@i[o_<k|;>|>AT@i[c};ce<>d<AT@i[c};qd<>e<@T>i[c{;>SAT@i[c{;ae<>S@T>i[i};>rCAT@i[i};md<>rC@T>i[q`<>q@AT@i[q`<me<>n;AT@i[q`<_a<>t;AT@i[q`<md<>sC@T>i[k]>{>AT@i[k]s]>m@AT@i[k]o_<>b<AT@i[k]a_;>qBAT@i[k]qx;>f?@T>i[ob<>z>AT@i[ob<s]>z>@T>i[oy;>b;AT@i[oy;{t;>^AT@i[ey;s]>U@T>i[mI>RAT@i[mIi[>R@T>i[m};>_AAT@i[m};md<>_A@T>i[_c<>fBAT@i[_c<s]>fB@T>i[eb<>}=AT@i[eb<}v;>}=@T>i[gb<>lAAT@i[gb<gv;>l=AT@i[gb<}v;>|=@T>i[cB>x>AT@i[cBce<>x>@T>i[m~;>h;AT@i[m~;o_<>f;@T>i[ca<>eBAT@i[ca<s]>gB@T>i[ke<>qKAT@i[ke<oy;>a;AT@i[ke<cc<>y<AT@i[ke<cB>_AAT@i[ke<u};>q<@T>i[ga<>v?AT@i[ga<cc<>v?@T>i[o<>v@AT@i[o<s]>v@@T>i[ew;>i@AT@i[ew;ae<>i@@T>i[}v;>[AT@i[}v;ae<>[?T<u>>oC@T>u>s]>oC?T<s>>}A@T>s>g~;>}AAT@s>g~;e~;>{AAT@s>a|;ae<>pAAT@s>a|;ce<>e=AT@s>a|;_w;>g>?T<o>>n<@T>o>s]>`<?T<m>>s?@T>m>s]>a>@T>m>q]>v@AT@m>q]s]>v@@T>m>i|;>w@AT@m>i|;g|;>y?@T>i>s]>t;@T>i>wz;>RAT@i>wz;s]>R?T<a>>q@@T>a>s]>u@?T<_>>h>@T>_>s]>f>?T<}=>G@T>}=u[>OAT@}=u[s]>O?T<qd<>};@T>qd<s]>i<@T>qd<o_<>DAT@qd<o_<o|;>D@T>qd<sb<>a;AT@qd<sb<s]>a;@T>qd<ae<>d=AT@qd<ae<s]>d=@T>qd<cI>QAT@qd<cIs]>Q@T>qd<c|;>r;AT@qd<c|;c{;>h<AT@qd<c|;wz;>f?AT@qd<c|;mz;>g?AT@qd<c|;qx;>n;AT@qd<c|;yw;>i<@T>qd<k};>{@AT@qd<k};s]>{@AT@qd<ca<gb<>^@T>qd<u[>`>AT@qd<u[s]>`>?T<g]>cA@T>g]s]>Z@T>g]y};>n>AT@g]y};s]>n>@T>g]y_<>r<AT@g]y_<io;>r<@T>g]ae<>iBAT@g]ae<s]>iB@T>g]_c<>m<AT@g]_c<io;>m<@T>g]kB>NAT@g]kBs]>R?T<q=>n;@T>q=s]>H@T>q=ae<>f@AT@q=ae<s]>f@?T<kw;" +
+			">nBAT@kw;is;wb<>K@T>kw;_]>j?AT@kw;_]w|;>j?@T>kw;wU>WAT@kw;wUgd<>t;@T>kw;a|;>dCAT@kw;a|;ce<>dC@T>kw;g};>FAT@kw;g};s]>F@T>iw;s]>v;?T<a|;>bF@T>a|;s]>lW@T>a|;ae<>jBAT@a|;ae<s]>bFAT@a|;ae<ae<>_=AT@a|;ae<ob<>v>AT@a|;ae<{t;>e>@T>a|;{^>{<AT@a|;{^s]>{<AT@a|;ob<gY>v>AT@a|;ob<_P>o=AT@a|;{p;s]>O@T>a|;ce<>oHAT@a|;ce<ae<>sIAT@a|;ce<iH>z<AT@a|;ce<ke<>NAT@a|;ce<md<>};AT@a|;ce<{_;>|;@T>a|;}b<>dFAT@a|;}b<wb<>v<AT@a|;}b<gO>|B@T>a|;i|;>x?AT@a|;i|;ce<>bA@T>a|;qw;>a=AT@a|;qw;ae<>{<@T>a|;qd<>d=AT@a|;qd<ae<>d=@T>a|;a|;>aFAT@a|;a|;ce<>aF@T>a|;_w;>g>AT@a|;_w;ae<>g>@T>a|;X>MAT@a|;Xs]>M@T>_=s]>y<@T>_=ce<>j;AT@_=ce<ca<>j;?T<__<>s<@T>__<s]>w;AT@__<o_<s]>[@T>__<od<>s?AT@__<od<k|;>_?@T>__<ic<>NAT@__<ic<s]>N@T>__<is;>}<AT@__<is;s]>a<AT@__<is;gS>_AAT@__<is;u~;>lAAT@__<ge<s]>hBAT@__<ge<ae<>}A@T>__<sb<>a<AT@__<sb<s]>_<@T>__<ov;>q@AT@__<ov;c_;>q@AT@__<c};s]>{<AT@__<c};ic<>v=@T>__<w|;>x?AT@__<w|;}y;>b=@T>__<c{;>F@T>__<}z;>~>AT@__<}z;ae<>~>@T>__<yz;>`;AT@__<yz;ae<>`;@T>__<}_;>v@AT@__<}_;_d<>d?@T>__<k|;>TAT@__<k|;{t;>RAT@__<ab<od<>d?AT@__<ab<e<>g?@T>__<kd<>j<AT@__<kd<u`<>U@T>__<__;>zCAT@__<__;}^>zCAT@__<me<s]>y<AT@__<me<ke<>S@T>__<}y;>e=AT@__<}y;s]>e=@T>__<wy;>c?AT@__<wy;ae<>_?@T>__<wc<>wBAT@__<wc<s]>g?AT@__<wc<{^>b<AT@__<wc<io;>{>@T>__<m};>jEAT@__<m};io;>dCAT@__<m};y|;>E@T>__<yv;>u@AT@__<yv;ca<>u@@T>__<cc<>zAAT@__<cc<_c<>bB@T>__<c_;>DAT@__<c_;s]>F@T>__<}b<>XAT@__<}b<s]>x;AT@__<}b<wb<>{>@T>__<g|;>m>AT@__<g|;s]>g>@T>__<{t;>c<AT@__<{t;me<>};@T>__<m~;>{BAT@__<m~;e~;>RAT@__<m~;k~;>o@@T>__<ca<>d@AT@__<ca<c_;>p@AT@__<ke<s]>v=@T>__<kw;>_<AT@__<kw;ae<>_<@T>__<e<>f?AT@__<e<_b<>f?@T>__<g};>cCAT@__<g};s]>cC@T>__<md<>~EAT@__<md<s]>dCAT@__<md<md<>x;AT@__<{_;}b<>y?AT@__<{_;i|;>z?@T>__<}v;>}@AT@__<}v;s]>oA@T>__<k_<>e=AT@__<k_<__;>e=@T>__<m_<>rIAT@__<m_<s]>x?AT@__<m_<k|;>r;AT@__<m_<kw;>~;?T<}<>yA@T>}<ee<>eAAT@}<ee<{_<>eA?T<i_;>uG@T>i_;s]>}J@T>i_;o_<>vAAT@i_;o_<oO>EAT@i_;o_<}y;>UAT@i_;o_<cc<>l=AT@i_;ge<i};>f@AT@i_;ge<qb<>c@@T>i_;ee<>dAAT@i_;ee<{_<>dA@T>i_;qa<>j=AT@i_;qa<kd<>h;@T>i_;_`;>i=AT@i_;_`;kc<>i=AT@i_;kOgM>Y@T>i_;kz;>o>AT@i_;kz;ae<>o>@T>i_;gM>h=AT@i_;gM_`;>h=@T>i_;kd<>q@AT@i_;kd<}_;>q@@T>i_;}y;>k<AT@i_;}y;ae<>k<@T>i_;oI>b?AT@i_;oIs]>b?@T>i_;wc<>b=AT@i_;wc<s]>h=@T>i_;m};>aBAT@i_;m};s]>aB@T>i_;cc<>m=AT@i_;cc<s]>CAT@i_;cc<_c<>o?@T>i_;}b<>e=AT@i_;}b<s]>e=@T>i_;m~;>b?AT@i_;m~;k~;>b?@T>i_;k_<>f@AT@i_;k_<s]>f@@T>i_;m_<>g>AT@i_;m_<s]>g>?T<u<>lC@T>u<}c<>lCAT@u<}c<s]>lC?T<gw;>k;@T>gw;{v;>k<AT@gw;{v;ae<>k<@T>gw;ae<>IAT@gw;ae<s]>I?T<o<>|A@T>o<s]>xD?T<ew;>i<@T>ew;ae<>l<AT@ew;ae<s]>l<@T>ew;me<>m<AT@ew;me<s]>m<@T>ew;gy;>FAT@ew;gy;s]>F?T<cw;>`H@T>cw;s]>tK@T>cw;{v;>j>AT@cw;{v;s]>{>AT@cw;{v;ae<>xC@T>cw;ae<>w<AT@cw;ae<s]>w<?T<e<>}=@T>e<s]>dB@T>e<ge<>yBAT@e<ge<uN>wB@T>e<oz;>i;AT@e<oz;mB>i;@T>e<aM>h;AT@e<aMs]>M@T>e<o<>g;AT@e<o<s]>g;?T<aw;>bL@T>aw;s]>nF@T>aw;_e<>v@AT@aw;_e<s]>v@@T>aw;i{;>g@AT@aw;i{;ae<>g@@T>aw;ae<>n>AT@aw;ae<s]>n>@T>aw;oy;>s;AT@aw;oy;ae<>s;@T>aw;oJ>z>AT@aw;oJs]>z>@T>aw;cD>n<AT@aw;cDs]>n<?T<u`<>g=@T>u`<s]>|<@T>u`<q]>~AAT@u`<q]cF>~A@T>u`<o_<>bDAT@u`<o_<w|;>kAAT@u`<o_<c{;>_AAT@u`<o_<}y;>xBAT@u`<o_<gx;>QAT@u`<o_<{t;>tHAT@u`<o_<}w;>f<AT@u`<o_<{w;>u;@T>u`<a]>i@AT@u`<a]s]>i@@T>u`<ge<>_=AT@u`<ge<c{;>T@T>u`<{v;>}HAT@u`<{v;s]>u?AT@u`<{v;{t;>iC@T>u`<kt;>bAAT@u`<kt;s]>bA@T>u`<_]>nBAT@u`<_]ae<>nB@T>u`<gv;>{=AT@u`<gv;s]>c=@T>u`<i{;>lCAT@u`<i{;ae<>lC@T>u`<oU>c;AT@u`<oUs]>c;@T>u`<c{;>t=AT@u`<c{;s]>|@AT@u`<c{;ae<>w;@T>u`<kd<>n;AT@u`<kd<u`<>n;@T>u`<me<>y=AT@u`<me<ge<>y=@T>u`<ob<>u<AT@u`<ob<o_<>u<AT@u`<}c<cc<>i>AT@u`<}c<m~;>j>@T>u`<cI>^AT@u`<cIqx;>^@T>u`<_c<>XAT@u`<_c<s]>X@T>u`<ix;>d<AT@u`<ix;ae<>d<@T>u`<gx;>PAT@u`<gx;{t;>P@T>u`<i|;>z>AT@u`<i|;s]>z>@T>u`<_C>u=AT@u`<_Ceb<>u=AT@u`<}_<me<>QAT@u`<}_<ke<>R@T>u`<qw;>y<AT@u`<qw;s]>y<@T>u`<ke<>sAAT@u`<ke<ge<>_A@T>u`<i[>_;AT@u`<i[i};>rCAT@u`<i[q`<>sCAT@u`<i[k]>s@AT@u`<i[_c<>fBAT@u`<i[ca<>gBAT@u`<i[ke<>y<AT@u`<i[ga<>v?AT@u`<m>q]>v@AT@u`<m>i|;>w@@T>u`<mw;>t@AT@u`<mw;s]>t@@T>u`<aw;>gCAT@u`<aw;ae<>gC@T>u`<k~;>TAT@u`<k~;ka<>R?T<wZ>_;@T>wZs]>E@T>wZcB>DAT@wZcBs]>D@T>wZm@>]AT@wZm@s]>]?T<s[>lB@T>s[s]>uE@T>s[q]>jCAT@s[q]s]>jC@T>s[uY>nCAT@s[uYs]>nC@T>s[{_<>b@AT@s[{_<s]" +
+			">b@@T>s[wc<>pBAT@s[wc<m~;>rB@T>s[c_;>a<AT@s[c_;k_<>u;@T>s[k};>pBAT@s[k};qb<>rB@T>s[ke<>qBAT@s[ke<k};>qB@T>s[y~;>h=AT@s[y~;c@>h=?T<_w;>yK@T>_w;s]>aP@T>_w;ae<>f<AT@_w;ae<s]>f<?T<m;>p?@T>m;qb<>r?AT@m;qb<}c<>r??T<g};>aB@T>g};s]>dD@T>g};sb<>{AAT@g};sb<s]>y;AT@g};sb<ce<>k?@T>g};{^>tBAT@g};{^qd<>tB@T>g};wc<>w=AT@g};wc<s]>w=@T>g};m};>s;AT@g};m};qb<>s;@T>g};ce<>KAT@g};ce<qa<>{;AT@g};ce<y@>KAT@g};ce<ke<>~;@T>g};qb<>cEAT@g};qb<s]>i=AT@g};qb<ce<>eB@T>g};{G>d;AT@g};{Gs]>d;AT@g};{Geb<>EAT@g};{Ggb<>q?AT@g};{Gca<>b>@T>g};y|;>bBAT@g};y|;ca<>bBAT@g};y@{z;>c<@T>g};ke<>a@AT@g};ke<m};>o<@T>g};qd<>}<AT@g};qd<s]>}<@T>g};_w;>c?AT@g};_w;s]>c?@T>g};m_<>u>AT@g};m_<sU>u>?T<i;>c@@T>i;s]>mH@T>i;ke<>`@AT@i;ke<qb<>`@?T<md<>r@@T>md<s]>nI@T>md<q]>o>AT@md<q]s]>s=@T>md<od<>dJAT@md<od<od<>`<AT@md<od<sb<>w;AT@md<od<{v;>g@AT@md<od<aX>t<AT@md<od<c{;>VAT@md<od<uz;>};AT@md<od<}u;>`;AT@md<od<iz;>u?AT@md<od<wM>JAT@md<od<kd<>s;AT@md<od<me<>v>AT@md<od<wy;>`;AT@md<od<qc<>gAAT@md<od<ay;>r>AT@md<od<kx;>z=AT@md<od<ex;>z@AT@md<od<i|;>pEAT@md<od<qw;>b>AT@md<od<ke<>h=AT@md<od<kw;>[AT@md<od<a|;>cAAT@md<od<aw;>j;@T>md<uY>o?AT@md<uYs]>o?@T>md<ic<>}>AT@md<ic<ke<>i>@T>md<qy;>IAT@md<qy;ae<>I@T>md<mb<>q;AT@md<mb<{z;>y=AT@md<mb<kQ>x;AT@md<mb<ke<>qCAT@md<mb<k~;>|<AT@md<mb<uZ>f>@T>md<sb<>xMAT@md<sb<s]>|GAT@md<sb<sb<>mAAT@md<sb<ob<>jBAT@md<sb<ce<>~?@T>md<w|;>_<AT@md<w|;s]>e=AT@md<w|;yR>g;AT@md<w|;i};>{;AT@md<w|;c_;>bA@T>md<a_<>gDAT@md<a_<s]>iC@T>md<gd<>o=AT@md<gd<k~;>u<@T>md<yR>|>AT@md<yRs]>|>@T>md<{_<>_=AT@md<{_<s]>FAT@md<{_<ae<>c;@T>md<k|;>y@AT@md<k|;s]>y@@T>md<ae<>i>AT@md<ae<s]>_>AT@md<}u;{t;>b<AT@md<}};{t;>n=AT@md<}};es;>o=@T>md<g~;>gAAT@md<g~;s]>gB@T>md<ab<>w@AT@md<ab<od<>w@@T>md<kd<>z?AT@md<kd<__;>v@@T>md<wL>w@AT@md<wL__;>w@@T>md<qx;>e=AT@md<qx;s]>a=AT@md<kLme<>OAT@md<kLi[>N@T>md<ob<>xHAT@md<ob<s]>c=AT@md<ob<ic<>bHAT@md<ob<ae<>z=AT@md<ob<oO>|<AT@md<ob<g~;>q<AT@md<ob<ob<>JAT@md<ob<ea<>iAAT@md<ob<oy;>rAAT@md<ob<ke<>`A@T>md<_|;>i<AT@md<_|;kQ>y;AT@md<_|;ce<>k<AT@md<_|;ca<>l?AT@md<_|;ga<>_<@T>md<wy;>l<AT@md<wy;ae<>SAT@md<wy;{t;>C@T>md<_c<>|=AT@md<_c<_a<>|<@T>md<ce<>u=AT@md<ce<ae<>a<@T>md<q[>[AT@md<q[ke<>[@T>md<kH>t=AT@md<kHs]>t=@T>md<qb<>wGAT@md<qb<ce<>_F@T>md<i|;>hDAT@md<i|;s]>x<AT@md<i|;ce<>~@@T>md<ca<>a@AT@md<ca<y};>e;AT@md<ca<ca<>y<@T>md<ke<>oCAT@md<ke<s]>g>AT@md<ke<ic<>b?AT@md<ke<qb<>QAT@md<ke<cc<>i>AT@md<ke<}b<>m<AT@md<ke<a|;>g>@T>md<ga<>UAT@md<ga<s]>k<AT@md<ga<kH>g;AT@md<ga<{t;>|;AT@md<ga<md<>x?@T>md<a|;>dGAT@md<a|;ae<>~=AT@md<a|;ce<>t=AT@md<a|;}b<>l?AT@md<a|;X>d;AT@md<g};sb<>y;AT@md<g};qb<>h;@T>md<md<>z@AT@md<md<s]>x;AT@md<md<a|;>`>@T>md<{_;>i=AT@md<{_;{_;>i=@T>md<}d<>c>AT@md<}d<ob<>o<@T>md<m_<>p?AT@md<m_<sU>i<AT@md<m_<wQ>jB@T>md<k~;>{<AT@md<k~;ae<>s;?T<{_;>t=@T>{_;s]>s<@T>{_;ic<>|;AT@{_;ic<}R>z<@T>{_;kQ>_;@T>{_;ae<>p@AT@{_;ae<s]>p@@T>{_;{^>kAAT@{_;{^qd<>uB@T>{_;q|;>`@AT@{_;q|;i|;>`@@T>{_;cc<>g=AT@{_;cc<_c<>g=@T>{_;}b<>_DAT@{_;}b<wb<>mE@T>{_;i|;>f@AT@{_;i|;s]>h@@T>{_;eb<>y<AT@{_;eb<is;>y<@T>{_;ke<>jHAT@{_;ke<s]>k;AT@{_;ke<ic<>s;AT@{_;ke<w|;>^AT@{_;ke<wb<>z;AT@{_;ke<kQ>z;AT@{_;ke<qc<>rCAT@{_;ke<m};>|@AT@{_;ke<_c<>e=AT@{_;ke<ce<>|<AT@{_;ke<cc<>z;AT@{_;ke<}b<>q;AT@{_;ke<i|;>w>AT@{_;ke<__<>r>@T>{_;ga<>w>@T>{_;_a<>OAT@{_;_a<s]>O@T>{_;_w;>b?AT@{_;_w;s]>b?@T>{_;md<>~;AT@{_;md<s]>y;AT@{_;md<a|;>n??T<}d<>f@@T>}d<s]>y=@T>}d<o_<>}=AT@}d<o_<s]>_>AT@}d<o_<s`<>q?AT@}d<o_<m;>r?@T>}d<qY>|?AT@}d<qYs]>`BAT@}d<qYmB>X@T>}d<sb<>iBAT@}d<sb<ob<>iB@T>}d<gd<>r;AT@}d<gd<k~;>t=@T>}d<iz;>{=AT@}d<iz;s]>{=@T>}d<ob<>p;AT@}d<ob<s]>~=AT@}d<ob<}c<>dAAT@}d<ob<ca<>k>AT@}d<ob<ke<>HAT@}d<ob<ga<>F@T>}d<}c<>}DAT@}d<}c<s]>cB@T>}d<qb<>hCAT@}d<qb<ce<>hC@T>}d<{G>c;AT@}d<{Gs]>c;@T>}d<c|;>zBAT@}d<c|;i|;>zB@T>}d<yA>|?AT@}d<yAs]>|?@T>}d<ke<>{@AT@}d<ke<ic<>o<AT@}d<ke<{a<>a;@T>}d<g};>f;@T>}d<}d<>NAT@}d<}d<qY>N@T>}d<m_<>tKAT@}d<m_<s]>tK?T<y_;>_M@T>y_;s]>mH@T>y_;oz;>s=AT@y_;oz;ca<>s=@T>y_;yA>u<AT@y_;yAs]>u<@T>y_;ca<>n?AT@y_;ca<s]>n?@T>y_;}d<>NAT@y_;}d<yA>N@T>e;oO>m<AT@e;oOs]>m<@T>e;o?>l<AT@e;o?s]>l<?T<c;>pD@T>c;sb<>L@T>c;qa<>xBAT@c;qa<ae<>xB@T>c;ux;>PAT@c;ux;s]>P@T>c;{u;>n=AT@c;{u;ae<>e<AT@c;{u;{t;>~@@T>c;_C>r?AT@c;_Ceb<>t=@T>c;a|;" +
+			">o=AT@c;a|;ae<>m=@T>c;k~;>v;AT@c;k~;s]>h=?T<a;>`;@T>a;s]>`;?T<]>dJ@T>]s]>n@@T>]_]>x>AT@]_]s]>x>@T>]qa<>d?AT@]qa<s]>d??T<X>kH@T>Xs]>gE@T>X_]>u<AT@X_]X>s<@T>Xy@>c>AT@Xy@e~;>e?AT@Xke<ic<>sAAT@Xke<ia<>rA@T>XuZ>r<AT@XuZX>r<?T<o[>hC@T>o[s]>hB@T>o[mW>SAT@o[mW_c<>S@T>o[mz;>a;AT@o[mz;ae<>a;@T>o[}u;>u?AT@o[}u;{u;>u?@T>o[_v;>t?AT@o[_v;{u;>t?@T>o[cw;>z;AT@o[cw;ae<>z;?T<P>v<@T>PX>v<AT@PXy@>v<?T<}v;>eN@T>}v;s]>iF@T>}v;ae<>oCAT@}v;ae<s]>qCAT@}v;ae<ge<>Q?T<w^>s;@T>w^s]>i=AT@w^s`<o_<>lAAT@w^s`<a_;>r=AT@w^s`<wz;>m<AT@w^s`<uz;>yBAT@w^s`<ae<>x<AT@w^s`<s|;>s=@T>w^ed<>_;AT@w^ed<m};>_;@T>w^q[>`;AT@w^q[m};>`;?T<J>l?@T>Jkd<>p?AT@Jkd<_Y>p??T<k_<>sG@T>k_<s]>e>@T>k_<o_<>f?AT@k_<o_<{u;>f?@T>k_<sW>r;AT@k_<sW{W>r;AT@k_<c`<kd<>S@T>k_<}M>k;AT@k_<}Ms]>k;@T>k_<c[>WAT@k_<c[s`<>W@T>k_<__;>y;AT@k_<__;}^>y;@T>k_<me<>n;AT@k_<me<ke<>n;AT@k_<cz;{v;>a;AT@k_<cz;ae<>b;AT@k_<ea<{};>y;AT@k_<ea<{W>v@AT@k_<ea<i_;>i=@T>k_<}^>CAT@k_<}^{^>C@T>k_<q|;>qAAT@k_<q|;q]>qA@T>k_<o|;>OAT@k_<o|;ie<>O@T>k_<wc<>fCAT@k_<wc<s]>dCAT@k_<wc<kv;>VAT@k_<wc<o};>[@T>k_<cI>u<AT@k_<cIs]>Z@T>k_<uH>iAAT@k_<uHs]>iA@T>k_<q[>e>AT@k_<q[s]>e>@T>k_<{u;>QAT@k_<{u;{t;>Q@T>k_<{t;>g>AT@k_<{t;s]>e>@T>k_<es;>FAT@k_<es;s]>F@T>k_<_C>t<AT@k_<_Ci_;>v<@T>k_<i_;>qAAT@k_<i_;s]>qA@T>k_<u`<>`BAT@k_<u`<q]>~A@T>k_<X>c;AT@k_<Xq]>c;@T>k_<k~;>k;AT@k_<k~;k]>e;?T<H>`<@T>Hs]>`<@T>e_<kR>OAT@e_<kRs]>O?T<m_<>sU@T>m_<s]>cP@T>m_<ic<>CAT@m_<ic<s]>k;AT@m_<ic<c_;>l?@T>m_<y{;>j?AT@m_<y{;ae<>j?@T>m_<_Y>bGAT@m_<_Y}^>bG@T>m_<sv;>x;AT@m_<sv;ae<>x;@T>m_<c`<>KAT@m_<c`<kd<>K@T>m_<sU>sAAT@m_<sUs]>sA@T>m_<wb<>c=AT@m_<wb<s]>c=@T>m_<i};>k@AT@m_<i};s]>k@@T>m_<{_<>m;AT@m_<{_<s]>m;@T>m_<wQ>jBAT@m_<wQs]>jBAT@m_<k|;{t;>r;@T>m_<oz;>GAT@m_<oz;ae<>G@T>m_<kd<>k<AT@m_<kd<__;>y?AT@m_<kd<u`<>z;@T>m_<c[>q<AT@m_<c[s`<>q<@T>m_<__;>}<AT@m_<__;}^>q<@T>m_<me<>k>AT@m_<me<ke<>c>@T>m_<}c<>s;AT@m_<}c<mI>L@T>m_<}^>SAT@m_<}^{^>S@T>m_<o|;>c;AT@m_<o|;ie<>c;@T>m_<wc<>uAAT@m_<wc<s]>wMAT@m_<wc<k[>fA@T>m_<m};>{>AT@m_<m};qb<>c>@T>m_<u~;>u=AT@m_<u~;ae<>k=@T>m_<{u;>f<AT@m_<{u;{t;>K@T>m_<{t;>i;AT@m_<{t;s]>yEAT@m_<{t;}u;>pC@T>m_<eb<>LAT@m_<eb<s]>L@T>m_<es;>~AAT@m_<es;k]>p@@T>m_<k};>h;AT@m_<k};e~;>y@AT@m_<k};qb<>IAT@m_<k};y|;>hA@T>m_<k[>a@AT@m_<k[{w;>{?@T>m_<kw;>~;AT@m_<kw;ae<>~;@T>m_<__<>PAT@m_<__<s]>Z@T>m_<g};>]AT@m_<g};s]>]@T>m_<i;>`@AT@m_<i;ke<>`@AT@m_<md<qb<>g;AT@m_<md<g};>h;@T>m_<}d<>rCAT@m_<}d<s]>rC@T>m_<m_<>y<AT@m_<m_<s]>KAT@m_<m_<me<>y??T<k~;>e>@T>k~;s]>u<@T>k~;q]>v@AT@k~;q]s]>x@@T>k~;o_<>v>AT@k~;o_<s]>x<@T>k~;ic<>]@T>k~;a]>z?AT@k~;a]s]>`?@T>k~;gY>fCAT@k~;gYs]>fC@T>k~;is;>c<AT@k~;is;g~;>o?AT@k~;{};ce<>`@AT@k~;{};k};>i?@T>k~;kt;>z@AT@k~;kt;s]>z@@T>k~;e~;>{XAT@k~;e~;s]>}Z@T>k~;qa<>qQAT@k~;qa<s]>uFAT@k~;qa<kd<>eFAT@k~;qa<}Z>s>@T>k~;w|;>m=AT@k~;w|;s]>};@T>k~;oa<>lFAT@k~;oa<s]>nBAT@k~;oa<ca<>t?@T>k~;gd<>f;AT@k~;gd<ae<>f;@T>k~;}_;>v>AT@k~;}_;s]>lBAT@k~;}_;_d<>y;@T>k~;wz;>fCAT@k~;wz;s]>fC@T>k~;q`<>vCAT@k~;q`<s]>vC@T>k~;{_<>JAT@k~;{_<s]>J@T>k~;ae<>KAT@k~;ae<s]>S@T>k~;{^>oCAT@k~;{^s]>m=AT@k~;{^ca<>y>@T>k~;w[>LAT@k~;w[qc<>T@T>k~;g~;>rHAT@k~;g~;s]>zBAT@k~;g~;e~;>l?AT@k~;g~;c~;>w@AT@k~;g~;kd<>zD@T>k~;c~;>};AT@k~;c~;e~;>X@T>k~;kd<>wBAT@k~;kd<s]>w<AT@k~;kd<_Y>q?@T>k~;ob<>a?AT@k~;ob<s]>a?@T>k~;}c<>{DAT@k~;}c<s]>{DAT@k~;ea<ge<>h<AT@k~;ea<qc<>i<@T>k~;_d<>p=AT@k~;_d<s]>h@AT@k~;_d<{v;>u?AT@k~;_d<cc<>q;AT@k~;_d<ke<>z@@T>k~;wy;>z<AT@k~;wy;ae<>z<@T>k~;s`<>i;AT@k~;s`<s]>i;@T>k~;wc<>};AT@k~;wc<s]>};@T>k~;ed<>bBAT@k~;ed<s]>bB@T>k~;_c<>sAAT@k~;_c<s]>c?@T>k~;ce<>fDAT@k~;ce<qd<>tCAT@k~;u~;s]>s=AT@k~;u~;md<>d>@T>k~;c_;>m<AT@k~;c_;s]>m<@T>k~;i|;>q?AT@k~;i|;s]>a?@T>k~;{u;>}=AT@k~;{u;u~;>m=@T>k~;oE>e?AT@k~;oEs]>o>@T>k~;_~;>y<AT@k~;_~;s]>e@AT@k~;_~;}c<>t;@T>k~;{t;>CAT@k~;{t;s]>|AAT@k~;{t;ke<>q>@T>k~;cD>b@AT@k~;cDs]>b@@T>k~;es;>o@AT@k~;es;k]>o@@T>k~;_C>k;AT@k~;_Cae<>_;@T>k~;}Z>nCAT@k~;}Zs]>nC@T>k~;m~;>jBAT@k~;m~;s]>`C@T>k~;ca<>u<AT@k~;ca<s]>_<AT@k~;ca<cc<>SAT@k~;ca<ke<>_;@T>k~;k[>h;AT@k~;k[ke<>^@T>k~;u[>xAAT@k~;u[s]>xA@T>k~;i[>~?AT@k~;i[ob<>z>@T>k~;mw;>g@AT@k~;mw;s]>g@@T>k~;s[>q>AT@k~;s[ge<>q>@T>k~;g};>}>AT@k~;g};s]>}>@T>k~;md<>NAT@k~;md<ob<>y?AT@k~;md<ga<>x?@T>k~;a;>l;AT@k~;a;s]>l;@T>k~;k_<>PAT@k~;k_<s]>J@T>k" +
+			"~;k~;>lBAT@k~;k~;}Z>vCAT@k~;Bs]>e;AT@k~;B_[>{=AT@k~;Bcc<>p>?T<B>rJ@T>Bky;>_@AT@Bky;s]>_@@T>Be~;>SAT@Be~;s]>S@T>Bg~;>pNAT@Bg~;e~;>hPAT@Bg~;c~;>_<@T>Bc~;>t?AT@Bc~;s]>t?@T>B_[>{=AT@B_[a@>a=@T>Bcc<>p>AT@Bcc<a@>p>?T<uZ>Q@T>uZs]>lG@T>uZq]>UAT@uZq]ge<>p>AT@uZq]eX>y;@T>uZge<>VAT@uZge<qb<>V@T>uZso;>mBAT@uZso;s]>mB@T>uZae<>f>AT@uZae<c_;>f>@T>uZg~;>ZAT@uZg~;e~;>Z@T>uZX>t<AT@uZXke<>r<@T>uZm_<>o=AT@uZm_<s]>o=@T>@s]>u@@T>@so;>hCAT@@so;s]>hC@T>@m_<>k<AT@@m_<s]>k<?V<sZ>~M?V<qZ>~<?V<mZ>wQ?V<kZ>sF?V<iZ>g>?V<gZ>k<?V<eZ>rN?V<cZ>v??V<aZ>j=?V<_Z>_?jEX<sZ;~<#~C#tD>hC#tD#~?#g>#~C#y;#_I>zC#hB#nM#~J#`;#qR>i?#wA#lG>dB#F@c<#aE#`F#m=#dA#l?#G>uA#d;#jC#dCDj@#~A#LDd=>lP#zFBqB#L#{<#a@>j<#x=#cC#cCHp;#v=#nM#vG#zB>aC#d>@yU#_E#y<#`>>{=>y=>lB#r?>hF#yS#rB#{B#uC>uC>qC#I#lG#e=>H#b>>a?D{<>{<>aA#aA>w<#m<@i<@b@#cE#gH>sC>m@>a>#a=>]#hB#wA#eA>uB#a?#`C@cF#{;#}@#cA#b=#oBBy>>L#k=FfC#wDFiF@rABhG>x;Bj@#tF#i@#H#pJ@dA>{B>rB#}K#hC#nK@w@Fq<N`;#`G#l@#r?>fBBl?@c>DwA#d;Fb>BhG#|E>wQ#b?#cA#aC#rHH}B@pB@_AHoBDu<#a@Fb=Hs>P`;>n>@}AHuI#qB@X>yU#y<By<>z>>`>Be?@{=>h@#cAD};@y=@lB#g>>g>#g<#_H#hA#y?#qB>`I#RDxJFdA@{BBrB>}K>hC>nKlGX<qZ;v;#n<#b>>b;#b>#xH#cB#n<#gQ#p<#~?#o=#`;#rR#rD#c;#qX#w>#xD#yA#Y#y<#lH#x>#R>h<#q@#hN#t<#yU#sJ#kS>_G#a>#Z#ZDyA#{E#c<HxA>zH#qC>eG#cD#c@#a=B`@#zD#d>>y?#K#e;#`C#nB#z=#rR#nD#pF>lH#}@#mB>g;#h?#q<#v>#sP#nA#x?@lB#d@#lM#fB#jL#xB#kG#V>{<>cR#}Q#n<#_K>}=#i=H_;>X#F#k<>P#mAHqE#wA#i<#N#mB@a=#uF#_N#wA>oF#tA#sE#w<#{H#mF#}<#eA#c@#V#Y#p=#kC#kO@~F>f?@}<#dBBm@#kB#gF#qB@a@>[@pGBzj;#mADeJ#vJ#cC#}>#b>#mC#lB#bB>sC@I#m>#i<#L#`C#gH>o?V|B#l@#a<@{E>o?>sJ@}F>{EBa>JsA>rO#}S#_?#jG@zH#n=#g?>eCNDDsC>c<@c=#g?#o<#a=#QLJ@`ADd>#e;@pDBjI>e>#dD#z?Bf<>~<#wN@x@>g;#q<Bq<#b@@v>#m@#kL#sP#bD#n<#s@#nA>vK#eJ#o;#x?@b>#k<DlB#}E>kGB_=#kQ>r<FxE#eF#mC>lB>bB@sCFI@m>>k;#L#`CtMX<oZ;uJ#}?#rP>n=#rP#P#p?#}?#s;#_F#qP#N#m;#O#a>#`J#n@#_?#q<#n=#q;#gH#hJ#j=#m@#}A#t@#`K#qS#n>#b<#n;#z;>w;#b@#n>#D#j;#h<#`;#oJ#u<#fE#~J#n@#I#F>d=>_?#rB#hD#nA#u>#~?#_@#lD>_;#g?#o<#sI#sF#S>E#f>#r=>n?#x?#O#y?>o>#m?@l=#dF#lA#zB#cH#nC#e;#v>#s<#m=>kC#m=#kL#n?#z;#pT#w=#eB#nA#pB#xL#xE#{@#h@#xC#n<#p<>gF#e?>pG#pA#vE>n@>o;#g=#f>#pQ@wB>_?#n@#s;#`F#vO#K#`J#hF#pE#e?#h<#hR#zQ>tE#k=#sB#`H>hB#f<#w@#~@#dL#kI>dN#_K#hD>l=>n?#r=#bD#}<#h?#`A#gG#a<>x<#rE#jH#bN#f@#bE#_A#_G#q?#eI#{V>X#d?#{h;#p@#r@#f?>~A>aQ#dD#v@#m=#uE#f;#f<#x=#i@#_>#q=#V#nK#]#R#v>#oE@qA#dF>c?#_<#dC#mEB}@#zB#wA#hB#{A#vE#q>#_>#pG#uE#wT#bB#n;#`F#qI#n;>g<#t@#~>#gC#b@>}>#`@@lS@e<#R#wA>_E#M#vL#eB#x;#b=>~=#pB@hB#gK>l?#d;#eB>|<#z<#dA#f<>u>#m<>`K#g;#}B#J>{A#M#a;#K#^#n=#~A#a=#i@#~B#f;@_E#`=@b>#v<#h<@x;#v?>w>@yG>Q#p;#C#x<>d>#hEB_<#dFBvD#zB#H#aM>cH#p@#z>#nC#e>#pE#eC#e;#z<#`?#gD#|>#v>#jE#o<#mD#c?#m<#s<#m=#m=>dP#dB#nU>e<#nE#a>#xL>qI#x>#q;#cA#nK>G#qC#uE>f;>f<#x=>i@>_>>k?#f<#V>hL@]#R#v>|FX<mZ;dC#d;#`;>{?#`;#tR>d;>hI#uF#`B#F#e>#z=>b=#V#|J>sG#jA#zA#zM#c<@wH#kC#~J>~>>l@#gA#qD#|>Du@#yA#wA@q=Bq=#|D#n?#_;#u=#iD#vR#qL#eE>iA#iF#m>#bD#|A>a<#c@#w@@~?#n;#e>#iBFq=#sD#_C#qE#|;#_P#~>#fF#yB@eB#_=#Q#uH#bL#_E#u>#F#_=>i=#K#|=#O>{E#{E@z@#x?@p=#g=#bB#lD#vF#`<>kBJ~@@bG>L#|=#aH#v;#VBxA#g@#Y#}@#z@#y?#q=#k;#`G#v>#aE#q<#}>#T@m>BzB@k=#q=>uH#}>@o<BR#lA#_A#c=#_?#vR>{F#y<>s<#`A#m<#i?#gFBw@#i@B};>v=#a>#f<#o@#u<PJBh@@~D#~>#c=#rA#z=>~>>lA#u?>gABqDFyABpL#mH>V>cA#z;#l;#g>>g=BgDD|A#v=FvH#rE#h=>oJNeCBe=>tGL[>|>>`?N_>#k?@i;>sD#qEBqE#pB#mD>|;#k@#_I#_P#tA#D>~>#~?#}@#rL>fF#i>BF#yBBg@#q=#_E@y@>i=>p>>^Br;#{>Dw@#i@J};Bv=>s<#f<hEX<kZ;{;#cA#wA>m@#wA#k;#_D#cA#eB#_>#x<#p>#X>fL#{;#|C#o=#mI#y@#dF>y=#}>>u@>wF#dB#tF#wA#v;#eB#}F#}B#v;#y<#{<Fi>#i>Hi=#g;#~;#pC#w;#{=#m@@p?#x@>D#DBV@r>#j@>y>@U@y?#yD>f@#m>>`C>m@@eJ#_E#eD>r=#{=>jC#qE#d<#}@#z;#lA#t<#iC#{@JmG>kG>y;#J>r@D_>Bk>>w;>{=#d=>iD#e<>F#o;>i<#_>@_?>o<@CHfH@dB@L@uI>h?#fA@b=>kB#z>@w<#lP>rA>bA>rB#`A@oBBq;#y@>jA#u?#fA#y@#sA>_BX_B#`?#|H>k>>i>>bC#a?#v;#c;#aE#aG>iBBv;Fi>Bp<#oH>_B>cD#_;#xE#|?>pCDk>PNBm@Lb;BY@oFP|=>rB>c;#U>o<DqG#};@|>>yD#f@Bf@>a<>m>#yA#d@>tB#v>#o<#`C#i>#~;Fo=@m@B{=>{=>v@>{B#}@>rAFg>#q<Fq;>y@BjA>u?>fA>y@>sA~CX<iZ;pS#oA#tD>r=#tD#~B#lE#oA#fC#aD#u?@nG#L#h;#fH#tD>xM#kL#q;#x>@nE#H#~=#M#V#cA#x=#dE>bELw=@k@Bk@#i?#a<>kH#zA#`>#O@p?#x?>{D#}>#`>>a;#a=@mA>nG#t=>x?#d;BcJ#kX#qR#oA#oB>_G#hJ@g;#s;#pB>e>#}?>`@#q?>cE#q@#z<>vB>s>>}=#|<#h=@vJ>vJ" +
+			"Dm<Hu@#{B@dC#h>DeB>F#b<Lu<@|?LwC#aADu=>x;>m<@VDb<#jE>v@D`>>y?#f<@{CNJRJBmA#p=#z;#c;#c;#q<#{<#jK#yB#x=@|D@jA#~>P}>#`>#eJ>k;#g;#v?#o@>m?>kHBbBP}?#tH#e>@~;JLBj@#L@mDB`>D~<>gFD|AHo@#e=@i;#a<#cJ#qRBqR>e>>oA#g;#k>#oB#uC#v@@k<#i>#g>>_G@bK@hJB}?>}?DcE@b<D^F{ChCX<gZ;dQ#eN#t<>mK#t<#fP#c<#eN#W#N#q?#xF#_<>F#jC#kB#s<#b<>c=>mF>gA#h>#mD>zB>rB#~=#p>#J#v;>w=#w=VdK>o@#f;#w?>a@#_=@j@#hA#Z#Z@a?#a?@r=#~>>a=Hq?#eW#{F#i<#aB#eH#|<Bg?#z=#|;#x<#`>#ED|F#`C#i=@a@#u<>XD}D>}D#~;#dB#p>#z?#_;Hs>Nm>FqA#m>#jC@}>#jG>vC>DHc<Jy=>tA#iB>cB>o?#z>#_A@xEHb=#{=#i@B};>g<@~;>zCa;r=>z=B~D#mF#h?#~=>J>~>#]>~>RhM@|B#{;#w;#i?>d@>f;Bw?Za@LnB#q=FmALgA#fD#z=RcCBv>>q?#{FB{F>w;>i<>gA#aB#cA#aA>eH#t<#u>#jF>|<N`@#_>#ED|F>q=Fh>#{<D};@g<F~;BzCfGX<eZ;jN#cH#t=>P#t=#|>#u?#cH#n@#g=#_G#n@#k<#E#k<#bB#}B#sD#gD#~E#iK#n=#w<#g@Bw;#|B#zB#qD>`=#iA>`H#g?#i?Ht@#_>FoS#u<#i>#~<#h>#pIBrG#t>#iA#j>#v>#U#T#_>#cF#wA>vF#n?#EHc>#iH#yL#_J#j;#uJ#oC#vB#bE@p<#j?#fG#H#yE#M#d?#n;#s<#`B#wG#yE@j?#fD#[>p;#oG#_H>k<#u>>q<#u;#z=#|B>}A>c>@f@>e>#uB@[#eC>v>#y;#yK#a=>i;#r?>cA#qC#yA#l@#vB>sJ#hG#z;#qC#`;#sA@_D#x?#^@YHiA#x=BtB>H#vW>t<#}=#pA>XD|A@aE@q=>_E>G#s;#lHc;pF#m?#k@#z@@~?#_>#i=@mA#h<FrB#h?@h=>`>BuM#m=#e<#r?>|?>cG#x;>~<@pB#e@#h?>pB#vEH~A>zCH|;>r=Bo@>lB#z<>{;#rFDU#{<>_=#~A>x@Bl=@i?>}@#l?>y>#{CDiH#eG>c=>_J#z@#wA>j;#_=#cF#uJ#yB#{C#|B#oC#U#iC#jU>vB>vFBbEBv<>M>t<>y@#{FBw?@j?#aE#eADq=@_EBG>s;>lH@w;jIX<cZ;bF#}C#m<>sD#m<#|B#o;#}C#}@#eJ#aC#jC#mD#{=#I#nL#iA#q?#v=#`;#eH#zH#O#dA>u<#o=#bT#wK#tD#_<#F#gA#eE#k?#h>#aA#m;>v?@`>#i>#a>#s=#VB}=#wB#}B#yA#nA>t=#_<@~;#h=#^#_I#_H#~<#a<#aH#mK#a=>zK#i=#{=#mF#WDr;#j<#`<#v>#v>>mE#p=#tD@rF#`@#rF#kF#g>#sB#nJ#`D#bF#o=#c;#W>hD#R#gD#aK#~@>_@>~>#_H#t;>hG#|G#jD>pA#qH>c>@aB>bF#r>#u?#_@#eL>sB#`?>q@#_C>i<#nC#z>#g@#eJ#i?>n@#x<>|D#hL>x<#iF#T#zC#eABuA#z=BwB>qJ#}BJpGBg;#tB@eC>p@>uH#}A#nG@iC#r;#a?>nO#xF#v;#w@#v<#|A#uMDc=#w=Bo>#mAD|K#sA>fA#Z#s=#zC#K#k?#F#f?#{J#eE>k?Bh>>v?>k>>~<@i>#eG#pA>l=>qF#dH#mC@nA>y;@_>#j?#y;@d?Dk?#xB#d>@_=Bl@B`E#kD#o=>fI#`=#v<>_D#dC>f=B{<>pC#O#vGJjC>k<>p>#u>>w>#~@>j<#M@zA#v>#hF#}G>v>#|I#_P>yJ#t>>mE#h>#gG#|F>p=#tA#p<BtDBsB>sB>v?>t>#c;>q>#|A#Z#r<>l;#|DFiC#r;>a?BnO>xF>v>#Z#w@>v<#|AlJX<aZ;f@#_A#oA>`<#oA#aB#D#_A#~>#p@#}@#qG#j;#cD#z<#r;#qI#t>#p=#vI#iA#a<>}D#a@#p?#sH#jL#n?#V#bD#p=#b?@J#d=>}<BcG#eB#N#l<#t?BxA#_E#kD#mD#o@#tL#{=#~G@xF#z=#wC#m<#O#bC#TD{C#m;#cD#k@@iC>y;#M#cE#gD#hM#f;#u@#eH#e@#eA#l@#g>#sA#d>#pE>s@#rC#|I#dG#nJ#q@#}>#n;#O#tA#h>#lM#hO#e;#j<#F#i>#s=>dG>|F>n;#O#j;#o<#g?>D>|>@e;#xJ>c=#G#~<@iN#Q>m=#hA#h<#s<#rA#f?#}=#o<#f=#~<#hM#tC#t?#lF#g>>j=#eA#z<#`A>k=#uH>Z@r=#cD#b=#d<#u<>z>#f@#m<#g;#dNBuQ>i=#W>z;#v>#eO#cC@{F>eA>k?#sC#d>#~D#dH#hD>`>#{GNeEF}C#pI>lC#bA#kA#k<#jH#t?#p=#l=#i<@h?@wA#kB#h?@a?>uC#{<>h<#cE@n=@gI#u>#~<>i@>y;#pB#tI#`<#p;#t<JqB>rB@xHFt;>~;#uC#~H>pA#e=#`@#e=#gG#x;>l?>n;B`@#iF#kB>q=BiC#q<#a=>rC>_B#mI@p>>cE#lMBhM#|=#a;>f;#d;#sC#u@#yD#_;#};#eH#S#J#s<#}A#e@#{?DeA#l@#l@#g>#`D>rC>lE#E#nA#w;#m?#rL#qF#rQ#w>>j=#i?#l=#wFBeA@k?>sC@f@#~D>~?#x@#zF@`>nKX<_Z;m=#wC#|;>[#|;#L#v<#wC#n;#z;#qM#gK#|E#o?#o;#}@#R#o;#mL#fG#|>#j=#k<#tE#jG#n<#|@#wO#yR>|D#w=>pA#j<>y=#m>#l=@u>#iE#i>>dA#hCBrX#qA#h<#e<#yF#~A#dE#h=#v@>wD#wF#i;#pB#~G#rA>`<>Z>zD#D#o?#o@B~>>a@#t>#Q#|@#}B#w>#l=#wJ#bE#zB>b]#wG#k>#kX#sI#_=#n>#H#a;#tA#K#~F#nC#hE#jF#c?#gF>eC#n<#g>#gF#dD#X#g=#m=#h<#w=#qF>|S#`A>h;#[BrM#q=>hO#l?>cD#_>#nG#g;>fQ#zB#o=#a=#dN#gO#jA>q=#e;#H#xB#p;#m>#j@>t=>p;#dD#zB@j>@oA#q>#l?#m=#g<#fB>rD#`>@sg;>t=#t<#yY#M#bE#oB@~A>xH#wA@bA#t@#r?#~M>q=#lA#`=#eC#fB#n;#o>Dc=FmA>y=>dC#xD#{;#gC>i<#}<#yE#x;#f<#w=#~K#o=#fA>j<BqA#xB@e<#rA#_I#eE>vN#_?#z=#uE#e<#xA#d?#wF>eJ>yFB}H#hNBe=Dn<#dD#}<#}<#h=#bD#d@>_=>k;#^#o?#g=#sA#z<#p>>iA#_<#P@h;#~A#z@#`>#T>H>K#`<#nD>iBDp>#s@>gM#~@#zI#cLBx<#t>#l?>n<>|@#sN#~;>}B#cE#x;#w>#z>#v;#k>#l=#`G#eZ#k@>wJ#l?#r?BbE#zB#zB>y;>c=>z;>wA#K>j>#n?#yE#a<#u=#a<#o=#|C@bA>t@#r?>~MB}J#dG#W#j@>d;>eD#fB#n;@Z>o_<_v;@q<@Z>o_<mu;@uH@Z>od<e~;@|B@Z>y};ic<@}@@Z>g_;m~;@aO@Z>a]k};@}<@Z>gYe~;@pA@Z>gYqw;@g?@Z>cYk};@o;@Z>a_;ic<@uB@Z>is;ic<@sh<@Z>is;ge<@n=@Z>is;ez;@f=@Z>mb<cc<@iF@Z>sb<q|;@_G@Z>uv;s{;@}G@Z>}Waw;@n@@Z>{};e~;@jB@Z>{We~;@vc;@Z>kt;e~;@u<@Z>kt;c~;@~A@Z>_]aw;@qF@Z>o{;i};@_<@Z>ky;e~;@X@Z>ky;qw;@mG@Z>k{;kw;@cn;@Z>_Vwy;@oH@Z>_Vcc<@eH@Z>}U}b<@sB@Z>qa<m~;" +
+			"@i>@Z>gv;{w;@sN@Z>i{;yy;@cT@Z>i{;aw;@iT@Z>g{;wy;@uS@Z>c};ic<@wA@Z>so;sb<@}G@Z>so;c{;@kH@Z>c{;qw;@wV@Z>sTct;@c;@Z>gT}a<@J@Z>oa<e~;@bA@Z>yz;{w;@pK@Z>iSkw;@oA@Z>gd<{z;@u?@Z>gd<m~;@l[@Z>wz;{v;@vQ@Z>wz;o{;@qC@Z>wz;i};@aA@Z>q`<i};@~C@Z>ur;i};@c;@Z>sz;k{;@{E@Z>sz;yz;@i?@Z>yQa};@]@Z>wQic<@v>@Z>kQsb<@`T@Z>wPi};@_D@Z>k]_|;@H@Z>_Pqw;@uB@Z>oO}z;@uI@Z>oOoz;@wL@Z>oOiz;@}=@Z>kOqw;@gC@Z>gOae<@|B@Z>mz;{v;@wJ@Z>}u;ic<@fG@Z>}u;_v;@`A@Z>ia<m_<@fI@Z>w[ge<@eD@Z>w[{y;@vV@Z>w[m_<@w>@Z>}};e~;@o?@Z>g~;c~;@}I@Z>iz;k{;@gS@Z>iz;}z;@eJ@Z>iz;wy;@_P@Z>sNwy;@tA@Z>kNe~;@g<@Z>gz;{_<@d?@Z>q~;wc<@`C@Z>q~;m};@qA@Z>q~;k};@s]@Z>}Mee<@xC@Z>}M{_<@xE@Z>}Mk};@o=@Z>wMcd<@x?@Z>wMuz;@r;@Z>wM}d<@sG@Z>o~;qw;@nE@Z>ou;{_<@wA@Z>kd<c{;@dU@Z>wLk};@yF@Z>me<ge<@eC@Z>me<ee<@y>@Z>me<mu;@gA@Z>s|;k|;@Q@Z>_z;k{;@uA@Z>_z;{w;@yF@Z>qq;w|;@{@@Z>yy;c{;@sL@Z>cLic<@iE@Z>_d<{_<@p;@Z>wy;mu;@{Y@Z>sKi};@yC@Z>qc<{y;@sH@Z>qc<aw;@sB@Z>oJaw;@sG@Z>cy;wc<@g;@Z>ay;q|;@~>@Z>o};m};@iC@Z>wI}a<@Z@Z>a[q|;@w=@Z>y^ge<@|;@Z>y^c{;@{>@Z>ux;qx;@wN@Z>iIe~;@w<@Z>iIc_<@P@Z>wc<{_<@cD@Z>wc<m};@qM@Z>wc<k};@tJ@Z>gIm};@tC@Z>ox;m};@nA@Z>ed<od<@M@Z>ed<}_;@o?@Z>ed<q|;@dN@Z>cI{_<@fA@Z>e_;k};@_S@Z>u~;od<@`B@Z>u~;ic<@eF@Z>u~;}y;@z=@Z>u~;k};@zF@Z>u~;m~;@ex;@Z>w~;ic<@uI@Z>yv;wy;@W@Z>eH{_<@k?@Z>}o;i};@p>@Z>c_;i};@e;@Z>ix;qw;@jC@Z>}b<ub<@pB@Z>i|;o|;@mM@Z>i|;qw;@vS@Z>e|;qw;@n?@Z>{u;od<@tC@Z>{u;_v;@qD@Z>{u;ab<@tC@Z>{t;_v;@q=@Z>c_<ic<@k=@Z>c_<e~;@pA@Z>c_<qw;@zA@Z>mDg};@_D@Z>kn;k};@fM@Z>}w;qw;@};@Z>uu;wu;@xO@Z>}Cw|;@hA@Z>sCk};@a@@Z>qCk};@hQ@Z>es;k};@f=@Z>_C{w;@cD@Z>y|;k};@wB@Z>mBk};@i@@Z>yl;k};@v?@Z>}Zqw;@oE@Z>{w;}w;@qN@Z>a~;k};@dC@Z>_Aw|;@r=@Z>uw;k{;@{@@Z>u@m~;@u;@Z>u{;w|;@z<@Z>u{;k};@oD@Z>i@{_<@_=@Z>i@}y;@gK@Z>i@k};@n=@Z>g@}y;@sB@Z>m~;e~;@qL@Z>ca<ic<@s=@Z>k[ic<@tB@Z>ke<ic<@{^@Z>ke<ee<@k=@Z>ke<ez;@d>@Z>ke<mu;@j_;@Z>ke<qw;@u;@Z>ke<g};@b?@Z>ga<ic<@jW@Z>u[ic<@m<@Z>u[{v;@vA@Z>kb<m~;@g=@Z>yZm~;@gE@Z>e?qw;@~K@Z>o>e~;@q?@Z>m>e~;@sB@Z>g]c{;@iH@Z>g]qw;@aD@Z>q=c{;@uL@Z>kw;k{;@ab;@Z>a|;qw;@wG@Z>__<m~;@yH@Z>u<qx;@rC@Z>o<i};@x@@Z>e<q|;@qC@Z>s[wc<@tG@Z>s[k};@eX@Z>s[g};@iC@Z>_w;g};@w>@Z>m;g};@p?@Z>md<q|;@e;@Z>}d<g};@vY@Z>y_;g};@H@Z>X{w;@oI@Z>Xgw;@iF@Z>w^}v;@cM@Z>Jm_<@rA@Z>Hk_<@tC@Z>k~;e~;@mS@Z>k~;{z;@yB@Z>Be~;@uJ@Z>Bc~;@mJ@Z>Bm~;@tj;@Z>uZic<@L@Z>uZuz;@jD@Z>@uz;@~<"},
 		// role, cost, n words, n replacements
 		{Name: "confusions", Rows: [][]int64{
-			{4, 2985, 2, 95, 42, 1, 43},        // 0
-			{4, 2223, 2, 95, 188, 1, 257},      // 1
-			{4, 1088, 2, 95, 615, 1, 144},      // 2
-			{4, 3174, 2, 95, 39, 1, 43},        // 3
-			{4, 2145, 2, 95, 147, 1, 144},      // 4
-			{4, 788, 2, 95, 250, 1, 248},       // 5
-			{4, 3113, 1, 16, 1, 117},           // 6
-			{4, 905, 1, 688, 1, 33},            // 7
-			{4, 2835, 1, 123, 1, 33},           // 8
-			{4, 3018, 1, 123, 1, 96},           // 9
-			{4, 2559, 1, 613, 1, 113},          // 10
-			{4, 2946, 1, 648, 1, 130},          // 11
-			{4, 2069, 1, 692, 1, 117},          // 12
-			{4, 2292, 1, 692, 1, 101},          // 13
-			{4, 2292, 1, 692, 1, 223},          // 14
-			{4, 1288, 1, 694, 1, 130},          // 15
-			{4, 2999, 1, 616, 1, 33},           // 16
-			{4, 3229, 1, 291, 1, 33},           // 17
-			{4, 3461, 1, 291, 1, 6},            // 18
-			{4, 2713, 2, 291, 44, 1, 181},      // 19
-			{4, 1704, 2, 291, 116, 1, 117},     // 20
-			{4, 3065, 2, 291, 114, 1, 181},     // 21
-			{4, 654, 1, 697, 1, 33},            // 22
-			{4, 2942, 2, 6, 3, 2, 7, 89},       // 23
-			{4, 500, 2, 6, 105, 2, 7, 89},      // 24
-			{4, 1288, 2, 6, 15, 2, 7, 89},      // 25
-			{4, 2964, 2, 48, 71, 2, 36, 38},    // 26
-			{4, 977, 1, 704, 1, 44},            // 27
-			{4, 1347, 1, 237, 1, 158},          // 28
-			{4, 2142, 1, 713, 1, 231},          // 29
-			{4, 1078, 1, 122, 1, 117},          // 30
-			{4, 1193, 1, 714, 1, 117},          // 31
-			{4, 2020, 1, 714, 1, 113},          // 32
-			{4, 1577, 1, 274, 1, 117},          // 33
-			{4, 3348, 1, 274, 1, 118},          // 34
-			{4, 574, 1, 238, 1, 239},           // 35
-			{4, 2410, 1, 240, 1, 122},          // 36
-			{4, 2819, 1, 649, 1, 231},          // 37
-			{4, 1456, 1, 718, 1, 117},          // 38
-			{4, 1456, 1, 718, 1, 113},          // 39
-			{4, 1106, 1, 723, 1, 113},          // 40
-			{4, 1653, 1, 242, 1, 243},          // 41
-			{4, 2004, 1, 160, 1, 131},          // 42
-			{4, 1753, 1, 194, 1, 223},          // 43
-			{4, 2223, 1, 194, 1, 117},          // 44
-			{4, 1088, 1, 736, 1, 101},          // 45
-			{4, 3174, 1, 162, 1, 226},          // 46
-			{4, 3486, 1, 85, 1, 117},           // 47
-			{4, 788, 1, 741, 1, 117},           // 48
-			{4, 624, 1, 742, 1, 117},           // 49
-			{4, 3197, 1, 742, 1, 118},          // 50
-			{4, 2673, 1, 117, 1, 118},          // 51
-			{4, 3323, 1, 744, 1, 42},           // 52
-			{4, 1512, 2, 744, 1095, 2, 36, 38}, // 53
-			{4, 2380, 1, 745, 1, 42},           // 54
-			{4, 2968, 1, 745, 1, 39},           // 55
-			{4, 3191, 1, 745, 1, 9},            // 56
-			{4, 3014, 1, 62, 1, 113},           // 57
-			{4, 2192, 1, 244, 1, 218},          // 58
-			{4, 2558, 1, 163, 1, 187},          // 59
-			{4, 2741, 1, 163, 1, 231},          // 60
-			{4, 1886, 1, 746, 1, 45},           // 61
-			{4, 2268, 1, 164, 1, 188},          // 62
-			{4, 1011, 1, 136, 1, 135},          // 63
-			{4, 955, 1, 134, 1, 135},           // 64
-			{4, 3133, 1, 134, 1, 33},           // 65
-			{4, 648, 1, 752, 1, 140},           // 66
-			{4, 2466, 1, 350, 1, 166},          // 67
-			{4, 2803, 1, 350, 1, 44},           // 68
-			{4, 500, 1, 756, 1, 130},           // 69
-			{4, 2076, 1, 166, 1, 223},          // 70
-			{4, 500, 2, 166, 194, 1, 223},      // 71
-			{4, 723, 2, 166, 112, 1, 223},      // 72
-			{4, 952, 2, 166, 8, 1, 223},        // 73
-			{4, 3065, 1, 133, 1, 6},            // 74
-			{4, 2372, 2, 42, 95, 1, 43},        // 75
-			{4, 2754, 1, 63, 1, 113},           // 76
-			{4, 2446, 1, 170, 1, 113},          // 77
-			{4, 1242, 1, 171, 1, 218},          // 78
-			{4, 2751, 1, 787, 1, 226},          // 79
-			{4, 3106, 1, 20, 1, 113},           // 80
-			{4, 2326, 1, 31, 1, 601},           // 81
-			{4, 1350, 1, 172, 1, 131},          // 82
-			{4, 2977, 1, 172, 1, 234},          // 83
-			{4, 2080, 1, 78, 1, 131},           // 84
-			{4, 682, 1, 301, 1, 131},           // 85
-			{4, 2004, 1, 174, 1, 218},          // 86
-			{4, 2697, 1, 174, 1, 162},          // 87
-			{4, 2697, 1, 174, 1, 171},          // 88
-			{4, 758, 1, 812, 1, 33},            // 89
-			{4, 3390, 1, 813, 1, 117},          // 90
-			{4, 986, 1, 818, 1, 44},            // 91
-			{4, 500, 1, 822, 1, 146},           // 92
-			{4, 1679, 1, 828, 1, 240},          // 93
-			{4, 1512, 1, 840, 1, 223},          // 94
-			{4, 2297, 1, 843, 1, 9},            // 95
-			{4, 2620, 1, 848, 1, 179},          // 96
-			{4, 2803, 1, 848, 1, 169},          // 97
-			{4, 3026, 1, 848, 1, 176},          // 98
-			{4, 836, 1, 849, 1, 176},           // 99
-			{4, 2145, 1, 851, 1, 9},            // 100
-			{4, 2372, 1, 177, 1, 234},          // 101
-			{4, 1101, 1, 249, 1, 248},          // 102
-			{4, 2579, 1, 249, 1, 33},           // 103
-			{4, 2785, 1, 66, 1, 96},            // 104
-			{4, 2736, 1, 653, 1, 6},            // 105
-			{4, 2890, 1, 653, 1, 186},          // 106
-			{4, 2977, 1, 653, 1, 96},           // 107
-			{4, 3046, 1, 121, 1, 117},          // 108
-			{4, 1456, 1, 855, 1, 117},          // 109
-			{4, 2693, 1, 116, 1, 118},          // 110
-			{4, 649, 1, 118, 1, 117},           // 111
-			{4, 1850, 1, 859, 1, 96},           // 112
-			{4, 2462, 1, 860, 1, 101},          // 113
-			{4, 2240, 1, 179, 1, 188},          // 114
-			{4, 2934, 1, 179, 1, 162},          // 115
-			{4, 3157, 1, 179, 1, 169},          // 116
-			{4, 788, 1, 861, 1, 188},           // 117
-			{4, 751, 1, 863, 1, 96},            // 118
-			{4, 825, 1, 864, 1, 96},            // 119
-			{4, 1456, 1, 865, 1, 117},          // 120
-			{4, 1679, 1, 865, 1, 42},           // 121
-			{4, 2741, 1, 180, 1, 89},           // 122
-			{4, 2964, 1, 180, 1, 105},          // 123
-			{4, 2964, 1, 180, 1, 130},          // 124
-			{4, 1031, 1, 869, 1, 22},           // 125
-			{4, 2208, 1, 111, 1, 54},           // 126
-			{4, 2336, 1, 111, 1, 130},          // 127
-			{4, 3481, 1, 111, 1, 105},          // 128
-			{4, 970, 2, 111, 105, 1, 130},      // 129
-			{4, 1704, 1, 872, 1, 89},           // 130
-			{4, 2333, 1, 872, 1, 130},          // 131
-			{4, 2466, 1, 872, 2, 7, 89},        // 132
-			{4, 1193, 1, 873, 1, 89},           // 133
-			{4, 1152, 1, 875, 1, 22},           // 134
-			{4, 2762, 1, 875, 1, 173},          // 135
-			{4, 2985, 1, 875, 1, 602},          // 136
-			{4, 2805, 1, 112, 1, 223},          // 137
-			{4, 1940, 1, 256, 1, 89},           // 138
-			{4, 2600, 2, 18, 42, 1, 43},        // 139
-			{4, 2258, 2, 18, 105, 1, 602},      // 140
-			{4, 2725, 2, 18, 21, 1, 54},        // 141
-			{4, 2803, 2, 18, 109, 1, 602},      // 142
-			{4, 2158, 2, 18, 69, 1, 33},        // 143
-			{4, 3297, 2, 18, 114, 1, 166},      // 144
-			{4, 2333, 1, 890, 1, 130},          // 145
+			{4, 2985, 2, 98, 46, 1, 47},        // 0
+			{4, 2223, 2, 98, 190, 1, 259},      // 1
+			{4, 1088, 2, 98, 616, 1, 146},      // 2
+			{4, 3174, 2, 98, 43, 1, 47},        // 3
+			{4, 2145, 2, 98, 149, 1, 146},      // 4
+			{4, 788, 2, 98, 252, 1, 250},       // 5
+			{4, 3113, 1, 18, 1, 119},           // 6
+			{4, 905, 1, 690, 1, 37},            // 7
+			{4, 2835, 1, 125, 1, 37},           // 8
+			{4, 3018, 1, 125, 1, 99},           // 9
+			{4, 2559, 1, 614, 1, 115},          // 10
+			{4, 2946, 1, 649, 1, 132},          // 11
+			{4, 2069, 1, 694, 1, 119},          // 12
+			{4, 2292, 1, 694, 1, 104},          // 13
+			{4, 2292, 1, 694, 1, 225},          // 14
+			{4, 1288, 1, 696, 1, 132},          // 15
+			{4, 2999, 1, 617, 1, 37},           // 16
+			{4, 3229, 1, 293, 1, 37},           // 17
+			{4, 3461, 1, 293, 1, 6},            // 18
+			{4, 2713, 2, 293, 48, 1, 183},      // 19
+			{4, 1704, 2, 293, 118, 1, 119},     // 20
+			{4, 3065, 2, 293, 116, 1, 183},     // 21
+			{4, 654, 1, 699, 1, 37},            // 22
+			{4, 2942, 2, 6, 3, 2, 7, 92},       // 23
+			{4, 500, 2, 6, 30, 2, 7, 92},       // 24
+			{4, 1288, 2, 6, 17, 2, 7, 92},      // 25
+			{4, 2964, 2, 51, 74, 2, 40, 42},    // 26
+			{4, 977, 1, 706, 1, 48},            // 27
+			{4, 1347, 1, 239, 1, 160},          // 28
+			{4, 2142, 1, 715, 1, 233},          // 29
+			{4, 1078, 1, 124, 1, 119},          // 30
+			{4, 1193, 1, 716, 1, 119},          // 31
+			{4, 2020, 1, 716, 1, 115},          // 32
+			{4, 1577, 1, 276, 1, 119},          // 33
+			{4, 3348, 1, 276, 1, 120},          // 34
+			{4, 574, 1, 240, 1, 241},           // 35
+			{4, 2410, 1, 242, 1, 124},          // 36
+			{4, 2819, 1, 650, 1, 233},          // 37
+			{4, 1456, 1, 720, 1, 119},          // 38
+			{4, 1456, 1, 720, 1, 115},          // 39
+			{4, 1106, 1, 725, 1, 115},          // 40
+			{4, 1653, 1, 244, 1, 245},          // 41
+			{4, 2004, 1, 162, 1, 133},          // 42
+			{4, 1753, 1, 196, 1, 225},          // 43
+			{4, 2223, 1, 196, 1, 119},          // 44
+			{4, 1088, 1, 738, 1, 104},          // 45
+			{4, 3174, 1, 164, 1, 228},          // 46
+			{4, 3486, 1, 88, 1, 119},           // 47
+			{4, 788, 1, 743, 1, 119},           // 48
+			{4, 624, 1, 744, 1, 119},           // 49
+			{4, 3197, 1, 744, 1, 120},          // 50
+			{4, 2673, 1, 119, 1, 120},          // 51
+			{4, 3323, 1, 746, 1, 46},           // 52
+			{4, 1512, 2, 746, 1097, 2, 40, 42}, // 53
+			{4, 2380, 1, 747, 1, 46},           // 54
+			{4, 2968, 1, 747, 1, 43},           // 55
+			{4, 3191, 1, 747, 1, 9},            // 56
+			{4, 3014, 1, 65, 1, 115},           // 57
+			{4, 2192, 1, 246, 1, 220},          // 58
+			{4, 2558, 1, 165, 1, 189},          // 59
+			{4, 2741, 1, 165, 1, 233},          // 60
+			{4, 1886, 1, 748, 1, 49},           // 61
+			{4, 2268, 1, 166, 1, 190},          // 62
+			{4, 1011, 1, 138, 1, 137},          // 63
+			{4, 955, 1, 136, 1, 137},           // 64
+			{4, 3133, 1, 136, 1, 37},           // 65
+			{4, 648, 1, 754, 1, 142},           // 66
+			{4, 2466, 1, 352, 1, 168},          // 67
+			{4, 2803, 1, 352, 1, 48},           // 68
+			{4, 500, 1, 758, 1, 132},           // 69
+			{4, 2076, 1, 168, 1, 225},          // 70
+			{4, 500, 2, 168, 196, 1, 225},      // 71
+			{4, 723, 2, 168, 114, 1, 225},      // 72
+			{4, 952, 2, 168, 8, 1, 225},        // 73
+			{4, 3065, 1, 135, 1, 6},            // 74
+			{4, 2372, 2, 46, 98, 1, 47},        // 75
+			{4, 2754, 1, 66, 1, 115},           // 76
+			{4, 2446, 1, 172, 1, 115},          // 77
+			{4, 1242, 1, 173, 1, 220},          // 78
+			{4, 2751, 1, 789, 1, 228},          // 79
+			{4, 3106, 1, 22, 1, 115},           // 80
+			{4, 2326, 1, 35, 1, 602},           // 81
+			{4, 1350, 1, 174, 1, 133},          // 82
+			{4, 2977, 1, 174, 1, 236},          // 83
+			{4, 2080, 1, 81, 1, 133},           // 84
+			{4, 682, 1, 303, 1, 133},           // 85
+			{4, 2004, 1, 176, 1, 220},          // 86
+			{4, 2697, 1, 176, 1, 164},          // 87
+			{4, 2697, 1, 176, 1, 173},          // 88
+			{4, 758, 1, 814, 1, 37},            // 89
+			{4, 3390, 1, 815, 1, 119},          // 90
+			{4, 986, 1, 820, 1, 48},            // 91
+			{4, 500, 1, 824, 1, 148},           // 92
+			{4, 1679, 1, 830, 1, 242},          // 93
+			{4, 1512, 1, 842, 1, 225},          // 94
+			{4, 2856, 1, 845, 1, 9},            // 95
+			{4, 2620, 1, 850, 1, 181},          // 96
+			{4, 2803, 1, 850, 1, 171},          // 97
+			{4, 3026, 1, 850, 1, 178},          // 98
+			{4, 836, 1, 851, 1, 178},           // 99
+			{4, 2240, 1, 854, 1, 9},            // 100
+			{4, 2372, 1, 179, 1, 236},          // 101
+			{4, 1101, 1, 251, 1, 250},          // 102
+			{4, 2579, 1, 251, 1, 37},           // 103
+			{4, 2785, 1, 69, 1, 99},            // 104
+			{4, 2736, 1, 654, 1, 6},            // 105
+			{4, 2890, 1, 654, 1, 188},          // 106
+			{4, 2977, 1, 654, 1, 99},           // 107
+			{4, 3046, 1, 123, 1, 119},          // 108
+			{4, 1456, 1, 858, 1, 119},          // 109
+			{4, 2693, 1, 118, 1, 120},          // 110
+			{4, 648, 1, 120, 1, 119},           // 111
+			{4, 1850, 1, 862, 1, 99},           // 112
+			{4, 2462, 1, 863, 1, 104},          // 113
+			{4, 2240, 1, 181, 1, 190},          // 114
+			{4, 2934, 1, 181, 1, 164},          // 115
+			{4, 3157, 1, 181, 1, 171},          // 116
+			{4, 788, 1, 864, 1, 190},           // 117
+			{4, 751, 1, 866, 1, 99},            // 118
+			{4, 825, 1, 867, 1, 99},            // 119
+			{4, 1456, 1, 868, 1, 119},          // 120
+			{4, 1679, 1, 868, 1, 46},           // 121
+			{4, 2741, 1, 182, 1, 92},           // 122
+			{4, 2964, 1, 182, 1, 30},           // 123
+			{4, 2964, 1, 182, 1, 132},          // 124
+			{4, 1031, 1, 872, 1, 24},           // 125
+			{4, 2208, 1, 113, 1, 57},           // 126
+			{4, 2336, 1, 113, 1, 132},          // 127
+			{4, 3481, 1, 113, 1, 30},           // 128
+			{4, 970, 2, 113, 30, 1, 132},       // 129
+			{4, 1704, 1, 875, 1, 92},           // 130
+			{4, 2333, 1, 875, 1, 132},          // 131
+			{4, 2466, 1, 875, 2, 7, 92},        // 132
+			{4, 1193, 1, 876, 1, 92},           // 133
+			{4, 1152, 1, 878, 1, 24},           // 134
+			{4, 2762, 1, 878, 1, 175},          // 135
+			{4, 2985, 1, 878, 1, 603},          // 136
+			{4, 2805, 1, 114, 1, 225},          // 137
+			{4, 1940, 1, 258, 1, 92},           // 138
+			{4, 2600, 2, 20, 46, 1, 47},        // 139
+			{4, 2258, 2, 20, 30, 1, 603},       // 140
+			{4, 2725, 2, 20, 23, 1, 57},        // 141
+			{4, 2803, 2, 20, 111, 1, 603},      // 142
+			{4, 2158, 2, 20, 72, 1, 37},        // 143
+			{4, 3297, 2, 20, 116, 1, 168},      // 144
+			{4, 2333, 1, 894, 1, 132},          // 145
 			{4, 3256, 1, 3, 1, 6},              // 146
-			{4, 2579, 2, 3, 95, 1, 257},        // 147
-			{4, 1704, 2, 3, 15, 2, 7, 89},      // 148
-			{4, 2109, 2, 3, 15, 1, 89},         // 149
-			{4, 667, 1, 251, 1, 207},           // 150
-			{4, 500, 1, 142, 1, 146},           // 151
-			{4, 2697, 1, 184, 1, 218},          // 152
-			{4, 2920, 1, 184, 1, 162},          // 153
-			{4, 2669, 2, 47, 114, 1, 146},      // 154
-			{4, 2543, 1, 319, 1, 140},          // 155
-			{4, 1553, 1, 187, 1, 166},          // 156
-			{4, 2851, 1, 900, 1, 33},           // 157
-			{4, 2057, 1, 24, 1, 105},           // 158
-			{4, 2727, 1, 24, 1, 89},            // 159
-			{4, 3093, 1, 188, 1, 257},          // 160
-			{4, 3380, 1, 29, 1, 186},           // 161
-			{4, 3476, 1, 29, 1, 231},           // 162
-			{4, 500, 2, 29, 6, 1, 186},         // 163
-			{4, 2410, 1, 926, 1, 231},          // 164
-			{4, 2333, 1, 198, 1, 105},          // 165
-			{4, 2219, 1, 143, 1, 144},          // 166
-			{4, 3456, 1, 143, 1, 199},          // 167
-			{4, 1106, 2, 143, 615, 1, 144},     // 168
-			{4, 3390, 1, 144, 1, 143},          // 169
-			{4, 2052, 1, 199, 1, 143},          // 170
-			{4, 3151, 1, 199, 1, 144},          // 171
-			{4, 1886, 1, 128, 1, 129},          // 172
-			{4, 2058, 1, 55, 1, 16},            // 173
-			{4, 1773, 1, 665, 1, 143},          // 174
-			{4, 2356, 1, 942, 1, 117},          // 175
-			{4, 2356, 1, 942, 1, 113},          // 176
-			{4, 3492, 1, 620, 1, 6},            // 177
-			{4, 3492, 1, 620, 1, 166},          // 178
-			{4, 2469, 1, 205, 1, 207},          // 179
-			{4, 926, 1, 945, 1, 117},           // 180
-			{4, 2515, 1, 945, 1, 118},          // 181
-			{4, 2828, 1, 105, 1, 130},          // 182
-			{4, 3197, 1, 105, 1, 89},           // 183
-			{4, 3434, 1, 105, 1, 129},          // 184
-			{4, 1311, 2, 105, 111, 1, 130},     // 185
-			{4, 1753, 2, 105, 109, 1, 130},     // 186
-			{4, 1456, 2, 105, 655, 1, 130},     // 187
-			{4, 714, 1, 946, 1, 129},           // 188
-			{4, 706, 1, 208, 1, 129},           // 189
-			{4, 2466, 1, 21, 1, 602},           // 190
-			{4, 3090, 1, 21, 1, 16},            // 191
-			{4, 3090, 1, 21, 1, 117},           // 192
-			{4, 1011, 2, 21, 44, 1, 143},       // 193
-			{4, 2264, 1, 948, 1, 89},           // 194
-			{4, 2351, 1, 948, 1, 105},          // 195
-			{4, 2957, 1, 948, 1, 130},          // 196
-			{4, 1193, 2, 614, 105, 1, 130},     // 197
-			{4, 3445, 1, 109, 1, 113},          // 198
-			{4, 3084, 2, 109, 602, 1, 130},     // 199
-			{4, 3313, 2, 109, 18, 1, 185},      // 200
-			{4, 3034, 2, 109, 109, 1, 16},      // 201
-			{4, 3034, 2, 109, 109, 1, 130},     // 202
-			{4, 3390, 2, 109, 109, 1, 54},      // 203
-			{4, 1822, 2, 109, 659, 1, 33},      // 204
-			{4, 3029, 1, 108, 1, 22},           // 205
-			{4, 3316, 1, 108, 1, 602},          // 206
-			{4, 3416, 1, 108, 1, 33},           // 207
-			{4, 2831, 1, 355, 1, 17},           // 208
-			{4, 3252, 1, 235, 1, 188},          // 209
-			{4, 2548, 1, 12, 1, 90},            // 210
-			{4, 2058, 1, 963, 1, 89},           // 211
-			{4, 2058, 1, 963, 1, 130},          // 212
-			{4, 654, 1, 973, 1, 6},             // 213
-			{4, 1193, 1, 982, 1, 131},          // 214
-			{4, 1267, 1, 345, 1, 131},          // 215
-			{4, 1844, 1, 983, 1, 223},          // 216
-			{4, 3241, 1, 615, 1, 131},          // 217
-			{4, 2069, 1, 211, 1, 223},          // 218
-			{4, 2985, 1, 211, 1, 39},           // 219
-			{4, 3390, 2, 39, 42, 1, 43},        // 220
-			{4, 3216, 2, 39, 39, 1, 43},        // 221
-			{4, 3301, 1, 147, 1, 223},          // 222
-			{4, 1401, 2, 147, 8, 1, 223},       // 223
-			{4, 2579, 1, 596, 2, 147, 148},     // 224
-			{4, 1347, 1, 149, 1, 223},          // 225
-			{4, 1845, 1, 250, 1, 248},          // 226
-			{4, 2428, 1, 250, 1, 54},           // 227
-			{4, 2773, 1, 250, 1, 16},           // 228
-			{4, 682, 2, 250, 103, 1, 248},      // 229
-			{4, 1060, 2, 266, 250, 1, 248},     // 230
-			{4, 2327, 1, 101, 1, 117},          // 231
-			{4, 3020, 1, 101, 1, 223},          // 232
-			{4, 3174, 1, 101, 1, 33},           // 233
-			{4, 1679, 1, 1022, 1, 42},          // 234
-			{4, 500, 1, 370, 1, 130},           // 235
-			{4, 2681, 1, 1029, 1, 42},          // 236
-			{4, 2835, 1, 1029, 1, 9},           // 237
-			{4, 1645, 1, 217, 1, 223},          // 238
-			{4, 2271, 1, 253, 1, 252},          // 239
-			{4, 2964, 1, 253, 1, 9},            // 240
-			{4, 1327, 2, 253, 9, 1, 252},       // 241
-			{4, 1151, 1, 252, 1, 9},            // 242
-			{4, 1151, 1, 252, 1, 253},          // 243
-			{4, 1238, 1, 252, 2, 253, 9},       // 244
-			{4, 2597, 1, 1032, 1, 140},         // 245
-			{4, 3157, 1, 1032, 1, 9},           // 246
-			{4, 3157, 1, 1032, 1, 253},         // 247
-			{4, 905, 1, 1037, 1, 130},          // 248
-			{4, 921, 1, 1038, 1, 130},          // 249
-			{4, 500, 1, 1041, 1, 52},           // 250
-			{4, 3397, 1, 51, 1, 52},            // 251
-			{4, 1599, 1, 1045, 1, 140},         // 252
-			{4, 1512, 1, 1046, 1, 140},         // 253
-			{4, 1467, 1, 293, 1, 130},          // 254
-			{4, 3245, 1, 1047, 1, 218},         // 255
-			{4, 2610, 1, 139, 1, 130},          // 256
-			{4, 2135, 1, 1056, 1, 130},         // 257
-			{4, 500, 2, 1056, 105, 1, 130},     // 258
-			{4, 682, 1, 395, 1, 130},           // 259
-			{4, 2675, 1, 667, 1, 117},          // 260
-			{4, 2675, 1, 667, 1, 223},          // 261
-			{4, 1469, 1, 1060, 1, 130},         // 262
-			{4, 1499, 1, 1061, 1, 135},         // 263
-			{4, 3303, 1, 218, 1, 217},          // 264
-			{4, 1886, 1, 254, 1, 255},          // 265
-			{4, 1023, 1, 119, 1, 130},          // 266
-			{4, 1254, 1, 1079, 1, 140},         // 267
-			{4, 2058, 1, 221, 1, 162},          // 268
-			{4, 1799, 1, 1083, 1, 140},         // 269
-			{4, 1438, 1, 1084, 1, 113},         // 270
-			{4, 2481, 1, 157, 1, 140},          // 271
-			{4, 2769, 1, 157, 1, 130},          // 272
-			{4, 2777, 1, 1090, 1, 130},         // 273
-			{4, 3065, 1, 1090, 1, 185},         // 274
-			{4, 3316, 1, 1090, 1, 105},         // 275
-			{4, 1288, 2, 1090, 29, 1, 185},     // 276
-			{4, 1273, 1, 1091, 1, 185},         // 277
-			{4, 500, 2, 1091, 29, 1, 185},      // 278
-			{4, 2058, 1, 113, 1, 117},          // 279
-			{4, 1193, 2, 113, 620, 1, 166},     // 280
-			{4, 2182, 1, 115, 1, 113},          // 281
-			{4, 2875, 1, 115, 1, 146},          // 282
-			{4, 788, 1, 595, 1, 113},           // 283
-			{4, 3447, 1, 69, 1, 33},            // 284
-			{4, 3134, 1, 659, 1, 33},           // 285
-			{4, 3343, 1, 4, 1, 33},             // 286
-			{4, 3149, 2, 4, 44, 1, 181},        // 287
-			{4, 952, 2, 4, 188, 1, 257},        // 288
-			{4, 1679, 2, 4, 105, 1, 130},       // 289
-			{4, 2004, 2, 4, 615, 1, 131},       // 290
-			{4, 3065, 2, 4, 15, 2, 7, 89},      // 291
-			{4, 3470, 2, 4, 15, 1, 89},         // 292
-			{4, 1982, 2, 4, 103, 1, 33},        // 293
-			{4, 500, 2, 4, 1154, 1, 131},       // 294
-			{4, 2205, 2, 4, 17, 1, 132},        // 295
-			{4, 3061, 1, 67, 1, 33},            // 296
-			{4, 2725, 1, 1095, 2, 36, 38},      // 297
-			{4, 3333, 1, 654, 1, 234},          // 298
-			{4, 3333, 1, 654, 1, 32},           // 299
-			{4, 3309, 1, 71, 1, 22},            // 300
-			{4, 2839, 1, 49, 1, 25},            // 301
-			{4, 1582, 1, 1099, 1, 113},         // 302
-			{4, 788, 1, 1100, 1, 113},          // 303
-			{4, 3262, 1, 70, 1, 25},            // 304
-			{4, 3444, 1, 70, 1, 130},           // 305
-			{4, 1799, 1, 1104, 1, 105},         // 306
-			{4, 1136, 1, 1111, 1, 223},         // 307
-			{4, 1193, 1, 1116, 1, 223},         // 308
-			{4, 654, 1, 1119, 1, 33},           // 309
-			{4, 2249, 1, 1120, 1, 42},          // 310
-			{4, 1193, 1, 1122, 1, 117},         // 311
-			{4, 1530, 1, 1123, 1, 117},         // 312
-			{4, 1481, 1, 1132, 1, 130},         // 313
-			{4, 2387, 1, 645, 1, 166},          // 314
-			{4, 2387, 1, 645, 1, 223},          // 315
-			{4, 2020, 1, 1137, 1, 166},         // 316
-			{4, 3043, 1, 226, 1, 162},          // 317
-			{4, 2847, 1, 151, 1, 223},          // 318
-			{4, 1036, 1, 1146, 1, 117},         // 319
-			{4, 2758, 1, 103, 1, 113},          // 320
-			{4, 1106, 1, 1151, 1, 207},         // 321
-			{4, 1193, 1, 1154, 1, 131},         // 322
-			{4, 3333, 1, 1159, 1, 143},         // 323
-			{4, 2985, 1, 655, 1, 105},          // 324
-			{4, 2985, 1, 655, 1, 132},          // 325
-			{4, 3179, 1, 655, 1, 17},           // 326
-			{4, 2628, 1, 232, 1, 132},          // 327
-			{4, 896, 1, 1173, 1, 132},          // 328
-			{4, 2446, 2, 17, 44, 1, 143},       // 329
-			{4, 905, 2, 17, 140, 1, 213},       // 330
-			{4, 2127, 1, 1174, 1, 17},          // 331
-			{4, 2728, 1, 11, 1, 132},           // 332
-			{4, 3398, 1, 11, 1, 17},            // 333
-			{4, 1512, 2, 11, 95, 1, 132},       // 334
-			{4, 1788, 2, 11, 25, 1, 132},       // 335
-			{4, 1530, 1, 604, 1, 132},          // 336
-			{4, 708, 1, 1187, 1, 101},          // 337
-			{4, 1193, 1, 1188, 1, 96},          // 338
-			{4, 2205, 1, 1188, 1, 98},          // 339
-			{4, 1221, 1, 97, 1, 96},            // 340
-			{4, 500, 2, 97, 1188, 1, 96},       // 341
-			{4, 689, 1, 100, 1, 96},            // 342
-			{4, 745, 1, 1190, 1, 96},           // 343
-			{4, 1918, 1, 114, 1, 117},          // 344
-			{4, 2725, 2, 114, 62, 1, 170},      // 345
-			{4, 1001, 1, 1192, 1, 113},         // 346
-			{4, 2387, 1, 1192, 1, 117},         // 347
-			{4, 2610, 1, 1192, 1, 118},         // 348
-			{4, 2775, 1, 669, 1, 173},          // 349
-			{4, 3227, 1, 669, 1, 113},          // 350
-			{4, 1769, 1, 1193, 1, 173},         // 351
-			{4, 2579, 1, 1193, 1, 96},          // 352
-			{4, 1311, 1, 1196, 1, 96},          // 353
+			{4, 2579, 2, 3, 98, 1, 259},        // 147
+			{4, 1704, 2, 3, 17, 2, 7, 92},      // 148
+			{4, 2109, 2, 3, 17, 1, 92},         // 149
+			{4, 667, 1, 253, 1, 209},           // 150
+			{4, 500, 1, 144, 1, 148},           // 151
+			{4, 2697, 1, 186, 1, 220},          // 152
+			{4, 2920, 1, 186, 1, 164},          // 153
+			{4, 2669, 2, 50, 116, 1, 148},      // 154
+			{4, 2543, 1, 321, 1, 142},          // 155
+			{4, 1553, 1, 189, 1, 168},          // 156
+			{4, 2851, 1, 904, 1, 37},           // 157
+			{4, 2057, 1, 26, 1, 30},            // 158
+			{4, 2727, 1, 26, 1, 92},            // 159
+			{4, 3093, 1, 190, 1, 259},          // 160
+			{4, 3380, 1, 33, 1, 188},           // 161
+			{4, 3476, 1, 33, 1, 233},           // 162
+			{4, 500, 2, 33, 6, 1, 188},         // 163
+			{4, 2410, 1, 930, 1, 233},          // 164
+			{4, 2333, 1, 200, 1, 30},           // 165
+			{4, 2219, 1, 145, 1, 146},          // 166
+			{4, 3456, 1, 145, 1, 201},          // 167
+			{4, 1106, 2, 145, 616, 1, 146},     // 168
+			{4, 3390, 1, 146, 1, 145},          // 169
+			{4, 2052, 1, 201, 1, 145},          // 170
+			{4, 3151, 1, 201, 1, 146},          // 171
+			{4, 1886, 1, 130, 1, 131},          // 172
+			{4, 2058, 1, 58, 1, 18},            // 173
+			{4, 1773, 1, 665, 1, 145},          // 174
+			{4, 2356, 1, 946, 1, 119},          // 175
+			{4, 2356, 1, 946, 1, 115},          // 176
+			{4, 3492, 1, 621, 1, 6},            // 177
+			{4, 3492, 1, 621, 1, 168},          // 178
+			{4, 2469, 1, 207, 1, 209},          // 179
+			{4, 926, 1, 949, 1, 119},           // 180
+			{4, 2515, 1, 949, 1, 120},          // 181
+			{4, 2828, 1, 30, 1, 132},           // 182
+			{4, 3197, 1, 30, 1, 92},            // 183
+			{4, 3434, 1, 30, 1, 131},           // 184
+			{4, 1311, 2, 30, 113, 1, 132},      // 185
+			{4, 1753, 2, 30, 111, 1, 132},      // 186
+			{4, 1456, 2, 30, 656, 1, 132},      // 187
+			{4, 714, 1, 950, 1, 131},           // 188
+			{4, 706, 1, 210, 1, 131},           // 189
+			{4, 2466, 1, 23, 1, 603},           // 190
+			{4, 3090, 1, 23, 1, 18},            // 191
+			{4, 3090, 1, 23, 1, 119},           // 192
+			{4, 1011, 2, 23, 48, 1, 145},       // 193
+			{4, 2264, 1, 952, 1, 92},           // 194
+			{4, 2351, 1, 952, 1, 30},           // 195
+			{4, 2957, 1, 952, 1, 132},          // 196
+			{4, 1193, 2, 615, 30, 1, 132},      // 197
+			{4, 3445, 1, 111, 1, 115},          // 198
+			{4, 3084, 2, 111, 603, 1, 132},     // 199
+			{4, 3313, 2, 111, 20, 1, 187},      // 200
+			{4, 3034, 2, 111, 111, 1, 18},      // 201
+			{4, 3034, 2, 111, 111, 1, 132},     // 202
+			{4, 3390, 2, 111, 111, 1, 57},      // 203
+			{4, 1822, 2, 111, 660, 1, 37},      // 204
+			{4, 3029, 1, 110, 1, 24},           // 205
+			{4, 3316, 1, 110, 1, 603},          // 206
+			{4, 3416, 1, 110, 1, 37},           // 207
+			{4, 2831, 1, 357, 1, 19},           // 208
+			{4, 3252, 1, 237, 1, 190},          // 209
+			{4, 2548, 1, 14, 1, 93},            // 210
+			{4, 2058, 1, 967, 1, 92},           // 211
+			{4, 2058, 1, 967, 1, 132},          // 212
+			{4, 654, 1, 977, 1, 6},             // 213
+			{4, 1193, 1, 986, 1, 133},          // 214
+			{4, 1267, 1, 347, 1, 133},          // 215
+			{4, 1844, 1, 12, 1, 225},           // 216
+			{4, 3241, 1, 616, 1, 133},          // 217
+			{4, 2069, 1, 213, 1, 225},          // 218
+			{4, 2985, 1, 213, 1, 43},           // 219
+			{4, 3390, 2, 43, 46, 1, 47},        // 220
+			{4, 3216, 2, 43, 43, 1, 47},        // 221
+			{4, 3301, 1, 149, 1, 225},          // 222
+			{4, 1401, 2, 149, 8, 1, 225},       // 223
+			{4, 2579, 1, 597, 2, 149, 150},     // 224
+			{4, 1347, 1, 151, 1, 225},          // 225
+			{4, 1845, 1, 252, 1, 250},          // 226
+			{4, 2428, 1, 252, 1, 57},           // 227
+			{4, 2773, 1, 252, 1, 18},           // 228
+			{4, 682, 2, 252, 106, 1, 250},      // 229
+			{4, 1060, 2, 268, 252, 1, 250},     // 230
+			{4, 2327, 1, 104, 1, 119},          // 231
+			{4, 3020, 1, 104, 1, 225},          // 232
+			{4, 3174, 1, 104, 1, 37},           // 233
+			{4, 1679, 1, 1025, 1, 46},          // 234
+			{4, 500, 1, 372, 1, 132},           // 235
+			{4, 2681, 1, 1032, 1, 46},          // 236
+			{4, 2835, 1, 1032, 1, 9},           // 237
+			{4, 1645, 1, 219, 1, 225},          // 238
+			{4, 2271, 1, 255, 1, 254},          // 239
+			{4, 2964, 1, 255, 1, 9},            // 240
+			{4, 1327, 2, 255, 9, 1, 254},       // 241
+			{4, 1151, 1, 254, 1, 9},            // 242
+			{4, 1151, 1, 254, 1, 255},          // 243
+			{4, 1238, 1, 254, 2, 255, 9},       // 244
+			{4, 2597, 1, 1035, 1, 142},         // 245
+			{4, 3157, 1, 1035, 1, 9},           // 246
+			{4, 3157, 1, 1035, 1, 255},         // 247
+			{4, 905, 1, 1040, 1, 132},          // 248
+			{4, 921, 1, 1041, 1, 132},          // 249
+			{4, 500, 1, 1044, 1, 55},           // 250
+			{4, 3397, 1, 54, 1, 55},            // 251
+			{4, 1599, 1, 1048, 1, 142},         // 252
+			{4, 1512, 1, 1049, 1, 142},         // 253
+			{4, 1467, 1, 295, 1, 132},          // 254
+			{4, 3245, 1, 1050, 1, 220},         // 255
+			{4, 2610, 1, 141, 1, 132},          // 256
+			{4, 2135, 1, 1059, 1, 132},         // 257
+			{4, 500, 2, 1059, 30, 1, 132},      // 258
+			{4, 682, 1, 397, 1, 132},           // 259
+			{4, 2675, 1, 667, 1, 119},          // 260
+			{4, 2675, 1, 667, 1, 225},          // 261
+			{4, 1469, 1, 1063, 1, 132},         // 262
+			{4, 1499, 1, 1064, 1, 137},         // 263
+			{4, 3303, 1, 220, 1, 219},          // 264
+			{4, 1886, 1, 256, 1, 257},          // 265
+			{4, 1023, 1, 121, 1, 132},          // 266
+			{4, 1254, 1, 1082, 1, 142},         // 267
+			{4, 2058, 1, 223, 1, 164},          // 268
+			{4, 1799, 1, 1086, 1, 142},         // 269
+			{4, 1438, 1, 1087, 1, 115},         // 270
+			{4, 2481, 1, 159, 1, 142},          // 271
+			{4, 2769, 1, 159, 1, 132},          // 272
+			{4, 2777, 1, 1093, 1, 132},         // 273
+			{4, 3065, 1, 1093, 1, 187},         // 274
+			{4, 3316, 1, 1093, 1, 30},          // 275
+			{4, 1288, 2, 1093, 33, 1, 187},     // 276
+			{4, 1273, 1, 1094, 1, 187},         // 277
+			{4, 500, 2, 1094, 33, 1, 187},      // 278
+			{4, 2058, 1, 115, 1, 119},          // 279
+			{4, 1193, 2, 115, 621, 1, 168},     // 280
+			{4, 2182, 1, 117, 1, 115},          // 281
+			{4, 2875, 1, 117, 1, 148},          // 282
+			{4, 788, 1, 596, 1, 115},           // 283
+			{4, 3447, 1, 72, 1, 37},            // 284
+			{4, 3134, 1, 660, 1, 37},           // 285
+			{4, 3343, 1, 4, 1, 37},             // 286
+			{4, 3149, 2, 4, 48, 1, 183},        // 287
+			{4, 952, 2, 4, 190, 1, 259},        // 288
+			{4, 1679, 2, 4, 30, 1, 132},        // 289
+			{4, 2004, 2, 4, 616, 1, 133},       // 290
+			{4, 3065, 2, 4, 17, 2, 7, 92},      // 291
+			{4, 3470, 2, 4, 17, 1, 92},         // 292
+			{4, 1982, 2, 4, 106, 1, 37},        // 293
+			{4, 500, 2, 4, 1154, 1, 133},       // 294
+			{4, 2205, 2, 4, 19, 1, 134},        // 295
+			{4, 3061, 1, 70, 1, 37},            // 296
+			{4, 2725, 1, 1097, 2, 40, 42},      // 297
+			{4, 3333, 1, 655, 1, 236},          // 298
+			{4, 3333, 1, 655, 1, 36},           // 299
+			{4, 3309, 1, 74, 1, 24},            // 300
+			{4, 2839, 1, 52, 1, 27},            // 301
+			{4, 1582, 1, 669, 1, 115},          // 302
+			{4, 788, 1, 1100, 1, 115},          // 303
+			{4, 3262, 1, 73, 1, 27},            // 304
+			{4, 3444, 1, 73, 1, 132},           // 305
+			{4, 1799, 1, 1104, 1, 30},          // 306
+			{4, 1136, 1, 1111, 1, 225},         // 307
+			{4, 1193, 1, 1116, 1, 225},         // 308
+			{4, 654, 1, 1119, 1, 37},           // 309
+			{4, 2249, 1, 1120, 1, 46},          // 310
+			{4, 1193, 1, 1122, 1, 119},         // 311
+			{4, 1530, 1, 1123, 1, 119},         // 312
+			{4, 1481, 1, 1132, 1, 132},         // 313
+			{4, 2387, 1, 646, 1, 168},          // 314
+			{4, 2387, 1, 646, 1, 225},          // 315
+			{4, 2020, 1, 1137, 1, 168},         // 316
+			{4, 3043, 1, 228, 1, 164},          // 317
+			{4, 2847, 1, 153, 1, 225},          // 318
+			{4, 1036, 1, 1146, 1, 119},         // 319
+			{4, 2758, 1, 106, 1, 115},          // 320
+			{4, 1106, 1, 1151, 1, 209},         // 321
+			{4, 1193, 1, 1154, 1, 133},         // 322
+			{4, 3333, 1, 1159, 1, 145},         // 323
+			{4, 2985, 1, 656, 1, 30},           // 324
+			{4, 2985, 1, 656, 1, 134},          // 325
+			{4, 3179, 1, 656, 1, 19},           // 326
+			{4, 2628, 1, 234, 1, 134},          // 327
+			{4, 896, 1, 1173, 1, 134},          // 328
+			{4, 2446, 2, 19, 48, 1, 145},       // 329
+			{4, 905, 2, 19, 142, 1, 215},       // 330
+			{4, 2127, 1, 1174, 1, 19},          // 331
+			{4, 2728, 1, 11, 1, 134},           // 332
+			{4, 3398, 1, 11, 1, 19},            // 333
+			{4, 1512, 2, 11, 98, 1, 134},       // 334
+			{4, 1788, 2, 11, 27, 1, 134},       // 335
+			{4, 1530, 1, 605, 1, 134},          // 336
+			{4, 708, 1, 1187, 1, 104},          // 337
+			{4, 1193, 1, 1188, 1, 99},          // 338
+			{4, 2205, 1, 1188, 1, 101},         // 339
+			{4, 1221, 1, 100, 1, 99},           // 340
+			{4, 500, 2, 100, 1188, 1, 99},      // 341
+			{4, 689, 1, 103, 1, 99},            // 342
+			{4, 745, 1, 1190, 1, 99},           // 343
+			{4, 1918, 1, 116, 1, 119},          // 344
+			{4, 2725, 2, 116, 65, 1, 172},      // 345
+			{4, 1001, 1, 1192, 1, 115},         // 346
+			{4, 2387, 1, 1192, 1, 119},         // 347
+			{4, 2610, 1, 1192, 1, 120},         // 348
+			{4, 2775, 1, 671, 1, 175},          // 349
+			{4, 3227, 1, 671, 1, 115},          // 350
+			{4, 1769, 1, 1193, 1, 175},         // 351
+			{4, 2579, 1, 1193, 1, 99},          // 352
+			{4, 1311, 1, 1196, 1, 99},          // 353
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{2964726456},
+			{2645962199},
 		}},
 	},
 }

@@ -65,7 +65,7 @@ var inputs = []struct {
 	name       string
 	understand func(corpus.Record) Turn
 	leastF1    float64
-}{{"transcript", fromText, 98.3}, {"nbest", fromHypotheses, 87.6}}
+}{{"transcript", fromText, 98.3}, {"nbest", fromHypotheses, 87.9}}
 
 func fromText(r corpus.Record) Turn { return trusted(Parse(r.Text, runtime.Context(r.Context...))) }
 
