@@ -124,3 +124,12 @@ func TestEnglish(t *testing.T) {
 		{"l ten minutes", "600"}, {"l an hour and a half", "5400"}, {"l 2 hours and 5 seconds", "7205"},
 	}, strict)
 }
+
+func TestRepairedTextKeepsTheSignOfANumber(t *testing.T) {
+	p := testkit.Parser(t, `S = "add" ")"? n | "(" ; token n = /-?[0-9]+/ ;`)
+	for input, want := range map[string]string{"add x-5": "add - 5", "add x -5": "add -5", "add)(-5": "add) -5"} {
+		if got := mustParse(t, p, input).Repaired(); got != want {
+			t.Errorf("%q: got %q, want %q", input, got, want)
+		}
+	}
+}

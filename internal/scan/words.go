@@ -61,6 +61,19 @@ func signLength(text string, at int) int {
 	return len(text) - at - len(rest)
 }
 
+// Detach returns text[from:to], spaced so that a number at its start has the same sign after any other text.
+func Detach(text string, from, to Offset) string {
+	piece := text[from:to]
+	switch n := signLength(piece, 0); {
+	case n == 0:
+		return piece
+	case signLength(text, int(from)) > 0:
+		return " " + piece
+	default:
+		return piece[:n] + " " + piece[n:]
+	}
+}
+
 const minus = "\u2212"
 
 // isBlank also takes in what cannot be seen, such as a zero-width space or a byte-order mark.

@@ -162,8 +162,15 @@ func (t *Tree) Repaired(from, to scan.Offset) string {
 		}
 		b = append(b, s...)
 	}
+	keep := func(from, to scan.Offset) {
+		if t.Grammar.Mode == table.Words {
+			write(scan.Detach(t.Input, from, to))
+		} else {
+			write(t.Input[from:to])
+		}
+	}
 	for _, e := range t.Edits {
-		write(t.Input[from:max(from, e.Start)])
+		keep(from, max(from, e.Start))
 		switch from = max(from, e.End); e.Kind {
 		case Substituted:
 			write(e.Text)
@@ -171,7 +178,7 @@ func (t *Tree) Repaired(from, to scan.Offset) string {
 			write(Sample(t.Grammar, e.Symbol))
 		}
 	}
-	write(t.Input[from:to])
+	keep(from, to)
 	if space == "" {
 		return string(b)
 	}
