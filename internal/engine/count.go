@@ -26,7 +26,7 @@ walking:
 			open[top.node], todo = false, todo[:len(todo)-1]
 			continue
 		}
-		if a := &e.alts[top.alt]; e.cheapest(top.node, a) {
+		if a := e.alts.at(top.alt); e.cheapest(top.node, a) {
 			for _, child := range [...]NodeID{a.left, a.right} {
 				if child != noNode && open[child] {
 					return nil
@@ -41,7 +41,7 @@ walking:
 			sum.Add(sum, product.Mul(countOf(a.left), countOf(a.right)))
 			e.budget.Spend(sum.BitLen() / 512)
 		}
-		top.alt = e.alts[top.alt].next
+		top.alt = e.alts.at(top.alt).next
 	}
 	return counts[e.root]
 }

@@ -10,7 +10,7 @@ type empties struct {
 	symbols  [][]NodeID // by symbol, cheapest first
 	tails    [][]tail   // by item
 	nodes    int        // how much of the forest this is
-	alts     int
+	alts     altID
 }
 
 type emptyKey struct {
@@ -37,13 +37,13 @@ func (e *Engine) buildEmpties() {
 		e.budget = &unlimited
 	}
 	*x = empties{symbols: emptied(x.symbols, len(e.m.Grammar.Symbols)), tails: emptied(x.tails, len(e.m.items))}
-	e.nodes, e.alts, e.agenda, e.at = e.nodes[:0], e.alts[:0], e.agenda[:0], 0
+	e.nodes, e.alts.len, e.agenda, e.at = e.nodes[:0], 0, e.agenda[:0], 0
 	e.current.reset()
 	e.seedEmpties()
 	if x.any = len(e.nodes) > 0; x.any {
 		e.closeEmpties()
 	}
-	x.nodes, x.alts = len(e.nodes), len(e.alts)
+	x.nodes, x.alts = len(e.nodes), e.alts.len
 	if !e.budget.Spent() {
 		x.builtFor = k
 	}

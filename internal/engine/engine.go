@@ -151,7 +151,7 @@ func (e *Engine) Reset(l *Lattice, q Query, b *Budget) {
 
 // Size returns roughly how many bytes the engine holds on to.
 func (e *Engine) Size() int {
-	return 64*cap(e.nodes) + 32*(cap(e.alts)+cap(e.gss)+cap(e.sources)+cap(e.targets)) + 256*cap(e.columns)
+	return 64*cap(e.nodes) + 24*e.alts.cap() + 32*(cap(e.gss)+cap(e.sources)+cap(e.targets)) + 256*cap(e.columns)
 }
 
 func (e *Engine) hasOtherCosts() bool {
@@ -251,7 +251,7 @@ func (e *Engine) Run(bound table.Cost) Outcome {
 func (e *Engine) begin(bound table.Cost) {
 	e.bound, e.overflow, e.cut = min(bound, never-1), never, never
 	e.root, e.underflow = noNode, false
-	e.nodes, e.alts = e.nodes[:e.empties.nodes], e.alts[:e.empties.alts]
+	e.nodes, e.alts.len = e.nodes[:e.empties.nodes], e.empties.alts
 	e.agenda = e.agenda[:0]
 	e.resetStack()
 	e.ranker.reset(nil)

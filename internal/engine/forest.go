@@ -53,7 +53,7 @@ const (
 
 type forest struct {
 	nodes    []node
-	alts     []alt
+	alts     paged[altID, alt]
 	current  index // the nodes that end at the current position
 	agenda   []task
 	variants map[variant]int32
@@ -91,8 +91,8 @@ func (e *Engine) add(n *node, a alt) {
 	case n.cost > e.nodes[id].cost && !e.query.All && !n.empty():
 		return // the papers' pruning of local ambiguity
 	}
-	a.next, e.nodes[id].alts = e.nodes[id].alts, altID(len(e.alts))
-	e.alts = push(e.alts, a)
+	a.next = e.nodes[id].alts
+	e.nodes[id].alts = e.alts.add(a)
 }
 
 // admit reports whether some stack can take the new phrase n and stay within the bound.

@@ -79,7 +79,7 @@ func part[T any](s []T, r run) []T { return s[r.from:r.to] }
 func since[T any](s []T, from int) run { return run{int32(from), int32(len(s))} }
 
 // push is append, but doubles a slice however long it is. Go grows long ones by a quarter, which
-// for a large forest left five times its size as garbage.
+// for a large forest leaves five times its size as garbage.
 func push[T any](s []T, v T) []T {
 	if len(s) == cap(s) {
 		s = slices.Grow(s, len(s)+1)
@@ -98,3 +98,29 @@ func filled[T any](s []T, n int, v T) []T {
 	}
 	return s
 }
+
+// paged is a list that grows a page at a time. It is for the alternatives of a forest, which may be
+// cubic in the input: copying them as they grow would cost more than finding them.
+type paged[I ~int32, T any] struct {
+	pages []*[pageSize]T
+	len   I
+}
+
+const (
+	pageBits = 10
+	pageSize = 1 << pageBits
+)
+
+func (p *paged[I, T]) at(i I) *T { return &p.pages[i>>pageBits][i&(pageSize-1)] }
+
+func (p *paged[I, T]) add(v T) I {
+	i := p.len
+	if int(i) == p.cap() {
+		p.pages = append(p.pages, new([pageSize]T))
+	}
+	*p.at(i) = v
+	p.len++
+	return i
+}
+
+func (p *paged[I, T]) cap() int { return len(p.pages) * pageSize }

@@ -77,7 +77,7 @@ func (e *Engine) rank(root NodeID, rank int32) bool {
 			continue
 		}
 		d := r.found[r.extended]
-		left, right := request{e.alts[d.alt].left, d.left + 1}, request{e.alts[d.alt].right, d.right + 1}
+		left, right := request{e.alts.at(d.alt).left, d.left + 1}, request{e.alts.at(d.alt).right, d.right + 1}
 		if d.right > 0 {
 			left.node = noNode // that pair is reached from the one with the right rank before
 		}
@@ -104,7 +104,7 @@ func (e *Engine) ranking(id NodeID) *ranking {
 		return r
 	}
 	r := &ranking{found: []derivation{e.derivation(id, 0)}}
-	for a := e.nodes[id].alts; a != noAlt; a = e.alts[a].next {
+	for a := e.nodes[id].alts; a != noAlt; a = e.alts.at(a).next {
 		if a != r.found[0].alt {
 			r.candidates = append(r.candidates, e.combine(id, a, 0, 0))
 		}
@@ -119,7 +119,7 @@ func (e *Engine) ranking(id NodeID) *ranking {
 }
 
 func (e *Engine) combine(id NodeID, a altID, left, right int32) derivation {
-	children := e.derivation(e.alts[a].left, left).weight.plus(e.derivation(e.alts[a].right, right).weight)
+	children := e.derivation(e.alts.at(a).left, left).weight.plus(e.derivation(e.alts.at(a).right, right).weight)
 	return derivation{e.ownWeight(id, a).plus(children), a, left, right}
 }
 

@@ -209,8 +209,8 @@ func (e *Engine) accept() table.Cost {
 			e.cut = min(e.cut, total.cost)
 			return false
 		}
-		e.alts = append(e.alts, alt{lead.cost + trail.cost, noNode, id, joins, root.alts})
-		root.alts, root.cost = altID(len(e.alts)-1), min(root.cost, total.cost)
+		root.alts = e.alts.add(alt{lead.cost + trail.cost, noNode, id, joins, root.alts})
+		root.cost = min(root.cost, total.cost)
 		return true
 	}
 	for at := last; at > 0; at-- {

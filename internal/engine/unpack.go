@@ -41,7 +41,7 @@ func (e *Engine) unpack(steps []Step, root NodeID, rank int32) []Step {
 		u := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		n, d := &e.nodes[u.node], e.derivation(u.node, u.rank)
-		a := &e.alts[d.alt]
+		a := e.alts.at(d.alt)
 		if n.kind == gapNode {
 			skipped, trail := e.gapsOf(u.node, d.alt)
 			if u.opened {

@@ -38,8 +38,8 @@ func (e *Engine) Nodes() []NodeID {
 func (e *Engine) Analyses(id NodeID) iter.Seq[Analysis] {
 	return func(yield func(Analysis) bool) {
 		n := &e.nodes[id]
-		for at := n.alts; at != noAlt; at = e.alts[at].next {
-			a := &e.alts[at]
+		for at := n.alts; at != noAlt; at = e.alts.at(at).next {
+			a := e.alts.at(at)
 			view := Analysis{Cost: e.ownWeight(id, at).cost}
 			view.Step, view.HasStep = stepOf(n, a)
 			slots := e.m.Grammar.Rules[0].RHS

@@ -119,7 +119,7 @@ func (e *Engine) weigh(root NodeID) {
 		if top.alt == noAlt {
 			r.best[top.node].visit = closed
 			r.order, r.walk = append(r.order, top.node), r.walk[:len(r.walk)-1]
-		} else if a := &e.alts[top.alt]; !enter(a.left) && !enter(a.right) {
+		} else if a := e.alts.at(top.alt); !enter(a.left) && !enter(a.right) {
 			e.improve(top.node, top.alt)
 			top.alt = a.next
 		}
@@ -141,8 +141,8 @@ func (e *Engine) untied(n *node) bool {
 // decide returns the best analysis of an untied node.
 func (e *Engine) decide(id NodeID) derivation {
 	best := noAlt
-	for a := e.nodes[id].alts; a != noAlt; a = e.alts[a].next {
-		if e.cheapest(id, &e.alts[a]) && (best == noAlt || e.compareAlts(a, best) < 0) {
+	for a := e.nodes[id].alts; a != noAlt; a = e.alts.at(a).next {
+		if e.cheapest(id, e.alts.at(a)) && (best == noAlt || e.compareAlts(a, best) < 0) {
 			best = a
 		}
 	}
@@ -158,7 +158,7 @@ func (e *Engine) weighCycles() {
 	for changed := true; changed && e.budget.Spend(len(r.order)); {
 		changed = false
 		for _, id := range r.order {
-			for a := e.nodes[id].alts; a != noAlt; a = e.alts[a].next {
+			for a := e.nodes[id].alts; a != noAlt; a = e.alts.at(a).next {
 				changed = e.improve(id, a) || changed
 			}
 		}
@@ -168,7 +168,7 @@ func (e *Engine) weighCycles() {
 // improve makes a the best analysis of a node if it is, and reports whether the weight fell.
 func (e *Engine) improve(id NodeID, a altID) bool {
 	best, w := &e.ranker.best[id], e.ownWeight(id, a)
-	for _, child := range [...]NodeID{e.alts[a].left, e.alts[a].right} {
+	for _, child := range [...]NodeID{e.alts.at(a).left, e.alts.at(a).right} {
 		if child == noNode {
 			continue
 		}
@@ -186,8 +186,8 @@ func (e *Engine) improve(id NodeID, a altID) bool {
 
 // ownWeight returns what an analysis weighs without its children.
 func (e *Engine) ownWeight(id NodeID, a altID) weight {
-	n, how, scorer := &e.nodes[id], e.alts[a].how, e.ranker.scorer
-	w := weight{cost: e.alts[a].cost}
+	n, how, scorer := &e.nodes[id], e.alts.at(a).how, e.ranker.scorer
+	w := weight{cost: e.alts.at(a).cost}
 	switch {
 	case how >= 0:
 		if e.m.Grammar.Rules[how].Cyclic {
@@ -212,7 +212,7 @@ func (e *Engine) ownWeight(id NodeID, a altID) weight {
 
 // gapsOf returns what an analysis of a gap node skips before and after its child.
 func (e *Engine) gapsOf(id NodeID, a altID) (lead, trail [2]Pos) {
-	n, child := &e.nodes[id], &e.nodes[e.alts[a].right]
+	n, child := &e.nodes[id], &e.nodes[e.alts.at(a).right]
 	if child.empty() {
 		return [2]Pos{n.start, n.end}, [2]Pos{}
 	}
@@ -233,7 +233,7 @@ func (e *Engine) gapWeight(g [2]Pos) weight {
 // compareAlts orders analyses of equal weight: a whole insertion or an arc, then the rule written
 // first, then the longer first child, then the later next one.
 func (e *Engine) compareAlts(a, b altID) int {
-	x, y := &e.alts[a], &e.alts[b]
+	x, y := e.alts.at(a), e.alts.at(b)
 	if x.how != y.how {
 		if x.how <= shifts && y.how <= shifts {
 			return cmp.Compare(y.how, x.how)

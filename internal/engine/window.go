@@ -31,7 +31,7 @@ func (e *Engine) cheapestStack() (top gssID, cost table.Cost) {
 }
 
 func (e *Engine) shifted(n *gssNode) bool {
-	return n.via == noNode || e.alts[e.nodes[n.via].alts].how <= shifts
+	return n.via == noNode || e.alts.at(e.nodes[n.via].alts).how <= shifts
 }
 
 // CheapestStack appends the steps that build the stack that an open search found.
