@@ -9,6 +9,11 @@ import (
 // backlog is how many results for each core may wait for an earlier one. It bounds the memory.
 const backlog = 32
 
+// headroom is the size, for each core, of an array that is never touched and so takes no memory. It
+// spaces out garbage collections, which on a heap of a few megabytes take what a second core gives.
+// A higher GOGC would do the same, but would also multiply the memory of a hard input.
+const headroom = 4 << 20
+
 // Map iterates over f(x) for each x of in, in order, as soon as each is known. With each result it
 // says whether the next is yet to come, which is the time to flush.
 func Map[In, Out any](in iter.Seq[In], f func(In) Out) iter.Seq2[Out, bool] {
@@ -18,6 +23,7 @@ func Map[In, Out any](in iter.Seq[In], f func(In) Out) iter.Seq2[Out, bool] {
 	}
 	return func(yield func(Out, bool) bool) {
 		cores := runtime.GOMAXPROCS(0)
+		defer runtime.KeepAlive(make([]byte, headroom*cores))
 		jobs, results, stopped := make(chan job, backlog*cores), make(chan chan Out, backlog*cores), make(chan struct{})
 		defer close(stopped)
 		for range cores {
