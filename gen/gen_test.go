@@ -165,33 +165,23 @@ func TestClash(t *testing.T) {
 	}
 }
 
-func TestWriteFile(t *testing.T) {
-	dir := filepath.Join(t.TempDir(), "new")
-	path, past := filepath.Join(dir, "out.go"), time.Unix(1e9, 0)
-	write := func(text string) time.Time {
-		t.Helper()
-		if err := gen.WriteFile(path, []byte(text)); err != nil {
-			t.Fatal(err)
-		}
-		info, err := os.Stat(path)
-		if got, _ := os.ReadFile(path); err != nil || string(got) != text {
-			t.Fatalf("the file holds %q (%v), want %q", got, err, text)
-		}
-		return info.ModTime()
+// A release may change the inside of the library, so none of it may show.
+func TestLibraryIsOpaque(t *testing.T) {
+	c, ds := try(t, "g.glr", `include "glrgen:english" ; S = n:Whole unit:_Unit at:Time ; _Unit = "eggs" -> "egg" ;`)
+	if c == nil {
+		t.Fatal(ds)
 	}
-	write("one")
-	if err := os.Chtimes(path, past, past); err != nil {
-		t.Fatal(err)
+	res, err := c.Parser().Parse(t.Context(), "twenty five eggs noon")
+	if want := "(S (Whole twenty five) (_Unit eggs) (Time noon))"; err != nil || res.String() != want {
+		t.Errorf("got %v, %v; want %s", res, err, want)
 	}
-	if !write("one").Equal(past) {
-		t.Error("an unchanged file was written")
+	source, _ := c.Source(gen.Options{})
+	types := regexp.MustCompile(`type (\w+)Node `).FindAllString(string(source), -1)
+	if want := []string{"type SNode ", "type UnitNode ", "type WholeNode ", "type TimeNode "}; !slices.Equal(types, want) {
+		t.Errorf("got %q, want %q", types, want)
 	}
-	write("two")
-	if entries, _ := os.ReadDir(dir); len(entries) != 1 {
-		t.Errorf("the folder holds %v", entries)
-	}
-	if err := gen.WriteFile(dir, nil); err == nil {
-		t.Error("a folder was overwritten")
+	if strings.Contains(string(source), "(n TimeNode) H()") {
+		t.Error("a label of the library has an accessor")
 	}
 }
 

@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/packages"
+
+	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 // A Package is the Go package that a generated file joins.
@@ -65,7 +67,7 @@ func parseNeighbours(fset *token.FileSet, output string) ([]*ast.File, error) {
 	var files []*ast.File
 	for _, entry := range entries {
 		name, path := entry.Name(), filepath.Join(dir, entry.Name())
-		if entry.IsDir() || filepath.Ext(name) != ".go" || name[0] == '.' || name[0] == '_' || sameFile(path, output) {
+		if entry.IsDir() || filepath.Ext(name) != ".go" || name[0] == '.' || name[0] == '_' || wholefile.Same(path, output) {
 			continue
 		}
 		f, _ := parser.ParseFile(fset, path, nil, parser.ParseComments|parser.SkipObjectResolution)
@@ -74,12 +76,6 @@ func parseNeighbours(fset *token.FileSet, output string) ([]*ast.File, error) {
 		}
 	}
 	return files, nil
-}
-
-func sameFile(a, b string) bool {
-	x, errX := os.Stat(a)
-	y, errY := os.Stat(b)
-	return errX == nil && errY == nil && os.SameFile(x, y)
 }
 
 const ignoreLine = "//go:build ignore"
@@ -93,7 +89,7 @@ func isIgnored(f *ast.File) bool {
 
 // generatingPackage returns the package that go generate is working on, if output belongs to it.
 func generatingPackage(output string) string {
-	if !sameFile(filepath.Dir(output), ".") {
+	if !wholefile.Same(filepath.Dir(output), ".") {
 		return ""
 	}
 	if strings.HasSuffix(output, "_test.go") {

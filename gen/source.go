@@ -8,6 +8,7 @@ import (
 
 	"github.com/glrgen/glrgen/gen/internal/emit"
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -22,7 +23,12 @@ type Options struct {
 // Source returns the Go file for the grammar, or nil and the errors.
 // Its bytes depend on nothing but the grammar and opts.
 func (c *Compiled) Source(opts Options) (_ []byte, ds grammarlang.Diagnostics) {
-	target := emit.Options{Package: opts.Package.Name, Prefix: opts.Prefix, Taken: map[string]bool{}}
+	target := emit.Options{Package: opts.Package.Name, Prefix: opts.Prefix, Taken: map[string]bool{}, Opaque: map[table.Symbol]bool{}}
+	for s, at := range c.grammar.SymbolAt {
+		if lowered.InLibrary(at.Source) {
+			target.Opaque[table.Symbol(s)] = true
+		}
+	}
 	if target.Package == "" {
 		target.Package = packageName(c.grammar.Name)
 	}

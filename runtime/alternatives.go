@@ -58,7 +58,7 @@ func (r *Result) Margin(ctx context.Context, limit Cost) (Cost, error) {
 // ErrInfinite is what Count returns for an input that has no end of trees, because a rule can derive itself.
 var ErrInfinite = errors.New("there are infinitely many trees")
 
-// Count returns the number of derivations of least edit cost. Under [Phrases] they are those of the
+// Count returns the number of trees of least edit cost. Under [Phrases] they are those of the
 // input as one sentence, so the count of a cover may be zero.
 func (r *Result) Count(ctx context.Context) (*big.Int, error) {
 	n, err := r.core.Count(ctx, r.input, &r.config)

@@ -52,10 +52,20 @@ func ExampleWithList() {
 	// Output: [room-9]
 }
 
+func ExampleValue_Fields() {
+	res, _ := home.Parse("turn off the kitchen lights")
+	for key, v := range res.Result.Value().Fields() {
+		fmt.Println(key, v.Kind(), v)
+	}
+	// Output:
+	// action text "off"
+	// room list ["kitchen"]
+}
+
 func ExampleResult_Parses() {
 	best, _ := paper.Parse("n v n p n p n")
-	for res := range best.Parses(context.Background()) {
-		if res == nil || res.Cost() > best.Cost() {
+	for res, err := range best.Parses(context.Background()) {
+		if err != nil || res.Cost() > best.Cost() {
 			break
 		}
 		fmt.Println(res)

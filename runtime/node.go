@@ -18,9 +18,9 @@ type Node struct {
 func (n Node) Exists() bool { return n.tree != nil }
 
 // Name returns the name of the node's rule, token, list or wildcard, or the text of its literal.
-// A group that has a label or a value of its own has no name.
+// A group that has a label or a value of its own has no name, nor has an inner rule of the library.
 func (n Node) Name() string {
-	if !n.Exists() || n.tree.Symbol(n.view).Kind == table.Group {
+	if !n.Exists() || !n.tree.Symbol(n.view).Shows() {
 		return ""
 	}
 	return n.tree.Symbol(n.view).Name

@@ -23,7 +23,7 @@ func TestSkipCosts(t *testing.T) {
 		input, want string
 	}{
 		{`skip cost 2 ;`, runtime.SkipCost(2), "turn on x the lights", "2"},
-		{`skip "x" cost 3 ;`, runtime.SkipCost(3, "X"), "turn on x the lights y", "4"},
+		{`skip "x" cost 3 ;`, runtime.SkipCostOf(3, "X"), "turn on x the lights y", "4"},
 		{`filler "um" "you know" ;`, runtime.Filler(0.1, "um", "you know"), "um turn on you know the lights", "0.2"},
 		{`keep "x y" ;`, runtime.Keep("x y"), "turn on x y the lights", "none"},
 		{`keep "x y" ;`, runtime.Keep("x y"), "turn on y x the lights", "2"},
@@ -57,6 +57,7 @@ func TestSkipCosts(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	for want, option := range map[string]runtime.Option{
 		"InsertCost: the cost 0": runtime.InsertCost(0), "no strategy": runtime.WithStrategy("fast"),
+		"from 0 to 2 errors": runtime.Typos(3, 1), "MaxSteps cannot be negative": runtime.MaxSteps(-1),
 		"no list @rooms": runtime.WithList("rooms", nil), "SkipCost: the cost -1": runtime.SkipCost(-1),
 	} {
 		if res, err := testkit.Parser(t, lights).Parse(t.Context(), "turn on the lights", option); res != nil || !strings.Contains(err.Error(), want) {

@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -95,7 +96,11 @@ func MaxCost(c Cost) Option {
 // MaxSteps sets the budget of the exact search, 20 million by default. When it runs out a beam
 // finishes the parse, which may then not be optimal. Counts and next-best parses have the same budget.
 func MaxSteps(n int64) Option {
-	return Option{func(o *options) { o.config.Steps = max(0, min(n, math.MaxInt32/2)) }}
+	return Option{func(o *options) {
+		if o.config.Steps = min(n, math.MaxInt32/2); n < 0 {
+			o.err = fmt.Errorf("the option MaxSteps cannot be negative, and is %d", n)
+		}
+	}}
 }
 
 // Tolerance makes a parse good if its edits cost at most perToken for each token kept, and plus.
@@ -110,12 +115,15 @@ func MinMargin(c Cost) Option {
 	return Option{func(o *options) { o.config.MinMargin = o.cost("MinMargin", c, orZero) }}
 }
 
-// SkipCost sets the cost of skipping each of the phrases or, with none, of skipping any other token.
-func SkipCost(c Cost, phrases ...string) Option {
+// SkipCost sets the cost of skipping a token that has no cost of its own.
+func SkipCost(c Cost) Option {
+	return Option{func(o *options) { o.config.SkipCost = o.cost("SkipCost", c, orZero) }}
+}
+
+// SkipCostOf sets the cost of skipping each of the phrases.
+func SkipCostOf(c Cost, phrases ...string) Option {
 	return Option{func(o *options) {
-		if o.add(table.Phrase{Role: table.Skip, Cost: o.cost("SkipCost", c, orZero)}, phrases); len(phrases) == 0 {
-			o.config.SkipCost = c.exact()
-		}
+		o.add(table.Phrase{Role: table.Skip, Cost: o.cost("SkipCostOf", c, orZero)}, phrases)
 	}}
 }
 
@@ -152,9 +160,17 @@ func (o *options) add(p table.Phrase, texts []string) {
 }
 
 // Typos lets a word that the grammar does not know be read as one of its literals, at cost c for
-// each of at most n typing errors. A word needs four letters for each error. Zero turns this off.
+// each of at most n typing errors, up to 2. A word needs four letters for each error. Zero turns this
+// off. It is not for text mode.
 func Typos(n int, c Cost) Option {
-	return Option{func(o *options) { o.config.Typos, o.config.TypoCost = limit(n), o.cost("Typos", c, aboveZero) }}
+	return Option{func(o *options) {
+		switch o.config.Typos, o.config.TypoCost = limit(n), o.cost("Typos", c, aboveZero); {
+		case n < 0 || n > table.MostTypos:
+			o.err = fmt.Errorf("the option Typos allows from 0 to %d errors, not %d", table.MostTypos, n)
+		case n > 0 && o.core.Grammar.Mode == table.Text:
+			o.err = errors.New("the option Typos needs words or spaces mode, and the grammar is in text mode")
+		}
+	}}
 }
 
 // RepeatCost sets the cost, for each word, of skipping the first of two equal runs of words.

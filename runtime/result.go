@@ -42,11 +42,11 @@ func (r *Result) Parts() (parts []*Result) {
 func (r *Result) Program() string { return r.parse.Program }
 
 // LeftOut returns the phrases that [Repair] found and did not use. Their tokens are among the skipped.
-func (r *Result) LeftOut() (chunks []*Result) {
-	for _, chunk := range r.parse.LeftOut {
-		chunks = append(chunks, r.within(chunk))
+func (r *Result) LeftOut() (parts []*Result) {
+	for _, part := range r.parse.LeftOut {
+		parts = append(parts, r.within(part))
 	}
-	return chunks
+	return parts
 }
 
 // Value returns the value of the start rule.

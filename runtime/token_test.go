@@ -125,6 +125,13 @@ func TestEnglish(t *testing.T) {
 	}, strict)
 }
 
+func TestRepairedTextKeepsANewlineThatIsAToken(t *testing.T) {
+	p := testkit.Parser(t, `mode text ; ignore / +/ ; S = ("a" "=" "1" "\n")+ ;`)
+	if got, want := mustParse(t, p, " = a = = 1\na = 1\n").Repaired(), "a = 1\na = 1\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestRepairedTextKeepsTheSignOfANumber(t *testing.T) {
 	p := testkit.Parser(t, `S = "add" ")"? n | "(" ; token n = /-?[0-9]+/ ;`)
 	for input, want := range map[string]string{"add x-5": "add - 5", "add x -5": "add -5", "add)(-5": "add) -5"} {

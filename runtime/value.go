@@ -3,6 +3,7 @@ package runtime
 import (
 	"iter"
 	"reflect"
+	"strconv"
 	"strings"
 
 	"github.com/glrgen/glrgen/internal/value"
@@ -26,6 +27,14 @@ const (
 	ListKind   = Kind(value.List)
 	ObjectKind = Kind(value.Object)
 )
+
+// String returns the name of k, such as "object".
+func (k Kind) String() string {
+	if names := [...]string{"null", "bool", "number", "text", "list", "object"}; int(k) < len(names) {
+		return names[k]
+	}
+	return "Kind(" + strconv.Itoa(int(k)) + ")"
+}
 
 // Kind returns the type of v.
 func (v Value) Kind() Kind { return Kind(v.v.Kind) }

@@ -13,8 +13,8 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
-	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type fmtCommand struct {
@@ -99,7 +99,7 @@ func (f *fmtCommand) format(c *console, path string) error {
 		_, err = fmt.Fprintln(c.out, name)
 	}
 	if f.Write && err == nil {
-		err = gen.WriteFile(path, want)
+		err = wholefile.Write(path, want)
 	}
 	if f.Diff && err == nil {
 		if _, err = io.WriteString(c.out, udiff.Unified(name+".orig", name, string(have), string(want))); err == nil {

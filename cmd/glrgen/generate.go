@@ -8,11 +8,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/glrgen/glrgen/gen"
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type generateCommand struct {
@@ -33,9 +36,6 @@ func (g *generateCommand) Validate() error {
 	if g.Check && g.Output == "-" {
 		return errors.New("--check needs a file to compare with")
 	}
-	if g.Output != "" && filepath.Clean(g.Output) == filepath.Clean(g.Grammar) {
-		return errors.New("-o names the grammar itself")
-	}
 	return nil
 }
 
@@ -49,6 +49,9 @@ func (g *generateCommand) Run(c *console) error {
 	path := filepath.Join(filepath.Dir(g.Grammar), strings.TrimLeft(name+"_glr.go", "_."))
 	if g.Output != "" && g.Output != "-" {
 		path = g.Output
+		if err := checkReplaceable(path, compiled.Internal().Syntax); err != nil {
+			return err
+		}
 	}
 	target, err := gen.FindPackage(path, g.Package)
 	if err != nil {
@@ -64,7 +67,22 @@ func (g *generateCommand) Run(c *console) error {
 		_, err := c.out.Write(source)
 		return err
 	}
-	return gen.WriteFile(path, source)
+	return wholefile.Write(path, source)
+}
+
+// checkReplaceable catches the likely slips in -o, which name the files that generating starts from.
+func checkReplaceable(path string, grammar *grammarlang.Grammar) error {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil //nolint:nilerr // writing says what is wrong, if anything is
+	}
+	if wholefile.Same(path, grammar.ModelPath) || slices.ContainsFunc(grammar.Files, func(f *grammarlang.File) bool { return wholefile.Same(path, f.Source.Name) }) {
+		return fmt.Errorf("%s is part of the grammar itself; choose another file with -o", path)
+	}
+	old, err := os.ReadFile(path)
+	if bytes.HasPrefix(old, []byte("//go:generate ")) || bytes.Contains(old, []byte("\n//go:generate ")) {
+		return fmt.Errorf("%s has a go:generate line, so it is not generated code; choose another file with -o", path)
+	}
+	return err
 }
 
 func checkFresh(c *console, path string, want []byte) error {

@@ -3,11 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 
-	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/convert"
+	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type importCommand struct {
@@ -25,7 +24,7 @@ func (i *importCommand) Validate() error {
 	if isGLR(i.File) {
 		return fmt.Errorf("%s is .glr already; glrgen fmt lays it out", i.File)
 	}
-	if filepath.Clean(i.Output) == filepath.Clean(i.File) {
+	if wholefile.Same(i.Output, i.File) {
 		return errors.New("-o names the grammar itself")
 	}
 	return nil
@@ -41,7 +40,7 @@ func (i *importCommand) Run(c *console) error {
 		return err
 	}
 	if i.Output != "-" {
-		return gen.WriteFile(i.Output, text)
+		return wholefile.Write(i.Output, text)
 	}
 	_, err := c.out.Write(text)
 	return err

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/internal/grammartest"
+	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type testCommand struct {
@@ -130,7 +130,7 @@ func update(ctx context.Context, c *console, path string, lists grammartest.List
 	if err != nil || changed == nil {
 		return err
 	}
-	if err := gen.WriteFile(path, file); err != nil {
+	if err := wholefile.Write(path, file); err != nil {
 		return err
 	}
 	for _, test := range changed {

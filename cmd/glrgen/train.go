@@ -11,13 +11,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/eval"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/train"
+	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type trainCommand struct {
@@ -27,7 +27,7 @@ type trainCommand struct {
 	Output      string       `short:"o" placeholder:"FILE" help:"Where to write. The default is the model that the grammar names, or NAME.model beside it."`
 	Dev         []string     `placeholder:"CORPUS" sep:"none" help:"Tune on this corpus. The default is to hold out every tenth record."`
 	General     string       `placeholder:"FILE" help:"General text, to learn which words are salient in the corpus."`
-	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. The default is the best F1."`
+	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. By default it gives the fewest wrong leaves of values."`
 	Keys        []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
 	Epochs      int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
 	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling or repair."`
@@ -95,7 +95,7 @@ func (t *trainCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if err := gen.WriteFile(output, model.Bytes()); err != nil {
+	if err := wholefile.Write(output, model.Bytes()); err != nil {
 		return err
 	}
 	o.Progress("wrote %s", output)

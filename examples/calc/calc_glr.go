@@ -55,9 +55,9 @@ func (r *Result) Tree() ExprNode {
 	return ExprNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
 func (r *Result) Value() *ExprValue {
-	return runtime.Decode[*ExprValue](r.Result.Value())
+	return new(runtime.Decode[ExprValue](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -104,6 +104,9 @@ type ExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ExprNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ExprNode) String() string { return n.Node().String() }
 
 // Left returns the child labelled left, and whether there is one.
 func (n ExprNode) Left() (ExprNode, bool) {

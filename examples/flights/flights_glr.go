@@ -55,9 +55,9 @@ func (r *Result) Tree() RequestNode {
 	return RequestNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
 func (r *Result) Value() *Request {
-	return runtime.Decode[*Request](r.Result.Value())
+	return new(runtime.Decode[Request](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -203,11 +203,17 @@ type RequestNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n RequestNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n RequestNode) String() string { return n.Node().String() }
+
 // JourneyNode is a node of the rule Journey.
 type JourneyNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n JourneyNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n JourneyNode) String() string { return n.Node().String() }
 
 // Intent returns the child labelled intent, and whether there is one.
 func (n JourneyNode) Intent() (UnsaidNode, bool) {
@@ -223,6 +229,9 @@ type AnchorNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n AnchorNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AnchorNode) String() string { return n.Node().String() }
 
 // AirlineName returns the child labelled airline_name, and whether there is one.
 func (n AnchorNode) AirlineName() (AirlineNode, bool) {
@@ -254,6 +263,9 @@ type TransferNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TransferNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n TransferNode) String() string { return n.Node().String() }
+
 // Intent returns the child labelled intent, and whether there is one.
 func (n TransferNode) Intent() (GroundNode, bool) {
 	child := n.Node().Child("intent")
@@ -266,6 +278,9 @@ type TransferFareNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TransferFareNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n TransferFareNode) String() string { return n.Node().String() }
+
 // Intent returns the child labelled intent.
 func (n TransferFareNode) Intent() GroundFareNode {
 	return GroundFareNode(n.Node().Child("intent"))
@@ -276,6 +291,9 @@ type DefinitionNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DefinitionNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DefinitionNode) String() string { return n.Node().String() }
 
 // Intent returns the child labelled intent.
 func (n DefinitionNode) Intent() runtime.Node {
@@ -288,6 +306,9 @@ type DetailNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DetailNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n DetailNode) String() string { return n.Node().String() }
+
 // Stoploc returns the child labelled stoploc, and whether there is one.
 func (n DetailNode) Stoploc() (UnlistedNode, bool) {
 	child := n.Node().Child("stoploc")
@@ -299,6 +320,9 @@ type LocalNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n LocalNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LocalNode) String() string { return n.Node().String() }
 
 // TransportType returns the child labelled transport_type, and whether there is one.
 func (n LocalNode) TransportType() (VehicleNode, bool) {
@@ -323,6 +347,9 @@ type CodeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n CodeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CodeNode) String() string { return n.Node().String() }
 
 // FareBasisCode returns the child labelled fare_basis_code, and whether there is one.
 func (n CodeNode) FareBasisCode() (runtime.Node, bool) {
@@ -372,6 +399,9 @@ type AnyOriginNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AnyOriginNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AnyOriginNode) String() string { return n.Node().String() }
+
 // Fromloc returns the child labelled fromloc, and whether there is one.
 func (n AnyOriginNode) Fromloc() (UnlistedNode, bool) {
 	child := n.Node().Child("fromloc")
@@ -383,6 +413,9 @@ type AnyDestinationNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n AnyDestinationNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AnyDestinationNode) String() string { return n.Node().String() }
 
 // Toloc returns the child labelled toloc, and whether there is one.
 func (n AnyDestinationNode) Toloc() (UnlistedNode, bool) {
@@ -396,6 +429,9 @@ type OriginNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n OriginNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n OriginNode) String() string { return n.Node().String() }
+
 // Fromloc returns the child labelled fromloc.
 func (n OriginNode) Fromloc() PlaceNode {
 	return PlaceNode(n.Node().Child("fromloc"))
@@ -407,6 +443,9 @@ type DestinationNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DestinationNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n DestinationNode) String() string { return n.Node().String() }
+
 // Toloc returns the child labelled toloc.
 func (n DestinationNode) Toloc() PlaceNode {
 	return PlaceNode(n.Node().Child("toloc"))
@@ -417,6 +456,9 @@ type StopoverNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n StopoverNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StopoverNode) String() string { return n.Node().String() }
 
 // Stoploc returns the child labelled stoploc.
 func (n StopoverNode) Stoploc() PlaceNode {
@@ -431,6 +473,9 @@ type DepartureNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DepartureNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DepartureNode) String() string { return n.Node().String() }
 
 // DepartDate returns the child labelled depart_date, and whether there is one.
 func (n DepartureNode) DepartDate() (DateNode, bool) {
@@ -450,6 +495,9 @@ type ArrivalNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ArrivalNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ArrivalNode) String() string { return n.Node().String() }
+
 // ArriveDate returns the child labelled arrive_date, and whether there is one.
 func (n ArrivalNode) ArriveDate() (DateNode, bool) {
 	child := n.Node().Child("arrive_date")
@@ -467,6 +515,9 @@ type HomecomingNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n HomecomingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n HomecomingNode) String() string { return n.Node().String() }
 
 // ReturnDate returns the child labelled return_date, and whether there is one.
 func (n HomecomingNode) ReturnDate() (DateNode, bool) {
@@ -513,6 +564,9 @@ type SubjectNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SubjectNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SubjectNode) String() string { return n.Node().String() }
+
 // Intent returns the child labelled intent, and whether there is one.
 func (n SubjectNode) Intent() (runtime.Node, bool) {
 	child := n.Node().Child("intent")
@@ -548,6 +602,9 @@ type UnsaidNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n UnsaidNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UnsaidNode) String() string { return n.Node().String() }
 
 // FlightsNode is a node of the rule Flights.
 type FlightsNode runtime.Node
@@ -591,11 +648,17 @@ type GroundFareNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n GroundFareNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n GroundFareNode) String() string { return n.Node().String() }
+
 // GroundNode is a node of the rule Ground.
 type GroundNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n GroundNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GroundNode) String() string { return n.Node().String() }
 
 // RestrictionsNode is a node of the rule Restrictions.
 type RestrictionsNode runtime.Node
@@ -605,6 +668,9 @@ type TimetableNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n TimetableNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TimetableNode) String() string { return n.Node().String() }
 
 // FlightTime returns the child labelled flight_time.
 func (n TimetableNode) FlightTime() ScheduleNode {
@@ -616,6 +682,9 @@ type MealsNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n MealsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MealsNode) String() string { return n.Node().String() }
 
 // Meal returns the child labelled meal, and whether there is one.
 func (n MealsNode) Meal() (MealNode, bool) {
@@ -635,6 +704,9 @@ type RideNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n RideNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n RideNode) String() string { return n.Node().String() }
+
 // By returns the child labelled by.
 func (n RideNode) By() VehicleNode {
 	return VehicleNode(n.Node().Child("by"))
@@ -645,6 +717,9 @@ type MeansNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n MeansNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MeansNode) String() string { return n.Node().String() }
 
 // TransportType returns the child labelled transport_type, and whether there is one.
 func (n MeansNode) TransportType() (VehicleNode, bool) {
@@ -666,6 +741,9 @@ type PlaceNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n PlaceNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PlaceNode) String() string { return n.Node().String() }
 
 // CityName returns the child labelled city_name, and whether there is one.
 func (n PlaceNode) CityName() (CityNode, bool) {
@@ -691,6 +769,9 @@ type RegionNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n RegionNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n RegionNode) String() string { return n.Node().String() }
+
 // StateName returns the child labelled state_name, and whether there is one.
 func (n RegionNode) StateName() (StateNode, bool) {
 	child := n.Node().Child("state_name")
@@ -715,6 +796,9 @@ type UnlistedNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n UnlistedNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n UnlistedNode) String() string { return n.Node().String() }
+
 // CityName returns the child labelled city_name.
 func (n UnlistedNode) CityName() runtime.Node {
 	return n.Node().Child("city_name")
@@ -726,6 +810,9 @@ type AirportNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AirportNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AirportNode) String() string { return n.Node().String() }
+
 // AirfieldNode is a node of the rule Airfield.
 type AirfieldNode runtime.Node
 
@@ -735,11 +822,17 @@ type CityNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n CityNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n CityNode) String() string { return n.Node().String() }
+
 // StateNode is a node of the rule State.
 type StateNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n StateNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StateNode) String() string { return n.Node().String() }
 
 // StateCodeNode is a node of the rule StateCode.
 type StateCodeNode runtime.Node
@@ -747,11 +840,17 @@ type StateCodeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n StateCodeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n StateCodeNode) String() string { return n.Node().String() }
+
 // CountryNode is a node of the rule Country.
 type CountryNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n CountryNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CountryNode) String() string { return n.Node().String() }
 
 // NamedAirportNode is a node of the rule NamedAirport.
 type NamedAirportNode runtime.Node
@@ -762,11 +861,17 @@ type AirportCodeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AirportCodeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AirportCodeNode) String() string { return n.Node().String() }
+
 // DateNode is a node of the rule Date.
 type DateNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DateNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DateNode) String() string { return n.Node().String() }
 
 // DateRelative returns the child labelled date_relative, and whether there is one.
 func (n DateNode) DateRelative() (RelativeNode, bool) {
@@ -810,11 +915,17 @@ type RelativeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n RelativeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n RelativeNode) String() string { return n.Node().String() }
+
 // TodayNode is a node of the rule Today.
 type TodayNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n TodayNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TodayNode) String() string { return n.Node().String() }
 
 // WeekdayNode is a node of the rule Weekday.
 type WeekdayNode runtime.Node
@@ -822,17 +933,26 @@ type WeekdayNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WeekdayNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n WeekdayNode) String() string { return n.Node().String() }
+
 // MonthNode is a node of the rule Month.
 type MonthNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n MonthNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n MonthNode) String() string { return n.Node().String() }
+
 // DayNode is a node of the rule Day.
 type DayNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DayNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DayNode) String() string { return n.Node().String() }
 
 // UnitsNode is a node of the rule Units.
 type UnitsNode runtime.Node
@@ -845,6 +965,9 @@ type TimeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TimeNode) String() string { return n.Node().String() }
 
 // TimeRelative returns the child labelled time_relative, and whether there is one.
 func (n TimeNode) TimeRelative() (BoundNode, bool) {
@@ -891,11 +1014,17 @@ type BoundNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n BoundNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n BoundNode) String() string { return n.Node().String() }
+
 // ClockNode is a node of the rule Clock.
 type ClockNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ClockNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ClockNode) String() string { return n.Node().String() }
 
 // HourNode is a node of the rule Hour.
 type HourNode runtime.Node
@@ -906,6 +1035,9 @@ type EdgeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n EdgeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n EdgeNode) String() string { return n.Node().String() }
+
 // PeriodNode is a node of the rule Period.
 type PeriodNode runtime.Node
 
@@ -914,6 +1046,9 @@ type CarrierNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n CarrierNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CarrierNode) String() string { return n.Node().String() }
 
 // AirlineName returns the child labelled airline_name, and whether there is one.
 func (n CarrierNode) AirlineName() (AirlineNode, bool) {
@@ -939,6 +1074,9 @@ type AirlineNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AirlineNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AirlineNode) String() string { return n.Node().String() }
+
 // CompanyNode is a node of the rule Company.
 type CompanyNode runtime.Node
 
@@ -951,17 +1089,26 @@ type AirlineCodeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AirlineCodeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AirlineCodeNode) String() string { return n.Node().String() }
+
 // FlightNumberNode is a node of the rule FlightNumber.
 type FlightNumberNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n FlightNumberNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n FlightNumberNode) String() string { return n.Node().String() }
+
 // FareNode is a node of the rule Fare.
 type FareNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n FareNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n FareNode) String() string { return n.Node().String() }
 
 // ClassType returns the child labelled class_type, and whether there is one.
 func (n FareNode) ClassType() (ClassNode, bool) {
@@ -1011,11 +1158,17 @@ type ClassNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ClassNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ClassNode) String() string { return n.Node().String() }
+
 // EconomyNode is a node of the rule Economy.
 type EconomyNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n EconomyNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n EconomyNode) String() string { return n.Node().String() }
 
 // TripNode is a node of the rule Trip.
 type TripNode runtime.Node
@@ -1023,11 +1176,17 @@ type TripNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TripNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n TripNode) String() string { return n.Node().String() }
+
 // CheapnessNode is a node of the rule Cheapness.
 type CheapnessNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n CheapnessNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CheapnessNode) String() string { return n.Node().String() }
 
 // AmountNode is a node of the rule Amount.
 type AmountNode runtime.Node
@@ -1035,17 +1194,26 @@ type AmountNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AmountNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AmountNode) String() string { return n.Node().String() }
+
 // RestrictionNode is a node of the rule Restriction.
 type RestrictionNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n RestrictionNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n RestrictionNode) String() string { return n.Node().String() }
+
 // ServiceNode is a node of the rule Service.
 type ServiceNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ServiceNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ServiceNode) String() string { return n.Node().String() }
 
 // FlightMod returns the child labelled flight_mod, and whether there is one.
 func (n ServiceNode) FlightMod() (ChoiceNode, bool) {
@@ -1107,11 +1275,17 @@ type ChoiceNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ChoiceNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ChoiceNode) String() string { return n.Node().String() }
+
 // StopsNode is a node of the rule Stops.
 type StopsNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n StopsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StopsNode) String() string { return n.Node().String() }
 
 // ConnectionNode is a node of the rule Connection.
 type ConnectionNode runtime.Node
@@ -1119,11 +1293,17 @@ type ConnectionNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ConnectionNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ConnectionNode) String() string { return n.Node().String() }
+
 // ScheduleNode is a node of the rule Schedule.
 type ScheduleNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ScheduleNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ScheduleNode) String() string { return n.Node().String() }
 
 // MealNode is a node of the rule Meal.
 type MealNode runtime.Node
@@ -1131,11 +1311,17 @@ type MealNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n MealNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n MealNode) String() string { return n.Node().String() }
+
 // DishNode is a node of the rule Dish.
 type DishNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DishNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DishNode) String() string { return n.Node().String() }
 
 // MealCodeNode is a node of the rule MealCode.
 type MealCodeNode runtime.Node
@@ -1143,11 +1329,17 @@ type MealCodeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n MealCodeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n MealCodeNode) String() string { return n.Node().String() }
+
 // DaysCodeNode is a node of the rule DaysCode.
 type DaysCodeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DaysCodeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DaysCodeNode) String() string { return n.Node().String() }
 
 // VehicleNode is a node of the rule Vehicle.
 type VehicleNode runtime.Node
@@ -1155,11 +1347,17 @@ type VehicleNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n VehicleNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n VehicleNode) String() string { return n.Node().String() }
+
 // EquipmentNode is a node of the rule Equipment.
 type EquipmentNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n EquipmentNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n EquipmentNode) String() string { return n.Node().String() }
 
 // AircraftCode returns the child labelled aircraft_code.
 func (n EquipmentNode) AircraftCode() ModelNode {
@@ -1172,11 +1370,17 @@ type ModelNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ModelNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ModelNode) String() string { return n.Node().String() }
+
 // QualifierNode is a node of the rule Qualifier.
 type QualifierNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n QualifierNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n QualifierNode) String() string { return n.Node().String() }
 
 // Or returns the child labelled or, and whether there is one.
 func (n QualifierNode) Or() (runtime.Node, bool) {

@@ -55,9 +55,9 @@ func (r *Result) Tree() RequestNode {
 	return RequestNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
 func (r *Result) Value() *Request {
-	return runtime.Decode[*Request](r.Result.Value())
+	return new(runtime.Decode[Request](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -142,6 +142,9 @@ type RequestNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n RequestNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n RequestNode) String() string { return n.Node().String() }
+
 // CommandNode is a node of the rule Command.
 type CommandNode runtime.Node
 
@@ -150,6 +153,9 @@ type OnNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n OnNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OnNode) String() string { return n.Node().String() }
 
 // Action returns the child labelled action.
 func (n OnNode) Action() runtime.Node {
@@ -168,6 +174,9 @@ type OffNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n OffNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n OffNode) String() string { return n.Node().String() }
+
 // Action returns the child labelled action.
 func (n OffNode) Action() runtime.Node {
 	return n.Node().Child("action")
@@ -178,6 +187,9 @@ type DimNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DimNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DimNode) String() string { return n.Node().String() }
 
 // Action returns the child labelled action.
 func (n DimNode) Action() runtime.Node {
@@ -190,6 +202,9 @@ type BrightenNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n BrightenNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n BrightenNode) String() string { return n.Node().String() }
+
 // Action returns the child labelled action.
 func (n BrightenNode) Action() runtime.Node {
 	return n.Node().Child("action")
@@ -200,6 +215,9 @@ type AboutThemNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n AboutThemNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AboutThemNode) String() string { return n.Node().String() }
 
 // Action returns the child labelled action.
 func (n AboutThemNode) Action() runtime.Node {
@@ -214,6 +232,9 @@ type ChangeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ChangeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ChangeNode) String() string { return n.Node().String() }
 
 // Action returns the child labelled action.
 func (n ChangeNode) Action() runtime.Node {
@@ -235,6 +256,9 @@ type SubjectNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SubjectNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SubjectNode) String() string { return n.Node().String() }
+
 // Room returns the child labelled room, and whether there is one.
 func (n SubjectNode) Room() (RoomNode, bool) {
 	child := n.Node().Child("room")
@@ -246,6 +270,9 @@ type FittingNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n FittingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n FittingNode) String() string { return n.Node().String() }
 
 // Number returns the child labelled number, and whether there is one.
 func (n FittingNode) Number() (runtime.Node, bool) {
@@ -265,6 +292,9 @@ type PlacesNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PlacesNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PlacesNode) String() string { return n.Node().String() }
+
 // Room returns the children labelled room, in order.
 func (n PlacesNode) Room() []RoomNode {
 	var all []RoomNode
@@ -280,6 +310,9 @@ type PlaceNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PlaceNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PlaceNode) String() string { return n.Node().String() }
+
 // UnknownRoom returns the child labelled unknown_room, and whether there is one.
 func (n PlaceNode) UnknownRoom() (runtime.Node, bool) {
 	child := n.Node().Child("unknown_room")
@@ -291,6 +324,9 @@ type KnownNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n KnownNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n KnownNode) String() string { return n.Node().String() }
 
 // Room returns the child labelled room, and whether there is one.
 func (n KnownNode) Room() (RoomNode, bool) {
@@ -316,6 +352,9 @@ type SpaceNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SpaceNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SpaceNode) String() string { return n.Node().String() }
+
 // Room returns the child labelled room, and whether there is one.
 func (n SpaceNode) Room() (RoomNode, bool) {
 	child := n.Node().Child("room")
@@ -327,6 +366,9 @@ type WhereNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n WhereNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhereNode) String() string { return n.Node().String() }
 
 // Room returns the child labelled room, and whether there is one.
 func (n WhereNode) Room() (runtime.Node, bool) {
@@ -370,6 +412,9 @@ type TargetNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TargetNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n TargetNode) String() string { return n.Node().String() }
+
 // Scene returns the child labelled scene, and whether there is one.
 func (n TargetNode) Scene() (SceneNode, bool) {
 	child := n.Node().Child("scene")
@@ -397,6 +442,9 @@ type ColourNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ColourNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ColourNode) String() string { return n.Node().String() }
+
 // Colour returns the child labelled colour.
 func (n ColourNode) Colour() ShadeNode {
 	return ShadeNode(n.Node().Child("colour"))
@@ -407,6 +455,9 @@ type LookNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n LookNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LookNode) String() string { return n.Node().String() }
 
 // Colour returns the child labelled colour, and whether there is one.
 func (n LookNode) Colour() (ShadeNode, bool) {
@@ -429,6 +480,9 @@ type AmountNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AmountNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AmountNode) String() string { return n.Node().String() }
+
 // Level returns the child labelled level, and whether there is one.
 func (n AmountNode) Level() (runtime.Node, bool) {
 	child := n.Node().Child("level")
@@ -447,6 +501,9 @@ type SettingNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SettingNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SettingNode) String() string { return n.Node().String() }
+
 // Level returns the child labelled level.
 func (n SettingNode) Level() PercentNode {
 	return PercentNode(n.Node().Child("level"))
@@ -457,6 +514,9 @@ type LevelNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n LevelNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LevelNode) String() string { return n.Node().String() }
 
 // N returns the child labelled n, and whether there is one.
 func (n LevelNode) N() (WholeNode, bool) {
@@ -470,6 +530,9 @@ type PercentNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PercentNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PercentNode) String() string { return n.Node().String() }
+
 // N returns the child labelled n, and whether there is one.
 func (n PercentNode) N() (WholeNode, bool) {
 	child := n.Node().Child("n")
@@ -481,6 +544,9 @@ type WhenNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n WhenNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhenNode) String() string { return n.Node().String() }
 
 // At returns the child labelled at, and whether there is one.
 func (n WhenNode) At() (TimeNode, bool) {
@@ -518,6 +584,9 @@ type ComplaintNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ComplaintNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ComplaintNode) String() string { return n.Node().String() }
+
 // Action returns the child labelled action.
 func (n ComplaintNode) Action() runtime.Node {
 	return n.Node().Child("action")
@@ -550,170 +619,8 @@ type WholeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WholeNode) Node() runtime.Node { return runtime.Node(n) }
 
-// N returns the child labelled n, and whether there is one.
-func (n WholeNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// BillionsNode is a node of the rule _Billions.
-type BillionsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BillionsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n BillionsNode) N() (CountNode, bool) {
-	child := n.Node().Child("n")
-	return CountNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n BillionsNode) Rest() (MillionsNode, bool) {
-	child := n.Node().Child("rest")
-	return MillionsNode(child), child.Exists()
-}
-
-// MillionsNode is a node of the rule _Millions.
-type MillionsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n MillionsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n MillionsNode) N() (CountNode, bool) {
-	child := n.Node().Child("n")
-	return CountNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n MillionsNode) Rest() (ThousandsNode, bool) {
-	child := n.Node().Child("rest")
-	return ThousandsNode(child), child.Exists()
-}
-
-// ThousandsNode is a node of the rule _Thousands.
-type ThousandsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ThousandsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n ThousandsNode) N() (CountNode, bool) {
-	child := n.Node().Child("n")
-	return CountNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n ThousandsNode) Rest() (HundredsNode, bool) {
-	child := n.Node().Child("rest")
-	return HundredsNode(child), child.Exists()
-}
-
-// HundredsNode is a node of the rule _Hundreds.
-type HundredsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HundredsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n HundredsNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n HundredsNode) Rest() (TensNode, bool) {
-	child := n.Node().Child("rest")
-	return TensNode(child), child.Exists()
-}
-
-// CountNode is a node of the rule _Count.
-type CountNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n CountNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n CountNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// D returns the child labelled d, and whether there is one.
-func (n CountNode) D() (DigitsNode, bool) {
-	child := n.Node().Child("d")
-	return DigitsNode(child), child.Exists()
-}
-
-// TensNode is a node of the rule _Tens.
-type TensNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TensNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n TensNode) N() (TenNode, bool) {
-	child := n.Node().Child("n")
-	return TenNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n TensNode) Rest() (OneNode, bool) {
-	child := n.Node().Child("rest")
-	return OneNode(child), child.Exists()
-}
-
-// DigitsNode is a node of the rule _Digits.
-type DigitsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DigitsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// D returns the child labelled d, and whether there is one.
-func (n DigitsNode) D() (DigitsNode, bool) {
-	child := n.Node().Child("d")
-	return DigitsNode(child), child.Exists()
-}
-
-// Last returns the child labelled last, and whether there is one.
-func (n DigitsNode) Last() (DigitNode, bool) {
-	child := n.Node().Child("last")
-	return DigitNode(child), child.Exists()
-}
-
-// DigitNode is a node of the rule _Digit.
-type DigitNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DigitNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n DigitNode) N() (OneNode, bool) {
-	child := n.Node().Child("n")
-	return OneNode(child), child.Exists()
-}
-
-// OneNode is a node of the rule _One.
-type OneNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OneNode) Node() runtime.Node { return runtime.Node(n) }
-
-// TeenNode is a node of the rule _Teen.
-type TeenNode runtime.Node
-
-// TenNode is a node of the rule _Ten.
-type TenNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TenNode) Node() runtime.Node { return runtime.Node(n) }
-
-// SixtyNode is a node of the rule _Sixty.
-type SixtyNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n SixtyNode) Node() runtime.Node { return runtime.Node(n) }
+// String returns the subtree as text.
+func (n WholeNode) String() string { return n.Node().String() }
 
 // OrdinalNode is a node of the rule Ordinal.
 type OrdinalNode runtime.Node
@@ -721,47 +628,8 @@ type OrdinalNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n OrdinalNode) Node() runtime.Node { return runtime.Node(n) }
 
-// N returns the child labelled n, and whether there is one.
-func (n OrdinalNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n OrdinalNode) Rest() (TenthNode, bool) {
-	child := n.Node().Child("rest")
-	return TenthNode(child), child.Exists()
-}
-
-// TenthNode is a node of the rule _Tenth.
-type TenthNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TenthNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n TenthNode) N() (TenNode, bool) {
-	child := n.Node().Child("n")
-	return TenNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n TenthNode) Rest() (FirstNode, bool) {
-	child := n.Node().Child("rest")
-	return FirstNode(child), child.Exists()
-}
-
-// TeenthNode is a node of the rule _Teenth.
-type TeenthNode runtime.Node
-
-// FirstNode is a node of the rule _First.
-type FirstNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n FirstNode) Node() runtime.Node { return runtime.Node(n) }
-
-// ThNode is a node of the rule _Th.
-type ThNode runtime.Node
+// String returns the subtree as text.
+func (n OrdinalNode) String() string { return n.Node().String() }
 
 // TimeNode is a node of the rule Time.
 type TimeNode runtime.Node
@@ -769,148 +637,8 @@ type TimeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
 
-// H returns the child labelled h.
-func (n TimeNode) H() runtime.Node {
-	return n.Node().Child("h")
-}
-
-// M returns the child labelled m, and whether there is one.
-func (n TimeNode) M() (runtime.Node, bool) {
-	child := n.Node().Child("m")
-	return child, child.Exists()
-}
-
-// Half returns the child labelled half, and whether there is one.
-func (n TimeNode) Half() (HalfNode, bool) {
-	child := n.Node().Child("half")
-	return HalfNode(child), child.Exists()
-}
-
-// HourNode is a node of the rule _Hour.
-type HourNode runtime.Node
-
-// Hour0Node is a node of the rule _Hour0.
-type Hour0Node runtime.Node
-
-// Hour11Node is a node of the rule _Hour11.
-type Hour11Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour11Node) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n Hour11Node) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
-}
-
-// Hour2Node is a node of the rule _Hour2.
-type Hour2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour2Node) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n Hour2Node) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
-}
-
-// HourBeforeNode is a node of the rule _HourBefore.
-type HourBeforeNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HourBeforeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n HourBeforeNode) H() (Hour2Node, bool) {
-	child := n.Node().Child("h")
-	return Hour2Node(child), child.Exists()
-}
-
-// Hour24Node is a node of the rule _Hour24.
-type Hour24Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour24Node) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n Hour24Node) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
-}
-
-// N returns the child labelled n, and whether there is one.
-func (n Hour24Node) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// SmallHourNode is a node of the rule _SmallHour.
-type SmallHourNode runtime.Node
-
-// TwelveNode is a node of the rule _Twelve.
-type TwelveNode runtime.Node
-
-// NoonNode is a node of the rule _Noon.
-type NoonNode runtime.Node
-
-// HalfNode is a node of the rule _Half.
-type HalfNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HalfNode) Node() runtime.Node { return runtime.Node(n) }
-
-// OnTheHourNode is a node of the rule _OnTheHour.
-type OnTheHourNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OnTheHourNode) Node() runtime.Node { return runtime.Node(n) }
-
-// M returns the child labelled m, and whether there is one.
-func (n OnTheHourNode) M() (MinutesNode, bool) {
-	child := n.Node().Child("m")
-	return MinutesNode(child), child.Exists()
-}
-
-// MinutesNode is a node of the rule _Minutes.
-type MinutesNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n MinutesNode) Node() runtime.Node { return runtime.Node(n) }
-
-// M returns the child labelled m, and whether there is one.
-func (n MinutesNode) M() (runtime.Node, bool) {
-	child := n.Node().Child("m")
-	return child, child.Exists()
-}
-
-// N returns the child labelled n, and whether there is one.
-func (n MinutesNode) N() (SixtyNode, bool) {
-	child := n.Node().Child("n")
-	return SixtyNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n MinutesNode) Rest() (OneNode, bool) {
-	child := n.Node().Child("rest")
-	return OneNode(child), child.Exists()
-}
-
-// Part2Node is a node of the rule _Part.
-type Part2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Part2Node) Node() runtime.Node { return runtime.Node(n) }
-
-// M returns the child labelled m, and whether there is one.
-func (n Part2Node) M() (runtime.Node, bool) {
-	child := n.Node().Child("m")
-	return child, child.Exists()
-}
-
-// To2Node is a node of the rule _To.
-type To2Node runtime.Node
+// String returns the subtree as text.
+func (n TimeNode) String() string { return n.Node().String() }
 
 // DateNode is a node of the rule Date.
 type DateNode runtime.Node
@@ -918,107 +646,8 @@ type DateNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DateNode) Node() runtime.Node { return runtime.Node(n) }
 
-// Days returns the child labelled days, and whether there is one.
-func (n DateNode) Days() (runtime.Node, bool) {
-	child := n.Node().Child("days")
-	return child, child.Exists()
-}
-
-// Which returns the child labelled which, and whether there is one.
-func (n DateNode) Which() (runtime.Node, bool) {
-	child := n.Node().Child("which")
-	return child, child.Exists()
-}
-
-// Weekday returns the child labelled weekday, and whether there is one.
-func (n DateNode) Weekday() (WeekdayNode, bool) {
-	child := n.Node().Child("weekday")
-	return WeekdayNode(child), child.Exists()
-}
-
-// Month returns the child labelled month, and whether there is one.
-func (n DateNode) Month() (MonthNode, bool) {
-	child := n.Node().Child("month")
-	return MonthNode(child), child.Exists()
-}
-
-// Day returns the child labelled day, and whether there is one.
-func (n DateNode) Day() (runtime.Node, bool) {
-	child := n.Node().Child("day")
-	return child, child.Exists()
-}
-
-// Year returns the child labelled year, and whether there is one.
-func (n DateNode) Year() (YearNode, bool) {
-	child := n.Node().Child("year")
-	return YearNode(child), child.Exists()
-}
-
-// WeekdayNode is a node of the rule _Weekday.
-type WeekdayNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n WeekdayNode) Node() runtime.Node { return runtime.Node(n) }
-
-// MonthNode is a node of the rule _Month.
-type MonthNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n MonthNode) Node() runtime.Node { return runtime.Node(n) }
-
-// DayNode is a node of the rule _Day.
-type DayNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DayNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n DayNode) N() (OneNode, bool) {
-	child := n.Node().Child("n")
-	return OneNode(child), child.Exists()
-}
-
-// D returns the child labelled d, and whether there is one.
-func (n DayNode) D() (runtime.Node, bool) {
-	child := n.Node().Child("d")
-	return child, child.Exists()
-}
-
-// DaythNode is a node of the rule _Dayth.
-type DaythNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DaythNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n DaythNode) N() (FirstNode, bool) {
-	child := n.Node().Child("n")
-	return FirstNode(child), child.Exists()
-}
-
-// D returns the child labelled d, and whether there is one.
-func (n DaythNode) D() (runtime.Node, bool) {
-	child := n.Node().Child("d")
-	return child, child.Exists()
-}
-
-// YearNode is a node of the rule _Year.
-type YearNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n YearNode) Node() runtime.Node { return runtime.Node(n) }
-
-// Y returns the child labelled y, and whether there is one.
-func (n YearNode) Y() (runtime.Node, bool) {
-	child := n.Node().Child("y")
-	return child, child.Exists()
-}
-
-// C returns the child labelled c, and whether there is one.
-func (n YearNode) C() (runtime.Node, bool) {
-	child := n.Node().Child("c")
-	return child, child.Exists()
-}
+// String returns the subtree as text.
+func (n DateNode) String() string { return n.Node().String() }
 
 // DurationNode is a node of the rule Duration.
 type DurationNode runtime.Node
@@ -1026,47 +655,8 @@ type DurationNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DurationNode) Node() runtime.Node { return runtime.Node(n) }
 
-// First returns the child labelled first, and whether there is one.
-func (n DurationNode) First() (LengthNode, bool) {
-	child := n.Node().Child("first")
-	return LengthNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n DurationNode) Rest() (DurationNode, bool) {
-	child := n.Node().Child("rest")
-	return DurationNode(child), child.Exists()
-}
-
-// LengthNode is a node of the rule _Length.
-type LengthNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n LengthNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n LengthNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// Unit returns the child labelled unit, and whether there is one.
-func (n LengthNode) Unit() (UnitNode, bool) {
-	child := n.Node().Child("unit")
-	return UnitNode(child), child.Exists()
-}
-
-// More returns the child labelled more, and whether there is one.
-func (n LengthNode) More() (runtime.Node, bool) {
-	child := n.Node().Child("more")
-	return child, child.Exists()
-}
-
-// UnitNode is a node of the rule _Unit.
-type UnitNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n UnitNode) Node() runtime.Node { return runtime.Node(n) }
+// String returns the subtree as text.
+func (n DurationNode) String() string { return n.Node().String() }
 
 // LightNode is a node of the rule Light.
 type LightNode runtime.Node
@@ -1080,6 +670,9 @@ type KindNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n KindNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n KindNode) String() string { return n.Node().String() }
+
 // Fixture returns the child labelled fixture, and whether there is one.
 func (n KindNode) Fixture() (runtime.Node, bool) {
 	child := n.Node().Child("fixture")
@@ -1091,6 +684,9 @@ type RoomNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n RoomNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RoomNode) String() string { return n.Node().String() }
 
 // PartNode is a node of the rule Part.
 type PartNode runtime.Node
@@ -1107,6 +703,9 @@ type PeriodNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PeriodNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PeriodNode) String() string { return n.Node().String() }
+
 // BrightnessNode is a node of the rule Brightness.
 type BrightnessNode runtime.Node
 
@@ -1119,17 +718,26 @@ type ShadeNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ShadeNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ShadeNode) String() string { return n.Node().String() }
+
 // BaseNode is a node of the rule Base.
 type BaseNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n BaseNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n BaseNode) String() string { return n.Node().String() }
+
 // SceneNode is a node of the rule Scene.
 type SceneNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n SceneNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SceneNode) String() string { return n.Node().String() }
 
 // PutNode is a node of the rule Put.
 type PutNode runtime.Node
@@ -1799,47 +1407,47 @@ var glrgenTables = runtime.Tables{
 		600: "Reason",
 		601: "Small",
 		602: "Whole",
-		603: "_Billions",
-		604: "_Millions",
-		605: "_Thousands",
-		606: "_Hundreds",
-		607: "_Count",
-		608: "_Tens",
-		609: "_Digits",
-		610: "_Digit",
-		611: "_One",
-		612: "_Teen",
-		613: "_Ten",
-		614: "_Sixty",
+		603: "glrgen:english._Billions",
+		604: "glrgen:english._Millions",
+		605: "glrgen:english._Thousands",
+		606: "glrgen:english._Hundreds",
+		607: "glrgen:english._Count",
+		608: "glrgen:english._Tens",
+		609: "glrgen:english._Digits",
+		610: "glrgen:english._Digit",
+		611: "glrgen:english._One",
+		612: "glrgen:english._Teen",
+		613: "glrgen:english._Ten",
+		614: "glrgen:english._Sixty",
 		615: "Ordinal",
-		616: "_Tenth",
-		617: "_Teenth",
-		618: "_First",
-		619: "_Th",
+		616: "glrgen:english._Tenth",
+		617: "glrgen:english._Teenth",
+		618: "glrgen:english._First",
+		619: "glrgen:english._Th",
 		620: "Time",
-		621: "_Hour",
-		622: "_Hour0",
-		623: "_Hour11",
-		624: "_Hour2",
-		625: "_HourBefore",
-		626: "_Hour24",
-		627: "_SmallHour",
-		628: "_Twelve",
-		629: "_Noon",
-		630: "_Half",
-		631: "_OnTheHour",
-		632: "_Minutes",
-		633: "_Part",
-		634: "_To",
+		621: "glrgen:english._Hour",
+		622: "glrgen:english._Hour0",
+		623: "glrgen:english._Hour11",
+		624: "glrgen:english._Hour2",
+		625: "glrgen:english._HourBefore",
+		626: "glrgen:english._Hour24",
+		627: "glrgen:english._SmallHour",
+		628: "glrgen:english._Twelve",
+		629: "glrgen:english._Noon",
+		630: "glrgen:english._Half",
+		631: "glrgen:english._OnTheHour",
+		632: "glrgen:english._Minutes",
+		633: "glrgen:english._Part",
+		634: "glrgen:english._To",
 		635: "Date",
-		636: "_Weekday",
-		637: "_Month",
-		638: "_Day",
-		639: "_Dayth",
-		640: "_Year",
+		636: "glrgen:english._Weekday",
+		637: "glrgen:english._Month",
+		638: "glrgen:english._Day",
+		639: "glrgen:english._Dayth",
+		640: "glrgen:english._Year",
 		641: "Duration",
-		642: "_Length",
-		643: "_Unit",
+		642: "glrgen:english._Length",
+		643: "glrgen:english._Unit",
 		644: "Light",
 		645: "Bulb",
 		646: "Kind",
@@ -3812,7 +3420,7 @@ var glrgenTables = runtime.Tables{
 			{999, 3, 5, 31, 43, 141, 510, 483, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1601650358},
+			{3152372292},
 		}},
 	},
 }

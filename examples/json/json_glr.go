@@ -55,9 +55,9 @@ func (r *Result) Tree() ValueNode {
 	return ValueNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
 func (r *Result) Value() *ValueValue {
-	return runtime.Decode[*ValueValue](r.Result.Value())
+	return new(runtime.Decode[ValueValue](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -121,6 +121,9 @@ type ValueNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ValueNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ValueNode) String() string { return n.Node().String() }
+
 // Null returns the child labelled null, and whether there is one.
 func (n ValueNode) Null() (runtime.Node, bool) {
 	child := n.Node().Child("null")
@@ -163,6 +166,9 @@ type ObjectNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n ObjectNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n ObjectNode) String() string { return n.Node().String() }
+
 // Members returns the children labelled members, in order.
 func (n ObjectNode) Members() []MemberNode {
 	var all []MemberNode
@@ -177,6 +183,9 @@ type MemberNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n MemberNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MemberNode) String() string { return n.Node().String() }
 
 // Key returns the child labelled key.
 func (n MemberNode) Key() runtime.Node {
@@ -193,6 +202,9 @@ type ArrayNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ArrayNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ArrayNode) String() string { return n.Node().String() }
 
 // Elements returns the children labelled elements, in order.
 func (n ArrayNode) Elements() []ValueNode {

@@ -95,6 +95,9 @@ type SNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SNode) String() string { return n.Node().String() }
+
 // NPNode is a node of the rule NP.
 type NPNode runtime.Node
 

@@ -55,9 +55,9 @@ func (r *Result) Tree() TurnNode {
 	return TurnNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
 func (r *Result) Value() *Turn {
-	return runtime.Decode[*Turn](r.Result.Value())
+	return new(runtime.Decode[Turn](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -95,16 +95,16 @@ type Turn struct {
 	Confirm  *Wishes  `json:"confirm,omitempty"`
 	Deny     *Wishes  `json:"deny,omitempty"`
 	Request  []Detail `json:"request,omitempty"`
-	Reqalts  bool     `json:"reqalts,omitempty"`
-	Reqmore  bool     `json:"reqmore,omitempty"`
-	Affirm   bool     `json:"affirm,omitempty"`
-	Negate   bool     `json:"negate,omitempty"`
-	Ack      bool     `json:"ack,omitempty"`
-	Hello    bool     `json:"hello,omitempty"`
-	Thankyou bool     `json:"thankyou,omitempty"`
-	Bye      bool     `json:"bye,omitempty"`
-	Repeat   bool     `json:"repeat,omitempty"`
-	Restart  bool     `json:"restart,omitempty"`
+	Reqalts  *bool    `json:"reqalts,omitempty"`
+	Reqmore  *bool    `json:"reqmore,omitempty"`
+	Affirm   *bool    `json:"affirm,omitempty"`
+	Negate   *bool    `json:"negate,omitempty"`
+	Ack      *bool    `json:"ack,omitempty"`
+	Hello    *bool    `json:"hello,omitempty"`
+	Thankyou *bool    `json:"thankyou,omitempty"`
+	Bye      *bool    `json:"bye,omitempty"`
+	Repeat   *bool    `json:"repeat,omitempty"`
+	Restart  *bool    `json:"restart,omitempty"`
 }
 
 // Wishes is the frame Wishes.
@@ -169,11 +169,17 @@ type TurnNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TurnNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n TurnNode) String() string { return n.Node().String() }
+
 // ActNode is a node of the rule Act.
 type ActNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ActNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ActNode) String() string { return n.Node().String() }
 
 // Inform returns the child labelled inform, and whether there is one.
 func (n ActNode) Inform() (runtime.Node, bool) {
@@ -214,6 +220,9 @@ type WishNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WishNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n WishNode) String() string { return n.Node().String() }
+
 // Food returns the child labelled food, and whether there is one.
 func (n WishNode) Food() (FoodNode, bool) {
 	child := n.Node().Child("food")
@@ -243,6 +252,9 @@ type NoWishNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n NoWishNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NoWishNode) String() string { return n.Node().String() }
 
 // This returns the child labelled this, and whether there is one.
 func (n NoWishNode) This() (runtime.Node, bool) {
@@ -283,6 +295,9 @@ type DetailNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DetailNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n DetailNode) String() string { return n.Node().String() }
+
 // AskNode is a node of the rule Ask.
 type AskNode runtime.Node
 
@@ -303,6 +318,9 @@ type RemarkNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n RemarkNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RemarkNode) String() string { return n.Node().String() }
 
 // Affirm returns the child labelled affirm, and whether there is one.
 func (n RemarkNode) Affirm() (runtime.Node, bool) {
@@ -364,6 +382,9 @@ type AreaNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AreaNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AreaNode) String() string { return n.Node().String() }
+
 // DistrictNode is a node of the rule District.
 type DistrictNode runtime.Node
 
@@ -372,6 +393,9 @@ type PriceNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n PriceNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PriceNode) String() string { return n.Node().String() }
 
 // PriceRangeNode is a node of the rule PriceRange.
 type PriceRangeNode runtime.Node
@@ -391,11 +415,17 @@ type FoodNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n FoodNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n FoodNode) String() string { return n.Node().String() }
+
 // NameNode is a node of the rule Name.
 type NameNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n NameNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NameNode) String() string { return n.Node().String() }
 
 // glrgenParser reads the tables when it is first used.
 var glrgenParser = runtime.NewParser(&glrgenTables)

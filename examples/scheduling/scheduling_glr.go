@@ -57,9 +57,9 @@ func (r *Result) Tree() TurnNode {
 	return TurnNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
 func (r *Result) Value() *Turn {
-	return runtime.Decode[*Turn](r.Result.Value())
+	return new(runtime.Decode[Turn](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -220,7 +220,7 @@ type Temporal struct {
 	TimeOfDay TimeOfDay     `json:"time_of_day,omitempty"`
 	Hour      *float64      `json:"hour,omitempty"`
 	Minute    *float64      `json:"minute,omitempty"`
-	Every     bool          `json:"every,omitempty"`
+	Every     *bool         `json:"every,omitempty"`
 	From      *Time         `json:"from,omitempty"`
 	To        *Time         `json:"to,omitempty"`
 	On        *Time         `json:"on,omitempty"`
@@ -248,7 +248,7 @@ type Time struct {
 	TimeOfDay TimeOfDay `json:"time_of_day,omitempty"`
 	Hour      *float64  `json:"hour,omitempty"`
 	Minute    *float64  `json:"minute,omitempty"`
-	Every     bool      `json:"every,omitempty"`
+	Every     *bool     `json:"every,omitempty"`
 }
 
 // Interval is the frame Interval.
@@ -290,6 +290,9 @@ type TurnNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n TurnNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n TurnNode) String() string { return n.Node().String() }
+
 // Units returns the children labelled units, in order.
 func (n TurnNode) Units() []runtime.Node {
 	var all []runtime.Node
@@ -308,6 +311,9 @@ type AnswerNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n AnswerNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n AnswerNode) String() string { return n.Node().String() }
+
 // Type returns the child labelled type.
 func (n AnswerNode) Type() runtime.Node {
 	return n.Node().Child("type")
@@ -321,6 +327,9 @@ type VerdictNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n VerdictNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n VerdictNode) String() string { return n.Node().String() }
 
 // Who returns the child labelled who, and whether there is one.
 func (n VerdictNode) Who() (SpeakerNode, bool) {
@@ -336,6 +345,9 @@ type RespondNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n RespondNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RespondNode) String() string { return n.Node().String() }
 
 // Type returns the child labelled type, and whether there is one.
 func (n RespondNode) Type() (runtime.Node, bool) {
@@ -354,6 +366,9 @@ type StatementNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n StatementNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StatementNode) String() string { return n.Node().String() }
 
 // Who returns the child labelled who, and whether there is one.
 func (n StatementNode) Who() (runtime.Node, bool) {
@@ -385,6 +400,9 @@ type BookingNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n BookingNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n BookingNode) String() string { return n.Node().String() }
+
 // Type returns the child labelled type.
 func (n BookingNode) Type() runtime.Node {
 	return n.Node().Child("type")
@@ -402,6 +420,9 @@ type BecauseNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n BecauseNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n BecauseNode) String() string { return n.Node().String() }
+
 // Reason returns the child labelled reason.
 func (n BecauseNode) Reason() EventNode {
 	return EventNode(n.Node().Child("reason"))
@@ -412,6 +433,9 @@ type SubjectNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n SubjectNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SubjectNode) String() string { return n.Node().String() }
 
 // P returns the child labelled p, and whether there is one.
 func (n SubjectNode) P() (runtime.Node, bool) {
@@ -433,6 +457,9 @@ type ContractedNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ContractedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ContractedNode) String() string { return n.Node().String() }
 
 // P returns the child labelled p, and whether there is one.
 func (n ContractedNode) P() (runtime.Node, bool) {
@@ -461,6 +488,9 @@ type SuggestNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SuggestNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SuggestNode) String() string { return n.Node().String() }
+
 // What returns the child labelled what, and whether there is one.
 func (n SuggestNode) What() (EventNode, bool) {
 	child := n.Node().Child("what")
@@ -478,6 +508,9 @@ type MeetingNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n MeetingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MeetingNode) String() string { return n.Node().String() }
 
 // Who returns the child labelled who, and whether there is one.
 func (n MeetingNode) Who() (PersonNode, bool) {
@@ -515,6 +548,9 @@ type DetailNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DetailNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n DetailNode) String() string { return n.Node().String() }
+
 // When returns the child labelled when, and whether there is one.
 func (n DetailNode) When() (ThatNode, bool) {
 	child := n.Node().Child("when")
@@ -526,6 +562,9 @@ type ParticularNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ParticularNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ParticularNode) String() string { return n.Node().String() }
 
 // When returns the children labelled when, in order.
 func (n ParticularNode) When() []WhenNode {
@@ -560,6 +599,9 @@ type WhomNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WhomNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n WhomNode) String() string { return n.Node().String() }
+
 // Who returns the child labelled who.
 func (n WhomNode) Who() PersonNode {
 	return PersonNode(n.Node().Child("who"))
@@ -571,6 +613,9 @@ type LengthNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n LengthNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n LengthNode) String() string { return n.Node().String() }
+
 // Seconds returns the child labelled seconds, and whether there is one.
 func (n LengthNode) Seconds() (DurationNode, bool) {
 	child := n.Node().Child("seconds")
@@ -580,478 +625,20 @@ func (n LengthNode) Seconds() (DurationNode, bool) {
 // WholeNode is a node of the rule Whole.
 type WholeNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n WholeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n WholeNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// BillionsNode is a node of the rule _Billions.
-type BillionsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BillionsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n BillionsNode) N() (CountNode, bool) {
-	child := n.Node().Child("n")
-	return CountNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n BillionsNode) Rest() (MillionsNode, bool) {
-	child := n.Node().Child("rest")
-	return MillionsNode(child), child.Exists()
-}
-
-// MillionsNode is a node of the rule _Millions.
-type MillionsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n MillionsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n MillionsNode) N() (CountNode, bool) {
-	child := n.Node().Child("n")
-	return CountNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n MillionsNode) Rest() (ThousandsNode, bool) {
-	child := n.Node().Child("rest")
-	return ThousandsNode(child), child.Exists()
-}
-
-// ThousandsNode is a node of the rule _Thousands.
-type ThousandsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ThousandsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n ThousandsNode) N() (CountNode, bool) {
-	child := n.Node().Child("n")
-	return CountNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n ThousandsNode) Rest() (HundredsNode, bool) {
-	child := n.Node().Child("rest")
-	return HundredsNode(child), child.Exists()
-}
-
-// HundredsNode is a node of the rule _Hundreds.
-type HundredsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HundredsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n HundredsNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n HundredsNode) Rest() (TensNode, bool) {
-	child := n.Node().Child("rest")
-	return TensNode(child), child.Exists()
-}
-
-// CountNode is a node of the rule _Count.
-type CountNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n CountNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n CountNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// D returns the child labelled d, and whether there is one.
-func (n CountNode) D() (DigitsNode, bool) {
-	child := n.Node().Child("d")
-	return DigitsNode(child), child.Exists()
-}
-
-// TensNode is a node of the rule _Tens.
-type TensNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TensNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n TensNode) N() (TenNode, bool) {
-	child := n.Node().Child("n")
-	return TenNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n TensNode) Rest() (OneNode, bool) {
-	child := n.Node().Child("rest")
-	return OneNode(child), child.Exists()
-}
-
-// DigitsNode is a node of the rule _Digits.
-type DigitsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DigitsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// D returns the child labelled d, and whether there is one.
-func (n DigitsNode) D() (DigitsNode, bool) {
-	child := n.Node().Child("d")
-	return DigitsNode(child), child.Exists()
-}
-
-// Last returns the child labelled last, and whether there is one.
-func (n DigitsNode) Last() (DigitNode, bool) {
-	child := n.Node().Child("last")
-	return DigitNode(child), child.Exists()
-}
-
-// DigitNode is a node of the rule _Digit.
-type DigitNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DigitNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n DigitNode) N() (OneNode, bool) {
-	child := n.Node().Child("n")
-	return OneNode(child), child.Exists()
-}
-
-// OneNode is a node of the rule _One.
-type OneNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OneNode) Node() runtime.Node { return runtime.Node(n) }
-
-// TeenNode is a node of the rule _Teen.
-type TeenNode runtime.Node
-
-// TenNode is a node of the rule _Ten.
-type TenNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TenNode) Node() runtime.Node { return runtime.Node(n) }
-
-// SixtyNode is a node of the rule _Sixty.
-type SixtyNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n SixtyNode) Node() runtime.Node { return runtime.Node(n) }
-
 // OrdinalNode is a node of the rule Ordinal.
 type OrdinalNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n OrdinalNode) Node() runtime.Node { return runtime.Node(n) }
 
-// N returns the child labelled n, and whether there is one.
-func (n OrdinalNode) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n OrdinalNode) Rest() (TenthNode, bool) {
-	child := n.Node().Child("rest")
-	return TenthNode(child), child.Exists()
-}
-
-// TenthNode is a node of the rule _Tenth.
-type TenthNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TenthNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n TenthNode) N() (TenNode, bool) {
-	child := n.Node().Child("n")
-	return TenNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n TenthNode) Rest() (FirstNode, bool) {
-	child := n.Node().Child("rest")
-	return FirstNode(child), child.Exists()
-}
-
-// TeenthNode is a node of the rule _Teenth.
-type TeenthNode runtime.Node
-
-// FirstNode is a node of the rule _First.
-type FirstNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n FirstNode) Node() runtime.Node { return runtime.Node(n) }
-
-// ThNode is a node of the rule _Th.
-type ThNode runtime.Node
+// String returns the subtree as text.
+func (n OrdinalNode) String() string { return n.Node().String() }
 
 // TimeNode is a node of the rule Time.
 type TimeNode runtime.Node
 
-// Node returns n without its type, for its text, span and children.
-func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h.
-func (n TimeNode) H() runtime.Node {
-	return n.Node().Child("h")
-}
-
-// M returns the child labelled m, and whether there is one.
-func (n TimeNode) M() (runtime.Node, bool) {
-	child := n.Node().Child("m")
-	return child, child.Exists()
-}
-
-// Half returns the child labelled half, and whether there is one.
-func (n TimeNode) Half() (HalfNode, bool) {
-	child := n.Node().Child("half")
-	return HalfNode(child), child.Exists()
-}
-
-// HourNode is a node of the rule _Hour.
-type HourNode runtime.Node
-
-// Hour0Node is a node of the rule _Hour0.
-type Hour0Node runtime.Node
-
-// Hour11Node is a node of the rule _Hour11.
-type Hour11Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour11Node) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n Hour11Node) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
-}
-
-// Hour2Node is a node of the rule _Hour2.
-type Hour2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour2Node) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n Hour2Node) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
-}
-
-// HourBeforeNode is a node of the rule _HourBefore.
-type HourBeforeNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HourBeforeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n HourBeforeNode) H() (Hour2Node, bool) {
-	child := n.Node().Child("h")
-	return Hour2Node(child), child.Exists()
-}
-
-// Hour24Node is a node of the rule _Hour24.
-type Hour24Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Hour24Node) Node() runtime.Node { return runtime.Node(n) }
-
-// H returns the child labelled h, and whether there is one.
-func (n Hour24Node) H() (runtime.Node, bool) {
-	child := n.Node().Child("h")
-	return child, child.Exists()
-}
-
-// N returns the child labelled n, and whether there is one.
-func (n Hour24Node) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// SmallHourNode is a node of the rule _SmallHour.
-type SmallHourNode runtime.Node
-
-// TwelveNode is a node of the rule _Twelve.
-type TwelveNode runtime.Node
-
-// NoonNode is a node of the rule _Noon.
-type NoonNode runtime.Node
-
-// HalfNode is a node of the rule _Half.
-type HalfNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HalfNode) Node() runtime.Node { return runtime.Node(n) }
-
-// OnTheHourNode is a node of the rule _OnTheHour.
-type OnTheHourNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OnTheHourNode) Node() runtime.Node { return runtime.Node(n) }
-
-// M returns the child labelled m, and whether there is one.
-func (n OnTheHourNode) M() (MinutesNode, bool) {
-	child := n.Node().Child("m")
-	return MinutesNode(child), child.Exists()
-}
-
-// MinutesNode is a node of the rule _Minutes.
-type MinutesNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n MinutesNode) Node() runtime.Node { return runtime.Node(n) }
-
-// M returns the child labelled m, and whether there is one.
-func (n MinutesNode) M() (runtime.Node, bool) {
-	child := n.Node().Child("m")
-	return child, child.Exists()
-}
-
-// N returns the child labelled n, and whether there is one.
-func (n MinutesNode) N() (SixtyNode, bool) {
-	child := n.Node().Child("n")
-	return SixtyNode(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n MinutesNode) Rest() (OneNode, bool) {
-	child := n.Node().Child("rest")
-	return OneNode(child), child.Exists()
-}
-
-// Part2Node is a node of the rule _Part.
-type Part2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Part2Node) Node() runtime.Node { return runtime.Node(n) }
-
-// M returns the child labelled m, and whether there is one.
-func (n Part2Node) M() (runtime.Node, bool) {
-	child := n.Node().Child("m")
-	return child, child.Exists()
-}
-
-// ToNode is a node of the rule _To.
-type ToNode runtime.Node
-
 // DateNode is a node of the rule Date.
 type DateNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DateNode) Node() runtime.Node { return runtime.Node(n) }
-
-// Days returns the child labelled days, and whether there is one.
-func (n DateNode) Days() (runtime.Node, bool) {
-	child := n.Node().Child("days")
-	return child, child.Exists()
-}
-
-// Which returns the child labelled which, and whether there is one.
-func (n DateNode) Which() (runtime.Node, bool) {
-	child := n.Node().Child("which")
-	return child, child.Exists()
-}
-
-// Weekday returns the child labelled weekday, and whether there is one.
-func (n DateNode) Weekday() (WeekdayNode, bool) {
-	child := n.Node().Child("weekday")
-	return WeekdayNode(child), child.Exists()
-}
-
-// Month returns the child labelled month, and whether there is one.
-func (n DateNode) Month() (MonthNode, bool) {
-	child := n.Node().Child("month")
-	return MonthNode(child), child.Exists()
-}
-
-// Day returns the child labelled day, and whether there is one.
-func (n DateNode) Day() (runtime.Node, bool) {
-	child := n.Node().Child("day")
-	return child, child.Exists()
-}
-
-// Year returns the child labelled year, and whether there is one.
-func (n DateNode) Year() (YearNode, bool) {
-	child := n.Node().Child("year")
-	return YearNode(child), child.Exists()
-}
-
-// WeekdayNode is a node of the rule _Weekday.
-type WeekdayNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n WeekdayNode) Node() runtime.Node { return runtime.Node(n) }
-
-// MonthNode is a node of the rule _Month.
-type MonthNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n MonthNode) Node() runtime.Node { return runtime.Node(n) }
-
-// Day2Node is a node of the rule _Day.
-type Day2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Day2Node) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n Day2Node) N() (OneNode, bool) {
-	child := n.Node().Child("n")
-	return OneNode(child), child.Exists()
-}
-
-// D returns the child labelled d, and whether there is one.
-func (n Day2Node) D() (runtime.Node, bool) {
-	child := n.Node().Child("d")
-	return child, child.Exists()
-}
-
-// DaythNode is a node of the rule _Dayth.
-type DaythNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DaythNode) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n DaythNode) N() (FirstNode, bool) {
-	child := n.Node().Child("n")
-	return FirstNode(child), child.Exists()
-}
-
-// D returns the child labelled d, and whether there is one.
-func (n DaythNode) D() (runtime.Node, bool) {
-	child := n.Node().Child("d")
-	return child, child.Exists()
-}
-
-// YearNode is a node of the rule _Year.
-type YearNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n YearNode) Node() runtime.Node { return runtime.Node(n) }
-
-// Y returns the child labelled y, and whether there is one.
-func (n YearNode) Y() (runtime.Node, bool) {
-	child := n.Node().Child("y")
-	return child, child.Exists()
-}
-
-// C returns the child labelled c, and whether there is one.
-func (n YearNode) C() (runtime.Node, bool) {
-	child := n.Node().Child("c")
-	return child, child.Exists()
-}
 
 // DurationNode is a node of the rule Duration.
 type DurationNode runtime.Node
@@ -1059,47 +646,8 @@ type DurationNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n DurationNode) Node() runtime.Node { return runtime.Node(n) }
 
-// First returns the child labelled first, and whether there is one.
-func (n DurationNode) First() (Length2Node, bool) {
-	child := n.Node().Child("first")
-	return Length2Node(child), child.Exists()
-}
-
-// Rest returns the child labelled rest, and whether there is one.
-func (n DurationNode) Rest() (DurationNode, bool) {
-	child := n.Node().Child("rest")
-	return DurationNode(child), child.Exists()
-}
-
-// Length2Node is a node of the rule _Length.
-type Length2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Length2Node) Node() runtime.Node { return runtime.Node(n) }
-
-// N returns the child labelled n, and whether there is one.
-func (n Length2Node) N() (runtime.Node, bool) {
-	child := n.Node().Child("n")
-	return child, child.Exists()
-}
-
-// Unit returns the child labelled unit, and whether there is one.
-func (n Length2Node) Unit() (Unit2Node, bool) {
-	child := n.Node().Child("unit")
-	return Unit2Node(child), child.Exists()
-}
-
-// More returns the child labelled more, and whether there is one.
-func (n Length2Node) More() (runtime.Node, bool) {
-	child := n.Node().Child("more")
-	return child, child.Exists()
-}
-
-// Unit2Node is a node of the rule _Unit.
-type Unit2Node runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n Unit2Node) Node() runtime.Node { return runtime.Node(n) }
+// String returns the subtree as text.
+func (n DurationNode) String() string { return n.Node().String() }
 
 // WhenNode is a node of the rule When.
 type WhenNode runtime.Node
@@ -1107,11 +655,17 @@ type WhenNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WhenNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n WhenNode) String() string { return n.Node().String() }
+
 // ThatNode is a node of the rule That.
 type ThatNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n ThatNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ThatNode) String() string { return n.Node().String() }
 
 // ThatIsNode is a node of the rule ThatIs.
 type ThatIsNode runtime.Node
@@ -1121,6 +675,9 @@ type DayIsNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DayIsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DayIsNode) String() string { return n.Node().String() }
 
 // Weekday returns the child labelled weekday, and whether there is one.
 func (n DayIsNode) Weekday() (WeekdaysNode, bool) {
@@ -1140,6 +697,9 @@ type OnceNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n OnceNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n OnceNode) String() string { return n.Node().String() }
+
 // T returns the child labelled t, and whether there is one.
 func (n OnceNode) T() (PartNode, bool) {
 	child := n.Node().Child("t")
@@ -1151,6 +711,9 @@ type DayNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n DayNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DayNode) String() string { return n.Node().String() }
 
 // Day returns the child labelled day, and whether there is one.
 func (n DayNode) Day() (OrdinalNode, bool) {
@@ -1170,6 +733,9 @@ type WeekNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WeekNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n WeekNode) String() string { return n.Node().String() }
+
 // Which returns the child labelled which, and whether there is one.
 func (n WeekNode) Which() (runtime.Node, bool) {
 	child := n.Node().Child("which")
@@ -1187,6 +753,9 @@ type HoursNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n HoursNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n HoursNode) String() string { return n.Node().String() }
+
 // TimeOfDay returns the child labelled time_of_day, and whether there is one.
 func (n HoursNode) TimeOfDay() (PartNode, bool) {
 	child := n.Node().Child("time_of_day")
@@ -1202,11 +771,17 @@ type PartNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PartNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PartNode) String() string { return n.Node().String() }
+
 // OftenNode is a node of the rule Often.
 type OftenNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n OftenNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OftenNode) String() string { return n.Node().String() }
 
 // Every returns the child labelled every.
 func (n OftenNode) Every() runtime.Node {
@@ -1240,11 +815,17 @@ type WeekdaysNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n WeekdaysNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n WeekdaysNode) String() string { return n.Node().String() }
+
 // IntervalNode is a node of the rule Interval.
 type IntervalNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n IntervalNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n IntervalNode) String() string { return n.Node().String() }
 
 // On returns the child labelled on, and whether there is one.
 func (n IntervalNode) On() (OnceNode, bool) {
@@ -1257,6 +838,9 @@ type StretchNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n StretchNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StretchNode) String() string { return n.Node().String() }
 
 // From returns the child labelled from, and whether there is one.
 func (n StretchNode) From() (LimitNode, bool) {
@@ -1275,6 +859,9 @@ type LimitNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n LimitNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LimitNode) String() string { return n.Node().String() }
 
 // PrepositionNode is a node of the rule Preposition.
 type PrepositionNode runtime.Node
@@ -1299,6 +886,9 @@ type CourtesyNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n CourtesyNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CourtesyNode) String() string { return n.Node().String() }
 
 // Kind returns the child labelled kind.
 func (n CourtesyNode) Kind() runtime.Node {
@@ -1392,6 +982,9 @@ type PersonNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PersonNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PersonNode) String() string { return n.Node().String() }
+
 // Name returns the child labelled name, and whether there is one.
 func (n PersonNode) Name() (runtime.Node, bool) {
 	child := n.Node().Child("name")
@@ -1404,6 +997,9 @@ type SpeakerNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n SpeakerNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n SpeakerNode) String() string { return n.Node().String() }
+
 // Name returns the child labelled name.
 func (n SpeakerNode) Name() runtime.Node {
 	return n.Node().Child("name")
@@ -1414,6 +1010,9 @@ type OthersNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n OthersNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OthersNode) String() string { return n.Node().String() }
 
 // Name returns the child labelled name.
 func (n OthersNode) Name() runtime.Node {
@@ -1426,6 +1025,9 @@ type OtherNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n OtherNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n OtherNode) String() string { return n.Node().String() }
+
 // Name returns the child labelled name.
 func (n OtherNode) Name() runtime.Node {
 	return n.Node().Child("name")
@@ -1437,6 +1039,9 @@ type PlaceNode runtime.Node
 // Node returns n without its type, for its text, span and children.
 func (n PlaceNode) Node() runtime.Node { return runtime.Node(n) }
 
+// String returns the subtree as text.
+func (n PlaceNode) String() string { return n.Node().String() }
+
 // Name returns the child labelled name.
 func (n PlaceNode) Name() runtime.Node {
 	return n.Node().Child("name")
@@ -1447,6 +1052,9 @@ type EventNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
 func (n EventNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n EventNode) String() string { return n.Node().String() }
 
 // Name returns the child labelled name.
 func (n EventNode) Name() runtime.Node {
@@ -1998,47 +1606,47 @@ var glrgenTables = runtime.Tables{
 		534: "Whom",
 		535: "Length",
 		536: "Whole",
-		537: "_Billions",
-		538: "_Millions",
-		539: "_Thousands",
-		540: "_Hundreds",
-		541: "_Count",
-		542: "_Tens",
-		543: "_Digits",
-		544: "_Digit",
-		545: "_One",
-		546: "_Teen",
-		547: "_Ten",
-		548: "_Sixty",
+		537: "glrgen:english._Billions",
+		538: "glrgen:english._Millions",
+		539: "glrgen:english._Thousands",
+		540: "glrgen:english._Hundreds",
+		541: "glrgen:english._Count",
+		542: "glrgen:english._Tens",
+		543: "glrgen:english._Digits",
+		544: "glrgen:english._Digit",
+		545: "glrgen:english._One",
+		546: "glrgen:english._Teen",
+		547: "glrgen:english._Ten",
+		548: "glrgen:english._Sixty",
 		549: "Ordinal",
-		550: "_Tenth",
-		551: "_Teenth",
-		552: "_First",
-		553: "_Th",
+		550: "glrgen:english._Tenth",
+		551: "glrgen:english._Teenth",
+		552: "glrgen:english._First",
+		553: "glrgen:english._Th",
 		554: "Time",
-		555: "_Hour",
-		556: "_Hour0",
-		557: "_Hour11",
-		558: "_Hour2",
-		559: "_HourBefore",
-		560: "_Hour24",
-		561: "_SmallHour",
-		562: "_Twelve",
-		563: "_Noon",
-		564: "_Half",
-		565: "_OnTheHour",
-		566: "_Minutes",
-		567: "_Part",
-		568: "_To",
+		555: "glrgen:english._Hour",
+		556: "glrgen:english._Hour0",
+		557: "glrgen:english._Hour11",
+		558: "glrgen:english._Hour2",
+		559: "glrgen:english._HourBefore",
+		560: "glrgen:english._Hour24",
+		561: "glrgen:english._SmallHour",
+		562: "glrgen:english._Twelve",
+		563: "glrgen:english._Noon",
+		564: "glrgen:english._Half",
+		565: "glrgen:english._OnTheHour",
+		566: "glrgen:english._Minutes",
+		567: "glrgen:english._Part",
+		568: "glrgen:english._To",
 		569: "Date",
-		570: "_Weekday",
-		571: "_Month",
-		572: "_Day",
-		573: "_Dayth",
-		574: "_Year",
+		570: "glrgen:english._Weekday",
+		571: "glrgen:english._Month",
+		572: "glrgen:english._Day",
+		573: "glrgen:english._Dayth",
+		574: "glrgen:english._Year",
 		575: "Duration",
-		576: "_Length",
-		577: "_Unit",
+		576: "glrgen:english._Length",
+		577: "glrgen:english._Unit",
 		578: "When",
 		579: "That",
 		580: "ThatIs",
@@ -3964,7 +3572,7 @@ var glrgenTables = runtime.Tables{
 			{920, 3, 4, 206, 256, 270, 271, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3994957442},
+			{3385146960},
 		}},
 	},
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/unify"
@@ -21,8 +20,7 @@ type index struct {
 	// inner says, by symbol, that it is a helper which begins no rule but its own, as a repetition
 	// between brackets is. It is of use only where an item waits for it.
 	inner []bool
-	// public says, by symbol, that its matches are phrases: it is a rule whose name does not begin
-	// with "_", as the parts of a library do, or it is the start rule.
+	// public says, by symbol, that its matches are phrases: it is a rule, and not an inner one of the library.
 	public []bool
 
 	startGoals   []table.GoalID
@@ -63,9 +61,9 @@ func newIndex(g *table.Grammar, v Variant) *index {
 		slices.Sort(parents)
 		x.begun[s] = slices.Compact(parents)
 		beginsOther := slices.ContainsFunc(x.starting[s], func(f unify.FamilyID) bool { return int(x.families[f].LHS) != s })
-		named, name := g.Symbols[s].Kind == table.Named, g.Symbols[s].Name
+		named := g.Symbols[s].Kind == table.Named
 		x.inner = append(x.inner, !named && !beginsOther)
-		x.public = append(x.public, named && (!strings.HasPrefix(name, "_") || name == g.Symbols[g.Start()].Name))
+		x.public = append(x.public, named && g.Symbols[s].Shows())
 	}
 	if !v.BottomUp {
 		x.indexContext(familyOf)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/sample"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -46,10 +47,7 @@ func (c *checker) overlaps() {
 	}
 }
 
-// inLibrary reports whether a symbol comes from the built-in library, which the author cannot change.
-func (c *checker) inLibrary(x table.Symbol) bool {
-	return strings.HasPrefix(c.SymbolAt[x].Source.Name, "glrgen:")
-}
+func (c *checker) inLibrary(x table.Symbol) bool { return lowered.InLibrary(c.SymbolAt[x].Source) }
 
 // negations warns if a good parse could skip a word that reverses the meaning.
 func (c *checker) negations() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -72,7 +73,7 @@ func (s *Suite) alternatives() (all, byRule []*Alternative) {
 	}
 	for _, file := range s.grammar.Syntax.Files {
 		for _, d := range file.Decls {
-			if rule, ok := d.(*grammarlang.Rule); ok && !strings.HasPrefix(file.Source.Name, "glrgen:") {
+			if rule, ok := d.(*grammarlang.Rule); ok && !lowered.InLibrary(file.Source) {
 				for _, alt := range rule.Alts {
 					all = append(all, &Alternative{Alt: alt, Rule: rule.Name.Text})
 					mark(all[len(all)-1], alt)

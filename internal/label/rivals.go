@@ -33,7 +33,7 @@ func Rivals(ctx context.Context, parser *runtime.Parser, r corpus.Record, option
 		return nil, err
 	}
 	read := 0
-	for res := range best.Parses(ctx) {
+	for res := range best.Parses(ctx) { //nolint:errcheck // a doubtful parse is a rival too
 		if read++; res == nil || read > maxParses || len(rivals) == maxRivals {
 			break // if the budget ran out, those found so far are still the best
 		}

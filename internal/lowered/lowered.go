@@ -3,6 +3,8 @@
 package lowered
 
 import (
+	"strings"
+
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -21,4 +23,9 @@ type Grammar struct {
 
 	// MaxStates is the most states that the LR automaton may have.
 	MaxStates int
+}
+
+// InLibrary reports whether a file is one of the built-in library's, which the author cannot change.
+func InLibrary(s *grammarlang.Source) bool {
+	return s != nil && strings.HasPrefix(s.Name, table.LibraryPrefix)
 }

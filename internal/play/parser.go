@@ -1,10 +1,10 @@
 package play
 
 import (
-	"strings"
 
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
@@ -69,7 +69,7 @@ func samples(g *grammarlang.Grammar) []sample {
 	list := []sample{}
 	for _, f := range g.Files {
 		for _, d := range f.Decls {
-			if t, ok := d.(*grammarlang.Test); ok && !strings.HasPrefix(f.Source.Name, "glrgen:") {
+			if t, ok := d.(*grammarlang.Test); ok && !lowered.InLibrary(f.Source) {
 				list = append(list, sample{t.Input.Text, t.Reject})
 			}
 		}

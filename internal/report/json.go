@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"strconv"
 
 	"github.com/glrgen/glrgen/internal/value"
@@ -35,7 +36,11 @@ func (r *Report) appendHypothesis(b []byte, res *runtime.Result) []byte {
 
 func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	b = append(append(b, `{"cost":`...), res.Cost().String()...)
-	b = r.appendHypothesis(strconv.AppendBool(append(b, `,"good":`...), res.Good()), res)
+	b = strconv.AppendBool(append(b, `,"good":`...), res.Good())
+	if doubt, ok := errors.AsType[*runtime.DoubtError](res.Err()); ok {
+		b = value.AppendQuoted(append(b, `,"doubt":`...), string(doubt.Doubt))
+	}
+	b = r.appendHypothesis(b, res)
 	b = appendList(append(b, `,"kept":`...), res.Kept(), func(b []byte, t runtime.Token) []byte {
 		return value.AppendQuoted(b, t.Text)
 	})
@@ -47,10 +52,12 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	if r.Repaired {
 		b = value.AppendQuoted(append(b, `,"repaired":`...), res.Repaired())
 	}
+	if parts := res.Parts(); parts != nil {
+		b = appendList(append(b, `,"parts":`...), parts, appendPart)
+	}
 	if program := res.Program(); program != "" {
 		b = value.AppendQuoted(append(b, `,"repair":{"program":`...), program)
-		b = appendList(append(b, `,"chunks":`...), res.Parts(), appendChunk)
-		b = append(appendList(append(b, `,"left_out":`...), res.LeftOut(), appendChunk), '}')
+		b = append(appendList(append(b, `,"left_out":`...), res.LeftOut(), appendPart), '}')
 	}
 	b = append(b, `,"costs":{`...)
 	for i, c := range causes(res.Costs()) {
@@ -62,9 +69,9 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	return append(b, "}}"...)
 }
 
-func appendChunk(b []byte, chunk *runtime.Result) []byte {
-	b = appendChange(b, runtime.Change{Token: stretch(chunk)})
-	return append(append(append(b[:len(b)-1], `,"value":`...), chunk.Value().String()...), '}')
+func appendPart(b []byte, part *runtime.Result) []byte {
+	b = appendChange(b, runtime.Change{Token: stretch(part)})
+	return append(append(append(b[:len(b)-1], `,"value":`...), part.Value().String()...), '}')
 }
 
 func appendChange(b []byte, c runtime.Change) []byte {

@@ -90,8 +90,8 @@ func causes(c runtime.Costs) (list []cause) {
 	return list
 }
 
-// stretch returns the input from the first token of a chunk to its last.
-func stretch(chunk *runtime.Result) runtime.Token {
-	start, end := chunk.Root().Span()
-	return runtime.Token{Text: chunk.Input()[start:end], Start: start, End: end}
+// stretch returns the input from the first token of a part to its last.
+func stretch(part *runtime.Result) runtime.Token {
+	start, end := part.Root().Span()
+	return runtime.Token{Text: part.Input()[start:end], Start: start, End: end}
 }

@@ -85,3 +85,6 @@ func DefaultSettings() Settings {
 		Tolerance: Unit * 3 / 10, RecogniserWeight: Unit,
 	}
 }
+
+// MostTypos is the most typing errors in one word. With more, most words are near many others.
+const MostTypos = 2

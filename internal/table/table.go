@@ -2,6 +2,8 @@
 // It also defines, once for both sides, how that is stored in generated code.
 package table
 
+import "strings"
+
 // The kinds of index. Each counts from zero in the Grammar's slice of that name.
 type (
 	Symbol int32
@@ -114,6 +116,15 @@ type SymbolInfo struct {
 	HoldsFragments bool
 	// Type, if set, is a FrameType. If it has one frame, the symbol's value is made into that frame.
 	Type TypeID
+}
+
+// LibraryPrefix begins the name of each file of the built-in library, and of each of its inner rules.
+const LibraryPrefix = "glrgen:"
+
+// Shows reports whether a symbol's name is for users to see. A library's inner rules are hidden as
+// helpers are, so that a release may change them.
+func (s *SymbolInfo) Shows() bool {
+	return s.Kind != Spliced && s.Kind != Group && (s.Kind != Named || !strings.HasPrefix(s.Name, LibraryPrefix))
 }
 
 // TooLong is the Shortest of a symbol that cannot be inserted.

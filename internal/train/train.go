@@ -48,7 +48,7 @@ type Options struct {
 	Without []Part
 	Keys    []string // the top-level keys that the corpus labels; none means all
 	// Precision, in per cent, is the share of good parses that should be wholly right. Zero asks for
-	// the threshold that gives the best F1.
+	// the threshold that gives the fewest wrong leaves of values.
 	Precision float64
 	General   map[string]int // how often each word occurs in general text, or nil
 	// Dev are the records to tune on. If none has a value, or none has hypotheses, every tenth of

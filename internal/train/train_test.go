@@ -83,7 +83,7 @@ func TestPrecisionRefusesWhatTheModelCannotTell(t *testing.T) {
 	tossUps := times(15, labelled("oslo rome", `{"from":"oslo","to":"rome"}`), labelled("oslo rome", `{"from":"rome","to":"oslo"}`))
 	records := slices.Concat(trips(90), tossUps)
 	if understand(t, trained(t, tripGrammar, records, train.Options{}), tossUps[0]) == "" {
-		t.Error("for the best F1, a guess should be good")
+		t.Error("by default, a guess should be good")
 	}
 	precise := trained(t, tripGrammar, records, train.Options{Precision: 99})
 	if got := understand(t, precise, tossUps[0]); got != "" {

@@ -17,7 +17,7 @@ func (t *Tree) Format(v View) string {
 	var b []byte
 	for v, leaving := range t.Walk(v) {
 		n, symbol := t.Nodes[v.At], t.Symbol(v)
-		if !n.IsLeaf() && (symbol.Kind == table.Spliced || symbol.Kind == table.Group) {
+		if !n.IsLeaf() && !symbol.Shows() {
 			continue
 		}
 		if leaving {
@@ -182,7 +182,9 @@ func (t *Tree) Repaired(from, to scan.Offset) string {
 	if space == "" {
 		return string(b)
 	}
-	return strings.TrimSpace(string(b))
+	return strings.TrimFunc(string(b), func(r rune) bool {
+		return unicode.IsSpace(r) && (t.Grammar.Mode != table.Text || scan.Match(&t.Grammar.DFA, string(r)) == table.Ignored)
+	})
 }
 
 // standsAlone reports whether r is a bracket or separator, which needs no space beside it.

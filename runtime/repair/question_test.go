@@ -22,7 +22,7 @@ City: City = name:("rome" | "oslo") ;
 `
 
 func all(ctx context.Context, res *runtime.Result) (list []*runtime.Result) {
-	for h := range res.Parses(ctx) {
+	for h := range res.Parses(ctx) { //nolint:errcheck // doubtful hypotheses are wanted
 		if h != nil {
 			list = append(list, h)
 		}

@@ -1,6 +1,10 @@
 package emit
 
-import "github.com/dave/jennifer/jen"
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glrgen/glrgen/gen/internal/flow"
+)
 
 // apiNames returns the public names that every generated file declares.
 func apiNames() scope {
@@ -71,11 +75,13 @@ func (e *emitter) writeResult(value valueType) {
 	e.doc("Tree returns the root of the parse tree.")
 	method("Tree").Params().Add(root.code()).Block(jen.Return(root.of(jen.Id("r").Dot("Root").Call())))
 
-	decoded := untyped("Value").Call()
-	if value.kind != 0 {
+	decoded, promise := untyped("Value").Call(), ""
+	if value.kind == flow.Object {
+		decoded, promise = jen.New(rt("Decode").Types(jen.Id(e.objectName(value))).Call(decoded)), ", and never nil"
+	} else if value.kind != 0 {
 		decoded = rt("Decode").Types(e.typeCode(value)).Call(decoded)
 	}
-	e.doc("Value returns the meaning of the parse. Whatever is absent or null has its zero value.")
+	e.doc("Value returns the meaning of the parse%s. Whatever is absent or null has its zero value.", promise)
 	method("Value").Params().Add(e.typeCode(value)).Block(jen.Return(decoded))
 
 	for _, m := range [][2]string{

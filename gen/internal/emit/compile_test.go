@@ -88,9 +88,9 @@ func TestGeneratedCodeVetsAndRuns(t *testing.T) {
 		"go.mod":  []byte("module example\ngo 1.26.0\n"),
 		"go.work": fmt.Appendf(nil, "go 1.26.0\nuse .\nuse %q\n", root),
 		"main.go": []byte(userProgram),
-		"home.go": source(t, lowered(t, home), Options{"main", "", taken}),
-		"odd.go":  source(t, awkward(t), Options{"main", "Odd", taken}),
-		"long.go": source(t, lowered(t, long.String()), Options{"main", "long", taken}),
+		"home.go": source(t, lowered(t, home), Options{Package: "main", Taken: taken}),
+		"odd.go":  source(t, awkward(t), Options{Package: "main", Prefix: "Odd", Taken: taken}),
+		"long.go": source(t, lowered(t, long.String()), Options{Package: "main", Prefix: "long", Taken: taken}),
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), content, 0o666); err != nil {
 			t.Fatal(err)

@@ -27,6 +27,8 @@ type Options struct {
 	Prefix string
 	// Taken holds the names that the package's other files declare.
 	Taken map[string]bool
+	// Opaque holds the rules whose labels give no accessors.
+	Opaque map[table.Symbol]bool
 }
 
 // A Clash is a name that the generated file needs and that is Taken.
@@ -36,7 +38,7 @@ type Clash struct {
 }
 
 // predeclared are the names of Go's that generated code relies on, and that a package could redefine.
-var predeclared = []string{"append", "bool", "error", "float64", "int64", "nil", "string"}
+var predeclared = []string{"append", "bool", "error", "float64", "int64", "new", "nil", "string"}
 
 // Source returns the Go file for g, or else its clashes. An error means that opts are not valid.
 func Source(g *table.Grammar, opts Options) ([]byte, []Clash, error) {
@@ -97,6 +99,7 @@ type emitter struct {
 	clashes []Clash
 
 	names       scope                   // at package level, without the prefix
+	typed       []table.Symbol          // the rules that have a type of node
 	nodeNames   map[table.Symbol]string // by the first symbol of a rule
 	structNames map[*structType]string
 }

@@ -73,11 +73,11 @@ func TestValueTypes(t *testing.T) {
 		{`S -> "x"`, "string"},
 		{`S -> "x" => number`, "*float64"},
 		{`S -> "x" => null`, "runtime.Value"},
-		{"S -> => true \n S -> => null", "bool"},
+		{"S -> => true \n S -> => null", "*bool"},
 		{"S -> => true \n S -> \"x\"", "runtime.Value"},
 		{home, "*CommandValue; CommandValue { Action string Room []string }"},
-		{"S -> A => child \n A -> => object k true end", "*AValue; AValue { K bool }"},
-		{"S -> A => child \n S -> => object j number end \n A -> => object k true end", "*SValue; SValue { J *float64 K bool }"},
+		{"S -> A => child \n A -> => object k true end", "*AValue; AValue { K *bool }"},
+		{"S -> A => child \n S -> => object j number end \n A -> => object k true end", "*SValue; SValue { J *float64 K *bool }"},
 		{"S -> A A \n A -> k:\"x\" \n object S k \n object A", "*SValue; SValue { K []string }"},
 		{"S -> S k:\"x\" \n S -> \n object S k", "*SValue; SValue { K []string }"},
 		{"S -> k:A k:A \n A -> => list number end \n object S k", "*SValue; SValue { K [][]float64 }"},
@@ -87,7 +87,7 @@ func TestValueTypes(t *testing.T) {
 		{"S -> x:S => labels x", "runtime.Value"},
 		{"S -> => list object k text end end", "[]*SItemValue; SItemValue { K string }"},
 		{"S -> x:S => object all labels x end", "*SValue; SValue { All []*SValue }"},
-		{"S -> => add object a text end object b true end end", "*SValue; SValue { A string B bool }"},
+		{"S -> => add object a text end object b true end end", "*SValue; SValue { A string B *bool }"},
 		{"S -> => object a,b text end", "runtime.Value"},
 		{"S -> x:A => text \n A -> => object k true end", "string"},
 		{
@@ -96,7 +96,7 @@ func TestValueTypes(t *testing.T) {
 		},
 		{
 			"S -> to:S^ x:To \n S^ -> a:\"x\" \n To -> => object at object b true end end \n object S \n object S^",
-			"*SValue; SValue { To *SToValue X *ToValue }; SToValue { A string }; ToValue { At *AtValue }; AtValue { B bool }",
+			"*SValue; SValue { To *SToValue X *ToValue }; SToValue { A string }; ToValue { At *AtValue }; AtValue { B *bool }",
 		},
 	} {
 		if got := outline(source(t, lowered(t, c[0]), Options{}), `Value\(\) (.*) \{|type (\w+Value) struct (\{[^}]*\})`); got != c[1] {

@@ -16,7 +16,7 @@ func TestMeaningTypes(t *testing.T) {
 	for _, c := range [][2]string{
 		// Features.
 		{`S = A{n: ?n} -> { m: ?n, k: ?k }; A = "a" -> { n: 1 };`, "*SValue; SValue { M *float64 K runtime.Value }"},
-		{`S = a:A{k: true, o: {p: "p"}}; A = "a" -> { n: 1 };`, "*SValue; SValue { A *AValue }; AValue { K bool O *OValue N *float64 }; OValue { P string }"},
+		{`S = a:A{k: true, o: {p: "p"}}; A = "a" -> { n: 1 };`, "*SValue; SValue { A *AValue }; AValue { K *bool O *OValue N *float64 }; OValue { P string }"},
 		{`S = a:A{x: 1}; A = "a" -> { x: ?v, y: ?v };`, "*SValue; SValue { A *AValue }; AValue { X *float64 Y *float64 }"},
 		{`S = A{n: ?n} b:B{n: ?n} -> b; A = "a" -> { n: 1 }; B = "b" -> {};`, "*BValue; BValue { N *float64 }"},
 		{`S = A{n: ?n} -> { n: { s: ?n } } | "s" -> { n: {} }; A = S;`, "*SValue; SValue { N *NValue }; NValue { S *NValue }"},

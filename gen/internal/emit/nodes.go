@@ -6,7 +6,7 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// reservedMethods may not be accessors: our own, String, and those whose signatures go vet prescribes.
+// reservedMethods may not be accessors: our own, and those whose signatures go vet prescribes.
 var reservedMethods = scope{
 	"Node": true, "String": true,
 	"GobDecode": true, "GobEncode": true, "MarshalJSON": true, "MarshalXML": true, "UnmarshalJSON": true, "UnmarshalXML": true,
@@ -15,13 +15,15 @@ var reservedMethods = scope{
 
 func (e *emitter) nameNodes() {
 	g := e.grammar
-	texts := make([]string, len(g.Named))
-	for i, s := range g.Named {
-		texts[i] = g.Symbols[s].Name
+	var texts []string
+	for _, s := range g.Named {
+		if g.Symbols[s].Shows() {
+			e.typed, texts = append(e.typed, s), append(texts, g.Symbols[s].Name)
+		}
 	}
 	e.nodeNames = map[table.Symbol]string{}
 	for i, name := range (scope{}).names(texts) {
-		e.nodeNames[g.Named[i]], e.names[name+"Node"] = e.public(name+"Node"), true
+		e.nodeNames[e.typed[i]], e.names[name+"Node"] = e.public(name+"Node"), true
 	}
 }
 
@@ -51,19 +53,21 @@ func (t nodeType) of(node jen.Code) jen.Code {
 	return t.code().Call(node)
 }
 
-// writeNodes gives the method Node only to the types that callers are handed, or that have other
+// writeNodes gives the methods Node and String only to the types that callers are handed, or that have other
 // methods. A large grammar has thousands of others, and methods take most of the compiler's memory.
 func (e *emitter) writeNodes() {
 	g := e.grammar
 	accessorsByRule := map[table.Symbol][]accessor{}
 	handedOut := map[nodeType]bool{e.nodeType(g.Original[g.Start()]): true}
-	for _, s := range g.Named {
-		accessorsByRule[s] = accessorsOf(g, s)
+	for _, s := range e.typed {
+		if !e.Opaque[s] {
+			accessorsByRule[s] = accessorsOf(g, s)
+		}
 		for _, a := range accessorsByRule[s] {
 			handedOut[e.nodeType(a.symbols...)] = true
 		}
 	}
-	for _, s := range g.Named {
+	for _, s := range e.typed {
 		name := e.declare(e.nodeNames[s], g.Symbols[s].Name)
 		e.doc("%s is a node of the rule %s.", name, mention(g.Symbols[s].Name))
 		e.file.Type().Id(name).Add(rt("Node"))
@@ -74,6 +78,9 @@ func (e *emitter) writeNodes() {
 		e.doc("Node returns n without its type, for its text, span and children.")
 		e.file.Func().Params(jen.Id("n").Id(name)).Id("Node").Params().Add(rt("Node")).
 			Values(jen.Return(rt("Node").Call(jen.Id("n"))))
+		e.doc("String returns the subtree as text.")
+		e.file.Func().Params(jen.Id("n").Id(name)).Id("String").Params().String().
+			Values(jen.Return(jen.Id("n").Dot("Node").Call().Dot("String").Call()))
 
 		texts := make([]string, len(accessors))
 		for i, a := range accessors {

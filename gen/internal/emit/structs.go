@@ -78,7 +78,7 @@ func (e *emitter) writeFields(g *jen.Group, fields []field, used scope) {
 func (e *emitter) typeCode(t valueType) *jen.Statement {
 	switch t.kind {
 	case flow.Bool:
-		return jen.Bool()
+		return jen.Op("*").Bool()
 	case flow.Number:
 		return jen.Op("*").Float64()
 	case flow.Text:
@@ -87,15 +87,22 @@ func (e *emitter) typeCode(t valueType) *jen.Statement {
 		}
 		return jen.String()
 	case flow.Object:
-		if t.declared != nil {
-			return jen.Op("*").Id(t.declared.name)
-		}
-		return jen.Op("*").Id(e.structNames[t.object])
+		return jen.Op("*").Id(e.objectName(t))
 	case flow.List:
-		if t.element.kind == flow.Number {
-			return jen.Index().Float64() // the pointer is for null, which no list holds
+		switch t.element.kind { // the pointer of these is for null, which no list holds
+		case flow.Bool:
+			return jen.Index().Bool()
+		case flow.Number:
+			return jen.Index().Float64()
 		}
 		return jen.Index().Add(e.typeCode(*t.element))
 	}
 	return rt("Value")
+}
+
+func (e *emitter) objectName(t valueType) string {
+	if t.declared != nil {
+		return t.declared.name
+	}
+	return e.structNames[t.object]
 }

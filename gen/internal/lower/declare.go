@@ -1,12 +1,12 @@
 package lower
 
 import (
-	"strings"
-
 	"fmt"
 	"iter"
+	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -77,17 +77,28 @@ func (l *lowerer) declare() {
 	}
 }
 
+// scoped returns what a name stands for where it is written. Those of the library that begin with
+// "_" are its own: a grammar can neither use them nor clash with them.
+func scoped(name string, at grammarlang.Pos) string {
+	if strings.HasPrefix(name, "_") && lowered.InLibrary(at.Source) {
+		return at.Source.Name + "." + name
+	}
+	return name
+}
+
 // define makes the symbol for a name. A second definition gets one too, so that it can be checked,
 // but nothing refers to it.
 func (l *lowerer) define(kind table.Kind, name grammarlang.Name) *symbol {
-	s := l.newSymbol(kind, name.Text, name.At)
-	s.file = l.file
-	switch first := l.names[name.Text]; {
+	s, full := l.newSymbol(kind, name.Text, name.At), scoped(name.Text, name.At)
+	if s.file = l.file; kind == table.Named {
+		s.Name = full // a token keeps its short name, for lists of what was expected
+	}
+	switch first := l.names[full]; {
 	case first == nil:
-		l.names[name.Text] = s
+		l.names[full] = s
 	case kind == table.Named && first.Kind == table.Named && first.file == s.file:
 		l.ds.Errorf(name.At, `%s is already defined at %s; join the two rules with "|", or rename one`, name.Text, first.at)
-	case strings.HasPrefix(name.At.Source.Name, "glrgen:"):
+	case lowered.InLibrary(name.At.Source):
 		l.ds.Errorf(first.at, "%s is also defined by the library %s; rename yours", name.Text, name.At.Source.Name)
 	default:
 		l.ds.Errorf(name.At, "%s is already defined, as a %s at %s; rename one of them", name.Text, noun(first), first.at)
@@ -119,12 +130,12 @@ func (l *lowerer) defineWildcard(name grammarlang.Name, kind table.Kind, cost ta
 
 // resolve returns the symbol that a name stands for.
 func (l *lowerer) resolve(name string, at grammarlang.Pos) *symbol {
-	if s := l.names[name]; s != nil && (s.file != nil || l.file.Format == grammarlang.NLTK) {
+	if s := l.names[scoped(name, at)]; s != nil && (s.file != nil || l.file.Format == grammarlang.NLTK) {
 		return s
 	}
 	hint := l.didYouMean(name, func(yield func(string) bool) {
 		for name, s := range l.names {
-			if s.file != nil && !yield(name) {
+			if s.file != nil && !strings.HasPrefix(name, table.LibraryPrefix) && !yield(name) {
 				return
 			}
 		}

@@ -186,8 +186,7 @@ func applyConfuse(a *arguments) {
 }
 
 func applyTypos(a *arguments) {
-	const mostTypos = 2 // with more, most words are near many others
-	n, cost := a.integer(0, mostTypos), a.optionalCost(table.DefaultSettings().TypoCost, positiveCost)
+	n, cost := a.integer(0, table.MostTypos), a.optionalCost(table.DefaultSettings().TypoCost, positiveCost)
 	if a.done() && a.l.out.Mode == table.Text {
 		a.l.ds.Errorf(a.directive.From, "typos needs words or spaces mode, and the grammar is in text mode; use confuse for each misspelling")
 	} else if a.claim([2]any{n, cost}) {

@@ -82,6 +82,7 @@ func (l *lowerer) splitLiterals(literals []*symbol) {
 	}
 	for _, literal := range literals {
 		v.words[literal] = v.cut(literal)
+		l.checkEdges(literal)
 	}
 	slices.SortFunc(l.out.Words, func(a, b table.Word) int { return strings.Compare(a.Text, b.Text) })
 	for _, s := range l.symbols {
@@ -90,6 +91,22 @@ func (l *lowerer) splitLiterals(literals []*symbol) {
 		}
 		for i := range s.rules {
 			s.rules[i].rhs = v.replace(s.rules[i].rhs)
+		}
+	}
+}
+
+// checkEdges warns of a mark that looks as if it mattered, as in "/ban" and "c#". Marks between
+// words, and those that end a sentence or an abbreviation, are only spelling.
+func (l *lowerer) checkEdges(literal *symbol) {
+	words := l.split(strings.TrimRight(literal.Name, ".,:;!?'’"))
+	if len(words) == 0 || literal.at.Source != l.mainFile().Source || l.mainFile().Format != grammarlang.GLR {
+		return
+	}
+	for _, mark := range [...]string{words[0], words[len(words)-1]} {
+		if l.isFree(mark) && !strings.ContainsAny(mark, "'’¿¡") {
+			l.ds.Warnf(literal.at, "%q also matches without its %q, since punctuation is free to skip; to require it, write %q as a literal of its own",
+				literal.Name, mark, mark)
+			return
 		}
 	}
 }

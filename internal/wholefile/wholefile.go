@@ -1,4 +1,5 @@
-package gen
+// Package wholefile replaces files so that a failure leaves the old one whole.
+package wholefile
 
 import (
 	"bytes"
@@ -10,9 +11,9 @@ import (
 	"path/filepath"
 )
 
-// WriteFile puts data in the file at path, making its folder if need be. The file is replaced whole
+// Write puts data in the file at path, making its folder if need be. The file is replaced whole
 // or not at all, and is not touched if it already holds data.
-func WriteFile(path string, data []byte) error {
+func Write(path string, data []byte) error {
 	if err := writeFile(path, data); err != nil {
 		if e, ok := errors.AsType[*fs.PathError](err); ok {
 			err = e.Err // its path may be that of the temporary file
@@ -61,4 +62,11 @@ func replace(path string, data []byte, old fs.FileInfo) (err error) {
 		}
 	}
 	return os.Rename(temporary, path)
+}
+
+// Same reports whether two paths lead to one file that exists.
+func Same(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
 }
