@@ -50,6 +50,40 @@ func TestHardInput(t *testing.T) {
 	}
 }
 
+// Trying each stretch as a wildcard would take millions of steps.
+func TestInputThatNothingMatchesIsRefusedAtOnce(t *testing.T) {
+	const words = 2000
+	input := randomText(words, "lorem ipsum dolor")
+	for _, name := range []string{"home", "flights", "json", "paper"} {
+		for _, strategy := range []runtime.Strategy{runtime.Skip, runtime.Islands} {
+			_, err := example(t, name).Parse(t.Context(), input, runtime.WithStrategy(strategy), runtime.MaxSteps(100*words))
+			if e, ok := errors.AsType[*runtime.SyntaxError](err); !ok || !e.Proved {
+				t.Errorf("%s, %s: got %.200v", name, strategy, err)
+			}
+		}
+	}
+	p := testkit.Parser(t, `S = "a" "b" ;`)
+	for late, option := range map[string]runtime.Option{"a b": {}, "a c": runtime.Confuse("c", "b", 1)} {
+		if res, err := p.Parse(t.Context(), input+late, option); res == nil {
+			t.Errorf("%q after many words: %.200v", late, err)
+		}
+	}
+}
+
+func TestEmptyTurnsOfARepetitionAreNotListed(t *testing.T) {
+	for _, repeated := range []string{`("a"*)*`, `("um"? "a"?)*`, `("a"* | "c"*)+`, `(("a"*)*)*`} {
+		best, n := mustParse(t, testkit.Parser(t, "S = "+repeated+` "b" ;`), "a a b"), 0
+		for res, err := range best.Parses(t.Context()) {
+			if n++; res == nil {
+				t.Errorf("%s: %v", repeated, err)
+			}
+		}
+		if n != 4 { // each a is kept or skipped
+			t.Errorf("%s: got %d parses, want 4", repeated, n)
+		}
+	}
+}
+
 // Each island has a gap on either side, and a model scores every word of it.
 func TestScoringLongGapsIsWithinTheBudget(t *testing.T) {
 	res := mustParse(t, example(t, "restaurants"), strings.Repeat("thai x ", 4000),

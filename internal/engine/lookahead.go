@@ -170,5 +170,8 @@ func (e *Engine) LowerBound() table.Cost {
 	if e.query.State != 0 {
 		return e.ahead[0].least
 	}
+	if e.lacksSymbols() {
+		return never
+	}
 	return e.boundAfter(0, table.End)
 }

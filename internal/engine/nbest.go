@@ -105,7 +105,7 @@ func (e *Engine) ranking(id NodeID) *ranking {
 	}
 	r := &ranking{found: []derivation{e.derivation(id, 0)}}
 	for a := e.nodes[id].alts; a != noAlt; a = e.alts.at(a).next {
-		if a != r.found[0].alt {
+		if a != r.found[0].alt && !e.idle(id, e.alts.at(a)) {
 			r.candidates = append(r.candidates, e.combine(id, a, 0, 0))
 		}
 	}
@@ -116,6 +116,16 @@ func (e *Engine) ranking(id NodeID) *ranking {
 	}
 	e.ranker.lists[id] = r
 	return r
+}
+
+// idle reports whether an analysis is an empty turn of a repetition. Those give endless derivations
+// of one tree, which would stand before every other tree.
+func (e *Engine) idle(id NodeID, a *alt) bool {
+	if a.how < 0 || a.left != id || a.right != noNode && e.nodes[a.right].edits > 0 {
+		return false
+	}
+	g := e.m.Grammar
+	return !slices.ContainsFunc(g.Rules[a.how].RHS, func(s table.Slot) bool { return g.Symbols[s.Symbol].Kind != table.Spliced })
 }
 
 func (e *Engine) combine(id NodeID, a altID, left, right int32) derivation {

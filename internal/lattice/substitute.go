@@ -16,10 +16,17 @@ type substitution struct {
 	cost     table.Cost
 }
 
+func (v *Vocabulary) confuses(o *Options) bool {
+	return v.phrases.Confuses || o.Phrases != nil && o.Phrases.Confuses || o.Learned != nil
+}
+
+// Substitutes reports whether a word may be read as another.
+func (v *Vocabulary) Substitutes(o *Options) bool { return o.Typos > 0 || v.confuses(o) }
+
 // addSubstitutes adds the other readings that confusions and typing errors allow.
 func (b *Builder) addSubstitutes() {
 	var found []substitution
-	if b.vocabulary.phrases.Confuses || b.options.Phrases != nil && b.options.Phrases.Confuses || b.options.Learned != nil {
+	if b.vocabulary.confuses(b.options) {
 		b.eachPhrase(func(path []WordID, p *table.Phrase) {
 			if p.Role == table.Confusion && len(p.Replacement) > 0 {
 				found = append(found, substitution{b.newPath(path...), p.Replacement, p.Cost})

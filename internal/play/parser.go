@@ -1,7 +1,6 @@
 package play
 
 import (
-
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"

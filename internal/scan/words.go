@@ -158,7 +158,8 @@ func IsPunctuation(word string) bool {
 	return word != "" && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsPunct(r) })
 }
 
-// normalise folds case, composes accents, and drops apostrophes and the stops between initials.
+// normalise folds case, composes accents, and drops apostrophes, the stops between initials and the
+// underscores that mark emphasis, which would hide a word to keep.
 func normalise(token string) string {
 	plain, ascii := true, true
 	for i := range len(token) {
@@ -172,6 +173,9 @@ func normalise(token string) string {
 	first, width := utf8.DecodeRuneInString(token)
 	if width == len(token) && isApostrophe(first) {
 		return "'"
+	}
+	if inner := strings.Trim(token, "_"); inner != "" {
+		token = inner
 	}
 	previous := first
 	token = strings.Map(func(r rune) rune {

@@ -11,6 +11,7 @@ func TestSplit(t *testing.T) {
 	long := strings.Repeat("é", 3000)
 	for input, want := range map[string]string{
 		"Turn off the lights, please.":        "turn off the lights , please .",
+		"_not_ __Don't__ a_b _":               "not dont a_b _",
 		"what's what’s whats don´t don`t":     "whats whats whats dont dont",
 		"Café Cafe\u0301 CAFÉ":                "café café café",
 		"7:30pm 3.5 twenty-one a.m. b12":      "7 : 30 pm 3.5 twenty - one am . b12",

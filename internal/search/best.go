@@ -91,6 +91,9 @@ func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
 	s.startPlain()
 	stop, err := s.runPlain()
 	strict, accepted := s.config.Strategy == table.Strict, stop == accepts
+	if stop == fails && err == nil && windows && s.lacksTokens() {
+		return nil, true, nil
+	}
 	if !accepted && err == nil && windows {
 		accepted, err = s.runWindows(stop, s.canMendPiecemeal())
 	}
@@ -107,6 +110,32 @@ func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
 	}
 	best.Optimal = strict || s.surelyBest(best)
 	return best, best.Optimal, nil
+}
+
+// lacksTokens reports whether the input has no parse because some kind of token is nowhere in it.
+// It builds no lattice, and of most inputs it reads only the start.
+func (s *session) lacksTokens() bool {
+	if s.config.Strategy != table.Skipping || s.Vocabulary.Substitutes(&s.config.Options) {
+		return false
+	}
+	s.allow(s.config.Steps)
+	has, seen := make([]bool, len(s.Grammar.Symbols)), make([]bool, len(s.Grammar.Classes))
+	s.scanner.Seek(0)
+	for ended, news := false, true; !ended; news = false {
+		s.tokens, ended = s.scanner.Append(s.tokens[:0], 1024)
+		for _, t := range s.tokens {
+			if t.Class > table.Unknown && !seen[t.Class] {
+				seen[t.Class], news = true, true
+				for _, terminal := range s.Grammar.Classes[t.Class] {
+					has[terminal] = true
+				}
+			}
+		}
+		if news && s.Machine.Derivable(has, &s.budget) {
+			return false
+		}
+	}
+	return true
 }
 
 // canMendPiecemeal reports whether a window sees all that decides the costs within it.

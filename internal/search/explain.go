@@ -51,7 +51,7 @@ func (s *session) goesOnWithoutFeatures(at engine.Pos) bool {
 	return further > at || further == s.builder.Last && slices.Contains(expected, table.End)
 }
 
-// maxExplained is how deep into the stack an explanation looks for what was expected.
+// maxExplained is how deep into the stack an explanation looks for what was expected, and how many bytes ahead.
 const maxExplained = 4096
 
 // poseError gives the engine a lattice that holds the first error.
@@ -82,7 +82,11 @@ func (s *session) poseError() (*engine.Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	end, _ := s.lookOn(max(s.stuck.Start, s.ends), 1)
+	from := max(s.stuck.Start, s.ends)
+	end, _ := s.lookOn(from, 1)
+	if s.scanner.Seek(from); end-from > maxExplained { // a run of tokens that nothing matches
+		end = max(from+maxExplained, s.scanner.Next().End)
+	}
 	s.allow(s.config.Steps)
 	if !s.openWindow(reach{tokens: 1, entries: maxExplained}, end, false) {
 		return nil, s.budget.Err()
