@@ -91,21 +91,22 @@ func glrgenWrapAll(all iter.Seq2[*runtime.Result, error]) iter.Seq2[*Result, err
 
 // Request is the frame Request.
 type Request struct {
-	Action      Action    `json:"action,omitempty"`
-	Room        []string  `json:"room,omitempty"`
-	UnknownRoom []string  `json:"unknown_room,omitempty"`
-	Floor       []float64 `json:"floor,omitempty"`
-	Fixture     []string  `json:"fixture,omitempty"`
-	Number      []float64 `json:"number,omitempty"`
-	Colour      string    `json:"colour,omitempty"`
-	Scene       string    `json:"scene,omitempty"`
-	Level       *float64  `json:"level,omitempty"`
-	Change      *float64  `json:"change,omitempty"`
-	At          *Time     `json:"at,omitempty"`
-	Date        *Date     `json:"date,omitempty"`
-	Period      string    `json:"period,omitempty"`
-	Delay       *float64  `json:"delay,omitempty"`
-	Duration    *float64  `json:"duration,omitempty"`
+	Action         Action    `json:"action,omitempty"`
+	Room           []string  `json:"room,omitempty"`
+	UnknownRoom    []string  `json:"unknown_room,omitempty"`
+	Floor          []float64 `json:"floor,omitempty"`
+	Fixture        []string  `json:"fixture,omitempty"`
+	Number         []float64 `json:"number,omitempty"`
+	Colour         string    `json:"colour,omitempty"`
+	Scene          string    `json:"scene,omitempty"`
+	UnknownSetting string    `json:"unknown_setting,omitempty"`
+	Level          *float64  `json:"level,omitempty"`
+	Change         *float64  `json:"change,omitempty"`
+	At             *Time     `json:"at,omitempty"`
+	Date           *Date     `json:"date,omitempty"`
+	Period         string    `json:"period,omitempty"`
+	Delay          *float64  `json:"delay,omitempty"`
+	Duration       *float64  `json:"duration,omitempty"`
 }
 
 // Time is the frame Time.
@@ -162,12 +163,6 @@ func (n OnNode) Action() runtime.Node {
 	return n.Node().Child("action")
 }
 
-// Room returns the child labelled room, and whether there is one.
-func (n OnNode) Room() (RoomNode, bool) {
-	child := n.Node().Child("room")
-	return RoomNode(child), child.Exists()
-}
-
 // OffNode is a node of the rule Off.
 type OffNode runtime.Node
 
@@ -210,6 +205,167 @@ func (n BrightenNode) Action() runtime.Node {
 	return n.Node().Child("action")
 }
 
+// ChangeNode is a node of the rule Change.
+type ChangeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ChangeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ChangeNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n ChangeNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// Scene returns the child labelled scene, and whether there is one.
+func (n ChangeNode) Scene() (runtime.Node, bool) {
+	child := n.Node().Child("scene")
+	return child, child.Exists()
+}
+
+// UnknownSetting returns the child labelled unknown_setting, and whether there is one.
+func (n ChangeNode) UnknownSetting() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_setting")
+	return child, child.Exists()
+}
+
+// Colour returns the child labelled colour, and whether there is one.
+func (n ChangeNode) Colour() (ShadeNode, bool) {
+	child := n.Node().Child("colour")
+	return ShadeNode(child), child.Exists()
+}
+
+// MakeNode is a node of the rule Make.
+type MakeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MakeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MakeNode) String() string { return n.Node().String() }
+
+// Room returns the child labelled room, and whether there is one.
+func (n MakeNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// Action returns the child labelled action, and whether there is one.
+func (n MakeNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// StateNode is a node of the rule State.
+type StateNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n StateNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StateNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n StateNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// ShadedNode is a node of the rule Shaded.
+type ShadedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ShadedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ShadedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n ShadedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// ExtremeNode is a node of the rule Extreme.
+type ExtremeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ExtremeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ExtremeNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n ExtremeNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// GradedNode is a node of the rule Graded.
+type GradedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n GradedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GradedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n GradedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// RecolourNode is a node of the rule Recolour.
+type RecolourNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n RecolourNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RecolourNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n RecolourNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// TerseNode is a node of the rule Terse.
+type TerseNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TerseNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TerseNode) String() string { return n.Node().String() }
+
+// Room returns the child labelled room, and whether there is one.
+func (n TerseNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// Action returns the child labelled action, and whether there is one.
+func (n TerseNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// PoliteNode is a node of the rule Polite.
+type PoliteNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n PoliteNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PoliteNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n PoliteNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
 // AboutThemNode is a node of the rule AboutThem.
 type AboutThemNode runtime.Node
 
@@ -227,43 +383,46 @@ func (n AboutThemNode) Action() runtime.Node {
 // ThemNode is a node of the rule Them.
 type ThemNode runtime.Node
 
-// ChangeNode is a node of the rule Change.
-type ChangeNode runtime.Node
+// ComplaintNode is a node of the rule Complaint.
+type ComplaintNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n ChangeNode) Node() runtime.Node { return runtime.Node(n) }
+func (n ComplaintNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n ChangeNode) String() string { return n.Node().String() }
+func (n ComplaintNode) String() string { return n.Node().String() }
 
 // Action returns the child labelled action.
-func (n ChangeNode) Action() runtime.Node {
+func (n ComplaintNode) Action() runtime.Node {
 	return n.Node().Child("action")
-}
-
-// Scene returns the child labelled scene, and whether there is one.
-func (n ChangeNode) Scene() (runtime.Node, bool) {
-	child := n.Node().Child("scene")
-	return child, child.Exists()
 }
 
 // LightsNode is a node of the rule Lights.
 type LightsNode runtime.Node
 
-// SubjectNode is a node of the rule Subject.
-type SubjectNode runtime.Node
-
 // Node returns n without its type, for its text, span and children.
-func (n SubjectNode) Node() runtime.Node { return runtime.Node(n) }
+func (n LightsNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n SubjectNode) String() string { return n.Node().String() }
+func (n LightsNode) String() string { return n.Node().String() }
 
 // Room returns the child labelled room, and whether there is one.
-func (n SubjectNode) Room() (RoomNode, bool) {
+func (n LightsNode) Room() (RoomNode, bool) {
 	child := n.Node().Child("room")
 	return RoomNode(child), child.Exists()
 }
+
+// Fixture returns the child labelled fixture, and whether there is one.
+func (n LightsNode) Fixture() (runtime.Node, bool) {
+	child := n.Node().Child("fixture")
+	return child, child.Exists()
+}
+
+// SubjectNode is a node of the rule Subject.
+type SubjectNode runtime.Node
+
+// SwitchNode is a node of the rule Switch.
+type SwitchNode runtime.Node
 
 // FittingNode is a node of the rule Fitting.
 type FittingNode runtime.Node
@@ -275,130 +434,22 @@ func (n FittingNode) Node() runtime.Node { return runtime.Node(n) }
 func (n FittingNode) String() string { return n.Node().String() }
 
 // Number returns the child labelled number, and whether there is one.
-func (n FittingNode) Number() (runtime.Node, bool) {
+func (n FittingNode) Number() (NumberedNode, bool) {
 	child := n.Node().Child("number")
-	return child, child.Exists()
+	return NumberedNode(child), child.Exists()
 }
 
 // WhichNode is a node of the rule Which.
 type WhichNode runtime.Node
 
-// ArticleNode is a node of the rule Article.
-type ArticleNode runtime.Node
-
-// PlacesNode is a node of the rule Places.
-type PlacesNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n PlacesNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n PlacesNode) String() string { return n.Node().String() }
-
-// Room returns the children labelled room, in order.
-func (n PlacesNode) Room() []RoomNode {
-	var all []RoomNode
-	for child := range n.Node().All("room") {
-		all = append(all, RoomNode(child))
-	}
-	return all
-}
-
-// PlaceNode is a node of the rule Place.
-type PlaceNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n PlaceNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n PlaceNode) String() string { return n.Node().String() }
-
-// UnknownRoom returns the child labelled unknown_room, and whether there is one.
-func (n PlaceNode) UnknownRoom() (runtime.Node, bool) {
-	child := n.Node().Child("unknown_room")
-	return child, child.Exists()
-}
-
-// KnownNode is a node of the rule Known.
-type KnownNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n KnownNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n KnownNode) String() string { return n.Node().String() }
-
-// Room returns the child labelled room, and whether there is one.
-func (n KnownNode) Room() (RoomNode, bool) {
-	child := n.Node().Child("room")
-	return RoomNode(child), child.Exists()
-}
-
-// Number returns the child labelled number, and whether there is one.
-func (n KnownNode) Number() (WholeNode, bool) {
-	child := n.Node().Child("number")
-	return WholeNode(child), child.Exists()
-}
-
-// Floor returns the child labelled floor, and whether there is one.
-func (n KnownNode) Floor() (OrdinalNode, bool) {
-	child := n.Node().Child("floor")
-	return OrdinalNode(child), child.Exists()
-}
-
-// SpaceNode is a node of the rule Space.
-type SpaceNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n SpaceNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n SpaceNode) String() string { return n.Node().String() }
-
-// Room returns the child labelled room, and whether there is one.
-func (n SpaceNode) Room() (RoomNode, bool) {
-	child := n.Node().Child("room")
-	return RoomNode(child), child.Exists()
-}
-
-// WhereNode is a node of the rule Where.
-type WhereNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n WhereNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n WhereNode) String() string { return n.Node().String() }
-
-// Room returns the child labelled room, and whether there is one.
-func (n WhereNode) Room() (runtime.Node, bool) {
-	child := n.Node().Child("room")
-	return child, child.Exists()
-}
-
-// Floor returns the child labelled floor, and whether there is one.
-func (n WhereNode) Floor() (OrdinalNode, bool) {
-	child := n.Node().Child("floor")
-	return OrdinalNode(child), child.Exists()
-}
-
-// UnknownRoom returns the child labelled unknown_room, and whether there is one.
-func (n WhereNode) UnknownRoom() (BaseNode, bool) {
-	child := n.Node().Child("unknown_room")
-	return BaseNode(child), child.Exists()
-}
-
-// InNode is a node of the rule In.
-type InNode runtime.Node
-
-// NearNode is a node of the rule Near.
-type NearNode runtime.Node
-
-// HereNode is a node of the rule Here.
-type HereNode runtime.Node
+// AllNode is a node of the rule All.
+type AllNode runtime.Node
 
 // GlowNode is a node of the rule Glow.
 type GlowNode runtime.Node
+
+// QualityNode is a node of the rule Quality.
+type QualityNode runtime.Node
 
 // ColouringNode is a node of the rule Colouring.
 type ColouringNode runtime.Node
@@ -422,9 +473,9 @@ func (n TargetNode) Scene() (SceneNode, bool) {
 }
 
 // Colour returns the child labelled colour, and whether there is one.
-func (n TargetNode) Colour() (ShadeNode, bool) {
+func (n TargetNode) Colour() (runtime.Node, bool) {
 	child := n.Node().Child("colour")
-	return ShadeNode(child), child.Exists()
+	return child, child.Exists()
 }
 
 // Level returns the child labelled level, and whether there is one.
@@ -518,6 +569,12 @@ func (n LevelNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n LevelNode) String() string { return n.Node().String() }
 
+// P returns the child labelled p, and whether there is one.
+func (n LevelNode) P() (PercentNode, bool) {
+	child := n.Node().Child("p")
+	return PercentNode(child), child.Exists()
+}
+
 // N returns the child labelled n, and whether there is one.
 func (n LevelNode) N() (WholeNode, bool) {
 	child := n.Node().Child("n")
@@ -537,6 +594,182 @@ func (n PercentNode) String() string { return n.Node().String() }
 func (n PercentNode) N() (WholeNode, bool) {
 	child := n.Node().Child("n")
 	return WholeNode(child), child.Exists()
+}
+
+// NumberedNode is a node of the rule Numbered.
+type NumberedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n NumberedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NumberedNode) String() string { return n.Node().String() }
+
+// N returns the child labelled n.
+func (n NumberedNode) N() WholeNode {
+	return WholeNode(n.Node().Child("n"))
+}
+
+// PlacesNode is a node of the rule Places.
+type PlacesNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n PlacesNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PlacesNode) String() string { return n.Node().String() }
+
+// Room returns the children labelled room, in order.
+func (n PlacesNode) Room() []RoomNode {
+	var all []RoomNode
+	for child := range n.Node().All("room") {
+		all = append(all, RoomNode(child))
+	}
+	return all
+}
+
+// PlaceNode is a node of the rule Place.
+type PlaceNode runtime.Node
+
+// KnownNode is a node of the rule Known.
+type KnownNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n KnownNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n KnownNode) String() string { return n.Node().String() }
+
+// Room returns the child labelled room, and whether there is one.
+func (n KnownNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// Number returns the child labelled number, and whether there is one.
+func (n KnownNode) Number() (NumberedNode, bool) {
+	child := n.Node().Child("number")
+	return NumberedNode(child), child.Exists()
+}
+
+// Floor returns the child labelled floor, and whether there is one.
+func (n KnownNode) Floor() (runtime.Node, bool) {
+	child := n.Node().Child("floor")
+	return child, child.Exists()
+}
+
+// SpaceNode is a node of the rule Space.
+type SpaceNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n SpaceNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SpaceNode) String() string { return n.Node().String() }
+
+// Room returns the child labelled room, and whether there is one.
+func (n SpaceNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// WhereNode is a node of the rule Where.
+type WhereNode runtime.Node
+
+// BesideNode is a node of the rule Beside.
+type BesideNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n BesideNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n BesideNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room, and whether there is one.
+func (n BesideNode) UnknownRoom() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_room")
+	return child, child.Exists()
+}
+
+// NearNode is a node of the rule Near.
+type NearNode runtime.Node
+
+// UponNode is a node of the rule Upon.
+type UponNode runtime.Node
+
+// LastNode is a node of the rule Last.
+type LastNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n LastNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LastNode) String() string { return n.Node().String() }
+
+// Room returns the child labelled room, and whether there is one.
+func (n LastNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// StrangeNode is a node of the rule Strange.
+type StrangeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n StrangeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n StrangeNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room, and whether there is one.
+func (n StrangeNode) UnknownRoom() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_room")
+	return child, child.Exists()
+}
+
+// NameNode is a node of the rule Name.
+type NameNode runtime.Node
+
+// ThisRoomNode is a node of the rule ThisRoom.
+type ThisRoomNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ThisRoomNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ThisRoomNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room.
+func (n ThisRoomNode) UnknownRoom() runtime.Node {
+	return n.Node().Child("unknown_room")
+}
+
+// QualifiedNode is a node of the rule Qualified.
+type QualifiedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n QualifiedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n QualifiedNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room.
+func (n QualifiedNode) UnknownRoom() runtime.Node {
+	return n.Node().Child("unknown_room")
+}
+
+// NamedRoomNode is a node of the rule NamedRoom.
+type NamedRoomNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n NamedRoomNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NamedRoomNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room.
+func (n NamedRoomNode) UnknownRoom() runtime.Node {
+	return n.Node().Child("unknown_room")
 }
 
 // WhenNode is a node of the rule When.
@@ -578,41 +811,6 @@ func (n WhenNode) Duration() (DurationNode, bool) {
 	return DurationNode(child), child.Exists()
 }
 
-// ComplaintNode is a node of the rule Complaint.
-type ComplaintNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ComplaintNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ComplaintNode) String() string { return n.Node().String() }
-
-// Action returns the child labelled action.
-func (n ComplaintNode) Action() runtime.Node {
-	return n.Node().Child("action")
-}
-
-// TooDarkNode is a node of the rule TooDark.
-type TooDarkNode runtime.Node
-
-// TooDimNode is a node of the rule TooDim.
-type TooDimNode runtime.Node
-
-// TooBrightNode is a node of the rule TooBright.
-type TooBrightNode runtime.Node
-
-// ItIsNode is a node of the rule ItIs.
-type ItIsNode runtime.Node
-
-// RemarkNode is a node of the rule Remark.
-type RemarkNode runtime.Node
-
-// ReasonNode is a node of the rule Reason.
-type ReasonNode runtime.Node
-
-// SmallNode is a node of the rule Small.
-type SmallNode runtime.Node
-
 // WholeNode is a node of the rule Whole.
 type WholeNode runtime.Node
 
@@ -624,12 +822,6 @@ func (n WholeNode) String() string { return n.Node().String() }
 
 // OrdinalNode is a node of the rule Ordinal.
 type OrdinalNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n OrdinalNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n OrdinalNode) String() string { return n.Node().String() }
 
 // TimeNode is a node of the rule Time.
 type TimeNode runtime.Node
@@ -661,6 +853,9 @@ func (n DurationNode) String() string { return n.Node().String() }
 // LightNode is a node of the rule Light.
 type LightNode runtime.Node
 
+// ShineNode is a node of the rule Shine.
+type ShineNode runtime.Node
+
 // BulbNode is a node of the rule Bulb.
 type BulbNode runtime.Node
 
@@ -679,6 +874,21 @@ func (n KindNode) Fixture() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// ArticleNode is a node of the rule Article.
+type ArticleNode runtime.Node
+
+// IsNode is a node of the rule Is.
+type IsNode runtime.Node
+
+// InNode is a node of the rule In.
+type InNode runtime.Node
+
+// ByNode is a node of the rule By.
+type ByNode runtime.Node
+
+// HereNode is a node of the rule Here.
+type HereNode runtime.Node
+
 // RoomNode is a node of the rule Room.
 type RoomNode runtime.Node
 
@@ -690,9 +900,6 @@ func (n RoomNode) String() string { return n.Node().String() }
 
 // PartNode is a node of the rule Part.
 type PartNode runtime.Node
-
-// DeckNode is a node of the rule Deck.
-type DeckNode runtime.Node
 
 // HomeNode is a node of the rule Home.
 type HomeNode runtime.Node
@@ -709,8 +916,17 @@ func (n PeriodNode) String() string { return n.Node().String() }
 // BrightnessNode is a node of the rule Brightness.
 type BrightnessNode runtime.Node
 
+// ColoursNode is a node of the rule Colours.
+type ColoursNode runtime.Node
+
 // HueNode is a node of the rule Hue.
 type HueNode runtime.Node
+
+// FacetNode is a node of the rule Facet.
+type FacetNode runtime.Node
+
+// ToneNode is a node of the rule Tone.
+type ToneNode runtime.Node
 
 // ShadeNode is a node of the rule Shade.
 type ShadeNode runtime.Node
@@ -721,14 +937,11 @@ func (n ShadeNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n ShadeNode) String() string { return n.Node().String() }
 
+// TingeNode is a node of the rule Tinge.
+type TingeNode runtime.Node
+
 // BaseNode is a node of the rule Base.
 type BaseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BaseNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n BaseNode) String() string { return n.Node().String() }
 
 // SceneNode is a node of the rule Scene.
 type SceneNode runtime.Node
@@ -739,11 +952,20 @@ func (n SceneNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n SceneNode) String() string { return n.Node().String() }
 
+// TurnNode is a node of the rule Turn.
+type TurnNode runtime.Node
+
 // PutNode is a node of the rule Put.
 type PutNode runtime.Node
 
 // BecomeNode is a node of the rule Become.
 type BecomeNode runtime.Node
+
+// MustNode is a node of the rule Must.
+type MustNode runtime.Node
+
+// DoneNode is a node of the rule Done.
+type DoneNode runtime.Node
 
 // WantNode is a node of the rule Want.
 type WantNode runtime.Node
@@ -753,6 +975,15 @@ type GiveNode runtime.Node
 
 // AlterNode is a node of the rule Alter.
 type AlterNode runtime.Node
+
+// PaintNode is a node of the rule Paint.
+type PaintNode runtime.Node
+
+// ChooseNode is a node of the rule Choose.
+type ChooseNode runtime.Node
+
+// KindleNode is a node of the rule Kindle.
+type KindleNode runtime.Node
 
 // ExtinguishNode is a node of the rule Extinguish.
 type ExtinguishNode runtime.Node
@@ -775,6 +1006,15 @@ type DarkerNode runtime.Node
 // BrighterNode is a node of the rule Brighter.
 type BrighterNode runtime.Node
 
+// DownNode is a node of the rule Down.
+type DownNode runtime.Node
+
+// UpNode is a node of the rule Up.
+type UpNode runtime.Node
+
+// ThanNode is a node of the rule Than.
+type ThanNode runtime.Node
+
 // FainterNode is a node of the rule Fainter.
 type FainterNode runtime.Node
 
@@ -790,11 +1030,86 @@ type MostNode runtime.Node
 // LittleNode is a node of the rule Little.
 type LittleNode runtime.Node
 
+// BitNode is a node of the rule Bit.
+type BitNode runtime.Node
+
 // VeryNode is a node of the rule Very.
 type VeryNode runtime.Node
 
+// ExtraNode is a node of the rule Extra.
+type ExtraNode runtime.Node
+
+// RatherNode is a node of the rule Rather.
+type RatherNode runtime.Node
+
+// GreetingNode is a node of the rule Greeting.
+type GreetingNode runtime.Node
+
 // OpeningNode is a node of the rule Opening.
 type OpeningNode runtime.Node
+
+// ClosingNode is a node of the rule Closing.
+type ClosingNode runtime.Node
+
+// UrgingNode is a node of the rule Urging.
+type UrgingNode runtime.Node
+
+// HailNode is a node of the rule Hail.
+type HailNode runtime.Node
+
+// CourtesyNode is a node of the rule Courtesy.
+type CourtesyNode runtime.Node
+
+// WishNode is a node of the rule Wish.
+type WishNode runtime.Node
+
+// SituationNode is a node of the rule Situation.
+type SituationNode runtime.Node
+
+// TroubleNode is a node of the rule Trouble.
+type TroubleNode runtime.Node
+
+// TooDarkNode is a node of the rule TooDark.
+type TooDarkNode runtime.Node
+
+// TooDimNode is a node of the rule TooDim.
+type TooDimNode runtime.Node
+
+// TooBrightNode is a node of the rule TooBright.
+type TooBrightNode runtime.Node
+
+// GloomyNode is a node of the rule Gloomy.
+type GloomyNode runtime.Node
+
+// GlaringNode is a node of the rule Glaring.
+type GlaringNode runtime.Node
+
+// ItIsNode is a node of the rule ItIs.
+type ItIsNode runtime.Node
+
+// LightIsNode is a node of the rule LightIs.
+type LightIsNode runtime.Node
+
+// IAmNode is a node of the rule IAm.
+type IAmNode runtime.Node
+
+// ReasonNode is a node of the rule Reason.
+type ReasonNode runtime.Node
+
+// ActivityNode is a node of the rule Activity.
+type ActivityNode runtime.Node
+
+// DoNode is a node of the rule Do.
+type DoNode runtime.Node
+
+// BusyNode is a node of the rule Busy.
+type BusyNode runtime.Node
+
+// ShowNode is a node of the rule Show.
+type ShowNode runtime.Node
+
+// SmallNode is a node of the rule Small.
+type SmallNode runtime.Node
 
 // glrgenParser reads the tables when it is first used.
 var glrgenParser = runtime.NewParser(&glrgenTables)
@@ -804,2623 +1119,3555 @@ var glrgenParser = runtime.NewParser(&glrgenTables)
 var glrgenTables = runtime.Tables{
 	Version: runtime.TablesVersion1,
 	Strings: []string{
-		0:   "",
-		1:   "home",
-		2:   "$end",
-		3:   "unknown",
-		4:   "_digits",
-		5:   "0",
-		6:   "_decimal",
-		7:   ".0",
-		8:   "_hour1",
-		9:   "1",
-		10:  "_hour2",
-		11:  "2",
-		12:  "_hour24",
-		13:  "_minutes",
-		14:  "00",
-		15:  "_part",
-		16:  "_day",
-		17:  "_year",
-		18:  "1000",
-		19:  "rooms",
-		20:  "so",
-		21:  "and",
-		22:  "turn",
-		23:  "switch",
-		24:  "put",
-		25:  "power",
-		26:  "flip",
-		27:  "flick",
-		28:  "turning",
-		29:  "switching",
-		30:  "back",
-		31:  "on",
-		32:  "activate",
-		33:  "start",
-		34:  "enable",
-		35:  "hit",
-		36:  "light",
-		37:  "let",
-		38:  "there",
-		39:  "be",
-		40:  "some",
-		41:  "shut",
-		42:  "cut",
-		43:  "off",
-		44:  "out",
-		45:  "down",
-		46:  "no",
-		47:  "more",
-		48:  "low",
-		49:  "it",
-		50:  "things",
-		51:  "softer",
-		52:  "weaker",
-		53:  "lower",
-		54:  "make",
-		55:  "to",
-		56:  "at",
-		57:  "dark",
-		58:  "up",
-		59:  "lighten",
-		60:  "stronger",
-		61:  "high",
-		62:  "higher",
-		63:  "its",
-		64:  "their",
-		65:  "the",
-		66:  "bright",
-		67:  "them",
-		68:  "set",
-		69:  "adjust",
-		70:  "mood",
-		71:  "colour",
-		72:  "color",
-		73:  "paint",
-		74:  "mode",
-		75:  "setting",
-		76:  "use",
-		77:  "number",
-		78:  "all",
-		79:  "of",
-		80:  "every",
-		81:  "both",
-		82:  "my",
-		83:  "our",
-		84:  "a",
-		85:  "this",
-		86:  "that",
-		87:  "these",
-		88:  "those",
-		89:  "your",
-		90:  "room",
-		91:  "room's",
-		92:  "house",
-		93:  "floor",
-		94:  "in",
-		95:  "inside",
-		96:  "for",
-		97:  "from",
-		98:  "throughout",
-		99:  "around",
-		100: "near",
-		101: "by",
-		102: "next",
-		103: "beside",
-		104: "over",
-		105: "above",
-		106: "here",
-		107: "everywhere",
-		108: "level",
-		109: "levels",
-		110: "settings",
-		111: "scheme",
-		112: "scene",
-		113: "one",
-		114: "darker",
-		115: "lighter",
-		116: "brighter",
-		117: "soft",
-		118: "nice",
-		119: "any",
-		120: "something",
-		121: "else",
-		122: "different",
-		123: "into",
-		124: "as",
-		125: "with",
-		126: "look",
-		127: "night",
-		128: "another",
-		129: "other",
-		130: "new",
-		131: "random",
-		132: "way",
-		133: "percent",
-		134: "per",
-		135: "cent",
-		136: "%",
-		137: "half",
-		138: "after",
-		139: "tonight",
-		140: "too",
-		141: "dim",
-		142: "not",
-		143: "enough",
-		144: "is",
-		145: "are",
-		146: "much",
-		147: "that's",
-		148: "hard",
-		149: "see",
-		150: "i",
-		151: "can't",
-		152: "cannot",
-		153: "can",
-		154: "anything",
-		155: "i'm",
-		156: "am",
-		157: "going",
-		158: "bed",
-		159: "sleep",
-		160: "leaving",
-		161: "hurting",
-		162: "eyes",
-		163: "good",
-		164: "time",
-		165: "dinner",
-		166: "film",
-		167: "read",
-		168: "work",
-		169: "study",
-		170: "relax",
-		171: "we",
-		172: "because",
-		173: "since",
-		174: "get",
-		175: "go",
-		176: "want",
-		177: "need",
-		178: "have",
-		179: "party",
-		180: "point",
-		181: "zero",
-		182: "billion",
-		183: "million",
-		184: "thousand",
-		185: "hundred",
-		186: "oh",
-		187: "two",
-		188: "three",
-		189: "four",
-		190: "five",
-		191: "six",
-		192: "seven",
-		193: "eight",
-		194: "nine",
-		195: "ten",
-		196: "eleven",
-		197: "twelve",
-		198: "thirteen",
-		199: "fourteen",
-		200: "fifteen",
-		201: "sixteen",
-		202: "seventeen",
-		203: "eighteen",
-		204: "nineteen",
-		205: "sixty",
-		206: "seventy",
-		207: "eighty",
-		208: "ninety",
-		209: "twenty",
-		210: "thirty",
-		211: "forty",
-		212: "fifty",
-		213: "hundredth",
-		214: "thousandth",
-		215: "thirtieth",
-		216: "fortieth",
-		217: "fiftieth",
-		218: "sixtieth",
-		219: "seventieth",
-		220: "eightieth",
-		221: "ninetieth",
-		222: "tenth",
-		223: "eleventh",
-		224: "twelfth",
-		225: "thirteenth",
-		226: "fourteenth",
-		227: "fifteenth",
-		228: "sixteenth",
-		229: "seventeenth",
-		230: "eighteenth",
-		231: "nineteenth",
-		232: "twentieth",
-		233: "first",
-		234: "second",
-		235: "third",
-		236: "fourth",
-		237: "fifth",
-		238: "sixth",
-		239: "seventh",
-		240: "eighth",
-		241: "ninth",
-		242: "st",
-		243: "nd",
-		244: "rd",
-		245: "th",
-		246: ":",
-		247: "past",
-		248: "noon",
-		249: "midday",
-		250: "midnight",
-		251: "3",
-		252: "4",
-		253: "12",
-		254: "m",
-		255: "morning",
-		256: "pm",
-		257: "p",
-		258: "afternoon",
-		259: "evening",
-		260: "o'clock",
-		261: "o",
-		262: "hours",
-		263: "quarter",
-		264: "minute",
-		265: "minutes",
-		266: "till",
-		267: "before",
-		268: "today",
-		269: "tomorrow",
-		270: "yesterday",
-		271: "day",
-		272: "last",
-		273: "monday",
-		274: "mon",
-		275: "tuesday",
-		276: "tue",
-		277: "tues",
-		278: "wednesday",
-		279: "wed",
-		280: "thursday",
-		281: "thu",
-		282: "thurs",
-		283: "friday",
-		284: "fri",
-		285: "saturday",
-		286: "sunday",
-		287: "january",
-		288: "jan",
-		289: "february",
-		290: "feb",
-		291: "march",
-		292: "mar",
-		293: "april",
-		294: "apr",
-		295: "may",
-		296: "june",
-		297: "jun",
-		298: "july",
-		299: "jul",
-		300: "august",
-		301: "aug",
-		302: "september",
-		303: "sep",
-		304: "sept",
-		305: "october",
-		306: "oct",
-		307: "november",
-		308: "nov",
-		309: "december",
-		310: "dec",
-		311: "an",
-		312: "hour",
-		313: "seconds",
-		314: "sec",
-		315: "secs",
-		316: "min",
-		317: "mins",
-		318: "days",
-		319: "week",
-		320: "weeks",
-		321: "lights",
-		322: "lamp",
-		323: "lamps",
-		324: "lighting",
-		325: "spotlights",
-		326: "chandelier",
-		327: "nightlight",
-		328: "illumination",
-		329: "bulb",
-		330: "bulbs",
-		331: "lightbulb",
-		332: "lightbulbs",
-		333: "desk",
-		334: "table",
-		335: "bedside",
-		336: "ceiling",
-		337: "overhead",
-		338: "wall",
-		339: "reading",
-		340: "top",
-		341: "main",
-		342: "tube",
-		343: "corner",
-		344: "christmas",
-		345: "disco",
-		346: "side",
-		347: "smart",
-		348: "hue",
-		349: "philips",
-		350: "led",
-		351: "current",
-		352: "electric",
-		353: "living",
-		354: "livingroom",
-		355: "lounge",
-		356: "sitting",
-		357: "family",
-		358: "front",
-		359: "drawing",
-		360: "hall",
-		361: "area",
-		362: "bedroom",
-		363: "bedrooms",
-		364: "bathroom",
-		365: "bath",
-		366: "washroom",
-		367: "wash",
-		368: "restroom",
-		369: "toilet",
-		370: "hallway",
-		371: "corridor",
-		372: "dining",
-		373: "outside",
-		374: "outdoor",
-		375: "exterior",
-		376: "garden",
-		377: "yard",
-		378: "backyard",
-		379: "office",
-		380: "kitchen",
-		381: "master",
-		382: "guest",
-		383: "garage",
-		384: "basement",
-		385: "attic",
-		386: "porch",
-		387: "patio",
-		388: "balcony",
-		389: "closet",
-		390: "pantry",
-		391: "nursery",
-		392: "laundry",
-		393: "den",
-		394: "stairs",
-		395: "upstairs",
-		396: "downstairs",
-		397: "door",
-		398: "whole",
-		399: "entire",
-		400: "apartment",
-		401: "flat",
-		402: "place",
-		403: "interior",
-		404: "indoor",
-		405: "sunset",
-		406: "sunrise",
-		407: "dusk",
-		408: "dawn",
-		409: "brightness",
-		410: "intensity",
-		411: "luminosity",
-		412: "colours",
-		413: "colors",
-		414: "shade",
-		415: "tone",
-		416: "tint",
-		417: "deep",
-		418: "pale",
-		419: "warm",
-		420: "cool",
-		421: "warmer",
-		422: "cooler",
-		423: "cold",
-		424: "daylight",
-		425: "pastel",
-		426: "colourful",
-		427: "colorful",
-		428: "red",
-		429: "orange",
-		430: "yellow",
-		431: "green",
-		432: "blue",
-		433: "purple",
-		434: "violet",
-		435: "pink",
-		436: "white",
-		437: "cyan",
-		438: "magenta",
-		439: "turquoise",
-		440: "teal",
-		441: "amber",
-		442: "gold",
-		443: "golden",
-		444: "indigo",
-		445: "lavender",
-		446: "brown",
-		447: "grey",
-		448: "gray",
-		449: "black",
-		450: "reddish",
-		451: "bluish",
-		452: "greenish",
-		453: "romantic",
-		454: "relaxing",
-		455: "soothing",
-		456: "cosy",
-		457: "cozy",
-		458: "calm",
-		459: "ambient",
-		460: "movie",
-		461: "natural",
-		462: "normal",
-		463: "default",
-		464: "bring",
-		465: "keep",
-		466: "could",
-		467: "turned",
-		468: "switched",
-		469: "changed",
-		470: "made",
-		471: "should",
-		472: "would",
-		473: "i'd",
-		474: "like",
-		475: "prefer",
-		476: "give",
-		477: "show",
-		478: "me",
-		479: "us",
-		480: "let's",
-		481: "add",
-		482: "provide",
-		483: "change",
-		484: "changing",
-		485: "alter",
-		486: "modify",
-		487: "shift",
-		488: "swap",
-		489: "convert",
-		490: "take",
-		491: "shutdown",
-		492: "turnoff",
-		493: "kill",
-		494: "close",
-		495: "deactivate",
-		496: "disable",
-		497: "extinguish",
-		498: "remove",
-		499: "stop",
-		500: "darken",
-		501: "dimming",
-		502: "decrease",
-		503: "reduce",
-		504: "soften",
-		505: "lessen",
-		506: "minimize",
-		507: "minimise",
-		508: "fade",
-		509: "dull",
-		510: "brighten",
-		511: "illuminate",
-		512: "increase",
-		513: "raise",
-		514: "boost",
-		515: "intensify",
-		516: "maximize",
-		517: "maximise",
-		518: "max",
-		519: "crank",
-		520: "pump",
-		521: "bump",
-		522: "dimmer",
-		523: "dimmed",
-		524: "less",
-		525: "intense",
-		526: "brightened",
-		527: "minimum",
-		528: "full",
-		529: "maximum",
-		530: "extra",
-		531: "lowest",
-		532: "dimmest",
-		533: "highest",
-		534: "brightest",
-		535: "possible",
-		536: "just",
-		537: "little",
-		538: "bit",
-		539: "touch",
-		540: "tad",
-		541: "notch",
-		542: "slightly",
-		543: "lot",
-		544: "even",
-		545: "very",
-		546: "really",
-		547: "quite",
-		548: "far",
-		549: "pretty",
-		550: "getting",
-		551: "do",
-		552: "you",
-		553: "mind",
-		554: "favour",
-		555: "favor",
-		556: "how",
-		557: "about",
-		558: "$accept",
-		559: "Request",
-		560: "Command",
-		561: "On",
-		562: "Off",
-		563: "Dim",
-		564: "Brighten",
-		565: "AboutThem",
-		566: "Them",
-		567: "Change",
-		568: "Lights",
-		569: "Subject",
-		570: "Fitting",
-		571: "Which",
-		572: "Article",
-		573: "Places",
-		574: "Place",
-		575: "Known",
-		576: "Space",
-		577: "Where",
-		578: "In",
-		579: "Near",
-		580: "Here",
-		581: "Glow",
-		582: "Colouring",
-		583: "Whose",
-		584: "Target",
-		585: "To",
-		586: "Colour",
-		587: "Look",
-		588: "Other",
-		589: "Amount",
-		590: "Setting",
-		591: "Level",
-		592: "Percent",
-		593: "When",
-		594: "Complaint",
-		595: "TooDark",
-		596: "TooDim",
-		597: "TooBright",
-		598: "ItIs",
-		599: "Remark",
-		600: "Reason",
-		601: "Small",
-		602: "Whole",
-		603: "glrgen:english._Billions",
-		604: "glrgen:english._Millions",
-		605: "glrgen:english._Thousands",
-		606: "glrgen:english._Hundreds",
-		607: "glrgen:english._Count",
-		608: "glrgen:english._Tens",
-		609: "glrgen:english._Digits",
-		610: "glrgen:english._Digit",
-		611: "glrgen:english._One",
-		612: "glrgen:english._Teen",
-		613: "glrgen:english._Ten",
-		614: "glrgen:english._Sixty",
-		615: "Ordinal",
-		616: "glrgen:english._Tenth",
-		617: "glrgen:english._Teenth",
-		618: "glrgen:english._First",
-		619: "glrgen:english._Th",
-		620: "Time",
-		621: "glrgen:english._Hour",
-		622: "glrgen:english._Hour0",
-		623: "glrgen:english._Hour11",
-		624: "glrgen:english._Hour2",
-		625: "glrgen:english._HourBefore",
-		626: "glrgen:english._Hour24",
-		627: "glrgen:english._SmallHour",
-		628: "glrgen:english._Twelve",
-		629: "glrgen:english._Noon",
-		630: "glrgen:english._Half",
-		631: "glrgen:english._OnTheHour",
-		632: "glrgen:english._Minutes",
-		633: "glrgen:english._Part",
-		634: "glrgen:english._To",
-		635: "Date",
-		636: "glrgen:english._Weekday",
-		637: "glrgen:english._Month",
-		638: "glrgen:english._Day",
-		639: "glrgen:english._Dayth",
-		640: "glrgen:english._Year",
-		641: "Duration",
-		642: "glrgen:english._Length",
-		643: "glrgen:english._Unit",
-		644: "Light",
-		645: "Bulb",
-		646: "Kind",
-		647: "Room",
-		648: "Part",
-		649: "Deck",
-		650: "Home",
-		651: "Period",
-		652: "Brightness",
-		653: "Hue",
-		654: "Shade",
-		655: "Base",
-		656: "Scene",
-		657: "Put",
-		658: "Become",
-		659: "Want",
-		660: "Give",
-		661: "Alter",
-		662: "Extinguish",
-		663: "Darken",
-		664: "Lessen",
-		665: "Lighten",
-		666: "Increase",
-		667: "Darker",
-		668: "Brighter",
-		669: "Fainter",
-		670: "Stronger",
-		671: "Least",
-		672: "Most",
-		673: "Little",
-		674: "Very",
-		675: "Opening",
-		676: "next to",
-		677: "to be",
-		678: "all the way",
-		679: "for the night",
-		680: "for tonight",
-		681: "too dark",
-		682: "there is",
-		683: "too much light",
-		684: "it's",
-		685: "it is",
-		686: "this is",
-		687: "and a half",
-		688: "at night",
-		689: "thirty one",
-		690: "thirty first",
-		691: "two thousand",
-		692: "quarter of an hour",
-		693: "lamp's light",
-		694: "master bedroom",
-		695: "guest room",
-		696: "front porch",
-		697: "back porch",
-		698: "laundry room",
-		699: "front door",
-		700: "back door",
-		701: "to have",
-		702: "let's have",
-		703: "take off",
-		704: "light up",
-		705: "less bright",
-		706: "less intense",
-		707: "more dim",
-		708: "more bright",
-		709: "less dark",
-		710: "less dim",
-		711: "as bright as possible",
-		712: "a bit",
-		713: "a little",
-		714: "possible to",
-		715: "you mind",
-		716: "do me a",
-		717: "time to",
-		718: "how about",
-		719: "let there be light",
-		720: "no more",
-		721: "make it",
-		722: "lighten up",
-		723: "turn it",
-		724: "set it to",
-		725: "switch to",
-		726: "per cent",
-		727: "in the",
-		728: "not bright enough",
-		729: "can not",
-		730: "i am",
-		731: "going to",
-		732: "for bed",
-		733: "to sleep",
-		734: "hard to see",
-		735: "hurting my eyes",
-		736: "good night",
-		737: "and let",
-		738: "a m",
-		739: "in the morning",
-		740: "p m",
-		741: "in the afternoon",
-		742: "in the evening",
-		743: "day after tomorrow",
-		744: "day before yesterday",
-		745: "living room",
-		746: "sitting room",
-		747: "family room",
-		748: "front room",
-		749: "drawing room",
-		750: "drawing hall",
-		751: "living area",
-		752: "bed room",
-		753: "bath room",
-		754: "wash room",
-		755: "dining room",
-		756: "dining hall",
-		757: "dining area",
-		758: "back yard",
-		759: "study room",
-		760: "i would",
-		761: "we would",
-		762: "a touch",
-		763: "a tad",
-		764: "a notch",
-		765: "a lot",
-		766: "is it",
-		767: "would it be",
-		768: "fixture",
-		769: "unknown_room",
-		770: "action",
-		771: "n",
-		772: "date",
-		773: "period",
-		774: "delay",
-		775: "duration",
-		776: "rest",
-		777: "d",
-		778: "h",
-		779: "which",
-		780: "weekday",
-		781: "month",
-		782: "year",
-		783: "y",
-		784: "c",
-		785: "unit",
-		786: "w",
-		787: "50",
-		788: "1e+09",
-		789: "1e+06",
-		790: "100",
-		791: "0.5",
-		792: ".",
-		793: "5",
-		794: "6",
-		795: "7",
-		796: "8",
-		797: "9",
-		798: "10",
-		799: "11",
-		800: "13",
-		801: "14",
-		802: "15",
-		803: "16",
-		804: "17",
-		805: "18",
-		806: "19",
-		807: "60",
-		808: "70",
-		809: "80",
-		810: "90",
-		811: "20",
-		812: "30",
-		813: "40",
-		814: "23",
-		815: "31",
-		816: "2000",
-		817: "900",
-		818: "3600",
-		819: "86400",
-		820: "604800",
-		821: "-1",
-		822: "-2",
-		823: "1900",
-		824: "cant",
-		825: "id",
-		826: "im",
-		827: "lets",
-		828: "oclock",
-		829: "thats",
-		830: "um",
-		831: "uh",
-		832: "er",
-		833: "erm",
-		834: "hmm",
-		835: "ah",
-		836: "well",
-		837: "okay",
-		838: "ok",
-		839: "now",
-		840: "right",
-		841: "again",
-		842: "please",
-		843: "kindly",
-		844: "thanks",
-		845: "thank",
-		846: "immediately",
-		847: "completely",
-		848: "also",
-		849: "then",
-		850: "hey",
-		851: "hi",
-		852: "hello",
-		853: "alexa",
-		854: "siri",
-		855: "google",
-		856: "olly",
-		857: "ollie",
-		858: "computer",
-		859: "assistant",
-		860: "will",
-		861: "ahead",
-		862: "help",
-		863: "wait",
-		864: "mean",
-		865: "meant",
-		866: "sorry",
-		867: "scratch",
-		868: "or",
-		869: "rather",
-		870: "cancel",
-		871: "undo",
-		872: "quit",
-		873: "avoid",
-		874: "nevermind",
-		875: "kidding",
-		876: "excluding",
-		877: "but",
-		878: "apart",
-		879: "besides",
-		880: "than",
-		881: "instead",
-		882: "only",
-		883: "leave",
-		884: "did",
-		885: "does",
-		886: "was",
-		887: "were",
-		888: "has",
-		889: "had",
-		890: "been",
-		891: "shall",
-		892: "what",
-		893: "whats",
-		894: "who",
-		895: "why",
-		896: "when",
-		897: "whenever",
-		898: "where",
-		899: "whether",
-		900: "left",
-		901: "went",
-		902: "came",
-		903: "still",
-		904: "he",
-		905: "she",
-		906: "they",
-		907: "turns",
-		908: "if",
-		909: "unless",
-		910: "until",
-		911: "while",
-		912: "once",
-		913: "later",
-		914: "remind",
-		915: "reminder",
-		916: "remember",
-		917: "tell",
-		918: "ask",
-		919: "say",
-		920: "said",
-		921: "check",
-		922: "buy",
-		923: "order",
-		924: "play",
-		925: "search",
-		926: "soon",
-		927: "spell",
-		928: "define",
-		929: "translate",
-		930: "note",
-		931: "tweet",
-		932: "watch",
-		933: "volume",
-		934: "sound",
-		935: "music",
-		936: "song",
-		937: "radio",
-		938: "tv",
-		939: "television",
-		940: "speaker",
-		941: "speakers",
-		942: "alarm",
-		943: "timer",
-		944: "plug",
-		945: "socket",
-		946: "outlet",
-		947: "wemo",
-		948: "fan",
-		949: "heating",
-		950: "heater",
-		951: "thermostat",
-		952: "temperature",
-		953: "oven",
-		954: "coffee",
-		955: "vacuum",
-		956: "screen",
-		957: "display",
-		958: "phone",
-		959: "blinds",
-		960: "traffic",
-		961: "list",
-		962: "calendar",
-		963: "laptop",
-		964: "tablet",
-		965: "monitor",
-		966: "font",
-		967: "car",
-		968: "sensor",
-		969: "schedule",
-		970: "lyrics",
-		971: "hair",
-		972: "never",
-		973: "neither",
-		974: "nor",
-		975: "none",
-		976: "nobody",
-		977: "nothing",
-		978: "without",
-		979: "except",
-		980: "dont",
-		981: "doesnt",
-		982: "didnt",
-		983: "couldnt",
-		984: "wont",
-		985: "wouldnt",
-		986: "shouldnt",
-		987: "mustnt",
-		988: "neednt",
-		989: "isnt",
-		990: "arent",
-		991: "wasnt",
-		992: "werent",
-		993: "havent",
-		994: "hasnt",
-		995: "hadnt",
-		996: "aint",
-		997: "text",
-		998: "bool",
-		999: "Action",
+		0:    "",
+		1:    "home",
+		2:    "$end",
+		3:    "unknown",
+		4:    "word",
+		5:    "a",
+		6:    "_digits",
+		7:    "0",
+		8:    "_decimal",
+		9:    ".0",
+		10:   "_hour1",
+		11:   "1",
+		12:   "_hour2",
+		13:   "2",
+		14:   "_hour24",
+		15:   "_minutes",
+		16:   "00",
+		17:   "_part",
+		18:   "_day",
+		19:   "_year",
+		20:   "1000",
+		21:   "rooms",
+		22:   "well",
+		23:   "i",
+		24:   "think",
+		25:   "again",
+		26:   "light",
+		27:   "let",
+		28:   "there",
+		29:   "be",
+		30:   "some",
+		31:   "give",
+		32:   "me",
+		33:   "the",
+		34:   "lights",
+		35:   "any",
+		36:   "shut",
+		37:   "cut",
+		38:   "knock",
+		39:   "out",
+		40:   "off",
+		41:   "down",
+		42:   "power",
+		43:   "it",
+		44:   "things",
+		45:   "make",
+		46:   "not",
+		47:   "so",
+		48:   "as",
+		49:   "too",
+		50:   "bright",
+		51:   "take",
+		52:   "up",
+		53:   "lighten",
+		54:   "on",
+		55:   "to",
+		56:   "its",
+		57:   "their",
+		58:   "set",
+		59:   "adjust",
+		60:   "mood",
+		61:   "switch",
+		62:   "replace",
+		63:   "turn",
+		64:   "into",
+		65:   "sunset",
+		66:   "sunrise",
+		67:   "an",
+		68:   "show",
+		69:   "us",
+		70:   "have",
+		71:   "get",
+		72:   "dark",
+		73:   "sure",
+		74:   "that",
+		75:   "back",
+		76:   "at",
+		77:   "in",
+		78:   "level",
+		79:   "setting",
+		80:   "mode",
+		81:   "no",
+		82:   "more",
+		83:   "please",
+		84:   "them",
+		85:   "for",
+		86:   "and",
+		87:   "every",
+		88:   "single",
+		89:   "each",
+		90:   "of",
+		91:   "all",
+		92:   "both",
+		93:   "levels",
+		94:   "output",
+		95:   "current",
+		96:   "amount",
+		97:   "strength",
+		98:   "glow",
+		99:   "from",
+		100:  "one",
+		101:  "my",
+		102:  "something",
+		103:  "else",
+		104:  "different",
+		105:  "brightness",
+		106:  "with",
+		107:  "look",
+		108:  "nice",
+		109:  "night",
+		110:  "another",
+		111:  "other",
+		112:  "new",
+		113:  "random",
+		114:  "bit",
+		115:  "by",
+		116:  "way",
+		117:  "much",
+		118:  "possible",
+		119:  "medium",
+		120:  "about",
+		121:  "number",
+		122:  "points",
+		123:  "steps",
+		124:  "percent",
+		125:  "per",
+		126:  "cent",
+		127:  "%",
+		128:  "half",
+		129:  "halfway",
+		130:  "room",
+		131:  "ground",
+		132:  "floor",
+		133:  "door",
+		134:  "tv",
+		135:  "which",
+		136:  "house",
+		137:  "area",
+		138:  "music",
+		139:  "play",
+		140:  "whole",
+		141:  "entire",
+		142:  "our",
+		143:  "around",
+		144:  "this",
+		145:  "after",
+		146:  "point",
+		147:  "zero",
+		148:  "billion",
+		149:  "million",
+		150:  "thousand",
+		151:  "hundred",
+		152:  "oh",
+		153:  "two",
+		154:  "three",
+		155:  "four",
+		156:  "five",
+		157:  "six",
+		158:  "seven",
+		159:  "eight",
+		160:  "nine",
+		161:  "ten",
+		162:  "eleven",
+		163:  "twelve",
+		164:  "thirteen",
+		165:  "fourteen",
+		166:  "fifteen",
+		167:  "sixteen",
+		168:  "seventeen",
+		169:  "eighteen",
+		170:  "nineteen",
+		171:  "sixty",
+		172:  "seventy",
+		173:  "eighty",
+		174:  "ninety",
+		175:  "twenty",
+		176:  "thirty",
+		177:  "forty",
+		178:  "fifty",
+		179:  "hundredth",
+		180:  "thousandth",
+		181:  "thirtieth",
+		182:  "fortieth",
+		183:  "fiftieth",
+		184:  "sixtieth",
+		185:  "seventieth",
+		186:  "eightieth",
+		187:  "ninetieth",
+		188:  "tenth",
+		189:  "eleventh",
+		190:  "twelfth",
+		191:  "thirteenth",
+		192:  "fourteenth",
+		193:  "fifteenth",
+		194:  "sixteenth",
+		195:  "seventeenth",
+		196:  "eighteenth",
+		197:  "nineteenth",
+		198:  "twentieth",
+		199:  "first",
+		200:  "second",
+		201:  "third",
+		202:  "fourth",
+		203:  "fifth",
+		204:  "sixth",
+		205:  "seventh",
+		206:  "eighth",
+		207:  "ninth",
+		208:  "st",
+		209:  "nd",
+		210:  "rd",
+		211:  "th",
+		212:  ":",
+		213:  "past",
+		214:  "noon",
+		215:  "midday",
+		216:  "midnight",
+		217:  "3",
+		218:  "4",
+		219:  "12",
+		220:  "am",
+		221:  "m",
+		222:  "morning",
+		223:  "pm",
+		224:  "p",
+		225:  "afternoon",
+		226:  "evening",
+		227:  "tonight",
+		228:  "o'clock",
+		229:  "o",
+		230:  "hours",
+		231:  "quarter",
+		232:  "minute",
+		233:  "minutes",
+		234:  "till",
+		235:  "before",
+		236:  "today",
+		237:  "tomorrow",
+		238:  "yesterday",
+		239:  "day",
+		240:  "next",
+		241:  "last",
+		242:  "monday",
+		243:  "mon",
+		244:  "tuesday",
+		245:  "tue",
+		246:  "tues",
+		247:  "wednesday",
+		248:  "wed",
+		249:  "thursday",
+		250:  "thu",
+		251:  "thurs",
+		252:  "friday",
+		253:  "fri",
+		254:  "saturday",
+		255:  "sunday",
+		256:  "january",
+		257:  "jan",
+		258:  "february",
+		259:  "feb",
+		260:  "march",
+		261:  "mar",
+		262:  "april",
+		263:  "apr",
+		264:  "may",
+		265:  "june",
+		266:  "jun",
+		267:  "july",
+		268:  "jul",
+		269:  "august",
+		270:  "aug",
+		271:  "september",
+		272:  "sep",
+		273:  "sept",
+		274:  "october",
+		275:  "oct",
+		276:  "november",
+		277:  "nov",
+		278:  "december",
+		279:  "dec",
+		280:  "hour",
+		281:  "seconds",
+		282:  "sec",
+		283:  "secs",
+		284:  "min",
+		285:  "mins",
+		286:  "days",
+		287:  "week",
+		288:  "weeks",
+		289:  "lamp",
+		290:  "lamps",
+		291:  "spotlight",
+		292:  "spotlights",
+		293:  "chandelier",
+		294:  "nightlight",
+		295:  "downlights",
+		296:  "floodlight",
+		297:  "floodlights",
+		298:  "lightings",
+		299:  "fixture",
+		300:  "fixtures",
+		301:  "strip",
+		302:  "strips",
+		303:  "lighting",
+		304:  "system",
+		305:  "illumination",
+		306:  "bulb",
+		307:  "bulbs",
+		308:  "lightbulb",
+		309:  "lightbulbs",
+		310:  "desk",
+		311:  "table",
+		312:  "bedside",
+		313:  "bed",
+		314:  "ceiling",
+		315:  "overhead",
+		316:  "wall",
+		317:  "reading",
+		318:  "top",
+		319:  "main",
+		320:  "tube",
+		321:  "corner",
+		322:  "christmas",
+		323:  "disco",
+		324:  "side",
+		325:  "head",
+		326:  "over",
+		327:  "flood",
+		328:  "spot",
+		329:  "fairy",
+		330:  "dinner",
+		331:  "little",
+		332:  "baby",
+		333:  "smart",
+		334:  "hue",
+		335:  "philips",
+		336:  "wemo",
+		337:  "led",
+		338:  "electric",
+		339:  "available",
+		340:  "existing",
+		341:  "remaining",
+		342:  "these",
+		343:  "those",
+		344:  "your",
+		345:  "is",
+		346:  "are",
+		347:  "inside",
+		348:  "throughout",
+		349:  "within",
+		350:  "across",
+		351:  "near",
+		352:  "beside",
+		353:  "above",
+		354:  "behind",
+		355:  "under",
+		356:  "here",
+		357:  "everywhere",
+		358:  "living",
+		359:  "livingroom",
+		360:  "lounge",
+		361:  "sitting",
+		362:  "family",
+		363:  "front",
+		364:  "drawing",
+		365:  "hall",
+		366:  "bedroom",
+		367:  "bedrooms",
+		368:  "bathroom",
+		369:  "bath",
+		370:  "washroom",
+		371:  "wash",
+		372:  "restroom",
+		373:  "toilet",
+		374:  "hallway",
+		375:  "corridor",
+		376:  "dining",
+		377:  "outside",
+		378:  "outdoor",
+		379:  "outdoors",
+		380:  "exterior",
+		381:  "garden",
+		382:  "yard",
+		383:  "backyard",
+		384:  "office",
+		385:  "study",
+		386:  "kitchen",
+		387:  "master",
+		388:  "guest",
+		389:  "garage",
+		390:  "basement",
+		391:  "cellar",
+		392:  "attic",
+		393:  "porch",
+		394:  "patio",
+		395:  "terrace",
+		396:  "deck",
+		397:  "balcony",
+		398:  "driveway",
+		399:  "closet",
+		400:  "pantry",
+		401:  "nursery",
+		402:  "laundry",
+		403:  "den",
+		404:  "stairs",
+		405:  "staircase",
+		406:  "landing",
+		407:  "upstairs",
+		408:  "downstairs",
+		409:  "work",
+		410:  "computer",
+		411:  "left",
+		412:  "right",
+		413:  "apartment",
+		414:  "flat",
+		415:  "place",
+		416:  "household",
+		417:  "interior",
+		418:  "indoor",
+		419:  "dusk",
+		420:  "dawn",
+		421:  "intensity",
+		422:  "luminosity",
+		423:  "colour",
+		424:  "color",
+		425:  "colours",
+		426:  "colors",
+		427:  "hues",
+		428:  "tint",
+		429:  "scheme",
+		430:  "shade",
+		431:  "shades",
+		432:  "tone",
+		433:  "tones",
+		434:  "coloured",
+		435:  "colored",
+		436:  "settings",
+		437:  "scene",
+		438:  "theme",
+		439:  "darker",
+		440:  "lighter",
+		441:  "softer",
+		442:  "brighter",
+		443:  "dimmer",
+		444:  "soft",
+		445:  "nicer",
+		446:  "better",
+		447:  "pleasant",
+		448:  "pretty",
+		449:  "favourite",
+		450:  "favorite",
+		451:  "warm",
+		452:  "warmer",
+		453:  "cool",
+		454:  "cooler",
+		455:  "cold",
+		456:  "colder",
+		457:  "daylight",
+		458:  "fluorescent",
+		459:  "pastel",
+		460:  "colourful",
+		461:  "colorful",
+		462:  "multicolour",
+		463:  "multicolor",
+		464:  "rainbow",
+		465:  "deep",
+		466:  "pale",
+		467:  "neon",
+		468:  "hot",
+		469:  "sky",
+		470:  "navy",
+		471:  "royal",
+		472:  "lime",
+		473:  "sea",
+		474:  "red",
+		475:  "orange",
+		476:  "yellow",
+		477:  "green",
+		478:  "blue",
+		479:  "purple",
+		480:  "violet",
+		481:  "pink",
+		482:  "white",
+		483:  "cyan",
+		484:  "magenta",
+		485:  "turquoise",
+		486:  "teal",
+		487:  "amber",
+		488:  "gold",
+		489:  "golden",
+		490:  "indigo",
+		491:  "lavender",
+		492:  "brown",
+		493:  "grey",
+		494:  "gray",
+		495:  "black",
+		496:  "reddish",
+		497:  "bluish",
+		498:  "greenish",
+		499:  "yellowish",
+		500:  "pinkish",
+		501:  "maroon",
+		502:  "crimson",
+		503:  "scarlet",
+		504:  "rose",
+		505:  "peach",
+		506:  "coral",
+		507:  "lilac",
+		508:  "mauve",
+		509:  "aqua",
+		510:  "silver",
+		511:  "beige",
+		512:  "cream",
+		513:  "ivory",
+		514:  "romantic",
+		515:  "party",
+		516:  "relaxing",
+		517:  "soothing",
+		518:  "cosy",
+		519:  "cozy",
+		520:  "calm",
+		521:  "ambient",
+		522:  "movie",
+		523:  "natural",
+		524:  "normal",
+		525:  "default",
+		526:  "relax",
+		527:  "relaxed",
+		528:  "calming",
+		529:  "festive",
+		530:  "cinema",
+		531:  "concentrate",
+		532:  "energize",
+		533:  "sexy",
+		534:  "put",
+		535:  "flip",
+		536:  "flick",
+		537:  "toggle",
+		538:  "turning",
+		539:  "switching",
+		540:  "putting",
+		541:  "bring",
+		542:  "keep",
+		543:  "making",
+		544:  "can",
+		545:  "could",
+		546:  "we",
+		547:  "go",
+		548:  "change",
+		549:  "become",
+		550:  "shine",
+		551:  "should",
+		552:  "must",
+		553:  "need",
+		554:  "needs",
+		555:  "turned",
+		556:  "switched",
+		557:  "changed",
+		558:  "made",
+		559:  "really",
+		560:  "want",
+		561:  "would",
+		562:  "i'd",
+		563:  "like",
+		564:  "prefer",
+		565:  "love",
+		566:  "see",
+		567:  "let's",
+		568:  "add",
+		569:  "provide",
+		570:  "use",
+		571:  "changing",
+		572:  "alter",
+		573:  "modify",
+		574:  "shift",
+		575:  "swap",
+		576:  "convert",
+		577:  "update",
+		578:  "vary",
+		579:  "transform",
+		580:  "paint",
+		581:  "tune",
+		582:  "activate",
+		583:  "start",
+		584:  "create",
+		585:  "apply",
+		586:  "select",
+		587:  "choose",
+		588:  "fire",
+		589:  "enable",
+		590:  "open",
+		591:  "hit",
+		592:  "shutting",
+		593:  "shutdown",
+		594:  "shutoff",
+		595:  "turnoff",
+		596:  "switchoff",
+		597:  "kill",
+		598:  "close",
+		599:  "deactivate",
+		600:  "disable",
+		601:  "extinguish",
+		602:  "douse",
+		603:  "remove",
+		604:  "rid",
+		605:  "stop",
+		606:  "end",
+		607:  "dim",
+		608:  "darken",
+		609:  "dimming",
+		610:  "dial",
+		611:  "ease",
+		612:  "lower",
+		613:  "decrease",
+		614:  "reduce",
+		615:  "soften",
+		616:  "lessen",
+		617:  "diminish",
+		618:  "minimize",
+		619:  "minimise",
+		620:  "fade",
+		621:  "dull",
+		622:  "drop",
+		623:  "low",
+		624:  "lowering",
+		625:  "reducing",
+		626:  "decreasing",
+		627:  "brighten",
+		628:  "illuminate",
+		629:  "crank",
+		630:  "pump",
+		631:  "bump",
+		632:  "amp",
+		633:  "raise",
+		634:  "increase",
+		635:  "boost",
+		636:  "intensify",
+		637:  "enhance",
+		638:  "amplify",
+		639:  "improve",
+		640:  "heighten",
+		641:  "maximize",
+		642:  "maximise",
+		643:  "max",
+		644:  "higher",
+		645:  "increasing",
+		646:  "raising",
+		647:  "brightening",
+		648:  "dimmed",
+		649:  "less",
+		650:  "intense",
+		651:  "brightened",
+		652:  "weaker",
+		653:  "lowered",
+		654:  "reduced",
+		655:  "decreased",
+		656:  "high",
+		657:  "stronger",
+		658:  "raised",
+		659:  "increased",
+		660:  "than",
+		661:  "now",
+		662:  "usual",
+		663:  "minimum",
+		664:  "lesser",
+		665:  "full",
+		666:  "maximum",
+		667:  "extra",
+		668:  "lowest",
+		669:  "dimmest",
+		670:  "highest",
+		671:  "brightest",
+		672:  "you",
+		673:  "they",
+		674:  "slightly",
+		675:  "somewhat",
+		676:  "even",
+		677:  "further",
+		678:  "tiny",
+		679:  "wee",
+		680:  "touch",
+		681:  "tad",
+		682:  "notch",
+		683:  "lot",
+		684:  "step",
+		685:  "few",
+		686:  "couple",
+		687:  "notches",
+		688:  "quite",
+		689:  "far",
+		690:  "getting",
+		691:  "rather",
+		692:  "kind",
+		693:  "very",
+		694:  "extremely",
+		695:  "super",
+		696:  "wait",
+		697:  "mean",
+		698:  "meant",
+		699:  "sorry",
+		700:  "scratch",
+		701:  "or",
+		702:  "excuse",
+		703:  "listen",
+		704:  "quick",
+		705:  "maybe",
+		706:  "perhaps",
+		707:  "do",
+		708:  "shall",
+		709:  "try",
+		710:  "mind",
+		711:  "able",
+		712:  "enough",
+		713:  "favour",
+		714:  "favor",
+		715:  "wonder",
+		716:  "was",
+		717:  "wondering",
+		718:  "if",
+		719:  "time",
+		720:  "how",
+		721:  "thanks",
+		722:  "thank",
+		723:  "good",
+		724:  "goodnight",
+		725:  "instead",
+		726:  "fast",
+		727:  "once",
+		728:  "while",
+		729:  "already",
+		730:  "?",
+		731:  "alexa",
+		732:  "siri",
+		733:  "google",
+		734:  "olly",
+		735:  "ollie",
+		736:  "oly",
+		737:  "ally",
+		738:  "cortana",
+		739:  "echo",
+		740:  "jarvis",
+		741:  "assistant",
+		742:  "pda",
+		743:  "robot",
+		744:  "buddy",
+		745:  "mate",
+		746:  "dear",
+		747:  "will",
+		748:  "don't",
+		749:  "can't",
+		750:  "cannot",
+		751:  "barely",
+		752:  "hardly",
+		753:  "hard",
+		754:  "difficult",
+		755:  "watching",
+		756:  "going",
+		757:  "trying",
+		758:  "ready",
+		759:  "bedtime",
+		760:  "late",
+		761:  "daytime",
+		762:  "headache",
+		763:  "eyes",
+		764:  "hurt",
+		765:  "hurts",
+		766:  "hurting",
+		767:  "they're",
+		768:  "harsh",
+		769:  "strong",
+		770:  "that's",
+		771:  "there's",
+		772:  "i'm",
+		773:  "we're",
+		774:  "suit",
+		775:  "because",
+		776:  "since",
+		777:  "film",
+		778:  "sleep",
+		779:  "sleeping",
+		780:  "nap",
+		781:  "studying",
+		782:  "cooking",
+		783:  "anything",
+		784:  "properly",
+		785:  "read",
+		786:  "book",
+		787:  "watch",
+		788:  "rest",
+		789:  "cook",
+		790:  "eat",
+		791:  "save",
+		792:  "energy",
+		793:  "electricity",
+		794:  "leaving",
+		795:  "done",
+		796:  "tired",
+		797:  "sleepy",
+		798:  "awake",
+		799:  "working",
+		800:  "television",
+		801:  "$accept",
+		802:  "Request",
+		803:  "Command",
+		804:  "On",
+		805:  "Off",
+		806:  "Dim",
+		807:  "Brighten",
+		808:  "Change",
+		809:  "Make",
+		810:  "State",
+		811:  "Shaded",
+		812:  "Extreme",
+		813:  "Graded",
+		814:  "Recolour",
+		815:  "Terse",
+		816:  "Polite",
+		817:  "AboutThem",
+		818:  "Them",
+		819:  "Complaint",
+		820:  "Lights",
+		821:  "Subject",
+		822:  "Switch",
+		823:  "Fitting",
+		824:  "Which",
+		825:  "All",
+		826:  "Glow",
+		827:  "Quality",
+		828:  "Colouring",
+		829:  "Whose",
+		830:  "Target",
+		831:  "To",
+		832:  "Colour",
+		833:  "Look",
+		834:  "Other",
+		835:  "Amount",
+		836:  "Setting",
+		837:  "Level",
+		838:  "Percent",
+		839:  "Numbered",
+		840:  "Places",
+		841:  "Place",
+		842:  "Known",
+		843:  "Space",
+		844:  "Where",
+		845:  "Beside",
+		846:  "Near",
+		847:  "Upon",
+		848:  "Last",
+		849:  "Strange",
+		850:  "Name",
+		851:  "ThisRoom",
+		852:  "Qualified",
+		853:  "NamedRoom",
+		854:  "When",
+		855:  "Whole",
+		856:  "glrgen:english._Billions",
+		857:  "glrgen:english._Millions",
+		858:  "glrgen:english._Thousands",
+		859:  "glrgen:english._Hundreds",
+		860:  "glrgen:english._Count",
+		861:  "glrgen:english._Tens",
+		862:  "glrgen:english._Digits",
+		863:  "glrgen:english._Digit",
+		864:  "glrgen:english._One",
+		865:  "glrgen:english._Teen",
+		866:  "glrgen:english._Ten",
+		867:  "glrgen:english._Sixty",
+		868:  "Ordinal",
+		869:  "glrgen:english._Tenth",
+		870:  "glrgen:english._Teenth",
+		871:  "glrgen:english._First",
+		872:  "glrgen:english._Th",
+		873:  "Time",
+		874:  "glrgen:english._Hour",
+		875:  "glrgen:english._Hour0",
+		876:  "glrgen:english._Hour11",
+		877:  "glrgen:english._Hour2",
+		878:  "glrgen:english._HourBefore",
+		879:  "glrgen:english._Hour24",
+		880:  "glrgen:english._SmallHour",
+		881:  "glrgen:english._Twelve",
+		882:  "glrgen:english._Noon",
+		883:  "glrgen:english._Half",
+		884:  "glrgen:english._OnTheHour",
+		885:  "glrgen:english._Minutes",
+		886:  "glrgen:english._Part",
+		887:  "glrgen:english._To",
+		888:  "Date",
+		889:  "glrgen:english._Weekday",
+		890:  "glrgen:english._Month",
+		891:  "glrgen:english._Day",
+		892:  "glrgen:english._Dayth",
+		893:  "glrgen:english._Year",
+		894:  "Duration",
+		895:  "glrgen:english._Length",
+		896:  "glrgen:english._Unit",
+		897:  "Light",
+		898:  "Shine",
+		899:  "Bulb",
+		900:  "Kind",
+		901:  "Article",
+		902:  "Is",
+		903:  "In",
+		904:  "By",
+		905:  "Here",
+		906:  "Room",
+		907:  "Part",
+		908:  "Home",
+		909:  "Period",
+		910:  "Brightness",
+		911:  "Colours",
+		912:  "Hue",
+		913:  "Facet",
+		914:  "Tone",
+		915:  "Shade",
+		916:  "Tinge",
+		917:  "Base",
+		918:  "Scene",
+		919:  "Turn",
+		920:  "Put",
+		921:  "Become",
+		922:  "Must",
+		923:  "Done",
+		924:  "Want",
+		925:  "Give",
+		926:  "Alter",
+		927:  "Paint",
+		928:  "Choose",
+		929:  "Kindle",
+		930:  "Extinguish",
+		931:  "Darken",
+		932:  "Lessen",
+		933:  "Lighten",
+		934:  "Increase",
+		935:  "Darker",
+		936:  "Brighter",
+		937:  "Down",
+		938:  "Up",
+		939:  "Than",
+		940:  "Fainter",
+		941:  "Stronger",
+		942:  "Least",
+		943:  "Most",
+		944:  "Little",
+		945:  "Bit",
+		946:  "Very",
+		947:  "Extra",
+		948:  "Rather",
+		949:  "Greeting",
+		950:  "Opening",
+		951:  "Closing",
+		952:  "Urging",
+		953:  "Hail",
+		954:  "Courtesy",
+		955:  "Wish",
+		956:  "Situation",
+		957:  "Trouble",
+		958:  "TooDark",
+		959:  "TooDim",
+		960:  "TooBright",
+		961:  "Gloomy",
+		962:  "Glaring",
+		963:  "ItIs",
+		964:  "LightIs",
+		965:  "IAm",
+		966:  "Reason",
+		967:  "Activity",
+		968:  "Do",
+		969:  "Busy",
+		970:  "Show",
+		971:  "Small",
+		972:  "make sure",
+		973:  "light switch",
+		974:  "to be",
+		975:  "all the way",
+		976:  "as much as possible",
+		977:  "and in",
+		978:  "and a half",
+		979:  "at night",
+		980:  "thirty one",
+		981:  "thirty first",
+		982:  "two thousand",
+		983:  "quarter of an hour",
+		984:  "lamp's light",
+		985:  "lamp light",
+		986:  "light fixture",
+		987:  "light fixtures",
+		988:  "light strip",
+		989:  "light strips",
+		990:  "lighting system",
+		991:  "philips hue",
+		992:  "all over",
+		993:  "next to",
+		994:  "main bedroom",
+		995:  "master bedroom",
+		996:  "guest room",
+		997:  "front porch",
+		998:  "back porch",
+		999:  "laundry room",
+		1000: "front door",
+		1001: "back door",
+		1002: "colour scheme",
+		1003: "color scheme",
+		1004: "let's have",
+		1005: "i could use",
+		1006: "light up",
+		1007: "set up",
+		1008: "power up",
+		1009: "fire up",
+		1010: "take off",
+		1011: "shut down",
+		1012: "power down",
+		1013: "get rid of",
+		1014: "max out",
+		1015: "less bright",
+		1016: "less intense",
+		1017: "more dim",
+		1018: "dimmed down",
+		1019: "less brighter",
+		1020: "more dark",
+		1021: "more bright",
+		1022: "less dark",
+		1023: "less dim",
+		1024: "more intense",
+		1025: "as possible",
+		1026: "as bright as",
+		1027: "as high as possible",
+		1028: "kind of",
+		1029: "a bit",
+		1030: "a little",
+		1031: "a little bit",
+		1032: "no wait",
+		1033: "wait no",
+		1034: "i mean",
+		1035: "i meant",
+		1036: "no sorry",
+		1037: "no no",
+		1038: "scratch that",
+		1039: "or rather",
+		1040: "excuse me",
+		1041: "i think",
+		1042: "please do",
+		1043: "be sure to",
+		1044: "shall we",
+		1045: "for you",
+		1046: "you mind",
+		1047: "do you think you",
+		1048: "able to",
+		1049: "would you be",
+		1050: "do me a",
+		1051: "if you",
+		1052: "time to",
+		1053: "how about",
+		1054: "at once",
+		1055: "this time",
+		1056: "good morning",
+		1057: "good evening",
+		1058: "i have a headache",
+		1059: "my eyes hurt",
+		1060: "my eyes",
+		1061: "good night",
+		1062: "too dark",
+		1063: "there is",
+		1064: "not enough light",
+		1065: "too much",
+		1066: "not bright enough",
+		1067: "it's",
+		1068: "it is",
+		1069: "this is",
+		1070: "i am",
+		1071: "we are",
+		1072: "go to",
+		1073: "go to bed",
+		1074: "take a nap",
+		1075: "leaving the house",
+		1076: "leaving the room",
+		1077: "leaving home",
+		1078: "going out",
+		1079: "done in here",
+		1080: "in bed",
+		1081: "off to bed",
+		1082: "in here",
+		1083: "let there be",
+		1084: "give me the lights",
+		1085: "turn it",
+		1086: "set it to",
+		1087: "no more",
+		1088: "per cent",
+		1089: "in the",
+		1090: "a m",
+		1091: "in the morning",
+		1092: "p m",
+		1093: "in the afternoon",
+		1094: "in the evening",
+		1095: "day after tomorrow",
+		1096: "day before yesterday",
+		1097: "over head",
+		1098: "dinner table",
+		1099: "living room",
+		1100: "living rooms",
+		1101: "sitting room",
+		1102: "family room",
+		1103: "front room",
+		1104: "drawing room",
+		1105: "drawing hall",
+		1106: "living area",
+		1107: "living room area",
+		1108: "bed room",
+		1109: "bed rooms",
+		1110: "bath room",
+		1111: "wash room",
+		1112: "hall way",
+		1113: "hall room",
+		1114: "dining room",
+		1115: "dining hall",
+		1116: "dining area",
+		1117: "back yard",
+		1118: "study room",
+		1119: "office room",
+		1120: "kitchen room",
+		1121: "kitchen area",
+		1122: "i would",
+		1123: "we would",
+		1124: "we'd",
+		1125: "to have",
+		1126: "to see",
+		1127: "a few",
+		1128: "a couple",
+		1129: "is it",
+		1130: "would it be",
+		1131: "are you",
+		1132: "so kind as",
+		1133: "kind enough",
+		1134: "need to",
+		1135: "have to",
+		1136: "was wondering",
+		1137: "thank you",
+		1138: "a while",
+		1139: "don't mind",
+		1140: "can not",
+		1141: "can barely",
+		1142: "can hardly",
+		1143: "would like",
+		1144: "getting late",
+		1145: "it hurts",
+		1146: "they are",
+		1147: "to suit",
+		1148: "and let",
+		1149: "action",
+		1150: "date",
+		1151: "delay",
+		1152: "duration",
+		1153: "period",
+		1154: "unknown_room",
+		1155: "unknown_setting",
+		1156: "n",
+		1157: "d",
+		1158: "h",
+		1159: "weekday",
+		1160: "month",
+		1161: "year",
+		1162: "y",
+		1163: "c",
+		1164: "unit",
+		1165: "w",
+		1166: "50",
+		1167: "1e+09",
+		1168: "1e+06",
+		1169: "100",
+		1170: "0.5",
+		1171: ".",
+		1172: "5",
+		1173: "6",
+		1174: "7",
+		1175: "8",
+		1176: "9",
+		1177: "10",
+		1178: "11",
+		1179: "13",
+		1180: "14",
+		1181: "15",
+		1182: "16",
+		1183: "17",
+		1184: "18",
+		1185: "19",
+		1186: "60",
+		1187: "70",
+		1188: "80",
+		1189: "90",
+		1190: "20",
+		1191: "30",
+		1192: "40",
+		1193: "23",
+		1194: "31",
+		1195: "2000",
+		1196: "900",
+		1197: "3600",
+		1198: "86400",
+		1199: "604800",
+		1200: "-1",
+		1201: "-2",
+		1202: "1900",
+		1203: "cant",
+		1204: "dont",
+		1205: "id",
+		1206: "im",
+		1207: "lets",
+		1208: "oclock",
+		1209: "thats",
+		1210: "theres",
+		1211: "theyre",
+		1212: "were",
+		1213: "um",
+		1214: "uh",
+		1215: "er",
+		1216: "erm",
+		1217: "hm",
+		1218: "hmm",
+		1219: "ah",
+		1220: "okay",
+		1221: "ok",
+		1222: "alright",
+		1223: "yeah",
+		1224: "yes",
+		1225: "yep",
+		1226: "hey",
+		1227: "hi",
+		1228: "hello",
+		1229: "yo",
+		1230: "know",
+		1231: "just",
+		1232: "also",
+		1233: "then",
+		1234: "anyway",
+		1235: "actually",
+		1236: "basically",
+		1237: "simply",
+		1238: "possibly",
+		1239: "pls",
+		1240: "plz",
+		1241: "kindly",
+		1242: "cheers",
+		1243: "u",
+		1244: "ahead",
+		1245: "help",
+		1246: "away",
+		1247: "straight",
+		1248: "immediately",
+		1249: "instantly",
+		1250: "asap",
+		1251: "quickly",
+		1252: "real",
+		1253: "slowly",
+		1254: "gently",
+		1255: "gradually",
+		1256: "completely",
+		1257: "totally",
+		1258: "entirely",
+		1259: "fully",
+		1260: "effect",
+		1261: "overall",
+		1262: "exactly",
+		1263: "approximately",
+		1264: "roughly",
+		1265: "cancel",
+		1266: "undo",
+		1267: "quit",
+		1268: "avoid",
+		1269: "nevermind",
+		1270: "kidding",
+		1271: "joking",
+		1272: "nope",
+		1273: "nah",
+		1274: "excluding",
+		1275: "excepting",
+		1276: "exempting",
+		1277: "omitting",
+		1278: "ignoring",
+		1279: "sparing",
+		1280: "barring",
+		1281: "bar",
+		1282: "minus",
+		1283: "skip",
+		1284: "but",
+		1285: "apart",
+		1286: "aside",
+		1287: "besides",
+		1288: "only",
+		1289: "leave",
+		1290: "accept",
+		1291: "expect",
+		1292: "exept",
+		1293: "did",
+		1294: "does",
+		1295: "has",
+		1296: "had",
+		1297: "been",
+		1298: "what",
+		1299: "whats",
+		1300: "who",
+		1301: "why",
+		1302: "when",
+		1303: "whenever",
+		1304: "where",
+		1305: "whether",
+		1306: "went",
+		1307: "came",
+		1308: "still",
+		1309: "he",
+		1310: "she",
+		1311: "turns",
+		1312: "unless",
+		1313: "until",
+		1314: "afterwards",
+		1315: "later",
+		1316: "overnight",
+		1317: "soon",
+		1318: "shortly",
+		1319: "daily",
+		1320: "weekdays",
+		1321: "weekend",
+		1322: "weekends",
+		1323: "nightly",
+		1324: "remind",
+		1325: "reminder",
+		1326: "remember",
+		1327: "tell",
+		1328: "ask",
+		1329: "say",
+		1330: "said",
+		1331: "check",
+		1332: "buy",
+		1333: "order",
+		1334: "search",
+		1335: "spell",
+		1336: "define",
+		1337: "translate",
+		1338: "note",
+		1339: "tweet",
+		1340: "volume",
+		1341: "sound",
+		1342: "song",
+		1343: "radio",
+		1344: "speaker",
+		1345: "speakers",
+		1346: "alarm",
+		1347: "timer",
+		1348: "plug",
+		1349: "socket",
+		1350: "outlet",
+		1351: "fan",
+		1352: "heating",
+		1353: "heater",
+		1354: "thermostat",
+		1355: "temperature",
+		1356: "oven",
+		1357: "coffee",
+		1358: "vacuum",
+		1359: "screen",
+		1360: "display",
+		1361: "phone",
+		1362: "blinds",
+		1363: "traffic",
+		1364: "list",
+		1365: "calendar",
+		1366: "laptop",
+		1367: "tablet",
+		1368: "monitor",
+		1369: "font",
+		1370: "car",
+		1371: "sensor",
+		1372: "schedule",
+		1373: "lyrics",
+		1374: "hair",
+		1375: "never",
+		1376: "neither",
+		1377: "nor",
+		1378: "none",
+		1379: "nobody",
+		1380: "nothing",
+		1381: "without",
+		1382: "except",
+		1383: "doesnt",
+		1384: "didnt",
+		1385: "couldnt",
+		1386: "wont",
+		1387: "wouldnt",
+		1388: "shouldnt",
+		1389: "mustnt",
+		1390: "neednt",
+		1391: "isnt",
+		1392: "arent",
+		1393: "wasnt",
+		1394: "werent",
+		1395: "havent",
+		1396: "hasnt",
+		1397: "hadnt",
+		1398: "aint",
+		1399: "text",
+		1400: "bool",
+		1401: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 553},
+			{1, 0, 797},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 100, 1000, 0, 0, 500, 150, 300, 0, 1000},
+			{0, -1, -1, 288230376151711744, 10000, 1000, 100, 1000, 0, 0, 500, 150, 300, 0, 1000},
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
 		{Name: "symbols", Packed: "" +
-			"_VE<$<)E=B<<$k`;&E=<><#='E=<@<#='E=<B<#='E=<B<#='E=<D<#H'E=<F<#='E=<H<#F'E=<J<#H'E=<L<#='E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#T<)E=#X<)E=#V<)E=#V<)E=#Z<)E=#V<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#c;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#a<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#a<<)E=#a<<)E=#a<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#y=<)E=#y=<)E=#y=<)E=#a><)E=#a><)E=#a><)E=#N<)E=#c><)E=#e><)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=#q><)E=#s><)E=#o><)E=#u><)E=#o><)E=#e><)E=#e><)E=#w><)E=#y><)E=#g=<)E=#g=<)E=#{><)E=#}><)E=#_?<)E=#a?<)E=#c<<)E=#c?<)E=#a?<)E=#e?<)E=#g?<)E=#{><)E=#i?<)E=#k?<)E=#m?<)E=#k?<)E=#k?<)E=#e><)E=#o?<)E=#o?<)E=#o?<)E=#o?<)E=#q?<)E=#s?<)E=#u?<)E=#s?<)E=#s?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#_@<)E=#a@<)E=#c@<)E=#e@<)E=#g@<)E=#s?<)E=#i@<)E=#k@<)E=#m@<)E=#o@<)E=#q@<)E=#s@<)E=#u@<)E=#c@<)E=#w@<)E=#y@<)E=#q@<)E=#{@<)E=#}@<)E=#c@<)EyC#e><)E=#_A<)E=#c@<)E=#aA<)E=#cA<)E=#eA<)E=#eA<)E=#gA<)E=#gA<)E=#iA<)E=#gA<)E=#kA<)E=#mA<)E=#mA<)E=#oA<)E=#qA<)E=#sA<)E=#sA<)E=#uA<)E=#wA<)E=#yA<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#_B<)E=#aB<)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#}><)E=#cB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#eB<)E=#gB<)E=#gB<)E=#gB<)E=#gB<)E=#eB<)E=#iB<)E=#kB<)E=#kB<)E=#mB<)E=#mB<)E=#oB<)E=#mB<)E=#mB<)E=#mB<)E=#mB<)E=#mB<)E=#mB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#qB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#oB<)E=#sB<)E=#uB<)E=#{?<)E=#{?<)E=#{?<)E}H#wB<)EyH#wB<)E=#wB<)E=#wB<)E=#yB<)E=#{?<)E=#{?<)E=#{?<)E=#{B<)E=#{?<)E=#{?<)E=#F<)E=#}B<)E=#_C<)E=#aC<)E=#cC<)E=#cC<)E=#uB<)E=#eC<)E=#L<)E=#L<)E=#L<)E=#gC<)E=#iC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#mC<)E=#oC<)E=#qC<)E=#qC<)E=#qC<)E=#qC<)E=#sC<)E=#qC<)E=#qC<)E=#qC<)E=#qC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#wC<)E=#wC<)E=#wC<)E=#wC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#{C<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#}C<)E=#N<)E=#N<)E=#_D<)E=#_D<)E=#]<)E=#aD<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#N<)E=#cD<)E=#N<)E=#N<)E=#N<)E=#N<)E=#}C<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#_D<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#N<)E=#N<)E=#N<)E=#N<)E=#_D<)E=#eD<)E=#eD<)E=#a><)E=#a><)E=#a><)E=#a><)E=#a><)E=#gD<)E=#gD<)E=#gD<)E=#gD<)E=#iD<)E=#y><)E=#y><)E=#g=<)E=#g=<)E=#g=<)E=#g=<)E=#g=<)E=#kD<)E=#kD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#mD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#oD<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#a=<)E=#qD<)E=#sD<)E=#uD<)E=#wD<)E=#wD<)E=#wD<)E=#wD<)E=#yD<)E=#{D<)E=#}D<)E=#_E<)E=#_E<)E=#aE<)E=#aE<)E=#cE<)E=#cE<)E=#eE<)E=#cE<)E=#cE<)E=#gE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#kE<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#mE<)E=#mE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#oE<)E=#qE<)E=#qE<)E=#sE<)E=#q<<)E=#sE<)E=#sE<)E=#sE<)E=#sE<)E=#uE<)E=#wE<)E=#wE<)E=#wE<)E=#yE<)E=#a<<)E=#{E<)E=#a<<)E=#a<<)E=#}E<)E=#_F<)E=#_F<)E=#aF<)E=#}E<)E=#}E<)E=#_F<)E=#_F<)E=#s?<)E=#cF<)E=#eF<)E=#q?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#s?<)E=#gF<)E=#gF<)E=#gF<)E=#gF<)E=#gF<)E=#gF<)E=#iF<)E=#kF<)E=$<)E=#mF<)E=#mF<)E=#oF<)E=#qF<)E=FgA<)L=DgA<H$<#H<>@BDFHBL=DsF<a;$<#H<>@BDFH#J=DsF>q;$<#D>@DFH#J=DsF>_<$<#D>@DFH#L=DsF<a=$<#H<>@BDFH#L=DsF<a@$<#H<>@BDFH#E=DgA>aC$<%E=D{<<iC(J=DsF>mC$<#D>@DFH#J=DuF<q" +
-			"E$<#D>@DFH#J=DwF<uE$<#D>@DFH#J=DuF<eF$<#D>@DFH#E=DyF<mF(E=Dy=<_G(I=D{F<{G$<#B@DFH#E=DN<}G$<%E=DN<eH$<%E=D}F<oH$<%I=DuF<qH$<#B@DFH#E=Dk><gI(E=Do><wI(E=De><kJ(J=D_G<sJ$<#D>@DFH#J=Dg=<uK$<#D>@DFH#J=Dy><aL$<#D>@DFH#E=D{><iL$<%E=Dk?<_M(E=D{><{M$<%J=D{>>kN$<#D>@DFH#E=Do?<{N(E=Ds?<}N$<%E=D{><kO$<%E=Ds?<mO(E=Ds?<wO(E=DgD<cP$<%E=DgA>qP$<%E=Dc@>uP(E=Dc@@yP(E=Dc@>mQ(E=Di@<uQ(E=DaG>eR(E=DgA>mR(E=Dq@<sR(Eg`;J<<kT(Eg`;F<<mT(E=D}A<qT(E=D}A<wT(E=D}A<_U(E=D}A<gU(E=DcG<oU(E=DeG<wU(E=DgB<aV(E=DaB<iV(E=DaB<mV(E=DgG<qV(E=DiB<cW(E=DgB<wW(E=DkB<aX(E=DmB<iX(E=DmB<}X(E=DoB<oY(E=DoB<gZ(E=DoB<yZ(E=D{?<a[(E=DiG<y[(E=DkG<}[(E=DB<a](E=DB<g](E=D{?<}](E=DD<g^(E=DwB<y^(E=DyB<c_;(E=D{?<g_;(E=D{?<k_;(E=DF#s_;(E=DF<}_;(E=DmG<i`;(E=DuB<q`;(E=DL<w`;$<%E=DkC<eb;(E=DmC<sb;(E=DoG<kc;(E=DoG<yc;(E=DL<cd;(E=DgD>md;(E=DqC>ud;(E=DqC<_e;(E=DuC<ie;(E=DwC<_f;(E=DyC<ef;$<%E=DN<wf;(E=D_D<mh;(E=DuF<ei;(E=Da><si;(E=DgD<{i;(E=Dy><mj;(E=Dg=<uj;(E=DmD<gk;(E=DoD<{k;(E=Da=<mm;(E=DsD<in;(E=DwD<{o;(E=D_E<gp;(E=DcE<mp;(E=DiE<}p;(E=Dc;<qq;(E=DmE<kr;(E=DoE<mr;(E=DqE<ks;(E=DsE<qs;(E=Da<<qt;(E=Da<<_u;(E=DaF<iu;(E=DaF<{u;(E=Ds?<ov;(E=Ds?<wv;(E=Ds?<aw;(E=DgF<ew;(E=D#>ex;(EcAFgD#qx;(EcAFgA>sx;(EcAFgA#yx;(EcAFqG>{x;(EcAFaG<ay;(E_AFsG<ey;(E_AHc;>wy;(E_AFuG<{y;(E_AHwG<cz;(E_AFc;<ez;(E_AHc;<oz;(E_AHo><qz;(E_AF}F<sz;(E_AH{>Bwz;(E_AH{>>{z;(E}@Hc;<}z;(E}@Fc;<_{;(E}@FyG<g{;(E}@F{><i{;(E}@H{><s{;(E}@HsF<u{;(E}@F{G<w{;(E}@H{G<{{;(E{@H}G<}{;(E{@FsF<e|;(E{@H_H<i|;(E{@Fa<<k|;(E{@FsF#s|;(E{@FaH<u|;(E{@Fa<<y|;(E{@Ha<<g};(E{@FcH#k};(E{@FeH<s};(E{@Ha<<{};(E{@HaF<}};(E{@F{><_~;(E{@FaH<c~;(E{@FgH<g~;(E{@H{>>m~;(E{@HiH<o~;(E{@FkH<q~;(E{@H{><u~;(Ey@HmH<w~;(Ey@F{><{~;(Ey@H_H<__<(Ey@FoH<a_<(Ey@HoH<e_<(Ey@Fa<<g_<(Ey@Ha<<q_<(Ey@Ha<<s_<(Ey@HaF<u_<(Ey@HiH<w_<(Ey@Fu<<y_<(Ey@H{><a`<(Ey@FgF<c`<(Ey@H{><g`<(Ew@FqH<i`<(Ew@FqH>m`<(Ew@HqH>q`<(Ew@FqH<s`<(Ew@FqH>w`<(Ew@HqH>{`<(Ew@HgA<}`<(Es@H_=<aa<(Es@FsF<qa<(Es@Fe=<ua<(Es@He=<ya<(Es@F{><{a<(Es@He=<cb<(Es@Fe=<eb<(Es@He=<sb<(Es@FsH<ub<(Es@FaH<yb<(Es@HaH<_c<(Es@Hc;<ac<(Es@F{><cc<(Es@F{><gc<(Es@FoH<kc<(Es@HoH<wc<(Es@FuH>{c<(Es@HuH>cd<(Es@FwH<ed<(Es@Fk=<kd<(Es@Hk=<ee<(Es@Ha;#ge<(Es@FyH<ie<(Eo@F{F<oe<(Em@FwC<ue<(Em@HuF<{e<(Eg@F{H<af<(Ee@H_D<kf<(Ee@FN<mf<(E_@FuF<sf<(E_@FuF>yf<(E_@FuF<ag<(E_@FuF<gg<(Ey?F}H<kg<(Ew?F_G<ug<(Eu?Fg=<{g<(Es?Fc;<eh<(Eq?F_I<mh<(Eq?F{><sh<(Eq?F{><{h<(Eq?F{><_i<(Eq?FaI<ki<(Eq?Fa?<oi<(Eq?F{><cj<(Em?FcI<kj<(Em?FeI#qj<(Em?F{>#wj<(Ek?F{G<{j<(Ek?F{><ak<(Ek?Fc;<kk<(Ek?Fc;<qk<(Ei?FgI<uk<(Ei?Fo?<{k<(Eg?FiI<el<(Eg?Fs?<il<(Ec?Fm=<ml<(Ea?Fs?<ql<(E_?FkI<wl<(E_?FmI<{l<(E_?FoI<cm<(E}>HqI>gm<(E}>FgA<mm<(Ey>Fc@>sm<(Ey>FsI<wm<(Ey>Fc@<{m<(Ew>FuI<an<(Es>Fs@<gn<(Es>FwI<mn<(Es>Fc@<qn<(Es>Fc@<wn<(Es>Fc@>{n<(Es>Fc@>_o<(Eq>FeA<yo<(Eq>FgA<cp<(Eq>FmA<op<(Eq>FmA<yp<(Eq>Fq@<aq<(Eq>Fq@<cq<(Ee>HyI<gq<(Ec>HeG<kq<(E}=FaB<oq<(Ei=FuB<sq<(E_=F{?<wq<(E_=F{?<{q<(E}<HD<ar<(E{<FwB<gr<(E{<FwB<kr<(E{<FwB<or<(E{<FwB<sr<(Ew<F{?<wr<(Eu<F{?<{r<(Eu<F{?<as<(Eq<F}B<ks<(Eo<HH<qs<(Eo<FmG<{s<(Ek<HL<_t<(Ek<HiC<mt<(Ek<HoG<st<(Ek<FL#yt<(Ei<FkC<{t<(Ei<FkC<_u<(Ei<FkC<eu<(Ei<FkC<iu<(Ei<FkC<ou<(Eg<FmC<su<(Eg<FmC<wu<(Eg<FmC<{u<(Eg<FmC<_v<(Eg<FmC<cv<(Eg<FmC<gv<(Eg<FmC<kv<(Eg<FmC<ov<(Eg<FmC<uv<(Eg<FmC<yv<(Eg<FmC<}v<(Ea<H{I<aw<(Ea<HL<ew<(E};FoC<mw<(E};HoC<qw<(E};HqC@uw<(E};HoC<ww<(E{;FqC<{w<(E{;FqC<cx<(E{;FqC<kx<(E{;FqC<ox<(E{;FqC<sx<(Ew;FwC<wx<(Eu;HyC<{x<(Es;FN<_z<(Es;FN<oz<(Es;FN<uz<(Es;FN<a{<(Es;FN>g{<(Es;FN<m{<(Es;FN<s{<(Es;FN<{{<(Em;FeD<a|<(Em;Fa><e|<(Ei;Fy><s|<(Ee;FkD<{|<(E_;FuD<k}<(E_;F}I<o}<(E_;F_J<s}<(E]FwD<w}<(E]FyD<c~<(EZF_E<g~<(EZF}D<m~<(EZF_E<q~<(EXFaE<u~<(EXFcE<{~<(ETFaJ<__=(ETFc;<s_=(ETFcJ<y_=(ERFmE<}_=(EPFcJ<c`=(ELFwE<m`=(EBF}E<{`=(EBFs?<ca=(E@F_F<ia=(E@Fs?<sa=(E>Fs?<cb=(E;FeJ>ub=(E;FgJ<yb=(E;FmF<}b=("},
+			"dc;E<$<)E=B<<$c;&E=<><#='E=<@<#='E=<B<#='E=<D<#='E=<D<#='E=<F<#H'E=<H<#='E=<J<#F'E=<L<#H'E=<N<#='E=>P<)E=#R<)E=#T<)E=#V<)E=#N<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)Em;#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=#q><)E=#s><)E=#u><)E=#u><)E=#w><)E=#y><)E=#y><)E=#{><)E=#}><)E=#_?<)E=#a?<)E=#c?<)E=#e?<)E=#g?<)E=#i?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#}?<)E=#_@<)E=#}?<)E=#a@<)E=#c@<)E=#e@<)E=#a@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#a?<)E=#a?<)E=#a?<)E=#o@<)E=#a?<)E=#a?<)E=#q@<)E=#a?<)E=#s@<)E=#u@<)E=#w@<)E=#y@<)E=#{@<)E=#}@<)E_A#P<)E=#_A<)E=#P<)E=#aA<)E=#aA<)E=#cA<)E=#cA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#mA<)E=#oA<)E=#qA<)E=#qA<)E=#qA<)E=#sA<)E=#uA<)E=#i?<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#yA<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#{A<)E=#_B<)E=#aB<)E=#aB<)E=#u@<)E=#u@<)E=#cB<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#eB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#gB<)E=#iB<)E=#N<)E=#N<)E=#N<)EuF#kB<)EqF#kB<)E=#kB<)E=#kB<)E=#mB<)E=#oB<)E=#N<)E=#qB<)E=#N<)E=#sB<)E=#N<)E=#qB<)E=#N<)E=#H<)E=#uB<)E=#wB<)E=#yB<)E=#{B<)E=#{B<)E=#iB<)E=#}B<)E=#N<)E=#N<)E=#N<)E=#_C<)E=#aC<)E=#cC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#eC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#iC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#mC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#oC<)E=#k;<)E=#qC<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#_@<)E=#_@<)E=#_@<)E=#{@<)E=#_@<)E=#_@<)E=#_@<)E=#_=<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#sC<)E=#_@<)E=#_@<)E=#_@<)E=#uC<)E=#wC<)E=#_@<)E=#_@<)E=#yC<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#{C<)E=#{C<)E=#{C<)E=#}C<)E=#_D<)E=#aD<)E=#cD<)E=#cD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#gD<)E=#iD<)E=#y@<)E=#P<)E=#P<)E=#y@<)E=#y@<)E=#kD<)E=#mD<)E=#oD<)E=#P<)E=#P<)E=#P<)E=#y@<)E=#P<)E=#aA<)E=#P<)E=#P<)E=#P<)E=#P<)E=#y@<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#oD<)E=#_A<)E=#qD<)E=#y@<)E=#y@<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#y@<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#sD<)E=#uD<)E=#y@<)E=#y@<)EqS#{@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#N<)E=#N<)E=#wD<)E=#wD<)E=#yD<)E=#yD<)E=#e><)E=#e><)E=#e><)E=#yD<)E=#e><)E=#e><)E=#{D<)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#}D<)E=#y?<)E=#_E<)E=#}D<)E=#aE<)E=#_E<)E=#y?<)E=#cE<)E=#y?<)E=#eE<)E=#y?<)E=#y?<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#yC<)E=#iE<)E=#yC<)E=#iE<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#e=<)E=#kE<)E=#kE<)E=#kE<)E=#mE<)E=#kE<)E=#kE<)E=#oE<)E=#qE<)E=#qE<)E=#sE<)E=#uE<)E=#wE<)E=#yE<)E=#{E<)E=#}E<)E=#}E<)E=#_F<)E=#aF<)E=#cF<)E=#eF<)E=#}E<)E=#}E<)E=#}E<)E=#}E<)E=#gF<)E=#cF<)E=#iF<)E=#kF<)E=#mF<)E=#mF<)E=#mF<)E=#oF<)E=#qF<)E=#o=<)E=#o=<)E=#sF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#}<<)E=#wF<)E=#yF<)E" +
+			"=#yF<)E=#{F<)E=#{F<)E=#{F<)E=#{F<)E=#}F<)E=#s;<)E=#s;<)E=#s;<)E=#_G<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#c?<)E=#aG<)E=#aG<)E=#cG<)E=#eG<)E=#eG<)E=#gG<)E=#iG<)E=#kG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#oG<)E=#mG<)E=#qG<)E=#mG<)E=#mG<)E=#mG<)E=#sG<)E=#sG<)E=#}F<)E=#}F<)E=#}F<)E=#}F<)E=#q<<)E=#q<<)E=#q<<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#wG<)E=#wG<)E=#uG<)E=#uG<)E=#uG<)E=#yG<)E=#{G<)E=#}G<)E=#_H<)E=#aH<)E=#aH<)E=#cH<)E=#aH<)E=#cH<)E=#cH<)E=#aH<)E=#aH<)E=#eH<)E=#aH<)E=#aH<)E=#cH<)E=#cH<)E=#cH<)E=#cH<)E=#gH<)E=#i@<)E=#i@<)E=#i@<)E=#i@<)E=#iH<)E=#kH<)E=#mH<)E=#mH<)E=#mH<)E=#mH<)E=#oH<)E=#oH<)E=#mH<)E=#mH<)E=#mH<)E=#mH<)E=#mH<)E=#qH<)E=#sH<)E=#mH<)E=#uH<)E=#uH<)E=#wH<)E=#yH<)E=#{H<)E=#i<<)E=#uH<)E=#uH<)E=#}H<)E=#cD<)E=#cD<)E=#w=<)E=#_I<)E=#aI<)E=#cI<)E=#eI<)E=#gI<)E=#_F<)E=#_F<)E=#iI<)E=#kI<)E=#mI<)E=#oI<)E=#eF<)E=#qI<)E=#_F<)E=#_F<)E=#sI<)E=#uI<)E=#sI<)E=#wI<)E=#gI<)E=#yI<)E=#N<)E=#{I<)E=#}I<)E=#gI<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#oI<)E=#_J<)E=#aJ<)E=#cJ<)E=#cJ<)E=#cJ<)E=#eF<)E=#eF<)E=#eJ<)E=#gJ<)E=#eF<)E=#eF<)E=#uC<)E=#uC<)E=#gI<)E=#gI<)E=#iJ<)E=#gI<)E=#kJ<)E=#kJ<)E=#mJ<)E=#qI<)E=#qI<)E=#mJ<)E=#oJ<)E=#oB<)E=#qJ<)E=#sJ<)E=#uJ<)E=#uJ<)E=#wJ<)E=#wJ<)E=#uC<)E=#wJ<)E=#uC<)E=#uC<)E=#wJ<)E=#wJ<)E=#wJ<)E=#wJ<)E=#eJ<)E=#wJ<)E=#wJ<)E=#wJ<)E=#yJ<)E=#wJ<)E=#wJ<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#wJ<)E=F{J<)R=D{J<J$<#T<>@BDFHJLNPRTBL=D}J<{;$<#H@HJLNRT#J=D}J>a<$<#DHJNRT#J=D}J>g<$<#DHJNRT#L=D}J<i=$<#H@HJLNRT#L=D}J<m>$<#H@HJLNRT#L=D}J>_?$<#H@HJLNRT#L=D}J@gA$<#H@HJLNRT#G=Do?<kB$<#>@L#G=D_K<cC$<#>@L#E=Do?<gC$<%E=Do?>wC$<%E=Do?<yC$<%L=D_K<iD$<#H@HJLNRT#L=D}J>aE$<#H@HJLNRT#E=DN>eE$<%E=Dm><mE(J=DaK>wE$<#DHJNRT#J=DcK<_F$<#DHJNRT#J=DeK<gG$<#DHJNRT#I=D}J>oG$<#BJNRT#J=DgK<_H$<#DHJNRT#E=DiK<aH(E=Du><iH(J=D}><mH$<#DHJNRT#J=D}><_I$<#DHJNRT#J=DkK<uI$<#DHJNRT#J=D}><_J$<#DHJNRT#E=Do?<gJ$<%E=Du?<kK(E=DmK<cL$<%J=D_K>oL$<#DHJNRT#E=D}?<_M(E=Da?<aM$<%E=Do?<{M$<%E=Da?<_N(E=Da?<mN(E=DoK<sN(I=DqK<wN$<#BJNRT#E=DsK<yN$<%E=Dw@<cO$<%E=DuK<mO$<%I=DgK<qO$<#BJNRT#F=DwK>mP$<#<H#J=DgK<yP$<#DHJNRT#E=DcK>_Q$<%I=DN<aQ$<#BJNRT#E=DsK<iQ$<%E=Dy@<qQ(E=DsK<uQ$<%E=DsK>wQ$<%E=DsK@yQ$<%E_p;J<<}Q(E_p;F<<_R(E=DN<iR$<%E=DqA<qR(E=DqA<wR(E=DqA<_S(E=DqA<gS(E=DyK<oS(E=D{K<wS(E=D}A<aT(E=DuA<iT(E=DuA<mT(E=D}K<qT(E=D_B<cU(E=D}A<wU(E=DaB<aV(E=Du@<iV(E=Du@<}V(E=DcB<oW(E=DcB<gX(E=DcB<yX(E=DN<aY(E=D_L<yY(E=DaL<}Y(E=DD<aZ(E=DD<gZ(E=DN<}Z(E=DF<g[(E=DkB<y[(E=DmB<c](E=DN<g](E=DN<k](E=DH#s](E=DH<}](E=DcL<i^(E=DiB<q^(E=DN<w^$<%E=DN<e`;(E=DgC<s`;(E=DeL<ka;(E=DeL<ya;(E=DN<cb;(E=DN>mb;(E=DkC>ub;(E=DkC<_c;(E=Dk;<ic;(E=Dk;<md;(E=Dk;<wd;(E=D_@<}d;$<%E=D{C<we;(E=DgL<if;(E=DcD<mf;(E=DeD<cg;(E=DiD<}g;(E=DP<eh;(E=Dy@<kj;(E=Dw@<mk;(E=DN<uk;(E=DwD<gl;(E=De><ol;(E=De><am;(E=De><om;(E=Dy?<_n;(E=DgE<co;(E=DiE<ap;(E=DyC<mq;(E=D_=<at;(E=DkE<mu;(E=DqE<av;(E=D}E<kw;(E=D}E>uw;(E=D}E<ww;(E=DmF<kx;(E=Do=<sx;(E=DuF<ey;(E=D}<<yy;(E=D{F<mz;(E=Ds;<e{;(E=DaG<y{;(E=DeG<c};(E=DmG<e};(E=DsG<o~;(E=DuG<u~;(E=D_H<y_<(E=D_H<m`<(E=DaH<y`<(E=DaH<ua<(E=DaH>gb<(E=DcH<ib<(E=DcH<cc<(E=Da?<}c<(E=Da?<gd<(E=DmH<od<(E=DmH<{d<(E=DuH<ee<(E=DuH<af<(E=DcD<uf<(E=DeI<}f<(E=D_F<og<(E=DN<ii<(E=DN<ej<(E=DqB<kj<(E=DoI>qk<(E=DoI@sk<(E=DgI<cl<(E=DgI>{l<(E=DqI>_m<(E=DqI@im<(E=DqI>_n<(E=DqI>in<(E=DqI>mn<(E=DiL<qn<(E=DkL<go<(E=DqJ<io<(E=DN>wo<(E=DuC<}o<(E=DwJ<wp<(E=DuC<uq<(E=DwJ<}r<(E=DaJ<_s<(EmDF_F<_u<(EmDF}J<cu<(EmDFN<gu<(EmDFN<mu<(EmDFmL<qu<(EmDFoL<uu<(EmDFoL<yu<(EmDFqL<}u<(EmDFqL<cv<(EmDF{J<gv<(EkDF}J<kv<(EiDHs;<ov<(EiDF}J<sv<(EiDHeD<wv<(EiDF}J<yv<(EiDFsL<_w<(EiDF}J>gw<(EiDH}J>kw<(EgDHaG<mw<(EgDF}J<qw<(EgDFs;<uw<(EgDH_K<_x<(EgDFs;<ax<(EgDF}J<ex<(EgDH}J<ix<(EgDH}J<kx<(EeDHuL<mx<(EeDFaH<ox<(EeDF}J#ux<(EeDHwL<wx<(EeDF_<<yx<(EeDFyL<_y<(EeDF{L<ey<(EeDH}J@ky<(EeDH}L<my<(EeDH_M<oy<(EeDF_K<qy<(EcDHaM<uy<(EcDHwL<wy<(EcDFcM<yy<(EcDHeM<_z<(EcDFgM<az<(EcDH_M<gz<(EcDF}J<iz<(EcDFiM<oz<(EaDH}<<uz<(EaDF_@<wz<(EaDF}J#}z<(EaDF}J<m{<(EaDF}<<s{<(EaDH}<<w{<(EaDF}J<y{<(EaDFc" +
+			"=<c|<(EaDHc=<g|<(EaDFc=<i|<(EaDFkM<q|<(EaDF}J<u|<(EaDFc=<_}<(EaDHc=<g}<(EaDFmM<i}<(EaDFoM<m}<(EaDHi=<s}<(EaDFeM<w}<(EaDFqM<a~<(EaDHsM#e~<(EaDFuM>i~<(EaDHuM>q~<(EaDH{F<s~<(EaDHwM<u~<(EaDFyM<w~<(EaDFo=<}~<(EaDH{M>a_=(E_DF}M<c_=(E_DF_N>k_=(E_DFuH<o_=(E_DH}J<s_=(E_DFaN<u_=(E_DH}J<y_=(E_DFcN<{_=(E}CHmK<c`=(E}CHo?<g`=(E}CHaH<i`=(E{CHeN<o`=(EyCFgN<s`=(EyCHo?<y`=(EwCFiN<}`=(EwCHkN<ga=(EwCFo?<ka=(EsCF_K<{a=(EsCFmN<cb=(EsCFoN<eb=(EsCHoN<ib=(EsCFyM<kb=(EqCHqN<ob=(EoCFsN>qb=(EoCHsN>wb=(EoCFsN>yb=(EoCHsN>_c=(EoCHN<ac=(EkCHuN>ec=(EkCHuN>kc=(EkCFuN>oc=(EkCFwN<yc=(EkCFgI>_d=(EiCFcK#gd=(EiCFyN#kd=(EiCHcD@od=(EgCFqK<qd=(EcCFk;<ud=(EaCFu><yd=(EaCFu><ge=(E_CFy><ke=(E}BF}><oe=(E{BF}>#ye=(E{BFc?<{e=(EyBFs;<ef=(EwBFs;<if=(EuBF{N<sf=(EuBF}N<wf=(EuBFo?<{f=(EuBFo?<_g=(EuBFo?<eg=(EuBFo?<yg=(EuBF_O<}g=(EuBFo?<eh=(EqBFaO<oh=(EqBFcO#}h=(EqBF{M<_i=(EqBFmK#gi=(EqBFeO<ii=(EoBFsL<oi=(EoBFs;<yi=(EoBF_K<_j=(EoBFgO>cj=(EoBFs;<gj=(EmBFiO<oj=(EmBF}?<uj=(EkBFa?<_k=(EkBFa?<ck=(EkBFkO<gk=(EkBFmO<kk=(EkBFa?<uk=(EkBFa?<yk=(EgBFm@<gl=(EgBFa?<kl=(EeBFa?<sl=(EaBFoO<{l=(EaBFqO<cm=(EaBFsO>km=(E}AHu@<qm=(E{AFuK<um=(EyAFgK#cn=(EwAHwK<en=(EwAFwK<in=(EwAFwK<on=(EwAFwK<sn=(EuAF}@<wn=(EoAHuO<}n=(EoAFsK<_o=(EoAHaA<go=(EkAFaA<mo=(EiAFwO<so=(EiAHsK>wo=(EgAFyO<yo=(EgAHsK>_p=(EeAF{O<ap=(EeAF{O<ep=(EeAF}O<mp=(EeAF_P<up=(E{@HaP<yp=(Ey@H{K<}p=(Es@FuA<aq=(E_@FiB<eq=(Eu?FN<iq=(Eu?FN<mq=(Es?HF<sq=(Eq?FkB<yq=(Eq?FkB<}q=(Eq?FkB<ar=(Eq?FkB<er=(Em?FN<ir=(Ek?FN<mr=(Ek?FN<sr=(Eg?FuB<}r=(Ee?HJ<cs=(Ee?FcL<ms=(Ea?HN<qs=(Ea?HcC<_t=(Ea?HeL<et=(Ea?FN#kt=(E_?FN<mt=(E_?FN<qt=(E_?FN<wt=(E_?FN<{t=(E_?FN<au=(E}>FgC<eu=(E}>FgC<iu=(E}>FgC<mu=(E}>FgC<qu=(E}>FgC<uu=(E}>FgC<yu=(E}>FgC<}u=(E}>FgC<av=(E}>FgC<gv=(E}>FgC<kv=(E}>FgC<ov=(Ew>HcP<sv=(Ew>HN<wv=(Es>HeP<_w=(Es>HkC@cw=(Es>HeP<ew=(Eq>FkC<iw=(Eq>FkC<qw=(Eq>FkC<yw=(Eq>FkC<}w=(Eq>FkC<ax=(Ek>Fk;<ex=(Ei>H_@<ix=(Ei>H_@<yy=(E_>FgP<ez=(E}=FP<sz=(E}=FP<g{=(E}=FP<o{=(E}=FP<{{=(E}=FP>e|=(E}=FP<o|=(E}=FP<w|=(E}=FP<_}=(E}=FP<g}=(E}=FiP<m}=(E}=FP<q}=(Ey=FkP<{}=(Ey=Fw@<_~=(Eu=FwD<m~=(Eu=FmP<s~=(Eu=FwD<w~=(Ea=FoP<__>(Ea=FqP<e_>(Ea=FsP<i_>(E_=F}E<m_>(E}<FeF<}_>(E}<FaF<a`>(E}<FuP<i`>(Ey<FmF<m`>(Ey<FkF<s`>(Ey<FmF<y`>(Ew<Fo=>_a>(Ew<Fe;<ca>(Eq<FeF<ia>(Em<F_G<oa>(Em<FaG<wa>(Ek<FeG<}a>(Ek<FeG<cb>(Ei<FwP<gb>(Ee<F}F<{b>(Ee<Fq<<mc>(E_<FaH<wc>(E_<FaH<}c>(E};FaH<ad>(E{;FaH<gd>(Eu;FyP<qd>(Eu;Fi@<yd>(Eu;Fa?<ae>(Eu;F{P<ge>(Es;Fi@<ke>(Es;Fa?<ue>(Es;F}P<}e>(Es;Fa?<cf>(Eq;FmH<if>(Eq;FmH<wf>(Eo;FoH<{f>(Eo;FmH<ag>(Eo;FqH<mg>(Eo;FmH<wg>(Ee;F_F<}g>(Ee;F_Q>ah>(Ee;F{I<eh>(Ee;F_F<ih>(Ee;FaQ>mh>(Ee;FeF>sh>(Ee;F_F<uh>(Ee;F_F<yh>(Ee;FsI<ei>(Ec;FN<ii>(Ec;FN<qi>(Ec;FN<wi>(E]FoI<aj>(E]FoI<oj>(EZFcJ<qj>(EZFeF<{j>(EZFeF<_k>(EXFeF<ek>(EXFgI<mk>(EXFgI<qk>(EXFgI<{k>(EXFgI<}k>(EXFkJ>gl>(EXFmJ<ml>(EXFgI<ql>(EXFmJ<yl>(EXFgI<{l>(EVFqI>_m>(ERFqI>em>(EPFoJ<km>(EPFqI<mm>(ENFqI<qm>(ELFqI<wm>(ELFkJ<_n>(EJFcQ<en>(EDFsJ<in>(EDFN<mn>(EDFuJ<qn>(EDFuJ<yn>(EDFuJ<_o>(EDFaJ<io>(EDFaJ<qo>(E@FwJ<uo>(E@FwJ<}o>(E<FwJ<cp>("},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"~n;Gm]<o],[<FgA%w>%x>%dA%hA%?,W#D&w>%i<4W#D&;%dA4S#B9W#Dv>%w>8S#B&i<4O#@h<4W#DmA%e@%h@%D%{@,S#B.dA,S#B*~?0O#@*X,S#B&=%D0O#@*dA,O#@&A0K#>&bA,G#<h?,G<<|;,G#<<,G#<<,G#<<,G#<@,O<@eAJ$cA%h;,K#>#J/S#B<%=J${?%T,O#@'J/O#@'J$t@,K#>'J+K#>@J$kA,O#@<J$eA%hA,K#>>J$_A,G#<#J+K#><J$aA,G#<#J+K<><J$uA,O#@>%?J$kA,K#>'J+O#@|c;%_[%_BJ+O#@gd;J$g=%e>,K#>#J/S<B<J${@%J%nA,O#@#J3O#@#J$jA0K#>#J/W#D>J$=%gd;%a]%cA,S#B#J,id;,S#B#J(aA0O#@#J(=,S#B#J$dd;%b]0O#@#J(id;,O#@#J$_A0K#>#J$?,`;#H@%uA%z>%i>%iAJ$=%B,[#F.|<J3[#F*K&J3W#D*yAJ3[#FtA%z>%h>&J3W#D*|<J3W#D&K&J3S#B&yAJ3W#D}A%mA%oAJ$oA%dA,S#B*oAJ$F,S#B&=J$nA%dA,O#@'J$F,S#BlA%oAJ$nA%dA,O#@&oAJ$F,O#@oAJ$nA%dA,K#>#J$F,W#D|<%m>%qAJ$=%kB,S#B+J/S#B&`=J3O#@'J/S#Bl>&J3O#@'J/O#@qAJ3K#>#J/S#B>%eB%iBJ$qB,O#@+J+O#@dB&J/K#>'J+[#Fw>%k?%b?%z=J${A%F,W#D/J$fB,W#D&D&J${A0S#B+J$fB,S#Bz`;%qd;%=J$wB,O#@+J+W<Dud;J$aB%I%sB%{B,S#B#J7O#@#J3S#B#J$pB4O#@#J3K#>#J/W#D>J$_;%lc;%g[%cA,S#B#J,oc;,S#B#J(aA0O#@#J(=,S#B#J$pd;%h[0O#@#J(oc;,O#@#J$eB0K#>#J$],O#@>J$cC%U,K#>#J/d;#J|=%v>%z>%jb;%me;%]J$]%B,`;#H.~<%]J(B,`;#H*l])]J(B,[#F*|A%]J(B,`;#Hv>%z>%jb;)]J(B,[#F*~<%]J(B,[#F&l])]J(B,W#D&|A%]J(B,W#D}A%lA%oBJ$oB%dA,S#B*oBJ$g;,S#B&^J$nB%dA,O#@'J$g;,S#BlA%oBJ$nB%dA,O#@&oBJ$g;,O#@oBJ$nB%dA,K#>#J$g;,W#D|=%l>%qBJ$X0S#B+J/S#B&`>J3O#@'J/S#Bl>&J3O#@'J/O#@qBJ3K#>#J/[#Fd>%j?)q>J$sB%F,W#D/J$~B,W#D&D&J$sB0S#B+J$~B,S#Bv>%qBJ$O%s>,O#@'J/O#@'J$~=,K#>'J+S#BeB)gCJ$oC,O#@+J+O#@dB&J/K#>'J+[#Fw>%q=%nd;%ke;%=J$sC,W#D3J+W#D.me;J/S#B/J+W#D*W&J/S#B/J+S#B*XJ/O#@+J+K<>u>J$aC,G#<#J+K#>@J$gC,G#<#J+O#@z>%t?%xDJ+G<<da;,G#<_;,K<>ee;J$=,W#D#J$nD%C%z>%i>,S#B#J7S#B#J(a?0O#@#J3S#B#J$gD4O#@#J3O#@#J$i?0K#>#J/O#@@J$=%kD,K#>#J/O#@>J$cD%D,K#>#J/S#B>J$=%eD%H,O#@#J3S#B@J$oD%A0O#@#J3W#D<J$kE%r[%gh;%}D,S#B#J7S#BBJ$cE%M%=,O#@#J(N,O#@>J$sD%L,K#>#J/O#@@J$wD%N,K#>#J/W#D<J$=%i@%r>0S#B#J7S#B#J(`E0O#@#J3O#@#J$xD0K#>#J/O<@xE%?%@,K#>&<,K#>>0G#<?,K<>_F%_F,G#<~E,S<Bw>%fA%=D$uE,O#@+D+O#@*rE,K#>1O#@eA%=D/K#>'D+K#>&rE,G#<-O<@~e;%=%{X,K#>1K#>&}X,G#<-G#<>,K#><%wX,G#<-O#@l<%i<0K#>1K#>&i[,G#<-G#<i[&<'G<<vY,G#<],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,W<DkX%~E%ui;%m]%@,S#B.s],K#>1S#B&r]%n]0O#@*s],G#<-G<<<,K#>}EH$=,G#<#H+K#>v@H$q^,G<<KF+G#<@,K#>d^%eZD+K#>_[@$yZ,K<>v<%iA,G#<iA,G<<v@,W#DyE%}i;%{]%H%A,S#B.B,S#B*n]0O#@*s],G#<-O#@hi;%z[%mF,K#>&ki;,G#<ua;F$_=(S#Bh>%G%h?H$dA,O#@&y>H/G<<hX,G#<<,G#<Y,G#<],G#<j<,G#<m<,G#<<,G#<<,G<<p<,G#<i;,G#<],G#<B,G#<<,K#><#=#y<$<)G#<<,G#<<,G#<<,K<>{d;%yd;,G#<xd;,G#<<,G#<Q,K<>sW%zF,G#<-S#B@%C4O#@5O#@&a?0K#>1O#@B4K#>1K#>y>0G#<-K<>f?%{F,S#B@%C%{>%k>,O#@5O#@&c?0K#>1O#@B4K#>1K#>{>0G#<-K<>oA%}F,O#@hF%H%C,K#>&@,O#@hX%{W%A,K#>&aX,G#<mX,S<BfX%se;%}E%cF,O#@*A,K#>qX0G#<cF,S#BbF%eF%=%@,O#@&gF0O#@eF4K#><0S#BfF%bW%m>%ci;,O#@*qd;,K#>&GB+G#<HB+S#B~X%u=%k]%`[,O#@&qX0G<<n<,G#<c>,G#<<,G#<b>,G#<g<,G#<y;,G#<t;,K#>l<#=#Z$<)G#<i>,[<Fgd;%_B%`_;%gg;%_BL$bB,W#D*bB&L/S#B&=&L/W#D~A%`_;*L/S#B&bB&L/O#@aB&L/W<DhG)hG%wB%yB,S#B9S#B&mG4O#@5S#B@8O#@5O#@gG4K#>1W#DjF%p=%M%iB%wG,O#@5S#B&a>4K#>1O#@zV%oZ%q@,S#Ba[%=L$iB%yG,K<>mB%=,G#<<,G<<fA,K#>iA%qFB+K#>jf;%uX<+G#<wXB+O#@dZ#=#T$<a>$<)K#>h;%ii;,K<>gi;%oFB+G#<nFB+G<<'<'K#>sF%{EN%>'G#<zEN%>'K<>#N$~E&>'K#>fW%D&@'G#<'@'O<@kd;%{DP$YR$N(K#>'P$N(S#B~j;%~`;R$k_;%m^P+K#>'R+O#@}`;R)P+G#<#R+K#>_D%_CT+K#><%uCV+K#>`g;%g]X+O#@$=#y;$<x=$<)K#>$=#q<$<)K<>cg;J$=,G#<#J+O<@pF%hB%fe;,K#>&z[,K#>tV#=#a?$<)K<>uV%vF,W#Dn;%p>%wC%k>%n>,S#Bo>8W<D{C%o>%``;%a`;%td;,S#B*a`;%o>,S#B&td;%a`;%td;,O#@*o>,S#Bn>%a`;%a`;%td;,O#@&a`;%o>,O#@``;%a`;%td;,K#>&o>,O#@ud;%o>0W#D`k;#=#o@$<B#=#G$<w@$<)O#@g@#;&<%<)G<<t>#=*K#>U#=#y?$<)K#>c<#=#r=$<)G#<w=,O#@sT%{>%yY,O<@{H%kH%g@,K#>1K#>&_B,G#<-S<Bxg;%yW%}H%qc;,O#@5O#@&{g;0K#>1K#>l<%oj;,K#>sj;%?,G<<td;,G#<D,G#<],G#<pA,G#<V#>*G#<}>,G#<R,G#<O,G#<J,G#<=,G#<`>,G#<`;,G#<],G#<p;,G#<e?,G#<a<,G#<<,G#<`;,G#<c;,G#<<,G#<<,G#<v;,G#<N,G#<;,G#<F,G#<p@,G#<L,G#<_A,G<<oT,G<<d`;,K#>e`;%e`;,G<<jT&B'G#<oT&<'G#<f`;N%D'G<<i`;&<'S#B@N$uT%_D%s_;Z%L'O#@#N(oTZ%L'K#>#N)L'G<<=&<'S#B>N$sT%aD%u_;Z%R'O#@#N(oTZ%R'K#>#N)R'G<<;&<'S#B<N$qT%cD%w_;Z%X'O#@#N(oTZ%X'K#>#N)X'G<<<&<'S#B}FN$sb;%eD%{_;Z%_;'O#@#N(qTZ%_;'K#>#N)_;'G<<`G&<'G#<xZ&a;'G#<ai;N%D'S#B~FN${_;#=#z=$<f=$<#e;'O#@#N${T%}T]%q;'G<<@&<'G#<<&<'K#><N$>Z%s;'G#<#N%s;'G" +
-			"<<?&<'K#>;]$=_;%w;'G<<_G&y;'G#<zFN%g;'G<<hY&a;'G#<q>&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G<<wS&<'G#<tS&_='G#<<&a='G#<<&c='G#<<&e='G<<<&g='G#<<&i='G#<<&k='G#<<&@'G<<kS&<'K#>mFN${`;&]'S#B#N$rb;%eD%k`;Z%_;'O#@#N(aUZ%_;'K#>~FN$uR&V'S#B#N$pT%cD&Z%X'O#@#N(cUZ%X'G#<vR&Z'G#<<&T'K#>tFN$ga;&D'G<<ca;&<'K#>AN$DZ%s;'G#<~R&i='G#<<&k='G#<<&@'G#<<&_='G#<<&a='G#<<&c='G#<<&e='G<<}R&<'G#<zR&k<'G#<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&g='G<<<&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G<<<,G#<<,G#<<,G#<<,K<>sQa;$Oc;%q='O#@<a;$Mc;$<i;%w='S#BDa;$Cc;$b_;#=#j>$<#q='O#@;a;${Q%gRc;%q='K#>#a;$Gc;%q='O#@Hc;$rE%iFa;%q='S#B#c;(gFa;$Ki;%w='O#@#c;(yEa;%q='O#@#c;$=%La;%{='S#B#c;(Oa;$Ii;%a>'K#>C%=a;%c>'G#<<a;%c>'G<<E&<'G#<D&o<'G<<C&<'G#<D&B'G<<jZ&a;'G#<d@a;%e>'G#<ma;&<'G<<lU&{;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<jEa;%e>'G<<um;&o<'G#<dFa;%}='G#<gF&m<'G#<z^&g>'G<<tHa;%e>'G#<mE&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'K#>D%oa;N%i>'G#<'i>'G<<iT&B'G#<cF&a;'G#<<&{;'G#<<&};'G#<<&_<'G<<nb;,G#<o=,G<<}^&o<'G#<f_;&B'G<<i_;&B'G#<<&o<'K#>pk;#;&<<o<'G<<yF&B'C%B'K#>Y&c;%o='G#<gRc;%o='G<<va;c;%k>'K#>en;%sGc;%o='G#<pG&<'K#>>N$@Z%s;'G#<#N%s;'K#>|T%z>&B'G#<'B'K<>f@%gE&u<'G#<gE&u<'G#<|A&i='K#>sf;c;$=&o='G#<#c;%o='G<<vk;,G#<gG,G#<<,G<<m^k;+K#><m;$iFo;+G#<hFo;+W#D#o;$=q;$}^%kk;s;$cFu;+S#B#o;%q;)s;+S#B#o;%q;$jFs;%u;+O#@#o;%q;%s;+S#B<q;$|^&s;%u;+O#@#q;)s;+O#@#q;$jFs;%u;+K#>#q;%s;+[#F;o;$z^&s;$nj;%b^q;$kF,W#D#o;)s;$iFq;/W#D#o;$lFs;$nj;&q;/S#B#o;%s;$iFq;/W#Dz^&s;$nj;&q;/S#B's;$iFq;/S#Bkk;s;$nj;&q;/O#@#s;$iFq;/O#@jFo;$z^%b_;s;+K#>z^&s;+K#>}^q;$Au;+G#<#q;+G<<mF&m>'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G#<x],G#<<,G<<y]&a;'G#<<&{;'G#<<&};'G#<<&_<'G#<l]&a<'G#<o]&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G<<~H&<'G#<<&<'K#>hS%hSN%i>'G#<'i>'G#<<&i='K#>$=#_@$<#w>'G#<~E]%y>'G<<u`;&<'K#>rS%uSN%i>'G#<F&i='K#>C#=#j;$<#w>'K#>~E]$y`;&y>'G<<<w;%}>'K#>mo;y;$=w;%a?'S#Bxd;#=#@$<cD%|_;w;%e?'O#@$;&<sTw;%e?'K#>$;&<#e?'G<<qV&<'O#@#{;$_b;%}a;Z%i?'K#>#{;$<Z%i?'O<@iGN$gG};$jG_<%q?'K#>#N%};%q?'K#>>N$kG};%s?'O#@hh;%ch;%eG};%u?'W#Dd='=#qE$<rH$<=$<#w?'S#BgE#;&<%<%<#w?'G<<i`;&a;'G#<<&_='G#<<&y?'G#<<&{?'G#<<&}?'G<<|n;,G#<{K,G#<<,G#<<,G#<<,K#>;#=#_L$<)G#<>,G#<<,G#<<,G#<<,K<>hL%_o;,G#<_o;,G#<j[,G#<<,G<<k[>+G#<lZ,G#<<,K#><%<,G#<-G#<<,G#<<,G#<<,G<<zN&<'G#<ep;&_@'G#<<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<zX,K#><#=#a;$<)K#><#=#iL$<)G#<<,G#<<,G#<<,G#<<,K#>r;#=#t;$<)K#>pN#=#iP$<)G#<kP,G#<<,G#<<,G#<<,G#<<,K#><#=#}L$<)G#<<,G#<<,G#<<,G#<<,G<<j;,G#<N,G#<N,G#<~;,G#<pN,G#<_P,G#<r;,G#<B,G#<;,G#<L,K#>G#=#i<$<)K#>pN#=#_Q$<)G<<iP,K#>r;#B#t;$<)K#>pN#@#jP$<)G#<kP,G#<<,G#<F,K<>aX%=,G#<<,G#<pW,G#<<,G#<jM,G<<aD,G#<@,G#<<,G#<hB,G#<mK,G#<<,G#<<,G#<<,K<><%{L,G#<-G#<<,G#<<,K#>nQ%wo;,G<<a<,G#<<,G#<iO,G#<<,G#<|=,G#<_>,G#<<,G#<<,K<>{V%yG,G#<xG,G#<vH,G#<>,G#<;,G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<|Q,G#<_R,G#<bK,G#<eK,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<lA,G#<oA,G#<<,G#<<,G<<rU,G#<<,G#<<,G#<s<,G#<U,G#<mA,G#<cL,G#<lU,G#<<,G#<=,G#<oC,G#<}K,G#<xT,G#<K,G#<<,G#<qb;&<'O#@sG%=%=,G#<-S<Btn;%Z%{o;%{n;,O#@5O#@&{n;0K#>1O#@Y4K#>1K#>{o;0G#<-G#<zn;,K#>}n;%}o;,G#<|o;,G#<mB,K<>eg;%B,G#<B,K#><%=,O<@~G%}`;#=#tA$<)G#<-K#>cH%=,G#<-O#@I)=,K#>|R#=#{L$<)G#<<,G#<<,K<><%sT,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>_S%=,K#>|R#=#_V$<)K#>aS%ap;,G#<~R,G#<<,G#<fV,G#<iV,G#<fV,G#<iV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pV,K<>gp;%cp;,G#<-G<<dH&<'K#>ha;%J,G#<-G#<cV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`W,G#<@,K#>_p;%ep;,K<>|Q%iV,G#<-G#<<,K#>vW#=#h;$<)G<<ob;&<'K#>r`;%J,G#<-K#>G%<,G#<-G#<kV,K#><%oV,G#<-G#<<,G#<<,G#<<,G#<<,K#><%uW,G#<-G#<xV,K#>mo;%mo;,G<<|k;,G#<qS,G#<<,G#<|Q,K#>_R#=#uV$<)K#>$=#=$<)K#>zW#=#x?$<)G<<e>,G#<uS,K#>~W#=#b;$<)K#>{W#=#fW$<)K#>$=#_R$<)G<<-G#<xW,G#<D,G#<k?,G#<{Q,G#<jS,G#<~=,G#<yW,K<>nX%I,G#<H,G#<a;,G#<_=,G#<yS,G#<<,G#<O,G#<R,O<@bW" +
-			"%ao;%=,K#>1K#>ao;0G#<-O<@`o;%eo;%=,K#>1K#>eo;0G#<-S#Bnk;#=#o=$<o=$<wS$<)O<@yS%vP%mp;,K#>1K#>uP0G#<-G#<lp;,G<<u?,G#<kS,G#<zZ,G#<}Z,G#<<,G#<~S,G#<aT,G#<<,G#<<,K#>dW#=#mV$<)K#>$=#lV$<)O<@en;%yP#=#aX$<)O#@<%yO#=#=$<)W#DzO#=#m>$<uR$<in;%gr;,S#B$;&<%<-O#@y<%bU#=#w@$<)K#>bU#;&<)O#@oR#=#=$<D,K#>$;&<)O#@m@%u@%bY,K#>&|`;,G<<b>,C+G<<F,G#<<,G<<y>,C+G<<b?,G#<<,G#<<,G<<b_;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,O<@}c;%{c;%=&o@'K#>&yc;&o@'K<>j;%q?,G#<n?,O<@q?%lb;*o@'K#>&kb;&o@'K#>lb;*o@'G#<<&o@'G<<<,G#<<,G#<<,G#<?,G#<B,G<<yc;&o@'G<<vc;&o@'G<<ka;F+G#<@,S<Bna;#=#=$<=$<@$<#o@'O<@cb;%|a;%B&o@'K#>&db;&o@'G<<>&q@'G<<C,G#<ta;,G#<<,K<>yc;%wA,G#<tA,G<<|Z,G#<<,O<@qa;%lb;%ud;&q@'K#>&d<&q@'K#>lb;*q@'G#<ud;&q@'G<<vc;&q@'G<<<,K#>$=#=$<)G<<{c;&q@'G<<|;&s@'O<@ta;%{[%Q,K#>1K#>{[0G#<-G#<z[,G<<sa;&s@'G<<l?,G#<~Z,G#<<,G<<_[,C+G<<_?,G#<F,G<<B,G#<ta;,G#<<,K#>G%A,G#<-G#<@,G#<D,G<<}c;&s@'G<<fA,C+O<@g>%a?%c?,K#>1K#>`?0G#<-K#>tZ#=#D$<)O#@_a;%ha;%ga;,K#>1G<<J&s@'G<<>&s@'G<<l;,G#<J,G<<D,G#<B,G<<`a;,G#<<,G#<l;,K<>ye;%o<&s@'G<<|d;&s@'G<<wZ,G#<J,G<<nZ&s@'G<<ga;&u@'K<>da;%h[,G#<-G#<g[,G<<w>&u@'G<<`a;,K#>$=&<)G<<qd;&u@'G<<d=,G#<da;,G#<=,G#<@,G#<<,G<<od;&u@'G<<h=&u@'G<<>&u@'G<<la;&u@'G<<D,G#<<,G#<<,K<>uc;%m<&u@'G#<l<&u@'G<<>,K#>k=%k=,G<<td;&u@'G<<w`;,G#<`b;,K<>{a;%c@,O#@G%t?%lD,G<<s>&s@'G<<|=,G#<ha;,K<>ea;%g@,O#@K)qD,G<<y>&u@'G<<fg;,G#<R,G<<ya;&w@'W<Dr?%?%q>%>%r=,S#B*n>0S#B&u>4O#@&r>0S#B>%q>4O#@&n>0O#@q>4K#>=0G#<z=,G<<dZ,G#<<,G<<ee;&w@'G<<xD,G#<V,K#>O%jYa<+G#<jYa<+G<<x<&w@'G<<ac;,G#<A,G#<~a;,K#>$_;&<)G#<a<,G#<<,G#<<,G<<ee;&w@'G<<`E,G#<V,G<<}>,G#<A,G#<|_;,G<<se;&w@'G<<p?&w@'G<<r_;,G#<<,G<<_Z,K#>k>a<$z?,G<<D,G#<ba;,G#<z;,G#<w<,G#<z;,K#>$_;&<)G<<_h;&w@'O<@r?%ma;%G,K#>&aa;,O#@bc;#=#q;$<-K#>$;&<)O#@w<#=#a;$<%<)G<<cf;&w@'G<<~h;,G#<<,G#<<,G<<}b;,K#><0K#>`c;#=#{;$<)K#>u<%T,G#<-K#>v<%};,G#<-G#<{;,G#<f;,G#<s<,G#<b=,K#>_i;%qh;,K#>b@%x`;,G<<e@&w@'C<$w@'G<<xE,G#<T,K<>O%?,G#<-G#<w>F+G#<@,G<<E,G#<<,K<>t^%_[N%>'G#<_[N%>'O<@n_;%n]%w>F+K#>&ib;F+G#<ib;F+S#BgA)n]&F+O#@*ib;F+K#>&gAF+G<<dD&<'G#<{<&<'G<<`^,G#<<,G#<<,G<<eX,G#<o>,O<@t]%|W%A,K#>&aX,O#@iX%G%B,K#>&@,O#@<%H%hF,G<<k>F+K#>~;@/G#<y;,G<<|],G#<>,G<<>,G#<|<,G#<T,G#<w<,G#<C,G<<w],G#<d],G#<<,G<<e],G#<h_;,G#<a<,G#<b<,G#<e<,G<<z;,G#<z<,G#<}=,G#<=,G<<e^,G#<xa;,G#<e;,G<<],G#<<,G#<e<,G#<_],G<<-G#<|[,G<<sW,O#@v[%ga;a<$mA,K#>'a<+K#>ga;a</G#<#a<+K#>f>%{E,G<<pY,G#<r<,G<<o>,G#<<,G#<z=,G#<}=,G#<p=,G#<d;,G#<}>,G#<`=,G#<c=,G#<<,G<<w[a<+G#<=L+G#<n[,G#<<,G<<f<,G#<`;,G<<^,C+K<>y<%c^,G#<c^,C+K<><L$<,G#<#L+G#<>a<+G#<p[,G<<k[,G#<j_;,G#<<,G#<a<,G#<>,G<<|;,G#<],G#<|=,G<<}=,G#<|=,G<<e=,G#<r<,G#<y>,G<<@,G#<F,G#<<,G#<<,G#<<,G<<r>,G#<<,G<<ua;,G#<;,G<<j^,G#<x;,G<<k=,K#><#=#=$<)G#<>,G<<z>,G#<u<,G<<t<,K#>g<#=#u;$<)G#<K,G#<C,G<<V,G#<s<,G<<sV&o@'G#<<&u@'G#<<&s@'G<<[,O#@lX%{W%A,K#>&aX,K<>}b;%~_;,O#@|_;#=#s>$<u>$<)G<<>,G#<<,G<<A,G#<t?,G#<L,G<<{[,O#@n;%p>%wC,K#>o>0G<<~X,G#<<,K#><#=#P$<)G<<>,K#>C#=#G$<)G<<J,G#<<,O<@=#=#g@$<ej;,G#<@,G#<<,K<>|=#=#x=$<)K#>l<#=#l@$<)G<<y[,G#<<,G#<<,W#D<%hB%q_;#=#u?$<x?$<)S#B&dV#;&<%<)S#B`V%cd;%ed;%E,O#@5K#>ed;%?,[#FrH-dc;#=#{>$<}>$<)W#Do>+;&<%<)K#>dX#=#e<$<)O#@eU%cU%mc;,K#>bU0G<<{X,G#<xX,G#<<,G#<I,G#<;,G<<N,G#<K,G#<M,G#<c;,G#<<,G#<<,G<<d?,G#<{=,G#<g;,G#<pA,K<>t;%wl;,G#<mC,G#<<,K#>lC#=#[$<)G<<k_;,G#<;,G<<kG,K#><%<,G<<zF&<'G#<|Z&a;'G<<n>,G#<<,G<<qD,G#<D,G<<u=,G#<v@,G<<l;,G#<d@,G<<ua;,G#<zQ,G#<<,G<<lB&a;'G#<q>&{;'G#<<&};'G<<r>,G#<qB,G<<z=,G#<}=,G<<z=,G#<}=,G<<z=,G#<}=,G<<E,G#<<,G<<v?,K#>j>#=#vD$<)O#@N#=#u;$<~E$<)G<<eD,K#><#=#@$<)O#@fD#=&<cF$<)O#@$=&<eF$<)G#<u<,G<<{<,G#<u>,G#<~>,G<<_U&<'G#<<&<'K#>>N%Z%s;'G#<#N%s;'G#<p`;N%D'G<<qI,G#<<,G<<@&B'G#<<&a;'G#<<&y@'S#BzF%}F#=#kB$<gB$<#{;'O#@}F#;&<%<#{;'S#B|F'=#B$<A$<#{@'O#@}F#;&<%<#{@'G<<tE,G#<],G#<uD,G<<{P&<'G#<<&<'G<<<u;+C+G<<|P,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<r@&}@'G#<D&c?'G<<iS&<'K#><N$>Z%s;'G#<#N%s;'K#>xT%uTN%>'G<<h@,G#<gH,G<<eL&<'G#<wI&a;'O<@jo;#m=#y=$<f=$<#c;'G<<M]%y>'S#Bc`;c<$n_;#m=&<%<#aA'G<<bQ,G#<}>,G#<<,G#<<,G<<`=,G#<<,G#<a=,G#<<,G<<C,G#<~<,G<<L,G#<y<,G<<<" +
-			",G#<<,G<<L,G#<<,G<<@,G#<<,G#<<,G#<bE,G#<|=,G#<gI,G#<<,G#<<,G#<<,G#<hG,G#<kG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<>H#=#oJ$<)G#<<,G#<<,K#><#=#uJ$<)K#><#=#wJ$<)K#><#=#xJ$<)K#><#=#{J$<)K#>$=#=$<)K#>E#=#K$<)G<<L,K#>xF#=#c>$<)G#<{F,G<<<,K#><#=#gK$<)G#<<,K#><#=#kK$<)G#<<,G#<<,G<<K,G#<N,G#<<,K<><#=#uK$<)K#>$=#R$<)K#>$=#P$<)G<<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>xO#=#xO$<)G<<{O,G#<bG,K#>$=#{>$<)G<<iH,G#<<,G<<fM,G#<e>,G#<_I,G#<<,G#<nM,G#<<#ci;*G#<oM,G<<lL,G#<<,G#<b?,G#<cR,G<<lQ,G#<e;,G#<qP,G#<<,G#<zL,G#<}L,G#<<,G#<dP,G<<i?,G#<sM,G<<xM,G#<g;,G<<H,G#<A,G<<iL,G#<<,G#<`S,G#<cS,G#<<,G#<zT,G<<V,G#<aT,G<<lL,G#<<,K<>r;#=#fN$<)G#<gN,K#>zL#=#yL$<)G<<}L,G#<<,G<<<,G#<zL,G#<}L,G<<<,G#<<,G<<rV,G#<<,G#<_;,G#<[,G#<<,G#<],G#<Y,G#<<,G#<<,G#<<,G<<V,G#<<,G#<a<,G<<f<,G#<Y,G<<cA,G#<oP,G#<<,G<<~W,G#<uU,G#<|<,G#<nR,G#<B,G<<E,G#<uU,G#<i=,G#<~X,G#<aY,G#<<,G#<zX,G<<gY,G#<`G,G#<iG,G#<<,G<<pA,G#<|N,G#<};,G<<kT,G#<O,G#<N,G#<D,G#<<,G<<tA,G#<`R,G#<_=,G#<};,O<@j;%kV%=,K#>&mV,K#>${<#lV$<)K#>kV0G#<-K#>jV#=#oV$<)K#>$=#qV$<)K#>$=#sV$<)G#<uV,K#>tV#=#wV$<)G#<w=,G#<n@,G#<qY,K<>`S#=#x?$<)O#@qN#=#oT$<M$<)G<<y>,G#<x>,G<<_?,G#<<,"},
+			"se<Gul;<wl;,S<BsD%=%yA%~A,O#@5O#@*?,K#>1O#@<%xA0K#>1K#>&?,G#<-S#B@%aD%~;%cB,O#@5O#@*eD,K#>1O#@`D%~;0K#>1K#>&eD,G#<-W#DaD%yC%rC%tC%|C,S#B9S#B*>0O#@5S#BxC%qC4O#@5O#@&>0K#>1O#@aD%aD%cD,K#>1K#>`D0G#<-G<<W,G#<<,K#>uB%h<,G#<g<,G#<zD,G#<<,K<>{D<$=,O#@><$c?%f?,G#<B<+K<><<$=,O#@>%wD%zD<+O#@>%{D%_E<+O#@vv;%wk;%aE<+[<F_w;<$eD%L%M%k@%z=,W#D#<(L%}@0S#B#<,{D,W#D#<$vD%M%k@0S#B#<(}@0O#@#<({D,S#B@<$=%iw;%cw;,O#@#<3O#@#<(@,K#>#</O#@#<$fw;0K#>#</K#>#<$>,G#<#<+O#@~v;%cw;%?<+S#BF%qk;%gE<$uD,S#B{q;%s?%wD<$=,O#@&`?</[<Fc?<${D%L%M%m@%x=,W#D#<(L%_A0S#B#<,{D,W#D#<$lE%M%m@0S#B#<(_A0O#@#<({D,S#B<<$J%rv;%mv;,O#@#<3O#@#<(@,K#>#</O#@#<$bw;0K#>#</K#>#<$P,G#<#<+S#B><$qD%ql;%bl;,O#@#<3O#@#<(J,K#>#</S#B<%cE%eE<$=,O#@&=</W#DxE%@%xE<$I%o@,S#B?&<3K<>gF<$A,K#>D<$=,K#>@<$iF,S#B<%kF%z?%u@,O#@*V,O#@<%qF%sF,[#F@<$=%=%aB%cBV$kA,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%}E%_F%wF%zF<$wF,W#D.=</W#D*R&</S#B*aF</K#>B<${F,W#D<<$mG%Z%H%yk;,S#B#<7S#B#<(M0O#@#<3S#B#<$mF4O#@#<3O#@#<$zF0K#>#</S#B<<$=%mF%L,O#@#<(~F,O#@#<$jF0K#>#<$|F,O#@@<${AX$],K#>#<%X+[<FpA%g@%l?R$Y%|@%b<,W#D+R3W#D+R$~?0S#B+R/W#D*i@4S#B9S#B*N0O#@5W#D&{?%~?)b;,S#B9S#B*Z0O#@5O#@uA%sA%{@,K#>&rH,S#Bvy;%`m;%uF%=<+O#@*wF<+S#B&}y;%>%@<+O#@*=<+S#Byk;%cH%{A%_A,O#@cH4`;#H`z;#=#t;$<=%wi;%c?%f;%aA,[#F$;&<.v?,[#F$;&<yi;)f;0W#D$;&<*v?,K<>cz;<$mG,G#<#<+G#<<<+O#@pG%sG<$g=,K#>'<+K#>sG</G#<#<+G#<`I,G#<<,G#<<,O<@e;%uG<$i=,K#>'<+K#>uG</G#<#<+K<><%=<+G#<<<+W<D<%m{;%kt;%_A<$=,S#B/<+S#B*o{;</O#@+<+S#B&}@&</O#@+<+O#@&=</K#>'<+K<>d;<$zF,S<BdG%B%j?R$oC,O#@*}H,O#@A%j?R/K#>&}H,O#@e;%g>%g@,K#>g>0K#>f>%y;,G#<x;,K#>sI%mI,O#@bH%}G<$~<,K#>}G</K#>D<$gD,S#Bp;<$t;%{G%L,O#@#<(lH,O#@#<$bF0K#>#<$tF,O<@xv;%kn;%k?,S#Bkn;)v;%uj;,O#@*zh;,K#>cD<$sx;,K<>><$oH,G#<#<+K#>><$sH,G#<#<+O#@dC%j@%xI<+G<<`r;,G#<m<,O<@ay;%=%=,K#>1K#>&>,G#<-S<BpI%[%[%zI,O#@&<0O#@Z4K#>[0S#B<%c?R$g=H$y;,O#@c?R%H/S#Bb?%cF%{@R$d?,O#@cF&R/S#BbF)lA%c=,O#@&r>0O#@cF4K#>lA0`;#Hp>%[)di;%gi;%yI%{I,[#F&[-ey;0[#F&<)hi;%yI0W#D&<)ey;0[#FZ-hi;%yI0W#D.ey;0W#D[)hi;4S#B*ey;0O#@}I%{I%[,K#>&{H,K<><%_J,G#<~I,S<B<)`n;#=#c<$<)O#@&`m;#;&<)O#@Z';&<)K#>`n;#;&<)S<Biy;%x=%aIN$I,O#@+N+O#@*sH,K#>1O#@w=%`IN/K#>'N+K#>&sH,G#<-G<<>,O<@<%iy;%m=,K#>1K#>&z|;,G#<-K<>lJ%oJ,G#<-G#<H,W<D?%uh;%wx;%mD%yD,S#B*fn;0S#B&~I4O#@&l?0S#Bth;%wx;4O#@&fn;0O#@wx;4K#>lD0S#Bj?%kJ%oy;%wh;,O#@kJ4K<>rJ%z?,W#DB%th;%wx;%kD%xD,S#B*hn;0S#B&~I4O#@&n?0S#Bth;%wx;4O#@&hn;0O#@wx;4K#>jD0S#Bl?%q?%xD%uJ,O#@q?4K<>yD%wJ,K#>pE%_?,G#<p=,S<Bti;%cy;%cJ%kJ,O#@*C,K#>{h;0G#<kJ,W#Db|;%cp;%}<%}=X$D,S#B/X+S#B&bm;&X/O#@+X+K#>;%g|;,S#Buk;%oJ%eE%`E,O#@&f?0O#@oJ4K#>dE0S#Bd?%th;%{o;%kC,O#@*ky;,O#@&GL${h;,K#>'L+K#>HL$}h;,G#<#L+S#Bhi;%fn;%e?%e?,O#@&|h;0G<<r<,G#<L,G#<Y,G#<s;%_=(G#<<,G#<u;,G#<d;,K#>v;#=#q;$<)G#<c=,W<Dcy;%=%=%kEX$mE,S#B*hEX/S#B<%=&X/O#@&hEX/[#F@%mI%t=%sn;%yn;X$@,W#D3X+S#B*y=X/O#@+X+O<@<%sF%Y,K#>1W#DvJ%~=%W%{E%uK,O#@5S#B&y>4K#>1O#@lh;%ol;%yF,O#@oy;%=%{K,K<>>%=,G#<<,G<<bD,O#@jt;%tn;%}I,O#@m;%_l;L/K#>'L+K#>e;%uj;L$_=(K#>i<%my;,G#<ih;L+O#@xi;#=#o=$<a?$<)S#Bp<#=#e>$<e>$<g>$<)K#>u};%A,O<@&`KL/K#>'L+K#>`KL/G#<#L+K<>~g;%_h;Z%<'G#<_h;Z%<'O#@iK%cJ]$fJ&>'K#>']%>'K#>bJ])>'G#<#]%>'K<>#]$gJ&>'K#>th;%R&@'G#<'@'G#<<&@'K<>I%ci;]%>'G#<ci;]%>'K<>mJ%mK,G#<lK,G<<<,G#<L,G#<=,G#<@,K<>k=R$e>N+G#<#R+G#<>,K#>zk;%mg;N+K#>ey;J$ay;,K<>pL%sL,G#<sL,G#<xJ,G<<g=,[#F~n;%yi;%[%_j;%~m;%I,O#@5W#D&yj;8K#>1S#B{n;%}>%}I%t<,O#@&{D0`;#Hzn;%zi;%^%ij;#=#L$<1[#F0;&<{j;,[#F,;&<zi;0W#D&{j;';&<-O#@f;%cp;%_E,O<@ip;%@%{G,O#@jp;%fp;%}G,K#>c<%a|;,W<Dij;%vK%_H%fp;%pl;,S#B.s=,K#>&<,S#BuK)fp;0O#@*s=,G#<vK,G#<<,O<@pl;%hk;%}I,K#>&i{;,G<<ol;,G#<@,G#<u=R$_=(K<>yGT$=,G#<#T+K#>>T$yy;,G#<jK,G<<<&B'G#<i=&B'K<>}G%{y;T+G#<zy;T+G<<_z;T$c;(O<@<%qa<T$kA%_=(K#>&=T$gC(G<<nK,G<<~o;,K#>_p;%_p;,O<@uK%mJ>$YB$N(K#>'>$N(K#>~~;%lo;B+G#<ko;B+K#>qI%gHP+K#><%gID+K#>d};%ym;F+G<<y=&D'G#<og;&B'G#<`p;]%F'G<<cp;&B'S#B@]$ug;%y=%mk;_;%N'O#@#](og;_;%N'K#>#])N'G<<=&B'S#B>]$sg;%{=%ok;_;%T'O#@#](og;_;%T'K#>#])T'G<<;&B'S#B<]$qg;%}=%qk;_;%Z'O#@#](og;_;%Z'K#>#])Z'G<<<&B'S#BkK]$ay;%_>%uk;_;%a;'O#@#](qg;_;%a;'K#>#])a;'G<<nK&B'G#<`o;&c;'G#<w`<]%F'S#BlK]$uk;#=#k=$<`@$<#g;'O#@#]${g;%}g;a;%s;'G<<@&B'G#<<&B'K#><]$>_;%u;'G#<#]%u;'G<<?&B'K#>;a;$=c;%y;'G<<mK&{;'G#<hK]%i;'G<<~" +
+			"j;&c;'G#<g=&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G<<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&_='G<<wf;&B'G#<tf;&a='G#<<&c='G#<<&e='G#<<&g='G<<<&i='G#<<&k='G#<<&m='G#<<&@'G<<kf;&B'K#>{J]$iw;&_;'S#B#]$`y;%_>%el;_;%a;'O#@#](ah;_;%a;'K#>lK]$ue;&X'S#B#]$pg;%}=&_;%Z'O#@#](ch;_;%Z'G#<ve;&]'G#<<&V'K#>nD]$aq;&F'G<<}p;&B'K#>A]$D_;%u;'G#<~e;&k='G#<<&m='G#<<&@'G#<<&a='G#<<&c='G#<<&e='G#<<&g='G<<}e;&B'G#<ze;&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&_='G#<<&i='G<<<&c;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G<<<,G#<<,G#<<,G#<<,K<>sd;e;$Og;%s='O#@<e;$Mg;$<m;%y='S#BDe;$Cg;$vm;#=#~;$<#s='O#@;e;${d;%ge;g;%s='K#>#e;$Gg;%s='O#@Hg;$`J%wJe;%s='S#B#g;(uJe;$Km;%y='O#@#g;(gJe;%s='O#@#g;$=%Le;%}='S#B#g;(Oe;$Im;%c>'K#>C%=e;%e>'G#<<e;%e>'G<<E&B'G#<D&q<'G<<C&B'G#<D&D'G<<`l;&c;'G#<h?e;%g>'G#<gq;&B'G<<lh;&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G#<dCe;%g>'G<<}a<&q<'G#<rJe;%_>'G#<uJ&o<'G#<hu;&i>'G<<nFe;%g>'G#<gC&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&_='K#>D%}w;]%k>'G#<'k>'G<<ig;&D'G#<qJ&c;'G#<<&};'G#<<&_<'G#<<&a<'G<<|x;,G#<o=,G<<ku;&q<'G#<tu;&D'G<<wu;&D'G#<<&q<'K#>r~;#;&<<q<'G<<qC&D'C%D'K#>^&g;%q='G#<ge;g;%q='G<<pq;g;%m>'K#>mb<%aLg;%q='G#<~K&B'K#>>]$@_;%u;'G#<#]%u;'K#>|g;%~>&D'G#<'D'K<>nA%sF&w<'G#<sF&w<'G#<n@&k='K#>o{;g;$=&q='G#<#g;%q='G<<``<,G#<gE,G#<<,G<<wt;o;+K#><q;$wJs;+G#<vJs;+W#D#s;$=u;$yp;%ua<w;$qJy;+S#B#s;%u;)w;+S#B#s;%u;$xJw;%y;+O#@#s;%u;%w;+S#B<u;$xp;&w;%y;+O#@#u;)w;+O#@#u;$xJw;%y;+K#>#u;%w;+[#F;s;$vp;&w;$b~;%hm;u;$yJ,W#D#s;)w;$wJu;/W#D#s;$zJw;$b~;&u;/S#B#s;%w;$wJu;/W#Dvp;&w;$b~;&u;/S#B'w;$wJu;/S#Bua<w;$b~;&u;/O#@#w;$wJu;/O#@xJs;$vp;%~p;w;+K#>vp;&w;+K#>yp;u;$Ay;+G#<#u;+G<<{J&o>'G#<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G#<`t;,G#<<,G<<at;&c;'G#<<&};'G#<<&_<'G#<<&a<'G#<ts;&c<'G#<ws;&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G#<<&q<'G<<lM&B'G#<<&B'K#>hf;%hf;]%k>'G#<'k>'G#<<&k='K#>$=#u>$<#y>'G#<xCa;%{>'G<<op;&B'K#>rf;%uf;]%k>'G#<F&k='K#>C#=#j;$<#y>'K#>xCa;$sp;&{>'G<<<{;%_?'K#>uc<};$={;%c?'S#Bf{;#=#@$<}=%vk;{;%g?'O#@$;&<sg;{;%g?'K#>$;&<#g?'G<<qi;&B'O#@#_<$ym;%wm;_;%k?'K#>#_<$<_;%k?'O<@uK]$sKa<$vKc<%s?'K#>#]%a<%s?'K#>>]$wKa<%u?'O#@b};%ax;%uFa<%w?'W#D~?'=#{B$<i;$<kG$<#y?'S#BsF#;&<%<%<#y?'G<<qv;&c;'G#<<&a='G#<<&{?'G#<<&}?'G#<<&_@'G<<|K&B'G#<ba;,G#<<,K#>$=#sJ$<)K#>;#=#qJ$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>bK#=#eK$<)K#>$=#gK$<)K#>$=#iK$<)K#>$=#kK$<)K#>mK#=#=$<)G<<lK,G#<L,G#<{J,G#<>,K<>pK%}c<,G#<}c<,G#<`r;,G#<<,G<<ar;H+G#<<H$c@(G#<rp;,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<fI,G#<iI,G#<<,G#<<,G<<hM,G#<c>,G#<o<,G#<|@,G#<aA,G#<h>,G#<yJ,G#<<,G#<<,G<<<,G#<<,G<<zJ,G#<}J,G#<bJ,G#<C,G#<K,G#<i;,G#<sI,G#<xF,G#<{F,G#<<,K#>fJ#=#wH$<)G<<W,G#<V,G#<C,G#<I,G#<eK,G#<xH,K#>{A#=#sE$<)G#<{@,G#<n;,G#<q;,G#<<,G#<<,K<>io;%go;,G#<fo;,G#<<,G#<M,G<<nN&B'G#<od<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'K#>br;#=#z<$<#s@'K#>c>#=#e;$<)K#><#=#eJ$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>v;#=#x;$<)K#>`L#=#}M$<)G#<_N,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#aK$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>sl;%=,G<<rn;,G#<R,G#<V,G#<h<,G#<`L,G#<qM,G#<t;,G#<B,G#<;,G#<J,K#>E#=#lH$<)K#>`L#=#p=$<)G#<}N,G#<<,G#<<,G#<<,K<>ol;%=,G#<<,G#<dl;,G#<<,G#<j>,G<<tA,G#<@,G#<<,G#<jA,G#<r<,G#<<,G#<eP,G#<<,K<>xM%_`<,G#<-K#>a`<%=,G#<`l;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<t?,G#<w?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<mX&B'G#<`X,G#<<,G#<<,G#<<,G#<<,G#<<,G<<yW&B'G#<ho;,G#<mP,G#<jP,G#<mP,G#<I,G#<L,G#<vQ,G<<yQ,G#<<,G#<<,G#<<,G#<<,G#<hQ,G#<x<,G#<iT,G#<vR,G#<o=,G#<eO,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`T,K<>ir;%=,G#<<,G#<bW,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<pU,G#<y<,G#<uR,G#<<,G#<f;,G#<H,G#<>,G#<hS,G#<mR,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<rB,G#<uB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<=,G#<k<,G#<<,G#<<,G#<<,G<<lV,G#<oV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G" +
+			"#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<nW,G#<=,G#<uW,G#<zX,G#<}X,G#<<,G#<<,G#<<,G#<<,G#<<,G<<uQ&B'G#<D&B'G#<jq;,G#<S,G#<o;,G#<oW,G#<pW,G#<sW,G#<jZ,G#<mZ,G#<bW,G#<eW,G#<<,O#@md;%=%=,S<Bhc<%q;%es;%nq;,O#@5O#@&oq;0K#>1O#@p;4K#>1K#>es;0G#<-G#<nq;,K#>&oc<,G#<oc<,O<@>%=%aL,K#>1G<<bd;,G#<<,G#<fY,G#<iY,G#<<,G#<vZ,G#<gY,O<@ee;%rc;%_d;,K#>&G,K#>rc;0G#<_d;,O#@<%ad;%cd;,K#>&=,K<>bL%hL,G#<-K#>iL%}D,G#<-O#@O)=,K#>`c;#=#eY$<)G#<<,G#<<,O#@h]#=#yZ$<n;$<)K<>_[%cY,G#<-G#<i;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<rZ,G#<~;,K#>$=#r;$<)G#<_S,G#<<,G#<sC,G#<jC,G#<mC,K<>}b;%ad<,K#>rL%hq;,G#<-K#>;%iq;,G#<`O,G#<Q,G#<T,G#<<,G#<<,G#<<,G#<<,K#>d[#=#F$<)O<@aq;%_p;%e;,K#>&hq;,G#<hq;,K#>Q#=#O$<)K#>g]#=#s[$<)G#<E,G#<<,G#<F,G#<<,G#<<,O<@kb;%{b<%}b<,K#>&=,G#<`e<,K#>P#=#P$<)G#<W,K#>$=#E$<)K#>F#=#<$<)G#<q],G#<<,G#<<,G#<<,G#<<,G#<b^,G#<e^,G#<<,G#<<,G#<<,G#<<,G#<<,O#@j[#=#m[$<gZ$<)G#<o[,G#<<,K<>qa;%=,G#<-G<<bL&B'K#>gL%ge<,G#<ha;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<O,G#<v^,G#<o_;,G#<bE,G#<eE,G#<<,G#<<,K<><%a_;,G#<-G#<<,K#>x`;#H&<)G<<_t;&B'K#>eL%sd<,K#><%ud<,G#<-G#<|_;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#{`;$<)G#<``;,G#<c`;,G#<<,G#<<,G#<<,G<<zF,G#<B,G#<uF,G#<l<,K#>o<#=#q`;$<)K#>$=#=$<)K#>p^#=#}Z$<)K#>o^#=#aa;$<)K#><#=#xF$<)K#>p^#=#N$<)G<<sP,G#<}F,K#>t^#=#z;$<)K#>q^#=#d_;$<)K#>$=#o<$<)K<>ba;%me<,G#<me<,K#>dL%C,K#>R%pK%_=(G#<zs;,G#<cS,G#<aG,G#<<,G#<<,G#<<,G#<p_;,G#<kQ,G#<}D,G#<s;,K<>l`;%{d<,G#<{d<,K#>fL%A,K#>P%hs;%_=(G#<ds;,G#<=,G#<aa;,G#<<,G#<<,K#>d_;#=#s^$<)K<>g_;%v^,G<<O,G#<n;,G#<O,G#<C,G#<bD,G#<<,G#<?,G#<wG,G#<W,G#<|F,G#<}G,G#<M,K<>db;%e=,G#<e=,G#<z;,G#<sR,G#<yG,G#<<,G#<h;,G#<k;,G#<O,G#<Q,G#<T,O<@}^%=%=,K#>1K#><0G#<-S#Bhe<%me<%me<#=#h>$<)O<@ge<%B%=,K#>1K#>B0G#<-S#Bne<#=#?$<>$<ue<,S#B$=#da;$<ca;$<h>$<)K<>we<%=,G#<-G#<rc<,G#<i`;,O<@pc;%_g<%wa<,K#>&d?,K#>_g<0G#<va<,K#>b?%{L,G#<{L,K#>zL%ag<,K#>cg<%=,G<<lL&B'G#<js;,G#<=,G#<ec;,G#<z^,G#<}^,G#<|H,G#<_I,G#<|^,G#<__;,K#><#=#w`;$<)K#>nd;#=#d?$<)K#>$=#{L$<)O#@$=&<sG$<)G<<qd;,G#<fB,G#<iB,G#<p;,G#<s;,K<>na;#=#qa;$<)K#>qa;#=#qa;$<)K#>fe;#=#ie;$<)K#>$=#ke;$<)K#>q=#=#wa;$<)G#<wa;,K#>va;#=#;$<)K#>ya;#=#gb;$<)K#><#=#N$<)G<<wI&B'G#<@&B'G#<<&B'G#<bJ,K#>@#=#_e;$<)G#<<,G#<nb;,G#<qb;,G#<va;,G<<eq;&B'G#<F&B'G#<rI,G#<<,K#>ze;#=#=$<)K#>u=#=#db;$<)O#@h=#=#v<$<_;$<)K#>se;#=#_D$<)K#>|C%}V,G#<-K#>_D%r[,W#Ds[%ya<%};#=#z_;$<ua;,O#@*x=,O#@<%__;#=#h<$<)W#Dx[#=#a<$<tc;$<uc;$<b_;,O#@}[%u[#=#cd;$<)W#D`f;#=#z@$<jc;$<ug<%_f<,S#B_C#=#he;$<>$<sg<,K#>`<%j_;,K#>o[%je<,W#Dje<%gh<%o[#=#w<$<b_;,O#@av;%gI#=#sd;$<)K#>fI#;&<)O#@<#=#s`;$<t],K#>$;&<)S#BwF%to;)ta;,O#@&wI0K#>&pq;,G#<w;&B'G<<;&B'G#<@&B'G#<;&B'G#<>&B'G#<L&B'K#>fr;%id<,G#<oq;&B'G#<xs;,G#<ke;,G#<d;,G#<g;,K#>vc;#=#yc;$<)K#>e>#=#__;$<)K#>r=%od<,G<<t=,G#<eg;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pN,G#<sN,G#<<,G#<<,G#<<,G#<<,G#<<,K#>h;#=#gY$<)K#>$=#_Y$<)K<>C%y[,O<@rf;%sh<%cL,[#Fav;%b?%iG%sf<%jt;%y=,W#D:%W#D&oL8S#B9S#BgI%e=%uf<0K<>bI%tL,K#>=%yL,G#<yL,K#>xL%{L,S#B`v;#=#|<$<k<$<|h;$<)O#@y>#=#od;$<=$<)O#@ed<%ed<#=&<)O#@<%yG%{G,O#@>%}G%_H,K#>f]#=#na;$<)G#<<,O<@i]%{P%pD,K#>1K#>&gF,G#<-O<@fM%b?%bx;,K#>&|r;,S#B`F%hK%py;#=#j;$<)O#@&dh;#;&<)O#@gK';&<)K#>py;#;&<)K<>kt;%jM,K#><%@,W#Dxu;#=#}M$<wL#=#wd;$<af;$<)O#@a;#;&<%<)W<Dkh;%hK)qy;%oy;,S#B*py;%=,S#B&dh;%qy;%oy;,O#@*=,S#BgK%py;%qy;%oy;,O#@&py;%=,O#@py;%qy;%oy;,K#>&=,O#@kt;%b?0K#><%>,S#BiM%{g<#=#c>$<uc<,O#@zg<#;&<-K<>qy;%jH,O#@vy;#=#C$<od;$<)K<>wy;%kH,O#@mH%{d<#F&<)G<<tg<#=*K#>S#=#}L$<)K#>g@#=#rF$<)O#@oj;%qQ%ou;,S<B&B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<xA,K#>~i;#=#mF$<)G#<aj;,K#>`H#=#mF$<)S<B}h;%sQ%_>%rM,O#@5O#@&oM0K#>1K#>zg<0K#>ch<%?,G<<xP&B'G#<x_;,G#<{U,G#<<,G#<<,G#<`W,G#<yU,G#<e;,G#<bQ,G#<eQ,G#<<,G#<`;,K<>dF%ch;,G#<-O#@qG%hA%dA,G#<-K#>>%nE,O#@zH#=#zX$<jh;,G#<iH,O#@hH#=&<fJ$<)O#@bY#=#d;$<_j;$<)G#<ei;,G#<fJ,G#<fA,G#<j;,G#<eS,G#<<,K#><%dY,G<<pQ,G#<dO,G#<ah;,O#@$=#uj;$<l@$<)O#@$=&<~?$<)K#>$=#wQ$<)K#>f<#=#}g;$<)G#<i<,O#@$=#_h;$<pK$<)G#<<,G#<<,G#<<,K#>dh;#=#zH$<)O#@d<#=#Y$<%<)G#<ii;,G#<xV,G#<aX,G#<^,G#<<,K<>mA%eR,G#<eR,G<<nj<,G#<_j;,G#<~G,G#<pY,G#<T#V*G#<cL,G#<tA,G#<wA,G#<iF,G#<uF,G#<`h;,G#<@,G#<c>,G#<v<,G#<E,G#<g;,G#<{" +
+			"W,G#<}F,G#<bF,G#<G,G#<hX,G#<}c;,G#<xc;,G#<f;,G#<{R,G#<zP,G#<d=,G#<sd;,G#<~N,K#>nK#=#oK$<)G#<ye;,G#<zh;,G<<{t;,K#>g;%g;,G<<pD,G#<T,G<<k<,G#<}?,G#<<,G<<g;,K#><%<,G<<n;,K#>q;%q;,G<<nA,G#<}?,G<<o;,K#><%<,G<<l;,G#<nu;,K#><#m<#=$<)G<<aw;,K#><%<,G<<p;,G#<hu;,G<<_l;,G#<<,G<<sA&u@'K<>x@%[,G#<-G#<>,G<<|l;&u@'G<<en;,G#<L,G#<v;,G<<rl;,G#<<,S<BA#=#=$<=$<tq;,O#@ms;%x=%m?,K#>&q;,S#Bbs;#=#=$<=$<=$<)G<<aw;&u@'G<<n=&w@'K<>ds;%el;,G#<el;,G#<>,G<<a@,G#<D,G#<vr;,G#<<,G#<<,G<<<&w@'G<<?,G#<<,G<<@,G#<<,G<<{v;&w@'G<<zv;&w@'G<<}r;&y@'G<<`@,K#>gD%gD,G<<-C+G<<b>&y@'G<<n?,G#<bm;,G#<<,G<<_l;,G#<],G#<bm;,G<<B,G#<<,G#<<,O<@?%cw;%{v;&y@'G<<C&y@'G<<ms;&y@'G<<p<,G#<T,G<<k;&{@'G<<;&{@'G<<fr;,G#<?,K<>iw;%ew;&{@'G#<'{@'G<<f?,K#>E0G#<-G<<g;&{@'G<<r<,O#@T%tp;%}j;,G#<-G<<rp;,G#<<,G#<j;,G<<as;&}@'G<<n;,K#>gA%fA,G<<vD,C+W<Df;%[%dE%lA%oA,S#B*r=0S#B&cF4O#@&r>0S#BZ%cE4O#@&r=0O#@cE4K#>lA0G#<h>,G#<;,G<<dk;,G#<<,G<<kw;&}@'G<<dF,G#<>,K#>A%zj;e<+G#<zj;e<+K<><%L,G#<-G#<<,G<<kw;&}@'G<<~?,G#<E,G#<H,G#<hq;,G<<gq;,G#<<,G<<`A,G#<=,G#<<,K#>_;%c;,G#<b;,G<<eA,G#<nq;,G#<D,G#<=,G<<ww;&}@'G<<`G,G#<J,G<<lk;,G#<L,G<<ol;&B'G#<ll;,G#<<,G<<_q;,G#<<,G#<jr;,G#<_;,G#<C,G<<eq;,K#>fs;#w>&<)C<$}@'O<@qs;%mr;%S,K#>&uq;,O#@dq;#=#c;$<-K#>$;&<)O#@C#=#W$<%<)G<<mx;&}@'G<<t@&}@'G<<?&}@'G<<ds;,G#<e<,G#<f<,G<<@,G#<e<,K<>;%cx;&}@'G<<h;,G#<m;,G#<<,G#<qp;,K<>A%y>,K#>sA%yy;,G<<~?,K#>c@%c@,G<<bx;&y@'G<<ik;,G#<bm;,G<<H&{@'G<<ik;,K#>e;%g>,G#<g>,K<>lo;%e;&u@'G#<d;&u@'K<>e;%`<&w@'G#<`<&w@'G<<is;&y@'K#>lr;%or;&{@'G#<or;&{@'G<<?&y@'G#<<&{@'G<<hr;,G#<e;,G#<f;,G<<wr;&y@'G#<<&{@'G<<vr;,G#<e;,G#<f;,G#<i;,G#<S,G<<_r;&y@'G#<<&{@'G<<x;,G#<S,G#<ln;,G#<<,G#<<,O<@}o;)jj;,K#>&aA,K#>nq;0G#<ij;,G#<mE<+K<>vD%x?,K#>e;%i>,G#<i>,G<<bo;,K#>$=#<$<)G<<qx;&w@'G<<v{;,G#<;,G<<qq;&u@'K<>_<%cA,S#BQ%j@%^%l@,O#@*mA,G<<_C&y@'K<>bB%gA,S#BU)^%m@,O#@*oA,G<<cC&{@'G<<rz;,G#<U,G<<st;&u@'G#<<&{@'G#<<&y@'G<<<&{@'G#<<&y@'G<<u@<+S#BlI%@%b?%oD<+O#@*uI<+O#@?%b?&<+K#>&uI<+G<<g?,O#@~n;%yi;%],K#>&{j;,K<>J%lr;,K#>v;%it;,S<Bas;%y<%fA0O#@*B,C+G<<v@,C+S<BY)p=%b=&_A'O#@]._A'G<<<,G#<L,G<<{<,G#<>,G<<>,G#<v>,K#>fi;%=,G#<-G#<>,K#>r=%u=,G#<-G<<_};,K#><%<,G<<dy;,G#<<,G<<kn;,G#<fo;,G#<X,G#<<,G<<ai;,C+G<<`j;,G#<_;,G#<f=,G#<i=,G#<<,G<<I,G#<b<,G<<c<,G#<b<,G#<y;,G#<I,G#<g;,G<<gn;,G#<;,G<<nr;,G#<@,G<<gr;,G#<`n;,G<<_n;,G#<~m;,K<>{h;%C,G#<-S#BcJ%gz;%oo;e<$vD,O#@+e<+O#@&sDe</K#>'e<+O#@fz;&e</K#>'e<+K#>oo;e</G#<#e<+K#>f?%cJ,G<<=,K#>k?e<$D,G<<vr;,G#<;,G#<k>,G#<b>,G<<qr;e<+G#<?X+G#<;,G#<|m;,G#<<,G<<n>,G#<e<,G#<~;,O<@ir;%>0K#>1K#>=0G#<-C+G<<{;,G#<no;,K<>x;%mo;,G#<mo;,C+G<<jr;,G#<e<,K<>gp;X/G#<#X+K#>ho;&e<+G#<oo;e<+K#>bn;%wm;,G#<-G<<U,G#<C,G#<x;,G<<o;,G#<;,K<>io;%AX+K#>@X/G<<bo;,G#<x;,G#<<,G#<g;,G<<x<,G#<;,G#<F,G<<e>,G#<F,G#<<,G#<<,G#<<,G<<<,G#<^,G<<mi;@+G#<u@,G<<xr;,G#<e;,G<<gq;,G#<<,G#<rn;,G#<em;,G#<~=,G<<rk;,G#<<,G<<gq;,G#<;,O#@ft;%{~;%=,K#>{~;0G#<rD,G#<<,G#<rn;,G<<l<,G#<q<,G<<p<,G#<X,G#<u;,G#<<,G<<<,K#><#=#=$<)G#<>,K<>uf;%c?R+G#<c?R+O#@cG%kL&R+K#>&cGR+K<>fK%gK,G#<-G#<L,G#<=,O<@{J%y{;%hi;,K#>1S#B<%<4O#@5G<<rI&B'G#<hi;&D'G<<uk;R+G#<>,G#<p=,S<B|j;%in;%}>%^,O#@*{=,O#@&hi;0K#>&ij;,C+G<<y<,G#<<,G<<ig;,G#<aE,G#<o@T+G<<dK,G#<qD,G<<pD,G#<@,G<<vk;,G#<u=,K<>yg;%r=,G#<-G<<bh;,G#<F,G#<<,G#<<,G<<A,G#<D,G#<<,G<<<,G#<<,G#<x<,G<<ij;,G#<o=,K<>aH%aH,G<<~_<,G#<c>,G#<o<,K<>dB%gs;,G<<gB,G#<j;,G<<r<,G#<i<,K#>h<%q};,G#<q};,G<<p};,K#><#=#s<$<)G#<c>,G#<n=,G<<M,G#<e>,G<<}g;&B'G#<do;&c;'G<<`;,G#<<,G<<kB,G#<D,G<<u=,G#<b>,G<<v<,G#<h?,G<<oq;,G#<zd;,G#<<,G<<bA&c;'G#<g=&};'G#<<&_<'G<<h=,G#<gA,G<<z=,G#<}=,G<<z=,G#<}=,G<<z=,G#<}=,G<<E,G#<<,G<<H,K#>|E#=#`F$<)O#@y<#=&<{E$<)G<<eC,K#><#=#@$<)O#@fC#=&<aF$<)O#@$=&<cF$<)G#<mC,G<<t>,G#<y>,G#<b?,G<<_h;&B'G#<<&B'K#>>]%_;%u;'G#<#]%u;'G#<jp;]%F'G<<oG,G#<<,G<<@&D'G#<<&c;'G#<<&aA'S#BzF%}F#=#{?$<x?$<#};'O#@}F#;&<%<#};'S#B|F'=#B$<A$<#cA'O#@}F#;&<%<#cA'G<<|?,G#<_@,G#<<,G<<uc;&B'G#<<&B'G<<<y;+C+G<<vc;,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<x@&eA'G#<D&e?'G<<if;&B'K#><]$>_;%u;'G#<#]%u;'K#>xg;%ug;]%>'G<<cg;&B'G#<gI&c;'O<@tz;#gA#k=$<`@$<#e;'G<<n>a;%{>'S#B}o" +
+			";g<$hk;#gA&<%<#iA'G<<bd;,G#<a?,G#<<,G#<<,G<<`=,G#<<,G#<a=,G#<<,G<<C,G#<~<,G<<L,G#<y<,G<<<,G#<<,G<<_;,G#<<,G<<@,G#<<,G#<<,G#<<,G#<jE,G#<mE,G#<<,G#<<,G#<<,G#<`G,G#<cG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#<$<)G#<<,G#<<,G#<p;,G#<s;,K#><#=#a;$<)G<<w_;&B'G#<<&B'G#<nq;,G#<sK,G#<vG,G#<yG,G<<~I,G#<b<,G#<P,G#<eK,G#<lE,G#<l@,K<>_N#=#iH$<)G#<<,K#>;#=#}G$<)G#<>,K#><#=#oH$<)K#><#=#qH$<)K#><#=#rH$<)K#><#=#uH$<)K#>$=#=$<)K#>E#=#yG$<)O#@$=#hH$<K$<)G<<J,K#>d=#=#oE$<)G#<g=,K#>f=#=#cE$<)G<<i=,K#><#=#_I$<)G#<<,K#><#=#cI$<)G#<<,G#<<,G<<I,G#<L,K#>K#=#sI$<)K#>$=#wH$<)G#<N,K<><#=#mI$<)K#>$=#P$<)K#>$=#|H$<)S<B<%_L%}m;%~j;,O#@&yZ0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>hM#=#gM$<)G<<kM,G#<<,K#>$=#_J$<)K#>;#=#}I$<)G<<>,K#>$=#aJ$<)K#>$=#qI$<)G<<e;,G#<<,G<<n<,G#<>,G#<D,G#<I,G#<L,G<<rH,G#<<,G<<C,G#<iK,G#<<,G#<<,G#<nK,G#<qK,G#<<,G<<fO,G#<X,G#<U,G<<f=,G#<mK,G<<bH,G#<X,G#<`=,G#<yQ,G<<qA,G#<<,G#<nK,G<<dI,G#<{Z,G<<zW,G#<<,G<<p<,G#<qZ,G#<jX,G#<mX,G#<<,G#<vU,G#<yU,G#<jV,G<<qV,G#<<,G<<?,G#<<,K#>gd;%qc<,G#<pc<,G<<p;,G#<qZ,G<<T,G#<G,K<>h[#=#y[$<)G#<{[,K#>Y#=#Y$<)G#<pL#=*G<<sM,G#<<,G#<<,K<>~Y#=#Y$<)K#>$=#aZ$<)G<<j;,G#<k<,G#<oW,G<<aR,G#<hq;,G#<oX,G<<gQ,G#<lr;,G#<<,G#<y],G<<r],G#<;,G#<a=,G<<mZ,G#<<,G#<<,G<<r^,G#<=,G<<k;,G#<_X,G#<G,G#<f@,G#<eC,G#<u;,G#<|^,G#<__;,G#<<,G#<n>,G<<xW,G#<_X,G#<G,G#<y?,G#<<,G#<<,G#<d;,G#<g;,G#<v?,G<<rX,G#<@,G#<k_;,G#<<,G#<<,G<<wL,G#<nM,G#<O,G<<C,G#<Z,G<<qM,G#<nK,G#<Q,G<<hY,G#<h>,G#<y_;,G#<<,G#<nB,G<<xX,G#<?,G#<o;,G#<<,G<<_a;,G#<rQ,G#<}Q,G#<<,G<<j^,G#<n;,G#<;,G<<e],G#<Y,G<<q=,G#<h;,G#<g;,G#<D,G#<<,G<<n^,G#<x=,G#<e<,G#<;,G<<g`;,G#<lb;,G#<ob;,G<<x],O#@ga<%kf;%{d;,K#>1G<<dL,G#<|J,G#<<,G#<~],G#<j?,G#<qc;,G#<b^,G<<~;,G#<i`;,G<<pO,G#<sO,G#<<,G<<<,G#<<,G#<<,G#<<,G#<|`;,G#<_a;,G<<r_;,G#<g=,K#>rA#=#ad;$<)O#@$=#cd;$<k`;,K#>$;&<)G<<{c;,G#<D,G#<zI,G<<rQ,G#<y;,K<>gJ#=#|L$<)O#@mG#=#nZ$<W$<)G<<_C,G#<~B,G<<[,G#<<,K<>jF#=#jN$<)O#@kG#_?#z@$<jc;$<)O<@fZ#=#mc;$<jc;$<)K#>mc;#=#d;$<)G<<e;,G#<<,G<<nD,G#<<,G#<nK,G#<{K,K#>>#=#gY$<)K#>hX#=#X$<)G<<mc;,K#><#=#=$<)G<<D,K#><#=#_=$<)K#><#s>&<)G#<<,G<<pa;,G#<eB,G#<S,G<<cU,G#<`U,K#>jF#=#wf;$<)K#>$u@#d?$<)K#>@%ug<,G<<aZ,G#<<,G#<Z,G#<oE,G#<rd;,K#>ud;#=#g<$<)K<>r>%t_;,G#<v],G<<qb;,G#<<,K#>vF#=#gY$<)K#>$=#zF$<)K#>$=#{F$<)G<<}F,G#<<,G<<~E,G#<G,K#>J#=#?$<)G<<aF,G#<<,G#<|b;,G#<_c;,G<<cG,G#<~c;,G<<ad;,K#>jG%nG,O#@wY%wf<%yf<,K<>~[%hP,K#>oI%oI,G#<~F,G<<<,K#>f>#=#h>$<)G#<l_;,G#<cA,G#<s[,K<>~g;#=#gh;$<)K#>wt;%hF,K<>bL#=#kN$<)G#<w?,G#<gF,G<<fO,G#<}B,G#<<,K<>z?#;&<)G#<w?,G<<|g;,G#<}],G<<}O,G#<<,G#<<,K<>g?%lU,O#@vy;#{>#C$<%<)K<>`;#a?#}M$<)G#<si;,G<<vi;,G#<{>,G<<oY,G#<Z,G#<p],G<<f;,G#<_h;,G#<<,G#<hA,G<<cA,G#<;,G#<;,G<<_C,G#<zk;,G<<t<,K#>v;#=#bh;$<)G<<sd;,G#<fa;,G<<`<,G#<b=,G#<{Z,G#<pY,G<<d;,G#<e;,K<>B%oh<,G#<sh;,G#<<,K#>rh;%oh<,K#>g<#=#r=$<)G<<ck;,G#<iA,G#<?,G#<<,G#<=,G<<yM,K#><%<,G<<nY,G#<|N,G#<tT,G#<yj;,G<<J,G#<~i;,G#<aj;,G<<xJ,G#<yI,G#<hc;,G#<wd;,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
-			{0},   // 0
-			{483}, // 1: change
-			{768}, // 2: fixture
-			{93},  // 3: floor
-			{108}, // 4: level
-			{77},  // 5: number
-			{90},  // 6: room
-			{769}, // 7: unknown_room
-			{770}, // 8: action
-			{71},  // 9: colour
-			{771}, // 10: n
-			{56},  // 11: at
-			{772}, // 12: date
-			{773}, // 13: period
-			{774}, // 14: delay
-			{775}, // 15: duration
-			{776}, // 16: rest
-			{777}, // 17: d
-			{272}, // 18: last
-			{778}, // 19: h
-			{254}, // 20: m
-			{312}, // 21: hour
-			{264}, // 22: minute
-			{137}, // 23: half
-			{318}, // 24: days
-			{779}, // 25: which
-			{780}, // 26: weekday
-			{781}, // 27: month
-			{271}, // 28: day
-			{782}, // 29: year
-			{783}, // 30: y
-			{784}, // 31: c
-			{233}, // 32: first
-			{785}, // 33: unit
-			{47},  // 34: more
-			{112}, // 35: scene
-			{786}, // 36: w
+			{0},    // 0
+			{1149}, // 1: action
+			{76},   // 2: at
+			{548},  // 3: change
+			{1150}, // 4: date
+			{1151}, // 5: delay
+			{1152}, // 6: duration
+			{299},  // 7: fixture
+			{132},  // 8: floor
+			{78},   // 9: level
+			{121},  // 10: number
+			{1153}, // 11: period
+			{130},  // 12: room
+			{1154}, // 13: unknown_room
+			{1155}, // 14: unknown_setting
+			{423},  // 15: colour
+			{224},  // 16: p
+			{1156}, // 17: n
+			{788},  // 18: rest
+			{1157}, // 19: d
+			{241},  // 20: last
+			{1158}, // 21: h
+			{221},  // 22: m
+			{280},  // 23: hour
+			{232},  // 24: minute
+			{128},  // 25: half
+			{286},  // 26: days
+			{135},  // 27: which
+			{1159}, // 28: weekday
+			{1160}, // 29: month
+			{239},  // 30: day
+			{1161}, // 31: year
+			{1162}, // 32: y
+			{1163}, // 33: c
+			{199},  // 34: first
+			{1164}, // 35: unit
+			{82},   // 36: more
+			{437},  // 37: scene
+			{1165}, // 38: w
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0},                 // 0: null
-			{7, 0, 0, 0, 0, 0},                 // 1: child
-			{5, 0, 0, 10, 0, 0},                // 2: label(n)
-			{4, 0, 787, 0, 0, 0},               // 3: 50
-			{4, 0, 0, 0, 0, 0},                 // 4: 0
-			{13, 0, 0, 0, 0, 1, 2},             // 5: number(#2)
-			{4, 0, 788, 0, 0, 0},               // 6: 1e+09
-			{12, 0, 0, 0, 0, 2, 2, 6},          // 7: multiply(#2, #6)
-			{5, 0, 0, 16, 0, 0},                // 8: label(rest)
-			{10, 0, 0, 0, 0, 2, 7, 8},          // 9: add(#7, #8)
-			{4, 0, 789, 0, 0, 0},               // 10: 1e+06
-			{12, 0, 0, 0, 0, 2, 2, 10},         // 11: multiply(#2, #10)
-			{10, 0, 0, 0, 0, 2, 11, 8},         // 12: add(#11, #8)
-			{4, 0, 18, 0, 0, 0},                // 13: 1000
-			{12, 0, 0, 0, 0, 2, 2, 13},         // 14: multiply(#2, #13)
-			{10, 0, 0, 0, 0, 2, 14, 8},         // 15: add(#14, #8)
-			{4, 0, 790, 0, 0, 0},               // 16: 100
-			{12, 0, 0, 0, 0, 2, 2, 16},         // 17: multiply(#2, #16)
-			{10, 0, 0, 0, 0, 2, 17, 8},         // 18: add(#17, #8)
-			{4, 0, 9, 0, 0, 0},                 // 19: 1
-			{4, 0, 791, 0, 0, 0},               // 20: 0.5
-			{10, 0, 0, 0, 0, 2, 2, 20},         // 21: add(#2, #20)
-			{14, 0, 0, 0, 0, 1, 2},             // 22: text(#2)
-			{3, 792, 0, 0, 0, 0},               // 23: "."
-			{10, 0, 0, 0, 0, 2, 22, 23},        // 24: add(#22, #23)
-			{5, 0, 0, 17, 0, 0},                // 25: label(d)
-			{10, 0, 0, 0, 0, 2, 24, 25},        // 26: add(#24, #25)
-			{13, 0, 0, 0, 0, 1, 26},            // 27: number(#26)
-			{10, 0, 0, 0, 0, 2, 2, 8},          // 28: add(#2, #8)
-			{5, 0, 0, 18, 0, 0},                // 29: label(last)
-			{10, 0, 0, 0, 0, 2, 25, 29},        // 30: add(#25, #29)
-			{3, 5, 0, 0, 0, 0},                 // 31: "0"
-			{4, 0, 11, 0, 0, 0},                // 32: 2
-			{4, 0, 251, 0, 0, 0},               // 33: 3
-			{4, 0, 252, 0, 0, 0},               // 34: 4
-			{4, 0, 793, 0, 0, 0},               // 35: 5
-			{4, 0, 794, 0, 0, 0},               // 36: 6
-			{4, 0, 795, 0, 0, 0},               // 37: 7
-			{4, 0, 796, 0, 0, 0},               // 38: 8
-			{4, 0, 797, 0, 0, 0},               // 39: 9
-			{4, 0, 798, 0, 0, 0},               // 40: 10
-			{4, 0, 799, 0, 0, 0},               // 41: 11
-			{4, 0, 253, 0, 0, 0},               // 42: 12
-			{4, 0, 800, 0, 0, 0},               // 43: 13
-			{4, 0, 801, 0, 0, 0},               // 44: 14
-			{4, 0, 802, 0, 0, 0},               // 45: 15
-			{4, 0, 803, 0, 0, 0},               // 46: 16
-			{4, 0, 804, 0, 0, 0},               // 47: 17
-			{4, 0, 805, 0, 0, 0},               // 48: 18
-			{4, 0, 806, 0, 0, 0},               // 49: 19
-			{4, 0, 807, 0, 0, 0},               // 50: 60
-			{4, 0, 808, 0, 0, 0},               // 51: 70
-			{4, 0, 809, 0, 0, 0},               // 52: 80
-			{4, 0, 810, 0, 0, 0},               // 53: 90
-			{4, 0, 811, 0, 0, 0},               // 54: 20
-			{4, 0, 812, 0, 0, 0},               // 55: 30
-			{4, 0, 813, 0, 0, 0},               // 56: 40
-			{5, 0, 0, 19, 0, 0},                // 57: label(h)
-			{5, 0, 0, 20, 0, 0},                // 58: label(m)
-			{8, 0, 0, 0, 2, 21, 22, 2, 57, 58}, // 59: object(hour: #57, minute: #58)
-			{5, 0, 0, 23, 0, 0},                // 60: label(half)
-			{10, 0, 0, 0, 0, 2, 57, 60},        // 61: add(#57, #60)
-			{8, 0, 0, 0, 2, 21, 22, 2, 61, 58}, // 62: object(hour: #61, minute: #58)
-			{11, 0, 0, 0, 0, 2, 50, 58},        // 63: subtract(#50, #58)
-			{8, 0, 0, 0, 2, 21, 22, 2, 57, 63}, // 64: object(hour: #57, minute: #63)
-			{11, 0, 0, 0, 0, 2, 57, 19},        // 65: subtract(#57, #19)
-			{10, 0, 0, 0, 0, 2, 65, 60},        // 66: add(#65, #60)
-			{8, 0, 0, 0, 2, 21, 22, 2, 66, 63}, // 67: object(hour: #66, minute: #63)
-			{8, 0, 0, 0, 2, 21, 22, 2, 57, 4},  // 68: object(hour: #57, minute: #4)
-			{13, 0, 0, 0, 0, 1, 57},            // 69: number(#57)
-			{4, 0, 814, 0, 0, 0},               // 70: 23
-			{10, 0, 0, 0, 0, 2, 54, 2},         // 71: add(#54, #2)
-			{13, 0, 0, 0, 0, 1, 58},            // 72: number(#58)
-			{3, 273, 0, 0, 0, 0},               // 73: "monday"
-			{3, 275, 0, 0, 0, 0},               // 74: "tuesday"
-			{3, 278, 0, 0, 0, 0},               // 75: "wednesday"
-			{3, 280, 0, 0, 0, 0},               // 76: "thursday"
-			{3, 283, 0, 0, 0, 0},               // 77: "friday"
-			{4, 0, 815, 0, 0, 0},               // 78: 31
-			{13, 0, 0, 0, 0, 1, 25},            // 79: number(#25)
-			{5, 0, 0, 30, 0, 0},                // 80: label(y)
-			{13, 0, 0, 0, 0, 1, 80},            // 81: number(#80)
-			{5, 0, 0, 31, 0, 0},                // 82: label(c)
-			{10, 0, 0, 0, 0, 2, 82, 80},        // 83: add(#82, #80)
-			{4, 0, 816, 0, 0, 0},               // 84: 2000
-			{10, 0, 0, 0, 0, 2, 84, 80},        // 85: add(#84, #80)
-			{5, 0, 0, 32, 0, 0},                // 86: label(first)
-			{10, 0, 0, 0, 0, 2, 86, 8},         // 87: add(#86, #8)
-			{5, 0, 0, 34, 0, 0},                // 88: label(more)
-			{10, 0, 0, 0, 0, 2, 2, 88},         // 89: add(#2, #88)
-			{5, 0, 0, 33, 0, 0},                // 90: label(unit)
-			{12, 0, 0, 0, 0, 2, 89, 90},        // 91: multiply(#89, #90)
-			{12, 0, 0, 0, 0, 2, 2, 90},         // 92: multiply(#2, #90)
-			{12, 0, 0, 0, 0, 2, 90, 20},        // 93: multiply(#90, #20)
-			{4, 0, 817, 0, 0, 0},               // 94: 900
-			{4, 0, 818, 0, 0, 0},               // 95: 3600
-			{4, 0, 819, 0, 0, 0},               // 96: 86400
-			{4, 0, 820, 0, 0, 0},               // 97: 604800
-			{3, 745, 0, 0, 0, 0},               // 98: "living room"
-			{3, 362, 0, 0, 0, 0},               // 99: "bedroom"
-			{3, 364, 0, 0, 0, 0},               // 100: "bathroom"
-			{3, 360, 0, 0, 0, 0},               // 101: "hall"
-			{3, 755, 0, 0, 0, 0},               // 102: "dining room"
-			{3, 373, 0, 0, 0, 0},               // 103: "outside"
-			{3, 376, 0, 0, 0, 0},               // 104: "garden"
-			{3, 379, 0, 0, 0, 0},               // 105: "office"
-			{3, 31, 0, 0, 0, 0},                // 106: "on"
-			{3, 43, 0, 0, 0, 0},                // 107: "off"
-			{3, 141, 0, 0, 0, 0},               // 108: "dim"
-			{3, 510, 0, 0, 0, 0},               // 109: "brighten"
-			{3, 483, 0, 0, 0, 0},               // 110: "change"
-			{4, 0, 821, 0, 0, 0},               // 111: -1
-			{4, 0, 822, 0, 0, 0},               // 112: -2
-			{4, 0, 823, 0, 0, 0},               // 113: 1900
-			{5, 0, 0, 36, 0, 0},                // 114: label(w)
-			{10, 0, 0, 0, 0, 2, 114, 20},       // 115: add(#114, #20)
+			{5, 0, 0, 16, 0, 0},                // 1: label(p)
+			{5, 0, 0, 17, 0, 0},                // 2: label(n)
+			{4, 0, 1166, 0, 0, 0},              // 3: 50
+			{7, 0, 0, 0, 0, 0},                 // 4: child
+			{4, 0, 0, 0, 0, 0},                 // 5: 0
+			{13, 0, 0, 0, 0, 1, 2},             // 6: number(#2)
+			{4, 0, 1167, 0, 0, 0},              // 7: 1e+09
+			{12, 0, 0, 0, 0, 2, 2, 7},          // 8: multiply(#2, #7)
+			{5, 0, 0, 18, 0, 0},                // 9: label(rest)
+			{10, 0, 0, 0, 0, 2, 8, 9},          // 10: add(#8, #9)
+			{4, 0, 1168, 0, 0, 0},              // 11: 1e+06
+			{12, 0, 0, 0, 0, 2, 2, 11},         // 12: multiply(#2, #11)
+			{10, 0, 0, 0, 0, 2, 12, 9},         // 13: add(#12, #9)
+			{4, 0, 20, 0, 0, 0},                // 14: 1000
+			{12, 0, 0, 0, 0, 2, 2, 14},         // 15: multiply(#2, #14)
+			{10, 0, 0, 0, 0, 2, 15, 9},         // 16: add(#15, #9)
+			{4, 0, 1169, 0, 0, 0},              // 17: 100
+			{12, 0, 0, 0, 0, 2, 2, 17},         // 18: multiply(#2, #17)
+			{10, 0, 0, 0, 0, 2, 18, 9},         // 19: add(#18, #9)
+			{4, 0, 11, 0, 0, 0},                // 20: 1
+			{4, 0, 1170, 0, 0, 0},              // 21: 0.5
+			{10, 0, 0, 0, 0, 2, 2, 21},         // 22: add(#2, #21)
+			{14, 0, 0, 0, 0, 1, 2},             // 23: text(#2)
+			{3, 1171, 0, 0, 0, 0},              // 24: "."
+			{10, 0, 0, 0, 0, 2, 23, 24},        // 25: add(#23, #24)
+			{5, 0, 0, 19, 0, 0},                // 26: label(d)
+			{10, 0, 0, 0, 0, 2, 25, 26},        // 27: add(#25, #26)
+			{13, 0, 0, 0, 0, 1, 27},            // 28: number(#27)
+			{10, 0, 0, 0, 0, 2, 2, 9},          // 29: add(#2, #9)
+			{5, 0, 0, 20, 0, 0},                // 30: label(last)
+			{10, 0, 0, 0, 0, 2, 26, 30},        // 31: add(#26, #30)
+			{3, 7, 0, 0, 0, 0},                 // 32: "0"
+			{4, 0, 13, 0, 0, 0},                // 33: 2
+			{4, 0, 217, 0, 0, 0},               // 34: 3
+			{4, 0, 218, 0, 0, 0},               // 35: 4
+			{4, 0, 1172, 0, 0, 0},              // 36: 5
+			{4, 0, 1173, 0, 0, 0},              // 37: 6
+			{4, 0, 1174, 0, 0, 0},              // 38: 7
+			{4, 0, 1175, 0, 0, 0},              // 39: 8
+			{4, 0, 1176, 0, 0, 0},              // 40: 9
+			{4, 0, 1177, 0, 0, 0},              // 41: 10
+			{4, 0, 1178, 0, 0, 0},              // 42: 11
+			{4, 0, 219, 0, 0, 0},               // 43: 12
+			{4, 0, 1179, 0, 0, 0},              // 44: 13
+			{4, 0, 1180, 0, 0, 0},              // 45: 14
+			{4, 0, 1181, 0, 0, 0},              // 46: 15
+			{4, 0, 1182, 0, 0, 0},              // 47: 16
+			{4, 0, 1183, 0, 0, 0},              // 48: 17
+			{4, 0, 1184, 0, 0, 0},              // 49: 18
+			{4, 0, 1185, 0, 0, 0},              // 50: 19
+			{4, 0, 1186, 0, 0, 0},              // 51: 60
+			{4, 0, 1187, 0, 0, 0},              // 52: 70
+			{4, 0, 1188, 0, 0, 0},              // 53: 80
+			{4, 0, 1189, 0, 0, 0},              // 54: 90
+			{4, 0, 1190, 0, 0, 0},              // 55: 20
+			{4, 0, 1191, 0, 0, 0},              // 56: 30
+			{4, 0, 1192, 0, 0, 0},              // 57: 40
+			{5, 0, 0, 21, 0, 0},                // 58: label(h)
+			{5, 0, 0, 22, 0, 0},                // 59: label(m)
+			{8, 0, 0, 0, 2, 23, 24, 2, 58, 59}, // 60: object(hour: #58, minute: #59)
+			{5, 0, 0, 25, 0, 0},                // 61: label(half)
+			{10, 0, 0, 0, 0, 2, 58, 61},        // 62: add(#58, #61)
+			{8, 0, 0, 0, 2, 23, 24, 2, 62, 59}, // 63: object(hour: #62, minute: #59)
+			{11, 0, 0, 0, 0, 2, 51, 59},        // 64: subtract(#51, #59)
+			{8, 0, 0, 0, 2, 23, 24, 2, 58, 64}, // 65: object(hour: #58, minute: #64)
+			{11, 0, 0, 0, 0, 2, 58, 20},        // 66: subtract(#58, #20)
+			{10, 0, 0, 0, 0, 2, 66, 61},        // 67: add(#66, #61)
+			{8, 0, 0, 0, 2, 23, 24, 2, 67, 64}, // 68: object(hour: #67, minute: #64)
+			{8, 0, 0, 0, 2, 23, 24, 2, 58, 5},  // 69: object(hour: #58, minute: #5)
+			{13, 0, 0, 0, 0, 1, 58},            // 70: number(#58)
+			{4, 0, 1193, 0, 0, 0},              // 71: 23
+			{10, 0, 0, 0, 0, 2, 55, 2},         // 72: add(#55, #2)
+			{13, 0, 0, 0, 0, 1, 59},            // 73: number(#59)
+			{3, 242, 0, 0, 0, 0},               // 74: "monday"
+			{3, 244, 0, 0, 0, 0},               // 75: "tuesday"
+			{3, 247, 0, 0, 0, 0},               // 76: "wednesday"
+			{3, 249, 0, 0, 0, 0},               // 77: "thursday"
+			{3, 252, 0, 0, 0, 0},               // 78: "friday"
+			{4, 0, 1194, 0, 0, 0},              // 79: 31
+			{13, 0, 0, 0, 0, 1, 26},            // 80: number(#26)
+			{5, 0, 0, 32, 0, 0},                // 81: label(y)
+			{13, 0, 0, 0, 0, 1, 81},            // 82: number(#81)
+			{5, 0, 0, 33, 0, 0},                // 83: label(c)
+			{10, 0, 0, 0, 0, 2, 83, 81},        // 84: add(#83, #81)
+			{4, 0, 1195, 0, 0, 0},              // 85: 2000
+			{10, 0, 0, 0, 0, 2, 85, 81},        // 86: add(#85, #81)
+			{5, 0, 0, 34, 0, 0},                // 87: label(first)
+			{10, 0, 0, 0, 0, 2, 87, 9},         // 88: add(#87, #9)
+			{5, 0, 0, 36, 0, 0},                // 89: label(more)
+			{10, 0, 0, 0, 0, 2, 2, 89},         // 90: add(#2, #89)
+			{5, 0, 0, 35, 0, 0},                // 91: label(unit)
+			{12, 0, 0, 0, 0, 2, 90, 91},        // 92: multiply(#90, #91)
+			{12, 0, 0, 0, 0, 2, 2, 91},         // 93: multiply(#2, #91)
+			{12, 0, 0, 0, 0, 2, 91, 21},        // 94: multiply(#91, #21)
+			{4, 0, 1196, 0, 0, 0},              // 95: 900
+			{4, 0, 1197, 0, 0, 0},              // 96: 3600
+			{4, 0, 1198, 0, 0, 0},              // 97: 86400
+			{4, 0, 1199, 0, 0, 0},              // 98: 604800
+			{3, 1099, 0, 0, 0, 0},              // 99: "living room"
+			{3, 366, 0, 0, 0, 0},               // 100: "bedroom"
+			{3, 368, 0, 0, 0, 0},               // 101: "bathroom"
+			{3, 365, 0, 0, 0, 0},               // 102: "hall"
+			{3, 1114, 0, 0, 0, 0},              // 103: "dining room"
+			{3, 377, 0, 0, 0, 0},               // 104: "outside"
+			{3, 381, 0, 0, 0, 0},               // 105: "garden"
+			{3, 384, 0, 0, 0, 0},               // 106: "office"
+			{3, 386, 0, 0, 0, 0},               // 107: "kitchen"
+			{3, 995, 0, 0, 0, 0},               // 108: "master bedroom"
+			{3, 54, 0, 0, 0, 0},                // 109: "on"
+			{3, 40, 0, 0, 0, 0},                // 110: "off"
+			{3, 607, 0, 0, 0, 0},               // 111: "dim"
+			{3, 627, 0, 0, 0, 0},               // 112: "brighten"
+			{3, 548, 0, 0, 0, 0},               // 113: "change"
+			{8, 0, 0, 0, 0, 0},                 // 114: object
+			{4, 0, 1200, 0, 0, 0},              // 115: -1
+			{4, 0, 1201, 0, 0, 0},              // 116: -2
+			{4, 0, 1202, 0, 0, 0},              // 117: 1900
+			{5, 0, 0, 38, 0, 0},                // 118: label(w)
+			{10, 0, 0, 0, 0, 2, 118, 21},       // 119: add(#118, #21)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"o`<>#ai;<#>;;<i}<@#ci;@L~De`>>;;<kk>>;#<n_=>;#<s`;H$PpOrTrR`;CMb;Apv;d<OC$F>rTrOz>Mjw;D;#H>rTpTp;lv;d<OA;#BVzStr<d;@;#@AfTxr<@;#@>fTxr<B;#DNvSxr<t;W@;#@>vSxr<A$BjI|;Ylq=>;#<ef;?;#>EtS>;#<>>;#<>>;#<BF#ei;Lpk;f;bDvMpKzL?p<??#;>kNvV>$<b`<C#gi;Fh^CAAcs=fc=B#ii;Dzi;oy>xPdn<h;@;;@wy>tPln<>;#<V>;#<w;?$>mO?A$BdKIt;j=?;#>~=d?>$<li<>;#<io<@$@dAAp@C#ki;F~l>Eac>x_;xGn=?#mi;>aw;{m>>;;<_n>>;#<ts;A$Bl;AhU?>;#<|j<>;#<`^@$@ym=Ab?C$FbFbj;z=j;d;A?;#>ej;l<>;#<hl;>;#<ym;>;#<>>;#<>>;#<o?B#gi;Dhz>CAArU>;;<R?#gi;>>A>;;<e;>;#<>I$R>th;ti<Anx;t^CAKAAE?$>>|]>;#<>>;#<>>;#<>>;#<>?#oi;>m<uj@>;;<yj@>;#<M>;#<|@>;#<pi=>#qi;<`~;>;;<_P>;#<}_<?;#>]d<>;#<i;>;#<uo<>;#<|j<?$>r{<AB#si;Dg=x<CUvs<@;;@kq<x;`~<>$<}e=>;#<E>;#<jw?B#ui;Daj>h<EzYt;>;;<g]>;#<j]?$>yRj=>;#<eA>$<`V?#wi;>~r;ns;?#;>on<??$>e=z;?;#>pi=bl=>;#<}j=>;#<>>;#<lj=>;#<r<>;#<pu;>;#<}?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_T>;#<>?$>>C>;#<>>;#<D>;#<>>;#<>>;#<>>;#<mq=>;#<>>;#<bq=>;#<>>;#<cq=>;#<>>;#<>>;#<F>;#<>>;#<>?;#>fa=la=>;#<sa=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zr=>;#<>?$>>A>;#<D>;#<>>;#<>@$@q>pm=h;>;#<um=>;#<>?$>pm=vm=?$>=`n=A$Bl<~;Wzm=?$>}p=A>;#<w;>;#<d;>;#<D>;#<>?$>bo=ho=>;#<mo=>$<>>;#<@>;#<>>;#<B>;#<>A$Bjq=pq=AA>;#<ar=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<D>;#<tu=?$>>b=?$>@l<>;#<@>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>?$>>Y>;#<@>;#<>>;#<>>;#<>>;#<qs=>;#<>>;#<F>;#<>>;#<F>;#<rq=>;#<>?$>c;A>;#<D>;#<>>;#<iw=>;#<hq=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>@;#@Vzn=O>;#<N>;#<qh=?$>gEG>;#<dC>;#<L>;#<B>$<tf=>;#<@>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<>>$<D>;#<F>;#<>>;#<B>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<we=>;#<>>;#<zd=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>LA>;#<D>;#<]?$>>A>;#<D>;#<>>;#<>>;#<>@$@>A`>>;#<cb=>;#<B>;#<>?;#>va=d<>;#<>B$DBAUAA>;#<P>;#<m;>;#<P>;#<>>;#<B?#yi;>y;C?#;>__=A>;#<V>;#<L>;#<l_=>;#<B>;#<>>;#<B>;#<>>;#<>@$@ZGx}<?$>_;C>;#<hr?>#{i;<e<>;;<o<>;#<>>;#<>>;#<>>;#<>?#}i;>sw;A?;;>{s=j=?;#>va>EF#_j;LMCnB|?ECCqn>AB#aj;Ds>lYj>}h>`>>#cj;<d>C#ej;Fm?GEAEC@#gj;@m;dBC?#ij;>qc>AM#kj;Zlp?IGGh?CpBKIIh@ECCSCE#mj;Js<Ez;E`GEz;E>;;<m|;>;#<vh<@;#@_o?hj;j>@;#@>hj;j>@;#@>hj;j>E#oj;J||<CGcz<fn;v<G~;?#qj;>jp<G>;;<ur@?$>`r=C>#sj;<bH>;;<uH>;#<B>;#<V?;#>Vt;I$Rn;ECEECEEClAAEA$Bk<d;Euf>>;#<u;>;#<>@#uj;@>Ah@>;;<c=>$<pi;>;#<uj;>;#<};>;#<a;A#wj;B|Pcz=`Mf>>;;<gz=A#yj;Bx}>ECC@;;@_A}{=hT>;#<qx>@;#@lx>}{=hT?#{j;>yAA>#;<bB[#}j;w;da;IGGd?MKKr@IGGf<IGGEGEEyk>~<z=l;Cp;dDf;G~>D#;Hgf>f=CnMCfFCH#_k;Pni>GEErHGEEqu>CvPE#;Jgn?j@n=f;b;YCl;>;#<lA@;#@|NjRU>;#<iQ?;#>xNxU>;#<eU>;#<t;>;#<q=>;#<l=>;#<q=>;#<jq=>;#<ir=A#ak;Bjd@HGGE#ck;Ji<GEECECC?#;>{r?C?#ii;>zo?CA#ek;BHECC>;;<qq?>#ii;<pp?>#hi;<@>;;<kp;?#gk;>bp;A?$>DA>#ji;<D>$<gq??#ik;>`q?C>;;<yr??#kk;>br?CA#mk;BHECCE#ok;JZGEECECCA#qk;Bc<KIIE#sk;Jc=GEErHGEE?#uk;>u;C?#wk;>c<CA#rk;BHExKEC#nk;F}<GECECE#ok;Jq;GEECECC>;;<mi??#yk;>dg?C?#vk;>{?C?#wk;>c<C@#{k;@cq;Emj=F#}k;Lhi;AGEECECC>;;<c~>?#_l;>t{>C?#al;>HC>;;<_}>?#cl;>p|>E>;;<i}>?#qk;>v|>E?#ji;>LG>;;<y}>?#yk;>b}>E>;;<k~>?#el;>x}>C>#;<}_?>;#<F?#gl;>z_?CC#il;FHGEECC>#dj;<i<A#kl;Be;CAA?#ml;>o?A>#ri;<yP?#ol;>k>AB#ti;Du;GEEd;>#ql;<sp>A#sl;Brl>CAAC#;FaCECx?AE>;#<Z>;#<ma;>;#<F>;#<a;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ul;<e?>;;<@@#wl;@mECp=>#yl;<q<>;;<@>#{l;<>?#}l;>LA>#_m;<};>#;<F?$>q;A>$<{;>$<y<?$>g@A>$<y;>$<B>;#<|~;>;#<>>;#<>>;#<>>;#<d>?$>g`=C>;#<{;>;#<I>;#<qp;>;#<ht=>;#<y<>;#<is=@;#@d|<r_;t<>;#<}{<>;#<>>;#<B>;#<hz=>;#<aD>$<u`;>$<||<>;#<ip<?#gi;>vs=C>;;<a;>;#<>>;#<U??ci;>up;#?#am;>wW#A#hi;B`o<%A$B`;%@;;@i<#kg>>#cm;<`k;>;;<mf;?#em;>M#>;;<s>>;#<u<>;#<ef;@$@i@$>;#<me=>;#<pv>>;#<>>;#<}~=>;#<zJ>;#<G>;#<pm<>;#<_h<>;#<cU>;#<{;@#gm;@nm>$>;;<sm>?;#>le>#?;#>>#?#im;>|_;EA#km;Bqu>CKC>#;<k;>;#<y|<>;#<V>;#<Y>;#<_;>;#<A>;#<M>;#<>>;#<V>;#<>>;#<vj;>;#<=>;#<`n>?#mm;>yy<A?#om;>RA?;;>x@rU>;#<C>$<ec;>;#<c;?$>lw>fT?#gi;>z;C>;;<H>;#<H@$@cy=f|<I?;#>?t|<>;#<i}<>;#<@>;#<@>;#<D>;#<jw??;#>u@gk>?;#>s=#>;#<je;F$L{a;*?#qm;>m>#@#;@x;$>;#<w{=>;#<=>;#<zn>>;#<Z?p>sj" +
-			";>D?>#pi;<?>;;<L>;#<g=>;#<_=?$>qu<#>;#<^>$<rs<?#{k;>[cj=>;;<qy?>;#<di;>;#<>>$<>>;#<F>;#<g_;?$>z[E>;#<wS>;#<dR?$>~r;dp;>$<}o;>;#<k=>;#<aU>;#<_?>;#<n~=>;#<o;>;#<wr=>;#<g;>;#<W>;#<@>;#<@>;#<vp=>;#<y<>;#<_n=>;#<@>;#<X>;#<D>;#<T>;#<@>;#<@>;#<lt=>;#<@>;#<q;>;#<w>>$<k}=>;#<do=>;#<H>;#<c;>;#<}=>;#<k;>;#<T>;#<_<>;#<Y>;#<a;>;#<Y>;#<ie=D$Hx;(?$>h~<C>;#<__=?$>b|<G?$>_;C?#ci;>fk;S?#sm;>`m;E?;;>em>CB#um;Df`=G`;`q=M>;;<}`=?;#>=vL?$>?I@#wm;@hl>AC>;;<al>>;#<gM>;#<lL@#uj;@p|<AQ@#;@D?S>;#<R>;#<ml=>;#<>>;#<>?$>HM>;#<]>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ds=>;#<>>;#<es=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ls=>;#<qs=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<fb<>;#<|l;>;#<>>;#<V?$>tl;CG#ym;Nmc;?GEEd;IGGn;C#{m;Fg;ECCh=A>;;<ov=>;#<>>#}m;<rsA?#_n;>_m<C>#an;<e;>#xm;<@>;;<qb;>#cn;<>?#en;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#gn;<cK>;;<k`<>;#<>>;#<A>;#<ju>@#ei;@od<$>;;<vr<?#cj;>Ae~>@#gj;@kAfAE?#{j;>wAC>;;<l@>;#<ej<>;#<}z=@#wj;@xn?km>`>>#;<i>>;#<ub?>;#<N>;#<pk@A#in;Bi@Eax>C?#;>kq<it=>x;#<mq=?f<#>p;#>h<#<H>j<#<@?$>pp=wp=>p<#<ar=@t<#@_;$>v<#<`t=>x<#<@>z<#<q;>;#<oa<C#kn;Fty>GEcy>EC?#|j;>uCC@#mn;@qy<CU>;;<yg=C#mn;Fxh=ECCYfg=>;;<mh=>;#<ff=>;#<_f=>;#<>>;#<B>;#<>>;#<F>;#<hf<?$>d[A>$<H>;#<yk=>;#<F>;#<F?#on;>zpA}a?>#;<gg>?$>iQA?$>|Mo?>;#<gN>;#<K>;#<>>;#<LF#qn;Lzj=bi<&p]jZdd;?;;>qm=jZ?$>xS#?#sn;>m@#?`;;>v@#>$<ps<F`E#LwM*>;#<gb<>;#<_a=@j=#@~a=#qc=>;#<R?$>F#?#un;>xy>}n?A#wn;BSI{HK>;;<yw>>;#<wP>;#<cA>;#<d@>#on;<ln?>#yn;<oI?#{n;>sa?f=?#hk;>zk?CA#}n;BoJECC?#hk;>m;C>#;<gd>@S#@z;I#>;#<_;>;#<>>;#<]?;#>t<#>;#<e=?#uk;>`{>E?#wk;>c<E?#vk;>iGE?#wk;>c<E>;;<eo;>$<{l>>$<_>?#wi;>jq;ns;A#{k;Bvz<mm=lYz=>;;<NG`E#NvX+?$>_p@#>$<tq<>#{i;<`p??#_o;>gq;y^>#;<my=>#ao;<dp?>;;<w{<>;#<c_>>$<>>;#<@>;#<|m>@#co;@aIEC@#eo;@VECB#go;DVECrAE>;;<}A>$<|?>#io;<D>;;<J>;#<m@>;#<zl;>;#<eh?>;#<>@#si;@hl>gm>f>A#kl;Bl^ECC>;;<}c?>;#<n;>;#<dw>>;#<iw>?;#>pw>}x>B#in;DAhAC}o>|;?;;>>l<?;#>Bay>>;#<B>;#<>?;#>>ew>>;#<aw>>;#<pu>>;#<>?#ko;>i>C>;;<V>;#<b=>$<f<>#ii;<m>>;;<hD>;#<qu>Ax=}i;Bbo>#qs=dEH#_j;Prg;IdHI`I(@#ij;@_i?Cp<A#mo;Bpb?MKKC#oo;Fn?GfHGpX#E#qo;JgKIGGEGEE?#jj;>ww>C?#;>fZ~M>$<uM>;#<w?@$@bG|Ffv<?;#>@#>;#<B>;#<[>;#<>>;#<IA#so;Bfx>GfIG?#xk;>PE?$>qIE>#;<ik??;#>Bl;>#{i;<vl@>;;<gfA>;#<>>;#<>?#qj;>tgAH>#ao;<T>;;<es?>;#<>@;#@lTmo=#>;#<>@;#@>qo=#>;#<V>;#<A>;#<>@;#@Nin=#>;#<>>;#<A?;#>yCzl;>;#<>?W#>h;#>;#<nC?;#>{G|i;>;#<~G>;#<ww;>;#<|t>>;#<mu>>;#<iq;>;#<ln=?j=#>mG#>;#<fc?>dI_o;<qr<A#uo;Brt<GEE@#wo;@ec;mz>U@#;@up=_Q#>;#<_B>#wo;<i[>$<T>#yo;<pa@?#{o;>KE>;;<wa@?#}o;>h{>A>;;<c|>?#}o;>x{>A?#xl;>cq=#>#;<sS>;#<B?#_p;>bp?C>#;<_q?>;#<@?$>MCA#ap;Bbp?ECC>;;<Z>#cp;<@?#ep;>}q;C?;;>o;K?;#>AWA#in;BAwu>Cn;?;;>FW>;#<Z>;#<>>$<>>;#<@?;#>>_v>>;#<>>;#<zt;A#gp;Bgr;Emv>C>#hi;<ew>>;;<fy>>;#<y;B$Dt;GEEC>;#<~o;>;#<D>;#<gq?>#ip;<X>;;<O>;#<>?#ip;>>C>;;<N?#gk;>dr?C?$>PCBjChi;Dqi;%m{@>;;<kw=C#kp;Fj{=#mH%?#mp;>pd;C?#rk;>KE@#uk;@c<Eck@>;;<wp?>;#<>@;#@r|=#s`?@;#@E#on<?n;qi;>g;nK>#cp;<h>>;;<y_>>;#<F>#op;<lp??;;>km;ay=>;#<ey=A#uk;Bnm?GEE>;;<};A#qp;B@KII@S;@w|>#a?>;#<@Al=#BK%A#sp;Bby>GfIG?#vk;>PE?$>qIE>#op;<lH>;;<B?jFgn;>wt=kE>;;<ct;>;#<>?#gk;>bl?CA#up;BHExKE@#wp;@{=EC@#rk;@WGE@#uk;@y<Eo|?>#op;<LA#vk;Bt;GEE>;;<};?#}o;>@C>;;<k|>>#op;<jv>>;;<B?#gk;>{;C@#ti;@cq;E~t<>;;<wj=>;#<bm;>;#<>?;#>pC~C>;#<uC>;#<>>;#<B>;#<>>;#<>>#yp;<`o<K#{p;VlRGEE|@#kJECCua>GEE@#dj;@iBat>EB#}p;D`AE|GaDC>;;<g|>?#op;>?jCB#zj;Dft>%es>?#{j;>bAC?$>gRA>;;<fT?;#>ol=`m;?dNyp;>vs<me>D#_q;HlJ'ud>@#aq;@mA$>;;<qn>?#gk;>z{>CC#_q;Fs?'?#hk;>d?C?dNyp;>wOeg>>;;<ig>?#cq;>v|>E?$>LE?#;>LG?#eq;>PE>;;<}l?>;#<=>;#<=>;#<fe<?#gk;>va=C?#gq;>uUG@#iq;@^IG>#kq;<u;>;;<mc>>;#<mq;BjCgi;D~o@%xg?>;;<cp@>;#<RA;#Bro@#hy=`H>;#<go@>;#<zb;?;#>n;t;>#kk;<fm>>;;<co>>;#<>>;#<>>;#<>>;#<lb<>;#<qi=>;#<>?;#>do=no=?;#>Bjo=>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>A#mq;B|i<GEE?#oq;>c;E?#hk;>lWCA#qq;BmXGCE>#lq;<g;?#bq;>ql>A>;;<je<?`?#>|w<wb??#kk;>}MC>#sq;<_<>;;<@>#uq;<ka<@hCbm;@pFf;oz=?nOlk;>lu;qn?>;;<i`>I#wq;R|}>'rB" +
-			"%}b>#E#yq;J{?'~M#>;;<ax>?#gk;>l~>C?;;>mBiv>?;#>>iv>@#{q;@wC#lEA#}q;BtMGEE>;;<i<>#oi;<e~>>;;<l|>>;#<s|>?#gk;>`}>C>;;<w~>>;#<>>;#<>>;#<jy>>;#<yP@#in;@sd>qFC>;;<mF>;#<tl>@#si;@k<Eou<A#{k;BOGx;ui=>#;<an>>;#<B>;#<>>;#<a<?#_r;>rl>C>;;<HB#ar;DsBEC~?E>;;<i@>;#<wc;>;#<ws=>;#<>?#cr;>bh=x=>;;<q<>;#<qg=>;#<>>;#<jg=>;#<{g=>;#<>>;#<lg=>;#<yh=>;#<>>;#<>>;#<~f=>;#<F>;#<q;>;#<{;>;#<y<>;#<g@>$<y;>$<B>;#<gW>$<`P>$<||<>;#<h^>;#<yb>>;#<xq?>nFcj;<ye;?#er;>kt;#>;;<et<?#gk;>lj?E?#mm;>qu>C?#om;>RC>#;<R>;#<g}<>;#<>>;#<A>;#<d~<>;#<i_=>;#<>>;#<>>;#<E>;#<l~<>;#<}Z>;#<z{=>;#<dV>;#<i{@@#gr;@|l?$@#ir;@V$>;;<~K>;#<y|<>;#<?>;#<vt<>;#<[>;#<ok>?$>s<E>;#<d;>;#<?>;#<{g;?fD#>h<#>;#<B>;#<p~<?#kr;>w<G>;;<_;>;#<nj;>;#<qm=?$>n`?E?$>m_?M?;#>~p=rr=?#en;>j;G>;;<s`=?;#>sE|G>$<zw>A$BcJx^pc=lG>#mr;<o^>;;<nn;>$<co;>;#<wp=?$>>O>;#<pe?@#wm;@wm;?C>;;<yr=?#or;>fr=C>$<H>;;<l=>;#<V>;#<G>;#<R>$<_m=>$<L>#_n;<x_?@#vm;@ye;If<A$Bb<GEE?#en;>}<G>;;<u@?#um;>nBEA#;BpPpYEC?;#>_<yo>ArEuj;BoU$ns=>;;<v<?#qr;>n=C>#sr;<aB?#ur;>gg;fx;>#;<sx;>#wr;<xn>@pD;@h`;kw=#A#yr;Bi_;ECC@#vi;@}h>$>#wi;<g>>;;<c<>;#<>A|=aj;Bbu>%D#oj;HS$mm>%>;;<g|<>;#<>@z>wj;@d{<gm>#>;;<i{<>;#<dq?>#{r;<_w<>;;<iQ>;#<k;>;#<N>;#<o{=>$<`w=@;#@xMdGaz=>;#<cN@;#@~MlG}y=@;#@>lGaz=@;#@>lGez=?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#}r;@RlGA>;;<ie>>;#<>>;#<rv=>;#<su=>;#<B>;#<B>;#<B>;#<rv=>;#<m<>;#<iv=>;#<>?#qm;>>A?#sm;>v~>C>#_s;<yW>$<@?;;>q<C>;#<R?#as;>v<C>#`s;<CA#cs;B_<ICr=>;;<@B#es;Dl;CECC>;;<w?>;#<>>;#<>>;#<>>;#<F?#gs;>q<A>;;<aS>;#<E>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<t{;>;#<@>;#<ub;>#en;<s>>#is;<D>;;<~i<?#{j;>uHE>;;<L@#si;@wNkm>`>>;;<i>?#ks;>t[kx>>;;<D?;#>Vmw>A#in;B|;Gmy>E>;;<kz>>;#<pp>?$>qy<C?#mn;>YE?#;>LC>;#<V>;#<H>;#<_Z>#yn;<h_?>;;<gg>>;#<iQ>;#<tP>bD#<zs<>pG#<qv<>#on;<bz>>$<oH?#un;>hIuo?>#pn;<H>#yn;<kI>#op;<rH>#;<ez>>;#<}R>;#<=>;#<B>;#<>?$>~R#>;#<oR>;#<N>#on;<~c?>;;<sa?>;#<e=>;#<do?>;#<wn?>;#<>>;#<>>;#<x}>?#gj;>KE>;;<m;>#op;<zO>;;<D?#gk;>y;E>#op;<iG>;;<D?#gk;>y;E>#;<ea@>$<_>?zD#>jq;jp;>;#<ms;>;#<hs>>;#<}l>>$<y=>;#<xp;>#}m;<`p?>#;<yo?>#{i;<dp?B#;D{y>f=#_Z#>;#<ca<>;#<eF>#co;<zj>>;;<DC$FH'>#eo;<>>;;<D@$@H$?#go;>>dB>;;<_i>>;#<th>?;#>Dgh>>;#<yA>$<l@>;#<kg>>;#<>?#ms;>dg>U>;;<P>;#<H>;#<=>$<sa>?#os;>pq>el=>;;<z]?#gk;>KE>#ks;<{K>;;<B>#qs;<O>;;<B>;#<z>>;#<m>C#oo;Frk;IdHIlX#>;;<_i?>#on;<na?ErGqn;J}p;'}};#?#pn;>~q;M>#yn;<m;?;;>qc?~O?;#>o<nM?#ss;>jm?G?$>qHGA#ro;Bq<IGG>;;<c}>@#us;@r{>Ga{>?#hk;>PE>;;<qu>>;#<fZ>;#<uM>;#<o?>;#<vF?#wk;>jy>G?$>qIG?#hk;>zHE?$>qIE>;;<ik?>#}m;<nl@>#|i;<Q>#ao;<G>#|i;<T>;;<o<>#yo;<C?#{o;>OG>;;<kc;>;#<>@#ws;@Cmz>U>;;<ah>>;#<aL>;#<T>;#<pa@>;#<cw>>;#<jw>>#yo;<C>;;<ia;>;#<D>#cr;<cq=>;;<sS>;#<gf;>;#<f{@>;#<sh<>#ys;<?>;;<mc=>$<G>;#<B>;#<xo??#gk;>KE>;;<a;>$<ch>>$<?>;#<=>;#<J>;#<>>;#<>>#{s;<nq<>#;<ax>>;#<@>;#<C>;#<tw>>#ks;<sv>>;;<B>;#<jt>?#}s;>`<wv>>;;<_w>>#_t;<tv>>#at;<{v>A#ct;Bby>GEE>;;<k}=>#ip;<G>;;<B>;#<xq?>;#<P@#}o;@gr?CK?#hk;>HA>;;<tq??#mp;>KE>#op;<c<>;;<D>;#<B@#uk;@t;Ggl@>#op;<P>;;<D>#un;<a<?#wn;>WK>#pn;<g;?S;>i{>#?#uk;>ly>G?$>qIG>#op;<zH>;;<D>#op;<gI>;;<D>;#<vH>;#<c<>;#<ul?>;#<A>;#<>?#gk;>bl?E?$>aLE?#}o;>_{>A>;;<D?#gk;>ni?E@#wp;@WGE>#pp;<y<>;;<D>;#<B@#uk;@t;Gs}?>#op;<P>;;<D>;#<c;>;#<{?>;#<c<>;#<mq;?#{k;>Csj=>;;<k~=>;#<A>;#<>>;#<B>;#<I>;#<ts>@#cj;@lJhs>GB#}p;DzAG`IdCE?#pp;>g|>jDB#zj;Dfs>%dr>?#{j;>dBE?$>oRC?#op;>oc>xCB#zj;Dxs>%ur>?#{j;>rAE?$>kRC>;;<qc>?#op;>ApC>;;<f{>>;#<gR?;#>ar<|l;@#aq;@v|<$>;;<bG>;#<H>;#<wm??;#>Qp>@#et;@[Cz<>;;<i;?$>bq>W>;#<F>;#<_q>>;#<FB;#Dvu=st=|;p<#>;#<jU>;#<BA#gt;B|=Ej<E>;;<et>>;#<>>;#<B>;#<F>;#<B?;#>>l=>;#<o=>;#<nu>>;#<>>;#<F>;#<H?#gk;>vVEC#it;F}REEQEC>;;<ir>>#kt;<V>;;<bq>?#mt;>yp>A>;;<tr>>#ot;<P>#lt;<B?#hk;>nSE?#qt;>LG>#fl;<P>;;<D>;#<B>#gq;<uU>#kq;<F?#hq;>j;I>#kq;<T>#st;<Z>#ut;<o=>;;<em>?#oq;>pp>G?#lk;>PE>;;<wo>?#kk;>do>E>;;<lW?#aq;>mXG?#wt;>NE>#yt;<R>;;<ql>?#{t;>jn>C>;;<_<>;#<qa<E#yq;Jxy<'xL#>;;<d@E#mn;JeQ#qp<&eg=?#hk;>vQE?#cq;>OG>;;<s`?>;#<z|>>#ks;<{m?>;;<B>;#<fj>?#{k;>Cek=>;;<m;@#si;@b<Gav<>#}t;<an>>;;<`j>?#ar;>aCp@>;;<D>;#<o@>;#<m|>>;#<=?;#>dh=x=>;#<yN>;#<B>;#<aA>$<||<>#er;<{K>#_u;<Z>;;<br<>;#<qu>>;#<R>$<R>#gr;<`i<>#ir;<V>;;<}b>>;#<uf" +
-			";>;#<>?$>h~<G>#_n;<h|<>#;<m_?>$<L>#en;<`s=>#is;<F>;;<vf;>$<_o;>;#<}p=>#or;<dq=>#;<N>$<oq=>#wm;<ds=>;;<B>;#<es=>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#au;>rt=C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<sj=>;#<L>;#<x_??;#>qh;xr=?#en;>r<I?#vm;>b<G?#qr;>PE>#fn;<g<>#is;<F?#rr;>`<E@#jr;@yBEC@|R;@;$>;#<ir=>;#<>>;#<vz=>#qm;<i{=>;;<G?#qm;>>A>;;<xr=>;#<kd=>;#<E>;#<>>;#<>>;#<D>;#<H>;#<j;>;#<=>;#<=>;#<F>;#<>>;#<>>;#<tm>>;#<}l>>;#<=>;#<A>;#<>?#cu;>tm>E>;;<mm>?$>zl>C>zD#<mi>>#wi;<}<>;;<jk>>;#<c;>;#<k;>;#<n<>;#<V>;#<w;>;#<r;>;#<A>;#<J>;#<^>;#<B>;#<s;>;#<n<>;#<_;>;#<=>;#<U>;#<N>;#<g;>;#<R>;#<=>;#<B>;#<r<>;#<o;>;#<>>;#<B>;#<>>;#<>>;#<V>;#<kk>>;#<=>;#<B?#eu;>~n>co>>;;<{W>;#<}r=>;#<>>;#<>>;#<rv=>;#<ez=>;#<v~>>;#<wa;>;#<mw=?$>tv=A>;#<mv=>#as;<nw=>;;<?>;#<yw=>;#<~v=?#qm;>>A>;;<fC>;#<uB>#qm;<B>#gu;<vB>#bs;<L>;;<B>$<K>;#<_<>;#<aB>;#<oq=>;#<=>;#<fq=>;#<>?#iu;>zBC@#ku;@SCE>;;<_`>>;#<>>;#<xv=>#is;<o?>;;<ms=>;#<bs=>;#<d{;>$<}f??#os;>nq>ol=>;;<fW?;#>_;hw>?#ks;>z;yy>>;;<F?;#>o;cx>>;#<ka=?$>YE>;#<L>#on;<z}=>#op;<lI>#zn;<oH>#pn;<hI>#op;<H>#pn;<kI>;;<rH>#op;<oI>;;<g@>;#<hN>;#<c<>;#<iG>;#<c<>;#<ea@>;#<_>>$<E>;#<~eA>;#<yo?>#}m;<dp?>nJ;<e}>>;#<r{;>;#<V>;#<V>;#<cB>;#<b@>;#<_;>$<ya>>;#<~>>;#<>>;#<A>;#<hl>>;#<l^>;#<{K>;#<G?#ss;>xk;I?$>qHI>#zn;<`A>#pn;<[>#yn;<L>#pn;<Z?;;>g]ca?>;#<`d;>#{j;<E>;;<}H>#{j;<E@#us;@q<Im|>?#hk;>TG?$>PG>;;<P?#gk;>nQG?$>qIG>;;<zH>;#<qI>;#<`[>#}m;<Q>#|i;<G>#}m;<T>;;<e<>;#<C>#yo;<E>;;<yc@>;#<>>;#<n;>;#<T>;#<W>;#<T>;#<A>;#<T>;#<f{>>;#<|a;>;#<{w>>;#<ph<>;#<_c=>;#<bp?>;#<ii>>;#<?>;#<zp<>;#<ax>>;#<`;>;#<H>#_t;<vv>>;;<ww>>;#<>>;#<pw>>;#<su>>;#<>>;#<_;>;#<nv>>;#<A?;#>>_q<>;#<B>;#<J>#ks;<l<>;;<D?#in;>YG>;;<}|=?#gk;>g;C>;;<H>;#<fr?>;#<c<>#op;<b;>;;<F>;#<D>#on;<k<>#un;<W>#pn;<J>#op;<V>$<w;>;;<F>#op;<eI>;;<F>;#<fI>;#<qI>;#<vE>;#<aL>;#<_{>>;#<di??#gk;>WG>;;<y<>#op;<b;>;;<F>;#<D>;#<}z;?#op;>km=|DB#zj;Dtr>%pq>?#{j;>xBG?$>sRE>;;<oc>?#op;>CrD>;;<f{>>;#<oR>;#<oc>?#op;>C`D>;;<f{>>;#<kR>;#<ic>?#mt;>mKC>;;<xn>@#mu;@h;ao>ji;?;;>eo>ji;>$<zn>>;#<sn>?#ou;>tq>E>;;<jR?#qu;>gTE>;;<L>;#<v;>#ot;<D>#lt;<D>;;<oq>>;#<=>;#<a;>;#<p;>;#<>>;#<>>;#<>>;#<Z>;#<u;>#kt;<xs>>;;<B>;#<nS>;#<a}>>#ut;<>?#hk;>r|>G>;;<P>#kq;<gV>#st;<F>#hq;<j;>#kq;<H>#st;<F>#bq;<}p>>;;<@>;#<bp>>;#<o~=>;#<>>;#<~z=?#kk;>f=G?#{t;>PE?$>LE?#xt;>ZG>;;<go>>;#<A>;#<>>#ii;<nn>>;;<{n>>;#<=>#ii;<~m>>;;<cm>>;#<>>;#<>>;#<>>;#<I>;#<xn>@vTmn;@b>qp<#>;;<rR?#gk;>OG>;;<sq?>;#<hj>>;#<C?#{k;>Eyk=>;;<um>>;#<>>;#<B>;#<z`>>;#<o@>;#<bK>;#<yr<>;#<c=>;#<h|<>;#<m_?>;#<L>#is;<`s=>;;<F>$<cB>;#<A>$<N>$<oq=>;#<ds=>$<ur=>;#<fr=>#en;<bC>#is;<H?#rr;>p<G>;;<P>#is;<g<>;;<F>;#<`<>#ir;<yB>;;<D>;#<sr=>;#<C?$>r}>E>;#<L>;#<wo>>;#<nq=>;#<[>;#<R>;#<C>$<U>$<ov=@$@@MC>;#<]>;#<f;>;#<L>$<>>;#<`_>>;#<sA>;#<>>;#<dA>$<C?;#>y<ay=?;#>=by=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gu=>;#<>>;#<lw=>#gu;<~<?;;>c;p;>;#<j;>;#<qz=>;#<pw=>;#<B>;#<z;>;#<|;>#gu;<B?;;>i;#>;#<^>;#<gH>$<}f=>;#<nq>>;#<bX?;#>y;|w>>;#<m`=>#op;<h}=>;;<lI>#on;<oH>#op;<hI>;;<H>#op;<kI>;;<V>;#<yh@>;#<jfA>;#<ghA>;#<`t@>#{j;<G>;;<_I>#{j;<G>#on;<`A>#yn;<[>#pn;<L>#op;<Z>;;<`A>;#<qH?#gk;>q<I>;;<T>;#<P>;#<xP>;#<qI>;#<b[>#}m;<G>;;<T>;#<o;>;#<cw;>;#<b;>#ks;<O>;;<F>;#<}}=>;#<xp?>#op;<a=>#pn;<W>#op;<J>;;<V>;#<w;>;#<qI>;#<~A>;#<q;>;#<cn??#op;>EfE>;;<f{>>;#<sR>;#<ec>>;#<L>;#<_L>$<fp>>;#<D>;#<ou>?;#>r<#>#su;<xu>>;;<D>#qu;<m;>;;<us>>;#<>>;#<A>;#<=>;#<bs>>#kt;<d;>;;<D>;#<B>;#<yc>>;#<r|>>#st;<}V>;;<F>#kq;<j;>#st;<H>;;<F>;#<}p>?#{t;>to>G>;;<P>;#<L>#ii;<Z>;;<N>;#<R>;#<jY>;#<oa;>;#<cd;>$<oB>;#<F>;#<oq=>$<I>#is;<n{=>;;<H>;#<p<>;#<}<>;#<_A>;#<ze;>;#<eW>;#<ov=@$@@MC>;#<F>;#<x~=>;#<u;>;#<S>;#<su=>;#<tj@>#op;<W>;;<hI>;#<yI>;#<xB>;#<qH>#op;<`A>#pn;<[>#op;<L>;;<Z>;#<aD>;#<hb;>;#<sw;>;#<dj;>#op;<W>;;<J>;#<wy?>;#<z|=>;#<r<>;#<w;>;#<Y>;#<u>>#st;<^>;;<H>;#<o;>;#<c<>;#<gu;>;#<kq=>;#<n{=>;#<}p=>;#<L>;#<B>;#<ft@>;#<W>#op;<[>;;<L>;#<rI>;#<az;>;#<xj;"},
+			"ga=>#}x;<#@#_y;@cy<~D_s@>;;<e~@>;#<zj?>;#<kk=F#ay;Ltf<r]x=bAt<nExIdz<v<H#cy;Pdh;AAAGKrh;?rDx{;nw<?#;>ia;`p<?$>mv;tp>>$<nKA$BbFjt<A|d<K#ey;Vh{=hO|e;l_<CKEv;AAng=hl;AC?#;>os?h{<>;#<ns=>;#<n<B$D}m;?fd<Klz<B;#D_;jc<Klz<|;>;#<mc<>;#<zd<>;#<y>A#gy;Bxs?s_?vG~;?#;>}aAfi>I#iy;Rz}@wMECEUKII{e>r`=~<>#;<ky@>;#<~Q>$<~_>B#ky;D{_>fQ|<CYA;;Bp?hx;he<`O?#my;>d{?uj?>;;<ur??;#>s`<tz<>;#<hj<@#oy;@di=C_bA>;;<u}>C$F|{;zEbp<~<x;h;?;#>eCzr<>;#<lGB$Dw<j~<Ab<~m<?;#>s~<OD$Hv~<v`=p;^C|l<d;>#qy;<ae=?;;>`c=lc=A$BAbJrs<|h<>;#<ad;>;#<te<?$>y@ic@?#oy;>va<}aA>;;<e}<?$>ui=?B$D|r<MIx?|=?#sy;>nt>gg?>;;<mf??$>sh<A>;#<D?$>ls@et@>;#<it@?;#>~u>em??;#>`c;kiB?$>uc;fu<?#uy;>mGA>;;<ms?>;#<k<>;#<b~=>#wy;<n_>?;;>y`>lx>?;#>Jpw>?$>f~=A>;#<D?#yy;>q;|B>;;<kbA>;#<aR>;#<eG>;#<I?;#>vZpZ?;#>>pZ>;#<hl??$>Bx}<>;#<~i;?;#>}?kiB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<mrA>;#<h=?$>zt@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<of@@$@re@Ieq@>;#<L>;#<cb@>;#<>>;#<xa@>;#<>>;#<ya@>;#<>>;#<>A$B`x<fx<h@E>;#<mx<>;#<>>;#<>?;#>za?`b?>;#<gb??$>`{?e{?>;#<i{?>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<B?$>b{<h{<@;#@v[v}=~U>;#<}}=>;#<de@?;#>>dJ?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<eaA>$<X>;#<pv@A$Bax?Ed;A>;#<@>;#<D>$<>>$<@?$>`~?g~??$>m~?A@$@e<CA>;#<j;>;#<D>;#<D>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<J@$@>AA@#sy;@LEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A>$<he@>$<@>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<>>;#<>?;#>>wb@?;#>>wb@>;#<{y<>;#<nL>;#<ow=>;#<>>;#<>>;#<B>;#<>>;#<va@>;#<>>;#<s;>;#<>@$@>WjV@$@>YhV>;#<>>;#<>>;#<B?;#>>zV>;#<ig@?;#>r}>bA>;#<u@?;#>`?h@@;#@`?r=j@>;#<cD>;#<kA>;#<xd;>;#<=>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@;#@Fsu?d;>;#<B>;#<>>;#<>@;#@>{u?`;>;#<>>;#<>A;#BRwq?`<d;>;#<B>;#<B?;#>Bel??;#>>el?@$@s};zi=|<@$@vRAfg>?$>b^A>;#<oh??#{y;>xj?zZ>;;<uj?A$Bbc>hs>GM>;#<qc>>$<ni?>;#<@>;#<>>;#<q=>;#<z<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<T?;#>Blj??;#>T|;?;#>Bx;>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<me?>;#<`d?>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>@;#@i@~?fv>>;#<k|>>;#<>?;#>Zh;?;#>xa?bb?@;#@f;pE~w>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>FxC>;#<B>;#<>>;#<>?$>>A>;#<D>;#<sa?>;#<>>;#<>>;#<B>;#<J>;#<>>;#<>>;#<|a?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bC?;#>HdC>;#<>>;#<>>;#<>@$@FU|?C$FBAMUAv=>;#<c;>;#<q?>;#<a;>;#<B>;#<x;>;#<F>;#<T>;#<>?;#>BhA>#}y;<iH?#;>}|>U>;#<`H>;#<>>;#<F>;#<hz>>;#<}z>>;#<>>;#<by>>;#<B>;#<B>;#<B>$<>>;#<T>;#<B>;#<B>;#<_<>$<>>;#<@>;#<B>;#<J>;#<>@$@e<[ds>>$<l;>#_z;<J>#az;<sC?#cz;>f@lz>?#;>@C@$@u?Aj>>;#<u>>;#<x@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>oKhc>>;#<N?;#>_d>UC#ky;F~o>Er;GEE>;;<er>>;#<pi>>;#<D>;#<y;>;#<>>;#<>>;#<F>;#<B>;#<>>;#<fpA>;#<}zA>;#<htA>;#<>>;#<_wA>;#<>>;#<tvA>;#<>>;#<i^A#ez;Bvb;CAA>;;<exAC#gz;FdvAECCOAD#iz;HsH}OCajAt>p>C>;;<y]A#kz;Bd^lHa{AE@#mz;@wOEiwA@#oz;@j=Cb?>;;<{b;B#qz;Dj^IqiAv>bA>;;<cvA>#sz;<|o@>;;<sG>;#<B>;#<V?;#>Vt;I$Rn;ECEECEEClAAEA$Bk<d;Eoy@>;#<u;>;#<>@#uz;@>Ah@>;;<c=>;#<on@>;#<jm@>;#<};>;#<a;B#wz;Dsa>CAAln;?;;>be=yr>>;#<ky>>;#<xRE#yz;Jrz@Ew}?CECCno;?#zy;>_`;A>;;<D?#{z;>zb;}iA>;;<wnA>;#<mq;?;#>p{<v{<E$Jt`<`Ed;Cdf<~>Axu<M#}z;Z~l>IGGEGEECGEEat>A|r<p@E#_{;Jcm>j@Azc;ECtb;lKC#a{;F~{>E_rAC`@hEE#;JczAp>KYl;[Cnk<@;#@w>Gj<>;#<y>>;#<bM>;#<k<?;#>t`<lc<>;#<wb<?;#>p_<jb<>;#<eb<>;#<eJ>;#<>>;#<g;>;#<>?#c{;>fpBm`<>;;<cdE>;#<tr<>;#<h`<?;#>k?pc;>;#<gb;?;#>lc;re;>;#<mA>;#<b@>;#<`;>;#<>?;#>sd<py<?;#>>py<?;#>>py<J#e{;Td_<~@IGGUEn<Cb;d=lk>K?#g{;>mGf=>#i{;<p>>#;<}q>B#k{;DxwEDCCyyAA#m{;BZCAAF#o{;LRECCYGEEkwA>;;<i{A@#q{;@hwACewA>;;<a;>#s{;<F>#ty;<@>;;<wxA>;#<nxA>#u{;" +
+			"<>>#hy;<@>$<BC#w{;FJIGEGEE#y{;J};ECCACAAC#x{;Fw<IGEGEE#y{;J};ECCACAA?#;>wuAAA#{{;B~sAECC?#}{;>ZE>#_|;<c;B#a|;Ds^ECCeo@>;;<cs@>#c|;<tvA>;;<ywA>#e|;<rwA?$>@E>#ny;<L>;;<}xAA#g|;BtxAIGGA#|{;Bk;IGGA#i|;BwNECC>;;<meA>#k|;<xxAE#m|;J@GEECECCA#o|;Bc<ECC?#q|;>ZC>#;<gwA?#s|;>xrACA#u|;Bwd@r<Ehf;>#w|;<zb@?#y|;>{=A>#{|;<c?>#}|;<G>;;<unA>#_};<`nA>#;<{;>;#<eoAA#a};BzmACAA>#c};<mAA#e};Be<CAA>;;<}hA?#g};>dhAihAA#;B>CAA>#i};<sN>#;<g>>$<oBC$Fs?ECx?AE>;#<Z>;#<ic;>;#<F>;#<>>;#<o@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#k};<o=>#m};<e<>;;<@>#o};<u;@#q};@gOn?~a;@#s};@s=Ctl;>;;<N?#u};>>C?#ry;>RA>#;<s=?#w};>e=C?#y};>c=A>#;<H>$<a=?$>@A?#{};>mGA>#;<Z>#}};<T?#;>kAG>$<N>$<N>;#<yD>$<V>#ky;<B>$<BA#_~;BLCAA>#;<w?>;#<x{=>;#<>>;#<>>;#<>>;#<d>?;#>oj=dd;>$<uG>;#<mE@$@{b>AA>$<|~?>;#<{h?>;#<mL>$<>>;#<_=>;#<>>$<fx>>#a~;<aA?;;>tf;rD>;#<bj;>;#<@>;#<@>;#<@>;#<V>$<_u=?$>lStp>>$<nK>;#<bF>;#<it<>;#<`e@>;#<upB?;#>f{>p<A$BJf<Alw>>;#<gz>>;#<>>;#<>>;#<>>;#<B>;#<H?$>@C>#c~;<baC?#;>mIC>$<ep=>;#<]>$<qm;>;#<|b<??_y;>xn<#C#cy;FoY'?#;>mx>#@;#@j_@#eo??;#>oe;gm?>;#<uk;>;#<qr>>;#<rt>A$B`b;v<Yq_@>;#<ym>>;#<`~??;#>uc;gm?>;#<}k?>;#<>>;#<>?;#>`l?gm?>;#<B>;#<|c;?l<#>o`;#@n<#@ic@$>t<#<m<>;#<L>;#<xd@B|<#DyE_z?%?~<#>Bkz??`=#>=uz?A$Bf=x<Woz??h=#>o=k|?Al=#B^__@$?v=#>j=`>?x=#>@j=?z=#>a<h;>;#<s<>;#<>>;#<>>;#<>>#e~;<pj>@#g~;@ob;x>GH#i~;PSEQMMEQKIIokA>;;<eqA@#c};@rpAf>I?#`};>e[mn@@#k~;@>saAA?;;>ByaA@#m~;@_fAAh;?;;>bfAyaA>;#<B>;#<{B>;#<>>;#<s@@$@i@$?#o~;>rp;{mA>;;<oo<>;#<oy>A#q~;BvoAb[#ggA>;;<ee;>;#<stAD#s~;Hj~BUj?&?#u~;>k>C?#;>y}AC@#w~;@nbA}bAE?#y~;>aCA>#;<D>#{~;<{~@>;;<~}@?$>>C>;#<}n>>;#<ei>DlFcy;HbpA'yp@>;;<gz>?;#>`YvIA#gy;BpaAKII>;;<o`BA#}~;BzfAEsj<#>;;<_gA>;#<B>;#<>?#__<>`iAAN#a_<]rD+r@GEEd;xOul@>;;<ct@>;#<`i@A~Fk~;ByPrn@~L#A#c_<Bvk;EybAvIA;;B{k;rn@dMt;?;#>k;tABfGq~;Dd]$xbAl>?;;>k[wbA>#e_<<lO>#g_<<zj;?#i_<>iNE>#k_<<eU>#;<R>;#<sO>$<cs>>$<bx>@$@ca>$>;#<d;>;#<oT>;#<b=>;#<zP?#m_<>JrT>;;<a;>;#<B?#u|;>}Q~e;>;;<jk;M#o_<Zdh>0qbA>#q_<<j]@;;@o_<$?;#>kFa~@?;#>s=ez@>;#<io@>#s_<<~aA>;;<cbA?$>ndAC>;#<m<@#u_<@LA?F#;LiH*?#w_<>m>#?#y_<>hMC@#;@kK$>$<{o?>;#<jv<>;#<_q<?$>y>C>;#<g;>;#<>>;#<@>$<bs<>;#<mx>>;#<hc@>;#<va<>;#<cl@>;#<`r<>;#<G>;#<K>;#<ht;>;#<A>;#<ig<>#{_<<fg?>;;<etA>$<bs@>$<ct>>;#<us=>;#<B>;#<=>;#<p`@>;#<eq@F#}_<LpiBlj=%si=%>;;<cj=>;#<qz>>;#<E?;#>~x>wy>>;#<m|<>;#<>>;#<laA>;#<}<>#y_<<F>;;<o;>;#<h;>;#<wy>>;#<bc=>;#<?>;#<_<>;#<ui@>;#<D>;#<z`@>;#<a|?>;#<P>;#<~c@>;#<gcA>;#<X?$>jXt;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<f~?>;#<m~?>;#<@>;#<g<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#sy;<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<re@>;#<@>;#<a<>;#<m@>;#<@>;#<kq<>;#<yl=>;#<te>>;#<b^>;#<d<>$<yz??$>fs>ft>>;#<x`;>;#<q?>;#<y@>;#<c<>;#<w;>;#<K>;#<m;>;#<S>;#<Z>;#<l;>$<ik?>;#<G>;#<A>;#<>>;#<B>$<>>;#<zt>?;#>}|>U>;#<de?>;#<m=>$<g>>$<Y>;#<l;>;#<}t>>;#<>>;#<pt>>;#<wz>>#_`<<?>;;<xp>?#a~;>f@da<>#a`<<}`<>;;<it<?$>dz>C>;#<iD>;#<n>>;#<@A#ky;BnJxPh<E>;;<VA#u|;BqO|;Glg;?#`y;>`b=SA#c`<Bm|<$_j=B#;D|u<&ApH#B}=hb<$C#e`<FtIG`;zG{u?M>;;<}s@>;#<I?#g`<>l}=xk?>#i`<<el?C^ly;Fhl?vFlD%>;;<u}=@#k`<@`wACb=@#m`<@n<sw>~i>B#o`<Dir;xl<jz<CEI#v~;Rzu;ICGSKIIfr;km?IrNA#q`<BeDnk;hm<||>?#s`<>s|=``?>;;<c|<>;#<lm?>$<Z>;#<M>;#<el?>;#<A@;#@tk?qk?nPB$Dr;jn<jIrk<~A>;#<yn?@#uz;@bz?AQ@#;@D?S>;#<R>;#<g_@>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<~e@>;#<>>;#<_f@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ff@>;#<kf@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@n<#@zs<q~<#>;#<`d<>p<#<tR>;#<a~?>;#<p|<?;#>`a=f=>;#<N>;#<B>;#<>>;#<};>;#<>?$>e|<#>;#<jL>#cz;<uw>>;;<xw>>;#<B>;#<{~>>;#<>>;#<beC>;#<>?#u`<>br<C>;;<gyA>;#<tz=>;#<>>;#<V>;#<b`;G#w`<N{U?GEEd;IGGn;C#y`<Fg;ECCh=A>;;<ii@>;#<>Ad@wz;Btr<%B#{`<Db;&?#}`<>hv>E>;;<f;>;#<{@>;#<ut>>;#<eG>;#<l]>;#<T>;#<K>;#<=>;#<B>;#<m{>>;#<>>;#<>I#e{;Rvv>->;;<t>>;#<a]?#_a<>`yAeyA>;;<uwC?#aa<>l~@C>#ca<<R>#ea<<@>;;<gU>#ga<<>?#ia<>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<mI>#ka<<so<A#ma<B}FECC>#oa<<a;D#by;H|T(>;;<wd;C$Fvt=&{s;>;#<ia;>;#<ct?>;#<~u?>;#<c;>;#<kv?>;#<>>;#<rv?>;#<f;@;#@=su?#>;#<{;>;#<A>$<ce;>;#<qU>;#<vm;@;#@xL{s?#?b>#>se;#>;#<oi>>;#<^?;#>|a?qc?>;#<o;" +
+			"?p>#>s<#>;#<H?#qa<>hz?C>;;<uc?B#sa<Dzz=}kAEMEA#;B_{=mj;$>;#<gK>#sa<<gz<>;;<`w<>#sa<<}w<>;;<pb<?;#>`;if;@#ua<@bm@EouA>;;<i;>;#<mtB?#wa<>bmAA>;;<_nA?#wa<>tmAA?#r};>y|=og;>#;<wLKMey;Vbq='v;%ff;~?$>;;<wzB>;#<zs?>;#<gn<>;#<cM?#ya<>`m<Q>#;<}a;A#{a<Bx{>a|=^E?;;>ow=nz>@#}a<@t?|>QA#_b<Byo<MUOC#ab<Fxg@#vh@Oz;tP>;;<wzB>;#<>>;#<rt?>;#<|N>;#<}e@>;#<|g<>;#<pm<A$B`p;i`>Er};Ap;oy;Bva<th@OrR>;;<oi@>;#<ny=>;#<BB$Duc;$v=~?>z;#<ls=>;#<ezB?n<#>nN#>;#<xw?>;#<tG>;#<>?|=#>aG#?~=#>>#>;#<N>;#<{;>;#<f;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<B>;#<mb;>;#<c=>;#<n;>;#<j;>;#<w=?;#>vOsp?>;#<kq?>;#<U>;#<fq?>;#<>>;#<B>;#<>>;#<kL>;#<{~>>;#<c;>;#<j|>>;#<g|>@p>#@ha?#md??;#>Hsa??r>#>R#Ct>#FB&|;>;#<w<>;#<>>;#<>>;#<>>;#<g}>>;#<t{>>;#<>>;#<>>;#<y|>>;#<g;>;#<A>;#<U>;#<>>;#<_;>;#<>>;#<sM>;#<=>;#<=>;#<h_=>;#<fsA>;#<>>;#<>?#cb<>YC>#eb<<}xA>#gb<<tsA>;;<km=>;#<V>;#<u{=?#{z;>WC?#ib<>to<p}>?$>y;f|>>;;<}j<>;#<D>;#<R>;#<>>;#<xi@@#kb<@yv=z;nB>;;<at<>;#<>>;#<x=>#mb<<|dB>#ob<<cO@#qb<@u`@Idd;?#sb<>pe@A>;;<D?#y|;>LA>#ub<<i;>;;<@E#wb<J>GEECECC>;;<e=>;#<usA>;#<ru<>;#<y;A#yb<Bi>CUC?#{b<>HA?#}b<>]A>#;<iYA#_c<B|v@u`BwBE?#l_<>y`B{E>;;<cF>;#<|E>#w|;<nrA?#ac<>gAE>;;<}vA>$<bs<>;#<DAt;#Bz@$w??;#>Q#?;#>B#>;#<y?>;#<=>;#<a<>;#<F>;#<A?#y|;>bc?C>#{|;<i?>;;<_pCG#ey;NpnB'si=gl;$At;;Bst=$wC>;#<}t>Bt>#Dhu>&>;#<dv>?#cc<>z>#?#|z;>m>_jA>;;<ynA>;#<{R>$<>>;#<@>;#<|aA@#ec<@_HEC@#gc<@VECB#ic<DVECrAE>;;<}A>$<|?>#kc<<D>;;<J>;#<m@>;#<yfA>;#<J>;#<p_@>;#<k{<?#mc<>GC?rO;>h_;o~>?;#>Dsb>@d<yy;@tu=#}aC?#oc<>j`;E@#qc<@d=#ynA?v?nz;>K#A#qz;BZ#knA#B#wz;Dea@ECCdo;?;;>|x>}jC>j@{z;<zb;>#;<u`@>;#<|x>HxOey;Pl?(ff;%>;;<}x=?|M}a<>S#Bb;py;Dzw=%qR?#;>sg@#>;#<oo<>;#<j<>;#<b|C?rNkb<>yx>#@;;@vHl;fk<>$<c;>;#<l;G#sc<Nxw>IGGEGEEnU#A#uc<Bs<GEE>;;<{sA@$@ft;na>A>$<K>$<D>;#<hd;>;#<~e;?;#>gu=jg=HxOey;Pnr?'vl;zw;gl;$>;;<kx;>;#<m};>;#<M>;#<=>;#<N>;#<Y>#wc<<~x?>;;<qrA>;#<w>>#yc<<~>>#||;<~qA>#;<kbB>;#<B@$@bz<af?#D#cy;Hdh;&Kls;>;;<qw@>#{c<<tsD@;;@yxA$>#my;<pxA>;;<qsD@;#@>$>;#<t>>;#<>?$>F#>f>{y;<fh?>#}c<<j{>>#nz;<E?#;>{rA#?#_{;>fq<#@#_d<@lb?#kxA>;;<f@>#q};<mi??#|y;>t;#>#;<qg@>;#<zq>>;#<eo>>;#<>?$>|d?td??#cz;>iCrz>>;;<qx>>;#<>>;#<g<>;#<L>;#<FC#ad<F|t>Ij>r>pe;tb=?#;>TG>;#<a;>;#<D>;#<{=>;#<@>;#<e=>$<iF>;#<|;>$<w;>;#<k|=>;#<x{=>;#<l<>#cd<<__>?#;>|}=b}=>;#<e}=>;#<B>;#<`|=>;#<F>;#<>A$Bp<?CC?$>Z?>;#<F>;#<>>;#<>>;#<T>;#<e|=>$<D>;#<lq>>;#<}q>E#ay;Jxa@r](@nF;@ck=$J#}_<Tj_@|e;l_<%v;(>;;<gq<>;#<>>;#<B?vQ}c<>|_?k`B?#lz;>E#>v@c{;<fF>;;<}sA>;#<rc;A#m{;Bzq@DCC>;;<q{@>;#<>>;#<>?#qa<>xz@C>;;<_zA>;#<>>;#<>>;#<>?#ed<>|yAazA?#;>}_A#>xK#<wEA#ez;BnkAECCA#gd<Bs;GEEB#id<D{`;&?#nz;>csA#CbL{`<Ftl;'>;;<}JE#kd<JzT)>#;<yUCpH#F`{>#gb<%>$<uh>?$>fF#?#md<>hx@C?#od<>mwB#>;;<nZ>;#<eY>;#<>>;#<>A#qd<Bfs;%>;;<iSD#cy;Hze@gl<'?#sb<>sf@A>;;<DJ#i~;Tzn@+p<EqhAA#d};BL$h<>;;<nc;>#sd<<@>#hy;<}xA>;;<@>;#<>>;#<zxA>#ud<<@>#wd<<BHxOfy;P}~;$l_<%si=%@#yd<@h};GE@#ny;@^IG?#y|;>}<C>;;<kwA>;#<>>;#<qp;>;#<v}@>#{d<<nB>;;<yo?>;#<N>;#<yl;>;#<`bA>;#<yaA>;#<>?#wa<>rhCivAA#z|;Bh;ECC@#}d<@{=GE@#ny;@^IG?#y|;>}<C?xTwa<>HkqAA#z|;Bh;ECC>;;<wuAA#wa<B~sAECC?;;>iv?#>;#<B>#_e<<pu?>;;<usA>#ae<<jsA?;;>ye>fFC#ce<Fz|<#r<Esg<#>#ee<<m;V#ge<m;zG+q@&SGEEd;ah@GEElP>;;<{z@>;#<=B#c};Ddz@$mt@E@#ie<@g<tw@dP?#f_<>eGiw<>#ke<<JE#t~;JvH(b<>;;<hW?#me<>mc;|<>;;<kj<>;#<{`@>;#<Z>;#<`a<A#e};B~o@ECC@;;@ca=#ba=@#oe<@p~<#~<S#he<g;rD5ek@hN>;;<k{@>;#<>>;#<zvAA#qe<Bue;%M#se<ZhI+qC&q_A>;;<`U>#ue<<af;?#we<>ze;E>#ye<<L?lUfe<>ic;qp@>;;<up@A#{e<BzxAIGGA#}e<Bk;IGG>;;<if>?;#>ow=xMA;#Bzw?ww?xMnH>;#<{k@>;#<rj>>;#<Q>#_f<<_i>@#af<@DA|;>#`};<b`A>;;<mbA>;#<>>;#<>>;#<>>d<yy;<|{@>;;<cgB>;#<>>;#<`u?>;#<f;>;#<>>;#<>>;#<Q?;#>b<h<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>d?>;#<>?;#>Bt>>;#<>>;#<fs=A#cf<ByWGCE>#ef<<`X>#r|;<k`B@#af<@l;An;>#gf<<zj>>;;<@>;#<ek>?#if<>z_BE?#zc<>eXC>#kf<<u;>#mf<<B>;;<@>;#<mm<?;#>ej>v;>;#<B>;#<di>>;#<Y?;#>aj>v;>;#<lj>>;#<J>;#<^>;#<>>;#<>>;#<>>;#<>>;#<F>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nb>?$>oqBA?#af<>GC?#of<>~aAG?#qf<>PEA#sf<BLIGE@nF;@sx@#bFA;#Bj_@|e;s`?#A#uf<Bfd<GEE?#;>u;C?#ef<>KE>;;<or;@h@yy;@N#ggA?;;>u_@zUA;#Bxo?qo?~U#>;#<uo?>;#<~uA>#ef<<A?#if<>KE?#zc<>ZC>;;<gwA@#wf<@za=Cjk?F#" +
+			"yf<Lf_=#`~<ECCY?`}=>;;<epB>;#<N>;#<A>;#<xi?>;#<ii?>;#<B>;#<>>;#<B>;#<~|C>#{f<<A?#;>gl>A>;#<NA#ky;BsZ_Qr<E>;;<k`<>;#<}e<>;#<G>;#<>>;#<E>;#<>>#{z;<v{C>#;<c|C?#}f<>zk?C?xTxa<>bg>u|@CzJ;Fs}<&iq@>;#<a|=>;#<>>;#<ty@>;#<G>;#<N>;#<{;>lJa~;<_qA@#_g<@MCdm;>;;<=?#cz;>|nAC>;;<H>;#<_A>#sy;<}Z>$<I>;;<q`A?;#>bi?YH#u~;Pzu;*v;u`@?;;>wu;f;@#ag<@lq;jq;f;>;;<cs;>;#<ug??;#>zh?cb@>$<e;?;#>Dk`@>;#<K>;#<H>;#<B>;#<>>;#<>?#cg<>|r<C>;;<oZA#eg<Bh;GEW>;;<rX>#sy;<}W?#mc<>m;E>;;<_i@>;#<vgA?$>GC?#gg<>yvA|q;@#|a<@fa=$>;;<z;?;#>kb=n;?;#>va=h{>?;#>h;n{>?;#>a;t{>?;#>>h{>>;#<cb=>;#<=?;#>En;?;#>>n;>;#<V>;#<=>#ig<<J>;;<hbA>;#<g>>;#<oBB#kg<Ds?EC~?E>;;<i@>;#<yqA>;#<E>;#<>>;#<>>;#<B>;#<dc@>;#<e<>;#<_c@>;#<A>;#<>>;#<B>;#<ba@?;#>{|;t_>>;#<w_>?#mg<>jl?n??;;>}n?bQ>#{y;<dk??;;>ak?bQ>$<iQ>;#<fb@>$<sl;>#u};<bl;>;;<ek?>;#<>>;#<>>;#<dk?>;#<J>;#<s=>;#<yh?>;#<=>#w};<je?>;;<se?>;#<je?>;#<_f?>;#<=>;#<zb?>;#<H>;#<a=>;#<@>;#<oh?>;#<>>;#<`{>>;#<Z>;#<m|>>;#<A>;#<>>;#<n{>?$>kAG>$<N>$<N>$<uE?#og<>Bxk;?#qg<>Bpk;?#dz;>LC>;;<H>$<i?>$<hA>;#<mn>>;#<@>;#<@>;#<h_@>;#<q{?>$<~t>>$<cT>;#<N>;#<=>;#<=?$>YG?#sg<>UA>;;<_;?#sy;>SC>#cd<<F>;;<]>;#<J>;#<>>#ug<<>>;;<|M>#yc<<kZ>#;<lS>;#<nK>;#<l>>;#<_y>>;#<~y;>;#<=>;#<zaA>;#<uI>;#<}o=>$<sn;>;#<fh=>;#<?>;#<uj=>;#<ryA?$>_h@A@$@ESE?#wg<>b{>G>#;<i{>>;#<R>$<D>$<@?#sy;>wg<E>;;<hnA>;#<kiB>;#<>>;#<>@#g~;@bjBt=I@#d};@C`=K?#`};>u[fn@?#o~;>fYinAA#q~;Bh;j[$D#s~;HLMz?&@#h~;@Yf>I>#yg<<woA>#|~;<kL>;;<@@#{g<@>CC?#;>x{>#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<ea??#}g<>jo@#?#~`<>vH#>;;<|a;>#c};<n;?#o~;>g;anA>#d};<S>#_h<<k>>;;<B?#ah<>q}AC>;;<nbA?$>}bAE>;#<w=>;#<>>;#<>>;#<>>;#<~}@>;#<D>;#<{~@?#{~;>z}@k~@>;;<B@#gy;@nt;Kce=?#mc<>XI>#f_<<{R>#k_<<C>;;<gfA>;#<>>;#<>>;#<E>;#<xgAA#}~;BHGwk<#Bv[r~;D`D$xbA#>#e_<<aE>#k_<<C>#;<m;>;#<wO>;#<q`@?#ch<>vrAqrA>;;<D>;#<ybB>;#<lu>HvXu~;Pzu;*ev>fg;?;;>wu;uu>?;#>=qu>?;#>Fuu>>;#<ct>>;#<vaA>#mz;<?>;;<v=>#gy;<q=>#eh<<{c@>;;<pwA>;#<_gB?#gh<>prA_rA>;;<D>#e_<<{T>#hy;<R>;;<{h?>$<bx>>;#<ca>?`F#>@#>;#<gg?>;#<>>;#<hm>>;#<`;>;#<gV>#wa<<pwA>;;<a};>;#<f<>;#<qdA>;#<>>;#<>>;#<>>;#<xaA@#ih<@aJ$?#kh<>nJC@#mh<@kK$>;;<{o?>;#<G>;#<lq<>;#<dm>>;#<}Z>;#<ct>>;#<fO?;#>J{y>>;#<b|=>;#<abB>$<}<>;#<D>;#<oR?#oh<>fs>ft>>;;<wu>>;#<?>#qh<<du>>#;<Y>;#<cy>>;#<I>;#<>>;#<>>;#<>>$<B>;#<B>;#<|p<>;#<vi;>;#<qi;>;#<v`<>;#<yH>;#<p<?#u|;>g<`g;A#ly;BdSpP|;G>;;<tj<?$>i_@M?;#>xc@ke@?#ia<>j;G>;;<aaB>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?;#>hrAov?ArKuz;B`a;xT$AtK;B>~T$?;#>s<~R>#sh<<|I?;;>}BtX?;#>>tX?;#>m@~R>;#<dF>;#<`=>;#<ycC>#sh<<tfC>;;<sw>>;#<qf<>;#<~y<>;#<qz<@;#@jn?hm?n;A#_h<B|s;Ih;K?#;>PG@$@r<v>I?;#>}jAtGC$Flz@x^ae?dK_r;A>#uh<<uqB>;;<nc<>#wh<<le?>;;<qmA>$<|lA>;#<ylA?$>fd;O>;#<xkA@#ea<@ma;?C>;;<ke@?#yh<>xd@C>$<H>;;<gv<>;#<y~>>;#<lG>$<>>$<@>;#<@>;#<|r>>;#<dk<>;#<el<>;#<ry<>;#<V>;#<G>;#<R>$<y_@>$<L>#{h<<hfA?#b~;>qq>#AfKo`<BhM%?#;>_{<#@jKq`<@p}@y}=#?hL_a<>ru<qyA@#f`<@qs=If<A$Bb<GEE?#ia<>}<G>;;<u@?#e`<>nBEA#;BpPpYEC?;#>_<sbAArKuz;BoU$gf@>;;<v<?#}h<>n=C>#_i<<aB>;;<_zAArPwz;B~l>%>;;<{l>>#sh<<phC>#ai<<D>;;<qg?>;#<jk>>;#<k;>;#<N>;#<in@>$<zi@@;#@xMdG{l@>;#<cN@;#@~MlGwl@@;#@>lG{l@@;#@>lG_m@?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#ci<@RlGA>;;<cx@>;#<>>;#<li@>;#<mh@>;#<B>;#<B>;#<B>;#<li@>;#<m<>;#<ci@>;#<>?#w_<>>A?#{h<>tdAC>#ei<<}J>$<@?;;>q<C>;#<R?#gi<>v<C>#fi<<CA#ii<B_<ICr=>;;<@B#ki<Dl;CECC>;;<w?>;#<>>;#<>>;#<>>;#<F?#mi<>q<A>;;<k[>;#<>>;#<A>;#<E>;#<>>;#<>>;#<J>;#<>>;#<pw;A$Bk>%>;#<d>>;#<kU>#ia<<s>>#oi<<D>;;<uL>;#<ceA>;#<=?#a`<>dc>E?#qi<>LC>;;<eB>;#<y=>;#<O>;#<z;>;#<>>;#<Y>;#<g;>;#<_;>;#<b;>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<k>>;#<n;>;#<Q?;#>vk<fj<>;#<sk<>;#<B>;#<o<?;#>|Cl<>;#<mC?;#>nm<jf<>;#<ok<>;#<Q@pZ#@h?#v@>;#<mA>;#<=>;#<_;>;#<Q>;#<j;?tR#>h=j>>;#<_@>;#<p=?;#>dAd<?;#>>`@?;#>Nx??;#>>x?>;#<ij>>;#<J>;#<A>;#<>>;#<A>;#<J?#si<>hl>nl>>;;<|T>;#<|O?fSed<>dx?cvA>;;<{c;>;#<>B#ui<DC}kAEME>;;<ck?>;#<o{;>;#<V?#qa<>~uBE>;;<sc;>;#<D>#mg<<y|=?#;>eP#@$@E$>;#<w_?>;#<v}>>$<}a;>$<pX>;#<ox>>;#<=>$<`x>>$<f;>$<xA?$>@#>;#<y~>>;#<l|>?$>l<v=>;#<}m<>$<|j<>;#<an<?;#>vj@v;>;#<eg@>;#<C>;#<hi<>~M_b<<_j<AdN;Bzn<%?#y|;>r|>C>;;<}xA>;#<tsAC#ab<F{]#uh@#n;`Q>;;<kk@>#wi<<zl" +
+			"<>;;<|<>;#<y;>;#<@>;#<u{>>;#<>>;#<v}>>;#<{~;>;#<A>;#<>>#k_<<lsA?;;>itBp?D;#Hbf@ub@f=`;#r<#@;#@yb@n=[?;#>rd>vm>>;#<nt<>#yi<<d=C#{i<Fb;GEEf=W>;;<i>>;#<B>;#<>?#_f<>}_AC>;;<t_AA#}i<Bx?Ef>E>;;<cgA>;#<s?>;#<`gA>;#<H>;#<dXD#_j<HoRt;EQECC?#tb<>wcAA>#aj<<};?#;>`bAA@#aj<@`;geA#?#cj<>}bAAA#`f<Bh;ECC>;;<zcA>#ej<<_<>;;<oxC>;#<=>;#<A>;#<>>;#<N>;#<A>;#<>>;#<zm>>;#<H>;#<y_<>;#<>>;#<`kB?$>ue;A?#s_<>GC?xTwa<>jd;y}@>;;<mbD>;#<~`DH#gj<PDGEEqd?%_{>$>;;<ofD>;#<>?#ij<>jeDE?#kj<>LC?#|b<>y`?C?#}b<>]C>;;<_y>>;#<=>;#<=>;#<jy>>;#<wz>>;#<B>;#<=>;#<A>;#<py>>$<iY>;#<wt=>#eb<<bb<>#mb<<piB>;;<{iB>;#<|B>#{z;<hrA>#gb<<gA>;;<D?xTwa<>t=a}@>;;<i?@t;#@_v>$>;#<|v>>;#<}gB>;#<}C>#ec<<t}@>;;<DC$FH'>#gc<<>>;;<D@$@H$>;#<}{@?#ic<>x{@dB>;;<D?;#>Da{@>;#<yA>$<l@>;#<ez@>;#<>?#mj<>~y@U>;;<P>;#<H>;#<=>;#<wh>GvXu~;N|x>*ob@>;;<|`;>;#<y{<>$<b|<>|O{z;<v<>;;<wa@?#mc<>KE>;;<A>;#<hp;H`Xyf<Pzh=#`~<'vc=#qR?#oj<>di;EA#vc<B`<IGG?#|z;>k;G?#qj<>y;E?#|z;>OG>;;<aaD>;#<@>$<db>>;#<D>#{|;<zk@>;;<irA>;#<~qA>;#<kbB>;#<`F>;#<=>#}c<<npA>;;<{rA?~P#>wt<#>;#<t=>#mg<<tf?>#;<we@>;#<v<?lJa~;>d{>ja<>;;<oJ>;#<p>>;#<}q>?$>xv>I?#a~;>TG>#;<iO>;#<?>;#<kg>>;#<A>;#<>>;#<B>#sj<<nf>>;;<_|=>;#<x{=>;#<~;?$>OC>;#<J>$<J>#uj<<y}=?bf;~c<>fdE#?#ra<>|LD?fSed<>L{zA?fS#>HmzA>;;<ozA?#u`<>vyAE?hL_a<>L_zA?#qa<>w;E@#ua<@OGsvA?#od<>cyB#A#v|;Bvs;%>;;<}R>;#<H>;#<nwA>;#<ml;>;#<sf@D#cy;Hbg@ul<&KA#c};BhA$l=D#dy;HqAml<'>;;<sg@?;#>Aj[?;#>>j[>;#<`wA>;#<}xA>;#<jxA>;#<wyA>;#<>>;#<>>;#<vyA@vb;#@sx?#eDAxb;#BE${<?#wj<>rv?oxA>#yj<<F>#lb<<ux??xTxa<>mz;A>;;<|wA@#yd<@t;IG?xTxa<>}<uvA>;;<wvA?#y|;>vwAE?xTwa<>LcwA@fc;;@ov?$?#_b<>`s?qsA>#yj<<F>;;<D@#}d<@t;IG?xTxa<>}<wqA?#z|;>YE?xTwa<>LerA?$>a;E>;;<L>#ae<<H>;;<wsA?$>>C>;#<psA>#e_<<cg;?#me<>d=|<>;;<m;C#ce<Ft<#p<Gwh<#B#d};D`E${t@G@#ie<@i<bw@dQ?#f_<>sFix<>#ke<<c;E#t~;JvH(`;?#me<>eD|<?#{j<>en@rPC#b|;F~q@&q;@#}`<@uY`<#>;;<kp?>;#<e<>;#<hj@>;#<wcA>;#<=>#gy;<bcA@#ie<@|Gtw@jP>#f_<<eG?#cg<>tAE>;;<L@;#@o`=#~`=>#ue<<xy<A#re<Bb;%>#ue<<PC#}j<Fql='>;;<bv>>#}|;<CBzM{a<Dwl;lA%?;;>oo@#D#oy;Hvo@#r?#uh@$?;;>>op@Bp;oy;DBp@%?;;>>_p@>;#<sf@>;#<G>;#<>>;#<A>#{f<<F>;;<~wA>;#<eyA>;#<>A#_k<B`yAIGG>#;<izAE#}j<Jni@#}c='?;;>]avB>$<lj;>;#<{wA?#ak<>txAI>#l|;<a;>;;<ksB>;#<D>#ck<<b`A?#ve<>^G?#ek<>NE>;;<obA>;#<=>;#<daB>;#<k`B?;#>l;t;>;#<zj>@;#@fy;sk@#>;#<tp;>#ef<<C?#fe<>eXC>;;<acA>;#<>>;#<>>;#<E>#gy;<baA>;;<B>;#<w}@?$>GC?#qf<>~aAGDtI~_<Hyd>(>;;<}x<>#gk<<zaA>;;<waA>#q|;<`bAA#ik<BLIGE?#;>hj;E?#ef<>OG>;;<u;?$>KE>;#<m;>;#<A>#ef<<C>;;<Z?$>gp>C@#wf<@YEel??#;>LC>;#<e;>;#<tl>>;#<gl>>;#<kv;>;#<z<?#u|;>q<nf;>;;<pe@>;#<c|C>;#<B>;#<>?#wf<>fl?C>#kk<<qk=>;;<B>;#<tl@>;#<B>;#<=>;#<r]>#mk<<oc;>;;<w_A>;#<>>;#<};>;#<taA>;#<gs;>;#<fr<>;#<wY?#mc<>OG>#ok<<O?#pc<>m;E>;;<`Y>;#<{uA>;#<A>;#<>>#ig<<]>;;<K>;#<>>;#<P?#kg<>po@p@>;;<D>;#<o@>;#<ktA>;#<>?;#>pl?n?>;#<s=>;#<ob@>#a~;<np>>;;<bl;>;#<uA>;#<eX>$<E>;#<N>;#<N>;#<uE>;#<kr>>;#<>>;#<>>;#<jr>>;#<yr>>;#<>>;#<tr>>;#<L>#m_<<w?>;;<hA>#qk<<xC>#;<cT?$>MG>;#<ij>>;#<=>;#<=>;#<F>;#<hk>>$<D>;#<F>;#<{j>>;#<=>;#<B>;#<di>>;#<iF>$<lS>;#<eT>;#<fj;>;#<@>;#<J>;#<[>;#<R>#sk<<z{>>;;<_jA>#c};<riA>;;<}z>>;#<]>;#<@?#uk<>wg<E?#xg<>`kAI>;;<r=@#g~;@C`=K>#yg<<_pA>;;<pmA>#c};<h;?#o~;>_;qnA>#d};<K?#wg<>e=I>;;<d>>;#<woA>;#<kL>#{~;<D>;;<B>#}g<<nj@>#wk<<Z>;;<ls;>;#<g;>;#<S>;#<k>>;#<y}A?#ah<>HE>;;<lx@>;#<k~@?#mc<>vwBK?#yk<>XI>;;<{R>#e_<<C>$<U>#k_<<E>;;<Z>#e_<<C>#hy;<m;>;;<dV>;#<{Y>;#<?>;#<mc@>;#<>>;#<>>$<@>;#<bcA>;#<eU>;#<R>;#<sJ>;#<z{;>#ih<<_n<>;;<nJ>#mh<<kK>;;<_uA>$<yS>$<B>$<nt>>;#<ut>>;#<>>;#<lt>>#qk<<Y>;;<gy>>;#<bh>>;#<C>;#<f<?#u|;>{;tg;>#;<{v<>$<L>#ia<<ze@>#oi<<F>;;<v^>;#<n<?$>l=I@$@~;z=K>#sy;<u<?#;>};I>;#<e}B>$<rmA>;#<mmA>;#<O>;#<B>;#<=>;#<X>;#<tc<>#yh<<fe?>#;<N>$<ad@>#ea<<ve@>;;<B>;#<we@>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#{k<>dg@C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<wlA>;#<@>;#<jj;>;#<LB|Je`<Dhf@$yc@#>;;<mf@>;#<`B?;#>z|?qe@?#ia<>r<I?#f`<>b<G?#}h<>PE>#ja<<g<>#oi<<F?#~h<>`<E@#nh<@yBEC@ba;;@;$>;#<ce@>;#<>>;#<pm@>#w_<<cn@>;;<G?#w_<>>A>;;<re@>#ai<<pi;A#}k<Bq`AECC>;;<f`A>;#<s]>;#<we@>;#<>>;#<>>;#<li@>;#<_m@>;#<tdA>;#<{S>;#<gj@?$>ni@A>;#<gi@>#gi<<hj@>;;<?>;#<sj@>;#<xi@?#w_<>>A>;;<fC>;#<uB>#w_<<B>#_l<<vB>#hi<<L>;;<B>" +
+			"$<K>;#<_<>;#<aB>;#<id@>;#<=>;#<`d@>;#<>?#al<>zBC@#cl<@SCE>;;<yr@>;#<>>;#<ri@>#oi<<o?>;;<gf@>;#<|e@?#qi<>oo=E>;;<ck>>;#<=>;#<lj>>;#<yE>;#<ca>>;#<l_=>;#<=?#el<>h;W>;;<D>;#<V>;#<bmA?fSed<>fd;svA>;;<{e?>;#<{y;>#gl<<pX>#;<D>$<f;?xTwa<>pe?e~@>;;<ksA>;#<ui<>;#<=>;#<J>;#<A>;#<>>;#<t{>>;#<lr?>;#<ysB>#ee<<>>;;<ndA>;#<y=?#gf<>j>E?#sf<>OG?#cj<>wdAC?;;>zg>j=?;#>B~=?$>vs<#?;#>ks<r=?;#>Mb??;#>>b??;#>>b??;#>Nv=>#ej<<xs<?#ak<>Cw~@>;;<s~@?#il<>fcAE?#kl<>e=E?#;>LC@#aj<@b;ueA#>;;<|;>#ej<<s;>;;<_bA>;#<?>;#<=>;#<g<>;#<`bA@fj;#@u_Ah>#>;#<z`A>;#<w`A>;#<=>;#<e<?#_f<>h;E?#cj<>LC>#bj<<hbA>;;<{D?$>GC?;#>a~=E@;#@J?#?#ij<>hf?G?#kj<>PE?#;>{d?G?#kj<>hd?E>;;<moA>;#<>>;#<>>;#<E>;#<=>;#<rnA>;#<y`?>;#<]>;#<wY>;#<om;>#k_<<piB>;;<kH>;#<gA>;#<ep;>;#<V>;#<V>;#<cB>;#<b@>;#<_;>;#<fq;>;#<i~?>;#<`|<>;#<F>;#<=?xXag<>vr;sr;>;;<qs;>;#<vl=?#oj<>f;G?#|z;>SI?#oj<>k;G>;;<y;?#qj<>OG>;;<}y?>;#<pk@>;#<_c?>;#<we@?#a~;>~v>I?#ml<>TG>;;<iO>;#<T>;#<f<>;#<A>;#<Z>;#<g}=>;#<=>;#<P?fSed<>hwEk{A?hL`a<>s;ozA?fSed<>i<ewA?#ra<>OG>;;<en;D#cy;HC}l<'>;;<L>#yj<<~g;>;;<F?#wj<>j;qyA>#yj<<H>;;<F?xTwa<>c;swA>#yj<<{=>;;<F?#_b<>j;stA>#yj<<H>;;<F?xTwa<>c;urA>;;<s;>;#<Z>#gy;<{sA>;;<hg@>#e_<<C>$<U?#me<>f=|<?#{j<>um@vQC#b|;Fzp@&K>;;<oq@>;#<hj@>#gy;<c;@#ie<@dHbw@lQ>#f_<<sF>;;<ek@?#{j<>CzP?dk;mk<>zq?ai@>;;<~P>;#<qi@>;#<hj@>;#<tA>#ue<<{?>;;<`d;>;#<qxA>;#<k;>;#<>>;#<A?#ol<>byAI?#fe<>TG>;;<oyAAzj;wf<Brh@}c=$>#l|;<fj;>#;<S>#k|;<H>;;<R>;#<ktB>;#<=>;#<t`A?#ek<>^G>;;<uaA>;#<=>;#<=>#gy;<x`A>;;<fY>;#<eX>;#<u;>;#<q}@>#gk<<raA>#r|;<E>#af<<}bA>;;<@>;#<bbA>#gk<<C?#;>LI?#af<>TE>;;<bk;?$>OG>;#<c;>;#<Z>;#<gq>?$>YE>;#<L>;#<}v;>;#<hu;>;#<qk=>;#<{R?`Gm~;>R#?#ql<>~j;kj;>;;<`p??#oc<>HG>;;<k~@?;#>>~;>;#<>?dt;ql<>zi;`j;>;;<cj;>;#<p_A>#oc<<m;>;;<D>;#<iw@>;#<ho@>;#<o@>;#<{x=>$<jE>;#<{M>;#<aa>>;#<>>;#<pr>>;#<cT>;#<A>;#<E>;#<K>;#<xD>#c};<pp?>;;<F>;#<kiA?#sl<>jQbQ>#tk<<zs@>#d};<H?#wg<>f;K>;;<~<>;#<_pA>;#<~nA>;#<_;>;#<K>#sk<<e=>#d};<H>;;<y}A>;#<k;?#yk<>xqBK>;;<g;>#{z;<G>;;<qR>;#<U>#e_<<E>;;<P>;#<m;>;#<kg@>$<of=>;#<B>;#<nt>>;#<M>;#<iJ>;#<{v<>;#<L>#oi<<ze@>;;<F>#sy;<|d;?#;>u;K>#ul<<^?#`g<>};I>#;<mj;>;#<A>$<N>$<ad@>;#<ve@>$<ge@>;#<xd@>#ia<<bC>#oi<<H?#~h<>p<G>;;<P>#oi<<g<>;;<F>;#<`<>#mh<<yB>;;<D>;#<me@>;#<C>;#<htA>;#<}s;?nK#>c;wr>>;#<E?;#>Q}D>#kk<<}g?>;;<B?#_g<>SE>;;<z}?>;#<[>;#<R>;#<C>$<mh@>$<hi@@$@oi@MC>;#<C>;#<L>$<>>;#<P>;#<pr@>;#<sA>;#<>>;#<dA>$<C?;#>y<{k@?;#>=|k@>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<ah@>;#<>>;#<fj@>#_l<<~<?;;>c;p;>;#<j;>;#<km@>;#<jj@>;#<B>;#<z;>;#<|;>#_l<<B?;;>i;#>;#<^>;#<gH>;#<yo=>;#<og;>;#<V>;#<wi<>;#<B>;#<E>;#<B?$>BC>;#<bz>>;#<D>;#<f;>;#<mx<?#af<>`eAE?#gf<>OG>;;<wdA>;#<t`A>#ej<<CA;;By~@i>$?;#>>m>>#wl<<pcA>;;<D>;#<igA>;#<>>;#<A>;#<=>;#<=>#yl<<|cA>;;<D>;#<B>;#<b;>#aj<<C?#cj<>ibAE>;;<L>;#<hbA>;#<mD?#kj<>rb;G>;;<P?;#>{d?G>;#<hd?>;#<nN>;#<sC?#oj<>SI>;;<k;>;#<c;?#ml<>c`@I>;;<T?fSed<>f|@ywA>;;<{m;>;#<lg;>#yj<<^>;;<H>;#<o?>#yj<<^>;;<H>;#<gxA>;#<rg@>;#<U>#e_<<E>;;<uj@?#{j<>E`R>;;<`h@>;#<wh@>;#<hj@>;#<{j@?#ee<>|sAI>;;<T>;#<k;>#k|;<S>;;<H>#gy;<an;>;;<N>;#<d=>#gk<<E>;;<}bA>;#<fbA?#q|;>LI>;;<T>;#<xk;>;#<or>>#oc<<bs<>;;<F>;#<J>;#<i|=>;#<x_?>;#<miA>#c};<`kA>;;<H>#sk<<f;>#d};<J>$<c;>;;<H>;#<zK>#{z;<I>;;<X>;#<iQ>;#<guC>;#<zrA>#ul<<pd;?#`g<>u;K>;;<^>#kk<<};>;;<H>$<_j;>;#<F>;#<ad@>$<I>#oi<<`n@>;;<H>;#<p<>;#<}<>;#<_A>;#<gr?>#kk<<K>;;<D>;#<oC>;#<hi@@$@oi@MC>;#<F>;#<rq@>;#<u;>;#<S?#}f<>g{AC>;;<xgC?#af<>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<ibA>;#<|~A>;#<hD>;#<{b@>;#<bv@>;#<y>>;#<uj;>;#<ij@>;#<trA>;#<k;>;#<on;>;#<|<?#af<>c;I>;;<cI>;#<b_;>#c};<W>;;<J>;#<c;>;#<|K>;#<}k;>#kk<<u;>;;<J>;#<H>;#<mj;>;#<}c@>;#<`n@>;#<sy?>;#<_D>;#<L>;#<B>;#<ae;>;#<nhC>;#<u@>;#<xO>;#<m]"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"hW#<o]oM<w=jC>x^=G=<F<@eN=M=Q=@~M?sm;CS=<b;=<o@=@|?=|;={XA<sZG<rZN>a;=q>=<w>=<`@=>B={d;G<ui;W<bi;A<#<>K=G=@Z=W=#=<wY<F`<=========?=<rR=<yVA<SG<vVCBp>=M={>Au_;=<I=@q@CyM=zN=<~==<e<=>j>=ij;?<a<=<}Q=<hU=<qM=>dJ=_K=<#<<#<@#<qL=#=>#=~J=<#<<#<@#<#===<aK=<`K=<#<<_;=<p==<_B=<lA=<W=<X<<#<<U=BT=#=r>=aR=<yo;A<pP=<r==<y>=<mAb><}?r;DtF?A=?=z>=d<=>s>AG=<r>A>j]=ui;U<sb;=<FQJjb;G}]d;j>=|<E==I?C=Q=Bqe;K==Y===D|c;=q??^=o^=j>=>oYCfAA<n]=<il;CBla;=====x;=>~C=|C=>a`;=I=<pZ=<og;A<h<=<fE^<zXAH`<=dZ=A=E=E=n>={==@E=#=dY=DS=C=k]GqA=Z=>T=#=@_Z=j<Cx>=BDl;Y?~?GE=>n[G==<u[=<gAC<fA=<B=<DS<#F<K=<#<<}AG<`==>|=CK=Bp[=a]LbAA==<q[=@JCoA=Z=>#=dA=<sAC<bB=>#<#=BvZ=h[<bA=#=<mZ=>T?cA=<sA=>z^=q[=B_UOC?#Ck??<wDG<`D?<iDA<jD=<S=<J=<NE<v]C<y]f=>#Z|DC<[=>H?vE?<{EC<~D=<aGA>ld;=a`;=<}d;C>fH=g@=>tR=t;=<if;=<BA<B=<>A<>A<>C<~o;=<#<<#<<T=<O=<qX=<]=<bY=<Y=<e@=<aU=<iL#>hl;~d;#xd;>#wa;#ua;<wa;?>zA|U#=>bR=$@cR%eA#<eC?>_E=?=<~n;=<ao;C<>E<zo;=<u>=<qU=<~;=@fP&=<}T#<vT=<eT=>`>=#=<jY=>w;=ea;#<s>=<H=<N=<;=<hA=FeY=#=*<tX=<e<=<iW=<e>=<Z?@vP=_Q=fF=<|F=@#>o>AqYC>i]E#=>hY=mA=>m;=cB=<~>=@L=}^=jF=@#>c_;CdF=<oa;^<n=l<<y;l;<M=<C=>~]=a^=<am;#>Q%<lL=<c?=<h>=<uG=<hd;=@wT=A=r>=>~E$hp;>~Kfi;qLei;>d>=ib;<<e^=<uL=>zo;={o;<<Z=<Y=<}d;?<vc;=<M=<u?~n;@f@Gjj;#n?#<a;<<so;#<do;=><vh;xV#<ec;?Bje;=#=iA=#=<me;<<]M>d====<z?=>u>Ct>=<t>=<d[`r;>}[=dA=<sA=>rA=#=<sA=<nc;=<O=>#<ij;=B>=d?=I=a[#<_Tlm;<bT=<_b;=<n;#<nX=<wR=<rT?>~@?t_;=>#>u_;=@#>w_;?O?<y==<_[A>bVCu^=>_T=#=>E=#=>#<B=<bW=<}V=D>xf;$?tf;#=d<#<o?=@jb;=kb;>}<=@q]z^hBAS=@`[=le;?==<{`;=<bX=<rA=>`;=P#>ie;?#=<<=<#<<dd;=<_b;=>fA=eA=<#<@D={@=#=<<A>~Y=dYz_;<_Z<<#<<;=>#>#=<k;=<#<<eL=<fp;=<_^?<~]@>;=#<>g]=U=<}@=>hAImFC>#=A=<hZ=@iZ=B=_?=<<=<n]=<ge;=>td;=ud;<<g]=<#<BG&rk;z>pk;<cBA<lA=>J=#=<e@zk;<X<@hd;=#=#=@a]<j>=|<=>oA?#=>nA=cA=>#<#<<cA<<zA=>qBCX=<DA<rB=>J=#=<cA<@nc;=#=#=<g[<<cA<<zA=>~Y=ud;=<mg;GHvF$=#=j>=?=G===@#mn;s>=#=>c?=#=<a==>p==iA#<x==<#<DbZ=iYto;ApR#={>M<s_;F<v>=BG(O<H<<Hl;<#L<r]=>u]===<I=>dY=gg;=>a_;=bB<<<=<M=>j>?gG=<gG><`G=>e>=M=<N=<;<<K=<aC=<jB=Fh?$hs;===$d>eBO@j]tr;ui;#f;L<y]=>F#n>#><?t>=<c;=<p;=>E=A=>rY=#=@#<p>=r[#<O=<gb;=@jd;=|_;=K=<}p;A<xn;=<eY=<jZ=<w@=>tA=k`;bI<y]?<}M=<>=<pk;=>h@=x_;#>#<{_;#<eB=<}i;A<`p;=>_?=#=>p==b^=<{<=<qB=<a`;?<vk;=<n==>#<}a;=<ab;Y<#F<jQ=<<=<{O=>a;=#=>`_;=kk;<>V=#=<oj;=<zc;=<sVC<iGC<n<E<tk;=<sk;I>~HE~H?>`T#wc;#<_d;tb<Ddj;zt;q?vt;^?#vt;i>#<sj;|;<p]=<_^C<bG=<k;=<AO<#@>dR=gR=<eR=<==>DGpE=<iFA<bF=<kF?<zI=>jT=#=>yS=q>=@?=#=#=<hZ=<{n;=<zn;<<_e;=<[=<#<<;=<<<<]=<d;=<~b;vl<>Kjf<d?ff<<yc;=<h==<a==<zA=<{A<<zA<<dU=<F=<v?=<cb;=<bb;<<_b;=>jb;pw;#<<{]=>lT$hc;<oT=<lT#>oT=#=<nW=<wW=<d[=>e`;#~AC<`@=<?=<<=@JhZgB=#=<wA=>le;=me;<<of;=>xB?G=>#<#<>eC===>j=#n=<<`@=<kB=<#<<jB=<#<<i@=<==<fA=<gA<<|@=>#<#=@mDIA=A=<lD=<wM=<`L=<b^=<e]=<xE=<#<<_R=<ne;=<cX=><=_?=<gFA<?A@hFG#=C=<uA=<p@=<Q=<uA=<@=>bA=#<<cA<<@=>hA=iA<<kA=>jA=dA=>#<#<<cA<<#<<zA=<#<<R=<Q<<{B=<Y=>bA=#<<cA<>~b;=ea;#@qY_a;s>=?=>c?=#=<a==>p==iA#<x==<#<<oA=>p==$<x==<#<<oA=<~<#<@=<va;=@?=k]?}E?<{[=DrV=oW=xE=====<id;A<;E<B?<?=<pF=<}DA<jD=<kF=<~A=>b_;=gg;=<c_;=<aBA<~;A<a<=<vB=<#<<L=<iBC<<A<=G@`k;tj<ui;%>_;={o;rd;<u[=<H=<M=>xY=$>#<ud;=<oi;A>hF=#=<|^=<m_;fE<>he<<d?=<m>#<>#<z_;=<s`;=<|O=<<=<}P=<kF=<pj;=<m^=<vN=<fH=<_^=<mG?>zk;=b^=<oj;=<bF=<?=<kF=<dF=>za;=|_;=<a`;=<#<<kF=<pc;=<mc;kd;<F=<p]=<cQ=<d;=<#<<a;K<>A<d_;=>s^^??@=E==I?<kG=<jj;=>e`;#}A=>f@=q>=<nZ=<}c;=<A=<e;=<[=<A=<B<<A<<x]=<g[=<jZ=>iT=#=>#<#<<yB=<[=<]<<[<<vA=<#<>u?#n==<`@=<#<<#<<#<<i@=<==<><<`A=<{F=<hF=>?=#<<F=<{A=<B=<;=<<<<A=<#<<#<<zA=<{A<<#<>p==$<x==<#<<oA=<#<<o>=<~E=<`[=>a[@cF=>t[=ci;E<ai;=<?=<#<<p;=<zD=<y>=<aB=<;=<~A=<aB=<bB=<K=<yB=<#<<<=<vG=<#<<L=>~Y=fa;#<kk;=<zZ=<<=<~D=<d==<w]=<kF=<dF=<eF<<dH=<zU=<f<=<_B=<zE=<{E<<~A=<sY=<#<<jW=<}[=<B=<A<<#<<nA=<#<<wA=<]=<[<<A=<zA=<i@=<n@=<aB=<B=<A<<#<<pc;=<ih;=<@=<A=<H=<`B=<aB<<>=<tG=<zI=<~D=<}f;=@j_;=A===<_V=<#<<B=<A<<#<<_?=<~><qVpf;~e><}e>={e>Jye>=we>?ue>=se>=qe>=oe>=me>=ke>=ie>=ge>=de>=be>=ae>=_e>=}d>={d>=xd>=vd>=td>?rd>=qd>=od>=ld>?jd>=id>=fd>=dd>=bd>?ad>?_d>=}c>=zc>=xc>?vc>=uc>Csc>?pc>=nc>?mc>=kc>=hc>=gc>=ec>=cc>Aac>?_c>?}b>={b>=xb>=wb>=tb>=sb>=qb>=ob>=mb>=kb>=hb>=gb>=eb>=bb>?ab>G_b>S|a>={a>?ya>=wa>Ota>Era>Epa>Ana>=la>A" +
-			"ja>?ha>=ga>Aea>Aca>?aa>A~`>A}`>A{`>=x`>Ew`>?u`>As`>?q`>=o`>=l`>=k`>?i`>Gg`>=e`>=c`>=a`>=_`>=}_>={_>=y_>=w_>=u_>=s_>=q_>=o_>=m_>=k_>=i_>=g_>=e_>=c_>=a_>=__>=}~=={~==y~==w~==u~==r~==p~==o~==m~==k~==i~==g~==e~==c~==a~==_~==}}=={}==y}==w}==u}==s}==q}==o}==m}==j}==i}==g}==e}==c}==a}==_}==}|=={|=`?y|==w|==u|==s|==q|==o|==m|==k|==i|==g|==e|==c|==a|==_|==}{=={{==y{==w{==u{==s{==q{==o{==m{==k{==i{==g{==e{==b{==a{==_{==}z=={z==yz==wz==uz==sz==qz==oz==mz==jz=>hz==gz==ez==cz==az==_z==}y=={y==yy==wy==uy==sy==qy==oy==my==jy==iy==gy==ey==cy==ay==_y==}x=={x==xx==wx==ux==sx==qx==ox==mx==kx==ix==gx==ex=?cx==ax==_x==}w=={w==yw==ww=Euw==sw==qw=Cow=h<mw==kw==iw==gw==ew==cw==aw==_w==}v=={v==yv==wv==uv==sv=Gpv==ov=Amv==kv=Aiv==gv==ev==cv==av==_v==}u=={u==yu==wu==uu==su==qu==ou==mu==ku==iu==gu==eu==cu==au==_u==}t=={t==yt==wt==ut==st==qt==ot==mt==kt==it==gt==et==ct==at==_t==}s=={s==ys==ws==us==ss==qs=?os==ms==ks==is==gs=Ges==bs=Das=?_s==}r=={r==yr==wr==ur==sr==qr=Eor=Cjr==ir==gr==er==cr=Aar==~q==}q==zq==xq==vq==tq=#rq==pq==nq=#lq=#jq=Ahq=?gq==eq==cq==aq==_q==|p=A{p==yp==vp==up==rp==pp==np==mp==jp=Ahp==gp==ep==cp==ap==~o==}o==zo=p;xo==wo==to==ro==qo=?no=?lo=Bjo==io=?go==eo==co==ao==_o==}n=={n==yn==wn==un==sn==qn=Aon==ln==jn=Cin=?gn==en==cn=?an==_n==}m==zm==ym==wm==um==sm==qm=Com==mm==km=?im=Agm=Cem==bm==`m=?_m=G|l=?{l==yl==wl=Atl=#rl=Cpl=Lol=?ml==kl=?il==gl==el=?cl==al==_l=A}k=={k==yk==wk==uk==sk==qk==ok=?mk==jk=Aik=p;gk=Iek=Eck=?ak=C_k=I}j=={j=z<xj==wj==uj==sj==qj==oj==mj==kj==ij==gj==ej==bj=Aaj==~i=C|i=={i=?yi=?wi=?ui==si==qi==oi=Eli==ki==ii=BoHgi==ei==ci==ai=FnGqh=a?lh==kh=yG%{>ih=Lk<#]&{g=#yg=*uGj=$ug=&P#Fsg=Bqg=m;#E#Jog=+mg=6_;#V#y;%L#N#J:::::+=:::::9}<7q@ig=#gg=#eg='cg=q;%Dag=#_g=5}f='{f=%yf=F#q@%a=:%{G::::::::::::::8n@kf=>$if=*=gf=o;:*ef=%cf=$|;#q>:)Xk=_f=q=|e=aF{e=pFye=Lwe=#ue=#se=>qe==oe==me==ke=rBhe=#fe=zGbe=#`e=q<h=ad=$m>_d=u;#e>::'qR(np=#{c=)yc=$qFwc=$}<&`>uc=I#l;sc=D#l;#u<::'xQoc=Rmc=6dEkc=j;%PN#{=cc={<#Jac=kS-wA#@aByb==wb==ub=>z?iYm<gb=FWa`=s<_`=w=#oR'{Ah;u_=Vs_=m;q_=Lo_=Ym_=Dk_=Li_=?g_=Ee_==c_=Q#m;`_=`=:-D__=#}~<D{~<H:1v;y~<=v~<=t~<=r~<=q~<=o~<=m~<=k~<=i~<=g~<=e~<=c~<=a~<=_~<=}}<={}<=y}<=w}<=u}<=s}<=q}<=o}<=m}<=k}<=i}<=g}<=e}<=c}<=a}<=_}<=}|<={|<=y|<=w|<=u|<=s|<=q|<=o|<=m|<=k|<=i|<=g|<=e|<rKc|<d;a|<#_|<D}{<$^z{<=x{<=v{<=u{<=r{<vCo{<=m{<=k{<d<i{<=g{<=d{<?c{<=a{<=_{<=}z<={z<=yz<=wz<=uz<=sz<=qz<=oz<=mz<=kz<=iz<=gz<=ez<Ha;cz<k>az<=_z<yL$rw=$aI}y<yFp;$tg=$K&yy<`<#V~c=G-W:7=*z~=#x~==%=&n~==::%_?::::::5E'p<7y@#s;&ag=#~f=%hp=#fp==dp=$=&|o=$o;/q@&|j=:$i;q;my<g=ky<&@#_>#aD1g>/mW%o<#rg=m=#_<$ey<gD1=6cy<:$gL'eA#g@%k=[$}x<{A{x<S#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*uIgx<sG1B]cz<kQ'R@`x<?_x<V|w<U{w<s@yw<gLww<=uw<=sw<=qw<=ow<vSjw<=iw<aAt;ad=$Pgw<>ew<Bcw<J_w<A#=#=#C}v<>{v<#yv<@wv<=uv<=sv<>qv<=ov<?$mv<Fkv<=iv<$Ogv<Fev<]~a>R#=#N#U#Ccv<D#x;#G::'wIav<@+j<2_v<=(}u<%{u<B%B%?){<hq=#vp=)np=#{c=)yc=$a=uu<%su<Dqu<=#{;ou<Kiu<z>#m;wc=${=%Q#A#?#i;w;au<H_u<#}t<#`d>>{t<Tyt<{<#?%k;wt<sQut<Bts=%ps=?$ls=#js=#hs==#qBvn=='Rb;$bc={<%?ht<gS/}TO$|e>$K#Ate>=$pe>=ne>=&he>=$de>=be>=*xd>=#@rd>=pd>=&jd>=$fd>#dd>=&~c>=$zc>#xc>%tc>C$pc>#nc>?lc>=%=*~b>?|b>=(_t<=rb>=*hb>&=#?#G+O#O$la>A%=$}s<#ba>D~`>A#C{s<$?-?::'=:::8t{=:$=xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/E'C9=vv==:::2|s==7G)I%D,~q==$zq=#xq=#ws<&=pq=#nq=E'Gus<B%=,lp=)dp=$=/=ro==$no=?lo=$=0zn=.K/=:1T:/A#p;$|j=$z<:5D'@sAos<=ms<?ks<_;b;#q>1i<3>y;ur<=sr<Zr@sg={K9oM%sG#_;Cmr<Vkr<Pir<#gr<e;dr<Ycr<=ar<=_r<=}q<={q<=yq<Ewq<?tq<=sq<oWpq<?nq<_Fkq<Aiq<{Gf;$ug=&P#Fyy<Cqg=m;#D#Jog=+lg=#yg=3`b>_;#W#y;%L#N#J1=::::7=::::::#o<7q@ig=>dg=(q;%Dag=#_g=8=$ef=%cf=F#{;#q>%a=:%q><ad=$c<mp<#}t<@${t<>$xc>Nyt<Rgv<Fev<]%Akp<$c;$ip<D#c<::'cMut<Bgp<>ep<@1{<#R*np=#{c=)yc=$i='iA$wc=$}>#eV;$|e>$K#=#?3=be>=*xd>=#=$rd>=(jd>=$fd>#dd>=&~c>='?vc>='=nc>?'=*~b>?*tb>=rb>4G%=$xa>$O#E#E#Ana>=la>Aja>>#=$da>$?'A$x`>$?-?::'=:::::::::-C9=:::4|s==(ts==$ps=?3=-=4zq==$vq=(=)Awo<#uo<#so<#~p=&=,lp=)dp=$=*xo='ro=%no=?%=:%=#H/=:1C:3p;#S(|j=$z<::#c@Pmo<=jo<=io<#go<#eo<#co<#ao<#_o<#}n<#{n<H_w<#yn<Jwn<@un<$Bsn<#qn<Bon<#mv<'iv<#mn<V&{g=,Dkn<#in<Cgn<(`<en<$@$}s<$R{s<H$cn<(yH#}<+q;:.an<(w;%" +
-			"Z}m<o;us<u=ym<#wm<Bum<#sm<#uu<#qm<a>km<=im<?gm<=em<b<#q@cm<(H'F%XN{l<#yl<J#>_x<V}w<Tzw<s@#gL+uEvl<{G%{>O#P|x<#ol<Vjr<Pml<#fr<e;kl<#il<#`r<=gl<'xq<=el<=cl<=al<=_l<=}k<={k<=%a={x<R#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*gEwk<=uk<=sk<f>qk<oAok<A#z?1]Pgk<L%?ek<=ck<Q2ak<d<~j<tE%LFly<{K1eIp;*de>Gxy<Cyj<Hwj<Jzc>=xc>L#D#J,_t<#yg=*=*`b>F~a>R#V#N#L#R~`>A#L#O:::::::,xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?5o<7m>)k;#>ig=#uj<#dg==']#N:,}f='zf==$yf=&]#o?'m;:%i;#mD<ad='}x<=#M#E#?#?mj<=kj<E$ij<?#I#T#=#=6ky<&>$gj<=,ej<=-G#k;&{x<&R::'yByx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<8cB)q;cj<$Baj<=~i<='S#R,{c=)yc=$};{i<@yi<i;#Y#}>%d;$wc=$}<7_H;$tg='de>F$pg=m;#E$og=>*lg=-hb>&=$`b>_;#W#y;~`>&O#J::%=:::::$xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=8E:%m@&tj<$='q;%Dag=#~f=)dp=$=0zf==$xf=?%q@%a=|j=$z<9e><ad=$u;a`=Iqi<J$xc>g;gv<Fev<]~a>R#=$oi<e;#Cbv<D#c<::'kM}u<%mi<$N){<,np=#{c=)yc=$e=%D#iA$wc=$}>#qB&K$}x<=%E$vj<%ij<?#c;#=#D#O$ar<=,ej<=/k;#L#S{x<R#R::'zByx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*sB)~;:)~;qk<o;#|?+~<1m;#Vo;ai<{K1}>'qH_i<J}h<i?[%Npg=m;#Tng=>*zg==,ky<&@`b>y=#A%oE:::/?/iDcj<$u>ih<Ayi<g<#aE1=%N<ve>{=cc={<#Jac=kS-kHO$tg='de>Gxy<C%E#=}g<#{g<F,lg==,hb>&=%`;#W$~`>&O::'=:::#=:0yg<+xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=8E'=wg<=ug<=sg<=qg<=og<f<8mg<$>#=ig<$Jdg<d;&ag=#~f=)dp=$=*cg<=$ag<#zf==$xf=A|f<A(|j=$z<9iH-rg='yf<:::::::::::::,J:*wf<$=uf<%tq=$=sf<Iqf<:%|f=%to=:4gH3hc>::::::::::::::5lg<%mf<*q;:::#iH:::::::::::::::/if<.Igf<:::$Vg<}e<_;{e<F%Rye<qJwe<{=+yHse<_Bqe<=ne<_If<,ke<#ie<^fe<Kpc>=ee<B'G,ce<=1@%Cae<?_e<A}d<E{d<=yd<=wd<=ud<=sd<r;{x<::::6c@qd<L#E::::/=od<=md<=kd<=id<=gd<=ed<=cd<=ad<=_d<=}c<={c<=yc<=wc<=uc<=sc<=qc<=oc<=mc<=kc<=ic<=gc<=ec<=cc<=ac<=_c<=}b<={b<=yb<=wb<=ub<=sb<=qb<=ob<=mb<=kb<=ib<=7s@gb<$>eb<#bg=Tab<W:#u;(_b<=|a<=za<=ya<w@#d;va<Cua<=ra<p;%}<5?qa<uK-oa<:4=.ma<+~`>::::6`?:.t{==2xg<=::::::::5n@lg<=ka<#zq=#ia<$=$ga<#sf<Iea<G:%p;(aa<%_a<#}`<(p@1z<:#uA<ad='}x<=#V#Pll<$b;w`<?$~c=N$ar<=,bl<0u<{x<R#R::'yByx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*gE'k;s`<)np=#{c=)yc=$};pk<oA%u<wc=$}<1@{>o`<#m`<#k`<Nt<#T#c<e`<#in<Bgn<Dvq<>%sWc`<_F#@{@{_<Ay_<=w_<PlBmo<=#k;&jn<,wd;#Hg>jy<#fb>#db>e>|`>_I'>s=i_<g;g_<>q;%>sLa_<=__<>B{~;=y~;@fUu~;#s~;a<q~;>}K%<xKw};uFb<$tg='de>Frg=_<#V#Ghb>&=$`b>_;#Wta>y;~`>A#M#O::'=::::2b{=+xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/}<7y@rq=#bg=q;&ag=#~f=)dp=$=0zf==$xf=Fjo=q@%a=|j=$z<9uF:::::::::::::::-ef=%cf=:,<{<o};LgJ$xe=Lwe=#ue=#se=>)@bIe};~;c};{La};B~<}|;_={|;#y|;#w|;Lk?#q>1cAz?#{<o_=c;g{;]b_=P:/D__=#}~<D{~<H:1v;:::/yLa|<#_|<D}{<$`;)aF:/}<${?:::-gQ)c;%a=Gad=#{z;m>wz;u;#l;uz;u<:/=*z~=#x~==%e=pz;|<nz;fLmz;)np=#{c=%hp=#fp==yc=$s;iz;zDwc=$h<fz;=ez;?cz;c?H%q>:-D__=#}~<D:3|<::a|<#_|<D)sF7a=$=my;y?$iy;:+gy;#ey;:6gQ-iG_y;i=@}x;#{x;Ymy<?#Pbd>Fyx;J$pc>^&wx;=rb>=)Hux;c<$na>I$sx;E#L$qx;Jox;=mx;hC1mG-g;kx;i;(ix;=gx;=ex;x<cx;w;#Aax;f=#o>'C}w;k=I{w;=yw;=ww;?uw;c>sw;u;qw;l;ow;a=mw;#kw;#iw;#gw;#ew;#cw;#aw;#_w;#}v;#{v;#yv;#wv;#uv;#sv;#qv;#ov;#mv;#kv;#iv;#x~==%d<gv;=ev;=cv;=av;=_v;=}u;={u;=yu;Owu;wOuu;#su;?qu;Ilu;#ju;=hu;=gu;?eu;=cu;=au;=~t;C}t;zE{t;=yt;=wt;=ut;=st;Cqt;JaAot;aBlt;#jt;#ht;`Cgt;=et;=ct;=at;a;eC:%o]+a<V:9i[7BlJph=a?lh==jh={Lih=}DY$tg=#ze>K%Npg=m;#E#K,lg==yg=*='@$|a>u<{x<)f`>#d`>#b`>#``>#~_>#|_>#z_>#x_>#v_>#t_>#r_>#p_>#n_>#l_>#j_>#h_>#f_>#d_>=*z~=(=&n~==::%d@qd<V:::::#v@dg=A(ag=#~f=%hp=#fp==dp=#bp==&|o=$u;zf=%xf=$w@$|j=$}<5i=N$}x<{A#R#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*mW1Fg;#q;#_S)u=x;ad=$u;a`=Ivj<Kzc>=xc>g;gv<Fev<]~a>R#l;pa>M#c<::'gN)u<ur;%vp=)np=#{c=)yc=$q=#iA$wc=$}>#e;y;#l;_f=A#l=#aF#jC){<1qB$fe=yG%D{W#N%B%TrW|v<?ir;=xv<@wv<=$rv<u=#q;#{Q&zu<}Bsu<g<#k>`<'E$zv<*?-=#j;#C#E::)lM'S){<9f=#G#|;#i?)Ne<{q;Pyq;?wq;=uq;=sq;g=#qSqq;?#{Boq;i=mq;T_;#q=%oF#M'?)qP%Ht;bz<q;cq;=aq;=_q;qOtw=#rw=$Vg=ky<(_>#{H/mW%gT|>$|e>$K#Ate>#re>#pe>#ne>=le>#je>#he>#fe>=de>=be>=*xd>=vd>Ard>=pd>=$ld>>jd>=$fd>=dd>#`d>>~c>=|c>=%?vc>=tc>Fpc>=nc>?lc>=%=fc>#dc>=&~b>?*_t<=,hb>&=%G'?xa>=va>Nta>O$la>$C|s<A#E~`>A#M#?t`>#r`>(=#?::'=::+`?1=6t{==:$xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/E'Bnw=g<7='H#A:::*|s=='=ts=%ps=$=ls=#js=#hs==+^,~q=#|q=%xq=$=&pq==nq=D$jq=$O%=,lp=)dp=$=)p;|f==&ro=%no=?lo=$=ho=#uo;=(~n=#|n=#zn=#xn" +
-			"==vn==tn=='K/=:1T:1p;$|j=$z<9@`j=(?-E#k<<qo;$m>~c=u;#q>::%uR&ko;)yc=$qFwc=$i<::.wR$eo;0y=o>ao;::(A::'aQ}n;'dp=$A%iF#Vu;#f>wn;Eun;=1cTpn;=on;{Fmn;sCh@tg=$K#P}x<Nqg=m;#Tog=+lg==1@#_;#v<{x<&_;1=:-=::+`Ayx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<8kD#c<ag=#~f=#jp=#hp=='=)v;{f=@yf=iD|j=$}<5k>#ad=$s;#=a`==_x<Fwj<Jqm;$R{w<Ngv<Fev<]%l;#L#w;#Gh`>F::%}I)=#~=)u<ur;$R*np=#{c=)yc=$q=#iA$wc=${=%Z#_;e;mr<Vkm;Pir<?im;e;dr<Xbr<#ar<=~q<=&xq<(pWpq<>nq<$A#ROve>w<am;_;bc={<$ac=kS-wA#_;c;au<Hsl;=}t<%{t<Txt<_=kp<$k;ip<sQut<Bgp<>ep<@)uB%u?b;mo<=jo<=io<#go<#eo<#co<#ao<#_o<#}n<#{n<H_w<#yn<Jjd>Aun<=#Csn<=qn<Bvc>=mv<Crc>>#=hv<?mn<V&zg==rb>*c=en<A)Rzs<I$cn<(yH#}<'G%q;:.an<='w;&}m<p;ts<u=ym<#vm<Bum<#sm<#uu<#qm<a>)wBcm<(H'F%>u;yk;_;wk;g>p;9D)H%m>#L%a;3H:7oB$kk;:(q?:=bd>C)C)W3A)S5G:9x;,vm<:,s=Q%u;``=#vj<Jzc>#xc>g;$ev<])c<::'gN){<:)}>#}<&s<}j;$s;~c=u;%u<::'wQyj;8_Ewj;&{A&K%=ol<#kr<N$ij<?gr<e;kl<E#Oil<%gl<(=$cl<=al<=$}k<='G%f;#R#S::'zB:::/gEwk<=$sk<S9~;qk<oA%c;'~<1i>L%s=ky<'`b>y=#A%oE:::/?/eIih<Ayi<mG5eAKtg=$a;ij;Opg=m;#Tng=?*lg==yg=*C#c;#W#y;dy<w;::%=::+x?.cy<:$Fgj;s;ej;#cj;#aj;F_j;_Edg=c<ag=#~f=)dp=$={i;(t;yi;@wi;lD|j=$|<#eE&K$|x<:$=hb>(`;#u<{x<A%`;::::/_A,rx<=::&xx=#vx=#tx==,hx==3l;::#kA2`p=(u;zf=#xf=jD%}<5>};ek<=bk<yF~;*de>Gxy<_<#V_d=F'=#?%W$~`>&O#J::::/`?:.t{=:$=xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=8E'o<7y@#s;%D7p;&to==#=%G#q@%a=%z<9w=<ad=$u;a`=I#=yh;Hzc>#xc>g;gv<Fev<]~a>R#k;#M::)gN)v<wh;#hq=+np=#{c=)yc=$q=$fk=#wc=$}>#}>L$}x<=%Pml<?%X$ar<=,cl<=-a={x<R#oEyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*eE)e>qk<oA%y?1a?K%t;%=#C|v<?zv<#xv<Awv<=$rv<>qm;#xc>Rzw<O&~a>R#=#i;#Cbv<D#x;::)~I+b=|u<=$zu<R){<9f=su<F#|;)|='Ne<_h;a>#?oi<m;#{Q&mi<?#yBvn==#TYmg;k;kg;#ig;Mkv<q=#uRxe=Nue=#se=B%tBqu<n<#kE#w=d;%u;#Hvj<Kzc>#xc>?cg;d;)k;#L#c<::'gN)v<ag;:q=#iA'}>#Tu=}g<#{g<>ef;=cf;a<af;=_f;{Hwe<{=(qg<=#yH}e;cGv=$tg=$K$de>F%=%R~c=G*`b>_;#W$~`>A%O::'=::::2xg<=*xz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?5=+f<:&ag=#~f=)dp=$=)q;#>zf==,|j=$z<9Rq;bz<a<%iKwe<u=1aGp;,rg=`<'S:::::::6xg<=::::-J::-p;%=:3Jw=%iKwe<{=+q@t=ad=$m;ud;Csd;#qd;Cod;Bmd;#kd;=id;#{e<=gd;B'Sed;Ncd;>ad;#_d;Z#=}c;={c;=yc;=wc;=uc;=sc;#qc;=oc;=mc;=kc;=ic;?)G#q<#?::'}Aqd<L:+oAdc;=bc;?ac;C_c;+np=#{c=)yc=$i<re<@}b;qAzb;#xb;#vb;?%G&wc=$g;e<|e<J%L#F&xe<&q;)}G-yH#_B%<$L$k;%iK-o<Oje<e;fe<Lde<a=`e<yL::9uF#yG#{Fp;$tg=$K+C#V~c=G'@%B#E_b;c<{x<(J::%=::+c@#V::::%T::9=7|@cg=q;&ag=#~f=)dp=$=)u;'C%=xa<x@$|j=$}<5?#q=q;)y<%o=#_D#w>:::7}E&ya;wG#]#ly<a<%tI1c;-Dg?pc;G)m;eM::#uIfT,oa<f;'=%S)=*_b;E$~`>(K::::/`?1=6t{==2xg<=::::-K+=:::7rB:#p;2xa<r@)z<:#aAN$}x<#je<(y<%c<{x<R%_Dqd<Vyx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<*e;:::7oEgx<H&ya;aG1B#s=Rlr<E#Mkr<Phr<=#=fr<K#Tdr<#br<=ar<=~q<=|q<=%Dvq<>%O#yL::9wApq<>nq<u>#eA#A#j@#gAd;ad=$m;ud;A%=#Fqd;C$aa;#kd;#id;J#=gd;?#?#=&ed;Ncd;>ad;#_d;Z#=(wc;=&pc;=)?+j<#C#?::'}A#Mwe<{=+e<7C+_A2np=#{c=)yc=$i<#A|b;rA0wc=${=%>N%s=u?#q>::%A::'gQ&dp=$A%>w=a`;B_`;i<y;::7kQq_;(_<nA`o;u;::'{R}n;'xc=$qF#y;u;::'aS)>sUa_;=__;>lWm^gH#a;iCa^w;~]?}]={]Gy]m<v]=u]=s]=q]=o]=m]=k]=i]=g]w[c]=a]=_]=}[={[DlG#oDa[]_[D}Zmc;#g;mDyZL4d_>=*z~=='cSwZ#uZ$BnBqZe<oZ{=mZg;kZFc@dZOcZMaZ=_Z=}Y={Ys;b?pc>D#R&zg==$pb>='e>wY=uYIsY=qYU#_D#_A7aFmY};j=#k<eYGcY>aYG_Y#}X={XZyX>wXk=uXCsX=qXCoX=mX=kX>iX?gX=eX=cX=aX#_XE}WJ{W#yW=wW=uW#sW#qW=oWkTmW=kW$gGhW@k@cW#aW=_Wm;~?wViDuVCsV=qV6D)`<nV[mV=kV}OiV>gV`;bVjFaVg;:.a='mG#BoH'g_;#D~EuUa?sUw@qUf;oU=mU>cGgU#eUFlI$`[]_[#}ZaU~TgG#cDK#=tg=$K$de>k<#V~c=G'@`b>_;|a>v<zx<@$v`>Nj`>Kf`>=d`>:)d_>=*z~=='=:4h}==/d@#Wxz='rz=#pz=#nz=-bz=/ty=3by=#`y=5lx=*?/}<7|@$zp=$Eag=#~f=#jp=%fp==dp=#bp==)u;zf==%Fjo=x@$|j=$~<1=%Tk@#e>vn;Dtn;=1eTon;{F#Tt?ve>s;oRLmRq;cc={<$`c==kRiS-yBM(}x<g=~c=G+v<'_;1=:::7_Ayx<'wx<#ux<#sx<-qx</ox<3mx<#kx<5ix<8sF(hp==1@#iD9u>#ad=$c;#L``=D#?vj<Jzc>=uQ>#c;#=#Eev<Nbr<=ar<=~q<#|q<=%?#A'G#l;#M$h`>F::%gN)`<%Shq=+np=#{c=)yc=$q=#b@%^$wc=$}>#PN#w<`m;_;bc={<%kS-VPmPRkP>iP#_h;PgPk=za>>ni<m;bv<|Q*eP#cPu<d;%m>~c=v;%u<::'oR7qF%k@#tg=$b;ij;$M#c;#W$dy<w;::%=::+x?.by<=2b{==)Fgj;s;ej;#cj;#aj;F_j;gGag=#~f=)dp=$={i;(t;yi;@$|j=$|<#kD&K$|x<$G(`b>_;#u<{x<A::::3_A,rx<=::&xx=#vx=#tx==,hx==3l;::#sC0`p=(u;)}<5>{>cO>aOsE|>*de>l<&hb>=$db>=#?%W$~`>&O::::1x?.t{=:$=xz='rz=#pz=#nz=-bz=" +
-			"/ty=3by=#`y=5lx=8}<7z@}N=:%t;{N=#=%G)|<7kE,Opg=Zhr<Lpc>D#Kng=#wN=&xb>=$lg==+='>uN#sN=qN'oNV#u<{x<::::6c@qd<V:::::#v@#A:%u;/}<5Vu=#w@#_D#_A7_=Wmd;#kd;=oKMde<s;bd;>`d;e;`e<F)gL::9sFkK$yG#}?t<ad=$m;#Bsd;Iqd;C#Fhd;K{e<=gd;C#=%Etc=Hed;k;sc=D#=}c;=$yc;=wc;='F+r<#?::'}A#Mwe<{=:)qA&oc=#mc=)np=#{c=)yc=$i<$}b;yA)A$wc=$Nu=%m<{JwH-yHyJR&?uJ#sJe<qJyH.oJN`<#X%L#{<,kJw;P|e<_;#D'Rxe<{?#_D/f<8cJe>re<#aJ&Nk;%g;qI}I-yHoI>@kI#iI@p<}H{<{H]yH>#uH}=sHTk<%?oH#mHb<kH>iH/gH>i?uG=sGLs>3<dGqFa;}<#k?vY#tYH)_A7aFlY{;t=#k<$cY>aYG$}X={X[yX>wXl=uXC4aX#_XE0oWkT$kW$Ly<iEs;gEOeEv<cE^aEi@_E=}Dw^yD=wDg;r<qD$c@oDr>mD#kD#iD#gD#eD#cD#aD#_D#}C#{C#yCa=wC#uC#sCE#eQoCBkC}EiC=gCg;#zw;%eC9fv;#dv;#bv;$dQ$fu;#_CkF#Jq<ld;=jd;g<bd;?`d;q;){<Wg?#qd;K%Mze<D#=%Re?&j;~d<$=)?)}<j`>`D#M-f<7rAbc;?#a>re<#|b;*s=Aje<e;fe<Lde<C#y<`e<B}>={>o=%w>::9=7}Ey>$=w>wG#k<B%_;%='a<$pc;G-M:+rA(|b;zA)"},
+			"{c;#<wl;}X<k>jEHhp;=y<=mC=gN?[=if;EG=Fu;=oI=======mr;=<l;=<}M=<`K=>L=K=H{;AsG=aPG==lD=hR?==<~>=<L=@#FQ?ck;v;>aMx;eT=B`KCgk;Q`DGv<=<ac;C<h`;=B`>Ah;=v<?iu;A>M=gl;?<}l;I>vl;IM=<L<<K=<uy;A<jU=>xG=Q=<kV=<hj;=@z;=#=q[=>ed;AdF=<xa;=<h==<wh;=<sUC<x?M<jy;=<ih;?<xX?<`N=<#<<oK=>|D=G=<yH=<l<=<U=<i;=<fL=<mb;=@~[=#=?=<#=<#<>#<oJ=>#<xH=>U=W=<V<<#<@#<K=gH=>j<=}m;=<k<=<#<>#<#=<yH=<xH=<#<<yL=<#<>b?=lG=<hJ=<~;=<}c<=>nd<=mb;=<q;=<^=<#<<S=<>=DL=#=hQ=fD=r<=<mf<I<vs;=<`J=<n==>#<cc;=<gZ=<wf;A<TA>nf<=_{;?<}==@O=cA=C=>r==qy;?>am;x?dBt;@x;f=vCOM=Fi?z?C=IA|?Ub=MS=>`?IjHC<#=>qHSC=@dIGf@?==<cMCBvw;=====x;=>x==v==>{k;=I=>g<CA=@l?Cd?CzQA<k;=<t;K>jj;?f;=B<=~j;=G=^=B#=x;=y_;=d]=B{k;O~==n??d;=>rl;=S=<}u;`;Jbt;Cqc;Cz<EpK=jG=E===I=>yr;===<{Lh;<b]=>mHOj;?>j@C~AE@|;AC=dBC>BF_DI<iDG<`?=<o?C<tD=<#<>F?M=@dl;=cw;SA=>el;=#=@nk;=mv;=#=<#=<ql;=>IAeE?<qES>jAEdE=<qAG<dFA<#><==<yFA<vE=@Mv<M?|GG<;n;@IKM=I=@LFL=nF=<c?=<vq;=>ck;Q{@=>vj;Ajs;=<yq;G<u>A<LC<bF=<e?=<bn;=>ey;C==<tI=>Z`;IA<cIA>v|;=m==<y~;[<rx;=<==>g;=t;=<{|;G<>=<@E>he<=me<?@u[?_d;Az<=>#=cd;C<eX=<|x;=>c;A}b<?<ac<A<de<=<P=<#<<qe<A<ta<=<}a<C<ta<=<w]=<i<=<fa;=<iv;=<#<>tB=pD=<vp;=<`;=@Z=eg;===<{Z=<aC=<<=<sIW<~u;=<_;=<L=<q==<j;=<}z;A<~_<=<m@=<|>=DuJ+<bGr`<@q<=sI$nw;@?pt;A<iJqt;<mq;?>dt;Acy;GFei;C^===p==M={@=<#=<s>=<uGA<`GQ>nj;=$<sf;?>ItZX=Bs==A#G=wD#>p>=Z=<fi;=>ij;=kK=<aLE<vy;=<wk;=>fs;=sa<=>{==wi;=>oo;=mD=<wDEP`y;=sh;`=#~<#|<p=z<L=C=t@#v==I=d<=>uv;?==<i<O<z>A>m<?@=<jB=<nn;=<|==<i;=>_>=#=<{c<A>zg<=gs;#Nu<,|>#z;(<et;?<nD=<|h;=>mz;E=#@tw;&=<}g;#<K=<dg;=<|?=<#<<a<=<mh;=<xf;=<sc;=Fvc;=#=&w]%<qi;=<`h;=<}j;=<~j;=<t@=<#<<q;=<#<<l;=<G=<mh<I<~K=<;?<lL=@~a;=h;=cx;=>;=$<un;=@jm;dk<$a|;#BkH)@r=={c;=tJ=<i|;E<<A@vVE_>CzE=@~<=~A=b>=>x<?tS=Bnf;=ql;=[=#=>aq;OrPE>nq;=ah<E<yL=>a;#jQ=>oZ=#=>~j;=c@=>w<=t?=<qFb`<<sh;v};<|?G@hv;=yp;=xJ=@#>_q;CrJ=>gq;AyQ#>p>?}I=Hbj;|c;pf;$hc;iG)<ys;=<j@j<<c<l;<W?<C=>dm;=hm;=<uJ=<us;#>lPA`>=<_Rx<Ffj<=&hOrw<&Du;=pI)<ad;#<wJ=<xCA@xj;=%hn;<yj;<<#<>;=jB#<_;=<#<>|m;$=<w;#<wd<C<zd<=B#<a>tp<z[Af_;=<_e<C<bL?>~A?r;fp<Bfk;?W=qN$lo<BNfo<h;do<r[bo<#=<}y;A<a;=<Q=>`z;=ij;=<or;?<#<>xr;=}d<A<sw;C<rE`;@gA#rN^==<z@A<eDA<m=?@j{;=kt;A`A=>mf<=A=<<C<@E<fb<=@im;?q@=y==<J=<R=>Y=oC=<vn;d~<<qt;=<L=Hbs;)lDn}<&<_v;#<fI?<ze;=>j<?nk;=>#>ok;=@#@qk;=O?<j==<go;A<k<C>ln;?uj;?@un;~};I#aCl|;@|?lz;f@==#>u?=A=<z]=>bM%<V=Bkj;?_@=X=bD#>#=}@<>ji;=cY=<w`;=<ta;=<wv;=<t@=<w@=<xv;=>wX%F|X-<uv;#<`Ejy<<lJqs<<_Vd~;<vEA<`k;=<_d<#>|Q`x;xDxw;<kQA>rc;f`;`d;#<|Y=<og;=>dg;=_{;#DC=h;=#=eO#rM=<D=<#<<eJ=<cd;G<lu;?>E=zQ=<s<=<f;=Hz;$fd=nC#hN$~c=&Fq?vb=#tb=&w]%>ig;=$>q;=#=<}A<<;=>vs;%>wk;=cB=>x;=uC=Di?ra<Bpa<I&|_<<`?=F|i;nx;of;$=sG'<|<=<eNl~<>pA%<oj;?>x>#oD#@bo;#cx;#cH#FO=}H+<qk;=Hxm;=_m;$=#b]#`]M_]{@#>#<#}[<iw;C<jD=<yD=<@C@`DAl@=z=A<K=<yD=<qA#<|K=>vl;=#=@wl;>m@=x==<K=<yD=>lv;=mv;<>#<bl;=<kw;=<<A@l@x[#=lD=<@=Rjn;=#x_;#=%=$Cs[#=?=n@=#=$@sh;y_;s>=mA=>k;#xDA<{H=<>ABvE=A$c_;wD#>Ta[#=>l>=I=>s>b;qD#Tpp;=b<$`a;^~`;%z`;Lx`;Cv]#[#Zn@v`;&>mp;h;kD=Nfn;=,Da;?&<<gn;F>`@?v@=<kGS<BA@pFCxF?==<m?=<E=<W=>#<V=<~=A<c?=<?=<D=>f??#=<a>=<{FE<>=<zz;=<sn;=<oE=>hEAlE?<x==>d;=I=<xk;=<yk;=<#<>#<L=<a>=<m;=Bds;=um;#l?<|K=<al;=<jj;=@C=#=#=<sj;=<hj;=<uc<A>jR=^=<uIC<vD=<#z[@x>n[[l[#j[<}LC<f~;=<ql;=>==xK=<q==<<=<pq;=<u~;C@r};lP_a;%<u};A@l{;=uk;=K=<oa<A<D=<vc;=<zY=<{c<=<D=>dd<=x;=<ad;=<`d;=<kg;=>mE#cNC>$gNA<}A=<bw;=<mc;=<n?=<fc;=<m;=<ih<E<`R=<e>=<yMC<hR=<rE=<ne;=>qd;===@ra;=qa;=A=>qi;=yI?<pi;=<G=<ua;=<cG=>dn;=cy;=<ei;=<s>=<b==>Itj<X=Bs==A$=wD#>|m;=#=<cq;=<n<=>b?=d?<<hf;|l;<#{l;>x<=fl;nM>gi;xb;}Inb;<;?<k;=<j;<<]=<Y=<fi;=>s<=wk;=<gf;=<c?=<iE=<xD=>#<mD=<yD=<xD=<nn;=>wp;#f@=<xA=<;=<oEC>n=#i@=<qB=<pJ=<~f;=<}g;=>|i;=rk;#<s{;=>r{;<uk;#<a==<{`<A<<A<f_;=<g<=>jd;=gs;#@#<h;=#=>{?=#=>j==#=<ay;=<#<>|H=#=<~i;=<A=@s;=lA=_Y=<sb<C<pC?<lz;=<A=>#<wm;=<{m;Y<#F<~G=<h^=<aB=<<=<uc;#>bA#cF#<li;A>}p;=#=>|p;=ua<<>m==#=<c~;=<hz;=<si;C<wKC<b@=<s<?<xr;=<it;C<pK=<k;=<AO<#@>de;=ge;=<ee;=<==>DG~I=<wJA<|t;r?<gd;=<yJ?<~E=<qMA>rw;#r<=<{w;=BdVAl@===cB=<wB=<qH=>jb<xs=r[vs=@f;~n=sR#{Fvn=<od;=<rd;=<#<<#<<>bt=>g;eo=#ao=>f;#s`;u_;<#__;<qv;=>xE=r;#<iTG<|M=<kEA@z};=wn;=~<=<{r;=@l?Mf?=zD?Dth;=ai;=z>=aE=?=<_i;=<_JA<|x;=>um;=dE=<aEA>hz;=oo;=<go;=<xm;=<}" +
+			"h;=Jjh;=sG=&dJ=#=lE=$<gv;<<<G<yD=<@=<rW=<iM=<j==<zF=<sI=<pF=>lg;$~t;<og;=<lg;#>og;=#=<|h;=<ei;=<~k;=<mn;=<p=G>`<=}@=<#<<a;=<`;<<hj;=<yv;=<<a`;<mF=<bY=<dd;=<it;=<~c;=<cx;=>vc<=I=<eH=<ys;A<|K=<@=<?<>zC=jB#>i?ba;#~`;Bnp;a]h;_]#}[$FP=,>b<=#|KFc<<,<_r;=<y==<eH#@rR=#=y==<gD=<t==<w==@hD=m@=x==<gD=<fD=<gE=<fw;=<s{;=>xDlK==@#mK#<kD=@l?#s>=mA=>k;dM#=<{H=<>=BvE=A$fM$>TwK#=<u@=@nA=$cE#@p>|u;z>=_Etu;<A=>q;}L#=<{H=<|H=<a>Y>#X#=<#J@lr;`Tes;%<gl;=>fl;}Avm;d~=<al;=>s?CdB=<hp;=@j;=es;%<gz;=>xF=yF<<<=<_KA<|E=<{EC<zJ=<_?=<x?=<vh;=>yn;=#=<mEA<lE=>?=A<<zp;=<yk;=<xk;<<yk;<<vk;=<oq;=<nq;<>C=gs;#<yq;=<b?=<yKC<zG=<yGG>d~;=ol;=<m};=>rI=#=<q@=<nL=<w`;=<p;A<hW=>bW=_W=<oW=<tj;=<_};=<zI=>s>=mA=>p>=yI=>fi;=cy;=<cq;=<xA=<k;=<j;<><=#=<c?=<d<pC<>de=<|<=<{>=>v?=aA=<eK=<#<<xD=<yD<<pJ=<fk;=<ym;#<>#<pD=<c;=<dd;=<{e<=>df<=$<wE=<<=<yc;=<yJ=<d~;=<A=<en;=<vn;=<T=<sm;=<`o;=<d<=<gq;=<yK?>l_<=#=<c~;=<pJ=<?=<yJ=<rJ=>tm;=vk;=<{k;=<#<<aJ=@tLE^={==<``;=<_d;=<d;=<#<<a;K<>A<xm;=>gm;^??@=E==I?<yK=<mA=>lO===<wLG<ha<=<#<<}l;=<B=<|==<yH=<t};|M<sr;=<d?=>#@kJ=>aAGkC=<to;=>um;dMcE=<>=<B=<uD=<<=<|x;=<yv;=<<=<hv;=<iv;<<dC=<`>=<`<=<a<<<Y=<uB=<x==<g>=Fjt;=,<}u;=<x==<y=<<#<<v==<w=<<fE=<qJ=<#<>xDxB#=<u@=@nA=A%<x>=>q;$=<{H=<~=<<r@#<oA=<jA=<`?=<wF=<vF<<}J=<tK=<oK=<lE=<?=<sE=<jz;=<sn;=<zp;=<<=<ap;#>bp;<#=<ol;<<ll;=<ck;=>s>=$<cE=<zI=><=yI=<yI<<zI=>S=#=<#<<eK=<`|;=<y`<=<bJ=<vn;=<eo;=>f?=^=<lj;=<kG=<pC=<~?=<_q;=<yJ=<rJ=<sJ<<rL=<f;=>[=#<<r`;=<`A=<r>=<yE=<`A=<sk;=<#<<dO=<_Q=<D=<?=<aE=<@=<A=<;=<z;=<jG=<w==<y?=<#<<e?=<~==<n@=<`?=<Q=<oK=<lE=<l>=<d;=<{I=<zI<<#<<S=<c@=>f?=#=<]<<~]=<pC=<y{;=<~M=@ra;=A===<ay;=<vL=<#<<p?=<_;=_e;~n;og@=mg@Jkg@=ig@=fg@Adg@=bg@=`g@=~f@=}f@=zf@=yf@?vf@=tf@?sf@=qf@=of@?lf@=jf@=if@=ff@?ef@=bf@=af@=~e@=|e@=ze@=ye@=ve@=ue@=re@=pe@=oe@?me@=ke@=he@=fe@=ee@=ce@Eae@?~d@=}d@?zd@=xd@=vd@=td@Asd@?pd@=nd@=ld@Ajd@=id@?gd@?ed@=cd@A`d@E~c@=|c@Czc@Cxc@Awc@?tc@=sc@=pc@=nc@Qlc@=kc@=hc@=gc@=dc@Cbc@=`c@C_c@=}b@={b@?yb@Awb@Gub@=sb@=qb@=ob@=mb@=kb@=ib@=gb@=eb@=cb@=ab@=_b@=}a@={a@=ya@=wa@=ua@=sa@=qa@=oa@=ma@=ka@=ia@=ga@=ea@=ca@=`a@=~`@=}`@={`@=y`@=w`@=u`@=s`@=q`@=o`@=m`@=k`@=i`@=g`@=e`@=c`@=a`@=_`@=}_@={_@=x_@=w_@=u_@=s_@=q_@=o_@=m_@=k_@=i_@r<g_@[e_@n;c_@=a_@=__@=}~?={~?=y~?=w~?=u~?=s~?=q~?An~?>m~??k~?=i~?=g~?=e~?=c~?=a~?=~}?=}}?=z}?=y}?=w}?=u}?=s}?=q}?=o}?=m}?=k}?=i}?=g}?=e}?=b}?=`}?=_}?=}|?={|?=y|?=v|?=u|?=s|?=p|?=o|?=m|?=k|?=i|?=g|?=e|?=c|?=a|?=_|?=}{?=z{?=x{?=w{?Qu{?=s{?=q{?=o{?=m{?=k{?=i{?=f{?=d{?=c{?=a{?=_{?=}z?={z?=yz?=wz?=uz?=sz?=qz?=oz?=mz?=kz?=iz?=gz?=dz?=cz?=az?=_z?=}y?={y?=yy?=wy?=uy?=sy?=qy?=ny?=my?=ky?=iy?=gy?=ey?=cy?=ay?=_y?=}x?={x?=yx?=wx?=ux?=sx?=qx?=ox?=mx?Ajx?=ix?=gx?=ex?=cx?=ax?=_x?A}w?={w?=yw?=ww?=uw?=sw?=qw?=ow?Cmw?Ikw??iw?=fw?=ew?=cw?Caw?h;_w??}v??{v?=yv?=wv?=uv?=sv?=qv?=ov?=mv?=kv?=iv?=gv?=ev?=cv?=av?=_v?=}u?={u?=yu?=wu?=uu?=su?=qu?=ou?=mu?=ku?=iu?=gu?=eu?=cu?=au?=_u?=}t?={t?=yt?=wt?=ut?=st?=qt?=ot?=mt?=kt?=it?=gt?=et?=ct?=at?=_t?=}s?={s?=ys?=ws?=us?=ss?=qs?=os?=ms?=ks?=is?=gs?=es?=cs?=as?=_s?=}r?={r?=yr?=wr?=ur?=sr?=qr?=nr?=lr?=jr?=ir?=gr?Eer?Gbr?=ar?=~q?=}q?E{q?=yq?=wq?=tq?=sq?=qq?=oq?=mq?=kq?=iq?=gq?=eq?=cq?=aq?=_q?=}p?={p?=yp?=wp?=up?=sp?=qp?=op?=mp?=kp?=ip?=gp?=ep?=cp?=ap?=_p?=}o?={o?=yo?=wo?=uo?=so??qo?=oo?=lo?=ko?=io?=go?=eo?=co?=ao?=_o?=}n?={n?=yn?=wn?=un?=sn?=qn?=on?=mn?=kn?=in?=gn?=en?=cn?=an?=_n?=}m?={m?=ym?=wm?=um?=sm?=qm?=om?=mm?=km?=im?=gm?=em?=cm?=am?=_m?=}l?={l?=yl??wl?Aul??rl?=ql?Gol?=ml?=kl?=il?=gl?Edl?=cl?=al?=_l?=}k?={k?=yk?=wk?Muk?=sk?=qk?=nk?=lk?=kk?=ik?=gk?Cdk?Ack?=ak?=_k?=}j?={j?=xj?=wj?=uj?Mrj?=pj?=oj?Amj?=kj?Iij?=gj?=ej?=cj?=aj?=_j?=}i?={i?=yi?=wi?=ui?=si?=qi?=oi?=mi?=ki?Uii?Cfi?Cei?Aci?=ai?=_i?=}h?C{h?=xh?=wh?=th?=sh?=qh?f;mh?=kh?=ih?=gh?=eh?=ch?=ah??~g?C|g?={g?Axg??vg??tg?=rg?=qg?Ong?Alg?Cjg?Mig?Gfg?=eg?=bg?=`g?=~f?=}f?=zf?Axf?=wf?=uf?=sf?=qf?=nf?=mf?=jf?p;hf?=ff?=ef?=bf?=`f?E~e??|e??ze?#xe?Gve?=te?=se?=qe?Coe?=me?=ke?=ie?=ge?=ee?=ce?=ae?=_e?=}d?={d?=yd?=wd?Cud?=sd?Apd?=od?=ld?=kd??hd?=fd?Aed?=cd?=ad?=_d?=}c?={c?=yc?=wc?Auc?=sc?=qc??nc?Elc?=jc?Aic?Afc?=ec??bc?=ac??_c?A}b?={b?=yb??wb??ub?Csb?Aqb?Knb?=mb?=kb?=ib?=gb?Ceb?=bb?Aab?=_b??}a?={a?=ya?=wa??u" +
+			"a?=sa?Cqa??na?=ma?=ka?=ia?=ga?Aea?=ca?=aa?=~`?C|`?Cz`?#x`?Aw`?=u`?=s`??q`?Go`??m`?Gj`?=h`?=f`?=e`?=c`?t;a`?O_`?Q}_?M{_?=y_?x<v_?=u_?=s_??q_?=o_?=m_?=k_?=i_?=g_?=e_?=c_?=a_?=__??}~>=z~>?y~>?w~>=t~>Gr~>=q~>Ao~>=m~>=k~>?i~>?g~>=e~>=c~>Ua~>?~}>>}}>A{}>=y}>?w}>[t}>>s}>=q}>?o}>?m}>?k}>BgFi}>=g}>=e}>=c}>DaOy|>qDs|>=q|>~;o|>=m|>>xH%NrLp{>e>o{>s`;%=i{>=g{>=e{>=c{>=a{>rDyz>sN$?oz>&Dmz>Bkz>#iz>@gz>$Zcz>N#V$_z>R&}y>'{y>#yy>J%_;'?wy>?%?uy>=sy>=&qy>#oy>Lmy>::::.c?8ky>3iy>:+gy>#ey>'cy>6@$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>/ox>#mx>=kx>=ix>=/c=:::::%_Lex>#cx>#ax>X~w>#|w>={w>Iyw>=ww>=uw>=sw>=qw>=nw>=#Gmw>#kw>5iw>#gw>'ew>#cw>=`w>=#L$_w>c@}v>s={v>?)c<xv>=wv>=#Kuv>?sv>=#=qv>=ov>=mv>G:+uO+gv>*Kev>#cv>H)A_v>M*}u>={u>=yu>=wu>?%C::::::4l~?::::::::0A%{<:::::%zKtu>A$su>$=pu>=ou>U&mu>'iu>%gu>:/eu>%cu>?au>H)={t>*Axt>~;'=vt>I:9_;e;qt>]#>ot>a>it>#kk>yN#y@et>s@ct>e;1uI%oOd;.hz>A'J::::::::::::::::::::::&}s>$>.ys>%pw>:/bw>%|e?:&J:9a=>ws>$_;us>{<ss>g;#c;ps>=os>I%a;::'id;ks>a;is>)~f?#gs>)es>$kIcs>p;as>$>e;vr>f<ur>L=ar>Avf@m<#q;_r>o<zb@$kF'@{<sq>=qq>Voq>e>`>%^kq>#iq>{<rs>Bgq>_;~c@W#>eq>#bq>A,tb@::$rCaq>kO-wC_q>=9v>}p>$oD'_@'u<&_;ts>g>{y>e;wp>q;$my>::$oe;sp>6_K%>_]#H#FhXam>eF_m>mK}l>={l>Fyl>?wl>>Wgl>y;el>>y=`l>w]_l>>x=q~<x;xk>aPd<gk>?#?ek>#ck>?#@ak>A_k>=#E|j>?{j>>ff@A$yj>=wj>#uj>Asj>>qj>#nj>=#B%=vd@=mj>=jj>Kij>=gj>#ej>@bj>=aj>J_j>=#=|c@W}i>#ht>#kk>#{i>i;#=yi>=wi>=ti>K:-Dsi>#qi>Doi>H:1z;mi>=ji>=hi>=fi>=ei>=ci>=ai>=_i>=}h>={h>=yh>=wh>=uh>=sh>=qh>=oh>=mh>=kh>=ih>=gh>=eh>=ch>=ah>=_h>=}g>={g>=yg>=wg>=ug>=sg>=qg>=og>=mg>=kg>=ig>=gg>=eg>=cg>=ag>=_g>=}f>={f>=yf>=wf>O5Dky>$Juf>Bsf>>qf>Hof>Bmf>R(kf>=if>=gf>=ef>Gbf>=af>=t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?/nx?#lx?i<#`>:1U_f>T%G#X1M}e>V${e>B%=ye>=we>E:7?ue>=se>=-w=pe>Ane>Mke>Oie>#ge>Dee>$^be>=`e>=~d>=}d>=zd>Eyd>$@wd>?td>?rd>=qd>Rod>t;%Bmd>?kd>#id>#gd>#ed>#cd>#ad>#_d>#}c>#{c>&=yc>=#Nvc>f>#q?rc>=qc>=oc>=mc>`;kc>=ic>=fc>?ec>=cc>=ac>=_c>=}b>={b>=yb>=wb>=ub>=sb>=qb>=ob>=mb>=kb>=ib>=gb>Web>=5Jcb>m=-Gab>C_b>kIB}a>?{a>=ya>=wa>$=#>$vf@$Aua>Bjf@=sa>=#?qa>%`f@>|e@=oa>?ve@=ma>@#?ka>>#=ia>>ga>Hea>=ca>&Drd@Caa>#jd@X#X%o;#>xb@o@f_@Zd_@m;:_a>$T)=%y=%j;#P}`>D:3=0{`>'nr?#lr?=jr?=y`>Fdr?Gbr?='a;w`>o;u`>+s`>7q`>:1o`>#m`>(c;#Edl?4C(~j?=.pj?='H:7B-eA']#=i`>#g`>#e`>Hc`>#a`>#_`>#}_>R%?{_>%y_>#bd?#`d?#~c?#|c?)tc?&>#y>#d;s_>=q_>=o_>=m_>rBk_>#t~>G%H)c;3uKO%K#Di_>B$g_>#e_>@c_>@a_>=__>#}~=D{~=$=y~=#ot>#w~=#u~=$=s~=#q~=#o~==m~==k~=#i~=@g~==e~=Kb~=Aa~=#_~=#}}=?{}==y}=?w}=Mu}=L~c@V#=rc@#pc@#nc@Q(tb@:,=*ha@#fa@=%t@s}=v;q}=F#R#Ao}=Pm}=#k}=S::::'Zi}=#g}=)e}==c}==a}==_}==}|=={|==y|==w|==u|==s|==q|==o|=#m|=#k|=#i|==g|=$g?e|=Bc|=@a|=V_|==}{=={{==y{==et>{<w{=@u{=>s{=Lq{=>o{=B:*m{=#k{=(=i{=#g{=$=e{==c{==a{==_{==}z=#{z==yz==wz=Cuz=>sz=#qz=$=oz==mz==kz==iz=A-M1e>fz==ez==bz=t<`z=?_z==}y==zy=f;yy=#lg?#fg?/xf?#vf?=%t<sy==py=Qly=O$zd?=ky=#iy==fy=#dy=Ccy==ay==_y=$=$}x=Vzx=#xx=z;vx=r<sx=Nqx=Eox==mx==jx=?ix==fx==ex=h=#w;%`=5m;%=~w=?|w=?{w==xw=#vw=C'a<uw=gL#nz>'fv>Dts>B#Zbz>Nhe@Xvd@c;`d@D{y>E-B%B%Rmy>::$=&|`@=::%c?5A$l~?$=0hy>=(r}?=$n}?=.`}?=(fy>=dy>=&by>=/Fv{?P::::'E:::::7_Ltg?a;qw=Lhg?Nmw>#jw>)tf?$=&lf?$o;ow=$=%F~e??$mw=%~v>c@bb?u=j`?$m<#P#Lz_?$x<:#?'}K)lz>0L::::::(ky>::::::::c=:::::(gw=:.L:9s;_;ew=e;cw={;aw=mPjw?#hw?#fw?#_w=#bw?aD}v=D{v=Pyv=c;wv=#uv=Bzl?#xl?$@tl?>rl?#pl?Fnl?=$jl?#hl?#sv=wJxd?#vd?B%w?^ws>$Tmv=Cjq>=kv=_;~e@Hpe@e;td@Fiv=M$~c@E#L&eq>#cq>)tb@::$yAgv=s;aq>@o}=k?%=-Po|=@k|=#h|=cDv{=m<i{=#ev=$i;-sCav=-~f?#gs>)es>$c>%J%u@#m=$as>${=#_<'@}@{u==yu=?wu=_;j;{y>g=my>0i<3Rt=|j>>zj>Prj>m;cu=a>au=mEof>a;%=_u=M%eo;#{Pr;ng@$K$fv>#yt=$C#W#?wt=E#E%=#E$nd@#dd@=&~c@E#C%?-=ut=.G$tb@0=:-=:::*l~??:4`}?=*v|?=&p|?=0v{?P::::5A2jw??$fw?#_w==#p;:::::%p>}v=E*zl?#xl?$A1I-dB#Nqt=$?ot=Nng?$Cmt=$G,|f?)tf?$=)q;*it=?gt==xe?F%^%C)n>#`;na?_;#C)Z%A#s;#O&z_?$x<:/sB#ws>$]jq>#at=A#H$}~=Iy~=#_t=?}s=?${s==%H&ys=#_~==|}=Ew}=#u}=L#V-a;::'s@#y<aq>u@o|=#m|=#k|=#h|=#g|=aA$v{=#r{=M$n{=#ws=#us=#i{=#g{=$=&a{==$}z=#{z==&uz=>sz=#qz=#bt>=5W'eA(yy=$a;,gs>)es>$c>ky=#iy==-?qs=m?sx=Y/w;as>$g?1oO=$nz>$K&jz>#hz>#fz>=#Kdv>Jbz>N#W#=~y>@~u>Lhd@?$|y>=$}u>=({y>=yy>C'_;hc@&?'?)=qy>#oy>Mmy>::$=:::::0dy>=&cy>0='@$ay>'_y>#}x>" +
+			"#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>#mx>=7{<:::::%_Lex>=ru>#`x>?(lu>I&iu>=$gu>'mw>#jw>)tf?$=)p;hw>(=dw>Eeu>=$bu>#`u>H%c@}v>s=${t>$='A)=)=(z_?$x<:)<w<au;i?r<ws>$T{r=#yr=#wr=B#V~e@Hpe@e;td@Ffq>#u}=L~c@V0tb@::$yAur=$o;aq>u@sr=#hw?>qr=#bw?aDor=#{v=Pyv=m;mr=#kr=Dtl?Lnl?=#N-yC,~f?#gs>)es>$m>er=B%gD$as>$_@'oS#nz>$K#?{q=@yq=#jz>#hz>=wq=#vf@$A$jf@=sa>Auq=Dsq==qq=#ve@=te@H#=$fa>Joq=@$vd@R&|y>=$`d@D{y>=_r>J+B%B&zb@%my>::$=::+r<:$jy>$=::$dy>=:&t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/Vlw?P|`>q;:::::%=bs?=(zr?=&mq=Akq=#iq=#gq=H$eq==#>#E'R$t`>=&fo?=$r`>=2pn?=$p`>=:0n`>#l`>='yC%Vcq=#tg?#aq=$]gw=Lhg?Nmw>#jw>)tf?$=*ow=+~e?>|e?L%=_q=D}p=={p=F`e?#~d?#|d?${=/Dbb?u=j`?*g<#P#Lz_?$x<:'Bwp=#up=&A#B)u=a;qt>Zsp=$>#P#}<op=Hht>#kk>s@lp=q?_a>Bsf>Tmf>y>nx?k<#`>:1o;dt>s@#e;&kp=,l;{e>_<gp==ep=E#=bp==ap=?#V-oBod>s;$jd?d;#k;%z~=&a>%yN#y@*pk?,e>'gE%a@#mH#e;Noo=a<mo=?ko=q<io=kFgo={?eo=iOco==ao==_o==}n=f;{n=>yn=#wn=Sun==sn==qn==on==mn==kn=tDin=hLgn=qa;t;(an=#dg@=bg@&=_n=#}m==xf@&?rf@=pf@=$lf@=$hf@=$df@=bf@%|e@=$xe@&=re@>ne@>le@=%=fe@=$be@E$~d@#|d@?&vd@Brd@@#=ld@$=,~c@#|c@C$xc@A#?#>pc@#nc@U2xb@#tb@:::::1l~?3z}?=(r}?=:x|?=v|?:$=z{?#x{?::::*=#=lx?@jx?=-A%={m=#ym=Bwm=C%E#h;:::::%=0tr?=&nr?#lr?#jr?=hr?=&br?=#=+=8~p?=:::::+d;#E%=-M1C6pj?=:1B#C0vh?=$rh?#ph?e;+=%H#Dum=%sm=%pw=:#hf?#ff?'`f?&?mw=%te?=re?=pe?#ne?#le?=3Oqm=$=%?#Bmm=8Y:'C%A3@0~`?C#X#V:9?#?v~>#t~>(=-T'A3iPH&dk>?im=#ck>>#@`k>@_k>$D${j>>#@$yj>=wj>=uj>@sj>>qj>=oj>=#B#V%=mj>=jj>K$gj>#ej>@$aj>J${y>$V}i>#it>#kk>Azi>j;#=xi>=wi>=$my>:,Dsi>#qi>Doi>H:1z;:uh>=:(ug>=::#Dky>$Juf>Bsf>>qf>Hof>Bmf>R'@kf>=+=::::+i<#_>:1T_f>Tet>s@#F#X1L}e>V${e>B%=%Agm==em==:7?1w=&am=#ie>#ge>Dee>$^,yd>#gw>@wd>?&qd>Rod>s;%B_m==}l==jd>#id>#gd>#ed>#cd>){c>&=%Izl=l>#q?::5Jcb>m=1yVGng@'wl=@fv>$?|f@#zf@#vf@$L&`f@#~e@#|e@=vt=Dpe@&U(td@D$nd@Bjd@#hd@?$dd@=&~c@$C)=rc@#pc@#nc@P%=1>xb@@$tb@:,=*ha@#fa@=*|`@=::%c?5A$l~?$=0z}?=(r}?=$n}?=.`}?=(x|?=(p|?7v{?P::::+A4h}=#f}==(d}=Pjw?$=fw?#_w==#C#h;:::::&ul=$|<}v=D{v=Pyv=c;wv=#uv=Bzl?#xl??#@#?rl?#pl?F%=jl?#hl?#fl?$=:%C(~j?X'H:7B-v;$ol=%ml=#pg?Ong?$Cmt=$G*~f?#|f?%xf?#vf?=*lf?$o;hf?$=&kl=D~e??$gt==&te?^xd?#vd?Btd?=$~x=(Fmm=@~c?#|c?#zc?#xc?#vc?#gl=&>#a=#_;na?O#K+K/t;#O:+?'_<'g;-oP#oz>&=$el=#lz>%kz>#cl='al=&>$bz>F%V%R&}y>'{y>#_r>J%Bit>#kk>T3Lmy>:::::-ky>3iy>:+gy>#ey>'cy>:::::&>1w;:::::'o;#s@ct>e;1s;_l=J:)k;%_={k='ax>]fw=$Nmw>#kw>:*L$_w>s;&yk=Dwk=#uk=#sk=#qk=$g=#s;#m;/g<:/i>#wN=)Dmk=B$hz>#gz>$Z#N&_z>/xy>&_;'?'?*qy>#oy>:::::::::#ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>#mx>=3c=:::::%yKkk=?ik==ex>#gk=$Yek=%zw>I&uw>=$pw>:%iw>)dw>#cw>=)c@}v>s=#>)d<'K'=:1yN4=_k=Y:::::::::::::::::::::,}j=#{j=:::::.gQ%ng@'fv>#_n=#sj=&Jev>F#>#E#D'=#?#Cgq>D&dd@%}u>=(~c@$C'?&eq>#bq>Q:%A$tb@:::::-l~?::'v|?::::::*A%{<:::::%vB-uBtu>@$|s>$?#Q#?~w>%mu>'ys>*?*~f?#|f?:,?`u>H%p;%m>%={t>*A#n;#K::%?)aE>ws>&L'Nkj==ij=C#H#a;$vd@$F,gj=D%T.ej=F%B::/mBq}=Fqf>Raq>P*t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/{I-}Bcj=$Naj=$D~i=K}i=>{i=B,gs>)es>$_<$yi=>wi=c<%kB's;#P#N#@$as>$_=9c<'s@L$jz>#`r>$m<%R&}y>&F#u;/qD%i;:::::%gS%o;%_='uD'i<'m=9{>K%]yt=#kv=_;#?cw=$e;$ci=Lu}=L#V-a;::'qC#{@ai=mF%R%J&sv=I-yC#a;7o>}h=&gD#w;%_@'{P=$nz>$K#E$jz>#hz>A#=%Jbz>Nyh=%_z>A#={}==#H&|y>=$wh==({y>=#C'_;hc@=+?-Mmy>::$=::::$hy>=,n}?=8dy>=&p|?9ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=7A%=-=(}|==-{;:::::%yKuh=%sh=$?qh==nh=Smh=+xs>=$pw>=%Fmw>#jw>)tf?$=*kh=+bw>=$|e??#=ih==#=fh=C%c@eh=%ah=*A#};-='Gz_?$x<:'?#yAZlz>L#Z$he@a<_h=V%c;#{C8ky>3}g=-{g=:'cy>0_B:::::%wPnw=&_;%wJ'}PY*gv>C)K&ug=W4vh==1`;'?::::::(l~?3hy>-n}?:'p|?0=::::::::::::%zKsg=%qg=$=og=#nu>#mg=#~w>:3hw>&=7d@|v>::6aP+lz>*Z$xh=&B.ig=D%J::::::2ky>::::::::0D::::::.th=%gg=$X::+@0cg=*c<::%cP:::::::::::::::::::::::3}f=(A{f=:::::0oK>(uf=#sf=#qf=Dof=#mf=#he@Skf=#vd@Hif=_;#Bgf=Eef==cf==af==_f==}e=^{e=$D%Bye=#we=R::::/s@q}=Bsf>>qf>Tue=>o}=T$t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D:#>-Bse==qe==oe=@me=Hke==ie==ge==ee==ce==ae==_e==}d=={d==yd==wd==ud==sd==qd==od==md==kd==id==gd==ed==cd==ad==_d==::::9uL{c=r;7a<~e?>$ry=#wc=@tc==sc==qc=#oc=kEkc=Aic=?gc==dc=U#c;%_=9i<Vcc=Dac=A_c=>}b=#{b=]xb=Ewb=c<ub=eH#o?:sb=#qb=#ob==mb==kb=#ib==gb==eb==cb==ab==_b==}a=yV$ya=?va=iEua==ra=Apa=gN" +
+			"Y*tf=Coa=#ma=#fz>#nf=#lf=O$jf=?$_z>$E*fj=$=#A.hc@$A'?&~b@#|b@=:::::%K*ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:8re=#pe=#ne=@le=H::::::7dL#L#Iea=#zw>'tw>:(x;$ca==(vc=@)bD'b;)Q'K:1qK>*aa=#_a=D'I}`=$@vd@$_;#B.{e=$D%Bye=#we=R::::9T$t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D::::::::5uL#q;7a<~e?>/kE)T#c;:%m>V#m;#g;#iJ#s@:::::/eS%_@Uws>$Zq`=#jq>#jv=Fc_>R#Ho`=Ak~=Dm`=T$hv=Mu}=Hk`=#~c@Hi`=I0tb@::$qCaq>u@n|=@j|=#h|=q?g`=Te`=#c`==a`==_`=E)}<v{=m<i{=#ev=$i;-tC`v=-~f?#gs>)es>$k=y_=R%J%v@#m=$as>$e>v_=v;']a;pt>]$ot>a>ht>#kk>yN`w?y@$bt>e;1wI#Hm;q_=cYo_==m_==k_==i_=cd;e_==c_=i>r<%]$kv=_;$pe@f;$fq>$L#V&eq>#bq>Q::-kO.aj=:u>%gD'_@'e;V__=M#i>#qE5Dl~?$eA%uW}~<$R{~<kL#<mz;sx=Xlz;bk>$_J6ky>$c`;#TV%P#@q~<g;o~<#xk>q=au=mEof>e;_u=M%i]m~<wK#_BUlz>$[bz>O#a<_h=Vxc@@vc@c;#{C5A'=0}g==(r}?=${g==.`}?=*dy>=t|?=$by>=/_B~v?>|v?>:::)=:1wPnw=$=%]ve?#~v>d@bb?w=#s@'{>U%_;ts>M'?e~<#c~<b;a~<>_~<=}}<#{}<Ey}<#`j>K${y>Xw}<F#Wu}<Ms}<C$my>::$|=q}<g?o}<e;jf>='=m}<=k}<=i}<=g}<=e}<=%lXa}<=~|<Ssp>6d<#={|<=rd>zGx|<U%~<#]_;jz>#ar>Avf@m<xd@T&|y>=#L_r>o<zb@$kF'_X#w>#gE#c>b;#c;ew=#q|<#e_>Yo|<?cw=Go~==#A#h;m|<e<k|<kD#~;sf>qAsr=?hw?=ai=#qr==bw?g>:1p>or=E&i|<$Cmr=#kr=D'Gg|<%e|<#c|<#sv==)iEa|<$}=_|<h;}{<#{{<=y{<#w{<mDt{<lA'DiPi{<#g{<>e{<Dc{<#a{<HjH%iK+Bv?{z<c<yz<Xwz<sNuz<>b;_u;{Zoz<@i[kz<Hgz<#ez<@N|y<={y<=yy<@zZqy<=oy<_=ky<>#gy<>ey<>q<{x<i`;yx<@}Osx<qIqx<Dox<RrR|j>#zj>$@p~<g;bu=#xk>q=`u=mEnf>#_u=L%eo;#TRkw<}Niw<k;gw<gAew<e;cw<a;`w<dG_w<H}v<?{v<=yv<=wv<=uv<=sv<>u<ev<_;cv<<h=uu<H`;pu<r=ou<qa;ju<#iu<=gu<=eu<nIbu<eMS#?nz>$K%Ets>#_u<=$bz>N#Y_z>c;`d@E#=}t<K%`;hc@$=#?'?&~b@#|b@={t<P::%=::+d?:2hy>)r}?=$n}?/`}?=:'Gv{?Pay>'_y>#}x>#{x>%f{?#d{?=$`{?=yx>)vz?#tz?%wx>3~y?=$ux>#sx>:%qx>.=nx>=5c=::::.rs?=/eM.nw>$Gmw>#jw>)tf?$=)r;'I%L$~v>_D#j<'K.z_?$x<:'g?P#Ljz>#ar>#vf@m<#=vd@S*~q>o<zb@?#rDq}=Fqf>i;'Wt{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.}Sit<&Egt<yD'u@5Vi=ct<wKat<@_t<#}s<#{s<Fys<Hws<Pus<#ss<Vqs<H)<d;ks<y<t<$ws>$_;ts>g>#e;#q;::'ke;#?*~f?#gs>)es>$_Kas>$uEP#E#L(vd@d;_h=V%c;#{C:2hy>=,n}?=:5]t{?=&n{?#l{?#j{?=,~z?=.pz?=6zy?#xy?=:$|x?=-z=:::::%yP%_;%wJ:#mFO$nz>$K#L$hz>Agz>%_z>S)Afj=E#=xy>v;%@0qy>$M::%=::+s@q}=Fqf>i;'A$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=7iS#[3Fmw>#jw>)tf?$=)w;$ba==%uD'd<4z_?$_=9iE*Nus>#_u<o<#c;&}t<5{t<P::::3s;:::::'kT:/a<'eG:3BmAwr<Fur<#sr<=pr<}=v@#i=vd@}H%i<t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.al;5gDK'Emv=E#u<#d;%D#n;hc@=#Dbc@#`c@B%R::::/`@gv=N%t;::::)E/A|w?$dTgw=Lhg?N8~e?>%P#L:'NV#e=}q<#{q<=yq<Q#mF#iA%oXwq<$uMY*fv>E#A#=#Kdv>K&_z>A~u>_;zu>=$vu>$=#C#C%`;%=#?'?)=::::1d?8l~??2hy>=,n}?=:5G$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:#|<:::::%fMlu>I&iu>=:'r;%=&cu>M%`D)K'=+x<:)a;e;pt>]%j;gq<t<ht>#kk>yN&bt>e;1vI%a<#ar>Avf@F$zj>$?aq<#c~<b;#>_q<#}p<#{p<Eyp<#aj>Jwp<>~q>o<zb@=s}<=#kEof>Z(kf>='F%nWtp<Ysp<q=qp<?#>#jEmp<j@#<Zkp<a;Ypt>]%=gp<_>:'FCmv={>#mFgv=iA%_l;#>#uo<#so<uMY*fv>Eus>A_u<=&bz>O0}t<Czc@C:{t<P:::::.l~??:4`}?=:(v{?P:::::)|<:::::,ys>:1|e?::.<{;mo<w<v;ws>$_;#g>#s;::+oe;fg?)~f?#gs>)es>$_Kas>$Ha>eo<Yco<u;ao<=_o<='Lg;#g=1q<l?)|<::'qe;9}P#ng@$K%Cyt=#kv=C#V~e@#wt=Epe@E$vd@=td@Dpd@=nd@Mdd@=$`d@#~c@E'?tc@#rc@=eq>#bq>Q%='B%B%F$tb@::$=:::::0v|?'p|?3t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D3=-Pjw?%fw?#~v=$p;:::::%p>|v='vv=%zl?#xl??#A(nl?%jl?#hl?#sv=I(zk?&dB$pt=#tg?>ot=Ong?$Cmt=Lhg?F,|f?)tf?$=)p;)G%?ft==xe?F%^%Ctd?#rd?@%n>#`;na?_;#C)Zj`?$A#t;#O#P#Lz_?:2Ja>n{>s`;%=&d{>=%FDqm<}Vom<#mm<Zkm<oEim<=gm<_<h;#{I_a>Bsf>Tmf>y>nx?o@:1_Ham<$V$xh?=)oBod>@kXx|>uF%}<~Z#_?{y>g=my>:,Dsi>#qi>Doi>H:1gd;ie>#ge>Dee>$d;%BBkl<f;il<y;gl<sWel<>#al<#_l<gIOoz>$G#?#Ljz>#hz>A~j>m<xd@=#R&}y>%gj=$=~q>u;%D)=zb@?{k<M:-=*yk<#wk<=*uk<=::%z;*di>=:::'_<q}=Fqf>i;:::::%iS`x>]fw=$Nmw>#kw>%qk<#ok<=*mk<$`;)Ldw>D%uD'g<)[:/X9g;a;ar>#vf@`;#j;#q;#o<$ny>kF'm<iw<k;gw<gAew<e;&_w<H->o?#k;ak<g=t@ws>#sj<_;qj<#oj<_<mj<};#s;kj<c;:8ha@#fa@&a=ij<Cfj<zTej<dFcj<)~f?#gs>%xf?#vf?#es>$s;_j<xF}i<l<as>$g<{i<?yi<Bog;si<=qi<=oi<=mi<{J`g;#Bdk>Ack>?#@`k>#~j>=#Mff@Abf@#yj>=wj>=uj>Dyh<#wh<=ne@B#W#?uh<=sh<#qh<=gj>#ej>T#=|c@W}i>#ht>#kk>A#j;#=$wi>=:/Dsi>#qi>Dni>H:::::)O5Dky>$J~`>C%S'}=nx?=lx?i<#`>:rs?=/U~e>%bt>G#X1M}e>W&lj?#jj?=%D:)Uhi?$C'=%?(xh?=)p>je>#ie>#ge>Dde>$^+Exd>$@wd>]#s;%Cld>>jd>=" +
+			"&ed>#cd>#`d>#~c>#|c>#zc>$=#=%O%q?:7{;3c?$_?#g=:::+a=:9s_;)c;%aK7a=$=gh<}>$ch<:+ah<#_h<:6gd;-wKyg<y;H#L#{?wg<F&ye=#we=gC9o<#_>/_X#Nsg<iL%_EUnz>#lg@K&hz>#vf@m<#=$hd@?+=_r>u;hc@=(~b@#|b@=#>ny>Lly>:+ra@=*ha@#fa@=%=&|`@=::%t@q}=F)A#Q::(~y?=::-jS(mw>#jw>%xf?#vf?=tf?$=&lf?$w;dw>E$|e?vD,z_?$_=9yJH#B%?$ak>#_k>=#M5>*ej>T$|c@W+=$wi>=:/Dsi>#qi>Doi>H:1z;:::1O9K~`>C+}=::::::&ie>#ge>Dee>$^+E%Awd>]:+y>::3k=Ckg<=ig<=gg<?eg<Tcg<g>ag<s;_g<o;}f<#{f<#yf<#wf<#uf<#sf<#qf<#of<#mf<#kf<#if<#gf<#ef<#cf<#af<#_f<#}e<#{e<#ye<#fa@=%c<we<=ue<=se<=qe<=oe<=me<=ke<=ie<Sge<sb;ee<#ce<?ae<H|d<#zd<=xd<=wd<?ud<=sd<=qd<=nd<Cmd<hJkd<=id<=gd<=ed<=cd<Cad<Jc=_d<=}c<r<{c<cAyc<Avc<#tc<`Fsc<=qc<a=f=ws>#sj<_;mc<f<$zy>#jj<d;$ly>#rb@#pb@#nb@#lb@#jb@#hb@#fb@#db@#bb@#`b@#~a@#|a@#za@#xa@#va@#ta@#ra@=*ha@(i=fj<bb;*~f?#gs>%xf?#vf?=es>#rf?s;&as>$h<%a;oH:%ws;+a<V:9qr;7@oLac<#_c<#dz<q<xZ`r>Avf@q;%q;_r>o<#>ny>qD/o@:1_Ham<$V-oB#s?d;#Tyb<Fwb<#ub<#sb<#qb<Ino=Aob<Fmb<=kb<=#Cib<#gb<$Oeb<#cb<=ab<Amo=?_b<E}a<a;{a<oAya<v?$wa<$Xua<#sa<Nqa<u;iw<k;oa<Ceo=_<ma<c>:ka<0Qia<?ga<=ea<Gca<#aa<F#zA_a<w;}`<o;{`<Hy`<@#=w`<@#Mu`<D$s`<#q`<%o`<#m`<A-A-j=k`<$}=#}<i`<=f`<=e`<?c`<rM``<cKL$dk>?(`k>#~j>=$ff@A(tj>D$vh<#ne@$V#?$rh<J)=|c@W+=$wi>=:/Dsi>#qi>D:::+=:9O:$rf>$S(nx?=:&rs?0T~e>T2jk?=,lj?='A:.hi?B#C(~h?=*xh?#vh?%rh?#ph?o>am=#ie>#ge>D7t;&_m==:$nc?H::5>m;w_<m<u_<gId;}a>@ya>=wa>$=~f@>$vf@$Aua>Bjf@=sa>=ff@?qa>%`f@>|e@=na>>ve@=ma>@#?ja>?#=ia>>fa>Ida>#ba>>%Drd@B`a>Ajd@X#X%o;#>xb@o@f_@Zd_@m;:-=z{?#x{?y=%j;lw?P|`>D:3=bs?=.{`>'nr?=lr?=jr?=x`>#dr?Gbr?=`r?=~q?=#a;w`>o;t`>=*r`>=6p`>=:0n`>#l`>=)E5Cdk?@&~j?=.pj?='H:7B-eA)=i`>#g`>#e`>Hc`>#a`>#_`>#}_>R%?$mm=#bd?#`d?#~c?#|c?)tc?&>#y>#d;*k_>#t~>G%H)c;3g>O$lg@^jq>#kv=_;~e@Hpe@e;td@Ffq>Mu}=L~c@V$rc@#eq>#bq>Qlc@=#a;$tb@:,=*ha@#fa@=%qCaq>kO-yC#a;fg?/xf?#vf?=%u>%gD#w;%_@'Li>c_<mPo|=Bi|=cDw{=Ds{=Po{=m;i{=#a_<{K__<>}Zw~;Zu~;H|Zo~;sPk|=oFus=Dm~;?#D}z=oKk~;a;z;_t=#}s=w;g~;$fAet>e?)={z==%J#o;'aIhy=Pc~;qK#{Bh<(at=Ae_>H~~==}~=Hy~=?%?r~=#{s==o~==#H$b~=#xs==_~==|}==ss>Cv}=M-Aps>=ns>I::+t@#y<#v@#?m|=$=#=g|=aA#|<v{=E#Mq{=>n{=d;ws=$C$f{=$=&a{==+Cuz=>sz=#qz=$=)A-W'fA(yy=#_~;#is>6d>jy=$=&by=#`y==%?ps=n?sx=Y/C'h?1i<w;#L&w};_;#Nu};mP5e;9J#o;'_I)L#mK%o;Opt>Z{~=%ot>a>ht>#kk>yN#y@#s@#f;1f>*jd?W%c?qx=mH#iC`;(at=A#A#Aa_>=%I(r~==p~=&=k~=F%A'Dv}=M*eq>#bq>Q::9p?g`=e;)=#|<)d;:#C)=:#aA,lg?#fg?6l=ly=*C*qs=w<3w;5<uc;i};>d=a};Z_};@~^{|;i;y|;#w|;gBf;%Ucc=Bs|;#q|;#o|;?m|;Uk|;#{b=Bi|;#g|;D#Be|;Axb=Ewb=Bc|;#a|;#_|;A}{;V{{;={y>=y{;Aw{;?u{;=s{;=#?&_f==#Y(my>::$uB#]o}=o?-?$~|==}|==(sb==qb=#ob=#mb=#kb=#ib==$db==$ab==%|=:1oLn{;=l{;?k{;Ci{;8t<sy==ya=?g{;Ce{;sDc{;A`{;#~z;?&pa=G%};%k;a;pt>]%=}z;g;{z;s<ht>#kk>yN`w?y@$yz;#wz;q;uz;^#e;1n>sz;=qz;dEjd?_=`;%_;us>m;kz;e;iz;k;#s;::+id;ez;8cIcz;&a;a;_z;Ad_>Xn|<Jn~=#l~=gH#kP#c;'>)}J%}K'm<;xt=e;bw={;bi=_;yy;W#>eq>#bq>f<wy;cE$rr=>hw?#`i=#pr=#bw?aDnr=E{v=Pxv=d;vv==tv=#mr=#kr=Dtl?>rl?#pl?Fnl?=$jl?#hl?=sv=I-iJ%B#iL'L_J$ws=c;uz=>sz=#qz=>)@|Fmy;=ky;o;iy;Bb<ey;c<cy;#ay;#_y;w=[h_>Dpt>Z(na>?ve@=#Ng~=e=ht>#kk>iHm}=#k}=i@#h?yx;Cc|=@a|=_;#a=u{=]:*n`>=l`>=(bt>e;1f>'nD$zd?&W'dE%c=#iGU%K$jq>=at=A#A*x~=?_t=#}s=>r~=#p~==%=$d~=Jb~=A`~=#~}==|}=#v}=M$~c@$=$eq>#bq>Q(tb@=::#t@#v;q}=F#S#r;::(~y?=:7{;n|=#m|=#j|=#h|=#g|=p?f`=e;+|<v{=#r{=M$n{=#ws=#us=Bh{=#f{=?(a{==$}z=#{z==+=#=)A-W'aA,lg?8l=/=%?qs=w<2``?&`=5q;1Ni>ex;mP#@%cD#m<$ev=$wKxd?#vd?k<h>_x;$_;ts>g>{y>g=my>::$ue;&yw;,_K%i<::.we;$sw;0y=a;qw;::(A|`@=::%ad;kw;'tf?$Alf?$wJ#Vg>#|<ew;Ecw;=1cg;~v;=}v;iK{v;>kI%e;dM|j>>zj>Prj>@c~<e;_q<#wv;Jsv;Ebj>#`j>K~i>u<r}<mEof>e;kf>=(bf>=#e]%wK#uHr;vs>$K&`t=A&a_>=$}~=I&}s=?$p~=='?i~=)~}=#|}=?z}==#?v}=Mu}=L~c@W.vb@Ftb@0=:-s@)A#l;::::'[-=/='=#?'=1E.f{=$=:::fs>#zf?#xf?=$es>$s<$py=P$ky=#iy=:::iH(Emv=Aq`==)B.ev;(Dm`==+=|q<B%?zq<=#Ck`=$Ezc@?h`=H::5b;gv=N'q;::::'W%]-Ue`==:::-eA:)r<wq<Ty_=4m?:1E#E#^1uC&Z:.ys=&D%H%H::7y<#u@:::::+k=:1e>3T{Tsr=#hw?>qr=#bw?aDor=#{v=Pyv=m;mr=#kr=Dtl?Lnl?=#gKer=B~S{r=L#{Jur=?#wOY#?nz>$K$fv>Cjz>#hz>#fz>=#Kdv>=iu;Hbz>Nhe@V#=~y>@~u>Lhd@?$|y>=$|u>=&vu>#{y>=xy>B#Bxc@Avc@_;%=#?'?*qy>#oy>Mmy>::$=::+d?5A$l~?$=0hy>=(r}?=$n}?=.`}?=(fy>=dy>=&by>=/='@v{?Pay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>#mx>=&jx?=-A%{<:::::%" +
+			"zKtu>#ex>=ru>$=pu>$T$|w>#lu>=gu;G&iu>=$gu>#nw>$Gmw>#jw>)tf?$=)p;hw>$=%=dw>Eeu>=$cu>?`u>I$~v>d@}v>s=${t>$='A)=#I'=(z_?$x<:#?'_<Zi_>m;oa>?ve@=$f~=qWyx;C%e>:,n`>#l`>='{K%cL%a?Uws>$]kq>#kv=_;~e@Hpe@e;td@Ffq>#u}=L~c@V0tb@::$qCaq>u@9O-yC,~f?#gs>)es>$m>#B%gD$as>$_@'a;a;pt>^%a>ht>#kk>yN#y@#s@#e;1p=%aFjd?X#ar>Avf@m<#q;_r>};gt;Lzb@$kF'aEet;yIct;i;at;j@_t;eRzs;aKQ$dk>?$bk>?#@ak>#_k>=#Lff@Abf@#yj>=wj>=uj>Eyh<#wh<=ne@B%?uh<=sh<Jph<=gj>=ej>T{y>=|c@W}i>&A{i>i;#=ak<=wi>=$my>:,Dsi>#qi>Doi>H:1z;:uh>=:(ug>=::#Dky>$J_a>Bsf>Tmf>R'~=nx?#lx?i<#`>2zs?=7U_f>T%G3M}e>V${e>B%=::'?&zh?=+p>$ie>#ge>Dee>$^,yd>$@vd>^od>t;%C&jd>#id>#gd>#ed>#cd>){c>&=&~`?r?:8cb>m=1iIB}a>@ya>=%=~f@>$vf@$A$jf@=sa>$?&`f@>|e@='A#?ja>?#=$fa>I)Drd@B$jd@X#X%o;#>xb@o@f_@Zd_@m;:-=z{?#x{?z=%j;lw?P|`>D:3=bs?=(zr?=&z`>=*jr?=x`>F$br?=*t`>=&fo?=$r`>=2pn?=$p`>=:9d;#E5C(~j?=.pj?='H:7B-eA)=.}_>S%?#=$mm=#bd?#`d?#~c?#|c?)tc?&>%d;,t~>G-d;3{IO%K#L$g_>#e_>@#A&}~=D{~=$=y~=#ot>#_t=#}s=>r~=#p~=#o~==$k~=#i~=B&a~==~}=#|}=?{}==$w}=%~c@V$rc@#pc@#nc@Q(tb@:,=*ha@#fa@=%t@#v;q}=Fqf>R#Ao}=Pm}=#k}=St{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.Z4}|==.n|=#m|==$i|==g|=C#g?g`=e;*et>{<w{=Ds{=Lq{=>o{=c;ws=#us=Bh{=#f{=?(a{==,uz=>'=5M1e>'t<:$xf?#vf?=%t<&ly=2=$}x=V%z;%Oqx=E3`=5q;1a<#q=a;pt>Zsp=$>#Phe@}<op=Hit>#kk>s@lp=q?~`>C%y>#k<#`>:1o;#s@#e;&kp=,l;{e>k<#=bp==%V-oB#s;$jd?c;#c;Eza>eR#oM_l=J:)}Fwr;s;F$z~=&a>%iH%i@#y@*pk?,e>'gE%W%c?#mH#a;%sp=*yN7uI%_L`;nz>&Elz>Dus>C#Zbz>N#Yvd@c;`d@D{y>Mxc@A)B%B%Rmy>::$=&|`@=::%c?5A'=0hy>=(r}?=$n}?=6fy>=dy>=&by>=/F::::)E/c=:::::%{Kir;#tg?a;gr;Ler;Nmw>#jw>)tf?$=&lf?$o;ow=$=%F~e?>|e?L$~v>c@bb?u=j`?$m<#P#Lz_?$x<:#?%<s;#@<}q;#{q;{v;yq;y?t;ws>$]$kv=P|~=I~e@Hpe@]#Btd@Fuq;%~c@V&eq>#bq>Q(tb@::$qCaq>u@%>%aA#|<)m;$sq;@)R#I-V'zB,~f?#gs>)es>$c>#L%>mq;c=jq;{@$as>$g?#R'e?L#i=$gj=a<ej=F)wDq}=Fqf>s;::::7}T|i=m=yi=#wi={G#s=9m?K)_;#?_t=?#@#e;$}p;:::{@#eA#e?#Dl~;?#D)J:5e>#J&b~;*k?#N'R_;ew=e;bw={;l|<sPai=mFvv=#tv=Rrl?#pl?Jjl?#hl?#sv=cK}h=e;A__=L#i>#qE5Dl~?$eA%uWgp;$Rep;kL#uDUnz>$K#Elv=Ets>u<%E{y>E#n;hc@=#D)Smy>::$=::+_@gv=N%Yo}=T::::7A%=-wSfw=#hg?Omw>#jw>)tf?$=)a<~e?#|e?fG%Mz_?$`=:#g;}<i~=a;%}I#o?-=5qW%{N`=*fv>$A_u<=#Kdv>Jbz>Oyh=Y_z>A#=%[)=}t<C#C)=#?vy>?%?)={t<P::::/d?5A$l~??#=0hy>=,n}?=8dy>=&p|?=2ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>=mx>=::'|;:::::%eMlu>I&ys>=$pw>:$r;#=%H%C#E%_D#j<'K'=+x<:)c<w;|j>>zj>Prj>?io;#c~<b;a~<?_~<=}}<Jz}<Dy}<#`j>K#[w}<c;$r}<a@q}<g?o}<e;kf>='=/lX`}<=#=fo;r=#=%zG#y=#>Xao;c<_o;Tt;mv={>#mFgv=y;o}=k?1sk;#{;$b<h~=_;}q<&U%P7=5oWvq<=%gL#iDU'N#u<vd@c;%w;%D%B%R::::/s@q}=Fqf>X#Uv{?Pt{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/D-wSgw=Lhg?N7a<%eG#P#L%_=9iN=)Elz>E#A%Z$yh=Y_z>C%c;#=#J)=)?)=::::1d?8jy>?2hy>=,n}?=.`}?=0p|?=2ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:+=5|;:::::&lu>I&ys>=:'r;+C#E-K'=+x<:'HkNo}=o?-a;dMq`=J#a;kn;A#Dm`=a<k`=L#yT#Ue`==/yPy_=}@#yD#}@[ws>$]jq>=at=#d_>Xen;Fcn;=an;=%H_n;R}m;#{m;Ehv=A}{;Fu}=L~c@F$s{;I$rc@=,tb@::$s@#y<aq>u@#@j|==#cD#c<ws=D$dv=$R$sz=#qz=>5cBym;=wm;#um;#sm;^qm;Bav=-~f?#gs>)es>$c>xd?=vd?G)q?#`;#=*as>$o?->s<mm;Lkm;o;v;gm;A%Sj|;Hem;A%=d|;#b|;#`|;J#T#K$cm;yT3vP~l;?#{K#g;a<he@cJsf>gF:1VeK/>-wW#g;jMbk>L#_J5D%u;/kW#yA#uf=Col;#ml;Dnf=Xmf=$Skf=Nif=g;ff=Def==&_f==#yF#Yue=>/?-Cse==pe=#oe=@me=I:0ed==$ad==:::::#vLzc=y>$wc=A&qc=#oc=kE)o<}U~v?>|v?>:::)oKxVnz>$K(cl;*Avd@H#`;{y>C-^{e=$D%Bye=#we=Rmy>::$=::+s@q}=B#?qf>T%U$t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D:::.ed==$ad==:::::%r;mw>#jw>)tf?$=)a<%A5U#c;z_?$`=9Bq<{k;#yk;g;wk;#uk;D_=w{;F)};x>cc=N}b=#{b=g;wb=c<#eH#o?:sb=#qb=#ob==mb=#kb==ib==(ab==%yV$ya=?va=w?#tf=Cjq>#ik;c;lf=#jf=Ofq>#yy;Jgk;G#>%e<wy;cE#=#s@re=#pe=#ne=@le=H:::::'}C-yH%q;ck;$iL'>Y#_p;#kM$?*ol;#bl;A_u<?nf=$O%A_z>#if=U$zy>=#Aff=E,hc@$A'?&~b@#|b@=$ly>=::::5?#U$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:::::::-=:3Iea=#zw>'tw>:)ca==(vc=@'=+Q'K:1Hq;#g;#{W#e;)}=l;ws>$_;ts>F%E#Xrs>c;#?#Hh`=Ups>=::-iP#U1lKks>#is>)~f?#gs>)es>$kI$as>$}>&^jq>#kv=_;~e@#pe@f;td@Fhv=M$~c@V#='Q(tb@::$rC#u@n|=@j|=#h|=cD#m<'i;-tC$lg?#fg?6d>%J~x=$v@#m='_@'>]wi;qZui;gF`;$nz>$K#Ljz>#hz>Afz>m<xd@=#Rhd@?$|y>=&{y>=xy>u;4py>?oy>Mmy>::$=::-F#i;'@:::::'iS#]mi;#ki;%ii;+mw>#jw>)tf?$=)x;dw>E'uD'g<0z_?$`=9m?$P#T_u<o<#o;}t<};#D%@{t<uD%i<" +
+			"::::/gUci;$>ai;(e=_i;$wG%>'m=5a<w;(d~<#c~<b;a~<>_~<=|}<#z}<Ex}<#aj>J$w}<c;(o}<e;kf>=9s=+i;(@&_q<#wv;#sv;#bj>&c<%mEnf>*F%e]#>#wK#c=v;#c;ew=e;bw=$g;m|<e<mh;mF#qAsr=?hw?=ai=#qr==bw?g>:1p>or=E{v=Pyv=d;vv==#Cmr=#kr=Dtl?>%Gnl?=#=jl?#hl?=#rEa|<$}=_|<h;kh;=ih;>e>eh;=ch;s=g;#g=::%@::'gd;)@%>v;yg;#wg;c;j<qt>]&ht>#kk>yN`w?y@#|=_g;s<bt>f;1n>}f;#{f;#jd?a;(=wf;_>)|<uf;s=3wI#BKef;uTcf;}Naf;=_f;@e;we;_j;ue;=se;oF|;#?'Mjz>=hz>Afz>n<xd@=#S&|y>='=xy>v;'?)=&py>?::'=::+t@%j;(v{?P::::/=1Y}d;%zw>#xw>$=tw>#rw>%nw>$G/=,ba=$=)d<+=)G:%FTqu<q=ou<qa;$iu<=%c?=&ar>#vf@%vd@*L_r>o<zb@$qD+Vt{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?._T#w>#cE'u@5i<kC1@::'kd;sc;$@%oE`D)Nts>#_u<o<_z>c;&}t<v;4{t<P::%=::+t@%s;$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=7iT:&tf?$=)a<'aG:7a;c;$ar>#vf@n<#T*~q>o<zb@?#kF'_X+_;<pt>]%i;gq<s<)s@5@]ib;=gb;=eb;_;[$`f@>nt>=fp<:&_<#qw;g>#g=::%{e;kw;'es>$_Kas>B{<do<Xco<u;%y;g;::'af;)>d=oa;mc;ma;>wd;ia;=ga;{C~f;(ts>v<vd@&x;%D%B%R::%=::2t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/kTgw=Lhg?N&zf?'tf?$=*~e?>#eG#P#Lz_?:$@_@}_;kA{_;Uy_;>x>u_;f<mj<a;qDi_;{;f_;?e_;=c_;Ga_;m<~^=}^={^=y^=w^=u^=s^=q^=o^_s;k^=i^=g^=e^=c^cAhE#Xw]a>#u<u]M:-Dsi>#qi>Doi>H:v_@=/z;(fi>=di>=0uh>=:(ug>=:'s_;ie>#ge>Dee>$`;)oJ:/D<#iBa]]_]#}[{y;#g;gBy[L4ra@=*ha@=fa@=%cf;w[=u[$<`>o[@Vi[g=g[=e[m;b?}ZcB{ZCyZ=wZ6D)`<tZ`;sZ=qZyb;oZ>mZ_;hZxJgZg;:.e='{K#BiF'uu;#DzC{Yq?yYc>wYj;uY=sY>cEmY#kYFjG$`]]_]#}[ah;dYuK#>o?_Yga;}Xq?b@#Tyb<Gvb<=ub<#rb<Apb<Ino=@ob<Fmb<#kb<=$hb<=gb<B#Odb<#bb<=ab<Amo=?~a<E}a<b;{a<oA$~`>Cwa<Umf>Xua<#sa<Oqa<u;iw<k;oa<Beo=_<la<d>:ka<0Qia<>ga<#da<Fca<Haa<F$_a<w;}`<o;&am<#w`<@#Mu`<D$s`<#q`<%o`<#m`<A:k`<$}=nd>}<i`<='q@>ws>$]jq>#jv=NuX=}~=I~e@>~s=>}s=?sX#pe@]b~=Btd@Fv}=Mu}=L~c@W$rc@=eq>#bq>Q&vb@Ftb@=rb@:)ra@=*ha@='qC$n|=#m|=#j|=#h|=#g|=aA#|<v{=Er{=M$n{=f;us=#h{=#f{=?#=&a{==#=}z=#{z=='I-Wjk?=%zB,~f?#gs>%xf?#vf?=ds>#rf?d>ky=#iy=&?qs=cD$as>$g?#?)Dy=yWi>wWyQuWmBsW=qWy=|<cc=Dac=A~b=?}b=#{b=N#Ixb=#wb=c<tb=cGrf>]#o?:sb==qb=#ob=#mb=#kb=#ib==$db==$ab==%|=6vs?=$rs?0qLkW}>$ya=?$iWaE'PY#e;`r>#vf@m<xd@r;~q>p<$ny>lF'{Y#s?Z}VN#Uk|;#{VEyVM#KwVCc|;=a|;J|{;e;$s{;=#aH#s@uV#sV#qV'oV.=:::::'cSiV&sAU%Ubc=Cs|;#q|;#o|;?m|;Xzb=N&vb=Frs>C_|;_;{y>=y{;Aw{;C#?)I,my>::$vB:&rb=#pb=#nb='hb=.{=:2l{;?k{;Cks>#is>6t<%Fd{;tD#H+I'Zm?yUuH:#wW$wUk;j<i~=a;z}=%mU0=/='qW$py==kU]`<#N|b=$g;#c<#yN9u<Bxt=#ik;c;bw=s;n{>#bi=#xy;[%e<wy;}Krr=>hw?#`i=#pr=#bw?aDor=#{v=Pyv=d;$tv=#mr=#kr=Dtl?>rl?#pl?F*sv=.=+_Jtd?#rd?$iL#B#m;#dw=e;#{;m|<mP:1aK%k;A__=M#t<qT=oT#mTm;#rE6l~?$eA%uWkT$RiTkL#Tq>zy>{<ew;Ebw;=ly>=/eg;}v;iK#Vv<d~<g;gS#eS#cSEaSm;w}<{Aq}<g?_Sm;+k]#_<j;`r>Avf@F$zj>Prj>#aq<=b~<a;#?~p<#|p<#zp<#xp<=`j>Kwp<?~q>o<#=#=#lEnf>['Akf>=(bf>=#lXsp<q=qp<?%jE%Bk@gt;kRet;yIct;i;#X`?#mJ{Qk>$fw<gAew<e;bw<a;#cG~v<H-aEyQm;M}~=y;b~=Oc_<#n|=#m|=>h|=#g|=bA$v{=#r{=M$n{=m;h{=#sq;A&a{==#Rbt>p;'_I#Rmq;mK#k>v;%]jq>=kv=_;~e@Hpe@e;td@Ffq>Mu}=L~c@W$rc@=%Q&vb@Ftb@0=:-qC#kO-sCaj=#lg?#fg?/xf?='u>%h=)_@#?%c<s;$zj>Q$d~<#c~<b;a~<#_~<=|}<#z}<#x}<#`j>K~i>Zw}<c;%a@$o}<e;)=+=&`}<=#=%=%yG%V?'a<#Lh`=yT$d`==/Vp;$`r>A#{;_O#}NKxd@q;%>#kF'yY{N$Ji<k|;#yVM#Rc|;#a|;#}{;e;$s{;>y;iN#gN@l;aNy;_NE}MZi;mMcJ/>-wW$kMi?b=tf=m;mf=h;kf=iJ#?:#Cse==pe=#oe=@me=I:::::'|R#D%iEY#?nz>$K$ts>#_u<o<~y>c;${y>=}t<v;%Avy>?%?)={t<Pmy>::$=&|`@=::%s@p}=G$v{?Pay>'_y>#}x>#{x>-yx>/wx>3~y?=$ux>#sx>:%qx>.=nx>=(jx?=.mi;Iki;%ii;=&nw>$Gmw>#jw>)tf?$=&lf?$a<ca=='K'=(z_?$`=9mB$k;#^bz>Ohe@Yct<#_h=F#Kxc@Avc@c;%D%@#}C#L(}g==(r}?=${g==.`}?=(fy>=dy>=t|?=$by>=/]at<@_t<#}s<#{s<Fys<Hws<Pus<#ss<Vqs<H)q=~v?>|v?>:::)=2zs?=(rs?=/sMmL#kL@'y<%Nve?#~v>d@iLy@%B#g=%_L$?0~y>#`d@E)`;%=#=cL=aL?)='Q::::/|?*hy>-n}?:6G$`y>=&~x>#|x>#zx>=,xx>=.vx>=6tx>#rx>=:$px>=5=/d=:::::%dM_L%ji;#vw>=+G7v;#G%=#M&}Kj@#A{KE%=)G%z<:%>q[gK=eKqEp[-o<$gj=&u;%@vy>:::::&s@q}=Fqf>s;:::::'gT$da=#zw>#xw>%tw>:(a<'aG'J1_=9mAZbk>M#[%a<_h=V%c;#{C5A#?ky>$E(}g==,{g==:5_B:::::%yP#?#]%yJ%LyD3aCtEws>$]$at=#d_>A#C~~=#}~=Ix~=?_t=?}s=#r~==zs==n~==#=#Fd~=Kb~=Ays==~}=#|}=Ew}=#u}=L~c@V$rc@=,tb@::$s@r}=y<aq>u@n|=>l|==j|=%f|=o?#e;)=+d;ws=#us=%f{=?+=}z=#{z==%Cuz=>sz=#qz=$=5W'fA~y=#|y=#zy=e;xy=-~f?#gs>)es>$c>#=#=-?ps=n?#Y0as>$g?%?-<q>aHyFt>$nz>$K#Mjz>#hz>#fz>m<#=~y>#_q<#eGJrv;?%=bj>#cG=#Afj=C#={y>=xy>" +
+			"5py>=aG=#Mmy>::$=::,p}=Fpf>i;'A_G='J:::::%jS#^mi;#ki;%ii;+mw>#jw>)tf?$=)x;dw>D'vD'h<0z_?$`=9Le;oFw<mF#kF_CiFAgF=eFAcF}t;_F=}Eg;[wE$g?uEg=sE#qE#oE#mE#kE#iE#gE#eE#cE#aE#_Ea=}D#{D#yDE#ed;uDBqDkJoD=mDg;#jg<%kD9ve<#te<#re<$dd;$vd<#eDyJ#c<s;#L%c;#Nu};mP+aA+e;9J#o;'_I%P#mK%D>yCq>wC#uC#sCi^qC_?^cc=Col;#}BA{B?m|;Uk|;#{b=DyVD#Ce|;A$wb=Cb|;#`|;E_|;A|{;a;#?%=#?&_f==#yFsf>]o}=o?:sb==qb=#ob=#mb=#kb=#ib==::%rL%y>#=xa=>$e{;tD-}A#}V#jq>#hk;D|b=X{VN#RwVNfq>_;xy;AuB=sBB#F#>%e<vy;gD#W#=ue=s@uV#sV#qV'oV.=:0ed==$ad==:::::#vB-uHqB=oB%qc=#mBr;#iL'NV$zj>Prj>m;bu=a>`u=mEof>e;~t=L%eo;#Dv;#k=%kl;{N$m@m<bz>$a<_h=V$vc@c;#sD#L(}g==(r}?=${g==.`}?=*dy>#t|?=$by>=0~v?>|v?>::::9_Rve?#~v>yJ%kAl;bk>L/|C7?:::::::9zP#a;)Vy@%Bye=#we={Fv{?_>/al;%o>x@cc=Col;#}BA$m|;#{b=$I$vb=#_|;g;v{;$?&_f==$sf>]o}=o?:rb=#pb=#nb='hb=.{=:1rL*va=Be{;tD-w@#}VN|b=#{V$RwVy;$sB$cG#Yue=s@uV#sV#qV'oV.=:0ed==$ad==:::::#yQqB=&qc=#mB"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"bBcE<<=J=?================?===?====??======C?=?=====A??=============?GS=?=?AE=====EA=A?=AA?AAA=E?A?===?G======================================================`?=======================================?==================================?======E=========================================================G=A=A============================================?====G=E?=======ExE;<$G?#==>B>#D>==#>==>%==>&====%>$>=A==>-==================?#==#==#=====(=?$==#?==?#====E%=====:(@H5v;==========================================Q:::$T::)@====j<1>#B=?+tF:9=::==?=%D#@D@@%@#>B#===A:#=$=:#====b;?=A:4?=========:::$?:::-=$=A-LyD$w;c;w;$Fm<*j>xDH?@#X#PF#H#])D>FPa;H=H$=J#J#JB==3D%@H.=(DS=A=I%=:0P)mG'NHiD$L/_<]a>GL:*V5D6]#P::*Ay<a?w@b;#==f<x<N?'=$W@)Hc<J%L&]#};%s<:/e;#R*]3gC/gE#?$?$=(=*?&=)=*=>)C#=#='=+=2E#?=&AF#E$?$F=2=&==#A6u;::$=::4T:::&>#B-bE#=$J#>=#=%=$=&=@#=#>=&>='B%=%=$>=*=%>FR#>#>#D(@#A>#=?ADAB#?@>:(=#==:#_?:::$?::0=::%=$=F-lE8=>:%=0=#=%>4@#?$A::2l;|<O::::::::/nA<%P#DB@=#BF>#H#=A$F1>_;B)q;#LNJ::(_?:::::2_@,D#N>7Vy;::::::&e<,yE;%G#==#>B>$?=#=>#=?$?=#>=$==&=#=>4=#=%=#='F==$=$=&=%=#=$D$D$A$A%?::)v;:::::.=:9@:A-a@<$JP$B@$BF@H>@4>_;Vy;#LNJ::(_?:::3e<,kE;>#G#=)?$=%?$?%=$='=>%?&>-=#=-=&=-=/F$A%?:$@H5v;::::7=S)=::6>#B-oD#=(L%>D#>F%>'B$F$=:$F@#>#>@*F&AA&F:%=$=::6GD:::$>(J::%i=F#=$?==-bA<$JPFB]J'>/>_;B$D&q;#LNJ::(_?:::::/n?)m;DJ2Vy;:::::6}<,~G;%G#=#==#=%=#==&=#=#==%=#=#?$=%=='=?=#=#==#====0=#=-=%===%=$=#=$=%=%=A=%A%A$?=#===%?::)v;:4P:::+E::(==#=&=:4=+=0q@<$JPF>>LF>F$=%F>/>_;VTB#B#=$==#=?#F#@'J::(_?:::3e<,<w;m@r>t;#a;=DB=>$>#@$>=#=>$@#>>$E#FN>#BHD='=?&>%FBD_<?:$}AL{=&=:8B%c=%L=%pD=%G#=#L$?#D$=?+=$B$F='=*===#=%='F(@D=%=F#=F#D@@#=#@#FJ:#=:&v;::/=*=::::.i=B%=%X'jB<$JP$BA&@+@:BR)=%=&F#ES#LN?::)_?:::+J::%q=%N%q?'F%e;DJ1>_;Vy;%J:::::2}<,cB;%G#=$=#?#DBF#>D4=#=#=%=)E$H&A$A::+v;:::::1_?'pB0?>&==?:,E=#G=,?:::::::.E$o<,n>+qB1===E%>::::::::::1Ds;PeK)cDr;,?%=#>&=#?$=#=:*=>#B=D#F#=F,J:::::::0G:8j=&=+bG*=+=&=$==#>=&>=&=B$===#=#=@>:+?$=%=E%A>$A(?=#=>%?:::::::1=::%=$F:4=,G-_C*L#D>==#>#>>F%D$>@#F$>)D3X'==#?#=$=$=D(=:)@H::8c;D:4Z:2X%=a=%L,o@#>+>D&>$T:#a;%F#@D@F$@#J::::$m;:4sB+z@6G:::::6d;:5U)kA+oB#=5?@J$=*=4WD*A'G:%=$=:::&=5=:8?+o<,m>+hA<$JPFBL#>J==#=$>/>_;C?$=%q;#LNJ::(_?:::.=&=:-=,oF;%==F=>*==&=#=#==#===#=#?=%====='>=%=#=1=#=#BH#==$=#=#=*=#@=&?#=$=$=?A#A====@'?::)I==Ez=:::::3=$=%>::#=%=1lA<&=?APFBHBFJ#B$D0@T+>@&Fe;@LN::-=====?A=Ce=i;LD::#====C::%i=L$>%lG;%F#===*='=#>=$>$=$?&=#B$?&=#>=/=$=#=%=)>#>@=#=(=#=0=#A#D?=#=::/u;::/=*=::'D::(=$F:4=+=F-xB*L#D>#D>>=$>D=#>%F:(VD%F#@D@@%@#F:::::::7e<,m>+eB/H#F)J>2D#P::::::::+o<6y>$J@#N$P$=F>=V>)D>%a;F#??#>==#=$=$=D#H$='J3D#DH::8}>$gB'd>#L*H#X2H@DL#J#V::::&gD#==$?$M%M%=$=C=#J*=&=&CDD%C$?#=$=%?$==A?$=9='=&=:#[$L:4GE)=:::#=%=$=&=:8j=L$>%P'lG*=+=&=#?=%=#=#?'==#=$==&=$=#=1='='=$?#?@=&E$=?=#=/D+?::)u;:4P:::+D::(=:7=+=.r;#>#c;L@#>J#>c;F]R$e;BDc<:$kM%N%nB<$KP#EB#=$=$=#>#=#?$@$@$F?&=.B$=#==$=#=(F$S@LN:%=:&_?:::::2q=)x?'F#m;D3>_;Vy;%J::::::e<,i@;L#=#L=#?HBF#>D>F#?#B#>*B#=#=%='E#a;F#H@D@F$A#V3D#DH5v;::$c;D:4Z&}A'lD#=$G)=#=B?>?B#=%=>>$F=#=+=$=/F=-=%=E='AA&?B?4='=&=:::&=5=:8?(J&=:8C%=o>'u?<$JPFBm;D%>/>_;Vy;#LNJ::(_?:::0e<,~B;>#G#=$=#?$=,=&H#>)D#=.=,>-F$A%?:$@H5v;::$PLD:4Z&=::+_E#=1=$='?$=(G=#=*=%=:#==)=F%AA:+=$=:::&=,=*=:8?(E::-z<B%=%X'c@<$JPFB]J#B%>.@_;B>#D&q;#LNJ::(c@LD::#J::%Y<#m>u;e>:$}@;$K$e;'H@$=)=>#CD#y;::,`?4=*=::'E::(zA(CIN'G:::(|<9=:::::3{@(e;L%RF::5[$w=:::+=::,|@)K&O$=:::_?:::+D::(oA;(UF>G(>F*UB#B#=$=$=#?=>$?@#=::::::::%w@<'e;L%R+y;$D$N::::::::uB;(Q??B#G'O)=%=%=%G@.A%?(A$=>::(YK==#Fm<&=:::::6o>====?Q=mA<'e;L%R(BD#]V$D$NJ::(Z$W/a<:::+=::,mA(UF#G'O,U#=,A%?::/_?:::+D::(hE;>#G#=#=>B>=#?$=?%=#?=$=#==='?%?#A==>=#=&B=#=-==$>=%=$=&=%=#=#=A>=#D@F=#@$B?:$@H5v;%=0=9P:::$T::(=@&j<*=(>#B#?#D)pA<$JPFBHBFJ#B$D#>=*=%>P>D(=#D&Fe;ALN:%=$=:#l;{<:::%?(J::%{G;=$G#=$=#=%=#==&=%==%=#=$=#=%=)?=%==#=#=0=#=,=#=+@=*=#=(A%A$?=#=#=::-u;:::::&E::)=#=&=::#=$=A/sA<$JPFBHBFJ#B$D#>/>TD(=#D&F>a;=#D$N::*l;:::-J::%|?)X'J/>#=]BF%{;@L#J::(c@V::#T:8e?'Nm;D0@_;u<::::/k;:-f?9QH::::::$Ck=])r;h=#=%}<SD)a;#l;u<:$c<)NIu<uG/DN])^vEl=%F#=$>B>=D?$=B>=$=#>=#=(=?>=#F=,=$==#==+=F=%=#@=%=&=#=$D$D$" +
-			"A$A#>B?:$=:&v;::/=::0E::)@&i<:)dD#>:2>)D:#>/F:+@H::8PLD:4Z:::#>#B-}?#L%L%HBF#>D#V:a;F#H*V3D#D::9m;:4eC'_G#=$C?==$=(=$?$?$?&=#='=&?#@$=*=3==%=,='=&===&=>A'?#===%==3='=#=$=:#E=Q#A#=>#=#=:4?2=,=*=:8?:::-=$=.w@#>#F>$L%>D#>F#>D#F#F$>)D/Fa;D#>F%@F&JF:#@H5u;:4P)c;D:4Z&kA+Cy=#m<wH{=&i;`<a<$bG*v=)S:Ha<$MF%sG{=&t;`<QNLBy<B#o=_Dw>:8e@r;L(?HB)I:a;F#H*V3D#D:::E:9}A'j=>#m;BHCFK=#=#EHk;D=%=#=#G%Gq<?4='=#}AM{=&=:8k=::::1k>Lo;a<#m<aG/~Br;=$G(??E?=#?=%==?(J$=%=&=4=>#ND$=F=>$A'GJ:#=$=:::&=,=*=:8?+o<,j=B)X'|B8>:9@:::::::::$;yArCxA::3E=/?=$@::(G]==:8==::::9d;>#=#i>u;k;u<F:#c<$D#Fo<{==L@#X#PFJ#]$=&HFPb;JH$L#J#V3D#DH5u;#=:2P)mG'e;#=Ps;$?F#=Z>{<#=A==>=#=$==#=DJ@#=%{P'cG$=#F?#===#=%=$=&=#?==#>=%==>=#====B$===#=#=@'=#=&=(='='=$?@E=%=E=%>=#@#@@#=E?=#=>%?4='=#=$=:::&=:::&=::%==#F:4=,G-<o=a?_En=%J4@*>,?)>1B>@>.FB'D#B$@::._?::::::::'H#e;$Pu;F>F$Z>{<J>#=@$=#?=$=A?#H#=&{P'b;/B#B,J.HRe<q;$?F]yQ';a<jEx<#=%=:#?%=#=&?,=#=:%A=$=#?%==&?A=E)?::::::::::1Z$k<F>F$Z>k=B#B$==>&DJ(iLX2>/;uBr@tB#=$PFBL'=@$F%=#=*>_;VT??,?#G)K::::::e<,Z$k<'Z>k=B,==#J(p>$K@#X?P(=#=&HFPa;%?.=H=:#D#DH5v;::$mG'aH$=#G?=#=*='===#=$='?=%=#=#='?&==#=#=,=%=#==$=#==#=$==%==$=$=&=%=E=#=$=,>$E+?4='=&=:::&=:::+=::#=&=::'A'=)iE&J4@%>'>(B*@#>1B>@>#F#>#>#D&F@5@::/_?:::::5F::'F%H#;o>Yn>#k<F>F$Z>q<TB#B*DJ(=#y<m<<#uC;#hE#?#G&>B>#D>%>=#>$?=#>=#=#='?>$>#@=#>=#='@$=%=#=$=$='=$=$=&=%=#=#=D#@D@F=#@#>B:%@H5v;::::7T::)@&i<1>#B'='Y#=#F>F$Z>k=B%=$=$=#J$=%iLW<:&tB;#=#JPFBH$?>#=&=%F>=#=#='=$>FR@#>#D&F@=A#=@*?#G?(?:$=$=:#_?:::$?::/X=j<B>@$=&`?&a;=$A(=&=>'B%B>N>#B#=%=$=%>4DJ:+}AL{=::%q==#?N%sB&K#F#H%>%F$=&?$=#=-@#>#D5?#G:,=:9=*=::::.j=#>@)JrB:::::::::::1{@$J#=#L=#?HBF$=D$D#?#B#>*B==#=%='D#a;F#B#>?*D=$=#='J3D#DH5v;::$c;D:4Z&}A'Em@e>E*qFl@#=#G%=(=#=%?$?='=(?'A=#=+=$=/=&=%=$=%=&==%=#=D=@D@@%@#>B?=$?4='=&=:#j;>#@:4?2=5=:8?0=:8=0=%=#?=%A'='mF::::7F:::::::::::6tF::::'=(=>+=$@::(^#D:::::::::/Im@e>%?*c;bGl@%C#=:::$=:0=&=+=:8E#=$J#A&=:::::::::.~F:::::::2P#B:::::::::2rF&F>:::9>'@0>::(i;$@:::::::::,zF'=::::=(=::8G$D$=:::::::::.yF'>:::::::::::::::::;e?c<d?N>#X#PF#H#V@)B@c<JH$L#J#V]D{>9P)mG'a=#?#H6^a;E@)KF=2=&=$e=k;9=N/MHiDC=L+D%b=L?#c@q>,a=$EP@n<wA'=,`<Z#m>GH?@(I#])D>GPb;H&=J(=7AH5E?$J#A#H:4P/;mICzBq>)m>l@?#G7b;E?,F3=:&]#FE:4=0@y<k;q=w@e;#i<x<$L'K+H]$=?%L:(a<`;A#s<0MB$q>,a=$E]g<A6b;8=0e=B1HsJ/h=rJL(=/J)V3D#D6{<9P/q<$=::7_?/HaHw;$Fm<*e<`H?)J.E@)K4='=${<0bC#=$G>$M%?D%?%=?>&=BD$=+=%==#='='D=>#ND#=#=F$A%E$G>:$=$=4=(l;E%=:0=*=:::&o<,i=B)X'sD#>'=(=#=-=#=(?#=%?=$>)D0=$=$=$=(>*A#=&F&?:&@H5u;:4P)PLD:4T$=::%=0=(>#B-pD:::#>6D::::::::::(sD:5@::::::2=%H:::::1uD::(=B3=:::::::::::*kE::)=6>-==:::::%=(=*=-==:::::'jE::::::::::#>:::::'<_?}J;#A#=#e>_I$d;~>R#X#PFJ#])Hc<JH$L#J#gC)mG'wE#=(=(=$B%?%=*=&F$=*=$=%=-D3E$=&AAA#E$?:&=$=:::&=::4?:::-=$=A-SiT:fBhTL%L%>D#>F%D$B$H#>)D/FB>'>&F#H%F&FJ3D#DH::8PLD:4Z::%_?'hB:+=>>:::::::::3}?<$JPFB#B#@H>%G>=+=#=>_;Vy;ALN4='=&=:#_?)=,=*=:8?0e<,{?)L#N:::::::0}?:*j;J$?J::::::.h><#a;=$A$?=@%=$?$@=&FN>#BR=%=,FB#_<?:$}AL{=&=:8r=%N%;u;>NsT=v><sT#_BbW$K#F#H#=?>%J#=&?&=+G#@#>#D=(S$N:%=:9=*=::::.j=B>@%F%J|@+@(B2@:::$c@LD::#J::%Y.z@::::::::6i=,;oD{?nD(LF@HD2=#_;Vy;%J::(`?4=*=::'E)e<,z?+N:::::::/;_<pB`<=$G#=$=#?#E#>=D=>E#?#J=0===#=%=)EE=#G=#E$A$A$?::)v;:::::)o<,m>%='~?<$JPFBH#F#L%>/>FR#NLR#LN::*_?::::%qB;%G#=$=#?#E$=$?#=&=0=#='=)E#=$=&A$A::,v;::::::&dB/H#F#H'>2D#P:::::::::(iC*CD&C$==?=%??$=$==#E#=3='=&=#=>#N&=::::::::1j=#=#?=/;_=r@~<>'L&D#>F$D>T$>)D/Fa;%F&F&J:$@H::8m;:4T$uA+Js;e;Lq>iE)}>$`A~Br;=+?%=#?'?&=C&=*=3=#=&F#=G%A'GJ:#=$=:::&=::4?+p<5X'_C*C:::::::::::5Fs;{K)}>$@Bs<w=oR$_Cz;)L$?#E*==)J(=8F+=?::::5=::::KH'IRs;LL_;{<J#H{R'<uVo>dEjW$J#?=#==$=$=&==#==#>=$=#>=%==B$?=#=#=$>&=*>FR%?$=%=E@#A>=@A(?A>%?::)_?:::.=&=:8==:6=,G,?AdE'==::::::::::::::3D;i]dEh]&>::::::::::::::3=Ca>;L@=ND>PF#H#X>)D>D=Pa;F#H#DL#J#V3D#DH5v;::$mG'oD#?#G?$=>B>%=$>=#>$?=#>#=$=&=#>$>$=,==='=&==%==$=$=*E=#=D%AF#E@#?6='=#@::9QLD:4T::)@6>#B-}=>#a;$@&@BB$J'RN>#Z1Fi<:&}A#{=::%B&t@;$KPFe;LB%G&_;BDDy;ALNJ:#=$=:#_?)=,=*=:8?::/_;q;m=_<#gD:)rBr;$G#=#L=#?%B#?F$=D$?@#G'='==#=+F=>#F%F#=)G$A$F:$@H5v;::$c;D:4Z:2X&a=%N+kB&@#=$@)=#?='=)?%>+>#B#P#=$=$=%?%=*L#J$C?::::$QL{=:2=,='j<1?/xD#=" +
-			"$J@=#=%=$=&=@#=#>=&>='B%=%=%=*=%?FR#>#>#D=%FBA%ADACE?:*=$=:#_?)=,=*=:8?::0=::%=$=&HDpF&G?=$>B>#D>%>==>%=#>&=(>$>$=0===#=%==&='=$=$=%=&==%=$D$DA#A$@&=$@::(j;$A:4?::::::$@:A'='>yD$w;{FxD&==:::9=(=?*=&=::*GQ#E$=#=:::::::::,d>#H#@#X#PFJ#])HFPa;JH$L#J#JB5D%@H5EZ:6P)mG'VHm<s;Nu<]o;$L/_<S#A#?k<a?w@e;#b<x<N>'=I#W@$='c<*V]#{>:/i<R#==#=%=H=J@#C=B#B#=#V)E=BD>#_<A@#ARI&yH}<=%q;7w;#<N#F$J>VTs@gL&g@f;?$?$L#E>IBF=?D#V=>+==$=$=#=$G#E#?$DAF#E$KF=2=&=$A6u;::$n;:4eC'Gg;L#?#PT(CF{K)|?p;$JPGCHJ=LEJ>=*=%>FRWNLRALN>:$=$=:#_?)=::4?+o<,m>%|@;$G#=$=#??E??=$?$T=/>#='=(a;#=#G=&A$A:&@H5v;::$m;::#cB+q?<$JPFBm;E#>.=#_;Wy;#LNJ:#=$=:#_?)=:::#E/d@;L#=$=#?H$F$?&V#>)D#=.AZF#H%F$A#V3D#DH5v;::$m;:4{A#a;'m;>#u;IJ#g;F]R=>e;BDc<4='=#kM%O%Ei=q=aFoFL$>%s;h=#d;LE%?c;=DO'>A>$k;L:%gN%GNa<>L_;{<JkS'cBQ=$G$=$E#?H?#=H=#E#>=%=&=%=$D=PWEE=#G=%AA&G?:$=$=:::&=::4?:(c<PPNm;T/@y=#LoE::#g;O>#u;IJ#g;F]Rk;Lc<:$gN%p=>#n;B#CB#=K=C=#RO>=Z==#='=#>%Fq<:%~AL{=%=:9n;o;PN$D$};oH:3;Cy=d;$A==FC'??%O)=-j<C:::+C&n<L?#Gm=_<y;RpC4=*=:8;i?k<f>CHJ&B'e;>+}<_DL{=::%D#XFL{<%=#l;#QN#E#u<oH:3c;#e;#a=yL:-?g?F%]z@#_>Hk;Dk;u<:$a;>#=#c>u;#a=3D%d<$=&OBaAaB$_C%]dA#m>$v<4=)e={<C=e<Tc<=CD$ER{={<Jg;_R'D&kS'=mB@#<u;s;M<4>Q%~AfD$KP#C#=#??>$K#=%G?&=)=?F#A#?#E=%GC#SA#O?:$=:&_?4=*=::*=::%i=C>@$=F%=_<#a<;>;uX;]"},
+			"pElJ@=J==A======?=====?===?===========?=====E?======A?==A=??=AE=A=C========Q====C=C==?AG======================================================r<[n;=========A??==========================================Q====================================================A======A=======?=====C=====CA=================================================================================================EG===E====================================?============================================?A?=G====E=======M=======CA=======M==A=I===============UCCA===C=====pL?<>#G?>?='@&>=1==>#>=AA(=====$?=#@=>===?==%====*AK$>A=#=E===?:$@H5Y[===========================================EE::(===G==::&===L)=='===='=======::::#===========%CYo;:5=====#==C>$=====1=A===.==A==1AIA=A====&?=='A?====A=====s;Ri=i=oEFi<::$qMQ'?9>3=,?=#==%==4?===?=$=#?=$>==(===A:#=$=:#====f;?=A:5==========6='=:(======::+=::::::%a;::'=::.TB2LuB$w;c;{;$Fm<*|@tBJ?B$>@$L@%D$BV>#J$T#V%i;&B==3D%@H.=(DOA=A==I%=:1N+D#JBTR$}=#i<_>5TTs@FX)LV#B9B.NJcB$L/_<a;s@IN:*J5D6X%L:::::2Ay<q?c>f;#==u@x<#=A/=)AN+K:2=%q;:::::2o@$B7T::$y;:::::2yK#=%?%=#=&=)?&='=$=*=$=*?#=&@%A0=I#@@J%?F3='=#A::2ED+A$=)=%=.=/='F::(S:%=:::.=.=.=::*>$='=/=(=(=:=1zL(=*='==,='>=$=#D*>>(>#@D%B+J#=$B#B:*=#==:#YZ:5N::(L::(A0>'B'>>@::::#DF%C=0=::5@>#F=%D1B@:*A$=#B:hK(>==+>$>:)@,B#@>&N,J::::::->::1BBP@#g;>>::::::2c;2?==*G=?:#=G:&rH@#J=#@4>'>+>$B$@->#T)>L::(q<Zm;::(P::4D:::,D::::B*L&H1TB'B'jN?%G#>?+=%=)=(=#=(=#=$=%=#=#=%?%=$=$='A#=%=$=#=$A='?#=#?&=#=?::)z;.=1=0E,=====:5=$='=::'=.=%=%=$=)==#=#=7=#=:::%=&=:::2=$=$=$=(=5=#=0=7=)?)qE<$J#@>%@$D>#F$B#BN$>#>%>>A#>#@%>%B&]%>(>L::(Ye>+@>:5L>:::,@>D:::,P>#FHFyAw;o;H#=#LD3<a;{MzJb;%G$?%=&=@#=$A'=>$=#>C#@$=$=$B=&=(=$=?#=)=%=?0=#=::+[::::%=*=::8>'B$=$=#=:::0=N%?(n<DL>c;#B5>.=#LHI#B=6A&C%=6bL/=%>>&?)=%B=>H$>&=3>=#@+@J::::6N:::::0=(=::::$=(@=%F#?C=$Ro;=&=*=#=6=4F1V::'}J/@$D>#@'@%D=C+=#@%>'>#@-?='==-=$=>::)=M==#@:5=&=::,L>:::::::(P>&Fm<DPc;#B$@>#F&=,=======?*M=C'?=7?=0==,=wB@#JDB#??#T>DDH?A@#FLLBD*P%D#B#FF::(_@#JB>R#>TP::$D(D'>'B'H:::,o>(D)H'lJ%?@=&=%===>=$?%=#==%=?=#==#C=%=%A>#=@%=#D=#=B.=B%=>@::)r<Zm;.=)=%=#=.=#=::1=#@(A5C@:::,=)=$=$=D$=#D$=-=:=&=,=6=&?*E)L)C@$=(=$H1TB'B'fJ?#==#G$?#>%@$D>#@'@$BD&>$=$=$@(=(A+A'=%?&=#=::*Y>A=O.=1=0DD::(M::'=*===)=(=*=%=:::.P>#F$F#DPc;#B,=4LV#B#=#@3A$=@'?7nI#@/=@#=>'>&=#>A=#D+=?$@#>#B=&=$>*=$FJ:(@H5y;::(D#JB>HB$>J'=*=::'R::::2=B@D#==&='{<A>M>C3='=$=$=$>7=#=#@:TB=1lH#=>)>&B>)>$BB(D&?=#=#B%>$=+N$>,J:#=$=::7N+A$=)=%=#=(='=#=+@::1=*D'>'B:::8TTs@F0L:$B.wE<$JDB'=#H>&=@*@>7P#=,>@::)y>::'P:::::::o;|<D$c;#B0=%@'V$jB/LNV#R'D#J@_;-L::(c?::::4c=>>::-eB+Z'>::::::::::,jM;%G#?$=#=$=$===#=$=#==%=#===&==#=$D%=$=#=#>#====$=%='A=B=$=&AK.=#=?::)YZ:::9=$=$F::1A5>>@5=#=::.==%=$=$=#=#DF==#C=:1=$=#=*=#=6='@>#F=%D)M)C@$=(=8A$=1>,nF+>>#@$B>>@&>>$BV%F>)B$J@@%N/J::(y;:::9@%=::6w;g;>>::-TTs@FX)LV#B7TB/kG3=#=>/=B#=*='C$?&K1?:::::::::*A#]BD::2|<DPm;#PI#=::'oN+=#=$=%=%=%>'=#=%=%=$=#=+==4A#=%=$=:::'Y:6E::&=:::&='=(=%=%==#=#=7=#=::.=.=#=&='=:5=&=,=:#?=$=$=(=%=1C%=(=8A$=:$aH+>%@%@$>@(>$>>@B@$>%D@$@#H%F#F%=%V:(@H::2N+D#JB>HB$>J*F::(@P'>'B:::9N>&@>'Fm<DL>e;B,JF0LV#B:$?>:gC#@)>%D>'@%BV+J$T%@::(y;::/P$@::,i<_>5TTs@:2TBB.cD<$JDB%=H#HDDS=$@$>?@?>=&>#A#B&],>L:#=$=:#c?+A$=)=%=#=(=&==#=,P::&=$=/=(='@H:::,Lg<$==}Nk;gAe;a;_C`>H'Wl;JTC>#g;>o<#yN_@#|<Zq;^e;)o==W=x?O#NA$A>JD>E#IDB>BLL#=#B?%=%=#=$a;:$uBV#>o?'>'B$=$=%=:::'=(o>#n;$DZ)|A?=LB?#?=%=F@A#==#=A#=#N$?===#A$T#V$@i;=#=J3D#DH5Y::(D#JBUR$=#Nu;#=@_<>_>5Q#=GF=#n<#q;#GX)M:AC#?#=$=#=)=1zN$?#G??$=&=$===$===#?(==%=#=#=$=#=%=&==#=#=#=$?=#==#=%=$A==$=+K#=%==+?4='=#=$=::8E,A$=)=%=.=#=#=-==$='=:&=:=$=/=(=,=#=:::.==+=$=$=$=(=$=:1=&=*=#=6='=&=$=A&='=/=#=#=$=&AG#=9H%=#=#@9nB<$JDB#@#F>JNV#@L#>#@%>#BB@_;%>(>L::(c?::%@P::1{<>>::-dI;%G#?$?>%=B>#=='?>%@C#D>#=$=#>(=(=$A#=%=$=4=#=::*z;:5N::&=:::#=:9=#=::.TTe?D#DPF0LV#B7TBB.cC<$JDB%J#D>#@%V$>B>@#>'>#BB@>%P.>@::)c?::&P::1{<>>::-uB'cI;%G#?$?&=$>A$=$?&I&=D=>%=%B$AB#=$=&A/=#=::*z;:5E::'=::9D'>'B:)=#=::.U#|<DPc;#C$A>=$B&=%>::(dN&==C&=#=$=%=$>==#?'=#=&=$=%=#==%=&==@'>$A=$=#==-?#=:::I==E=::::#=$L>::/A#=::::,=.=%@>&=:5=&=,=6='=$=/=1C@$=&L#=8A$=(==5gB$LB$>%@#F@@'" +
+			"@$BN$>%D@$T#BBF$@i;%J3D#DH5X?V::(D#JBTR&Nu;k;#@L#k;>_>5P>#FF#Fu>c;>(>X)LV#B8C&=?A'>5H]{>gEa;iA#uG%>%eFY?#JDC%=D=$D>>>$=@C@D&=#=#?=>?%='A#=%=)P.>@4='=&=:#y>E+A#?=)=%=.=/@P:%=:=$=)='=(=,=#=:::.o;{<DL>c;=B/=&@'V$_C+JJNV#@$H)>#BB@_;-L::(c?:::::.{;>>::-pN;%G??$=&=$==$==$=?%=#===&=$=&=%=$=&=#=#=$=$=$@=$A#=%=$=&AK&@$B$=#=?::)YZ::::=#==*=::'@:=:)=#=::.=,=$=$=$='==$=:1=&=*=#=6=0=)=#='M)=#=&=(=9H$@=:%tH+>>#@$B&@&>>$BR>(>>)@=)B0?$?::1y;:5N::%@%F::(=:(>B@:::,TTc?#R#J$F0LV#B7TBB.wB<$JDB%ZNV#B#H#>$D#J@_;,>L::(c?::&P::/D1{;>>::-gF+='D>?%=@C#D$=&?$>#=%='A#=%=$=&P/A::)z>::::5A3=%=#=%=7=#=::.o;|<DL>c;#C*=$>$=%@'V$f@%T%>T#DDD&>>BLL#=#B>)A=$V:&uBV#>J${>'>'B:::8o>#P'@>#F=%H'eC;N#?$?@#=D>>A$=@$=BV=#=>#D=#@#K$V%i;=#=J3D#DH5z;::'D#JB?HBB%A=::+V'=(=$N_>5U#s@GX:9oB<$KDB#DXNS@H_;B#='>#T#D#B#R3='=#=$=:#n;>#Fm<&=%m;$R$TP::$D(D'>'B+=:::.uB'<i;e<uBd;'C=U>EDI$=FML#D'=$Q#='G::)_@:::.H:::,p>(D)H'qI?=$G#?$?=$A$E>&===@#=$A$?$===#??%?>=&>=A=B*AK%=%?%=%?::)Y&=::#A$=)=%=#=(=%=#=#=+=$M>::$=#=*A)=(=$='?>@:::,Q>=FF=Fm<0G='M:*A$=:$tI/?=2?=::::::::::::::::$h<A:::.mM+=&=%=%===#?(==%?$=&=%=&>>#=&=%B&=3B#B::::::3=$='=::'@0>'B'=#=#=:::.=,=$=D$=$=:1=&=*=#=6=&?%A'E1C@$=(=::&qJ<$J#@.>7D)@%@$>$D%B*P&?$?&>@::)q<Zm;::(P::&=:&B@::::(D:::/F:,H1TB'B'eJ;%G$?#>%@$B&@(>$BD#B$>$==#==$?%=%=$=/A'=*=#=::*Y/=1=::7=:::)=(=*?>:::-P>#F$Fm<DPc;#B,F0LV#B#=5A$=(?*=.oN+=&=%=$=&?)=%==$=$='=3=$@'=4>$=A::::,ED::+F:::1=#=#=:::.=,=$==&=(=#C=:1=&=,=6='=$=$=(=%=1=#=&=(=:%=2>,pD<$=#=?ADB#@>T>D$@D#=D>$>BD#>#@D#=#B+?#=&@$>(@::)I$=====@A#Ee=u;B>R#>J$@P::/=#@'>'B:::8o>DPc;#B$@>#F*@'{<aE%J&=&DH:#@'=>)>::*o;o=6=%=#=.=#=,M>::/D:::::$H'~K;%G#?$?%=%=#>*=#=&=#=>=>$C&=$=&=%='>#=/J.=#=::*y;:6E::&=$='=::0A::::.=)@2>D$Ro;=&=,=6='=$=$=(=%?(M)LV#B7TBB.kJ/@%@&@&>>'@$D'=#>#=0@:::::::::::=(=::::$R/{<DL>c;#B:::$`G#@1>>+>+D#>$@#H&>$>,V:(@H::1N+D#JB>HB$>J::4V'>'B::::&D&s@F::(c?<$JDB%k<#F#D?>=#D#u;#@)>L:#=$=:#c?.Fi;%P::&=*gK#qK;=$G#?$?%=$=>#=#=#?'=#=%B=#H&=#=%=&=%='?#=@=@>(=#=*=#=::*Y::(A$=)=%=#=(='=#=+=$=::9A#NH:::9=,FF=#C'=&=*=#=6=&==::'A$=:$uJ#@(=)>==3?=$=#E$>&>@+B$BB(N$B#B'J::(y;::::'F::(@*=#BBPDg;>>::5='=D$=#D$=-=::2c;E1C@$=(=8TB/_B&B$>>#@#F#>@&>>$BR#>#D@$BL#T&K#V%?:$@H:::#D#JBT#P$}=#w;>$=B_>5TT{<DL>e;B#>*JF0LV#B:._E<$JDB%=T>DDI$=#>BD?>=#D#=#B#=$='=$=$?$?&>@:$=$=:#h;C,A$=)=%=/=.AP::&=*D#=%?$=%=&=%=7=#=::.o>m<$NQ>'{>#V'}J&?@=#=$=%=$>#=#?%=#=#=$=?$=$C=$==%=??#=&=%C$@=+P.=::+o;^Zm;::%=$=$J::/A5B@:::,=.=%=:4=&=*=#=6=$=$A>#F&E=(M)C%=(====#H3C&B'gD&DB#@$HJND#F>#@==#D==>$=$>*],>L::(^$y=::%@P::/=#=)=(='@H:::,_D/R)>:::,c?::::4@::::*xE-E>$ID4A'=>#T::4b=*=::::::)C:::-o;{<Zq;]H'AD=)o=#V#`D-J#R*=,B&]::4c?:::::2H:::,dJ;=$G???#?(=@%=@#=$?>$=#>A=&=#=B=-=&=)==$AJ.=#=::*z;.=:(E::'=$=:::&>'B$=$=%=:::.=R$=#=$=(EL>d;#B$=$=$=#C&=,L)MV#B#=:$?)uG#@3>6D@$@#H&>$>,V:(@H:::$D#JB>HB$>J(F::(V::::2D8>::/}J:$=0==#=#='?$@&=%=-=$@$B:*=$=:::*A$=)=%=#=(='=#=+=::.A0=(=::::$C@D&=+A>$C3=:.=#=#@:$=1{G#=*>%D>=)>$BR'B&?$=#='BB@>+?$?::::-N::%@%=::-=,]>%Bg;>>::-TT#D$c;#B-=%F0L:$B.;_?u@x>#TB$>D#H>&=@C$@$D@D#J$A>$>$=&P#a;:$s@};V#>o?'>'B=&=%=7=#=::.o;4>$=%@'V$qC=$KD%==T#DD#J?%J?#>=#D#D$=#_;,>L:#=:&c?:=0=#=,P::/e;:::8~M;%C?==?$=#='==>=#=#?%=#?=$=#=#=>#AA$=&==%=#=$=$=$='A==%=$=&A?(=%=)=#====%==::(E=MA$=#=$=#=:5=&=%=::%=$=::9A#='=(=::::#==%=$=&=.=$a;o;=$=#=*=#=6=0=)=)A+=%=$=(=@9=1|I$=$F>%>(D>#@&=@$BD#C$>*@%>#@%>%@,J&==>+>F::(XZ:5N::(L>:::::::(P>#FF#Fm<DPc;#B$@>#F&F(L)LV#B7A$=#B/=.s=]B#DXNRN_;@#BF>#e<gDV#s@:::8uB'xB[N&?@A#D>>&@>%V%F%@#J#=V$Ai;%J=2D#DH5y;::'D#JB?HBR$@=*=::'i<_>5UTs@#X:*TB/eC::::::#CJ::4W'>'T:::yM#=>(=#=$=$==#=====#?&====%=#=#==%=%=&=#>#=%?=#==>%=$A==$='=%K&>,?4='=&=::7ED+A$=)=%=#=(=%=#=#=+=::3=8C+=:::.=,=#=='='==#E0=:=&=,=6='=$=$=(='=/C@$=(=:/q?@#TB#@>T>DDHDB>BLL#=#B>*=$a;:$uBV#>o?::::,o>m<$i;'x@)E#H#?>#=#@C$A#=$AFK&?:3t@};::::0p;{<EL>c;#B$=*>(@'V$gF?N&?>$=#C>?@$='B%?%D=#=#@&@.i;%J3D#DH::1N+D#JB?HB%K$@::1V::::,UTs@F(M)LV#B:.yM#A#G&=#=$=%=%=#=#?'=#=%==$=&=%=&===(?$=#=#@&=%=+K#=$@$B'?4='=#=$=::7EE+A$=)=%=#=(='=#=+='F::(A0=(=::::#=.=.=:4=&=*=#=6=0=%=%=1=#=&=(=:=1V]L_>{E+D#u;o?'>'hJ[)?%@#=#@$>@&>(>@$D>.@#>'=3@#J:(@H:::$A$=:&=::8R)=::::+B@D/{<@>L>B:*>(>4@V#B:1|J" +
+			"#=*>#=%>>>=#?'='B=>J(B&?$=@='?$@#@>(=$?$?:,=$=::7N::%@%=::-=,NH:::9=%=$A$HF=>%Ro;=$=#=*=#=:#==+=%F0L:I#E#B=/`<@#=%R#@m<B#_;#T>$=$V>@:$c<)Rc@P$qN'fM?%F&=#=$=#=#==#=1=&=#A$=#=%=%=)=*?$=%=$=#=(=%==(=#=:%=:::E:1=.=:::&=+=::::.=&=(=(=::1=%=1=%=$=(=:$=3{K3>#=3>=$=#D,@*@(BB@>&J'>::::/N:::::,BBH>%Bg;>>:::$DF(=-=::4>/D1B@:*T#B@-|G+>>#@#D>$@&>>$BR>::::::::'@:::$]::5TT{<DL>c;#B1F0LV#B:.bI@#=%A#@=#=$=$?$>%?$>#=#=%?$='>$B$@$>$D'>#P&B#B$>@::)I*^Zm;::%=$P::&@*=%PD::0=.=%=:4=&=*=#=6=$c;E1C%=(=$H8B'Y$_;g>{<:$;aAoHfA%G$?#>>#A#D%@#=$>>$BHD$=$B#?%=%=&=&=$A'?$?&=#=#=$@::(Ga;==2=1=0=&=::)@=::0=,]%=::1TT{<DL>c;#B1F0LV#B#=:$?)mN+=#=$=$=%==%?'=#=%=%=$=#=$=='==,=$@%A#=%=$='='@$=)F::(X:6DD::%='F::(@*=#=%=%=(=&=%=7=#=::.=.=#=&='=$C=:1=&=*=#=6=$=1=5=#=&=(=8A$=#=2>,;sAwKrA@-@&>,>(>#>$@:4J#@#J:(@H5y;::::::/R:::::7a;o;::&>::-TB2{K::,@#>9=>#=$D::::::::3=#N:::::::::::+kN#=.='=-=)=$=%=3?$=:#=&B:*=$=:#Y::::::0@::::::&C1=:::&=::.A$=:'<cO#lNbO:::4=:::::::::::::::::::::::/;oAB#F#iK&pElA=$JDB#@$HF>DDD#F>$>&D#>#@=$>%B*P$=#=%?&>@::)c?::%@P::&=#=:(H:::,o>DPc;#B$@>#F&H'{>BV'BV`?#>#=&L$m<#R&D#q;>#@*L::(I*_?Fi;%M>::/nI;%F#?$?>$=#C>#=@$=#?>#=B'=='=&=%=$=$A,AJ=$=+=#=::*]$O:5N6='=:=>=$='=::0=:#C@:::,UT{<1G(M)LV#B7T#C0d;@#=#Ze<};s;c;:$c<$D#GEm?{<E*nMr?%F&=#=$A$=#>=%?(=%=#>=>$A$=3=)=$=.?'=%>=-=$?:$=:&m;>#@:5=&=::*=:::#@9=%=:::.=.=.=$a;o;=&=,=6='=$=$=(=5=(=(=:=1jM::::0F:::::::::::::::::::::*qM::::0=$@::(YA$@:::::::::::::::::::#Is?{<%?*c;|Mr?%C#=::4=:/=&=+=:8E#M%=&=:::::::::::::::::::_N:::::::)=$F:::::::::::::::::::+{M:::::::)L%>:::::::::::::::::::&oM&F>::::/>::(m;$@::::::::::::::::::8wM'=::::::7G&@$=:::::::::::::::::::vM'>::::::::::::::::::::::::::'r@#N=@$>@$L@%D$BV>#J$@N#V%RP%J3D#DH5y;:5N+D#JBTR$}=#i<_>5TTs@FX)LV#B9B.~@#A5IH.KB&?F3='=#@6p;E:::::2MJcBC=L+D%e=L?#g?g=,a=$EP@t=k>'=,`<_;#_AIJ?B1V#=%T=&i;(=7A6E?$F%=#H:::::2xA#=L&=&G@&==@%O$>=$E@.J5D6XZ::/=#Nu;k;#A_<>6Q>=FF=Fe@:,AG=====0A-dL#@$?=%=&=$=$=>=$?(=&?=#==#D%=&?>#=%?>#@D#A#B+K=%C#B'?F3='=#=$=:#y;::'A$=)=%=.=1=P:%=:#=/>'B'BA:::,=,=$=D$=#E0=::5@>#F&E#=/C@$=(=8TB/;kGCrAg=)_Ar?%B$>@@#L@%D$BH#>#J$T=V&X:(@H5YA$B::(D#JBTR$}=#i<_>5TTs@FX)LV#B:.@y<a<k=c>i;#~@x<3=5?:9Gd;A:::::4MD$g=,a=$Ea;|@C:%=7=:-o;B:::::3Iy<wE/HwE/r@tHN0=#V-i;%J3D#D6y;:::0C==h@::#p@$=::::::2s@::#nJ#A%=>$=#=$=$?(?&=(?$='>#=$?@&?'C#@>&O:&='=#=$=:::)A$=)=%=.=/=::)A,BBPDh;>>::-=.=%=:::,c;E#=/C%=(=:/{@&B$>@@#L@%D$BH#>#J$T#V%K&?:$@H5p;D::'D#JBTR$}=#i<_>5TTs@FX)LV#B:.~G#=?$?&?%E>(=>>&E>=$=(?==$='C*=%?>#?:,=$=:::*A$=)=%=.=/A=*=::'=,]>$=#h;::1|<DL>c;#B$=$=$=)=::'nJ#@)=&=#@=#>(=%=#>A=*=(@#>$@%A#=%=$='=$@@J:(@H5y;:5ED::%=::3R#=#=%=%=$=%=&=#=#=7=#=::.=B@D=#=&=(A>$C3=$=->$=%>0=#=#@:$=1pI5=:-B*>-F::::-D==JB>HB$>J::::::::::::3s><$JL$m<#R?>=#D#u;#@)>L:#=$=:#s@FG]$@L>::&=*wL;=$G#?$=&=#=$='?'='>=#=$D$==$=#>>-A#B+J#=#=B#B$=#=::*YZ:5N+A#>=)=%=#='=='=#=+=::*@0>'B'>>@:::-=%=$=(DF=$C=:1=$=#=*=#=:$@>#F=%D1B@$=(=8AH@=#B:vL+>+>2=#>#>=#C#>%=#=)=$=#=='?$=$=0?==#?::1y;:5E::)=*=::'=2=(=*=#=#=:::6@&=&=(>D$Ro;:4=#=$=$=(=4=#=$V#B7H$B=%=/mJ#@,@%@$>@&>)@$D/@#>$@%@2@@J:(@H:::::::0R::::3B@D/{<@>L>B8>+>::$T'@-oE<$JDB&HF>DDD'>&D?>=@=$>%B*P#=$=#>(>@:$=$=:#c?::%@P::&=:*H:::,o>DPc;#B$@>#F=%H'{>#V'B#_G;=$GB$?(=)=#=#>#=%C#A'=DA$@#J%>-A$V=#=:%@H5Y?V::(D#JBLB$>J$=$=$F#s;k;#@P'>'B'=:::2=N>#F>&=Fm<#M(=$=$=$>$=,M)L:AC#?#==#=1A-~F::)>::1Z:::::::::(=:3F#=%@:&_N'??$=&=&===$==?)='=#==%=%=&=&=%?=#==$@=%==$=-=$>==:.=$=:#y;::(A$=)=%=*='=#=3=:%=:=$=/=(=::::$=%=$=$=$='=(=&=-=:=$=#=*=#=6=0=9=%=$=(=8TB2q><$JL#@m<#R#>#@D#u;#@>(>L::(s@Fi;$@P::/Ce;$q;o<#kF$jNf;%G#?)=#=:.==-=$=$A%A4=B#B$=#=::*Y::4='=:=$=::+@::::::&C=::::::*AH@=:'xM#@::::::/y;::::::::::::4D::::::*TB2|K/@&>,>(>#>$@2@#>:>=>$=:)@H:::::::+=#N:::::7a;o;::&>:::'<oAwHzKnA=::+?$=8=%?@J::::::::3R:::::::::::+{K:::5A::::::::::::::::::::&nN0='=-=)=$=%=:5J$=$=$A:*=$=:#Y::::::0=#=::::::&C1=:::&=::.A$=:'}M#@%=::::::.y;::::::::::::6D::::::*TB2_H'>$>%@%@$>@&>>&>@$D>%D&@#H&>$>,V:(@H:::$D#JB>HB$>J$@%=::-V'>'B:::9R/{<DL>c;#B->(>0LV#B9B.jI#=2>=,>+=$>&?$=@=(=%=-=$?$>:,=$=::7N+A$=)=%=#=(='=#=:::#=2=(=::::)D&s@F::(tK/=&=>%?'=#='=>$C(B1?:::::::::::>'B:::9=(@(A>&=>%Ro;=&=*=#=6=0=::,oI,>" +
+			"#@$B%@&>>$BB#D'=3@:::::::::::::::&TT{<DL>c;#B,=::.nI::::::::::::::::::)B::-pI:3=::::::::::::::::0=::.lM+=#=$=%=#=#=%?'=#=%?=#==%=%=&>>$>)B8B#B::/Y::::=::3@::::5=)=&=#DF==#C%=-=:=&=*=#=6='@>#F&E1C@$=(=8A$=:$nF#N&>>#@$B>>@&>>$BB#D>%D&@#J%>$>*i;%J3D#DH5y;::'D#JB>HB$>J$@::1V::::,TT{<Zq;]F0LV#B7H#DB#=/rF#A::)K#V%?4='=#@::::::::::6s@:2T$@-e;_W>>:1}D|V$JDB'=>#D>B#DR%>#=#>@?$=#=$>$=B*P#=$?$?&>@:$=$=:#c?+A$=)=%=#=(='=#=,P::&=2=(=(>H5=#=::.w@#R#J$H'_E.==%?::::::::::::::$gE)?%F'@#I?@,>:::::::::+=:::.p>EPd;#C#D$G,bD)@$H#HD#R$@7]-L:::::::8@:::-xM;=$G#?$=#=$=%=)?%=#=#=$=?$=$D%=$===%===%=(=+=%A/=#=::*Y::::=$=:::6=$?>@:::,=.=%=:5=&=,=6=&?=$=$=#B&E1C%=(=8A?=C#=:$dL7>:2>'>/N/J::(y;::::$P:::,>#B::::)D:::)c;::$TB/bK3>:+>@#>(D#B#@>)B#B::.Y::::%M>::&@,BBP@#g;>>:::)C:::::-AH#=:$cN3=%=2=(=#=*=)=%=$=$A#=$==$='K&?$?)?::::&E::)=*=::'=.=%?$=$B$=#==#=#=7=#=:::&?:::2=1=%=:::)dF<$JDB#@$D%D>>>%@B#D>'=#@>#>8P.>@::)y>::&@P::7=(=::::#o;{<DL>c;#B->(@'V$t@>#T%>$H,@$D#FJ%>$>+a;:$s@};V#>o?'>'B:::::+qH$K?@=&=#=>$>#=#?$>#=#=#>>$=$D$>$B@=@%=#D#BB@>>#T$B#B%L:#=:&r<Zm;:=0=#=+=::)@,BBPDg;>>::-=1F=$D:1=&=*=#=6=$c;D)M7H1TB'B'<]qZrIb;%G$?#>#=#@#=#>#@#==$@=#BHA#=?#=#=#=#>#='=$>#A=#=$=#=$A$=$?$?&=#=::*Y/=1=0N::(M>::&=.=%=%=$=)=>>A5=#=::.P>#F$Fm<DPc;#B#D>#F=5LV#B#=5A$=(?5;y<Xl;]>#g;s<#yNm@$A$p<Zq;#e;)o=#V#pJf;@(=&=$>%=$?$=$==&?$='>&>@=?(D#B#@>%AN$B#B'J::(y;::::$P::&@,BBPDh;>>::-=,=$=%=#=$?:1=&=,=6=%E1C%=(=8TB/>q]B$eEn]$JDB#@#=H#D>DDHD?$>#=#>#>&=&A$=$=&P&?$?&>@::)c?::%@::'=.=%=%=,=H5=#=::.o>DPc;#B,>'}L;=$G#=%=&=%=$=&?%=#=&=%=$C=$==%=#>#=#='D.AK&B#B$=#=?::)Y::::=$M=::'@0>'B'?#A:::,=2=$B=:1=&=,=6=$=#?@*=::A$=0===-;w=iCt=$JDB#@$T>DDHD>$FD)D*P%@$?&>@::)_@#JB>R#>J$@P::&=*D3H:::,o>DPc;#B#D)H'aC+J#H$V#@#=H&=&B#@_;#=?*L::(d?.=)=%=#=.=#=:::A)=(=${;>>::-`C+I#JN:::::::::::2qC+=X#S$H'D#A#=$=]:::::::/D'>'B$@6=#=::.cB*>7@::1s@B>T>J::::::6;q<>S#a<XfBv;)=%V#S(J@_;#=::2d?6=%=#=.=#=:::c=>>::-cM;%G#?$=&=%=&=#===%=#=&=%=$D%=$===$=#==&=%=$=$A=#=$==%A/=#=::*z;:::9=$=::9A2=$C6=#=::.=5D:1=&=,=6=&?=$=$=#='E::#TB/|F+>>#@#D>%>&>>$BV&B>0B#@>:::::::&@%F::3o;g;>>::-TTs@F0LV#B:.<};PaCz;$JDB%H=#D>DD%>$@#>'>*P.>@::)c?::&P::1{<::/uB'~G;%G#?$?&E%A$=#?$=#S>$=#=#>=#=%=(=+A/=#=::*z;::::=$=::8^>::4U#|<DL>c;#B,B::-`C<$JDB%J#D>DDV$>B>@#>'>*P.>@::)c?::&P::1{<::/uB'aG;%G#?$?&E%A$=#?$=&=$=#=%=(=+A/=#=::*z;::::=:::#p;::0U#s@::)aM+=#=$=$=&=%?'=#=%?$=(='=#=3A$=$=:::::::'=:::&=.='A5=#=::.=.=%=:4=&=*=#=6=4E1C%=(=:/}F+>>#@#D>$='>>$=#V&B>0B#@>:::::::&@%F::3o;g;>>::-TTs@F0LV#B:.bC<$JDB%J#D>D(>$@#>'>*P.>@::)c?::&P::1{<::/uB'_H;%G#?$?&E%A$=#?'S>$=#=#>=#=%=(=+A/=#=::*z;::::=$=::8^>::4U#|<DL>c;#B::8~G:%B,>::::::::::::::1=::.~G:::::::::::::::7==*B::-qL#@(=#=$=$=&=%?'=#=%?$=(=&>>,B$A$=$=,B#B::::::/=::3@*=.='A5=#=::.=.=%=:4=&=*=#=6=&>@>#@'E1C%=(=:/nC*>>#@#D>>@%@>$BV%D&@#J$T(V:(@H:::#D#JB>HB#P$@::1i<_>5TTe@HF0LV#B:.mC::::::::::,s@::)}G#=0='=>&S>%=#='?$=#='C#@>(=$?$?:,=$=:::)A$=)=%=#=(=&=:::&=,]>&h;>>::/|<DL>c;#B$=$=$=::/?_>i>yQmB=bH~=:'=:6=:::::::::::8=4=::(I#E$=/sJ#@&=$=#=$=$?$>%?'=#=%?$='>&>@'>$D+N$B#B'J::::::(=$P::&@*=#BBPD::0=.=#A>#=:4=&=*=#=6=$c;E1C%=&==$=8==Q$@-<eOiFwJdO='>#>>&=>>1B#>J=&=B'=%='?$A=(K&?$?)?::::::)@=::0=,NI=%==#=#=7=#=::6@$H$>%Ro;:2=#>/F0LV#B7T0;o@=}MqI#>lOmO$Sr=]>#g;s<#yNy@{<Zq;]e;)o=#V#T9GJ#i?d;$JL#AV%?#R#>$D#X#U#@)>L::(s@Fi;%P::/w;1V#=i<o<_b;r>h<(m<#GF(u;:::::/;}=;ua;;hd;kJd;$?@=#=$=#=#=#=)==#='?%=#E%=$=@?=#@)A#B=$=&Q%=B#B%A::)r<Zm;6='=:=#=::'@(A#=#=%?#==*BA:::4=&=#D#==&=-=:=1=:$@>#F&E1C%=&L#=$H8B'cL?@#G$?:5=>%?5A,=#=::*z;.=1=:::::::::::::::0=:$?)rH@#J#@(=$>+>'>+>$B@#@)B#@>>#T)>L::(q<Zm;::::8BBPDg;>>::::::1c;:(H8B';q[<xXy;mJx<$G$?)>-=(==.=&?.=$AN)=#=J::(z;.=1=:::::::::::::4=:$?)fL2=%==:=(?-A$=$='K.?::::::,M::3=%?$=)=#A5=#=::::::2=:::%;og;;;<p`;w];>;s]xArd;=LB$>%@#F@@'@$BN$>%D@$T#JF%i;%J3D#DH5Y?C::(D#JBTR&Nu;k;$_<>_>5P>#F$Fe@FX)LV#B7A$=A/@-;_g;uA~f;:.V::#Z::::::4Gq<}N#gAe;a;cGH'Gd;#m<q;};L>kF$aEyIi;vAf;,=E*A)=*W&=#=::::*=&=.=%=+G%f@:9==1zL$?$?%=&=$='=$?(=&?$=(=&?$=%?'A$=*K.?4='=&=:::*A$=)=%=.=1=#=:&=:#=:#?#A:::,=,=$=%=#C=:::4E#=/C%=(=:%=@:;u?Jh>]>a>#yNy@s@e;);a;MKa<>q<kF{?iO#=#e;>#R'e;MAq;Vq;o<>qDBUR$}=o@5_HBV$=$o" +
+			"<d;TF%IAF=#B#BO$@#Ea;oAu?$X#Nu;k;C`<c>5Q>#FHFyAw;o;#@=#MD'A-yL;#?&?(=#=(=$?$=%=&?$=(=#==#?$=+A,AK+=#=::+[::2=%=.=/=#=#=:&=9=#=:$?A:::,=,=$=#G==$=:::4E/=0=:#C%=6=_<_j;=;~;rB#N&>@@#D>>@%@>$BV%J$@=J$V%i;%J3D#DH5y;::'D#JB>HBR$@=$F::(i<_>5TTs@FX)LV#B7TB/sB:$G::::::::::/c@#V$=#=>$AB==?$>=>=@?>=>H#>#DB@XX#o;>o@Zm;/T%=#y=#j;PD6=.=F#=$a;o;:2c;E+C%=(=$H8B'dH#A(>#=%=#@=#>@#=%>$==#@=$>=$===$?#=$?#B%A#=$>)AK#V=#=?4='=#@:+=1=0EE/?$=#>J&=::,S)=%=$=$=&==#=#=:::/R#==#D&{<DL>c;#B$=$=$=$>$=%?=/LV#B#=:$?){H:$==/>$@&H&>::::::::$V::::1C@D&==#=(A>$C3=$=::.==0gI:3=$=#='?(=::::::::%S:::::::7=#=#@:4vC<$JDB&HJNR@@$>T=$>%B&]$??#?&P:#=$=:#c?+A$=)=%=#=(='=#=(FP::&=:'@H:::,zF;$G#?$?(=#>(?>$>#A%?#=#DA&H=%>(=)=:'@H5z;:5N+D#JB>HB$>J$@=::+V'>'B$=$=:::3R&D&s@F0L:$B.cC+@$D(@%BV%F'J$V::::8R(=::-i<_>5TT$X:9|K*=#=&=#=?=#==?&=#=%=$=%A#==&=$=#=%?=#==#=@%A==$=-A@J:::9E,A$=)=%=#=(=%=#=#=(=$=::3S)=(=.=:::.==%=$=&=%=*=&=$=#=*=#=:0=%=#=/=%=$=(=:=1gJ*>)@$>@.@$D>.@#>:P::::::,F:::::::B@D/{<@>L>B:1>4@V#B:1uK*=*=%=#?/=%A$=:2A:::::::::::::.=%=$=3=&=$=#=*=#=:4=5=$=(=:2yF*>)@>>@'>$>#@$D>%D@&H%D$F(V:::9N+D#JB>HB$>J$@::,V'>'B:::9R&D&{<m<$ZF0LV#B9B.hI3=*=%=,=&='?#B%A&?,G::::E9=::.S)=(=::::$C@D&=+A>L>B9=-=%>0=%@:$=1mM#=)=*=%=#?/=%A$=/?$=$==,=+?(=$?==,=$@:#=$=:#n;$@:5=&=/A$=)=%=#=(='=#=1=::-=:::::$=%=$=3=&=$=#=*=#=:-=)=5=$=(=:2>uB$w;xMtB&=::::*=&=::*GMA$A$=:::::::::::::::::::x@#J#B$>@$L@%D$BV>#J$T#V%i;%>B5D%@H5E_;:7N+D#JBTR$}=#i<_>5TTs@FX)LV#B9B.VJVw<#i>$L/_<O%=#?i<q?c>i;#q@x<N=@&A*=&K$AN+K5D6y;:::::2pA@#TB$>#@$D%=#>$=$C#D@$E@D=J$A>$>)P#XBF3='=#s@};MD#>T%F#a>'>'B+=:::.=e;&|<DL>c;#B->$=%@/e>$v;a;Z#>PRe<H#s@q?#Ty>k<_>5o;s@e;)l;_<#E==#AP'N&a>#yNy@+e>$jF`;#K#@??#A==J$=#=D#B#=#=#D#B#?>=@D$=B=)Q#=$B#B$>@:$=$=:#c?+A$=)=%=*=%=#=#=+AP::%=A:$BA:::,U#|<#P'@>#F=%G=/C@$XC#H2BB&B'l@?#B$@$L&D%V>=J=#T#V$A#===4D#DH5z;::'D#JBTR$}=#i<_>7s@#X)LW%=#D8?)fC@$=%?(>=F$=R?'K@B#T)>L3='=&=:#c?+A$=)=%=.=/A::%>A(w;h;>>::-o;#e;)s;J1k;#>VL{J#~BY%DC%KF>ED$=>BD&=$>#C$?%Q&?>#?'A::::::1=#=*A#{<::/uB'wC;A#G???#?&E>?=$==@$=&=EA%=%B$T%AK$F#B$=#=?:$@H5z;::'D#JB>HB#P%=&=::&@(w;_>5U$G=/M%=$A3U0;g<;Bm;h<#]#_;He;FLLV%P#a;:$qCkO'KVLi>qE-eA#`CY$KDC#A#K#?#==@%?#E#>=#=%=CC)==&?&>@:$=$=:#c?+A$=)=%=#=(=&=/P::&=*A::1uB'o<PL$a;g;#R&Fu;F#B%qDFi;::(D(n<&m<:::(v;K#]#_;$e;FLLV'a;:$qC{@mF#R#J$H'?V{>mFiA#mBY$KEC#A=#JN$AL$=#=%=CC#_;=&?'M:#=:2?*='=-=::2=:::$<w<MFv<e;#{;#Jq;o<#kF$r=Z%?T#E%B=#AXF$F>#e<cE#>o?1=#=%=7=#=:2}C'qBU+C#EC$A=%W#=A>$==$=%Q#=#D#B#F#=::'s@B>R$U::%D(D:::0=:#j=V&X]#N_;JF$e<cE$o?:::0}C'oAU'D#OH#AH#CD&]'R=::*T#U:::#@H::0=5nA+R:::::::::3b<Vm;g;iJs@::4;_;c<z;#Z$FRHADTFMH#HH=$Q#a;:$qCu@@#q?U%D%}<m<$i;'Ka;]>=_>#yNy@#e;)?m;cY%hCx<$G#?$?$A=E$@#==@?#=BV===#=#=#@#J#=T%A$W=#=:%AH5z;::'D#J$IB#Q%=::)=#i<`>5U$G::(Hg;#XJ=gHkPc;>#>%_;;#c;|;_;V>#e<cEu@?=#=aDE$=C#D$G=$=H'~Bd;N'@A=(=&B&==#@)=CN$Ai;%J=2D#D:::+R(=::-S#p;9GX:9n?@#TB$>U>C#DC$C#DAV$A?#=?%=$P#a;4='=#uBV=?o?.=&=%=:::.uB'HVL_J-;o=eAp>A#GB$??$=M%=D#=#V>%=#BL#T=$AK#W%?:$A:::(U=P$}=#i<_>5U%=::'l@#V$=#=>$A$==?$>=?=>#??=#I#>#@?B$XX#o;$o@Zm;/M#R$=$L#c=#j;PD6==-=FF=&=&=*=#=6=$c;E#X)C%=(=$H8B'e@-B5D)>2T'y=:::::5r=]LZNa<V@c;{C+A$=)=%=#=(=%===#=(_B>>::-m>#C$>#>EDC&D#XB(=#>#e<gDV#>o?*=)=&=7=#=::.uB'Qa<g;wHgF5K`<NXg;c<yN-h=#C#D$O`;JG%cE:::3}C'r<%c;,s@$@H::6IY{E{;$Fm<&=%>u<#g;J?_=F%t<x??#]#AX#G=A$a;L#a;#=:s@};rA>=$g>5p>DPc;#B+=%<e>#a<n=L$m<=P=?#=Lo<#qDFi;$V::$;_>g>t>$KN#o<c;E=v;#A$?%=P:#=$=4=(s@#s;P::&=*yK;A#G??$=$=$====?=(==#?#=#=#=#=#=#A#==$=#=#==#=#=#@#>$A=$A==$==&=$A$=>A$=D=#=:%@H5z;%=*=1=0EE6=%=#=.=#=(=$=#==$F#=::&R#='=(=%=&=::6=5=/=$=$=&='=&=,=6=$=#?=$=$=$>(=#=/=#=0=7=$=&?)r;Ri=}HFi<::$;Ma;@#=#Tg>s;o;3D%c<$=&SBc=#q<cAA#_F#]f=#_;f<};#d;4=)i=<uBs;M<4H{<{;%m<&=%;wC?L#>D#AjH#iK&>v?c<XsN<b;{Z@{<#gXF$cEt=$KEB#A$H=D>DDHE>#=>=#>>@?#=A=$>=$B=)P=#==?$?&>@:$=$=4=(c?6='=:@P*=#=:3=*A9H:::,o>DPc;#B#D>#F=%H'zI;=$G#??#?>&=@&A$=#?>#=%C'=#B=&=(=&=-A/=#=::*z;%=:2D::&=$=:::&>'B'=:::2=RL&{<#M>&?%=$=(=%>0LV#B9B.;};CgIkPc;>#>%;xH;cY;vT;e`;;xP"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
-			{},                // 0
-			{0},               // 1: $end
-			{2, 6},            // 2: _digits _hour24
-			{2, 4, 8, 9},      // 3: _digits _hour1 _part _day
-			{2, 5, 8, 9},      // 4: _digits _hour2 _part _day
-			{3},               // 5: _decimal
-			{2, 6, 7},         // 6: _digits _hour24 _minutes
-			{2, 4, 7, 9},      // 7: _digits _hour1 _minutes _day
-			{2, 5, 7, 9},      // 8: _digits _hour2 _minutes _day
-			{2, 5, 7, 8, 9},   // 9: _digits _hour2 _minutes _part _day
-			{2, 7, 8, 9},      // 10: _digits _minutes _part _day
-			{2, 6, 7, 8, 9},   // 11: _digits _hour24 _minutes _part _day
-			{2, 7, 8},         // 12: _digits _minutes _part
-			{2},               // 13: _digits
-			{2, 10},           // 14: _digits _year
-			{12},              // 15: "so"
-			{13},              // 16: "and"
-			{14},              // 17: "turn"
-			{15},              // 18: "switch"
-			{16},              // 19: "put"
-			{17},              // 20: "power"
-			{18},              // 21: "flip"
-			{19},              // 22: "flick"
-			{20},              // 23: "turning"
-			{21},              // 24: "switching"
-			{22},              // 25: "back"
-			{23},              // 26: "on"
-			{24},              // 27: "activate"
-			{25},              // 28: "start"
-			{26},              // 29: "enable"
-			{27},              // 30: "hit"
-			{28},              // 31: "light"
-			{29},              // 32: "let"
-			{30},              // 33: "there"
-			{31},              // 34: "be"
-			{32},              // 35: "some"
-			{33},              // 36: "shut"
-			{34},              // 37: "cut"
-			{35},              // 38: "off"
-			{36},              // 39: "out"
-			{37},              // 40: "down"
-			{38},              // 41: "no"
-			{39},              // 42: "more"
-			{40},              // 43: "low"
-			{41},              // 44: "it"
-			{42},              // 45: "things"
-			{43},              // 46: "softer"
-			{44},              // 47: "weaker"
-			{45},              // 48: "lower"
-			{46},              // 49: "make"
-			{47},              // 50: "to"
-			{48},              // 51: "at"
-			{49},              // 52: "dark"
-			{50},              // 53: "up"
-			{51},              // 54: "lighten"
-			{52},              // 55: "stronger"
-			{53},              // 56: "high"
-			{54},              // 57: "higher"
-			{55},              // 58: "its"
-			{56},              // 59: "their"
-			{57},              // 60: "the"
-			{58},              // 61: "bright"
-			{59},              // 62: "them"
-			{60},              // 63: "set"
-			{61},              // 64: "adjust"
-			{62},              // 65: "mood"
-			{63},              // 66: "colour"
-			{64},              // 67: "color"
-			{65},              // 68: "paint"
-			{66},              // 69: "mode"
-			{67},              // 70: "setting"
-			{68},              // 71: "use"
-			{69},              // 72: "number"
-			{70},              // 73: "all"
-			{71},              // 74: "of"
-			{72},              // 75: "every"
-			{73},              // 76: "both"
-			{74},              // 77: "my"
-			{75},              // 78: "our"
-			{76},              // 79: "a"
-			{77},              // 80: "this"
-			{78},              // 81: "that"
-			{79},              // 82: "these"
-			{80},              // 83: "those"
-			{81},              // 84: "your"
-			{82},              // 85: "room"
-			{83},              // 86: "room's"
-			{84},              // 87: "house"
-			{85},              // 88: "floor"
-			{86},              // 89: "in"
-			{87},              // 90: "inside"
-			{88},              // 91: "for"
-			{89},              // 92: "from"
-			{90},              // 93: "throughout"
-			{91},              // 94: "around"
-			{92},              // 95: "near"
-			{93},              // 96: "by"
-			{94},              // 97: "next"
-			{95},              // 98: "beside"
-			{96},              // 99: "over"
-			{97},              // 100: "above"
-			{98},              // 101: "here"
-			{99},              // 102: "everywhere"
-			{100},             // 103: "level"
-			{101},             // 104: "levels"
-			{102},             // 105: "settings"
-			{103},             // 106: "scheme"
-			{104},             // 107: "scene"
-			{105},             // 108: "one"
-			{106},             // 109: "darker"
-			{107},             // 110: "lighter"
-			{108},             // 111: "brighter"
-			{109},             // 112: "soft"
-			{110},             // 113: "nice"
-			{111},             // 114: "any"
-			{112},             // 115: "something"
-			{113},             // 116: "else"
-			{114},             // 117: "different"
-			{115},             // 118: "into"
-			{116},             // 119: "as"
-			{117},             // 120: "with"
-			{118},             // 121: "look"
-			{119},             // 122: "night"
-			{120},             // 123: "another"
-			{121},             // 124: "other"
-			{122},             // 125: "new"
-			{123},             // 126: "random"
-			{124},             // 127: "way"
-			{125},             // 128: "percent"
-			{126},             // 129: "per"
-			{127},             // 130: "cent"
-			{128},             // 131: "%"
-			{129},             // 132: "half"
-			{130},             // 133: "after"
-			{131},             // 134: "tonight"
-			{132},             // 135: "too"
-			{133},             // 136: "dim"
-			{134},             // 137: "not"
-			{135},             // 138: "enough"
-			{136},             // 139: "is"
-			{137},             // 140: "are"
-			{138},             // 141: "much"
-			{139},             // 142: "that's"
-			{140},             // 143: "hard"
-			{141},             // 144: "see"
-			{142},             // 145: "i"
-			{143},             // 146: "can't"
-			{144},             // 147: "cannot"
-			{145},             // 148: "can"
-			{146},             // 149: "anything"
-			{147},             // 150: "i'm"
-			{148},             // 151: "am"
-			{149},             // 152: "going"
-			{150},             // 153: "bed"
-			{151},             // 154: "sleep"
-			{152},             // 155: "leaving"
-			{153},             // 156: "home"
-			{154},             // 157: "hurting"
-			{155},             // 158: "eyes"
-			{156},             // 159: "good"
-			{157},             // 160: "time"
-			{158},             // 161: "dinner"
-			{159},             // 162: "film"
-			{160},             // 163: "read"
-			{161},             // 164: "work"
-			{162},             // 165: "study"
-			{163},             // 166: "relax"
-			{164},             // 167: "we"
-			{165},             // 168: "because"
-			{166},             // 169: "since"
-			{167},             // 170: "get"
-			{168},             // 171: "go"
-			{169},             // 172: "want"
-			{170},             // 173: "need"
-			{171},             // 174: "have"
-			{172},             // 175: "party"
-			{173},             // 176: "point"
-			{174},             // 177: "zero"
-			{175},             // 178: "billion"
-			{176},             // 179: "million"
-			{177},             // 180: "thousand"
-			{178},             // 181: "hundred"
-			{179},             // 182: "oh"
-			{180},             // 183: "two"
-			{181},             // 184: "three"
-			{182},             // 185: "four"
-			{183},             // 186: "five"
-			{184},             // 187: "six"
-			{185},             // 188: "seven"
-			{186},             // 189: "eight"
-			{187},             // 190: "nine"
-			{188},             // 191: "ten"
-			{189},             // 192: "eleven"
-			{190},             // 193: "twelve"
-			{191},             // 194: "thirteen"
-			{192},             // 195: "fourteen"
-			{193},             // 196: "fifteen"
-			{194},             // 197: "sixteen"
-			{195},             // 198: "seventeen"
-			{196},             // 199: "eighteen"
-			{197},             // 200: "nineteen"
-			{198},             // 201: "sixty"
-			{199},             // 202: "seventy"
-			{200},             // 203: "eighty"
-			{201},             // 204: "ninety"
-			{202},             // 205: "twenty"
-			{203},             // 206: "thirty"
-			{204},             // 207: "forty"
-			{205},             // 208: "fifty"
-			{206},             // 209: "hundredth"
-			{207},             // 210: "thousandth"
-			{208},             // 211: "thirtieth"
-			{209},             // 212: "fortieth"
-			{210},             // 213: "fiftieth"
-			{211},             // 214: "sixtieth"
-			{212},             // 215: "seventieth"
-			{213},             // 216: "eightieth"
-			{214},             // 217: "ninetieth"
-			{215},             // 218: "tenth"
-			{216},             // 219: "eleventh"
-			{217},             // 220: "twelfth"
-			{218},             // 221: "thirteenth"
-			{219},             // 222: "fourteenth"
-			{220},             // 223: "fifteenth"
-			{221},             // 224: "sixteenth"
-			{222},             // 225: "seventeenth"
-			{223},             // 226: "eighteenth"
-			{224},             // 227: "nineteenth"
-			{225},             // 228: "twentieth"
-			{226},             // 229: "first"
-			{227},             // 230: "second"
-			{228},             // 231: "third"
-			{229},             // 232: "fourth"
-			{230},             // 233: "fifth"
-			{231},             // 234: "sixth"
-			{232},             // 235: "seventh"
-			{233},             // 236: "eighth"
-			{234},             // 237: "ninth"
-			{235},             // 238: "st"
-			{236},             // 239: "nd"
-			{237},             // 240: "rd"
-			{238},             // 241: "th"
-			{239},             // 242: ":"
-			{240},             // 243: "past"
-			{241},             // 244: "noon"
-			{242},             // 245: "midday"
-			{243},             // 246: "midnight"
-			{2, 4, 8, 9, 244}, // 247: _digits _hour1 _part _day "1"
-			{2, 5, 8, 9, 245}, // 248: _digits _hour2 _part _day "2"
-			{2, 5, 8, 9, 246}, // 249: _digits _hour2 _part _day "3"
-			{2, 5, 8, 9, 247}, // 250: _digits _hour2 _part _day "4"
-			{2, 7, 8, 9, 248}, // 251: _digits _minutes _part _day "12"
-			{249},             // 252: "m"
-			{250},             // 253: "morning"
-			{251},             // 254: "pm"
-			{252},             // 255: "p"
-			{253},             // 256: "afternoon"
-			{254},             // 257: "evening"
-			{255},             // 258: "o'clock"
-			{256},             // 259: "o"
-			{257},             // 260: "hours"
-			{258},             // 261: "quarter"
-			{259},             // 262: "minute"
-			{260},             // 263: "minutes"
-			{261},             // 264: "till"
-			{262},             // 265: "before"
-			{263},             // 266: "today"
-			{264},             // 267: "tomorrow"
-			{265},             // 268: "yesterday"
-			{266},             // 269: "day"
-			{267},             // 270: "last"
-			{268},             // 271: "monday"
-			{269},             // 272: "mon"
-			{270},             // 273: "tuesday"
-			{271},             // 274: "tue"
-			{272},             // 275: "tues"
-			{273},             // 276: "wednesday"
-			{274},             // 277: "wed"
-			{275},             // 278: "thursday"
-			{276},             // 279: "thu"
-			{277},             // 280: "thurs"
-			{278},             // 281: "friday"
-			{279},             // 282: "fri"
-			{280},             // 283: "saturday"
-			{281},             // 284: "sunday"
-			{282},             // 285: "january"
-			{283},             // 286: "jan"
-			{284},             // 287: "february"
-			{285},             // 288: "feb"
-			{286},             // 289: "march"
-			{287},             // 290: "mar"
-			{288},             // 291: "april"
-			{289},             // 292: "apr"
-			{290},             // 293: "may"
-			{291},             // 294: "june"
-			{292},             // 295: "jun"
-			{293},             // 296: "july"
-			{294},             // 297: "jul"
-			{295},             // 298: "august"
-			{296},             // 299: "aug"
-			{297},             // 300: "september"
-			{298},             // 301: "sep"
-			{299},             // 302: "sept"
-			{300},             // 303: "october"
-			{301},             // 304: "oct"
-			{302},             // 305: "november"
-			{303},             // 306: "nov"
-			{304},             // 307: "december"
-			{305},             // 308: "dec"
-			{306},             // 309: "an"
-			{307},             // 310: "hour"
-			{308},             // 311: "seconds"
-			{309},             // 312: "sec"
-			{310},             // 313: "secs"
-			{311},             // 314: "min"
-			{312},             // 315: "mins"
-			{313},             // 316: "days"
-			{314},             // 317: "week"
-			{315},             // 318: "weeks"
-			{316},             // 319: "lights"
-			{317},             // 320: "lamp"
-			{318},             // 321: "lamps"
-			{319},             // 322: "lighting"
-			{320},             // 323: "spotlights"
-			{321},             // 324: "chandelier"
-			{322},             // 325: "nightlight"
-			{323},             // 326: "illumination"
-			{324},             // 327: "bulb"
-			{325},             // 328: "bulbs"
-			{326},             // 329: "lightbulb"
-			{327},             // 330: "lightbulbs"
-			{328},             // 331: "desk"
-			{329},             // 332: "table"
-			{330},             // 333: "bedside"
-			{331},             // 334: "ceiling"
-			{332},             // 335: "overhead"
-			{333},             // 336: "wall"
-			{334},             // 337: "reading"
-			{335},             // 338: "top"
-			{336},             // 339: "main"
-			{337},             // 340: "tube"
-			{338},             // 341: "corner"
-			{339},             // 342: "christmas"
-			{340},             // 343: "disco"
-			{341},             // 344: "side"
-			{342},             // 345: "smart"
-			{343},             // 346: "hue"
-			{344},             // 347: "philips"
-			{345},             // 348: "led"
-			{346},             // 349: "current"
-			{347},             // 350: "electric"
-			{348},             // 351: "living"
-			{349},             // 352: "livingroom"
-			{350},             // 353: "lounge"
-			{351},             // 354: "sitting"
-			{352},             // 355: "family"
-			{353},             // 356: "front"
-			{354},             // 357: "drawing"
-			{355},             // 358: "hall"
-			{356},             // 359: "area"
-			{357},             // 360: "bedroom"
-			{358},             // 361: "bedrooms"
-			{359},             // 362: "bathroom"
-			{360},             // 363: "bath"
-			{361},             // 364: "washroom"
-			{362},             // 365: "wash"
-			{363},             // 366: "restroom"
-			{364},             // 367: "toilet"
-			{365},             // 368: "hallway"
-			{366},             // 369: "corridor"
-			{367},             // 370: "dining"
-			{368},             // 371: "outside"
-			{369},             // 372: "outdoor"
-			{370},             // 373: "exterior"
-			{371},             // 374: "garden"
-			{372},             // 375: "yard"
-			{373},             // 376: "backyard"
-			{374},             // 377: "office"
-			{375},             // 378: "kitchen"
-			{376},             // 379: "master"
-			{377},             // 380: "guest"
-			{378},             // 381: "garage"
-			{379},             // 382: "basement"
-			{380},             // 383: "attic"
-			{381},             // 384: "porch"
-			{382},             // 385: "patio"
-			{383},             // 386: "balcony"
-			{384},             // 387: "closet"
-			{385},             // 388: "pantry"
-			{386},             // 389: "nursery"
-			{387},             // 390: "laundry"
-			{388},             // 391: "den"
-			{389},             // 392: "stairs"
-			{390},             // 393: "upstairs"
-			{391},             // 394: "downstairs"
-			{392},             // 395: "door"
-			{393},             // 396: "whole"
-			{394},             // 397: "entire"
-			{395},             // 398: "apartment"
-			{396},             // 399: "flat"
-			{397},             // 400: "place"
-			{398},             // 401: "interior"
-			{399},             // 402: "indoor"
-			{400},             // 403: "sunset"
-			{401},             // 404: "sunrise"
-			{402},             // 405: "dusk"
-			{403},             // 406: "dawn"
-			{404},             // 407: "brightness"
-			{405},             // 408: "intensity"
-			{406},             // 409: "luminosity"
-			{407},             // 410: "colours"
-			{408},             // 411: "colors"
-			{409},             // 412: "shade"
-			{410},             // 413: "tone"
-			{411},             // 414: "tint"
-			{412},             // 415: "deep"
-			{413},             // 416: "pale"
-			{414},             // 417: "warm"
-			{415},             // 418: "cool"
-			{416},             // 419: "warmer"
-			{417},             // 420: "cooler"
-			{418},             // 421: "cold"
-			{419},             // 422: "daylight"
-			{420},             // 423: "pastel"
-			{421},             // 424: "colourful"
-			{422},             // 425: "colorful"
-			{423},             // 426: "red"
-			{424},             // 427: "orange"
-			{425},             // 428: "yellow"
-			{426},             // 429: "green"
-			{427},             // 430: "blue"
-			{428},             // 431: "purple"
-			{429},             // 432: "violet"
-			{430},             // 433: "pink"
-			{431},             // 434: "white"
-			{432},             // 435: "cyan"
-			{433},             // 436: "magenta"
-			{434},             // 437: "turquoise"
-			{435},             // 438: "teal"
-			{436},             // 439: "amber"
-			{437},             // 440: "gold"
-			{438},             // 441: "golden"
-			{439},             // 442: "indigo"
-			{440},             // 443: "lavender"
-			{441},             // 444: "brown"
-			{442},             // 445: "grey"
-			{443},             // 446: "gray"
-			{444},             // 447: "black"
-			{445},             // 448: "reddish"
-			{446},             // 449: "bluish"
-			{447},             // 450: "greenish"
-			{448},             // 451: "romantic"
-			{449},             // 452: "relaxing"
-			{450},             // 453: "soothing"
-			{451},             // 454: "cosy"
-			{452},             // 455: "cozy"
-			{453},             // 456: "calm"
-			{454},             // 457: "ambient"
-			{455},             // 458: "movie"
-			{456},             // 459: "natural"
-			{457},             // 460: "normal"
-			{458},             // 461: "default"
-			{459},             // 462: "bring"
-			{460},             // 463: "keep"
-			{461},             // 464: "could"
-			{462},             // 465: "turned"
-			{463},             // 466: "switched"
-			{464},             // 467: "changed"
-			{465},             // 468: "made"
-			{466},             // 469: "should"
-			{467},             // 470: "would"
-			{468},             // 471: "i'd"
-			{469},             // 472: "like"
-			{470},             // 473: "prefer"
-			{471},             // 474: "give"
-			{472},             // 475: "show"
-			{473},             // 476: "me"
-			{474},             // 477: "us"
-			{475},             // 478: "let's"
-			{476},             // 479: "add"
-			{477},             // 480: "provide"
-			{478},             // 481: "change"
-			{479},             // 482: "changing"
-			{480},             // 483: "alter"
-			{481},             // 484: "modify"
-			{482},             // 485: "shift"
-			{483},             // 486: "swap"
-			{484},             // 487: "convert"
-			{485},             // 488: "take"
-			{486},             // 489: "shutdown"
-			{487},             // 490: "turnoff"
-			{488},             // 491: "kill"
-			{489},             // 492: "close"
-			{490},             // 493: "deactivate"
-			{491},             // 494: "disable"
-			{492},             // 495: "extinguish"
-			{493},             // 496: "remove"
-			{494},             // 497: "stop"
-			{495},             // 498: "darken"
-			{496},             // 499: "dimming"
-			{497},             // 500: "decrease"
-			{498},             // 501: "reduce"
-			{499},             // 502: "soften"
-			{500},             // 503: "lessen"
-			{501},             // 504: "minimize"
-			{502},             // 505: "minimise"
-			{503},             // 506: "fade"
-			{504},             // 507: "dull"
-			{505},             // 508: "brighten"
-			{506},             // 509: "illuminate"
-			{507},             // 510: "increase"
-			{508},             // 511: "raise"
-			{509},             // 512: "boost"
-			{510},             // 513: "intensify"
-			{511},             // 514: "maximize"
-			{512},             // 515: "maximise"
-			{513},             // 516: "max"
-			{514},             // 517: "crank"
-			{515},             // 518: "pump"
-			{516},             // 519: "bump"
-			{517},             // 520: "dimmer"
-			{518},             // 521: "dimmed"
-			{519},             // 522: "less"
-			{520},             // 523: "intense"
-			{521},             // 524: "brightened"
-			{522},             // 525: "minimum"
-			{523},             // 526: "full"
-			{524},             // 527: "maximum"
-			{525},             // 528: "extra"
-			{526},             // 529: "lowest"
-			{527},             // 530: "dimmest"
-			{528},             // 531: "highest"
-			{529},             // 532: "brightest"
-			{530},             // 533: "possible"
-			{531},             // 534: "just"
-			{532},             // 535: "little"
-			{533},             // 536: "bit"
-			{534},             // 537: "touch"
-			{535},             // 538: "tad"
-			{536},             // 539: "notch"
-			{537},             // 540: "slightly"
-			{538},             // 541: "lot"
-			{539},             // 542: "even"
-			{540},             // 543: "very"
-			{541},             // 544: "really"
-			{542},             // 545: "quite"
-			{543},             // 546: "far"
-			{544},             // 547: "pretty"
-			{545},             // 548: "getting"
-			{546},             // 549: "do"
-			{547},             // 550: "you"
-			{548},             // 551: "mind"
-			{549},             // 552: "favour"
-			{550},             // 553: "favor"
-			{551},             // 554: "how"
-			{552},             // 555: "about"
+			{},                 // 0
+			{0},                // 1: $end
+			{3, 7},             // 2: _digits _hour24
+			{3, 5, 9, 10},      // 3: _digits _hour1 _part _day
+			{3, 6, 9, 10},      // 4: _digits _hour2 _part _day
+			{2},                // 5: word
+			{4},                // 6: _decimal
+			{3, 7, 8},          // 7: _digits _hour24 _minutes
+			{3, 5, 8, 10},      // 8: _digits _hour1 _minutes _day
+			{3, 6, 8, 10},      // 9: _digits _hour2 _minutes _day
+			{3, 6, 8, 9, 10},   // 10: _digits _hour2 _minutes _part _day
+			{3, 8, 9, 10},      // 11: _digits _minutes _part _day
+			{3, 7, 8, 9, 10},   // 12: _digits _hour24 _minutes _part _day
+			{3, 8, 9},          // 13: _digits _minutes _part
+			{3},                // 14: _digits
+			{3, 11},            // 15: _digits _year
+			{2, 13},            // 16: word "well"
+			{2, 14},            // 17: word "i"
+			{2, 15},            // 18: word "think"
+			{2, 16},            // 19: word "again"
+			{2, 17},            // 20: word "light"
+			{2, 18},            // 21: word "let"
+			{2, 19},            // 22: word "there"
+			{2, 20},            // 23: word "be"
+			{2, 21},            // 24: word "some"
+			{2, 22},            // 25: word "a"
+			{2, 23},            // 26: word "give"
+			{2, 24},            // 27: word "me"
+			{2, 25},            // 28: word "the"
+			{2, 26},            // 29: word "lights"
+			{2, 27},            // 30: word "any"
+			{2, 28},            // 31: word "shut"
+			{2, 29},            // 32: word "cut"
+			{2, 30},            // 33: word "knock"
+			{2, 31},            // 34: word "out"
+			{2, 32},            // 35: word "off"
+			{2, 33},            // 36: word "down"
+			{2, 34},            // 37: word "power"
+			{2, 35},            // 38: word "it"
+			{2, 36},            // 39: word "things"
+			{2, 37},            // 40: word "make"
+			{2, 38},            // 41: word "not"
+			{2, 39},            // 42: word "so"
+			{2, 40},            // 43: word "as"
+			{2, 41},            // 44: word "too"
+			{2, 42},            // 45: word "bright"
+			{2, 43},            // 46: word "take"
+			{2, 44},            // 47: word "up"
+			{2, 45},            // 48: word "lighten"
+			{2, 46},            // 49: word "on"
+			{2, 47},            // 50: word "to"
+			{2, 48},            // 51: word "its"
+			{2, 49},            // 52: word "their"
+			{2, 50},            // 53: word "set"
+			{2, 51},            // 54: word "adjust"
+			{2, 52},            // 55: word "mood"
+			{2, 53},            // 56: word "switch"
+			{2, 54},            // 57: word "replace"
+			{2, 55},            // 58: word "turn"
+			{2, 56},            // 59: word "into"
+			{2, 57},            // 60: word "sunset"
+			{2, 58},            // 61: word "sunrise"
+			{2, 59},            // 62: word "an"
+			{2, 60},            // 63: word "show"
+			{2, 61},            // 64: word "us"
+			{2, 62},            // 65: word "have"
+			{2, 63},            // 66: word "get"
+			{2, 64},            // 67: word "dark"
+			{2, 65},            // 68: word "sure"
+			{2, 66},            // 69: word "that"
+			{2, 67},            // 70: word "back"
+			{2, 68},            // 71: word "at"
+			{2, 69},            // 72: word "in"
+			{2, 70},            // 73: word "level"
+			{2, 71},            // 74: word "setting"
+			{2, 72},            // 75: word "mode"
+			{2, 73},            // 76: word "no"
+			{2, 74},            // 77: word "more"
+			{2, 75},            // 78: word "please"
+			{2, 76},            // 79: word "them"
+			{2, 77},            // 80: word "for"
+			{2, 78},            // 81: word "and"
+			{2, 79},            // 82: word "every"
+			{2, 80},            // 83: word "single"
+			{2, 81},            // 84: word "each"
+			{2, 82},            // 85: word "of"
+			{2, 83},            // 86: word "all"
+			{2, 84},            // 87: word "both"
+			{2, 85},            // 88: word "levels"
+			{2, 86},            // 89: word "output"
+			{2, 87},            // 90: word "current"
+			{2, 88},            // 91: word "amount"
+			{2, 89},            // 92: word "strength"
+			{2, 90},            // 93: word "glow"
+			{2, 91},            // 94: word "from"
+			{2, 92},            // 95: word "one"
+			{2, 93},            // 96: word "my"
+			{2, 94},            // 97: word "something"
+			{2, 95},            // 98: word "else"
+			{2, 96},            // 99: word "different"
+			{2, 97},            // 100: word "brightness"
+			{2, 98},            // 101: word "with"
+			{2, 99},            // 102: word "look"
+			{2, 100},           // 103: word "nice"
+			{2, 101},           // 104: word "night"
+			{2, 102},           // 105: word "another"
+			{2, 103},           // 106: word "other"
+			{2, 104},           // 107: word "new"
+			{2, 105},           // 108: word "random"
+			{2, 106},           // 109: word "bit"
+			{2, 107},           // 110: word "by"
+			{2, 108},           // 111: word "way"
+			{2, 109},           // 112: word "much"
+			{2, 110},           // 113: word "possible"
+			{2, 111},           // 114: word "medium"
+			{2, 112},           // 115: word "about"
+			{2, 113},           // 116: word "number"
+			{2, 114},           // 117: word "points"
+			{2, 115},           // 118: word "steps"
+			{2, 116},           // 119: word "percent"
+			{2, 117},           // 120: word "per"
+			{2, 118},           // 121: word "cent"
+			{119},              // 122: "%"
+			{2, 120},           // 123: word "half"
+			{2, 121},           // 124: word "halfway"
+			{2, 122},           // 125: word "room"
+			{2, 123},           // 126: word "ground"
+			{2, 124},           // 127: word "floor"
+			{2, 125},           // 128: word "door"
+			{2, 126},           // 129: word "tv"
+			{2, 127},           // 130: word "which"
+			{2, 128},           // 131: word "rooms"
+			{2, 129},           // 132: word "house"
+			{2, 130},           // 133: word "area"
+			{2, 131},           // 134: word "music"
+			{2, 132},           // 135: word "play"
+			{2, 133},           // 136: word "whole"
+			{2, 134},           // 137: word "entire"
+			{2, 135},           // 138: word "our"
+			{2, 136},           // 139: word "around"
+			{2, 137},           // 140: word "this"
+			{2, 138},           // 141: word "after"
+			{2, 139},           // 142: word "point"
+			{2, 140},           // 143: word "zero"
+			{2, 141},           // 144: word "billion"
+			{2, 142},           // 145: word "million"
+			{2, 143},           // 146: word "thousand"
+			{2, 144},           // 147: word "hundred"
+			{2, 145},           // 148: word "oh"
+			{2, 146},           // 149: word "two"
+			{2, 147},           // 150: word "three"
+			{2, 148},           // 151: word "four"
+			{2, 149},           // 152: word "five"
+			{2, 150},           // 153: word "six"
+			{2, 151},           // 154: word "seven"
+			{2, 152},           // 155: word "eight"
+			{2, 153},           // 156: word "nine"
+			{2, 154},           // 157: word "ten"
+			{2, 155},           // 158: word "eleven"
+			{2, 156},           // 159: word "twelve"
+			{2, 157},           // 160: word "thirteen"
+			{2, 158},           // 161: word "fourteen"
+			{2, 159},           // 162: word "fifteen"
+			{2, 160},           // 163: word "sixteen"
+			{2, 161},           // 164: word "seventeen"
+			{2, 162},           // 165: word "eighteen"
+			{2, 163},           // 166: word "nineteen"
+			{2, 164},           // 167: word "sixty"
+			{2, 165},           // 168: word "seventy"
+			{2, 166},           // 169: word "eighty"
+			{2, 167},           // 170: word "ninety"
+			{2, 168},           // 171: word "twenty"
+			{2, 169},           // 172: word "thirty"
+			{2, 170},           // 173: word "forty"
+			{2, 171},           // 174: word "fifty"
+			{2, 172},           // 175: word "hundredth"
+			{2, 173},           // 176: word "thousandth"
+			{2, 174},           // 177: word "thirtieth"
+			{2, 175},           // 178: word "fortieth"
+			{2, 176},           // 179: word "fiftieth"
+			{2, 177},           // 180: word "sixtieth"
+			{2, 178},           // 181: word "seventieth"
+			{2, 179},           // 182: word "eightieth"
+			{2, 180},           // 183: word "ninetieth"
+			{2, 181},           // 184: word "tenth"
+			{2, 182},           // 185: word "eleventh"
+			{2, 183},           // 186: word "twelfth"
+			{2, 184},           // 187: word "thirteenth"
+			{2, 185},           // 188: word "fourteenth"
+			{2, 186},           // 189: word "fifteenth"
+			{2, 187},           // 190: word "sixteenth"
+			{2, 188},           // 191: word "seventeenth"
+			{2, 189},           // 192: word "eighteenth"
+			{2, 190},           // 193: word "nineteenth"
+			{2, 191},           // 194: word "twentieth"
+			{2, 192},           // 195: word "first"
+			{2, 193},           // 196: word "second"
+			{2, 194},           // 197: word "third"
+			{2, 195},           // 198: word "fourth"
+			{2, 196},           // 199: word "fifth"
+			{2, 197},           // 200: word "sixth"
+			{2, 198},           // 201: word "seventh"
+			{2, 199},           // 202: word "eighth"
+			{2, 200},           // 203: word "ninth"
+			{2, 201},           // 204: word "st"
+			{2, 202},           // 205: word "nd"
+			{2, 203},           // 206: word "rd"
+			{2, 204},           // 207: word "th"
+			{205},              // 208: ":"
+			{2, 206},           // 209: word "past"
+			{2, 207},           // 210: word "noon"
+			{2, 208},           // 211: word "midday"
+			{2, 209},           // 212: word "midnight"
+			{3, 5, 9, 10, 210}, // 213: _digits _hour1 _part _day "1"
+			{3, 6, 9, 10, 211}, // 214: _digits _hour2 _part _day "2"
+			{3, 6, 9, 10, 212}, // 215: _digits _hour2 _part _day "3"
+			{3, 6, 9, 10, 213}, // 216: _digits _hour2 _part _day "4"
+			{3, 8, 9, 10, 214}, // 217: _digits _minutes _part _day "12"
+			{2, 215},           // 218: word "am"
+			{2, 216},           // 219: word "m"
+			{2, 217},           // 220: word "morning"
+			{2, 218},           // 221: word "pm"
+			{2, 219},           // 222: word "p"
+			{2, 220},           // 223: word "afternoon"
+			{2, 221},           // 224: word "evening"
+			{2, 222},           // 225: word "tonight"
+			{2, 223},           // 226: word "o'clock"
+			{2, 224},           // 227: word "o"
+			{2, 225},           // 228: word "hours"
+			{2, 226},           // 229: word "quarter"
+			{2, 227},           // 230: word "minute"
+			{2, 228},           // 231: word "minutes"
+			{2, 229},           // 232: word "till"
+			{2, 230},           // 233: word "before"
+			{2, 231},           // 234: word "today"
+			{2, 232},           // 235: word "tomorrow"
+			{2, 233},           // 236: word "yesterday"
+			{2, 234},           // 237: word "day"
+			{2, 235},           // 238: word "next"
+			{2, 236},           // 239: word "last"
+			{2, 237},           // 240: word "monday"
+			{2, 238},           // 241: word "mon"
+			{2, 239},           // 242: word "tuesday"
+			{2, 240},           // 243: word "tue"
+			{2, 241},           // 244: word "tues"
+			{2, 242},           // 245: word "wednesday"
+			{2, 243},           // 246: word "wed"
+			{2, 244},           // 247: word "thursday"
+			{2, 245},           // 248: word "thu"
+			{2, 246},           // 249: word "thurs"
+			{2, 247},           // 250: word "friday"
+			{2, 248},           // 251: word "fri"
+			{2, 249},           // 252: word "saturday"
+			{2, 250},           // 253: word "sunday"
+			{2, 251},           // 254: word "january"
+			{2, 252},           // 255: word "jan"
+			{2, 253},           // 256: word "february"
+			{2, 254},           // 257: word "feb"
+			{2, 255},           // 258: word "march"
+			{2, 256},           // 259: word "mar"
+			{2, 257},           // 260: word "april"
+			{2, 258},           // 261: word "apr"
+			{2, 259},           // 262: word "may"
+			{2, 260},           // 263: word "june"
+			{2, 261},           // 264: word "jun"
+			{2, 262},           // 265: word "july"
+			{2, 263},           // 266: word "jul"
+			{2, 264},           // 267: word "august"
+			{2, 265},           // 268: word "aug"
+			{2, 266},           // 269: word "september"
+			{2, 267},           // 270: word "sep"
+			{2, 268},           // 271: word "sept"
+			{2, 269},           // 272: word "october"
+			{2, 270},           // 273: word "oct"
+			{2, 271},           // 274: word "november"
+			{2, 272},           // 275: word "nov"
+			{2, 273},           // 276: word "december"
+			{2, 274},           // 277: word "dec"
+			{2, 275},           // 278: word "hour"
+			{2, 276},           // 279: word "seconds"
+			{2, 277},           // 280: word "sec"
+			{2, 278},           // 281: word "secs"
+			{2, 279},           // 282: word "min"
+			{2, 280},           // 283: word "mins"
+			{2, 281},           // 284: word "days"
+			{2, 282},           // 285: word "week"
+			{2, 283},           // 286: word "weeks"
+			{2, 284},           // 287: word "lamp"
+			{2, 285},           // 288: word "lamps"
+			{2, 286},           // 289: word "spotlight"
+			{2, 287},           // 290: word "spotlights"
+			{2, 288},           // 291: word "chandelier"
+			{2, 289},           // 292: word "nightlight"
+			{2, 290},           // 293: word "downlights"
+			{2, 291},           // 294: word "floodlight"
+			{2, 292},           // 295: word "floodlights"
+			{2, 293},           // 296: word "lightings"
+			{2, 294},           // 297: word "fixture"
+			{2, 295},           // 298: word "fixtures"
+			{2, 296},           // 299: word "strip"
+			{2, 297},           // 300: word "strips"
+			{2, 298},           // 301: word "lighting"
+			{2, 299},           // 302: word "system"
+			{2, 300},           // 303: word "illumination"
+			{2, 301},           // 304: word "bulb"
+			{2, 302},           // 305: word "bulbs"
+			{2, 303},           // 306: word "lightbulb"
+			{2, 304},           // 307: word "lightbulbs"
+			{2, 305},           // 308: word "desk"
+			{2, 306},           // 309: word "table"
+			{2, 307},           // 310: word "bedside"
+			{2, 308},           // 311: word "bed"
+			{2, 309},           // 312: word "ceiling"
+			{2, 310},           // 313: word "overhead"
+			{2, 311},           // 314: word "wall"
+			{2, 312},           // 315: word "reading"
+			{2, 313},           // 316: word "top"
+			{2, 314},           // 317: word "main"
+			{2, 315},           // 318: word "tube"
+			{2, 316},           // 319: word "corner"
+			{2, 317},           // 320: word "christmas"
+			{2, 318},           // 321: word "disco"
+			{2, 319},           // 322: word "side"
+			{2, 320},           // 323: word "head"
+			{2, 321},           // 324: word "over"
+			{2, 322},           // 325: word "flood"
+			{2, 323},           // 326: word "spot"
+			{2, 324},           // 327: word "fairy"
+			{2, 325},           // 328: word "dinner"
+			{2, 326},           // 329: word "little"
+			{2, 327},           // 330: word "baby"
+			{2, 328},           // 331: word "smart"
+			{2, 329},           // 332: word "hue"
+			{2, 330},           // 333: word "philips"
+			{2, 331},           // 334: word "wemo"
+			{2, 332},           // 335: word "led"
+			{2, 333},           // 336: word "electric"
+			{2, 334},           // 337: word "available"
+			{2, 335},           // 338: word "existing"
+			{2, 336},           // 339: word "remaining"
+			{2, 337},           // 340: word "these"
+			{2, 338},           // 341: word "those"
+			{2, 339},           // 342: word "your"
+			{2, 340},           // 343: word "is"
+			{2, 341},           // 344: word "are"
+			{2, 342},           // 345: word "inside"
+			{2, 343},           // 346: word "throughout"
+			{2, 344},           // 347: word "within"
+			{2, 345},           // 348: word "across"
+			{2, 346},           // 349: word "near"
+			{2, 347},           // 350: word "beside"
+			{2, 348},           // 351: word "above"
+			{2, 349},           // 352: word "behind"
+			{2, 350},           // 353: word "under"
+			{2, 351},           // 354: word "here"
+			{2, 352},           // 355: word "everywhere"
+			{2, 353},           // 356: word "living"
+			{2, 354},           // 357: word "livingroom"
+			{2, 355},           // 358: word "lounge"
+			{2, 356},           // 359: word "sitting"
+			{2, 357},           // 360: word "family"
+			{2, 358},           // 361: word "front"
+			{2, 359},           // 362: word "drawing"
+			{2, 360},           // 363: word "hall"
+			{2, 361},           // 364: word "bedroom"
+			{2, 362},           // 365: word "bedrooms"
+			{2, 363},           // 366: word "bathroom"
+			{2, 364},           // 367: word "bath"
+			{2, 365},           // 368: word "washroom"
+			{2, 366},           // 369: word "wash"
+			{2, 367},           // 370: word "restroom"
+			{2, 368},           // 371: word "toilet"
+			{2, 369},           // 372: word "hallway"
+			{2, 370},           // 373: word "corridor"
+			{2, 371},           // 374: word "dining"
+			{2, 372},           // 375: word "outside"
+			{2, 373},           // 376: word "outdoor"
+			{2, 374},           // 377: word "outdoors"
+			{2, 375},           // 378: word "exterior"
+			{2, 376},           // 379: word "garden"
+			{2, 377},           // 380: word "yard"
+			{2, 378},           // 381: word "backyard"
+			{2, 379},           // 382: word "office"
+			{2, 380},           // 383: word "study"
+			{2, 381},           // 384: word "kitchen"
+			{2, 382},           // 385: word "master"
+			{2, 383},           // 386: word "guest"
+			{2, 384},           // 387: word "garage"
+			{2, 385},           // 388: word "basement"
+			{2, 386},           // 389: word "cellar"
+			{2, 387},           // 390: word "attic"
+			{2, 388},           // 391: word "porch"
+			{2, 389},           // 392: word "patio"
+			{2, 390},           // 393: word "terrace"
+			{2, 391},           // 394: word "deck"
+			{2, 392},           // 395: word "balcony"
+			{2, 393},           // 396: word "driveway"
+			{2, 394},           // 397: word "closet"
+			{2, 395},           // 398: word "pantry"
+			{2, 396},           // 399: word "nursery"
+			{2, 397},           // 400: word "laundry"
+			{2, 398},           // 401: word "den"
+			{2, 399},           // 402: word "stairs"
+			{2, 400},           // 403: word "staircase"
+			{2, 401},           // 404: word "landing"
+			{2, 402},           // 405: word "upstairs"
+			{2, 403},           // 406: word "downstairs"
+			{2, 404},           // 407: word "work"
+			{2, 405},           // 408: word "computer"
+			{2, 406},           // 409: word "left"
+			{2, 407},           // 410: word "right"
+			{2, 408},           // 411: word "home"
+			{2, 409},           // 412: word "apartment"
+			{2, 410},           // 413: word "flat"
+			{2, 411},           // 414: word "place"
+			{2, 412},           // 415: word "household"
+			{2, 413},           // 416: word "interior"
+			{2, 414},           // 417: word "indoor"
+			{2, 415},           // 418: word "dusk"
+			{2, 416},           // 419: word "dawn"
+			{2, 417},           // 420: word "intensity"
+			{2, 418},           // 421: word "luminosity"
+			{2, 419},           // 422: word "colour"
+			{2, 420},           // 423: word "color"
+			{2, 421},           // 424: word "colours"
+			{2, 422},           // 425: word "colors"
+			{2, 423},           // 426: word "hues"
+			{2, 424},           // 427: word "tint"
+			{2, 425},           // 428: word "scheme"
+			{2, 426},           // 429: word "shade"
+			{2, 427},           // 430: word "shades"
+			{2, 428},           // 431: word "tone"
+			{2, 429},           // 432: word "tones"
+			{2, 430},           // 433: word "coloured"
+			{2, 431},           // 434: word "colored"
+			{2, 432},           // 435: word "settings"
+			{2, 433},           // 436: word "scene"
+			{2, 434},           // 437: word "theme"
+			{2, 435},           // 438: word "darker"
+			{2, 436},           // 439: word "lighter"
+			{2, 437},           // 440: word "softer"
+			{2, 438},           // 441: word "brighter"
+			{2, 439},           // 442: word "dimmer"
+			{2, 440},           // 443: word "soft"
+			{2, 441},           // 444: word "nicer"
+			{2, 442},           // 445: word "better"
+			{2, 443},           // 446: word "pleasant"
+			{2, 444},           // 447: word "pretty"
+			{2, 445},           // 448: word "favourite"
+			{2, 446},           // 449: word "favorite"
+			{2, 447},           // 450: word "warm"
+			{2, 448},           // 451: word "warmer"
+			{2, 449},           // 452: word "cool"
+			{2, 450},           // 453: word "cooler"
+			{2, 451},           // 454: word "cold"
+			{2, 452},           // 455: word "colder"
+			{2, 453},           // 456: word "daylight"
+			{2, 454},           // 457: word "fluorescent"
+			{2, 455},           // 458: word "pastel"
+			{2, 456},           // 459: word "colourful"
+			{2, 457},           // 460: word "colorful"
+			{2, 458},           // 461: word "multicolour"
+			{2, 459},           // 462: word "multicolor"
+			{2, 460},           // 463: word "rainbow"
+			{2, 461},           // 464: word "deep"
+			{2, 462},           // 465: word "pale"
+			{2, 463},           // 466: word "neon"
+			{2, 464},           // 467: word "hot"
+			{2, 465},           // 468: word "sky"
+			{2, 466},           // 469: word "navy"
+			{2, 467},           // 470: word "royal"
+			{2, 468},           // 471: word "lime"
+			{2, 469},           // 472: word "sea"
+			{2, 470},           // 473: word "red"
+			{2, 471},           // 474: word "orange"
+			{2, 472},           // 475: word "yellow"
+			{2, 473},           // 476: word "green"
+			{2, 474},           // 477: word "blue"
+			{2, 475},           // 478: word "purple"
+			{2, 476},           // 479: word "violet"
+			{2, 477},           // 480: word "pink"
+			{2, 478},           // 481: word "white"
+			{2, 479},           // 482: word "cyan"
+			{2, 480},           // 483: word "magenta"
+			{2, 481},           // 484: word "turquoise"
+			{2, 482},           // 485: word "teal"
+			{2, 483},           // 486: word "amber"
+			{2, 484},           // 487: word "gold"
+			{2, 485},           // 488: word "golden"
+			{2, 486},           // 489: word "indigo"
+			{2, 487},           // 490: word "lavender"
+			{2, 488},           // 491: word "brown"
+			{2, 489},           // 492: word "grey"
+			{2, 490},           // 493: word "gray"
+			{2, 491},           // 494: word "black"
+			{2, 492},           // 495: word "reddish"
+			{2, 493},           // 496: word "bluish"
+			{2, 494},           // 497: word "greenish"
+			{2, 495},           // 498: word "yellowish"
+			{2, 496},           // 499: word "pinkish"
+			{2, 497},           // 500: word "maroon"
+			{2, 498},           // 501: word "crimson"
+			{2, 499},           // 502: word "scarlet"
+			{2, 500},           // 503: word "rose"
+			{2, 501},           // 504: word "peach"
+			{2, 502},           // 505: word "coral"
+			{2, 503},           // 506: word "lilac"
+			{2, 504},           // 507: word "mauve"
+			{2, 505},           // 508: word "aqua"
+			{2, 506},           // 509: word "silver"
+			{2, 507},           // 510: word "beige"
+			{2, 508},           // 511: word "cream"
+			{2, 509},           // 512: word "ivory"
+			{2, 510},           // 513: word "romantic"
+			{2, 511},           // 514: word "party"
+			{2, 512},           // 515: word "relaxing"
+			{2, 513},           // 516: word "soothing"
+			{2, 514},           // 517: word "cosy"
+			{2, 515},           // 518: word "cozy"
+			{2, 516},           // 519: word "calm"
+			{2, 517},           // 520: word "ambient"
+			{2, 518},           // 521: word "movie"
+			{2, 519},           // 522: word "natural"
+			{2, 520},           // 523: word "normal"
+			{2, 521},           // 524: word "default"
+			{2, 522},           // 525: word "relax"
+			{2, 523},           // 526: word "relaxed"
+			{2, 524},           // 527: word "calming"
+			{2, 525},           // 528: word "festive"
+			{2, 526},           // 529: word "cinema"
+			{2, 527},           // 530: word "concentrate"
+			{2, 528},           // 531: word "energize"
+			{2, 529},           // 532: word "sexy"
+			{2, 530},           // 533: word "put"
+			{2, 531},           // 534: word "flip"
+			{2, 532},           // 535: word "flick"
+			{2, 533},           // 536: word "toggle"
+			{2, 534},           // 537: word "turning"
+			{2, 535},           // 538: word "switching"
+			{2, 536},           // 539: word "putting"
+			{2, 537},           // 540: word "bring"
+			{2, 538},           // 541: word "keep"
+			{2, 539},           // 542: word "making"
+			{2, 540},           // 543: word "can"
+			{2, 541},           // 544: word "could"
+			{2, 542},           // 545: word "we"
+			{2, 543},           // 546: word "go"
+			{2, 544},           // 547: word "change"
+			{2, 545},           // 548: word "become"
+			{2, 546},           // 549: word "shine"
+			{2, 547},           // 550: word "should"
+			{2, 548},           // 551: word "must"
+			{2, 549},           // 552: word "need"
+			{2, 550},           // 553: word "needs"
+			{2, 551},           // 554: word "turned"
+			{2, 552},           // 555: word "switched"
+			{2, 553},           // 556: word "changed"
+			{2, 554},           // 557: word "made"
+			{2, 555},           // 558: word "really"
+			{2, 556},           // 559: word "want"
+			{2, 557},           // 560: word "would"
+			{2, 558},           // 561: word "i'd"
+			{2, 559},           // 562: word "like"
+			{2, 560},           // 563: word "prefer"
+			{2, 561},           // 564: word "love"
+			{2, 562},           // 565: word "see"
+			{2, 563},           // 566: word "let's"
+			{2, 564},           // 567: word "add"
+			{2, 565},           // 568: word "provide"
+			{2, 566},           // 569: word "use"
+			{2, 567},           // 570: word "changing"
+			{2, 568},           // 571: word "alter"
+			{2, 569},           // 572: word "modify"
+			{2, 570},           // 573: word "shift"
+			{2, 571},           // 574: word "swap"
+			{2, 572},           // 575: word "convert"
+			{2, 573},           // 576: word "update"
+			{2, 574},           // 577: word "vary"
+			{2, 575},           // 578: word "transform"
+			{2, 576},           // 579: word "paint"
+			{2, 577},           // 580: word "tune"
+			{2, 578},           // 581: word "activate"
+			{2, 579},           // 582: word "start"
+			{2, 580},           // 583: word "create"
+			{2, 581},           // 584: word "apply"
+			{2, 582},           // 585: word "select"
+			{2, 583},           // 586: word "choose"
+			{2, 584},           // 587: word "fire"
+			{2, 585},           // 588: word "enable"
+			{2, 586},           // 589: word "open"
+			{2, 587},           // 590: word "hit"
+			{2, 588},           // 591: word "shutting"
+			{2, 589},           // 592: word "shutdown"
+			{2, 590},           // 593: word "shutoff"
+			{2, 591},           // 594: word "turnoff"
+			{2, 592},           // 595: word "switchoff"
+			{2, 593},           // 596: word "kill"
+			{2, 594},           // 597: word "close"
+			{2, 595},           // 598: word "deactivate"
+			{2, 596},           // 599: word "disable"
+			{2, 597},           // 600: word "extinguish"
+			{2, 598},           // 601: word "douse"
+			{2, 599},           // 602: word "remove"
+			{2, 600},           // 603: word "rid"
+			{2, 601},           // 604: word "stop"
+			{2, 602},           // 605: word "end"
+			{2, 603},           // 606: word "dim"
+			{2, 604},           // 607: word "darken"
+			{2, 605},           // 608: word "dimming"
+			{2, 606},           // 609: word "dial"
+			{2, 607},           // 610: word "ease"
+			{2, 608},           // 611: word "lower"
+			{2, 609},           // 612: word "decrease"
+			{2, 610},           // 613: word "reduce"
+			{2, 611},           // 614: word "soften"
+			{2, 612},           // 615: word "lessen"
+			{2, 613},           // 616: word "diminish"
+			{2, 614},           // 617: word "minimize"
+			{2, 615},           // 618: word "minimise"
+			{2, 616},           // 619: word "fade"
+			{2, 617},           // 620: word "dull"
+			{2, 618},           // 621: word "drop"
+			{2, 619},           // 622: word "low"
+			{2, 620},           // 623: word "lowering"
+			{2, 621},           // 624: word "reducing"
+			{2, 622},           // 625: word "decreasing"
+			{2, 623},           // 626: word "brighten"
+			{2, 624},           // 627: word "illuminate"
+			{2, 625},           // 628: word "crank"
+			{2, 626},           // 629: word "pump"
+			{2, 627},           // 630: word "bump"
+			{2, 628},           // 631: word "amp"
+			{2, 629},           // 632: word "raise"
+			{2, 630},           // 633: word "increase"
+			{2, 631},           // 634: word "boost"
+			{2, 632},           // 635: word "intensify"
+			{2, 633},           // 636: word "enhance"
+			{2, 634},           // 637: word "amplify"
+			{2, 635},           // 638: word "improve"
+			{2, 636},           // 639: word "heighten"
+			{2, 637},           // 640: word "maximize"
+			{2, 638},           // 641: word "maximise"
+			{2, 639},           // 642: word "max"
+			{2, 640},           // 643: word "higher"
+			{2, 641},           // 644: word "increasing"
+			{2, 642},           // 645: word "raising"
+			{2, 643},           // 646: word "brightening"
+			{2, 644},           // 647: word "dimmed"
+			{2, 645},           // 648: word "less"
+			{2, 646},           // 649: word "intense"
+			{2, 647},           // 650: word "brightened"
+			{2, 648},           // 651: word "weaker"
+			{2, 649},           // 652: word "lowered"
+			{2, 650},           // 653: word "reduced"
+			{2, 651},           // 654: word "decreased"
+			{2, 652},           // 655: word "high"
+			{2, 653},           // 656: word "stronger"
+			{2, 654},           // 657: word "raised"
+			{2, 655},           // 658: word "increased"
+			{2, 656},           // 659: word "than"
+			{2, 657},           // 660: word "now"
+			{2, 658},           // 661: word "usual"
+			{2, 659},           // 662: word "minimum"
+			{2, 660},           // 663: word "lesser"
+			{2, 661},           // 664: word "full"
+			{2, 662},           // 665: word "maximum"
+			{2, 663},           // 666: word "extra"
+			{2, 664},           // 667: word "lowest"
+			{2, 665},           // 668: word "dimmest"
+			{2, 666},           // 669: word "highest"
+			{2, 667},           // 670: word "brightest"
+			{2, 668},           // 671: word "you"
+			{2, 669},           // 672: word "they"
+			{2, 670},           // 673: word "slightly"
+			{2, 671},           // 674: word "somewhat"
+			{2, 672},           // 675: word "even"
+			{2, 673},           // 676: word "further"
+			{2, 674},           // 677: word "tiny"
+			{2, 675},           // 678: word "wee"
+			{2, 676},           // 679: word "touch"
+			{2, 677},           // 680: word "tad"
+			{2, 678},           // 681: word "notch"
+			{2, 679},           // 682: word "lot"
+			{2, 680},           // 683: word "step"
+			{2, 681},           // 684: word "few"
+			{2, 682},           // 685: word "couple"
+			{2, 683},           // 686: word "notches"
+			{2, 684},           // 687: word "quite"
+			{2, 685},           // 688: word "far"
+			{2, 686},           // 689: word "getting"
+			{2, 687},           // 690: word "rather"
+			{2, 688},           // 691: word "kind"
+			{2, 689},           // 692: word "very"
+			{2, 690},           // 693: word "extremely"
+			{2, 691},           // 694: word "super"
+			{2, 692},           // 695: word "wait"
+			{2, 693},           // 696: word "mean"
+			{2, 694},           // 697: word "meant"
+			{2, 695},           // 698: word "sorry"
+			{2, 696},           // 699: word "scratch"
+			{2, 697},           // 700: word "or"
+			{2, 698},           // 701: word "excuse"
+			{2, 699},           // 702: word "listen"
+			{2, 700},           // 703: word "quick"
+			{2, 701},           // 704: word "maybe"
+			{2, 702},           // 705: word "perhaps"
+			{2, 703},           // 706: word "do"
+			{2, 704},           // 707: word "shall"
+			{2, 705},           // 708: word "try"
+			{2, 706},           // 709: word "mind"
+			{2, 707},           // 710: word "able"
+			{2, 708},           // 711: word "enough"
+			{2, 709},           // 712: word "favour"
+			{2, 710},           // 713: word "favor"
+			{2, 711},           // 714: word "wonder"
+			{2, 712},           // 715: word "was"
+			{2, 713},           // 716: word "wondering"
+			{2, 714},           // 717: word "if"
+			{2, 715},           // 718: word "time"
+			{2, 716},           // 719: word "how"
+			{2, 717},           // 720: word "thanks"
+			{2, 718},           // 721: word "thank"
+			{2, 719},           // 722: word "good"
+			{2, 720},           // 723: word "goodnight"
+			{2, 721},           // 724: word "instead"
+			{2, 722},           // 725: word "fast"
+			{2, 723},           // 726: word "once"
+			{2, 724},           // 727: word "while"
+			{2, 725},           // 728: word "already"
+			{726},              // 729: "?"
+			{2, 727},           // 730: word "alexa"
+			{2, 728},           // 731: word "siri"
+			{2, 729},           // 732: word "google"
+			{2, 730},           // 733: word "olly"
+			{2, 731},           // 734: word "ollie"
+			{2, 732},           // 735: word "oly"
+			{2, 733},           // 736: word "ally"
+			{2, 734},           // 737: word "cortana"
+			{2, 735},           // 738: word "echo"
+			{2, 736},           // 739: word "jarvis"
+			{2, 737},           // 740: word "assistant"
+			{2, 738},           // 741: word "pda"
+			{2, 739},           // 742: word "robot"
+			{2, 740},           // 743: word "buddy"
+			{2, 741},           // 744: word "mate"
+			{2, 742},           // 745: word "dear"
+			{2, 743},           // 746: word "will"
+			{2, 744},           // 747: word "don't"
+			{2, 745},           // 748: word "can't"
+			{2, 746},           // 749: word "cannot"
+			{2, 747},           // 750: word "barely"
+			{2, 748},           // 751: word "hardly"
+			{2, 749},           // 752: word "hard"
+			{2, 750},           // 753: word "difficult"
+			{2, 751},           // 754: word "watching"
+			{2, 752},           // 755: word "going"
+			{2, 753},           // 756: word "trying"
+			{2, 754},           // 757: word "ready"
+			{2, 755},           // 758: word "bedtime"
+			{2, 756},           // 759: word "late"
+			{2, 757},           // 760: word "daytime"
+			{2, 758},           // 761: word "headache"
+			{2, 759},           // 762: word "eyes"
+			{2, 760},           // 763: word "hurt"
+			{2, 761},           // 764: word "hurts"
+			{2, 762},           // 765: word "hurting"
+			{2, 763},           // 766: word "they're"
+			{2, 764},           // 767: word "harsh"
+			{2, 765},           // 768: word "strong"
+			{2, 766},           // 769: word "that's"
+			{2, 767},           // 770: word "there's"
+			{2, 768},           // 771: word "i'm"
+			{2, 769},           // 772: word "we're"
+			{2, 770},           // 773: word "suit"
+			{2, 771},           // 774: word "because"
+			{2, 772},           // 775: word "since"
+			{2, 773},           // 776: word "film"
+			{2, 774},           // 777: word "sleep"
+			{2, 775},           // 778: word "sleeping"
+			{2, 776},           // 779: word "nap"
+			{2, 777},           // 780: word "studying"
+			{2, 778},           // 781: word "cooking"
+			{2, 779},           // 782: word "anything"
+			{2, 780},           // 783: word "properly"
+			{2, 781},           // 784: word "read"
+			{2, 782},           // 785: word "book"
+			{2, 783},           // 786: word "watch"
+			{2, 784},           // 787: word "rest"
+			{2, 785},           // 788: word "cook"
+			{2, 786},           // 789: word "eat"
+			{2, 787},           // 790: word "save"
+			{2, 788},           // 791: word "energy"
+			{2, 789},           // 792: word "electricity"
+			{2, 790},           // 793: word "leaving"
+			{2, 791},           // 794: word "done"
+			{2, 792},           // 795: word "tired"
+			{2, 793},           // 796: word "sleepy"
+			{2, 794},           // 797: word "awake"
+			{2, 795},           // 798: word "working"
+			{2, 796},           // 799: word "television"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{136, 131}, // 0: "%"
-			{9, 247},   // 1: "1"
-			{253, 251}, // 2: "12"
-			{11, 248},  // 3: "2"
-			{251, 249}, // 4: "3"
-			{252, 250}, // 5: "4"
-			{246, 242}, // 6: ":"
-			{84, 79},   // 7: "a"
-			{557, 555}, // 8: "about"
-			{105, 100}, // 9: "above"
-			{32, 27},   // 10: "activate"
-			{481, 479}, // 11: "add"
-			{69, 64},   // 12: "adjust"
-			{138, 133}, // 13: "after"
-			{258, 256}, // 14: "afternoon"
-			{78, 73},   // 15: "all"
-			{485, 483}, // 16: "alter"
-			{156, 151}, // 17: "am"
-			{441, 439}, // 18: "amber"
-			{459, 457}, // 19: "ambient"
-			{311, 309}, // 20: "an"
-			{21, 16},   // 21: "and"
-			{128, 123}, // 22: "another"
-			{119, 114}, // 23: "any"
-			{154, 149}, // 24: "anything"
-			{400, 398}, // 25: "apartment"
-			{294, 292}, // 26: "apr"
-			{293, 291}, // 27: "april"
-			{145, 140}, // 28: "are"
-			{361, 359}, // 29: "area"
-			{99, 94},   // 30: "around"
-			{124, 119}, // 31: "as"
-			{56, 51},   // 32: "at"
-			{385, 383}, // 33: "attic"
-			{301, 299}, // 34: "aug"
-			{300, 298}, // 35: "august"
-			{30, 25},   // 36: "back"
-			{378, 376}, // 37: "backyard"
-			{388, 386}, // 38: "balcony"
-			{384, 382}, // 39: "basement"
-			{365, 363}, // 40: "bath"
-			{364, 362}, // 41: "bathroom"
-			{39, 34},   // 42: "be"
-			{172, 168}, // 43: "because"
-			{158, 153}, // 44: "bed"
-			{362, 360}, // 45: "bedroom"
-			{363, 361}, // 46: "bedrooms"
-			{335, 333}, // 47: "bedside"
-			{267, 265}, // 48: "before"
-			{103, 98},  // 49: "beside"
-			{182, 178}, // 50: "billion"
-			{538, 536}, // 51: "bit"
-			{449, 447}, // 52: "black"
-			{432, 430}, // 53: "blue"
-			{451, 449}, // 54: "bluish"
-			{514, 512}, // 55: "boost"
-			{81, 76},   // 56: "both"
-			{66, 61},   // 57: "bright"
-			{510, 508}, // 58: "brighten"
-			{526, 524}, // 59: "brightened"
-			{116, 111}, // 60: "brighter"
-			{534, 532}, // 61: "brightest"
-			{409, 407}, // 62: "brightness"
-			{464, 462}, // 63: "bring"
-			{446, 444}, // 64: "brown"
-			{329, 327}, // 65: "bulb"
-			{330, 328}, // 66: "bulbs"
-			{521, 519}, // 67: "bump"
-			{101, 96},  // 68: "by"
-			{458, 456}, // 69: "calm"
-			{153, 148}, // 70: "can"
-			{152, 147}, // 71: "cannot"
-			{824, 146}, // 72: "cant"
-			{336, 334}, // 73: "ceiling"
-			{135, 130}, // 74: "cent"
-			{326, 324}, // 75: "chandelier"
-			{483, 481}, // 76: "change"
-			{469, 467}, // 77: "changed"
-			{484, 482}, // 78: "changing"
-			{344, 342}, // 79: "christmas"
-			{494, 492}, // 80: "close"
-			{389, 387}, // 81: "closet"
-			{423, 421}, // 82: "cold"
-			{72, 67},   // 83: "color"
-			{427, 425}, // 84: "colorful"
-			{413, 411}, // 85: "colors"
-			{71, 66},   // 86: "colour"
-			{426, 424}, // 87: "colourful"
-			{412, 410}, // 88: "colours"
-			{489, 487}, // 89: "convert"
-			{420, 418}, // 90: "cool"
-			{422, 420}, // 91: "cooler"
-			{343, 341}, // 92: "corner"
-			{371, 369}, // 93: "corridor"
-			{456, 454}, // 94: "cosy"
-			{466, 464}, // 95: "could"
-			{457, 455}, // 96: "cozy"
-			{519, 517}, // 97: "crank"
-			{351, 349}, // 98: "current"
-			{42, 37},   // 99: "cut"
-			{437, 435}, // 100: "cyan"
-			{57, 52},   // 101: "dark"
-			{500, 498}, // 102: "darken"
-			{114, 109}, // 103: "darker"
-			{408, 406}, // 104: "dawn"
-			{271, 269}, // 105: "day"
-			{424, 422}, // 106: "daylight"
-			{318, 316}, // 107: "days"
-			{495, 493}, // 108: "deactivate"
-			{310, 308}, // 109: "dec"
-			{309, 307}, // 110: "december"
-			{502, 500}, // 111: "decrease"
-			{417, 415}, // 112: "deep"
-			{463, 461}, // 113: "default"
-			{393, 391}, // 114: "den"
-			{333, 331}, // 115: "desk"
-			{122, 117}, // 116: "different"
-			{141, 136}, // 117: "dim"
-			{523, 521}, // 118: "dimmed"
-			{522, 520}, // 119: "dimmer"
-			{532, 530}, // 120: "dimmest"
-			{501, 499}, // 121: "dimming"
-			{372, 370}, // 122: "dining"
-			{165, 161}, // 123: "dinner"
-			{496, 494}, // 124: "disable"
-			{345, 343}, // 125: "disco"
-			{551, 549}, // 126: "do"
-			{397, 395}, // 127: "door"
-			{45, 40},   // 128: "down"
-			{396, 394}, // 129: "downstairs"
-			{359, 357}, // 130: "drawing"
-			{509, 507}, // 131: "dull"
-			{407, 405}, // 132: "dusk"
-			{193, 189}, // 133: "eight"
-			{203, 199}, // 134: "eighteen"
-			{230, 226}, // 135: "eighteenth"
-			{240, 236}, // 136: "eighth"
-			{220, 216}, // 137: "eightieth"
-			{207, 203}, // 138: "eighty"
-			{352, 350}, // 139: "electric"
-			{196, 192}, // 140: "eleven"
-			{223, 219}, // 141: "eleventh"
-			{121, 116}, // 142: "else"
-			{34, 29},   // 143: "enable"
-			{143, 138}, // 144: "enough"
-			{399, 397}, // 145: "entire"
-			{544, 542}, // 146: "even"
-			{259, 257}, // 147: "evening"
-			{80, 75},   // 148: "every"
-			{107, 102}, // 149: "everywhere"
-			{375, 373}, // 150: "exterior"
-			{497, 495}, // 151: "extinguish"
-			{530, 528}, // 152: "extra"
-			{162, 158}, // 153: "eyes"
-			{508, 506}, // 154: "fade"
-			{357, 355}, // 155: "family"
-			{548, 546}, // 156: "far"
-			{555, 553}, // 157: "favor"
-			{554, 552}, // 158: "favour"
-			{290, 288}, // 159: "feb"
-			{289, 287}, // 160: "february"
-			{200, 196}, // 161: "fifteen"
-			{227, 223}, // 162: "fifteenth"
-			{237, 233}, // 163: "fifth"
-			{217, 213}, // 164: "fiftieth"
-			{212, 208}, // 165: "fifty"
-			{166, 162}, // 166: "film"
-			{233, 229}, // 167: "first"
-			{190, 186}, // 168: "five"
-			{401, 399}, // 169: "flat"
-			{27, 22},   // 170: "flick"
-			{26, 21},   // 171: "flip"
-			{93, 88},   // 172: "floor"
-			{96, 91},   // 173: "for"
-			{216, 212}, // 174: "fortieth"
-			{211, 207}, // 175: "forty"
-			{189, 185}, // 176: "four"
-			{199, 195}, // 177: "fourteen"
-			{226, 222}, // 178: "fourteenth"
-			{236, 232}, // 179: "fourth"
-			{284, 282}, // 180: "fri"
-			{283, 281}, // 181: "friday"
-			{97, 92},   // 182: "from"
-			{358, 356}, // 183: "front"
-			{528, 526}, // 184: "full"
-			{383, 381}, // 185: "garage"
-			{376, 374}, // 186: "garden"
-			{174, 170}, // 187: "get"
-			{550, 548}, // 188: "getting"
-			{476, 474}, // 189: "give"
-			{175, 171}, // 190: "go"
-			{157, 152}, // 191: "going"
-			{442, 440}, // 192: "gold"
-			{443, 441}, // 193: "golden"
-			{163, 159}, // 194: "good"
-			{448, 446}, // 195: "gray"
-			{431, 429}, // 196: "green"
-			{452, 450}, // 197: "greenish"
-			{447, 445}, // 198: "grey"
-			{382, 380}, // 199: "guest"
-			{137, 132}, // 200: "half"
-			{360, 358}, // 201: "hall"
-			{370, 368}, // 202: "hallway"
-			{148, 143}, // 203: "hard"
-			{178, 174}, // 204: "have"
-			{106, 101}, // 205: "here"
-			{61, 56},   // 206: "high"
-			{62, 57},   // 207: "higher"
-			{533, 531}, // 208: "highest"
-			{35, 30},   // 209: "hit"
-			{1, 156},   // 210: "home"
-			{312, 310}, // 211: "hour"
-			{262, 260}, // 212: "hours"
-			{92, 87},   // 213: "house"
-			{556, 554}, // 214: "how"
-			{348, 346}, // 215: "hue"
-			{185, 181}, // 216: "hundred"
-			{213, 209}, // 217: "hundredth"
-			{161, 157}, // 218: "hurting"
-			{150, 145}, // 219: "i"
-			{825, 471}, // 220: "id"
-			{511, 509}, // 221: "illuminate"
-			{328, 326}, // 222: "illumination"
-			{826, 150}, // 223: "im"
-			{94, 89},   // 224: "in"
-			{512, 510}, // 225: "increase"
-			{444, 442}, // 226: "indigo"
-			{404, 402}, // 227: "indoor"
-			{95, 90},   // 228: "inside"
-			{525, 523}, // 229: "intense"
-			{515, 513}, // 230: "intensify"
-			{410, 408}, // 231: "intensity"
-			{403, 401}, // 232: "interior"
-			{123, 118}, // 233: "into"
-			{144, 139}, // 234: "is"
-			{49, 44},   // 235: "it"
-			{63, 58},   // 236: "its"
-			{288, 286}, // 237: "jan"
-			{287, 285}, // 238: "january"
-			{299, 297}, // 239: "jul"
-			{298, 296}, // 240: "july"
-			{297, 295}, // 241: "jun"
-			{296, 294}, // 242: "june"
-			{536, 534}, // 243: "just"
-			{465, 463}, // 244: "keep"
-			{493, 491}, // 245: "kill"
-			{380, 378}, // 246: "kitchen"
-			{322, 320}, // 247: "lamp"
-			{323, 321}, // 248: "lamps"
-			{272, 270}, // 249: "last"
-			{392, 390}, // 250: "laundry"
-			{445, 443}, // 251: "lavender"
-			{160, 155}, // 252: "leaving"
-			{350, 348}, // 253: "led"
-			{524, 522}, // 254: "less"
-			{505, 503}, // 255: "lessen"
-			{37, 32},   // 256: "let"
-			{827, 478}, // 257: "lets"
-			{108, 103}, // 258: "level"
-			{109, 104}, // 259: "levels"
-			{36, 31},   // 260: "light"
-			{331, 329}, // 261: "lightbulb"
-			{332, 330}, // 262: "lightbulbs"
-			{59, 54},   // 263: "lighten"
-			{115, 110}, // 264: "lighter"
-			{324, 322}, // 265: "lighting"
-			{321, 319}, // 266: "lights"
-			{474, 472}, // 267: "like"
-			{537, 535}, // 268: "little"
-			{353, 351}, // 269: "living"
-			{354, 352}, // 270: "livingroom"
-			{126, 121}, // 271: "look"
-			{543, 541}, // 272: "lot"
-			{355, 353}, // 273: "lounge"
-			{48, 43},   // 274: "low"
-			{53, 48},   // 275: "lower"
-			{531, 529}, // 276: "lowest"
-			{411, 409}, // 277: "luminosity"
-			{254, 252}, // 278: "m"
-			{470, 468}, // 279: "made"
-			{438, 436}, // 280: "magenta"
-			{341, 339}, // 281: "main"
-			{54, 49},   // 282: "make"
-			{292, 290}, // 283: "mar"
-			{291, 289}, // 284: "march"
-			{381, 379}, // 285: "master"
-			{518, 516}, // 286: "max"
-			{517, 515}, // 287: "maximise"
-			{516, 514}, // 288: "maximize"
-			{529, 527}, // 289: "maximum"
-			{295, 293}, // 290: "may"
-			{478, 476}, // 291: "me"
-			{249, 245}, // 292: "midday"
-			{250, 246}, // 293: "midnight"
-			{183, 179}, // 294: "million"
-			{316, 314}, // 295: "min"
-			{553, 551}, // 296: "mind"
-			{507, 505}, // 297: "minimise"
-			{506, 504}, // 298: "minimize"
-			{527, 525}, // 299: "minimum"
-			{317, 315}, // 300: "mins"
-			{264, 262}, // 301: "minute"
-			{265, 263}, // 302: "minutes"
-			{74, 69},   // 303: "mode"
-			{486, 484}, // 304: "modify"
-			{274, 272}, // 305: "mon"
-			{273, 271}, // 306: "monday"
-			{70, 65},   // 307: "mood"
-			{47, 42},   // 308: "more"
-			{255, 253}, // 309: "morning"
-			{460, 458}, // 310: "movie"
-			{146, 141}, // 311: "much"
-			{82, 77},   // 312: "my"
-			{461, 459}, // 313: "natural"
-			{243, 239}, // 314: "nd"
-			{100, 95},  // 315: "near"
-			{177, 173}, // 316: "need"
-			{130, 125}, // 317: "new"
-			{102, 97},  // 318: "next"
-			{118, 113}, // 319: "nice"
-			{127, 122}, // 320: "night"
-			{327, 325}, // 321: "nightlight"
-			{194, 190}, // 322: "nine"
-			{204, 200}, // 323: "nineteen"
-			{231, 227}, // 324: "nineteenth"
-			{221, 217}, // 325: "ninetieth"
-			{208, 204}, // 326: "ninety"
-			{241, 237}, // 327: "ninth"
-			{46, 41},   // 328: "no"
-			{248, 244}, // 329: "noon"
-			{462, 460}, // 330: "normal"
-			{142, 137}, // 331: "not"
-			{541, 539}, // 332: "notch"
-			{308, 306}, // 333: "nov"
-			{307, 305}, // 334: "november"
-			{77, 72},   // 335: "number"
-			{391, 389}, // 336: "nursery"
-			{261, 259}, // 337: "o"
-			{828, 258}, // 338: "oclock"
-			{306, 304}, // 339: "oct"
-			{305, 303}, // 340: "october"
-			{79, 74},   // 341: "of"
-			{43, 38},   // 342: "off"
-			{379, 377}, // 343: "office"
-			{186, 182}, // 344: "oh"
-			{31, 26},   // 345: "on"
-			{113, 108}, // 346: "one"
-			{429, 427}, // 347: "orange"
-			{129, 124}, // 348: "other"
-			{83, 78},   // 349: "our"
-			{44, 39},   // 350: "out"
-			{374, 372}, // 351: "outdoor"
-			{373, 371}, // 352: "outside"
-			{104, 99},  // 353: "over"
-			{337, 335}, // 354: "overhead"
-			{257, 255}, // 355: "p"
-			{73, 68},   // 356: "paint"
-			{418, 416}, // 357: "pale"
-			{390, 388}, // 358: "pantry"
-			{179, 175}, // 359: "party"
-			{247, 243}, // 360: "past"
-			{425, 423}, // 361: "pastel"
-			{387, 385}, // 362: "patio"
-			{134, 129}, // 363: "per"
-			{133, 128}, // 364: "percent"
-			{349, 347}, // 365: "philips"
-			{435, 433}, // 366: "pink"
-			{402, 400}, // 367: "place"
-			{256, 254}, // 368: "pm"
-			{180, 176}, // 369: "point"
-			{386, 384}, // 370: "porch"
-			{535, 533}, // 371: "possible"
-			{25, 20},   // 372: "power"
-			{475, 473}, // 373: "prefer"
-			{549, 547}, // 374: "pretty"
-			{482, 480}, // 375: "provide"
-			{520, 518}, // 376: "pump"
-			{433, 431}, // 377: "purple"
-			{24, 19},   // 378: "put"
-			{263, 261}, // 379: "quarter"
-			{547, 545}, // 380: "quite"
-			{513, 511}, // 381: "raise"
-			{131, 126}, // 382: "random"
-			{244, 240}, // 383: "rd"
-			{167, 163}, // 384: "read"
-			{339, 337}, // 385: "reading"
-			{546, 544}, // 386: "really"
-			{428, 426}, // 387: "red"
-			{450, 448}, // 388: "reddish"
-			{503, 501}, // 389: "reduce"
-			{170, 166}, // 390: "relax"
-			{454, 452}, // 391: "relaxing"
-			{498, 496}, // 392: "remove"
-			{368, 366}, // 393: "restroom"
-			{453, 451}, // 394: "romantic"
-			{90, 85},   // 395: "room"
-			{19, 86},   // 396: "rooms"
-			{285, 283}, // 397: "saturday"
-			{112, 107}, // 398: "scene"
-			{111, 106}, // 399: "scheme"
-			{314, 312}, // 400: "sec"
-			{234, 230}, // 401: "second"
-			{313, 311}, // 402: "seconds"
-			{315, 313}, // 403: "secs"
-			{149, 144}, // 404: "see"
-			{303, 301}, // 405: "sep"
-			{304, 302}, // 406: "sept"
-			{302, 300}, // 407: "september"
-			{68, 63},   // 408: "set"
-			{75, 70},   // 409: "setting"
-			{110, 105}, // 410: "settings"
-			{192, 188}, // 411: "seven"
-			{202, 198}, // 412: "seventeen"
-			{229, 225}, // 413: "seventeenth"
-			{239, 235}, // 414: "seventh"
-			{219, 215}, // 415: "seventieth"
-			{206, 202}, // 416: "seventy"
-			{414, 412}, // 417: "shade"
-			{487, 485}, // 418: "shift"
-			{471, 469}, // 419: "should"
-			{477, 475}, // 420: "show"
-			{41, 36},   // 421: "shut"
-			{491, 489}, // 422: "shutdown"
-			{346, 344}, // 423: "side"
-			{173, 169}, // 424: "since"
-			{356, 354}, // 425: "sitting"
-			{191, 187}, // 426: "six"
-			{201, 197}, // 427: "sixteen"
-			{228, 224}, // 428: "sixteenth"
-			{238, 234}, // 429: "sixth"
-			{218, 214}, // 430: "sixtieth"
-			{205, 201}, // 431: "sixty"
-			{159, 154}, // 432: "sleep"
-			{542, 540}, // 433: "slightly"
-			{347, 345}, // 434: "smart"
-			{20, 15},   // 435: "so"
-			{117, 112}, // 436: "soft"
-			{504, 502}, // 437: "soften"
-			{51, 46},   // 438: "softer"
-			{40, 35},   // 439: "some"
-			{120, 115}, // 440: "something"
-			{455, 453}, // 441: "soothing"
-			{325, 323}, // 442: "spotlights"
-			{242, 238}, // 443: "st"
-			{394, 392}, // 444: "stairs"
-			{33, 28},   // 445: "start"
-			{499, 497}, // 446: "stop"
-			{60, 55},   // 447: "stronger"
-			{169, 165}, // 448: "study"
-			{286, 284}, // 449: "sunday"
-			{406, 404}, // 450: "sunrise"
-			{405, 403}, // 451: "sunset"
-			{488, 486}, // 452: "swap"
-			{23, 18},   // 453: "switch"
-			{468, 466}, // 454: "switched"
-			{29, 24},   // 455: "switching"
-			{334, 332}, // 456: "table"
-			{540, 538}, // 457: "tad"
-			{490, 488}, // 458: "take"
-			{440, 438}, // 459: "teal"
-			{195, 191}, // 460: "ten"
-			{222, 218}, // 461: "tenth"
-			{245, 241}, // 462: "th"
-			{86, 81},   // 463: "that"
-			{829, 142}, // 464: "thats"
-			{65, 60},   // 465: "the"
-			{64, 59},   // 466: "their"
-			{67, 62},   // 467: "them"
-			{38, 33},   // 468: "there"
-			{87, 82},   // 469: "these"
-			{50, 45},   // 470: "things"
-			{235, 231}, // 471: "third"
-			{198, 194}, // 472: "thirteen"
-			{225, 221}, // 473: "thirteenth"
-			{215, 211}, // 474: "thirtieth"
-			{210, 206}, // 475: "thirty"
-			{85, 80},   // 476: "this"
-			{88, 83},   // 477: "those"
-			{184, 180}, // 478: "thousand"
-			{214, 210}, // 479: "thousandth"
-			{188, 184}, // 480: "three"
-			{98, 93},   // 481: "throughout"
-			{281, 279}, // 482: "thu"
-			{282, 280}, // 483: "thurs"
-			{280, 278}, // 484: "thursday"
-			{266, 264}, // 485: "till"
-			{164, 160}, // 486: "time"
-			{416, 414}, // 487: "tint"
-			{55, 50},   // 488: "to"
-			{268, 266}, // 489: "today"
-			{369, 367}, // 490: "toilet"
-			{269, 267}, // 491: "tomorrow"
-			{415, 413}, // 492: "tone"
-			{139, 134}, // 493: "tonight"
-			{140, 135}, // 494: "too"
-			{340, 338}, // 495: "top"
-			{539, 537}, // 496: "touch"
-			{342, 340}, // 497: "tube"
-			{276, 274}, // 498: "tue"
-			{277, 275}, // 499: "tues"
-			{275, 273}, // 500: "tuesday"
-			{22, 17},   // 501: "turn"
-			{467, 465}, // 502: "turned"
-			{28, 23},   // 503: "turning"
-			{492, 490}, // 504: "turnoff"
-			{439, 437}, // 505: "turquoise"
-			{224, 220}, // 506: "twelfth"
-			{197, 193}, // 507: "twelve"
-			{232, 228}, // 508: "twentieth"
-			{209, 205}, // 509: "twenty"
-			{187, 183}, // 510: "two"
-			{58, 53},   // 511: "up"
-			{395, 393}, // 512: "upstairs"
-			{479, 477}, // 513: "us"
-			{76, 71},   // 514: "use"
-			{545, 543}, // 515: "very"
-			{434, 432}, // 516: "violet"
-			{338, 336}, // 517: "wall"
-			{176, 172}, // 518: "want"
-			{419, 417}, // 519: "warm"
-			{421, 419}, // 520: "warmer"
-			{367, 365}, // 521: "wash"
-			{366, 364}, // 522: "washroom"
-			{132, 127}, // 523: "way"
-			{171, 167}, // 524: "we"
-			{52, 47},   // 525: "weaker"
-			{279, 277}, // 526: "wed"
-			{278, 276}, // 527: "wednesday"
-			{319, 317}, // 528: "week"
-			{320, 318}, // 529: "weeks"
-			{436, 434}, // 530: "white"
-			{398, 396}, // 531: "whole"
-			{125, 120}, // 532: "with"
-			{168, 164}, // 533: "work"
-			{472, 470}, // 534: "would"
-			{377, 375}, // 535: "yard"
-			{430, 428}, // 536: "yellow"
-			{270, 268}, // 537: "yesterday"
-			{552, 550}, // 538: "you"
-			{89, 84},   // 539: "your"
-			{181, 177}, // 540: "zero"
+			{127, 122},  // 0: "%"
+			{11, 213},   // 1: "1"
+			{219, 217},  // 2: "12"
+			{13, 214},   // 3: "2"
+			{217, 215},  // 4: "3"
+			{218, 216},  // 5: "4"
+			{212, 208},  // 6: ":"
+			{730, 729},  // 7: "?"
+			{5, 25},     // 8: "a"
+			{711, 710},  // 9: "able"
+			{120, 115},  // 10: "about"
+			{353, 351},  // 11: "above"
+			{350, 348},  // 12: "across"
+			{582, 581},  // 13: "activate"
+			{568, 567},  // 14: "add"
+			{59, 54},    // 15: "adjust"
+			{145, 141},  // 16: "after"
+			{225, 223},  // 17: "afternoon"
+			{25, 19},    // 18: "again"
+			{731, 730},  // 19: "alexa"
+			{91, 86},    // 20: "all"
+			{737, 736},  // 21: "ally"
+			{729, 728},  // 22: "already"
+			{572, 571},  // 23: "alter"
+			{220, 218},  // 24: "am"
+			{487, 486},  // 25: "amber"
+			{521, 520},  // 26: "ambient"
+			{96, 91},    // 27: "amount"
+			{632, 631},  // 28: "amp"
+			{638, 637},  // 29: "amplify"
+			{67, 62},    // 30: "an"
+			{86, 81},    // 31: "and"
+			{110, 105},  // 32: "another"
+			{35, 30},    // 33: "any"
+			{783, 782},  // 34: "anything"
+			{413, 412},  // 35: "apartment"
+			{585, 584},  // 36: "apply"
+			{263, 261},  // 37: "apr"
+			{262, 260},  // 38: "april"
+			{509, 508},  // 39: "aqua"
+			{346, 344},  // 40: "are"
+			{137, 133},  // 41: "area"
+			{143, 139},  // 42: "around"
+			{48, 43},    // 43: "as"
+			{741, 740},  // 44: "assistant"
+			{76, 71},    // 45: "at"
+			{392, 390},  // 46: "attic"
+			{270, 268},  // 47: "aug"
+			{269, 267},  // 48: "august"
+			{339, 337},  // 49: "available"
+			{798, 797},  // 50: "awake"
+			{332, 330},  // 51: "baby"
+			{75, 70},    // 52: "back"
+			{383, 381},  // 53: "backyard"
+			{397, 395},  // 54: "balcony"
+			{751, 750},  // 55: "barely"
+			{390, 388},  // 56: "basement"
+			{369, 367},  // 57: "bath"
+			{368, 366},  // 58: "bathroom"
+			{29, 23},    // 59: "be"
+			{775, 774},  // 60: "because"
+			{549, 548},  // 61: "become"
+			{313, 311},  // 62: "bed"
+			{366, 364},  // 63: "bedroom"
+			{367, 365},  // 64: "bedrooms"
+			{312, 310},  // 65: "bedside"
+			{759, 758},  // 66: "bedtime"
+			{235, 233},  // 67: "before"
+			{354, 352},  // 68: "behind"
+			{511, 510},  // 69: "beige"
+			{352, 350},  // 70: "beside"
+			{446, 445},  // 71: "better"
+			{148, 144},  // 72: "billion"
+			{114, 109},  // 73: "bit"
+			{495, 494},  // 74: "black"
+			{478, 477},  // 75: "blue"
+			{497, 496},  // 76: "bluish"
+			{786, 785},  // 77: "book"
+			{635, 634},  // 78: "boost"
+			{92, 87},    // 79: "both"
+			{50, 45},    // 80: "bright"
+			{627, 626},  // 81: "brighten"
+			{651, 650},  // 82: "brightened"
+			{647, 646},  // 83: "brightening"
+			{442, 441},  // 84: "brighter"
+			{671, 670},  // 85: "brightest"
+			{105, 100},  // 86: "brightness"
+			{541, 540},  // 87: "bring"
+			{492, 491},  // 88: "brown"
+			{744, 743},  // 89: "buddy"
+			{306, 304},  // 90: "bulb"
+			{307, 305},  // 91: "bulbs"
+			{631, 630},  // 92: "bump"
+			{115, 110},  // 93: "by"
+			{520, 519},  // 94: "calm"
+			{528, 527},  // 95: "calming"
+			{544, 543},  // 96: "can"
+			{750, 749},  // 97: "cannot"
+			{1203, 748}, // 98: "cant"
+			{314, 312},  // 99: "ceiling"
+			{391, 389},  // 100: "cellar"
+			{126, 121},  // 101: "cent"
+			{293, 291},  // 102: "chandelier"
+			{548, 547},  // 103: "change"
+			{557, 556},  // 104: "changed"
+			{571, 570},  // 105: "changing"
+			{587, 586},  // 106: "choose"
+			{322, 320},  // 107: "christmas"
+			{530, 529},  // 108: "cinema"
+			{598, 597},  // 109: "close"
+			{399, 397},  // 110: "closet"
+			{455, 454},  // 111: "cold"
+			{456, 455},  // 112: "colder"
+			{424, 423},  // 113: "color"
+			{435, 434},  // 114: "colored"
+			{461, 460},  // 115: "colorful"
+			{426, 425},  // 116: "colors"
+			{423, 422},  // 117: "colour"
+			{434, 433},  // 118: "coloured"
+			{460, 459},  // 119: "colourful"
+			{425, 424},  // 120: "colours"
+			{410, 408},  // 121: "computer"
+			{531, 530},  // 122: "concentrate"
+			{576, 575},  // 123: "convert"
+			{789, 788},  // 124: "cook"
+			{782, 781},  // 125: "cooking"
+			{453, 452},  // 126: "cool"
+			{454, 453},  // 127: "cooler"
+			{506, 505},  // 128: "coral"
+			{321, 319},  // 129: "corner"
+			{375, 373},  // 130: "corridor"
+			{738, 737},  // 131: "cortana"
+			{518, 517},  // 132: "cosy"
+			{545, 544},  // 133: "could"
+			{686, 685},  // 134: "couple"
+			{519, 518},  // 135: "cozy"
+			{629, 628},  // 136: "crank"
+			{512, 511},  // 137: "cream"
+			{584, 583},  // 138: "create"
+			{502, 501},  // 139: "crimson"
+			{95, 90},    // 140: "current"
+			{37, 32},    // 141: "cut"
+			{483, 482},  // 142: "cyan"
+			{72, 67},    // 143: "dark"
+			{608, 607},  // 144: "darken"
+			{439, 438},  // 145: "darker"
+			{420, 419},  // 146: "dawn"
+			{239, 237},  // 147: "day"
+			{457, 456},  // 148: "daylight"
+			{286, 284},  // 149: "days"
+			{761, 760},  // 150: "daytime"
+			{599, 598},  // 151: "deactivate"
+			{746, 745},  // 152: "dear"
+			{279, 277},  // 153: "dec"
+			{278, 276},  // 154: "december"
+			{396, 394},  // 155: "deck"
+			{613, 612},  // 156: "decrease"
+			{655, 654},  // 157: "decreased"
+			{626, 625},  // 158: "decreasing"
+			{465, 464},  // 159: "deep"
+			{525, 524},  // 160: "default"
+			{403, 401},  // 161: "den"
+			{310, 308},  // 162: "desk"
+			{610, 609},  // 163: "dial"
+			{104, 99},   // 164: "different"
+			{754, 753},  // 165: "difficult"
+			{607, 606},  // 166: "dim"
+			{617, 616},  // 167: "diminish"
+			{648, 647},  // 168: "dimmed"
+			{443, 442},  // 169: "dimmer"
+			{669, 668},  // 170: "dimmest"
+			{609, 608},  // 171: "dimming"
+			{376, 374},  // 172: "dining"
+			{330, 328},  // 173: "dinner"
+			{600, 599},  // 174: "disable"
+			{323, 321},  // 175: "disco"
+			{707, 706},  // 176: "do"
+			{795, 794},  // 177: "done"
+			{1204, 747}, // 178: "dont"
+			{133, 128},  // 179: "door"
+			{602, 601},  // 180: "douse"
+			{41, 36},    // 181: "down"
+			{295, 293},  // 182: "downlights"
+			{408, 406},  // 183: "downstairs"
+			{364, 362},  // 184: "drawing"
+			{398, 396},  // 185: "driveway"
+			{622, 621},  // 186: "drop"
+			{621, 620},  // 187: "dull"
+			{419, 418},  // 188: "dusk"
+			{89, 84},    // 189: "each"
+			{611, 610},  // 190: "ease"
+			{790, 789},  // 191: "eat"
+			{739, 738},  // 192: "echo"
+			{159, 155},  // 193: "eight"
+			{169, 165},  // 194: "eighteen"
+			{196, 192},  // 195: "eighteenth"
+			{206, 202},  // 196: "eighth"
+			{186, 182},  // 197: "eightieth"
+			{173, 169},  // 198: "eighty"
+			{338, 336},  // 199: "electric"
+			{793, 792},  // 200: "electricity"
+			{162, 158},  // 201: "eleven"
+			{189, 185},  // 202: "eleventh"
+			{103, 98},   // 203: "else"
+			{589, 588},  // 204: "enable"
+			{606, 605},  // 205: "end"
+			{532, 531},  // 206: "energize"
+			{792, 791},  // 207: "energy"
+			{637, 636},  // 208: "enhance"
+			{712, 711},  // 209: "enough"
+			{141, 137},  // 210: "entire"
+			{676, 675},  // 211: "even"
+			{226, 224},  // 212: "evening"
+			{87, 82},    // 213: "every"
+			{357, 355},  // 214: "everywhere"
+			{702, 701},  // 215: "excuse"
+			{340, 338},  // 216: "existing"
+			{380, 378},  // 217: "exterior"
+			{601, 600},  // 218: "extinguish"
+			{667, 666},  // 219: "extra"
+			{694, 693},  // 220: "extremely"
+			{763, 762},  // 221: "eyes"
+			{620, 619},  // 222: "fade"
+			{329, 327},  // 223: "fairy"
+			{362, 360},  // 224: "family"
+			{689, 688},  // 225: "far"
+			{726, 725},  // 226: "fast"
+			{714, 713},  // 227: "favor"
+			{450, 449},  // 228: "favorite"
+			{713, 712},  // 229: "favour"
+			{449, 448},  // 230: "favourite"
+			{259, 257},  // 231: "feb"
+			{258, 256},  // 232: "february"
+			{529, 528},  // 233: "festive"
+			{685, 684},  // 234: "few"
+			{166, 162},  // 235: "fifteen"
+			{193, 189},  // 236: "fifteenth"
+			{203, 199},  // 237: "fifth"
+			{183, 179},  // 238: "fiftieth"
+			{178, 174},  // 239: "fifty"
+			{777, 776},  // 240: "film"
+			{588, 587},  // 241: "fire"
+			{199, 195},  // 242: "first"
+			{156, 152},  // 243: "five"
+			{299, 297},  // 244: "fixture"
+			{300, 298},  // 245: "fixtures"
+			{414, 413},  // 246: "flat"
+			{536, 535},  // 247: "flick"
+			{535, 534},  // 248: "flip"
+			{327, 325},  // 249: "flood"
+			{296, 294},  // 250: "floodlight"
+			{297, 295},  // 251: "floodlights"
+			{132, 127},  // 252: "floor"
+			{458, 457},  // 253: "fluorescent"
+			{85, 80},    // 254: "for"
+			{182, 178},  // 255: "fortieth"
+			{177, 173},  // 256: "forty"
+			{155, 151},  // 257: "four"
+			{165, 161},  // 258: "fourteen"
+			{192, 188},  // 259: "fourteenth"
+			{202, 198},  // 260: "fourth"
+			{253, 251},  // 261: "fri"
+			{252, 250},  // 262: "friday"
+			{99, 94},    // 263: "from"
+			{363, 361},  // 264: "front"
+			{665, 664},  // 265: "full"
+			{677, 676},  // 266: "further"
+			{389, 387},  // 267: "garage"
+			{381, 379},  // 268: "garden"
+			{71, 66},    // 269: "get"
+			{690, 689},  // 270: "getting"
+			{31, 26},    // 271: "give"
+			{98, 93},    // 272: "glow"
+			{547, 546},  // 273: "go"
+			{756, 755},  // 274: "going"
+			{488, 487},  // 275: "gold"
+			{489, 488},  // 276: "golden"
+			{723, 722},  // 277: "good"
+			{724, 723},  // 278: "goodnight"
+			{733, 732},  // 279: "google"
+			{494, 493},  // 280: "gray"
+			{477, 476},  // 281: "green"
+			{498, 497},  // 282: "greenish"
+			{493, 492},  // 283: "grey"
+			{131, 126},  // 284: "ground"
+			{388, 386},  // 285: "guest"
+			{128, 123},  // 286: "half"
+			{129, 124},  // 287: "halfway"
+			{365, 363},  // 288: "hall"
+			{374, 372},  // 289: "hallway"
+			{753, 752},  // 290: "hard"
+			{752, 751},  // 291: "hardly"
+			{768, 767},  // 292: "harsh"
+			{70, 65},    // 293: "have"
+			{325, 323},  // 294: "head"
+			{762, 761},  // 295: "headache"
+			{640, 639},  // 296: "heighten"
+			{356, 354},  // 297: "here"
+			{656, 655},  // 298: "high"
+			{644, 643},  // 299: "higher"
+			{670, 669},  // 300: "highest"
+			{591, 590},  // 301: "hit"
+			{1, 411},    // 302: "home"
+			{468, 467},  // 303: "hot"
+			{280, 278},  // 304: "hour"
+			{230, 228},  // 305: "hours"
+			{136, 132},  // 306: "house"
+			{416, 415},  // 307: "household"
+			{720, 719},  // 308: "how"
+			{334, 332},  // 309: "hue"
+			{427, 426},  // 310: "hues"
+			{151, 147},  // 311: "hundred"
+			{179, 175},  // 312: "hundredth"
+			{764, 763},  // 313: "hurt"
+			{766, 765},  // 314: "hurting"
+			{765, 764},  // 315: "hurts"
+			{23, 17},    // 316: "i"
+			{1205, 561}, // 317: "id"
+			{718, 717},  // 318: "if"
+			{628, 627},  // 319: "illuminate"
+			{305, 303},  // 320: "illumination"
+			{1206, 771}, // 321: "im"
+			{639, 638},  // 322: "improve"
+			{77, 72},    // 323: "in"
+			{634, 633},  // 324: "increase"
+			{659, 658},  // 325: "increased"
+			{645, 644},  // 326: "increasing"
+			{490, 489},  // 327: "indigo"
+			{418, 417},  // 328: "indoor"
+			{347, 345},  // 329: "inside"
+			{725, 724},  // 330: "instead"
+			{650, 649},  // 331: "intense"
+			{636, 635},  // 332: "intensify"
+			{421, 420},  // 333: "intensity"
+			{417, 416},  // 334: "interior"
+			{64, 59},    // 335: "into"
+			{345, 343},  // 336: "is"
+			{43, 38},    // 337: "it"
+			{56, 51},    // 338: "its"
+			{513, 512},  // 339: "ivory"
+			{257, 255},  // 340: "jan"
+			{256, 254},  // 341: "january"
+			{740, 739},  // 342: "jarvis"
+			{268, 266},  // 343: "jul"
+			{267, 265},  // 344: "july"
+			{266, 264},  // 345: "jun"
+			{265, 263},  // 346: "june"
+			{542, 541},  // 347: "keep"
+			{597, 596},  // 348: "kill"
+			{692, 691},  // 349: "kind"
+			{386, 384},  // 350: "kitchen"
+			{38, 33},    // 351: "knock"
+			{289, 287},  // 352: "lamp"
+			{290, 288},  // 353: "lamps"
+			{406, 404},  // 354: "landing"
+			{241, 239},  // 355: "last"
+			{760, 759},  // 356: "late"
+			{402, 400},  // 357: "laundry"
+			{491, 490},  // 358: "lavender"
+			{794, 793},  // 359: "leaving"
+			{337, 335},  // 360: "led"
+			{411, 409},  // 361: "left"
+			{649, 648},  // 362: "less"
+			{616, 615},  // 363: "lessen"
+			{664, 663},  // 364: "lesser"
+			{27, 21},    // 365: "let"
+			{1207, 566}, // 366: "lets"
+			{78, 73},    // 367: "level"
+			{93, 88},    // 368: "levels"
+			{26, 20},    // 369: "light"
+			{308, 306},  // 370: "lightbulb"
+			{309, 307},  // 371: "lightbulbs"
+			{53, 48},    // 372: "lighten"
+			{440, 439},  // 373: "lighter"
+			{303, 301},  // 374: "lighting"
+			{298, 296},  // 375: "lightings"
+			{34, 29},    // 376: "lights"
+			{563, 562},  // 377: "like"
+			{507, 506},  // 378: "lilac"
+			{472, 471},  // 379: "lime"
+			{703, 702},  // 380: "listen"
+			{331, 329},  // 381: "little"
+			{358, 356},  // 382: "living"
+			{359, 357},  // 383: "livingroom"
+			{107, 102},  // 384: "look"
+			{683, 682},  // 385: "lot"
+			{360, 358},  // 386: "lounge"
+			{565, 564},  // 387: "love"
+			{623, 622},  // 388: "low"
+			{612, 611},  // 389: "lower"
+			{653, 652},  // 390: "lowered"
+			{624, 623},  // 391: "lowering"
+			{668, 667},  // 392: "lowest"
+			{422, 421},  // 393: "luminosity"
+			{221, 219},  // 394: "m"
+			{558, 557},  // 395: "made"
+			{484, 483},  // 396: "magenta"
+			{319, 317},  // 397: "main"
+			{45, 40},    // 398: "make"
+			{543, 542},  // 399: "making"
+			{261, 259},  // 400: "mar"
+			{260, 258},  // 401: "march"
+			{501, 500},  // 402: "maroon"
+			{387, 385},  // 403: "master"
+			{745, 744},  // 404: "mate"
+			{508, 507},  // 405: "mauve"
+			{643, 642},  // 406: "max"
+			{642, 641},  // 407: "maximise"
+			{641, 640},  // 408: "maximize"
+			{666, 665},  // 409: "maximum"
+			{264, 262},  // 410: "may"
+			{705, 704},  // 411: "maybe"
+			{32, 27},    // 412: "me"
+			{697, 696},  // 413: "mean"
+			{698, 697},  // 414: "meant"
+			{119, 114},  // 415: "medium"
+			{215, 211},  // 416: "midday"
+			{216, 212},  // 417: "midnight"
+			{149, 145},  // 418: "million"
+			{284, 282},  // 419: "min"
+			{710, 709},  // 420: "mind"
+			{619, 618},  // 421: "minimise"
+			{618, 617},  // 422: "minimize"
+			{663, 662},  // 423: "minimum"
+			{285, 283},  // 424: "mins"
+			{232, 230},  // 425: "minute"
+			{233, 231},  // 426: "minutes"
+			{80, 75},    // 427: "mode"
+			{573, 572},  // 428: "modify"
+			{243, 241},  // 429: "mon"
+			{242, 240},  // 430: "monday"
+			{60, 55},    // 431: "mood"
+			{82, 77},    // 432: "more"
+			{222, 220},  // 433: "morning"
+			{522, 521},  // 434: "movie"
+			{117, 112},  // 435: "much"
+			{463, 462},  // 436: "multicolor"
+			{462, 461},  // 437: "multicolour"
+			{138, 134},  // 438: "music"
+			{552, 551},  // 439: "must"
+			{101, 96},   // 440: "my"
+			{780, 779},  // 441: "nap"
+			{523, 522},  // 442: "natural"
+			{470, 469},  // 443: "navy"
+			{209, 205},  // 444: "nd"
+			{351, 349},  // 445: "near"
+			{553, 552},  // 446: "need"
+			{554, 553},  // 447: "needs"
+			{467, 466},  // 448: "neon"
+			{112, 107},  // 449: "new"
+			{240, 238},  // 450: "next"
+			{108, 103},  // 451: "nice"
+			{445, 444},  // 452: "nicer"
+			{109, 104},  // 453: "night"
+			{294, 292},  // 454: "nightlight"
+			{160, 156},  // 455: "nine"
+			{170, 166},  // 456: "nineteen"
+			{197, 193},  // 457: "nineteenth"
+			{187, 183},  // 458: "ninetieth"
+			{174, 170},  // 459: "ninety"
+			{207, 203},  // 460: "ninth"
+			{81, 76},    // 461: "no"
+			{214, 210},  // 462: "noon"
+			{524, 523},  // 463: "normal"
+			{46, 41},    // 464: "not"
+			{682, 681},  // 465: "notch"
+			{687, 686},  // 466: "notches"
+			{277, 275},  // 467: "nov"
+			{276, 274},  // 468: "november"
+			{661, 660},  // 469: "now"
+			{121, 116},  // 470: "number"
+			{401, 399},  // 471: "nursery"
+			{229, 227},  // 472: "o"
+			{1208, 226}, // 473: "oclock"
+			{275, 273},  // 474: "oct"
+			{274, 272},  // 475: "october"
+			{90, 85},    // 476: "of"
+			{40, 35},    // 477: "off"
+			{384, 382},  // 478: "office"
+			{152, 148},  // 479: "oh"
+			{735, 734},  // 480: "ollie"
+			{734, 733},  // 481: "olly"
+			{736, 735},  // 482: "oly"
+			{54, 49},    // 483: "on"
+			{727, 726},  // 484: "once"
+			{100, 95},   // 485: "one"
+			{590, 589},  // 486: "open"
+			{701, 700},  // 487: "or"
+			{475, 474},  // 488: "orange"
+			{111, 106},  // 489: "other"
+			{142, 138},  // 490: "our"
+			{39, 34},    // 491: "out"
+			{378, 376},  // 492: "outdoor"
+			{379, 377},  // 493: "outdoors"
+			{94, 89},    // 494: "output"
+			{377, 375},  // 495: "outside"
+			{326, 324},  // 496: "over"
+			{315, 313},  // 497: "overhead"
+			{224, 222},  // 498: "p"
+			{580, 579},  // 499: "paint"
+			{466, 465},  // 500: "pale"
+			{400, 398},  // 501: "pantry"
+			{515, 514},  // 502: "party"
+			{213, 209},  // 503: "past"
+			{459, 458},  // 504: "pastel"
+			{394, 392},  // 505: "patio"
+			{742, 741},  // 506: "pda"
+			{505, 504},  // 507: "peach"
+			{125, 120},  // 508: "per"
+			{124, 119},  // 509: "percent"
+			{706, 705},  // 510: "perhaps"
+			{335, 333},  // 511: "philips"
+			{481, 480},  // 512: "pink"
+			{500, 499},  // 513: "pinkish"
+			{415, 414},  // 514: "place"
+			{139, 135},  // 515: "play"
+			{447, 446},  // 516: "pleasant"
+			{83, 78},    // 517: "please"
+			{223, 221},  // 518: "pm"
+			{146, 142},  // 519: "point"
+			{122, 117},  // 520: "points"
+			{393, 391},  // 521: "porch"
+			{118, 113},  // 522: "possible"
+			{42, 37},    // 523: "power"
+			{564, 563},  // 524: "prefer"
+			{448, 447},  // 525: "pretty"
+			{784, 783},  // 526: "properly"
+			{569, 568},  // 527: "provide"
+			{630, 629},  // 528: "pump"
+			{479, 478},  // 529: "purple"
+			{534, 533},  // 530: "put"
+			{540, 539},  // 531: "putting"
+			{231, 229},  // 532: "quarter"
+			{704, 703},  // 533: "quick"
+			{688, 687},  // 534: "quite"
+			{464, 463},  // 535: "rainbow"
+			{633, 632},  // 536: "raise"
+			{658, 657},  // 537: "raised"
+			{646, 645},  // 538: "raising"
+			{113, 108},  // 539: "random"
+			{691, 690},  // 540: "rather"
+			{210, 206},  // 541: "rd"
+			{785, 784},  // 542: "read"
+			{317, 315},  // 543: "reading"
+			{758, 757},  // 544: "ready"
+			{559, 558},  // 545: "really"
+			{474, 473},  // 546: "red"
+			{496, 495},  // 547: "reddish"
+			{614, 613},  // 548: "reduce"
+			{654, 653},  // 549: "reduced"
+			{625, 624},  // 550: "reducing"
+			{526, 525},  // 551: "relax"
+			{527, 526},  // 552: "relaxed"
+			{516, 515},  // 553: "relaxing"
+			{341, 339},  // 554: "remaining"
+			{603, 602},  // 555: "remove"
+			{62, 57},    // 556: "replace"
+			{788, 787},  // 557: "rest"
+			{372, 370},  // 558: "restroom"
+			{604, 603},  // 559: "rid"
+			{412, 410},  // 560: "right"
+			{743, 742},  // 561: "robot"
+			{514, 513},  // 562: "romantic"
+			{130, 125},  // 563: "room"
+			{21, 131},   // 564: "rooms"
+			{504, 503},  // 565: "rose"
+			{471, 470},  // 566: "royal"
+			{254, 252},  // 567: "saturday"
+			{791, 790},  // 568: "save"
+			{503, 502},  // 569: "scarlet"
+			{437, 436},  // 570: "scene"
+			{429, 428},  // 571: "scheme"
+			{700, 699},  // 572: "scratch"
+			{473, 472},  // 573: "sea"
+			{282, 280},  // 574: "sec"
+			{200, 196},  // 575: "second"
+			{281, 279},  // 576: "seconds"
+			{283, 281},  // 577: "secs"
+			{566, 565},  // 578: "see"
+			{586, 585},  // 579: "select"
+			{272, 270},  // 580: "sep"
+			{273, 271},  // 581: "sept"
+			{271, 269},  // 582: "september"
+			{58, 53},    // 583: "set"
+			{79, 74},    // 584: "setting"
+			{436, 435},  // 585: "settings"
+			{158, 154},  // 586: "seven"
+			{168, 164},  // 587: "seventeen"
+			{195, 191},  // 588: "seventeenth"
+			{205, 201},  // 589: "seventh"
+			{185, 181},  // 590: "seventieth"
+			{172, 168},  // 591: "seventy"
+			{533, 532},  // 592: "sexy"
+			{430, 429},  // 593: "shade"
+			{431, 430},  // 594: "shades"
+			{708, 707},  // 595: "shall"
+			{574, 573},  // 596: "shift"
+			{550, 549},  // 597: "shine"
+			{551, 550},  // 598: "should"
+			{68, 63},    // 599: "show"
+			{36, 31},    // 600: "shut"
+			{593, 592},  // 601: "shutdown"
+			{594, 593},  // 602: "shutoff"
+			{592, 591},  // 603: "shutting"
+			{324, 322},  // 604: "side"
+			{510, 509},  // 605: "silver"
+			{776, 775},  // 606: "since"
+			{88, 83},    // 607: "single"
+			{732, 731},  // 608: "siri"
+			{361, 359},  // 609: "sitting"
+			{157, 153},  // 610: "six"
+			{167, 163},  // 611: "sixteen"
+			{194, 190},  // 612: "sixteenth"
+			{204, 200},  // 613: "sixth"
+			{184, 180},  // 614: "sixtieth"
+			{171, 167},  // 615: "sixty"
+			{469, 468},  // 616: "sky"
+			{778, 777},  // 617: "sleep"
+			{779, 778},  // 618: "sleeping"
+			{797, 796},  // 619: "sleepy"
+			{674, 673},  // 620: "slightly"
+			{333, 331},  // 621: "smart"
+			{47, 42},    // 622: "so"
+			{444, 443},  // 623: "soft"
+			{615, 614},  // 624: "soften"
+			{441, 440},  // 625: "softer"
+			{30, 24},    // 626: "some"
+			{102, 97},   // 627: "something"
+			{675, 674},  // 628: "somewhat"
+			{517, 516},  // 629: "soothing"
+			{699, 698},  // 630: "sorry"
+			{328, 326},  // 631: "spot"
+			{291, 289},  // 632: "spotlight"
+			{292, 290},  // 633: "spotlights"
+			{208, 204},  // 634: "st"
+			{405, 403},  // 635: "staircase"
+			{404, 402},  // 636: "stairs"
+			{583, 582},  // 637: "start"
+			{684, 683},  // 638: "step"
+			{123, 118},  // 639: "steps"
+			{605, 604},  // 640: "stop"
+			{97, 92},    // 641: "strength"
+			{301, 299},  // 642: "strip"
+			{302, 300},  // 643: "strips"
+			{769, 768},  // 644: "strong"
+			{657, 656},  // 645: "stronger"
+			{385, 383},  // 646: "study"
+			{781, 780},  // 647: "studying"
+			{774, 773},  // 648: "suit"
+			{255, 253},  // 649: "sunday"
+			{66, 61},    // 650: "sunrise"
+			{65, 60},    // 651: "sunset"
+			{695, 694},  // 652: "super"
+			{73, 68},    // 653: "sure"
+			{575, 574},  // 654: "swap"
+			{61, 56},    // 655: "switch"
+			{556, 555},  // 656: "switched"
+			{539, 538},  // 657: "switching"
+			{596, 595},  // 658: "switchoff"
+			{304, 302},  // 659: "system"
+			{311, 309},  // 660: "table"
+			{681, 680},  // 661: "tad"
+			{51, 46},    // 662: "take"
+			{486, 485},  // 663: "teal"
+			{800, 799},  // 664: "television"
+			{161, 157},  // 665: "ten"
+			{188, 184},  // 666: "tenth"
+			{395, 393},  // 667: "terrace"
+			{211, 207},  // 668: "th"
+			{660, 659},  // 669: "than"
+			{722, 721},  // 670: "thank"
+			{721, 720},  // 671: "thanks"
+			{74, 69},    // 672: "that"
+			{1209, 769}, // 673: "thats"
+			{33, 28},    // 674: "the"
+			{57, 52},    // 675: "their"
+			{84, 79},    // 676: "them"
+			{438, 437},  // 677: "theme"
+			{28, 22},    // 678: "there"
+			{1210, 770}, // 679: "theres"
+			{342, 340},  // 680: "these"
+			{673, 672},  // 681: "they"
+			{1211, 766}, // 682: "theyre"
+			{44, 39},    // 683: "things"
+			{24, 18},    // 684: "think"
+			{201, 197},  // 685: "third"
+			{164, 160},  // 686: "thirteen"
+			{191, 187},  // 687: "thirteenth"
+			{181, 177},  // 688: "thirtieth"
+			{176, 172},  // 689: "thirty"
+			{144, 140},  // 690: "this"
+			{343, 341},  // 691: "those"
+			{150, 146},  // 692: "thousand"
+			{180, 176},  // 693: "thousandth"
+			{154, 150},  // 694: "three"
+			{348, 346},  // 695: "throughout"
+			{250, 248},  // 696: "thu"
+			{251, 249},  // 697: "thurs"
+			{249, 247},  // 698: "thursday"
+			{234, 232},  // 699: "till"
+			{719, 718},  // 700: "time"
+			{428, 427},  // 701: "tint"
+			{678, 677},  // 702: "tiny"
+			{796, 795},  // 703: "tired"
+			{55, 50},    // 704: "to"
+			{236, 234},  // 705: "today"
+			{537, 536},  // 706: "toggle"
+			{373, 371},  // 707: "toilet"
+			{237, 235},  // 708: "tomorrow"
+			{432, 431},  // 709: "tone"
+			{433, 432},  // 710: "tones"
+			{227, 225},  // 711: "tonight"
+			{49, 44},    // 712: "too"
+			{318, 316},  // 713: "top"
+			{680, 679},  // 714: "touch"
+			{579, 578},  // 715: "transform"
+			{709, 708},  // 716: "try"
+			{757, 756},  // 717: "trying"
+			{320, 318},  // 718: "tube"
+			{245, 243},  // 719: "tue"
+			{246, 244},  // 720: "tues"
+			{244, 242},  // 721: "tuesday"
+			{581, 580},  // 722: "tune"
+			{63, 58},    // 723: "turn"
+			{555, 554},  // 724: "turned"
+			{538, 537},  // 725: "turning"
+			{595, 594},  // 726: "turnoff"
+			{485, 484},  // 727: "turquoise"
+			{134, 129},  // 728: "tv"
+			{190, 186},  // 729: "twelfth"
+			{163, 159},  // 730: "twelve"
+			{198, 194},  // 731: "twentieth"
+			{175, 171},  // 732: "twenty"
+			{153, 149},  // 733: "two"
+			{355, 353},  // 734: "under"
+			{52, 47},    // 735: "up"
+			{577, 576},  // 736: "update"
+			{407, 405},  // 737: "upstairs"
+			{69, 64},    // 738: "us"
+			{570, 569},  // 739: "use"
+			{662, 661},  // 740: "usual"
+			{578, 577},  // 741: "vary"
+			{693, 692},  // 742: "very"
+			{480, 479},  // 743: "violet"
+			{696, 695},  // 744: "wait"
+			{316, 314},  // 745: "wall"
+			{560, 559},  // 746: "want"
+			{451, 450},  // 747: "warm"
+			{452, 451},  // 748: "warmer"
+			{716, 715},  // 749: "was"
+			{371, 369},  // 750: "wash"
+			{370, 368},  // 751: "washroom"
+			{787, 786},  // 752: "watch"
+			{755, 754},  // 753: "watching"
+			{116, 111},  // 754: "way"
+			{546, 545},  // 755: "we"
+			{652, 651},  // 756: "weaker"
+			{248, 246},  // 757: "wed"
+			{247, 245},  // 758: "wednesday"
+			{679, 678},  // 759: "wee"
+			{287, 285},  // 760: "week"
+			{288, 286},  // 761: "weeks"
+			{22, 16},    // 762: "well"
+			{336, 334},  // 763: "wemo"
+			{1212, 772}, // 764: "were"
+			{135, 130},  // 765: "which"
+			{728, 727},  // 766: "while"
+			{482, 481},  // 767: "white"
+			{140, 136},  // 768: "whole"
+			{747, 746},  // 769: "will"
+			{106, 101},  // 770: "with"
+			{349, 347},  // 771: "within"
+			{715, 714},  // 772: "wonder"
+			{717, 716},  // 773: "wondering"
+			{409, 407},  // 774: "work"
+			{799, 798},  // 775: "working"
+			{561, 560},  // 776: "would"
+			{382, 380},  // 777: "yard"
+			{476, 475},  // 778: "yellow"
+			{499, 498},  // 779: "yellowish"
+			{238, 236},  // 780: "yesterday"
+			{672, 671},  // 781: "you"
+			{344, 342},  // 782: "your"
+			{147, 143},  // 783: "zero"
 		}},
 		// class, n (low, high, state)
-		{Name: "dfa", Rows: [][]int64{
-			// 0
-			{0, 0},
-			// 1
-			{0, 7, 46, 46, 2, 48, 48, 3, 49, 49, 4, 50, 50, 5, 51, 51, 6, 52, 53, 7, 54, 57, 8},
-			// 2
-			{0, 1, 48, 57, 9},
-			// 3: accepts _digits _hour24
-			{2, 5, 44, 44, 10, 46, 46, 2, 48, 48, 11, 49, 49, 12, 50, 57, 13},
-			// 4: accepts _digits _hour1 _part _day
-			{3, 5, 44, 44, 10, 46, 46, 2, 48, 49, 14, 50, 50, 15, 51, 57, 16},
-			// 5: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 10, 46, 46, 2, 48, 51, 16, 52, 57, 15},
-			// 6: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 10, 46, 46, 2, 48, 49, 17, 50, 57, 18},
-			// 7: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 18},
-			// 8: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 19},
-			// 9: accepts _decimal
-			{5, 1, 48, 57, 9},
-			// 10
-			{0, 1, 48, 57, 20},
-			// 11: accepts _digits _hour24 _minutes
-			{6, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 12: accepts _digits _hour1 _minutes _day
-			{7, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 13: accepts _digits _hour2 _minutes _day
-			{8, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 14: accepts _digits _hour2 _minutes _part _day
-			{9, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
-			// 15: accepts _digits _minutes _part _day
-			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
-			// 16: accepts _digits _hour24 _minutes _part _day
-			{11, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
-			// 17: accepts _digits _minutes _part _day
-			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 18: accepts _digits _minutes _part
-			{12, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 19: accepts _digits
-			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 20
-			{0, 1, 48, 57, 23},
-			// 21: accepts _digits
-			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 24},
-			// 22: accepts _digits
-			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 25},
-			// 23
-			{0, 1, 48, 57, 26},
-			// 24: accepts _digits
-			{13, 2, 46, 46, 2, 48, 57, 24},
-			// 25: accepts _digits _year
-			{14, 2, 46, 46, 2, 48, 57, 24},
-			// 26: accepts _digits
-			{13, 2, 44, 44, 10, 46, 46, 2},
-		}},
+		{Name: "dfa", Packed: "" +
+			"xC<${=#o<w<#>>#<$<$<$<#<<#@<Jm;<Hm;#k>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<?#<{<L<K>Ds<#<>#f<>#i<$<#H<K@Ds<#?>#f<><o<$<#F<HBBs<#E>#f<>@s<#D;HBBs<#C>#f<><u<#H<EB@s<#I>#f<>Lw<EB@s<#I>#f<>Ly<f=Da<}=m;j<Hm;#k>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<E#@oD#t;P$D$E#@{Ag;#>w;#>H#?#<{Ay=#K#D{A<#DP#XB#J$>$K#DeB$q<B#><#@@#>$K#DgB$>>#>$>a;#>s;#B#>{Ae=#>J#B#>{A<#Le=#B#>{Ay<#>V#E#@{Ag;#@$Hy;#?#<{AJ#B#>{Bo;#D@#?#<{Cy;#E#@{AN#c<<#>V#N#F{Aa;#>$Z<#J<#P>#@$B#>{B$>u;#?#<uB_=#B#>{Ae<#R$E#@oB{;#N<#D$z<#y;{C#m<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$;$>$<$<$<$<g>#w<{A#<$<$<$<#Bh>$k>$<$<$<$<$<$<$<#Hx>${>$<$<$<$<$<$<$r>$u>$<$<$<$<$<$`=$c=$<$<>#<$<$<$<$<$<$<$<#>h@>@%k@$<$<$<a;#R}A#<$<>#<$<$<o<>z@$}@$<$<$<$<$<W#L{A#<$j<$m<$<$<$nA$qA$<Ly<rAB#>{Ag=#>H#?#<{Ay=#t<#u;{A]%uA$<#@vA$yA$<$<$v;$y;$~A$aB$<$<$z<$}<$<$<$<$<$<$<$<$<$<$<$<$|B$_C#X~BE#@{Au;%aC$<y;#c;cDBbC$eC$dC$gC$<$<$<$<#@nC$qC$<$<$<>#<$xC${C$<$<$<$<_<#g;{B#<$<$<$<$<>#<$bC$eC>#<$<>#<$<>LlC$oC$<$<$rC$uC$<$vC$yC$<?F<{<LpC?#<{<LsCEH@s<#pC>#f<>L_FEJ@s<#rC>#f<>L_FEL@s<#rC>#f<>L_FEN@s<#rC>#f<>LaFEP@s<#tC>#f<>LaFER@s<#tC>#f<>LaFEP@s<#tC>#f<>L_FET@s<#rC>#f<>L_FEV@s<#rC>#f<>L_FH#B{Ae;pED$N$B$E#@{Ak;#JN#FX#E#@{AH#>D#_;y;#?#<{AL#B#>cBe=#B$E#@{B$JL#ZV#T#J{A$DH#@<#@e;#>F#>$B@#B$K#DwB$V<#>>#X<#P$Q#HeBD#D<#@e;#>F#><#><#><#E#@mC@#>$c;>#Q#HeBJ#>>#>e;#>F#><#>B#B$E#@{B$Z<#k;$Q#HeBH#@<#@e;#>F#><#>B#B$E#@sC<#>>#Z$Z#NaB$>D#B>#>@#B<#>$><#B<#B>#BP#?#<{B$K#DeBH#>>#>g;#>X#B$E#@kC>#@$@<#Q#H{A$DH#>>#>g;#>L#>B#B$E#@uC<#><#Z<#H#BcBJ#>>#>k<#@$H#BwB$F>#L>#m;D#H#BeB]#Bi;#>J#>$?#<{AF#B#>}Ay<#><#T#J}A<#>$>B#>i;#>$>L#><#N$E#@{AB#>$g;@#?#<{A$B#>{AH#>a<#?#<kBB#B#>{Ao<#e;$N#F{BD#D@#B$B<#J>#DN#E#@{A<#T$_;y;#K#D{AD#>$F$@o<#>@#N#F{AJ#>@#@F#>$>@#@y;#K#D{AJ#>@#@{;#>@#@F#H#B{A$>@#@V#>i<#E#@{AZ#>@#@i<#?#<{Ao;#B#>{AX#]y;#B#>{Ae=#@D#?#<}Aw=#B#>{As<#@Z#B#>}Am;#Fy;#B#>{Ao<#HH#B#>{A]#V_;#E#@{A]#XR#>>#?#<{Aa=#B#>iC$D$?#<{Ak=#H#B{AB#@};#>$FX#?#<{Ae=#?#<{Aw;#B#>{Bu;#@B#B#>{Aq<#DX#B#>{Ag;#Ny;#?#<{Ac;#?#<iD$?#<eBw<#?#<eBH#E#@aBu;#V<#PD#?#<{Ae<#?#<{Aa<#B#>uB>#Pa<#E#@{AJ#Jo<#@>#H#BmD@#>D#><#B$E#@{Ae;#@D#@y;#Q#H{AD#@D#@H#>$>$>$>w;#E#@{Ac=#>F#>$Q#H_B>#>F#B@#@D#DR#F>#>F#B#>}D$V$?#<{BR#^#P_B$D$@L#>$BB#H$>$>$>@#>N#@@#B#>eBB#D$?#<aB<#E#@{Ac<#H@#B<#H#B{Ae<#>$F$@X#B#>{Ai<#J$K#D{Ag;#NF#>F#>F#>F#H#B{AF#>F#>F#>F#?#<yD$E#@eB<#q<B#F<#E#@{Ag;#H>#>w;#B#>{Ao=#>@#B#>eBo<#>V#B#>{AV#_;y;#?#<{DX#?#<{AR#?#<{Bu<#E#@{AR#BX#P<#B#>{Aw<#]$B#>{Au;#@y;#B#>iCJ#@u;#B#>{AJ#@c=#K#D{AN#F<#>$>B#m;T#H#B{A<#>>#>@#>g;#?#<_B}<#E#@_ED#B$><#B#>oBq;#PX#B#>{AF#o;s;#?#<cBw<#H#ByB$]B#>L#PB#?#<{Ak<#K#D{A>#>H#e;g;#B$B<#H#B{Ay<#>$B<#@B#K#D{A$>$m;>#@N#J>#N#F}AD#@D#@D#NF#>F#>X#E#@{Ao;#>T#HX#?#<{A_<#B#>{Aa<#TX#B#>{AF#D{<#B#>{Au<#@X#?#<{Am;#Q#H{AF#TB#F$>L#>R#>B#>$E#@{A<#><#>m=#?#<{A}<#?#<aCs<#?#<{Au=#?#<{By<#B#>{AX#@u<#B#>{AH#m<P#B#>{DB#>L#?#<{As=#?#<}Cm;#B#>}Am;#Rm;#?#<{Aw=#H#B_BD#@D#@D#@>#{=#o<{A#uE$<$pE$sEH#<$<$<$<$x=${=#<|E$_F$<$<$<$<>@fF$iF$<$<>#<$<$|@$_A$<>#<>#<$<$<$<$lA$oA$<>#bG$J#<uF$|@F#_A>#<$<$<$<d>#u<{A#<$<$<$<$<$<$<$<$<$~C$aD$nB$j<$aE@#<$<$<$<@#<$<$?$B$<>#|C$W@#}D>#bH$eH$<$<$<$<$<$<$<$xCD#{C$<$<>#<$<$<D#<$<>#<N#F{ATxI$gCB>fC${Im<#b@$e@E#@{AX|I$kH$o;B#>{BJ~I$u=d;#T{CHt=$i?$sD$z?$}?$r;$u;$QP#lI@&gJ$<$<K#D{Aw;jJ$mJ#_;lJ$oJ$~I?#<yE#aJT#J{A@pJ$sJ$<#BtJ$wJe<#vJ$yJ$<g;#V{B#zJ$}J$<$<$<$<#@dK$gK$<$<$<$<$<u;#<j;#X{A#zC$}C@#<$<D#p;$f;J#_=R#<#>|K$_L$~K$aLa;#<$<$<E#@{Ao;fL$iL#a<hLK#D{Aq;%kL#>jL$}A#w;|AE#@{Am=%mL#BlLB#>{Aw<%oLB#>{CHnL$qLE#@{ARpL$sL#}<rLB#>{AT%kH?#<{<Le>EV@s<#|J>#f<>LkMEV@s<#~J>#f<>LmMK#D{AP~L>m;#>_;#><#>$B#>{AT#@T#?#<{Ao=#B#>{As;#By;#?#<{AZ#B#>{Ay;#V_;#E#@{A$>H#He<#B#>{A@#DH#B#>{Au;#a;X#B#>{Aa;#Da<#B#>{Ai<#LX#E#@{Aa<#TN#>@#Q#H{AN#>F#><#>N#>V#>F#><#?#<{Ag=#B#>{Ae;#PH#E#@{AD#>m<#>J#N#F{AD#@$>q<#><#B$@$B#>{Ae;#Pg;#B#>{C_;#><#B#>{Ae;#Pm;#B#>{Ai=#H<#H#B{A$Z@#>>#>s;#?#<{Cs;#?#<{As;#B#>{AH#>q;#B#>{Ae;#P_;#?#<{A]#?#<{A_=#B#>{Am<#H<#E#@{As;#P$LX#B#>{AD#q<X#B#>{A<#y<X#B#>{AB#s;g;#?#<aBc=#B#>}D<#@$?#<aBs<#?#<{Bk;#?#<aBa<#H#BcB$@$L_<#B$?#<aBy<#E#@}A@#g;$>$E#@{A]#>k;#c;$N#F{AF#>$>@#>V#>L#JX#B#>{B$TB#?#<{Ac=#B#>iB@#e;>#?#<{Ay<#B#>cB" +
+			"<#>$?#<{Aw<#?#<kC@#?#<cB$B#>{Ao<#V$?#<{Aq<#B#>{Ay;#{;$N#F{AF#@$@H#><#>i;#Z$?#<}A$B#>{CH#@e;#E#@{AZ#]$>$E#@{A$Pi<#J$B#>{B$Ra<#E#@{AL#c;$a;X#B#>{AJ#>c<#B#>{A$_=T#?#<{AX#E#@{AF#><#>e<#H#BgB$o;D#><#>e;#B#>{AL#X$?#<{C_;#E#@_B$>R#>};#?#<{D$?#<{A@#?#<{A{<#?#<}AD#B#>{Aw;#_;X#?#<{Bu;#E#@{A@#{;c;#F>#B#>{AN#F$?#<aCR#B#>{C<#>$?#<{Ai=#?#<{Ae;#E#@{D@#>F#><#B#>{A_<#Z$H#B{B>#@$X@#LX#?#<{Aq=#B#>{Ao<#FR#B#>{AJ#JL#B#>{Ac;#>m<#T#J{As;#><#@$@<#@@#>P#>$>>#B#>{A@#>o=#N#F{AD#>@#@H#>F#>q;#>@#H#B{AB#>$BF#>u<#B#>{Ae<#@i;#H#B{A$>k;#>w;#>@#E#@{Ac;#>w;#>L#E#@{AV#>w;#>X#E#@{AJ#>w;#>e;#B#>{A>#>H#B#>{Aw;#HD#?#<{Au<#B#>{As<#PF#?#<wB$?#<{Bq;#H#B{CF#>@#><#>V#?#<{AB#B#>{A@#J$W#L{A@#>o;#><#>$@$>L#>@#>$>$v;#a;_B$D$>$>$>>#><#>$@$>$>$>$>$><#>$@@#>F#>@#>@#>$K#D{AL#>Z#F>#>B#>Z#?#<{Ay;#?#<{Am=#B#>{A};#XX#?#<{A{;#?#<{Au;#B#>{AN#Fy<#?#<{<LaMBV>w<#nM>LkMBX>w<#jM>LkMBV>s<#~J>#f<"},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 246, 0},            // 0: ":"
-			{1, 100, 1, 830, 0},          // 1: "um"
-			{1, 100, 1, 831, 0},          // 2: "uh"
-			{1, 100, 1, 832, 0},          // 3: "er"
-			{1, 100, 1, 833, 0},          // 4: "erm"
-			{1, 100, 1, 834, 0},          // 5: "hmm"
-			{1, 100, 1, 186, 0},          // 6: "oh"
-			{1, 100, 1, 835, 0},          // 7: "ah"
-			{1, 100, 1, 836, 0},          // 8: "well"
-			{1, 100, 1, 837, 0},          // 9: "okay"
-			{1, 100, 1, 838, 0},          // 10: "ok"
-			{1, 100, 1, 20, 0},           // 11: "so"
-			{1, 100, 1, 536, 0},          // 12: "just"
-			{1, 100, 1, 839, 0},          // 13: "now"
-			{1, 100, 2, 840, 839, 0},     // 14: "right now"
-			{1, 100, 1, 841, 0},          // 15: "again"
-			{1, 100, 1, 842, 0},          // 16: "please"
-			{1, 100, 1, 843, 0},          // 17: "kindly"
-			{1, 100, 1, 844, 0},          // 18: "thanks"
-			{1, 100, 2, 845, 552, 0},     // 19: "thank you"
-			{1, 100, 2, 96, 478, 0},      // 20: "for me"
-			{1, 100, 2, 96, 479, 0},      // 21: "for us"
-			{1, 100, 1, 846, 0},          // 22: "immediately"
-			{1, 100, 1, 847, 0},          // 23: "completely"
-			{1, 100, 1, 848, 0},          // 24: "also"
-			{1, 100, 1, 849, 0},          // 25: "then"
-			{1, 100, 1, 850, 0},          // 26: "hey"
-			{1, 100, 1, 851, 0},          // 27: "hi"
-			{1, 100, 1, 852, 0},          // 28: "hello"
-			{1, 100, 1, 853, 0},          // 29: "alexa"
-			{1, 100, 1, 854, 0},          // 30: "siri"
-			{1, 100, 1, 855, 0},          // 31: "google"
-			{1, 100, 1, 856, 0},          // 32: "olly"
-			{1, 100, 1, 857, 0},          // 33: "ollie"
-			{1, 100, 1, 858, 0},          // 34: "computer"
-			{1, 100, 1, 859, 0},          // 35: "assistant"
-			{1, 100, 2, 153, 552, 0},     // 36: "can you"
-			{1, 100, 2, 466, 552, 0},     // 37: "could you"
-			{1, 100, 2, 472, 552, 0},     // 38: "would you"
-			{1, 100, 2, 860, 552, 0},     // 39: "will you"
-			{1, 100, 2, 153, 171, 0},     // 40: "can we"
-			{1, 100, 2, 466, 171, 0},     // 41: "could we"
-			{1, 100, 1, 827, 0},          // 42: "lets"
-			{1, 100, 3, 175, 861, 21, 0}, // 43: "go ahead and"
-			{1, 100, 2, 862, 478, 0},     // 44: "help me"
-			{0, 500, 1, 65, 0},           // 45: "the"
-			{0, 500, 1, 84, 0},           // 46: "a"
-			{0, 500, 1, 82, 0},           // 47: "my"
-			{0, 500, 1, 78, 0},           // 48: "all"
-			{0, 500, 1, 21, 0},           // 49: "and"
-			{0, 500, 1, 40, 0},           // 50: "some"
-			{3, 100, 2, 46, 863, 0},      // 51: "no wait"
-			{3, 100, 2, 863, 46, 0},      // 52: "wait no"
-			{3, 100, 2, 150, 864, 0},     // 53: "i mean"
-			{3, 100, 2, 150, 865, 0},     // 54: "i meant"
-			{3, 100, 2, 46, 866, 0},      // 55: "no sorry"
-			{3, 100, 1, 866, 0},          // 56: "sorry"
-			{3, 100, 2, 46, 46, 0},       // 57: "no no"
-			{3, 100, 2, 867, 86, 0},      // 58: "scratch that"
-			{3, 100, 2, 868, 869, 0},     // 59: "or rather"
-			{2, 0, 1, 499, 0},            // 60: "stop"
-			{2, 0, 1, 870, 0},            // 61: "cancel"
-			{2, 0, 1, 871, 0},            // 62: "undo"
-			{2, 0, 1, 872, 0},            // 63: "quit"
-			{2, 0, 1, 873, 0},            // 64: "avoid"
-			{2, 0, 1, 874, 0},            // 65: "nevermind"
-			{2, 0, 1, 863, 0},            // 66: "wait"
-			{2, 0, 1, 875, 0},            // 67: "kidding"
-			{2, 0, 1, 137, 0},            // 68: "half"
-			{2, 0, 1, 129, 0},            // 69: "other"
-			{2, 0, 1, 876, 0},            // 70: "excluding"
-			{2, 0, 1, 877, 0},            // 71: "but"
-			{2, 0, 1, 878, 0},            // 72: "apart"
-			{2, 0, 1, 879, 0},            // 73: "besides"
-			{2, 0, 2, 129, 880, 0},       // 74: "other than"
-			{2, 0, 1, 881, 0},            // 75: "instead"
-			{2, 0, 1, 882, 0},            // 76: "only"
-			{2, 0, 1, 883, 0},            // 77: "leave"
-			{2, 0, 1, 868, 0},            // 78: "or"
-			{2, 0, 1, 884, 0},            // 79: "did"
-			{2, 0, 1, 551, 0},            // 80: "do"
-			{2, 0, 1, 885, 0},            // 81: "does"
-			{2, 0, 1, 144, 0},            // 82: "is"
-			{2, 0, 1, 145, 0},            // 83: "are"
-			{2, 0, 1, 886, 0},            // 84: "was"
-			{2, 0, 1, 887, 0},            // 85: "were"
-			{2, 0, 1, 888, 0},            // 86: "has"
-			{2, 0, 1, 889, 0},            // 87: "had"
-			{2, 0, 1, 178, 0},            // 88: "have"
-			{2, 0, 1, 890, 0},            // 89: "been"
-			{2, 0, 1, 471, 0},            // 90: "should"
-			{2, 0, 1, 891, 0},            // 91: "shall"
-			{2, 0, 2, 860, 150, 0},       // 92: "will i"
-			{2, 0, 1, 892, 0},            // 93: "what"
-			{2, 0, 1, 893, 0},            // 94: "whats"
-			{2, 0, 1, 894, 0},            // 95: "who"
-			{2, 0, 1, 895, 0},            // 96: "why"
-			{2, 0, 1, 896, 0},            // 97: "when"
-			{2, 0, 1, 897, 0},            // 98: "whenever"
-			{2, 0, 1, 898, 0},            // 99: "where"
-			{2, 0, 1, 779, 0},            // 100: "which"
-			{2, 0, 1, 556, 0},            // 101: "how"
-			{2, 0, 1, 899, 0},            // 102: "whether"
-			{2, 0, 1, 467, 0},            // 103: "turned"
-			{2, 0, 1, 468, 0},            // 104: "switched"
-			{2, 0, 1, 900, 0},            // 105: "left"
-			{2, 0, 1, 901, 0},            // 106: "went"
-			{2, 0, 1, 902, 0},            // 107: "came"
-			{2, 0, 1, 903, 0},            // 108: "still"
-			{2, 0, 1, 904, 0},            // 109: "he"
-			{2, 0, 1, 905, 0},            // 110: "she"
-			{2, 0, 1, 906, 0},            // 111: "they"
-			{2, 0, 1, 907, 0},            // 112: "turns"
-			{2, 0, 1, 908, 0},            // 113: "if"
-			{2, 0, 1, 909, 0},            // 114: "unless"
-			{2, 0, 1, 910, 0},            // 115: "until"
-			{2, 0, 1, 138, 0},            // 116: "after"
-			{2, 0, 1, 267, 0},            // 117: "before"
-			{2, 0, 1, 911, 0},            // 118: "while"
-			{2, 0, 1, 912, 0},            // 119: "once"
-			{2, 0, 1, 913, 0},            // 120: "later"
-			{2, 0, 1, 269, 0},            // 121: "tomorrow"
-			{2, 0, 1, 139, 0},            // 122: "tonight"
-			{2, 0, 1, 914, 0},            // 123: "remind"
-			{2, 0, 1, 915, 0},            // 124: "reminder"
-			{2, 0, 1, 916, 0},            // 125: "remember"
-			{2, 0, 1, 917, 0},            // 126: "tell"
-			{2, 0, 1, 918, 0},            // 127: "ask"
-			{2, 0, 1, 919, 0},            // 128: "say"
-			{2, 0, 1, 920, 0},            // 129: "said"
-			{2, 0, 1, 921, 0},            // 130: "check"
-			{2, 0, 1, 922, 0},            // 131: "buy"
-			{2, 0, 1, 923, 0},            // 132: "order"
-			{2, 0, 1, 924, 0},            // 133: "play"
-			{2, 0, 1, 925, 0},            // 134: "search"
-			{2, 0, 1, 926, 0},            // 135: "soon"
-			{2, 0, 1, 927, 0},            // 136: "spell"
-			{2, 0, 1, 928, 0},            // 137: "define"
-			{2, 0, 1, 929, 0},            // 138: "translate"
-			{2, 0, 1, 930, 0},            // 139: "note"
-			{2, 0, 1, 931, 0},            // 140: "tweet"
-			{2, 0, 1, 932, 0},            // 141: "watch"
-			{2, 0, 1, 933, 0},            // 142: "volume"
-			{2, 0, 1, 934, 0},            // 143: "sound"
-			{2, 0, 1, 935, 0},            // 144: "music"
-			{2, 0, 1, 936, 0},            // 145: "song"
-			{2, 0, 1, 937, 0},            // 146: "radio"
-			{2, 0, 1, 938, 0},            // 147: "tv"
-			{2, 0, 1, 939, 0},            // 148: "television"
-			{2, 0, 1, 940, 0},            // 149: "speaker"
-			{2, 0, 1, 941, 0},            // 150: "speakers"
-			{2, 0, 1, 942, 0},            // 151: "alarm"
-			{2, 0, 1, 943, 0},            // 152: "timer"
-			{2, 0, 1, 944, 0},            // 153: "plug"
-			{2, 0, 1, 945, 0},            // 154: "socket"
-			{2, 0, 1, 946, 0},            // 155: "outlet"
-			{2, 0, 1, 947, 0},            // 156: "wemo"
-			{2, 0, 1, 948, 0},            // 157: "fan"
-			{2, 0, 1, 949, 0},            // 158: "heating"
-			{2, 0, 1, 950, 0},            // 159: "heater"
-			{2, 0, 1, 951, 0},            // 160: "thermostat"
-			{2, 0, 1, 952, 0},            // 161: "temperature"
-			{2, 0, 1, 953, 0},            // 162: "oven"
-			{2, 0, 1, 954, 0},            // 163: "coffee"
-			{2, 0, 1, 955, 0},            // 164: "vacuum"
-			{2, 0, 1, 956, 0},            // 165: "screen"
-			{2, 0, 1, 957, 0},            // 166: "display"
-			{2, 0, 1, 958, 0},            // 167: "phone"
-			{2, 0, 1, 397, 0},            // 168: "door"
-			{2, 0, 1, 959, 0},            // 169: "blinds"
-			{2, 0, 1, 960, 0},            // 170: "traffic"
-			{2, 0, 1, 961, 0},            // 171: "list"
-			{2, 0, 1, 962, 0},            // 172: "calendar"
-			{2, 0, 1, 963, 0},            // 173: "laptop"
-			{2, 0, 1, 964, 0},            // 174: "tablet"
-			{2, 0, 1, 965, 0},            // 175: "monitor"
-			{2, 0, 1, 966, 0},            // 176: "font"
-			{2, 0, 1, 967, 0},            // 177: "car"
-			{2, 0, 1, 968, 0},            // 178: "sensor"
-			{2, 0, 1, 969, 0},            // 179: "schedule"
-			{2, 0, 1, 970, 0},            // 180: "lyrics"
-			{2, 0, 1, 329, 0},            // 181: "bulb"
-			{2, 0, 1, 330, 0},            // 182: "bulbs"
-			{2, 0, 1, 971, 0},            // 183: "hair"
-			{0, 10000, 1, 31, 0},         // 184: "on"
-			{0, 10000, 1, 43, 0},         // 185: "off"
-			{0, 10000, 1, 58, 0},         // 186: "up"
-			{0, 10000, 1, 45, 0},         // 187: "down"
-			{0, 10000, 1, 44, 0},         // 188: "out"
-			{0, 10000, 1, 94, 0},         // 189: "in"
-			{0, 10000, 1, 56, 0},         // 190: "at"
-			{0, 10000, 1, 141, 0},        // 191: "dim"
-			{0, 10000, 1, 510, 0},        // 192: "brighten"
-			{0, 10000, 1, 116, 0},        // 193: "brighter"
-			{0, 10000, 1, 522, 0},        // 194: "dimmer"
-			{0, 10000, 1, 114, 0},        // 195: "darker"
-			{0, 10000, 1, 373, 0},        // 196: "outside"
-			{0, 10000, 1, 380, 0},        // 197: "kitchen"
-			{0, 10000, 1, 362, 0},        // 198: "bedroom"
-			{0, 10000, 1, 364, 0},        // 199: "bathroom"
-			{0, 10000, 1, 360, 0},        // 200: "hall"
-			{0, 10000, 1, 353, 0},        // 201: "living"
-			{0, 10000, 1, 372, 0},        // 202: "dining"
-			{0, 10000, 1, 395, 0},        // 203: "upstairs"
-			{0, 10000, 1, 396, 0},        // 204: "downstairs"
-			{0, 10000, 1, 90, 0},         // 205: "room"
-			{2, 0, 1, 142, 0},            // 206: "not"
-			{2, 0, 1, 46, 0},             // 207: "no"
-			{2, 0, 1, 972, 0},            // 208: "never"
-			{2, 0, 1, 973, 0},            // 209: "neither"
-			{2, 0, 1, 974, 0},            // 210: "nor"
-			{2, 0, 1, 975, 0},            // 211: "none"
-			{2, 0, 1, 976, 0},            // 212: "nobody"
-			{2, 0, 1, 977, 0},            // 213: "nothing"
-			{2, 0, 1, 978, 0},            // 214: "without"
-			{2, 0, 1, 979, 0},            // 215: "except"
-			{2, 0, 1, 980, 0},            // 216: "dont"
-			{2, 0, 1, 981, 0},            // 217: "doesnt"
-			{2, 0, 1, 982, 0},            // 218: "didnt"
-			{2, 0, 1, 824, 0},            // 219: "cant"
-			{2, 0, 1, 152, 0},            // 220: "cannot"
-			{2, 0, 1, 983, 0},            // 221: "couldnt"
-			{2, 0, 1, 984, 0},            // 222: "wont"
-			{2, 0, 1, 985, 0},            // 223: "wouldnt"
-			{2, 0, 1, 986, 0},            // 224: "shouldnt"
-			{2, 0, 1, 987, 0},            // 225: "mustnt"
-			{2, 0, 1, 988, 0},            // 226: "neednt"
-			{2, 0, 1, 989, 0},            // 227: "isnt"
-			{2, 0, 1, 990, 0},            // 228: "arent"
-			{2, 0, 1, 991, 0},            // 229: "wasnt"
-			{2, 0, 1, 992, 0},            // 230: "werent"
-			{2, 0, 1, 993, 0},            // 231: "havent"
-			{2, 0, 1, 994, 0},            // 232: "hasnt"
-			{2, 0, 1, 995, 0},            // 233: "hadnt"
-			{2, 0, 1, 996, 0},            // 234: "aint"
+			{0, 0, 1, 212, 0},                  // 0: ":"
+			{1, 100, 1, 1213, 0},               // 1: "um"
+			{1, 100, 1, 1214, 0},               // 2: "uh"
+			{1, 100, 1, 1215, 0},               // 3: "er"
+			{1, 100, 1, 1216, 0},               // 4: "erm"
+			{1, 100, 1, 1217, 0},               // 5: "hm"
+			{1, 100, 1, 1218, 0},               // 6: "hmm"
+			{1, 100, 1, 152, 0},                // 7: "oh"
+			{1, 100, 1, 1219, 0},               // 8: "ah"
+			{1, 100, 1, 1220, 0},               // 9: "okay"
+			{1, 100, 1, 1221, 0},               // 10: "ok"
+			{1, 100, 1, 1222, 0},               // 11: "alright"
+			{1, 100, 2, 91, 412, 0},            // 12: "all right"
+			{1, 100, 1, 1223, 0},               // 13: "yeah"
+			{1, 100, 1, 1224, 0},               // 14: "yes"
+			{1, 100, 1, 1225, 0},               // 15: "yep"
+			{1, 100, 1, 1226, 0},               // 16: "hey"
+			{1, 100, 1, 1227, 0},               // 17: "hi"
+			{1, 100, 1, 1228, 0},               // 18: "hello"
+			{1, 100, 1, 1229, 0},               // 19: "yo"
+			{1, 100, 2, 672, 1230, 0},          // 20: "you know"
+			{1, 100, 1, 47, 0},                 // 21: "so"
+			{1, 100, 1, 1231, 0},               // 22: "just"
+			{1, 100, 1, 1232, 0},               // 23: "also"
+			{1, 100, 2, 48, 22, 0},             // 24: "as well"
+			{1, 100, 1, 1233, 0},               // 25: "then"
+			{1, 100, 1, 1234, 0},               // 26: "anyway"
+			{1, 100, 1, 1235, 0},               // 27: "actually"
+			{1, 100, 1, 1236, 0},               // 28: "basically"
+			{1, 100, 1, 1237, 0},               // 29: "simply"
+			{1, 100, 1, 1238, 0},               // 30: "possibly"
+			{1, 100, 1, 83, 0},                 // 31: "please"
+			{1, 100, 1, 1239, 0},               // 32: "pls"
+			{1, 100, 1, 1240, 0},               // 33: "plz"
+			{1, 100, 1, 1241, 0},               // 34: "kindly"
+			{1, 100, 1, 721, 0},                // 35: "thanks"
+			{1, 100, 2, 722, 672, 0},           // 36: "thank you"
+			{1, 100, 4, 722, 672, 693, 117, 0}, // 37: "thank you very much"
+			{1, 100, 1, 1242, 0},               // 38: "cheers"
+			{1, 100, 2, 85, 32, 0},             // 39: "for me"
+			{1, 100, 2, 85, 69, 0},             // 40: "for us"
+			{1, 100, 2, 544, 672, 0},           // 41: "can you"
+			{1, 100, 2, 545, 672, 0},           // 42: "could you"
+			{1, 100, 2, 561, 672, 0},           // 43: "would you"
+			{1, 100, 2, 747, 672, 0},           // 44: "will you"
+			{1, 100, 2, 544, 1243, 0},          // 45: "can u"
+			{1, 100, 2, 544, 546, 0},           // 46: "can we"
+			{1, 100, 2, 545, 546, 0},           // 47: "could we"
+			{1, 100, 1, 1207, 0},               // 48: "lets"
+			{1, 100, 2, 27, 69, 0},             // 49: "let us"
+			{1, 100, 3, 547, 1244, 86, 0},      // 50: "go ahead and"
+			{1, 100, 2, 547, 1244, 0},          // 51: "go ahead"
+			{1, 100, 2, 1245, 32, 0},           // 52: "help me"
+			{1, 100, 1, 661, 0},                // 53: "now"
+			{1, 100, 2, 412, 661, 0},           // 54: "right now"
+			{1, 100, 2, 412, 1246, 0},          // 55: "right away"
+			{1, 100, 2, 1247, 1246, 0},         // 56: "straight away"
+			{1, 100, 1, 1248, 0},               // 57: "immediately"
+			{1, 100, 1, 1249, 0},               // 58: "instantly"
+			{1, 100, 1, 1250, 0},               // 59: "asap"
+			{1, 100, 1, 1251, 0},               // 60: "quickly"
+			{1, 100, 2, 1252, 704, 0},          // 61: "real quick"
+			{1, 100, 1, 1253, 0},               // 62: "slowly"
+			{1, 100, 1, 1254, 0},               // 63: "gently"
+			{1, 100, 1, 1255, 0},               // 64: "gradually"
+			{1, 100, 1, 1256, 0},               // 65: "completely"
+			{1, 100, 1, 1257, 0},               // 66: "totally"
+			{1, 100, 1, 1258, 0},               // 67: "entirely"
+			{1, 100, 1, 1259, 0},               // 68: "fully"
+			{0, 500, 1, 91, 0},                 // 69: "all"
+			{0, 500, 1, 30, 0},                 // 70: "some"
+			{0, 500, 1, 90, 0},                 // 71: "of"
+			{0, 500, 1, 55, 0},                 // 72: "to"
+			{0, 500, 1, 32, 0},                 // 73: "me"
+			{0, 1000, 1, 80, 0},                // 74: "mode"
+			{0, 1000, 1, 79, 0},                // 75: "setting"
+			{0, 1000, 1, 436, 0},               // 76: "settings"
+			{0, 1000, 1, 78, 0},                // 77: "level"
+			{0, 1000, 1, 93, 0},                // 78: "levels"
+			{0, 1000, 1, 42, 0},                // 79: "power"
+			{0, 1000, 1, 421, 0},               // 80: "intensity"
+			{0, 1000, 1, 105, 0},               // 81: "brightness"
+			{0, 1000, 1, 423, 0},               // 82: "colour"
+			{0, 1000, 1, 424, 0},               // 83: "color"
+			{0, 1000, 1, 425, 0},               // 84: "colours"
+			{0, 1000, 1, 426, 0},               // 85: "colors"
+			{0, 1000, 1, 334, 0},               // 86: "hue"
+			{0, 1000, 1, 430, 0},               // 87: "shade"
+			{0, 1000, 1, 432, 0},               // 88: "tone"
+			{0, 1000, 1, 98, 0},                // 89: "glow"
+			{0, 1000, 1, 1260, 0},              // 90: "effect"
+			{0, 1000, 1, 304, 0},               // 91: "system"
+			{0, 1000, 1, 137, 0},               // 92: "area"
+			{0, 1000, 1, 96, 0},                // 93: "amount"
+			{0, 1000, 1, 124, 0},               // 94: "percent"
+			{0, 1000, 1, 75, 0},                // 95: "back"
+			{0, 1000, 1, 326, 0},               // 96: "over"
+			{0, 1000, 1, 106, 0},               // 97: "with"
+			{0, 1000, 1, 64, 0},                // 98: "into"
+			{0, 1000, 1, 67, 0},                // 99: "an"
+			{0, 1000, 1, 69, 0},                // 100: "us"
+			{0, 1000, 1, 84, 0},                // 101: "them"
+			{0, 1000, 1, 29, 0},                // 102: "be"
+			{0, 1000, 1, 82, 0},                // 103: "more"
+			{0, 1000, 1, 331, 0},               // 104: "little"
+			{0, 1000, 1, 114, 0},               // 105: "bit"
+			{0, 1000, 2, 5, 114, 0},            // 106: "a bit"
+			{0, 1000, 2, 5, 331, 0},            // 107: "a little"
+			{0, 1000, 1, 674, 0},               // 108: "slightly"
+			{0, 1000, 1, 117, 0},               // 109: "much"
+			{0, 1000, 1, 95, 0},                // 110: "current"
+			{0, 1000, 1, 1261, 0},              // 111: "overall"
+			{0, 1000, 1, 141, 0},               // 112: "entire"
+			{0, 1000, 1, 140, 0},               // 113: "whole"
+			{0, 1000, 1, 104, 0},               // 114: "different"
+			{0, 1000, 1, 113, 0},               // 115: "random"
+			{0, 1000, 1, 784, 0},               // 116: "properly"
+			{0, 1000, 1, 1262, 0},              // 117: "exactly"
+			{0, 1000, 1, 1263, 0},              // 118: "approximately"
+			{0, 1000, 1, 1264, 0},              // 119: "roughly"
+			{0, 1000, 1, 63, 0},                // 120: "turn"
+			{0, 1000, 1, 45, 0},                // 121: "make"
+			{0, 1000, 1, 58, 0},                // 122: "set"
+			{0, 1000, 1, 548, 0},               // 123: "change"
+			{0, 1000, 1, 534, 0},               // 124: "put"
+			{3, 100, 2, 81, 696, 0},            // 125: "no wait"
+			{3, 100, 2, 696, 81, 0},            // 126: "wait no"
+			{3, 100, 2, 23, 697, 0},            // 127: "i mean"
+			{3, 100, 2, 23, 698, 0},            // 128: "i meant"
+			{3, 100, 2, 81, 699, 0},            // 129: "no sorry"
+			{3, 100, 1, 699, 0},                // 130: "sorry"
+			{3, 100, 2, 81, 81, 0},             // 131: "no no"
+			{3, 100, 2, 700, 74, 0},            // 132: "scratch that"
+			{3, 100, 2, 701, 691, 0},           // 133: "or rather"
+			{2, 0, 1, 605, 0},                  // 134: "stop"
+			{2, 0, 1, 1265, 0},                 // 135: "cancel"
+			{2, 0, 1, 1266, 0},                 // 136: "undo"
+			{2, 0, 1, 1267, 0},                 // 137: "quit"
+			{2, 0, 1, 1268, 0},                 // 138: "avoid"
+			{2, 0, 1, 1269, 0},                 // 139: "nevermind"
+			{2, 0, 1, 696, 0},                  // 140: "wait"
+			{2, 0, 1, 1270, 0},                 // 141: "kidding"
+			{2, 0, 1, 1271, 0},                 // 142: "joking"
+			{2, 0, 1, 1272, 0},                 // 143: "nope"
+			{2, 0, 1, 1273, 0},                 // 144: "nah"
+			{2, 0, 1, 128, 0},                  // 145: "half"
+			{2, 0, 1, 111, 0},                  // 146: "other"
+			{2, 0, 1, 1274, 0},                 // 147: "excluding"
+			{2, 0, 1, 1275, 0},                 // 148: "excepting"
+			{2, 0, 1, 1276, 0},                 // 149: "exempting"
+			{2, 0, 1, 1277, 0},                 // 150: "omitting"
+			{2, 0, 1, 1278, 0},                 // 151: "ignoring"
+			{2, 0, 1, 1279, 0},                 // 152: "sparing"
+			{2, 0, 1, 1280, 0},                 // 153: "barring"
+			{2, 0, 1, 1281, 0},                 // 154: "bar"
+			{2, 0, 1, 791, 0},                  // 155: "save"
+			{2, 0, 1, 1282, 0},                 // 156: "minus"
+			{2, 0, 1, 1283, 0},                 // 157: "skip"
+			{2, 0, 1, 1284, 0},                 // 158: "but"
+			{2, 0, 1, 1285, 0},                 // 159: "apart"
+			{2, 0, 1, 1286, 0},                 // 160: "aside"
+			{2, 0, 2, 1246, 99, 0},             // 161: "away from"
+			{2, 0, 2, 377, 90, 0},              // 162: "outside of"
+			{2, 0, 1, 1287, 0},                 // 163: "besides"
+			{2, 0, 2, 111, 660, 0},             // 164: "other than"
+			{2, 0, 1, 725, 0},                  // 165: "instead"
+			{2, 0, 1, 1288, 0},                 // 166: "only"
+			{2, 0, 1, 1289, 0},                 // 167: "leave"
+			{2, 0, 1, 701, 0},                  // 168: "or"
+			{2, 0, 1, 1290, 0},                 // 169: "accept"
+			{2, 0, 1, 1291, 0},                 // 170: "expect"
+			{2, 0, 1, 1292, 0},                 // 171: "exept"
+			{2, 0, 1, 1293, 0},                 // 172: "did"
+			{2, 0, 1, 707, 0},                  // 173: "do"
+			{2, 0, 1, 1294, 0},                 // 174: "does"
+			{2, 0, 1, 345, 0},                  // 175: "is"
+			{2, 0, 1, 346, 0},                  // 176: "are"
+			{2, 0, 1, 716, 0},                  // 177: "was"
+			{2, 0, 1, 1212, 0},                 // 178: "were"
+			{2, 0, 1, 1295, 0},                 // 179: "has"
+			{2, 0, 1, 1296, 0},                 // 180: "had"
+			{2, 0, 1, 70, 0},                   // 181: "have"
+			{2, 0, 1, 1297, 0},                 // 182: "been"
+			{2, 0, 1, 551, 0},                  // 183: "should"
+			{2, 0, 1, 708, 0},                  // 184: "shall"
+			{2, 0, 2, 747, 23, 0},              // 185: "will i"
+			{2, 0, 1, 1298, 0},                 // 186: "what"
+			{2, 0, 1, 1299, 0},                 // 187: "whats"
+			{2, 0, 1, 1300, 0},                 // 188: "who"
+			{2, 0, 1, 1301, 0},                 // 189: "why"
+			{2, 0, 1, 1302, 0},                 // 190: "when"
+			{2, 0, 1, 1303, 0},                 // 191: "whenever"
+			{2, 0, 1, 1304, 0},                 // 192: "where"
+			{2, 0, 1, 135, 0},                  // 193: "which"
+			{2, 0, 1, 720, 0},                  // 194: "how"
+			{2, 0, 1, 1305, 0},                 // 195: "whether"
+			{2, 0, 1, 555, 0},                  // 196: "turned"
+			{2, 0, 1, 556, 0},                  // 197: "switched"
+			{2, 0, 1, 411, 0},                  // 198: "left"
+			{2, 0, 1, 1306, 0},                 // 199: "went"
+			{2, 0, 1, 1307, 0},                 // 200: "came"
+			{2, 0, 1, 1308, 0},                 // 201: "still"
+			{2, 0, 1, 1309, 0},                 // 202: "he"
+			{2, 0, 1, 1310, 0},                 // 203: "she"
+			{2, 0, 1, 673, 0},                  // 204: "they"
+			{2, 0, 1, 1311, 0},                 // 205: "turns"
+			{2, 0, 1, 718, 0},                  // 206: "if"
+			{2, 0, 1, 1312, 0},                 // 207: "unless"
+			{2, 0, 1, 1313, 0},                 // 208: "until"
+			{2, 0, 1, 234, 0},                  // 209: "till"
+			{2, 0, 1, 145, 0},                  // 210: "after"
+			{2, 0, 1, 1314, 0},                 // 211: "afterwards"
+			{2, 0, 1, 235, 0},                  // 212: "before"
+			{2, 0, 1, 728, 0},                  // 213: "while"
+			{2, 0, 1, 727, 0},                  // 214: "once"
+			{2, 0, 1, 1315, 0},                 // 215: "later"
+			{2, 0, 1, 237, 0},                  // 216: "tomorrow"
+			{2, 0, 1, 227, 0},                  // 217: "tonight"
+			{2, 0, 1, 1316, 0},                 // 218: "overnight"
+			{2, 0, 1, 1317, 0},                 // 219: "soon"
+			{2, 0, 1, 1318, 0},                 // 220: "shortly"
+			{2, 0, 1, 1319, 0},                 // 221: "daily"
+			{2, 0, 1, 1320, 0},                 // 222: "weekdays"
+			{2, 0, 1, 1321, 0},                 // 223: "weekend"
+			{2, 0, 1, 1322, 0},                 // 224: "weekends"
+			{2, 0, 1, 1323, 0},                 // 225: "nightly"
+			{2, 0, 1, 1324, 0},                 // 226: "remind"
+			{2, 0, 1, 1325, 0},                 // 227: "reminder"
+			{2, 0, 1, 1326, 0},                 // 228: "remember"
+			{2, 0, 1, 1327, 0},                 // 229: "tell"
+			{2, 0, 1, 1328, 0},                 // 230: "ask"
+			{2, 0, 1, 1329, 0},                 // 231: "say"
+			{2, 0, 1, 1330, 0},                 // 232: "said"
+			{2, 0, 1, 1331, 0},                 // 233: "check"
+			{2, 0, 1, 1332, 0},                 // 234: "buy"
+			{2, 0, 1, 1333, 0},                 // 235: "order"
+			{2, 0, 1, 139, 0},                  // 236: "play"
+			{2, 0, 1, 1334, 0},                 // 237: "search"
+			{2, 0, 1, 1335, 0},                 // 238: "spell"
+			{2, 0, 1, 1336, 0},                 // 239: "define"
+			{2, 0, 1, 1337, 0},                 // 240: "translate"
+			{2, 0, 1, 1338, 0},                 // 241: "note"
+			{2, 0, 1, 1339, 0},                 // 242: "tweet"
+			{2, 0, 1, 787, 0},                  // 243: "watch"
+			{2, 0, 1, 1340, 0},                 // 244: "volume"
+			{2, 0, 1, 1341, 0},                 // 245: "sound"
+			{2, 0, 1, 138, 0},                  // 246: "music"
+			{2, 0, 1, 1342, 0},                 // 247: "song"
+			{2, 0, 1, 1343, 0},                 // 248: "radio"
+			{2, 0, 1, 134, 0},                  // 249: "tv"
+			{2, 0, 1, 800, 0},                  // 250: "television"
+			{2, 0, 1, 1344, 0},                 // 251: "speaker"
+			{2, 0, 1, 1345, 0},                 // 252: "speakers"
+			{2, 0, 1, 1346, 0},                 // 253: "alarm"
+			{2, 0, 1, 1347, 0},                 // 254: "timer"
+			{2, 0, 1, 1348, 0},                 // 255: "plug"
+			{2, 0, 1, 1349, 0},                 // 256: "socket"
+			{2, 0, 1, 1350, 0},                 // 257: "outlet"
+			{2, 0, 1, 336, 0},                  // 258: "wemo"
+			{2, 0, 1, 1351, 0},                 // 259: "fan"
+			{2, 0, 1, 1352, 0},                 // 260: "heating"
+			{2, 0, 1, 1353, 0},                 // 261: "heater"
+			{2, 0, 1, 1354, 0},                 // 262: "thermostat"
+			{2, 0, 1, 1355, 0},                 // 263: "temperature"
+			{2, 0, 1, 1356, 0},                 // 264: "oven"
+			{2, 0, 1, 1357, 0},                 // 265: "coffee"
+			{2, 0, 1, 1358, 0},                 // 266: "vacuum"
+			{2, 0, 1, 1359, 0},                 // 267: "screen"
+			{2, 0, 1, 1360, 0},                 // 268: "display"
+			{2, 0, 1, 1361, 0},                 // 269: "phone"
+			{2, 0, 1, 133, 0},                  // 270: "door"
+			{2, 0, 1, 1362, 0},                 // 271: "blinds"
+			{2, 0, 1, 1363, 0},                 // 272: "traffic"
+			{2, 0, 1, 1364, 0},                 // 273: "list"
+			{2, 0, 1, 1365, 0},                 // 274: "calendar"
+			{2, 0, 1, 1366, 0},                 // 275: "laptop"
+			{2, 0, 1, 1367, 0},                 // 276: "tablet"
+			{2, 0, 1, 1368, 0},                 // 277: "monitor"
+			{2, 0, 1, 1369, 0},                 // 278: "font"
+			{2, 0, 1, 1370, 0},                 // 279: "car"
+			{2, 0, 1, 1371, 0},                 // 280: "sensor"
+			{2, 0, 1, 1372, 0},                 // 281: "schedule"
+			{2, 0, 1, 1373, 0},                 // 282: "lyrics"
+			{2, 0, 1, 306, 0},                  // 283: "bulb"
+			{2, 0, 1, 307, 0},                  // 284: "bulbs"
+			{2, 0, 1, 1374, 0},                 // 285: "hair"
+			{2, 0, 1, 46, 0},                   // 286: "not"
+			{2, 0, 1, 81, 0},                   // 287: "no"
+			{2, 0, 1, 1375, 0},                 // 288: "never"
+			{2, 0, 1, 1376, 0},                 // 289: "neither"
+			{2, 0, 1, 1377, 0},                 // 290: "nor"
+			{2, 0, 1, 1378, 0},                 // 291: "none"
+			{2, 0, 1, 1379, 0},                 // 292: "nobody"
+			{2, 0, 1, 1380, 0},                 // 293: "nothing"
+			{2, 0, 1, 1381, 0},                 // 294: "without"
+			{2, 0, 1, 1382, 0},                 // 295: "except"
+			{2, 0, 1, 1204, 0},                 // 296: "dont"
+			{2, 0, 1, 1383, 0},                 // 297: "doesnt"
+			{2, 0, 1, 1384, 0},                 // 298: "didnt"
+			{2, 0, 1, 1203, 0},                 // 299: "cant"
+			{2, 0, 1, 750, 0},                  // 300: "cannot"
+			{2, 0, 1, 1385, 0},                 // 301: "couldnt"
+			{2, 0, 1, 1386, 0},                 // 302: "wont"
+			{2, 0, 1, 1387, 0},                 // 303: "wouldnt"
+			{2, 0, 1, 1388, 0},                 // 304: "shouldnt"
+			{2, 0, 1, 1389, 0},                 // 305: "mustnt"
+			{2, 0, 1, 1390, 0},                 // 306: "neednt"
+			{2, 0, 1, 1391, 0},                 // 307: "isnt"
+			{2, 0, 1, 1392, 0},                 // 308: "arent"
+			{2, 0, 1, 1393, 0},                 // 309: "wasnt"
+			{2, 0, 1, 1394, 0},                 // 310: "werent"
+			{2, 0, 1, 1395, 0},                 // 311: "havent"
+			{2, 0, 1, 1396, 0},                 // 312: "hasnt"
+			{2, 0, 1, 1397, 0},                 // 313: "hadnt"
+			{2, 0, 1, 1398, 0},                 // 314: "aint"
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{559, 0, 15, 8, 7, 0, 6, 1, 1, 7, 1, 1, 3, 2, 1, 2, 1, 1, 5, 2, 1, 9, 1, 0, 35, 1, 0, 4, 2, 0, 1, 2, 0, 11, 5, 0, 12, 6, 0, 13, 1, 0, 14, 2, 0, 15, 2, 0},
+			{802, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 37, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
 			// 1
-			{620, 0, 2, 21, 2, 0, 22, 2, 0},
+			{873, 0, 2, 23, 2, 0, 24, 2, 0},
 			// 2
-			{635, 0, 6, 24, 2, 0, 25, 1, 0, 26, 1, 0, 28, 2, 0, 27, 2, 0, 29, 2, 0},
+			{888, 0, 6, 26, 2, 0, 27, 1, 0, 28, 1, 0, 30, 2, 0, 29, 2, 0, 31, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
-			{0, 0, 0, 0},                          // 0
-			{997, 0, 0, 0},                        // 1
-			{77, 1, 0, 0},                         // 2
-			{998, 2, 0, 0},                        // 3
-			{559, 4, 0, 1, 0},                     // 4
-			{620, 4, 0, 1, 1},                     // 5
-			{635, 4, 0, 1, 2},                     // 6
-			{999, 3, 5, 31, 43, 141, 510, 483, 0}, // 7
+			{0, 0, 0, 0},                           // 0
+			{1399, 0, 0, 0},                        // 1
+			{121, 1, 0, 0},                         // 2
+			{1400, 2, 0, 0},                        // 3
+			{802, 4, 0, 1, 0},                      // 4
+			{873, 4, 0, 1, 1},                      // 5
+			{888, 4, 0, 1, 2},                      // 6
+			{1401, 3, 5, 54, 40, 607, 627, 548, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3152372292},
+			{1522277315},
 		}},
 	},
 }

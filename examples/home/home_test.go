@@ -43,7 +43,7 @@ func TestSLURP(t *testing.T) {
 		}
 		tally.Add(want.Only([]string{"action"}), got)
 	}
-	if score.Percent(tally.Right, tally.Given) < 95 || score.Percent(tally.Right, tally.Wanted) < 85 ||
+	if score.Percent(tally.Right, tally.Given) < 95 || score.Percent(tally.Right, tally.Wanted) < 90 ||
 		score.Percent(tally.FalseAccepts, tally.Empty) > 0.1 {
 		t.Errorf("%+v", tally)
 	}
