@@ -252,13 +252,11 @@ func (s *session) avoidsKeep(p *Parse) bool {
 	})
 }
 
-// derive returns the parse of the given rank in the engine's forest, or nil, and the cost that it
-// was ranked by.
-func (s *session) derive(rank int) (*Parse, table.Cost) {
-	var cost table.Cost
+// derive returns the best parse in the engine's forest, or nil.
+func (s *session) derive() *Parse {
 	var ok bool
-	if s.steps, cost, ok = s.engine.Parse(s.steps[:0], rank); !ok {
-		return nil, 0
+	if s.steps, _, ok = s.engine.Parse(s.steps[:0], 0); !ok {
+		return nil
 	}
-	return s.wholeParse(), cost
+	return s.wholeParse()
 }

@@ -44,12 +44,34 @@ func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
 		for best, err = range s.delegated.Parses(s.ctx, s.input, &s.config) {
 			return best, best != nil && best.Optimal, err
 		}
-		return nil, s.config.Strategy == table.FewestPhrases, nil
+		if s.config.Strategy == table.FewestPhrases {
+			return s.keepNothing()
+		}
+		return nil, false, nil
 	}
 	if s.config.Model != nil {
 		return s.bestLearned()
 	}
 	return s.bestUnlearned(limit)
+}
+
+// keepNothing returns the parse that skips the whole input, if the grammar allows one.
+func (s *session) keepNothing() (best *Parse, proved bool, err error) {
+	if s.Grammar.Symbols[s.Grammar.Start()].Shortest > 0 {
+		return nil, true, nil
+	}
+	s.config.Strategy = table.Skipping
+	s.allow(s.config.Steps)
+	if err := s.buildWhole(); err != nil {
+		return nil, false, err
+	}
+	s.builder.Arcs = s.builder.Arcs[:0]
+	if s.pose(s.query()).Search(table.Never).Found {
+		if best = s.derive(); best != nil {
+			best.Optimal = true
+		}
+	}
+	return best, true, s.budget.Err()
 }
 
 func (s *session) bestUnlearned(limit table.Cost) (best *Parse, proved bool, err error) {
@@ -174,7 +196,7 @@ func (s *session) bestWhole(q engine.Query, limit table.Cost) (*Parse, bool, err
 	if !out.Found {
 		return nil, out.Proved, s.budget.Err()
 	}
-	best, _ := s.derive(0)
+	best := s.derive()
 	if best != nil {
 		best.Optimal = out.Proved
 	}

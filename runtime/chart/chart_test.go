@@ -256,3 +256,13 @@ func TestSubsumedAnalysesAreUnifiedAgain(t *testing.T) {
 		t.Errorf("%d edges and %s trees", edges, trees)
 	}
 }
+
+func TestInputWithNoPhraseKeepsNothing(t *testing.T) {
+	p := testkit.Parser(t, `strategy phrases ; S = ("a" "b")* ;`)
+	for input, skipped := range map[string]int{"x": 1, "a x b": 3} {
+		res, err := p.Parse(t.Context(), input)
+		if res == nil || err == nil || len(res.Kept()) != 0 || len(res.Skipped()) != skipped {
+			t.Errorf("%q: got %v, %v; want a doubtful parse that skips %d tokens", input, res, err, skipped)
+		}
+	}
+}

@@ -233,6 +233,10 @@ func (t trial) run() string {
 	count, sentence := len(t.ref.trees("S", t.words)), t.ref.cheapest("S", t.words)
 	skipCost, skipCount := t.ref.skipping(t.words)
 	score, wanted := min(sentence, t.ref.cover(t.names(), t.words, true)), t.wantedPhrases()
+	// Marks may leave the chart without the phrases that the reference has.
+	if nothing := t.ref.cheapest("S", "") + len(t.words)*unit; score >= impossible || t.marked && best != nil && len(best.Kept()) == 0 {
+		score = min(nothing, impossible)
+	}
 	if t.ref.gaveUp {
 		return "counts alone"
 	}
