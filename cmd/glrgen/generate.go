@@ -72,13 +72,10 @@ func (g *generateCommand) Run(c *console) error {
 
 // checkReplaceable catches the likely slips in -o, which name the files that generating starts from.
 func checkReplaceable(path string, grammar *grammarlang.Grammar) error {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil //nolint:nilerr // writing says what is wrong, if anything is
-	}
 	if wholefile.Same(path, grammar.ModelPath) || slices.ContainsFunc(grammar.Files, func(f *grammarlang.File) bool { return wholefile.Same(path, f.Source.Name) }) {
 		return fmt.Errorf("%s is part of the grammar itself; choose another file with -o", path)
 	}
-	old, err := os.ReadFile(path)
+	old, err := wholefile.Existing(path)
 	if bytes.HasPrefix(old, []byte("//go:generate ")) || bytes.Contains(old, []byte("\n//go:generate ")) {
 		return fmt.Errorf("%s has a go:generate line, so it is not generated code; choose another file with -o", path)
 	}

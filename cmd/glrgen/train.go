@@ -104,11 +104,11 @@ func (t *trainCommand) Run(c *console) error {
 
 // mayHoldModel keeps a slip in -o from overwriting a corpus or a grammar. A damaged model is known by its name.
 func mayHoldModel(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 || filepath.Ext(path) == ".model" {
+	if filepath.Ext(path) == ".model" {
 		return true
 	}
-	data, err := os.ReadFile(path)
-	return err != nil || bytes.HasPrefix(data, []byte(modelfile.Magic))
+	data, err := wholefile.Existing(path)
+	return err != nil || len(data) == 0 || bytes.HasPrefix(data, []byte(modelfile.Magic))
 }
 
 // load compiles the grammar without its old model, which may be stale or damaged, and says where the new one goes.

@@ -70,3 +70,11 @@ func Same(a, b string) bool {
 	y, errY := os.Stat(b)
 	return errX == nil && errY == nil && os.SameFile(x, y)
 }
+
+// Existing returns what Write would replace at path: nothing, unless a regular file is there.
+func Existing(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		return os.ReadFile(path)
+	}
+	return nil, nil
+}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"maps"
+	"sync"
 
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/table"
@@ -64,12 +65,12 @@ func (l *lowerer) checkFeatureUse(all shapes) {
 	if l.failed() {
 		return
 	}
-	written := l.writtenKeys()
+	written := sync.OnceValue(l.writtenKeys) // most grammars have no pattern
 	for _, s := range l.symbols {
 		for _, r := range s.rules {
 			for _, child := range r.rhs {
 				if child.features != nil {
-					l.checkPattern(r.at, child, all[child.id], written)
+					l.checkPattern(r.at, child, all[child.id], written())
 				}
 			}
 		}

@@ -22,7 +22,6 @@ func (l *lowerer) findShapes() {
 		return changed
 	})
 	l.checkFeatureUse(all)
-	given := l.givingValues()
 	child := l.intern(expr{op: table.OpChild})
 	for _, s := range l.symbols {
 		if s.Kind != table.Named && s.Kind != table.Group {
@@ -36,7 +35,7 @@ func (l *lowerer) findShapes() {
 		}
 		if own != nil {
 			s.Shape, s.lists = table.ObjectShape, listKeys(own)
-			l.checkDropped(s, all, given)
+			l.checkDropped(s, all)
 			continue
 		}
 		for i := range s.rules {
@@ -47,22 +46,20 @@ func (l *lowerer) findShapes() {
 	}
 }
 
-// givingValues returns the symbols whose every alternative has a "->" that is not null.
-func (l *lowerer) givingValues() map[*symbol]bool {
-	given := map[*symbol]bool{}
-	for _, s := range l.symbols {
-		given[s] = len(s.rules) > 0 && !slices.ContainsFunc(s.rules, func(r rule) bool { return r.value == nil || r.value.op == table.OpNull })
-	}
-	return given
+// givesValues reports whether every alternative of s was written with a "->" that is not null.
+func (s *symbol) givesValues() bool {
+	return len(s.rules) > 0 && !slices.ContainsFunc(s.rules, func(r rule) bool {
+		return r.value == nil || r.value.op == table.OpChild || r.value.op == table.OpNull
+	})
 }
 
 // checkDropped warns where s, which gives objects, has an alternative that is only a value of another kind.
-func (l *lowerer) checkDropped(s *symbol, all shapes, given map[*symbol]bool) {
+func (l *lowerer) checkDropped(s *symbol, all shapes) {
 	for _, r := range s.rules {
 		if !r.alone || r.value != nil || len(r.rhs) != 1 || r.at.Source != l.mainFile().Source {
 			continue
 		}
-		if child := r.rhs[0]; child.label == "" && given[child.symbol] && all[child.id] == nil {
+		if child := r.rhs[0]; child.label == "" && all[child.id] == nil && child.givesValues() {
 			l.ds.Warnf(r.at, "the value of this alternative is lost, since %s gives objects and it is not one; give it a label", s.Name)
 		}
 	}
