@@ -14,11 +14,15 @@ import (
 
 const module = "github.com/glrgen/glrgen"
 
-// TestAPI compares all that is exported, by glrgen and by a generated package, with api.txt.
+// TestAPI compares all that is exported, by glrgen and by its example packages, with the lists here.
 // A line there is a promise: lines may be added, but none may change or go.
 func TestAPI(t *testing.T) {
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: ".."},
-		"./grammarlang", "./gen", "./runtime/...", "./examples/paper")
+	compareExported(t, "api.txt", "./grammarlang", "./gen", "./runtime/...", "./examples/paper")
+	compareExported(t, "examples.txt", "./examples/...")
+}
+
+func compareExported(t *testing.T, list string, patterns ...string) {
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: ".."}, patterns...)
 	if err != nil || packages.PrintErrors(loaded) > 0 {
 		t.Fatal("the packages do not load: ", err)
 	}
@@ -33,12 +37,12 @@ func TestAPI(t *testing.T) {
 	slices.Sort(lines)
 	got := strings.Join(lines, "\n") + "\n"
 	if *update {
-		if err := os.WriteFile("api.txt", []byte(got), 0o644); err != nil {
+		if err := os.WriteFile(list, []byte(got), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	want, err := os.ReadFile("api.txt")
-	if diff := udiff.Unified("api.txt", "exported", string(want), got); err != nil || diff != "" {
+	want, err := os.ReadFile(list)
+	if diff := udiff.Unified(list, "exported", string(want), got); err != nil || diff != "" {
 		t.Errorf("the API has changed; if it only grew, run go test ./golden -update\n%v\n%s", err, diff)
 	}
 }
