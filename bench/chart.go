@@ -9,7 +9,7 @@ import (
 	"github.com/glrgen/glrgen/bench/internal/input"
 	"github.com/glrgen/glrgen/bench/internal/measure"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/chart"
+	"github.com/glrgen/glrgen/internal/ondemand/chart"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/runtime"
 )

@@ -2,9 +2,9 @@ package gen
 
 import (
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 )
 
 // bindModel compiles in the model that the grammar names.

@@ -92,7 +92,7 @@ func TestParsersLinkOnlyWhatTheyNeed(t *testing.T) {
 			}
 		}
 	}
-	if !strings.Contains(goCommand(t, "..", "list", "-deps", "./examples/scheduling"), module+"/internal/repair\n") {
+	if !strings.Contains(goCommand(t, "..", "list", "-deps", "./examples/scheduling"), module+"/internal/ondemand/repair\n") {
 		t.Error("a parser with the strategy repair does not link it")
 	}
 	if !strings.Contains(linked, module+"/runtime\n") {

@@ -7,10 +7,10 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
 )
 
 // Parses iterates over this parse and then the others of the same input, cheapest first, doing only

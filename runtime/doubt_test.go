@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/testkit"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // A Position is a place in the input. Line and Column count from 1, and Column counts characters.
@@ -103,7 +103,7 @@ func (r *request) translate(err error) error {
 		return &EncodingError{positionOf(e.Input, e.Offset), guess}
 	}
 	switch {
-	case errors.Is(err, engine.ErrBudget):
+	case errors.Is(err, work.ErrBudget):
 		return &LimitError{"steps", r.config.Steps}
 	case errors.Is(err, search.ErrTooLong):
 		return &LimitError{"bytes", search.MaxInput}

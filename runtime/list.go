@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

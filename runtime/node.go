@@ -3,8 +3,8 @@ package runtime
 import (
 	"iter"
 
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
 )
 
 // A Node is a token or a phrase in a tree. It is a small view, cheap to copy. The zero value stands

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -6,8 +6,8 @@ import (
 	"iter"
 	"sync"
 
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )

@@ -1,9 +1,9 @@
 package runtime
 
 import (
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
-	"github.com/glrgen/glrgen/internal/tree"
 )
 
 // A Result is one parse. It never changes, so any number of goroutines may read it.

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/testkit"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/internal/result/value"
 )
 
 // A Value is the meaning of a parse, in the shape of JSON. The zero value is null. Asked for what

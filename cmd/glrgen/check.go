@@ -6,7 +6,7 @@ import (
 	"io"
 	"math"
 
-	"github.com/glrgen/glrgen/internal/check"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/check"
 )
 
 type checkCommand struct {

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/convert"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/convert"
 	"github.com/glrgen/glrgen/internal/wholefile"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/runtime"
 )
 

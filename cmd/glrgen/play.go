@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/glrgen/glrgen/internal/play"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/play"
 )
 
 type playCommand struct {

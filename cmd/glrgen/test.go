@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/grammartest"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/grammartest"
 	"github.com/glrgen/glrgen/internal/wholefile"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/glrgen/glrgen/internal/testkit"
+	"github.com/glrgen/glrgen/golden/testkit"
 )
 
 // TestTutorial does what the tutorial says, in an empty folder. A block that follows a file's name is

@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"github.com/glrgen/glrgen/gen"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/internal/train"
 	"github.com/glrgen/glrgen/runtime"
 )

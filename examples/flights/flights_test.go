@@ -8,9 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/score"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/score"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/testkit"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

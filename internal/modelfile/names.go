@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

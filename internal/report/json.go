@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strconv"
 
-	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/runtime"
 )
 

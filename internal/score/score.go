@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/internal/result/value"
 )
 
 // A Leaf is an atom and where it stands.

@@ -3,11 +3,11 @@ package search
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
 )
 
 // An assembler turns the engine's steps into nodes and edits. The nodes are those of a tree's
@@ -74,17 +74,17 @@ func (s *session) assemble(into *tree.Tree, first tree.Index, end scan.Offset) {
 	s.assembleSteps(s.steps)
 }
 
-func (s *session) assembleSteps(steps []engine.Step) {
+func (s *session) assembleSteps(steps []forest.Step) {
 	a := &s.assembler
 	for _, step := range steps {
 		switch step.Kind {
-		case engine.Shifted:
+		case forest.Shifted:
 			s.assembleArc(step.Arc)
-		case engine.Skipped:
+		case forest.Skipped:
 			s.assembleSkip(step.Skip)
-		case engine.Inserted:
+		case forest.Inserted:
 			s.assembleInsertion(step.Symbol)
-		case engine.Reduced:
+		case forest.Reduced:
 			a.emitRule(step.Rule)
 			p := &s.Grammar.Rules[step.Rule]
 			if a.costs.Rules += p.Cost; p.Fragment {
@@ -137,7 +137,7 @@ func (s *session) read(path lattice.Path) (stretch scan.Token) {
 	return stretch
 }
 
-func (s *session) assembleArc(id engine.ArcID) {
+func (s *session) assembleArc(id lattice.ArcID) {
 	a, b := &s.assembler, &s.builder
 	arc, origin := &b.Arcs[id], b.Origins[id]
 	path := b.Path(origin.Path)
@@ -172,7 +172,7 @@ func (a *assembler) assemblePiece(symbol table.Symbol, at tree.Index) {
 }
 
 // assembleSkip shares the cost of a skip among its tokens.
-func (s *session) assembleSkip(id engine.SkipID) {
+func (s *session) assembleSkip(id lattice.SkipID) {
 	skip, path := &s.builder.Skips[id], s.builder.Path(s.builder.SkipPaths[id])
 	share, extra := skip.Edit/table.Cost(len(path)), skip.Edit%table.Cost(len(path))
 	for _, id := range path {

@@ -4,9 +4,10 @@ import (
 	"context"
 	"errors"
 
-	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 const (
@@ -100,7 +101,7 @@ func (s *session) bestUnlearned(limit table.Cost) (best *Parse, proved bool, err
 	switch {
 	case exact != nil || err == nil && best == nil:
 		return exact, proved, nil
-	case err != nil && !errors.Is(err, engine.ErrBudget):
+	case err != nil && !errors.Is(err, work.ErrBudget):
 		return nil, false, err
 	case best != nil:
 		return best, false, nil
@@ -120,7 +121,7 @@ func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
 		accepted, err = s.runWindows(stop, s.canMendPiecemeal())
 	}
 	switch {
-	case errors.Is(err, engine.ErrBudget) && stop == conflicts:
+	case errors.Is(err, work.ErrBudget) && stop == conflicts:
 		return nil, false, nil
 	case err != nil:
 		return nil, false, err
@@ -218,7 +219,7 @@ func (s *session) bestByBeam(limit table.Cost) (*Parse, bool, error) {
 		}
 		s.allow(max(steps, DefaultSteps))
 		found, proved, err := s.bestWhole(q, limit)
-		if errors.Is(err, engine.ErrBudget) {
+		if errors.Is(err, work.ErrBudget) {
 			continue
 		}
 		if found != nil && (best == nil || found.Costs.Total() <= best.Costs.Total()) {
@@ -232,5 +233,5 @@ func (s *session) bestByBeam(limit table.Cost) (*Parse, bool, error) {
 	if best != nil {
 		return best, false, nil
 	}
-	return nil, false, engine.ErrBudget
+	return nil, false, work.ErrBudget
 }

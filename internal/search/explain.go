@@ -3,9 +3,9 @@ package search
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -42,7 +42,7 @@ func (s *session) explain(proved bool) (err error) {
 }
 
 // goesOnWithoutFeatures reports whether the bare rules take more of the posed lattice than lies before at, or all of it.
-func (s *session) goesOnWithoutFeatures(at engine.Pos) bool {
+func (s *session) goesOnWithoutFeatures(at lattice.Pos) bool {
 	if s.unifier == nil {
 		return false
 	}

@@ -6,9 +6,10 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // Extensions are what only some grammars need. They are kept in other packages, so that a program
@@ -44,5 +45,5 @@ func (p *Parser) delegate(s table.Strategy) (Delegate, error) {
 type Unifier interface {
 	engine.Unifier
 	// Reset forgets the last search. The unifier's work is charged to the budget, and its errors end it.
-	Reset(*engine.Budget)
+	Reset(*work.Budget)
 }

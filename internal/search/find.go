@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -52,7 +52,7 @@ func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c 
 
 // buildChunk builds the lattice of size tokens. It returns the position before which matches are
 // sure, and the offset of that, or -1 if a match could reach from anywhere into what follows.
-func (s *session) buildChunk(from, to scan.Offset, size int) (engine.Pos, scan.Offset) {
+func (s *session) buildChunk(from, to scan.Offset, size int) (lattice.Pos, scan.Offset) {
 	b := &s.builder
 	b.Reset(s.Vocabulary, s.input.Text, &s.config.Options, &s.budget)
 	s.scanner.Seek(from)
@@ -88,7 +88,7 @@ func (s *session) buildChunk(from, to scan.Offset, size int) (engine.Pos, scan.O
 }
 
 // doubtBefore reports whether a word from the position from on casts doubt on a match that starts at to.
-func (s *session) doubtBefore(from, to engine.Pos) bool {
+func (s *session) doubtBefore(from, to lattice.Pos) bool {
 	words := s.builder.WordsBetween(max(from, to-keepReach), to+1)
 	ended := false // a sentence, between this word and the match
 	for i := len(words) - 2; i >= 0; i-- {
@@ -102,12 +102,12 @@ func (s *session) doubtBefore(from, to engine.Pos) bool {
 }
 
 // doubtAfter reports whether a word before the position to casts doubt on a match that ends at from.
-func (s *session) doubtAfter(from, to engine.Pos) bool {
+func (s *session) doubtAfter(from, to lattice.Pos) bool {
 	return slices.ContainsFunc(s.builder.WordsBetween(from, min(to, from+keepDistance)), func(w lattice.Word) bool { return w.Keep || w.Retracts })
 }
 
 // eachMatch gives the matches that start before end. It reports false if yield did.
-func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
+func (s *session) eachMatch(end lattice.Pos, yield func(*Parse) bool) bool {
 	q := s.query()
 	q.All = s.config.Model != nil
 	e := s.pose(q)
@@ -131,7 +131,7 @@ func (s *session) eachMatch(end engine.Pos, yield func(*Parse) bool) bool {
 			break
 		}
 		p.From, p.To = p.Span(p.Root().At)
-		before, after := engine.Pos(0), s.builder.Last
+		before, after := lattice.Pos(0), s.builder.Last
 		if i > 0 {
 			before = chosen[i-1].To
 		}

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

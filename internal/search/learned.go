@@ -5,11 +5,13 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // A model's costs can be negative, so they cannot prune. The search builds the whole forest by the
@@ -116,7 +118,7 @@ func (s *session) bestSaid() (best *Parse, proved bool, err error) {
 	switch {
 	case best != nil:
 		return best, best.Optimal, nil
-	case errors.Is(err, engine.ErrBudget):
+	case errors.Is(err, work.ErrBudget):
 		if best, _, err = s.bestUnlearned(table.Never); best != nil {
 			best.Optimal = false
 		}
@@ -126,7 +128,7 @@ func (s *session) bestSaid() (best *Parse, proved bool, err error) {
 }
 
 type unpacked struct {
-	steps     []engine.Step
+	steps     []forest.Step
 	shortfall table.Cost
 	cost      table.Cost
 }
@@ -140,7 +142,7 @@ func (s *session) eachSaid(limit table.Cost, yield func(*Parse) bool) bool {
 	for rank, more := 0, true; more || len(waiting) > 0; rank++ {
 		floor := table.Never
 		if more {
-			var steps []engine.Step
+			var steps []forest.Step
 			if steps, floor, more = e.Parse(nil, rank); more {
 				u := unpacked{steps: steps}
 				if s.scored {
@@ -178,11 +180,11 @@ func (s *session) learnedParse(shortfall table.Cost) *Parse {
 	p.Costs.Model += shortfall
 	for _, step := range s.steps {
 		switch step.Kind {
-		case engine.Reduced:
+		case forest.Reduced:
 			p.Costs.Model += s.sheet.Rule(step.Rule, step.From, step.To)
-		case engine.Skipped:
+		case forest.Skipped:
 			p.Costs.Model += s.sheet.Skip(step.Skip)
-		case engine.Shifted:
+		case forest.Shifted:
 			p.Costs.Model += s.sheet.Arc(step.Arc)
 		}
 	}
@@ -208,7 +210,7 @@ func (p *Parser) Study(ctx context.Context, in Input, c *Config, forget func() b
 	s.sheet.Forget = forget
 	found, err := s.buildSaid()
 	if s.sheet.Forget = nil; !found {
-		if s.close(); errors.Is(err, engine.ErrBudget) {
+		if s.close(); errors.Is(err, work.ErrBudget) {
 			err = nil
 		}
 		return nil, err
@@ -220,7 +222,7 @@ func (p *Parser) Study(ctx context.Context, in Input, c *Config, forget func() b
 func (l *Lesson) Close() { l.s.close() }
 
 // Value returns the value of the steps of one phrase or token, which stands in slot.
-func (l *Lesson) Value(steps []engine.Step, slot *table.Slot) value.Value {
+func (l *Lesson) Value(steps []forest.Step, slot *table.Slot) value.Value {
 	t := l.s.newTree()
 	l.s.steps = append(l.s.steps[:0], steps...)
 	if l.s.assemble(&t, 0, 0); l.s.budget.Spent() {
@@ -234,7 +236,7 @@ func (l *Lesson) Value(steps []engine.Step, slot *table.Slot) value.Value {
 
 // Cost returns the cost of a derivation by the grammar and the model. The figure means nothing if
 // the budget ran out.
-func (l *Lesson) Cost(steps []engine.Step) table.Cost {
+func (l *Lesson) Cost(steps []forest.Step) table.Cost {
 	l.s.steps = append(l.s.steps[:0], steps...)
 	if p := l.s.learnedParse(0); p != nil {
 		return p.Costs.Total()

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/glrgen/glrgen/internal/engine"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // MaxRivals is how many parses a verdict reads in search of one with another value. A tolerant
@@ -36,7 +36,7 @@ func (p *Parser) doubtIfRivalled(ctx context.Context, inputs []Input, c *Config,
 		return nil
 	}
 	margin, err := p.Margin(ctx, inputs, c, best, c.MinMargin, MaxRivals)
-	if err != nil && !errors.Is(err, engine.ErrBudget) {
+	if err != nil && !errors.Is(err, work.ErrBudget) {
 		return err
 	}
 	if margin < c.MinMargin {

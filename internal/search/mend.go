@@ -3,7 +3,7 @@ package search
 import (
 	"math"
 
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -3,10 +3,10 @@ package search
 import (
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/result/tree"
+	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
-	"github.com/glrgen/glrgen/internal/value"
 )
 
 // A Parse is one reading of an input.

@@ -13,12 +13,14 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/model"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 const (
@@ -117,13 +119,13 @@ type session struct {
 	ctx    context.Context
 	config Config
 	input  Input
-	budget engine.Budget
+	budget work.Budget
 
 	scanner   scan.Scanner
 	tokens    []scan.Token
 	builder   lattice.Builder
 	engine    *engine.Engine // made when first needed
-	steps     []engine.Step
+	steps     []forest.Step
 	delegated Delegate // nil if the strategy is built in
 	unifier   Unifier  // nil unless the grammar has constraints
 	sheet     model.Sheet
@@ -205,7 +207,7 @@ func (s *session) newTree() tree.Tree {
 }
 
 // allow starts a new budget.
-func (s *session) allow(steps int64) { s.budget = engine.NewBudget(s.ctx, steps) }
+func (s *session) allow(steps int64) { s.budget = work.NewBudget(s.ctx, steps) }
 
 // query returns the search that the configuration asks for.
 func (s *session) query() engine.Query {

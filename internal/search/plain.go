@@ -4,10 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // An action is a row to shift to or go to if it is above zero, ^rule to reduce, or a constant below.
@@ -250,7 +251,7 @@ func (s *session) makeRoom() error {
 	}
 	have, read, size := int64(len(nodes)), int64(s.stuck.End)+1, int64(len(s.input.Text))+1
 	if have > min(s.config.Steps+DefaultSteps+nodesPerByte*read, math.MaxInt32/2) {
-		return engine.ErrBudget
+		return work.ErrBudget
 	}
 	want := have * size / read
 	want = max(want+want/16, have+have/4)

@@ -3,9 +3,9 @@ package search
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
 )
 
 // maxDropped is how many tokens on the stack dropFromStack tries.

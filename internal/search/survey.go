@@ -4,18 +4,20 @@ import (
 	"context"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // A Survey is the forest of the islands of one text, of any symbol, held open for repair.
 type Survey struct {
 	Engine  *engine.Engine
 	Lattice *lattice.Builder // with the skips of the strategy skip
-	Budget  *engine.Budget
+	Budget  *work.Budget
 	s       *session
 }
 
@@ -60,11 +62,11 @@ func (v *Survey) Parse(phrase engine.Phrase) *Parse {
 
 // Join returns the parse that keeps what the parts keep and takes the skips, judged by its edits.
 // It has the tree of chief, and no value yet.
-func (v *Survey) Join(parts []*Parse, chief *Parse, skips []engine.SkipID) *Parse {
+func (v *Survey) Join(parts []*Parse, chief *Parse, skips []lattice.SkipID) *Parse {
 	s := v.s
 	s.steps = s.steps[:0]
 	for _, id := range skips {
-		s.steps = append(s.steps, engine.Step{Kind: engine.Skipped, Skip: id})
+		s.steps = append(s.steps, forest.Step{Kind: forest.Skipped, Skip: id})
 	}
 	s.assemble(&tree.Tree{}, 0, 0)
 	p := &Parse{Tree: chief.Tree, From: s.input.From, To: scan.Offset(len(s.input.Text)), Parts: parts}

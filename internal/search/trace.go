@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
 )
 
 // A window is a lattice of the top of the plain stack and the tokens that follow. The phrases on
@@ -144,7 +144,7 @@ func (s *session) addPieces(v tree.View, cut tree.Index, lists bool) {
 		if !ok {
 			continue
 		}
-		first := engine.AnyTerminal
+		first := lattice.AnyTerminal
 		if leaf.IsPlain() {
 			token := s.tokenAt(leaf)
 			if n.IsLeaf() {
@@ -234,8 +234,8 @@ func (s *session) resolve() (ok bool) {
 			}
 			words := s.builder.Words
 			conflict := slices.IndexFunc(words, func(w lattice.Word) bool { return w.Piece == lattice.NoPiece && w.Start >= s.stuck.Start })
-			var at engine.Pos
-			if s.steps, at, ok = e.SingleStack(s.steps[:0], engine.Pos(conflict)); ok {
+			var at lattice.Pos
+			if s.steps, at, ok = e.SingleStack(s.steps[:0], lattice.Pos(conflict)); ok {
 				ok = !s.budget.Spent() && s.commit(words[at].Start)
 				return
 			}

@@ -5,10 +5,12 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/tree"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // A PhraseFinder is the Delegate for table.FewestPhrases.
@@ -50,27 +52,27 @@ func (p *Parser) Workspace(ctx context.Context, in Input, c *Config) (*Workspace
 func (w *Workspace) Close() { w.s.close() }
 
 // Lattice returns the input.
-func (w *Workspace) Lattice() *engine.Lattice { return &w.s.builder.Lattice }
+func (w *Workspace) Lattice() *lattice.Lattice { return &w.s.builder.Lattice }
 
 // Budget returns the budget of all the work on the input.
-func (w *Workspace) Budget() *engine.Budget { return &w.s.budget }
+func (w *Workspace) Budget() *work.Budget { return &w.s.budget }
 
 // Sentence returns the parse of a derivation of the start symbol. The budget must not have ended.
-func (w *Workspace) Sentence(steps []engine.Step) *Parse {
+func (w *Workspace) Sentence(steps []forest.Step) *Parse {
 	w.s.steps = append(w.s.steps[:0], steps...)
 	return w.s.wholeParse()
 }
 
 // Cover returns the parse of some phrases with skips around them. Each of ends is the number of
 // steps after which a phrase is complete, and score is what the phrases pay as fragments.
-func (w *Workspace) Cover(steps []engine.Step, ends []int, score table.Cost) *Parse {
+func (w *Workspace) Cover(steps []forest.Step, ends []int, score table.Cost) *Parse {
 	s := w.s
 	p := &Parse{Tree: s.newTree()}
 	s.steps = s.steps[:0]
 	s.assemble(&p.Tree, 0, 0)
 	var at int
 	for _, end := range ends {
-		for ; steps[at].Kind == engine.Skipped; at++ {
+		for ; steps[at].Kind == forest.Skipped; at++ {
 			s.assembleSkip(steps[at].Skip)
 		}
 		before := s.costs

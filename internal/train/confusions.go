@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/lattice"
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"

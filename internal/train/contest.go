@@ -3,7 +3,7 @@ package train
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -3,10 +3,10 @@ package train
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -51,7 +51,7 @@ func (t *trainer) count() error {
 func (t *trainer) observe(b *lattice.Builder, e *example) observation {
 	o := observation{skipped: make([]bool, len(e.words)), starts: make([]bool, len(e.words))}
 	o.actions = slices.Collect(model.Taken(t.parser.Machine, b, e.oracle.steps))
-	ordinal := func(at engine.Pos) (n int) {
+	ordinal := func(at lattice.Pos) (n int) {
 		for _, w := range b.WordsBetween(0, at) {
 			if !w.Substitute {
 				n++
@@ -60,11 +60,11 @@ func (t *trainer) observe(b *lattice.Builder, e *example) observation {
 		return n
 	}
 	for _, step := range e.oracle.steps {
-		if step.Kind == engine.Skipped {
+		if step.Kind == forest.Skipped {
 			for at := ordinal(b.Skips[step.Skip].From); at < ordinal(b.Skips[step.Skip].To); at++ {
 				o.skipped[at] = true
 			}
-		} else if at := ordinal(step.From); step.Kind == engine.Reduced && t.parser.Grammar.Rules[step.Rule].Fragment && at < len(e.words) {
+		} else if at := ordinal(step.From); step.Kind == forest.Reduced && t.parser.Grammar.Rules[step.Rule].Fragment && at < len(e.words) {
 			o.starts[at] = true
 		}
 	}

@@ -3,7 +3,7 @@ package train_test
 import (
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/testkit"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/train"
 	"github.com/glrgen/glrgen/runtime"
 )

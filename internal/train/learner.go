@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -55,7 +55,7 @@ func (t *trainer) startLearner() {
 }
 
 // stepFeatures appends the features of the steps that one derivation has and the other has not.
-func stepFeatures(features []model.Feature, l *search.Lesson, steps, other []engine.Step, sign int32) []model.Feature {
+func stepFeatures(features []model.Feature, l *search.Lesson, steps, other []forest.Step, sign int32) []model.Feature {
 	from := len(features)
 	for _, step := range steps {
 		if !slices.Contains(other, step) {

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -120,7 +120,7 @@ func (t *trainer) survey(e *example, nearest bool) (s survey, _ error) {
 
 func (t *trainer) readings(e *example, h search.Hypothesis, l *search.Lesson, nearest bool) (readings []reading) {
 	var features []model.Feature
-	add := func(steps []engine.Step) {
+	add := func(steps []forest.Step) {
 		got := t.leaves(l, steps)
 		answer := got.String()
 		if slices.ContainsFunc(readings, func(r reading) bool { return r.answer == answer }) {

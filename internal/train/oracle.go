@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/value"
 )
 
 // A value is not a sum over a derivation, so the forest cannot be ranked by its distance from the
@@ -68,7 +69,7 @@ type aligner struct {
 	ids     map[score.Leaf]leafID
 	leaves  []score.Leaf
 	room    []room // by leaf
-	steps   []engine.Step
+	steps   []forest.Step
 }
 
 func (t *trainer) noteKeys(want score.Leaves) {
@@ -96,7 +97,7 @@ func (t *trainer) align(l *search.Lesson, want score.Leaves, excused []string) (
 }
 
 // leaves returns the leaves of a whole derivation that the corpus labels.
-func (t *trainer) leaves(l *search.Lesson, steps []engine.Step) score.Leaves {
+func (t *trainer) leaves(l *search.Lesson, steps []forest.Step) score.Leaves {
 	return score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys)
 }
 
@@ -162,7 +163,7 @@ func (a *aligner) join(analysis *engine.Analysis, left, right *candidate) candid
 	}
 	g := a.parser.Grammar
 	p := &g.Rules[analysis.Rule]
-	finished := analysis.HasStep && analysis.Step.Kind == engine.Reduced
+	finished := analysis.HasStep && analysis.Step.Kind == forest.Reduced
 	if finished {
 		symbol := &g.Symbols[p.LHS]
 		if symbol.Kind != table.Spliced && !p.Chain && (p.Value != table.NoExpr || symbol.Shape != table.ObjectShape || a.tags(symbol)) {
@@ -252,7 +253,7 @@ func (a *aligner) merit(leaves []leafID, topLevel bool) (merit int) {
 }
 
 // appendSteps recurses as deep as a sentence of the corpus, which the search's budget has bounded.
-func (a *aligner) appendSteps(steps []engine.Step, c *candidate) []engine.Step {
+func (a *aligner) appendSteps(steps []forest.Step, c *candidate) []forest.Step {
 	steps = a.lesson.Engine.AppendSkips(steps, c.analysis.Lead)
 	for _, part := range c.parts {
 		if part != nil {

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -6,14 +6,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/evolve"
-	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/repair"
+	"github.com/glrgen/glrgen/internal/ondemand/evolve"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/ondemand/repair"
+	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/value"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // This is section 5.3 of Rosé and Lavie, "An Efficient Distribution of Labor in a Two Stage Robust
@@ -138,7 +138,7 @@ func (t *trainer) rankings(examples []*example) (rankings, error) {
 				r = append(r, judged{c.Scores, score.Of(c.Value).Only(t.Keys).Distance(e.want)})
 			}
 		}
-		if errors.Is(err, engine.ErrBudget) {
+		if errors.Is(err, work.ErrBudget) {
 			err = nil
 		}
 		return r, err

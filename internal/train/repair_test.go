@@ -3,7 +3,7 @@ package train
 import (
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/repair"
+	"github.com/glrgen/glrgen/internal/ondemand/repair"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/engine"
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -96,23 +98,23 @@ func (t *trainer) oracleOf(e *example) (oracle, error) {
 // A handicapped scorer makes the phrases of one derivation dearer.
 type handicapped struct {
 	engine.Scorer
-	phrases map[engine.Step]bool
+	phrases map[forest.Step]bool
 }
 
-func (h handicapped) Rule(rule table.Rule, from, to engine.Pos) table.Cost {
+func (h handicapped) Rule(rule table.Rule, from, to lattice.Pos) table.Cost {
 	cost := h.Scorer.Rule(rule, from, to)
-	if h.phrases[engine.Step{Rule: rule, From: from, To: to}] {
+	if h.phrases[forest.Step{Rule: rule, From: from, To: to}] {
 		cost += handicap
 	}
 	return cost
 }
 
-func (t *trainer) handicap(l *search.Lesson, steps []engine.Step) {
-	g, h := t.parser.Grammar, handicapped{l.Sheet, map[engine.Step]bool{}}
+func (t *trainer) handicap(l *search.Lesson, steps []forest.Step) {
+	g, h := t.parser.Grammar, handicapped{l.Sheet, map[forest.Step]bool{}}
 	for _, s := range steps {
-		if p := &g.Rules[s.Rule]; s.Kind == engine.Reduced && (p.Value != table.NoExpr && g.Exprs[p.Value].Op != table.OpChild ||
+		if p := &g.Rules[s.Rule]; s.Kind == forest.Reduced && (p.Value != table.NoExpr && g.Exprs[p.Value].Op != table.OpChild ||
 			slices.ContainsFunc(p.RHS, func(slot table.Slot) bool { return slot.Label != table.NoLabel })) {
-			h.phrases[engine.Step{Rule: s.Rule, From: s.From, To: s.To}] = true
+			h.phrases[forest.Step{Rule: s.Rule, From: s.From, To: s.To}] = true
 		}
 	}
 	l.Engine.Score(h)

@@ -17,10 +17,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/lattice"
-	"github.com/glrgen/glrgen/internal/model"
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -70,7 +70,7 @@ type example struct {
 
 // An oracle is the derivation whose value is nearest to the right one.
 type oracle struct {
-	steps    []engine.Step
+	steps    []forest.Step
 	found    bool
 	distance int
 	// excused are the atoms of the right value that the grammar cannot put where they belong. A parse

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/internal/train"
 )
 

@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/engine"
-	"github.com/glrgen/glrgen/internal/model"
 	"github.com/glrgen/glrgen/internal/modelfile"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // maxTuned is how many held-out records each value of a weight is tried on.
@@ -120,7 +120,7 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 	return mapAll(examples, func(_ int, e *example) (attempt, error) {
 		c, a := t.config(m, e), attempt{want: e.want, lead: margin}
 		p, inputs, err := t.parse(e, c, heard)
-		if _, none := errors.AsType[*search.NoParseError](err); err != nil && !none && !errors.Is(err, engine.ErrBudget) {
+		if _, none := errors.AsType[*search.NoParseError](err); err != nil && !none && !errors.Is(err, work.ErrBudget) {
 			return a, err
 		}
 		said := inputs[0].Text

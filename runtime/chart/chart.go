@@ -4,7 +4,7 @@
 package chart
 
 import (
-	"github.com/glrgen/glrgen/internal/chart"
+	"github.com/glrgen/glrgen/internal/ondemand/chart"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"

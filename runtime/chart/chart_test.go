@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/chart"
+	"github.com/glrgen/glrgen/golden/testkit"
+	"github.com/glrgen/glrgen/internal/ondemand/chart"
 	"github.com/glrgen/glrgen/internal/search"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/search"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/chart"
+	"github.com/glrgen/glrgen/golden/testkit"
+	"github.com/glrgen/glrgen/internal/ondemand/chart"
+	unification "github.com/glrgen/glrgen/internal/ondemand/unify"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/testkit"
-	unification "github.com/glrgen/glrgen/internal/unify"
 	"github.com/glrgen/glrgen/runtime"
 )
 

@@ -3,9 +3,9 @@
 package feature
 
 import (
+	"github.com/glrgen/glrgen/internal/ondemand/unify"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
-	"github.com/glrgen/glrgen/internal/tree"
-	"github.com/glrgen/glrgen/internal/unify"
 	"github.com/glrgen/glrgen/runtime"
 )
 

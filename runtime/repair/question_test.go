@@ -7,8 +7,8 @@ import (
 	"testing/fstest"
 
 	"github.com/glrgen/glrgen/gen"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/testkit"
 	"github.com/glrgen/glrgen/runtime"
 	"github.com/glrgen/glrgen/runtime/repair"
 )

@@ -4,7 +4,7 @@
 package repair
 
 import (
-	"github.com/glrgen/glrgen/internal/repair"
+	"github.com/glrgen/glrgen/internal/ondemand/repair"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"

@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/glrgen/glrgen/gen/internal/lower"
+	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/testkit"
 )
 
 func BenchmarkAlvey(b *testing.B) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/glrgen/glrgen/gen/internal/lexer"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

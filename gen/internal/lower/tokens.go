@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/scan"
+	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
+	"github.com/glrgen/glrgen/internal/ondemand/unify"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/unify"
 )
 
 // A goal is a table.Goal before numbering.

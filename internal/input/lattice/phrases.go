@@ -1,0 +1,181 @@
+package lattice
+
+import (
+	"sync"
+
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A trie indexes runs of normalised words.
+type trie[T any] struct {
+	next  map[trieEdge]trieNode
+	items [][]T // by node
+}
+
+type trieNode int32
+
+type trieEdge struct {
+	from trieNode
+	word string
+}
+
+func (t *trie[T]) add(words []string, item T) {
+	if t.next == nil {
+		t.next, t.items = map[trieEdge]trieNode{}, make([][]T, 1)
+	}
+	at := trieNode(0)
+	for _, word := range words {
+		to, ok := t.next[trieEdge{at, word}]
+		if !ok {
+			to, t.items = trieNode(len(t.items)), append(t.items, nil)
+			t.next[trieEdge{at, word}] = to
+		}
+		at = to
+	}
+	t.items[at] = append(t.items[at], item)
+}
+
+// match calls found for each path of words, from first on, that is in the trie. It recurses only as
+// deep as the longest entry.
+func (t *trie[T]) match(b *Builder, first WordID, found func(path []WordID, items []T)) {
+	if t.next != nil {
+		t.follow(b, 0, first, found)
+	}
+}
+
+func (t *trie[T]) follow(b *Builder, at trieNode, id WordID, found func([]WordID, []T)) {
+	at, ok := t.next[trieEdge{at, b.Words[id].Text}]
+	if !ok || b.Words[id].Piece != NoPiece || !b.budget.Spend(1) {
+		return
+	}
+	b.trail = append(b.trail, id)
+	if len(t.items[at]) > 0 {
+		found(b.trail, t.items[at])
+	}
+	to := b.Words[id].To
+	for next := b.wordsFrom[to]; next < b.wordsFrom[to+1]; next++ {
+		t.follow(b, at, next, found)
+	}
+	b.trail = b.trail[:len(b.trail)-1]
+}
+
+// A Vocabulary is a grammar's words and phrases, indexed for building lattices.
+type Vocabulary struct {
+	grammar   *table.Grammar
+	lexicon   *scan.Lexicon
+	phrases   Phrases
+	lists     []table.Symbol
+	wildcards []table.Symbol
+	terminals func() map[string]table.Symbol
+}
+
+// NewVocabulary indexes g.
+func NewVocabulary(g *table.Grammar, lexicon *scan.Lexicon) *Vocabulary {
+	v := &Vocabulary{grammar: g, lexicon: lexicon}
+	v.phrases.add(g.Phrases)
+	for s, info := range g.Symbols[:g.Terminals] {
+		switch info.Kind {
+		case table.List:
+			v.lists = append(v.lists, table.Symbol(s))
+		case table.AnyWord, table.UnknownWord:
+			v.wildcards = append(v.wildcards, table.Symbol(s))
+		}
+	}
+	v.terminals = sync.OnceValue(func() map[string]table.Symbol {
+		names := map[string]table.Symbol{}
+		for s, info := range g.Symbols[:g.Terminals] {
+			if _, taken := names[info.Name]; s > 0 && (!taken || info.Kind != table.Literal) {
+				names[info.Name] = table.Symbol(s)
+			}
+		}
+		return names
+	})
+	return v
+}
+
+// TokensSuffice reports whether every terminal is one token, known by its class.
+func (v *Vocabulary) TokensSuffice() bool { return len(v.lists)+len(v.wildcards) == 0 }
+
+// Phrases returns the grammar's own phrases.
+func (v *Vocabulary) Phrases() *Phrases { return &v.phrases }
+
+// Split cuts text as the grammar's literals are cut.
+func (v *Vocabulary) Split(text string) []string {
+	if v.grammar.Mode == table.Text {
+		return []string{text}
+	}
+	var words []string
+	for _, word := range scan.Split(v.grammar.Mode, text) {
+		if v.lexicon.Classify(word) != scan.Free {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+// Phrases is an index of phrases. The zero value has none.
+type Phrases struct {
+	trie   trie[*table.Phrase]
+	splits map[string]bool
+	keeps  []table.Word // the phrases of one word that are never skipped
+	// Long says that some phrase looks beyond one token, so that a lattice cannot be built piecemeal.
+	Long bool
+	// Confuses says that some phrase is a confusion.
+	Confuses bool
+	cheapest table.Cost
+}
+
+// NewPhrases indexes a list.
+func NewPhrases(list []table.Phrase) *Phrases {
+	p := new(Phrases)
+	p.add(list)
+	return p
+}
+
+func (p *Phrases) add(list []table.Phrase) {
+	p.cheapest = table.Never
+	for i := range list {
+		phrase := &list[i]
+		switch {
+		case len(phrase.Words) == 0:
+		case phrase.Role == table.Split:
+			if p.splits == nil {
+				p.splits = map[string]bool{}
+			}
+			p.splits[phrase.Words[0]] = true
+		default:
+			p.trie.add(phrase.Words, phrase)
+			p.Long = p.Long || len(phrase.Words) > 1 || len(phrase.Replacement) > 1 || phrase.Role == table.Correction
+			p.Confuses = p.Confuses || phrase.Role == table.Confusion
+			if phrase.Role != table.Keep {
+				p.cheapest = min(p.cheapest, phrase.Cost)
+			} else if len(phrase.Words) == 1 {
+				p.keeps = append(p.keeps, table.Word{Text: phrase.Words[0]})
+			}
+		}
+	}
+}
+
+// A List is names that the caller supplies. It is indexed once for each grammar that it is used with.
+type List struct {
+	Entries []Entry
+	indexes sync.Map // from *Vocabulary to func() *trie[string]
+}
+
+// An Entry is a name, and the value that it gives.
+type Entry struct{ Name, Value string }
+
+func (l *List) index(v *Vocabulary) *trie[string] {
+	index, ok := l.indexes.Load(v)
+	if !ok {
+		index, _ = l.indexes.LoadOrStore(v, sync.OnceValue(func() *trie[string] {
+			t := new(trie[string])
+			for _, e := range l.Entries {
+				t.add(v.Split(e.Name), e.Value)
+			}
+			return t
+		}))
+	}
+	return index.(func() *trie[string])()
+}

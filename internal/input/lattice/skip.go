@@ -1,0 +1,206 @@
+package lattice
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+const (
+	// maxRepeat is the longest run of words that counts as said twice.
+	maxRepeat = 4
+	// islandSkip outweighs every other cost, so that the best island is the largest.
+	islandSkip = 1000 * table.Unit
+)
+
+type skip struct {
+	Skip
+	path Path
+}
+
+// CheapestEdit returns a cost that no edit is below.
+func (v *Vocabulary) CheapestEdit(o *Options) table.Cost {
+	cost := min(o.SkipCost, o.RepeatCost, v.phrases.cheapest)
+	if o.Phrases != nil {
+		cost = min(cost, o.Phrases.cheapest)
+	}
+	if o.Typos > 0 {
+		cost = min(cost, o.TypoCost)
+	}
+	if o.Strategy == table.Editing {
+		cost = min(cost, o.InsertCost)
+	}
+	if o.Slope {
+		cost = cost * 95 / 100
+	}
+	return cost
+}
+
+func (b *Builder) markKeep() {
+	for i := range b.Words {
+		b.Words[i].skip = b.options.SkipCost
+	}
+	b.eachPhrase(func(path []WordID, p *table.Phrase) {
+		for _, id := range path {
+			w := &b.Words[id]
+			w.Keep = w.Keep || p.Role == table.Keep
+			w.Retracts = w.Retracts || p.Role == table.Correction
+			w.idle = w.idle || p.Role == table.Filler || p.Role == table.Correction
+		}
+		if len(path) == 1 && (p.Role == table.Skip || p.Role == table.Filler) {
+			b.Words[path[0]].skip = p.Cost
+		}
+	})
+}
+
+func (b *Builder) dropFillers() {
+	b.Words = slices.DeleteFunc(b.Words, func(w Word) bool { return w.idle && !w.Retracts && !w.Keep && w.Class == table.Unknown })
+	for i := range b.Words {
+		b.Words[i].From, b.Words[i].To = Pos(i), Pos(i+1)
+	}
+	b.Last, b.walls = Pos(len(b.Words)), b.walls[:0]
+	b.indexWords()
+}
+
+// Obstacle returns the first word of a linear input that can be neither skipped nor read, or nil.
+func (b *Builder) Obstacle() *Word {
+	read := make([]bool, b.Last)
+	for _, a := range b.Arcs {
+		for at := a.From; at < a.To; at++ {
+			read[at] = true
+		}
+	}
+	for i := 0; i < len(b.Words) && b.linear; i++ {
+		if w := &b.Words[i]; w.Keep && !w.idle && !read[w.From] {
+			return w
+		}
+	}
+	return nil
+}
+
+func (b *Builder) addSkips() {
+	for i := range b.Words {
+		b.Words[i].wildcard = table.Never
+	}
+	if b.options.Strategy == table.Islands {
+		b.addIslandSkips()
+		return
+	}
+	if b.vocabulary.phrases.Long || b.options.Phrases != nil && b.options.Phrases.Long {
+		b.eachPhrase(func(path []WordID, p *table.Phrase) {
+			if p.Role == table.Correction {
+				b.markers = append(b.markers, marker{b.newPath(path...), p.Cost})
+			}
+		})
+		b.addRetractions()
+		b.eachPhrase(func(path []WordID, p *table.Phrase) {
+			if len(path) > 1 && (p.Role == table.Skip || p.Role == table.Filler) {
+				b.addPlainSkip(path, p.Cost)
+			}
+		})
+	}
+	for i := range b.Words {
+		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free {
+			b.addPlainSkip([]WordID{WordID(i)}, w.skip)
+		}
+	}
+	if b.options.RepeatCost < table.Never && b.linear {
+		b.addRepeats()
+	}
+	if b.options.Strategy == table.FewestPhrases {
+		b.addCoverSkips()
+	}
+}
+
+// addCoverSkips lets a cover, which is never good, leave out the words that cannot be skipped. These
+// skips are too dear for the chart parser to take within a sentence.
+func (b *Builder) addCoverSkips() {
+	for i := range b.Words {
+		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free && (w.Keep || w.skip >= table.Never) {
+			b.addSkip([]WordID{WordID(i)}, max(b.options.SkipCost, table.Unit))
+		}
+	}
+}
+
+// addPlainSkip offers to skip words that a wildcard would keep.
+func (b *Builder) addPlainSkip(path []WordID, cost table.Cost) {
+	for _, id := range path {
+		if w := &b.Words[id]; w.Keep || w.skip >= table.Never {
+			return
+		}
+	}
+	cost = b.addSkip(path, cost)
+	for _, id := range path {
+		b.Words[id].wildcard = min(b.Words[id].wildcard, cost/table.Cost(len(path)))
+	}
+}
+
+// addSkip returns the cost with the slope applied.
+func (b *Builder) addSkip(path []WordID, cost table.Cost) table.Cost {
+	first, last := &b.Words[path[0]], &b.Words[path[len(path)-1]]
+	if b.options.Slope && b.Last > 1 {
+		span := table.Cost(b.Last - 1)
+		cost = cost * (950 + 100*table.Cost(first.From)/span) / 1000
+	}
+	heard, _ := b.costOf(path)
+	b.skips = append(b.skips, skip{
+		Skip{From: first.From, To: last.To, Tokens: int32(len(path)), Cost: heard + cost, Edit: cost},
+		b.newPath(path...),
+	})
+	return cost
+}
+
+// addIslandSkips lets any word lie outside an island, even one to keep: the parse is then not good.
+func (b *Builder) addIslandSkips() {
+	for i := range b.Words {
+		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free {
+			b.addSkip([]WordID{WordID(i)}, w.skip)
+			s := &b.skips[len(b.skips)-1]
+			s.Cost += islandSkip - s.Edit
+		}
+	}
+}
+
+// passFreeWords lets every strategy pass the edges of a caller's lattice that hold no word.
+func (b *Builder) passFreeWords() {
+	for i := 0; i < len(b.Words) && !b.linear; i++ {
+		if w := &b.Words[i]; w.Class == scan.Free {
+			b.skips = append(b.skips, skip{Skip{From: w.From, To: w.To, Cost: w.Cost}, b.newPath(WordID(i))})
+		}
+	}
+}
+
+// heard returns the words of a linear input, without the substitutes.
+func (b *Builder) heard() []WordID {
+	from := len(b.paths)
+	for i := range b.Words {
+		if !b.Words[i].Substitute {
+			b.paths = append(b.paths, WordID(i))
+		}
+	}
+	return b.paths[from:]
+}
+
+func (b *Builder) addRepeats() {
+	words := b.heard()
+	same := func(x, y WordID) bool { return b.Words[x].Text == b.Words[y].Text }
+	for i := range words {
+		for n := 1; n <= maxRepeat && i+2*n <= len(words); n++ {
+			if slices.EqualFunc(words[i:i+n], words[i+n:i+2*n], same) {
+				b.addPlainSkip(words[i:i+n], table.Cost(n)*b.options.RepeatCost)
+			}
+		}
+	}
+}
+
+func (b *Builder) sortSkips() {
+	byStart := func(x, y skip) int { return cmp.Compare(x.From, y.From) }
+	if !slices.IsSortedFunc(b.skips, byStart) {
+		slices.SortStableFunc(b.skips, byStart)
+	}
+	for i := range b.skips {
+		b.Skips, b.SkipPaths = append(b.Skips, b.skips[i].Skip), append(b.SkipPaths, b.skips[i].path)
+	}
+}

@@ -1,0 +1,133 @@
+// Package model scores parses by what training learned: weights on cues in the input, and the
+// probabilities of the parser's actions. All of it is integer arithmetic.
+package model
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Word is an index into a model's vocabulary. Zero is no word.
+type Word int32
+
+// Words that stand for others. No token is spelled like these, since each would be cut in three.
+const (
+	Edge    = "< edge >" // beyond either end of the input
+	Unknown = "< word >"
+	Number  = "< number >" // an unknown word that begins with a digit
+)
+
+// A Key is a cue.
+type Key struct {
+	Kind  table.CueKind
+	Words [3]Word
+}
+
+// A Model is a table.Model indexed for scoring. Only training changes one.
+type Model struct {
+	*table.Model
+	Weights map[Key][]table.Weight
+	// Shift is how many bits finer than costs the weights are. Training needs the precision.
+	Shift      uint8
+	Confusions *lattice.Phrases
+
+	machine               *engine.Machine
+	words                 map[string]Word
+	texts                 []string // by Word
+	edge, unknown, number Word
+	actions               actions
+	startRecurs           bool // the start symbol can be part of a phrase
+}
+
+// New indexes t, which is bound to the grammar of machine.
+func New(t *table.Model, machine *engine.Machine) *Model {
+	m := &Model{
+		Model: t, Weights: make(map[Key][]table.Weight, len(t.Cues)), Confusions: lattice.NewPhrases(t.Confusions),
+		machine: machine, words: map[string]Word{}, texts: []string{""},
+	}
+	m.edge, m.unknown, m.number = m.Learn(Edge), m.Learn(Unknown), m.Learn(Number)
+	for _, cue := range t.Cues {
+		k := Key{Kind: cue.Kind}
+		for i, text := range cue.Words[:min(len(cue.Words), len(k.Words))] {
+			k.Words[i] = m.Learn(text)
+		}
+		if len(cue.Weights) > 0 {
+			m.Weights[k] = cue.Weights
+		}
+	}
+	m.indexActions()
+	return m
+}
+
+// Learn adds a word to the vocabulary.
+func (m *Model) Learn(text string) Word {
+	w, ok := m.words[text]
+	if !ok {
+		w = Word(len(m.texts))
+		m.words[text], m.texts = w, append(m.texts, text)
+	}
+	return w
+}
+
+// Texts returns the words of a cue.
+func (m *Model) Texts(k Key) (texts []string) {
+	for _, w := range k.Words {
+		if w != 0 {
+			texts = append(texts, m.texts[w])
+		}
+	}
+	return texts
+}
+
+func (m *Model) word(text string) Word {
+	if w, ok := m.words[text]; ok {
+		return w
+	}
+	return m.standIn(text)
+}
+
+func (m *Model) standIn(text string) Word {
+	if strings.IndexFunc(text, unicode.IsDigit) == 0 {
+		return m.number
+	}
+	return m.unknown
+}
+
+// Weight returns the weight of a cue for one head.
+func (m *Model) Weight(k Key, head table.Head) table.Cost {
+	for _, w := range m.Weights[k] {
+		if w.Head == head {
+			return w.Cost
+		}
+	}
+	return 0
+}
+
+// Whole is the value of a cue that simply holds.
+const Whole = 1000
+
+// A Feature is a cue for a head, and how far it holds, in thousandths.
+type Feature struct {
+	Key   Key
+	Head  table.Head
+	Value int32
+}
+
+// Cost returns what the features add to a parse.
+func (m *Model) Cost(features []Feature) table.Cost {
+	var sum table.Cost
+	for _, f := range features {
+		sum += m.Weight(f.Key, f.Head) * table.Cost(f.Value) / Whole
+	}
+	return sum >> m.Shift
+}
+
+func key(kind table.CueKind, words ...Word) Key {
+	k := Key{Kind: kind}
+	copy(k.Words[:], words)
+	return k
+}

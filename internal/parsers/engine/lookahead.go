@@ -1,0 +1,180 @@
+package engine
+
+import (
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// lookahead gives a lower bound on the cost of the rest of the input: that of the cheapest path
+// through the lattice on which each terminal can follow the one before it. The same figure filters
+// reductions, since a phrase that nothing within the bound can follow is pruned.
+type lookahead struct {
+	arcsFrom     []lattice.ArcID // by position: the first arc from there
+	arcsInto     []lattice.ArcID // by position: a list through nextArcInto
+	nextArcInto  []lattice.ArcID
+	skipsFrom    []lattice.SkipID
+	skipsInto    []lattice.SkipID
+	nextSkipInto []lattice.SkipID
+
+	ahead      []ahead // by position
+	candidates []candidate
+	through    []table.Cost          // by arc: its cost, and the bound on the rest
+	toEnd      []gap                 // by position: skipping all the rest
+	rest       []stamped[table.Cost] // by symbol: restAfter at the current position
+}
+
+// ahead says what can be kept next from a position on.
+type ahead struct {
+	candidates run        // cheapest first
+	other      table.Cost // no terminal that is not listed costs less
+	least      table.Cost
+	shift      table.Cost // the least with no skip first
+}
+
+type candidate struct {
+	cost     table.Cost
+	terminal table.Symbol
+}
+
+// maxCandidates keeps the bound's own cost linear. The dearer candidates are taken to fit anywhere.
+const maxCandidates = 12
+
+func (e *Engine) indexLattice() {
+	l, size := e.lattice, int(e.lattice.Last)+1
+	e.arcsFrom, e.arcsInto, e.nextArcInto = link(size, len(l.Arcs), e.arcsFrom, e.arcsInto, e.nextArcInto,
+		func(id lattice.ArcID) (lattice.Pos, lattice.Pos) { return l.Arcs[id].From, l.Arcs[id].To })
+	e.skipsFrom, e.skipsInto, e.nextSkipInto = link(size, len(l.Skips), e.skipsFrom, e.skipsInto, e.nextSkipInto,
+		func(id lattice.SkipID) (lattice.Pos, lattice.Pos) { return l.Skips[id].From, l.Skips[id].To })
+}
+
+// link indexes edges by where they start and end. It reuses the slices that it is given.
+func link[ID ~int32](positions, edges int, from, into, next []ID, ends func(ID) (lattice.Pos, lattice.Pos)) (_, _, _ []ID) {
+	from, into, next = filled(from, positions+1, ID(edges)), filled(into, positions, -1), filled(next, edges, -1)
+	for id := ID(edges - 1); id >= 0; id-- {
+		start, end := ends(id)
+		from[start], next[id], into[end] = id, into[end], id
+	}
+	for at := positions - 1; at >= 0; at-- {
+		from[at] = min(from[at], from[at+1])
+	}
+	return from, into, next
+}
+
+// lookAhead works back from the end. Unless deep, it looks at one token only and takes no skips.
+func (e *Engine) lookAhead(deep bool) {
+	l := e.lattice
+	e.ahead = filled(e.ahead, int(l.Last)+1, ahead{other: never, least: never, shift: never})
+	e.toEnd = filled(e.toEnd, int(l.Last)+1, gap{price: price{cost: never}})
+	e.through = filled(e.through, len(l.Arcs), never)
+	e.candidates = append(e.candidates[:0], candidate{0, table.End})
+	e.ahead[l.Last].candidates, e.ahead[l.Last].least, e.toEnd[l.Last] = run{0, 1}, 0, gap{}
+	anywhere := len(e.query.Anywhere) > 0
+	if e.query.Open || anywhere {
+		e.ahead[l.Last].other = 0
+	}
+	for at := l.Last - 1; at >= 0; at-- {
+		a := &e.ahead[at]
+		if a.candidates = since(e.candidates, len(e.candidates)); anywhere {
+			a.other = 0
+		}
+		for id := e.skipsFrom[at]; id < e.skipsFrom[at+1]; id++ {
+			skip := &l.Skips[id]
+			if !deep && skip.Tokens > 0 {
+				continue
+			}
+			cost, next := e.extendGap(gap{}, skip).cost, e.ahead[skip.To]
+			a.other = min(a.other, next.other+cost)
+			if a.candidates.from == a.candidates.to {
+				for _, c := range part(e.candidates, next.candidates) {
+					e.candidates = append(e.candidates, candidate{c.cost + cost, c.terminal})
+				}
+				a.candidates.to = int32(len(e.candidates))
+			} else {
+				for _, c := range part(e.candidates, next.candidates) {
+					e.addCandidate(a, candidate{c.cost + cost, c.terminal})
+				}
+			}
+			if g := e.extendGap(e.toEnd[skip.To], skip); g.cost < e.toEnd[at].cost {
+				e.toEnd[at] = g
+			}
+		}
+		for id := e.arcsFrom[at]; id < e.arcsFrom[at+1]; id++ {
+			arc := &l.Arcs[id]
+			cost := e.arcCost(arc)
+			if deep {
+				cost = min(never, cost+e.boundAfter(arc.To, arc.Symbol))
+			}
+			e.through[id], a.shift = cost, min(a.shift, cost)
+			e.addCandidate(a, candidate{cost, arc.First})
+		}
+		if a.least = a.other; a.candidates.from < a.candidates.to {
+			a.least = min(a.least, e.candidates[a.candidates.from].cost)
+		}
+	}
+}
+
+// addCandidate adds to the candidates of a, which are the last in the slice.
+func (e *Engine) addCandidate(a *ahead, c candidate) {
+	if c.cost >= a.other {
+		return
+	}
+	if c.terminal == lattice.AnyTerminal {
+		a.other = c.cost
+		return
+	}
+	list := part(e.candidates, a.candidates)
+	i := 0
+	for i < len(list) && list[i].terminal != c.terminal {
+		i++
+	}
+	if i == len(list) {
+		e.candidates = append(e.candidates, c)
+		list = e.candidates[a.candidates.from:]
+	} else if list[i].cost <= c.cost {
+		return
+	}
+	for ; i > 0 && list[i-1].cost > c.cost; i-- {
+		list[i] = list[i-1]
+	}
+	list[i] = c
+	if len(list) > maxCandidates {
+		a.other = min(a.other, list[maxCandidates].cost)
+		e.candidates = e.candidates[:len(e.candidates)-1]
+	}
+	a.candidates.to = int32(len(e.candidates))
+}
+
+// boundAfter returns the least that the input from a position on can cost if x comes before it.
+func (e *Engine) boundAfter(at lattice.Pos, x table.Symbol) table.Cost {
+	a := &e.ahead[at]
+	best := min(a.other, a.least+e.query.Insert)
+	for _, c := range part(e.candidates, a.candidates) {
+		if c.cost >= best {
+			break
+		}
+		if e.m.Follows(x, c.terminal) {
+			return c.cost
+		}
+	}
+	return best
+}
+
+// restAfter is boundAfter at the current position.
+func (e *Engine) restAfter(x table.Symbol) table.Cost {
+	r := &e.rest[x]
+	if r.stamp != e.column {
+		*r = stamped[table.Cost]{e.column, e.boundAfter(e.at, x)}
+	}
+	return r.value
+}
+
+// LowerBound returns a cost that no parse is below, or table.Never if there can be none.
+func (e *Engine) LowerBound() table.Cost {
+	if e.query.State != 0 {
+		return e.ahead[0].least
+	}
+	if e.lacksSymbols() {
+		return never
+	}
+	return e.boundAfter(0, table.End)
+}

@@ -1,0 +1,241 @@
+package engine
+
+import (
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+type gssID int32
+
+const noGSS gssID = -1
+
+// A gssNode is a state at a position: a node of the graph-structured stack.
+type gssNode struct {
+	offer
+	via NodeID // the phrase between this node and the one below
+}
+
+const manyPaths = 2
+
+// A column is what the search knows of one position.
+type column struct {
+	active     run // of gss
+	shifters   run // of shifters: the nodes, active or not, that the arcs from here are shifted from
+	sources    run // of sources: the earlier columns that can be skipped to here, latest first
+	donors     run // of donors: the sources that have a shifter
+	shifts     int32
+	least      table.Cost // of the active nodes
+	leastShift table.Cost // of the shifters
+}
+
+// An offer is a state, with the cheapest stack that leads to it.
+type offer struct {
+	cost  table.Cost
+	state table.State
+	from  gssID // the node below, on that stack
+	depth int32 // of that stack
+	paths uint8 // how many stacks lead to it: 1, or manyPaths
+}
+
+// beats prefers the shallower of two stacks of equal cost. If that is the wrong repair of a window
+// the input soon runs out of brackets to close, while a bracket wrongly left open shows only at the end.
+func (o *offer) beats(p *offer) bool {
+	return o.cost < p.cost || o.cost == p.cost && o.depth < p.depth
+}
+
+// A cell is what the search knows of one symbol at one position.
+type cell struct {
+	ends NodeID // the phrases that end here
+
+	// For the phrases that start here:
+	known   bool
+	before  table.Cost // the cheapest stack that can take one
+	targets run        // the states that they lead to
+	items   run        // of launches: the reductions that those states make
+}
+
+type stack struct {
+	at       lattice.Pos // the position being worked on
+	gss      []gssNode
+	columns  []column
+	shifters []offer
+	sources  []source
+	donors   []source
+
+	cellIndex index
+	cells     []cell
+	targets   []offer
+	launches  []table.Item
+	ended     []table.Symbol // of the phrases that end at the current position
+
+	clock    stamp
+	column   stamp            // of the current position
+	byState  []stamped[int32] // the active node of each state
+	merging  []stamped[int32] // the same for the list of offers being built
+	itemSeen []stamp
+	pending  []gssID
+}
+
+func (s *stack) resetStack() {
+	s.gss, s.columns, s.shifters = s.gss[:0], s.columns[:0], s.shifters[:0]
+	s.sources, s.donors = s.sources[:0], s.donors[:0]
+	s.cells, s.targets, s.launches = s.cells[:0], s.targets[:0], s.launches[:0]
+	s.cellIndex.reset()
+	if s.merging == nil {
+		s.merging = make([]stamped[int32], len(s.byState))
+	}
+}
+
+func (s *stack) tick() stamp {
+	s.clock++
+	return s.clock
+}
+
+func (e *Engine) openColumn(at lattice.Pos) {
+	e.at, e.column, e.ended = at, e.tick(), e.ended[:0]
+	e.current.reset()
+	e.columns = append(e.columns[:at], column{active: since(e.gss, len(e.gss)), least: never, leastShift: never})
+	if at == 0 {
+		e.reach(offer{state: e.query.State, from: noGSS, paths: 1}, noNode)
+	}
+	for _, state := range e.query.Anywhere {
+		e.reach(offer{state: state, from: noGSS, paths: 1}, noNode)
+	}
+}
+
+// reach notes a stack that ends at the current position. It returns the node if the stack
+// is its cheapest so far.
+func (e *Engine) reach(o offer, via NodeID) gssID {
+	slot := &e.byState[o.state]
+	if slot.stamp != e.column {
+		*slot = stamped[int32]{e.column, int32(len(e.gss))}
+		e.gss = append(e.gss, gssNode{o, via})
+		return gssID(slot.value)
+	}
+	n := &e.gss[slot.value]
+	n.paths, o.paths = manyPaths, manyPaths
+	if !o.beats(&n.offer) {
+		return noGSS
+	}
+	*n = gssNode{o, via}
+	return gssID(slot.value)
+}
+
+// closeColumn pushes the empty and inserted phrases.
+func (e *Engine) closeColumn(at lattice.Pos) {
+	c := &e.columns[at]
+	if e.empties.any {
+		e.pushEmpties(int(c.active.from))
+	}
+	c.active.to = int32(len(e.gss))
+	for _, n := range part(e.gss, c.active) {
+		c.least = min(c.least, n.cost)
+	}
+}
+
+func (e *Engine) pushEmpties(first int) {
+	e.pending = e.pending[:0]
+	for id := first; id < len(e.gss); id++ {
+		e.pending = append(e.pending, gssID(id))
+	}
+	rest, merged := e.ahead[e.at].least, false
+	try := func(from gssID, t table.Transition) {
+		phrases := e.empties.symbols[t.Symbol]
+		if !e.budget.Spend(1) || len(phrases) == 0 {
+			return
+		}
+		cost := e.gss[from].cost + e.nodes[phrases[0]].cost
+		if !e.within(cost + rest) {
+			return
+		}
+		merged = merged || e.byState[t.To].stamp == e.column
+		if id := e.reach(offer{cost, t.To, from, e.gss[from].depth + 1, e.gss[from].paths}, phrases[0]); id != noGSS {
+			e.pending = append(e.pending, id)
+		}
+	}
+	for i := 0; i < len(e.pending) && !e.budget.Spent(); i++ {
+		from := e.pending[i]
+		if n := &e.gss[from]; e.within(n.cost + e.query.Insert + rest) {
+			for t := range e.m.Transitions(n.state) {
+				try(from, t)
+			}
+		} else {
+			for _, t := range e.m.toEmpty[n.state] {
+				try(from, t)
+			}
+		}
+	}
+	if merged { // the counts of paths that were passed on before the merge are too low
+		for id := first; id < len(e.gss); id++ {
+			e.gss[id].paths = manyPaths
+		}
+	}
+}
+
+// merge adds o to list, which began at time now, unless its state is there already.
+func (s *stack) merge(list []offer, now stamp, o offer) (_ []offer, added bool) {
+	slot := &s.merging[o.state]
+	if slot.stamp != now {
+		*slot = stamped[int32]{now, int32(len(list))}
+		return append(list, o), true
+	}
+	old := &list[slot.value]
+	if o.beats(old) {
+		*old = o
+	}
+	old.paths = manyPaths
+	return list, false
+}
+
+func (s *stack) cellAt(at lattice.Pos, x table.Symbol) *cell {
+	k := key{what: int32(x), where: int32(at)}
+	slot, found := s.cellIndex.find(k)
+	if found {
+		return &s.cells[slot.value]
+	}
+	s.cellIndex.put(slot, k, int32(len(s.cells)))
+	s.cells = append(s.cells, cell{ends: noNode})
+	return &s.cells[len(s.cells)-1]
+}
+
+// endingAt returns the first of the phrases of x that end at a position.
+func (s *stack) endingAt(at lattice.Pos, x table.Symbol) NodeID {
+	if slot, found := s.cellIndex.find(key{what: int32(x), where: int32(at)}); found {
+		return s.cells[slot.value].ends
+	}
+	return noNode
+}
+
+// transition returns the cell of x at a position, with what becomes of a phrase that starts there.
+func (e *Engine) transition(at lattice.Pos, x table.Symbol) *cell {
+	c := e.cellAt(at, x)
+	if c.known {
+		return c
+	}
+	c.known, c.before = true, never
+	now, firstTarget, firstItem := e.tick(), len(e.targets), len(e.launches)
+	shifters := part(e.shifters, e.columns[at].shifters)
+	e.budget.Spend(1 + len(shifters)/4)
+	for _, o := range shifters {
+		if o.state = e.m.Goto(o.state, x); o.state == table.NoState {
+			continue
+		}
+		c.before = min(c.before, o.cost)
+		var added bool
+		if e.targets, added = e.merge(e.targets, now, o); !added {
+			continue
+		}
+		items := e.m.nulled[o.state]
+		if e.query.Insert < never {
+			items = e.m.Grammar.States[o.state].Kernel
+		}
+		for _, item := range items {
+			if e.itemSeen[item] != now && e.m.items[item].rule != 0 {
+				e.itemSeen[item] = now
+				e.launches = append(e.launches, item)
+			}
+		}
+	}
+	c.targets, c.items = since(e.targets, firstTarget), since(e.launches, firstItem)
+	return c
+}

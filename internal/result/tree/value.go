@@ -1,0 +1,299 @@
+package tree
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/result/value"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A child is a finished node that waits for its parent.
+type child struct {
+	view  View
+	value value.Value
+	// unspelled says that the value is the text of view. Most texts are never asked for.
+	unspelled bool
+	// guessed says that something was inserted in it, other than under a label.
+	guessed bool
+	// patched says that something was inserted anywhere in it.
+	patched bool
+	// lacking says that an insertion has left a hole in its value.
+	lacking bool
+}
+
+// lacks reports whether an insertion has left a hole in c, or has left no value for a label or a pattern to take.
+func (c *child) lacks() bool {
+	slot := c.view.Slot
+	return c.lacking || c.patched && c.value.Kind == value.Null && (slot.Label != table.NoLabel || slot.Constraint != table.NoExpr)
+}
+
+// Value returns the value of v, by the rules in docs/grammar.md.
+func (t *Tree) Value(v View) value.Value {
+	bindings := t.bindings()
+	root := t.evaluate(v, bindings)
+	return bindings.Close(t.valueOf(&root))
+}
+
+// LacksValue reports whether something that was inserted would have given part of the value.
+func (t *Tree) LacksValue() bool { return t.evaluate(t.Root(), t.bindings()).lacking }
+
+func (t *Tree) evaluate(v View, bindings Bindings) child {
+	var done []child
+	var marks []int // for each open phrase, where its children begin in done
+	for v, leaving := range t.Walk(v) {
+		n := t.Nodes[v.At]
+		switch {
+		case n.IsLeaf():
+			inserted := t.NoteOf(n).Inserted
+			done = append(done, child{view: v, unspelled: !inserted, guessed: inserted, patched: inserted,
+				lacking: inserted && t.Symbol(v).Shape == table.ObjectShape})
+		case t.Symbol(v).Kind == table.Spliced:
+		case !leaving:
+			marks = append(marks, len(done))
+		default:
+			from := marks[len(marks)-1]
+			marks, done = marks[:len(marks)-1], append(done[:from], t.phrase(v, done[from:], bindings))
+		}
+	}
+	return done[0]
+}
+
+func (t *Tree) valueOf(c *child) value.Value {
+	if c.unspelled {
+		c.value, c.unspelled = value.OfText(t.Spell(c.view)), false
+	}
+	return c.value
+}
+
+func (t *Tree) phrase(v View, children []child, bindings Bindings) child {
+	rule, c := &t.Grammar.Rules[t.Nodes[v.At].Rule()], child{view: v}
+	bindings.Begin()
+	for i := range children {
+		if x := &children[i]; x.view.Slot.Pattern != table.NoExpr && x.value.Kind != value.Null {
+			x.value = bindings.Match(x.view.Slot.Pattern, x.value)
+		}
+		c.lacking = c.lacking || children[i].lacks()
+		c.patched = c.patched || children[i].patched
+		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
+	}
+	symbol := &t.Grammar.Symbols[rule.LHS]
+	frames := t.framesOf(symbol)
+	switch {
+	case rule.Value != table.NoExpr && t.Grammar.Exprs[rule.Value].Op == table.OpChild && len(children) == 1:
+		c.value, c.unspelled = children[0].value, children[0].unspelled
+	case rule.Value != table.NoExpr:
+		c.value = evaluator{t, children, bindings, c.guessed}.eval(rule.Value)
+		c.lacking = c.lacking || c.guessed && !c.value.Equal(evaluator{t, children, bindings, false}.eval(rule.Value))
+	case symbol.Shape == table.ObjectShape:
+		if c.value = onlyFrame(children, bindings); c.value.Kind == value.Null || len(frames) == 1 {
+			c.value = t.object(symbol, children, bindings)
+		}
+	default:
+		c.unspelled = !c.patched
+	}
+	if len(frames) == 1 {
+		c.value = value.Cast(t.Grammar, bindings.Open(c.value), frames[0])
+	}
+	return c
+}
+
+func (t *Tree) framesOf(symbol *table.SymbolInfo) []table.FrameID {
+	if symbol.Type == table.NoType {
+		return nil
+	}
+	return t.Grammar.Types[symbol.Type].Frames
+}
+
+// onlyFrame returns the value of the one child that an object would be made of, if that is a frame.
+func onlyFrame(children []child, bindings Bindings) (frame value.Value) {
+	for i := range children {
+		c := &children[i]
+		opened := bindings.Open(c.value)
+		if c.view.Slot.Label == table.NoLabel && opened.Kind != value.Object {
+			continue
+		}
+		if c.view.Slot.Label != table.NoLabel || opened.Frame() == "" || frame.Kind != value.Null {
+			return value.Value{}
+		}
+		frame = c.value
+	}
+	return frame
+}
+
+// object gathers the labelled children, and the fields of the unlabelled ones.
+func (t *Tree) object(symbol *table.SymbolInfo, children []child, bindings Bindings) value.Value {
+	object := value.Value{Kind: value.Object}
+	isList := func(key string) bool {
+		return slices.ContainsFunc(symbol.Lists, func(l table.Label) bool { return t.Grammar.Labels[l] == key })
+	}
+	for i := range children {
+		c := &children[i]
+		if label := c.view.Slot.Label; label != table.NoLabel {
+			key, v := t.Grammar.Labels[label], t.valueOf(c)
+			if v.Kind != value.Null && slices.Contains(symbol.Lists, label) {
+				object.Field(key).Append(v)
+			} else {
+				object.Set(key, v)
+			}
+			continue
+		}
+		fields := bindings.Open(c.value)
+		if fields.Kind != value.Object {
+			continue
+		}
+		for _, f := range fields.Items {
+			if f.Key == table.FrameKey && fields.Frame() != "" {
+				continue
+			}
+			if f.Value.Kind == value.Reference && (isList(f.Key) || object.Get(f.Key).Kind != value.Null) {
+				// A pattern can give a child a key that it has no value for. That adds nothing.
+				if f.Value = bindings.Open(f.Value); f.Value.Kind == value.Reference && !isList(f.Key) {
+					continue
+				}
+			}
+			switch field := object.Field(f.Key); {
+			case !isList(f.Key) || f.Value.Kind == value.List && field.Kind == value.Null:
+				*field = f.Value // taking the child's list keeps left recursion linear
+			case f.Value.Kind == value.List:
+				field.Items = append(field.Items, f.Value.Items...)
+			default:
+				field.Append(f.Value)
+			}
+		}
+	}
+	return object
+}
+
+type evaluator struct {
+	tree     *Tree
+	children []child
+	bindings Bindings
+	// guessed makes constants null: the words that stand for them may never have been said.
+	guessed bool
+}
+
+// eval recurses only as deep as the expression in the grammar.
+func (e evaluator) eval(id table.Expr) value.Value {
+	g := e.tree.Grammar
+	x := &g.Exprs[id]
+	switch x.Op {
+	case table.OpTrue, table.OpFalse, table.OpText, table.OpNumber:
+		if e.guessed {
+			return value.Value{}
+		}
+		return value.OfConstant(x)
+	case table.OpVariable:
+		return e.bindings.Variable(x.Label)
+	case table.OpLabel, table.OpLabels:
+		return e.labelled(x)
+	case table.OpObject:
+		object := value.Value{Kind: value.Object}
+		for i, arg := range x.Args {
+			object.Set(g.Labels[x.Keys[i]], shared(e.eval(arg)))
+		}
+		return object
+	case table.OpList:
+		list := value.Value{Kind: value.List}
+		for _, arg := range x.Args {
+			list.Append(e.eval(arg))
+		}
+		return list
+	case table.OpAdd:
+		a, b := e.operand(x.Args[0]), e.operand(x.Args[1])
+		if e.guessed && (a.Kind == value.Null || b.Kind == value.Null) {
+			return value.Value{} // the other half alone would be a wrong answer
+		}
+		return add(a, b)
+	case table.OpSubtract, table.OpMultiply:
+		return arithmetic(x.Op, e.operand(x.Args[0]), e.operand(x.Args[1]))
+	case table.OpToNumber:
+		return toNumber(e.operand(x.Args[0]))
+	case table.OpToText:
+		return toText(e.bindings.Close(e.eval(x.Args[0])))
+	}
+	return value.Value{}
+}
+
+// operand returns the value of an expression as far as it is known.
+func (e evaluator) operand(id table.Expr) value.Value {
+	if v := e.bindings.Open(e.eval(id)); v.Kind != value.Reference {
+		return v
+	}
+	return value.Value{}
+}
+
+// shared makes it safe for two owners of a list to append to it.
+func shared(v value.Value) value.Value {
+	v.Items = slices.Clip(v.Items)
+	return v
+}
+
+func (e evaluator) labelled(x *table.Expression) value.Value {
+	list := value.Value{Kind: value.List}
+	for i := range e.children {
+		if c := &e.children[i]; c.view.Slot.Label == x.Label && x.Op == table.OpLabels {
+			list.Append(e.tree.valueOf(c))
+		} else if c.view.Slot.Label == x.Label {
+			v := e.tree.valueOf(c)
+			c.value = shared(v) // only the first use may append in place
+			return v
+		}
+	}
+	if x.Op == table.OpLabel {
+		return value.Value{}
+	}
+	return list
+}
+
+func add(a, b value.Value) value.Value {
+	switch {
+	case a.Kind == value.Null:
+		return b
+	case b.Kind == value.Null:
+		return a
+	case a.Kind != b.Kind || a.Kind == value.Bool:
+		return value.Value{}
+	case a.Kind == value.Number:
+		return value.OfNumber(a.Number + b.Number)
+	case a.Kind == value.Text:
+		return value.OfText(a.Text + b.Text)
+	case a.Kind == value.List:
+		a.Items = append(a.Items, b.Items...)
+		return a
+	}
+	sum := value.Value{Kind: value.Object}
+	for _, f := range slices.Concat(a.Items, b.Items) {
+		sum.Set(f.Key, shared(f.Value))
+	}
+	return sum
+}
+
+func arithmetic(op table.Op, a, b value.Value) value.Value {
+	switch {
+	case a.Kind != value.Number || b.Kind != value.Number:
+		return value.Value{}
+	case op == table.OpSubtract:
+		return value.OfNumber(a.Number - b.Number)
+	}
+	return value.OfNumber(float64(a.Number * b.Number)) // the conversion forbids fusing with the sum that follows
+}
+
+func toNumber(v value.Value) value.Value {
+	if v.Kind == value.Number {
+		return v
+	}
+	n, err := strconv.ParseFloat(strings.Replace(strings.ReplaceAll(v.Text, ",", ""), "\u2212", "-", 1), 64)
+	if err != nil {
+		return value.Value{}
+	}
+	return value.OfNumber(n)
+}
+
+func toText(v value.Value) value.Value {
+	if v.Kind == value.Null || v.Kind == value.Text {
+		return v
+	}
+	return value.OfText(v.String())
+}
