@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/glrgen/glrgen/internal/wholefile"
+	"github.com/glrgen/glrgen/gen/internal/wholefile"
 )
 
 // A Package is the Go package that a generated file joins.

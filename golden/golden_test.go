@@ -17,7 +17,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -26,7 +25,6 @@ import (
 
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/report"
 )
 
 var update = flag.Bool("update", false, "write what is expected")
@@ -58,7 +56,7 @@ func TestGolden(t *testing.T) {
 	}
 }
 
-// load compiles a case and parses its inputs in memory.
+// load compiles a case, and reads its inputs.
 func load(t *testing.T, path string) *goldenCase {
 	archive, err := txtar.ParseFile(path)
 	if err != nil {
@@ -82,15 +80,14 @@ func load(t *testing.T, path string) *goldenCase {
 	if c.file("parser.go") >= 0 {
 		c.got["parser.go"] = string(c.source)
 	}
-	parser := compiled.Parser()
 	for line := range strings.Lines(string(archive.Files[c.file("input.txt")].Data)) {
 		c.inputs = append(c.inputs, strings.TrimSuffix(line, "\n"))
-		res, err := parser.Parse(t.Context(), c.inputs[len(c.inputs)-1])
-		r := report.New(t.Context(), []byte(strconv.Itoa(len(c.inputs))), res, err, report.Options{Best: 2, Count: true})
-		c.got["results.jsonl"] += string(r.AppendJSON(nil))
 	}
 	return c
 }
+
+// reportPackage writes the CLI's JSON. Only a program whose path is below cmd/glrgen can import it.
+const reportPackage = "cmd/glrgen/internal/report"
 
 const mainSource = `package main
 
@@ -98,15 +95,32 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"os"
 	"strconv"
 
-	"github.com/glrgen/glrgen/internal/report"
+	"github.com/glrgen/glrgen/` + reportPackage + `"
+	"github.com/glrgen/glrgen/gen"
+	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/runtime"
 %s)
 
-func show[V any](name string, id int, res *runtime.Result, err error, value V) {
+func result(id int, res *runtime.Result, err error) []byte {
 	r := report.New(context.Background(), []byte(strconv.Itoa(id)), res, err, report.Options{Best: 2, Count: true})
-	fmt.Printf("%%s results.jsonl %%s", name, r.AppendJSON(nil))
+	return r.AppendJSON(nil)
+}
+
+func showInMemory(name, path string, inputs []string) {
+	grammar, _ := grammarlang.LoadFS(os.DirFS(name+"/testdata"), path)
+	compiled, _ := gen.Compile(grammar)
+	parser := compiled.Parser()
+	for i, input := range inputs {
+		res, err := parser.Parse(context.Background(), input)
+		fmt.Printf("%%s results.jsonl %%s", name, result(i+1, res, err))
+	}
+}
+
+func show[V any](name string, id int, res *runtime.Result, err error, value V) {
+	fmt.Printf("%%s generated.jsonl %%s", name, result(id, res, err))
 	text, _ := json.Marshal(value)
 	fmt.Printf("%%s values.jsonl %%s\n", name, text)
 }
@@ -122,12 +136,16 @@ const callSource = `	if res, err := %[1]s.Parse(%[3]q); res == nil {
 	}
 `
 
-// runGenerated vets and runs the generated packages of all the cases as one program, and checks
-// that they give what the parsers in memory gave.
+// runGenerated vets and runs one program, which parses each input with the generated package
+// and with a parser compiled in memory. The two must agree.
 func runGenerated(t *testing.T, cases []*goldenCase) {
-	const module = module + "/golden/generated"
+	const module = module + "/cmd/glrgen/generated"
 	root, err := filepath.Abs("..")
 	if err != nil {
+		t.Fatal(err)
+	}
+	// Listing the package makes go test drop a cached result when one of its files changes.
+	if _, err := os.ReadDir(filepath.Join(root, reportPackage)); err != nil {
 		t.Fatal(err)
 	}
 	files := []txtar.File{
@@ -141,6 +159,10 @@ func runGenerated(t *testing.T, cases []*goldenCase) {
 		}
 		files = append(files, txtar.File{Name: c.name + "/parser.go", Data: c.source})
 		imports += fmt.Sprintf("\t%q\n", module+"/"+c.name)
+		for _, f := range c.archive.Files {
+			files = append(files, txtar.File{Name: c.name + "/testdata/" + f.Name, Data: f.Data})
+		}
+		calls += fmt.Sprintf("\tshowInMemory(%q, %q, %#v)\n", c.name, c.archive.Files[0].Name, c.inputs)
 		for i, input := range c.inputs {
 			calls += fmt.Sprintf(callSource, c.name, i+1, input)
 		}
@@ -154,14 +176,15 @@ func runGenerated(t *testing.T, cases []*goldenCase) {
 		t.Fatal(err)
 	}
 	goCommand(t, dir, "vet", "./...")
-	generated := map[[2]string]string{}
+	printed := map[[2]string]string{}
 	for line := range strings.Lines(goCommand(t, dir, "run", ".")) {
 		fields := strings.SplitN(line, " ", 3)
-		generated[[2]string{fields[0], fields[1]}] += fields[2]
+		printed[[2]string{fields[0], fields[1]}] += fields[2]
 	}
 	for _, c := range cases {
-		c.got["values.jsonl"] = generated[[2]string{c.name, "values.jsonl"}]
-		if diff := udiff.Unified("in memory", "generated", c.got["results.jsonl"], generated[[2]string{c.name, "results.jsonl"}]); diff != "" {
+		c.got["results.jsonl"] = printed[[2]string{c.name, "results.jsonl"}]
+		c.got["values.jsonl"] = printed[[2]string{c.name, "values.jsonl"}]
+		if diff := udiff.Unified("in memory", "generated", c.got["results.jsonl"], printed[[2]string{c.name, "generated.jsonl"}]); diff != "" {
 			t.Errorf("%s:\n%s", c.name, diff)
 		}
 	}

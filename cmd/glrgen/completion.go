@@ -5,7 +5,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/glrgen/glrgen/internal/completion"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/shellcomplete"
 )
 
 type completionCommand struct {
@@ -21,7 +21,7 @@ func (*completionCommand) Help() string {
 }
 
 func (s *completionCommand) Run(c *console, command *kong.Context) error {
-	script := map[string]func(*kong.Application) string{"bash": completion.Bash, "zsh": completion.Zsh, "fish": completion.Fish}
+	script := map[string]func(*kong.Application) string{"bash": shellcomplete.Bash, "zsh": shellcomplete.Zsh, "fish": shellcomplete.Fish}
 	_, err := io.WriteString(c.out, script[s.Shell](command.Model))
 	return err
 }

@@ -13,8 +13,8 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type fmtCommand struct {

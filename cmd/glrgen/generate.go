@@ -13,9 +13,9 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type generateCommand struct {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/convert"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type importCommand struct {

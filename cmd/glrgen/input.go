@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/runtime"
 )

@@ -13,8 +13,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/label"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/label"
 	"github.com/glrgen/glrgen/runtime"
 )
 

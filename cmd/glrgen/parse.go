@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/ordered"
-	"github.com/glrgen/glrgen/internal/report"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/ordered"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/report"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
 )

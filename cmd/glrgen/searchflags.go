@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/runtime"
 )
 

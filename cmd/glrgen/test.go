@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/grammartest"
-	"github.com/glrgen/glrgen/internal/wholefile"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
 )
 
 type testCommand struct {

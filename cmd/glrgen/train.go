@@ -11,13 +11,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/eval"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/train"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/eval"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/search"
-	"github.com/glrgen/glrgen/internal/train"
-	"github.com/glrgen/glrgen/internal/wholefile"
 )
 
 type trainCommand struct {

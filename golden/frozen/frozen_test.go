@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/glrgen/glrgen/golden/testkit"
-	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/runtime"
 )
 
@@ -67,13 +66,6 @@ func TestSums(t *testing.T) {
 		if want := `(Sum (Sum größe) + (Sum (Sum 2) * (Sum "(" (Sum (Sum λ) + (Sum 数)) ")")))`; err != nil || res.String() != want {
 			t.Errorf("%s: got %v, %v", name, res, err)
 		}
-	}
-}
-
-func TestCorpus(t *testing.T) {
-	records, err := corpus.ReadFile("trips.jsonl")
-	if err != nil || len(records) != 37 || len(records[1].Context) != 1 || len(records[2].NBest) != 2 {
-		t.Errorf("%d records, %v", len(records), err)
 	}
 }
 

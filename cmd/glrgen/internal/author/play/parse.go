@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/report"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/report"
 	"github.com/glrgen/glrgen/runtime"
 )
 

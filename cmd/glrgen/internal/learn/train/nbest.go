@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )

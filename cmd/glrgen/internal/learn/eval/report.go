@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 )
 
 // A Report is how one setting did.

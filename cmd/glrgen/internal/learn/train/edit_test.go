@@ -3,8 +3,8 @@ package train_test
 import (
 	"testing"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/train"
 	"github.com/glrgen/glrgen/golden/testkit"
-	"github.com/glrgen/glrgen/internal/train"
 	"github.com/glrgen/glrgen/runtime"
 )
 

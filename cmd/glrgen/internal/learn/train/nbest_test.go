@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/golden/testkit"
-	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
-	"github.com/glrgen/glrgen/internal/score"
 )
 
 const orderGrammar = `Order = "please"? item:("tea" | "cake") ; tolerance 5 ; keep "not" ;`

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )

@@ -1,6 +1,6 @@
-// Package completion writes shell completion scripts from the model of a command line, so that they
+// Package shellcomplete writes shell completion scripts from the model of a command line, so that they
 // cannot fall behind it. It knows one level of commands, of which one is the default.
-package completion
+package shellcomplete
 
 import (
 	"fmt"

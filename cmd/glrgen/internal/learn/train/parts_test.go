@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/train"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/train"
 )
 
 func heard(r corpus.Record, texts ...string) corpus.Record {

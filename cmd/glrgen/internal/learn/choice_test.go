@@ -1,32 +1,34 @@
-package flights
+package learn_test
 
 import (
 	"slices"
 	"testing"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/train"
 	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/grammarlang"
-	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/table"
-	"github.com/glrgen/glrgen/internal/train"
 	"github.com/glrgen/glrgen/runtime"
 )
 
 // This repeats section 4.3 of Lavie's account of GLR* on spontaneous speech. A sentence counts if
 // its parses of least skip cost have several values, and one is right.
 
+const flightsGrammar = "../../../../examples/flights/flights.glr"
+
 // maxCandidates leaves out the sentences whose parses are too many to list.
 const maxCandidates = 2000
 
 // BenchmarkChoice reports how often each method chooses the right value.
 func BenchmarkChoice(b *testing.B) {
-	ours, papers := testkit.Load(b, "flights.glr"), actionsAlone(b)
+	ours, papers := testkit.Load(b, flightsGrammar), actionsAlone(b)
 	var sentences, minimal, byActions, byModel int
 	for b.Loop() {
-		for _, r := range dev(b) {
+		for _, r := range dev(b, "flights") {
 			want, err := score.OfJSON(r.Value)
 			if err != nil {
 				b.Fatal(err)
@@ -93,7 +95,7 @@ func actionsAlone(b *testing.B) *runtime.Parser {
 	if err != nil {
 		b.Fatal(err)
 	}
-	core, config, err := testkit.Load(b, "flights.glr").Internal()
+	core, config, err := testkit.Load(b, flightsGrammar).Internal()
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -105,7 +107,7 @@ func actionsAlone(b *testing.B) *runtime.Parser {
 		b.Fatal(err)
 	}
 	file.Settings[modelfile.ActionWeight] = 100 * table.Unit
-	grammar, _ := grammarlang.Load("flights.glr")
+	grammar, _ := grammarlang.Load(flightsGrammar)
 	grammar.Model = &grammarlang.Source{Name: "actions.model", Text: string(file.Bytes())}
 	compiled, diagnostics := gen.Compile(grammar)
 	if compiled == nil {

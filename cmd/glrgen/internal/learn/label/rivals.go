@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/runtime"
 )
 

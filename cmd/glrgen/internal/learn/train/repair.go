@@ -6,12 +6,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/evolve"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/ondemand/repair"
 	"github.com/glrgen/glrgen/internal/result/value"
-	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/train"
 	"github.com/glrgen/glrgen/golden/testkit"
-	"github.com/glrgen/glrgen/internal/corpus"
 	"github.com/glrgen/glrgen/internal/modelfile"
-	"github.com/glrgen/glrgen/internal/train"
 )
 
 // heardTrips returns lists that have a transcript and no value.

@@ -5,11 +5,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/score"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 )
 
 func TestAChoiceIsKeptThoughTheBookIsNeverClosed(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/glrgen/glrgen/internal/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 )
 
 // A Book is the corpus that choices go to. It is only ever appended to, a whole line in one write,

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/glrgen/glrgen/internal/corpus"
-	"github.com/glrgen/glrgen/internal/score"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/runtime"
 )
 
