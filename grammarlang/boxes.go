@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 const (
@@ -362,7 +364,7 @@ func formatNumber(x float64) string {
 
 func isPlainName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return name != "" && !unicode.IsDigit(first) && skipWhile(name, 0, isNameRune) == len(name)
+	return name != "" && !unicode.IsDigit(first) && chars.SkipWhile(name, 0, chars.IsNameRune) == len(name)
 }
 
 func quoteName(name string, reserved ...string) string {

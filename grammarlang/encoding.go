@@ -11,12 +11,14 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 const byteOrderMark = "\uFEFF"
 
 // decode fills in src.Text from the bytes of a file. The text is valid UTF-8 even after an error.
-func decode(src *Source, data []byte, format Format, ds *Diagnostics) {
+func decode(src *Source, data []byte, n *notation, ds *Diagnostics) {
 	enc := wideEncoding(data)
 	switch {
 	case enc != nil:
@@ -25,11 +27,11 @@ func decode(src *Source, data []byte, format Format, ds *Diagnostics) {
 			data = data[:len(data)-1]
 		}
 	case bytes.HasPrefix(data, []byte(byteOrderMark)):
-	case format == NLTK && !utf8.Valid(data):
+	case n.latin1 && !utf8.Valid(data):
 		enc = charmap.Windows1252
 		defer warnOfGuess(src, ds)
-	case format == JSGF:
-		enc = declaredEncoding(src, data, ds)
+	case n.header != nil:
+		enc = declaredEncoding(src, data, n.header, ds)
 	}
 	if enc != nil {
 		// Decoders replace what they cannot read, so they do not fail.
@@ -39,7 +41,7 @@ func decode(src *Source, data []byte, format Format, ds *Diagnostics) {
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	src.Text = strings.ReplaceAll(text, "\r", "\n")
 	if !utf8.ValidString(src.Text) {
-		repairUTF8(src, format, ds)
+		repairUTF8(src, n, ds)
 	}
 }
 
@@ -84,11 +86,9 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-var jsgfEncoding = regexp.MustCompile(`^\s*#JSGF[ \t]+[^\s;]+[ \t]+([\w.:-]+)`)
-
-// declaredEncoding returns the encoding that a JSGF header names, or nil to read UTF-8.
-func declaredEncoding(src *Source, data []byte, ds *Diagnostics) encoding.Encoding {
-	m := jsgfEncoding.FindSubmatchIndex(data)
+// declaredEncoding returns the encoding that a file's header names, or nil to read UTF-8.
+func declaredEncoding(src *Source, data []byte, header *regexp.Regexp, ds *Diagnostics) encoding.Encoding {
+	m := header.FindSubmatchIndex(data)
 	if m == nil {
 		return nil
 	}
@@ -107,16 +107,16 @@ func declaredEncoding(src *Source, data []byte, ds *Diagnostics) encoding.Encodi
 		}
 	}
 	at := src.at(m[2] - bytes.Count(data[:m[2]], []byte("\r\n")))
-	ds.Warnf(at, "unknown encoding %s; the file is read as UTF-8", clip(label))
+	ds.Warnf(at, "unknown encoding %s; the file is read as UTF-8", chars.Clip(label))
 	return nil
 }
 
 // repairUTF8 reports the first invalid byte and reads every such byte as Windows-1252, so that
 // the rest of the file can be checked.
-func repairUTF8(src *Source, format Format, ds *Diagnostics) {
+func repairUTF8(src *Source, n *notation, ds *Diagnostics) {
 	fix := "save it as UTF-8"
-	if format == JSGF {
-		fix += `, or name its encoding in the header: "#JSGF V1.0 ISO8859-1;"`
+	if n.header != nil {
+		fix += `, or name its encoding in the header: "` + n.headerExample + `"`
 	}
 	var b strings.Builder
 	reported := false

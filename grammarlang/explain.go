@@ -7,6 +7,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 // explain reports a parser's error in the terms of the manual. Only the place is taken from
@@ -48,19 +50,19 @@ func (r *glrReader) describe(t lexer.Token) string {
 			return "the end of the file"
 		}
 		if r.atToken() {
-			return "the token " + clip(r.peek(1).Value)
+			return "the token " + chars.Clip(r.peek(1).Value)
 		}
-		return "the rule " + clip(r.peek(0).Value)
+		return "the rule " + chars.Clip(r.peek(0).Value)
 	case t.Type == labelToken:
-		return "the label " + clip(t.Value)
+		return "the label " + chars.Clip(t.Value)
 	case t.Type == nameToken:
-		return "the name " + clip(t.Value)
+		return "the name " + chars.Clip(t.Value)
 	case t.Type == stringToken:
-		return "the string " + clip(t.Value)
+		return "the string " + chars.Clip(t.Value)
 	case t.Type == numberToken:
-		return "the number " + clip(t.Value)
+		return "the number " + chars.Clip(t.Value)
 	case t.Type == patternToken:
-		return "the pattern " + clip(t.Value)
+		return "the pattern " + chars.Clip(t.Value)
 	}
 	return fmt.Sprintf("%q", t.Value)
 }
@@ -123,7 +125,7 @@ func (c errorContext) hint() string {
 	case c.first && found == "|":
 		return `"|" cannot begin a declaration; if it continues the rule above, remove the ";" before it`
 	case c.kind == directiveDecl && meantAsRule(c.tokens):
-		return fmt.Sprintf(`a rule needs "=" after its name, as in: %s = ... ;`, clip(c.tokens[0].Value))
+		return fmt.Sprintf(`a rule needs "=" after its name, as in: %s = ... ;`, chars.Clip(c.tokens[0].Value))
 	case c.kind == directiveDecl && c.last.Type == patternToken && tokenEnd(c.last) == c.found.Pos.Offset:
 		return `the pattern ended at the "/" before this; write \/ for a slash inside it`
 	case len(c.open) == 0 && (found == ")" || found == "]" || found == "}") && c.needed() == "":
@@ -139,9 +141,9 @@ func (c errorContext) hint() string {
 	case found == "{":
 		return `unexpected "{"; a repetition is written ( ... )*, a value comes after "->", and a pattern directly after a name`
 	case c.found.Type == patternToken:
-		return fmt.Sprintf("a pattern cannot stand in a rule; declare it and use its name: token NAME = %s ;", clip(found))
+		return fmt.Sprintf("a pattern cannot stand in a rule; declare it and use its name: token NAME = %s ;", chars.Clip(found))
 	case c.found.Type == numberToken:
-		return fmt.Sprintf("a number to match is written in quotes: %q", clip(found))
+		return fmt.Sprintf("a number to match is written in quotes: %q", chars.Clip(found))
 	case found == "%" && last != "%":
 		return `"%" gives the separator of a repetition, so it must follow "*" or "+"`
 	case isRepeat(found) && isRepeat(last):
@@ -175,7 +177,7 @@ func (c errorContext) needed() string {
 	case last == "@":
 		return `the name of a list after "@"`
 	case last == ":":
-		return "a name, a string, a list or a group after the label " + clip(c.beforeLast.Value)
+		return "a name, a string, a list or a group after the label " + chars.Clip(c.beforeLast.Value)
 	case last == "%":
 		return `a separator after "%"`
 	}
@@ -188,7 +190,7 @@ func (c errorContext) neededInValue() string {
 	case startsField(c.last):
 		return `a key or "}"`
 	case startsField(c.beforeLast) && c.last.Type != signToken:
-		return `":" after the key ` + clip(c.last.Value)
+		return `":" after the key ` + chars.Clip(c.last.Value)
 	case c.last.Value == "?":
 		return `the name of a variable after "?"`
 	case c.last.Value == "-" && needsOperand(c.beforeLast.Value):

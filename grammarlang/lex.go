@@ -4,10 +4,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 // The kinds of token in .glr. A token's Value is its source text, quotes included.
@@ -40,7 +41,7 @@ func (l *glrLexer) next() lexer.Token {
 	l.pos = skipComments(l.file, l.pos, l.ds)
 	for strings.HasPrefix(l.text[l.pos:], "#") {
 		l.errorf(l.pos, `a comment begins with "//", not "#"`)
-		l.pos = skipComments(l.file, lineEnd(l.text, l.pos), l.ds)
+		l.pos = skipComments(l.file, chars.LineEnd(l.text, l.pos), l.ds)
 	}
 	from := l.pos
 	kind := l.scan()
@@ -56,8 +57,8 @@ func (l *glrLexer) scan() lexer.TokenType {
 	switch {
 	case rest == "":
 		return lexer.EOF
-	case isNameRune(r):
-		l.pos = skipWhile(l.text, l.pos, isNameRune)
+	case chars.IsNameRune(r):
+		l.pos = chars.SkipWhile(l.text, l.pos, chars.IsNameRune)
 		return nameToken
 	case r == '"':
 		return l.string()
@@ -65,7 +66,7 @@ func (l *glrLexer) scan() lexer.TokenType {
 		return l.quotedName()
 	case r == '/':
 		if !l.delimited('/', true) {
-			l.errorf(l.pos-lineEnd(rest, 0), `this pattern has no closing "/" on its line`)
+			l.errorf(l.pos-chars.LineEnd(rest, 0), `this pattern has no closing "/" on its line`)
 			return badToken
 		}
 		return patternToken
@@ -80,14 +81,14 @@ func (l *glrLexer) scan() lexer.TokenType {
 		return signToken
 	case strings.ContainsRune("'‘“", r):
 		l.errorf(l.pos, `a string is written in straight double quotes, as in "on"`)
-		l.pos = skipWhile(l.text, l.pos+size, func(r rune) bool { return !strings.ContainsRune("'’”\";\n", r) })
+		l.pos = chars.SkipWhile(l.text, l.pos+size, func(r rune) bool { return !strings.ContainsRune("'’”\";\n", r) })
 		if r, size := utf8.DecodeRuneInString(l.text[l.pos:]); r != ';' {
 			l.pos += size
 		}
 		return badToken
 	}
 	l.errorf(l.pos, "unexpected character %q; text to match goes in double quotes, an unusual name in backquotes", r)
-	l.pos = skipWhile(l.text, l.pos, func(next rune) bool { return next == r })
+	l.pos = chars.SkipWhile(l.text, l.pos, func(next rune) bool { return next == r })
 	return badToken
 }
 
@@ -154,40 +155,18 @@ func numberLength(text string) int {
 		return 0
 	}
 	n := len(numberPattern.FindString(text))
-	if r, _ := utf8.DecodeRuneInString(text[n:]); isNameRune(r) {
+	if r, _ := utf8.DecodeRuneInString(text[n:]); chars.IsNameRune(r) {
 		return 0
 	}
 	return n
 }
 
-func isNameRune(r rune) bool {
-	if r < utf8.RuneSelf {
-		return r == '_' || 'A' <= r && r <= 'Z' || 'a' <= r && r <= 'z' || '0' <= r && r <= '9'
-	}
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
-}
-
-// skipComments returns the offset after the white space and comments at i, and adds the comments
-// to f. JSGF writes comments as .glr does.
+// skipComments returns the offset after the white space and comments at i, and adds the comments to f.
 func skipComments(f *File, i int, ds *Diagnostics) int {
-	text := f.Source.Text
-	for {
-		from := skipWhile(text, i, unicode.IsSpace)
-		switch {
-		case strings.HasPrefix(text[from:], "//"):
-			i = from + len(strings.TrimRightFunc(text[from:lineEnd(text, from)], unicode.IsSpace))
-		case strings.HasPrefix(text[from:], "/*"):
-			n := strings.Index(text[from+2:], "*/")
-			if n < 0 {
-				ds.Errorf(f.Source.at(from), `this comment has no closing "*/"`)
-				return len(text)
-			}
-			i = from + n + len("/**/")
-		default:
-			return from
-		}
-		f.Comments = append(f.Comments, Comment{f.Source.span(from, i), text[from:i]})
-	}
+	src := f.Source
+	found := func(from, to int) { f.Comments = append(f.Comments, Comment{src.span(from, to), src.Text[from:to]}) }
+	fail := func(offset int, message string) { ds.Errorf(src.at(offset), "%s", message) }
+	return chars.SkipComments(src.Text, i, found, fail)
 }
 
 // skipTrivia returns the offset of the first token at or after i, in text that has been lexed.

@@ -3,7 +3,6 @@ package grammarlang
 import (
 	"errors"
 	"io/fs"
-	"path"
 	"slices"
 	"strings"
 )
@@ -21,7 +20,7 @@ func LoadFS(fsys fs.FS, path string) (*Grammar, Diagnostics) { return load(fsFil
 // Parse reads one file, in the format that the extension of name gives. It opens no other file, so
 // includes are not followed and a JSGF import is an error. The File is never nil.
 func Parse(name string, data []byte) (*File, Diagnostics) {
-	l := &loader{}
+	l := newLoader(nil)
 	f := l.parse(name, data)
 	l.grammar.Files = []*File{f}
 	l.finish()
@@ -32,13 +31,17 @@ type loader struct {
 	files   fileSystem // nil under Parse
 	grammar Grammar
 	ds      Diagnostics
-	loaded  map[string]*File // by identity
-	chain   []*File          // the files whose includes are being followed
-	jsgf    []*jsgfGrammar   // those of grammar.Files that are in JSGF, to be linked
+	loaded  map[string]*File    // by identity
+	chain   []*File             // the files whose includes are being followed
+	unread  map[*File]*notation // the files of foreign formats, which finish reads
+}
+
+func newLoader(files fileSystem) *loader {
+	return &loader{files: files, loaded: map[string]*File{}, unread: map[*File]*notation{}}
 }
 
 func load(files fileSystem, name string) (*Grammar, Diagnostics) {
-	l := &loader{files: files, loaded: map[string]*File{}}
+	l := newLoader(files)
 	if data, err := readFile(files, name); err != nil {
 		f := &File{Source: &Source{Name: name}}
 		l.ds.Errorf(f.Source.at(0), "cannot read the grammar: %v", err)
@@ -52,8 +55,8 @@ func load(files fileSystem, name string) (*Grammar, Diagnostics) {
 }
 
 func (l *loader) finish() {
-	if len(l.jsgf) > 0 {
-		linkJSGF(l)
+	for _, n := range foreignNotations {
+		l.readForeign(n)
 	}
 	l.ds.Sort()
 }
@@ -99,8 +102,8 @@ func (l *loader) include(from *File, d *Directive) {
 		}
 		return
 	}
-	if _, ok := formatOf(name); !ok {
-		l.ds.Errorf(at, "cannot include %q: %s", name, unknownFormat)
+	if notationOf(name) == nil {
+		l.ds.Errorf(at, "cannot include %q: %s", name, knownExtensions())
 		return
 	}
 	data, err := readFile(l.files, name)
@@ -127,48 +130,30 @@ func (l *loader) readModel(main *File) {
 			l.ds.Errorf(g.ModelAt, "cannot read the model %q: %v", g.ModelPath, err)
 		default:
 			g.Model = &Source{Name: g.ModelPath}
-			decode(g.Model, data, GLR, &l.ds)
+			decode(g.Model, data, glrNotation, &l.ds)
 		}
 		return
 	}
 }
 
-const unknownFormat = "a grammar's file name must end in .glr, in .cfg, .pcfg or .fcfg (NLTK), or in .gram or .jsgf (JSGF)"
-
-func extension(name string) string { return strings.ToLower(path.Ext(name)) }
-
-func formatOf(name string) (format Format, ok bool) {
-	switch ext := extension(name); {
-	case ext == ".glr", strings.HasPrefix(name, libraryPrefix):
-		return GLR, true
-	case ext == ".cfg", ext == ".pcfg", ext == ".fcfg":
-		return NLTK, true
-	case ext == ".gram", ext == ".jsgf":
-		return JSGF, true
-	}
-	return GLR, false
-}
-
-// parse decodes a file and hands it to the reader for its format.
+// parse decodes a file, and reads it if it is .glr. A file of another format is left to finish.
 func (l *loader) parse(name string, data []byte) *File {
-	format, ok := formatOf(name)
-	f := &File{Source: &Source{Name: name}, Format: format}
-	switch {
-	case !ok:
-		l.ds.Errorf(f.Source.at(0), "unknown format: %s", unknownFormat)
+	f := &File{Source: &Source{Name: name}}
+	n := notationOf(name)
+	if n == nil {
+		l.ds.Errorf(f.Source.at(0), "unknown format: %s", knownExtensions())
 		return f
-	case len(data) > maxFileSize:
+	}
+	f.Format = n.format
+	if len(data) > maxFileSize {
 		l.ds.Errorf(f.Source.at(0), "cannot read the grammar: %v", errTooLarge)
 		return f
 	}
-	decode(f.Source, data, format, &l.ds)
-	switch format {
-	case GLR:
+	decode(f.Source, data, n, &l.ds)
+	if n == glrNotation {
 		readGLR(f, &l.ds)
-	case JSGF:
-		l.jsgf = append(l.jsgf, readJSGF(f, &l.ds))
-	default:
-		readNLTK(f, extension(name), &l.ds)
+	} else {
+		l.unread[f] = n
 	}
 	return f
 }

@@ -6,13 +6,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
-// Later stages recurse over the tree, so its depth is bounded here, far above what people write.
-const (
-	maxNesting  = 200  // brackets inside brackets
-	maxOperands = 1000 // in one sum or product, which leans left
-)
+// maxOperands bounds one sum or product. It leans left, and later stages recurse over the tree.
+const maxOperands = 1000
 
 // A glrReader cuts a .glr file into declarations and parses each alone, so that an error in one
 // hides nothing in the others.
@@ -211,8 +210,8 @@ func (r *glrReader) tooDeep(tokens []lexer.Token) bool {
 	for _, t := range tokens {
 		switch t.Value {
 		case "(", "[", "{":
-			if depth++; depth > maxNesting {
-				r.errorf(t, "brackets are nested more than %d deep; move the inner part to a rule of its own", maxNesting)
+			if depth++; depth > chars.MaxNesting {
+				r.errorf(t, "brackets are nested more than %d deep; move the inner part to a rule of its own", chars.MaxNesting)
 				return true
 			}
 		case ")", "]", "}":

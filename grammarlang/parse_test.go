@@ -3,6 +3,8 @@ package grammarlang
 import (
 	"strings"
 	"testing"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 var glrCases = []readCase{
@@ -84,9 +86,9 @@ func TestParse(t *testing.T) { checkCases(t, "g.glr", glrCases) }
 func TestLimits(t *testing.T) {
 	nested := func(n int) string { return strings.Repeat("(", n) + "<a>" + strings.Repeat(")", n) }
 	checkCases(t, "g.glr", []readCase{
-		good("A = "+strings.NewReplacer("<", "", ">", "").Replace(nested(maxNesting))+";", "A = "+nested(maxNesting)),
+		good("A = "+strings.NewReplacer("<", "", ">", "").Replace(nested(chars.MaxNesting))+";", "A = "+nested(chars.MaxNesting)),
 		bad("A = "+strings.Repeat("(", 100_000), `A broken`, `1:205: brackets are nested more than 200 deep`),
-		bad("A = -> "+strings.Repeat("[", maxNesting)+"|;", `A broken`, `1:208: expected a value`),
+		bad("A = -> "+strings.Repeat("[", chars.MaxNesting)+"|;", `A broken`, `1:208: expected a value`),
 		bad("A = -> 1"+strings.Repeat("+1", maxOperands)+";", `A = ε -> 1`, `1:8: this value has more than`),
 		bad(string(make([]byte, maxFileSize+1)), ``, `1:1: cannot read the grammar: it is larger than the limit of 64 MB`),
 	})

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strings"
 	"unicode"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 // Print gives the canonical .glr text of f, whatever format f was read from. It keeps every comment
@@ -106,7 +108,7 @@ func convertedBlank(previous, d Decl, inSource bool) bool {
 }
 
 func blankAfter(pos Pos) bool {
-	return pos.Source != nil && newlinesBefore(pos.Source.at(skipWhile(pos.Source.Text, pos.clamped(), unicode.IsSpace))) > 1
+	return pos.Source != nil && newlinesBefore(pos.Source.at(chars.SkipWhile(pos.Source.Text, pos.clamped(), unicode.IsSpace))) > 1
 }
 
 // alignRules lines up the "=" in each run of rules that no blank line or other declaration divides.

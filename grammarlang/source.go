@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
 const (
@@ -101,7 +103,7 @@ func (p Pos) excerpt() string {
 	if from == to {
 		return ""
 	}
-	before, after := strings.Map(visible, text[from:offset]), strings.Map(visible, text[offset:to])
+	before, after := strings.Map(chars.Visible, text[from:offset]), strings.Map(chars.Visible, text[offset:to])
 	if from > 0 && text[from-1] != '\n' {
 		before = "..." + before
 	}
@@ -119,14 +121,6 @@ func (p Pos) excerpt() string {
 	return before + after + "\n" + caret.String() + "^"
 }
 
-// visible keeps a file's control characters from reaching the terminal.
-func visible(r rune) rune {
-	if r != '\t' && unicode.IsControl(r) {
-		return utf8.RuneError
-	}
-	return r
-}
-
 // runeWidth is the number of columns that r takes in a terminal.
 func runeWidth(r rune) int {
 	if r < utf8.RuneSelf {
@@ -139,31 +133,4 @@ func runeWidth(r rune) int {
 		return 2
 	}
 	return 1
-}
-
-// lineEnd returns the offset of the first newline at or after i, or the length of text.
-func lineEnd(text string, i int) int {
-	if n := strings.IndexByte(text[i:], '\n'); n >= 0 {
-		return i + n
-	}
-	return len(text)
-}
-
-// skipWhile returns the offset of the first character at or after i that is not ok.
-func skipWhile(text string, i int, ok func(rune) bool) int {
-	for n, r := range text[i:] {
-		if !ok(r) {
-			return i + n
-		}
-	}
-	return len(text)
-}
-
-// clip shortens source text that a message quotes.
-func clip(text string) string {
-	const most = 40
-	if utf8.RuneCountInString(text) > most {
-		text = fmt.Sprintf("%.*s...", most, text)
-	}
-	return strings.Map(visible, text)
 }

@@ -1,29 +1,31 @@
-package grammarlang
+package jsgf
 
 import (
 	"iter"
 	"slices"
 	"strconv"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/foreign"
 )
 
-// A jsgfLinker makes JSGF files self-contained: it copies in the rules that they import and removes
+// A linker makes JSGF files self-contained: it copies in the rules that they import and removes
 // what .glr has no form for. JSGF has a name space for each file and .glr has one in all, so it
 // runs once, when every file of the grammar has been read.
-type jsgfLinker struct {
-	resolver *jsgfResolver
-	ds       *Diagnostics
-	rules    []*jsgfRule // those in use
-	targets  map[*Ref]*jsgfRule
-	unknown  map[string]*jsgfRule // stand-ins for references that are in error
-	taken    map[string]bool      // names
+type linker struct {
+	resolver *resolver
+	ds       foreign.Reporter
+	rules    []*definition // those in use
+	targets  map[*foreign.Ref]*definition
+	unknown  map[string]*definition // placeholders for references that are in error
+	taken    map[string]bool        // names
 }
 
-func linkJSGF(l *loader) {
-	k := &jsgfLinker{
-		resolver: newJSGFResolver(l), ds: &l.ds,
-		targets: map[*Ref]*jsgfRule{}, unknown: map[string]*jsgfRule{}, taken: declaredNames(l.grammar.Files),
+func link(grammars []*grammar, host foreign.Host) {
+	k := &linker{
+		resolver: newResolver(grammars, host), ds: host,
+		targets: map[*foreign.Ref]*definition{}, unknown: map[string]*definition{}, taken: host.DeclaredNames(),
 	}
-	for _, g := range l.jsgf {
+	for _, g := range grammars {
 		k.resolver.scope(g) // a bad import is an error even if it is not used
 		for _, rule := range g.rules {
 			k.use(rule, g.file)
@@ -32,7 +34,7 @@ func linkJSGF(l *loader) {
 	k.resolve()
 	k.removeVoid()
 	k.rename()
-	if main := l.jsgf[0]; main.file == l.grammar.Files[0] {
+	if main := grammars[0]; main.file.Main {
 		k.addStart(main)
 	}
 	k.applyTags()
@@ -43,35 +45,18 @@ func linkJSGF(l *loader) {
 	}
 }
 
-func declaredNames(files []*File) map[string]bool {
-	names := map[string]bool{}
-	for _, f := range files {
-		for _, d := range f.Decls {
-			switch d := d.(type) {
-			case *Rule:
-				names[d.Name.Text] = true
-			case *Directive:
-				if (d.Keyword.Text == "token" || d.Keyword.Text == "wildcard") && len(d.Args) > 0 {
-					names[d.Args[0].Text] = true
-				}
-			}
-		}
-	}
-	return names
-}
-
 // allItems yields the items of alts, and of the groups among them.
-func allItems(alts []*Alt) iter.Seq[*Item] {
-	return func(yield func(*Item) bool) { walkItems(alts, yield) }
+func allItems(alts []*foreign.Alt) iter.Seq[*foreign.Item] {
+	return func(yield func(*foreign.Item) bool) { walkItems(alts, yield) }
 }
 
-func walkItems(alts []*Alt, yield func(*Item) bool) bool {
+func walkItems(alts []*foreign.Alt, yield func(*foreign.Item) bool) bool {
 	for _, alt := range alts {
 		for _, item := range alt.Items {
 			if !yield(item) {
 				return false
 			}
-			if group, ok := item.Term.(*Group); ok && !walkItems(group.Alts, yield) {
+			if group, ok := item.Term.(*foreign.Group); ok && !walkItems(group.Alts, yield) {
 				return false
 			}
 		}
@@ -79,7 +64,7 @@ func walkItems(alts []*Alt, yield func(*Item) bool) bool {
 	return true
 }
 
-func (k *jsgfLinker) use(rule *jsgfRule, home *File) {
+func (k *linker) use(rule *definition, home *foreign.File) {
 	if rule.home == nil {
 		rule.home = home
 		k.rules = append(k.rules, rule)
@@ -87,17 +72,17 @@ func (k *jsgfLinker) use(rule *jsgfRule, home *File) {
 }
 
 // resolve finds the target of every reference, and adds imported rules to k.rules as it meets them.
-func (k *jsgfLinker) resolve() {
+func (k *linker) resolve() {
 	for i := 0; i != len(k.rules); i++ {
 		rule := k.rules[i]
 		for item := range allItems(rule.Alts) {
-			ref, ok := item.Term.(*Ref)
+			ref, ok := item.Term.(*foreign.Ref)
 			if !ok || ref.Name == voidRule {
 				continue
 			}
 			target := k.resolver.rule(rule.grammar, ref)
 			if target == nil {
-				target = k.standIn(rule.grammar, ref)
+				target = k.placeholder(rule.grammar, ref)
 			}
 			k.use(target, rule.home)
 			k.targets[ref] = target
@@ -108,18 +93,18 @@ func (k *jsgfLinker) resolve() {
 	}
 }
 
-// standIn gives a rule with no body, so that the generator does not report ref a second time.
-func (k *jsgfLinker) standIn(g *jsgfGrammar, ref *Ref) *jsgfRule {
+// placeholder gives a rule with no body, so that the generator does not report ref a second time.
+func (k *linker) placeholder(g *grammar, ref *foreign.Ref) *definition {
 	if k.unknown[ref.Name] == nil {
-		k.unknown[ref.Name] = &jsgfRule{Rule: &Rule{Span: ref.Span, Name: Name{ref.From, ref.Name}}, grammar: g, written: ref.Name}
+		k.unknown[ref.Name] = &definition{Rule: &foreign.Rule{Span: ref.Span, Name: foreign.Name{At: ref.From, Text: ref.Name}}, grammar: g, written: ref.Name}
 	}
 	return k.unknown[ref.Name]
 }
 
 // removeVoid drops whatever needs <VOID>, up to whole rules and so on through their users.
-func (k *jsgfLinker) removeVoid() {
+func (k *linker) removeVoid() {
 	queue := slices.Clone(k.rules)
-	queued := map[*jsgfRule]bool{}
+	queued := map[*definition]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		rule := queue[0]
 		queued[rule] = false
@@ -132,22 +117,23 @@ func (k *jsgfLinker) removeVoid() {
 		rule.void = true
 		for _, user := range rule.users {
 			if !queued[user] {
-				queued[user], queue = true, append(queue, user)
+				queued[user] = true
+				queue = append(queue, user)
 			}
 		}
 	}
 }
 
-func (k *jsgfLinker) withoutVoid(g *jsgfGrammar, alts []*Alt) []*Alt {
-	return slices.DeleteFunc(alts, func(alt *Alt) (void bool) {
-		alt.Items = slices.DeleteFunc(alt.Items, func(item *Item) bool {
+func (k *linker) withoutVoid(g *grammar, alts []*foreign.Alt) []*foreign.Alt {
+	return slices.DeleteFunc(alts, func(alt *foreign.Alt) (void bool) {
+		alt.Items = slices.DeleteFunc(alt.Items, func(item *foreign.Item) bool {
 			switch {
 			case !k.isVoid(g, item.Term):
 				return false
-			case item.Repeat == Once || item.Repeat == OneOrMore:
+			case item.Repeat == foreign.Once || item.Repeat == foreign.OneOrMore:
 				void = true
 			case g.tags[item] != nil: // it matches nothing, but its tag still counts
-				item.Term, item.Repeat = emptyGroup(item.Span, nil), Once
+				item.Term, item.Repeat = emptyGroup(item.Span, nil), foreign.Once
 				return false
 			}
 			return true
@@ -157,11 +143,11 @@ func (k *jsgfLinker) withoutVoid(g *jsgfGrammar, alts []*Alt) []*Alt {
 }
 
 // isVoid reports whether t can never match. It prunes a group to find out.
-func (k *jsgfLinker) isVoid(g *jsgfGrammar, t Term) bool {
+func (k *linker) isVoid(g *grammar, t foreign.Term) bool {
 	switch t := t.(type) {
-	case *Ref:
+	case *foreign.Ref:
 		return t.Name == voidRule || k.targets[t].void
-	case *Group:
+	case *foreign.Group:
 		t.Alts = k.withoutVoid(g, t.Alts)
 		return len(t.Alts) == 0
 	}
@@ -170,14 +156,14 @@ func (k *jsgfLinker) isVoid(g *jsgfGrammar, t Term) bool {
 
 // rename gives each rule a name of its own. The public rules of a file in the grammar keep theirs,
 // since other files may use them; the rest do if they can.
-func (k *jsgfLinker) rename() {
-	fixed := func(rule *jsgfRule) bool { return rule.public && rule.home == rule.grammar.file }
+func (k *linker) rename() {
+	fixed := func(rule *definition) bool { return rule.public && rule.home == rule.grammar.file }
 	for _, rule := range k.rules {
 		if fixed(rule) {
 			k.taken[rule.written] = true
 		}
 	}
-	var clashing []*jsgfRule
+	var clashing []*definition
 	for _, rule := range k.rules {
 		if !fixed(rule) && k.taken[rule.written] {
 			clashing = append(clashing, rule)
@@ -192,7 +178,7 @@ func (k *jsgfLinker) rename() {
 	}
 }
 
-func (k *jsgfLinker) freeName(base string) string {
+func (k *linker) freeName(base string) string {
 	name := base
 	for n := 2; k.taken[name]; n++ {
 		name = base + strconv.Itoa(n)
@@ -202,28 +188,29 @@ func (k *jsgfLinker) freeName(base string) string {
 }
 
 // addStart makes every public rule of g a way to start.
-func (k *jsgfLinker) addStart(g *jsgfGrammar) {
-	public := slices.DeleteFunc(slices.Clone(g.rules), func(rule *jsgfRule) bool { return !rule.public || rule.void })
+func (k *linker) addStart(g *grammar) {
+	public := slices.DeleteFunc(slices.Clone(g.rules), func(rule *definition) bool { return !rule.public || rule.void })
 	if len(public) == 0 {
-		if i := slices.IndexFunc(g.rules, func(rule *jsgfRule) bool { return rule.public }); i >= 0 {
+		if i := slices.IndexFunc(g.rules, func(rule *definition) bool { return rule.public }); i >= 0 {
 			k.ds.Errorf(g.rules[i].Name.At, "no public rule can ever match: each needs <VOID> or a weight of zero")
 		} else if !k.ds.HasErrors() {
-			k.ds.Errorf(g.file.Source.at(0), `the grammar has no public rule to start from; write "public" before one`)
+			k.ds.Errorf(g.file.Source.At(0), `the grammar has no public rule to start from; write "public" before one`)
 		}
 		return
 	}
 	// What is made up stands just after the header, so that comments stay with their rules.
-	top := g.file.Source.at(g.file.Name.At.Offset)
+	top := g.file.Source.At(g.file.Name.At.Offset)
 	start := public[0]
 	if len(public) > 1 {
-		start = &jsgfRule{Rule: &Rule{Span: Span{top, top}, Name: Name{top, k.freeName("Start")}}, grammar: g, home: g.file}
+		start = &definition{Rule: &foreign.Rule{Span: foreign.Span{From: top, To: top}, Name: foreign.Name{At: top, Text: k.freeName("Start")}}, grammar: g, home: g.file}
 		for _, rule := range public {
-			span := Span{rule.Name.At, rule.Name.At}
-			ref := &Ref{span, rule.Name.Text}
-			start.Alts = append(start.Alts, &Alt{Span: span, Items: []*Item{{Span: span, Term: ref}}})
-			k.targets[ref], rule.users = rule, append(rule.users, start)
+			span := foreign.Span{From: rule.Name.At, To: rule.Name.At}
+			ref := &foreign.Ref{Span: span, Name: rule.Name.Text}
+			start.Alts = append(start.Alts, &foreign.Alt{Span: span, Items: []*foreign.Item{{Span: span, Term: ref}}})
+			k.targets[ref] = rule
+			rule.users = append(rule.users, start)
 		}
 		k.rules = slices.Insert(k.rules, 0, start)
 	}
-	g.file.Decls = append(g.file.Decls, nameDirective(top, "start", start.Name))
+	g.file.Decls = append(g.file.Decls, foreign.NameDirective(top, "start", start.Name))
 }

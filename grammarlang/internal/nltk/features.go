@@ -1,9 +1,12 @@
-package grammarlang
+package nltk
 
 import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
+	"github.com/glrgen/glrgen/grammarlang/internal/foreign"
 )
 
 // This file reads the categories of NLTK's feature grammars, as nltk.featstruct defines them.
@@ -15,17 +18,17 @@ const (
 	slashFeature = "*slash*"
 )
 
-// featureSet is what an nltkReader keeps of a .fcfg until its end.
+// featureSet is what a reader keeps of a .fcfg until its end.
 type featureSet struct {
 	// categories stand in productions, and nested structures in those. The two kinds never meet in
 	// unification.
-	categories, nested []*Object
+	categories, nested []*foreign.Object
 	depth              int
 }
 
 // category reads NAME, NAME[...] or either with a slash. It reports an error unless ref is nil and
 // ok is true, which means that something else stands here.
-func (r *nltkReader) category() (ref *Ref, features *Object, ok bool) {
+func (r *reader) category() (ref *foreign.Ref, features *foreign.Object, ok bool) {
 	if r.features == nil {
 		return r.nonterminal(), nil, true
 	}
@@ -36,27 +39,27 @@ func (r *nltkReader) category() (ref *Ref, features *Object, ok bool) {
 		return nil, nil, false
 	}
 	if i := indexOfKey(features, typeFeature); i >= 0 {
-		if name, ok := features.Fields[i].Value.(*Literal); ok && name.Text != "" && !strings.ContainsAny(name.Text, "`\n") {
+		if name, ok := features.Fields[i].Value.(*foreign.Literal); ok && name.Text != "" && !strings.ContainsAny(name.Text, "`\n") {
 			features.Fields = slices.Delete(features.Fields, i, i+1)
 			r.features.categories = append(r.features.categories, features)
-			return &Ref{name.Span, name.Text}, features, true
+			return &foreign.Ref{Span: name.Span, Name: name.Text}, features, true
 		}
 	}
 	r.pos = features.From.Offset
 	return nil, nil, r.errorf("a category with no name, or a variable for one, is not supported; write it as NP[...], with no space")
 }
 
-func indexOfKey(o *Object, key string) int {
-	return slices.IndexFunc(o.Fields, func(f Field) bool { return f.Key.Text == key })
+func indexOfKey(o *foreign.Object, key string) int {
+	return slices.IndexFunc(o.Fields, func(f foreign.Field) bool { return f.Key.Text == key })
 }
 
 // prefixEnd returns the end of the \??[\w-]+ that stands here, or the current offset if none does.
-func (r *nltkReader) prefixEnd() int {
+func (r *reader) prefixEnd() int {
 	from := r.pos
 	if strings.HasPrefix(r.text[from:], "?") {
 		from++
 	}
-	end := skipWhile(r.text, from, func(c rune) bool { return isNameRune(c) || c == '-' })
+	end := chars.SkipWhile(r.text, from, func(c rune) bool { return chars.IsNameRune(c) || c == '-' })
 	if end > from && strings.HasPrefix(r.text[end-1:], "->") {
 		end--
 	}
@@ -67,24 +70,25 @@ func (r *nltkReader) prefixEnd() int {
 }
 
 // structure reads a feature structure. Like the methods below, it returns nil after an error.
-func (r *nltkReader) structure() *Object {
+func (r *reader) structure() *foreign.Object {
 	r.features.depth++
 	defer func() { r.features.depth-- }()
-	if r.features.depth > maxNesting {
-		r.errorf("features are nested more than %d deep", maxNesting)
+	if r.features.depth > chars.MaxNesting {
+		r.errorf("features are nested more than %d deep", chars.MaxNesting)
 		return nil
 	}
 	if r.peek() == '(' {
 		r.errorf(noReentrance)
 		return nil
 	}
-	o := &Object{Span: r.src.span(r.pos, r.prefixEnd())}
+	o := &foreign.Object{Span: r.src.Span(r.pos, r.prefixEnd())}
 	if prefix := r.text[r.pos:o.To.Offset]; prefix != "" {
-		var name Value = &Literal{o.Span, prefix}
+		var name foreign.Value = &foreign.Literal{Span: o.Span, Text: prefix}
 		if prefix[0] == '?' {
-			name = &Variable{o.Span, prefix[1:]}
+			name = &foreign.Variable{Span: o.Span, Name: prefix[1:]}
 		}
-		o.Fields, r.pos = []Field{{Name{o.From, typeFeature}, name}}, o.To.Offset
+		o.Fields = []foreign.Field{{Key: foreign.Name{At: o.From, Text: typeFeature}, Value: name}}
+		r.pos = o.To.Offset
 	}
 	if strings.HasPrefix(r.text[r.pos:], "[") {
 		if !r.featureList(o) {
@@ -94,9 +98,9 @@ func (r *nltkReader) structure() *Object {
 		r.errorf("expected a category, found %s", r.found())
 		return nil
 	}
-	o.To = r.src.at(r.pos)
+	o.To = r.src.At(r.pos)
 	if r.peek() == '/' {
-		key := Name{r.src.at(r.pos), slashFeature}
+		key := foreign.Name{At: r.src.At(r.pos), Text: slashFeature}
 		r.pos++
 		if !r.addFeature(o, key, r.nestedStructure()) {
 			return nil
@@ -108,7 +112,7 @@ func (r *nltkReader) structure() *Object {
 
 const noReentrance = "reentrance tags, such as (1) and ->(1), are not supported; share a value through a variable"
 
-func (r *nltkReader) nestedStructure() Value {
+func (r *reader) nestedStructure() foreign.Value {
 	o := r.structure()
 	if o == nil {
 		return nil
@@ -118,7 +122,7 @@ func (r *nltkReader) nestedStructure() Value {
 }
 
 // featureList reads [feature, ...] into o.
-func (r *nltkReader) featureList(o *Object) bool {
+func (r *reader) featureList(o *foreign.Object) bool {
 	for r.pos++; r.peek() != ']'; r.pos++ {
 		if !r.feature(o) {
 			return false
@@ -135,32 +139,32 @@ func (r *nltkReader) featureList(o *Object) bool {
 }
 
 // feature reads +name, -name or name=value into o.
-func (r *nltkReader) feature(o *Object) bool {
+func (r *reader) feature(o *foreign.Object) bool {
 	from, sign := r.pos, r.peek()
 	if sign == '+' || sign == '-' {
 		r.pos++
 	}
-	end := skipWhile(r.text, r.pos, func(c rune) bool {
-		return isNameRune(c) || c != '\n' && !isBlank(c) && !strings.ContainsRune(`()<>"'-=[],`, c)
+	end := chars.SkipWhile(r.text, r.pos, func(c rune) bool {
+		return chars.IsNameRune(c) || c != '\n' && !isBlank(c) && !strings.ContainsRune(`()<>"'-=[],`, c)
 	})
-	key := Name{r.src.at(r.pos), r.text[r.pos:end]}
+	key := foreign.Name{At: r.src.At(r.pos), Text: r.text[r.pos:end]}
 	switch name := key.Text; {
 	case name == "":
 		return r.errorf(`expected the name of a feature or "]", found %s`, r.found())
 	case name[0] == '*' && name[len(name)-1] == '*' && name != typeFeature && name != slashFeature:
-		return r.errorf("unknown special feature %s; there are only %s and %s", clip(name), typeFeature, slashFeature)
+		return r.errorf("unknown special feature %s; there are only %s and %s", chars.Clip(name), typeFeature, slashFeature)
 	}
 	r.pos = end
 	switch next := r.peek(); {
 	case sign == '+' || sign == '-':
-		return r.addFeature(o, key, &Bool{r.src.span(from, end), sign == '+'})
+		return r.addFeature(o, key, &foreign.Bool{Span: r.src.Span(from, end), Value: sign == '+'})
 	case r.atArrow():
 		return r.errorf(noReentrance)
 	case next == ',' || next == ']':
 		r.pos = from
-		return r.errorf("a list of values is not supported; a feature is written +%[1]s, -%[1]s or %[1]s=value", clip(key.Text))
+		return r.errorf("a list of values is not supported; a feature is written +%[1]s, -%[1]s or %[1]s=value", chars.Clip(key.Text))
 	case next != '=':
-		return r.errorf(`expected "=" after the feature %s, found %s`, clip(key.Text), r.found())
+		return r.errorf(`expected "=" after the feature %s, found %s`, chars.Clip(key.Text), r.found())
 	}
 	if r.pos++; key.Text == slashFeature {
 		return r.addFeature(o, key, r.nestedStructure())
@@ -168,19 +172,19 @@ func (r *nltkReader) feature(o *Object) bool {
 	return r.addFeature(o, key, r.featureValue())
 }
 
-func (r *nltkReader) addFeature(o *Object, key Name, v Value) bool {
+func (r *reader) addFeature(o *foreign.Object, key foreign.Name, v foreign.Value) bool {
 	if v == nil {
 		return false
 	}
 	if indexOfKey(o, key.Text) >= 0 {
-		r.ds.Errorf(key.At, "this structure already has the feature %s", clip(key.Text))
+		r.ds.Errorf(key.At, "this structure already has the feature %s", chars.Clip(key.Text))
 		return false
 	}
-	o.Fields = append(o.Fields, Field{key, v})
+	o.Fields = append(o.Fields, foreign.Field{Key: key, Value: v})
 	return true
 }
 
-func (r *nltkReader) featureValue() Value {
+func (r *reader) featureValue() foreign.Value {
 	c := r.peek()
 	end := r.prefixEnd()
 	word, next := r.text[r.pos:end], r.text[end:min(end+1, len(r.text))]
@@ -206,8 +210,8 @@ func (r *nltkReader) featureValue() Value {
 }
 
 // atTag reports whether the "(" here begins a tag, which a structure follows, and not a tuple.
-func (r *nltkReader) atTag() bool {
-	end := skipWhile(r.text, r.pos+1, isDigit)
+func (r *reader) atTag() bool {
+	end := chars.SkipWhile(r.text, r.pos+1, isDigit)
 	after, closed := strings.CutPrefix(r.text[end:], ")")
 	after = strings.TrimLeftFunc(after, isBlank)
 	return end > r.pos+1 && closed && !strings.HasPrefix(after, ",") && !strings.HasPrefix(after, "]")
@@ -216,36 +220,36 @@ func (r *nltkReader) atTag() bool {
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
 // wordValue reads a variable, a whole number or a symbol.
-func (r *nltkReader) wordValue(word string) (v Value) {
-	span := r.src.span(r.pos, r.pos+len(word))
+func (r *reader) wordValue(word string) (v foreign.Value) {
+	span := r.src.Span(r.pos, r.pos+len(word))
 	switch digits := strings.TrimPrefix(word, "-"); {
-	case digits != "" && skipWhile(digits, 0, isDigit) == len(digits):
+	case digits != "" && chars.SkipWhile(digits, 0, isDigit) == len(digits):
 		n, err := strconv.ParseFloat(word, 64)
 		if err != nil {
 			r.errorf("this number is too large")
 			return nil
 		}
-		v = &Number{span, n}
+		v = &foreign.Number{Span: span, Value: n}
 	case word[0] == '?':
-		v = &Variable{span, word[1:]}
+		v = &foreign.Variable{Span: span, Name: word[1:]}
 	case word == "True", word == "False":
-		v = &Bool{span, word == "True"}
+		v = &foreign.Bool{Span: span, Value: word == "True"}
 	default:
-		v = &Literal{span, word}
+		v = &foreign.Literal{Span: span, Text: word}
 	}
 	r.pos += len(word)
 	return v
 }
 
 // quotedValue reads a Python string whose opening quote is at open.
-func (r *nltkReader) quotedValue(open int, raw bool) Value {
+func (r *reader) quotedValue(open int, raw bool) foreign.Value {
 	quote, rest := r.text[open], r.text[open+1:]
 	var text strings.Builder
 	for rest != "" && rest[0] != '\n' {
 		if rest[0] == quote {
 			from := r.pos
 			r.pos = len(r.text) - len(rest) + 1
-			return &Literal{r.src.span(from, r.pos), text.String()}
+			return &foreign.Literal{Span: r.src.Span(from, r.pos), Text: text.String()}
 		}
 		n := 1
 		if rest[0] == '\\' && len(rest) > 1 {
@@ -286,14 +290,14 @@ func (s *featureSet) finish() {
 }
 
 // addDefaultSlash keeps a structure with no slash from unifying with one that has.
-func addDefaultSlash(structures []*Object) {
-	hasSlash := func(o *Object) bool { return indexOfKey(o, slashFeature) >= 0 }
+func addDefaultSlash(structures []*foreign.Object) {
+	hasSlash := func(o *foreign.Object) bool { return indexOfKey(o, slashFeature) >= 0 }
 	if !slices.ContainsFunc(structures, hasSlash) {
 		return
 	}
 	for _, o := range structures {
 		if !hasSlash(o) {
-			o.Fields = append(o.Fields, Field{Name{o.To, slashFeature}, &Bool{Span{o.To, o.To}, false}})
+			o.Fields = append(o.Fields, foreign.Field{Key: foreign.Name{At: o.To, Text: slashFeature}, Value: &foreign.Bool{Span: foreign.Span{From: o.To, To: o.To}, Value: false}})
 		}
 	}
 }

@@ -1,12 +1,16 @@
-package grammarlang
+package jsgf
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/foreign"
+)
 
 // tagLabel is the key for the tags of a rule that gives an object.
 const tagLabel = "tag"
 
 // applyTags turns tags into values, in such a way that every tag of a parse reaches the start rule.
-func (k *jsgfLinker) applyTags() {
+func (k *linker) applyTags() {
 	k.markTagged()
 	for _, rule := range k.rules {
 		if !rule.tagged {
@@ -16,7 +20,7 @@ func (k *jsgfLinker) applyTags() {
 		// Parentheses around a whole rule change nothing.
 		if alt := rule.Alts[0]; len(rule.Alts) == 1 && len(alt.Items) == 1 && alt.Cost == nil {
 			item := alt.Items[0]
-			if group, ok := item.Term.(*Group); ok && item.Repeat == Once && tags[item] == nil {
+			if group, ok := item.Term.(*foreign.Group); ok && item.Repeat == foreign.Once && tags[item] == nil {
 				rule.Alts = group.Alts
 			}
 		}
@@ -35,8 +39,8 @@ func (k *jsgfLinker) applyTags() {
 	}
 }
 
-func (k *jsgfLinker) markTagged() {
-	var queue []*jsgfRule
+func (k *linker) markTagged() {
+	var queue []*definition
 	for _, rule := range k.rules {
 		if k.hasTags(rule.grammar, rule.Alts) {
 			queue = append(queue, rule)
@@ -51,27 +55,27 @@ func (k *jsgfLinker) markTagged() {
 	}
 }
 
-func (k *jsgfLinker) hasTags(g *jsgfGrammar, alts []*Alt) bool {
+func (k *linker) hasTags(g *grammar, alts []*foreign.Alt) bool {
 	for item := range allItems(alts) {
-		if ref, ok := item.Term.(*Ref); g.tags[item] != nil || ok && k.targets[ref].tagged {
+		if ref, ok := item.Term.(*foreign.Ref); g.tags[item] != nil || ok && k.targets[ref].tagged {
 			return true
 		}
 	}
 	return false
 }
 
-func (k *jsgfLinker) hasTagsInside(g *jsgfGrammar, t Term) bool {
+func (k *linker) hasTagsInside(g *grammar, t foreign.Term) bool {
 	switch t := t.(type) {
-	case *Ref:
+	case *foreign.Ref:
 		return k.targets[t].tagged
-	case *Group:
+	case *foreign.Group:
 		return k.hasTags(g, t.Alts)
 	}
 	return false
 }
 
 // givesOneTag reports whether each alternative has at most one tag, and always gives it.
-func (k *jsgfLinker) givesOneTag(rule *jsgfRule) bool {
+func (k *linker) givesOneTag(rule *definition) bool {
 	for _, alt := range rule.Alts {
 		n := 0
 		for _, item := range alt.Items {
@@ -84,17 +88,17 @@ func (k *jsgfLinker) givesOneTag(rule *jsgfRule) bool {
 }
 
 // labelTags puts each tag under tagLabel, and each rule that has tags under its own name.
-func (k *jsgfLinker) labelTags(g *jsgfGrammar, alts []*Alt) {
+func (k *linker) labelTags(g *grammar, alts []*foreign.Alt) {
 	for _, alt := range alts {
-		var items []*Item
+		var items []*foreign.Item
 		for _, item := range alt.Items {
 			tags := g.tags[item]
 			if tags != nil && !k.hasTagsInside(g, item.Term) {
 				item, tags = tagItem(tags[0], item), tags[1:]
-			} else if group, ok := item.Term.(*Group); ok {
+			} else if group, ok := item.Term.(*foreign.Group); ok {
 				k.labelTags(g, group.Alts)
-			} else if ref, ok := item.Term.(*Ref); ok && k.targets[ref].tagged {
-				item.Label = Name{ref.From, k.targets[ref].written}
+			} else if ref, ok := item.Term.(*foreign.Ref); ok && k.targets[ref].tagged {
+				item.Label = foreign.Name{At: ref.From, Text: k.targets[ref].written}
 			}
 			// A group with "->" would hide the labels inside it, so these tags follow the item.
 			items = append(items, item)
@@ -107,15 +111,15 @@ func (k *jsgfLinker) labelTags(g *jsgfGrammar, alts []*Alt) {
 }
 
 // tagItem gives `tag:(item -> "text")`. The item may be nil.
-func tagItem(tag *Literal, item *Item) *Item {
+func tagItem(tag *foreign.Literal, item *foreign.Item) *foreign.Item {
 	group := emptyGroup(tag.Span, tag)
 	if item != nil && !isEmptyGroup(item) {
-		group.Span, group.Alts[0].Span, group.Alts[0].Items = item.Span, item.Span, []*Item{item}
+		group.Span, group.Alts[0].Span, group.Alts[0].Items = item.Span, item.Span, []*foreign.Item{item}
 	}
-	return &Item{Span: group.Span, Label: Name{tag.From, tagLabel}, Term: group}
+	return &foreign.Item{Span: group.Span, Label: foreign.Name{At: tag.From, Text: tagLabel}, Term: group}
 }
 
-func isEmptyGroup(item *Item) bool {
-	group, ok := item.Term.(*Group)
+func isEmptyGroup(item *foreign.Item) bool {
+	group, ok := item.Term.(*foreign.Group)
 	return ok && len(group.Alts) == 1 && len(group.Alts[0].Items) == 0 && group.Alts[0].Cost == nil
 }

@@ -1,42 +1,44 @@
-package grammarlang
+package jsgf
 
 import (
 	"errors"
 	"io/fs"
 	"slices"
 	"strings"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
+	"github.com/glrgen/glrgen/grammarlang/internal/foreign"
 )
 
-// A jsgfResolver finds the rule that a reference means, reading other grammars as they are named.
-type jsgfResolver struct {
-	loader   *loader
-	ds       *Diagnostics
-	grammars map[string]*jsgfGrammar // by identity
-	scopes   map[*jsgfGrammar]*jsgfScope
+// A resolver finds the rule that a reference means, reading other grammars as they are named.
+type resolver struct {
+	host     foreign.Host
+	grammars map[string]*grammar // by identity
+	scopes   map[*grammar]*scope
 }
 
-// A jsgfScope is what one grammar's imports make visible in it.
-type jsgfScope struct {
-	rules    map[string][]*jsgfRule  // by simple name; several is an ambiguity
-	grammars map[string]*jsgfGrammar // by simple and full name; nil if it could not be read
-	failed   bool                    // an import failed, so a missing name is no news
+// A scope is what one grammar's imports make visible in it.
+type scope struct {
+	rules    map[string][]*definition // by simple name; several is an ambiguity
+	grammars map[string]*grammar      // by simple and full name; nil if it could not be read
+	failed   bool                     // an import failed, so a missing name is not reported too
 }
 
-func newJSGFResolver(l *loader) *jsgfResolver {
-	r := &jsgfResolver{l, &l.ds, map[string]*jsgfGrammar{}, map[*jsgfGrammar]*jsgfScope{}}
-	for _, g := range l.jsgf {
-		if l.files != nil {
-			r.grammars[l.identity(g.file.Source.Name)] = g
+func newResolver(grammars []*grammar, host foreign.Host) *resolver {
+	r := &resolver{host: host, grammars: map[string]*grammar{}, scopes: map[*grammar]*scope{}}
+	if host.CanOpen() {
+		for _, g := range grammars {
+			r.grammars[host.Identity(g.file.Source.Name)] = g
 		}
 	}
 	return r
 }
 
-func (r *jsgfResolver) scope(g *jsgfGrammar) *jsgfScope {
+func (r *resolver) scope(g *grammar) *scope {
 	if s := r.scopes[g]; s != nil {
 		return s
 	}
-	s := &jsgfScope{rules: map[string][]*jsgfRule{}, grammars: map[string]*jsgfGrammar{}}
+	s := &scope{rules: map[string][]*definition{}, grammars: map[string]*grammar{}}
 	r.scopes[g] = s
 	for _, imp := range g.imports {
 		qualifier, name := splitName(imp.Text)
@@ -52,7 +54,7 @@ func (r *jsgfResolver) scope(g *jsgfGrammar) *jsgfScope {
 				s.failed = true
 				continue
 			}
-			rules = []*jsgfRule{rule}
+			rules = []*definition{rule}
 		}
 		for _, rule := range rules {
 			if rule.public && !slices.Contains(s.rules[rule.written], rule) {
@@ -64,7 +66,7 @@ func (r *jsgfResolver) scope(g *jsgfGrammar) *jsgfScope {
 }
 
 // rule returns the rule that ref means in g, or nil after an error.
-func (r *jsgfResolver) rule(g *jsgfGrammar, ref *Ref) *jsgfRule {
+func (r *resolver) rule(g *grammar, ref *foreign.Ref) *definition {
 	s := r.scope(g)
 	qualifier, name := splitName(ref.Name)
 	if qualifier != "" && qualifier != g.name && qualifier != g.file.Name.Text {
@@ -80,20 +82,20 @@ func (r *jsgfResolver) rule(g *jsgfGrammar, ref *Ref) *jsgfRule {
 	case len(imported) == 1:
 		return imported[0]
 	case len(imported) > 1:
-		r.ds.Errorf(ref.From, "<%[1]s> is imported from more than one grammar; write <%[2]s.%[1]s> or <%[3]s.%[1]s>",
+		r.host.Errorf(ref.From, "<%[1]s> is imported from more than one grammar; write <%[2]s.%[1]s> or <%[3]s.%[1]s>",
 			name, imported[0].grammar.name, imported[1].grammar.name)
 	case !s.failed:
-		r.ds.Errorf(ref.From, "<%s> is neither defined nor imported", clip(ref.Name))
+		r.host.Errorf(ref.From, "<%s> is neither defined nor imported", chars.Clip(ref.Name))
 	}
 	return nil
 }
 
-func (r *jsgfResolver) publicRule(g *jsgfGrammar, name string, at Pos) *jsgfRule {
+func (r *resolver) publicRule(g *grammar, name string, at foreign.Pos) *definition {
 	switch rule := g.byName[name]; {
 	case rule == nil:
-		r.ds.Errorf(at, "%s has no rule <%s>", g.file.Source.Name, clip(name))
+		r.host.Errorf(at, "%s has no rule <%s>", g.file.Source.Name, chars.Clip(name))
 	case !rule.public:
-		r.ds.Errorf(at, `<%s> is private; write "public" before it at %s`, clip(name), rule.Name.At)
+		r.host.Errorf(at, `<%s> is private; write "public" before it at %s`, chars.Clip(name), rule.Name.At)
 	default:
 		return rule
 	}
@@ -101,7 +103,7 @@ func (r *jsgfResolver) publicRule(g *jsgfGrammar, name string, at Pos) *jsgfRule
 }
 
 // grammar returns the grammar that from calls name. Only the first failure is reported.
-func (r *jsgfResolver) grammar(from *jsgfGrammar, name string, at Pos) *jsgfGrammar {
+func (r *resolver) grammar(from *grammar, name string, at foreign.Pos) *grammar {
 	known := r.scope(from).grammars
 	g, tried := known[name]
 	if tried {
@@ -115,33 +117,32 @@ func (r *jsgfResolver) grammar(from *jsgfGrammar, name string, at Pos) *jsgfGram
 	return g
 }
 
-func (r *jsgfResolver) search(from *jsgfGrammar, name string, at Pos) *jsgfGrammar {
-	files := r.loader.files
+func (r *resolver) search(from *grammar, name string, at foreign.Pos) *grammar {
 	switch {
 	case !isGrammarName(name):
-		r.ds.Errorf(at, "%q is not the name of a grammar", clip(name))
+		r.host.Errorf(at, "%q is not the name of a grammar", chars.Clip(name))
 		return nil
-	case files == nil:
-		r.ds.Errorf(at, "cannot import the grammar %s, because this one was not loaded from a file", name)
+	case !r.host.CanOpen():
+		r.host.Errorf(at, "cannot import the grammar %s, because this one was not loaded from a file", name)
 		return nil
 	}
 	var tried []string
 	for _, stem := range grammarPaths(from.name, name) {
-		for _, ext := range []string{".gram", ".jsgf"} {
-			path := files.beside(from.file.Source.Name, stem+ext)
+		for _, ext := range Extensions {
+			path := r.host.Beside(from.file.Source.Name, stem+ext)
 			g, err := r.read(path)
 			switch {
 			case errors.Is(err, fs.ErrNotExist), errors.Is(err, fs.ErrInvalid), g == from && g.name != name:
 			case err != nil:
-				r.ds.Errorf(at, "cannot import %q: %v", path, err)
+				r.host.Errorf(at, "cannot import %q: %v", path, err)
 				return nil
 			default:
 				return g
 			}
 		}
-		tried = append(tried, files.beside(from.file.Source.Name, stem+".gram"))
+		tried = append(tried, r.host.Beside(from.file.Source.Name, stem+".gram"))
 	}
-	r.ds.Errorf(at, "cannot find the grammar %s; looked for %s (or .jsgf)", name, strings.Join(tried, ", "))
+	r.host.Errorf(at, "cannot find the grammar %s; looked for %s (or .jsgf)", name, strings.Join(tried, ", "))
 	return nil
 }
 
@@ -156,17 +157,15 @@ func grammarPaths(from, name string) []string {
 	return slices.Compact([]string{strings.Repeat("../", strings.Count(from, ".")) + nested, nested, name, simple})
 }
 
-func (r *jsgfResolver) read(path string) (*jsgfGrammar, error) {
-	id := r.loader.identity(path)
+func (r *resolver) read(path string) (*grammar, error) {
+	id := r.host.Identity(path)
 	if g := r.grammars[id]; g != nil {
 		return g, nil
 	}
-	data, err := readFile(r.loader.files, path)
+	f, err := r.host.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Source: &Source{Name: path}, Format: JSGF}
-	decode(f.Source, data, JSGF, r.ds)
-	r.grammars[id] = readJSGF(f, r.ds)
+	r.grammars[id] = parse(f, r.host)
 	return r.grammars[id], nil
 }

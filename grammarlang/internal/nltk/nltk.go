@@ -1,39 +1,52 @@
-package grammarlang
+// Package nltk reads NLTK's grammars: plain (.cfg), with probabilities (.pcfg) and with features (.fcfg).
+package nltk
 
 import (
 	"fmt"
 	"math"
+	"path"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/grammarlang/internal/chars"
+	"github.com/glrgen/glrgen/grammarlang/internal/foreign"
 )
 
-// An nltkReader reads NLTK's notation: a production, a directive or a comment on each line.
+// A reader reads NLTK's notation: a production, a directive or a comment on each line.
 // It is written by hand because real grammars run to megabytes.
 //
 // Beyond NLTK, it allows a comment after a production and no space before "->".
-type nltkReader struct {
-	file *File
-	src  *Source
+type reader struct {
+	file *foreign.File
+	src  *foreign.Source
 	text string
 	pos  int
-	ds   *Diagnostics
+	ds   foreign.Reporter
 
 	weighted      bool        // the file is a .pcfg
 	features      *featureSet // nil unless it is a .fcfg
-	start         *Name
-	startFeatures *Object
-	rules         map[string]*Rule
-	order         []*Rule
-	total         map[*Rule]float64 // of the probabilities
-	broken        map[*Rule]bool
+	start         *foreign.Name
+	startFeatures *foreign.Object
+	rules         map[string]*foreign.Rule  // by name
+	order         []*foreign.Rule           // as first defined
+	total         map[*foreign.Rule]float64 // of the probabilities
+	broken        map[*foreign.Rule]bool    // a production of the rule has an error
 }
 
-func readNLTK(f *File, extension string, ds *Diagnostics) {
-	r := &nltkReader{
+// Read is the foreign.Reader for NLTK. The extension says whether a file has probabilities or features.
+func Read(files []*foreign.File, host foreign.Host) {
+	for _, f := range files {
+		readFile(f, host)
+	}
+}
+
+func readFile(f *foreign.File, ds foreign.Reporter) {
+	extension := strings.ToLower(path.Ext(f.Source.Name))
+	r := &reader{
 		file: f, src: f.Source, text: f.Source.Text, ds: ds, weighted: extension == ".pcfg",
-		rules: map[string]*Rule{}, total: map[*Rule]float64{}, broken: map[*Rule]bool{},
+		rules: map[string]*foreign.Rule{}, total: map[*foreign.Rule]float64{}, broken: map[*foreign.Rule]bool{},
 	}
 	if extension == ".fcfg" {
 		r.features = &featureSet{}
@@ -41,7 +54,7 @@ func readNLTK(f *File, extension string, ds *Diagnostics) {
 	for r.peek() == '\n' && r.pos < len(r.text) {
 		r.pos++
 	}
-	top := r.src.at(r.pos) // after the opening comments, so that printing leaves them first
+	top := r.src.At(r.pos) // after the opening comments, so that printing leaves them first
 	for ; r.pos < len(r.text); r.pos++ {
 		if !r.line() {
 			r.skipLine()
@@ -51,28 +64,28 @@ func readNLTK(f *File, extension string, ds *Diagnostics) {
 }
 
 // errorf reports an error at the current place and returns false.
-func (r *nltkReader) errorf(format string, args ...any) bool {
-	r.ds.Errorf(r.src.at(r.pos), format, args...)
+func (r *reader) errorf(format string, args ...any) bool {
+	r.ds.Errorf(r.src.At(r.pos), format, args...)
 	return false
 }
 
 // peek moves past blanks, continuations and a comment, and returns the next byte.
 // At the end of the text that is a newline.
-func (r *nltkReader) peek() byte {
+func (r *reader) peek() byte {
 	for {
-		r.pos = skipWhile(r.text, r.pos, isBlank)
+		r.pos = chars.SkipWhile(r.text, r.pos, isBlank)
 		if r.pos == len(r.text) {
 			return '\n'
 		}
 		switch c := r.text[r.pos]; c {
 		case '#':
 			from := r.pos
-			r.pos = lineEnd(r.text, from)
+			r.pos = chars.LineEnd(r.text, from)
 			// Printed, a comment full of NULs would make the file look like UTF-16.
-			text := strings.Map(visible, strings.TrimRightFunc(r.text[from+1:r.pos], unicode.IsSpace))
-			r.file.Comments = append(r.file.Comments, Comment{r.src.span(from, r.pos), "//" + text})
+			text := strings.Map(chars.Visible, strings.TrimRightFunc(r.text[from+1:r.pos], unicode.IsSpace))
+			r.file.Comments = append(r.file.Comments, foreign.Comment{Span: r.src.Span(from, r.pos), Text: "//" + text})
 		case '\\':
-			end := skipWhile(r.text, r.pos+1, isBlank)
+			end := chars.SkipWhile(r.text, r.pos+1, isBlank)
 			if end < len(r.text) && r.text[end] != '\n' {
 				return c
 			}
@@ -85,7 +98,7 @@ func (r *nltkReader) peek() byte {
 
 func isBlank(r rune) bool { return r != '\n' && unicode.IsSpace(r) }
 
-func (r *nltkReader) found() string {
+func (r *reader) found() string {
 	if r.peek() == '\n' {
 		return "the end of the line"
 	}
@@ -94,10 +107,10 @@ func (r *nltkReader) found() string {
 }
 
 // skipLine moves to the end of the line, and of any that continue it.
-func (r *nltkReader) skipLine() {
+func (r *reader) skipLine() {
 	for {
 		from := r.pos
-		r.pos = lineEnd(r.text, from)
+		r.pos = chars.LineEnd(r.text, from)
 		if r.pos == len(r.text) || !strings.HasSuffix(strings.TrimRightFunc(r.text[from:r.pos], isBlank), `\`) {
 			return
 		}
@@ -106,7 +119,7 @@ func (r *nltkReader) skipLine() {
 }
 
 // line reads up to the end of a line. Like the methods below, it returns false after an error.
-func (r *nltkReader) line() bool {
+func (r *reader) line() bool {
 	switch r.peek() {
 	case '\n':
 		return true
@@ -116,12 +129,12 @@ func (r *nltkReader) line() bool {
 	return r.production()
 }
 
-func (r *nltkReader) directive() bool {
+func (r *reader) directive() bool {
 	r.pos++
 	r.peek()
-	end := skipWhile(r.text, r.pos, isNameRune)
+	end := chars.SkipWhile(r.text, r.pos, chars.IsNameRune)
 	if word := r.text[r.pos:end]; word != "start" {
-		return r.errorf("unknown directive %%%s; the only one is %%start", clip(word))
+		return r.errorf("unknown directive %%%s; the only one is %%start", chars.Clip(word))
 	}
 	r.pos = end
 	start, features, ok := r.category()
@@ -131,18 +144,18 @@ func (r *nltkReader) directive() bool {
 	if start == nil {
 		return r.errorf("expected a nonterminal after %%start, found %s", r.found())
 	}
-	r.start, r.startFeatures = &Name{start.From, start.Name}, features
+	r.start, r.startFeatures = &foreign.Name{At: start.From, Text: start.Name}, features
 	return r.peek() == '\n' || r.errorf("expected the end of the line after the start symbol, found %s", r.found())
 }
 
-func (r *nltkReader) production() bool {
+func (r *reader) production() bool {
 	from := r.pos
 	left, features, ok := r.category()
 	if !ok {
 		// The name is still defined, so that its uses are not reported as well.
-		if r.pos = from; isNameRune(rune(r.text[from])) {
+		if r.pos = from; chars.IsNameRune(rune(r.text[from])) {
 			end := r.prefixEnd()
-			r.broken[r.rule(&Ref{r.src.span(from, end), r.text[from:end]})] = true
+			r.broken[r.rule(&foreign.Ref{Span: r.src.Span(from, end), Name: r.text[from:end]})] = true
 		}
 		return false
 	}
@@ -153,7 +166,7 @@ func (r *nltkReader) production() bool {
 		// "-" and ">" may be part of a name, so "S->A" has been read as one.
 		if name, _, joined := strings.Cut(left.Name, "->"); joined {
 			r.pos = left.From.Offset + len(name)
-			left.Name, left.To = name, r.src.at(r.pos)
+			left.Name, left.To = name, r.src.At(r.pos)
 		}
 	}
 	rule := r.rule(left)
@@ -168,26 +181,26 @@ func (r *nltkReader) production() bool {
 }
 
 // rule returns the rule that gathers the productions of left.
-func (r *nltkReader) rule(left *Ref) *Rule {
+func (r *reader) rule(left *foreign.Ref) *foreign.Rule {
 	rule := r.rules[left.Name]
 	if rule == nil {
-		rule = &Rule{Span: left.Span, Name: Name{left.From, left.Name}}
+		rule = &foreign.Rule{Span: left.Span, Name: foreign.Name{At: left.From, Text: left.Name}}
 		r.rules[left.Name] = rule
 		r.order = append(r.order, rule)
 	}
 	return rule
 }
 
-func (r *nltkReader) atArrow() bool {
+func (r *reader) atArrow() bool {
 	return r.peek() == '-' && strings.HasPrefix(r.text[r.pos:], "->")
 }
 
-func (r *nltkReader) rightSide(rule *Rule, features *Object) bool {
+func (r *reader) rightSide(rule *foreign.Rule, features *foreign.Object) bool {
 	if !r.atArrow() {
-		return r.unexpected(`"->" after ` + clip(rule.Name.Text))
+		return r.unexpected(`"->" after ` + chars.Clip(rule.Name.Text))
 	}
 	for r.pos += len("->"); ; r.pos++ {
-		alt := &Alt{Span: r.src.span(r.pos, r.pos)}
+		alt := &foreign.Alt{Span: r.src.Span(r.pos, r.pos)}
 		if features != nil {
 			alt.Value = features
 		}
@@ -202,9 +215,9 @@ func (r *nltkReader) rightSide(rule *Rule, features *Object) bool {
 	}
 }
 
-func (r *nltkReader) alternative(rule *Rule, alt *Alt) bool {
+func (r *reader) alternative(rule *foreign.Rule, alt *foreign.Alt) bool {
 	for {
-		item := &Item{}
+		item := &foreign.Item{}
 		switch c := r.peek(); {
 		case c == '|' || c == '\n':
 			return true
@@ -218,8 +231,8 @@ func (r *nltkReader) alternative(rule *Rule, alt *Alt) bool {
 			if n < 0 || r.text[r.pos+1+n] != c {
 				return r.errorf("this terminal has no closing quote on its line")
 			}
-			item.Span = r.src.span(r.pos, r.pos+n+2)
-			item.Term = &Literal{item.Span, r.text[r.pos+1 : r.pos+1+n]}
+			item.Span = r.src.Span(r.pos, r.pos+n+2)
+			item.Term = &foreign.Literal{Span: item.Span, Text: r.text[r.pos+1 : r.pos+1+n]}
 			r.pos += n + 2
 		default:
 			ref, features, ok := r.category()
@@ -237,11 +250,12 @@ func (r *nltkReader) alternative(rule *Rule, alt *Alt) bool {
 		if alt.Items == nil {
 			alt.From = item.From
 		}
-		alt.To, alt.Items = item.To, append(alt.Items, item)
+		alt.To = item.To
+		alt.Items = append(alt.Items, item)
 	}
 }
 
-func (r *nltkReader) unexpected(want string) bool {
+func (r *reader) unexpected(want string) bool {
 	if r.peek() == '[' && !r.weighted && r.features == nil {
 		return r.errorf(`unexpected "["; a grammar with probabilities is named .pcfg, and one with features .fcfg`)
 	}
@@ -249,53 +263,43 @@ func (r *nltkReader) unexpected(want string) bool {
 }
 
 // nonterminal reads a name of NLTK's form, [\w/][\w/^<>-]*, or returns nil.
-func (r *nltkReader) nonterminal() *Ref {
+func (r *reader) nonterminal() *foreign.Ref {
 	if strings.IndexByte("^<>-", r.peek()) >= 0 {
 		return nil
 	}
 	from := r.pos
-	r.pos = skipWhile(r.text, from, func(c rune) bool {
-		return isNameRune(c) || unicode.IsNumber(c) || strings.ContainsRune("/^<>-", c)
+	r.pos = chars.SkipWhile(r.text, from, func(c rune) bool {
+		return chars.IsNameRune(c) || unicode.IsNumber(c) || strings.ContainsRune("/^<>-", c)
 	})
 	if r.pos == from {
 		return nil
 	}
-	return &Ref{r.src.span(from, r.pos), r.text[from:r.pos]}
+	return &foreign.Ref{Span: r.src.Span(from, r.pos), Name: r.text[from:r.pos]}
 }
 
-func (r *nltkReader) probability(rule *Rule, alt *Alt) bool {
-	end := skipWhile(r.text, r.pos, func(c rune) bool { return c != ']' && c != '\n' })
+func (r *reader) probability(rule *foreign.Rule, alt *foreign.Alt) bool {
+	end := chars.SkipWhile(r.text, r.pos, func(c rune) bool { return c != ']' && c != '\n' })
 	p, err := strconv.ParseFloat(strings.TrimSpace(r.text[r.pos+1:end]), 64)
 	if err != nil || !strings.HasPrefix(r.text[end:], "]") || math.IsNaN(p) || p < 0 || p > 1 {
 		return r.errorf("expected a probability from 0 to 1 in brackets, as in [0.5]")
 	}
-	alt.Cost = probabilityCost(r.src.span(r.pos, end+1), p)
+	alt.Cost = foreign.ProbabilityCost(r.src.Span(r.pos, end+1), p)
 	r.total[rule] += p
 	r.pos = end + 1
-	alt.To = r.src.at(r.pos)
+	alt.To = r.src.At(r.pos)
 	return true
 }
 
-// probabilityCost gives -ln(p)/100 to three decimals, or nil if that is 0. The scale keeps a skip,
-// at 1, dearer than any likely run of choices; the cap gives p = 0 a finite cost.
-func probabilityCost(span Span, p float64) *Number {
-	cost := min(math.Round(-10*math.Log(p))/1000, 1)
-	if cost <= 0 {
-		return nil
-	}
-	return &Number{span, cost}
-}
-
-func (r *nltkReader) finish(top Pos) {
-	r.file.Decls = append(r.file.Decls, nameDirective(top, "mode", Name{top, "spaces"}))
+func (r *reader) finish(top foreign.Pos) {
+	r.file.Decls = append(r.file.Decls, foreign.NameDirective(top, "mode", foreign.Name{At: top, Text: "spaces"}))
 	if r.features != nil {
 		r.features.finish()
 		r.dropEmptyPatterns()
 	}
 	if r.start != nil {
-		start := nameDirective(top, "start", *r.start)
+		start := foreign.NameDirective(top, "start", *r.start)
 		if f := r.startFeatures; f != nil && len(f.Fields) > 0 {
-			start.Args = append(start.Args, Arg{Span: f.Span, Kind: FeaturesArg, Features: f})
+			start.Args = append(start.Args, f)
 		}
 		r.file.Decls = append(r.file.Decls, start)
 	}
@@ -304,13 +308,13 @@ func (r *nltkReader) finish(top Pos) {
 		if r.broken[rule] {
 			rule.Alts = nil
 		} else if total := r.total[rule]; r.weighted && math.Abs(total-1) > tolerance {
-			r.ds.Warnf(rule.Name.At, "the probabilities of %s add up to %.4g, not 1", clip(rule.Name.Text), total)
+			r.ds.Warnf(rule.Name.At, "the probabilities of %s add up to %.4g, not 1", chars.Clip(rule.Name.Text), total)
 		}
 		r.file.Decls = append(r.file.Decls, rule)
 	}
 }
 
-func (r *nltkReader) dropEmptyPatterns() {
+func (r *reader) dropEmptyPatterns() {
 	for _, rule := range r.order {
 		for _, alt := range rule.Alts {
 			for _, item := range alt.Items {
@@ -320,10 +324,4 @@ func (r *nltkReader) dropEmptyPatterns() {
 			}
 		}
 	}
-}
-
-// nameDirective makes `keyword name ;`.
-func nameDirective(at Pos, keyword string, name Name) *Directive {
-	arg := Arg{Span: Span{name.At, name.At}, Kind: NameArg, Text: name.Text}
-	return &Directive{Span{at, at}, Name{at, keyword}, []Arg{arg}}
 }
