@@ -111,7 +111,8 @@ func (k *linker) removeVoid() {
 		if len(rule.Alts) == 0 {
 			continue
 		}
-		if rule.Alts = k.withoutVoid(rule.grammar, rule.Alts); len(rule.Alts) > 0 {
+		rule.Alts = k.withoutVoid(rule.grammar, rule.Alts)
+		if len(rule.Alts) > 0 {
 			continue
 		}
 		rule.void = true

@@ -79,7 +79,8 @@ func (k *linker) givesOneTag(rule *definition) bool {
 	for _, alt := range rule.Alts {
 		n := 0
 		for _, item := range alt.Items {
-			if n += len(rule.grammar.tags[item]); n > 1 || k.hasTagsInside(rule.grammar, item.Term) {
+			n += len(rule.grammar.tags[item])
+			if n > 1 || k.hasTagsInside(rule.grammar, item.Term) {
 				return false
 			}
 		}
@@ -114,7 +115,9 @@ func (k *linker) labelTags(g *grammar, alts []*foreign.Alt) {
 func tagItem(tag *foreign.Literal, item *foreign.Item) *foreign.Item {
 	group := emptyGroup(tag.Span, tag)
 	if item != nil && !isEmptyGroup(item) {
-		group.Span, group.Alts[0].Span, group.Alts[0].Items = item.Span, item.Span, []*foreign.Item{item}
+		group.Span = item.Span
+		group.Alts[0].Span = item.Span
+		group.Alts[0].Items = []*foreign.Item{item}
 	}
 	return &foreign.Item{Span: group.Span, Label: foreign.Name{At: tag.From, Text: tagLabel}, Term: group}
 }

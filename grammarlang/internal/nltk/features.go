@@ -35,7 +35,8 @@ func (r *reader) category() (ref *foreign.Ref, features *foreign.Object, ok bool
 	if c := r.peek(); c != '[' && c != '(' && r.prefixEnd() == r.pos {
 		return nil, nil, true
 	}
-	if features = r.structure(); features == nil {
+	features = r.structure()
+	if features == nil {
 		return nil, nil, false
 	}
 	if i := indexOfKey(features, typeFeature); i >= 0 {
@@ -166,7 +167,8 @@ func (r *reader) feature(o *foreign.Object) bool {
 	case next != '=':
 		return r.errorf(`expected "=" after the feature %s, found %s`, chars.Clip(key.Text), r.found())
 	}
-	if r.pos++; key.Text == slashFeature {
+	r.pos++
+	if key.Text == slashFeature {
 		return r.addFeature(o, key, r.nestedStructure())
 	}
 	return r.addFeature(o, key, r.featureValue())

@@ -153,7 +153,8 @@ func (r *reader) production() bool {
 	left, features, ok := r.category()
 	if !ok {
 		// The name is still defined, so that its uses are not reported as well.
-		if r.pos = from; chars.IsNameRune(rune(r.text[from])) {
+		r.pos = from
+		if chars.IsNameRune(rune(r.text[from])) {
 			end := r.prefixEnd()
 			r.broken[r.rule(&foreign.Ref{Span: r.src.Span(from, end), Name: r.text[from:end]})] = true
 		}
@@ -242,7 +243,9 @@ func (r *reader) alternative(rule *foreign.Rule, alt *foreign.Alt) bool {
 			if ref == nil {
 				return r.unexpected(`a nonterminal, a terminal in quotes or "|"`)
 			}
-			item.Span, item.Term, item.Pattern = ref.Span, ref, features
+			item.Span = ref.Span
+			item.Term = ref
+			item.Pattern = features
 			if features != nil {
 				item.Span = features.Span
 			}

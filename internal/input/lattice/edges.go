@@ -9,6 +9,9 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
+// maxEdgeCost keeps the sum over a path of 16 million edges below table.Never.
+const maxEdgeCost = table.Never >> 24
+
 // An Edge is an arc of the caller's own word lattice.
 type Edge struct {
 	From, To int
@@ -26,7 +29,7 @@ func (b *Builder) AddEdges(edges []Edge) error {
 		if e.From >= e.To {
 			return fmt.Errorf("arc %d leads from node %d to node %d: number the nodes so that every arc leads upward", i, e.From, e.To)
 		}
-		if e.Cost < 0 || e.Cost > table.Never>>24 {
+		if e.Cost < 0 || e.Cost > maxEdgeCost {
 			return fmt.Errorf("arc %d has a negative or huge cost", i)
 		}
 		nodes = append(nodes, e.From, e.To)
@@ -39,7 +42,7 @@ func (b *Builder) AddEdges(edges []Edge) error {
 	var anchors []Pos
 	offset := scan.Offset(0)
 	for i, e := range edges {
-		words, err := b.cut(e, offset)
+		words, err := b.scanEdge(e, offset)
 		if err != nil {
 			return fmt.Errorf("arc %d: %w", i, err)
 		}
@@ -48,7 +51,7 @@ func (b *Builder) AddEdges(edges []Edge) error {
 		to, _ := slices.BinarySearch(nodes, e.To)
 		b.linear = b.linear && from == i && to == i+1 && words[0].Class != scan.Free
 		words[0].Cost = e.Cost
-		anchors = b.chain(words, Pos(from), Pos(to), anchors)
+		anchors = b.addChain(words, Pos(from), Pos(to), anchors)
 		if !b.budget.Spend(stepsPerWord * len(words)) {
 			return nil
 		}
@@ -62,8 +65,11 @@ func (b *Builder) LikeliestPath() (path []*Word) {
 	into, costs := make([]*Word, b.Last+1), make([]table.Cost, b.Last+1)
 	for i := range b.Words {
 		w := &b.Words[i]
-		if !w.Substitute && (w.From == 0 || into[w.From] != nil) && (into[w.To] == nil || costs[w.From]+w.Cost < costs[w.To]) {
-			into[w.To], costs[w.To] = w, costs[w.From]+w.Cost
+		reachable := w.From == 0 || into[w.From] != nil
+		cost := costs[w.From] + w.Cost
+		if !w.Substitute && reachable && (into[w.To] == nil || cost < costs[w.To]) {
+			into[w.To] = w
+			costs[w.To] = cost
 		}
 	}
 	for w := into[b.Last]; w != nil; w = into[w.From] {
@@ -72,8 +78,8 @@ func (b *Builder) LikeliestPath() (path []*Word) {
 	return path
 }
 
-// cut returns the words of an edge. One that has none gets a free word, to carry its cost.
-func (b *Builder) cut(e Edge, offset scan.Offset) ([]Word, error) {
+// scanEdge returns the words of an edge. An edge with no words, such as ",", gets a free word, to carry its cost.
+func (b *Builder) scanEdge(e Edge, offset scan.Offset) ([]Word, error) {
 	v := b.vocabulary
 	whole := Word{Token: scan.Token{Start: offset, End: offset + scan.Offset(len(e.Text))}, Piece: NoPiece}
 	if e.As != "" {
@@ -81,7 +87,9 @@ func (b *Builder) cut(e Edge, offset scan.Offset) ([]Word, error) {
 		if !ok {
 			return nil, fmt.Errorf("the grammar has no token or literal %q", e.As)
 		}
-		whole.Symbol, whole.First, whole.Text = t, t, v.lexicon.Normalise(e.Text)
+		whole.Symbol = t
+		whole.First = t
+		whole.Text = v.lexicon.Normalise(e.Text)
 		return []Word{whole}, nil
 	}
 	var words []Word
@@ -97,19 +105,4 @@ func (b *Builder) cut(e Edge, offset scan.Offset) ([]Word, error) {
 		return []Word{whole}, nil
 	}
 	return words, nil
-}
-
-// chain adds words as a path between two positions. The new positions between them go in anchors,
-// for reorder.
-func (b *Builder) chain(words []Word, from, to Pos, anchors []Pos) []Pos {
-	at := from
-	for i, w := range words {
-		w.From, w.To = at, to
-		if i < len(words)-1 {
-			anchors = append(anchors, from)
-			w.To = b.Last + Pos(len(anchors))
-		}
-		b.Words, at = append(b.Words, w), w.To
-	}
-	return anchors
 }

@@ -3,7 +3,6 @@
 package lattice
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
@@ -46,21 +45,22 @@ type Word struct {
 	Text     string     // normalised
 	Cost     table.Cost // the recogniser's, or that of substituting it
 
-	// A substitute has the span of all that it replaces. The first word of a substitution has the rest.
+	// A substitute spans all the input that it replaces. Only the first word of a substitution has
+	// Replacement, Replaced and Edit: when "wanna" is read as "want to", that is "want".
 	Substitute  bool
 	Replacement string
 	Replaced    Path
 	Edit        table.Cost
 
-	// A word with a Symbol is that and nothing else.
+	// A word with a Symbol is read only as that symbol, whatever its text.
 	Symbol, First table.Symbol
 	Piece         Piece
 
-	Keep     bool
-	Retracts bool       // it is part of a correction marker
-	idle     bool       // a filler or a correction marker
-	skip     table.Cost // of skipping it alone
-	wildcard table.Cost // the most that a wildcard may charge for it
+	Keep         bool       // it may not be skipped
+	Retracts     bool       // it is part of a correction marker
+	disfluent    bool       // a filler or a correction marker
+	skipCost     table.Cost // of skipping it alone
+	wildcardCost table.Cost // the most that a wildcard may charge for it
 }
 
 // A Path is a run of words.
@@ -85,10 +85,10 @@ type Builder struct {
 	budget     *work.Budget
 	linear     bool
 
-	wordsFrom []WordID // by position
-	paths     []WordID
-	trail     []WordID
-	walls     []Pos
+	wordsFrom []WordID // by position: the first word that starts there or later
+	paths     []WordID // the words of every Path
+	trail     []WordID // the words that a trie has matched so far
+	walls     []Pos    // positions that no fragment reaches across
 	skips     []skip
 	markers   []marker
 	typos     typoFinder
@@ -99,7 +99,11 @@ const stepsPerWord = 12
 
 // Reset starts a lattice over input.
 func (b *Builder) Reset(v *Vocabulary, input string, o *Options, budget *work.Budget) {
-	b.vocabulary, b.Input, b.options, b.budget, b.linear = v, input, o, budget, true
+	b.vocabulary = v
+	b.Input = input
+	b.options = o
+	b.budget = budget
+	b.linear = true
 	b.Lattice = Lattice{Arcs: b.Arcs[:0], Skips: b.Skips[:0], Boundary: b.Boundary[:0], Walls: b.Walls[:0]}
 	b.Words, b.Origins, b.SkipPaths = b.Words[:0], b.Origins[:0], b.SkipPaths[:0]
 	b.paths, b.walls, b.skips, b.markers = b.paths[:0], b.walls[:0], b.skips[:0], b.markers[:0]
@@ -121,7 +125,7 @@ func (b *Builder) Release() {
 	b.Input, b.options = "", nil
 }
 
-// AddTokens adds tokens to the end of the lattice, but for free punctuation.
+// AddTokens adds tokens to the end of the lattice. It leaves out punctuation that the grammar never mentions.
 func (b *Builder) AddTokens(tokens ...scan.Token) {
 	if !b.budget.Spend(stepsPerWord * len(tokens)) {
 		return
@@ -151,7 +155,7 @@ func (b *Builder) Finish() {
 	b.indexWords()
 	edits := b.options.Strategy != table.Strict
 	if edits || !b.linear || b.options.DropFillers {
-		b.markKeep()
+		b.markRoles()
 	}
 	if b.options.DropFillers && b.linear {
 		b.dropFillers()
@@ -184,170 +188,8 @@ func (b *Builder) newPath(words ...WordID) Path {
 
 func (b *Builder) costOf(path []WordID) (cost, edit table.Cost) {
 	for _, id := range path {
-		cost, edit = cost+b.Words[id].Cost, edit+b.Words[id].Edit
+		cost += b.Words[id].Cost
+		edit += b.Words[id].Edit
 	}
 	return cost, edit
-}
-
-func (b *Builder) indexWords() {
-	b.wordsFrom = b.wordsFrom[:0]
-	for id := range b.Words {
-		for len(b.wordsFrom) <= int(b.Words[id].From) {
-			b.wordsFrom = append(b.wordsFrom, WordID(id))
-		}
-	}
-	for len(b.wordsFrom) <= int(b.Last)+1 {
-		b.wordsFrom = append(b.wordsFrom, WordID(len(b.Words)))
-	}
-}
-
-// eachPhrase calls found for each phrase that begins with a word of the input, not a substitute.
-func (b *Builder) eachPhrase(found func(path []WordID, p *table.Phrase)) {
-	each := func(path []WordID, list []*table.Phrase) {
-		if !slices.ContainsFunc(path, func(id WordID) bool { return b.Words[id].Substitute }) {
-			for _, p := range list {
-				found(path, p)
-			}
-		}
-	}
-	for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases, b.options.Learned} {
-		if phrases != nil && phrases.trie.next != nil {
-			for id := range b.Words {
-				phrases.trie.match(b, WordID(id), each)
-			}
-		}
-	}
-}
-
-func (b *Builder) addArcs(edits bool) {
-	g := b.vocabulary.grammar
-	for i := range b.Words {
-		id, w := WordID(i), &b.Words[i]
-		origin := Origin{Path: b.newPath(id)}
-		add := func(symbol, first table.Symbol, cost table.Cost) {
-			b.Arcs = append(b.Arcs, Arc{From: w.From, To: w.To, Symbol: symbol, First: first, Cost: w.Cost + cost, Edit: w.Edit})
-			b.Origins = append(b.Origins, origin)
-		}
-		if w.Symbol != table.End {
-			add(w.Symbol, w.First, 0)
-			continue
-		}
-		if w.Class == scan.Free {
-			continue
-		}
-		for _, t := range g.Classes[w.Class] {
-			add(t, t, 0)
-		}
-		for _, t := range b.vocabulary.wildcards {
-			info := &g.Symbols[t]
-			if w.Substitute || info.Kind == table.UnknownWord && b.known(w) {
-				continue
-			}
-			// Never dearer than skipping, or a filler would drop out of the text.
-			if edits {
-				add(t, t, min(info.Cost, w.wildcard))
-			} else {
-				add(t, t, info.Cost)
-			}
-		}
-		b.addListArcs(id)
-	}
-}
-
-// known reports whether the grammar spells a word out: in a literal, or as a phrase by itself.
-func (b *Builder) known(w *Word) bool {
-	t := &b.vocabulary.phrases.trie
-	if w.Keep || w.idle || b.vocabulary.lexicon.Spells(w.Text) {
-		return true
-	}
-	at, ok := t.next[trieEdge{0, w.Text}]
-	return ok && slices.ContainsFunc(t.items[at], func(p *table.Phrase) bool { return p.Role != table.Confusion })
-}
-
-func (b *Builder) addListArcs(first WordID) {
-	for _, t := range b.vocabulary.lists {
-		for _, l := range slices.Backward(b.options.Lists) {
-			if l.Name != b.vocabulary.grammar.Symbols[t].Name {
-				continue
-			}
-			l.List.index(b.vocabulary).match(b, first, func(path []WordID, values []string) {
-				arc := Arc{From: b.Words[first].From, To: b.Words[path[len(path)-1]].To, Symbol: t, First: t}
-				arc.Cost, arc.Edit = b.costOf(path)
-				for _, v := range values {
-					b.Arcs, b.Origins = append(b.Arcs, arc), append(b.Origins, Origin{b.newPath(path...), v})
-				}
-			})
-			break
-		}
-	}
-}
-
-func (b *Builder) addBoundaries() {
-	o := b.options
-	if o.Boundary != nil && b.linear {
-		b.Boundary = append(b.Boundary, make([]table.Cost, b.Last+1)...)
-		for i := 1; i < len(b.Words); i++ {
-			if w := &b.Words[i]; !w.Substitute {
-				b.Boundary[w.From] = min(table.Never, max(1-o.FragmentCost, o.Boundary(int(w.Start))))
-			}
-		}
-	}
-	for _, offset := range o.Splits {
-		if i := slices.IndexFunc(b.Words, func(w Word) bool { return int(w.Start) >= offset }); i >= 0 && b.linear {
-			b.walls = append(b.walls, b.Words[i].From)
-		}
-	}
-	if len(b.walls) == 0 {
-		return
-	}
-	b.Walls = append(b.Walls, make([]Pos, b.Last+2)...)
-	for _, at := range b.walls {
-		b.Walls[at+1] = at
-	}
-	for at := 1; at < len(b.Walls); at++ {
-		b.Walls[at] = max(b.Walls[at], b.Walls[at-1])
-	}
-}
-
-// reorder numbers the positions anew so that edges lead upward, and sorts the words. Each position
-// above last was added between two others, and comes after the one that anchors gives.
-func (b *Builder) reorder(last Pos, anchors []Pos) {
-	if len(anchors) > 0 {
-		order := make([]Pos, int(last)+1+len(anchors))
-		for i := range order {
-			order[i] = Pos(i)
-		}
-		anchor := func(p Pos) Pos {
-			if p > last {
-				return anchors[p-last-1]
-			}
-			return p
-		}
-		slices.SortStableFunc(order, func(p, q Pos) int { return cmp.Compare(anchor(p), anchor(q)) })
-		renamed := make([]Pos, len(order))
-		for i, p := range order {
-			renamed[p] = Pos(i)
-		}
-		for i := range b.Words {
-			b.Words[i].From, b.Words[i].To = renamed[b.Words[i].From], renamed[b.Words[i].To]
-		}
-		for i, at := range b.walls {
-			b.walls[i] = renamed[at]
-		}
-		b.Last = renamed[last]
-	}
-	// Paths made so far name words by their old places.
-	order := make([]WordID, len(b.Words))
-	for i := range order {
-		order[i] = WordID(i)
-	}
-	slices.SortStableFunc(order, func(x, y WordID) int { return cmp.Compare(b.Words[x].From, b.Words[y].From) })
-	old, moved := slices.Clone(b.Words), make([]WordID, len(order))
-	for i, id := range order {
-		b.Words[i], moved[id] = old[id], WordID(i)
-	}
-	for i, id := range b.paths {
-		b.paths[i] = moved[id]
-	}
-	b.indexWords()
 }

@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
@@ -22,13 +23,15 @@ type trieEdge struct {
 
 func (t *trie[T]) add(words []string, item T) {
 	if t.next == nil {
-		t.next, t.items = map[trieEdge]trieNode{}, make([][]T, 1)
+		t.next = map[trieEdge]trieNode{}
+		t.items = make([][]T, 1)
 	}
 	at := trieNode(0)
 	for _, word := range words {
 		to, ok := t.next[trieEdge{at, word}]
 		if !ok {
-			to, t.items = trieNode(len(t.items)), append(t.items, nil)
+			to = trieNode(len(t.items))
+			t.items = append(t.items, nil)
 			t.next[trieEdge{at, word}] = to
 		}
 		at = to
@@ -119,7 +122,7 @@ type Phrases struct {
 	trie   trie[*table.Phrase]
 	splits map[string]bool
 	keeps  []table.Word // the phrases of one word that are never skipped
-	// Long says that some phrase looks beyond one token, so that a lattice cannot be built piecemeal.
+	// Long says that some phrase looks beyond one token, so that a lattice cannot be built a window at a time.
 	Long bool
 	// Confuses says that some phrase is a confusion.
 	Confuses bool
@@ -152,6 +155,24 @@ func (p *Phrases) add(list []table.Phrase) {
 				p.cheapest = min(p.cheapest, phrase.Cost)
 			} else if len(phrase.Words) == 1 {
 				p.keeps = append(p.keeps, table.Word{Text: phrase.Words[0]})
+			}
+		}
+	}
+}
+
+// eachPhrase calls found for each phrase that begins with a word of the input, not a substitute.
+func (b *Builder) eachPhrase(found func(path []WordID, p *table.Phrase)) {
+	each := func(path []WordID, list []*table.Phrase) {
+		if !slices.ContainsFunc(path, func(id WordID) bool { return b.Words[id].Substitute }) {
+			for _, p := range list {
+				found(path, p)
+			}
+		}
+	}
+	for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases, b.options.Learned} {
+		if phrases != nil && phrases.trie.next != nil {
+			for id := range b.Words {
+				phrases.trie.match(b, WordID(id), each)
 			}
 		}
 	}

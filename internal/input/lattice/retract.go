@@ -9,7 +9,7 @@ import (
 const (
 	// maxRetracted is the most words that a correction takes back, unless it takes back all.
 	maxRetracted = 10
-	// retractCost is paid for each, so that a correction takes back no more than it must.
+	// retractCost is paid for each word taken back, so that a correction takes back no more than it must.
 	retractCost = table.Unit / 50
 )
 
@@ -29,19 +29,20 @@ func (b *Builder) addRetractions() {
 	marked := make([]table.Cost, len(b.Words)) // one more than the cost, for the words of markers
 	for _, m := range b.markers {
 		for _, id := range b.Path(m.path) {
-			marked[id], b.Words[id].skip = max(marked[id], m.cost+1), table.Never
+			marked[id] = max(marked[id], m.cost+1)
+			b.Words[id].skipCost = table.Never
 		}
 	}
 	if !b.linear {
 		return // what came before is not one run of words, so only a path around the marker will do
 	}
-	words := b.heard()
+	words := b.inputWords()
 	for from := 0; from < len(words); from++ {
 		if marked[words[from]] == 0 {
 			continue
 		}
 		to := from
-		for to < len(words) && (marked[words[to]] > 0 || b.Words[words[to]].idle) {
+		for to < len(words) && (marked[words[to]] > 0 || b.Words[words[to]].disfluent) {
 			to++
 		}
 		b.retract(words, from, to, marked[words[from]]-1)
@@ -52,7 +53,7 @@ func (b *Builder) addRetractions() {
 // retract adds the skips for words[from:to], a run of markers and fillers.
 func (b *Builder) retract(words []WordID, from, to int, cost table.Cost) {
 	latest := from - 1 // the last word at which the retraction may start
-	for latest >= 0 && b.Words[words[latest]].idle {
+	for latest >= 0 && b.Words[words[latest]].disfluent {
 		latest--
 	}
 	if latest < 0 { // there is nothing to take back
@@ -64,7 +65,7 @@ func (b *Builder) retract(words []WordID, from, to int, cost table.Cost) {
 		latest = 0 // nothing is said instead: all is taken back
 	} else {
 		next := &b.Words[words[to]]
-		next.skip = table.Never
+		next.skipCost = table.Never
 		// A speaker who says a word again goes back at least that far.
 		for i := latest; i >= earliest; i-- {
 			if b.Words[words[i]].Text == next.Text {
@@ -73,11 +74,12 @@ func (b *Builder) retract(words []WordID, from, to int, cost table.Cost) {
 			}
 		}
 	}
+	mustKeep := func(id WordID) bool { return b.Words[id].Keep && !b.Words[id].disfluent }
 	for start := min(latest, from); start >= 0; start-- {
 		if start < earliest {
 			start = 0
 		}
-		if !b.budget.Spend(to-start) || slices.ContainsFunc(words[start:from], func(id WordID) bool { return b.Words[id].Keep && !b.Words[id].idle }) {
+		if !b.budget.Spend(to-start) || slices.ContainsFunc(words[start:from], mustKeep) {
 			return
 		}
 		b.addSkip(words[start:to], cost+table.Cost(from-start)*retractCost)

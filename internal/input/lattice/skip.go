@@ -15,6 +15,13 @@ const (
 	islandSkip = 1000 * table.Unit
 )
 
+// With Slope, a skip costs 95% of its usual cost at the first word, rising to 105% at the last.
+const (
+	slopeStart = 950
+	slopeRise  = 100
+	slopeScale = 1000
+)
+
 type skip struct {
 	Skip
 	path Path
@@ -33,30 +40,31 @@ func (v *Vocabulary) CheapestEdit(o *Options) table.Cost {
 		cost = min(cost, o.InsertCost)
 	}
 	if o.Slope {
-		cost = cost * 95 / 100
+		cost = cost * slopeStart / slopeScale
 	}
 	return cost
 }
 
-func (b *Builder) markKeep() {
+// markRoles gives each word its role and skip cost, from the phrases that it is part of.
+func (b *Builder) markRoles() {
 	for i := range b.Words {
-		b.Words[i].skip = b.options.SkipCost
+		b.Words[i].skipCost = b.options.SkipCost
 	}
 	b.eachPhrase(func(path []WordID, p *table.Phrase) {
 		for _, id := range path {
 			w := &b.Words[id]
 			w.Keep = w.Keep || p.Role == table.Keep
 			w.Retracts = w.Retracts || p.Role == table.Correction
-			w.idle = w.idle || p.Role == table.Filler || p.Role == table.Correction
+			w.disfluent = w.disfluent || p.Role == table.Filler || p.Role == table.Correction
 		}
 		if len(path) == 1 && (p.Role == table.Skip || p.Role == table.Filler) {
-			b.Words[path[0]].skip = p.Cost
+			b.Words[path[0]].skipCost = p.Cost
 		}
 	})
 }
 
 func (b *Builder) dropFillers() {
-	b.Words = slices.DeleteFunc(b.Words, func(w Word) bool { return w.idle && !w.Retracts && !w.Keep && w.Class == table.Unknown })
+	b.Words = slices.DeleteFunc(b.Words, func(w Word) bool { return w.disfluent && !w.Retracts && !w.Keep && w.Class == table.Unknown })
 	for i := range b.Words {
 		b.Words[i].From, b.Words[i].To = Pos(i), Pos(i+1)
 	}
@@ -73,7 +81,7 @@ func (b *Builder) Obstacle() *Word {
 		}
 	}
 	for i := 0; i < len(b.Words) && b.linear; i++ {
-		if w := &b.Words[i]; w.Keep && !w.idle && !read[w.From] {
+		if w := &b.Words[i]; w.Keep && !w.disfluent && !read[w.From] {
 			return w
 		}
 	}
@@ -82,7 +90,7 @@ func (b *Builder) Obstacle() *Word {
 
 func (b *Builder) addSkips() {
 	for i := range b.Words {
-		b.Words[i].wildcard = table.Never
+		b.Words[i].wildcardCost = table.Never
 	}
 	if b.options.Strategy == table.Islands {
 		b.addIslandSkips()
@@ -103,7 +111,7 @@ func (b *Builder) addSkips() {
 	}
 	for i := range b.Words {
 		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free {
-			b.addPlainSkip([]WordID{WordID(i)}, w.skip)
+			b.addPlainSkip([]WordID{WordID(i)}, w.skipCost)
 		}
 	}
 	if b.options.RepeatCost < table.Never && b.linear {
@@ -118,7 +126,7 @@ func (b *Builder) addSkips() {
 // skips are too dear for the chart parser to take within a sentence.
 func (b *Builder) addCoverSkips() {
 	for i := range b.Words {
-		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free && (w.Keep || w.skip >= table.Never) {
+		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free && (w.Keep || w.skipCost >= table.Never) {
 			b.addSkip([]WordID{WordID(i)}, max(b.options.SkipCost, table.Unit))
 		}
 	}
@@ -127,26 +135,26 @@ func (b *Builder) addCoverSkips() {
 // addPlainSkip offers to skip words that a wildcard would keep.
 func (b *Builder) addPlainSkip(path []WordID, cost table.Cost) {
 	for _, id := range path {
-		if w := &b.Words[id]; w.Keep || w.skip >= table.Never {
+		if w := &b.Words[id]; w.Keep || w.skipCost >= table.Never {
 			return
 		}
 	}
 	cost = b.addSkip(path, cost)
 	for _, id := range path {
-		b.Words[id].wildcard = min(b.Words[id].wildcard, cost/table.Cost(len(path)))
+		b.Words[id].wildcardCost = min(b.Words[id].wildcardCost, cost/table.Cost(len(path)))
 	}
 }
 
-// addSkip returns the cost with the slope applied.
+// addSkip offers to skip the words of path, and returns the cost with the slope applied.
 func (b *Builder) addSkip(path []WordID, cost table.Cost) table.Cost {
 	first, last := &b.Words[path[0]], &b.Words[path[len(path)-1]]
 	if b.options.Slope && b.Last > 1 {
 		span := table.Cost(b.Last - 1)
-		cost = cost * (950 + 100*table.Cost(first.From)/span) / 1000
+		cost = cost * (slopeStart + slopeRise*table.Cost(first.From)/span) / slopeScale
 	}
-	heard, _ := b.costOf(path)
+	recogniserCost, _ := b.costOf(path)
 	b.skips = append(b.skips, skip{
-		Skip{From: first.From, To: last.To, Tokens: int32(len(path)), Cost: heard + cost, Edit: cost},
+		Skip{From: first.From, To: last.To, Tokens: int32(len(path)), Cost: recogniserCost + cost, Edit: cost},
 		b.newPath(path...),
 	})
 	return cost
@@ -156,7 +164,7 @@ func (b *Builder) addSkip(path []WordID, cost table.Cost) table.Cost {
 func (b *Builder) addIslandSkips() {
 	for i := range b.Words {
 		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free {
-			b.addSkip([]WordID{WordID(i)}, w.skip)
+			b.addSkip([]WordID{WordID(i)}, w.skipCost)
 			s := &b.skips[len(b.skips)-1]
 			s.Cost += islandSkip - s.Edit
 		}
@@ -172,8 +180,8 @@ func (b *Builder) passFreeWords() {
 	}
 }
 
-// heard returns the words of a linear input, without the substitutes.
-func (b *Builder) heard() []WordID {
+// inputWords returns the words of a linear input, without the substitutes.
+func (b *Builder) inputWords() []WordID {
 	from := len(b.paths)
 	for i := range b.Words {
 		if !b.Words[i].Substitute {
@@ -183,8 +191,9 @@ func (b *Builder) heard() []WordID {
 	return b.paths[from:]
 }
 
+// addRepeats offers to skip the first copy of words said twice, as in "turn on turn on the light".
 func (b *Builder) addRepeats() {
-	words := b.heard()
+	words := b.inputWords()
 	same := func(x, y WordID) bool { return b.Words[x].Text == b.Words[y].Text }
 	for i := range words {
 		for n := 1; n <= maxRepeat && i+2*n <= len(words); n++ {
@@ -201,6 +210,7 @@ func (b *Builder) sortSkips() {
 		slices.SortStableFunc(b.skips, byStart)
 	}
 	for i := range b.skips {
-		b.Skips, b.SkipPaths = append(b.Skips, b.skips[i].Skip), append(b.SkipPaths, b.skips[i].path)
+		b.Skips = append(b.Skips, b.skips[i].Skip)
+		b.SkipPaths = append(b.SkipPaths, b.skips[i].path)
 	}
 }

@@ -40,7 +40,8 @@ func (s *Scanner) fillText(buf []Token) []Token {
 	first := &states[startState]
 	for n := 0; n < len(buf); {
 		if at >= len(input) {
-			buf[n], s.at = s.endToken(), at
+			buf[n] = s.endToken()
+			s.at = at
 			return buf[:n+1]
 		}
 		start := at
@@ -113,18 +114,21 @@ type deadEnd struct {
 
 const deadEndStride = 64
 
-// longestMatch also returns how far the automaton read before it died.
+// longestMatch returns the longest token at start, and how far the automaton read before it died.
 func (s *Scanner) longestMatch(start int) (end int, class table.Class, at int) {
 	states := s.lexicon.text
 	var passed []deadEnd // since the last accepting state
 	id := uint32(startState)
 	for at = start; at < len(s.input); {
-		if id = states[id].next[s.input[at]]; id == deadState {
+		id = states[id].next[s.input[at]]
+		if id == deadState {
 			break
 		}
 		at++
 		if c := states[id].class; c != table.Unknown {
-			end, class, passed = at, c, passed[:0]
+			end = at
+			class = c
+			passed = passed[:0]
 		} else if at%deadEndStride == 0 && at-start >= deadEndStride {
 			if reach, ok := s.dead.seen[deadEnd{at, id}]; ok {
 				at = reach
@@ -137,7 +141,8 @@ func (s *Scanner) longestMatch(start int) (end int, class table.Class, at int) {
 		if s.dead.seen == nil {
 			s.dead.seen = map[deadEnd]int{}
 		}
-		s.dead.seen[p], s.dead.until = at, max(s.dead.until, p.at)
+		s.dead.seen[p] = at
+		s.dead.until = max(s.dead.until, p.at)
 	}
 	return end, class, at
 }

@@ -18,12 +18,13 @@ func (l *Lexicon) nextWord(text string, from int) (start, end int) {
 	if l.mode == table.Words {
 		blank = isBlank
 	}
+	// The fast path: ASCII letters between plain spaces.
 	start = from
 	for start < len(text) && text[start] == ' ' {
 		start++
 	}
 	end = start
-	for end < len(text) && text[end]|0x20-'a' < 26 {
+	for end < len(text) && isASCIILetter(text[end]) {
 		end++
 	}
 	if end > start && (end == len(text) || text[end] == ' ') {
@@ -52,7 +53,7 @@ func signLength(text string, at int) int {
 		rest = strings.TrimPrefix(rest, minus)
 	}
 	rest = strings.TrimPrefix(rest, ".")
-	if len(rest) == len(text)-at || rest == "" || rest[0]-'0' > 9 {
+	if len(rest) == len(text)-at || rest == "" || !isASCIIDigit(rest[0]) {
 		return 0
 	}
 	if before, _ := utf8.DecodeLastRuneInString(text[:at]); at > 0 && !isBlank(before) && !strings.ContainsRune("([{=:,$€£\"“", before) {
@@ -74,9 +75,18 @@ func Detach(text string, from, to Offset) string {
 	}
 }
 
-const minus = "\u2212"
+const (
+	minus         = "\u2212"
+	firstKatakana = 0x30A0
+	asciiCaseBit  = 'a' - 'A'
+)
 
-// isBlank also takes in what cannot be seen, such as a zero-width space or a byte-order mark.
+// A byte below the range wraps around, so each of these is one comparison.
+func isASCIILower(c byte) bool  { return c-'a' <= 'z'-'a' }
+func isASCIIDigit(c byte) bool  { return c-'0' <= '9'-'0' }
+func isASCIILetter(c byte) bool { return isASCIILower(c | asciiCaseBit) }
+
+// isBlank reports whether r is white space or a character that cannot be seen, such as a zero-width space or a byte-order mark.
 func isBlank(r rune) bool {
 	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
 }
@@ -99,15 +109,16 @@ func wordLength(text string) int {
 		before, _ := utf8.DecodeLastRuneInString(text[:n])
 		mark, width := utf8.DecodeRuneInString(text[n:])
 		after, _ := utf8.DecodeRuneInString(text[n+width:])
-		if !isApostrophe(mark) || !isSpelling(before) || !isSpelling(after) {
+		if !isApostrophe(mark) || !isWordLetter(before) || !isWordLetter(after) {
 			return n
 		}
-		n, limit = n+width, near
+		n += width
+		limit = near
 	}
 }
 
-// isSpelling reports whether r can be part of a word in a script that has spaces.
-func isSpelling(r rune) bool {
+// isWordLetter reports whether r can be part of a word in a script that has spaces.
+func isWordLetter(r rune) bool {
 	return unicode.In(r, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Mn)
 }
 
@@ -142,7 +153,7 @@ func isInitial(text string) bool {
 }
 
 func isKatakana(r rune) bool {
-	return r >= 0x30A0 && (r == 'ー' || unicode.Is(unicode.Katakana, r))
+	return r >= firstKatakana && (r == 'ー' || unicode.Is(unicode.Katakana, r))
 }
 
 func isApostrophe(r rune) bool {
@@ -164,7 +175,7 @@ func normalise(token string) string {
 	plain, ascii := true, true
 	for i := range len(token) {
 		c := token[i]
-		plain = plain && (c-'a' < 26 || c-'0' < 10)
+		plain = plain && (isASCIILower(c) || isASCIIDigit(c))
 		ascii = ascii && c < utf8.RuneSelf
 	}
 	if plain {
@@ -180,7 +191,8 @@ func normalise(token string) string {
 	previous := first
 	token = strings.Map(func(r rune) rune {
 		initial := r == '.' && unicode.In(previous, unicode.L, unicode.M)
-		if previous = r; r == '\u2212' {
+		previous = r
+		if r == '\u2212' {
 			return '-'
 		}
 		if initial || isApostrophe(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) {

@@ -23,10 +23,24 @@ type Problem[G Gene] struct {
 }
 
 const (
-	tournament = 3
+	// tournamentSize is how many individuals compete to be one parent.
+	tournamentSize = 3
 	// firstOperands is the most operands in a random tree.
 	firstOperands = 4
 )
+
+// A variation is a way to make a child from a parent.
+type variation int
+
+const (
+	crossover variation = iota // a subtree is replaced by one of another parent
+	grow                       // a subtree becomes the operand of a new operator
+	replaceSubtree
+	replaceGene
+)
+
+// variations is drawn from evenly, so crossover is twice as likely as each of the others.
+var variations = [...]variation{crossover, crossover, grow, replaceSubtree, replaceGene}
 
 type individual[G Gene] struct {
 	tree    []G
@@ -56,7 +70,8 @@ func (p *Problem[G]) Run() []G {
 		for len(children) < p.Population {
 			child := individual[G]{tree: r.breed(len(children))}
 			var ok bool
-			if child.fitness, ok = p.Fitness(child.tree); !ok {
+			child.fitness, ok = p.Fitness(child.tree)
+			if !ok {
 				return best.tree
 			}
 			if len(children) == 0 || child.beats(best) {
@@ -77,20 +92,22 @@ func (r *run[G]) breed(place int) []G {
 	if r.parents == nil {
 		return r.random(1 + r.rng.IntN(firstOperands))
 	}
-	parent := r.choose()
+	parent := r.selectParent()
 	from, to := r.subtree(parent)
 	var graft []G
-	switch r.rng.IntN(5) {
-	case 0, 1: // crossover
-		other := r.choose()
+	switch variations[r.rng.IntN(len(variations))] {
+	case crossover:
+		other := r.selectParent()
 		i, j := r.subtree(other)
 		graft = other[i:j]
-	case 2: // growth
+	case grow:
 		graft = append(slices.Clone(parent[from:to]), r.Operand(r.rng), r.Operator(r.rng))
-	case 3: // a new subtree
+	case replaceSubtree:
 		graft = r.random(1 + r.rng.IntN(2))
-	default: // one new gene
-		if from, graft = to-1, []G{r.Operator(r.rng)}; parent[from].IsOperand() {
+	case replaceGene:
+		from = to - 1
+		graft = []G{r.Operator(r.rng)}
+		if parent[from].IsOperand() {
 			graft[0] = r.Operand(r.rng)
 		}
 	}
@@ -100,9 +117,9 @@ func (r *run[G]) breed(place int) []G {
 	return slices.Concat(parent[:from], graft, parent[to:])
 }
 
-func (r *run[G]) choose() []G {
+func (r *run[G]) selectParent() []G {
 	winner := r.parents[r.rng.IntN(len(r.parents))]
-	for range tournament - 1 {
+	for range tournamentSize - 1 {
 		if rival := r.parents[r.rng.IntN(len(r.parents))]; rival.beats(winner) {
 			winner = rival
 		}
@@ -123,7 +140,8 @@ func (r *run[G]) subtree(tree []G) (from, to int) {
 	to = 1 + r.rng.IntN(len(tree))
 	from = to
 	for missing := 1; missing > 0; {
-		if from--; tree[from].IsOperand() {
+		from--
+		if tree[from].IsOperand() {
 			missing--
 		} else {
 			missing++

@@ -71,7 +71,8 @@ func (b *Bindings) Open(v value.Value) value.Value {
 
 // Match unifies a child's value with its pattern. A pattern says nothing of a value that is no object.
 func (b *Bindings) Match(pattern table.Expr, v value.Value) value.Value {
-	if v = b.refer(v); b.cell(v).Kind != value.Object {
+	v = b.refer(v)
+	if b.cell(v).Kind != value.Object {
 		return b.Open(v)
 	}
 	for todo := [][2]value.Value{{v, b.build(pattern)}}; len(todo) > 0; {
@@ -135,8 +136,9 @@ func (b *Bindings) Close(v value.Value) value.Value {
 			item, cell := &top.value.Items[top.next].Value, -1
 			if item.Kind == value.Reference {
 				cell = int(b.refer(*item).Number)
-				var met bool
-				if *item, met = closed[cell]; met {
+				var visited bool
+				*item, visited = closed[cell]
+				if visited {
 					top.next++
 					continue
 				}

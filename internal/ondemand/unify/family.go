@@ -42,7 +42,8 @@ func Group(g *table.Grammar) *Families {
 		}
 		id, ok := bySyntax[string(key)]
 		if !ok {
-			id, fs.All = FamilyID(len(fs.All)), append(fs.All, Family{})
+			id = FamilyID(len(fs.All))
+			fs.All = append(fs.All, Family{})
 			bySyntax[string(key)] = id
 		}
 		fs.All[id].Rules = append(fs.All[id].Rules, r)
@@ -60,12 +61,14 @@ func (c *compiler) family(f *Family) {
 	clear(c.variables)
 	c.lowest, c.highest = c.lowest[:0], c.highest[:0]
 	slots := len(c.g.Rules[f.Rules[0]].RHS)
-	f.children, f.live = make([][]*Term, slots), make([][]int, slots+1)
+	f.children = make([][]*Term, slots)
+	f.live = make([][]int, slots+1)
 	for c.slot = 0; c.slot < slots; c.slot++ {
 		seen := []table.Expr{table.NoExpr}
 		for _, r := range f.Rules {
 			if x := c.g.Rules[r].RHS[c.slot].Constraint; !slices.Contains(seen, x) {
-				seen, f.children[c.slot] = append(seen, x), append(f.children[c.slot], c.term(x))
+				seen = append(seen, x)
+				f.children[c.slot] = append(f.children[c.slot], c.term(x))
 			}
 		}
 	}

@@ -7,17 +7,17 @@ import (
 )
 
 // A Forward matches families from left to right, for one input. As in a Unifier, a family that is
-// partly matched is the values of its live variables, and no question is worked out twice.
+// partly matched is the values of its live variables, and no query is worked out twice.
 type Forward struct {
 	store     Store
-	gallery   gallery
+	cache     structureCache
 	families  *Families
-	known     map[forwardQuestion]answer
+	known     map[forwardQuery]answer
 	variables []Cell
 	roots     []Cell
 }
 
-type forwardQuestion struct {
+type forwardQuery struct {
 	family         FamilyID
 	slot           int32 // or the complement of a member, for its mother
 	partial, child forest.Features
@@ -25,7 +25,7 @@ type forwardQuestion struct {
 
 // NewForward returns a matcher whose work is charged to the budget, and whose errors end it.
 func NewForward(families *Families, budget *work.Budget) *Forward {
-	u := &Forward{families: families, known: map[forwardQuestion]answer{}}
+	u := &Forward{families: families, known: map[forwardQuery]answer{}}
 	u.store.Reset(families.rules.Grammar, budget)
 	return u
 }
@@ -36,17 +36,17 @@ func (u *Forward) Match(id FamilyID, slot int, partial, child forest.Features) (
 	if len(f.children[slot]) == 0 {
 		return partial, true
 	}
-	u.gallery.tidy()
+	u.cache.evictIfFull()
 	u.variables = unset(u.variables, f.variables)
 	if live := f.live[slot]; len(live) > 0 {
-		for i, c := range u.gallery.view(&u.store, partial) {
+		for i, c := range u.cache.view(&u.store, partial) {
 			u.variables[live[i]] = c
 		}
 	}
-	if u.gallery.clashes(f.children[slot][0], u.gallery.view(&u.store, child)[0], u.variables) {
+	if u.cache.clashes(f.children[slot][0], u.cache.view(&u.store, child)[0], u.variables) {
 		return 0, false
 	}
-	return u.ask(forwardQuestion{id, int32(slot), partial, child})
+	return u.lookup(forwardQuery{id, int32(slot), partial, child})
 }
 
 // Finish gives the features that one member of a family makes of its children.
@@ -54,7 +54,7 @@ func (u *Forward) Finish(id FamilyID, member int, partial forest.Features) (fore
 	if u.families.All[id].mothers[member] == nil {
 		return 0, true
 	}
-	return u.ask(forwardQuestion{id, ^int32(member), partial, 0})
+	return u.lookup(forwardQuery{id, ^int32(member), partial, 0})
 }
 
 // Subsumes reports whether the features of one phrase are at least as general as another's.
@@ -62,8 +62,8 @@ func (u *Forward) Subsumes(general, specific forest.Features) bool {
 	if general == specific {
 		return true
 	}
-	u.gallery.tidy()
-	ok, compared := u.gallery.subsumes(u.gallery.view(&u.store, general)[0], u.gallery.view(&u.store, specific)[0])
+	u.cache.evictIfFull()
+	ok, compared := u.cache.subsumes(u.cache.view(&u.store, general)[0], u.cache.view(&u.store, specific)[0])
 	u.store.budget.Spend(1 + compared/bytesPerStep)
 	return ok
 }
@@ -71,20 +71,20 @@ func (u *Forward) Subsumes(general, specific forest.Features) bool {
 // Has reports whether the features of a phrase have a mark's pattern.
 func (u *Forward) Has(f forest.Features, mark table.MarkID) bool {
 	r := &u.families.rules
-	u.gallery.tidy()
-	return u.gallery.has(r, r.marks[mark], u.gallery.view(&u.store, f)[0])
+	u.cache.evictIfFull()
+	return u.cache.has(r, r.marks[mark], u.cache.view(&u.store, f)[0])
 }
 
-func (u *Forward) ask(q forwardQuestion) (forest.Features, bool) {
+func (u *Forward) lookup(q forwardQuery) (forest.Features, bool) {
 	a, ok := u.known[q]
-	if !ok && u.store.budget.Spend(2) {
-		a.features, a.fits = u.work(q)
+	if !ok && u.store.budget.Spend(stepsPerQuery) {
+		a.features, a.fits = u.compute(q)
 		u.known[q] = a
 	}
 	return a.features, a.fits
 }
 
-func (u *Forward) work(q forwardQuestion) (forest.Features, bool) {
+func (u *Forward) compute(q forwardQuery) (forest.Features, bool) {
 	f, s := &u.families.All[q.family], &u.store
 	if q.slot < 0 {
 		u.restore(f, len(f.children), q.partial)

@@ -30,10 +30,13 @@ type cell struct {
 	forward Cell // to the cell that it was unified with, or NoCell
 	// An object's arcs are arcs[from:to], sorted by key.
 	from, to int32
-	// While a structure is written out: when it was last met, and its number then, or -1 if it is open.
-	met    uint32
-	number int32
+	// While a structure is written out: when it was last met, and its number then, or inProgress.
+	visited uint32
+	number  int32
 }
+
+// inProgress is the number of a cell whose parts are still being visited. To meet it again is a cycle.
+const inProgress = -1
 
 type arc struct {
 	key table.Label
@@ -54,7 +57,10 @@ type Heap struct {
 
 // Clear forgets every cell.
 func (h *Heap) Clear() {
-	h.cells, h.arcs, h.pending, h.writing = h.cells[:0], h.arcs[:0], h.pending[:0], 0
+	h.cells = h.cells[:0]
+	h.arcs = h.arcs[:0]
+	h.pending = h.pending[:0]
+	h.writing = 0
 }
 
 func (h *Heap) add(a atom) Cell {
@@ -65,7 +71,8 @@ func (h *Heap) add(a atom) Cell {
 // seal gives an object the arcs that are pending from an index on.
 func (h *Heap) seal(c Cell, from int) {
 	h.cells[c].from = int32(len(h.arcs))
-	h.arcs, h.pending = append(h.arcs, h.pending[from:]...), h.pending[:from]
+	h.arcs = append(h.arcs, h.pending[from:]...)
+	h.pending = h.pending[:from]
 	h.cells[c].to = int32(len(h.arcs))
 }
 
@@ -78,7 +85,8 @@ func (h *Heap) find(c Cell) Cell {
 
 // Unify makes two structures one, and reports whether they fit. If not, the heap is spoilt.
 func (h *Heap) Unify(a, b Cell) bool {
-	if a, b = h.find(a), h.find(b); a == b {
+	a, b = h.find(a), h.find(b)
+	if a == b {
 		return true
 	}
 	x, y := h.cells[a], h.cells[b]
@@ -97,13 +105,15 @@ func (h *Heap) Unify(a, b Cell) bool {
 	from := len(h.pending)
 	for i, j := x.from, y.from; i < x.to || j < y.to; {
 		if j == y.to || i < x.to && h.arcs[i].key < h.arcs[j].key {
-			h.pending, i = append(h.pending, h.arcs[i]), i+1
+			h.pending = append(h.pending, h.arcs[i])
+			i++
 			continue
 		}
 		if i < x.to && h.arcs[i].key == h.arcs[j].key {
 			i++
 		}
-		h.pending, j = append(h.pending, h.arcs[j]), j+1
+		h.pending = append(h.pending, h.arcs[j])
+		j++
 	}
 	h.seal(a, from)
 	for i, j := x.from, y.from; i < x.to && j < y.to; {
@@ -132,12 +142,17 @@ const (
 	isAtom
 	isEarlier
 	isObject
+
+	kindBits = 2
+	kindMask = 1<<kindBits - 1
 )
 
 // Write appends the canonical form of some structures, which may share parts. It reports false if
 // one contains itself.
 func (h *Heap) Write(b []byte, roots ...Cell) (_ []byte, acyclic bool) {
-	h.writing, h.written, acyclic = h.writing+1, 0, true
+	h.writing++
+	h.written = 0
+	acyclic = true
 	for _, c := range roots {
 		b = h.write(b, c, &acyclic)
 	}
@@ -148,17 +163,19 @@ func (h *Heap) write(b []byte, at Cell, acyclic *bool) []byte {
 	c := &h.cells[h.find(at)]
 	switch {
 	case c.atom >= 0:
-		return binary.AppendUvarint(b, uint64(c.atom)<<2|isAtom)
-	case c.met == h.writing:
+		return binary.AppendUvarint(b, uint64(c.atom)<<kindBits|isAtom)
+	case c.visited == h.writing:
 		*acyclic = *acyclic && c.number >= 0
-		return binary.AppendUvarint(b, uint64(max(0, c.number))<<2|isEarlier)
+		return binary.AppendUvarint(b, uint64(max(0, c.number))<<kindBits|isEarlier)
 	}
 	number := h.written
-	c.met, c.number, h.written = h.writing, -1, number+1
+	h.written++
+	c.visited = h.writing
+	c.number = inProgress
 	if c.atom == unbound {
 		b = append(b, isVariable)
 	} else {
-		b = binary.AppendUvarint(b, uint64(c.to-c.from)<<2|isObject)
+		b = binary.AppendUvarint(b, uint64(c.to-c.from)<<kindBits|isObject)
 		for _, a := range h.arcs[c.from:c.to] {
 			b = h.write(binary.AppendUvarint(b, uint64(a.key)), a.to, acyclic)
 		}
@@ -170,17 +187,18 @@ func (h *Heap) write(b []byte, at Cell, acyclic *bool) []byte {
 // acyclic reports whether no part of a structure contains itself.
 func (h *Heap) acyclic(c Cell) bool {
 	h.writing++
-	return h.finishes(c)
+	return h.visitAcyclic(c)
 }
 
-func (h *Heap) finishes(at Cell) bool {
+func (h *Heap) visitAcyclic(at Cell) bool {
 	c := &h.cells[h.find(at)]
-	if c.atom != object || c.met == h.writing {
+	if c.atom != object || c.visited == h.writing {
 		return c.atom != object || c.number >= 0
 	}
-	c.met, c.number = h.writing, -1
+	c.visited = h.writing
+	c.number = inProgress
 	for _, a := range h.arcs[c.from:c.to] {
-		if !h.finishes(a.to) {
+		if !h.visitAcyclic(a.to) {
 			return false
 		}
 	}
@@ -197,8 +215,8 @@ func (h *Heap) Read(roots []Cell, form string) []Cell {
 }
 
 func (h *Heap) read(form *string) Cell {
-	code := next(form)
-	switch n := int32(code >> 2); code & 3 {
+	code := readUvarint(form)
+	switch n := int32(code >> kindBits); code & kindMask {
 	case isAtom:
 		return h.add(atom(n))
 	case isEarlier:
@@ -210,7 +228,7 @@ func (h *Heap) read(form *string) Cell {
 		c, from := h.add(object), len(h.pending)
 		h.numbers = append(h.numbers, c)
 		for range n {
-			key := table.Label(next(form))
+			key := table.Label(readUvarint(form))
 			to := h.read(form)
 			h.pending = append(h.pending, arc{key, to})
 		}
@@ -219,10 +237,12 @@ func (h *Heap) read(form *string) Cell {
 	}
 }
 
-func next(form *string) (n uint64) {
+// readUvarint is binary.Uvarint for a string, which it advances.
+func readUvarint(form *string) (n uint64) {
 	for i := 0; ; i++ {
 		c := (*form)[i]
-		if n |= uint64(c&0x7F) << (7 * i); c < 0x80 {
+		n |= uint64(c&0x7F) << (7 * i)
+		if c < 0x80 {
 			*form = (*form)[i+1:]
 			return n
 		}

@@ -17,7 +17,7 @@ func (h *Heap) has(r *Rules, pattern *Term, at Cell) bool {
 	c := &h.cells[h.find(at)]
 	switch {
 	case pattern.op == table.OpVariable:
-		return c.atom != unbound && c.atom != r.falsehood
+		return c.atom != unbound && c.atom != r.falseAtom
 	case pattern.op == table.OpText:
 		return c.atom == pattern.atom
 	case c.atom != object:
@@ -107,8 +107,9 @@ func (c *compiler) compileMarks(r *Rules) {
 		r.marks = append(r.marks, t)
 	}
 	var known bool
-	if r.falsehood, known = c.atoms[constant{op: table.OpFalse}]; !known {
-		r.falsehood = unbound
+	r.falseAtom, known = c.atoms[constant{op: table.OpFalse}]
+	if !known {
+		r.falseAtom = unbound
 	}
 }
 

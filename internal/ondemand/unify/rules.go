@@ -32,8 +32,11 @@ type Rules struct {
 	Rules   []Rule
 
 	marks     []*Term // the patterns of the grammar's marks
-	falsehood atom
+	falseAtom atom
 }
+
+// motherSlot stands for the left side of a rule, among the slots of its right side.
+const motherSlot = -1
 
 type constant struct {
 	op     table.Op
@@ -46,15 +49,16 @@ func Compile(g *table.Grammar) *Rules {
 	rules := &Rules{Grammar: g, Rules: make([]Rule, len(g.Rules))}
 	c := newCompiler(g)
 	for i, p := range g.Rules {
-		// lowest and highest are the slots that each variable occurs in; the mother is slot -1.
 		r := &rules.Rules[i]
 		clear(c.variables)
-		c.lowest, c.highest, c.slot = c.lowest[:0], c.highest[:0], -1
+		c.lowest, c.highest = c.lowest[:0], c.highest[:0]
+		c.slot = motherSlot
 		r.Mother = c.term(p.Features)
 		for c.slot = 0; c.slot < len(p.RHS); c.slot++ {
 			r.Children = append(r.Children, c.term(p.RHS[c.slot].Constraint))
 		}
-		r.Variables, r.live = len(c.variables), make([][]int, len(p.RHS)+1)
+		r.Variables = len(c.variables)
+		r.live = make([][]int, len(p.RHS)+1)
 		for v := range r.Variables {
 			for slot := c.lowest[v] + 1; slot <= c.highest[v]; slot++ {
 				r.live[slot] = append(r.live[slot], v)
@@ -70,7 +74,7 @@ type compiler struct {
 	atoms           map[constant]atom
 	ground          []*Term // by expression, if it has no variable
 	variables       map[table.Label]int
-	lowest, highest []int
+	lowest, highest []int // by variable: the first and last slots that it occurs in
 	slot            int
 }
 
@@ -87,11 +91,15 @@ func (c *compiler) term(id table.Expr) *Term {
 	switch x.Op {
 	case table.OpVariable:
 		var known bool
-		if t.variable, known = c.variables[x.Label]; !known {
-			t.variable, c.variables[x.Label] = len(c.variables), len(c.variables)
-			c.lowest, c.highest = append(c.lowest, c.slot), append(c.highest, c.slot)
+		t.variable, known = c.variables[x.Label]
+		if !known {
+			t.variable = len(c.variables)
+			c.variables[x.Label] = t.variable
+			c.lowest = append(c.lowest, c.slot)
+			c.highest = append(c.highest, c.slot)
 		}
-		c.highest[t.variable], ground = c.slot, false
+		c.highest[t.variable] = c.slot
+		ground = false
 	case table.OpObject, table.OpUnify:
 		order := make([]int, len(x.Args))
 		for i := range order {

@@ -44,16 +44,22 @@ const (
 // bytesPerStep is how much of a structure can be read, unified and written in the time of one step.
 const bytesPerStep = 8
 
+// stepsPerQuery is charged for each query that is not in the cache, besides the bytes that it handles.
+const stepsPerQuery = 2
+
 // Reset forgets every structure. Work is charged to the budget from now on.
 func (s *Store) Reset(g *table.Grammar, budget *work.Budget) {
 	if s.numbers == nil {
-		s.numbers, s.looped = map[string]forest.Features{}, map[table.Symbol]int{}
+		s.numbers = map[string]forest.Features{}
+		s.looped = map[table.Symbol]int{}
 	}
 	clear(s.looped)
 	clear(s.numbers)
 	clear(s.forms)
 	s.forms = append(s.forms[:0], string(rune(isVariable)))
-	s.numbers[s.forms[0]], s.budget, s.grammar = 0, budget, g
+	s.numbers[s.forms[0]] = 0
+	s.budget = budget
+	s.grammar = g
 }
 
 // Load appends the roots of a copy of what was saved as f.
@@ -69,7 +75,8 @@ func (s *Store) Save(rule table.Rule, roots ...Cell) (forest.Features, bool) {
 		return 0, true
 	}
 	var acyclic bool
-	if s.form, acyclic = s.Write(s.form[:0], roots...); !acyclic {
+	s.form, acyclic = s.Write(s.form[:0], roots...)
+	if !acyclic {
 		return s.fail(rule, containThemselves)
 	}
 	if len(s.form) > MaxSize {
@@ -80,7 +87,8 @@ func (s *Store) Save(rule table.Rule, roots ...Cell) (forest.Features, bool) {
 		return f, true
 	}
 	if p := &s.grammar.Rules[rule]; p.Cyclic {
-		if s.looped[p.LHS] += bytesPerEntry + len(s.form); s.looped[p.LHS] > maxLooped {
+		s.looped[p.LHS] += bytesPerEntry + len(s.form)
+		if s.looped[p.LHS] > maxLooped {
 			return s.fail(rule, fmt.Sprintf(growPastLimit, maxLooped, "bytes for one input"))
 		}
 	}
@@ -99,14 +107,14 @@ func (s *Store) fail(rule table.Rule, fault string) (forest.Features, bool) {
 type Unifier struct {
 	Store
 	rules     *Rules
-	known     map[question]answer
+	known     map[query]answer
 	variables []Cell
 	roots     []Cell
 }
 
-type question struct {
+type query struct {
 	rule           table.Rule
-	slot           int32 // -1 for the mother
+	slot           int32 // or motherSlot
 	partial, child forest.Features
 }
 
@@ -116,7 +124,7 @@ type answer struct {
 }
 
 // New returns a unifier, which must be Reset before each search.
-func New(rules *Rules) *Unifier { return &Unifier{rules: rules, known: map[question]answer{}} }
+func New(rules *Rules) *Unifier { return &Unifier{rules: rules, known: map[query]answer{}} }
 
 // Reset forgets the last search.
 func (u *Unifier) Reset(budget *work.Budget) {
@@ -129,7 +137,7 @@ func (u *Unifier) Match(rule table.Rule, slot int, partial, child forest.Feature
 	if u.rules.Rules[rule].Children[slot] == nil {
 		return partial, true // no variable starts or ends here
 	}
-	return u.ask(question{rule, int32(slot), partial, child})
+	return u.lookup(query{rule, int32(slot), partial, child})
 }
 
 // Finish gives the features of the phrase.
@@ -137,19 +145,19 @@ func (u *Unifier) Finish(rule table.Rule, partial forest.Features) (forest.Featu
 	if u.rules.Rules[rule].Mother == nil {
 		return 0, true
 	}
-	return u.ask(question{rule, -1, partial, 0})
+	return u.lookup(query{rule, motherSlot, partial, 0})
 }
 
-func (u *Unifier) ask(q question) (forest.Features, bool) {
+func (u *Unifier) lookup(q query) (forest.Features, bool) {
 	a, ok := u.known[q]
-	if !ok && u.budget.Spend(2) {
-		a.features, a.fits = u.work(q)
+	if !ok && u.budget.Spend(stepsPerQuery) {
+		a.features, a.fits = u.compute(q)
 		u.known[q] = a
 	}
 	return a.features, a.fits
 }
 
-func (u *Unifier) work(q question) (forest.Features, bool) {
+func (u *Unifier) compute(q query) (forest.Features, bool) {
 	r := &u.rules.Rules[q.rule]
 	u.Clear()
 	u.variables = unset(u.variables, r.Variables)
@@ -159,7 +167,7 @@ func (u *Unifier) work(q question) (forest.Features, bool) {
 			u.variables[v] = u.roots[i]
 		}
 	}
-	if q.slot < 0 {
+	if q.slot == motherSlot {
 		mother, ok := u.Build(r.Mother, u.variables)
 		if !ok {
 			return 0, false

@@ -91,14 +91,16 @@ func (t *Tree) spell(v View) string {
 			only = text
 		} else {
 			b.WriteString(only)
-			if only = ""; verbatim && !t.editedBetween(end, start) {
+			only = ""
+			if verbatim && !t.editedBetween(end, start) {
 				b.WriteString(t.Input[end:start])
 			} else if start != end {
 				b.WriteByte(' ')
 			}
 			b.WriteString(text)
 		}
-		end, verbatim = note.End, symbol.Kind == table.AnyWord || symbol.Kind == table.UnknownWord
+		end = note.End
+		verbatim = symbol.Kind == table.AnyWord || symbol.Kind == table.UnknownWord
 	}
 	if b.Len() == 0 {
 		return only
@@ -171,7 +173,8 @@ func (t *Tree) Repaired(from, to scan.Offset) string {
 	}
 	for _, e := range t.Edits {
 		keep(from, max(from, e.Start))
-		switch from = max(from, e.End); e.Kind {
+		from = max(from, e.End)
+		switch e.Kind {
 		case Substituted:
 			write(e.Text)
 		case Inserted:

@@ -170,7 +170,8 @@ func (t *Tree) Children(v View) func(yield func(View) bool) {
 		var room [8]View
 		for todo := t.AppendReversed(room[:0], v); len(todo) > 0; {
 			child := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; t.Symbol(child).Kind == table.Spliced {
+			todo = todo[:len(todo)-1]
+			if t.Symbol(child).Kind == table.Spliced {
 				todo = t.AppendReversed(todo, child)
 			} else if !yield(child) {
 				return

@@ -13,20 +13,20 @@ import (
 type child struct {
 	view  View
 	value value.Value
-	// unspelled says that the value is the text of view. Most texts are never asked for.
-	unspelled bool
+	// lazyText says that the value is the text of view. Most texts are never asked for.
+	lazyText bool
 	// guessed says that something was inserted in it, other than under a label.
 	guessed bool
-	// patched says that something was inserted anywhere in it.
-	patched bool
-	// lacking says that an insertion has left a hole in its value.
-	lacking bool
+	// hasInsertion says that something was inserted anywhere in it.
+	hasInsertion bool
+	// incomplete says that an insertion has left a hole in its value.
+	incomplete bool
 }
 
-// lacks reports whether an insertion has left a hole in c, or has left no value for a label or a pattern to take.
-func (c *child) lacks() bool {
+// leavesHole reports whether an insertion has left a hole in c, or has left no value for a label or a pattern to take.
+func (c *child) leavesHole() bool {
 	slot := c.view.Slot
-	return c.lacking || c.patched && c.value.Kind == value.Null && (slot.Label != table.NoLabel || slot.Constraint != table.NoExpr)
+	return c.incomplete || c.hasInsertion && c.value.Kind == value.Null && (slot.Label != table.NoLabel || slot.Constraint != table.NoExpr)
 }
 
 // Value returns the value of v, by the rules in docs/grammar.md.
@@ -37,7 +37,7 @@ func (t *Tree) Value(v View) value.Value {
 }
 
 // LacksValue reports whether something that was inserted would have given part of the value.
-func (t *Tree) LacksValue() bool { return t.evaluate(t.Root(), t.bindings()).lacking }
+func (t *Tree) LacksValue() bool { return t.evaluate(t.Root(), t.bindings()).incomplete }
 
 func (t *Tree) evaluate(v View, bindings Bindings) child {
 	var done []child
@@ -47,51 +47,56 @@ func (t *Tree) evaluate(v View, bindings Bindings) child {
 		switch {
 		case n.IsLeaf():
 			inserted := t.NoteOf(n).Inserted
-			done = append(done, child{view: v, unspelled: !inserted, guessed: inserted, patched: inserted,
-				lacking: inserted && t.Symbol(v).Shape == table.ObjectShape})
+			done = append(done, child{view: v, lazyText: !inserted, guessed: inserted, hasInsertion: inserted,
+				incomplete: inserted && t.Symbol(v).Shape == table.ObjectShape})
 		case t.Symbol(v).Kind == table.Spliced:
 		case !leaving:
 			marks = append(marks, len(done))
 		default:
 			from := marks[len(marks)-1]
-			marks, done = marks[:len(marks)-1], append(done[:from], t.phrase(v, done[from:], bindings))
+			marks = marks[:len(marks)-1]
+			done = append(done[:from], t.reduce(v, done[from:], bindings))
 		}
 	}
 	return done[0]
 }
 
 func (t *Tree) valueOf(c *child) value.Value {
-	if c.unspelled {
-		c.value, c.unspelled = value.OfText(t.Spell(c.view)), false
+	if c.lazyText {
+		c.value = value.OfText(t.Spell(c.view))
+		c.lazyText = false
 	}
 	return c.value
 }
 
-func (t *Tree) phrase(v View, children []child, bindings Bindings) child {
-	rule, c := &t.Grammar.Rules[t.Nodes[v.At].Rule()], child{view: v}
+// reduce computes the value of the phrase v from those of its children.
+func (t *Tree) reduce(v View, children []child, bindings Bindings) child {
+	rule := &t.Grammar.Rules[t.Nodes[v.At].Rule()]
+	c := child{view: v}
 	bindings.Begin()
 	for i := range children {
 		if x := &children[i]; x.view.Slot.Pattern != table.NoExpr && x.value.Kind != value.Null {
 			x.value = bindings.Match(x.view.Slot.Pattern, x.value)
 		}
-		c.lacking = c.lacking || children[i].lacks()
-		c.patched = c.patched || children[i].patched
+		c.incomplete = c.incomplete || children[i].leavesHole()
+		c.hasInsertion = c.hasInsertion || children[i].hasInsertion
 		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
 	}
 	symbol := &t.Grammar.Symbols[rule.LHS]
 	frames := t.framesOf(symbol)
 	switch {
 	case rule.Value != table.NoExpr && t.Grammar.Exprs[rule.Value].Op == table.OpChild && len(children) == 1:
-		c.value, c.unspelled = children[0].value, children[0].unspelled
+		c.value, c.lazyText = children[0].value, children[0].lazyText
 	case rule.Value != table.NoExpr:
 		c.value = evaluator{t, children, bindings, c.guessed}.eval(rule.Value)
-		c.lacking = c.lacking || c.guessed && !c.value.Equal(evaluator{t, children, bindings, false}.eval(rule.Value))
+		c.incomplete = c.incomplete || c.guessed && !c.value.Equal(evaluator{t, children, bindings, false}.eval(rule.Value))
 	case symbol.Shape == table.ObjectShape:
-		if c.value = onlyFrame(children, bindings); c.value.Kind == value.Null || len(frames) == 1 {
+		c.value = onlyFrame(children, bindings)
+		if c.value.Kind == value.Null || len(frames) == 1 {
 			c.value = t.object(symbol, children, bindings)
 		}
 	default:
-		c.unspelled = !c.patched
+		c.lazyText = !c.hasInsertion
 	}
 	if len(frames) == 1 {
 		c.value = value.Cast(t.Grammar, bindings.Open(c.value), frames[0])
@@ -149,7 +154,8 @@ func (t *Tree) object(symbol *table.SymbolInfo, children []child, bindings Bindi
 			}
 			if f.Value.Kind == value.Reference && (isList(f.Key) || object.Get(f.Key).Kind != value.Null) {
 				// A pattern can give a child a key that it has no value for. That adds nothing.
-				if f.Value = bindings.Open(f.Value); f.Value.Kind == value.Reference && !isList(f.Key) {
+				f.Value = bindings.Open(f.Value)
+				if f.Value.Kind == value.Reference && !isList(f.Key) {
 					continue
 				}
 			}

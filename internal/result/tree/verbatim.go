@@ -15,6 +15,12 @@ const (
 	trailingMarks = "#%"
 )
 
+// The sides of a pair.
+const (
+	opening = iota
+	closing
+)
+
 var pairedMarks = [...][2]rune{{'(', ')'}, {'[', ']'}, {'{', '}'}, {'“', '”'}, {'«', '»'}, {'"', '"'}}
 
 // Widen takes into the stretch of a wildcard the free punctuation at its edges that belongs to its
@@ -28,9 +34,9 @@ func (t *Tree) Widen(start, end scan.Offset) (from, to scan.Offset) {
 		before, n := utf8.DecodeLastRuneInString(t.Input[:start])
 		after, m := utf8.DecodeRuneInString(t.Input[end:])
 		switch {
-		case (strings.ContainsRune(trailingMarks, after) || lacks(text, after, 1)) && t.isFree(string(after)):
+		case (strings.ContainsRune(trailingMarks, after) || completesPair(text, after, closing)) && t.isFree(string(after)):
 			end += scan.Offset(m)
-		case (strings.ContainsRune(leadingMarks, before) || lacks(text, before, 0)) && t.isFree(string(before)):
+		case (strings.ContainsRune(leadingMarks, before) || completesPair(text, before, opening)) && t.isFree(string(before)):
 			start -= scan.Offset(n)
 		default:
 			return start, end
@@ -39,8 +45,8 @@ func (t *Tree) Widen(start, end scan.Offset) (from, to scan.Offset) {
 	return start, end
 }
 
-// lacks reports whether mark, as the opening (0) or closing (1) side of a pair, has a lone partner in text.
-func lacks(text string, mark rune, side int) bool {
+// completesPair reports whether mark, as one side of a pair, has a lone partner in text, as ")" has in "a (b".
+func completesPair(text string, mark rune, side int) bool {
 	i := slices.IndexFunc(pairedMarks[:], func(pair [2]rune) bool { return pair[side] == mark })
 	if i < 0 {
 		return false
@@ -48,15 +54,15 @@ func lacks(text string, mark rune, side int) bool {
 	var missing [2]int
 	for _, r := range text {
 		switch pair := pairedMarks[i]; {
-		case r == pair[1] && missing[1] > 0:
-			missing[1]--
-		case r == pair[0]:
-			missing[1]++
-		case r == pair[1]:
-			missing[0]++
+		case r == pair[closing] && missing[closing] > 0:
+			missing[closing]--
+		case r == pair[opening]:
+			missing[closing]++
+		case r == pair[closing]:
+			missing[opening]++
 		}
 	}
-	return missing[side] > 0 || mark == '"' && missing[1] > 0
+	return missing[side] > 0 || mark == '"' && missing[closing] > 0
 }
 
 func (t *Tree) isFree(mark string) bool {

@@ -28,7 +28,8 @@ func Cast(g *table.Grammar, v Value, frame table.FrameID) Value {
 		p := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		object, f := p.value, &g.Frames[p.frame]
-		object.Text, object.Items = f.Name, slices.Clone(object.Items)
+		object.Text = f.Name
+		object.Items = slices.Clone(object.Items)
 		if f.Tagged {
 			object.Set(table.FrameKey, OfText(f.Name))
 		}
@@ -37,17 +38,18 @@ func Cast(g *table.Grammar, v Value, frame table.FrameID) Value {
 			if slot == nil || filler.Kind == Reference {
 				continue
 			}
-			fill(filler, slot.Multiple)
+			fitSlot(filler, slot.Multiple)
 			frames := g.Types[slot.Type].Frames
-			later := func(x *Value) {
+			enqueue := func(x *Value) {
 				if at := frameOf(g, x, frames); at >= 0 {
 					todo = append(todo, pending{x, frames[at]})
 				}
 			}
-			if later(filler); filler.Kind == List && len(frames) > 0 {
+			enqueue(filler)
+			if filler.Kind == List && len(frames) > 0 {
 				filler.Items = slices.Clone(filler.Items)
 				for j := range filler.Items {
-					later(&filler.Items[j].Value)
+					enqueue(&filler.Items[j].Value)
 				}
 			}
 		}
@@ -66,14 +68,16 @@ func frameOf(g *table.Grammar, v *Value, frames []table.FrameID) int {
 	return slices.IndexFunc(frames, func(f table.FrameID) bool { return g.Frames[f].Name == v.Get(table.FrameKey).Text })
 }
 
-func fill(filler *Value, multiple bool) {
+// fitSlot makes a filler a list if its slot is multiple, and otherwise one value.
+func fitSlot(filler *Value, multiple bool) {
 	switch items := filler.Items; {
 	case multiple && filler.Kind != List:
 		*filler = Value{Kind: List, Items: []Item{{Value: *filler}}}
 	case multiple || filler.Kind != List || len(items) == 0:
 	default:
 		last := items[len(items)-1].Value
-		if *filler = last; last.Kind == Object && len(items) > 1 {
+		*filler = last
+		if last.Kind == Object && len(items) > 1 {
 			*filler = gather(items, last.Get(table.FrameKey))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/glrgen/glrgen/internal/table"
@@ -44,7 +45,7 @@ func OfText(s string) Value { return Value{Kind: Text, Text: s} }
 
 // OfNumber returns a number, or null for what JSON cannot hold.
 func OfNumber(n float64) Value {
-	if n-n != 0 {
+	if n-n != 0 { // infinite, or not a number
 		return Value{}
 	}
 	return Value{Kind: Number, Number: n + 0}
@@ -101,7 +102,8 @@ func (v *Value) Set(key string, x Value) {
 
 // Append makes v a list and adds x to it, unless x is null.
 func (v *Value) Append(x Value) {
-	if v.Kind = List; x.Kind != Null {
+	v.Kind = List
+	if x.Kind != Null {
 		v.Items = append(v.Items, Item{Value: x})
 	}
 }
@@ -137,7 +139,8 @@ func (v Value) AppendJSON(b []byte) []byte {
 		top := &todo[len(todo)-1]
 		x, brackets := top.value, "[]"
 		if x.Kind != List && x.Kind != Object {
-			b, todo = x.appendAtom(b), todo[:len(todo)-1]
+			b = x.appendAtom(b)
+			todo = todo[:len(todo)-1]
 			continue
 		}
 		if x.Kind == Object {
@@ -147,7 +150,8 @@ func (v Value) AppendJSON(b []byte) []byte {
 			b = append(b, brackets[0])
 		}
 		if top.next == len(x.Items) {
-			b, todo = append(b, brackets[1]), todo[:len(todo)-1]
+			b = append(b, brackets[1])
+			todo = todo[:len(todo)-1]
 			continue
 		}
 		if top.next > 0 {
@@ -163,12 +167,15 @@ func (v Value) AppendJSON(b []byte) []byte {
 	return b
 }
 
+// exponentFrom is the size from which a number is written with an exponent, as in encoding/json.
+const exponentFrom = 1e21
+
 func (v *Value) appendAtom(b []byte) []byte {
 	switch v.Kind {
 	case Bool:
 		return strconv.AppendBool(b, v.Number != 0)
 	case Number:
-		if -1e21 < v.Number && v.Number < 1e21 {
+		if -exponentFrom < v.Number && v.Number < exponentFrom {
 			return strconv.AppendFloat(b, v.Number, 'f', -1, 64)
 		}
 		return strconv.AppendFloat(b, v.Number, 'e', -1, 64)
@@ -188,7 +195,7 @@ func AppendQuoted(b []byte, s string) []byte {
 			b = append(b, '\\', byte(r))
 		case r == '\n':
 			b = append(b, '\\', 'n')
-		case r < ' ' || 0x7F <= r && r <= 0x9F || r == '\u2028' || r == '\u2029':
+		case unicode.IsControl(r) || r == '\u2028' || r == '\u2029':
 			b = append(b, '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
 		default:
 			b = utf8.AppendRune(b, r)

@@ -1,0 +1,101 @@
+package lattice
+
+import (
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// addArcs offers each word as every terminal that it can be: by its class, in a wildcard, or in a list.
+func (b *Builder) addArcs(edits bool) {
+	g := b.vocabulary.grammar
+	for i := range b.Words {
+		id, w := WordID(i), &b.Words[i]
+		origin := Origin{Path: b.newPath(id)}
+		add := func(symbol, first table.Symbol, cost table.Cost) {
+			b.Arcs = append(b.Arcs, Arc{From: w.From, To: w.To, Symbol: symbol, First: first, Cost: w.Cost + cost, Edit: w.Edit})
+			b.Origins = append(b.Origins, origin)
+		}
+		if w.Symbol != table.End {
+			add(w.Symbol, w.First, 0)
+			continue
+		}
+		if w.Class == scan.Free {
+			continue
+		}
+		for _, t := range g.Classes[w.Class] {
+			add(t, t, 0)
+		}
+		for _, t := range b.vocabulary.wildcards {
+			info := &g.Symbols[t]
+			if w.Substitute || info.Kind == table.UnknownWord && b.known(w) {
+				continue
+			}
+			// A wildcard never charges more for a word than skipping it would cost. Otherwise the
+			// filler in "note buy um milk" would drop out of the wildcard's text.
+			if edits {
+				add(t, t, min(info.Cost, w.wildcardCost))
+			} else {
+				add(t, t, info.Cost)
+			}
+		}
+		b.addListArcs(id)
+	}
+}
+
+// known reports whether the grammar spells a word out: in a literal, or as a phrase by itself.
+func (b *Builder) known(w *Word) bool {
+	t := &b.vocabulary.phrases.trie
+	if w.Keep || w.disfluent || b.vocabulary.lexicon.Spells(w.Text) {
+		return true
+	}
+	at, ok := t.next[trieEdge{0, w.Text}]
+	return ok && slices.ContainsFunc(t.items[at], func(p *table.Phrase) bool { return p.Role != table.Confusion })
+}
+
+func (b *Builder) addListArcs(first WordID) {
+	for _, t := range b.vocabulary.lists {
+		for _, l := range slices.Backward(b.options.Lists) {
+			if l.Name != b.vocabulary.grammar.Symbols[t].Name {
+				continue
+			}
+			l.List.index(b.vocabulary).match(b, first, func(path []WordID, values []string) {
+				arc := Arc{From: b.Words[first].From, To: b.Words[path[len(path)-1]].To, Symbol: t, First: t}
+				arc.Cost, arc.Edit = b.costOf(path)
+				for _, v := range values {
+					b.Arcs = append(b.Arcs, arc)
+					b.Origins = append(b.Origins, Origin{b.newPath(path...), v})
+				}
+			})
+			break
+		}
+	}
+}
+
+func (b *Builder) addBoundaries() {
+	o := b.options
+	if o.Boundary != nil && b.linear {
+		b.Boundary = append(b.Boundary, make([]table.Cost, b.Last+1)...)
+		for i := 1; i < len(b.Words); i++ {
+			if w := &b.Words[i]; !w.Substitute {
+				b.Boundary[w.From] = min(table.Never, max(1-o.FragmentCost, o.Boundary(int(w.Start))))
+			}
+		}
+	}
+	for _, offset := range o.Splits {
+		if i := slices.IndexFunc(b.Words, func(w Word) bool { return int(w.Start) >= offset }); i >= 0 && b.linear {
+			b.walls = append(b.walls, b.Words[i].From)
+		}
+	}
+	if len(b.walls) == 0 {
+		return
+	}
+	b.Walls = append(b.Walls, make([]Pos, b.Last+2)...)
+	for _, at := range b.walls {
+		b.Walls[at+1] = at
+	}
+	for at := 1; at < len(b.Walls); at++ {
+		b.Walls[at] = max(b.Walls[at], b.Walls[at-1])
+	}
+}
