@@ -77,7 +77,7 @@ func (r *Result) Count(ctx context.Context) (*big.Int, error) {
 // package runtime/chart. An error comes last.
 func (r *Result) Phrases(ctx context.Context) iter.Seq2[*Result, error] {
 	return func(yield func(*Result, error) bool) {
-		for phrase, err := range r.core.Phrases(ctx, r.input, r.config) {
+		for phrase, err := range r.core.Phrases(ctx, r.input, &r.config) {
 			if err != nil {
 				yield(nil, r.translate(err))
 			} else if !yield(r.within(phrase), nil) {

@@ -1,11 +1,5 @@
 package runtime
 
-import (
-	"fmt"
-
-	"github.com/glrgen/glrgen/internal/search"
-)
-
 // A Doubt is why a parse is not good. Later releases may add more.
 type Doubt string
 
@@ -29,29 +23,12 @@ type DoubtError struct {
 func (e *DoubtError) Error() string { return "doubtful parse: " + e.Reason }
 
 // Good reports whether the parse can be acted on.
-func (r *Result) Good() bool { return r.parse.Doubt == search.Good }
+func (r *Result) Good() bool { return r.parse.Good() }
 
 // Err returns a [*DoubtError] if the parse is not good, and otherwise nil.
 func (r *Result) Err() error {
-	switch p := r.parse; p.Doubt {
-	case search.TooManyEdits:
-		return &DoubtError{TooManyEdits, fmt.Sprintf("its edits cost %v, and the tolerance is %v", costOf(p.Costs.Edits()), costOf(p.Limit))}
-	case search.NothingKept:
-		return &DoubtError{NothingKept, "it keeps no token"}
-	case search.KeepIgnored:
-		return &DoubtError{KeepIgnored, "it leaves out a word to keep, or a correction"}
-	case search.ValueMissing:
-		return &DoubtError{ValueMissing, "part of its value was not in the input"}
-	case search.CloseRival:
-		return &DoubtError{CloseRival, "a parse with another value is nearly as likely"}
-	case search.Unlikely:
-		return &DoubtError{Unlikely, "the recogniser much preferred a hypothesis that has no parse"}
-	case search.NoSentence:
-		return &DoubtError{InParts, "it is put together from parts of which none is a sentence"}
-	case search.Rearranged:
-		return &DoubtError{InParts, "it is put together from parts, and the tolerance is 0"}
-	case search.OnlyPhrases:
-		return &DoubtError{InParts, "it is made of phrases, and is not one sentence"}
+	if r.Good() {
+		return nil
 	}
-	return nil
+	return &DoubtError{Doubt: Doubt(r.parse.Doubt), Reason: r.parse.Reason}
 }

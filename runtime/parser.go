@@ -6,6 +6,9 @@ import (
 	"iter"
 	"sync"
 
+	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/result"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/search"
@@ -42,6 +45,7 @@ func (p *Parser) load() {
 		return
 	}
 	p.core = search.New(g)
+	model.Install(p.core)
 	for _, e := range p.extensions {
 		e.Install(p.core)
 	}
@@ -161,7 +165,7 @@ func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq
 }
 
 // within returns the result for a parse of one stretch of an input.
-func (r *request) within(parse *search.Parse) *Result {
+func (r *request) within(parse *result.Parse) *Result {
 	res := &Result{request: *r, parse: parse}
 	res.input, res.hypotheses = search.Input{Text: parse.Input[:parse.To], From: parse.From}, nil
 	return res

@@ -2,14 +2,14 @@ package runtime
 
 import (
 	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/tree"
-	"github.com/glrgen/glrgen/internal/search"
 )
 
 // A Result is one parse. It never changes, so any number of goroutines may read it.
 type Result struct {
 	request
-	parse  *search.Parse
+	parse  *result.Parse
 	chosen int // among the request's hypotheses
 }
 

@@ -2,38 +2,71 @@ package search
 
 import (
 	"context"
-	"hash/maphash"
 	"iter"
-	"math/big"
-	"strconv"
 
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
 // An Other is a parse, and the index of its input.
 type Other struct {
-	Parse *Parse
+	Parse *result.Parse
 	Input int
 }
 
 // Others iterates over the parses of all the inputs that cost at most limit, but for known, cheapest first.
-func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *Parse, limit table.Cost) iter.Seq2[Other, error] {
+func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost) iter.Seq2[Other, error] {
 	return func(yield func(Other, error) bool) {
-		type stream struct {
-			next  func() (*Parse, error, bool)
-			head  *Parse     // nil until it is needed
-			floor table.Cost // no later parse costs less
+		standard := p.standard(c)
+		seen := newSeen()
+		seen.add(known)
+		for other, err := range p.merged(ctx, inputs, c, limit) {
+			if err != nil {
+				yield(Other{}, err)
+				return
+			}
+			next := other.Parse
+			next.Optimal = known.Optimal && next.Costs.Total() <= known.Costs.Total()
+			if next.Good() {
+				standard.Judge(next, trailing(next, known))
+			}
+			if seen.add(next) && !yield(other, nil) {
+				return
+			}
 		}
+	}
+}
+
+// trailing returns the rivals of a parse that comes after the best. It leads by no more than that does.
+func trailing(p, best *result.Parse) judge.Rivals {
+	return judge.Rivals{Margin: func(limit table.Cost) table.Cost {
+		if best.Doubt == judge.CloseRival || !p.Meaning().Equal(best.Meaning()) {
+			return 0
+		}
+		return limit
+	}}
+}
+
+// A stream is the parses of one input, which are searched for only when they may be next.
+type stream struct {
+	next  func() (*result.Parse, error, bool)
+	head  *result.Parse // nil until it is needed
+	floor table.Cost    // no later parse costs less
+}
+
+// merged iterates over the derivations of all the inputs, cheapest first.
+func (p *Parser) merged(ctx context.Context, inputs []Input, c *Config, limit table.Cost) iter.Seq2[Other, error] {
+	return func(yield func(Other, error) bool) {
 		streams := make([]stream, len(inputs))
 		for i, in := range inputs {
 			next, stop := iter.Pull2(p.Derivations(ctx, in, c, limit-in.Cost-in.Bias))
 			defer stop()
-			if streams[i] = (stream{next: next, floor: in.Cost}); c.Model != nil || c.Strategy >= table.Repairing {
+			streams[i] = stream{next: next, floor: in.Cost}
+			if c.Model != nil || p.Delegates[c.Strategy] != nil { // their costs can be negative
 				streams[i].floor = -table.Never
 			}
 		}
-		seen := newSeen()
-		seen.add(known)
 		for {
 			i := 0
 			for j := range streams {
@@ -47,12 +80,7 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 			}
 			if head := s.head; head != nil {
 				s.head = nil
-				head.Optimal = known.Optimal && head.Costs.Total() <= known.Costs.Total()
-				// Where a good parse must lead its rivals, one that trails is no better than the best.
-				if c.MinMargin > 0 && head.Doubt == Good && (known.Doubt == CloseRival || !head.Meaning().Equal(known.Meaning())) {
-					head.Doubt = CloseRival
-				}
-				if seen.add(head) && !yield(Other{head, i}, nil) {
+				if !yield(Other{head, i}, nil) {
 					return
 				}
 				continue
@@ -62,20 +90,39 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *P
 				yield(Other{}, err)
 				return
 			}
-			if s.head, s.floor = head, table.Never; ok {
+			s.head, s.floor = head, table.Never
+			if ok {
 				s.floor = head.Costs.Total()
 			}
 		}
 	}
 }
 
+// stepsPerNode pays for telling a parse from those before it.
+const stepsPerNode = 8
+
 // Derivations iterates over the derivations of one input, cheapest first.
-func (p *Parser) Derivations(ctx context.Context, in Input, c *Config, limit table.Cost) iter.Seq2[*Parse, error] {
-	return func(yield func(*Parse, error) bool) {
-		s, err := p.open(ctx, in, c)
-		if err == nil {
-			defer s.close()
-			err = s.derivations(limit, func(p *Parse) bool { return yield(p, nil) })
+func (p *Parser) Derivations(ctx context.Context, in Input, c *Config, limit table.Cost) iter.Seq2[*result.Parse, error] {
+	return func(yield func(*result.Parse, error) bool) {
+		w, err := p.open(ctx, in, c)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		defer w.Close()
+		if d := w.plan.delegate; d != nil {
+			d.Parses(ctx, in, c)(yield)
+			return
+		}
+		parses, err := w.allParses(limit)
+		if parses != nil {
+			for parse := range parses {
+				w.glr.Budget.Spend(stepsPerNode * (len(parse.Nodes) + len(parse.Edits)))
+				if !yield(parse, nil) {
+					return
+				}
+			}
+			err = w.glr.Budget.Err()
 		}
 		if err != nil {
 			yield(nil, err)
@@ -83,116 +130,61 @@ func (p *Parser) Derivations(ctx context.Context, in Input, c *Config, limit tab
 	}
 }
 
-func (s *session) derivations(limit table.Cost, yield func(*Parse) bool) error {
-	if s.delegated != nil {
-		for p, err := range s.delegated.Parses(s.ctx, s.input, &s.config) {
-			if err != nil || !yield(p) {
-				return err
-			}
+// allParses returns the parses among which cheapest chooses, or nil if there are none.
+func (w *Workspace) allParses(limit table.Cost) (iter.Seq[*result.Parse], error) {
+	scored := w.plan.model != nil
+	if scored && w.plan.inserts {
+		best, err := w.byModel()
+		if best.parse == nil || err != nil {
+			return nil, err
 		}
-		return nil
+		scored = !inserts(best.parse) && w.glr.Lattice.Linear()
 	}
-	// Telling a parse from those before it is work too.
-	give := func(p *Parse) bool { s.budget.Spend(8 * len(s.steps)); return yield(p) }
-	if s.config.Model != nil {
-		if found, err := s.buildForest(); !found || !s.eachLearned(limit, give) {
-			return err
-		}
-		return s.budget.Err()
-	}
-	s.allow(s.config.Steps)
-	if err := s.buildWhole(); err != nil || !s.each(limit, give) {
-		return err
-	}
-	return s.budget.Err()
-}
-
-// each searches again, under a higher bound, only when the caller asks for more than the forest
-// holds. It reports false if yield did.
-func (s *session) each(limit table.Cost, yield func(*Parse) bool) bool {
-	q := s.query()
-	q.All = true
-	e := s.pose(q)
-	floor, limit := e.LowerBound(), min(limit, e.Ceiling())
-	if floor >= table.Never || floor > limit && !q.Restart {
-		return true
-	}
-	if q.Restart {
-		floor, limit = table.Never, table.Never // islands are ranked by size, not by their cost
-	}
-	for bound, given := floor, table.Cost(-1); !s.budget.Spent(); bound, given = min(limit, e.NextBound(floor)), bound {
-		out := e.Run(bound)
-		for rank := 0; out.Found; rank++ {
-			var cost table.Cost
-			var ok bool
-			// A forest also holds some parses that are dearer than its bound, but not all of them.
-			if s.steps, cost, ok = e.Parse(s.steps[:0], rank); !ok || cost > limit || cost > bound && !e.Exhaustive() {
-				break
-			}
-			if cost <= given {
-				continue
-			}
-			p := s.wholeParse()
-			if p == nil {
-				break
-			}
-			if !yield(p) {
-				return false
-			}
-		}
-		if e.Exhaustive() || bound >= limit {
-			break
-		}
-	}
-	return true
-}
-
-// seen tells parses apart as users do: by their trees, the tokens in them and their values. Two
-// derivations can agree on all three, as those of "a"? "a"? do on one a.
-type seen struct {
-	seeds [2]maphash.Seed
-	sums  map[[2]uint64]bool
-}
-
-func newSeen() *seen {
-	return &seen{[2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}, map[[2]uint64]bool{}}
-}
-
-// add reports whether p is new.
-func (s *seen) add(p *Parse) bool {
-	b := append([]byte(p.Input), 0)
-	b = p.Meaning().AppendJSON(append(b, p.String()...))
-	for _, n := range p.Nodes {
-		if n.IsLeaf() && !p.NoteOf(n).Inserted {
-			b = strconv.AppendInt(append(b, ' '), int64(n.A), 10)
-		}
-	}
-	sum := [2]uint64{maphash.Bytes(s.seeds[0], b), maphash.Bytes(s.seeds[1], b)}
-	isNew := !s.sums[sum]
-	s.sums[sum] = true
-	return isNew
-}
-
-// Count returns the number of derivations of least edit cost, or nil if it is infinite.
-func (p *Parser) Count(ctx context.Context, in Input, c *Config) (*big.Int, error) {
-	s, err := p.open(ctx, in, c)
-	if err != nil {
+	if err := w.build(&w.plan, w.plan.steps); err != nil {
 		return nil, err
 	}
-	defer s.close()
-	if s.delegated != nil {
-		return s.delegated.Count(ctx, in, c)
+	if !scored {
+		return w.boundedParses(limit), nil
 	}
-	s.allow(c.Steps)
-	if err := s.buildWhole(); err != nil {
-		return nil, err
+	if !w.FillSentences() {
+		return nil, w.glr.Budget.Err()
 	}
-	q := s.query()
-	q.EditsOnly = true
-	e := s.pose(q)
-	count := new(big.Int)
-	if e.Search(table.Never).Found {
-		count = e.Count()
+	return w.scoredParses(limit), nil
+}
+
+// boundedParses searches again, under a higher bound, only when the caller asks for more than the forest holds.
+func (w *Workspace) boundedParses(limit table.Cost) iter.Seq[*result.Parse] {
+	return func(yield func(*result.Parse) bool) {
+		q := w.glr.Query()
+		q.All = true
+		e := w.glr.Load(q)
+		floor, limit := e.LowerBound(), min(limit, e.Ceiling())
+		if floor >= table.Never || floor > limit && !q.Restart {
+			return
+		}
+		if q.Restart {
+			floor, limit = table.Never, table.Never // islands are ranked by size, not by their cost
+		}
+		given := table.Cost(-1) // every parse up to this cost has been
+		for bound := floor; !w.glr.Budget.Spent(); bound = min(limit, e.NextBound(floor)) {
+			found := e.Run(bound).Found
+			for rank := 0; found; rank++ {
+				steps, cost, ok := w.ranked(rank)
+				// A forest also holds some parses that are dearer than its bound, but not all of them.
+				if !ok || cost > limit || cost > bound && !e.Exhaustive() {
+					break
+				}
+				if cost <= given {
+					continue
+				}
+				if p := w.Sentence(steps); p == nil || !yield(p) {
+					return
+				}
+			}
+			if e.Exhaustive() || bound >= limit {
+				return
+			}
+			given = bound
+		}
 	}
-	return count, s.budget.Err()
 }

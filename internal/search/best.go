@@ -1,11 +1,10 @@
 package search
 
 import (
-	"context"
 	"errors"
 
 	"github.com/glrgen/glrgen/internal/parsers/engine"
-	"github.com/glrgen/glrgen/internal/result/tree"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
@@ -13,225 +12,138 @@ import (
 const (
 	// shortInput is the size in bytes up to which searching the whole is as quick as a window.
 	shortInput = 400
-	// provableInput is the size up to which a repair made in windows is then checked against the
+	// provableInput is the size up to which a parse made in windows is then checked against the
 	// whole input. Above it the check would mostly use up its steps and prove nothing.
 	provableInput = 16 << 10
 )
 
-// beams are the searches that finish when the exact one has run out of steps, in order.
-var beams = [...]struct{ beam, width int32 }{{8, 4}, {2, 1}}
+func (w *Workspace) isShort() bool { return len(w.input.Text) <= shortInput }
+func (w *Workspace) isLong() bool  { return len(w.input.Text) > provableInput }
 
-// Best returns the cheapest parse of in.
-func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*Parse, error) {
-	s, err := p.open(ctx, in, c)
-	if err != nil {
-		return nil, err
+// An outcome is what one way of searching found.
+type outcome struct {
+	parse *result.Parse // or nil
+	// proved says that no parse is cheaper or, if there is no parse here, that there is none at all.
+	proved bool
+}
+
+// cheapest carries out the plan. It need not look for a parse that costs more than limit.
+func (w *Workspace) cheapest(limit table.Cost) (outcome, error) {
+	switch {
+	case w.plan.delegate != nil:
+		return w.byDelegate()
+	case w.plan.model != nil:
+		return w.byModel()
 	}
-	defer s.close()
-	best, proved, err := s.best(table.Never)
-	if best == nil && err == nil {
-		err = s.explain(proved)
+	return w.byGrammar(limit)
+}
+
+// config returns the configuration that gives the plan, for a delegate.
+func (w *Workspace) config() *Config {
+	return &Config{Options: w.plan.search.Options, Steps: w.plan.steps, Model: w.plan.model, Context: w.plan.tags}
+}
+
+func (w *Workspace) byDelegate() (outcome, error) {
+	for p, err := range w.plan.delegate.Parses(w.ctx, w.input, w.config()) {
+		return outcome{p, p != nil && p.Optimal}, err
 	}
-	if err == nil && c.MinMargin > 0 {
-		err = p.doubtIfRivalled(ctx, []Input{in}, c, best)
+	if w.plan.needsPhrase {
+		return w.skipEverything()
 	}
+	return outcome{}, nil
+}
+
+// skipEverything returns the parse that keeps nothing, if the grammar allows one.
+func (w *Workspace) skipEverything() (outcome, error) {
+	if g := w.parser.Grammar; g.Symbols[g.Start()].Shortest > 0 {
+		return outcome{proved: true}, nil
+	}
+	skipping := w.plan.with(table.Skipping)
+	if err := w.build(&skipping, skipping.steps); err != nil {
+		return outcome{}, err
+	}
+	w.glr.Lattice.Arcs = w.glr.Lattice.Arcs[:0]
+	best, err := w.searchLattice(w.glr.Query(), table.Never)
+	best.proved = true
 	return best, err
 }
 
-// best returns the cheapest parse, or nil and whether there is surely none. It need not look for
-// one that costs more than limit.
-func (s *session) best(limit table.Cost) (best *Parse, proved bool, err error) {
-	if s.delegated != nil {
-		for best, err = range s.delegated.Parses(s.ctx, s.input, &s.config) {
-			return best, best != nil && best.Optimal, err
-		}
-		if s.config.Strategy == table.FewestPhrases {
-			return s.keepNothing()
-		}
-		return nil, false, nil
-	}
-	if s.config.Model != nil {
-		return s.bestLearned()
-	}
-	return s.bestUnlearned(limit)
-}
-
-// keepNothing returns the parse that skips the whole input, if the grammar allows one.
-func (s *session) keepNothing() (best *Parse, proved bool, err error) {
-	if s.Grammar.Symbols[s.Grammar.Start()].Shortest > 0 {
-		return nil, true, nil
-	}
-	s.config.Strategy = table.Skipping
-	s.allow(s.config.Steps)
-	if err := s.buildWhole(); err != nil {
-		return nil, false, err
-	}
-	s.builder.Arcs = s.builder.Arcs[:0]
-	if s.pose(s.query()).Search(table.Never).Found {
-		if best = s.derive(); best != nil {
-			best.Optimal = true
-		}
-	}
-	return best, true, s.budget.Err()
-}
-
-func (s *session) bestUnlearned(limit table.Cost) (best *Parse, proved bool, err error) {
-	short := len(s.input.Text) <= shortInput
-	plain := s.actions != nil && !s.input.IsLattice
-	if plain {
-		if best, proved, err = s.bestPlain(!short); proved || err != nil {
-			return best, proved, err
-		}
-		if best != nil && len(s.input.Text) > provableInput {
-			return best, false, nil
-		}
-		if len(s.input.Text) > provableInput && s.canMendPiecemeal() {
-			return s.bestByBeam(limit) // what the windows could not mend, the exact search cannot afford
-		}
-	}
-
-	if best != nil {
-		limit = min(limit, best.Costs.Edits()+best.Costs.Rules)
-		if s.config.Strategy == table.Islands {
+// byGrammar goes up through the gears: the plain stack and its windows, the exact search, a beam.
+func (w *Workspace) byGrammar(limit table.Cost) (outcome, error) {
+	var plain outcome
+	if w.hasPlainStack() {
+		var err error
+		plain, err = w.byPlainStack(&w.plan, !w.isShort())
+		switch {
+		case plain.proved || err != nil || plain.parse != nil && w.isLong():
+			return plain, err
+		case w.isLong() && w.plan.recoversInWindows(w.parser.Vocabulary):
+			return w.byBeam(limit) // what the windows could not get past, the exact search cannot afford
+		case plain.parse != nil && w.plan.islands:
 			limit = table.Never
+		case plain.parse != nil:
+			limit = min(limit, plain.parse.Costs.Edits()+plain.parse.Costs.Rules)
 		}
 	}
-	s.allow(s.config.Steps)
-	exact, proved, err := s.bestWhole(s.query(), limit)
+	exact, err := w.searchWhole(w.plan.search.Query, limit, w.plan.steps)
 	switch {
-	case exact != nil || err == nil && best == nil:
-		return exact, proved, nil
+	case exact.parse != nil || err == nil && plain.parse == nil:
+		return exact, nil
 	case err != nil && !errors.Is(err, work.ErrBudget):
-		return nil, false, err
-	case best != nil:
-		return best, false, nil
+		return outcome{}, err
+	case plain.parse != nil:
+		return plain, nil
 	}
-	return s.bestByBeam(limit)
+	return w.byBeam(limit)
 }
 
-// bestPlain starts on the plain stack. It returns a parse if that gets one, and whether the answer is final.
-func (s *session) bestPlain(windows bool) (best *Parse, final bool, err error) {
-	s.startPlain()
-	stop, err := s.runPlain()
-	strict, accepted := s.config.Strategy == table.Strict, stop == accepts
-	if stop == fails && err == nil && windows && s.lacksTokens() {
-		return nil, true, nil
+// searchWhole searches the whole input within a budget.
+func (w *Workspace) searchWhole(q engine.Query, limit table.Cost, steps int64) (outcome, error) {
+	if err := w.build(&w.plan, steps); err != nil {
+		return outcome{}, err
 	}
-	if !accepted && err == nil && windows {
-		accepted, err = s.runWindows(stop, s.canMendPiecemeal())
-	}
-	switch {
-	case errors.Is(err, work.ErrBudget) && stop == conflicts:
-		return nil, false, nil
-	case err != nil:
-		return nil, false, err
-	case !accepted:
-		return nil, strict && (windows || stop == fails), nil
-	}
-	if best = s.plainParse(); best.Costs.Edits() > s.config.MaxCost {
-		return nil, false, nil
-	}
-	best.Optimal = strict || s.surelyBest(best)
-	return best, best.Optimal, nil
+	return w.searchLattice(q, limit)
 }
 
-// lacksTokens reports whether the input has no parse because some kind of token is nowhere in it.
-// It builds no lattice, and of most inputs it reads only the start.
-func (s *session) lacksTokens() bool {
-	if s.config.Strategy != table.Skipping || s.Vocabulary.Substitutes(&s.config.Options) {
-		return false
+func (w *Workspace) searchLattice(q engine.Query, limit table.Cost) (outcome, error) {
+	out := w.glr.Load(q).Search(limit)
+	best := outcome{proved: out.Proved}
+	if out.Found {
+		best.parse = w.firstParse()
 	}
-	s.allow(s.config.Steps)
-	has, seen := make([]bool, len(s.Grammar.Symbols)), make([]bool, len(s.Grammar.Classes))
-	s.scanner.Seek(0)
-	for ended, news := false, true; !ended; news = false {
-		s.tokens, ended = s.scanner.Append(s.tokens[:0], 1024)
-		for _, t := range s.tokens {
-			if t.Class > table.Unknown && !seen[t.Class] {
-				seen[t.Class], news = true, true
-				for _, terminal := range s.Grammar.Classes[t.Class] {
-					has[terminal] = true
-				}
-			}
-		}
-		if news && s.Machine.Derivable(has, &s.budget) {
-			return false
-		}
-	}
-	return true
+	return best, w.glr.Budget.Err()
 }
 
-// canMendPiecemeal reports whether a window sees all that decides the costs within it.
-func (s *session) canMendPiecemeal() bool {
-	c := &s.config
-	long := s.Vocabulary.Phrases().Long || c.Phrases != nil && c.Phrases.Long
-	return (c.Strategy == table.Skipping || c.Strategy == table.Editing) && !c.Slope && !long
-}
+// beams are the searches that finish when the exact one has run out of steps, in order.
+var beams = [...]struct{ beam, width int32 }{{beam: 8, width: 4}, {beam: 2, width: 1}}
 
-// surelyBest reports whether the cost of a parse from the plain stack meets a lower bound.
-func (s *session) surelyBest(p *Parse) bool {
-	cost, oneEdit := p.Costs.Edits()+p.Costs.Rules, s.Vocabulary.CheapestEdit(&s.config.Options)
-	if len(p.Edits) == 0 {
-		return cost <= oneEdit // it is the best with no edit, and wins a tie
-	}
-	if len(s.input.Text) <= provableInput {
-		return false // the whole search also settles ties
-	}
-	// The input has no parse without an edit. With equal costs, each unknown token needs its own.
-	needed := oneEdit
-	for _, e := range p.Edits {
-		s.scanner.Seek(e.Start)
-		if e.Kind == tree.Skipped && s.scanner.Next().Class == table.Unknown && s.config.RepeatCost >= table.Never {
-			needed += oneEdit
-		}
-	}
-	return cost <= max(oneEdit, needed-oneEdit)
-}
-
-// bestWhole searches the whole input within the budget.
-func (s *session) bestWhole(q engine.Query, limit table.Cost) (*Parse, bool, error) {
-	if err := s.buildWhole(); err != nil {
-		return nil, false, err
-	}
-	out := s.pose(q).Search(limit)
-	if !out.Found {
-		return nil, out.Proved, s.budget.Err()
-	}
-	best := s.derive()
-	if best != nil {
-		best.Optimal = out.Proved
-	}
-	return best, out.Proved, s.budget.Err()
-}
-
-// bestByBeam finishes a search that ran out of steps.
-func (s *session) bestByBeam(limit table.Cost) (*Parse, bool, error) {
-	var best *Parse
-	steps := s.config.Steps
-	if s.actions != nil && !s.input.IsLattice && len(s.input.Text) <= shortInput {
-		s.config.Steps = DefaultSteps
-		best, _, _ = s.bestPlain(true)
+// byBeam finishes a search that ran out of steps.
+func (w *Workspace) byBeam(limit table.Cost) (outcome, error) {
+	var best outcome
+	if w.hasPlainStack() && w.isShort() {
+		generous := w.plan.withSteps(DefaultSteps)
+		best, _ = w.byPlainStack(&generous, true)
 	}
 	for _, b := range beams {
-		q := s.query()
-		if q.Width = b.width; q.Beam == table.Unlimited || q.Beam > b.beam {
+		q := w.plan.search.Query
+		q.Width = b.width
+		if q.Beam == table.Unlimited || q.Beam > b.beam {
 			q.Beam = b.beam
 		}
-		s.allow(max(steps, DefaultSteps))
-		found, proved, err := s.bestWhole(q, limit)
+		found, err := w.searchWhole(q, limit, max(w.plan.steps, DefaultSteps))
 		if errors.Is(err, work.ErrBudget) {
 			continue
 		}
-		if found != nil && (best == nil || found.Costs.Total() <= best.Costs.Total()) {
+		if best.parse == nil || found.parse != nil && found.parse.Costs.Total() <= best.parse.Costs.Total() {
 			best = found
 		}
-		if err != nil || best != nil || proved {
-			return best, proved, err
+		if err != nil || best.parse != nil || best.proved {
+			return best, err
 		}
 		break
 	}
-	if best != nil {
-		return best, false, nil
+	if best.parse != nil {
+		return best, nil
 	}
-	return nil, false, work.ErrBudget
+	return outcome{}, work.ErrBudget
 }

@@ -9,87 +9,93 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// explain says where an input that has no parse stops being grammatical.
-func (s *session) explain(proved bool) (err error) {
-	skips := s.config.Strategy != table.Strict
-	s.config.DropFillers = skips
-	s.strictly(func() {
-		var e *engine.Engine
-		if e, err = s.poseError(); err != nil {
-			return
-		}
-		at, expected := e.Diagnose()
-		b := &s.builder
-		failure := &NoParseError{Input: b.Input, Expected: expected, Proved: proved}
-		failure.At = scan.Token{Start: scan.Offset(len(b.Input)), End: scan.Offset(len(b.Input)), Class: table.EndClass}
-		for _, w := range b.Words {
-			if w.From >= at && w.Piece == lattice.NoPiece && w.Class != scan.Free {
-				failure.At = w.Token
-				break
-			}
-		}
-		if w := b.Obstacle(); w != nil && skips {
-			if failure.Keep = true; w.Token != failure.At {
-				failure.At, failure.Expected = w.Token, nil
-			}
-		}
-		if err = s.budget.Err(); err == nil {
-			failure.Disagrees = !failure.Keep && s.goesOnWithoutFeatures(at)
-			err = failure
-		}
-	})
-	return err
+// A NoParseError says that an input has no parse.
+type NoParseError struct {
+	Input    string
+	At       scan.Token // where parsing without edits stops
+	Expected []table.Symbol
+	Keep     bool // At is a word that may not be skipped and that no rule can take
+	// Disagrees says that parsing would go on if the rules had no patterns.
+	Disagrees bool
+	// Proved is false if a limit on the search may have hidden a parse.
+	Proved bool
 }
 
-// goesOnWithoutFeatures reports whether the bare rules take more of the posed lattice than lies before at, or all of it.
-func (s *session) goesOnWithoutFeatures(at lattice.Pos) bool {
-	if s.unifier == nil {
+func (*NoParseError) Error() string { return "no parse" }
+
+// explain says where an input that has no parse stops being grammatical.
+func (w *Workspace) explain(proved bool) error {
+	strict := w.plan.forErrors()
+	e, err := w.loadError(&strict)
+	if err != nil {
+		return err
+	}
+	at, expected := e.Diagnose()
+	b := &w.glr.Lattice
+	end := scan.Offset(len(b.Input))
+	failure := &NoParseError{Input: b.Input, Expected: expected, Proved: proved, At: scan.Token{Start: end, End: end, Class: table.EndClass}}
+	for _, word := range b.Words {
+		if word.From >= at && word.Piece == lattice.NoPiece && word.Class != scan.Free {
+			failure.At = word.Token
+			break
+		}
+	}
+	if word := b.Obstacle(); word != nil && w.plan.edits {
+		failure.Keep = true
+		if word.Token != failure.At {
+			failure.At, failure.Expected = word.Token, nil
+		}
+	}
+	if err := w.glr.Budget.Err(); err != nil {
+		return err
+	}
+	failure.Disagrees = !failure.Keep && w.goesOnWithoutFeatures(at)
+	return failure
+}
+
+// goesOnWithoutFeatures reports whether the bare rules take more of the lattice than lies before at, or all of it.
+func (w *Workspace) goesOnWithoutFeatures(at lattice.Pos) bool {
+	g := &w.glr
+	if g.NewUnifier == nil {
 		return false
 	}
-	s.engine.Reset(&s.builder.Lattice, s.query(), &s.budget)
-	further, expected := s.engine.Diagnose()
-	return further > at || further == s.builder.Last && slices.Contains(expected, table.End)
+	g.Engine.Reset(&g.Lattice.Lattice, g.Query(), &g.Budget)
+	further, expected := g.Engine.Diagnose()
+	return further > at || further == g.Lattice.Last && slices.Contains(expected, table.End)
 }
 
-// maxExplained is how deep into the stack an explanation looks for what was expected, and how many bytes ahead.
-const maxExplained = 4096
-
-// poseError gives the engine a lattice that holds the first error.
-func (s *session) poseError() (*engine.Engine, error) {
-	s.config.Steps = max(s.config.Steps, DefaultSteps)
-	if s.actions == nil || s.input.IsLattice || len(s.input.Text) <= shortInput {
-		// Parsing mostly stops early, so the rest of a long input is not read unless it has to be.
-		for tokens := 256; ; tokens *= 8 {
-			s.allow(s.config.Steps)
-			ended, err := s.buildPrefix(tokens)
-			if err != nil {
-				return nil, err
-			}
-			if ended {
-				return s.pose(s.query()), nil
-			}
-			if at, _ := s.pose(s.query()).Diagnose(); int(at) < tokens/2 || s.budget.Spent() {
-				return s.pose(s.query()), s.budget.Err()
-			}
-		}
+// loadError gives the engine a lattice that holds the first error.
+func (w *Workspace) loadError(strict *plan) (*engine.Engine, error) {
+	if !w.hasPlainStack() || w.isShort() {
+		return w.loadPrefixWithError(strict)
 	}
-	s.startPlain()
-	s.ends = 0
-	stop, err := s.runPlain()
-	if err == nil {
-		_, err = s.runWindows(stop, false)
-	}
+	stop, err := w.startPlain(strict)
 	if err != nil {
 		return nil, err
 	}
-	from := max(s.stuck.Start, s.ends)
-	end, _ := s.lookOn(from, 1)
-	if s.scanner.Seek(from); end-from > maxExplained { // a run of tokens that nothing matches
-		end = max(from+maxExplained, s.scanner.Next().End)
+	if _, err := w.runWindows(strict, stop); err != nil {
+		return nil, err
 	}
-	s.allow(s.config.Steps)
-	if !s.openWindow(reach{tokens: 1, entries: maxExplained}, end, false) {
-		return nil, s.budget.Err()
+	return w.windows.LoadError(), w.glr.Budget.Err()
+}
+
+// The first prefix that is searched for an error, in tokens, and how many times longer each next one is.
+const firstPrefix, prefixGrowth = 256, 8
+
+// loadPrefixWithError does not read the rest of a long input unless it has to, since parsing mostly stops early.
+func (w *Workspace) loadPrefixWithError(strict *plan) (*engine.Engine, error) {
+	g := &w.glr
+	for tokens := firstPrefix; ; tokens *= prefixGrowth {
+		g.Allow(w.ctx, strict.steps)
+		ended, err := w.buildPrefix(strict, tokens)
+		if err != nil {
+			return nil, err
+		}
+		if ended {
+			return g.Load(g.Query()), nil
+		}
+		if at, _ := g.Load(g.Query()).Diagnose(); int(at) < tokens/2 || g.Budget.Spent() {
+			return g.Load(g.Query()), g.Budget.Err()
+		}
 	}
-	return s.poseWindow(), nil
 }

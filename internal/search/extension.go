@@ -6,7 +6,11 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/parsers/glr"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
@@ -15,8 +19,10 @@ import (
 // Extensions are what only some grammars need. They are kept in other packages, so that a program
 // links them only if its generated code asks.
 type Extensions struct {
-	// NewUnifier makes the unifier of one session.
-	NewUnifier func() Unifier
+	// Model is the grammar's trained model, or nil.
+	Model Model
+	// NewUnifier makes the unifier of one workspace.
+	NewUnifier func() glr.Unifier
 	// NewBindings makes what one evaluation of a value unifies with.
 	NewBindings func() tree.Bindings
 	// Delegates carry out the strategies that are not built in.
@@ -26,24 +32,53 @@ type Extensions struct {
 // A Delegate carries out a strategy. A parse's cost includes the input's Cost and Bias.
 type Delegate interface {
 	// Parses iterates over the parses of an input, cheapest first. If there are none it gives nothing.
-	Parses(ctx context.Context, in Input, c *Config) iter.Seq2[*Parse, error]
+	Parses(ctx context.Context, in Input, c *Config) iter.Seq2[*result.Parse, error]
 	// Count is as Parser.Count.
 	Count(ctx context.Context, in Input, c *Config) (*big.Int, error)
 }
 
+// A PhraseFinder is the Delegate for table.FewestPhrases.
+type PhraseFinder interface {
+	Delegate
+	// Phrases iterates over every phrase of an input.
+	Phrases(ctx context.Context, in Input, c *Config) iter.Seq2[*result.Parse, error]
+}
+
 // delegate returns what carries out a strategy, or nil if the search itself does.
 func (p *Parser) delegate(s table.Strategy) (Delegate, error) {
-	pkg := map[table.Strategy]string{table.Repairing: "repair", table.FewestPhrases: "chart"}[s]
-	if p.Delegates[s] == nil && pkg != "" {
+	if extension := strategies[s].extension; p.Delegates[s] == nil && extension != "" {
 		return nil, fmt.Errorf("the strategy %[1]s needs the package runtime/%[2]s: add `strategy %[1]s ;` to the grammar, and generated code links it",
-			table.StrategyNames[s], pkg)
+			table.StrategyNames[s], extension)
 	}
 	return p.Delegates[s], nil
 }
 
-// A Unifier serves one search at a time.
-type Unifier interface {
-	engine.Unifier
-	// Reset forgets the last search. The unifier's work is charged to the budget, and its errors end it.
-	Reset(*work.Budget)
+// A Model ranks parses by what training learned.
+type Model interface {
+	// Table returns the model as it is stored.
+	Table() *table.Model
+	// Confusions returns what a recogniser tends to mishear, or nil.
+	Confusions() *lattice.Phrases
+	// Gather returns the evidence of the caller's tags, and of a recogniser's hypotheses if there are
+	// any: their normalised words and their log scores, likeliest first.
+	Gather(tags []string, hypotheses [][]string, scores []float64) Evidence
+}
+
+// Evidence is what a model makes of an utterance as a whole.
+type Evidence interface {
+	// Bias returns what the model adds for the hypothesis of some rank.
+	Bias(rank int) table.Cost
+	// Scorer returns the scorer of a lattice that has one path, or nil if the budget ran out.
+	Scorer(*lattice.Builder, *work.Budget) Scorer
+}
+
+// A Scorer gives a model's costs for one lattice.
+type Scorer interface {
+	engine.Scorer
+	// Shortfall returns how much more a derivation costs than the sum of the scores of its steps.
+	Shortfall([]forest.Step) table.Cost
+	// Exact reports whether Shortfall is always zero.
+	Exact() bool
+	// Release ends the use of the scorer.
+	Release()
 }

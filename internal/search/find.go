@@ -9,6 +9,7 @@ import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -20,28 +21,34 @@ const (
 	keepDistance, keepReach = 3, 12
 )
 
+// A finder searches a long text for sentences, a chunk at a time.
+type finder struct {
+	*Workspace
+	words *lattice.Builder // of the chunk
+}
+
 // Find iterates over the stretches of text[from:to] that are sentences: the leftmost, and the
 // longest that starts there, then the same in what follows.
-func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c *Config) iter.Seq2[*Parse, error] {
-	return func(yield func(*Parse, error) bool) {
-		s, err := p.open(ctx, Input{Text: text}, c)
+func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c *Config) iter.Seq2[*result.Parse, error] {
+	return func(yield func(*result.Parse, error) bool) {
+		w, err := p.open(ctx, Input{Text: text}, c.With(table.Islands))
 		if err != nil {
 			yield(nil, err)
 			return
 		}
-		defer s.close()
-		s.config.Strategy = table.Islands
+		defer w.Close()
+		f, budget := finder{w, &w.glr.Lattice}, &w.glr.Budget
 		for at, size := from, chunkTokens; at < to; {
-			s.allow(c.Steps)
-			end, resume := s.buildChunk(at, to, size)
-			if end < 0 && !s.budget.Spent() {
+			w.glr.Allow(ctx, w.plan.steps)
+			end, resume := f.buildChunk(at, to, size)
+			if end < 0 && !budget.Spent() {
 				size *= 2
 				continue
 			}
-			if !s.budget.Spent() && !s.eachMatch(end, func(p *Parse) bool { return yield(p, nil) }) {
+			if !budget.Spent() && !f.eachMatch(end, func(p *result.Parse) bool { return yield(p, nil) }) {
 				return
 			}
-			if err := s.budget.Err(); err != nil {
+			if err := budget.Err(); err != nil {
 				yield(nil, err)
 				return
 			}
@@ -52,48 +59,55 @@ func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c 
 
 // buildChunk builds the lattice of size tokens. It returns the position before which matches are
 // sure, and the offset of that, or -1 if a match could reach from anywhere into what follows.
-func (s *session) buildChunk(from, to scan.Offset, size int) (lattice.Pos, scan.Offset) {
-	b := &s.builder
-	b.Reset(s.Vocabulary, s.input.Text, &s.config.Options, &s.budget)
-	s.scanner.Seek(from)
-	t := s.scanner.Next()
-	for ; t.Class != table.EndClass && t.End <= to && size > 0 && !s.budget.Spent(); t, size = s.scanner.Next(), size-1 {
-		b.AddTokens(t)
+func (f finder) buildChunk(from, to scan.Offset, size int) (lattice.Pos, scan.Offset) {
+	f.glr.Begin(&f.plan.search, f.input.Text)
+	t := f.source.TokenAt(from)
+	for ; t.Class != table.EndClass && t.End <= to && size > 0 && !f.glr.Budget.Spent(); size-- {
+		f.words.AddTokens(t)
+		t = f.source.Next()
 	}
-	if s.budget.Spent() {
+	if !f.glr.Finish() {
 		return 0, to
 	}
-	if b.Finish(); t.Class == table.EndClass || t.End > to {
-		return b.Last, to
+	if t.Class == table.EndClass || t.End > to {
+		return f.words.Last, to
 	}
-	// No match crosses more words that nothing matches than it may skip. The last stretch is left
-	// out of this, since a phrase there may go on in the next chunk.
+	return f.lastCut()
+}
+
+// chunkOverlap is how many words at the end of a chunk are not cut, since a phrase there may go on in the next.
+const chunkOverlap = chunkTokens / 8
+
+// lastCut finds a run of words that nothing matches, and that is longer than a match may skip.
+func (f finder) lastCut() (lattice.Pos, scan.Offset) {
+	b := f.words
 	matched := make([]bool, b.Last)
 	for _, a := range b.Arcs {
 		for at := a.From; at < a.To; at++ {
 			matched[at] = true
 		}
 	}
-	barrier, run := int(max(0, s.config.MaxGap))+1, 0
-	for i := len(b.Words) - 1 - chunkTokens/8; i > keepReach; i-- {
+	run := int32(0)
+	for i := len(b.Words) - 1 - chunkOverlap; i > keepReach; i-- {
 		w := &b.Words[i]
-		if run++; matched[w.From] || w.Keep || w.Retracts {
+		run++
+		if matched[w.From] || w.Keep || w.Retracts {
 			run = 0
 		}
-		if run >= barrier && !s.doubtBefore(0, w.From) && !s.doubtAfter(w.From, w.From+keepDistance) {
+		if run > f.plan.search.Query.MaxGap && !f.keepBefore(0, w.From) && !f.keepAfter(w.From, w.From+keepDistance) {
 			return w.From, w.Start
 		}
 	}
 	return -1, 0
 }
 
-// doubtBefore reports whether a word from the position from on casts doubt on a match that starts at to.
-func (s *session) doubtBefore(from, to lattice.Pos) bool {
-	words := s.builder.WordsBetween(max(from, to-keepReach), to+1)
+// keepBefore reports whether a word from the position from on casts doubt on a match that starts at to.
+func (f finder) keepBefore(from, to lattice.Pos) bool {
+	words := f.words.WordsBetween(max(from, to-keepReach), to+1)
 	ended := false // a sentence, between this word and the match
 	for i := len(words) - 2; i >= 0; i-- {
 		w := &words[i]
-		ended = ended || strings.ContainsAny(s.input.Text[w.End:max(w.End, words[i+1].Start)], ".!?\n。")
+		ended = ended || strings.ContainsAny(f.input.Text[w.End:max(w.End, words[i+1].Start)], ".!?\n。")
 		if w.Keep && w.From < to && (!ended || w.From >= to-keepDistance) {
 			return true
 		}
@@ -101,46 +115,41 @@ func (s *session) doubtBefore(from, to lattice.Pos) bool {
 	return false
 }
 
-// doubtAfter reports whether a word before the position to casts doubt on a match that ends at from.
-func (s *session) doubtAfter(from, to lattice.Pos) bool {
-	return slices.ContainsFunc(s.builder.WordsBetween(from, min(to, from+keepDistance)), func(w lattice.Word) bool { return w.Keep || w.Retracts })
+// keepAfter reports whether a word before the position to casts doubt on a match that ends at from.
+func (f finder) keepAfter(from, to lattice.Pos) bool {
+	return slices.ContainsFunc(f.words.WordsBetween(from, min(to, from+keepDistance)), func(w lattice.Word) bool { return w.Keep || w.Retracts })
 }
 
 // eachMatch gives the matches that start before end. It reports false if yield did.
-func (s *session) eachMatch(end lattice.Pos, yield func(*Parse) bool) bool {
-	q := s.query()
-	q.All = s.config.Model != nil
-	e := s.pose(q)
-	e.Run(table.Never)
-	if s.scored = !s.budget.Spent() && s.score(); s.budget.Spent() {
+func (f finder) eachMatch(end lattice.Pos, yield func(*result.Parse) bool) bool {
+	q := f.glr.Query()
+	q.All = f.plan.model != nil
+	f.glr.Load(q).Run(table.Never)
+	f.score()
+	if f.glr.Budget.Spent() {
 		return true
 	}
 	var chosen []engine.Match
-	for _, m := range e.Matches() {
+	for _, m := range f.glr.Engine.Matches() {
 		if m.From < end && (len(chosen) == 0 || m.From >= chosen[len(chosen)-1].To) {
 			chosen = append(chosen, m)
 		}
 	}
 	for i, m := range chosen {
-		s.steps, _, _ = e.Derive(s.steps[:0], m.Node, 0)
-		if s.budget.Spent() {
-			break
-		}
-		p := s.learnedParse(0)
+		p := f.Phrase(m.Node, f.parser.Grammar.Start())
 		if p == nil {
 			break
 		}
-		p.From, p.To = p.Span(p.Root().At)
-		before, after := lattice.Pos(0), s.builder.Last
+		before, after := lattice.Pos(0), f.words.Last
 		if i > 0 {
 			before = chosen[i-1].To
 		}
 		if i+1 < len(chosen) {
 			after = chosen[i+1].From
 		}
-		if p.Optimal = !s.scored || s.config.Model.Exact(); p.Doubt == Good && (s.doubtBefore(before, m.From) || s.doubtAfter(m.To, after)) {
-			p.Doubt = KeepIgnored
-		}
+		p.Optimal = f.scorer == nil || f.scorer.Exact()
+		p.IgnoresKeep = p.IgnoresKeep || f.keepBefore(before, m.From) || f.keepAfter(m.To, after)
+		f.Judge(p)
 		if !yield(p) {
 			return false
 		}

@@ -8,8 +8,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
-	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -21,6 +23,9 @@ type Hypothesis struct {
 	Lag   float64 // how far its score is below the best
 }
 
+// maxLag is a lag beyond which nothing changes, and costs do not overflow.
+const maxLag = 1e6
+
 // Hypotheses returns the distinct texts as inputs, likeliest first. Scores are logarithms, higher better.
 func (p *Parser) Hypotheses(texts []string, scores []float64, c *Config) ([]Hypothesis, error) {
 	if i := slices.IndexFunc(scores, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 1) }); i >= 0 {
@@ -29,36 +34,43 @@ func (p *Parser) Hypotheses(texts []string, scores []float64, c *Config) ([]Hypo
 	if len(texts) == 0 {
 		return nil, errors.New("there are no hypotheses")
 	}
-	const farthest = 1e6 // a lag beyond which nothing changes, and costs do not overflow
-	top, list := slices.Max(scores), make([]Hypothesis, len(texts))
+	top := slices.Max(scores)
+	list := make([]Hypothesis, len(texts))
 	for i, text := range texts {
-		if list[i] = (Hypothesis{Input: Input{Text: text}, Index: i}); scores[i] < top {
-			list[i].Lag = min(top-scores[i], farthest)
+		h := Hypothesis{Input: Input{Text: text}, Index: i}
+		if scores[i] < top {
+			h.Lag = min(top-scores[i], maxLag)
 		}
-		list[i].Cost = table.Cost(math.Round(list[i].Lag * float64(c.RecogniserWeight)))
+		h.Cost = table.Cost(math.Round(h.Lag * float64(c.RecogniserWeight)))
+		list[i] = h
 	}
 	slices.SortStableFunc(list, func(a, b Hypothesis) int { return cmp.Compare(a.Lag, b.Lag) })
-	var evidence *model.Evidence
-	if c.Model != nil {
-		words, logs := make([][]string, len(list)), make([]float64, len(list))
-		for i, h := range list {
-			words[i], logs[i] = p.Words(h.Text), -h.Lag
-		}
-		evidence = c.Model.Gather(c.Context, words, logs)
-	}
-	var features []model.Feature
+	evidence := p.gather(list, c)
 	distinct, seen := list[:0], map[string]bool{}
 	for rank, h := range list {
 		if seen[h.Text] {
 			continue
 		}
-		if seen[h.Text], h.Rank, h.Evidence = true, rank, evidence; evidence != nil {
-			features = c.Model.Hypothesis(features[:0], evidence, rank)
-			h.Bias = c.Model.Cost(features)
+		seen[h.Text] = true
+		h.Rank = rank
+		if evidence != nil {
+			h.Evidence, h.Bias = evidence, evidence.Bias(rank)
 		}
 		distinct = append(distinct, h)
 	}
 	return distinct, nil
+}
+
+// gather returns what the model makes of sorted hypotheses, or nil if there is no model.
+func (p *Parser) gather(list []Hypothesis, c *Config) Evidence {
+	if c.Model == nil {
+		return nil
+	}
+	words, scores := make([][]string, len(list)), make([]float64, len(list))
+	for i, h := range list {
+		words[i], scores[i] = p.Words(h.Text), -h.Lag
+	}
+	return c.Model.Gather(c.Context, words, scores)
 }
 
 // Inputs returns the input of each hypothesis.
@@ -70,66 +82,50 @@ func Inputs(list []Hypothesis) []Input {
 	return inputs
 }
 
-// Words returns the normalised tokens of a text, without free punctuation.
-func (p *Parser) Words(text string) (words []string) {
-	scanner := p.Lexicon.Scan(text[:min(len(text), MaxInput)])
-	for t := scanner.Next(); t.Class != table.EndClass; t = scanner.Next() {
-		if t.Class >= table.Unknown {
-			words = append(words, p.Lexicon.Normalise(text[t.Start:t.End]))
-		}
-	}
-	return words
-}
-
 // Choose returns the cheapest parse of any hypothesis, counting the recogniser's cost, and which it is.
-func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best *Parse, chosen int, err error) {
-	allProved, anySentence, refused := true, false, false
+func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best *result.Parse, chosen int, err error) {
+	pl, err := p.plan(c, false)
+	if err != nil {
+		return nil, 0, err
+	}
+	var rivals judge.Rivals
+	allProved, anySentence := true, false
 	for i, h := range list {
 		limit := table.Never
-		if best != nil && c.Strategy < table.Islands && c.Model == nil {
-			if limit = best.Costs.Total() - h.Cost - 1; limit < 0 {
-				break
-			}
+		if best != nil && pl.ranksByCost() {
+			limit = best.Costs.Total() - h.Cost - 1
 		}
-		s, err := p.open(ctx, h.Input, c)
+		if limit < 0 {
+			break
+		}
+		w, err := p.open(ctx, h.Input, c)
 		if err != nil {
 			return nil, 0, err
 		}
-		found, proved, err := s.best(limit)
+		found, err := w.cheapest(limit)
 		// If the likelier reading was refused for a word such as "not", another that lacks it is a guess.
-		anySentence = anySentence || found != nil && found.Doubt != OnlyPhrases
-		refused = refused || !anySentence && err == nil && s.holdsKeep()
-		if s.close(); err != nil {
+		anySentence = anySentence || found.parse != nil && found.parse.Form != result.Phrases
+		rivals.RefusedKeep = rivals.RefusedKeep || !anySentence && err == nil && w.holdsKeep()
+		w.Close()
+		if err != nil {
 			return nil, 0, err
 		}
-		if allProved = allProved && proved; found == nil {
-			continue
-		}
-		if best == nil || found.Costs.Total() < best.Costs.Total() {
-			best, chosen = found, i
+		allProved = allProved && found.proved
+		if found.parse != nil && (best == nil || found.parse.Costs.Total() < best.Costs.Total()) {
+			best, chosen = found.parse, i
 		}
 	}
 	if best == nil {
 		_, err = p.Best(ctx, list[0].Input, c)
 		return nil, 0, err
 	}
-	if best.Optimal = allProved; best.Doubt == Good && refused {
-		best.Doubt = KeepIgnored
-	}
+	best.Optimal = allProved
 	// A hypothesis that lags by more than it costs to skip all of the likeliest is a guess.
-	if best.Doubt == Good && c.Model == nil && chosen > 0 && list[chosen].Cost > c.SkipCost*table.Cost(max(1, len(p.Words(list[0].Text)))) {
-		best.Doubt = Unlikely
-	}
-	if c.MinMargin > 0 {
-		err = p.doubtIfRivalled(ctx, Inputs(list), c, best)
-	}
-	return best, chosen, err
+	rivals.Outscored = c.Model == nil && chosen > 0 && list[chosen].Cost > c.SkipCost*table.Cost(max(1, len(p.Words(list[0].Text))))
+	return best, chosen, p.judgeAmong(ctx, Inputs(list), c, best, rivals)
 }
 
-func (s *session) holdsKeep() bool {
-	if s.config.Strategy == table.Strict {
-		s.config.Strategy = table.Skipping // only a lattice with skips has its words marked
-	}
-	s.allow(DefaultSteps)
-	return s.buildWhole() == nil && slices.ContainsFunc(s.builder.Words, func(w lattice.Word) bool { return w.Keep })
+func (w *Workspace) holdsKeep() bool {
+	skipping := w.plan.with(table.Skipping) // only a lattice with skips has its words marked
+	return w.build(&skipping, DefaultSteps) == nil && slices.ContainsFunc(w.glr.Lattice.Words, func(word lattice.Word) bool { return word.Keep })
 }

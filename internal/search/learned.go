@@ -1,15 +1,13 @@
 package search
 
 import (
-	"context"
 	"errors"
+	"iter"
 	"slices"
+	"sort"
 
-	"github.com/glrgen/glrgen/internal/input/lattice"
-	"github.com/glrgen/glrgen/internal/ondemand/model"
-	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/result/value"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
@@ -18,228 +16,139 @@ import (
 // grammar's costs, and the model ranks it. That forest has no insertions: a model would reward a
 // phrase for the words around it, whether or not it was said.
 
-// maxUnpacked is how many parses wait to be told apart by the true costs of their actions.
-const maxUnpacked = 16
-
-// UseModel makes c parse with m, which may be nil, and by its settings.
-func (p *Parser) UseModel(c *Config, m *model.Model) {
-	s := &p.Grammar.Settings
-	c.Model, c.Tolerance, c.Allowance, c.MinMargin, c.RecogniserWeight = m, s.Tolerance, s.Allowance, s.MinMargin, s.RecogniserWeight
-	if m != nil {
-		c.Tolerance, c.Allowance, c.MinMargin, c.RecogniserWeight = m.Tolerance, m.Allowance, max(m.Margin, s.MinMargin), m.RecogniserWeight
-	}
-}
-
 // score makes the model rank the forest, if it can: it knows nothing of lattices that branch.
-func (s *session) score() bool {
-	m, evidence := s.config.Model, s.input.Evidence
-	if m == nil || !s.builder.Linear() {
-		return false
+func (w *Workspace) score() {
+	w.dropScorer()
+	g := &w.glr
+	if w.plan.model == nil || !g.Lattice.Linear() || g.Budget.Spent() {
+		return
 	}
+	evidence := w.input.Evidence
 	if evidence == nil {
-		evidence = m.Gather(s.config.Context, nil, nil)
+		evidence = w.plan.model.Gather(w.plan.tags, nil, nil)
 	}
-	if !s.sheet.Reset(m, &s.builder, evidence, &s.budget) {
-		return false
+	w.scorer = evidence.Scorer(&g.Lattice, &g.Budget)
+	if w.scorer != nil {
+		g.Engine.Score(w.scorer)
 	}
-	s.engine.Score(&s.sheet)
-	return true
 }
 
-// buildSaid builds the forest that a model ranks, and reports whether it holds any parse.
-func (s *session) buildSaid() (bool, error) {
-	s.allow(s.config.Steps)
-	if err := s.buildWhole(); err != nil {
-		return false, err
+func (w *Workspace) dropScorer() {
+	if w.scorer != nil {
+		w.scorer.Release()
+		w.scorer = nil
 	}
-	q := s.query()
-	q.All, q.Insert = true, table.Never
-	e := s.pose(q)
-	found := e.LowerBound() < table.Never && e.Run(e.Ceiling()).Found
-	if s.scored = found && s.score(); s.budget.Spent() {
-		return false, s.budget.Err()
-	}
-	return found, nil
 }
 
-// bestLearned is best under a model. If what was said has no good parse, the edit strategy goes on
-// to insertions, which the grammar's costs alone rank.
-func (s *session) bestLearned() (best *Parse, proved bool, err error) {
-	best, proved, err = s.bestSaid()
-	if s.config.Strategy != table.Editing || err != nil || best != nil && best.Doubt == Good {
-		return best, proved, err
+// scoreOf returns what the scorer adds for the steps of a derivation.
+func (w *Workspace) scoreOf(steps []forest.Step) (cost table.Cost) {
+	if w.scorer == nil {
+		return 0
 	}
-	s.scored = false
-	edited, proved, err := s.bestUnlearned(table.Never)
-	if best != nil && (edited == nil || !edited.inserts() || edited.Doubt != Good) {
-		return best, false, s.ctx.Err()
-	}
-	if edited != nil && best != nil {
-		edited.Optimal, proved = false, false
-	}
-	return edited, proved, err
-}
-
-func (p *Parse) inserts() bool { return p.Costs.Insertions > 0 }
-
-// buildForest prepares for eachLearned, and reports whether there is any parse.
-func (s *session) buildForest() (bool, error) {
-	if s.config.Strategy != table.Editing {
-		return s.buildSaid()
-	}
-	best, _, err := s.bestLearned()
-	if best == nil || err != nil {
-		return false, err
-	}
-	if !best.inserts() {
-		return s.buildSaid()
-	}
-	s.scored = false
-	s.allow(s.config.Steps)
-	err = s.buildWhole()
-	return err == nil, err
-}
-
-// eachLearned gives the parses among which bestLearned chose. It reports false if yield did.
-func (s *session) eachLearned(limit table.Cost, yield func(*Parse) bool) bool {
-	if s.config.Strategy == table.Editing && !s.scored {
-		return s.each(limit, yield)
-	}
-	return s.eachSaid(limit, yield)
-}
-
-// bestSaid returns the model's choice of the parses that insert nothing. An input too long for that is parsed without it.
-func (s *session) bestSaid() (best *Parse, proved bool, err error) {
-	found, err := s.buildSaid()
-	if found {
-		s.eachSaid(table.Never, func(p *Parse) bool { best = p; return false })
-		err = s.budget.Err()
-	}
-	switch {
-	case best != nil:
-		return best, best.Optimal, nil
-	case errors.Is(err, work.ErrBudget):
-		if best, _, err = s.bestUnlearned(table.Never); best != nil {
-			best.Optimal = false
-		}
-		return best, false, err
-	}
-	return nil, err == nil && s.config.Beam == table.Unlimited && s.config.MaxGap == table.Unlimited, err
-}
-
-type unpacked struct {
-	steps     []forest.Step
-	shortfall table.Cost
-	cost      table.Cost
-}
-
-// eachSaid gives the parses in the forest by their true costs. A parse is sure of its place
-// once the forest has nothing left that could be cheaper. It reports false if yield did.
-func (s *session) eachSaid(limit table.Cost, yield func(*Parse) bool) bool {
-	m, e := s.config.Model, s.engine
-	complete := s.config.Strategy != table.Editing && (e.Complete() || e.Ceiling() < table.Never && e.Uncut())
-	var waiting []unpacked // cheapest first
-	for rank, more := 0, true; more || len(waiting) > 0; rank++ {
-		floor := table.Never
-		if more {
-			var steps []forest.Step
-			if steps, floor, more = e.Parse(nil, rank); more {
-				u := unpacked{steps: steps}
-				if s.scored {
-					u.shortfall = m.Shortfall(&s.builder, steps)
-				}
-				u.cost = floor + u.shortfall
-				at, _ := slices.BinarySearchFunc(waiting, u.cost+1, func(w unpacked, cost table.Cost) int { return int(max(-1, min(1, w.cost-cost))) })
-				waiting = slices.Insert(waiting, at, u)
-			}
-		}
-		for len(waiting) > 0 && !s.budget.Spent() && (!more || waiting[0].cost <= floor || len(waiting) >= maxUnpacked) {
-			u := waiting[0]
-			s.steps, waiting = u.steps, waiting[1:]
-			p := s.learnedParse(u.shortfall)
-			if p == nil || p.Costs.Total()-s.input.Cost-s.input.Bias > limit {
-				return true
-			}
-			if p.Optimal = complete && (!more || u.cost <= floor); p.Costs.Edits() <= s.config.MaxCost && !yield(p) {
-				return false
-			}
-		}
-		if s.budget.Spent() {
-			break
-		}
-	}
-	return true
-}
-
-// learnedParse is wholeParse with the model's part of the cost.
-func (s *session) learnedParse(shortfall table.Cost) *Parse {
-	p := s.wholeParse()
-	if p == nil || !s.scored {
-		return p
-	}
-	p.Costs.Model += shortfall
-	for _, step := range s.steps {
+	for _, step := range steps {
 		switch step.Kind {
 		case forest.Reduced:
-			p.Costs.Model += s.sheet.Rule(step.Rule, step.From, step.To)
+			cost += w.scorer.Rule(step.Rule, step.From, step.To)
 		case forest.Skipped:
-			p.Costs.Model += s.sheet.Skip(step.Skip)
+			cost += w.scorer.Skip(step.Skip)
 		case forest.Shifted:
-			p.Costs.Model += s.sheet.Arc(step.Arc)
+			cost += w.scorer.Arc(step.Arc)
 		}
 	}
-	s.budget.Spend(len(s.steps))
-	return p
+	w.glr.Budget.Spend(len(steps))
+	return cost
 }
 
-// A Lesson is the whole forest of one input, held open for training.
-type Lesson struct {
-	Engine  *engine.Engine
-	Lattice *lattice.Builder
-	Sheet   *model.Sheet
-	s       *session
-}
-
-// Study builds the forest of in, ranked by c.Model with the words hidden that forget chooses.
-// It returns nil if there is no parse within the budget.
-func (p *Parser) Study(ctx context.Context, in Input, c *Config, forget func() bool) (*Lesson, error) {
-	s, err := p.open(ctx, in, c)
-	if err != nil {
-		return nil, err
+// byModel returns the model's choice. If that is not good, the edit strategy goes on to insertions,
+// which the grammar's costs alone rank.
+func (w *Workspace) byModel() (outcome, error) {
+	said, err := w.bestScored()
+	if !w.plan.inserts || err != nil || said.parse != nil && said.parse.Good() {
+		return said, err
 	}
-	s.sheet.Forget = forget
-	found, err := s.buildSaid()
-	if s.sheet.Forget = nil; !found {
-		if s.close(); errors.Is(err, work.ErrBudget) {
-			err = nil
+	edited, err := w.byGrammar(table.Never)
+	if said.parse == nil {
+		return edited, err
+	}
+	if edited.parse != nil && inserts(edited.parse) && edited.parse.Good() {
+		return outcome{parse: edited.parse}, err
+	}
+	return outcome{parse: said.parse}, w.ctx.Err()
+}
+
+func inserts(p *result.Parse) bool { return p.Costs.Insertions > 0 }
+
+// bestScored returns the model's choice of the parses that insert nothing. An input too long for
+// that is parsed without the model.
+func (w *Workspace) bestScored() (outcome, error) {
+	if err := w.build(&w.plan, w.plan.steps); err != nil && !errors.Is(err, work.ErrBudget) {
+		return outcome{}, err
+	}
+	if !w.glr.Budget.Spent() && w.FillSentences() {
+		for p := range w.scoredParses(table.Never) {
+			return outcome{p, p.Optimal}, nil
 		}
-		return nil, err
 	}
-	return &Lesson{s.engine, &s.builder, &s.sheet, s}, nil
+	err := w.glr.Budget.Err()
+	if errors.Is(err, work.ErrBudget) {
+		unscored, err := w.byGrammar(table.Never)
+		return outcome{parse: unscored.parse}, err
+	}
+	o := &w.plan.search.Options
+	return outcome{proved: err == nil && o.Beam == table.Unlimited && o.MaxGap == table.Unlimited}, err
 }
 
-// Close gives the lesson's memory back.
-func (l *Lesson) Close() { l.s.close() }
+// maxUnpacked is how many derivations wait to be told apart by the true costs of their actions.
+const maxUnpacked = 16
 
-// Value returns the value of the steps of one phrase or token, which stands in slot.
-func (l *Lesson) Value(steps []forest.Step, slot *table.Slot) value.Value {
-	t := l.s.newTree()
-	l.s.steps = append(l.s.steps[:0], steps...)
-	if l.s.assemble(&t, 0, 0); l.s.budget.Spent() {
-		return value.Value{}
-	}
-	t.Nodes, t.Edits = l.s.tail, l.s.edits
-	root := t.Root()
-	root.Slot = slot
-	return t.Value(root)
+// An unpacked derivation has its true cost, which is shortfall more than the forest reckoned.
+type unpacked struct {
+	steps           []forest.Step
+	cost, shortfall table.Cost
 }
 
-// Cost returns the cost of a derivation by the grammar and the model. The figure means nothing if
-// the budget ran out.
-func (l *Lesson) Cost(steps []forest.Step) table.Cost {
-	l.s.steps = append(l.s.steps[:0], steps...)
-	if p := l.s.learnedParse(0); p != nil {
-		return p.Costs.Total()
+// scoredParses iterates over the parses of FillSentences by their true costs. A parse is sure of
+// its place once the forest has nothing left that could be cheaper.
+func (w *Workspace) scoredParses(limit table.Cost) iter.Seq[*result.Parse] {
+	return func(yield func(*result.Parse) bool) {
+		e, budget := w.glr.Engine, &w.glr.Budget
+		complete := !w.plan.inserts && (e.Complete() || e.Ceiling() < table.Never && e.Uncut())
+		var waiting []unpacked // cheapest first
+		floor := -table.Never  // nothing left in the forest costs less
+		for rank := 0; floor < table.Never && !budget.Spent(); rank++ {
+			waiting, floor = w.unpackNext(waiting, rank)
+			for len(waiting) > 0 && !budget.Spent() && (waiting[0].cost <= floor || len(waiting) >= maxUnpacked) {
+				u := waiting[0]
+				waiting = waiting[1:]
+				p := w.Sentence(u.steps)
+				if p == nil {
+					return
+				}
+				p.Costs.Model += u.shortfall
+				p.Optimal = complete && u.cost <= floor
+				if p.Costs.Total()-w.input.Cost-w.input.Bias > limit {
+					return
+				}
+				if p.Costs.Edits() <= w.plan.search.Options.MaxCost && !yield(p) {
+					return
+				}
+			}
+		}
 	}
-	return table.Never
+}
+
+// unpackNext adds the derivation of some rank to those that wait. It returns its cost in the forest,
+// or table.Never if there is none.
+func (w *Workspace) unpackNext(waiting []unpacked, rank int) ([]unpacked, table.Cost) {
+	steps, cost, ok := w.glr.Engine.Parse(nil, rank)
+	if !ok {
+		return waiting, table.Never
+	}
+	u := unpacked{steps: steps}
+	if w.scorer != nil {
+		u.shortfall = w.scorer.Shortfall(steps)
+	}
+	u.cost = cost + u.shortfall
+	at := sort.Search(len(waiting), func(i int) bool { return waiting[i].cost > u.cost })
+	return slices.Insert(waiting, at, u), cost
 }

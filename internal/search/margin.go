@@ -4,6 +4,9 @@ import (
 	"context"
 	"errors"
 
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
+
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
@@ -14,7 +17,7 @@ const MaxRivals = 64
 
 // Margin returns how much more than known the cheapest parse with another value costs, or limit if
 // that is less. It reads no more than most parses.
-func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *Parse, limit table.Cost, most int) (table.Cost, error) {
+func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost, most int) (table.Cost, error) {
 	meaning, cost := known.Meaning(), known.Costs.Total()
 	for other, err := range p.Others(ctx, inputs, c, known, min(cost+limit-1, table.Never)) {
 		if err != nil {
@@ -23,24 +26,28 @@ func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *P
 		if !other.Parse.Meaning().Equal(meaning) {
 			return min(limit, other.Parse.Costs.Total()-cost), nil
 		}
-		if most--; most == 0 {
+		most--
+		if most == 0 {
 			break
 		}
 	}
 	return limit, nil
 }
 
-// doubtIfRivalled holds the best parse to c.MinMargin. A margin that the budget cannot show is too small.
-func (p *Parser) doubtIfRivalled(ctx context.Context, inputs []Input, c *Config, best *Parse) error {
-	if best.Doubt != Good {
+// judgeAmong judges the best parse again, now that its rivals are known. A margin that the budget
+// cannot show is too small.
+func (p *Parser) judgeAmong(ctx context.Context, inputs []Input, c *Config, best *result.Parse, rivals judge.Rivals) (err error) {
+	if !best.Good() {
 		return nil
 	}
-	margin, err := p.Margin(ctx, inputs, c, best, c.MinMargin, MaxRivals)
-	if err != nil && !errors.Is(err, work.ErrBudget) {
-		return err
+	rivals.Margin = func(limit table.Cost) (margin table.Cost) {
+		margin, err = p.Margin(ctx, inputs, c, best, limit, MaxRivals)
+		return margin
 	}
-	if margin < c.MinMargin {
-		best.Doubt = CloseRival
+	standard := p.standard(c)
+	standard.Judge(best, rivals)
+	if errors.Is(err, work.ErrBudget) {
+		return nil
 	}
-	return nil
+	return err
 }

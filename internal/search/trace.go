@@ -43,22 +43,23 @@ const (
 // Trace returns the stack of the loosest search of text that is within the limits, or else that of
 // the tightest. The loosest prunes nothing, like the papers' figures. A model plays no part.
 func (p *Parser) Trace(ctx context.Context, text string, c *Config, limits TraceLimits) (*Trace, error) {
-	s, err := p.open(ctx, Input{Text: text}, c)
+	w, err := p.open(ctx, Input{Text: text}, c)
 	if err != nil {
 		return nil, err
 	}
-	defer s.close()
-	s.allow(s.config.Steps)
-	if ended, err := s.buildPrefix(limits.Positions + 1); err != nil {
+	defer w.Close()
+	g := &w.glr
+	g.Allow(ctx, w.plan.steps)
+	if ended, err := w.buildPrefix(&w.plan, limits.Positions+1); err != nil {
 		return nil, err
-	} else if !ended || int(s.builder.Last) > limits.Positions {
+	} else if !ended || int(g.Lattice.Last) > limits.Positions {
 		return nil, ErrTraceTooLarge
 	}
-	best := s.pose(s.query()).Search(table.Never)
-	if err := s.budget.Err(); err != nil {
+	best := g.Load(g.Query()).Search(table.Never)
+	if err := g.Budget.Err(); err != nil {
 		return nil, err
 	}
-	if t := s.traceUnder(table.Never, true, looseSteps, limits.Edges); t != nil {
+	if t := w.traceUnder(table.Never, true, looseSteps, limits.Edges); t != nil {
 		return t, nil
 	}
 	tightest := table.Cost(0)
@@ -66,38 +67,40 @@ func (p *Parser) Trace(ctx context.Context, text string, c *Config, limits Trace
 		tightest = best.Cost
 	}
 	// With no parse, lookahead would prune everything, and hide how far the parser got.
-	if t := s.traceUnder(tightest+table.Unit, !best.Found, looseSteps, limits.Edges); t != nil {
+	if t := w.traceUnder(tightest+table.Unit, !best.Found, looseSteps, limits.Edges); t != nil {
 		return t, nil
 	}
-	if t := s.traceUnder(tightest, !best.Found, s.config.Steps, maxTraceEdges); t != nil {
+	if t := w.traceUnder(tightest, !best.Found, w.plan.steps, maxTraceEdges); t != nil {
 		return t, nil
 	}
-	if err := s.budget.Err(); err != nil {
+	if err := g.Budget.Err(); err != nil {
 		return nil, err
 	}
 	return nil, ErrTraceTooLarge
 }
 
 // traceUnder returns nil if the run takes more steps, or makes more edges, than it may.
-func (s *session) traceUnder(bound table.Cost, blind bool, steps int64, edges int) *Trace {
-	s.allow(steps)
-	e := s.pose(s.query())
+func (w *Workspace) traceUnder(bound table.Cost, blind bool, steps int64, edges int) *Trace {
+	g := &w.glr
+	g.Allow(w.ctx, steps)
+	e := g.Load(g.Query())
 	if blind {
 		e.Blindfold()
 	}
-	if e.Run(bound); s.budget.Spent() {
+	e.Run(bound)
+	if g.Budget.Spent() {
 		return nil
 	}
 	stack := e.Trace(edges)
-	if stack == nil || s.budget.Spent() {
+	if stack == nil || g.Budget.Spent() {
 		return nil
 	}
-	t := &Trace{Trace: *stack, Words: make([]TraceWord, s.builder.Last+1), Bound: bound}
-	for _, w := range s.builder.Words {
-		if word := &t.Words[w.To]; !w.Substitute {
-			*word = TraceWord{Text: s.input.Text[w.Start:w.End]}
-		} else if word.Text == "" {
-			*word = TraceWord{Text: w.Text, Substitute: true}
+	t := &Trace{Trace: *stack, Words: make([]TraceWord, g.Lattice.Last+1), Bound: bound}
+	for _, word := range g.Lattice.Words {
+		if shown := &t.Words[word.To]; !word.Substitute {
+			*shown = TraceWord{Text: w.input.Text[word.Start:word.End]}
+		} else if shown.Text == "" {
+			*shown = TraceWord{Text: word.Text, Substitute: true}
 		}
 	}
 	return t

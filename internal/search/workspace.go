@@ -2,118 +2,159 @@ package search
 
 import (
 	"context"
-	"iter"
-	"slices"
+	"math"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
-	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/result/tree"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/glr"
+	"github.com/glrgen/glrgen/internal/parsers/stack"
+	"github.com/glrgen/glrgen/internal/parsers/window"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
 
-// A PhraseFinder is the Delegate for table.FewestPhrases.
-type PhraseFinder interface {
-	Delegate
-	// Phrases iterates over every phrase of an input.
-	Phrases(ctx context.Context, in Input, c *Config) iter.Seq2[*Parse, error]
+// maxPooledBytes keeps one hard input from holding its memory for ever.
+const maxPooledBytes = 64 << 20
+
+// A Workspace is one input, the plan for it, and the gears that work on it. It is also the handle
+// through which training, repair and the chart parser reach a lattice and a forest.
+// It serves one goroutine at a time.
+type Workspace struct {
+	parser *Parser
+	ctx    context.Context
+	plan   plan
+	input  Input
+	source scan.Source
+
+	stack   stack.Parser
+	windows window.Parser
+	glr     glr.Parser
+	scorer  Scorer // nil unless a model ranks the forest
 }
 
-// Phrases iterates over every phrase of an input, whatever the strategy.
-func (p *Parser) Phrases(ctx context.Context, in Input, c Config) iter.Seq2[*Parse, error] {
-	c.Strategy = table.FewestPhrases
-	d, err := p.delegate(c.Strategy)
-	if err != nil {
-		return func(yield func(*Parse, error) bool) { yield(nil, err) }
-	}
-	return d.(PhraseFinder).Phrases(ctx, in, &c)
-}
-
-// A Workspace serves a delegate that has a parser of its own. It holds the lattice of one input,
-// and makes parses of the steps that are taken through it.
-type Workspace struct{ s *session }
-
-// Workspace builds the lattice, with a new budget. The caller must Close the result.
+// Workspace builds the lattice of an input, with a new budget. The caller must Close the result.
 func (p *Parser) Workspace(ctx context.Context, in Input, c *Config) (*Workspace, error) {
-	s, err := p.open(ctx, in, c)
+	w, err := p.open(ctx, in, c)
 	if err != nil {
 		return nil, err
 	}
-	s.allow(c.Steps)
-	if err := s.buildWhole(); err != nil {
-		s.close()
+	if err := w.build(&w.plan, w.plan.steps); err != nil {
+		w.Close()
 		return nil, err
 	}
-	return &Workspace{s}, nil
+	return w, nil
+}
+
+func (p *Parser) open(ctx context.Context, in Input, c *Config) (*Workspace, error) {
+	if err := p.check(in); err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	pl, err := p.plan(c, in.Evidence != nil)
+	if err != nil {
+		return nil, err
+	}
+	w, ok := p.workspaces.Get().(*Workspace)
+	if !ok {
+		w = &Workspace{parser: p, glr: glr.Parser{Machine: p.Machine, Vocabulary: p.Vocabulary, NewUnifier: p.NewUnifier}}
+	}
+	w.ctx, w.plan, w.input = ctx, pl, in
+	w.source.Open(p.Lexicon, in.Text)
+	return w, nil
 }
 
 // Close ends the use of w. Its parses stay valid.
-func (w *Workspace) Close() { w.s.close() }
+func (w *Workspace) Close() {
+	w.dropScorer()
+	w.source.Close()
+	w.windows.Release()
+	w.ctx, w.plan, w.input = nil, plan{}, Input{}
+	if w.stack.Release()+w.glr.Release() <= maxPooledBytes {
+		w.parser.workspaces.Put(w)
+	}
+}
 
-// Lattice returns the input.
-func (w *Workspace) Lattice() *lattice.Lattice { return &w.s.builder.Lattice }
+// Words returns the lattice, with the words that it was made of.
+func (w *Workspace) Words() *lattice.Builder { return &w.glr.Lattice }
+
+// Lattice returns the arcs and the skips.
+func (w *Workspace) Lattice() *lattice.Lattice { return &w.glr.Lattice.Lattice }
 
 // Budget returns the budget of all the work on the input.
-func (w *Workspace) Budget() *work.Budget { return &w.s.budget }
+func (w *Workspace) Budget() *work.Budget { return &w.glr.Budget }
 
-// Sentence returns the parse of a derivation of the start symbol. The budget must not have ended.
-func (w *Workspace) Sentence(steps []forest.Step) *Parse {
-	w.s.steps = append(w.s.steps[:0], steps...)
-	return w.s.wholeParse()
-}
+// Engine returns the engine, which holds the forest that was last filled.
+func (w *Workspace) Engine() *engine.Engine { return w.glr.Engine }
 
-// Cover returns the parse of some phrases with skips around them. Each of ends is the number of
-// steps after which a phrase is complete, and score is what the phrases pay as fragments.
-func (w *Workspace) Cover(steps []forest.Step, ends []int, score table.Cost) *Parse {
-	s := w.s
-	p := &Parse{Tree: s.newTree()}
-	s.steps = s.steps[:0]
-	s.assemble(&p.Tree, 0, 0)
-	var at int
-	for _, end := range ends {
-		for ; steps[at].Kind == forest.Skipped; at++ {
-			s.assembleSkip(steps[at].Skip)
-		}
-		before := s.costs
-		s.assembleSteps(steps[at:end])
-		at, p.Parts = end, append(p.Parts, &Parse{Doubt: OnlyPhrases, Costs: Costs{
-			Rules: s.costs.Rules - before.Rules, Fragments: s.costs.Fragments - before.Fragments,
-			Wildcards: s.costs.Wildcards - before.Wildcards, Recogniser: s.costs.Recogniser - before.Recogniser,
-		}})
+// Scorer returns what ranks that forest, or nil if only the grammar's costs do.
+func (w *Workspace) Scorer() Scorer { return w.scorer }
+
+// FillSentences fills the forest with every parse that inserts nothing, ranked by the model if there is
+// one. It reports whether there is any, and the budget had room for them.
+func (w *Workspace) FillSentences() bool {
+	q := w.glr.Query()
+	q.All = true
+	q.Insert = table.Never
+	e := w.glr.Load(q)
+	if e.LowerBound() >= table.Never || !e.Run(e.Ceiling()).Found {
+		return false
 	}
-	s.assembleSteps(steps[at:])
-	s.costs.Fragments += score
-	s.finishParse(p)
-	p.Doubt = OnlyPhrases
-	s.divide(p)
-	return p
+	w.score()
+	return !w.glr.Budget.Spent()
 }
 
-// divide shares out the nodes of a cover among its parts. The cover keeps those of its longest sentence.
-func (s *session) divide(p *Parse) {
-	rest, longest := p.Nodes, scan.Offset(0)
-	p.Nodes = nil
-	for i, part := range slices.Backward(p.Parts) {
-		m := s.marks[i]
-		part.Tree = p.Tree
-		part.Nodes, part.Top, rest = rest[m.first:], &table.Slot{Symbol: m.symbol}, rest[:m.first]
-		part.From, part.To = part.Span(tree.Index(len(part.Nodes) - 1))
-		part.Edits = p.Edits[p.EditsFrom(part.From):p.EditsFrom(part.To)]
-		part.addEditCosts()
-		if p.Tokens != nil {
-			part.Tokens = p.Tokens[tokensBefore(p.Tokens, part.From):tokensBefore(p.Tokens, part.To)]
+// FillPhrases fills the forest with every phrase that one of the states predicts, wherever it stands.
+// MaxGap allows skips inside them.
+func (w *Workspace) FillPhrases(states []table.State) error {
+	w.glr.Load(engine.Query{
+		Anywhere: states, All: w.plan.model != nil, MaxGap: max(0, w.plan.search.Options.MaxGap),
+		Insert: table.Never, MaxEdits: table.Never, Beam: table.Unlimited,
+	}).Run(table.Never)
+	w.score()
+	return w.glr.Budget.Err()
+}
+
+// build makes the lattice of the whole input, with a new budget.
+func (w *Workspace) build(pl *plan, steps int64) error {
+	w.dropScorer()
+	w.glr.Allow(w.ctx, steps)
+	if w.isLong() {
+		// Counting first spares a hopeless input the memory, and any other the copying.
+		tokens := 0
+		for batch := range w.source.Batches(w.start()) {
+			tokens += len(batch)
 		}
-		if m.symbol == s.Grammar.Start() && part.To-part.From >= longest {
-			p.Nodes, longest = part.Nodes, part.To-part.From
+		if !w.glr.Lattice.Reserve(tokens, &w.glr.Budget) {
+			return w.glr.Budget.Err()
 		}
 	}
-	for _, part := range p.Parts {
-		p.Combined.Append(part.Meaning())
-	}
+	_, err := w.buildPrefix(pl, math.MaxInt)
+	return err
 }
 
-func tokensBefore(tokens []scan.Token, at scan.Offset) int {
-	n, _ := slices.BinarySearchFunc(tokens, at, func(t scan.Token, at scan.Offset) int { return int(t.Start - at) })
-	return n
+// buildPrefix makes the lattice of the first tokens of the input, and reports whether that is all.
+func (w *Workspace) buildPrefix(pl *plan, tokens int) (ended bool, err error) {
+	g := &w.glr
+	g.Begin(&pl.search, w.input.Text)
+	if w.input.IsLattice {
+		if err := g.AddEdges(w.input.Edges); err != nil {
+			return true, err
+		}
+		g.Finish()
+		return true, g.Budget.Err()
+	}
+	for batch, last := range w.source.Batches(w.start()) {
+		g.Lattice.AddTokens(batch...)
+		ended = last
+		if int(g.Lattice.Last) >= tokens || g.Budget.Spent() {
+			break
+		}
+	}
+	g.Finish()
+	return ended, g.Budget.Err()
 }
+
+func (w *Workspace) start() scan.Checkpoint { return w.source.CheckpointAt(w.input.From) }

@@ -4,6 +4,7 @@ package feature
 
 import (
 	"github.com/glrgen/glrgen/internal/ondemand/unify"
+	"github.com/glrgen/glrgen/internal/parsers/glr"
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/runtime"
@@ -22,6 +23,6 @@ func (extension) Install(p *search.Parser) {
 	p.NewBindings = func() tree.Bindings { return unify.NewBindings(g) }
 	if g.HasConstraints() {
 		rules := unify.Compile(g)
-		p.NewUnifier = func() search.Unifier { return unify.New(rules) }
+		p.NewUnifier = func() glr.Unifier { return unify.New(rules) }
 	}
 }

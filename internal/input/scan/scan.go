@@ -154,19 +154,6 @@ func (s *Scanner) Next() Token {
 	return s.Fill(buf[:])[0]
 }
 
-// Append adds up to limit tokens to list, and reports whether it met the end of the input.
-func (s *Scanner) Append(list []Token, limit int) (_ []Token, ended bool) {
-	var buf [64]Token
-	for limit > 0 {
-		batch := s.Fill(buf[:min(limit, len(buf))])
-		if last := len(batch) - 1; batch[last].Class == table.EndClass {
-			return append(list, batch[:last]...), true
-		}
-		list, limit = append(list, batch...), limit-len(batch)
-	}
-	return list, false
-}
-
 func (s *Scanner) endToken() Token {
 	return Token{Offset(len(s.input)), Offset(len(s.input)), table.EndClass}
 }

@@ -41,7 +41,8 @@ func TestSpacesMatchExactly(t *testing.T) {
 func TestOffsetsPointIntoTheOriginal(t *testing.T) {
 	const input = "İİ ßß \u212A, x"
 	s := NewLexicon(&table.Grammar{}).Scan(input)
-	tokens, _ := s.Append(nil, 100)
+	tokens := s.Fill(make([]Token, 100))
+	tokens = tokens[:len(tokens)-1]
 	var got []string
 	for _, tok := range tokens {
 		got = append(got, input[tok.Start:tok.End])

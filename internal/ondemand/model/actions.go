@@ -129,16 +129,18 @@ func Taken(m *engine.Machine, b *lattice.Builder, steps []forest.Step) iter.Seq[
 	}
 }
 
-// Exact reports whether a Sheet's costs are the true ones, so that Shortfall is always zero.
-func (m *Model) Exact() bool { return m.actions.costs == nil }
+// Exact reports whether the costs are the true ones, so that Shortfall is always zero.
+func (s *Scorer) Exact() bool { return s.m.actions.costs == nil }
 
-// Shortfall returns how much more the actions of a derivation cost than a Sheet reckoned.
-func (m *Model) Shortfall(b *lattice.Builder, steps []forest.Step) (cost table.Cost) {
-	if m.Exact() {
+// Shortfall returns how much more the actions of a derivation cost than s reckoned.
+func (s *Scorer) Shortfall(steps []forest.Step) (cost table.Cost) {
+	if s.Exact() {
 		return 0
 	}
-	for action := range Taken(m.machine, b, steps) {
-		if cost += m.actions.cost(action); action.Shift == table.End {
+	m := s.m
+	for action := range Taken(m.machine, s.lattice, steps) {
+		cost += m.actions.cost(action)
+		if action.Shift == table.End {
 			cost -= m.actions.leastRule[action.Reduce]
 		} else {
 			cost -= m.actions.leastArc[action.Shift]

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/glrgen/glrgen/internal/search"
+
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -18,6 +20,23 @@ type Evidence struct {
 	sums    []int64   // of both, by head
 	support map[Word]Word
 	heard   [][]Word // by hypothesis; nil for plain text
+	m       *Model
+	hide    func() bool // or nil
+}
+
+// Hiding returns m, but with each word of the input taken as unknown if hide says so. Training uses
+// it so that no weight comes to rest on one word alone.
+func (m *Model) Hiding(hide func() bool) search.Model { return hiding{m, hide} }
+
+type hiding struct {
+	*Model
+	hide func() bool
+}
+
+func (h hiding) Gather(tags []string, hypotheses [][]string, scores []float64) search.Evidence {
+	e := h.gather(tags, hypotheses, scores)
+	e.hide = h.hide
+	return e
 }
 
 // TakesPooled reports whether f stands also for all of Evidence.Pooled on its head.
@@ -36,8 +55,12 @@ func Tag(tag string) string { return "< " + tag + " >" }
 
 // Gather returns the evidence of the tags, and of hypotheses, if there are any: their normalised
 // words and their log scores, likeliest first.
-func (m *Model) Gather(tags []string, hypotheses [][]string, scores []float64) *Evidence {
-	e := &Evidence{sums: make([]int64, m.Heads)}
+func (m *Model) Gather(tags []string, hypotheses [][]string, scores []float64) search.Evidence {
+	return m.gather(tags, hypotheses, scores)
+}
+
+func (m *Model) gather(tags []string, hypotheses [][]string, scores []float64) *Evidence {
+	e := &Evidence{m: m, sums: make([]int64, m.Heads)}
 	e.cues = m.appendTags([]Feature{{Key: key(table.Always), Value: Whole}}, table.Context, tags)
 	if hypotheses != nil {
 		e.cues, e.Pooled = append(e.cues, Feature{Key: key(table.Heard), Value: Whole}), m.appendTags(nil, table.Heard, tags)
@@ -62,13 +85,16 @@ func (m *Model) appendTags(cues []Feature, kind table.CueKind, tags []string) []
 	return cues
 }
 
+// rankShares is divisible by every rank up to ten.
+const rankShares = 2520
+
 // likelihoods shares one Whole among hypotheses, half by score and half by rank: recognisers are
 // too sure of their first choice, and the scales of their scores differ.
 func likelihoods(scores []float64) []int32 {
 	byScore, byRank := make([]int64, len(scores)), make([]int64, len(scores))
 	var scoreSum, rankSum int64
 	for i, score := range scores {
-		if byScore[i], byRank[i] = Whole, int64(2520/(i+1)); score < scores[0] {
+		if byScore[i], byRank[i] = Whole, int64(rankShares/(i+1)); score < scores[0] {
 			byScore[i] = int64(math.Round(Whole * math.Exp(score-scores[0])))
 		}
 		scoreSum, rankSum = scoreSum+byScore[i], rankSum+byRank[i]
@@ -107,13 +133,20 @@ func (m *Model) pool(e *Evidence, hypotheses [][]string, scores []float64) {
 	}
 }
 
-// Hypothesis appends the features of a hypothesis as a whole, given its place among those gathered.
-func (m *Model) Hypothesis(features []Feature, e *Evidence, rank int) []Feature {
+// Bias returns what the model adds for a hypothesis as a whole.
+func (e *Evidence) Bias(rank int) table.Cost { return e.m.Cost(e.Features(rank)) }
+
+// Features returns those of a hypothesis as a whole, given its place among those gathered.
+func (e *Evidence) Features(rank int) []Feature {
+	const perWord = 4
+	m := e.m
+	features := make([]Feature, 0, perWord*(len(e.heard[rank])+1))
 	add := func(k Key) { features = append(features, Feature{k, table.HypothesisHead, Whole}) }
 	add(key(table.Rank, m.word(Mark(min(rank, MaxMark)))))
 	words := slices.Concat([]Word{m.edge}, e.heard[rank], []Word{m.edge})
 	for i := 1; i < len(words); i++ {
-		if add(key(table.Says, words[i-1], words[i])); i > 1 {
+		add(key(table.Says, words[i-1], words[i]))
+		if i > 1 {
 			add(key(table.Says, words[i-2], words[i-1], words[i]))
 		}
 		if i < len(words)-1 {

@@ -4,7 +4,10 @@ package model
 
 import (
 	"strings"
+	"sync"
 	"unicode"
+
+	"github.com/glrgen/glrgen/internal/search"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
@@ -32,9 +35,10 @@ type Model struct {
 	*table.Model
 	Weights map[Key][]table.Weight
 	// Shift is how many bits finer than costs the weights are. Training needs the precision.
-	Shift      uint8
-	Confusions *lattice.Phrases
+	Shift uint8
 
+	confusions            *lattice.Phrases
+	scorers               sync.Pool
 	machine               *engine.Machine
 	words                 map[string]Word
 	texts                 []string // by Word
@@ -46,7 +50,7 @@ type Model struct {
 // New indexes t, which is bound to the grammar of machine.
 func New(t *table.Model, machine *engine.Machine) *Model {
 	m := &Model{
-		Model: t, Weights: make(map[Key][]table.Weight, len(t.Cues)), Confusions: lattice.NewPhrases(t.Confusions),
+		Model: t, Weights: make(map[Key][]table.Weight, len(t.Cues)),
 		machine: machine, words: map[string]Word{}, texts: []string{""},
 	}
 	m.edge, m.unknown, m.number = m.Learn(Edge), m.Learn(Unknown), m.Learn(Number)
@@ -59,8 +63,31 @@ func New(t *table.Model, machine *engine.Machine) *Model {
 			m.Weights[k] = cue.Weights
 		}
 	}
+	m.SetConfusions(t.Confusions)
 	m.indexActions()
 	return m
+}
+
+// Table returns the model as it is stored.
+func (m *Model) Table() *table.Model { return m.Model }
+
+// Confusions returns what a recogniser tends to mishear, or nil.
+func (m *Model) Confusions() *lattice.Phrases { return m.confusions }
+
+// SetConfusions replaces the confusions.
+func (m *Model) SetConfusions(list []table.Phrase) {
+	m.Model.Confusions = list
+	m.confusions = nil
+	if len(list) > 0 {
+		m.confusions = lattice.NewPhrases(list)
+	}
+}
+
+// Install gives a parser its grammar's model, if there is one.
+func Install(p *search.Parser) {
+	if t := &p.Grammar.Model; t.Heads > 0 {
+		p.Model = New(t, p.Machine)
+	}
 }
 
 // Learn adds a word to the vocabulary.

@@ -30,13 +30,13 @@ type island struct {
 }
 
 // cut returns the chunks: islands that do not overlap and that cover most of the input.
-func (r *Repairer) cut(v *search.Survey) []*island {
-	islands := r.islands(v)
-	for !v.Budget.Spent() {
-		chunks, usable := cheapestCut(v, islands), true
+func (r *Repairer) cut(space *search.Workspace) []*island {
+	islands := r.islands(space)
+	for !space.Budget().Spent() {
+		chunks, usable := cheapestCut(space, islands), true
 		for _, c := range chunks {
 			if c.readings == nil {
-				if c.readings = r.read(v, c); c.readings == nil {
+				if c.readings = r.read(space, c); c.readings == nil {
 					c.cost, usable = table.Never, false
 				}
 			}
@@ -50,10 +50,10 @@ func (r *Repairer) cut(v *search.Survey) []*island {
 
 // islands returns the islands in the order in which they start. A run of fragments is none, or
 // nothing could be put into one of them.
-func (r *Repairer) islands(v *search.Survey) (islands []*island) {
+func (r *Repairer) islands(space *search.Workspace) (islands []*island) {
 	g := r.parser.Grammar
 	var phrases []engine.Phrase
-	for p := range v.Engine.Phrases() {
+	for p := range space.Engine().Phrases() {
 		if r.roots.is[p.Symbol] {
 			phrases = append(phrases, p)
 		}
@@ -82,14 +82,14 @@ func (r *Repairer) islands(v *search.Survey) (islands []*island) {
 
 // cheapestCut is a shortest path over islands and skips. It has no chunks if there is no path, as
 // when a word to keep is in no island.
-func cheapestCut(v *search.Survey, islands []*island) (chunks []*island) {
+func cheapestCut(space *search.Workspace, islands []*island) (chunks []*island) {
 	type arrival struct {
 		cost table.Cost
 		from lattice.Pos
 		by   *island // nil for a skip
 	}
-	skips, last := v.Lattice.Skips, v.Lattice.Last
-	v.Budget.Spend(len(skips) + len(islands))
+	skips, last := space.Lattice().Skips, space.Lattice().Last
+	space.Budget().Spend(len(skips) + len(islands))
 	best := slices.Repeat([]arrival{{cost: table.Never}}, int(last)+1)
 	best[0].cost = 0
 	offer := func(from, to lattice.Pos, cost table.Cost, by *island) {

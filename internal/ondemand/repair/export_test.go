@@ -15,11 +15,11 @@ func (r *Repairer) Fittest(ctx context.Context, text string, genetic bool) (chun
 	if j == nil {
 		return 0, 0, err
 	}
-	defer j.survey.Close()
+	defer j.space.Close()
 	if genetic {
 		j.evolve()
 	} else {
-		j.budget = *j.survey.Budget // which is larger, so that the search ends
+		j.budget = *j.space.Budget() // which is larger, so that the search ends
 		j.exhaust()
 	}
 	if j.rank(); len(j.ranked) > 0 {

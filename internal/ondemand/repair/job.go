@@ -66,7 +66,7 @@ type job struct {
 	frames  frames
 	config  *search.Config
 	learned table.Repair
-	survey  *search.Survey
+	space   *search.Workspace
 	budget  work.Budget
 	chunks  []*island
 	gaps    gaps
@@ -84,20 +84,26 @@ func (r *Repairer) newJob(ctx context.Context, in search.Input, c *search.Config
 	if len(in.Text)-int(in.From) > maxInput {
 		return nil, nil
 	}
-	survey, err := r.parser.Survey(ctx, in, skipping(c), r.roots.states)
+	unbeamed := skipping(c)
+	unbeamed.Beam = table.Unlimited
+	space, err := r.parser.Workspace(ctx, in, unbeamed)
 	if err != nil {
 		return nil, err
 	}
-	j := &job{
-		frames: r.frames, config: c, survey: survey, chunks: r.cut(survey), gaps: gaps{lattice: &survey.Lattice.Lattice},
-		places: map[outcome]int{}, combined: map[[2]*hypothesis][]*hypothesis{},
-	}
-	if err := survey.Budget.Err(); err != nil || len(j.chunks) == 0 || len(j.chunks) > maxChunks {
-		survey.Close()
+	if err := space.FillPhrases(r.roots.states); err != nil {
+		space.Close()
 		return nil, err
 	}
-	if j.budget = work.NewBudget(ctx, min(survey.Budget.Left(), maxSteps)); c.Model != nil {
-		j.learned = c.Model.Repair
+	j := &job{
+		frames: r.frames, config: c, space: space, chunks: r.cut(space), gaps: gaps{lattice: space.Lattice()},
+		places: map[outcome]int{}, combined: map[[2]*hypothesis][]*hypothesis{},
+	}
+	if err := space.Budget().Err(); err != nil || len(j.chunks) == 0 || len(j.chunks) > maxChunks {
+		space.Close()
+		return nil, err
+	}
+	if j.budget = work.NewBudget(ctx, min(space.Budget().Left(), maxSteps)); c.Model != nil {
+		j.learned = c.Model.Table().Repair
 	}
 	if len(j.learned.Fitness) == 0 {
 		j.learned.Fitness = DefaultFitness()
@@ -162,7 +168,7 @@ func (j *job) eachGap(h *hypothesis, f func(from, to lattice.Pos)) {
 			at = c.to
 		}
 	}
-	f(at, j.survey.Lattice.Last)
+	f(at, j.space.Lattice().Last)
 }
 
 // A Candidate is a hypothesis as training sees it.
@@ -177,7 +183,7 @@ func (r *Repairer) Candidates(ctx context.Context, text string, c *search.Config
 	if j == nil {
 		return nil, err
 	}
-	defer j.survey.Close()
+	defer j.space.Close()
 	err = j.search()
 	for _, h := range j.ranked {
 		list = append(list, Candidate{h.scores(), h.result})

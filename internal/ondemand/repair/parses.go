@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/glrgen/glrgen/internal/result"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
-	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -15,7 +16,7 @@ import (
 const operationCost = table.Unit / 2
 
 // eachParse gives the ranked hypotheses. Each costs more than the one before by what it lacks in fitness.
-func (j *job) eachParse(yield func(*search.Parse) bool) {
+func (j *job) eachParse(yield func(*result.Parse) bool) {
 	var total table.Cost
 	for rank, h := range j.ranked {
 		p := j.parse(rank)
@@ -31,34 +32,38 @@ func (j *job) eachParse(yield func(*search.Parse) bool) {
 }
 
 // parse makes the hypothesis of some rank into a parse, and judges it.
-func (j *job) parse(rank int) *search.Parse {
+func (j *job) parse(rank int) *result.Parse {
 	h := j.ranked[rank]
 	var skips []lattice.SkipID
 	j.eachGap(h, func(from, to lattice.Pos) { skips = j.gaps.appendSkips(skips, from, to) })
-	p := j.survey.Join(j.parts(h), j.chunks[h.chief].readings[0].parse, skips)
+	p := j.space.Join(j.parts(h), j.chunks[h.chief].readings[0].parse, skips, j.findings(rank))
 	p.Combined, p.Program = h.result, j.program(h)
 	for i, c := range j.chunks {
 		if !h.uses.has(chunkID(i)) {
 			p.LeftOut = append(p.LeftOut, c.readings[0].parse)
 		}
 	}
-	tied := func(other int) bool { return 0 <= other && other < len(j.ranked) && j.compare(h, j.ranked[other]) == 0 }
-	switch {
-	case j.standing(h) != sentence:
-		p.Nodes, p.Doubt = nil, search.NoSentence
-	case p.Doubt != search.Good:
-	case h.uses.size() > 1 && j.config.Tolerance == 0 && j.config.Allowance == 0:
-		p.Doubt = search.Rearranged
-	case tied(rank-1) || tied(rank+1):
-		p.Doubt = search.CloseRival
-	}
 	return p
 }
 
+// findings returns what the judge must know of the hypothesis of some rank.
+func (j *job) findings(rank int) result.Findings {
+	h := j.ranked[rank]
+	ties := func(other int) bool { return 0 <= other && other < len(j.ranked) && j.compare(h, j.ranked[other]) == 0 }
+	found := result.Findings{Tied: ties(rank-1) || ties(rank+1)}
+	switch {
+	case j.standing(h) != sentence:
+		found.Form = result.JoinedFragments
+	case h.uses.size() > 1:
+		found.Form = result.JoinedSentence
+	}
+	return found
+}
+
 // parts returns the parses of the readings that h uses, in the order of the input.
-func (j *job) parts(h *hypothesis) []*search.Parse {
+func (j *job) parts(h *hypothesis) []*result.Parse {
 	if h.host == nil {
-		return []*search.Parse{h.readings[0].parse}
+		return []*result.Parse{h.readings[0].parse}
 	}
 	parts := j.parts(h.host)
 	if h.guest.host == nil {
@@ -66,7 +71,7 @@ func (j *job) parts(h *hypothesis) []*search.Parse {
 	} else {
 		parts = append(parts, j.parts(h.guest)...)
 	}
-	slices.SortFunc(parts, func(a, b *search.Parse) int { return int(a.From - b.From) })
+	slices.SortFunc(parts, func(a, b *result.Parse) int { return int(a.From - b.From) })
 	return parts
 }
 

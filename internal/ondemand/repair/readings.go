@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/result"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/search"
@@ -11,7 +13,7 @@ import (
 
 // A reading is a meaning that a chunk can have.
 type reading struct {
-	parse    *search.Parse
+	parse    *result.Parse
 	value    value.Value
 	sentence bool
 	// A rule that gives a plain object gives some slots of a frame. If that is one slot with a frame
@@ -22,23 +24,23 @@ type reading struct {
 
 // read returns the readings of an island: as a sentence, and then from the outermost rule in, since
 // that has seen the most. What only a wildcard matches has none.
-func (r *Repairer) read(v *search.Survey, c *island) (readings []reading) {
-	var parses []*search.Parse
+func (r *Repairer) read(space *search.Workspace, c *island) (readings []reading) {
+	var parses []*result.Parse
 	for _, phrase := range c.phrases {
-		if p := v.Parse(phrase); p != nil && p.Explained > 0 {
+		if p := space.Phrase(phrase.Node, phrase.Symbol); p != nil && p.Explained > 0 {
 			parses = append(parses, p)
 		}
 	}
-	height := func(p *search.Parse) int {
+	height := func(p *result.Parse) int {
 		if p.Top.Symbol == p.Grammar.Start() {
 			return maxInput * len(p.Grammar.Rules)
 		}
 		return wrappers(p)
 	}
-	slices.SortStableFunc(parses, func(a, b *search.Parse) int {
+	slices.SortStableFunc(parses, func(a, b *result.Parse) int {
 		return cmp.Or(cmp.Compare(height(b), height(a)), cmp.Compare(a.Costs.Total(), b.Costs.Total()))
 	})
-	keep := slices.ContainsFunc(v.Lattice.WordsBetween(c.from, c.to), func(w lattice.Word) bool { return w.Keep })
+	keep := slices.ContainsFunc(space.Words().WordsBetween(c.from, c.to), func(w lattice.Word) bool { return w.Keep })
 	for _, p := range parses {
 		for _, x := range r.frames.readings(p, keep) {
 			if len(readings) == 0 || !slices.ContainsFunc(readings, x.equal) && x.agrees(readings[0], keep) {
@@ -68,7 +70,7 @@ func (x reading) agrees(first reading, keep bool) bool {
 }
 
 // wrappers counts the phrases of p that hold all its tokens.
-func wrappers(p *search.Parse) (n int) {
+func wrappers(p *result.Parse) (n int) {
 	for at := p.Root().At; at >= 0 && !p.Nodes[at].IsLeaf(); at-- {
 		if from, to := p.Span(at); from == p.From && to == p.To {
 			n++
@@ -83,7 +85,7 @@ func (x reading) equal(y reading) bool {
 
 // readings returns what a phrase's value can be under the frames. If it has a word to keep it must be
 // a sentence or a frame, since otherwise it may be the rule above that gives that word its effect.
-func (f frames) readings(p *search.Parse, keep bool) (list []reading) {
+func (f frames) readings(p *result.Parse, keep bool) (list []reading) {
 	v, sentence := p.Meaning(), p.Top.Symbol == f.Start()
 	if v.Kind != value.Object {
 		return nil

@@ -20,6 +20,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
+
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -43,15 +46,15 @@ func New(p *search.Parser) *Repairer {
 }
 
 // Parses gives the hypotheses, fittest first, if the input needs repair, and otherwise what skipping gives.
-func (r *Repairer) Parses(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*search.Parse, error] {
-	return func(yield func(*search.Parse, error) bool) {
+func (r *Repairer) Parses(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*result.Parse, error] {
+	return func(yield func(*result.Parse, error) bool) {
 		skipped, j, err := r.start(ctx, in, c)
 		switch {
 		case err != nil:
 			yield(nil, err)
 		case j != nil:
-			defer j.survey.Close()
-			j.eachParse(func(p *search.Parse) bool { return yield(p, ctx.Err()) })
+			defer j.space.Close()
+			j.eachParse(func(p *result.Parse) bool { return yield(p, ctx.Err()) })
 		case skipped != nil && yield(skipped, nil):
 			r.parser.Derivations(ctx, in, skipping(c), table.Never)(yield)
 		}
@@ -67,9 +70,9 @@ func (r *Repairer) Count(ctx context.Context, in search.Input, c *search.Config)
 	if j == nil {
 		return r.parser.Count(ctx, in, skipping(c))
 	}
-	defer j.survey.Close()
+	defer j.space.Close()
 	least, count := table.Never, int64(0)
-	j.eachParse(func(p *search.Parse) bool {
+	j.eachParse(func(p *result.Parse) bool {
 		if edits := p.Costs.Edits(); edits < least {
 			least, count = edits, 1
 		} else if edits == least {
@@ -80,14 +83,10 @@ func (r *Repairer) Count(ctx context.Context, in search.Input, c *search.Config)
 	return big.NewInt(count), ctx.Err()
 }
 
-func skipping(c *search.Config) *search.Config {
-	with := *c
-	with.Strategy = table.Skipping
-	return &with
-}
+func skipping(c *search.Config) *search.Config { return c.With(table.Skipping) }
 
 // start returns the best parse by skipping, if there is one, and a job if repair does better.
-func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config) (*search.Parse, *job, error) {
+func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config) (*result.Parse, *job, error) {
 	skipped, err := r.skip(ctx, in, c)
 	if err != nil || len(r.roots.states) == 0 || skipped != nil && stands(skipped, c) {
 		return skipped, nil, err
@@ -104,7 +103,7 @@ func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config)
 		return skipped, nil, err
 	}
 	if err = j.search(); err != nil || !j.betters(skipped) {
-		j.survey.Close()
+		j.space.Close()
 		return skipped, nil, err
 	}
 	return skipped, j, nil
@@ -126,7 +125,7 @@ func asText(in search.Input) (search.Input, bool) {
 }
 
 // skip returns the best parse by skipping, or nil.
-func (r *Repairer) skip(ctx context.Context, in search.Input, c *search.Config) (*search.Parse, error) {
+func (r *Repairer) skip(ctx context.Context, in search.Input, c *search.Config) (*result.Parse, error) {
 	if in.From > 0 { // which Best does not heed
 		for p, err := range r.parser.Derivations(ctx, in, skipping(c), table.Never) {
 			return p, err
@@ -142,21 +141,21 @@ func (r *Repairer) skip(ctx context.Context, in search.Input, c *search.Config) 
 
 // stands reports whether a parse by skipping needs no repair. A model has weighed what it skipped,
 // and the only doubt that repair can lift is that too much was.
-func stands(p *search.Parse, c *search.Config) bool {
+func stands(p *result.Parse, c *search.Config) bool {
 	loses := slices.ContainsFunc(p.Edits, func(e tree.Edit) bool { return e.Kind == tree.Skipped && e.Cost > table.FillerCost })
-	if p.Doubt == search.Good {
+	if p.Good() {
 		return !loses || c.Model != nil
 	}
-	return p.Doubt != search.TooManyEdits && p.Doubt != search.NothingKept
+	return p.Doubt != judge.TooManyEdits && p.Doubt != judge.NothingKept
 }
 
 // betters reports whether the best hypothesis should be given in place of a parse by skipping, or of none.
 // A good one gives way only if repair fills empty slots with what it skipped.
-func (j *job) betters(skipped *search.Parse) bool {
+func (j *job) betters(skipped *result.Parse) bool {
 	if len(j.ranked) == 0 || skipped == nil {
 		return len(j.ranked) > 0
 	}
 	best := j.parse(0)
 	return len(best.Parts) > 1 &&
-		(skipped.Doubt != search.Good || best.Doubt == search.Good && best.Costs.Edits() < skipped.Costs.Edits() && !j.ranked[0].gathered())
+		(!skipped.Good() || best.Good() && best.Costs.Edits() < skipped.Costs.Edits() && !j.ranked[0].gathered())
 }

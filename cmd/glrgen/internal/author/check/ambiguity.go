@@ -50,7 +50,7 @@ func (h *hunt) done() bool { return h.values != nil || h.trees != nil && !h.want
 
 func (c *checker) ambiguity(ctx context.Context, steps int64) {
 	const topic = "ambiguity"
-	if n, _ := c.conflicts(); n == 0 && c.core.HasPlainStack() {
+	if n, _ := c.conflicts(); n == 0 && c.core.Plain != nil {
 		c.state(topic, "none: a grammar with no conflict cannot be ambiguous")
 		return
 	}

@@ -13,9 +13,9 @@ import (
 // fastPath says whether clean input stays on the plain stack, and if not, whose doing that is.
 func (c *checker) fastPath() {
 	const topic = "fast path"
-	if c.core.Model != nil {
+	if c.Model.Heads > 0 {
 		c.state(topic, "not deterministic: a model ranks every parse")
-	} else if !c.core.HasPlainStack() {
+	} else if c.core.Plain == nil {
 		if details := c.obstacles(); details != nil {
 			c.state(topic, "not deterministic: these need the general search from the start", details...)
 		} else {
@@ -86,7 +86,7 @@ func (c *checker) obstacles() []string {
 func (c *checker) conflicts() (n int, details []string) {
 	found, items := notes{}, itemsOf(c.Grammar.Grammar)
 	m := c.core.Machine
-	for s, class := range c.core.Conflicts() {
+	for s, class := range c.core.Plain.Conflicts() {
 		n++
 		reduces := false
 		for _, r := range m.Reductions(s) {

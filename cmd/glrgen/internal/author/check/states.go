@@ -46,7 +46,7 @@ func newAutomaton(g *table.Grammar) *automaton {
 		}
 		taken[name], a.names = true, append(a.names, name)
 	}
-	for s, class := range a.Conflicts() {
+	for s, class := range a.Plain.Conflicts() {
 		var names []string
 		for _, t := range g.Classes[class] {
 			names = append(names, a.names[t])

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/internal/result"
+
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/search"
@@ -40,7 +42,7 @@ func (s *Suite) Coverage(ctx context.Context, outcomes []Outcome) []*Alternative
 		if err != nil {
 			continue
 		}
-		for _, part := range append([]*search.Parse{parse}, parse.Parts...) {
+		for _, part := range append([]*result.Parse{parse}, parse.Parts...) {
 			for _, n := range part.Nodes {
 				if !n.IsLeaf() && byRule[n.Rule()] != nil {
 					byRule[n.Rule()].Covered = true

@@ -43,7 +43,7 @@ func (t *trainer) countConfusions() error {
 	examples := where(t.train, func(e *example) bool { return isHeard(e) && !e.Untranscribed })
 	hearings, err := mapAll(examples, func(_ int, e *example) (hearing, error) { return t.hear(e), t.ctx.Err() })
 	t.file.Confusions = tabulate(hearings, func(int) bool { return true })
-	t.model.Model.Confusions, t.model.Confusions = t.file.Confusions, lattice.NewPhrases(t.file.Confusions)
+	t.model.SetConfusions(t.file.Confusions)
 	for fold := range confusionFolds {
 		others := lattice.NewPhrases(tabulate(hearings, func(i int) bool { return i*confusionFolds/len(examples) != fold }))
 		for i, e := range examples {

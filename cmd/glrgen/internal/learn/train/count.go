@@ -26,12 +26,12 @@ type observation struct {
 func (t *trainer) count() error {
 	examples := where(t.train, func(e *example) bool { return e.oracle.found })
 	seen, err := mapAll(examples, func(_ int, e *example) (observation, error) {
-		l, err := t.parser.Study(t.ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
+		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
 		if l == nil {
 			return observation{}, err
 		}
 		defer l.Close()
-		return t.observe(l.Lattice, e), nil
+		return t.observe(l.Words(), e), nil
 	})
 	if t.learns(Actions) {
 		t.countActions(seen)

@@ -8,7 +8,6 @@ import (
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -55,11 +54,11 @@ func (t *trainer) startLearner() {
 }
 
 // stepFeatures appends the features of the steps that one derivation has and the other has not.
-func stepFeatures(features []model.Feature, l *search.Lesson, steps, other []forest.Step, sign int32) []model.Feature {
+func stepFeatures(features []model.Feature, l *trainingForest, steps, other []forest.Step, sign int32) []model.Feature {
 	from := len(features)
 	for _, step := range steps {
 		if !slices.Contains(other, step) {
-			features = l.Sheet.Features(features, step)
+			features = l.scorer.Features(features, step)
 		}
 	}
 	return scaled(features, from, sign)

@@ -95,30 +95,28 @@ func (t *trainer) adopt(r *ranker) {
 
 // survey reads the best parses of each hypothesis and, if asked, the one nearest to the right value.
 func (t *trainer) survey(e *example, nearest bool) (s survey, _ error) {
-	m := *t.model
-	m.Confusions = cmp.Or(e.confusions, m.Confusions)
-	c := t.config(&m, e)
+	c := t.config(withConfusions{t.model, cmp.Or(e.confusions, t.model.Confusions())}, e)
 	list, err := t.hypotheses(e, c)
 	if err != nil {
 		return s, err
 	}
 	if e.labelled { // a transcript says nothing about which parse is right
-		s.pooled = list[0].Evidence.Pooled
+		s.pooled = evidenceOf(list[0]).Pooled
 	}
 	for _, h := range list {
-		l, err := t.parser.Study(t.ctx, h.Input, c, nil)
+		l, err := t.fill(h.Input, c)
 		if err != nil {
 			return s, err
 		}
 		if l != nil {
-			s.hypotheses = append(s.hypotheses, surveyed{h.Rank, h.Lag, t.model.Hypothesis(nil, h.Evidence, h.Rank), t.readings(e, h, l, nearest)})
+			s.hypotheses = append(s.hypotheses, surveyed{h.Rank, h.Lag, evidenceOf(h).Features(h.Rank), t.readings(e, h, l, nearest)})
 			l.Close()
 		}
 	}
 	return s, nil
 }
 
-func (t *trainer) readings(e *example, h search.Hypothesis, l *search.Lesson, nearest bool) (readings []reading) {
+func (t *trainer) readings(e *example, h search.Hypothesis, l *trainingForest, nearest bool) (readings []reading) {
 	var features []model.Feature
 	add := func(steps []forest.Step) {
 		got := t.leaves(l, steps)
@@ -128,18 +126,18 @@ func (t *trainer) readings(e *example, h search.Hypothesis, l *search.Lesson, ne
 		}
 		features = features[:0]
 		for _, step := range steps {
-			features = l.Sheet.Features(features, step)
+			features = l.scorer.Features(features, step)
 		}
 		features = slices.DeleteFunc(features, func(f model.Feature) bool { return !onlyHeard(f.Key.Kind) })
-		readings = append(readings, reading{answer, got.Distance(e.want), l.Cost(steps), slices.Clone(features)})
+		readings = append(readings, reading{answer, got.Distance(e.want), l.cost(steps), slices.Clone(features)})
 	}
 	for rank := range readingsTried {
-		steps, _, ok := l.Engine.Parse(nil, rank)
+		steps, _, ok := l.Engine().Parse(nil, rank)
 		if !ok {
 			break
 		}
 		if !e.labelled {
-			return []reading{{answer: h.Text, loss: score.WordErrors(t.parser.Words(h.Text), e.words), cost: l.Cost(steps)}}
+			return []reading{{answer: h.Text, loss: score.WordErrors(t.parser.Words(h.Text), e.words), cost: l.cost(steps)}}
 		}
 		add(steps)
 	}

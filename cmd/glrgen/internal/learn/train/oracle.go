@@ -9,7 +9,6 @@ import (
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/result/value"
-	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -62,7 +61,7 @@ func merges(g *table.Grammar, p *table.Production) bool {
 
 type aligner struct {
 	*trainer
-	lesson  *search.Lesson
+	forest  *trainingForest
 	want    score.Leaves
 	excused []string
 	beams   map[engine.NodeID][]*candidate
@@ -81,9 +80,9 @@ func (t *trainer) noteKeys(want score.Leaves) {
 }
 
 // align returns the derivation in a forest that is nearest to want, and the cheapest of those.
-func (t *trainer) align(l *search.Lesson, want score.Leaves, excused []string) (best oracle) {
-	a := aligner{trainer: t, lesson: l, want: want, excused: excused, beams: map[engine.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
-	nodes := l.Engine.Nodes()
+func (t *trainer) align(l *trainingForest, want score.Leaves, excused []string) (best oracle) {
+	a := aligner{trainer: t, forest: l, want: want, excused: excused, beams: map[engine.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
+	nodes := l.Engine().Nodes()
 	for _, id := range nodes {
 		a.beams[id] = a.beam(id)
 	}
@@ -97,7 +96,7 @@ func (t *trainer) align(l *search.Lesson, want score.Leaves, excused []string) (
 }
 
 // leaves returns the leaves of a whole derivation that the corpus labels.
-func (t *trainer) leaves(l *search.Lesson, steps []forest.Step) score.Leaves {
+func (t *trainer) leaves(l *trainingForest, steps []forest.Step) score.Leaves {
 	return score.Of(l.Value(steps, &t.parser.Grammar.Rules[0].RHS[0])).Only(t.Keys)
 }
 
@@ -110,7 +109,7 @@ func distance(got, want score.Leaves, excused []string) int {
 
 func (a *aligner) beam(id engine.NodeID) (beam []*candidate) {
 	absent := []*candidate{nil}
-	for analysis := range a.lesson.Engine.Analyses(id) {
+	for analysis := range a.forest.Engine().Analyses(id) {
 		choices := [2][]*candidate{absent, absent}
 		for i, part := range analysis.Parts {
 			if part.Present {
@@ -183,7 +182,7 @@ func (a *aligner) tags(symbol *table.SymbolInfo) bool {
 
 func (a *aligner) evaluate(c *candidate, slot *table.Slot) {
 	a.steps = a.appendSteps(a.steps[:0], c)
-	v := a.lesson.Value(a.steps, slot)
+	v := a.forest.Value(a.steps, slot)
 	c.leaves, c.atom = nil, v.Kind != value.Object
 	for _, leaf := range score.Of(v) {
 		c.leaves = append(c.leaves, a.intern(leaf))
@@ -254,13 +253,13 @@ func (a *aligner) merit(leaves []leafID, topLevel bool) (merit int) {
 
 // appendSteps recurses as deep as a sentence of the corpus, which the search's budget has bounded.
 func (a *aligner) appendSteps(steps []forest.Step, c *candidate) []forest.Step {
-	steps = a.lesson.Engine.AppendSkips(steps, c.analysis.Lead)
+	steps = a.forest.Engine().AppendSkips(steps, c.analysis.Lead)
 	for _, part := range c.parts {
 		if part != nil {
 			steps = a.appendSteps(steps, part)
 		}
 	}
-	if steps = a.lesson.Engine.AppendSkips(steps, c.analysis.Trail); c.analysis.HasStep {
+	if steps = a.forest.Engine().AppendSkips(steps, c.analysis.Trail); c.analysis.HasStep {
 		steps = append(steps, c.analysis.Step)
 	}
 	return steps

@@ -118,8 +118,8 @@ func (r *ranker) finalists(c *contest) []finalist {
 	return best
 }
 
-// judge sets the gradients, and reports whether the cheapest answer is one of the best.
-func judge(finalists []finalist, losses []int) bool {
+// assess sets the gradients, and reports whether the cheapest answer is one of the best.
+func assess(finalists []finalist, losses []int) bool {
 	least, winner := slices.Min(losses), 0
 	all, right := make([]float64, len(losses)), make([]float64, len(losses))
 	for i, f := range finalists {
@@ -163,7 +163,7 @@ func (r *ranker) fit(epochs int) (wrong int) {
 				continue
 			}
 			finalists := r.finalists(c)
-			if !judge(finalists, c.losses) {
+			if !assess(finalists, c.losses) {
 				wrong++
 			}
 			r.descend(c, finalists, sparsity*float64(epochs))

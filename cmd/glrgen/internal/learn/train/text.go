@@ -76,7 +76,7 @@ func (t *trainer) reportReach(examples []*example) {
 }
 
 func (t *trainer) oracleOf(e *example) (oracle, error) {
-	l, err := t.parser.Study(t.ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
+	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
 	if l == nil {
 		return oracle{distance: len(e.want)}, err
 	}
@@ -109,22 +109,22 @@ func (h handicapped) Rule(rule table.Rule, from, to lattice.Pos) table.Cost {
 	return cost
 }
 
-func (t *trainer) handicap(l *search.Lesson, steps []forest.Step) {
-	g, h := t.parser.Grammar, handicapped{l.Sheet, map[forest.Step]bool{}}
+func (t *trainer) handicap(l *trainingForest, steps []forest.Step) {
+	g, h := t.parser.Grammar, handicapped{l.scorer, map[forest.Step]bool{}}
 	for _, s := range steps {
 		if p := &g.Rules[s.Rule]; s.Kind == forest.Reduced && (p.Value != table.NoExpr && g.Exprs[p.Value].Op != table.OpChild ||
 			slices.ContainsFunc(p.RHS, func(slot table.Slot) bool { return slot.Label != table.NoLabel })) {
 			h.phrases[forest.Step{Rule: s.Rule, From: s.From, To: s.To}] = true
 		}
 	}
-	l.Engine.Score(h)
+	l.Engine().Score(h)
 }
 
 func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 	if !e.oracle.found {
 		return nil, nil
 	}
-	l, err := t.parser.Study(t.ctx, search.Input{Text: e.Text}, t.config(t.model, e), func() bool { return rng.IntN(forgetOneIn) == 0 })
+	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model.Hiding(func() bool { return rng.IntN(forgetOneIn) == 0 }), e))
 	if l == nil {
 		return nil, err
 	}
@@ -132,7 +132,7 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 	right := e.oracle.steps
 	t.handicap(l, right)
 	for rank := range rivals {
-		steps, _, ok := l.Engine.Parse(nil, rank)
+		steps, _, ok := l.Engine().Parse(nil, rank)
 		if !ok {
 			break
 		}
@@ -140,7 +140,7 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 		if loss <= 0 {
 			continue
 		}
-		gap, lead := l.Cost(right)-l.Cost(steps), textLead*table.Cost(loss)
+		gap, lead := l.cost(right)-l.cost(steps), textLead*table.Cost(loss)
 		if gap+lead <= 0 {
 			break
 		}
@@ -158,7 +158,7 @@ func Unreached(ctx context.Context, parser *search.Parser, base search.Config, r
 	}
 	t.startLearner()
 	misses, err := mapAll(where(slices.Concat(t.train, t.dev), func(e *example) bool { return len(e.want) > 0 }), func(_ int, e *example) (Miss, error) {
-		l, err := parser.Study(ctx, search.Input{Text: e.Text}, t.config(t.model, e), nil)
+		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
 		if l == nil {
 			return Miss{Record: e.Record, Missing: e.want}, err
 		}

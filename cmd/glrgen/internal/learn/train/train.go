@@ -211,7 +211,7 @@ func (t *trainer) learnVocabulary() error {
 }
 
 // config returns how to parse one example with m.
-func (t *trainer) config(m *model.Model, e *example) *search.Config {
+func (t *trainer) config(m search.Model, e *example) *search.Config {
 	c := t.base
 	t.parser.UseModel(&c, m)
 	c.Context = e.Context

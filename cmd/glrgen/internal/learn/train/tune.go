@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
+
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
@@ -127,9 +130,9 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 		if p != nil {
 			said = p.Input
 		}
-		if p != nil && p.Doubt != search.NothingKept && p.Doubt != search.KeepIgnored {
+		if p != nil && p.Doubt != judge.NothingKept && p.Doubt != judge.KeepIgnored {
 			meaning := p.Value(p.Root())
-			a.got, a.parsed, a.edits, a.kept = score.Of(meaning).Only(t.Keys), true, p.Costs.Edits(), p.Explained
+			a.got, a.parsed, a.edits, a.kept = score.Of(meaning).Only(t.Keys), true, p.Costs.Edits(), p.CountExplained()
 			if margin > 0 {
 				// A margin that the budget cannot show is 0, as it is when parsing.
 				a.lead, _ = t.parser.Margin(t.ctx, inputs, c, p, margin, search.MaxRivals)
@@ -144,7 +147,7 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 }
 
 // parse returns the best parse of an example, and its inputs, of which there is at least one.
-func (t *trainer) parse(e *example, c *search.Config, heard bool) (*search.Parse, []search.Input, error) {
+func (t *trainer) parse(e *example, c *search.Config, heard bool) (*result.Parse, []search.Input, error) {
 	inputs := []search.Input{{Text: e.Text}}
 	if !heard {
 		p, err := t.parser.Best(t.ctx, inputs[0], c)

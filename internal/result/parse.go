@@ -1,4 +1,5 @@
-package search
+// Package result holds a parse, and assembles one from the steps of a derivation.
+package result
 
 import (
 	"strings"
@@ -16,9 +17,8 @@ type Parse struct {
 	Tokens   []scan.Token // of Input, if they are the caller's and scanning would not find them
 	Costs    Costs
 	Optimal  bool
-	Doubt    Doubt
-	// Limit is what the edits may cost in a good parse. It is set if they cost more.
-	Limit table.Cost
+	Findings
+	Verdict // only package judge sets it
 
 	// A parse that was put together from Parts has their tokens as its kept ones and Combined as
 	// its value. Its own nodes, if it has any, are those of its chief part.
@@ -27,9 +27,44 @@ type Parse struct {
 	Program  string   // that repair combined them by
 	LeftOut  []*Parse // the chunks that it did not use
 
-	// Explained is how many tokens are kept other than by wildcards, or 0 if they were not counted.
+	// Explained is how many tokens are kept other than by wildcards. It may be Uncounted: see CountExplained.
 	Explained int
 }
+
+// Uncounted is the Explained of a parse from the plain stack, where few parses need the count.
+const Uncounted = -1
+
+// Findings are what a parser noticed as it made a parse, for the judge to weigh.
+type Findings struct {
+	Form Form
+	// IgnoresKeep says that a word to keep, or a correction, lies outside the parse.
+	IgnoresKeep bool
+	// Tied says that the parser found another value that it likes exactly as well.
+	Tied bool
+}
+
+// A Form says how a parse was made.
+type Form uint8
+
+// The forms.
+const (
+	Sentence        Form = iota
+	Phrases              // one phrase, or a cover of phrases
+	JoinedSentence       // repair added chunks to a sentence
+	JoinedFragments      // repair found no sentence among the chunks
+)
+
+// A Verdict says whether a parse can be acted on.
+type Verdict struct {
+	Doubt  Doubt
+	Reason string // for people
+}
+
+// Good reports whether there is no doubt.
+func (v Verdict) Good() bool { return v.Doubt == "" }
+
+// A Doubt is why a parse is not good. Package judge lists them.
+type Doubt string
 
 // Meaning returns the value of p.
 func (p *Parse) Meaning() value.Value {
@@ -67,49 +102,8 @@ func (c *Costs) Total() table.Cost {
 	return c.Edits() + c.Rules + c.Fragments + c.Wildcards + c.Recogniser + c.Model + c.Repair
 }
 
-// A Doubt is why a parse is not good.
-type Doubt uint8
-
-// The doubts.
-const (
-	Good Doubt = iota
-	TooManyEdits
-	NothingKept
-	KeepIgnored  // a word that may not be skipped lies outside the parse
-	CloseRival   // a parse with another value is within the least margin
-	Unlikely     // its hypothesis lags far behind one that has no parse
-	NoSentence   // repair put it together from parts of which none is a sentence
-	Rearranged   // repair put it together, and no edit is tolerated
-	ValueMissing // an insertion stands for part of the value
-	OnlyPhrases  // it is a phrase, or a cover of phrases
-)
-
-// judge adds up the costs of p and decides whether it is good.
-func (s *session) judge(p *Parse) {
-	p.Costs.Recogniser, p.Costs.Model = p.Costs.Recogniser+s.input.Cost, s.input.Bias
-	p.addEditCosts()
-	c := &s.config
-	// With no tolerance at all, even an edit that is free is too many.
-	intolerant := c.Allowance == 0 && c.Tolerance == 0 && len(p.Edits) > 0
-	if edits := p.Costs.Edits(); edits > c.Allowance || intolerant {
-		if p.Explained == 0 && c.Tolerance > 0 && s.Vocabulary.TokensSuffice() {
-			p.Explained = countKept(&p.Tree)
-		}
-		if limit := c.Allowance + c.Tolerance*table.Cost(p.Explained); edits > limit || intolerant {
-			p.Doubt, p.Limit = TooManyEdits, limit
-		}
-	}
-	if p.Doubt == Good && p.Costs.Insertions > 0 && p.LacksValue() {
-		p.Doubt = ValueMissing
-	}
-	if start, end := p.Span(tree.Index(len(p.Nodes) - 1)); start == end {
-		if scanner := s.Lexicon.Scan(p.Input); len(p.Edits) > 0 || scanner.Next().Class != table.EndClass {
-			p.Doubt = NothingKept
-		}
-	}
-}
-
-func (p *Parse) addEditCosts() {
+// AddEditCosts adds the cost of each edit to Costs.
+func (p *Parse) AddEditCosts() {
 	for _, e := range p.Edits {
 		switch e.Kind {
 		case tree.Skipped:
@@ -122,9 +116,14 @@ func (p *Parse) addEditCosts() {
 	}
 }
 
-func countKept(t *tree.Tree) (kept int) {
-	for _, n := range t.Nodes {
-		if n.IsLeaf() && !t.NoteOf(n).Inserted {
+// CountExplained returns Explained, which it counts if need be.
+func (p *Parse) CountExplained() int {
+	if p.Explained != Uncounted {
+		return p.Explained
+	}
+	kept := 0
+	for _, n := range p.Nodes {
+		if n.IsLeaf() && !p.NoteOf(n).Inserted {
 			kept++
 		}
 	}

@@ -1,0 +1,146 @@
+package search
+
+import (
+	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/glr"
+	"github.com/glrgen/glrgen/internal/result/judge"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// DefaultSteps keeps hopeless input to seconds. It is enough to prove the cheapest parse of every
+// ATIS test sentence of up to 15 words with three stray words, which a test checks.
+const DefaultSteps = 20_000_000
+
+// A Config is the grammar's settings, with the caller's changes.
+type Config struct {
+	lattice.Options
+	Steps   int64
+	Model   Model    // or nil
+	Context []string // the caller's tags, for the model
+}
+
+// Config returns the grammar's own configuration.
+func (p *Parser) Config() Config {
+	c := Config{Options: lattice.Options{Settings: p.Grammar.Settings}, Steps: DefaultSteps}
+	p.UseModel(&c, p.Model)
+	return c
+}
+
+// UseModel makes c parse with m, which may be nil, and by its settings.
+func (p *Parser) UseModel(c *Config, m Model) {
+	own := &p.Grammar.Settings
+	c.Model = m
+	c.Tolerance, c.Allowance = own.Tolerance, own.Allowance
+	c.MinMargin = own.MinMargin
+	c.RecogniserWeight = own.RecogniserWeight
+	if m != nil {
+		learned := m.Table()
+		c.Tolerance, c.Allowance = learned.Tolerance, learned.Allowance
+		c.MinMargin = max(learned.Margin, own.MinMargin)
+		c.RecogniserWeight = learned.RecogniserWeight
+	}
+}
+
+// With returns a copy of c that has another strategy.
+func (c Config) With(s table.Strategy) *Config {
+	c.Strategy = s
+	return &c
+}
+
+// A strategy is what a table.Strategy means to the search.
+type strategy struct {
+	edits   bool // tokens may be skipped and substituted
+	inserts bool
+	// recovers says that an error in a long input can be got past in a window.
+	recovers bool
+	// islands says that the best parse is the largest, whatever it costs.
+	islands bool
+	// needsPhrase says that the delegate never gives the parse that keeps nothing.
+	needsPhrase bool
+	// extension is the package below runtime whose Delegate carries the strategy out.
+	extension string
+}
+
+var strategies = [len(table.StrategyNames)]strategy{
+	table.Strict:        {},
+	table.Skipping:      {edits: true, recovers: true},
+	table.Editing:       {edits: true, recovers: true, inserts: true},
+	table.Islands:       {edits: true, islands: true},
+	table.Repairing:     {edits: true, extension: "repair"},
+	table.FewestPhrases: {edits: true, extension: "chart", needsPhrase: true},
+}
+
+// A plan is all that is decided before an input is read. Nothing changes one.
+type plan struct {
+	strategy
+	search   glr.Search
+	standard judge.Standard
+	steps    int64
+	delegate Delegate // nil if the strategy is built in
+	model    Model    // or nil
+	tags     []string
+}
+
+// plan resolves c. A model's confusions apply only to what a recogniser heard.
+func (p *Parser) plan(c *Config, heard bool) (plan, error) {
+	delegate, err := p.delegate(c.Strategy)
+	if err != nil {
+		return plan{}, err
+	}
+	pl := plan{search: glr.Search{Options: c.Options}, standard: p.standard(c), steps: c.Steps, delegate: delegate, model: c.Model, tags: c.Context}
+	if heard {
+		pl.search.Options.Learned = c.Model.Confusions()
+	}
+	if c.Strategy == table.Skipping && c.Beam == 0 { // the papers' name for plain GLR
+		return pl.with(table.Strict), nil
+	}
+	return pl.with(c.Strategy), nil
+}
+
+func (p *Parser) standard(c *Config) judge.Standard {
+	return judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin}
+}
+
+// with returns the plan for the same settings under a strategy.
+func (pl plan) with(s table.Strategy) plan {
+	o := &pl.search.Options
+	o.Strategy = s
+	pl.strategy = strategies[s]
+	q := engine.Query{Insert: table.Never, Fragment: o.FragmentCost, MaxEdits: table.Never, Beam: table.Unlimited, MaxGap: table.Unlimited}
+	if pl.edits {
+		q.MaxEdits, q.Beam, q.MaxGap = o.MaxCost, o.Beam, o.MaxGap
+	}
+	if pl.inserts {
+		q.Insert = o.InsertCost
+	}
+	if pl.islands {
+		q.Restart = true
+		q.MaxGap = max(0, o.MaxGap)
+	}
+	pl.search.Query = q
+	return pl
+}
+
+// withSteps returns the same plan with another budget.
+func (pl plan) withSteps(steps int64) plan {
+	pl.steps = steps
+	return pl
+}
+
+// forErrors returns the plan that finds where an input stops being grammatical.
+func (pl plan) forErrors() plan {
+	pl.search.Options.DropFillers = pl.edits
+	return pl.with(table.Strict).withSteps(max(pl.steps, DefaultSteps))
+}
+
+// recoversInWindows reports whether a window sees all that decides the costs within it.
+func (pl *plan) recoversInWindows(v *lattice.Vocabulary) bool {
+	o := &pl.search.Options
+	long := v.Phrases().Long || o.Phrases != nil && o.Phrases.Long
+	return pl.recovers && !o.Slope && !long
+}
+
+// ranksByCost reports whether no parse of an input costs less than the input itself does, and the
+// cheapest is the best.
+func (pl *plan) ranksByCost() bool { return pl.model == nil && pl.delegate == nil && !pl.islands }
