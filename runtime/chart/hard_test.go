@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -117,5 +118,47 @@ func TestCancelling(t *testing.T) {
 	}
 	if !errors.Is(last, context.Canceled) {
 		t.Errorf("got %v", last)
+	}
+}
+
+// firstParses returns the costs and trees of up to n parses.
+func firstParses(t *testing.T, grammar, input string, n int, strategy runtime.Strategy) (got []string) {
+	t.Helper()
+	res, err := testkit.Parser(t, grammar).Parse(t.Context(), input, runtime.WithStrategy(strategy))
+	if res == nil {
+		t.Fatal(err)
+	}
+	for other, err := range res.Parses(t.Context()) {
+		if other == nil {
+			t.Fatalf("%s under %s: %v", grammar, strategy, err)
+		}
+		got = append(got, outcome(other, nil))
+		if len(got) == n {
+			break
+		}
+	}
+	return got
+}
+
+func TestEmptyTurnsDoNotHideTheNextParse(t *testing.T) {
+	for _, repetition := range []string{`("a"?)*`, `("a"?)+`, `("a"? "c"?)*`} {
+		grammar := `S = ` + repetition + ` X ; X = "b" | Y [cost 0.1] ; Y = "b" ;`
+		got := firstParses(t, grammar, "a b", 2, runtime.Phrases)
+		if want := []string{"0 (S a (X b))", "0.1 (S a (X (Y b)))"}; !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", repetition, got, want)
+		}
+	}
+}
+
+func TestBothParsersBreakTiesAlike(t *testing.T) {
+	for grammar, input := range map[string]string{
+		`S = S S | "a" ;`: "a a a a",
+		`S = A B C ; A = "a" | "a" "a" ; B = "a" | "a" "a" "a" ; C = "a" | "a" "a" ;`: "a a a a a", // a long A, or a short C
+		`S = "um" "a" ; filler "um" ;`: "um um a",
+	} {
+		got := firstParses(t, grammar, input, 1, runtime.Phrases)
+		if want := firstParses(t, grammar, input, 1, runtime.Skip); !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", grammar, got, want)
+		}
 	}
 }

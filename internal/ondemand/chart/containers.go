@@ -56,8 +56,10 @@ func (q *queue[T]) push(x T) {
 
 // pop removes the least element.
 func (q *queue[T]) pop() T {
-	least, last := q.items[0], len(q.items)-1
-	q.items[0], q.items = q.items[last], q.items[:last]
+	least := q.items[0]
+	last := len(q.items) - 1
+	q.items[0] = q.items[last]
+	q.items = q.items[:last]
 	for child := 1; child < last; child = 2*child + 1 {
 		if child+1 < last && q.compare(q.items[child+1], q.items[child]) < 0 {
 			child++
@@ -77,9 +79,12 @@ func (q *queue[T]) swapIfLess(i, j int) bool {
 	return less
 }
 
+// maxCleared is the size of the largest map that is cleared, not replaced.
+const maxCleared = 256
+
 // emptied returns an empty map. Clearing takes as long as a map has ever been large.
 func emptied[K comparable, V any](m map[K]V) map[K]V {
-	if m == nil || len(m) > 256 {
+	if m == nil || len(m) > maxCleared {
 		return map[K]V{}
 	}
 	clear(m)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -41,44 +42,20 @@ func (c *chart) edges(wanted func(*node) bool) (edges []nodeID) {
 	return edges
 }
 
-// offer adds an analysis to a node of a cover, which it makes if that is noNode.
-func (f *unpacked) offer(id *nodeID, a alt) {
-	if *id == noNode {
-		*id = f.addNode(version{of: noNode})
-	}
-	f.addAlt(*id, a)
-}
-
-// addSentences returns a node for every reading of the input as one sentence, or noNode.
-func (f *unpacked) addSentences() nodeID {
-	c, root := f.chart, noNode
-	ends := map[lattice.Pos]nodeID{c.Last: noNode}
-	for r := range c.runsTo.all(c.Last) {
-		noise := noNode
-		f.offer(&noise, alt{shifts, int32(c.addShift(shift{r, noArc})), noNode, noNode})
-		ends[c.runs[r].from] = noise
-	}
-	for _, edge := range c.sentenceEdges() {
-		if noise, ok := ends[c.nodes[edge].to]; ok {
-			for id := range f.versions.all(edge) {
-				f.offer(&root, alt{joins, 0, id, noise})
-			}
-		}
-	}
-	return root
-}
+// stepsPerSorted pays for sorting one phrase.
+const stepsPerSorted = 2
 
 // phrases returns the nodes that are phrases and mean something by themselves.
 // They are sorted by start, then longest first, then in the order of the grammar.
-func (f *unpacked) phrases() (phrases []nodeID) {
-	c := f.chart
-	for id, v := range f.nodes {
+func (b *builder) phrases() (phrases []forest.NodeID) {
+	c := b.chart
+	for id, v := range b.version {
 		if v.of == noNode {
 			continue
 		}
 		n := &c.nodes[v.of]
 		if n.isEdge() && c.isPhrase(n) && !c.isDependent(n.symbol, v.features) {
-			phrases = append(phrases, nodeID(id))
+			phrases = append(phrases, forest.NodeID(id))
 		}
 	}
 	order := func(n *node) table.Symbol {
@@ -87,10 +64,10 @@ func (f *unpacked) phrases() (phrases []nodeID) {
 		}
 		return n.symbol
 	}
-	f.budget.Spend(2 * len(phrases))
-	slices.SortFunc(phrases, func(a, b nodeID) int {
-		x, y := f.origin(a), f.origin(b)
-		return cmp.Or(compareSpans(x, y), cmp.Compare(order(x), order(y)), cmp.Compare(a, b))
+	b.Budget.Spend(stepsPerSorted * len(phrases))
+	slices.SortFunc(phrases, func(p, q forest.NodeID) int {
+		x, y := b.origin(p), b.origin(q)
+		return cmp.Or(compareSpans(x, y), cmp.Compare(order(x), order(y)), cmp.Compare(p, q))
 	})
 	return phrases
 }
@@ -99,33 +76,72 @@ func compareSpans(x, y *node) int {
 	return cmp.Or(cmp.Compare(x.from, y.from), cmp.Compare(y.to, x.to))
 }
 
-// addCovers adds to root, which may be noNode, every way through the input by phrases and skips
-// that has a phrase. It works from the right, and offers the preferred analyses last.
-func (f *unpacked) addCovers(root nodeID) nodeID {
-	c := f.chart
-	// By position, the ways from there to the end: with a phrase, and with none.
-	some, none := slices.Repeat([]nodeID{noNode}, int(c.Last)+1), slices.Repeat([]nodeID{noNode}, int(c.Last)+1)
-	f.offer(&none[c.Last], alt{joins, 0, noNode, noNode})
-	phrases, skip := f.phrases(), len(c.Skips)-1
-	for at := c.Last - 1; at >= 0 && f.budget.Spend(1); at-- {
-		for ; skip >= 0 && c.Skips[skip].From == at; skip-- {
-			for _, rest := range [...][]nodeID{some, none} {
-				if next := rest[c.Skips[skip].To]; next != noNode {
-					f.offer(&rest[at], alt{skips, int32(skip), noNode, next})
-				}
-			}
-		}
-		for ; len(phrases) > 0 && f.origin(phrases[len(phrases)-1]).from == at; phrases = phrases[:len(phrases)-1] {
-			phrase := phrases[len(phrases)-1]
-			for _, rest := range [...][]nodeID{some, none} {
-				if next := rest[f.origin(phrase).to]; next != noNode {
-					f.offer(&some[at], alt{takes, 0, phrase, next})
-				}
-			}
-		}
+// offer adds a choice to a node of a cover, which it makes if that is NoNode.
+func (b *builder) offer(id *forest.NodeID, score table.Cost, left, right forest.NodeID) {
+	if *id == forest.NoNode {
+		*id = b.addNode(&forest.Node{Kind: forest.ChoiceNode}, version{of: noNode})
 	}
-	if some[0] != noNode {
-		f.offer(&root, alt{covers, 0, some[0], noNode})
+	b.addAlt(*id, forest.Alt{Cost: b.charge(score, 0), Left: left, Right: right, How: forest.Joins})
+}
+
+// addSentences returns a node for every reading of the input as one sentence, or NoNode.
+func (b *builder) addSentences() forest.NodeID {
+	c := b.chart
+	root := forest.NoNode
+	trailing := map[lattice.Pos]runID{c.Last: noRun}
+	for r := range c.runsTo.all(c.Last) {
+		trailing[c.runs[r].from] = r
+	}
+	for _, edge := range c.sentenceEdges() {
+		if r, ok := trailing[c.nodes[edge].to]; ok {
+			for id := range b.versions.all(edge) {
+				b.offer(&root, 0, id, b.noiseOf(r))
+			}
+		}
 	}
 	return root
+}
+
+// addCovers returns a node for every way through the input by phrases and skips that has a phrase,
+// or NoNode. It works from the right, and offers the preferred analyses last.
+func (b *builder) addCovers() forest.NodeID {
+	c := b.chart
+	// By position, the ways from there to the end: with a phrase, and with none.
+	some := slices.Repeat([]forest.NodeID{forest.NoNode}, int(c.Last)+1)
+	none := slices.Clone(some)
+	b.offer(&none[c.Last], 0, forest.NoNode, forest.NoNode)
+	phrases := b.phrases()
+	skip := len(c.Skips) - 1
+	for at := c.Last - 1; at >= 0 && b.Budget.Spend(1); at-- {
+		for ; skip >= 0 && c.Skips[skip].From == at; skip-- {
+			s := &c.Skips[skip]
+			skipped := b.addSkip(forest.UncoveredNode, forest.NoNode, lattice.SkipID(skip))
+			for _, rest := range [...][]forest.NodeID{some, none} {
+				if next := rest[s.To]; next != forest.NoNode {
+					b.offer(&rest[at], c.skipScore(s, b.scores), skipped, next)
+				}
+			}
+		}
+		for ; len(phrases) > 0 && b.origin(phrases[len(phrases)-1]).from == at; phrases = phrases[:len(phrases)-1] {
+			phrase := phrases[len(phrases)-1]
+			for _, rest := range [...][]forest.NodeID{some, none} {
+				if next := rest[b.origin(phrase).to]; next != forest.NoNode {
+					b.offer(&some[at], b.scores.phrase, phrase, next)
+				}
+			}
+		}
+	}
+	root := forest.NoNode
+	if some[0] != forest.NoNode {
+		b.offer(&root, b.scores.cover, some[0], forest.NoNode)
+	}
+	return root
+}
+
+// skipScore returns what a cover pays for a skip, beside the skip's own cost.
+func (c *chart) skipScore(skip *lattice.Skip, s scores) table.Cost {
+	if c.isNoise(skip) {
+		return 0
+	}
+	return s.phrase
 }

@@ -6,8 +6,8 @@
 //  1. The chart is filled bottom-up from left to right (fill.go). A context-dependent phrase is built
 //     only where it is predicted (predict.go), an edge takes in the analyses that it subsumes
 //     (pack.go), and the sorts of a word stay in one edge (sorts.go).
-//  2. The edges that are wanted are unified again, into a forest in which every tree is a parse (unpack.go).
-//  3. Sentences and covers are added to that forest (cover.go), and it is ranked or counted.
+//  2. The edges that are wanted are unified again, into a forest in which every tree is a parse (build.go).
+//  3. Sentences and covers are added to that forest (cover.go), and package forest ranks or counts it.
 //
 // It departs from the paper in these ways:
 //

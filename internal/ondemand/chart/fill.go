@@ -85,7 +85,9 @@ func newChart(x *index, in *input, budget *work.Budget) *chart {
 // fill is the paper's Figure 1.
 func (c *chart) fill() {
 	for c.here = 0; c.here <= c.Last && c.budget.Spend(1); c.here++ {
-		c.known, c.rivals, c.empties = emptied(c.known), emptied(c.rivals), emptied(c.empties)
+		c.known = emptied(c.known)
+		c.rivals = emptied(c.rivals)
+		c.empties = emptied(c.empties)
 		c.lookAhead()
 		c.startPredicting()
 		c.addWords()
@@ -93,19 +95,24 @@ func (c *chart) fill() {
 			c.add(key{from: c.here, begin: noPos, family: f}, alt{joins, 0, noNode, noNode})
 		}
 		for len(c.agenda.items) > 0 && !c.budget.Spent() {
-			if c.process(c.agenda.pop().node); len(c.agenda.items) == 0 {
+			c.process(c.agenda.pop().node)
+			if len(c.agenda.items) == 0 {
 				c.retryUnpredicted()
 			}
 		}
 	}
 }
 
+// parentsPerStep is how many symbols lookAhead visits for one step.
+const parentsPerStep = 4
+
 // lookAhead finds the symbols that can begin with the next word.
 func (c *chart) lookAhead() {
 	todo := c.symbols[:0]
 	visit := func(s table.Symbol) {
 		if c.ahead[s] != c.here+1 {
-			c.ahead[s], todo = c.here+1, append(todo, s)
+			c.ahead[s] = c.here + 1
+			todo = append(todo, s)
 		}
 	}
 	for id := range c.shiftsFrom.all(c.here) {
@@ -114,7 +121,7 @@ func (c *chart) lookAhead() {
 	for len(todo) > 0 {
 		parents := c.begun[todo[len(todo)-1]]
 		todo = todo[:len(todo)-1]
-		c.budget.Spend(len(parents) / 4)
+		c.budget.Spend(len(parents) / parentsPerStep)
 		for _, parent := range parents {
 			visit(parent)
 		}
@@ -139,9 +146,11 @@ func (c *chart) add(k key, a alt) nodeID {
 	id, ok := c.known[k]
 	if !ok {
 		c.budget.Spend(stepsPerNode)
-		id, c.nodes = nodeID(len(c.nodes)), append(c.nodes, node{key: k, to: c.here})
+		id = nodeID(len(c.nodes))
+		c.nodes = append(c.nodes, node{key: k, to: c.here})
 		rank := 2 * int64(c.here-k.from)
-		if c.known[k] = id; k.family == noFamily {
+		c.known[k] = id
+		if k.family == noFamily {
 			rank++
 		}
 		c.agenda.push(task{rank, id})
@@ -193,10 +202,12 @@ func (c *chart) advance(k key, item, edge nodeID) {
 		return
 	}
 	var fits bool
-	if k.readings, fits = c.match(k.family, k.dot, k.readings, c.nodes[edge].readings); !fits {
+	k.readings, fits = c.match(k.family, k.dot, k.readings, c.nodes[edge].readings)
+	if !fits {
 		return
 	}
-	if k.dot++; k.begin == noPos {
+	k.dot++
+	if k.begin == noPos {
 		k.begin = c.nodes[edge].begin
 	}
 	c.add(k, alt{joins, 0, item, edge})

@@ -2,7 +2,7 @@ package chart
 
 import "github.com/glrgen/glrgen/internal/work"
 
-// A nodeID is an index into the nodes of a chart or of a forest.
+// A nodeID is an index into the nodes of a chart.
 type nodeID int32
 
 const noNode nodeID = -1
@@ -25,15 +25,10 @@ type altKind uint8
 const (
 	shifts  altKind = iota // what is a shiftID
 	joins                  // left, then right
-	reduces                // left is a complete item; what is a choice of its family, or in a forest a rule
-
-	// The rest are only in forests.
-	skips  // what is an lattice.SkipID, and right the rest of a cover
-	takes  // left is a phrase, and right the rest of a cover
-	covers // left is a whole cover
+	reduces                // left is a complete item; what is a choice of its family
 )
 
-// A graph is the analyses of some nodes. It may have cycles.
+// A graph is the analyses of a chart's nodes. It may have cycles.
 type graph struct {
 	alts   lists[nodeID, alt]
 	budget *work.Budget
@@ -61,7 +56,8 @@ func (g *graph) usesBelow(roots ...nodeID) (uses lists[nodeID, use], leaves []us
 	var todo []nodeID
 	visit := func(id nodeID) {
 		if !seen[id] {
-			seen[id], todo = true, append(todo, id)
+			seen[id] = true
+			todo = append(todo, id)
 		}
 	}
 	for _, root := range roots {

@@ -49,7 +49,8 @@ func newIndex(g *table.Grammar, v Variant) *index {
 		f := family{Production: &g.Rules[terms.Rules[0]], members: terms.Rules}
 		for member, r := range f.members {
 			_, continues := slices.BinarySearch(g.Choices, r)
-			if familyOf[r] = id; continues && member > 0 && !v.SortsAtOnce {
+			familyOf[r] = id
+			if continues && member > 0 && !v.SortsAtOnce {
 				f.choices[len(f.choices)-1].to++
 			} else {
 				f.choices = append(f.choices, choice{int32(member), int32(member + 1)})
@@ -72,14 +73,16 @@ func newIndex(g *table.Grammar, v Variant) *index {
 }
 
 func (x *index) addFamily(id unify.FamilyID, f family) {
-	x.families, x.hasFragments = append(x.families, f), x.hasFragments || f.Fragment
+	x.families = append(x.families, f)
+	x.hasFragments = x.hasFragments || f.Fragment
 	if len(f.RHS) == 0 {
 		x.empty = append(x.empty, id)
 		return
 	}
 	x.starting[f.RHS[0].Symbol] = append(x.starting[f.RHS[0].Symbol], id)
 	for _, slot := range f.RHS {
-		if x.begun[slot.Symbol] = append(x.begun[slot.Symbol], f.LHS); !x.nullable(slot.Symbol) {
+		x.begun[slot.Symbol] = append(x.begun[slot.Symbol], f.LHS)
+		if !x.nullable(slot.Symbol) {
 			break
 		}
 	}
@@ -100,7 +103,8 @@ func (x *index) indexContext(familyOf []unify.FamilyID) {
 		if f.predictions == nil {
 			f.predictions = make([][]table.Prediction, len(f.RHS))
 		}
-		if p.Rule = f.members[0]; !slices.Contains(f.predictions[p.Slot], p) {
+		p.Rule = f.members[0]
+		if !slices.Contains(f.predictions[p.Slot], p) {
 			f.predictions[p.Slot] = append(f.predictions[p.Slot], p)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -47,7 +48,8 @@ func (p *Parser) run(ctx context.Context, in search.Input, c *search.Config, f f
 	if j.hasFragments {
 		j.scores.cover = c.FragmentCost
 	}
-	if j.fill(); !budget.Spent() {
+	j.fill()
+	if !budget.Spent() {
 		f(j)
 	}
 	return budget.Err()
@@ -84,11 +86,10 @@ func (p *Parser) Phrases(ctx context.Context, in search.Input, c *search.Config)
 func (p *Parser) Count(ctx context.Context, in search.Input, c *search.Config) (*big.Int, error) {
 	count := new(big.Int)
 	err := p.run(ctx, in, c, func(j *job) {
-		f := j.unpack(j.sentenceEdges(), j.scores)
-		if root := f.addSentences(); root != noNode {
-			if w := f.weigh(f.ownEdits, root); w.least[root].cost <= j.maxCost {
-				count = w.count(root)
-			}
+		b := j.build(j.sentenceEdges(), j.scores, true)
+		b.Root = b.addSentences()
+		if b.Root != forest.NoNode && b.Settle(b.Root) <= j.maxCost {
+			count = b.Count()
 		}
 	})
 	return count, err

@@ -6,6 +6,11 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
+const (
+	wordBits     = 64
+	goalsPerStep = 8 // how many goals are set or tested for one step
+)
+
 // leftContext is what has been predicted. The generator's package predict makes the tables.
 type leftContext struct {
 	predicted   []uint64 // for each position, a set of goals that is closed under left corners
@@ -18,10 +23,10 @@ type leftContext struct {
 	tried       int // predictions, when those were last tried
 }
 
-func (c *chart) wordsPerSet() int { return (len(c.Context.Goals) + 63) / 64 }
+func (c *chart) wordsPerSet() int { return (len(c.Context.Goals) + wordBits - 1) / wordBits }
 
 func (c *chart) bit(goal table.GoalID, at lattice.Pos) (*uint64, uint64) {
-	return &c.predicted[int(at)*c.wordsPerSet()+int(goal/64)], 1 << (goal % 64)
+	return &c.predicted[int(at)*c.wordsPerSet()+int(goal/wordBits)], 1 << (goal % wordBits)
 }
 
 func (c *chart) isPredicted(goal table.GoalID, at lattice.Pos) bool {
@@ -33,7 +38,9 @@ func (c *chart) isPredicted(goal table.GoalID, at lattice.Pos) bool {
 func (c *chart) startPredicting() {
 	c.budget.Spend(c.wordsPerSet())
 	c.predicted = append(c.predicted, make([]uint64, c.wordsPerSet())...)
-	c.unpredicted, c.predictors, c.tried = c.unpredicted[:0], c.predictors[:0], c.predictions
+	c.unpredicted = c.unpredicted[:0]
+	c.predictors = c.predictors[:0]
+	c.tried = c.predictions
 	if c.here == 0 {
 		for _, goal := range c.startGoals {
 			c.predict(goal)
@@ -47,7 +54,7 @@ func (c *chart) predict(goal table.GoalID) {
 	}
 	c.predictions++
 	corners := c.Context.Goals[goal].Corners
-	c.budget.Spend(1 + len(corners)/8)
+	c.budget.Spend(1 + len(corners)/goalsPerStep)
 	word, bit := c.bit(goal, c.here)
 	*word |= bit
 	for _, corner := range corners {
@@ -58,9 +65,10 @@ func (c *chart) predict(goal table.GoalID) {
 
 // predictFrom makes the predictions of an item that ends here.
 func (c *chart) predictFrom(item nodeID) {
-	n, waits := &c.nodes[item], false
+	n := &c.nodes[item]
+	waits := false
 	if all := c.families[n.family].predictions; all != nil {
-		c.budget.Spend(len(all[n.dot]) / 8)
+		c.budget.Spend(len(all[n.dot]) / goalsPerStep)
 		for _, p := range all[n.dot] {
 			if p.Needs == table.NoGoal || c.isPredicted(p.Needs, n.from) {
 				c.predict(p.Goal)
@@ -76,8 +84,11 @@ func (c *chart) predictFrom(item nodeID) {
 
 func (c *chart) retryUnpredicted() {
 	for c.tried < c.predictions && c.budget.Spend(len(c.predictors)) {
-		items, reductions := c.predictors, c.unpredicted
-		c.predictors, c.unpredicted, c.tried = nil, nil, c.predictions
+		items := c.predictors
+		reductions := c.unpredicted
+		c.predictors = nil
+		c.unpredicted = nil
+		c.tried = c.predictions
 		for _, item := range items {
 			c.predictFrom(item)
 		}

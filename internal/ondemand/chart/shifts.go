@@ -1,10 +1,7 @@
 package chart
 
 import (
-	"slices"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
-	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
@@ -15,21 +12,18 @@ type (
 	shiftID int32
 )
 
-const (
-	noRun runID         = -1
-	noArc lattice.ArcID = -1
-)
+const noRun runID = -1
 
 // A run is the cheapest way from one position to another by skipping only noise.
 type run struct {
-	from       lattice.Pos
-	cost, edit table.Cost
-	before     runID // all but its last skip
-	last       lattice.SkipID
+	from   lattice.Pos
+	cost   table.Cost
+	before runID // all but its last skip
+	last   lattice.SkipID
 }
 
 // A shift reads an arc together with the noise before it, so that the parser has no case for noise
-// and each parse has one derivation. The noise at the end of a sentence is a shift with no arc.
+// and each parse has one derivation.
 type shift struct {
 	run runID
 	arc lattice.ArcID
@@ -53,7 +47,8 @@ func newInput(l *lattice.Lattice, skipCost table.Cost, budget *work.Budget) *inp
 	for i := 0; i < len(l.Arcs) && budget.Spend(stepsPerAlt); i++ {
 		arc := &l.Arcs[i]
 		add := func(from lattice.Pos, r runID) {
-			id := in.addShift(shift{r, lattice.ArcID(i)})
+			id := shiftID(len(in.shifts))
+			in.shifts = append(in.shifts, shift{r, lattice.ArcID(i)})
 			in.shiftsFrom.add(from, id)
 			in.shiftsTo.add(arc.To, id)
 		}
@@ -64,11 +59,6 @@ func newInput(l *lattice.Lattice, skipCost table.Cost, budget *work.Budget) *inp
 		}
 	}
 	return in
-}
-
-func (in *input) addShift(s shift) shiftID {
-	in.shifts = append(in.shifts, s)
-	return shiftID(len(in.shifts) - 1)
 }
 
 // isNoise reports whether a skip may lie inside a phrase: by default fillers, repeats and corrections.
@@ -91,32 +81,10 @@ func (in *input) findRuns(budget *work.Budget) {
 		if !in.isNoise(s) {
 			continue
 		}
-		offer(run{s.From, s.Cost, s.Edit, noRun, lattice.SkipID(i)}, s.To)
+		offer(run{s.From, s.Cost, noRun, lattice.SkipID(i)}, s.To)
 		for id := range in.runsTo.all(s.From) {
 			r := in.runs[id]
-			offer(run{r.from, r.cost + s.Cost, r.edit + s.Edit, id, lattice.SkipID(i)}, s.To)
+			offer(run{r.from, r.cost + s.Cost, id, lattice.SkipID(i)}, s.To)
 		}
 	}
-}
-
-func (in *input) weightOf(id shiftID) (w weight) {
-	s := in.shifts[id]
-	if s.run != noRun {
-		w.cost, w.edit = in.runs[s.run].cost, in.runs[s.run].edit
-	}
-	if s.arc != noArc {
-		w.cost, w.edit = w.cost+in.Arcs[s.arc].Cost, w.edit+in.Arcs[s.arc].Edit
-	}
-	return w
-}
-
-func (in *input) appendSteps(steps []forest.Step, id shiftID) []forest.Step {
-	s, first := in.shifts[id], len(steps)
-	for r := s.run; r != noRun; r = in.runs[r].before {
-		steps = append(steps, forest.Step{Kind: forest.Skipped, Skip: in.runs[r].last})
-	}
-	if slices.Reverse(steps[first:]); s.arc != noArc {
-		steps = append(steps, forest.Step{Kind: forest.Shifted, Arc: s.arc})
-	}
-	return steps
 }

@@ -99,7 +99,8 @@ func (s *sorts) solve(q question, search func()) (readings, bool) {
 	a, ok := s.answers[q]
 	if !ok && s.spend(stepsPerAlt) {
 		s.solutions = s.solutions[:0]
-		if search(); len(s.solutions) > 0 {
+		search()
+		if len(s.solutions) > 0 {
 			a = solution{s.number(s.solutions), true}
 		}
 		s.answers[q] = a
@@ -109,7 +110,8 @@ func (s *sorts) solve(q question, search func()) (readings, bool) {
 
 func (s *sorts) number(set []forest.Features) readings {
 	slices.Sort(set)
-	if set = slices.Compact(set); len(set) == 1 {
+	set = slices.Compact(set)
+	if len(set) == 1 {
 		return readings(set[0])
 	}
 	s.form = s.form[:0]
@@ -118,7 +120,8 @@ func (s *sorts) number(set []forest.Features) readings {
 	}
 	r, ok := s.numbers[string(s.form)]
 	if !ok {
-		r, s.sets = ^readings(len(s.sets)), append(s.sets, slices.Clone(set))
+		r = ^readings(len(s.sets))
+		s.sets = append(s.sets, slices.Clone(set))
 		s.numbers[string(s.form)] = r
 	}
 	return r

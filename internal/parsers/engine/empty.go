@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
@@ -10,10 +11,9 @@ import (
 type empties struct {
 	builtFor emptyKey
 	any      bool
-	symbols  [][]NodeID // by symbol, cheapest first
-	tails    [][]tail   // by item
-	nodes    int        // how much of the forest this is
-	alts     altID
+	symbols  [][]forest.NodeID // by symbol, cheapest first
+	tails    [][]tail          // by item
+	end      forest.Mark       // how much of the forest this is
 }
 
 type emptyKey struct {
@@ -24,7 +24,8 @@ type emptyKey struct {
 }
 
 func (e *Engine) buildEmpties() {
-	q, x := &e.query, &e.empties
+	q := &e.query
+	x := &e.empties
 	k := emptyKey{built: q.Unifier == nil, insert: q.Insert, maxEdits: never, editsOnly: q.EditsOnly}
 	if e.splitEdits {
 		k.maxEdits = q.MaxEdits
@@ -35,19 +36,23 @@ func (e *Engine) buildEmpties() {
 	}
 	if k.built {
 		// What may be reused is not charged for, or one parse would change the steps of the next.
-		budget, unlimited := e.budget, work.NewBudget(e.budget.Context(), int64(never))
-		defer func() { e.budget = budget; budget.Fail(unlimited.Err()) }()
-		e.budget = &unlimited
+		budget := e.Budget
+		unlimited := work.NewBudget(e.Budget.Context(), int64(never))
+		defer func() { e.Budget = budget; budget.Fail(unlimited.Err()) }()
+		e.Budget = &unlimited
 	}
 	*x = empties{symbols: emptied(x.symbols, len(e.m.Grammar.Symbols)), tails: emptied(x.tails, len(e.m.items))}
-	e.nodes, e.alts.len, e.agenda, e.at = e.nodes[:0], 0, e.agenda[:0], 0
+	e.Truncate(forest.Mark{})
+	e.agenda = e.agenda[:0]
+	e.at = 0
 	e.current.reset()
 	e.seedEmpties()
-	if x.any = len(e.nodes) > 0; x.any {
+	x.any = len(e.Node) > 0
+	if x.any {
 		e.closeEmpties()
 	}
-	x.nodes, x.alts = len(e.nodes), e.alts.len
-	if !e.budget.Spent() {
+	x.end = e.Mark()
+	if !e.Budget.Spent() {
 		x.builtFor = k
 	}
 }
@@ -66,7 +71,7 @@ func (e *Engine) seedEmpties() {
 	g := e.m.Grammar
 	for r := range g.Rules {
 		if len(g.Rules[r].RHS) == 0 {
-			e.finish(table.Rule(r), &node{}, alt{left: noNode, right: noNode})
+			e.finish(table.Rule(r), &forest.Node{}, forest.Alt{Left: forest.NoNode, Right: forest.NoNode})
 		}
 	}
 	if e.query.Insert >= never {
@@ -75,7 +80,7 @@ func (e *Engine) seedEmpties() {
 	for s, info := range g.Symbols {
 		if x := table.Symbol(s); x != table.End && info.Shortest > 0 && info.Shortest < table.TooLong {
 			cost := table.Cost(info.Shortest) * e.query.Insert
-			e.add(&node{price: price{cost, cost}, what: int32(x)}, alt{cost: cost, left: noNode, right: noNode, how: inserts})
+			e.add(&forest.Node{Price: forest.Price{Cost: cost, Edits: cost}, What: int32(x)}, forest.Alt{Cost: cost, Left: forest.NoNode, Right: forest.NoNode, How: forest.Inserts})
 		}
 	}
 }
@@ -95,24 +100,24 @@ func (e *Engine) closeEmpties() {
 			e.join(item, left, t)
 		}
 	}
-	for id := e.nextTask(); id != noNode && e.budget.Spend(1); id = e.nextTask() {
-		n := e.nodes[id]
-		if n.kind == suffixNode {
-			addTail(table.Item(n.what), tail{id, n.features})
+	for id := e.nextTask(); id != forest.NoNode && e.Budget.Spend(1); id = e.nextTask() {
+		n := e.Node[id]
+		if n.Kind == forest.SuffixNode {
+			addTail(table.Item(n.What), tail{id, n.Features})
 			continue
 		}
-		x.symbols[n.what] = append(x.symbols[n.what], id)
+		x.symbols[n.What] = append(x.symbols[n.What], id)
 		// Items come in order, so a rule that ends in this symbol twice joins the two only once.
-		for _, item := range after[n.what] {
+		for _, item := range after[n.What] {
 			switch info := &e.m.items[item]; {
 			case !info.last:
 				for _, t := range x.tails[item] {
 					e.join(item, id, t)
 				}
 			case info.dot == 1:
-				e.join(item, id, tail{node: noNode})
+				e.join(item, id, tail{node: forest.NoNode})
 			default:
-				if partial, ok := e.match(info, 0, n.features); ok {
+				if partial, ok := e.match(info, 0, n.Features); ok {
 					addTail(item-1, tail{id, partial})
 				}
 			}

@@ -65,64 +65,80 @@ type Query struct {
 
 // An Engine holds the memory of one search at a time, and reuses it for the next.
 type Engine struct {
-	m       *Machine
-	lattice *lattice.Lattice
-	query   Query
-	budget  *work.Budget
+	forest.Forest // of the last Run
 
-	packed
+	m     *Machine
+	query Query
+
 	stack
 	lookahead
 	empties empties
-	ranker  ranker
+
+	current  index // the nodes that end at the current position
+	agenda   []task
+	variants map[variant]int32
 
 	// splitEdits says that MaxEdits cannot be told from a node's cost, so that analyses with
 	// different edit costs must be kept apart.
 	splitEdits bool
-	plainTies  bool       // only the best parse is wanted, and the grammar has no cycle
-	freeSkips  bool       // some skip costs nothing
 	bound      table.Cost // what costs more is pruned
 	overflow   table.Cost // the least that anything pruned by the bound could have cost
 	cut        table.Cost // the same for what Beam, MaxGap and Width left out
-	root       NodeID
-	underflow  bool // a reduction reached below the window
+	underflow  bool       // a reduction reached below the window
 }
 
 // New returns an engine for m.
 func New(m *Machine) *Engine {
 	e := &Engine{m: m}
+	e.Forest = forest.Forest{Grammar: m.Grammar, Locate: m.locate, Root: forest.NoNode}
 	e.byState = make([]stamped[int32], len(m.Grammar.States))
 	e.itemSeen = make([]stamp, len(m.items))
 	e.rest = make([]stamped[table.Cost], len(m.Grammar.Symbols))
 	return e
 }
 
-// Reset poses a new problem.
+// Reset gives the engine a new lattice and query.
 func (e *Engine) Reset(l *lattice.Lattice, q Query, b *work.Budget) {
-	e.lattice, e.query, e.budget = l, q, b
+	e.query = q
 	e.splitEdits = q.MaxEdits < never && !q.EditsOnly && e.hasOtherCosts()
-	e.plainTies = !q.All && !e.m.cyclic
-	e.freeSkips = slices.ContainsFunc(l.Skips, func(s lattice.Skip) bool { return s.Cost == 0 })
+	e.Lattice = l
+	e.Budget = b
+	e.EditsOnly = q.EditsOnly
+	e.UntiedBelow = e.untiedBelow()
 	e.buildEmpties()
 	e.indexLattice()
 	e.lookAhead(true)
 }
 
+// untiedBelow returns the cost below which the cheapest analyses of a node skip and insert nothing.
+func (e *Engine) untiedBelow() table.Cost {
+	switch skips := e.Lattice.Skips; {
+	case e.query.All || e.m.cyclic:
+		return 0
+	case len(skips) == 0 && e.query.Insert >= never:
+		return never
+	case slices.ContainsFunc(skips, func(s lattice.Skip) bool { return s.Cost == 0 }):
+		return 0
+	}
+	return 1 // the least cost above nothing
+}
+
 // Size returns roughly how many bytes the engine holds on to.
 func (e *Engine) Size() int {
-	return 64*cap(e.nodes) + 24*e.alts.cap() + 32*(cap(e.gss)+cap(e.sources)+cap(e.targets)) + 256*cap(e.columns)
+	const bytesPerEntry, bytesPerColumn = 32, 256
+	return e.Forest.Size() + bytesPerEntry*(cap(e.gss)+cap(e.sources)+cap(e.targets)) + bytesPerColumn*cap(e.columns)
 }
 
 func (e *Engine) hasOtherCosts() bool {
 	if e.m.HasRuleCosts {
 		return true
 	}
-	for _, a := range e.lattice.Arcs {
+	for _, a := range e.Lattice.Arcs {
 		if a.Cost != a.Edit {
 			return true
 		}
 	}
-	for _, s := range e.lattice.Skips {
+	for _, s := range e.Lattice.Skips {
 		if s.Cost != s.Edit {
 			return true
 		}
@@ -147,14 +163,14 @@ func (e *Engine) Search(limit table.Cost) Outcome {
 	if floor >= never || floor > limit {
 		return Outcome{Proved: true}
 	}
-	if e.query.Restart || e.query.Width > 0 || len(e.lattice.Skips) == 0 && e.query.Insert >= never {
+	if e.query.Restart || e.query.Width > 0 || len(e.Lattice.Skips) == 0 && e.query.Insert >= never {
 		floor = min(limit, never-1) // the bound has little to prune, so one pass is quickest
 	} else if !e.query.EditsOnly && e.query.State == 0 && !e.query.Open {
 		floor = min(limit, floor+e.m.leastFragments*e.query.Fragment)
 	}
 	for bound := floor; ; bound = min(limit, e.NextBound(floor)) {
 		out := e.Run(bound)
-		if out.Found || e.budget.Spent() {
+		if out.Found || e.Budget.Spent() {
 			return out
 		}
 		if e.Exhaustive() || e.overflow > limit {
@@ -190,12 +206,12 @@ func (e *Engine) Uncut() bool { return e.cut >= never }
 // A Robust Parser for Spontaneously Spoken Language".
 func (e *Engine) Run(bound table.Cost) Outcome {
 	e.begin(bound)
-	for at := lattice.Pos(0); at <= e.lattice.Last && !e.budget.Spent(); at++ {
+	for at := lattice.Pos(0); at <= e.Lattice.Last && !e.Budget.Spent(); at++ {
 		e.reduce(at)
 		e.gatherSources(at)
 		e.distributeShifts(at)
 	}
-	if e.budget.Spent() || len(e.query.Anywhere) > 0 {
+	if e.Budget.Spent() || len(e.query.Anywhere) > 0 {
 		return Outcome{}
 	}
 	cost := never
@@ -208,12 +224,13 @@ func (e *Engine) Run(bound table.Cost) Outcome {
 }
 
 func (e *Engine) begin(bound table.Cost) {
-	e.bound, e.overflow, e.cut = min(bound, never-1), never, never
-	e.root, e.underflow = noNode, false
-	e.nodes, e.alts.len = e.nodes[:e.empties.nodes], e.empties.alts
+	e.bound = min(bound, never-1)
+	e.overflow = never
+	e.cut = never
+	e.underflow = false
+	e.Truncate(e.empties.end)
 	e.agenda = e.agenda[:0]
 	e.resetStack()
-	e.ranker.reset(nil)
 }
 
 // within reports whether something that costs at least f is within the bound.
@@ -232,14 +249,9 @@ func (e *Engine) arcCost(a *lattice.Arc) table.Cost {
 	return a.Cost
 }
 
-// A price is a cost, and the part of it that is for edits.
-type price struct{ cost, edits table.Cost }
-
-func (p price) plus(q price) price { return price{p.cost + q.cost, p.edits + q.edits} }
-
 // A gap is the cheapest way to skip from one position to another.
 type gap struct {
-	price
+	forest.Price
 	tokens int32
 }
 
@@ -248,5 +260,5 @@ func (e *Engine) extendGap(g gap, s *lattice.Skip) gap {
 	if e.query.EditsOnly {
 		cost = s.Edit
 	}
-	return gap{g.plus(price{cost, s.Edit}), g.tokens + s.Tokens}
+	return gap{g.Plus(forest.Price{Cost: cost, Edits: s.Edit}), g.tokens + s.Tokens}
 }

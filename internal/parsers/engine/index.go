@@ -19,6 +19,14 @@ type index struct {
 	now   uint32
 }
 
+const (
+	hashBits      = 64
+	goldenRatio   = 0x9E3779B97F4A7C15 // the multiplier of Fibonacci hashing
+	variantShift  = 12                 // keeps a variant clear of the bits of a small position
+	firstSlotBits = 6
+	slotsPerEntry = 3 // at least, so that probes are short
+)
+
 type key struct {
 	what, where, variant int32
 }
@@ -31,22 +39,26 @@ type slot struct {
 
 func (x *index) reset() {
 	x.used = 0
-	if x.now++; x.now == 0 {
+	x.now++
+	if x.now == 0 {
 		clear(x.slots)
 		x.now = 1
 	}
 	if x.slots == nil {
-		x.slots, x.shift = make([]slot, 64), 64-6
+		x.slots = make([]slot, 1<<firstSlotBits)
+		x.shift = hashBits - firstSlotBits
 	}
 }
 
 // find returns the slot that holds k or else the free slot for it, which is valid until the next put.
 func (x *index) find(k key) (s *slot, found bool) {
-	h := (uint64(uint32(k.what))<<32 | uint64(uint32(k.where))) ^ uint64(uint32(k.variant))<<12
-	for i := h * 0x9E3779B97F4A7C15 >> (x.shift & 63); ; i = (i + 1) & uint64(len(x.slots)-1) {
-		if s = &x.slots[i]; s.stamp != x.now {
+	h := (uint64(uint32(k.what))<<32 | uint64(uint32(k.where))) ^ uint64(uint32(k.variant))<<variantShift
+	for i := h * goldenRatio >> (x.shift & (hashBits - 1)); ; i = (i + 1) & uint64(len(x.slots)-1) {
+		s = &x.slots[i]
+		if s.stamp != x.now {
 			return s, false
-		} else if s.key == k {
+		}
+		if s.key == k {
 			return s, true
 		}
 	}
@@ -54,14 +66,16 @@ func (x *index) find(k key) (s *slot, found bool) {
 
 func (x *index) put(free *slot, k key, value int32) {
 	*free = slot{k, x.now, value}
-	if x.used++; 3*x.used > len(x.slots) {
+	x.used++
+	if slotsPerEntry*x.used > len(x.slots) {
 		x.grow()
 	}
 }
 
 func (x *index) grow() {
 	old := x.slots
-	x.slots, x.shift = make([]slot, 2*len(old)), x.shift-1
+	x.slots = make([]slot, 2*len(old))
+	x.shift--
 	for _, s := range old {
 		if s.stamp == x.now {
 			free, _ := x.find(s.key)
@@ -79,7 +93,7 @@ func part[T any](s []T, r run) []T { return s[r.from:r.to] }
 func since[T any](s []T, from int) run { return run{int32(from), int32(len(s))} }
 
 // push is append, but doubles a slice however long it is. Go grows long ones by a quarter, which
-// for a large forest leaves five times its size as garbage.
+// for a large search leaves five times its size as garbage.
 func push[T any](s []T, v T) []T {
 	if len(s) == cap(s) {
 		s = slices.Grow(s, len(s)+1)
@@ -98,29 +112,3 @@ func filled[T any](s []T, n int, v T) []T {
 	}
 	return s
 }
-
-// paged is a list that grows a page at a time. It is for the alternatives of a forest, which may be
-// cubic in the input: copying them as they grow would cost more than finding them.
-type paged[I ~int32, T any] struct {
-	pages []*[pageSize]T
-	len   I
-}
-
-const (
-	pageBits = 10
-	pageSize = 1 << pageBits
-)
-
-func (p *paged[I, T]) at(i I) *T { return &p.pages[i>>pageBits][i&(pageSize-1)] }
-
-func (p *paged[I, T]) add(v T) I {
-	i := p.len
-	if int(i) == p.cap() {
-		p.pages = append(p.pages, new([pageSize]T))
-	}
-	*p.at(i) = v
-	p.len++
-	return i
-}
-
-func (p *paged[I, T]) cap() int { return len(p.pages) * pageSize }

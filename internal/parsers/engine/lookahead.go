@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -40,7 +41,8 @@ type candidate struct {
 const maxCandidates = 12
 
 func (e *Engine) indexLattice() {
-	l, size := e.lattice, int(e.lattice.Last)+1
+	l := e.Lattice
+	size := int(e.Lattice.Last) + 1
 	e.arcsFrom, e.arcsInto, e.nextArcInto = link(size, len(l.Arcs), e.arcsFrom, e.arcsInto, e.nextArcInto,
 		func(id lattice.ArcID) (lattice.Pos, lattice.Pos) { return l.Arcs[id].From, l.Arcs[id].To })
 	e.skipsFrom, e.skipsInto, e.nextSkipInto = link(size, len(l.Skips), e.skipsFrom, e.skipsInto, e.nextSkipInto,
@@ -49,10 +51,14 @@ func (e *Engine) indexLattice() {
 
 // link indexes edges by where they start and end. It reuses the slices that it is given.
 func link[ID ~int32](positions, edges int, from, into, next []ID, ends func(ID) (lattice.Pos, lattice.Pos)) (_, _, _ []ID) {
-	from, into, next = filled(from, positions+1, ID(edges)), filled(into, positions, -1), filled(next, edges, -1)
+	from = filled(from, positions+1, ID(edges))
+	into = filled(into, positions, -1)
+	next = filled(next, edges, -1)
 	for id := ID(edges - 1); id >= 0; id-- {
 		start, end := ends(id)
-		from[start], next[id], into[end] = id, into[end], id
+		from[start] = id
+		next[id] = into[end]
+		into[end] = id
 	}
 	for at := positions - 1; at >= 0; at-- {
 		from[at] = min(from[at], from[at+1])
@@ -62,19 +68,22 @@ func link[ID ~int32](positions, edges int, from, into, next []ID, ends func(ID) 
 
 // lookAhead works back from the end. Unless deep, it looks at one token only and takes no skips.
 func (e *Engine) lookAhead(deep bool) {
-	l := e.lattice
+	l := e.Lattice
 	e.ahead = filled(e.ahead, int(l.Last)+1, ahead{other: never, least: never, shift: never})
-	e.toEnd = filled(e.toEnd, int(l.Last)+1, gap{price: price{cost: never}})
+	e.toEnd = filled(e.toEnd, int(l.Last)+1, gap{Price: forest.Price{Cost: never}})
 	e.through = filled(e.through, len(l.Arcs), never)
 	e.candidates = append(e.candidates[:0], candidate{0, table.End})
-	e.ahead[l.Last].candidates, e.ahead[l.Last].least, e.toEnd[l.Last] = run{0, 1}, 0, gap{}
+	e.ahead[l.Last].candidates = run{0, 1}
+	e.ahead[l.Last].least = 0
+	e.toEnd[l.Last] = gap{}
 	anywhere := len(e.query.Anywhere) > 0
 	if e.query.Open || anywhere {
 		e.ahead[l.Last].other = 0
 	}
 	for at := l.Last - 1; at >= 0; at-- {
 		a := &e.ahead[at]
-		if a.candidates = since(e.candidates, len(e.candidates)); anywhere {
+		a.candidates = since(e.candidates, len(e.candidates))
+		if anywhere {
 			a.other = 0
 		}
 		for id := e.skipsFrom[at]; id < e.skipsFrom[at+1]; id++ {
@@ -82,7 +91,8 @@ func (e *Engine) lookAhead(deep bool) {
 			if !deep && skip.Tokens > 0 {
 				continue
 			}
-			cost, next := e.extendGap(gap{}, skip).cost, e.ahead[skip.To]
+			cost := e.extendGap(gap{}, skip).Cost
+			next := e.ahead[skip.To]
 			a.other = min(a.other, next.other+cost)
 			if a.candidates.from == a.candidates.to {
 				for _, c := range part(e.candidates, next.candidates) {
@@ -94,7 +104,7 @@ func (e *Engine) lookAhead(deep bool) {
 					e.addCandidate(a, candidate{c.cost + cost, c.terminal})
 				}
 			}
-			if g := e.extendGap(e.toEnd[skip.To], skip); g.cost < e.toEnd[at].cost {
+			if g := e.extendGap(e.toEnd[skip.To], skip); g.Cost < e.toEnd[at].Cost {
 				e.toEnd[at] = g
 			}
 		}
@@ -104,10 +114,12 @@ func (e *Engine) lookAhead(deep bool) {
 			if deep {
 				cost = min(never, cost+e.boundAfter(arc.To, arc.Symbol))
 			}
-			e.through[id], a.shift = cost, min(a.shift, cost)
+			e.through[id] = cost
+			a.shift = min(a.shift, cost)
 			e.addCandidate(a, candidate{cost, arc.First})
 		}
-		if a.least = a.other; a.candidates.from < a.candidates.to {
+		a.least = a.other
+		if a.candidates.from < a.candidates.to {
 			a.least = min(a.least, e.candidates[a.candidates.from].cost)
 		}
 	}

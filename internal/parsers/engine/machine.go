@@ -120,6 +120,10 @@ func (m *Machine) indexStates() {
 	}
 }
 
+func (m *Machine) locate(item table.Item) (rule table.Rule, dot int) {
+	return m.items[item].rule, int(m.items[item].dot)
+}
+
 func (m *Machine) nullable(s table.Symbol) bool {
 	return m.Grammar.Symbols[s].Shortest == 0 && !m.Grammar.IsTerminal(s)
 }

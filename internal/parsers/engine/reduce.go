@@ -11,7 +11,7 @@ import (
 
 // A tail is the symbols after the dot of an item, as far as a reduction has popped them.
 type tail struct {
-	node    NodeID // noNode if there are none yet
+	node    forest.NodeID // NoNode if there are none yet
 	partial forest.Features
 }
 
@@ -19,16 +19,16 @@ type tail struct {
 func (e *Engine) reduce(at lattice.Pos) {
 	e.openColumn(at)
 	for id := e.arcsInto[at]; id >= 0; id = e.nextArcInto[id] {
-		if a := &e.lattice.Arcs[id]; e.columns[a.From].shifts > 0 {
-			n := node{price: price{e.arcCost(a), a.Edit}, what: int32(a.Symbol), start: a.From, end: at}
-			e.add(&n, alt{cost: n.cost, left: noNode, right: noNode, how: shifts - int32(id)})
+		if a := &e.Lattice.Arcs[id]; e.columns[a.From].shifts > 0 {
+			n := forest.Node{Price: forest.Price{Cost: e.arcCost(a), Edits: a.Edit}, What: int32(a.Symbol), Start: a.From, End: at}
+			e.add(&n, forest.Alt{Cost: n.Cost, Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(id)})
 		}
 	}
-	for id := e.nextTask(); id != noNode && e.budget.Spend(1); id = e.nextTask() {
-		if n := &e.nodes[id]; n.kind == symbolNode {
+	for id := e.nextTask(); id != forest.NoNode && e.Budget.Spend(1); id = e.nextTask() {
+		if n := &e.Node[id]; n.Kind == forest.SymbolNode {
 			e.push(id)
 		} else {
-			e.pop(table.Item(n.what), tail{id, n.features})
+			e.pop(table.Item(n.What), tail{id, n.Features})
 		}
 	}
 	e.narrow()
@@ -37,23 +37,25 @@ func (e *Engine) reduce(at lattice.Pos) {
 
 // push puts a finished phrase on every stack that can take it, and starts the reductions of the
 // states that this leads to.
-func (e *Engine) push(id NodeID) {
-	n := e.nodes[id]
-	here := e.cellAt(n.end, table.Symbol(n.what))
-	if here.ends == noNode {
-		e.ended = append(e.ended, table.Symbol(n.what))
+func (e *Engine) push(id forest.NodeID) {
+	n := e.Node[id]
+	here := e.cellAt(n.End, table.Symbol(n.What))
+	if here.ends == forest.NoNode {
+		e.ended = append(e.ended, table.Symbol(n.What))
 	}
-	e.nodes[id].sibling, here.ends = here.ends, id
+	e.Node[id].Sibling = here.ends
+	here.ends = id
 
-	from := *e.transition(n.start, table.Symbol(n.what))
-	e.budget.Spend(int(from.targets.to - from.targets.from + from.items.to - from.items.from))
+	from := *e.transition(n.Start, table.Symbol(n.What))
+	e.Budget.Spend(int(from.targets.to - from.targets.from + from.items.to - from.items.from))
 	for _, t := range part(e.targets, from.targets) {
-		t.cost, t.depth = t.cost+n.cost, t.depth+1
+		t.cost += n.Cost
+		t.depth++
 		e.reach(t, id)
 	}
-	for _, item := range part(e.launches, from.items) {
+	for _, item := range part(e.reductions, from.items) {
 		info := &e.m.items[item]
-		if !e.within(n.before + n.cost + e.restAfter(info.lhs)) {
+		if !e.within(n.Before + n.Cost + e.restAfter(info.lhs)) {
 			continue
 		}
 		switch {
@@ -62,9 +64,9 @@ func (e *Engine) push(id NodeID) {
 				e.join(item, id, t)
 			}
 		case info.dot == 1:
-			e.join(item, id, tail{node: noNode})
+			e.join(item, id, tail{node: forest.NoNode})
 		default: // the last child stands for itself, which saves a node
-			if partial, ok := e.match(info, 0, n.features); ok {
+			if partial, ok := e.match(info, 0, n.Features); ok {
 				e.pop(item-1, tail{id, partial})
 			}
 		}
@@ -74,11 +76,13 @@ func (e *Engine) push(id NodeID) {
 // pop takes a reduction one symbol further down the stack: the one before the dot of item.
 func (e *Engine) pop(item table.Item, t tail) {
 	info := &e.m.items[item]
-	start, kind, paid := e.nodes[t.node].start, e.nodes[t.node].kind, e.nodes[t.node].price
-	for left := e.endingAt(start, info.before); left != noNode; left = e.nodes[left].sibling {
+	start := e.Node[t.node].Start
+	kind := e.Node[t.node].Kind
+	paid := e.Node[t.node].Price
+	for left := e.endingAt(start, info.before); left != forest.NoNode; left = e.Node[left].Sibling {
 		e.join(item, left, t)
 	}
-	if kind == gapNode {
+	if kind == forest.GapNode {
 		return
 	}
 	e.underflow = e.underflow || start == 0
@@ -87,48 +91,51 @@ func (e *Engine) pop(item table.Item, t tail) {
 			e.join(item, left, t)
 		}
 	}
-	donors := part(e.donors, e.columns[start].donors)
-	if len(donors) == 0 {
+	gapStarts := part(e.gapStarts, e.columns[start].gapStarts)
+	if len(gapStarts) == 0 {
 		return
 	}
-	e.budget.Spend(len(donors))
+	e.Budget.Spend(len(gapStarts))
 	rest := e.restAfter(info.lhs)
-	for _, d := range donors {
-		if e.endingAt(d.at, info.before) != noNode && e.within(e.columns[d.at].least+d.cost+paid.cost+rest) {
-			n := node{price: paid.plus(d.price), kind: gapNode, what: int32(item), start: d.at, end: e.at, features: t.partial}
-			e.add(&n, alt{cost: d.cost, left: noNode, right: t.node, how: joins})
+	for _, d := range gapStarts {
+		if e.endingAt(d.at, info.before) != forest.NoNode && e.within(e.columns[d.at].least+d.Cost+paid.Cost+rest) {
+			n := forest.Node{Price: paid.Plus(d.Price), Kind: forest.GapNode, What: int32(item), Start: d.at, End: e.at, Features: t.partial}
+			e.add(&n, forest.Alt{Cost: d.Cost, Left: forest.NoNode, Right: t.node, How: forest.Joins})
 		}
 	}
 }
 
 // join puts left, the symbol before the dot of item, in front of t.
-func (e *Engine) join(item table.Item, left NodeID, t tail) {
-	if !e.budget.Spend(1) {
+func (e *Engine) join(item table.Item, left forest.NodeID, t tail) {
+	if !e.Budget.Spend(1) {
 		return
 	}
-	info, l := &e.m.items[item], &e.nodes[left]
-	n := node{price: l.price, kind: suffixNode, what: int32(item - 1), start: l.start, end: e.at}
-	before := l.before
-	if t.node != noNode {
-		r := &e.nodes[t.node]
-		n.price = n.plus(r.price)
-		if l.empty() && !r.empty() {
-			n.start, before = r.start, e.columns[r.start].leastShift
+	info := &e.m.items[item]
+	l := &e.Node[left]
+	n := forest.Node{Price: l.Price, Kind: forest.SuffixNode, What: int32(item - 1), Start: l.Start, End: e.at}
+	before := l.Before
+	if t.node != forest.NoNode {
+		r := &e.Node[t.node]
+		n.Price = n.Plus(r.Price)
+		if l.Empty() && !r.Empty() {
+			n.Start = r.Start
+			before = e.columns[r.Start].leastShift
 		}
 	}
-	if !n.empty() {
-		if !e.within(before + n.cost + e.restAfter(info.lhs)) {
+	if !n.Empty() {
+		if !e.within(before + n.Cost + e.restAfter(info.lhs)) {
 			return
 		}
-		if walls := e.lattice.Walls; len(walls) > 0 && n.start < walls[n.end] && !e.m.Grammar.Symbols[info.lhs].HoldsFragments {
+		if walls := e.Lattice.Walls; len(walls) > 0 && n.Start < walls[n.End] && !e.m.Grammar.Symbols[info.lhs].HoldsFragments {
 			return
 		}
 	}
 	var ok bool
-	if n.features, ok = e.match(info, t.partial, l.features); !ok {
+	n.Features, ok = e.match(info, t.partial, l.Features)
+	if !ok {
 		return
 	}
-	a := alt{left: left, right: t.node, how: joins}
+	a := forest.Alt{Left: left, Right: t.node, How: forest.Joins}
 	if info.dot == 1 {
 		e.finish(info.rule, &n, a)
 	} else {
@@ -137,28 +144,32 @@ func (e *Engine) join(item table.Item, left NodeID, t tail) {
 }
 
 // finish turns n, which holds every child of a rule, into a phrase.
-func (e *Engine) finish(rule table.Rule, n *node, a alt) {
+func (e *Engine) finish(rule table.Rule, n *forest.Node, a forest.Alt) {
 	p := &e.m.Grammar.Rules[rule]
-	if n.empty() && !e.m.nullable(p.LHS) {
+	if n.Empty() && !e.m.nullable(p.LHS) {
 		return // all of it was inserted, and inserting it whole says the same
 	}
 	if u := e.query.Unifier; u != nil {
 		var ok bool
-		if n.features, ok = u.Finish(rule, n.features); !ok {
+		n.Features, ok = u.Finish(rule, n.Features)
+		if !ok {
 			return
 		}
 	}
 	if !e.query.EditsOnly {
-		a.cost = p.Cost
+		a.Cost = p.Cost
 		if p.Fragment {
-			a.cost += e.query.Fragment
-			if len(e.lattice.Boundary) > 0 {
-				a.cost += e.lattice.Boundary[n.start]
+			a.Cost += e.query.Fragment
+			if len(e.Lattice.Boundary) > 0 {
+				a.Cost += e.Lattice.Boundary[n.Start]
 			}
 		}
 	}
-	n.kind, n.what, n.cost, a.how = symbolNode, int32(p.LHS), n.cost+a.cost, int32(rule)
-	if n.cost < never {
+	n.Kind = forest.SymbolNode
+	n.What = int32(p.LHS)
+	n.Cost += a.Cost
+	a.How = forest.Move(rule)
+	if n.Cost < never {
 		e.add(n, a)
 	}
 }
@@ -176,22 +187,23 @@ func (e *Engine) narrow() {
 	if width == 0 {
 		return
 	}
-	cost := func(id NodeID) table.Cost { return e.nodes[id].before + e.nodes[id].cost }
-	var ids []NodeID
+	cost := func(id forest.NodeID) table.Cost { return e.Node[id].Before + e.Node[id].Cost }
+	var ids []forest.NodeID
 	for _, x := range e.ended {
 		here := e.cellAt(e.at, x)
 		ids = ids[:0]
-		for id := here.ends; id != noNode; id = e.nodes[id].sibling {
+		for id := here.ends; id != forest.NoNode; id = e.Node[id].Sibling {
 			ids = append(ids, id)
 		}
 		if len(ids) <= width {
 			continue
 		}
-		slices.SortStableFunc(ids, func(a, b NodeID) int { return cmp.Compare(cost(a), cost(b)) })
+		slices.SortStableFunc(ids, func(a, b forest.NodeID) int { return cmp.Compare(cost(a), cost(b)) })
 		e.cut = min(e.cut, cost(ids[width]))
-		here.ends = noNode
+		here.ends = forest.NoNode
 		for _, id := range ids[:width] {
-			e.nodes[id].sibling, here.ends = here.ends, id
+			e.Node[id].Sibling = here.ends
+			here.ends = id
 		}
 	}
 }
@@ -199,26 +211,31 @@ func (e *Engine) narrow() {
 // accept packs the sentences, with the skips before and after each, under the root, and returns
 // the least cost. Like a shift, it starts at the active nodes and goes back as the beam allows.
 func (e *Engine) accept() table.Cost {
-	last, start := e.lattice.Last, e.m.Grammar.Start()
-	root := node{price: price{cost: never}, kind: gapNode, end: last, alts: noAlt}
+	last := e.Lattice.Last
+	start := e.m.Grammar.Start()
+	least := never
 	taken := int32(0)
-	offer := func(id NodeID, lead, trail gap) bool {
-		total := e.nodes[id].plus(lead.price).plus(trail.price)
-		if total.edits > e.query.MaxEdits || !e.within(total.cost) {
+	offer := func(id forest.NodeID, lead, trail gap) bool {
+		total := e.Node[id].Plus(lead.Price).Plus(trail.Price)
+		if total.Edits > e.query.MaxEdits || !e.within(total.Cost) {
 			return false
 		}
 		if trail.tokens > 0 && !e.query.Restart && (e.tooWide(trail) || e.beamFull(taken)) {
-			e.cut = min(e.cut, total.cost)
+			e.cut = min(e.cut, total.Cost)
 			return false
 		}
-		root.alts = e.alts.add(alt{lead.cost + trail.cost, noNode, id, joins, root.alts})
-		root.cost = min(root.cost, total.cost)
+		if e.Root == forest.NoNode {
+			e.Root = e.AddNode(&forest.Node{Kind: forest.GapNode, End: last})
+		}
+		e.AddAlt(e.Root, forest.Alt{Cost: lead.Cost + trail.Cost, Left: forest.NoNode, Right: id, How: forest.Joins})
+		least = min(least, total.Cost)
+		e.Node[e.Root].Cost = least
 		return true
 	}
 	for at := last; at > 0; at-- {
 		accepted := false
-		for id := e.endingAt(at, start); id != noNode && e.toEnd[at].cost < never; id = e.nodes[id].sibling {
-			if lead, ok := e.leadTo(e.nodes[id].start); ok {
+		for id := e.endingAt(at, start); id != forest.NoNode && e.toEnd[at].Cost < never; id = e.Node[id].Sibling {
+			if lead, ok := e.leadTo(e.Node[id].Start); ok {
 				accepted = offer(id, lead, e.toEnd[at]) || accepted
 			}
 		}
@@ -226,16 +243,12 @@ func (e *Engine) accept() table.Cost {
 			taken++
 		}
 	}
-	if e.empties.any && e.toEnd[0].cost < never {
+	if e.empties.any && e.toEnd[0].Cost < never {
 		for _, id := range e.empties.symbols[start] {
 			offer(id, gap{}, e.toEnd[0])
 		}
 	}
-	if root.alts != noAlt {
-		e.root = NodeID(len(e.nodes))
-		e.nodes = append(e.nodes, root)
-	}
-	return root.cost
+	return least
 }
 
 // leadTo returns the skips from the start of the input to a position, if they were allowed.
@@ -243,9 +256,9 @@ func (e *Engine) leadTo(at lattice.Pos) (gap, bool) {
 	if at == 0 {
 		return gap{}, true
 	}
-	donors := part(e.donors, e.columns[at].donors)
-	if len(donors) == 0 || donors[len(donors)-1].at != 0 {
+	gapStarts := part(e.gapStarts, e.columns[at].gapStarts)
+	if len(gapStarts) == 0 || gapStarts[len(gapStarts)-1].at != 0 {
 		return gap{}, false
 	}
-	return donors[len(donors)-1].gap, true
+	return gapStarts[len(gapStarts)-1].gap, true
 }

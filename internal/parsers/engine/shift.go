@@ -18,14 +18,21 @@ type source struct {
 // that nothing can shift would cost a walk over the whole stack.
 const minBeamReach = 32
 
+const (
+	reachPerBeam = 4 // how many positions back each unit of a wide beam looks
+	narrowReach  = 2 // how many more than the beam a search with a Width looks
+)
+
 // gatherSources finds the earlier positions from which skipping to here stays within the bound.
 func (e *Engine) gatherSources(at lattice.Pos) {
-	first, rest, lists := len(e.sources), e.ahead[at].least, 0
+	first := len(e.sources)
+	rest := e.ahead[at].least
+	lists := 0
 	for id := e.skipsInto[at]; id >= 0; id = e.nextSkipInto[id] {
-		skip := &e.lattice.Skips[id]
+		skip := &e.Lattice.Skips[id]
 		from := &e.columns[skip.From]
 		e.carry(source{at: skip.From}, skip, rest)
-		e.budget.Spend(int(from.sources.to - from.sources.from))
+		e.Budget.Spend(int(from.sources.to - from.sources.from))
 		for i := from.sources.from; i < from.sources.to; i++ {
 			e.carry(e.sources[i], skip, rest)
 		}
@@ -34,18 +41,18 @@ func (e *Engine) gatherSources(at lattice.Pos) {
 	list := e.sources[first:]
 	if lists > 1 {
 		slices.SortStableFunc(list, func(a, b source) int {
-			return cmp.Or(cmp.Compare(b.at, a.at), cmp.Compare(a.cost, b.cost))
+			return cmp.Or(cmp.Compare(b.at, a.at), cmp.Compare(a.Cost, b.Cost))
 		})
 		list = slices.CompactFunc(list, func(a, b source) bool { return a.at == b.at })
 	}
-	reach := max(minBeamReach, 4*int(e.query.Beam))
+	reach := max(minBeamReach, reachPerBeam*int(e.query.Beam))
 	if e.query.Width > 0 {
-		reach = int(e.query.Beam) + 2
+		reach = int(e.query.Beam) + narrowReach
 	}
 	if e.query.Beam != table.Unlimited && len(list) > reach {
 		// The earliest stays, since it may be the start of the input.
 		for _, s := range list[reach-1 : len(list)-1] {
-			e.cut = min(e.cut, e.columns[s.at].least+s.cost+rest)
+			e.cut = min(e.cut, e.columns[s.at].least+s.Cost+rest)
 		}
 		list = append(list[:reach-1], list[len(list)-1])
 	}
@@ -55,9 +62,9 @@ func (e *Engine) gatherSources(at lattice.Pos) {
 
 func (e *Engine) carry(s source, skip *lattice.Skip, rest table.Cost) {
 	s.gap = e.extendGap(s.gap, skip)
-	f := e.columns[s.at].least + s.cost + rest
+	f := e.columns[s.at].least + s.Cost + rest
 	switch {
-	case s.edits > e.query.MaxEdits || !e.within(f):
+	case s.Edits > e.query.MaxEdits || !e.within(f):
 	case e.tooWide(s.gap) && !e.restarts(s):
 		if !e.query.Restart { // there the limit defines the problem
 			e.cut = min(e.cut, f)
@@ -80,37 +87,41 @@ func (e *Engine) beamFull(shifts int32) bool {
 // distributeShifts chooses the stack nodes that the arcs from here are shifted from: the active
 // ones, then inactive ones from the latest back, until the beam is full.
 func (e *Engine) distributeShifts(at lattice.Pos) {
-	c, now := &e.columns[at], e.tick()
-	firstShifter, firstDonor := len(e.shifters), len(e.donors)
+	c := &e.columns[at]
+	now := e.tick()
+	firstShifter := len(e.shifters)
+	firstGapStart := len(e.gapStarts)
 	if rest := e.ahead[at].shift; rest < never {
 		e.takeShifters(source{at: at}, now)
 		for _, s := range part(e.sources, c.sources) {
-			if e.within(e.columns[s.at].least+s.cost+rest) && e.takeShifters(s, now) {
-				e.donors = append(e.donors, s)
+			if e.within(e.columns[s.at].least+s.Cost+rest) && e.takeShifters(s, now) {
+				e.gapStarts = append(e.gapStarts, s)
 			}
 		}
 	}
-	c.shifters, c.donors = since(e.shifters, firstShifter), since(e.donors, firstDonor)
+	c.shifters = since(e.shifters, firstShifter)
+	c.gapStarts = since(e.gapStarts, firstGapStart)
 }
 
 // takeShifters adds the nodes of one position that can shift, and reports whether there are any.
 func (e *Engine) takeShifters(s source, now stamp) bool {
-	c, active := &e.columns[e.at], e.columns[s.at].active
+	c := &e.columns[e.at]
+	active := e.columns[s.at].active
 	limited := s.tokens > 0 && !e.restarts(s) && (s.at != 0 || e.query.Width == 0 || e.query.Beam == 0)
 	before := c.shifts
 	take := func(id int32) {
 		n := &e.gss[id]
-		e.shifters, _ = e.merge(e.shifters, now, offer{n.cost + s.cost, n.state, gssID(id), n.depth, n.paths})
-		c.leastShift = min(c.leastShift, n.cost+s.cost)
+		e.shifters, _ = e.merge(e.shifters, now, offer{n.cost + s.Cost, n.state, gssID(id), n.depth, n.paths})
+		c.leastShift = min(c.leastShift, n.cost+s.Cost)
 	}
 	e.pending = e.pending[:0]
 	for id := active.from; id < active.to; id++ {
 		if limited && e.beamFull(c.shifts) {
-			e.cut = min(e.cut, e.columns[s.at].least+s.cost+e.ahead[e.at].shift)
+			e.cut = min(e.cut, e.columns[s.at].least+s.Cost+e.ahead[e.at].shift)
 			break
 		}
-		e.budget.Spend(1)
-		if n := &e.gss[id]; e.canShift(n.state, n.cost+s.cost) {
+		e.Budget.Spend(1)
+		if n := &e.gss[id]; e.canShift(n.state, n.cost+s.Cost) {
 			take(id)
 			c.shifts++
 		} else if e.query.Insert < never || len(e.m.toEmpty[n.state]) > 0 {
@@ -130,7 +141,7 @@ func (e *Engine) takeShifters(s source, now stamp) bool {
 func (e *Engine) canShift(state table.State, cost table.Cost) bool {
 	for id := e.arcsFrom[e.at]; id < e.arcsFrom[e.at+1]; id++ {
 		rest := e.through[id]
-		if rest < never && e.m.Goto(state, e.lattice.Arcs[id].Symbol) != table.NoState && e.within(cost+rest) {
+		if rest < never && e.m.Goto(state, e.Lattice.Arcs[id].Symbol) != table.NoState && e.within(cost+rest) {
 			return true
 		}
 	}

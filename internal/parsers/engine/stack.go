@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -12,17 +13,20 @@ const noGSS gssID = -1
 // A gssNode is a state at a position: a node of the graph-structured stack.
 type gssNode struct {
 	offer
-	via NodeID // the phrase between this node and the one below
+	via forest.NodeID // the phrase between this node and the one below
 }
 
-const manyPaths = 2
+const (
+	manyPaths       = 2 // stands for any number of stacks above one
+	shiftersPerStep = 4 // how many transitions are looked up for one step
+)
 
 // A column is what the search knows of one position.
 type column struct {
 	active     run // of gss
 	shifters   run // of shifters: the nodes, active or not, that the arcs from here are shifted from
 	sources    run // of sources: the earlier columns that can be skipped to here, latest first
-	donors     run // of donors: the sources that have a shifter
+	gapStarts  run // of gapStarts: the sources that have a shifter
 	shifts     int32
 	least      table.Cost // of the active nodes
 	leastShift table.Cost // of the shifters
@@ -45,28 +49,28 @@ func (o *offer) beats(p *offer) bool {
 
 // A cell is what the search knows of one symbol at one position.
 type cell struct {
-	ends NodeID // the phrases that end here
+	ends forest.NodeID // the phrases that end here
 
 	// For the phrases that start here:
 	known   bool
 	before  table.Cost // the cheapest stack that can take one
 	targets run        // the states that they lead to
-	items   run        // of launches: the reductions that those states make
+	items   run        // of reductions: the reductions that those states make
 }
 
 type stack struct {
-	at       lattice.Pos // the position being worked on
-	gss      []gssNode
-	columns  []column
-	shifters []offer
-	sources  []source
-	donors   []source
+	at        lattice.Pos // the position being worked on
+	gss       []gssNode
+	columns   []column
+	shifters  []offer
+	sources   []source
+	gapStarts []source
 
-	cellIndex index
-	cells     []cell
-	targets   []offer
-	launches  []table.Item
-	ended     []table.Symbol // of the phrases that end at the current position
+	cellIndex  index
+	cells      []cell
+	targets    []offer
+	reductions []table.Item
+	ended      []table.Symbol // of the phrases that end at the current position
 
 	clock    stamp
 	column   stamp            // of the current position
@@ -77,9 +81,14 @@ type stack struct {
 }
 
 func (s *stack) resetStack() {
-	s.gss, s.columns, s.shifters = s.gss[:0], s.columns[:0], s.shifters[:0]
-	s.sources, s.donors = s.sources[:0], s.donors[:0]
-	s.cells, s.targets, s.launches = s.cells[:0], s.targets[:0], s.launches[:0]
+	s.gss = s.gss[:0]
+	s.columns = s.columns[:0]
+	s.shifters = s.shifters[:0]
+	s.sources = s.sources[:0]
+	s.gapStarts = s.gapStarts[:0]
+	s.cells = s.cells[:0]
+	s.targets = s.targets[:0]
+	s.reductions = s.reductions[:0]
 	s.cellIndex.reset()
 	if s.merging == nil {
 		s.merging = make([]stamped[int32], len(s.byState))
@@ -92,20 +101,22 @@ func (s *stack) tick() stamp {
 }
 
 func (e *Engine) openColumn(at lattice.Pos) {
-	e.at, e.column, e.ended = at, e.tick(), e.ended[:0]
+	e.at = at
+	e.column = e.tick()
+	e.ended = e.ended[:0]
 	e.current.reset()
 	e.columns = append(e.columns[:at], column{active: since(e.gss, len(e.gss)), least: never, leastShift: never})
 	if at == 0 {
-		e.reach(offer{state: e.query.State, from: noGSS, paths: 1}, noNode)
+		e.reach(offer{state: e.query.State, from: noGSS, paths: 1}, forest.NoNode)
 	}
 	for _, state := range e.query.Anywhere {
-		e.reach(offer{state: state, from: noGSS, paths: 1}, noNode)
+		e.reach(offer{state: state, from: noGSS, paths: 1}, forest.NoNode)
 	}
 }
 
 // reach notes a stack that ends at the current position. It returns the node if the stack
 // is its cheapest so far.
-func (e *Engine) reach(o offer, via NodeID) gssID {
+func (e *Engine) reach(o offer, via forest.NodeID) gssID {
 	slot := &e.byState[o.state]
 	if slot.stamp != e.column {
 		*slot = stamped[int32]{e.column, int32(len(e.gss))}
@@ -113,7 +124,8 @@ func (e *Engine) reach(o offer, via NodeID) gssID {
 		return gssID(slot.value)
 	}
 	n := &e.gss[slot.value]
-	n.paths, o.paths = manyPaths, manyPaths
+	n.paths = manyPaths
+	o.paths = manyPaths
 	if !o.beats(&n.offer) {
 		return noGSS
 	}
@@ -138,13 +150,14 @@ func (e *Engine) pushEmpties(first int) {
 	for id := first; id < len(e.gss); id++ {
 		e.pending = append(e.pending, gssID(id))
 	}
-	rest, merged := e.ahead[e.at].least, false
+	rest := e.ahead[e.at].least
+	merged := false
 	try := func(from gssID, t table.Transition) {
 		phrases := e.empties.symbols[t.Symbol]
-		if !e.budget.Spend(1) || len(phrases) == 0 {
+		if !e.Budget.Spend(1) || len(phrases) == 0 {
 			return
 		}
-		cost := e.gss[from].cost + e.nodes[phrases[0]].cost
+		cost := e.gss[from].cost + e.Node[phrases[0]].Cost
 		if !e.within(cost + rest) {
 			return
 		}
@@ -153,7 +166,7 @@ func (e *Engine) pushEmpties(first int) {
 			e.pending = append(e.pending, id)
 		}
 	}
-	for i := 0; i < len(e.pending) && !e.budget.Spent(); i++ {
+	for i := 0; i < len(e.pending) && !e.Budget.Spent(); i++ {
 		from := e.pending[i]
 		if n := &e.gss[from]; e.within(n.cost + e.query.Insert + rest) {
 			for t := range e.m.Transitions(n.state) {
@@ -194,16 +207,16 @@ func (s *stack) cellAt(at lattice.Pos, x table.Symbol) *cell {
 		return &s.cells[slot.value]
 	}
 	s.cellIndex.put(slot, k, int32(len(s.cells)))
-	s.cells = append(s.cells, cell{ends: noNode})
+	s.cells = append(s.cells, cell{ends: forest.NoNode})
 	return &s.cells[len(s.cells)-1]
 }
 
 // endingAt returns the first of the phrases of x that end at a position.
-func (s *stack) endingAt(at lattice.Pos, x table.Symbol) NodeID {
+func (s *stack) endingAt(at lattice.Pos, x table.Symbol) forest.NodeID {
 	if slot, found := s.cellIndex.find(key{what: int32(x), where: int32(at)}); found {
 		return s.cells[slot.value].ends
 	}
-	return noNode
+	return forest.NoNode
 }
 
 // transition returns the cell of x at a position, with what becomes of a phrase that starts there.
@@ -212,17 +225,22 @@ func (e *Engine) transition(at lattice.Pos, x table.Symbol) *cell {
 	if c.known {
 		return c
 	}
-	c.known, c.before = true, never
-	now, firstTarget, firstItem := e.tick(), len(e.targets), len(e.launches)
+	c.known = true
+	c.before = never
+	now := e.tick()
+	firstTarget := len(e.targets)
+	firstItem := len(e.reductions)
 	shifters := part(e.shifters, e.columns[at].shifters)
-	e.budget.Spend(1 + len(shifters)/4)
+	e.Budget.Spend(1 + len(shifters)/shiftersPerStep)
 	for _, o := range shifters {
-		if o.state = e.m.Goto(o.state, x); o.state == table.NoState {
+		o.state = e.m.Goto(o.state, x)
+		if o.state == table.NoState {
 			continue
 		}
 		c.before = min(c.before, o.cost)
 		var added bool
-		if e.targets, added = e.merge(e.targets, now, o); !added {
+		e.targets, added = e.merge(e.targets, now, o)
+		if !added {
 			continue
 		}
 		items := e.m.nulled[o.state]
@@ -232,10 +250,11 @@ func (e *Engine) transition(at lattice.Pos, x table.Symbol) *cell {
 		for _, item := range items {
 			if e.itemSeen[item] != now && e.m.items[item].rule != 0 {
 				e.itemSeen[item] = now
-				e.launches = append(e.launches, item)
+				e.reductions = append(e.reductions, item)
 			}
 		}
 	}
-	c.targets, c.items = since(e.targets, firstTarget), since(e.launches, firstItem)
+	c.targets = since(e.targets, firstTarget)
+	c.items = since(e.reductions, firstItem)
 	return c
 }

@@ -36,8 +36,8 @@ type TraceEdge struct {
 // papers' LR(0) parser makes.
 func (e *Engine) Blindfold() {
 	clear(e.ahead)
-	for id := range e.lattice.Arcs {
-		e.through[id] = e.arcCost(&e.lattice.Arcs[id])
+	for id := range e.Lattice.Arcs {
+		e.through[id] = e.arcCost(&e.Lattice.Arcs[id])
 	}
 }
 
@@ -51,10 +51,10 @@ func (e *Engine) Trace(maxEdges int) *Trace {
 			t.trace.Nodes = append(t.trace.Nodes, TraceNode{At: lattice.Pos(at), State: n.state, Cost: n.cost, Below: int(n.from)})
 		}
 	}
-	for i := range e.nodes {
-		if n := &e.nodes[i]; n.kind == symbolNode && !n.empty() {
-			for _, o := range part(e.shifters, e.columns[n.start].shifters) {
-				t.connect(int(o.from), table.Symbol(n.what), n.start, n.end)
+	for i := range e.Node {
+		if n := &e.Node[i]; n.Kind == forest.SymbolNode && !n.Empty() {
+			for _, o := range part(e.shifters, e.columns[n.Start].shifters) {
+				t.connect(int(o.from), table.Symbol(n.What), n.Start, n.End)
 			}
 		}
 		if len(t.trace.Edges) > maxEdges {
@@ -62,7 +62,7 @@ func (e *Engine) Trace(maxEdges int) *Trace {
 		}
 	}
 	t.connectEmpties()
-	if e.root != noNode {
+	if e.Root != forest.NoNode {
 		t.markBest()
 	}
 	if len(t.trace.Edges) > maxEdges {
@@ -122,28 +122,34 @@ func (t *tracer) markBest() {
 		node  int
 		start lattice.Pos // -1 if the symbol covers no input
 	}
-	stack, at := []entry{{0, -1}}, lattice.Pos(0)
+	stack := []entry{{0, -1}}
+	at := lattice.Pos(0)
 	t.trace.Nodes[0].Best = true
 	for _, step := range steps {
-		x, start := step.Symbol, lattice.Pos(-1)
+		x := step.Symbol
+		start := lattice.Pos(-1)
 		switch step.Kind {
 		case forest.Skipped:
 			continue
 		case forest.Shifted:
-			arc := &t.lattice.Arcs[step.Arc]
-			x, start, at = arc.Symbol, arc.From, arc.To
+			arc := &t.Lattice.Arcs[step.Arc]
+			x = arc.Symbol
+			start = arc.From
+			at = arc.To
 		case forest.Reduced:
 			rule := &t.m.Grammar.Rules[step.Rule]
 			children := stack[len(stack)-len(rule.RHS):]
 			if i := slices.IndexFunc(children, func(c entry) bool { return c.start >= 0 }); i >= 0 {
 				start = children[i].start
 			}
-			x, stack = rule.LHS, stack[:len(stack)-len(children)]
+			x = rule.LHS
+			stack = stack[:len(stack)-len(children)]
 		}
 		from := stack[len(stack)-1].node
 		if from >= 0 {
 			if edge := t.connect(from, x, max(start, t.trace.Nodes[from].At), at); edge != nil {
-				edge.Best, t.trace.Nodes[edge.To].Best = true, true
+				edge.Best = true
+				t.trace.Nodes[edge.To].Best = true
 				stack = append(stack, entry{edge.To, start})
 				continue
 			}

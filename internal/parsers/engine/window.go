@@ -17,14 +17,15 @@ func (e *Engine) Underflow() bool { return e.underflow && e.query.State != 0 }
 // reduction that would need to see further.
 func (e *Engine) cheapestStack() (top gssID, cost table.Cost) {
 	best := offer{cost: never, from: noGSS}
-	for at := e.lattice.Last; at >= 0 && e.toEnd[at].cost < best.cost; at-- {
-		trail, active := e.toEnd[at], e.columns[at].active
+	for at := e.Lattice.Last; at >= 0 && e.toEnd[at].Cost < best.cost; at-- {
+		trail := e.toEnd[at]
+		active := e.columns[at].active
 		if trail.tokens > 0 && (e.tooWide(trail) || e.beamFull(0)) {
 			break
 		}
 		for id := active.from; id < active.to; id++ {
 			n := &e.gss[id]
-			if o := (offer{cost: n.cost + trail.cost, from: gssID(id), depth: n.depth}); o.beats(&best) && e.shifted(n) && e.within(o.cost) {
+			if o := (offer{cost: n.cost + trail.Cost, from: gssID(id), depth: n.depth}); o.beats(&best) && e.shifted(n) && e.within(o.cost) {
 				best = o
 			}
 		}
@@ -33,19 +34,19 @@ func (e *Engine) cheapestStack() (top gssID, cost table.Cost) {
 }
 
 func (e *Engine) shifted(n *gssNode) bool {
-	return n.via == noNode || e.alts.at(e.nodes[n.via].alts).how <= shifts
+	return n.via == forest.NoNode || e.Alt(e.Node[n.via].Alts).How.IsShift()
 }
 
 // CheapestStack appends the steps that build the stack that an open search found.
 func (e *Engine) CheapestStack(steps []forest.Step) []forest.Step {
 	top, _ := e.cheapestStack()
-	return e.stackSteps(steps, top, e.lattice.Last)
+	return e.stackSteps(steps, top, e.Lattice.Last)
 }
 
 // SingleStack finds the last position beyond after where exactly one stack can go on, and appends
 // the steps that build it.
 func (e *Engine) SingleStack(steps []forest.Step, after lattice.Pos) (_ []forest.Step, at lattice.Pos, ok bool) {
-	for at = e.lattice.Last - 1; at > after; at-- {
+	for at = e.Lattice.Last - 1; at > after; at-- {
 		if e.columns[at].shifts != 1 {
 			continue
 		}
@@ -67,32 +68,36 @@ func (e *Engine) stackSteps(steps []forest.Step, top gssID, end lattice.Pos) []f
 	at := lattice.Pos(0)
 	for _, id := range slices.Backward(e.pending) {
 		via := e.gss[id].via
-		if n := &e.nodes[via]; !n.empty() {
-			steps, at = e.gapSteps(steps, at, n.start), n.end
+		if n := &e.Node[via]; !n.Empty() {
+			steps = e.AppendSkips(steps, forest.Span{at, n.Start})
+			at = n.End
 		}
-		e.weigh(via)
-		steps = e.unpack(steps, via, 0)
+		steps, _, _ = e.Derive(steps, via, 0)
 	}
-	return e.gapSteps(steps, at, end)
+	return e.AppendSkips(steps, forest.Span{at, end})
 }
 
 // Diagnose parses without edits as far as that goes, and returns where it stopped and the terminals
 // that could have come next. The engine must be Reset before it searches again.
 func (e *Engine) Diagnose() (at lattice.Pos, expected []table.Symbol) {
-	e.query.Beam, e.query.MaxGap, e.query.Open = 0, 0, true
+	e.query.Beam = 0
+	e.query.MaxGap = 0
+	e.query.Open = true
 	e.lookAhead(false)
-	if e.Run(never); e.budget.Spent() {
+	e.Run(never)
+	if e.Budget.Spent() {
 		return 0, nil
 	}
-	for from := range e.lattice.Last {
-		for _, a := range e.lattice.Arcs[e.arcsFrom[from]:e.arcsFrom[from+1]] {
+	for from := range e.Lattice.Last {
+		for _, a := range e.Lattice.Arcs[e.arcsFrom[from]:e.arcsFrom[from+1]] {
 			if a.To > at && e.transition(from, a.Symbol).before < never {
 				at = a.To
 			}
 		}
 	}
 	// Lookahead withheld the reductions that lead to what was expected instead.
-	e.ahead[at].other, e.ahead[at].least = 0, 0
+	e.ahead[at].other = 0
+	e.ahead[at].least = 0
 	e.reduce(at)
 	g := e.m.Grammar
 	seen := make([]bool, g.Terminals)
@@ -113,31 +118,4 @@ func (e *Engine) Diagnose() (at lattice.Pos, expected []table.Symbol) {
 		}
 	}
 	return at, expected
-}
-
-// A Match is a stretch of the input that is a sentence by itself.
-type Match struct {
-	From, To lattice.Pos
-	Node     NodeID
-}
-
-// Matches returns, after a Run with Restart, the longest sentence that starts at each position, in
-// order. Of several over one stretch it has the cheapest.
-func (e *Engine) Matches() []Match {
-	var matches []Match
-	for at := range e.lattice.Last + 1 {
-		for id := e.endingAt(at, e.m.Grammar.Start()); id != noNode; id = e.nodes[id].sibling {
-			matches = append(matches, Match{e.nodes[id].start, at, id})
-		}
-	}
-	slices.SortStableFunc(matches, func(a, b Match) int {
-		switch {
-		case a.From != b.From:
-			return int(a.From - b.From)
-		case a.To != b.To:
-			return int(b.To - a.To)
-		}
-		return int(max(-1, min(1, e.nodes[a.Node].cost-e.nodes[b.Node].cost)))
-	})
-	return slices.CompactFunc(matches, func(a, b Match) bool { return a.From == b.From })
 }
