@@ -102,7 +102,8 @@ func (e *evalCommand) settings(parser *runtime.Parser) ([]eval.Setting, error) {
 			name += fmt.Sprint(" beam=", *row.Beam)
 		}
 		settings[i].Name = cmp.Or(strings.TrimSpace(name), "default")
-		if settings[i].Options, err = row.options(parser); err != nil {
+		settings[i].Options, err = row.options(parser)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -135,7 +136,8 @@ func (e *evalCommand) Run(c *console) error {
 	}
 	reports := make([]eval.Report, len(settings))
 	for i, s := range settings {
-		if reports[i], err = eval.Run(context.Background(), parser, records, s, o); err != nil {
+		reports[i], err = eval.Run(context.Background(), parser, records, s, o)
+		if err != nil {
 			return fmt.Errorf("%s: %w", e.Corpus, err)
 		}
 	}
@@ -167,7 +169,8 @@ func cells(r eval.Report) (headings, figures []string) {
 	if r.Scores != nil {
 		add("precision", r.Precision)
 		add("recall", r.Recall)
-		if add("F1", r.F1); r.HasIntent {
+		add("F1", r.F1)
+		if r.HasIntent {
 			add("intent", r.Intent)
 		}
 		add("exact", r.Exact)
@@ -208,7 +211,8 @@ func (e *evalCommand) writeLists(out *bytes.Buffer, r eval.Report) {
 		fmt.Fprintf(out, "\nworst misses (%s):\n", r.Setting)
 	}
 	for _, m := range r.Misses {
-		if fmt.Fprintf(out, "%s:%d: %q", e.Corpus, m.Line, m.Text); m.Read != m.Text {
+		fmt.Fprintf(out, "%s:%d: %q", e.Corpus, m.Line, m.Text)
+		if m.Read != m.Text {
 			fmt.Fprintf(out, " read as %q", m.Read)
 		}
 		if !m.Parsed {
@@ -216,7 +220,8 @@ func (e *evalCommand) writeLists(out *bytes.Buffer, r eval.Report) {
 		} else if !m.Good {
 			out.WriteString(" (not good)")
 		}
-		if out.WriteByte('\n'); len(m.Missing) > 0 {
+		out.WriteByte('\n')
+		if len(m.Missing) > 0 {
 			fmt.Fprintf(out, "\tmissing: %s\n", strings.Join(m.Missing, ", "))
 		}
 		if len(m.Extra) > 0 {

@@ -102,7 +102,8 @@ func (f *fmtCommand) format(c *console, path string) error {
 		err = wholefile.Write(path, want)
 	}
 	if f.Diff && err == nil {
-		if _, err = io.WriteString(c.out, udiff.Unified(name+".orig", name, string(have), string(want))); err == nil {
+		_, err = io.WriteString(c.out, udiff.Unified(name+".orig", name, string(have), string(want)))
+		if err == nil {
 			return failed
 		}
 	}
@@ -114,7 +115,8 @@ func readGLR(c *console, path string) (name string, data []byte, err error) {
 		data, err = io.ReadAll(c.in)
 		return standardInput, data, err
 	}
-	if data, err = os.ReadFile(path); err == nil && !isGLR(path) {
+	data, err = os.ReadFile(path)
+	if err == nil && !isGLR(path) {
 		err = fmt.Errorf("%s is not a .glr file; glrgen import converts other formats", path)
 	}
 	return path, data, err

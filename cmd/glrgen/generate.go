@@ -88,7 +88,8 @@ func checkFresh(c *console, path string, want []byte) error {
 		return err
 	}
 	// Git may have checked the file out with Windows line ends.
-	if have = bytes.ReplaceAll(have, []byte("\r\n"), []byte("\n")); bytes.Equal(have, want) {
+	have = bytes.ReplaceAll(have, []byte("\r\n"), []byte("\n"))
+	if bytes.Equal(have, want) {
 		return nil
 	}
 	if _, err := io.WriteString(c.out, udiff.Unified(path, fmt.Sprint(path, " (generated)"), string(have), string(want))); err != nil {

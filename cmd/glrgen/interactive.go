@@ -89,14 +89,17 @@ func readSentences(c *console, paths []string) (records []corpus.Record, _ error
 
 func describeRivals(place string, r corpus.Record, rivals []*runtime.Result, noParse error) string {
 	var b strings.Builder
-	if fmt.Fprintf(&b, "\n%s %q", place, r.Text); len(r.Context) > 0 {
+	fmt.Fprintf(&b, "\n%s %q", place, r.Text)
+	if len(r.Context) > 0 {
 		fmt.Fprintf(&b, " after %q", r.Context)
 	}
-	if b.WriteByte('\n'); noParse != nil {
+	b.WriteByte('\n')
+	if noParse != nil {
 		fmt.Fprintf(&b, "  %v\n", noParse)
 	}
 	for i, res := range rivals {
-		if fmt.Fprintf(&b, "  %d  %v  cost %v", i+1, res.Value(), res.Cost()); res.Input() != r.Text {
+		fmt.Fprintf(&b, "  %d  %v  cost %v", i+1, res.Value(), res.Cost())
+		if res.Input() != r.Text {
 			fmt.Fprintf(&b, ", from %q", res.Input())
 		}
 		b.WriteByte('\n')

@@ -64,7 +64,8 @@ func (p *parseCommand) Run(c *console) error {
 		return err
 	}
 	if p.Input == "" {
-		if p.Input = "lines"; compiled.Internal().Mode == table.Text {
+		p.Input = "lines"
+		if compiled.Internal().Mode == table.Text {
 			p.Input = "whole"
 		}
 	}
@@ -78,7 +79,8 @@ func (p *parseCommand) Run(c *console) error {
 	onlyBlank := true
 	inputs := readInputs(c, p.Files, p.Input, min(p.MaxInput, corpus.MaxLimit))
 	for o, idle := range ordered.Map(inputs, func(in input) outcome { return p.parse(parser, options, in, style) }) {
-		if onlyBlank = onlyBlank && o.blank; o.blank && o.status != 0 {
+		onlyBlank = onlyBlank && o.blank
+		if o.blank && o.status != 0 {
 			blank, o = &outcome{complaint: o.complaint, status: o.status}, outcome{out: o.out}
 		}
 		_, err := out.Write(o.out)
@@ -88,12 +90,14 @@ func (p *parseCommand) Run(c *console) error {
 		if err != nil {
 			return err
 		}
-		if worst = max(worst, o.status); o.complaint != "" {
+		worst = max(worst, o.status)
+		if o.complaint != "" {
 			c.complain("%s", o.complaint)
 		}
 	}
 	if onlyBlank && blank != nil {
-		if worst = blank.status; blank.complaint != "" {
+		worst = blank.status
+		if blank.complaint != "" {
 			c.complain("%s", blank.complaint)
 		}
 	}

@@ -83,11 +83,13 @@ func (t *trainCommand) Run(c *console) error {
 			}
 		}
 	}
-	if o.Dev, err = readCorpora(c, t.Dev); err != nil {
+	o.Dev, err = readCorpora(c, t.Dev)
+	if err != nil {
 		return err
 	}
 	if t.General != "" {
-		if o.General, err = countWords(parser, t.General); err != nil {
+		o.General, err = countWords(parser, t.General)
+		if err != nil {
 			return err
 		}
 	}
@@ -122,7 +124,8 @@ func (t *trainCommand) load(c *console) (_ *search.Parser, _ search.Config, outp
 	if err := c.diagnose(diagnostics); err != nil {
 		return nil, search.Config{}, "", err
 	}
-	if output = cmp.Or(t.Output, grammar.ModelPath); output == "" {
+	output = cmp.Or(t.Output, grammar.ModelPath)
+	if output == "" {
 		output = strings.TrimSuffix(t.Grammar, filepath.Ext(t.Grammar)) + ".model"
 		if !t.Unreached {
 			c.complain("to use the model, add this line to %s: model %q ;", t.Grammar, filepath.Base(output))

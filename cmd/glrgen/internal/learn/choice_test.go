@@ -66,7 +66,8 @@ func parses(b *testing.B, p *runtime.Parser, text string, opts ...runtime.Option
 		if res == nil {
 			b.Fatal(text, err)
 		}
-		if all = append(all, res); len(all) == maxCandidates {
+		all = append(all, res)
+		if len(all) == maxCandidates {
 			break
 		}
 	}
@@ -78,7 +79,8 @@ func leastSkipping(b *testing.B, p *runtime.Parser, text string) ([]*runtime.Res
 	var limit runtime.Option
 	for res, _ := p.Parse(b.Context(), text, runtime.NoModel()); res != nil; {
 		skips := res.Costs().Skips
-		if limit = runtime.MaxCost(skips); skips == 0 {
+		limit = runtime.MaxCost(skips)
+		if skips == 0 {
 			break
 		}
 		res, _ = p.Parse(b.Context(), text, runtime.NoModel(), runtime.MaxCost(skips-0.001))

@@ -35,7 +35,8 @@ func TestStreams(t *testing.T) {
 	}
 	results := 0
 	for _, idle := range Map(in, func(i int) int { return i }) {
-		if results++; !idle {
+		results++
+		if !idle {
 			t.Error("not idle, though no input is waiting")
 		}
 		answered <- true

@@ -81,7 +81,8 @@ func marked(res *runtime.Result, style Style) string {
 	input, at := res.Input(), 0
 	for _, c := range changes {
 		b.WriteString(printable(input[at:max(at, c.Start)]))
-		if at = max(at, c.End); c.Text != "" {
+		at = max(at, c.End)
+		if c.Text != "" {
 			b.WriteString(wrap(style.skipped, c.Text))
 		}
 		if c.As != "" {

@@ -44,7 +44,8 @@ func New(ctx context.Context, id []byte, best *runtime.Result, err error, o Opti
 			r.Unfinished = err
 			break
 		}
-		if r.Parses = append(r.Parses, res); len(r.Parses) >= o.Best {
+		r.Parses = append(r.Parses, res)
+		if len(r.Parses) >= o.Best {
 			break
 		}
 	}

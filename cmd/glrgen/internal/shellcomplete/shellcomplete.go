@@ -60,7 +60,8 @@ func Bash(app *kong.Application) string {
 	for _, command := range commands(app) {
 		var all []string
 		for _, f := range flags(command) {
-			if all = append(all, spellings(f)...); !f.IsBool() {
+			all = append(all, spellings(f)...)
+			if !f.IsBool() {
 				prefix := command.Name + ":"
 				fmt.Fprintf(&cases, "\t%s) words=%q ;;\n", prefix+strings.Join(spellings(f), "|"+prefix), choices(f))
 			}

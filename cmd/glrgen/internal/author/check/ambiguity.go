@@ -66,7 +66,8 @@ func (c *checker) ambiguity(ctx context.Context, steps int64) {
 	}
 	extent := "the search was complete"
 	if !complete {
-		if extent = "the budget ran out"; sentences.Steps >= 0 {
+		extent = "the budget ran out"
+		if sentences.Steps >= 0 {
 			extent = "the parser could not judge some sentences"
 		}
 		if searched > 0 {
@@ -110,12 +111,14 @@ func (c *checker) newHunt(ctx context.Context) *hunt {
 // all, and whether there are no longer ones. If choosy, the parser accepts less than the bare rules do.
 func (h *hunt) enumerate(e *sample.Enumerator, choosy bool) (searched int, complete bool) {
 	longest, charge, unsure := e.Longest(), int64(stepsPerParse), false
-	if searched = -1; choosy {
+	searched = -1
+	if choosy {
 		charge *= unifyingFactor
 	}
 	for length := 0; length <= longest; length++ {
 		for tokens := range e.Twice(length) {
-			if e.Steps -= charge; e.Steps < -maxRivals*charge {
+			e.Steps -= charge
+			if e.Steps < -maxRivals*charge {
 				break // what was derived as the budget ran out still gets a few tries
 			}
 			err := h.try(tokens)
@@ -178,7 +181,8 @@ func (h *hunt) try(tokens []string) error {
 		if h.wantValues && !other.Value().Equal(first.Value()) {
 			h.values = w
 		}
-		if rivals++; h.done() || rivals == maxRivals {
+		rivals++
+		if h.done() || rivals == maxRivals {
 			break
 		}
 	}

@@ -105,7 +105,8 @@ func WriteDOT(w io.Writer, g *table.Grammar) error {
 		for _, line := range a.describe(s) {
 			b = fmt.Appendf(b, `%s\l`, escapeDOT(line))
 		}
-		if b = append(b, '"'); a.conflicts[s] != nil {
+		b = append(b, '"')
+		if a.conflicts[s] != nil {
 			b = append(b, ", color=red"...)
 		}
 		b = append(b, "];\n"...)

@@ -19,7 +19,8 @@ func (c *checker) overlaps() {
 		var patterns []table.Symbol
 		isLiteral := false
 		for _, t := range token.Terminals {
-			if isLiteral = isLiteral || c.Symbols[t].Kind == table.Literal; c.Symbols[t].Kind == table.Pattern {
+			isLiteral = isLiteral || c.Symbols[t].Kind == table.Literal
+			if c.Symbols[t].Kind == table.Pattern {
 				patterns = append(patterns, t)
 			}
 		}

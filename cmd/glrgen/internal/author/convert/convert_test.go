@@ -64,7 +64,8 @@ func TestPublicGrammars(t *testing.T) {
 func compare(t *testing.T, g *grammarlang.Grammar, diagnostics grammarlang.Diagnostics, texts []string) {
 	t.Helper()
 	compiled, more := gen.Compile(g)
-	if diagnostics = append(diagnostics, more...); diagnostics.HasErrors() {
+	diagnostics = append(diagnostics, more...)
+	if diagnostics.HasErrors() {
 		t.Fatal(diagnostics)
 	}
 	text, diagnostics := convert.ToGLR(g.Files[0])

@@ -166,7 +166,8 @@ func (r *NoiseReport) Text(shown int) string {
 	if r.Sentences < r.Asked {
 		b = fmt.Appendf(b, " (of the sentences drawn from the rules, too few have a good parse to make %d)", r.Asked)
 	}
-	if b = append(b, '\n'); r.Sentences == 0 {
+	b = append(b, '\n')
+	if r.Sentences == 0 {
 		return string(b)
 	}
 	b = fmt.Appendf(b, "  %-12s %6s %9s %8s %8s\n", "", "tried", "survived", "refused", "misread")

@@ -15,7 +15,8 @@ import (
 func suiteOf(t *testing.T, g *grammarlang.Grammar, diagnostics grammarlang.Diagnostics) *grammartest.Suite {
 	t.Helper()
 	compiled, more := gen.Compile(g)
-	if diagnostics = append(diagnostics, more...); diagnostics.HasErrors() {
+	diagnostics = append(diagnostics, more...)
+	if diagnostics.HasErrors() {
 		t.Fatal(diagnostics)
 	}
 	suite, err := grammartest.New(compiled, nil)
@@ -91,7 +92,8 @@ func blocks(page string, cumulative bool) (grammars []string) {
 			text += line
 			continue
 		case inside:
-			if grammars = append(grammars, text); !cumulative {
+			grammars = append(grammars, text)
+			if !cumulative {
 				text = strings.Repeat("\n", strings.Count(text, "\n"))
 			}
 		}

@@ -100,7 +100,8 @@ func alignAs(file []byte, text string, encode func(string) []byte) []int {
 		}
 		offsets[i], rest = len(file)-len(rest), rest[len(encode(spellings[found])):]
 	}
-	if offsets[len(text)] = len(file); len(rest) > 0 {
+	offsets[len(text)] = len(file)
+	if len(rest) > 0 {
 		return nil
 	}
 	return offsets

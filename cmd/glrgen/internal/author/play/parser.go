@@ -47,7 +47,8 @@ func newParser(compiled *gen.Compiled, c *Config) (_ *parser, err error) {
 	g := compiled.Internal()
 	p := &parser{public: compiled.Parser(), names: table.Encode(g.Grammar)}
 	if c.Options != nil {
-		if p.options, err = c.Options(p.public); err != nil {
+		p.options, err = c.Options(p.public)
+		if err != nil {
 			return nil, err
 		}
 	}

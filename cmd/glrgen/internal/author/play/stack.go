@@ -87,7 +87,8 @@ func (p *parser) stack(ctx context.Context, q question) any {
 		return stackView{Notes: []string{err.Error()}}
 	}
 	v := p.view(t, shown(t.Nodes))
-	if v.Notes = notes; t.Bound < table.Never {
+	v.Notes = notes
+	if t.Bound < table.Never {
 		v.Notes = append(v.Notes, fmt.Sprintf("The whole stack is too large to draw, so this search prunes whatever costs more than %v.", runtime.Cost(t.Bound)/runtime.Cost(table.Unit)))
 	}
 	if len(v.Nodes) < len(t.Nodes) {
@@ -103,7 +104,8 @@ func shown(nodes []engine.TraceNode) []bool {
 	keep := make([]bool, len(nodes))
 	room := maxNodes
 	for id, n := range nodes {
-		if order[id], keep[id] = id, n.Best || id == 0 || len(nodes) <= maxNodes; keep[id] {
+		order[id], keep[id] = id, n.Best || id == 0 || len(nodes) <= maxNodes
+		if keep[id] {
 			room--
 		}
 	}
@@ -148,7 +150,8 @@ func (p *parser) describe(s table.State) stateView {
 	v := stateView{Accepts: s == m.Accept, Reduces: m.Reductions(s), More: max(0, len(kernel)-maxItems)}
 	if s != 0 {
 		x := m.Symbol(s)
-		if v.Symbol, v.Terminal = p.spell(x), g.IsTerminal(x); g.Symbols[x].Kind == table.Literal {
+		v.Symbol, v.Terminal = p.spell(x), g.IsTerminal(x)
+		if g.Symbols[x].Kind == table.Literal {
 			v.Symbol = g.Symbols[x].Name
 		}
 	}

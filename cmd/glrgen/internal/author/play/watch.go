@@ -121,11 +121,13 @@ func (w *watcher) compile(version string, grammar *grammarlang.Grammar, diagnost
 	diagnostics.Sort()
 	s.Problems = problems(diagnostics)
 	if compiled != nil && !diagnostics.HasErrors() {
-		if s.parser, s.fatal = newParser(compiled, &w.config); s.fatal != nil {
+		s.parser, s.fatal = newParser(compiled, &w.config)
+		if s.fatal != nil {
 			s.Problems = append(s.Problems, problem{Place: "the command line", Message: s.fatal.Error()})
 		}
 	}
-	if s.Broken = s.parser == nil; s.Broken && w.latest != nil {
+	s.Broken = s.parser == nil
+	if s.Broken && w.latest != nil {
 		s.parser = w.latest.parser
 	}
 	if s.parser != nil {

@@ -152,7 +152,8 @@ func (e *Enumerator) derive(x table.Symbol, length int) []phrase {
 // sequence returns a phrase once for each way to divide it among the slots.
 func (e *Enumerator) sequence(slots []table.Slot, length int) (all []phrase) {
 	g := e.grammar
-	switch e.Steps--; {
+	e.Steps--
+	switch {
 	case e.Steps < 0 || len(slots) == 0 && length > 0:
 		return nil
 	case len(slots) == 0:
@@ -168,12 +169,14 @@ func (e *Enumerator) sequence(slots []table.Slot, length int) (all []phrase) {
 	}
 	for n := least; n <= most && e.Steps >= 0; n++ {
 		heads := e.derive(first, n)
-		if e.Steps--; len(heads) == 0 {
+		e.Steps--
+		if len(heads) == 0 {
 			continue
 		}
 		tails := e.sequence(rest, length-n)
 		for _, head := range heads {
-			if e.Steps -= int64(len(tails)) * int64(1+length/16); e.Steps < 0 {
+			e.Steps -= int64(len(tails)) * int64(1+length/16)
+			if e.Steps < 0 {
 				break
 			}
 			for _, tail := range tails {

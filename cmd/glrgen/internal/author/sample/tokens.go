@@ -38,7 +38,8 @@ func NewVocabulary(g *table.Grammar, names map[string][]string) *Vocabulary {
 	v := &Vocabulary{MadeUp: map[string]string{}, grammar: g, lexicon: scan.NewLexicon(g), separator: " "}
 	examples := Examples(g.DFA)
 	if g.Mode == table.Text && scan.Match(&g.DFA, " ") != table.Ignored {
-		if v.separator = ""; len(examples[table.Ignored]) > 0 {
+		v.separator = ""
+		if len(examples[table.Ignored]) > 0 {
 			v.separator = examples[table.Ignored][0]
 		}
 	}
@@ -130,7 +131,8 @@ func Examples(dfa table.DFA) map[table.Class][]string {
 		slices.SortStableFunc(level, func(a, b path) int { return cmp.Compare(a.ugliness, b.ugliness) })
 		var next []path
 		for _, p := range level {
-			if visits[p.state]++; visits[p.state] > examplesEach {
+			visits[p.state]++
+			if visits[p.state] > examplesEach {
 				continue
 			}
 			state := &dfa.States[p.state]

@@ -55,7 +55,8 @@ func Run(ctx context.Context, parser *runtime.Parser, records []corpus.Record, s
 	outcomes := make([]outcome, len(records))
 	for i := range records {
 		var err error
-		if outcomes[i], err = o.try(ctx, parser, &records[i], s.Options); err != nil {
+		outcomes[i], err = o.try(ctx, parser, &records[i], s.Options)
+		if err != nil {
 			return Report{}, fmt.Errorf("the record on line %d: %w", records[i].Line, err)
 		}
 	}
@@ -64,7 +65,8 @@ func Run(ctx context.Context, parser *runtime.Parser, records []corpus.Record, s
 
 func (o *Options) try(ctx context.Context, parser *runtime.Parser, r *corpus.Record, options []runtime.Option) (out outcome, err error) {
 	out.record, out.read = r, r.Text
-	if out.want, err = o.leaves(r.Value); err != nil {
+	out.want, err = o.leaves(r.Value)
+	if err != nil {
 		return out, err
 	}
 	options = append(slices.Clip(options), runtime.Context(r.Context...))
@@ -91,7 +93,8 @@ func (o *Options) try(ctx context.Context, parser *runtime.Parser, r *corpus.Rec
 	value := res.Value()
 	out.took = time.Since(start)
 
-	if out.parsed, out.good = true, res.Good(); list != nil {
+	out.parsed, out.good = true, res.Good()
+	if list != nil {
 		out.read = list[res.Hypothesis()].Text
 	}
 	for _, skip := range res.Skipped() {
@@ -108,7 +111,8 @@ func (o *Options) leaves(value json.RawMessage) (score.Leaves, error) {
 		return nil, nil
 	}
 	leaves, err := score.OfJSON(value)
-	if leaves = leaves.Only(o.Keys); len(o.Except) > 0 {
+	leaves = leaves.Only(o.Keys)
+	if len(o.Except) > 0 {
 		leaves = leaves.Without(leaves.Only(o.Except))
 	}
 	return leaves, err

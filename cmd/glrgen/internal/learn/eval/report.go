@@ -74,7 +74,8 @@ type WordCount struct {
 type Share struct{ Part, Whole int }
 
 func (s *Share) add(holds bool) {
-	if s.Whole++; holds {
+	s.Whole++
+	if holds {
 		s.Part++
 	}
 }
@@ -122,7 +123,8 @@ func scores(outcomes []outcome) *Scores {
 			s.BadRight.add(!exact || len(o.want) == 0)
 		}
 	}
-	if s.Labelled = t.Records; t.Records == 0 {
+	s.Labelled = t.Records
+	if t.Records == 0 {
 		return nil
 	}
 	s.Precision, s.Recall, s.F1 = Share{t.Right, t.Given}, Share{t.Right, t.Wanted}, Share{2 * t.Right, t.Given + t.Wanted}

@@ -34,7 +34,8 @@ func Rivals(ctx context.Context, parser *runtime.Parser, r corpus.Record, option
 	}
 	read := 0
 	for res := range best.Parses(ctx) { //nolint:errcheck // a doubtful parse is a rival too
-		if read++; res == nil || read > maxParses || len(rivals) == maxRivals {
+		read++
+		if res == nil || read > maxParses || len(rivals) == maxRivals {
 			break // if the budget ran out, those found so far are still the best
 		}
 		if value := res.Value(); !slices.ContainsFunc(rivals, func(o *runtime.Result) bool { return o.Value().Equal(value) }) {

@@ -43,7 +43,8 @@ func Of(v value.Value) Leaves {
 	var leaves Leaves
 	for todo := []pending{{"", &v}}; len(todo) > 0; {
 		p := todo[len(todo)-1]
-		switch todo = todo[:len(todo)-1]; p.value.Kind {
+		todo = todo[:len(todo)-1]
+		switch p.value.Kind {
 		case value.Null:
 		case value.Text:
 			leaves = append(leaves, Leaf{p.path, p.value.Text})

@@ -98,7 +98,8 @@ func (t *trainer) countActions(seen []observation) {
 type rate struct{ held, of float64 }
 
 func (r rate) with(held bool) rate {
-	if r.of++; held {
+	r.of++
+	if held {
 		r.held++
 	}
 	return r

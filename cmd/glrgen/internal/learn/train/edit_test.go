@@ -41,7 +41,8 @@ func TestAModelDoesNotRewardWhatWasNotSaid(t *testing.T) {
 			if inserts := len(other.Inserted()) > 0; inserts && other.Costs().Model != 0 || inserts && c.inserted == 0 {
 				t.Errorf("%s: the model ranks %v", c.text, other.Value())
 			}
-			if parses++; parses == 5 {
+			parses++
+			if parses == 5 {
 				break
 			}
 		}

@@ -147,7 +147,8 @@ func (t *trainer) learn(examples []*example, s schedule) error {
 				return err
 			}
 			for _, m := range mistakes {
-				if t.clock++; m != nil {
+				t.clock++
+				if m != nil {
 					t.correct(m, s.most)
 					corrected++
 				}

@@ -238,7 +238,8 @@ func (a *aligner) intern(leaf score.Leaf) leafID {
 // may still be changed or dropped, and a key that the corpus does not label is neither.
 func (a *aligner) merit(leaves []leafID, topLevel bool) (merit int) {
 	for i, run := 0, 0; i < len(leaves); i++ {
-		if run++; i > 0 && leaves[i] != leaves[i-1] {
+		run++
+		if i > 0 && leaves[i] != leaves[i-1] {
 			run = 1
 		}
 		key, _, _ := strings.Cut(a.leaves[leaves[i]].Path, score.Separator)
@@ -259,7 +260,8 @@ func (a *aligner) appendSteps(steps []forest.Step, c *candidate) []forest.Step {
 			steps = a.appendSteps(steps, part)
 		}
 	}
-	if steps = a.forest.Engine().AppendSkips(steps, c.analysis.Trail); c.analysis.HasStep {
+	steps = a.forest.Engine().AppendSkips(steps, c.analysis.Trail)
+	if c.analysis.HasStep {
 		steps = append(steps, c.analysis.Step)
 	}
 	return steps

@@ -123,7 +123,8 @@ func assess(finalists []finalist, losses []int) bool {
 	least, winner := slices.Min(losses), 0
 	all, right := make([]float64, len(losses)), make([]float64, len(losses))
 	for i, f := range finalists {
-		if all[i], right[i] = f.cost-rankerLead*float64(losses[i]-least), f.cost; losses[i] > least {
+		all[i], right[i] = f.cost-rankerLead*float64(losses[i]-least), f.cost
+		if losses[i] > least {
 			right[i] = math.Inf(1)
 		}
 		if f.cost < finalists[winner].cost {
@@ -205,7 +206,8 @@ func (r *ranker) descend(c *contest, finalists []finalist, penalty float64) {
 // nudge is AdaGrad, for a weight that has bounds and no reason to be zero. Its steps grow with it,
 // since the scales of recognisers differ by orders of magnitude.
 func (w *weight) nudge(gradient, least, most float64) {
-	if w.squares += gradient * gradient; w.squares > 0 {
+	w.squares += gradient * gradient
+	if w.squares > 0 {
 		rate := rankerRate * (2*w.value + 0.2)
 		w.value = max(least, min(most, w.value-rate*gradient/math.Sqrt(w.squares)))
 	}

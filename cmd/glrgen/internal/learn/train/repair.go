@@ -73,7 +73,8 @@ func (f *fillings) count(g *table.Grammar, v value.Value) {
 			fillers = field.Value.Items
 		}
 		for _, x := range fillers {
-			if f.count(g, x.Value); v.Frame() != "" && x.Value.Frame() != "" {
+			f.count(g, x.Value)
+			if v.Frame() != "" && x.Value.Frame() != "" {
 				f.pairs[modelfile.Affinity{Frame: v.Frame(), Key: field.Key, Filler: x.Value.Frame()}]++
 				f.slots[[2]string{v.Frame(), field.Key}]++
 				f.fillers[x.Value.Frame()]++

@@ -36,7 +36,8 @@ func (t *trainer) learnText() error {
 	if err := t.alignAll(examples); err != nil {
 		return err
 	}
-	if t.reportReach(examples); !t.learns(Cues) {
+	t.reportReach(examples)
+	if !t.learns(Cues) {
 		return nil
 	}
 	copies, err := t.disguised(examples)
@@ -70,7 +71,8 @@ func (t *trainer) alignAll(examples []*example) error {
 
 func (t *trainer) reportReach(examples []*example) {
 	reached := countFunc(examples, func(e *example) bool { return e.oracle.distance == 0 })
-	if t.Progress("the grammar can give the right value for %d of %d texts", reached, len(examples)); 2*reached < len(examples) {
+	t.Progress("the grammar can give the right value for %d of %d texts", reached, len(examples))
+	if 2*reached < len(examples) {
 		t.Progress("warning: most values are out of the grammar's reach; list them with --unreached")
 	}
 }

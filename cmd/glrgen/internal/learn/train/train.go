@@ -164,7 +164,8 @@ func (t *trainer) read(records []corpus.Record) error {
 
 // composed puts a record's text and value in NFC, as a grammar's words are, so that they can be equal.
 func composed(r corpus.Record) corpus.Record {
-	if r.Text = norm.NFC.String(r.Text); r.Value != nil {
+	r.Text = norm.NFC.String(r.Text)
+	if r.Value != nil {
 		var v any
 		if json.Unmarshal(r.Value, &v) == nil { // written again, it has no escapes to hide accents
 			r.Value, _ = json.Marshal(v)

@@ -74,11 +74,13 @@ func (t *trainer) turn(d dial) error {
 	best := *setting
 	before, err := t.attemptBoth(texts, lists, 0)
 	for _, v := range d.values {
-		if *setting = v; v == best || err != nil {
+		*setting = v
+		if v == best || err != nil {
 			continue
 		}
 		var after []attempt
-		if after, err = t.attemptBoth(texts, lists, 0); err == nil && improves(before, after) {
+		after, err = t.attemptBoth(texts, lists, 0)
+		if err == nil && improves(before, after) {
 			best, before = v, after
 		}
 	}
@@ -139,7 +141,8 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 				a.lead = max(0, a.lead)
 			}
 		}
-		if a.errors = a.got.Distance(e.want); !e.labelled {
+		a.errors = a.got.Distance(e.want)
+		if !e.labelled {
 			a.errors = score.WordErrors(t.parser.Words(said), e.words)
 		}
 		return a, nil
