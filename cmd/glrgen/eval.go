@@ -161,7 +161,8 @@ func (e *evalCommand) Run(c *console) error {
 // cells returns the headings and the figures of one row, without those that the corpus cannot give.
 func cells(r eval.Report) (headings, figures []string) {
 	add := func(heading string, figure any) {
-		headings, figures = append(headings, heading), append(figures, fmt.Sprint(figure))
+		headings = append(headings, heading)
+		figures = append(figures, fmt.Sprint(figure))
 	}
 	add("setting", r.Setting)
 	add("coverage", r.Coverage)

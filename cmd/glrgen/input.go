@@ -67,7 +67,8 @@ func readFile(r io.Reader, name, kind string, limit int, yield func(input) bool)
 
 // record returns the input as a record. It has an id even if there is an error.
 func (in input) record(kind string) (corpus.Record, error) {
-	r, err := corpus.Record{Text: in.text}, in.err
+	r := corpus.Record{Text: in.text}
+	err := in.err
 	if err == nil && (kind == "corpus" || kind == "nbest") {
 		r, err = corpus.ParseRecord(in.text)
 	}
@@ -81,7 +82,8 @@ func (in input) record(kind string) (corpus.Record, error) {
 
 // locate returns err as file:line:col: message.
 func (in input) locate(err error, kind string) string {
-	at, message := runtime.Position{Line: 1, Column: 1}, err.Error()
+	at := runtime.Position{Line: 1, Column: 1}
+	message := err.Error()
 	if kind == "lines" || kind == "whole" {
 		if e, ok := errors.AsType[*runtime.SyntaxError](err); ok {
 			at = e.Position

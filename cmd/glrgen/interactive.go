@@ -36,13 +36,15 @@ func (t *trainCommand) interact(c *console) (err error) {
 		return err
 	}
 	output := cmp.Or(t.Output, strings.TrimSuffix(t.Corpora[0], filepath.Ext(t.Corpora[0]))+".labelled.jsonl")
-	book, err := label.Open(output)
+	labelled, err := label.Open(output)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, book.Close()) }()
+	defer func() { err = errors.Join(err, labelled.Close()) }()
 
-	pending, added, answers := book.Pending(records), 0, bufio.NewReader(c.in)
+	pending := labelled.Pending(records)
+	added := 0
+	answers := bufio.NewReader(c.in)
 	for i, r := range pending {
 		rivals, why := label.Rivals(context.Background(), parser, r, options)
 		question := describeRivals(fmt.Sprintf("[%d/%d]", i+1, len(pending)), r, rivals, why)
@@ -54,7 +56,8 @@ func (t *trainCommand) interact(c *console) (err error) {
 			break
 		}
 		if value != nil {
-			added, err = added+1, book.Add(r, value)
+			added++
+			err = labelled.Add(r, value)
 		}
 		if err != nil {
 			return err

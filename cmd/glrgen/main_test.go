@@ -21,7 +21,8 @@ func TestScripts(t *testing.T) {
 
 // exits STATUS COMMAND... runs a command that must end with that status.
 func exits(ts *testscript.TestScript, _ bool, args []string) {
-	got, err := 0, ts.Exec(args[1], args[2:]...)
+	got := 0
+	err := ts.Exec(args[1], args[2:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		got = exit.ExitCode()
 	} else {

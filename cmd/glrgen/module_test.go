@@ -32,11 +32,14 @@ func TestOutsideModule(t *testing.T) {
 	}
 	t.Parallel()
 	const module = "github.com/glrgen/glrgen"
-	temp, env := t.TempDir(), os.Environ()
+	temp := t.TempDir()
+	env := os.Environ()
 	run := func(dir string, args ...string) string {
 		t.Helper()
 		cmd := exec.CommandContext(t.Context(), args[0], args[1:]...)
-		cmd.Dir, cmd.Env, cmd.Stderr = dir, env, t.Output()
+		cmd.Dir = dir
+		cmd.Env = env
+		cmd.Stderr = t.Output()
 		out, err := cmd.Output()
 		if err != nil {
 			t.Fatalf("%s: %v", strings.Join(args, " "), err)
@@ -53,7 +56,8 @@ func TestOutsideModule(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	clone, user := filepath.Join(temp, "clone"), filepath.Join(temp, "user")
+	clone := filepath.Join(temp, "clone")
+	user := filepath.Join(temp, "user")
 	run("../..", "go", "mod", "download")
 	cache := filepath.ToSlash(filepath.Join(run(".", "go", "env", "GOMODCACHE"), "cache", "download"))
 	run(temp, "git", "init", "-q", "--bare", clone)

@@ -74,14 +74,16 @@ func (p *parseCommand) Run(c *console) error {
 		style = report.Coloured()
 	}
 
-	out, worst := bufio.NewWriterSize(c.out, 64<<10), status(0)
+	out := bufio.NewWriterSize(c.out, 64<<10)
+	worst := status(0)
 	var blank *outcome // a blank line that has no parse is a failure only if there is nothing else
 	onlyBlank := true
 	inputs := readInputs(c, p.Files, p.Input, min(p.MaxInput, corpus.MaxLimit))
 	for o, idle := range ordered.Map(inputs, func(in input) outcome { return p.parse(parser, options, in, style) }) {
 		onlyBlank = onlyBlank && o.blank
 		if o.blank && o.status != 0 {
-			blank, o = &outcome{complaint: o.complaint, status: o.status}, outcome{out: o.out}
+			blank = &outcome{complaint: o.complaint, status: o.status}
+			o = outcome{out: o.out}
 		}
 		_, err := out.Write(o.out)
 		if err == nil && (idle || o.complaint != "") {

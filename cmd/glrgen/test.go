@@ -69,7 +69,8 @@ func (t *testCommand) test(ctx context.Context, c *console, path string, lists g
 	if err != nil {
 		return err
 	}
-	outcomes, failures := suite.Run(ctx), 0
+	outcomes := suite.Run(ctx)
+	failures := 0
 	for _, o := range outcomes {
 		for _, f := range o.Failures {
 			c.complain("%v", f)

@@ -25,12 +25,16 @@ func TestTutorial(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	dir, env := t.TempDir(), append(os.Environ(), "GLRGEN="+clone, "GOPROXY=off", "GOSUMDB=off", "GOWORK=off")
+	dir := t.TempDir()
+	env := append(os.Environ(), "GLRGEN="+clone, "GOPROXY=off", "GOSUMDB=off", "GOWORK=off")
 
 	blocks := regexp.MustCompile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```\n")
-	chatter, commands := regexp.MustCompile(`(?m)^go: .*\n`), 0
+	chatter := regexp.MustCompile(`(?m)^go: .*\n`)
+	commands := 0
 	for _, block := range blocks.FindAllStringSubmatch(testkit.Read(t, "../../docs/tutorial.md"), -1) {
-		file, language, text := block[1], block[2], block[3]
+		file := block[1]
+		language := block[2]
+		text := block[3]
 		if language != "console" {
 			appendTo(t, filepath.Join(dir, file), text)
 			continue
@@ -38,7 +42,9 @@ func TestTutorial(t *testing.T) {
 		for _, step := range regexp.MustCompile(`(?m)^\$ `).Split(text, -1)[1:] {
 			command, want, _ := strings.Cut(step, "\n")
 			cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
-			cmd.Dir, cmd.Env, commands = dir, env, commands+1
+			cmd.Dir = dir
+			cmd.Env = env
+			commands++
 			out, err := cmd.CombinedOutput()
 			if fails := strings.Contains(want, " failed;") && !strings.Contains(want, " 0 failed;"); fails != (err != nil) {
 				t.Fatalf("%s: %v\n%s", command, err, out)

@@ -38,7 +38,8 @@ func knownCommand(app *kong.Application, word string) error {
 	if strings.HasPrefix(word, "-") || strings.ContainsAny(word, `./\`) {
 		return nil
 	}
-	hint, least := "", max(2, len(word)/2)+1
+	hint := ""
+	least := max(2, len(word)/2) + 1
 	for _, command := range app.Children {
 		if command.Name == word {
 			return nil
@@ -48,7 +49,8 @@ func knownCommand(app *kong.Application, word string) error {
 			d = 1
 		}
 		if d < least {
-			hint, least = "; did you mean "+command.Name+"?", d
+			hint = "; did you mean " + command.Name + "?"
+			least = d
 		}
 	}
 	if word == "version" {

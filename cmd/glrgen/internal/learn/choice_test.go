@@ -25,7 +25,8 @@ const maxCandidates = 2000
 
 // BenchmarkChoice reports how often each method chooses the right value.
 func BenchmarkChoice(b *testing.B) {
-	ours, papers := testkit.Load(b, flightsGrammar), actionsAlone(b)
+	ours := testkit.Load(b, flightsGrammar)
+	papers := actionsAlone(b)
 	var sentences, minimal, byActions, byModel int
 	for b.Loop() {
 		for _, r := range dev(b, "flights") {

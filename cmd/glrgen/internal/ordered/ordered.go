@@ -24,7 +24,9 @@ func Map[In, Out any](in iter.Seq[In], f func(In) Out) iter.Seq2[Out, bool] {
 	return func(yield func(Out, bool) bool) {
 		cores := runtime.GOMAXPROCS(0)
 		defer runtime.KeepAlive(make([]byte, headroom*cores))
-		jobs, results, stopped := make(chan job, backlog*cores), make(chan chan Out, backlog*cores), make(chan struct{})
+		jobs := make(chan job, backlog*cores)
+		results := make(chan chan Out, backlog*cores)
+		stopped := make(chan struct{})
 		defer close(stopped)
 		for range cores {
 			go func() {

@@ -9,7 +9,8 @@ import (
 
 func TestWrite(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "new")
-	path, past := filepath.Join(dir, "out.go"), time.Unix(1e9, 0)
+	path := filepath.Join(dir, "out.go")
+	past := time.Unix(1e9, 0)
 	write := func(text string) time.Time {
 		t.Helper()
 		if err := Write(path, []byte(text)); err != nil {

@@ -35,8 +35,8 @@ type witness struct {
 	length        int // in tokens
 }
 
-// A hunt looks for a sentence with two parses, and then for one with two values, which matters more.
-type hunt struct {
+// An ambiguitySearch looks for a sentence with two parses, and then for one with two values, which matters more.
+type ambiguitySearch struct {
 	ctx        context.Context
 	parser     *runtime.Parser
 	options    []runtime.Option
@@ -46,23 +46,23 @@ type hunt struct {
 	trees, values *witness
 }
 
-func (h *hunt) done() bool { return h.values != nil || h.trees != nil && !h.wantValues }
+func (s *ambiguitySearch) done() bool { return s.values != nil || s.trees != nil && !s.wantValues }
 
 func (c *checker) ambiguity(ctx context.Context, steps int64) {
 	const topic = "ambiguity"
 	if n, _ := c.conflicts(); n == 0 && c.core.Plain != nil {
-		c.state(topic, "none: a grammar with no conflict cannot be ambiguous")
+		c.addFact(topic, "none: a grammar with no conflict cannot be ambiguous")
 		return
 	}
 	if steps == 0 {
-		c.state(topic, "not searched")
+		c.addFact(topic, "not searched")
 		return
 	}
-	h := c.newHunt(ctx)
+	s := c.newAmbiguitySearch(ctx)
 	sentences := sample.NewEnumerator(c.vocabulary, steps)
-	searched, complete := h.enumerate(sentences, c.HasConstraints())
+	searched, complete := s.enumerate(sentences, c.HasConstraints())
 	if !complete {
-		h.guess(int(steps / stepsPerSample))
+		s.tryRandom(int(steps / stepsPerSample))
 	}
 	extent := "the search was complete"
 	if !complete {
@@ -75,57 +75,59 @@ func (c *checker) ambiguity(ctx context.Context, steps int64) {
 		}
 	}
 	switch {
-	case h.trees == nil && complete:
-		c.state(topic, "none: "+extent)
-	case h.trees == nil:
-		c.state(topic, "none found, but "+extent)
-	case h.values != nil:
-		c.state(topic, "found, and it changes the value")
-	case h.wantValues:
-		c.state(topic, "found, but none that changes the value: "+extent)
+	case s.trees == nil && complete:
+		c.addFact(topic, "none: "+extent)
+	case s.trees == nil:
+		c.addFact(topic, "none found, but "+extent)
+	case s.values != nil:
+		c.addFact(topic, "found, and it changes the value")
+	case s.wantValues:
+		c.addFact(topic, "found, but none that changes the value: "+extent)
 	default:
-		c.state(topic, "found")
+		c.addFact(topic, "found")
 	}
-	if h.trees != nil && (h.values == nil || h.values.first != h.trees.first) {
-		c.warnAmbiguous(h.trees, searched, "ambiguous sentence")
+	if s.trees != nil && (s.values == nil || s.values.first != s.trees.first) {
+		c.warnAmbiguous(s.trees, searched, "ambiguous sentence")
 	}
-	if h.values != nil {
-		c.warnAmbiguous(h.values, searched, "sentence with two values")
+	if s.values != nil {
+		c.warnAmbiguous(s.values, searched, "sentence with two values")
 	}
 }
 
-func (c *checker) newHunt(ctx context.Context) *hunt {
-	h := &hunt{
+func (c *checker) newAmbiguitySearch(ctx context.Context) *ambiguitySearch {
+	s := &ambiguitySearch{
 		ctx: ctx, parser: c.compiled.Parser(), vocabulary: c.vocabulary,
 		options: []runtime.Option{runtime.NoModel(), runtime.WithStrategy(runtime.Strict), runtime.MaxSteps(parseSteps)},
 		// Without labels and arrows, every value is the text.
 		wantValues: len(c.Labels) > 1 || slices.ContainsFunc(c.Exprs[1:], func(x table.Expression) bool { return x.Op != table.OpChild }),
 	}
 	for _, list := range slices.Sorted(maps.Keys(c.vocabulary.MadeUp)) {
-		h.options = append(h.options, runtime.WithList(list, runtime.NewList(c.vocabulary.MadeUp[list])))
+		s.options = append(s.options, runtime.WithList(list, runtime.NewList(c.vocabulary.MadeUp[list])))
 	}
-	return h
+	return s
 }
 
 // enumerate tries the sentences shortest first. It returns the length up to which it judged them
-// all, and whether there are no longer ones. If choosy, the parser accepts less than the bare rules do.
-func (h *hunt) enumerate(e *sample.Enumerator, choosy bool) (searched int, complete bool) {
-	longest, charge, unsure := e.Longest(), int64(stepsPerParse), false
+// all, and whether there are no longer ones. If constrained, the parser accepts less than the bare rules do.
+func (s *ambiguitySearch) enumerate(e *sample.Enumerator, constrained bool) (searched int, complete bool) {
+	longest := e.Longest()
+	charge := int64(stepsPerParse)
+	unsure := false
 	searched = -1
-	if choosy {
+	if constrained {
 		charge *= unifyingFactor
 	}
 	for length := 0; length <= longest; length++ {
-		for tokens := range e.Twice(length) {
+		for tokens := range e.Ambiguous(length) {
 			e.Steps -= charge
 			if e.Steps < -maxRivals*charge {
 				break // what was derived as the budget ran out still gets a few tries
 			}
-			err := h.try(tokens)
-			if _, refused := errors.AsType[*runtime.SyntaxError](err); err != nil && (!refused || !choosy) {
+			err := s.try(tokens)
+			if _, refused := errors.AsType[*runtime.SyntaxError](err); err != nil && (!refused || !constrained) {
 				unsure = true
 			}
-			if h.done() {
+			if s.done() {
 				return searched, false
 			}
 		}
@@ -139,37 +141,39 @@ func (h *hunt) enumerate(e *sample.Enumerator, choosy bool) (searched int, compl
 	return searched, longest < table.TooLong && !unsure
 }
 
-// guess tries random sentences, which reach an ambiguity such as the dangling else long before the
+// tryRandom tries random sentences, which reach an ambiguity such as the dangling else long before the
 // enumeration would.
-func (h *hunt) guess(samples int) {
-	if h.done() {
+func (s *ambiguitySearch) tryRandom(samples int) {
+	if s.done() {
 		return
 	}
-	sampler, seen := sample.NewSampler(h.vocabulary, 1), map[string]bool{}
+	sampler := sample.NewSampler(s.vocabulary, 1)
+	seen := map[string]bool{}
 	var sentences [][]string
 	for i := range samples {
 		tokens, ok := sampler.Narrow(i % maxSlack)
-		if text := h.vocabulary.Join(tokens); ok && !seen[text] {
-			seen[text], sentences = true, append(sentences, tokens)
+		if text := s.vocabulary.Join(tokens); ok && !seen[text] {
+			seen[text] = true
+			sentences = append(sentences, tokens)
 		}
 	}
 	slices.SortStableFunc(sentences, func(a, b []string) int { return cmp.Compare(len(a), len(b)) })
 	for _, tokens := range sentences {
 		// The sentences that follow one too hard for the parser are no shorter.
-		if _, tooHard := errors.AsType[*runtime.LimitError](h.try(tokens)); tooHard || h.done() {
+		if _, tooHard := errors.AsType[*runtime.LimitError](s.try(tokens)); tooHard || s.done() {
 			return
 		}
 	}
 }
 
 // try asks the parser, since derivations may differ in nothing that shows, or not unify.
-func (h *hunt) try(tokens []string) error {
-	first, err := h.parser.Parse(h.ctx, h.vocabulary.Join(tokens), h.options...)
+func (s *ambiguitySearch) try(tokens []string) error {
+	first, err := s.parser.Parse(s.ctx, s.vocabulary.Join(tokens), s.options...)
 	if first == nil {
 		return err
 	}
 	rivals := 0
-	for other, err := range first.Parses(h.ctx) {
+	for other, err := range first.Parses(s.ctx) {
 		if other == nil {
 			return err
 		}
@@ -177,12 +181,12 @@ func (h *hunt) try(tokens []string) error {
 			continue
 		}
 		w := &witness{first, other, len(tokens)}
-		h.trees = cmp.Or(h.trees, w)
-		if h.wantValues && !other.Value().Equal(first.Value()) {
-			h.values = w
+		s.trees = cmp.Or(s.trees, w)
+		if s.wantValues && !other.Value().Equal(first.Value()) {
+			s.values = w
 		}
 		rivals++
-		if h.done() || rivals == maxRivals {
+		if s.done() || rivals == maxRivals {
 			break
 		}
 	}
@@ -224,7 +228,8 @@ func (c *checker) origin(w *witness) (string, grammarlang.Pos) {
 
 // onlyDifference returns the children in which two nodes differ, if they are one pair of like phrases.
 func onlyDifference(a, b runtime.Node) (_, _ runtime.Node, ok bool) {
-	left, right := slices.Collect(a.Children()), slices.Collect(b.Children())
+	left := slices.Collect(a.Children())
+	right := slices.Collect(b.Children())
 	if len(left) != len(right) {
 		return a, b, false
 	}
@@ -236,7 +241,8 @@ func onlyDifference(a, b runtime.Node) (_, _ runtime.Node, ok bool) {
 		if ok || x.IsToken() || y.IsToken() || x.Name() != y.Name() || x.Label() != y.Label() || x.Text() != y.Text() {
 			return a, b, false
 		}
-		a, b, ok = x, y, true
+		a, b = x, y
+		ok = true
 	}
 	return a, b, ok
 }

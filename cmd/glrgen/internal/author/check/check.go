@@ -22,13 +22,13 @@ type Report struct {
 	Facts    []Fact
 }
 
-// A Fact is neither good nor bad.
+// A Fact is a line of the summary, such as the size of the tables. Unlike a warning, it asks for no change.
 type Fact struct {
 	Topic, Text string
 	Details     []string
 }
 
-// Summary returns the facts as a table. Of each it shows at most so many details.
+// Summary returns the facts as a table. Each fact shows at most the given number of details.
 func (r *Report) Summary(details int) string {
 	var b strings.Builder
 	for _, f := range r.Facts {
@@ -63,12 +63,15 @@ func Grammar(ctx context.Context, compiled *gen.Compiled, steps int64) *Report {
 	return &c.Report
 }
 
-func (c *checker) state(topic, text string, details ...string) {
+func (c *checker) addFact(topic, text string, details ...string) {
 	c.Facts = append(c.Facts, Fact{topic, text, details})
 }
 
 func (c *checker) size() {
-	tables, transitions, bytes := c.compiled.Tables(), 0, 0
+	const bytesPerNumber, kilobyte = 8, 1024
+	tables := c.compiled.Tables()
+	transitions := 0
+	bytes := 0
 	for _, row := range c.Rows {
 		transitions += len(row)
 	}
@@ -78,16 +81,16 @@ func (c *checker) size() {
 	for _, s := range tables.Sections {
 		bytes += len(s.Packed)
 		for _, row := range s.Rows {
-			bytes += 8 * len(row)
+			bytes += bytesPerNumber * len(row)
 		}
 	}
 	// Neither the end of input nor the rule that accepts is the author's.
-	c.state("grammar", count(c.Terminals-1, "terminal")+", "+count(len(c.Rules)-1, "plain rule"))
+	c.addFact("grammar", count(c.Terminals-1, "terminal")+", "+count(len(c.Rules)-1, "plain rule"))
 	parts := []string{count(len(c.States), "state"), count(transitions, "transition")}
 	if n := len(c.DFA.States); n > 0 {
 		parts = append(parts, count(n, "token state"))
 	}
-	c.state("tables", fmt.Sprintf("%s, %d KB", strings.Join(parts, ", "), (bytes+1023)/1024))
+	c.addFact("tables", fmt.Sprintf("%s, %d KB", strings.Join(parts, ", "), (bytes+kilobyte-1)/kilobyte))
 }
 
 func count(n int, noun string) string {
@@ -111,8 +114,8 @@ func (c *checker) terminal(t table.Symbol) string {
 	}
 }
 
-// some lists the first few of a list.
-func some(list []string) string {
+// abbreviate lists the first few of a list.
+func abbreviate(list []string) string {
 	const shown = 4
 	if len(list) > shown+1 {
 		return fmt.Sprintf("%s and %d more", strings.Join(list[:shown], ", "), len(list)-shown)

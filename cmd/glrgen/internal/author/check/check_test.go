@@ -70,7 +70,8 @@ func TestReports(t *testing.T) {
 // TestShortest compares the search with parsing every string, on random grammars.
 func TestShortest(t *testing.T) {
 	const longest = 5
-	random, reported := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`a shortest ambiguous sentence is "(.*)"`)
+	random := rand.New(rand.NewPCG(1, 2))
+	reported := regexp.MustCompile(`a shortest ambiguous sentence is "(.*)"`)
 	for range 200 {
 		text := "mode spaces ; strategy strict ;"
 		for _, name := range []string{"S", "A", "B"} {
@@ -88,7 +89,8 @@ func TestShortest(t *testing.T) {
 		if compiled == nil {
 			continue
 		}
-		got, report := longest+1, output(t, compiled, 20_000)
+		got := longest + 1
+		report := output(t, compiled, 20_000)
 		if m := reported.FindStringSubmatch(report); m != nil {
 			got = min(got, len(strings.Fields(m[1])))
 		}

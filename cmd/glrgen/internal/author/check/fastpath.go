@@ -14,19 +14,19 @@ import (
 func (c *checker) fastPath() {
 	const topic = "fast path"
 	if c.Model.Heads > 0 {
-		c.state(topic, "not deterministic: a model ranks every parse")
+		c.addFact(topic, "not deterministic: a model ranks every parse")
 	} else if c.core.Plain == nil {
 		if details := c.obstacles(); details != nil {
-			c.state(topic, "not deterministic: these need the general search from the start", details...)
+			c.addFact(topic, "not deterministic: these need the general search from the start", details...)
 		} else {
-			c.state(topic, "not deterministic: the grammar is too large for a dense table")
+			c.addFact(topic, "not deterministic: the grammar is too large for a dense table")
 		}
 	} else if n, details := c.conflicts(); n > 0 {
-		c.state(topic, "clean input leaves the deterministic path at "+count(n, "conflict"), details...)
+		c.addFact(topic, "clean input leaves the deterministic path at "+count(n, "conflict"), details...)
 	} else if c.core.Machine.HasRuleCosts && c.Settings.Strategy != table.Strict {
-		c.state(topic, "clean input stays on the deterministic path, unless its rules cost more than an edit")
+		c.addFact(topic, "clean input stays on the deterministic path, unless its rules cost more than an edit")
 	} else {
-		c.state(topic, "clean input stays on the deterministic path")
+		c.addFact(topic, "clean input stays on the deterministic path")
 	}
 }
 
@@ -48,7 +48,7 @@ func (all notes) lines() (lines []string) {
 	for _, n := range slices.SortedFunc(maps.Keys(all), func(a, b note) int {
 		return cmp.Or(comparePlaces(a.at, b.at), cmp.Compare(a.text, b.text))
 	}) {
-		lines = append(lines, fmt.Sprintf("%v: %s %s", n.at, n.text, some(all[n])))
+		lines = append(lines, fmt.Sprintf("%v: %s %s", n.at, n.text, abbreviate(all[n])))
 	}
 	return lines
 }
@@ -64,7 +64,8 @@ func comparePlaces(a, b grammarlang.Pos) int {
 func (c *checker) obstacles() []string {
 	found := notes{}
 	for r, p := range c.Rules[1:] {
-		at, name := c.RuleAt[r+1], c.Symbols[p.LHS].Name
+		at := c.RuleAt[r+1]
+		name := c.Symbols[p.LHS].Name
 		if p.Fragment {
 			found.add(c.SymbolAt[p.LHS], name+" is", "the fragment rule")
 		}
@@ -84,7 +85,8 @@ func (c *checker) obstacles() []string {
 
 // conflicts counts the cells of the plain stack's table that hold several actions, and lists the rules.
 func (c *checker) conflicts() (n int, details []string) {
-	found, items := notes{}, itemsOf(c.Grammar.Grammar)
+	found := notes{}
+	items := itemsOf(c.Grammar.Grammar)
 	m := c.core.Machine
 	for s, class := range c.core.Plain.Conflicts() {
 		n++

@@ -38,13 +38,15 @@ type automaton struct {
 
 func newAutomaton(g *table.Grammar) *automaton {
 	a := &automaton{Parser: search.New(g), items: itemsOf(g), conflicts: map[table.State][]string{}}
-	stored, taken := table.Encode(g), map[string]bool{}
+	stored := table.Encode(g)
+	taken := map[string]bool{}
 	for x := range g.Symbols {
 		name := stored.Label("symbols", x)
 		if taken[name] { // a copy that precedence made
 			name += "#" + strconv.Itoa(x)
 		}
-		taken[name], a.names = true, append(a.names, name)
+		taken[name] = true
+		a.names = append(a.names, name)
 	}
 	for s, class := range a.Plain.Conflicts() {
 		var names []string
@@ -83,7 +85,8 @@ func (a *automaton) describe(s table.State) (lines []string) {
 
 // WriteStates lists the states of the LR(0) automaton.
 func WriteStates(w io.Writer, g *table.Grammar) error {
-	a, out := newAutomaton(g), bufio.NewWriter(w)
+	a := newAutomaton(g)
+	out := bufio.NewWriter(w)
 	for s := range table.State(len(g.States)) {
 		b := fmt.Appendf(nil, "state %d\n  %s\n", s, strings.Join(a.describe(s), "\n  "))
 		for t := range a.Machine.Transitions(s) {
@@ -98,7 +101,8 @@ func WriteStates(w io.Writer, g *table.Grammar) error {
 
 // WriteDOT draws the LR(0) automaton for Graphviz. States with conflicts are red.
 func WriteDOT(w io.Writer, g *table.Grammar) error {
-	a, out := newAutomaton(g), bufio.NewWriter(w)
+	a := newAutomaton(g)
+	out := bufio.NewWriter(w)
 	b := []byte("digraph states {\n  rankdir=LR;\n  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];\n")
 	for s := range table.State(len(g.States)) {
 		b = fmt.Appendf(b, `  %d [label="%d\n`, s, s)

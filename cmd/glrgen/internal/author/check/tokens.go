@@ -14,7 +14,8 @@ import (
 // overlaps warns of two patterns that match one text. A literal that a pattern matches is a keyword,
 // which is usual, so that is only stated.
 func (c *checker) overlaps() {
-	warned, keywords := map[[2]table.Symbol]bool{}, make([][]string, c.Terminals)
+	warned := map[[2]table.Symbol]bool{}
+	keywords := make([][]string, c.Terminals)
 	for _, token := range c.vocabulary.Tokens {
 		var patterns []table.Symbol
 		isLiteral := false
@@ -40,11 +41,11 @@ func (c *checker) overlaps() {
 	var details []string
 	for t, list := range keywords {
 		if len(list) > 0 {
-			details = append(details, fmt.Sprintf("%v: token %s also matches %s", c.SymbolAt[t], c.Symbols[t].Name, some(list)))
+			details = append(details, fmt.Sprintf("%v: token %s also matches %s", c.SymbolAt[t], c.Symbols[t].Name, abbreviate(list)))
 		}
 	}
 	if details != nil {
-		c.state("keywords", "some literals overlap a token, and the rules choose between them", details...)
+		c.addFact("keywords", "some literals overlap a token, and the rules choose between them", details...)
 	}
 }
 

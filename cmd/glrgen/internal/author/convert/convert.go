@@ -44,7 +44,8 @@ func undefined(f *grammarlang.File) (refs []*grammarlang.Ref) {
 	var alts []*grammarlang.Alt
 	for _, d := range f.Decls {
 		if rule, ok := d.(*grammarlang.Rule); ok {
-			known[rule.Name.Text], alts = true, append(alts, rule.Alts...)
+			known[rule.Name.Text] = true
+			alts = append(alts, rule.Alts...)
 		}
 	}
 	for ; len(alts) > 0; alts = alts[1:] {
@@ -54,7 +55,8 @@ func undefined(f *grammarlang.File) (refs []*grammarlang.Ref) {
 				alts = append(alts, term.Alts...)
 			case *grammarlang.Ref:
 				if !known[term.Name] {
-					known[term.Name], refs = true, append(refs, term)
+					known[term.Name] = true
+					refs = append(refs, term)
 				}
 			}
 		}

@@ -72,7 +72,8 @@ func compare(t *testing.T, g *grammarlang.Grammar, diagnostics grammarlang.Diagn
 	if diagnostics.HasErrors() {
 		t.Fatal(diagnostics)
 	}
-	source, imported := compiled.Parser(), testkit.Parser(t, string(text))
+	source := compiled.Parser()
+	imported := testkit.Parser(t, string(text))
 	if texts == nil {
 		v := sample.NewVocabulary(compiled.Internal().Grammar, nil)
 		sampler := sample.NewSampler(v, 1)

@@ -13,7 +13,7 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// An Alternative is one of those of a rule, as the author wrote it.
+// An Alternative is one alternative of a rule, as the author wrote it.
 type Alternative struct {
 	*grammarlang.Alt
 	Rule    string
@@ -83,7 +83,8 @@ func (s *Suite) alternatives() (all, byRule []*Alternative) {
 			}
 		}
 	}
-	g, live := s.grammar, map[*Alternative]bool{}
+	g := s.grammar
+	live := map[*Alternative]bool{}
 	byRule = make([]*Alternative, len(g.Rules))
 	for r, p := range g.Rules {
 		if lhs := &g.Symbols[p.LHS]; lhs.Kind == table.Named && !p.Chain {

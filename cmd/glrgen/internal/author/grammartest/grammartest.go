@@ -100,7 +100,8 @@ func (s *Suite) compare(ctx context.Context, test *grammarlang.Test, res *runtim
 		}
 	}
 	if test.Tree != nil {
-		want, got := test.Tree.Text, res.Root().String()
+		want := test.Tree.Text
+		got := res.Root().String()
 		if tidy := strings.Join(strings.Fields(want), " "); got != want && got != tidy {
 			fail(replace(test.Tree.From, test.Tree.To, strconv.Quote(got)), "has the wrong tree", diffTrees(tidy, got)...)
 		}

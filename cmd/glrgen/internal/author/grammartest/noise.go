@@ -48,6 +48,8 @@ const (
 	maxSlack = 12
 	// triesEach bounds the search for sentences where features refuse most of what the bare rules give.
 	triesEach = 20
+	// minTypoLength is the fewest letters in a word that is mistyped.
+	minTypoLength = 5
 )
 
 // Noise samples n sentences that have a good parse, and disturbs each once in every way that applies.
@@ -56,7 +58,8 @@ func (s *Suite) Noise(ctx context.Context, n int, seed uint64) *NoiseReport {
 	for list, entries := range s.lists {
 		names[list] = slices.Sorted(maps.Keys(entries))
 	}
-	vocabulary, options := sample.NewVocabulary(s.grammar.Grammar, names), slices.Clone(s.options)
+	vocabulary := sample.NewVocabulary(s.grammar.Grammar, names)
+	options := slices.Clone(s.options)
 	for _, list := range slices.Sorted(maps.Keys(vocabulary.MadeUp)) {
 		options = append(options, runtime.WithList(list, runtime.NewList(vocabulary.MadeUp[list])))
 	}
@@ -128,12 +131,12 @@ func (s *Suite) noises(v *sample.Vocabulary, random *sample.Sampler) []noise {
 		}
 	}
 	if s.grammar.Mode == table.Words {
-		// One that the grammar spells out may be understood, and nothing here could tell.
+		// A negation that the grammar spells out may be understood, and nothing here could tell.
 		negations = slices.DeleteFunc(sample.Negations(), v.Spells)
 	}
 	return []noise{
 		{kind: "filler", disturb: insert(fillers)},
-		{kind: "unknown word", disturb: insert(v.Strangers)},
+		{kind: "unknown word", disturb: insert(v.UnknownWords)},
 		{kind: "known word", disturb: insert(known)},
 		{kind: "repeat", disturb: func(tokens []string) []string {
 			i := random.IntN(len(tokens))
@@ -151,7 +154,7 @@ func (s *Suite) noises(v *sample.Vocabulary, random *sample.Sampler) []noise {
 // mistype drops or doubles a letter of a known word that is long enough to be recognised without it.
 func mistype(random *sample.Sampler, tokens, known []string) []string {
 	for _, i := range random.Perm(len(tokens)) {
-		if letters := []rune(tokens[i]); len(letters) > 4 && slices.Contains(known, tokens[i]) {
+		if letters := []rune(tokens[i]); len(letters) >= minTypoLength && slices.Contains(known, tokens[i]) {
 			at := 1 + random.IntN(len(letters)-1)
 			tokens[i] = string(letters[:at]) + strings.Repeat(string(letters[at]), 2*random.IntN(2)) + string(letters[at+1:])
 			return tokens

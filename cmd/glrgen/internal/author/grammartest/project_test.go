@@ -97,7 +97,8 @@ func blocks(page string, cumulative bool) (grammars []string) {
 				text = strings.Repeat("\n", strings.Count(text, "\n"))
 			}
 		}
-		text, inside = text+"\n", fence == "```glr"
+		text += "\n"
+		inside = fence == "```glr"
 	}
 	return grammars
 }

@@ -21,7 +21,8 @@ type edit struct {
 func replace(from, to grammarlang.Pos, text string) *edit { return &edit{from.Offset, to.Offset, text} }
 
 func replaceSkips(test *grammarlang.Test, skips []string) *edit {
-	source, text := test.From.Source.Text, quoteAll(skips)
+	source := test.From.Source.Text
+	text := quoteAll(skips)
 	if len(test.Skips) > 0 {
 		e := replace(test.Skips[0].From, test.Skips[len(test.Skips)-1].To, text)
 		if text == "" {
@@ -88,7 +89,8 @@ func align(file []byte, text string) (offsets []int, encode func(string) []byte)
 }
 
 func alignAs(file []byte, text string, encode func(string) []byte) []int {
-	rest, offsets := bytes.TrimPrefix(file, encode("\uFEFF")), make([]int, len(text)+1)
+	rest := bytes.TrimPrefix(file, encode("\uFEFF"))
+	offsets := make([]int, len(text)+1)
 	for i, r := range text {
 		spellings := []string{string(r)}
 		if r == '\n' {
@@ -98,7 +100,8 @@ func alignAs(file []byte, text string, encode func(string) []byte) []int {
 		if found < 0 {
 			return nil
 		}
-		offsets[i], rest = len(file)-len(rest), rest[len(encode(spellings[found])):]
+		offsets[i] = len(file) - len(rest)
+		rest = rest[len(encode(spellings[found])):]
 	}
 	offsets[len(text)] = len(file)
 	if len(rest) > 0 {

@@ -63,7 +63,8 @@ func diffValues(want, got runtime.Value) []string {
 }
 
 func differences(path string, want, got runtime.Value) (lines []string) {
-	wanted, given := slices.Collect(want.Items()), slices.Collect(got.Items())
+	wanted := slices.Collect(want.Items())
+	given := slices.Collect(got.Items())
 	switch {
 	case want.Equal(got):
 	case want.Kind() == runtime.ObjectKind && got.Kind() == runtime.ObjectKind:

@@ -27,6 +27,7 @@ const (
 	maxText = 16 << 10
 	// maxRequest leaves room for a text in which JSON escapes every byte.
 	maxRequest = 6*maxText + 1<<10
+	maxHeader  = 64 << 10
 	// maxSearches bounds memory: one search may take a few hundred megabytes.
 	maxSearches = 2
 	// maxWait ends a request whatever the budget of steps is.
@@ -72,7 +73,7 @@ func Listen(port uint16) (net.Listener, error) {
 
 // Serve answers requests until ctx ends.
 func (s *Server) Serve(ctx context.Context, l net.Listener) error {
-	server := &http.Server{Handler: s, ReadTimeout: 3 * maxWait, MaxHeaderBytes: 64 << 10}
+	server := &http.Server{Handler: s, ReadTimeout: 3 * maxWait, MaxHeaderBytes: maxHeader}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	if err := server.Serve(l); !errors.Is(err, http.ErrServerClosed) {
 		return err

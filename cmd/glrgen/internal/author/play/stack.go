@@ -104,7 +104,8 @@ func shown(nodes []engine.TraceNode) []bool {
 	keep := make([]bool, len(nodes))
 	room := maxNodes
 	for id, n := range nodes {
-		order[id], keep[id] = id, n.Best || id == 0 || len(nodes) <= maxNodes
+		order[id] = id
+		keep[id] = n.Best || id == 0 || len(nodes) <= maxNodes
 		if keep[id] {
 			room--
 		}
@@ -145,17 +146,20 @@ func (p *parser) view(t *search.Trace, keep []bool) stackView {
 }
 
 func (p *parser) describe(s table.State) stateView {
-	g, m := p.core.Grammar, p.core.Machine
+	g := p.core.Grammar
+	m := p.core.Machine
 	kernel := g.States[s].Kernel
 	v := stateView{Accepts: s == m.Accept, Reduces: m.Reductions(s), More: max(0, len(kernel)-maxItems)}
 	if s != 0 {
 		x := m.Symbol(s)
-		v.Symbol, v.Terminal = p.spell(x), g.IsTerminal(x)
+		v.Symbol = p.spell(x)
+		v.Terminal = g.IsTerminal(x)
 		if g.Symbols[x].Kind == table.Literal {
 			v.Symbol = g.Symbols[x].Name
 		}
 	}
-	rule, first := table.Rule(0), table.Item(0)
+	rule := table.Rule(0)
+	first := table.Item(0)
 	for _, item := range kernel[:len(kernel)-v.More] {
 		for ; int(item-first) > len(g.Rules[rule].RHS); rule++ {
 			first += table.Item(len(g.Rules[rule].RHS) + 1)

@@ -86,7 +86,8 @@ func (w *watcher) touched() bool {
 func (w *watcher) reload() {
 	began := time.Now()
 	grammar, diagnostics := grammarlang.Load(w.config.Grammar)
-	w.stamps, w.unsettled = map[string]stamp{}, diagnostics.HasErrors()
+	w.stamps = map[string]stamp{}
+	w.unsettled = diagnostics.HasErrors()
 	watch := func(name string) stamp {
 		s := stampOf(name)
 		w.stamps[name] = s

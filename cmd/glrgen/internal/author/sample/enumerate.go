@@ -17,22 +17,25 @@ type Enumerator struct {
 	grammar *table.Grammar
 	rules   [][]table.Rule
 	letters []string // the texts of the tokens in use
-	memo    map[stretch]*phrases
+	memo    map[memoKey]*phrases
 }
 
-// A stretch asks for the phrases of a symbol that have so many tokens.
-type stretch struct {
+// A memoKey asks for the phrases of a symbol that have so many tokens.
+type memoKey struct {
 	symbol table.Symbol
 	length int
 }
 
 // A phrase is a sequence of tokens, each as letterSize bytes of its index in letters.
 type phrase struct {
-	letters string
-	twice   bool // it has more than one derivation
+	letters   string
+	ambiguous bool // it has more than one derivation
 }
 
 const letterSize = 4
+
+// tokensPerStep is how many tokens can be copied for one step of the budget.
+const tokensPerStep = 16
 
 // phrases is a set that keeps its order.
 type phrases struct {
@@ -42,23 +45,25 @@ type phrases struct {
 
 func (set *phrases) add(p phrase) {
 	if i, ok := set.index[p.letters]; ok {
-		set.list[i].twice = true
+		set.list[i].ambiguous = true
 		return
 	}
 	if set.index == nil {
 		set.index = map[string]int{}
 	}
-	set.index[p.letters], set.list = len(set.list), append(set.list, p)
+	set.index[p.letters] = len(set.list)
+	set.list = append(set.list, p)
 }
 
 // NewEnumerator returns an enumerator of sentences made of the tokens of v.
 func NewEnumerator(v *Vocabulary, steps int64) *Enumerator {
 	g := v.grammar
-	e := &Enumerator{Steps: steps, grammar: g, rules: rulesBySymbol(g), memo: map[stretch]*phrases{}}
+	e := &Enumerator{Steps: steps, grammar: g, rules: rulesBySymbol(g), memo: map[memoKey]*phrases{}}
 	for t := range g.Terminals {
-		e.memo[stretch{table.Symbol(t), 1}] = new(phrases)
+		e.memo[memoKey{table.Symbol(t), 1}] = new(phrases)
 	}
-	uses, seen := usesOf(g), map[string]bool{}
+	uses := usesOf(g)
+	seen := map[string]bool{}
 	for _, token := range v.Tokens {
 		var all []int
 		for _, t := range token.Terminals {
@@ -67,9 +72,10 @@ func NewEnumerator(v *Vocabulary, steps int64) *Enumerator {
 		slices.Sort(all)
 		if key := fmt.Sprint(all); !seen[key] {
 			letter := string(binary.BigEndian.AppendUint32(nil, uint32(len(e.letters))))
-			seen[key], e.letters = true, append(e.letters, token.Text)
+			seen[key] = true
+			e.letters = append(e.letters, token.Text)
 			for _, t := range token.Terminals {
-				e.memo[stretch{t, 1}].add(phrase{letters: letter})
+				e.memo[memoKey{t, 1}].add(phrase{letters: letter})
 			}
 		}
 	}
@@ -82,7 +88,8 @@ const longRule = 32
 // usesOf numbers the places where each terminal stands. Two places have one number if their rules
 // differ in nothing but that terminal.
 func usesOf(g *table.Grammar) [][]int {
-	uses, numbers := make([][]int, g.Terminals), map[string]int{}
+	uses := make([][]int, g.Terminals)
+	numbers := map[string]int{}
 	for r, p := range g.Rules {
 		for hole, slot := range p.RHS {
 			if !g.IsTerminal(slot.Symbol) {
@@ -108,12 +115,12 @@ func usesOf(g *table.Grammar) [][]int {
 	return uses
 }
 
-// Twice iterates over the sentences of a length that have more than one derivation. If Steps is
+// Ambiguous iterates over the sentences of a length that have more than one derivation. If Steps is
 // then below zero, some may have been missed.
-func (e *Enumerator) Twice(length int) func(yield func(tokens []string) bool) {
+func (e *Enumerator) Ambiguous(length int) func(yield func(tokens []string) bool) {
 	return func(yield func([]string) bool) {
 		for _, p := range e.derive(e.grammar.Start(), length) {
-			if !p.twice {
+			if !p.ambiguous {
 				continue
 			}
 			var tokens []string
@@ -130,11 +137,12 @@ func (e *Enumerator) Twice(length int) func(yield func(tokens []string) bool) {
 // derive meets a set that is still being filled only on a cycle of rules, and what can go round a
 // cycle has endlessly many derivations.
 func (e *Enumerator) derive(x table.Symbol, length int) []phrase {
-	if set, ok := e.memo[stretch{x, length}]; ok {
+	if set, ok := e.memo[memoKey{x, length}]; ok {
 		return set.list
 	}
-	set, cyclic := new(phrases), false
-	e.memo[stretch{x, length}] = set
+	set := new(phrases)
+	cyclic := false
+	e.memo[memoKey{x, length}] = set
 	for _, r := range e.rules[x] {
 		p := &e.grammar.Rules[r]
 		cyclic = cyclic || p.Cyclic
@@ -143,7 +151,7 @@ func (e *Enumerator) derive(x table.Symbol, length int) []phrase {
 		}
 	}
 	for i := range set.list {
-		set.list[i].twice = set.list[i].twice || cyclic
+		set.list[i].ambiguous = set.list[i].ambiguous || cyclic
 	}
 	set.index = nil
 	return set.list
@@ -159,8 +167,10 @@ func (e *Enumerator) sequence(slots []table.Slot, length int) (all []phrase) {
 	case len(slots) == 0:
 		return []phrase{{}}
 	}
-	first, rest := slots[0].Symbol, slots[1:]
-	least, most := int(g.Symbols[first].Shortest), length-shortest(g, rest)
+	first := slots[0].Symbol
+	rest := slots[1:]
+	least := int(g.Symbols[first].Shortest)
+	most := length - shortest(g, rest)
 	if len(rest) == 0 {
 		least = max(least, length)
 	}
@@ -175,12 +185,12 @@ func (e *Enumerator) sequence(slots []table.Slot, length int) (all []phrase) {
 		}
 		tails := e.sequence(rest, length-n)
 		for _, head := range heads {
-			e.Steps -= int64(len(tails)) * int64(1+length/16)
+			e.Steps -= int64(len(tails)) * int64(1+length/tokensPerStep)
 			if e.Steps < 0 {
 				break
 			}
 			for _, tail := range tails {
-				all = append(all, phrase{head.letters + tail.letters, head.twice || tail.twice})
+				all = append(all, phrase{head.letters + tail.letters, head.ambiguous || tail.ambiguous})
 			}
 		}
 	}

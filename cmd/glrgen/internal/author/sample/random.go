@@ -30,7 +30,7 @@ func NewSampler(v *Vocabulary, seed uint64) *Sampler {
 	}
 	for t, info := range g.Symbols[:g.Terminals] {
 		if info.Kind == table.AnyWord || info.Kind == table.UnknownWord {
-			s.texts[t] = v.Strangers // the grammar's own words would mostly be read as something else
+			s.texts[t] = v.UnknownWords // the grammar's own words would mostly be read as something else
 		}
 	}
 	return s

@@ -22,8 +22,8 @@ type Token struct {
 // A Vocabulary holds some tokens for each terminal of a grammar.
 type Vocabulary struct {
 	Tokens []Token
-	// Strangers are texts that the grammar does not spell out.
-	Strangers []string
+	// UnknownWords are texts that the grammar does not spell out.
+	UnknownWords []string
 	// MadeUp holds, by list, the name that stands in for a list that was not supplied.
 	// The parser must be given these lists.
 	MadeUp map[string]string
@@ -44,7 +44,7 @@ func NewVocabulary(g *table.Grammar, names map[string][]string) *Vocabulary {
 		}
 	}
 	for _, text := range []string{"banana", "zebra", "walrus", "marmalade"} {
-		v.Strangers = append(v.Strangers, v.unspelled(text))
+		v.UnknownWords = append(v.UnknownWords, v.unspelled(text))
 	}
 	v.addScanned(examples)
 	v.addWildcards()
@@ -79,10 +79,11 @@ func (v *Vocabulary) addScanned(examples map[table.Class][]string) {
 		texts = append(texts, examples[class]...)
 	}
 	seen := map[string]bool{}
-	for _, text := range append(texts, v.Strangers...) {
+	for _, text := range append(texts, v.UnknownWords...) {
 		scanner := v.lexicon.Scan(text)
 		if t := scanner.Next(); !seen[text] && t.Class >= 0 && t.Start == 0 && int(t.End) == len(text) {
-			seen[text], v.Tokens = true, append(v.Tokens, Token{text, slices.Clip(v.grammar.Classes[t.Class])})
+			seen[text] = true
+			v.Tokens = append(v.Tokens, Token{text, slices.Clip(v.grammar.Classes[t.Class])})
 		}
 	}
 }
@@ -122,13 +123,14 @@ const examplesEach = 6
 // Examples returns a few of the shortest texts of each class that dfa accepts, the most readable first.
 func Examples(dfa table.DFA) map[table.Class][]string {
 	type path struct {
-		text     string
-		state    int32
-		ugliness int
+		text        string
+		state       int32
+		readingCost int
 	}
-	examples, visits := map[table.Class][]string{}, make([]int, len(dfa.States))
+	examples := map[table.Class][]string{}
+	visits := make([]int, len(dfa.States))
 	for level := []path{{state: 1}}; len(level) > 0 && len(dfa.States) > 0; {
-		slices.SortStableFunc(level, func(a, b path) int { return cmp.Compare(a.ugliness, b.ugliness) })
+		slices.SortStableFunc(level, func(a, b path) int { return cmp.Compare(a.readingCost, b.readingCost) })
 		var next []path
 		for _, p := range level {
 			visits[p.state]++
@@ -141,7 +143,7 @@ func Examples(dfa table.DFA) map[table.Class][]string {
 			}
 			for _, e := range state.Edges {
 				for _, b := range readableBytes(e) {
-					next = append(next, path{p.text + string([]byte{b}), e.To, p.ugliness + ugliness(b)})
+					next = append(next, path{p.text + string([]byte{b}), e.To, p.readingCost + readingCost(b)})
 				}
 			}
 		}
@@ -150,20 +152,25 @@ func Examples(dfa table.DFA) map[table.Class][]string {
 	return examples
 }
 
+// bytesPerEdge is how many bytes of a range are tried.
+const bytesPerEdge = 3
+
 // readableBytes returns the best few bytes of an edge.
 func readableBytes(e table.DFAEdge) (best []byte) {
 	for b := int(e.Low); b <= int(e.High); b++ {
-		if len(best) > 0 && ugliness(byte(b)) < ugliness(best[0]) {
+		if len(best) > 0 && readingCost(byte(b)) < readingCost(best[0]) {
 			best = best[:0]
 		}
-		if len(best) == 0 || len(best) < 3 && ugliness(byte(b)) == ugliness(best[0]) {
+		if len(best) == 0 || len(best) < bytesPerEdge && readingCost(byte(b)) == readingCost(best[0]) {
 			best = append(best, byte(b))
 		}
 	}
 	return best
 }
 
-func ugliness(b byte) int {
+// readingCost ranks a byte by how hard it is to read in an example.
+func readingCost(b byte) int {
+	const unprintable = 100
 	switch r := rune(b); {
 	case 'a' <= r && r <= 'z':
 		return 0
@@ -174,7 +181,7 @@ func ugliness(b byte) int {
 	case unicode.IsGraphic(r) && r != '\u00a0': // as the last byte of a character, these spell the visible part of Latin-1
 		return 3
 	}
-	return 100
+	return unprintable
 }
 
 func rulesBySymbol(g *table.Grammar) [][]table.Rule {

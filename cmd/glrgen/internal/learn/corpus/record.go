@@ -102,7 +102,8 @@ func ParseRecord(line string) (Record, error) {
 	case len(r.NBest) == 0:
 		return r.Record, errors.New(`the record has no "text"`)
 	default:
-		r.Record.Text, r.Untranscribed = *r.NBest[0].Text, true
+		r.Record.Text = *r.NBest[0].Text
+		r.Untranscribed = true
 	}
 	if string(r.ID) == "null" {
 		r.ID = nil

@@ -13,10 +13,12 @@ import (
 	"golang.org/x/text/transform"
 )
 
+const bufferSize = 64 << 10
+
 // Decode returns r as UTF-8 with no byte-order mark. It knows UTF-16 by its mark, or by the zero
 // bytes of its first two characters. Anything else passes through, for the parser to judge.
 func Decode(r io.Reader) *bufio.Reader {
-	in := bufio.NewReaderSize(r, 64<<10)
+	in := bufio.NewReaderSize(r, bufferSize)
 	// A pipe may hold one short line and no more for now, so this waits for one read only.
 	_, _ = in.Peek(1)
 	head, _ := in.Peek(min(4, in.Buffered()))

@@ -93,7 +93,8 @@ func (o *Options) try(ctx context.Context, parser *runtime.Parser, r *corpus.Rec
 	value := res.Value()
 	out.took = time.Since(start)
 
-	out.parsed, out.good = true, res.Good()
+	out.parsed = true
+	out.good = res.Good()
 	if list != nil {
 		out.read = list[res.Hypothesis()].Text
 	}

@@ -127,8 +127,12 @@ func scores(outcomes []outcome) *Scores {
 	if t.Records == 0 {
 		return nil
 	}
-	s.Precision, s.Recall, s.F1 = Share{t.Right, t.Given}, Share{t.Right, t.Wanted}, Share{2 * t.Right, t.Given + t.Wanted}
-	s.Intent, s.Exact, s.FalseAccept = Share{t.Intents, t.Records}, Share{t.Exact, t.Records}, Share{t.FalseAccepts, t.Empty}
+	s.Precision = Share{t.Right, t.Given}
+	s.Recall = Share{t.Right, t.Wanted}
+	s.F1 = Share{2 * t.Right, t.Given + t.Wanted}
+	s.Intent = Share{t.Intents, t.Records}
+	s.Exact = Share{t.Exact, t.Records}
+	s.FalseAccept = Share{t.FalseAccepts, t.Empty}
 	return &s
 }
 
@@ -147,7 +151,8 @@ func wordErrors(outcomes []outcome) *WordErrors {
 		for _, h := range o.record.NBest {
 			least = min(least, score.WordErrors(words(h.Text), said))
 		}
-		oracle, total = oracle+least, total+len(said)
+		oracle += least
+		total += len(said)
 	}
 	if total == 0 {
 		return nil

@@ -52,7 +52,8 @@ func Of(v value.Value) Leaves {
 			leaves = append(leaves, Leaf{p.path, p.value.String()})
 		case value.List, value.Object:
 			for i := range p.value.Items {
-				item, path := &p.value.Items[i], p.path
+				item := &p.value.Items[i]
+				path := p.path
 				if p.value.Kind == value.Object {
 					path += item.Key + Separator
 				}
@@ -192,7 +193,9 @@ func (t *Tally) Add(want, got Leaves) {
 	wantIntent, wantSlots := want.split()
 	gotIntent, gotSlots := got.split()
 	t.Records++
-	t.Right, t.Wanted, t.Given = t.Right+wantSlots.Common(gotSlots), t.Wanted+len(wantSlots), t.Given+len(gotSlots)
+	t.Right += wantSlots.Common(gotSlots)
+	t.Wanted += len(wantSlots)
+	t.Given += len(gotSlots)
 	count(&t.Intents, slices.Equal(wantIntent, gotIntent))
 	count(&t.Exact, slices.Equal(want, got))
 	count(&t.Empty, len(want) == 0)

@@ -20,6 +20,8 @@ const (
 	maxConfused       = 2 // words on either side
 	minConfusionCount = 4 // records
 	minConfusionShare = 0.05
+	// baseConfusionCost is paid even for a confusion that is certain.
+	baseConfusionCost = table.Unit / 2
 	// maxCorrections is how many ways one phrase may be read.
 	maxCorrections = 3
 	// maxGarbled is the longest run of errors in which a word heard says anything about a word said.
@@ -32,20 +34,20 @@ const (
 // A confusion is two phrases, each with spaces between its words.
 type confusion struct{ heard, said string }
 
-// A hearing is the phrases and the confusions in the hypotheses of one record.
-type hearing struct {
+// An errorSample holds the phrases and the confusions in the hypotheses of one record.
+type errorSample struct {
 	phrases    map[string]bool
 	confusions map[confusion]bool
 }
 
 // countConfusions aligns hypotheses with transcripts, and keeps the errors that are frequent.
 func (t *trainer) countConfusions() error {
-	examples := where(t.train, func(e *example) bool { return isHeard(e) && !e.Untranscribed })
-	hearings, err := mapAll(examples, func(_ int, e *example) (hearing, error) { return t.hear(e), t.ctx.Err() })
-	t.file.Confusions = tabulate(hearings, func(int) bool { return true })
+	examples := where(t.train, func(e *example) bool { return hasNBest(e) && !e.Untranscribed })
+	samples, err := mapAll(examples, func(_ int, e *example) (errorSample, error) { return t.sampleErrors(e), t.ctx.Err() })
+	t.file.Confusions = confusionTable(samples, func(int) bool { return true })
 	t.model.SetConfusions(t.file.Confusions)
 	for fold := range confusionFolds {
-		others := lattice.NewPhrases(tabulate(hearings, func(i int) bool { return i*confusionFolds/len(examples) != fold }))
+		others := lattice.NewPhrases(confusionTable(samples, func(i int) bool { return i*confusionFolds/len(examples) != fold }))
 		for i, e := range examples {
 			if i*confusionFolds/len(examples) == fold {
 				e.confusions = others
@@ -55,11 +57,12 @@ func (t *trainer) countConfusions() error {
 	return err
 }
 
-// tabulate returns the table for the hearings that count.
-func tabulate(hearings []hearing, counts func(i int) bool) (list []table.Phrase) {
-	heardIn, confused := map[string]float64{}, map[confusion]float64{}
-	for i, h := range hearings {
-		if !counts(i) {
+// confusionTable returns the table for the samples that include selects.
+func confusionTable(samples []errorSample, include func(i int) bool) (list []table.Phrase) {
+	heardIn := map[string]float64{}
+	confused := map[confusion]float64{}
+	for i, h := range samples {
+		if !include(i) {
 			continue
 		}
 		for phrase := range h.phrases {
@@ -85,7 +88,7 @@ func tabulate(hearings []hearing, counts func(i int) bool) (list []table.Phrase)
 			corrections[c.heard]++
 			list = append(list, table.Phrase{
 				Role: table.Confusion, Words: words, Replacement: strings.Fields(c.said),
-				Cost: table.Unit/2 + modelfile.Surprise(confused[c], heardIn[c.heard]),
+				Cost: baseConfusionCost + modelfile.Surprise(confused[c], heardIn[c.heard]),
 			})
 		}
 	}
@@ -102,8 +105,9 @@ func phrasesOf(words []string) (phrases []string) {
 	return phrases
 }
 
-func (t *trainer) hear(e *example) hearing {
-	h, matters := hearing{map[string]bool{}, map[confusion]bool{}}, t.mattersIn(e)
+func (t *trainer) sampleErrors(e *example) errorSample {
+	h := errorSample{map[string]bool{}, map[confusion]bool{}}
+	needed := t.neededIn(e)
 	for _, hypothesis := range e.NBest {
 		words := t.parser.Words(hypothesis.Text)
 		phrases := phrasesOf(words)
@@ -115,11 +119,11 @@ func (t *trainer) hear(e *example) hearing {
 				continue
 			}
 			for _, said := range phrasesOf(d[1]) {
-				if slices.Contains(phrases, said) || !matters(said) {
+				if slices.Contains(phrases, said) || !needed(said) {
 					continue
 				}
 				for _, heard := range phrasesOf(d[0]) {
-					if !t.holdsKeep(strings.Fields(heard)) {
+					if !t.hasKeptWord(strings.Fields(heard)) {
 						h.confusions[confusion{heard, said}] = true
 					}
 				}
@@ -129,10 +133,11 @@ func (t *trainer) hear(e *example) hearing {
 	return h
 }
 
-// mattersIn returns a test of whether a phrase of a transcript is needed for its value, with no
+// neededIn returns a test of whether a phrase of a transcript is needed for its value, with no
 // word to spare.
-func (t *trainer) mattersIn(e *example) func(phrase string) bool {
-	values, config := map[string]score.Leaves{}, t.config(t.model, e)
+func (t *trainer) neededIn(e *example) func(phrase string) bool {
+	values := map[string]score.Leaves{}
+	config := t.config(t.model, e)
 	without := func(phrase string) score.Leaves {
 		if _, ok := values[phrase]; !ok {
 			text := " " + strings.Join(e.words, " ") + " "
@@ -151,8 +156,8 @@ func (t *trainer) mattersIn(e *example) func(phrase string) bool {
 	}
 }
 
-// holdsKeep keeps training from learning to read away a word that the grammar says to keep.
-func (t *trainer) holdsKeep(words []string) bool {
+// hasKeptWord keeps training from learning to read away a word that the grammar says to keep.
+func (t *trainer) hasKeptWord(words []string) bool {
 	return slices.ContainsFunc(t.parser.Grammar.Phrases, func(p table.Phrase) bool {
 		return p.Role == table.Keep && slices.ContainsFunc(p.Words, func(w string) bool { return slices.Contains(words, w) })
 	})

@@ -72,7 +72,8 @@ func (t *trainer) observe(b *lattice.Builder, e *example) observation {
 }
 
 func (t *trainer) countActions(seen []observation) {
-	counts, totals := map[model.Action]float64{}, map[table.State]float64{}
+	counts := map[model.Action]float64{}
+	totals := map[table.State]float64{}
 	for _, o := range seen {
 		for _, a := range o.actions {
 			counts[a]++
@@ -105,8 +106,8 @@ func (r rate) with(held bool) rate {
 	return r
 }
 
-// against returns how much more surprising the thing is here than overall, in log odds.
-func (r rate) against(overall rate) table.Cost {
+// logOdds returns how much more surprising the event is under r than overall.
+func (r rate) logOdds(overall rate) table.Cost {
 	prior := (overall.held + smoothing) / (overall.of + 2*smoothing)
 	const strength = 2 // of the prior, in observations
 	return modelfile.Surprise(r.held+strength*prior, r.of-r.held+strength*(1-prior)) - modelfile.Surprise(prior, 1-prior)
@@ -119,21 +120,22 @@ func (t *trainer) countSaliency(examples []*example, seen []observation) {
 	rates := map[string]rate{}
 	for i, e := range examples {
 		for at, skipped := range seen[i].skipped {
-			overall, rates[e.words[at]] = overall.with(skipped), rates[e.words[at]].with(skipped)
+			overall = overall.with(skipped)
+			rates[e.words[at]] = rates[e.words[at]].with(skipped)
 		}
 	}
 	var general float64
 	for _, n := range t.General {
 		general += float64(n)
 	}
-	const most = 4 * table.Unit
+	const maxSaliency = 4 * table.Unit
 	for word, r := range rates {
-		cost := r.against(overall)
+		cost := r.logOdds(overall)
 		if general > 0 {
 			cost = modelfile.Surprise((float64(t.General[word])+smoothing)/general, r.of/overall.of)
 		}
 		if r.of >= minWordCount && cost != 0 {
-			t.file.Saliency[word] = max(-most, min(cost, most))
+			t.file.Saliency[word] = max(-maxSaliency, min(cost, maxSaliency))
 		}
 	}
 }
@@ -152,7 +154,7 @@ func (t *trainer) countBoundaries(examples []*example, seen []observation) {
 		}
 	}
 	for c, r := range rates {
-		if cost := r.against(overall); r.of >= minWordCount && cost != 0 {
+		if cost := r.logOdds(overall); r.of >= minWordCount && cost != 0 {
 			t.file.Boundaries[c] = cost
 		}
 	}

@@ -27,11 +27,13 @@ tolerance 5 ;
 
 // trips returns n records for tripGrammar, with both orders of the cities.
 func trips(n int) (records []corpus.Record) {
-	rng, cities := rand.New(rand.NewPCG(1, 2)), []string{"oslo", "rome", "lima", "bern", "riga"}
+	rng := rand.New(rand.NewPCG(1, 2))
+	cities := []string{"oslo", "rome", "lima", "bern", "riga"}
 	formats := []string{"fly from %[1]s to %[2]s", "go to %[2]s from %[1]s", "leave %[1]s for %[2]s", "reach %[2]s starting at %[1]s"}
 	for range n {
 		order := rng.Perm(len(cities))
-		from, to := cities[order[0]], cities[order[1]]
+		from := cities[order[0]]
+		to := cities[order[1]]
 		records = append(records, labelled(fmt.Sprintf(formats[rng.IntN(len(formats))], from, to), fmt.Sprintf(`{"from":%q,"to":%q}`, from, to)))
 	}
 	return records
@@ -51,7 +53,8 @@ func learn(t *testing.T, grammar string, records []corpus.Record, o train.Option
 		t.Fatal(err)
 	}
 	var progress strings.Builder
-	o.Epochs, o.Progress = 6, func(format string, args ...any) { fmt.Fprintf(&progress, format+"\n", args...) }
+	o.Epochs = 6
+	o.Progress = func(format string, args ...any) { fmt.Fprintf(&progress, format+"\n", args...) }
 	file, err := train.Train(t.Context(), parser, config, records, o)
 	if err != nil {
 		t.Fatal(err)

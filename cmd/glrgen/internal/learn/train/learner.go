@@ -21,7 +21,7 @@ const (
 	batch = 32
 	// minWeight is the least weight worth storing.
 	minWeight = table.Unit / 200
-	// minTextWeight is the same for text. On the flights corpus it drops two weights in three, and no accuracy.
+	// minTextWeight is minWeight for text. On the flights corpus it drops two weights in three, and no accuracy.
 	minTextWeight = table.Unit / 40
 )
 
@@ -32,23 +32,24 @@ type weightKey struct {
 
 type learner struct {
 	model *model.Model
-	// late holds, for each weight, the sum of its changes times when they were made. That is enough
+	// timedChanges holds, for each weight, the sum of its changes times when they were made. That is enough
 	// to find its average over time.
-	late  map[weightKey]table.Cost
-	clock table.Cost
+	timedChanges map[weightKey]table.Cost
+	clock        table.Cost
 }
 
 // A mistake is a parse that should have lost to another.
 type mistake struct {
 	features []model.Feature // those of the right parse less those of the wrong one
-	// fixed is how much dearer the right one is by all but those features.
-	fixed table.Cost
-	lead  table.Cost // by how much it should win
+	// fixed is how much dearer the right parse is by all but those features.
+	fixed  table.Cost
+	margin table.Cost // by how much it should win
 }
 
 func (t *trainer) startLearner() {
 	empty := t.file.Bind(t.names, t.parser.Machine)
-	empty.Heads, empty.RuleHeads = int32(len(t.names.Heads)), learnedHeads(t.parser.Grammar, t.names.RuleHeads)
+	empty.Heads = int32(len(t.names.Heads))
+	empty.RuleHeads = learnedHeads(t.parser.Grammar, t.names.RuleHeads)
 	t.model = model.New(&empty, t.parser.Machine)
 	t.model.Shift = shift
 }
@@ -73,7 +74,7 @@ func scaled(features []model.Feature, from int, sign int32) []model.Feature {
 
 // newMistake adds up equal features and keeps those of the kinds being learned. gap is how much
 // dearer the right parse is now.
-func (t *trainer) newMistake(features []model.Feature, learned func(table.CueKind) bool, gap, lead table.Cost) *mistake {
+func (t *trainer) newMistake(features []model.Feature, learned func(table.CueKind) bool, gap, margin table.Cost) *mistake {
 	features = slices.DeleteFunc(features, func(f model.Feature) bool { return !learned(f.Key.Kind) })
 	slices.SortFunc(features, func(a, b model.Feature) int {
 		if a.Head != b.Head || a.Key.Kind != b.Key.Kind {
@@ -90,24 +91,24 @@ func (t *trainer) newMistake(features []model.Feature, learned func(table.CueKin
 		}
 	}
 	sums = slices.DeleteFunc(sums, func(f model.Feature) bool { return f.Value == 0 })
-	return &mistake{sums, gap - t.model.Cost(sums), lead}
+	return &mistake{sums, gap - t.model.Cost(sums), margin}
 }
 
-// correct changes the weights just enough for the right parse to lead, but no weight by more than most.
-func (l *learner) correct(m *mistake, most table.Cost) {
+// correct changes the weights just enough for the right parse to win by its margin, but no weight by more than maxStep.
+func (l *learner) correct(m *mistake, maxStep table.Cost) {
 	var norm table.Cost
 	for _, f := range m.features {
 		norm += table.Cost(f.Value) * table.Cost(f.Value) / model.Whole
 	}
-	short := m.fixed + l.model.Cost(m.features) + m.lead
-	if short <= 0 || norm == 0 {
+	shortfall := m.fixed + l.model.Cost(m.features) + m.margin
+	if shortfall <= 0 || norm == 0 {
 		return
 	}
-	step := min(most<<shift, short<<shift*model.Whole/norm)
+	step := min(maxStep<<shift, shortfall<<shift*model.Whole/norm)
 	for _, f := range m.features {
 		change := -step * table.Cost(f.Value) / model.Whole
 		l.add(weightKey{f.Key, f.Head}, change)
-		l.late[weightKey{f.Key, f.Head}] += change * l.clock
+		l.timedChanges[weightKey{f.Key, f.Head}] += change * l.clock
 	}
 }
 
@@ -122,16 +123,17 @@ func (l *learner) add(k weightKey, change table.Cost) {
 
 // A schedule is one stage of learning.
 type schedule struct {
-	name   string
-	epochs int
-	most   table.Cost // the largest step
-	before func(epoch int) error
-	try    func(e *example, rng *rand.Rand) (*mistake, error)
+	name    string
+	epochs  int
+	maxStep table.Cost // the largest step
+	before  func(epoch int) error
+	try     func(e *example, rng *rand.Rand) (*mistake, error)
 }
 
 // learn goes over the examples in a seeded order, and leaves the weights at their averages.
 func (t *trainer) learn(examples []*example, s schedule) error {
-	t.late, t.clock = map[weightKey]table.Cost{}, 1
+	t.timedChanges = map[weightKey]table.Cost{}
+	t.clock = 1
 	order := slices.Clone(examples)
 	for epoch := range s.epochs {
 		if err := s.before(epoch); err != nil {
@@ -149,15 +151,15 @@ func (t *trainer) learn(examples []*example, s schedule) error {
 			for _, m := range mistakes {
 				t.clock++
 				if m != nil {
-					t.correct(m, s.most)
+					t.correct(m, s.maxStep)
 					corrected++
 				}
 			}
 		}
 		t.Progress("%s, pass %d of %d: corrected %d of %d", s.name, epoch+1, s.epochs, corrected, len(order))
 	}
-	for k, late := range t.late {
-		t.add(k, -late/t.clock)
+	for k, timedChanges := range t.timedChanges {
+		t.add(k, -timedChanges/t.clock)
 	}
 	t.store()
 	return nil

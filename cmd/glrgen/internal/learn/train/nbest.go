@@ -25,13 +25,13 @@ const (
 	listsAtOnce = 256
 )
 
-// A survey is what one round found in one list.
-type survey struct {
+// A listReadings is what one round found in one list.
+type listReadings struct {
 	pooled     []model.Feature
-	hypotheses []surveyed
+	hypotheses []hypothesisReadings
 }
 
-type surveyed struct {
+type hypothesisReadings struct {
 	rank     int
 	lag      float64
 	features []model.Feature
@@ -49,7 +49,7 @@ type reading struct {
 // learnHypotheses learns to choose the hypothesis and the parse that give the right value or,
 // where a record has none, the hypothesis nearest to the transcript.
 func (t *trainer) learnHypotheses() error {
-	examples := where(t.train, func(e *example) bool { return isHeard(e) && (e.labelled || !e.Untranscribed) })
+	examples := where(t.train, func(e *example) bool { return hasNBest(e) && (e.labelled || !e.Untranscribed) })
 	if len(examples) == 0 || !t.learns(Pooling) {
 		return nil
 	}
@@ -61,28 +61,28 @@ func (t *trainer) learnHypotheses() error {
 	for round := 1; round <= last; round++ {
 		for from := 0; from < len(examples); from += listsAtOnce {
 			some := examples[from:min(from+listsAtOnce, len(examples))]
-			surveys, err := mapAll(some, func(_ int, e *example) (survey, error) { return t.survey(e, round == 1) })
+			found, err := mapAll(some, func(_ int, e *example) (listReadings, error) { return t.readList(e, round == 1) })
 			if err != nil {
 				return err
 			}
-			for i, s := range surveys {
+			for i, s := range found {
 				r.add(from+i, s)
 			}
 		}
 		wrong := r.fit((t.Epochs + 1) / 2)
-		t.adopt(r)
+		t.copyWeights(r)
 		t.Progress("hypotheses, round %d of %d: a better reading lost in %d of %d lists", round, last, wrong, len(examples))
 	}
 	t.store()
 	return nil
 }
 
-func onlyHeard(kind table.CueKind) bool { return kind >= table.Heard }
+func isNBestCue(kind table.CueKind) bool { return kind >= table.Heard }
 
-// adopt replaces the model's weights for hypotheses with the ranker's.
-func (t *trainer) adopt(r *ranker) {
+// copyWeights replaces the model's weights for hypotheses with the ranker's.
+func (t *trainer) copyWeights(r *ranker) {
 	for k := range t.model.Weights {
-		if onlyHeard(k.Kind) {
+		if isNBestCue(k.Kind) {
 			delete(t.model.Weights, k)
 		}
 	}
@@ -93,8 +93,8 @@ func (t *trainer) adopt(r *ranker) {
 	t.file.Settings[modelfile.RecogniserWeight] = t.model.RecogniserWeight
 }
 
-// survey reads the best parses of each hypothesis and, if asked, the one nearest to the right value.
-func (t *trainer) survey(e *example, nearest bool) (s survey, _ error) {
+// readList reads the best parses of each hypothesis and, if asked, the one nearest to the right value.
+func (t *trainer) readList(e *example, nearest bool) (s listReadings, _ error) {
 	c := t.config(withConfusions{t.model, cmp.Or(e.confusions, t.model.Confusions())}, e)
 	list, err := t.hypotheses(e, c)
 	if err != nil {
@@ -109,7 +109,7 @@ func (t *trainer) survey(e *example, nearest bool) (s survey, _ error) {
 			return s, err
 		}
 		if l != nil {
-			s.hypotheses = append(s.hypotheses, surveyed{h.Rank, h.Lag, evidenceOf(h).Features(h.Rank), t.readings(e, h, l, nearest)})
+			s.hypotheses = append(s.hypotheses, hypothesisReadings{h.Rank, h.Lag, evidenceOf(h).Features(h.Rank), t.readings(e, h, l, nearest)})
 			l.Close()
 		}
 	}
@@ -128,7 +128,7 @@ func (t *trainer) readings(e *example, h search.Hypothesis, l *trainingForest, n
 		for _, step := range steps {
 			features = l.scorer.Features(features, step)
 		}
-		features = slices.DeleteFunc(features, func(f model.Feature) bool { return !onlyHeard(f.Key.Kind) })
+		features = slices.DeleteFunc(features, func(f model.Feature) bool { return !isNBestCue(f.Key.Kind) })
 		readings = append(readings, reading{answer, got.Distance(e.want), l.cost(steps), slices.Clone(features)})
 	}
 	for rank := range readingsTried {

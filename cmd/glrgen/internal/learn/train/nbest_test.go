@@ -41,7 +41,8 @@ func learnOrders(t *testing.T, records []corpus.Record, without ...Part) (*model
 		t.Fatal(err)
 	}
 	bound := file.Bind(modelfile.NewNames(parser.Grammar), parser.Machine)
-	m, reader := model.New(&bound, parser.Machine), newTrainer(t.Context(), parser, base, Options{})
+	m := model.New(&bound, parser.Machine)
+	reader := newTrainer(t.Context(), parser, base, Options{})
 	return file, func(r corpus.Record) string {
 		e := &example{Record: r}
 		p, _, err := reader.parse(e, reader.config(m, e), true)

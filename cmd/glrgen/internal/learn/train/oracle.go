@@ -33,8 +33,8 @@ type candidate struct {
 	label    *table.Slot
 }
 
-// room is how many leaves of the right value a leaf could be: as it stands, or under more keys.
-type room struct{ asItIs, anywhere int }
+// matches counts how many leaves of the right value a leaf could be: as it stands, or under more keys.
+type matches struct{ exact, anywhere int }
 
 // findTopLevel finds the symbols whose fields only ever merge up into the start symbol's.
 func findTopLevel(g *table.Grammar) []bool {
@@ -47,7 +47,8 @@ func findTopLevel(g *table.Grammar) []bool {
 		for _, p := range g.Rules {
 			for _, slot := range p.RHS {
 				if top[slot.Symbol] && (!top[p.LHS] || slot.Label != table.NoLabel || !merges(g, &p)) {
-					top[slot.Symbol], changed = false, true
+					top[slot.Symbol] = false
+					changed = true
 				}
 			}
 		}
@@ -67,7 +68,7 @@ type aligner struct {
 	beams   map[engine.NodeID][]*candidate
 	ids     map[score.Leaf]leafID
 	leaves  []score.Leaf
-	room    []room // by leaf
+	matches []matches // by leaf
 	steps   []forest.Step
 }
 
@@ -121,7 +122,7 @@ func (a *aligner) beam(id engine.NodeID) (beam []*candidate) {
 				if (i+1)*(j+1) > oracleBeam {
 					break
 				}
-				beam = offer(beam, a.join(&analysis, left, right))
+				beam = insertInBeam(beam, a.join(&analysis, left, right))
 			}
 		}
 	}
@@ -130,7 +131,7 @@ func (a *aligner) beam(id engine.NodeID) (beam []*candidate) {
 
 func better(x, y *candidate) int { return cmp.Or(y.merit-x.merit, cmp.Compare(x.cost, y.cost)) }
 
-func offer(beam []*candidate, c candidate) []*candidate {
+func insertInBeam(beam []*candidate, c candidate) []*candidate {
 	if len(beam) == oracleBeam && better(&c, beam[oracleBeam-1]) >= 0 {
 		return beam
 	}
@@ -168,7 +169,8 @@ func (a *aligner) join(analysis *engine.Analysis, left, right *candidate) candid
 		if symbol.Kind != table.Spliced && !p.Chain && (p.Value != table.NoExpr || symbol.Shape != table.ObjectShape || a.tags(symbol)) {
 			a.evaluate(&c, &table.Slot{Symbol: p.LHS})
 		} else if p.Chain {
-			c.leaves, c.atom = left.leaves, left.atom
+			c.leaves = left.leaves
+			c.atom = left.atom
 		}
 	}
 	c.merit = a.merit(c.leaves, a.topLevel[p.LHS] && (finished || merges(g, p)))
@@ -183,7 +185,8 @@ func (a *aligner) tags(symbol *table.SymbolInfo) bool {
 func (a *aligner) evaluate(c *candidate, slot *table.Slot) {
 	a.steps = a.appendSteps(a.steps[:0], c)
 	v := a.forest.Value(a.steps, slot)
-	c.leaves, c.atom = nil, v.Kind != value.Object
+	c.leaves = nil
+	c.atom = v.Kind != value.Object
 	for _, leaf := range score.Of(v) {
 		c.leaves = append(c.leaves, a.intern(leaf))
 	}
@@ -211,7 +214,8 @@ func (a *aligner) contribution(c *candidate, slot *table.Slot) []leafID {
 			}
 			slices.Sort(under.leaves)
 		}
-		c.labelled, c.label = &under, slot
+		c.labelled = &under
+		c.label = slot
 	}
 	return c.labelled.leaves
 }
@@ -220,16 +224,18 @@ func (a *aligner) intern(leaf score.Leaf) leafID {
 	id, ok := a.ids[leaf]
 	if !ok {
 		id = leafID(len(a.leaves))
-		var room room
+		var found matches
 		for _, w := range a.want {
 			if w == leaf {
-				room.asItIs++
+				found.exact++
 			}
 			if w.Atom == leaf.Atom && strings.HasSuffix(score.Separator+w.Path, score.Separator+leaf.Path) {
-				room.anywhere++
+				found.anywhere++
 			}
 		}
-		a.ids[leaf], a.leaves, a.room = id, append(a.leaves, leaf), append(a.room, room)
+		a.ids[leaf] = id
+		a.leaves = append(a.leaves, leaf)
+		a.matches = append(a.matches, found)
 	}
 	return id
 }
@@ -243,7 +249,7 @@ func (a *aligner) merit(leaves []leafID, topLevel bool) (merit int) {
 			run = 1
 		}
 		key, _, _ := strings.Cut(a.leaves[leaves[i]].Path, score.Separator)
-		if room := a.room[leaves[i]]; run <= room.asItIs || !topLevel && run <= room.anywhere {
+		if matches := a.matches[leaves[i]]; run <= matches.exact || !topLevel && run <= matches.anywhere {
 			merit++
 		} else if key != "" && (len(a.Keys) == 0 || a.keys[key]) && !slices.Contains(a.excused, a.leaves[leaves[i]].Atom) {
 			merit--

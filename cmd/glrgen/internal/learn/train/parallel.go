@@ -9,7 +9,8 @@ import (
 
 // mapAll returns f of each example, in order, computed on every core.
 func mapAll[T any](examples []*example, f func(i int, e *example) (T, error)) ([]T, error) {
-	results, errs := make([]T, len(examples)), make([]error, len(examples))
+	results := make([]T, len(examples))
+	errs := make([]error, len(examples))
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), len(examples)) {

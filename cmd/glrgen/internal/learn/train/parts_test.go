@@ -24,7 +24,8 @@ func asked(r corpus.Record, tag string) corpus.Record {
 func TestEachPartHasItsEffect(t *testing.T) {
 	all := []train.Part{train.Actions, train.Saliency, train.Boundaries, train.Confusions, train.Cues, train.Context, train.Names, train.Pooling}
 	const pick = `Pick = item:("tea" | "cake") ; tolerance 5 ;`
-	tea, cake := labelled("tea", `{"item":"tea"}`), labelled("cake", `{"item":"cake"}`)
+	tea := labelled("tea", `{"item":"tea"}`)
+	cake := labelled("cake", `{"item":"cake"}`)
 	for _, c := range []struct {
 		name    string
 		parts   []train.Part // the first is the one tested, and needs the rest

@@ -17,27 +17,29 @@ import (
 
 const (
 	rankerRate = 0.1
-	// sparsity is how hard the corpus must pull on a weight, in each pass, for it to leave zero.
-	sparsity = 0.6
-	// localShare is the part of that for the weights that are not pooled, which are far fewer.
+	// l1Penalty is how hard the corpus must pull on a weight, in each pass, for it to leave zero.
+	l1Penalty = 0.6
+	// localShare is the share of l1Penalty for the weights that are not pooled, which are far fewer.
 	localShare = 0.25
-	// rankerLead is by how much the right answer should win for each error in another, in nats.
-	rankerLead = 1
-	// faint is a gradient too small to be worth an update.
-	faint = 0.002
+	// rankerMargin is by how much the right answer should win for each error in another, in nats.
+	rankerMargin = 1
+	// minGradient is a gradient too small to be worth an update.
+	minGradient = 0.002
 	// The scale is bounded so that the weights, which are divided by it, stay in range.
-	leastScale, firstScale, mostScale = 1.0 / 32, 0.25, 1
+	minScale, initialScale, maxScale = 1.0 / 32, 0.25, 1
+	// The step of a bounded weight is linear in its value, with a floor so that it can leave zero.
+	rateSlope, rateFloor = 2, 0.2
 )
 
 // A weight is a cost in nats, with the sums that FTRL keeps for it.
-type weight struct{ value, pull, squares float64 }
+type weight struct{ value, linear, squares float64 }
 
 func (w *weight) update(gradient, penalty float64) {
 	before := math.Sqrt(w.squares)
 	w.squares += gradient * gradient
 	after := math.Sqrt(w.squares)
-	w.pull += gradient - (after-before)/rankerRate*w.value
-	w.value = -math.Copysign(max(0, math.Abs(w.pull)-penalty), w.pull) / ((1 + after) / rankerRate)
+	w.linear += gradient - (after-before)/rankerRate*w.value
+	w.value = -math.Copysign(max(0, math.Abs(w.linear)-penalty), w.linear) / ((1 + after) / rankerRate)
 }
 
 type pooledWeight struct {
@@ -46,7 +48,7 @@ type pooledWeight struct {
 }
 
 type ranker struct {
-	contests []contest
+	lists []packedList
 
 	scale, lag weight // of the fixed cost, and of the recogniser's score
 	weights    []weight
@@ -56,19 +58,19 @@ type ranker struct {
 	cues       []model.Key
 	cueIDs     map[model.Key]cueID
 
-	sums, gradients []float64 // by head, for one contest
+	sums []float64 // by head, for one list
 }
 
 func newRanker(lists, heads int, recogniserWeight table.Cost) *ranker {
 	return &ranker{
-		contests: make([]contest, lists), ids: map[weightKey]weightID{}, cueIDs: map[model.Key]cueID{},
-		scale: weight{value: firstScale}, lag: weight{value: firstScale * float64(recogniserWeight) / float64(table.Unit)},
-		sums: make([]float64, heads), gradients: make([]float64, heads),
+		lists: make([]packedList, lists), ids: map[weightKey]weightID{}, cueIDs: map[model.Key]cueID{},
+		scale: weight{value: initialScale}, lag: weight{value: initialScale * float64(recogniserWeight) / float64(table.Unit)},
+		sums: make([]float64, heads),
 	}
 }
 
 // pool adds up the weights of a list's pooled cues.
-func (r *ranker) pool(c *contest) {
+func (r *ranker) pool(c *packedList) {
 	clear(r.sums)
 	for _, t := range c.pooled {
 		row := r.pooled[t.id]
@@ -85,9 +87,11 @@ func (r *ranker) sum(terms []term[weightID]) (sum float64) {
 	return sum
 }
 
-func (r *ranker) ofEntrant(en *entrant) float64 { return r.lag.value*en.lag + r.sum(en.terms) }
+func (r *ranker) hypothesisCost(hyp *packedHypothesis) float64 {
+	return r.lag.value*hyp.lag + r.sum(hyp.terms)
+}
 
-func (r *ranker) ofEntry(e *entry) float64 {
+func (r *ranker) readingCost(e *packedReading) float64 {
 	cost := r.scale.value*e.fixed + r.sum(e.terms)
 	for _, t := range e.heads {
 		cost += r.sums[t.id] * float64(t.amount)
@@ -95,53 +99,57 @@ func (r *ranker) ofEntry(e *entry) float64 {
 	return cost
 }
 
-// A finalist is the best reading that gives one answer.
-type finalist struct {
-	entrant  *entrant
-	entry    *entry
-	cost     float64
-	gradient float64
+// A bestReading is the cheapest reading that gives one answer.
+type bestReading struct {
+	hypothesis *packedHypothesis
+	reading    *packedReading
+	cost       float64
+	gradient   float64
 }
 
-func (r *ranker) finalists(c *contest) []finalist {
+func (r *ranker) bestReadings(c *packedList) []bestReading {
 	r.pool(c)
-	best := make([]finalist, len(c.losses))
-	for _, en := range c.entrants {
-		shared := r.ofEntrant(en)
-		for i := range en.entries {
-			e := &en.entries[i]
-			if cost := shared + r.ofEntry(e); best[e.answer].entry == nil || cost < best[e.answer].cost {
-				best[e.answer] = finalist{entrant: en, entry: e, cost: cost}
+	best := make([]bestReading, len(c.losses))
+	for _, hyp := range c.hypotheses {
+		shared := r.hypothesisCost(hyp)
+		for i := range hyp.readings {
+			e := &hyp.readings[i]
+			if cost := shared + r.readingCost(e); best[e.answer].reading == nil || cost < best[e.answer].cost {
+				best[e.answer] = bestReading{hypothesis: hyp, reading: e, cost: cost}
 			}
 		}
 	}
 	return best
 }
 
-// assess sets the gradients, and reports whether the cheapest answer is one of the best.
-func assess(finalists []finalist, losses []int) bool {
-	least, winner := slices.Min(losses), 0
-	all, right := make([]float64, len(losses)), make([]float64, len(losses))
-	for i, f := range finalists {
-		all[i], right[i] = f.cost-rankerLead*float64(losses[i]-least), f.cost
+// setGradients sets the gradients, and reports whether the cheapest answer is one of the best.
+func setGradients(best []bestReading, losses []int) bool {
+	least := slices.Min(losses)
+	winner := 0
+	all := make([]float64, len(losses))
+	right := make([]float64, len(losses))
+	for i, f := range best {
+		all[i] = f.cost - rankerMargin*float64(losses[i]-least)
+		right[i] = f.cost
 		if losses[i] > least {
 			right[i] = math.Inf(1)
 		}
-		if f.cost < finalists[winner].cost {
+		if f.cost < best[winner].cost {
 			winner = i
 		}
 	}
 	softmin(all)
 	softmin(right)
-	for i := range finalists {
-		finalists[i].gradient = right[i] - all[i]
+	for i := range best {
+		best[i].gradient = right[i] - all[i]
 	}
 	return losses[winner] == least
 }
 
 // softmin turns costs into probabilities.
 func softmin(costs []float64) {
-	least, sum := slices.Min(costs), 0.0
+	least := slices.Min(costs)
+	sum := 0.0
 	for i, cost := range costs {
 		costs[i] = math.Exp(least - cost)
 		sum += costs[i]
@@ -155,60 +163,62 @@ func softmin(costs []float64) {
 func (r *ranker) fit(epochs int) (wrong int) {
 	clear(r.weights)
 	clear(r.pooled)
-	r.scale.squares, r.lag.squares = 0, 0
+	r.scale.squares = 0
+	r.lag.squares = 0
 	for epoch := range epochs {
 		wrong = 0
-		for _, i := range rand.New(rand.NewPCG(uint64(epoch), 0)).Perm(len(r.contests)) {
-			c := &r.contests[i]
+		for _, i := range rand.New(rand.NewPCG(uint64(epoch), 0)).Perm(len(r.lists)) {
+			c := &r.lists[i]
 			if len(c.losses) < 2 {
 				continue
 			}
-			finalists := r.finalists(c)
-			if !assess(finalists, c.losses) {
+			best := r.bestReadings(c)
+			if !setGradients(best, c.losses) {
 				wrong++
 			}
-			r.descend(c, finalists, sparsity*float64(epochs))
+			r.gradientStep(c, best, l1Penalty*float64(epochs))
 		}
 	}
 	return wrong
 }
 
-func (r *ranker) descend(c *contest, finalists []finalist, penalty float64) {
+func (r *ranker) gradientStep(c *packedList, best []bestReading, penalty float64) {
 	var terms []term[weightID]
 	var heads []term[table.Head]
 	var scale, lag float64
-	for _, f := range finalists {
-		scale, lag = scale+f.gradient*f.entry.fixed, lag+f.gradient*f.entrant.lag
-		if math.Abs(f.gradient) < faint {
+	for _, f := range best {
+		scale += f.gradient * f.reading.fixed
+		lag += f.gradient * f.hypothesis.lag
+		if math.Abs(f.gradient) < minGradient {
 			continue
 		}
-		for _, t := range slices.Concat(f.entrant.terms, f.entry.terms) {
+		for _, t := range slices.Concat(f.hypothesis.terms, f.reading.terms) {
 			terms = addTerm(terms, t.id, t.amount*float32(f.gradient))
 		}
-		for _, t := range f.entry.heads {
+		for _, t := range f.reading.heads {
 			heads = addTerm(heads, t.id, t.amount*float32(f.gradient))
 		}
 	}
-	r.scale.nudge(scale, leastScale, mostScale)
-	r.lag.nudge(lag, 0, math.Inf(1))
+	r.scale.updateBounded(scale, minScale, maxScale)
+	r.lag.updateBounded(lag, 0, math.Inf(1))
 	for _, t := range terms {
 		r.weights[t.id].update(float64(t.amount), penalty*localShare)
 	}
 	for _, cue := range c.pooled {
 		for _, h := range heads {
-			if gradient := float64(cue.amount) * float64(h.amount); math.Abs(gradient) >= faint {
+			if gradient := float64(cue.amount) * float64(h.amount); math.Abs(gradient) >= minGradient {
 				r.pooledWeight(cue.id, h.id).update(gradient, penalty)
 			}
 		}
 	}
 }
 
-// nudge is AdaGrad, for a weight that has bounds and no reason to be zero. Its steps grow with it,
+// updateBounded is AdaGrad, for a weight that has bounds and no reason to be zero. Its steps grow with it,
 // since the scales of recognisers differ by orders of magnitude.
-func (w *weight) nudge(gradient, least, most float64) {
+func (w *weight) updateBounded(gradient, least, most float64) {
 	w.squares += gradient * gradient
 	if w.squares > 0 {
-		rate := rankerRate * (2*w.value + 0.2)
+		rate := rankerRate * (rateSlope*w.value + rateFloor)
 		w.value = max(least, min(most, w.value-rate*gradient/math.Sqrt(w.squares)))
 	}
 }

@@ -20,7 +20,7 @@ import (
 // Interpretation Process".
 
 const (
-	// These keep the phase to about a second.
+	// These limits keep the phase to about a second.
 	maxRepaired   = 400
 	maxCandidates = 12
 )
@@ -39,7 +39,8 @@ func (t *trainer) learnRepair() error {
 		return err
 	}
 	fitness := evolveFitness(rankings)
-	before, after := rankings.attempts(repair.DefaultFitness()), rankings.attempts(fitness)
+	before := rankings.attempts(repair.DefaultFitness())
+	after := rankings.attempts(fitness)
 	t.Progress("repair: on %d records the fittest hypothesis has %d wrong leaves by default and %d when evolved",
 		len(rankings), sumErrors(before), sumErrors(after))
 	if improves(before, after) {
@@ -113,11 +114,11 @@ func (t *trainer) countAffinities(examples []*example) error {
 	return nil
 }
 
-// A ranking is the hypotheses about one record. Of those with equal scores it has the one that
+// A ranking is the hypotheses about one record. Of hypotheses with equal scores it has the one that
 // repair prefers, since no fitness can tell them apart.
-type ranking []judged
+type ranking []scoredRepair
 
-type judged struct {
+type scoredRepair struct {
 	repair.Scores
 	distance int // from the right value
 }
@@ -127,7 +128,8 @@ type rankings []ranking
 // rankings repairs some examples, and returns those in which the choice of a hypothesis matters.
 func (t *trainer) rankings(examples []*example) (rankings, error) {
 	bound := t.file.Bind(t.names, t.parser.Machine)
-	m, repairer := model.New(&bound, t.parser.Machine), repair.New(t.parser)
+	m := model.New(&bound, t.parser.Machine)
+	repairer := repair.New(t.parser)
 	var some []*example
 	for i, n := 0, min(len(examples), maxRepaired); i < n; i++ {
 		some = append(some, examples[i*len(examples)/n])
@@ -135,8 +137,8 @@ func (t *trainer) rankings(examples []*example) (rankings, error) {
 	all, err := mapAll(some, func(_ int, e *example) (r ranking, err error) {
 		candidates, err := repairer.Candidates(t.ctx, e.Text, t.config(m, e))
 		for _, c := range candidates {
-			if len(r) < maxCandidates && !slices.ContainsFunc(r, func(j judged) bool { return j.Scores == c.Scores }) {
-				r = append(r, judged{c.Scores, score.Of(c.Value).Only(t.Keys).Distance(e.want)})
+			if len(r) < maxCandidates && !slices.ContainsFunc(r, func(j scoredRepair) bool { return j.Scores == c.Scores }) {
+				r = append(r, scoredRepair{c.Scores, score.Of(c.Value).Only(t.Keys).Distance(e.want)})
 			}
 		}
 		if errors.Is(err, work.ErrBudget) {
@@ -148,13 +150,13 @@ func (t *trainer) rankings(examples []*example) (rankings, error) {
 		return nil, err
 	}
 	return slices.DeleteFunc(all, func(r ranking) bool {
-		return !slices.ContainsFunc(r, func(j judged) bool { return j.distance != r[0].distance })
+		return !slices.ContainsFunc(r, func(j scoredRepair) bool { return j.distance != r[0].distance })
 	}), nil
 }
 
-// judge returns the distance of the fittest hypothesis, and how many pairs are not in the order of
+// evaluate returns the distance of the fittest hypothesis, and how many pairs are not in the order of
 // their distances. A tie counts against f, so that it cannot live off the order of the list.
-func (r ranking) judge(f table.Formula) (distance, misordered int) {
+func (r ranking) evaluate(f table.Formula) (distance, misordered int) {
 	var fitness [maxCandidates]table.Cost
 	best := 0
 	for i, a := range r {
@@ -174,7 +176,7 @@ func (r ranking) judge(f table.Formula) (distance, misordered int) {
 func (all rankings) attempts(f table.Formula) []attempt {
 	attempts := make([]attempt, len(all))
 	for i, r := range all {
-		attempts[i].errors, _ = r.judge(f)
+		attempts[i].errors, _ = r.evaluate(f)
 	}
 	return attempts
 }
@@ -182,18 +184,23 @@ func (all rankings) attempts(f table.Formula) []attempt {
 func evolveFitness(all rankings) table.Formula {
 	// A wrong leaf in the hypothesis that is given weighs as much as this many pairs further down.
 	const pairsPerLeaf = 20
+	const (
+		constants    = 16 // a formula's numbers are the first multiples of constantStep
+		constantStep = table.Unit / 4
+		operators    = 4 // table.Plus and those after it
+	)
 	problem := evolve.Problem[table.Term]{
 		Operand: func(r *rand.Rand) table.Term {
 			if op := table.TermOp(r.IntN(int(table.Plus))); op != table.Constant {
 				return table.Term{Op: op}
 			}
-			return table.Term{Number: table.Cost(1+r.IntN(16)) * table.Unit / 4}
+			return table.Term{Number: table.Cost(1+r.IntN(constants)) * constantStep}
 		},
-		Operator: func(r *rand.Rand) table.Term { return table.Term{Op: table.Plus + table.TermOp(r.IntN(4))} },
+		Operator: func(r *rand.Rand) table.Term { return table.Term{Op: table.Plus + table.TermOp(r.IntN(operators))} },
 		Fitness: func(f []table.Term) (int64, bool) {
 			faults := len(f)
 			for _, r := range all {
-				distance, misordered := r.judge(f)
+				distance, misordered := r.evaluate(f)
 				faults += pairsPerLeaf*distance + misordered
 			}
 			return -int64(faults), true

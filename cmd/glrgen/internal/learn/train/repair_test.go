@@ -11,15 +11,17 @@ import (
 func TestFitnessEvolvesToRankAsDistanceDoes(t *testing.T) {
 	examples := func(from, to table.Cost) (all rankings) {
 		for size := from; size < to; size++ {
-			at := func(operations, more, statistics table.Cost, distance int) judged {
-				return judged{repair.Scores{Operations: operations * table.Unit, Size: (size + more) * table.Unit, Statistics: statistics * table.Unit}, distance}
+			at := func(operations, more, statistics table.Cost, distance int) scoredRepair {
+				return scoredRepair{repair.Scores{Operations: operations * table.Unit, Size: (size + more) * table.Unit, Statistics: statistics * table.Unit}, distance}
 			}
 			all = append(all, ranking{at(1, 2, -1, 2), at(0, 0, 0, 0)}, ranking{at(1, 2, 1, 0), at(0, 0, 0, 2)})
 		}
 		return all
 	}
-	fitness, unseen := evolveFitness(examples(1, 8)), examples(8, 12)
-	before, after := sumErrors(unseen.attempts(repair.DefaultFitness())), sumErrors(unseen.attempts(fitness))
+	fitness := evolveFitness(examples(1, 8))
+	unseen := examples(8, 12)
+	before := sumErrors(unseen.attempts(repair.DefaultFitness()))
+	after := sumErrors(unseen.attempts(fitness))
 	if before != 8 || after != 0 || !fitness.WellFormed() {
 		t.Errorf("%d errors by default, and %d by %v", before, after, fitness)
 	}

@@ -15,16 +15,18 @@ import (
 )
 
 const (
-	// textLead is by how much the right parse should win, for each leaf that another has wrong.
-	textLead = 2 * table.Unit
-	textStep = table.Unit / 5
-	// handicap is added to each phrase of the right parse while a rival is sought, so that a parse
+	// textMargin is by how much the right parse should win, for each leaf that another has wrong.
+	textMargin = 2 * table.Unit
+	textStep   = table.Unit / 5
+	// oraclePenalty is added to each phrase of the right parse while a rival is sought, so that a parse
 	// that only just loses is corrected too.
-	handicap = table.Unit
-	// rivals is how many parses are read in search of one with a worse value.
-	rivals = 4
-	// forgetOneIn is how often a word is hidden.
-	forgetOneIn = 12
+	oraclePenalty = table.Unit
+	// maxRivals is how many parses are read in search of one with a worse value.
+	maxRivals = 4
+	// dropoutOneIn is how often a word is hidden.
+	dropoutOneIn = 12
+	// The oracles are found again before these epochs, which count from 0.
+	firstRealignment, secondRealignment = 1, 4
 )
 
 // learnText finds the oracles, and the weights that make them win.
@@ -40,16 +42,16 @@ func (t *trainer) learnText() error {
 	if !t.learns(Cues) {
 		return nil
 	}
-	copies, err := t.disguised(examples)
+	copies, err := t.withUnknownNames(examples)
 	if err != nil {
 		return err
 	}
 	examples = append(examples, copies...)
 	return t.learn(examples, schedule{
-		name: "text", epochs: t.Epochs, most: textStep, try: t.tryText,
+		name: "text", epochs: t.Epochs, maxStep: textStep, try: t.tryText,
 		before: func(epoch int) error {
 			// Of the derivations with the right value, the model's favourite is the easiest to learn.
-			if epoch == 1 || epoch == 4 {
+			if epoch == firstRealignment || epoch == secondRealignment {
 				return t.alignAll(examples)
 			}
 			return nil
@@ -59,7 +61,7 @@ func (t *trainer) learnText() error {
 
 func (t *trainer) alignAll(examples []*example) error {
 	oracles, err := mapAll(examples, func(_ int, e *example) (oracle, error) {
-		return t.oracleOf(e)
+		return t.findOracle(e)
 	})
 	for i, e := range examples {
 		if o := oracles[i]; !e.oracle.found || o.found && o.distance <= e.oracle.distance {
@@ -77,7 +79,7 @@ func (t *trainer) reportReach(examples []*example) {
 	}
 }
 
-func (t *trainer) oracleOf(e *example) (oracle, error) {
+func (t *trainer) findOracle(e *example) (oracle, error) {
 	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
 	if l == nil {
 		return oracle{distance: len(e.want)}, err
@@ -97,22 +99,23 @@ func (t *trainer) oracleOf(e *example) (oracle, error) {
 	return t.align(l, e.want, excused), nil
 }
 
-// A handicapped scorer makes the phrases of one derivation dearer.
-type handicapped struct {
+// A penaltyScorer makes the phrases of one derivation dearer.
+type penaltyScorer struct {
 	engine.Scorer
 	phrases map[forest.Step]bool
 }
 
-func (h handicapped) Rule(rule table.Rule, from, to lattice.Pos) table.Cost {
+func (h penaltyScorer) Rule(rule table.Rule, from, to lattice.Pos) table.Cost {
 	cost := h.Scorer.Rule(rule, from, to)
 	if h.phrases[forest.Step{Rule: rule, From: from, To: to}] {
-		cost += handicap
+		cost += oraclePenalty
 	}
 	return cost
 }
 
-func (t *trainer) handicap(l *trainingForest, steps []forest.Step) {
-	g, h := t.parser.Grammar, handicapped{l.scorer, map[forest.Step]bool{}}
+func (t *trainer) penalise(l *trainingForest, steps []forest.Step) {
+	g := t.parser.Grammar
+	h := penaltyScorer{l.scorer, map[forest.Step]bool{}}
 	for _, s := range steps {
 		if p := &g.Rules[s.Rule]; s.Kind == forest.Reduced && (p.Value != table.NoExpr && g.Exprs[p.Value].Op != table.OpChild ||
 			slices.ContainsFunc(p.RHS, func(slot table.Slot) bool { return slot.Label != table.NoLabel })) {
@@ -126,14 +129,14 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 	if !e.oracle.found {
 		return nil, nil
 	}
-	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model.Hiding(func() bool { return rng.IntN(forgetOneIn) == 0 }), e))
+	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model.Hiding(func() bool { return rng.IntN(dropoutOneIn) == 0 }), e))
 	if l == nil {
 		return nil, err
 	}
 	defer l.Close()
 	right := e.oracle.steps
-	t.handicap(l, right)
-	for rank := range rivals {
+	t.penalise(l, right)
+	for rank := range maxRivals {
 		steps, _, ok := l.Engine().Parse(nil, rank)
 		if !ok {
 			break
@@ -142,7 +145,8 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 		if loss <= 0 {
 			continue
 		}
-		gap, lead := l.cost(right)-l.cost(steps), textLead*table.Cost(loss)
+		gap := l.cost(right) - l.cost(steps)
+		lead := textMargin * table.Cost(loss)
 		if gap+lead <= 0 {
 			break
 		}

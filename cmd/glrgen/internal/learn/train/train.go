@@ -36,8 +36,8 @@ const (
 	Boundaries Part = "boundaries"
 	Confusions Part = "confusions"
 	Cues       Part = "cues"    // sparse weights for text
-	Context    Part = "context" // those of them that are on the caller's tags
-	Names      Part = "names"   // those of them that let a wildcard take a name never seen
+	Context    Part = "context" // the cues on the caller's tags
+	Names      Part = "names"   // the cues that let a wildcard take a name never seen
 	Pooling    Part = "pooling" // sparse weights for hypotheses
 	Repair     Part = "repair"  // how to rank what repair puts together
 )
@@ -128,11 +128,15 @@ func (t *trainer) learns(p Part) bool { return !slices.Contains(t.Without, p) }
 // minHeldOut is the fewest records worth tuning on. A smaller corpus is all used for learning.
 const minHeldOut = 20
 
+// heldOutOneIn is how often a record is held out for tuning.
+const heldOutOneIn = 10
+
 func (t *trainer) read(records []corpus.Record) error {
 	// A tenth is held out of each kind of record that Dev lacks.
-	holdsValues, holdsLists := !slices.ContainsFunc(t.Dev, hasValue), !slices.ContainsFunc(t.Dev, hasList)
-	holdsValues = holdsValues && countFunc(records, hasValue) >= 10*minHeldOut
-	holdsLists = holdsLists && countFunc(records, hasList) >= 10*minHeldOut
+	holdsValues := !slices.ContainsFunc(t.Dev, hasValue)
+	holdsLists := !slices.ContainsFunc(t.Dev, hasList)
+	holdsValues = holdsValues && countFunc(records, hasValue) >= heldOutOneIn*minHeldOut
+	holdsLists = holdsLists && countFunc(records, hasList) >= heldOutOneIn*minHeldOut
 	for i, r := range slices.Concat(records, t.Dev) {
 		r = composed(r)
 		e := &example{Record: r, labelled: r.Value != nil, words: t.parser.Words(r.Text)}
@@ -149,7 +153,7 @@ func (t *trainer) read(records []corpus.Record) error {
 		}
 		switch {
 		case !e.labelled && len(r.NBest) == 0:
-		case i >= len(records), i%10 == 9 && (holdsValues && hasValue(r) || holdsLists && hasList(r)):
+		case i >= len(records), i%heldOutOneIn == heldOutOneIn-1 && (holdsValues && hasValue(r) || holdsLists && hasList(r)):
 			t.dev = append(t.dev, e)
 		default:
 			t.train = append(t.train, e)
@@ -220,9 +224,11 @@ func (t *trainer) config(m search.Model, e *example) *search.Config {
 }
 
 func (t *trainer) hypotheses(e *example, c *search.Config) ([]search.Hypothesis, error) {
-	texts, scores := make([]string, len(e.NBest)), make([]float64, len(e.NBest))
+	texts := make([]string, len(e.NBest))
+	scores := make([]float64, len(e.NBest))
 	for i, h := range e.NBest {
-		texts[i], scores[i] = h.Text, h.Score
+		texts[i] = h.Text
+		scores[i] = h.Score
 	}
 	return t.parser.Hypotheses(texts, scores, c)
 }
@@ -244,4 +250,4 @@ func hasValue(r corpus.Record) bool { return r.Value != nil }
 func hasList(r corpus.Record) bool  { return len(r.NBest) > 0 }
 
 func isLabelled(e *example) bool { return e.labelled }
-func isHeard(e *example) bool    { return len(e.NBest) > 0 }
+func hasNBest(e *example) bool   { return len(e.NBest) > 0 }

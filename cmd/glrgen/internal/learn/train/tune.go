@@ -19,8 +19,11 @@ import (
 // maxTuned is how many held-out records each value of a weight is tried on.
 const maxTuned = 800
 
-// A dial is a weight, and the values to try for it in thousandths.
-type dial struct {
+// defaultCountWeight is the weight of each counted part in a model that has no cues.
+const defaultCountWeight = table.Unit / 10
+
+// A parameter is a weight to tune, and the values to try for it in thousandths.
+type parameter struct {
 	setting modelfile.Setting
 	values  []table.Cost
 	heard   bool // it matters only for hypotheses
@@ -31,9 +34,11 @@ type dial struct {
 func (t *trainer) tune() error {
 	f := t.file
 	if !t.learns(Cues) { // the counts are then all that there is, and count unless they do harm
-		f.Settings[modelfile.ActionWeight], f.Settings[modelfile.SaliencyWeight], f.Settings[modelfile.BoundaryWeight] = 100, 100, 100
+		f.Settings[modelfile.ActionWeight] = defaultCountWeight
+		f.Settings[modelfile.SaliencyWeight] = defaultCountWeight
+		f.Settings[modelfile.BoundaryWeight] = defaultCountWeight
 	}
-	dials := []dial{
+	parameters := []parameter{
 		{modelfile.ActionWeight, []table.Cost{0, 30, 100, 300}, false, len(f.States) > 0},
 		{modelfile.SaliencyWeight, []table.Cost{0, 100, 300}, false, len(f.Saliency) > 0},
 		{modelfile.BoundaryWeight, []table.Cost{0, 100, 300}, false, len(f.Boundaries) > 0},
@@ -42,8 +47,8 @@ func (t *trainer) tune() error {
 		{modelfile.RecogniserWeight, []table.Cost{300, 1000, 3000, 10_000, 30_000, 100_000, 300_000}, true, true},
 		{modelfile.SubstitutionWeight, []table.Cost{-500, 0, 2000, 20_000}, true, len(f.Confusions) > 0},
 	}
-	for _, d := range dials {
-		if err := t.turn(d); err != nil {
+	for _, d := range parameters {
+		if err := t.tuneParameter(d); err != nil {
 			return err
 		}
 	}
@@ -61,9 +66,10 @@ func sample(examples []*example) (some []*example) {
 	return some
 }
 
-func (t *trainer) turn(d dial) error {
+func (t *trainer) tuneParameter(d parameter) error {
 	// A weight for text applies to hypotheses too, and must not gain on one what it loses on the other.
-	texts, lists := sample(where(t.dev, isLabelled)), sample(where(t.dev, isHeard))
+	texts := sample(where(t.dev, isLabelled))
+	lists := sample(where(t.dev, hasNBest))
 	if !d.useful || d.heard && len(lists) < minHeldOut || !d.heard && len(texts) < minHeldOut {
 		return nil
 	}
@@ -95,18 +101,19 @@ func improves(before, after []attempt) bool {
 	gain, variance := 0, 0
 	for i := range before {
 		d := before[i].errors - after[i].errors
-		gain, variance = gain+d, variance+d*d
+		gain += d
+		variance += d * d
 	}
 	return gain > 0 && gain*gain > variance
 }
 
 // An attempt is how the model did on one record.
 type attempt struct {
-	want, got   score.Leaves
-	errors      int // leaves or, for a record that has no value, words
-	parsed      bool
-	edits, lead table.Cost
-	kept        int
+	want, got     score.Leaves
+	errors        int // leaves or, for a record that has no value, words
+	parsed        bool
+	edits, margin table.Cost
+	kept          int
 }
 
 // attemptBoth parses the texts of some examples, and the hypotheses of others.
@@ -123,7 +130,8 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 	bound := t.file.Bind(t.names, t.parser.Machine)
 	m := model.New(&bound, t.parser.Machine)
 	return mapAll(examples, func(_ int, e *example) (attempt, error) {
-		c, a := t.config(m, e), attempt{want: e.want, lead: margin}
+		c := t.config(m, e)
+		a := attempt{want: e.want, margin: margin}
 		p, inputs, err := t.parse(e, c, heard)
 		if _, none := errors.AsType[*search.NoParseError](err); err != nil && !none && !errors.Is(err, work.ErrBudget) {
 			return a, err
@@ -134,11 +142,14 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 		}
 		if p != nil && p.Doubt != judge.NothingKept && p.Doubt != judge.KeepIgnored {
 			meaning := p.Value(p.Root())
-			a.got, a.parsed, a.edits, a.kept = score.Of(meaning).Only(t.Keys), true, p.Costs.Edits(), p.CountExplained()
+			a.got = score.Of(meaning).Only(t.Keys)
+			a.parsed = true
+			a.edits = p.Costs.Edits()
+			a.kept = p.CountExplained()
 			if margin > 0 {
 				// A margin that the budget cannot show is 0, as it is when parsing.
-				a.lead, _ = t.parser.Margin(t.ctx, inputs, c, p, margin, search.MaxRivals)
-				a.lead = max(0, a.lead)
+				a.margin, _ = t.parser.Margin(t.ctx, inputs, c, p, margin, search.MaxRivals)
+				a.margin = max(0, a.margin)
 			}
 		}
 		a.errors = a.got.Distance(e.want)
@@ -168,7 +179,7 @@ func (t *trainer) parse(e *example, c *search.Config, heard bool) (*result.Parse
 type threshold struct{ tolerance, allowance, margin table.Cost }
 
 func (h threshold) accepts(a *attempt) bool {
-	return a.parsed && a.edits <= h.allowance+h.tolerance*table.Cost(a.kept) && a.lead >= h.margin
+	return a.parsed && a.edits <= h.allowance+h.tolerance*table.Cost(a.kept) && a.margin >= h.margin
 }
 
 // setThreshold takes the threshold that gets most right, or else the most lenient that is precise
@@ -182,12 +193,13 @@ func (t *trainer) setThreshold() error {
 	if t.Precision > 0 {
 		margins = []table.Cost{16_000, 12_000, 8000, 6000, 4000, 3000, 2000, 1500, 1000, 500, 250, 0}
 	}
-	all, err := t.attemptBoth(examples, sample(where(examples, isHeard)), margins[0])
+	all, err := t.attemptBoth(examples, sample(where(examples, hasNBest)), margins[0])
 	if err != nil || len(all) == 0 {
 		return err
 	}
 	s := &t.file.Settings
-	best, bestMerit := threshold{s[modelfile.Tolerance], s[modelfile.Allowance], 0}, math.MinInt
+	best := threshold{s[modelfile.Tolerance], s[modelfile.Allowance], 0}
+	bestMerit := math.MinInt
 	try := func(h threshold) {
 		if merit := t.merit(all, h); merit > bestMerit {
 			best, bestMerit = h, merit
@@ -202,7 +214,9 @@ func (t *trainer) setThreshold() error {
 			}
 		}
 	}
-	s[modelfile.Tolerance], s[modelfile.Allowance], s[modelfile.Margin] = best.tolerance, best.allowance, best.margin
+	s[modelfile.Tolerance] = best.tolerance
+	s[modelfile.Allowance] = best.allowance
+	s[modelfile.Margin] = best.margin
 	good := slices.DeleteFunc(slices.Clone(all), func(a attempt) bool { return !best.accepts(&a) })
 	right := len(slices.DeleteFunc(slices.Clone(good), func(a attempt) bool { return a.errors > 0 }))
 	t.Progress("the threshold calls %.1f%% of %d parses good, and %.1f%% of those are right",
@@ -213,12 +227,22 @@ func (t *trainer) setThreshold() error {
 	return nil
 }
 
+// merit ranks a threshold. Higher is better.
 func (t *trainer) merit(all []attempt, h threshold) int {
-	errors, good, right := 0, 0, 0
+	// Thresholds that miss the precision rank by how near they come, below all that reach it.
+	const perPercent, imprecise = 1000, 200_000
+	errors := 0
+	good := 0
+	right := 0
 	for i := range all {
-		if a := &all[i]; !h.accepts(a) {
+		a := &all[i]
+		if !h.accepts(a) {
 			errors += len(a.want)
-		} else if errors, good = errors+a.errors, good+1; a.errors == 0 {
+			continue
+		}
+		errors += a.errors
+		good++
+		if a.errors == 0 {
 			right++
 		}
 	}
@@ -226,7 +250,7 @@ func (t *trainer) merit(all []attempt, h threshold) int {
 	case t.Precision == 0:
 		return -errors
 	case precision < t.Precision:
-		return int(1000*precision) - 200_000
+		return int(perPercent*precision) - imprecise
 	}
 	return right
 }

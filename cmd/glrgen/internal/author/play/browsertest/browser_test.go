@@ -55,7 +55,8 @@ func open(t *testing.T, dir string, args ...string) *tab {
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(stop)
 	ctx, cancel := chromedp.NewContext(ctx)
-	messages, drained := chromedp.Console(ctx), make(chan struct{})
+	messages := chromedp.Console(ctx)
+	drained := make(chan struct{})
 	go func() {
 		defer close(drained)
 		for m, err := range messages {

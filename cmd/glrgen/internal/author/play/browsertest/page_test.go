@@ -79,7 +79,8 @@ func TestStepper(t *testing.T) {
 
 func TestMarkupStaysText(t *testing.T) {
 	const literal, stray = "<img/src=x/onerror=console.log(1)>", "</textarea><script>console.log(2)</script>"
-	dir, grammar := t.TempDir(), `mode spaces ; S = word:"`+literal+`" "<u>" ; test "`+literal+` <u>" -> skips ;`
+	dir := t.TempDir()
+	grammar := `mode spaces ; S = word:"` + literal + `" "<u>" ; test "` + literal + ` <u>" -> skips ;`
 	save(t, dir, "g.glr", grammar)
 	b := open(t, dir, "g.glr")
 	noElements := func() {

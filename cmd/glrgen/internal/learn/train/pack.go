@@ -14,30 +14,30 @@ type (
 	cueID    int32
 )
 
-// A term is so much of a weight, a head or a pooled cue.
+// A term is an entry of a sparse vector, indexed by weight, head or pooled cue.
 type term[ID ~int32] struct {
 	id     ID
 	amount float32
 }
 
-// A contest is the readings of one list.
-type contest struct {
+// A packedList holds the readings of one n-best list.
+type packedList struct {
 	pooled     []term[cueID]
-	hypotheses map[int]*entrant // by rank
-	entrants   []*entrant
+	byRank     map[int]*packedHypothesis
+	hypotheses []*packedHypothesis
 	answers    map[string]int
 	losses     []int // by answer
 }
 
-// An entrant is a hypothesis.
-type entrant struct {
-	lag     float64
-	terms   []term[weightID]
-	entries []entry
+// A packedHypothesis holds the features of one hypothesis, and its readings.
+type packedHypothesis struct {
+	lag      float64
+	terms    []term[weightID]
+	readings []packedReading
 }
 
-// An entry is a reading.
-type entry struct {
+// A packedReading holds the features of one parse of a hypothesis.
+type packedReading struct {
 	answer int
 	fixed  float64 // its cost by the grammar and the weights for text
 	terms  []term[weightID]
@@ -63,7 +63,9 @@ func (r *ranker) pack(features []model.Feature) (terms []term[weightID], heads [
 		id, ok := r.ids[k]
 		if !ok {
 			id = weightID(len(r.keys))
-			r.ids[k], r.keys, r.weights = id, append(r.keys, k), append(r.weights, weight{})
+			r.ids[k] = id
+			r.keys = append(r.keys, k)
+			r.weights = append(r.weights, weight{})
 		}
 		terms = addTerm(terms, id, amount(f))
 	}
@@ -71,38 +73,43 @@ func (r *ranker) pack(features []model.Feature) (terms []term[weightID], heads [
 }
 
 // add takes in the readings of a list that are new. They were found with the ranker's present weights.
-func (r *ranker) add(list int, s survey) {
-	c := &r.contests[list]
+func (r *ranker) add(list int, s listReadings) {
+	c := &r.lists[list]
 	if c.answers == nil {
-		c.answers, c.hypotheses = map[string]int{}, map[int]*entrant{}
+		c.answers = map[string]int{}
+		c.byRank = map[int]*packedHypothesis{}
 		for _, f := range s.pooled {
 			id, ok := r.cueIDs[f.Key]
 			if !ok {
 				id = cueID(len(r.cues))
-				r.cueIDs[f.Key], r.cues, r.pooled = id, append(r.cues, f.Key), append(r.pooled, nil)
+				r.cueIDs[f.Key] = id
+				r.cues = append(r.cues, f.Key)
+				r.pooled = append(r.pooled, nil)
 			}
 			c.pooled = append(c.pooled, term[cueID]{id, amount(f)})
 		}
 	}
 	r.pool(c)
 	for _, h := range s.hypotheses {
-		en := c.hypotheses[h.rank]
-		if en == nil {
-			en = &entrant{lag: h.lag}
-			en.terms, _ = r.pack(h.features)
-			c.hypotheses[h.rank], c.entrants = en, append(c.entrants, en)
+		hyp := c.byRank[h.rank]
+		if hyp == nil {
+			hyp = &packedHypothesis{lag: h.lag}
+			hyp.terms, _ = r.pack(h.features)
+			c.byRank[h.rank] = hyp
+			c.hypotheses = append(c.hypotheses, hyp)
 		}
 		for _, reading := range h.readings {
 			answer, ok := c.answers[reading.answer]
 			if !ok {
 				answer = len(c.losses)
-				c.answers[reading.answer], c.losses = answer, append(c.losses, reading.loss)
+				c.answers[reading.answer] = answer
+				c.losses = append(c.losses, reading.loss)
 			}
-			e := entry{answer: answer}
+			e := packedReading{answer: answer}
 			e.terms, e.heads = r.pack(reading.features)
-			e.fixed = float64(reading.cost)/float64(table.Unit) - (r.ofEntrant(en)+r.ofEntry(&e))/r.scale.value
-			if !slices.ContainsFunc(en.entries, func(o entry) bool { return o.answer == answer && slices.Equal(o.terms, e.terms) }) {
-				en.entries = append(en.entries, e)
+			e.fixed = float64(reading.cost)/float64(table.Unit) - (r.hypothesisCost(hyp)+r.readingCost(&e))/r.scale.value
+			if !slices.ContainsFunc(hyp.readings, func(o packedReading) bool { return o.answer == answer && slices.Equal(o.terms, e.terms) }) {
+				hyp.readings = append(hyp.readings, e)
 			}
 		}
 	}

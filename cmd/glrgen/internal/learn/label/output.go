@@ -12,17 +12,17 @@ import (
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 )
 
-// A Book is the corpus that choices go to. It is only ever appended to, a whole line in one write,
+// An Output is the corpus that choices go to. It is only ever appended to, a whole line in one write,
 // so that an interruption can lose no choice that was made.
-type Book struct {
+type Output struct {
 	file    *os.File
 	done    map[string]bool
 	unended bool // the file's last line has no end
 }
 
-// Open opens a book, or starts one.
-func Open(path string) (*Book, error) {
-	b := &Book{done: map[string]bool{}}
+// Open opens the corpus at path for appending, or creates it.
+func Open(path string) (*Output, error) {
+	out := &Output{done: map[string]bool{}}
 	switch data, err := os.ReadFile(path); {
 	case errors.Is(err, os.ErrNotExist):
 	case err != nil:
@@ -35,34 +35,35 @@ func Open(path string) (*Book, error) {
 			return nil, err
 		}
 		for _, r := range records {
-			b.done[identity(r)] = b.done[identity(r)] || r.Value != nil
+			out.done[identity(r)] = out.done[identity(r)] || r.Value != nil
 		}
-		b.unended = len(data) > 0 && data[len(data)-1] != '\n'
+		out.unended = len(data) > 0 && data[len(data)-1] != '\n'
 	}
 	var err error
-	b.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
-	return b, err
+	out.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
+	return out, err
 }
 
-// identity leaves out the line, so that the source may be reordered or grow between sittings.
+// identity leaves out the line, so that the source may be reordered or grow between runs.
 func identity(r corpus.Record) string {
 	id, _ := json.Marshal(r.ID) // without its spaces, as Add writes it
 	return fmt.Sprintf("%s %q %q %v", id, r.Text, r.Context, r.NBest)
 }
 
-// Pending returns the records that have no value, here or in the book, each once.
-func (b *Book) Pending(records []corpus.Record) (pending []corpus.Record) {
+// Pending returns the records that have no value, here or in the output, each once.
+func (out *Output) Pending(records []corpus.Record) (pending []corpus.Record) {
 	seen := map[string]bool{}
 	for _, r := range records {
-		if id := identity(r); r.Value == nil && !b.done[id] && !seen[id] {
-			seen[id], pending = true, append(pending, r)
+		if id := identity(r); r.Value == nil && !out.done[id] && !seen[id] {
+			seen[id] = true
+			pending = append(pending, r)
 		}
 	}
 	return pending
 }
 
 // Add writes a record with its value, and returns once it is on the disk.
-func (b *Book) Add(r corpus.Record, value json.RawMessage) error {
+func (out *Output) Add(r corpus.Record, value json.RawMessage) error {
 	r.Value = value
 	entry := struct {
 		Text *string `json:"text,omitempty"`
@@ -72,7 +73,7 @@ func (b *Book) Add(r corpus.Record, value json.RawMessage) error {
 		entry.Text = nil
 	}
 	var line bytes.Buffer
-	if b.unended {
+	if out.unended {
 		line.WriteByte('\n')
 	}
 	encoder := json.NewEncoder(&line)
@@ -80,12 +81,13 @@ func (b *Book) Add(r corpus.Record, value json.RawMessage) error {
 	if err := encoder.Encode(entry); err != nil {
 		return err
 	}
-	if _, err := b.file.Write(line.Bytes()); err != nil {
+	if _, err := out.file.Write(line.Bytes()); err != nil {
 		return err
 	}
-	b.done[identity(r)], b.unended = true, false
-	return b.file.Sync()
+	out.done[identity(r)] = true
+	out.unended = false
+	return out.file.Sync()
 }
 
 // Close closes the file.
-func (b *Book) Close() error { return b.file.Close() }
+func (out *Output) Close() error { return out.file.Close() }
