@@ -99,10 +99,10 @@ func New(m *Machine) *Engine {
 
 // Reset gives the engine a new lattice and query.
 func (e *Engine) Reset(l *lattice.Lattice, q Query, b *work.Budget) {
-	e.query = q
-	e.splitEdits = q.MaxEdits < never && !q.EditsOnly && e.hasOtherCosts()
 	e.Lattice = l
 	e.Budget = b
+	e.query = q
+	e.splitEdits = q.MaxEdits < never && !q.EditsOnly && e.hasOtherCosts()
 	e.EditsOnly = q.EditsOnly
 	e.UntiedBelow = e.untiedBelow()
 	e.buildEmpties()
