@@ -27,16 +27,17 @@ type Stored struct {
 	Strings  []string // Strings[0] is ""
 	Sections []Section
 
-	grammar   *Grammar
-	firstItem []Item // by rule
-	legends   map[string]string
+	legends map[string]string
 }
+
+// Legend names the columns of a section. "n x" is a count and then that many x.
+func (s *Stored) Legend(section string) string { return s.legends[section] }
 
 // Encode stores g. The result depends on nothing else.
 func Encode(g *Grammar) *Stored { return encode(g, maxReadable) }
 
 func encode(g *Grammar, maxReadable int) *Stored {
-	stored := &Stored{grammar: g, firstItem: firstItems(g), legends: map[string]string{}}
+	stored := &Stored{legends: map[string]string{}}
 	texts := &stringTable{all: []string{""}, ids: map[string]int64{"": 0}}
 	for _, p := range layout(g) {
 		if p.size() == 0 {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -188,23 +187,5 @@ func TestDamageNeverPanics(t *testing.T) {
 		if g, err := Decode(Version, s.Strings, s.Sections[:last]); (g == nil) == (err == nil) {
 			t.Fatalf("seed %d: got %v and %v", seed, g, err)
 		}
-	}
-}
-
-func TestLabels(t *testing.T) {
-	s := Encode(sample())
-	var got []string
-	for _, section := range s.Sections {
-		if last := len(section.Rows) - 1; s.Label(section.Name, last) != "" {
-			got = append(got, fmt.Sprint(section.Name, ": ", s.Label(section.Name, last)))
-		}
-	}
-	want := []string{
-		`symbols: S`, `rules: S =`, `labels: x`, `exprs: object(x: #1, x: #2)`, `states: $accept = S .; S = n . "\"\x00\xff"`,
-		`rows: "\"\x00\xff" 0, n 1`, `sets: $end n`, `classes: "\"\x00\xff" n`, `words: "größe"`,
-		`dfa: accepts "\"\x00\xff" n`, `phrases: "a b"`,
-	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
 	}
 }

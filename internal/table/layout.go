@@ -148,7 +148,7 @@ func (f *format) expr(c *cursor, e *Expression) {
 
 func (f *format) state(c *cursor, s *StateInfo) {
 	if c.row == 0 {
-		f.items.begin(int(firstItems(f.Grammar)[len(f.Rules)]))
+		f.items.begin(int(FirstItems(f.Grammar)[len(f.Rules)]))
 	}
 	f.ownRow = max(f.ownRow, predicted(c, &s.Own, len(f.Rows), f.ownRow+1, 0))
 	f.sharedRow = predicted(c, &s.Shared, len(f.Rows), f.sharedRow, 0)
@@ -244,8 +244,8 @@ func (f *format) term(c *cursor, t *Term) {
 	c.check(c.row < len(f.Model.Repair.Fitness)-1 || f.Model.Repair.Fitness.WellFormed())
 }
 
-// firstItems returns the first item of each rule, and then the number of items.
-func firstItems(g *Grammar) []Item {
+// FirstItems returns the first item of each rule, and then the number of items.
+func FirstItems(g *Grammar) []Item {
 	first := make([]Item, len(g.Rules)+1)
 	for r, p := range g.Rules {
 		first[r+1] = first[r] + Item(len(p.RHS)) + 1

@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/table/describe"
 )
 
 const (
@@ -28,6 +29,7 @@ func lines(fill func(*jen.Group)) *jen.Statement {
 
 func (e *emitter) writeTables() {
 	stored, tables := table.Encode(e.grammar.Grammar), e.declare(e.private("Tables"), "")
+	labels := describe.New(e.grammar.Grammar)
 	parser := e.declare(e.private("Parser"), "")
 	e.doc("%s reads the tables when it is first used.", parser)
 	args := []jen.Code{jen.Op("&").Id(tables)}
@@ -53,13 +55,13 @@ func (e *emitter) writeTables() {
 				if legend := stored.Legend(s.Name); legend != "" {
 					g.Add(comment(legend))
 				}
-				g.Values(jen.Id("Name").Op(":").Lit(s.Name), contents(stored, s)).Op(",")
+				g.Values(jen.Id("Name").Op(":").Lit(s.Name), contents(labels, s)).Op(",")
 			}
 		})).Op(",")
 	}))
 }
 
-func contents(stored *table.Stored, s table.Section) jen.Code {
+func contents(labels *describe.Describer, s table.Section) jen.Code {
 	if s.Packed != "" {
 		code, text := jen.Id("Packed").Op(":").Lit(""), s.Packed
 		for ; text != ""; text = text[min(packedLine, len(text)):] {
@@ -78,7 +80,7 @@ func contents(stored *table.Stored, s table.Section) jen.Code {
 	wide := slices.ContainsFunc(rows, func(row string) bool { return len(row) > wideRow })
 	return jen.Id("Rows").Op(":").Index().Index().Int64().Add(lines(func(g *jen.Group) {
 		for i, row := range rows {
-			switch label := stored.Label(s.Name, i); {
+			switch label := labels.Label(s.Name, i); {
 			case len(rows) == 1 && label == "":
 				g.Op(row)
 			case wide:

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/glrgen/glrgen/internal/table/describe"
+
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -38,7 +40,7 @@ type automaton struct {
 
 func newAutomaton(g *table.Grammar) *automaton {
 	a := &automaton{Parser: search.New(g), items: itemsOf(g), conflicts: map[table.State][]string{}}
-	stored := table.Encode(g)
+	stored := describe.New(g)
 	taken := map[string]bool{}
 	for x := range g.Symbols {
 		name := stored.Label("symbols", x)

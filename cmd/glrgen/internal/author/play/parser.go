@@ -6,6 +6,7 @@ import (
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/table/describe"
 	"github.com/glrgen/glrgen/runtime"
 )
 
@@ -24,7 +25,7 @@ type parser struct {
 	public  *runtime.Parser
 	core    *search.Parser // inside public, which does not show its stack
 	options []runtime.Option
-	names   *table.Stored
+	names   *describe.Describer
 }
 
 // A summary is what the page shows of a parser before there is a sentence.
@@ -45,7 +46,7 @@ type sample struct {
 
 func newParser(compiled *gen.Compiled, c *Config) (_ *parser, err error) {
 	g := compiled.Internal()
-	p := &parser{public: compiled.Parser(), names: table.Encode(g.Grammar)}
+	p := &parser{public: compiled.Parser(), names: describe.New(g.Grammar)}
 	if c.Options != nil {
 		p.options, err = c.Options(p.public)
 		if err != nil {
