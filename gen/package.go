@@ -13,8 +13,6 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/packages"
-
-	"github.com/glrgen/glrgen/gen/internal/wholefile"
 )
 
 // A Package is the Go package that a generated file joins.
@@ -67,7 +65,7 @@ func parseNeighbours(fset *token.FileSet, output string) ([]*ast.File, error) {
 	var files []*ast.File
 	for _, entry := range entries {
 		name, path := entry.Name(), filepath.Join(dir, entry.Name())
-		if entry.IsDir() || filepath.Ext(name) != ".go" || name[0] == '.' || name[0] == '_' || wholefile.Same(path, output) {
+		if entry.IsDir() || filepath.Ext(name) != ".go" || name[0] == '.' || name[0] == '_' || sameFile(path, output) {
 			continue
 		}
 		f, _ := parser.ParseFile(fset, path, nil, parser.ParseComments|parser.SkipObjectResolution)
@@ -89,7 +87,7 @@ func isIgnored(f *ast.File) bool {
 
 // generatingPackage returns the package that go generate is working on, if output belongs to it.
 func generatingPackage(output string) string {
-	if !wholefile.Same(filepath.Dir(output), ".") {
+	if !sameFile(filepath.Dir(output), ".") {
 		return ""
 	}
 	if strings.HasSuffix(output, "_test.go") {
@@ -145,4 +143,11 @@ func declaredNames(f *ast.File) (names []*ast.Ident) {
 		}
 	}
 	return names
+}
+
+// sameFile reports whether two paths lead to one file that exists.
+func sameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
 }

@@ -26,8 +26,7 @@ type dependency struct{ from, to string }
 
 // upwardImports are the exceptions.
 var upwardImports = []dependency{
-	{"internal/lowered", "grammarlang"},            // the released API names types of both
-	{"internal/search", "internal/ondemand/model"}, // until the model is linked on demand
+	{"internal/lowered", "grammarlang"}, // the released API names types of both
 }
 
 // layerOf returns the index in layers of a package, or -1.

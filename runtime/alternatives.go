@@ -29,7 +29,8 @@ func (r *Result) Parses(ctx context.Context) iter.Seq2[*Result, error] {
 				return
 			}
 			res := &Result{request: r.request, parse: next.Parse, chosen: next.Input}
-			if res.input = inputs[next.Input]; !yield(res, res.Err()) {
+			res.input = inputs[next.Input]
+			if !yield(res, res.Err()) {
 				return
 			}
 		}

@@ -74,7 +74,8 @@ func TestEmptyTurnsOfARepetitionAreNotListed(t *testing.T) {
 	for _, repeated := range []string{`("a"*)*`, `("um"? "a"?)*`, `("a"* | "c"*)+`, `(("a"*)*)*`} {
 		best, n := mustParse(t, testkit.Parser(t, "S = "+repeated+` "b" ;`), "a a b"), 0
 		for res, err := range best.Parses(t.Context()) {
-			if n++; res == nil {
+			n++
+			if res == nil {
 				t.Errorf("%s: %v", repeated, err)
 			}
 		}

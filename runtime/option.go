@@ -17,7 +17,7 @@ type Option struct {
 
 type options struct {
 	*request
-	phrases []table.Phrase
+	phrases []table.Ngram
 	err     error
 }
 
@@ -32,7 +32,7 @@ func (r *request) apply(opts []Option) error {
 		}
 	}
 	if len(o.phrases) > 0 {
-		r.config.Phrases = lattice.NewPhrases(o.phrases)
+		r.config.Ngrams = lattice.NewNgrams(o.phrases)
 	}
 	return o.err
 }
@@ -87,7 +87,8 @@ func MaxGap(n int) Option { return Option{func(o *options) { o.config.MaxGap = l
 // MaxCost refuses a parse whose edits cost more than c. A negative c is no limit.
 func MaxCost(c Cost) Option {
 	return Option{func(o *options) {
-		if o.config.MaxCost = table.Never; !(c < 0 || c > maxCost) {
+		o.config.MaxCost = table.Never
+		if !(c < 0 || c > maxCost) {
 			o.config.MaxCost = o.cost("MaxCost", c, orZero)
 		}
 	}}
@@ -97,7 +98,8 @@ func MaxCost(c Cost) Option {
 // finishes the parse, which may then not be optimal. Counts and next-best parses have the same budget.
 func MaxSteps(n int64) Option {
 	return Option{func(o *options) {
-		if o.config.Steps = min(n, math.MaxInt32/2); n < 0 {
+		o.config.Steps = min(n, math.MaxInt32/2)
+		if n < 0 {
 			o.err = fmt.Errorf("the option MaxSteps cannot be negative, and is %d", n)
 		}
 	}}
@@ -123,24 +125,24 @@ func SkipCost(c Cost) Option {
 // SkipCostOf sets the cost of skipping each of the phrases.
 func SkipCostOf(c Cost, phrases ...string) Option {
 	return Option{func(o *options) {
-		o.add(table.Phrase{Role: table.Skip, Cost: o.cost("SkipCostOf", c, orZero)}, phrases)
+		o.add(table.Ngram{Role: table.Skip, Cost: o.cost("SkipCostOf", c, orZero)}, phrases)
 	}}
 }
 
 // Filler adds phrases that carry no meaning, and cost c to skip.
 func Filler(c Cost, phrases ...string) Option {
-	return Option{func(o *options) { o.add(table.Phrase{Role: table.Filler, Cost: o.cost("Filler", c, orZero)}, phrases) }}
+	return Option{func(o *options) { o.add(table.Ngram{Role: table.Filler, Cost: o.cost("Filler", c, orZero)}, phrases) }}
 }
 
 // Keep adds phrases that are never skipped.
 func Keep(phrases ...string) Option {
-	return Option{func(o *options) { o.add(table.Phrase{Role: table.Keep}, phrases) }}
+	return Option{func(o *options) { o.add(table.Ngram{Role: table.Keep}, phrases) }}
 }
 
 // Correction adds phrases that retract what came before them, at cost c.
 func Correction(c Cost, phrases ...string) Option {
 	return Option{func(o *options) {
-		o.add(table.Phrase{Role: table.Correction, Cost: o.cost("Correction", c, orZero)}, phrases)
+		o.add(table.Ngram{Role: table.Correction, Cost: o.cost("Correction", c, orZero)}, phrases)
 	}}
 }
 
@@ -148,11 +150,11 @@ func Correction(c Cost, phrases ...string) Option {
 func Confuse(heard, meant string, c Cost) Option {
 	return Option{func(o *options) {
 		words := o.core.Vocabulary.Split(meant)
-		o.add(table.Phrase{Role: table.Confusion, Cost: o.cost("Confuse", c, orZero), Replacement: words}, []string{heard})
+		o.add(table.Ngram{Role: table.Confusion, Cost: o.cost("Confuse", c, orZero), Replacement: words}, []string{heard})
 	}}
 }
 
-func (o *options) add(p table.Phrase, texts []string) {
+func (o *options) add(p table.Ngram, texts []string) {
 	for _, text := range texts {
 		p.Words = o.core.Vocabulary.Split(text)
 		o.phrases = append(o.phrases, p)
@@ -164,7 +166,8 @@ func (o *options) add(p table.Phrase, texts []string) {
 // off. It is not for text mode.
 func Typos(n int, c Cost) Option {
 	return Option{func(o *options) {
-		switch o.config.Typos, o.config.TypoCost = limit(n), o.cost("Typos", c, aboveZero); {
+		o.config.Typos, o.config.TypoCost = limit(n), o.cost("Typos", c, aboveZero)
+		switch {
 		case n < 0 || n > table.MostTypos:
 			o.err = fmt.Errorf("the option Typos allows from 0 to %d errors, not %d", table.MostTypos, n)
 		case n > 0 && o.core.Grammar.Mode == table.Text:
@@ -195,7 +198,8 @@ func FragmentCost(c Cost) Option {
 // where the speaker did not pause, say, and less where they did. A fragment always costs something.
 func BoundaryCost(cost func(offset int) Cost) Option {
 	return Option{func(o *options) {
-		if o.config.Boundary = nil; cost != nil {
+		o.config.Boundary = nil
+		if cost != nil {
 			o.config.Boundary = func(offset int) table.Cost { return max(-maxCost, min(cost(offset), maxCost)).exact() }
 		}
 	}}

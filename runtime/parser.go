@@ -41,7 +41,8 @@ func (p *Parser) load() {
 		sections[i] = table.Section(s)
 	}
 	var g *table.Grammar
-	if g, p.err = table.Decode(p.tables.Version, p.tables.Strings, sections); p.err != nil {
+	g, p.err = table.Decode(p.tables.Version, p.tables.Strings, sections)
+	if p.err != nil {
 		return
 	}
 	p.core = search.New(g)
@@ -63,7 +64,8 @@ type request struct {
 }
 
 func (p *Parser) request(r *request, opts []Option) error {
-	if p.once.Do(p.load); p.err != nil {
+	p.once.Do(p.load)
+	if p.err != nil {
 		return p.err
 	}
 	r.core, r.config = p.core, p.core.Config()
@@ -88,7 +90,8 @@ func (p *Parser) parse(ctx context.Context, in search.Input, opts []Option) (*Re
 		return nil, err
 	}
 	var err error
-	if res.parse, err = p.core.Best(ctx, in, &res.config); err != nil {
+	res.parse, err = p.core.Best(ctx, in, &res.config)
+	if err != nil {
 		return nil, res.translate(err)
 	}
 	return res, res.Err()
@@ -112,10 +115,12 @@ func (p *Parser) ParseNBest(ctx context.Context, hypotheses []Hypothesis, opts .
 	for i, h := range hypotheses {
 		texts[i], scores[i] = h.Text, h.Score
 	}
-	if res.hypotheses, err = p.core.Hypotheses(texts, scores, &res.config); err != nil {
+	res.hypotheses, err = p.core.Hypotheses(texts, scores, &res.config)
+	if err != nil {
 		return nil, err
 	}
-	if res.parse, res.chosen, err = p.core.Choose(ctx, res.hypotheses, &res.config); err != nil {
+	res.parse, res.chosen, err = p.core.Choose(ctx, res.hypotheses, &res.config)
+	if err != nil {
 		return nil, res.translate(err)
 	}
 	res.input = res.hypotheses[res.chosen].Input

@@ -30,7 +30,8 @@ func eachGrammar(t *testing.T, n int, prepare func(*rand.Rand, cfg) string, f fu
 			extra = prepare(rng, g)
 		}
 		parser := testkit.Parser(t, g.String()+extra)
-		if f(t, rng, g, parser); t.Failed() {
+		f(t, rng, g, parser)
+		if t.Failed() {
 			t.Fatalf("seed %d, grammar:\n%v%s", seed, g, extra)
 		}
 		done++
@@ -115,7 +116,8 @@ func readings(g cfg, input string) (all []reading) {
 				r.skipped, r.lateness = append(r.skipped, i), r.lateness+i
 			}
 		}
-		if r.chart = g.chart(kept); r.chart.cost(r.chart.whole()) < infinite {
+		r.chart = g.chart(kept)
+		if r.chart.cost(r.chart.whole()) < infinite {
 			r.count = r.chart.count(r.chart.whole(), map[span]*big.Int{})
 			all = append(all, r)
 		}
@@ -207,7 +209,8 @@ func checkOrder(t *testing.T, g cfg, best *runtime.Result, all []reading) {
 			}
 		}
 		seen[key] = true
-		if given[at]++; len(seen) == most {
+		given[at]++
+		if len(seen) == most {
 			return
 		}
 	}
@@ -220,7 +223,8 @@ func checkOrder(t *testing.T, g cfg, best *runtime.Result, all []reading) {
 
 func widestGap(skipped []int) (widest int) {
 	for i, run := 0, 0; i < len(skipped); i++ {
-		if run++; i > 0 && skipped[i] != skipped[i-1]+1 {
+		run++
+		if i > 0 && skipped[i] != skipped[i-1]+1 {
 			run = 1
 		}
 		widest = max(widest, run)

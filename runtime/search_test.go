@@ -46,7 +46,8 @@ func firstParses(t *testing.T, res *runtime.Result, n int) (all []*runtime.Resul
 		if next == nil {
 			t.Fatal(err)
 		}
-		if all = append(all, next); len(all) == n {
+		all = append(all, next)
+		if len(all) == n {
 			break
 		}
 	}
@@ -157,7 +158,8 @@ type cancelLate struct {
 }
 
 func (c *cancelLate) Err() error {
-	if c.asked++; c.asked > 3 {
+	c.asked++
+	if c.asked > 3 {
 		return context.Canceled
 	}
 	return nil

@@ -163,11 +163,13 @@ func TestCostsAgreeWithBruteForce(t *testing.T) {
 				if next == nil {
 					t.Errorf("%q, %v: %v", input, c, err)
 				}
-				if given++; next == nil || given > 8 {
+				given++
+				if next == nil || given > 8 {
 					break
 				}
 				costs := next.Costs()
-				if checkTree(t, g, next); next.Cost() < previous || testkit.Thousandths(costs.Skips+costs.Substitutions+costs.Insertions) > c.limit {
+				checkTree(t, g, next)
+				if next.Cost() < previous || testkit.Thousandths(costs.Skips+costs.Substitutions+costs.Insertions) > c.limit {
 					t.Errorf("%q, %v: %v comes after a cost of %v", input, c, describe(next), previous)
 				}
 				previous = next.Cost()

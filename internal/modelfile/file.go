@@ -28,7 +28,7 @@ type File struct {
 	Saliency map[string]table.Cost
 	// Boundaries says what the words on either side add to the cost of starting a fragment.
 	Boundaries map[Cue]table.Cost
-	Confusions []table.Phrase
+	Confusions []table.Ngram
 	States     map[string]map[string]table.Cost // by the names of the state and of the action
 	Heads      map[string]map[Cue]table.Cost
 	Repair     Repair

@@ -97,7 +97,8 @@ func (n *Names) expr(id table.Expr) string {
 	x := &n.g.Exprs[id]
 	args := make([]string, len(x.Args))
 	for i, arg := range x.Args {
-		if args[i] = n.expr(arg); x.Op == table.OpObject {
+		args[i] = n.expr(arg)
+		if x.Op == table.OpObject {
 			args[i] = n.g.Labels[x.Keys[i]] + ": " + args[i]
 		}
 	}

@@ -53,7 +53,8 @@ func splitFields(line string) (fields []string, problem string) {
 	for i, field := range fields {
 		if strings.HasPrefix(field, `"`) {
 			var err error
-			if fields[i], err = strconv.Unquote(field); err != nil {
+			fields[i], err = strconv.Unquote(field)
+			if err != nil {
 				return nil, "a quoted field is not closed or has a bad escape"
 			}
 		}
@@ -128,7 +129,7 @@ func (r *reader) fact(keyword string, cost table.Cost, rest []string) (problem s
 	case keyword == "boundary" && isCue:
 		r.Boundaries[NewCue(table.CueKind(kind), rest[1:]...)] = cost
 	case keyword == "confusion" && at > 0 && at < len(rest)-1 && cost >= 0:
-		r.Confusions = append(r.Confusions, table.Phrase{Role: table.Confusion, Words: rest[:at], Replacement: rest[at+1:], Cost: cost})
+		r.Confusions = append(r.Confusions, table.Ngram{Role: table.Confusion, Words: rest[:at], Replacement: rest[at+1:], Cost: cost})
 	case keyword == "" && r.actions != nil && cost >= 0:
 		r.actions[rest[0]] = cost
 	case keyword == "" && r.weights != nil && isCue:

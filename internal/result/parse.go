@@ -91,7 +91,7 @@ type Costs struct {
 	Skips, Substitutions, Insertions        table.Cost
 	Rules, Fragments, Wildcards, Recogniser table.Cost
 	Model                                   table.Cost // may be negative
-	Repair                                  table.Cost // places a hypothesis among the others; may be negative
+	Repair                                  table.Cost // places a candidate of repair among the others; may be negative
 }
 
 // Edits returns the cost of the edits.

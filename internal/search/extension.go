@@ -7,7 +7,6 @@ import (
 	"math/big"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
-	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/parsers/glr"
 	"github.com/glrgen/glrgen/internal/result"
@@ -58,7 +57,7 @@ type Model interface {
 	// Table returns the model as it is stored.
 	Table() *table.Model
 	// Confusions returns what a recogniser tends to mishear, or nil.
-	Confusions() *lattice.Phrases
+	Confusions() *lattice.Ngrams
 	// Gather returns the evidence of the caller's tags, and of a recogniser's hypotheses if there are
 	// any: their normalised words and their log scores, likeliest first.
 	Gather(tags []string, hypotheses [][]string, scores []float64) Evidence
@@ -74,7 +73,7 @@ type Evidence interface {
 
 // A Scorer gives a model's costs for one lattice.
 type Scorer interface {
-	engine.Scorer
+	forest.Scorer
 	// Shortfall returns how much more a derivation costs than the sum of the scores of its steps.
 	Shortfall([]forest.Step) table.Cost
 	// Exact reports whether Shortfall is always zero.

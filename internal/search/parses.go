@@ -5,7 +5,6 @@ import (
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
-	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
@@ -72,7 +71,7 @@ func (w *Workspace) firstParse() *result.Parse {
 }
 
 // Phrase returns the best parse of a node of the forest, or nil if the budget ran out.
-func (w *Workspace) Phrase(node engine.NodeID, symbol table.Symbol) *result.Parse {
+func (w *Workspace) Phrase(node forest.NodeID, symbol table.Symbol) *result.Parse {
 	g := &w.glr
 	g.Steps, _, _ = g.Engine.Derive(g.Steps[:0], node, 0)
 	if g.Budget.Spent() {

@@ -137,7 +137,7 @@ func (pl plan) forErrors() plan {
 // recoversInWindows reports whether a window sees all that decides the costs within it.
 func (pl *plan) recoversInWindows(v *lattice.Vocabulary) bool {
 	o := &pl.search.Options
-	long := v.Phrases().Long || o.Phrases != nil && o.Phrases.Long
+	long := v.Ngrams().Long || o.Ngrams != nil && o.Ngrams.Long
 	return pl.recovers && !o.Slope && !long
 }
 

@@ -38,7 +38,7 @@ func sample() *Grammar {
 		Classes: [][]Symbol{nil, {End}, {1, 2}},
 		Words:   []Word{{"größe", 2}},
 		DFA:     DFA{[]DFAState{{}, {Ignored, []DFAEdge{{0, 9, 1}, {200, 255, 2}}}, {Class: 2}}},
-		Phrases: []Phrase{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
+		Ngrams:  []Ngram{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
 		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
 		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},
 		Choices: []Rule{2},
@@ -47,7 +47,7 @@ func sample() *Grammar {
 		},
 		Model: Model{
 			Heads: 6, RuleHeads: [][]Head{nil, {4, 5}, nil}, Cues: []Cue{{Left, []string{"a"}, []Weight{{1, -3}, {5, 2}}}},
-			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Phrase{{Confusion, []string{"a"}, 1, []string{"b"}}},
+			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Ngram{{Confusion, []string{"a"}, 1, []string{"b"}}},
 			ActionWeight: 1, SkipWeight: 2, SubstitutionWeight: 3, Tolerance: 4, Allowance: 5, Margin: 6, RecogniserWeight: 7,
 			Repair: Repair{[]Affinity{{1, 1, 1, -8}}, Formula{{Op: Size}, {Number: -9}, {Op: Over}}},
 		},
@@ -125,7 +125,7 @@ func TestCodes(t *testing.T) {
 
 func TestOlderTablesLackSectionsAndFields(t *testing.T) {
 	want := sample()
-	want.Phrases, want.Settings.RecogniserWeight = nil, 0
+	want.Ngrams, want.Settings.RecogniserWeight = nil, 0
 	s := Encode(want)
 	if slices.ContainsFunc(s.Sections, func(s Section) bool { return s.Name == "phrases" }) {
 		t.Error("an empty section is stored")

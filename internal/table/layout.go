@@ -21,7 +21,7 @@ func layout(g *Grammar) []part {
 		each("classes", "terminal...", &g.Classes, f.terminals),
 		each("words", "text, class", &g.Words, f.word),
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
-		each("phrases", "role, cost, n words, n replacements", &g.Phrases, f.phrase),
+		each("phrases", "role, cost, n words, n replacements", &g.Ngrams, f.ngram),
 		each("frames", "name, tagged, n (key, type, multiple)", &g.Frames, f.frame),
 		each("types", "name, kind, n texts, n frames", &g.Types, f.valueType),
 		each("choices", "rule", &g.Choices, f.ruleID),
@@ -33,7 +33,7 @@ func layout(g *Grammar) []part {
 		each("heads", "head...", &g.Model.RuleHeads, f.heads),
 		each("cues", "kind, n words, (head, cost)...", &g.Model.Cues, f.cue),
 		each("actions", "state, other, (shift, reduce, cost)...", &g.Model.Actions, f.actions),
-		each("confusions", "role, cost, n words, n replacements", &g.Model.Confusions, f.phrase),
+		each("confusions", "role, cost, n words, n replacements", &g.Model.Confusions, f.ngram),
 		each("affinities", "frame, key, filler, score", &g.Model.Repair.Affinities, f.affinity),
 		each("fitness", "op, number", (*[]Term)(&g.Model.Repair.Fitness), f.term),
 	}
@@ -191,7 +191,7 @@ func (f *format) dfaState(c *cursor, s *DFAState) {
 	})
 }
 
-func (f *format) phrase(c *cursor, p *Phrase) {
+func (f *format) ngram(c *cursor, p *Ngram) {
 	index(c, &p.Role, int(Split)+1)
 	number(c, &p.Cost)
 	list(c, &p.Words, text)

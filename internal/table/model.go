@@ -10,7 +10,7 @@ type Model struct {
 	// Actions holds the states that were seen in training, in order.
 	Actions []ActionCosts
 	// Confusions apply only to a recogniser's hypotheses.
-	Confusions []Phrase
+	Confusions []Ngram
 
 	// ActionWeight scales the costs of actions, in thousandths.
 	ActionWeight Cost

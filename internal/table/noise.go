@@ -1,7 +1,7 @@
 package table
 
-// A Phrase gives a run of tokens a part in the cost model.
-type Phrase struct {
+// An Ngram gives a run of tokens a part in the cost model.
+type Ngram struct {
 	Role Role
 	// Words are normalised, without the punctuation that is free to skip. A Split keeps that too.
 	Words       []string
@@ -9,7 +9,7 @@ type Phrase struct {
 	Replacement []string // of a Confusion; normalised like Words
 }
 
-// A Role is what a Phrase does.
+// A Role is what an Ngram does.
 type Role int32
 
 // The roles.

@@ -69,7 +69,7 @@ type Grammar struct {
 	Choices []Rule
 	Context LeftContext
 
-	Phrases  []Phrase
+	Ngrams   []Ngram
 	Settings Settings
 	Model    Model
 }

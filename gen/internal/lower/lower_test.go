@@ -116,7 +116,7 @@ func TestSettingsAndPhrases(t *testing.T) {
 	if g.Settings != settings {
 		t.Errorf("got %+v\nwant %+v", g.Settings, settings)
 	}
-	phrases := []table.Phrase{
+	phrases := []table.Ngram{
 		{Role: table.Filler, Words: []string{"um"}, Cost: 100},
 		{Role: table.Filler, Words: []string{"you", "know"}, Cost: 100},
 		{Role: table.Skip, Words: []string{"lamp"}, Cost: 3000},
@@ -126,8 +126,8 @@ func TestSettingsAndPhrases(t *testing.T) {
 		{Role: table.Split, Words: []string{"."}},
 		{Role: table.Filler, Words: []string{"er"}, Cost: 100},
 	}
-	if !reflect.DeepEqual(g.Phrases, phrases) {
-		t.Errorf("got %v\nwant %v", g.Phrases, phrases)
+	if !reflect.DeepEqual(g.Ngrams, phrases) {
+		t.Errorf("got %v\nwant %v", g.Ngrams, phrases)
 	}
 }
 

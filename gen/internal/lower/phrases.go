@@ -9,7 +9,7 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// A phrase is a table.Phrase as written. It cannot be cut into words until the tokens are known.
+// A phrase is a table.Ngram as written. It cannot be cut into words until the tokens are known.
 type phrase struct {
 	role        table.Role
 	text, meant grammarlang.Arg
@@ -31,20 +31,20 @@ func (a *arguments) addPhrases(texts []grammarlang.Arg, p phrase) {
 // addPhrases puts the declared phrases in the grammar, each once.
 func (l *lowerer) addPhrases() {
 	for _, p := range l.phrases {
-		out := table.Phrase{Role: p.role, Cost: p.cost, Words: l.phraseWords(p, p.text)}
+		out := table.Ngram{Role: p.role, Cost: p.cost, Words: l.phraseWords(p, p.text)}
 		if p.role == table.Confusion {
 			if out.Replacement = l.phraseWords(p, p.meant); out.Replacement == nil {
 				continue
 			}
 		}
 		if out.Words != nil && l.claim(subject(out), [2]any{p.role, p.cost}, p.text.From, p.file) {
-			l.out.Phrases = append(l.out.Phrases, out)
+			l.out.Ngrams = append(l.out.Ngrams, out)
 		}
 	}
 }
 
 // subject names what a phrase decides. Two phrases with one subject must agree.
-func subject(p table.Phrase) string {
+func subject(p table.Ngram) string {
 	text := strings.Join(p.Words, " ")
 	switch p.Role {
 	case table.Correction:

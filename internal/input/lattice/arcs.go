@@ -44,14 +44,14 @@ func (b *Builder) addArcs(edits bool) {
 	}
 }
 
-// known reports whether the grammar spells a word out: in a literal, or as a phrase by itself.
+// known reports whether the grammar spells a word out: in a literal, or as an n-gram by itself.
 func (b *Builder) known(w *Word) bool {
-	t := &b.vocabulary.phrases.trie
+	t := &b.vocabulary.ngrams.trie
 	if w.Keep || w.disfluent || b.vocabulary.lexicon.Spells(w.Text) {
 		return true
 	}
 	at, ok := t.next[trieEdge{0, w.Text}]
-	return ok && slices.ContainsFunc(t.items[at], func(p *table.Phrase) bool { return p.Role != table.Confusion })
+	return ok && slices.ContainsFunc(t.items[at], func(p *table.Ngram) bool { return p.Role != table.Confusion })
 }
 
 func (b *Builder) addListArcs(first WordID) {

@@ -13,8 +13,8 @@ import (
 // Options are a grammar's settings with the caller's changes and additions.
 type Options struct {
 	table.Settings
-	Phrases *Phrases // or nil; they come after the grammar's
-	Learned *Phrases // or nil: a model's confusions
+	Ngrams  *Ngrams // or nil; they come after the grammar's
+	Learned *Ngrams // or nil: a model's confusions
 	Lists   []NamedList
 	// Boundary gives the extra cost of a fragment that starts at an offset. It may be nil.
 	Boundary func(offset int) table.Cost
@@ -137,7 +137,7 @@ func (b *Builder) AddTokens(tokens ...scan.Token) {
 			b.Words = append(b.Words, Word{Token: t, From: b.Last, To: b.Last + 1, Text: text, Piece: NoPiece})
 			b.Last++
 		}
-		if v.phrases.splits != nil && v.phrases.splits[text] {
+		if v.ngrams.splits != nil && v.ngrams.splits[text] {
 			b.walls = append(b.walls, b.Last)
 		}
 	}

@@ -13,7 +13,7 @@ const (
 	retractCost = table.Unit / 50
 )
 
-// A marker is a correction phrase in the input.
+// A marker is a correction n-gram in the input.
 type marker struct {
 	path Path
 	cost table.Cost

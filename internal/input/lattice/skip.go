@@ -29,9 +29,9 @@ type skip struct {
 
 // CheapestEdit returns a cost that no edit is below.
 func (v *Vocabulary) CheapestEdit(o *Options) table.Cost {
-	cost := min(o.SkipCost, o.RepeatCost, v.phrases.cheapest)
-	if o.Phrases != nil {
-		cost = min(cost, o.Phrases.cheapest)
+	cost := min(o.SkipCost, o.RepeatCost, v.ngrams.cheapest)
+	if o.Ngrams != nil {
+		cost = min(cost, o.Ngrams.cheapest)
 	}
 	if o.Typos > 0 {
 		cost = min(cost, o.TypoCost)
@@ -45,12 +45,12 @@ func (v *Vocabulary) CheapestEdit(o *Options) table.Cost {
 	return cost
 }
 
-// markRoles gives each word its role and skip cost, from the phrases that it is part of.
+// markRoles gives each word its role and skip cost, from the n-grams that it is part of.
 func (b *Builder) markRoles() {
 	for i := range b.Words {
 		b.Words[i].skipCost = b.options.SkipCost
 	}
-	b.eachPhrase(func(path []WordID, p *table.Phrase) {
+	b.eachNgram(func(path []WordID, p *table.Ngram) {
 		for _, id := range path {
 			w := &b.Words[id]
 			w.Keep = w.Keep || p.Role == table.Keep
@@ -96,14 +96,14 @@ func (b *Builder) addSkips() {
 		b.addIslandSkips()
 		return
 	}
-	if b.vocabulary.phrases.Long || b.options.Phrases != nil && b.options.Phrases.Long {
-		b.eachPhrase(func(path []WordID, p *table.Phrase) {
+	if b.vocabulary.ngrams.Long || b.options.Ngrams != nil && b.options.Ngrams.Long {
+		b.eachNgram(func(path []WordID, p *table.Ngram) {
 			if p.Role == table.Correction {
 				b.markers = append(b.markers, marker{b.newPath(path...), p.Cost})
 			}
 		})
 		b.addRetractions()
-		b.eachPhrase(func(path []WordID, p *table.Phrase) {
+		b.eachNgram(func(path []WordID, p *table.Ngram) {
 			if len(path) > 1 && (p.Role == table.Skip || p.Role == table.Filler) {
 				b.addPlainSkip(path, p.Cost)
 			}

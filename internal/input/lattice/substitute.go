@@ -14,7 +14,7 @@ type substitution struct {
 }
 
 func (v *Vocabulary) confuses(o *Options) bool {
-	return v.phrases.Confuses || o.Phrases != nil && o.Phrases.Confuses || o.Learned != nil
+	return v.ngrams.Confuses || o.Ngrams != nil && o.Ngrams.Confuses || o.Learned != nil
 }
 
 // Substitutes reports whether a word may be read as another.
@@ -24,7 +24,7 @@ func (v *Vocabulary) Substitutes(o *Options) bool { return o.Typos > 0 || v.conf
 func (b *Builder) addSubstitutes() {
 	var found []substitution
 	if b.vocabulary.confuses(b.options) {
-		b.eachPhrase(func(path []WordID, p *table.Phrase) {
+		b.eachNgram(func(path []WordID, p *table.Ngram) {
 			if p.Role == table.Confusion && len(p.Replacement) > 0 {
 				found = append(found, substitution{b.newPath(path...), p.Replacement, p.Cost})
 			}
@@ -35,10 +35,10 @@ func (b *Builder) addSubstitutes() {
 			b.typos.find(b.vocabulary.grammar.Words, w.Text, int(b.options.Typos), b.budget, func(word string, errors int) {
 				found = append(found, substitution{b.newPath(WordID(id)), []string{word}, table.Cost(errors) * b.options.TypoCost})
 			})
-			for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases} {
+			for _, ngrams := range [...]*Ngrams{&b.vocabulary.ngrams, b.options.Ngrams} {
 				// A typo of a word to keep is kept too: with `keep "never"`, "nevr" cannot be skipped.
-				if phrases != nil {
-					b.typos.find(phrases.keeps, w.Text, int(b.options.Typos), b.budget, func(string, int) { w.skipCost = table.Never })
+				if ngrams != nil {
+					b.typos.find(ngrams.keeps, w.Text, int(b.options.Typos), b.budget, func(string, int) { w.skipCost = table.Never })
 				}
 			}
 		}

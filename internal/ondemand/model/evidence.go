@@ -94,7 +94,8 @@ func likelihoods(scores []float64) []int32 {
 	byScore, byRank := make([]int64, len(scores)), make([]int64, len(scores))
 	var scoreSum, rankSum int64
 	for i, score := range scores {
-		if byScore[i], byRank[i] = Whole, int64(rankShares/(i+1)); score < scores[0] {
+		byScore[i], byRank[i] = Whole, int64(rankShares/(i+1))
+		if score < scores[0] {
 			byScore[i] = int64(math.Round(Whole * math.Exp(score-scores[0])))
 		}
 		scoreSum, rankSum = scoreSum+byScore[i], rankSum+byRank[i]

@@ -37,7 +37,7 @@ type Model struct {
 	// Shift is how many bits finer than costs the weights are. Training needs the precision.
 	Shift uint8
 
-	confusions            *lattice.Phrases
+	confusions            *lattice.Ngrams
 	scorers               sync.Pool
 	machine               *engine.Machine
 	words                 map[string]Word
@@ -72,14 +72,14 @@ func New(t *table.Model, machine *engine.Machine) *Model {
 func (m *Model) Table() *table.Model { return m.Model }
 
 // Confusions returns what a recogniser tends to mishear, or nil.
-func (m *Model) Confusions() *lattice.Phrases { return m.confusions }
+func (m *Model) Confusions() *lattice.Ngrams { return m.confusions }
 
 // SetConfusions replaces the confusions.
-func (m *Model) SetConfusions(list []table.Phrase) {
+func (m *Model) SetConfusions(list []table.Ngram) {
 	m.Model.Confusions = list
 	m.confusions = nil
 	if len(list) > 0 {
-		m.confusions = lattice.NewPhrases(list)
+		m.confusions = lattice.NewNgrams(list)
 	}
 }
 

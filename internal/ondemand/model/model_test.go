@@ -150,7 +150,8 @@ func TestRankingAgreesWithBruteForce(t *testing.T) {
 		for _, res := range all {
 			got = append(got, testkit.Thousandths(res.Cost()))
 		}
-		if slices.Sort(want); !slices.Equal(got, want) || !all[0].Optimal() {
+		slices.Sort(want)
+		if !slices.Equal(got, want) || !all[0].Optimal() {
 			t.Errorf("%v: optimal is %v, and the costs are\n%v, not\n%v", words, all[0].Optimal(), got, want)
 		}
 	})

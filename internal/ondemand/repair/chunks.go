@@ -36,7 +36,8 @@ func (r *Repairer) cut(space *search.Workspace) []*island {
 		chunks, usable := cheapestCut(space, islands), true
 		for _, c := range chunks {
 			if c.readings == nil {
-				if c.readings = r.read(space, c); c.readings == nil {
+				c.readings = r.read(space, c)
+				if c.readings == nil {
 					c.cost, usable = table.Never, false
 				}
 			}
@@ -93,7 +94,8 @@ func cheapestCut(space *search.Workspace, islands []*island) (chunks []*island) 
 	best := slices.Repeat([]arrival{{cost: table.Never}}, int(last)+1)
 	best[0].cost = 0
 	offer := func(from, to lattice.Pos, cost table.Cost, by *island) {
-		if cost += best[from].cost; cost < best[to].cost {
+		cost += best[from].cost
+		if cost < best[to].cost {
 			best[to] = arrival{cost, from, by}
 		}
 	}

@@ -93,7 +93,8 @@ func (j joiner) merge(host value.Value) []move {
 	m := move{added: j.guest}
 	var ok bool
 	// The only plain objects that a guest can be are sentences, which merge with sentences.
-	if m.result, ok = j.unite(host, j.guest.value, &m); !ok || j.guest.slot != "" || host.Frame() == "" && !sameKeys(host, j.guest.value) {
+	m.result, ok = j.unite(host, j.guest.value, &m)
+	if !ok || j.guest.slot != "" || host.Frame() == "" && !sameKeys(host, j.guest.value) {
 		return nil
 	}
 	return []move{m}

@@ -22,7 +22,8 @@ func (r *Repairer) Fittest(ctx context.Context, text string, genetic bool) (chun
 		j.budget = *j.space.Budget() // which is larger, so that the search ends
 		j.exhaust()
 	}
-	if j.rank(); len(j.ranked) > 0 {
+	j.rank()
+	if len(j.ranked) > 0 {
 		fitness = j.ranked[0].fitness
 	}
 	return len(j.chunks), fitness, j.budget.Err()

@@ -2,7 +2,7 @@ package repair
 
 import "github.com/glrgen/glrgen/internal/table"
 
-// Scores are the three things that the fitness of a hypothesis depends on, in thousandths.
+// Scores are the three things that the fitness of a candidate depends on, in thousandths.
 type Scores struct {
 	Operations table.Cost // that changed the result
 	Size       table.Cost // the atoms in the result

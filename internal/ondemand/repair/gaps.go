@@ -7,7 +7,7 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// gaps finds the cheapest ways over what a hypothesis leaves out. They are the lattice's own skips,
+// gaps finds the cheapest ways over what a candidate leaves out. They are the lattice's own skips,
 // so fillers are cheap, a correction takes words back, and there is no way over a word to keep.
 type gaps struct {
 	lattice *lattice.Lattice

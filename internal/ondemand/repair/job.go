@@ -29,10 +29,10 @@ const (
 func (s chunkSet) has(c chunkID) bool { return s>>c&1 != 0 }
 func (s chunkSet) size() int          { return bits.OnesCount32(uint32(s)) }
 
-// A hypothesis is a program and its result: a chunk, or a move that added guest to host.
-type hypothesis struct {
+// A candidate is a program and its result: a chunk, or a move that added guest to host.
+type candidate struct {
 	move
-	host, guest *hypothesis
+	host, guest *candidate
 	readings    []reading // that it offers as a guest
 	uses        chunkSet
 	chief       chunkID // the chunk that the others were added to
@@ -45,16 +45,16 @@ type hypothesis struct {
 	skips             table.Cost // of the words outside its chunks; table.Never if one of them must be kept
 }
 
-func (h *hypothesis) scores() Scores {
+func (h *candidate) scores() Scores {
 	return Scores{table.Cost(h.operations) * table.Unit, table.Cost(h.atoms) * table.Unit, h.statistics / table.Cost(max(1, h.operations))}
 }
 
 // gathered reports whether any move of h added to a slot that was filled.
-func (h *hypothesis) gathered() bool {
+func (h *candidate) gathered() bool {
 	return h.host != nil && (h.gathers || h.host.gathered() || h.guest.gathered())
 }
 
-// An outcome is all that later moves can tell of a hypothesis.
+// An outcome is all that later moves can tell of a candidate.
 type outcome struct {
 	uses  chunkSet
 	chief chunkID
@@ -71,11 +71,11 @@ type job struct {
 	chunks  []*island
 	gaps    gaps
 
-	leaves   []*hypothesis // by chunk
-	found    []*hypothesis // the best program for each outcome
+	leaves   []*candidate // by chunk
+	found    []*candidate // the best program for each outcome
 	places   map[outcome]int
-	combined map[[2]*hypothesis][]*hypothesis
-	ranked   []*hypothesis
+	combined map[[2]*candidate][]*candidate
+	ranked   []*candidate
 	atoms    []value.Value // scratch
 }
 
@@ -96,35 +96,36 @@ func (r *Repairer) newJob(ctx context.Context, in search.Input, c *search.Config
 	}
 	j := &job{
 		frames: r.frames, config: c, space: space, chunks: r.cut(space), gaps: gaps{lattice: space.Lattice()},
-		places: map[outcome]int{}, combined: map[[2]*hypothesis][]*hypothesis{},
+		places: map[outcome]int{}, combined: map[[2]*candidate][]*candidate{},
 	}
 	if err := space.Budget().Err(); err != nil || len(j.chunks) == 0 || len(j.chunks) > maxChunks {
 		space.Close()
 		return nil, err
 	}
-	if j.budget = work.NewBudget(ctx, min(space.Budget().Left(), maxSteps)); c.Model != nil {
+	j.budget = work.NewBudget(ctx, min(space.Budget().Left(), maxSteps))
+	if c.Model != nil {
 		j.learned = c.Model.Table().Repair
 	}
 	if len(j.learned.Fitness) == 0 {
 		j.learned.Fitness = DefaultFitness()
 	}
 	for i, chunk := range j.chunks {
-		leaf := &hypothesis{move: move{result: chunk.readings[0].value}, readings: chunk.readings, uses: 1 << i, chief: chunkID(i)}
+		leaf := &candidate{move: move{result: chunk.readings[0].value}, readings: chunk.readings, uses: 1 << i, chief: chunkID(i)}
 		j.leaves = append(j.leaves, j.note(leaf))
 	}
 	return j, nil
 }
 
-// combine returns the hypotheses that add guest to host. There are none if they share a chunk.
-func (j *job) combine(host, guest *hypothesis) []*hypothesis {
-	pair := [2]*hypothesis{host, guest}
+// combine returns the candidates that add guest to host. There are none if they share a chunk.
+func (j *job) combine(host, guest *candidate) []*candidate {
+	pair := [2]*candidate{host, guest}
 	results, known := j.combined[pair]
 	if known || host.uses&guest.uses != 0 || !j.budget.Spend(stepsPerAtom*(1+host.atoms)*len(guest.readings)) {
 		return results
 	}
 	a, b := j.chunks[host.chief], j.chunks[guest.chief]
 	for _, m := range j.frames.moves(host.result, guest.readings, guest.chief < host.chief) {
-		h := &hypothesis{
+		h := &candidate{
 			move: m, host: host, guest: guest, readings: []reading{{value: m.result, partial: host.readings[0].partial}},
 			uses: host.uses | guest.uses, chief: host.chief,
 			operations: host.operations + guest.operations, statistics: host.statistics + guest.statistics,
@@ -133,7 +134,8 @@ func (j *job) combine(host, guest *hypothesis) []*hypothesis {
 		if !m.result.Equal(host.result) { // what only says the same again is free
 			h.operations, h.statistics = h.operations+1, h.statistics+j.statistic(&m)
 		}
-		if h = j.note(h); !slices.Contains(results, h) {
+		h = j.note(h)
+		if !slices.Contains(results, h) {
 			results = append(results, h)
 		}
 	}
@@ -141,8 +143,8 @@ func (j *job) combine(host, guest *hypothesis) []*hypothesis {
 	return results
 }
 
-// note scores a new hypothesis, and returns the best program so far for its outcome.
-func (j *job) note(h *hypothesis) *hypothesis {
+// note scores a new candidate, and returns the best program so far for its outcome.
+func (j *job) note(h *candidate) *candidate {
 	j.atoms = appendAtoms(j.atoms[:0], h.result)
 	h.json, h.atoms = h.result.String(), len(j.atoms)
 	j.budget.Spend(stepsPerAtom*h.atoms + len(j.chunks))
@@ -160,7 +162,7 @@ func (j *job) note(h *hypothesis) *hypothesis {
 }
 
 // eachGap calls f for each stretch outside the chunks of h, in order.
-func (j *job) eachGap(h *hypothesis, f func(from, to lattice.Pos)) {
+func (j *job) eachGap(h *candidate, f func(from, to lattice.Pos)) {
 	at := lattice.Pos(0)
 	for i, c := range j.chunks {
 		if h.uses.has(chunkID(i)) {
@@ -171,13 +173,13 @@ func (j *job) eachGap(h *hypothesis, f func(from, to lattice.Pos)) {
 	f(at, j.space.Lattice().Last)
 }
 
-// A Candidate is a hypothesis as training sees it.
+// A Candidate is what training sees of a candidate.
 type Candidate struct {
 	Scores
 	Value value.Value
 }
 
-// Candidates returns every hypothesis about a text that could be given, fittest first.
+// Candidates returns every candidate about a text that could be given, fittest first.
 func (r *Repairer) Candidates(ctx context.Context, text string, c *search.Config) (list []Candidate, err error) {
 	j, err := r.newJob(ctx, search.Input{Text: text}, c)
 	if j == nil {

@@ -11,11 +11,11 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// operationCost is what the best hypothesis pays for each operation, so that among a recogniser's
+// operationCost is what the best candidate pays for each operation, so that among a recogniser's
 // guesses one that needs no repair is preferred.
 const operationCost = table.Unit / 2
 
-// eachParse gives the ranked hypotheses. Each costs more than the one before by what it lacks in fitness.
+// eachParse gives the ranked candidates. Each costs more than the one before by what it lacks in fitness.
 func (j *job) eachParse(yield func(*result.Parse) bool) {
 	var total table.Cost
 	for rank, h := range j.ranked {
@@ -25,13 +25,14 @@ func (j *job) eachParse(yield func(*result.Parse) bool) {
 		} else {
 			total += max(0, j.ranked[rank-1].fitness-h.fitness)
 		}
-		if p.Costs.Repair = total - p.Costs.Total(); !yield(p) {
+		p.Costs.Repair = total - p.Costs.Total()
+		if !yield(p) {
 			return
 		}
 	}
 }
 
-// parse makes the hypothesis of some rank into a parse, and judges it.
+// parse makes the candidate of some rank into a parse, and judges it.
 func (j *job) parse(rank int) *result.Parse {
 	h := j.ranked[rank]
 	var skips []lattice.SkipID
@@ -46,7 +47,7 @@ func (j *job) parse(rank int) *result.Parse {
 	return p
 }
 
-// findings returns what the judge must know of the hypothesis of some rank.
+// findings returns what the judge must know of the candidate of some rank.
 func (j *job) findings(rank int) result.Findings {
 	h := j.ranked[rank]
 	ties := func(other int) bool { return 0 <= other && other < len(j.ranked) && j.compare(h, j.ranked[other]) == 0 }
@@ -61,7 +62,7 @@ func (j *job) findings(rank int) result.Findings {
 }
 
 // parts returns the parses of the readings that h uses, in the order of the input.
-func (j *job) parts(h *hypothesis) []*result.Parse {
+func (j *job) parts(h *candidate) []*result.Parse {
 	if h.host == nil {
 		return []*result.Parse{h.readings[0].parse}
 	}
@@ -76,7 +77,7 @@ func (j *job) parts(h *hypothesis) []*result.Parse {
 }
 
 // edits returns the cost of the edits of h, outside its chunks and inside.
-func (j *job) edits(h *hypothesis) table.Cost {
+func (j *job) edits(h *candidate) table.Cost {
 	cost := h.skips
 	for _, part := range j.parts(h) {
 		cost += part.Costs.Edits()
@@ -85,7 +86,7 @@ func (j *job) edits(h *hypothesis) table.Cost {
 }
 
 // program writes h as in put("out", "mornings", when), with each chunk as its text.
-func (j *job) program(h *hypothesis) string {
+func (j *job) program(h *candidate) string {
 	switch {
 	case h.host == nil:
 		p := h.readings[0].parse

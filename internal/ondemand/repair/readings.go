@@ -93,7 +93,8 @@ func (f frames) readings(p *result.Parse, keep bool) (list []reading) {
 	if sentence || v.Frame() != "" {
 		return []reading{{parse: p, value: v, sentence: sentence}}
 	}
-	if v.Items = slices.DeleteFunc(slices.Clone(v.Items), func(x value.Item) bool { return !f.isSlot(x.Key) }); keep || len(v.Items) == 0 {
+	v.Items = slices.DeleteFunc(slices.Clone(v.Items), func(x value.Item) bool { return !f.isSlot(x.Key) })
+	if keep || len(v.Items) == 0 {
 		return nil
 	}
 	if fillers := elements(v.Items[0].Value); len(v.Items) == 1 && len(fillers) == 1 && fillers[0].Value.Frame() != "" {

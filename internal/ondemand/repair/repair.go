@@ -9,7 +9,7 @@
 //   - A chunk has a reading for each rule that matches it, and a frame inside a chunk can take a filler.
 //   - A result's size is its atoms. Frames do not count, since a grammar wraps frames in others for free.
 //   - Few chunks are searched exhaustively.
-//   - Of equally fit hypotheses, the one that loses less and joins nearer chunks wins.
+//   - Of equally fit candidates, the one that loses less and joins nearer chunks wins.
 package repair
 
 import (
@@ -45,7 +45,7 @@ func New(p *search.Parser) *Repairer {
 	return &Repairer{parser: p, frames: frames{p.Grammar}, roots: findRoots(p.Machine)}
 }
 
-// Parses gives the hypotheses, fittest first, if the input needs repair, and otherwise what skipping gives.
+// Parses gives the candidates, fittest first, if the input needs repair, and otherwise what skipping gives.
 func (r *Repairer) Parses(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*result.Parse, error] {
 	return func(yield func(*result.Parse, error) bool) {
 		skipped, j, err := r.start(ctx, in, c)
@@ -102,7 +102,8 @@ func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config)
 	if j == nil {
 		return skipped, nil, err
 	}
-	if err = j.search(); err != nil || !j.betters(skipped) {
+	err = j.search()
+	if err != nil || !j.betters(skipped) {
 		j.space.Close()
 		return skipped, nil, err
 	}
@@ -149,7 +150,7 @@ func stands(p *result.Parse, c *search.Config) bool {
 	return p.Doubt != judge.TooManyEdits && p.Doubt != judge.NothingKept
 }
 
-// betters reports whether the best hypothesis should be given in place of a parse by skipping, or of none.
+// betters reports whether the best candidate should be given in place of a parse by skipping, or of none.
 // A good one gives way only if repair fills empty slots with what it skipped.
 func (j *job) betters(skipped *result.Parse) bool {
 	if len(j.ranked) == 0 || skipped == nil {

@@ -132,12 +132,13 @@ func TestOtherInputs(t *testing.T) {
 		t.Errorf("tokens: %v, %v", res, err)
 	}
 	branching := []runtime.Arc{{From: 0, To: 1, Text: "to rome"}, {From: 1, To: 2, Text: "not fly"}, {From: 1, To: 2, Text: "fly", Cost: 1}}
-	if res, err = p.ParseLattice(t.Context(), branching); err == nil || res != nil && res.Program() != "" {
+	res, err = p.ParseLattice(t.Context(), branching)
+	if err == nil || res != nil && res.Program() != "" {
 		t.Errorf("a lattice that branches: %v, %v", res, err)
 	}
 	res, err = p.ParseNBest(t.Context(), []runtime.Hypothesis{{Text: "two roam fly"}, {Text: "to rome fly", Score: -0.2}})
 	if err != nil || res.Value().String() != want || res.Hypothesis() != 1 {
-		t.Fatalf("hypotheses: %v, %v", res, err)
+		t.Fatalf("candidates: %v, %v", res, err)
 	}
 	if n, err := res.Count(t.Context()); err != nil || n.Int64() != 1 {
 		t.Errorf("count: %v, %v", n, err)
@@ -164,7 +165,7 @@ func TestEveryHypothesisIsSound(t *testing.T) {
 		input := shuffled(rng, 2+rng.IntN(7), "out", "fine", "not", "no", "mondays", "at ten", "that", "i", "my office", "how about", "xyz", "um", ",", "no wait")
 		candidates, err := r.Candidates(t.Context(), input, &config)
 		if i := slices.IndexFunc(candidates, func(c repair.Candidate) bool { return !r.Legal(c.Value) }); err != nil || i >= 0 {
-			t.Fatalf("%q: hypothesis %d is not legal, or %v", input, i, err)
+			t.Fatalf("%q: candidate %d is not legal, or %v", input, i, err)
 		}
 		res, _ := p.Parse(t.Context(), input)
 		if res == nil || res.Program() == "" {
@@ -197,7 +198,8 @@ func checkTokens(t *testing.T, h *runtime.Result) {
 		t.Fatalf("%s keeps %v, and its parts %v", h.Program(), all, ofParts)
 	}
 	for _, skip := range h.Skipped() {
-		if all = append(all, skip.Token); skip.Text == "not" {
+		all = append(all, skip.Token)
+		if skip.Text == "not" {
 			t.Fatalf("%q: %s drops a word to keep", h.Input(), h.Program())
 		}
 	}
@@ -233,7 +235,8 @@ func TestGeneticSearchAgainstExhaustive(t *testing.T) {
 				equal++
 			}
 		}
-		if t.Logf("%s: the genetic search found the best on %d of %d", name, equal, inputs); equal < inputs*9/10 {
+		t.Logf("%s: the genetic search found the best on %d of %d", name, equal, inputs)
+		if equal < inputs*9/10 {
 			t.Fail()
 		}
 	}
@@ -269,7 +272,8 @@ type countdown struct {
 }
 
 func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil

@@ -19,7 +19,7 @@ const (
 	population, generations, patience = 48, 30, 6
 )
 
-// search finds and ranks the hypotheses. If the steps run out, it ranks those found so far.
+// search finds and ranks the candidates. If the steps run out, it ranks those found so far.
 func (j *job) search() error {
 	if len(j.chunks) <= fewChunks {
 		j.exhaust()
@@ -35,16 +35,17 @@ func (j *job) search() error {
 
 // exhaust runs every program: those over a set of chunks combine those over the two parts of each split.
 func (j *job) exhaust() {
-	over := make([][]*hypothesis, 1<<len(j.chunks))
+	over := make([][]*candidate, 1<<len(j.chunks))
 	for _, leaf := range j.leaves {
-		over[leaf.uses] = []*hypothesis{leaf}
+		over[leaf.uses] = []*candidate{leaf}
 	}
 	for set := range chunkSet(len(over)) {
 		first := len(j.found)
 		for part := (set - 1) & set; part > 0; part = (part - 1) & set {
 			for _, host := range over[part] {
 				for _, guest := range over[set&^part] {
-					if j.combine(host, guest); !j.budget.Spend(1) {
+					j.combine(host, guest)
+					if !j.budget.Spend(1) {
 						return
 					}
 				}
@@ -64,7 +65,7 @@ const operator chunkID = -1
 
 func (g gene) IsOperand() bool { return g.chunk != operator }
 
-// evolve searches the programs genetically. What every part of every program gives is a hypothesis.
+// evolve searches the programs genetically. What every part of every program gives is a candidate.
 func (j *job) evolve() {
 	problem := evolve.Problem[gene]{
 		Operand:  func(r *rand.Rand) gene { return gene{chunk: chunkID(r.IntN(len(j.chunks)))} },
@@ -95,8 +96,8 @@ func (j *job) seed(chief chunkID) []gene {
 }
 
 // run returns the result of a program. Of two operands that do not combine, the larger stands.
-func (j *job) run(program []gene) *hypothesis {
-	stack := make([]*hypothesis, 0, maxChunks)
+func (j *job) run(program []gene) *candidate {
+	stack := make([]*candidate, 0, maxChunks)
 	for _, g := range program {
 		if g.IsOperand() {
 			stack = append(stack, j.leaves[g.chunk])
@@ -114,7 +115,7 @@ func (j *job) run(program []gene) *hypothesis {
 	return stack[0]
 }
 
-// A standing says how far a hypothesis can be the meaning of the whole input.
+// A standing says how far a candidate can be the meaning of the whole input.
 type standing uint8
 
 const (
@@ -123,7 +124,7 @@ const (
 	unfit
 )
 
-func (j *job) standing(h *hypothesis) standing {
+func (j *job) standing(h *candidate) standing {
 	switch {
 	case h.skips >= table.Never:
 		return unfit
@@ -135,18 +136,18 @@ func (j *job) standing(h *hypothesis) standing {
 	return unfit
 }
 
-// rank orders the hypotheses that can be given, and keeps the first for each meaning.
+// rank orders the candidates that can be given, and keeps the first for each meaning.
 func (j *job) rank() {
-	j.ranked = slices.DeleteFunc(slices.Clone(j.found), func(h *hypothesis) bool {
+	j.ranked = slices.DeleteFunc(slices.Clone(j.found), func(h *candidate) bool {
 		return j.standing(h) == unfit || j.config.MaxCost < table.Never && j.edits(h) > j.config.MaxCost
 	})
-	length := func(h *hypothesis) lattice.Pos { return j.chunks[h.chief].to - j.chunks[h.chief].from }
-	slices.SortStableFunc(j.ranked, func(a, b *hypothesis) int {
+	length := func(h *candidate) lattice.Pos { return j.chunks[h.chief].to - j.chunks[h.chief].from }
+	slices.SortStableFunc(j.ranked, func(a, b *candidate) int {
 		// Among true ties: the simpler value, and for one value the tree of the longer chunk.
 		return cmp.Or(j.compare(a, b), cmp.Compare(len(a.json), len(b.json)), cmp.Compare(length(b), length(a)))
 	})
 	seen := map[string]bool{}
-	j.ranked = slices.DeleteFunc(j.ranked, func(h *hypothesis) bool {
+	j.ranked = slices.DeleteFunc(j.ranked, func(h *candidate) bool {
 		meaning := unordered(h.result)
 		again := seen[meaning]
 		seen[meaning] = true
@@ -154,7 +155,7 @@ func (j *job) rank() {
 	})
 }
 
-func (j *job) compare(a, b *hypothesis) int {
+func (j *job) compare(a, b *candidate) int {
 	return cmp.Or(cmp.Compare(j.standing(a), j.standing(b)), cmp.Compare(b.fitness, a.fitness),
 		cmp.Compare(a.skips, b.skips), cmp.Compare(a.reach, b.reach))
 }

@@ -45,7 +45,7 @@ func (d *Describer) Label(section string, row int) string {
 	case "dfa":
 		return d.accepts(g.DFA.States[row].Class)
 	case "phrases":
-		return strconv.Quote(strings.Join(g.Phrases[row].Words, " "))
+		return strconv.Quote(strings.Join(g.Ngrams[row].Words, " "))
 	}
 	return ""
 }

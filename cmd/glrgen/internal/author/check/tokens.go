@@ -62,7 +62,7 @@ func (c *checker) negations() {
 	for _, word := range sample.Negations() {
 		words := c.core.Vocabulary.Split(word)
 		// A word with a skip cost of its own has been thought about, and cannot also be kept.
-		decided := slices.ContainsFunc(c.Phrases, func(p table.Phrase) bool { return p.Role <= table.Keep && slices.Equal(p.Words, words) })
+		decided := slices.ContainsFunc(c.Ngrams, func(p table.Ngram) bool { return p.Role <= table.Keep && slices.Equal(p.Words, words) })
 		if !decided && !c.vocabulary.Spells(word) {
 			loose = append(loose, strconv.Quote(word))
 		}

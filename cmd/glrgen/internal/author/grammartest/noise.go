@@ -120,7 +120,7 @@ func (s *Suite) noises(v *sample.Vocabulary, random *sample.Sampler) []noise {
 		}
 	}
 	var fillers, known, negations []string
-	for _, p := range s.grammar.Phrases {
+	for _, p := range s.grammar.Ngrams {
 		if p.Role == table.Filler {
 			fillers = append(fillers, v.Join(p.Words))
 		}

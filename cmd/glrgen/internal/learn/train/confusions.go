@@ -47,7 +47,7 @@ func (t *trainer) countConfusions() error {
 	t.file.Confusions = confusionTable(samples, func(int) bool { return true })
 	t.model.SetConfusions(t.file.Confusions)
 	for fold := range confusionFolds {
-		others := lattice.NewPhrases(confusionTable(samples, func(i int) bool { return i*confusionFolds/len(examples) != fold }))
+		others := lattice.NewNgrams(confusionTable(samples, func(i int) bool { return i*confusionFolds/len(examples) != fold }))
 		for i, e := range examples {
 			if i*confusionFolds/len(examples) == fold {
 				e.confusions = others
@@ -58,7 +58,7 @@ func (t *trainer) countConfusions() error {
 }
 
 // confusionTable returns the table for the samples that include selects.
-func confusionTable(samples []errorSample, include func(i int) bool) (list []table.Phrase) {
+func confusionTable(samples []errorSample, include func(i int) bool) (list []table.Ngram) {
 	heardIn := map[string]float64{}
 	confused := map[confusion]float64{}
 	for i, h := range samples {
@@ -86,7 +86,7 @@ func confusionTable(samples []errorSample, include func(i int) bool) (list []tab
 		})
 		if !implied && corrections[c.heard] < maxCorrections {
 			corrections[c.heard]++
-			list = append(list, table.Phrase{
+			list = append(list, table.Ngram{
 				Role: table.Confusion, Words: words, Replacement: strings.Fields(c.said),
 				Cost: baseConfusionCost + modelfile.Surprise(confused[c], heardIn[c.heard]),
 			})
@@ -158,7 +158,7 @@ func (t *trainer) neededIn(e *example) func(phrase string) bool {
 
 // hasKeptWord keeps training from learning to read away a word that the grammar says to keep.
 func (t *trainer) hasKeptWord(words []string) bool {
-	return slices.ContainsFunc(t.parser.Grammar.Phrases, func(p table.Phrase) bool {
+	return slices.ContainsFunc(t.parser.Grammar.Ngrams, func(p table.Ngram) bool {
 		return p.Role == table.Keep && slices.ContainsFunc(p.Words, func(w string) bool { return slices.Contains(words, w) })
 	})
 }

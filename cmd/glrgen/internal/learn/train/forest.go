@@ -47,7 +47,7 @@ func evidenceOf(h search.Hypothesis) *model.Evidence { return h.Evidence.(*model
 // withConfusions is a model with other confusions than its own.
 type withConfusions struct {
 	search.Model
-	confusions *lattice.Phrases
+	confusions *lattice.Ngrams
 }
 
-func (m withConfusions) Confusions() *lattice.Phrases { return m.confusions }
+func (m withConfusions) Confusions() *lattice.Ngrams { return m.confusions }

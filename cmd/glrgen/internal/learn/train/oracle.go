@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
-	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"
@@ -27,7 +26,7 @@ type candidate struct {
 	merit    int
 	cost     table.Cost
 	atom     bool // the value is no object, so it counts only under a label
-	analysis *engine.Analysis
+	analysis *forest.Analysis
 	parts    [2]*candidate
 	labelled *candidate // as its parent last saw it, under label
 	label    *table.Slot
@@ -65,7 +64,7 @@ type aligner struct {
 	forest  *trainingForest
 	want    score.Leaves
 	excused []string
-	beams   map[engine.NodeID][]*candidate
+	beams   map[forest.NodeID][]*candidate
 	ids     map[score.Leaf]leafID
 	leaves  []score.Leaf
 	matches []matches // by leaf
@@ -82,7 +81,7 @@ func (t *trainer) noteKeys(want score.Leaves) {
 
 // align returns the derivation in a forest that is nearest to want, and the cheapest of those.
 func (t *trainer) align(l *trainingForest, want score.Leaves, excused []string) (best oracle) {
-	a := aligner{trainer: t, forest: l, want: want, excused: excused, beams: map[engine.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
+	a := aligner{trainer: t, forest: l, want: want, excused: excused, beams: map[forest.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
 	nodes := l.Engine().Nodes()
 	for _, id := range nodes {
 		a.beams[id] = a.beam(id)
@@ -108,7 +107,7 @@ func distance(got, want score.Leaves, excused []string) int {
 	return got.Distance(want) - countFunc(got.Without(want), func(extra score.Leaf) bool { return slices.Contains(excused, extra.Atom) })
 }
 
-func (a *aligner) beam(id engine.NodeID) (beam []*candidate) {
+func (a *aligner) beam(id forest.NodeID) (beam []*candidate) {
 	absent := []*candidate{nil}
 	for analysis := range a.forest.Engine().Analyses(id) {
 		choices := [2][]*candidate{absent, absent}
@@ -147,7 +146,7 @@ func insertInBeam(beam []*candidate, c candidate) []*candidate {
 	return beam[:min(len(beam), oracleBeam)]
 }
 
-func (a *aligner) join(analysis *engine.Analysis, left, right *candidate) candidate {
+func (a *aligner) join(analysis *forest.Analysis, left, right *candidate) candidate {
 	c := candidate{cost: analysis.Cost, analysis: analysis, parts: [2]*candidate{left, right}}
 	for i, part := range c.parts {
 		if part == nil {

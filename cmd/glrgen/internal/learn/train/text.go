@@ -8,7 +8,6 @@ import (
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/input/lattice"
-	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -101,7 +100,7 @@ func (t *trainer) findOracle(e *example) (oracle, error) {
 
 // A penaltyScorer makes the phrases of one derivation dearer.
 type penaltyScorer struct {
-	engine.Scorer
+	forest.Scorer
 	phrases map[forest.Step]bool
 }
 

@@ -65,7 +65,7 @@ type example struct {
 	words    []string
 	oracle   oracle
 	// confusions are those of the other records.
-	confusions *lattice.Phrases
+	confusions *lattice.Ngrams
 }
 
 // An oracle is the derivation whose value is nearest to the right one.

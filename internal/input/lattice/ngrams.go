@@ -63,11 +63,11 @@ func (t *trie[T]) follow(b *Builder, at trieNode, id WordID, found func([]WordID
 	b.trail = b.trail[:len(b.trail)-1]
 }
 
-// A Vocabulary is a grammar's words and phrases, indexed for building lattices.
+// A Vocabulary is a grammar's words and n-grams, indexed for building lattices.
 type Vocabulary struct {
 	grammar   *table.Grammar
 	lexicon   *scan.Lexicon
-	phrases   Phrases
+	ngrams    Ngrams
 	lists     []table.Symbol
 	wildcards []table.Symbol
 	terminals func() map[string]table.Symbol
@@ -76,7 +76,7 @@ type Vocabulary struct {
 // NewVocabulary indexes g.
 func NewVocabulary(g *table.Grammar, lexicon *scan.Lexicon) *Vocabulary {
 	v := &Vocabulary{grammar: g, lexicon: lexicon}
-	v.phrases.add(g.Phrases)
+	v.ngrams.add(g.Ngrams)
 	for s, info := range g.Symbols[:g.Terminals] {
 		switch info.Kind {
 		case table.List:
@@ -100,8 +100,8 @@ func NewVocabulary(g *table.Grammar, lexicon *scan.Lexicon) *Vocabulary {
 // TokensSuffice reports whether every terminal is one token, known by its class.
 func (v *Vocabulary) TokensSuffice() bool { return len(v.lists)+len(v.wildcards) == 0 }
 
-// Phrases returns the grammar's own phrases.
-func (v *Vocabulary) Phrases() *Phrases { return &v.phrases }
+// Ngrams returns the grammar's own n-grams.
+func (v *Vocabulary) Ngrams() *Ngrams { return &v.ngrams }
 
 // Split cuts text as the grammar's literals are cut.
 func (v *Vocabulary) Split(text string) []string {
@@ -117,62 +117,62 @@ func (v *Vocabulary) Split(text string) []string {
 	return words
 }
 
-// Phrases is an index of phrases. The zero value has none.
-type Phrases struct {
-	trie   trie[*table.Phrase]
+// Ngrams is an index of n-grams. The zero value has none.
+type Ngrams struct {
+	trie   trie[*table.Ngram]
 	splits map[string]bool
-	keeps  []table.Word // the phrases of one word that are never skipped
-	// Long says that some phrase looks beyond one token, so that a lattice cannot be built a window at a time.
+	keeps  []table.Word // the n-grams of one word that are never skipped
+	// Long says that some n-gram looks beyond one token, so that a lattice cannot be built a window at a time.
 	Long bool
-	// Confuses says that some phrase is a confusion.
+	// Confuses says that some n-gram is a confusion.
 	Confuses bool
 	cheapest table.Cost
 }
 
-// NewPhrases indexes a list.
-func NewPhrases(list []table.Phrase) *Phrases {
-	p := new(Phrases)
+// NewNgrams indexes a list.
+func NewNgrams(list []table.Ngram) *Ngrams {
+	p := new(Ngrams)
 	p.add(list)
 	return p
 }
 
-func (p *Phrases) add(list []table.Phrase) {
+func (p *Ngrams) add(list []table.Ngram) {
 	p.cheapest = table.Never
 	for i := range list {
-		phrase := &list[i]
+		ngram := &list[i]
 		switch {
-		case len(phrase.Words) == 0:
-		case phrase.Role == table.Split:
+		case len(ngram.Words) == 0:
+		case ngram.Role == table.Split:
 			if p.splits == nil {
 				p.splits = map[string]bool{}
 			}
-			p.splits[phrase.Words[0]] = true
+			p.splits[ngram.Words[0]] = true
 		default:
-			p.trie.add(phrase.Words, phrase)
-			p.Long = p.Long || len(phrase.Words) > 1 || len(phrase.Replacement) > 1 || phrase.Role == table.Correction
-			p.Confuses = p.Confuses || phrase.Role == table.Confusion
-			if phrase.Role != table.Keep {
-				p.cheapest = min(p.cheapest, phrase.Cost)
-			} else if len(phrase.Words) == 1 {
-				p.keeps = append(p.keeps, table.Word{Text: phrase.Words[0]})
+			p.trie.add(ngram.Words, ngram)
+			p.Long = p.Long || len(ngram.Words) > 1 || len(ngram.Replacement) > 1 || ngram.Role == table.Correction
+			p.Confuses = p.Confuses || ngram.Role == table.Confusion
+			if ngram.Role != table.Keep {
+				p.cheapest = min(p.cheapest, ngram.Cost)
+			} else if len(ngram.Words) == 1 {
+				p.keeps = append(p.keeps, table.Word{Text: ngram.Words[0]})
 			}
 		}
 	}
 }
 
-// eachPhrase calls found for each phrase that begins with a word of the input, not a substitute.
-func (b *Builder) eachPhrase(found func(path []WordID, p *table.Phrase)) {
-	each := func(path []WordID, list []*table.Phrase) {
+// eachNgram calls found for each n-gram that begins with a word of the input, not a substitute.
+func (b *Builder) eachNgram(found func(path []WordID, p *table.Ngram)) {
+	each := func(path []WordID, list []*table.Ngram) {
 		if !slices.ContainsFunc(path, func(id WordID) bool { return b.Words[id].Substitute }) {
 			for _, p := range list {
 				found(path, p)
 			}
 		}
 	}
-	for _, phrases := range [...]*Phrases{&b.vocabulary.phrases, b.options.Phrases, b.options.Learned} {
-		if phrases != nil && phrases.trie.next != nil {
+	for _, ngrams := range [...]*Ngrams{&b.vocabulary.ngrams, b.options.Ngrams, b.options.Learned} {
+		if ngrams != nil && ngrams.trie.next != nil {
 			for id := range b.Words {
-				phrases.trie.match(b, WordID(id), each)
+				ngrams.trie.match(b, WordID(id), each)
 			}
 		}
 	}
