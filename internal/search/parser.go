@@ -95,6 +95,3 @@ func (p *Parser) Phrases(ctx context.Context, in Input, c *Config) iter.Seq2[*re
 	}
 	return d.(PhraseFinder).Phrases(ctx, in, c.With(table.FewestPhrases))
 }
-
-// Parse is for the chart parser, until it names the type itself.
-type Parse = result.Parse

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/glrgen/glrgen/internal/result"
+
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -56,11 +58,11 @@ func (p *Parser) run(ctx context.Context, in search.Input, c *search.Config, f f
 }
 
 // stream makes an iterator of a job that gives parses until it is told to stop.
-func (p *Parser) stream(ctx context.Context, in search.Input, c *search.Config, f func(*job, func(*search.Parse) bool)) iter.Seq2[*search.Parse, error] {
-	return func(yield func(*search.Parse, error) bool) {
+func (p *Parser) stream(ctx context.Context, in search.Input, c *search.Config, f func(*job, func(*result.Parse) bool)) iter.Seq2[*result.Parse, error] {
+	return func(yield func(*result.Parse, error) bool) {
 		more := true
 		err := p.run(ctx, in, c, func(j *job) {
-			f(j, func(parse *search.Parse) bool {
+			f(j, func(parse *result.Parse) bool {
 				more = yield(parse, nil)
 				return more
 			})
@@ -72,12 +74,12 @@ func (p *Parser) stream(ctx context.Context, in search.Input, c *search.Config, 
 }
 
 // Parses iterates over the sentences and the covers of an input, cheapest first.
-func (p *Parser) Parses(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*search.Parse, error] {
+func (p *Parser) Parses(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*result.Parse, error] {
 	return p.stream(ctx, in, c, (*job).parses)
 }
 
 // Phrases iterates over the phrases of an input: by start, then longest first.
-func (p *Parser) Phrases(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*search.Parse, error] {
+func (p *Parser) Phrases(ctx context.Context, in search.Input, c *search.Config) iter.Seq2[*result.Parse, error] {
 	return p.stream(ctx, in, c, (*job).phrases)
 }
 

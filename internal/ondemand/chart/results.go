@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/result"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -15,10 +16,10 @@ const stepsPerMove = 4
 
 // parses gives first the sentences that no cover can beat, for which little of the chart need be made a forest.
 // Then it merges the other sentences with the covers.
-func (j *job) parses(yield func(*search.Parse) bool) {
+func (j *job) parses(yield func(*result.Parse) bool) {
 	leastCover := j.scores.cover + j.scores.phrase
 	trees := map[string]bool{}
-	give := func(p *search.Parse) bool {
+	give := func(p *result.Parse) bool {
 		if len(p.Parts) == 1 && trees[p.String()] {
 			return true // a sentence is a cover of one phrase too
 		}
@@ -89,14 +90,14 @@ func (l *listing) advance() {
 }
 
 // offerParse gives the current derivation of l if its edits are allowed, and reports whether to go on.
-func (j *job) offerParse(l *listing, optimal bool, give func(*search.Parse) bool) bool {
+func (j *job) offerParse(l *listing, optimal bool, give func(*result.Parse) bool) bool {
 	if j.editsOf(l.steps) > j.maxCost {
 		return true
 	}
 	if !j.budget.Spend(stepsPerMove * len(l.steps)) {
 		return false
 	}
-	var p *search.Parse
+	var p *result.Parse
 	if l.isCover {
 		ends := j.phraseEnds(l.steps)
 		p = j.space.Cover(l.steps, ends, j.scoreOf(l.steps, len(ends)))
@@ -145,7 +146,7 @@ func (j *job) scoreOf(steps []forest.Step, phrases int) table.Cost {
 }
 
 // phrases gives each with its cheapest tree. Nodes of one name, stretch and value count once.
-func (j *job) phrases(yield func(*search.Parse) bool) {
+func (j *job) phrases(yield func(*result.Parse) bool) {
 	type identity struct {
 		name, value string
 		from, to    lattice.Pos
