@@ -120,7 +120,7 @@ func (n *Names) expr(id table.Expr) string {
 	case table.OpNull:
 		return "null"
 	}
-	sign := map[table.Op]string{table.OpAdd: " + ", table.OpSubtract: " - ", table.OpMultiply: " * "}[x.Op]
+	sign := map[table.Op]string{table.OpAdd: " + ", table.OpSubtract: " - ", table.OpMultiply: " * ", table.OpDivide: " / "}[x.Op]
 	return "(" + strings.Join(args, sign) + ")"
 }
 

@@ -20,7 +20,7 @@ func sample() *Grammar {
 			{Name: "\"\x00\xff", Follow: 1, Shortest: 1},
 			{Name: "n", Kind: Pattern, Sample: "0", Cost: Never},
 			{Name: "$accept", Kind: Spliced, Shortest: TooLong},
-			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true, Type: 1},
+			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true, Type: 1, Atomic: true},
 		},
 		Rules: []Production{
 			{LHS: 3, RHS: []Slot{{Symbol: 4}}, Cost: math.MinInt64},
@@ -53,7 +53,7 @@ func sample() *Grammar {
 		},
 		Settings: Settings{
 			Strategy: Islands, Beam: Unlimited, MaxGap: math.MaxInt32, MaxCost: Never, SkipCost: 1, InsertCost: 2, RepeatCost: 3,
-			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, MinMargin: 9, RecogniserWeight: 8,
+			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, MinMargin: 9, RecogniserWeight: 8, DecimalComma: true,
 		},
 	}
 }

@@ -10,8 +10,8 @@ func layout(g *Grammar) []part {
 	return []part{
 		single("grammar", "name, mode, terminals", f.header),
 		single("settings", "strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, "+
-			"slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight", f.settings),
-		each("symbols", "name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type", &g.Symbols, f.symbol),
+			"slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma", f.settings),
+		each("symbols", "name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic", &g.Symbols, f.symbol),
 		each("rules", "left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)", &g.Rules, f.rule),
 		each("labels", "name", &g.Labels, text),
 		each("exprs", "op, text, number, label, n keys, n args", &g.Exprs, f.expr),
@@ -71,6 +71,7 @@ func (f *format) settings(c *cursor) {
 	number(c, &s.Allowance)
 	number(c, &s.MinMargin)
 	number(c, &s.RecogniserWeight)
+	flag(c, &s.DecimalComma)
 }
 
 func (f *format) symbol(c *cursor, s *SymbolInfo) {
@@ -85,6 +86,7 @@ func (f *format) symbol(c *cursor, s *SymbolInfo) {
 	flag(c, &s.HoldsFragments)
 	list(c, &s.Lists, f.label)
 	index(c, &s.Type, max(len(f.Types), 1))
+	flag(c, &s.Atomic)
 }
 
 func (f *format) label(c *cursor, l *Label) { index(c, l, max(len(f.Labels), 1)) }
@@ -138,7 +140,7 @@ func (f *format) valueType(c *cursor, t *Type) {
 }
 
 func (f *format) expr(c *cursor, e *Expression) {
-	index(c, &e.Op, int(OpUnify)+1)
+	index(c, &e.Op, int(OpDivide)+1)
 	text(c, &e.Text)
 	float(c, &e.Number)
 	f.label(c, &e.Label)

@@ -66,6 +66,9 @@ type Settings struct {
 
 	// RecogniserWeight is the cost of one unit of a recogniser's log score.
 	RecogniserWeight Cost
+
+	// DecimalComma says that number(x) reads "1.000,5" and not "1,000.5".
+	DecimalComma bool
 }
 
 // Costs that a grammar gets when it does not name one.

@@ -116,6 +116,8 @@ type SymbolInfo struct {
 	HoldsFragments bool
 	// Type, if set, is a FrameType. If it has one frame, the symbol's value is made into that frame.
 	Type TypeID
+	// Atomic says that a phrase of this rule is one thing, as a number is: no part of it may be left out.
+	Atomic bool
 }
 
 // LibraryPrefix begins the name of each file of the built-in library, and of each of its inner rules.
@@ -222,6 +224,7 @@ const (
 	OpToText   // text(x)
 	OpVariable // ?x, named by Label. A Spliced helper shares the variables of its parent
 	OpUnify    // both of its two Args
+	OpDivide
 )
 
 // A StateInfo is a state of the LR(0) automaton. A transition is looked for in Own, then in Shared.

@@ -20,6 +20,7 @@ type declarations struct {
 	ignores   []*symbol
 	phrases   []phrase
 	marks     []contextMark
+	atomic    []grammarlang.Name
 	meaning
 
 	start, fragment grammarlang.Name

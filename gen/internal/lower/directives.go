@@ -25,6 +25,9 @@ var directives = []directive{
 	{"mode", `mode words ;`, applyMode},
 	{"token", `token number = /[0-9]+/ ;`, applyToken},
 	{"ignore", `ignore /[ \t\n]+/ ;`, applyIgnore},
+	{"decimal", `decimal comma ; or decimal point ;`, func(a *arguments) {
+		set(a, &a.settings.DecimalComma, a.oneOf([]string{"comma", "point"}) == 0)
+	}},
 	{"wildcard", `wildcard task ; or wildcard place unknown cost 0.5 ;`, applyWildcard},
 
 	{"left", `left "+" "-" ;`, func(a *arguments) { applyLevel(a, left) }},
@@ -51,6 +54,7 @@ var directives = []directive{
 		set(a, &a.settings.InsertCost, a.optionalCost(table.DefaultSettings().InsertCost, positiveCost))
 	}},
 	{"fragment", `fragment Unit cost 1 ;`, applyFragment},
+	{"atomic", `atomic Number Time ;`, applyAtomic},
 	{"dependent", `dependent Trace ; or dependent VP S {gap: true} ; or dependent {gap: ?any} ;`, applyDependent},
 	{"tolerance", `tolerance 0.3 plus 0 ;`, applyTolerance},
 	{"min_margin", `min_margin 0.5 ;`, func(a *arguments) { set(a, &a.settings.MinMargin, a.cost(anyCost)) }},

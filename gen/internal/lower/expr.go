@@ -25,7 +25,7 @@ type expr struct {
 
 var (
 	functions  = map[string]table.Op{"number": table.OpToNumber, "text": table.OpToText}
-	arithmetic = map[byte]table.Op{'+': table.OpAdd, '-': table.OpSubtract, '*': table.OpMultiply}
+	arithmetic = map[byte]table.Op{'+': table.OpAdd, '-': table.OpSubtract, '*': table.OpMultiply, '/': table.OpDivide}
 )
 
 // A count says how often a label or a key can be given. All that matters is whether it is many.

@@ -40,6 +40,7 @@ func Lower(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
 		l.dropDuplicates()
 		l.findShapes()
 		l.markFragments()
+		l.markAtomic()
 		l.checkMarks()
 		l.applyPrecedence()
 		l.constrainStart()
