@@ -125,7 +125,7 @@ func TestCodes(t *testing.T) {
 
 func TestOlderTablesLackSectionsAndFields(t *testing.T) {
 	want := sample()
-	want.Ngrams, want.Settings.RecogniserWeight = nil, 0
+	want.Ngrams, want.Settings.DecimalComma = nil, false
 	s := Encode(want)
 	if slices.ContainsFunc(s.Sections, func(s Section) bool { return s.Name == "phrases" }) {
 		t.Error("an empty section is stored")
