@@ -32,8 +32,21 @@ type Extension interface {
 
 // NewParser returns a parser for t. It reads the tables when it is first used.
 func NewParser(t *Tables, extensions ...Extension) *Parser {
+	return NewParserWithoutModel(t, append([]Extension{modelExtension{}}, extensions...)...)
+}
+
+// NewParserWithoutModel is [NewParser] for tables that hold no model; with any others, parsing is an
+// error. Generated code calls it so that the linker can leave out the code that scores by a model.
+// NewParser cannot leave that to an [Extension], because parsers that earlier releases generated
+// hold a model and pass it none.
+func NewParserWithoutModel(t *Tables, extensions ...Extension) *Parser {
 	return &Parser{tables: t, extensions: extensions}
 }
+
+// modelExtension is this package's only use of package model, and only NewParser may refer to it.
+type modelExtension struct{}
+
+func (modelExtension) Install(p *search.Parser) { model.Install(p) }
 
 func (p *Parser) load() {
 	sections := make([]table.Section, len(p.tables.Sections))
@@ -46,12 +59,14 @@ func (p *Parser) load() {
 		return
 	}
 	p.core = search.New(g)
-	model.Install(p.core)
 	for _, e := range p.extensions {
 		e.Install(p.core)
 	}
 	if p.core.NewBindings == nil && g.HasPatterns() {
 		p.err = errors.New("the grammar has features: give NewParser the Extension of package runtime/feature")
+	}
+	if p.core.Model == nil && g.Model.Heads > 0 {
+		p.err = errors.New("the grammar has a model: call NewParser, not NewParserWithoutModel")
 	}
 }
 

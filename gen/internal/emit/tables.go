@@ -39,7 +39,11 @@ func (e *emitter) writeTables() {
 	if pkg, ok := map[table.Strategy]string{table.Repairing: "repair", table.FewestPhrases: "chart"}[e.grammar.Settings.Strategy]; ok {
 		args = append(args, jen.Qual(runtimePath+"/"+pkg, "Extension").Call())
 	}
-	e.file.Var().Id(parser).Op("=").Add(rt("NewParser")).Call(args...)
+	constructor := "NewParserWithoutModel"
+	if e.grammar.Model.Heads > 0 {
+		constructor = "NewParser"
+	}
+	e.file.Var().Id(parser).Op("=").Add(rt(constructor)).Call(args...)
 
 	e.doc("%s is the compiled grammar. Above each section are the names of its columns,\n"+
 		"in which \"n x\" is a count and then that many x. A text is an index of Strings.", tables)

@@ -1,0 +1,78 @@
+package golden
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/glrgen/glrgen/gen"
+	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/runtime"
+	"golang.org/x/tools/txtar"
+)
+
+func compileCase(t *testing.T, name string) *gen.Compiled {
+	t.Helper()
+	archive, err := txtar.ParseFile("testdata/" + name + ".txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	files, err := txtar.FS(archive)
+	if err != nil {
+		t.Fatal(err)
+	}
+	grammar, _ := grammarlang.LoadFS(files, archive.Files[0].Name)
+	compiled, diagnostics := gen.Compile(grammar)
+	if diagnostics.HasErrors() {
+		t.Fatal(diagnostics)
+	}
+	return compiled
+}
+
+// symbolsOf returns what go tool nm lists for a program that calls the parser of a case.
+func symbolsOf(t *testing.T, name string) string {
+	t.Helper()
+	root, err := filepath.Abs("..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	source, _ := compileCase(t, name).Source(gen.Options{Package: gen.Package{Name: "main"}})
+	dir := t.TempDir()
+	for file, text := range map[string]string{
+		"go.mod":    "module program\n\ngo 1.26.0\n",
+		"go.work":   fmt.Sprintf("go 1.26.0\n\nuse (\n\t.\n\t%q\n)\n", root),
+		"parser.go": string(source),
+		"main.go":   "package main\n\nfunc main() { Parse(\"\") }\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, file), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	goCommand(t, dir, "build", "-ldflags=-w", "-o", "program.exe")
+	return goCommand(t, dir, "tool", "nm", "program.exe")
+}
+
+func TestOnlyAParserWithAModelLinksPackageModel(t *testing.T) {
+	for name, want := range map[string]bool{"commands": false, "model": true} {
+		if got := strings.Contains(symbolsOf(t, name), module+"/internal/ondemand/model."); got != want {
+			t.Errorf("%s: package model is linked: %v, want %v", name, got, want)
+		}
+	}
+}
+
+// Released parsers that hold a model call NewParser with no extension.
+func TestNewParserUsesTheModelUnasked(t *testing.T) {
+	tables, input := compileCase(t, "model").Tables(), load(t, "testdata/model.txtar").inputs[0]
+	res, err := runtime.NewParser(tables).Parse(t.Context(), input)
+	if res == nil {
+		t.Fatal(err)
+	}
+	if res.Costs().Model == 0 {
+		t.Errorf("the model added nothing to the cost of %q", input)
+	}
+	if _, err := runtime.NewParserWithoutModel(tables).Parse(t.Context(), input); err == nil || !strings.Contains(err.Error(), "has a model") {
+		t.Errorf("NewParserWithoutModel, given a model: %v", err)
+	}
+}
