@@ -21,6 +21,7 @@ import (
 	"github.com/glrgen/glrgen/runtime/chart"
 	"github.com/glrgen/glrgen/runtime/feature"
 	"github.com/glrgen/glrgen/runtime/repair"
+	"github.com/glrgen/glrgen/runtime/speech"
 )
 
 // Compiled is a grammar that has been checked and compiled. It is safe for concurrent use.
@@ -66,7 +67,7 @@ func (c *Compiled) Tables() *runtime.Tables {
 
 // Parser returns a parser for the tables, with every extension of the runtime.
 func (c *Compiled) Parser() *runtime.Parser {
-	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension())
+	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension(), speech.Extension())
 }
 
 // Internal is for glrgen's own tools. What it returns may change in any release.

@@ -5,19 +5,25 @@ type Doubt string
 
 // The doubts.
 const (
-	TooManyEdits Doubt = "too_many_edits" // for the tolerance
-	NothingKept  Doubt = "nothing_kept"
-	KeepIgnored  Doubt = "keep_ignored"  // a word to keep, or a correction, lies outside the parse
-	ValueMissing Doubt = "value_missing" // an insertion stands for part of the value
-	CloseRival   Doubt = "close_rival"   // the input could as well mean something else
-	Unlikely     Doubt = "unlikely"      // the recogniser much preferred a hypothesis that has no parse
-	InParts      Doubt = "in_parts"      // it was put together from parts, and is not a sentence
+	TooManyEdits  Doubt = "too_many_edits" // for the tolerance
+	NothingKept   Doubt = "nothing_kept"
+	KeepIgnored   Doubt = "keep_ignored"   // a word to keep, or a correction, lies outside the parse
+	ValueMissing  Doubt = "value_missing"  // an insertion stands for part of the value
+	CloseRival    Doubt = "close_rival"    // the input could as well mean something else
+	Unlikely      Doubt = "unlikely"       // the recogniser much preferred a hypothesis that has no parse
+	InParts       Doubt = "in_parts"       // it was put together from parts, and is not a sentence
+	UnclearRepair Doubt = "unclear_repair" // the speaker took something back, and it is not clear what
+	Abandoned     Doubt = "abandoned"      // the speaker took it all back
+	LostSlot      Doubt = "lost_slot"      // a skipped word could have changed the value
 )
 
 // A DoubtError comes with a parse that is not good.
 type DoubtError struct {
 	Doubt  Doubt
 	Reason string // for people
+	// For a LostSlot: the word that was skipped, and the key that it may have been meant for, as in
+	// "room" or "from.city". Slot is empty if that cannot be told.
+	Word, Slot string
 }
 
 func (e *DoubtError) Error() string { return "doubtful parse: " + e.Reason }
@@ -30,5 +36,5 @@ func (r *Result) Err() error {
 	if r.Good() {
 		return nil
 	}
-	return &DoubtError{Doubt: Doubt(r.parse.Doubt), Reason: r.parse.Reason}
+	return &DoubtError{Doubt: Doubt(r.parse.Doubt), Reason: r.parse.Reason, Word: r.parse.Word, Slot: r.parse.Slot}
 }

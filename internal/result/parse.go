@@ -13,10 +13,11 @@ import (
 // A Parse is one reading of an input.
 type Parse struct {
 	tree.Tree
-	From, To scan.Offset  // the part of Input that it accounts for
-	Tokens   []scan.Token // of Input, if they are the caller's and scanning would not find them
-	Costs    Costs
-	Optimal  bool
+	From, To      scan.Offset  // the part of Input that it accounts for
+	Tokens        []scan.Token // of Input, if they are the caller's and scanning would not find them
+	Costs         Costs
+	Optimal       bool
+	SpeechRepairs []SpeechRepair
 	Findings
 	Verdict // only package judge sets it
 
@@ -39,6 +40,10 @@ type Findings struct {
 	Form Form
 	// IgnoresKeep says that a word to keep, or a correction, lies outside the parse.
 	IgnoresKeep bool
+	// UnclearRepair says that the speaker broke off, and what was taken back cannot be told.
+	UnclearRepair bool
+	// Abandoned says that the speaker took it all back.
+	Abandoned bool
 	// Tied says that the parser found another value that it likes exactly as well.
 	Tied bool
 }
@@ -58,6 +63,8 @@ const (
 type Verdict struct {
 	Doubt  Doubt
 	Reason string // for people
+	// Word and Slot are those of a lost slot.
+	Word, Slot string
 }
 
 // Good reports whether there is no doubt.

@@ -20,6 +20,8 @@ import (
 type Extensions struct {
 	// Model is the grammar's trained model, or nil.
 	Model Model
+	// Speech is nil unless the grammar declares false_starts or guard_slots.
+	Speech Speech
 	// NewUnifier makes the unifier of one workspace.
 	NewUnifier func() glr.Unifier
 	// NewBindings makes what one evaluation of a value unifies with.

@@ -24,6 +24,9 @@ type Input struct {
 	Cost, Bias table.Cost
 	Evidence   Evidence
 
+	// Fluency is nil until the grammar's Speech, if it has one, has read the input.
+	Fluency *Fluency
+
 	Edges     []lattice.Edge
 	IsLattice bool
 }

@@ -58,9 +58,24 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*result.Parse, 
 		return nil, w.explain(best.proved)
 	}
 	best.parse.Optimal = best.proved
-	if w.plan.standard.MinMargin > 0 {
-		err = p.judgeAmong(ctx, []Input{in}, c, best.parse, judge.Rivals{})
+	if err := p.judgeSkips(ctx, best.parse, c); err != nil {
+		return nil, err
 	}
+	if w.plan.standard.MinMargin > 0 {
+		err = p.judgeAmong(ctx, []Input{w.input}, c, best.parse, judge.Rivals{})
+	}
+	return best.parse, err
+}
+
+// Cheapest returns the cheapest parse of in, judged by itself. It is nil if there is none, and no
+// time is spent on why.
+func (p *Parser) Cheapest(ctx context.Context, in Input, c *Config) (*result.Parse, error) {
+	w, err := p.open(ctx, in, c)
+	if err != nil {
+		return nil, err
+	}
+	defer w.Close()
+	best, err := w.cheapest(table.Never)
 	return best.parse, err
 }
 

@@ -24,6 +24,7 @@ func (w *Workspace) Judge(p *result.Parse) { w.plan.standard.Judge(p, judge.Riva
 
 // finish adds to p what it owes to its input, and judges it.
 func (w *Workspace) finish(p *result.Parse) *result.Parse {
+	w.input.Fluency.report(p)
 	p.Costs.Recogniser += w.input.Cost
 	p.Costs.Model += w.input.Bias
 	w.Judge(p)
@@ -32,6 +33,13 @@ func (w *Workspace) finish(p *result.Parse) *result.Parse {
 
 // Sentence returns the parse of a derivation of the start symbol, or nil if the budget ran out.
 func (w *Workspace) Sentence(steps []forest.Step) *result.Parse {
+	if p := w.assemble(steps); p != nil {
+		return w.finish(p)
+	}
+	return nil
+}
+
+func (w *Workspace) assemble(steps []forest.Step) *result.Parse {
 	p := &result.Parse{Tree: w.newTree(), From: w.input.From}
 	a := w.glr.Assemble(&p.Tree, 0, 0)
 	a.Add(steps)
@@ -40,8 +48,29 @@ func (w *Workspace) Sentence(steps []forest.Step) *result.Parse {
 	}
 	a.Finish(p)
 	p.IgnoresKeep = p.IgnoresKeep || w.avoidsKeep(p)
+	p.UnclearRepair = w.splicesFreeText(steps)
 	p.Costs.Model = w.scoreOf(steps)
-	return w.finish(p)
+	return p
+}
+
+// splicesFreeText reports whether a correction takes back words before a wildcard with nothing to
+// show how many. Free text fits anywhere, so there the cheapest retraction is only a guess.
+func (w *Workspace) splicesFreeText(steps []forest.Step) bool {
+	b := &w.glr.Lattice
+	guessed := false
+	for _, step := range steps {
+		switch step.Kind {
+		case forest.Skipped:
+			guessed = guessed || b.RetractsByGuess(step.Skip)
+		case forest.Shifted:
+			kind := w.parser.Grammar.Symbols[b.Arcs[step.Arc].Symbol].Kind
+			if guessed && (kind == table.AnyWord || kind == table.UnknownWord) {
+				return true
+			}
+			guessed = false
+		}
+	}
+	return false
 }
 
 // avoidsKeep reports whether the likeliest path through a caller's lattice has a word to keep that p lacks.
@@ -77,12 +106,13 @@ func (w *Workspace) Phrase(node forest.NodeID, symbol table.Symbol) *result.Pars
 	if g.Budget.Spent() {
 		return nil
 	}
-	p := w.Sentence(g.Steps)
-	if p != nil {
-		p.Top = &table.Slot{Symbol: symbol}
-		p.From, p.To = p.Span(p.Root().At)
+	p := w.assemble(g.Steps)
+	if p == nil {
+		return nil
 	}
-	return p
+	p.Top = &table.Slot{Symbol: symbol}
+	p.From, p.To = p.Span(p.Root().At)
+	return w.finish(p)
 }
 
 // Value returns the value of the steps of one phrase or token, which stands in slot.

@@ -14,7 +14,9 @@ import (
 
 // This file runs the plain stack and its windows, and says what their result proves.
 
-func (w *Workspace) hasPlainStack() bool { return w.parser.Plain != nil && !w.input.IsLattice }
+func (w *Workspace) hasPlainStack() bool {
+	return w.parser.Plain != nil && !w.input.IsLattice && !w.input.Fluency.omitsAny()
+}
 
 func (w *Workspace) startPlain(pl *plan) (stack.Stop, error) {
 	w.stack.Start(w.parser.Plain, &w.source, w.newTree(), pl.steps+DefaultSteps)

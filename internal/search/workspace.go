@@ -57,6 +57,12 @@ func (p *Parser) open(ctx context.Context, in Input, c *Config) (*Workspace, err
 	if err != nil {
 		return nil, err
 	}
+	if p.Speech != nil && in.Fluency == nil && in.From == 0 && pl.edits && !pl.islands {
+		in, err = p.Speech.Repair(ctx, in, c)
+		if err != nil {
+			return nil, err
+		}
+	}
 	w, ok := p.workspaces.Get().(*Workspace)
 	if !ok {
 		w = &Workspace{parser: p, glr: glr.Parser{Machine: p.Machine, Vocabulary: p.Vocabulary, NewUnifier: p.NewUnifier}}
@@ -147,7 +153,7 @@ func (w *Workspace) buildPrefix(pl *plan, tokens int) (ended bool, err error) {
 		return true, g.Budget.Err()
 	}
 	for batch, last := range w.source.Batches(w.start()) {
-		g.Lattice.AddTokens(batch...)
+		g.Lattice.AddTokens(w.input.Fluency.meant(batch)...)
 		ended = last
 		if int(g.Lattice.Last) >= tokens || g.Budget.Spent() {
 			break

@@ -22,6 +22,7 @@ func layout(g *Grammar) []part {
 		each("words", "text, class", &g.Words, f.word),
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
 		each("phrases", "role, cost, n words, n replacements", &g.Ngrams, f.ngram),
+		optional(g.Settings.NeedsSpeech(), single("speech", "false starts, guard slots", f.speech)),
 		each("frames", "name, tagged, n (key, type, multiple)", &g.Frames, f.frame),
 		each("types", "name, kind, n texts, n frames", &g.Types, f.valueType),
 		each("choices", "rule", &g.Choices, f.ruleID),
@@ -72,6 +73,11 @@ func (f *format) settings(c *cursor) {
 	number(c, &s.MinMargin)
 	number(c, &s.RecogniserWeight)
 	flag(c, &s.DecimalComma)
+}
+
+func (f *format) speech(c *cursor) {
+	flag(c, &f.Settings.FalseStarts)
+	flag(c, &f.Settings.GuardSlots)
 }
 
 func (f *format) symbol(c *cursor, s *SymbolInfo) {
@@ -194,7 +200,7 @@ func (f *format) dfaState(c *cursor, s *DFAState) {
 }
 
 func (f *format) ngram(c *cursor, p *Ngram) {
-	index(c, &p.Role, int(Split)+1)
+	index(c, &p.Role, int(roleCount))
 	number(c, &p.Cost)
 	list(c, &p.Words, text)
 	list(c, &p.Replacement, text)

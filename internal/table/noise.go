@@ -20,6 +20,9 @@ const (
 	Correction             // Words retract what came before them
 	Confusion              // Words may be read as Replacement
 	Split                  // no fragment reaches across the end of this one token
+	Hesitation             // Words are a sign that the speaker broke off. They are a Filler too
+	Marker                 // Words take back what came before them, if what follows takes its place
+	roleCount
 )
 
 // A Strategy is a way to search.
@@ -67,9 +70,17 @@ type Settings struct {
 	// RecogniserWeight is the cost of one unit of a recogniser's log score.
 	RecogniserWeight Cost
 
+	// FalseStarts says that what a speaker takes back is found and left out.
+	FalseStarts bool
+	// GuardSlots says that a parse is in doubt if it skips an unlisted word that could have changed its value.
+	GuardSlots bool
+
 	// DecimalComma says that number(x) reads "1.000,5" and not "1,000.5".
 	DecimalComma bool
 }
+
+// NeedsSpeech reports whether the parser needs the extension of package runtime/speech.
+func (s *Settings) NeedsSpeech() bool { return s.FalseStarts || s.GuardSlots }
 
 // Costs that a grammar gets when it does not name one.
 const (

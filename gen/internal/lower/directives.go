@@ -42,6 +42,10 @@ var directives = []directive{
 	{"correction", `correction "no wait" cost 0.1 ;`, func(a *arguments) {
 		a.addPhrases(a.texts(), phrase{role: table.Correction, cost: a.optionalCost(table.CorrectionCost, anyCost)})
 	}},
+	{"hesitation", `hesitation "um" "uh" ;`, applyHesitation},
+	{"marker", `marker "no" "i mean" ;`, func(a *arguments) { a.addPhrases(a.texts(), phrase{role: table.Marker}) }},
+	{"false_starts", `false_starts ;`, func(a *arguments) { applySpeech(a, &a.settings.FalseStarts) }},
+	{"guard_slots", `guard_slots ;`, func(a *arguments) { applySpeech(a, &a.settings.GuardSlots) }},
 	{"confuse", `confuse "like" "lite" -> "light" cost 0.4 ;`, applyConfuse},
 	{"split", `split "." "?" ;`, func(a *arguments) { a.addPhrases(a.texts(), phrase{role: table.Split}) }},
 

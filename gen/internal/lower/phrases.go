@@ -30,12 +30,18 @@ func (a *arguments) addPhrases(texts []grammarlang.Arg, p phrase) {
 
 // addPhrases puts the declared phrases in the grammar, each once.
 func (l *lowerer) addPhrases() {
-	for _, p := range l.phrases {
+	// What glrgen:spoken lists are defaults, which any other file overrides.
+	isDefault := func(p phrase) bool { return p.file.Source.Name == table.LibraryPrefix+"spoken" }
+	defaults := slices.DeleteFunc(slices.Clone(l.phrases), func(p phrase) bool { return !isDefault(p) })
+	for _, p := range append(slices.DeleteFunc(l.phrases, isDefault), defaults...) {
 		out := table.Ngram{Role: p.role, Cost: p.cost, Words: l.phraseWords(p, p.text)}
 		if p.role == table.Confusion {
 			if out.Replacement = l.phraseWords(p, p.meant); out.Replacement == nil {
 				continue
 			}
+		}
+		if _, taken := l.claims[subject(out)]; taken && isDefault(p) {
+			continue
 		}
 		if out.Words != nil && l.claim(subject(out), [2]any{p.role, p.cost}, p.text.From, p.file) {
 			l.out.Ngrams = append(l.out.Ngrams, out)
@@ -51,6 +57,10 @@ func subject(p table.Ngram) string {
 		return fmt.Sprintf("the cost of the correction %q", text)
 	case table.Confusion:
 		return fmt.Sprintf("the cost of reading %q as %q", text, strings.Join(p.Replacement, " "))
+	case table.Hesitation:
+		return fmt.Sprintf("the hesitation %q", text)
+	case table.Marker:
+		return fmt.Sprintf("the marker %q", text)
 	case table.Split:
 		return fmt.Sprintf("the split at %q", text)
 	}

@@ -11,7 +11,8 @@ import (
 // A trie indexes runs of normalised words.
 type trie[T any] struct {
 	next  map[trieEdge]trieNode
-	items [][]T // by node
+	items [][]T           // by node
+	words map[string]bool // of every entry
 }
 
 type trieNode int32
@@ -23,11 +24,13 @@ type trieEdge struct {
 
 func (t *trie[T]) add(words []string, item T) {
 	if t.next == nil {
+		t.words = map[string]bool{}
 		t.next = map[trieEdge]trieNode{}
 		t.items = make([][]T, 1)
 	}
 	at := trieNode(0)
 	for _, word := range words {
+		t.words[word] = true
 		to, ok := t.next[trieEdge{at, word}]
 		if !ok {
 			to = trieNode(len(t.items))
@@ -119,6 +122,7 @@ func (v *Vocabulary) Split(text string) []string {
 
 // Ngrams is an index of n-grams. The zero value has none.
 type Ngrams struct {
+	List   []table.Ngram
 	trie   trie[*table.Ngram]
 	splits map[string]bool
 	keeps  []table.Word // the n-grams of one word that are never skipped
@@ -137,11 +141,12 @@ func NewNgrams(list []table.Ngram) *Ngrams {
 }
 
 func (p *Ngrams) add(list []table.Ngram) {
+	p.List = list
 	p.cheapest = table.Never
 	for i := range list {
 		ngram := &list[i]
 		switch {
-		case len(ngram.Words) == 0:
+		case len(ngram.Words) == 0, ngram.Role == table.Hesitation:
 		case ngram.Role == table.Split:
 			if p.splits == nil {
 				p.splits = map[string]bool{}
@@ -151,6 +156,9 @@ func (p *Ngrams) add(list []table.Ngram) {
 			p.trie.add(ngram.Words, ngram)
 			p.Long = p.Long || len(ngram.Words) > 1 || len(ngram.Replacement) > 1 || ngram.Role == table.Correction
 			p.Confuses = p.Confuses || ngram.Role == table.Confusion
+			if ngram.Role == table.Marker {
+				continue
+			}
 			if ngram.Role != table.Keep {
 				p.cheapest = min(p.cheapest, ngram.Cost)
 			} else if len(ngram.Words) == 1 {
@@ -186,6 +194,11 @@ type List struct {
 
 // An Entry is a name, and the value that it gives.
 type Entry struct{ Name, Value string }
+
+// Names reports whether a word is part of a name in one of the lists.
+func (o *Options) Names(v *Vocabulary, word string) bool {
+	return slices.ContainsFunc(o.Lists, func(l NamedList) bool { return l.List.index(v).words[word] })
+}
 
 func (l *List) index(v *Vocabulary) *trie[string] {
 	index, ok := l.indexes.Load(v)

@@ -85,3 +85,17 @@ func (b *Builder) retract(words []WordID, from, to int, cost table.Cost) {
 		b.addSkip(words[start:to], cost+table.Cost(from-start)*retractCost)
 	}
 }
+
+// RetractsByGuess reports whether a skip takes back several words, and does not start just where the
+// speaker went back to: at the latest word that is the same as the one after the marker.
+func (b *Builder) RetractsByGuess(id SkipID) bool {
+	path := b.Path(b.SkipPaths[id])
+	marker := slices.IndexFunc(path, func(id WordID) bool { return b.Words[id].Retracts })
+	end := b.Skips[id].To
+	if marker < 2 || end == b.Last {
+		return false
+	}
+	next := b.WordsBetween(end, end+1)[0].Text
+	same := func(id WordID) bool { return b.Words[id].Text == next }
+	return !same(path[0]) || slices.ContainsFunc(path[1:marker], same)
+}

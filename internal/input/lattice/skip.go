@@ -54,13 +54,19 @@ func (b *Builder) markRoles() {
 		for _, id := range path {
 			w := &b.Words[id]
 			w.Keep = w.Keep || p.Role == table.Keep
-			w.Retracts = w.Retracts || p.Role == table.Correction
+			w.Retracts = w.Retracts || p.Role == table.Correction || p.Role == table.Marker
 			w.disfluent = w.disfluent || p.Role == table.Filler || p.Role == table.Correction
 		}
 		if len(path) == 1 && (p.Role == table.Skip || p.Role == table.Filler) {
 			b.Words[path[0]].skipCost = p.Cost
 		}
 	})
+	// A marker that is still here took nothing back. Unless it is a filler too, it cannot be passed over.
+	for i := range b.Words {
+		if w := &b.Words[i]; w.Retracts && !w.disfluent {
+			w.Keep = true
+		}
+	}
 }
 
 func (b *Builder) dropFillers() {

@@ -18,7 +18,6 @@ import (
 	"iter"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
@@ -91,7 +90,7 @@ func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config)
 	if err != nil || len(r.roots.states) == 0 || skipped != nil && stands(skipped, c) {
 		return skipped, nil, err
 	}
-	in, ok := asText(in)
+	in, ok := in.AsText()
 	if !ok {
 		return skipped, nil, nil
 	}
@@ -108,21 +107,6 @@ func (r *Repairer) start(ctx context.Context, in search.Input, c *search.Config)
 		return skipped, nil, err
 	}
 	return skipped, j, nil
-}
-
-// asText returns an input as plain text, or false if it is a lattice that branches or names its terminals.
-func asText(in search.Input) (search.Input, bool) {
-	if !in.IsLattice {
-		return in, true
-	}
-	texts, cost := make([]string, len(in.Edges)), in.Cost
-	for i, e := range in.Edges {
-		if e.As != "" || i > 0 && e.From != in.Edges[i-1].To {
-			return in, false
-		}
-		texts[i], cost = e.Text, cost+e.Cost
-	}
-	return search.Input{Text: strings.Join(texts, " "), Cost: cost}, true
 }
 
 // skip returns the best parse by skipping, or nil.

@@ -11,13 +11,16 @@ import (
 
 // The doubts, spelled as users see them.
 const (
-	TooManyEdits result.Doubt = "too_many_edits"
-	NothingKept  result.Doubt = "nothing_kept"
-	KeepIgnored  result.Doubt = "keep_ignored"
-	ValueMissing result.Doubt = "value_missing"
-	CloseRival   result.Doubt = "close_rival"
-	Unlikely     result.Doubt = "unlikely"
-	InParts      result.Doubt = "in_parts"
+	TooManyEdits  result.Doubt = "too_many_edits"
+	NothingKept   result.Doubt = "nothing_kept"
+	KeepIgnored   result.Doubt = "keep_ignored"
+	ValueMissing  result.Doubt = "value_missing"
+	CloseRival    result.Doubt = "close_rival"
+	Unlikely      result.Doubt = "unlikely"
+	InParts       result.Doubt = "in_parts"
+	UnclearRepair result.Doubt = "unclear_repair"
+	Abandoned     result.Doubt = "abandoned"
+	SlotLost      result.Doubt = "lost_slot"
 )
 
 // A Standard is what a good parse must meet.
@@ -35,9 +38,22 @@ type Rivals struct {
 	RefusedKeep bool
 	// Outscored says that the recogniser much preferred a hypothesis that has no parse.
 	Outscored bool
+	// Lost, if not nil, is a skipped word with which the input could have had another value.
+	Lost *LostSlot
 	// Margin, if not nil, returns how much more the cheapest parse with another value costs, or limit
 	// if that is less. It is a search, so the judge asks only when nothing else is in doubt.
 	Margin func(limit table.Cost) table.Cost
+}
+
+// A LostSlot is a skipped word, and the slot that it may have been meant for if that is known.
+type LostSlot struct{ Word, Slot string }
+
+func (l *LostSlot) verdict() result.Verdict {
+	effect := "could have changed the value"
+	if l.Slot != "" {
+		effect = "may have been meant as the " + l.Slot
+	}
+	return result.Verdict{Doubt: SlotLost, Reason: "it skips " + strconv.Quote(l.Word) + ", which " + effect, Word: l.Word, Slot: l.Slot}
 }
 
 // Judge gives p its verdict. Where there are several doubts it gives the first.
@@ -49,14 +65,20 @@ func (s *Standard) verdict(p *result.Parse, rivals Rivals) result.Verdict {
 		return doubt(InParts, "it is made of phrases, and is not one sentence")
 	case p.Form == result.JoinedFragments:
 		return doubt(InParts, "it is put together from parts of which none is a sentence")
+	case p.Abandoned:
+		return doubt(Abandoned, "the speaker took it back")
 	case s.keepsNothing(p):
 		return doubt(NothingKept, "it keeps no token")
+	case rivals.Lost != nil:
+		return rivals.Lost.verdict()
 	case s.hasTooManyEdits(p):
 		return doubt(TooManyEdits, "its edits cost "+units(p.Costs.Edits())+", and the tolerance is "+units(s.editLimit(p)))
 	case p.Costs.Insertions > 0 && p.LacksValue():
 		return doubt(ValueMissing, "part of its value was not in the input")
 	case p.IgnoresKeep || rivals.RefusedKeep:
 		return doubt(KeepIgnored, "it leaves out a word to keep, or a correction")
+	case p.UnclearRepair:
+		return doubt(UnclearRepair, "the speaker took something back, and it is not clear what")
 	case p.Form == result.JoinedSentence && s.intolerant():
 		return doubt(InParts, "it is put together from parts, and the tolerance is 0")
 	case rivals.Outscored:

@@ -39,6 +39,10 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	b = strconv.AppendBool(append(b, `,"good":`...), res.Good())
 	if doubt, ok := errors.AsType[*runtime.DoubtError](res.Err()); ok {
 		b = value.AppendQuoted(append(b, `,"doubt":`...), string(doubt.Doubt))
+		if doubt.Doubt == runtime.LostSlot {
+			b = value.AppendQuoted(append(b, `,"lost":{"word":`...), doubt.Word)
+			b = append(value.AppendQuoted(append(b, `,"slot":`...), doubt.Slot), '}')
+		}
 	}
 	b = r.appendHypothesis(b, res)
 	b = appendList(append(b, `,"kept":`...), res.Kept(), func(b []byte, t runtime.Token) []byte {
@@ -47,6 +51,9 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 	b = appendList(append(b, `,"skipped":`...), res.Skipped(), appendChange)
 	b = appendList(append(b, `,"inserted":`...), res.Inserted(), appendChange)
 	b = appendList(append(b, `,"substituted":`...), res.Substituted(), appendChange)
+	if repairs := res.SpeechRepairs(); repairs != nil {
+		b = appendList(append(b, `,"speech_repairs":`...), repairs, appendSpeechRepair)
+	}
 	b = value.AppendQuoted(append(b, `,"tree":`...), res.String())
 	b = append(append(b, `,"value":`...), res.Value().String()...)
 	if r.Repaired {
@@ -67,6 +74,12 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 		b = append(append(value.AppendQuoted(b, c.name), ':'), c.cost.String()...)
 	}
 	return append(b, "}}"...)
+}
+
+func appendSpeechRepair(b []byte, r runtime.SpeechRepair) []byte {
+	b = appendChange(append(b, `{"taken_back":`...), runtime.Change{Token: r.TakenBack})
+	b = appendChange(append(b, `,"replacement":`...), runtime.Change{Token: r.Replacement})
+	return append(b, '}')
 }
 
 func appendPart(b []byte, part *runtime.Result) []byte {

@@ -48,6 +48,9 @@ func (r *Report) AppendText(b []byte, style Style) []byte {
 			b = append(b, wrap(style.faint, "or: ")...)
 		}
 		b = append(append(b, strings.TrimRight(marked(res, style), "\r\n")...), '\n')
+		for _, repair := range res.SpeechRepairs() {
+			field("not", fmt.Sprintf("%q but %q", repair.TakenBack.Text, repair.Replacement.Text))
+		}
 		field("tree", res.String())
 		field("value", res.Value().String())
 		if program := res.Program(); program != "" {

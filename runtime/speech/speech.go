@@ -1,0 +1,20 @@
+// Package speech finds false starts and lost slots, for grammars that declare `false_starts ;` or
+// `guard_slots ;`, as glrgen:spoken does. Their generated code links it; other programs pay nothing for it.
+package speech
+
+import (
+	"github.com/glrgen/glrgen/internal/ondemand/speech"
+	"github.com/glrgen/glrgen/internal/search"
+	"github.com/glrgen/glrgen/runtime"
+)
+
+// Extension returns what [runtime.NewParser] needs for such a grammar.
+func Extension() runtime.Extension { return extension{} }
+
+type extension struct{}
+
+func (extension) Install(p *search.Parser) {
+	if p.Grammar.Settings.NeedsSpeech() {
+		p.Speech = speech.New(p)
+	}
+}
