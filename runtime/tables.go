@@ -18,3 +18,6 @@ type Section struct {
 // TablesVersion1 is referred to by code that holds Tables of version 1, so that it does not
 // compile against a runtime that is too old to read them.
 const TablesVersion1 = 1
+
+// TablesVersion2 is the same for version 2, which adds LALR(1) lookahead.
+const TablesVersion2 = 2

@@ -9,7 +9,8 @@ import (
 
 // Version is that of the stored format. It need not change for a new section, nor for a new field
 // at the end of a record, so long as zero means what older grammars meant.
-const Version = 1
+// Version 2 adds lookaheads to version 1.
+const Version = 2
 
 // A Section is one named array: Rows if it is small, else the same rows Packed as text.
 type Section struct {
@@ -55,8 +56,8 @@ func encode(g *Grammar, maxReadable int) *Stored {
 
 // Decode is the reverse of Encode. A section that is missing is empty.
 func Decode(version int, strings []string, sections []Section) (*Grammar, error) {
-	if version != Version {
-		return nil, fmt.Errorf("the parser's tables have version %d, but this runtime reads version %d; "+
+	if version < 1 || version > Version {
+		return nil, fmt.Errorf("the parser's tables have version %d, but this runtime reads versions 1 to %d; "+
 			"generate the parser again with the glrgen that the runtime comes from", version, Version)
 	}
 	g := new(Grammar)

@@ -41,7 +41,7 @@ func sample() *Grammar {
 		Ngrams:  []Ngram{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
 		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
 		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},
-		Choices: []Rule{2},
+		Choices: []Rule{2}, Lookaheads: []Lookahead{{1, 2, 1}},
 		Context: LeftContext{
 			Marks: []Mark{{}, {"S", 3}}, Goals: []Goal{{}, {4, 1, []GoalID{1}}}, Predictions: []Prediction{{1, 1, 1, 1}},
 		},
@@ -150,7 +150,7 @@ func TestErrors(t *testing.T) {
 		sections []Section
 		want     string
 	}{
-		{Version + 1, s.Strings, s.Sections, "version 2"},
+		{Version + 1, s.Strings, s.Sections, "version 3"},
 		{Version, nil, nil, "no start rule"},
 		{Version, s.Strings[1:], s.Sections, "checksum"},
 		{Version, s.Strings, with(Section{Name: "future"}), `"future" is unknown`},

@@ -18,6 +18,7 @@ func layout(g *Grammar) []part {
 		each("states", "own row, shared row, n items", &g.States, f.state),
 		each("rows", "(symbol, state)...", &g.Rows, f.row),
 		each("sets", "terminal...", &g.Sets, f.terminals),
+		each("lookaheads", "state, rule, set", &g.Lookaheads, f.lookahead),
 		each("classes", "terminal...", &g.Classes, f.terminals),
 		each("words", "text, class", &g.Words, f.word),
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
@@ -44,6 +45,7 @@ func layout(g *Grammar) []part {
 type format struct {
 	*Grammar
 	lhs, ownRow, sharedRow, dfaTarget, newestState int64
+	lastLookahead                                  Lookahead
 
 	items, rhs, rowSymbols, members successors
 	targets                         []int32 // by symbol: where the last transition on it led

@@ -58,6 +58,10 @@ type Grammar struct {
 	Rows   [][]Transition // each sorted by symbol; Rows[0] is empty
 	Sets   [][]Symbol     // sorted sets of terminals
 
+	// Lookaheads holds, sorted, the reductions whose LALR(1) lookahead is less than Follow.
+	// It is empty if the grammar has no use for the plain stack, and in tables of version 1.
+	Lookaheads []Lookahead
+
 	Classes [][]Symbol // the terminals that one token can be, sorted
 	Words   []Word     // in Words and Spaces mode: the vocabulary, sorted by text
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word

@@ -24,30 +24,12 @@ func (x *index) follow(s table.Symbol) setNode { return setNode(len(x.Symbols) +
 func (x *index) ahead(i table.Item) setNode { return setNode(2*len(x.Symbols) + int(i)) }
 
 func (x *index) findFollow() {
-	includes := x.inclusions()
-	all, componentOf := components(includes)
-	sets := setPool{ids: map[string]table.Set{}, unions: map[string]table.Set{}, member: make([]bool, x.Terminals)}
-	setOf := make([]table.Set, len(all))
-	var parts []table.Set
-	for c, nodes := range all {
-		parts = parts[:0]
-		for _, n := range nodes {
-			if int(n) < x.Terminals {
-				parts = append(parts, sets.intern([]table.Symbol{table.Symbol(n)}))
-			}
-			for _, m := range includes[n] {
-				if componentOf[m] != c {
-					parts = append(parts, setOf[componentOf[m]])
-				}
-			}
-		}
-		setOf[c] = sets.union(parts)
-	}
-
+	sets := newSetPool(x.Terminals)
+	setOf := sets.solve(x.inclusions())
 	kept := map[table.Set]table.Set{}
 	x.Sets = nil
 	for s := range x.Symbols {
-		set := setOf[componentOf[x.follow(table.Symbol(s))]]
+		set := setOf[x.follow(table.Symbol(s))]
 		if _, ok := kept[set]; !ok {
 			kept[set], x.Sets = table.Set(len(x.Sets)), append(x.Sets, sets.sets[set])
 		}
@@ -96,6 +78,35 @@ type setPool struct {
 	ids    map[string]table.Set // by members
 	unions map[string]table.Set // by parts
 	member []bool               // by terminal; false between uses
+}
+
+func newSetPool(terminals int) *setPool {
+	return &setPool{ids: map[string]table.Set{}, unions: map[string]table.Set{}, member: make([]bool, terminals)}
+}
+
+// solve returns the least sets that include what they must. The first nodes are the terminals.
+func (p *setPool) solve(includes [][]setNode) []table.Set {
+	all, componentOf := components(includes)
+	setOf := make([]table.Set, len(includes))
+	var parts []table.Set
+	for c, nodes := range all {
+		parts = parts[:0]
+		for _, n := range nodes {
+			if int(n) < len(p.member) {
+				parts = append(parts, p.intern([]table.Symbol{table.Symbol(n)}))
+			}
+			for _, m := range includes[n] {
+				if componentOf[m] != c {
+					parts = append(parts, setOf[m])
+				}
+			}
+		}
+		set := p.union(parts)
+		for _, n := range nodes {
+			setOf[n] = set
+		}
+	}
+	return setOf
 }
 
 func (p *setPool) intern(members []table.Symbol) table.Set {

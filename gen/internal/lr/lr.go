@@ -1,5 +1,5 @@
-// Package lr builds a grammar's LR(0) automaton, and the facts about its symbols that the search
-// needs: what can follow each, its shortest sentence, and which rules lie on cycles.
+// Package lr builds a grammar's automaton and its lookaheads, and the facts about its symbols that the
+// search needs: what can follow each, its shortest sentence, and which rules lie on cycles.
 package lr
 
 import (
@@ -19,7 +19,7 @@ func (e *TooManyStatesError) Error() string {
 }
 
 // Build completes g, given its Terminals, its Rules and the Kind of each symbol. It fills States,
-// Rows and Sets, each symbol's Follow, Shortest and ShortestRule, and each rule's Cyclic.
+// Rows, Sets and Lookaheads, each symbol's Follow, Shortest and ShortestRule, and each rule's Cyclic.
 // The only error is a *TooManyStatesError, which leaves g as it was.
 func Build(g *table.Grammar, maxStates int) error {
 	x := newIndex(g)
@@ -29,6 +29,8 @@ func Build(g *table.Grammar, maxStates int) error {
 	x.findShortest()
 	x.findCycles()
 	x.findFollow()
+	x.Lookaheads = nil
+	x.addLookaheads()
 	return nil
 }
 

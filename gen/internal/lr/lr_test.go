@@ -124,6 +124,8 @@ func TestLargeGrammars(t *testing.T) {
 	for name, states := range map[string]int{"atis.cfg": 10672, "commandtalk.cfg": 51548} {
 		if g := build(t, lrtest.Load(t, name)); len(g.States) != states {
 			t.Errorf("%s: %d states, want %d", name, len(g.States), states)
+		} else if !g.LargeAndAmbiguous() || len(g.Lookaheads) > 0 {
+			t.Errorf("%s has lookaheads, which it has no use for", name)
 		}
 	}
 }

@@ -17,7 +17,7 @@ func (p *Parser) Table() *Table { return p.table }
 func (p *Parser) Top() Level { return Level(len(p.entries) - 1) }
 
 // State returns the state at a level.
-func (p *Parser) State(l Level) table.State { return table.State(p.entries[l].row / p.table.width) }
+func (p *Parser) State(l Level) table.State { return p.table.state(p.entries[l].row) }
 
 // First returns where the phrase at a level begins in the arena. Above the top, that is the arena's end.
 func (p *Parser) First(l Level) tree.Index {
@@ -43,7 +43,7 @@ func (p *Parser) PopTo(l Level) { p.entries = p.entries[:l+1] }
 // Push puts on the stack a phrase that is in the arena already.
 func (p *Parser) Push(x table.Symbol, first tree.Index) {
 	state := p.table.machine.Goto(p.State(p.Top()), x)
-	p.entries = append(p.entries, entry{row(state) * p.table.width, first})
+	p.entries = append(p.entries, entry{p.table.rows[state], first})
 }
 
 // Rewind undoes the shifts and reductions that made the nodes from cut on.

@@ -1,5 +1,5 @@
 // Package stack is the first gear: a plain LR parser for clean input. It streams tokens through a
-// table and appends nodes to an arena, and stops at a conflict or an error.
+// table and appends nodes to an arena, and stops at an error or at a conflict that lasts.
 package stack
 
 import (
@@ -57,6 +57,8 @@ type Parser struct {
 	entries    []entry
 	scratch    []tree.Node // the arena, until a parse outgrows it
 	spareNodes int64
+	trial      trial
+	ahead      []scan.Token // a batch that a trial has made longer
 }
 
 // Start empties the stack and goes to the start of the source. The tree may grow to spareNodes
@@ -75,10 +77,7 @@ func (p *Parser) Start(t *Table, source *scan.Source, empty tree.Tree, spareNode
 // Run parses from the source's place until it stops.
 func (p *Parser) Run(ctx context.Context) (Stop, error) {
 	for size := firstBatch; ; size = math.MaxInt {
-		batch := p.source.Batch(size)
-		if p.Tree.Grammar.Mode == table.Words {
-			batch = slices.DeleteFunc(batch, func(t scan.Token) bool { return t.Class == scan.Free })
-		}
+		batch := p.read(size)
 		for len(batch) > 0 {
 			shifted, last, full := p.consume(batch)
 			batch = batch[shifted:]
@@ -86,6 +85,12 @@ func (p *Parser) Run(ctx context.Context) (Stop, error) {
 				break
 			}
 			p.Stuck = batch[0]
+			if !full && last == conflicts {
+				batch, last = p.settle(batch)
+				if last != conflicts {
+					continue
+				}
+			}
 			if !full {
 				return last.stop(), nil
 			}
@@ -102,6 +107,15 @@ func (p *Parser) Run(ctx context.Context) (Stop, error) {
 	}
 }
 
+// read returns the next tokens that matter, of so many at most.
+func (p *Parser) read(size int) []scan.Token {
+	batch := p.source.Batch(size)
+	if p.Tree.Grammar.Mode == table.Words {
+		batch = slices.DeleteFunc(batch, func(t scan.Token) bool { return t.Class == scan.Free })
+	}
+	return batch
+}
+
 // consume is the hot loop of clean input. It returns how many tokens it shifted and why it stopped.
 // It calls nothing, not even to grow a slice, so that its state stays in registers.
 func (p *Parser) consume(tokens []scan.Token) (shifted int, stop action, full bool) {
@@ -109,18 +123,26 @@ func (p *Parser) consume(tokens []scan.Token) (shifted int, stop action, full bo
 	nodes, n := p.Tree.Nodes[:cap(p.Tree.Nodes)], len(p.Tree.Nodes)
 	stack, top := p.entries[:cap(p.entries)], len(p.entries)-1
 	at := stack[top].row
+	actions := cells[at].next
 	for shifted < len(tokens) {
 		full = uint(n) >= uint(len(nodes)) || uint(top+1) >= uint(len(stack))
 		if full {
 			break
 		}
 		t := &tokens[shifted]
-		act := cells[at+action(t.Class)]
+		c := &cells[actions+offset(t.Class)]
+		if c.class != t.Class {
+			break
+		}
+		act := c.act
 		if act > 0 {
-			at, top = act, top+1
+			at, actions, top = act, c.next, top+1
 			stack[top], nodes[n] = entry{at, tree.Index(n)}, tree.Leaf(t.Start, t.End)
 			n, shifted = n+1, shifted+1
 			continue
+		}
+		if act == reducesOwn {
+			act = cells[at].act
 		}
 		if uint(uint32(^act)) >= uint(len(rules)) {
 			stop = act
@@ -129,10 +151,11 @@ func (p *Parser) consume(tokens []scan.Token) (shifted int, stop action, full bo
 		r := rules[uint32(^act)]
 		stack[top+1].first = tree.Index(n) // for an empty rule
 		top += 1 - int(r.length)
-		at = cells[stack[top-1].row+r.column]
-		if at < 0 {
-			at = cells[action(t.Class)-at]
+		c = &cells[stack[top-1].row+r.column]
+		if c.act < 0 {
+			c = &cells[action(t.Class)-c.act]
 		}
+		at, actions = c.act, c.next
 		stack[top].row = at
 		if !r.chain {
 			nodes[n] = tree.Node{A: int32(act), B: int32(n+1) - int32(stack[top].first)}

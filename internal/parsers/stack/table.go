@@ -3,7 +3,6 @@ package stack
 import (
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
@@ -16,19 +15,43 @@ const (
 	fails     action = 0
 	conflicts action = math.MinInt32
 	accepts   action = conflicts + 1
+	// reducesOwn is by the rule in the head of the state's row. It lets states that differ only in
+	// that rule, such as those after each of 500 keywords, share their actions.
+	reducesOwn action = conflicts + 2
 )
 
-// A row is a state times the width of the table.
+// A row is where a state's head is among the cells. Its gotos follow, each at its column.
 type row = action
 
-// A Table is the LR(0) automaton with lookahead applied, as one dense table. A row has a column for
-// each class of token and then one for each nonterminal. A token that can be several terminals has
-// the action that they agree on, so the grammar chooses between a keyword and a name.
+// An offset is where a state's actions begin among the cells. Each is at its class of token.
+type offset int32
+
+// A cell is an action, a goto or the head of a row.
+//
+//	         act          next                   class
+//	shift    the row      that row's actions     of the token
+//	goto     the row      that row's actions     noClass
+//	reduce   ^rule        -                      of the token
+//	conflict conflicts    an index of choices    of the token
+//	head     ^own rule    the state's actions    ^state
+//
+// A goto whose act is negative depends on the next token: it is minus the offset of further gotos, by class.
+type cell struct {
+	act   action
+	next  offset
+	class table.Class
+}
+
+const noClass table.Class = -1
+
+// A Table is the automaton with lookahead applied. Its sparse rows lie in each other's gaps, as in
+// Tarjan and Yao, "Storing a sparse table". A token that can be several terminals has the action that
+// they agree on, so the grammar chooses between a keyword and a name.
 type Table struct {
 	machine *engine.Machine
-	cells   []action
-	width   row
-	classes int32
+	cells   []cell
+	rows    []row      // by state
+	choices [][]action // the actions of each conflict; none if trying them cannot settle it
 	rules   []reduction
 	slots   []table.Slot // by state: the symbol that leads to it
 	isList  []bool       // by symbol
@@ -40,100 +63,28 @@ type reduction struct {
 	chain  bool
 }
 
-// maxActionCells is 16 MB. Larger grammars are of natural language, where few steps have no conflict.
-const maxActionCells = 1 << 22
+func (a *Table) state(r row) table.State { return table.State(^a.cells[r].class) }
 
-// NewTable returns the table of a machine, or nil if it would be too large.
-func NewTable(m *engine.Machine) *Table {
-	g := m.Grammar
-	width := len(g.Classes) + len(g.Symbols) - g.Terminals
-	if len(g.States) > maxActionCells/width {
-		return nil
+// action returns what a row does before a token.
+func (a *Table) action(r row, class table.Class) cell {
+	head := &a.cells[r]
+	c := a.cells[head.next+offset(class)]
+	switch {
+	case c.class != class:
+		return cell{act: fails}
+	case c.act == reducesOwn:
+		c.act = head.act
 	}
-	a := &Table{
-		machine: m,
-		cells:   make([]action, len(g.States)*width), width: row(width), classes: int32(len(g.Classes)),
-		isList: make([]bool, len(g.Symbols)),
-	}
-	for _, p := range g.Rules {
-		a.rules = append(a.rules, reduction{int32(len(p.RHS)), a.column(g, p.LHS), p.Chain})
-		if len(p.RHS) > 0 && p.RHS[0].Symbol == p.LHS || g.Symbols[p.LHS].Kind == table.Spliced {
-			a.isList[p.LHS] = true
-		}
-	}
-	byTerminal := make([]action, g.Terminals)
-	for s := range g.States {
-		a.slots = append(a.slots, table.Slot{Symbol: m.Symbol(table.State(s))})
-		clear(byTerminal)
-		a.fillRow(m, table.State(s), byTerminal, m.Reductions(table.State(s)))
-	}
-	a.bypassChains(g)
-	return a
+	return c
 }
 
-// bypassChains makes a goto lead past the chain rules of precedence that would follow it, one for
-// each level. Which those are depends on the next token, so such a goto is minus
-// the index of a further row, by class.
-func (a *Table) bypassChains(g *table.Grammar) {
-	if !slices.ContainsFunc(g.Rules, func(p table.Production) bool { return p.Chain }) {
-		return
+// after returns the row that a reduction leads to from the row below it, before a token.
+func (a *Table) after(below row, r reduction, class table.Class) row {
+	to := a.cells[below+r.column].act
+	if to < 0 {
+		to = a.cells[action(class)-to].act
 	}
-	plain, targets := slices.Clone(a.cells), make([]row, a.classes)
-	for from := row(0); int(from) < len(plain) && len(a.cells) < maxActionCells; from += a.width {
-		for column := action(a.classes); column < a.width; column++ {
-			first, bypassed := plain[from+column], false
-			for class := 0; class < len(targets) && first > 0; class++ {
-				to := first
-				for act := plain[to+action(class)]; act < 0 && act > accepts && a.rules[^act].chain; act = plain[to+action(class)] {
-					to, bypassed = plain[from+a.rules[^act].column], true
-				}
-				targets[class] = to
-			}
-			if bypassed {
-				a.cells[from+column] = -action(len(a.cells))
-				a.cells = append(a.cells, targets...)
-			}
-		}
-	}
-}
-
-func (a *Table) column(g *table.Grammar, nonterminal table.Symbol) action {
-	return action(a.classes) + action(int(nonterminal)-g.Terminals)
-}
-
-func (a *Table) fillRow(m *engine.Machine, s table.State, byTerminal []action, reductions []table.Rule) {
-	g, cells := m.Grammar, a.cells[row(s)*a.width:]
-	agree := func(cell *action, with action) {
-		if *cell == fails {
-			*cell = with
-		} else if with != fails && with != *cell {
-			*cell = conflicts
-		}
-	}
-	for t := range m.Transitions(s) {
-		if g.IsTerminal(t.Symbol) {
-			byTerminal[t.Symbol] = row(t.To) * a.width
-		} else {
-			cells[a.column(g, t.Symbol)] = row(t.To) * a.width
-		}
-	}
-	if s == m.Accept {
-		byTerminal[table.End] = accepts
-	}
-	for _, r := range reductions {
-		reduce := ^action(r)
-		if g.Rules[r].Cyclic {
-			reduce = conflicts
-		}
-		for _, t := range g.Sets[g.Symbols[g.Rules[r].LHS].Follow] {
-			agree(&byTerminal[t], reduce)
-		}
-	}
-	for class, terminals := range g.Classes {
-		for _, t := range terminals {
-			agree(&cells[class], byTerminal[t])
-		}
-	}
+	return to
 }
 
 // Conflicts iterates, in order, over the states and classes of token that have more than one action.
@@ -141,12 +92,13 @@ func (a *Table) fillRow(m *engine.Machine, s table.State, byTerminal []action, r
 func (a *Table) Conflicts() iter.Seq2[table.State, table.Class] {
 	return func(yield func(table.State, table.Class) bool) {
 		if a == nil {
-return
-}
-		width := int(a.width)
-		for i, cell := range a.cells {
-			if cell == conflicts && !yield(table.State(i/width), table.Class(i%width)) {
-				return
+			return
+		}
+		for s, r := range a.rows {
+			for class := range table.Class(len(a.machine.Grammar.Classes)) {
+				if a.action(r, class).act == conflicts && !yield(table.State(s), class) {
+					return
+				}
 			}
 		}
 	}
@@ -164,15 +116,18 @@ type Move struct {
 
 // Move returns what a state does before a token of some class.
 func (a *Table) Move(state table.State, class table.Class) Move {
-	switch act := a.cells[row(state)*a.width+action(class)]; {
+	switch act := a.action(a.rows[state], class).act; {
 	case act > 0:
-		return Move{Shift: table.State(act / a.width)}
-	case act == fails || act <= accepts:
-		return Move{Stop: act.stop(), Shift: table.NoState}
-	default:
+		return Move{Shift: a.state(act)}
+	case act.reduces():
 		return Move{Shift: table.NoState, Reduce: table.Rule(^act)}
+	default:
+		return Move{Stop: act.stop(), Shift: table.NoState}
 	}
 }
+
+// reduces reports whether act is ^rule.
+func (act action) reduces() bool { return act < 0 && act > reducesOwn }
 
 func (act action) stop() Stop {
 	switch act {

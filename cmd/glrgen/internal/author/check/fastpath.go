@@ -19,7 +19,7 @@ func (c *checker) fastPath() {
 		if details := c.obstacles(); details != nil {
 			c.addFact(topic, "not deterministic: these need the general search from the start", details...)
 		} else {
-			c.addFact(topic, "not deterministic: the grammar is too large for a dense table")
+			c.addFact(topic, "not deterministic: the grammar is too large and too ambiguous to gain by a table")
 		}
 	} else if n, details := c.conflicts(); n > 0 {
 		c.addFact(topic, "clean input leaves the deterministic path at "+count(n, "conflict"), details...)
@@ -93,7 +93,7 @@ func (c *checker) conflicts() (n int, details []string) {
 		reduces := false
 		for _, r := range m.Reductions(s) {
 			for _, t := range c.Classes[class] {
-				if lhs := c.Rules[r].LHS; m.Follows(lhs, t) {
+				if lhs := c.Rules[r].LHS; slices.Contains(c.Sets[c.Lookahead(s, r)], t) {
 					reduces = true
 					found.add(c.RuleAt[r], "conflict in "+c.Symbols[lhs].Name+" before", c.terminal(t))
 				}
