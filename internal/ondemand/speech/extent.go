@@ -29,7 +29,6 @@ type extent struct {
 	distance int  // between the two
 	retraces bool // both begin with the same word
 	splits   bool // it starts inside an atom, as if "seven thirty no eleven" were 7:11
-	ofList   bool // it takes back several phrases of a kind, and one replaces them
 	trial    *trial
 }
 
@@ -138,7 +137,10 @@ func (s *site) findLike(e *extent, previous place, old []place) (found bool) {
 		if original == nil || !s.keepsEnds(original, old) || max(original.edits-e.trial.edits, e.trial.edits-original.edits) >= sameEdits {
 			continue
 		}
-		if !fillsAll(original.leaves, e.trial.leaves) || !fillsAll(e.trial.leaves, original.leaves) {
+		if len(original.leaves) < len(e.trial.leaves) || !fillsAll(original.leaves, e.trial.leaves) || !fillsAll(e.trial.leaves, original.leaves) {
+			continue
+		}
+		if !s.parallel(original, old, e.trial, fresh) {
 			continue
 		}
 		splits := e.trial.joins(previous, fresh[0]) || original.joins(previous, old[0])
@@ -149,9 +151,21 @@ func (s *site) findLike(e *extent, previous place, old []place) (found bool) {
 		found = true
 		e.end, e.distance = fresh[length-1]+1, d
 		e.splits = splits && !e.trial.uses[fresh[0]].wildcard
-		e.ofList = len(original.leaves) > len(e.trial.leaves)
 	}
 	return found
+}
+
+// parallel reports whether two phrases, each in its own trial, hold atoms of the same labels. If only
+// a hesitation marks the break, they must also begin alike and end alike.
+func (s *site) parallel(a *trial, old []place, b *trial, fresh []place) bool {
+	if !slices.Equal(a.labelsAt(old), b.labelsAt(fresh)) {
+		return false
+	}
+	alike := func(x, y place) bool {
+		same := s.words[x].text == s.words[y].text
+		return same || a.uses[x].kept && b.uses[y].kept && a.uses[x].label == b.uses[y].label
+	}
+	return s.evidence >= marked || alike(old[0], fresh[0]) && alike(old[len(old)-1], fresh[len(fresh)-1])
 }
 
 // keepsEnds reports whether a trial keeps the first and the last of some words, leaving skipped fillers aside.
@@ -181,9 +195,11 @@ func (s *site) losesNothing(e *extent, old []word) bool {
 	if !slices.ContainsFunc(old, func(w word) bool { return !w.filler }) {
 		return e.retraces
 	}
-	if abandoned := s.abandoned(e); abandoned != nil {
+	if abandoned := s.abandoned(); abandoned != nil {
 		// A whole sentence and a hesitation are no sign that the speaker started again.
-		return (e.retraces || s.evidence >= marked) && fillsAll(e.trial.leaves, abandoned.leaves)
+		if !e.retraces && s.evidence < marked || !fillsAll(e.trial.leaves, abandoned.leaves) {
+			return false
+		}
 	}
 	filled := func(label table.Label) bool { return slices.Contains(e.trial.labels, label) }
 	return !slices.ContainsFunc(old, func(w word) bool {
@@ -191,15 +207,8 @@ func (s *site) losesNothing(e *extent, old []word) bool {
 	})
 }
 
-// abandoned returns the trial of all that comes before the break, if that is a sentence which keeps
-// what e takes back.
-func (s *site) abandoned(e *extent) *trial {
-	t := s.try(stretch{s.from, place(len(s.words))})
-	if t == nil || !s.keepsEnds(t, s.before[slices.Index(s.before, e.start):]) {
-		return nil
-	}
-	return t
-}
+// abandoned returns the trial of all that comes before the break, or nil if that is no sentence.
+func (s *site) abandoned() *trial { return s.try(stretch{s.from, place(len(s.words))}) }
 
 // saysAgain reports whether a word, or one that it is the start of, comes after the break.
 func (s *site) saysAgain(w *word) bool {

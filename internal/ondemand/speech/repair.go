@@ -1,7 +1,6 @@
 package speech
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -25,11 +24,12 @@ const (
 // An utterance is one input, while its breaks are read.
 type utterance struct {
 	*Listener
-	ctx    context.Context
-	config *search.Config // of the trials
-	text   string
-	words  []word
-	left   []fate // by place
+	ctx     context.Context
+	config  *search.Config // of the trials
+	trained bool
+	text    string
+	words   []word
+	left    []fate // by place
 
 	fluency *search.Fluency
 	work    int
@@ -52,8 +52,12 @@ func (l *Listener) Repair(ctx context.Context, in search.Input, c *search.Config
 		return in, nil
 	}
 	u := &utterance{
-		Listener: l, ctx: ctx, config: l.byGrammar(c, table.Skipping), text: plain.Text, words: words,
+		Listener: l, ctx: ctx, config: l.byGrammar(c, table.Skipping), trained: c.Model != nil, text: plain.Text, words: words,
 		left: make([]fate, len(words)), fluency: new(search.Fluency),
+	}
+	if u.trained {
+		// Not c.Model, which training changes: an utterance must keep one lattice from pass to pass.
+		u.config.Model = l.parser.Model
 	}
 	u.readBreaks(breaks)
 	plain.Fluency = u.fluency
@@ -70,10 +74,10 @@ const maxBytes = 4 << 10
 func (u *utterance) readBreaks(breaks []breakPoint) {
 	for i, w := range u.words {
 		switch {
-		case w.marker:
-			u.left[i] = pending
 		case w.hesitation:
 			u.left[i] = paused
+		case w.marker:
+			u.left[i] = pending
 		}
 	}
 	for _, b := range slices.Backward(breaks) {
@@ -158,137 +162,9 @@ func (s *site) readAtEdge() {
 // readsBreak reports whether the rules of the grammar take the markers as words of their own.
 func (s *site) readsBreak(t *trial) bool {
 	for at := s.from; at < s.to && t != nil; at++ {
-		if s.words[at].marker && (!t.uses[at].kept || t.uses[at].wildcard) {
+		if s.left[at] == said && (!t.uses[at].kept || t.uses[at].wildcard) {
 			return false
 		}
 	}
 	return t != nil
-}
-
-// runsOn reports whether the sentence simply goes on after a hesitation, which spares most
-// hesitations any further trial: both neighbours are kept, no slot is filled twice and no word comes again.
-func (s *site) runsOn(t *trial) bool {
-	last, next := s.before[len(s.before)-1], s.after[0]
-	if t == nil || !t.uses[last].kept || !t.uses[next].kept || t.edits >= sameEdits || s.words[last].hyphen {
-		return false
-	}
-	for i := 1; i < len(t.leaves); i++ {
-		if t.leaves[i].slot == t.leaves[i-1].slot {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(s.before, func(at place) bool { return s.words[at].text == s.words[next].text }) && !s.words[last].begins(&s.words[next])
-}
-
-// choose returns the likeliest extent, and whether another with another value is as plausible.
-func (s *site) choose(extents []extent) (best extent, rivalled bool) {
-	// After a marker a phrase is taken back whole. After a hesitation, "salt lake uh lake city" is only a repeat.
-	splits := func(e extent) bool { return e.splits && (s.evidence >= marked || e.ground != copied) }
-	order := func(a, b extent) int {
-		return cmp.Or(compareBools(a.ground > alike, b.ground > alike), compareBools(splits(a), splits(b)),
-			cmp.Compare(a.ground, b.ground), cmp.Compare(a.distance, b.distance))
-	}
-	best = slices.MinFunc(extents, order)
-	if best.ground == restarted || best.ground == parses && s.takesBackNoise(&best) {
-		return best, false
-	}
-	if s.mayStillHold(&best) {
-		return best, true
-	}
-	inNumber := best.splits && best.trial.uses[s.after[0]].atomic
-	return best, inNumber && s.evidence >= marked || slices.ContainsFunc(extents, func(e extent) bool {
-		splitsNumber := e.splits && e.trial.uses[s.after[0]].atomic
-		plausible := order(e, best) == 0 ||
-			e.ground == alike && best.ground == alike && e.ofList && !e.splits ||
-			e.ground <= alike && s.evidence == hesitated && inNumber != splitsNumber
-		return plausible && !e.trial.sameValue(best.trial)
-	})
-}
-
-// mayStillHold reports whether a whole sentence comes before the break, and the speaker may have meant
-// some of what e takes back from it.
-func (s *site) mayStillHold(e *extent) bool {
-	another := e.ground == alike && s.evidence == hesitated && e.distance > 1 && e.start <= s.before[s.opening()]
-	if !another && e.ground != parses {
-		return false
-	}
-	before := s.abandoned(e)
-	if before == nil || before.sameValue(e.trial) {
-		return false
-	}
-	// "turn on the hall lights uh switch off the lamp" may be two commands, and
-	// "turn on the hall lights no wait turn off the lights" may still be about the hall.
-	return another || fillsAll(before.leaves, e.trial.leaves) && !fillsAll(e.trial.leaves, before.leaves)
-}
-
-func compareBools(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
-}
-
-// takesBackNoise reports whether the grammar had no use for the words of an extent, even with the break left out.
-func (s *site) takesBackNoise(e *extent) bool {
-	both := s.try(stretch{s.from, s.to})
-	if both == nil || !both.sameValue(e.trial) {
-		return false
-	}
-	return !slices.ContainsFunc(s.before, func(at place) bool { return at >= e.start && both.uses[at].atom != 0 })
-}
-
-// A reading is what a break is taken for.
-type reading uint8
-
-const (
-	aRepair reading = iota
-	noRepair
-	eitherOne
-)
-
-// weigh compares the best repair with the words as they were said.
-func (s *site) weigh(e *extent, asSaid *trial) reading {
-	if asSaid == nil {
-		return aRepair
-	}
-	last, next := s.before[len(s.before)-1], s.after[0]
-	if s.evidence >= marked {
-		return s.weighMarked(asSaid)
-	}
-	cut := s.words[last].begins(&s.words[next])
-	lead := asSaid.cost - e.trial.cost
-	switch {
-	case e.ground == restarted && !e.retraces && asSaid.edits-e.trial.edits < sameEdits:
-		return noRepair
-	case cut && s.words[last].spelled && !s.words[last].hyphen && lead < sameEdits/2: // "to toronto"
-		return noRepair
-	case lead > 0, asSaid.sameValue(e.trial) && s.evidence == hesitated:
-		return aRepair
-	// From here on the words parse as well as they stand.
-	case cut && !e.trial.uses[next].wildcard && !asSaid.joins(last, next):
-		return aRepair
-	case s.evidence == onlyACopy, e.ground == restarted:
-		return noRepair
-	case e.ground == copied && asSaid.uses[next].atomic: // "ten uh ten pm"
-		return eitherOne
-	case e.ground == copied:
-		return aRepair
-	case len(asSaid.leaves) <= len(e.trial.leaves): // "twenty uh five"
-		return noRepair
-	case e.retraces:
-		return aRepair
-	}
-	return eitherOne // "milk uh eggs" may be a list
-}
-
-// weighMarked is weigh where the words as they were said have a parse, markers and all.
-func (s *site) weighMarked(asSaid *trial) reading {
-	inFreeText := slices.ContainsFunc(asSaid.uses[s.from:s.to], func(u use) bool { return u.wildcard })
-	if s.readsBreak(asSaid) && asSaid.uses[s.before[len(s.before)-1]].kept || inFreeText && s.evidence < markedSure {
-		return eitherOne
-	}
-	return aRepair
 }

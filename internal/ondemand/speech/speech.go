@@ -7,7 +7,7 @@
 // place, fills the same slots. No list of sentences is involved, so it works in any language.
 //
 // Breaks are found in breaks.go, the extents that could be taken back in extent.go, and the choice
-// among them is made in repair.go. What is taken back is then left out of the lattice, rather than
+// among them is made in choose.go. What is taken back is then left out of the lattice, rather than
 // offered as a skip, so that a model sees the same neighbours as in fluent speech.
 package speech
 

@@ -24,12 +24,24 @@ type use struct {
 	kept bool
 	// atom numbers, from 1, the phrases that each give one atom of the value, such as "new york".
 	atom             int
+	label            table.Label // of the atom
 	wildcard, atomic bool
 }
 
 // joins reports whether two words are in one atom.
 func (t *trial) joins(a, b place) bool {
 	return a >= 0 && t.uses[a].atom != 0 && t.uses[a].atom == t.uses[b].atom
+}
+
+// labelsAt returns, sorted, the labels of the atoms that some words are in.
+func (t *trial) labelsAt(places []place) (labels []table.Label) {
+	for _, at := range places {
+		if t.uses[at].atom != 0 {
+			labels = append(labels, t.uses[at].label)
+		}
+	}
+	slices.Sort(labels)
+	return slices.Compact(labels)
 }
 
 func (t *trial) sameValue(other *trial) bool { return slices.Equal(t.leaves, other.leaves) }
@@ -56,7 +68,7 @@ func (u *utterance) try(stretches ...stretch) *trial {
 		u.err = err
 		return nil
 	}
-	t := &trial{leaves: leavesOf(p.Meaning()), edits: p.Costs.Edits(), cost: p.Costs.Total() - p.Costs.Wildcards}
+	t := &trial{leaves: leavesOf(p.Meaning()), edits: p.Costs.Edits(), cost: p.Costs.Edits() + p.Costs.Rules + p.Costs.Fragments}
 	t.readTree(p, u.words)
 	return t
 }
@@ -73,7 +85,8 @@ func (t *trial) readTree(p *result.Parse, words []word) {
 			givesAtom := v.Slot.Label != table.NoLabel && symbol.Shape != table.ObjectShape
 			if atomNode == none && (givesAtom || symbol.Atomic || symbol.Kind == table.Wildcard || symbol.Kind == table.List) {
 				atoms++
-				atomNode, current.atom = v.At, atoms
+				atomNode = v.At
+				current.atom, current.label = atoms, v.Slot.Label
 			}
 			current.atomic = current.atomic || symbol.Atomic
 		}

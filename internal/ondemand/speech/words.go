@@ -68,6 +68,9 @@ func (l *Listener) read(text string, c *search.Config) []word {
 	for i := range words {
 		w := &words[i]
 		w.spelled = w.spelled || c.Names(l.parser.Vocabulary, w.text)
+		if w.hyphen && i+1 < len(words) && w.begins(&words[i+1]) { // "no- nonstop"
+			w.marker, w.sure, w.hesitation = false, false, false
+		}
 		// With no hesitations declared, every filler is one. A word that the grammar reads is not.
 		w.hesitation = (w.hesitation || w.filler && !l.listed.hesitations && !w.marker) && !w.spelled
 	}
