@@ -9,7 +9,10 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/grammartest"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
@@ -19,7 +22,7 @@ type testCommand struct {
 	Grammars  []string          `arg:"" name:"grammar" help:"The grammars whose test lines to run."`
 	Update    bool              `help:"Rewrite each value, tree and list of skips that fails. Whether an input is rejected is never rewritten."`
 	Uncovered bool              `help:"List the alternatives that no test uses."`
-	Noise     int               `placeholder:"N" help:"Also sample N sentences from the grammar, add noise, and report what becomes of their values."`
+	Noise     noiseCount        `placeholder:"N" help:"Also sample N sentences (200) from the grammar, add noise, and report what becomes of their values."`
 	Seed      uint64            `default:"1" placeholder:"N" help:"The seed of the noise (1)."`
 	All       bool              `help:"List every misreading under noise, not only three of each kind."`
 	List      map[string]string `mapsep:"none" placeholder:"NAME=FILE" help:"Supply the grammar's @NAME from a file: a name a line, then perhaps a tab and its value."`
@@ -85,7 +88,7 @@ func (t *testCommand) test(ctx context.Context, c *console, path string, lists g
 		if t.All {
 			shown = math.MaxInt
 		}
-		text += suite.Noise(ctx, t.Noise, t.Seed).Text(shown)
+		text += suite.Noise(ctx, int(t.Noise), t.Seed).Text(shown)
 	}
 	if _, err := io.WriteString(c.out, text); err != nil || failures == 0 {
 		return err
@@ -138,6 +141,27 @@ func update(ctx context.Context, c *console, path string, lists grammartest.List
 		if _, err := fmt.Fprintf(c.out, "%v: updated %q\n", test.From, test.Input.Text); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// A noiseCount is the argument of --noise, which may be left out.
+type noiseCount int
+
+const defaultNoise noiseCount = 200
+
+// Decode takes the next argument only if it is a number.
+func (n *noiseCount) Decode(ctx *kong.DecodeContext) error {
+	next := ctx.Scan.Peek()
+	count, err := strconv.Atoi(next.String())
+	switch {
+	case err == nil:
+		ctx.Scan.Pop()
+		*n = noiseCount(count)
+	case next.Type == kong.FlagValueToken:
+		return fmt.Errorf("expected a number of sentences, but got %q", next.String())
+	default:
+		*n = defaultNoise
 	}
 	return nil
 }

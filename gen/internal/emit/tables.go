@@ -36,6 +36,9 @@ func (e *emitter) writeTables() {
 	if e.grammar.HasPatterns() {
 		args = append(args, jen.Qual(runtimePath+"/feature", "Extension").Call())
 	}
+	if e.grammar.Settings.NeedsSpeech() {
+		args = append(args, jen.Qual(runtimePath+"/speech", "Extension").Call())
+	}
 	if pkg, ok := map[table.Strategy]string{table.Repairing: "repair", table.FewestPhrases: "chart"}[e.grammar.Settings.Strategy]; ok {
 		args = append(args, jen.Qual(runtimePath+"/"+pkg, "Extension").Call())
 	}

@@ -38,13 +38,24 @@ func (s *site) choose(extents []extent) (best extent, rivalled bool) {
 	if s.mayStillHold(&best) {
 		return best, true
 	}
-	inNumber := best.splits && best.trial.uses[s.after[0]].atomic
-	return best, inNumber && s.evidence >= marked || slices.ContainsFunc(extents, func(e extent) bool {
-		splitsNumber := e.splits && e.trial.uses[s.after[0]].atomic
-		plausible := order(e, best) == 0 ||
-			e.ground == alike && best.ground == alike && !e.splits && shortensList(best.trial, e.trial) ||
-			e.ground <= alike && s.evidence == hesitated && inNumber != splitsNumber
-		return plausible && !e.trial.sameValue(best.trial)
+	next := s.after[0]
+	splitsNumber := func(e extent) bool { return e.splits && e.trial.uses[next].atomic }
+	if s.evidence == onlyACopy && best.trial.uses[next].atomic && s.words[best.start].spelled {
+		return best, true // "twenty twenty five"
+	}
+	return best, slices.ContainsFunc(extents, func(e extent) bool {
+		if e.trial.sameValue(best.trial) {
+			return false
+		}
+		switch {
+		case order(e, best) == 0:
+			return true
+		case e.ground > alike || best.ground > alike:
+			return false
+		case splitsNumber(e) != splitsNumber(best): // "fifty five uh five", "one hour thirty no forty minutes"
+			return s.evidence == hesitated || e.distance+1 < best.distance
+		}
+		return e.ground == alike && best.ground == alike && !e.splits && shortensList(best.trial, e.trial)
 	})
 }
 

@@ -96,7 +96,7 @@ func (s *site) extentFrom(i int, restarts bool) (e extent, ok bool) {
 	if i > 0 {
 		previous = s.before[i-1]
 	}
-	e.splits = e.trial.joins(previous, s.after[0])
+	e.splits = e.trial.joins(previous, s.after[0]) && !e.trial.uses[s.after[0]].wildcard
 	switch {
 	case copies > 0:
 		e.ground, e.end = copied, s.after[copies-1]+1

@@ -169,7 +169,7 @@ func (q *question) search(ctx context.Context, strict *search.Config) (*judge.Lo
 			if err != nil {
 				return nil, err
 			}
-			if p.Input == alone.Input {
+			if p.Costs.Recogniser == table.Cost(len(run))*noStandIn {
 				break
 			}
 			others := leavesOf(p.Meaning())

@@ -122,7 +122,7 @@ func (s *site) read() {
 	}
 	extents := s.extents()
 	if len(extents) == 0 {
-		s.fluency.Unclear = s.fluency.Unclear || s.evidence == markedSure && !s.readsBreak(asSaid)
+		s.fluency.Unclear = s.fluency.Unclear || s.evidence >= marked && !s.isIdle(asSaid)
 		return
 	}
 	best, rivalled := s.choose(extents)
@@ -157,6 +157,16 @@ func (s *site) readAtEdge() {
 	}
 	s.takeBack(stretch{s.from, s.to})
 	s.fluency.Abandoned = s.fluency.Abandoned || len(s.before) > 0
+}
+
+// isIdle reports whether a marker can be taken not to mark a repair. One that has another use can,
+// but not inside a number.
+func (s *site) isIdle(asSaid *trial) bool {
+	if s.readsBreak(asSaid) {
+		return true
+	}
+	last, next := s.before[len(s.before)-1], s.after[0]
+	return s.evidence < markedSure && (asSaid == nil || !asSaid.joins(last, next) || !asSaid.uses[next].atomic)
 }
 
 // readsBreak reports whether the rules of the grammar take the markers as words of their own.

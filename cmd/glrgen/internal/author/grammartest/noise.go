@@ -66,9 +66,19 @@ func (s *Suite) Noise(ctx context.Context, n int, seed uint64) *NoiseReport {
 	strictly := append(slices.Clip(options), runtime.WithStrategy(runtime.Strict))
 	sampler := sample.NewSampler(vocabulary, seed)
 	noises := s.noises(vocabulary, sampler)
+	sampled := len(noises)
+	noises = append(noises, s.speechNoises(ctx, sampler, options)...)
 	r := &NoiseReport{Asked: n, Seed: seed}
 	for _, noise := range noises {
 		r.Tallies = append(r.Tallies, Tally{Kind: noise.kind})
+	}
+	disturb := func(firstNoise int, tokens []string, clean *runtime.Result) {
+		for i := firstNoise; i < len(noises); i++ {
+			if noisy := noises[i].disturb(slices.Clone(tokens)); noisy != nil {
+				res, _ := s.parser.Parse(ctx, vocabulary.Join(noisy), options...)
+				r.count(&r.Tallies[i], clean, res, noises[i].reverses)
+			}
+		}
 	}
 	for try := 0; r.Sentences < n && try/triesEach < n; try++ {
 		tokens, ok := sampler.Sentence(sampler.IntN(maxSlack + 1))
@@ -84,12 +94,13 @@ func (s *Suite) Noise(ctx context.Context, n int, seed uint64) *NoiseReport {
 			continue
 		}
 		r.Sentences++
-		for i, noise := range noises {
-			if noisy := noise.disturb(slices.Clone(tokens)); noisy != nil {
-				res, _ := s.parser.Parse(ctx, vocabulary.Join(noisy), options...)
-				r.count(&r.Tallies[i], clean, res, noise.reverses)
-			}
-		}
+		disturb(0, tokens, clean)
+	}
+	// The kinds of speech repair are also tried on the tests, which are what people really say.
+	tests := s.goodTests(ctx, options)
+	for i := 0; i < n && len(tests) > 0; i++ {
+		clean := tests[i%len(tests)]
+		disturb(sampled, strings.Fields(clean.Input()), clean)
 	}
 	slices.SortStableFunc(r.Misreadings, func(a, b Misreading) int {
 		return cmp.Or(cmp.Compare(len(a.Noisy), len(b.Noisy)), cmp.Compare(a.Noisy, b.Noisy), cmp.Compare(a.Kind, b.Kind))
