@@ -149,8 +149,9 @@ func (p *Parse) EachToken(lexicon *scan.Lexicon, f func(t scan.Token, skip *tree
 			inside = inside[1:]
 		}
 		switch {
-		case len(edits) > 0 && edits[0].Start == t.Start:
+		case len(edits) > 0 && edits[0].Start == t.Start && edits[0].End == t.End:
 			f(t, &edits[0])
+			edits = edits[1:]
 		case t.Class == scan.Free && (len(inside) == 0 || t.Start < inside[0][0]):
 			f(t, &tree.Edit{Start: t.Start, End: t.End})
 		default:
@@ -163,9 +164,9 @@ func (p *Parse) EachToken(lexicon *scan.Lexicon, f func(t scan.Token, skip *tree
 		}
 		return
 	}
-	scanner := lexicon.Scan(p.Input)
-	scanner.Seek(p.From)
-	for t := scanner.Next(); t.Class != table.EndClass && t.End <= p.To; t = scanner.Next() {
+	var source scan.Source
+	source.Open(lexicon, p.Input)
+	for t := source.TokenAt(p.From); t.Class != table.EndClass && t.End <= p.To; t = source.Next() {
 		visit(t)
 	}
 }

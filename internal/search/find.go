@@ -149,6 +149,7 @@ func (f finder) eachMatch(end lattice.Pos, yield func(*result.Parse) bool) bool 
 		}
 		p.Optimal = f.scorer == nil || f.scorer.Exact()
 		p.IgnoresKeep = p.IgnoresKeep || f.keepBefore(before, m.From) || f.keepAfter(m.To, after)
+		p.Tokens = f.source.Listed(p.From, p.To)
 		f.Judge(p)
 		if !yield(p) {
 			return false

@@ -27,6 +27,9 @@ type Input struct {
 	// Fluency is nil until the grammar's Speech, if it has one, has read the input.
 	Fluency *Fluency
 
+	// Tokens are those of Text, if the caller has its own scanner. Else they are nil.
+	Tokens []scan.Token
+
 	Edges     []lattice.Edge
 	IsLattice bool
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/follow"
 	"github.com/glrgen/glrgen/internal/parsers/stack"
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
@@ -39,6 +40,9 @@ func New(g *table.Grammar) *Parser {
 	p.Vocabulary = lattice.NewVocabulary(g, p.Lexicon)
 	if p.Vocabulary.TokensSuffice() && !p.Machine.HasFragments && !g.HasConstraints() {
 		p.Plain = stack.NewTable(p.Machine)
+	}
+	if len(g.Scanning.Contextual) > 0 {
+		p.Lexicon.NewFollower = func(size int) scan.Follower { return follow.New(p.Machine, p.Plain, size) }
 	}
 	return p
 }

@@ -27,6 +27,9 @@ func (w *Workspace) finish(p *result.Parse) *result.Parse {
 	w.input.Fluency.report(p)
 	p.Costs.Recogniser += w.input.Cost
 	p.Costs.Model += w.input.Bias
+	if w.input.Tokens != nil {
+		p.Tokens = scan.Within(w.input.Tokens, p.From, p.To)
+	}
 	w.Judge(p)
 	return p
 }

@@ -68,7 +68,11 @@ func (p *Parser) open(ctx context.Context, in Input, c *Config) (*Workspace, err
 		w = &Workspace{parser: p, glr: glr.Parser{Machine: p.Machine, Vocabulary: p.Vocabulary, NewUnifier: p.NewUnifier}}
 	}
 	w.ctx, w.plan, w.input = ctx, pl, in
-	w.source.Open(p.Lexicon, in.Text)
+	if in.Tokens != nil {
+		w.source.OpenTokens(p.Lexicon, in.Text, in.Tokens)
+	} else {
+		w.source.Open(p.Lexicon, in.Text)
+	}
 	return w, nil
 }
 

@@ -38,6 +38,10 @@ func sample() *Grammar {
 		Classes: [][]Symbol{nil, {End}, {1, 2}},
 		Words:   []Word{{"größe", 2}},
 		DFA:     DFA{[]DFAState{{}, {Ignored, []DFAEdge{{0, 9, 1}, {200, 255, 2}}}, {Class: 2}}},
+		Scanning: Scanning{
+			LineEnd: 1, After: []Symbol{2}, Brackets: []Pair{{1, 2}}, Continuation: "\\", Indent: 2, Dedent: 1,
+			Comments: []Comment{{"(*", "*)"}}, Regions: []Region{{Pair{2, 1}, 2}}, Contextual: []Symbol{2, 1},
+		},
 		Ngrams:  []Ngram{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
 		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
 		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},
@@ -54,6 +58,7 @@ func sample() *Grammar {
 		Settings: Settings{
 			Strategy: Islands, Beam: Unlimited, MaxGap: math.MaxInt32, MaxCost: Never, SkipCost: 1, InsertCost: 2, RepeatCost: 3,
 			FragmentCost: 4, Slope: true, Typos: 2, TypoCost: 5, Tolerance: 6, Allowance: 7, MinMargin: 9, RecogniserWeight: 8, DecimalComma: true,
+			FalseStarts: true, GuardSlots: true,
 		},
 	}
 }

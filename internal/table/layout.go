@@ -22,6 +22,8 @@ func layout(g *Grammar) []part {
 		each("classes", "terminal...", &g.Classes, f.terminals),
 		each("words", "text, class", &g.Words, f.word),
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
+		optional(!g.Scanning.Stateless(), single("scanning", "line end, n after, n (open, close), continuation, indent, dedent, "+
+			"n comments (open, close), n regions (open, close, state), n contextual", f.scanning)),
 		each("phrases", "role, cost, n words, n replacements", &g.Ngrams, f.ngram),
 		optional(g.Settings.NeedsSpeech(), single("speech", "false starts, guard slots", f.speech)),
 		each("frames", "name, tagged, n (key, type, multiple)", &g.Frames, f.frame),

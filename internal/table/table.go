@@ -66,6 +66,8 @@ type Grammar struct {
 	Words   []Word     // in Words and Spaces mode: the vocabulary, sorted by text
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word
 
+	Scanning Scanning
+
 	Frames []Frame
 	Types  []Type
 

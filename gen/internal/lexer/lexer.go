@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"regexp/syntax"
+	"slices"
 
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -49,6 +50,25 @@ func Build(patterns []Pattern, classOf func([]table.Symbol) table.Class, maxStat
 		}
 	}
 	return table.DFA{}, &TooManyStatesError{Limit: maxStates, Pattern: d.greediest()}
+}
+
+// Append adds the states of another automaton to dfa, and returns the one in which the other starts.
+func Append(dfa *table.DFA, other table.DFA) int32 {
+	for len(dfa.States) <= int(start) {
+		dfa.States = append(dfa.States, table.DFAState{})
+	}
+	if len(other.States) == 0 {
+		return int32(dead)
+	}
+	shift := int32(len(dfa.States)) - int32(start)
+	for _, s := range other.States[start:] {
+		s.Edges = slices.Clone(s.Edges)
+		for i := range s.Edges {
+			s.Edges[i].To += shift
+		}
+		dfa.States = append(dfa.States, s)
+	}
+	return int32(start) + shift
 }
 
 // A stateID is an index of states, over characters or over bytes.

@@ -22,6 +22,7 @@ type declarations struct {
 	marks     []contextMark
 	atomic    []grammarlang.Name
 	meaning
+	scanning
 
 	start, fragment grammarlang.Name
 	startFeatures   *expr // or nil
@@ -62,6 +63,7 @@ func (l *lowerer) declare() {
 			l.applyDirective(d)
 		}
 	}
+	l.declarePieces()
 	l.declareTypes()
 	for d := range l.decls() {
 		switch d := d.(type) {

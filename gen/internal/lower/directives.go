@@ -24,7 +24,14 @@ var directives = []directive{
 	{"model", `model "flights.model" ;`, applyModel},
 	{"mode", `mode words ;`, applyMode},
 	{"token", `token number = /[0-9]+/ ;`, applyToken},
-	{"ignore", `ignore /[ \t\n]+/ ;`, applyIgnore},
+	{"ignore", `ignore /[ \t\n]+/ ; or ignore nested "/*" "*/" ;`, applyIgnore},
+	{"piece", pieceForm, func(*arguments) {}}, // declarePieces has read these
+	{"reserved", `reserved "if" "else" ; or reserved "if" from name ;`, applyReserved},
+	{"caseless", `caseless ; or caseless "select" "from" ;`, applyCaseless},
+	{"contextual", `contextual ">>" regex ;`, applyContextual},
+	{"newline", `newline ";" after name ")" ; or newline eol outside "(" ")" unless "\\" ;`, applyNewline},
+	{"indentation", `indentation indent dedent ;`, applyIndentation},
+	{"region", `region "{" "}" ; or region "'" "'" only text "{" also name ;`, applyRegion},
 	{"decimal", `decimal comma ; or decimal point ;`, func(a *arguments) {
 		set(a, &a.settings.DecimalComma, a.oneOf([]string{"comma", "point"}) == 0)
 	}},
@@ -136,6 +143,10 @@ func applyMode(a *arguments) {
 
 func applyToken(a *arguments) {
 	name := a.name()
+	if a.accept("external") {
+		applyExternal(a, name)
+		return
+	}
 	a.expect("=")
 	pattern := a.take(grammarlang.PatternArg, "a pattern between slashes")
 	ok := a.done()
@@ -148,6 +159,10 @@ func applyToken(a *arguments) {
 }
 
 func applyIgnore(a *arguments) {
+	if a.accept("nested") {
+		applyNested(a)
+		return
+	}
 	pattern := a.take(grammarlang.PatternArg, "a pattern between slashes")
 	if !a.done() {
 		return

@@ -3,6 +3,7 @@ package lower
 import (
 	"errors"
 	"fmt"
+	"regexp/syntax"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +25,11 @@ var wordForms = [...]string{
 
 // readPattern gives s its pattern and a sample, unless the pattern is in error.
 func (l *lowerer) readPattern(s *symbol, arg grammarlang.Arg) {
-	re, err := lexer.Parse(arg.Text, l.out.Mode == table.Words)
+	text, ok := l.expandPattern(arg)
+	if !ok {
+		return
+	}
+	re, err := lexer.Parse(text, l.out.Mode == table.Words)
 	if err != nil {
 		l.ds.Errorf(arg.From, "bad pattern: %v", err)
 		return
@@ -77,34 +82,63 @@ func (l *lowerer) reading(text string) string {
 	return fmt.Sprintf("%q is read as %s", text, strings.Join(words, " "))
 }
 
-// buildDFA compiles the terminals that are found by automaton.
-func (l *lowerer) buildDFA(terminals []*symbol) {
-	var patterns []lexer.Pattern
+// buildAutomata compiles the terminals that are found by automaton. A region that has tokens of its
+// own has an automaton of its own, whose states follow those of the ordinary one.
+func (l *lowerer) buildAutomata(terminals []*symbol) {
 	for _, s := range terminals {
 		if s.Kind == table.Literal {
 			s.pattern = lexer.Literal(s.Name)
+			if l.holds(l.caseless, s.Name) {
+				s.pattern.Flags |= syntax.FoldCase
+			}
 		}
+	}
+	among := func(uses []*use) func(*symbol) bool {
+		return func(s *symbol) bool {
+			return slices.ContainsFunc(uses, func(u *use) bool { return u != nil && u.symbol == s })
+		}
+	}
+	ordinary := slices.Clone(terminals)
+	for _, r := range l.regions {
+		ordinary = slices.DeleteFunc(ordinary, among(r.only))
+	}
+	l.out.DFA = l.buildDFA(ordinary, l.ignores)
+	for _, r := range l.regions {
+		stored := table.Region{Pair: table.Pair{Open: r.open.number(), Close: r.close.number()}, Start: 1}
+		if r.only != nil {
+			isOwn := among(slices.Concat(r.only, r.also, []*use{r.close}))
+			own := slices.DeleteFunc(slices.Clone(terminals), func(s *symbol) bool { return !isOwn(s) })
+			stored.Start = lexer.Append(&l.out.DFA, l.buildDFA(own, nil))
+		}
+		l.out.Scanning.Regions = append(l.out.Scanning.Regions, stored)
+	}
+}
+
+func (l *lowerer) buildDFA(terminals, ignores []*symbol) table.DFA {
+	var patterns []lexer.Pattern
+	for _, s := range terminals {
 		patterns = append(patterns, lexer.Pattern{Regexp: s.pattern, Symbol: s.number})
 	}
-	for _, s := range l.ignores {
+	for _, s := range ignores {
 		patterns = append(patterns, lexer.Pattern{Regexp: s.pattern, Ignore: true})
 	}
-	dfa, err := lexer.Build(patterns, l.classOf, l.maxTokenStates)
+	dfa, err := lexer.Build(patterns, l.reserve, l.maxTokenStates)
 	if e, ok := errors.AsType[*lexer.TooManyStatesError](err); ok {
-		l.ds.Errorf(slices.Concat(terminals, l.ignores)[e.Pattern].at,
+		l.ds.Errorf(slices.Concat(terminals, ignores)[e.Pattern].at,
 			"the tokens need more than %d states, and this one needs the most; shorten counted repeats such as {30}, "+
 				"or raise the limit, as in: max_token_states %d ;", e.Limit, 2*e.Limit)
 	} else if err != nil {
 		l.ds.Errorf(l.accept.at, "cannot compile the tokens: %v", err)
-	} else if l.out.DFA = dfa; l.out.Mode == table.Text {
-		l.checkWinners(terminals)
+	} else if l.out.Mode == table.Text {
+		l.checkWinners(&dfa, terminals)
 	}
+	return dfa
 }
 
 // checkWinners reports the tokens that the scanner can never give, and makes each sample a text
 // for which it does.
-func (l *lowerer) checkWinners(terminals []*symbol) {
-	examples, wins := lexer.Examples(l.out.DFA), map[table.Symbol]string{}
+func (l *lowerer) checkWinners(dfa *table.DFA, terminals []*symbol) {
+	examples, wins := lexer.Examples(*dfa), map[table.Symbol]string{}
 	for class, members := range l.out.Classes {
 		example, ok := examples[table.Class(class)]
 		for _, t := range members {
@@ -113,15 +147,21 @@ func (l *lowerer) checkWinners(terminals []*symbol) {
 			}
 		}
 	}
+	matches := func(text string, s *symbol) bool {
+		class := scan.Match(dfa, text)
+		return class != table.Ignored && slices.Contains(l.out.Classes[class], s.number)
+	}
 	for _, s := range terminals {
 		example, ok := wins[s.number]
 		switch {
-		case ok && s.Kind == table.Pattern && scan.Match(&l.out.DFA, s.Sample) == table.Ignored:
+		case ok && s.Kind == table.Pattern && !matches(s.Sample, s):
 			l.out.Symbols[s.number].Sample = example
 		case ok:
+		case s.Kind == table.Pattern && scan.Match(dfa, s.Sample) != table.Ignored:
+			l.ds.Errorf(s.at, "token %s can never match: all that it matches is reserved, such as %q", s.Name, s.Sample)
 		case s.Kind == table.Pattern:
 			l.ds.Errorf(s.at, "token %s can never match: all that it matches is ignored, such as %q; narrow the ignore pattern", s.Name, s.Sample)
-		case scan.Match(&l.out.DFA, s.Name) == table.Ignored:
+		case scan.Match(dfa, s.Name) == table.Ignored:
 			l.ds.Errorf(s.at, "the literal %q can never match, because it is ignored; narrow the ignore pattern", s.Name)
 		default:
 			l.ds.Errorf(s.at, "the literal %q can never match, because it is not valid UTF-8", s.Name)

@@ -14,6 +14,8 @@ func (l *lowerer) buildTokens() {
 	l.numberSymbol(&symbol{SymbolInfo: table.SymbolInfo{Name: "$end"}, at: grammarlang.Pos{Source: l.mainFile().Source}})
 	l.classOf(nil)
 	l.classOf([]table.Symbol{table.End})
+	l.addReservedWords()
+	l.findUses()
 	var literals, matched []*symbol
 	for _, s := range l.symbols {
 		switch {
@@ -25,8 +27,9 @@ func (l *lowerer) buildTokens() {
 			}
 		}
 	}
-	l.buildDFA(matched)
+	l.buildAutomata(matched)
 	l.splitLiterals(literals)
+	l.storeScanning()
 	l.out.Terminals = len(l.out.Symbols)
 }
 
@@ -140,7 +143,7 @@ func (v *vocabulary) terminal(word, written string, at grammarlang.Pos) *symbol 
 		s := v.newSymbol(table.Literal, written, at)
 		v.numberSymbol(s)
 		// The literal is the newest terminal, so the class stays sorted.
-		class := v.classOf(append(slices.Clone(v.out.Classes[scan.Match(&v.out.DFA, word)]), s.number))
+		class := v.reserve(append(slices.Clone(v.out.Classes[scan.Match(&v.out.DFA, word)]), s.number))
 		v.terminals[word], v.out.Words = s, append(v.out.Words, table.Word{Text: word, Class: class})
 	}
 	return v.terminals[word]

@@ -17,6 +17,10 @@ type Token struct {
 	Class      table.Class
 }
 
+// IsEmpty reports whether t has no text, as the end of an indented block has none. The end of the
+// input does not count.
+func (t Token) IsEmpty() bool { return t.Start == t.End && t.Class != table.EndClass }
+
 // Free is the class of punctuation that the grammar does not mention. Skipping it is no edit.
 const Free table.Class = -2
 
@@ -24,10 +28,14 @@ const byteOrderMark = "\uFEFF"
 
 // A Lexicon holds a grammar's tokens in a form that is quick to look up.
 type Lexicon struct {
+	// NewFollower serves contextual terminals. Without it they are scanned as others are.
+	NewFollower func(inputSize int) Follower
+
 	mode     table.Mode
 	words    map[string]table.Class
 	patterns *table.DFA
 	text     textAutomaton
+	rules    *rules // nil if a token can be scanned from its offset alone
 }
 
 // NewLexicon indexes the tokens of g.
@@ -35,6 +43,9 @@ func NewLexicon(g *table.Grammar) *Lexicon {
 	l := &Lexicon{mode: g.Mode, patterns: &g.DFA}
 	if g.Mode == table.Text {
 		l.text = expand(&g.DFA)
+		if !g.Scanning.Stateless() {
+			l.rules = newRules(g)
+		}
 		return l
 	}
 	l.words = make(map[string]table.Class, len(g.Words))
@@ -99,17 +110,18 @@ func Split(mode table.Mode, text string) []string {
 	return words
 }
 
-// A Scanner reads the tokens of one input.
+// A Scanner reads tokens by their text alone. A Source also heeds what came before them.
 type Scanner struct {
 	lexicon *Lexicon
 	input   string
 	at      int
 	dead    deadEnds
+	first   uint32 // the state of the DFA in which a token starts
 }
 
 // Scan returns a scanner at the start of input.
 func (l *Lexicon) Scan(input string) Scanner {
-	s := Scanner{lexicon: l, input: input}
+	s := Scanner{lexicon: l, input: input, first: startState}
 	s.Seek(0)
 	return s
 }

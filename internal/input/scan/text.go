@@ -86,7 +86,7 @@ func (s *Scanner) fillText(buf []Token) []Token {
 // taken for tokens.
 func (s *Scanner) slowToken(start int) (end int, class table.Class) {
 	for at := start; at < len(s.input); at++ {
-		end, class, reach := s.longestMatch(at)
+		end, class, reach := s.longestMatch(at, nil)
 		switch {
 		case class != table.Unknown && at == start:
 			return end, class
@@ -115,20 +115,29 @@ type deadEnd struct {
 const deadEndStride = 64
 
 // longestMatch returns the longest token at start, and how far the automaton read before it died.
-func (s *Scanner) longestMatch(start int) (end int, class table.Class, at int) {
+// It heeds the context, unless that is nil.
+func (s *Scanner) longestMatch(start int, context *context) (end int, class table.Class, at int) {
 	states := s.lexicon.text
 	var passed []deadEnd // since the last accepting state
-	id := uint32(startState)
+	id := s.first
 	for at = start; at < len(s.input); {
 		id = states[id].next[s.input[at]]
 		if id == deadState {
 			break
 		}
+		if context != nil && context.rulesOut(id) {
+			return end, class, at // which is no dead end in another context
+		}
 		at++
 		if c := states[id].class; c != table.Unknown {
-			end = at
-			class = c
 			passed = passed[:0]
+			if context != nil {
+				c = context.narrow(c)
+			}
+			if c != table.Unknown {
+				end = at
+				class = c
+			}
 		} else if at%deadEndStride == 0 && at-start >= deadEndStride {
 			if reach, ok := s.dead.seen[deadEnd{at, id}]; ok {
 				at = reach

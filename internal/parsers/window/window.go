@@ -142,8 +142,10 @@ func (p *Parser) open(s *glr.Search, r reach, l limit) bool {
 	w := window{keptEdits: len(t.Edits), limit: l}
 	cut := tree.Index(len(t.Nodes)) // the nodes from here on are undone
 	rescan := p.stack.Stuck.Start
+	from := p.checkpointAt(rescan)
 	if r.tokens > 0 {
 		cut, rescan = p.takeBack(r.tokens)
+		from = p.source.CheckpointAt(rescan)
 		w.keptEdits = t.EditsFrom(rescan)
 	}
 	top := p.stack.Below(cut)
@@ -160,21 +162,36 @@ func (p *Parser) open(s *glr.Search, r reach, l limit) bool {
 	for level := w.base + 1; level <= top && !budget.Spent(); level++ {
 		p.addPieces(p.stack.View(level), cut, r.lists)
 	}
-	for token := p.source.TokenAt(rescan); token.Class != table.EndClass && token.End <= l.end && !budget.Spent(); token = p.source.Next() {
+	p.source.Restore(from)
+	for token := p.source.Next(); token.Class != table.EndClass && token.End <= l.end && !budget.Spent(); token = p.source.Next() {
 		p.glr.Lattice.AddTokens(token)
 	}
 	return p.glr.Finish()
 }
 
 // tokenOf scans a plain leaf again, for its class.
-func (p *Parser) tokenOf(leaf tree.Node) scan.Token { return p.source.TokenAt(scan.Offset(leaf.A)) }
+func (p *Parser) tokenOf(leaf tree.Node) scan.Token { return p.source.TextAt(scan.Offset(leaf.A)) }
+
+// checkpointAt returns the place at an offset up to which the stack has read. Empty tokens share
+// their offset, so it passes as many of those as the tree has kept or skipped.
+func (p *Parser) checkpointAt(at scan.Offset) scan.Checkpoint {
+	if !p.source.TokenAt(at).IsEmpty() {
+		return p.source.CheckpointAt(at)
+	}
+	p.source.Restore(p.source.CheckpointAt(at))
+	for range p.stack.Tree.EmptyTokensAt(at) {
+		p.source.Next()
+	}
+	return p.source.Checkpoint()
+}
 
 // takeBack returns the index and the offset just after the kept token that has count more after it.
+// Only tokens that have text count.
 func (p *Parser) takeBack(count int) (tree.Index, scan.Offset) {
 	t := &p.stack.Tree
 	for at := t.LeafBefore(tree.Index(len(t.Nodes))); at >= 0; at = t.LeafBefore(at) {
 		note := t.NoteOf(t.Nodes[at])
-		if note.Inserted {
+		if note.End == scan.Offset(t.Nodes[at].A) {
 			continue
 		}
 		if count == 0 {
@@ -273,5 +290,5 @@ func (p *Parser) splice(resume scan.Offset) {
 	for _, e := range a.Stack {
 		p.stack.Push(e.Symbol, e.First)
 	}
-	p.source.Restore(p.source.CheckpointAt(resume))
+	p.source.Restore(p.checkpointAt(resume))
 }

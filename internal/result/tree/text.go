@@ -12,7 +12,7 @@ import (
 )
 
 // Format returns the subtree of v as (Rule child ...). Helpers do not show, an inserted symbol is
-// <name>, and a token is quoted if it holds a space, a parenthesis or what cannot be printed.
+// <name>, an empty token is its name, and a token is quoted if it holds a space, a parenthesis or what cannot be printed.
 func (t *Tree) Format(v View) string {
 	var b []byte
 	for v, leaving := range t.Walk(v) {
@@ -33,6 +33,8 @@ func (t *Tree) Format(v View) string {
 			b = append(appendToken(append(b, '<'), symbol.Name), '>')
 		} else if n.IsPlain() || symbol.Kind == table.List {
 			b = appendToken(b, t.Input[n.A:note.End])
+		} else if n.A == n.B && t.Grammar.Mode == table.Text {
+			b = appendToken(b, symbol.Name)
 		} else {
 			b = appendToken(b, note.Text)
 		}

@@ -28,8 +28,8 @@ func Phrase(rule table.Rule, size Index) Node { return Node{^int32(rule), int32(
 // IsLeaf reports whether n has no rule.
 func (n Node) IsLeaf() bool { return n.A >= 0 }
 
-// IsPlain reports whether n is a leaf that is one token, as it stands in the input.
-func (n Node) IsPlain() bool { return n.A >= 0 && n.B >= 0 }
+// IsPlain reports whether n is a leaf that is one token, as it stands in the input, and not empty.
+func (n Node) IsPlain() bool { return n.A >= 0 && n.B > n.A }
 
 // Rule returns the rule of a phrase.
 func (n Node) Rule() table.Rule { return table.Rule(^n.A) }
@@ -134,6 +134,21 @@ func (t *Tree) Span(i Index) (start, end scan.Offset) {
 // EditsFrom returns the index of the first edit that starts at or after an offset.
 func (t *Tree) EditsFrom(at scan.Offset) int {
 	return sort.Search(len(t.Edits), func(i int) bool { return t.Edits[i].Start >= at })
+}
+
+// EmptyTokensAt counts the empty tokens, kept or skipped, at the offset where the tree ends.
+func (t *Tree) EmptyTokensAt(at scan.Offset) (count int) {
+	for i := t.LeafBefore(Index(len(t.Nodes))); i >= 0 && scan.Offset(t.Nodes[i].A) == at; i = t.LeafBefore(i) {
+		if t.Nodes[i] == Leaf(at, at) {
+			count++
+		}
+	}
+	for _, e := range t.Edits[t.EditsFrom(at):] {
+		if e.Kind == Skipped && e.End == at {
+			count++
+		}
+	}
+	return count
 }
 
 // A View is a node, with what its parent's rule says of it.
