@@ -285,7 +285,7 @@ type ExpressionValue struct {
 	Right   *ExpressionValue     `json:"right,omitempty"`
 	Op      string               `json:"op,omitempty"`
 	Primary *PrimaryExprValue    `json:"primary,omitempty"`
-	Operand *ExpressionValue     `json:"operand,omitempty"`
+	Unary   *UnaryExprValue      `json:"unary,omitempty"`
 }
 
 // TypeElemValue is an object that the rule TypeElem gives.
@@ -446,6 +446,13 @@ type PrimaryExprValue struct {
 	Value     *LiteralValueValue `json:"value,omitempty"`
 }
 
+// UnaryExprValue is an object that the rule UnaryExpr gives.
+type UnaryExprValue struct {
+	Op      string           `json:"op,omitempty"`
+	Operand *ExpressionValue `json:"operand,omitempty"`
+	Channel *ChannelValue    `json:"channel,omitempty"`
+}
+
 // StatementValue is an object that the rule Statement gives.
 type StatementValue struct {
 	Declaration *DeclarationValue `json:"declaration,omitempty"`
@@ -519,6 +526,31 @@ type LiteralValueValue struct {
 	Elements []*ElementsValue `json:"elements,omitempty"`
 }
 
+// ChannelValue is an object under the key channel of [UnaryExprValue].
+type ChannelValue struct {
+	Name      string             `json:"name,omitempty"`
+	Arguments []*ExpressionValue `json:"arguments,omitempty"`
+	Type      runtime.Value      `json:"type,omitzero"`
+	Body      *BlockValue        `json:"body,omitempty"`
+	Op        string             `json:"op,omitempty"`
+	Operand   *OperandValue      `json:"operand,omitempty"`
+	Indices   []*ExpressionValue `json:"indices,omitempty"`
+	Selector  string             `json:"selector,omitempty"`
+	Low       *ExpressionValue   `json:"low,omitempty"`
+	High      *ExpressionValue   `json:"high,omitempty"`
+	Max       *ExpressionValue   `json:"max,omitempty"`
+	Asserted  *TypeValue         `json:"asserted,omitempty"`
+	Spread    string             `json:"spread,omitempty"`
+	Int       string             `json:"int,omitempty"`
+	Float     string             `json:"float,omitempty"`
+	Imaginary string             `json:"imaginary,omitempty"`
+	Rune      string             `json:"rune,omitempty"`
+	String    string             `json:"string,omitempty"`
+	Inner     *ExpressionValue   `json:"inner,omitempty"`
+	Value     *LiteralValueValue `json:"value,omitempty"`
+	Channel   *ChannelValue      `json:"channel,omitempty"`
+}
+
 // TypeLitValue is an object that the rule TypeLit gives.
 type TypeLitValue struct {
 	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
@@ -575,6 +607,34 @@ type ElementsValue struct {
 	Literal    *LiteralValueValue `json:"literal,omitempty"`
 }
 
+// OperandValue is an object under the key operand of [ChannelValue].
+type OperandValue struct {
+	Name      string             `json:"name,omitempty"`
+	Arguments []*ExpressionValue `json:"arguments,omitempty"`
+	Type      runtime.Value      `json:"type,omitzero"`
+	Left      *ExpressionValue   `json:"left,omitempty"`
+	Right     *ExpressionValue   `json:"right,omitempty"`
+	Body      *BlockValue        `json:"body,omitempty"`
+	Op        string             `json:"op,omitempty"`
+	Primary   *PrimaryExprValue  `json:"primary,omitempty"`
+	Unary     *UnaryExprValue    `json:"unary,omitempty"`
+	Operand   *PrimaryExprValue  `json:"operand,omitempty"`
+	Indices   []*ExpressionValue `json:"indices,omitempty"`
+	Selector  string             `json:"selector,omitempty"`
+	Low       *ExpressionValue   `json:"low,omitempty"`
+	High      *ExpressionValue   `json:"high,omitempty"`
+	Max       *ExpressionValue   `json:"max,omitempty"`
+	Asserted  *TypeValue         `json:"asserted,omitempty"`
+	Spread    string             `json:"spread,omitempty"`
+	Int       string             `json:"int,omitempty"`
+	Float     string             `json:"float,omitempty"`
+	Imaginary string             `json:"imaginary,omitempty"`
+	Rune      string             `json:"rune,omitempty"`
+	String    string             `json:"string,omitempty"`
+	Inner     *ExpressionValue   `json:"inner,omitempty"`
+	Value     *LiteralValueValue `json:"value,omitempty"`
+}
+
 // HeaderPrimaryTypeValue is an object under the key type of [HeaderPrimaryValue].
 type HeaderPrimaryTypeValue struct {
 	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
@@ -600,7 +660,7 @@ type ReceiveValue struct {
 	Right   *LeftValue           `json:"right,omitempty"`
 	Op      string               `json:"op,omitempty"`
 	Primary *PrimaryExprValue    `json:"primary,omitempty"`
-	Operand *ExpressionValue     `json:"operand,omitempty"`
+	Unary   *UnaryExprValue      `json:"unary,omitempty"`
 }
 
 // ElementValue is an object that the rule Element gives.
@@ -617,7 +677,7 @@ type LeftValue struct {
 	Items   []*ExpressionValue   `json:"items,omitempty"`
 	Op      string               `json:"op,omitempty"`
 	Primary *PrimaryExprValue    `json:"primary,omitempty"`
-	Operand *ExpressionValue     `json:"operand,omitempty"`
+	Unary   *UnaryExprValue      `json:"unary,omitempty"`
 }
 
 // SourceFileNode is a node of the rule SourceFile.
@@ -1426,10 +1486,36 @@ func (n ExpressionNode) Type() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+// Unary returns the child labelled unary, and whether there is one.
+func (n ExpressionNode) Unary() (UnaryExprNode, bool) {
+	child := n.Node().Child("unary")
+	return UnaryExprNode(child), child.Exists()
+}
+
+// UnaryExprNode is a node of the rule UnaryExpr.
+type UnaryExprNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n UnaryExprNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UnaryExprNode) String() string { return n.Node().String() }
+
+// Op returns the child labelled op.
+func (n UnaryExprNode) Op() runtime.Node {
+	return n.Node().Child("op")
+}
+
 // Operand returns the child labelled operand, and whether there is one.
-func (n ExpressionNode) Operand() (ExpressionNode, bool) {
+func (n UnaryExprNode) Operand() (ExpressionNode, bool) {
 	child := n.Node().Child("operand")
 	return ExpressionNode(child), child.Exists()
+}
+
+// Channel returns the child labelled channel, and whether there is one.
+func (n UnaryExprNode) Channel() (runtime.Node, bool) {
+	child := n.Node().Child("channel")
+	return child, child.Exists()
 }
 
 // PrimaryExprNode is a node of the rule PrimaryExpr.
@@ -2624,123 +2710,125 @@ var glrgenTables = runtime.Tables{
 		135: "assign_op",
 		136: "ExpressionList",
 		137: "Expression",
-		138: "PrimaryExpr",
-		139: "SelectorExpr",
-		140: "IndexExpr",
-		141: "CallExpr",
-		142: "Selector",
-		143: "Index",
-		144: "Slice",
-		145: "TypeAssertion",
-		146: "Arguments",
-		147: "Operand",
-		148: "FunctionLit",
-		149: "Conversion",
-		150: "MethodExpr",
-		151: "CompositeLit",
-		152: "NamedLit",
-		153: "LiteralValue",
-		154: "KeyedElement",
-		155: "Element",
-		156: "Block",
-		157: "Statement",
-		158: "EmptyStmt",
-		159: "LabeledStmt",
-		160: "SimpleStmt",
-		161: "SendStmt",
-		162: "IncDecStmt",
-		163: "Assignment",
-		164: "GoStmt",
-		165: "DeferStmt",
-		166: "ReturnStmt",
-		167: "BranchStmt",
-		168: "IfStmt",
-		169: "ForStmt",
-		170: "ForClause",
-		171: "RangeClause",
-		172: "SwitchStmt",
-		173: "SwitchBody",
-		174: "SwitchCase",
-		175: "CaseClause",
-		176: "BareCaseClause",
-		177: "SelectStmt",
-		178: "SelectBody",
-		179: "CommCase",
-		180: "CommClause",
-		181: "BareCommClause",
-		182: "HeaderStmt",
-		183: "HeaderList",
-		184: "HeaderExpr",
-		185: "HeaderPrimary",
-		186: "declarations",
-		187: "imports",
-		188: "name",
-		189: "specs",
-		190: "path",
-		191: "arguments",
-		192: "elements",
-		193: "fields",
-		194: "qualified",
-		195: "base",
-		196: "element",
-		197: "key",
-		198: "send",
-		199: "names",
-		200: "tag",
-		201: "embedded",
-		202: "parameters",
-		203: "result",
-		204: "named",
-		205: "types",
-		206: "left",
-		207: "right",
-		208: "underlying",
-		209: "values",
-		210: "alias",
-		211: "constraint",
-		212: "body",
-		213: "receiver",
-		214: "generic",
-		215: "items",
-		216: "op",
-		217: "primary",
-		218: "operand",
-		219: "indices",
-		220: "selector",
-		221: "low",
-		222: "high",
-		223: "max",
-		224: "asserted",
-		225: "spread",
-		226: "int",
-		227: "float",
-		228: "imaginary",
-		229: "rune",
-		230: "string",
-		231: "inner",
-		232: "value",
-		233: "expression",
-		234: "literal",
-		235: "statements",
-		236: "declaration",
-		237: "labeled",
-		238: "simple",
-		239: "branch",
-		240: "block",
-		241: "label",
-		242: "statement",
-		243: "channel",
-		244: "results",
-		245: "keyword",
-		246: "init",
-		247: "condition",
-		248: "then",
-		249: "post",
-		250: "variables",
-		251: "clauses",
-		252: "length",
-		253: "call",
-		254: "receive",
+		138: "UnaryExpr",
+		139: "PrimaryExpr",
+		140: "SelectorExpr",
+		141: "IndexExpr",
+		142: "CallExpr",
+		143: "Selector",
+		144: "Index",
+		145: "Slice",
+		146: "TypeAssertion",
+		147: "Arguments",
+		148: "Operand",
+		149: "FunctionLit",
+		150: "Conversion",
+		151: "MethodExpr",
+		152: "CompositeLit",
+		153: "NamedLit",
+		154: "LiteralValue",
+		155: "KeyedElement",
+		156: "Element",
+		157: "Block",
+		158: "Statement",
+		159: "EmptyStmt",
+		160: "LabeledStmt",
+		161: "SimpleStmt",
+		162: "SendStmt",
+		163: "IncDecStmt",
+		164: "Assignment",
+		165: "GoStmt",
+		166: "DeferStmt",
+		167: "ReturnStmt",
+		168: "BranchStmt",
+		169: "IfStmt",
+		170: "ForStmt",
+		171: "ForClause",
+		172: "RangeClause",
+		173: "SwitchStmt",
+		174: "SwitchBody",
+		175: "SwitchCase",
+		176: "CaseClause",
+		177: "BareCaseClause",
+		178: "SelectStmt",
+		179: "SelectBody",
+		180: "CommCase",
+		181: "CommClause",
+		182: "BareCommClause",
+		183: "HeaderStmt",
+		184: "HeaderList",
+		185: "HeaderExpr",
+		186: "HeaderPrimary",
+		187: "declarations",
+		188: "imports",
+		189: "name",
+		190: "specs",
+		191: "path",
+		192: "arguments",
+		193: "elements",
+		194: "fields",
+		195: "qualified",
+		196: "base",
+		197: "element",
+		198: "key",
+		199: "send",
+		200: "names",
+		201: "tag",
+		202: "embedded",
+		203: "parameters",
+		204: "result",
+		205: "named",
+		206: "types",
+		207: "left",
+		208: "right",
+		209: "underlying",
+		210: "values",
+		211: "alias",
+		212: "constraint",
+		213: "body",
+		214: "receiver",
+		215: "generic",
+		216: "items",
+		217: "op",
+		218: "primary",
+		219: "unary",
+		220: "operand",
+		221: "indices",
+		222: "selector",
+		223: "low",
+		224: "high",
+		225: "max",
+		226: "asserted",
+		227: "spread",
+		228: "int",
+		229: "float",
+		230: "imaginary",
+		231: "rune",
+		232: "string",
+		233: "inner",
+		234: "value",
+		235: "expression",
+		236: "literal",
+		237: "statements",
+		238: "declaration",
+		239: "labeled",
+		240: "simple",
+		241: "branch",
+		242: "block",
+		243: "label",
+		244: "statement",
+		245: "channel",
+		246: "results",
+		247: "keyword",
+		248: "init",
+		249: "condition",
+		250: "then",
+		251: "post",
+		252: "variables",
+		253: "clauses",
+		254: "length",
+		255: "call",
+		256: "receive",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
@@ -2880,194 +2968,197 @@ var glrgenTables = runtime.Tables{
 			{132, 5, 11, 1, 121, 0, 0, 0, 0, 0, 0, 0},                 // 124: add_op
 			{133, 5, 11, 1, 125, 0, 0, 0, 0, 0, 0, 0},                 // 125: mul_op
 			{134, 5, 11, 1, 132, 0, 0, 0, 0, 0, 0, 0},                 // 126: unary_op
-			{135, 5, 19, 1, 139, 0, 0, 0, 0, 0, 0, 0},                 // 127: assign_op
-			{136, 5, 47, 1, 152, 0, 0, 1, 0, 1, 32, 0, 0},             // 128: ExpressionList
-			{137, 5, 48, 1, 153, 0, 0, 1, 0, 0, 0, 0},                 // 129: Expression
-			{137, 5, 49, 1, 155, 0, 0, 1, 0, 0, 0, 0},                 // 130: Expression
-			{137, 5, 49, 1, 160, 0, 0, 1, 0, 0, 0, 0},                 // 131: Expression
-			{137, 5, 50, 1, 162, 0, 0, 1, 0, 0, 0, 0},                 // 132: Expression
-			{137, 5, 51, 1, 164, 0, 0, 1, 0, 0, 0, 0},                 // 133: Expression
-			{137, 5, 52, 1, 166, 0, 0, 1, 0, 0, 0, 0},                 // 134: Expression
-			{138, 5, 53, 1, 168, 0, 0, 1, 0, 2, 6, 36, 0, 0},          // 135: PrimaryExpr
-			{139, 5, 2, 3, 176, 0, 0, 1, 0, 0, 0, 0},                  // 136: SelectorExpr
-			{140, 5, 2, 4, 177, 0, 0, 1, 0, 1, 36, 0, 0},              // 137: IndexExpr
-			{141, 5, 53, 3, 178, 0, 0, 1, 0, 1, 6, 0, 0},              // 138: CallExpr
-			{142, 5, 2, 2, 179, 0, 0, 1, 0, 0, 0, 0},                  // 139: Selector
-			{143, 5, 2, 3, 181, 0, 0, 1, 0, 1, 36, 0, 0},              // 140: Index
-			{144, 5, 2, 3, 185, 0, 0, 1, 0, 0, 0, 0},                  // 141: Slice
-			{145, 5, 2, 4, 189, 0, 0, 1, 0, 0, 0, 0},                  // 142: TypeAssertion
-			{146, 5, 2, 2, 194, 0, 0, 1, 0, 1, 6, 0, 0},               // 143: Arguments
-			{147, 5, 2, 1, 195, 0, 0, 1, 0, 1, 6, 0, 0},               // 144: Operand
-			{148, 5, 2, 5, 205, 0, 0, 1, 0, 0, 0, 0},                  // 145: FunctionLit
-			{149, 5, 2, 4, 206, 0, 0, 1, 0, 1, 6, 0, 0},               // 146: Conversion
-			{150, 5, 2, 5, 207, 0, 0, 1, 0, 0, 0, 0},                  // 147: MethodExpr
-			{151, 5, 2, 5, 208, 0, 0, 1, 0, 0, 0, 0},                  // 148: CompositeLit
-			{152, 5, 53, 3, 209, 0, 0, 1, 0, 0, 0, 0},                 // 149: NamedLit
-			{153, 5, 2, 2, 212, 0, 0, 1, 0, 1, 7, 0, 0},               // 150: LiteralValue
-			{154, 5, 54, 3, 213, 0, 0, 1, 0, 0, 0, 0},                 // 151: KeyedElement
-			{155, 5, 55, 1, 214, 0, 0, 1, 0, 0, 0, 0},                 // 152: Element
-			{156, 5, 56, 2, 219, 0, 0, 1, 0, 1, 52, 0, 0},             // 153: Block
-			{157, 5, 26, 1, 225, 0, 0, 1, 0, 0, 0, 0},                 // 154: Statement
-			{158, 5, 16, 1, 232, 0, 0, 1, 0, 0, 0, 0},                 // 155: EmptyStmt
-			{159, 5, 26, 2, 235, 0, 0, 1, 0, 0, 0, 0},                 // 156: LabeledStmt
-			{160, 5, 26, 1, 236, 0, 0, 1, 0, 0, 0, 0},                 // 157: SimpleStmt
-			{161, 5, 57, 3, 240, 0, 0, 1, 0, 0, 0, 0},                 // 158: SendStmt
-			{162, 5, 26, 2, 241, 0, 0, 1, 0, 0, 0, 0},                 // 159: IncDecStmt
-			{163, 5, 57, 3, 242, 0, 0, 1, 0, 0, 0, 0},                 // 160: Assignment
-			{164, 5, 26, 4, 243, 0, 0, 1, 0, 0, 0, 0},                 // 161: GoStmt
-			{165, 5, 26, 4, 244, 0, 0, 1, 0, 0, 0, 0},                 // 162: DeferStmt
-			{166, 5, 26, 1, 246, 0, 0, 1, 0, 0, 0, 0},                 // 163: ReturnStmt
-			{167, 5, 26, 1, 248, 0, 0, 1, 0, 0, 0, 0},                 // 164: BranchStmt
-			{168, 5, 26, 4, 255, 0, 0, 1, 0, 0, 0, 0},                 // 165: IfStmt
-			{169, 5, 26, 3, 257, 0, 0, 1, 0, 0, 0, 0},                 // 166: ForStmt
-			{170, 5, 15, 2, 265, 0, 0, 1, 0, 0, 0, 0},                 // 167: ForClause
-			{171, 5, 15, 2, 267, 0, 0, 1, 0, 0, 0, 0},                 // 168: RangeClause
-			{172, 5, 26, 3, 273, 0, 0, 1, 0, 0, 0, 0},                 // 169: SwitchStmt
-			{173, 5, 26, 2, 277, 0, 0, 1, 0, 1, 76, 0, 0},             // 170: SwitchBody
-			{174, 5, 16, 2, 279, 0, 0, 1, 0, 0, 0, 0},                 // 171: SwitchCase
-			{175, 5, 26, 3, 281, 0, 0, 1, 0, 1, 52, 0, 0},             // 172: CaseClause
-			{176, 5, 58, 2, 284, 0, 0, 1, 0, 1, 52, 0, 0},             // 173: BareCaseClause
-			{177, 5, 26, 3, 285, 0, 0, 1, 0, 0, 0, 0},                 // 174: SelectStmt
-			{178, 5, 26, 2, 289, 0, 0, 1, 0, 1, 76, 0, 0},             // 175: SelectBody
-			{179, 5, 16, 2, 291, 0, 0, 1, 0, 0, 0, 0},                 // 176: CommCase
-			{180, 5, 26, 3, 293, 0, 0, 1, 0, 1, 52, 0, 0},             // 177: CommClause
-			{181, 5, 58, 2, 296, 0, 0, 1, 0, 1, 52, 0, 0},             // 178: BareCommClause
-			{182, 5, 46, 1, 297, 0, 0, 1, 0, 0, 0, 0},                 // 179: HeaderStmt
-			{183, 5, 59, 1, 301, 0, 0, 1, 0, 1, 32, 0, 0},             // 180: HeaderList
-			{184, 5, 60, 1, 302, 0, 0, 1, 0, 0, 0, 0},                 // 181: HeaderExpr
-			{184, 5, 61, 1, 304, 0, 0, 1, 0, 0, 0, 0},                 // 182: HeaderExpr
-			{184, 5, 61, 1, 306, 0, 0, 1, 0, 0, 0, 0},                 // 183: HeaderExpr
-			{184, 5, 62, 1, 308, 0, 0, 1, 0, 0, 0, 0},                 // 184: HeaderExpr
-			{184, 5, 63, 1, 310, 0, 0, 1, 0, 0, 0, 0},                 // 185: HeaderExpr
-			{184, 5, 64, 1, 312, 0, 0, 1, 0, 0, 0, 0},                 // 186: HeaderExpr
-			{185, 5, 65, 1, 314, 0, 0, 1, 0, 2, 6, 36, 0, 0},          // 187: HeaderPrimary
-			{89, 6, 66, 3, 321, 0, 0, 0, 0, 0, 0, 0},                  // 188: SourceFile#188
-			{89, 6, 67, 3, 323, 0, 0, 0, 0, 0, 0, 0},                  // 189: SourceFile#189
-			{91, 6, 35, 1, 325, 0, 0, 0, 0, 0, 0, 0},                  // 190: ImportDecl#190
-			{92, 6, 68, 1, 327, 0, 0, 0, 0, 0, 0, 0},                  // 191: ImportSpec#191
-			{95, 6, 45, 1, 329, 0, 0, 0, 0, 0, 0, 0},                  // 192: TypeArgs#192
-			{100, 6, 69, 1, 332, 0, 0, 0, 0, 0, 0, 0},                 // 193: ArrayType#193
-			{103, 7, 36, 1, 333, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},        // 194: ChannelType#194
-			{105, 6, 26, 1, 337, 0, 0, 0, 0, 0, 0, 0},                 // 195: StructType#195
-			{106, 6, 70, 2, 339, 0, 0, 0, 0, 0, 0, 0},                 // 196: FieldDecl#196
-			{111, 6, 41, 2, 341, 0, 0, 0, 0, 0, 0, 0},                 // 197: Parameters#197
-			{111, 6, 41, 1, 343, 0, 0, 0, 0, 0, 0, 0},                 // 198: Parameters#198
+			{135, 5, 19, 1, 138, 0, 0, 0, 0, 0, 0, 0},                 // 127: assign_op
+			{136, 5, 47, 1, 151, 0, 0, 1, 0, 1, 32, 0, 0},             // 128: ExpressionList
+			{137, 5, 48, 1, 152, 0, 0, 1, 0, 0, 0, 0},                 // 129: Expression
+			{137, 5, 49, 1, 154, 0, 0, 1, 0, 0, 0, 0},                 // 130: Expression
+			{137, 5, 49, 1, 156, 0, 0, 1, 0, 0, 0, 0},                 // 131: Expression
+			{137, 5, 50, 1, 160, 0, 0, 1, 0, 0, 0, 0},                 // 132: Expression
+			{137, 5, 51, 1, 162, 0, 0, 1, 0, 0, 0, 0},                 // 133: Expression
+			{137, 5, 52, 1, 164, 0, 0, 1, 0, 0, 0, 0},                 // 134: Expression
+			{138, 5, 49, 2, 166, 0, 0, 1, 0, 0, 0, 0},                 // 135: UnaryExpr
+			{139, 5, 53, 1, 169, 0, 0, 1, 0, 2, 6, 37, 0, 0},          // 136: PrimaryExpr
+			{140, 5, 2, 3, 177, 0, 0, 1, 0, 0, 0, 0},                  // 137: SelectorExpr
+			{141, 5, 2, 4, 178, 0, 0, 1, 0, 1, 37, 0, 0},              // 138: IndexExpr
+			{142, 5, 53, 3, 179, 0, 0, 1, 0, 1, 6, 0, 0},              // 139: CallExpr
+			{143, 5, 2, 2, 180, 0, 0, 1, 0, 0, 0, 0},                  // 140: Selector
+			{144, 5, 2, 3, 182, 0, 0, 1, 0, 1, 37, 0, 0},              // 141: Index
+			{145, 5, 2, 3, 186, 0, 0, 1, 0, 0, 0, 0},                  // 142: Slice
+			{146, 5, 2, 4, 190, 0, 0, 1, 0, 0, 0, 0},                  // 143: TypeAssertion
+			{147, 5, 2, 2, 195, 0, 0, 1, 0, 1, 6, 0, 0},               // 144: Arguments
+			{148, 5, 2, 1, 196, 0, 0, 1, 0, 1, 6, 0, 0},               // 145: Operand
+			{149, 5, 2, 5, 206, 0, 0, 1, 0, 0, 0, 0},                  // 146: FunctionLit
+			{150, 5, 2, 4, 207, 0, 0, 1, 0, 1, 6, 0, 0},               // 147: Conversion
+			{151, 5, 2, 5, 208, 0, 0, 1, 0, 0, 0, 0},                  // 148: MethodExpr
+			{152, 5, 2, 5, 209, 0, 0, 1, 0, 0, 0, 0},                  // 149: CompositeLit
+			{153, 5, 53, 3, 210, 0, 0, 1, 0, 0, 0, 0},                 // 150: NamedLit
+			{154, 5, 2, 2, 213, 0, 0, 1, 0, 1, 7, 0, 0},               // 151: LiteralValue
+			{155, 5, 54, 3, 214, 0, 0, 1, 0, 0, 0, 0},                 // 152: KeyedElement
+			{156, 5, 55, 1, 215, 0, 0, 1, 0, 0, 0, 0},                 // 153: Element
+			{157, 5, 56, 2, 220, 0, 0, 1, 0, 1, 53, 0, 0},             // 154: Block
+			{158, 5, 26, 1, 226, 0, 0, 1, 0, 0, 0, 0},                 // 155: Statement
+			{159, 5, 16, 1, 233, 0, 0, 1, 0, 0, 0, 0},                 // 156: EmptyStmt
+			{160, 5, 26, 2, 236, 0, 0, 1, 0, 0, 0, 0},                 // 157: LabeledStmt
+			{161, 5, 26, 1, 237, 0, 0, 1, 0, 0, 0, 0},                 // 158: SimpleStmt
+			{162, 5, 57, 3, 241, 0, 0, 1, 0, 0, 0, 0},                 // 159: SendStmt
+			{163, 5, 26, 2, 242, 0, 0, 1, 0, 0, 0, 0},                 // 160: IncDecStmt
+			{164, 5, 57, 3, 243, 0, 0, 1, 0, 0, 0, 0},                 // 161: Assignment
+			{165, 5, 26, 4, 244, 0, 0, 1, 0, 0, 0, 0},                 // 162: GoStmt
+			{166, 5, 26, 4, 245, 0, 0, 1, 0, 0, 0, 0},                 // 163: DeferStmt
+			{167, 5, 26, 1, 247, 0, 0, 1, 0, 0, 0, 0},                 // 164: ReturnStmt
+			{168, 5, 26, 1, 249, 0, 0, 1, 0, 0, 0, 0},                 // 165: BranchStmt
+			{169, 5, 26, 4, 256, 0, 0, 1, 0, 0, 0, 0},                 // 166: IfStmt
+			{170, 5, 26, 3, 258, 0, 0, 1, 0, 0, 0, 0},                 // 167: ForStmt
+			{171, 5, 15, 2, 266, 0, 0, 1, 0, 0, 0, 0},                 // 168: ForClause
+			{172, 5, 15, 2, 268, 0, 0, 1, 0, 0, 0, 0},                 // 169: RangeClause
+			{173, 5, 26, 3, 274, 0, 0, 1, 0, 0, 0, 0},                 // 170: SwitchStmt
+			{174, 5, 26, 2, 278, 0, 0, 1, 0, 1, 77, 0, 0},             // 171: SwitchBody
+			{175, 5, 16, 2, 280, 0, 0, 1, 0, 0, 0, 0},                 // 172: SwitchCase
+			{176, 5, 26, 3, 282, 0, 0, 1, 0, 1, 53, 0, 0},             // 173: CaseClause
+			{177, 5, 58, 2, 285, 0, 0, 1, 0, 1, 53, 0, 0},             // 174: BareCaseClause
+			{178, 5, 26, 3, 286, 0, 0, 1, 0, 0, 0, 0},                 // 175: SelectStmt
+			{179, 5, 26, 2, 290, 0, 0, 1, 0, 1, 77, 0, 0},             // 176: SelectBody
+			{180, 5, 16, 2, 292, 0, 0, 1, 0, 0, 0, 0},                 // 177: CommCase
+			{181, 5, 26, 3, 294, 0, 0, 1, 0, 1, 53, 0, 0},             // 178: CommClause
+			{182, 5, 58, 2, 297, 0, 0, 1, 0, 1, 53, 0, 0},             // 179: BareCommClause
+			{183, 5, 46, 1, 298, 0, 0, 1, 0, 0, 0, 0},                 // 180: HeaderStmt
+			{184, 5, 59, 1, 302, 0, 0, 1, 0, 1, 32, 0, 0},             // 181: HeaderList
+			{185, 5, 60, 1, 303, 0, 0, 1, 0, 0, 0, 0},                 // 182: HeaderExpr
+			{185, 5, 61, 1, 305, 0, 0, 1, 0, 0, 0, 0},                 // 183: HeaderExpr
+			{185, 5, 61, 1, 308, 0, 0, 1, 0, 0, 0, 0},                 // 184: HeaderExpr
+			{185, 5, 62, 1, 310, 0, 0, 1, 0, 0, 0, 0},                 // 185: HeaderExpr
+			{185, 5, 63, 1, 312, 0, 0, 1, 0, 0, 0, 0},                 // 186: HeaderExpr
+			{185, 5, 64, 1, 314, 0, 0, 1, 0, 0, 0, 0},                 // 187: HeaderExpr
+			{186, 5, 65, 1, 316, 0, 0, 1, 0, 2, 6, 37, 0, 0},          // 188: HeaderPrimary
+			{89, 6, 66, 3, 323, 0, 0, 0, 0, 0, 0, 0},                  // 189: SourceFile#189
+			{89, 6, 67, 3, 325, 0, 0, 0, 0, 0, 0, 0},                  // 190: SourceFile#190
+			{91, 6, 35, 1, 327, 0, 0, 0, 0, 0, 0, 0},                  // 191: ImportDecl#191
+			{92, 6, 68, 1, 329, 0, 0, 0, 0, 0, 0, 0},                  // 192: ImportSpec#192
+			{95, 6, 45, 1, 331, 0, 0, 0, 0, 0, 0, 0},                  // 193: TypeArgs#193
+			{100, 6, 69, 1, 334, 0, 0, 0, 0, 0, 0, 0},                 // 194: ArrayType#194
+			{103, 7, 36, 1, 335, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},        // 195: ChannelType#195
+			{105, 6, 26, 1, 339, 0, 0, 0, 0, 0, 0, 0},                 // 196: StructType#196
+			{106, 6, 70, 2, 341, 0, 0, 0, 0, 0, 0, 0},                 // 197: FieldDecl#197
+			{111, 6, 41, 2, 343, 0, 0, 0, 0, 0, 0, 0},                 // 198: Parameters#198
 			{111, 6, 41, 1, 345, 0, 0, 0, 0, 0, 0, 0},                 // 199: Parameters#199
-			{112, 6, 41, 1, 347, 0, 0, 0, 0, 0, 0, 0},                 // 200: ParameterDecl#200
-			{114, 6, 26, 1, 349, 0, 0, 0, 0, 0, 0, 0},                 // 201: InterfaceType#201
-			{121, 6, 35, 1, 351, 0, 0, 0, 0, 0, 0, 0},                 // 202: ConstDecl#202
-			{122, 6, 71, 1, 353, 0, 0, 0, 0, 0, 0, 0},                 // 203: ConstSpec#203
-			{123, 6, 35, 2, 355, 0, 0, 0, 0, 0, 0, 0},                 // 204: VarDecl#204
-			{125, 6, 35, 2, 357, 0, 0, 0, 0, 0, 0, 0},                 // 205: TypeDecl#205
-			{127, 6, 45, 2, 359, 0, 0, 0, 0, 0, 0, 0},                 // 206: TypeParameters#206
-			{136, 6, 72, 1, 361, 0, 0, 0, 0, 0, 0, 0},                 // 207: ExpressionList#207
-			{143, 6, 45, 1, 363, 0, 0, 0, 0, 0, 0, 0},                 // 208: Index#208
-			{146, 6, 73, 1, 365, 0, 0, 0, 0, 0, 0, 0},                 // 209: Arguments#209
-			{150, 6, 74, 3, 367, 0, 0, 0, 0, 0, 0, 0},                 // 210: MethodExpr#210
-			{151, 6, 15, 3, 369, 0, 0, 0, 0, 0, 0, 0},                 // 211: CompositeLit#211
-			{152, 6, 15, 1, 373, 0, 0, 0, 0, 0, 0, 0},                 // 212: NamedLit#212
-			{153, 6, 54, 1, 376, 0, 0, 0, 0, 0, 0, 0},                 // 213: LiteralValue#213
-			{153, 6, 54, 1, 378, 0, 0, 0, 0, 0, 0, 0},                 // 214: LiteralValue#214
-			{156, 6, 75, 1, 381, 0, 0, 0, 0, 0, 0, 0},                 // 215: Block#215
-			{156, 6, 75, 1, 382, 0, 0, 0, 0, 0, 0, 0},                 // 216: Block#216
-			{162, 7, 22, 1, 384, 0, 0, 0, 0, 0, 0, 0},                 // 217: IncDecStmt#217
-			{164, 6, 26, 3, 386, 0, 0, 0, 0, 0, 0, 0},                 // 218: GoStmt#218
-			{167, 7, 25, 1, 388, 0, 0, 0, 0, 0, 0, 0},                 // 219: BranchStmt#219
-			{168, 6, 26, 3, 392, 0, 0, 0, 0, 0, 0, 0},                 // 220: IfStmt#220
-			{169, 6, 15, 1, 393, 0, 0, 0, 0, 0, 0, 0},                 // 221: ForStmt#221
-			{173, 6, 58, 2, 397, 0, 0, 0, 0, 0, 0, 0},                 // 222: SwitchBody#222
-			{173, 6, 58, 2, 398, 0, 0, 0, 0, 0, 0, 0},                 // 223: SwitchBody#223
-			{178, 6, 58, 2, 401, 0, 0, 0, 0, 0, 0, 0},                 // 224: SelectBody#224
-			{178, 6, 58, 2, 402, 0, 0, 0, 0, 0, 0, 0},                 // 225: SelectBody#225
-			{179, 6, 32, 1, 405, 0, 0, 0, 0, 0, 0, 0},                 // 226: CommCase#226
-			{183, 6, 76, 1, 407, 0, 0, 0, 0, 0, 0, 0},                 // 227: HeaderList#227
+			{111, 6, 41, 1, 347, 0, 0, 0, 0, 0, 0, 0},                 // 200: Parameters#200
+			{112, 6, 41, 1, 349, 0, 0, 0, 0, 0, 0, 0},                 // 201: ParameterDecl#201
+			{114, 6, 26, 1, 351, 0, 0, 0, 0, 0, 0, 0},                 // 202: InterfaceType#202
+			{121, 6, 35, 1, 353, 0, 0, 0, 0, 0, 0, 0},                 // 203: ConstDecl#203
+			{122, 6, 71, 1, 355, 0, 0, 0, 0, 0, 0, 0},                 // 204: ConstSpec#204
+			{123, 6, 35, 2, 357, 0, 0, 0, 0, 0, 0, 0},                 // 205: VarDecl#205
+			{125, 6, 35, 2, 359, 0, 0, 0, 0, 0, 0, 0},                 // 206: TypeDecl#206
+			{127, 6, 45, 2, 361, 0, 0, 0, 0, 0, 0, 0},                 // 207: TypeParameters#207
+			{136, 6, 72, 1, 363, 0, 0, 0, 0, 0, 0, 0},                 // 208: ExpressionList#208
+			{138, 6, 49, 1, 365, 0, 0, 0, 0, 0, 0, 0},                 // 209: UnaryExpr#209
+			{144, 6, 45, 1, 367, 0, 0, 0, 0, 0, 0, 0},                 // 210: Index#210
+			{147, 6, 73, 1, 369, 0, 0, 0, 0, 0, 0, 0},                 // 211: Arguments#211
+			{151, 6, 74, 3, 371, 0, 0, 0, 0, 0, 0, 0},                 // 212: MethodExpr#212
+			{152, 6, 15, 3, 373, 0, 0, 0, 0, 0, 0, 0},                 // 213: CompositeLit#213
+			{153, 6, 15, 1, 377, 0, 0, 0, 0, 0, 0, 0},                 // 214: NamedLit#214
+			{154, 6, 54, 1, 380, 0, 0, 0, 0, 0, 0, 0},                 // 215: LiteralValue#215
+			{154, 6, 54, 1, 382, 0, 0, 0, 0, 0, 0, 0},                 // 216: LiteralValue#216
+			{157, 6, 75, 1, 385, 0, 0, 0, 0, 0, 0, 0},                 // 217: Block#217
+			{157, 6, 75, 1, 386, 0, 0, 0, 0, 0, 0, 0},                 // 218: Block#218
+			{163, 7, 22, 1, 388, 0, 0, 0, 0, 0, 0, 0},                 // 219: IncDecStmt#219
+			{165, 6, 26, 3, 390, 0, 0, 0, 0, 0, 0, 0},                 // 220: GoStmt#220
+			{168, 7, 25, 1, 392, 0, 0, 0, 0, 0, 0, 0},                 // 221: BranchStmt#221
+			{169, 6, 26, 3, 396, 0, 0, 0, 0, 0, 0, 0},                 // 222: IfStmt#222
+			{170, 6, 15, 1, 397, 0, 0, 0, 0, 0, 0, 0},                 // 223: ForStmt#223
+			{174, 6, 58, 2, 401, 0, 0, 0, 0, 0, 0, 0},                 // 224: SwitchBody#224
+			{174, 6, 58, 2, 402, 0, 0, 0, 0, 0, 0, 0},                 // 225: SwitchBody#225
+			{179, 6, 58, 2, 405, 0, 0, 0, 0, 0, 0, 0},                 // 226: SelectBody#226
+			{179, 6, 58, 2, 406, 0, 0, 0, 0, 0, 0, 0},                 // 227: SelectBody#227
+			{180, 6, 32, 1, 409, 0, 0, 0, 0, 0, 0, 0},                 // 228: CommCase#228
+			{184, 6, 76, 1, 411, 0, 0, 0, 0, 0, 0, 0},                 // 229: HeaderList#229
 		}},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"tFG{><}>,S<B<%q>%eE%=,O#@5O#@*gE,K#>1K<>n>%H@+K<><%q>B+W#D&=%cE%iE%C,S#B.aE,O#@*=,K<>gE%mED+G#<lED+G<<{>,G#<>,G#<J,G#<C,G#<;,G<<l?@+K#>#@$g?,K#>k?L$>,G#<#L+S<Br>%aE%_E%=,O#@*}D,G<<y>,G#<<,G#<B,G#<@,G#<F,G#<Q,G#<<,O<@v?N$Q%P@+O<@L%q>%o>,K<>F%e>P+S<B?%cE%_E%g>R+O<@&?&R+W<DD%D%k>T$g>&R+K<><%yDR+O#@&=V$}=R+O<@<%<%_>R+W<D<%=%uD%sE%Z,S#B.sD,O#@*=,S<Bb;X$aF%y@Z$x>]+O#@#X)Z+O#@#X$d?Z%]+K#>#X%Z+K#>e?_;${>]+G#<#_;+K#>T_;$u?]+G#<#_;+K<>`?%g>,K<>J%u>,G<<y>a;+K#>#a;$<c;+G<<-G#<[,G#<>,G#<J,G#<C,K<>|>%=,S#B&qE%iE%?,O#@*nE,S#B&uE%mE0O#@*rE,O<@KX$aF%C,K#>#X$iF,K<>Z%c>,W<DJ%@%aE%_F0S#B._E,O#@*=,G<<a?,G#<<,K<>r@@$d@,G<<u@,O#@;i;$a?%c?k;+G<<j;,K#>n=m;$o=,G<<e?,G#<L,G<<I,G#<B,G#<=,K<>h?%g?B+W#D&_;%{E%aF%C,S#B.yE,O#@*=,S<ByD%gAZ$k=%a@o;+K#>'Z+O#@&vD&o;+G#<-K<>tD%g?B+W#D&c;%_F%eF0S#B.}E,O#@*=,S<BuD%gAZ)o;+K#>'Z+O#@&vD&o;+K<>rD%i?B+W#D&e;%aF%gF0S#B._F,O#@*=,O<@v;@$t;q;$l=Z+K#>#@$c?Z+S#B#@$gAa;$o?q;%Z+O#@#@%a;$_<Z+S<BR%}E%{E%=,O#@*yE,O<@QX$aF%h?s;+K#>#X$t@s;+K<>mA%z;u;+G#<-W<D~?%y>w;$f@@$gAy;$_;,S#B'w;%@$d@,S#B&i;@$gAy;/O#@'@$d@,G<<J,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<S,G#<V,G<<j;,G#<m;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<I,G#<<,G#<J,G#<G,G#<j;,G#<u;,G#<l;,G<<L,G#<a;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<cC,G<<l>&<#<%O#@Ci;$c>};$m>k;+G<<F_<+G#<x<Z+G#<JZ+K#>w;};$Ca<+K#>`@};$i@a<+G<<i@&<#<%O#@<i;$F};$Ek;+G<<'<#<%O#@<i;$J};$Ik;+G<<'<#<%O#@<i;$N};$Mk;+G<<'<#<%O#@<i;$o>};$m>k;+G<<dB@+G#<yB,G#<D,G#<S,G#<<,G#<<,K#>?a<$G,K#>#a<$H,K<>#a<$C,K<>#a<$D,K<>#a<$J,K<>pA&e<+S<B<%aF%_F0O#@*}E,W<D&dAg<$a>%a>i<$~@,S#B'g<$a>%y<,S#B&~<%a>i<$~@,O#@*y<,`;#H&cAg<$a>%a>i<)k<$~@,[#F&~<&i<$a>&k<$~@,S<B;%>%q>m<$n>,S#B*f;%c;,W<D=%iF%{Eo<$@%?,S#B+o<$E,S#B*`F0O#@*fF,K#>&=,G<<Iq<+G#<<s<+G#<<u<+G#<<w<+G#<<y<+O#@B%iA{<$fA,G#<oB,G#<?,G#<<,G#<<,K<>x<Z$f=u;+K<>QZ$j=,K<>oA%i>,K<><%u=}<+K<><%w=}<+S<BvE%{E%kF%L,O#@*yE,K#>&=,O<@_BT$o?%o?}<+G<<h;_=+G#<e;a=+S<BzA%_F%w=c=$aB,O#@*|E,O#@&dBc=/K#>&=,G<<o?e=+G#<s<g=+G#<<i=+G#<Bk=+G#<<m=+G#<<o=+G#<<q=+G#<Os=+G#<Ru=+G#<Bw=+G#<Dy=+G#<I{=+G<<xC,O#@E}=$v=%u?_>+O<@#}=(t?_>+K#>#}=/G<<{A_=+G#<u;,G#<<,G#<<,O<@x;a>$u@%u@}<+K<>#a<$l?};+O<@;i;$<};$=k;+K<>x=%mC,K<><%kC,K<><%v=c>+G#<-K<>kCe>$oG}=+G#<#e>+G#<bCe>+[<F<%q@g>$sD%wDi>$s;k>$b>,W#D'g>)i>%k>+W#D&}=&i>%k>/S#B+i>%k>+S#B&u@i>%k>/O#@'i>%k>+O<@>%aC%c>u;+K#>&z>u;+W<Dm@g>)i>$vD%tDm>+S#B#g>(wDi>/S#B#g>(;%sDm>+O#@#g>(;,S#BrD%wDi>(tDm>+O#@&wDi>/O#@&;%sDm>+K#>&;,S<BuDo>$e=};$b=%o@q>+K#>l@&q>+W<D<%i@g>(sD]$Lu;+S#B'g>$rD%bDu;+S#B&e>%sD]$Lu;+O#@*bDu;+O#@&i@]%u;+K#>&x?u;+S<Bf=%mF%a=s>$eC,O#@*jF,O#@&hCs>/K#>&=,O<@i=%b=o;$~=,K#><%Z,O<@u?%v<%w=c=+K#>&]c=+O<@&u<%u=c=+K#>&Zc=+G#<-K<>r?%{?u;+S<Bl=%qF%{<s>$oC,O#@*nF,O#@&rCs>/K#>&=,O<@i=%eC%cD,K#><0O<@_@%l<%v=c=+K#>&g;c=+O<@&k<%u=c=+K#>&e;c=+G#<-G<<D_=+O#@#a>$}C%}C}<+K#>#a<$d<};+O#@;i;%};$e=k;+G<<y<,G<<l<&<#<%O#@Ci;$jA};$uAk;+G<<F_<+K#>t=};$k=a<+G<<k=&<#<%O#@<i;$o=};$m=k;+G<<'<#<%O#@<i;$s=};$q=k;+G<<'<#<%O#@<i;$w=};$u=k;+G<<'<#<%O#@<i;$wA};$uAk;+G<<lE@+G#<yB,K#>q<a<${<,K#>#a<$y<,K#>#a<$s<,K#>#a<$v<,K#>#a<$u<,K<>j@>$s>,O#@m@%l@>/K<>t><$k@,O#@w>%w></G<<l@B+O#@o@%hE%v>B+G<<~D@+G#<O@+G<<c?F+O#@q@%~D%i>F+G<<Ou>+G#<bDu>+G<<e>,G#<>,G#<@,G#<;,G<<JJ+O#@}?%rE%q?J+K<>dE%TX+O#@gE%fE&X+G<<r?e;+O#@u?%iE%o?e;+G<<z@g;+G#<c;g;+G<<u?,O#@<%mE%kE,G<<~@Z+G#<c;Z+G<<>H+O#@w?%~E%c@H+G<<h?B+O#@k?%`F%q@B+G<<lFX+O#@oF%tE%TX+G<<h?B+O#@k?%dF%u@B+G<<f?B+O#@i?%fF%y@B+G<<d?<+O#@g?%zE%o@<+G<<t>{;+O#@w>%}E%aA{;+G<<v>c<+O#@y>%~E&c<+G<<x>F+O#@{>%aF&F+G<<z@Z+G#<LZ+G<<KZ+G#<CZ+G#<<Z+G#<<Z+G<<t?Z+G#<iBZ+G#<<Z+G<<XH+G#<;H+G<<w=,O#@<%jF%iF,K<>r=c=$`C,G#<<c=+G<<s=,K#><%<,G<<lC,G#<<,G<<o>w>+G#<Jw>+G<<v>,G#<<,G#<<,K<>@%s?y>+K#>&|>y>+G<<s@i>+G#<U,G#<<,K<>Bs>$dD,G#<<s>+G<<}<,K#><%<,K<>v<s>$nD,G#<<s>+G<<w<,K#><%<,G<<`>V+G#<t;{>+G#<y;{>+G<<e;{;+O#@w<%eG%jD{;+"},
+			"xFG{><}>,S<B<%q>%gE%=,O#@5O#@*iE,K#>1K<>n>%H@+K<><%q>B+W#D&=%eE%kE%C,S#B.cE,O#@*=,K<>iE%oED+G#<nED+G<<{>,G#<>,G#<J,G#<C,G#<;,G<<l?@+K#>#@$g?,K#>k?L$>,G#<#L+S<Br>%cE%aE%=,O#@*_E,G<<y>,G#<<,G#<B,G#<@,G#<F,G#<Q,G#<<,O<@v?N$Q%P@+O<@L%q>%o>,K<>F%e>P+S<B?%eE%aE%g>R+O<@&?&R+W<DD%D%k>T$g>&R+K<><%{DR+O#@&=V$}=R+O<@<%<%_>R+W<D<%=%wD%uE%Z,S#B.uD,O#@*=,S<Bb;X$cF%{@Z$x>]+O#@#X)Z+O#@#X$d?Z%]+K#>#X%Z+K#>e?_;${>]+G#<#_;+K#>T_;$u?]+G#<#_;+K<>`?%g>,K<>J%u>,G<<y>a;+K#>#a;$<c;+G<<-G#<[,G#<>,G#<J,G#<C,K<>|>%=,S#B&sE%kE%?,O#@*pE,S#B&wE%oE0O#@*tE,O<@KX$cF%C,K#>#X$kF,K<>Z%c>,W<DJ%@%cE%aF0S#B.aE,O#@*=,G<<a?,G#<<,K<>r@@$d@,G<<u@,O#@;i;$a?%c?k;+G<<j;,K#>n=m;$o=,G<<e?,G#<L,G<<I,G#<B,G#<=,K<>h?%g?B+W#D&_;%}E%cF%C,S#B.{E,O#@*=,S<B{D%iAZ$k=%a@o;+K#>'Z+O#@&xD&o;+G#<-K<>vD%g?B+W#D&c;%aF%gF0S#B._F,O#@*=,S<BwD%iAZ)o;+K#>'Z+O#@&xD&o;+K<>tD%i?B+W#D&e;%cF%iF0S#B.aF,O#@*=,O<@v;@$t;q;$l=Z+K#>#@$c?Z+S#B#@$gAa;$o?q;%Z+O#@#@%a;$_<Z+S<BR%_F%}E%=,O#@*{E,O<@QX$cF%j?s;+K#>#X$t@s;+K<>mA%|;u;+G#<-W<D~?%y>w;$f@@$gAy;$_;,S#B'w;%@$d@,S#B&i;@$gAy;/O#@'@$d@,G<<J,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<S,G#<V,G<<j;,G#<m;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<I,G#<<,G#<J,G#<G,G#<j;,G#<u;,G<<Y,G#<a;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<eC,G<<n>&<#<%O#@Ci;$c>};$m>k;+G<<>&<#<%O#@;i;$D};$Gk;+G<<F_<+G#<z<Z+G#<JZ+G#<i<a<+G<<C&<#<%O#@>i;$J};$Gk;+G<<'<#<%O#@<i;$N};$Mk;+G<<'<#<%O#@<i;$o>};$m>k;+K<>I};$Ec<+K#>`@};$k@c<+K#>G};$uE,G<<`;@+G#<{B,G#<D,G#<S,G#<<,G#<<,K#>?c<$G,K#>#c<$H,K<>#c<$C,K<>#c<$D,K<>#c<$J,K<>rA&g<+S<B<%eF%cF0O#@*aF,W<D&dAi<$a>%a>k<$~@,S#B'i<$a>%y<,S#B&~<%a>k<$~@,O#@*y<,`;#H&cAi<$a>%a>k<)m<$~@,[#F&~<&k<$a>&m<$~@,S<B;%>%q>o<$n>,S#B*f;%c;,W<D=%mF%_Fq<$@%?,S#B+q<$E,S#B*dF0O#@*jF,K#>&=,G<<Is<+G#<<u<+G#<<w<+G#<<y<+G#<<{<+O#@B%iA}<$fA,G#<qB,G#<?,G#<<,G#<<,K<>z<Z$h=u;+K<>QZ$l=,K<>sA%k>,K<><%w=_=+K<><%y=_=+S<BzE%_F%oF%L,O#@*}E,K#>&=,O<@aBT$q?%q?_=+G<<j;a=+G#<g;c=+S<B|A%cF%y=e=$cB,O#@*`F,O#@&fBe=/K#>&=,G<<o?g=+G#<u<i=+G#<<k=+G#<Bm=+G#<<o=+G#<<q=+G#<<s=+G#<Ou=+G#<Rw=+G#<By=+G#<D{=+G#<I}=+G<<zC,O#@E_>$v=%w?a>+O<@#_>(v?a>+K#>#_>/G<<{Aa=+G#<w;,G#<<,G#<<,O<@z;c>$u@%v@_=+K<>#c<$p?};+O<@;i;$<};$=k;+K<>x=%qC,K<><%oC,K<><%v=e>+G#<-K<>oCg>$sG_>+G#<#g>+G#<fCg>+[<F<%s@i>$uD%yDk>$s;m>$d>,W#D'i>)k>%m>+W#D&}=&k>%m>/S#B+k>%m>+S#B&w@k>%m>/O#@'k>%m>+O<@>%eC%e>u;+K#>&|>u;+W<Do@i>)k>$xD%vDo>+S#B#i>(yDk>/S#B#i>(;%uDo>+O#@#i>(;,S#BtD%yDk>(vDo>+O#@&yDk>/O#@&;%uDo>+K#>&;,S<BwDq>$g=};$b=%q@s>+K#>n@&s>+W<D<%k@i>(uD]$Lu;+S#B'i>$tD%dDu;+S#B&e>%uD]$Lu;+O#@*dDu;+O#@&k@]%u;+K#>&z?u;+S<Bf=%qF%c=u>$gC,O#@*nF,O#@&jCu>/K#>&=,O<@i=%b=o;$~=,K#><%Z,O<@w?%x<%y=e=+K#>&]e=+O<@&w<%w=e=+K#>&Ze=+G#<-K<>t?%}?u;+S<Bl=%uF%}<u>$qC,O#@*rF,O#@&tCu>/K#>&=,O<@i=%iC%gD,K#><0O<@a@%n<%x=e=+K#>&g;e=+O<@&m<%w=e=+K#>&e;e=+G#<-G<<Da=+O#@#c>$_D%_D_=+K#>#c<$f<};+O#@;i;%};$g=k;+G<<{<,G<<n<&<#<%O#@Ci;$lA};$wAk;+G<<F_<+K#>v=};$m=c<+K#>n@};$aDc<+G<<aD&<#<%O#@<i;$q=};$o=k;+G<<'<#<%O#@<i;$u=};$s=k;+G<<'<#<%O#@<i;$y=};$w=k;+G<<'<#<%O#@<i;$yA};$wAk;+G<<nE@+G#<{B,K#>q<c<${<,K#>#c<$y<,K#>#c<$s<,K#>#c<$v<,K#>#c<$u<,K<>l@>$s>,O#@o@%n@>/K<>v><$k@,O#@y>%y></G<<n@B+O#@q@%jE%v>B+G<<`E@+G#<O@+G<<c?F+O#@s@%`E%i>F+G<<Ow>+G#<dDw>+G<<e>,G#<>,G#<@,G#<;,G<<JJ+O#@_@%tE%q?J+K<>fE%TX+O#@iE%hE&X+G<<t?e;+O#@w?%kE%o?e;+G<<|@g;+G#<c;g;+G<<w?,O#@<%oE%mE,G<<`AZ+G#<c;Z+G<<>H+O#@y?%`F%c@H+G<<j?B+O#@m?%bF%q@B+G<<nFX+O#@qF%vE%TX+G<<j?B+O#@m?%fF%u@B+G<<h?B+O#@k?%hF%y@B+G<<f?<+O#@i?%|E%o@<+G<<v>{;+O#@y>%_F%aA{;+G<<j>c>+G#<;c>+G<<Ee<+O#@}>%bF&e<+G<<|>F+O#@_?%eF&F+G<<~@Z+G#<LZ+G<<KZ+G#<CZ+G#<<Z+G#<<Z+G<<t?Z+G#<kBZ+G#<<Z+G<<XH+G#<;H+G<<y=,O#@<%nF%mF,K<>t=e=$bC,G#<<e=+G<<u=,K#><%<,G<<pC,G#<<,G<<q>y>+G#<Jy>+G<<x>,G#<<,G#<<,K<>@%u?{>+K#>&~>{>+G<<u@k>+G#<U,G#<<,K<>Bu>$fD,G#<<u>+G<<_=,K#><%<,K<>x<u>$pD,G#<<u>+G<<y<,K#><%<,G<<b>V+G#<v;}>+G#<{;}>+G<<e;{;+O#@y<%iG%lD{;+"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{186}, // 1: declarations
-			{187}, // 2: imports
-			{188}, // 3: name
-			{189}, // 4: specs
-			{190}, // 5: path
-			{191}, // 6: arguments
-			{192}, // 7: elements
-			{193}, // 8: fields
-			{194}, // 9: qualified
+			{187}, // 1: declarations
+			{188}, // 2: imports
+			{189}, // 3: name
+			{190}, // 4: specs
+			{191}, // 5: path
+			{192}, // 6: arguments
+			{193}, // 7: elements
+			{194}, // 8: fields
+			{195}, // 9: qualified
 			{16},  // 10: package
-			{195}, // 11: base
-			{196}, // 12: element
-			{197}, // 13: key
-			{198}, // 14: send
-			{199}, // 15: names
+			{196}, // 11: base
+			{197}, // 12: element
+			{198}, // 13: key
+			{199}, // 14: send
+			{200}, // 15: names
 			{39},  // 16: type
-			{200}, // 17: tag
-			{201}, // 18: embedded
-			{202}, // 19: parameters
-			{203}, // 20: result
-			{204}, // 21: named
-			{205}, // 22: types
-			{206}, // 23: left
-			{207}, // 24: right
-			{208}, // 25: underlying
-			{209}, // 26: values
-			{210}, // 27: alias
-			{211}, // 28: constraint
-			{212}, // 29: body
-			{213}, // 30: receiver
-			{214}, // 31: generic
-			{215}, // 32: items
-			{216}, // 33: op
-			{217}, // 34: primary
-			{218}, // 35: operand
-			{219}, // 36: indices
-			{220}, // 37: selector
-			{221}, // 38: low
-			{222}, // 39: high
-			{223}, // 40: max
-			{224}, // 41: asserted
-			{225}, // 42: spread
-			{226}, // 43: int
-			{227}, // 44: float
-			{228}, // 45: imaginary
-			{229}, // 46: rune
-			{230}, // 47: string
-			{231}, // 48: inner
-			{232}, // 49: value
-			{233}, // 50: expression
-			{234}, // 51: literal
-			{235}, // 52: statements
-			{236}, // 53: declaration
-			{237}, // 54: labeled
-			{238}, // 55: simple
-			{73},  // 56: go
-			{74},  // 57: defer
-			{75},  // 58: return
-			{239}, // 59: branch
-			{240}, // 60: block
-			{80},  // 61: if
-			{84},  // 62: switch
-			{87},  // 63: select
-			{82},  // 64: for
-			{241}, // 65: label
-			{242}, // 66: statement
-			{243}, // 67: channel
-			{244}, // 68: results
-			{245}, // 69: keyword
-			{246}, // 70: init
-			{247}, // 71: condition
-			{248}, // 72: then
-			{249}, // 73: post
-			{250}, // 74: variables
-			{83},  // 75: range
-			{251}, // 76: clauses
-			{252}, // 77: length
-			{253}, // 78: call
-			{81},  // 79: else
-			{254}, // 80: receive
+			{201}, // 17: tag
+			{202}, // 18: embedded
+			{203}, // 19: parameters
+			{204}, // 20: result
+			{205}, // 21: named
+			{206}, // 22: types
+			{207}, // 23: left
+			{208}, // 24: right
+			{209}, // 25: underlying
+			{210}, // 26: values
+			{211}, // 27: alias
+			{212}, // 28: constraint
+			{213}, // 29: body
+			{214}, // 30: receiver
+			{215}, // 31: generic
+			{216}, // 32: items
+			{217}, // 33: op
+			{218}, // 34: primary
+			{219}, // 35: unary
+			{220}, // 36: operand
+			{221}, // 37: indices
+			{222}, // 38: selector
+			{223}, // 39: low
+			{224}, // 40: high
+			{225}, // 41: max
+			{226}, // 42: asserted
+			{227}, // 43: spread
+			{228}, // 44: int
+			{229}, // 45: float
+			{230}, // 46: imaginary
+			{231}, // 47: rune
+			{232}, // 48: string
+			{233}, // 49: inner
+			{234}, // 50: value
+			{235}, // 51: expression
+			{236}, // 52: literal
+			{237}, // 53: statements
+			{238}, // 54: declaration
+			{239}, // 55: labeled
+			{240}, // 56: simple
+			{73},  // 57: go
+			{74},  // 58: defer
+			{75},  // 59: return
+			{241}, // 60: branch
+			{242}, // 61: block
+			{80},  // 62: if
+			{84},  // 63: switch
+			{87},  // 64: select
+			{82},  // 65: for
+			{243}, // 66: label
+			{244}, // 67: statement
+			{245}, // 68: channel
+			{246}, // 69: results
+			{247}, // 70: keyword
+			{248}, // 71: init
+			{249}, // 72: condition
+			{250}, // 73: then
+			{251}, // 74: post
+			{252}, // 75: variables
+			{83},  // 76: range
+			{253}, // 77: clauses
+			{254}, // 78: length
+			{255}, // 79: call
+			{81},  // 80: else
+			{256}, // 81: receive
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -3076,77 +3167,77 @@ var glrgenTables = runtime.Tables{
 		}},
 		// own row, shared row, n items
 		{Name: "states", Rows: [][]int64{
-			{1, 243, 1, 0},                             // 0: $accept = . SourceFile
+			{1, 249, 1, 0},                             // 0: $accept = . SourceFile
 			{2, 0, 1, 19},                              // 1: PackageClause = "package" . identifier
 			{0, 0, 1, 1},                               // 2: $accept = SourceFile .
-			{3, 0, 4, 3, 8, 12, 16},                    // 3: SourceFile = PackageClause . ";" SourceFile#188 SourceFile#189; SourceFile = PackageClause . ";" SourceFile#188; SourceFile = PackageClause . ";" SourceFile#189...
+			{3, 0, 4, 3, 8, 12, 16},                    // 3: SourceFile = PackageClause . ";" SourceFile#189 SourceFile#190; SourceFile = PackageClause . ";" SourceFile#189; SourceFile = PackageClause . ";" SourceFile#190...
 			{0, 0, 1, 20},                              // 4: PackageClause = "package" identifier .
-			{4, 244, 4, 4, 9, 13, 17},                  // 5: SourceFile = PackageClause ";" . SourceFile#188 SourceFile#189; SourceFile = PackageClause ";" . SourceFile#188; SourceFile = PackageClause ";" . SourceFile#189...
-			{5, 245, 4, 22, 25, 31, 36},                // 6: ImportDecl = "import" . ImportSpec; ImportDecl = "import" . "(" ImportDecl#190 ";" ")"; ImportDecl = "import" . "(" ImportDecl#190 ")"; ImportDecl = "import" . ...
-			{6, 246, 4, 378, 384, 389, 394},            // 7: FunctionHeader = "func" . Parameters identifier TypeParameters Signature; FunctionHeader = "func" . Parameters identifier Signature; FunctionHeader = "func" . i...
-			{7, 247, 4, 261, 264, 270, 275},            // 8: ConstDecl = "const" . ConstSpec; ConstDecl = "const" . "(" ConstDecl#202 ";" ")"; ConstDecl = "const" . "(" ConstDecl#202 ")"; ConstDecl = "const" . "(" ")"
-			{8, 248, 4, 293, 296, 302, 307},            // 9: VarDecl = "var" . VarSpec; VarDecl = "var" . "(" VarDecl#204 ";" ")"; VarDecl = "var" . "(" VarDecl#204 ")"; VarDecl = "var" . "(" ")"
-			{9, 249, 4, 323, 326, 332, 337},            // 10: TypeDecl = "type" . TypeSpec; TypeDecl = "type" . "(" TypeDecl#205 ";" ")"; TypeDecl = "type" . "(" TypeDecl#205 ")"; TypeDecl = "type" . "(" ")"
-			{10, 0, 1, 1031},                           // 11: SourceFile#188 = ImportDecl . ";"
-			{11, 0, 1, 1038},                           // 12: SourceFile#189 = TopLevelDecl . ";"
+			{4, 250, 4, 4, 9, 13, 17},                  // 5: SourceFile = PackageClause ";" . SourceFile#189 SourceFile#190; SourceFile = PackageClause ";" . SourceFile#189; SourceFile = PackageClause ";" . SourceFile#190...
+			{5, 251, 4, 22, 25, 31, 36},                // 6: ImportDecl = "import" . ImportSpec; ImportDecl = "import" . "(" ImportDecl#191 ";" ")"; ImportDecl = "import" . "(" ImportDecl#191 ")"; ImportDecl = "import" . ...
+			{6, 252, 4, 378, 384, 389, 394},            // 7: FunctionHeader = "func" . Parameters identifier TypeParameters Signature; FunctionHeader = "func" . Parameters identifier Signature; FunctionHeader = "func" . i...
+			{7, 253, 4, 261, 264, 270, 275},            // 8: ConstDecl = "const" . ConstSpec; ConstDecl = "const" . "(" ConstDecl#203 ";" ")"; ConstDecl = "const" . "(" ConstDecl#203 ")"; ConstDecl = "const" . "(" ")"
+			{8, 254, 4, 293, 296, 302, 307},            // 9: VarDecl = "var" . VarSpec; VarDecl = "var" . "(" VarDecl#205 ";" ")"; VarDecl = "var" . "(" VarDecl#205 ")"; VarDecl = "var" . "(" ")"
+			{9, 255, 4, 323, 326, 332, 337},            // 10: TypeDecl = "type" . TypeSpec; TypeDecl = "type" . "(" TypeDecl#206 ";" ")"; TypeDecl = "type" . "(" TypeDecl#206 ")"; TypeDecl = "type" . "(" ")"
+			{10, 0, 1, 1037},                           // 11: SourceFile#189 = ImportDecl . ";"
+			{11, 0, 1, 1044},                           // 12: SourceFile#190 = TopLevelDecl . ";"
 			{0, 0, 1, 251},                             // 13: TopLevelDecl = Declaration .
 			{0, 0, 1, 255},                             // 14: Declaration = ConstDecl .
 			{0, 0, 1, 259},                             // 15: Declaration = VarDecl .
 			{0, 0, 1, 257},                             // 16: Declaration = TypeDecl .
 			{0, 0, 1, 253},                             // 17: TopLevelDecl = FunctionDecl .
-			{12, 250, 2, 373, 376},                     // 18: FunctionDecl = FunctionHeader . Block; FunctionDecl = FunctionHeader .
-			{13, 251, 3, 5, 10, 1034},                  // 19: SourceFile = PackageClause ";" SourceFile#188 . SourceFile#189; SourceFile = PackageClause ";" SourceFile#188 .; SourceFile#188 = SourceFile#188 . ImportDecl ";...
-			{14, 252, 2, 14, 1041},                     // 20: SourceFile = PackageClause ";" SourceFile#189 .; SourceFile#189 = SourceFile#189 . TopLevelDecl ";"
-			{0, 0, 1, 1053},                            // 21: ImportSpec#191 = identifier .
+			{12, 256, 2, 373, 376},                     // 18: FunctionDecl = FunctionHeader . Block; FunctionDecl = FunctionHeader .
+			{13, 257, 3, 5, 10, 1040},                  // 19: SourceFile = PackageClause ";" SourceFile#189 . SourceFile#190; SourceFile = PackageClause ";" SourceFile#189 .; SourceFile#189 = SourceFile#189 . ImportDecl ";...
+			{14, 258, 2, 14, 1047},                     // 20: SourceFile = PackageClause ";" SourceFile#190 .; SourceFile#190 = SourceFile#190 . TopLevelDecl ";"
+			{0, 0, 1, 1059},                            // 21: ImportSpec#192 = identifier .
 			{0, 0, 1, 43},                              // 22: ImportSpec = string_lit .
-			{15, 253, 3, 26, 32, 37},                   // 23: ImportDecl = "import" "(" . ImportDecl#190 ";" ")"; ImportDecl = "import" "(" . ImportDecl#190 ")"; ImportDecl = "import" "(" . ")"
-			{0, 0, 1, 1051},                            // 24: ImportSpec#191 = "." .
+			{15, 259, 3, 26, 32, 37},                   // 23: ImportDecl = "import" "(" . ImportDecl#191 ";" ")"; ImportDecl = "import" "(" . ImportDecl#191 ")"; ImportDecl = "import" "(" . ")"
+			{0, 0, 1, 1057},                            // 24: ImportSpec#192 = "." .
 			{0, 0, 1, 23},                              // 25: ImportDecl = "import" ImportSpec .
-			{16, 0, 1, 40},                             // 26: ImportSpec = ImportSpec#191 . string_lit
-			{17, 254, 2, 390, 395},                     // 27: FunctionHeader = "func" identifier . TypeParameters Signature; FunctionHeader = "func" identifier . Signature
-			{18, 255, 5, 187, 190, 195, 199, 204},      // 28: Parameters = "(" . ")"; Parameters = "(" . Parameters#197 "," ")"; Parameters = "(" . Parameters#197 ")"; Parameters = "(" . Parameters#199 "," ")"; Parameters ...
+			{16, 0, 1, 40},                             // 26: ImportSpec = ImportSpec#192 . string_lit
+			{17, 260, 2, 390, 395},                     // 27: FunctionHeader = "func" identifier . TypeParameters Signature; FunctionHeader = "func" identifier . Signature
+			{18, 261, 5, 187, 190, 195, 199, 204},      // 28: Parameters = "(" . ")"; Parameters = "(" . Parameters#198 "," ")"; Parameters = "(" . Parameters#198 ")"; Parameters = "(" . Parameters#200 "," ")"; Parameters ...
 			{19, 0, 2, 379, 385},                       // 29: FunctionHeader = "func" Parameters . identifier TypeParameters Signature; FunctionHeader = "func" Parameters . identifier Signature
-			{0, 0, 1, 1118},                            // 30: ConstSpec#203 = identifier .
-			{20, 256, 3, 265, 271, 276},                // 31: ConstDecl = "const" "(" . ConstDecl#202 ";" ")"; ConstDecl = "const" "(" . ConstDecl#202 ")"; ConstDecl = "const" "(" . ")"
+			{0, 0, 1, 1124},                            // 30: ConstSpec#204 = identifier .
+			{20, 262, 3, 265, 271, 276},                // 31: ConstDecl = "const" "(" . ConstDecl#203 ";" ")"; ConstDecl = "const" "(" . ConstDecl#203 ")"; ConstDecl = "const" "(" . ")"
 			{0, 0, 1, 262},                             // 32: ConstDecl = "const" ConstSpec .
-			{21, 257, 5, 279, 284, 287, 291, 1120},     // 33: ConstSpec = ConstSpec#203 . Type "=" ExpressionList; ConstSpec = ConstSpec#203 . Type; ConstSpec = ConstSpec#203 . "=" ExpressionList; ConstSpec = ConstSpec#203...
-			{22, 258, 3, 297, 303, 308},                // 34: VarDecl = "var" "(" . VarDecl#204 ";" ")"; VarDecl = "var" "(" . VarDecl#204 ")"; VarDecl = "var" "(" . ")"
+			{21, 263, 5, 279, 284, 287, 291, 1126},     // 33: ConstSpec = ConstSpec#204 . Type "=" ExpressionList; ConstSpec = ConstSpec#204 . Type; ConstSpec = ConstSpec#204 . "=" ExpressionList; ConstSpec = ConstSpec#204...
+			{22, 264, 3, 297, 303, 308},                // 34: VarDecl = "var" "(" . VarDecl#205 ";" ")"; VarDecl = "var" "(" . VarDecl#205 ")"; VarDecl = "var" "(" . ")"
 			{0, 0, 1, 294},                             // 35: VarDecl = "var" VarSpec .
-			{23, 257, 4, 311, 316, 319, 1120},          // 36: VarSpec = ConstSpec#203 . Type "=" ExpressionList; VarSpec = ConstSpec#203 . Type; VarSpec = ConstSpec#203 . "=" ExpressionList; ConstSpec#203 = ConstSpec#203 ....
-			{24, 259, 4, 341, 345, 348, 353},           // 37: TypeSpec = identifier . "=" Type; TypeSpec = identifier . Type; TypeSpec = identifier . TypeParameters "=" Type; TypeSpec = identifier . TypeParameters Type
-			{25, 260, 3, 327, 333, 338},                // 38: TypeDecl = "type" "(" . TypeDecl#205 ";" ")"; TypeDecl = "type" "(" . TypeDecl#205 ")"; TypeDecl = "type" "(" . ")"
+			{23, 263, 4, 311, 316, 319, 1126},          // 36: VarSpec = ConstSpec#204 . Type "=" ExpressionList; VarSpec = ConstSpec#204 . Type; VarSpec = ConstSpec#204 . "=" ExpressionList; ConstSpec#204 = ConstSpec#204 ....
+			{24, 265, 4, 341, 345, 348, 353},           // 37: TypeSpec = identifier . "=" Type; TypeSpec = identifier . Type; TypeSpec = identifier . TypeParameters "=" Type; TypeSpec = identifier . TypeParameters Type
+			{25, 266, 3, 327, 333, 338},                // 38: TypeDecl = "type" "(" . TypeDecl#206 ";" ")"; TypeDecl = "type" "(" . TypeDecl#206 ")"; TypeDecl = "type" "(" . ")"
 			{0, 0, 1, 324},                             // 39: TypeDecl = "type" TypeSpec .
-			{0, 0, 1, 1032},                            // 40: SourceFile#188 = ImportDecl ";" .
-			{0, 0, 1, 1039},                            // 41: SourceFile#189 = TopLevelDecl ";" .
-			{26, 261, 4, 680, 685, 689, 693},           // 42: Block = "{" . Block#216 Statement "}"; Block = "{" . Block#216 "}"; Block = "{" . Statement "}"; Block = "{" . "}"
+			{0, 0, 1, 1038},                            // 40: SourceFile#189 = ImportDecl ";" .
+			{0, 0, 1, 1045},                            // 41: SourceFile#190 = TopLevelDecl ";" .
+			{26, 267, 4, 683, 688, 692, 696},           // 42: Block = "{" . Block#218 Statement "}"; Block = "{" . Block#218 "}"; Block = "{" . Statement "}"; Block = "{" . "}"
 			{0, 0, 1, 374},                             // 43: FunctionDecl = FunctionHeader Block .
-			{27, 0, 1, 1035},                           // 44: SourceFile#188 = SourceFile#188 ImportDecl . ";"
-			{14, 252, 2, 6, 1041},                      // 45: SourceFile = PackageClause ";" SourceFile#188 SourceFile#189 .; SourceFile#189 = SourceFile#189 . TopLevelDecl ";"
-			{28, 0, 1, 1042},                           // 46: SourceFile#189 = SourceFile#189 TopLevelDecl . ";"
+			{27, 0, 1, 1041},                           // 44: SourceFile#189 = SourceFile#189 ImportDecl . ";"
+			{14, 258, 2, 6, 1047},                      // 45: SourceFile = PackageClause ";" SourceFile#189 SourceFile#190 .; SourceFile#190 = SourceFile#190 . TopLevelDecl ";"
+			{28, 0, 1, 1048},                           // 46: SourceFile#190 = SourceFile#190 TopLevelDecl . ";"
 			{0, 0, 1, 38},                              // 47: ImportDecl = "import" "(" ")" .
-			{0, 0, 1, 1045},                            // 48: ImportDecl#190 = ImportSpec .
-			{29, 0, 3, 27, 33, 1047},                   // 49: ImportDecl = "import" "(" ImportDecl#190 . ";" ")"; ImportDecl = "import" "(" ImportDecl#190 . ")"; ImportDecl#190 = ImportDecl#190 . ";" ImportSpec
-			{0, 0, 1, 41},                              // 50: ImportSpec = ImportSpec#191 string_lit .
-			{30, 262, 2, 357, 362},                     // 51: TypeParameters = "[" . TypeParameters#206 "," "]"; TypeParameters = "[" . TypeParameters#206 "]"
+			{0, 0, 1, 1051},                            // 48: ImportDecl#191 = ImportSpec .
+			{29, 0, 3, 27, 33, 1053},                   // 49: ImportDecl = "import" "(" ImportDecl#191 . ";" ")"; ImportDecl = "import" "(" ImportDecl#191 . ")"; ImportDecl#191 = ImportDecl#191 . ";" ImportSpec
+			{0, 0, 1, 41},                              // 50: ImportSpec = ImportSpec#192 string_lit .
+			{30, 268, 2, 357, 362},                     // 51: TypeParameters = "[" . TypeParameters#207 "," "]"; TypeParameters = "[" . TypeParameters#207 "]"
 			{0, 0, 1, 396},                             // 52: FunctionHeader = "func" identifier Signature .
-			{31, 263, 2, 172, 174},                     // 53: Signature = Parameters .; Signature = Parameters . Result
-			{32, 264, 1, 391},                          // 54: FunctionHeader = "func" identifier TypeParameters . Signature
-			{33, 265, 5, 55, 57, 88, 208, 212},         // 55: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; ParameterDecl = identifier . FieldDecl#196 ParameterDec...
-			{34, 257, 1, 92},                           // 56: ParenType = "(" . Type ")"
+			{31, 269, 2, 172, 174},                     // 53: Signature = Parameters .; Signature = Parameters . Result
+			{32, 270, 1, 391},                          // 54: FunctionHeader = "func" identifier TypeParameters . Signature
+			{33, 271, 5, 55, 57, 88, 208, 212},         // 55: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; ParameterDecl = identifier . FieldDecl#197 ParameterDec...
+			{34, 263, 1, 92},                           // 56: ParenType = "(" . Type ")"
 			{0, 0, 1, 188},                             // 57: Parameters = "(" ")" .
-			{35, 266, 2, 99, 104},                      // 58: ArrayType = "[" . ArrayType#193 "]" Type; SliceType = "[" . "]" Type
-			{36, 257, 1, 96},                           // 59: PointerType = "*" . Type
-			{37, 257, 1, 215},                          // 60: Variadic = "..." . Type
+			{35, 272, 2, 99, 104},                      // 58: ArrayType = "[" . ArrayType#194 "]" Type; SliceType = "[" . "]" Type
+			{36, 263, 1, 96},                           // 59: PointerType = "*" . Type
+			{37, 263, 1, 215},                          // 60: Variadic = "..." . Type
 			{38, 0, 1, 108},                            // 61: MapType = "map" . "[" Type "]" Type
-			{39, 267, 2, 114, 117},                     // 62: ChannelType = "chan" . ChannelType#194; ChannelType = "chan" . "<-" Type
+			{39, 273, 2, 114, 117},                     // 62: ChannelType = "chan" . ChannelType#195; ChannelType = "chan" . "<-" Type
 			{40, 0, 1, 121},                            // 63: ReceiveType = "<-" . "chan" Type
-			{41, 0, 3, 125, 131, 136},                  // 64: StructType = "struct" . "{" StructType#195 ";" "}"; StructType = "struct" . "{" StructType#195 "}"; StructType = "struct" . "{" "}"
-			{42, 264, 1, 169},                          // 65: FunctionType = "func" . Signature
-			{43, 0, 3, 218, 224, 229},                  // 66: InterfaceType = "interface" . "{" InterfaceType#201 ";" "}"; InterfaceType = "interface" . "{" InterfaceType#201 "}"; InterfaceType = "interface" . "{" "}"
-			{0, 0, 1, 1092},                            // 67: Parameters#198 = Type .
+			{41, 0, 3, 125, 131, 136},                  // 64: StructType = "struct" . "{" StructType#196 ";" "}"; StructType = "struct" . "{" StructType#196 "}"; StructType = "struct" . "{" "}"
+			{42, 270, 1, 169},                          // 65: FunctionType = "func" . Signature
+			{43, 0, 3, 218, 224, 229},                  // 66: InterfaceType = "interface" . "{" InterfaceType#202 ";" "}"; InterfaceType = "interface" . "{" InterfaceType#202 "}"; InterfaceType = "interface" . "{" "}"
+			{0, 0, 1, 1098},                            // 67: Parameters#199 = Type .
 			{0, 0, 1, 45},                              // 68: Type = TypeName .
 			{0, 0, 1, 47},                              // 69: Type = TypeLit .
-			{44, 268, 2, 60, 63},                       // 70: TypeName = QualifiedIdent . TypeArgs; TypeName = QualifiedIdent .
+			{44, 274, 2, 60, 63},                       // 70: TypeName = QualifiedIdent . TypeArgs; TypeName = QualifiedIdent .
 			{0, 0, 1, 53},                              // 71: Type = ParenType .
 			{0, 0, 1, 51},                              // 72: Type = PointerType .
 			{0, 0, 1, 74},                              // 73: TypeLit = ArrayType .
@@ -3156,539 +3247,552 @@ var glrgenTables = runtime.Tables{
 			{0, 0, 1, 49},                              // 77: Type = ReceiveType .
 			{0, 0, 1, 78},                              // 78: TypeLit = StructType .
 			{0, 0, 1, 80},                              // 79: TypeLit = FunctionType .
-			{0, 0, 1, 1086},                            // 80: Parameters#197 = ParameterDecl .
-			{0, 0, 1, 1094},                            // 81: Parameters#198 = Variadic .
+			{0, 0, 1, 1092},                            // 80: Parameters#198 = ParameterDecl .
+			{0, 0, 1, 1100},                            // 81: Parameters#199 = Variadic .
 			{0, 0, 1, 82},                              // 82: TypeLit = InterfaceType .
-			{45, 0, 3, 191, 196, 1088},                 // 83: Parameters = "(" Parameters#197 . "," ")"; Parameters = "(" Parameters#197 . ")"; Parameters#197 = Parameters#197 . "," ParameterDecl
-			{0, 0, 1, 1096},                            // 84: Parameters#199 = Parameters#198 .
-			{46, 0, 3, 200, 205, 1098},                 // 85: Parameters = "(" Parameters#199 . "," ")"; Parameters = "(" Parameters#199 . ")"; Parameters#199 = Parameters#199 . "," Parameters#198
-			{47, 254, 2, 380, 386},                     // 86: FunctionHeader = "func" Parameters identifier . TypeParameters Signature; FunctionHeader = "func" Parameters identifier . Signature
+			{45, 0, 3, 191, 196, 1094},                 // 83: Parameters = "(" Parameters#198 . "," ")"; Parameters = "(" Parameters#198 . ")"; Parameters#198 = Parameters#198 . "," ParameterDecl
+			{0, 0, 1, 1102},                            // 84: Parameters#200 = Parameters#199 .
+			{46, 0, 3, 200, 205, 1104},                 // 85: Parameters = "(" Parameters#200 . "," ")"; Parameters = "(" Parameters#200 . ")"; Parameters#200 = Parameters#200 . "," Parameters#199
+			{47, 260, 2, 380, 386},                     // 86: FunctionHeader = "func" Parameters identifier . TypeParameters Signature; FunctionHeader = "func" Parameters identifier . Signature
 			{0, 0, 1, 277},                             // 87: ConstDecl = "const" "(" ")" .
-			{0, 0, 1, 1112},                            // 88: ConstDecl#202 = ConstSpec .
-			{48, 0, 3, 266, 272, 1114},                 // 89: ConstDecl = "const" "(" ConstDecl#202 . ";" ")"; ConstDecl = "const" "(" ConstDecl#202 . ")"; ConstDecl#202 = ConstDecl#202 . ";" ConstSpec
-			{49, 268, 3, 55, 57, 88},                   // 90: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier
-			{50, 0, 1, 1121},                           // 91: ConstSpec#203 = ConstSpec#203 "," . identifier
-			{51, 269, 1, 288},                          // 92: ConstSpec = ConstSpec#203 "=" . ExpressionList
-			{52, 0, 2, 280, 285},                       // 93: ConstSpec = ConstSpec#203 Type . "=" ExpressionList; ConstSpec = ConstSpec#203 Type .
+			{0, 0, 1, 1118},                            // 88: ConstDecl#203 = ConstSpec .
+			{48, 0, 3, 266, 272, 1120},                 // 89: ConstDecl = "const" "(" ConstDecl#203 . ";" ")"; ConstDecl = "const" "(" ConstDecl#203 . ")"; ConstDecl#203 = ConstDecl#203 . ";" ConstSpec
+			{49, 274, 3, 55, 57, 88},                   // 90: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier
+			{50, 0, 1, 1127},                           // 91: ConstSpec#204 = ConstSpec#204 "," . identifier
+			{51, 275, 1, 288},                          // 92: ConstSpec = ConstSpec#204 "=" . ExpressionList
+			{52, 0, 2, 280, 285},                       // 93: ConstSpec = ConstSpec#204 Type . "=" ExpressionList; ConstSpec = ConstSpec#204 Type .
 			{0, 0, 1, 309},                             // 94: VarDecl = "var" "(" ")" .
-			{0, 0, 1, 1124},                            // 95: VarDecl#204 = VarSpec .
-			{53, 0, 3, 298, 304, 1126},                 // 96: VarDecl = "var" "(" VarDecl#204 . ";" ")"; VarDecl = "var" "(" VarDecl#204 . ")"; VarDecl#204 = VarDecl#204 . ";" VarSpec
-			{54, 269, 1, 320},                          // 97: VarSpec = ConstSpec#203 "=" . ExpressionList
-			{55, 0, 2, 312, 317},                       // 98: VarSpec = ConstSpec#203 Type . "=" ExpressionList; VarSpec = ConstSpec#203 Type .
-			{56, 270, 4, 99, 104, 357, 362},            // 99: ArrayType = "[" . ArrayType#193 "]" Type; SliceType = "[" . "]" Type; TypeParameters = "[" . TypeParameters#206 "," "]"; TypeParameters = "[" . TypeParameters#2...
-			{57, 257, 1, 342},                          // 100: TypeSpec = identifier "=" . Type
+			{0, 0, 1, 1130},                            // 95: VarDecl#205 = VarSpec .
+			{53, 0, 3, 298, 304, 1132},                 // 96: VarDecl = "var" "(" VarDecl#205 . ";" ")"; VarDecl = "var" "(" VarDecl#205 . ")"; VarDecl#205 = VarDecl#205 . ";" VarSpec
+			{54, 275, 1, 320},                          // 97: VarSpec = ConstSpec#204 "=" . ExpressionList
+			{55, 0, 2, 312, 317},                       // 98: VarSpec = ConstSpec#204 Type . "=" ExpressionList; VarSpec = ConstSpec#204 Type .
+			{56, 276, 4, 99, 104, 357, 362},            // 99: ArrayType = "[" . ArrayType#194 "]" Type; SliceType = "[" . "]" Type; TypeParameters = "[" . TypeParameters#207 "," "]"; TypeParameters = "[" . TypeParameters#2...
+			{57, 263, 1, 342},                          // 100: TypeSpec = identifier "=" . Type
 			{0, 0, 1, 346},                             // 101: TypeSpec = identifier Type .
-			{58, 257, 2, 349, 354},                     // 102: TypeSpec = identifier TypeParameters . "=" Type; TypeSpec = identifier TypeParameters . Type
+			{58, 263, 2, 349, 354},                     // 102: TypeSpec = identifier TypeParameters . "=" Type; TypeSpec = identifier TypeParameters . Type
 			{0, 0, 1, 339},                             // 103: TypeDecl = "type" "(" ")" .
-			{0, 0, 1, 1130},                            // 104: TypeDecl#205 = TypeSpec .
-			{59, 0, 3, 328, 334, 1132},                 // 105: TypeDecl = "type" "(" TypeDecl#205 . ";" ")"; TypeDecl = "type" "(" TypeDecl#205 . ")"; TypeDecl#205 = TypeDecl#205 . ";" TypeSpec
-			{60, 0, 5, 516, 722, 726, 730, 1172},       // 106: PrimaryExpr = identifier .; EmptyStmt = identifier . ":" EmptyStmt; LabeledStmt = identifier . ":" Statement; LabeledStmt = identifier . ":"; NamedLit#212 = ide...
-			{0, 0, 1, 623},                             // 107: Operand = int_lit .
-			{0, 0, 1, 625},                             // 108: Operand = float_lit .
-			{0, 0, 1, 627},                             // 109: Operand = imaginary_lit .
-			{0, 0, 1, 629},                             // 110: Operand = rune_lit .
-			{0, 0, 1, 631},                             // 111: Operand = string_lit .
-			{0, 0, 1, 720},                             // 112: EmptyStmt = ";" .
-			{61, 271, 1, 633},                          // 113: Operand = "(" . Expression ")"
+			{0, 0, 1, 1136},                            // 104: TypeDecl#206 = TypeSpec .
+			{59, 0, 3, 328, 334, 1138},                 // 105: TypeDecl = "type" "(" TypeDecl#206 . ";" ")"; TypeDecl = "type" "(" TypeDecl#206 . ")"; TypeDecl#206 = TypeDecl#206 . ";" TypeSpec
+			{60, 0, 5, 519, 725, 729, 733, 1182},       // 106: PrimaryExpr = identifier .; EmptyStmt = identifier . ":" EmptyStmt; LabeledStmt = identifier . ":" Statement; LabeledStmt = identifier . ":"; NamedLit#214 = ide...
+			{0, 0, 1, 626},                             // 107: Operand = int_lit .
+			{0, 0, 1, 628},                             // 108: Operand = float_lit .
+			{0, 0, 1, 630},                             // 109: Operand = imaginary_lit .
+			{0, 0, 1, 632},                             // 110: Operand = rune_lit .
+			{0, 0, 1, 634},                             // 111: Operand = string_lit .
+			{0, 0, 1, 723},                             // 112: EmptyStmt = ";" .
+			{61, 277, 1, 636},                          // 113: Operand = "(" . Expression ")"
 			{0, 0, 1, 440},                             // 114: unary_op = "*" .
-			{40, 0, 2, 121, 444},                       // 115: ReceiveType = "<-" . "chan" Type; unary_op = "<-" .
-			{0, 0, 1, 694},                             // 116: Block = "{" "}" .
-			{62, 272, 1, 489},                          // 117: Expression = "~" . Expression
+			{62, 278, 2, 121, 516},                     // 115: ReceiveType = "<-" . "chan" Type; UnaryExpr = "<-" . UnaryExpr#209
+			{0, 0, 1, 697},                             // 116: Block = "{" "}" .
+			{63, 279, 1, 513},                          // 117: UnaryExpr = "~" . Expression
 			{0, 0, 1, 432},                             // 118: unary_op = "+" .
 			{0, 0, 1, 434},                             // 119: unary_op = "-" .
 			{0, 0, 1, 438},                             // 120: unary_op = "^" .
 			{0, 0, 1, 442},                             // 121: unary_op = "&" .
 			{0, 0, 1, 436},                             // 122: unary_op = "!" .
-			{63, 273, 1, 752},                          // 123: GoStmt = "go" . GoStmt#218
-			{64, 273, 1, 755},                          // 124: DeferStmt = "defer" . GoStmt#218
-			{65, 269, 2, 758, 761},                     // 125: ReturnStmt = "return" . ExpressionList; ReturnStmt = "return" .
-			{0, 0, 1, 1206},                            // 126: BranchStmt#219 = "break" .
-			{0, 0, 1, 1208},                            // 127: BranchStmt#219 = "continue" .
-			{0, 0, 1, 1210},                            // 128: BranchStmt#219 = "goto" .
-			{0, 0, 1, 768},                             // 129: BranchStmt = "fallthrough" .
-			{66, 274, 6, 770, 777, 783, 789, 794, 799}, // 130: IfStmt = "if" . HeaderStmt ";" HeaderExpr Block IfStmt#220; IfStmt = "if" . HeaderStmt ";" HeaderExpr Block; IfStmt = "if" . ";" HeaderExpr Block IfStmt#220; If...
-			{67, 275, 2, 803, 807},                     // 131: ForStmt = "for" . ForStmt#221 Block; ForStmt = "for" . Block
-			{68, 276, 6, 854, 860, 865, 870, 874, 878}, // 132: SwitchStmt = "switch" . HeaderStmt ";" HeaderStmt SwitchBody; SwitchStmt = "switch" . HeaderStmt ";" SwitchBody; SwitchStmt = "switch" . ";" HeaderStmt SwitchBo...
-			{69, 277, 1, 920},                          // 133: SelectStmt = "select" . SelectBody
-			{70, 278, 2, 482, 648},                     // 134: Expression = TypeLit .; Conversion = TypeLit . Arguments
-			{0, 0, 2, 74, 1166},                        // 135: TypeLit = ArrayType .; CompositeLit#211 = ArrayType .
-			{0, 0, 2, 76, 1168},                        // 136: TypeLit = SliceType .; CompositeLit#211 = SliceType .
-			{0, 0, 2, 84, 1170},                        // 137: TypeLit = MapType .; CompositeLit#211 = MapType .
-			{0, 0, 1, 484},                             // 138: Expression = ReceiveType .
-			{0, 0, 3, 78, 1160, 1164},                  // 139: TypeLit = StructType .; MethodExpr#210 = StructType .; CompositeLit#211 = StructType .
-			{71, 250, 2, 80, 645},                      // 140: TypeLit = FunctionType .; FunctionLit = FunctionType . Block
-			{0, 0, 2, 82, 1162},                        // 141: TypeLit = InterfaceType .; MethodExpr#210 = InterfaceType .
-			{0, 0, 1, 696},                             // 142: Statement = Declaration .
-			{72, 272, 1, 486},                          // 143: Expression = unary_op . Expression
-			{73, 279, 1, 748},                          // 144: Assignment = ExpressionList . assign_op ExpressionList
-			{74, 280, 5, 476, 733, 741, 745, 1142},     // 145: Expression = Expression . "||" Expression; SimpleStmt = Expression .; SendStmt = Expression . "<-" Expression; IncDecStmt = Expression . IncDecStmt#217; Express...
-			{0, 0, 1, 492},                             // 146: Expression = Expression .
-			{75, 281, 2, 494, 498},                     // 147: Expression = Expression . mul_op Expression; Expression = Expression .
-			{76, 282, 2, 500, 504},                     // 148: Expression = Expression . add_op Expression; Expression = Expression .
-			{77, 283, 2, 506, 510},                     // 149: Expression = Expression . rel_op Expression; Expression = Expression .
-			{78, 0, 2, 474, 512},                       // 150: Expression = Expression .; Expression = Expression . "&&" Expression
-			{79, 284, 6, 480, 528, 531, 534, 537, 540}, // 151: Expression = PrimaryExpr .; PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = Pri...
-			{0, 0, 2, 522, 1174},                       // 152: PrimaryExpr = SelectorExpr .; NamedLit#212 = SelectorExpr .
-			{0, 0, 2, 524, 1176},                       // 153: PrimaryExpr = IndexExpr .; NamedLit#212 = IndexExpr .
-			{0, 0, 1, 526},                             // 154: PrimaryExpr = CallExpr .
-			{0, 0, 1, 518},                             // 155: PrimaryExpr = Operand .
-			{0, 0, 1, 639},                             // 156: Operand = FunctionLit .
-			{0, 0, 1, 641},                             // 157: Operand = Conversion .
-			{0, 0, 1, 643},                             // 158: Operand = MethodExpr .
-			{0, 0, 1, 637},                             // 159: Operand = CompositeLit .
-			{0, 0, 1, 520},                             // 160: PrimaryExpr = NamedLit .
-			{0, 0, 1, 710},                             // 161: Statement = Block .
-			{80, 0, 2, 690, 1188},                      // 162: Block = "{" Statement . "}"; Block#215 = Statement . ";"
-			{0, 0, 1, 1191},                            // 163: Block#215 = EmptyStmt .
-			{0, 0, 1, 698},                             // 164: Statement = LabeledStmt .
-			{0, 0, 1, 700},                             // 165: Statement = SimpleStmt .
-			{0, 0, 1, 735},                             // 166: SimpleStmt = SendStmt .
-			{0, 0, 1, 737},                             // 167: SimpleStmt = IncDecStmt .
-			{0, 0, 1, 739},                             // 168: SimpleStmt = Assignment .
-			{0, 0, 1, 702},                             // 169: Statement = GoStmt .
-			{0, 0, 1, 704},                             // 170: Statement = DeferStmt .
-			{0, 0, 1, 706},                             // 171: Statement = ReturnStmt .
-			{0, 0, 1, 708},                             // 172: Statement = BranchStmt .
-			{0, 0, 1, 712},                             // 173: Statement = IfStmt .
-			{0, 0, 1, 718},                             // 174: Statement = ForStmt .
-			{0, 0, 1, 714},                             // 175: Statement = SwitchStmt .
-			{0, 0, 1, 716},                             // 176: Statement = SelectStmt .
-			{81, 0, 2, 472, 1144},                      // 177: ExpressionList = ExpressionList#207 .; ExpressionList#207 = ExpressionList#207 . "," Expression
-			{82, 285, 1, 651},                          // 178: MethodExpr = MethodExpr#210 . Selector
-			{83, 286, 1, 654},                          // 179: CompositeLit = CompositeLit#211 . LiteralValue
-			{84, 286, 1, 657},                          // 180: NamedLit = NamedLit#212 . LiteralValue
-			{0, 0, 1, 1193},                            // 181: Block#216 = Block#215 .
-			{85, 287, 3, 681, 686, 1195},               // 182: Block = "{" Block#216 . Statement "}"; Block = "{" Block#216 . "}"; Block#216 = Block#216 . Block#215
-			{86, 0, 2, 763, 766},                       // 183: BranchStmt = BranchStmt#219 . identifier; BranchStmt = BranchStmt#219 .
-			{0, 0, 1, 1036},                            // 184: SourceFile#188 = SourceFile#188 ImportDecl ";" .
-			{0, 0, 1, 1043},                            // 185: SourceFile#189 = SourceFile#189 TopLevelDecl ";" .
-			{87, 245, 2, 28, 1048},                     // 186: ImportDecl = "import" "(" ImportDecl#190 ";" . ")"; ImportDecl#190 = ImportDecl#190 ";" . ImportSpec
-			{0, 0, 1, 34},                              // 187: ImportDecl = "import" "(" ImportDecl#190 ")" .
-			{88, 288, 2, 366, 370},                     // 188: TypeParamDecl = identifier . FieldDecl#196 TypeElem; TypeParamDecl = identifier . TypeElem
-			{0, 0, 1, 1136},                            // 189: TypeParameters#206 = TypeParamDecl .
-			{89, 0, 3, 358, 363, 1138},                 // 190: TypeParameters = "[" TypeParameters#206 . "," "]"; TypeParameters = "[" TypeParameters#206 . "]"; TypeParameters#206 = TypeParameters#206 . "," TypeParamDecl
-			{0, 0, 1, 179},                             // 191: Result = TypeName .
-			{0, 0, 1, 181},                             // 192: Result = TypeLit .
-			{0, 0, 1, 185},                             // 193: Result = PointerType .
-			{0, 0, 1, 183},                             // 194: Result = ReceiveType .
-			{0, 0, 1, 175},                             // 195: Signature = Parameters Result .
-			{0, 0, 1, 177},                             // 196: Result = Parameters .
-			{0, 0, 1, 392},                             // 197: FunctionHeader = "func" identifier TypeParameters Signature .
-			{90, 0, 1, 89},                             // 198: QualifiedIdent = identifier "." . identifier
-			{91, 289, 4, 65, 70, 99, 104},              // 199: TypeArgs = "[" . TypeArgs#192 "," "]"; TypeArgs = "[" . TypeArgs#192 "]"; ArrayType = "[" . ArrayType#193 "]" Type; SliceType = "[" . "]" Type
-			{92, 0, 1, 1079},                           // 200: FieldDecl#196 = "," . identifier
-			{0, 0, 1, 1102},                            // 201: ParameterDecl#200 = Type .
-			{0, 0, 1, 58},                              // 202: TypeName = identifier TypeArgs .
-			{0, 0, 1, 1104},                            // 203: ParameterDecl#200 = Variadic .
-			{93, 290, 2, 209, 1082},                    // 204: ParameterDecl = identifier FieldDecl#196 . ParameterDecl#200; FieldDecl#196 = FieldDecl#196 . "," identifier
-			{0, 0, 1, 213},                             // 205: ParameterDecl = identifier ParameterDecl#200 .
-			{94, 0, 1, 93},                             // 206: ParenType = "(" Type . ")"
-			{0, 0, 1, 1012},                            // 207: HeaderPrimary = identifier .
-			{95, 257, 1, 105},                          // 208: SliceType = "[" "]" . Type
-			{0, 0, 1, 1063},                            // 209: ArrayType#193 = "..." .
-			{0, 0, 1, 444},                             // 210: unary_op = "<-" .
-			{70, 278, 1, 648},                          // 211: Conversion = TypeLit . Arguments
-			{96, 291, 1, 985},                          // 212: HeaderExpr = unary_op . HeaderExpr
-			{0, 0, 1, 1014},                            // 213: HeaderPrimary = Operand .
-			{97, 0, 2, 979, 1061},                      // 214: HeaderExpr = HeaderExpr . "||" HeaderExpr; ArrayType#193 = HeaderExpr .
-			{0, 0, 1, 988},                             // 215: HeaderExpr = HeaderExpr .
-			{98, 281, 2, 990, 994},                     // 216: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr .
-			{99, 282, 2, 996, 1000},                    // 217: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr .
-			{100, 283, 2, 1002, 1006},                  // 218: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr .
-			{101, 0, 2, 977, 1008},                     // 219: HeaderExpr = HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
-			{102, 284, 6, 983, 1016, 1019, 1022, 1025, 1028}, // 220: HeaderExpr = HeaderPrimary .; HeaderPrimary = HeaderPrimary . Selector; HeaderPrimary = HeaderPrimary . Index; HeaderPrimary = HeaderPrimary . Arguments; Header...
-			{103, 0, 1, 100},                      // 221: ArrayType = "[" ArrayType#193 . "]" Type
-			{0, 0, 1, 97},                         // 222: PointerType = "*" Type .
-			{0, 0, 1, 216},                        // 223: Variadic = "..." Type .
-			{104, 257, 1, 109},                    // 224: MapType = "map" "[" . Type "]" Type
-			{105, 257, 1, 118},                    // 225: ChannelType = "chan" "<-" . Type
-			{0, 0, 1, 1065},                       // 226: ChannelType#194 = TypeName .
-			{0, 0, 1, 1067},                       // 227: ChannelType#194 = TypeLit .
-			{0, 0, 1, 1071},                       // 228: ChannelType#194 = ParenType .
-			{0, 0, 1, 1069},                       // 229: ChannelType#194 = PointerType .
-			{0, 0, 1, 115},                        // 230: ChannelType = "chan" ChannelType#194 .
-			{106, 257, 1, 122},                    // 231: ReceiveType = "<-" "chan" . Type
-			{107, 292, 3, 126, 132, 137},          // 232: StructType = "struct" "{" . StructType#195 ";" "}"; StructType = "struct" "{" . StructType#195 "}"; StructType = "struct" "{" . "}"
-			{0, 0, 1, 170},                        // 233: FunctionType = "func" Signature .
-			{108, 293, 3, 219, 225, 230},          // 234: InterfaceType = "interface" "{" . InterfaceType#201 ";" "}"; InterfaceType = "interface" "{" . InterfaceType#201 "}"; InterfaceType = "interface" "{" . "}"
-			{109, 294, 2, 65, 70},                 // 235: TypeArgs = "[" . TypeArgs#192 "," "]"; TypeArgs = "[" . TypeArgs#192 "]"
-			{0, 0, 1, 61},                         // 236: TypeName = QualifiedIdent TypeArgs .
-			{0, 0, 1, 197},                        // 237: Parameters = "(" Parameters#197 ")" .
-			{110, 295, 2, 192, 1089},              // 238: Parameters = "(" Parameters#197 "," . ")"; Parameters#197 = Parameters#197 "," . ParameterDecl
-			{0, 0, 1, 206},                        // 239: Parameters = "(" Parameters#199 ")" .
-			{111, 296, 2, 201, 1099},              // 240: Parameters = "(" Parameters#199 "," . ")"; Parameters#199 = Parameters#199 "," . Parameters#198
-			{0, 0, 1, 387},                        // 241: FunctionHeader = "func" Parameters identifier Signature .
-			{112, 264, 1, 381},                    // 242: FunctionHeader = "func" Parameters identifier TypeParameters . Signature
-			{113, 247, 2, 267, 1115},              // 243: ConstDecl = "const" "(" ConstDecl#202 ";" . ")"; ConstDecl#202 = ConstDecl#202 ";" . ConstSpec
-			{0, 0, 1, 273},                        // 244: ConstDecl = "const" "(" ConstDecl#202 ")" .
-			{0, 0, 1, 1122},                       // 245: ConstSpec#203 = ConstSpec#203 "," identifier .
-			{0, 0, 2, 516, 1172},                  // 246: PrimaryExpr = identifier .; NamedLit#212 = identifier .
-			{0, 0, 1, 289},                        // 247: ConstSpec = ConstSpec#203 "=" ExpressionList .
-			{114, 0, 2, 476, 1142},                // 248: Expression = Expression . "||" Expression; ExpressionList#207 = Expression .
-			{115, 269, 1, 281},                    // 249: ConstSpec = ConstSpec#203 Type "=" . ExpressionList
-			{116, 248, 2, 299, 1127},              // 250: VarDecl = "var" "(" VarDecl#204 ";" . ")"; VarDecl#204 = VarDecl#204 ";" . VarSpec
-			{0, 0, 1, 305},                        // 251: VarDecl = "var" "(" VarDecl#204 ")" .
-			{0, 0, 1, 321},                        // 252: VarSpec = ConstSpec#203 "=" ExpressionList .
-			{117, 269, 1, 313},                    // 253: VarSpec = ConstSpec#203 Type "=" . ExpressionList
-			{88, 288, 3, 366, 370, 1012},          // 254: TypeParamDecl = identifier . FieldDecl#196 TypeElem; TypeParamDecl = identifier . TypeElem; HeaderPrimary = identifier .
-			{0, 0, 1, 343},                        // 255: TypeSpec = identifier "=" Type .
-			{118, 257, 1, 350},                    // 256: TypeSpec = identifier TypeParameters "=" . Type
-			{0, 0, 1, 355},                        // 257: TypeSpec = identifier TypeParameters Type .
-			{119, 249, 2, 329, 1133},              // 258: TypeDecl = "type" "(" TypeDecl#205 ";" . ")"; TypeDecl#205 = TypeDecl#205 ";" . TypeSpec
-			{0, 0, 1, 335},                        // 259: TypeDecl = "type" "(" TypeDecl#205 ")" .
-			{120, 297, 3, 723, 727, 731},          // 260: EmptyStmt = identifier ":" . EmptyStmt; LabeledStmt = identifier ":" . Statement; LabeledStmt = identifier ":" .
-			{121, 0, 2, 476, 634},                 // 261: Expression = Expression . "||" Expression; Operand = "(" Expression . ")"
-			{0, 0, 1, 490},                        // 262: Expression = "~" Expression .
-			{79, 284, 5, 528, 531, 534, 537, 540}, // 263: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
-			{0, 0, 2, 526, 1202},                  // 264: PrimaryExpr = CallExpr .; GoStmt#218 = CallExpr .
-			{0, 0, 2, 641, 1204},                  // 265: Operand = Conversion .; GoStmt#218 = Conversion .
-			{0, 0, 1, 753},                        // 266: GoStmt = "go" GoStmt#218 .
-			{0, 0, 1, 756},                        // 267: DeferStmt = "defer" GoStmt#218 .
-			{0, 0, 1, 759},                        // 268: ReturnStmt = "return" ExpressionList .
-			{122, 298, 2, 784, 790},               // 269: IfStmt = "if" ";" . HeaderExpr Block IfStmt#220; IfStmt = "if" ";" . HeaderExpr Block
-			{123, 0, 2, 771, 778},                 // 270: IfStmt = "if" HeaderStmt . ";" HeaderExpr Block IfStmt#220; IfStmt = "if" HeaderStmt . ";" HeaderExpr Block
-			{124, 279, 1, 971},                    // 271: HeaderStmt = HeaderList . assign_op HeaderList
-			{125, 299, 7, 795, 800, 962, 964, 968, 979, 1250}, // 272: IfStmt = "if" HeaderExpr . Block IfStmt#220; IfStmt = "if" HeaderExpr . Block; HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt ...
-			{126, 0, 2, 975, 1252},                            // 273: HeaderList = HeaderList#227 .; HeaderList#227 = HeaderList#227 . "," HeaderExpr
-			{127, 298, 4, 830, 835, 839, 843},                 // 274: ForClause = ";" . HeaderExpr ";" HeaderStmt; ForClause = ";" . HeaderExpr ";"; ForClause = ";" . ";" HeaderStmt; ForClause = ";" . ";"
-			{128, 298, 1, 851},                                // 275: RangeClause = "range" . HeaderExpr
-			{0, 0, 1, 808},                                    // 276: ForStmt = "for" Block .
-			{0, 0, 1, 1220},                                   // 277: ForStmt#221 = ForClause .
-			{0, 0, 1, 1222},                                   // 278: ForStmt#221 = RangeClause .
-			{129, 0, 4, 810, 816, 821, 826},                   // 279: ForClause = HeaderStmt . ";" HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt . ";" HeaderExpr ";"; ForClause = HeaderStmt . ";" ";" HeaderStmt; ForClause = He...
-			{130, 279, 2, 846, 971},                           // 280: RangeClause = HeaderList . assign_op "range" HeaderExpr; HeaderStmt = HeaderList . assign_op HeaderList
-			{131, 280, 6, 962, 964, 968, 979, 1218, 1250},     // 281: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#217; HeaderExpr = HeaderExpr . "||" HeaderExpr; ForSt...
-			{132, 250, 1, 804},                                // 282: ForStmt = "for" ForStmt#221 . Block
-			{133, 276, 2, 866, 871},                           // 283: SwitchStmt = "switch" ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" ";" . SwitchBody
-			{134, 300, 4, 881, 886, 890, 894},                 // 284: SwitchBody = "{" . SwitchBody#223 CaseClause "}"; SwitchBody = "{" . SwitchBody#223 "}"; SwitchBody = "{" . CaseClause "}"; SwitchBody = "{" . "}"
-			{0, 0, 1, 879},                                    // 285: SwitchStmt = "switch" SwitchBody .
-			{135, 301, 3, 855, 861, 875},                      // 286: SwitchStmt = "switch" HeaderStmt . ";" HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt . ";" SwitchBody; SwitchStmt = "switch" HeaderStmt . SwitchBody
-			{131, 280, 5, 962, 964, 968, 979, 1250},           // 287: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#217; HeaderExpr = HeaderExpr . "||" HeaderExpr; Heade...
-			{136, 302, 4, 923, 928, 932, 936},                 // 288: SelectBody = "{" . SelectBody#225 CommClause "}"; SelectBody = "{" . SelectBody#225 "}"; SelectBody = "{" . CommClause "}"; SelectBody = "{" . "}"
-			{0, 0, 1, 921},                                    // 289: SelectStmt = "select" SelectBody .
-			{137, 303, 5, 600, 606, 611, 616, 620},            // 290: Arguments = "(" . Arguments#209 "..." "," ")"; Arguments = "(" . Arguments#209 "..." ")"; Arguments = "(" . Arguments#209 "," ")"; Arguments = "(" . Arguments#2...
-			{0, 0, 1, 649},                                    // 291: Conversion = TypeLit Arguments .
-			{0, 0, 1, 646},                                    // 292: FunctionLit = FunctionType Block .
-			{0, 0, 1, 487},                                    // 293: Expression = unary_op Expression .
-			{0, 0, 1, 446},                                    // 294: assign_op = "=" .
-			{0, 0, 1, 448},                                    // 295: assign_op = ":=" .
-			{0, 0, 1, 450},                                    // 296: assign_op = "+=" .
-			{0, 0, 1, 452},                                    // 297: assign_op = "-=" .
-			{0, 0, 1, 454},                                    // 298: assign_op = "|=" .
-			{0, 0, 1, 456},                                    // 299: assign_op = "^=" .
-			{0, 0, 1, 458},                                    // 300: assign_op = "*=" .
-			{0, 0, 1, 460},                                    // 301: assign_op = "/=" .
-			{0, 0, 1, 462},                                    // 302: assign_op = "%=" .
-			{0, 0, 1, 464},                                    // 303: assign_op = "<<=" .
-			{0, 0, 1, 466},                                    // 304: assign_op = ">>=" .
-			{0, 0, 1, 468},                                    // 305: assign_op = "&=" .
-			{0, 0, 1, 470},                                    // 306: assign_op = "&^=" .
-			{138, 269, 1, 749},                                // 307: Assignment = ExpressionList assign_op . ExpressionList
-			{139, 271, 1, 742},                                // 308: SendStmt = Expression "<-" . Expression
-			{140, 304, 1, 477},                                // 309: Expression = Expression "||" . Expression
-			{0, 0, 1, 1198},                                   // 310: IncDecStmt#217 = "++" .
-			{0, 0, 1, 1200},                                   // 311: IncDecStmt#217 = "--" .
-			{0, 0, 1, 746},                                    // 312: IncDecStmt = Expression IncDecStmt#217 .
-			{0, 0, 1, 418},                                    // 313: mul_op = "*" .
-			{0, 0, 1, 420},                                    // 314: mul_op = "/" .
-			{0, 0, 1, 422},                                    // 315: mul_op = "%" .
-			{0, 0, 1, 424},                                    // 316: mul_op = "<<" .
-			{0, 0, 1, 426},                                    // 317: mul_op = ">>" .
-			{0, 0, 1, 428},                                    // 318: mul_op = "&" .
-			{0, 0, 1, 430},                                    // 319: mul_op = "&^" .
-			{141, 272, 1, 495},                                // 320: Expression = Expression mul_op . Expression
-			{0, 0, 1, 414},                                    // 321: add_op = "|" .
-			{0, 0, 1, 410},                                    // 322: add_op = "+" .
-			{0, 0, 1, 412},                                    // 323: add_op = "-" .
-			{0, 0, 1, 416},                                    // 324: add_op = "^" .
-			{142, 305, 1, 501},                                // 325: Expression = Expression add_op . Expression
-			{0, 0, 1, 398},                                    // 326: rel_op = "==" .
-			{0, 0, 1, 400},                                    // 327: rel_op = "!=" .
-			{0, 0, 1, 402},                                    // 328: rel_op = "<" .
-			{0, 0, 1, 404},                                    // 329: rel_op = "<=" .
-			{0, 0, 1, 406},                                    // 330: rel_op = ">" .
-			{0, 0, 1, 408},                                    // 331: rel_op = ">=" .
-			{143, 306, 1, 507},                                // 332: Expression = Expression rel_op . Expression
-			{144, 307, 1, 513},                                // 333: Expression = Expression "&&" . Expression
-			{145, 0, 3, 543, 590, 595},                        // 334: Selector = "." . identifier; TypeAssertion = "." . "(" Type ")"; TypeAssertion = "." . "(" "type" ")"
-			{146, 271, 8, 546, 551, 555, 561, 566, 571, 575, 583}, // 335: Index = "[" . Index#208 "," "]"; Index = "[" . Index#208 "]"; Slice = "[" . Expression ":" Expression "]"; Slice = "[" . Expression ":" "]"; Slice = "[" . ":" E...
-			{0, 0, 1, 535},                 // 336: SelectorExpr = PrimaryExpr Selector .
-			{0, 0, 1, 538},                 // 337: IndexExpr = PrimaryExpr Index .
-			{0, 0, 1, 529},                 // 338: PrimaryExpr = PrimaryExpr Slice .
-			{0, 0, 1, 532},                 // 339: PrimaryExpr = PrimaryExpr TypeAssertion .
-			{0, 0, 1, 541},                 // 340: CallExpr = PrimaryExpr Arguments .
-			{0, 0, 1, 1189},                // 341: Block#215 = Statement ";" .
-			{0, 0, 1, 691},                 // 342: Block = "{" Statement "}" .
-			{147, 271, 1, 1145},            // 343: ExpressionList#207 = ExpressionList#207 "," . Expression
-			{148, 0, 1, 543},               // 344: Selector = "." . identifier
-			{0, 0, 1, 652},                 // 345: MethodExpr = MethodExpr#210 Selector .
-			{149, 308, 3, 660, 665, 669},   // 346: LiteralValue = "{" . LiteralValue#214 "," "}"; LiteralValue = "{" . LiteralValue#214 "}"; LiteralValue = "{" . "}"
-			{0, 0, 1, 655},                 // 347: CompositeLit = CompositeLit#211 LiteralValue .
-			{0, 0, 1, 658},                 // 348: NamedLit = NamedLit#212 LiteralValue .
-			{0, 0, 1, 687},                 // 349: Block = "{" Block#216 "}" .
-			{150, 0, 2, 682, 1188},         // 350: Block = "{" Block#216 Statement . "}"; Block#215 = Statement . ";"
-			{0, 0, 1, 1196},                // 351: Block#216 = Block#216 Block#215 .
-			{0, 0, 1, 764},                 // 352: BranchStmt = BranchStmt#219 identifier .
-			{0, 0, 1, 29},                  // 353: ImportDecl = "import" "(" ImportDecl#190 ";" ")" .
-			{0, 0, 1, 1049},                // 354: ImportDecl#190 = ImportDecl#190 ";" ImportSpec .
-			{151, 257, 1, 248},             // 355: TypeTerm = "~" . Type
-			{0, 0, 1, 246},                 // 356: TypeTerm = Type .
-			{152, 0, 2, 242, 371},          // 357: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier TypeElem .
-			{0, 0, 1, 240},                 // 358: TypeElem = TypeTerm .
-			{153, 309, 2, 367, 1082},       // 359: TypeParamDecl = identifier FieldDecl#196 . TypeElem; FieldDecl#196 = FieldDecl#196 . "," identifier
-			{154, 310, 2, 359, 1139},       // 360: TypeParameters = "[" TypeParameters#206 "," . "]"; TypeParameters#206 = TypeParameters#206 "," . TypeParamDecl
-			{0, 0, 1, 364},                 // 361: TypeParameters = "[" TypeParameters#206 "]" .
-			{0, 0, 1, 90},                  // 362: QualifiedIdent = identifier "." identifier .
-			{49, 268, 4, 55, 57, 88, 1012}, // 363: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; HeaderPrimary = identifier .
-			{155, 311, 2, 92, 633},         // 364: ParenType = "(" . Type ")"; Operand = "(" . Expression ")"
-			{36, 257, 2, 96, 440},          // 365: PointerType = "*" . Type; unary_op = "*" .
-			{0, 0, 1, 1055},                // 366: TypeArgs#192 = Type .
-			{70, 278, 2, 47, 648},          // 367: Type = TypeLit .; Conversion = TypeLit . Arguments
-			{156, 0, 3, 66, 71, 1057},      // 368: TypeArgs = "[" TypeArgs#192 . "," "]"; TypeArgs = "[" TypeArgs#192 . "]"; TypeArgs#192 = TypeArgs#192 . "," Type
-			{0, 0, 1, 1080},                // 369: FieldDecl#196 = "," identifier .
-			{157, 0, 1, 1083},              // 370: FieldDecl#196 = FieldDecl#196 "," . identifier
-			{0, 0, 1, 210},                 // 371: ParameterDecl = identifier FieldDecl#196 ParameterDecl#200 .
-			{0, 0, 1, 94},                  // 372: ParenType = "(" Type ")" .
-			{0, 0, 1, 106},                 // 373: SliceType = "[" "]" Type .
-			{0, 0, 1, 986},                 // 374: HeaderExpr = unary_op HeaderExpr .
-			{158, 312, 1, 980},             // 375: HeaderExpr = HeaderExpr "||" . HeaderExpr
-			{159, 291, 1, 991},             // 376: HeaderExpr = HeaderExpr mul_op . HeaderExpr
-			{160, 313, 1, 997},             // 377: HeaderExpr = HeaderExpr add_op . HeaderExpr
-			{161, 314, 1, 1003},            // 378: HeaderExpr = HeaderExpr rel_op . HeaderExpr
-			{162, 315, 1, 1009},            // 379: HeaderExpr = HeaderExpr "&&" . HeaderExpr
-			{0, 0, 1, 1017},                // 380: HeaderPrimary = HeaderPrimary Selector .
-			{0, 0, 1, 1020},                // 381: HeaderPrimary = HeaderPrimary Index .
-			{0, 0, 1, 1026},                // 382: HeaderPrimary = HeaderPrimary Slice .
-			{0, 0, 1, 1029},                // 383: HeaderPrimary = HeaderPrimary TypeAssertion .
-			{0, 0, 1, 1023},                // 384: HeaderPrimary = HeaderPrimary Arguments .
-			{163, 257, 1, 101},             // 385: ArrayType = "[" ArrayType#193 "]" . Type
-			{164, 0, 1, 110},               // 386: MapType = "map" "[" Type . "]" Type
-			{0, 0, 1, 119},                 // 387: ChannelType = "chan" "<-" Type .
-			{0, 0, 1, 123},                 // 388: ReceiveType = "<-" "chan" Type .
-			{165, 316, 7, 55, 57, 88, 140, 145, 149, 153}, // 389: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; FieldDecl = identifier . FieldDecl#196 Type string_lit;...
-			{166, 317, 1, 166},                            // 390: EmbeddedPointer = "*" . TypeName
-			{0, 0, 1, 138},                                // 391: StructType = "struct" "{" "}" .
-			{167, 0, 2, 156, 159},                         // 392: FieldDecl = TypeName . string_lit; FieldDecl = TypeName .
-			{0, 0, 1, 1073},                               // 393: StructType#195 = FieldDecl .
-			{168, 0, 2, 161, 164},                         // 394: FieldDecl = EmbeddedPointer . string_lit; FieldDecl = EmbeddedPointer .
-			{169, 0, 3, 127, 133, 1075},                   // 395: StructType = "struct" "{" StructType#195 . ";" "}"; StructType = "struct" "{" StructType#195 . "}"; StructType#195 = StructType#195 . ";" FieldDecl
-			{170, 318, 4, 55, 57, 88, 237},                // 396: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; MethodElem = identifier . Signature
-			{0, 0, 1, 231},                                // 397: InterfaceType = "interface" "{" "}" .
-			{0, 0, 1, 1106},                               // 398: InterfaceType#201 = InterfaceElem .
-			{0, 0, 1, 233},                                // 399: InterfaceElem = MethodElem .
-			{152, 0, 2, 235, 242},                         // 400: InterfaceElem = TypeElem .; TypeElem = TypeElem . "|" TypeTerm
-			{171, 0, 3, 220, 226, 1108},                   // 401: InterfaceType = "interface" "{" InterfaceType#201 . ";" "}"; InterfaceType = "interface" "{" InterfaceType#201 . "}"; InterfaceType#201 = InterfaceType#201 . ";...
-			{172, 319, 2, 208, 212},                       // 402: ParameterDecl = identifier . FieldDecl#196 ParameterDecl#200; ParameterDecl = identifier . ParameterDecl#200
-			{0, 0, 1, 193},                                // 403: Parameters = "(" Parameters#197 "," ")" .
-			{0, 0, 1, 1090},                               // 404: Parameters#197 = Parameters#197 "," ParameterDecl .
-			{0, 0, 1, 202},                                // 405: Parameters = "(" Parameters#199 "," ")" .
-			{0, 0, 1, 1100},                               // 406: Parameters#199 = Parameters#199 "," Parameters#198 .
-			{0, 0, 1, 382},                                // 407: FunctionHeader = "func" Parameters identifier TypeParameters Signature .
-			{0, 0, 1, 268},                                // 408: ConstDecl = "const" "(" ConstDecl#202 ";" ")" .
-			{0, 0, 1, 1116},                               // 409: ConstDecl#202 = ConstDecl#202 ";" ConstSpec .
-			{0, 0, 1, 282},                                // 410: ConstSpec = ConstSpec#203 Type "=" ExpressionList .
-			{0, 0, 1, 300},                                // 411: VarDecl = "var" "(" VarDecl#204 ";" ")" .
-			{0, 0, 1, 1128},                               // 412: VarDecl#204 = VarDecl#204 ";" VarSpec .
-			{0, 0, 1, 314},                                // 413: VarSpec = ConstSpec#203 Type "=" ExpressionList .
-			{0, 0, 1, 351},                                // 414: TypeSpec = identifier TypeParameters "=" Type .
-			{0, 0, 1, 330},                                // 415: TypeDecl = "type" "(" TypeDecl#205 ";" ")" .
-			{0, 0, 1, 1134},                               // 416: TypeDecl#205 = TypeDecl#205 ";" TypeSpec .
-			{0, 0, 1, 728},                                // 417: LabeledStmt = identifier ":" Statement .
-			{0, 0, 1, 724},                                // 418: EmptyStmt = identifier ":" EmptyStmt .
-			{0, 0, 1, 635},                                // 419: Operand = "(" Expression ")" .
-			{173, 250, 3, 785, 791, 979},                  // 420: IfStmt = "if" ";" HeaderExpr . Block IfStmt#220; IfStmt = "if" ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{174, 298, 2, 772, 779},                       // 421: IfStmt = "if" HeaderStmt ";" . HeaderExpr Block IfStmt#220; IfStmt = "if" HeaderStmt ";" . HeaderExpr Block
-			{175, 320, 1, 972},                            // 422: HeaderStmt = HeaderList assign_op . HeaderList
-			{176, 298, 1, 965},                            // 423: HeaderStmt = HeaderExpr "<-" . HeaderExpr
-			{177, 321, 2, 796, 801},                       // 424: IfStmt = "if" HeaderExpr Block . IfStmt#220; IfStmt = "if" HeaderExpr Block .
-			{0, 0, 1, 969},                                // 425: HeaderStmt = HeaderExpr IncDecStmt#217 .
-			{178, 298, 1, 1253},                           // 426: HeaderList#227 = HeaderList#227 "," . HeaderExpr
-			{179, 274, 2, 840, 844},                       // 427: ForClause = ";" ";" . HeaderStmt; ForClause = ";" ";" .
-			{180, 0, 3, 831, 836, 979},                    // 428: ForClause = ";" HeaderExpr . ";" HeaderStmt; ForClause = ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{97, 0, 2, 852, 979},                          // 429: RangeClause = "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{181, 298, 4, 811, 817, 822, 827},             // 430: ForClause = HeaderStmt ";" . HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt ";" . HeaderExpr ";"; ForClause = HeaderStmt ";" . ";" HeaderStmt; ForClause = He...
-			{182, 320, 2, 847, 972},                       // 431: RangeClause = HeaderList assign_op . "range" HeaderExpr; HeaderStmt = HeaderList assign_op . HeaderList
-			{0, 0, 1, 805},                                // 432: ForStmt = "for" ForStmt#221 Block .
-			{0, 0, 1, 872},                                // 433: SwitchStmt = "switch" ";" SwitchBody .
-			{183, 301, 1, 867},                            // 434: SwitchStmt = "switch" ";" HeaderStmt . SwitchBody
-			{0, 0, 1, 895},                                // 435: SwitchBody = "{" "}" .
-			{184, 269, 1, 897},                            // 436: SwitchCase = "case" . ExpressionList ":"
-			{185, 0, 1, 901},                              // 437: SwitchCase = "default" . ":"
-			{186, 261, 5, 904, 908, 911, 915, 918},        // 438: CaseClause = SwitchCase . Block#216 Statement; CaseClause = SwitchCase . Statement; BareCaseClause = SwitchCase . Block#216 EmptyStmt; BareCaseClause = SwitchCa...
-			{187, 0, 2, 891, 1224},                        // 439: SwitchBody = "{" CaseClause . "}"; SwitchBody#222 = CaseClause . ";"
-			{0, 0, 1, 1227},                               // 440: SwitchBody#222 = BareCaseClause .
-			{0, 0, 1, 1229},                               // 441: SwitchBody#223 = SwitchBody#222 .
-			{188, 322, 3, 882, 887, 1231},                 // 442: SwitchBody = "{" SwitchBody#223 . CaseClause "}"; SwitchBody = "{" SwitchBody#223 . "}"; SwitchBody#223 = SwitchBody#223 . SwitchBody#222
-			{189, 276, 2, 856, 862},                       // 443: SwitchStmt = "switch" HeaderStmt ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt ";" . SwitchBody
-			{0, 0, 1, 876},                                // 444: SwitchStmt = "switch" HeaderStmt SwitchBody .
-			{0, 0, 1, 937},                                // 445: SelectBody = "{" "}" .
-			{190, 323, 1, 939},                            // 446: CommCase = "case" . CommCase#226 ":"
-			{191, 0, 1, 943},                              // 447: CommCase = "default" . ":"
-			{192, 261, 5, 946, 950, 953, 957, 960},        // 448: CommClause = CommCase . Block#216 Statement; CommClause = CommCase . Statement; BareCommClause = CommCase . Block#216 EmptyStmt; BareCommClause = CommCase . Emp...
-			{193, 0, 2, 933, 1234},                        // 449: SelectBody = "{" CommClause . "}"; SelectBody#224 = CommClause . ";"
-			{0, 0, 1, 1237},                               // 450: SelectBody#224 = BareCommClause .
-			{0, 0, 1, 1239},                               // 451: SelectBody#225 = SelectBody#224 .
-			{194, 324, 3, 924, 929, 1241},                 // 452: SelectBody = "{" SelectBody#225 . CommClause "}"; SelectBody = "{" SelectBody#225 . "}"; SelectBody#225 = SelectBody#225 . SelectBody#224
-			{0, 0, 1, 621},                                // 453: Arguments = "(" ")" .
-			{114, 0, 2, 476, 1154},                        // 454: Expression = Expression . "||" Expression; Arguments#209 = Expression .
-			{195, 0, 5, 601, 607, 612, 617, 1156},         // 455: Arguments = "(" Arguments#209 . "..." "," ")"; Arguments = "(" Arguments#209 . "..." ")"; Arguments = "(" Arguments#209 . "," ")"; Arguments = "(" Arguments#209...
-			{0, 0, 1, 750},                                // 456: Assignment = ExpressionList assign_op ExpressionList .
-			{114, 0, 2, 476, 743},                         // 457: Expression = Expression . "||" Expression; SendStmt = Expression "<-" Expression .
-			{78, 0, 2, 478, 512},                          // 458: Expression = Expression "||" Expression .; Expression = Expression . "&&" Expression
-			{0, 0, 1, 496},                                // 459: Expression = Expression mul_op Expression .
-			{75, 281, 2, 494, 502},                        // 460: Expression = Expression . mul_op Expression; Expression = Expression add_op Expression .
-			{76, 282, 2, 500, 508},                        // 461: Expression = Expression . add_op Expression; Expression = Expression rel_op Expression .
-			{77, 283, 2, 506, 514},                        // 462: Expression = Expression . rel_op Expression; Expression = Expression "&&" Expression .
-			{0, 0, 1, 544},                                // 463: Selector = "." identifier .
-			{196, 257, 2, 591, 596},                       // 464: TypeAssertion = "." "(" . Type ")"; TypeAssertion = "." "(" . "type" ")"
-			{197, 271, 3, 567, 572, 584},                  // 465: Slice = "[" ":" . Expression "]"; Slice = "[" ":" . "]"; Slice = "[" ":" . Expression ":" Expression "]"
-			{198, 0, 5, 476, 556, 562, 576, 1148},         // 466: Expression = Expression . "||" Expression; Slice = "[" Expression . ":" Expression "]"; Slice = "[" Expression . ":" "]"; Slice = "[" Expression . ":" Expressio...
-			{199, 0, 3, 547, 552, 1150},                   // 467: Index = "[" Index#208 . "," "]"; Index = "[" Index#208 . "]"; Index#208 = Index#208 . "," Expression
-			{114, 0, 2, 476, 1146},                        // 468: Expression = Expression . "||" Expression; ExpressionList#207 = ExpressionList#207 "," Expression .
-			{0, 0, 1, 670},                                // 469: LiteralValue = "{" "}" .
-			{114, 0, 2, 476, 676},                         // 470: Expression = Expression . "||" Expression; Element = Expression .
-			{0, 0, 1, 678},                                // 471: Element = LiteralValue .
-			{0, 0, 1, 1180},                               // 472: LiteralValue#213 = KeyedElement .
-			{200, 0, 2, 672, 1178},                        // 473: KeyedElement = Element . ":" Element; LiteralValue#213 = Element .
-			{0, 0, 1, 1182},                               // 474: LiteralValue#214 = LiteralValue#213 .
-			{201, 0, 3, 661, 666, 1184},                   // 475: LiteralValue = "{" LiteralValue#214 . "," "}"; LiteralValue = "{" LiteralValue#214 . "}"; LiteralValue#214 = LiteralValue#214 . "," LiteralValue#213
-			{0, 0, 1, 683},                                // 476: Block = "{" Block#216 Statement "}" .
-			{0, 0, 1, 249},                                // 477: TypeTerm = "~" Type .
-			{202, 325, 1, 243},                            // 478: TypeElem = TypeElem "|" . TypeTerm
-			{152, 0, 2, 242, 368},                         // 479: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier FieldDecl#196 TypeElem .
-			{0, 0, 1, 360},                                // 480: TypeParameters = "[" TypeParameters#206 "," "]" .
-			{0, 0, 1, 1140},                               // 481: TypeParameters#206 = TypeParameters#206 "," TypeParamDecl .
-			{49, 268, 5, 55, 57, 88, 516, 1172},           // 482: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; PrimaryExpr = identifier .; NamedLit#212 = identifier .
-			{70, 278, 3, 47, 482, 648},                    // 483: Type = TypeLit .; Expression = TypeLit .; Conversion = TypeLit . Arguments
-			{0, 0, 2, 49, 484},                            // 484: Type = ReceiveType .; Expression = ReceiveType .
-			{203, 257, 2, 67, 1058},                       // 485: TypeArgs = "[" TypeArgs#192 "," . "]"; TypeArgs#192 = TypeArgs#192 "," . Type
-			{0, 0, 1, 72},                                 // 486: TypeArgs = "[" TypeArgs#192 "]" .
-			{0, 0, 1, 1084},                               // 487: FieldDecl#196 = FieldDecl#196 "," identifier .
-			{101, 0, 2, 981, 1008},                        // 488: HeaderExpr = HeaderExpr "||" HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
-			{0, 0, 1, 992},                                // 489: HeaderExpr = HeaderExpr mul_op HeaderExpr .
-			{98, 281, 2, 990, 998},                        // 490: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr add_op HeaderExpr .
-			{99, 282, 2, 996, 1004},                       // 491: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr rel_op HeaderExpr .
-			{100, 283, 2, 1002, 1010},                     // 492: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr "&&" HeaderExpr .
-			{0, 0, 1, 102},                                // 493: ArrayType = "[" ArrayType#193 "]" Type .
-			{204, 257, 1, 111},                            // 494: MapType = "map" "[" Type "]" . Type
-			{205, 0, 2, 150, 154},                         // 495: FieldDecl = identifier Type . string_lit; FieldDecl = identifier Type .
-			{206, 257, 3, 141, 146, 1082},                 // 496: FieldDecl = identifier FieldDecl#196 . Type string_lit; FieldDecl = identifier FieldDecl#196 . Type; FieldDecl#196 = FieldDecl#196 . "," identifier
-			{0, 0, 1, 167},                                // 497: EmbeddedPointer = "*" TypeName .
-			{0, 0, 1, 157},                                // 498: FieldDecl = TypeName string_lit .
-			{0, 0, 1, 162},                                // 499: FieldDecl = EmbeddedPointer string_lit .
-			{207, 326, 2, 128, 1076},                      // 500: StructType = "struct" "{" StructType#195 ";" . "}"; StructType#195 = StructType#195 ";" . FieldDecl
-			{0, 0, 1, 134},                                // 501: StructType = "struct" "{" StructType#195 "}" .
-			{0, 0, 1, 238},                                // 502: MethodElem = identifier Signature .
-			{208, 327, 2, 221, 1109},                      // 503: InterfaceType = "interface" "{" InterfaceType#201 ";" . "}"; InterfaceType#201 = InterfaceType#201 ";" . InterfaceElem
-			{0, 0, 1, 227},                                // 504: InterfaceType = "interface" "{" InterfaceType#201 "}" .
-			{209, 321, 2, 786, 792},                       // 505: IfStmt = "if" ";" HeaderExpr Block . IfStmt#220; IfStmt = "if" ";" HeaderExpr Block .
-			{210, 250, 3, 773, 780, 979},                  // 506: IfStmt = "if" HeaderStmt ";" HeaderExpr . Block IfStmt#220; IfStmt = "if" HeaderStmt ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{0, 0, 1, 973},                                // 507: HeaderStmt = HeaderList assign_op HeaderList .
-			{97, 0, 2, 979, 1250},                         // 508: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#227 = HeaderExpr .
-			{97, 0, 2, 966, 979},                          // 509: HeaderStmt = HeaderExpr "<-" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{211, 328, 2, 1212, 1215},                     // 510: IfStmt#220 = "else" . IfStmt; IfStmt#220 = "else" . Block
-			{0, 0, 1, 797},                                // 511: IfStmt = "if" HeaderExpr Block IfStmt#220 .
-			{97, 0, 2, 979, 1254},                         // 512: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#227 = HeaderList#227 "," HeaderExpr .
-			{0, 0, 1, 841},                                // 513: ForClause = ";" ";" HeaderStmt .
-			{212, 274, 2, 832, 837},                       // 514: ForClause = ";" HeaderExpr ";" . HeaderStmt; ForClause = ";" HeaderExpr ";" .
-			{213, 274, 2, 823, 828},                       // 515: ForClause = HeaderStmt ";" ";" . HeaderStmt; ForClause = HeaderStmt ";" ";" .
-			{214, 0, 3, 812, 818, 979},                    // 516: ForClause = HeaderStmt ";" HeaderExpr . ";" HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{215, 298, 1, 848},                            // 517: RangeClause = HeaderList assign_op "range" . HeaderExpr
-			{0, 0, 1, 868},                                // 518: SwitchStmt = "switch" ";" HeaderStmt SwitchBody .
-			{216, 0, 1, 898},                              // 519: SwitchCase = "case" ExpressionList . ":"
-			{0, 0, 1, 902},                                // 520: SwitchCase = "default" ":" .
-			{217, 0, 2, 909, 1188},                        // 521: CaseClause = SwitchCase Statement .; Block#215 = Statement . ";"
-			{0, 0, 2, 916, 1191},                          // 522: BareCaseClause = SwitchCase EmptyStmt .; Block#215 = EmptyStmt .
-			{218, 287, 3, 905, 912, 1195},                 // 523: CaseClause = SwitchCase Block#216 . Statement; BareCaseClause = SwitchCase Block#216 . EmptyStmt; Block#216 = Block#216 . Block#215
-			{0, 0, 1, 1225},                               // 524: SwitchBody#222 = CaseClause ";" .
-			{0, 0, 1, 892},                                // 525: SwitchBody = "{" CaseClause "}" .
-			{0, 0, 1, 888},                                // 526: SwitchBody = "{" SwitchBody#223 "}" .
-			{219, 0, 2, 883, 1224},                        // 527: SwitchBody = "{" SwitchBody#223 CaseClause . "}"; SwitchBody#222 = CaseClause . ";"
-			{0, 0, 1, 1232},                               // 528: SwitchBody#223 = SwitchBody#223 SwitchBody#222 .
-			{0, 0, 1, 863},                                // 529: SwitchStmt = "switch" HeaderStmt ";" SwitchBody .
-			{220, 301, 1, 857},                            // 530: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt . SwitchBody
-			{221, 0, 4, 476, 741, 1142, 1246},             // 531: Expression = Expression . "||" Expression; SendStmt = Expression . "<-" Expression; ExpressionList#207 = Expression .; CommCase#226 = Expression .
-			{0, 0, 1, 1244},                               // 532: CommCase#226 = SendStmt .
-			{0, 0, 1, 1248},                               // 533: CommCase#226 = Assignment .
-			{222, 0, 1, 940},                              // 534: CommCase = "case" CommCase#226 . ":"
-			{0, 0, 1, 944},                                // 535: CommCase = "default" ":" .
-			{217, 0, 2, 951, 1188},                        // 536: CommClause = CommCase Statement .; Block#215 = Statement . ";"
-			{0, 0, 2, 958, 1191},                          // 537: BareCommClause = CommCase EmptyStmt .; Block#215 = EmptyStmt .
-			{223, 287, 3, 947, 954, 1195},                 // 538: CommClause = CommCase Block#216 . Statement; BareCommClause = CommCase Block#216 . EmptyStmt; Block#216 = Block#216 . Block#215
-			{0, 0, 1, 1235},                               // 539: SelectBody#224 = CommClause ";" .
-			{0, 0, 1, 934},                                // 540: SelectBody = "{" CommClause "}" .
-			{0, 0, 1, 930},                                // 541: SelectBody = "{" SelectBody#225 "}" .
-			{224, 0, 2, 925, 1234},                        // 542: SelectBody = "{" SelectBody#225 CommClause . "}"; SelectBody#224 = CommClause . ";"
-			{0, 0, 1, 1242},                               // 543: SelectBody#225 = SelectBody#225 SelectBody#224 .
-			{0, 0, 1, 618},                                // 544: Arguments = "(" Arguments#209 ")" .
-			{225, 271, 2, 613, 1157},                      // 545: Arguments = "(" Arguments#209 "," . ")"; Arguments#209 = Arguments#209 "," . Expression
-			{226, 0, 2, 602, 608},                         // 546: Arguments = "(" Arguments#209 "..." . "," ")"; Arguments = "(" Arguments#209 "..." . ")"
-			{227, 0, 1, 597},                              // 547: TypeAssertion = "." "(" "type" . ")"
-			{228, 0, 1, 592},                              // 548: TypeAssertion = "." "(" Type . ")"
-			{0, 0, 1, 573},                                // 549: Slice = "[" ":" "]" .
-			{229, 0, 3, 476, 568, 585},                    // 550: Expression = Expression . "||" Expression; Slice = "[" ":" Expression . "]"; Slice = "[" ":" Expression . ":" Expression "]"
-			{230, 271, 3, 557, 563, 577},                  // 551: Slice = "[" Expression ":" . Expression "]"; Slice = "[" Expression ":" . "]"; Slice = "[" Expression ":" . Expression ":" Expression "]"
-			{231, 271, 2, 548, 1151},                      // 552: Index = "[" Index#208 "," . "]"; Index#208 = Index#208 "," . Expression
-			{0, 0, 1, 553},                                // 553: Index = "[" Index#208 "]" .
-			{232, 329, 1, 673},                            // 554: KeyedElement = Element ":" . Element
-			{233, 330, 2, 662, 1185},                      // 555: LiteralValue = "{" LiteralValue#214 "," . "}"; LiteralValue#214 = LiteralValue#214 "," . LiteralValue#213
-			{0, 0, 1, 667},                                // 556: LiteralValue = "{" LiteralValue#214 "}" .
-			{0, 0, 1, 244},                                // 557: TypeElem = TypeElem "|" TypeTerm .
-			{0, 0, 1, 68},                                 // 558: TypeArgs = "[" TypeArgs#192 "," "]" .
-			{0, 0, 1, 1059},                               // 559: TypeArgs#192 = TypeArgs#192 "," Type .
-			{0, 0, 1, 112},                                // 560: MapType = "map" "[" Type "]" Type .
-			{0, 0, 1, 151},                                // 561: FieldDecl = identifier Type string_lit .
-			{234, 0, 2, 142, 147},                         // 562: FieldDecl = identifier FieldDecl#196 Type . string_lit; FieldDecl = identifier FieldDecl#196 Type .
-			{0, 0, 1, 129},                                // 563: StructType = "struct" "{" StructType#195 ";" "}" .
-			{0, 0, 1, 1077},                               // 564: StructType#195 = StructType#195 ";" FieldDecl .
-			{0, 0, 1, 222},                                // 565: InterfaceType = "interface" "{" InterfaceType#201 ";" "}" .
-			{0, 0, 1, 1110},                               // 566: InterfaceType#201 = InterfaceType#201 ";" InterfaceElem .
-			{0, 0, 1, 787},                                // 567: IfStmt = "if" ";" HeaderExpr Block IfStmt#220 .
-			{235, 321, 2, 774, 781},                       // 568: IfStmt = "if" HeaderStmt ";" HeaderExpr Block . IfStmt#220; IfStmt = "if" HeaderStmt ";" HeaderExpr Block .
-			{0, 0, 1, 1216},                               // 569: IfStmt#220 = "else" Block .
-			{0, 0, 1, 1213},                               // 570: IfStmt#220 = "else" IfStmt .
-			{0, 0, 1, 833},                                // 571: ForClause = ";" HeaderExpr ";" HeaderStmt .
-			{0, 0, 1, 824},                                // 572: ForClause = HeaderStmt ";" ";" HeaderStmt .
-			{236, 274, 2, 813, 819},                       // 573: ForClause = HeaderStmt ";" HeaderExpr ";" . HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr ";" .
-			{97, 0, 2, 849, 979},                          // 574: RangeClause = HeaderList assign_op "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{0, 0, 1, 899},                                // 575: SwitchCase = "case" ExpressionList ":" .
-			{217, 0, 2, 906, 1188},                        // 576: CaseClause = SwitchCase Block#216 Statement .; Block#215 = Statement . ";"
-			{0, 0, 2, 913, 1191},                          // 577: BareCaseClause = SwitchCase Block#216 EmptyStmt .; Block#215 = EmptyStmt .
-			{0, 0, 1, 884},                                // 578: SwitchBody = "{" SwitchBody#223 CaseClause "}" .
-			{0, 0, 1, 858},                                // 579: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt SwitchBody .
-			{0, 0, 1, 941},                                // 580: CommCase = "case" CommCase#226 ":" .
-			{217, 0, 2, 948, 1188},                        // 581: CommClause = CommCase Block#216 Statement .; Block#215 = Statement . ";"
-			{0, 0, 2, 955, 1191},                          // 582: BareCommClause = CommCase Block#216 EmptyStmt .; Block#215 = EmptyStmt .
-			{0, 0, 1, 926},                                // 583: SelectBody = "{" SelectBody#225 CommClause "}" .
-			{0, 0, 1, 614},                                // 584: Arguments = "(" Arguments#209 "," ")" .
-			{114, 0, 2, 476, 1158},                        // 585: Expression = Expression . "||" Expression; Arguments#209 = Arguments#209 "," Expression .
-			{0, 0, 1, 609},                                // 586: Arguments = "(" Arguments#209 "..." ")" .
-			{237, 0, 1, 603},                              // 587: Arguments = "(" Arguments#209 "..." "," . ")"
-			{0, 0, 1, 598},                                // 588: TypeAssertion = "." "(" "type" ")" .
-			{0, 0, 1, 593},                                // 589: TypeAssertion = "." "(" Type ")" .
-			{0, 0, 1, 569},                                // 590: Slice = "[" ":" Expression "]" .
-			{238, 271, 1, 586},                            // 591: Slice = "[" ":" Expression ":" . Expression "]"
-			{0, 0, 1, 564},                                // 592: Slice = "[" Expression ":" "]" .
-			{239, 0, 3, 476, 558, 578},                    // 593: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression . "]"; Slice = "[" Expression ":" Expression . ":" Expression "]"
-			{0, 0, 1, 549},                                // 594: Index = "[" Index#208 "," "]" .
-			{114, 0, 2, 476, 1152},                        // 595: Expression = Expression . "||" Expression; Index#208 = Index#208 "," Expression .
-			{0, 0, 1, 674},                                // 596: KeyedElement = Element ":" Element .
-			{0, 0, 1, 663},                                // 597: LiteralValue = "{" LiteralValue#214 "," "}" .
-			{0, 0, 1, 1186},                               // 598: LiteralValue#214 = LiteralValue#214 "," LiteralValue#213 .
-			{0, 0, 1, 143},                                // 599: FieldDecl = identifier FieldDecl#196 Type string_lit .
-			{0, 0, 1, 775},                                // 600: IfStmt = "if" HeaderStmt ";" HeaderExpr Block IfStmt#220 .
-			{0, 0, 1, 814},                                // 601: ForClause = HeaderStmt ";" HeaderExpr ";" HeaderStmt .
-			{0, 0, 1, 604},                                // 602: Arguments = "(" Arguments#209 "..." "," ")" .
-			{240, 0, 2, 476, 587},                         // 603: Expression = Expression . "||" Expression; Slice = "[" ":" Expression ":" Expression . "]"
-			{0, 0, 1, 559},                                // 604: Slice = "[" Expression ":" Expression "]" .
-			{241, 271, 1, 579},                            // 605: Slice = "[" Expression ":" Expression ":" . Expression "]"
-			{0, 0, 1, 588},                                // 606: Slice = "[" ":" Expression ":" Expression "]" .
-			{242, 0, 2, 476, 580},                         // 607: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression ":" Expression . "]"
-			{0, 0, 1, 581},                                // 608: Slice = "[" Expression ":" Expression ":" Expression "]" .
+			{64, 280, 1, 755},                          // 123: GoStmt = "go" . GoStmt#220
+			{65, 280, 1, 758},                          // 124: DeferStmt = "defer" . GoStmt#220
+			{66, 275, 2, 761, 764},                     // 125: ReturnStmt = "return" . ExpressionList; ReturnStmt = "return" .
+			{0, 0, 1, 1216},                            // 126: BranchStmt#221 = "break" .
+			{0, 0, 1, 1218},                            // 127: BranchStmt#221 = "continue" .
+			{0, 0, 1, 1220},                            // 128: BranchStmt#221 = "goto" .
+			{0, 0, 1, 771},                             // 129: BranchStmt = "fallthrough" .
+			{67, 281, 6, 773, 780, 786, 792, 797, 802}, // 130: IfStmt = "if" . HeaderStmt ";" HeaderExpr Block IfStmt#222; IfStmt = "if" . HeaderStmt ";" HeaderExpr Block; IfStmt = "if" . ";" HeaderExpr Block IfStmt#222; If...
+			{68, 282, 2, 806, 810},                     // 131: ForStmt = "for" . ForStmt#223 Block; ForStmt = "for" . Block
+			{69, 283, 6, 857, 863, 868, 873, 877, 881}, // 132: SwitchStmt = "switch" . HeaderStmt ";" HeaderStmt SwitchBody; SwitchStmt = "switch" . HeaderStmt ";" SwitchBody; SwitchStmt = "switch" . ";" HeaderStmt SwitchBo...
+			{70, 284, 1, 923},                          // 133: SelectStmt = "select" . SelectBody
+			{71, 285, 2, 486, 651},                     // 134: Expression = TypeLit .; Conversion = TypeLit . Arguments
+			{0, 0, 2, 74, 1176},                        // 135: TypeLit = ArrayType .; CompositeLit#213 = ArrayType .
+			{0, 0, 2, 76, 1178},                        // 136: TypeLit = SliceType .; CompositeLit#213 = SliceType .
+			{0, 0, 2, 84, 1180},                        // 137: TypeLit = MapType .; CompositeLit#213 = MapType .
+			{0, 0, 1, 488},                             // 138: Expression = ReceiveType .
+			{0, 0, 3, 78, 1170, 1174},                  // 139: TypeLit = StructType .; MethodExpr#212 = StructType .; CompositeLit#213 = StructType .
+			{72, 256, 2, 80, 648},                      // 140: TypeLit = FunctionType .; FunctionLit = FunctionType . Block
+			{0, 0, 2, 82, 1172},                        // 141: TypeLit = InterfaceType .; MethodExpr#212 = InterfaceType .
+			{0, 0, 1, 699},                             // 142: Statement = Declaration .
+			{73, 279, 1, 510},                          // 143: UnaryExpr = unary_op . Expression
+			{74, 286, 1, 751},                          // 144: Assignment = ExpressionList . assign_op ExpressionList
+			{75, 287, 5, 474, 736, 744, 748, 1148},     // 145: Expression = Expression . "||" Expression; SimpleStmt = Expression .; SendStmt = Expression . "<-" Expression; IncDecStmt = Expression . IncDecStmt#219; Express...
+			{76, 288, 2, 480, 492},                     // 146: Expression = Expression . mul_op Expression; Expression = Expression .
+			{0, 0, 1, 478},                             // 147: Expression = Expression .
+			{77, 289, 2, 494, 498},                     // 148: Expression = Expression . add_op Expression; Expression = Expression .
+			{78, 290, 2, 500, 504},                     // 149: Expression = Expression . rel_op Expression; Expression = Expression .
+			{79, 0, 2, 472, 506},                       // 150: Expression = Expression .; Expression = Expression . "&&" Expression
+			{0, 0, 1, 490},                             // 151: Expression = UnaryExpr .
+			{80, 291, 6, 484, 531, 534, 537, 540, 543}, // 152: Expression = PrimaryExpr .; PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = Pri...
+			{0, 0, 2, 525, 1184},                       // 153: PrimaryExpr = SelectorExpr .; NamedLit#214 = SelectorExpr .
+			{0, 0, 2, 527, 1186},                       // 154: PrimaryExpr = IndexExpr .; NamedLit#214 = IndexExpr .
+			{0, 0, 1, 529},                             // 155: PrimaryExpr = CallExpr .
+			{0, 0, 1, 521},                             // 156: PrimaryExpr = Operand .
+			{0, 0, 1, 642},                             // 157: Operand = FunctionLit .
+			{0, 0, 1, 644},                             // 158: Operand = Conversion .
+			{0, 0, 1, 646},                             // 159: Operand = MethodExpr .
+			{0, 0, 1, 640},                             // 160: Operand = CompositeLit .
+			{0, 0, 1, 523},                             // 161: PrimaryExpr = NamedLit .
+			{0, 0, 1, 713},                             // 162: Statement = Block .
+			{81, 0, 2, 693, 1198},                      // 163: Block = "{" Statement . "}"; Block#217 = Statement . ";"
+			{0, 0, 1, 1201},                            // 164: Block#217 = EmptyStmt .
+			{0, 0, 1, 701},                             // 165: Statement = LabeledStmt .
+			{0, 0, 1, 703},                             // 166: Statement = SimpleStmt .
+			{0, 0, 1, 738},                             // 167: SimpleStmt = SendStmt .
+			{0, 0, 1, 740},                             // 168: SimpleStmt = IncDecStmt .
+			{0, 0, 1, 742},                             // 169: SimpleStmt = Assignment .
+			{0, 0, 1, 705},                             // 170: Statement = GoStmt .
+			{0, 0, 1, 707},                             // 171: Statement = DeferStmt .
+			{0, 0, 1, 709},                             // 172: Statement = ReturnStmt .
+			{0, 0, 1, 711},                             // 173: Statement = BranchStmt .
+			{0, 0, 1, 715},                             // 174: Statement = IfStmt .
+			{0, 0, 1, 721},                             // 175: Statement = ForStmt .
+			{0, 0, 1, 717},                             // 176: Statement = SwitchStmt .
+			{0, 0, 1, 719},                             // 177: Statement = SelectStmt .
+			{82, 0, 2, 470, 1150},                      // 178: ExpressionList = ExpressionList#208 .; ExpressionList#208 = ExpressionList#208 . "," Expression
+			{83, 292, 1, 654},                          // 179: MethodExpr = MethodExpr#212 . Selector
+			{84, 293, 1, 657},                          // 180: CompositeLit = CompositeLit#213 . LiteralValue
+			{85, 293, 1, 660},                          // 181: NamedLit = NamedLit#214 . LiteralValue
+			{0, 0, 1, 1203},                            // 182: Block#218 = Block#217 .
+			{86, 294, 3, 684, 689, 1205},               // 183: Block = "{" Block#218 . Statement "}"; Block = "{" Block#218 . "}"; Block#218 = Block#218 . Block#217
+			{87, 0, 2, 766, 769},                       // 184: BranchStmt = BranchStmt#221 . identifier; BranchStmt = BranchStmt#221 .
+			{0, 0, 1, 1042},                            // 185: SourceFile#189 = SourceFile#189 ImportDecl ";" .
+			{0, 0, 1, 1049},                            // 186: SourceFile#190 = SourceFile#190 TopLevelDecl ";" .
+			{88, 251, 2, 28, 1054},                     // 187: ImportDecl = "import" "(" ImportDecl#191 ";" . ")"; ImportDecl#191 = ImportDecl#191 ";" . ImportSpec
+			{0, 0, 1, 34},                              // 188: ImportDecl = "import" "(" ImportDecl#191 ")" .
+			{89, 295, 2, 366, 370},                     // 189: TypeParamDecl = identifier . FieldDecl#197 TypeElem; TypeParamDecl = identifier . TypeElem
+			{0, 0, 1, 1142},                            // 190: TypeParameters#207 = TypeParamDecl .
+			{90, 0, 3, 358, 363, 1144},                 // 191: TypeParameters = "[" TypeParameters#207 . "," "]"; TypeParameters = "[" TypeParameters#207 . "]"; TypeParameters#207 = TypeParameters#207 . "," TypeParamDecl
+			{0, 0, 1, 179},                             // 192: Result = TypeName .
+			{0, 0, 1, 181},                             // 193: Result = TypeLit .
+			{0, 0, 1, 185},                             // 194: Result = PointerType .
+			{0, 0, 1, 183},                             // 195: Result = ReceiveType .
+			{0, 0, 1, 175},                             // 196: Signature = Parameters Result .
+			{0, 0, 1, 177},                             // 197: Result = Parameters .
+			{0, 0, 1, 392},                             // 198: FunctionHeader = "func" identifier TypeParameters Signature .
+			{91, 0, 1, 89},                             // 199: QualifiedIdent = identifier "." . identifier
+			{92, 296, 4, 65, 70, 99, 104},              // 200: TypeArgs = "[" . TypeArgs#193 "," "]"; TypeArgs = "[" . TypeArgs#193 "]"; ArrayType = "[" . ArrayType#194 "]" Type; SliceType = "[" . "]" Type
+			{93, 0, 1, 1085},                           // 201: FieldDecl#197 = "," . identifier
+			{0, 0, 1, 1108},                            // 202: ParameterDecl#201 = Type .
+			{0, 0, 1, 58},                              // 203: TypeName = identifier TypeArgs .
+			{0, 0, 1, 1110},                            // 204: ParameterDecl#201 = Variadic .
+			{94, 297, 2, 209, 1088},                    // 205: ParameterDecl = identifier FieldDecl#197 . ParameterDecl#201; FieldDecl#197 = FieldDecl#197 . "," identifier
+			{0, 0, 1, 213},                             // 206: ParameterDecl = identifier ParameterDecl#201 .
+			{95, 0, 1, 93},                             // 207: ParenType = "(" Type . ")"
+			{0, 0, 1, 1018},                            // 208: HeaderPrimary = identifier .
+			{96, 263, 1, 105},                          // 209: SliceType = "[" "]" . Type
+			{0, 0, 1, 1069},                            // 210: ArrayType#194 = "..." .
+			{97, 298, 1, 991},                          // 211: HeaderExpr = "<-" . HeaderExpr
+			{71, 285, 1, 651},                          // 212: Conversion = TypeLit . Arguments
+			{98, 298, 1, 988},                          // 213: HeaderExpr = unary_op . HeaderExpr
+			{0, 0, 1, 1020},                            // 214: HeaderPrimary = Operand .
+			{99, 0, 2, 982, 1067},                      // 215: HeaderExpr = HeaderExpr . "||" HeaderExpr; ArrayType#194 = HeaderExpr .
+			{0, 0, 1, 994},                             // 216: HeaderExpr = HeaderExpr .
+			{100, 288, 2, 996, 1000},                   // 217: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr .
+			{101, 289, 2, 1002, 1006},                  // 218: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr .
+			{102, 290, 2, 1008, 1012},                  // 219: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr .
+			{103, 0, 2, 980, 1014},                     // 220: HeaderExpr = HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
+			{104, 291, 6, 986, 1022, 1025, 1028, 1031, 1034}, // 221: HeaderExpr = HeaderPrimary .; HeaderPrimary = HeaderPrimary . Selector; HeaderPrimary = HeaderPrimary . Index; HeaderPrimary = HeaderPrimary . Arguments; Header...
+			{105, 0, 1, 100},                            // 222: ArrayType = "[" ArrayType#194 . "]" Type
+			{0, 0, 1, 97},                               // 223: PointerType = "*" Type .
+			{0, 0, 1, 216},                              // 224: Variadic = "..." Type .
+			{106, 263, 1, 109},                          // 225: MapType = "map" "[" . Type "]" Type
+			{107, 263, 1, 118},                          // 226: ChannelType = "chan" "<-" . Type
+			{0, 0, 1, 1071},                             // 227: ChannelType#195 = TypeName .
+			{0, 0, 1, 1073},                             // 228: ChannelType#195 = TypeLit .
+			{0, 0, 1, 1077},                             // 229: ChannelType#195 = ParenType .
+			{0, 0, 1, 1075},                             // 230: ChannelType#195 = PointerType .
+			{0, 0, 1, 115},                              // 231: ChannelType = "chan" ChannelType#195 .
+			{108, 263, 1, 122},                          // 232: ReceiveType = "<-" "chan" . Type
+			{109, 299, 3, 126, 132, 137},                // 233: StructType = "struct" "{" . StructType#196 ";" "}"; StructType = "struct" "{" . StructType#196 "}"; StructType = "struct" "{" . "}"
+			{0, 0, 1, 170},                              // 234: FunctionType = "func" Signature .
+			{110, 300, 3, 219, 225, 230},                // 235: InterfaceType = "interface" "{" . InterfaceType#202 ";" "}"; InterfaceType = "interface" "{" . InterfaceType#202 "}"; InterfaceType = "interface" "{" . "}"
+			{111, 301, 2, 65, 70},                       // 236: TypeArgs = "[" . TypeArgs#193 "," "]"; TypeArgs = "[" . TypeArgs#193 "]"
+			{0, 0, 1, 61},                               // 237: TypeName = QualifiedIdent TypeArgs .
+			{0, 0, 1, 197},                              // 238: Parameters = "(" Parameters#198 ")" .
+			{112, 302, 2, 192, 1095},                    // 239: Parameters = "(" Parameters#198 "," . ")"; Parameters#198 = Parameters#198 "," . ParameterDecl
+			{0, 0, 1, 206},                              // 240: Parameters = "(" Parameters#200 ")" .
+			{113, 303, 2, 201, 1105},                    // 241: Parameters = "(" Parameters#200 "," . ")"; Parameters#200 = Parameters#200 "," . Parameters#199
+			{0, 0, 1, 387},                              // 242: FunctionHeader = "func" Parameters identifier Signature .
+			{114, 270, 1, 381},                          // 243: FunctionHeader = "func" Parameters identifier TypeParameters . Signature
+			{115, 253, 2, 267, 1121},                    // 244: ConstDecl = "const" "(" ConstDecl#203 ";" . ")"; ConstDecl#203 = ConstDecl#203 ";" . ConstSpec
+			{0, 0, 1, 273},                              // 245: ConstDecl = "const" "(" ConstDecl#203 ")" .
+			{0, 0, 1, 1128},                             // 246: ConstSpec#204 = ConstSpec#204 "," identifier .
+			{0, 0, 2, 519, 1182},                        // 247: PrimaryExpr = identifier .; NamedLit#214 = identifier .
+			{0, 0, 1, 289},                              // 248: ConstSpec = ConstSpec#204 "=" ExpressionList .
+			{116, 0, 2, 474, 1148},                      // 249: Expression = Expression . "||" Expression; ExpressionList#208 = Expression .
+			{117, 275, 1, 281},                          // 250: ConstSpec = ConstSpec#204 Type "=" . ExpressionList
+			{118, 254, 2, 299, 1133},                    // 251: VarDecl = "var" "(" VarDecl#205 ";" . ")"; VarDecl#205 = VarDecl#205 ";" . VarSpec
+			{0, 0, 1, 305},                              // 252: VarDecl = "var" "(" VarDecl#205 ")" .
+			{0, 0, 1, 321},                              // 253: VarSpec = ConstSpec#204 "=" ExpressionList .
+			{119, 275, 1, 313},                          // 254: VarSpec = ConstSpec#204 Type "=" . ExpressionList
+			{89, 295, 3, 366, 370, 1018},                // 255: TypeParamDecl = identifier . FieldDecl#197 TypeElem; TypeParamDecl = identifier . TypeElem; HeaderPrimary = identifier .
+			{0, 0, 1, 343},                              // 256: TypeSpec = identifier "=" Type .
+			{120, 263, 1, 350},                          // 257: TypeSpec = identifier TypeParameters "=" . Type
+			{0, 0, 1, 355},                              // 258: TypeSpec = identifier TypeParameters Type .
+			{121, 255, 2, 329, 1139},                    // 259: TypeDecl = "type" "(" TypeDecl#206 ";" . ")"; TypeDecl#206 = TypeDecl#206 ";" . TypeSpec
+			{0, 0, 1, 335},                              // 260: TypeDecl = "type" "(" TypeDecl#206 ")" .
+			{122, 304, 3, 726, 730, 734},                // 261: EmptyStmt = identifier ":" . EmptyStmt; LabeledStmt = identifier ":" . Statement; LabeledStmt = identifier ":" .
+			{123, 0, 2, 474, 637},                       // 262: Expression = Expression . "||" Expression; Operand = "(" Expression . ")"
+			{124, 305, 3, 114, 117, 122},                // 263: ChannelType = "chan" . ChannelType#195; ChannelType = "chan" . "<-" Type; ReceiveType = "<-" "chan" . Type
+			{125, 278, 1, 516},                          // 264: UnaryExpr = "<-" . UnaryExpr#209
+			{0, 0, 1, 1156},                             // 265: UnaryExpr#209 = UnaryExpr .
+			{80, 291, 6, 531, 534, 537, 540, 543, 1154}, // 266: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
+			{0, 0, 1, 517},                              // 267: UnaryExpr = "<-" UnaryExpr#209 .
+			{0, 0, 1, 514},                              // 268: UnaryExpr = "~" Expression .
+			{80, 291, 5, 531, 534, 537, 540, 543},       // 269: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
+			{0, 0, 2, 529, 1212},                        // 270: PrimaryExpr = CallExpr .; GoStmt#220 = CallExpr .
+			{0, 0, 2, 644, 1214},                        // 271: Operand = Conversion .; GoStmt#220 = Conversion .
+			{0, 0, 1, 756},                              // 272: GoStmt = "go" GoStmt#220 .
+			{0, 0, 1, 759},                              // 273: DeferStmt = "defer" GoStmt#220 .
+			{0, 0, 1, 762},                              // 274: ReturnStmt = "return" ExpressionList .
+			{126, 306, 2, 787, 793},                     // 275: IfStmt = "if" ";" . HeaderExpr Block IfStmt#222; IfStmt = "if" ";" . HeaderExpr Block
+			{127, 0, 2, 774, 781},                       // 276: IfStmt = "if" HeaderStmt . ";" HeaderExpr Block IfStmt#222; IfStmt = "if" HeaderStmt . ";" HeaderExpr Block
+			{128, 286, 1, 974},                          // 277: HeaderStmt = HeaderList . assign_op HeaderList
+			{129, 307, 7, 798, 803, 965, 967, 971, 982, 1260}, // 278: IfStmt = "if" HeaderExpr . Block IfStmt#222; IfStmt = "if" HeaderExpr . Block; HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt ...
+			{130, 0, 2, 978, 1262},                            // 279: HeaderList = HeaderList#229 .; HeaderList#229 = HeaderList#229 . "," HeaderExpr
+			{131, 306, 4, 833, 838, 842, 846},                 // 280: ForClause = ";" . HeaderExpr ";" HeaderStmt; ForClause = ";" . HeaderExpr ";"; ForClause = ";" . ";" HeaderStmt; ForClause = ";" . ";"
+			{132, 306, 1, 854},                                // 281: RangeClause = "range" . HeaderExpr
+			{0, 0, 1, 811},                                    // 282: ForStmt = "for" Block .
+			{0, 0, 1, 1230},                                   // 283: ForStmt#223 = ForClause .
+			{0, 0, 1, 1232},                                   // 284: ForStmt#223 = RangeClause .
+			{133, 0, 4, 813, 819, 824, 829},                   // 285: ForClause = HeaderStmt . ";" HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt . ";" HeaderExpr ";"; ForClause = HeaderStmt . ";" ";" HeaderStmt; ForClause = He...
+			{134, 286, 2, 849, 974},                           // 286: RangeClause = HeaderList . assign_op "range" HeaderExpr; HeaderStmt = HeaderList . assign_op HeaderList
+			{135, 287, 6, 965, 967, 971, 982, 1228, 1260},     // 287: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#219; HeaderExpr = HeaderExpr . "||" HeaderExpr; ForSt...
+			{136, 256, 1, 807},                                // 288: ForStmt = "for" ForStmt#223 . Block
+			{137, 283, 2, 869, 874},                           // 289: SwitchStmt = "switch" ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" ";" . SwitchBody
+			{138, 308, 4, 884, 889, 893, 897},                 // 290: SwitchBody = "{" . SwitchBody#225 CaseClause "}"; SwitchBody = "{" . SwitchBody#225 "}"; SwitchBody = "{" . CaseClause "}"; SwitchBody = "{" . "}"
+			{0, 0, 1, 882},                                    // 291: SwitchStmt = "switch" SwitchBody .
+			{139, 309, 3, 858, 864, 878},                      // 292: SwitchStmt = "switch" HeaderStmt . ";" HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt . ";" SwitchBody; SwitchStmt = "switch" HeaderStmt . SwitchBody
+			{135, 287, 5, 965, 967, 971, 982, 1260},           // 293: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#219; HeaderExpr = HeaderExpr . "||" HeaderExpr; Heade...
+			{140, 310, 4, 926, 931, 935, 939},                 // 294: SelectBody = "{" . SelectBody#227 CommClause "}"; SelectBody = "{" . SelectBody#227 "}"; SelectBody = "{" . CommClause "}"; SelectBody = "{" . "}"
+			{0, 0, 1, 924},                                    // 295: SelectStmt = "select" SelectBody .
+			{141, 311, 5, 603, 609, 614, 619, 623},            // 296: Arguments = "(" . Arguments#211 "..." "," ")"; Arguments = "(" . Arguments#211 "..." ")"; Arguments = "(" . Arguments#211 "," ")"; Arguments = "(" . Arguments#2...
+			{0, 0, 1, 652},                                    // 297: Conversion = TypeLit Arguments .
+			{0, 0, 1, 649},                                    // 298: FunctionLit = FunctionType Block .
+			{0, 0, 1, 511},                                    // 299: UnaryExpr = unary_op Expression .
+			{0, 0, 1, 444},                                    // 300: assign_op = "=" .
+			{0, 0, 1, 446},                                    // 301: assign_op = ":=" .
+			{0, 0, 1, 448},                                    // 302: assign_op = "+=" .
+			{0, 0, 1, 450},                                    // 303: assign_op = "-=" .
+			{0, 0, 1, 452},                                    // 304: assign_op = "|=" .
+			{0, 0, 1, 454},                                    // 305: assign_op = "^=" .
+			{0, 0, 1, 456},                                    // 306: assign_op = "*=" .
+			{0, 0, 1, 458},                                    // 307: assign_op = "/=" .
+			{0, 0, 1, 460},                                    // 308: assign_op = "%=" .
+			{0, 0, 1, 462},                                    // 309: assign_op = "<<=" .
+			{0, 0, 1, 464},                                    // 310: assign_op = ">>=" .
+			{0, 0, 1, 466},                                    // 311: assign_op = "&=" .
+			{0, 0, 1, 468},                                    // 312: assign_op = "&^=" .
+			{142, 275, 1, 752},                                // 313: Assignment = ExpressionList assign_op . ExpressionList
+			{143, 277, 1, 745},                                // 314: SendStmt = Expression "<-" . Expression
+			{144, 312, 1, 475},                                // 315: Expression = Expression "||" . Expression
+			{0, 0, 1, 1208},                                   // 316: IncDecStmt#219 = "++" .
+			{0, 0, 1, 1210},                                   // 317: IncDecStmt#219 = "--" .
+			{0, 0, 1, 749},                                    // 318: IncDecStmt = Expression IncDecStmt#219 .
+			{0, 0, 1, 418},                                    // 319: mul_op = "*" .
+			{0, 0, 1, 420},                                    // 320: mul_op = "/" .
+			{0, 0, 1, 422},                                    // 321: mul_op = "%" .
+			{0, 0, 1, 424},                                    // 322: mul_op = "<<" .
+			{0, 0, 1, 426},                                    // 323: mul_op = ">>" .
+			{0, 0, 1, 428},                                    // 324: mul_op = "&" .
+			{0, 0, 1, 430},                                    // 325: mul_op = "&^" .
+			{145, 279, 1, 481},                                // 326: Expression = Expression mul_op . Expression
+			{0, 0, 1, 414},                                    // 327: add_op = "|" .
+			{0, 0, 1, 410},                                    // 328: add_op = "+" .
+			{0, 0, 1, 412},                                    // 329: add_op = "-" .
+			{0, 0, 1, 416},                                    // 330: add_op = "^" .
+			{146, 313, 1, 495},                                // 331: Expression = Expression add_op . Expression
+			{0, 0, 1, 398},                                    // 332: rel_op = "==" .
+			{0, 0, 1, 400},                                    // 333: rel_op = "!=" .
+			{0, 0, 1, 402},                                    // 334: rel_op = "<" .
+			{0, 0, 1, 404},                                    // 335: rel_op = "<=" .
+			{0, 0, 1, 406},                                    // 336: rel_op = ">" .
+			{0, 0, 1, 408},                                    // 337: rel_op = ">=" .
+			{147, 314, 1, 501},                                // 338: Expression = Expression rel_op . Expression
+			{148, 315, 1, 507},                                // 339: Expression = Expression "&&" . Expression
+			{149, 0, 3, 546, 593, 598},                        // 340: Selector = "." . identifier; TypeAssertion = "." . "(" Type ")"; TypeAssertion = "." . "(" "type" ")"
+			{150, 277, 8, 549, 554, 558, 564, 569, 574, 578, 586}, // 341: Index = "[" . Index#210 "," "]"; Index = "[" . Index#210 "]"; Slice = "[" . Expression ":" Expression "]"; Slice = "[" . Expression ":" "]"; Slice = "[" . ":" E...
+			{0, 0, 1, 538},                 // 342: SelectorExpr = PrimaryExpr Selector .
+			{0, 0, 1, 541},                 // 343: IndexExpr = PrimaryExpr Index .
+			{0, 0, 1, 532},                 // 344: PrimaryExpr = PrimaryExpr Slice .
+			{0, 0, 1, 535},                 // 345: PrimaryExpr = PrimaryExpr TypeAssertion .
+			{0, 0, 1, 544},                 // 346: CallExpr = PrimaryExpr Arguments .
+			{0, 0, 1, 1199},                // 347: Block#217 = Statement ";" .
+			{0, 0, 1, 694},                 // 348: Block = "{" Statement "}" .
+			{151, 277, 1, 1151},            // 349: ExpressionList#208 = ExpressionList#208 "," . Expression
+			{152, 0, 1, 546},               // 350: Selector = "." . identifier
+			{0, 0, 1, 655},                 // 351: MethodExpr = MethodExpr#212 Selector .
+			{153, 316, 3, 663, 668, 672},   // 352: LiteralValue = "{" . LiteralValue#216 "," "}"; LiteralValue = "{" . LiteralValue#216 "}"; LiteralValue = "{" . "}"
+			{0, 0, 1, 658},                 // 353: CompositeLit = CompositeLit#213 LiteralValue .
+			{0, 0, 1, 661},                 // 354: NamedLit = NamedLit#214 LiteralValue .
+			{0, 0, 1, 690},                 // 355: Block = "{" Block#218 "}" .
+			{154, 0, 2, 685, 1198},         // 356: Block = "{" Block#218 Statement . "}"; Block#217 = Statement . ";"
+			{0, 0, 1, 1206},                // 357: Block#218 = Block#218 Block#217 .
+			{0, 0, 1, 767},                 // 358: BranchStmt = BranchStmt#221 identifier .
+			{0, 0, 1, 29},                  // 359: ImportDecl = "import" "(" ImportDecl#191 ";" ")" .
+			{0, 0, 1, 1055},                // 360: ImportDecl#191 = ImportDecl#191 ";" ImportSpec .
+			{155, 263, 1, 248},             // 361: TypeTerm = "~" . Type
+			{0, 0, 1, 246},                 // 362: TypeTerm = Type .
+			{156, 0, 2, 242, 371},          // 363: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier TypeElem .
+			{0, 0, 1, 240},                 // 364: TypeElem = TypeTerm .
+			{157, 317, 2, 367, 1088},       // 365: TypeParamDecl = identifier FieldDecl#197 . TypeElem; FieldDecl#197 = FieldDecl#197 . "," identifier
+			{158, 318, 2, 359, 1145},       // 366: TypeParameters = "[" TypeParameters#207 "," . "]"; TypeParameters#207 = TypeParameters#207 "," . TypeParamDecl
+			{0, 0, 1, 364},                 // 367: TypeParameters = "[" TypeParameters#207 "]" .
+			{0, 0, 1, 90},                  // 368: QualifiedIdent = identifier "." identifier .
+			{49, 274, 4, 55, 57, 88, 1018}, // 369: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; HeaderPrimary = identifier .
+			{159, 319, 2, 92, 636},         // 370: ParenType = "(" . Type ")"; Operand = "(" . Expression ")"
+			{36, 263, 2, 96, 440},          // 371: PointerType = "*" . Type; unary_op = "*" .
+			{160, 298, 2, 121, 991},        // 372: ReceiveType = "<-" . "chan" Type; HeaderExpr = "<-" . HeaderExpr
+			{0, 0, 1, 1061},                // 373: TypeArgs#193 = Type .
+			{71, 285, 2, 47, 651},          // 374: Type = TypeLit .; Conversion = TypeLit . Arguments
+			{161, 0, 3, 66, 71, 1063},      // 375: TypeArgs = "[" TypeArgs#193 . "," "]"; TypeArgs = "[" TypeArgs#193 . "]"; TypeArgs#193 = TypeArgs#193 . "," Type
+			{0, 0, 1, 1086},                // 376: FieldDecl#197 = "," identifier .
+			{162, 0, 1, 1089},              // 377: FieldDecl#197 = FieldDecl#197 "," . identifier
+			{0, 0, 1, 210},                 // 378: ParameterDecl = identifier FieldDecl#197 ParameterDecl#201 .
+			{0, 0, 1, 94},                  // 379: ParenType = "(" Type ")" .
+			{0, 0, 1, 106},                 // 380: SliceType = "[" "]" Type .
+			{0, 0, 1, 992},                 // 381: HeaderExpr = "<-" HeaderExpr .
+			{0, 0, 1, 989},                 // 382: HeaderExpr = unary_op HeaderExpr .
+			{163, 320, 1, 983},             // 383: HeaderExpr = HeaderExpr "||" . HeaderExpr
+			{164, 298, 1, 997},             // 384: HeaderExpr = HeaderExpr mul_op . HeaderExpr
+			{165, 321, 1, 1003},            // 385: HeaderExpr = HeaderExpr add_op . HeaderExpr
+			{166, 322, 1, 1009},            // 386: HeaderExpr = HeaderExpr rel_op . HeaderExpr
+			{167, 323, 1, 1015},            // 387: HeaderExpr = HeaderExpr "&&" . HeaderExpr
+			{0, 0, 1, 1023},                // 388: HeaderPrimary = HeaderPrimary Selector .
+			{0, 0, 1, 1026},                // 389: HeaderPrimary = HeaderPrimary Index .
+			{0, 0, 1, 1032},                // 390: HeaderPrimary = HeaderPrimary Slice .
+			{0, 0, 1, 1035},                // 391: HeaderPrimary = HeaderPrimary TypeAssertion .
+			{0, 0, 1, 1029},                // 392: HeaderPrimary = HeaderPrimary Arguments .
+			{168, 263, 1, 101},             // 393: ArrayType = "[" ArrayType#194 "]" . Type
+			{169, 0, 1, 110},               // 394: MapType = "map" "[" Type . "]" Type
+			{0, 0, 1, 119},                 // 395: ChannelType = "chan" "<-" Type .
+			{0, 0, 1, 123},                 // 396: ReceiveType = "<-" "chan" Type .
+			{170, 324, 7, 55, 57, 88, 140, 145, 149, 153}, // 397: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; FieldDecl = identifier . FieldDecl#197 Type string_lit;...
+			{171, 325, 1, 166},                            // 398: EmbeddedPointer = "*" . TypeName
+			{0, 0, 1, 138},                                // 399: StructType = "struct" "{" "}" .
+			{172, 0, 2, 156, 159},                         // 400: FieldDecl = TypeName . string_lit; FieldDecl = TypeName .
+			{0, 0, 1, 1079},                               // 401: StructType#196 = FieldDecl .
+			{173, 0, 2, 161, 164},                         // 402: FieldDecl = EmbeddedPointer . string_lit; FieldDecl = EmbeddedPointer .
+			{174, 0, 3, 127, 133, 1081},                   // 403: StructType = "struct" "{" StructType#196 . ";" "}"; StructType = "struct" "{" StructType#196 . "}"; StructType#196 = StructType#196 . ";" FieldDecl
+			{175, 326, 4, 55, 57, 88, 237},                // 404: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; MethodElem = identifier . Signature
+			{0, 0, 1, 231},                                // 405: InterfaceType = "interface" "{" "}" .
+			{0, 0, 1, 1112},                               // 406: InterfaceType#202 = InterfaceElem .
+			{0, 0, 1, 233},                                // 407: InterfaceElem = MethodElem .
+			{156, 0, 2, 235, 242},                         // 408: InterfaceElem = TypeElem .; TypeElem = TypeElem . "|" TypeTerm
+			{176, 0, 3, 220, 226, 1114},                   // 409: InterfaceType = "interface" "{" InterfaceType#202 . ";" "}"; InterfaceType = "interface" "{" InterfaceType#202 . "}"; InterfaceType#202 = InterfaceType#202 . ";...
+			{177, 327, 2, 208, 212},                       // 410: ParameterDecl = identifier . FieldDecl#197 ParameterDecl#201; ParameterDecl = identifier . ParameterDecl#201
+			{0, 0, 1, 193},                                // 411: Parameters = "(" Parameters#198 "," ")" .
+			{0, 0, 1, 1096},                               // 412: Parameters#198 = Parameters#198 "," ParameterDecl .
+			{0, 0, 1, 202},                                // 413: Parameters = "(" Parameters#200 "," ")" .
+			{0, 0, 1, 1106},                               // 414: Parameters#200 = Parameters#200 "," Parameters#199 .
+			{0, 0, 1, 382},                                // 415: FunctionHeader = "func" Parameters identifier TypeParameters Signature .
+			{0, 0, 1, 268},                                // 416: ConstDecl = "const" "(" ConstDecl#203 ";" ")" .
+			{0, 0, 1, 1122},                               // 417: ConstDecl#203 = ConstDecl#203 ";" ConstSpec .
+			{0, 0, 1, 282},                                // 418: ConstSpec = ConstSpec#204 Type "=" ExpressionList .
+			{0, 0, 1, 300},                                // 419: VarDecl = "var" "(" VarDecl#205 ";" ")" .
+			{0, 0, 1, 1134},                               // 420: VarDecl#205 = VarDecl#205 ";" VarSpec .
+			{0, 0, 1, 314},                                // 421: VarSpec = ConstSpec#204 Type "=" ExpressionList .
+			{0, 0, 1, 351},                                // 422: TypeSpec = identifier TypeParameters "=" Type .
+			{0, 0, 1, 330},                                // 423: TypeDecl = "type" "(" TypeDecl#206 ";" ")" .
+			{0, 0, 1, 1140},                               // 424: TypeDecl#206 = TypeDecl#206 ";" TypeSpec .
+			{0, 0, 1, 731},                                // 425: LabeledStmt = identifier ":" Statement .
+			{0, 0, 1, 727},                                // 426: EmptyStmt = identifier ":" EmptyStmt .
+			{0, 0, 1, 638},                                // 427: Operand = "(" Expression ")" .
+			{178, 263, 2, 118, 121},                       // 428: ChannelType = "chan" "<-" . Type; ReceiveType = "<-" . "chan" Type
+			{0, 0, 2, 45, 1071},                           // 429: Type = TypeName .; ChannelType#195 = TypeName .
+			{0, 0, 2, 47, 1073},                           // 430: Type = TypeLit .; ChannelType#195 = TypeLit .
+			{0, 0, 2, 53, 1077},                           // 431: Type = ParenType .; ChannelType#195 = ParenType .
+			{0, 0, 2, 51, 1075},                           // 432: Type = PointerType .; ChannelType#195 = PointerType .
+			{179, 256, 3, 788, 794, 982},                  // 433: IfStmt = "if" ";" HeaderExpr . Block IfStmt#222; IfStmt = "if" ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{180, 306, 2, 775, 782},                       // 434: IfStmt = "if" HeaderStmt ";" . HeaderExpr Block IfStmt#222; IfStmt = "if" HeaderStmt ";" . HeaderExpr Block
+			{181, 328, 1, 975},                            // 435: HeaderStmt = HeaderList assign_op . HeaderList
+			{182, 306, 1, 968},                            // 436: HeaderStmt = HeaderExpr "<-" . HeaderExpr
+			{183, 329, 2, 799, 804},                       // 437: IfStmt = "if" HeaderExpr Block . IfStmt#222; IfStmt = "if" HeaderExpr Block .
+			{0, 0, 1, 972},                                // 438: HeaderStmt = HeaderExpr IncDecStmt#219 .
+			{184, 306, 1, 1263},                           // 439: HeaderList#229 = HeaderList#229 "," . HeaderExpr
+			{185, 281, 2, 843, 847},                       // 440: ForClause = ";" ";" . HeaderStmt; ForClause = ";" ";" .
+			{186, 0, 3, 834, 839, 982},                    // 441: ForClause = ";" HeaderExpr . ";" HeaderStmt; ForClause = ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{99, 0, 2, 855, 982},                          // 442: RangeClause = "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{187, 306, 4, 814, 820, 825, 830},             // 443: ForClause = HeaderStmt ";" . HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt ";" . HeaderExpr ";"; ForClause = HeaderStmt ";" . ";" HeaderStmt; ForClause = He...
+			{188, 328, 2, 850, 975},                       // 444: RangeClause = HeaderList assign_op . "range" HeaderExpr; HeaderStmt = HeaderList assign_op . HeaderList
+			{0, 0, 1, 808},                                // 445: ForStmt = "for" ForStmt#223 Block .
+			{0, 0, 1, 875},                                // 446: SwitchStmt = "switch" ";" SwitchBody .
+			{189, 309, 1, 870},                            // 447: SwitchStmt = "switch" ";" HeaderStmt . SwitchBody
+			{0, 0, 1, 898},                                // 448: SwitchBody = "{" "}" .
+			{190, 275, 1, 900},                            // 449: SwitchCase = "case" . ExpressionList ":"
+			{191, 0, 1, 904},                              // 450: SwitchCase = "default" . ":"
+			{192, 267, 5, 907, 911, 914, 918, 921},        // 451: CaseClause = SwitchCase . Block#218 Statement; CaseClause = SwitchCase . Statement; BareCaseClause = SwitchCase . Block#218 EmptyStmt; BareCaseClause = SwitchCa...
+			{193, 0, 2, 894, 1234},                        // 452: SwitchBody = "{" CaseClause . "}"; SwitchBody#224 = CaseClause . ";"
+			{0, 0, 1, 1237},                               // 453: SwitchBody#224 = BareCaseClause .
+			{0, 0, 1, 1239},                               // 454: SwitchBody#225 = SwitchBody#224 .
+			{194, 330, 3, 885, 890, 1241},                 // 455: SwitchBody = "{" SwitchBody#225 . CaseClause "}"; SwitchBody = "{" SwitchBody#225 . "}"; SwitchBody#225 = SwitchBody#225 . SwitchBody#224
+			{195, 283, 2, 859, 865},                       // 456: SwitchStmt = "switch" HeaderStmt ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt ";" . SwitchBody
+			{0, 0, 1, 879},                                // 457: SwitchStmt = "switch" HeaderStmt SwitchBody .
+			{0, 0, 1, 940},                                // 458: SelectBody = "{" "}" .
+			{196, 331, 1, 942},                            // 459: CommCase = "case" . CommCase#228 ":"
+			{197, 0, 1, 946},                              // 460: CommCase = "default" . ":"
+			{198, 267, 5, 949, 953, 956, 960, 963},        // 461: CommClause = CommCase . Block#218 Statement; CommClause = CommCase . Statement; BareCommClause = CommCase . Block#218 EmptyStmt; BareCommClause = CommCase . Emp...
+			{199, 0, 2, 936, 1244},                        // 462: SelectBody = "{" CommClause . "}"; SelectBody#226 = CommClause . ";"
+			{0, 0, 1, 1247},                               // 463: SelectBody#226 = BareCommClause .
+			{0, 0, 1, 1249},                               // 464: SelectBody#227 = SelectBody#226 .
+			{200, 332, 3, 927, 932, 1251},                 // 465: SelectBody = "{" SelectBody#227 . CommClause "}"; SelectBody = "{" SelectBody#227 . "}"; SelectBody#227 = SelectBody#227 . SelectBody#226
+			{0, 0, 1, 624},                                // 466: Arguments = "(" ")" .
+			{116, 0, 2, 474, 1164},                        // 467: Expression = Expression . "||" Expression; Arguments#211 = Expression .
+			{201, 0, 5, 604, 610, 615, 620, 1166},         // 468: Arguments = "(" Arguments#211 . "..." "," ")"; Arguments = "(" Arguments#211 . "..." ")"; Arguments = "(" Arguments#211 . "," ")"; Arguments = "(" Arguments#211...
+			{0, 0, 1, 753},                                // 469: Assignment = ExpressionList assign_op ExpressionList .
+			{116, 0, 2, 474, 746},                         // 470: Expression = Expression . "||" Expression; SendStmt = Expression "<-" Expression .
+			{79, 0, 2, 476, 506},                          // 471: Expression = Expression "||" Expression .; Expression = Expression . "&&" Expression
+			{0, 0, 1, 482},                                // 472: Expression = Expression mul_op Expression .
+			{76, 288, 2, 480, 496},                        // 473: Expression = Expression . mul_op Expression; Expression = Expression add_op Expression .
+			{77, 289, 2, 494, 502},                        // 474: Expression = Expression . add_op Expression; Expression = Expression rel_op Expression .
+			{78, 290, 2, 500, 508},                        // 475: Expression = Expression . rel_op Expression; Expression = Expression "&&" Expression .
+			{0, 0, 1, 547},                                // 476: Selector = "." identifier .
+			{202, 263, 2, 594, 599},                       // 477: TypeAssertion = "." "(" . Type ")"; TypeAssertion = "." "(" . "type" ")"
+			{203, 277, 3, 570, 575, 587},                  // 478: Slice = "[" ":" . Expression "]"; Slice = "[" ":" . "]"; Slice = "[" ":" . Expression ":" Expression "]"
+			{204, 0, 5, 474, 559, 565, 579, 1158},         // 479: Expression = Expression . "||" Expression; Slice = "[" Expression . ":" Expression "]"; Slice = "[" Expression . ":" "]"; Slice = "[" Expression . ":" Expressio...
+			{205, 0, 3, 550, 555, 1160},                   // 480: Index = "[" Index#210 . "," "]"; Index = "[" Index#210 . "]"; Index#210 = Index#210 . "," Expression
+			{116, 0, 2, 474, 1152},                        // 481: Expression = Expression . "||" Expression; ExpressionList#208 = ExpressionList#208 "," Expression .
+			{0, 0, 1, 673},                                // 482: LiteralValue = "{" "}" .
+			{116, 0, 2, 474, 679},                         // 483: Expression = Expression . "||" Expression; Element = Expression .
+			{0, 0, 1, 681},                                // 484: Element = LiteralValue .
+			{0, 0, 1, 1190},                               // 485: LiteralValue#215 = KeyedElement .
+			{206, 0, 2, 675, 1188},                        // 486: KeyedElement = Element . ":" Element; LiteralValue#215 = Element .
+			{0, 0, 1, 1192},                               // 487: LiteralValue#216 = LiteralValue#215 .
+			{207, 0, 3, 664, 669, 1194},                   // 488: LiteralValue = "{" LiteralValue#216 . "," "}"; LiteralValue = "{" LiteralValue#216 . "}"; LiteralValue#216 = LiteralValue#216 . "," LiteralValue#215
+			{0, 0, 1, 686},                                // 489: Block = "{" Block#218 Statement "}" .
+			{0, 0, 1, 249},                                // 490: TypeTerm = "~" Type .
+			{208, 333, 1, 243},                            // 491: TypeElem = TypeElem "|" . TypeTerm
+			{156, 0, 2, 242, 368},                         // 492: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier FieldDecl#197 TypeElem .
+			{0, 0, 1, 360},                                // 493: TypeParameters = "[" TypeParameters#207 "," "]" .
+			{0, 0, 1, 1146},                               // 494: TypeParameters#207 = TypeParameters#207 "," TypeParamDecl .
+			{49, 274, 5, 55, 57, 88, 519, 1182},           // 495: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; PrimaryExpr = identifier .; NamedLit#214 = identifier .
+			{71, 285, 3, 47, 486, 651},                    // 496: Type = TypeLit .; Expression = TypeLit .; Conversion = TypeLit . Arguments
+			{0, 0, 2, 49, 488},                            // 497: Type = ReceiveType .; Expression = ReceiveType .
+			{209, 263, 2, 67, 1064},                       // 498: TypeArgs = "[" TypeArgs#193 "," . "]"; TypeArgs#193 = TypeArgs#193 "," . Type
+			{0, 0, 1, 72},                                 // 499: TypeArgs = "[" TypeArgs#193 "]" .
+			{0, 0, 1, 1090},                               // 500: FieldDecl#197 = FieldDecl#197 "," identifier .
+			{103, 0, 2, 984, 1014},                        // 501: HeaderExpr = HeaderExpr "||" HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
+			{0, 0, 1, 998},                                // 502: HeaderExpr = HeaderExpr mul_op HeaderExpr .
+			{100, 288, 2, 996, 1004},                      // 503: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr add_op HeaderExpr .
+			{101, 289, 2, 1002, 1010},                     // 504: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr rel_op HeaderExpr .
+			{102, 290, 2, 1008, 1016},                     // 505: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr "&&" HeaderExpr .
+			{0, 0, 1, 102},                                // 506: ArrayType = "[" ArrayType#194 "]" Type .
+			{210, 263, 1, 111},                            // 507: MapType = "map" "[" Type "]" . Type
+			{211, 0, 2, 150, 154},                         // 508: FieldDecl = identifier Type . string_lit; FieldDecl = identifier Type .
+			{212, 263, 3, 141, 146, 1088},                 // 509: FieldDecl = identifier FieldDecl#197 . Type string_lit; FieldDecl = identifier FieldDecl#197 . Type; FieldDecl#197 = FieldDecl#197 . "," identifier
+			{0, 0, 1, 167},                                // 510: EmbeddedPointer = "*" TypeName .
+			{0, 0, 1, 157},                                // 511: FieldDecl = TypeName string_lit .
+			{0, 0, 1, 162},                                // 512: FieldDecl = EmbeddedPointer string_lit .
+			{213, 334, 2, 128, 1082},                      // 513: StructType = "struct" "{" StructType#196 ";" . "}"; StructType#196 = StructType#196 ";" . FieldDecl
+			{0, 0, 1, 134},                                // 514: StructType = "struct" "{" StructType#196 "}" .
+			{0, 0, 1, 238},                                // 515: MethodElem = identifier Signature .
+			{214, 335, 2, 221, 1115},                      // 516: InterfaceType = "interface" "{" InterfaceType#202 ";" . "}"; InterfaceType#202 = InterfaceType#202 ";" . InterfaceElem
+			{0, 0, 1, 227},                                // 517: InterfaceType = "interface" "{" InterfaceType#202 "}" .
+			{215, 329, 2, 789, 795},                       // 518: IfStmt = "if" ";" HeaderExpr Block . IfStmt#222; IfStmt = "if" ";" HeaderExpr Block .
+			{216, 256, 3, 776, 783, 982},                  // 519: IfStmt = "if" HeaderStmt ";" HeaderExpr . Block IfStmt#222; IfStmt = "if" HeaderStmt ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{0, 0, 1, 976},                                // 520: HeaderStmt = HeaderList assign_op HeaderList .
+			{99, 0, 2, 982, 1260},                         // 521: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#229 = HeaderExpr .
+			{99, 0, 2, 969, 982},                          // 522: HeaderStmt = HeaderExpr "<-" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{217, 336, 2, 1222, 1225},                     // 523: IfStmt#222 = "else" . IfStmt; IfStmt#222 = "else" . Block
+			{0, 0, 1, 800},                                // 524: IfStmt = "if" HeaderExpr Block IfStmt#222 .
+			{99, 0, 2, 982, 1264},                         // 525: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#229 = HeaderList#229 "," HeaderExpr .
+			{0, 0, 1, 844},                                // 526: ForClause = ";" ";" HeaderStmt .
+			{218, 281, 2, 835, 840},                       // 527: ForClause = ";" HeaderExpr ";" . HeaderStmt; ForClause = ";" HeaderExpr ";" .
+			{219, 281, 2, 826, 831},                       // 528: ForClause = HeaderStmt ";" ";" . HeaderStmt; ForClause = HeaderStmt ";" ";" .
+			{220, 0, 3, 815, 821, 982},                    // 529: ForClause = HeaderStmt ";" HeaderExpr . ";" HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{221, 306, 1, 851},                            // 530: RangeClause = HeaderList assign_op "range" . HeaderExpr
+			{0, 0, 1, 871},                                // 531: SwitchStmt = "switch" ";" HeaderStmt SwitchBody .
+			{222, 0, 1, 901},                              // 532: SwitchCase = "case" ExpressionList . ":"
+			{0, 0, 1, 905},                                // 533: SwitchCase = "default" ":" .
+			{223, 0, 2, 912, 1198},                        // 534: CaseClause = SwitchCase Statement .; Block#217 = Statement . ";"
+			{0, 0, 2, 919, 1201},                          // 535: BareCaseClause = SwitchCase EmptyStmt .; Block#217 = EmptyStmt .
+			{224, 294, 3, 908, 915, 1205},                 // 536: CaseClause = SwitchCase Block#218 . Statement; BareCaseClause = SwitchCase Block#218 . EmptyStmt; Block#218 = Block#218 . Block#217
+			{0, 0, 1, 1235},                               // 537: SwitchBody#224 = CaseClause ";" .
+			{0, 0, 1, 895},                                // 538: SwitchBody = "{" CaseClause "}" .
+			{0, 0, 1, 891},                                // 539: SwitchBody = "{" SwitchBody#225 "}" .
+			{225, 0, 2, 886, 1234},                        // 540: SwitchBody = "{" SwitchBody#225 CaseClause . "}"; SwitchBody#224 = CaseClause . ";"
+			{0, 0, 1, 1242},                               // 541: SwitchBody#225 = SwitchBody#225 SwitchBody#224 .
+			{0, 0, 1, 866},                                // 542: SwitchStmt = "switch" HeaderStmt ";" SwitchBody .
+			{226, 309, 1, 860},                            // 543: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt . SwitchBody
+			{227, 0, 4, 474, 744, 1148, 1256},             // 544: Expression = Expression . "||" Expression; SendStmt = Expression . "<-" Expression; ExpressionList#208 = Expression .; CommCase#228 = Expression .
+			{0, 0, 1, 1254},                               // 545: CommCase#228 = SendStmt .
+			{0, 0, 1, 1258},                               // 546: CommCase#228 = Assignment .
+			{228, 0, 1, 943},                              // 547: CommCase = "case" CommCase#228 . ":"
+			{0, 0, 1, 947},                                // 548: CommCase = "default" ":" .
+			{223, 0, 2, 954, 1198},                        // 549: CommClause = CommCase Statement .; Block#217 = Statement . ";"
+			{0, 0, 2, 961, 1201},                          // 550: BareCommClause = CommCase EmptyStmt .; Block#217 = EmptyStmt .
+			{229, 294, 3, 950, 957, 1205},                 // 551: CommClause = CommCase Block#218 . Statement; BareCommClause = CommCase Block#218 . EmptyStmt; Block#218 = Block#218 . Block#217
+			{0, 0, 1, 1245},                               // 552: SelectBody#226 = CommClause ";" .
+			{0, 0, 1, 937},                                // 553: SelectBody = "{" CommClause "}" .
+			{0, 0, 1, 933},                                // 554: SelectBody = "{" SelectBody#227 "}" .
+			{230, 0, 2, 928, 1244},                        // 555: SelectBody = "{" SelectBody#227 CommClause . "}"; SelectBody#226 = CommClause . ";"
+			{0, 0, 1, 1252},                               // 556: SelectBody#227 = SelectBody#227 SelectBody#226 .
+			{0, 0, 1, 621},                                // 557: Arguments = "(" Arguments#211 ")" .
+			{231, 277, 2, 616, 1167},                      // 558: Arguments = "(" Arguments#211 "," . ")"; Arguments#211 = Arguments#211 "," . Expression
+			{232, 0, 2, 605, 611},                         // 559: Arguments = "(" Arguments#211 "..." . "," ")"; Arguments = "(" Arguments#211 "..." . ")"
+			{233, 0, 1, 600},                              // 560: TypeAssertion = "." "(" "type" . ")"
+			{234, 0, 1, 595},                              // 561: TypeAssertion = "." "(" Type . ")"
+			{0, 0, 1, 576},                                // 562: Slice = "[" ":" "]" .
+			{235, 0, 3, 474, 571, 588},                    // 563: Expression = Expression . "||" Expression; Slice = "[" ":" Expression . "]"; Slice = "[" ":" Expression . ":" Expression "]"
+			{236, 277, 3, 560, 566, 580},                  // 564: Slice = "[" Expression ":" . Expression "]"; Slice = "[" Expression ":" . "]"; Slice = "[" Expression ":" . Expression ":" Expression "]"
+			{237, 277, 2, 551, 1161},                      // 565: Index = "[" Index#210 "," . "]"; Index#210 = Index#210 "," . Expression
+			{0, 0, 1, 556},                                // 566: Index = "[" Index#210 "]" .
+			{238, 337, 1, 676},                            // 567: KeyedElement = Element ":" . Element
+			{239, 338, 2, 665, 1195},                      // 568: LiteralValue = "{" LiteralValue#216 "," . "}"; LiteralValue#216 = LiteralValue#216 "," . LiteralValue#215
+			{0, 0, 1, 670},                                // 569: LiteralValue = "{" LiteralValue#216 "}" .
+			{0, 0, 1, 244},                                // 570: TypeElem = TypeElem "|" TypeTerm .
+			{0, 0, 1, 68},                                 // 571: TypeArgs = "[" TypeArgs#193 "," "]" .
+			{0, 0, 1, 1065},                               // 572: TypeArgs#193 = TypeArgs#193 "," Type .
+			{0, 0, 1, 112},                                // 573: MapType = "map" "[" Type "]" Type .
+			{0, 0, 1, 151},                                // 574: FieldDecl = identifier Type string_lit .
+			{240, 0, 2, 142, 147},                         // 575: FieldDecl = identifier FieldDecl#197 Type . string_lit; FieldDecl = identifier FieldDecl#197 Type .
+			{0, 0, 1, 129},                                // 576: StructType = "struct" "{" StructType#196 ";" "}" .
+			{0, 0, 1, 1083},                               // 577: StructType#196 = StructType#196 ";" FieldDecl .
+			{0, 0, 1, 222},                                // 578: InterfaceType = "interface" "{" InterfaceType#202 ";" "}" .
+			{0, 0, 1, 1116},                               // 579: InterfaceType#202 = InterfaceType#202 ";" InterfaceElem .
+			{0, 0, 1, 790},                                // 580: IfStmt = "if" ";" HeaderExpr Block IfStmt#222 .
+			{241, 329, 2, 777, 784},                       // 581: IfStmt = "if" HeaderStmt ";" HeaderExpr Block . IfStmt#222; IfStmt = "if" HeaderStmt ";" HeaderExpr Block .
+			{0, 0, 1, 1226},                               // 582: IfStmt#222 = "else" Block .
+			{0, 0, 1, 1223},                               // 583: IfStmt#222 = "else" IfStmt .
+			{0, 0, 1, 836},                                // 584: ForClause = ";" HeaderExpr ";" HeaderStmt .
+			{0, 0, 1, 827},                                // 585: ForClause = HeaderStmt ";" ";" HeaderStmt .
+			{242, 281, 2, 816, 822},                       // 586: ForClause = HeaderStmt ";" HeaderExpr ";" . HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr ";" .
+			{99, 0, 2, 852, 982},                          // 587: RangeClause = HeaderList assign_op "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{0, 0, 1, 902},                                // 588: SwitchCase = "case" ExpressionList ":" .
+			{223, 0, 2, 909, 1198},                        // 589: CaseClause = SwitchCase Block#218 Statement .; Block#217 = Statement . ";"
+			{0, 0, 2, 916, 1201},                          // 590: BareCaseClause = SwitchCase Block#218 EmptyStmt .; Block#217 = EmptyStmt .
+			{0, 0, 1, 887},                                // 591: SwitchBody = "{" SwitchBody#225 CaseClause "}" .
+			{0, 0, 1, 861},                                // 592: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt SwitchBody .
+			{0, 0, 1, 944},                                // 593: CommCase = "case" CommCase#228 ":" .
+			{223, 0, 2, 951, 1198},                        // 594: CommClause = CommCase Block#218 Statement .; Block#217 = Statement . ";"
+			{0, 0, 2, 958, 1201},                          // 595: BareCommClause = CommCase Block#218 EmptyStmt .; Block#217 = EmptyStmt .
+			{0, 0, 1, 929},                                // 596: SelectBody = "{" SelectBody#227 CommClause "}" .
+			{0, 0, 1, 617},                                // 597: Arguments = "(" Arguments#211 "," ")" .
+			{116, 0, 2, 474, 1168},                        // 598: Expression = Expression . "||" Expression; Arguments#211 = Arguments#211 "," Expression .
+			{0, 0, 1, 612},                                // 599: Arguments = "(" Arguments#211 "..." ")" .
+			{243, 0, 1, 606},                              // 600: Arguments = "(" Arguments#211 "..." "," . ")"
+			{0, 0, 1, 601},                                // 601: TypeAssertion = "." "(" "type" ")" .
+			{0, 0, 1, 596},                                // 602: TypeAssertion = "." "(" Type ")" .
+			{0, 0, 1, 572},                                // 603: Slice = "[" ":" Expression "]" .
+			{244, 277, 1, 589},                            // 604: Slice = "[" ":" Expression ":" . Expression "]"
+			{0, 0, 1, 567},                                // 605: Slice = "[" Expression ":" "]" .
+			{245, 0, 3, 474, 561, 581},                    // 606: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression . "]"; Slice = "[" Expression ":" Expression . ":" Expression "]"
+			{0, 0, 1, 552},                                // 607: Index = "[" Index#210 "," "]" .
+			{116, 0, 2, 474, 1162},                        // 608: Expression = Expression . "||" Expression; Index#210 = Index#210 "," Expression .
+			{0, 0, 1, 677},                                // 609: KeyedElement = Element ":" Element .
+			{0, 0, 1, 666},                                // 610: LiteralValue = "{" LiteralValue#216 "," "}" .
+			{0, 0, 1, 1196},                               // 611: LiteralValue#216 = LiteralValue#216 "," LiteralValue#215 .
+			{0, 0, 1, 143},                                // 612: FieldDecl = identifier FieldDecl#197 Type string_lit .
+			{0, 0, 1, 778},                                // 613: IfStmt = "if" HeaderStmt ";" HeaderExpr Block IfStmt#222 .
+			{0, 0, 1, 817},                                // 614: ForClause = HeaderStmt ";" HeaderExpr ";" HeaderStmt .
+			{0, 0, 1, 607},                                // 615: Arguments = "(" Arguments#211 "..." "," ")" .
+			{246, 0, 2, 474, 590},                         // 616: Expression = Expression . "||" Expression; Slice = "[" ":" Expression ":" Expression . "]"
+			{0, 0, 1, 562},                                // 617: Slice = "[" Expression ":" Expression "]" .
+			{247, 277, 1, 582},                            // 618: Slice = "[" Expression ":" Expression ":" . Expression "]"
+			{0, 0, 1, 591},                                // 619: Slice = "[" ":" Expression ":" Expression "]" .
+			{248, 0, 2, 474, 583},                         // 620: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression ":" Expression . "]"
+			{0, 0, 1, 584},                                // 621: Slice = "[" Expression ":" Expression ":" Expression "]" .
 		}},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"fD#<}>><z>><F=>eEV==>~DAo>?>K?g@?>L?k@=>#>o@=>#@s@=<?=<#<<_C?>f>=o@=<s;=>b@=aE?<C=>y??`;?@n?AoEp;??<M=>N=yE?@@?X=k==>?=}E?@@$=#=@X>#=`<=>^=_F?@RQaBx<x=d;<Y?<#<>#<C=<iFA<j@E<;?Bl?=q>Cu@?C=<m>=>f>?_EU<g>=<#<<j>=>H=wDE<;=<@=<y>=<x><<}=?>r>=A=>#<#<>o?=#=>v?=#=>D$n<<O=<yA?<`@?>f;=#=<mA=<`@=@U%U#<g>?>j==#<>f;=#=<i==<a>=<<=<k?C<#<<n?=@lA=sD=??>_CCd>G@~B=bD?M=<kDA<z;?<N=<h;=<?W@p@=n<=sCA<m@K<;E<;I<x==Dy>A========>bB=[=<H=<uA?<P?<#<@xA=#=v==<f;=>N=m>=>_@Aj??>x?===<S=@VnC~DG=#<U=>T=oE=<?=<o>=<}?=<lA=<{==<;=<;=<x==Dy>=#=#=#=#=<rA=<g>=<#<<#<>v=AsDC>#?_EC<mD#>dE?u?=>#<qE=<o?=>n?=j@=<_=b@<a>=>dA=m@=<eA=<p<=>n>=q@=>yB===>xB=`=#<oD=<vD=<kA=Bp@=#{<t?=|==<E=>G=wD=<wD<<vD=<kA=@p@%sC#<eB=>]=#=@`C=fCCb=A>Y=bD=@Z=oCC|<A>Q=gF?<eA=<<=<D=<A=<<=<<=<<=>bB=M=@u==a>=z>=<a><<zA#>g;=yEG>YfB[=<w>=<p==>Qr@z?=><=n@=>g>`Ks<rG>h>C==<S=<mE=<A=<<=<<=<<=<b@=<f>=B?#n><?$=<o>=<z>=<#<><=#=@D#q>#W=>C=#=>uErL#pL>hB#t?=<kA=<;=<<><i<?<h<=<==>rD=g=#>#<wD=>c>=m@#<y?=<n<=<~==@s?=#=v==>`C=[=@Z<fC=`==>aC=#=<k=C<bD=@s?=#=#=>`C=#=@Z<oC=z<=@Q=A=@=>c;=g==>Y=_A=>w<|H==>x<===<{<=>z<=L=<{?=>x?=h>=<g><<x>=>JxEi><>L=r>=>#<c?=<eF=>xC{Es?=>s?<S=<o;=<#<>rD=g=#<wD=<hA=<h=nH@aC=#=t=#>`Ce=[=<aD=>fCxJ#vJ<o<=@s?=#=$>`Cq<#=>B=gA=>#<A=<#<<#<@B=x<#==>#<_A=>#<#<<mB=>|A=wE=<[=<gG=<l<=<jD=<gA=@~@=x<$=>#<$<_A=>~@<$>Gy`;o>u`;T<o`;Xm`;Ck`;?i`;=f`;d=d`;t;b`;=a`;=_`;?}_;?{_;Cy_;=w_;BIp_;En_;Fj_;aEg_;<Lb_;>K__;oFy^>%s^<#q^<e;f^RS+{>/NX)}>-Dh;p_;E%l>z]q@#@L#At]o?q]s;Km]Lk]#g]Ae]=b]=a]=~[=|[={[Ay[=w[s=t[=r[?q[=o[=m[=k[=i[=g[=e[=c[=a[=_[A}ZCzZ=yZ=wZt?rZ@#~^}@jZn?x^i;#gZM'>-u=9F#@#~^aA|Yj?s^i;#gZM$uY:2>#p^eAjYm?#gY=eY=cY=aY=_Y=}X=zXAyX#f]#wX'uX$=#?%?qX='IoX=mX=kXEiX?gX`;eX=cX=aX=_X=}W={W=yW=wW?uW?sWAqWMoWBmW#kW#iW%gW#eW#cW#aWG_W(L}V?zV=xV=vV=tV=rV=pV=nV=mV=kV=iV=gVGeV=cV=aV=_V=}U={UCxU?tU=sU=qU=oU=mU=kU=iU=gU=eU=cU=`U=_UA}TE{T~;yTAwT=uT=sTApTCmT>#cTiA`Ti;#fZMb_;%d]'|[$@%u=}S#{S=#>yS#h[#f[#d[%wS#~Z#|ZAsSAvZ>L#u?p]q;K$k]AmS=jS?#=/t=iS#r[#p[$=$j[+`[&DeS$s<#}R=+ByX#f]@wX#yR'wR(U+m<uRBmW#kW#iW$>eW#cWFaWc;sR_;qR*};nR=lR=jR=hR=fR=dR=cRj;%e;#fZLj]%d]>%>'u=wQ#uQ=$sQ#qQ#h[#f[#d[%~Z#|Z#vZ<ReQa=QoP=,yX#f]#wX&=tX(?#P,nWBmW#kW#iW$=gW#eW#cW#aW#|VAkP5dV*=#o=)u<#_P2=(wR(T,uR*>'W#GsR_;qR*};3}<#nP2>&tX(?.nW*=)c;|VC4dV*=#u='s<::0L:#_<2D%>'y=uR*>'u;mO'kO'iO.u<#|R0A'=wR(U:#d;sR_;qR%`V&{;|N=}M2ZyNa=.=wN0=1t;tNU:%b;qN=oNQlN=kN#hN4w<.B0cN0m<:%{;|N#}M4<e;{M<QwMTa;oMb;mM=kM=iM=gM=eM=cM=aM=_M=}L={L=yL=wL>_<oL=mLHx<iLm;gL=eL=cL=aL=_L=}KBNxKSwK#uK#sKFFoK=mK=kK=iK=gK=eK@f;#?_K=}J<>kJ<NgJk?d;fY,=zX#xX@f]#vX?&tX%f^&?#=(nX#lX#jX#hX>#`;8nW*=)G*|V?$xV-lV'fV#dV*=#C:-=#H#q;#fZLj]$=$d]'|[$@&uIo=sI#r[#p[=$l[#j[#h[#f[#d[%`[#~Z#|Z#vZCnI_=#eI=+BcI$@aI=(uX(T+g<_I%}H)mW#kW#iW'eW#cW#aWc;sR_;qR*};nR2o;#fZLj]%d]#b]'|[(s=hS%p[)h[#f[#d['~Z#|ZE$vZe<#}R=,yX%wX>&wR(U+m<uRBmW#kW#iW$>eW#cWFaW.i<'F#qGXoGg>kG@#LhG=gGu;#cGMj]%d]?&|[(?$sI#r[?p[=#=&h[#f[#d[$=$~Z#|Z#vZ=~F=}F=zF=#k;#fZ4s=_I:$<#wFo;#fZ(=0t[:ExZ$i?#gY=+=$yX%wX>&uX$='?pX=1`;8oWBmW#kW#iW%gW#eW#cWFaWF*|V?8dV*=%@:-o<#}R,B,wR$@%T+m<uR*>'c;sR_;qR*_<1@e;#m<%Di=sD=qDu?oD?kD~<hD<h=cNDi=_D#}C_@{C?wCx<tC_=r>oP7tX(?#P,nW*=*|VAoC5dV*=#u='{<::0B)>:#u<::2D:#w<::2=#B:#y<::4=#@:#i=:$=gJ?:-AoB(=#=7=mB=kB=hBp='=fBo;#fZLj]%d]'|[$@&uIo=sI%p[=(h[#f[#d[%`[#~Z#|Z#vZC#<#cTe=#wA=,cI%aI'uX)pXQ+j<$uA)mW#kW#iW%sA#eW#cW#aWc;#B:'u='m<#|R-xX%vX'wR(T+m<tRB)>(sR_;qR*_<)>'g<::8D'i<::8=#B'k<:::=#@'k;#fZLj]#mS=$d]'|[(u=$p[=(h[#f[#d[$=`[#~Z#|Z#vZ>$k?#@Lb_;#eQo?#q;K#Mk]#f]=%=/t=hS:EeS$s<#}R=,yX$@wX>&wR(U,uRBmW#kW#iW$>eW#cWFaW.~;c@(=#=)Z#<k>_@BBrD#pDv?%g=r>oP7tX(?.nW*=gW)|V?$u>5dV*=#Ms>>q>y<'=#Bs>_D#}C_@%m;r>fZLj]%d]'|[)uIo=sI%p[=(h[#f[#d[%`[#~Z#|Z#vZD#qGXoGg>kG@#N#s;#cGM&d]?2r[?%=5?'>e;f^_=#c=d;nP=,yX%wX'uX$=gJ?&pXQ,oWBmW#kW#iW%gW#eW#cW#aWc;#@nB:(=#s='g=::::$=+"},
+			"nD#<}>><z>><F=>gEV==>`EAo>?>K?g@?>L?k@=>#>o@=>#@s@=<?=<#<<aC?>h>=q@=<s;=>b@=cE?<C=>y??`;?@n?AqEp;??<M=>N={E?@@?X=k==>?=_F?@@$=#=@X>#=`<=>^=aF?@RQcBz<z=d;<Y?<#<>#<C=<kFA<l@E<;?Bl?=q>Cw@?C=<m>=>f>?aEU<g>=<#<<j>=>H=yDE<;=<@=<y>=<x><<}=?>r>=A=>#<#<>o?=#=>v?=#=>D$n<<O=<yA?<`@?>f;=#=<mA=<`@=@U%U#<g>?>j==#<>f;=#=<i==<a>=>v@=wEC<{@=<m?C<#<<r?=@lA=uD=??>aCCf>G@`C=dD?M=<mDA<z;?<N=<h;=<AW@p@=n<=wCA<m@K<;E<;I<x==D{>A========>dB=[=<H=<wA?<P?<#<@zA=#=x==<f;=>N=m>=>_@Al??>x?===<S=@VxC`EI=#<U=>T=qE=<?=<o>=<_@=<#<<nA=<{==<;=<;=<x==D{>=#=#=#=#=<tA=<g>=<#<<#<>v=AuDC>#?aEC<oD#>fE?u?=>#<sE=<o?=>n?=j@=<_=f@<a>=>dA=m@=<eA=<p<=>n>=q@=>{B===>zB=`=#@L=}=z;w@#<uE#<p;E<xD=<kA=Bp@=n<e=v?=~==<E=>G=yD=<yD<<xD=<kA=@p@%wC#<gB=>]=#=@bC=hCCd=A>Y=dD=@Z=qCC~<A>Q=kF?<eA=<<=<D=<?=<;=<>=<<=>bB=M=@u==a>=~>=<a><<zA#>g;=}EG>YtB[=<w>=<p==>Q~@z?=><=n@=>g>xKt<jH>~=#dD|@>CC==<S=<oE=<A=<<=<<=<<=<d@=<f>=B?#n><?$=<o>=<z>=<#<><=#=@D#q>#W=>C=#=>wEjM#hM>~D#`>nA>o<#v?=<mA=<;=<<><k<?<j<=<==>tD=g=#>#<yD=>c>=o@#<{?=<p<=<~==@u?=#=x==>bC=[=@Z<hC=b==>cC=#=<m=C<fD=@u?=#=#=>bC=#=@Z<qC=|<=@Q=A=@=>c;=g==>Y=_A=>w<jI==>x<===<{<=>z<=L=<{?=>x?=h>=<g><<x>=>JdFi><>L=r>=>#<c?=<iF=>|CeFu?=>u?<S=<o;=<#<>tD=g=#<yD=<jA=<h=|H@cC=#=v=#>bCe=[=<cD=>hCfK#dK<o<=@u?=#=$>bCq<#=>B=gA=>#<A=<#<<#<@B=x<#==>#<_A=>#<#<<oB=>~A={E=<[=<kG=<n<=<lD=<gA=@~@=x<$=>#<$<_A=>~@<$>Gsa;o>oa;T<ia;Xga;Cea;?ca;=`a;d=~`;t;|`;={`;=y`;?w`;?u`;Cs`;=q`;BIj`;Eh`;Fd`;cEa`;<L|_;>Ky_;qFs_;>%m_;<#k_;<e;`_;RS+{>/NX)}>-Dh;j`;E%l>t^s@#@L#An^o?k^s;Kg^Le^#a^A_^=|]={]=x]=v]=u]As]=q]s=n]=l]?k]=i]=g]=e]=c]=a]=_]=}[={[=y[Aw[Ct[=s[=q[v?l[@#x_;}@d[p?r_;i;#a[M'>-u=9F#@#x_;aAvZl?m_;i;#a[M$oZ:2>#j_;eAdZo?#aZ=_Z=}Y={Y=yY=wY=tYAsY#`^#qY'oY$=#?%?kY='IiY=gY=eYEcY?aY`;_Y=}X={X=yX=wX=uX=sX=qX?oX?mXAkXMiXBgX#eX#cX%aX#_X#}W#{WGyW(LwW?tW=rW=pW=nW=lW=jW=hW=gW=eW=cW=aW=_WG}V={V=yV=wV=uV=sVCpV?lV=kV=iV=gV=eV=cV=aV=_V=}U={U=xU=wUAuUEsU~;qUCoU=mU=kUAhUCeU>#{TiAxTi;#`[M|_;%~]'v]$@%u=uT#sT=#>qT#b]#`]#~[%oT#x[#v[AkTAp[>L#u?j^q;K$e^AeT=bT?#=/t=aT#l]#j]$=$d]+z[&D}S$s<#uS=+BsY#`^@qY#qS'oS(U+m<mSBgX#eX#cX$>_X#}WF{Wc;kSa;iS*};fS=dS=bS=`S=~R=|R={Rl;%e;#`[Ld^%~]>%>'u=oR#mR=$kR#iR#b]#`]#~[%x[#v[#p[<R}Qc=QgQ=,sY#`^#qY&=nY(?#P,hXBgX#eX#cX$=aX#_X#}W#{W#vWAcQ7|V*=#o=)u<#wP2=(oS(T,mS*>'W#GkSa;iS*};3_=#fQ2>&nY(?.hX*=)c;vWC6|V*=#w='s<9eP5mS*>)LcP#aP:u<9nY5hX*=,fW#dW:_<2D%>'y=mS*>'w;{O'yO'wO.u<#tS0A'=oS(U:#d;kSa;iS%xV&{;jO=kN2ZgOa=.=eO0=1t;bOU:%b;_O=}NQzN=yN#vN4w<.B0qN0m<:%{;jO#kN4<e;iN<QeNTa;}Mb;{M=yM=wM=uM=sM=qM=oM=mM=kM=iM=gM=eM>_<}L={LHx<wLm;uL=sL=qL=oL=mL=kLBNfLSeL#cL#aLFF}K={K=yK=wK=uK=sK@f;#?mK=kK<>yJ<NuJm?d;`Z,=tY#rY@`^#pY?&nY%`_;&?#=(hY#fY#dY#bY>#`;8hX*=)G*vW?$rW/dW'~V#|V*=#C:-=#H#q;#`[Ld^$=$~]'v]$@&cJo=aJ#l]#j]=$f]#d]#b]#`]#~[%z[#x[#v[#p[C|I_=#sI=+BqI$@oI=(mI(T+g<kI%iI)gX#eX#cX'_X#}W#{Wc;kSa;iS*};fS2o;#`[Ld^%~]#|]'v](s=`T%j])b]#`]#~['x[#v[E$p[e<#uS=,sY%qY>&oS(U+m<mSBgX#eX#cX$>_X#}WF{W.i<'F#{GXyGg>uG@#LrG=qGu;#mGMd^%~]?&v](?$aJ#l]?j]=#=&b]#`]#~[$=$x[#v[#p[=hG=gG=dG=#k;#`[4s=kI:$<#aGo;#`[(=0n]:Er[$k?#aZ=+=$sY%qY>&oY$='?jY=1`;8iXBgX#eX#cX%aX#_X#}WF{WF*vW?:|V*=%@:-g;#`[Ld^%~]&>#@%u={E#yE=$wE#uE#b]#`]#~[%z[#x[#v[#p[o<#uS=+BsY%qY&=oS(U+m<lSBgX#eX#cX$>_X#}W#{Wc;kSa;iS*_<1@e;#m<%Di=sD=qDw?oD?kD`=hD<h=qNDi=_D#}Ca@{C?wCz<tCa=r>gQ7nY(?#P,hX*=aX)vWAoC7|V*=#w='}<::0B)>:%w<::0D#B:%y<::0C:){<::4=#@:%k=:$=uJ?:-AoB(=#=9=mB=kB=hBr='=fBo;#`[Ld^%~]'v]$@&cJo=aJ#l]#j]=$f]#d]#b]#`]#~[%z[#x[#v[#p[C#<#{Tg=#wA=,qI%oI'oY)jYQ+j<$uA)gX#eX#cX%sA#_X#}W#{Wc;#B:)w='m<#tS-rY%pY'oS(T+m<lSB)>(kSa;iS*_<)>'g<::8D'i<::8=#B'k<:::=#@'k;#`[Ld^#eT=$~]'v](u=$j]=(b]#`]#~[$=z[#x[#v[#p[>$k?#@L|_;#}Qo?#q;K#Me^#`^=%=/t=`T:E}S$s<#uS=,sY$@qY>&oS(U,mSBgX#eX#cX$>_X#}WF{W.~;c@(=#=)Z#<k>_@BBrD#pDx?%i=r>gQ7nY(?.hX*=aX)vW?$u>7|V*=#Ms>>q>y<'=#Bs>_D#}Ca@%m;r>`[Ld^%~]'v])cJo=aJ%j]=(b]#`]#~[%z[#x[#v[#p[D#{GXyGg>uG@#N#s;#mGM&~]?2l]?%=5?'>e;`_;_=#e=d;fQ=,sY%qY'oY$=uJ?&jYQ,iXBgX#eX#cX%aX#_X#}W#{Wc;#@nB:*=#u='i=::::&=+"},
 		// terminal...
 		{Name: "sets", Rows: [][]int64{
 			// 0: "package"
@@ -3859,55 +3963,64 @@ var glrgenTables = runtime.Tables{
 			{10, 12, 13},
 			// 83: ";" "}" "|"
 			{7, 23, 26},
-			// 84: ")"
+			// 84: "("
+			{10},
+			// 85: ")"
 			{11},
-			// 85: "(" ")" "." "[" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
+			// 86: "(" ")" "." "[" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
 			{10, 11, 12, 13, 16, 26, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 60, 61},
-			// 86: ")" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
+			// 87: ")" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
 			{11, 16, 26, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 60, 61},
-			// 87: ";" "," "{"
+			// 88: ";" "," "{"
 			{7, 14, 22},
-			// 88: identifier int_lit float_lit imaginary_lit rune_lit string_lit ";" "(" "[" "*" "map" "chan" "<-" "struct" "{" "func" "interface" "~" "const" "var" "type" "+" "-...
+			// 89: identifier int_lit float_lit imaginary_lit rune_lit string_lit ";" "(" "[" "*" "map" "chan" "<-" "struct" "{" "func" "interface" "~" "const" "var" "type" "+" "-...
 			{1, 2, 3, 4, 5, 6, 7, 10, 13, 16, 18, 19, 20, 21, 22, 24, 25, 27, 28, 30, 31, 38, 39, 40, 45, 47, 65, 66, 67, 68, 69, 70, 71, 72, 74, 76, 79},
 		}},
 		// state, rule, set
 		{Name: "lookaheads", Rows: [][]int64{
 			{55, 17, 41},   // 0
-			{106, 168, 77}, // 1
+			{106, 169, 77}, // 1
 			{135, 23, 78},  // 2
 			{136, 24, 78},  // 3
 			{137, 28, 78},  // 4
 			{139, 25, 78},  // 5
 			{140, 26, 78},  // 6
 			{141, 27, 78},  // 7
-			{145, 361, 79}, // 8
-			{210, 138, 30}, // 9
-			{248, 361, 80}, // 10
-			{254, 314, 81}, // 11
-			{264, 173, 82}, // 12
-			{265, 203, 82}, // 13
-			{272, 297, 34}, // 14
-			{272, 407, 79}, // 15
-			{281, 297, 34}, // 16
-			{281, 407, 79}, // 17
-			{287, 407, 79}, // 18
-			{363, 17, 45},  // 19
-			{363, 314, 81}, // 20
-			{367, 13, 45},  // 21
-			{389, 17, 39},  // 22
-			{396, 17, 83},  // 23
-			{482, 17, 84},  // 24
-			{482, 168, 85}, // 25
-			{483, 13, 84},  // 26
-			{483, 156, 86}, // 27
-			{484, 14, 84},  // 28
-			{484, 157, 86}, // 29
-			{508, 407, 87}, // 30
-			{522, 381, 88}, // 31
-			{531, 361, 79}, // 32
-			{537, 381, 88}, // 33
-			{577, 381, 88}, // 34
-			{582, 381, 88}, // 35
+			{145, 363, 79}, // 8
+			{249, 363, 80}, // 9
+			{255, 316, 81}, // 10
+			{270, 174, 82}, // 11
+			{271, 204, 82}, // 12
+			{278, 298, 34}, // 13
+			{278, 411, 79}, // 14
+			{287, 298, 34}, // 15
+			{287, 411, 79}, // 16
+			{293, 411, 79}, // 17
+			{369, 17, 45},  // 18
+			{369, 316, 81}, // 19
+			{374, 13, 45},  // 20
+			{397, 17, 39},  // 21
+			{404, 17, 83},  // 22
+			{429, 12, 49},  // 23
+			{429, 335, 84}, // 24
+			{430, 13, 49},  // 25
+			{430, 336, 84}, // 26
+			{431, 16, 49},  // 27
+			{431, 338, 84}, // 28
+			{432, 15, 49},  // 29
+			{432, 337, 84}, // 30
+			{495, 17, 85},  // 31
+			{495, 169, 86}, // 32
+			{496, 13, 85},  // 33
+			{496, 157, 87}, // 34
+			{497, 14, 85},  // 35
+			{497, 158, 87}, // 36
+			{521, 411, 88}, // 37
+			{535, 385, 89}, // 38
+			{544, 363, 79}, // 39
+			{550, 385, 89}, // 40
+			{590, 385, 89}, // 41
+			{595, 385, 89}, // 42
 		}},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
@@ -4006,7 +4119,7 @@ var glrgenTables = runtime.Tables{
 			{7, 15, 1, 2, 3, 4, 5, 6, 68, 69, 71, 67, 63, 64, 11, 15, 23, 0, 0, 0, 0, 0, 0, 0},
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{115035379},
+			{1978165610},
 		}},
 	},
 }
