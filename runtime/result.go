@@ -11,6 +11,8 @@ type Result struct {
 	request
 	parse  *result.Parse
 	chosen int // among the request's hypotheses
+
+	indexes indexes
 }
 
 // Input returns the text that offsets count in.
@@ -23,7 +25,7 @@ func (r *Result) Root() Node {
 	if len(r.parse.Nodes) == 0 {
 		return Node{}
 	}
-	return Node{&r.parse.Tree, r.parse.Root()}
+	return Node{r, r.parse.Root()}
 }
 
 // String returns the tree as [Node.String] does, or the trees of the parts.
