@@ -12,6 +12,8 @@ const (
 	CloseRival    Doubt = "close_rival"    // the input could as well mean something else
 	Unlikely      Doubt = "unlikely"       // the recogniser much preferred a hypothesis that has no parse
 	InParts       Doubt = "in_parts"       // it was put together from parts, and is not a sentence
+	Unrelated     Doubt = "unrelated"      // the model finds it likelier that the input is noise, or about something else
+	LowConfidence Doubt = "low_confidence" // below the model's threshold
 	UnclearRepair Doubt = "unclear_repair" // the speaker took something back, and it is not clear what
 	Abandoned     Doubt = "abandoned"      // the speaker took it all back
 	LostSlot      Doubt = "lost_slot"      // a skipped word could have changed the value

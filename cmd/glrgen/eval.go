@@ -149,6 +149,7 @@ func (e *evalCommand) Run(c *console) error {
 	} else {
 		err = writeTable(&out, reports)
 		for _, r := range reports {
+			writeCalibration(&out, r)
 			e.writeLists(&out, r)
 		}
 	}
@@ -205,6 +206,17 @@ func writeTable(out *bytes.Buffer, reports []eval.Report) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	_, err := fmt.Fprintln(table, strings.Join(lines, "\n"))
 	return errors.Join(err, table.Flush())
+}
+
+func writeCalibration(out *bytes.Buffer, r eval.Report) {
+	if r.Calibration == nil {
+		return
+	}
+	fmt.Fprintf(out, "\ncalibration error (%s): %.3f\n", r.Setting, r.Calibration.Error)
+	out.WriteString("coverage  confidence  exact\n")
+	for _, p := range r.Calibration.Curve {
+		fmt.Fprintf(out, "%-8d  %-10.3f  %v\n", p.Coverage, p.Confidence, p.Exact)
+	}
 }
 
 func (e *evalCommand) writeLists(out *bytes.Buffer, r eval.Report) {

@@ -26,11 +26,12 @@ type trainCommand struct {
 
 	Output      string       `short:"o" placeholder:"FILE" help:"Where to write. The default is the model that the grammar names, or NAME.model beside it."`
 	Dev         []string     `placeholder:"CORPUS" sep:"none" help:"Tune on this corpus. The default is to hold out every tenth record."`
+	Unrelated   []string     `placeholder:"FILE" sep:"none" help:"Learn to refuse these requests about other things: a corpus, whose values are ignored, or a request a line."`
 	General     string       `placeholder:"FILE" help:"General text, to learn which words are salient in the corpus."`
-	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold so that this share of good parses is wholly right. By default it gives the fewest wrong leaves of values."`
+	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold of confidence so that this share of good parses is wholly right. By default it gives the fewest wrong leaves of values."`
 	Keys        []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
 	Epochs      int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
-	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling or repair."`
+	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair,confidence" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling, repair or confidence."`
 	Unreached   bool         `xor:"task" help:"Write no model. List the records whose right values the grammar cannot give."`
 	Interactive bool         `xor:"task" help:"Write no model. Ask for the value of each unlabelled record, or each line of a .txt file, and add it to -o or CORPUS.labelled.jsonl."`
 	Quiet       bool         `short:"q" help:"Show no progress."`
@@ -40,13 +41,16 @@ type trainCommand struct {
 func (*trainCommand) Help() string {
 	return `Example:
 
-	glrgen train flights.glr train.jsonl --dev dev.jsonl
+	glrgen train flights.glr train.jsonl --dev dev.jsonl --unrelated chat.txt
 	glrgen train flights.glr said.txt --interactive -o train.jsonl`
 }
 
 func (t *trainCommand) Validate() error {
 	if t.Epochs < 1 || !(0 <= t.Precision && t.Precision <= 100) {
 		return errors.New("--epochs must be at least 1, and --precision between 0 and 100")
+	}
+	if slices.Contains(t.Without, train.Confidence) && (t.Precision > 0 || len(t.Unrelated) > 0) {
+		return errors.New("--precision and --unrelated work by confidence, so it cannot be left out")
 	}
 	if 0 < t.Precision && t.Precision <= 1 {
 		t.Precision *= 100 // nobody wants one parse in a hundred right
@@ -86,6 +90,13 @@ func (t *trainCommand) Run(c *console) error {
 	o.Dev, err = readCorpora(c, t.Dev)
 	if err != nil {
 		return err
+	}
+	for _, path := range t.Unrelated {
+		texts, err := corpus.ReadTexts(path)
+		if err != nil {
+			return err
+		}
+		o.Unrelated = append(o.Unrelated, texts...)
 	}
 	if t.General != "" {
 		o.General, err = countWords(parser, t.General)

@@ -37,7 +37,7 @@ func (f *File) Bind(n *Names, machine *engine.Machine) table.Model {
 	m := table.Model{
 		ActionWeight: s[ActionWeight], SkipWeight: s[SkipWeight], SubstitutionWeight: s[SubstitutionWeight], RecogniserWeight: s[RecogniserWeight],
 		Tolerance: s[Tolerance], Allowance: s[Allowance], Margin: s[Margin], Confusions: f.Confusions,
-		RuleHeads: make([][]table.Head, len(n.RuleHeads)), Repair: f.Repair.bind(machine.Grammar),
+		RuleHeads: make([][]table.Head, len(n.RuleHeads)), Repair: f.Repair.bind(machine.Grammar), Confidence: f.Confidence,
 	}
 	cues := map[Cue][]table.Weight{}
 	add := func(c Cue, head table.Head, cost table.Cost) {

@@ -13,8 +13,8 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// Version is the version of the format.
-const Version = 1
+// Version is the version of the format. Version 1 has no confidence, and is otherwise the same.
+const Version = 2
 
 // Magic begins every model.
 const Magic = "glrgen model"
@@ -32,6 +32,7 @@ type File struct {
 	States     map[string]map[string]table.Cost // by the names of the state and of the action
 	Heads      map[string]map[Cue]table.Cost
 	Repair     Repair
+	Confidence table.Confidence
 }
 
 // OtherAction names the actions of a state that are not listed.
@@ -152,6 +153,7 @@ func (f *File) Bytes() []byte {
 		cues("", f.Heads[head])
 	}
 	f.Repair.write(line, cost)
+	f.writeConfidence(line, cost)
 	line("end")
 	return b.Bytes()
 }

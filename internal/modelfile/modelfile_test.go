@@ -13,7 +13,7 @@ import (
 const grammar = `Trip = Leg+ ; Leg = from:City | to:City ; City = "oslo" | "rome" ; fragment Leg cost 1 ;`
 
 // sample has each kind of line, as Bytes writes it but for the tabs.
-var sample = strings.ReplaceAll(`glrgen model|1
+var sample = strings.ReplaceAll(`glrgen model|2
 grammar|0123456789abcdef
 setting|0.1|actions
 setting|0.1|saliency
@@ -39,6 +39,14 @@ head|(hypothesis)
 head|Leg = to:City
 |0.001|always
 |-1.25|left|to
+threshold|0.25
+signal|4|related|always
+signal|5|said|always
+signal|1|text|always
+signal|0.7|text|lead
+signal|0|list|always
+wording|0.5|-0.1|to
+wording|1|0|to|to
 end
 `, "|", "\t")
 
@@ -54,6 +62,23 @@ func TestReadThenWriteGivesTheSameText(t *testing.T) {
 	}
 }
 
+func TestOnlyAModelWithSignalsGivesAConfidence(t *testing.T) {
+	first, _, _ := strings.Cut(strings.Replace(sample, "model\t2", "model\t1", 1), "threshold")
+	for text, want := range map[string]bool{sample: true, first + "end\n": false} {
+		p, diagnostics := testkit.TryModel(grammar, []byte(text))
+		if p == nil {
+			t.Fatal(diagnostics.String())
+		}
+		res, err := p.Parse(t.Context(), "oslo to rome")
+		if res == nil {
+			t.Fatal(err)
+		}
+		if _, ok := res.Confidence(); ok != want {
+			t.Errorf("%.14q gives a confidence: %v", text, ok)
+		}
+	}
+}
+
 func TestEveryTruncationIsRefused(t *testing.T) {
 	for n := range len(sample) - 1 {
 		_, err := modelfile.Parse(sample[:n])
@@ -65,16 +90,19 @@ func TestEveryTruncationIsRefused(t *testing.T) {
 
 func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 	for _, c := range []struct{ old, fault, want string }{
-		{"glrgen model\t1", `{"weights": []}`, "test.model:1:1: this is not a glrgen model"},
-		{"model\t1", "model\t2", `test.model:1:1: the model has version "2", and this glrgen reads version 1`},
+		{"glrgen model\t2", `{"weights": []}`, "test.model:1:1: this is not a glrgen model"},
+		{"model\t2", "model\t3", `test.model:1:1: the model has version "3", and this glrgen reads versions 1 and 2`},
+		{"threshold\t0.25", "threshold\t25", `test.model:27:1: the threshold "25" is not between 0 and 1`},
+		{"text\tlead", "text\tluck", `test.model:31:1: there is no signal "luck" of an estimate "text"`},
+		{"0.5\t-0.1\tto", "0.5\tto\trome", `test.model:33:1: "to" is not a number`},
 		{"-1.25", "NaN", `test.model:26:1: "NaN" is not a number`},
 		{"-1.25", "1e9", `test.model:26:1: "1e9" is not a number between`},
 		{"left\tto", "beside\tto", "test.model:26:1: a model has no such line"},
 		{"0.3\ttolerance", "-1\ttolerance", "test.model:10:1: a model has no such line"},
 		{"word\tto", "<<<<<<< HEAD", "test.model:15:1: a model has no such line"},
 		{"word\tto", "word\t\"to", "test.model:15:1: a quoted field is not closed"},
-		{"end\n", "end\nword\tto\n", `test.model:28:1: there is more after the line "end"`},
-		{"end\n", "", "test.model:27:1: the model is cut short"},
+		{"end\n", "end\nword\tto\n", `test.model:36:1: there is more after the line "end"`},
+		{"end\n", "", "test.model:35:1: the model is cut short"},
 	} {
 		p, diagnostics := testkit.TryModel(grammar, []byte(strings.Replace(sample, c.old, c.fault, 1)))
 		if said := diagnostics.String(); p != nil || !strings.Contains(said, c.want) || !strings.Contains(said, "run glrgen train") {

@@ -66,8 +66,8 @@ func checkHeader(fields []string) string {
 	if len(fields) != 2 || fields[0] != Magic {
 		return "this is not a glrgen model"
 	}
-	if fields[1] != strconv.Itoa(Version) {
-		return fmt.Sprintf("the model has version %.20q, and this glrgen reads version %d", fields[1], Version)
+	if fields[1] != "1" && fields[1] != strconv.Itoa(Version) {
+		return fmt.Sprintf("the model has version %.20q, and this glrgen reads versions 1 and %d", fields[1], Version)
 	}
 	return ""
 }
@@ -78,12 +78,21 @@ type reader struct {
 	weights map[Cue]table.Cost    // of the head being read, or nil
 }
 
+const noSuchLine = "a model has no such line"
+
 // maxWeight keeps the sums over an input within 32 bits.
 const maxWeight = 10_000
 
 func (r *reader) line(fields []string) (problem string) {
-	if fields[0] == "fitness" {
+	switch fields[0] {
+	case "fitness":
 		return r.Repair.readFitness(fields[1:])
+	case "threshold":
+		return r.readThreshold(fields[1:])
+	case "signal":
+		return r.readSignal(fields[1:])
+	case "wording":
+		return r.readWording(fields[1:])
 	}
 	if len(fields) == 2 {
 		switch name := fields[1]; fields[0] {
@@ -98,18 +107,26 @@ func (r *reader) line(fields []string) (problem string) {
 			r.actions, r.weights = nil, map[Cue]table.Cost{}
 			r.Heads[name] = r.weights
 		default:
-			return "a model has no such line"
+			return noSuchLine
 		}
 		return ""
 	}
 	if len(fields) < 3 {
-		return "a model has no such line"
+		return noSuchLine
 	}
-	n, err := strconv.ParseFloat(fields[1], 64)
+	cost, problem := readNumber(fields[1])
+	if problem != "" {
+		return problem
+	}
+	return r.fact(fields[0], cost, fields[2:])
+}
+
+func readNumber(field string) (_ table.Cost, problem string) {
+	n, err := strconv.ParseFloat(field, 64)
 	if err != nil || !(-maxWeight <= n && n <= maxWeight) {
-		return fmt.Sprintf("%.20q is not a number between %d and %d", fields[1], -maxWeight, maxWeight)
+		return 0, fmt.Sprintf("%.20q is not a number between %d and %d", field, -maxWeight, maxWeight)
 	}
-	return r.fact(fields[0], Round(n), fields[2:])
+	return Round(n), ""
 }
 
 // Round returns the cost of so many default skips.
@@ -135,7 +152,7 @@ func (r *reader) fact(keyword string, cost table.Cost, rest []string) (problem s
 	case keyword == "" && r.weights != nil && isCue:
 		r.weights[NewCue(table.CueKind(kind), rest[1:]...)] = cost
 	default:
-		return "a model has no such line"
+		return noSuchLine
 	}
 	return ""
 }

@@ -18,6 +18,7 @@ type Parse struct {
 	Costs         Costs
 	Optimal       bool
 	SpeechRepairs []SpeechRepair
+	Confidence    Confidence
 	Findings
 	Verdict // only package judge sets it
 

@@ -19,6 +19,7 @@ type Other struct {
 func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost) iter.Seq2[Other, error] {
 	return func(yield func(Other, error) bool) {
 		standard := p.standard(c)
+		shares := trailingShares{best: known}
 		seen := newSeen()
 		seen.add(known)
 		for other, err := range p.merged(ctx, inputs, c, limit) {
@@ -28,6 +29,7 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *r
 			}
 			next := other.Parse
 			next.Optimal = known.Optimal && next.Costs.Total() <= known.Costs.Total()
+			next.Confidence = shares.confidence(next)
 			if next.Good() {
 				standard.Judge(next, trailing(next, known))
 			}

@@ -63,6 +63,8 @@ type Model interface {
 	// Gather returns the evidence of the caller's tags, and of a recogniser's hypotheses if there are
 	// any: their normalised words and their log scores, likeliest first.
 	Gather(tags []string, hypotheses [][]string, scores []float64) Evidence
+	// Estimate returns the confidence of a parse. It is called only if the table's Confidence is fitted.
+	Estimate(*Observation) result.Confidence
 }
 
 // Evidence is what a model makes of an utterance as a whole.

@@ -62,6 +62,7 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*result.Parse, 
 		return nil, w.explain(best.proved)
 	}
 	best.parse.Optimal = best.proved
+	w.plan.estimate(best.parse, w.observe(best.parse))
 	if err := p.judgeSkips(ctx, best.parse, c); err != nil {
 		return nil, err
 	}

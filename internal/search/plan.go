@@ -4,6 +4,7 @@ import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/glr"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -99,7 +100,11 @@ func (p *Parser) plan(c *Config, heard bool) (plan, error) {
 }
 
 func (p *Parser) standard(c *Config) judge.Standard {
-	return judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin}
+	s := judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin}
+	if c.Model != nil {
+		s.MinConfidence = result.Chance(c.Model.Table().Confidence.Threshold)
+	}
+	return s
 }
 
 // with returns the plan for the same settings under a strategy.

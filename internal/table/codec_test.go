@@ -53,6 +53,7 @@ func sample() *Grammar {
 			Heads: 6, RuleHeads: [][]Head{nil, {4, 5}, nil}, Cues: []Cue{{Left, []string{"a"}, []Weight{{1, -3}, {5, 2}}}},
 			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Ngram{{Confusion, []string{"a"}, 1, []string{"b"}}},
 			ActionWeight: 1, SkipWeight: 2, SubstitutionWeight: 3, Tolerance: 4, Allowance: 5, Margin: 6, RecogniserWeight: 7,
+			Confidence: Confidence{Threshold: 250, Weights: [][]Cost{{1}, {2}, {3, -4}, {5}}, Wording: []Wording{{Words: []string{"to"}, Topic: 6, Risk: -7}}},
 			Repair: Repair{[]Affinity{{1, 1, 1, -8}}, Formula{{Op: Size}, {Number: -9}, {Op: Over}}},
 		},
 		Settings: Settings{

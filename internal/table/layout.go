@@ -40,6 +40,9 @@ func layout(g *Grammar) []part {
 		each("confusions", "role, cost, n words, n replacements", &g.Model.Confusions, f.ngram),
 		each("affinities", "frame, key, filler, score", &g.Model.Repair.Affinities, f.affinity),
 		each("fitness", "op, number", (*[]Term)(&g.Model.Repair.Fitness), f.term),
+		optional(g.Model.Confidence.Fitted(), single("threshold", "confidence", f.threshold)),
+		each("estimates", "weight...", &g.Model.Confidence.Weights, f.estimate),
+		each("wording", "n words, topic, risk", &g.Model.Confidence.Wording, f.wording),
 	}
 }
 

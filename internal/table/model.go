@@ -20,7 +20,8 @@ type Model struct {
 	// These replace the grammar's settings. A good parse also leads any with another value by Margin.
 	Tolerance, Allowance, Margin, RecogniserWeight Cost
 
-	Repair Repair
+	Repair     Repair
+	Confidence Confidence
 }
 
 // A Head is something that a model scores: a rule, all the rules of one name, or one of those below.

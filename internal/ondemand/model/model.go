@@ -38,6 +38,7 @@ type Model struct {
 	Shift uint8
 
 	confusions            *lattice.Ngrams
+	wording               *Wording
 	scorers               sync.Pool
 	machine               *engine.Machine
 	words                 map[string]Word
@@ -65,6 +66,7 @@ func New(t *table.Model, machine *engine.Machine) *Model {
 	}
 	m.SetConfusions(t.Confusions)
 	m.indexActions()
+	m.wording = NewWording(t.Confidence.Wording)
 	return m
 }
 

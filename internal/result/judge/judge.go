@@ -30,6 +30,8 @@ type Standard struct {
 	Tolerance, Allowance table.Cost
 	// MinMargin is how much more any parse with another value must cost.
 	MinMargin table.Cost
+	// MinConfidence applies to a parse that has a confidence.
+	MinConfidence result.Chance
 }
 
 // Rivals is what is known of the other readings of an input. The zero value knows of none.
@@ -86,7 +88,7 @@ func (s *Standard) verdict(p *result.Parse, rivals Rivals) result.Verdict {
 	case p.Tied || s.MinMargin > 0 && rivals.Margin != nil && rivals.Margin(s.MinMargin) < s.MinMargin:
 		return doubt(CloseRival, "a parse with another value is nearly as likely")
 	}
-	return result.Verdict{}
+	return s.Trust(p.Confidence)
 }
 
 func doubt(d result.Doubt, reason string) result.Verdict {

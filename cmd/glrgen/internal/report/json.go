@@ -44,6 +44,9 @@ func (r *Report) appendParse(b []byte, res *runtime.Result) []byte {
 			b = append(value.AppendQuoted(append(b, `,"slot":`...), doubt.Slot), '}')
 		}
 	}
+	if confidence, ok := res.Confidence(); ok {
+		b = strconv.AppendFloat(append(b, `,"confidence":`...), confidence, 'f', -1, 64)
+	}
 	b = r.appendHypothesis(b, res)
 	b = appendList(append(b, `,"kept":`...), res.Kept(), func(b []byte, t runtime.Token) []byte {
 		return value.AppendQuoted(b, t.Text)

@@ -109,6 +109,9 @@ func verdict(res *runtime.Result, best bool, style Style) string {
 	} else if best {
 		text += ", not proved optimal"
 	}
+	if confidence, ok := res.Confidence(); ok {
+		text += fmt.Sprint(", confidence ", confidence)
+	}
 	if err := res.Err(); err != nil {
 		return text + ", " + wrap(style.doubtful, err.Error())
 	}

@@ -37,6 +37,8 @@ type outcome struct {
 	want, got    score.Leaves // got is that of the best parse, good or not
 	read         string       // the text or the hypothesis that was chosen
 	skipped      []string
+	confidence   float64
+	estimated    bool // there is a confidence
 	took         time.Duration
 }
 
@@ -95,6 +97,7 @@ func (o *Options) try(ctx context.Context, parser *runtime.Parser, r *corpus.Rec
 
 	out.parsed = true
 	out.good = res.Good()
+	out.confidence, out.estimated = res.Confidence()
 	if list != nil {
 		out.read = list[res.Hypothesis()].Text
 	}

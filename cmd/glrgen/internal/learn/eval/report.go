@@ -19,10 +19,11 @@ type Report struct {
 	Coverage Share  `json:"coverage"` // of the records, those that have a parse
 	Good     Share  `json:"good"`     // and those whose parse is good
 	*Scores
-	WordErrors *WordErrors `json:"word_error_rate,omitempty"`
-	Latency    Latency     `json:"latency_us"`
-	Misses     []Miss      `json:"misses,omitempty"`
-	Skipped    []WordCount `json:"skipped,omitempty"`
+	Calibration *Calibration `json:"calibration,omitempty"`
+	WordErrors  *WordErrors  `json:"word_error_rate,omitempty"`
+	Latency     Latency      `json:"latency_us"`
+	Misses      []Miss       `json:"misses,omitempty"`
+	Skipped     []WordCount  `json:"skipped,omitempty"`
 }
 
 // Scores are over the labelled records. A parse that is not good gives no value.
@@ -95,7 +96,7 @@ func (s Share) MarshalJSON() ([]byte, error) {
 
 func (o *Options) summarise(name string, outcomes []outcome) Report {
 	r := Report{
-		Setting: name, Records: len(outcomes), Scores: scores(outcomes), Latency: latency(outcomes),
+		Setting: name, Records: len(outcomes), Scores: scores(outcomes), Calibration: calibration(outcomes), Latency: latency(outcomes),
 		Misses: worstMisses(outcomes, o.Misses), Skipped: mostSkipped(outcomes, o.Skipped),
 	}
 	for _, out := range outcomes {

@@ -3,7 +3,8 @@
 //
 // From those derivations it counts what the papers count (count.go), and learns sparse weights
 // discriminatively: first for text (text.go), then for a recogniser's hypotheses (nbest.go).
-// Last it tunes the weights that combine the parts, and the threshold, on held-out records (tune.go).
+// On held-out records it then tunes the weights that combine the parts (tune.go), and fits the
+// confidence and its threshold (confidence.go).
 // The result does not depend on the number of cores.
 package train
 
@@ -40,6 +41,7 @@ const (
 	Names      Part = "names"   // the cues that let a wildcard take a name never seen
 	Pooling    Part = "pooling" // sparse weights for hypotheses
 	Repair     Part = "repair"  // how to rank what repair puts together
+	Confidence Part = "confidence"
 )
 
 // Options say how to train.
@@ -53,8 +55,10 @@ type Options struct {
 	General   map[string]int // how often each word occurs in general text, or nil
 	// Dev are the records to tune on. If none has a value, or none has hypotheses, every tenth of
 	// that kind is held out.
-	Dev      []corpus.Record
-	Progress func(format string, args ...any)
+	Dev []corpus.Record
+	// Unrelated are requests about other things, which the model should refuse.
+	Unrelated []string
+	Progress  func(format string, args ...any)
 }
 
 // An example is a record, and what has been found out about it.
@@ -63,7 +67,9 @@ type example struct {
 	labelled bool
 	want     score.Leaves
 	words    []string
-	oracle   oracle
+	// fold is the part of the corpus whose wording it is judged without. A text made from it has the same.
+	fold   int
+	oracle oracle
 	// confusions are those of the other records.
 	confusions *lattice.Ngrams
 }
@@ -96,20 +102,26 @@ type trainer struct {
 // Train returns a model for the grammar of parser. base has the lists and the limits to parse with.
 func Train(ctx context.Context, parser *search.Parser, base search.Config, records []corpus.Record, o Options) (*modelfile.File, error) {
 	t := newTrainer(ctx, parser, base, o)
-	for _, phase := range []func() error{
-		func() error { return t.read(records) },
-		t.learnVocabulary,
-		t.learnText,
-		t.count,
-		t.learnHypotheses,
-		t.tune,
-		t.learnRepair,
-	} {
-		if err := phase(); err != nil {
-			return nil, err
-		}
+	if err := t.read(records); err != nil {
+		return nil, err
+	}
+	if err := inTurn(t.learnRanking, t.tune, t.learnRepair, t.fitConfidence); err != nil {
+		return nil, err
 	}
 	return t.file, nil
+}
+
+func (t *trainer) learnRanking() error {
+	return inTurn(t.learnVocabulary, t.learnText, t.count, t.learnHypotheses)
+}
+
+func inTurn(phases ...func() error) error {
+	for _, phase := range phases {
+		if err := phase(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func newTrainer(ctx context.Context, parser *search.Parser, base search.Config, o Options) *trainer {
@@ -139,7 +151,7 @@ func (t *trainer) read(records []corpus.Record) error {
 	holdsLists = holdsLists && countFunc(records, hasList) >= heldOutOneIn*minHeldOut
 	for i, r := range slices.Concat(records, t.Dev) {
 		r = composed(r)
-		e := &example{Record: r, labelled: r.Value != nil, words: t.parser.Words(r.Text)}
+		e := &example{Record: r, fold: foldOf(i), labelled: r.Value != nil, words: t.parser.Words(r.Text)}
 		if !t.learns(Context) {
 			e.Context = nil
 		}

@@ -2,8 +2,6 @@ package train
 
 import (
 	"errors"
-	"math"
-	"slices"
 
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
@@ -30,7 +28,7 @@ type parameter struct {
 	useful  bool
 }
 
-// tune sets the weights that combine the parts, one at a time, and then the threshold.
+// tune sets the weights that combine the parts, one at a time, and then the tolerance.
 func (t *trainer) tune() error {
 	f := t.file
 	if !t.learns(Cues) { // the counts are then all that there is, and count unless they do harm
@@ -55,7 +53,7 @@ func (t *trainer) tune() error {
 	if f.Settings[modelfile.ActionWeight] == 0 {
 		clear(f.States)
 	}
-	return t.setThreshold()
+	return t.setTolerance()
 }
 
 // sample returns up to maxTuned examples, spread evenly.
@@ -78,14 +76,14 @@ func (t *trainer) tuneParameter(d parameter) error {
 	}
 	setting := &t.file.Settings[d.setting]
 	best := *setting
-	before, err := t.attemptBoth(texts, lists, 0)
+	before, err := t.attemptBoth(texts, lists)
 	for _, v := range d.values {
 		*setting = v
 		if v == best || err != nil {
 			continue
 		}
 		var after []attempt
-		after, err = t.attemptBoth(texts, lists, 0)
+		after, err = t.attemptBoth(texts, lists)
 		if err == nil && improves(before, after) {
 			best, before = v, after
 		}
@@ -109,29 +107,29 @@ func improves(before, after []attempt) bool {
 
 // An attempt is how the model did on one record.
 type attempt struct {
-	want, got     score.Leaves
-	errors        int // leaves or, for a record that has no value, words
-	parsed        bool
-	edits, margin table.Cost
-	kept          int
+	want, got score.Leaves
+	errors    int // leaves or, for a record that has no value, words
+	parsed    bool
+	edits     table.Cost
+	kept      int
 }
 
 // attemptBoth parses the texts of some examples, and the hypotheses of others.
-func (t *trainer) attemptBoth(texts, lists []*example, margin table.Cost) ([]attempt, error) {
-	read, err := t.attempts(texts, false, margin)
+func (t *trainer) attemptBoth(texts, lists []*example) ([]attempt, error) {
+	read, err := t.attempts(texts, false)
 	if err != nil {
 		return nil, err
 	}
-	heard, err := t.attempts(lists, true, margin)
+	heard, err := t.attempts(lists, true)
 	return append(read, heard...), err
 }
 
-func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) ([]attempt, error) {
+func (t *trainer) attempts(examples []*example, heard bool) ([]attempt, error) {
 	bound := t.file.Bind(t.names, t.parser.Machine)
 	m := model.New(&bound, t.parser.Machine)
 	return mapAll(examples, func(_ int, e *example) (attempt, error) {
 		c := t.config(m, e)
-		a := attempt{want: e.want, margin: margin}
+		a := attempt{want: e.want}
 		p, inputs, err := t.parse(e, c, heard)
 		if _, none := errors.AsType[*search.NoParseError](err); err != nil && !none && !errors.Is(err, work.ErrBudget) {
 			return a, err
@@ -146,11 +144,6 @@ func (t *trainer) attempts(examples []*example, heard bool, margin table.Cost) (
 			a.parsed = true
 			a.edits = p.Costs.Edits()
 			a.kept = p.CountExplained()
-			if margin > 0 {
-				// A margin that the budget cannot show is 0, as it is when parsing.
-				a.margin, _ = t.parser.Margin(t.ctx, inputs, c, p, margin, search.MaxRivals)
-				a.margin = max(0, a.margin)
-			}
 		}
 		a.errors = a.got.Distance(e.want)
 		if !e.labelled {
@@ -175,82 +168,42 @@ func (t *trainer) parse(e *example, c *search.Config, heard bool) (*result.Parse
 	return p, search.Inputs(list), err
 }
 
-// A threshold says which parses are good.
-type threshold struct{ tolerance, allowance, margin table.Cost }
+// A tolerance says how many edits a good parse may have.
+type tolerance struct{ perToken, allowance table.Cost }
 
-func (h threshold) accepts(a *attempt) bool {
-	return a.parsed && a.edits <= h.allowance+h.tolerance*table.Cost(a.kept) && a.margin >= h.margin
+// errors counts the wrong leaves. A parse that is refused gives none of the right ones.
+func (h tolerance) errors(all []attempt) (n int) {
+	for _, a := range all {
+		if a.parsed && a.edits <= h.allowance+h.perToken*table.Cost(a.kept) {
+			n += a.errors
+		} else {
+			n += len(a.want)
+		}
+	}
+	return n
 }
 
-// setThreshold takes the threshold that gets most right, or else the most lenient that is precise
-// enough. Among equals it takes the strictest.
-func (t *trainer) setThreshold() error {
+// setTolerance takes the tolerance that gets most right. Among equals it takes the grammar's own, or
+// else the strictest.
+func (t *trainer) setTolerance() error {
 	examples := where(t.dev, isLabelled)
 	if len(examples) < minHeldOut {
 		examples = where(t.train, isLabelled)
 	}
-	margins := []table.Cost{0}
-	if t.Precision > 0 {
-		margins = []table.Cost{16_000, 12_000, 8000, 6000, 4000, 3000, 2000, 1500, 1000, 500, 250, 0}
-	}
-	all, err := t.attemptBoth(examples, sample(where(examples, hasNBest)), margins[0])
-	if err != nil || len(all) == 0 {
+	all, err := t.attemptBoth(examples, sample(where(examples, hasNBest)))
+	if err != nil {
 		return err
 	}
 	s := &t.file.Settings
-	best := threshold{s[modelfile.Tolerance], s[modelfile.Allowance], 0}
-	bestMerit := math.MinInt
-	try := func(h threshold) {
-		if merit := t.merit(all, h); merit > bestMerit {
-			best, bestMerit = h, merit
-		}
-	}
-	// With no precision asked for, the grammar's own threshold stands unless the corpus speaks against it.
-	try(best)
-	for _, margin := range margins {
-		for _, allowance := range []table.Cost{0, 500, 1000, 2000, 4000, 8000, 16_000} {
-			for _, tolerance := range []table.Cost{0, 150, 300, 500, 1000, 2000, 4000, 8000} {
-				try(threshold{tolerance, allowance, margin})
+	best := tolerance{s[modelfile.Tolerance], s[modelfile.Allowance]}
+	for _, allowance := range []table.Cost{0, 500, 1000, 2000, 4000, 8000, 16_000} {
+		for _, perToken := range []table.Cost{0, 150, 300, 500, 1000, 2000, 4000, 8000} {
+			if h := (tolerance{perToken, allowance}); h.errors(all) < best.errors(all) {
+				best = h
 			}
 		}
 	}
-	s[modelfile.Tolerance] = best.tolerance
+	s[modelfile.Tolerance] = best.perToken
 	s[modelfile.Allowance] = best.allowance
-	s[modelfile.Margin] = best.margin
-	good := slices.DeleteFunc(slices.Clone(all), func(a attempt) bool { return !best.accepts(&a) })
-	right := len(slices.DeleteFunc(slices.Clone(good), func(a attempt) bool { return a.errors > 0 }))
-	t.Progress("the threshold calls %.1f%% of %d parses good, and %.1f%% of those are right",
-		score.Percent(len(good), len(all)), len(all), score.Percent(right, len(good)))
-	if score.Percent(right, len(good)) < t.Precision {
-		t.Progress("warning: no threshold reaches a precision of %v%%; this is the nearest", t.Precision)
-	}
 	return nil
-}
-
-// merit ranks a threshold. Higher is better.
-func (t *trainer) merit(all []attempt, h threshold) int {
-	// Thresholds that miss the precision rank by how near they come, below all that reach it.
-	const perPercent, imprecise = 1000, 200_000
-	errors := 0
-	good := 0
-	right := 0
-	for i := range all {
-		a := &all[i]
-		if !h.accepts(a) {
-			errors += len(a.want)
-			continue
-		}
-		errors += a.errors
-		good++
-		if a.errors == 0 {
-			right++
-		}
-	}
-	switch precision := score.Percent(right, good); {
-	case t.Precision == 0:
-		return -errors
-	case precision < t.Precision:
-		return int(perPercent*precision) - imprecise
-	}
-	return right
 }

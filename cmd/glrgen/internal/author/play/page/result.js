@@ -4,7 +4,7 @@ import { $, html, note, slicer } from "./dom.js";
 import { drawTree } from "./tree.js";
 
 // The fields of a report that have a place of their own. Any other is listed under the costs.
-const placed = new Set(["id", "optimal", "parses", "cost", "costs", "good", "kept", "skipped", "inserted", "substituted", "tree", "value", "speech_repairs", "lost"]);
+const placed = new Set(["id", "optimal", "parses", "cost", "costs", "good", "confidence", "kept", "skipped", "inserted", "substituted", "tree", "value", "speech_repairs", "lost"]);
 const maxValueDepth = 40;
 const maxExpected = 80;
 
@@ -62,9 +62,10 @@ function showSyntaxError(slice, error) {
 function showParse(slice, report, rank, detail) {
   const parse = report.parses[rank];
   const standing = rank > 0 ? `Parse ${rank + 1}` : report.optimal ? "Optimal" : "Not proved optimal";
+  const confidence = parse.confidence === undefined ? [] : [badge("plain", `Confidence ${parse.confidence}`)];
   const reason = parse.good ? goodReason(parse) : `${detail.doubt[0].toUpperCase()}${detail.doubt.slice(1)}.`;
   const repairs = (parse.speech_repairs ?? []).map(r => ` “${r.taken_back.text}” is taken back for “${r.replacement.text}”.`).join("");
-  showOutcome(marked(slice, parse), [parse.good ? badge("good", "Good") : badge("doubtful", "Not good"), badge("plain", standing), reason + repairs]);
+  showOutcome(marked(slice, parse), [parse.good ? badge("good", "Good") : badge("doubtful", "Not good"), badge("plain", standing), ...confidence, reason + repairs]);
   $("tree").replaceChildren(detail.tree ? drawTree(detail.tree, parse, slice) : html("pre", {}, parse.tree));
   $("value").replaceChildren(valueView(parse.value, 0));
   showCosts(parse);

@@ -1,0 +1,119 @@
+package train
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+)
+
+// A corpus shows neither how far from it a request may be, nor what is no request. This file makes up
+// inputs of both kinds, to stand beside the unrelated requests that the caller may have.
+
+const (
+	// Of each kind, madeUpEach inputs are made up for a request, and no more than madeUpInputs in all.
+	madeUpEach   = 4
+	madeUpInputs = 400
+	maxDecoys    = 3000
+	// maxStrays is the most unknown words that are put into a request.
+	maxStrays = 3
+	// The weight of each group, all together, as a share of that of the corpus's requests.
+	strayShare, babbleShare, unrelatedShare, decoyShare = 0.2, 0.05, 2, 0.5
+)
+
+// tryOthers returns trials that show how far from the corpus a request may be, and what is no request.
+func (t *trainer) tryOthers() (trials []*trial, _ error) {
+	requests := where(t.train, func(e *example) bool { return len(e.words) > 0 && (len(e.want) > 0 || !e.labelled) })
+	if len(requests) == 0 {
+		return nil, nil
+	}
+	var guesses, strays, babble, unrelated, decoys []*example
+	for _, e := range sample(where(requests, hasNBest)) {
+		guesses = append(guesses, textExample(e.NBest[0].Text, e))
+	}
+	rng := rand.New(rand.NewPCG(0, 0))
+	for range min(madeUpInputs, madeUpEach*len(requests)) {
+		e := requests[rng.IntN(len(requests))]
+		strays = append(strays, textExample(withStrays(e.words, rng), e))
+		if atoms, _ := e.verbatimAtoms(); len(atoms) > 0 {
+			strays = append(strays, textExample(t.replaceName(e, atoms[rng.IntN(len(atoms))], rng).Text, e))
+		}
+		babble = append(babble, textExample(babbleOf(requests, rng), e))
+	}
+	for i, text := range t.Unrelated {
+		unrelated = append(unrelated, textExample(text, &example{fold: foldOf(i)}))
+	}
+	for i := 0; i < min(len(unrelated), maxDecoys); i++ {
+		e := unrelated[rng.IntN(len(unrelated))]
+		decoys = append(decoys, textExample(withSlots(e.Text, requests[rng.IntN(len(requests))], rng), e))
+	}
+	whole := float64(len(requests))
+	for _, group := range []struct {
+		examples []*example
+		like     trial
+		weight   float64
+	}{
+		{guesses, trial{origin: misheard, meant: true}, float64(len(guesses))},
+		{strays, trial{origin: madeUp, meant: true}, strayShare * whole},
+		{babble, trial{origin: madeUp}, babbleShare * whole},
+		{unrelated, trial{origin: fromUnrelated}, unrelatedShare * whole},
+		{decoys, trial{origin: madeUp}, decoyShare * whole},
+	} {
+		more, err := t.try(group.examples, group.like, false)
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range more {
+			r.weight = min(group.weight/float64(len(more)), maxTrialWeight)
+		}
+		trials = append(trials, more...)
+	}
+	return trials, nil
+}
+
+// maxTrialWeight keeps a handful of unrelated requests from outweighing a corpus.
+const maxTrialWeight = 4
+
+// textExample returns an unlabelled text that stands where another example does.
+func textExample(text string, from *example) *example {
+	return &example{Record: composed(corpus.Record{Text: text, Context: from.Context}), fold: from.fold}
+}
+
+// withStrays puts unknown words into a request: people say more than any corpus shows.
+func withStrays(words []string, rng *rand.Rand) string {
+	words = slices.Clone(words)
+	for range 1 + rng.IntN(maxStrays) {
+		words = slices.Insert(words, rng.IntN(len(words)+1), unknownWord+strings.Repeat("z", len(words)))
+	}
+	return strings.Join(words, " ")
+}
+
+// withSlots makes a decoy: an unrelated request that has the words of some slots of a real one, each
+// with the word before it. It shows that "to boston" does not make a request one about flying.
+func withSlots(text string, request *example, rng *rand.Rand) string {
+	words := strings.Fields(text)
+	atoms, _ := request.verbatimAtoms()
+	rng.Shuffle(len(atoms), func(i, j int) { atoms[i], atoms[j] = atoms[j], atoms[i] })
+	for _, atom := range atoms[:min(len(atoms), 1+rng.IntN(maxStrays))] {
+		before, _, _ := strings.Cut(" "+request.Text+" ", " "+atom+" ")
+		phrase := before[strings.LastIndexByte(before, ' ')+1:] + " " + atom
+		words = slices.Insert(words, len(words)-rng.IntN(len(words)/2+1), phrase)
+	}
+	return strings.Join(words, " ")
+}
+
+// babbleOf stands for talk about something else: words of the corpus in no order, among as many unknown ones.
+func babbleOf(requests []*example, rng *rand.Rand) string {
+	pick := func() []string { return requests[rng.IntN(len(requests))].words }
+	var words []string
+	for range maxStrays + len(pick()) {
+		from := pick()
+		word := from[rng.IntN(len(from))]
+		if rng.IntN(2) == 0 {
+			word = unknownWord + strings.Repeat("z", len(words)) // a repeated word would be cheap to skip
+		}
+		words = append(words, word)
+	}
+	return strings.Join(words, " ")
+}
