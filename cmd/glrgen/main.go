@@ -21,6 +21,7 @@ type commands struct {
 
 	Generate generateCommand `cmd:"" default:"withargs" help:"Generate a Go parser from a grammar. This is the default command."`
 	Parse    parseCommand    `cmd:"" help:"Parse files or standard input, with no Go build."`
+	Complete completeCommand `cmd:"" help:"Say what can come next after each line of input."`
 	Play     playCommand     `cmd:"" help:"Try a grammar in a web page, as you type."`
 	Check    checkCommand    `cmd:"" help:"Look for ambiguity and other faults in a grammar, and say what it costs to run."`
 	Test     testCommand     `cmd:"" help:"Run the test lines of grammars."`

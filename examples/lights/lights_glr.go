@@ -7,7 +7,7 @@ import (
 	"iter"
 
 	"github.com/glrgen/glrgen/runtime"
-	speech "github.com/glrgen/glrgen/runtime/speech"
+	"github.com/glrgen/glrgen/runtime/speech"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar lights.
@@ -44,6 +44,11 @@ func ParseLattice(ctx context.Context, arcs []runtime.Arc, opts ...runtime.Optio
 // A doubtful match comes with an error. An error with no result ends the iteration.
 func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
+}
+
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
 }
 
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].

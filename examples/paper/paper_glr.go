@@ -45,6 +45,11 @@ func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*R
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
 }
 
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
+}
+
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].
 type Result struct {
 	*runtime.Result
@@ -108,12 +113,12 @@ type VPNode runtime.Node
 type PPNode runtime.Node
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParser(&glrgenTables)
+var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables)
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
 var glrgenTables = runtime.Tables{
-	Version: runtime.TablesVersion1,
+	Version: runtime.TablesVersion2,
 	Strings: []string{
 		0:  "",
 		1:  "paper",
@@ -133,22 +138,22 @@ var glrgenTables = runtime.Tables{
 		{Name: "grammar", Rows: [][]int64{
 			{1, 0, 5},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 1000, 0, 0, 500, 300, 0, 0, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 1000, 0, 0, 500, 300, 0, 0, 1000, 0},
 		}},
-		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
+		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Rows: [][]int64{
-			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},  // 0: $end
-			{3, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0},  // 1: "det"
-			{4, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0},  // 2: "n"
-			{5, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},  // 3: "v"
-			{6, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},  // 4: "p"
-			{7, 6, 3, 3, 0, 0, 0, 0, 0, 0, 0},  // 5: $accept
-			{8, 5, 3, 3, 1, 0, 0, 0, 0, 0, 0},  // 6: S
-			{9, 5, 2, 1, 3, 0, 0, 0, 0, 0, 0},  // 7: NP
-			{10, 5, 3, 2, 5, 0, 0, 0, 0, 0, 0}, // 8: VP
-			{11, 5, 2, 2, 6, 0, 0, 0, 0, 0, 0}, // 9: PP
+			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 0: $end
+			{3, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 1: "det"
+			{4, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 2: "n"
+			{5, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 3: "v"
+			{6, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 4: "p"
+			{7, 6, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0},  // 5: $accept
+			{8, 5, 3, 3, 1, 0, 0, 0, 0, 0, 0, 0},  // 6: S
+			{9, 5, 2, 1, 3, 0, 0, 0, 0, 0, 0, 0},  // 7: NP
+			{10, 5, 3, 2, 5, 0, 0, 0, 0, 0, 0, 0}, // 8: VP
+			{11, 5, 2, 2, 6, 0, 0, 0, 0, 0, 0, 0}, // 9: PP
 		}},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Rows: [][]int64{
@@ -221,7 +226,7 @@ var glrgenTables = runtime.Tables{
 			{5, 4}, // 3: "v"
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{2401480151},
+			{1459161390},
 		}},
 	},
 }

@@ -42,12 +42,12 @@ type Omission struct {
 
 func (f *Fluency) omitsAny() bool { return f != nil && len(f.Omitted) > 0 }
 
-// meant removes the omitted tokens from a batch.
+// meant returns a batch without the omitted tokens.
 func (f *Fluency) meant(batch []scan.Token) []scan.Token {
 	if !f.omitsAny() {
 		return batch
 	}
-	return slices.DeleteFunc(batch, func(t scan.Token) bool {
+	return slices.DeleteFunc(slices.Clone(batch), func(t scan.Token) bool {
 		_, found := slices.BinarySearchFunc(f.Omitted, t.Start, func(o Omission, start scan.Offset) int { return cmp.Compare(o.Start, start) })
 		return found
 	})

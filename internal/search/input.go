@@ -24,6 +24,8 @@ type Input struct {
 	Cost, Bias table.Cost
 	Evidence   Evidence
 
+	// Unfinished says that the text goes on after Text, as that before a cursor does.
+	Unfinished bool
 	// Fluency is nil until the grammar's Speech, if it has one, has read the input.
 	Fluency *Fluency
 

@@ -157,6 +157,9 @@ func (w *Workspace) buildPrefix(pl *plan, tokens int) (ended bool, err error) {
 		return true, g.Budget.Err()
 	}
 	for batch, last := range w.source.Batches(w.start()) {
+		if w.input.Unfinished {
+			batch = withoutClosing(batch, w.input.Text)
+		}
 		g.Lattice.AddTokens(w.input.Fluency.meant(batch)...)
 		ended = last
 		if int(g.Lattice.Last) >= tokens || g.Budget.Spent() {

@@ -64,6 +64,20 @@ func (e *emitter) writeFunctions() {
 	)
 }
 
+// writeComplete comes after every other name is given out. The first release had no such function, so
+// it gives way to a frame or a function of the user's that has its name.
+func (e *emitter) writeComplete() {
+	name := e.names.numbered("Complete")
+	for e.Taken[e.public(name)] {
+		name = e.names.numbered("Complete")
+	}
+	name = e.public(name)
+	e.doc("%s returns what can come after the text before a cursor, narrowed by a half-typed last word.", name)
+	e.file.Func().Id(name).Params(contextParam(), jen.Id("text").String(), jen.Id("opts").Op("...").Add(rt("Option"))).
+		Params(jen.Op("*").Add(rt("Completion")), jen.Error()).
+		Block(jen.Return(jen.Id(e.private("Parser")).Dot("Complete").Call(jen.Id("ctx"), jen.Id("text"), jen.Id("opts").Op("..."))))
+}
+
 func (e *emitter) writeResult(value valueType) {
 	name := e.declare(e.public("Result"), "")
 	e.doc("%s is one parse. Its edits, its cost and the rest come from [runtime.Result].", name)

@@ -57,6 +57,7 @@ func Source(g *table.Grammar, opts Options) ([]byte, []Clash, error) {
 	e.nameStructs(structs)
 
 	e.writeFunctions()
+	e.writeComplete()
 	e.writeResult(value)
 	e.writeTypes(declared)
 	e.writeStructs(structs)
@@ -106,7 +107,7 @@ type emitter struct {
 
 // nameImports renames an import that the package has a name for, since Go allows no file both.
 func (e *emitter) nameImports() {
-	for _, path := range []string{"context", "iter", runtimePath, runtimePath + "/feature", runtimePath + "/chart", runtimePath + "/repair"} {
+	for _, path := range []string{"context", "iter", runtimePath, runtimePath + "/feature", runtimePath + "/chart", runtimePath + "/repair", runtimePath + "/speech"} {
 		name := path[strings.LastIndexByte(path, '/')+1:]
 		if !e.Taken[name] {
 			e.file.ImportName(path, name)

@@ -45,11 +45,13 @@ type Query struct {
 	// Open says that the input goes on after the lattice, so the search is for the cheapest stack.
 	Open bool
 
-	Insert   table.Cost // of one inserted token; table.Never forbids insertion
-	Fragment table.Cost
-	MaxEdits table.Cost // table.Never for no limit
-	Beam     int32      // or table.Unlimited
-	MaxGap   int32      // or table.Unlimited
+	Insert table.Cost // of one inserted token; table.Never forbids insertion
+	// InsertAtEnd allows insertions only after the last token, to tell whether the input can be completed.
+	InsertAtEnd bool
+	Fragment    table.Cost
+	MaxEdits    table.Cost // table.Never for no limit
+	Beam        int32      // or table.Unlimited
+	MaxGap      int32      // or table.Unlimited
 	// Width, if above zero, is how many phrases of one symbol that end at one position are kept.
 	// With a Beam it makes the search take linear time.
 	Width int32

@@ -61,7 +61,9 @@ func (e *Engine) push(id forest.NodeID) {
 		switch {
 		case !info.last:
 			for _, t := range e.empties.tails[item] {
-				e.join(item, id, t)
+				if e.at == e.Lattice.Last || e.allowedWithin(t.node) {
+					e.join(item, id, t)
+				}
 			}
 		case info.dot == 1:
 			e.join(item, id, tail{node: forest.NoNode})
@@ -88,7 +90,9 @@ func (e *Engine) pop(item table.Item, t tail) {
 	e.underflow = e.underflow || start == 0
 	if e.empties.any {
 		for _, left := range e.empties.symbols[info.before] {
-			e.join(item, left, t)
+			if e.allowedWithin(left) {
+				e.join(item, left, t)
+			}
 		}
 	}
 	gapStarts := part(e.gapStarts, e.columns[start].gapStarts)

@@ -154,7 +154,7 @@ func (e *Engine) pushEmpties(first int) {
 	merged := false
 	try := func(from gssID, t table.Transition) {
 		phrases := e.empties.symbols[t.Symbol]
-		if !e.Budget.Spend(1) || len(phrases) == 0 {
+		if !e.Budget.Spend(1) || len(phrases) == 0 || !e.allowedWithin(phrases[0]) {
 			return
 		}
 		cost := e.gss[from].cost + e.Node[phrases[0]].Cost

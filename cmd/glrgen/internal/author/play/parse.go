@@ -20,10 +20,11 @@ const (
 type answer struct {
 	// Report is the line that glrgen parse --json prints. It travels as a string, because
 	// encoding/json refuses to pass on a value as deep as a sentence can make one.
-	Report     string               `json:"report"`
-	Details    []detail             `json:"details"` // for each of the report's parses
-	Syntax     *runtime.SyntaxError `json:"syntax,omitempty"`
-	Unfinished string               `json:"unfinished,omitempty"`
+	Report      string               `json:"report"`
+	Details     []detail             `json:"details"` // for each of the report's parses
+	Syntax      *runtime.SyntaxError `json:"syntax,omitempty"`
+	Suggestions []suggestion         `json:"suggestions"`
+	Unfinished  string               `json:"unfinished,omitempty"`
 }
 
 // A detail is what the page needs of a parse and the report does not have.
@@ -46,6 +47,7 @@ func (p *parser) parse(ctx context.Context, q question) any {
 	best, err := p.public.Parse(ctx, q.Text, slices.Concat(p.options, q.options())...)
 	r := report.New(ctx, []byte("1"), best, err, report.Options{Best: maxParses, Repaired: true})
 	a := answer{Report: string(r.AppendJSON(nil))}
+	a.Suggestions = p.suggest(ctx, q)
 	a.Syntax, _ = errors.AsType[*runtime.SyntaxError](r.Err)
 	if r.Unfinished != nil {
 		a.Unfinished = r.Unfinished.Error()

@@ -1,6 +1,6 @@
 // Joins the controls to the server, and the server's answers to the views.
 
-import { $ } from "./dom.js";
+import { $, html } from "./dom.js";
 import { showGrammar, showOffline } from "./grammar.js";
 import { showAnswer, showFailure, showNothing } from "./result.js";
 import { showStack } from "./stepper.js";
@@ -29,7 +29,9 @@ async function ask() {
   const options = { method: "POST", signal, body: JSON.stringify({ text, ...moved }) };
   document.body.classList.add("busy");
   try {
-    showAnswer(text, await request("parse", options));
+    const answer = await request("parse", options);
+    showAnswer(text, answer);
+    showSuggestions(answer.suggestions);
     $("stepper").hidden = false;
     if ($("stepper").open) showStack(await request("stack", options));
   } catch (error) {
@@ -38,6 +40,19 @@ async function ask() {
     $("stepper").hidden = true;
   }
   document.body.classList.remove("busy");
+}
+
+function showSuggestions(suggestions) {
+  $("suggestions").hidden = suggestions.length === 0;
+  $("suggestions").replaceChildren("Next:", ...suggestions.map(({ label, sentence }) => {
+    if (!sentence) return html("i", {}, label);
+    const button = html("button", { type: "button" }, label);
+    button.addEventListener("click", () => {
+      setSentence(sentence);
+      $("sentence").focus();
+    });
+    return button;
+  }));
 }
 
 function askSoon() {
