@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -93,21 +94,42 @@ func declaredEncoding(src *Source, data []byte, header *regexp.Regexp, ds *Diagn
 		return nil
 	}
 	label := string(data[m[2]:m[3]])
-	// JSGF uses Java's names, which mostly differ from the web's by an underscore.
-	name := strings.ToLower(label)
-	switch name {
-	case "jis":
-		name = "iso-2022-jp"
+	switch strings.ToLower(label) {
 	case "utf8", "utf-8", "utf16", "utf-16", "unicode":
 		return nil // a header that can be read byte by byte is not in UTF-16
 	}
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "-")} {
-		if enc, err := htmlindex.Get(spelling); err == nil && enc != encoding.Replacement {
-			return enc
-		}
+	if enc := encodingNamed(label); enc != nil {
+		return enc
 	}
 	at := src.at(m[2] - bytes.Count(data[:m[2]], []byte("\r\n")))
 	ds.Warnf(at, "unknown encoding %s; the file is read as UTF-8", chars.Clip(label))
+	return nil
+}
+
+// javaNames gives a registered name for each of Java's that no rule of spelling leads to. The keys
+// are in lower case, without "x-", hyphens or underscores.
+var javaNames = map[string]string{
+	"jis": "iso-2022-jp", "iso2022jp": "iso-2022-jp", "eucjplinux": "euc-jp", "eucjpsolaris": "euc-jp", "eucjpopen": "euc-jp",
+	"pck": "shift_jis", "cp943": "shift_jis", "euccn": "gbk", "ms936": "gbk", "mswin936": "gbk", "ms949": "euc-kr", "cp949": "euc-kr",
+	"windows949": "euc-kr", "ms950": "big5", "cp950": "big5", "windows950": "big5", "ms950hkscs": "big5", "big5solaris": "big5",
+	"tis620": "windows-874", "ms874": "windows-874", "cp874": "windows-874", "windows874": "windows-874", "iso885911": "windows-874",
+	"macroman": "macintosh", "maccyrillic": "x-mac-cyrillic", "macukraine": "x-mac-cyrillic", "cp858": "ibm00858",
+	"iso885915fdis": "iso-8859-15", "iso885916": "iso-8859-16",
+}
+
+// encodingNamed returns the encoding that has a name on the web, in IANA's registry or in Java, or nil.
+// JSGF uses Java's names, which mostly differ from the others by an underscore.
+func encodingNamed(label string) encoding.Encoding {
+	name := strings.ToLower(label)
+	bare := strings.NewReplacer("-", "", "_", "").Replace(strings.TrimPrefix(name, "x-"))
+	spellings := []string{name, strings.ReplaceAll(name, "_", "-"), javaNames[bare]}
+	for _, lookUp := range []func(string) (encoding.Encoding, error){htmlindex.Get, ianaindex.IANA.Encoding} {
+		for _, spelling := range spellings {
+			if enc, err := lookUp(spelling); err == nil && enc != nil && enc != encoding.Replacement {
+				return enc
+			}
+		}
+	}
 	return nil
 }
 

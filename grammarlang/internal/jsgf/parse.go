@@ -209,8 +209,8 @@ func (r *parser) weight() (weight *foreign.Number, ok bool) {
 	if r.peek(0).kind != weightToken {
 		return nil, true
 	}
-	// Weights are written as Java's floats, which may end in "f".
-	w, err := strconv.ParseFloat(strings.TrimRight(strings.TrimSpace(r.peek(0).text), "fF"), 64)
+	// Weights are written as Java's numbers, which may end in "f" or "d".
+	w, err := strconv.ParseFloat(strings.TrimRight(strings.TrimSpace(r.peek(0).text), "fFdD"), 64)
 	if err != nil || w < 0 || math.IsNaN(w) || math.IsInf(w, 0) {
 		return nil, r.expected("a weight of zero or more, as in /2.5/")
 	}
