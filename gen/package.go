@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/build"
+	"go/build/constraint"
 	"go/parser"
 	"go/token"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -25,7 +28,8 @@ type Package struct {
 // now makes no difference, and neither it nor its folder need exist.
 //
 // The package's name is the first of these that there is: name; under go generate, $GOPACKAGE; the
-// name that the folder's other files use. Only the last runs the go command, and it does without if
+// name that the folder's other files use. A program behind a build tag of its own, such as
+// "generate", names no package in either way. Only the last runs the go command, and it does without if
 // it must. In a folder with no other Go files the name may be left empty.
 func FindPackage(output, name string) (Package, error) {
 	fset := token.NewFileSet()
@@ -36,9 +40,9 @@ func FindPackage(output, name string) (Package, error) {
 	if name == "" {
 		name = generatingPackage(output)
 	}
-	if name == "" && len(files) > 0 {
+	if members := slices.DeleteFunc(slices.Clone(files), isScript); name == "" && len(members) > 0 {
 		if name = loadName(output); name == "" {
-			if name, err = commonName(files, filepath.Dir(output)); err != nil {
+			if name, err = commonName(members, filepath.Dir(output)); err != nil {
 				return Package{}, err
 			}
 		}
@@ -85,9 +89,46 @@ func isIgnored(f *ast.File) bool {
 	})
 }
 
+// isScript reports whether f is a program that no system builds unless a tag asks for it, as
+// "//go:build generate" does. It lies in the folder without being of its package.
+func isScript(f *ast.File) bool {
+	if f.Name.Name != "main" {
+		return false
+	}
+	for _, group := range f.Comments {
+		for _, c := range group.List {
+			if expr, err := constraint.Parse(c.Text); err == nil && c.Pos() < f.Package && needsOwnTag(expr) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func needsOwnTag(expr constraint.Expr) bool {
+	own := false
+	onEverySystem := expr.Eval(func(tag string) bool {
+		own = own || !isSystemTag(tag)
+		return isSystemTag(tag)
+	})
+	return own && !onEverySystem && !expr.Eval(func(string) bool { return false })
+}
+
+// isSystemTag reports whether the go command sets a tag by itself on some system.
+func isSystemTag(tag string) bool {
+	// Package build knows the systems and the processors, and shows it by which file names it leaves out.
+	nowhere := build.Context{OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("package p")), nil }}
+	matches, _ := nowhere.MatchFile(".", "file_"+tag+".go")
+	return !matches || strings.HasPrefix(tag, "go1.") || slices.Contains([]string{"unix", "cgo", "gc", "gccgo"}, tag)
+}
+
 // generatingPackage returns the package that go generate is working on, if output belongs to it.
 func generatingPackage(output string) string {
 	if !sameFile(filepath.Dir(output), ".") {
+		return ""
+	}
+	caller, _ := parser.ParseFile(token.NewFileSet(), os.Getenv("GOFILE"), nil, parser.PackageClauseOnly|parser.ParseComments)
+	if caller != nil && isScript(caller) {
 		return ""
 	}
 	if strings.HasSuffix(output, "_test.go") {
