@@ -58,6 +58,8 @@ func Grammar(ctx context.Context, compiled *gen.Compiled, steps int64) *Report {
 	c.size()
 	c.overlaps()
 	c.negations()
+	c.deadFillers()
+	c.elisions()
 	c.fastPath()
 	c.ambiguity(ctx, steps)
 	return &c.Report
