@@ -87,7 +87,7 @@ func eachOrUnset[T any](values []T) []*T {
 	return pointers
 }
 
-func (e *evalCommand) settings(parser *runtime.Parser) ([]eval.Setting, error) {
+func (e *evalCommand) settings(c *console, parser *runtime.Parser) ([]eval.Setting, error) {
 	rows, err := e.rows()
 	if err != nil {
 		return nil, err
@@ -102,7 +102,7 @@ func (e *evalCommand) settings(parser *runtime.Parser) ([]eval.Setting, error) {
 			name += fmt.Sprint(" beam=", *row.Beam)
 		}
 		settings[i].Name = cmp.Or(strings.TrimSpace(name), "default")
-		settings[i].Options, err = row.options(parser)
+		settings[i].Options, err = row.options(c, parser)
 		if err != nil {
 			return nil, err
 		}
@@ -116,7 +116,7 @@ func (e *evalCommand) Run(c *console) error {
 		return err
 	}
 	parser := compiled.Parser()
-	settings, err := e.settings(parser)
+	settings, err := e.settings(c, parser)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -18,6 +19,7 @@ import (
 type input struct {
 	file       string
 	line       int // 0 for a whole file
+	element    int // of a corpus that is an array, from 1
 	text       string
 	err        error
 	unreadable bool // the error is the file's, not this input's
@@ -49,16 +51,20 @@ func readInputs(c *console, files []string, kind string, limit int) iter.Seq[inp
 }
 
 func readFile(r io.Reader, name, kind string, limit int, yield func(input) bool) bool {
-	give := func(line int, text string, err error) bool {
+	give := func(line corpus.Line, err error) bool {
 		_, tooLong := errors.AsType[*corpus.TooLongError](err)
-		return yield(input{name, line, text, err, err != nil && !tooLong})
+		return yield(input{name, line.Number, line.Element, line.Text, err, err != nil && !tooLong})
 	}
-	if kind == "whole" {
+	read := corpus.Records
+	switch kind {
+	case "whole":
 		text, err := corpus.Whole(r, limit)
-		return give(0, text, err)
+		return give(corpus.Line{Text: text}, err)
+	case "lines":
+		read = corpus.Lines
 	}
-	for line, err := range corpus.Lines(r, limit) {
-		if (kind == "lines" || err != nil || !corpus.IsBlank(line.Text)) && !give(line.Number, line.Text, err) {
+	for line, err := range read(r, limit) {
+		if !give(line, err) {
 			return false
 		}
 	}
@@ -75,7 +81,7 @@ func (in input) record(kind string) (corpus.Record, error) {
 	if r.ID == nil && in.line == 0 {
 		r.ID = value.AppendQuoted(nil, in.file)
 	} else if r.ID == nil {
-		r.ID = strconv.AppendInt(nil, int64(in.line), 10)
+		r.ID = strconv.AppendInt(nil, int64(cmp.Or(in.element, in.line)), 10)
 	}
 	return r, err
 }

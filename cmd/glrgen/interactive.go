@@ -27,7 +27,7 @@ func (t *trainCommand) interact(c *console) (err error) {
 		return err
 	}
 	parser := compiled.Parser()
-	options, err := t.options(parser)
+	options, err := t.options(c, parser)
 	if err != nil {
 		return err
 	}

@@ -59,7 +59,7 @@ func (p *parseCommand) Run(c *console) error {
 		return err
 	}
 	parser := compiled.Parser()
-	options, err := p.options(parser)
+	options, err := p.options(c, parser)
 	if err != nil {
 		return err
 	}

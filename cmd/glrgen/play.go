@@ -8,6 +8,7 @@ import (
 	"syscall"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/play"
+	"github.com/glrgen/glrgen/runtime"
 )
 
 type playCommand struct {
@@ -23,7 +24,8 @@ func (*playCommand) Help() string {
 }
 
 func (p *playCommand) Run(c *console) error {
-	server, err := play.New(play.Config{Grammar: p.Grammar, Options: p.options, Lists: p.List})
+	options := func(parser *runtime.Parser) ([]runtime.Option, error) { return p.options(c, parser) }
+	server, err := play.New(play.Config{Grammar: p.Grammar, Options: options, Lists: p.List})
 	if err != nil {
 		return err
 	}

@@ -39,7 +39,7 @@ func (f *searchFlags) Validate() error {
 }
 
 // options returns the flags as options, having checked them against the grammar.
-func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) {
+func (f *searchFlags) options(c *console, parser *runtime.Parser) ([]runtime.Option, error) {
 	var options []runtime.Option
 	if f.NoModel {
 		options = append(options, runtime.NoModel())
@@ -65,25 +65,34 @@ func (f *searchFlags) options(parser *runtime.Parser) ([]runtime.Option, error) 
 	if f.RecogniserWeight != nil {
 		options = append(options, runtime.RecogniserWeight(runtime.Cost(*f.RecogniserWeight)))
 	}
+	core, _, err := parser.Internal()
+	if err != nil {
+		return nil, err
+	}
 	for _, name := range slices.Sorted(maps.Keys(f.List)) {
-		entries, err := readEntries(f.List[name])
+		entries, err := readEntries(c, f.List[name], core.Words)
 		if err != nil {
 			return nil, err
 		}
 		options = append(options, runtime.WithList(name, runtime.NewListWithValues(entries)))
 	}
-	_, _, err := parser.Internal(options...)
+	_, _, err = parser.Internal(options...)
 	return options, err
 }
 
-// readEntries returns the names in the file of a list, and their values.
-func readEntries(path string) (map[string]string, error) {
+// readEntries returns the names in the file of a list, and their values. It warns of a name that has
+// two values, in any two spellings that split cuts into the same words.
+func readEntries(c *console, path string, split func(string) []string) (map[string]string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	values := map[string]string{}
+	type entry struct {
+		line  int
+		value string
+	}
+	values, earlier := map[string]string{}, map[string]entry{}
 	for line, err := range corpus.Lines(file, corpus.MaxLimit) {
 		if err == nil {
 			err = corpus.CheckEncoding(line.Text)
@@ -95,9 +104,16 @@ func readEntries(path string) (map[string]string, error) {
 		if !ok {
 			value = name
 		}
-		if name != "" {
-			values[name] = strings.TrimSpace(value)
+		if name == "" {
+			continue
 		}
+		value = strings.TrimSpace(value)
+		words := strings.Join(split(name), " ")
+		if e, seen := earlier[words]; seen && e.value != value {
+			c.complain("%s:%d: warning: %q has the value %q here and %q on line %d; a parse gives only one of them",
+				path, line.Number, name, value, e.value, e.line)
+		}
+		values[name], earlier[words] = value, entry{line.Number, value}
 	}
 	return values, nil
 }

@@ -45,7 +45,7 @@ func (t *testCommand) Validate() error {
 func (t *testCommand) Run(c *console) error {
 	lists := grammartest.Lists{}
 	for _, name := range slices.Sorted(maps.Keys(t.List)) {
-		entries, err := readEntries(t.List[name])
+		entries, err := readEntries(c, t.List[name], strings.Fields)
 		if err != nil {
 			return err
 		}

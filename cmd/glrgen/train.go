@@ -143,7 +143,7 @@ func (t *trainCommand) load(c *console) (_ *search.Parser, _ search.Config, outp
 		}
 	}
 	parser := compiled.Parser()
-	options, err := t.options(parser)
+	options, err := t.options(c, parser)
 	if err != nil {
 		return nil, search.Config{}, "", err
 	}

@@ -46,10 +46,7 @@ func ReadFile(path string) ([]Record, error) {
 	}
 	defer func() { _ = file.Close() }()
 	var records []Record
-	for line, err := range Lines(file, MaxLimit) {
-		if err == nil && IsBlank(line.Text) {
-			continue
-		}
+	for line, err := range Records(file, MaxLimit) {
 		var r Record
 		if err == nil {
 			r, err = ParseRecord(line.Text)

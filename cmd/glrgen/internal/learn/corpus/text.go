@@ -1,4 +1,4 @@
-// Package corpus reads input as people save it: lines, whole files and corpora in JSON Lines.
+// Package corpus reads input as people save it: lines, whole files and corpora in JSON Lines or one JSON array.
 package corpus
 
 import (
@@ -59,17 +59,21 @@ func Whole(r io.Reader, limit int) (string, error) {
 type Line struct {
 	Number int
 	Text   string
+	// Element counts the records of an array from 1, since they may share a line. Otherwise it is 0.
+	Element int
 }
 
 // Lines iterates over the lines of r as they arrive. An error comes last, with the line's number.
-func Lines(r io.Reader, limit int) iter.Seq2[Line, error] {
+func Lines(r io.Reader, limit int) iter.Seq2[Line, error] { return decodedLines(Decode(r), limit) }
+
+func decodedLines(r io.Reader, limit int) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
-		lines := bufio.NewScanner(Decode(r))
+		lines := bufio.NewScanner(r)
 		lines.Buffer(nil, limit+len("\r\n"))
 		lines.Split(splitLines)
 		number := 1
 		for ; lines.Scan(); number++ {
-			if !yield(Line{number, lines.Text()}, nil) {
+			if !yield(Line{Number: number, Text: lines.Text()}, nil) {
 				return
 			}
 		}
