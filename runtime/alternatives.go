@@ -91,20 +91,16 @@ func (r *Result) Phrases(ctx context.Context) iter.Seq2[*Result, error] {
 // Islands iterates over the sentences in the stretches that this parse skipped, as [Parser.Find] does.
 func (r *Result) Islands(ctx context.Context) iter.Seq2[*Result, error] {
 	return func(yield func(*Result, error) bool) {
-		var stretches [][2]scan.Offset
+		var stretches []search.Stretch
 		skipping := false
 		r.parse.EachToken(r.core.Lexicon, func(t scan.Token, skip *tree.Edit) {
 			if skip != nil && skipping {
-				stretches[len(stretches)-1][1] = t.End
+				stretches[len(stretches)-1].To = t.End
 			} else if skip != nil {
-				stretches = append(stretches, [2]scan.Offset{t.Start, t.End})
+				stretches = append(stretches, search.Stretch{From: t.Start, To: t.End})
 			}
 			skipping = skip != nil
 		})
-		for _, s := range stretches {
-			if !r.find(ctx, r.parse.Input, s[0], s[1], yield) {
-				return
-			}
-		}
+		r.find(ctx, r.parse.Input, r.parse.From, stretches, yield)
 	}
 }

@@ -160,7 +160,7 @@ func TestIslands(t *testing.T) {
 	if got := found(t, res.Islands(t.Context())); !slices.Equal(got, []string{want[0], want[2]}) {
 		t.Errorf("the skipped stretches hold %q", got)
 	}
-	if got := found(t, p.Find(t.Context(), text, runtime.MaxGap(1))); len(got) != 4 || got[3] != "92 turn on the big lights true" {
+	if got := found(t, p.Find(t.Context(), text, runtime.MaxGap(1))); len(got) != 4 || got[3] != "92 turn on the big lights false" {
 		t.Errorf("with skips inside, found %q", got)
 	}
 	long := strings.Repeat("so we said turn on the hall lights and the rest ", 3000)

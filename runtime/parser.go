@@ -174,8 +174,8 @@ func (p *Parser) ParseTokens(ctx context.Context, tokens []string, opts ...Optio
 
 // Find iterates over the stretches of a text of any length that are sentences of the grammar: the
 // leftmost and longest, then the same in what follows. [MaxGap] allows skips inside them. A match
-// near a word that the grammar says to keep, or before a correction marker, comes with a [*DoubtError].
-// An error with no result ends the iteration.
+// near a word that the grammar says to keep, after one in the same sentence, or before a correction
+// marker, comes with a [*DoubtError]. An error with no result ends the iteration.
 func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq2[*Result, error] {
 	return func(yield func(*Result, error) bool) {
 		r := request{input: search.Input{Text: text}}
@@ -183,7 +183,7 @@ func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq
 			yield(nil, err)
 			return
 		}
-		r.find(ctx, text, 0, scan.Offset(min(len(text), search.MaxInput)), yield)
+		r.find(ctx, text, 0, []search.Stretch{{To: scan.Offset(min(len(text), search.MaxInput))}}, yield)
 	}
 }
 
@@ -194,16 +194,14 @@ func (r *request) within(parse *result.Parse) *Result {
 	return res
 }
 
-// find reports false if the iteration has ended.
-func (r *request) find(ctx context.Context, text string, from, to scan.Offset, yield func(*Result, error) bool) bool {
-	for parse, err := range r.core.Find(ctx, text, from, to, &r.config) {
+func (r *request) find(ctx context.Context, text string, from scan.Offset, within []search.Stretch, yield func(*Result, error) bool) {
+	for parse, err := range r.core.Find(ctx, text, from, within, &r.config) {
 		if err != nil {
 			yield(nil, r.translate(err))
-			return false
+			return
 		}
 		if res := r.within(parse); !yield(res, res.Err()) {
-			return false
+			return
 		}
 	}
-	return true
 }

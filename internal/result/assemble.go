@@ -146,10 +146,14 @@ func (a *Assembler) place(w *lattice.Word) scan.Token {
 	return t
 }
 
-// read keeps the words of a path, and returns the stretch that they cover.
-func (a *Assembler) read(path lattice.Path) (stretch scan.Token) {
+// read keeps the words of a path, and returns the stretch that they cover. The skips lie between them.
+func (a *Assembler) read(path lattice.Path, skips ...lattice.SkipID) (stretch scan.Token) {
 	for i, id := range a.Lattice.Path(path) {
 		w := &a.Lattice.Words[id]
+		for len(skips) > 0 && a.Lattice.Skips[skips[0]].From < w.From {
+			a.AddSkip(skips[0])
+			skips = skips[1:]
+		}
 		if w.Replacement != "" {
 			a.replaced = a.read(w.Replaced)
 			a.edits = append(a.edits, tree.Edit{
@@ -178,7 +182,7 @@ func (a *Assembler) addArc(id lattice.ArcID) {
 		a.AddPiece(arc.Symbol, tree.Index(w.Piece))
 		return
 	}
-	t := a.read(origin.Path)
+	t := a.read(origin.Path, origin.Skips...)
 	leaf := tree.Leaf(t.Start, t.End)
 	switch kind := a.into.Grammar.Symbols[arc.Symbol].Kind; {
 	case kind == table.List:

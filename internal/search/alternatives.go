@@ -15,11 +15,60 @@ type Other struct {
 	Input int
 }
 
-// Others iterates over the parses of all the inputs that cost at most limit, but for known, cheapest first.
+// Others iterates over the parses of all the inputs that cost at most limit, but for known, cheapest
+// first. Each is judged among its rivals, as known was.
 func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost) iter.Seq2[Other, error] {
 	return func(yield func(Other, error) bool) {
-		standard := p.standard(c)
+		ahead := likelier{parser: p, ctx: ctx, config: c, inputs: inputs}
 		shares := trailingShares{best: known}
+		for other, err := range p.distinct(ctx, inputs, c, known, limit) {
+			if err == nil {
+				other.Parse.Confidence = shares.confidence(other.Parse)
+				err = p.judgeSkips(ctx, other.Parse, c)
+			}
+			if err == nil && other.Parse.Good() {
+				err = p.judgeTrailing(&ahead, other, known)
+			}
+			if err != nil {
+				yield(Other{}, err)
+				return
+			}
+			if !yield(other, nil) {
+				return
+			}
+		}
+	}
+}
+
+// judgeTrailing judges a parse that comes after the best. It leads by no more than that does.
+func (p *Parser) judgeTrailing(ahead *likelier, other Other, best *result.Parse) error {
+	next := other.Parse
+	rivals, err := ahead.rivals(next, other.Input)
+	if err != nil {
+		return err
+	}
+	// The input of a match is only its stretch, which lacks the words that cast doubt on it.
+	isMatch := best.Top != nil
+	next.IgnoresKeep = isMatch && best.IgnoresKeep
+	rivals.Margin = func(limit table.Cost) (margin table.Cost) {
+		switch {
+		case best.Doubt == judge.CloseRival || !next.Meaning().Equal(best.Meaning()):
+			return 0
+		case best.Good():
+			return limit
+		}
+		// Another doubt came first, so nobody has looked.
+		margin, err = p.provedMargin(ahead.ctx, ahead.inputs, ahead.config, best, limit)
+		return margin
+	}
+	standard := p.standard(ahead.config)
+	standard.Judge(next, rivals)
+	return err
+}
+
+// distinct is Others without the verdicts that depend on rivals.
+func (p *Parser) distinct(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost) iter.Seq2[Other, error] {
+	return func(yield func(Other, error) bool) {
 		seen := newSeen()
 		seen.add(known)
 		for other, err := range p.merged(ctx, inputs, c, limit) {
@@ -29,25 +78,11 @@ func (p *Parser) Others(ctx context.Context, inputs []Input, c *Config, known *r
 			}
 			next := other.Parse
 			next.Optimal = known.Optimal && next.Costs.Total() <= known.Costs.Total()
-			next.Confidence = shares.confidence(next)
-			if next.Good() {
-				standard.Judge(next, trailing(next, known))
-			}
 			if seen.add(next) && !yield(other, nil) {
 				return
 			}
 		}
 	}
-}
-
-// trailing returns the rivals of a parse that comes after the best. It leads by no more than that does.
-func trailing(p, best *result.Parse) judge.Rivals {
-	return judge.Rivals{Margin: func(limit table.Cost) table.Cost {
-		if best.Doubt == judge.CloseRival || !p.Meaning().Equal(best.Meaning()) {
-			return 0
-		}
-		return limit
-	}}
 }
 
 // A stream is the parses of one input, which are searched for only when they may be next.

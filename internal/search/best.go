@@ -28,14 +28,20 @@ type outcome struct {
 }
 
 // cheapest carries out the plan. It need not look for a parse that costs more than limit.
-func (w *Workspace) cheapest(limit table.Cost) (outcome, error) {
+func (w *Workspace) cheapest(limit table.Cost) (best outcome, err error) {
 	switch {
 	case w.plan.delegate != nil:
-		return w.byDelegate()
+		best, err = w.byDelegate()
 	case w.plan.model != nil:
-		return w.byModel()
+		best, err = w.byModel()
+	default:
+		best, err = w.byGrammar(limit)
 	}
-	return w.byGrammar(limit)
+	if err != nil {
+		return best, err
+	}
+	best.parse = w.shedFillers(best.parse)
+	return best, w.judgePath(best.parse)
 }
 
 // config returns the configuration that gives the plan, for a delegate.

@@ -32,13 +32,18 @@ func (w *Workspace) explain(proved bool) error {
 	}
 	at, expected := e.Diagnose()
 	b := &w.glr.Lattice
+	if strict.search.Options.DropFillers && slices.Contains(expected, table.End) && w.blocker(at, true) == nil {
+		// All would be well without the fillers, so a limit such as MaxGap forbids skipping them.
+		strict.search.Options.DropFillers = false
+		if e, err = w.loadError(&strict); err != nil {
+			return err
+		}
+		at, expected = e.Diagnose()
+	}
 	end := scan.Offset(len(b.Input))
 	failure := &NoParseError{Input: b.Input, Expected: expected, Proved: proved, At: scan.Token{Start: end, End: end, Class: table.EndClass}}
-	for _, word := range b.Words {
-		if word.From >= at && word.Piece == lattice.NoPiece && word.Class != scan.Free {
-			failure.At = word.Token
-			break
-		}
+	if word := w.blocker(at, strict.search.Options.DropFillers); word != nil {
+		failure.At = word.Token
 	}
 	if word := b.Obstacle(); word != nil && w.plan.edits {
 		failure.Keep = true
@@ -51,6 +56,18 @@ func (w *Workspace) explain(proved bool) error {
 	}
 	failure.Disagrees = !failure.Keep && w.goesOnWithoutFeatures(at)
 	return failure
+}
+
+// blocker returns the first word from a position on, or nil.
+func (w *Workspace) blocker(at lattice.Pos, pastFillers bool) *lattice.Word {
+	words := w.glr.Lattice.Words
+	for i := range words {
+		word := &words[i]
+		if word.From >= at && word.Piece == lattice.NoPiece && word.Class != scan.Free && (!pastFillers || !word.IsFiller()) {
+			return word
+		}
+	}
+	return nil
 }
 
 // goesOnWithoutFeatures reports whether the bare rules take more of the lattice than lies before at, or all of it.
@@ -66,7 +83,9 @@ func (w *Workspace) goesOnWithoutFeatures(at lattice.Pos) bool {
 
 // loadError gives the engine a lattice that holds the first error.
 func (w *Workspace) loadError(strict *plan) (*engine.Engine, error) {
-	if !w.hasPlainStack() || w.isShort() {
+	// The plain stack would stop at the first filler.
+	passesFillers := strict.search.Options.DropFillers && w.parser.hasNgrams(w.config()) && !w.isLong()
+	if !w.hasPlainStack() || w.isShort() || passesFillers {
 		return w.loadPrefixWithError(strict)
 	}
 	stop, err := w.startPlain(strict)

@@ -3,33 +3,34 @@ package search
 import (
 	"context"
 	"iter"
-	"slices"
-	"strings"
+	"math"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-const (
-	// chunkTokens is how much of a long text is searched at a time, if it can be cut.
-	chunkTokens = 2048
-	// A word such as "not" casts doubt on a match within keepDistance words, or on one that follows in
-	// the same sentence within keepReach.
-	keepDistance, keepReach = 3, 12
-)
+// chunkTokens is how much of a long text is searched at a time, if it can be cut.
+const chunkTokens = 2048
+
+// A Stretch is a part of a text.
+type Stretch struct{ From, To scan.Offset }
 
 // A finder searches a long text for sentences, a chunk at a time.
 type finder struct {
 	*Workspace
-	words *lattice.Builder // of the chunk
+	words  *lattice.Builder // of the chunk
+	scope  *scope           // of the words before it
+	caller *Config
 }
 
-// Find iterates over the stretches of text[from:to] that are sentences: the leftmost, and the
-// longest that starts there, then the same in what follows.
-func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c *Config) iter.Seq2[*result.Parse, error] {
+// Find iterates over the parts of some stretches of a text that are sentences: the leftmost, and the
+// longest that starts there, then the same in what follows. The stretches are in order. What lies
+// between them, from the offset from on, has been parsed, and counts only toward the verdicts.
+func (p *Parser) Find(ctx context.Context, text string, from scan.Offset, within []Stretch, c *Config) iter.Seq2[*result.Parse, error] {
 	return func(yield func(*result.Parse, error) bool) {
 		w, err := p.open(ctx, Input{Text: text}, c.With(table.Islands))
 		if err != nil {
@@ -37,24 +38,53 @@ func (p *Parser) Find(ctx context.Context, text string, from, to scan.Offset, c 
 			return
 		}
 		defer w.Close()
-		f, budget := finder{w, &w.glr.Lattice}, &w.glr.Budget
-		for at, size := from, chunkTokens; at < to; {
-			w.glr.Allow(ctx, w.plan.steps)
-			end, resume := f.buildChunk(at, to, size)
-			if end < 0 && !budget.Spent() {
-				size *= 2
-				continue
-			}
-			if !budget.Spent() && !f.eachMatch(end, func(p *result.Parse) bool { return yield(p, nil) }) {
-				return
-			}
-			if err := budget.Err(); err != nil {
+		f, at := finder{w, &w.glr.Lattice, &scope{text: text}, c}, from
+		for _, s := range within {
+			if err := f.passParsed(at, s.From); err != nil {
 				yield(nil, err)
 				return
 			}
-			at, size = resume, chunkTokens
+			if !f.search(s, yield) {
+				return
+			}
+			at = s.To
 		}
 	}
+}
+
+// passParsed moves the scope over text that is not searched.
+func (f finder) passParsed(from, to scan.Offset) error {
+	if from >= to || !f.parser.hasNgrams(f.caller) {
+		return nil
+	}
+	f.glr.Allow(f.ctx, f.plan.steps)
+	f.buildChunk(from, to, math.MaxInt)
+	if !f.glr.Budget.Spent() {
+		f.pass(0, f.words.Last, true)
+	}
+	return f.glr.Budget.Err()
+}
+
+// search gives the matches in a stretch. It reports false if the iteration has ended.
+func (f finder) search(s Stretch, yield func(*result.Parse, error) bool) bool {
+	budget := &f.glr.Budget
+	for at, size := s.From, chunkTokens; at < s.To; {
+		f.glr.Allow(f.ctx, f.plan.steps)
+		end, resume := f.buildChunk(at, s.To, size)
+		if end < 0 && !budget.Spent() {
+			size *= 2
+			continue
+		}
+		if !budget.Spent() && !f.eachMatch(end, yield) {
+			return false
+		}
+		if err := budget.Err(); err != nil {
+			yield(nil, err)
+			return false
+		}
+		at, size = resume, chunkTokens
+	}
+	return true
 }
 
 // buildChunk builds the lattice of size tokens. It returns the position before which matches are
@@ -88,72 +118,95 @@ func (f finder) lastCut() (lattice.Pos, scan.Offset) {
 		}
 	}
 	run := int32(0)
-	for i := len(b.Words) - 1 - chunkOverlap; i > keepReach; i-- {
+	for i := len(b.Words) - 1 - chunkOverlap; i > 0; i-- {
 		w := &b.Words[i]
 		run++
-		if matched[w.From] || w.Keep || w.Retracts {
+		if matched[w.From] || isVital(w) {
 			run = 0
 		}
-		if run > f.plan.search.Query.MaxGap && !f.keepBefore(0, w.From) && !f.keepAfter(w.From, w.From+keepDistance) {
+		if run > f.plan.search.Query.MaxGap && !f.keepAfter(w.From, b.Last) {
 			return w.From, w.Start
 		}
 	}
 	return -1, 0
 }
 
-// keepBefore reports whether a word from the position from on casts doubt on a match that starts at to.
-func (f finder) keepBefore(from, to lattice.Pos) bool {
-	words := f.words.WordsBetween(max(from, to-keepReach), to+1)
-	ended := false // a sentence, between this word and the match
-	for i := len(words) - 2; i >= 0; i-- {
+// keepAfter reports whether a word before the position to casts doubt on a match that ends at from.
+func (f finder) keepAfter(from, to lattice.Pos) bool {
+	words, passed := f.words.WordsBetween(from, to), 0
+	for i := 0; i < len(words) && passed < keepDistance; i++ {
 		w := &words[i]
-		ended = ended || strings.ContainsAny(f.input.Text[w.End:max(w.End, words[i+1].Start)], ".!?\n。")
-		if w.Keep && w.From < to && (!ended || w.From >= to-keepDistance) {
+		if isVital(w) {
 			return true
+		}
+		if !w.Substitute && !w.IsFiller() {
+			passed++
 		}
 	}
 	return false
 }
 
-// keepAfter reports whether a word before the position to casts doubt on a match that ends at from.
-func (f finder) keepAfter(from, to lattice.Pos) bool {
-	return slices.ContainsFunc(f.words.WordsBetween(from, min(to, from+keepDistance)), func(w lattice.Word) bool { return w.Keep || w.Retracts })
+// pass moves the scope over the words between two positions.
+func (f finder) pass(from, to lattice.Pos, matched bool) {
+	words := f.words.WordsBetween(from, max(from, to))
+	for i := range words {
+		f.scope.pass(&words[i], matched)
+	}
 }
 
-// eachMatch gives the matches that start before end. It reports false if yield did.
-func (f finder) eachMatch(end lattice.Pos, yield func(*result.Parse) bool) bool {
+// matches returns those that start before end, each after the one before.
+func (f finder) matches(end lattice.Pos) (chosen []engine.Match) {
 	q := f.glr.Query()
 	q.All = f.plan.model != nil
 	f.glr.Load(q).Run(table.Never)
 	f.score()
 	if f.glr.Budget.Spent() {
-		return true
+		return nil
 	}
-	var chosen []engine.Match
 	for _, m := range f.glr.Engine.Matches() {
 		if m.From < end && (len(chosen) == 0 || m.From >= chosen[len(chosen)-1].To) {
 			chosen = append(chosen, m)
 		}
 	}
+	return chosen
+}
+
+// eachMatch gives the matches that start before end. It reports false if the iteration has ended.
+func (f finder) eachMatch(end lattice.Pos, yield func(*result.Parse, error) bool) bool {
+	chosen, at := f.matches(end), lattice.Pos(0)
 	for i, m := range chosen {
 		p := f.Phrase(m.Node, f.parser.Grammar.Start())
 		if p == nil {
 			break
 		}
-		before, after := lattice.Pos(0), f.words.Last
-		if i > 0 {
-			before = chosen[i-1].To
-		}
+		next := f.words.Last
 		if i+1 < len(chosen) {
-			after = chosen[i+1].From
+			next = chosen[i+1].From
 		}
+		f.pass(at, m.From, false)
+		inScope := f.scope.enter(&f.words.WordsBetween(m.From, f.words.Last)[0])
+		f.pass(m.From, m.To, true)
+		at = m.To
 		p.Optimal = f.scorer == nil || f.scorer.Exact()
-		p.IgnoresKeep = p.IgnoresKeep || f.keepBefore(before, m.From) || f.keepAfter(m.To, after)
+		p.IgnoresKeep = p.IgnoresKeep || inScope || f.keepAfter(m.To, next)
 		p.Tokens = f.source.Listed(p.From, p.To)
-		f.Judge(p)
-		if !yield(p) {
+		if err := f.judgeMatch(p); err != nil {
+			yield(nil, err)
+			return false
+		}
+		if !yield(p, nil) {
 			return false
 		}
 	}
+	f.pass(at, end, false)
 	return true
+}
+
+// judgeMatch judges a match. Its rivals are the other parses of its own stretch.
+func (f finder) judgeMatch(p *result.Parse) error {
+	f.Judge(p)
+	if f.caller.MinMargin == 0 {
+		return nil
+	}
+	return f.parser.judgeAmong(f.ctx, []Input{{Text: scan.Detach(p.Input, p.From, p.To)}}, f.caller, p, judge.Rivals{})
 }

@@ -9,9 +9,6 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/result"
-	"github.com/glrgen/glrgen/internal/result/judge"
-
-	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -88,8 +85,7 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 	if err != nil {
 		return nil, 0, err
 	}
-	var rivals judge.Rivals
-	allProved, anySentence := true, false
+	allProved := true
 	for i, h := range list {
 		limit := table.Never
 		if best != nil && pl.ranksByCost() {
@@ -103,9 +99,6 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 			return nil, 0, err
 		}
 		found, err := w.cheapest(limit)
-		// If the likelier reading was refused for a word such as "not", another that lacks it is a guess.
-		anySentence = anySentence || found.parse != nil && found.parse.Form != result.Phrases
-		rivals.RefusedKeep = rivals.RefusedKeep || !anySentence && err == nil && w.holdsKeep()
 		w.Close()
 		if err != nil {
 			return nil, 0, err
@@ -120,12 +113,13 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 		return nil, 0, err
 	}
 	best.Optimal = allProved
-	// A hypothesis that lags by more than it costs to skip all of the likeliest is a guess.
-	rivals.Outscored = c.Model == nil && chosen > 0 && list[chosen].Cost > c.SkipCost*table.Cost(max(1, len(p.Words(list[0].Text))))
-	return best, chosen, p.judgeAmong(ctx, Inputs(list), c, best, rivals)
-}
-
-func (w *Workspace) holdsKeep() bool {
-	skipping := w.plan.with(table.Skipping) // only a lattice with skips has its words marked
-	return w.build(&skipping, DefaultSteps) == nil && slices.ContainsFunc(w.glr.Lattice.Words, func(word lattice.Word) bool { return word.Keep })
+	if err := p.judgeSkips(ctx, best, c); err != nil {
+		return nil, 0, err
+	}
+	ahead := likelier{parser: p, ctx: ctx, config: c, inputs: Inputs(list)}
+	rivals, err := ahead.rivals(best, chosen)
+	if err != nil {
+		return nil, 0, err
+	}
+	return best, chosen, p.judgeAmong(ctx, ahead.inputs, c, best, rivals)
 }

@@ -127,7 +127,10 @@ func (w *Workspace) scoredParses(limit table.Cost) iter.Seq[*result.Parse] {
 				p.Costs.Model += u.shortfall
 				p.Optimal = complete && u.cost <= floor
 				if p.Costs.Total()-w.input.Cost-w.input.Bias > limit {
-					return
+					if floor > limit {
+						return
+					}
+					continue // it was given before its turn, and the forest may hold cheaper ones
 				}
 				if p.Costs.Edits() <= w.plan.search.Options.MaxCost && !yield(p) {
 					return

@@ -50,7 +50,6 @@ func (w *Workspace) assemble(steps []forest.Step) *result.Parse {
 		return nil
 	}
 	a.Finish(p)
-	p.IgnoresKeep = p.IgnoresKeep || w.avoidsKeep(p)
 	p.UnclearRepair = w.splicesFreeText(steps)
 	p.Costs.Model = w.scoreOf(steps)
 	return p
@@ -74,17 +73,6 @@ func (w *Workspace) splicesFreeText(steps []forest.Step) bool {
 		}
 	}
 	return false
-}
-
-// avoidsKeep reports whether the likeliest path through a caller's lattice has a word to keep that p lacks.
-func (w *Workspace) avoidsKeep(p *result.Parse) bool {
-	if w.glr.Lattice.Linear() {
-		return false
-	}
-	return slices.ContainsFunc(w.glr.Lattice.LikeliestPath(), func(word *lattice.Word) bool {
-		same := func(t scan.Token) bool { return w.parser.Lexicon.Normalise(p.Input[t.Start:t.End]) == word.Text }
-		return word.Keep && !slices.ContainsFunc(p.Tokens, same)
-	})
 }
 
 // ranked returns the derivation of some rank in the forest, and its cost. The steps are valid until the next call.

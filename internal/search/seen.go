@@ -20,7 +20,7 @@ func newSeen() *seen {
 
 // add reports whether p is new.
 func (s *seen) add(p *result.Parse) bool {
-	b := append([]byte(p.Input), 0)
+	b := append([]byte(p.Input[p.From:p.To]), 0)
 	b = p.Meaning().AppendJSON(append(b, p.String()...))
 	for _, n := range p.Nodes {
 		if n.IsLeaf() && !p.NoteOf(n).Inserted {

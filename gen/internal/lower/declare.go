@@ -119,8 +119,9 @@ func noun(s *symbol) string {
 	return "rule"
 }
 
-// defineWildcard gives the name the rules `name = S ; S = word | S word`.
-func (l *lowerer) defineWildcard(name grammarlang.Name, kind table.Kind, cost table.Cost) {
+// defineWildcard gives the name the rules `name = S ; S = word | S word`. If it is trimmed they are
+// `name = edge | S edge ; S = edge | S word`, where an edge is a word that is no filler.
+func (l *lowerer) defineWildcard(name grammarlang.Name, kind table.Kind, cost table.Cost, trimmed bool) {
 	whole := l.define(table.Wildcard, name)
 	word, words := l.newSymbol(kind, name.Text, name.At), l.newSymbol(table.Spliced, name.Text, name.At)
 	word.Cost, words.owner = cost, whole
@@ -128,6 +129,16 @@ func (l *lowerer) defineWildcard(name grammarlang.Name, kind table.Kind, cost ta
 	words.rules = []rule{
 		{rhs: []slot{{symbol: word}}, at: name.At},
 		{rhs: []slot{{symbol: words}, {symbol: word}}, at: name.At},
+	}
+	if !trimmed {
+		return
+	}
+	edge := l.newSymbol(kind, name.Text, name.At)
+	edge.Cost = cost
+	words.rules[0].rhs[0].symbol = edge
+	whole.rules = []rule{
+		{rhs: []slot{{symbol: edge}}, at: name.At},
+		{rhs: []slot{{symbol: words}, {symbol: edge}}, at: name.At},
 	}
 }
 

@@ -35,7 +35,7 @@ var directives = []directive{
 	{"decimal", `decimal comma ; or decimal point ;`, func(a *arguments) {
 		set(a, &a.settings.DecimalComma, a.oneOf([]string{"comma", "point"}) == 0)
 	}},
-	{"wildcard", `wildcard task ; or wildcard place unknown cost 0.5 ;`, applyWildcard},
+	{"wildcard", `wildcard task ; or wildcard title trimmed ; or wildcard place unknown cost 0.5 ;`, applyWildcard},
 
 	{"left", `left "+" "-" ;`, func(a *arguments) { applyLevel(a, left) }},
 	{"right", `right "^" ;`, func(a *arguments) { applyLevel(a, right) }},
@@ -182,9 +182,10 @@ func applyWildcard(a *arguments) {
 	if a.accept("unknown") {
 		kind = table.UnknownWord
 	}
+	trimmed := a.accept("trimmed") && kind == table.AnyWord // an unknown word is never a filler
 	cost := a.optionalCost(table.WildcardCost, anyCost)
 	if a.done(); name.Text != "" {
-		a.l.defineWildcard(name, kind, cost)
+		a.l.defineWildcard(name, kind, cost, trimmed)
 	}
 }
 

@@ -29,7 +29,7 @@ func (b *Builder) addArcs(edits bool) {
 		}
 		for _, t := range b.vocabulary.wildcards {
 			info := &g.Symbols[t]
-			if w.Substitute || info.Kind == table.UnknownWord && b.known(w) {
+			if w.Substitute || info.Kind == table.UnknownWord && b.known(w) || edits && w.IsFiller() && slices.Contains(b.vocabulary.edges, t) {
 				continue
 			}
 			// A wildcard never charges more for a word than skipping it would cost. Otherwise the
@@ -60,14 +60,7 @@ func (b *Builder) addListArcs(first WordID) {
 			if l.Name != b.vocabulary.grammar.Symbols[t].Name {
 				continue
 			}
-			l.List.index(b.vocabulary).match(b, first, func(path []WordID, values []string) {
-				arc := Arc{From: b.Words[first].From, To: b.Words[path[len(path)-1]].To, Symbol: t, First: t}
-				arc.Cost, arc.Edit = b.costOf(path)
-				for _, v := range values {
-					b.Arcs = append(b.Arcs, arc)
-					b.Origins = append(b.Origins, Origin{b.newPath(path...), v})
-				}
-			})
+			b.addNames(t, l.List.index(b.vocabulary), 0, first, nil)
 			break
 		}
 	}

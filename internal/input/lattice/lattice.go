@@ -69,7 +69,8 @@ type Path struct{ from, to int32 }
 // An Origin says where an arc comes from.
 type Origin struct {
 	Path  Path
-	Value string // of a list's entry
+	Value string   // of a list's entry
+	Skips []SkipID // of the fillers between the words of that entry
 }
 
 // A Builder builds one lattice at a time, and reuses its memory for the next.
@@ -167,6 +168,9 @@ func (b *Builder) Finish() {
 	b.passFreeWords()
 	b.sortSkips()
 	b.addArcs(edits)
+	if b.options.DropFillers {
+		b.bridgeFillers()
+	}
 	b.addBoundaries()
 }
 

@@ -73,6 +73,7 @@ type Vocabulary struct {
 	ngrams    Ngrams
 	lists     []table.Symbol
 	wildcards []table.Symbol
+	edges     []table.Symbol // the wildcards that take no filler
 	terminals func() map[string]table.Symbol
 }
 
@@ -87,6 +88,9 @@ func NewVocabulary(g *table.Grammar, lexicon *scan.Lexicon) *Vocabulary {
 		case table.AnyWord, table.UnknownWord:
 			v.wildcards = append(v.wildcards, table.Symbol(s))
 		}
+	}
+	if len(v.wildcards) > 0 {
+		v.edges = trimmedEdges(g)
 	}
 	v.terminals = sync.OnceValue(func() map[string]table.Symbol {
 		names := map[string]table.Symbol{}

@@ -51,7 +51,8 @@ func (j *job) parse(rank int) *result.Parse {
 func (j *job) findings(rank int) result.Findings {
 	h := j.ranked[rank]
 	ties := func(other int) bool { return 0 <= other && other < len(j.ranked) && j.compare(h, j.ranked[other]) == 0 }
-	found := result.Findings{Tied: ties(rank-1) || ties(rank+1)}
+	// A search that ran out of steps may have missed a tie, or a better candidate.
+	found := result.Findings{Tied: ties(rank-1) || ties(rank+1) || j.budget.Spent()}
 	switch {
 	case j.standing(h) != sentence:
 		found.Form = result.JoinedFragments
