@@ -44,7 +44,7 @@ func (p *completeCommand) Run(c *console) error {
 		return err
 	}
 	parser := compiled.Parser()
-	options, err := p.options(parser)
+	options, err := p.options(c, parser)
 	if err != nil {
 		return err
 	}
