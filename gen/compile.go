@@ -38,7 +38,7 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 	if plain == nil {
 		return nil, ds
 	}
-	if err := lr.Build(plain.Grammar, plain.MaxStates); err != nil {
+	if err := lr.BuildWith(plain.Grammar, plain.MaxStates, plain.Precedence); err != nil {
 		at := plain.SymbolAt[plain.Start()]
 		if e, ok := errors.AsType[*lr.TooManyStatesError](err); ok {
 			ds.Errorf(at, "%v; simplify it, or raise the limit, as in: max_states %d ;", e, 2*e.Limit)

@@ -36,6 +36,7 @@ const (
 	GLR  Format = iota // .glr
 	NLTK               // .cfg, .pcfg and .fcfg
 	JSGF               // .gram and .jsgf
+	Yacc               // .y and .yy
 )
 
 // A Name is an identifier and where it stands.
@@ -61,7 +62,7 @@ func (s Span) Pos() Pos { return s.From }
 func (s Span) End() Pos { return s.To }
 
 // A Rule is `Name = Alt | Alt ;` or `Name: Type = Alt | Alt ;`.
-// A reader of another format gives one Rule for each name.
+// A reader of another format gives one Rule for each name, except that yacc keeps its order.
 // Alts is nil only where an error has been reported: the name is defined, but its body is unknown.
 type Rule struct {
 	Span

@@ -9,6 +9,7 @@ import (
 	"github.com/glrgen/glrgen/grammarlang/internal/foreign"
 	"github.com/glrgen/glrgen/grammarlang/internal/jsgf"
 	"github.com/glrgen/glrgen/grammarlang/internal/nltk"
+	"github.com/glrgen/glrgen/grammarlang/internal/yacc"
 )
 
 // A notation says how the files of one format are recognised, decoded and read.
@@ -30,6 +31,7 @@ var glrNotation = &notation{format: GLR, extensions: []string{".glr"}}
 // are read. JSGF is last, because it renames its private rules to avoid the names of all the others.
 var foreignNotations = []*notation{
 	{format: NLTK, name: "NLTK", extensions: []string{".cfg", ".pcfg", ".fcfg"}, read: nltk.Read, latin1: true},
+	{format: Yacc, name: "yacc", extensions: yacc.Extensions, read: yacc.Read, latin1: true},
 	{
 		format: JSGF, name: "JSGF", extensions: jsgf.Extensions, read: jsgf.Read,
 		header: jsgf.EncodingHeader, headerExample: "#JSGF V1.0 ISO8859-1;",

@@ -21,6 +21,9 @@ type Grammar struct {
 	// MarkAt holds, by mark, where each is declared.
 	MarkAt []grammarlang.Pos
 
+	// Precedence is nil if no conflict is to be settled in the automaton.
+	Precedence *Precedence
+
 	// MaxStates is the most states that the LR automaton may have.
 	MaxStates int
 }

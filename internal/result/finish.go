@@ -24,6 +24,9 @@ func (a *Assembler) Splice(keptEdits int) {
 	}
 }
 
+// Unchanged returns how many nodes of the arena Splice leaves as they are.
+func (a *Assembler) Unchanged() tree.Index { return a.same }
+
 // Value returns the value of the one phrase or token that was assembled, which stands in slot.
 func (a *Assembler) Value(slot *table.Slot) value.Value {
 	t := a.into

@@ -45,7 +45,7 @@ func sample() *Grammar {
 		Ngrams:  []Ngram{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
 		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
 		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},
-		Choices: []Rule{2}, Lookaheads: []Lookahead{{1, 2, 1}},
+		Choices: []Rule{2}, Lookaheads: []Lookahead{{1, 2, 1}}, Overruled: []Lookahead{{0, Shift, 1}},
 		Context: LeftContext{
 			Marks: []Mark{{}, {"S", 3}}, Goals: []Goal{{}, {4, 1, []GoalID{1}}}, Predictions: []Prediction{{1, 1, 1, 1}},
 		},
@@ -54,7 +54,7 @@ func sample() *Grammar {
 			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Ngram{{Confusion, []string{"a"}, 1, []string{"b"}}},
 			ActionWeight: 1, SkipWeight: 2, SubstitutionWeight: 3, Tolerance: 4, Allowance: 5, Margin: 6, RecogniserWeight: 7,
 			Confidence: Confidence{Threshold: 250, Weights: [][]Cost{{1}, {2}, {3, -4}, {5}}, Wording: []Wording{{Words: []string{"to"}, Topic: 6, Risk: -7}}},
-			Repair: Repair{[]Affinity{{1, 1, 1, -8}}, Formula{{Op: Size}, {Number: -9}, {Op: Over}}},
+			Repair:     Repair{[]Affinity{{1, 1, 1, -8}}, Formula{{Op: Size}, {Number: -9}, {Op: Over}}},
 		},
 		Settings: Settings{
 			Strategy: Islands, Beam: Unlimited, MaxGap: math.MaxInt32, MaxCost: Never, SkipCost: 1, InsertCost: 2, RepeatCost: 3,

@@ -19,6 +19,7 @@ func layout(g *Grammar) []part {
 		each("rows", "(symbol, state)...", &g.Rows, f.row),
 		each("sets", "terminal...", &g.Sets, f.terminals),
 		each("lookaheads", "state, rule, set", &g.Lookaheads, f.lookahead),
+		each("overruled", "state, rule or 0 to shift, set", &g.Overruled, f.lookahead),
 		each("classes", "terminal...", &g.Classes, f.terminals),
 		each("words", "text, class", &g.Words, f.word),
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),

@@ -14,18 +14,20 @@ type Lookahead struct {
 
 // Lookahead returns the terminals before which state s reduces by rule r.
 func (g *Grammar) Lookahead(s State, r Rule) Set {
-	if set, ok := findLookahead(g.Lookaheads, s, r); ok {
-		return set
+	if at, ok := slices.BinarySearchFunc(g.Lookaheads, Lookahead{State: s, Rule: r}, CompareLookaheads); ok {
+		return g.Lookaheads[at].Set
 	}
 	return g.Symbols[g.Rules[r].LHS].Follow
 }
 
-func findLookahead(sorted []Lookahead, s State, r Rule) (Set, bool) {
-	at, ok := slices.BinarySearchFunc(sorted, Lookahead{State: s, Rule: r}, CompareLookaheads)
-	if !ok {
-		return 0, false
-	}
-	return sorted[at].Set, true
+// Shift stands for a state's shifts among the overruled actions. No state reduces by rule 0.
+const Shift Rule = 0
+
+// OverruledIn returns the overruled actions of a state.
+func (g *Grammar) OverruledIn(s State) []Lookahead {
+	from, _ := slices.BinarySearchFunc(g.Overruled, Lookahead{State: s}, CompareLookaheads)
+	to, _ := slices.BinarySearchFunc(g.Overruled, Lookahead{State: s + 1}, CompareLookaheads)
+	return g.Overruled[from:to]
 }
 
 // CompareLookaheads orders by state and then by rule.
@@ -62,7 +64,7 @@ func (g *Grammar) LargeAndAmbiguous() bool {
 	for s := 0; s < len(g.States); s += 1 + len(g.States)/sampledStates {
 		clear(taken)
 		sampled++
-		if g.conflicts(State(s), first, taken) {
+		if len(g.OverruledIn(State(s))) == 0 && g.conflicts(State(s), first, taken) {
 			conflicts++
 		}
 	}

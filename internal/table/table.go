@@ -61,6 +61,9 @@ type Grammar struct {
 	// Lookaheads holds, sorted, the reductions whose LALR(1) lookahead is less than Follow.
 	// It is empty if the grammar has no use for the plain stack, and in tables of version 1.
 	Lookaheads []Lookahead
+	// Overruled holds, sorted, the reductions and the Shift that a state may not make before some
+	// terminals, having lost a conflict there.
+	Overruled []Lookahead
 
 	Classes [][]Symbol // the terminals that one token can be, sorted
 	Words   []Word     // in Words and Spaces mode: the vocabulary, sorted by text

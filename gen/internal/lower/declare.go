@@ -17,6 +17,7 @@ type declarations struct {
 	claims    map[string]claim
 	operators map[operatorKey]*operator
 	levels    rank // how many there are
+	asYacc    bool // conflicts are settled as yacc does
 	ignores   []*symbol
 	phrases   []phrase
 	marks     []contextMark
@@ -55,11 +56,10 @@ func (l *lowerer) decls() iter.Seq[grammarlang.Decl] {
 	}
 }
 
-// declare defines every name and applies every directive. The mode goes first, since the meaning
-// of the others depends on it.
+// declare defines every name and applies every directive.
 func (l *lowerer) declare() {
 	for d := range l.decls() {
-		if d, ok := d.(*grammarlang.Directive); ok && d.Keyword.Text == "mode" {
+		if d, ok := d.(*grammarlang.Directive); ok && goesFirst(d) {
 			l.applyDirective(d)
 		}
 	}
@@ -68,16 +68,21 @@ func (l *lowerer) declare() {
 	for d := range l.decls() {
 		switch d := d.(type) {
 		case *grammarlang.Rule:
-			s := l.define(table.Named, d.Name)
+			s := l.defineRule(d.Name)
 			s.unknown, s.Type = d.Alts == nil, l.ruleType(d.Type)
 			l.incomplete = l.incomplete || s.unknown
 			l.bodies = append(l.bodies, body{d, s})
 		case *grammarlang.Directive:
-			if d.Keyword.Text != "mode" {
+			if !goesFirst(d) {
 				l.applyDirective(d)
 			}
 		}
 	}
+}
+
+// goesFirst reports whether the meaning of other declarations depends on d.
+func goesFirst(d *grammarlang.Directive) bool {
+	return d.Keyword.Text == "mode" || d.Keyword.Text == "conflicts"
 }
 
 // scoped returns what a name stands for where it is written. Those of the library that begin with

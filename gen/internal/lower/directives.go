@@ -40,6 +40,8 @@ var directives = []directive{
 	{"left", `left "+" "-" ;`, func(a *arguments) { applyLevel(a, left) }},
 	{"right", `right "^" ;`, func(a *arguments) { applyLevel(a, right) }},
 	{"nonassoc", `nonassoc "<" ">" ;`, func(a *arguments) { applyLevel(a, nonassoc) }},
+	{"precedence", `precedence "else" ;`, func(a *arguments) { applyLevel(a, unassociated) }},
+	{"conflicts", `conflicts yacc ;`, applyConflicts},
 
 	{"skip", `skip cost 2 ; or skip "light" "lamp" cost 3 ;`, applySkip},
 	{"filler", `filler "um" "you know" cost 0.1 ;`, func(a *arguments) {

@@ -15,7 +15,7 @@ const maxVariants = 8
 func (l *lowerer) expandRules() {
 	for _, b := range l.bodies {
 		l.owner, l.file = b.symbol, b.symbol.file
-		b.symbol.rules = l.alternatives(b.Alts, nil)
+		b.symbol.rules = append(b.symbol.rules, l.alternatives(b.Alts, nil)...)
 		for _, alt := range b.Alts {
 			l.checkVariables(alt, nil)
 		}
@@ -52,7 +52,7 @@ func (l *lowerer) alternative(alt *grammarlang.Alt, prec *level) []rule {
 
 func (l *lowerer) variants(alt *grammarlang.Alt, prec *level) []rule {
 	alone := len(alt.Items) == 1 && alt.Value == nil &&
-		alt.Items[0].Label.Text == "" && alt.Items[0].Repeat <= grammarlang.Optional
+		alt.Items[0].Label.Text == "" && alt.Items[0].Repeat <= grammarlang.Optional && !l.isMidRule(alt.Items[0])
 	if alone {
 		// Parentheses around a whole alternative change nothing, not even its value.
 		if group := plainGroup(alt.Items[0].Term, ""); group != nil && alt.Items[0].Pattern == nil {
@@ -66,7 +66,11 @@ func (l *lowerer) variants(alt *grammarlang.Alt, prec *level) []rule {
 	}
 	variants := []rule{{}}
 	for _, item := range alt.Items {
-		variants = l.concat(variants, l.item(item, prec), item.From)
+		if l.isMidRule(item) {
+			variants = l.concat(variants, l.midRule(item, alt), item.From)
+		} else {
+			variants = l.concat(variants, l.item(item, prec), item.From)
+		}
 	}
 	if alone && len(variants[0].rhs) > 0 { // it is empty only after an error
 		kind := variants[0].rhs[0].Kind

@@ -8,24 +8,34 @@ import (
 	"github.com/glrgen/glrgen/gen/internal/suggest"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
 // A rank counts levels from 1. Higher ones bind tighter.
 type rank int32
 
-type associativity int8
+type associativity = lowered.Associativity
 
 const (
-	left associativity = iota
-	right
-	nonassoc
+	left         = lowered.Left
+	right        = lowered.Right
+	nonassoc     = lowered.Nonassoc
+	unassociated = lowered.Unassociated
 )
 
-// A level is one left, right or nonassoc line.
+// A level is one left, right, nonassoc or precedence line.
 type level struct {
 	rank
 	associativity
+}
+
+// lowered gives the zero Level for nil.
+func (l *level) lowered() lowered.Level {
+	if l == nil {
+		return lowered.Level{}
+	}
+	return lowered.Level{Rank: int32(l.rank), Associativity: l.associativity}
 }
 
 // An operator is a literal or a name that has a level.
@@ -92,9 +102,16 @@ func (l *lowerer) operatorLevel(kind grammarlang.ArgKind, text string) *level {
 	return op.level
 }
 
+// noLevel is what yacc gives a rule whose %prec names a token that has no level.
+var noLevel = &level{associativity: unassociated}
+
 // namedLevel returns the level that [prec ...] asks for.
 func (l *lowerer) namedLevel(arg grammarlang.Arg) *level {
 	level := l.operatorLevel(arg.Kind, arg.Text)
+	if level == nil && l.asYacc {
+		l.ds.Warnf(arg.From, "%s has no precedence level, so this alternative has none", spell(arg))
+		return noLevel
+	}
 	if level == nil {
 		var known []string
 		for _, op := range l.operators {
@@ -115,60 +132,4 @@ func (l *lowerer) checkOperatorUse() {
 			l.ds.Warnf(op.arg.From, "%s has a precedence level, but no rule uses it", spell(op.arg))
 		}
 	}
-}
-
-// mixed stands for the level of a choice of operators that do not agree on one.
-var mixed = new(level)
-
-// A leveller finds the levels of rules, and remembers those of choices.
-type leveller map[*symbol]*level
-
-// ofRule returns the level of r's [prec ...], or else of its last operator that has one, or nil.
-func (known leveller) ofRule(r *rule) *level {
-	if r.prec != nil {
-		return r.prec
-	}
-	for _, s := range slices.Backward(r.rhs) {
-		if s.level != nil {
-			return s.level
-		}
-		if level := known.ofChoice(s.symbol); level != nil {
-			return level
-		}
-	}
-	return nil
-}
-
-// ofChoice returns the level of the operators in a group, or in a rule that is only a list of them.
-func (known leveller) ofChoice(s *symbol) *level {
-	found, ok := known[s]
-	if ok {
-		return found
-	}
-	known[s] = nil // a repetition holds itself
-	if !s.isHelper() && slices.ContainsFunc(s.rules, func(r rule) bool { return !isOneOperator(r) }) {
-		return nil
-	}
-	missing := false
-	for i, r := range s.rules {
-		switch level := known.ofRule(&s.rules[i]); {
-		case level == nil:
-			missing = missing || isOneOperator(r)
-		case found == nil:
-			found = level
-		case found != level:
-			found = mixed
-		}
-	}
-	if missing && found != nil {
-		found = mixed
-	}
-	known[s] = found
-	return found
-}
-
-// isOneOperator reports whether r is one token or one literal.
-func isOneOperator(r rule) bool {
-	return len(r.rhs) > 0 && (r.rhs[0].isTerminal() || r.rhs[0].level != nil) &&
-		!slices.ContainsFunc(r.rhs[1:], func(s slot) bool { return !s.continued })
 }

@@ -40,6 +40,7 @@ func (l *lowerer) number() {
 		slices.Sort(info.Lists)
 	}
 	l.numberMarks(n)
+	l.numberPrecedence(nonterminals)
 	for f, keys := range l.slotKeys {
 		for i, name := range keys {
 			g.Frames[f].Slots[i].Key = n.label(name)

@@ -1,6 +1,10 @@
 package lower
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glrgen/glrgen/internal/lowered"
+)
 
 // Precedence is compiled into copies of nonterminals, with a restriction carried all the way down
 // the left or right edge of an operand. The idea is that of Afroozeh et al., "Safe Specification of
@@ -21,11 +25,12 @@ type ban struct {
 
 func (b *ban) has(r *rule) bool { return b != nil && b.rules[r] }
 
-// An operation is a rule that has a level, and an operand at one end or both.
+// An operation is a rule that has an operand at one end or both, and a level there.
 type operation struct {
 	*rule
-	lhs   *symbol
-	level *level
+	lhs     *symbol
+	opening *level // of the operator after its first operand, or nil
+	closing *level // of the rule, if it ends in an operand; or nil
 }
 
 // A restriction is a nonterminal with bans on its two edges. Each gets one copy.
@@ -38,7 +43,13 @@ type restrictor struct {
 	*lowerer
 	leftEdges, rightEdges map[*symbol]symbolSet
 	bans                  map[string]*ban
-	onFirst, onLast       map[*rule]*ban // what a rule bans from the inner edge of that operand
+	onRight               map[place]*ban // what a rule bans from the right edge of a child that is not its last
+	onLast                map[*rule]*ban // and from the left edge of its last
+
+	levels         leveller
+	knownLeads     map[*symbol][]lead
+	plainOperators map[lead]bool
+	danglers       danglers
 
 	copies map[restriction]*symbol
 	queue  []restriction
@@ -47,12 +58,17 @@ type restrictor struct {
 
 // applyPrecedence replaces each nonterminal by the copies of it that the start leads to.
 func (l *lowerer) applyPrecedence() {
+	if l.asYacc {
+		l.checkYaccLevels()
+		return
+	}
 	if len(l.operators) == 0 {
 		return
 	}
 	x := &restrictor{
 		lowerer: l, leftEdges: map[*symbol]symbolSet{}, rightEdges: map[*symbol]symbolSet{},
-		bans: map[string]*ban{}, onFirst: map[*rule]*ban{}, onLast: map[*rule]*ban{},
+		bans: map[string]*ban{}, onRight: map[place]*ban{}, onLast: map[*rule]*ban{},
+		levels: leveller{}, knownLeads: map[*symbol][]lead{}, plainOperators: map[lead]bool{},
 		copies: map[restriction]*symbol{}, layers: layers{l, map[*symbol]*symbol{}},
 	}
 	if x.findBans(); len(x.bans) == 0 || l.failed() {
@@ -83,33 +99,59 @@ func (x *restrictor) compete(p, q operation) bool {
 }
 
 func (x *restrictor) operations() (all []operation) {
-	levels := leveller{}
 	for _, s := range x.symbols {
 		for i := range s.rules {
-			r := &s.rules[i]
-			if len(r.rhs) < 2 || r.rhs[0].isTerminal() && r.rhs[len(r.rhs)-1].isTerminal() {
-				continue
-			}
-			if level := levels.ofRule(r); level != nil {
-				all = append(all, operation{r, s, level})
+			if r := &s.rules[i]; r.isOperation() {
+				x.notePlainOperators(r)
+				all = append(all, operation{rule: r, lhs: s})
 			}
 		}
 	}
-	return all
+	for i := range all {
+		op := &all[i]
+		if !op.rhs[0].isTerminal() {
+			op.opening = x.levelAfter(op.rule, 0)
+		}
+		if !op.rhs[len(op.rhs)-1].isTerminal() {
+			op.closing = x.levels.ofRule(op.rule)
+		}
+	}
+	return slices.DeleteFunc(all, func(op operation) bool { return op.opening == nil && op.closing == nil })
+}
+
+// settle says whether a rule may end before an operator, and whether that may be read first instead.
+func settle(rule, operator *level) (reduce, shift bool) {
+	return lowered.Settle(rule.lowered(), operator.lowered())
 }
 
 func (x *restrictor) findBans() {
 	all := x.operations()
+	x.danglers = x.findDanglers(all)
 	for _, op := range all {
-		if op.level == mixed && slices.ContainsFunc(all, func(o operation) bool { return x.compete(op, o) || x.compete(o, op) }) {
-			x.ds.Errorf(op.at, "this alternative has a choice of operators that are not all on one precedence level; "+
-				"write an alternative for each level, or add [prec ...]")
+		if slices.ContainsFunc(all, func(o operation) bool {
+			return op.closing == mixed && o.opening != nil && x.compete(op, o) || op.opening == mixed && o.closing != nil && x.compete(o, op)
+		}) {
+			x.ds.Errorf(op.at, mixedOperators)
 		}
-		looser := func(o operation, leaning associativity) bool {
-			return o.level.rank < op.level.rank || o.level == op.level && op.level.associativity != leaning
+		x.onLast[op.rule] = x.ban(all, func(q operation) bool {
+			_, shift := settle(op.closing, q.opening)
+			return !shift && x.compete(op, q)
+		})
+		first := place{op.rule, 0}
+		x.onRight[first] = x.ban(all, func(p operation) bool {
+			reduce, _ := settle(p.closing, op.opening)
+			return !reduce && (x.compete(p, op) || x.dangles(p, first))
+		})
+	}
+	for at := range x.danglers.places {
+		if at.slot == 0 {
+			continue
 		}
-		x.onLast[op.rule] = x.ban(all, func(q operation) bool { return looser(q, right) && x.compete(op, q) })
-		x.onFirst[op.rule] = x.ban(all, func(p operation) bool { return looser(p, left) && x.compete(p, op) })
+		next := x.levelAfter(at.rule, at.slot)
+		x.onRight[at] = x.ban(all, func(p operation) bool {
+			reduce, shift := settle(p.closing, next)
+			return shift && !reduce && x.dangles(p, at)
+		})
 	}
 }
 
@@ -156,9 +198,11 @@ func (x *restrictor) restrict(r *rule, outer restriction) rule {
 		case last == 0:
 			inner.left, inner.right = outer.left, outer.right
 		case i == 0:
-			inner.left, inner.right = outer.left, x.onFirst[r]
+			inner.left, inner.right = outer.left, x.onRight[place{r, 0}]
 		case i == last:
 			inner.left, inner.right = x.onLast[r], outer.right
+		default:
+			inner.right = x.onRight[place{r, i}]
 		}
 		restricted.rhs[i].symbol = x.copyOf(inner)
 	}

@@ -3,12 +3,16 @@ package lr
 import (
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// addLookaheads fills Lookaheads with those that say more than Follow does.
-func (x *index) addLookaheads() {
-	if !x.suitsPlainStack() {
+// addLookaheads fills Overruled, and Lookaheads with those that say more than Follow does.
+func (x *index) addLookaheads(p *lowered.Precedence) {
+	x.Lookaheads = nil
+	x.Overruled = nil
+	plain := x.suitsPlainStack()
+	if !plain && p == nil {
 		return
 	}
 	sets := newSetPool(x.Terminals)
@@ -16,13 +20,22 @@ func (x *index) addLookaheads() {
 	for i, members := range x.Sets {
 		stored[sets.intern(members)] = table.Set(i)
 	}
-	for _, l := range slices.Concat(x.findLookaheads(sets)...) {
+	store := func(l table.Lookahead) table.Lookahead {
 		if _, ok := stored[l.Set]; !ok {
 			stored[l.Set] = table.Set(len(x.Sets))
 			x.Sets = append(x.Sets, sets.sets[l.Set])
 		}
 		l.Set = stored[l.Set]
-		if l.Set != x.Symbols[x.Rules[l.Rule].LHS].Follow {
+		return l
+	}
+	lookaheads := x.findLookaheads(sets)
+	if p != nil {
+		for _, l := range x.settle(p, lookaheads, sets) {
+			x.Overruled = append(x.Overruled, store(l))
+		}
+	}
+	for _, l := range slices.Concat(lookaheads...) {
+		if l := store(l); l.Set != x.Symbols[x.Rules[l.Rule].LHS].Follow {
 			x.Lookaheads = append(x.Lookaheads, l)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -21,7 +22,10 @@ func (e *TooManyStatesError) Error() string {
 // Build completes g, given its Terminals, its Rules and the Kind of each symbol. It fills States,
 // Rows, Sets and Lookaheads, each symbol's Follow, Shortest and ShortestRule, and each rule's Cyclic.
 // The only error is a *TooManyStatesError, which leaves g as it was.
-func Build(g *table.Grammar, maxStates int) error {
+func Build(g *table.Grammar, maxStates int) error { return BuildWith(g, maxStates, nil) }
+
+// BuildWith is Build, and also fills Overruled with the actions that lose by p, unless that is nil.
+func BuildWith(g *table.Grammar, maxStates int, p *lowered.Precedence) error {
 	x := newIndex(g)
 	if err := x.buildAutomaton(maxStates); err != nil {
 		return err
@@ -29,8 +33,7 @@ func Build(g *table.Grammar, maxStates int) error {
 	x.findShortest()
 	x.findCycles()
 	x.findFollow()
-	x.Lookaheads = nil
-	x.addLookaheads()
+	x.addLookaheads(p)
 	return nil
 }
 

@@ -71,7 +71,7 @@ func (e *Engine) seedEmpties() {
 	g := e.m.Grammar
 	for r := range g.Rules {
 		if len(g.Rules[r].RHS) == 0 {
-			e.finish(table.Rule(r), &forest.Node{}, forest.Alt{Left: forest.NoNode, Right: forest.NoNode})
+			e.finish(table.Rule(r), &forest.Node{Fit: e.endingFit(table.Rule(r))}, forest.Alt{Left: forest.NoNode, Right: forest.NoNode})
 		}
 	}
 	if e.query.Insert >= never {
@@ -80,7 +80,7 @@ func (e *Engine) seedEmpties() {
 	for s, info := range g.Symbols {
 		if x := table.Symbol(s); x != table.End && info.Shortest > 0 && info.Shortest < table.TooLong {
 			cost := table.Cost(info.Shortest) * e.query.Insert
-			e.add(&forest.Node{Price: forest.Price{Cost: cost, Edits: cost}, What: int32(x)}, forest.Alt{Cost: cost, Left: forest.NoNode, Right: forest.NoNode, How: forest.Inserts})
+			e.add(&forest.Node{Price: forest.Price{Cost: cost, Edits: cost}, What: int32(x), Fit: e.symbolFit(x)}, forest.Alt{Cost: cost, Left: forest.NoNode, Right: forest.NoNode, How: forest.Inserts})
 		}
 	}
 }
@@ -103,7 +103,7 @@ func (e *Engine) closeEmpties() {
 	for id := e.nextTask(); id != forest.NoNode && e.Budget.Spend(1); id = e.nextTask() {
 		n := e.Node[id]
 		if n.Kind == forest.SuffixNode {
-			addTail(table.Item(n.What), tail{id, n.Features})
+			addTail(table.Item(n.What), tail{id, n.Features, n.Fit})
 			continue
 		}
 		x.symbols[n.What] = append(x.symbols[n.What], id)
@@ -118,7 +118,7 @@ func (e *Engine) closeEmpties() {
 				e.join(item, id, tail{node: forest.NoNode})
 			default:
 				if partial, ok := e.match(info, 0, n.Features); ok {
-					addTail(item-1, tail{id, partial})
+					addTail(item-1, tail{id, partial, e.prepend(info, n.Fit, 0)})
 				}
 			}
 		}

@@ -19,6 +19,7 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
@@ -63,11 +64,16 @@ type Query struct {
 	All bool
 
 	Unifier Unifier // or nil
+	// ArcFits, if not empty, holds the fit of each arc. A phrase that was parsed before needs one.
+	ArcFits []fit.Fit
 }
 
 // An Engine holds the memory of one search at a time, and reuses it for the next.
 type Engine struct {
 	forest.Forest // of the last Run
+
+	// Fits is nil unless precedence has overruled some actions.
+	Fits *fit.Table
 
 	m     *Machine
 	query Query
@@ -94,6 +100,10 @@ func New(m *Machine) *Engine {
 	e := &Engine{m: m}
 	e.Forest = forest.Forest{Grammar: m.Grammar, Locate: m.locate, Root: forest.NoNode}
 	e.byState = make([]stamped[int32], len(m.Grammar.States))
+	e.merging = make([]stamped[int32], len(m.Grammar.States))
+	if m.overruled != nil {
+		e.Fits = fit.NewTable(m.overruled())
+	}
 	e.itemSeen = make([]stamp, len(m.items))
 	e.rest = make([]stamped[table.Cost], len(m.Grammar.Symbols))
 	return e
@@ -107,6 +117,7 @@ func (e *Engine) Reset(l *lattice.Lattice, q Query, b *work.Budget) {
 	e.splitEdits = q.MaxEdits < never && !q.EditsOnly && e.hasOtherCosts()
 	e.EditsOnly = q.EditsOnly
 	e.UntiedBelow = e.untiedBelow()
+	e.makeRoomForStates()
 	e.buildEmpties()
 	e.indexLattice()
 	e.lookAhead(true)
@@ -128,7 +139,11 @@ func (e *Engine) untiedBelow() table.Cost {
 // Size returns roughly how many bytes the engine holds on to.
 func (e *Engine) Size() int {
 	const bytesPerEntry, bytesPerColumn = 32, 256
-	return e.Forest.Size() + bytesPerEntry*(cap(e.gss)+cap(e.sources)+cap(e.targets)) + bytesPerColumn*cap(e.columns)
+	size := e.Forest.Size() + bytesPerEntry*(cap(e.gss)+cap(e.sources)+cap(e.targets)) + bytesPerColumn*cap(e.columns)
+	if e.Fits != nil {
+		size += e.Fits.Size()
+	}
+	return size
 }
 
 func (e *Engine) hasOtherCosts() bool {

@@ -1,6 +1,11 @@
 package engine
 
-import "github.com/glrgen/glrgen/internal/table"
+import (
+	"sync"
+
+	"github.com/glrgen/glrgen/internal/parsers/fit"
+	"github.com/glrgen/glrgen/internal/table"
+)
 
 // A Machine is a grammar's automaton, indexed for searching. Any number of engines may share it.
 type Machine struct {
@@ -12,6 +17,7 @@ type Machine struct {
 	// HasFragments says that the grammar has a fragment rule.
 	HasFragments bool
 
+	overruled  func() *fit.Automaton // nil if no action is
 	cyclic     bool
 	items      []itemInfo
 	emptyRules map[table.Symbol][]table.Rule
@@ -44,6 +50,9 @@ func NewMachine(g *table.Grammar) *Machine {
 	m.indexRules()
 	m.indexSets()
 	m.indexStates()
+	if len(g.Overruled) > 0 {
+		m.overruled = sync.OnceValue(func() *fit.Automaton { return fit.NewAutomaton(g, m.Goto) })
+	}
 	m.Accept = m.Goto(0, g.Start())
 	if m.HasFragments && g.Symbols[g.Start()].Shortest > 0 {
 		m.leastFragments = 1

@@ -1,13 +1,15 @@
 package engine
 
 import (
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// A variant is what keeps two analyses of one stretch apart when edits are limited.
+// A variant is what keeps two analyses of one stretch apart when edits are limited, or actions overruled.
 type variant struct {
 	features forest.Features
+	fit      fit.Fit
 	edits    table.Cost
 }
 
@@ -17,8 +19,8 @@ const kindBits = 2
 // add records an analysis a of the node n, whose price is that of the analysis.
 func (e *Engine) add(n *forest.Node, a forest.Alt) {
 	k := key{n.What<<kindBits | int32(n.Kind), int32(n.Start), int32(n.Features)}
-	if e.splitEdits {
-		if n.Edits > e.query.MaxEdits {
+	if e.splitEdits || n.Fit != 0 {
+		if e.splitEdits && n.Edits > e.query.MaxEdits {
 			return
 		}
 		k.variant = e.variantOf(n)
@@ -44,18 +46,22 @@ func (e *Engine) add(n *forest.Node, a forest.Alt) {
 
 // admit reports whether some stack can take the new phrase n and stay within the bound.
 func (e *Engine) admit(n *forest.Node) bool {
-	n.Before = e.transition(n.Start, table.Symbol(n.What)).before
-	return e.within(n.Before + n.Cost + e.restAfter(table.Symbol(n.What)))
+	from := e.transition(n.Start, table.Symbol(n.What), n.Fit)
+	n.Before = from.before
+	return e.within(n.Before+n.Cost+e.restAfter(table.Symbol(n.What))) && (e.Fits == nil || e.goesOn(n, part(e.targets, from.targets)))
 }
 
 func (e *Engine) variantOf(n *forest.Node) int32 {
-	v := variant{n.Features, n.Edits}
+	v := variant{features: n.Features, fit: n.Fit}
+	if e.splitEdits {
+		v.edits = n.Edits
+	}
 	id, ok := e.variants[v]
 	if !ok {
 		if e.variants == nil {
 			e.variants = map[variant]int32{}
 		}
-		id = int32(len(e.variants))
+		id = ^int32(len(e.variants)) // unlike any Features
 		e.variants[v] = id
 	}
 	return id

@@ -23,7 +23,9 @@ func (e *Engine) Matches() []Match {
 	var matches []Match
 	for at := range e.Lattice.Last + 1 {
 		for id := e.endingAt(at, e.m.Grammar.Start()); id != forest.NoNode; id = e.Node[id].Sibling {
-			matches = append(matches, Match{e.Node[id].Start, at, id})
+			if e.isSentence(id) {
+				matches = append(matches, Match{e.Node[id].Start, at, id})
+			}
 		}
 	}
 	slices.SortStableFunc(matches, func(a, b Match) int {

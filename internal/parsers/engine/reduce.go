@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -13,6 +14,7 @@ import (
 type tail struct {
 	node    forest.NodeID // NoNode if there are none yet
 	partial forest.Features
+	fit     fit.Fit
 }
 
 // reduce shifts the arcs that end at a position and makes every reduction that follows.
@@ -20,7 +22,7 @@ func (e *Engine) reduce(at lattice.Pos) {
 	e.openColumn(at)
 	for id := e.arcsInto[at]; id >= 0; id = e.nextArcInto[id] {
 		if a := &e.Lattice.Arcs[id]; e.columns[a.From].shifts > 0 {
-			n := forest.Node{Price: forest.Price{Cost: e.arcCost(a), Edits: a.Edit}, What: int32(a.Symbol), Start: a.From, End: at}
+			n := forest.Node{Price: forest.Price{Cost: e.arcCost(a), Edits: a.Edit}, What: int32(a.Symbol), Start: a.From, End: at, Fit: e.arcFit(id)}
 			e.add(&n, forest.Alt{Cost: n.Cost, Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(id)})
 		}
 	}
@@ -28,7 +30,7 @@ func (e *Engine) reduce(at lattice.Pos) {
 		if n := &e.Node[id]; n.Kind == forest.SymbolNode {
 			e.push(id)
 		} else {
-			e.pop(table.Item(n.What), tail{id, n.Features})
+			e.pop(table.Item(n.What), tail{id, n.Features, n.Fit})
 		}
 	}
 	e.narrow()
@@ -46,7 +48,7 @@ func (e *Engine) push(id forest.NodeID) {
 	e.Node[id].Sibling = here.ends
 	here.ends = id
 
-	from := *e.transition(n.Start, table.Symbol(n.What))
+	from := *e.transition(n.Start, table.Symbol(n.What), n.Fit)
 	e.Budget.Spend(int(from.targets.to - from.targets.from + from.items.to - from.items.from))
 	for _, t := range part(e.targets, from.targets) {
 		t.cost += n.Cost
@@ -69,7 +71,7 @@ func (e *Engine) push(id forest.NodeID) {
 			e.join(item, id, tail{node: forest.NoNode})
 		default: // the last child stands for itself, which saves a node
 			if partial, ok := e.match(info, 0, n.Features); ok {
-				e.pop(item-1, tail{id, partial})
+				e.pop(item-1, tail{id, partial, e.prepend(info, n.Fit, 0)})
 			}
 		}
 	}
@@ -103,7 +105,7 @@ func (e *Engine) pop(item table.Item, t tail) {
 	rest := e.restAfter(info.lhs)
 	for _, d := range gapStarts {
 		if e.endingAt(d.at, info.before) != forest.NoNode && e.within(e.columns[d.at].least+d.Cost+paid.Cost+rest) {
-			n := forest.Node{Price: paid.Plus(d.Price), Kind: forest.GapNode, What: int32(item), Start: d.at, End: e.at, Features: t.partial}
+			n := forest.Node{Price: paid.Plus(d.Price), Kind: forest.GapNode, What: int32(item), Start: d.at, End: e.at, Features: t.partial, Fit: t.fit}
 			e.add(&n, forest.Alt{Cost: d.Cost, Left: forest.NoNode, Right: t.node, How: forest.Joins})
 		}
 	}
@@ -139,6 +141,7 @@ func (e *Engine) join(item table.Item, left forest.NodeID, t tail) {
 	if !ok {
 		return
 	}
+	n.Fit = e.prepend(info, l.Fit, t.fit)
 	a := forest.Alt{Left: left, Right: t.node, How: forest.Joins}
 	if info.dot == 1 {
 		e.finish(info.rule, &n, a)
@@ -221,7 +224,7 @@ func (e *Engine) accept() table.Cost {
 	taken := int32(0)
 	offer := func(id forest.NodeID, lead, trail gap) bool {
 		total := e.Node[id].Plus(lead.Price).Plus(trail.Price)
-		if total.Edits > e.query.MaxEdits || !e.within(total.Cost) {
+		if !e.isSentence(id) || total.Edits > e.query.MaxEdits || !e.within(total.Cost) {
 			return false
 		}
 		if trail.tokens > 0 && !e.query.Restart && (e.tooWide(trail) || e.beamFull(taken)) {

@@ -124,7 +124,7 @@ func (e *Engine) takeShifters(s source, now stamp) bool {
 		if n := &e.gss[id]; e.canShift(n.state, n.cost+s.Cost) {
 			take(id)
 			c.shifts++
-		} else if e.query.Insert < never || len(e.m.toEmpty[n.state]) > 0 {
+		} else if e.query.Insert < never || len(e.m.toEmpty[e.plain(n.state)]) > 0 {
 			e.pending = append(e.pending, gssID(id))
 		}
 	}
@@ -141,7 +141,7 @@ func (e *Engine) takeShifters(s source, now stamp) bool {
 func (e *Engine) canShift(state table.State, cost table.Cost) bool {
 	for id := e.arcsFrom[e.at]; id < e.arcsFrom[e.at+1]; id++ {
 		rest := e.through[id]
-		if rest < never && e.m.Goto(state, e.Lattice.Arcs[id].Symbol) != table.NoState && e.within(cost+rest) {
+		if rest < never && e.takes(state, id) && e.within(cost+rest) {
 			return true
 		}
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -90,9 +91,6 @@ func (s *stack) resetStack() {
 	s.targets = s.targets[:0]
 	s.reductions = s.reductions[:0]
 	s.cellIndex.reset()
-	if s.merging == nil {
-		s.merging = make([]stamped[int32], len(s.byState))
-	}
 }
 
 func (s *stack) tick() stamp {
@@ -154,26 +152,31 @@ func (e *Engine) pushEmpties(first int) {
 	merged := false
 	try := func(from gssID, t table.Transition) {
 		phrases := e.empties.symbols[t.Symbol]
-		if !e.Budget.Spend(1) || len(phrases) == 0 || !e.allowedWithin(phrases[0]) {
-			return
+		e.Budget.Spend(1)
+		if e.Fits == nil {
+			phrases = phrases[:min(1, len(phrases))] // the dearer ones lead to the same state
 		}
-		cost := e.gss[from].cost + e.Node[phrases[0]].Cost
-		if !e.within(cost + rest) {
-			return
-		}
-		merged = merged || e.byState[t.To].stamp == e.column
-		if id := e.reach(offer{cost, t.To, from, e.gss[from].depth + 1, e.gss[from].paths}, phrases[0]); id != noGSS {
-			e.pending = append(e.pending, id)
+		for _, phrase := range phrases {
+			below := e.gss[from]
+			cost := below.cost + e.Node[phrase].Cost
+			to := e.next(below.state, t.Symbol, e.Node[phrase].Fit)
+			if to == table.NoState || !e.allowedWithin(phrase) || !e.within(cost+rest) {
+				continue
+			}
+			merged = merged || e.byState[to].stamp == e.column
+			if id := e.reach(offer{cost, to, from, below.depth + 1, below.paths}, phrase); id != noGSS {
+				e.pending = append(e.pending, id)
+			}
 		}
 	}
 	for i := 0; i < len(e.pending) && !e.Budget.Spent(); i++ {
 		from := e.pending[i]
 		if n := &e.gss[from]; e.within(n.cost + e.query.Insert + rest) {
-			for t := range e.m.Transitions(n.state) {
+			for t := range e.m.Transitions(e.plain(n.state)) {
 				try(from, t)
 			}
 		} else {
-			for _, t := range e.m.toEmpty[n.state] {
+			for _, t := range e.m.toEmpty[e.plain(n.state)] {
 				try(from, t)
 			}
 		}
@@ -201,7 +204,10 @@ func (s *stack) merge(list []offer, now stamp, o offer) (_ []offer, added bool) 
 }
 
 func (s *stack) cellAt(at lattice.Pos, x table.Symbol) *cell {
-	k := key{what: int32(x), where: int32(at)}
+	return s.cellOf(key{what: int32(x), where: int32(at)})
+}
+
+func (s *stack) cellOf(k key) *cell {
 	slot, found := s.cellIndex.find(k)
 	if found {
 		return &s.cells[slot.value]
@@ -220,8 +226,8 @@ func (s *stack) endingAt(at lattice.Pos, x table.Symbol) forest.NodeID {
 }
 
 // transition returns the cell of x at a position, with what becomes of a phrase that starts there.
-func (e *Engine) transition(at lattice.Pos, x table.Symbol) *cell {
-	c := e.cellAt(at, x)
+func (e *Engine) transition(at lattice.Pos, x table.Symbol, f fit.Fit) *cell {
+	c := e.cellOf(key{int32(x), int32(at), int32(f)})
 	if c.known {
 		return c
 	}
@@ -233,7 +239,7 @@ func (e *Engine) transition(at lattice.Pos, x table.Symbol) *cell {
 	shifters := part(e.shifters, e.columns[at].shifters)
 	e.Budget.Spend(1 + len(shifters)/shiftersPerStep)
 	for _, o := range shifters {
-		o.state = e.m.Goto(o.state, x)
+		o.state = e.next(o.state, x, f)
 		if o.state == table.NoState {
 			continue
 		}
@@ -243,9 +249,9 @@ func (e *Engine) transition(at lattice.Pos, x table.Symbol) *cell {
 		if !added {
 			continue
 		}
-		items := e.m.nulled[o.state]
+		items := e.m.nulled[e.plain(o.state)]
 		if e.query.Insert < never {
-			items = e.m.Grammar.States[o.state].Kernel
+			items = e.m.Grammar.States[e.plain(o.state)].Kernel
 		}
 		for _, item := range items {
 			if e.itemSeen[item] != now && e.m.items[item].rule != 0 {

@@ -47,8 +47,8 @@ func (e *Engine) Trace(maxEdges int) *Trace {
 	t := tracer{Engine: e, nodeAt: map[place]int{}, edgeOf: map[[2]int]int{}}
 	for at, c := range e.columns {
 		for _, n := range part(e.gss, c.active) {
-			t.nodeAt[place{lattice.Pos(at), n.state}] = len(t.trace.Nodes)
-			t.trace.Nodes = append(t.trace.Nodes, TraceNode{At: lattice.Pos(at), State: n.state, Cost: n.cost, Below: int(n.from)})
+			t.nodeAt[place{lattice.Pos(at), e.plain(n.state)}] = len(t.trace.Nodes)
+			t.trace.Nodes = append(t.trace.Nodes, TraceNode{At: lattice.Pos(at), State: e.plain(n.state), Cost: n.cost, Below: int(n.from)})
 		}
 	}
 	for i := range e.Node {

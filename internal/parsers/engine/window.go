@@ -89,8 +89,8 @@ func (e *Engine) Diagnose() (at lattice.Pos, expected []table.Symbol) {
 		return 0, nil
 	}
 	for from := range e.Lattice.Last {
-		for _, a := range e.Lattice.Arcs[e.arcsFrom[from]:e.arcsFrom[from+1]] {
-			if a.To > at && e.transition(from, a.Symbol).before < never {
+		for id := e.arcsFrom[from]; id < e.arcsFrom[from+1]; id++ {
+			if a := &e.Lattice.Arcs[id]; a.To > at && e.transition(from, a.Symbol, e.arcFit(id)).before < never {
 				at = a.To
 			}
 		}
@@ -102,13 +102,14 @@ func (e *Engine) Diagnose() (at lattice.Pos, expected []table.Symbol) {
 	g := e.m.Grammar
 	seen := make([]bool, g.Terminals)
 	for _, n := range part(e.gss, e.columns[at].active) {
-		seen[table.End] = seen[table.End] || n.state == e.m.Accept
-		for _, row := range [...]table.Row{g.States[n.state].Own, g.States[n.state].Shared} {
+		state := e.plain(n.state)
+		seen[table.End] = seen[table.End] || state == e.m.Accept && !e.bars(n.state, table.End)
+		for _, row := range [...]table.Row{g.States[state].Own, g.States[state].Shared} {
 			for _, t := range g.Rows[row] {
 				if !g.IsTerminal(t.Symbol) {
 					break
 				}
-				seen[t.Symbol] = true
+				seen[t.Symbol] = seen[t.Symbol] || e.next(n.state, t.Symbol, e.symbolFit(t.Symbol)) != table.NoState
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package forest
 
 import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -55,6 +56,7 @@ type Node struct {
 	// The forest does not read the rest. The GLR parser keeps them here, beside what it reads with them.
 	Settled bool       // the cost is final, and other nodes may be built on this one
 	Sibling NodeID     // the next node of the same symbol that ends here
+	Fit     fit.Fit    // where it can stand, if precedence has overruled some actions
 	Before  table.Cost // of a SymbolNode: the cheapest stack that it can be pushed on
 }
 

@@ -98,6 +98,9 @@ func (b *builder) findLeaders() (leaders []table.State, actions int) {
 			b.key = appendKey(b.key, int32(b.reduce(i, r)), int32(g.Lookahead(s, r)))
 			size += len(g.Sets[g.Lookahead(s, r)])
 		}
+		for _, l := range g.OverruledIn(s) {
+			b.key = appendKey(b.key, int32(fails), int32(l.Rule), int32(l.Set))
+		}
 		if s == b.machine.Accept {
 			b.key = appendKey(b.key, int32(accepts))
 		}
@@ -165,7 +168,13 @@ func (b *builder) placeActions(s table.State) {
 // gatherActions fills byClass, and lists in columns the classes that have any action.
 func (b *builder) gatherActions(s table.State) {
 	b.columns = b.columns[:0]
-	add := func(t table.Symbol, act action) {
+	overruled := b.g.OverruledIn(s)
+	add := func(t table.Symbol, r table.Rule, act action) {
+		for _, l := range overruled {
+			if l.Rule == r && slices.Contains(b.g.Sets[l.Set], t) {
+				return
+			}
+		}
 		for _, class := range b.classesOf[t] {
 			if len(b.byClass[class]) == 0 {
 				b.columns = append(b.columns, int32(class))
@@ -177,15 +186,15 @@ func (b *builder) gatherActions(s table.State) {
 	}
 	for t := range b.machine.Transitions(s) {
 		if b.g.IsTerminal(t.Symbol) {
-			add(t.Symbol, b.rows[t.To])
+			add(t.Symbol, table.Shift, b.rows[t.To])
 		}
 	}
 	if s == b.machine.Accept {
-		add(table.End, accepts)
+		add(table.End, table.Shift, accepts)
 	}
 	for i, r := range b.machine.Reductions(s) {
 		for _, t := range b.g.Sets[b.g.Lookahead(s, r)] {
-			add(t, b.reduce(i, r))
+			add(t, r, b.reduce(i, r))
 		}
 	}
 }

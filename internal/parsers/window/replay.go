@@ -26,6 +26,7 @@ func (p *Parser) recoverByDrop(l limit) bool {
 		return false // the replay makes no other edit
 	}
 	p.stack.Rewind(cut)
+	p.forgetFits(cut)
 	if p.dropOne(rescan, l) {
 		return true
 	}
@@ -55,6 +56,9 @@ func (p *Parser) dropOne(rescan scan.Offset, l limit) bool {
 
 // drop starts to assemble with the token at a level skipped, if that is no dearer than most skips.
 func (p *Parser) drop(level stack.Level, leaf tree.Node) bool {
+	if p.stateAt(level-1) != p.stack.State(level-1) {
+		return false // the phrase below may be right only before this token
+	}
 	b := &p.glr.Lattice
 	p.glr.Begin(&p.Edits, p.stack.Tree.Input)
 	b.AddTokens(p.tokenOf(leaf))
@@ -83,7 +87,7 @@ func (p *Parser) replayStack() bool {
 		if !leaf.IsPlain() || p.reduceBefore(p.tokenOf(leaf)).Stop != stack.Moves {
 			return false
 		}
-		switch to := p.glr.Machine.Goto(p.topState(), v.Slot.Symbol); {
+		switch to := p.after(p.topState(), v); {
 		case to != table.NoState:
 			a.Reserve()
 			a.AddPiece(v.Slot.Symbol, v.At)

@@ -9,6 +9,7 @@ import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/parsers/glr"
 	"github.com/glrgen/glrgen/internal/parsers/stack"
 	"github.com/glrgen/glrgen/internal/result/tree"
@@ -35,6 +36,9 @@ type Parser struct {
 	window window
 	pieces []tree.View
 	states []table.State // of a replay
+
+	nodeFits []fit.Fit // of the first nodes of the arena
+	arcFits  []fit.Fit
 
 	// credit is the steps left for windows. It grows with the input read, so time stays linear.
 	credit   int64
@@ -246,7 +250,8 @@ func (p *Parser) addPieces(v tree.View, cut tree.Index, lists bool) {
 // load gives the engine the open window.
 func (p *Parser) load() *engine.Engine {
 	q := p.glr.Query()
-	q.State = p.stack.State(p.window.base)
+	q.State = p.stateAt(p.window.base)
+	q.ArcFits = p.fitArcs()
 	q.Open = !p.window.whole
 	q.MaxEdits = table.Never
 	return p.glr.Load(q)
@@ -285,6 +290,7 @@ func (p *Parser) commit(resume scan.Offset) bool {
 // splice puts what was assembled on the stack, above the window's base.
 func (p *Parser) splice(resume scan.Offset) {
 	a := &p.glr.Assembler
+	p.forgetFits(a.Unchanged())
 	a.Splice(p.window.keptEdits)
 	p.stack.PopTo(p.window.base)
 	for _, e := range a.Stack {
