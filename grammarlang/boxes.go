@@ -349,7 +349,7 @@ func level(v Value) int {
 	switch b, ok := v.(*Binary); {
 	case !ok:
 		return 3
-	case b.Op == '*':
+	case b.Op == '*', b.Op == '/':
 		return 2
 	}
 	return 1

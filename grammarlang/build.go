@@ -131,7 +131,7 @@ func (r *glrReader) term(s *termSyntax) Term {
 	}
 }
 
-// sum builds a value in which "*" binds tighter than "+" and "-", and all three lean left.
+// sum builds a value in which "*" and "/" bind tighter than "+" and "-", and all lean left.
 func (r *glrReader) sum(s *sumSyntax) Value {
 	if len(s.Rest) >= maxOperands {
 		r.errorf(s.First.Tokens[0], "this value has more than %d operands; group some in parentheses", maxOperands)
@@ -141,8 +141,8 @@ func (r *glrReader) sum(s *sumSyntax) Value {
 	var sign byte   // between total and product
 	product := r.operand(s.First)
 	for _, next := range s.Rest {
-		if operand := r.operand(next.Operand); next.Op == "*" {
-			product = combine(product, '*', operand)
+		if operand := r.operand(next.Operand); next.Op == "*" || next.Op == "/" {
+			product = combine(product, next.Op[0], operand)
 		} else {
 			total, sign, product = combine(total, sign, product), next.Op[0], operand
 		}

@@ -202,7 +202,7 @@ func (c errorContext) neededInValue() string {
 }
 
 func needsOperand(sign string) bool {
-	return slices.Contains([]string{"->", "+", "-", "*", ":", ",", "(", "["}, sign)
+	return slices.Contains([]string{"->", "+", "-", "*", "/", ":", ",", "(", "["}, sign)
 }
 
 // allowed names what may come next, where nothing is unfinished.

@@ -30,6 +30,8 @@ type glrLexer struct {
 	text string
 	pos  int
 	ds   *Diagnostics
+	// inValue says that "->" has been read, after which "/" divides and does not begin a pattern.
+	inValue bool
 }
 
 func (l *glrLexer) errorf(offset int, format string, args ...any) {
@@ -45,6 +47,12 @@ func (l *glrLexer) next() lexer.Token {
 	}
 	from := l.pos
 	kind := l.scan()
+	switch l.text[from:l.pos] {
+	case "->":
+		l.inValue = true
+	case ";", "=", "|", "ignore":
+		l.inValue = false
+	}
 	return lexer.Token{Type: kind, Value: l.text[from:l.pos], Pos: lexer.Position{Offset: from}}
 }
 
@@ -64,7 +72,7 @@ func (l *glrLexer) scan() lexer.TokenType {
 		return l.string()
 	case r == '`':
 		return l.quotedName()
-	case r == '/':
+	case r == '/' && !l.inValue:
 		if !l.delimited('/', true) {
 			l.errorf(l.pos-chars.LineEnd(rest, 0), `this pattern has no closing "/" on its line`)
 			return badToken
@@ -76,7 +84,7 @@ func (l *glrLexer) scan() lexer.TokenType {
 	case strings.HasPrefix(rest, "->"):
 		l.pos += 2
 		return signToken
-	case strings.ContainsRune("=|()[]{}?*+-%:,@", r):
+	case strings.ContainsRune("=|()[]{}?*+-%:,@/", r):
 		l.pos++
 		return signToken
 	case strings.ContainsRune("'‘“", r):

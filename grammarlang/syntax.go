@@ -80,7 +80,7 @@ type sumSyntax struct {
 }
 
 type operationSyntax struct {
-	Op      string         `parser:"@('+' | '-' | '*')"`
+	Op      string         `parser:"@('+' | '-' | '*' | '/')"`
 	Operand *operandSyntax `parser:"@@"`
 }
 

@@ -16,6 +16,8 @@ const (
 	LowConfidence Doubt = "low_confidence" // below the model's threshold
 	UnclearRepair Doubt = "unclear_repair" // the speaker took something back, and it is not clear what
 	Abandoned     Doubt = "abandoned"      // the speaker took it all back
+	BrokenPhrase  Doubt = "broken_phrase"  // a part of a number, or of another atomic phrase, may have been left out
+	BadValue      Doubt = "bad_value"      // a conversion failed, or a rule rejects what it read
 	LostSlot      Doubt = "lost_slot"      // a skipped word could have changed the value
 )
 

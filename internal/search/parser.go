@@ -18,7 +18,9 @@ import (
 	"github.com/glrgen/glrgen/internal/parsers/follow"
 	"github.com/glrgen/glrgen/internal/parsers/stack"
 	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/atomic"
 	"github.com/glrgen/glrgen/internal/result/judge"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -31,6 +33,8 @@ type Parser struct {
 	Plain      *stack.Table // nil if the grammar has no use for the plain stack
 	Extensions
 
+	atomic     *atomic.Index
+	canFail    bool
 	workspaces sync.Pool
 }
 
@@ -38,6 +42,8 @@ type Parser struct {
 func New(g *table.Grammar) *Parser {
 	p := &Parser{Grammar: g, Machine: engine.NewMachine(g), Lexicon: scan.NewLexicon(g)}
 	p.Vocabulary = lattice.NewVocabulary(g, p.Lexicon)
+	p.atomic = atomic.NewIndex(g, p.Lexicon)
+	p.canFail = tree.CanFail(g)
 	if p.Vocabulary.TokensSuffice() && !p.Machine.HasFragments && !g.HasConstraints() {
 		p.Plain = stack.NewTable(p.Machine)
 	}

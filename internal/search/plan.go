@@ -5,6 +5,7 @@ import (
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/glr"
 	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/atomic"
 	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -100,7 +101,8 @@ func (p *Parser) plan(c *Config, heard bool) (plan, error) {
 }
 
 func (p *Parser) standard(c *Config) judge.Standard {
-	s := judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin}
+	s := judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin, CanFail: p.canFail}
+	s.Atomic = atomic.Checker{Index: p.atomic, Ngrams: [...]*lattice.Ngrams{p.Vocabulary.Ngrams(), c.Ngrams}, Repeats: c.RepeatCost < table.Never}
 	if c.Model != nil {
 		s.MinConfidence = result.Chance(c.Model.Table().Confidence.Threshold)
 	}

@@ -169,7 +169,7 @@ func (p *production) eval(id table.Expr, at site) (result Flow) {
 	switch x.Op {
 	case table.OpTrue, table.OpFalse:
 		result.Kinds = Bool
-	case table.OpNumber, table.OpSubtract, table.OpMultiply, table.OpDivide, table.OpToNumber:
+	case table.OpNumber, table.OpSubtract, table.OpMultiply, table.OpDivide, table.OpFloor, table.OpToNumber:
 		result.Kinds = Number
 	case table.OpText:
 		result = p.text(Source{Kind: Constant, Rule: p.number, Text: x.Text})

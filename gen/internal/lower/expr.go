@@ -24,7 +24,7 @@ type expr struct {
 }
 
 var (
-	functions  = map[string]table.Op{"number": table.OpToNumber, "text": table.OpToText}
+	functions  = map[string]table.Op{"number": table.OpToNumber, "text": table.OpToText, "floor": table.OpFloor}
 	arithmetic = map[byte]table.Op{'+': table.OpAdd, '-': table.OpSubtract, '*': table.OpMultiply, '/': table.OpDivide}
 )
 
@@ -114,7 +114,7 @@ func (l *lowerer) value(v grammarlang.Value, labels counts) *expr {
 		} else if !ok {
 			hint := l.didYouMean(v.Func.Text, maps.Keys(functions))
 			if hint == "" {
-				hint = "; the functions are number and text"
+				hint = "; the functions are number, text and floor"
 			}
 			l.ds.Errorf(v.Func.At, "unknown function %s%s", v.Func.Text, hint)
 		}
@@ -137,6 +137,8 @@ func (l *lowerer) labelValue(ref *grammarlang.Ref, labels counts) expr {
 		return expr{op: table.OpLabels, text: ref.Name}
 	case labels == nil:
 		l.ds.Errorf(ref.From, "a test's value cannot use a label; write %q for the text itself", ref.Name)
+	case n == 0 && ref.Name == "reject":
+		return expr{op: table.OpReject}
 	case n == 0:
 		if hint := l.didYouMean(ref.Name, maps.Keys(labels)); hint != "" {
 			l.ds.Errorf(ref.From, "this alternative has no label %s%s", ref.Name, hint)

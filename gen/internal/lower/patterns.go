@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/glrgen/glrgen/gen/internal/lexer"
 	"github.com/glrgen/glrgen/grammarlang"
@@ -18,7 +19,7 @@ import (
 // with one can never match. Beyond ASCII they match more than they should.
 var wordForms = [...]string{
 	table.Words: `[^\sA-Z][[:^ascii:]]*` +
-		`|[0-9]([0-9_[:^ascii:]]|[.,;][0-9[:^ascii:]])*` +
+		`|(-?\.?)[0-9]([0-9_[:^ascii:]]|[.,;/][0-9[:^ascii:]])*` +
 		`|[a-z_[:^ascii:]]([a-z0-9_[:^ascii:]]|[.,;"][0-9[:^ascii:]])*`,
 	table.Spaces: `\S+`,
 }
@@ -42,13 +43,37 @@ func (l *lowerer) readPattern(s *symbol, arg grammarlang.Arg) {
 	default:
 		if s.pattern, s.Sample = re, sample; l.out.Mode != table.Text {
 			l.checkOneWord(s, arg.From)
+			l.checkLetters(s, arg)
 		}
 	}
 }
 
+// checkLetters warns of a pattern such as [^A-Z], which loses the small letters too when case is ignored.
+func (l *lowerer) checkLetters(s *symbol, arg grammarlang.Arg) {
+	if written, err := lexer.Parse(arg.Text, false); err == nil && hasSmallLetter(written) && !hasSmallLetter(s.pattern) {
+		l.ds.Warnf(arg.From, "token %s can never match a letter from a to z: words mode ignores case, so what leaves out the capitals "+
+			"leaves out the small letters too; to tell them apart, use spaces or text mode", s.Name)
+	}
+}
+
+func hasSmallLetter(re *syntax.Regexp) bool {
+	for i := 0; re.Op == syntax.OpCharClass && i < len(re.Rune); i += 2 {
+		if re.Rune[i] <= 'z' && re.Rune[i+1] >= 'a' {
+			return true
+		}
+	}
+	isLetter := func(r rune) bool { return 'a' <= unicode.ToLower(r) && unicode.ToLower(r) <= 'z' }
+	return re.Op == syntax.OpAnyChar || re.Op == syntax.OpAnyCharNotNL ||
+		re.Op == syntax.OpLiteral && slices.ContainsFunc(re.Rune, isLetter) || slices.ContainsFunc(re.Sub, hasSmallLetter)
+}
+
 // checkOneWord makes sure that a pattern can match a whole word, and makes its sample one.
 func (l *lowerer) checkOneWord(s *symbol, at grammarlang.Pos) {
-	isWord := func(text string) bool { return slices.Equal(l.split(text), []string{text}) }
+	isWord := func(text string) bool {
+		words := l.split(text)
+		isFraction := len(words) == 3 && scan.IsNumeral(words[0]) && words[1] == "/" && scan.IsNumeral(words[2])
+		return (len(words) == 1 || isFraction) && strings.Join(words, "") == text
+	}
 	if isWord(s.Sample) {
 		return
 	}

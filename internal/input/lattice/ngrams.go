@@ -110,15 +110,16 @@ func (v *Vocabulary) TokensSuffice() bool { return len(v.lists)+len(v.wildcards)
 // Ngrams returns the grammar's own n-grams.
 func (v *Vocabulary) Ngrams() *Ngrams { return &v.ngrams }
 
-// Split cuts text as the grammar's literals are cut.
+// Split cuts text as the input is cut.
 func (v *Vocabulary) Split(text string) []string {
 	if v.grammar.Mode == table.Text {
 		return []string{text}
 	}
 	var words []string
-	for _, word := range scan.Split(v.grammar.Mode, text) {
-		if v.lexicon.Classify(word) != scan.Free {
-			words = append(words, word)
+	scanner := v.lexicon.Scan(text)
+	for t := scanner.Next(); t.Class != table.EndClass; t = scanner.Next() {
+		if t.Class != scan.Free {
+			words = append(words, v.lexicon.Normalise(text[t.Start:t.End]))
 		}
 	}
 	return words

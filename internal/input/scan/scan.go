@@ -3,7 +3,6 @@ package scan
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -34,8 +33,10 @@ type Lexicon struct {
 	mode     table.Mode
 	words    map[string]table.Class
 	patterns *table.DFA
-	text     textAutomaton
-	rules    *rules // nil if a token can be scanned from its offset alone
+	// spellings is nil while a grammar is being compiled, when its words are not folded.
+	spellings map[string]string
+	text      textAutomaton
+	rules     *rules // nil if a token can be scanned from its offset alone
 }
 
 // NewLexicon indexes the tokens of g.
@@ -52,13 +53,16 @@ func NewLexicon(g *table.Grammar) *Lexicon {
 	for _, w := range g.Words {
 		l.words[w.Text] = w.Class
 	}
+	if g.Mode == table.Words && len(g.Symbols) > 0 {
+		l.spellings = spellings(g)
+	}
 	return l
 }
 
 // Normalise returns the form in which a token's text is compared.
 func (l *Lexicon) Normalise(token string) string {
 	if l.mode == table.Words {
-		return normalise(token)
+		return l.respell(normalise(token))
 	}
 	return token
 }
@@ -147,15 +151,8 @@ func (s *Scanner) Fill(buf []Token) []Token {
 			buf[i] = s.endToken()
 			return buf[:i+1]
 		}
-		buf[i] = Token{Offset(start), Offset(end), s.lexicon.classifyRaw(s.input[start:end])}
-		if buf[i].Class == table.Unknown && s.lexicon.mode == table.Words && signLength(s.input, start) > 0 {
-			// A grammar that has no signed numbers may have the sign as an operator.
-			_, width := utf8.DecodeRuneInString(s.input[start:])
-			if class := s.lexicon.classifyRaw(s.input[start : start+width]); class != Free {
-				s.at = start + width
-				buf[i] = Token{Offset(start), Offset(s.at), class}
-			}
-		}
+		buf[i] = s.lexicon.word(s.input, start, end)
+		s.at = int(buf[i].End)
 	}
 	return buf
 }
@@ -175,5 +172,9 @@ func (l *Lexicon) classifyRaw(token string) table.Class {
 	if class, ok := l.words[token]; ok {
 		return class
 	}
-	return l.Classify(l.Normalise(token))
+	class := l.Classify(l.Normalise(token))
+	if class == table.Unknown && l.mode == table.Words && !isASCII(token) {
+		return max(class, Match(l.patterns, normalise(token))) // a pattern may be written for what folding changes
+	}
+	return class
 }

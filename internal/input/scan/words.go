@@ -6,8 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/clipperhouse/uax29/v2/words"
-	"golang.org/x/text/cases"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -32,6 +30,10 @@ func (l *Lexicon) nextWord(text string, from int) (start, end int) {
 	}
 
 	start = len(text) - len(strings.TrimLeftFunc(text[start:], blank))
+	for l.mode == table.Words && escapeLength(text[start:]) > 0 {
+		start += escapeLength(text[start:])
+		start = len(text) - len(strings.TrimLeftFunc(text[start:], blank))
+	}
 	if start == len(text) {
 		return start, start
 	}
@@ -45,38 +47,7 @@ func (l *Lexicon) nextWord(text string, from int) (start, end int) {
 	return start, len(text)
 }
 
-// signLength measures the minus sign or decimal point that a number begins with, as in -5 and .5.
-// Cut off, it would be punctuation that is free to skip, and the number would be another.
-func signLength(text string, at int) int {
-	rest := strings.TrimPrefix(text[at:], "-")
-	if len(rest) == len(text)-at {
-		rest = strings.TrimPrefix(rest, minus)
-	}
-	rest = strings.TrimPrefix(rest, ".")
-	if len(rest) == len(text)-at || rest == "" || !isASCIIDigit(rest[0]) {
-		return 0
-	}
-	if before, _ := utf8.DecodeLastRuneInString(text[:at]); at > 0 && !isBlank(before) && !strings.ContainsRune("([{=:,$€£\"“", before) {
-		return 0
-	}
-	return len(text) - at - len(rest)
-}
-
-// Detach returns text[from:to], spaced so that a number at its start has the same sign after any other text.
-func Detach(text string, from, to Offset) string {
-	piece := text[from:to]
-	switch n := signLength(piece, 0); {
-	case n == 0:
-		return piece
-	case signLength(text, int(from)) > 0:
-		return " " + piece
-	default:
-		return piece[:n] + " " + piece[n:]
-	}
-}
-
 const (
-	minus         = "\u2212"
 	firstKatakana = 0x30A0
 	asciiCaseBit  = 'a' - 'A'
 )
@@ -88,11 +59,11 @@ func isASCIILetter(c byte) bool { return isASCIILower(c | asciiCaseBit) }
 
 // isBlank reports whether r is white space or a character that cannot be seen, such as a zero-width space or a byte-order mark.
 func isBlank(r rune) bool {
-	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.In(r, unicode.Cf, unicode.Variation_Selector)
 }
 
 // wordLength measures the word that text begins with. It follows Unicode's rules (UAX #29), but
-// joins across every kind of apostrophe and cuts where firstCut says.
+// joins across every kind of apostrophe and a change of colour, and cuts where firstCut says.
 func wordLength(text string) int {
 	// Looking only this far at first keeps a long run with many cuts from being read once a cut.
 	const near = 256
@@ -108,8 +79,12 @@ func wordLength(text string) int {
 		n += max(size, 1)
 		before, _ := utf8.DecodeLastRuneInString(text[:n])
 		mark, width := utf8.DecodeRuneInString(text[n:])
+		code := escapeLength(text[n:])
+		width = max(width, code)
 		after, _ := utf8.DecodeRuneInString(text[n+width:])
-		if !isApostrophe(mark) || !isWordLetter(before) || !isWordLetter(after) {
+		inWord := (isApostrophe(mark) || code > 0) && isWordLetter(before) && isWordLetter(after)
+		inNumber := code > 0 && unicode.IsDigit(before) && unicode.IsDigit(after)
+		if !inWord && !inNumber {
 			return n
 		}
 		n += width
@@ -129,12 +104,13 @@ func firstCut(word string) int {
 	first, _ := utf8.DecodeRuneInString(word)
 	number := unicode.IsDigit(first)
 	letters, previous := 0, first // letters since the last full stop
-	for i, r := range word {
+	for i, written := range word {
+		r := narrow(written)
 		switch {
 		case i > 0 && number && unicode.IsLetter(r), i > 0 && isKatakana(r):
 			return i
 		case i > 0 && (r == '.' || r == ':') && !unicode.IsDigit(previous):
-			if r == ':' || letters != 1 || !isInitial(word[i+1:]) {
+			if r == ':' || letters != 1 || !isInitial(word[i+utf8.RuneLen(written):]) {
 				return i
 			}
 			letters = 0
@@ -181,6 +157,7 @@ func normalise(token string) string {
 	if plain {
 		return token
 	}
+	token = dropEscapes(token)
 	first, width := utf8.DecodeRuneInString(token)
 	if width == len(token) && isApostrophe(first) {
 		return "'"
@@ -192,7 +169,7 @@ func normalise(token string) string {
 	token = strings.Map(func(r rune) rune {
 		initial := r == '.' && unicode.In(previous, unicode.L, unicode.M)
 		previous = r
-		if r == '\u2212' {
+		if r == '\u2212' || IsMinus(r) && width < len(token) {
 			return '-'
 		}
 		if initial || isApostrophe(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) {
@@ -203,5 +180,5 @@ func normalise(token string) string {
 	if ascii {
 		return strings.ToLower(token)
 	}
-	return norm.NFC.String(cases.Fold().String(norm.NFD.String(token)))
+	return foldCase(token)
 }

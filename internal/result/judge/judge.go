@@ -6,6 +6,7 @@ import (
 
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/atomic"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -20,6 +21,8 @@ const (
 	InParts       result.Doubt = "in_parts"
 	UnclearRepair result.Doubt = "unclear_repair"
 	Abandoned     result.Doubt = "abandoned"
+	BrokenPhrase  result.Doubt = "broken_phrase"
+	BadValue      result.Doubt = "bad_value"
 	SlotLost      result.Doubt = "lost_slot"
 )
 
@@ -30,6 +33,9 @@ type Standard struct {
 	Tolerance, Allowance table.Cost
 	// MinMargin is how much more any parse with another value must cost.
 	MinMargin table.Cost
+	Atomic    atomic.Checker
+	// CanFail says that the grammar has values that may not work out.
+	CanFail bool
 	// MinConfidence applies to a parse that has a confidence.
 	MinConfidence result.Chance
 }
@@ -85,7 +91,11 @@ func (s *Standard) verdict(p *result.Parse, rivals Rivals) result.Verdict {
 		return doubt(InParts, "it is put together from parts, and the tolerance is 0")
 	case rivals.Outscored:
 		return doubt(Unlikely, "the recogniser much preferred a hypothesis that has no parse")
-	case p.Tied || s.MinMargin > 0 && rivals.Margin != nil && rivals.Margin(s.MinMargin) < s.MinMargin:
+	}
+	if v := s.soundness(p); !v.Good() {
+		return v
+	}
+	if p.Tied || s.MinMargin > 0 && rivals.Margin != nil && rivals.Margin(s.MinMargin) < s.MinMargin {
 		return doubt(CloseRival, "a parse with another value is nearly as likely")
 	}
 	return s.Trust(p.Confidence)

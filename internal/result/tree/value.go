@@ -1,9 +1,8 @@
 package tree
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"
@@ -21,6 +20,8 @@ type child struct {
 	hasInsertion bool
 	// incomplete says that an insertion has left a hole in its value.
 	incomplete bool
+	// failure is the first reason why a value in it could not be worked out.
+	failure *Failure
 }
 
 // leavesHole reports whether an insertion has left a hole in c, or has left no value for a label or a pattern to take.
@@ -79,6 +80,7 @@ func (t *Tree) reduce(v View, children []child, bindings Bindings) child {
 			x.value = bindings.Match(x.view.Slot.Pattern, x.value)
 		}
 		c.incomplete = c.incomplete || children[i].leavesHole()
+		c.failure = cmp.Or(c.failure, children[i].failure)
 		c.hasInsertion = c.hasInsertion || children[i].hasInsertion
 		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
 	}
@@ -88,8 +90,13 @@ func (t *Tree) reduce(v View, children []child, bindings Bindings) child {
 	case rule.Value != table.NoExpr && t.Grammar.Exprs[rule.Value].Op == table.OpChild && len(children) == 1:
 		c.value, c.lazyText = children[0].value, children[0].lazyText
 	case rule.Value != table.NoExpr:
-		c.value = evaluator{t, children, bindings, c.guessed}.eval(rule.Value)
-		c.incomplete = c.incomplete || c.guessed && !c.value.Equal(evaluator{t, children, bindings, false}.eval(rule.Value))
+		e := evaluator{tree: t, children: children, bindings: bindings, guessed: c.guessed}
+		c.value = e.eval(rule.Value)
+		if e.failed != table.OpNull && c.failure == nil {
+			c.failure = &Failure{At: v.At, Op: e.failed}
+		}
+		e.guessed = false
+		c.incomplete = c.incomplete || c.guessed && !c.value.Equal(e.eval(rule.Value))
 	case symbol.Shape == table.ObjectShape:
 		c.value = onlyFrame(children, bindings)
 		if c.value.Kind == value.Null || len(frames) == 1 {
@@ -178,10 +185,11 @@ type evaluator struct {
 	bindings Bindings
 	// guessed makes constants null: the words that stand for them may never have been said.
 	guessed bool
+	failed  table.Op // an operation that had no result, or OpNull
 }
 
 // eval recurses only as deep as the expression in the grammar.
-func (e evaluator) eval(id table.Expr) value.Value {
+func (e *evaluator) eval(id table.Expr) value.Value {
 	g := e.tree.Grammar
 	x := &g.Exprs[id]
 	switch x.Op {
@@ -212,10 +220,14 @@ func (e evaluator) eval(id table.Expr) value.Value {
 			return value.Value{} // the other half alone would be a wrong answer
 		}
 		return add(a, b)
-	case table.OpSubtract, table.OpMultiply:
-		return arithmetic(x.Op, e.operand(x.Args[0]), e.operand(x.Args[1]))
+	case table.OpSubtract, table.OpMultiply, table.OpDivide:
+		return e.arithmetic(x.Op, e.operand(x.Args[0]), e.operand(x.Args[1]))
 	case table.OpToNumber:
-		return toNumber(e.operand(x.Args[0]))
+		return e.toNumber(e.operand(x.Args[0]))
+	case table.OpFloor:
+		return floor(e.operand(x.Args[0]))
+	case table.OpReject:
+		e.failed = x.Op
 	case table.OpToText:
 		return toText(e.bindings.Close(e.eval(x.Args[0])))
 	}
@@ -223,7 +235,7 @@ func (e evaluator) eval(id table.Expr) value.Value {
 }
 
 // operand returns the value of an expression as far as it is known.
-func (e evaluator) operand(id table.Expr) value.Value {
+func (e *evaluator) operand(id table.Expr) value.Value {
 	if v := e.bindings.Open(e.eval(id)); v.Kind != value.Reference {
 		return v
 	}
@@ -236,7 +248,7 @@ func shared(v value.Value) value.Value {
 	return v
 }
 
-func (e evaluator) labelled(x *table.Expression) value.Value {
+func (e *evaluator) labelled(x *table.Expression) value.Value {
 	list := value.Value{Kind: value.List}
 	for i := range e.children {
 		if c := &e.children[i]; c.view.Slot.Label == x.Label && x.Op == table.OpLabels {
@@ -274,27 +286,6 @@ func add(a, b value.Value) value.Value {
 		sum.Set(f.Key, shared(f.Value))
 	}
 	return sum
-}
-
-func arithmetic(op table.Op, a, b value.Value) value.Value {
-	switch {
-	case a.Kind != value.Number || b.Kind != value.Number:
-		return value.Value{}
-	case op == table.OpSubtract:
-		return value.OfNumber(a.Number - b.Number)
-	}
-	return value.OfNumber(float64(a.Number * b.Number)) // the conversion forbids fusing with the sum that follows
-}
-
-func toNumber(v value.Value) value.Value {
-	if v.Kind == value.Number {
-		return v
-	}
-	n, err := strconv.ParseFloat(strings.Replace(strings.ReplaceAll(v.Text, ",", ""), "\u2212", "-", 1), 64)
-	if err != nil {
-		return value.Value{}
-	}
-	return value.OfNumber(n)
 }
 
 func toText(v value.Value) value.Value {

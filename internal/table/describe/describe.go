@@ -121,6 +121,7 @@ func (d *Describer) expr(e *table.Expression) string {
 		table.OpNull: "null", table.OpTrue: "true", table.OpFalse: "false", table.OpLabel: "label", table.OpLabels: "labels", table.OpChild: "child",
 		table.OpObject: "object", table.OpList: "list", table.OpAdd: "add", table.OpSubtract: "subtract", table.OpMultiply: "multiply",
 		table.OpToNumber: "number", table.OpToText: "text", table.OpVariable: "variable", table.OpUnify: "unify", table.OpDivide: "divide",
+		table.OpFloor: "floor", table.OpReject: "reject",
 	}[e.Op]
 	if len(args) == 0 {
 		return name

@@ -1,0 +1,43 @@
+package judge
+
+import (
+	"strconv"
+
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// soundness doubts a parse that has only a part of a number, or a value that could not be worked out.
+func (s *Standard) soundness(p *result.Parse) result.Verdict {
+	if phrase, culprit, broken := s.Atomic.Broken(p); broken {
+		return doubt(BrokenPhrase, strconv.Quote(culprit)+" may change the meaning of "+strconv.Quote(phrase))
+	}
+	if !s.CanFail {
+		return result.Verdict{}
+	}
+	return failure(p)
+}
+
+func failure(p *result.Parse) result.Verdict {
+	for _, part := range p.Parts {
+		if v := failure(part); !v.Good() {
+			return v
+		}
+	}
+	if p.Parts != nil || len(p.Nodes) == 0 {
+		return result.Verdict{}
+	}
+	f := p.Failure()
+	if f == nil {
+		return result.Verdict{}
+	}
+	start, end := p.Span(f.At)
+	text := strconv.Quote(p.Input[start:end])
+	switch f.Op {
+	case table.OpReject:
+		return doubt(BadValue, "the grammar rejects "+text)
+	case table.OpToNumber:
+		return doubt(BadValue, text+" is not a number, or could be more than one")
+	}
+	return doubt(BadValue, "the value of "+text+" is infinite")
+}

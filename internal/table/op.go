@@ -1,0 +1,7 @@
+package table
+
+// More operations.
+const (
+	OpFloor Op = OpDivide + 1 + iota
+	OpReject
+)
