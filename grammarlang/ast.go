@@ -201,7 +201,7 @@ type List struct {
 	Items []Value
 }
 
-// A Binary is `Left Op Right`, where Op is '+', '-' or '*'.
+// A Binary is `Left Op Right`, where Op is '+', '-', '*' or '/'.
 type Binary struct {
 	Span
 	Op          byte

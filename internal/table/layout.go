@@ -154,7 +154,7 @@ func (f *format) valueType(c *cursor, t *Type) {
 }
 
 func (f *format) expr(c *cursor, e *Expression) {
-	index(c, &e.Op, int(OpDivide)+1)
+	index(c, &e.Op, int(OpReject)+1)
 	text(c, &e.Text)
 	float(c, &e.Number)
 	f.label(c, &e.Label)

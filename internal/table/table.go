@@ -234,6 +234,8 @@ const (
 	OpVariable // ?x, named by Label. A Spliced helper shares the variables of its parent
 	OpUnify    // both of its two Args
 	OpDivide
+	OpFloor
+	OpReject // null, and the parse is not good
 )
 
 // A StateInfo is a state of the LR(0) automaton. A transition is looked for in Own, then in Shared.

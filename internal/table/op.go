@@ -1,7 +1,0 @@
-package table
-
-// More operations.
-const (
-	OpFloor Op = OpDivide + 1 + iota
-	OpReject
-)
