@@ -60,7 +60,7 @@ func (w *Workspace) observe(p *result.Parse) *Observation {
 		return nil
 	}
 	meaning := p.Meaning()
-	o := &Observation{Lead: w.lead(meaning), Empty: saysNothing(meaning), Doubted: !p.Good()}
+	o := &Observation{Lead: w.lead(meaning), Empty: saysNothing(meaning)}
 	o.Words = make([]ObservedWord, 0, w.glr.Lattice.Last)
 	lexicon := w.parser.Lexicon
 	kept := 0
@@ -159,11 +159,12 @@ func (o *Observation) hear(list []Hypothesis, parses []*result.Parse, chosen int
 	}
 }
 
-// estimate gives p its confidence, and judges it again. It does nothing if o is nil.
+// estimate gives p its confidence, which the judge weighs when all else is known. It does nothing if o is nil.
 func (pl *plan) estimate(p *result.Parse, o *Observation) {
 	if o == nil {
 		return
 	}
+	o.Doubted = !p.Good()
 	p.Confidence = pl.model.Estimate(o)
 	if p.Good() {
 		pl.standard.Judge(p, judge.Rivals{})

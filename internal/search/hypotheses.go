@@ -86,6 +86,8 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 		return nil, 0, err
 	}
 	allProved := true
+	parses := make([]*result.Parse, len(list))
+	var seen *Observation
 	for i, h := range list {
 		limit := table.Never
 		if best != nil && pl.ranksByCost() {
@@ -99,14 +101,16 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 			return nil, 0, err
 		}
 		found, err := w.cheapest(limit)
+		if err == nil && found.parse != nil && (best == nil || found.parse.Costs.Total() < best.Costs.Total()) {
+			best, chosen = found.parse, i
+			seen = w.observe(best)
+		}
 		w.Close()
 		if err != nil {
 			return nil, 0, err
 		}
 		allProved = allProved && found.proved
-		if found.parse != nil && (best == nil || found.parse.Costs.Total() < best.Costs.Total()) {
-			best, chosen = found.parse, i
-		}
+		parses[i] = found.parse
 	}
 	if best == nil {
 		_, err = p.Best(ctx, list[0].Input, c)
@@ -121,5 +125,10 @@ func (p *Parser) Choose(ctx context.Context, list []Hypothesis, c *Config) (best
 	if err != nil {
 		return nil, 0, err
 	}
-	return best, chosen, p.judgeAmong(ctx, ahead.inputs, c, best, rivals)
+	err = p.judgeAmong(ctx, ahead.inputs, c, best, rivals)
+	if seen != nil {
+		seen.hear(list, parses, chosen)
+	}
+	pl.estimate(best, seen)
+	return best, chosen, err
 }

@@ -11,10 +11,6 @@ import (
 	"github.com/glrgen/glrgen/internal/work"
 )
 
-// MaxRivals is how many parses training reads in search of one with another value. A tolerant
-// grammar can have thousands that differ only in which filler they skip.
-const MaxRivals = 64
-
 // Margin returns how much more than known the cheapest parse with another value costs, or limit if
 // that is less. If most parses do not settle that, it returns the lead that they prove.
 func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost, most int) (table.Cost, error) {

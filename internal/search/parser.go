@@ -68,13 +68,13 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*result.Parse, 
 		return nil, w.explain(best.proved)
 	}
 	best.parse.Optimal = best.proved
-	w.plan.estimate(best.parse, w.observe(best.parse))
 	if err := p.judgeSkips(ctx, best.parse, c); err != nil {
 		return nil, err
 	}
 	if w.plan.standard.MinMargin > 0 {
 		err = p.judgeAmong(ctx, []Input{w.input}, c, best.parse, judge.Rivals{})
 	}
+	w.plan.estimate(best.parse, w.observe(best.parse))
 	return best.parse, err
 }
 

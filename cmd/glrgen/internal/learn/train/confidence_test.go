@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/train"
 	"github.com/glrgen/glrgen/runtime"
 )
@@ -103,6 +104,18 @@ func TestFillersAndFalseStartsKeepTheConfidence(t *testing.T) {
 	for _, text := range []string{"well um fly from oslo to uh rome please", "fly from lima no wait from oslo to rome", "fly from os- oslo to rome"} {
 		if confidence, doubt := judge(t, p, text); confidence < fluent-0.05 || doubt != "" {
 			t.Errorf("%s: %v %s, against %v", text, confidence, doubt, fluent)
+		}
+	}
+}
+
+func TestNothingWasSaidCompetesWithHypotheses(t *testing.T) {
+	const grammar = `Order = item:("tea" | "cake") ; tolerance 5 ;`
+	said := heard(labelled("tea", `{"item":"tea"}`), "tea", "a tea", "the tea")
+	noise := heard(labelled("cough", `null`), "", "a", "tea")
+	p := trained(t, grammar, times(20, said, noise), train.Options{})
+	for r, want := range map[*corpus.Record]string{&said: "item=tea", &noise: ""} {
+		if got := understand(t, p, *r); got != want {
+			t.Errorf("%s: got %q", r.Text, got)
 		}
 	}
 }
