@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"math"
 	"math/big"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
@@ -49,7 +48,7 @@ func (r *Result) inputs() []search.Input {
 // limit, and returns that if there is no such parse within it.
 func (r *Result) Margin(ctx context.Context, limit Cost) (Cost, error) {
 	within := min(limit, maxCost).exact()
-	margin, err := r.core.Margin(ctx, r.inputs(), &r.config, r.parse, within, math.MaxInt)
+	margin, err := r.core.Margin(ctx, r.inputs(), &r.config, r.parse, within)
 	if margin == within && err == nil {
 		return limit, nil
 	}

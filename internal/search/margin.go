@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 	"errors"
-	"math"
 
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
@@ -12,8 +11,8 @@ import (
 )
 
 // Margin returns how much more than known the cheapest parse with another value costs, or limit if
-// that is less. If most parses do not settle that, it returns the lead that they prove.
-func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost, most int) (table.Cost, error) {
+// that is less.
+func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost) (table.Cost, error) {
 	meaning, cost := known.Meaning(), known.Costs.Total()
 	byCost := !strategies[c.Strategy].islands // islands come by size, so a later one may be cheaper
 	margin := limit
@@ -22,8 +21,7 @@ func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *r
 			return 0, err
 		}
 		lead := other.Parse.Costs.Total() - cost
-		most--
-		settled := most == 0 || byCost && lead >= limit
+		settled := byCost && lead >= limit
 		if settled || !other.Parse.Meaning().Equal(meaning) {
 			margin = min(margin, lead)
 			if settled || byCost || margin <= 0 {
@@ -36,7 +34,7 @@ func (p *Parser) Margin(ctx context.Context, inputs []Input, c *Config, known *r
 
 // provedMargin is Margin for a verdict: one that the budget cannot show is 0.
 func (p *Parser) provedMargin(ctx context.Context, inputs []Input, c *Config, known *result.Parse, limit table.Cost) (table.Cost, error) {
-	margin, err := p.Margin(ctx, inputs, c, known, limit, math.MaxInt)
+	margin, err := p.Margin(ctx, inputs, c, known, limit)
 	if errors.Is(err, work.ErrBudget) {
 		return 0, nil
 	}

@@ -1,28 +1,26 @@
 package corpus
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"strings"
 )
 
-// ReadTexts reads the texts of a corpus or, if the first line does not begin as JSON does, a text a line.
+// ReadTexts reads the texts of a corpus or, if the file does not begin as one does, a text a line.
 // An error names the line.
 func ReadTexts(path string) (texts []string, _ error) {
-	file, err := os.Open(path)
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
-	isCorpus := false
-	for line, err := range Lines(file, MaxLimit) {
+	isCorpus := beginsAsCorpus(data)
+	read := Lines
+	if isCorpus {
+		read = Records
+	}
+	for line, err := range read(bytes.NewReader(data), MaxLimit) {
 		r := Record{Text: strings.TrimSpace(line.Text)}
-		if err == nil && r.Text == "" {
-			continue
-		}
-		if len(texts) == 0 {
-			isCorpus = strings.HasPrefix(r.Text, "{") || r.Text == "[" || strings.HasPrefix(r.Text, "[{")
-		}
 		if err == nil && isCorpus {
 			r, err = ParseRecord(line.Text)
 		} else if err == nil {
@@ -31,10 +29,22 @@ func ReadTexts(path string) (texts []string, _ error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d:1: %w", path, line.Number, err)
 		}
-		texts = append(texts, r.Text)
+		if !IsBlank(r.Text) {
+			texts = append(texts, r.Text)
+		}
 	}
 	if len(texts) == 0 {
 		return nil, fmt.Errorf("%s has no texts", path)
 	}
 	return texts, nil
+}
+
+func beginsAsCorpus(data []byte) bool {
+	for line := range Lines(bytes.NewReader(data), MaxLimit) {
+		if !IsBlank(line.Text) {
+			text := strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line.Text), "["))
+			return text == "" || text[0] == '{'
+		}
+	}
+	return false
 }

@@ -20,9 +20,9 @@ func readTexts(t *testing.T, content string) ([]string, error) {
 func TestReadTexts(t *testing.T) {
 	for content, want := range map[string]string{
 		"\uFEFFplay jazz\r\n\r\n[noise] {hm}":                `["play jazz" "[noise] {hm}"]`,
-		"\n{\"text\":\"hi\",\"value\":1}\n{\"text\":\"\"}\n": `["hi" ""]`,
+		"\n{\"text\":\"hi\",\"value\":1}\n{\"text\":\"\"}\n": `["hi"]`,
 		"{\"text\":\"hi\"}\nplay jazz\n":                     "talk:2:1: the line is not JSON",
-		"[\n{\"text\":\"hi\"}\n]\n":                          "talk:1:1: the JSON goes on over several lines",
+		"[\n{\"text\":\"hi\"}\n]\n":                          `["hi"]`,
 		"hi\ncaf\xE9\n":                                      "talk:2:1: the text is not UTF-8",
 		" \n":                                                "talk has no texts",
 	} {
