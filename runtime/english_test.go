@@ -59,7 +59,7 @@ var englishForms = map[string]map[string]string{
 		"1800":  "a half hour|1/2 hour|half an hour|30m|30-minutes|0.5 hrs|a thirty minute",
 		"5400":  "one hour thirty|one point five hours|1h 30m|1h30m|1h30|1 1/2 hours|an hour and half|90 mins",
 		"2700":  "three quarters of an hour",
-		refused: "more than an hour|5-10 minutes|five to ten minutes|five or ten minutes|minus five minutes|two half hours|5 minutes 10 minutes|1:30 hours",
+		refused: "more than an hour|an hour and a bit|5-10 minutes|five to ten minutes|five or ten minutes|minus five minutes|two half hours|5 minutes 10 minutes|1:30 hours",
 	},
 	"Time": {
 		"1:00": "one tonight", "0:00": "twelve tonight|12 midnight|12 am", "1:30": "half past one at night",
