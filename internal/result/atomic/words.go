@@ -182,7 +182,7 @@ func (r *reading) findHesitations(all []word) {
 			w.fate = f
 		}
 	}
-	for i := 0; i < len(words); i++ {
+	for i := range words {
 		end := i
 		for end < len(words) && (words[end].fate == skipped || words[end].fate == outside) {
 			end++
