@@ -27,6 +27,7 @@ import (
 // Compiled is a grammar that has been checked and compiled. It is safe for concurrent use.
 type Compiled struct {
 	grammar *lowered.Grammar
+	others  []*table.Grammar // the same, from each start rule after the first
 }
 
 // Compile checks g and builds its automata. The diagnostics are sorted.
@@ -34,7 +35,23 @@ type Compiled struct {
 // The result is nil if any of them is an error. It is also nil if a rule of g had a syntax error,
 // which is not reported a second time.
 func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
-	plain, ds := lower.Lower(g)
+	first, ds := compileFrom(g, 0)
+	if first == nil {
+		return nil, ds
+	}
+	c := &Compiled{grammar: first}
+	for start := 1; start < first.Starts; start++ {
+		other, more := compileFrom(g, start)
+		if other == nil {
+			return nil, more
+		}
+		c.others = append(c.others, other.Grammar)
+	}
+	return c, ds
+}
+
+func compileFrom(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diagnostics) {
+	plain, ds := lower.From(g, start)
 	if plain == nil {
 		return nil, ds
 	}
@@ -52,12 +69,22 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 	if ds.Sort(); ds.HasErrors() {
 		return nil, ds
 	}
-	return &Compiled{plain}, ds
+	return plain, ds
 }
 
 // Tables returns the grammar in the form that [runtime.NewParser] takes.
 func (c *Compiled) Tables() *runtime.Tables {
-	stored := table.Encode(c.grammar.Grammar)
+	t := tablesOf(c.grammar.Grammar)
+	for _, g := range c.others {
+		other := tablesOf(g)
+		other.Start = g.Symbols[g.Start()].Name
+		t.Others = append(t.Others, other)
+	}
+	return t
+}
+
+func tablesOf(g *table.Grammar) *runtime.Tables {
+	stored := table.Encode(g)
 	t := &runtime.Tables{Version: table.Version, Strings: stored.Strings}
 	for _, s := range stored.Sections {
 		t.Sections = append(t.Sections, runtime.Section(s))

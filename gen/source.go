@@ -24,6 +24,7 @@ type Options struct {
 // Its bytes depend on nothing but the grammar and opts.
 func (c *Compiled) Source(opts Options) (_ []byte, ds grammarlang.Diagnostics) {
 	target := emit.Options{Package: opts.Package.Name, Prefix: opts.Prefix, Taken: map[string]bool{}, Opaque: map[table.Symbol]bool{}}
+	target.Others = c.others
 	for s, at := range c.grammar.SymbolAt {
 		if lowered.InLibrary(at.Source) {
 			target.Opaque[table.Symbol(s)] = true

@@ -22,6 +22,10 @@ type Parser struct {
 	once       sync.Once
 	core       *search.Parser
 	err        error
+
+	variants sync.Map // of *Parser, by variant
+	scans    bool     // the caller does
+	kinds    kinds    // if so
 }
 
 // An Extension is a part of the runtime that only some grammars need, so that other programs do not
@@ -58,6 +62,9 @@ func (p *Parser) load() {
 	if p.err != nil {
 		return
 	}
+	if p.scans {
+		p.kinds = addKinds(g)
+	}
 	p.core = search.New(g)
 	for _, e := range p.extensions {
 		e.Install(p.core)
@@ -79,9 +86,19 @@ type request struct {
 	config     search.Config
 	input      search.Input
 	hypotheses []search.Hypothesis
+
+	start   string           // from StartAt
+	lexemes iter.Seq[Lexeme] // from WithScanner, until they are read
 }
 
 func (p *Parser) request(r *request, opts []Option) error {
+	if err := p.configure(r, opts); err != nil || r.start == "" && r.lexemes == nil {
+		return err
+	}
+	return p.vary(r, opts)
+}
+
+func (p *Parser) configure(r *request, opts []Option) error {
 	p.once.Do(p.load)
 	if p.err != nil {
 		return p.err
@@ -108,7 +125,7 @@ func (p *Parser) parse(ctx context.Context, in search.Input, opts []Option) (*Re
 		return nil, err
 	}
 	var err error
-	res.parse, err = p.core.Best(ctx, in, &res.config)
+	res.parse, err = res.core.Best(ctx, res.input, &res.config)
 	if err != nil {
 		return nil, res.translate(err)
 	}
@@ -133,11 +150,11 @@ func (p *Parser) ParseNBest(ctx context.Context, hypotheses []Hypothesis, opts .
 	for i, h := range hypotheses {
 		texts[i], scores[i] = h.Text, h.Score
 	}
-	res.hypotheses, err = p.core.Hypotheses(texts, scores, &res.config)
+	res.hypotheses, err = res.core.Hypotheses(texts, scores, &res.config)
 	if err != nil {
 		return nil, err
 	}
-	res.parse, res.chosen, err = p.core.Choose(ctx, res.hypotheses, &res.config)
+	res.parse, res.chosen, err = res.core.Choose(ctx, res.hypotheses, &res.config)
 	if err != nil {
 		return nil, res.translate(err)
 	}
@@ -191,11 +208,14 @@ func (p *Parser) Find(ctx context.Context, text string, opts ...Option) iter.Seq
 func (r *request) within(parse *result.Parse) *Result {
 	res := &Result{request: *r, parse: parse}
 	res.input, res.hypotheses = search.Input{Text: parse.Input[:parse.To], From: parse.From}, nil
+	if !r.input.IsLattice {
+		res.input.Tokens = parse.Tokens
+	}
 	return res
 }
 
 func (r *request) find(ctx context.Context, text string, from scan.Offset, within []search.Stretch, yield func(*Result, error) bool) {
-	for parse, err := range r.core.Find(ctx, text, from, within, &r.config) {
+	for parse, err := range r.core.Find(ctx, search.Input{Text: text, Tokens: r.input.Tokens}, from, within, &r.config) {
 		if err != nil {
 			yield(nil, r.translate(err))
 			return

@@ -6,6 +6,9 @@ type Tables struct {
 	Version  int      // of the format
 	Strings  []string // the sections refer to these by index
 	Sections []Section
+
+	Others []*Tables // the same grammar, from each start rule after the first
+	Start  string    // the rule, in each of those
 }
 
 // A Section is one named array of Tables: Rows if it is small, else the same rows Packed as text.

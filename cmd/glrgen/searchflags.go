@@ -22,6 +22,7 @@ type searchFlags struct {
 
 // commonSearchFlags are those of which eval too takes a single value.
 type commonSearchFlags struct {
+	Start            string            `placeholder:"RULE" help:"Parse each input as this one of the grammar's start rules."`
 	MaxGap           *int              `placeholder:"K" help:"Skip at most K tokens in a row."`
 	MaxSteps         *int64            `placeholder:"N" help:"The budget of the exact search (20000000)."`
 	MinMargin        *float64          `placeholder:"C" help:"Call a parse good only if any with another value costs at least C more."`
@@ -41,6 +42,9 @@ func (f *searchFlags) Validate() error {
 // options returns the flags as options, having checked them against the grammar.
 func (f *searchFlags) options(c *console, parser *runtime.Parser) ([]runtime.Option, error) {
 	var options []runtime.Option
+	if f.Start != "" {
+		options = append(options, runtime.StartAt(f.Start))
+	}
 	if f.NoModel {
 		options = append(options, runtime.NoModel())
 	}

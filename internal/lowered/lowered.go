@@ -24,6 +24,8 @@ type Grammar struct {
 	// Precedence is nil if no conflict is to be settled in the automaton.
 	Precedence *Precedence
 
+	// Starts is how many start rules the grammar declares.
+	Starts int
 	// MaxStates is the most states that the LR automaton may have.
 	MaxStates int
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 	"slices"
-	"sort"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -243,9 +242,4 @@ func (k *completer) isSentence(f frontier) (_ bool, err error) {
 	}
 	err = k.judgeSkips(k.ctx, p, c)
 	return p.Good(), err
-}
-
-// withoutClosing leaves out the tokens that only the end of a text gives, such as Go's last semicolon.
-func withoutClosing(batch []scan.Token, text string) []scan.Token {
-	return batch[:sort.Search(len(batch), func(i int) bool { return int(batch[i].Start) == len(text) })]
 }

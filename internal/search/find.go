@@ -30,15 +30,15 @@ type finder struct {
 // Find iterates over the parts of some stretches of a text that are sentences: the leftmost, and the
 // longest that starts there, then the same in what follows. The stretches are in order. What lies
 // between them, from the offset from on, has been parsed, and counts only toward the verdicts.
-func (p *Parser) Find(ctx context.Context, text string, from scan.Offset, within []Stretch, c *Config) iter.Seq2[*result.Parse, error] {
+func (p *Parser) Find(ctx context.Context, in Input, from scan.Offset, within []Stretch, c *Config) iter.Seq2[*result.Parse, error] {
 	return func(yield func(*result.Parse, error) bool) {
-		w, err := p.open(ctx, Input{Text: text}, c.With(table.Islands))
+		w, err := p.open(ctx, in, c.With(table.Islands))
 		if err != nil {
 			yield(nil, err)
 			return
 		}
 		defer w.Close()
-		f, at := finder{w, &w.glr.Lattice, &scope{text: text}, c}, from
+		f, at := finder{w, &w.glr.Lattice, &scope{text: in.Text}, c}, from
 		for _, s := range within {
 			if err := f.passParsed(at, s.From); err != nil {
 				yield(nil, err)

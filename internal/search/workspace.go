@@ -68,9 +68,12 @@ func (p *Parser) open(ctx context.Context, in Input, c *Config) (*Workspace, err
 		w = &Workspace{parser: p, glr: glr.Parser{Machine: p.Machine, Vocabulary: p.Vocabulary, NewUnifier: p.NewUnifier}}
 	}
 	w.ctx, w.plan, w.input = ctx, pl, in
-	if in.Tokens != nil {
+	switch {
+	case in.Tokens != nil:
 		w.source.OpenTokens(p.Lexicon, in.Text, in.Tokens)
-	} else {
+	case in.Unfinished:
+		w.source.OpenUnfinished(p.Lexicon, in.Text)
+	default:
 		w.source.Open(p.Lexicon, in.Text)
 	}
 	return w, nil
@@ -157,9 +160,6 @@ func (w *Workspace) buildPrefix(pl *plan, tokens int) (ended bool, err error) {
 		return true, g.Budget.Err()
 	}
 	for batch, last := range w.source.Batches(w.start()) {
-		if w.input.Unfinished {
-			batch = withoutClosing(batch, w.input.Text)
-		}
 		g.Lattice.AddTokens(w.input.Fluency.meant(batch)...)
 		ended = last
 		if int(g.Lattice.Last) >= tokens || g.Budget.Spent() {

@@ -59,6 +59,9 @@ func (e *emitter) writeNodes() {
 	g := e.grammar
 	accessorsByRule := map[table.Symbol][]accessor{}
 	handedOut := map[nodeType]bool{e.nodeType(g.Original[g.Start()]): true}
+	for _, s := range e.starts {
+		handedOut[s.root] = true
+	}
 	for _, s := range e.typed {
 		if !e.Opaque[s] {
 			accessorsByRule[s] = accessorsOf(g, s)

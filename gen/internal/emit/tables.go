@@ -28,8 +28,7 @@ func lines(fill func(*jen.Group)) *jen.Statement {
 }
 
 func (e *emitter) writeTables() {
-	stored, tables := table.Encode(e.grammar.Grammar), e.declare(e.private("Tables"), "")
-	labels := describe.New(e.grammar.Grammar)
+	tables := e.declare(e.private("Tables"), "")
 	parser := e.declare(e.private("Parser"), "")
 	e.doc("%s reads the tables when it is first used.", parser)
 	args := []jen.Code{jen.Op("&").Id(tables)}
@@ -51,21 +50,38 @@ func (e *emitter) writeTables() {
 	e.doc("%s is the compiled grammar. Above each section are the names of its columns,\n"+
 		"in which \"n x\" is a count and then that many x. A text is an index of Strings.", tables)
 	e.file.Var().Id(tables).Op("=").Add(rt("Tables"), lines(func(g *jen.Group) {
-		g.Id("Version").Op(":").Add(rt("TablesVersion" + strconv.Itoa(table.Version))).Op(",")
-		g.Id("Strings").Op(":").Index().String().Add(lines(func(g *jen.Group) {
-			for i, s := range stored.Strings {
-				g.Lit(i).Op(":").Lit(s).Op(",")
-			}
-		})).Op(",")
-		g.Id("Sections").Op(":").Index().Add(rt("Section"), lines(func(g *jen.Group) {
-			for _, s := range stored.Sections {
-				if legend := stored.Legend(s.Name); legend != "" {
-					g.Add(comment(legend))
-				}
-				g.Values(jen.Id("Name").Op(":").Lit(s.Name), contents(labels, s)).Op(",")
+		writeFields(g, e.grammar.Grammar)
+		if len(e.Others) == 0 {
+			return
+		}
+		g.Id("Others").Op(":").Index().Op("*").Add(rt("Tables"), lines(func(g *jen.Group) {
+			for _, other := range e.Others {
+				g.Add(lines(func(g *jen.Group) {
+					g.Id("Start").Op(":").Lit(startName(other)).Op(",")
+					writeFields(g, other)
+				})).Op(",")
 			}
 		})).Op(",")
 	}))
+}
+
+// writeFields writes those of a runtime.Tables.
+func writeFields(g *jen.Group, grammar *table.Grammar) {
+	stored, labels := table.Encode(grammar), describe.New(grammar)
+	g.Id("Version").Op(":").Add(rt("TablesVersion" + strconv.Itoa(table.Version))).Op(",")
+	g.Id("Strings").Op(":").Index().String().Add(lines(func(g *jen.Group) {
+		for i, s := range stored.Strings {
+			g.Lit(i).Op(":").Lit(s).Op(",")
+		}
+	})).Op(",")
+	g.Id("Sections").Op(":").Index().Add(rt("Section"), lines(func(g *jen.Group) {
+		for _, s := range stored.Sections {
+			if legend := stored.Legend(s.Name); legend != "" {
+				g.Add(comment(legend))
+			}
+			g.Values(jen.Id("Name").Op(":").Lit(s.Name), contents(labels, s)).Op(",")
+		}
+	})).Op(",")
 }
 
 func contents(labels *describe.Describer, s table.Section) jen.Code {

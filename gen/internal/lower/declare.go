@@ -24,10 +24,10 @@ type declarations struct {
 	atomic    []grammarlang.Name
 	meaning
 	scanning
+	starts
 
-	start, fragment grammarlang.Name
-	startFeatures   *expr // or nil
-	maxTokenStates  int
+	fragment       grammarlang.Name
+	maxTokenStates int
 }
 
 // A body is a rule that waits to be expanded.
@@ -187,24 +187,6 @@ func (l *lowerer) resolveRule(name grammarlang.Name, directive string) *symbol {
 		return nil
 	}
 	return s
-}
-
-// findStart adds the rule `$accept = Start`, and reports whether it could.
-func (l *lowerer) findStart() bool {
-	if l.start.Text == "" {
-		if len(l.bodies) == 0 {
-			l.ds.Errorf(grammarlang.Pos{Source: l.mainFile().Source}, `the grammar has no rules; write one, as in: Greeting = "hello" ;`)
-			return false
-		}
-		l.start = l.bodies[0].Name
-	}
-	start := l.resolveRule(l.start, "start")
-	if start == nil {
-		return false
-	}
-	l.accept = l.newSymbol(table.Spliced, "$accept", start.at)
-	l.accept.rules = []rule{{rhs: []slot{{symbol: start}}, at: start.at}}
-	return true
 }
 
 // claim reports whether a declaration in file is the one that gives what its value. The main file

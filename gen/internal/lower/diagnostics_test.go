@@ -64,6 +64,21 @@ var diagnosticTests = []string{
 	`mode text; A = s «it is ignored»"\n"; token «is ignored, such as " "»s = / +/; ignore /\s+/;`,
 	`mode text; max_token_states 50; A = a; token «max_token_states 100 ;»a = /[ab]*a[ab]{8}/;`,
 
+	`A = t; token t = /{a}/; piece «holds itself»a = /x{b}/; piece b = /{a}/; piece «already defined»b = /y/;`,
+	`A = t; token t = «?did you mean digit?»/x|{digt}/; piece digit = /1/; piece open = «bad pattern»/(/; piece p «expected "="»/1/;`,
+	`mode text; A = t; token t = /{d}/; piece a = /xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx/;
+	piece b = /{a}{a}{a}{a}{a}{a}{a}{a}{a}{a}/; piece c = /{b}{b}{b}{b}{b}{b}{b}{b}{b}{b}/;
+	piece d = «longer than 65536 bytes»/{c}{c}{c}{c}{c}{c}{c}{c}{c}{c}/;`,
+	`A = "a" n; token n = /[a-z]/; reserved «single tokens»"a b"; reserved "a" from «A is a rule»A «m is not defined»m;`,
+	`mode text; A = "a" n; token «is reserved, such as "a"»n = /a/; reserved;`,
+	`A = "a"; «caseless needs text mode»caseless; «contextual needs text»contextual "a"; «newline needs text»newline "a";`,
+	`mode text; A = i d; indentation «where lines end»i d; contextual«expected a literal or the name»;`,
+	`mode text; A = "a"; newline ";" outside "("«a closing bracket»; ignore nested «another closes»"'" "'";`,
+	`mode text; A = "a"; newline ";" after «A is a rule»A; «already set differently»newline "a"; region "("«expected a literal»;`,
+	`mode text; A = "a"; region "(" ")"; «already set differently»region "(" "]"; region "<" ">" only «t is not defined»t;`,
+	`A = "a"; B = "b"; start A B «already a start rule»A;`,
+	`A = "a"; start A «B is not defined»B;`,
+
 	`left "+"; left "*" «already has a level»"+"; right neg; E = «not all on one precedence level»E op:("+" | "*") E | "-" E [prec «did you mean neg?»nge] | "n";`,
 	`left "+"; E = «not all on one»E ("+" | "-") E | "n";`,
 	`left "+"; left "*" «?no rule uses it»"/"; E = E ("+" | "*") E [prec "+"] | "n" ("+" | "*") "n";`,

@@ -20,7 +20,7 @@ var modeNames = [...]string{table.Words: "words", table.Spaces: "spaces", table.
 // directives lists every kind. Each reads its arguments, then acts if they were all in order.
 var directives = []directive{
 	{"include", `include "rooms.glr" ;`, func(*arguments) {}}, // grammarlang checks and follows these
-	{"start", `start Command ;`, applyStart},
+	{"start", `start Command ; or start File Expr ;`, applyStart},
 	{"model", `model "flights.model" ;`, applyModel},
 	{"mode", `mode words ;`, applyMode},
 	{"token", `token number = /[0-9]+/ ;`, applyToken},
@@ -111,17 +111,6 @@ func (l *lowerer) applyDirective(d *grammarlang.Directive) {
 func set[T comparable](a *arguments, setting *T, value T) {
 	if a.claim(value) {
 		*setting = value
-	}
-}
-
-func applyStart(a *arguments) {
-	name := a.name()
-	var features *expr
-	if a.at(grammarlang.FeaturesArg) {
-		features = a.l.feature(a.next().Features)
-	}
-	if a.done() && a.l.file == a.l.mainFile() && a.claim([2]any{name.Text, features}) {
-		a.l.start, a.l.startFeatures = name, features
 	}
 }
 

@@ -14,6 +14,7 @@ func (l *lowerer) numberSymbol(s *symbol) {
 
 // number writes out the nonterminals and their rules, with the labels and values that they use.
 func (l *lowerer) number() {
+	l.accept.rules = l.accept.rules[:1]
 	nonterminals := []*symbol{l.accept}
 	for _, s := range l.symbols {
 		if !s.isTerminal() && s != l.accept {

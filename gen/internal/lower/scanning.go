@@ -14,7 +14,6 @@ type scanning struct {
 	reservations []reservation
 	caseless     wordSet
 	regions      []*region
-	hasExternal  bool // some token is left to the caller's scanner
 
 	// uses are the terminals that declarations name, which are looked up once all are defined.
 	uses []*use
@@ -227,7 +226,7 @@ func (l *lowerer) storeScanning() {
 		l.classOf(slices.DeleteFunc(slices.Clone(class), func(t table.Symbol) bool { return slices.Contains(s.Contextual, t) }))
 	}
 	for t := range table.Symbol(len(l.out.Symbols)) {
-		if l.hasExternal || t == s.LineEnd || t == s.Indent || t == s.Dedent || slices.Contains(s.Contextual, t) {
+		if t == s.LineEnd || t == s.Indent || t == s.Dedent || slices.Contains(s.Contextual, t) {
 			l.classOf([]table.Symbol{t})
 		}
 	}
@@ -236,5 +235,5 @@ func (l *lowerer) storeScanning() {
 // applyExternal defines a token that only the caller's own scanner gives.
 func applyExternal(a *arguments, name grammarlang.Name) {
 	a.l.define(table.Pattern, name).Sample = name.Text
-	a.l.hasExternal = a.done()
+	a.done()
 }

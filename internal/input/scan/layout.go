@@ -55,6 +55,8 @@ func newLayoutRules(g *table.Grammar) layoutRules {
 // A layout follows the lines of one input.
 type layout struct {
 	*layoutRules
+	unfinished bool // more text is to come
+
 	input  string
 	start  Offset   // of the text, after a byte-order mark
 	end    Offset   // of the last token
@@ -99,7 +101,7 @@ func (l *layout) pass(t Token) {
 // appendBefore appends the tokens that the ignored text before t gives. The input ends its last
 // line, and all its blocks.
 func (l *layout) appendBefore(list []Token, t Token) []Token {
-	atEnd := t.Class == table.EndClass
+	atEnd := t.Class == table.EndClass && !l.unfinished
 	if l.depth > 0 && !atEnd {
 		return list
 	}

@@ -49,9 +49,10 @@ type lister struct {
 }
 
 // appendTokens appends all the tokens of input, and the one that ends it.
-func (l *Lexicon) appendTokens(list []Token, input string, batch []Token) []Token {
+func (l *Lexicon) appendTokens(list []Token, input string, unfinished bool, batch []Token) []Token {
 	c := lister{rules: l.rules, scanner: l.Scan(input)}
 	c.lines = newLayout(&c.layout, input, Offset(c.scanner.at))
+	c.lines.unfinished = unfinished
 	if len(c.Comments)+len(c.Regions)+len(c.Contextual) > 0 {
 		return c.oneByOne(list)
 	}

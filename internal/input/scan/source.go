@@ -36,10 +36,15 @@ type Checkpoint struct {
 }
 
 // Open starts to read input.
-func (s *Source) Open(l *Lexicon, input string) {
+func (s *Source) Open(l *Lexicon, input string) { s.open(l, input, false) }
+
+// OpenUnfinished is Open for text that is still being typed, whose end closes no line and no block.
+func (s *Source) OpenUnfinished(l *Lexicon, input string) { s.open(l, input, true) }
+
+func (s *Source) open(l *Lexicon, input string, unfinished bool) {
 	s.scanner, s.list, s.next = l.Scan(input), s.list[:0], 0
 	if l.rules != nil {
-		s.list = l.appendTokens(s.list, input, s.batch[:])
+		s.list = l.appendTokens(s.list, input, unfinished, s.batch[:])
 	}
 }
 

@@ -61,6 +61,9 @@ func (c *checker) ambiguity(ctx context.Context, steps int64) {
 	s := c.newAmbiguitySearch(ctx)
 	sentences := sample.NewEnumerator(c.vocabulary, steps)
 	searched, complete := s.enumerate(sentences, c.HasConstraints())
+	if !c.writesAll() {
+		searched, complete = 0, false
+	}
 	if !complete {
 		s.tryRandom(int(steps / stepsPerSample))
 	}
@@ -208,7 +211,7 @@ func (c *checker) warnAmbiguous(w *witness, searched int, what string) {
 			message += " [cost " + res.Cost().String() + "]"
 		}
 	}
-	c.Warnings.Warnf(at, "%s", message)
+	c.Warnings.Warnf(at, "%s%s", message, keywordAdvice(w))
 }
 
 // origin returns the lowest rule that holds all that the two trees differ in.

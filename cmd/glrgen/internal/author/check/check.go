@@ -57,6 +57,7 @@ func Grammar(ctx context.Context, compiled *gen.Compiled, steps int64) *Report {
 	c := &checker{Grammar: g, compiled: compiled, core: search.New(g.Grammar), vocabulary: sample.NewVocabulary(g.Grammar, nil)}
 	c.size()
 	c.overlaps()
+	c.miscuts(ctx)
 	c.negations()
 	c.deadFillers()
 	c.elisions()
