@@ -45,6 +45,9 @@ func jsonNoisy(b *bench) ([]entry, error) {
 	for seed := range b.size(7, 3) {
 		entries = append(entries, noisyJSON(fmt.Sprint(b.jsonStrays(), " strays"), doc, b.jsonStrays(), seed))
 	}
+	for seed := range b.size(3, 1) {
+		entries = append(entries, mendedJSON(fmt.Sprint(b.jsonStrays(), " doubled colons"), doc.WithDoubledColons(b.jsonStrays(), seed), b.jsonStrays(), seed))
+	}
 	return entries, nil
 }
 
@@ -76,7 +79,10 @@ func cleanJSON(name string, doc *input.JSON) entry {
 }
 
 func noisyJSON(name string, doc *input.JSON, strays, seed int) entry {
-	text := doc.WithStrays(strays, seed)
+	return mendedJSON(name, doc.WithStrays(strays, seed), strays, seed)
+}
+
+func mendedJSON(name, text string, strays, seed int) entry {
 	parse := func() (*runtime.Result, error) {
 		res, err := json.Parse(text)
 		if res == nil {

@@ -19,6 +19,7 @@ func rows() []row {
 		{"json/noisy", jsonNoisy},
 		{"json/growth", jsonGrowth},
 		{"calc", calcPeers},
+		{"large", largeGrammar},
 		{"strays/paper", paperStrays},
 		{"strays/atis", atisStrays},
 		{"forest/sum", sumForests},

@@ -160,3 +160,16 @@ func (j *JSON) WithStrays(n, seed int) string {
 	}
 	return b.String() + j.Text[from:]
 }
+
+// WithDoubledColons returns the text with n of its colons, chosen at random, written twice.
+func (j *JSON) WithDoubledColons(n, seed int) string {
+	colons := slices.DeleteFunc(slices.Clone(j.starts), func(at int) bool { return j.Text[at] != ':' })
+	seeded(seed).Shuffle(len(colons), func(a, b int) { colons[a], colons[b] = colons[b], colons[a] })
+	var b strings.Builder
+	from := 0
+	for _, at := range slices.Sorted(slices.Values(colons[:n])) {
+		b.WriteString(j.Text[from:at] + ":")
+		from = at
+	}
+	return b.String() + j.Text[from:]
+}

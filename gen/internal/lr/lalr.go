@@ -23,8 +23,14 @@ type lookaheadNode struct {
 	node setNode
 }
 
-// findLookaheads returns the reductions of each state, in the order of their rules. The sets are the pool's.
-func (x *index) findLookaheads(sets *setPool) [][]table.Lookahead {
+// lookaheads are what an automaton's states can see next.
+type lookaheads struct {
+	byState [][]table.Lookahead // in the order of their rules
+	sets    *setPool
+	reads   func(table.State) []table.Symbol // the terminals that it shifts, at once or after empty phrases
+}
+
+func (x *index) findLookaheads(sets *setPool) lookaheads {
 	l := &lalr{index: x, reductions: make([][]lookaheadNode, len(x.States))}
 	l.includes = make([][]setNode, l.reads(table.State(len(x.States))))
 	l.addShifts()
@@ -44,7 +50,7 @@ func (x *index) findLookaheads(sets *setPool) [][]table.Lookahead {
 		}
 		slices.SortFunc(all[s], table.CompareLookaheads)
 	}
-	return all
+	return lookaheads{all, sets, func(s table.State) []table.Symbol { return sets.sets[setOf[l.reads(s)]] }}
 }
 
 // shifts holds the terminals of a row.

@@ -8,7 +8,7 @@ import (
 )
 
 // addLookaheads fills Overruled, and Lookaheads with those that say more than Follow does.
-func (x *index) addLookaheads(p *lowered.Precedence) {
+func (x *index) addLookaheads(p *lowered.Precedence, maxStates int) {
 	x.Lookaheads = nil
 	x.Overruled = nil
 	plain := x.suitsPlainStack()
@@ -28,13 +28,17 @@ func (x *index) addLookaheads(p *lowered.Precedence) {
 		l.Set = stored[l.Set]
 		return l
 	}
-	lookaheads := x.findLookaheads(sets)
+	found := x.findLookaheads(sets)
+	asYacc := p != nil && p.Order != nil // its trees are those of the merged states
+	if plain && !asYacc && x.splitStates(found, maxStates) {
+		found = x.findLookaheads(sets)
+	}
 	if p != nil {
-		for _, l := range x.settle(p, lookaheads, sets) {
+		for _, l := range x.settle(p, found.byState, sets) {
 			x.Overruled = append(x.Overruled, store(l))
 		}
 	}
-	for _, l := range slices.Concat(lookaheads...) {
+	for _, l := range slices.Concat(found.byState...) {
 		if l := store(l); l.Set != x.Symbols[x.Rules[l.Rule].LHS].Follow {
 			x.Lookaheads = append(x.Lookaheads, l)
 		}

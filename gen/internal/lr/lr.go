@@ -33,7 +33,7 @@ func BuildWith(g *table.Grammar, maxStates int, p *lowered.Precedence) error {
 	x.findShortest()
 	x.findCycles()
 	x.findFollow()
-	x.addLookaheads(p)
+	x.addLookaheads(p, maxStates)
 	return nil
 }
 
