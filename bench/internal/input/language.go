@@ -7,7 +7,7 @@ import (
 )
 
 // A Language is an LALR(1) grammar shaped like those of SQL: many kinds of statement, each with its
-// own optional clauses, one ambiguous rule of expressions, and hundreds of keywords that can be names.
+// own optional clauses, one ambiguous rule of expressions, and keywords that can be names.
 type Language struct {
 	Tokens []string
 	Levels string // lines of %left
@@ -23,9 +23,9 @@ type Production struct {
 }
 
 const (
-	statementKinds = 250
+	statementKinds = 280
 	clausesEach    = 3
-	nameKeywords   = 400
+	nameKeywords   = 50 // with many more, goyacc runs out of room for its table
 	operatorLevels = 12
 )
 

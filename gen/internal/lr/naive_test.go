@@ -15,8 +15,15 @@ import (
 func TestAgainstNaiveConstruction(t *testing.T) {
 	for seed := range uint64(1000) {
 		text := randomGrammar(rand.New(rand.NewPCG(seed, 0)))
-		x := newIndex(build(t, lrtest.Read(text)))
-		checkAutomaton(t, x)
+		x := newIndex(lrtest.Read(text))
+		if err := x.buildAutomaton(1 << 20); err != nil {
+			t.Fatal(err)
+		}
+		checkAutomaton(t, x) // before any state is split
+		x = newIndex(build(t, lrtest.Read(text)))
+		if repeats(x.Sets) {
+			t.Errorf("spare sets: %v", x.Sets)
+		}
 		checkShortest(t, x)
 		checkFollowAndCycles(t, x)
 		if t.Failed() {
@@ -69,8 +76,8 @@ func checkAutomaton(t *testing.T, x *index) {
 			t.Errorf("state %d: transitions %v, want %v", s, got, want)
 		}
 	}
-	if len(kernels) != len(x.States) || len(x.Rows[0]) > 0 || repeats(x.Rows) || repeats(x.Sets) {
-		t.Errorf("spare states, rows or sets: %v %v %v", x.States, x.Rows, x.Sets)
+	if len(kernels) != len(x.States) || len(x.Rows[0]) > 0 || repeats(x.Rows) {
+		t.Errorf("spare states or rows: %v %v", x.States, x.Rows)
 	}
 }
 
