@@ -92,13 +92,14 @@ type Type struct {
 	Members []Arg // each a NameArg or a StringArg
 }
 
-// An Alt is one alternative: `Item Item [cost 0.5] [prec neg] -> Value`. It may have no items.
+// An Alt is one alternative: `Item Item [cost 0.5] [prec neg] [as Name] -> Value`. It may have no items.
 type Alt struct {
 	Span
 	Items []*Item
 	Cost  *Number // or nil
 	Prec  *Arg    // a NameArg or StringArg, or nil
 	Value Value   // or nil
+	Name  Name    // of its nodes; empty when there is none
 }
 
 // An Item is `label:Term`, with an optional pattern, repetition and separator:

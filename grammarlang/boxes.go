@@ -151,6 +151,9 @@ func (b boxer) alt(alt *Alt) []box {
 	if alt.Prec != nil {
 		parts = append(parts, word("[prec "+argText(*alt.Prec)+"]", alt.Prec.From).joined(soft))
 	}
+	if alt.Name.Text != "" {
+		parts = append(parts, word("[as "+quoteName(alt.Name.Text)+"]", alt.Name.At).joined(soft))
+	}
 	if alt.Value != nil {
 		parts = append(parts, arrow(valueBox(alt.Value, valueWords)))
 	}

@@ -91,6 +91,8 @@ func (r *glrReader) note(alt *Alt, s *noteSyntax) {
 		alt.Cost = r.number(s.Cost)
 	case s.Prec != nil && alt.Prec == nil:
 		alt.Prec = new(r.arg(*s.Prec))
+	case s.Name != nil && alt.Name.Text == "":
+		alt.Name = r.name(*s.Name)
 	default:
 		r.errorf(s.Tokens[0], "this alternative already has a [%s ...]", s.Tokens[1].Value)
 	}

@@ -133,11 +133,11 @@ func (c errorContext) hint() string {
 	case c.kind != ruleDecl:
 		return ""
 	case c.inValue && found == "[" && c.needed() == "" && c.inside() != "[" && c.inside() != "{":
-		return `[cost ...] and [prec ...] go before "->"`
+		return `[cost ...], [prec ...] and [as ...] go before "->"`
 	case c.inValue || c.inside() == "[" && last != "[":
 		return ""
 	case last == "[":
-		return `expected "cost" or "prec" after "["; an optional part is written ( ... )?`
+		return `expected "cost", "prec" or "as" after "["; an optional part is written ( ... )?`
 	case found == "{":
 		return `unexpected "{"; a repetition is written ( ... )*, a value comes after "->", and a pattern directly after a name`
 	case c.found.Type == patternToken:
@@ -172,6 +172,8 @@ func (c errorContext) needed() string {
 		return c.neededInValue()
 	case c.inside() == "[" && c.beforeLast.Value == "[" && last == "prec":
 		return `the name or literal of a precedence level after "prec"`
+	case c.inside() == "[" && c.beforeLast.Value == "[" && last == "as":
+		return `a name for the alternative after "as"`
 	case c.inside() == "[" && (c.beforeLast.Value == "[" || last == "-"):
 		return `a number after "cost"`
 	case last == "@":

@@ -48,7 +48,8 @@ type altSyntax struct {
 type noteSyntax struct {
 	Tokens []lexer.Token
 	Cost   *numberSyntax `parser:"'[' ( 'cost' @@"`
-	Prec   *lexer.Token  `parser:"    | 'prec' @(Name | String) ) ']'"`
+	Prec   *lexer.Token  `parser:"    | 'prec' @(Name | String)"`
+	Name   *lexer.Token  `parser:"    | 'as' @Name ) ']'"`
 }
 
 type itemSyntax struct {

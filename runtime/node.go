@@ -3,15 +3,15 @@ package runtime
 import (
 	"iter"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result/tree"
-	"github.com/glrgen/glrgen/internal/table"
 )
 
 // A Node is a token or a phrase in a tree. It is a small view, cheap to copy. The zero value stands
 // for a child that is absent, and its methods return zero values.
 type Node struct {
 	result *Result
-	view   tree.View
+	shown  tree.Shown
 }
 
 func (n Node) tree() *tree.Tree { return &n.result.parse.Tree }
@@ -19,13 +19,14 @@ func (n Node) tree() *tree.Tree { return &n.result.parse.Tree }
 // Exists reports whether n is a node at all.
 func (n Node) Exists() bool { return n.result != nil }
 
-// Name returns the name of the node's rule, token, list or wildcard, or the text of its literal.
+// Name returns the name of the node's alternative if it has one, else that of its rule, token, list
+// or wildcard, or the text of its literal.
 // A group that has a label or a value of its own has no name, nor has an inner rule of the library.
 func (n Node) Name() string {
-	if !n.Exists() || !n.tree().Symbol(n.view).Shows() {
+	if !n.Exists() {
 		return ""
 	}
-	return n.tree().Symbol(n.view).Name
+	return n.tree().Name(n.shown.View)
 }
 
 // Label returns the label that the node has in its parent.
@@ -33,18 +34,18 @@ func (n Node) Label() string {
 	if !n.Exists() {
 		return ""
 	}
-	return n.tree().Grammar.Labels[n.view.Slot.Label]
+	return n.tree().Grammar.Labels[n.shown.Label]
 }
 
 // IsToken reports whether n is a token or a name from a list, and not a phrase.
-func (n Node) IsToken() bool { return n.Exists() && n.tree().Grammar.IsTerminal(n.view.Slot.Symbol) }
+func (n Node) IsToken() bool { return n.Exists() && n.tree().Grammar.IsTerminal(n.shown.Slot.Symbol) }
 
 // Inserted reports whether the parser assumed n. It then has no text, no children and no value.
 func (n Node) Inserted() bool {
 	if !n.Exists() {
 		return false
 	}
-	node := n.tree().Nodes[n.view.At]
+	node := n.tree().Nodes[n.shown.At]
 	return node.IsLeaf() && n.tree().NoteOf(node).Inserted
 }
 
@@ -53,7 +54,7 @@ func (n Node) Span() (start, end int) {
 	if !n.Exists() {
 		return 0, 0
 	}
-	from, to := n.tree().Span(n.view.At)
+	from, to := n.tree().Span(n.shown.At)
 	return int(from), int(to)
 }
 
@@ -71,16 +72,17 @@ func (n Node) Value() Value {
 	if !n.Exists() {
 		return Value{}
 	}
-	return Value{n.tree().Value(n.view)}
+	return Value{n.tree().Value(n.shown.View)}
 }
 
-// Children iterates over the node's children in order. The elements of a repetition are all children.
+// Children iterates over the node's children in order. The elements of a repetition are all children,
+// and so are the children of a hidden rule.
 func (n Node) Children() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		if !n.Exists() {
 			return
 		}
-		for child := range n.tree().Children(n.view) {
+		for child := range n.tree().Children(n.shown.View) {
 			if !yield(Node{n.result, child}) {
 				return
 			}
@@ -113,12 +115,54 @@ func (n Node) Preorder() iter.Seq[Node] {
 		if !n.Exists() {
 			return
 		}
-		for v, leaving := range n.tree().Walk(n.view) {
-			if !leaving && n.tree().Symbol(v).Kind != table.Spliced && !yield(Node{n.result, v}) {
-				return
+		n.tree().Visit(n.shown, func(s tree.Shown) tree.Move {
+			if yield(Node{n.result, s}) {
+				return tree.Descend
 			}
-		}
+			return tree.Stop
+		}, nil)
 	}
+}
+
+// Walk calls enter for n and everything below it, parents first, however deep the tree is. If enter
+// returns false, what is below that node is passed over. Otherwise leave is called for the node after
+// its children. Leave may be nil.
+func (n Node) Walk(enter func(Node) bool, leave func(Node)) {
+	if !n.Exists() {
+		return
+	}
+	n.tree().Visit(n.shown, func(s tree.Shown) tree.Move {
+		if enter(Node{n.result, s}) {
+			return tree.Descend
+		}
+		return tree.Prune
+	}, func(s tree.Shown) {
+		if leave != nil {
+			leave(Node{n.result, s})
+		}
+	})
+}
+
+// At returns the innermost node, from n down, whose span holds the byte at an offset: a token, or
+// between two tokens a phrase. Outside the span of n it returns the zero Node.
+func (n Node) At(offset int) Node {
+	path := n.Path(offset)
+	if len(path) == 0 {
+		return Node{}
+	}
+	return path[len(path)-1]
+}
+
+// Path returns the nodes whose spans hold the byte at an offset: n, its child, and so on down to [Node.At].
+func (n Node) Path(offset int) []Node {
+	if !n.Exists() || offset < 0 || offset >= len(n.tree().Input) {
+		return nil
+	}
+	var path []Node
+	for _, s := range n.tree().Path(n.shown, scan.Offset(offset)) {
+		path = append(path, Node{n.result, s})
+	}
+	return path
 }
 
 // String returns the subtree as (Rule child ...). What was inserted is <name>. A token that holds a
@@ -127,5 +171,5 @@ func (n Node) String() string {
 	if !n.Exists() {
 		return ""
 	}
-	return n.tree().Format(n.view)
+	return n.tree().Format(n.shown.View)
 }

@@ -3,12 +3,14 @@ package runtime
 import (
 	"sync/atomic"
 
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/tree"
 )
 
 // indexes are what a Result works out when it is first asked, so that a parse does not pay for them.
 type indexes struct {
-	lines atomic.Pointer[tree.Lines]
+	lines    atomic.Pointer[tree.Lines]
+	comments atomic.Pointer[result.Comments]
 }
 
 // lazily returns what p holds, after building it if need be. Two goroutines may both build it.

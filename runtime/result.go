@@ -25,7 +25,7 @@ func (r *Result) Root() Node {
 	if len(r.parse.Nodes) == 0 {
 		return Node{}
 	}
-	return Node{r, r.parse.Root()}
+	return Node{r, tree.Shown{View: r.parse.Root()}}
 }
 
 // String returns the tree as [Node.String] does, or the trees of the parts.

@@ -14,18 +14,18 @@ import (
 // sample sets every field somewhere. It need not make sense as a grammar.
 func sample() *Grammar {
 	return &Grammar{
-		Name: "sample", Mode: Text, Terminals: 3,
+		Name: "sample", Mode: Text, Terminals: 3, CommentStart: 2,
 		Symbols: []SymbolInfo{
 			{Name: "$end", Shortest: 1},
 			{Name: "\"\x00\xff", Follow: 1, Shortest: 1},
 			{Name: "n", Kind: Pattern, Sample: "0", Cost: Never},
 			{Name: "$accept", Kind: Spliced, Shortest: TooLong},
-			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true, Type: 1, Atomic: true},
+			{Name: "S", Kind: Named, ShortestRule: 1, Shape: ObjectShape, Lists: []Label{1}, HoldsFragments: true, Type: 1, Atomic: true, Hidden: true},
 		},
 		Rules: []Production{
 			{LHS: 3, RHS: []Slot{{Symbol: 4}}, Cost: math.MinInt64},
 			{LHS: 4, RHS: []Slot{{2, 1, "N", false, 0, 0}, {1, 0, "", true, 3, 2}}, Cost: math.MaxInt64, Value: 3, Cyclic: true, Chain: true, Fragment: true, Features: 1},
-			{LHS: 4},
+			{LHS: 4, Name: "Empty"},
 		},
 		Labels: []string{"", "x"},
 		Exprs: []Expression{

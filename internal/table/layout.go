@@ -27,6 +27,7 @@ func layout(g *Grammar) []part {
 			"n comments (open, close), n regions (open, close, state), n contextual", f.scanning)),
 		each("phrases", "role, cost, n words, n replacements", &g.Ngrams, f.ngram),
 		optional(g.Settings.NeedsSpeech(), single("speech", "false starts, guard slots", f.speech)),
+		optional(g.HasOutline() || g.CommentStart != 0, single("outline", "n (rule, name), n hidden, state of comments", f.outline)),
 		each("frames", "name, tagged, n (key, type, multiple)", &g.Frames, f.frame),
 		each("types", "name, kind, n texts, n frames", &g.Types, f.valueType),
 		each("choices", "rule", &g.Choices, f.ruleID),

@@ -70,6 +70,8 @@ type Grammar struct {
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word
 
 	Scanning Scanning
+	// CommentStart is the state of the DFA from which it matches comments alone, or 0 if there are none.
+	CommentStart int32
 
 	Frames []Frame
 	Types  []Type
@@ -127,6 +129,8 @@ type SymbolInfo struct {
 	Type TypeID
 	// Atomic says that a phrase of this rule is one thing, as a number is: no part of it may be left out.
 	Atomic bool
+	// Hidden says that the rule leaves no node in a tree, but for its alternatives that have names.
+	Hidden bool
 }
 
 // LibraryPrefix begins the name of each file of the built-in library, and of each of its inner rules.
@@ -173,6 +177,8 @@ type Production struct {
 	RHS   []Slot
 	Cost  Cost
 	Value Expr // from "->"; NoExpr for the Shape of LHS. Never on a Spliced rule
+	// Name is that of its nodes, from [as ...]. If it is empty they have the name of LHS.
+	Name string
 	// Cyclic says that LHS can derive itself alone through this rule.
 	Cyclic bool
 	// Chain says that the rule only joins two copies that precedence made of one rule. It has one

@@ -67,10 +67,11 @@ func main() {
 
 	long, err := longParse("w1999")
 	fmt.Println(long.Value(), err)
+	printSums()
 }
 `
 
-// Three grammars share a package with a program that has taken the names of their imports.
+// Four grammars share a package with a program that has taken the names of their imports.
 func TestGeneratedCodeVetsAndRuns(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs the go command")
@@ -85,12 +86,14 @@ func TestGeneratedCodeVetsAndRuns(t *testing.T) {
 	}
 	dir, taken := t.TempDir(), map[string]bool{"context": true, "iter": true, "runtime": true, "runtimepkg": true}
 	for name, content := range map[string][]byte{
-		"go.mod":  []byte("module example\ngo 1.26.0\n"),
-		"go.work": fmt.Appendf(nil, "go 1.26.0\nuse .\nuse %q\n", root),
-		"main.go": []byte(userProgram),
-		"home.go": source(t, lowered(t, home), Options{Package: "main", Taken: taken}),
-		"odd.go":  source(t, awkward(t), Options{Package: "main", Prefix: "Odd", Taken: taken}),
-		"long.go": source(t, lowered(t, long.String()), Options{Package: "main", Prefix: "long", Taken: taken}),
+		"go.mod":      []byte("module example\ngo 1.26.0\n"),
+		"go.work":     fmt.Appendf(nil, "go 1.26.0\nuse .\nuse %q\n", root),
+		"main.go":     []byte(userProgram),
+		"home.go":     source(t, lowered(t, home), Options{Package: "main", Taken: taken}),
+		"sums.go":     source(t, compiled(t, sums), Options{Package: "main", Prefix: "Sum", Taken: taken}),
+		"describe.go": []byte(sumsProgram),
+		"odd.go":      source(t, awkward(t), Options{Package: "main", Prefix: "Odd", Taken: taken}),
+		"long.go":     source(t, lowered(t, long.String()), Options{Package: "main", Prefix: "long", Taken: taken}),
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), content, 0o666); err != nil {
 			t.Fatal(err)
@@ -111,6 +114,10 @@ on
 true true
 日本 true 日本
 w1999 <nil>
+<call of 2, <nil> false <main.SumBinary2Node call of 0, main.SumGrößeNode true>> true
+<main.SumMissingNode main.SumTypedNode> true
+main.SumOtherExpr2Node true
+main.SumMissing2Node
 `
 	if got := run("run", "."); got != want {
 		t.Errorf("got:\n%swant:\n%s", got, want)

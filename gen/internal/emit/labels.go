@@ -3,7 +3,6 @@ package emit
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/gen/internal/flow"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -29,56 +28,170 @@ func (c count) then(d count) count {
 	return sum
 }
 
-// An accessor is a label of a rule.
+// An accessor is a label of a kind of node.
 type accessor struct {
 	label   table.Label
 	count   count
-	symbols []table.Symbol // that the label can be on
+	kinds   []*kind      // that the label can be on; nil stands for what has no type
+	written table.Symbol // the last that it is written on
 }
 
-// accessorsOf returns the labels of a rule in the order written.
-func accessorsOf(g *flow.Grammar, rule table.Symbol) []accessor {
-	children, helpers := g.Children(g.RulesOf[rule]...)
-	var all []accessor
-	for _, c := range children {
-		if c.Label == table.NoLabel {
-			continue
-		}
-		i := slices.IndexFunc(all, func(a accessor) bool { return a.label == c.Label })
-		if i < 0 {
-			i, all = len(all), append(all, accessor{label: c.Label, count: countLabel(g, c.Label, rule, helpers)})
-		}
-		if !slices.Contains(all[i].symbols, c.Symbol) {
-			all[i].symbols = append(all[i].symbols, c.Symbol)
+// A use is an original with the label that it has where it stands.
+type use struct {
+	symbol table.Symbol
+	label  table.Label
+}
+
+// A survey finds the labelled children of a node, through the rules that leave none.
+type survey struct {
+	*emitter
+	accessors []accessor
+	seen      map[use]bool
+	opened    []use // that may leave no node, innermost first
+}
+
+// accessorsOf returns the labels of some rules in the order written.
+func (e *emitter) accessorsOf(rules []table.Rule) []accessor {
+	s := survey{emitter: e, seen: map[use]bool{}}
+	for _, r := range rules {
+		if !e.Opaque[e.grammar.Rules[r].LHS] {
+			s.visitRule(r, table.NoLabel)
 		}
 	}
-	return all
+	for i := range s.accessors {
+		a := &s.accessors[i]
+		c := s.count(a.label)
+		for _, r := range rules {
+			a.count |= c.inRule(r, table.NoLabel)
+		}
+	}
+	return s.accessors
 }
 
-// countLabel goes round until nothing changes, since the helpers of a repetition are recursive.
-func countLabel(g *flow.Grammar, label table.Label, rule table.Symbol, helpers []table.Symbol) count {
-	counts := map[table.Symbol]count{}
-	countIn := func(s table.Symbol) (all count) {
-		for _, r := range g.RulesOf[s] {
-			sum := never
-			for _, slot := range g.Rules[r].RHS {
-				if slot.Label == label {
-					sum = sum.then(once)
-				} else if g.IsSpliced(slot.Symbol) {
-					sum = sum.then(counts[slot.Symbol])
-				}
-			}
-			all |= sum
+// useOf returns the accessor that a label on a symbol would give.
+func (e *emitter) useOf(symbol table.Symbol) accessor {
+	u := use{symbol, table.Label(len(e.grammar.Labels))} // a label that nothing else has
+	s := survey{emitter: e, seen: map[use]bool{}}
+	s.visit(u)
+	a := s.accessor(u)
+	a.count = s.count(u.label).inUse(u)
+	return *a
+}
+
+// children returns those of a rule, to which outer is passed on.
+func (s *survey) children(r table.Rule, outer table.Label) []use {
+	g, p := s.grammar, &s.grammar.Rules[r]
+	uses := make([]use, len(p.RHS))
+	for i := range p.RHS {
+		uses[i] = use{g.Original[p.RHS[i].Symbol], g.LabelOf(p, &p.RHS[i], outer)}
+	}
+	return uses
+}
+
+func (s *survey) mayOpen(u use) bool {
+	return s.grammar.IsSpliced(u.symbol) || s.grammar.Symbols[u.symbol].Hidden
+}
+
+func (s *survey) visitRule(r table.Rule, outer table.Label) {
+	for _, child := range s.children(r, outer) {
+		if !s.seen[child] && (child.label != table.NoLabel || s.mayOpen(child)) {
+			s.visit(child)
 		}
-		return all
+	}
+}
+
+func (s *survey) visit(u use) {
+	g := s.grammar
+	s.seen[u] = true
+	if g.IsTerminal(u.symbol) {
+		s.add(u, nil)
+	}
+	for _, r := range g.RulesOf[u.symbol] {
+		if g.LeavesNoNode(&g.Rules[r]) {
+			s.visitRule(r, u.label)
+		} else {
+			s.add(u, s.kindOf[r])
+		}
+	}
+	if s.mayOpen(u) {
+		s.opened = append(s.opened, u)
+	}
+	if i := s.find(u.label); i >= 0 {
+		s.accessors[i].written = u.symbol
+	}
+}
+
+func (s *survey) add(u use, k *kind) {
+	if u.label == table.NoLabel {
+		return
+	}
+	if a := s.accessor(u); !slices.Contains(a.kinds, k) {
+		a.kinds = append(a.kinds, k)
+	}
+}
+
+func (s *survey) find(label table.Label) int {
+	return slices.IndexFunc(s.accessors, func(a accessor) bool { return a.label == label })
+}
+
+// accessor returns that of the label of u, which it adds if need be.
+func (s *survey) accessor(u use) *accessor {
+	i := s.find(u.label)
+	if i < 0 {
+		i, s.accessors = len(s.accessors), append(s.accessors, accessor{label: u.label})
+	}
+	return &s.accessors[i]
+}
+
+// A tally knows how often one label occurs in each use that a survey opened.
+type tally struct {
+	*survey
+	label  table.Label
+	counts map[use]count
+}
+
+// count goes round until nothing changes, since the helpers of a repetition are recursive.
+func (s *survey) count(label table.Label) tally {
+	t := tally{s, label, map[use]count{}}
+	for _, u := range s.opened {
+		t.counts[u] = 0
 	}
 	for changed := true; changed; {
 		changed = false
-		for _, s := range helpers {
-			if c := countIn(s); c != counts[s] {
-				counts[s], changed = c, true
+		for _, u := range s.opened {
+			var all count
+			for _, r := range s.grammar.RulesOf[u.symbol] {
+				if s.grammar.LeavesNoNode(&s.grammar.Rules[r]) {
+					all |= t.inRule(r, u.label)
+				} else {
+					all |= t.asNode(u)
+				}
 			}
+			changed = changed || all != t.counts[u]
+			t.counts[u] = all
 		}
 	}
-	return countIn(rule)
+	return t
+}
+
+func (t tally) inRule(r table.Rule, outer table.Label) count {
+	sum := never
+	for _, child := range t.children(r, outer) {
+		sum = sum.then(t.inUse(child))
+	}
+	return sum
+}
+
+func (t tally) inUse(u use) count {
+	if c, ok := t.counts[u]; ok {
+		return c
+	}
+	return t.asNode(u)
+}
+
+func (t tally) asNode(u use) count {
+	if u.label == t.label {
+		return once
+	}
+	return never
 }

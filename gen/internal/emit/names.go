@@ -54,3 +54,14 @@ func (s scope) numbered(name string) string {
 	s[free] = true
 	return free
 }
+
+// stems returns the package-level names that have a suffix, without it.
+func (e *emitter) stems(suffix string) scope {
+	used := scope{}
+	for name := range e.names {
+		if stem, ok := strings.CutSuffix(name, suffix); ok {
+			used[stem] = true
+		}
+	}
+	return used
+}

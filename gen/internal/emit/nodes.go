@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/glrgen/glrgen/internal/table"
@@ -13,42 +15,39 @@ var reservedMethods = scope{
 	"ReadByte": true, "ReadRune": true, "UnreadByte": true, "UnreadRune": true, "WriteByte": true,
 }
 
-func (e *emitter) nameNodes() {
-	g := e.grammar
-	var texts []string
-	for _, s := range g.Named {
-		if g.Symbols[s].Shows() {
-			e.typed, texts = append(e.typed, s), append(texts, g.Symbols[s].Name)
-		}
-	}
-	e.nodeNames = map[table.Symbol]string{}
-	for i, name := range (scope{}).names(texts) {
-		e.nodeNames[e.typed[i]], e.names[name+"Node"] = e.public(name+"Node"), true
-	}
+// A nodeType is the Go type of a child. The zero value is runtime.Node.
+type nodeType struct {
+	name string
+	as   string // of an interface: the function that converts to it
 }
 
-// A nodeType is the name of a rule's node type, or "" for runtime.Node.
-type nodeType string
+// nodeType returns the type of the nodes of an original.
+func (e *emitter) nodeType(symbol table.Symbol) nodeType { return e.typeOf(e.useOf(symbol)) }
 
-// nodeType returns the type of a node that is one of these originals.
-func (e *emitter) nodeType(symbols ...table.Symbol) nodeType {
-	if len(symbols) > 1 {
-		return ""
+func (e *emitter) typeOf(a accessor) nodeType {
+	if u := e.unionFor(a); u != nil {
+		return nodeType{u.goName, e.private("As")}
 	}
-	return nodeType(e.nodeNames[symbols[0]])
+	if len(a.kinds) == 1 && a.kinds[0] != nil {
+		return nodeType{name: a.kinds[0].goName}
+	}
+	return nodeType{}
 }
 
 func (t nodeType) code() *jen.Statement {
-	if t == "" {
+	if t.name == "" {
 		return rt("Node")
 	}
-	return jen.Id(string(t))
+	return jen.Id(t.name)
 }
 
 // of converts a runtime.Node.
 func (t nodeType) of(node jen.Code) jen.Code {
-	if t == "" {
+	switch {
+	case t.name == "":
 		return node
+	case t.as != "":
+		return jen.Id(t.as).Types(t.code()).Call(node)
 	}
 	return t.code().Call(node)
 }
@@ -57,48 +56,63 @@ func (t nodeType) of(node jen.Code) jen.Code {
 // methods. A large grammar has thousands of others, and methods take most of the compiler's memory.
 func (e *emitter) writeNodes() {
 	g := e.grammar
-	accessorsByRule := map[table.Symbol][]accessor{}
-	handedOut := map[nodeType]bool{e.nodeType(g.Original[g.Start()]): true}
+	handedOut := map[string]bool{e.nodeType(g.Original[g.Start()]).name: true}
 	for _, s := range e.starts {
-		handedOut[s.root] = true
+		handedOut[e.rootOf(s).name] = true
 	}
-	for _, s := range e.typed {
-		if !e.Opaque[s] {
-			accessorsByRule[s] = accessorsOf(g, s)
-		}
-		for _, a := range accessorsByRule[s] {
-			handedOut[e.nodeType(a.symbols...)] = true
+	for _, k := range e.kinds {
+		for _, a := range k.accessors {
+			handedOut[e.typeOf(a).name] = true
 		}
 	}
-	for _, s := range e.typed {
-		name := e.declare(e.nodeNames[s], g.Symbols[s].Name)
-		e.doc("%s is a node of the rule %s.", name, mention(g.Symbols[s].Name))
-		e.file.Type().Id(name).Add(rt("Node"))
-		accessors := accessorsByRule[s]
-		if accessors == nil && !handedOut[nodeType(name)] {
-			continue
-		}
-		e.doc("Node returns n without its type, for its text, span and children.")
-		e.file.Func().Params(jen.Id("n").Id(name)).Id("Node").Params().Add(rt("Node")).
-			Values(jen.Return(rt("Node").Call(jen.Id("n"))))
-		e.doc("String returns the subtree as text.")
-		e.file.Func().Params(jen.Id("n").Id(name)).Id("String").Params().String().
-			Values(jen.Return(jen.Id("n").Dot("Node").Call().Dot("String").Call()))
-
-		texts := make([]string, len(accessors))
-		for i, a := range accessors {
-			if texts[i] = g.Labels[a.label]; reservedMethods[exported(texts[i])] {
-				texts[i] += "_child"
-			}
-		}
-		for i, method := range (scope{}).names(texts) {
-			e.writeAccessor(name, method, accessors[i])
+	e.writeUnions()
+	for _, k := range e.kinds {
+		e.writeKind(k)
+		if k.accessors != nil || handedOut[k.goName] || e.typedName != "" {
+			e.writeNodeMethods(k.goName)
+			e.writeAccessors(k)
+			e.writeMarkers(k.goName, k)
 		}
 	}
 }
 
+func (e *emitter) writeKind(k *kind) {
+	g := e.grammar
+	name := e.declare(k.goName, g.Symbols[k.rule].Name)
+	switch {
+	case slices.ContainsFunc(k.rules, func(r table.Rule) bool { return g.Rules[r].Name != "" }):
+		e.doc("%s is a node named %s.", name, mention(k.name))
+	case len(k.rules) < len(g.RulesOf[k.rule]):
+		e.doc("%s is a node of the rule %s, by an alternative that has no name.", name, mention(k.name))
+	default:
+		e.doc("%s is a node of the rule %s.", name, mention(k.name))
+	}
+	e.file.Type().Id(name).Add(rt("Node"))
+}
+
+func (e *emitter) writeNodeMethods(receiver string) {
+	e.doc("Node returns n without its type, for its text, span and children.")
+	e.file.Func().Params(jen.Id("n").Id(receiver)).Id("Node").Params().Add(rt("Node")).
+		Values(jen.Return(rt("Node").Call(jen.Id("n"))))
+	e.doc("String returns the subtree as text.")
+	e.file.Func().Params(jen.Id("n").Id(receiver)).Id("String").Params().String().
+		Values(jen.Return(jen.Id("n").Dot("Node").Call().Dot("String").Call()))
+}
+
+func (e *emitter) writeAccessors(k *kind) {
+	texts := make([]string, len(k.accessors))
+	for i, a := range k.accessors {
+		if texts[i] = e.grammar.Labels[a.label]; reservedMethods[exported(texts[i])] {
+			texts[i] += "_child"
+		}
+	}
+	for i, method := range (scope{}).names(texts) {
+		e.writeAccessor(k.goName, method, k.accessors[i])
+	}
+}
+
 func (e *emitter) writeAccessor(receiver, method string, a accessor) {
-	label, t, child := e.grammar.Labels[a.label], e.nodeType(a.symbols...), jen.Id("child")
+	label, t, child := e.grammar.Labels[a.label], e.typeOf(a), jen.Id("child")
 	find := func(how string) jen.Code { return jen.Id("n").Dot("Node").Call().Dot(how).Call(jen.Lit(label)) }
 	signature := jen.Func().Params(jen.Id("n").Id(receiver)).Id(method).Params()
 	switch {
@@ -113,10 +127,14 @@ func (e *emitter) writeAccessor(receiver, method string, a accessor) {
 		)
 	case a.count&never != 0:
 		e.doc("%s returns the child labelled %s, and whether there is one.", method, mention(label))
-		e.file.Add(signature).Params(t.code(), jen.Bool()).Block(
-			jen.Add(child).Op(":=").Add(find("Child")),
-			jen.Return(t.of(child), jen.Add(child).Dot("Exists").Call()),
-		)
+		e.file.Add(signature).Params(t.code(), jen.Bool()).BlockFunc(func(g *jen.Group) {
+			exists := jen.Add(child).Dot("Exists").Call()
+			g.Add(child).Op(":=").Add(find("Child"))
+			if t.as != "" {
+				g.If(jen.Op("!").Add(exists)).Block(jen.Return(jen.Nil(), jen.Id(e.declare("false", ""))))
+			}
+			g.Return(t.of(child), exists)
+		})
 	default:
 		e.doc("%s returns the child labelled %s.", method, mention(label))
 		e.file.Add(signature).Add(t.code()).Block(jen.Return(t.of(find("Child"))))

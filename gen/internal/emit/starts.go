@@ -11,7 +11,6 @@ import (
 // An otherStart is a start rule after the first, and the names that it is given.
 type otherStart struct {
 	rule          string
-	root          nodeType
 	parse, result string
 }
 
@@ -22,11 +21,17 @@ func (e *emitter) nameStarts() {
 		s := otherStart{rule: startName(g)}
 		s.parse = e.public(e.names.numbered("Parse" + exported(s.rule)))
 		s.result = e.public(e.names.numbered(exported(s.rule) + "Result"))
-		if i := slices.IndexFunc(e.typed, func(x table.Symbol) bool { return e.grammar.Symbols[x].Name == s.rule }); i >= 0 {
-			s.root = e.nodeType(e.typed[i])
-		}
 		e.starts = append(e.starts, s)
 	}
+}
+
+// rootOf returns the type of the trees of s.
+func (e *emitter) rootOf(s otherStart) nodeType {
+	g := e.grammar
+	if i := slices.IndexFunc(g.Named, func(x table.Symbol) bool { return g.Symbols[x].Name == s.rule }); i >= 0 {
+		return e.nodeType(g.Named[i])
+	}
+	return nodeType{}
 }
 
 func (e *emitter) writeStarts() {
@@ -44,7 +49,7 @@ func (e *emitter) writeStarts() {
 		e.doc("%s is one parse from [%s].", result, parse)
 		e.file.Type().Id(result).Struct(jen.Op("*").Add(rt("Result")))
 		e.doc("Tree returns the root of the parse tree.")
-		e.file.Func().Params(jen.Id("r").Op("*").Id(result)).Id("Tree").Params().Add(s.root.code()).
-			Block(jen.Return(s.root.of(jen.Id("r").Dot("Root").Call())))
+		e.file.Func().Params(jen.Id("r").Op("*").Id(result)).Id("Tree").Params().Add(e.rootOf(s).code()).
+			Block(jen.Return(e.rootOf(s).of(jen.Id("r").Dot("Root").Call())))
 	}
 }

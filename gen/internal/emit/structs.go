@@ -1,8 +1,6 @@
 package emit
 
 import (
-	"strings"
-
 	"github.com/dave/jennifer/jen"
 
 	"github.com/glrgen/glrgen/gen/internal/flow"
@@ -17,12 +15,7 @@ func (e *emitter) nameStructs(structs []*structType) {
 			ofRules, texts = append(ofRules, s), append(texts, e.grammar.Symbols[s.rule].Name)
 		}
 	}
-	used, stems := scope{}, map[*structType]string{}
-	for name := range e.names {
-		if stem, ok := strings.CutSuffix(name, "Value"); ok {
-			used[stem] = true
-		}
-	}
+	used, stems := e.stems("Value"), map[*structType]string{}
 	for i, stem := range used.names(texts) {
 		stems[ofRules[i]] = stem
 	}

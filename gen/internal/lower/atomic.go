@@ -2,12 +2,17 @@ package lower
 
 import "github.com/glrgen/glrgen/grammarlang"
 
-func applyAtomic(a *arguments) {
+// names reads one name or more.
+func (a *arguments) names() []grammarlang.Name {
 	names := []grammarlang.Name{a.name()}
 	for a.at(grammarlang.NameArg) {
 		names = append(names, a.name())
 	}
-	if a.done() {
+	return names
+}
+
+func applyAtomic(a *arguments) {
+	if names := a.names(); a.done() {
 		a.l.atomic = append(a.l.atomic, names...)
 	}
 }

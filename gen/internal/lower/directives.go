@@ -25,6 +25,7 @@ var directives = []directive{
 	{"mode", `mode words ;`, applyMode},
 	{"token", `token number = /[0-9]+/ ;`, applyToken},
 	{"ignore", `ignore /[ \t\n]+/ ; or ignore nested "/*" "*/" ;`, applyIgnore},
+	{"comment", `comment /#[^\n]*/ ; or comment nested "/*" "*/" ;`, applyComment},
 	{"piece", pieceForm, func(*arguments) {}}, // declarePieces has read these
 	{"reserved", `reserved "if" "else" ; or reserved "if" from name ;`, applyReserved},
 	{"caseless", `caseless ; or caseless "select" "from" ;`, applyCaseless},
@@ -68,6 +69,7 @@ var directives = []directive{
 	}},
 	{"fragment", `fragment Unit cost 1 ;`, applyFragment},
 	{"atomic", `atomic Number Time ;`, applyAtomic},
+	{"hidden", `hidden Arguments Operand ;`, applyHidden},
 	{"dependent", `dependent Trace ; or dependent VP S {gap: true} ; or dependent {gap: ?any} ;`, applyDependent},
 	{"tolerance", `tolerance 0.3 plus 0 ;`, applyTolerance},
 	{"min_margin", `min_margin 0.5 ;`, func(a *arguments) { set(a, &a.settings.MinMargin, a.cost(anyCost)) }},
@@ -159,7 +161,8 @@ func applyIgnore(a *arguments) {
 		return
 	}
 	if mode := a.l.out.Mode; mode != table.Text {
-		a.l.ds.Errorf(a.directive.From, "ignore needs text mode, and the grammar is in %s mode; add mode text ; or use filler", modeNames[mode])
+		a.l.ds.Errorf(a.directive.From, "%s needs text mode, and the grammar is in %s mode; add mode text ; or use filler",
+			a.directive.Keyword.Text, modeNames[mode])
 		return
 	}
 	s := &symbol{at: pattern.From}

@@ -15,17 +15,20 @@ const maxVariants = 8
 func (l *lowerer) expandRules() {
 	for _, b := range l.bodies {
 		l.owner, l.file = b.symbol, b.symbol.file
-		b.symbol.rules = append(b.symbol.rules, l.alternatives(b.Alts, nil)...)
 		for _, alt := range b.Alts {
+			b.symbol.rules = append(b.symbol.rules, l.nameVariants(l.alternative(alt, nil), alt.Name)...)
 			l.checkVariables(alt, nil)
 		}
 	}
 }
 
-// alternatives returns the variants of alts. Those with no [prec ...] of their own take prec.
+// alternatives returns the variants of a group. Those with no [prec ...] of their own take prec.
 func (l *lowerer) alternatives(alts []*grammarlang.Alt, prec *level) []rule {
 	rules := make([]rule, 0, len(alts))
 	for _, alt := range alts {
+		if alt.Name.Text != "" {
+			l.ds.Errorf(alt.Name.At, "an alternative of a group cannot have a name; put [as ...] after the group, or make the group a rule")
+		}
 		rules = append(rules, l.alternative(alt, prec)...)
 	}
 	return rules

@@ -50,6 +50,7 @@ type rule struct {
 	cost  table.Cost
 	value *expr  // or nil
 	prec  *level // from [prec ...], or nil
+	name  string // from [as ...]
 	at    grammarlang.Pos
 
 	alone      bool // the alternative is one item that has a value of its own
@@ -93,7 +94,7 @@ func (k key) rule(r *rule) key {
 	if r.prec != nil {
 		prec = int64(r.prec.rank)
 	}
-	return k.expr(r.value).number(prec)
+	return k.expr(r.value).number(prec).text(r.name)
 }
 
 func (k key) rules(rules []rule) key {

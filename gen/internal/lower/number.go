@@ -56,7 +56,7 @@ type numberer struct {
 }
 
 func (n numberer) production(lhs *symbol, r rule) table.Production {
-	p := table.Production{LHS: lhs.number, Cost: r.cost, Chain: r.chain, Fragment: r.fragment}
+	p := table.Production{LHS: lhs.number, Cost: r.cost, Name: r.name, Chain: r.chain, Fragment: r.fragment}
 	for _, s := range r.rhs {
 		p.RHS = append(p.RHS, table.Slot{
 			Symbol: s.number, Label: n.label(s.label), Spelling: s.spelling, Continued: s.continued, Pattern: n.expr(s.features),

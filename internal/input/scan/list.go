@@ -104,11 +104,8 @@ func (c *lister) match() Token {
 	if class == table.Unknown {
 		end, class = s.slowToken(s.at)
 	}
-	for _, comment := range c.Comments {
-		if class == table.Ignored && s.input[s.at:end] == comment.Open {
-			end, class = commentEnd(s.input, end, comment)
-			break
-		}
+	if class == table.Ignored {
+		end, class = c.extendComment(s.input, s.at, end)
 	}
 	return Token{Offset(s.at), Offset(end), class}
 }

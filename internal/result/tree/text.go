@@ -11,13 +11,13 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 )
 
-// Format returns the subtree of v as (Rule child ...). Helpers do not show, an inserted symbol is
+// Format returns a subtree as (Rule child ...). Helpers and hidden rules do not show, an inserted symbol is
 // <name>, an empty token is its name, and a token is quoted if it holds a space, a parenthesis or what cannot be printed.
-func (t *Tree) Format(v View) string {
+func (t *Tree) Format(root View) string {
 	var b []byte
-	for v, leaving := range t.Walk(v) {
+	for v, leaving := range t.Walk(root) {
 		n, symbol := t.Nodes[v.At], t.Symbol(v)
-		if !n.IsLeaf() && !symbol.Shows() {
+		if !n.IsLeaf() && !symbol.Shows() || v.At != root.At && t.isOpen(v) {
 			continue
 		}
 		if leaving {
@@ -28,7 +28,7 @@ func (t *Tree) Format(v View) string {
 			b = append(b, ' ')
 		}
 		if !n.IsLeaf() {
-			b = appendToken(append(b, '('), symbol.Name)
+			b = appendToken(append(b, '('), t.Name(v))
 		} else if note := t.NoteOf(n); note.Inserted {
 			b = append(appendToken(append(b, '<'), symbol.Name), '>')
 		} else if n.IsPlain() || symbol.Kind == table.List {

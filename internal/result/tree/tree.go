@@ -179,22 +179,6 @@ func (t *Tree) AppendReversed(views []View, v View) []View {
 	return views
 }
 
-// Children iterates over the children of v as the user wrote them: spliced helpers are opened.
-func (t *Tree) Children(v View) func(yield func(View) bool) {
-	return func(yield func(View) bool) {
-		var room [8]View
-		for todo := t.AppendReversed(room[:0], v); len(todo) > 0; {
-			child := todo[len(todo)-1]
-			todo = todo[:len(todo)-1]
-			if t.Symbol(child).Kind == table.Spliced {
-				todo = t.AppendReversed(todo, child)
-			} else if !yield(child) {
-				return
-			}
-		}
-	}
-}
-
 // Walk iterates over the subtree of v in order. It gives a phrase twice: as it is entered, and with
 // leaving set after its children.
 func (t *Tree) Walk(v View) func(yield func(v View, leaving bool) bool) {
