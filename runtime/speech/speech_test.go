@@ -123,6 +123,62 @@ func TestFreeText(t *testing.T) {
 	})
 }
 
+const cafe = `
+include "glrgen:spoken" ;
+include "glrgen:english" ;
+Order = "give me" ("a" | count:Whole) drink:Drink ("with" extra:Extra)? ("for table" table:Whole)?
+      | "send" amount:Whole "dollars to" who:name ;
+Drink = "tea" | "coffee" | "green tea" ;
+Extra = "milk" | "sugar" | "oat milk" ;
+wildcard name ;`
+
+func TestMarkersThatReplaceNothing(t *testing.T) {
+	check(t, cafe, [][2]string{
+		{"give me a tea instead a coffee", "{drink:coffee}"},
+		{"give me a tea instead of a coffee", "none"},
+		{"give me a tea rather than a coffee", "none"},
+		{"give me a tea nah", "none"},
+		{"give me a tea scrap that", "abandoned"},
+		{"give me a tea with oat sorry soy milk", "unclear_repair"},
+		{"give me a tea for table five no wait with milk", "unclear_repair"},
+		{"send five dollars to bob no wait ten dollars", "unclear_repair"},
+		{"send five dollars to bob no wait alice jones", "{amount:5,who:alice jones}"},
+	})
+}
+
+// Rules that take in unknown words or lists must not hide a repair by taking in what was taken back.
+func TestRepairsInALenientGrammar(t *testing.T) {
+	check(t, `
+include "glrgen:spoken" ;
+Command = "turn" "the"? Place? "lights" action:("on" | "off") | "dim" ("the" Place? "lights")? ;
+Place   = room:Room fixture:name? | other:name | other:(Room Room) [cost 0.02]
+        | other:(word "room") [cost 0.05] | "room" ;
+Room    = "kitchen" | "hall" ;
+token word = /\pL+/ ;
+wildcard name unknown cost 0.02 ;`, [][2]string{
+		{"turn the kitchen uh hall lights on", "{action:on,room:hall}"},
+		{"turn the kitchen sorry snug lights on", "{action:on,other:snug}"},
+		{"turn the uh turn room lights off", "{action:off}"},
+		{"dim the uh turn the hall lights off", "{action:off,room:hall}"},
+		{"can you or rather turn the lights off", "{action:off}"},
+	})
+}
+
+func TestARuleForAMarkerMayKeepMore(t *testing.T) {
+	check(t, `
+include "glrgen:spoken" ;
+Command = "dim the" room:("kitchen" | "hall")? Light ("no wait" "the" Light)? ;
+Light   = "lights" | "lamps" ;`, [][2]string{{"dim the hall lights no wait the lamps", "{room:hall}"}})
+}
+
+func TestAMarkerThatTheRulesReadBetterIsNone(t *testing.T) {
+	check(t, `
+include "glrgen:disfluencies" ;
+Answer = ("there's no way" -> {can: false})? "i can come" day:"monday" ;`, [][2]string{
+		{"there's no way i can come monday", "{can:false,day:monday}"},
+	})
+}
+
 func TestLostSlot(t *testing.T) {
 	check(t, assistant, [][2]string{
 		{"turn on the bathroom lights", "lost_slot bathroom room"},

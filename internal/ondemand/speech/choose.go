@@ -12,7 +12,7 @@ func (s *site) runsOn(t *trial) bool {
 	if t == nil || !t.uses[last].kept || !t.uses[next].kept || t.edits >= sameEdits || s.words[last].hyphen {
 		return false
 	}
-	if a, b := t.uses[last], t.uses[next]; a.atom != b.atom && a.label == b.label {
+	if a, b := t.uses[last], t.uses[next]; a.atom != b.atom && a.label == b.label || t.joins(last, next) && !a.atomic {
 		return false
 	}
 	for i := 1; i < len(t.leaves); i++ {
@@ -32,13 +32,18 @@ func (s *site) choose(extents []extent) (best extent, rivalled bool) {
 			cmp.Compare(a.ground, b.ground), compareBools(b.retraces, a.retraces), cmp.Compare(a.distance, b.distance))
 	}
 	best = slices.MinFunc(extents, order)
+	if i := slices.IndexFunc(extents, func(e extent) bool { return s.restartsBetter(&e, &best) }); i >= 0 {
+		best = extents[i]
+	}
 	if best.ground == restarted || best.ground == parses && s.takesBackNoise(&best) {
 		return best, false
 	}
-	if s.mayStillHold(&best) {
+	last, next := s.before[len(s.before)-1], s.after[0]
+	// In "ten dollars to bob no wait five" the known word is hardly a name.
+	knownForName := best.trial.uses[next].wildcard && !best.retraces && s.words[next].spelled && !s.words[last].spelled
+	if knownForName || s.mayStillHold(&best) {
 		return best, true
 	}
-	next := s.after[0]
 	splitsNumber := func(e extent) bool { return e.splits && e.trial.uses[next].atomic }
 	if s.evidence == onlyACopy && best.trial.uses[next].atomic && s.words[best.start].spelled {
 		return best, true // "twenty twenty five"
@@ -57,6 +62,19 @@ func (s *site) choose(extents []extent) (best extent, rivalled bool) {
 		}
 		return e.ground == alike && best.ground == alike && !e.splits && shortensList(best.trial, e.trial)
 	})
+}
+
+// restartsBetter reports whether e is a restart that accounts for words which a shorter extent leaves
+// to be skipped, or to be taken for a name as in "turn the uh turn room lights off".
+func (s *site) restartsBetter(e, shorter *extent) bool {
+	if e.ground != restarted {
+		return false
+	}
+	next := s.after[0]
+	if e.retraces && !shorter.retraces && shorter.trial.uses[next].atom != 0 && e.trial.uses[next].atom == 0 {
+		return true
+	}
+	return e.trial.sameValue(shorter.trial) && shorter.trial.edits-e.trial.edits >= sameEdits
 }
 
 // shortensList reports whether short is long with some phrases of a list left out, as the two readings
@@ -79,7 +97,23 @@ func (s *site) mayStillHold(e *extent) bool {
 	}
 	// "turn on the hall lights uh switch off the lamp" may be two commands, and
 	// "turn on the hall lights no wait turn off the lights" may still be about the hall.
-	return another || fillsAll(before.leaves, e.trial.leaves) && !fillsAll(e.trial.leaves, before.leaves)
+	if another || fillsAll(e.trial.leaves, before.leaves) {
+		return another
+	}
+	return fillsAll(before.leaves, e.trial.leaves) || s.mayAdd(e, before)
+}
+
+// mayAdd reports whether the words after the break may add a slot rather than replace one, as in
+// "for table five no wait with milk". They do not if they say the same atoms again, or if either side is
+// a wildcard, which may have a slot of its own.
+func (s *site) mayAdd(e *extent, before *trial) bool {
+	isWildcard := func(u use) bool { return u.wildcard }
+	if slices.ContainsFunc(before.uses[e.start:s.from], isWildcard) || slices.ContainsFunc(e.trial.uses[s.to:], isWildcard) {
+		return false
+	}
+	return slices.ContainsFunc(before.leaves, func(old leaf) bool {
+		return !slices.ContainsFunc(e.trial.leaves, func(l leaf) bool { return l.slot == old.slot || l.atom == old.atom })
+	})
 }
 
 func compareBools(a, b bool) int {
@@ -121,12 +155,13 @@ func (s *site) weigh(e *extent, asSaid *trial) reading {
 	}
 	cut := s.words[last].begins(&s.words[next])
 	lead := asSaid.cost - e.trial.cost
+	strayAtom := asSaid.uses[last].atom != 0 && (s.trained || lead > 0) // "in the bed bedroom"
 	switch {
 	case e.ground == restarted && (!fillsAll(e.trial.leaves, asSaid.leaves) || !e.retraces && !asSaid.sameValue(e.trial)):
 		return noRepair
 	case e.ground == restarted && asSaid.edits-e.trial.edits < sameEdits:
 		return noRepair
-	case cut && s.words[last].spelled && !s.words[last].hyphen && lead < sameEdits/2 && !(s.trained && asSaid.uses[last].atom != 0): // "to toronto"
+	case cut && s.words[last].spelled && !s.words[last].hyphen && lead < sameEdits/2 && !strayAtom: // "to toronto"
 		return noRepair
 	case lead > 0, asSaid.sameValue(e.trial) && s.evidence == hesitated:
 		return aRepair
@@ -159,7 +194,14 @@ func (s *site) weighMarked(e *extent, asSaid *trial) reading {
 	if asSaid.sameValue(e.trial) {
 		return aRepair
 	}
-	if s.readsBreak(asSaid) && asSaid.edits-e.trial.edits < sameEdits || inFreeText && s.evidence < markedSure {
+	byRule := s.readsBreak(asSaid) && asSaid.edits-e.trial.edits < sameEdits
+	if byRule && e.trial.edits-asSaid.edits >= sameEdits {
+		return noRepair // "there's no way"
+	}
+	if byRule && s.evidence == markedSure && !fillsAll(e.trial.leaves, asSaid.leaves) {
+		return noRepair // the grammar has its own rule for this correction, which loses less
+	}
+	if byRule || inFreeText && s.evidence < markedSure {
 		return eitherOne
 	}
 	return aRepair

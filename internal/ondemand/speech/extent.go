@@ -193,11 +193,13 @@ func dropsKeep(old, fresh []word) bool {
 // losesNothing reports whether every slot that the old words fill, or could, is filled again.
 func (s *site) losesNothing(e *extent, old []word) bool {
 	if !slices.ContainsFunc(old, func(w word) bool { return !w.filler }) {
-		return e.retraces
+		return e.retraces || s.evidence == markedSure && e.start == s.before[0]
 	}
 	if abandoned := s.abandoned(); abandoned != nil {
 		// A whole sentence and a hesitation are no sign that the speaker started again.
-		if !e.retraces && s.evidence < marked || !fillsAll(e.trial.leaves, abandoned.leaves) {
+		last := s.before[len(s.before)-1]
+		whole := abandoned.uses[last].kept || s.words[last].filler || !s.words[last].spelled
+		if whole && !e.retraces && s.evidence < marked || !fillsAll(e.trial.leaves, abandoned.leaves) {
 			return false
 		}
 	}
@@ -215,14 +217,25 @@ func (s *site) saysAgain(w *word) bool {
 	return slices.ContainsFunc(s.after, func(at place) bool { return s.words[at].text == w.text || w.begins(&s.words[at]) })
 }
 
+// yieldsToUnknown reports whether e is one atom, and a marker puts an unknown name in its place, as in
+// "the kitchen sorry conservatory lights". The grammar may well give the two different slots.
+func (s *site) yieldsToUnknown(e *extent, previous place) bool {
+	last, next := s.before[len(s.before)-1], s.after[0]
+	if s.evidence < marked || !e.trial.uses[next].wildcard || s.words[next].spelled {
+		return false
+	}
+	original := s.try(stretch{s.from, next + 1})
+	return original != nil && original.joins(e.start, last) && !original.joins(previous, e.start) && !original.uses[last].wildcard
+}
+
 // fits reports whether an extent with no better ground can be taken. That needs a sure marker, or
-// else an unknown word that a slot replaces.
+// else a slot and an unknown word, one of which replaces the other.
 func (s *site) fits(e *extent, previous place, old []word) bool {
 	next := s.after[0]
 	if s.evidence < markedSure {
 		unknown := !slices.ContainsFunc(old, func(w word) bool { return w.spelled || w.listed })
 		replaced := e.trial.uses[next].atom != 0 && !e.trial.uses[next].wildcard
-		return len(old) == 1 && unknown && replaced && (s.evidence == marked || old[0].hyphen)
+		return len(old) == 1 && unknown && replaced && (s.evidence == marked || old[0].hyphen) || s.yieldsToUnknown(e, previous)
 	}
 	joined := func(at place) bool { return at < 0 || e.trial.uses[at].kept || s.words[at].filler }
 	return joined(previous) && joined(next)

@@ -160,13 +160,19 @@ func (s *site) readAtEdge() {
 }
 
 // isIdle reports whether a marker can be taken not to mark a repair. One that has another use can,
-// but not inside a number.
+// but not inside a number, nor inside a name where it brings in a skipped word: "oat sorry soy milk".
 func (s *site) isIdle(asSaid *trial) bool {
 	if s.readsBreak(asSaid) {
 		return true
 	}
 	last, next := s.before[len(s.before)-1], s.after[0]
-	return s.evidence < markedSure && (asSaid == nil || !asSaid.joins(last, next) || !asSaid.uses[next].atomic)
+	if s.evidence == markedSure || asSaid == nil {
+		return s.evidence < markedSure
+	}
+	if asSaid.uses[next].kept {
+		return !asSaid.joins(last, next) || !asSaid.uses[next].atomic
+	}
+	return s.words[next].filler || !slices.ContainsFunc(s.after, func(at place) bool { return asSaid.joins(last, at) })
 }
 
 // readsBreak reports whether the rules of the grammar take the markers as words of their own.

@@ -27,6 +27,8 @@ type word struct {
 	marker                   bool
 	// sure says that it is in a marker which is nothing else. "no wait" is sure, and "no" is not.
 	sure bool
+	// The most words of any marker that it is in, and of any phrase to keep.
+	markerLength, keepLength int
 }
 
 // listedWords indexes n-grams by their first word.
@@ -68,6 +70,9 @@ func (l *Listener) read(text string, c *search.Config) []word {
 	for i := range words {
 		w := &words[i]
 		w.spelled = w.spelled || c.Names(l.parser.Vocabulary, w.text)
+		if w.keepLength > w.markerLength { // "instead of" says the opposite of "instead"
+			w.marker, w.sure = false, false
+		}
 		if w.hyphen && i+1 < len(words) && w.begins(&words[i+1]) { // "no- nonstop"
 			w.marker, w.sure, w.hesitation = false, false, false
 		}
@@ -115,8 +120,10 @@ func (w *word) takeRole(n *table.Ngram, others []*table.Ngram, skipCost table.Co
 		w.hesitation = true
 	case table.Keep:
 		w.keep = true
+		w.keepLength = max(w.keepLength, len(n.Words))
 	case table.Marker:
 		w.marker = true
+		w.markerLength = max(w.markerLength, len(n.Words))
 		w.sure = w.sure || !slices.ContainsFunc(others, func(other *table.Ngram) bool {
 			return (other.Role == table.Filler || other.Role == table.Keep) && slices.Equal(other.Words, n.Words)
 		})
