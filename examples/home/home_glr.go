@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/glrgen/glrgen/runtime"
+	"github.com/glrgen/glrgen/runtime/speech"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar home.
@@ -43,6 +44,11 @@ func ParseLattice(ctx context.Context, arcs []runtime.Arc, opts ...runtime.Optio
 // A doubtful match comes with an error. An error with no result ends the iteration.
 func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
+}
+
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
 }
 
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].
@@ -148,6 +154,21 @@ func (n RequestNode) String() string { return n.Node().String() }
 
 // CommandNode is a node of the rule Command.
 type CommandNode runtime.Node
+
+// PlainNode is a node of the rule Plain.
+type PlainNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n PlainNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PlainNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n PlainNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
 
 // OnNode is a node of the rule On.
 type OnNode runtime.Node
@@ -397,6 +418,12 @@ func (n ComplaintNode) Action() runtime.Node {
 	return n.Node().Child("action")
 }
 
+// Room returns the child labelled room, and whether there is one.
+func (n ComplaintNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
 // LightsNode is a node of the rule Lights.
 type LightsNode runtime.Node
 
@@ -441,6 +468,21 @@ func (n FittingNode) Number() (NumberedNode, bool) {
 
 // WhichNode is a node of the rule Which.
 type WhichNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WhichNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhichNode) String() string { return n.Node().String() }
+
+// Fixture returns the children labelled fixture, in order.
+func (n WhichNode) Fixture() []runtime.Node {
+	var all []runtime.Node
+	for child := range n.Node().All("fixture") {
+		all = append(all, child)
+	}
+	return all
+}
 
 // AllNode is a node of the rule All.
 type AllNode runtime.Node
@@ -499,6 +541,12 @@ func (n ColourNode) String() string { return n.Node().String() }
 // Colour returns the child labelled colour.
 func (n ColourNode) Colour() ShadeNode {
 	return ShadeNode(n.Node().Child("colour"))
+}
+
+// Scene returns the child labelled scene, and whether there is one.
+func (n ColourNode) Scene() (SceneNode, bool) {
+	child := n.Node().Child("scene")
+	return SceneNode(child), child.Exists()
 }
 
 // LookNode is a node of the rule Look.
@@ -696,6 +744,21 @@ type NearNode runtime.Node
 
 // UponNode is a node of the rule Upon.
 type UponNode runtime.Node
+
+// FirstNode is a node of the rule First.
+type FirstNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n FirstNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n FirstNode) String() string { return n.Node().String() }
+
+// At returns the child labelled at, and whether there is one.
+func (n FirstNode) At() (TimeNode, bool) {
+	child := n.Node().Child("at")
+	return TimeNode(child), child.Exists()
+}
 
 // LastNode is a node of the rule Last.
 type LastNode runtime.Node
@@ -1042,6 +1105,269 @@ type ExtraNode runtime.Node
 // RatherNode is a node of the rule Rather.
 type RatherNode runtime.Node
 
+// LooseNode is a node of the rule Loose.
+type LooseNode runtime.Node
+
+// AnyVerbNode is a node of the rule AnyVerb.
+type AnyVerbNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AnyVerbNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AnyVerbNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n AnyVerbNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// VaryNode is a node of the rule Vary.
+type VaryNode runtime.Node
+
+// WantedNode is a node of the rule Wanted.
+type WantedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WantedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WantedNode) String() string { return n.Node().String() }
+
+// Room returns the child labelled room, and whether there is one.
+func (n WantedNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// Action returns the child labelled action, and whether there is one.
+func (n WantedNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// GlowingNode is a node of the rule Glowing.
+type GlowingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n GlowingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GlowingNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n GlowingNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// DescribedNode is a node of the rule Described.
+type DescribedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DescribedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DescribedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n DescribedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// UnknownSetting returns the child labelled unknown_setting, and whether there is one.
+func (n DescribedNode) UnknownSetting() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_setting")
+	return child, child.Exists()
+}
+
+// AimNode is a node of the rule Aim.
+type AimNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AimNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AimNode) String() string { return n.Node().String() }
+
+// UnknownSetting returns the child labelled unknown_setting, and whether there is one.
+func (n AimNode) UnknownSetting() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_setting")
+	return child, child.Exists()
+}
+
+// Scene returns the child labelled scene, and whether there is one.
+func (n AimNode) Scene() (SceneNode, bool) {
+	child := n.Node().Child("scene")
+	return SceneNode(child), child.Exists()
+}
+
+// AmbienceNode is a node of the rule Ambience.
+type AmbienceNode runtime.Node
+
+// ReorderedNode is a node of the rule Reordered.
+type ReorderedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ReorderedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ReorderedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n ReorderedNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// AlteredNode is a node of the rule Altered.
+type AlteredNode runtime.Node
+
+// RoomwideNode is a node of the rule Roomwide.
+type RoomwideNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n RoomwideNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RoomwideNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n RoomwideNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// Room returns the child labelled room, and whether there is one.
+func (n RoomwideNode) Room() (RoomNode, bool) {
+	child := n.Node().Child("room")
+	return RoomNode(child), child.Exists()
+}
+
+// Colour returns the child labelled colour, and whether there is one.
+func (n RoomwideNode) Colour() (ShadeNode, bool) {
+	child := n.Node().Child("colour")
+	return ShadeNode(child), child.Exists()
+}
+
+// ComparedNode is a node of the rule Compared.
+type ComparedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ComparedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ComparedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n ComparedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// StrongNode is a node of the rule Strong.
+type StrongNode runtime.Node
+
+// WeakNode is a node of the rule Weak.
+type WeakNode runtime.Node
+
+// PaddedNode is a node of the rule Padded.
+type PaddedNode runtime.Node
+
+// SwitchedNode is a node of the rule Switched.
+type SwitchedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n SwitchedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SwitchedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n SwitchedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// DirectedNode is a node of the rule Directed.
+type DirectedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DirectedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DirectedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n DirectedNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// WayNode is a node of the rule Way.
+type WayNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WayNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WayNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n WayNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// TintedNode is a node of the rule Tinted.
+type TintedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TintedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TintedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n TintedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// TintNode is a node of the rule Tint.
+type TintNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TintNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TintNode) String() string { return n.Node().String() }
+
+// Scene returns the child labelled scene, and whether there is one.
+func (n TintNode) Scene() (SceneNode, bool) {
+	child := n.Node().Child("scene")
+	return SceneNode(child), child.Exists()
+}
+
+// Colour returns the child labelled colour, and whether there is one.
+func (n TintNode) Colour() (ShadeNode, bool) {
+	child := n.Node().Child("colour")
+	return ShadeNode(child), child.Exists()
+}
+
+// UnknownSetting returns the child labelled unknown_setting, and whether there is one.
+func (n TintNode) UnknownSetting() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_setting")
+	return child, child.Exists()
+}
+
+// RemakeNode is a node of the rule Remake.
+type RemakeNode runtime.Node
+
+// OrderNode is a node of the rule Order.
+type OrderNode runtime.Node
+
+// UrgeNode is a node of the rule Urge.
+type UrgeNode runtime.Node
+
+// PadNode is a node of the rule Pad.
+type PadNode runtime.Node
+
 // GreetingNode is a node of the rule Greeting.
 type GreetingNode runtime.Node
 
@@ -1065,6 +1391,9 @@ type WishNode runtime.Node
 
 // SituationNode is a node of the rule Situation.
 type SituationNode runtime.Node
+
+// RemarkNode is a node of the rule Remark.
+type RemarkNode runtime.Node
 
 // TroubleNode is a node of the rule Trouble.
 type TroubleNode runtime.Node
@@ -1112,12 +1441,12 @@ type ShowNode runtime.Node
 type SmallNode runtime.Node
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParser(&glrgenTables)
+var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables, speech.Extension())
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
 var glrgenTables = runtime.Tables{
-	Version: runtime.TablesVersion1,
+	Version: runtime.TablesVersion2,
 	Strings: []string{
 		0:    "",
 		1:    "home",
@@ -1129,3545 +1458,4393 @@ var glrgenTables = runtime.Tables{
 		7:    "0",
 		8:    "_decimal",
 		9:    ".0",
-		10:   "_hour1",
-		11:   "1",
-		12:   "_hour2",
-		13:   "2",
-		14:   "_hour24",
-		15:   "_minutes",
-		16:   "00",
-		17:   "_part",
-		18:   "_day",
-		19:   "_year",
-		20:   "1000",
-		21:   "rooms",
-		22:   "well",
-		23:   "i",
-		24:   "think",
-		25:   "again",
-		26:   "light",
-		27:   "let",
-		28:   "there",
-		29:   "be",
-		30:   "some",
-		31:   "give",
-		32:   "me",
-		33:   "the",
-		34:   "lights",
-		35:   "any",
-		36:   "shut",
-		37:   "cut",
-		38:   "knock",
-		39:   "out",
-		40:   "off",
-		41:   "down",
-		42:   "power",
-		43:   "it",
-		44:   "things",
-		45:   "make",
-		46:   "not",
-		47:   "so",
-		48:   "as",
-		49:   "too",
-		50:   "bright",
-		51:   "take",
+		10:   "_negative",
+		11:   "-0",
+		12:   "_fraction",
+		13:   "0/0",
+		14:   "_two",
+		15:   "1",
+		16:   "_three",
+		17:   "_hour",
+		18:   "_late",
+		19:   "13",
+		20:   "_zero",
+		21:   "_minutes",
+		22:   "00",
+		23:   "_part",
+		24:   "_round",
+		25:   "5",
+		26:   "_packed",
+		27:   "100",
+		28:   "_dotted",
+		29:   "1.00",
+		30:   "_dotted24",
+		31:   "00.00",
+		32:   "_day",
+		33:   "_year",
+		34:   "1000",
+		35:   "_common",
+		36:   "1001",
+		37:   "_mm",
+		38:   "01",
+		39:   "_dd",
+		40:   "_shortMonth",
+		41:   "02",
+		42:   "rooms",
+		43:   "well",
+		44:   "i",
+		45:   "think",
+		46:   "again",
+		47:   "light",
+		48:   "let",
+		49:   "there",
+		50:   "be",
+		51:   "it",
 		52:   "up",
-		53:   "lighten",
-		54:   "on",
-		55:   "to",
-		56:   "its",
-		57:   "their",
-		58:   "set",
-		59:   "adjust",
-		60:   "mood",
-		61:   "switch",
-		62:   "replace",
-		63:   "turn",
-		64:   "into",
-		65:   "sunset",
-		66:   "sunrise",
-		67:   "an",
-		68:   "show",
-		69:   "us",
-		70:   "have",
-		71:   "get",
-		72:   "dark",
-		73:   "sure",
-		74:   "that",
-		75:   "back",
-		76:   "at",
-		77:   "in",
-		78:   "level",
-		79:   "setting",
-		80:   "mode",
-		81:   "no",
-		82:   "more",
-		83:   "please",
-		84:   "them",
-		85:   "for",
-		86:   "and",
-		87:   "every",
-		88:   "single",
-		89:   "each",
-		90:   "of",
-		91:   "all",
-		92:   "both",
-		93:   "levels",
-		94:   "output",
-		95:   "current",
-		96:   "amount",
-		97:   "strength",
-		98:   "glow",
-		99:   "from",
-		100:  "one",
-		101:  "my",
-		102:  "something",
-		103:  "else",
-		104:  "different",
-		105:  "brightness",
-		106:  "with",
-		107:  "look",
-		108:  "nice",
-		109:  "night",
-		110:  "another",
-		111:  "other",
-		112:  "new",
-		113:  "random",
-		114:  "bit",
-		115:  "by",
-		116:  "way",
-		117:  "much",
-		118:  "possible",
-		119:  "medium",
-		120:  "about",
-		121:  "number",
-		122:  "points",
-		123:  "steps",
-		124:  "percent",
-		125:  "per",
-		126:  "cent",
-		127:  "%",
-		128:  "half",
-		129:  "halfway",
-		130:  "room",
-		131:  "ground",
-		132:  "floor",
-		133:  "door",
-		134:  "tv",
-		135:  "which",
-		136:  "house",
-		137:  "area",
-		138:  "music",
-		139:  "play",
-		140:  "whole",
-		141:  "entire",
-		142:  "our",
-		143:  "around",
-		144:  "this",
-		145:  "after",
-		146:  "point",
-		147:  "zero",
-		148:  "billion",
-		149:  "million",
-		150:  "thousand",
-		151:  "hundred",
-		152:  "oh",
-		153:  "two",
-		154:  "three",
-		155:  "four",
-		156:  "five",
-		157:  "six",
-		158:  "seven",
-		159:  "eight",
-		160:  "nine",
-		161:  "ten",
-		162:  "eleven",
-		163:  "twelve",
-		164:  "thirteen",
-		165:  "fourteen",
-		166:  "fifteen",
-		167:  "sixteen",
-		168:  "seventeen",
-		169:  "eighteen",
-		170:  "nineteen",
-		171:  "sixty",
-		172:  "seventy",
-		173:  "eighty",
-		174:  "ninety",
-		175:  "twenty",
-		176:  "thirty",
-		177:  "forty",
-		178:  "fifty",
-		179:  "hundredth",
-		180:  "thousandth",
-		181:  "thirtieth",
-		182:  "fortieth",
-		183:  "fiftieth",
-		184:  "sixtieth",
-		185:  "seventieth",
-		186:  "eightieth",
-		187:  "ninetieth",
-		188:  "tenth",
-		189:  "eleventh",
-		190:  "twelfth",
-		191:  "thirteenth",
-		192:  "fourteenth",
-		193:  "fifteenth",
-		194:  "sixteenth",
-		195:  "seventeenth",
-		196:  "eighteenth",
-		197:  "nineteenth",
-		198:  "twentieth",
-		199:  "first",
-		200:  "second",
-		201:  "third",
-		202:  "fourth",
-		203:  "fifth",
-		204:  "sixth",
-		205:  "seventh",
-		206:  "eighth",
-		207:  "ninth",
-		208:  "st",
-		209:  "nd",
-		210:  "rd",
-		211:  "th",
-		212:  ":",
-		213:  "past",
-		214:  "noon",
-		215:  "midday",
-		216:  "midnight",
-		217:  "3",
-		218:  "4",
-		219:  "12",
-		220:  "am",
-		221:  "m",
-		222:  "morning",
-		223:  "pm",
-		224:  "p",
-		225:  "afternoon",
-		226:  "evening",
-		227:  "tonight",
-		228:  "o'clock",
-		229:  "o",
-		230:  "hours",
-		231:  "quarter",
-		232:  "minute",
-		233:  "minutes",
-		234:  "till",
-		235:  "before",
-		236:  "today",
-		237:  "tomorrow",
-		238:  "yesterday",
-		239:  "day",
-		240:  "next",
-		241:  "last",
-		242:  "monday",
-		243:  "mon",
-		244:  "tuesday",
-		245:  "tue",
-		246:  "tues",
-		247:  "wednesday",
-		248:  "wed",
-		249:  "thursday",
-		250:  "thu",
-		251:  "thurs",
-		252:  "friday",
-		253:  "fri",
-		254:  "saturday",
-		255:  "sunday",
-		256:  "january",
-		257:  "jan",
-		258:  "february",
-		259:  "feb",
-		260:  "march",
-		261:  "mar",
-		262:  "april",
-		263:  "apr",
-		264:  "may",
-		265:  "june",
-		266:  "jun",
-		267:  "july",
-		268:  "jul",
-		269:  "august",
-		270:  "aug",
-		271:  "september",
-		272:  "sep",
-		273:  "sept",
-		274:  "october",
-		275:  "oct",
-		276:  "november",
-		277:  "nov",
-		278:  "december",
-		279:  "dec",
-		280:  "hour",
-		281:  "seconds",
-		282:  "sec",
-		283:  "secs",
-		284:  "min",
-		285:  "mins",
-		286:  "days",
-		287:  "week",
-		288:  "weeks",
-		289:  "lamp",
-		290:  "lamps",
-		291:  "spotlight",
-		292:  "spotlights",
-		293:  "chandelier",
-		294:  "nightlight",
-		295:  "downlights",
-		296:  "floodlight",
-		297:  "floodlights",
-		298:  "lightings",
-		299:  "fixture",
-		300:  "fixtures",
-		301:  "strip",
-		302:  "strips",
-		303:  "lighting",
-		304:  "system",
-		305:  "illumination",
-		306:  "bulb",
-		307:  "bulbs",
-		308:  "lightbulb",
-		309:  "lightbulbs",
-		310:  "desk",
-		311:  "table",
-		312:  "bedside",
-		313:  "bed",
-		314:  "ceiling",
-		315:  "overhead",
-		316:  "wall",
-		317:  "reading",
-		318:  "top",
-		319:  "main",
-		320:  "tube",
-		321:  "corner",
-		322:  "christmas",
-		323:  "disco",
-		324:  "side",
-		325:  "head",
-		326:  "over",
-		327:  "flood",
-		328:  "spot",
-		329:  "fairy",
-		330:  "dinner",
-		331:  "little",
-		332:  "baby",
-		333:  "smart",
-		334:  "hue",
-		335:  "philips",
-		336:  "wemo",
-		337:  "led",
-		338:  "electric",
-		339:  "available",
-		340:  "existing",
-		341:  "remaining",
-		342:  "these",
-		343:  "those",
-		344:  "your",
-		345:  "is",
-		346:  "are",
-		347:  "inside",
-		348:  "throughout",
-		349:  "within",
-		350:  "across",
-		351:  "near",
-		352:  "beside",
-		353:  "above",
-		354:  "behind",
-		355:  "under",
-		356:  "here",
-		357:  "everywhere",
-		358:  "living",
-		359:  "livingroom",
-		360:  "lounge",
-		361:  "sitting",
-		362:  "family",
-		363:  "front",
-		364:  "drawing",
-		365:  "hall",
-		366:  "bedroom",
-		367:  "bedrooms",
-		368:  "bathroom",
-		369:  "bath",
-		370:  "washroom",
-		371:  "wash",
-		372:  "restroom",
-		373:  "toilet",
-		374:  "hallway",
-		375:  "corridor",
-		376:  "dining",
-		377:  "outside",
-		378:  "outdoor",
-		379:  "outdoors",
-		380:  "exterior",
-		381:  "garden",
-		382:  "yard",
-		383:  "backyard",
-		384:  "office",
-		385:  "study",
-		386:  "kitchen",
-		387:  "master",
-		388:  "guest",
-		389:  "garage",
-		390:  "basement",
-		391:  "cellar",
-		392:  "attic",
-		393:  "porch",
-		394:  "patio",
-		395:  "terrace",
-		396:  "deck",
-		397:  "balcony",
-		398:  "driveway",
-		399:  "closet",
-		400:  "pantry",
-		401:  "nursery",
-		402:  "laundry",
-		403:  "den",
-		404:  "stairs",
-		405:  "staircase",
-		406:  "landing",
-		407:  "upstairs",
-		408:  "downstairs",
-		409:  "work",
-		410:  "computer",
-		411:  "left",
-		412:  "right",
-		413:  "apartment",
-		414:  "flat",
-		415:  "place",
-		416:  "household",
-		417:  "interior",
-		418:  "indoor",
-		419:  "dusk",
-		420:  "dawn",
-		421:  "intensity",
-		422:  "luminosity",
-		423:  "colour",
-		424:  "color",
-		425:  "colours",
-		426:  "colors",
-		427:  "hues",
-		428:  "tint",
-		429:  "scheme",
-		430:  "shade",
-		431:  "shades",
-		432:  "tone",
-		433:  "tones",
-		434:  "coloured",
-		435:  "colored",
-		436:  "settings",
-		437:  "scene",
-		438:  "theme",
-		439:  "darker",
-		440:  "lighter",
-		441:  "softer",
-		442:  "brighter",
-		443:  "dimmer",
-		444:  "soft",
-		445:  "nicer",
-		446:  "better",
-		447:  "pleasant",
-		448:  "pretty",
-		449:  "favourite",
-		450:  "favorite",
-		451:  "warm",
-		452:  "warmer",
-		453:  "cool",
-		454:  "cooler",
-		455:  "cold",
-		456:  "colder",
-		457:  "daylight",
-		458:  "fluorescent",
-		459:  "pastel",
-		460:  "colourful",
-		461:  "colorful",
-		462:  "multicolour",
-		463:  "multicolor",
-		464:  "rainbow",
-		465:  "deep",
-		466:  "pale",
-		467:  "neon",
-		468:  "hot",
-		469:  "sky",
-		470:  "navy",
-		471:  "royal",
-		472:  "lime",
-		473:  "sea",
-		474:  "red",
-		475:  "orange",
-		476:  "yellow",
-		477:  "green",
-		478:  "blue",
-		479:  "purple",
-		480:  "violet",
-		481:  "pink",
-		482:  "white",
-		483:  "cyan",
-		484:  "magenta",
-		485:  "turquoise",
-		486:  "teal",
-		487:  "amber",
-		488:  "gold",
-		489:  "golden",
-		490:  "indigo",
-		491:  "lavender",
-		492:  "brown",
-		493:  "grey",
-		494:  "gray",
-		495:  "black",
-		496:  "reddish",
-		497:  "bluish",
-		498:  "greenish",
-		499:  "yellowish",
-		500:  "pinkish",
-		501:  "maroon",
-		502:  "crimson",
-		503:  "scarlet",
-		504:  "rose",
-		505:  "peach",
-		506:  "coral",
-		507:  "lilac",
-		508:  "mauve",
-		509:  "aqua",
-		510:  "silver",
-		511:  "beige",
-		512:  "cream",
-		513:  "ivory",
-		514:  "romantic",
-		515:  "party",
-		516:  "relaxing",
-		517:  "soothing",
-		518:  "cosy",
-		519:  "cozy",
-		520:  "calm",
-		521:  "ambient",
-		522:  "movie",
-		523:  "natural",
-		524:  "normal",
-		525:  "default",
-		526:  "relax",
-		527:  "relaxed",
-		528:  "calming",
-		529:  "festive",
-		530:  "cinema",
-		531:  "concentrate",
-		532:  "energize",
-		533:  "sexy",
-		534:  "put",
-		535:  "flip",
-		536:  "flick",
-		537:  "toggle",
-		538:  "turning",
-		539:  "switching",
-		540:  "putting",
-		541:  "bring",
-		542:  "keep",
-		543:  "making",
-		544:  "can",
-		545:  "could",
-		546:  "we",
-		547:  "go",
-		548:  "change",
-		549:  "become",
-		550:  "shine",
-		551:  "should",
-		552:  "must",
-		553:  "need",
-		554:  "needs",
-		555:  "turned",
-		556:  "switched",
-		557:  "changed",
-		558:  "made",
-		559:  "really",
-		560:  "want",
-		561:  "would",
-		562:  "i'd",
-		563:  "like",
-		564:  "prefer",
-		565:  "love",
-		566:  "see",
-		567:  "let's",
-		568:  "add",
-		569:  "provide",
-		570:  "use",
-		571:  "changing",
-		572:  "alter",
-		573:  "modify",
-		574:  "shift",
-		575:  "swap",
-		576:  "convert",
-		577:  "update",
-		578:  "vary",
-		579:  "transform",
-		580:  "paint",
-		581:  "tune",
-		582:  "activate",
-		583:  "start",
-		584:  "create",
-		585:  "apply",
-		586:  "select",
-		587:  "choose",
-		588:  "fire",
-		589:  "enable",
-		590:  "open",
-		591:  "hit",
-		592:  "shutting",
-		593:  "shutdown",
-		594:  "shutoff",
-		595:  "turnoff",
-		596:  "switchoff",
-		597:  "kill",
-		598:  "close",
-		599:  "deactivate",
-		600:  "disable",
-		601:  "extinguish",
-		602:  "douse",
-		603:  "remove",
-		604:  "rid",
-		605:  "stop",
-		606:  "end",
-		607:  "dim",
-		608:  "darken",
-		609:  "dimming",
-		610:  "dial",
-		611:  "ease",
-		612:  "lower",
-		613:  "decrease",
-		614:  "reduce",
-		615:  "soften",
-		616:  "lessen",
-		617:  "diminish",
-		618:  "minimize",
-		619:  "minimise",
-		620:  "fade",
-		621:  "dull",
-		622:  "drop",
-		623:  "low",
-		624:  "lowering",
-		625:  "reducing",
-		626:  "decreasing",
-		627:  "brighten",
-		628:  "illuminate",
-		629:  "crank",
-		630:  "pump",
-		631:  "bump",
-		632:  "amp",
-		633:  "raise",
-		634:  "increase",
-		635:  "boost",
-		636:  "intensify",
-		637:  "enhance",
-		638:  "amplify",
-		639:  "improve",
-		640:  "heighten",
-		641:  "maximize",
-		642:  "maximise",
-		643:  "max",
-		644:  "higher",
-		645:  "increasing",
-		646:  "raising",
-		647:  "brightening",
-		648:  "dimmed",
-		649:  "less",
-		650:  "intense",
-		651:  "brightened",
-		652:  "weaker",
-		653:  "lowered",
-		654:  "reduced",
-		655:  "decreased",
-		656:  "high",
-		657:  "stronger",
-		658:  "raised",
-		659:  "increased",
-		660:  "than",
-		661:  "now",
-		662:  "usual",
-		663:  "minimum",
-		664:  "lesser",
-		665:  "full",
-		666:  "maximum",
-		667:  "extra",
-		668:  "lowest",
-		669:  "dimmest",
-		670:  "highest",
-		671:  "brightest",
-		672:  "you",
-		673:  "they",
-		674:  "slightly",
-		675:  "somewhat",
-		676:  "even",
-		677:  "further",
-		678:  "tiny",
-		679:  "wee",
-		680:  "touch",
-		681:  "tad",
-		682:  "notch",
-		683:  "lot",
-		684:  "step",
-		685:  "few",
-		686:  "couple",
-		687:  "notches",
-		688:  "quite",
-		689:  "far",
-		690:  "getting",
-		691:  "rather",
-		692:  "kind",
-		693:  "very",
-		694:  "extremely",
-		695:  "super",
-		696:  "wait",
-		697:  "mean",
-		698:  "meant",
-		699:  "sorry",
-		700:  "scratch",
-		701:  "or",
-		702:  "excuse",
-		703:  "listen",
-		704:  "quick",
-		705:  "maybe",
-		706:  "perhaps",
-		707:  "do",
-		708:  "shall",
-		709:  "try",
-		710:  "mind",
-		711:  "able",
-		712:  "enough",
-		713:  "favour",
-		714:  "favor",
-		715:  "wonder",
-		716:  "was",
-		717:  "wondering",
-		718:  "if",
-		719:  "time",
-		720:  "how",
-		721:  "thanks",
-		722:  "thank",
-		723:  "good",
-		724:  "goodnight",
-		725:  "instead",
-		726:  "fast",
-		727:  "once",
-		728:  "while",
-		729:  "already",
-		730:  "?",
-		731:  "alexa",
-		732:  "siri",
-		733:  "google",
-		734:  "olly",
-		735:  "ollie",
-		736:  "oly",
-		737:  "ally",
-		738:  "cortana",
-		739:  "echo",
-		740:  "jarvis",
-		741:  "assistant",
-		742:  "pda",
-		743:  "robot",
-		744:  "buddy",
-		745:  "mate",
-		746:  "dear",
-		747:  "will",
-		748:  "don't",
-		749:  "can't",
-		750:  "cannot",
-		751:  "barely",
-		752:  "hardly",
-		753:  "hard",
-		754:  "difficult",
-		755:  "watching",
-		756:  "going",
-		757:  "trying",
-		758:  "ready",
-		759:  "bedtime",
-		760:  "late",
-		761:  "daytime",
-		762:  "headache",
-		763:  "eyes",
-		764:  "hurt",
-		765:  "hurts",
-		766:  "hurting",
-		767:  "they're",
-		768:  "harsh",
-		769:  "strong",
-		770:  "that's",
-		771:  "there's",
-		772:  "i'm",
-		773:  "we're",
-		774:  "suit",
-		775:  "because",
-		776:  "since",
-		777:  "film",
-		778:  "sleep",
-		779:  "sleeping",
-		780:  "nap",
-		781:  "studying",
-		782:  "cooking",
-		783:  "anything",
-		784:  "properly",
-		785:  "read",
-		786:  "book",
-		787:  "watch",
-		788:  "rest",
-		789:  "cook",
-		790:  "eat",
-		791:  "save",
-		792:  "energy",
-		793:  "electricity",
-		794:  "leaving",
-		795:  "done",
-		796:  "tired",
-		797:  "sleepy",
-		798:  "awake",
-		799:  "working",
-		800:  "television",
-		801:  "$accept",
-		802:  "Request",
-		803:  "Command",
-		804:  "On",
-		805:  "Off",
-		806:  "Dim",
-		807:  "Brighten",
-		808:  "Change",
-		809:  "Make",
-		810:  "State",
-		811:  "Shaded",
-		812:  "Extreme",
-		813:  "Graded",
-		814:  "Recolour",
-		815:  "Terse",
-		816:  "Polite",
-		817:  "AboutThem",
-		818:  "Them",
-		819:  "Complaint",
-		820:  "Lights",
-		821:  "Subject",
-		822:  "Switch",
-		823:  "Fitting",
-		824:  "Which",
-		825:  "All",
-		826:  "Glow",
-		827:  "Quality",
-		828:  "Colouring",
-		829:  "Whose",
-		830:  "Target",
-		831:  "To",
-		832:  "Colour",
-		833:  "Look",
-		834:  "Other",
-		835:  "Amount",
-		836:  "Setting",
-		837:  "Level",
-		838:  "Percent",
-		839:  "Numbered",
-		840:  "Places",
-		841:  "Place",
-		842:  "Known",
-		843:  "Space",
-		844:  "Where",
-		845:  "Beside",
-		846:  "Near",
-		847:  "Upon",
-		848:  "Last",
-		849:  "Strange",
-		850:  "Name",
-		851:  "ThisRoom",
-		852:  "Qualified",
-		853:  "NamedRoom",
-		854:  "When",
-		855:  "Whole",
-		856:  "glrgen:english._Billions",
-		857:  "glrgen:english._Millions",
-		858:  "glrgen:english._Thousands",
-		859:  "glrgen:english._Hundreds",
-		860:  "glrgen:english._Count",
-		861:  "glrgen:english._Tens",
-		862:  "glrgen:english._Digits",
-		863:  "glrgen:english._Digit",
-		864:  "glrgen:english._One",
-		865:  "glrgen:english._Teen",
-		866:  "glrgen:english._Ten",
-		867:  "glrgen:english._Sixty",
-		868:  "Ordinal",
-		869:  "glrgen:english._Tenth",
-		870:  "glrgen:english._Teenth",
-		871:  "glrgen:english._First",
-		872:  "glrgen:english._Th",
-		873:  "Time",
-		874:  "glrgen:english._Hour",
-		875:  "glrgen:english._Hour0",
-		876:  "glrgen:english._Hour11",
-		877:  "glrgen:english._Hour2",
-		878:  "glrgen:english._HourBefore",
-		879:  "glrgen:english._Hour24",
-		880:  "glrgen:english._SmallHour",
-		881:  "glrgen:english._Twelve",
-		882:  "glrgen:english._Noon",
-		883:  "glrgen:english._Half",
-		884:  "glrgen:english._OnTheHour",
-		885:  "glrgen:english._Minutes",
-		886:  "glrgen:english._Part",
-		887:  "glrgen:english._To",
-		888:  "Date",
-		889:  "glrgen:english._Weekday",
-		890:  "glrgen:english._Month",
-		891:  "glrgen:english._Day",
-		892:  "glrgen:english._Dayth",
-		893:  "glrgen:english._Year",
-		894:  "Duration",
-		895:  "glrgen:english._Length",
-		896:  "glrgen:english._Unit",
-		897:  "Light",
-		898:  "Shine",
-		899:  "Bulb",
-		900:  "Kind",
-		901:  "Article",
-		902:  "Is",
-		903:  "In",
-		904:  "By",
-		905:  "Here",
-		906:  "Room",
-		907:  "Part",
-		908:  "Home",
-		909:  "Period",
-		910:  "Brightness",
-		911:  "Colours",
-		912:  "Hue",
-		913:  "Facet",
-		914:  "Tone",
-		915:  "Shade",
-		916:  "Tinge",
-		917:  "Base",
-		918:  "Scene",
-		919:  "Turn",
-		920:  "Put",
-		921:  "Become",
-		922:  "Must",
-		923:  "Done",
-		924:  "Want",
-		925:  "Give",
-		926:  "Alter",
-		927:  "Paint",
-		928:  "Choose",
-		929:  "Kindle",
-		930:  "Extinguish",
-		931:  "Darken",
-		932:  "Lessen",
-		933:  "Lighten",
-		934:  "Increase",
-		935:  "Darker",
-		936:  "Brighter",
-		937:  "Down",
-		938:  "Up",
-		939:  "Than",
-		940:  "Fainter",
-		941:  "Stronger",
-		942:  "Least",
-		943:  "Most",
-		944:  "Little",
-		945:  "Bit",
-		946:  "Very",
-		947:  "Extra",
-		948:  "Rather",
-		949:  "Greeting",
-		950:  "Opening",
-		951:  "Closing",
-		952:  "Urging",
-		953:  "Hail",
-		954:  "Courtesy",
-		955:  "Wish",
-		956:  "Situation",
-		957:  "Trouble",
-		958:  "TooDark",
-		959:  "TooDim",
-		960:  "TooBright",
-		961:  "Gloomy",
-		962:  "Glaring",
-		963:  "ItIs",
-		964:  "LightIs",
-		965:  "IAm",
-		966:  "Reason",
-		967:  "Activity",
-		968:  "Do",
-		969:  "Busy",
-		970:  "Show",
-		971:  "Small",
-		972:  "make sure",
-		973:  "light switch",
-		974:  "to be",
-		975:  "all the way",
-		976:  "as much as possible",
-		977:  "and in",
-		978:  "and a half",
-		979:  "at night",
-		980:  "thirty one",
-		981:  "thirty first",
-		982:  "two thousand",
-		983:  "quarter of an hour",
-		984:  "lamp's light",
-		985:  "lamp light",
-		986:  "light fixture",
-		987:  "light fixtures",
-		988:  "light strip",
-		989:  "light strips",
-		990:  "lighting system",
-		991:  "philips hue",
-		992:  "all over",
-		993:  "next to",
-		994:  "main bedroom",
-		995:  "master bedroom",
-		996:  "guest room",
-		997:  "front porch",
-		998:  "back porch",
-		999:  "laundry room",
-		1000: "front door",
-		1001: "back door",
-		1002: "colour scheme",
-		1003: "color scheme",
-		1004: "let's have",
-		1005: "i could use",
-		1006: "light up",
-		1007: "set up",
-		1008: "power up",
-		1009: "fire up",
-		1010: "take off",
-		1011: "shut down",
-		1012: "power down",
-		1013: "get rid of",
-		1014: "max out",
-		1015: "less bright",
-		1016: "less intense",
-		1017: "more dim",
-		1018: "dimmed down",
-		1019: "less brighter",
-		1020: "more dark",
-		1021: "more bright",
-		1022: "less dark",
-		1023: "less dim",
-		1024: "more intense",
-		1025: "as possible",
-		1026: "as bright as",
-		1027: "as high as possible",
-		1028: "kind of",
-		1029: "a bit",
-		1030: "a little",
-		1031: "a little bit",
-		1032: "no wait",
-		1033: "wait no",
-		1034: "i mean",
-		1035: "i meant",
-		1036: "no sorry",
-		1037: "no no",
-		1038: "scratch that",
-		1039: "or rather",
-		1040: "excuse me",
-		1041: "i think",
-		1042: "please do",
-		1043: "be sure to",
-		1044: "shall we",
-		1045: "for you",
-		1046: "you mind",
-		1047: "do you think you",
-		1048: "able to",
-		1049: "would you be",
-		1050: "do me a",
-		1051: "if you",
-		1052: "time to",
-		1053: "how about",
-		1054: "at once",
-		1055: "this time",
-		1056: "good morning",
-		1057: "good evening",
-		1058: "i have a headache",
-		1059: "my eyes hurt",
-		1060: "my eyes",
-		1061: "good night",
-		1062: "too dark",
-		1063: "there is",
-		1064: "not enough light",
-		1065: "too much",
-		1066: "not bright enough",
-		1067: "it's",
-		1068: "it is",
-		1069: "this is",
-		1070: "i am",
-		1071: "we are",
-		1072: "go to",
-		1073: "go to bed",
-		1074: "take a nap",
-		1075: "leaving the house",
-		1076: "leaving the room",
-		1077: "leaving home",
-		1078: "going out",
-		1079: "done in here",
-		1080: "in bed",
-		1081: "off to bed",
-		1082: "in here",
-		1083: "let there be",
-		1084: "give me the lights",
-		1085: "turn it",
-		1086: "set it to",
-		1087: "no more",
-		1088: "per cent",
-		1089: "in the",
-		1090: "a m",
-		1091: "in the morning",
-		1092: "p m",
-		1093: "in the afternoon",
-		1094: "in the evening",
-		1095: "day after tomorrow",
-		1096: "day before yesterday",
-		1097: "over head",
-		1098: "dinner table",
-		1099: "living room",
-		1100: "living rooms",
-		1101: "sitting room",
-		1102: "family room",
-		1103: "front room",
-		1104: "drawing room",
-		1105: "drawing hall",
-		1106: "living area",
-		1107: "living room area",
-		1108: "bed room",
-		1109: "bed rooms",
-		1110: "bath room",
-		1111: "wash room",
-		1112: "hall way",
-		1113: "hall room",
-		1114: "dining room",
-		1115: "dining hall",
-		1116: "dining area",
-		1117: "back yard",
-		1118: "study room",
-		1119: "office room",
-		1120: "kitchen room",
-		1121: "kitchen area",
-		1122: "i would",
-		1123: "we would",
-		1124: "we'd",
-		1125: "to have",
-		1126: "to see",
-		1127: "a few",
-		1128: "a couple",
-		1129: "is it",
-		1130: "would it be",
-		1131: "are you",
-		1132: "so kind as",
-		1133: "kind enough",
-		1134: "need to",
-		1135: "have to",
-		1136: "was wondering",
-		1137: "thank you",
-		1138: "a while",
-		1139: "don't mind",
-		1140: "can not",
-		1141: "can barely",
-		1142: "can hardly",
-		1143: "would like",
-		1144: "getting late",
-		1145: "it hurts",
-		1146: "they are",
-		1147: "to suit",
-		1148: "and let",
-		1149: "action",
-		1150: "date",
-		1151: "delay",
-		1152: "duration",
-		1153: "period",
-		1154: "unknown_room",
-		1155: "unknown_setting",
-		1156: "n",
-		1157: "d",
-		1158: "h",
-		1159: "weekday",
-		1160: "month",
-		1161: "year",
-		1162: "y",
-		1163: "c",
-		1164: "unit",
-		1165: "w",
-		1166: "50",
-		1167: "1e+09",
-		1168: "1e+06",
-		1169: "100",
-		1170: "0.5",
-		1171: ".",
-		1172: "5",
-		1173: "6",
-		1174: "7",
-		1175: "8",
-		1176: "9",
-		1177: "10",
-		1178: "11",
-		1179: "13",
-		1180: "14",
-		1181: "15",
-		1182: "16",
-		1183: "17",
-		1184: "18",
-		1185: "19",
-		1186: "60",
-		1187: "70",
-		1188: "80",
-		1189: "90",
-		1190: "20",
-		1191: "30",
-		1192: "40",
-		1193: "23",
-		1194: "31",
-		1195: "2000",
-		1196: "900",
-		1197: "3600",
-		1198: "86400",
-		1199: "604800",
-		1200: "-1",
-		1201: "-2",
-		1202: "1900",
-		1203: "cant",
-		1204: "dont",
-		1205: "id",
-		1206: "im",
-		1207: "lets",
-		1208: "oclock",
-		1209: "thats",
-		1210: "theres",
-		1211: "theyre",
-		1212: "were",
-		1213: "um",
-		1214: "uh",
-		1215: "er",
-		1216: "erm",
-		1217: "hm",
-		1218: "hmm",
-		1219: "ah",
-		1220: "okay",
-		1221: "ok",
-		1222: "alright",
-		1223: "yeah",
-		1224: "yes",
-		1225: "yep",
-		1226: "hey",
-		1227: "hi",
-		1228: "hello",
-		1229: "yo",
-		1230: "know",
-		1231: "just",
-		1232: "also",
-		1233: "then",
-		1234: "anyway",
-		1235: "actually",
-		1236: "basically",
-		1237: "simply",
-		1238: "possibly",
-		1239: "pls",
-		1240: "plz",
-		1241: "kindly",
-		1242: "cheers",
-		1243: "u",
-		1244: "ahead",
-		1245: "help",
-		1246: "away",
-		1247: "straight",
-		1248: "immediately",
-		1249: "instantly",
-		1250: "asap",
-		1251: "quickly",
-		1252: "real",
-		1253: "slowly",
-		1254: "gently",
-		1255: "gradually",
-		1256: "completely",
-		1257: "totally",
-		1258: "entirely",
-		1259: "fully",
-		1260: "effect",
-		1261: "overall",
-		1262: "exactly",
-		1263: "approximately",
-		1264: "roughly",
-		1265: "cancel",
-		1266: "undo",
-		1267: "quit",
-		1268: "avoid",
-		1269: "nevermind",
-		1270: "kidding",
-		1271: "joking",
-		1272: "nope",
-		1273: "nah",
-		1274: "excluding",
-		1275: "excepting",
-		1276: "exempting",
-		1277: "omitting",
-		1278: "ignoring",
-		1279: "sparing",
-		1280: "barring",
-		1281: "bar",
-		1282: "minus",
-		1283: "skip",
-		1284: "but",
-		1285: "apart",
-		1286: "aside",
-		1287: "besides",
-		1288: "only",
-		1289: "leave",
-		1290: "accept",
-		1291: "expect",
-		1292: "exept",
-		1293: "did",
-		1294: "does",
-		1295: "has",
-		1296: "had",
-		1297: "been",
-		1298: "what",
-		1299: "whats",
-		1300: "who",
-		1301: "why",
-		1302: "when",
-		1303: "whenever",
-		1304: "where",
-		1305: "whether",
-		1306: "went",
-		1307: "came",
-		1308: "still",
-		1309: "he",
-		1310: "she",
-		1311: "turns",
-		1312: "unless",
-		1313: "until",
-		1314: "afterwards",
-		1315: "later",
-		1316: "overnight",
-		1317: "soon",
-		1318: "shortly",
-		1319: "daily",
-		1320: "weekdays",
-		1321: "weekend",
-		1322: "weekends",
-		1323: "nightly",
-		1324: "remind",
-		1325: "reminder",
-		1326: "remember",
-		1327: "tell",
-		1328: "ask",
-		1329: "say",
-		1330: "said",
-		1331: "check",
-		1332: "buy",
-		1333: "order",
-		1334: "search",
-		1335: "spell",
-		1336: "define",
-		1337: "translate",
-		1338: "note",
-		1339: "tweet",
-		1340: "volume",
-		1341: "sound",
-		1342: "song",
-		1343: "radio",
-		1344: "speaker",
-		1345: "speakers",
-		1346: "alarm",
-		1347: "timer",
-		1348: "plug",
-		1349: "socket",
-		1350: "outlet",
-		1351: "fan",
-		1352: "heating",
-		1353: "heater",
-		1354: "thermostat",
-		1355: "temperature",
-		1356: "oven",
-		1357: "coffee",
-		1358: "vacuum",
-		1359: "screen",
-		1360: "display",
-		1361: "phone",
-		1362: "blinds",
-		1363: "traffic",
-		1364: "list",
-		1365: "calendar",
-		1366: "laptop",
-		1367: "tablet",
-		1368: "monitor",
-		1369: "font",
-		1370: "car",
-		1371: "sensor",
-		1372: "schedule",
-		1373: "lyrics",
-		1374: "hair",
-		1375: "never",
-		1376: "neither",
-		1377: "nor",
-		1378: "none",
-		1379: "nobody",
-		1380: "nothing",
-		1381: "without",
-		1382: "except",
-		1383: "doesnt",
-		1384: "didnt",
-		1385: "couldnt",
-		1386: "wont",
-		1387: "wouldnt",
-		1388: "shouldnt",
-		1389: "mustnt",
-		1390: "neednt",
-		1391: "isnt",
-		1392: "arent",
-		1393: "wasnt",
-		1394: "werent",
-		1395: "havent",
-		1396: "hasnt",
-		1397: "hadnt",
-		1398: "aint",
-		1399: "text",
-		1400: "bool",
-		1401: "Action",
+		53:   "some",
+		54:   "give",
+		55:   "me",
+		56:   "the",
+		57:   "lights",
+		58:   "any",
+		59:   "shut",
+		60:   "cut",
+		61:   "knock",
+		62:   "out",
+		63:   "off",
+		64:   "down",
+		65:   "power",
+		66:   "things",
+		67:   "make",
+		68:   "not",
+		69:   "so",
+		70:   "as",
+		71:   "too",
+		72:   "bright",
+		73:   "take",
+		74:   "lighten",
+		75:   "on",
+		76:   "to",
+		77:   "its",
+		78:   "their",
+		79:   "set",
+		80:   "adjust",
+		81:   "mood",
+		82:   "switch",
+		83:   "replace",
+		84:   "turn",
+		85:   "into",
+		86:   "sunset",
+		87:   "sunrise",
+		88:   "an",
+		89:   "show",
+		90:   "us",
+		91:   "have",
+		92:   "get",
+		93:   "dark",
+		94:   "could",
+		95:   "can",
+		96:   "sure",
+		97:   "that",
+		98:   "back",
+		99:   "at",
+		100:  "in",
+		101:  "level",
+		102:  "setting",
+		103:  "mode",
+		104:  "this",
+		105:  "change",
+		106:  "no",
+		107:  "more",
+		108:  "please",
+		109:  "them",
+		110:  "is",
+		111:  "low",
+		112:  "high",
+		113:  "for",
+		114:  "and",
+		115:  "every",
+		116:  "single",
+		117:  "each",
+		118:  "of",
+		119:  "one",
+		120:  "few",
+		121:  "couple",
+		122:  "all",
+		123:  "both",
+		124:  "levels",
+		125:  "output",
+		126:  "current",
+		127:  "amount",
+		128:  "strength",
+		129:  "glow",
+		130:  "from",
+		131:  "my",
+		132:  "something",
+		133:  "else",
+		134:  "different",
+		135:  "brightness",
+		136:  "with",
+		137:  "look",
+		138:  "nice",
+		139:  "night",
+		140:  "another",
+		141:  "other",
+		142:  "new",
+		143:  "random",
+		144:  "bit",
+		145:  "by",
+		146:  "way",
+		147:  "notch",
+		148:  "step",
+		149:  "shade",
+		150:  "or",
+		151:  "two",
+		152:  "much",
+		153:  "possible",
+		154:  "medium",
+		155:  "intensity",
+		156:  "about",
+		157:  "number",
+		158:  "points",
+		159:  "steps",
+		160:  "percent",
+		161:  "per",
+		162:  "cent",
+		163:  "%",
+		164:  "hundred",
+		165:  "half",
+		166:  "halfway",
+		167:  "room",
+		168:  "ground",
+		169:  "floor",
+		170:  "door",
+		171:  "tv",
+		172:  "which",
+		173:  "house",
+		174:  "area",
+		175:  "music",
+		176:  "play",
+		177:  "non",
+		178:  "whole",
+		179:  "entire",
+		180:  "our",
+		181:  "around",
+		182:  "during",
+		183:  "after",
+		184:  "minus",
+		185:  "negative",
+		186:  "over",
+		187:  "zero",
+		188:  "nought",
+		189:  "naught",
+		190:  "hundreds",
+		191:  "thousands",
+		192:  "millions",
+		193:  "trillion",
+		194:  "billion",
+		195:  "million",
+		196:  "crore",
+		197:  "lakh",
+		198:  "thousand",
+		199:  "dozen",
+		200:  "dozens",
+		201:  "point",
+		202:  "oh",
+		203:  "quarter",
+		204:  "three",
+		205:  "quarters",
+		206:  "½",
+		207:  "¼",
+		208:  "¾",
+		209:  "⅓",
+		210:  "⅔",
+		211:  "tenth",
+		212:  "twelfth",
+		213:  "sixteenth",
+		214:  "twentieth",
+		215:  "hundredth",
+		216:  "thousandth",
+		217:  "millionth",
+		218:  "four",
+		219:  "five",
+		220:  "six",
+		221:  "seven",
+		222:  "eight",
+		223:  "nine",
+		224:  "ten",
+		225:  "eleven",
+		226:  "twelve",
+		227:  "thirteen",
+		228:  "fourteen",
+		229:  "fifteen",
+		230:  "sixteen",
+		231:  "seventeen",
+		232:  "eighteen",
+		233:  "nineteen",
+		234:  "twenty",
+		235:  "thirty",
+		236:  "forty",
+		237:  "fifty",
+		238:  "sixty",
+		239:  "seventy",
+		240:  "eighty",
+		241:  "ninety",
+		242:  "billionth",
+		243:  "trillionth",
+		244:  "thirtieth",
+		245:  "fortieth",
+		246:  "fiftieth",
+		247:  "sixtieth",
+		248:  "seventieth",
+		249:  "eightieth",
+		250:  "ninetieth",
+		251:  "eleventh",
+		252:  "thirteenth",
+		253:  "fourteenth",
+		254:  "fifteenth",
+		255:  "seventeenth",
+		256:  "eighteenth",
+		257:  "nineteenth",
+		258:  "first",
+		259:  "second",
+		260:  "third",
+		261:  "fourth",
+		262:  "fifth",
+		263:  "sixth",
+		264:  "seventh",
+		265:  "eighth",
+		266:  "ninth",
+		267:  "nineth",
+		268:  "st",
+		269:  "nd",
+		270:  "rd",
+		271:  "th",
+		272:  "afternoon",
+		273:  "ish",
+		274:  "o'clock",
+		275:  ":",
+		276:  "h",
+		277:  "12",
+		278:  "noon",
+		279:  "noonish",
+		280:  "midday",
+		281:  "mid",
+		282:  "day",
+		283:  "midnight",
+		284:  "o",
+		285:  "hours",
+		286:  "am",
+		287:  "m",
+		288:  "pm",
+		289:  "p",
+		290:  "lunchtime",
+		291:  "lunch",
+		292:  "time",
+		293:  "evening",
+		294:  "morning",
+		295:  "tonight",
+		296:  "past",
+		297:  "till",
+		298:  "til",
+		299:  "before",
+		300:  "today",
+		301:  "tomorrow",
+		302:  "yesterday",
+		303:  "29",
+		304:  "30",
+		305:  "31",
+		306:  "last",
+		307:  "next",
+		308:  "monday",
+		309:  "mon",
+		310:  "tuesday",
+		311:  "tue",
+		312:  "tues",
+		313:  "wednesday",
+		314:  "wed",
+		315:  "thursday",
+		316:  "thu",
+		317:  "thurs",
+		318:  "friday",
+		319:  "fri",
+		320:  "saturday",
+		321:  "sunday",
+		322:  "february",
+		323:  "feb",
+		324:  "april",
+		325:  "apr",
+		326:  "june",
+		327:  "jun",
+		328:  "september",
+		329:  "sep",
+		330:  "sept",
+		331:  "november",
+		332:  "nov",
+		333:  "january",
+		334:  "jan",
+		335:  "march",
+		336:  "mar",
+		337:  "may",
+		338:  "july",
+		339:  "jul",
+		340:  "august",
+		341:  "aug",
+		342:  "october",
+		343:  "oct",
+		344:  "december",
+		345:  "dec",
+		346:  "full",
+		347:  "less",
+		348:  "longer",
+		349:  "than",
+		350:  "under",
+		351:  "least",
+		352:  "most",
+		353:  "seconds",
+		354:  "sec",
+		355:  "secs",
+		356:  "minute",
+		357:  "minutes",
+		358:  "min",
+		359:  "mins",
+		360:  "hour",
+		361:  "hr",
+		362:  "hrs",
+		363:  "s",
+		364:  "d",
+		365:  "days",
+		366:  "week",
+		367:  "weeks",
+		368:  "wk",
+		369:  "wks",
+		370:  "fortnight",
+		371:  "fortnights",
+		372:  "month",
+		373:  "months",
+		374:  "year",
+		375:  "years",
+		376:  "yr",
+		377:  "yrs",
+		378:  "lamp",
+		379:  "lamps",
+		380:  "spotlight",
+		381:  "spotlights",
+		382:  "chandelier",
+		383:  "nightlight",
+		384:  "downlights",
+		385:  "floodlight",
+		386:  "floodlights",
+		387:  "lightings",
+		388:  "fixture",
+		389:  "fixtures",
+		390:  "strip",
+		391:  "strips",
+		392:  "lighting",
+		393:  "system",
+		394:  "illumination",
+		395:  "bulb",
+		396:  "bulbs",
+		397:  "lightbulb",
+		398:  "lightbulbs",
+		399:  "desk",
+		400:  "table",
+		401:  "bedside",
+		402:  "bed",
+		403:  "ceiling",
+		404:  "overhead",
+		405:  "wall",
+		406:  "reading",
+		407:  "top",
+		408:  "main",
+		409:  "tube",
+		410:  "corner",
+		411:  "christmas",
+		412:  "disco",
+		413:  "side",
+		414:  "head",
+		415:  "flood",
+		416:  "spot",
+		417:  "fairy",
+		418:  "dinner",
+		419:  "little",
+		420:  "baby",
+		421:  "smart",
+		422:  "hue",
+		423:  "philips",
+		424:  "wemo",
+		425:  "led",
+		426:  "electric",
+		427:  "available",
+		428:  "existing",
+		429:  "remaining",
+		430:  "these",
+		431:  "those",
+		432:  "your",
+		433:  "are",
+		434:  "inside",
+		435:  "throughout",
+		436:  "within",
+		437:  "across",
+		438:  "near",
+		439:  "beside",
+		440:  "above",
+		441:  "behind",
+		442:  "here",
+		443:  "everywhere",
+		444:  "living",
+		445:  "livingroom",
+		446:  "lounge",
+		447:  "sitting",
+		448:  "family",
+		449:  "front",
+		450:  "drawing",
+		451:  "hall",
+		452:  "bedroom",
+		453:  "bedrooms",
+		454:  "bathroom",
+		455:  "bathrooms",
+		456:  "bath",
+		457:  "washroom",
+		458:  "wash",
+		459:  "restroom",
+		460:  "toilet",
+		461:  "hallway",
+		462:  "corridor",
+		463:  "dining",
+		464:  "outside",
+		465:  "outdoor",
+		466:  "outdoors",
+		467:  "exterior",
+		468:  "garden",
+		469:  "yard",
+		470:  "backyard",
+		471:  "office",
+		472:  "study",
+		473:  "kitchen",
+		474:  "master",
+		475:  "guest",
+		476:  "garage",
+		477:  "basement",
+		478:  "cellar",
+		479:  "attic",
+		480:  "porch",
+		481:  "patio",
+		482:  "terrace",
+		483:  "deck",
+		484:  "balcony",
+		485:  "driveway",
+		486:  "closet",
+		487:  "pantry",
+		488:  "nursery",
+		489:  "laundry",
+		490:  "den",
+		491:  "stairs",
+		492:  "staircase",
+		493:  "landing",
+		494:  "upstairs",
+		495:  "downstairs",
+		496:  "work",
+		497:  "computer",
+		498:  "left",
+		499:  "right",
+		500:  "apartment",
+		501:  "flat",
+		502:  "place",
+		503:  "household",
+		504:  "interior",
+		505:  "indoor",
+		506:  "dusk",
+		507:  "dawn",
+		508:  "luminosity",
+		509:  "colour",
+		510:  "color",
+		511:  "colours",
+		512:  "colors",
+		513:  "hues",
+		514:  "tint",
+		515:  "scheme",
+		516:  "shades",
+		517:  "tone",
+		518:  "tones",
+		519:  "coloured",
+		520:  "colored",
+		521:  "settings",
+		522:  "scene",
+		523:  "theme",
+		524:  "darker",
+		525:  "lighter",
+		526:  "softer",
+		527:  "brighter",
+		528:  "dimmer",
+		529:  "soft",
+		530:  "nicer",
+		531:  "better",
+		532:  "pleasant",
+		533:  "pretty",
+		534:  "favourite",
+		535:  "favorite",
+		536:  "warm",
+		537:  "warmer",
+		538:  "cool",
+		539:  "cooler",
+		540:  "cold",
+		541:  "colder",
+		542:  "daylight",
+		543:  "fluorescent",
+		544:  "pastel",
+		545:  "colourful",
+		546:  "colorful",
+		547:  "multicolour",
+		548:  "multicolor",
+		549:  "rainbow",
+		550:  "deep",
+		551:  "pale",
+		552:  "neon",
+		553:  "hot",
+		554:  "sky",
+		555:  "navy",
+		556:  "royal",
+		557:  "lime",
+		558:  "sea",
+		559:  "red",
+		560:  "orange",
+		561:  "yellow",
+		562:  "green",
+		563:  "blue",
+		564:  "purple",
+		565:  "violet",
+		566:  "pink",
+		567:  "white",
+		568:  "cyan",
+		569:  "magenta",
+		570:  "turquoise",
+		571:  "teal",
+		572:  "amber",
+		573:  "gold",
+		574:  "golden",
+		575:  "indigo",
+		576:  "lavender",
+		577:  "brown",
+		578:  "grey",
+		579:  "gray",
+		580:  "black",
+		581:  "reddish",
+		582:  "bluish",
+		583:  "greenish",
+		584:  "yellowish",
+		585:  "pinkish",
+		586:  "maroon",
+		587:  "crimson",
+		588:  "scarlet",
+		589:  "rose",
+		590:  "peach",
+		591:  "coral",
+		592:  "lilac",
+		593:  "mauve",
+		594:  "aqua",
+		595:  "silver",
+		596:  "beige",
+		597:  "cream",
+		598:  "ivory",
+		599:  "romantic",
+		600:  "party",
+		601:  "relaxing",
+		602:  "soothing",
+		603:  "cosy",
+		604:  "cozy",
+		605:  "calm",
+		606:  "ambient",
+		607:  "movie",
+		608:  "natural",
+		609:  "normal",
+		610:  "default",
+		611:  "relax",
+		612:  "relaxed",
+		613:  "calming",
+		614:  "festive",
+		615:  "cinema",
+		616:  "concentrate",
+		617:  "energize",
+		618:  "sexy",
+		619:  "vibrant",
+		620:  "vivid",
+		621:  "mellow",
+		622:  "gentle",
+		623:  "subtle",
+		624:  "lively",
+		625:  "cheerful",
+		626:  "peaceful",
+		627:  "comfortable",
+		628:  "intimate",
+		629:  "neutral",
+		630:  "put",
+		631:  "flip",
+		632:  "flick",
+		633:  "toggle",
+		634:  "turning",
+		635:  "switching",
+		636:  "putting",
+		637:  "bring",
+		638:  "keep",
+		639:  "making",
+		640:  "we",
+		641:  "go",
+		642:  "become",
+		643:  "shine",
+		644:  "should",
+		645:  "must",
+		646:  "need",
+		647:  "needs",
+		648:  "turned",
+		649:  "switched",
+		650:  "changed",
+		651:  "made",
+		652:  "really",
+		653:  "want",
+		654:  "would",
+		655:  "i'd",
+		656:  "like",
+		657:  "prefer",
+		658:  "love",
+		659:  "feel",
+		660:  "wish",
+		661:  "fancy",
+		662:  "see",
+		663:  "let's",
+		664:  "add",
+		665:  "provide",
+		666:  "use",
+		667:  "do",
+		668:  "require",
+		669:  "how",
+		670:  "changing",
+		671:  "alter",
+		672:  "modify",
+		673:  "shift",
+		674:  "swap",
+		675:  "convert",
+		676:  "update",
+		677:  "vary",
+		678:  "transform",
+		679:  "paint",
+		680:  "tune",
+		681:  "try",
+		682:  "activate",
+		683:  "start",
+		684:  "create",
+		685:  "apply",
+		686:  "select",
+		687:  "choose",
+		688:  "fire",
+		689:  "enable",
+		690:  "open",
+		691:  "hit",
+		692:  "shutting",
+		693:  "shutdown",
+		694:  "shutoff",
+		695:  "turnoff",
+		696:  "switchoff",
+		697:  "kill",
+		698:  "close",
+		699:  "deactivate",
+		700:  "disable",
+		701:  "disconnect",
+		702:  "blackout",
+		703:  "extinguish",
+		704:  "douse",
+		705:  "remove",
+		706:  "rid",
+		707:  "stop",
+		708:  "end",
+		709:  "dim",
+		710:  "darken",
+		711:  "dimming",
+		712:  "dial",
+		713:  "ease",
+		714:  "lower",
+		715:  "pull",
+		716:  "push",
+		717:  "ramp",
+		718:  "scale",
+		719:  "slow",
+		720:  "move",
+		721:  "decrease",
+		722:  "reduce",
+		723:  "soften",
+		724:  "lessen",
+		725:  "diminish",
+		726:  "minimize",
+		727:  "minimise",
+		728:  "fade",
+		729:  "dull",
+		730:  "drop",
+		731:  "lowering",
+		732:  "reducing",
+		733:  "decreasing",
+		734:  "brighten",
+		735:  "illuminate",
+		736:  "enlighten",
+		737:  "crank",
+		738:  "pump",
+		739:  "bump",
+		740:  "amp",
+		741:  "kick",
+		742:  "jack",
+		743:  "raise",
+		744:  "increase",
+		745:  "boost",
+		746:  "intensify",
+		747:  "enhance",
+		748:  "amplify",
+		749:  "improve",
+		750:  "heighten",
+		751:  "maximize",
+		752:  "maximise",
+		753:  "max",
+		754:  "higher",
+		755:  "increasing",
+		756:  "raising",
+		757:  "brightening",
+		758:  "dimmed",
+		759:  "intense",
+		760:  "darkened",
+		761:  "brightened",
+		762:  "weaker",
+		763:  "lowered",
+		764:  "reduced",
+		765:  "decreased",
+		766:  "stronger",
+		767:  "raised",
+		768:  "increased",
+		769:  "now",
+		770:  "usual",
+		771:  "minimum",
+		772:  "lesser",
+		773:  "maximum",
+		774:  "extra",
+		775:  "lowest",
+		776:  "dimmest",
+		777:  "highest",
+		778:  "brightest",
+		779:  "you",
+		780:  "they",
+		781:  "slightly",
+		782:  "somewhat",
+		783:  "even",
+		784:  "further",
+		785:  "tiny",
+		786:  "wee",
+		787:  "touch",
+		788:  "tad",
+		789:  "lot",
+		790:  "notches",
+		791:  "quite",
+		792:  "far",
+		793:  "getting",
+		794:  "rather",
+		795:  "awfully",
+		796:  "terribly",
+		797:  "incredibly",
+		798:  "fairly",
+		799:  "kinda",
+		800:  "kind",
+		801:  "very",
+		802:  "extremely",
+		803:  "super",
+		804:  "wait",
+		805:  "mean",
+		806:  "meant",
+		807:  "sorry",
+		808:  "scratch",
+		809:  "shuffle",
+		810:  "cycle",
+		811:  "through",
+		812:  "rotate",
+		813:  "randomize",
+		814:  "randomise",
+		815:  "mix",
+		816:  "alternate",
+		817:  "reset",
+		818:  "edit",
+		819:  "customize",
+		820:  "customise",
+		821:  "everything",
+		822:  "fill",
+		823:  "bathe",
+		824:  "shed",
+		825:  "ones",
+		826:  "ambiance",
+		827:  "ambience",
+		828:  "atmosphere",
+		829:  "altered",
+		830:  "adjusted",
+		831:  "darkness",
+		832:  "harsh",
+		833:  "strong",
+		834:  "glaring",
+		835:  "blinding",
+		836:  "visible",
+		837:  "luminous",
+		838:  "lit",
+		839:  "illuminated",
+		840:  "brilliant",
+		841:  "gloomy",
+		842:  "faint",
+		843:  "subdued",
+		844:  "muted",
+		845:  "type",
+		846:  "sort",
+		847:  "effect",
+		848:  "present",
+		849:  "overall",
+		850:  "emit",
+		851:  "appear",
+		852:  "excuse",
+		853:  "listen",
+		854:  "quick",
+		855:  "maybe",
+		856:  "perhaps",
+		857:  "shall",
+		858:  "proceed",
+		859:  "appreciate",
+		860:  "if",
+		861:  "mind",
+		862:  "able",
+		863:  "enough",
+		864:  "favour",
+		865:  "favor",
+		866:  "wonder",
+		867:  "was",
+		868:  "wondering",
+		869:  "thanks",
+		870:  "thank",
+		871:  "good",
+		872:  "goodnight",
+		873:  "instead",
+		874:  "fast",
+		875:  "once",
+		876:  "while",
+		877:  "already",
+		878:  "?",
+		879:  "alexa",
+		880:  "siri",
+		881:  "google",
+		882:  "olly",
+		883:  "ollie",
+		884:  "oly",
+		885:  "ally",
+		886:  "cortana",
+		887:  "echo",
+		888:  "jarvis",
+		889:  "assistant",
+		890:  "pda",
+		891:  "robot",
+		892:  "buddy",
+		893:  "mate",
+		894:  "dear",
+		895:  "will",
+		896:  "don't",
+		897:  "can't",
+		898:  "cannot",
+		899:  "barely",
+		900:  "hardly",
+		901:  "hard",
+		902:  "difficult",
+		903:  "watching",
+		904:  "going",
+		905:  "trying",
+		906:  "ready",
+		907:  "bedtime",
+		908:  "late",
+		909:  "daytime",
+		910:  "headache",
+		911:  "eyes",
+		912:  "hurt",
+		913:  "hurts",
+		914:  "hurting",
+		915:  "they're",
+		916:  "that's",
+		917:  "there's",
+		918:  "seems",
+		919:  "looks",
+		920:  "feels",
+		921:  "i'm",
+		922:  "we're",
+		923:  "suit",
+		924:  "match",
+		925:  "because",
+		926:  "since",
+		927:  "film",
+		928:  "sleep",
+		929:  "sleeping",
+		930:  "nap",
+		931:  "studying",
+		932:  "cooking",
+		933:  "anything",
+		934:  "properly",
+		935:  "read",
+		936:  "book",
+		937:  "watch",
+		938:  "rest",
+		939:  "cook",
+		940:  "eat",
+		941:  "save",
+		942:  "energy",
+		943:  "electricity",
+		944:  "leaving",
+		945:  "done",
+		946:  "tired",
+		947:  "sleepy",
+		948:  "awake",
+		949:  "working",
+		950:  "television",
+		951:  "$accept",
+		952:  "Request",
+		953:  "Command",
+		954:  "Plain",
+		955:  "On",
+		956:  "Off",
+		957:  "Dim",
+		958:  "Brighten",
+		959:  "Change",
+		960:  "Make",
+		961:  "State",
+		962:  "Shaded",
+		963:  "Extreme",
+		964:  "Graded",
+		965:  "Recolour",
+		966:  "Terse",
+		967:  "Polite",
+		968:  "AboutThem",
+		969:  "Them",
+		970:  "Complaint",
+		971:  "Lights",
+		972:  "Subject",
+		973:  "Switch",
+		974:  "Fitting",
+		975:  "Which",
+		976:  "All",
+		977:  "Glow",
+		978:  "Quality",
+		979:  "Colouring",
+		980:  "Whose",
+		981:  "Target",
+		982:  "To",
+		983:  "Colour",
+		984:  "Look",
+		985:  "Other",
+		986:  "Amount",
+		987:  "Setting",
+		988:  "Level",
+		989:  "Percent",
+		990:  "Numbered",
+		991:  "Places",
+		992:  "Place",
+		993:  "Known",
+		994:  "Space",
+		995:  "Where",
+		996:  "Beside",
+		997:  "Near",
+		998:  "Upon",
+		999:  "First",
+		1000: "Last",
+		1001: "Strange",
+		1002: "Name",
+		1003: "ThisRoom",
+		1004: "Qualified",
+		1005: "NamedRoom",
+		1006: "When",
+		1007: "Whole",
+		1008: "glrgen:english._Whole",
+		1009: "glrgen:english._Trillions",
+		1010: "glrgen:english._Billions",
+		1011: "glrgen:english._Millions",
+		1012: "glrgen:english._Lakhs",
+		1013: "glrgen:english._Under",
+		1014: "glrgen:english._Thousands",
+		1015: "glrgen:english._Rest",
+		1016: "glrgen:english._Hundreds",
+		1017: "glrgen:english._Dozens",
+		1018: "glrgen:english._Few",
+		1019: "glrgen:english._Count",
+		1020: "glrgen:english._Scale",
+		1021: "glrgen:english._Tens",
+		1022: "glrgen:english._Decimal",
+		1023: "glrgen:english._Digits",
+		1024: "glrgen:english._Spelled",
+		1025: "glrgen:english._Digit",
+		1026: "glrgen:english._Part",
+		1027: "glrgen:english._Slash",
+		1028: "glrgen:english._One",
+		1029: "glrgen:english._Teen",
+		1030: "glrgen:english._Thirteen",
+		1031: "glrgen:english._Ten",
+		1032: "glrgen:english._LowTen",
+		1033: "glrgen:english._HighTen",
+		1034: "Ordinal",
+		1035: "glrgen:english._Ordinal",
+		1036: "glrgen:english._Tenth",
+		1037: "glrgen:english._Teenth",
+		1038: "glrgen:english._First",
+		1039: "glrgen:english._Third",
+		1040: "glrgen:english._Th",
+		1041: "Time",
+		1042: "glrgen:english._Time",
+		1043: "glrgen:english._Spoken",
+		1044: "glrgen:english._Fixed",
+		1045: "glrgen:english._Face",
+		1046: "glrgen:english._Packed",
+		1047: "glrgen:english._AfterHour",
+		1048: "glrgen:english._Hour",
+		1049: "glrgen:english._Late",
+		1050: "glrgen:english._Twelve",
+		1051: "glrgen:english._Noon",
+		1052: "glrgen:english._Minutes",
+		1053: "glrgen:english._Half",
+		1054: "glrgen:english._Am",
+		1055: "glrgen:english._Pm",
+		1056: "glrgen:english._Period",
+		1057: "glrgen:english._Later",
+		1058: "glrgen:english._Morning",
+		1059: "glrgen:english._Night",
+		1060: "glrgen:english._InThe",
+		1061: "glrgen:english._Offset",
+		1062: "glrgen:english._Exact",
+		1063: "glrgen:english._Quarters",
+		1064: "glrgen:english._Under60",
+		1065: "glrgen:english._Past",
+		1066: "glrgen:english._To",
+		1067: "Date",
+		1068: "glrgen:english._DayOfMonth",
+		1069: "glrgen:english._InDigits",
+		1070: "glrgen:english._NoSuchDay",
+		1071: "glrgen:english._LeapDay",
+		1072: "glrgen:english._Common",
+		1073: "glrgen:english._Which",
+		1074: "glrgen:english._Weekday",
+		1075: "glrgen:english._Month",
+		1076: "glrgen:english._February",
+		1077: "glrgen:english._Month30",
+		1078: "glrgen:english._Month31",
+		1079: "glrgen:english._Day29",
+		1080: "glrgen:english._Day30",
+		1081: "glrgen:english._Day31",
+		1082: "glrgen:english._Dayth",
+		1083: "glrgen:english._Thirtieth",
+		1084: "glrgen:english._ThirtyFirst",
+		1085: "glrgen:english._Year",
+		1086: "Duration",
+		1087: "glrgen:english._Length",
+		1088: "glrgen:english._Amount",
+		1089: "glrgen:english._Unit",
+		1090: "glrgen:english._Second",
+		1091: "glrgen:english._Minute",
+		1092: "glrgen:english._Hours",
+		1093: "glrgen:english._Letter",
+		1094: "glrgen:english._Long",
+		1095: "Light",
+		1096: "Shine",
+		1097: "Bulb",
+		1098: "Kind",
+		1099: "Article",
+		1100: "Is",
+		1101: "In",
+		1102: "By",
+		1103: "Here",
+		1104: "Room",
+		1105: "Part",
+		1106: "Home",
+		1107: "Period",
+		1108: "Brightness",
+		1109: "Colours",
+		1110: "Hue",
+		1111: "Facet",
+		1112: "Tone",
+		1113: "Shade",
+		1114: "Tinge",
+		1115: "Base",
+		1116: "Scene",
+		1117: "Turn",
+		1118: "Put",
+		1119: "Become",
+		1120: "Must",
+		1121: "Done",
+		1122: "Want",
+		1123: "Give",
+		1124: "Alter",
+		1125: "Paint",
+		1126: "Choose",
+		1127: "Kindle",
+		1128: "Extinguish",
+		1129: "Darken",
+		1130: "Lessen",
+		1131: "Lighten",
+		1132: "Increase",
+		1133: "Darker",
+		1134: "Brighter",
+		1135: "Down",
+		1136: "Up",
+		1137: "Than",
+		1138: "Fainter",
+		1139: "Stronger",
+		1140: "Least",
+		1141: "Most",
+		1142: "Little",
+		1143: "Bit",
+		1144: "Very",
+		1145: "Extra",
+		1146: "Rather",
+		1147: "Loose",
+		1148: "AnyVerb",
+		1149: "Vary",
+		1150: "Wanted",
+		1151: "Glowing",
+		1152: "Described",
+		1153: "Aim",
+		1154: "Ambience",
+		1155: "Reordered",
+		1156: "Altered",
+		1157: "Roomwide",
+		1158: "Compared",
+		1159: "Strong",
+		1160: "Weak",
+		1161: "Padded",
+		1162: "Switched",
+		1163: "Directed",
+		1164: "Way",
+		1165: "Tinted",
+		1166: "Tint",
+		1167: "Remake",
+		1168: "Order",
+		1169: "Urge",
+		1170: "Pad",
+		1171: "Greeting",
+		1172: "Opening",
+		1173: "Closing",
+		1174: "Urging",
+		1175: "Hail",
+		1176: "Courtesy",
+		1177: "Wish",
+		1178: "Situation",
+		1179: "Remark",
+		1180: "Trouble",
+		1181: "TooDark",
+		1182: "TooDim",
+		1183: "TooBright",
+		1184: "Gloomy",
+		1185: "Glaring",
+		1186: "ItIs",
+		1187: "LightIs",
+		1188: "IAm",
+		1189: "Reason",
+		1190: "Activity",
+		1191: "Do",
+		1192: "Busy",
+		1193: "Show",
+		1194: "Small",
+		1195: "make sure",
+		1196: "light switch",
+		1197: "to be",
+		1198: "all the way",
+		1199: "or two",
+		1200: "as much as possible",
+		1201: "and in",
+		1202: "three quarters",
+		1203: "at night",
+		1204: "in the",
+		1205: "two thousand",
+		1206: "and a bit",
+		1207: "lamp's light",
+		1208: "lamp light",
+		1209: "light fixture",
+		1210: "light fixtures",
+		1211: "light strip",
+		1212: "light strips",
+		1213: "lighting system",
+		1214: "philips hue",
+		1215: "all over",
+		1216: "next to",
+		1217: "main bedroom",
+		1218: "master bedroom",
+		1219: "guest room",
+		1220: "front porch",
+		1221: "back porch",
+		1222: "laundry room",
+		1223: "front door",
+		1224: "back door",
+		1225: "colour scheme",
+		1226: "color scheme",
+		1227: "i prefer",
+		1228: "i feel like",
+		1229: "i wish",
+		1230: "i fancy",
+		1231: "in the mood for",
+		1232: "let's have",
+		1233: "how about",
+		1234: "light up",
+		1235: "set up",
+		1236: "power up",
+		1237: "fire up",
+		1238: "take off",
+		1239: "shut down",
+		1240: "power down",
+		1241: "black out",
+		1242: "get rid of",
+		1243: "max out",
+		1244: "less bright",
+		1245: "less intense",
+		1246: "more dim",
+		1247: "dimmed down",
+		1248: "less brighter",
+		1249: "more dark",
+		1250: "more bright",
+		1251: "less dark",
+		1252: "less dim",
+		1253: "more intense",
+		1254: "as possible",
+		1255: "as bright as",
+		1256: "as high as possible",
+		1257: "kind of",
+		1258: "a tad",
+		1259: "a bit",
+		1260: "a little",
+		1261: "a little bit",
+		1262: "no wait",
+		1263: "wait no",
+		1264: "i mean",
+		1265: "i meant",
+		1266: "no sorry",
+		1267: "no no",
+		1268: "scratch that",
+		1269: "or rather",
+		1270: "swap out",
+		1271: "switch up",
+		1272: "mood lighting",
+		1273: "so that",
+		1274: "excuse me",
+		1275: "i think",
+		1276: "please do",
+		1277: "be sure to",
+		1278: "shall we",
+		1279: "make sure you",
+		1280: "proceed to",
+		1281: "i'd appreciate it if you",
+		1282: "for you",
+		1283: "you mind",
+		1284: "do you think you",
+		1285: "able to",
+		1286: "would you be",
+		1287: "do me a",
+		1288: "if you",
+		1289: "time to",
+		1290: "at once",
+		1291: "this time",
+		1292: "good morning",
+		1293: "good evening",
+		1294: "i have a headache",
+		1295: "my eyes hurt",
+		1296: "my eyes",
+		1297: "good night",
+		1298: "too dark",
+		1299: "there is",
+		1300: "not enough light",
+		1301: "too much",
+		1302: "it's",
+		1303: "it is",
+		1304: "this is",
+		1305: "i am",
+		1306: "we are",
+		1307: "go to",
+		1308: "go to bed",
+		1309: "take a nap",
+		1310: "leaving the house",
+		1311: "leaving the room",
+		1312: "leaving home",
+		1313: "going out",
+		1314: "done in here",
+		1315: "in bed",
+		1316: "off to bed",
+		1317: "in here",
+		1318: "let there be",
+		1319: "light it up",
+		1320: "give me the lights",
+		1321: "turn it",
+		1322: "set it to",
+		1323: "could be",
+		1324: "can be",
+		1325: "no more",
+		1326: "a few",
+		1327: "a couple",
+		1328: "per cent",
+		1329: "during the",
+		1330: "and a half",
+		1331: "mid day",
+		1332: "mid night",
+		1333: "a m",
+		1334: "p m",
+		1335: "lunch time",
+		1336: "day after tomorrow",
+		1337: "day before yesterday",
+		1338: "thirty one",
+		1339: "thirty first",
+		1340: "at least",
+		1341: "at most",
+		1342: "over head",
+		1343: "dinner table",
+		1344: "living room",
+		1345: "living rooms",
+		1346: "sitting room",
+		1347: "family room",
+		1348: "front room",
+		1349: "drawing room",
+		1350: "drawing hall",
+		1351: "living area",
+		1352: "living room area",
+		1353: "bed room",
+		1354: "bed rooms",
+		1355: "bath room",
+		1356: "wash room",
+		1357: "hall way",
+		1358: "hall room",
+		1359: "dining room",
+		1360: "dining hall",
+		1361: "dining area",
+		1362: "back yard",
+		1363: "study room",
+		1364: "office room",
+		1365: "kitchen room",
+		1366: "kitchen area",
+		1367: "i would",
+		1368: "we would",
+		1369: "we'd",
+		1370: "to have",
+		1371: "to see",
+		1372: "to get",
+		1373: "could use",
+		1374: "could do with",
+		1375: "is it",
+		1376: "would it be",
+		1377: "are you",
+		1378: "so kind as",
+		1379: "kind enough",
+		1380: "need to",
+		1381: "have to",
+		1382: "was wondering",
+		1383: "thank you",
+		1384: "a while",
+		1385: "don't mind",
+		1386: "can not",
+		1387: "can barely",
+		1388: "can hardly",
+		1389: "would like",
+		1390: "getting late",
+		1391: "it hurts",
+		1392: "they are",
+		1393: "i have",
+		1394: "we have",
+		1395: "i feel",
+		1396: "not bright enough",
+		1397: "to suit",
+		1398: "to match",
+		1399: "to set",
+		1400: "to create",
+		1401: "and let",
+		1402: "action",
+		1403: "date",
+		1404: "delay",
+		1405: "duration",
+		1406: "period",
+		1407: "unknown_room",
+		1408: "unknown_setting",
+		1409: "n",
+		1410: "f",
+		1411: "t",
+		1412: "sign",
+		1413: "weekday",
+		1414: "y",
+		1415: "c",
+		1416: "unit",
+		1417: "50",
+		1418: "0.5",
+		1419: "1e+12",
+		1420: "1e+09",
+		1421: "100000",
+		1422: ".",
+		1423: "e0",
+		1424: "1e+06",
+		1425: "0.25",
+		1426: "0.75",
+		1427: "3",
+		1428: "2",
+		1429: "4",
+		1430: "6",
+		1431: "7",
+		1432: "8",
+		1433: "9",
+		1434: "10",
+		1435: "11",
+		1436: "14",
+		1437: "15",
+		1438: "16",
+		1439: "17",
+		1440: "18",
+		1441: "19",
+		1442: "20",
+		1443: "40",
+		1444: "60",
+		1445: "70",
+		1446: "80",
+		1447: "90",
+		1448: "24",
+		1449: "1440",
+		1450: "720",
+		1451: "e2",
+		1452: "360",
+		1453: "780",
+		1454: "1020",
+		1455: "2000",
+		1456: "3600",
+		1457: "86400",
+		1458: "604800",
+		1459: "1.2096e+06",
+		1460: "365",
+		1461: "1e+07",
+		1462: "-1",
+		1463: "-2",
+		1464: "1900",
+		1465: "cant",
+		1466: "dont",
+		1467: "id",
+		1468: "im",
+		1469: "lets",
+		1470: "oclock",
+		1471: "thats",
+		1472: "theres",
+		1473: "theyre",
+		1474: "were",
+		1475: "yo",
+		1476: "also",
+		1477: "then",
+		1478: "possibly",
+		1479: "u",
+		1480: "ahead",
+		1481: "help",
+		1482: "away",
+		1483: "straight",
+		1484: "immediately",
+		1485: "instantly",
+		1486: "asap",
+		1487: "quickly",
+		1488: "real",
+		1489: "slowly",
+		1490: "gently",
+		1491: "gradually",
+		1492: "completely",
+		1493: "totally",
+		1494: "entirely",
+		1495: "fully",
+		1496: "exactly",
+		1497: "approximately",
+		1498: "roughly",
+		1499: "control",
+		1500: "controls",
+		1501: "option",
+		1502: "state",
+		1503: "status",
+		1504: "position",
+		1505: "automatically",
+		1506: "chance",
+		1507: "lite",
+		1508: "lites",
+		1509: "only",
+		1510: "leave",
+		1511: "excepting",
+		1512: "exempting",
+		1513: "omitting",
+		1514: "ignoring",
+		1515: "sparing",
+		1516: "barring",
+		1517: "bar",
+		1518: "skip",
+		1519: "apart",
+		1520: "aside",
+		1521: "accept",
+		1522: "expect",
+		1523: "exept",
+		1524: "been",
+		1525: "went",
+		1526: "came",
+		1527: "still",
+		1528: "he",
+		1529: "she",
+		1530: "turns",
+		1531: "gonna",
+		1532: "finna",
+		1533: "tryna",
+		1534: "afterwards",
+		1535: "overnight",
+		1536: "soon",
+		1537: "shortly",
+		1538: "daily",
+		1539: "weekdays",
+		1540: "weekend",
+		1541: "weekends",
+		1542: "nightly",
+		1543: "reminder",
+		1544: "tell",
+		1545: "ask",
+		1546: "say",
+		1547: "check",
+		1548: "buy",
+		1549: "order",
+		1550: "search",
+		1551: "spell",
+		1552: "define",
+		1553: "translate",
+		1554: "note",
+		1555: "tweet",
+		1556: "volume",
+		1557: "sound",
+		1558: "song",
+		1559: "radio",
+		1560: "speaker",
+		1561: "speakers",
+		1562: "alarm",
+		1563: "timer",
+		1564: "plug",
+		1565: "socket",
+		1566: "outlet",
+		1567: "fan",
+		1568: "heating",
+		1569: "heater",
+		1570: "thermostat",
+		1571: "temperature",
+		1572: "oven",
+		1573: "coffee",
+		1574: "vacuum",
+		1575: "screen",
+		1576: "display",
+		1577: "phone",
+		1578: "blinds",
+		1579: "traffic",
+		1580: "list",
+		1581: "calendar",
+		1582: "laptop",
+		1583: "tablet",
+		1584: "monitor",
+		1585: "font",
+		1586: "car",
+		1587: "sensor",
+		1588: "schedule",
+		1589: "lyrics",
+		1590: "hair",
+		1591: "um",
+		1592: "umm",
+		1593: "uhm",
+		1594: "uh",
+		1595: "uhh",
+		1596: "er",
+		1597: "err",
+		1598: "erm",
+		1599: "ah",
+		1600: "eh",
+		1601: "hm",
+		1602: "hmm",
+		1603: "mm",
+		1604: "mmm",
+		1605: "ugh",
+		1606: "just",
+		1607: "know",
+		1608: "basically",
+		1609: "actually",
+		1610: "simply",
+		1611: "guess",
+		1612: "okay",
+		1613: "ok",
+		1614: "alright",
+		1615: "yeah",
+		1616: "yes",
+		1617: "yep",
+		1618: "hey",
+		1619: "hi",
+		1620: "hello",
+		1621: "anyway",
+		1622: "pls",
+		1623: "plz",
+		1624: "kindly",
+		1625: "cheers",
+		1626: "nope",
+		1627: "nah",
+		1628: "oops",
+		1629: "whoops",
+		1630: "pardon",
+		1631: "correction",
+		1632: "bad",
+		1633: "mistake",
+		1634: "hold",
+		1635: "hang",
+		1636: "strike",
+		1637: "forget",
+		1638: "scrap",
+		1639: "ignore",
+		1640: "disregard",
+		1641: "thought",
+		1642: "thoughts",
+		1643: "cancel",
+		1644: "never",
+		1645: "nevermind",
+		1646: "yet",
+		1647: "until",
+		1648: "neither",
+		1649: "nor",
+		1650: "none",
+		1651: "nobody",
+		1652: "nothing",
+		1653: "without",
+		1654: "except",
+		1655: "doesnt",
+		1656: "didnt",
+		1657: "couldnt",
+		1658: "wont",
+		1659: "wouldnt",
+		1660: "shouldnt",
+		1661: "mustnt",
+		1662: "neednt",
+		1663: "isnt",
+		1664: "arent",
+		1665: "wasnt",
+		1666: "werent",
+		1667: "havent",
+		1668: "hasnt",
+		1669: "hadnt",
+		1670: "aint",
+		1671: "avoid",
+		1672: "but",
+		1673: "excluding",
+		1674: "besides",
+		1675: "who",
+		1676: "whom",
+		1677: "whose",
+		1678: "what",
+		1679: "whats",
+		1680: "why",
+		1681: "when",
+		1682: "where",
+		1683: "whether",
+		1684: "did",
+		1685: "does",
+		1686: "has",
+		1687: "had",
+		1688: "said",
+		1689: "says",
+		1690: "told",
+		1691: "forgot",
+		1692: "unless",
+		1693: "whenever",
+		1694: "provided",
+		1695: "case",
+		1696: "long",
+		1697: "later",
+		1698: "remind",
+		1699: "remember",
+		1700: "either",
+		1701: "otherwise",
+		1702: "undo",
+		1703: "quit",
+		1704: "abort",
+		1705: "kidding",
+		1706: "joking",
+		1707: "indoors",
+		1708: "text",
+		1709: "bool",
+		1710: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 797},
+			{1, 0, 938},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 10000, 1000, 100, 1000, 0, 0, 500, 150, 300, 0, 1000},
+			{0, -1, -1, 288230376151711744, 10000, 1000, 288230376151711744, 1000, 0, 0, 500, 200, 400, 0, 1000, 0},
 		}},
-		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
+		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"dc;E<$<)E=B<<$c;&E=<><#='E=<@<#='E=<B<#='E=<D<#='E=<D<#='E=<F<#H'E=<H<#='E=<J<#F'E=<L<#H'E=<N<#='E=>P<)E=#R<)E=#T<)E=#V<)E=#N<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)Em;#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#s<<)E=#u<<)E=#w<<)E=#y<<)E=#{<<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#i=<)E=#k=<)E=#m=<)E=#o=<)E=#q=<)E=#s=<)E=#u=<)E=#w=<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=#q><)E=#s><)E=#u><)E=#u><)E=#w><)E=#y><)E=#y><)E=#{><)E=#}><)E=#_?<)E=#a?<)E=#c?<)E=#e?<)E=#g?<)E=#i?<)E=#k?<)E=#m?<)E=#o?<)E=#q?<)E=#s?<)E=#u?<)E=#w?<)E=#y?<)E=#{?<)E=#}?<)E=#}?<)E=#_@<)E=#}?<)E=#a@<)E=#c@<)E=#e@<)E=#a@<)E=#g@<)E=#i@<)E=#k@<)E=#m@<)E=#a?<)E=#a?<)E=#a?<)E=#o@<)E=#a?<)E=#a?<)E=#q@<)E=#a?<)E=#s@<)E=#u@<)E=#w@<)E=#y@<)E=#{@<)E=#}@<)E_A#P<)E=#_A<)E=#P<)E=#aA<)E=#aA<)E=#cA<)E=#cA<)E=#eA<)E=#gA<)E=#iA<)E=#kA<)E=#mA<)E=#oA<)E=#qA<)E=#qA<)E=#qA<)E=#sA<)E=#uA<)E=#i?<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#wA<)E=#yA<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#{A<)E=#}A<)E=#}A<)E=#}A<)E=#}A<)E=#{A<)E=#_B<)E=#aB<)E=#aB<)E=#u@<)E=#u@<)E=#cB<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#u@<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#eB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#gB<)E=#iB<)E=#N<)E=#N<)E=#N<)EuF#kB<)EqF#kB<)E=#kB<)E=#kB<)E=#mB<)E=#oB<)E=#N<)E=#qB<)E=#N<)E=#sB<)E=#N<)E=#qB<)E=#N<)E=#H<)E=#uB<)E=#wB<)E=#yB<)E=#{B<)E=#{B<)E=#iB<)E=#}B<)E=#N<)E=#N<)E=#N<)E=#_C<)E=#aC<)E=#cC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#eC<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#iC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#gC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#mC<)E=#kC<)E=#kC<)E=#kC<)E=#kC<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#oC<)E=#k;<)E=#qC<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#k;<)E=#_@<)E=#_@<)E=#_@<)E=#{@<)E=#_@<)E=#_@<)E=#_@<)E=#_=<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#sC<)E=#_@<)E=#_@<)E=#_@<)E=#uC<)E=#wC<)E=#_@<)E=#_@<)E=#yC<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#_@<)E=#{C<)E=#{C<)E=#{C<)E=#}C<)E=#_D<)E=#aD<)E=#cD<)E=#cD<)E=#cD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#eD<)E=#gD<)E=#iD<)E=#y@<)E=#P<)E=#P<)E=#y@<)E=#y@<)E=#kD<)E=#mD<)E=#oD<)E=#P<)E=#P<)E=#P<)E=#y@<)E=#P<)E=#aA<)E=#P<)E=#P<)E=#P<)E=#P<)E=#y@<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#oD<)E=#_A<)E=#qD<)E=#y@<)E=#y@<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#y@<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#P<)E=#sD<)E=#uD<)E=#y@<)E=#y@<)EqS#{@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#w@<)E=#N<)E=#N<)E=#wD<)E=#wD<)E=#yD<)E=#yD<)E=#e><)E=#e><)E=#e><)E=#yD<)E=#e><)E=#e><)E=#{D<)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#e><)E=#}D<)E=#y?<)E=#_E<)E=#}D<)E=#aE<)E=#_E<)E=#y?<)E=#cE<)E=#y?<)E=#eE<)E=#y?<)E=#y?<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#gE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#iE<)E=#yC<)E=#iE<)E=#yC<)E=#iE<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#yC<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#_=<)E=#e=<)E=#kE<)E=#kE<)E=#kE<)E=#mE<)E=#kE<)E=#kE<)E=#oE<)E=#qE<)E=#qE<)E=#sE<)E=#uE<)E=#wE<)E=#yE<)E=#{E<)E=#}E<)E=#}E<)E=#_F<)E=#aF<)E=#cF<)E=#eF<)E=#}E<)E=#}E<)E=#}E<)E=#}E<)E=#gF<)E=#cF<)E=#iF<)E=#kF<)E=#mF<)E=#mF<)E=#mF<)E=#oF<)E=#qF<)E=#o=<)E=#o=<)E=#sF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#uF<)E=#}<<)E=#wF<)E=#yF<)E" +
-			"=#yF<)E=#{F<)E=#{F<)E=#{F<)E=#{F<)E=#}F<)E=#s;<)E=#s;<)E=#s;<)E=#_G<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#aG<)E=#c?<)E=#aG<)E=#aG<)E=#cG<)E=#eG<)E=#eG<)E=#gG<)E=#iG<)E=#kG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#mG<)E=#oG<)E=#mG<)E=#qG<)E=#mG<)E=#mG<)E=#mG<)E=#sG<)E=#sG<)E=#}F<)E=#}F<)E=#}F<)E=#}F<)E=#q<<)E=#q<<)E=#q<<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#uG<)E=#wG<)E=#wG<)E=#uG<)E=#uG<)E=#uG<)E=#yG<)E=#{G<)E=#}G<)E=#_H<)E=#aH<)E=#aH<)E=#cH<)E=#aH<)E=#cH<)E=#cH<)E=#aH<)E=#aH<)E=#eH<)E=#aH<)E=#aH<)E=#cH<)E=#cH<)E=#cH<)E=#cH<)E=#gH<)E=#i@<)E=#i@<)E=#i@<)E=#i@<)E=#iH<)E=#kH<)E=#mH<)E=#mH<)E=#mH<)E=#mH<)E=#oH<)E=#oH<)E=#mH<)E=#mH<)E=#mH<)E=#mH<)E=#mH<)E=#qH<)E=#sH<)E=#mH<)E=#uH<)E=#uH<)E=#wH<)E=#yH<)E=#{H<)E=#i<<)E=#uH<)E=#uH<)E=#}H<)E=#cD<)E=#cD<)E=#w=<)E=#_I<)E=#aI<)E=#cI<)E=#eI<)E=#gI<)E=#_F<)E=#_F<)E=#iI<)E=#kI<)E=#mI<)E=#oI<)E=#eF<)E=#qI<)E=#_F<)E=#_F<)E=#sI<)E=#uI<)E=#sI<)E=#wI<)E=#gI<)E=#yI<)E=#N<)E=#{I<)E=#}I<)E=#gI<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#qB<)E=#oI<)E=#_J<)E=#aJ<)E=#cJ<)E=#cJ<)E=#cJ<)E=#eF<)E=#eF<)E=#eJ<)E=#gJ<)E=#eF<)E=#eF<)E=#uC<)E=#uC<)E=#gI<)E=#gI<)E=#iJ<)E=#gI<)E=#kJ<)E=#kJ<)E=#mJ<)E=#qI<)E=#qI<)E=#mJ<)E=#oJ<)E=#oB<)E=#qJ<)E=#sJ<)E=#uJ<)E=#uJ<)E=#wJ<)E=#wJ<)E=#uC<)E=#wJ<)E=#uC<)E=#uC<)E=#wJ<)E=#wJ<)E=#wJ<)E=#wJ<)E=#eJ<)E=#wJ<)E=#wJ<)E=#wJ<)E=#yJ<)E=#wJ<)E=#wJ<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#uC<)E=#wJ<)E=F{J<)R=D{J<J$<#T<>@BDFHJLNPRTBL=D}J<{;$<#H@HJLNRT#J=D}J>a<$<#DHJNRT#J=D}J>g<$<#DHJNRT#L=D}J<i=$<#H@HJLNRT#L=D}J<m>$<#H@HJLNRT#L=D}J>_?$<#H@HJLNRT#L=D}J@gA$<#H@HJLNRT#G=Do?<kB$<#>@L#G=D_K<cC$<#>@L#E=Do?<gC$<%E=Do?>wC$<%E=Do?<yC$<%L=D_K<iD$<#H@HJLNRT#L=D}J>aE$<#H@HJLNRT#E=DN>eE$<%E=Dm><mE(J=DaK>wE$<#DHJNRT#J=DcK<_F$<#DHJNRT#J=DeK<gG$<#DHJNRT#I=D}J>oG$<#BJNRT#J=DgK<_H$<#DHJNRT#E=DiK<aH(E=Du><iH(J=D}><mH$<#DHJNRT#J=D}><_I$<#DHJNRT#J=DkK<uI$<#DHJNRT#J=D}><_J$<#DHJNRT#E=Do?<gJ$<%E=Du?<kK(E=DmK<cL$<%J=D_K>oL$<#DHJNRT#E=D}?<_M(E=Da?<aM$<%E=Do?<{M$<%E=Da?<_N(E=Da?<mN(E=DoK<sN(I=DqK<wN$<#BJNRT#E=DsK<yN$<%E=Dw@<cO$<%E=DuK<mO$<%I=DgK<qO$<#BJNRT#F=DwK>mP$<#<H#J=DgK<yP$<#DHJNRT#E=DcK>_Q$<%I=DN<aQ$<#BJNRT#E=DsK<iQ$<%E=Dy@<qQ(E=DsK<uQ$<%E=DsK>wQ$<%E=DsK@yQ$<%E_p;J<<}Q(E_p;F<<_R(E=DN<iR$<%E=DqA<qR(E=DqA<wR(E=DqA<_S(E=DqA<gS(E=DyK<oS(E=D{K<wS(E=D}A<aT(E=DuA<iT(E=DuA<mT(E=D}K<qT(E=D_B<cU(E=D}A<wU(E=DaB<aV(E=Du@<iV(E=Du@<}V(E=DcB<oW(E=DcB<gX(E=DcB<yX(E=DN<aY(E=D_L<yY(E=DaL<}Y(E=DD<aZ(E=DD<gZ(E=DN<}Z(E=DF<g[(E=DkB<y[(E=DmB<c](E=DN<g](E=DN<k](E=DH#s](E=DH<}](E=DcL<i^(E=DiB<q^(E=DN<w^$<%E=DN<e`;(E=DgC<s`;(E=DeL<ka;(E=DeL<ya;(E=DN<cb;(E=DN>mb;(E=DkC>ub;(E=DkC<_c;(E=Dk;<ic;(E=Dk;<md;(E=Dk;<wd;(E=D_@<}d;$<%E=D{C<we;(E=DgL<if;(E=DcD<mf;(E=DeD<cg;(E=DiD<}g;(E=DP<eh;(E=Dy@<kj;(E=Dw@<mk;(E=DN<uk;(E=DwD<gl;(E=De><ol;(E=De><am;(E=De><om;(E=Dy?<_n;(E=DgE<co;(E=DiE<ap;(E=DyC<mq;(E=D_=<at;(E=DkE<mu;(E=DqE<av;(E=D}E<kw;(E=D}E>uw;(E=D}E<ww;(E=DmF<kx;(E=Do=<sx;(E=DuF<ey;(E=D}<<yy;(E=D{F<mz;(E=Ds;<e{;(E=DaG<y{;(E=DeG<c};(E=DmG<e};(E=DsG<o~;(E=DuG<u~;(E=D_H<y_<(E=D_H<m`<(E=DaH<y`<(E=DaH<ua<(E=DaH>gb<(E=DcH<ib<(E=DcH<cc<(E=Da?<}c<(E=Da?<gd<(E=DmH<od<(E=DmH<{d<(E=DuH<ee<(E=DuH<af<(E=DcD<uf<(E=DeI<}f<(E=D_F<og<(E=DN<ii<(E=DN<ej<(E=DqB<kj<(E=DoI>qk<(E=DoI@sk<(E=DgI<cl<(E=DgI>{l<(E=DqI>_m<(E=DqI@im<(E=DqI>_n<(E=DqI>in<(E=DqI>mn<(E=DiL<qn<(E=DkL<go<(E=DqJ<io<(E=DN>wo<(E=DuC<}o<(E=DwJ<wp<(E=DuC<uq<(E=DwJ<}r<(E=DaJ<_s<(EmDF_F<_u<(EmDF}J<cu<(EmDFN<gu<(EmDFN<mu<(EmDFmL<qu<(EmDFoL<uu<(EmDFoL<yu<(EmDFqL<}u<(EmDFqL<cv<(EmDF{J<gv<(EkDF}J<kv<(EiDHs;<ov<(EiDF}J<sv<(EiDHeD<wv<(EiDF}J<yv<(EiDFsL<_w<(EiDF}J>gw<(EiDH}J>kw<(EgDHaG<mw<(EgDF}J<qw<(EgDFs;<uw<(EgDH_K<_x<(EgDFs;<ax<(EgDF}J<ex<(EgDH}J<ix<(EgDH}J<kx<(EeDHuL<mx<(EeDFaH<ox<(EeDF}J#ux<(EeDHwL<wx<(EeDF_<<yx<(EeDFyL<_y<(EeDF{L<ey<(EeDH}J@ky<(EeDH}L<my<(EeDH_M<oy<(EeDF_K<qy<(EcDHaM<uy<(EcDHwL<wy<(EcDFcM<yy<(EcDHeM<_z<(EcDFgM<az<(EcDH_M<gz<(EcDF}J<iz<(EcDFiM<oz<(EaDH}<<uz<(EaDF_@<wz<(EaDF}J#}z<(EaDF}J<m{<(EaDF}<<s{<(EaDH}<<w{<(EaDF}J<y{<(EaDFc" +
-			"=<c|<(EaDHc=<g|<(EaDFc=<i|<(EaDFkM<q|<(EaDF}J<u|<(EaDFc=<_}<(EaDHc=<g}<(EaDFmM<i}<(EaDFoM<m}<(EaDHi=<s}<(EaDFeM<w}<(EaDFqM<a~<(EaDHsM#e~<(EaDFuM>i~<(EaDHuM>q~<(EaDH{F<s~<(EaDHwM<u~<(EaDFyM<w~<(EaDFo=<}~<(EaDH{M>a_=(E_DF}M<c_=(E_DF_N>k_=(E_DFuH<o_=(E_DH}J<s_=(E_DFaN<u_=(E_DH}J<y_=(E_DFcN<{_=(E}CHmK<c`=(E}CHo?<g`=(E}CHaH<i`=(E{CHeN<o`=(EyCFgN<s`=(EyCHo?<y`=(EwCFiN<}`=(EwCHkN<ga=(EwCFo?<ka=(EsCF_K<{a=(EsCFmN<cb=(EsCFoN<eb=(EsCHoN<ib=(EsCFyM<kb=(EqCHqN<ob=(EoCFsN>qb=(EoCHsN>wb=(EoCFsN>yb=(EoCHsN>_c=(EoCHN<ac=(EkCHuN>ec=(EkCHuN>kc=(EkCFuN>oc=(EkCFwN<yc=(EkCFgI>_d=(EiCFcK#gd=(EiCFyN#kd=(EiCHcD@od=(EgCFqK<qd=(EcCFk;<ud=(EaCFu><yd=(EaCFu><ge=(E_CFy><ke=(E}BF}><oe=(E{BF}>#ye=(E{BFc?<{e=(EyBFs;<ef=(EwBFs;<if=(EuBF{N<sf=(EuBF}N<wf=(EuBFo?<{f=(EuBFo?<_g=(EuBFo?<eg=(EuBFo?<yg=(EuBF_O<}g=(EuBFo?<eh=(EqBFaO<oh=(EqBFcO#}h=(EqBF{M<_i=(EqBFmK#gi=(EqBFeO<ii=(EoBFsL<oi=(EoBFs;<yi=(EoBF_K<_j=(EoBFgO>cj=(EoBFs;<gj=(EmBFiO<oj=(EmBF}?<uj=(EkBFa?<_k=(EkBFa?<ck=(EkBFkO<gk=(EkBFmO<kk=(EkBFa?<uk=(EkBFa?<yk=(EgBFm@<gl=(EgBFa?<kl=(EeBFa?<sl=(EaBFoO<{l=(EaBFqO<cm=(EaBFsO>km=(E}AHu@<qm=(E{AFuK<um=(EyAFgK#cn=(EwAHwK<en=(EwAFwK<in=(EwAFwK<on=(EwAFwK<sn=(EuAF}@<wn=(EoAHuO<}n=(EoAFsK<_o=(EoAHaA<go=(EkAFaA<mo=(EiAFwO<so=(EiAHsK>wo=(EgAFyO<yo=(EgAHsK>_p=(EeAF{O<ap=(EeAF{O<ep=(EeAF}O<mp=(EeAF_P<up=(E{@HaP<yp=(Ey@H{K<}p=(Es@FuA<aq=(E_@FiB<eq=(Eu?FN<iq=(Eu?FN<mq=(Es?HF<sq=(Eq?FkB<yq=(Eq?FkB<}q=(Eq?FkB<ar=(Eq?FkB<er=(Em?FN<ir=(Ek?FN<mr=(Ek?FN<sr=(Eg?FuB<}r=(Ee?HJ<cs=(Ee?FcL<ms=(Ea?HN<qs=(Ea?HcC<_t=(Ea?HeL<et=(Ea?FN#kt=(E_?FN<mt=(E_?FN<qt=(E_?FN<wt=(E_?FN<{t=(E_?FN<au=(E}>FgC<eu=(E}>FgC<iu=(E}>FgC<mu=(E}>FgC<qu=(E}>FgC<uu=(E}>FgC<yu=(E}>FgC<}u=(E}>FgC<av=(E}>FgC<gv=(E}>FgC<kv=(E}>FgC<ov=(Ew>HcP<sv=(Ew>HN<wv=(Es>HeP<_w=(Es>HkC@cw=(Es>HeP<ew=(Eq>FkC<iw=(Eq>FkC<qw=(Eq>FkC<yw=(Eq>FkC<}w=(Eq>FkC<ax=(Ek>Fk;<ex=(Ei>H_@<ix=(Ei>H_@<yy=(E_>FgP<ez=(E}=FP<sz=(E}=FP<g{=(E}=FP<o{=(E}=FP<{{=(E}=FP>e|=(E}=FP<o|=(E}=FP<w|=(E}=FP<_}=(E}=FP<g}=(E}=FiP<m}=(E}=FP<q}=(Ey=FkP<{}=(Ey=Fw@<_~=(Eu=FwD<m~=(Eu=FmP<s~=(Eu=FwD<w~=(Ea=FoP<__>(Ea=FqP<e_>(Ea=FsP<i_>(E_=F}E<m_>(E}<FeF<}_>(E}<FaF<a`>(E}<FuP<i`>(Ey<FmF<m`>(Ey<FkF<s`>(Ey<FmF<y`>(Ew<Fo=>_a>(Ew<Fe;<ca>(Eq<FeF<ia>(Em<F_G<oa>(Em<FaG<wa>(Ek<FeG<}a>(Ek<FeG<cb>(Ei<FwP<gb>(Ee<F}F<{b>(Ee<Fq<<mc>(E_<FaH<wc>(E_<FaH<}c>(E};FaH<ad>(E{;FaH<gd>(Eu;FyP<qd>(Eu;Fi@<yd>(Eu;Fa?<ae>(Eu;F{P<ge>(Es;Fi@<ke>(Es;Fa?<ue>(Es;F}P<}e>(Es;Fa?<cf>(Eq;FmH<if>(Eq;FmH<wf>(Eo;FoH<{f>(Eo;FmH<ag>(Eo;FqH<mg>(Eo;FmH<wg>(Ee;F_F<}g>(Ee;F_Q>ah>(Ee;F{I<eh>(Ee;F_F<ih>(Ee;FaQ>mh>(Ee;FeF>sh>(Ee;F_F<uh>(Ee;F_F<yh>(Ee;FsI<ei>(Ec;FN<ii>(Ec;FN<qi>(Ec;FN<wi>(E]FoI<aj>(E]FoI<oj>(EZFcJ<qj>(EZFeF<{j>(EZFeF<_k>(EXFeF<ek>(EXFgI<mk>(EXFgI<qk>(EXFgI<{k>(EXFgI<}k>(EXFkJ>gl>(EXFmJ<ml>(EXFgI<ql>(EXFmJ<yl>(EXFgI<{l>(EVFqI>_m>(ERFqI>em>(EPFoJ<km>(EPFqI<mm>(ENFqI<qm>(ELFqI<wm>(ELFkJ<_n>(EJFcQ<en>(EDFsJ<in>(EDFN<mn>(EDFuJ<qn>(EDFuJ<yn>(EDFuJ<_o>(EDFaJ<io>(EDFaJ<qo>(E@FwJ<uo>(E@FwJ<}o>(E<FwJ<cp>("},
+			"ro;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#i<<*F=#i<<*F=#o=<*F=#q=<*F=#i<<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#y=<*F=#{=<*F=#_<<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#i<<*F=#c?<*F=#e?<*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#i<<*F=#}?<*F=#i<<*F=#_@<*F=#g<<*F=#a@<*F=#i<<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#k@<*F=#m@<*F=#w=<*F=#w=<*F=#g<<*F=#o@<*F=#q@<*F=#s@<*F=#u@<*F=#s@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#}@<*F=#_A<*F=#aA<*F=#u?<*F=#cA<*F=#eA<*F=#gA<*F=#}?<*F=#iA<*F=#kA<*F=#gA<*F=#gA<*F=#gA<*F=#mA<*F=#gA<*F=#gA<*F=#oA<*F=#qA<*F=#gA<*F=#sA<*F=#uA<*F=#wA<*F=#yA<*F=#{A<*F=#}A<*F_B#_B<*F=#aB<*F=#g;<*F=#cB<*F=#cB<*F=#yA<*F=#eB<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#qB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#uB<*F=#D<*F=#D<*F=#D<*F=#wB<*F=#wB<*F=#wB<*F=#wB<*F=#wB<*F=#yB<*F=#H<*F=#H<*F=#{B<*F=#uB<*F=#}B<*F=#_C<*F=#aC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#uA<*F=#uA<*F=#uA<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#uA<*F=#uA<*F=#cC<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#oC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#qC<*F=#X<*F=#sC<*F=#uC<*FuI#wC<*F=#yC<*F=#{C<*F=#X<*F=#X<*F=#X<*F=#}C<*F=#_D<*F=#X<*F=#aD<*F=#cD<*F=#eD<*F=#gD<*F=#iD<*F=#kD<*F=#qC<*F=#mD<*F=#oD<*F=#qD<*F=#qD<*F=#qC<*F=#sD<*F=#sD<*F=#sD<*F=#uD<*F=#c;<*F=#c;<*F=#c;<*FeJ#wD<*F=#Z<*F=#Z<*F=#Z<*F=#yD<*F=#{D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#_E<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#a?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#aE<*F=#cE<*F=#eE<*F=#gE<*F=#iE<*F=#kE<*F=#kE<*F=#mE<*F=#mE<*F=#mE<*F=#oE<*F=#oE<*F=#qE<*F=#oE<*F=#yC<*F=#yC<*F=#yC<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#uE<*F=#sE<*F=#e<<*F=#wE<*F=#e<<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#u@<*F=#u@<*F=#u@<*F=#{A<*F=#u@<*F=#u@<*F=#u@<*F=#yE<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#{E<*F=#u@<*F=#u@<*F=#}E<*F=#_F<*F=#u@<*F=#u@<*F=#aF<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#cF<*F=#cF<*F=#cF<*F=#eF<*F=#gF<*F=#iF<*F=#iF<*F=#iF<*F=#kF<*F=#kF<*F=#kF<*F=#kF<*F=#mF<*F=#oF<*F=#yA<*F=#g;<*F=#g;<*F=#yA<*F=#yA<*F=#qF<*F=#sF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yA<*F=#g;<*F=#cB<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yA<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#uF<*F=#wF<*F=#yA<*F=#yA<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yA<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yF<*F=#{F<*F=#yA<*F=#yA<*F_Y#}F<*F=#gF<*F=#gF<*F=#gF<*F=#gF<*F=#gF<*F=#gF<*F=#_G<*F=#_G<*F=#}?<*F=#aG<*F=#aG<*F=#w><*F=#w><*F=#w><*F=#aG<*F=#w><*F=#cG<*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#eG<*F=#gG<*F=#iG<*F=#eG<*F=#eG<*F=#iG<*F=#gG<*F=#kG<*F=#gG<*F=#mG<*F=#gG<*F=#gG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#sG<*F=#qG<*F=#sG<*F=#qG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F" +
+			"=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#q=<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#i<<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#wG<*F=#yG<*F=#yG<*F=#{G<*F=#}G<*F=#i<<*F=#i<<*F=#_H<*F=#aH<*F=#cH<*F=#eH<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#gH<*F=#cH<*F=#iH<*F=#kH<*F=#mH<*F=#mH<*F=#mH<*F=#oH<*F=#mH<*F=#mH<*F=#qH<*F=#sH<*F=#}=<*F=#}=<*F=#}=<*F=#uH<*F=#}=<*F=#wH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#{H<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#o=<*F=#o=<*F=#}H<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#_I<*F=#m<<*F=#m<<*F=#m<<*F=#aI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#eI<*F=#cI<*F=#cI<*F=#gI<*F=#iI<*F=#iI<*F=#kI<*F=#mI<*F=#oI<*F=#kI<*F=#kI<*F=#kI<*F=#qI<*F=#qI<*F=#sI<*F=#uI<*F=#uI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#yI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#{I<*F=#}I<*F=#iI<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#g=<*F=#_J<*F=#g=<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#gA<*F=#gA<*F=#wI<*F=#wI<*F=#wI<*F=#aJ<*F=#cJ<*F=#eJ<*F=#gJ<*F=#yI<*F=#yI<*F=#gA<*F=#yI<*F=#gA<*F=#iJ<*F=#iJ<*F=#gA<*F=#gA<*F=#gA<*F=#gA<*F=#gA<*F=#kJ<*F=#gA<*F=#gA<*F=#gA<*F=#gA<*F=#mJ<*F=#oJ<*F=#w@<*F=#w@<*F=#qJ<*F=#qJ<*F=#sJ<*F=#sJ<*F=#qJ<*F=#w@<*F=#qJ<*F=#qJ<*F=#uJ<*F=#wJ<*F=#wJ<*F=#yJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#{J<*F=#uJ<*F=#uJ<*F=#uJ<*F=#}J<*F=#iF<*F=#iF<*F=#i><*F=#_K<*F=#yH<*F=#aK<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#cK<*F=#eK<*F=#eK<*F=#gK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#iK<*F=#iK<*F=#kK<*F=#mK<*F=#mK<*F=#_J<*F=#oK<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#kK<*F=#kK<*F=#kK<*F=#kK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#qK<*F=#i><*F=#sK<*F=#_H<*F=#_H<*F=#uK<*F=#wK<*F=#yK<*F=#{K<*F=#a?<*F=#wK<*F=#sK<*F=#_H<*F=#_H<*F=#}K<*F=#_L<*F=#}K<*F=#c;<*F=#aL<*F=#cL<*F=#sK<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#a?<*F=#gL<*F=#iL<*F=#kL<*F=#kL<*F=#kL<*F=#wK<*F=#wK<*F=#mL<*F=#oL<*F=#wK<*F=#wK<*F=#}E<*F=#qL<*F=#sK<*F=#sK<*F=#sL<*F=#sK<*F=#uL<*F=#uL<*F=#wL<*F=#yL<*F=#{L<*F=#}L<*F=#}L<*F=#}L<*F=#_M<*F=#aM<*F=#cM<*F=#cM<*F=#eM<*F=#eM<*F=#}E<*F=#}E<*F=#}E<*F=#}E<*F=#}E<*F=#}E<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#mL<*F=#qL<*F=#qL<*F=#qL<*F=#gM<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=FiM<*S=DiM<F$<#T<>@BDFHJLNPRTB#M=DkK<g<$<#H@HJLNRT$M=DkK@s<$<#H@HJLNRT$K=DkK>y<$<#DHJNRT$K=DkK>_=$<#DHJNRT$M=DkK<a>$<#H@HJLNRT$M=DkK<e?$<#H@HJLNRT$M=DkK>w?$<#H@HJLNRT$M=DkK@_B$<#H@HJLNRT$H=Di@<qC$<#>@L$H=DkM<iD$<#>@L$F=Di@<mD$<&F=Di@>}D$<&F=Di@<_E$<&M=DmM<cF$<#H@HJLNRT$M=DkK>}F$<#H@HJLNRT$F=Dc;<aG$<&F=DoM<iG)K=DqM>sG$<#DHJNRT$K=DsM<cH$<#DHJNRT$K=DuM<kI$<#DHJNRT$K=DkK>sI$<#DHJNRT$K=DwM<cJ$<#DHJNRT$G=Do?<eJ$<#<H$F=Di<<mJ)K=DyM<qJ$<#DHJNRT$K=DyM<cK$<#DHJNRT$K=D{M<yK$<#DHJNRT$K=D}M<gL$<#DHJNRT$F=Di@<oL$<&F=D_N<sM)F=DaN<kN$<&K=DmM>gO$<#DHJNRT$F=Ds@<wO)F=DgA<yO$<&F=Di@<uP$<&F=DgA<yP)F=DgA<iQ)F=DcN<oQ)K=DoF<sQ$<#DHJNRT$F=DwA<uQ$<&F=DwA<_R$<&G=DeN<iR$<#<H$K=DoF<mR$<#DHJNRT$G=DgN>iS$<#<H$K=DwM<uS$<#DHJNRT$G=DsM>{S$<#<H$K=DiN<}S$<#DHJNRT$K=Dc;<eT$<#DHJNRT$F=DwA<mT$<&F=DyA<uT)F=DwA<{T$<&F=DwA>}T$<&F=DwA@_U$<&Foy;J<<cU)Foy;F<<eU)F=Dc;<oU$<&F=DD<wU(<F=DD<{U)F=DD>_W)F=DD>eW)F=DD>kW)F=DD>qW)F=DD<uW)F=DD>{W)F=DD<}W)F=DH>gX)F=DH>iX)F=DkN<kX)F=DmN<sX)F=DoN<_Y)F=DB<iY)F=DD<qY)F=DB<uY)F=DuB<{Y)F=DuB<_Z)F=DaC<eZ)F=DF<oZ)F=DeC<yZ)F=DkC<k[)F=DiC<s[)F=DB<a])F=DkC<e])F=DmC<m])F=DuA<u](<F=DuA<y])F=DuA<g^)F=DcC<y^)F=DcC<q_;)F=DcC<w_;)F=DcC<e`;)F=DX<m`;(<F=DX<q`;)F=DqN<ca;)F=DX<cb;)F=DV<kb;)F=DT<ob;)F=DV<sb;)F=DJ<wb;)F=DL<yb;)F=D{C<{b;)F=DX<_c;)F=DV<gc;)F=DX<qc;)F=DX<yc;)F=DX<}c;)F=DqC<_d;)F=DqC<gd;)F=DqC<md;)F=DqC<od;)F=DsN#yd;)F=DsD>}d;)F=DsD@ae;)F=DuN<ee;)F=DwN<ie;)F=DsD<qe;)F=DsD<ue;)F=Dc;<_f;$<%<F=Dc;>{f;$<&F=Dc;>}g" +
+			";)F=Dc;>eh;)F=DyN<ci;)F=Dc;<ei;)F=DyD<ii;)F=D}D<oi;)F=Dc;<}i;)F=Dc;<cj;)F=Dc;<ej;)F=Dc;<mj;)F=D}D<{j;)F=D}D<gk;)F=D}D<ik;)F=D}D<kk;)F=D}D<qk;)F=D}D>sk;)F=Dc;<uk;)F=Dc;>al;(<F=DmE>sl;)F=D{N<}l;)F=DmE<om;)F=DmE<wm;)F=DoE<ym;)F=DyC<{m;)F=DmE<}m;)F=DmE<en;)F=DsE<on;)F=De<<so;)F=DsE<}o;)F=Du@<cp;$<&F=DcF<}p;)F=D}N<oq;)F=DiF<sq;)F=DkF<ir;)F=DoF<cs;)F=Dg;<ks;)F=DyA<qu;)F=DgF<sv;)F=D_G<{v;)F=D}?<ow;)F=Dw><ww;)F=Dw><ix;)F=Dw><wx;)F=DgG<gy;)F=DoG<kz;)F=DqG<i{;)F=DsG<u|;)F=DyE<i_<)F=DuG<ka<)F=DyG<_b<)F=D_O<ic<)F=DaO>sc<)F=Di<<uc<)F=DmH<id<)F=D}=<}d<)F=DyH<qe<)F=Do=<ef<)F=D}=<yf<)F=Dm<<ug<)F=DcI<ih<)F=DiI<yi<)F=DwI<{i<)F=DiI<gk<)F=DwI<ok<)F=DeJ<sl<)F=DgJ<im<)F=DyI<wm<)F=DiJ<sn<)F=DgA>eo<)F=DgA<go<)F=DgA<ap<)F=DgA<{p<)F=DgA<eq<)F=DqJ<mq<)F=DqJ<yq<)F=DwJ<cr<)F=DuJ<os<)F=DiF<ct<)M=DkK>kt<$<#H@HJLNRT$M=DkK>gu<$<#H@HJLNRT$F=DyH<mu<)M=DkK@qv<$<#H@HJLNRT$K=DkK>_x<$<#DHJNRT$K=DkK>sy<$<#DHJNRT$F=DkK>{y<$<&F=DcO<}y<)M=DkK@{z<$<#H@HJLNRT$F=DiK<c{<)I=DkK>y{<$<#@@HL$K=DkKBg|<$<#DHJNRT$F=D_J<i|<)F=DkK<a}<)M=DkK>u}<$<#H@HJLNRT$K=DkK@g~<$<#DHJNRT$M=DkK>_a=$<#H@HJLNRT$F=DeO<{a=$<&K=DkK@kb=$<#DHJNRT$F=DgO<oe=$<&F=DyH<we=)F=DyH<cf=)F=DiO<qf=)F=Di<<wf=)F=Di><kj=)F=D_H<}j=)F=Dc;<cm=)F=Dc;<an=)F=DeL<gn=)F=Da?>oo=)F=Da?@qo=)F=DsK<ap=)F=DkO>up=)F=DsK>}p=)F=DsK>aq=)F=DsK@mq=)F=DsK>cr=)F=DsK>mr=)F=DsK<yr=)F=D}L<}r=)F=DmO<us=)F=DaM<ws=)F=Dc;>et=)F=D}E<kt=)F=DqL<eu=)F=DqL<cv=)F=DqL<kw=)F=DiL<mw=)F_IF_H<my=)F_IFkK<qy=)F_IFc;#wy=)F_IFc;<yy=)F_IFc;<_z=)F_IFiM#ez=)F_IFoO<gz=)F_IFqO<kz=)F_IFqO<oz=)F_IFsO<sz=)F_IFsO<yz=)F_IFiM<}z=)F}HFkK<a{=)F{HHuO<e{=)F{HFwO<o{=)F{HFkF<s{=)FyHHm<<w{=)FyHFkK<{{=)FyHHkF<_|=)FyHFkK<a|=)FyHFyO<g|=)FyHFkK>q|=)FyHHkK>u|=)FwHHcI<w|=)FwHFkK<{|=)FwHFm<<_}=)FwHHmM<i}=)FwHFm<<k}=)FwHFkK<o}=)FwHHkK<s}=)FwHHkK<u}=)FuHH{O<w}=)FuHF}O<y}=)FuHFkK#_~=)FuHH_P<a~=)FuHFaP<c~=)FuHFcP<i~=)FuHFeP<o~=)FuHHmM@u~=)FuHHgP<w~=)FuHHiP<y~=)FuHFkP<{~=)FsHH{O<__>)FsHH_P<a_>)FsHFmP<c_>)FsHHeK<i_>)FsHFoP<k_>)FsHHiP<q_>)FsHFkK<s_>)FsHFqP<y_>)FqHHsP<_`>)FqHFu@<a`>)FqHFkK#g`>)FqHFkK<w`>)FqHFsP<}`>)FqHHsP<aa>)FqHFkK<ca>)FqHFs=<ma>)FqHHs=<qa>)FqHFs=<sa>)FqHFwO<{a>)FqHFkK<_b>)FqHFs=<ib>)FqHHs=<qb>)FqHFuP<sb>)FqHFwP<wb>)FqHHyP<}b>)FqHFeK<ac>)FqHF{P<kc>)FqHH}P#oc>)FqHF_Q<qc>)FqHFaQ>wc>)FqHHaQ>_d>)FqHHcQ<ad>)FqHHeQ<cd>)FqHFgQ<ed>)FqHF}=<kd>)FqHHiQ>od>)FoHFsP<qd>)FoHFkQ<ud>)FoHFyK<yd>)FoHFmQ>ae>)FoHFoQ<ee>)FoHHkK<ie>)FoHFqQ<ke>)FoHHkK<oe>)FoHFsQ<qe>)FoHFuQ>ye>)FoHFuQ>}e>)FmHHwQ<cf>)FmHHi@<gf>)FmHHyQ<if>)FkHH{Q<of>)FiHF}Q<sf>)FiHHi@<yf>)FgHF_R<}f>)FgHFaR<gg>)FgHHcR<kg>)FgHFi@<og>)FcHFmM<_h>)FcHFeR<ch>)FcHFgR<gh>)FcHHiR<mh>)FcHHkR<qh>)FcHFmR<wh>)FcHFoR<yh>)FcHHoR<}h>)FcHFqR<_i>)FaHFsR<ci>)FaHHmM<gi>)F_HFuR<ki>)F_HHuR<ui>)F_HFuR<yi>)F_HHuR<cj>)F{GHwR>ej>)F{GHwR<oj>)F{GHwR<qj>)F{GHwR<wj>)F{GFwR>yj>)F{GFyR<mk>)F{GFsK>sk>)FyGFeR#yk>)FyGHiF@}k>)FwGFoF<_l>)FsGFsE<cl>)FqGHq?<gl>)FqGFo?<ml>)FqGFo?<am>)FoGFi<<em>)FmGFyM<im>)FkGF{R#sm>)FkGFa@<um>)FkGFm<<cn>)FiGFm<<in>)FgGFm<<qn>)FeGF}R<{n>)FeGFi@<_o>)FeGFi@<co>)FeGFi@<io>)FeGFi@<}o>)FeGF_S<ap>)FeGFi@<ip>)FaGFaS<sp>)FaGFcS#aq>)FaGFiQ<cq>)FaGFaN#kq>)FaGFeS<mq>)F_GFyO<sq>)F_GFm<<}q>)F_GFmM<cr>)F_GFgS>gr>)F_GFm<<kr>)F}FFiS<sr>)F}FFs@<yr>)F{FFgA<cs>)F{FFgA<gs>)F{FFkS<ks>)F{FFmS<ss>)F{FFoS<ws>)F{FFgA<at>)F{FFgA<it>)FwFFkA<{t>)FwFFgA<_u>)FuFFgA<gu>)FuFFgA<mu>)FqFFqS<su>)FqFFsS<{u>)FqFFuS>cv>)FmFHuA<iv>)FkFFeN<mv>)FiFFoF#{v>)FgFHgN<}v>)FgFFgN<aw>)FgFFgN<gw>)FgFFgN<kw>)FeFF}A<ow>)F}EHyA<uw>)F}EFwA<ww>)F}EHcB<_x>)FyEFcB<ex>)FwEFwS<kx>)FwEHwA>ox>)FuEFyS<qx>)FuEHwA>wx>)FsEF{S<yx>)FsEF{S<}x>)FsEF}S<ey>)FsEF_T<oy>)FqEFqB<sy>)FqEFD<yy>)FoEFD<_z>)FoEHD<ez>)FmEHD<oz>)FkEHD<sz>)FiEHwB<uz>)FiEHD<{z>)F_EHH<}z>)F}DHaT<c{>)F}DFH<i{>)F{DHkN<m{>)FsDHcT#s{>)FqDHB<u{>)FmDFuB<{{>)FkDFeT<c|>)FyCHgT#i|>)FyCHiT#m|>)FyCHuA<o|>)FqCFcC<w|>)FmCFkT<{|>)FmCFX>_}>)FgCHT<g}>)FgCFX<k}>)FgCFwC<o}>)FeCFV<s}>)FaCFmT<w}>)F_CHJ<{}>)F}BHL<e~>)F}BHL<k~>)FyBFX<s~>)FyBFX<{~>)FwBFaD<__?)FsBFoT<e_?)FqBFiD<i_?)FoBFqC<m_?)FeBHqT<q_?)FeBHR<w_?)FcBHsT<}_?)FcBHsD<a`?)FyAHc;<e`?)FyAHc;<s`?)FyAHuT<y`?)FwAHc;<{`?)FsAF}D<_a?)FsAFc;>ea?)FsAFc;>qa?)FsAFwT>}a?)FsAFc;>gb?)FsAFyT<kb?)FsAF{T<ob?)FqAFyN<sb?)" +
+			"FoAF}T<wb?)FoAF_U<_c?)FoAFc;<cc?)FoAFaU<mc?)FoAFc;<wc?)FoAFc;<{c?)FoAFc;<cd?)FoAFc;<id?)FkAF}D<ce?)FkAF}D<ge?)FkAF}D<me?)FkAF}D<qe?)FkAF}D<we?)FgAFc;<{e?)FeAFc;<_f?)FeAFc;<cf?)FeAFc;<gf?)FeAFc;<mf?)FcAFc;<qf?)FcAFc;<uf?)FcAFc;<yf?)FcAFc;<}f?)FcAFc;<ag?)FcAFc;<eg?)F_AF}D<ig?)F}@F}D<qg?)Fy@F}D<ug?)Fw@F}D>yg?)Fu@HcU<}g?)Fu@Hc;<ah?)Fs@Fc;Bih?)Fs@HmT<oh?)Fs@FeU<sh?)Fs@FeU<wh?)Fs@FeE<_i?)Fs@FkE<gi?)Fq@HF<oi?)Fq@HgU<si?)Fk@FmE<wi?)Fi@FoE<_j?)Fg@FyC<gj?)Fc@FmE<oj?)Fc@FmE<sj?)Fc@FmE<{j?)Fc@FmE<_k?)Fc@FmE<ck?)F}?FsE<kk?)F{?Hu@<ok?)F{?Hu@<_m?)Fq?FiU<km?)Fo?Fg;<ym?)Fo?Fg;<mn?)Fo?Fg;<un?)Fo?Fg;<co?)Fo?Fg;>mo?)Fo?Fg;<wo?)Fo?Fg;<_p?)Fo?Fg;<gp?)Fo?Fg;<op?)Fo?FkU<up?)Fo?Fg;<yp?)Fk?FmU<cq?)Fk?FgF<gq?)Fg?F}?<uq?)Fg?FoU<{q?)Fg?F}?<_r?)Fs>FqU<gr?)Fs>FsU<mr?)Fs>FyG<qr?)Fq>F_O<ur?)Fo>FwK<es?)Fo>FaH<is?)Fo>FuU<qs?)Fk>FmH<us?)Fk>FwU<{s?)Fk>FmH<at?)Fi>F}=>gt?)Fi>FyU<mt?)Fi>F}=<wt?)Fc>FwK<yt?)Fc>F}=<_u?)F_>FaI<cu?)F_>FcI<ku?)F}=FiI<qu?)F}=FiI<wu?)F{=FqI<{u?)F{=F{U<_w?)Fw=F_I<cw?)Fw=Fg=<gx?)Fq=FyI<qx?)Fq=FyI<wx?)Fo=FiJ<{x?)Fm=FgA<ay?)Fg=F}U<ky?)Fg=FgA<sy?)Fg=FgA<{y?)Fg=F_V<az?)Fe=FgA<ez?)Fe=FgA<oz?)Fe=FaV<wz?)Fe=FgA<}z?)Fc=FqJ<c{?)Fc=FqJ<q{?)Fa=FsJ<u{?)Fa=FqJ<{{?)Fa=FcV<g|?)Fa=FqJ<q|?)Fw<FwO<y|?)Fw<FkK<e}?)Fw<FwO<k}?)Fw<HaP<s}?)Fw<Fs=<y}?)Fw<FeV<}}?)Fw<Hs=<e~?)Fw<FgV<g~?)Fw<FiV<k~?)Fw<HiV<q~?)Fs<FkV<s~?)Fs<FmV<y~?)Fs<FoV<a_@)Fs<FqV<g_@)Fs<FqV<k_@)Fs<HqV<o_@)Fs<FaP#u_@)Fs<FkK#y_@)Fs<FeH<{_@)Fs<FsV<i`@)Fs<FcK<q`@)Fs<HyO<w`@)Fs<HkK<y`@)Fs<FeK<{`@)Fs<FgK<ga@)Fo<Fs=<oa@)Fo<Hs=<{a@)Fo<FuV<}a@)Fo<Hs=<cb@)Fo<FwV<eb@)Fo<HwV<ib@)Fo<FkK<kb@)Fo<FkK>qb@)Fo<HyV>ub@)Fo<F{V<wb@)Fo<H{V<}b@)Fo<FkK#ac@)Fm<F}V<cc@)Fm<F_W<ic@)Fm<HaW<sc@)Fm<FkK<yc@)Fm<HcW>ad@)Fm<FkK<ed@)Fm<FeW<kd@)Fm<FkK<od@)Fm<FqG<wd@)Fm<FiQ<yd@)Fm<FkK>}d@)Fm<HkK>ae@)Fm<FkK<ge@)Fk<FcO<oe@)Fi<FgW<se@)Fi<FkK<ye@)Fi<Fs=<}e@)Fi<HiK<gf@)Fi<FiW<if@)Fi<Fm<<mf@)Fi<FkW<uf@)Fi<HmW>_g@)Fi<Fm<<ag@)Fi<FoW<ig@)Fe<FqW<mg@)Fe<FkK>sg@)Fe<FyK<yg@)Fe<FuQ<}g@)Fe<FsW<gh@)Fe<HsW<oh@)Fe<FuW<qh@)Fe<HkK>yh@)Fc<FwO<{h@)Fc<FwW<ai@)Fc<FkK>ei@)Fc<FkK>ki@)Fc<HkK>qi@)F{;FiO<ui@)F{;Fi<<{i@)Fy;FyW#aj@)Fy;FoW<cj@)Fy;FkK#ij@)Fy;F{W<kj@)Fy;F{W<sj@)Fy;F}W<wj@)Fy;F}W<_k@)Fy;F_X<ck@)Fy;F_X<ik@)Fy;FaX<mk@)Fy;FaX<sk@)Fw;F_J<wk@)Fw;F_J<cl@)Fw;H_J<kl@)Fu;HcX<ol@)Fu;HeX<ql@)Fu;FgX<sl@)Fu;FiX#yl@)Fu;HkX<{l@)Fu;FeK<}l@)Fu;FcX<em@)Fu;HcX<im@)Fs;FmX#om@)Fs;FoX<qm@)Fs;FoX<um@)Fs;HqX<{m@)Fs;FgO<_n@)Fk;FsX<gn@)Fk;Fi<<on@)Fg;F_H<un@)Fg;FuX>yn@)Fg;FaL<}n@)Fg;F_H<ao@)Fg;FwX>eo@)Fg;FwK>ko@)Fg;F_H<mo@)Fg;F_H<qo@)Fg;F}K<}o@)Fe;Fc;<ap@)Fe;Fc;<ip@)Fe;Fc;<op@)F_;Fa?<yp@)F_;Fa?<gq@)F]FkL<iq@)F]FwK<sq@)F]FwK<wq@)FZFwK<}q@)FZFsK<er@)FZFsK<ir@)FZFsK<sr@)FZFsK<ur@)FZFuL>_s@)FZFyL<es@)FZFsK<is@)FZFyL<qs@)FZFsK<ss@)FXFwL<ws@)FXFwL<it@)FXFwL<ut@)FXFkO<yt@)FVFsK>_u@)FRFsK>eu@)FPF{L<ku@)FPFsK<mu@)FNFsK<qu@)FLFsK<wu@)FLFuL<_v@)FJFyX<ev@)FJF{X<iv@)FJF}L<mv@)FDFcM<sv@)FDFc;<}v@)FDFeM<ew@)FDFeM<mw@)FDFeM<sw@)FDFiL<_x@)FDFiL<gx@)F@FqL<kx@)F@FqL<sx@)F<FqL<yx@)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"se<Gul;<wl;,S<BsD%=%yA%~A,O#@5O#@*?,K#>1O#@<%xA0K#>1K#>&?,G#<-S#B@%aD%~;%cB,O#@5O#@*eD,K#>1O#@`D%~;0K#>1K#>&eD,G#<-W#DaD%yC%rC%tC%|C,S#B9S#B*>0O#@5S#BxC%qC4O#@5O#@&>0K#>1O#@aD%aD%cD,K#>1K#>`D0G#<-G<<W,G#<<,K#>uB%h<,G#<g<,G#<zD,G#<<,K<>{D<$=,O#@><$c?%f?,G#<B<+K<><<$=,O#@>%wD%zD<+O#@>%{D%_E<+O#@vv;%wk;%aE<+[<F_w;<$eD%L%M%k@%z=,W#D#<(L%}@0S#B#<,{D,W#D#<$vD%M%k@0S#B#<(}@0O#@#<({D,S#B@<$=%iw;%cw;,O#@#<3O#@#<(@,K#>#</O#@#<$fw;0K#>#</K#>#<$>,G#<#<+O#@~v;%cw;%?<+S#BF%qk;%gE<$uD,S#B{q;%s?%wD<$=,O#@&`?</[<Fc?<${D%L%M%m@%x=,W#D#<(L%_A0S#B#<,{D,W#D#<$lE%M%m@0S#B#<(_A0O#@#<({D,S#B<<$J%rv;%mv;,O#@#<3O#@#<(@,K#>#</O#@#<$bw;0K#>#</K#>#<$P,G#<#<+S#B><$qD%ql;%bl;,O#@#<3O#@#<(J,K#>#</S#B<%cE%eE<$=,O#@&=</W#DxE%@%xE<$I%o@,S#B?&<3K<>gF<$A,K#>D<$=,K#>@<$iF,S#B<%kF%z?%u@,O#@*V,O#@<%qF%sF,[#F@<$=%=%aB%cBV$kA,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%}E%_F%wF%zF<$wF,W#D.=</W#D*R&</S#B*aF</K#>B<${F,W#D<<$mG%Z%H%yk;,S#B#<7S#B#<(M0O#@#<3S#B#<$mF4O#@#<3O#@#<$zF0K#>#</S#B<<$=%mF%L,O#@#<(~F,O#@#<$jF0K#>#<$|F,O#@@<${AX$],K#>#<%X+[<FpA%g@%l?R$Y%|@%b<,W#D+R3W#D+R$~?0S#B+R/W#D*i@4S#B9S#B*N0O#@5W#D&{?%~?)b;,S#B9S#B*Z0O#@5O#@uA%sA%{@,K#>&rH,S#Bvy;%`m;%uF%=<+O#@*wF<+S#B&}y;%>%@<+O#@*=<+S#Byk;%cH%{A%_A,O#@cH4`;#H`z;#=#t;$<=%wi;%c?%f;%aA,[#F$;&<.v?,[#F$;&<yi;)f;0W#D$;&<*v?,K<>cz;<$mG,G#<#<+G#<<<+O#@pG%sG<$g=,K#>'<+K#>sG</G#<#<+G#<`I,G#<<,G#<<,O<@e;%uG<$i=,K#>'<+K#>uG</G#<#<+K<><%=<+G#<<<+W<D<%m{;%kt;%_A<$=,S#B/<+S#B*o{;</O#@+<+S#B&}@&</O#@+<+O#@&=</K#>'<+K<>d;<$zF,S<BdG%B%j?R$oC,O#@*}H,O#@A%j?R/K#>&}H,O#@e;%g>%g@,K#>g>0K#>f>%y;,G#<x;,K#>sI%mI,O#@bH%}G<$~<,K#>}G</K#>D<$gD,S#Bp;<$t;%{G%L,O#@#<(lH,O#@#<$bF0K#>#<$tF,O<@xv;%kn;%k?,S#Bkn;)v;%uj;,O#@*zh;,K#>cD<$sx;,K<>><$oH,G#<#<+K#>><$sH,G#<#<+O#@dC%j@%xI<+G<<`r;,G#<m<,O<@ay;%=%=,K#>1K#>&>,G#<-S<BpI%[%[%zI,O#@&<0O#@Z4K#>[0S#B<%c?R$g=H$y;,O#@c?R%H/S#Bb?%cF%{@R$d?,O#@cF&R/S#BbF)lA%c=,O#@&r>0O#@cF4K#>lA0`;#Hp>%[)di;%gi;%yI%{I,[#F&[-ey;0[#F&<)hi;%yI0W#D&<)ey;0[#FZ-hi;%yI0W#D.ey;0W#D[)hi;4S#B*ey;0O#@}I%{I%[,K#>&{H,K<><%_J,G#<~I,S<B<)`n;#=#c<$<)O#@&`m;#;&<)O#@Z';&<)K#>`n;#;&<)S<Biy;%x=%aIN$I,O#@+N+O#@*sH,K#>1O#@w=%`IN/K#>'N+K#>&sH,G#<-G<<>,O<@<%iy;%m=,K#>1K#>&z|;,G#<-K<>lJ%oJ,G#<-G#<H,W<D?%uh;%wx;%mD%yD,S#B*fn;0S#B&~I4O#@&l?0S#Bth;%wx;4O#@&fn;0O#@wx;4K#>lD0S#Bj?%kJ%oy;%wh;,O#@kJ4K<>rJ%z?,W#DB%th;%wx;%kD%xD,S#B*hn;0S#B&~I4O#@&n?0S#Bth;%wx;4O#@&hn;0O#@wx;4K#>jD0S#Bl?%q?%xD%uJ,O#@q?4K<>yD%wJ,K#>pE%_?,G#<p=,S<Bti;%cy;%cJ%kJ,O#@*C,K#>{h;0G#<kJ,W#Db|;%cp;%}<%}=X$D,S#B/X+S#B&bm;&X/O#@+X+K#>;%g|;,S#Buk;%oJ%eE%`E,O#@&f?0O#@oJ4K#>dE0S#Bd?%th;%{o;%kC,O#@*ky;,O#@&GL${h;,K#>'L+K#>HL$}h;,G#<#L+S#Bhi;%fn;%e?%e?,O#@&|h;0G<<r<,G#<L,G#<Y,G#<s;%_=(G#<<,G#<u;,G#<d;,K#>v;#=#q;$<)G#<c=,W<Dcy;%=%=%kEX$mE,S#B*hEX/S#B<%=&X/O#@&hEX/[#F@%mI%t=%sn;%yn;X$@,W#D3X+S#B*y=X/O#@+X+O<@<%sF%Y,K#>1W#DvJ%~=%W%{E%uK,O#@5S#B&y>4K#>1O#@lh;%ol;%yF,O#@oy;%=%{K,K<>>%=,G#<<,G<<bD,O#@jt;%tn;%}I,O#@m;%_l;L/K#>'L+K#>e;%uj;L$_=(K#>i<%my;,G#<ih;L+O#@xi;#=#o=$<a?$<)S#Bp<#=#e>$<e>$<g>$<)K#>u};%A,O<@&`KL/K#>'L+K#>`KL/G#<#L+K<>~g;%_h;Z%<'G#<_h;Z%<'O#@iK%cJ]$fJ&>'K#>']%>'K#>bJ])>'G#<#]%>'K<>#]$gJ&>'K#>th;%R&@'G#<'@'G#<<&@'K<>I%ci;]%>'G#<ci;]%>'K<>mJ%mK,G#<lK,G<<<,G#<L,G#<=,G#<@,K<>k=R$e>N+G#<#R+G#<>,K#>zk;%mg;N+K#>ey;J$ay;,K<>pL%sL,G#<sL,G#<xJ,G<<g=,[#F~n;%yi;%[%_j;%~m;%I,O#@5W#D&yj;8K#>1S#B{n;%}>%}I%t<,O#@&{D0`;#Hzn;%zi;%^%ij;#=#L$<1[#F0;&<{j;,[#F,;&<zi;0W#D&{j;';&<-O#@f;%cp;%_E,O<@ip;%@%{G,O#@jp;%fp;%}G,K#>c<%a|;,W<Dij;%vK%_H%fp;%pl;,S#B.s=,K#>&<,S#BuK)fp;0O#@*s=,G#<vK,G#<<,O<@pl;%hk;%}I,K#>&i{;,G<<ol;,G#<@,G#<u=R$_=(K<>yGT$=,G#<#T+K#>>T$yy;,G#<jK,G<<<&B'G#<i=&B'K<>}G%{y;T+G#<zy;T+G<<_z;T$c;(O<@<%qa<T$kA%_=(K#>&=T$gC(G<<nK,G<<~o;,K#>_p;%_p;,O<@uK%mJ>$YB$N(K#>'>$N(K#>~~;%lo;B+G#<ko;B+K#>qI%gHP+K#><%gID+K#>d};%ym;F+G<<y=&D'G#<og;&B'G#<`p;]%F'G<<cp;&B'S#B@]$ug;%y=%mk;_;%N'O#@#](og;_;%N'K#>#])N'G<<=&B'S#B>]$sg;%{=%ok;_;%T'O#@#](og;_;%T'K#>#])T'G<<;&B'S#B<]$qg;%}=%qk;_;%Z'O#@#](og;_;%Z'K#>#])Z'G<<<&B'S#BkK]$ay;%_>%uk;_;%a;'O#@#](qg;_;%a;'K#>#])a;'G<<nK&B'G#<`o;&c;'G#<w`<]%F'S#BlK]$uk;#=#k=$<`@$<#g;'O#@#]${g;%}g;a;%s;'G<<@&B'G#<<&B'K#><]$>_;%u;'G#<#]%u;'G<<?&B'K#>;a;$=c;%y;'G<<mK&{;'G#<hK]%i;'G<<~" +
-			"j;&c;'G#<g=&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G<<<&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&_='G<<wf;&B'G#<tf;&a='G#<<&c='G#<<&e='G#<<&g='G<<<&i='G#<<&k='G#<<&m='G#<<&@'G<<kf;&B'K#>{J]$iw;&_;'S#B#]$`y;%_>%el;_;%a;'O#@#](ah;_;%a;'K#>lK]$ue;&X'S#B#]$pg;%}=&_;%Z'O#@#](ch;_;%Z'G#<ve;&]'G#<<&V'K#>nD]$aq;&F'G<<}p;&B'K#>A]$D_;%u;'G#<~e;&k='G#<<&m='G#<<&@'G#<<&a='G#<<&c='G#<<&e='G#<<&g='G<<}e;&B'G#<ze;&m<'G#<<&o<'G#<<&q<'G#<<&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&_='G#<<&i='G<<<&c;'G#<<&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G<<<,G#<<,G#<<,G#<<,K<>sd;e;$Og;%s='O#@<e;$Mg;$<m;%y='S#BDe;$Cg;$vm;#=#~;$<#s='O#@;e;${d;%ge;g;%s='K#>#e;$Gg;%s='O#@Hg;$`J%wJe;%s='S#B#g;(uJe;$Km;%y='O#@#g;(gJe;%s='O#@#g;$=%Le;%}='S#B#g;(Oe;$Im;%c>'K#>C%=e;%e>'G#<<e;%e>'G<<E&B'G#<D&q<'G<<C&B'G#<D&D'G<<`l;&c;'G#<h?e;%g>'G#<gq;&B'G<<lh;&};'G#<<&_<'G#<<&a<'G#<<&c<'G#<<&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G#<dCe;%g>'G<<}a<&q<'G#<rJe;%_>'G#<uJ&o<'G#<hu;&i>'G<<nFe;%g>'G#<gC&s<'G#<<&u<'G#<<&w<'G#<<&y<'G#<<&{<'G#<<&}<'G#<<&_='K#>D%}w;]%k>'G#<'k>'G<<ig;&D'G#<qJ&c;'G#<<&};'G#<<&_<'G#<<&a<'G<<|x;,G#<o=,G<<ku;&q<'G#<tu;&D'G<<wu;&D'G#<<&q<'K#>r~;#;&<<q<'G<<qC&D'C%D'K#>^&g;%q='G#<ge;g;%q='G<<pq;g;%m>'K#>mb<%aLg;%q='G#<~K&B'K#>>]$@_;%u;'G#<#]%u;'K#>|g;%~>&D'G#<'D'K<>nA%sF&w<'G#<sF&w<'G#<n@&k='K#>o{;g;$=&q='G#<#g;%q='G<<``<,G#<gE,G#<<,G<<wt;o;+K#><q;$wJs;+G#<vJs;+W#D#s;$=u;$yp;%ua<w;$qJy;+S#B#s;%u;)w;+S#B#s;%u;$xJw;%y;+O#@#s;%u;%w;+S#B<u;$xp;&w;%y;+O#@#u;)w;+O#@#u;$xJw;%y;+K#>#u;%w;+[#F;s;$vp;&w;$b~;%hm;u;$yJ,W#D#s;)w;$wJu;/W#D#s;$zJw;$b~;&u;/S#B#s;%w;$wJu;/W#Dvp;&w;$b~;&u;/S#B'w;$wJu;/S#Bua<w;$b~;&u;/O#@#w;$wJu;/O#@xJs;$vp;%~p;w;+K#>vp;&w;+K#>yp;u;$Ay;+G#<#u;+G<<{J&o>'G#<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G#<`t;,G#<<,G<<at;&c;'G#<<&};'G#<<&_<'G#<<&a<'G#<ts;&c<'G#<ws;&e<'G#<<&g<'G#<<&i<'G#<<&k<'G#<<&m<'G#<<&o<'G#<<&q<'G<<lM&B'G#<<&B'K#>hf;%hf;]%k>'G#<'k>'G#<<&k='K#>$=#u>$<#y>'G#<xCa;%{>'G<<op;&B'K#>rf;%uf;]%k>'G#<F&k='K#>C#=#j;$<#y>'K#>xCa;$sp;&{>'G<<<{;%_?'K#>uc<};$={;%c?'S#Bf{;#=#@$<}=%vk;{;%g?'O#@$;&<sg;{;%g?'K#>$;&<#g?'G<<qi;&B'O#@#_<$ym;%wm;_;%k?'K#>#_<$<_;%k?'O<@uK]$sKa<$vKc<%s?'K#>#]%a<%s?'K#>>]$wKa<%u?'O#@b};%ax;%uFa<%w?'W#D~?'=#{B$<i;$<kG$<#y?'S#BsF#;&<%<%<#y?'G<<qv;&c;'G#<<&a='G#<<&{?'G#<<&}?'G#<<&_@'G<<|K&B'G#<ba;,G#<<,K#>$=#sJ$<)K#>;#=#qJ$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>bK#=#eK$<)K#>$=#gK$<)K#>$=#iK$<)K#>$=#kK$<)K#>mK#=#=$<)G<<lK,G#<L,G#<{J,G#<>,K<>pK%}c<,G#<}c<,G#<`r;,G#<<,G<<ar;H+G#<<H$c@(G#<rp;,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<fI,G#<iI,G#<<,G#<<,G<<hM,G#<c>,G#<o<,G#<|@,G#<aA,G#<h>,G#<yJ,G#<<,G#<<,G<<<,G#<<,G<<zJ,G#<}J,G#<bJ,G#<C,G#<K,G#<i;,G#<sI,G#<xF,G#<{F,G#<<,K#>fJ#=#wH$<)G<<W,G#<V,G#<C,G#<I,G#<eK,G#<xH,K#>{A#=#sE$<)G#<{@,G#<n;,G#<q;,G#<<,G#<<,K<>io;%go;,G#<fo;,G#<<,G#<M,G<<nN&B'G#<od<&a@'G#<<&c@'G#<<&e@'G#<<&g@'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'K#>br;#=#z<$<#s@'K#>c>#=#e;$<)K#><#=#eJ$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>v;#=#x;$<)K#>`L#=#}M$<)G#<_N,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#aK$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>sl;%=,G<<rn;,G#<R,G#<V,G#<h<,G#<`L,G#<qM,G#<t;,G#<B,G#<;,G#<J,K#>E#=#lH$<)K#>`L#=#p=$<)G#<}N,G#<<,G#<<,G#<<,K<>ol;%=,G#<<,G#<dl;,G#<<,G#<j>,G<<tA,G#<@,G#<<,G#<jA,G#<r<,G#<<,G#<eP,G#<<,K<>xM%_`<,G#<-K#>a`<%=,G#<`l;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<t?,G#<w?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<mX&B'G#<`X,G#<<,G#<<,G#<<,G#<<,G#<<,G<<yW&B'G#<ho;,G#<mP,G#<jP,G#<mP,G#<I,G#<L,G#<vQ,G<<yQ,G#<<,G#<<,G#<<,G#<<,G#<hQ,G#<x<,G#<iT,G#<vR,G#<o=,G#<eO,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`T,K<>ir;%=,G#<<,G#<bW,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<pU,G#<y<,G#<uR,G#<<,G#<f;,G#<H,G#<>,G#<hS,G#<mR,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<rB,G#<uB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<=,G#<k<,G#<<,G#<<,G#<<,G<<lV,G#<oV,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G" +
-			"#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<nW,G#<=,G#<uW,G#<zX,G#<}X,G#<<,G#<<,G#<<,G#<<,G#<<,G<<uQ&B'G#<D&B'G#<jq;,G#<S,G#<o;,G#<oW,G#<pW,G#<sW,G#<jZ,G#<mZ,G#<bW,G#<eW,G#<<,O#@md;%=%=,S<Bhc<%q;%es;%nq;,O#@5O#@&oq;0K#>1O#@p;4K#>1K#>es;0G#<-G#<nq;,K#>&oc<,G#<oc<,O<@>%=%aL,K#>1G<<bd;,G#<<,G#<fY,G#<iY,G#<<,G#<vZ,G#<gY,O<@ee;%rc;%_d;,K#>&G,K#>rc;0G#<_d;,O#@<%ad;%cd;,K#>&=,K<>bL%hL,G#<-K#>iL%}D,G#<-O#@O)=,K#>`c;#=#eY$<)G#<<,G#<<,O#@h]#=#yZ$<n;$<)K<>_[%cY,G#<-G#<i;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<rZ,G#<~;,K#>$=#r;$<)G#<_S,G#<<,G#<sC,G#<jC,G#<mC,K<>}b;%ad<,K#>rL%hq;,G#<-K#>;%iq;,G#<`O,G#<Q,G#<T,G#<<,G#<<,G#<<,G#<<,K#>d[#=#F$<)O<@aq;%_p;%e;,K#>&hq;,G#<hq;,K#>Q#=#O$<)K#>g]#=#s[$<)G#<E,G#<<,G#<F,G#<<,G#<<,O<@kb;%{b<%}b<,K#>&=,G#<`e<,K#>P#=#P$<)G#<W,K#>$=#E$<)K#>F#=#<$<)G#<q],G#<<,G#<<,G#<<,G#<<,G#<b^,G#<e^,G#<<,G#<<,G#<<,G#<<,G#<<,O#@j[#=#m[$<gZ$<)G#<o[,G#<<,K<>qa;%=,G#<-G<<bL&B'K#>gL%ge<,G#<ha;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<O,G#<v^,G#<o_;,G#<bE,G#<eE,G#<<,G#<<,K<><%a_;,G#<-G#<<,K#>x`;#H&<)G<<_t;&B'K#>eL%sd<,K#><%ud<,G#<-G#<|_;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#{`;$<)G#<``;,G#<c`;,G#<<,G#<<,G#<<,G<<zF,G#<B,G#<uF,G#<l<,K#>o<#=#q`;$<)K#>$=#=$<)K#>p^#=#}Z$<)K#>o^#=#aa;$<)K#><#=#xF$<)K#>p^#=#N$<)G<<sP,G#<}F,K#>t^#=#z;$<)K#>q^#=#d_;$<)K#>$=#o<$<)K<>ba;%me<,G#<me<,K#>dL%C,K#>R%pK%_=(G#<zs;,G#<cS,G#<aG,G#<<,G#<<,G#<<,G#<p_;,G#<kQ,G#<}D,G#<s;,K<>l`;%{d<,G#<{d<,K#>fL%A,K#>P%hs;%_=(G#<ds;,G#<=,G#<aa;,G#<<,G#<<,K#>d_;#=#s^$<)K<>g_;%v^,G<<O,G#<n;,G#<O,G#<C,G#<bD,G#<<,G#<?,G#<wG,G#<W,G#<|F,G#<}G,G#<M,K<>db;%e=,G#<e=,G#<z;,G#<sR,G#<yG,G#<<,G#<h;,G#<k;,G#<O,G#<Q,G#<T,O<@}^%=%=,K#>1K#><0G#<-S#Bhe<%me<%me<#=#h>$<)O<@ge<%B%=,K#>1K#>B0G#<-S#Bne<#=#?$<>$<ue<,S#B$=#da;$<ca;$<h>$<)K<>we<%=,G#<-G#<rc<,G#<i`;,O<@pc;%_g<%wa<,K#>&d?,K#>_g<0G#<va<,K#>b?%{L,G#<{L,K#>zL%ag<,K#>cg<%=,G<<lL&B'G#<js;,G#<=,G#<ec;,G#<z^,G#<}^,G#<|H,G#<_I,G#<|^,G#<__;,K#><#=#w`;$<)K#>nd;#=#d?$<)K#>$=#{L$<)O#@$=&<sG$<)G<<qd;,G#<fB,G#<iB,G#<p;,G#<s;,K<>na;#=#qa;$<)K#>qa;#=#qa;$<)K#>fe;#=#ie;$<)K#>$=#ke;$<)K#>q=#=#wa;$<)G#<wa;,K#>va;#=#;$<)K#>ya;#=#gb;$<)K#><#=#N$<)G<<wI&B'G#<@&B'G#<<&B'G#<bJ,K#>@#=#_e;$<)G#<<,G#<nb;,G#<qb;,G#<va;,G<<eq;&B'G#<F&B'G#<rI,G#<<,K#>ze;#=#=$<)K#>u=#=#db;$<)O#@h=#=#v<$<_;$<)K#>se;#=#_D$<)K#>|C%}V,G#<-K#>_D%r[,W#Ds[%ya<%};#=#z_;$<ua;,O#@*x=,O#@<%__;#=#h<$<)W#Dx[#=#a<$<tc;$<uc;$<b_;,O#@}[%u[#=#cd;$<)W#D`f;#=#z@$<jc;$<ug<%_f<,S#B_C#=#he;$<>$<sg<,K#>`<%j_;,K#>o[%je<,W#Dje<%gh<%o[#=#w<$<b_;,O#@av;%gI#=#sd;$<)K#>fI#;&<)O#@<#=#s`;$<t],K#>$;&<)S#BwF%to;)ta;,O#@&wI0K#>&pq;,G#<w;&B'G<<;&B'G#<@&B'G#<;&B'G#<>&B'G#<L&B'K#>fr;%id<,G#<oq;&B'G#<xs;,G#<ke;,G#<d;,G#<g;,K#>vc;#=#yc;$<)K#>e>#=#__;$<)K#>r=%od<,G<<t=,G#<eg;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pN,G#<sN,G#<<,G#<<,G#<<,G#<<,G#<<,K#>h;#=#gY$<)K#>$=#_Y$<)K<>C%y[,O<@rf;%sh<%cL,[#Fav;%b?%iG%sf<%jt;%y=,W#D:%W#D&oL8S#B9S#BgI%e=%uf<0K<>bI%tL,K#>=%yL,G#<yL,K#>xL%{L,S#B`v;#=#|<$<k<$<|h;$<)O#@y>#=#od;$<=$<)O#@ed<%ed<#=&<)O#@<%yG%{G,O#@>%}G%_H,K#>f]#=#na;$<)G#<<,O<@i]%{P%pD,K#>1K#>&gF,G#<-O<@fM%b?%bx;,K#>&|r;,S#B`F%hK%py;#=#j;$<)O#@&dh;#;&<)O#@gK';&<)K#>py;#;&<)K<>kt;%jM,K#><%@,W#Dxu;#=#}M$<wL#=#wd;$<af;$<)O#@a;#;&<%<)W<Dkh;%hK)qy;%oy;,S#B*py;%=,S#B&dh;%qy;%oy;,O#@*=,S#BgK%py;%qy;%oy;,O#@&py;%=,O#@py;%qy;%oy;,K#>&=,O#@kt;%b?0K#><%>,S#BiM%{g<#=#c>$<uc<,O#@zg<#;&<-K<>qy;%jH,O#@vy;#=#C$<od;$<)K<>wy;%kH,O#@mH%{d<#F&<)G<<tg<#=*K#>S#=#}L$<)K#>g@#=#rF$<)O#@oj;%qQ%ou;,S<B&B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<xA,K#>~i;#=#mF$<)G#<aj;,K#>`H#=#mF$<)S<B}h;%sQ%_>%rM,O#@5O#@&oM0K#>1K#>zg<0K#>ch<%?,G<<xP&B'G#<x_;,G#<{U,G#<<,G#<<,G#<`W,G#<yU,G#<e;,G#<bQ,G#<eQ,G#<<,G#<`;,K<>dF%ch;,G#<-O#@qG%hA%dA,G#<-K#>>%nE,O#@zH#=#zX$<jh;,G#<iH,O#@hH#=&<fJ$<)O#@bY#=#d;$<_j;$<)G#<ei;,G#<fJ,G#<fA,G#<j;,G#<eS,G#<<,K#><%dY,G<<pQ,G#<dO,G#<ah;,O#@$=#uj;$<l@$<)O#@$=&<~?$<)K#>$=#wQ$<)K#>f<#=#}g;$<)G#<i<,O#@$=#_h;$<pK$<)G#<<,G#<<,G#<<,K#>dh;#=#zH$<)O#@d<#=#Y$<%<)G#<ii;,G#<xV,G#<aX,G#<^,G#<<,K<>mA%eR,G#<eR,G<<nj<,G#<_j;,G#<~G,G#<pY,G#<T#V*G#<cL,G#<tA,G#<wA,G#<iF,G#<uF,G#<`h;,G#<@,G#<c>,G#<v<,G#<E,G#<g;,G#<{" +
-			"W,G#<}F,G#<bF,G#<G,G#<hX,G#<}c;,G#<xc;,G#<f;,G#<{R,G#<zP,G#<d=,G#<sd;,G#<~N,K#>nK#=#oK$<)G#<ye;,G#<zh;,G<<{t;,K#>g;%g;,G<<pD,G#<T,G<<k<,G#<}?,G#<<,G<<g;,K#><%<,G<<n;,K#>q;%q;,G<<nA,G#<}?,G<<o;,K#><%<,G<<l;,G#<nu;,K#><#m<#=$<)G<<aw;,K#><%<,G<<p;,G#<hu;,G<<_l;,G#<<,G<<sA&u@'K<>x@%[,G#<-G#<>,G<<|l;&u@'G<<en;,G#<L,G#<v;,G<<rl;,G#<<,S<BA#=#=$<=$<tq;,O#@ms;%x=%m?,K#>&q;,S#Bbs;#=#=$<=$<=$<)G<<aw;&u@'G<<n=&w@'K<>ds;%el;,G#<el;,G#<>,G<<a@,G#<D,G#<vr;,G#<<,G#<<,G<<<&w@'G<<?,G#<<,G<<@,G#<<,G<<{v;&w@'G<<zv;&w@'G<<}r;&y@'G<<`@,K#>gD%gD,G<<-C+G<<b>&y@'G<<n?,G#<bm;,G#<<,G<<_l;,G#<],G#<bm;,G<<B,G#<<,G#<<,O<@?%cw;%{v;&y@'G<<C&y@'G<<ms;&y@'G<<p<,G#<T,G<<k;&{@'G<<;&{@'G<<fr;,G#<?,K<>iw;%ew;&{@'G#<'{@'G<<f?,K#>E0G#<-G<<g;&{@'G<<r<,O#@T%tp;%}j;,G#<-G<<rp;,G#<<,G#<j;,G<<as;&}@'G<<n;,K#>gA%fA,G<<vD,C+W<Df;%[%dE%lA%oA,S#B*r=0S#B&cF4O#@&r>0S#BZ%cE4O#@&r=0O#@cE4K#>lA0G#<h>,G#<;,G<<dk;,G#<<,G<<kw;&}@'G<<dF,G#<>,K#>A%zj;e<+G#<zj;e<+K<><%L,G#<-G#<<,G<<kw;&}@'G<<~?,G#<E,G#<H,G#<hq;,G<<gq;,G#<<,G<<`A,G#<=,G#<<,K#>_;%c;,G#<b;,G<<eA,G#<nq;,G#<D,G#<=,G<<ww;&}@'G<<`G,G#<J,G<<lk;,G#<L,G<<ol;&B'G#<ll;,G#<<,G<<_q;,G#<<,G#<jr;,G#<_;,G#<C,G<<eq;,K#>fs;#w>&<)C<$}@'O<@qs;%mr;%S,K#>&uq;,O#@dq;#=#c;$<-K#>$;&<)O#@C#=#W$<%<)G<<mx;&}@'G<<t@&}@'G<<?&}@'G<<ds;,G#<e<,G#<f<,G<<@,G#<e<,K<>;%cx;&}@'G<<h;,G#<m;,G#<<,G#<qp;,K<>A%y>,K#>sA%yy;,G<<~?,K#>c@%c@,G<<bx;&y@'G<<ik;,G#<bm;,G<<H&{@'G<<ik;,K#>e;%g>,G#<g>,K<>lo;%e;&u@'G#<d;&u@'K<>e;%`<&w@'G#<`<&w@'G<<is;&y@'K#>lr;%or;&{@'G#<or;&{@'G<<?&y@'G#<<&{@'G<<hr;,G#<e;,G#<f;,G<<wr;&y@'G#<<&{@'G<<vr;,G#<e;,G#<f;,G#<i;,G#<S,G<<_r;&y@'G#<<&{@'G<<x;,G#<S,G#<ln;,G#<<,G#<<,O<@}o;)jj;,K#>&aA,K#>nq;0G#<ij;,G#<mE<+K<>vD%x?,K#>e;%i>,G#<i>,G<<bo;,K#>$=#<$<)G<<qx;&w@'G<<v{;,G#<;,G<<qq;&u@'K<>_<%cA,S#BQ%j@%^%l@,O#@*mA,G<<_C&y@'K<>bB%gA,S#BU)^%m@,O#@*oA,G<<cC&{@'G<<rz;,G#<U,G<<st;&u@'G#<<&{@'G#<<&y@'G<<<&{@'G#<<&y@'G<<u@<+S#BlI%@%b?%oD<+O#@*uI<+O#@?%b?&<+K#>&uI<+G<<g?,O#@~n;%yi;%],K#>&{j;,K<>J%lr;,K#>v;%it;,S<Bas;%y<%fA0O#@*B,C+G<<v@,C+S<BY)p=%b=&_A'O#@]._A'G<<<,G#<L,G<<{<,G#<>,G<<>,G#<v>,K#>fi;%=,G#<-G#<>,K#>r=%u=,G#<-G<<_};,K#><%<,G<<dy;,G#<<,G<<kn;,G#<fo;,G#<X,G#<<,G<<ai;,C+G<<`j;,G#<_;,G#<f=,G#<i=,G#<<,G<<I,G#<b<,G<<c<,G#<b<,G#<y;,G#<I,G#<g;,G<<gn;,G#<;,G<<nr;,G#<@,G<<gr;,G#<`n;,G<<_n;,G#<~m;,K<>{h;%C,G#<-S#BcJ%gz;%oo;e<$vD,O#@+e<+O#@&sDe</K#>'e<+O#@fz;&e</K#>'e<+K#>oo;e</G#<#e<+K#>f?%cJ,G<<=,K#>k?e<$D,G<<vr;,G#<;,G#<k>,G#<b>,G<<qr;e<+G#<?X+G#<;,G#<|m;,G#<<,G<<n>,G#<e<,G#<~;,O<@ir;%>0K#>1K#>=0G#<-C+G<<{;,G#<no;,K<>x;%mo;,G#<mo;,C+G<<jr;,G#<e<,K<>gp;X/G#<#X+K#>ho;&e<+G#<oo;e<+K#>bn;%wm;,G#<-G<<U,G#<C,G#<x;,G<<o;,G#<;,K<>io;%AX+K#>@X/G<<bo;,G#<x;,G#<<,G#<g;,G<<x<,G#<;,G#<F,G<<e>,G#<F,G#<<,G#<<,G#<<,G<<<,G#<^,G<<mi;@+G#<u@,G<<xr;,G#<e;,G<<gq;,G#<<,G#<rn;,G#<em;,G#<~=,G<<rk;,G#<<,G<<gq;,G#<;,O#@ft;%{~;%=,K#>{~;0G#<rD,G#<<,G#<rn;,G<<l<,G#<q<,G<<p<,G#<X,G#<u;,G#<<,G<<<,K#><#=#=$<)G#<>,K<>uf;%c?R+G#<c?R+O#@cG%kL&R+K#>&cGR+K<>fK%gK,G#<-G#<L,G#<=,O<@{J%y{;%hi;,K#>1S#B<%<4O#@5G<<rI&B'G#<hi;&D'G<<uk;R+G#<>,G#<p=,S<B|j;%in;%}>%^,O#@*{=,O#@&hi;0K#>&ij;,C+G<<y<,G#<<,G<<ig;,G#<aE,G#<o@T+G<<dK,G#<qD,G<<pD,G#<@,G<<vk;,G#<u=,K<>yg;%r=,G#<-G<<bh;,G#<F,G#<<,G#<<,G<<A,G#<D,G#<<,G<<<,G#<<,G#<x<,G<<ij;,G#<o=,K<>aH%aH,G<<~_<,G#<c>,G#<o<,K<>dB%gs;,G<<gB,G#<j;,G<<r<,G#<i<,K#>h<%q};,G#<q};,G<<p};,K#><#=#s<$<)G#<c>,G#<n=,G<<M,G#<e>,G<<}g;&B'G#<do;&c;'G<<`;,G#<<,G<<kB,G#<D,G<<u=,G#<b>,G<<v<,G#<h?,G<<oq;,G#<zd;,G#<<,G<<bA&c;'G#<g=&};'G#<<&_<'G<<h=,G#<gA,G<<z=,G#<}=,G<<z=,G#<}=,G<<z=,G#<}=,G<<E,G#<<,G<<H,K#>|E#=#`F$<)O#@y<#=&<{E$<)G<<eC,K#><#=#@$<)O#@fC#=&<aF$<)O#@$=&<cF$<)G#<mC,G<<t>,G#<y>,G#<b?,G<<_h;&B'G#<<&B'K#>>]%_;%u;'G#<#]%u;'G#<jp;]%F'G<<oG,G#<<,G<<@&D'G#<<&c;'G#<<&aA'S#BzF%}F#=#{?$<x?$<#};'O#@}F#;&<%<#};'S#B|F'=#B$<A$<#cA'O#@}F#;&<%<#cA'G<<|?,G#<_@,G#<<,G<<uc;&B'G#<<&B'G<<<y;+C+G<<vc;,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<x@&eA'G#<D&e?'G<<if;&B'K#><]$>_;%u;'G#<#]%u;'K#>xg;%ug;]%>'G<<cg;&B'G#<gI&c;'O<@tz;#gA#k=$<`@$<#e;'G<<n>a;%{>'S#B}o" +
-			";g<$hk;#gA&<%<#iA'G<<bd;,G#<a?,G#<<,G#<<,G<<`=,G#<<,G#<a=,G#<<,G<<C,G#<~<,G<<L,G#<y<,G<<<,G#<<,G<<_;,G#<<,G<<@,G#<<,G#<<,G#<<,G#<jE,G#<mE,G#<<,G#<<,G#<<,G#<`G,G#<cG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#<$<)G#<<,G#<<,G#<p;,G#<s;,K#><#=#a;$<)G<<w_;&B'G#<<&B'G#<nq;,G#<sK,G#<vG,G#<yG,G<<~I,G#<b<,G#<P,G#<eK,G#<lE,G#<l@,K<>_N#=#iH$<)G#<<,K#>;#=#}G$<)G#<>,K#><#=#oH$<)K#><#=#qH$<)K#><#=#rH$<)K#><#=#uH$<)K#>$=#=$<)K#>E#=#yG$<)O#@$=#hH$<K$<)G<<J,K#>d=#=#oE$<)G#<g=,K#>f=#=#cE$<)G<<i=,K#><#=#_I$<)G#<<,K#><#=#cI$<)G#<<,G#<<,G<<I,G#<L,K#>K#=#sI$<)K#>$=#wH$<)G#<N,K<><#=#mI$<)K#>$=#P$<)K#>$=#|H$<)S<B<%_L%}m;%~j;,O#@&yZ0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>hM#=#gM$<)G<<kM,G#<<,K#>$=#_J$<)K#>;#=#}I$<)G<<>,K#>$=#aJ$<)K#>$=#qI$<)G<<e;,G#<<,G<<n<,G#<>,G#<D,G#<I,G#<L,G<<rH,G#<<,G<<C,G#<iK,G#<<,G#<<,G#<nK,G#<qK,G#<<,G<<fO,G#<X,G#<U,G<<f=,G#<mK,G<<bH,G#<X,G#<`=,G#<yQ,G<<qA,G#<<,G#<nK,G<<dI,G#<{Z,G<<zW,G#<<,G<<p<,G#<qZ,G#<jX,G#<mX,G#<<,G#<vU,G#<yU,G#<jV,G<<qV,G#<<,G<<?,G#<<,K#>gd;%qc<,G#<pc<,G<<p;,G#<qZ,G<<T,G#<G,K<>h[#=#y[$<)G#<{[,K#>Y#=#Y$<)G#<pL#=*G<<sM,G#<<,G#<<,K<>~Y#=#Y$<)K#>$=#aZ$<)G<<j;,G#<k<,G#<oW,G<<aR,G#<hq;,G#<oX,G<<gQ,G#<lr;,G#<<,G#<y],G<<r],G#<;,G#<a=,G<<mZ,G#<<,G#<<,G<<r^,G#<=,G<<k;,G#<_X,G#<G,G#<f@,G#<eC,G#<u;,G#<|^,G#<__;,G#<<,G#<n>,G<<xW,G#<_X,G#<G,G#<y?,G#<<,G#<<,G#<d;,G#<g;,G#<v?,G<<rX,G#<@,G#<k_;,G#<<,G#<<,G<<wL,G#<nM,G#<O,G<<C,G#<Z,G<<qM,G#<nK,G#<Q,G<<hY,G#<h>,G#<y_;,G#<<,G#<nB,G<<xX,G#<?,G#<o;,G#<<,G<<_a;,G#<rQ,G#<}Q,G#<<,G<<j^,G#<n;,G#<;,G<<e],G#<Y,G<<q=,G#<h;,G#<g;,G#<D,G#<<,G<<n^,G#<x=,G#<e<,G#<;,G<<g`;,G#<lb;,G#<ob;,G<<x],O#@ga<%kf;%{d;,K#>1G<<dL,G#<|J,G#<<,G#<~],G#<j?,G#<qc;,G#<b^,G<<~;,G#<i`;,G<<pO,G#<sO,G#<<,G<<<,G#<<,G#<<,G#<<,G#<|`;,G#<_a;,G<<r_;,G#<g=,K#>rA#=#ad;$<)O#@$=#cd;$<k`;,K#>$;&<)G<<{c;,G#<D,G#<zI,G<<rQ,G#<y;,K<>gJ#=#|L$<)O#@mG#=#nZ$<W$<)G<<_C,G#<~B,G<<[,G#<<,K<>jF#=#jN$<)O#@kG#_?#z@$<jc;$<)O<@fZ#=#mc;$<jc;$<)K#>mc;#=#d;$<)G<<e;,G#<<,G<<nD,G#<<,G#<nK,G#<{K,K#>>#=#gY$<)K#>hX#=#X$<)G<<mc;,K#><#=#=$<)G<<D,K#><#=#_=$<)K#><#s>&<)G#<<,G<<pa;,G#<eB,G#<S,G<<cU,G#<`U,K#>jF#=#wf;$<)K#>$u@#d?$<)K#>@%ug<,G<<aZ,G#<<,G#<Z,G#<oE,G#<rd;,K#>ud;#=#g<$<)K<>r>%t_;,G#<v],G<<qb;,G#<<,K#>vF#=#gY$<)K#>$=#zF$<)K#>$=#{F$<)G<<}F,G#<<,G<<~E,G#<G,K#>J#=#?$<)G<<aF,G#<<,G#<|b;,G#<_c;,G<<cG,G#<~c;,G<<ad;,K#>jG%nG,O#@wY%wf<%yf<,K<>~[%hP,K#>oI%oI,G#<~F,G<<<,K#>f>#=#h>$<)G#<l_;,G#<cA,G#<s[,K<>~g;#=#gh;$<)K#>wt;%hF,K<>bL#=#kN$<)G#<w?,G#<gF,G<<fO,G#<}B,G#<<,K<>z?#;&<)G#<w?,G<<|g;,G#<}],G<<}O,G#<<,G#<<,K<>g?%lU,O#@vy;#{>#C$<%<)K<>`;#a?#}M$<)G#<si;,G<<vi;,G#<{>,G<<oY,G#<Z,G#<p],G<<f;,G#<_h;,G#<<,G#<hA,G<<cA,G#<;,G#<;,G<<_C,G#<zk;,G<<t<,K#>v;#=#bh;$<)G<<sd;,G#<fa;,G<<`<,G#<b=,G#<{Z,G#<pY,G<<d;,G#<e;,K<>B%oh<,G#<sh;,G#<<,K#>rh;%oh<,K#>g<#=#r=$<)G<<ck;,G#<iA,G#<?,G#<<,G#<=,G<<yM,K#><%<,G<<nY,G#<|N,G#<tT,G#<yj;,G<<J,G#<~i;,G#<aj;,G<<xJ,G#<yI,G#<hc;,G#<wd;,"},
+			"~i=Gou;<qu;,[<FeI%gF%hF%=%=%A,W#D&fF%iF4S#B&=4W#DfF%hF8S#B&iF4O#@iF4[#F;%Y%[%`I%x<%pF,W#D&Z)`I%kI,W#D&Z%`H%x<0S#B.kI,W#DY%[%`I%x<0S#B.kI,S#B&`H%x<0O#@*kI,S#Bg;%uH%`<%uF,O#@5O#@*yH,K#>1O#@tH%`<0K#>1K#>&yH,G#<-W#DuH%mH%bH%eH%nH,S#B9S#B*>0O#@5S#BlH%aH4O#@5O#@&>0K#>1O#@uH%uH%wH,K#>1K#>tH0G#<-G<<W,G#<<,K#>sE%~=,G#<}=,G#<nI,G#<<,G#<uE,G#<V,S<By<<$=%oH%M,O#@#<3W#D>%y@%sA%{B%{C,S#B.Z,K<><<$=,O#@><$_A%bA,G#<B<+K<><<$=,O#@>%qI%tI<+O#@>%uI%yI<+O#@pc<%ws;%{I<+[<Fyc<<$_I%L%M%iC%v?,W#D#<(L%{C0S#B#<,uI,W#D#<$pI%M%iC0S#B#<({C0O#@#<(uI,S#B@<$=%cd<%}c<,O#@#<3O#@#<(@,K#>#</O#@#<$`d<0K#>#</K#>#<$>,G#<#<+O#@zc<%_d<%?<+S#BF%ss;%aJ<$oI,S#B{|;%qB%qI<$=,O#@&|@</[<F_A<$uI%L%M%kC%t?,W#D#<(L%}C0S#B#<,uI,W#D#<$fJ%M%kC0S#B#<(}C0O#@#<(uI,S#B<<$J%|d<%wd<,O#@#<3O#@#<(@,K#>#</O#@#<$le<0K#>#</K#>#<$P,G#<#<+S#B><$kI%av;%ru;,O#@#<3O#@#<(J,K#>#</S#B<%}I%_J<$=,O#@&=</W#DrJ%@%rJ<$I%kB,S#B?&<3K<>aK<$A,K#>D<$=,K#>@<$cK,S#B<%eK%xB%sC,O#@*V,O#@<%kK%mK,[#F@<$=%=%}C%_DV$gC,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%wJ%yJ%qK%tK<$qK,W#D.=</W#D*R&</S#B*{J</K#>D<$wK,W#D<<$iL%Z%H%}s;,S#B#<7S#B#<(M0O#@#<3S#B#<$iK4O#@#<3O#@#<$vK0K#>#</S#B<<$=%iK%L,O#@#<(zK,O#@#<$fK0K#>#<$xK,O#@@<$yCX$],K#>#<%X+[<FnC%eC%jBR$Y%zC%b<,W#D+R3W#D+R$|B0S#B+R/W#D*gC4S#B9S#B*N0O#@5W#D&yB%|B)b;,S#B9S#B*Z0O#@5W#DqC%=%qC%sC%Y,S#B9S#B*hM0O#@5O#@@%uC%xC,K#>&rM,S#Bxf<%bu;%uK%=<+O#@*wK<+S#B&_g<%>%@<+O#@*=<+S#B{s;%cM%}C%}C,O#@cM4O#@=%@%_N,S#B~L%@%mM%aN,O#@?4`;#Hts;#=#v;$<=%wq;%aB%f;%_D,[#F$;&<.tB,[#F$;&<yq;)f;0W#D$;&<*tB,K<>ig<<$qL,G#<#<+G#<<<+O#@tL%wL<$q=,K#>'<+K#>wL</G#<#<+G#<dN,G#<<,G#<<,O<@e;%yL<$s=,K#>'<+K#>yL</G#<#<+K<><%=<+G#<<<+W<D<%=%eC%gC<$=,S#B/<+S#B*=</O#@+<+S#B&bC&</O#@+<+O#@&?</K#>'<+K<>n;<$tK,S<B~K%B%hBR$wE,O#@*cN,O#@A%hBR/K#>&cN,S#Bjq;%ue<%aN%T,S#Bur;%m@%S%eC,O#@&eA0O#@m@4K#>R0S#BfB)gN%=<+O#@A*<+S#B&rB%vE<$yM,O#@+<+O#@qB&</K#>'<+G#<sA<+K#>~H%y;,G#<x;,K#>aO%{N,O#@pM%cM<$j=,K#>cM</K#>L<$wF,S#Bd<<$h<%iM%L,O#@#<(zM,O#@#<$|J0K#>#<$nK,O<@nc<%ey;%iB,S#Bey;)v;%qr;,O#@*vp;,S#B|A%bq;%}e<%F<+K#>wN<$_f<,K<>><$_N,G#<#<+K#>><$cN,G#<#<+O#@vE%hC%pN<+G<<~};,G#<q=,O<@of<%=%=,K#>1K#>&>,G#<-[<FbO%Z%[%wD%y<%B,O#@5W#D&<8K#>1W#DZ:$K#>1S#B[8G#<-S#B<%aBR$c@H${;,O#@aBR%H/S#B`B%}J%wBR$bB,O#@}J&R/S#B|J)hC%a@,O#@&pA0O#@}J4K#>hC0`;#HnA%[)zp;%}p;%iO%kO,[#F&[-kf<0[#F&<)~p;%iO0W#D&<)kf<0[#FZ-~p;%iO0W#D.kf<0W#D[)~p;4S#B*kf<0O#@mO%kO%[,K#>&kN,K<><%oO,G#<nO,S<B<)dv;#=#c<$<)O#@&du;#;&<)O#@Z';&<)K#>dv;#;&<)S<Bgf<%n>%qNN$I,O#@+N+O#@*cN,K#>1O#@m>%pNN/K#>'N+K#>&cN,G#<-G<<@,O<@<%qf<%w=,K#>1K#>&lj<,G#<-K<>~O%aP,G#<-G#<H,W<D?%ep;%we<%_G%mG,S#B*tx;0S#B&nO4O#@&jB0S#Bdp;%we<4O#@&tx;0O#@we<4K#>~F0S#BhB%}O%=%gP,O#@}O4K<>dP%xB,W#DB%dp;%we<%}F%kG,S#B*vx;0S#B&nO4O#@&lB0S#Bdp;%we<4O#@&vx;0O#@we<4K#>|F0W#DjB%dp;%yx;%nG%iP,S#B&pB4S#Bdp;8O#@yx;4K<>oG%kP,K#>fH%|A,G#<n@,S<Bdq;%gf<%wO%}O,O#@*A,K#>kp;0G#<}O,W#Dxi<%e{;%y?%y@X$D,S#B/X+S#B&hu;&X/O#@+X+K#>;%}i<,S#Bys;%aP%yG%tG,O#@&dB0O#@aP4K#>xG0S#BbB%fp;%kz;%_F,O#@*of<,O#@&GL$mp;,K#>'L+K#>HL$op;,G#<#L+S#Bxp;%tx;%cB%cB,O#@&lp;0G<<f=,G#<L,G#<W,G#<u;%_=(G#<<,G#<c<,G#<h;,K#>d<#=#q;$<)G#<u=,W<Dgf<%=%=%_HX$aH,S#B*|GX/S#B<%=&X/O#@&|GX/W#D@%iF%o;Z$@X$@,S#B+Z%X+S#B&|GZ%X/O#@'Z%X+S#BhF&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#F}G%|N%p@%gy;%my;X/W#D3X+S#B*u@X/O#@+X+O<@<%gI%X,K#>1W#DhP%|@%W%oH%gQ,O#@5S#B&wA4K#>1O#@~o;%_w;%mI,O#@sf<%=%mQ,K<>>%=,G#<<,G<<vF,O#@h_<%uv;%mO,O#@i;%ct;L/K#>'L+K#>i;%ur;L$_=(K#>w<%qf<,G#<{o;L+O#@hq;#=#_>$<o?$<)S#Bd>%kl<%if<#=#=$<)S#B]#=#_?$<_?$<a?$<)K#>kk<%A,O<@&tPL/K#>'L+K#>tPL/G#<#L+K<>do;%eo;]%<'G#<eo;]%<'O#@}P%uO_;$xO&>'K#>'_;%>'K#>tO_;)>'G#<#_;%>'K<>#_;$yO&>'K#>|o;%}e<&@'K#><%a;&B'G#<'B'G#<<&B'K<>K%kp;_;%>'G#<kp;_;%>'K<>aP%cQ,G#<bQ,G<<<,G#<N,G#<=,G#<@,K<>g@R$cAN+G#<#R+G#<>,K#>|u;%qn;N+K#>_f<J${e<,K<>fR%iR,G#<iR,G#<lP,G<<c@,[#F|y;%yq;%[%uq;%rx;%I,O#@5W#D&yr;8K#>1S#Byy;%{A%mO%z<,O#@&mG0`;#Hxy;%zq;%^%_r;#=#V$<1[#F0;&<{r;,[#F,;&<zq;0W#D&{r;';&<-O#@j;%e{;%qG,O<@k{;%@%sJ,O#@l{;%h{;%uJ,K#>q<%mi<,W<D_r;%lQ%wJ%h{;%tt;,S#B.q@,K#>&<,S#BkQ)h{;0O#@*q@,G#<lQ,G#<<,O<@tt;%ls;%mO,K#>&}h<,G<<st;%_=(K#>b;%`;%_=(G#<_;%_=(K#>~r;%cv;>$_=(G<<cs;,G#<@,G#<s@R$_=(K<>qJT$=,G#<#T+K#>>T$sf<,G#<~P,G<<<&D'G#<e@&D'G#<du;,K<>_f<%uf<T+G#<tf<T+G<<y" +
+			"f<T$c;(O<@<%cp<T$cC%_=(K#>&=T$gC(G<<bQ,G<<|x;,K#>}x;%}x;,O<@iQ%aO>$p;B$N(K#>'>$N(K#>xl<%hy;B+G#<gy;B+K#>oM%_KP+K#><%kLD+K#>pj<%ax;F+G<<es;&D'G#<kQ%NF'G<<<&H'G#<pp<_;%J'G#<yy;&D'G#<A&D'G#<;&D'G#<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@`p;%_=%}s;a;$<N'K#>&yp;a;$<N'G#<&<N'K#>sp;_;$|Pc;%R'W#D<_;$=c;${s;%u=%|@&X'S#B#_;%c;(b=&X'S<B#_;$xn;%{>%yj<a;%_;'O#@#_;(ye<a;%_;'K#>#_;)_;'S<B#_;$wn;%}>%{j<a;%e;'O#@#_;(ye<a;%e;'K#>#_;)e;'S<B#_;$`Qc;$}j<%_k<a;%g;'O#@#_;%c;$=a;%g;'K#>#_;%c;%g;'S<B#_;$pn;%c?%ns;a;%m;'O#@#_;(en;a;%m;'K#>#_;)m;'G<<C&D'G#<<&D'S<BB_;$on;%e?%qs;a;%s;'O#@#_;(gn;a;%s;'K#>#_;)s;'G<<>&D'G#<C&D'G#<dy;_;$<J'S<Biy;_;$rp;%_=%ak<a;%w;'O#@#_;(}g<a;%w;'K#>#_;)w;'K<>gQ_;$=&{;'G<<`Q&D'G#<vw;&};'G#<ao<_;%J'O#@dQ_;$mn;%qn;e;%m<'G<<?&D'G#<=&D'O#@>_;$vs;%ht;]%o<'O#@J]$_t;%}=&<'K#>#]$`x;&<'G#<#]%<'G<<zn;&y;'G#<;&o;'G#<?&q<'G#<;&a;'G#<;&Z'G<<ko;&D'G#<<&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<jz;_;%J'O#@cq<_;$ye<&e;%m<'G<<`Q&D'G#<~y;,G#<gq<_;%_<'G<<`Q&D'K#>;e;$=g;%w<'G<<eQ&y<'G#<|P_;%_<'K<>_Q%ih<&T'G#<hh<&T'K#>ih<%{e<&{<'G#<ze<&{<'K#><#=#=$<#}<'G<<fEi;%a='G#<kE&T'G#<<&{<'G#<<&}<'G#<<&e='G#<<&i='G<<r?&};'G#<{;&g='G#<g=&c='G#<V&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G<<<&w='G#<<&y='G#<<&y;'G#<mm;&D'G<<jm;&{='G#<<&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G<<cm;&D'G#<<&D'G<<bm;&i>'G#<<&k>'G#<<&m>'G#<<&B'G<<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<yl;&D'K#>tz;_;$_{;&J'G<<wz;&D'K#>qP_;$ee<&u;'S#BtQ_;$sp;%_=%{t;a;%w;'O#@#_;(wq;a;%w;'K#>wQ_;$=c;%R'S#BtQ_;$=c;(zt;a;%g;'O#@#_;%c;$Ya;%g;'G<<_;&D'K#>E_;$Ha;%s<'G#<jl;&k>'G#<<&m>'G#<<&B'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<ml;&D'G#<zn;&w='G#<k<&y='G#<h<&y;'G#<k<&{='G#<<&}='G#<<&_>'G#<l<&a>'G#<o<&c>'G#<<&e>'G#<<&g>'G#<p<&i>'G<<s<&};'G#<<&g='G#<}k;&D'G<<zk;&c='G#<<&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<gb<&u='G<<`b<,G#<<,G#<<,G#<<,G<<kk;k;%m?'G#<oP%NF'G<<jP&D'S#B]q;$P%O%ml;&s?'G#<^k;%}?'K#>#k;$Us;%i@'O#@Ts;$aw;%gv;k;$<i@'K#>#s;$Tk;$<i@'O#@&`w;%iv;k;$<w>'K#>&Rk;$<w>'K#>Ik;$sk;%<w>'G<<?&D'O#@Zq;$Su;$qk;&m@'K#>#q;%u;%m@'S#B<q;$Vu;$ok;%wk;w;%s@'O#@#q;%u;$Cw;%s@'K<>iOk;${Oy;%_A'S#BjOq;%u;$pk;%{k;y;%kA'O#@#q;%u;$Ey;%kA'W#D<q;%u;$nk;&w;$=y;%oA'S#B#q;%u;$Cw;%y;%oA'O#@Su;$>w;$jP&q@'K#>#u;%w;%q@'O#@`{;%}z;w;$I&o@'K#>'w;%o@'G#<F_;$<_B'K#>m{;q;$Nk;%aB'G#<Mk;%aB'O#@;%eP%cPk;%w>'K#>&=k;%w>'K<>=u;$kP&q@'G#<#u;%q@'G#<tz;_;$<_B'G<<;_;%iB'K<>iq<%ePw;%o@'G#<dPw;%o@'S#Bvk;%iIw;$iI*kB'G<<cb<u;%mB'G<<>u;%mB'G<<he<,G#<c=,G<<cb<&o?'G#<<&H'G<<xq<w;%kB'K#>{q<%aRw;%o@'G#<~Q&D'K#>@_;$Ba;%s<'G#<#_;%s<'K#>nq;%rA&H'G#<'H'G<<{r;&H'G#<<&o?'K<>mP%gP%<(K#>&eP%<(G#<-K<><%kP%<(G#<-G<<hP&H'G#<;&D'K#>bw;%um<%<oB'G#<um<%<oB'K<>fP*o?'K#>&ak;&qB'G#<;&sB'K<><%_k;,G<<|j;,K#>fF#=#l<$<)K#>iw;%xt;,K<>fw;#=#s<$<)G#<B%<(C$<(G<<cw;&D'K#>ePw;$_P&o@'K#><w;$_P&uB'O<@<w;$oN%rN{;%yB'K<>vp<%iC&_>'G#<iC&_>'G#<h<&k>'G<<eq;&D'G#<<&D'K#>@_;%a;%s<'G#<#_;%s<'G<<bi;,G#<~@,G<<r@,G#<yG,G#<<,G#<<,G<<ik;&F'G#<}O};+K#>vO_<$=a<+G#<<a<+O#@#a<$F%^c<+K#>#a</K#>E&c<+G#<-O#@Fa<$zz;%wp<e<+K#>zz;&e<+K#>}z;g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>{Oc<$cP,O<@vOg<$|z;%f{;e<+K#>#g<$Ce<+S#B|z;&e<$iw;%aw;g<+O#@'e<$Bg<+O#@e{;e<$hw;&g<+K#>#e<$Bg<+O#@qOg<${p<%g{;e<+K#>#g<$oOe<+S#Bzp<&e<$kw;%_m<g<+O#@'e<$pOg<+O#@g{;e<$jw;&g<+K#>#e<$pOg<+O#@=g<$c{;%i{;e<+K#>#g<$Ae<+S#Bb{;&e<$mw;%hw;g<+O#@'e<$@g<+O#@i{;e<$lw;&g<+K#>#e<$@g<+K<>l|;w;$=e;%}B'O<@_|;%`P%iO,K#>1K#>_P0G#<-O#@~O%aP%kO,K#>1K#>aP0G#<-O#@`P%cP%gP,K#>cP0O#@hr<%sJ%=,K#>;%mr<,[#Fc;%gq<%gP%iP%gP%N%N(W#D6N(W#Dgq<5N(S#B2N(K<>`f<%ef<,K#>i>%ci;,G#<-G<<tJ,K#>sr<%I,G<<ln<,G#<wF,G#<;,G<<cb<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<na<,G#<<,G<<gj;&D'G#<<&D'G#<<&D'G<<_Q&g='G<<<&k='G#<<&o='G#<<&u='G#<<&y='G<<<&};'G#<<&c='G#<z`<&m='G#<}`<&q='G#<<&s='G#<<&w='G#<<&y;'G<<vT&D'G#<<&D'K#>zl;%zl;_;%iC'G#<'iC'G#<jFe;%{B'G#<u|;&D'G<<mQ&k>'G<<<&kC'G<<hT&D'K#>jm;%mm;_;%iC'K#>jFe;$az;&{B'G<<kt<&k>'G<<<&kC'G<<jt<i<%oC'K#>mt<k<$=i<%sC'S#Bfm<#=#|<$<e?%~s;i<%wC'O#@$;&<sn;i<%wC'K#>$;&<#wC'G<<km<&F'G#<nQ&D'O#@#m<$ax;%_x;a;%{C'K#>#m<$<a;%{C'O#@<_;$pQo<$wSa;$<eD'O#@~};_;$`J%mIa;$<oD'K#>wu<%gQo<$<}C'K#>>%yQ%NF'S#BxQ%`x;#=#u=$<r?$<NF'S<B<_;$=o<$ex;%gt;q<%uD'K#>#_;%o<%uD'S#ByQ_;$yo<%ug<%sIo<%_D'O#@#_;$_B&o<" +
+			"%_D'K#>#_;$vQo<%_D'K#><_;$qQo<%_D'G<<|V&D'G#<X&D'G#<yM&};'O#@vN_;$`s;&]%o<'K#>|x;_;$ez;i;%wD'O#@};%d>%@%<g='K#>*<g='K#>c>)<g='G#<&<g='G<<yw;&D'G#<<&D'G#<<&D'G#<>&D'G<<qQ&};'G<<<&o>'G<<<&gD'G<<p`<&};'G#<t>&o>'G#<O&gD'G#<m?&yD'G<<q`<&yD'G#<<&{D'G#<<&}D'G#<<%<_E'G#<<%<cE'G<<zQ&D'G#<|g;,G#<<,K#>$=#{N$<)K#>;#=#yN$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>jO#=#mO$<)K#>$=#oO$<)K#>$=#qO$<)K#>$=#sO$<)K#>uO#=#=$<)G<<tO,G#<P,G#<_O,G#<>,K<>xO%}t<,G#<}t<,G#<x~;,G#<<,G<<y~;H$D(G#<<H$c@(G#<l};,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<xL,G#<{L,G#<<,G#<<,G<<jQ,G#<q>,G#<_=,G#<zA,G#<a=,G#<G,G#<{N,G#<<,G#<<,G<<dN,G#<gN,G<<zN,G#<}N,G#<xM,G#<C,G#<U,G#<y;,G#<cM,G#<zI,G#<}I,G#<<,K#>vM#=#~=$<)G<<h;,G#<a;,G#<C,G#<S,G#<eO,G#<jL,K#>eD#=#oH$<)G#<cB,G#<xI,G#<{I,G#<<,G#<p?,K<>}a<%e|;,G#<d|;,G#<<,G#<K,G<<rR&D'G#<ou<&eE'G#<<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'K#>z~;#=#t<$<#wE'K#>_>#=#g;$<)K#><#=#iM$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>~O#=#}Q$<)G#<_R,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#eN$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>oy;%=,G<<n{;,G#<R,G#<V,G#<j<,G#<~O,G#<qQ,G#<v;,G#<B,G#<;,G#<L,K#>G#=#nK$<)K#>~O#=#l>$<)G#<}R,G#<<,G#<<,G#<<,K<>ky;%=,G#<<,G#<`y;,G#<<,G#<j>,G<<tB,G#<h;,G#<g;,G#<rC,G#<d=,G#<<,G#<iT,G#<<,G#<`H,K<>dC%mp<,G#<-K#>op<%=,G#<fo<,G#<eP,G<<<,G#<<,G#<<,G#<<,G#<p?,G#<s?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<m`;&D'G#<fw;,G#<aQ,G#<<,G#<<,G#<<,G#<<,G<<{_;&D'G#<fz;,G#<iT,G#<fT,G#<iT,G#<G,G#<J,G#<vU,G<<yU,G#<<,G#<<,G#<<,G#<<,G#<hU,G#<x<,G#<iX,G#<tV,G#<_>,G#<sR,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|W,K<>g};%=,G#<<,G#<d_;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<pY,G#<y<,G#<uV,G#<<,G#<f;,G#<H,G#<>,G#<fW,G#<kV,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<lB,G#<oB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<=,G#<k<,G#<<,G#<<,G#<<,G<<lZ,G#<oZ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<nF,G#<qF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<d],G#<=,G#<k],G#<l^,G#<o^,G#<<,G#<<,G#<<,G#<<,G#<<,G<<aX&D'G#<D&D'G#<l|;,G#<Q,G#<m;,G#<e],G#<f],G#<i],G#<``;,G#<c`;,G#<t[,G#<G,G#<;,O#@es<%=%=,S<Bht<%q;%g~;%p|;,O#@5O#@&q|;0K#>1O#@p;4K#>1K#>g~;0G#<-G#<p|;,K#>&ot<,G#<ot<,O<@>%=%_R,K#>1G<<rp;,G#<<,G#<v^,G#<y^,G#<<,G#<b`;,G#<y^,O<@oq;%bp;%op;,K#>&G,K#>bp;0G#<op;,O#@<%qp;%sp;,K#>&=,K#>zv<#=#oa;$<)O#@$=#sa;$<@$<)O#@$=#ua;$<i],K#>$;&<)K#>$=#wa;$<)W#Dyb<%g_<#=&<n;$<|;$<)K<>~=%fR,G#<-K#>gR%}H,G#<-O#@O)=,K#>jo;#=#{^$<)G#<<,G#<<,K#>io;%P,K#>`o;#=#eZ$<)K<>j^%g=,G#<-G#<m^,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<n`;,G#<~;,K#>$=#E$<)G#<aW,G#<<,G#<mD,G#<dD,G#<gD,K<>co;%cu<,K#>pq;%sq;,G#<k<,K#>iU%j|;,G#<-K#>;%k|;,G#<dU,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,K#>ba;#=#s;$<)O<@c|;%}z;%i;,K#>&j|;,G#<j|;,K#>M#=#V$<)K#>ab;#=#}b;$<)G#<E,G#<<,G#<F,G#<<,G#<<,O<@qn;%{s<%}s<,K#>&=,G#<`v<,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<kb;,G#<<,G#<<,G#<<,G#<<,G#<|b;,G#<_c;,G#<<,G#<<,G#<<,K#>lA#=#oZ$<)G#<oA,G#<<,G#<<,G#<<,O#@la;#=#oa;$<{_;$<)G#<qa;,G#<<,K<>sm;%=,G#<-G<<dR&D'K#>iR%gv<,O#@nv<%qv<%su<,G#<_d;,G#<H,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<[,G#<tc;,G#<y<,G#<eT,G#<qF,G#<<,G#<<,K<><%ye;,G#<-G#<<,G#<<,K#>ff;#J&<)G<<a_<&D'K#>iR%ew<,K#><%gw<,G#<-G#<pk;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#if;$<)G#<~f;,G#<ag;,G#<<,G#<<,G#<<,G<<lH,G#<B,G#<gH,G#<|<,K#>pP#=#gK$<)K#>$=#uS$<)K#>`I#=#w`;$<)K#>yc;#=#of;$<)K#>rS#=#fE$<)K#>`I#=#V$<)G#<}c;,G<<lH,G#<oH,K#>~c;#=#`<$<)K#>aI#=#|I$<)K#>$=#qP$<)G#<cR,K<>~d;%ov<,G#<ov<,K#>hR%C,K#>R%tQ%_=(G#<x~;,G#<_W,G#<sH,G#<<,G#<<,G#<<,G#<be;,G#<kU,G#<kF,G#<xQ,K<>pL%mw<,G#<mw<,K#>jR%A,K#>P%h~;%_=(G#<r_<,G#<e;,G#<of;,G#<<,G#<<,K#>ld;#=#{c;$<)K<>eI%ud<,G<<=,G#<xH,G#<y`;,G#<C,G#<dE,G#<<,G#<?,G#<eI,G#<S,G#<nH,G#<kI,G#<I,K<>rg;%i=,G#<i=,G#<`<,G#<qV,G#<fE,G#<sT,G#<b;,G#<e;,G#<nd;,G#<gc;,G#<R,O<@sj;%=%=,K#>1K#><0G#<-S#Blv<%qv<%qv<#=#b?$<)O<@kv<%B%=,K#>1K#>B0G#<-S#Brv<#=#?$<>$<yv<,S#B$=#p<$<o<$<a?$<)K<>{v<%=,G#<-G#<pt<,G#<me;,O<@xh" +
+			";%ax<%kr<,K#>&r?,K#>ax<0G#<jr<,K#>p?%}P,G#<}P,K#>|P%cx<,K#>ex<%=,G<<pR&D'G#<j~;,G#<=,G#<gh;,G#<lc;,G#<oc;,G#<`J,G#<cJ,G#<dc;,G#<gc;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#we;$<)K#>xi;#=#bi;$<)K#>$=#r?$<)K#>$=#}P$<)O#@$=&<gK$<)G<<{i;,G#<dC,G#<gC,G#<r;,G#<u;,K<>tf;#=#wf;$<)K#>wf;#=#wf;$<)K#>tj;#=#wj;$<)K#>$=#yj;$<)K#>y=#=#}f;$<)G#<}f;,K#>|f;#=#;$<)K#>_g;#=#qg;$<)K#>fd;#=#kc;$<)G<<sy;%sL(G#<>%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(O<@}Q%i^%k^,W#D>%m^%M%}]<$wM,S#B/<+S#B*o^</O#@+<+`;#H>%=%ys<%ux;%aC%B<$pK,W#D*yK&</O#@><$=%o^,K#>#</[#F@<$at<)]%~z;%|s;,W#D#<,`|;0G<<ji;,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%{j;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>~B#=#ka;$<)K#>b`;#=#y;$<)W<Dcw<%eV%qB%at;%jm<,S#B.dS,S#B&z_;%`t;0O#@*dS,d;#J<%=%o^%u^<$g^%eI%`N%=,`;#H/<$}M4`;#H*A<$f^8[#F+<$}M4`;#H&l^&<$f^8[#F+<$}M4[#F&C<$f^8W#D'<$}M4W#DjK%lK%k^%_J%iC,S#B.lS,S#B*hM0O#@*zC,S#BlK%k^%_J0O#@*lS,O#@&hM0K#>&zC,[#Fm^%=%qU%~B<(S,W#D*oL<3O#@fU%kU<$aW,O#@&d~;%wy<<+W#DoU%u^%R%sK<$oK,O#@<%{y<%pi<<+K<>vL</O#@jK%dM</K#>cM</[<FcK<$eM%nJ%eq;%eu<%{S,S#B#<,|C,W#D#<(xa<4O#@#<(o@,S#B><$}_;%Z0O#@#<({D,W#DdN<$zJ%y;V$rr;%rb<,S#B#<$}HV3W#DiN<$wL%|c<%is;V$p^,S#B#<(oJV/S#B#<$xv<&V/O#@#<$k^V/W#D@<$oH%jh<&V$t?,S#B#<(}NV/S#B#<$~v<&V/O#@#<$q^V/[#F><$s`;%`;%bD%{D%l`;,W#D#<0kT,W#D#<(eE%{D0S#B#<,kT,W#D#<$o_;){D0S#B#<,kT,S#B#<$iT%{D0O#@#<(kT,S<B>%=%gU%}U,O#@*Q,O#@&dU0K#>&S,G<<`j;,G#<<,K#>vi;#=#oM$<)K#>oM%af<,W<Dk_;%@%vN%zN&<+S#B?.<+[#F@)ya;%_b;%lC%qW,W#D2ab;,W#D?-lC0S#B.ab;,[#F@)bC%gC%`_;<$|],W#D3<+W#D?.</S#B/<+S#B}a;%w<%z<<$gX,O#@+<+d;#J>%{a;%kB%}A&<$pK%ma;%eb;,`;#H&kX*<7O#@@<$=%=,G<<tx<,G#<e],G#<aE,G#<<,G#<rf;,K<>aw<%=,S#B>%m|<%}g<%=<+O#@*_h<<+S#B<%wa;%zL<$xL,O#@+<+O#@&yM</K#>'<+[#F><$uY%WX$@%jz;%_s;,W#D#<$yXX7G#<><+W<D<%=%uX%iB%ib;<+S#B.{X<+S#B*bb;&<+O#@*A<+G<<l{<,G#<qV,G#<}L,G#<<,G#<n>,G#<q>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`B,G#<dE,G#<hU,G#<aU,G#<uF,G#<{@,G#<<,G#<<,G#<<,G<<{M%cY(G#<<%cY(G#<>%cY([<FaV%=%_c;%_c;%{M<$|M,W#D*~b;){M<+W#D*~b;%`N</S#B/<+W#D&|b;%_c;%{M</S#B/<+S#B*`N</O#@+<+[#FlM%pM&<(jc;%kc;,W#D*{M<(jc;,W#D*{M<$jN0S#B+</W#D&F<$|M%jc;0S#B'<3S#B'<$jN0O#@'</[<FfB%|U%_c;%_c;%eV%fV,W#D*~b;)eV,W#D*~b;%vE0S#B9W#D&_F%_c;%eV0S#B9S#B*vE0O#@5[#F;%~U-~b;%_c;,W#D*eV)~b;,W#D*eV%uE0S#B9W#D&B%eV%~b;0S#B9S#B*uE0O#@5[#F;%`V%}a;%}a;%|c;%}c;,W#D*}a;)|c;,W#D*}a;%{;0S#B9W#D&yD%}a;%|c;0S#B9S#B*{;0O#@5d;#Jr<%b;%qW%eV%eV%=%=%=,`;#H.dV%gV4`;#H*h;%fV%=4[#F.gV4`;#H&wX%dV%fV%=4[#F*dV%gV4[#F&n<%fV%=4W#D*gV4S#Bi@<$iR%~b;%ic;,O#@#<3O#@#<$qI0K#>#</S#BP<$sQ)mc;,O#@#<3O#@#<$gJ0K#>#</S#BI<$cR%}a;%ob;,O#@#<3O#@#<$uH0K#>#</S#BL<$qQ)sb;,O#@#<3O#@#<$gI0K#>#</K<>mR<$ic;,G#<#<+[<F<<$X%jc;)aV%bV,W#D#<(jc;)aV,W#D#<(jc;%fF0S#B#<7W#D#<$hd;%kc;%aV0S#B#<7S#B#<(fF0O#@#<3`;#H<<$Z-r{<%ds;%qc;,[#F#<(aV)jc;0[#F#<(aV%l_<4W#D#<,eF0[#F#<$`W%aV%r{<4W#D#<,kc;0W#D#<(l_<4S#B#<(eF0h;#LrP<$=%k@%aV%^%=%]%nZ%tZ,d;#J#<0_;8d;#J#<,cW:$`;#H#<,eW8d;#J#<$h@%bV%^:$`;#H#<,_;8`;#H#<(cW:$[#F#<(eW8[#FyP<$a;%|a;%~a;%aV%bV,W#D#<(|a;)aV,W#D#<(|a;%xD0S#B#<7W#D#<$bc;%}a;%aV0S#B#<7S#B#<(xD0O#@#<3[#F#<$a;-d;%ec;,W#D#<(`V%iW0W#D#<$fW%bV%d;0S#B#<(iW0[#F@<$g;%X%Y%pY%rY,W#D#<(X)pY,W#D#<(X%rX0S#B#<7W#D#<$d<%Y%pY0S#B#<7S#B#<(rX0O#@#<3`;#H#<$g;-r{<4[#F#<(qY)jc;0[#F#<(qY%|{;4W#D#<,uB0[#F#<$|Z%qY%r{<4W#D#<,kc;0W#D#<(|{;4S#B#<(uB0[<Fpy<%vx;%kY%j;%{Z%=X+W#D2yZX+W#D*yZ%zZ&X+S#B.yZX+O#@sy<%zZ&X+K#>&yZX+G#<rZZ+K#>wZ%c[,K#><V$=,G<<v}<,G#<],G#<C,G#<q|;&D'K#>r~;#g<&<)G#<ef;,G<<_U&D'G#<~<&D'G#<J&D'G#<<&D'G#<i;&D'G#<~Y,G#<~_;,G<<ia<&D'G#<~<&D'G#<D&D'G<<j;&D'G#<tA&D'G#<kD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@sZ%_]%a],K#>&=,G#<p|<,G#<v;,G#<s=,G#<n<,G#<L,G#<a=,G#<f;,K#>t<#=#t;$<)G#<`;,G#<q;,G#<{;,G#<x;,G#<g=,G#<S,G#<gg;,G#<l;,G#<u<,G#<<,G#<ti;,G#<i;,G#<@,G#<v=,G#<s=,G#<gh;,G#<ng;,G#<wZ,G#<mD,G#<=,G#<<,G#<|f;,G#<gh;,G#<<,G#<pg;,G#<}c;,G#<ni;,G#<e`;,G#<n],G#<m],G#<~^,G#<],G#<C,G#<o;,G#<`=,G#<a<,G#<uj;,G#<xF,G#<fZ,G#<gh;,G<<gN&D'G#<@&D'G#<>&D'G#<hQ,K#>u<#=#}l;$<)G#<<,G#<lj;,G#<oj;,G#<ji;,G<<i};&D'G#<F&D'G#<bN,G#<<,K#>|m;#=#=$<)K#>}=#=#b^$<)O#@p=#=#z<$<c;$<)K#>sm;#=#mG$<)K#>jG%a[,G#<-K#>k<%kw;,G#<-O#@na;#a?&<-O#@$=&<ye;$<)K#>ql;#=#_l;$<)[#FpF#=#tF$<um;$<xm;$<}>$<}e;,W#D$;&<%<%<%<)W#Day;%u" +
+			"x<%k<#=#xd;$<`g;,O#@*t>,O#@<%kq;#=#`?$<)W#Djx;#=#|@$<`i;$<ai;$<mq;,O#@ox;%il;#=#gl;$<)W#Dhy;#=#vA$<wh;$<m_=%w}<,S#BT#=#ja;$<>$<g_=,K#>{@%uq;,K#>ch;%jv<,W#Djv<%_`=%ul;#=&<nq;,O#@ub<%_s;#=#oG$<)K#>~r;#;&<)O#@qQ#k=&<bb;,K#>$k=&<)S#BiV%hz;)ag;,O#@&mO0K#>&r|;,G#<g=&D'G<<;&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'K#>x};%s{<,G#<s};&D'G#<h`<,G#<gm;,G#<`;,G#<c;,K#>pk;#=#sk;$<)K#>D#=#xE$<)K#>L%y{<,G<<b>,G#<co;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<jR,G#<mR,G#<<,G#<<,G#<`Y,G#<cY,G#<<,G#<<,K#>h;#=#a_;$<)K#>$=#b_;$<)K<>O%_m;,O<@dn;%k`=%gW,[#Fub<%r?%}Q%k~<%}`<%k?,W#D:%W#D&sW8S#B9S#BsM%}C%m~<0K<>nM%xW,K#>=%}W,G#<}W,K#>|W%_X,S#Btb<#=#|<$<g<$<vp;$<)O#@k?#=#{k;$<=$<)O#@k{<%k{<#=&<)O#@<%mR%oR,O#@>%qR%sR,K#>`m;#=#zh;$<)G#<<,O<@cm;%?%=%kF(K#>&@%kF(O<@B%y^%dG,K#>1K#>&qP,G#<-O<@rX%r?%fe<,K#>&p_<,S#BzJ%rP%rf<#=#h;$<)O#@&|o;#;&<)O#@qP';&<)K#>rf<#;&<)O#@sf<%ge<%kz;,K<>p?%vX,K#><%@,W#Dlb<#=#w=$<o<#=#yl;$<en;$<)O#@c;#;&<%<)W<Dcp;%rP%rf<%sf<%qf<,S#B*rf<%=,S#B&|o;%sf<%qf<,O#@*=,S#BqP%rf<%sf<%qf<,O#@&rf<%=,O#@rf<%sf<%qf<,K#>&=,O#@}`<%r?0K#><%>,S#BuX%y_=#=#}>$<yz<,O#@x_=#;&<-K<>sf<%fS,O#@xf<%C%ql;,K#>&yl;,K<>yf<%gS,K#>&pa<,K#>rU%{k;,G#<-O#@ap;%i|<#D&<)G<<t_=#=*K#>p;#=#t=$<)K#>g=#=#G$<)O#@my;%o_;%u}<,K#>q_;%=,S<Bp_;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<zD,K#>~q;#=#eI$<)G#<ar;,K#>nK#=#{F$<)S<Bo|;%u_;%q?%bY,O#@5O#@&_Y0K#>1K#>~_=0K#>g`=%?,G<<z^&D'G#<tf;,G#<wY,G#<<,G#<<,G#<zZ,G#<oY,G#<i;,G#<`U,G#<cU,G#<<,G#<d;,K<>lI%q{;,G#<-O#@}J%hD%dD,G#<-K#>>%`J,O#@jL#=#l^$<lp;,G#<yK,O#@xK#=&<nN$<)O#@r^#=#b;$<}q;$<)G#<eq;,G#<hN,G#<bA,G#<j;,G#<cW,G#<<,K#><%fj;,G<<nU,G#<dS,G#<_p;,O#@$=#sr;$<gA$<)O#@$=&<z@$<)K#>$=#uU$<)K#>j<#=#wo;$<)G#<m<,O#@$=#}o;$<nO$<)G#<<,G#<<,G#<<,K#>bp;#=#~L$<)O#@d<#=#U$<%<)G#<gq;,G#<rZ,G#<{[,G#<^,G#<<,K<>mD%g`;,G#<g`;,G<<rb=,G#<_r;,G#<lK,G#<~_;,G#<q;#V*G#<};,G#<_E,G#<cC,G#<dO,G#<gm;,G#<zo;,G#<@,G#<q>,G#<h=,G#<C,G#<e;,G#<m],G#<iJ,G#<pI,G#<G,G#<x],G#<{k;,G#<vk;,G#<d;,G#<yV,G#<rT,G#<h=,G#<}i;,G#<jP,K#>lO#=#mO$<)G#<sm;,G#<xp;,G<<ma<,K#>i;%i;,G<<bI,G#<V,G<<};,C+G<<J,G#<iD,G#<<,G<<k;,K#><%<,G<<-C+G<<r;,K#>w;%w;,G<<`F,G#<iD,G<<u;,K#><%<,G<<r;,G#<`b<,K#><#o<#=$<)G<<yc<,K#><%<,G<<v;,G#<za<,G<<ct;,G#<<,G<<qD&yE'G#<<&{E'G#<>&}E'G#<>&_F'G#<I&aF'G<<l;,G#<tA,G<<yB,G#<_=,G<<j<&yE'K<>vC%[,G#<-G#<>,G<<`u;&yE'G<<iv;,G#<N,G#<x;,G<<rt;,G#<<,S<BE#=#=$<=$<v|;,O#@;#=#C$<=$<)O#@q~;%s?%iA,K#>&q;,S#B`~;#=#=$<=$<=$<)G<<{c<&yE'G<<j?&{E'K<>b~;%et;,G#<et;,G#<>,G<<_C,G#<D,G#<t};,G#<<,G#<<,G<<<&{E'G<<?,G#<<,G<<@,G#<<,G<<uc<&{E'G<<tc<&{E'G<<{};&}E'G<<~B,K#>aI%aI,G<<-C+G<<~?&}E'G<<lB,G#<bv;,G#<Z,G<<at;,G#<],G#<bv;,G<<a;,G#<<,G#<<,O<@?%_d<%wc<&}E'G<<A&}E'G<<k~;&}E'G<<p<,G#<T,G<<k;&_F'G<<;&_F'G<<h};,G#<=,K<>ed<%oe<&_F'G#<'_F'G<<bA,K#>E%j|;,G#<-G<<g;&_F'G<<r<,O#@T%v{;%as;,G#<-G<<t{;,G#<<,G#<f;,G<<_~;&aF'G<<n;,K#>cC%bC,G<<pI,C+W<Df;%[%~I%hC%kC,S#B*p@0S#B&}J4O#@&pA0S#BZ%}I4O#@&p@0O#@}I4K#>hC0G#<fA,G#<;,G<<hs;,G#<<,G<<id<&aF'G<<~J,G#<>,K#>A%~r;Z+G#<~r;Z+K<><0G#<-G#<<,G<<id<&aF'G<<zA,G#<E,G#<H,G#<j|;,G<<i|;,G#<<,G<<~C,G#<=,G#<<,K#>_;%c;,G#<b;,G<<cD,G#<p|;,G#<D,G#<=,G<<ud<&aF'G<<zK,G#<J,G<<ps;,G#<L,G<<ut;&D'G#<rt;,G#<<,G<<a|;,G#<<,G#<j};,G#<],G#<C,G<<g|;,K#>h~;#g?#D$<)C<$aF'G<<s~;,G#<j|;,O<@ee<%eg<%o;,K#>&qe<,O#@`e<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<me<&aF'G<<rB&aF'G<<?&aF'G<<b~;,G#<a<,G#<b<,G<<@,G#<a<,K<>;%ce<&aF'G<<q{;,G#<D,G<<~B,G#<;,G<<`t;,G#<k;,G#<<,G#<s{;,K<>A%wA,K#>uC%yg<,G<<`B,K#>eB%eB,G<<fe<&}E'G<<ms;,G#<bv;,G<<g;&_F'G<<ks;,K#>e;%fA,G#<eA,G#<`B,G<<yB,K#>j{;#=#u<$<)K<>$;&<)K#><#=#w<$<)K<>@%i;&yE'G#<h;&yE'K<>i;%`<&{E'G#<`<&{E'G<<g~;&}E'K#>n};%q};&_F'G#<q};&_F'G<<?&}E'G#<<&_F'G<<j};,G#<i;,G#<j;,G<<y};&}E'G#<<&_F'G<<x};,G#<i;,G#<j;,G#<m;,G#<W,G<<z;,G#<@,G<<{~;&}E'G#<<&_F'G<<x;,G#<S,G#<jy;,G#<<,G#<<,O<@{z;)nr;,K#>&_D,K#>p|;0G#<mr;,G#<gJ<+G<<rG,G#<m@,G<<b{;,G#<=,G#<[,G<<N,G#<Q,G<<o<&aF'K<>iq;%vB,K#>e;%gA,G#<gA,G<<|y;,K#>$=#<$<)G<<{e<&{E'G<<di<,G#<;,G<<y};,G#<j};,G<<a|;&yE'K<>_<%aD,G#<-S#BQ%hC%^%jC,O#@*kD,O#@&gB0K#>&^,G<<qE&}E'K<>tD%eD,G#<-S#BU%hC%^%kC,O#@*mD,O#@&gB0K#>&`;,G<<uE&_F'G<<vA&yE'G#<<&_F'G#<<&}E'K<>w?%fe<&yE'G#<t?&_F'G#<<&}E'G<<j~;&_F'G#<<&}E'G<<g~;&_F'G#<<&}E'G<<s" +
+			"A<+S#B~F%ER$jy;%gf<<+[#FvA%jB%_B%pA%}D%`<<+W#D*J*<+W#DiB%~A.<+S#B&J*<+S#BhB%@%`B%cG<+O#@*gO<+O#@?%`B&<+K#>&gO<+G<<eB,O#@|y;%yq;%],K#>&{r;,K<>T%r~;,K#>d<%}`<,G<<it;,C+S<BY)n@%b=&cF'O#@].cF'G<<<,G#<N,G<<w?,G#<>,G<<jx;,K#>~=#=#b>$<)K#>$=#c>$<)G<<s|;,G#<tA,K#>|p;%=,G#<-K#>>%=,G#<-K#>|=%`>,G#<-K#>oj<H$kf<%_=(G#<#H$_=(G<<<,K#><%<,G<<ff<,G#<<,G<<yx;,G#<dz;,G#<i;,G#<<,G<<qp;,C+G<<`r;,G#<o;,G#<v=,G#<y=,G#<<,G#<l=,G#<e=,G<<G,G#<p<,G#<m;,G<<_;,G#<p<,G#<m;,G#<T,G<<D,G#<p<,G#<g<,G#<S,G#<w;,G<<ux;,G#<;,G<<;,G#<fy;,G<<ey;,G#<dy;,K<>cq;%C,G#<-S#BgM%fe<%iz;Z$iG,O#@+Z+O#@&yDZ/K#>'Z+O#@fe<&Z/K#>'Z+K#>iz;Z/G#<#Z+K#>dB%uO,G<<=,K#>iBZ$D,G<<t};,G#<;,G#<y>,G#<p>,G<<o};Z+G#<?X+G#<;,G#<lx;,G#<<,G<<|>,G#<a<,G#<z;,O<@g};%=%fy;,K#>1K#>=0G#<-C+G<<{;,G#<~y;,K<>f<%kz;,G#<kz;,C+G<<h};,G#<a<,K<>i{;X$@,G#<#X+K#>bz;&Z+G#<iz;Z+K#>rx;%gx;,G#<-G<<Y,G#<C,G#<f<,G<<s;,G#<;,K<>gz;%AX+K#>@X/G<<vy;,G#<f<,G#<<,G#<k;,G<<x<,G#<;,G#<F,G<<s>,G#<F,G#<<,G#<<,G#<<,G<<<,G#<[,G<<}p;@+G#<sC,G<<ly;,G#<v<,G#<y<,G#<<,G<<l>,G#<i;,G<<e|;,G#<<,G#<xx;,G#<kw;,G#<z@,G<<ts;,G#<<,G#<};,G#<c;,G<<{x;,G#<;,S#Bl<%fy;%ci<%=,O#@&xI0O#@fy;4K#>ci<0G#<hG,G#<<,G#<xx;,G<<d=,G#<k=,G<<j=,G#<i;,G#<_<,G#<<,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)K<>_n;%aBR+G#<aBR+O#@{I%aR&R+K#>&{IR+K<>|P%}P,G#<-G#<N,G#<=,O<@oP%ei<%~p;,K#>1S#B<%<4O#@5G<<jN&D'G#<jq;&H'G<<wu;R+G#<>,G#<l@,S<Btr;%}x;%{A%^,O#@*y@,O#@&~p;0K#>&_r;,C+G<<k=,G#<<,G<<mn;,G#<{I%N(G#<kAT+G<<xP,G#<iI,G<<hI,G#<@,G<<xs;,G#<q>,K<>_o;%n@,G#<-G<<ho;,G#<F,G#<<,G#<<,G<<A,G#<D,G#<<,G<<>,G#<<,G#<f=,G<<{q;,G#<k@,K<>yJ%yJ,G<<tm<,G#<q>,G#<_=,K<>~C%a_<,G<<aD,G#<n;,G<<l=,G#<w<,K#>v<%gk<,G#<gk<,G<<fk<,K#><#sA#s<$<)K#>a?#=#yA$<)G#<x>,G#<P,G<<W,G#<c?,G<<<,G#<<,K<>af<%iQ,G#<hp<,G#<wy;,S#BU%cs;#=#u=$<{@$<)G<<nn;,G#<<,G#<<,G<<<&@'G#<<&o;'G#<<&q<'G<<in;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<hn;&q<'G#<<&eF'G<<en;&D'G#<<&D'G<<J&D'G#<A&D'G#<hy;_;$<J'G<<ky;&D'K#>pp;%z@&T'G#<'T'G<<a<,G#<<,G<<dE,G#<<,G<<}x;&D'C%H'G<<e;&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<|o;,G#<X,G#<U,G#<<,G<<lB,G#<_>,G<<ms;&D'C%};'G<<<&D'C%};'G<<jm;&o;'G#<<&q<'G#<m;&a;'G#<<&Z'G<<i;,G#<<,G<<h@,G#<i<,K<>_p;%X,K#>W%Y,O#@_Q%qk<%lu;,K#>&aP,G<<fP&D'G#<<&D'G<<L,G#<>,G<<bl;,K#><%=,G<<;,G#<ok;w;+G<<lk;,G#<>,G<<cj;&D'G#<lm;&w='G#<<&y='G#<<&y;'G#<lFu;%gF'G<<u?&};'G#<{;&g='G#<g=&c='G<<yn;&D'K#>|l;%wd<_;%iC'G#<'iC'G#<zFu;%gF'G<<uI,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#zB$<)G<<z>,G#<a?,G#<~?,G<<c@,K#>pH#=#sH$<)G<<uH,K#><#=#>$<)G<<<,K#><#=#=$<)G<<mk;&D'G#<;&D'G#<x{;w;%kB'G<<{{;&D'G#<;&D'G#<v{;w;%kB'G<<y{;&D'G#<z{;w;%kB'G<<}{;&};'G#<<&iF'G<<~j;&H'G#<<&};'G#<<&iF'S#BjI%cH#=#c@$<jA$<#g='O#@cH#;&<%<#g='S#BbH'=#^$<A$<#kF'O#@cH#;&<%<#kF'G<<cm;&D'G#<<&D'G#<<&D'G<<v|;i<%oC'G<<i|;&D'G#<<&D'G<<>,G#<<,O<@C%_{;%}p<,K#>&zO,S#B~z;)am<%cw;,O#@*yO,O#@}p<%`m<0K#>&yO,O<@vO%a{;%j{;,K#>&C,S#B`{;)lw;%ew;,O#@*B,O#@i{;%lw;0K#>&B,O<@C%~z;%vz;,K#>&D,S#B~z;)yv;%dw;,O#@*E,O#@uz;%xv;0K#>&E,K<>bk;%>,K#>lJ%sJ,G<<k|;,G#<pk;,G<<xE,G#<^,G<<sA,G#<q<,G<<|;,G#<<,O#@b?#cB&<e?,K#>$cB&<)G<<gr;,G#<~n;,G<<b?,G#<g?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<b=,G#<g>,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ag<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<dg<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<u>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<z@,G#<i>,G#<wk;,K<>dp;#=#eA$<)G#<k>,G#<wk;,G<<to;,K#>w=%ai;,K<>h>#=#j;$<)K#>k>%_i;,G<<n>&mF'G#<<&uC'G<<{l;&D'K#>>_;%a;%s<'G#<#_;%s<'K#>~n;%yn;_;%>'S<Bqr;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<ft;,G#<oD,G<<`H,K#>id<%{D,G#<{D,G#<dn<,G<<|;,G#<aI,G#<<,K<>ca<%aa<,G#<jk<,G#<gD,K#>vI#=#zI$<)K#>$=#{I$<)G<<eu;&D'G#<<&D'G<<b;&D'G#<zx;e;%{B'G<<yH,G#<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<_;,G#<<,G<<@,G#<<,G#<<,G#<<,G#<rH,G#<uH,G#<<,G#<<,G#<<,G#<vJ,G#<yJ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>fH#=#gH$<)G#<iH,G#<<,G#<n;,G#<q;,K#><#=#_;$<)G<<sf;&D'G#<<&D'G#<n|;,G#<wO,G#<jK,G#<mK,G<<`N,G#<b<,G#<S,G#<kB,G#<C,G#<jA,K<>}Q#=#kK$<)G#<<,K#>;#=#_K$<)G#<>,K#><#=#qK$<)K#><#=#sK$<)K" +
+			"#><#=#tK$<)K#><#=#wK$<)K#>$=#=$<)K#>E#=#{J$<)O#@$=#jK$<K$<)G<<J,K#>~<#=#wH$<)G#<a=,K#>`=#=#kH$<)G<<c=,G#<<,K#><#=#cL$<)G#<<,K#><#=#gL$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#cM$<)K#>$=#yK$<)G#<P,K<><#=#qL$<)K#>$=#R$<)K#>$=#`L$<)S<B<%uO%qx;%`u;,O#@&wb;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>hQ#=#gQ$<)G<<kQ,G#<<,K#>$=#cM$<)K#>;#=#aM$<)G<<>,K#>$=#eM$<)K#>$=#uL$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<tK,G#<<,G<<E,G#<mN,G#<<,G#<<,G#<rN,G#<uN,G#<<,G<<fS,G#<i;,G#<f;,G<<j=,G#<uO,G<<fL,G#<i;,G#<p=,G#<o?,G<<r=,G#<;,G#<gI,G<<lL,G#<m`;,G<<l],G#<<,G<<p<,G#<c`;,G#<|],G#<e;,G#<u[,G#<tY,G#<wY,G#<fZ,G<<mZ,G#<<,G<<?,G#<<,K#>wp;%qt<,G#<pt<,G<<p;,G#<c`;,G<<R,G#<G,K<>x`;#=#ia;$<)G#<ka;,K#>W#=#W$<)G#<hN#=*G<<iO,G#<<,G#<<,K<>n_;#=#Y$<)K#>$=#w_;$<)K#>$=#[$<)G<<f;,G#<g<,G#<e],K<>`]#=#{^$<)O#@$=#}^$<i[$<)G#<__;,G<<oV,G#<j|;,G#<a^,G<<tY,G#<h;,G<<_z;,G#<j};,G#<<,G#<sb;,G<<lb;,G#<;,G#<k=,G<<a`;,G#<<,G#<<,G<<pc;,G#<=,G<<g;,G#<u],G#<G,G#<|@,G#<aD,G#<{;,G#<zc;,G#<}c;,G#<<,G#<z>,G#<}>,G#<<,G#<<,G#<jc;,G#<mc;,G#<<,G#<~@,G#<aA,G<<~a;,G#<~;,G<<c;,G#<u],G#<G,G#<q@,G#<<,G#<<,G#<p;,G#<s;,G#<n@,G#<}>,G#<<,G#<<,G#<k;,G#<<,G#<f`;,G#<{^,G#<~b;,G#<o`;,G<<ba;,G#<>,G#<}d;,G#<<,G#<<,G<<gR,G#<b{;,G#<y`;,G<<C,G#<n`;,G<<e{;,G#<b{;,G#<gc;,G<<vc;,G#<G,G#<ce;,G#<<,G#<|C,G<<t],G#<?,G#<k;,G#<<,G<<mf;,G#<vS,G#<_T,G#<<,G<<dc;,G#<|;,G#<;,G<<N,G#<o`;,G<<{=,G#<b;,G#<jS,G#<{T,G#<<,G<<hc;,G#<f>,G#<e<,G#<;,G<<oe;,G#<th;,G#<wh;,G<<hb;,O#@qq<%eu<%os<,K#>1G<<hR,G#<rP,G#<<,G#<nb;,G#<b@,G#<yh;,G#<|b;,G<<h<,G#<me;,G<<vP,G#<yP,G#<<,G<<<,G#<<,G#<dc;,G#<gc;,G#<bf;,G#<y<,G<<t;,G#<{;,K#>~?#{<#b>$<)O#@$y<#c>$<-K#>$y<&<)G<<w?,G#<ic;,G#<~J,G<<oX,G#<kA,G#<<,G#<hS,G#<pc;,G#<s^,K<>l^%qg<<+G#<qr;,G#<<,K#>_;0G<<{B,G#<<,G#<hS,G#<pc;,G<<s};&}E'G#<<&_F'G<<bB,G#<vK,G#<pc;,G<<gs;,K#>&wB,S#BB%oB%hy;%np;,O#@oB4G<<g<&aF'G<<rD,G#<I,G<<qC,G#<G,G#<vW,G<<ys;&aF'G<<pT,G#<C,G#<bU,G<<mU,K#>C%l|;,G#<-G#<J,G<<h~;,G#<;,G#<B,G<<{~;,G#<C,G<<F,G#<C,G<<eT&}E'G#<<&_F'G<<xw<,C+G<<at;,C+G<<`s;,G#<<,G#<y],G#<;,K#>r]#<#|^$<)K#>^#B#Y$<)G#<s=,G<<d>,G#<],G#<c|;,G#<@,G<<l~;,G#<ik;,G#<hj;,G<<eW&_F'G<<zR&_F'G<<cy;,G#<;,G#<zL,G#<jS,G#<mS,K<>kL0G#<lX,G#<T,G#<eE,G#<zh;,G<<w{;,G#<p|;,G#<D,G#<=,G#<=,G#<S,G<<_y<&aF'G<<fV,G#<;,G#<r@,G<<xt;&aF'G<<m|;,G#<?,G<<{U&aF'G<<tV,G#<v_;,G#<<,K<>y^%vW,K#>V%U,K<>qC*aF'G<<tB,G#<>,G#<?,G<<eV&aF'G<<d`;,C+G<<ts;,G#<L,G#<a=,G<<A,G#<uw;,G#<lz;,G#<b<,G#<F,G<<c};&D'G#<|A&D'G#<e;&D'G<<q@,G#<fy;,G#<gg;,G#<}J,K<>Z%r@,K#>r@%s@,G<<q@,G#<fy;,G#<gg;,G<<wC,G#<iBZ+G<<b;,G#<hx;,G#<gg;,G<<eE,G#<i@,G<<hy;,G#<f<,K<>wy<%qW,O#@<%<0K<>=%kW,K#>nW%sW,K<>cWV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<py<,G#<yi;,G<<aL,G#<z|;,G#<R,G<<ir;,G#<@,G<<yC,G#<t{;,G#<<,O<@Y%p;%m`<&aF'K#>&w~;&aF'G#<w~;&aF'G<<z;,G#<p|;,G<<e;,G#<l;,G#<g<,G#<D,G<<cZ,G#<_<,S<Bmu;%}{<%j=%|y;&aF'O#@*i};&aF'O#@&ox<*aF'K#>&oX&aF'G<<|x<,G#<j;,G#<L,G#<M,G<<cs;,G#<i;,G<<~s;,G#<=,O<@eg<<$gF%ER+K#>#<$}ER+O#@fF&R$~E<+K#>DR%<+G<<`|;,G#<e};,G<<d};,G#<__;,G#<l],K#>S%@,G#<-G<<-G#<q],G#<c<,G#<qV,G<<cX&aF'G<<hr;,G#<I,G#<H,O<@or;%i|<%rk;&_F'K#>&sk;&_F'G<<pX,G#<F,G#<<,G<<fC,G#<],K<>jc;%ym;,K#>`I%a};,O#@h<)m>,K<>i<%`};,K#>aI%{m;,O#@nK)k>,G<<y{<&}E'G#<<&_F'G<<zX,G#<F,G#<x};,G<<u`<,K#>yU%xU,G<<~a;,C+G<<m@,G#<R,G<<uY,C+G<<xU,G#<nE,G#<iC,G#<@,G<<aX,K#><%<,G<<bV,G#<nE,G#<kC,G#<@,G<<cX,K#><%<,G<<fV,G#<nE,G#<iC,G<<oX,K#><%<,G<<jV,G#<nE,G#<kC,G<<qX,K#><%<,G<<tX,G#<@,G#<>,G#<dT,G#<<,K#>jQ%zm;,G<<kl;,G#<D,G#<xR,K#>|b;0G<<kz<&}E'G#<<&_F'G<<tV&aF'G<<;&aF'G<<p_<,G#<m;,G<<yq;,C+G<<_F&aF'G<<|};,G#<T,G#<d<,G#<o<,G<<cz;,G#<m;,G<<mX&aF'K<>nZZ$eY,G#<#Z+C+G<<A,G#<|A,G<<_d;,K#><%<,G<<vb;&D'G#<i@&D'G#<a?&D'G<<z>,G#<dz;,G#<iT,G#<<,G<<pT,G#<T,G#<U,G#<t;,G<<i|;,G#<?,G#<Q,G<<~z;,G#<g<,K<>A#=#s=$<)O#@c]#=#z`;$<<$<)G<<T,G#<S,G<<`^,G#<;,K<>gO#=#rO$<)O#@wG#q?#vA$<vh;$<)O<@t_;#=#yh;$<vh;$<)K#>yh;#=#z=$<)G<<{=,G#<<,G<<fk;,G#<;,G#<gI,G#<cM,K#>>#=#w^$<)K#>x]#=#X$<)G<<qk;,K#><#=#=$<)G<<>,K#><#=#q?$<)K#><#g?&<)G#<<,G<<|h;,G#<}B,G#<P,G<<wW,G#<rW,K#>bI#=#qn;$<)K#>$uA#r?$<)K#>@%i_=,G<<i<,G#<;,G#<c^,G#<}H,G#<hl;,K#>kl;#=#a<$<)K<>dA%_r;,G#<fb;,G<<si;,G#<<,K#>hm;#=#q;$<)K#>$=#km;$<)K#>$=#mm;$<)G<<om;,G#<<,G<<lI,G#<G,K#>J#=#?$<)G<<oI,G#<<,G#<|i;,G#<_" +
+			"j;,G<<yK,G#<jl;,G<<ml;,K#>`L%dL,O#@qj;%o~<%q~<,K<>zp<%a{;,K#>gs;%fs;,G#<tK,G<<<,K#>`A#=#bA$<)G#<~c;,G#<uC,G#<ma;,K<>xp;#=#aq;$<)K#>gb<%~J,K<>jS#=#sO$<)G#<iB,G#<}J,G<<l~;,G#<eh;,G#<<,K<>d=#;&<)G#<iB,G<<xo;,G#<}b;,G<<}W,G#<=,K#>tb<#=#|<$<)K#>m`;#=#l]$<)K#>l`;#=#sa;$<)K#>ei;#@&<)G#<iB,O#@bl;#a@&<xW,K#>$a@&<)G<<u};,G#<~<,G#<y<,G#<<,G#<=,G#<nE,G<<yd;,K#><%<,G<<bX,G#<=,G#<nE,G<<}D,G#<<,G#<<,K<>w?%n^,O#@xf<#=#C$<%<)K<>b;#}?#w=$<)G#<mq;,G<<pq;,G#<m?,G<<__;,G#<n`;,G#<^,G<<d;,G#<sj;,G#<<,G#<n>,G<<qC,G#<;,G#<;,G<<cF,G#<|u;,G<<dA,K#>y|;%o_;,G<<hE,G#<<,G#<<,G<<pm;,K#>d<#=#bp;$<)K#>$=#cp;$<)K#>$=#A$<)K#>$=#ca;$<)G<<oG,G#<pC,G#<n=,G#<yi;,G<<xh;,G#<f=,G#<m`;,G#<~_;,G<<G,G#<H,K<>a;%q`=,G#<sp;,G#<<,K#>rp;%q`=,K#>s<#=#`>$<)O#@h>%yv<%wt<%c@(G<<iw;,G#<wE,G#<?,G#<<,G#<=,G<<iY,K#><%<,G<<pj;,G#<~R,G#<tX,G#<{r;,G<<J,G#<|q;,G#<_r;,G<<zN,G#<{M,G#<jj;,G#<yk;,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},    // 0
-			{1149}, // 1: action
-			{76},   // 2: at
-			{548},  // 3: change
-			{1150}, // 4: date
-			{1151}, // 5: delay
-			{1152}, // 6: duration
-			{299},  // 7: fixture
-			{132},  // 8: floor
-			{78},   // 9: level
-			{121},  // 10: number
-			{1153}, // 11: period
-			{130},  // 12: room
-			{1154}, // 13: unknown_room
-			{1155}, // 14: unknown_setting
-			{423},  // 15: colour
-			{224},  // 16: p
-			{1156}, // 17: n
-			{788},  // 18: rest
-			{1157}, // 19: d
-			{241},  // 20: last
-			{1158}, // 21: h
-			{221},  // 22: m
-			{280},  // 23: hour
-			{232},  // 24: minute
-			{128},  // 25: half
-			{286},  // 26: days
-			{135},  // 27: which
-			{1159}, // 28: weekday
-			{1160}, // 29: month
-			{239},  // 30: day
-			{1161}, // 31: year
-			{1162}, // 32: y
-			{1163}, // 33: c
-			{199},  // 34: first
-			{1164}, // 35: unit
-			{82},   // 36: more
-			{437},  // 37: scene
-			{1165}, // 38: w
+			{1402}, // 1: action
+			{99},   // 2: at
+			{105},  // 3: change
+			{1403}, // 4: date
+			{1404}, // 5: delay
+			{1405}, // 6: duration
+			{388},  // 7: fixture
+			{169},  // 8: floor
+			{101},  // 9: level
+			{157},  // 10: number
+			{1406}, // 11: period
+			{167},  // 12: room
+			{1407}, // 13: unknown_room
+			{1408}, // 14: unknown_setting
+			{509},  // 15: colour
+			{522},  // 16: scene
+			{289},  // 17: p
+			{1409}, // 18: n
+			{938},  // 19: rest
+			{363},  // 20: s
+			{364},  // 21: d
+			{306},  // 22: last
+			{1410}, // 23: f
+			{1411}, // 24: t
+			{360},  // 25: hour
+			{356},  // 26: minute
+			{284},  // 27: o
+			{130},  // 28: from
+			{276},  // 29: h
+			{287},  // 30: m
+			{165},  // 31: half
+			{1412}, // 32: sign
+			{365},  // 33: days
+			{172},  // 34: which
+			{1413}, // 35: weekday
+			{374},  // 36: year
+			{282},  // 37: day
+			{372},  // 38: month
+			{1414}, // 39: y
+			{1415}, // 40: c
+			{258},  // 41: first
+			{1416}, // 42: unit
+			{107},  // 43: more
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
-			{0, 0, 0, 0, 0, 0},                 // 0: null
-			{5, 0, 0, 16, 0, 0},                // 1: label(p)
-			{5, 0, 0, 17, 0, 0},                // 2: label(n)
-			{4, 0, 1166, 0, 0, 0},              // 3: 50
-			{7, 0, 0, 0, 0, 0},                 // 4: child
-			{4, 0, 0, 0, 0, 0},                 // 5: 0
-			{13, 0, 0, 0, 0, 1, 2},             // 6: number(#2)
-			{4, 0, 1167, 0, 0, 0},              // 7: 1e+09
-			{12, 0, 0, 0, 0, 2, 2, 7},          // 8: multiply(#2, #7)
-			{5, 0, 0, 18, 0, 0},                // 9: label(rest)
-			{10, 0, 0, 0, 0, 2, 8, 9},          // 10: add(#8, #9)
-			{4, 0, 1168, 0, 0, 0},              // 11: 1e+06
-			{12, 0, 0, 0, 0, 2, 2, 11},         // 12: multiply(#2, #11)
-			{10, 0, 0, 0, 0, 2, 12, 9},         // 13: add(#12, #9)
-			{4, 0, 20, 0, 0, 0},                // 14: 1000
-			{12, 0, 0, 0, 0, 2, 2, 14},         // 15: multiply(#2, #14)
-			{10, 0, 0, 0, 0, 2, 15, 9},         // 16: add(#15, #9)
-			{4, 0, 1169, 0, 0, 0},              // 17: 100
-			{12, 0, 0, 0, 0, 2, 2, 17},         // 18: multiply(#2, #17)
-			{10, 0, 0, 0, 0, 2, 18, 9},         // 19: add(#18, #9)
-			{4, 0, 11, 0, 0, 0},                // 20: 1
-			{4, 0, 1170, 0, 0, 0},              // 21: 0.5
-			{10, 0, 0, 0, 0, 2, 2, 21},         // 22: add(#2, #21)
-			{14, 0, 0, 0, 0, 1, 2},             // 23: text(#2)
-			{3, 1171, 0, 0, 0, 0},              // 24: "."
-			{10, 0, 0, 0, 0, 2, 23, 24},        // 25: add(#23, #24)
-			{5, 0, 0, 19, 0, 0},                // 26: label(d)
-			{10, 0, 0, 0, 0, 2, 25, 26},        // 27: add(#25, #26)
-			{13, 0, 0, 0, 0, 1, 27},            // 28: number(#27)
-			{10, 0, 0, 0, 0, 2, 2, 9},          // 29: add(#2, #9)
-			{5, 0, 0, 20, 0, 0},                // 30: label(last)
-			{10, 0, 0, 0, 0, 2, 26, 30},        // 31: add(#26, #30)
-			{3, 7, 0, 0, 0, 0},                 // 32: "0"
-			{4, 0, 13, 0, 0, 0},                // 33: 2
-			{4, 0, 217, 0, 0, 0},               // 34: 3
-			{4, 0, 218, 0, 0, 0},               // 35: 4
-			{4, 0, 1172, 0, 0, 0},              // 36: 5
-			{4, 0, 1173, 0, 0, 0},              // 37: 6
-			{4, 0, 1174, 0, 0, 0},              // 38: 7
-			{4, 0, 1175, 0, 0, 0},              // 39: 8
-			{4, 0, 1176, 0, 0, 0},              // 40: 9
-			{4, 0, 1177, 0, 0, 0},              // 41: 10
-			{4, 0, 1178, 0, 0, 0},              // 42: 11
-			{4, 0, 219, 0, 0, 0},               // 43: 12
-			{4, 0, 1179, 0, 0, 0},              // 44: 13
-			{4, 0, 1180, 0, 0, 0},              // 45: 14
-			{4, 0, 1181, 0, 0, 0},              // 46: 15
-			{4, 0, 1182, 0, 0, 0},              // 47: 16
-			{4, 0, 1183, 0, 0, 0},              // 48: 17
-			{4, 0, 1184, 0, 0, 0},              // 49: 18
-			{4, 0, 1185, 0, 0, 0},              // 50: 19
-			{4, 0, 1186, 0, 0, 0},              // 51: 60
-			{4, 0, 1187, 0, 0, 0},              // 52: 70
-			{4, 0, 1188, 0, 0, 0},              // 53: 80
-			{4, 0, 1189, 0, 0, 0},              // 54: 90
-			{4, 0, 1190, 0, 0, 0},              // 55: 20
-			{4, 0, 1191, 0, 0, 0},              // 56: 30
-			{4, 0, 1192, 0, 0, 0},              // 57: 40
-			{5, 0, 0, 21, 0, 0},                // 58: label(h)
-			{5, 0, 0, 22, 0, 0},                // 59: label(m)
-			{8, 0, 0, 0, 2, 23, 24, 2, 58, 59}, // 60: object(hour: #58, minute: #59)
-			{5, 0, 0, 25, 0, 0},                // 61: label(half)
-			{10, 0, 0, 0, 0, 2, 58, 61},        // 62: add(#58, #61)
-			{8, 0, 0, 0, 2, 23, 24, 2, 62, 59}, // 63: object(hour: #62, minute: #59)
-			{11, 0, 0, 0, 0, 2, 51, 59},        // 64: subtract(#51, #59)
-			{8, 0, 0, 0, 2, 23, 24, 2, 58, 64}, // 65: object(hour: #58, minute: #64)
-			{11, 0, 0, 0, 0, 2, 58, 20},        // 66: subtract(#58, #20)
-			{10, 0, 0, 0, 0, 2, 66, 61},        // 67: add(#66, #61)
-			{8, 0, 0, 0, 2, 23, 24, 2, 67, 64}, // 68: object(hour: #67, minute: #64)
-			{8, 0, 0, 0, 2, 23, 24, 2, 58, 5},  // 69: object(hour: #58, minute: #5)
-			{13, 0, 0, 0, 0, 1, 58},            // 70: number(#58)
-			{4, 0, 1193, 0, 0, 0},              // 71: 23
-			{10, 0, 0, 0, 0, 2, 55, 2},         // 72: add(#55, #2)
-			{13, 0, 0, 0, 0, 1, 59},            // 73: number(#59)
-			{3, 242, 0, 0, 0, 0},               // 74: "monday"
-			{3, 244, 0, 0, 0, 0},               // 75: "tuesday"
-			{3, 247, 0, 0, 0, 0},               // 76: "wednesday"
-			{3, 249, 0, 0, 0, 0},               // 77: "thursday"
-			{3, 252, 0, 0, 0, 0},               // 78: "friday"
-			{4, 0, 1194, 0, 0, 0},              // 79: 31
-			{13, 0, 0, 0, 0, 1, 26},            // 80: number(#26)
-			{5, 0, 0, 32, 0, 0},                // 81: label(y)
-			{13, 0, 0, 0, 0, 1, 81},            // 82: number(#81)
-			{5, 0, 0, 33, 0, 0},                // 83: label(c)
-			{10, 0, 0, 0, 0, 2, 83, 81},        // 84: add(#83, #81)
-			{4, 0, 1195, 0, 0, 0},              // 85: 2000
-			{10, 0, 0, 0, 0, 2, 85, 81},        // 86: add(#85, #81)
-			{5, 0, 0, 34, 0, 0},                // 87: label(first)
-			{10, 0, 0, 0, 0, 2, 87, 9},         // 88: add(#87, #9)
-			{5, 0, 0, 36, 0, 0},                // 89: label(more)
-			{10, 0, 0, 0, 0, 2, 2, 89},         // 90: add(#2, #89)
-			{5, 0, 0, 35, 0, 0},                // 91: label(unit)
-			{12, 0, 0, 0, 0, 2, 90, 91},        // 92: multiply(#90, #91)
-			{12, 0, 0, 0, 0, 2, 2, 91},         // 93: multiply(#2, #91)
-			{12, 0, 0, 0, 0, 2, 91, 21},        // 94: multiply(#91, #21)
-			{4, 0, 1196, 0, 0, 0},              // 95: 900
-			{4, 0, 1197, 0, 0, 0},              // 96: 3600
-			{4, 0, 1198, 0, 0, 0},              // 97: 86400
-			{4, 0, 1199, 0, 0, 0},              // 98: 604800
-			{3, 1099, 0, 0, 0, 0},              // 99: "living room"
-			{3, 366, 0, 0, 0, 0},               // 100: "bedroom"
-			{3, 368, 0, 0, 0, 0},               // 101: "bathroom"
-			{3, 365, 0, 0, 0, 0},               // 102: "hall"
-			{3, 1114, 0, 0, 0, 0},              // 103: "dining room"
-			{3, 377, 0, 0, 0, 0},               // 104: "outside"
-			{3, 381, 0, 0, 0, 0},               // 105: "garden"
-			{3, 384, 0, 0, 0, 0},               // 106: "office"
-			{3, 386, 0, 0, 0, 0},               // 107: "kitchen"
-			{3, 995, 0, 0, 0, 0},               // 108: "master bedroom"
-			{3, 54, 0, 0, 0, 0},                // 109: "on"
-			{3, 40, 0, 0, 0, 0},                // 110: "off"
-			{3, 607, 0, 0, 0, 0},               // 111: "dim"
-			{3, 627, 0, 0, 0, 0},               // 112: "brighten"
-			{3, 548, 0, 0, 0, 0},               // 113: "change"
-			{8, 0, 0, 0, 0, 0},                 // 114: object
-			{4, 0, 1200, 0, 0, 0},              // 115: -1
-			{4, 0, 1201, 0, 0, 0},              // 116: -2
-			{4, 0, 1202, 0, 0, 0},              // 117: 1900
-			{5, 0, 0, 38, 0, 0},                // 118: label(w)
-			{10, 0, 0, 0, 0, 2, 118, 21},       // 119: add(#118, #21)
+			{0, 0, 0, 0, 0, 0},                   // 0: null
+			{5, 0, 0, 17, 0, 0},                  // 1: label(p)
+			{5, 0, 0, 18, 0, 0},                  // 2: label(n)
+			{4, 0, 27, 0, 0, 0},                  // 3: 100
+			{4, 0, 1417, 0, 0, 0},                // 4: 50
+			{7, 0, 0, 0, 0, 0},                   // 5: child
+			{19, 0, 0, 0, 0, 0},                  // 6: reject
+			{4, 0, 0, 0, 0, 0},                   // 7: 0
+			{13, 0, 0, 0, 0, 1, 2},               // 8: number(#2)
+			{5, 0, 0, 19, 0, 0},                  // 9: label(rest)
+			{10, 0, 0, 0, 0, 2, 3, 9},            // 10: add(#3, #9)
+			{5, 0, 0, 20, 0, 0},                  // 11: label(s)
+			{12, 0, 0, 0, 0, 2, 2, 11},           // 12: multiply(#2, #11)
+			{4, 0, 1418, 0, 0, 0},                // 13: 0.5
+			{10, 0, 0, 0, 0, 2, 2, 13},           // 14: add(#2, #13)
+			{12, 0, 0, 0, 0, 2, 14, 11},          // 15: multiply(#14, #11)
+			{4, 0, 1419, 0, 0, 0},                // 16: 1e+12
+			{12, 0, 0, 0, 0, 2, 2, 16},           // 17: multiply(#2, #16)
+			{10, 0, 0, 0, 0, 2, 17, 9},           // 18: add(#17, #9)
+			{4, 0, 1420, 0, 0, 0},                // 19: 1e+09
+			{12, 0, 0, 0, 0, 2, 2, 19},           // 20: multiply(#2, #19)
+			{10, 0, 0, 0, 0, 2, 20, 9},           // 21: add(#20, #9)
+			{10, 0, 0, 0, 0, 2, 12, 9},           // 22: add(#12, #9)
+			{4, 0, 1421, 0, 0, 0},                // 23: 100000
+			{12, 0, 0, 0, 0, 2, 2, 23},           // 24: multiply(#2, #23)
+			{10, 0, 0, 0, 0, 2, 24, 9},           // 25: add(#24, #9)
+			{4, 0, 34, 0, 0, 0},                  // 26: 1000
+			{12, 0, 0, 0, 0, 2, 2, 26},           // 27: multiply(#2, #26)
+			{10, 0, 0, 0, 0, 2, 27, 9},           // 28: add(#27, #9)
+			{12, 0, 0, 0, 0, 2, 2, 3},            // 29: multiply(#2, #3)
+			{10, 0, 0, 0, 0, 2, 29, 9},           // 30: add(#29, #9)
+			{4, 0, 277, 0, 0, 0},                 // 31: 12
+			{12, 0, 0, 0, 0, 2, 2, 31},           // 32: multiply(#2, #31)
+			{4, 0, 15, 0, 0, 0},                  // 33: 1
+			{14, 0, 0, 0, 0, 1, 2},               // 34: text(#2)
+			{3, 1422, 0, 0, 0, 0},                // 35: "."
+			{10, 0, 0, 0, 0, 2, 34, 35},          // 36: add(#34, #35)
+			{5, 0, 0, 21, 0, 0},                  // 37: label(d)
+			{10, 0, 0, 0, 0, 2, 36, 37},          // 38: add(#36, #37)
+			{3, 1423, 0, 0, 0, 0},                // 39: "e0"
+			{10, 0, 0, 0, 0, 2, 38, 39},          // 40: add(#38, #39)
+			{13, 0, 0, 0, 0, 1, 40},              // 41: number(#40)
+			{10, 0, 0, 0, 0, 2, 2, 1},            // 42: add(#2, #1)
+			{4, 0, 1424, 0, 0, 0},                // 43: 1e+06
+			{10, 0, 0, 0, 0, 2, 2, 9},            // 44: add(#2, #9)
+			{5, 0, 0, 22, 0, 0},                  // 45: label(last)
+			{10, 0, 0, 0, 0, 2, 37, 45},          // 46: add(#37, #45)
+			{3, 7, 0, 0, 0, 0},                   // 47: "0"
+			{4, 0, 1425, 0, 0, 0},                // 48: 0.25
+			{4, 0, 1426, 0, 0, 0},                // 49: 0.75
+			{5, 0, 0, 23, 0, 0},                  // 50: label(f)
+			{13, 0, 0, 0, 0, 1, 50},              // 51: number(#50)
+			{4, 0, 1427, 0, 0, 0},                // 52: 3
+			{17, 0, 0, 0, 0, 2, 33, 52},          // 53: divide(#33, #52)
+			{4, 0, 1428, 0, 0, 0},                // 54: 2
+			{17, 0, 0, 0, 0, 2, 54, 52},          // 55: divide(#54, #52)
+			{4, 0, 1429, 0, 0, 0},                // 56: 4
+			{4, 0, 25, 0, 0, 0},                  // 57: 5
+			{4, 0, 1430, 0, 0, 0},                // 58: 6
+			{4, 0, 1431, 0, 0, 0},                // 59: 7
+			{4, 0, 1432, 0, 0, 0},                // 60: 8
+			{4, 0, 1433, 0, 0, 0},                // 61: 9
+			{4, 0, 1434, 0, 0, 0},                // 62: 10
+			{4, 0, 1435, 0, 0, 0},                // 63: 11
+			{4, 0, 19, 0, 0, 0},                  // 64: 13
+			{4, 0, 1436, 0, 0, 0},                // 65: 14
+			{4, 0, 1437, 0, 0, 0},                // 66: 15
+			{4, 0, 1438, 0, 0, 0},                // 67: 16
+			{4, 0, 1439, 0, 0, 0},                // 68: 17
+			{4, 0, 1440, 0, 0, 0},                // 69: 18
+			{4, 0, 1441, 0, 0, 0},                // 70: 19
+			{4, 0, 1442, 0, 0, 0},                // 71: 20
+			{4, 0, 304, 0, 0, 0},                 // 72: 30
+			{4, 0, 1443, 0, 0, 0},                // 73: 40
+			{4, 0, 1444, 0, 0, 0},                // 74: 60
+			{4, 0, 1445, 0, 0, 0},                // 75: 70
+			{4, 0, 1446, 0, 0, 0},                // 76: 80
+			{4, 0, 1447, 0, 0, 0},                // 77: 90
+			{5, 0, 0, 24, 0, 0},                  // 78: label(t)
+			{17, 0, 0, 0, 0, 2, 78, 74},          // 79: divide(#78, #74)
+			{18, 0, 0, 0, 0, 1, 79},              // 80: floor(#79)
+			{4, 0, 1448, 0, 0, 0},                // 81: 24
+			{4, 0, 1449, 0, 0, 0},                // 82: 1440
+			{17, 0, 0, 0, 0, 2, 78, 82},          // 83: divide(#78, #82)
+			{18, 0, 0, 0, 0, 1, 83},              // 84: floor(#83)
+			{12, 0, 0, 0, 0, 2, 81, 84},          // 85: multiply(#81, #84)
+			{11, 0, 0, 0, 0, 2, 80, 85},          // 86: subtract(#80, #85)
+			{12, 0, 0, 0, 0, 2, 74, 80},          // 87: multiply(#74, #80)
+			{11, 0, 0, 0, 0, 2, 78, 87},          // 88: subtract(#78, #87)
+			{8, 0, 0, 0, 2, 25, 26, 2, 86, 88},   // 89: object(hour: #86, minute: #88)
+			{4, 0, 1450, 0, 0, 0},                // 90: 720
+			{5, 0, 0, 27, 0, 0},                  // 91: label(o)
+			{10, 0, 0, 0, 0, 2, 90, 91},          // 92: add(#90, #91)
+			{11, 0, 0, 0, 0, 2, 78, 74},          // 93: subtract(#78, #74)
+			{17, 0, 0, 0, 0, 2, 93, 90},          // 94: divide(#93, #90)
+			{18, 0, 0, 0, 0, 1, 94},              // 95: floor(#94)
+			{12, 0, 0, 0, 0, 2, 90, 95},          // 96: multiply(#90, #95)
+			{11, 0, 0, 0, 0, 2, 78, 96},          // 97: subtract(#78, #96)
+			{5, 0, 0, 28, 0, 0},                  // 98: label(from)
+			{11, 0, 0, 0, 0, 2, 78, 98},          // 99: subtract(#78, #98)
+			{17, 0, 0, 0, 0, 2, 99, 90},          // 100: divide(#99, #90)
+			{18, 0, 0, 0, 0, 1, 100},             // 101: floor(#100)
+			{12, 0, 0, 0, 0, 2, 90, 101},         // 102: multiply(#90, #101)
+			{11, 0, 0, 0, 0, 2, 78, 102},         // 103: subtract(#78, #102)
+			{5, 0, 0, 29, 0, 0},                  // 104: label(h)
+			{10, 0, 0, 0, 0, 2, 104, 91},         // 105: add(#104, #91)
+			{5, 0, 0, 30, 0, 0},                  // 106: label(m)
+			{10, 0, 0, 0, 0, 2, 104, 106},        // 107: add(#104, #106)
+			{10, 0, 0, 0, 0, 2, 107, 91},         // 108: add(#107, #91)
+			{17, 0, 0, 0, 0, 2, 78, 90},          // 109: divide(#78, #90)
+			{18, 0, 0, 0, 0, 1, 109},             // 110: floor(#109)
+			{12, 0, 0, 0, 0, 2, 90, 110},         // 111: multiply(#90, #110)
+			{11, 0, 0, 0, 0, 2, 78, 111},         // 112: subtract(#78, #111)
+			{5, 0, 0, 31, 0, 0},                  // 113: label(half)
+			{10, 0, 0, 0, 0, 2, 112, 113},        // 114: add(#112, #113)
+			{17, 0, 0, 0, 0, 2, 104, 90},         // 115: divide(#104, #90)
+			{18, 0, 0, 0, 0, 1, 115},             // 116: floor(#115)
+			{12, 0, 0, 0, 0, 2, 90, 116},         // 117: multiply(#90, #116)
+			{11, 0, 0, 0, 0, 2, 104, 117},        // 118: subtract(#104, #117)
+			{10, 0, 0, 0, 0, 2, 118, 113},        // 119: add(#118, #113)
+			{10, 0, 0, 0, 0, 2, 119, 91},         // 120: add(#119, #91)
+			{10, 0, 0, 0, 0, 2, 119, 106},        // 121: add(#119, #106)
+			{10, 0, 0, 0, 0, 2, 121, 91},         // 122: add(#121, #91)
+			{3, 1451, 0, 0, 0, 0},                // 123: "e2"
+			{10, 0, 0, 0, 0, 2, 2, 123},          // 124: add(#2, #123)
+			{13, 0, 0, 0, 0, 1, 124},             // 125: number(#124)
+			{10, 0, 0, 0, 0, 2, 2, 39},           // 126: add(#2, #39)
+			{13, 0, 0, 0, 0, 1, 126},             // 127: number(#126)
+			{18, 0, 0, 0, 0, 1, 127},             // 128: floor(#127)
+			{12, 0, 0, 0, 0, 2, 73, 128},         // 129: multiply(#73, #128)
+			{11, 0, 0, 0, 0, 2, 125, 129},        // 130: subtract(#125, #129)
+			{10, 0, 0, 0, 0, 2, 78, 91},          // 131: add(#78, #91)
+			{17, 0, 0, 0, 0, 2, 8, 3},            // 132: divide(#8, #3)
+			{18, 0, 0, 0, 0, 1, 132},             // 133: floor(#132)
+			{12, 0, 0, 0, 0, 2, 73, 133},         // 134: multiply(#73, #133)
+			{11, 0, 0, 0, 0, 2, 8, 134},          // 135: subtract(#8, #134)
+			{13, 0, 0, 0, 0, 1, 106},             // 136: number(#106)
+			{12, 0, 0, 0, 0, 2, 104, 74},         // 137: multiply(#104, #74)
+			{4, 0, 1452, 0, 0, 0},                // 138: 360
+			{4, 0, 1453, 0, 0, 0},                // 139: 780
+			{4, 0, 1454, 0, 0, 0},                // 140: 1020
+			{11, 0, 0, 0, 0, 2, 7, 106},          // 141: subtract(#7, #106)
+			{5, 0, 0, 32, 0, 0},                  // 142: label(sign)
+			{12, 0, 0, 0, 0, 2, 106, 142},        // 143: multiply(#106, #142)
+			{13, 0, 0, 0, 0, 1, 37},              // 144: number(#37)
+			{8, 0, 0, 0, 2, 38, 37, 2, 136, 144}, // 145: object(month: #136, day: #144)
+			{3, 308, 0, 0, 0, 0},                 // 146: "monday"
+			{3, 310, 0, 0, 0, 0},                 // 147: "tuesday"
+			{3, 313, 0, 0, 0, 0},                 // 148: "wednesday"
+			{3, 315, 0, 0, 0, 0},                 // 149: "thursday"
+			{3, 318, 0, 0, 0, 0},                 // 150: "friday"
+			{10, 0, 0, 0, 0, 2, 71, 2},           // 151: add(#71, #2)
+			{4, 0, 305, 0, 0, 0},                 // 152: 31
+			{5, 0, 0, 39, 0, 0},                  // 153: label(y)
+			{13, 0, 0, 0, 0, 1, 153},             // 154: number(#153)
+			{5, 0, 0, 40, 0, 0},                  // 155: label(c)
+			{10, 0, 0, 0, 0, 2, 155, 153},        // 156: add(#155, #153)
+			{4, 0, 1455, 0, 0, 0},                // 157: 2000
+			{10, 0, 0, 0, 0, 2, 157, 153},        // 158: add(#157, #153)
+			{5, 0, 0, 41, 0, 0},                  // 159: label(first)
+			{10, 0, 0, 0, 0, 2, 159, 9},          // 160: add(#159, #9)
+			{5, 0, 0, 42, 0, 0},                  // 161: label(unit)
+			{12, 0, 0, 0, 0, 2, 2, 161},          // 162: multiply(#2, #161)
+			{12, 0, 0, 0, 0, 2, 9, 161},          // 163: multiply(#9, #161)
+			{17, 0, 0, 0, 0, 2, 163, 74},         // 164: divide(#163, #74)
+			{10, 0, 0, 0, 0, 2, 162, 164},        // 165: add(#162, #164)
+			{4, 0, 1456, 0, 0, 0},                // 166: 3600
+			{12, 0, 0, 0, 0, 2, 8, 166},          // 167: multiply(#8, #166)
+			{13, 0, 0, 0, 0, 1, 9},               // 168: number(#9)
+			{12, 0, 0, 0, 0, 2, 168, 74},         // 169: multiply(#168, #74)
+			{10, 0, 0, 0, 0, 2, 167, 169},        // 170: add(#167, #169)
+			{5, 0, 0, 43, 0, 0},                  // 171: label(more)
+			{10, 0, 0, 0, 0, 2, 2, 171},          // 172: add(#2, #171)
+			{12, 0, 0, 0, 0, 2, 172, 161},        // 173: multiply(#172, #161)
+			{10, 0, 0, 0, 0, 2, 8, 50},           // 174: add(#8, #50)
+			{4, 0, 1457, 0, 0, 0},                // 175: 86400
+			{4, 0, 1458, 0, 0, 0},                // 176: 604800
+			{4, 0, 1459, 0, 0, 0},                // 177: 1.2096e+06
+			{12, 0, 0, 0, 0, 2, 72, 175},         // 178: multiply(#72, #175)
+			{4, 0, 1460, 0, 0, 0},                // 179: 365
+			{12, 0, 0, 0, 0, 2, 179, 175},        // 180: multiply(#179, #175)
+			{3, 1344, 0, 0, 0, 0},                // 181: "living room"
+			{3, 452, 0, 0, 0, 0},                 // 182: "bedroom"
+			{3, 454, 0, 0, 0, 0},                 // 183: "bathroom"
+			{3, 451, 0, 0, 0, 0},                 // 184: "hall"
+			{3, 1359, 0, 0, 0, 0},                // 185: "dining room"
+			{3, 464, 0, 0, 0, 0},                 // 186: "outside"
+			{3, 468, 0, 0, 0, 0},                 // 187: "garden"
+			{3, 471, 0, 0, 0, 0},                 // 188: "office"
+			{3, 473, 0, 0, 0, 0},                 // 189: "kitchen"
+			{3, 1218, 0, 0, 0, 0},                // 190: "master bedroom"
+			{3, 75, 0, 0, 0, 0},                  // 191: "on"
+			{3, 63, 0, 0, 0, 0},                  // 192: "off"
+			{3, 709, 0, 0, 0, 0},                 // 193: "dim"
+			{3, 734, 0, 0, 0, 0},                 // 194: "brighten"
+			{3, 105, 0, 0, 0, 0},                 // 195: "change"
+			{8, 0, 0, 0, 0, 0},                   // 196: object
+			{4, 0, 1461, 0, 0, 0},                // 197: 1e+07
+			{13, 0, 0, 0, 0, 1, 104},             // 198: number(#104)
+			{4, 0, 1462, 0, 0, 0},                // 199: -1
+			{4, 0, 1463, 0, 0, 0},                // 200: -2
+			{4, 0, 1464, 0, 0, 0},                // 201: 1900
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"ga=>#}x;<#@#_y;@cy<~D_s@>;;<e~@>;#<zj?>;#<kk=F#ay;Ltf<r]x=bAt<nExIdz<v<H#cy;Pdh;AAAGKrh;?rDx{;nw<?#;>ia;`p<?$>mv;tp>>$<nKA$BbFjt<A|d<K#ey;Vh{=hO|e;l_<CKEv;AAng=hl;AC?#;>os?h{<>;#<ns=>;#<n<B$D}m;?fd<Klz<B;#D_;jc<Klz<|;>;#<mc<>;#<zd<>;#<y>A#gy;Bxs?s_?vG~;?#;>}aAfi>I#iy;Rz}@wMECEUKII{e>r`=~<>#;<ky@>;#<~Q>$<~_>B#ky;D{_>fQ|<CYA;;Bp?hx;he<`O?#my;>d{?uj?>;;<ur??;#>s`<tz<>;#<hj<@#oy;@di=C_bA>;;<u}>C$F|{;zEbp<~<x;h;?;#>eCzr<>;#<lGB$Dw<j~<Ab<~m<?;#>s~<OD$Hv~<v`=p;^C|l<d;>#qy;<ae=?;;>`c=lc=A$BAbJrs<|h<>;#<ad;>;#<te<?$>y@ic@?#oy;>va<}aA>;;<e}<?$>ui=?B$D|r<MIx?|=?#sy;>nt>gg?>;;<mf??$>sh<A>;#<D?$>ls@et@>;#<it@?;#>~u>em??;#>`c;kiB?$>uc;fu<?#uy;>mGA>;;<ms?>;#<k<>;#<b~=>#wy;<n_>?;;>y`>lx>?;#>Jpw>?$>f~=A>;#<D?#yy;>q;|B>;;<kbA>;#<aR>;#<eG>;#<I?;#>vZpZ?;#>>pZ>;#<hl??$>Bx}<>;#<~i;?;#>}?kiB>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<s;>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<mrA>;#<h=?$>zt@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<of@@$@re@Ieq@>;#<L>;#<cb@>;#<>>;#<xa@>;#<>>;#<ya@>;#<>>;#<>A$B`x<fx<h@E>;#<mx<>;#<>>;#<>?;#>za?`b?>;#<gb??$>`{?e{?>;#<i{?>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<B?$>b{<h{<@;#@v[v}=~U>;#<}}=>;#<de@?;#>>dJ?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<eaA>$<X>;#<pv@A$Bax?Ed;A>;#<@>;#<D>$<>>$<@?$>`~?g~??$>m~?A@$@e<CA>;#<j;>;#<D>;#<D>$<>>;#<@>$<>>;#<@>;#<>>;#<B>;#<J@$@>AA@#sy;@LEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A>$<he@>$<@>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<@>;#<>>;#<>>;#<>?;#>>wb@?;#>>wb@>;#<{y<>;#<nL>;#<ow=>;#<>>;#<>>;#<B>;#<>>;#<va@>;#<>>;#<s;>;#<>@$@>WjV@$@>YhV>;#<>>;#<>>;#<B?;#>>zV>;#<ig@?;#>r}>bA>;#<u@?;#>`?h@@;#@`?r=j@>;#<cD>;#<kA>;#<xd;>;#<=>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@;#@Fsu?d;>;#<B>;#<>>;#<>@;#@>{u?`;>;#<>>;#<>A;#BRwq?`<d;>;#<B>;#<B?;#>Bel??;#>>el?@$@s};zi=|<@$@vRAfg>?$>b^A>;#<oh??#{y;>xj?zZ>;;<uj?A$Bbc>hs>GM>;#<qc>>$<ni?>;#<@>;#<>>;#<q=>;#<z<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<T?;#>Blj??;#>T|;?;#>Bx;>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<me?>;#<`d?>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>@;#@i@~?fv>>;#<k|>>;#<>?;#>Zh;?;#>xa?bb?@;#@f;pE~w>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>FxC>;#<B>;#<>>;#<>?$>>A>;#<D>;#<sa?>;#<>>;#<>>;#<B>;#<J>;#<>>;#<>>;#<|a?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bC?;#>HdC>;#<>>;#<>>;#<>@$@FU|?C$FBAMUAv=>;#<c;>;#<q?>;#<a;>;#<B>;#<x;>;#<F>;#<T>;#<>?;#>BhA>#}y;<iH?#;>}|>U>;#<`H>;#<>>;#<F>;#<hz>>;#<}z>>;#<>>;#<by>>;#<B>;#<B>;#<B>$<>>;#<T>;#<B>;#<B>;#<_<>$<>>;#<@>;#<B>;#<J>;#<>@$@e<[ds>>$<l;>#_z;<J>#az;<sC?#cz;>f@lz>?#;>@C@$@u?Aj>>;#<u>>;#<x@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>oKhc>>;#<N?;#>_d>UC#ky;F~o>Er;GEE>;;<er>>;#<pi>>;#<D>;#<y;>;#<>>;#<>>;#<F>;#<B>;#<>>;#<fpA>;#<}zA>;#<htA>;#<>>;#<_wA>;#<>>;#<tvA>;#<>>;#<i^A#ez;Bvb;CAA>;;<exAC#gz;FdvAECCOAD#iz;HsH}OCajAt>p>C>;;<y]A#kz;Bd^lHa{AE@#mz;@wOEiwA@#oz;@j=Cb?>;;<{b;B#qz;Dj^IqiAv>bA>;;<cvA>#sz;<|o@>;;<sG>;#<B>;#<V?;#>Vt;I$Rn;ECEECEEClAAEA$Bk<d;Eoy@>;#<u;>;#<>@#uz;@>Ah@>;;<c=>;#<on@>;#<jm@>;#<};>;#<a;B#wz;Dsa>CAAln;?;;>be=yr>>;#<ky>>;#<xRE#yz;Jrz@Ew}?CECCno;?#zy;>_`;A>;;<D?#{z;>zb;}iA>;;<wnA>;#<mq;?;#>p{<v{<E$Jt`<`Ed;Cdf<~>Axu<M#}z;Z~l>IGGEGEECGEEat>A|r<p@E#_{;Jcm>j@Azc;ECtb;lKC#a{;F~{>E_rAC`@hEE#;JczAp>KYl;[Cnk<@;#@w>Gj<>;#<y>>;#<bM>;#<k<?;#>t`<lc<>;#<wb<?;#>p_<jb<>;#<eb<>;#<eJ>;#<>>;#<g;>;#<>?#c{;>fpBm`<>;;<cdE>;#<tr<>;#<h`<?;#>k?pc;>;#<gb;?;#>lc;re;>;#<mA>;#<b@>;#<`;>;#<>?;#>sd<py<?;#>>py<?;#>>py<J#e{;Td_<~@IGGUEn<Cb;d=lk>K?#g{;>mGf=>#i{;<p>>#;<}q>B#k{;DxwEDCCyyAA#m{;BZCAAF#o{;LRECCYGEEkwA>;;<i{A@#q{;@hwACewA>;;<a;>#s{;<F>#ty;<@>;;<wxA>;#<nxA>#u{;" +
-			"<>>#hy;<@>$<BC#w{;FJIGEGEE#y{;J};ECCACAAC#x{;Fw<IGEGEE#y{;J};ECCACAA?#;>wuAAA#{{;B~sAECC?#}{;>ZE>#_|;<c;B#a|;Ds^ECCeo@>;;<cs@>#c|;<tvA>;;<ywA>#e|;<rwA?$>@E>#ny;<L>;;<}xAA#g|;BtxAIGGA#|{;Bk;IGGA#i|;BwNECC>;;<meA>#k|;<xxAE#m|;J@GEECECCA#o|;Bc<ECC?#q|;>ZC>#;<gwA?#s|;>xrACA#u|;Bwd@r<Ehf;>#w|;<zb@?#y|;>{=A>#{|;<c?>#}|;<G>;;<unA>#_};<`nA>#;<{;>;#<eoAA#a};BzmACAA>#c};<mAA#e};Be<CAA>;;<}hA?#g};>dhAihAA#;B>CAA>#i};<sN>#;<g>>$<oBC$Fs?ECx?AE>;#<Z>;#<ic;>;#<F>;#<>>;#<o@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#k};<o=>#m};<e<>;;<@>#o};<u;@#q};@gOn?~a;@#s};@s=Ctl;>;;<N?#u};>>C?#ry;>RA>#;<s=?#w};>e=C?#y};>c=A>#;<H>$<a=?$>@A?#{};>mGA>#;<Z>#}};<T?#;>kAG>$<N>$<N>;#<yD>$<V>#ky;<B>$<BA#_~;BLCAA>#;<w?>;#<x{=>;#<>>;#<>>;#<>>;#<d>?;#>oj=dd;>$<uG>;#<mE@$@{b>AA>$<|~?>;#<{h?>;#<mL>$<>>;#<_=>;#<>>$<fx>>#a~;<aA?;;>tf;rD>;#<bj;>;#<@>;#<@>;#<@>;#<V>$<_u=?$>lStp>>$<nK>;#<bF>;#<it<>;#<`e@>;#<upB?;#>f{>p<A$BJf<Alw>>;#<gz>>;#<>>;#<>>;#<>>;#<B>;#<H?$>@C>#c~;<baC?#;>mIC>$<ep=>;#<]>$<qm;>;#<|b<??_y;>xn<#C#cy;FoY'?#;>mx>#@;#@j_@#eo??;#>oe;gm?>;#<uk;>;#<qr>>;#<rt>A$B`b;v<Yq_@>;#<ym>>;#<`~??;#>uc;gm?>;#<}k?>;#<>>;#<>?;#>`l?gm?>;#<B>;#<|c;?l<#>o`;#@n<#@ic@$>t<#<m<>;#<L>;#<xd@B|<#DyE_z?%?~<#>Bkz??`=#>=uz?A$Bf=x<Woz??h=#>o=k|?Al=#B^__@$?v=#>j=`>?x=#>@j=?z=#>a<h;>;#<s<>;#<>>;#<>>;#<>>#e~;<pj>@#g~;@ob;x>GH#i~;PSEQMMEQKIIokA>;;<eqA@#c};@rpAf>I?#`};>e[mn@@#k~;@>saAA?;;>ByaA@#m~;@_fAAh;?;;>bfAyaA>;#<B>;#<{B>;#<>>;#<s@@$@i@$?#o~;>rp;{mA>;;<oo<>;#<oy>A#q~;BvoAb[#ggA>;;<ee;>;#<stAD#s~;Hj~BUj?&?#u~;>k>C?#;>y}AC@#w~;@nbA}bAE?#y~;>aCA>#;<D>#{~;<{~@>;;<~}@?$>>C>;#<}n>>;#<ei>DlFcy;HbpA'yp@>;;<gz>?;#>`YvIA#gy;BpaAKII>;;<o`BA#}~;BzfAEsj<#>;;<_gA>;#<B>;#<>?#__<>`iAAN#a_<]rD+r@GEEd;xOul@>;;<ct@>;#<`i@A~Fk~;ByPrn@~L#A#c_<Bvk;EybAvIA;;B{k;rn@dMt;?;#>k;tABfGq~;Dd]$xbAl>?;;>k[wbA>#e_<<lO>#g_<<zj;?#i_<>iNE>#k_<<eU>#;<R>;#<sO>$<cs>>$<bx>@$@ca>$>;#<d;>;#<oT>;#<b=>;#<zP?#m_<>JrT>;;<a;>;#<B?#u|;>}Q~e;>;;<jk;M#o_<Zdh>0qbA>#q_<<j]@;;@o_<$?;#>kFa~@?;#>s=ez@>;#<io@>#s_<<~aA>;;<cbA?$>ndAC>;#<m<@#u_<@LA?F#;LiH*?#w_<>m>#?#y_<>hMC@#;@kK$>$<{o?>;#<jv<>;#<_q<?$>y>C>;#<g;>;#<>>;#<@>$<bs<>;#<mx>>;#<hc@>;#<va<>;#<cl@>;#<`r<>;#<G>;#<K>;#<ht;>;#<A>;#<ig<>#{_<<fg?>;;<etA>$<bs@>$<ct>>;#<us=>;#<B>;#<=>;#<p`@>;#<eq@F#}_<LpiBlj=%si=%>;;<cj=>;#<qz>>;#<E?;#>~x>wy>>;#<m|<>;#<>>;#<laA>;#<}<>#y_<<F>;;<o;>;#<h;>;#<wy>>;#<bc=>;#<?>;#<_<>;#<ui@>;#<D>;#<z`@>;#<a|?>;#<P>;#<~c@>;#<gcA>;#<X?$>jXt;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<f~?>;#<m~?>;#<@>;#<g<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#sy;<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<re@>;#<@>;#<a<>;#<m@>;#<@>;#<kq<>;#<yl=>;#<te>>;#<b^>;#<d<>$<yz??$>fs>ft>>;#<x`;>;#<q?>;#<y@>;#<c<>;#<w;>;#<K>;#<m;>;#<S>;#<Z>;#<l;>$<ik?>;#<G>;#<A>;#<>>;#<B>$<>>;#<zt>?;#>}|>U>;#<de?>;#<m=>$<g>>$<Y>;#<l;>;#<}t>>;#<>>;#<pt>>;#<wz>>#_`<<?>;;<xp>?#a~;>f@da<>#a`<<}`<>;;<it<?$>dz>C>;#<iD>;#<n>>;#<@A#ky;BnJxPh<E>;;<VA#u|;BqO|;Glg;?#`y;>`b=SA#c`<Bm|<$_j=B#;D|u<&ApH#B}=hb<$C#e`<FtIG`;zG{u?M>;;<}s@>;#<I?#g`<>l}=xk?>#i`<<el?C^ly;Fhl?vFlD%>;;<u}=@#k`<@`wACb=@#m`<@n<sw>~i>B#o`<Dir;xl<jz<CEI#v~;Rzu;ICGSKIIfr;km?IrNA#q`<BeDnk;hm<||>?#s`<>s|=``?>;;<c|<>;#<lm?>$<Z>;#<M>;#<el?>;#<A@;#@tk?qk?nPB$Dr;jn<jIrk<~A>;#<yn?@#uz;@bz?AQ@#;@D?S>;#<R>;#<g_@>;#<>>;#<>?$>HM>;#<X>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<~e@>;#<>>;#<_f@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ff@>;#<kf@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@n<#@zs<q~<#>;#<`d<>p<#<tR>;#<a~?>;#<p|<?;#>`a=f=>;#<N>;#<B>;#<>>;#<};>;#<>?$>e|<#>;#<jL>#cz;<uw>>;;<xw>>;#<B>;#<{~>>;#<>>;#<beC>;#<>?#u`<>br<C>;;<gyA>;#<tz=>;#<>>;#<V>;#<b`;G#w`<N{U?GEEd;IGGn;C#y`<Fg;ECCh=A>;;<ii@>;#<>Ad@wz;Btr<%B#{`<Db;&?#}`<>hv>E>;;<f;>;#<{@>;#<ut>>;#<eG>;#<l]>;#<T>;#<K>;#<=>;#<B>;#<m{>>;#<>>;#<>I#e{;Rvv>->;;<t>>;#<a]?#_a<>`yAeyA>;;<uwC?#aa<>l~@C>#ca<<R>#ea<<@>;;<gU>#ga<<>?#ia<>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<mI>#ka<<so<A#ma<B}FECC>#oa<<a;D#by;H|T(>;;<wd;C$Fvt=&{s;>;#<ia;>;#<ct?>;#<~u?>;#<c;>;#<kv?>;#<>>;#<rv?>;#<f;@;#@=su?#>;#<{;>;#<A>$<ce;>;#<qU>;#<vm;@;#@xL{s?#?b>#>se;#>;#<oi>>;#<^?;#>|a?qc?>;#<o;" +
-			"?p>#>s<#>;#<H?#qa<>hz?C>;;<uc?B#sa<Dzz=}kAEMEA#;B_{=mj;$>;#<gK>#sa<<gz<>;;<`w<>#sa<<}w<>;;<pb<?;#>`;if;@#ua<@bm@EouA>;;<i;>;#<mtB?#wa<>bmAA>;;<_nA?#wa<>tmAA?#r};>y|=og;>#;<wLKMey;Vbq='v;%ff;~?$>;;<wzB>;#<zs?>;#<gn<>;#<cM?#ya<>`m<Q>#;<}a;A#{a<Bx{>a|=^E?;;>ow=nz>@#}a<@t?|>QA#_b<Byo<MUOC#ab<Fxg@#vh@Oz;tP>;;<wzB>;#<>>;#<rt?>;#<|N>;#<}e@>;#<|g<>;#<pm<A$B`p;i`>Er};Ap;oy;Bva<th@OrR>;;<oi@>;#<ny=>;#<BB$Duc;$v=~?>z;#<ls=>;#<ezB?n<#>nN#>;#<xw?>;#<tG>;#<>?|=#>aG#?~=#>>#>;#<N>;#<{;>;#<f;>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<B>;#<mb;>;#<c=>;#<n;>;#<j;>;#<w=?;#>vOsp?>;#<kq?>;#<U>;#<fq?>;#<>>;#<B>;#<>>;#<kL>;#<{~>>;#<c;>;#<j|>>;#<g|>@p>#@ha?#md??;#>Hsa??r>#>R#Ct>#FB&|;>;#<w<>;#<>>;#<>>;#<>>;#<g}>>;#<t{>>;#<>>;#<>>;#<y|>>;#<g;>;#<A>;#<U>;#<>>;#<_;>;#<>>;#<sM>;#<=>;#<=>;#<h_=>;#<fsA>;#<>>;#<>?#cb<>YC>#eb<<}xA>#gb<<tsA>;;<km=>;#<V>;#<u{=?#{z;>WC?#ib<>to<p}>?$>y;f|>>;;<}j<>;#<D>;#<R>;#<>>;#<xi@@#kb<@yv=z;nB>;;<at<>;#<>>;#<x=>#mb<<|dB>#ob<<cO@#qb<@u`@Idd;?#sb<>pe@A>;;<D?#y|;>LA>#ub<<i;>;;<@E#wb<J>GEECECC>;;<e=>;#<usA>;#<ru<>;#<y;A#yb<Bi>CUC?#{b<>HA?#}b<>]A>#;<iYA#_c<B|v@u`BwBE?#l_<>y`B{E>;;<cF>;#<|E>#w|;<nrA?#ac<>gAE>;;<}vA>$<bs<>;#<DAt;#Bz@$w??;#>Q#?;#>B#>;#<y?>;#<=>;#<a<>;#<F>;#<A?#y|;>bc?C>#{|;<i?>;;<_pCG#ey;NpnB'si=gl;$At;;Bst=$wC>;#<}t>Bt>#Dhu>&>;#<dv>?#cc<>z>#?#|z;>m>_jA>;;<ynA>;#<{R>$<>>;#<@>;#<|aA@#ec<@_HEC@#gc<@VECB#ic<DVECrAE>;;<}A>$<|?>#kc<<D>;;<J>;#<m@>;#<yfA>;#<J>;#<p_@>;#<k{<?#mc<>GC?rO;>h_;o~>?;#>Dsb>@d<yy;@tu=#}aC?#oc<>j`;E@#qc<@d=#ynA?v?nz;>K#A#qz;BZ#knA#B#wz;Dea@ECCdo;?;;>|x>}jC>j@{z;<zb;>#;<u`@>;#<|x>HxOey;Pl?(ff;%>;;<}x=?|M}a<>S#Bb;py;Dzw=%qR?#;>sg@#>;#<oo<>;#<j<>;#<b|C?rNkb<>yx>#@;;@vHl;fk<>$<c;>;#<l;G#sc<Nxw>IGGEGEEnU#A#uc<Bs<GEE>;;<{sA@$@ft;na>A>$<K>$<D>;#<hd;>;#<~e;?;#>gu=jg=HxOey;Pnr?'vl;zw;gl;$>;;<kx;>;#<m};>;#<M>;#<=>;#<N>;#<Y>#wc<<~x?>;;<qrA>;#<w>>#yc<<~>>#||;<~qA>#;<kbB>;#<B@$@bz<af?#D#cy;Hdh;&Kls;>;;<qw@>#{c<<tsD@;;@yxA$>#my;<pxA>;;<qsD@;#@>$>;#<t>>;#<>?$>F#>f>{y;<fh?>#}c<<j{>>#nz;<E?#;>{rA#?#_{;>fq<#@#_d<@lb?#kxA>;;<f@>#q};<mi??#|y;>t;#>#;<qg@>;#<zq>>;#<eo>>;#<>?$>|d?td??#cz;>iCrz>>;;<qx>>;#<>>;#<g<>;#<L>;#<FC#ad<F|t>Ij>r>pe;tb=?#;>TG>;#<a;>;#<D>;#<{=>;#<@>;#<e=>$<iF>;#<|;>$<w;>;#<k|=>;#<x{=>;#<l<>#cd<<__>?#;>|}=b}=>;#<e}=>;#<B>;#<`|=>;#<F>;#<>A$Bp<?CC?$>Z?>;#<F>;#<>>;#<>>;#<T>;#<e|=>$<D>;#<lq>>;#<}q>E#ay;Jxa@r](@nF;@ck=$J#}_<Tj_@|e;l_<%v;(>;;<gq<>;#<>>;#<B?vQ}c<>|_?k`B?#lz;>E#>v@c{;<fF>;;<}sA>;#<rc;A#m{;Bzq@DCC>;;<q{@>;#<>>;#<>?#qa<>xz@C>;;<_zA>;#<>>;#<>>;#<>?#ed<>|yAazA?#;>}_A#>xK#<wEA#ez;BnkAECCA#gd<Bs;GEEB#id<D{`;&?#nz;>csA#CbL{`<Ftl;'>;;<}JE#kd<JzT)>#;<yUCpH#F`{>#gb<%>$<uh>?$>fF#?#md<>hx@C?#od<>mwB#>;;<nZ>;#<eY>;#<>>;#<>A#qd<Bfs;%>;;<iSD#cy;Hze@gl<'?#sb<>sf@A>;;<DJ#i~;Tzn@+p<EqhAA#d};BL$h<>;;<nc;>#sd<<@>#hy;<}xA>;;<@>;#<>>;#<zxA>#ud<<@>#wd<<BHxOfy;P}~;$l_<%si=%@#yd<@h};GE@#ny;@^IG?#y|;>}<C>;;<kwA>;#<>>;#<qp;>;#<v}@>#{d<<nB>;;<yo?>;#<N>;#<yl;>;#<`bA>;#<yaA>;#<>?#wa<>rhCivAA#z|;Bh;ECC@#}d<@{=GE@#ny;@^IG?#y|;>}<C?xTwa<>HkqAA#z|;Bh;ECC>;;<wuAA#wa<B~sAECC?;;>iv?#>;#<B>#_e<<pu?>;;<usA>#ae<<jsA?;;>ye>fFC#ce<Fz|<#r<Esg<#>#ee<<m;V#ge<m;zG+q@&SGEEd;ah@GEElP>;;<{z@>;#<=B#c};Ddz@$mt@E@#ie<@g<tw@dP?#f_<>eGiw<>#ke<<JE#t~;JvH(b<>;;<hW?#me<>mc;|<>;;<kj<>;#<{`@>;#<Z>;#<`a<A#e};B~o@ECC@;;@ca=#ba=@#oe<@p~<#~<S#he<g;rD5ek@hN>;;<k{@>;#<>>;#<zvAA#qe<Bue;%M#se<ZhI+qC&q_A>;;<`U>#ue<<af;?#we<>ze;E>#ye<<L?lUfe<>ic;qp@>;;<up@A#{e<BzxAIGGA#}e<Bk;IGG>;;<if>?;#>ow=xMA;#Bzw?ww?xMnH>;#<{k@>;#<rj>>;#<Q>#_f<<_i>@#af<@DA|;>#`};<b`A>;;<mbA>;#<>>;#<>>;#<>>d<yy;<|{@>;;<cgB>;#<>>;#<`u?>;#<f;>;#<>>;#<>>;#<Q?;#>b<h<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>d?>;#<>?;#>Bt>>;#<>>;#<fs=A#cf<ByWGCE>#ef<<`X>#r|;<k`B@#af<@l;An;>#gf<<zj>>;;<@>;#<ek>?#if<>z_BE?#zc<>eXC>#kf<<u;>#mf<<B>;;<@>;#<mm<?;#>ej>v;>;#<B>;#<di>>;#<Y?;#>aj>v;>;#<lj>>;#<J>;#<^>;#<>>;#<>>;#<>>;#<>>;#<F>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nb>?$>oqBA?#af<>GC?#of<>~aAG?#qf<>PEA#sf<BLIGE@nF;@sx@#bFA;#Bj_@|e;s`?#A#uf<Bfd<GEE?#;>u;C?#ef<>KE>;;<or;@h@yy;@N#ggA?;;>u_@zUA;#Bxo?qo?~U#>;#<uo?>;#<~uA>#ef<<A?#if<>KE?#zc<>ZC>;;<gwA@#wf<@za=Cjk?F#" +
-			"yf<Lf_=#`~<ECCY?`}=>;;<epB>;#<N>;#<A>;#<xi?>;#<ii?>;#<B>;#<>>;#<B>;#<~|C>#{f<<A?#;>gl>A>;#<NA#ky;BsZ_Qr<E>;;<k`<>;#<}e<>;#<G>;#<>>;#<E>;#<>>#{z;<v{C>#;<c|C?#}f<>zk?C?xTxa<>bg>u|@CzJ;Fs}<&iq@>;#<a|=>;#<>>;#<ty@>;#<G>;#<N>;#<{;>lJa~;<_qA@#_g<@MCdm;>;;<=?#cz;>|nAC>;;<H>;#<_A>#sy;<}Z>$<I>;;<q`A?;#>bi?YH#u~;Pzu;*v;u`@?;;>wu;f;@#ag<@lq;jq;f;>;;<cs;>;#<ug??;#>zh?cb@>$<e;?;#>Dk`@>;#<K>;#<H>;#<B>;#<>>;#<>?#cg<>|r<C>;;<oZA#eg<Bh;GEW>;;<rX>#sy;<}W?#mc<>m;E>;;<_i@>;#<vgA?$>GC?#gg<>yvA|q;@#|a<@fa=$>;;<z;?;#>kb=n;?;#>va=h{>?;#>h;n{>?;#>a;t{>?;#>>h{>>;#<cb=>;#<=?;#>En;?;#>>n;>;#<V>;#<=>#ig<<J>;;<hbA>;#<g>>;#<oBB#kg<Ds?EC~?E>;;<i@>;#<yqA>;#<E>;#<>>;#<>>;#<B>;#<dc@>;#<e<>;#<_c@>;#<A>;#<>>;#<B>;#<ba@?;#>{|;t_>>;#<w_>?#mg<>jl?n??;;>}n?bQ>#{y;<dk??;;>ak?bQ>$<iQ>;#<fb@>$<sl;>#u};<bl;>;;<ek?>;#<>>;#<>>;#<dk?>;#<J>;#<s=>;#<yh?>;#<=>#w};<je?>;;<se?>;#<je?>;#<_f?>;#<=>;#<zb?>;#<H>;#<a=>;#<@>;#<oh?>;#<>>;#<`{>>;#<Z>;#<m|>>;#<A>;#<>>;#<n{>?$>kAG>$<N>$<N>$<uE?#og<>Bxk;?#qg<>Bpk;?#dz;>LC>;;<H>$<i?>$<hA>;#<mn>>;#<@>;#<@>;#<h_@>;#<q{?>$<~t>>$<cT>;#<N>;#<=>;#<=?$>YG?#sg<>UA>;;<_;?#sy;>SC>#cd<<F>;;<]>;#<J>;#<>>#ug<<>>;;<|M>#yc<<kZ>#;<lS>;#<nK>;#<l>>;#<_y>>;#<~y;>;#<=>;#<zaA>;#<uI>;#<}o=>$<sn;>;#<fh=>;#<?>;#<uj=>;#<ryA?$>_h@A@$@ESE?#wg<>b{>G>#;<i{>>;#<R>$<D>$<@?#sy;>wg<E>;;<hnA>;#<kiB>;#<>>;#<>@#g~;@bjBt=I@#d};@C`=K?#`};>u[fn@?#o~;>fYinAA#q~;Bh;j[$D#s~;HLMz?&@#h~;@Yf>I>#yg<<woA>#|~;<kL>;;<@@#{g<@>CC?#;>x{>#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<ea??#}g<>jo@#?#~`<>vH#>;;<|a;>#c};<n;?#o~;>g;anA>#d};<S>#_h<<k>>;;<B?#ah<>q}AC>;;<nbA?$>}bAE>;#<w=>;#<>>;#<>>;#<>>;#<~}@>;#<D>;#<{~@?#{~;>z}@k~@>;;<B@#gy;@nt;Kce=?#mc<>XI>#f_<<{R>#k_<<C>;;<gfA>;#<>>;#<>>;#<E>;#<xgAA#}~;BHGwk<#Bv[r~;D`D$xbA#>#e_<<aE>#k_<<C>#;<m;>;#<wO>;#<q`@?#ch<>vrAqrA>;;<D>;#<ybB>;#<lu>HvXu~;Pzu;*ev>fg;?;;>wu;uu>?;#>=qu>?;#>Fuu>>;#<ct>>;#<vaA>#mz;<?>;;<v=>#gy;<q=>#eh<<{c@>;;<pwA>;#<_gB?#gh<>prA_rA>;;<D>#e_<<{T>#hy;<R>;;<{h?>$<bx>>;#<ca>?`F#>@#>;#<gg?>;#<>>;#<hm>>;#<`;>;#<gV>#wa<<pwA>;;<a};>;#<f<>;#<qdA>;#<>>;#<>>;#<>>;#<xaA@#ih<@aJ$?#kh<>nJC@#mh<@kK$>;;<{o?>;#<G>;#<lq<>;#<dm>>;#<}Z>;#<ct>>;#<fO?;#>J{y>>;#<b|=>;#<abB>$<}<>;#<D>;#<oR?#oh<>fs>ft>>;;<wu>>;#<?>#qh<<du>>#;<Y>;#<cy>>;#<I>;#<>>;#<>>;#<>>$<B>;#<B>;#<|p<>;#<vi;>;#<qi;>;#<v`<>;#<yH>;#<p<?#u|;>g<`g;A#ly;BdSpP|;G>;;<tj<?$>i_@M?;#>xc@ke@?#ia<>j;G>;;<aaB>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?;#>hrAov?ArKuz;B`a;xT$AtK;B>~T$?;#>s<~R>#sh<<|I?;;>}BtX?;#>>tX?;#>m@~R>;#<dF>;#<`=>;#<ycC>#sh<<tfC>;;<sw>>;#<qf<>;#<~y<>;#<qz<@;#@jn?hm?n;A#_h<B|s;Ih;K?#;>PG@$@r<v>I?;#>}jAtGC$Flz@x^ae?dK_r;A>#uh<<uqB>;;<nc<>#wh<<le?>;;<qmA>$<|lA>;#<ylA?$>fd;O>;#<xkA@#ea<@ma;?C>;;<ke@?#yh<>xd@C>$<H>;;<gv<>;#<y~>>;#<lG>$<>>$<@>;#<@>;#<|r>>;#<dk<>;#<el<>;#<ry<>;#<V>;#<G>;#<R>$<y_@>$<L>#{h<<hfA?#b~;>qq>#AfKo`<BhM%?#;>_{<#@jKq`<@p}@y}=#?hL_a<>ru<qyA@#f`<@qs=If<A$Bb<GEE?#ia<>}<G>;;<u@?#e`<>nBEA#;BpPpYEC?;#>_<sbAArKuz;BoU$gf@>;;<v<?#}h<>n=C>#_i<<aB>;;<_zAArPwz;B~l>%>;;<{l>>#sh<<phC>#ai<<D>;;<qg?>;#<jk>>;#<k;>;#<N>;#<in@>$<zi@@;#@xMdG{l@>;#<cN@;#@~MlGwl@@;#@>lG{l@@;#@>lG_m@?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H@#ci<@RlGA>;;<cx@>;#<>>;#<li@>;#<mh@>;#<B>;#<B>;#<B>;#<li@>;#<m<>;#<ci@>;#<>?#w_<>>A?#{h<>tdAC>#ei<<}J>$<@?;;>q<C>;#<R?#gi<>v<C>#fi<<CA#ii<B_<ICr=>;;<@B#ki<Dl;CECC>;;<w?>;#<>>;#<>>;#<>>;#<F?#mi<>q<A>;;<k[>;#<>>;#<A>;#<E>;#<>>;#<>>;#<J>;#<>>;#<pw;A$Bk>%>;#<d>>;#<kU>#ia<<s>>#oi<<D>;;<uL>;#<ceA>;#<=?#a`<>dc>E?#qi<>LC>;;<eB>;#<y=>;#<O>;#<z;>;#<>>;#<Y>;#<g;>;#<_;>;#<b;>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<k>>;#<n;>;#<Q?;#>vk<fj<>;#<sk<>;#<B>;#<o<?;#>|Cl<>;#<mC?;#>nm<jf<>;#<ok<>;#<Q@pZ#@h?#v@>;#<mA>;#<=>;#<_;>;#<Q>;#<j;?tR#>h=j>>;#<_@>;#<p=?;#>dAd<?;#>>`@?;#>Nx??;#>>x?>;#<ij>>;#<J>;#<A>;#<>>;#<A>;#<J?#si<>hl>nl>>;;<|T>;#<|O?fSed<>dx?cvA>;;<{c;>;#<>B#ui<DC}kAEME>;;<ck?>;#<o{;>;#<V?#qa<>~uBE>;;<sc;>;#<D>#mg<<y|=?#;>eP#@$@E$>;#<w_?>;#<v}>>$<}a;>$<pX>;#<ox>>;#<=>$<`x>>$<f;>$<xA?$>@#>;#<y~>>;#<l|>?$>l<v=>;#<}m<>$<|j<>;#<an<?;#>vj@v;>;#<eg@>;#<C>;#<hi<>~M_b<<_j<AdN;Bzn<%?#y|;>r|>C>;;<}xA>;#<tsAC#ab<F{]#uh@#n;`Q>;;<kk@>#wi<<zl" +
-			"<>;;<|<>;#<y;>;#<@>;#<u{>>;#<>>;#<v}>>;#<{~;>;#<A>;#<>>#k_<<lsA?;;>itBp?D;#Hbf@ub@f=`;#r<#@;#@yb@n=[?;#>rd>vm>>;#<nt<>#yi<<d=C#{i<Fb;GEEf=W>;;<i>>;#<B>;#<>?#_f<>}_AC>;;<t_AA#}i<Bx?Ef>E>;;<cgA>;#<s?>;#<`gA>;#<H>;#<dXD#_j<HoRt;EQECC?#tb<>wcAA>#aj<<};?#;>`bAA@#aj<@`;geA#?#cj<>}bAAA#`f<Bh;ECC>;;<zcA>#ej<<_<>;;<oxC>;#<=>;#<A>;#<>>;#<N>;#<A>;#<>>;#<zm>>;#<H>;#<y_<>;#<>>;#<`kB?$>ue;A?#s_<>GC?xTwa<>jd;y}@>;;<mbD>;#<~`DH#gj<PDGEEqd?%_{>$>;;<ofD>;#<>?#ij<>jeDE?#kj<>LC?#|b<>y`?C?#}b<>]C>;;<_y>>;#<=>;#<=>;#<jy>>;#<wz>>;#<B>;#<=>;#<A>;#<py>>$<iY>;#<wt=>#eb<<bb<>#mb<<piB>;;<{iB>;#<|B>#{z;<hrA>#gb<<gA>;;<D?xTwa<>t=a}@>;;<i?@t;#@_v>$>;#<|v>>;#<}gB>;#<}C>#ec<<t}@>;;<DC$FH'>#gc<<>>;;<D@$@H$>;#<}{@?#ic<>x{@dB>;;<D?;#>Da{@>;#<yA>$<l@>;#<ez@>;#<>?#mj<>~y@U>;;<P>;#<H>;#<=>;#<wh>GvXu~;N|x>*ob@>;;<|`;>;#<y{<>$<b|<>|O{z;<v<>;;<wa@?#mc<>KE>;;<A>;#<hp;H`Xyf<Pzh=#`~<'vc=#qR?#oj<>di;EA#vc<B`<IGG?#|z;>k;G?#qj<>y;E?#|z;>OG>;;<aaD>;#<@>$<db>>;#<D>#{|;<zk@>;;<irA>;#<~qA>;#<kbB>;#<`F>;#<=>#}c<<npA>;;<{rA?~P#>wt<#>;#<t=>#mg<<tf?>#;<we@>;#<v<?lJa~;>d{>ja<>;;<oJ>;#<p>>;#<}q>?$>xv>I?#a~;>TG>#;<iO>;#<?>;#<kg>>;#<A>;#<>>;#<B>#sj<<nf>>;;<_|=>;#<x{=>;#<~;?$>OC>;#<J>$<J>#uj<<y}=?bf;~c<>fdE#?#ra<>|LD?fSed<>L{zA?fS#>HmzA>;;<ozA?#u`<>vyAE?hL_a<>L_zA?#qa<>w;E@#ua<@OGsvA?#od<>cyB#A#v|;Bvs;%>;;<}R>;#<H>;#<nwA>;#<ml;>;#<sf@D#cy;Hbg@ul<&KA#c};BhA$l=D#dy;HqAml<'>;;<sg@?;#>Aj[?;#>>j[>;#<`wA>;#<}xA>;#<jxA>;#<wyA>;#<>>;#<>>;#<vyA@vb;#@sx?#eDAxb;#BE${<?#wj<>rv?oxA>#yj<<F>#lb<<ux??xTxa<>mz;A>;;<|wA@#yd<@t;IG?xTxa<>}<uvA>;;<wvA?#y|;>vwAE?xTwa<>LcwA@fc;;@ov?$?#_b<>`s?qsA>#yj<<F>;;<D@#}d<@t;IG?xTxa<>}<wqA?#z|;>YE?xTwa<>LerA?$>a;E>;;<L>#ae<<H>;;<wsA?$>>C>;#<psA>#e_<<cg;?#me<>d=|<>;;<m;C#ce<Ft<#p<Gwh<#B#d};D`E${t@G@#ie<@i<bw@dQ?#f_<>sFix<>#ke<<c;E#t~;JvH(`;?#me<>eD|<?#{j<>en@rPC#b|;F~q@&q;@#}`<@uY`<#>;;<kp?>;#<e<>;#<hj@>;#<wcA>;#<=>#gy;<bcA@#ie<@|Gtw@jP>#f_<<eG?#cg<>tAE>;;<L@;#@o`=#~`=>#ue<<xy<A#re<Bb;%>#ue<<PC#}j<Fql='>;;<bv>>#}|;<CBzM{a<Dwl;lA%?;;>oo@#D#oy;Hvo@#r?#uh@$?;;>>op@Bp;oy;DBp@%?;;>>_p@>;#<sf@>;#<G>;#<>>;#<A>#{f<<F>;;<~wA>;#<eyA>;#<>A#_k<B`yAIGG>#;<izAE#}j<Jni@#}c='?;;>]avB>$<lj;>;#<{wA?#ak<>txAI>#l|;<a;>;;<ksB>;#<D>#ck<<b`A?#ve<>^G?#ek<>NE>;;<obA>;#<=>;#<daB>;#<k`B?;#>l;t;>;#<zj>@;#@fy;sk@#>;#<tp;>#ef<<C?#fe<>eXC>;;<acA>;#<>>;#<>>;#<E>#gy;<baA>;;<B>;#<w}@?$>GC?#qf<>~aAGDtI~_<Hyd>(>;;<}x<>#gk<<zaA>;;<waA>#q|;<`bAA#ik<BLIGE?#;>hj;E?#ef<>OG>;;<u;?$>KE>;#<m;>;#<A>#ef<<C>;;<Z?$>gp>C@#wf<@YEel??#;>LC>;#<e;>;#<tl>>;#<gl>>;#<kv;>;#<z<?#u|;>q<nf;>;;<pe@>;#<c|C>;#<B>;#<>?#wf<>fl?C>#kk<<qk=>;;<B>;#<tl@>;#<B>;#<=>;#<r]>#mk<<oc;>;;<w_A>;#<>>;#<};>;#<taA>;#<gs;>;#<fr<>;#<wY?#mc<>OG>#ok<<O?#pc<>m;E>;;<`Y>;#<{uA>;#<A>;#<>>#ig<<]>;;<K>;#<>>;#<P?#kg<>po@p@>;;<D>;#<o@>;#<ktA>;#<>?;#>pl?n?>;#<s=>;#<ob@>#a~;<np>>;;<bl;>;#<uA>;#<eX>$<E>;#<N>;#<N>;#<uE>;#<kr>>;#<>>;#<>>;#<jr>>;#<yr>>;#<>>;#<tr>>;#<L>#m_<<w?>;;<hA>#qk<<xC>#;<cT?$>MG>;#<ij>>;#<=>;#<=>;#<F>;#<hk>>$<D>;#<F>;#<{j>>;#<=>;#<B>;#<di>>;#<iF>$<lS>;#<eT>;#<fj;>;#<@>;#<J>;#<[>;#<R>#sk<<z{>>;;<_jA>#c};<riA>;;<}z>>;#<]>;#<@?#uk<>wg<E?#xg<>`kAI>;;<r=@#g~;@C`=K>#yg<<_pA>;;<pmA>#c};<h;?#o~;>_;qnA>#d};<K?#wg<>e=I>;;<d>>;#<woA>;#<kL>#{~;<D>;;<B>#}g<<nj@>#wk<<Z>;;<ls;>;#<g;>;#<S>;#<k>>;#<y}A?#ah<>HE>;;<lx@>;#<k~@?#mc<>vwBK?#yk<>XI>;;<{R>#e_<<C>$<U>#k_<<E>;;<Z>#e_<<C>#hy;<m;>;;<dV>;#<{Y>;#<?>;#<mc@>;#<>>;#<>>$<@>;#<bcA>;#<eU>;#<R>;#<sJ>;#<z{;>#ih<<_n<>;;<nJ>#mh<<kK>;;<_uA>$<yS>$<B>$<nt>>;#<ut>>;#<>>;#<lt>>#qk<<Y>;;<gy>>;#<bh>>;#<C>;#<f<?#u|;>{;tg;>#;<{v<>$<L>#ia<<ze@>#oi<<F>;;<v^>;#<n<?$>l=I@$@~;z=K>#sy;<u<?#;>};I>;#<e}B>$<rmA>;#<mmA>;#<O>;#<B>;#<=>;#<X>;#<tc<>#yh<<fe?>#;<N>$<ad@>#ea<<ve@>;;<B>;#<we@>;#<_;>;#<M>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#{k<>dg@C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<wlA>;#<@>;#<jj;>;#<LB|Je`<Dhf@$yc@#>;;<mf@>;#<`B?;#>z|?qe@?#ia<>r<I?#f`<>b<G?#}h<>PE>#ja<<g<>#oi<<F?#~h<>`<E@#nh<@yBEC@ba;;@;$>;#<ce@>;#<>>;#<pm@>#w_<<cn@>;;<G?#w_<>>A>;;<re@>#ai<<pi;A#}k<Bq`AECC>;;<f`A>;#<s]>;#<we@>;#<>>;#<>>;#<li@>;#<_m@>;#<tdA>;#<{S>;#<gj@?$>ni@A>;#<gi@>#gi<<hj@>;;<?>;#<sj@>;#<xi@?#w_<>>A>;;<fC>;#<uB>#w_<<B>#_l<<vB>#hi<<L>;;<B>" +
-			"$<K>;#<_<>;#<aB>;#<id@>;#<=>;#<`d@>;#<>?#al<>zBC@#cl<@SCE>;;<yr@>;#<>>;#<ri@>#oi<<o?>;;<gf@>;#<|e@?#qi<>oo=E>;;<ck>>;#<=>;#<lj>>;#<yE>;#<ca>>;#<l_=>;#<=?#el<>h;W>;;<D>;#<V>;#<bmA?fSed<>fd;svA>;;<{e?>;#<{y;>#gl<<pX>#;<D>$<f;?xTwa<>pe?e~@>;;<ksA>;#<ui<>;#<=>;#<J>;#<A>;#<>>;#<t{>>;#<lr?>;#<ysB>#ee<<>>;;<ndA>;#<y=?#gf<>j>E?#sf<>OG?#cj<>wdAC?;;>zg>j=?;#>B~=?$>vs<#?;#>ks<r=?;#>Mb??;#>>b??;#>>b??;#>Nv=>#ej<<xs<?#ak<>Cw~@>;;<s~@?#il<>fcAE?#kl<>e=E?#;>LC@#aj<@b;ueA#>;;<|;>#ej<<s;>;;<_bA>;#<?>;#<=>;#<g<>;#<`bA@fj;#@u_Ah>#>;#<z`A>;#<w`A>;#<=>;#<e<?#_f<>h;E?#cj<>LC>#bj<<hbA>;;<{D?$>GC?;#>a~=E@;#@J?#?#ij<>hf?G?#kj<>PE?#;>{d?G?#kj<>hd?E>;;<moA>;#<>>;#<>>;#<E>;#<=>;#<rnA>;#<y`?>;#<]>;#<wY>;#<om;>#k_<<piB>;;<kH>;#<gA>;#<ep;>;#<V>;#<V>;#<cB>;#<b@>;#<_;>;#<fq;>;#<i~?>;#<`|<>;#<F>;#<=?xXag<>vr;sr;>;;<qs;>;#<vl=?#oj<>f;G?#|z;>SI?#oj<>k;G>;;<y;?#qj<>OG>;;<}y?>;#<pk@>;#<_c?>;#<we@?#a~;>~v>I?#ml<>TG>;;<iO>;#<T>;#<f<>;#<A>;#<Z>;#<g}=>;#<=>;#<P?fSed<>hwEk{A?hL`a<>s;ozA?fSed<>i<ewA?#ra<>OG>;;<en;D#cy;HC}l<'>;;<L>#yj<<~g;>;;<F?#wj<>j;qyA>#yj<<H>;;<F?xTwa<>c;swA>#yj<<{=>;;<F?#_b<>j;stA>#yj<<H>;;<F?xTwa<>c;urA>;;<s;>;#<Z>#gy;<{sA>;;<hg@>#e_<<C>$<U?#me<>f=|<?#{j<>um@vQC#b|;Fzp@&K>;;<oq@>;#<hj@>#gy;<c;@#ie<@dHbw@lQ>#f_<<sF>;;<ek@?#{j<>CzP?dk;mk<>zq?ai@>;;<~P>;#<qi@>;#<hj@>;#<tA>#ue<<{?>;;<`d;>;#<qxA>;#<k;>;#<>>;#<A?#ol<>byAI?#fe<>TG>;;<oyAAzj;wf<Brh@}c=$>#l|;<fj;>#;<S>#k|;<H>;;<R>;#<ktB>;#<=>;#<t`A?#ek<>^G>;;<uaA>;#<=>;#<=>#gy;<x`A>;;<fY>;#<eX>;#<u;>;#<q}@>#gk<<raA>#r|;<E>#af<<}bA>;;<@>;#<bbA>#gk<<C?#;>LI?#af<>TE>;;<bk;?$>OG>;#<c;>;#<Z>;#<gq>?$>YE>;#<L>;#<}v;>;#<hu;>;#<qk=>;#<{R?`Gm~;>R#?#ql<>~j;kj;>;;<`p??#oc<>HG>;;<k~@?;#>>~;>;#<>?dt;ql<>zi;`j;>;;<cj;>;#<p_A>#oc<<m;>;;<D>;#<iw@>;#<ho@>;#<o@>;#<{x=>$<jE>;#<{M>;#<aa>>;#<>>;#<pr>>;#<cT>;#<A>;#<E>;#<K>;#<xD>#c};<pp?>;;<F>;#<kiA?#sl<>jQbQ>#tk<<zs@>#d};<H?#wg<>f;K>;;<~<>;#<_pA>;#<~nA>;#<_;>;#<K>#sk<<e=>#d};<H>;;<y}A>;#<k;?#yk<>xqBK>;;<g;>#{z;<G>;;<qR>;#<U>#e_<<E>;;<P>;#<m;>;#<kg@>$<of=>;#<B>;#<nt>>;#<M>;#<iJ>;#<{v<>;#<L>#oi<<ze@>;;<F>#sy;<|d;?#;>u;K>#ul<<^?#`g<>};I>#;<mj;>;#<A>$<N>$<ad@>;#<ve@>$<ge@>;#<xd@>#ia<<bC>#oi<<H?#~h<>p<G>;;<P>#oi<<g<>;;<F>;#<`<>#mh<<yB>;;<D>;#<me@>;#<C>;#<htA>;#<}s;?nK#>c;wr>>;#<E?;#>Q}D>#kk<<}g?>;;<B?#_g<>SE>;;<z}?>;#<[>;#<R>;#<C>$<mh@>$<hi@@$@oi@MC>;#<C>;#<L>$<>>;#<P>;#<pr@>;#<sA>;#<>>;#<dA>$<C?;#>y<{k@?;#>=|k@>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<ah@>;#<>>;#<fj@>#_l<<~<?;;>c;p;>;#<j;>;#<km@>;#<jj@>;#<B>;#<z;>;#<|;>#_l<<B?;;>i;#>;#<^>;#<gH>;#<yo=>;#<og;>;#<V>;#<wi<>;#<B>;#<E>;#<B?$>BC>;#<bz>>;#<D>;#<f;>;#<mx<?#af<>`eAE?#gf<>OG>;;<wdA>;#<t`A>#ej<<CA;;By~@i>$?;#>>m>>#wl<<pcA>;;<D>;#<igA>;#<>>;#<A>;#<=>;#<=>#yl<<|cA>;;<D>;#<B>;#<b;>#aj<<C?#cj<>ibAE>;;<L>;#<hbA>;#<mD?#kj<>rb;G>;;<P?;#>{d?G>;#<hd?>;#<nN>;#<sC?#oj<>SI>;;<k;>;#<c;?#ml<>c`@I>;;<T?fSed<>f|@ywA>;;<{m;>;#<lg;>#yj<<^>;;<H>;#<o?>#yj<<^>;;<H>;#<gxA>;#<rg@>;#<U>#e_<<E>;;<uj@?#{j<>E`R>;;<`h@>;#<wh@>;#<hj@>;#<{j@?#ee<>|sAI>;;<T>;#<k;>#k|;<S>;;<H>#gy;<an;>;;<N>;#<d=>#gk<<E>;;<}bA>;#<fbA?#q|;>LI>;;<T>;#<xk;>;#<or>>#oc<<bs<>;;<F>;#<J>;#<i|=>;#<x_?>;#<miA>#c};<`kA>;;<H>#sk<<f;>#d};<J>$<c;>;;<H>;#<zK>#{z;<I>;;<X>;#<iQ>;#<guC>;#<zrA>#ul<<pd;?#`g<>u;K>;;<^>#kk<<};>;;<H>$<_j;>;#<F>;#<ad@>$<I>#oi<<`n@>;;<H>;#<p<>;#<}<>;#<_A>;#<gr?>#kk<<K>;;<D>;#<oC>;#<hi@@$@oi@MC>;#<F>;#<rq@>;#<u;>;#<S?#}f<>g{AC>;;<xgC?#af<>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<ibA>;#<|~A>;#<hD>;#<{b@>;#<bv@>;#<y>>;#<uj;>;#<ij@>;#<trA>;#<k;>;#<on;>;#<|<?#af<>c;I>;;<cI>;#<b_;>#c};<W>;;<J>;#<c;>;#<|K>;#<}k;>#kk<<u;>;;<J>;#<H>;#<mj;>;#<}c@>;#<`n@>;#<sy?>;#<_D>;#<L>;#<B>;#<ae;>;#<nhC>;#<u@>;#<xO>;#<m]"},
+			"r{>>#kh=<#>;;<ef=@#mh=@{;lKywD?;;>sDu~D>;#<a{D>;#<b|B>;#<}q@L#oh=X`m?ACCAh_>l?jAt<`GdJl}=v<pa<GJ#qh=Tjh;AAAGKtk;?vExd=lu;^px=@#;@yb;`|=bu;?$>gz>|bA>$<`NA$BsSvf;~k?pA?;#>rg>kqBA$BiBj~?Atc=O#sh=_;nw>j;nS`x;zc<CKEr<AAAjt?Av^bc<AC?#;>esCj}=?;#>l{@g~B>;#<n<D$Hiq;?xh?K~Tfb=xg;C#uh=F_;j<ne?Kh}=|;>;;<_h?>;#<cl=>;#<tzB?;#>o?qtBA#wh=Bvx@_b@rI~;P#yh=a;}=_OECEp;KIIef?b{=rFC|y;v=hc>~<vGC?#{h=>q_EzZ>;;<zs=>$<z{>B#}h=Dw{>zr=d=CYA;;Bp?x{>`g=pRC#_i=Fn`A}n@}nC~Fd;O?;;>gaF|_>>;#<zn?A#ai=Bhd>CjDe_E>;;<m{BI$Rl`?vGtm=|a<~<x;p;xg>nDh>A?@;#@wDvw?rn>?;#>tVfFG$NmJfo;np>Ab<d<jn=l@bN~F@;#@ae@Orm>H$Pde@z|=fe<p;f;Cpo=l<lMn<~F>#ci=<wk@@;;@vi@rj@jo>D$HAlLnx?fj=`U|C~>?;#>ZotC?;#>=otC>;#<md>>;#<lh?A$By@v<YkiDA#ei=Bny<tGbf<spBG#gi=Nq@ICGSKIIni<elD?;;>a|<rM>;#<B@#ii=@dm>s|=wc@?#;>ai?A?$>oj@?B$Dny?MM|?|=?#ki=>|t?gfC>#;<{rJ?;#>n}DdD>;#<qF>;#<`_<>;#<qg??$>ct<A?$>DA>;#<faBA;#Brs;}xCd_;vb<@$@hYbt<oaB>;#<yzDB#mi=DnlEEh;}`=e~B>;;<ce=B$Dv;yy?j_=j`>C?#oi=>qGA>;;<_}C>;#<k<>;#<jcB>#qi=<t{>?;;>_}>caC>;#<}yB>;#<fuD?;#>xa<_eG?;#>s}=g`C>;#<hx;A#si=Bt|<xICAB#;D@ApTo|DA>;#<D?#ui=>q;tC>;;<sjE>;#<wk;>;#<~g;>;#<mu;>;#<I>;#<xt;>;#<>>;#<deE?;#>ieEjt;?;#>>jt;?;#>h}Bg~B?;#>{;ykD>;#<k~B>;#<>?$>af;|;>;#<de;>;#<>>;#<>>;#<`zD?$>>b;>;#<yA>;#<B>;#<J>;#<J>;#<vA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ytD>;#<>?#wi=>~q=rjA>;;<sg?>;#<h=>;#<|sBC$FvAAMYAz=?$>v};I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<epD@$@hoDI_{D>;#<wx?>;#<dx?>;#<ykD>;#<>>;#<nkD>;#<>>;#<okD>;#<>>;#<>A$Bp{=v{=h@E>;#<}{=>;#<>>;#<>?;#>lkCqkC>;#<ykC?$>vdD{dD>;#<_eD>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Dbg;>;#<>>;#<B?$>r~=x~=@;#@n~=}bBnY>;#<ecB>;#<znD?;#>>hJ?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<uvF@;#@dvFf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?ucDEd;A>;#<{cD>;#<D?$>|cDadD?$>=kdDA$Bf=x<WedD?$>chDA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>`fDefD>;#<kfD>$<>>;#<@>;#<>>;#<B>;#<JA$BthDyhDAA@#ki=@kiDEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>boD`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>qlD?;#>>qlD?;#>y;c~??;#>>vi?>;#<>>;#<>>;#<kkD>;#<>>;#<>>;#<B>;#<>>;#<pkD>;#<>>;#<{;@$@>WhY@$@>YfY>;#<>>;#<>>;#<B?;#>>xY>;#<{;>;#<b;?;#>>cqD>;#<>>;#<>>;#<>>;#<F>;#<B>;#<B?;#>of;jA>;#<}@?;#>d?l@@;#@h?v=r@>;#<oD>;#<kA>;#<bi;>;#<=>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fT>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>edD>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>C;#FF}~Cl<~NvEb>>;#<B>;#<>>;#<>@;#@>e_Dh<>;#<>>;#<>B;#DRh|=|x?z<l<>;#<B>;#<BA$Bub?nm>|<la<D#yi=Hlw>d{=A`o?rJh=zN>;;<giD>;#<pV?#{i=>bsCz_;>;;<_sCA$Bph?ncAGM@$@d<I|j?>$<|_>?;#>@kxD>;#<>?;#>_>ixD@$@e}=[jcA@$@~`>pc>C>;#<J>;#<>>;#<>>;#<>?$>>lc;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BcrC`>@#}i=@Jh{=A?;;>N|;?;#>Bx;?;#>>ybD>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<{lC>;#<nkC>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>@;#@u@f@q|B>;#<_cC>;#<>?;#>Zp<?;#>phCyhCA;#Bf;|Ei~Bjb;?;#>qjCh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<bDd;O?;#>hkCwqD?;#>>kqD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>@$@>An??;#>Dfe=>;#<>>;#<oiC>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<>>;#<>>;#<|jC>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?jC?;#>HlC>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#_j=<gi=@#;@cmAUh;?;#>|tDk_C?;#>>k_C>;#<w_C>;#<`cC>;#<ucC>;#<>>;#<zaC>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<gz<>;#<bt<?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<abC>;#<B>;#<L>$<bk@>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#aj=<uD@#;@EAj>>;#<u>>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>aMtq@>;#<N@;#@kr@Uh;C#}h=Fn_AEz;GEE>;;<udA>;#<|z@>;#<D>;#<y;>;#<>>;#<>>;#<F>;#<B>;#<>>;#<z{E>;#<qfF>;#<z|E>;#<>>;#<}" +
+			"_F>;#<>>;#<r_F>;#<>>;#<md;A#cj=Bzh;CAA>;;<w`FC#ej=Fv~EECCOA>#gj=<g{;N#ij=]~j;lJpACv;CEt=o`A`;G`;Gzb>v@dBCB#kj=Dq]Ev>GY_;#mj=};|]tIUrJICGb;MMEQKIIrCGEEd;GzOfAmn?QI^Irp>I^Ev;A#oj=ByQE|;kbF>;;<yrE@#qj=@hvECtA>;;<}i;A#sj=BzZGl>I?#uj=>e`;msDG#wj=Nli;Eh<|f;vBuyCx@bDfPAB#yj=Dux@ECCbr>>;;<na??#{j=>za=G?;;>sy<ajE@#}j=@gnEAh;A;;BjnEqsDlPt;>;#<B?;#>c;hB@;#@kBgwG`<?$>c;C>#_k=<tF@#;@mHmfEl=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#ak=Ni;d?EC[CdCEivDf<Q#ck=c;@GEECAECAECAECIEChFEaxD@#;@r;tAG>;#<yeE@$@||DCA>;#<a;>;#<>>;#<u>@#ek=@p>AvB>;;<q?>;#<>>;#<umD>;#<plD>;#<D>;#<o;>;#<a;>;#<s;C#gk=Fba<szCCAA~u;@#ik=@nEyu=y}A>;;<abF>;#<rXG#kk=Nx~DE_`DIECC`r;l?ha??#mk=>sg;E>;;<f;B#ok=Dv`;p_;A_kEl>>;;<gi;?;#>hC_kEA#qk=Bpi;qpElGGB#sk=De;C`Qcr=ogA>;;<kj>>#uk=<xq=>;;<asG?;#>`_>f_>I$Rje?|Fd;C|m=vw;~>AjPfb=nMn?T#wk=i;jo?IGGEGEECGEEix?Alp=~a<h@[n_>GA|O`<H#yk=Poo?xAAhe>ECff;dLdc>vEz>T#{k=i;j~?EkyACx`;MKKIKIInWhu;C`@pE^f`>G|@j;vFO;;_;e_Dt~;p>KYl;[jn=jJd;h<b?b;r<xAh@`<`AF;#LPzb<Gj<x_>d;n@ShLB;#D>|g<fb>j@j;>;#<ct;>;#<s<?;#>xd?pg?>;#<{f??;#>hc?bf?>;#<}e?>;#<wK>;#<>>;#<o;>;#<>?#}k=>j|Fak<>;;<usJ>;#<dw=>;#<pd?>;#<bmA>;#<orA@;#@{o<lm@~Z>;#<vo<>;#<>>;#<B>;#<>>;#<A>;#<vrA>;#<}xB>;#<>>;#<>G#_l=N_EIGGEGEE~YfnAG#al=Nr<IGGEGEEr^xlAF#cl=Lr<IGGEGEEbsB?;;>{l;jg;>;#<ue;?;#>zf;li;>;#<aC>;#<vA>;#<`;A#el=BtvDGEE>;;<yvD?;#>wm<fe??;#>>fe??;#>>fe?K#gl=Vtf<fAIGGUE|<Cj;d=tz@Kb;?#il=>kHf=@#kl=@ls>bn>tdA>#;<auEE#ml=JxqLHGc;IGG_cF>#ol=<u;F#ql=L{<ECCYGEEi`F>;;<gdF@#sl=@f`FCc`F>;;<a;>#ul=<w;>#li=<@>;;<qaF>;#<haF>#wl=<>>#xh=<@>$<BG#yl=NJIGEGEcfCECCI#{l=R};ECCACAAgfCECC>;;<}^G#yl=N`[IGEGEebCECCI#{l=R};ECCACAAibCECC?#;>q~EAA#}l=Bx|EECC?#_m=>ZE@#am=@c;wvAGD#cm=Hq^Uj?ECCyqD>;;<_|D>#em=<n_F>;;<s`F>#gm=<l`F?$>@E>#`i=<L>;;<waFA#im=BnaFIGGA#~l=Bk;IGGA#km=BkSECC@#;@whECxj>>;#<_;>#mm=<zaFE#om=J@GEECECCI#qm=Rc<ECCs_COMMKMKK?#sm=>ZCE#um=Ji>GEEwbAGEE>#;<k|E?#wm=>b{ECB#ym=DmiDIl<Eti;>#{m=<hgD>#}m=<A?#_n=>u>A>#an=<uA>#cn=<G>;;<uuE>#uj=<`uEE#en=J_rAIGGEGEE>#;<toA>;#<uwEA#gn=BjvECAA?#hi=>gBC?#in=>HbCA#kn=Be<CAA?#;>arEA>;#<D?#mn=>rqEwqEA#;B>CAA>#on=<{Q?#;>{mEC@#qn=@vjEekEE>#;<i;>;#<F?#sn=>{AA>#;<D>$<P>#un=<yeE>;;<neE?$>>C>#wn=<ehE>;;<zeE>;#<>>#yn=<uA>;;<H>$<s<?$>a;E>$<s?>#{n=<R>;;<m>>;#<mf;>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#}n=<o=>#_o=<e<>;;<@>#ao=<y;@#co=@sP|@lc>A#eo=Bs=Cr=bl>>;;<N?#go=>>C?#di=>a<A>#;<w=?#io=>o=C?#ko=>q=A>#;<H>$<m=?$>@A?#mo=>uGA>#;<Z>#oo=<T>#`i=<e@A$BBGEE?#qo=>c;K?#so=>VC>;;<_`C?$>p_CIA#uo=By<GEEE#wo=Jc;MKKIKII?#yo=>{?I>#~l=<e;>#;<F>;#<mzBA#im=BpyBIEG?#hm=>g;E>;;<ayBA#{o=BxwBGEEA#}o=Bc;GEE>;;<_xBE#_p=JvvBIGGEGEE?#to=>}AE?#ap=>LMA#cp=BsvBECC>#ep=<puB>#gp=<V?#;>@EA#ip=BLECC>;;<gxB?#kp=>fwBI?#;>wwBC>;#<|vBA#mp=B>GEEE#dl=Jc>IGGEGEEE#op=JuOIGGEGEEE#qp=Js<KIIGIGGI#sp=RkAIGGEGEECIGG>;;<q|AM#up=ZhxAIGGEGEECKIIGIGG?#;>oPG>$<N>$<N>;#<aE>$<V>#}h=<B>$<B?#wp=>LCA#yp=BHCAA>#;<_@>#{p=<w<>;;<drA>;#<>>;#<>>;#<>>;#<|??;#>e}@~g;?$>qIfdA@$@k~@AA>;#<fq@>;#<mp>>;#<nrC?$>@iyE?$>BC>;#<H>;#<}nE>$<>>;#<_=>;#<>>$<lhA>#}p=<iA>#;<w^@;#@bl?vExd=>;#<dm;>;#<@>;#<@>;#<@>;#<V>$<u|@?$>xU|bA>$<`N>;#<sS>;#<ww@>;#<`|D>;#<i~??;#>sHpv<?;#>zIbg=@$@@bg=C?;#>px?r=?;#>gh@lv<?;#>Bpv<>;#<>A$Bbh@h=Aa_C>;#<_cC?;#>~_Cc`C>;#<k`C>#_q=<deH>#;<i;>$<oz>>;#<]>$<aq>>;#<ng?>;#<ioC>;#<=>$<vkC??mh=>pe=#>;;<}wDC#qh=FjhC'>;;<up;?$>aq@#B$D|_D#qaB$>;#<yk=>;#<{xB>;#<doC>;#<fW@;#@nr;$>;#<g{C?;#>rdB#?;#>Ng~B>;#<~q;>;#<j;>v<#<mdF?b=#>znD#@d=#@_mD$>;#<};>h=#<J>;#<L>;#<nnD>;#<wG>;#<[>;#<>>;#<oI>;#<k=>#aq=<h~?An@lj=Bmh;%J#cq=Tt;-}sE>;;<k{E@#eq=@ttD{iE#?;;>>ajE>;#<wC>;#<>>;#<{EE$Jp;(sxD@#gq=@uE$?lA;>vD#?#iq=>vr;ivE>;;<ej=>;#<wgBAzAok=BtxE$ooE>;;<y_;>;#<k~FDrKqh=HrpD'szD?;;>_cAnJ>;#<{`;?;#>Fhb<C#wh=FtnFKIIasCC>;;<anF>;#<RA#kq=B`qEEie=#>;;<mpE>;#<B>;#<>?#mq=>nrEAP#oq=a;zE-r@GEEd;fSuqD>;;<_xD>;#<tkDA|Keq=BgTrsD$A#qq=Bbt;EkjEnJ>#sq=<}Z>#uq=<`q;?#wq=>qOE>#jk=<cZ>#yq=<R>;;<kiD>;#<>>;#<>>$<rZ>$<yZ>$<xuCA$B{}>%>;#<`<>;#<kv=>;#<j=>;#<nr=?#{q=>Jnv=>;;<c<>;#<B>;#<v;>;#<>?#ym=>ot=ji;>;;<hm>O#}q=_;ng?2_kE>#_r=<hb;@;;@ci<rsD#?;#>gGiiE@;#@{A#qeC>;#<sw;>;#<kuB?;#>nlDe}D>;#<cr;>#ar=<vo<>;;<gjE>;#<fuB?$>pr<C>;#<w<@#cr=@LA?D#bk=HyJ'{_EN#ck=]@2?#er=>mB#>#gr=<" +
+			"hL?#ir=>pAC>#;<_aD>;#<d{?>;#<_wD?;#>zqCnp>?$>su>C>;#<g;>;#<>>;#<@>$<nw?>;#<xe;>;#<kiD>;#<bmD>;#<qbC>;#<X?#kr=>`sDC?;;>suDO>;#<F>;#<ftD>;#<=>;#<`;@$@bO~VseD?#mr=>iT`;>#;<k;>;#<@Dr<#Hpm;$`SkcD#`=@;#@_UrR}fD?;#>a<y_E?;#>>y_E@;#@>nJgoD@#or=@g;e_EA>;;<eI>;#<ipD>;#<>>;#<>?$>>E>;#<@>;#<e;>$<>>;#<pnD>;#<pp;@;#@iVfU}hD?;#>>fU?;#>u>i`E@#er=@ZpOA?#qr=>>g|D>;;<rN>;#<cV?#sr=>P?>;;<G?;#>u;isD>;#<msDA#ur=BrsDl>A_nD?#lr=>s<C?#wr=>e;C>;;<=A#yr=Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#{r=FnDv;CYEz;B#rr=Dc<E[GdB?;;>}wDG@;#@=GG?#qr=>j?C>;;<xtD>#}r=<}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#_s=<u;>#as=<@>#cs=<@>;;<s}C?d=#>sm;#>f=#<fjDA#es=Bjq<Ih;K?#;>PG@$@r<v>I@#ui=@N$>;;<avB>;#<zkB>;#<o}C>;#<>>#sj=<fwE>;;<ai?>;#<sj@>;#<nx?>;#<K>;#<K>;#<nx;>;#<yi?>#gs=<ffC>;;<{rJ>;#<`o>>;#<D>$<lyD>;#<at<?;#>hz;ubE>;#<ei<?$>zCcmD>;#<cC>;#<r;An=#Bg_D%>p=#<N>r=#<@?$>vgD}gD>z=#<yiD@~=#@k;$>h>#<hlD>j>#<@>l>#<a<?n>#>u?#?p>#>>#>;#<N>;#<V>;#<cqA>;#<>?pOui=>dsD#?#sq=>~Oqr=>#vk=<g;>#cp=<p;@#;@ebCxdAC>;#<{x>>;#<B>;#<=>;#<fjD>;#<g~DF#is=LzhG~`>%q{@%>;;<u`>@;#@`{=$>;#<ocG>;#<E?;#>vaCobC>;#<oaC>;#<>>;#<bu<>;#<>>;#<phE>#ks=<cM>;;<iF>;#<umD>$<>>;#<pmD>;#<hF>;#<~I>;#<owE>;#<hwE>#ir=<F@#ks=@cI$@#;@_Eo|D#>;#<rR>;#<h;>;#<u~F>;#<~cF?#}p=>chAdk<>#ms=<}j<>;;<oz>>;#<dbE>;#<q;>;#<W>;#<_;>;#<p;>;#<n};>;#<?>;#<_<>;#<ksD>;#<D>;#<pjD>;#<mfD>;#<tmD>;#<wxF?$>fd<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<ddD>;#<r=>;#<chD>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#ki=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<loD>;#<@>;#<a<>;#<q@>;#<@>;#<y`;>;#<qmE>;#<|v@>;#<mp>>;#<o<>;#<jo?>;#<go?>;#<noC>;#<l@>$<{mE?$>lcAldA?$>d<I>;#<|_>>$<sb>>$<Y@$@~`>pc>C>;#<kd;>;#<e`D>;#<>>;#<jfA>;#<xx=>;#<oA>;#<g<>;#<w;>$<i{D>;#<K>;#<=>;#<B>;#<>>$<>>;#<`eA@;#@cmAUh;>;#<ltD>;#<sA>;#<P>;#<ms<>;#<u;>;#<e;>;#<wkA>#os=<?>;;<v`A>;#<c>>;#<h>>;#<?A#}h=Bnk=lr=p<E>;;<VA#ym=Beq=d<Gxj;?#nh=>pk@U?#qs=>`@keD>#;<AD#ss=H}k@$sm>id<#xBB#;Dpz?&@K#@wg@ww@#>;#<sd>B~L#DlmDrg<%O#us=_;rVf;E`;E`;Ed=IbNaoCM|;E`;E`;E>;;<ajE>$<ti>?#ws=>zs=k`E>#ys=<y`EC`;~h=F|`Exg=~D%@#{s=@|o>Cz=C#}s=Fn<buB`|@AAAB#_t=Dqi<hq?zf=CEI#hi=Rbm<*l~BObh;B#;D}x;vLzr?zJxv<A#at=Bzm;~a<wq?tpA?#ct=>swArtA>;;<yh=>$<r}BAj<#Bj<zy?wdA#>;#<a_C>;#<A@;#@t|Br|Bdj;>$<u}B>;#<L>;#<ih;A#et=B`aEb>AS@#;@gsDGS>;#<T?$>lKM>#wi=<gk=>;;<|k=>;#<>>;#<>?#mh=>zaDA?$>esDU?$>HS?;;>vrDahD>;#<=>;#<}mD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lnD>;#<>>;#<mnD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<xnD>;#<}nD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@d=#@rq=ab>#>;#<bj?>;#<si??;#>fg@#>;#<ch@>;#<dN@$@sK#kd<>;#<`N>;#<=>;#<B>;#<msA>;#<>>;#<xtI>;#<>?#gt=>z}<C>;;<ebF>;#<jeA>;#<>>;#<X>;#<pr;?#it=>wc;A>;;<Y?#kt=>_sDC?#mt=>vrDv;F#ot=L@?CKp?CKCKA#qt=Be;AKCB#st=D_EgbDCp<CA#ut=B>saDz;CA$BpACnAsaD?#wt=>v;C@#yt=@i;CwiDB#{t=Di;CmhDn<C?;;>_CkdD>;#<{nD>;#<HA#}t=Bxu=%C#_u=Fh;&{}@>;;<hmB>;#<oqB>;#<qG>;#<r_;>;#<X>;#<O>;#<=>;#<J>;#<A>;#<snA>;#<>>;#<>J#gl=TtiA.?#kl=>u;#>;;<v@>;#<g_;?#au=>~aFcbF>;;<akH?#cu=>|eEC>#eu=<R>#gu=<@>;;<qb;>#iu=<_<?#ku=>o;C?#lt=>glDC?#jt=>vhDA?$>RA>#mu=<L?#ou=>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#qu=<cf@A#su=BoHECC>#uu=<a;I#ph=Rr~>,v<>;;<ym?C$Fh{@&ax;>;#<yb;>;#<aR?Uuh=>|>ijC>;;<s;>;#<rP@$@c;wg>#>;#<abD>;#<~<>;#<c=>;#<hbD?;#>f;icD@;#@=}~C#>;#<{;>;#<A>;#<R?$>z^wc@>$<si?>;#<zp=?$>~s;#>;#<ci@>;#<}r>>;#<|gC@;#@~P$@;#@o;e}C#@$@ec?#|<?$>dV#?$>k?#?;#>al?#?f?}i=>fq?#>;;<cp??;#>thCijC?;#>mkC#>;#<hkC>;#<>?j?#>{;#>;#<D?l?#>y;#>;#<H?$>wdE#?;#>@#?#wu=>|jLC>;;<qg@F#yu=Lhx>_sEECCOECCA#;Bmx>im>$>;#<qM?#{u=>ma@A>;;<z}??#{u=>i_@A>;;<jk<?;#>`;cj;JtBgl=TmA.?xBkl=>|d>#@#}u=@vo@Ea~E>;;<i;>;#<kbG?#_v=>rtEA>;;<avE?#_v=>vuEA?#do=>gz>kj>@#av=@s=#wo>>;;<tR>;#<ht=>$<}~>@#cv=@{;d?QM#th=Z`o>(r<%ix@`};~?$>;;<u_H?;#>p_D|o@>;#<ut?>;#<uN?#ev=>br?Q?;;>fWat@>;#<_`E?$>tz?CA#gv=BpxB}w>^E?;;>ks>ecCA#iv=Bao?MUOC#kv=F`iD#}iDOb<xV>;;<u_H>;#<>?;#>h`DozD@;#@v?ft@`j=@;#@=ft@dh=>;#<yq@>;#<rr?>$<yo?>$<@A$BriAziAE|}<A#mv=Bny<{iDO~X>;;<wjDB$Dvu?$z=~?>#ov=<`t?>;;<gw=>;#<ieE>;#<N>$<r}G>;#<k`HC|<#FflC&`<>;#<_kC>;#<hgE>;#<uv;>;#<k=>;#<r;>;#<n;>;#<_>@;#@|Xd@e{C?;#>NqaD>;#<u`D>;#<x{C>;#<>>;#<B>" +
+			";#<>>;#<i}C>;#<bhC>;#<wfC>;#<g<>;#<z;>;#<>>;#<>>;#<J>;#<zcC@l?#@d?#mmC?;#>HsjC?n?#>R#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<qeC>;#<_;>;#<U>;#<>>;#<_;>;#<>?$>pa?A>;#<u_A>;#<=>;#<=>;#<bm?>;#<x{E>;#<>>;#<>?#qv=>YC>#sv=<cfF>#uv=<z`F@#wv=@e<Eui>>;;<ivEA#{u=B~i>Gxj>_e>?#yv=>ah>C?#{v=>~t?gfC?$>y;}dC>;;<_p?>;#<D>;#<R>;#<>>;#<`kD@#}v=@_s>z;nB>;;<e|?>;#<>>;#<r@>#_w=<poF>#aw=<eQA#cw=BydDOAdg;>#ew=<rkD?#gw=>y;A>;;<D?#_n=>LA>#iw=<i;>;;<@E#kw=J>GEECECC>;;<e=>#mw=<u;>#|u=<ydA>;;<cu>>;#<p_@>;#<y;A#ow=Bi>CUC?#qw=>HA?#sw=>]A?#|u=>q^G>#;<ex<?$>xt=A@$@ESE?#uw=>h{?G>#;<w|?>$<b;>;#<R>$<D>#ki=<ta@E#mi=JoGGU#SO$G#ww=Npk;nJmnAQI^Ipc>mHEF#lj=Ly[GQ#d=I`;$P#yw=a;Q-qC'sgEE#tj=J<IS#v<Kb;#@#uj=@ka;esDCC#{w=F>rByyC}J$@#jq=@x]I#C#pk=Fh;C$`kE#@#}w=@agEtFI@#tq=@zxD[#?#vk=>o;MF#cm=LbICEK'>#}m=<dN@#in=@kS`B^>;;<{Y@#_x=@dl;E|;>;;<kK>;#<grEB#ax=DbqE&>#tj=<d;>#;<sp?>;#<DA|;#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#_n=>jf@C>#an=<{A>;;<ax=>;#<qjD>;#<ZA#kj=BtbHGl>I>$<wxE?;;>zcBc{D@tK#@}eB$K#sh=V|zD$`x;zc<%qw?$ac<$@#mv=@B#siE?~V#>HqiEA|;;B{o>${C?dW#>jo>uzDB|<#D_o>&?;#>|z;#>;#<pv=>#un=<auF?#cx=>r|F#>#jk=<w>>;;<}wF?#yv=>rwF{pE>;;<wwE@#ex=@{YCC@jZ;@hr@ds?`o=I#sh=Rnw>$}`>%pm?~h;%A#mv=BB$`_=>;;<imH>;#<>>$<F?;#>fqC#>;#<sqC>;#<hsC>;#<_;>;#<T>;#<h;>;#<irC>;#<=>;#<hrC>;#<N>#gx=<oU>;;<b<>#ix=<};>#bn=<H>#kx=<r<?#mx=>KEM#js=Zpt>`x;&r<%jt?'@;;@u}B$@jU#@x`A#j_=@;#@kr;$F#ox=Lhl@#{G(Y#nj=s;E6zOxu?&et>BrY{w=Dyb<obD%?;;>ug<#F#kk=Lhq=(pw;#>;;<ilE?#sq=>zwD#>jB~k=<n{;>;;<ipD?#qx=>|xDaeF>#pl=<F?#;>qu?#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<erB>;#<zbE>;#<u|D>$<>>;#<@>;#<`jE>$<_uE>#sx=<h}DB#ux=Dt;EClDE>;;<w_E>;#<>>;#<>>;#<feEA#wx=BVECx@A#yx=BREC|??;;>i@}}D>;#<a~D@#{x=@~bEECA#}x=BZECd=>;;<q=A#_y=BnAGlJE@#ay=@a<EC>#cy=<a>>;;<Z>$<A>;#<i;>;#<{B?#mk=>xR#>;;<wwF>;#<J>;#<fiD>;#<jt=>;#<a{C?#ey=>GC>;;<im>>;#<>>#yv=<xxH?jZ;>a`@ggCHb[sh=Pnw>$}`>%q{@%>#{h=<qwC?;;>rz>{gB>#ii=<ha@@t<ui=@yj;#_pI?#gy=>je;EC#iy=Fv?&_vE@r@pj=@K$B#ky=De;$kuE#B#~t=D{eDECCvv;?tAjk=>heD#@#vi=@oi;#nnD?;;>DwyI>#yv=<pi;@#xv=@e;#{uE?#;>icDd_A>#gr=<psB>#my=<D>;;<x<>#sj=<n_;@jVcv=@{r?#mkBJb[th=Tht>$`x;'`};%?;;>sr<}gE@nVev=@sz;#gmB>;;<s<BtViv=Dao?%hMCd;bi=F`iD#jDo_D#}X?#;>{hD#B~Vmv=DlhDzs<}pA$It;hi=Rq@*jrAlMha<?;;>_m<ieB?;#>=eeB?f<#>`s<bt<?;#>ms<ieB>;#<ugE>;#<j<>;#<fgI>#ey=<a~E>;;<rcE>#oj=<?>#~h=<edE?xW}v=>b~?#>#xh=<ba?>;;<}lE>#ki=<vsD>;;<qi<Ht;gi=Pbm<*yeB#>;;<egD>;#<}G?#aw=>rcFC>;;<gQ>;#<ymE>;#<>>;#<>>;#<E>#wh=<nlEA;;Bkq>l;xo?~q>>$<c;>;#<kbD>;#<|cDG#oy=N`|?IGGEGEEt[#A#qy=Bs<GEE>;;<m}EA$Bpx;|f?AA>$<K>$<D>;#<ve>>;#<e{=>;#<b=?jVcv=>pa=#@#sy=@eWf{=zl>Kb[th=Vrq?)~o>pf<&>;;<g_B>;#<`?>;#<|y=>;#<o|=>;#<_<>$<x=BrVgv=D`yA%qmDAvZmv=Bj;#yyAvj=?;;>{zAv_@?;#>Br_@?;#>r{=h_>>;#<c_>>;#<h>>;#<I>;#<i?>;#<U@~Vmv=@x}AqiEh~=>;;<ulI>;#<~kA>;#<w<C#uy=Fli=$z=#shD>;;<qe=?;#>~_=}bC>;#<grD>;#<tmA>;#<IA;#Bpy@`{@b}=#>;#<w{@>;#<F>;#<V>;#<^>;#<c=>;#<b>>;#<W>;#<i<>;#<ZE#uy=Jth='v;wmD?;;>{<n=?;#>Rr<>;#<kvC>;#<doD>;#<k~=>;#<A>;#<c;>;#<j<?;#>va=}bC>;#<gmD>;#<>>;#<L?;#>rpDv=?;#>e=edC>;#<cb=>;#<b<>;#<=>;#<o;>;#<>>;#<A>;#<b;>;#<>>;#<R>;#<V>;#<>>;#<o;>;#<F>;#<bA>#wy=<|`D?;;>qaDvt;>;#<Q>;#<N>;#<=>;#<F>;#<wiA>;#<T?;#>~k?jk?>;#<mk?>;#<PC#al=FhiIsw@MKKrY@xW}v=@_s>#}~<?#yy=>mb<I>;;<wdB>#{y=<jl?>#bn=<xzE>#{y=<kyA@#}y=@_c;KjeB>;;<_kB>;#<>?#_v=>leBA?#_z=>eTCE#;J|w=&a|>$D#qh=Hjh;&Krw;>;;<qaE>#az=<p~I?#`i=>B_cJ>;;<m~I>;#<r>>;#<=@;#@{>$>x>{i=<`uC>;;<msC>;#<dpC>$<H>#cz=<la@>#pj=<E?#;>u{E#?#yk=>fv?#@#ez=@ff@#eaF>#;<{e@>;#<vm@C#gz=Fk='E#iz=J};)C#hz=Fw<'E#iz=J};)>#do=<gd@@#kz=@b=#r=G#js=Nbc;&qw?#{f=$>;;<suF>;#<hnA>;#<T>;#<B>;#<cmA@;#@zlAzx<}f=?;#>{;vr=>;#<_c@>#mz=<|~G?;;>yqAn|<A#oz=Bf]GEE>;;<av>>;#<hjE>;#<crA?;#>Qn|<>;#<qs=>;#<>>;#<ls=>;#<>B#qz=D~^IGGliBFdPjs=Lr|=&u}B%A#gv=Bqa<%?;;>y|<{d@>;#<sgAA#cl=BvoBGEEB#}y=Dj;IGGdlBIta;js=R~v?'rw?#v^ac<$?;;>saAj{<?;#>En{<B;#Dr{@#zx<d_;#?;#>c|@v{<BfLkq=DfpB$lf?#?;;>_pBj{<?;#>c=nx<A#al=Bzi;GEE?;;>l~=~f??nLsq=>z_=ykBB#sz=D}aAIGG|nBD#;Hd{=&ax;#@S#@kr;#skCAUuh=B_;#jhC#@#;@lLrI#@dU#@i|=$?$>`k=#>;#<ik=A;#B||=z|=_}?#>n;#<cN>r>#<O?;#>okC#>;#<hsC>;#<q>>;#<>?#uz=>~z@EA#;B}y@#cg?na>@xU#@e_>$?;#>nKjt;>;#<ys;>;#<>>;#<>>;#<>>;#<N@#wz=@fgFGgbF" +
+			"?#yz=>{@E?#li=>LG>#;<}uD>$<{qA>;#<jdA>;#<u~@?#wi=>pkAxjA>;;<ukA?$>`uDwtD>;#<crD>;#<>>;#<g<>;#<L>;#<FC#{z=FzdAIx>z>|h;pq??#;>TG>;#<a;>;#<D>;#<q>>;#<@>;#<e=>$<eG>;#<|;?$>~a?|c?>;#<wsE>;#<dj@>;#<l<>#}z=<km@?#;>hl@nk@>;#<qk@>;#<B>;#<lj@>;#<F>;#<>A$Bp<?CC?$>Z?>;#<F>;#<>>;#<>>;#<T>;#<qj@>$<D>;#<jaA>;#<{aAK#oh=VdvE&h_>*?#cu=>~m=#?pR;>yf<#Z#mj=u;tw>7fA(CrY{w=Fyb<vB&?#|j=>lz<H>;;<gfFA#el=BddFIGG>#ol=<b;>;;<yeF>#_{=<xdF?#;>siE#>$<iGA#cj=B`tEECCA#a{=Bs;GEEE#c{=Jmd;)A#e{=By~E%B|S~t=Dbr;&E#g{=Jh;&`r;$@|Ark=@pdDa~E#>;;<evDE#i{=JxV)>bTll=<?>#;<}W?$>xLk_AF$Lx`B#qg<(?$>asA#?#k{=>h_EC?#m{=>ehG#?#~w=>b;#>;;<`b;>;#<o_;>;#<>>;#<>A#o{=B`z;%>;;<yTD#qh=HbgD}f=&K?#gw=>_iDA>;;<DL#cq=XnrD-p<E_qEB#tj=Dc;#k>#h<>;;<bi;>#q{=<@>#xh=<waF>;;<@>;#<>>;#<taF>#s{=<@>#u{=<B?^;>yi<_lIB#w{=Ddh<GEufCC@#`i=@^IG?;;>mg<{xA@#sz=@k{@ExcB?;;>sYnv;?#_n=>rdDC>;;<i`F>;#<U@#y{=@zr<Chs<?#`v=>~fCc_FA#`n=Bh;ECC@#qz=@{gCExaBB#{{=DzcCGEwbCC@#`i=@^IG@#sz=@_dCExbB?#`n=>|`CC@#}{=@ocCChr<?xe;`v=>`cCezEA#`n=Bh;ECC@#qz=@}cCEx`B>;;<ou<@vK#@v`AqaB#>;#<maBA#_v=Bn}FECC>#_|=<Z>;;<o|E>#a|=<d|ED#c|=H_j;#r<#g;#e~BZ#e|=u;pG-q@&S'ed@`a>GEEfV>;;<w~D>;#<=C#sj=Fj}D%awDE?#;>mj;ze?@#g|=@ng;hzD~UE#dm=J[T'b<>;;<n^?#i|=>si;|<?#jq=>bDovE>;;<axD>#sj=<zxDA#kn=Bc@ECC@;;@}{=#|h@@#k|=@jy=#~<V#f|=m;zE8mmDbT>;;<g_E>;#<>>;#<t_F>;#<@>#cp=<gl;?#m|=>`l;E>#o|=<L?j@hj=>oi;esD>;;<isDA#q|=BtaFIGGA#s|=Bk;IGG>;;<ig??;#>cbAlRA;#BvtCstClRnO>;#<kmD>;#<zyA>;#<Q>#u|=<gxA@#w|=@DA|;>#vj=<fgE>;;<qiE>;#<>>;#<>>;#<>>t<ui=<pbE>;;<ehG>;#<>>;#<v~C>;#<f;>;#<>>;#<>>;#<Q?;#>b<h<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>d?>;#<>?;#>Bt>>;#<>>;#<ro>A#y|=Bi]GCE>#jx=<p]>#tm=<_lF@#w|=@l;An;>#{|=<bzA>;;<@>;#<mzA?#}|=>nkFE?#|y=>u]C>#_}=<u;>#a}=<B>;;<@>$<ucD?;#>Bxj>>;#<ny@FdPis=Lwq;%oa@v;j{<$>;;<yb@>;#<lxA>;#<Y?;#>iyAv;>;#<tyA>;#<q{D>;#<`{D>;#<^>;#<>>;#<>>;#<>>;#<>>;#<F>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nc??$>waGA?#w|=>GC?#tm=>hhEC?#u|=>KE?#c}=>j<G?#e}=>PEE#g}=JLGEEd;IGE@tK;@aaE#`GCvK#F|_D`x;$dH#A#i}=B~r<GEE?#;>u;C?#ix=>KE>;;<c|;?;#>u_=j=?;#>}z@`^A;#BbjC{iCd^#?;#>ik<}|A?;#>Y~=>;#<j?>;#<>>;#<}_A?;#>|z@r=A#sm=B}i>IGG?xg;vj=>|tAs`=>;;<k`=>;#<V>;#<Q>;#<A>;#<R>;#<>?;#>_>b??;#>>b??;#>>b??;#>Nv=>;#<yv?>;#<d{DBzg;y|=D{r;%emI>#jx=<bs;>;;<yfK>;#<>>;#<OB#k}=DzpAje;v`<h`>AA#m}=B~GMKK>;;<y_BC#o}=FrgKEc`COMM?#q}=>kpCC>;;<qqA?#s}=>~pAdqA>#u}=<@?#|y=>bpCCV#w}=m;qR8zOuqD>;;<ggE>;#<=A#yj=Bnr>GEEA#m|=BvcAGEE>;;<k|E@#y}=@`i@CssCF#{}=Lnx=#hw=ECCY?kkA>;;<kz=>;#<grC>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<lfI>#ew=<A?#;>km?A>;#<NA#}h=Bq^sr=z<E>#}}=<as=>;;<ml;>;#<ag=>$<ve=>;#<ie=>;#<>>;#<E>;#<>>;#<he=>#ew=<nzE>#;<ieI?#_~=>dtCC>#zv=<fl??xe;`v=>u>mcECxQ;Fm|=&c{D>;#<_dA>;#<>>;#<z}D>;#<G>;#<NEdPis=Jox=zc<%wcC$>;;<ivA>;#<=A#op=Bd{=GEEB#a~=Dj;IGGtqB>;;<toA>pP}p=<i{E@#c~=@MCnh<>;;<=?#wi=>fyEC>;;<H>#es=<yA>;;<B>;#<@>#sq=<aC>#li=<eU>;;<ihE?;#>bzBYHt;gi=Pbm<*v;kjD?;;>_m<f;@#e~=@th<rh<f;>;;<kj<>;#<uxB?;#>fxBajD>$<C>;#<P>;#<W>;#<H>;#<B>;#<>?#g~=>nm=C>;;<}^A#i~=Bh;GEW>;;<`]>#ki=<k[?#ey=>m;E>;;<qnD>;#<H>;#<dqE?$>GC?;#>{h=ugE@|a;gv=@qa<$?#k~=>z;oo@?;;>ym@h<?;#>lm@kdC?;#>B_dC?;#>=_dC>;#<qm@?#k~=>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#m~=<]>;;<ljE?#o~=>{mEC>;;<{?>;#<>>;#<>>;#<~pE?$>ekEE>;#<viE>;#<smE>;#<>>;#<>>;#<>>;#<reE>;#<D>;#<P>;#<yeE?#un=>jeE{eE>;;<B>;#<}gE>;#<g=>;#<>>;#<laE>#cy=<a=>;;<a;>;#<D>;#<i?>;#<myD>;#<>>;#<>>;#<>>;#<`yD>;#<mq;>;#<erD>;#<E>;#<>>;#<>>;#<B>;#<~lD>;#<e<>;#<ylD>;#<A>;#<>>;#<B>;#<xjD?;#>ca?be?>;#<ee??#q~=>ttC|@?#;>iyCA?;#>|;z|;>#{i=<nsC?;;>ksCz|;>$<a};>;#<lz;>;#<vuC>;#<q=>$<al>>#go=<fo>>;;<osC>;#<>>;#<>>;#<nsC>;#<y;>;#<w=>;#<qpC>;#<=>#io=<xlC>;;<amC>;#<xlC>;#<mmC>;#<=>;#<ziC>;#<H>;#<m=>;#<@>;#<oqC>;#<>>;#<xcC>;#<Z>;#<}dC>;#<B>;#<=>;#<fdC>#s~=<e@A#u~=BBGEE?#hj=>m`C?K#w~=VpjI-}sEbl=>#;<ekI?#q|=>x_CK?j@hj=>~v?m|H>;;<i|H?#aw=>h_CC?#tm=>HIIb[th=Rjf?$`x;zc<%r{@%?#mz=>_j?E?#fw=>OG@jZ;@tK#fBIb[sh=Rnw>$}`>)t?>;;<ilH?#y~=>rzBK>;;<{zB>;#<B>;#<E>;#<BA#{~=B~|BMKK>;;<g}B>;#<>?#}~=>lzBI>;;<m|B>;#<B>;#<=?#__>>nyBI>#a_><e;>#c_><FA#e_>BVIEG?$>g;E>;;<ok>>;#<A>#g_><hi>>#i_><D?#h_>>YG>;;<qj?>;#<>>#g_><vh?>#|y=<D?#g_>>YG>#;<a?>#k_><@>;;<G>;" +
+			"#<>A#m_>Bt=IGG?#o_>>k;G?#q_>>PE?#s_>>w?E>#dp=<L>#a_><L?#dp=>avBE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#u_><nvB>#vn=<}wB>#mw=<B?#w_>>OC>;;<rvB?#qq=>@E?#cx=>LE?#`v=>LC>#tm=<H>#w|=<H>#;<iwB>;#<B>;#<J>;#<>A#y_>BtwBGEEA#fn=Bs?GEEB#sz=Dj;IGGltB@;;@nr=lf?#A#qp=Byi>GEEB#{_>Dj;IGGr~A@;;@pj>bO}eD?;#>gsBpv<FdPis=LbpB&`f@sx<$@;;@eMtn>fi=>;#<a}A?;#>|}Ans>>;#<r?>;#<ggFAfi;k}=B~pA#af@#A#pp=BvKIGGB#}_>Dr;KIIt{AAtK;Bos=%Hta;is=PxbB&rw?'A#rp=Bes>GEE?#_`>>};GD#a`>Hl=IGGn;IjrA>;;<coAK#c`>Vf_J-d]#>;;<k_J@;#@pxHajE#B#op=Du}<dj>IGGA#k}=Bcg>GEEF#e`>Lj;IGGn;KIIdmA?#;>oPG>$<N>$<N>$<}E?#g`>>Bzo;?#i`>>Bro;>;;<iO>;#<y=>;#<l=>;#<w<B~L#Djf>%zc>>;#<od>?;#>tf>ag>>;#<eh>>$<hA>;#<a@>;#<^>;#<{;>;#<M>;#<V>;#<r;?$>f<|>>;#<k>>;#<j<>;#<V>;#<Q?;#>xq?hp?>;#<}q?>;#<o<>;#<hA?;#>n<l<>;#<mC?;#>ps?ll?>;#<yp?@$@h?Gv@>;#<mA>;#<=?#k`>>dBA?;;>f|=ve>>;#<}d>>;#<j;?hc;#>h=j>>;#<_@>;#<p=?;#>dAd<?;#>>`@?;#>Nx??;#>>x??#ki=>LC>#}z=<F>;;<]>;#<J>;#<>>#m`><>?;;>cs@Q>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#o`>>pdAvdA>;;<B?#wi=>@C>;;<H>$<q?>;#<{aA>;#<>>;#<>>;#<f_A>$<zD>;#<k~@>;#<@>;#<@>;#<nsE>;#<B>;#<ooE>$<deA>;#<mV>;#<=?lp;#>Y#>;#<B>;#<bN>;#<w^>#{y=<C>#;<xU>;#<`N>;#<{~?>;#<t`C>;#<wc@>;#<=>;#<~hE>$<i;>;#<oz>>$<cr>>;#<`d?>;#<oj@>;#<@>;#<f_;>;#<lbFA#kj=Big;#c>#A#sj=BO#y=#?#uj=>ka;#?#iq=>t]wvEA#pk=Bh;w_;#ooED#cm=HLLy?&>;;<gv;>;#<=>;#<=>;#<=?#_y=>_C#>;;<m}@@#wh=@ltCK}c>>;;<utC?#ey=>vsCI>#tq=<_W>#jk=<C>;;<uoE>;#<>>;#<>>;#<E>;#<fqEA#kq=BHGmf=e~BBpq;pk=D`D$`kE#>#sq=<aE>#jk=<C>#yq=<m;>;;<yyD?#q`>>`{E{zE>;;<D>;#<sZ>;#<`q;>;#<qpF?#s`>>zzEizE>;;<D>#sq=<yY>;;<upE>;#<>>;#<A>#wh=<xoE>;;<{hC>;#<yZ>$<xuC>;#<a~>?fK#>@#>;#<E>;#<uyD>;#<>>;#<p_A>;#<`;>;#<{X>#_v=<j`F>;;<of<>;#<p<>;#<_mE>;#<>>;#<>>;#<>>;#<|iE@#u`>@aP$?#;>|>#>;#<vC?#w`>>pAC>;;<_aD>;#<G>;#<xu?>;#<|u<?$>RA>;#<ipD>;#<A?$>zqDeoD>;#<ioD>;#<q<>;#<rpD?#er=>>A?#y`>>n=C>;;<{;>#{`><?>#fr=<k;>;;<y>>;#<j;>;#<^>;#<k;>;#<akD>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<o;>;#<flD>;#<whD>;#<>>;#<>>;#<E>;#<v;>;#<|sD>;#<]>;#<gtD>;#<l;>;#<q;>;#<zoD?#}`>>r;C>;;<eqD>$<>>;#<voD>#_a><A>`N;<eA?#yr=>bFI>;;<mF>;#<=?;#>B#>;#<>?lNer=>>#>;;<pF>;#<H?#aa>>o>#B#ca>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#}r=Bl?CYE>#ea><t;>;;<c?A#{`>Bz<E[G>#rr=<irD>;;<B>$<g>>;#<=>;#<D>$<>>;#<tvD>;#<_@>;#<>@#ga>@>AA?#ia>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<wfE>;#<>>;#<>>;#<>>#ka><|fE>;;<}R?$>hd<I@$@~;z=K>#ki=<u<?#;>};I>#yv=<nn;>;;<_?>;#<m`;>;#<fK>#wh=<g;>#sq=<p;>;;<alJ>;#<vdA>;#<mn?>;#<L?dK#>@#>;#<vdC>;#<wcC>;#<F?;#>rcCsbC>;#<ccC>;#<vpG>;#<gzD>;#<piE>;#<gsD>;#<?>;#<yj<>$<a=>;#<D>;#<g~;?#ma>>lcAldA?#;>d<I>#oa><q<>#;<Y>;#<k<>;#<adA>;#<?>;#<m<>;#<=>;#<J>;#<A>;#<>>$<B>;#<B>;#<hw@>;#<x<?#ym=>o<lj;A#~h=B`u=dr=d<G>;;<ns<>$<mcD>$<?>;#<fjD>$<A>;#<kxG>$<wB?$>~w=M>;#<w@?#kt=>h;E?#wt=>poDE@#yt=@i;EejDB#{t=Di;E{hD~;E@;;@oCv~Cr??;#>y~C~I?;#>>hJ>;#<vlD?#kt=>_nDE?#ou=>ffDI>;;<i_H>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?;#>d~G#BtRet=D|[d[%AvR;B>ktE$?;#>_=arE>#gr=<zR?;;>mIgf;?;#>>gf;?;#>{Bf^>;#<jN>;#<x=>;#<usI>;#<@>;#<K>;#<@>;#<d|@>;#<kq<>;#<nf=>;#<ag=@;#@j_Ch~Bn;>;#<ks?A#qa>BbxAht;|<}lC@;;@sD#h[>;#<_<E$Jv>no;C{{AtSdRep=A?#sa>>ypCnb??#;>cl<A>;#<S?$>flDA>;#<ukD>;#<H>;#<O>;#<g;>;#<x|E>;#<>>;#<>>;#<>>;#<>>;#<krH>;#<dr<>;#<T>;#<>>;#<H>;#<up<@$@~cGGqnD?;#>>ajCAnA#Bvm;$_aF>;#<qaF>;#<`kFA#gu=B}s;?C^C#ua>FLb;EslDEE>#wa><uoD>;;<xlD>;#<l=>;#<qpD>#ya><joD>#;<_pD>#{a><xoD@#}a>@ZEC>#_b><R>;;<w|?>;#<ksA>;#<|K>$<>>$<@>;#<@>;#<~bA>;#<oh=?;#>bvDolE?;#>e}DjI>;#<|uC>;#<X>;#<~>>;#<ssD>;#<R>$<vK>$<L>;#<zbD>;#<_tD>;#<F>#ab><ngFB#~p=DgnB&AfR_t=B~N%?#;>og=#@lRat=@`eEyxA#?dTau=>na=obF>;;<my>@$@DEC>;#<unD>;#<>>;#<r~D>#cb><oI>#lt=<kbD>;;<B>;#<~rD>;#<u;>;#<sD>;#<>>;#<>J#eb>TrEl;'oiD'?#jt=>QC?#gb>>u;#>;;<{F?#it=>hBC?$>RC>#mu=<R>#gb><z?Abw;;BlUzd;$?;#>c<kvEA#ek=Bu`;$woD>;;<bF>;#<W?#st=>kmDx<>#ib><jdD>;;<ogD>;#<h=>;#<>>;#<H>#ut=<a;?vR;>uG#>;#<lG>#ut=<nkD>;;<B>#wt=<~;>;;<B>#yt=<a;>;;<uiD>;#<>>;#<piD?#{t=>a;gkD>;;<okD>;#<fkD>;#<w_HAl^}t=Bj~@%>;;<g~@>$<jt@>;#<uA?;#>~uAufD?;#>=#>nNqr=<ggD?#ab>>bnEC>;;<RC$FwB'>;#<ypC>;#<nyC>$<ci;>;#<h>>#ku=<o;>;;<czD>;#<zyD>#kt=<_lD>;;<B>;#<~hD>;#<R>;#<_=?$>oiDC>;#<A>;#<>>;#<|kD>#kb><q<?#mb>>b;G>;;<{qG>;#<=?#ms=>pq@E?#ob>>LC>;;<mC>;#<J>;#<o;>" +
+			";#<ws@>;#<J>;#<A>;#<>>;#<A>;#<J?#qb>>l_Ar_A>;;<jX>nJ#<qI>rJ#<ro>>;#<iJ?$>}p=#>$<mH?dQ#>pC#?;#>}kA#>;#<phA>;#<>>;#<>>;#<}Z>;#<>>;#<>>;#<>?#sb>>v~E{~E>;;<ij;>;#<>B#ub>DC_sEE`;E?#wb>>qsEj;>;;<B>;#<i;>;#<td<>;#<cb<>;#<i;?#wu=>|cGE>;;<aj;>;#<D>#q~=<gz>>#;<_T?$>@#>;#<ugC>;#<deC?$>t=#@$@E$>;#<whC>;#<nfC>$<yb>>;#<B>$<tz=>;#<caC>$<x`C>;#<}`C>$<hbC?$>|A#>;#<cs?>$<~o?Ib[sh=Rxt>$}`>%q{@`};%BvZmv=DB#}iD$>;;<amD?;#>flD`<>;#<wgD>;#<@>;#<J>;#<C>;#<jn?>;#<eu?>;#<bv@>;#<=>;#<B>;#<N>;#<gu@>#mw=<hsE>;;<s~C>tViv=<qi;A`W;Bdt?%?#_n=>r_@C>;;<cfF>;#<z`F?#aw=>e<E?#yb>>egAGC#lv=Fl_@%v;dW>;;<{lD>#{b><dr?>;;<|<>;#<y;>;#<@>;#<qdC>;#<=>;#<jfC>;#<kb?>;#<A>;#<>>#ik=<f|E@;;@qdGp?#KdPis=VrgD&ri?vP`;#r<nOac<$@;;@ypC~P[>;#<btD>#}b><d=C#_c>Fb;GEEf=W>;;<i>>;#<B>;#<>@#u|=@wc?n`@C>;;<nc?A#ac>Bx?Ef>E>;;<opE>;#<tjE>;#<H>;#<~]D#cc>HiWt;EQECC?#hw=>cmEA>#ec><};?#;>lkEA@#ec>@`;snE#A#gc>Be@#weEAA#v|=BqdEECC>;;<fmE>#ic><_<>;;<ajJ>;#<=>;#<=?;#>l{Dow=>;#<i{D>;#<R>;#<A>;#<>>;#<b`A>;#<N>;#<flD>;#<q{F>;#<>>;#<vyF?$>am;A?#ar=>GC?xe;_v=>vk;qdE>;;<mnI>;#<~lIEdPis=Jci@&au=$?#gx=>pg@EA#kc>Bb;GEE?#mc>>u;C>;;<e=>#mw=<ydA?#qw=>|^C?#sw=>]C>;;<waC>;#<=>;#<=>;#<bbC>;#<ocC>;#<B>;#<=>;#<A>;#<hbC?#oc>>q^G>#;<ex<>;#<xt=>;#<@>;#<J>;#<[>;#<R>#qc><`|?>;;<mrE>#sj=<`rE>;;<k|?>;#<b;>;#<]>#uj=<ta@@#sq=@{G`;#?#vk=>w;O?#cp=>b<b;>;;<{kI?;#>n`EmaD?;#>BmaD>#sv=<o|@A#|u=Bnr>Ink>#>#_w=<daB>#ew=<mJ>#|u=<mnA>;;<_u>?#{u=>ht>IA#uw=Bby@I`;#?#li=>n>^B#mi=DqH#w;qa=#?#sq=>Zcs=>#vk=<o;>#cp=<x;E#lj=J|IIS#v<Kb;#?$>uyEC>;;<lJ?;#>leEI?#sj=>h;C>#ey=<ysE>#~h=<H?;;>`fE[?#wh=>o;M@#iq=@pHK#?#tj=>KC>#yv=<dN?#tq=>o[^>;;<c_E>;#<=>;#<=>#uv=<hxE>;;<D>#mw=<{;?xe;`v=>t?ycE>;;<{A?#uw=>yDI>#li=<v>>;;<wxE>;#<sO@|;#@~x@$>#yv=<ry?>;;<D>#un=<wwF>;;<B>;#<}y<>;#<?>;#<hqC>#an=<{T>;;<mp?>;#<=>;#<np?>;#<H>;#<r<>;#<A>#kx=<CE#ox=J~qA)>#pl=<jP>#_{=<F>;;<qfH>$<_E>;#<k>>;#<>>x<#<b~D>;#<t=>;#<m`E>;#<S>;#<n`E?#ux=>W~D?nP;>uaE#>;#<E>;#<B@lA#@v`E#_`E>;#<mD>;#<|D>;#<K>#wx=<~=>;;<mdE>;#<>>;#<>>;#<xaE>;#<>?;#>Zz;B$DB&F#sc>Ln='a;$@lA;@c=f;#>;#<l=>#yx=<H>;;<adE>;#<>C#sc>FpcE'>;;<C>#{x=<a;>;;<D@$@L$>#}x=<>>;;<D>;#<H@$@B$@#_y=@x>GlJ>;;<aK>#ay=<zH>;;<ycE>;#<>C$FhcE'>;#<C>;#<s@>;#<}~D>;#<B>;#<>>;#<A>;#<|aE?#uc>>s<K>;;<F>;#<H>;#<y}D?#er=>>A>;;<n~D>;#<H>;#<p<>;#<saB>;#<ffD>;#<u>>$<C>~Zyv=<t>>;;<cfD?#ey=>KE>#wc><yr;>;;<fs;>#my=<psBA#yc>ByhEECC>;;<nhE>;#<lb;>#}h=<itE>;;<xcE?#{c>>euD|H>;;<juD>;#<rR>;#<mR>;#<sr>H|i;{}=P~c>#hw='vk@#}X?#}c>>hr;EA#ry=B`<IGG?#zv=>k;G?#_d>>y;E?#zv=>OG>;;<wkI>;#<F>;#<?>$<rg?>;#<D>;#<qa@>;#<vxB>;#<ad<?;#>~c=zo;>;#<}o;?;#>~k;ll;>;#<cl;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<i|B?;#>btDjq;?;#>Rvp;?;#>Ktq;>;#<ksD>;#<zk?>#an=<d`F?#yy=>{`CK@#}y=@[MfgBGdPjs=Np|?`x;&q{@%>;;<siH?#ad>>~dBzdB>#cd><H>;;<|e>>;#<B>;#<s}@>;#<xzE>;#<kyA?#yy=>_c;K>;;<yeB>;#<b`B>;#<wiB>#ed><loA>;;<ioA>;#<=>;#<|nA>;#<cx;>;#<=>;#<jr?>;#<sxC>;#<z;>;#<B>;#<R>#cz=<p~I>;;<u{E@r_;#@sv=$>$<jrC@#gd>@bi@$>;;<cbF>;#<=@#id>@`}E$>;;<{wI>#q~=<pmC?#l}=>is<E@#kd>@OGthBA#pz=Bj;IGG?#k}=>KE@#tz=@OGlkBA#dl=Bj;IGG?#k}=>KE@#~y=@OGdnBA#bl=Bj;IGG?;;>`};#>#_{=<zbA?by;sb>>_cFA>;;<tbF>;#<{y@?#uz=>zz@G>;;<}fF>;#<=?#_i=>x_FE?$>LG>;;<}uD>$<{qA?pP}p=>fqAjk<>;;<kkA>;#<xy@>;#<x>>;#<mdA?$>viAI?#}p=>TG>#;<{P>$<`d?>;#<{c?>;#<oz@>;#<A>;#<>>;#<B>#md><ry@>;;<kj@>;#<dj@>;#<~;?$>OC>;#<J>$<J>#od><el@?#rx=>hqLcfF>#pl=<H?#uz=>i<G@#wz=@SIscF>#_{=<b;>;;<Z?#gt=>{<E?dTau=>L}bF?#wu=>w;E@#}u=@OGe_F?#m{=>{iG#?xY~w=>j;#>#;<CA#ym=Bf{;$oq?>;;<mT>;#<H>;#<l`F>;#<ct;>;#<_iDD#qh=HniDkg=&KB#sj=DpB%k=D#rh=HyBcg='>;;<_jD?;#>Alb;?;#>>lb;>;#<r_F>;#<waF>;#<daF>;#<qbF>;#<>>;#<>>;#<pbF@py;#@u}@#mDBry;#DE$c=#@#qd>@t{@iaFnj??#sd>>FspK>;;<wpK?#}v=>rmD{`=>;;<gmD?xe;_v=>dj?A>;;<v`F>;#<qpK?#ud>>vdB|dB@#hd>@nhCIG?#wd>>}gCE?xe;`v=>zdCo_FAry;;Bwy@%>;#<uqD>;#<>>;#<A>;#<F?#yd>>fdBldB>;;<_s<?#_n=>p`FE?xe;_v=>L}_F?#y{=>igCE?;;>`c<r<A|y;#Bh=#~;|=?;#>w@caC?;#>>caC?;#>h=n=@#iv=@x{@k|Egk??#sd>>FolK>;;<slK?~y;#>nlD#>;#<clD>;#<|kK>;#<mlK?#{d>>pdBvdB@#jd>@pdCIG?#}d>>_dCE?xe;`v=>|`CqzE@|y;;@iv@#}?>;#<{pD>;#<>>;#<A>;#<F?#_e>>|cBbdB?#`n=>ndCE?xe;_v=>L_{E?#}{=>kcCE?#`v=>dbCE>;;<L>#a|=<H>;;<q|E?$>>C>;#<j|E?#i|=>_j;|<D#d|=Hb;#p<&C#tj=FhF%owDG?#;>sk;pe?@#g|=@|g;" +
+			"vyD~VE#dm=JU(`;?#i|=>eD|<?#ae>>ypDlVC#bx=FrtD&q;>#jm=<im@@#nk=@`j?`<#>;;<qoC>;#<e<@#g|=@nzDhzDdV>;;<<>;#<S?#g~=>c@E>;;<L@;#@i{=#xh@C#ce>FmM'>;;<nx?>#cn=<CBrVgv=Dss;~C~w>$?;;>_sD#D#mv=HfsD#zA#}iD$?;;>>_tDB~Vmv=DBxB|iD$?;;>>osD>;#<qhD>;#<G>;#<>>;#<A>#ew=<F>;;<x`F>;#<_bF>;#<>A#ee>BzaFIGG>#;<ccFE#ce>JlkD#m_>'?;;>]{yG>$<hq;>;#<u`F?#a_>>naFI>#nm=<a;>;;<scG>;#<D>#ge><fgE?#dp=>^G?#ie>>NE>;;<d^>;#<_lF?;#>l;t;>;#<bzA@;#@nk<cmD#>;#<xz;>#ix=<C?#hj=>u]C>;;<ejE>;#<>>;#<>>;#<E>#wh=<fhE>;;<B>;#<{cD>;#<{Z?$>GC?#w|=>hhEC?#tm=>KE?#e}=>j<GDdPjs=Hgc?%wcC$>;;<{c@>#ke><fkE>;;<ckE>#sm=<lkEA#me>Bu<IGE?#tm=>l;E?#u|=>OG?#;>dq;E?#ix=>OG>;;<u;?$>KEA#oe>B{oCIGG>;;<hnC?#qe>>u~JbA>;;<q??;#>>`=>;#<>@#se>@j}AM|vA>#ue><]>#we><J>;;<|cC>#ix=<CA#m}=Bm`COMM>#tm=<yI>;;<B>;#<D>;#<cqA>;#<N>;#<>>;#<>>;#<E>;#<lqA>;#<bpC>;#<eiA>#kx=<C?#mx=>OG?#_d>>`cAE?#dn=>OG?#;>en?C@#y}=@YEotC?#;>LC>;#<e;>;#<xm?>;#<km?>;#<ez>>;#<b=?#ym=>y<zi;>;;<j<>;#<wm;>;#<rzE>;#<ieI>;#<B>;#<>?#y}=>ptCC>;;<fl??#k}=>_aBE@#{_>@OG|pBA#pp=Bj;IGG>#ye><{e>>;;<B>;#<hrD>;#<B>;#<=>;#<hb;>;#<gB>;#<oC>#{e><eU>;;<_hE>;#<>>;#<};>;#<|iE>;#<oj<>;#<|l=>;#<e^?#ey=>OG>#}e><O?#hy=>m;E>;;<n]>;#<m`F>;#<A>;#<>>#m~=<w;?#l~=>po@_o@>#m~=<io@>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<i=?#o~=>HE>;;<|_E>;#<{eE>;#<lxD>;#<osF>;#<>?;#>ztC|@>;#<iyC>$<@>;#<vuC>;#<quE>#}p=<l`A>;;<fo>>;#<qCA|a;gv=Bbn>_b?$B#mw=DA#crD#mw=@;;@FwrD#>;#<_pH>;#<>>#ew=<>>;;<h_C?#yb>>BG>;;<w_C>;#<>?#_n=>d_CE>;;<{_C>$<@>#wh=<D>#sm=<x_C>#;<J>;#<F?#{y=>HI>#mz=<o=>;;<D?#mz=>YG?#}~=>c=K?#z~=>z;M?#}~=>]K>#bn=<w;>#_f><H>#;<o<>#mm=<H?#;>ry?#>$<oz?>;#<ay>>;#<tx>?f_;ki=>jg?miH>;;<qiH?#af>>vzEfz<>;;<{zE?#cf>>h|BI>;;<_;A#ef>Bo@ECC>#df><f@>;;<D>#i_><o;>#gf><owB>#|y=<@>;;<jwB>#g_><Y>#i_><F>#|y=<m;>;;<D>#g_><Y>#|y=<F>;;<u>>;#<kxB>;#<>>;#<hxB?#o_>>~=I?#q_>>TG?$>PGLdPjs=Xx~>`x;&ri?vP)A;;Bsw;btA$?nz;}b>>f~<ijED#_c>Hb;'pL?;;>q>v|<It;gi=R>jI*yeB#@;;@Be|<ieBCtz;ac>Fx?%m}<ieB?;;>o`={jB>#if><sb=>;;<qtB>;#<ftB?#kf>>a{BC>;;<vsB>;#<J>;#<E>;#<>>;#<>>;#<ysB?#w|=>|uBE>#a_><L>#;<L>#cp=<avB>;;<D>;#<B>;#<bvB>#mw=<}wB>;;<B>#un=<O>;;<B?#q`>>tvB`_>>;;<D?#_v=>BE>;;<L>#w|=<H>#;<H>;#<iwB?#{h=>e;O@#mf>@~aDyaDI?$>saDU>#of><`wB?#qf>>OG>;;<_yB>;#<>>;#<bxB?#k}=>i?E@#a~=@OGtsBA#fn=Bj;IGG?#k}=>{QE@#}_>@OGz}AA#rp=Bj;IGG>#xh=<e?>#sf><F@#|_>@`;IxzAA#pp=Br;KII?#k}=>qCE@#}_>@OGrsA?;;>yHokA?;#>gkAr<?;#>>r<?;#>nkAxkA?#uf>>rF|qA>#~l=<FA#qp=Bx=IGG?#_`>>s<I>#xh=<u@>#sf><F@#|_>@`;IhlA@#l}=@dj>|g>E@#qe>@eg>GjoAB#pp=Ddg>mh>KIIA#k}=Bue>IGG>;;<{P>$<E>;#<N>;#<N>;#<}E>;#<ibA>;#<>>;#<>>;#<hbA>;#<wbA>;#<>>;#<rbA>$<wJ>;#<aB?$>tBG>;#<m}@>;#<=>;#<=>;#<F>;#<l~@>$<D>;#<F>;#<_~@>;#<=>;#<B>;#<h|@>;#<ks@>;#<tdA>;#<H>#{q=<_@>;;<~A>#wf><`D>;;<{e;>$<xU>;#<xtB>;#<wqC?#uw=>boD#>#li=<n>A#kj=BO#y=#>$<uyE>;;<~uE>#sj=<h;?#iq=>_;_wE>#tj=<K>#_y=<__<?#ey=>zq<K?#yf>>XI>;;<_W>#sq=<C>$<U>#jk=<E>;;<Z>#sq=<C>#xh=<m;>;;<b[>;#<L>;#<cZ>;#<R>;#<{M>;#<he<>#u`><m}<?#;>|>#>;#<lK>;#<ik;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<yiD>;#<>@$@vjD#T>;#<b@>;#<iqD>;#<~oD>;#<x>>;#<H?#}r=>Rb;>;;<k;>$<d=?#{`>>c<f;?#~r=>Dh;>;;<_rD>;#<o>>;#<D>;#<hpD>;#<@?$>o;#>;#<d;>;#<gqD>;#<>>;#<jnD>#ki=<fk;?#;>u;K>#{f><^?#d~=>};I>;;<nn;>;#<qT>;#<p;>;#<o{G>$<q_<>$<B>$<tdA?$>d<I>;#<egA>;#<>>;#<rdA>#wf><Y>;;<miA>;#<jw@>;#<C>;#<n<?#ym=>c<`k;>;;<iq=>;#<?>;#<njD>;#<gaH>$<~w=>$<L>#kt=<w>>;;<D>#wt=<zoD>;;<D>#yt=<_;>;;<D?#{t=>_;gkD>;;<qkD>;#<fkD>#kt=<oiD>;;<D?#mb>>pfDI>;;<lp;>$<sy;>;#<{<?$>@C>;#<scG>;#<?>;#<O>;#<>>;#<>>;#<T>;#<dq<>;#<@>;#<fmD>#sx=<U?#hu=>h=f;>;;<B>;#<}qD>;#<k;>;#<E>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>tsDE?#}f>>y<sjD@$@>ejDQ@$@>wiDW>;;<>>#{`><j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<uiD>;#<doD>;#<_pD@#qa>@tiFgw;#Bjx;;D{Ano;#suBcR>;#<wl;?#_g>>H#>#ag><L>;;<L>;#<w;>;#<>>;#<>>#_g><f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<icG>;#<@>;#<ve=>;#<LNzQus=]llD(d=#gcD)>;;<}C>;#<crC@#ks=@xlCEC>#fr=<ioD>;;<G?#er=>>A>;;<doD>;#<kbD?;#>tcD#>;#<zG>;#<Q@vw;ek=@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<qoD>;#<v<>;#<}>>;#<>>;#<r=>;#<fkD>;#<v;>;#<i;>;#<ulD>;#<fkD>;#<ti;>;#<aj;>;#<t<>;#<glD?$>o>C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<" +
+			">>;#<>?;#>~oEqlE?;#>>jmE?;#>>mlE?;#>>emE?;#>>ilE?;#>>amE?;#>>elE?;#>>}lE>;#<yjE>#cg><k<>;;<@>#eg><>>;;<@?#gg>>>A>;;<zlD>;#<uhD>;#<=?#wt=>xiDG?#ob>>a{@E>;;<{}@>;#<=>;#<=>;#<F>;#<l}@>;#<e`A>;#<pr@?#wb>>g^j;>;;<D>;#<i;>;#<vtE>;#<qsE>;#<i;?by;sb>>xdGk_F>;;<wi@>;#<u}>>#ig><lz=>#;<D>$<f;>;#<d}??xe;_v=>nE}dE>;;<mA?#_v=>egAG>;;<ah>>;#<cm=>;#<=>;#<J>;#<A>;#<>>;#<ldC>;#<vw@>;#<adG@#kg>@nfE#kfE>;;<bA>;#<y=?#{|=>j>E?#g_>>OG?#mg>>cnEC>#jc><`jE?#b_>>CkhE>;;<ghE?#og>>zlEE?#qg>>e=E?#;>LC@#ec>@b;aoE#>;;<|;>#ic><s;>;;<kkE>;#<?>;#<=>;#<g<>;#<lkE@df<#@aiEh>#>;#<fjE>;#<cjE>;#<=>;#<e<?#u|=>h;E?#mg>>LC>#fc><tkE>;;<mG?$>GC?#mc>>vh;E?#hx=>b;G?#mc>>PE>;;<qxE>;#<>>;#<>>;#<E>;#<=>;#<dwE>;#<chA>;#<|^>;#<]>;#<c{C>;#<>>#sg><bwB>;;<F>;#<yw<>#sj=<ruC>;;<F>;#<j??;#>{G`;?#wh=>w;O?#sq=>b<b;>;;<chE?#yb>>nr>I>#jk=<daB>;;<mJ>#mw=<mnA?#oc>>PI?#qc>>by@n;?#tj=>Hl;?#uj=>|>^?#sq=>}Hus=>#vk=<w;>#cp=<b<>;;<Z>#wh=<o;>#sq=<x;A#uw=BpEKb;#?#li=>f>b;?;;>uyEC?;#>lwEC>#}h=<ysE?#{c>>vGfH?;;>bvDM?;#>pHK?;#>KC>;#<dN?;#>o[^>;#<hS>;#<e<>#qc><_G>#tj=<H>#uj=<d?>;;<bC>;#<axF>;#<dw?>;#<|<>#_{=<nhB>;;<F>;#<uqH>;#<`tD>;#<|D>;#<f>@n]yx=@N$>;;<kdE@r]}x=@zaE$>;;<f<>;#<k;>;#<Z@$@x=z?ubE?;#>FvC>;#<kJ>;#<pH>;#<iA>;#<g~D>;#<z`G>;#<w`D>;#<wq;>;#<>B#cw=Dpt;%fF>;;<ou;>;#<|kD>;#<ek<>;#<V?;#>Q}D>#ye><}xB>;;<B?#c~=>SE?#{c>>he;qH>;;<sF>;#<>>;#<a<>;#<t{A>;#<F>;#<=?~j;e~=>~i<{i<>;;<yj<>;#<rm>?#}c>>f;G?#zv=>SI?#}c>>k;G>;;<y;?#_d>>OG>;;<e_D>;#<xpD?#ad>>{`CtfB>#cd><J?#zy=>l;M>#cd><y<>;;<ceB>;#<>>#sf><xdB?#bd>>f;veB>#cd><J>;;<kY?bc<qd>>beD#>dc<sd><F>fc<~v=<_~@?tc<jv=>ly@#>vc<sd><F>;;<yd@?~f<qe>>is<hhB?#l}=>OG?$>OG@#kd>@SI`jB?~f<qe>>K`kB?#l}=>OG?$>OG@#tz=@SIxlB?~f<qe>>KxmB?#l}=>OG?$>OG@#~y=@SIpoB>;;<`eC>#_{=<O>;;<F?#_v=>o@E?#qy=>LG>;;<}lL?#}p=>|iAI?#}}=>TG>;;<{P>$<`d?>;#<{d?>;#<f<>;#<A>;#<Z>;#<sk@>;#<=>;#<P>#ol=<hqL>#_{=<H>$<i<>;;<F?#uz=>`;I>;;<b;?dTau=>{=mcF?by;sb>>i<}_F?#xu=>OG>;;<{u;D#qh=HCsg='>;;<L>#sd><dn;>;;<F>;#<mpK>;#<>>;#<H?#qd>>nrKkbF>#sd><H>;;<F?hc<ud>>cgCleB>;;<}fB?xe;_v=>|qKm`F?nc<yd>>{gC|dB>#td><zcC>;;<F>;#<ilK>;#<>>;#<H?#iv=>jnKm}E>#sd><H>;;<F?xc<{d>>ecCfeB>;;<sfB?xe;_v=>tmKo{E?~c<_e>>}cCrdB>;;<dbC>;#<Z>#wh=<u|E?#i|=>nnD|<?#ae>>ipDpWC#bx=FnsD&K>#jm=<_m@>;;<_b>@#g|=@~yDvyDfW>;;<qzD?#ae>>CtV>;;<za>?fh<{e>>`j?qnD>;;<sqC>;#<vtD>;#<fd;>;#<kaF>;#<k;>;#<>>;#<A?#ug>>|aFI?#hj=>TG>;;<ibFAvg<y}=BpjDm_>$>#nm=<bq;>#;<S>#mm=<H>;;<R>;#<sdG>;#<=>;#<xgE?#ie>>^G>;;<yhE>;#<=>;#<=>#wh=<|gE>;;<v^>;#<u]>;#<u;>;#<udE>;#<hhE?#w|=>KE>#ke><~;>#tm=<E>#w|=<ilE>;;<@>;#<nkE>#ke><C?#;>u<I?#w|=>TE?$>f<E?#tm=>OG>;;<dq;?$>OG>;#<c;?fi;k}=>igK#@#wg>@hrAIxjA?#r}=>TG>#ue><zF>#we><L>$<J>#|y=<J>;;<fdC@#se>@m`CO`yA>#ue><a;>#we><L>;;<aH>;#<ja<>;#<C>#kx=<E>;;<`cA?#_d>>OG>;;<en??$>YE>;#<L>;#<wz>>;#<by>?~f<qe>>so<ppB?#l}=>OG?$>OG@#{_>@SIhrB>;;<{e>>;#<oU?`A}j=>R#?#yg>>`t;ms;>;;<foC?#gy=>HG>;;<sfE?;#>>~;>;#<>?dz<yg>>|r;bs;>;;<es;>;#<xgE>#gy=<m;>;;<D>;#<g_E>#m~=<K>;;<D>;#<g>>;#<s`<>;#<r`?>;#<_r?>;#<H?#_n=>`_CG?xe;_v=>Pfl>>#xh=<a`C>;;<D>#q|=<x_C>#nm=<J>#ix=<c;>#;<G>;#<o=>#mz=<O>;;<F>#an=<w<>#_f><J?#~~=>j<M>#bn=<]>#_f><J>$<g;>;;<mzB>#{g><~yB>#nm=<o<>#gy=<H>#jx=<V>;;<_{B>;#<=>;#<=>#cf><vxB>;;<g{B>#af><~{B>;;<H@;#@mo?#cKHdPis=PbpB&oa@#r<sx<$?;;>EclB@;#@qM}|Axg=@;#@ixA#jj=>;#<{k=>;#<c<>;#<j;@#ic>@>Ub;>;;<Q>;#<w<A#}g>Brn=#`l=W>#_h><so=@rh;tm=@`}H#e{H@#ah>@K#c`@?$>{_@E?#ch>>yxBA>#eh><D>#gh><@>#||=<U>;;<]>;#<txB>;#<`A>;#<y;>;#<ewB>;#<>>;#<A>;#<H>;#<@>#i_><jxB>;;<F>;#<m;>#{y=<O>;;<F?#q_>>VI>#if><T>;;<F>#if><D>;;<F@#ih>@`g@#jQ>;;<kg@>#kf><k{B>;;<B>;#<vuB>$<L>#mm=<L>;;<avB>;#<g<>;#<G>;#<lvB>;#<L>$<Z>#}l=<H?#mf>>sxBO>;;<`wB>;#<s;>;#<>>;#<A>;#<=>;#<J>;#<j;>;#<o;>;#<>>;#<>>;#<>>;#<ytB>;#<G>;#<?>;#<T?|k<mf>>O#>;;<dwB>#of><O>;;<F?~f<qe>>}?hsB?#l}=>OG?$>OG@#a~=@SI`uB?~f<qe>>{Qn}A?#l}=>OG?$>OG@#}_>@SIf_B>#sf><e??~f<re>>izAO>;;<|yA>#wh=<`;>#sf><H>#xh=<b;>#sf><H@#|_>@f;Kl|A?~f<qe>>qCfsA?#l}=>OG>#~l=<};>;;<F?#k}=>~<G@#}_>@SI~tA?#uf>>s<trA>#~l=<H>#sf><g@>;;<F>#wh=<`;>#sf><H?~f<re>>r<~nA@#l}=@|g>hg>G>#xh=<mi>>#sf><H@#|_>@f;K|mA@#l}=@nh>rf>G@#qe>@we>IvpA>#;<oP>;#<qX>;#<A>;#<E>;#<K>;#<lB>;#<mp@>;#<=>;#<rbA>;#<}H>#qc><drC>#tj=<H>#uj=<|>?#uw=>q=#>#li=<f>>;;<uyE>;#<lwE>" +
+			";#<_;>;#<K?#yf>>vLK>;;<g;>#yv=<G>;;<uV>;#<U>#sq=<E>;;<P>;#<m;>`u<#<gb;>;#<F>$<qV>;#<t=>;#<z<?#}r=>c<f;>;;<q;>#{f><nb;?#d~=>u;K>;;<^>#ye><};>;;<H>$<ceI>;#<B>;#<tdA?$>d<I>;#<q;>;#<gK>;#<wj=>;#<L>;#<w>>;#<poD>;#<i;>;#<ulD>;#<fkD>;#<yiD?#wt=>ffDI>;;<aC>;#<a=>;#<GD$Hbo;`m;j<#|{AsScR>;#<uk;>#sx=<o;?bv;;>e;#>#kh><glD>#ds=<C>#mh><C>;;<bnD>#_g><q;>;;<D>#ks=<h=>;;<D>;#<_oD>;#<C>;#<|D>;#<w<>;#<D>;#<M>;#<>>;#<T?#it=>bnDG>;;<a{@>;#<ml;>;#<i;>;#<gk=>;#<B>;#<E>;#<B?$>BC>;#<zbC>;#<D>;#<f;>;#<y`;>;#<m}>?#w|=>lnEE?#{|=>OG>;;<cnE>;#<`jE>#ic><CHdPjs=P}d?%ri?zQ#r<%?;;>wj?}Q>#oh><lyD>;;<D>;#<upE>;#<>>;#<A>;#<=>;#<=>#qh><hmE>;;<D>;#<B>;#<b;>#ec><C?#mg>>ukEE>;;<L>;#<tkE>;#<_G>;#<vh;?#mc>>b;G>;;<P>;#<kjA>;#<hx@?;#>sDO?;#>b<b;?#_v=>op@I>;;<daB>;#<__B>#sg><P>;;<H?#sj=>py@n;?;;>Hl;?;#>|>^>;#<}H>#wh=<w;>#sq=<b<>;;<o<>;#<x;?#qc>>pEr;?#tj=>Jp;?#uj=>v>b;?#{c>>chEzG>;;<gH>#sj=<jpE>;;<H>;#<d?>;#<|s;>;#<wh=?;#>m~Clf?>;#<qX>#ye><K>;;<D>;#<|U>;#<jnF?#}c>>SI>;;<k;>;#<c;>#cd><goB>#sf><J?#bd>>l;tgB>#cd><L>#sf><g<>;;<H>#cd><f;>#sf><J?~f<re>>r=|hB?~f<#>OriB?#l}=>SI?~f<qe>>b;tkB?~f<#>OjlB?#l}=>SI?~f<qe>>b;lnB?~f<#>OboB?#l}=>SI>;;<veC>;#<{@>;#<X>#yv=<E?#}}=>{}DI>;;<T>;#<`m>>#_{=<rw@>;;<H>;#<i<>#_{=<S>;;<H?by;sb>>}=q`F>;;<qu;>;#<rm;>#sd><^>;;<H>;#<o?>#sd><^>;;<H>;#<aaF>;#<u;?#ae>>EzW>;;<~`>>;#<ua>>;#<L?#gj=>v|EI>;;<T>;#<k;>#mm=<S>;;<H>#wh=<ew;>;;<N>;#<h=>;#<~;>#ke><E>;;<ilE>;#<rkE?#sm=>u<I>;;<T>;#<f<?#w|=>OG>;;<zq;?#q}=>cqCI>#tm=<T>;;<F>#we><fG>#|y=<L>$<J>#sf><J>#ve><t=>#we><N>$<L>#|y=<L>;;<zs;>;#<vcA>;#<em??~f<qe>>cq<dqB?~f<#>OzqB?#l}=>SI>#hy=<r`@>;;<F>;#<J>;#<__E?xe;_v=>xb@zl>>;;<w`C>$<n_C>;#<J>;#<c;>#ix=<G>;;<y<>#_f><c=>#{g><J>#bn=<j<>#_f><L>$<J>#{g><J>$<g;>;;<qzB>;#<bzB>#gy=<o<>;;<H>;#<V>;#<{;>#cf><Q>;;<a~B>;#<?>;#<q;>;#<=>#sm=<B?#sh>>@KGdPjs=NfwC%oa@'B#tm=Dv`?#A$>;;<m`@@#ah>@n`@#t_@>;;<g`@>;#<kuB>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>;#<p}B>;#<c;>#if><c;>;;<H>;#<F>;#<P>;#<a|B>#mm=<|tB>#uh><L>#~l=<_=>;;<H>;#<sxB>;#<N>;#<vxB?~f<qe>>s?|sB?~f<#>OrtB?#l}=>SI?~f<qe>>eQb~A?~f<#>Ox~A?#l}=>SI>;;<e?>#sf><S>;;<H>#sf><b;>;;<H>#wh=<f;>#sf><J?~f<re>>kBzsA>;;<};?~f<qe>>r<ptA?#l}=>SI>#~l=<s<>;;<H>;#<g@>#sf><S>;;<H?~f<qe>>h=roA>#sf><a<>;;<H>#wh=<f;>#sf><J?~f<re>>h<hpA@#l}=@rf>ze>I>;;<m|>>#sj=<n`C>;;<H>;#<|>>#qc><q=>#tj=<J>#uj=<v>>;;<lI>#yv=<I>;;<X>;#<mU>;#<qa<>;#<b=>;#<bb;>#ye><u;>;;<J>;#<H>;#<qeI>;#<vfA?#it=>v`@I>;;<uC>;#<D>;#<qmD>;#<C>;#<C>;#<llD>;#<~<>;#<p@?#_~=>y~EC>;;<~nH?#w|=>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<ukE>;#<bmF>;#<wkA>;#<j;?;#>by@n;>;#<eF>;#<b<?#sj=>zDr;?;;>Jp;?;#>v>b;>;#<avE>;#<|oE>;#<olF>;#<|jG>#sf><_rB>;;<J>#cd><l;>#sf><L>;;<g<>#sf><W>;;<J?~f<qe>>b?jjB?~f<#>r<bmB?~f<#>r<zoB>;;<d~B>;#<{}D>;#<~hE>;#<};>;#<eE>;#<y>>;#<}bF>;#<n{E>;#<k;>;#<sw;>;#<d??#w|=>k=I>;;<b<>#sm=<czA>;;<H>;#<F>#{y=<zF>#sf><L>$<J>;;<J>#we><t=>#|y=<N>$<L>#sf><L?~f<re>>tTrrB>;;<r`@>#mm=<ey>>;;<e;>#{g><a@>;;<J>#_f><j<>#{g><L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<u_C>#sm=<@A#w|=Bb}H#A#>;;<{_@>;#<n<>#uh><oB>;;<uuB>;#<=>;#<B>;#<>>#wh=<juB>;;<_=?~f<qe>>a?juB?~f<#>uOp_B>;;<k>>;#<S>#sf><W>;;<J?~f<qe>>{@huA>;;<s<>;#<{?>;#<S>#sf><W>;;<J?~f<qe>>b=`qA>;;<ziB>#sj=<W>;;<J>;#<v>>;#<|I>;#<ku;>;#<wt;>;#<s_F>;#<toH?;#>tIr;>;#<iuA>#sf><[>;;<L>;#<i;>;#<j}@>;#<{wA>#sf><`F>;;<L>;#<J>#{y=<d=>#sf><N>$<L>;;<L>;#<b};>;#<kA>#{g><z;>;;<L>;#<J>;#<kgC?;#>b}HK>#wh=<{e@>;;<L>;#<wZ>;#<kH>;#<pmB>;#<itA>;#<eJ>#sf><b<>;;<N>;#<L>;#<`w;>;#<eP>;#<s_;"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"{c;#<wl;}X<k>jEHhp;=y<=mC=gN?[=if;EG=Fu;=oI=======mr;=<l;=<}M=<`K=>L=K=H{;AsG=aPG==lD=hR?==<~>=<L=@#FQ?ck;v;>aMx;eT=B`KCgk;Q`DGv<=<ac;C<h`;=B`>Ah;=v<?iu;A>M=gl;?<}l;I>vl;IM=<L<<K=<uy;A<jU=>xG=Q=<kV=<hj;=@z;=#=q[=>ed;AdF=<xa;=<h==<wh;=<sUC<x?M<jy;=<ih;?<xX?<`N=<#<<oK=>|D=G=<yH=<l<=<U=<i;=<fL=<mb;=@~[=#=?=<#=<#<>#<oJ=>#<xH=>U=W=<V<<#<@#<K=gH=>j<=}m;=<k<=<#<>#<#=<yH=<xH=<#<<yL=<#<>b?=lG=<hJ=<~;=<}c<=>nd<=mb;=<q;=<^=<#<<S=<>=DL=#=hQ=fD=r<=<mf<I<vs;=<`J=<n==>#<cc;=<gZ=<wf;A<TA>nf<=_{;?<}==@O=cA=C=>r==qy;?>am;x?dBt;@x;f=vCOM=Fi?z?C=IA|?Ub=MS=>`?IjHC<#=>qHSC=@dIGf@?==<cMCBvw;=====x;=>x==v==>{k;=I=>g<CA=@l?Cd?CzQA<k;=<t;K>jj;?f;=B<=~j;=G=^=B#=x;=y_;=d]=B{k;O~==n??d;=>rl;=S=<}u;`;Jbt;Cqc;Cz<EpK=jG=E===I=>yr;===<{Lh;<b]=>mHOj;?>j@C~AE@|;AC=dBC>BF_DI<iDG<`?=<o?C<tD=<#<>F?M=@dl;=cw;SA=>el;=#=@nk;=mv;=#=<#=<ql;=>IAeE?<qES>jAEdE=<qAG<dFA<#><==<yFA<vE=@Mv<M?|GG<;n;@IKM=I=@LFL=nF=<c?=<vq;=>ck;Q{@=>vj;Ajs;=<yq;G<u>A<LC<bF=<e?=<bn;=>ey;C==<tI=>Z`;IA<cIA>v|;=m==<y~;[<rx;=<==>g;=t;=<{|;G<>=<@E>he<=me<?@u[?_d;Az<=>#=cd;C<eX=<|x;=>c;A}b<?<ac<A<de<=<P=<#<<qe<A<ta<=<}a<C<ta<=<w]=<i<=<fa;=<iv;=<#<>tB=pD=<vp;=<`;=@Z=eg;===<{Z=<aC=<<=<sIW<~u;=<_;=<L=<q==<j;=<}z;A<~_<=<m@=<|>=DuJ+<bGr`<@q<=sI$nw;@?pt;A<iJqt;<mq;?>dt;Acy;GFei;C^===p==M={@=<#=<s>=<uGA<`GQ>nj;=$<sf;?>ItZX=Bs==A#G=wD#>p>=Z=<fi;=>ij;=kK=<aLE<vy;=<wk;=>fs;=sa<=>{==wi;=>oo;=mD=<wDEP`y;=sh;`=#~<#|<p=z<L=C=t@#v==I=d<=>uv;?==<i<O<z>A>m<?@=<jB=<nn;=<|==<i;=>_>=#=<{c<A>zg<=gs;#Nu<,|>#z;(<et;?<nD=<|h;=>mz;E=#@tw;&=<}g;#<K=<dg;=<|?=<#<<a<=<mh;=<xf;=<sc;=Fvc;=#=&w]%<qi;=<`h;=<}j;=<~j;=<t@=<#<<q;=<#<<l;=<G=<mh<I<~K=<;?<lL=@~a;=h;=cx;=>;=$<un;=@jm;dk<$a|;#BkH)@r=={c;=tJ=<i|;E<<A@vVE_>CzE=@~<=~A=b>=>x<?tS=Bnf;=ql;=[=#=>aq;OrPE>nq;=ah<E<yL=>a;#jQ=>oZ=#=>~j;=c@=>w<=t?=<qFb`<<sh;v};<|?G@hv;=yp;=xJ=@#>_q;CrJ=>gq;AyQ#>p>?}I=Hbj;|c;pf;$hc;iG)<ys;=<j@j<<c<l;<W?<C=>dm;=hm;=<uJ=<us;#>lPA`>=<_Rx<Ffj<=&hOrw<&Du;=pI)<ad;#<wJ=<xCA@xj;=%hn;<yj;<<#<>;=jB#<_;=<#<>|m;$=<w;#<wd<C<zd<=B#<a>tp<z[Af_;=<_e<C<bL?>~A?r;fp<Bfk;?W=qN$lo<BNfo<h;do<r[bo<#=<}y;A<a;=<Q=>`z;=ij;=<or;?<#<>xr;=}d<A<sw;C<rE`;@gA#rN^==<z@A<eDA<m=?@j{;=kt;A`A=>mf<=A=<<C<@E<fb<=@im;?q@=y==<J=<R=>Y=oC=<vn;d~<<qt;=<L=Hbs;)lDn}<&<_v;#<fI?<ze;=>j<?nk;=>#>ok;=@#@qk;=O?<j==<go;A<k<C>ln;?uj;?@un;~};I#aCl|;@|?lz;f@==#>u?=A=<z]=>bM%<V=Bkj;?_@=X=bD#>#=}@<>ji;=cY=<w`;=<ta;=<wv;=<t@=<w@=<xv;=>wX%F|X-<uv;#<`Ejy<<lJqs<<_Vd~;<vEA<`k;=<_d<#>|Q`x;xDxw;<kQA>rc;f`;`d;#<|Y=<og;=>dg;=_{;#DC=h;=#=eO#rM=<D=<#<<eJ=<cd;G<lu;?>E=zQ=<s<=<f;=Hz;$fd=nC#hN$~c=&Fq?vb=#tb=&w]%>ig;=$>q;=#=<}A<<;=>vs;%>wk;=cB=>x;=uC=Di?ra<Bpa<I&|_<<`?=F|i;nx;of;$=sG'<|<=<eNl~<>pA%<oj;?>x>#oD#@bo;#cx;#cH#FO=}H+<qk;=Hxm;=_m;$=#b]#`]M_]{@#>#<#}[<iw;C<jD=<yD=<@C@`DAl@=z=A<K=<yD=<qA#<|K=>vl;=#=@wl;>m@=x==<K=<yD=>lv;=mv;<>#<bl;=<kw;=<<A@l@x[#=lD=<@=Rjn;=#x_;#=%=$Cs[#=?=n@=#=$@sh;y_;s>=mA=>k;#xDA<{H=<>ABvE=A$c_;wD#>Ta[#=>l>=I=>s>b;qD#Tpp;=b<$`a;^~`;%z`;Lx`;Cv]#[#Zn@v`;&>mp;h;kD=Nfn;=,Da;?&<<gn;F>`@?v@=<kGS<BA@pFCxF?==<m?=<E=<W=>#<V=<~=A<c?=<?=<D=>f??#=<a>=<{FE<>=<zz;=<sn;=<oE=>hEAlE?<x==>d;=I=<xk;=<yk;=<#<>#<L=<a>=<m;=Bds;=um;#l?<|K=<al;=<jj;=@C=#=#=<sj;=<hj;=<uc<A>jR=^=<uIC<vD=<#z[@x>n[[l[#j[<}LC<f~;=<ql;=>==xK=<q==<<=<pq;=<u~;C@r};lP_a;%<u};A@l{;=uk;=K=<oa<A<D=<vc;=<zY=<{c<=<D=>dd<=x;=<ad;=<`d;=<kg;=>mE#cNC>$gNA<}A=<bw;=<mc;=<n?=<fc;=<m;=<ih<E<`R=<e>=<yMC<hR=<rE=<ne;=>qd;===@ra;=qa;=A=>qi;=yI?<pi;=<G=<ua;=<cG=>dn;=cy;=<ei;=<s>=<b==>Itj<X=Bs==A$=wD#>|m;=#=<cq;=<n<=>b?=d?<<hf;|l;<#{l;>x<=fl;nM>gi;xb;}Inb;<;?<k;=<j;<<]=<Y=<fi;=>s<=wk;=<gf;=<c?=<iE=<xD=>#<mD=<yD=<xD=<nn;=>wp;#f@=<xA=<;=<oEC>n=#i@=<qB=<pJ=<~f;=<}g;=>|i;=rk;#<s{;=>r{;<uk;#<a==<{`<A<<A<f_;=<g<=>jd;=gs;#@#<h;=#=>{?=#=>j==#=<ay;=<#<>|H=#=<~i;=<A=@s;=lA=_Y=<sb<C<pC?<lz;=<A=>#<wm;=<{m;Y<#F<~G=<h^=<aB=<<=<uc;#>bA#cF#<li;A>}p;=#=>|p;=ua<<>m==#=<c~;=<hz;=<si;C<wKC<b@=<s<?<xr;=<it;C<pK=<k;=<AO<#@>de;=ge;=<ee;=<==>DG~I=<wJA<|t;r?<gd;=<yJ?<~E=<qMA>rw;#r<=<{w;=BdVAl@===cB=<wB=<qH=>jb<xs=r[vs=@f;~n=sR#{Fvn=<od;=<rd;=<#<<#<<>bt=>g;eo=#ao=>f;#s`;u_;<#__;<qv;=>xE=r;#<iTG<|M=<kEA@z};=wn;=~<=<{r;=@l?Mf?=zD?Dth;=ai;=z>=aE=?=<_i;=<_JA<|x;=>um;=dE=<aEA>hz;=oo;=<go;=<xm;=<}" +
-			"h;=Jjh;=sG=&dJ=#=lE=$<gv;<<<G<yD=<@=<rW=<iM=<j==<zF=<sI=<pF=>lg;$~t;<og;=<lg;#>og;=#=<|h;=<ei;=<~k;=<mn;=<p=G>`<=}@=<#<<a;=<`;<<hj;=<yv;=<<a`;<mF=<bY=<dd;=<it;=<~c;=<cx;=>vc<=I=<eH=<ys;A<|K=<@=<?<>zC=jB#>i?ba;#~`;Bnp;a]h;_]#}[$FP=,>b<=#|KFc<<,<_r;=<y==<eH#@rR=#=y==<gD=<t==<w==@hD=m@=x==<gD=<fD=<gE=<fw;=<s{;=>xDlK==@#mK#<kD=@l?#s>=mA=>k;dM#=<{H=<>=BvE=A$fM$>TwK#=<u@=@nA=$cE#@p>|u;z>=_Etu;<A=>q;}L#=<{H=<|H=<a>Y>#X#=<#J@lr;`Tes;%<gl;=>fl;}Avm;d~=<al;=>s?CdB=<hp;=@j;=es;%<gz;=>xF=yF<<<=<_KA<|E=<{EC<zJ=<_?=<x?=<vh;=>yn;=#=<mEA<lE=>?=A<<zp;=<yk;=<xk;<<yk;<<vk;=<oq;=<nq;<>C=gs;#<yq;=<b?=<yKC<zG=<yGG>d~;=ol;=<m};=>rI=#=<q@=<nL=<w`;=<p;A<hW=>bW=_W=<oW=<tj;=<_};=<zI=>s>=mA=>p>=yI=>fi;=cy;=<cq;=<xA=<k;=<j;<><=#=<c?=<d<pC<>de=<|<=<{>=>v?=aA=<eK=<#<<xD=<yD<<pJ=<fk;=<ym;#<>#<pD=<c;=<dd;=<{e<=>df<=$<wE=<<=<yc;=<yJ=<d~;=<A=<en;=<vn;=<T=<sm;=<`o;=<d<=<gq;=<yK?>l_<=#=<c~;=<pJ=<?=<yJ=<rJ=>tm;=vk;=<{k;=<#<<aJ=@tLE^={==<``;=<_d;=<d;=<#<<a;K<>A<xm;=>gm;^??@=E==I?<yK=<mA=>lO===<wLG<ha<=<#<<}l;=<B=<|==<yH=<t};|M<sr;=<d?=>#@kJ=>aAGkC=<to;=>um;dMcE=<>=<B=<uD=<<=<|x;=<yv;=<<=<hv;=<iv;<<dC=<`>=<`<=<a<<<Y=<uB=<x==<g>=Fjt;=,<}u;=<x==<y=<<#<<v==<w=<<fE=<qJ=<#<>xDxB#=<u@=@nA=A%<x>=>q;$=<{H=<~=<<r@#<oA=<jA=<`?=<wF=<vF<<}J=<tK=<oK=<lE=<?=<sE=<jz;=<sn;=<zp;=<<=<ap;#>bp;<#=<ol;<<ll;=<ck;=>s>=$<cE=<zI=><=yI=<yI<<zI=>S=#=<#<<eK=<`|;=<y`<=<bJ=<vn;=<eo;=>f?=^=<lj;=<kG=<pC=<~?=<_q;=<yJ=<rJ=<sJ<<rL=<f;=>[=#<<r`;=<`A=<r>=<yE=<`A=<sk;=<#<<dO=<_Q=<D=<?=<aE=<@=<A=<;=<z;=<jG=<w==<y?=<#<<e?=<~==<n@=<`?=<Q=<oK=<lE=<l>=<d;=<{I=<zI<<#<<S=<c@=>f?=#=<]<<~]=<pC=<y{;=<~M=@ra;=A===<ay;=<vL=<#<<p?=<_;=_e;~n;og@=mg@Jkg@=ig@=fg@Adg@=bg@=`g@=~f@=}f@=zf@=yf@?vf@=tf@?sf@=qf@=of@?lf@=jf@=if@=ff@?ef@=bf@=af@=~e@=|e@=ze@=ye@=ve@=ue@=re@=pe@=oe@?me@=ke@=he@=fe@=ee@=ce@Eae@?~d@=}d@?zd@=xd@=vd@=td@Asd@?pd@=nd@=ld@Ajd@=id@?gd@?ed@=cd@A`d@E~c@=|c@Czc@Cxc@Awc@?tc@=sc@=pc@=nc@Qlc@=kc@=hc@=gc@=dc@Cbc@=`c@C_c@=}b@={b@?yb@Awb@Gub@=sb@=qb@=ob@=mb@=kb@=ib@=gb@=eb@=cb@=ab@=_b@=}a@={a@=ya@=wa@=ua@=sa@=qa@=oa@=ma@=ka@=ia@=ga@=ea@=ca@=`a@=~`@=}`@={`@=y`@=w`@=u`@=s`@=q`@=o`@=m`@=k`@=i`@=g`@=e`@=c`@=a`@=_`@=}_@={_@=x_@=w_@=u_@=s_@=q_@=o_@=m_@=k_@=i_@r<g_@[e_@n;c_@=a_@=__@=}~?={~?=y~?=w~?=u~?=s~?=q~?An~?>m~??k~?=i~?=g~?=e~?=c~?=a~?=~}?=}}?=z}?=y}?=w}?=u}?=s}?=q}?=o}?=m}?=k}?=i}?=g}?=e}?=b}?=`}?=_}?=}|?={|?=y|?=v|?=u|?=s|?=p|?=o|?=m|?=k|?=i|?=g|?=e|?=c|?=a|?=_|?=}{?=z{?=x{?=w{?Qu{?=s{?=q{?=o{?=m{?=k{?=i{?=f{?=d{?=c{?=a{?=_{?=}z?={z?=yz?=wz?=uz?=sz?=qz?=oz?=mz?=kz?=iz?=gz?=dz?=cz?=az?=_z?=}y?={y?=yy?=wy?=uy?=sy?=qy?=ny?=my?=ky?=iy?=gy?=ey?=cy?=ay?=_y?=}x?={x?=yx?=wx?=ux?=sx?=qx?=ox?=mx?Ajx?=ix?=gx?=ex?=cx?=ax?=_x?A}w?={w?=yw?=ww?=uw?=sw?=qw?=ow?Cmw?Ikw??iw?=fw?=ew?=cw?Caw?h;_w??}v??{v?=yv?=wv?=uv?=sv?=qv?=ov?=mv?=kv?=iv?=gv?=ev?=cv?=av?=_v?=}u?={u?=yu?=wu?=uu?=su?=qu?=ou?=mu?=ku?=iu?=gu?=eu?=cu?=au?=_u?=}t?={t?=yt?=wt?=ut?=st?=qt?=ot?=mt?=kt?=it?=gt?=et?=ct?=at?=_t?=}s?={s?=ys?=ws?=us?=ss?=qs?=os?=ms?=ks?=is?=gs?=es?=cs?=as?=_s?=}r?={r?=yr?=wr?=ur?=sr?=qr?=nr?=lr?=jr?=ir?=gr?Eer?Gbr?=ar?=~q?=}q?E{q?=yq?=wq?=tq?=sq?=qq?=oq?=mq?=kq?=iq?=gq?=eq?=cq?=aq?=_q?=}p?={p?=yp?=wp?=up?=sp?=qp?=op?=mp?=kp?=ip?=gp?=ep?=cp?=ap?=_p?=}o?={o?=yo?=wo?=uo?=so??qo?=oo?=lo?=ko?=io?=go?=eo?=co?=ao?=_o?=}n?={n?=yn?=wn?=un?=sn?=qn?=on?=mn?=kn?=in?=gn?=en?=cn?=an?=_n?=}m?={m?=ym?=wm?=um?=sm?=qm?=om?=mm?=km?=im?=gm?=em?=cm?=am?=_m?=}l?={l?=yl??wl?Aul??rl?=ql?Gol?=ml?=kl?=il?=gl?Edl?=cl?=al?=_l?=}k?={k?=yk?=wk?Muk?=sk?=qk?=nk?=lk?=kk?=ik?=gk?Cdk?Ack?=ak?=_k?=}j?={j?=xj?=wj?=uj?Mrj?=pj?=oj?Amj?=kj?Iij?=gj?=ej?=cj?=aj?=_j?=}i?={i?=yi?=wi?=ui?=si?=qi?=oi?=mi?=ki?Uii?Cfi?Cei?Aci?=ai?=_i?=}h?C{h?=xh?=wh?=th?=sh?=qh?f;mh?=kh?=ih?=gh?=eh?=ch?=ah??~g?C|g?={g?Axg??vg??tg?=rg?=qg?Ong?Alg?Cjg?Mig?Gfg?=eg?=bg?=`g?=~f?=}f?=zf?Axf?=wf?=uf?=sf?=qf?=nf?=mf?=jf?p;hf?=ff?=ef?=bf?=`f?E~e??|e??ze?#xe?Gve?=te?=se?=qe?Coe?=me?=ke?=ie?=ge?=ee?=ce?=ae?=_e?=}d?={d?=yd?=wd?Cud?=sd?Apd?=od?=ld?=kd??hd?=fd?Aed?=cd?=ad?=_d?=}c?={c?=yc?=wc?Auc?=sc?=qc??nc?Elc?=jc?Aic?Afc?=ec??bc?=ac??_c?A}b?={b?=yb??wb??ub?Csb?Aqb?Knb?=mb?=kb?=ib?=gb?Ceb?=bb?Aab?=_b??}a?={a?=ya?=wa??u" +
-			"a?=sa?Cqa??na?=ma?=ka?=ia?=ga?Aea?=ca?=aa?=~`?C|`?Cz`?#x`?Aw`?=u`?=s`??q`?Go`??m`?Gj`?=h`?=f`?=e`?=c`?t;a`?O_`?Q}_?M{_?=y_?x<v_?=u_?=s_??q_?=o_?=m_?=k_?=i_?=g_?=e_?=c_?=a_?=__??}~>=z~>?y~>?w~>=t~>Gr~>=q~>Ao~>=m~>=k~>?i~>?g~>=e~>=c~>Ua~>?~}>>}}>A{}>=y}>?w}>[t}>>s}>=q}>?o}>?m}>?k}>BgFi}>=g}>=e}>=c}>DaOy|>qDs|>=q|>~;o|>=m|>>xH%NrLp{>e>o{>s`;%=i{>=g{>=e{>=c{>=a{>rDyz>sN$?oz>&Dmz>Bkz>#iz>@gz>$Zcz>N#V$_z>R&}y>'{y>#yy>J%_;'?wy>?%?uy>=sy>=&qy>#oy>Lmy>::::.c?8ky>3iy>:+gy>#ey>'cy>6@$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>/ox>#mx>=kx>=ix>=/c=:::::%_Lex>#cx>#ax>X~w>#|w>={w>Iyw>=ww>=uw>=sw>=qw>=nw>=#Gmw>#kw>5iw>#gw>'ew>#cw>=`w>=#L$_w>c@}v>s={v>?)c<xv>=wv>=#Kuv>?sv>=#=qv>=ov>=mv>G:+uO+gv>*Kev>#cv>H)A_v>M*}u>={u>=yu>=wu>?%C::::::4l~?::::::::0A%{<:::::%zKtu>A$su>$=pu>=ou>U&mu>'iu>%gu>:/eu>%cu>?au>H)={t>*Axt>~;'=vt>I:9_;e;qt>]#>ot>a>it>#kk>yN#y@et>s@ct>e;1uI%oOd;.hz>A'J::::::::::::::::::::::&}s>$>.ys>%pw>:/bw>%|e?:&J:9a=>ws>$_;us>{<ss>g;#c;ps>=os>I%a;::'id;ks>a;is>)~f?#gs>)es>$kIcs>p;as>$>e;vr>f<ur>L=ar>Avf@m<#q;_r>o<zb@$kF'@{<sq>=qq>Voq>e>`>%^kq>#iq>{<rs>Bgq>_;~c@W#>eq>#bq>A,tb@::$rCaq>kO-wC_q>=9v>}p>$oD'_@'u<&_;ts>g>{y>e;wp>q;$my>::$oe;sp>6_K%>_]#H#FhXam>eF_m>mK}l>={l>Fyl>?wl>>Wgl>y;el>>y=`l>w]_l>>x=q~<x;xk>aPd<gk>?#?ek>#ck>?#@ak>A_k>=#E|j>?{j>>ff@A$yj>=wj>#uj>Asj>>qj>#nj>=#B%=vd@=mj>=jj>Kij>=gj>#ej>@bj>=aj>J_j>=#=|c@W}i>#ht>#kk>#{i>i;#=yi>=wi>=ti>K:-Dsi>#qi>Doi>H:1z;mi>=ji>=hi>=fi>=ei>=ci>=ai>=_i>=}h>={h>=yh>=wh>=uh>=sh>=qh>=oh>=mh>=kh>=ih>=gh>=eh>=ch>=ah>=_h>=}g>={g>=yg>=wg>=ug>=sg>=qg>=og>=mg>=kg>=ig>=gg>=eg>=cg>=ag>=_g>=}f>={f>=yf>=wf>O5Dky>$Juf>Bsf>>qf>Hof>Bmf>R(kf>=if>=gf>=ef>Gbf>=af>=t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?/nx?#lx?i<#`>:1U_f>T%G#X1M}e>V${e>B%=ye>=we>E:7?ue>=se>=-w=pe>Ane>Mke>Oie>#ge>Dee>$^be>=`e>=~d>=}d>=zd>Eyd>$@wd>?td>?rd>=qd>Rod>t;%Bmd>?kd>#id>#gd>#ed>#cd>#ad>#_d>#}c>#{c>&=yc>=#Nvc>f>#q?rc>=qc>=oc>=mc>`;kc>=ic>=fc>?ec>=cc>=ac>=_c>=}b>={b>=yb>=wb>=ub>=sb>=qb>=ob>=mb>=kb>=ib>=gb>Web>=5Jcb>m=-Gab>C_b>kIB}a>?{a>=ya>=wa>$=#>$vf@$Aua>Bjf@=sa>=#?qa>%`f@>|e@=oa>?ve@=ma>@#?ka>>#=ia>>ga>Hea>=ca>&Drd@Caa>#jd@X#X%o;#>xb@o@f_@Zd_@m;:_a>$T)=%y=%j;#P}`>D:3=0{`>'nr?#lr?=jr?=y`>Fdr?Gbr?='a;w`>o;u`>+s`>7q`>:1o`>#m`>(c;#Edl?4C(~j?=.pj?='H:7B-eA']#=i`>#g`>#e`>Hc`>#a`>#_`>#}_>R%?{_>%y_>#bd?#`d?#~c?#|c?)tc?&>#y>#d;s_>=q_>=o_>=m_>rBk_>#t~>G%H)c;3uKO%K#Di_>B$g_>#e_>@c_>@a_>=__>#}~=D{~=$=y~=#ot>#w~=#u~=$=s~=#q~=#o~==m~==k~=#i~=@g~==e~=Kb~=Aa~=#_~=#}}=?{}==y}=?w}=Mu}=L~c@V#=rc@#pc@#nc@Q(tb@:,=*ha@#fa@=%t@s}=v;q}=F#R#Ao}=Pm}=#k}=S::::'Zi}=#g}=)e}==c}==a}==_}==}|=={|==y|==w|==u|==s|==q|==o|=#m|=#k|=#i|==g|=$g?e|=Bc|=@a|=V_|==}{=={{==y{==et>{<w{=@u{=>s{=Lq{=>o{=B:*m{=#k{=(=i{=#g{=$=e{==c{==a{==_{==}z=#{z==yz==wz=Cuz=>sz=#qz=$=oz==mz==kz==iz=A-M1e>fz==ez==bz=t<`z=?_z==}y==zy=f;yy=#lg?#fg?/xf?#vf?=%t<sy==py=Qly=O$zd?=ky=#iy==fy=#dy=Ccy==ay==_y=$=$}x=Vzx=#xx=z;vx=r<sx=Nqx=Eox==mx==jx=?ix==fx==ex=h=#w;%`=5m;%=~w=?|w=?{w==xw=#vw=C'a<uw=gL#nz>'fv>Dts>B#Zbz>Nhe@Xvd@c;`d@D{y>E-B%B%Rmy>::$=&|`@=::%c?5A$l~?$=0hy>=(r}?=$n}?=.`}?=(fy>=dy>=&by>=/Fv{?P::::'E:::::7_Ltg?a;qw=Lhg?Nmw>#jw>)tf?$=&lf?$o;ow=$=%F~e??$mw=%~v>c@bb?u=j`?$m<#P#Lz_?$x<:#?'}K)lz>0L::::::(ky>::::::::c=:::::(gw=:.L:9s;_;ew=e;cw={;aw=mPjw?#hw?#fw?#_w=#bw?aD}v=D{v=Pyv=c;wv=#uv=Bzl?#xl?$@tl?>rl?#pl?Fnl?=$jl?#hl?#sv=wJxd?#vd?B%w?^ws>$Tmv=Cjq>=kv=_;~e@Hpe@e;td@Fiv=M$~c@E#L&eq>#cq>)tb@::$yAgv=s;aq>@o}=k?%=-Po|=@k|=#h|=cDv{=m<i{=#ev=$i;-sCav=-~f?#gs>)es>$c>%J%u@#m=$as>${=#_<'@}@{u==yu=?wu=_;j;{y>g=my>0i<3Rt=|j>>zj>Prj>m;cu=a>au=mEof>a;%=_u=M%eo;#{Pr;ng@$K$fv>#yt=$C#W#?wt=E#E%=#E$nd@#dd@=&~c@E#C%?-=ut=.G$tb@0=:-=:::*l~??:4`}?=*v|?=&p|?=0v{?P::::5A2jw??$fw?#_w==#p;:::::%p>}v=E*zl?#xl?$A1I-dB#Nqt=$?ot=Nng?$Cmt=$G,|f?)tf?$=)q;*it=?gt==xe?F%^%C)n>#`;na?_;#C)Z%A#s;#O&z_?$x<:/sB#ws>$]jq>#at=A#H$}~=Iy~=#_t=?}s=?${s==%H&ys=#_~==|}=Ew}=#u}=L#V-a;::'s@#y<aq>u@o|=#m|=#k|=#h|=#g|=aA$v{=#r{=M$n{=#ws=#us=#i{=#g{=$=&a{==$}z=#{z==&uz=>sz=#qz=#bt>=5W'eA(yy=$a;,gs>)es>$c>ky=#iy==-?qs=m?sx=Y/w;as>$g?1oO=$nz>$K&jz>#hz>#fz>=#Kdv>Jbz>N#W#=~y>@~u>Lhd@?$|y>=$}u>=({y>=yy>C'_;hc@&?'?)=qy>#oy>Mmy>::$=:::::0dy>=&cy>0='@$ay>'_y>#}x>" +
-			"#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>#mx>=7{<:::::%_Lex>=ru>#`x>?(lu>I&iu>=$gu>'mw>#jw>)tf?$=)p;hw>(=dw>Eeu>=$bu>#`u>H%c@}v>s=${t>$='A)=)=(z_?$x<:)<w<au;i?r<ws>$T{r=#yr=#wr=B#V~e@Hpe@e;td@Ffq>#u}=L~c@V0tb@::$yAur=$o;aq>u@sr=#hw?>qr=#bw?aDor=#{v=Pyv=m;mr=#kr=Dtl?Lnl?=#N-yC,~f?#gs>)es>$m>er=B%gD$as>$_@'oS#nz>$K#?{q=@yq=#jz>#hz>=wq=#vf@$A$jf@=sa>Auq=Dsq==qq=#ve@=te@H#=$fa>Joq=@$vd@R&|y>=$`d@D{y>=_r>J+B%B&zb@%my>::$=::+r<:$jy>$=::$dy>=:&t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/Vlw?P|`>q;:::::%=bs?=(zr?=&mq=Akq=#iq=#gq=H$eq==#>#E'R$t`>=&fo?=$r`>=2pn?=$p`>=:0n`>#l`>='yC%Vcq=#tg?#aq=$]gw=Lhg?Nmw>#jw>)tf?$=*ow=+~e?>|e?L%=_q=D}p=={p=F`e?#~d?#|d?${=/Dbb?u=j`?*g<#P#Lz_?$x<:'Bwp=#up=&A#B)u=a;qt>Zsp=$>#P#}<op=Hht>#kk>s@lp=q?_a>Bsf>Tmf>y>nx?k<#`>:1o;dt>s@#e;&kp=,l;{e>_<gp==ep=E#=bp==ap=?#V-oBod>s;$jd?d;#k;%z~=&a>%yN#y@*pk?,e>'gE%a@#mH#e;Noo=a<mo=?ko=q<io=kFgo={?eo=iOco==ao==_o==}n=f;{n=>yn=#wn=Sun==sn==qn==on==mn==kn=tDin=hLgn=qa;t;(an=#dg@=bg@&=_n=#}m==xf@&?rf@=pf@=$lf@=$hf@=$df@=bf@%|e@=$xe@&=re@>ne@>le@=%=fe@=$be@E$~d@#|d@?&vd@Brd@@#=ld@$=,~c@#|c@C$xc@A#?#>pc@#nc@U2xb@#tb@:::::1l~?3z}?=(r}?=:x|?=v|?:$=z{?#x{?::::*=#=lx?@jx?=-A%={m=#ym=Bwm=C%E#h;:::::%=0tr?=&nr?#lr?#jr?=hr?=&br?=#=+=8~p?=:::::+d;#E%=-M1C6pj?=:1B#C0vh?=$rh?#ph?e;+=%H#Dum=%sm=%pw=:#hf?#ff?'`f?&?mw=%te?=re?=pe?#ne?#le?=3Oqm=$=%?#Bmm=8Y:'C%A3@0~`?C#X#V:9?#?v~>#t~>(=-T'A3iPH&dk>?im=#ck>>#@`k>@_k>$D${j>>#@$yj>=wj>=uj>@sj>>qj>=oj>=#B#V%=mj>=jj>K$gj>#ej>@$aj>J${y>$V}i>#it>#kk>Azi>j;#=xi>=wi>=$my>:,Dsi>#qi>Doi>H:1z;:uh>=:(ug>=::#Dky>$Juf>Bsf>>qf>Hof>Bmf>R'@kf>=+=::::+i<#_>:1T_f>Tet>s@#F#X1L}e>V${e>B%=%Agm==em==:7?1w=&am=#ie>#ge>Dee>$^,yd>#gw>@wd>?&qd>Rod>s;%B_m==}l==jd>#id>#gd>#ed>#cd>){c>&=%Izl=l>#q?::5Jcb>m=1yVGng@'wl=@fv>$?|f@#zf@#vf@$L&`f@#~e@#|e@=vt=Dpe@&U(td@D$nd@Bjd@#hd@?$dd@=&~c@$C)=rc@#pc@#nc@P%=1>xb@@$tb@:,=*ha@#fa@=*|`@=::%c?5A$l~?$=0z}?=(r}?=$n}?=.`}?=(x|?=(p|?7v{?P::::+A4h}=#f}==(d}=Pjw?$=fw?#_w==#C#h;:::::&ul=$|<}v=D{v=Pyv=c;wv=#uv=Bzl?#xl??#@#?rl?#pl?F%=jl?#hl?#fl?$=:%C(~j?X'H:7B-v;$ol=%ml=#pg?Ong?$Cmt=$G*~f?#|f?%xf?#vf?=*lf?$o;hf?$=&kl=D~e??$gt==&te?^xd?#vd?Btd?=$~x=(Fmm=@~c?#|c?#zc?#xc?#vc?#gl=&>#a=#_;na?O#K+K/t;#O:+?'_<'g;-oP#oz>&=$el=#lz>%kz>#cl='al=&>$bz>F%V%R&}y>'{y>#_r>J%Bit>#kk>T3Lmy>:::::-ky>3iy>:+gy>#ey>'cy>:::::&>1w;:::::'o;#s@ct>e;1s;_l=J:)k;%_={k='ax>]fw=$Nmw>#kw>:*L$_w>s;&yk=Dwk=#uk=#sk=#qk=$g=#s;#m;/g<:/i>#wN=)Dmk=B$hz>#gz>$Z#N&_z>/xy>&_;'?'?*qy>#oy>:::::::::#ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>#mx>=3c=:::::%yKkk=?ik==ex>#gk=$Yek=%zw>I&uw>=$pw>:%iw>)dw>#cw>=)c@}v>s=#>)d<'K'=:1yN4=_k=Y:::::::::::::::::::::,}j=#{j=:::::.gQ%ng@'fv>#_n=#sj=&Jev>F#>#E#D'=#?#Cgq>D&dd@%}u>=(~c@$C'?&eq>#bq>Q:%A$tb@:::::-l~?::'v|?::::::*A%{<:::::%vB-uBtu>@$|s>$?#Q#?~w>%mu>'ys>*?*~f?#|f?:,?`u>H%p;%m>%={t>*A#n;#K::%?)aE>ws>&L'Nkj==ij=C#H#a;$vd@$F,gj=D%T.ej=F%B::/mBq}=Fqf>Raq>P*t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/{I-}Bcj=$Naj=$D~i=K}i=>{i=B,gs>)es>$_<$yi=>wi=c<%kB's;#P#N#@$as>$_=9c<'s@L$jz>#`r>$m<%R&}y>&F#u;/qD%i;:::::%gS%o;%_='uD'i<'m=9{>K%]yt=#kv=_;#?cw=$e;$ci=Lu}=L#V-a;::'qC#{@ai=mF%R%J&sv=I-yC#a;7o>}h=&gD#w;%_@'{P=$nz>$K#E$jz>#hz>A#=%Jbz>Nyh=%_z>A#={}==#H&|y>=$wh==({y>=#C'_;hc@=+?-Mmy>::$=::::$hy>=,n}?=8dy>=&p|?9ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=7A%=-=(}|==-{;:::::%yKuh=%sh=$?qh==nh=Smh=+xs>=$pw>=%Fmw>#jw>)tf?$=*kh=+bw>=$|e??#=ih==#=fh=C%c@eh=%ah=*A#};-='Gz_?$x<:'?#yAZlz>L#Z$he@a<_h=V%c;#{C8ky>3}g=-{g=:'cy>0_B:::::%wPnw=&_;%wJ'}PY*gv>C)K&ug=W4vh==1`;'?::::::(l~?3hy>-n}?:'p|?0=::::::::::::%zKsg=%qg=$=og=#nu>#mg=#~w>:3hw>&=7d@|v>::6aP+lz>*Z$xh=&B.ig=D%J::::::2ky>::::::::0D::::::.th=%gg=$X::+@0cg=*c<::%cP:::::::::::::::::::::::3}f=(A{f=:::::0oK>(uf=#sf=#qf=Dof=#mf=#he@Skf=#vd@Hif=_;#Bgf=Eef==cf==af==_f==}e=^{e=$D%Bye=#we=R::::/s@q}=Bsf>>qf>Tue=>o}=T$t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D:#>-Bse==qe==oe=@me=Hke==ie==ge==ee==ce==ae==_e==}d=={d==yd==wd==ud==sd==qd==od==md==kd==id==gd==ed==cd==ad==_d==::::9uL{c=r;7a<~e?>$ry=#wc=@tc==sc==qc=#oc=kEkc=Aic=?gc==dc=U#c;%_=9i<Vcc=Dac=A_c=>}b=#{b=]xb=Ewb=c<ub=eH#o?:sb=#qb=#ob==mb==kb=#ib==gb==eb==cb==ab==_b==}a=yV$ya=?va=iEua==ra=Apa=gN" +
-			"Y*tf=Coa=#ma=#fz>#nf=#lf=O$jf=?$_z>$E*fj=$=#A.hc@$A'?&~b@#|b@=:::::%K*ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:8re=#pe=#ne=@le=H::::::7dL#L#Iea=#zw>'tw>:(x;$ca==(vc=@)bD'b;)Q'K:1qK>*aa=#_a=D'I}`=$@vd@$_;#B.{e=$D%Bye=#we=R::::9T$t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D::::::::5uL#q;7a<~e?>/kE)T#c;:%m>V#m;#g;#iJ#s@:::::/eS%_@Uws>$Zq`=#jq>#jv=Fc_>R#Ho`=Ak~=Dm`=T$hv=Mu}=Hk`=#~c@Hi`=I0tb@::$qCaq>u@n|=@j|=#h|=q?g`=Te`=#c`==a`==_`=E)}<v{=m<i{=#ev=$i;-tC`v=-~f?#gs>)es>$k=y_=R%J%v@#m=$as>$e>v_=v;']a;pt>]$ot>a>ht>#kk>yN`w?y@$bt>e;1wI#Hm;q_=cYo_==m_==k_==i_=cd;e_==c_=i>r<%]$kv=_;$pe@f;$fq>$L#V&eq>#bq>Q::-kO.aj=:u>%gD'_@'e;V__=M#i>#qE5Dl~?$eA%uW}~<$R{~<kL#<mz;sx=Xlz;bk>$_J6ky>$c`;#TV%P#@q~<g;o~<#xk>q=au=mEof>e;_u=M%i]m~<wK#_BUlz>$[bz>O#a<_h=Vxc@@vc@c;#{C5A'=0}g==(r}?=${g==.`}?=*dy>=t|?=$by>=/_B~v?>|v?>:::)=:1wPnw=$=%]ve?#~v>d@bb?w=#s@'{>U%_;ts>M'?e~<#c~<b;a~<>_~<=}}<#{}<Ey}<#`j>K${y>Xw}<F#Wu}<Ms}<C$my>::$|=q}<g?o}<e;jf>='=m}<=k}<=i}<=g}<=e}<=%lXa}<=~|<Ssp>6d<#={|<=rd>zGx|<U%~<#]_;jz>#ar>Avf@m<xd@T&|y>=#L_r>o<zb@$kF'_X#w>#gE#c>b;#c;ew=#q|<#e_>Yo|<?cw=Go~==#A#h;m|<e<k|<kD#~;sf>qAsr=?hw?=ai=#qr==bw?g>:1p>or=E&i|<$Cmr=#kr=D'Gg|<%e|<#c|<#sv==)iEa|<$}=_|<h;}{<#{{<=y{<#w{<mDt{<lA'DiPi{<#g{<>e{<Dc{<#a{<HjH%iK+Bv?{z<c<yz<Xwz<sNuz<>b;_u;{Zoz<@i[kz<Hgz<#ez<@N|y<={y<=yy<@zZqy<=oy<_=ky<>#gy<>ey<>q<{x<i`;yx<@}Osx<qIqx<Dox<RrR|j>#zj>$@p~<g;bu=#xk>q=`u=mEnf>#_u=L%eo;#TRkw<}Niw<k;gw<gAew<e;cw<a;`w<dG_w<H}v<?{v<=yv<=wv<=uv<=sv<>u<ev<_;cv<<h=uu<H`;pu<r=ou<qa;ju<#iu<=gu<=eu<nIbu<eMS#?nz>$K%Ets>#_u<=$bz>N#Y_z>c;`d@E#=}t<K%`;hc@$=#?'?&~b@#|b@={t<P::%=::+d?:2hy>)r}?=$n}?/`}?=:'Gv{?Pay>'_y>#}x>#{x>%f{?#d{?=$`{?=yx>)vz?#tz?%wx>3~y?=$ux>#sx>:%qx>.=nx>=5c=::::.rs?=/eM.nw>$Gmw>#jw>)tf?$=)r;'I%L$~v>_D#j<'K.z_?$x<:'g?P#Ljz>#ar>#vf@m<#=vd@S*~q>o<zb@?#rDq}=Fqf>i;'Wt{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.}Sit<&Egt<yD'u@5Vi=ct<wKat<@_t<#}s<#{s<Fys<Hws<Pus<#ss<Vqs<H)<d;ks<y<t<$ws>$_;ts>g>#e;#q;::'ke;#?*~f?#gs>)es>$_Kas>$uEP#E#L(vd@d;_h=V%c;#{C:2hy>=,n}?=:5]t{?=&n{?#l{?#j{?=,~z?=.pz?=6zy?#xy?=:$|x?=-z=:::::%yP%_;%wJ:#mFO$nz>$K#L$hz>Agz>%_z>S)Afj=E#=xy>v;%@0qy>$M::%=::+s@q}=Fqf>i;'A$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=7iS#[3Fmw>#jw>)tf?$=)w;$ba==%uD'd<4z_?$_=9iE*Nus>#_u<o<#c;&}t<5{t<P::::3s;:::::'kT:/a<'eG:3BmAwr<Fur<#sr<=pr<}=v@#i=vd@}H%i<t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.al;5gDK'Emv=E#u<#d;%D#n;hc@=#Dbc@#`c@B%R::::/`@gv=N%t;::::)E/A|w?$dTgw=Lhg?N8~e?>%P#L:'NV#e=}q<#{q<=yq<Q#mF#iA%oXwq<$uMY*fv>E#A#=#Kdv>K&_z>A~u>_;zu>=$vu>$=#C#C%`;%=#?'?)=::::1d?8l~??2hy>=,n}?=:5G$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:#|<:::::%fMlu>I&iu>=:'r;%=&cu>M%`D)K'=+x<:)a;e;pt>]%j;gq<t<ht>#kk>yN&bt>e;1vI%a<#ar>Avf@F$zj>$?aq<#c~<b;#>_q<#}p<#{p<Eyp<#aj>Jwp<>~q>o<zb@=s}<=#kEof>Z(kf>='F%nWtp<Ysp<q=qp<?#>#jEmp<j@#<Zkp<a;Ypt>]%=gp<_>:'FCmv={>#mFgv=iA%_l;#>#uo<#so<uMY*fv>Eus>A_u<=&bz>O0}t<Czc@C:{t<P:::::.l~??:4`}?=:(v{?P:::::)|<:::::,ys>:1|e?::.<{;mo<w<v;ws>$_;#g>#s;::+oe;fg?)~f?#gs>)es>$_Kas>$Ha>eo<Yco<u;ao<=_o<='Lg;#g=1q<l?)|<::'qe;9}P#ng@$K%Cyt=#kv=C#V~e@#wt=Epe@E$vd@=td@Dpd@=nd@Mdd@=$`d@#~c@E'?tc@#rc@=eq>#bq>Q%='B%B%F$tb@::$=:::::0v|?'p|?3t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D3=-Pjw?%fw?#~v=$p;:::::%p>|v='vv=%zl?#xl??#A(nl?%jl?#hl?#sv=I(zk?&dB$pt=#tg?>ot=Ong?$Cmt=Lhg?F,|f?)tf?$=)p;)G%?ft==xe?F%^%Ctd?#rd?@%n>#`;na?_;#C)Zj`?$A#t;#O#P#Lz_?:2Ja>n{>s`;%=&d{>=%FDqm<}Vom<#mm<Zkm<oEim<=gm<_<h;#{I_a>Bsf>Tmf>y>nx?o@:1_Ham<$V$xh?=)oBod>@kXx|>uF%}<~Z#_?{y>g=my>:,Dsi>#qi>Doi>H:1gd;ie>#ge>Dee>$d;%BBkl<f;il<y;gl<sWel<>#al<#_l<gIOoz>$G#?#Ljz>#hz>A~j>m<xd@=#R&}y>%gj=$=~q>u;%D)=zb@?{k<M:-=*yk<#wk<=*uk<=::%z;*di>=:::'_<q}=Fqf>i;:::::%iS`x>]fw=$Nmw>#kw>%qk<#ok<=*mk<$`;)Ldw>D%uD'g<)[:/X9g;a;ar>#vf@`;#j;#q;#o<$ny>kF'm<iw<k;gw<gAew<e;&_w<H->o?#k;ak<g=t@ws>#sj<_;qj<#oj<_<mj<};#s;kj<c;:8ha@#fa@&a=ij<Cfj<zTej<dFcj<)~f?#gs>%xf?#vf?#es>$s;_j<xF}i<l<as>$g<{i<?yi<Bog;si<=qi<=oi<=mi<{J`g;#Bdk>Ack>?#@`k>#~j>=#Mff@Abf@#yj>=wj>=uj>Dyh<#wh<=ne@B#W#?uh<=sh<#qh<=gj>#ej>T#=|c@W}i>#ht>#kk>A#j;#=$wi>=:/Dsi>#qi>Dni>H:::::)O5Dky>$J~`>C%S'}=nx?=lx?i<#`>:rs?=/U~e>%bt>G#X1M}e>W&lj?#jj?=%D:)Uhi?$C'=%?(xh?=)p>je>#ie>#ge>Dde>$^+Exd>$@wd>]#s;%Cld>>jd>=" +
-			"&ed>#cd>#`d>#~c>#|c>#zc>$=#=%O%q?:7{;3c?$_?#g=:::+a=:9s_;)c;%aK7a=$=gh<}>$ch<:+ah<#_h<:6gd;-wKyg<y;H#L#{?wg<F&ye=#we=gC9o<#_>/_X#Nsg<iL%_EUnz>#lg@K&hz>#vf@m<#=$hd@?+=_r>u;hc@=(~b@#|b@=#>ny>Lly>:+ra@=*ha@#fa@=%=&|`@=::%t@q}=F)A#Q::(~y?=::-jS(mw>#jw>%xf?#vf?=tf?$=&lf?$w;dw>E$|e?vD,z_?$_=9yJH#B%?$ak>#_k>=#M5>*ej>T$|c@W+=$wi>=:/Dsi>#qi>Doi>H:1z;:::1O9K~`>C+}=::::::&ie>#ge>Dee>$^+E%Awd>]:+y>::3k=Ckg<=ig<=gg<?eg<Tcg<g>ag<s;_g<o;}f<#{f<#yf<#wf<#uf<#sf<#qf<#of<#mf<#kf<#if<#gf<#ef<#cf<#af<#_f<#}e<#{e<#ye<#fa@=%c<we<=ue<=se<=qe<=oe<=me<=ke<=ie<Sge<sb;ee<#ce<?ae<H|d<#zd<=xd<=wd<?ud<=sd<=qd<=nd<Cmd<hJkd<=id<=gd<=ed<=cd<Cad<Jc=_d<=}c<r<{c<cAyc<Avc<#tc<`Fsc<=qc<a=f=ws>#sj<_;mc<f<$zy>#jj<d;$ly>#rb@#pb@#nb@#lb@#jb@#hb@#fb@#db@#bb@#`b@#~a@#|a@#za@#xa@#va@#ta@#ra@=*ha@(i=fj<bb;*~f?#gs>%xf?#vf?=es>#rf?s;&as>$h<%a;oH:%ws;+a<V:9qr;7@oLac<#_c<#dz<q<xZ`r>Avf@q;%q;_r>o<#>ny>qD/o@:1_Ham<$V-oB#s?d;#Tyb<Fwb<#ub<#sb<#qb<Ino=Aob<Fmb<=kb<=#Cib<#gb<$Oeb<#cb<=ab<Amo=?_b<E}a<a;{a<oAya<v?$wa<$Xua<#sa<Nqa<u;iw<k;oa<Ceo=_<ma<c>:ka<0Qia<?ga<=ea<Gca<#aa<F#zA_a<w;}`<o;{`<Hy`<@#=w`<@#Mu`<D$s`<#q`<%o`<#m`<A-A-j=k`<$}=#}<i`<=f`<=e`<?c`<rM``<cKL$dk>?(`k>#~j>=$ff@A(tj>D$vh<#ne@$V#?$rh<J)=|c@W+=$wi>=:/Dsi>#qi>D:::+=:9O:$rf>$S(nx?=:&rs?0T~e>T2jk?=,lj?='A:.hi?B#C(~h?=*xh?#vh?%rh?#ph?o>am=#ie>#ge>D7t;&_m==:$nc?H::5>m;w_<m<u_<gId;}a>@ya>=wa>$=~f@>$vf@$Aua>Bjf@=sa>=ff@?qa>%`f@>|e@=na>>ve@=ma>@#?ja>?#=ia>>fa>Ida>#ba>>%Drd@B`a>Ajd@X#X%o;#>xb@o@f_@Zd_@m;:-=z{?#x{?y=%j;lw?P|`>D:3=bs?=.{`>'nr?=lr?=jr?=x`>#dr?Gbr?=`r?=~q?=#a;w`>o;t`>=*r`>=6p`>=:0n`>#l`>=)E5Cdk?@&~j?=.pj?='H:7B-eA)=i`>#g`>#e`>Hc`>#a`>#_`>#}_>R%?$mm=#bd?#`d?#~c?#|c?)tc?&>#y>#d;*k_>#t~>G%H)c;3g>O$lg@^jq>#kv=_;~e@Hpe@e;td@Ffq>Mu}=L~c@V$rc@#eq>#bq>Qlc@=#a;$tb@:,=*ha@#fa@=%qCaq>kO-yC#a;fg?/xf?#vf?=%u>%gD#w;%_@'Li>c_<mPo|=Bi|=cDw{=Ds{=Po{=m;i{=#a_<{K__<>}Zw~;Zu~;H|Zo~;sPk|=oFus=Dm~;?#D}z=oKk~;a;z;_t=#}s=w;g~;$fAet>e?)={z==%J#o;'aIhy=Pc~;qK#{Bh<(at=Ae_>H~~==}~=Hy~=?%?r~=#{s==o~==#H$b~=#xs==_~==|}==ss>Cv}=M-Aps>=ns>I::+t@#y<#v@#?m|=$=#=g|=aA#|<v{=E#Mq{=>n{=d;ws=$C$f{=$=&a{==+Cuz=>sz=#qz=$=)A-W'fA(yy=#_~;#is>6d>jy=$=&by=#`y==%?ps=n?sx=Y/C'h?1i<w;#L&w};_;#Nu};mP5e;9J#o;'_I)L#mK%o;Opt>Z{~=%ot>a>ht>#kk>yN#y@#s@#f;1f>*jd?W%c?qx=mH#iC`;(at=A#A#Aa_>=%I(r~==p~=&=k~=F%A'Dv}=M*eq>#bq>Q::9p?g`=e;)=#|<)d;:#C)=:#aA,lg?#fg?6l=ly=*C*qs=w<3w;5<uc;i};>d=a};Z_};@~^{|;i;y|;#w|;gBf;%Ucc=Bs|;#q|;#o|;?m|;Uk|;#{b=Bi|;#g|;D#Be|;Axb=Ewb=Bc|;#a|;#_|;A}{;V{{;={y>=y{;Aw{;?u{;=s{;=#?&_f==#Y(my>::$uB#]o}=o?-?$~|==}|==(sb==qb=#ob=#mb=#kb=#ib==$db==$ab==%|=:1oLn{;=l{;?k{;Ci{;8t<sy==ya=?g{;Ce{;sDc{;A`{;#~z;?&pa=G%};%k;a;pt>]%=}z;g;{z;s<ht>#kk>yN`w?y@$yz;#wz;q;uz;^#e;1n>sz;=qz;dEjd?_=`;%_;us>m;kz;e;iz;k;#s;::+id;ez;8cIcz;&a;a;_z;Ad_>Xn|<Jn~=#l~=gH#kP#c;'>)}J%}K'm<;xt=e;bw={;bi=_;yy;W#>eq>#bq>f<wy;cE$rr=>hw?#`i=#pr=#bw?aDnr=E{v=Pxv=d;vv==tv=#mr=#kr=Dtl?>rl?#pl?Fnl?=$jl?#hl?=sv=I-iJ%B#iL'L_J$ws=c;uz=>sz=#qz=>)@|Fmy;=ky;o;iy;Bb<ey;c<cy;#ay;#_y;w=[h_>Dpt>Z(na>?ve@=#Ng~=e=ht>#kk>iHm}=#k}=i@#h?yx;Cc|=@a|=_;#a=u{=]:*n`>=l`>=(bt>e;1f>'nD$zd?&W'dE%c=#iGU%K$jq>=at=A#A*x~=?_t=#}s=>r~=#p~==%=$d~=Jb~=A`~=#~}==|}=#v}=M$~c@$=$eq>#bq>Q(tb@=::#t@#v;q}=F#S#r;::(~y?=:7{;n|=#m|=#j|=#h|=#g|=p?f`=e;+|<v{=#r{=M$n{=#ws=#us=Bh{=#f{=?(a{==$}z=#{z==+=#=)A-W'aA,lg?8l=/=%?qs=w<2``?&`=5q;1Ni>ex;mP#@%cD#m<$ev=$wKxd?#vd?k<h>_x;$_;ts>g>{y>g=my>::$ue;&yw;,_K%i<::.we;$sw;0y=a;qw;::(A|`@=::%ad;kw;'tf?$Alf?$wJ#Vg>#|<ew;Ecw;=1cg;~v;=}v;iK{v;>kI%e;dM|j>>zj>Prj>@c~<e;_q<#wv;Jsv;Ebj>#`j>K~i>u<r}<mEof>e;kf>=(bf>=#e]%wK#uHr;vs>$K&`t=A&a_>=$}~=I&}s=?$p~=='?i~=)~}=#|}=?z}==#?v}=Mu}=L~c@W.vb@Ftb@0=:-s@)A#l;::::'[-=/='=#?'=1E.f{=$=:::fs>#zf?#xf?=$es>$s<$py=P$ky=#iy=:::iH(Emv=Aq`==)B.ev;(Dm`==+=|q<B%?zq<=#Ck`=$Ezc@?h`=H::5b;gv=N'q;::::'W%]-Ue`==:::-eA:)r<wq<Ty_=4m?:1E#E#^1uC&Z:.ys=&D%H%H::7y<#u@:::::+k=:1e>3T{Tsr=#hw?>qr=#bw?aDor=#{v=Pyv=m;mr=#kr=Dtl?Lnl?=#gKer=B~S{r=L#{Jur=?#wOY#?nz>$K$fv>Cjz>#hz>#fz>=#Kdv>=iu;Hbz>Nhe@V#=~y>@~u>Lhd@?$|y>=$|u>=&vu>#{y>=xy>B#Bxc@Avc@_;%=#?'?*qy>#oy>Mmy>::$=::+d?5A$l~?$=0hy>=(r}?=$n}?=.`}?=(fy>=dy>=&by>=/='@v{?Pay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>#mx>=&jx?=-A%{<:::::%" +
-			"zKtu>#ex>=ru>$=pu>$T$|w>#lu>=gu;G&iu>=$gu>#nw>$Gmw>#jw>)tf?$=)p;hw>$=%=dw>Eeu>=$cu>?`u>I$~v>d@}v>s=${t>$='A)=#I'=(z_?$x<:#?'_<Zi_>m;oa>?ve@=$f~=qWyx;C%e>:,n`>#l`>='{K%cL%a?Uws>$]kq>#kv=_;~e@Hpe@e;td@Ffq>#u}=L~c@V0tb@::$qCaq>u@9O-yC,~f?#gs>)es>$m>#B%gD$as>$_@'a;a;pt>^%a>ht>#kk>yN#y@#s@#e;1p=%aFjd?X#ar>Avf@m<#q;_r>};gt;Lzb@$kF'aEet;yIct;i;at;j@_t;eRzs;aKQ$dk>?$bk>?#@ak>#_k>=#Lff@Abf@#yj>=wj>=uj>Eyh<#wh<=ne@B%?uh<=sh<Jph<=gj>=ej>T{y>=|c@W}i>&A{i>i;#=ak<=wi>=$my>:,Dsi>#qi>Doi>H:1z;:uh>=:(ug>=::#Dky>$J_a>Bsf>Tmf>R'~=nx?#lx?i<#`>2zs?=7U_f>T%G3M}e>V${e>B%=::'?&zh?=+p>$ie>#ge>Dee>$^,yd>$@vd>^od>t;%C&jd>#id>#gd>#ed>#cd>){c>&=&~`?r?:8cb>m=1iIB}a>@ya>=%=~f@>$vf@$A$jf@=sa>$?&`f@>|e@='A#?ja>?#=$fa>I)Drd@B$jd@X#X%o;#>xb@o@f_@Zd_@m;:-=z{?#x{?z=%j;lw?P|`>D:3=bs?=(zr?=&z`>=*jr?=x`>F$br?=*t`>=&fo?=$r`>=2pn?=$p`>=:9d;#E5C(~j?=.pj?='H:7B-eA)=.}_>S%?#=$mm=#bd?#`d?#~c?#|c?)tc?&>%d;,t~>G-d;3{IO%K#L$g_>#e_>@#A&}~=D{~=$=y~=#ot>#_t=#}s=>r~=#p~=#o~==$k~=#i~=B&a~==~}=#|}=?{}==$w}=%~c@V$rc@#pc@#nc@Q(tb@:,=*ha@#fa@=%t@#v;q}=Fqf>R#Ao}=Pm}=#k}=St{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.Z4}|==.n|=#m|==$i|==g|=C#g?g`=e;*et>{<w{=Ds{=Lq{=>o{=c;ws=#us=Bh{=#f{=?(a{==,uz=>'=5M1e>'t<:$xf?#vf?=%t<&ly=2=$}x=V%z;%Oqx=E3`=5q;1a<#q=a;pt>Zsp=$>#Phe@}<op=Hit>#kk>s@lp=q?~`>C%y>#k<#`>:1o;#s@#e;&kp=,l;{e>k<#=bp==%V-oB#s;$jd?c;#c;Eza>eR#oM_l=J:)}Fwr;s;F$z~=&a>%iH%i@#y@*pk?,e>'gE%W%c?#mH#a;%sp=*yN7uI%_L`;nz>&Elz>Dus>C#Zbz>N#Yvd@c;`d@D{y>Mxc@A)B%B%Rmy>::$=&|`@=::%c?5A'=0hy>=(r}?=$n}?=6fy>=dy>=&by>=/F::::)E/c=:::::%{Kir;#tg?a;gr;Ler;Nmw>#jw>)tf?$=&lf?$o;ow=$=%F~e?>|e?L$~v>c@bb?u=j`?$m<#P#Lz_?$x<:#?%<s;#@<}q;#{q;{v;yq;y?t;ws>$]$kv=P|~=I~e@Hpe@]#Btd@Fuq;%~c@V&eq>#bq>Q(tb@::$qCaq>u@%>%aA#|<)m;$sq;@)R#I-V'zB,~f?#gs>)es>$c>#L%>mq;c=jq;{@$as>$g?#R'e?L#i=$gj=a<ej=F)wDq}=Fqf>s;::::7}T|i=m=yi=#wi={G#s=9m?K)_;#?_t=?#@#e;$}p;:::{@#eA#e?#Dl~;?#D)J:5e>#J&b~;*k?#N'R_;ew=e;bw={;l|<sPai=mFvv=#tv=Rrl?#pl?Jjl?#hl?#sv=cK}h=e;A__=L#i>#qE5Dl~?$eA%uWgp;$Rep;kL#uDUnz>$K#Elv=Ets>u<%E{y>E#n;hc@=#D)Smy>::$=::+_@gv=N%Yo}=T::::7A%=-wSfw=#hg?Omw>#jw>)tf?$=)a<~e?#|e?fG%Mz_?$`=:#g;}<i~=a;%}I#o?-=5qW%{N`=*fv>$A_u<=#Kdv>Jbz>Oyh=Y_z>A#=%[)=}t<C#C)=#?vy>?%?)={t<P::::/d?5A$l~??#=0hy>=,n}?=8dy>=&p|?=2ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=ox>=mx>=::'|;:::::%eMlu>I&ys>=$pw>:$r;#=%H%C#E%_D#j<'K'=+x<:)c<w;|j>>zj>Prj>?io;#c~<b;a~<?_~<=}}<Jz}<Dy}<#`j>K#[w}<c;$r}<a@q}<g?o}<e;kf>='=/lX`}<=#=fo;r=#=%zG#y=#>Xao;c<_o;Tt;mv={>#mFgv=y;o}=k?1sk;#{;$b<h~=_;}q<&U%P7=5oWvq<=%gL#iDU'N#u<vd@c;%w;%D%B%R::::/s@q}=Fqf>X#Uv{?Pt{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/D-wSgw=Lhg?N7a<%eG#P#L%_=9iN=)Elz>E#A%Z$yh=Y_z>C%c;#=#J)=)?)=::::1d?8jy>?2hy>=,n}?=.`}?=0p|?=2ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:+=5|;:::::&lu>I&ys>=:'r;+C#E-K'=+x<:'HkNo}=o?-a;dMq`=J#a;kn;A#Dm`=a<k`=L#yT#Ue`==/yPy_=}@#yD#}@[ws>$]jq>=at=#d_>Xen;Fcn;=an;=%H_n;R}m;#{m;Ehv=A}{;Fu}=L~c@F$s{;I$rc@=,tb@::$s@#y<aq>u@#@j|==#cD#c<ws=D$dv=$R$sz=#qz=>5cBym;=wm;#um;#sm;^qm;Bav=-~f?#gs>)es>$c>xd?=vd?G)q?#`;#=*as>$o?->s<mm;Lkm;o;v;gm;A%Sj|;Hem;A%=d|;#b|;#`|;J#T#K$cm;yT3vP~l;?#{K#g;a<he@cJsf>gF:1VeK/>-wW#g;jMbk>L#_J5D%u;/kW#yA#uf=Col;#ml;Dnf=Xmf=$Skf=Nif=g;ff=Def==&_f==#yF#Yue=>/?-Cse==pe=#oe=@me=I:0ed==$ad==:::::#vLzc=y>$wc=A&qc=#oc=kE)o<}U~v?>|v?>:::)oKxVnz>$K(cl;*Avd@H#`;{y>C-^{e=$D%Bye=#we=Rmy>::$=::+s@q}=B#?qf>T%U$t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D:::.ed==$ad==:::::%r;mw>#jw>)tf?$=)a<%A5U#c;z_?$`=9Bq<{k;#yk;g;wk;#uk;D_=w{;F)};x>cc=N}b=#{b=g;wb=c<#eH#o?:sb=#qb=#ob==mb=#kb==ib==(ab==%yV$ya=?va=w?#tf=Cjq>#ik;c;lf=#jf=Ofq>#yy;Jgk;G#>%e<wy;cE#=#s@re=#pe=#ne=@le=H:::::'}C-yH%q;ck;$iL'>Y#_p;#kM$?*ol;#bl;A_u<?nf=$O%A_z>#if=U$zy>=#Aff=E,hc@$A'?&~b@#|b@=$ly>=::::5?#U$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=:::::::-=:3Iea=#zw>'tw>:)ca==(vc=@'=+Q'K:1Hq;#g;#{W#e;)}=l;ws>$_;ts>F%E#Xrs>c;#?#Hh`=Ups>=::-iP#U1lKks>#is>)~f?#gs>)es>$kI$as>$}>&^jq>#kv=_;~e@#pe@f;td@Fhv=M$~c@V#='Q(tb@::$rC#u@n|=@j|=#h|=cD#m<'i;-tC$lg?#fg?6d>%J~x=$v@#m='_@'>]wi;qZui;gF`;$nz>$K#Ljz>#hz>Afz>m<xd@=#Rhd@?$|y>=&{y>=xy>u;4py>?oy>Mmy>::$=::-F#i;'@:::::'iS#]mi;#ki;%ii;+mw>#jw>)tf?$=)x;dw>E'uD'g<0z_?$`=9m?$P#T_u<o<#o;}t<};#D%@{t<uD%i<" +
-			"::::/gUci;$>ai;(e=_i;$wG%>'m=5a<w;(d~<#c~<b;a~<>_~<=|}<#z}<Ex}<#aj>J$w}<c;(o}<e;kf>=9s=+i;(@&_q<#wv;#sv;#bj>&c<%mEnf>*F%e]#>#wK#c=v;#c;ew=e;bw=$g;m|<e<mh;mF#qAsr=?hw?=ai=#qr==bw?g>:1p>or=E{v=Pyv=d;vv==#Cmr=#kr=Dtl?>%Gnl?=#=jl?#hl?=#rEa|<$}=_|<h;kh;=ih;>e>eh;=ch;s=g;#g=::%@::'gd;)@%>v;yg;#wg;c;j<qt>]&ht>#kk>yN`w?y@#|=_g;s<bt>f;1n>}f;#{f;#jd?a;(=wf;_>)|<uf;s=3wI#BKef;uTcf;}Naf;=_f;@e;we;_j;ue;=se;oF|;#?'Mjz>=hz>Afz>n<xd@=#S&|y>='=xy>v;'?)=&py>?::'=::+t@%j;(v{?P::::/=1Y}d;%zw>#xw>$=tw>#rw>%nw>$G/=,ba=$=)d<+=)G:%FTqu<q=ou<qa;$iu<=%c?=&ar>#vf@%vd@*L_r>o<zb@$qD+Vt{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?._T#w>#cE'u@5i<kC1@::'kd;sc;$@%oE`D)Nts>#_u<o<_z>c;&}t<v;4{t<P::%=::+t@%s;$ay>'_y>#}x>#{x>-yx>/wx>7ux>#sx>:%qx>.=7iT:&tf?$=)a<'aG:7a;c;$ar>#vf@n<#T*~q>o<zb@?#kF'_X+_;<pt>]%i;gq<s<)s@5@]ib;=gb;=eb;_;[$`f@>nt>=fp<:&_<#qw;g>#g=::%{e;kw;'es>$_Kas>B{<do<Xco<u;%y;g;::'af;)>d=oa;mc;ma;>wd;ia;=ga;{C~f;(ts>v<vd@&x;%D%B%R::%=::2t{?'n{?#l{?#j{?-~z?/pz?7zy?#xy?:%|x?.D/kTgw=Lhg?N&zf?'tf?$=*~e?>#eG#P#Lz_?:$@_@}_;kA{_;Uy_;>x>u_;f<mj<a;qDi_;{;f_;?e_;=c_;Ga_;m<~^=}^={^=y^=w^=u^=s^=q^=o^_s;k^=i^=g^=e^=c^cAhE#Xw]a>#u<u]M:-Dsi>#qi>Doi>H:v_@=/z;(fi>=di>=0uh>=:(ug>=:'s_;ie>#ge>Dee>$`;)oJ:/D<#iBa]]_]#}[{y;#g;gBy[L4ra@=*ha@=fa@=%cf;w[=u[$<`>o[@Vi[g=g[=e[m;b?}ZcB{ZCyZ=wZ6D)`<tZ`;sZ=qZyb;oZ>mZ_;hZxJgZg;:.e='{K#BiF'uu;#DzC{Yq?yYc>wYj;uY=sY>cEmY#kYFjG$`]]_]#}[ah;dYuK#>o?_Yga;}Xq?b@#Tyb<Gvb<=ub<#rb<Apb<Ino=@ob<Fmb<#kb<=$hb<=gb<B#Odb<#bb<=ab<Amo=?~a<E}a<b;{a<oA$~`>Cwa<Umf>Xua<#sa<Oqa<u;iw<k;oa<Beo=_<la<d>:ka<0Qia<>ga<#da<Fca<Haa<F$_a<w;}`<o;&am<#w`<@#Mu`<D$s`<#q`<%o`<#m`<A:k`<$}=nd>}<i`<='q@>ws>$]jq>#jv=NuX=}~=I~e@>~s=>}s=?sX#pe@]b~=Btd@Fv}=Mu}=L~c@W$rc@=eq>#bq>Q&vb@Ftb@=rb@:)ra@=*ha@='qC$n|=#m|=#j|=#h|=#g|=aA#|<v{=Er{=M$n{=f;us=#h{=#f{=?#=&a{==#=}z=#{z=='I-Wjk?=%zB,~f?#gs>%xf?#vf?=ds>#rf?d>ky=#iy=&?qs=cD$as>$g?#?)Dy=yWi>wWyQuWmBsW=qWy=|<cc=Dac=A~b=?}b=#{b=N#Ixb=#wb=c<tb=cGrf>]#o?:sb==qb=#ob=#mb=#kb=#ib==$db==$ab==%|=6vs?=$rs?0qLkW}>$ya=?$iWaE'PY#e;`r>#vf@m<xd@r;~q>p<$ny>lF'{Y#s?Z}VN#Uk|;#{VEyVM#KwVCc|;=a|;J|{;e;$s{;=#aH#s@uV#sV#qV'oV.=:::::'cSiV&sAU%Ubc=Cs|;#q|;#o|;?m|;Xzb=N&vb=Frs>C_|;_;{y>=y{;Aw{;C#?)I,my>::$vB:&rb=#pb=#nb='hb=.{=:2l{;?k{;Cks>#is>6t<%Fd{;tD#H+I'Zm?yUuH:#wW$wUk;j<i~=a;z}=%mU0=/='qW$py==kU]`<#N|b=$g;#c<#yN9u<Bxt=#ik;c;bw=s;n{>#bi=#xy;[%e<wy;}Krr=>hw?#`i=#pr=#bw?aDor=#{v=Pyv=d;$tv=#mr=#kr=Dtl?>rl?#pl?F*sv=.=+_Jtd?#rd?$iL#B#m;#dw=e;#{;m|<mP:1aK%k;A__=M#t<qT=oT#mTm;#rE6l~?$eA%uWkT$RiTkL#Tq>zy>{<ew;Ebw;=ly>=/eg;}v;iK#Vv<d~<g;gS#eS#cSEaSm;w}<{Aq}<g?_Sm;+k]#_<j;`r>Avf@F$zj>Prj>#aq<=b~<a;#?~p<#|p<#zp<#xp<=`j>Kwp<?~q>o<#=#=#lEnf>['Akf>=(bf>=#lXsp<q=qp<?%jE%Bk@gt;kRet;yIct;i;#X`?#mJ{Qk>$fw<gAew<e;bw<a;#cG~v<H-aEyQm;M}~=y;b~=Oc_<#n|=#m|=>h|=#g|=bA$v{=#r{=M$n{=m;h{=#sq;A&a{==#Rbt>p;'_I#Rmq;mK#k>v;%]jq>=kv=_;~e@Hpe@e;td@Ffq>Mu}=L~c@W$rc@=%Q&vb@Ftb@0=:-qC#kO-sCaj=#lg?#fg?/xf?='u>%h=)_@#?%c<s;$zj>Q$d~<#c~<b;a~<#_~<=|}<#z}<#x}<#`j>K~i>Zw}<c;%a@$o}<e;)=+=&`}<=#=%=%yG%V?'a<#Lh`=yT$d`==/Vp;$`r>A#{;_O#}NKxd@q;%>#kF'yY{N$Ji<k|;#yVM#Rc|;#a|;#}{;e;$s{;>y;iN#gN@l;aNy;_NE}MZi;mMcJ/>-wW$kMi?b=tf=m;mf=h;kf=iJ#?:#Cse==pe=#oe=@me=I:::::'|R#D%iEY#?nz>$K$ts>#_u<o<~y>c;${y>=}t<v;%Avy>?%?)={t<Pmy>::$=&|`@=::%s@p}=G$v{?Pay>'_y>#}x>#{x>-yx>/wx>3~y?=$ux>#sx>:%qx>.=nx>=(jx?=.mi;Iki;%ii;=&nw>$Gmw>#jw>)tf?$=&lf?$a<ca=='K'=(z_?$`=9mB$k;#^bz>Ohe@Yct<#_h=F#Kxc@Avc@c;%D%@#}C#L(}g==(r}?=${g==.`}?=(fy>=dy>=t|?=$by>=/]at<@_t<#}s<#{s<Fys<Hws<Pus<#ss<Vqs<H)q=~v?>|v?>:::)=2zs?=(rs?=/sMmL#kL@'y<%Nve?#~v>d@iLy@%B#g=%_L$?0~y>#`d@E)`;%=#=cL=aL?)='Q::::/|?*hy>-n}?:6G$`y>=&~x>#|x>#zx>=,xx>=.vx>=6tx>#rx>=:$px>=5=/d=:::::%dM_L%ji;#vw>=+G7v;#G%=#M&}Kj@#A{KE%=)G%z<:%>q[gK=eKqEp[-o<$gj=&u;%@vy>:::::&s@q}=Fqf>s;:::::'gT$da=#zw>#xw>%tw>:(a<'aG'J1_=9mAZbk>M#[%a<_h=V%c;#{C5A#?ky>$E(}g==,{g==:5_B:::::%yP#?#]%yJ%LyD3aCtEws>$]$at=#d_>A#C~~=#}~=Ix~=?_t=?}s=#r~==zs==n~==#=#Fd~=Kb~=Ays==~}=#|}=Ew}=#u}=L~c@V$rc@=,tb@::$s@r}=y<aq>u@n|=>l|==j|=%f|=o?#e;)=+d;ws=#us=%f{=?+=}z=#{z==%Cuz=>sz=#qz=$=5W'fA~y=#|y=#zy=e;xy=-~f?#gs>)es>$c>#=#=-?ps=n?#Y0as>$g?%?-<q>aHyFt>$nz>$K#Mjz>#hz>#fz>m<#=~y>#_q<#eGJrv;?%=bj>#cG=#Afj=C#={y>=xy>" +
-			"5py>=aG=#Mmy>::$=::,p}=Fpf>i;'A_G='J:::::%jS#^mi;#ki;%ii;+mw>#jw>)tf?$=)x;dw>D'vD'h<0z_?$`=9Le;oFw<mF#kF_CiFAgF=eFAcF}t;_F=}Eg;[wE$g?uEg=sE#qE#oE#mE#kE#iE#gE#eE#cE#aE#_Ea=}D#{D#yDE#ed;uDBqDkJoD=mDg;#jg<%kD9ve<#te<#re<$dd;$vd<#eDyJ#c<s;#L%c;#Nu};mP+aA+e;9J#o;'_I%P#mK%D>yCq>wC#uC#sCi^qC_?^cc=Col;#}BA{B?m|;Uk|;#{b=DyVD#Ce|;A$wb=Cb|;#`|;E_|;A|{;a;#?%=#?&_f==#yFsf>]o}=o?:sb==qb=#ob=#mb=#kb=#ib==::%rL%y>#=xa=>$e{;tD-}A#}V#jq>#hk;D|b=X{VN#RwVNfq>_;xy;AuB=sBB#F#>%e<vy;gD#W#=ue=s@uV#sV#qV'oV.=:0ed==$ad==:::::#vB-uHqB=oB%qc=#mBr;#iL'NV$zj>Prj>m;bu=a>`u=mEof>e;~t=L%eo;#Dv;#k=%kl;{N$m@m<bz>$a<_h=V$vc@c;#sD#L(}g==(r}?=${g==.`}?=*dy>#t|?=$by>=0~v?>|v?>::::9_Rve?#~v>yJ%kAl;bk>L/|C7?:::::::9zP#a;)Vy@%Bye=#we={Fv{?_>/al;%o>x@cc=Col;#}BA$m|;#{b=$I$vb=#_|;g;v{;$?&_f==$sf>]o}=o?:rb=#pb=#nb='hb=.{=:1rL*va=Be{;tD-w@#}VN|b=#{V$RwVy;$sB$cG#Yue=s@uV#sV#qV'oV.=:0ed==$ad==:::::#yQqB=&qc=#mB"},
+			"ya<#<qu;__;<o?bLNny;=y<=eF?_Q=A=?=====cy;EG=HF===cO=======e_<=<==<w==<U=>V<im;=>?=Q=LT?==j;=gKC`Q?pG?rO=rE===<|==<L=<iv<A@bw<CUAys;h;Bu<h;gs;SzH?|<=>ak;GbQ=<pg;=Bz>Af;=r=?qa<E>K=gt;?>}t;Q~@G@vu;?#=m;=<<<<;=<qg<A<h^=@r[=wL=Q=>gn;s;j=G@S~;[===>dq;?ie<C<p==<k==@`<=#=sa;=>i`;?`U=<ta;=<_>=<>=>v==aB=@a};h;?=zF=<jF=<u_;C<bCS@nh<=}s;E`O=>t==u?=<uu;C<|^?<`G=>~A=uh<?DA=#=hU=hE=`==<n;=<#<<wO=>dH=G=<{K=<b==<g;=<gP=@ja;=#=?=<#=<#<@#<A=mM=>#=yK=>d;=f;=<e;<<#<@#<K=iK=>|<=qx;=<}<=<#<>#<#=<{K=<zK=<#<<{O=<#<<lV=@u;=mO=xG=>i;?yr<?<kr<=>jv<=uh;=<um;=<bk;=>b<=kh;=<e@=<v?=<i~<A<~~<=<#<<P=<>=<s~<I<jg<=<vM=<mf;=<rj;=<B=<u_;=<j^=<g~<A@hz<=sC===>b>=sf<?>eu;|?vFj<@z;z>fHSQ=<}BKT|y;v;gy;j=C=E=#=G=lAUx<AQI?=I=M=nKG>FCx{;EXR=_p;=?=^?#===l@=M=C===#=iB=b<=f<=x<=<_p;=>uM[E=<pMC<qA=DhBOlBAS?#=qI=@yE`;jCA`J=>s<W==<n?Q<d_<=<_o<C<~h<=@#<`==sg<CF{>===AA==qn;?~P=<J=>dC=~==>ex;=O=@z;El@=A=<{@ABzBIbBC#?e_;C>L=mO=>X=[=@t;^b;=pAA>aOMr;=<w;E>pi<=j;=D#<==bs;=G=^=B<=f<=wd;=xh;=Lj;Cou;b>|@=w<Oh;?b=?d;=lN=h==<mc<l;>hG`;}a;M>sDEeV=>tEM_c;A>h;YbIMJ|p;EnF?{a;IvP=~Q=E===Q=>m_<===>~~;Ac}<b;<_F=Beg;GzD=I=^=<kF?@lHAC=rFG>BHsHK<cIG<|@=<kAC<nI=<#<@F?M=mb;?Ddt;?gu;ArH=A=bR=@et;=#=#=D~t;=av;=#=#=#=<#=<av;A>I=`J?@O?z;CdIABoA?A=G=jG=<sCG<~J=<#><==<sKA<pJ=@Mv<M?iMG>nu;Ep;=<mu;h;@IOM=I=BLk;L?zDEl@?<aBE>lACoK=<bv;=>ct;QyC=@xr;Ah;=}|;=<}f<K<~CA<q@=<LC<|J=<cB=>oFC|M=<pe<=>sf<C==>dO=Z=>;=mB=>Z[IA<rq;A<mf<=>hj<=x==<ml<[<xh<=>_r;CaQ=<pn;=<mf<E<pf<=<#<<yu;=>`_<=ep<=<ay;=<}QA<te<=>d<=j<=<a==<ie<E<~v;=<{|;G<>=<@E>hv<=mv<?Bea;Aop;CE=hC=>#=sp;C<ua;=<|e<=>g;A}s<?<at<A<dv<=<S=<#<<cx<A<hr<=<qr<C<f^=<#<<s^C<>A<|s<=>co;?rB=@k;Co^EAA<__;C<n^=<~u;=<uf<=<nK=@rq;Ais;=oJ=@#@#=}N=@kq;E_;=bD=<{^=>z^=kB=@xt;=j=={y;=<a|<E<@C<j|<=>su;=zL=>aA=W=>l|;=qk;=<o|<A>tb;=_c;=>E?kc;=>eFOaV=@vDAxD=#=@gAEtX=Y=<`w;=<gb;=<a?=<xh;=<{b<=<#<>yRl===>t^=dG=<v{;=<g`=C<ja==@X=ao;===<{_;=<`]=<ij;=<I=<uNE<nb<=<==<a;=<J=<o<=<o;=<qf<A<df<=<E=<j?=<a;=DsM+<|Jnj=>>=#=<i`<?FtI=^=#=n@=L=xB=<cR#>bi<~u;$<{s;E<j;#Bvt;=f;=we;=|E=>w{;=_G=<kGEPbf<=cp;*=C=pB#k>=K=h<#>ec<?==<{<=<r?=>s<?@=<lD=<qGC<hk<=<o;=<==@o>=#=#=<i{<A>x_==g~;#Ng=,t<#l;(<o`<?<hI=<np;=>sg<E=#@|h<$=$F{>*=$<ko;#<_L=<hM=<lu;=<#<<o<=<iu;O<|o;C>|==ek<=<`?=<}o<C>vj<=~B=<qC=<ci;=<c;E<J=@bl;=uj;?jQ?<qk;=>BAdP=@vv;?gv;G==Bk<AhB=h;=#=@at;??===<#=>ju;=lu;<<uu;E<RI<<E<m;E>f@?#=<tq;=<A=<{q;h|;<Y=<I=<jn;=>gN$`l=>|Lpa=sMma=<sc<=<@=<pG=>he;={W=FrM?#=#=#A_a<%<qs;?<|p;=<ap;=>`s;|d=}s;rd=<t=nd=<kb<=<;=<tz;=<_u;=<`u;=<tA=<#<<<=<@=<K=<ai;=<`g;=<#<<e~<I@l~<=f;=ge<=>;=i~;#<yw;=<iRA<ra<=DfGdy=fF#iQ=ap;=mC#BsL)Jp@=ml;?K=====jOCA=E=<i_;#<un;E<<A@vg;Ex?CrI=Fbs;=}`;=zH===~D|q=s?=>{l;?pY=Bhn;=qt;fm=[dm=#bm=>g=#lE=>gx;t;t^S>d|;=y_=E<sB#<`B=@_x;A#=tR=>`t;=sB=>}==fA=<}a<vk=<`K=<#<<#<>pv;ei=mObi=<w`<G<fAE>tw;?cw;=>_w;===Dzz;Coz;=lPA====@#=e{;CF=@#=vz;?cPA>#=i{;?>#=#<>w==bw;=>#<_m<A@#=fw;===>sx;jj<#hj<>C?w_;#Hzy;hz;nn;$ty;}Q)<q}<#<zVA<|CC<_>=<d;A<[?>pz;=h{;?>w==dw;=<uw;=<#<<SE<>?<u_;#>b^Ar?=<a`;ONjb==#=fF#`Qje>%==)DH=dO)<u<=<V#<}]#<cI=>xW#xGko=<~Mgo=<o<=<kK=<}j;KBjHA^=jC===@|r;=e<bj<#`j<<}r;=<#<>;=xF#<_;=<#<>`v;$=@ea;jd;pp;bd;qC#<t`;#<mw<CLbs<&pe>#he>`Qde>#`e>qO'<_s<C>~u<=ql;=B#<l<?l<n`>mq<?<w};?>|DCq;l_><bt;?<#<BV=S=uR$p~=<}t;y|=Bjt;ty=f;ry=ta;py=#=<eh<I<di<ry=<;=<eh<A<o;=<^=<B=<pN=>|r;=mr;=<q};?<#<>x};=av<A<od<C<lJ[B|n;Uhy;#p[E==<wm;=<m;A<_IA<w=?@`C?eC===<qC=<nN=>_^=A=<<C<@E<f^=<no;=>ge;===@xf;=wf;=A=>mq;=iO?<dE=<bf;=<K=<{y;=@N=?=yF=HKC]=#=#=c;=#=#=>zx;=w{;=NR=#v^#u^#s^#p^M#D=#=jB$=<cp;=<qA=>T=sI#<z@=>I#Z=>M=#=<qO=<@=BlH=A$=iG#<m;=>bCbt;mB=@cBBxE=#=>E#uG#<vA#<hq;bp><ga<=<L=>ja<=#=<w{;<Jj{;fp>#dp>#_U#yTs_;ro>(<kq;|h><gA=<iEd`=<`E?<dC=>V=bB=Jpp;oU#mU.>t;=es;#<a_;=<cb;?<fMA<wI=<d?=>#<#=Ht{;hq>#fq>#dq>#|p>`Q#{i;%FQni=iz;xe=#~d=#xd=#fd=_Lxc=T_;dc=`p;=#bc=^~b=#|b=#xb=Lvb=Erb=#pb=#nb=b<$jb=w<#@so;bz<aB{y<w_;#<mPhw<>lC#k;=<m;=<l{;bi><#m~=<I=<t@=<ax;C@ft;C|t;EbP=>#?yj<O>#={j<C>#=ns;=>#>qs;=>#@yt;=>#<_k<C<at;G<zw;K>wt;bVmOyU<yA=<tB=<}J#<y=#>le<=rr;=Doy;fj=#dj=#bj=iErh=#ph=BzBld=lBfd=S==cd=>sB=A=>by;=cr;#<ip;r|<<aOx{<<ne<<<wf<=<y<?<lR=>`t;%<a|;=<~A=<aM=<bM=<_Btn><jA=<M<<bs;=Bor;?}B=X=vF#>#={C<@nq;===w^=<cf;=<`g;=<gx<?<|v<=Dl;" +
+			"=f;&?`SOF#=#mf>hU=#kf>#=#=<}c<?>h>=#=>eV@==<lZA<sB=<rB<>c>=G=<bE=>aA?a]AF|m;$l{>*FtH-<_e<#<zIds><ln;A<y~;#<pJE<ds;=<_u<#>xZzz<qIzy<<nr;?>}q;=Mcn<@dt;zm<}c<rm<#pm<>et;@#qm<@~t;lm<wd<im<#gm<<}u<?@bp;%E#Fj[&s`;#m`;_a<%<_i<#>bS=}c;=>{;=_E#@vt;xNk<#}s<#>us;=_c;=>uE=$>#<eV=>tE=bF#D~t;=dO)>#bz>U|y><R~t>>uu;=pF?>|t;=j;fa=>ar;=tG#<}IA<v@=<f};=<u;=>B=uh<#<co;=Djo;=f;=sa;=eU#hZ=<B=<#<>b;=vO=<ib<G<|a<?>E=yU=<s<=<j;=Nz;$j_?eF(`_?*<qy;|r>Vlt;$`F#ho=&=`o=l@~n=M|n=Exn=#wn=jB&pn=$>a~;=#=>`I=aI=<eI=<@=>p`<aT$<mOji>>k^=uF=>z;=eH=HgB|r=Bzr=#xr=#vr=iE%Z`q=>~A=oB=@uAcW#=e_;#Fzy;rw<mn;$=gR'<|<=<_>x~>DN}n;#{n;#~k;#|k;`Q{k;>yDlg>#jg><et;?>n@#cG#>nAje=#ee=@pr;#ge<#_S#FO=eM+<us;=H|u;=cu;_o;#=#}n;m@zn;#xn;xBwn;>#<#nn=<gd<C<dI=<sI=<@CBzHAjC=u?EpR?<K=>#<$<sI=<yRG<~b;=>vt;=#=>gu;=$BIFkC=t?CsR?<K=>#<$<sI=<}RG>x}<=wd<=>av;=$>`v;=ru;=<ue<=<<ABhBfr;#rs>#ps>yF=Trx;=cp;is;#=$W=r?=$C_r;#qN#oNjB=k>=K#@cp;~r=qA=iC=<rp;=>cr;bm=qIABa@=A#G`u<iG#>T{q;#lh<<z@=<j;=>Z=I=>qAb~=eG#Tr{;=v<$jt;^ht;$m@dt;Lct;Czr;#mO#kOjB`t;&<o{;vh<>~B?tC=<eLS<BA@jKCrK?==<kB=<E=<W=>#<V=<|@=<aB=<?=<D=>dB?#=<_A=<oIE<>=<vj<=<o<=<gy;=<@=<@=<wG=>|G@`H?@t@={@=p;=>f;=I=<|s;=<}s;=<aB=<`B<<qb;=@#B]===@pb;=L=yD=>_B===>==a[=<g[E<b]=Tzw;&py;%ly;Mex;%tT,@i{;=#=#=>rE=#=<wC=Bf~;=yu;#iB<zQ=<et;=<nr;=@A=#=#=<u{;=<b};=<et;=<nr;=<ut<A<b]=>N=#=>mF#zA=>dF=^=<gOC<fN=<{N=<~G=<wJC<`l<=<ut;=>==nQ=<o@=<<=<n|;=<il<C>bi<=ci<<<ei<E<tQ=<|p;=>e==yu;=<wp;=<{WA>ho;===<so;=<fp;=<j_;=<{t<=<H=<o;I>x]=}]A<yA=HpB$v~;#t~;%p~;H<$<rp;=>R={a<=<ip;=<gB=>r};=im<=<at;=<e`;=>t^=u^<>H=eI=>{A=~B=<pB?<cN?@rd<Afq;?|C=>eq;>#=<P=<o^A>|v<=js;=<is;<<s?=>`y;=#=<{K=<af<A>l`;=bD=<aD<>zDOk`;?<oa;K<hX=<|A=>xq;={y;=<{y;<<uX=<~X=<}E=>fF=E=>_E===<N=<xL=<}A=<?=<lK=@qCBjB={XA>mM=#=>~M=$>yE=#=>dF=nF#@bs;=cs;<kc;=>m_<=C#>#<aV=>aVDc;=@|a;=xD=C#Hb;*hd<wB#gAnf>@hs;=#=#=>}{;=rY<@#<t=#{T=>z{;=f<=<el;=<dl;=<io;=>qH#yZC>$}ZA<l_<=>{O#l<=<lN=<m`=E<b`;=<w?=<iYC>d;=?=<jP=<|c<=<oj;=<`B=<yM=<pH=<rg;=<v?=>m==x{;=<{p;=<qA=<`@=>In`>Z=Bq@=A$=iG#>px;=zt;#<up;=<aB=<}G=<lG=>#<_G=<mG=<lG=<qG=>hE#hB=>$kB=<eE=<bP=<fn;=<eo;=>rq;=ak<#<#<<}h<=<b~;=<~I=<uy;=<o;=<==<j;=<oQE<xa<=<sk;=>I=#=<uP#>jPjc<@fc<>pk;={k;=<il;=>fl;=wk;=<ok;=<tj;=<#<>ik;===<;?<uPA<vl<=<A=<yx;=<ty;=<}p;=<N=<cP=<dc<=<sw<A<nl;=<ql;A<rq;=<_?=>ll;=g~;#@#<f;=#=<sH=<;=<;=<fH=>s@=#=>~==#=>#<bw;=>#<_m<=@#<fw;=#=>#=dw;=<_w;=<cI=>f|;=aj;=@tC=#={h;=<g{<C>tl<===<rH=<A=>#<`x;=Dex;j;======hQ?<oQK<dQ=<ri;=<ei;A@xw;?}w;=sIC<ex;E<rM=<bc;=<cD=<<=<}j;#D~x;)uJ#<h;A<yB=<ij<C<bR=FCpf<Knf<=lf<#jf<#?#df<<V=>p{;`_<e{;y~;<q{;><#<<S=<H=>`=ra<$>q<=cP=<qP#<|OA<#<<E=<yO=>tO=#=<fe;#<sd;=<jv;#<~>=<i|;=<A=<`r;=<}h<z;<KA<`I=<aYE<B=>h`=zv<ag;vv<<ko;#<{K=BfG=iC===}C=>iC=#=<{==<{L=<tt<pz?>e;`v?ta;|u?>#nz?#lz?@d;cv?qV~u?kHzu?<ql;=<tl;=<#<<#<>>xz?af;}{;<#sz;<yg<=<f>=<jI=<g^=>n_;=r;#<k^G<`T=<_HA@pk<=}v;=z?=<}};=@jB=dB=oG?Dfp;=sp;=xA=uG=?=<qp;=<qOA<`f<=>ex;=wG=>@`^pGA>bz;=iz;=<az;=<hx;=<op;=<}L=>fC=gC<<iCG<B=<mH=<@=>vSArW=<~F=<iS=<jO=<qA=<gH=<@=<pG=<qF=<lO=<eK=<rK=<H=<#<>F=iO=<wA=@N=#=yF=<kG=<@=<pG=>ly;=w{;=<w{;<<vD=<{A=<}D=<bM=<q;=<j;=<S=<wP=<x;=<@=>bN=#=<wA=<rB=<}B=<cB=<d?=D~;i{;#g{;#e{;#c{;#_{;<{>=<@=<|{;=>uq;=#=<yO=>xj<zy>`=#@}>=B?se<#<ye<=>pe<%<cn;=<bn;#<gn;=<lp;#@x@={@=sq;=<yn<=>ve<%<}n;=<@=<vt;=<gy;=<_GC<i==@jRC^=y@=<{L=>dB#iDA<fCG>`<={C=<#<<a;=<`;<<lr;=<wc<=>uQ===>dV=G#>F#{U<<}UA>==#=<u;=<lS#<`e<gp;@gu;=#=u?~l;@#>kC=t?qk;<iZ=<_A=>|c;=`G#>#<}c;=<}c;<>~b;=$>#<_c;=<_c;<>dV=$>#<eV=<c<=>nF=pF<<h;=<#<<~@=<hl;=<}`<=<jl;=<bN=<g`==>zz<=I=<gK=<og<A>tX$=<m;=>hF=#=>v<=tG#<kI<<@=<A=>lH=xF#>gBva<#la<<by;}y;Bf<ks;f;is;#gs;$FN=,>b<=#lVFc<<,<a};=<u?=<mL#<{?A@tb;=jC=#=<wb;=<@=<vR=<yR=<nX=<s?=<qRA@xb;=kC=#=<{b;=<@=<zR=<}R=<bc;=<aJ=<dd<=>w{;pW=z|<B#oW#uC%=@jB#qA=iC=<rp;=>cr;hX#=Ba@=A$fX$>TuW#wC<qB<@jC<$uG#<cD=@vKby<wA=qGzx<>i;hn;#=<;=@jv;nh;g~;%<kt;=>jt;gHzu;fp@<et;=>qBB`D=<v|;=@==g~;%<eg<=>rK=sK<<<=<qPA<pH=<oHC<lP=<}A=<vB=<lp;=<gy;=<@=>#<_H=<aHA<`H=>?=A<<@<<@=<h|;=<}s;=<|s;<>s{<?i;=<xU#@${V=#=<}V<<[=<rb;=@qb;=^=#=<jY=<g<=>#<#=<tD=<W=<tr;=<q|;=<p|;<>A=g~;#<y|;=<{X=>jc;=nF#>#<kc;=<e;=<oQC<rJ=<qJG>~k<=st;=<ek<=<;=<<<<tQ=<po;=<e};=>rb<pMgi<=<et;=<m_;=<vM=<p`<=<mp;=<{B=<iC=" +
+			">ne<=_{;=<wk<=>hm<=#<>_v;=eI=<g^=>f^=#=<eI<<_N?<fL=<pK=<nu;#<eg<<<}LC>du<?e{;=@oz;YgU=QG<P=<eT=<;C<tW=<r?=<o^=<vW=<r?=<s?<<o==>zD=#=>#<#<@hu;#~v;zQ#=<yz<<>xz<=m`<=<q};=<~A=<sK=<pC=<sE=<|E=>k<#hB=<zC=<wA=<jz;=<_b<=>l>S==>#<#<<kV?>hb;=ib;<<mb;=>xU#zA=>yA<#=<{M<>`V=$>#<aV=<dF=<qc;?@x{<=ds;=nF#@#<#<kc;=<s{<<>`V=C#>B#aW=<~D=>wD=aV=>aV<c;=<jc;=<qc;=@x{<=#=nF#<s{<=>pY=s=#@|{;=#=kc;=>}{;=qY<<tN=<iC=>|Z=yZ=<i[=<qi;=<x;A<n_==>eu;=iO=<wA=>xx;=w{;=<w{;<<vD=<k;=<j;<<y=#<}==>tB=_D=<wP=<#<<lG=<mG<<bP=<gT#>zn<=#=<yG=<lBrr=@#gp=%cp=<kt;=<~k;=<}k;=<<=>jt;#uCip=<gw;=<ty;=<cz;=>dB=^=<xD=<y==<hl;=<ag;=<mq;=>z}<=$<iH=<<=<ok;=<;=<yO=>tO=#=<;=<eP=<~r<=<m?=<_t;=>`x;=y{;=<u==<cx;?<#<<#<<b<=<l;#<w=xc;<sI=<rI=>dx;=~s;=<kt;=<#<<jt;=<}m<=<>=<>A<vP=<ga;=>n]===<{RG<rq<=<#<<eo;=>yA=?|~;<B=<x@=<iN=<pG=<bB=>#@}O=>_DG`F=<dz;=>ex;z[xG=<>=<B=<iG=<<=<`f<=<sc<=<;=<<<<uL=<va;=<?=<cP=<sG=<dU=<uE=>~D=#=<eF=<jO=<qA=<gH=<@=<pG=<rB=<cP=>zO=iO=<wA=<_E=>dB#iD=<sD=<jO=<qA=<m@=<|{;=Dj>=r=x~<$o[%<is;=>[=^<>qD#jD=<fC=<`<=<a<<<Y=>{E#|U=<}U=>====<>=<<=>~U$=<}U=<==<#<>|c;=`G#<}c;<<#<>~b;=bF#<_c;<<#<>dV=G#<c<=<jG=>l;=|C=<kH=<j?=<by;=<__<=<@=<#<>nF=#<<mF=F`a<=,<{b<=<t?=<u?<<#<<r?=<s?<<`J=>qBfD$<qB=@jC=&<cD=>hJ$=<qI<<V=<fC=<~A=<qK=<pK<<oP=<fQ=<uB=<gH=<`H=<?=<gH=<rg<=<gy;=<#<<@=<b|;=>u_<#gW=>n====<qZ=<[=<#<<nZ=@o>#|V=#=<}V<<[=<`W=<tD=<rs;=<q{<=<#<>jc;=nF#<}A#>d{;=st;=<st;<<mP=<xA=<~I=<aL=<hK=<<=<zs;=<wk<=<zA=<_N=>h^=#=<eI<<_N=<#<<<?<~^=<R=<O=<qD=<{S=<lV=>r@=o@ji<<m_;C>lW?qW=>o;=}U<<kUE<>C<>C<hW=<qV=<vW=>fA=#=<k`;<<#<>v^|EoMxc><kC=<s@=<pK=<hr;=<_s;=>iD=#=<kV=<>=<#<>xU#zA=<yU<<#<>`V=C#<gV=<pc;=<qc;<<pc;<<qc;<@x{<=ds;=$<s{<=<|a;=<}a;<>`V=$>B#aW=<~D=<cb;=<pc;=<qc;<<?=<jc;=<qc;=@x{<=#=$<s{<=>pY=t=#<z{;=<wh<=<jO=<qA=>nA=iO=<wA=>rB=_D=<#<<wP=<fl<=<g{;=<e==>dB=^=<]<<vt;=<k;=<qx;=>zv;$=<ys;=<{==<<=<<=<?=<b>=<{==<by;=<uz;=<D=<?=<uG=<@=<A=<;=<f<=<dM=<_a;=<va;=<?=<cP=<K=<jO=<qA=>}<$=<rD=<_;=<B=<}a;=<<=>~U#|U=<}U=<<=<;<<<<<?=<#<<#<<~c;=<{B=<}?=<#<<s;=<#<<a;=<jB=<~A=<Q=<aQ=<`H=<?=>>=#=<<<<mY=<nZ=<#<<sZ=<X=<[=<#<<nZ=<mZ=<za;=<yJ=<nK=<{^=<<=<`N=<_N=<#<<<=<#<<f^=<{C=<j<=<qW=<pW<>@$=<wV=<d`;=<ma;E<v`;=<}a;=<#<<@=<#<<pc;=<qc;<<?=<|a;=<cb;=<#<<pc;=<qc;<<?=<dc;=<kO=<jO<<qA=<jB=<y;=<y?=<gT=<tR=<nB=<kc;=<;=<<<<#<<vY=<@=<[=<sZ=<#<<==<nZ=<#<<sZ=<xb;=<__;=<;=<<<<#<<vU=<?=<kX=<db;=<qc;=<#<<jc;=<kc;<<#<<rZ=<sZ<<#<<t==<v_;=<qc;=yp;j_=d|C>c|C=a|C=_|Ca;}{C={{C=x{CAv{C=t{C=r{C=p{C=n{C=l{C=j{C=h{C=g{C?d{C=b{C?a{C=_{C=}zC=zzC=xzC=vzC=uzC?szC=pzC=ozC=lzC=jzC=hzC=gzC=ezC=bzC=`zC=_zC?|yC={yC=xyC=vyC=uyC=syCEqyC?nyC=lyC?jyC=hyC=fyC=dyC=byC=`yC=~xC?}xC={xC=yxC=wxC=txC=rxC=pxC?nxC=mxC=jxC=hxC=fxC=exC?cxC=`xC=~wCA}wC={wCAxwCCvwC=twCCrwCCpwCAowC?lwC=kwC=hwC?gwC=ewC?bwC=`wCA_wCM|vC=zvC=yvC=vvC=uvC=rvC?qvC?nvC=lvC?kvC=ivC=gvC=evC=cvC=avC=_vCA}uC={uC=xuC=wuC=uuC=suCWpuC=ouCImuC=kuC=iuC=guCCeuC=cuC=auC=_uC=}tC={tC=ytC=wtC=utC=stC=qtC=otC=mtC=ktC=itC=gtC=etC=ctC=atC=_tC=}sC={sC=ysC=wsCAusC=ssC=qsC=osC=msC=ksC=isC=gsC=esC=csC=asC=_sC=}rC={rC=xrC=wrC=urC=srC=qrC=orC=mrC=krC=irC=grCp;drCj;crCj;arCM_rC=}qCz;{qC=yqC=wqC=uqC=sqC=qqC=oqC=mqC=kqC=iqCAfqC>dqC=bqC=aqC=_qC=}pC={pC=ypC=wpC=tpC=spC=ppC=opC=mpC=kpC=ipC=gpC=epC=cpC=apC=_pC=}oC={oC=xoC=woC=uoC=soC=qoC=noC=moC=koC=hoC=goC=eoC=coC=aoC=_oC=}nC={nC=ynC=wnC=unC=rnC=qnC=onC=mnC=knCEhnC=gnC=enC=cnC=anC=_nC=}mC={mC=ymC=vmC=tmC=smC=qmC=omC=mmC=kmC=imC=gmC=emC=cmC=amC=_mC=}lC={lC=ylC=wlC=ulC=rlC=qlC=olC=mlC=klC=ilC=glC=elC=clC=alC=_lC=|kC={kC=ykC=wkC=ukC=skC=qkC=okC=mkC=kkC=ikC=gkC=ekC=ckC=akC=_kC=}jC={jC=yjC=wjC=tjC=sjC=qjC=ojC=mjC=kjC=ijCAgjC=ejC=cjC=ajC=_jC=}iC={iC=xiC=wiC=uiC=siC=qiC=oiC=miC=kiC=iiC=giC?eiC=biC=aiC=_iCC}hCh;{hC?yhC?whC=uhC=shC=qhC=ohC=mhC=khC=ihC=ghC=ehC=chC=ahC=_hC=}gC={gC=ygC=wgC=ugC=sgC=qgC=ogC=mgC=kgC=igC=ggC=egC=cgC=agC=_gC=}fC={fC=yfC=wfC=ufC=sfC=qfC=ofC=mfC=kfC=ifC=gfC=efC=cfC=afC=_fC=}eC={eC=yeC=weC=ueC=seC=qeC=oeC=meC=keC=ieC=geC=eeC=ceC=aeC=_eC=}dC={dC=ydC=wdC=udC=sdC=qdC=odC=mdC=kdC=idC=gdC=edC=cdC=adC=_dC=}cC={cC=ycC=wcC=tcC=scC?qcCAocCGlcC=kcC=hcC=gcCKecC=ccC=acC=~bC#|bC?{bC=ybC=wbC=ubC=sbC=qbC=obC=mbC=kbC=ibC=gbC=ebC=cbC=abC=_bC=|aC={aC=yaC=waC=uaC=saC=qa" +
+			"C=oaC=maC=kaC=iaC=gaC=eaC=caC=aaC=_aC=}`C={`C=y`C=w`C=u`C=s`C?q`C=o`C=l`C=k`C=i`C=g`C=e`C=c`C=a`C=_`C=}_C={_C=y_C=w_C=u_C=s_C=q_C=o_C=m_C=k_C=i_C=g_C=e_C=c_C=a_C=__C=}~B={~B=y~B=w~B=u~B=s~B=q~B=o~B=m~B=k~B=i~B=g~B=e~B=c~B=a~B=_~B=}}B={}B=y}B=w}B=u}B=s}B=q}B=o}B=m}B=k}B?i}B=g}BAe}B?c}BEa}B=_}B=}|B={|BEx|B=w|B=u|B=s|B=q|B=o|B=m|B=k|BEi|B=g|B=e|B=b|B=a|B=_|B=}{B={{B=y{B=v{B=u{B=s{B=q{BCn{B?m{B=k{B?i{B=g{B=e{B=c{B=a{B=_{B=}zB={zB=yzB?wzB=uzB=szBt;qzB=ozB=mzB=kzB=izB=gzB=ezB?bzBQazB=_zBI}yB={yB=yyB=wyB=uyB=syB=qyB=oyB=myB=kyB=iyB=gyB=eyB=cyB=ayB=_yBU}xBCzxBCyxB=wxB=uxBCsxB=qxBEoxB=lxB=kxB=hxB=gxB=exBf;axB?_xB=}wB={wB=ywB=wwB=uwB?rwBCpwB=owBAlwB=jwB=hwB?fwB=dwB=cwBA`wBI~vBA|vB?zvB#xvB=vvB=tvB=rvBCpvB?ovB=mvB=kvB=ivB=gvB=dvB=cvB?`vB=~uB=}uB={uB=yuB=wuB?uuB?suB=quB=ouB=muB?juB=iuBCfuB?duB=cuB=auB=_uB=}tB=ztB=ytB=vtB=ttB=stB=ptB=otBl=ltB=jtB=itB=ftB=dtB?btB?`tB=~sB=|sB=zsB?xsB#vsB=tsB=rsBBpsB=nsB=lsB=ksBCisB=gsB=esB=csB=asB=_sB=}rB={rB=yrB=wrB=urB=srB=qrBCorB=mrBAjrB=irB=frB=erB?crB=arB=_rB=}qB?{qBAyqB?wqB=uqBAsqB=qqB=oqB?mqB?kqB=iqB=gqB?dqB=bqBAaqB=_qB=}pB={pB=xpB=wpB=upB=spB=qpBAopB=mpB=kpB?hpBEfpB#dpBEcpBA`pB=_pB?|oBC{oB?yoBAwoB=uoB=soB?qoB?ooBCmoBAkoBChoBCfoB=eoB=coB=aoB=_oBC}nB=znBAynB=wnB?unB=snB=qnB=onB?mnB=knBCinB?fnB=enB=cnB=anB=_nB=}mBA{mB=ymB?wmB=umB=rmB>pmB?nmBGlmB#jmBIimB=gmB=emB?bmB=`mBE_mBC}lBC{lB=xlB=vlB=ulB=rlB=qlB=olBv;mlBMjlB=ilB=glB=dlBIclB?alB=_lB=}kB={kB=ykBGwkB=ukB=skBIqkB?okB=mkBAkkB=ikB=gkB?ekBz>bkB=akB=_kB=}jB={jB=yjB=wjB=ujB=sjB=qjB=ojB=mjB=kjB=ijB?gjB=djB?cjB?ajB=~iBG|iB={iBAyiB?wiB?uiB?siB?qiB?oiB=miBUkiB?hiB>giB?eiB?ciB?aiB?_iB?}hB={hB=yhB=whBKuhBCshB=qhB=ohB=mhB?khB=ihB=ghBAehB=chB=ahB`;_hB?}gB?{gB=ygBAwgB?ugB=sgB=qgB=ogB=mgB=kgB=igBEggB[egB=cgBAagB?_gB=}fBM{fB=yfB?wfB[tfB>sfB=qfB?ofB?mfBCkfB?ifBGgfBBqIefB=cfB=afB=_fBDvDweBik;ieB=geBx;eeB=ceB>yL%PrQ#a?adBx<ycB=wcB#ucB{b;%=qcB=oi>=mcBpG#>w<_cB_<}bBcPv<#?ybB#wbBc;#DubBFqbB#obB@%XkbBLibBZ$byCFgbBP%>ebB#cbB%abBD_bBJ%L}aBV{aB>9FyaB]::::-}@8waB>2uaB:#saB'qaB#oaB'maB6>kaBN::::*iaB#gaB4_=:8eaB::#caB::mO_aB#}`B#{`BX&y`BJ&w`B%u`B#s`B$Pq`B>o`B#m`B#k`BD:$i`B#g`B'e`BDc`B%a`BL$_`B_B#i>#>+g<'J-]#B/>9gQ+}_BC{_B>)Ky_BHw_B(As_BA-?q_B=o_B=m_B=k_B=i_B?#C)C#N::::::0dqC::::::::0A#y<::::::#hOg_B@$e_B$=b_B=a_BU&__B'jvB%fvB::#~sB%zsB?{~AH)=u~A,Ar~Ab<'=::)@a=q~A#o~A#m~Am;Ye~AZnzC>c~Aq>}}AFwlA}Q#iAy}AoAw}AHu}A#s}AL:#iO%aQ`<+F$nbBA:::::::::::::::::::::::2m}A$>.i}A%u`B::#c`B%a`B:(J::'{>>g}A#`|C=#y;e}A#c}Am<#Ba}A$X_}AR}|Ac;#Dz|A=y|AI$zvC=#Xw|AC%>+V:9yE'w]s|Ac;q|A/ruB=$o|A#m|A#juB=,k|A&aNg|Ar;+=%>a<z{Ab<y{AmA`<'Cm{A=k{A=i{A?g{A=e{A=c{A=a{A=_{Aa;}zAw<{zA#yzA=$wzA${;*uzA$a;,szA1qzA#ozA#mzA1kzA0f<izA=gzA=ezA=czA=azA?_zAI}yA={yACyyAkf;:(uyA#syA#qyA%oyA#myAMiyA=fyA#dyA=cyA=ayA?~xA=}xA=zxA#xxAEvxA=txA=rxA#pxA=nxA=mxA=kxA=ixA=gxAdL1DexA=cxA=axAE_xA?}wA={wA=ywACvwA=uwA=swA=qwAgG=$xbB#wbBc;#P$nbBAd{C$=#FfbBQ&dbBA%@owAD~aB$VzaB>%@2`vCi;puC$I6xtC#vtC#ttC1dtC0A:9mBmwAFkwAg;'?:::::)iW#Zkn?#x`B'v`B+q`B>n`B#l`B#k`BD$duB#buB#`uB#~tB#|tB#ztB=-s=$cwA&gG)g<5B#='a?9a;s@#m<_wAF%D%}I#_>/_Y}vAm@{vAsJ#oA%Ll>mvA#c}A$H#q;}|A_=w|AsI'{E|;'R}uAs;{uA]yuACwuA$Z_}AH#j;dwC?&vvC=#D)l;::::1WuuAR#OsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/CauA#_uA)}tA'{tA.gWytANwtAY:+}=utA>``BC#uI#P#d;:+@}>ktA=itAg;gtAo?|>g}A#`|C=#w;ctA#atA{<`}AF_tAR}sAm;#>{sAEbwC=xsAC(zvC=1V:9cEwsAqPusA#ssA=)oFqsA=2ruB=$o|A#m|A#juB=,k|A&u@osA$eG-=%oB'a<a@isA{;}aBLgsA=esAt<csA::kl;-a>`@'y;|uA_>~|A$GyrA#wrA#urAc;.nuC::bk;qrA:0wO/>k=ai?e<irA>e<ioAi;doA>m[#H#>v^nnAg<mnAFXanA@_nA#}mAfI{mAcMymA?wmA>w=dmAgb;cmAkSfAslA=qlA=olAC#?mlA#klA?#>ilA=glA>elAAclA=#E#>alAC_lA#}kA={kA#ykACwkA#ukA=#BhbB[#=#=skA#qkABokAMmkA=kkA#ikA@$isAAgkAJ$ekAWckA#|}A$=wlA#akAm;#=_kA=}jA=zjAAyjA_;csAI:2wjA#ujALsjAH:+[pjAOojAKmjA=jjA=hjA?fjA=djA=bjA=ajA=_jA=}iA={iA=yiA=wiA=uiA=siA=qiA=oiA=miA=kiA=iiA=giA=eiA=ciA=aiA=_iA=}hA={hA=yhA=whA=uhA=shA=qhA=ohA=mhA=khA=ihA=ghA=ehA=chA=ahA=_hA=}gA={gA=ygA=wgA=ugA=sgA~;5DwaB=%JqgACogA>#OmgAR(kgA=::::3=igA#ggAe<#`>::/QegAR%G$t}A#r}AL:#b=cgAF'=agA=_gAE:7A}fA={fA=-y=yfAAvfAOsfAh;qfA#ofA$HmfA&t;jfA=hfA?gfA=dfA?cfA=`fA#~eA=|eA=zeA#xeA=veA#teA#reA=qeA=oeA=meAQ" +
+			"keA$@ieA?&geAReeAt;%s;ceA?aeA#_eA#}dA#{dA#ydA#wdA#udA#sdA#qdA#odA%mdA=kdA=#RhdAr>#g@ddA=cdA=adA=_dAd;#f;}cA?{cA=xcA=vcA=tcA#rcA#pcA?ncAQmcA=kcA=icA=gcA=ecA=ccA=acA=_cA=}bA={bA=ybA=wbA=ubA=sbA=qbA=obA=mbA=kbA=ibA=gbAh;7JebAeD1?cbACabAkKJ_bA?}aA={aA=yaA$=&waA%b}A$AuaABsaA=qaA?oaA%nzC>jzC=maA=kaA#iaA@#?gaA>#=eaA>caAHaaA=_aA#jyC#hyC=%D}`A?{`ACy`A%w`A@fxC]u`AX#?fwCB#u;#}@drCi;brCi;`rCm<:$s`A$R)=#y=%f;q`APo`AD0zeC::=m`A/k`A'i`A=g`ADncCGlcC='R$e`APc`A#a`As;_`A+}_A-{_A#y_A#w_A9u_A#s_A:-q_A#o_A(]#Ex|B#m_A:(C#u<&lzB=/H:.k_A*D-eD']#=g_A#e_A#c_AHa_A#__A#}~@#{~@R%p;y~@%w~@#~pB#|pB#zpB>vpB)u~@%s~@>#i?#t;m~@=k~@=i~@=g~@~Ee~@#c~@G%L)uA/F'g;g<{uAe;vuA=#w<#cK#k?2ztA=-s_;a~@$sNt='b;#D}}@D{}@=$y}@#w}@@u}@@s}@=q}@#o}@#m}@#k}@#i}@$=g}@#c~A#e}@>#=c}@#a}@#_}@=}|@={|@$=y|@#w|@=u|@Kr|@=q|@#o|@@m|@#k|@#i|@?%Cg|@Ac|@#a|@=_|@H|sA#}{@g;#=jwC#hwC$=#?bwC#`wCS|vC#zvC=0nuCV:*dtC#btC=-r@{{@#y{@Qw{@t<lwAF#P#A#Qu{@Q::::)X:'=s{@#q{@#o{@#m{@=k{@$}?i{@)g{@'e{@Pc{@=a{@=_{@=}z@=y}As;{z@u;yz@@wz@>uz@#sz@#qz@#oz@@mz@Lkz@Dz~B:/iz@#gz@(=ez@&=cz@=az@=_z@=}y@={y@=yy@=wy@Auy@>sy@$=qy@=oy@=my@=ky@At|B#r|B=)E:#{;iy@v>fy@=ey@=by@z<`y@?_y@=}x@=zx@f;yx@#|vB#`vB:%duB#buB$='v>#Qlx@O$trB=kx@#ix@=fx@#dx@Ccx@=ax@=_x@$=$}w@i<zw@#xw@d<vw@r<sw@Tqw@Imw@=kw@=hw@?gw@=dw@=cw@x=#y;/j?5s;%=xv@?vv@?uv@=rv@#pv@C'{Bmv@Fi;kv@y=iv@s<dv@_d;bv@#av@=_v@iQl;$xbB#wbBc;$|_BFpbB#nbB#d{C=#XjbBLxyCZ#=byCB%=fbBPdxC?$dbB#bbB=#J~aBC'I$}aBB${aB>%=)?+=`vCGxaB^%I::)AtsC=:7}@5A$dqC>#=0taB=(hpC=$dpC=4paB=naB=&hoC=5>jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB#faB=3A#=:'{;::::caB::gOjwBBuu@$A#Vsp@K&jvB=*q`B>n`B#l`B#k`BD*~tB&=(rtB&m=#=&d`BG$zsB?mp@?#E$~_BmF#>1K'=)B#='y>:#?'iM>(tbBH}uAB&ibB]yuAe;_}AH`bBU%L#V)B%D%H:::::.waB::+maB0D$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/_=::::::#mOyt@a;xtANwtAX:+l=wt@(FttA?a`BL%`But@k>st@$s<#P#c;:1w;{;qt@c;ot@a<mt@Bkt@#jxCuH~qC#|qC_EfiC#diC#biC#it@#~hCcEgt@Det@c;ct@a;at@#_t@Bj}B&@d}B>b}BD`}B=$||B#}s@mPrrB#prBB%uBE#P$jbBM#u<ws@&q;#_;#_F:2us@-ss@:4yA::::::#cW)]'m>#_D'X#klA$cN5D%}f;#sFn;g}A#`|C=&ms@Gks@=is@Ac}A$UlzCFgs@e;%=es@D#Acs@J&~wCAas@%}|A$L&{sADbwC=ysAA#M$zvC=#Yw|AC/V:9s@_s@v<}r@$KlwAFjwAPwsA@uuAJ'R::::)V/Ns{@@o{@#l{@eExz@m;#k;ez@&c;usA#ssA*uEyr@$Nwr@3ruB=$o|A#m|A#juB=,k|A&_>#Esr@u;%J%{B#};)v;-=%i?5D#e<'qA(w;kr@#ir@]#?ot@Cgr@Yer@#cr@#ar@D#J_r@C%I}sA#|{@V}q@K+R'a;::/r@${q@k>#o@yq@?$wq@#uq@=#fAsq@=qq@x=oq@E#i<&mq@F-I-kFkq@:4m@)nAgq@s;eq@s=1oB'ok;=$xbB#wbBc;#?~aAAv{C=t{C'n{C#vaA#js@#_q@=$d{C$?`{C=~zC=#>xzC#raA#tzC#rzC#~kA$>jzC#}p@=fzC#dzC#bzC>~yC>|yC=$xyC=vyC=$ryCD$nyC#lyC#jyC=hyC=&byCB|xC%{`A=#>~sA=pxC#nxC#v`A@#=&~wC#bbB=#AxwCE{p@$C%?#>hwC?(`wCA#N{aB>'?'?+=`vCF#^%I::)A:9p;:#A$dqC=%=0ppC=,dpC=.voC'poC#noC=&hoC=/='=rnC=$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=|jC#zjC4A$djC#bjC)ziC=&tiC.En`AD#h;:8lgC::#zeC::=hdC)`dC'zcC=(rcC?$ncCFlcC='K,zbC=6dbC=bbC=::&~_A=&f`C=$yp@=``C#~_C#|_C=&v_C=t_C#r_C/d_C=*t_A=x~B:-p_A#n_A=']v}AE&t|B#r|B*E:#Cn{B>::::+f;/H#B#=wp@#fwB=up@$A#S$xvB#sp@=#H&jvB=$fvB#dvB%q`B>n`B#l`B#k`BD*~tB&=.ltB#qp@&=op@#~sB=$zsB?#=kp@$=&nsB=lsB#jsB#hsB=.zrB#xrB#vrB$Nip@$=$drB?:,gp@8^5J.znBA3@4rmB?%g;%T#=xlB$=)g<'=)=)B#=:)?'?`jB#~iB&A/T'?:::7V{>ap@uO_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@HiaB#gaB&@w=io@#go@?eo@@y;{n@=yn@=wn@@Don@=mn@Agn@e;t>isA{;}aBg=csAV-a<5mk;#qP#Tb>flAPzzC>`lAPwm@m;um@Nc|@k>sm@DyjAmIu{@#qm@K%c|;#FCim@m?#c;#{Hgm@eA#}x;#oSn;b|C#`|C=#b;#D|_BGcm@#am@B#P_m@>$}l@Bfs@EibB]xuA=#E{l@>txC=rxCBkt@=$|sAAas@%abBL#C'=${sADbwC=ysA$M$zvC=#=yl@&B%D%D%=xaB=*nuCI5=:::-~>$|qCz;8dqC?2uaB:#saB'qaB8DjaBNruA=&puA#nuA#luA=.juA=.huA=6fuA#duA=:$buA=-D1=auA#_uA)}tANfiC%biC#it@=#p;:8eaB::#caB::{>gt@Ddt@c;ct@a;at@#_t@Bj}B?%A,}s@HusA#ssA*{D#Nul@#yt@>sl@N~vB$Cql@NwtAF0ruB=$nuB#luB#juB=:%n=ml@&FutA>il@#gl@#el@F$_`B]%C&~w@$o?#Tut@_;fnBj;#EjmBI']st@$B#v;#Q#P#L+=:3e<'wE#ybB#wbBc;#PpbB#nbBAc}Am<%FfbBP&dbB#bbB%owAE||Ac;}aBV{aB>vvC$D)=w|Ai;::::-mBmwAFkwAg;'>::::9iWz`B]xtA$Xq`B>o`B#m`B#k`BD:#s=d`B%``BgG)k<%c;#B)a?9e>=$g}A#`|C=#y;}uA_>_}A{;#G$wrA#urAc;%>+V:9}j;#?qrA/ruB=$o|A#m|A#juB=,k|A&wO+=%wE>'v;yk@=ctA#wk@Auk@G#=q}@#sk@Gg}@#qk@Aok@=mk@=_}@=#H%B$kk@=ik@=gk@C#Ag|@A#=`|@#_|@=ek@Dck@#}sAAak@J_k@$U(bwC=#R|vC#zvC" +
+			"=#X#=~uCA%=yjA::,r@{{@#y{@Q#u=wsAP'=$kgA=+`?s{@#q{@#o{@#l{@#k{@qAy}Am=xz@#tz@Ykz@D$}j@#{j@#ez@&=&_z@=${y@=&uy@>sy@#v}A=5Y'{C(yx@$Fuj@V`vB:0`>sj@?%w;kx@#ix@=-?oj@iAsw@d;-j<mj@j;#y;/g?#k<1c<y;flA>lvA#b}A$>`lAPkj@#ij@e;#>gj@#ej@$=cj@J%BfkA&_=%D#gI'>-o[`j@Y#o@'_H#qC#Bk;{i@m;yi@Twi@#ui@aQl=$xbB#wbBc;#E$pbB#nbB#d{C=#Ky_BHv_BL#[#=byC@r_BA#P&dbB#bbB=#?$n_B=(~aBC'L}aBB#N{aB>%=#?'?,`vCFxaB^%I::)A:9~@:2taB=,dpC=6naB=&maB0=(jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A#y<::::::#mO~`B=d_B$?(~~AK&jvB=&s`B$Pq`B>n`B#l`B#k`BD*~tB&=-l=i`B#f`B&=d`BD~sB=$zsB?z~AH%_BznBi>$t~A$=)A)=)=)B#='z>:)<o=md=sIj=g}A#`|C=#l;ms@A{h@#yh@#wh@#sh@=qh@#uk@$=oh@=mh@Do}@=kh@?ih@>gh@=eh@#qk@Cbh@=ah@#_h@=}g@>{uAA{g@=yg@Awg@=ug@@sg@=%>qg@#og@=mg@=wuA&=kg@?ig@?gg@?eg@%cg@=ag@B_g@=}f@#as@$={f@=yf@#wf@#uf@>sf@#}|A=pf@A#=of@=mf@=kf@G'A$bwC=#A#M$zvC=$w|AC%>+V:9q@$if@$`<}r@$m;wsA@uuAJ'u>#=-=&{tA.=fiC#gf@%it@#ef@?cf@b@af@P_f@=}e@={e@D+Iye@_=gt@#we@Iue@#se@H%Oqe@L&j}B+oe@+me@=:#Eke@Lie@(h;ge@=ee@=ce@=ae@^_e@=}d@={d@=yd@=wd@=ud@=sd@vAqd@T#c;0ruB=$o|A#m|A#juB=,k|A&_>kd@Lid@=`~@=$gd@Ned@R&cd@#ad@?_d@>}c@#{c@>$wc@n;rc@nC#u;-=%e@#n;1m?ic@=gc@=ec@Wcc@yU#xbB#wbBc;#?ac@#_c@DvaA=$nbB#}b@#b}A$@uaABraA#paA#{b@D|p@=yb@$HhbB=eaA>baAJwb@>ub@#sb@>#=yuAF#Hv`AB&dbB#bbB$@`bBD#J%G#@}aBV{aB>'B%D'F'I::)A:9~<:$vaB$=::naB=&laB=5?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/Rq`APn`Aq;::::zeC::=l`A=.qb@@#F$ob@=#>mb@%kb@$Bib@Pc`Au;~_A=*|_A=,{_A#x_A#v_A=.d_C=*t_A=s_A3f~B=2p_A#n_A='cD%a<%Vgb@#yt@#eb@#z`B]ytANwtAXq`B>n`B#l`B#k`BD*~tB&=.wt@)d`BEutA>a`BL%=cb@Dab@#_b@F)k=}a@g<ya@#wa@#ua@#sa@(Dut@k>st@,k<#P#c;#B#=:-Bqa@#oa@(F)_He;#Dls@A%>ks@#ma@#ph@#d{C$=%Fkh@#hh@?$ka@Fia@#ga@#ea@%{uA@{g@=(rg@D%=ca@,=$~sA$B%=%=$aa@&=&_a@=&~aB=->&}`@=%R_wAF*`vCgG}r@$JmwAFkwAPwsA@uuAJ:::::'A4ztA=-q@af@P0x}AH#aA#H:5tA{`@#y`@q;u`@?s`@u?q`@@o`@#m`@#k`@?+e;i`@%g`@$hC)m<#N#A#s@9?#e<'m@#qED'=wh@#btA#c`@%uk@(Eo}@)a`@?qk@B$`h@#~g@0=%>0ig@$?eg@='B$_`@+vf@'}|A8o;w|AlD+m;+u>:)=(it@=#e@5`=gt@Dwe@Hue@#se@Hkz@Dct@Nqe@L}j@#{j@B:%=::%uApd@oA$jd@L+S*}_@&=&vc@$mC#{D#n;1n?)aWr;*|_B&>ks@#w_@%d{C(Fu_@'ja@#v_B%ga@#ea@%xyC,D#=byC's_@+~sA$B%=(q_@)o_@#m_@#k_@=$i_@#~aB,=%?(bwC&O$vvC=%?'?,`vCG::::/}@8dqC$=0taB=,dpC=6noC=&hoC=5?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=::'{;::::caB::6aA#H:5lAg_B@~`B#l}A#y`@?(~~AK&h}A=$t`B=:0h`B#e_@=&o`@Eb`B=$``B#c_@(C%D#e;&g`@$t>znBj>$t~A,A)K'='^:3e<'m@#kMm;~aA#__@?$p{C#hlA=vaA>dlA@c}A$>}~?={~?AxzC#raA#y~?#w~?=~kA=nzC>$maA=u~?#iaA=bzC?~yC>s~?#ibB=$q~?Jo~??%=%H{`A#vxC@y`A#nxC#v`A@fxC]u`AX|}A?#BwlAu;w|A}@:#DwaB=%Js`ABogARmgAR'=rnCy=igA#ggAe;q`APn`AD#y<m~?a;.zeC::#l`A=.k~?$=f`AD$lcC=#=$fcCR$d`A=*i~?*>#=a`A#g~?#e~?D:2~_A=*|_A=.x_A#v_A=.d_C=*t_A=x~B3f~B=2p_A#n_A='^#E&t}A#r}ALh|B=2v{B(C#u<::3E-eDkeA#f`B@heA]eeA=a~?#_~?>}}?@{}?#y}?#a_A#w}?#}~@#u}?S$drBh;s}?B:r~@?#_;o}??m}?b>#{Gk}?#b~@&H+uA5y>Nd~AXi}?%c~AN#o=e}?H#F#wBojA?`}?v@'w>#g<#_>.caB::i;y}AoA#H*_}?6_@}|?={|?E#=x|?=w|??#Z-oE#s;%u<#{;%h}@&q>%}Q#iA.d|B6|;)kH%cBqw@iS#e;Ne|?a<c|?>u}=k=_|?uI}{?w?{{?cSy{?=w{?=u{?=s{?j;q{?>o{?#m{?Sk{?=i{?=g{?=e{?=c{?=a{?fI_{?lW}z?ql;t<)?wz?#v{C=(n{C#l{C=$_q@=f{C#d{C%`{C#~zC=#=#=xzC=vzC#tzC#rzC#~kA%jzC=}p@#fzC#dzC$=hj@%|yC=$xyC=vyC=$ryCEpyC?$lyC#jyC#hyC&=byC=uz?#~xC?|xC(?#=pxC&?hxC$=&`xC#~wC#sz?$@xwCBvwC#twCC#BpwCA&hwC?#=&`wCA:$`vC=$xuC::::.p;drCi;9A$dqC&=0ppC=(hpC=2voC'poC=:'=pnC=+=::::*|jC=zjC=&tjC=0djC#bjC)ziC'tiC=-E%h;:8lgC=::zeC::=hdC/zcC=&tcC#rcC?pcCA$lcC='K$bcC$=&zbC+pbC*=$dbC#bbC#`bC#~aC=::,yp@-v_C#t_C#r_C:::E$v|B#t|B#r|B=:+C#?:::+B#CxxB/jxB=$fxB#dxBe;+=(jwB=vp@#fwB#qz?#z`B@(oz?=#=rvBG&jvB%fvB#dvB:/ltB#qp@=&op@?%=~sB%zsB#lp@#kp@%rsB%nsB=lsB=$hsB=fsB=dsB=&~rB#|rB#zrB#xrB#vrB#trBOhp@$=%?:jqB='B2npB%jpB$^2loB#joB#foB#doB(C%A:.rmB?,xlB,g<'=#I:%=#=:#?`jB#~iB&A#?-U'?:::1?)s?i;#NglAP#>alAPwm@$g;yuA#fj@$T#D#BfkAJ#c=$yjAoGmwAFkwAo;kgA-suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.eYyfAA#?dz?j@&geAsQ7yYd;b|C#`|C=#b;#?az?#}_B>#>ilA>j{C#h{C@c}A$PpzC$=lzC=$}l@Bfs@=#BibBX(ds@DxxC>$rxCBkt@=jxC>'>$as@=$abBDu`A*=%D'M$zvC=#='B%D&w|AB%=xaB=::::4ojAi=~qC#|qCy;:4ppC=,dpC=.saB:,>jaBN::::)=igA#ggA@2auA#_uA)}tAN$diC#biC#it@=~hCC::eaB::#caB::P_z?Ry}Am=gt@Ddt@c;ct@a;at@#_t@B'@d}B>b}BD" +
+			"`}B%||B#z|BFm_A:2u<']:2k_A6w;$yy?#yt@#wy?#bwBN~vB$Cpl@NwtAF0ruB=$nuB#luB#juB=:&uy?#ml@'sy?DttA?a`B#qy?#el@F%]rrB#prBBnrB=$~w@(w;#@&tpB#rpB#ppB#my?%ky?$q<$ut@_;fnBU#N+K%Dst@,v;#Q#P#L+=1>:#e<'yA)F'yR#ybB#wbBc;#=$iy?'gy?#qbB#ey?'_lA$>$jbBD%Z%F{`AP&ebB#bbB'||A(B}}A#}aB#wlA$N{aB>1F#]::::-}@:4uaB:)qaB#oaB'maB:::::(>3m;::::::%i;#oAw}AHu}A#s}AL:#c>cy?J:)g;%i=_y?'{`B]xtA$Xq`B>o`B#m`B#k`BD:&f`B-}x?H$_`Bs;&{x?Fyx?#wx?#ux?#sx?$q=#y;#{;1k<%c;#B:1eE%gP=)Dox?F$nbB#d{C$X#L&byC#fbB/~aBJ%L#V)?'?,`vC:::::/waB>:::*dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB#faB=3_=::::::#gOmx?>kx?=~`B#ix?$Ygx?%x`BK&v`B=$u`B#s`B:/h`B)d`B#b`B=%L%_BznBi>#>+h<'K'=:7iP4=ax?V::::::::::::::::::::::0_x?#}w?::::::*sX%b|C#`|C=&|_BA{h@#xh@#ks@#is@=qh@'nh@=mh@Fu_@#ih@>gh@=uw?>w_BCch@#ga@=$}g@>xyCA{g@=&ug@@sg@D%=qg@=og@=$wuA&=kg@#_tA?$cg@=ag@&=_g@=q_@#as@$=&m_@=)=%=+?&{sAA$bwC=xsA$M$zvC=:#C'=:::::2dqC::%noC'hoC::::::&A#=-=&{tA.{;::::::#=af@P_f@=${e@D+I&usA#ssA=*ke@Lie@(h;8f_B@$l}A#y`@?#Q#?zvB%__B'i}A*?0ruB=$nuB#luB#juB=:(e_@'o`@(?b_@=`~@=$gd@&E$ow?$>g`@n;'=t~A,A#p;#M3G+=:3f<'n@#iL>g}A)ms@%kw?1jh@=gw?='F*{uA/yuA'lg@:)xf@#~`@#tf@>rf@.F6_wAF%D+>+V:9mC}r@$JmwAFkwAPwsA@uuAJ*suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D:7q@::3sA{`@$New?$Vu`@>s`@B4o|A#m|A/k|A&y=p`@@$m`@>k`@#hd@(N+gC)u;#R#N#@1i?:+y@e;#PpbB#iv?@#m<%F#P%>gv?#bbB$@nwAD#c<-{G%g;:::::'gW$z`Bq;%{?d`B&gG)m<'s@9e@d;'w;cm@#`m@]lzC?ot@#fs@i;ds@J_r@D#H|sA#}{@g;'D%R'a;::/r@#m>#u@wq@_H%R#H$}s@.qF#c;:1o@av?#~w@$}F#y;/oB'iR=$xbB#wbBc;#E|_BFpbB#nbBA#=#Jx_BHv_BLxyCZ$byCAr_B-dbB#bbB=#?p_B#}u?=l_B=$h_B$C#B%H$}aBB#N{aB>vvC=+?-G#]%I::)A::8dqC$=0taB=,dpC=6naB=&hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A:)|;::::::#gOjwB$>#?yu?=wu?#uu?+h}A=$t`B?#Pq`B>n`B#l`B#k`BD*~tB&=.qu?#f`B=(b`B=$``B?z~A#kp@%rsBC%_Bou?%ku?,A#a<-='^#B#=:/mFi;$tbBP#XjbB#ibB]yuAs;vs@T%q;#_;#_F8waB::+maB0XsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.u=::::::#eW%_;%uP:#oRh;*}_BG)K$w_B#au?[$byCA6}u?=/I/?5^:::::,dqC::+hoC0=*dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=::::::::)hO_u?$=}t?$={t?#`_B#yt?#zvB0=:0h`B&=7`BznB:::&qQ+tbB*XjbB#xyC&B1@xwCD#J)V::::::0waB::::::::0B:::::::*jwB%tu@$X::7@0st?,g<::+sQ::::::::::::::::::::::::7mt?(Akt?::::::,{L>(et?#ct?#at?D_t?V}s?#ibBS{s?DyuALys?R_}AXws?Eus?=ss?=qs?=os?=ms?G(ks?$D%Dis?#gs?k;::::-mBmwABogA>kwARes?>uuAR$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D:#>+Bcs?=as?=_s?@}r?H{r?=yr?=wr?=ur?=sr?=qr?=or?=mr?=kr?=ir?=gr?=er?=cr?=ar?=_r?=}q?={q?=yq?=wq?=uq?=sq?=qq?=oq?=:::::7cPkq?~;:+}=utA>$`~@#gq?@dq?=cq?=aq?#_q?_H{p?Ayp??wp?=tp?Y#y;+a?9s?o;op?#btA#mp?Akp?>ip?#gp?$Iep?Dcp?V~sA#ap?a;_p?$>#A$}`@=#}I#TwsA@#k?8}o?#{o?#yo?=wo?=uo?#so?=qo?=oo?=mo?=ko?=io?=go?|=::/lC-eN$co??`o?B_o?p;}n?$`F{n?=xn?Avn?bF'wOr;*dt?#un?#sn?#d{C#~s?#|s?$Rzs?C$byCG#Ays?K&dbBA&owA$A0|aBV$vvC$A'?(dvC#bvC=#i;::::1?'K*dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=:6bs?#`s?#~r?@|r?H:::::::5qO#L#Ikn?#x`B'v`B:4t=$bwA=(fq?@(~p?sF)b;)U'K:7iO+in?#gn?#en?Dcn?#an?$E_n?=}m?={m?#ym?DyuAL#R_}APwm?C#C#=um?1ks?$D%Dis?#gs?k;::::-Erm?Qqm?Pnm?#mm?#qgA&OmgA>%R$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA/igAB/=km?=im??8gm?#em?#cm?=&am?=-=:::::::5hK_m?$Z-e={l?e;wl?:.}=utA>#=tl??%?sl?=(ql?p>ml?kC)X#y;:+yBhl?=fl?=el?=cl?m>s;dt?o;|s?e;zs?oN#m@bs?#`s?#~r?@|r?H:::::'gZ%oRr;*|_BGpbB#nbBA#=#K$v_BMxyCZ$byCA)P&dbBA%?$}u?=)B$pwC@nwCH%C&vvC$=)?(dvC#bvC=#G::::/}@8dqC3taB=(hpC=$dpC=4paB=naB=loC=$hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5@/=-=(zhC>xhC>:::)=::/gOjwB%_l?$?}k?#{k?%xvB#__B'jvB%fvB#r`B:.l=,~sB=$zsB>$kp@#tsB=$psB#~_B_B&ju?,A)=#I7z>:'?#mA>g}A#`|C=#r;sk?@ctA#am@F#P#Fqk?Aok?Dmk?X#Gkk?#bs@#}sA#}{@Hik?Jgk?H#=%DbwC=#S$zvC=1V:9s@_s@k>wsAo@r{@@n{@#l{@g@$ek?#ck?#ak?*o=xz@m;#k;ez@&c;-lFvr@3ruB=$o|A#m|A#juB=,k|A&k?{j?S%J~w@$|B#}=-=%o@xj?|;'k;};d~AZnzC>c~Aq>|}AFwlA}Q|hCiA#oAv}A#t}A#r}ALh|B=2v{B(kOdrBLi;qj?_;oj?o]mj?=kj?=ij?=gj?qWdj?~Qaj?=_j?H$s^)sp;%s?j='w;$am@]$fs@j;#J~sA&g;&{sAE$xsAS::5cE#qPusA#ssA=*ew?:4u@%}F1oB'e;o;yi?P#w>#c;#_H5D%aA#u_;wi?$Rui?iR#<kg<sw@gBjg<ls@Azh@=xh@%mi?=$c}A$=nh@=#Cki?>kh@?$gh@=ka@Eii?#ia@=&|g@?{uAAzg@=$vg@='>ca@=$mg@(=jg@$?'B$_`@#bbB=#=$yf@#vf@#uf@>rf@?}|A=%=$lf@=jf@F#>#A$}`@$A#p;w|AgG}r@$n;#AuuAJ'u>#=:'q@$~e@#|e@#ze@*=" +
+			"#I1Eke@Lie@(h;7uAqd@oAq`@Akd@Lhd@=`~@%gd@Ndd@e;i`@$?g`@$mC#{D+TD'Rai?k;_i?ThrAe>sm@#yjAoIqm@K%id;}h?uQ#aCCtbBP#XjbB#hbBu<vs@T%q;#_;xaB`F5A$vaB$=0us@-ss@7naB=&hoC=/}>-m<::::::#cWvt@#f`B=%]&ut@m>#_D'g@n;'v;#?|uAL%Qoh?#hj@f;mh?#kh?#ih?#gh?Eeh?#~|A#gkAJvwCXch?F|aBF$wrA#urAHah?O~uCA%=_h?=::+d>}g?q<{g?d?jgA='=yg?=wg?=ug?=sg?=%n]og?=lg?UqrA:0d>#=ig?=`tBrJfg?U/h?#a;{;pbB#iv?A#m<dyCH#P&gv?#bbB=#J#_=#sI'}[z`BuAd`BuG#@#i?~;#_<qt@#}f?#uk@W{f??ot@E~|@#||@@#[%Ayf?B%a;#j;wf?r;#lDuf?={q@Q#{<ogAk;'v?yq@?diC=wq@#uq@=~hCg>::/|>oq@E#i<sf?$Cmq@F%Eme@%qf?#}s@=)cHof?$w?mf?^kf?h;if?#gf?=ef?#cf?cG`f?zD'aF$?xbB#wbBc;#R|uA#{e?o<#e;~|AHnwAEye?d;#VzaB?%@2we?j;%I::)A:9mBlwAFjwAo;jaBN:::::'kXx`B'w`B%u`B#r`B$Qq`B>n`B#l`B#k`BD*~tB&=-}=cwA%a`B}I#J/B#='a?9BeCoe?Fme?#ke?=he?_>vA#m=yuAaM%c<suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.}x;5m=d;g}A${;#_>#{;#U$urAi;+V:9ek;,ruB=$o|A#m|A#juB+k|A&{O)>cEyd?=wd?B]kd?=id?n;gd?=ed?DuH_d?#}c?>{c?Fyc?#wc?HlKnvC#lvCmN+Br@qc?c<oc?i;mc?y;kc?>f;ad=m`;ec?Da=ac?s]_c?H{b?#yb?Vwb?@g^lb?=kb?=ib?@f`;ab?=_b?i={a?>#wa?>ua?>u<ka?me;ia?@k<ca?eQaa?_K_a?oQ|A$xbB$d;#E#GpbB#nbBAd{C=$jbBLxyC$=byCC'P&dbBA%A`bB#~aBK%I%VzaB?vvC=#=#?'?,`vCGxaB]%I::)A:9~@:2taB=(hpC=$dpC=:3='?$dnC'~mC#|mC#zmC%vmC#tmC=$pmC=$lmC)dmC#bmC%~lC7hlC#flC:%jkC.=7C-=$viC=/|;::::::#gOw`?%u`?$Y6q`B>n`B#l`B#k`B+~tB&=-l=h`B(=d`BEb`B&A&s`?C$~_B_BznBj>#>#=#='h<:%z>:'sQ:5xwC:::::::::::::::::::::::#o`?%tu@$Am`?'__B'i}A::-kp@%rsB*=st?::6{@>g}A#`|C=#w;ctA#g`?#c}AVlzCFfs@$>ds@D#Abs@S}sA#}{@L}|AT#=jwC=#DbwC=#R|vC#zvC=#Yw|AC%>+V:9s@~r@k>wsAP'u?r{@@n{@#l{@eExz@m;$dz@?,n|B&kFvr@%`vB/ruB=$o|A#m|A#juB=,k|A&c@&~w@${B/=%oB'oA)a`?#_`?#}_?$?ot@C#i;#JrxCC%I%g;1a;::/r@~qC#|qC$o@fiC?$biC#it@=#cEgt@E#d;#b;`t@%j}B&A&`}B%||B$H-qF:4y_?#w_?Cu_?#s_?@%}F7Yo_?=m_?@w;i_?Zg_?ij;e_?Dz;#_<y~>#w~>a<{m?qt;#B$a<o~>#m~>$wE>xbB#wbBc;#PpbB#nbBAb}Am;e~>$=yuAF#P&dbB#bbB=#J#c;}aBV{aB>ks?$D%Dis?#gs?$i;%I::)A:9yAc~>NmwAFkwAg;'?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/}Ma~>#_~>eC#o<q`B>n`B#l`B#k`BD*~tB&=-s=$utA>#gG)k<#y;#B#='a?9s;{;$iv?$m<#H(gv?(_=#cIuuAJ'w>-wV#uA#uG)HeQ#k?-BvOk}>#i}>Mg}>Xe}>{>~;#RlvA$Iji?Shi?g;#=%q;%|G+S::::)y`;a}>E_}>}E||>tE5g@d;g}A#`|C=$ctA#am@]#Ffs@i;$cs@R|sA#}{@g;(bwC=&zvC=1V:9s@_s@%s{@@o{@#l{@eExz@m;#k;ez@&c;:&ruB=$o|A#m|A#juB=,k|A&c@rrB#prBJ1=%oB'_?o;et?HlvAA#Z}s?e;#C#H'_Ies?N'u?cs?=$_s?@}r?I:0uq?=$qq?=:::+gZ$aq?gQr;#?xbB#wbBc;#E|_BGpbB#nbB#d{C=#Kx_BIv_BMhbB$=byCAr_BA#Q&dbB#bbB=#?p_B#o_B=l_B=$h_B#~aBC#B%L}aBB~vCO{aB>vvC$=)?(dvC#bvC#`vCG'I::)A:9~@8dqC?2taB=,dpC=6naB=loC=$laB=5?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A#y<zhC>xhC>:::)=::0f_B%d_B$=k|>#`_BT'=i|>H&jvB%fvB'q`B>n`B#l`B#k`BD*~tB&=-l=*d`B#~sB=$zsB?z~AHpsB)t~A,A)=1B#='z>:)wV,A$xh@?ks@#w_@='=%Fkh@?&ka@?jbBCia@=ga@#ea@=$xyCA$xg@Avg@=)=ca@=ng@=mg@='=$~sA?$bg@=#=%=~f@#q_@&=zf@=yf@#a|>#uf@>sf@$=%='=%?#>#A$bwC=#A::::::::6noC'hoC::::::(=-=::::::5=6v}A.E.de@#be@=1rA$|`B#y`@X&x`BJ&w`B%u`B:3e_@'o`@#c`B%a`B#id@=`~@%gd@&E$i`@$?%t>%>+g<'J::-m@#oG$s;{{>'y{>#w{>%c}A%u{>-gp?0=+=cp?$>7B$~_@+vf@&=wm?=}|A$?s{>=(q{>#o{>=&os?=#=(}`@&o;w|As?)b@}r@$Js`ABogARmgA#wsA@uuAJ'{=igAP%=:)=}o?#{o?#yo?=wo?#uo?=so?=(ko?=%{=:::::)l=1t<pd@Mm{>#wl?$q?p`@@jd@J#=)=#Bk{>,d;#fB#l;%iC)d@)?#iM$j;*e{>#c{>%d{C:6=yuA8=(`a@+_a@)~aB:,S_wAF%D&`vC/pgA$?kwAN-?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA0C/=::::::::-r<{`@#y`@$`;u`@>s`@)o`@Em`@>k`@=:#`B-[#N#@#s@:3{V$?(|_B'js@#v_@)nh@-jbB0@'D$byC:'q_@+a|>&>%@(jf@#pwC@nwC>(bwC&O$vvC=+?-G:::::.dqC$=0taB=(hpC=$dpC=4paB#noC=&hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5@:){;::::::::5kA{z>%yz>$X'=wz>'uz>=$fvB#r`B$Q:.e_@=(~sB=$zsB>%>#B$~_B,s>/g<'=#I'='^:9m@#uA$m;`z>G_z>#}y>#{y>#yy>@wy>Hd|?GnzC>uy>=sy>=qy>@oy>#my>BibBNky>#iy>=gy>?ey>@c|?>cy>Hay>@_y>e;}x>X|}AFwlAkB{x>fAs`AByx>RmgAXwx>Lux>w;sx>k;qx>B{{?{;ox>>|hC_>:mx>:.Pkx>=ix>Dgx>G#=ex>Lbx>|@$t}A#r}ALh|B=2v{B#ax>&c>_x>o;}w>H{w>@#=yw>@#Oww>F$uw>#sw>%qw>#ow>Amw>?kw>=iw>=gw>=ew>=cw>A-n=aw>$y@eeAs;_w>#drBu<}v>=zv>=yv>?wv>~Wtv>R};#PzzC#`lAR`i?k;tm@ThrAe>sm@DyjAoIqm@KhnC=#c|;#@iq;iv>=gv>=ev>T|o;#_S$qu>cAou>w;mu>e;#oJku>H->g={t>]yt><x=it>sNv<#?(tbBH|uA#ze?=#XjbBL#]byCe;~|AH`bBDxe?K%L}aBV:we?#xaB^:::::,waB3taB=(hpC=8paB=oaB'ma" +
+			"B0DjaBN::*llC=:8haB=(tjC=-_=::::.neC=:-sP#J&v`B%u`B#r`B$Q:+m=f`B&H$a`BL$~_BqF#o<'J::%m?i;#PpbB#iv?#b}Am<$yuAG#P%>gv?A%J||A_=v|A{GmwAFkwAg;'RsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.}Wxr@#z`BuAd`B#sr@kG)_D5DmCys>#vs>=us>@rs>=fn@<hAvm@}Dh='Eim@#|uAu<#e;~|AHowAL#Z#C)D%D%k;::::-yAgm@N%o;::::+E/A#eXytANwtAX:+}=ttA?#}I#P#c;+a?:#No;#i=cs>i;as>#_s>N#c;#{H#eA#o`;}r>iR#eOr;*|_BI#A{e?=#Kx_BHw_B%byCAr_B`;#Gp_B?l_B=$h_B#ye?C#C)O'=)?+=we?G::::/~@8dqC?2taB=,dpC=:6dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=9z<::::::$~~AK&jvB=:3n=*zsBM-K'=1z>:)o;a<d~AZ$b~Ag;or>e=%}Q#iA#oA:$t{B&iOfrB$a<=#?mvAAb}AF$`lAQkj@=hj@f;#>fj@#ej@C#Mek@Ebk@BgkAJ~j@#||A_=v|A=~uC#yjAgI'?kgA='D%p[$tj@o@sj@?#>#`H%<]_m@o;Wd~AZ%=er>o>:5@g;}q>m;{q>_;yq>>t;iq>m?gq>eOr;*|_BI}uAA{e?=&v_BM2ye?CrwC:+we?FxaB^::::::::.jaBN:::::::::::2i}A::%a`B::4<w<aq>a>r<g}A#`|C=#y;#_>#{;#T$zvC=1V:9ak;0ruB=$o|A#m|A#juB=,k|A&wO+=%H}>yp>i;wp>_<up>=sp>='L_;isA$g=csA.qD`@xbB#wbBc;#R#v<yuAe;~|AI#m;#W{aB>%D%D%k;$nuCI::)A:9mBmwAFkwAo;$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/kXytANwtAXq`B>n`B#l`B#k`BD*~tB&=-}=%}I#P#c;#B)a?9}=#g}A#`|C=%_>#{;#UwrA#urAc;/V:9ck;.ruB=$o|A#m|A#juB=,k|A&wO+=%q;L`p>iB_p>k;}o>X{o>h;:%g<xo>?vo>Kuo>ui;so>$>qo>c;lo>fPko>Gio>>iJ%@tD_o>#}n>g={n>Xt?#u?hsA#|aB#bsA/on>#mn>#kn>im;in>wQ#Pm>zzA#xzACwzAsE'wj;)gP#};f>*xtC#vtC#ttC=7=)~;`n>=-Y|m>E'LgIwm>#um>B+wa<%w=lI#=0om>&Wkm>i<im>1qzA#ozA#mzA1kzA(m<-vi;gm>=em>#qyA#cm>U&}l>(N{l>(eO+D'i;$u?%g=0on>#mn>#ql>c=.hn>wQ#@%Jq;cl>qHal>?_l>=}k>}j;xk>=wk>nPuk>=sk>>aBqk>_Aok>Br@kk>yGik>=gk>=dk>DqKak>=_k>=}j>={j>w`<wj>gFdO$xbB#wbBc;$|uAA#o<byC#~|AI#E#c;#WzaB?%A'?+=#i;puC#nuCI6xtC#vtC#ttC=0dtC(=)A::(dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7jXkn?#x`BK&v`B=*q`B>n`B#l`B#k`BD$duB=buB#`uB=~tB#|tB=#=.bwA=%zI'K'=)B:)qS>b|C#`|C=#b;#E#Gcm@#am@B#P#>lzC#}l@Cfs@E$yuA=es@D{l@?$rxCB&}sAAas@=#A`bBL'?lwC=${sAEbwC=xsAA#M|vC=zvC=#=%=#B%D%D%=#=vuC=::::1~>$|qCz;:2taB=,dpC=6noC'hoC3suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/A#=-NfiC>diC#biC#ht@#~hCo;::::::#|>gt@E%b;&j}B&A,}s@#usA#ssA=){D$tl@#yt@>sl@O~vB$Cql@NwtAF0ruB=$nuB#luB#juB=:%l=wt@#ml@&GutA>#?fl@=el@F%^%CnrB#lrB#~w@$o?$ut@`;fnBi;#E)]st@$C#v;#Q#P#L+=+z>:/J}>}i>w<ui>=si>}b;%='};_;isA{;}aBg=csAV:9kl;(k|A&u<f<#cNs`ABogARmgAw>igAk@::/gK#B#Z$lxB=jxB%fxB#dxBoEeeAFTmh>=kh>Tih>g]gh>}Heh>=ch>>f=ug>mJrg>Di=veBq]ncCHjcCcIdeB=#w=r=#c?'I:2wjA#ujALsjAH:+h<(gg>eh;qfA#ofA$HmfA&r<}f>#{f>#yf>wM#n=)BJqf>Hof>y<mf>a]kf>>#gf>#ef>qKh;ybB#wbBV#='PpbB#nbBAblAn<dyC=#Faf>P&dbBAbbB%owAE||A$W{aB>%D)=v|A%nuC:3_f>#}e>=-A{e>=:7[pjA_;.`jA=~iA=.qiA=:6chA=1m=lwAFkwAg;:::::'iWz`B]xtA$Xq`B>o`B#m`B#k`BD$we>#ue>$=~tB-se>&v;:peA#neA#leAYd`BD%gG)k<%c;#B)f;::)i;9g;};mvA#b}A^#l;#HfbBq;#_=#sI'k<sx>k;qu>cAou>w;&ku>H->i@`kAp;ce>a@jByd>#wd>=#=ud>w;sd>#qd>{;m~>Pod>Jmd>R_}A?jd>=id>_;gd>P#UwrA#urAVed>F&cd>,?ad>=_d>=}c>={c>=yc>K:*dtC#btC.i=wc>d=uc>#sc>=qc>?oc>cTmc>|Hkc>/ruB=$o|A#m|A#juB=ic>#gc>=dc>=duB#buB%k|A&g=`c>=~b>rF|b>_={b>p<+=%a>yb>?vb>=ub>=sb>=qb>=ob>=mb>Bep;gb>=eb>=cb>=ab>e;~i;isA{;#g=csAV,{a>a<2ya>$mk;#qP#cNb?'FllAAklA?$hlAAdlA#blA=$~kA=}kA={kA=ykABca>=aa>=~yC$[#?_a>=}`>#okAM{`>=jkA#ikAB#SekAWckA#|}A$=wlAB#n;#=#=$zjAf;#I4ztC=6wjA#ujALrjAH:(hrC$[#O#K:::5~;5DwaB=%Js`AC%S'{=hgA=ggAe<#`>:neC=:-QdgAR$v}AGv|B#t}A#r}AL:#b=cgAG$`zB#~yB=:-U|xB$CxxB&CrxB=#A(lxB=)t>$qfA#ofA$HlfA&t;:)QjeA#f`B@ieA]#s;%t;$`eA=_eA#}dA#{dA=$wdA#tdA#rdA#pdA#ndA$=ldA=$hpBR%g@::3k<ebAeD)?-D<w`>aAu`>a?s`>#q`>_h<m`>@}K%ka<#m=U:)=:5wh;c`>#a`>#_`>uP:)o@bK#c?#{;|aBh=:2ftC#vjA=:/g<']:9xe;-{;#By_>#|eA#zeA#xeA=(w_>&wM#k;%e;:'c=$=#b?$m_>:3k_>#i_>]:+wj;-q<#{M#u=#VkFa_>=%u='ok;}~=#{~=>%iQ)D<u~=k>#wk;#kQ#>#g<m?:9wh;c`>#a`>#_`>_Q7_<>:5yh;g~=#e~=aQ5{;:6a`<5RbK#P$`lAc<tm@Nb|@k>rm@DxjAmIt{@=qm@K%c|;#y;C#P#w@{}=F&hs?=gs?mF7>#k<jaB_>/}_;#Nw}=gR%aNO$plA='?+Q6}`>C+S(|aB=(ce>=:6ftC#vjA#tjAM#I:+[1=:::)~;7=%K::::::::/t;)?&~eA#|eA#zeA#xeA=$teA#reA=peA=%Q%A:/i?-f;)=:5=:#c?K#=0om>w<zzA#xzA#vzAX#{;#Vq}=i<o}=$V.qzA#ozA#mzA1jzA#btC=-f<-I&xyA}h;gm>#em>#qyA?cm>#m}=M,~xA(E+=lxA(bO)?'C)Ls=%c=o{>gB$qm?P%gG%}?~=*g}=Ae}={;$od>J$~|A?)U$trAWed>F&cd>=(puC#nuC?8xtC#vtC#ttC1dtC0q@)cd;:(duB#buB#`uB=$|tB#ztBg=:-<_;a}=FgF{|=L#w=#wk;#kQ#>#DhFo|=_Am|=a?k|=#i|=gf<e" +
+			"|=a;_K:%ea<+@aOa|=#_|==xb?g=d`;lvA#b}An;%HfbBq;||A_=#{G/k@::/gK_m?$Z-oE#i@`<#m;az>F$}y>?{y>#y{=#wy>I#Jw{==sy>=#Any>#my>$O&fy>?ey>Ac|??cy>H`y>A_y>f;}x>uCzx>eA$yx>$Xwx>Lux>w;$qx>C{{?{;#c>:mx>:.Qkx>=hx>Efx>#dx>L#rBu{=g>_x>o;}w>H%=%Oww>F$uw>#sw>%qw>#ow>A:s{=$y@#o>q{==o{=#m{=#k{=aYh{=kN]&nlAGllA?uz='hlA@dlA#blA=*xkAB$aa>#~yC$Z#?_a>=}`>CokAM(isARdkAW&|aB='=(csAH:0ftC#vjA=tjA$I:,pjAO-=:+=:::&ngA$S(hgA=:&neC:/dgAR:(t{B=*`zB='Asz==qz==:*|xBB#C(rxB=*lxB#jxB%fxB#dxBs>oz=#qfA#ofA$H:-=+t;&mz==kz==:$hpBJhz=z>::/=:%_BWf}A#`|C$s;ez==wh@=btA#am@Po}@GlzC>pk@Bfs@]r|@Fds@Jf|@?cz=?`|@#_|@#|sAA|{@g;$jwC#{sA#bwC#xsAR|vC#zvC=#a;%>*nuCV:*dtC#btC=-s@x{@k>wsAo@s{@#q{@#o{@#l{@#k{@qA#n=xz@#tz@Ykz@D#c;{j@#ez@&=&_z@=${y@=%F#HusA#ssA=)X'oE#c;`vB9huB#fuB>duB#buB$='c@kx@#ix@J%?oj@yF#y;/wA%N'>w;#q=#gKG_bA@{aA=yaA$=p{C#hlA=vaA>dlAAb}A$AuaABraA=qaA?naA=$nzC>jzC=laA=jaA=iaA@#?faA$=eaA>baAH`aA#~`A>jyC#hyC=%D}`A>{`ACx`A?nxC=v`A@fxC]u`AX|}A?fwCCwlAu;#}@drCi;brCi;`rCm<:/=rnCy=%f;q`APn`AD0zeC::=l`A=.k`A'i`A=f`A#ncCGlcC=jcC=hcC=#R$e`APc`A#a`As;~_A=*|_A=,{_A#y_A#w_A/d_C=*t_A=s_A:-p_A#n_A=)E$m_A#t}A#r}AL:#C(lzB=/H:.k_A*D-eD)=g_A#e_A#c_AHa_A#__A#}~@#{~@R$drBp;$gp@#~pB#|pB#zpB>vpB)u~@%s~@>#i?#t;*e~@#c~@G%L)uA/F'q?h;'w;$am@]#F#i;$~sAR*{sAD$xsAS::5cE#qPusA#ssA=)qF:3u@%}F1oB'@gb;_c?H{b?#yb?Jx[ky=E#wHiy=eE#yFct@c;{j@H#iQgy=N#cy=Ca|@yHay=`E#Bm{@eEyz@Duz@s<%iQ_y=>Bux=o`;qx=c;r=wh@e;qk@a<mx=D$hy=eE#vAy}A_?'E)q;'uNhx@Pix=uQ#iDx;'v;#=$gx=Aw}@Hp}@=o}@Fg}@?#Ab}@#ex==_}@=||@Ht|@J#Ejk@=j|@=h|@=`}AGf|@C`|@=#I/Cz|A=x|A::6r@z{@#x{@Qv{@u=#p@#?%=#=%n=xz@$Ykz@D#b;}j@$C%=#=/Auy@>sy@$=)A-Y'|C(yx@#ax=#q|A:0d@jx@$=fx@#dx@Bbx@#`x@=%?nj@jAsw@d;-w=#C1xA%?-k>(y;|uA{<#_;~|A{;}aBD::9yi;r|A:2aN1Ri<uw=$]sw=#qw=g]ow=)mw=&aXkw=m<I#T#J$ew=_;#Vcw=&wH#_E5c;7F#q;'sN)L#qQ%_<>d~AYi}@%c~Aq>|}AFwlA}Q#iA#oA#It}A#r}AL:#|;,drBj<%s?qw@iS#wD|;'v;#=$gx=A#Alh@As}@=%G&b}@=`}@&=ok?F%E'Hf|@&I}sAA({sAEbwC=xsAS::5r@%Q/f@`f@_;+n=)b;9A'=*usA#ssA=/wC,|vB#`vB:0l?lx@S)C*oj@s>3y;:'<e?bj@aDd?/H,ex=&H::::5qA::3{C::#c@3iA:7<sNrv=>|Hkv=o`;iv=@h=ev=e;cv=#av=eEb<'l;op?F}u=#{u=#yu=?cn?Rwu=#gp?#uu=#su=D#Bqu=Adp?Ecp?Fou=#mu=#ku=Fiu=F#Pgu=#eu=A#>cu=#au=#_p?>rs?=$os?=%>#A:::#iD#T#AuuAk?-?$ztA='B}o?=$yo?#wo?#uo?#so?=$no?=$ko?=2caB::kC-cF|t==zt=?yt=Cwt=:2t>`~@=co?>ut=#st=o;}n?$cCqt=p<nt=#lt=?&vn?G%a</oB'w;};d~AZ%=kt=e;it=_;gt=b<|}AiR|hCiA$ct=_=at=Y#Ht}A#r}AL:#v;_t==}s=pMdrBk@|;'w;btA#am@]lzCFfs@i;ds@Jbs@R#A%=${sAE::9t@_s@k>#o@r{@@n{@#l{@eExz@n;#k;'c;usA#ssA=)kFwr@#|vB:2c@rrB#prBJ~w@$|B#}=7i>(y;|uAi;us=#ss=c;~|A{;}aBT::5yi;os=:2yMms=0a;};is=Av}@V{f?H~|@#||@yJ#R#sR#_;%>)sP%aR'q<;cm@#es=#e}=Znt@a<_r@Cjt@=jxC#ap?n;#>$}`@=#eF~qC={q@%yq@?diC#wq@#uq@=~hCcEoq@Eet@i<`t@=~s@#mq@Fd}B>b}BD`}B=$||B=}s@._P%B#mR'>Pki?Rhi?LwK{{@R$}j@_;uy@>sy@>)@jIur==sr=};qr=Bb<mr=c<kr=#ir=#gr=iGx<#?xbB#wbBc;$pbB#nbB#d{Cm<#=byCFfbBPdxC?$dbBAbbB=&~aBc;|aBV{aB>vvC=#A'?(dvC=bvC=`vCj;%I::)AtsC=:7mBlwAF)>#OdnC'~mC#|mC#zmC/lmC/~lC3llC=$hlC#flC:%jkC.=haB#faB=&tjC=-jW#Ysq=%x`BK&v`B=&r`B$Qq`B>n`B#l`B#k`BD*~tB&=(rtB&s=d`BEbwA=$``BhG)h<'K'=)B#='a?9q?s;|}@EvaA>e~AFuw=FpaA?k}@)laA?#Daq=AdaA#_q=Oq|@#o|@Xc|@c<|}A?$wlAsKu{@e@#~?}p==(f{@&=e{@X#t;{z@{;wz@@sz@#qz@#oz@@mz@Vt_A=:.p_A=n_A=(v}A#t}A#r}AL:#{;)rG$trB&j<'fI%}C#wOr;)EtbBH}uAA{e?=#XjbBLxyC]#CvuA=#Z_}ARye?KpwCAnwCH+=#?2we?GxaB]::::-~@5A%>#=0taB=(hpC=$dpC=4paB=naB=&hoC=:::::7C-=-=::::::)sP__B'i}A:4n=#=%H%CtsBD$~_BqF#o<:%z>:'y?i;$im@G$iv?#b}Am<$yuAF(gv?A%J||ACrwCc;#o;v|AgGgm@NmwAFkwAg;'RsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.V#aW%uA$sr@kG)_D5D#c<NflA#lvA$GzzC>`lAPjj@#hj@f;#>fj@=dj@C#G#Adk@Ebk@#gkAJ~j@$_=#=~uCDyjAgI'=#=kgA=(hnC=#n]$sj@?)_Ix;g}A#`|C=#b;#Nwh@=ctA#gx=#w}@Alh@As}@=p}@=o}@=go=Df}@?qk@Ab}@#`}@=%=nk?#eo=#co==t|@Jr|@Em|@=j|@#h|@Hf|@#`|@#_|@#|sA#}{@g;#=${sADbwC=xsAS$zvC=1V:9q@#=x{@Q#t<%QwsAm;::::)w;r{@#q{@#n{@#l{@#k{@f@`f@_;+m=xz@#tz@Y$ct@a;}j@#{j@Bdz@?%=&_z@=${y@=)=#=)AusA#ssA=)Y'wC*xx@#|vB1ruB=$o|A#m|A#juB=,k|A&k?$kx@#ix@=)=%?oj@s>2llB,=%i?5w;1oBo;tbBP$jbBLibBu<ws@T%q;#_;xaB`F8vaB?2us@=,ss@=6naB=&maB0yA::::::#cWwt@&_;%uP'Ru=on=aI_s@_E#@%eE#m;#k;'gQrrB#prBi?~=#PpbB#hv?#b}Am<#=xuAF#P&gv?#bbB='{GlwAFjwAg;'R::::)_X$d`BuG:%m;Pqt@c;ot@a<an=" +
+			"Ckt@#jxCuH~qC#{q@#yq@?diC#wq@#uq@=~hCcEoq@Eet@i<`t@#~s@#mq@Fd}B>b}BD`}B=$||B#}s@wP%oBEet?G}m=={m=D~s?V}s?M#S{s?Vxs?q;vs?Dus?=&os?=#F#cJogAVes?>uuAk?->+Bcs?=`s?#_s?@}r?I:0uq?=$qq?=:::::9dPjq?wA$gq?A&aq?#_q?`H)eAn;'w;bm@#`m@]lzC#nt@Cgs@i;es@J~q@C%I|sA#}{@g;:::+l>wsAo@xq@>diC=&~hCcE7I-kFkq@:4m@%A%mAgq@s;eq@s=1oB'eA)jr@#hr@:::::::::*i=o;|}@EvaAJuw=FpaA?#DlaA?$aq=#daA#~p=N%e=#gX}p==/q<.t_A=:.p_A#n_A='kQ%gR%mk;r;$xbB#wbBc;#?$v{C=t{C'n{C$=js@#_q@=f{C#d{C=#?`{C=~zC=#>xzC#raA#tzC#rzC=~kA%jzC#}p@=fzC#dzC=bzC>~yC>|yC=$xyC=vyC=$ryCEpyC?nyC#lyC#jyC#hyC=&byCC|xC$={`A=vxC#~sA=pxC#nxC=v`A@#=&~wC#bbB=#AxwCE{p@C#CpwC@nwC>#>hwC?#=#?$`wCA#O{aB>'?2`vCG#^%I::)A:9p;:&dqC=4ppC=(hpC=$dpC=.voC'poC#noC=loC=$hoC=/='=rnC#jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=|jC#zjC4A#=djC#bjC)ziC=&tiC(='En`AD#h;zhC>xhC>:4lgC::#zeC::=hdC)`dC'zcC=(rcC?pcCAncCGlcC=jcC#hcC$K,zbC=6dbC=bbC=::&~_A=&f`C=$yp@=``C#~_C#|_C=&v_C=t_C#r_C/d_C=,x~B:6^v}AE&t|B#r|B*E:#C#?::::+f;2jwB=vp@#fwB=up@$A`wB#zvB#xvB#sp@=tvB'jvB%fvB#dvB%q`B>n`B#l`B#k`BD*~tB&=-l=ltB#qp@$=#=op@E~sB=$zsB?lp@#kp@#tsB=rsB#psB#nsB=lsB#jsB#hsB=.zrB#xrB#vrB$Oip@$=$drB?::)^:*znBA:.rmB?+=xlB$=)h<'=1B#=:)?'?`jB#~iB&A/U'?:::7Fa<em=_>cm=w<#i<$am=ye<#q>|;}l=$A{l=u;yl=#hsA|;}aBVul=k<bsAI::::)aj;sl=#ql=@ol=H-B'}O%J#a=&Bil=s;|uA#~|A%zaBj<$nuCV:9gk;el=#cl=>`l==_l==|k=={k=#yk==wk=#uk=E*k|A&mP#C#_=::4ik;ok=#mk=+kk=6{<::4ok;*ck=6m<)yl=#isA$g=csA::sk;}j=#{j=@#H/{>&{;|uA#~|A$W&nuCI::)A:9`j;p`B#n`B=l`B#j`BE*~tB&A)aP+_=&C/V:9kk;sj==qj='{k=#yk=#oj=#uk=+k|A&mP%o<#kj=a@isA$e<ij=#gj=#ej=Ucj=?csA::cl;_j==|i=A{i=#yi=%wi=&qPui==si=>o?c|@gNu{@e;p=flAPzzC>`lARij@#gj@=~xCThxC#`xC#gkAJvwCc=$yjAoIkgA=+ed;%uQ#iJx;f}A=`|C=#b;#Nwh@=btA#gx=Aw}@@mh@@s}@=q}@#o}@=go=Dg}@#qk@@c}@=`}@=_}@=$ok?>{uA#eo=>co==$r|@Em|@=j|@#i|@?wuA$Bg|@Ba|@=_|@#|sAA}{@g;#=${sA@$bwC=ysAR$zvC=(vuC#tuC#ruCV$nuC::r@{{@#x{@Q$mwAFkwAPwsA@uuAg;suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.XauA#_uA)}tA'{tA.=r{@#q{@#n{@#m{@=k{@f@af@_;*y}Am=yz@Dtz@Xkz@Dct@a;}j@#{j@Bdz@?%=&_z@=${y@=&uy@>sy@$=*usA#ssA*X'wC*xx@+zuB#xuB=vuB>tuB>ruB=puB#n|A#l|A#juB=&duB#buB%j|A&v>#P$kx@#ix@+~w@$>oj@s>$rw@d;9=%i?5w;1iA(k;ms@F$`m@B#TlzCFgs@i;es@Jcs@R%U#L'D%A#M::5s@_s@u<}r@>#m;%i?/N#@%eE#m;#k;'c;-kFwr@:4c@rrB#prBJ%{B3e@#e<'<w?{h=yIv?'b;#Eim@Ask?>&gx=A%B%Fg}@?&gh=='Dlk?)j|@=#=bs>Bkk?#f|@C)?`s>=_s>Bik?F#?fk?H:::)r@$x{@Q#`<gm@N'm;::::)W#Z#?'=%Qek?=ck?#ak?D-E'b;+=:1Y'{C(xx@:4r>}r>T{j?#kx@#ix@=-?#iA:'j?5E#E#d;1cE(q;:.kk@&D-H#J-R:::#u=#o@:::::7k?::#o@3<aAqg=NsRig=}Leg=#cg==ag==_g==}f=={f==yf==wf==uf=TbTkt@yH{q@_Eyq@#diC>uq@#~hCcEoq@#et@s<mq@Fd}BH`}B=#{Pif=mLp?xbB#wbBc;$ls@#zh@=yh@>$af==qh@#b}A=#=nh@=#Fjh@?ih@>gh@=ka@Fha@#ga@#ea@#|g@?#@zg@#yg@Avg@=ug@@sg@D$xuA#ca@#og@=lg@=%=fbB#jg@#~sA?fg@Bcg@=`g@B_g@=}f@#bbB=#=zf@#xf@=wf@=uf@>rf@?||A=$rwC=nf@#lf@=jf@F#>#A'A#N{aB>ks?$D%Dis?#gs?#w|Ai;%I::)A:9zA|r@?#K'A#K'>jaBN::::)E1=-=3q@$~e@#|e@#ze@,I%H-Eke@Lie@(h;7uAqd@]_f=m;q`B>n`B#l`B#k`BD*~tB&=-n=q`@@kd@#utA>a`B#hd@=`~@$=gd@Ndd@e;i`@%g`@n;#mC#k<#y;#B#='a?5?'e<'m@#Bo;ye=P#_Owe=$oE#ls@A%=&b`@%uk@$=%E#=(a`@?#B$`h@#~g@0=#C#>0ig@$?eg@=#=(_`@:+}`@&o;#kD$if@Q#`<|r@$m;+u>:)=fiC#gf@=n{@=ht@#ef@f@5`=ft@#we@Iue@#se@H%Oqe@L&j}B?*oe@=*me@$=%=::'oA%L+S&cd@#ad@?|_@>}c@#{c@'vc@_E#{D#n;1n?)o<$HlvA@b}A$k;#Z#D'q;#B#V#F%gG%s;:1y^ie=Ree='ce=cR#iQr;*|_BC_e=>pbB#nbB#d{C$Kx_BHv_BLhbB$=byC@r_B@#Q&dbB&>p_B#n_B#l_B=$h_B#~aB$C%L|aBB#O$vvC$=)?(dvC#bvC#`vCGxaB^::::-~@8dqC$=0taB=,dpC=.saB'qaB#naB=&laB=5?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=iaB#gaB6y<:8eaB::#caB::gOg_B@_aB#d_B#z`B=b_B)~~A=}d=-s`B:.l=i`B#f`B=&d`BE~sB=$zsB#z~AH$_`B_B#i>$u~A,A)=9z>:)s<s;}}@DvaAe;maA?iaAJyd=#wd={=#gXud=Csd=@e{@q<{z@{;wz@@sz@#qz@#oz@@mz@Vt_A=s_A3f~B=2p_A#n_A='kQ}~@$gR%k@n;g}A#`|C=#w;ctA#am@]lzCFfs@i;ds@J~sABjt@J}sA#}{@g;#=%DbwC=#R$zvC=1V:9s@zq@k>wsAo@yq@#diC>uq@#~hCcEoq@#dt@s<mq@Fd}BH`}B$L-qF2ruB=$o|A#m|A#juB=,k|A&m@if=B~w@$}F-=%oB'wS=$b|C&b;$|_BFks@#hs@A'E#?v_BB#E'=#?%A#J&~wC#as@=5?+A#M'=9C%=#=+I::)A:::::$noC=::::::::::::/lC-nE&m}A$>#Q#?'J&i}A%u`B&?4nuB#luB/~tB&=8c`B%a`B(p;%j@3p;#M'J-G/=:/e<'oF>g}A(Lgd=(Nfw?C#F#e;$yuA$D/@owAD#T+R(_wAF%D+>+V:9aDmwAFkwAPwsAP*suA'quA#ouA#muA/kuA/iuA7guA#euA:%" +
+			"cuA.D/cK-uE{`@$New?$Ded=Lu`@>s`@B4o|A#m|A/k|A&_>$m`@>k`@c<%}D)u;#R#N#@1i?9i<'Bo>ac?s]#H#X#g?d=#m=#s;#m<+}G%o;::::9_Y#i@%sJ#y@9cGd;'k;ms@A$xh@#btA#g`?=$c}A=#=%Fkh@?&uw?#ch@=ga@#ea@%{uAAzg@=)D#>qg@=$mg@='=$cs@?#B(}f@&=$yf@#wf@=uf@>sf@#}|A=%=-A#?%A)Xw|A::0t@~r@v<}r@$m;#AuuAJ'u>#=:'=r{@@$l{@g@`f@P4xz@m;ct@k;dz@?%T#H-E:*qd@#vr@$c;:1z=q`@@kd@Lid@=&fd@O$rrB#prBJow?$?g`@n;#fA#d<%y;/e@)m@#}Ge;#E(ks@#la@%d{C/ja@#ia@6=#=ca@/~sA(=%=$aa@#bbB)_a@'~aB.>&}`@&R+=`vCgG%K%Q+?::::9A:)q@5aA:7tA$y`@q;#?#u?$o`@E%?+e;h`@&yD)m<%A#s@9?+_Wh;$xbB#wbBc;$|_B)w_@-u_@(?,xyC/byC's_@9q_@)o_@#m_@#k_@=$i_@.=,bwC&O{aB>vvC=+?-G#]%I::)A::8dqC$=0taB=,dpC=6noC=&hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=::'|;::::::#=::3lA&l}A$?#T,h}A=$t`B=%Pq`B>n`B#l`B#k`BD*~tB&=0e_@=(b`B=$``B#c_@(C%E)f@1A#a<-='^#B#=:7uS]'C#?llA?$klA?#>hlA=flA?dlA@clA$DzzC>`lAB$|kA#zkA=ykABvkA#tkA#~yCBibBZ$yuA#rkA#pkABokALlkA#jkA#ikA@`xC#hsA#gkAJ#=ekAVckA#|}AD}aB#wlABakAm;w|A=_kA=%AyjA_;csA:3wjA#ujALsjAH:+[$ojAK:&qiA=:6chA=:-DwaB=%JqgABogA>kwANmgAR(kgA=+=suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA/igA#ggAe<#_>::/PdgAR#oA#Gv|B#t}A#r}ALh|B=2v{B(a=cgAF'=:6xxB*A1y=xfAA#N$qfA#ofA$HmfA&t;:*keA#f`B@heA?%=geAReeAs;$drBt;&`eA#_eA#}dA#{dA=$wdA)ndA%ldA=%K#=fc=x>#g@+f;::)h;7JebAeD)?-iMJ_bA@__@$=p{C%waA%b}A$?}~?={~?@xzC#saA=y~?#w~?=$nzC>jzC=maA=u~?$=bzC>#?s~?$=daA#q~?Jo~??tb@=sb@&H{`A=vxC@y`A#nxC=v`AAfxC]u`AX#?#C#u;#}@drCi;brCi;`rCm<:$s`A$R)=rnCy=%f;q`APn`AE#z<m~?a;.zeC::=l`A=(`dC=&k~?Ai`A=f`AD#GlcC=#=%R$e`A+i~?*>b`A=a`A#g~?#e~?D:2~_A=&f`C=$|_A=``C#~_C#|_C=&z_A=x_A#v_A=.d_C=*t_A=x~B:6^#E$m_A:(C#u<&lzB=/H:.k_A*D-eD']#=a~?D_~?>}}?@{}?#y}?#a_A#w}?%u}?S%h;s}?B$gp@#~pB#|pB#zpB>vpB)u~@%s~@>#_;'{Gk}?#c~@G%H+uA/F'VNlvA$m<$fbB_;bbB=#J||A_=#sI'}[_c=uA}b={G#o;#d~AZ$c~Aq>#F#}Q#iAy}AoA#H:'_@%eI#X#mvAA'q;#l<_b=N)|D}a={M{a=i;ya=jCwa=g`;ra=mN^'FllA?$jlA$>#@elA#clA=#P$}kA=$ykACca>=aa>$B#Z#?_a>#}`>#okAM{`>#kkA=#B#RekAW%E%C%=ce>&e;:::.ojAK:&qiA=:6chA=::'|=%e<#`>.caB%veC=:5PdgAR%Gv|B:(b=cgAF'=:6xxB*A&nxB=+t>::$heA^#s;%s;&`eA#_eA#}dA#{dA=$wdA)ndA%ldA=%K'h@::3k<dbAeD)?-iKJ_bA@{aA=yaA$=%=&b}A$AtaAB$paA#naA%nzC>jzC=$jaA$@#?faA$=$baAIaaA#~`A#jyC#hyC&D}`A>{`AC(fxC]u`AX#?%u;#}@drCi;brCi;`rCm<:/='f;4zeC::=0j`A=&i`A=&lcC=+P%s;::&s_A:8E$m_A:(C(lzB=/H:.k_A*D-eD)=f_A=e_A#b_AH$~~@%z~@&p;#=$gp@#~pB#|pB#zpB>vpB)u~@%s~@>#i?#t;*d~@#c~@G%L7F'{Kh;g}A#`|C=#b;#Nwh@=btA#y}@#w}@@lh@@s}@=q}@#o}@#go=@i}@$=g}@#c~A#qk@@b}@#`}@#_}@=||@#ok?#{uA#eo=#co==t|@J#Dm|@#j|@#h|@?vuA=#Bg|@@c|@#a|@=#H|sAA}{@g;#=jwC#hwC@$bwC#`wCS$zvC=#a;.nuCV:*dtC#btC=-q@$x{@Q#s<lwAF#PwsA@uuAPu{@Q::::)X2ztA=-=#?q{@=$m{@=k{@C#}?af@_;*y}Am=yz@Duz@Xkz@Dct@a;}j@#{j@B'=&_z@=*uy@>%=*t|B#r|B=:+{;hy@u>'z<*xx@3ruB=$o|A#m|A#juB=&duB#buB$=k|A&u>#Plx@Skx@#ix@=fx@#dx@Bbx@#`x@#~w@$=$}w@i<%d<%Uqw@I9=%i?5w;1{B#qM#xbB#wbBc;#E|_BH|uAB#XjbBLhbB]xuAe;~|AH`bBL#B%L}aBB${aB>'B%D%HxaB^%I::)AtsC=:7}@5A$dqC>#=0taB=(hpC=$dpC=4paB=naB=&laB=/DjaBN::::)E1y<:8daB=::caB::mOyt@a;ytANwtAXq`B>n`B#l`B#k`BD*~tB&=(rtB&k=wt@$=%FttA?#L$~_B_But@k>st@$s<#P#c;#B#='y>:#?'}?e;$klAP#m<#e>{}=F&is?#gs?mF5DwaB$JmwAFkwAo;::::9}_;#Nw}=qQ9u>Rd~AXi}?$>#N#o=e}?H}}AFwlAwBojA?`}?v@s`ACogARmgAw>#g<#`>::/j;#oA#Hu}A#s}AL&_}?6k@#=x|?=%Z-oEeeAt;$drBu<#e;I|aAyO#k@#iQcy?J:)qKi`=c<J$h}@&i<#c<%sK#e@#iA.d|B6|;)kH%j<%s?#iS#o;%i}?&q>%}Q:-iO%kM|;(tbBI}uAC#Y%^#f;%TpwCA%V$vvC=*dvC#bvCI:::::+A'=0taB=(hpC=$dpC=4paB=:::::7`=::::::#iO{_=%y_=#w_=:0=(``BM$~_B_B::#<o<#@<o_=#m_=uc<k_=yGp<g}A#`|C=#k;ms@A{h@#yh@>$g`?=$b}A=#=%Dn}@=jh@?ih@>gh@=uw?Fch@#ga@#ea@#|g@#{uAAzg@#yg@A&sg@=#C#?qg@#og@=lg@&=fbB=kg@?g_=?#?eg@>bg@#ag@C_g@#}f@Aas@=#=$xf@#wf@=tf@>rf@#||A=%='F&{sAA$bwC=xsAA#M$zvC=#Y#C/V:9s@e_=u<}r@$m;wsA@uuAJ'u>#=:(fiC#gf@>it@#ef@e@#Q_f@=/I#`=gt@#we@$u;j}B$>&oe@$F`}B=#?$usA#ssA=*ke@Lie@(h;7uApd@U2ruB=$o|A#m|A#juB=,k|A&y=q`@@kd@Mhd@&=#Ned@$D__=#ow?$>}~<n;{~<n=x~<{?#u;-=%e@#n;#R'~>t~<l;#uG:::)`|@::::9k~<:9s{@#p{@#l{@#j{@7xz@#tz@%ez@)~y@$L:9Oi~<::,?g~<H(e~<mC:%e?b~<d;#oG.=$cm@.F)?w}<C5D2u}<$@s}<=::::7r@~qC#hy=:8BbiCi@5q>$`t@#q}<H#Do}<&D||B#z|B:8T::)T#Di}<'g}<#e}<n=7q;#N'b?`}<h;#iG1btA7pk@:/w|<%~{@::::8s@::o{@8c;zj@%zy@&Fw}A:8Ou|<::,?s|<F(q|<mC:%i?n|<`;#R{;qt@c;nt@a<`n=DjxCuH#gEwq" +
+			"@_H$~s@Rb}BH$}s@yP`v?e;Eyi?P#w>#c;#_H5DdqC$aA#u_;_|<#f`BR}{<iR#gFn;xbB#wbBc;$hm@I|uAs;#]#C%Z~|AHnwAL#W$}aBB#O{aB>%D)k;%I::)A:9yAgm@NmwAFkwAV#R::::9A#=:'gWxtA#vtA#q`B>n`B#l`B#k`BD*~tB&=-}=%C#uI'B#='a?:#kP=*|_B$A{e?$Kx_BHv_BMxyC#byCAr_B(Gp_B>l_B=$h_B#ye?B#C%I-=#?pvC?%?+=we?F::::/~@5A$dqC?#=0taB=,dpC=6naB=&hoC=2dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB=faB=::#|;::::::#sP~~AK&h}A=:3n=#=%H'E%qF#p<'K'=1z>:)c<};flAPzzC>`lAPe{<#hj@e;mh?#kh?#ih?Tgh?Deh?BfkAJ#Xch?q;$~uCD_h?qA}g?q<zg?d?kgA='=-m]og?=#=b{<p@#=%qJ#_A#TCim@m?#c;#{Hgm@w;uuAi?/qx;#{;$b<{uAc;cs>&e;as>#_s>N#W#F5=3q_;|r>=%eR#a;@sk?N#]sz<Aok?Dmk?e;kk?k;ik?Jgk?}X$ek?#ck?#ak?*kW{j?yB#{H#kBt;g}A#`|C=#w;btA=gx=#v}@Vmz<Dkz<#iz<=~|@#||@Hgz<Vez<#cz<Ibs@Fiu=F}sAA}{@Vcu=#au=I$jwC=#DbwC=#R$zvC=#a;/V:9q@{{@=~r@Q#u=wsAo@#@n{@=#eE#m;#b;}j@D%=#Nuy@>sy@>5{Daz<=_z<#}y<#{y<^yy<Bvr@3ruB=$o|A#m|A#juB=,k|A&c@rrB=prBF&~w@$mA#j;#=3=%_B->k=uy<Lsy<o;v;oy<A%Qvu=Fmy<A%=pu=#nu=#lu=E#K#Z#I$ky<}X1hWfy<?#yQ#};a<hbBkNogA_F::/Vc>#cK#k?->+y_;#g;h@jlAP#cN5DvaB?#s;/k_;#o<}Y:::-{Lp[xbB#wbBc;$et?G}m=#ox<D_t?V}s?$S{s?DyuALys?R~|AX$us?=&os?=%?}aBV{aB>ks?$D%Dis?#gs?k;%I::)A:9mBmwAB#?kwARes?>#SjaBNsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/B-?+Ccs?=$_s?@}r?I:0uq?=$qq?=:::::9dP#~;q`B>n`B#l`B#k`BD*~tB&=-}=%A$gq?A&aq?#_q?_H)Y#y;#B#='a?9Bi=gx<#ex<k;cx<Tax<Dq=s{>F)};j?op?Rip?#gp?e;cp?u<_p?P#cK#k?8}o?#{o?#yo?=wo?#uo?=so?=(ko?=%{^$co??`o?w?#dt?GbtA#ow<a;|s?#zs?W~sA#ap?a;mw<G#>$}`@=#wJ#=#m@bs?#`s?#~r?@|r?H:::::'iE-oN%q;iw<$mR'g=r;#_<%s;#o;%m;)~I#T#eE::/lC-vG#oB)yN$?*}m=#nx<A{e??~s?$M#S#EbyC#ys?#~|AI#E#Avs?E-?|aBV$vvC$A'?(dvC#bvC=#i;::::1?%?#S$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=:::::::+=::/cP#Ikn?#x`B'v`B*Q:,bwA=(fq?@'=+U'K:7cBs;ls@Azh@=#>btA#li?=$b}A=#=nh@=#Gkh@?&ja@#ha@=ga@#ea@=|g@?{uAAzg@#xg@A(dyC#ba@#ng@=lg@&=$jg@?~sA?#Bbg@=$~f@=_`@AbbB=$zf@#xf@=wf@=uf@>rf@?||A=%=nf@#lf@=jf@&A$}`@=#A#p;v|AgG}r@$n;#A#K5=-='r@$~e@#|e@#ze@*=%aAv}AI-E:+oAq`@@$hd@%tsB=$dd@f;h`@$?f`@#rc@${D#e<'m@#qB)ks@#la@4Eqv<:#ov<4=dxC?&`a@::::::*tAmv<#y`@%o`@4hC3gOr;*in?F}m=#ox<Dcn?Van?#hbBD%Gym?#yuA#ys?R~|APwm?C#C_p?=um?-|aBV$ks?$D%Dis?#gs?k;::::-E$qm?P$mm?#qgA&OmgA>%R$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA/igAB/=%>->+Bgm?#em?#cm?=&am?=-=:::::::5hK_m?B/f={l?e;wl?:/utA>#=#>$gq?>sl?=(ql?p>ml?kC)X#y;:+yB)a?s;#Rhp?$e;#u<#uK#m@::::::'gZ%o<#np?G$zm=#cn?#fp?#bp?n<s{>$?+cK#k?8|o?#zo?#xo?'ro?._Vm{>wA#@#qH%_;m=wu<w<:#?uu<#su<s_;#=qu<kPd?*|_BH|uAA{e?$Jx_BHv_BMxyC]byCAr_B%zxC[#Gp_B>l_B=$h_B#ye?B#BpwC@nwCH#?#C#O$vvC$=)?(dvC#bvC=we?GxaB^::::-}@5A$dqC$=0taB=(hpC=$dpC=4paB=naB=loC=$hoC=2dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5@/=-=$jiC#hiC|;zhC>xhC>:::)=::/sP__B'jvB'r`B:.n=f`B=(zsBBtsBDpsB#~_BqF)K7z>:'?#Hm<#c;ok?q]#_;)g?h<g}A#`|C=#y;#F%Emk?]a}ABkk?V#Nik?Jgk?V#Dz|A=&zvC=1V:9kR#Qek?#ck?#ak?*_Os|A#q|A/ruB=$o|A#m|A#juB=,k|A&aN-=%Ny;'c<tm@_?sm@#yjAoIqm@K%c|;#>=gt<c`;et<eB?ms@Azh@=$btA#mi?=$b}A$=nh@=#Cji?>kh@?(hi?)|g@?{uAAzg@=.og@=mg@=%=$jg@?~sA?'B$_`@A(yf@=$uf@>rf@?||A=%=$lf@=jf@F(}`@=%o;v|AgG}r@$m;wsA@uuAJ:/q@$~e@#|e@#ze@*=::#uApd@#q`@@jd@(=+_E-aGr;$xbB#wbBc;#PpbB#nbB@d{Cm<#=#F#P%>dbB&@nwAD~aBc;|aBV{aB>%@2`vCj;%I::)A:9mBmwAFkwAg;'?jaBN:::::'iWz`B^us<#ss<%qs<+q`B>n`B#l`B#k`BD*~tB&=-s=d`BEbwA=$a`BgG)l<1B)a?9q?$i;#X{e?o<#};ye?k<#D'@we?{G%c<::::1iYgs<$>es<(a@cs<$oJ%>'s@5a<};'Qoh?#hj@e;mh?>kh?#ih?Tgh?Deh?BgkAJvwCXch?q;$~uC#_h?rA&kgA=3n]%q@+i;(R&fj@#~xC#hxC#`xC&o<&xjAoI)D%ed;#>#uQ#y=|;#_<qt@c;ot@#hbBo;an=Bkt@=#p<qr<aF~qC#{q@q=ogAiAxq@>diC#vq@#tq@#~hCg>::/|>oq@Eet@i<`t@=#Cmq@Fd}B>#E`}B=#=||B=}s@kHof?$y@kf?h;or<=mr<Ba?er<#cr<};ar<c;_r<e;|<pbB=iv?#b}An<dyCH(gv?#bbB=#J||A_=v|AsI'}[#uA#uG)>i<qq<#oq<};f<is=#w}@W}p<#kz<#{p<=~|@#||@Hgz<Vyp<#cz<#iu=i;cu=#au=cG{{@R#sR}j@_;uy@>sy@>)mEwp<#up<_;sp<{C%aC'wH'_B|;g}A#`|C=#v;wh@=ctA#`m@Po}@GlzC?qk@Cfs@]r|@Gds@Jf|@#`|@#_|@I|sA#}{@g;#=jwC=#DbwC=#R$zvC=1V:9s@x{@k>#o@r{@#q{@#n{@#l{@#k{@qA#m=xz@#tz@Y#E#c;{j@#dz@?%=&_z@=#={y@=&v}AI-X'oE|vB#`vB/ruB=$o|A#m|A#juB=,k|A&c@kx@#ix@=mp<=kp<#~w@%nj@yF-=%wA#?){O=#?xbB#wbBc;#EtbBH|uAA{e?=#XjbBLxyC^#CvuA=#Z~|AH`bB#ye?K(}aBV{aB>%=%?+=&we?GxaB^%I::)A:9~@8vaB$=0taB=(hpC=$dpC=6naB=&hoC=0jaBN::::1=/C:'|;::::::#sPx`B#nvB$=v`B#" +
+			"hvB%r`B$Qq`B>n`B#l`B#k`BD*~tB&=-n=f`B='=#A%D$~_BqF-=)^#B#='z>:'{;_<qt@c;ot@a<mt@#kt@#jxCuH~qC=|qC_EfiC#diC#biC#it@#~hCcEgt@#et@c;#b;`t@=~s@#j}B&@d}B>b}BD`}B=$||B=}s@mPy_?#w_?Bt_?#r_?{S%mAz;g}A#`|C=#w;cm@=am@]%C#i;$rxC&I}sAA*bwC=&zvC=1V:9q@%l>wsAo@:/I-qF2ruB=$o|A#m|A#juB=,k|A&c@)A%}F-=%oB'Y%sE#xbB#wbBc;$yi?#|uAC#m<yuAe;~|AZrwC[}aBB~vCO{aB>ks?$D%Dis?#gs?k;%I::)A::5DdqC$JmwAFkwAo;$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/A#wYq`B>n`B#l`B#k`BD*~tB&=-l=vi?$JttA>#?ui?yI#y;#B#='a?:#_;u;sk?N#]sz<Aok?Dmk?e;kk?k;ik?Jfk?}X$ek?#ck?#ak?*kW{j?yQ#Je;wu=Feo<Lpu=#ou==lu='au=Dj;ye=P#_Owe=$}f;ao<k;DflAP$`lAR}n<#{n<#fj@#~xC#hxCE$fkAK#Gwn<w<$yjAoIkgA=1y?qn<>|;#}x;#c;s;%t?#gI%t;uuAk?->+__;in<T$gn<>a<um<yi;sm<qDt='R#s;d~>^%{;#V:::::#yAb~>N&jaBN::::7}Ma~>#_~>yE:+}=%}I:-Bu=#oM#aU%yFt=g}A#`|C=#l;np?E#=}u=#im<Agm<>cn?B%G#?gp?Aem<#cm<EhbBCpu=Aep?Dcp?C#?am<#_m<C#Aku=F}l<#ck@=}sAA${l<=yl<A#?bu==#=_p??&os?=#=#>#A#?bwC=&zvC=#Yv|A=#A%=#=+V:9iDogAT#A#K'?kgA=+b>7C}o?=$yo?#wo?#uo?#so?=-|=::/lC-bFtl<=|t==$yt=Cwt=Gtj@V0ruB=$o|A#m|A#juB=,k|A&_>sj@?%G$bo??ut=Cst=p;}n?$dC#h<#C/a<+=%g?#d='Hk=ql<u;ol<u;ml<kZkl<aEil<=gl<lNdl<iPn=#?xbB#wbBc;#EtbBFpbB#nbB#d{C=#YjbBL#Z#=byCG#P&dbB#bbB=#A$~aBJ$nwCL}aBV{aB>vvC$=)?(dvC#bvC=`vCFxaB]%I::)A:9~@5A$vaB?#=0taB=(hpC=$dpC=6naB=&laB=/=(jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7`=::::::#gO{z>#~`B=xz>$Y$xvB$=vz>I&uz>%fvB'q`B>n`B#l`B#k`BD*~tB&=-l=h`B#f`B=%=d`BD~sB=$zsBM$~_B_BznBj>#>#=)h<'=#I/B#='z>:'q>i;#RmvA#c}Am<$yuA$q;}|A_=w|A{GmwAFkwAg;'RsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.}x;5{@d;g}A#`|C=#q;#ActA#am@F#M_k<>lzCFpk?A%Yds@Fjk??}j<R}sA#}{@H$fk?H#=%DbwC=&zvC=#a;%>+V:9s@{j<#wsAcG.~z@=#`B-qF|vBc;0ruB=$o|A#m|A#juB=,k|A&k?#f;~w@$}F-=%o@#{;'m>uj<=sj<uV=$xbB#wbBc;#E}_BAzh@=$ks@#w_@=$d{C=#=nh@=#G(ka@?#Cha@=ga@#ea@=|g@?xyCAzg@=xg@#vg@=$rg@%byC=ca@=ng@=lg@&=#=jg@#~sA?$bg@=#=%=_g@#q_@#bbB=#=&a|>=$rf@?~aB=%=nf@#lf@=jf@=%?#>#A'A${aB>8`vCG'I::)A::8dqC3taB=,dpC=6noC=&hoC6?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A#=-=-=::::::)=$~e@#|e@#ze@*=#I$v}A.E+h;$de@#be@=`e@0rA$|`B#y`@(J&v`B%u`B'q`B>n`B#l`B#k`BD*~tB&=0e_@'o`@#c`B%a`B?hd@=$tsB=#C%Edd@#i`@$?g`@f@5J/B#=:5m@#mG$s;{{>'y{>#w{>%c}A%u{>-gp?0=%='=%>7B$~_@+vf@&=vm?#}|A$?r{>=(q{>#o{>=&os?=*}`@&o;w|As?)b@}r@$Js`ABogARmgA#wsA@uuAJ'{=igAP%=:)=::::::)l=1t<pd@Ml{>e;wl?$q?p`@@jd@J#=)=rl?#k{>*v<#fB#l;%iC)d@+cBs;ls@'btA#li?)nh@,Fwi<){uA&@'D&ui<1si<%qi<2>%@(jf@F/gG%m;+u>:)q@::3uA#oA%L)N)n;#mC#{D)m@#gMr;#j;${{>'e{>#c{>%d{C%u{>,?$ha@)xyC&=+=%=yuA%ng@1bg@$=&~f@#`a@+_a@&=$~aB$?*q{>=7S_wAF%D&`vCt?-KpgA$?kwAN-?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA0C/=:-=::::::)l=1r<{`@#y`@M#`;u`@>s`@)o`@Em`@>k`@=+=-u<#`B)l;%[#N#@#s@:)d@+sN$?(tbBH|uA@{e?$XjbBLibB]byCe;~|AH`bBDye?JpwC@nwCL|aBV$vvC=+?,we?G:::::.vaB$=0taB=(hpC=$dpC=4paB#naB=&laB=/D$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5_=::::::#sP(uz>=$t`B#r`B$Q:+m=f`B=%H$zsBL$~_BqF#o<-='^:1yV+}_BA&js@#w_@=$d{C$=nh@.C*xyCA%@'D%=:&q_@A*a|>=%>~aB=#@(jf@&?(bwC=%O:`vC:::::/dqC::%noC'hoC0=:::::/A:){;::::::#=::3kA&yz>$X'=,fvB:0l=$e_@&=$~sB=%?%>#B%E)e@'=)g<'=#I::-m@#q;a<d~AZnzC>#l<oh<a<|}AFwlA}Q|hCiA#oA$t}A#r}ALh|B=2v{B(u;mh<#kh<oMdrBo;(=gh<o>)n=eh<}=:)kO#BO{g<uXyg<_Swg<=ug<@i;mg<}q;kg<=ig<sAx<#m;az>F_z>#}y>#{y>#yy>Awy>Hd|?F$uy>#ry>=qy>@oy>#my>BibBNjy>#iy>=gy>?ey>@c|?>cy>Hay>@_y>f;}x>X%lB$s`AByx>RmgAXwx>Mux>w;sx>k;qx>B{{?{;nx>?#`>:mx>:.Pkx>#ix>Dgx>$=ex>L#|@:$ax>&d>_x>o;'=yw>@#Oww>F$uw>#sw>%qw>#ow>A:aw>$y@eeAs;_w>$v<}v>=zv>#xv>#vv>m;a<d~AZ$b~Ag;or>e=%}Q#iA#oA:$t{B&kO#m;(=er>o>:3q<|;}l=$A$yl=_>hsA{;}aBVul=k<csAV:9uk;sl=#ql=@ol=H(k|A&iP%B}>yp>i;wp>_<%@z<bl>qHal>wa<#i;j;$_p>k;}o>Xzo>g;:%{<$so>$>qo>yQ#Pg>od<#xzACwzAoE%G#sj;md<?kd<>$id<eP#HeE+wa<%u;pI:-f<`n>#xo>?+Y)g;?#u?%g=0on>#mn>#kn>e=+vi;in>wQ#@%>o>%D;'}E#}j;ic<F*|j;$hd<Jh;kk>s@qk>_A#='_k;ec<=cc<>Gob<yh;mb<>yl;gb<=eb<Fto;#kE+@cAe`<}Bc`<#a`<a<mAq_<k;o_<Am_<f>k_<=i_<=g_<=&}j>=#=e_<=c_<=a_<A__<=}~;={~;=y~;=w~;=u~;=s~;=q~;=o~;=m~;=k~;=i~;=g~;{g;|};rQy};=#=w};=u};=s};=q};=o};=m};>|>ed>oDuc>a;m@#c?:#w_<+y>jJe};#wd>=#=#x;c};b<m~>y;~|A?#w;#UvrA=trAd;&vuC=(nuC?8xtC#vtC#ttC=7=)bk;kc>/ruB=puB#n|A=m|A#juB=ic>#gc>=$duB=buB$=$|tB=#j=_};uI{b>o<+=%m>%k<};n~>$sD%A:" +
+			"9tg;x|;#v|;#t|;?3B}Gq|;Po|;v>m|;=k|;}B`I'a;_|;{<}{;YisA{;#g=csAH:2wjA#ujALsjAH2vrC=1[pjA_;0~iA=.qiA=:6chA=1we;qfA#ofA$HmfA&v;:'wM#f;::)k;kDw{;7dtC#btC=-ml;u{;$=s{;&u=jD#c?:8wjA#ujAL:-g<'gh;$nfA$H'q<m{;#{f>#yf>$m=)_=::#g{;]:+wj;.v_>{M#>uEyz;q<wz;{;l@_z;#}y;d={y;?yy;Xwy;#uy;#sy;>qy;=oy;#my;>ky;#iy;#gy;>ey;#cy;#ay;#_y;=}x;={x;#yx;#wx;#ux;#sx;#qx;ql;ox;&aSmx;=jx;=ix;=fx;=ex;>`;ax;_;_x;B`;yw;o=ww;qCuw;o[sw;g@x=,y{=Avy>I#Jw{=#ry>=$ny>=$hbBO&fy>?&by>I'uCzx>fA3c>::5H%qBu{=g>::$s{=&o>q{=#o{=#m{=#k{=iN]#=%GllA?uz==klA?#>hlA@dlA#blA=#P~kA=|kA=zkA=xkABba>#aa>#~yC$Z#>~`>#}`>CnkAM{`>#jkA#ikABhsASdkAWckA$E|aB=#CakAm;w|A=ce>=$zjAf;bsAI,buC#`uC#~tC=$ztC#xtC#vtC=$rtC#ptC#ntC=$jtC#htC#ftC#vjA#tjAL:*hrC$[#OnjAK-=:::)~;5DwaB=#=#J$ngA$S'{=hgA=ggAe<#`>:neC:/dgAR%Gv|B9v{B#t{B=%b=cgAF$`zB=#=:1U|xBB#CxxB'rxB=#A(lxB#jxB%fxB#dxBs>/t;:$peA=neA#leAQkeA#f`B@heA]#t;frB$t;&`eA#_eA#}dA#{dA=$wdA)ndA%ldA=$hpBi?rmBh@+f;::*dbAeD)?-_BWf}A#`|C$u;wh@#btA#am@Nki?=o}@#lzC>pk@@hi?#fs@]r|@Fds@Jf|@B`|@=_|@#|sAA}{@g;#=jwC#{sA#bwC#xsAR|vC#zvC=0nuCV:*dtC#btC=`tC#~sC#|sC#zsC#xsC#vsCt@x{@#wsAo@r{@>p{@#n{@#l{@#j{@qA#n=xz@Etz@Y%c;{j@#ez@&=&_z@=${y@='HusA#ssA=)X'oE$`vB9huB#fuB>duB#buB$=j|A&d@jx@#hx@J~w@%oj@yF1wA+g<y;#T#J#e;#Vcw=&wH#_E:5q;'sN%P#qQ%k<::8=%L'Dw<iv;Hgv;uYev;{Ccv;=av;u?`=op?F$mp?Akp?>ip?Vgp?M#Idp?Ecp?#~sARap?a;_p?F#>#A$}`@$}I#T#AuuAk?->+B}o?=$yo?#wo?#uo?#so?=$no?=$ko?=:reC=:1kC-eF{u;{A#=co?>`o?#yu;p;}n?$_F&vn?aF'Pr;#a<lvA#b}Am<dyC#fbBr;||A_=#sI'{^#s?s;in?R#Swu=#an?Ceo<Mqu=Jym?Gou==mu=Tiu=i;cu=#au=$uKes?m@gm?#em?#cm?'am?.=:0uq?=$qq?=:::+eZiu;%aq?qDn;'l;np?G}u=#{u=#yu=?cn?Vfp?L&bp?J`}AGku=#|sASeu=A#B#?&os?=*bwC$Cz|A=::7iD:&|o?#zo?#xo?'ro?.{=:::$zt=?yt=Cs|A#q|A:0t>%Frt=&dC#w<'G%K1oB'Za@yt;w;#cK9y_;$wt;}?l>dt?o;|s?#{uARzs?L%Zmt;$`K#?/=-='=bs?#`s?#~r?@|r?H:::::'~Y$tsB=kt;A%]#op?Shp?#gp?e;cp?u<#gR}o?#{o?#yo?=&so?=-o<Fbm@#ow<a;nt@a<~q@Ckt@#jxCI`p?n;%D}`@$eF~qC#{q@l>#o@xq@>diC#vq@#tq@#~hCcEoq@#et@i<$~s@#mq@Fd}B>b}BD(}s@I-_PnrB#lrBB#mR'k;Eyi?Q#s<ws;=us;#ss;{;#c;#_H6dqC>#aA#u_;qs;$Ros;iR#sAn;'q;rk?@btA#`m@G#PlzCFpk?Aok?Dmk?Xds@Fkk?#bs@R|sAA#Iik?Jfk?H#=&bwC$S::5t@~r@%r{@@n{@#l{@g@$dk?=ck?#ak?*o=xz@m;#k;dz@?%c;-|Des;@cs;e;$|vB#`vB:0k?{j?SrrB#prBJ~w@$nA%}=1p@)iF=#?xbB#wbBc;#R|uAAze?o<byCe;~|AHnwADxe?c;}aBV{aB>%@.dvC=$we?j;%I::)AtsC=:7mBlwAFkwAo;::,llC=:8haB#faB=&tjC=-gXsq=#kn?$J&v`B%u`B#r`B$Qq`B>n`B#l`B#k`BD*~tB&=(rtB&}=cwA%a`ByI'J/B#='a?9>_E{o;=#Xt>isA{;#e<ij=#gj=#ej=Ubj=#csAV-om;{i=}P#_<~=d~AXi}@#nzC>b~Aq>|}AFwlA}Q|hCiA#oAv}A#t}A#r}AL:#|;,drBj<ao;#_o;#}n;iS#sG`<)QpbB#nbBAd{Cn<#=#=gj@=wn;C#MhxC?dxC?$`xC#dbBAsz?=#@#CvwC#~aB$W8`vC=un;g;$nuCI5=:::1h;'?sn;='H:::::'jWz`B]us<#ss<%qs<5duB=7t=d`BE'hG)k<:9o;a<e~AZ%l<in;#gn;_<:1kO#Vg;oh?k;cn;#an;T_n;D}m;q;ch?o<{m;qA}g?q<#k?)kd;#_<j;flA?mvAAc}AG$`lAPjj@=hj@e;#>fj@#dj@C$dk@#bk@CfkAJ_k@#}|A_=w|A#~uCExjAgI(jgA(EhnC=#m]#o@sj@?%_H#qC#kLx;'Els@Azh@=yh@?ctA#af==%=#=nh@=#Gjh@?$gh@=ka@#ia@=ga@=$|g@?#Azg@=xg@Avg@=$rg@D#=yuA#ca@#og@=lg@#vuA#zxC=#=jg@#~sA?$cg@=ag@B_g@=}f@#bbB=#=zf@=$wf@=$rf@?#=%=nf@#lf@=jf@G#>{sAA#?bwC=xsAA#O$ks?$D%Dis?#gs?$i;::::-zA}r@$K%Q#A#K(jaBNsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/A#=:'q@$~e@#|e@#ze@*=#I&usA#ssA=)Eke@Lie@(h;(`e@0uAqd@#~e=m;:+n=q`@Akd@DutA>#?hd@=&fd@Ndd@e;i`@$?g`@_E%y;:5No;#P#w>#c;#{H%aA#w_;am;R_m;iR#};&l;#e;%{;#W#F't;#i?#=:'y^he=#de==&ce=cR#eAn;g}A#`|C=#w;$`m@Po}@GlzC#fs@]r|@Gds@Jg_=B`|@J|sA#}{@g;#=jwC=#D%R$zvC=(vuC#tuC#ruCV%V:9s@k~<$o@#?q{@>#=k{@rA#m=#Etz@Y#u;%>&_z@=#L/X'oE2ruB=$o|A#m|A#juB=,k|A&c@kx@L~w@%ql;`?#uA-=%wA#R'y@(v;wh@=%]#?qk@C#i;$w|<D~{@I:::,hy=$u@#uA#_?#d;{j@H#E{y@=::3e@ix@'hx=4{A)aG(l;#A(g`?='=,uw?Fch@=)A->qg@=)=&bs@?*}f@#as@=3=-A#?%A#M'Y#C::0~r@v<%n;#A#K'u>:)=#@#=#g@3I#`=#m;#k;%=#T/E+h;9O:5z=p`@A#Lhd@'fd@O#SrrB=prB#ow?%f`@wB#d<#v;1f@+BiC_b=kU}a={M{a=i;#X~?#sNuj;g>sx>k;qu>cAou>w;mu>e;#oJku>H-sIsj;o;K#u;#Vcy=B#yHk~<_E#?%=%m=#E)>+q;'sNkx@Rql;qQ#u?r<'w;$`m@]lzC#fs@i;ds@J~sAR|sA#|{@g;'D%R'a;::/cE#qP-kFew?:4u@~w@$c?3oB'yG(l;*g`?=+E#=(uw?#ch@=3=#C$qg@=.g_=?#?eg@?(}f@#as@=:'A'A)Y::1t@d_=v<'A:2fiC#gf@#it@#ef@f@$~e@=/I$gt@#we@%j}B)oe@$G%>#I-E+h;:si;:4z=1?qi;@__=Bow?$?|~<n;{~<4f@#n;+{G::::::::::::::::::.~>%s" +
+			"G:::)`|@::::9k~<:9s{@#p{@#l{@#j{@7xz@#tz@%ez@)~y@$L::h~<::-f~<H(e~<:&m@#oG.=$cm@.F)?w}<6D2u}<$@s}<=::::7r@$hy=:8BbiCi@5q>#b;$q}<$Eo}<&E$z|B:9{h;::*Tix@?yh;Ai}<A&g}<#e}<6q;+qG::::::::::::::::::$b?%gG1btA7pk@:/w|<%~{@::::8s@::o{@8c;zj@%zy@&Fw}A:9t|<::-r|<F(q|<:&m@#c<y;flAP$`lAPoh?#hj@e;mh?#kh?#ih?Tgh?Deh?BfkAJvwCXch?q;&_h?rA%d?kgA='=)=&og?=#=%=%qJ%VJ#c;ok?Dmk?e;kk?k;ik?Jgk?}X$ek?#ck?#ak?*Vl<#a<lvA@#w;eg;#cg;NdyCH#q;#_=#sI'y^ag;$>c?of;#mf;@p;gf;g<ef;#cf;Zm;oe;}<#cK#k?->+y_;$me;i?f=et?o;}s?e;{s?k=#`K:#Ccs?=`s?#_s?@}r?I:::::)D%eD#ls@A%>$mi?=%='G(ja@Fia@=&|g@?xyC#zg@=+?ba@#ng@=$vuA#zxC$=jg@?~sA$Bbg@=$~f@=_`@#bbB=,rf@?#=(lf@=%>%?}`@&o;#hG%S'K'v>/=-='s>2veC=(neC=:-=$~e@#|e@#ze@.aA:9oA)=tsB$Eyd;E#e;h`@%f`@#rc@${D#e<)aB:/{uA:::,m;:3q@:::)N)_E-oB)ks@#la@4Epv<=:ov<4=(`a@::::::*tAmv<#y`@%o`@2zD3g;FpbB#iv?@#m<#H#P%>gv?&J#_=#sI'{[$z`BuAd`BuG)kDz;xbB#wbBc;#R|uAu<#e;~|A{;|aBV{aB>-k;%I::)A:9mBlwAG#o;jaBN::*llC=::-kX$q`B>n`B#l`B#k`BD*~tB&=-}=%}I%B#=:'aF=#?)A{e?o<byC$InwADye?d;&vvC$ApvC?%?(dvC#bvC=we?j;::::4dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB=6us<K,r`B:/bwA='K:7eC$g<#[jbBMhbB]ap@s;ws@$KpwCAnwCq;%D'@#GxaBwF#L(us@=(hpC=$ss@=4paB=naB=loC=$laB=/X_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@H)m=zhC>xhC>:::)=::/cQcc;#ac;@'u?#H#NpsB#~_B_B_c;uA%B#m@%mM$?0byCf;$`bB(M)=#=yb;=wb;?+=)^::::-vA*taB-dpC:4E$dnC=&~mC#|mC#zmC=.lmC=.~lC=6hlC#flC=:$jkC=5=/`=::::::#rPub;%rs<#lvB=+Q:+r=#G%=#M&sb;fA#Aqb;E%=)^+|>:%<m=w`;k?l=#s;in?Rip?Van?e;ym?v<_p?uKes?m@gm?#em?#cm?=wo?=uo?#am?=(ko?=%=:0uq?=$qq?=:::+kSm`;$q@k`;=i`;%aq?Bo=e`;L{n<a=wn<mu<#_Fn=%G_`;#}_;#{_;?y_;$M#E~m?#|m?=w_;D#C%A#Rap?R||A=u_;?%=o{>=&os?=*}`@=#u;v|As?$qm?Pnm?$}@ogATwsA$?uuAJ'r>%>->+B::::::'=::/lC-eFs_;#q_;e;o_;$x?m_;Kk_;>$co?>i_;#g_;'e_;r;#_F+sE'n<__;?}^?{^?y^Aw^]aB#cK#k?7?o^#m^s_;$k^gE|Ag}A#`|C=$np?#|u=#zu=#xu=#bn?Swu=?fp?Atu=#ru=E#Cpu=Adp?#bp?Fou=#lu=Hku=Giu=F|sAQgu==eu=@#?bu==au=$>/?bwC$S$zvC=#a;/V:9iD%@9B|o?#zo?#xo?'ro?.{=:::#bF&zt=#xt=Cwt=1ruB=$o|A#m|A#juB=,k|A&s>$bo?#tt=Brt=p;}n?$dC#p</b<+=%oB'De?ol<u;ml<kZkl<aE%e;|;s[e;q[aUo[@ig=#m[eEk[c;i[w;g[m>dg=#bg==$_g==+=e[=c[=a[=_[DA_k<i<uZaI{j<ej<%y?z<'w;btA#`m@X#?lzCFfs@i;ds@J|j<S#A}{@g;#=jwC=#D::9t@#l>#qP-qF|vB:2u@~w@$}F7m>%eBo;ls@A(mi?=$b}A=$nh@=*ka@#ia@=({uAA$xg@#vg@='?ca@=ng@=)=jg@?~sA?$bg@=#B$_`@#bbB=#=&wf@=&||A=pf@@$nf@#lf@#jf@F#>#A$}`@$A%gG'A#K'u>/=-=$jiC#hiCr@.~z@=5E:)uAqd@pA$jd@L&tsB=&i`@$?#n;-u>zYs;#aB:'wi<9ui<1si<%qi<:::::::*_E+m@#>{<{W#yWoDn>'v;wh@=$gx=@w}@@#Cp}@#o}@Gf}@?pk@Ab}@#dx=#~|@#||@#ok?Ft|@Jr|@Ekk@=j|@#h|@Hg|@B#=#H|sA#}{@g;#=%DbwC$R::5r@{{@#x{@Qv{@u=#o@r{@?p{@#n{@#l{@=j{@e@#_;+m=xz@E$jz@E#b;}j@$C%=#=)='Auy@>sy@$=)A-X'{C~x@#|x@=zx@#xx@:4d@#=#=fx@=dx@C%=~w@%nj@jA#d;-x=1xA#?#?-VmC%Dis?#gs?}I#_>/}x;%e>lCe};&y;c};a<m~>y;~|A?$}aBTwrA#urAc;::/ak;oT9ic>0cM{b>o</g<{Hq_<k;o_<A.}j>=::+>xFn~>$D_>_z;g?yy;Xwy;>sy;>qy;>{;}y;g>uy;>c>sSBqSDlDeSi@cS#aS#_Scj;}Ry?Aet?o;}s?L#R{s?L%w<#_K%k?:'=cs?=`s?#_s?@}r?I:::::'}Y%B%k;a<#e;%[mt;x;#cK:)s_;%=kt;w@`<op?Gy{>#gRAeR?cn?Rwu=#gp?Ceo<DhbBCqu=Adp?Ecp?Gou=#mu=#ku=Fhu=F`p?Yr{>?cu=#au=#_p??+>#A#?|`@=#}I%A/>+B}o?#{o?#yo?=wo?#uo?#so?=:::/eF%wA$co?>`o?%}n?$cC#w<&vn?G%sE'sB#in?#btA#nw<Dhp?Van?L#Rym?V~sAR#W_R=}QB#F%D)=#m@gm?#em?#cm?'am?.=:::::'=:::#kN{Q=yQ'wQq;#mR'q@n;f}A&x;$`m@]lzCFfs@i;ds@Jcs@#|sAA%=&bwC$S|vC#zvC=0nuCWduC=buC=`uC#~tC=|tC#ztC:.t@_s@k>#o@r{@@n{@#l{@eE#m;#k;'c;-|D$cs;#wr@%`vB9huB0d@rrB#prBJ~w@$nA#i;#}=1oB'D=#c>eg;#cg;qt;`g;$cDs;ls@A$xh@?$mi?=$b}A=$nh@=#F(ka@#ia@=ga@#ea@#|g@?xyCA$xg@#vg@=(ca@=ng@='=&~sA?$bg@=$~f@#_`@#bbB=4nf@#lf@#jf@$>#A$}`@$A)S%A#K5=-='t>::/=#Q1I%H-E+h;:*tsB=fd@Exd;E$i`@$?g`@_E-cAo;jbB#ibBu<vs@TpwC@nwCq;#_;#wF*us@)hpC=$ss@7naB=loC=$laB=/yAzhC>xhC>:::::7kXpsB#~_BwP%s?b=*`m@]lzC#fs@i;ds@J#R|sA#}{@g;#=%DbwC$R::5cEwsAqP-kFwH:4u@~w@$}F7Z=#aB#cKuuAk?->+iX#k@#@o=eHg<cHkw<`HoEn=#t;in?Fy{>#}GAkp?>cn?Van?$E~m?#|m?=ep?D&ap?Xr{>#_p?=o{>=&os?=%>#A#?}`@$mA$pm?P&ogAT#=es?>#f?:#Cgm?=&wo?#uo?=::&uq?=$qq?=:::::9lC-fFs_;#q_;f;o_;$h@&co?>h_;#f_;%aq?#e_;p;}n?$`F1n<+w;s;ye=P#k;{uAe;%ZsGw;#gIwe=$s;#k?-=-='wLqG}JoGT$tsB=mGm;a<(iG$cK:*gGwK&eGH`<%w=aGcK%{T_G~J}FuDr;#?xbB#wbBc;$|uAu<xuAe;~|AInwAm;|aBV{aB>%D&dvC#bvCl;%I::)" +
+			"A:(vrC=1mBlwAFjwAo;#OsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/lXxtANvtAB#Qq`B>n`B#l`B#k`BD*~tB&=-}=utA>#}I#P#c;#B#='a?9D_Iq_<{?'}`<#Dq;#s>'s`<#g@|Hnp?G$gRAeR%fp?#hbBI$bp?#ku=#ap?X%>/?}`@=#}I%@/>+B|o?#zo?#xo?'ro?.{=:::$zt=#xt=wA$co?>`o?Brt=&dC3mA#in?Rhp?#an?$Rym?k<$}Q$yJ#V#m@gm?#em?#cm?'am?.=:::::::5eX{Q=yQ'wQ>w;%B;u=m;s=Tq=Do="},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"pElJ@=J==A======?=====?===?===========?=====E?======A?==A=??=AE=A=C========Q====C=C==?AG======================================================r<[n;=========A??==========================================Q====================================================A======A=======?=====C=====CA=================================================================================================EG===E====================================?============================================?A?=G====E=======M=======CA=======M==A=I===============UCCA===C=====pL?<>#G?>?='@&>=1==>#>=AA(=====$?=#@=>===?==%====*AK$>A=#=E===?:$@H5Y[===========================================EE::(===G==::&===L)=='===='=======::::#===========%CYo;:5=====#==C>$=====1=A===.==A==1AIA=A====&?=='A?====A=====s;Ri=i=oEFi<::$qMQ'?9>3=,?=#==%==4?===?=$=#?=$>==(===A:#=$=:#====f;?=A:5==========6='=:(======::+=::::::%a;::'=::.TB2LuB$w;c;{;$Fm<*|@tBJ?B$>@$L@%D$BV>#J$T#V%i;&B==3D%@H.=(DOA=A==I%=:1N+D#JBTR$}=#i<_>5TTs@FX)LV#B9B.NJcB$L/_<a;s@IN:*J5D6X%L:::::2Ay<q?c>f;#==u@x<#=A/=)AN+K:2=%q;:::::2o@$B7T::$y;:::::2yK#=%?%=#=&=)?&='=$=*=$=*?#=&@%A0=I#@@J%?F3='=#A::2ED+A$=)=%=.=/='F::(S:%=:::.=.=.=::*>$='=/=(=(=:=1zL(=*='==,='>=$=#D*>>(>#@D%B+J#=$B#B:*=#==:#YZ:5N::(L::(A0>'B'>>@::::#DF%C=0=::5@>#F=%D1B@:*A$=#B:hK(>==+>$>:)@,B#@>&N,J::::::->::1BBP@#g;>>::::::2c;2?==*G=?:#=G:&rH@#J=#@4>'>+>$B$@->#T)>L::(q<Zm;::(P::4D:::,D::::B*L&H1TB'B'jN?%G#>?+=%=)=(=#=(=#=$=%=#=#=%?%=$=$='A#=%=$=#=$A='?#=#?&=#=?::)z;.=1=0E,=====:5=$='=::'=.=%=%=$=)==#=#=7=#=:::%=&=:::2=$=$=$=(=5=#=0=7=)?)qE<$J#@>%@$D>#F$B#BN$>#>%>>A#>#@%>%B&]%>(>L::(Ye>+@>:5L>:::,@>D:::,P>#FHFyAw;o;H#=#LD3<a;{MzJb;%G$?%=&=@#=$A'=>$=#>C#@$=$=$B=&=(=$=?#=)=%=?0=#=::+[::::%=*=::8>'B$=$=#=:::0=N%?(n<DL>c;#B5>.=#LHI#B=6A&C%=6bL/=%>>&?)=%B=>H$>&=3>=#@+@J::::6N:::::0=(=::::$=(@=%F#?C=$Ro;=&=*=#=6=4F1V::'}J/@$D>#@'@%D=C+=#@%>'>#@-?='==-=$=>::)=M==#@:5=&=::,L>:::::::(P>&Fm<DPc;#B$@>#F&=,=======?*M=C'?=7?=0==,=wB@#JDB#??#T>DDH?A@#FLLBD*P%D#B#FF::(_@#JB>R#>TP::$D(D'>'B'H:::,o>(D)H'lJ%?@=&=%===>=$?%=#==%=?=#==#C=%=%A>#=@%=#D=#=B.=B%=>@::)r<Zm;.=)=%=#=.=#=::1=#@(A5C@:::,=)=$=$=D$=#D$=-=:=&=,=6=&?*E)L)C@$=(=$H1TB'B'fJ?#==#G$?#>%@$D>#@'@$BD&>$=$=$@(=(A+A'=%?&=#=::*Y>A=O.=1=0DD::(M::'=*===)=(=*=%=:::.P>#F$F#DPc;#B,=4LV#B#=#@3A$=@'?7nI#@/=@#=>'>&=#>A=#D+=?$@#>#B=&=$>*=$FJ:(@H5y;::(D#JB>HB$>J'=*=::'R::::2=B@D#==&='{<A>M>C3='=$=$=$>7=#=#@:TB=1lH#=>)>&B>)>$BB(D&?=#=#B%>$=+N$>,J:#=$=::7N+A$=)=%=#=(='=#=+@::1=*D'>'B:::8TTs@F0L:$B.wE<$JDB'=#H>&=@*@>7P#=,>@::)y>::'P:::::::o;|<D$c;#B0=%@'V$jB/LNV#R'D#J@_;-L::(c?::::4c=>>::-eB+Z'>::::::::::,jM;%G#?$=#=$=$===#=$=#==%=#===&==#=$D%=$=#=#>#====$=%='A=B=$=&AK.=#=?::)YZ:::9=$=$F::1A5>>@5=#=::.==%=$=$=#=#DF==#C=:1=$=#=*=#=6='@>#F=%D)M)C@$=(=8A$=1>,nF+>>#@$B>>@&>>$BV%F>)B$J@@%N/J::(y;:::9@%=::6w;g;>>::-TTs@FX)LV#B7TB/kG3=#=>/=B#=*='C$?&K1?:::::::::*A#]BD::2|<DPm;#PI#=::'oN+=#=$=%=%=%>'=#=%=%=$=#=+==4A#=%=$=:::'Y:6E::&=:::&='=(=%=%==#=#=7=#=::.=.=#=&='=:5=&=,=:#?=$=$=(=%=1C%=(=8A$=:$aH+>%@%@$>@(>$>>@B@$>%D@$@#H%F#F%=%V:(@H::2N+D#JB>HB$>J*F::(@P'>'B:::9N>&@>'Fm<DL>e;B,JF0LV#B:$?>:gC#@)>%D>'@%BV+J$T%@::(y;::/P$@::,i<_>5TTs@:2TBB.cD<$JDB%=H#HDDS=$@$>?@?>=&>#A#B&],>L:#=$=:#c?+A$=)=%=#=(=&==#=,P::&=$=/=(='@H:::,Lg<$==}Nk;gAe;a;_C`>H'Wl;JTC>#g;>o<#yN_@#|<Zq;^e;)o==W=x?O#NA$A>JD>E#IDB>BLL#=#B?%=%=#=$a;:$uBV#>o?'>'B$=$=%=:::'=(o>#n;$DZ)|A?=LB?#?=%=F@A#==#=A#=#N$?===#A$T#V$@i;=#=J3D#DH5Y::(D#JBUR$=#Nu;#=@_<>_>5Q#=GF=#n<#q;#GX)M:AC#?#=$=#=)=1zN$?#G??$=&=$===$===#?(==%=#=#=$=#=%=&==#=#=#=$?=#==#=%=$A==$=+K#=%==+?4='=#=$=::8E,A$=)=%=.=#=#=-==$='=:&=:=$=/=(=,=#=:::.==+=$=$=$=(=$=:1=&=*=#=6='=&=$=A&='=/=#=#=$=&AG#=9H%=#=#@9nB<$JDB#@#F>JNV#@L#>#@%>#BB@_;%>(>L::(c?::%@P::1{<>>::-dI;%G#?$?>%=B>#=='?>%@C#D>#=$=#>(=(=$A#=%=$=4=#=::*z;:5N::&=:::#=:9=#=::.TTe?D#DPF0LV#B7TBB.cC<$JDB%J#D>#@%V$>B>@#>'>#BB@>%P.>@::)c?::&P::1{<>>::-uB'cI;%G#?$?&=$>A$=$?&I&=D=>%=%B$AB#=$=&A/=#=::*z;:5E::'=::9D'>'B:)=#=::.U#|<DPc;#C$A>=$B&=%>::(dN&==C&=#=$=%=$>==#?'=#=&=$=%=#==%=&==@'>$A=$=#==-?#=:::I==E=::::#=$L>::/A#=::::,=.=%@>&=:5=&=,=6='=$=/=1C@$=&L#=8A$=(==5gB$LB$>%@#F@@'" +
-			"@$BN$>%D@$T#BBF$@i;%J3D#DH5X?V::(D#JBTR&Nu;k;#@L#k;>_>5P>#FF#Fu>c;>(>X)LV#B8C&=?A'>5H]{>gEa;iA#uG%>%eFY?#JDC%=D=$D>>>$=@C@D&=#=#?=>?%='A#=%=)P.>@4='=&=:#y>E+A#?=)=%=.=/@P:%=:=$=)='=(=,=#=:::.o;{<DL>c;=B/=&@'V$_C+JJNV#@$H)>#BB@_;-L::(c?:::::.{;>>::-pN;%G??$=&=$==$==$=?%=#===&=$=&=%=$=&=#=#=$=$=$@=$A#=%=$=&AK&@$B$=#=?::)YZ::::=#==*=::'@:=:)=#=::.=,=$=$=$='==$=:1=&=*=#=6=0=)=#='M)=#=&=(=9H$@=:%tH+>>#@$B&@&>>$BR>(>>)@=)B0?$?::1y;:5N::%@%F::(=:(>B@:::,TTc?#R#J$F0LV#B7TBB.wB<$JDB%ZNV#B#H#>$D#J@_;,>L::(c?::&P::/D1{;>>::-gF+='D>?%=@C#D$=&?$>#=%='A#=%=$=&P/A::)z>::::5A3=%=#=%=7=#=::.o;|<DL>c;#C*=$>$=%@'V$f@%T%>T#DDD&>>BLL#=#B>)A=$V:&uBV#>J${>'>'B:::8o>#P'@>#F=%H'eC;N#?$?@#=D>>A$=@$=BV=#=>#D=#@#K$V%i;=#=J3D#DH5z;::'D#JB?HBB%A=::+V'=(=$N_>5U#s@GX:9oB<$KDB#DXNS@H_;B#='>#T#D#B#R3='=#=$=:#n;>#Fm<&=%m;$R$TP::$D(D'>'B+=:::.uB'<i;e<uBd;'C=U>EDI$=FML#D'=$Q#='G::)_@:::.H:::,p>(D)H'qI?=$G#?$?=$A$E>&===@#=$A$?$===#??%?>=&>=A=B*AK%=%?%=%?::)Y&=::#A$=)=%=#=(=%=#=#=+=$M>::$=#=*A)=(=$='?>@:::,Q>=FF=Fm<0G='M:*A$=:$tI/?=2?=::::::::::::::::$h<A:::.mM+=&=%=%===#?(==%?$=&=%=&>>#=&=%B&=3B#B::::::3=$='=::'@0>'B'=#=#=:::.=,=$=D$=$=:1=&=*=#=6=&?%A'E1C@$=(=::&qJ<$J#@.>7D)@%@$>$D%B*P&?$?&>@::)q<Zm;::(P::&=:&B@::::(D:::/F:,H1TB'B'eJ;%G$?#>%@$B&@(>$BD#B$>$==#==$?%=%=$=/A'=*=#=::*Y/=1=::7=:::)=(=*?>:::-P>#F$Fm<DPc;#B,F0LV#B#=5A$=(?*=.oN+=&=%=$=&?)=%==$=$='=3=$@'=4>$=A::::,ED::+F:::1=#=#=:::.=,=$==&=(=#C=:1=&=,=6='=$=$=(=%=1=#=&=(=:%=2>,pD<$=#=?ADB#@>T>D$@D#=D>$>BD#>#@D#=#B+?#=&@$>(@::)I$=====@A#Ee=u;B>R#>J$@P::/=#@'>'B:::8o>DPc;#B$@>#F*@'{<aE%J&=&DH:#@'=>)>::*o;o=6=%=#=.=#=,M>::/D:::::$H'~K;%G#?$?%=%=#>*=#=&=#=>=>$C&=$=&=%='>#=/J.=#=::*y;:6E::&=$='=::0A::::.=)@2>D$Ro;=&=,=6='=$=$=(=%?(M)LV#B7TBB.kJ/@%@&@&>>'@$D'=#>#=0@:::::::::::=(=::::$R/{<DL>c;#B:::$`G#@1>>+>+D#>$@#H&>$>,V:(@H::1N+D#JB>HB$>J::4V'>'B::::&D&s@F::(c?<$JDB%k<#F#D?>=#D#u;#@)>L:#=$=:#c?.Fi;%P::&=*gK#qK;=$G#?$?%=$=>#=#=#?'=#=%B=#H&=#=%=&=%='?#=@=@>(=#=*=#=::*Y::(A$=)=%=#=(='=#=+=$=::9A#NH:::9=,FF=#C'=&=*=#=6=&==::'A$=:$uJ#@(=)>==3?=$=#E$>&>@+B$BB(N$B#B'J::(y;::::'F::(@*=#BBPDg;>>::5='=D$=#D$=-=::2c;E1C@$=(=8TB/_B&B$>>#@#F#>@&>>$BR#>#D@$BL#T&K#V%?:$@H:::#D#JBT#P$}=#w;>$=B_>5TT{<DL>e;B#>*JF0LV#B:._E<$JDB%=T>DDI$=#>BD?>=#D#=#B#=$='=$=$?$?&>@:$=$=:#h;C,A$=)=%=/=.AP::&=*D#=%?$=%=&=%=7=#=::.o>m<$NQ>'{>#V'}J&?@=#=$=%=$>#=#?%=#=#=$=?$=$C=$==%=??#=&=%C$@=+P.=::+o;^Zm;::%=$=$J::/A5B@:::,=.=%=:4=&=*=#=6=$=$A>#F&E=(M)C%=(====#H3C&B'gD&DB#@$HJND#F>#@==#D==>$=$>*],>L::(^$y=::%@P::/=#=)=(='@H:::,_D/R)>:::,c?::::4@::::*xE-E>$ID4A'=>#T::4b=*=::::::)C:::-o;{<Zq;]H'AD=)o=#V#`D-J#R*=,B&]::4c?:::::2H:::,dJ;=$G???#?(=@%=@#=$?>$=#>A=&=#=B=-=&=)==$AJ.=#=::*z;.=:(E::'=$=:::&>'B$=$=%=:::.=R$=#=$=(EL>d;#B$=$=$=#C&=,L)MV#B#=:$?)uG#@3>6D@$@#H&>$>,V:(@H:::$D#JB>HB$>J(F::(V::::2D8>::/}J:$=0==#=#='?$@&=%=-=$@$B:*=$=:::*A$=)=%=#=(='=#=+=::.A0=(=::::$C@D&=+A>$C3=:.=#=#@:$=1{G#=*>%D>=)>$BR'B&?$=#='BB@>+?$?::::-N::%@%=::-=,]>%Bg;>>::-TT#D$c;#B-=%F0L:$B.;_?u@x>#TB$>D#H>&=@C$@$D@D#J$A>$>$=&P#a;:$s@};V#>o?'>'B=&=%=7=#=::.o;4>$=%@'V$qC=$KD%==T#DD#J?%J?#>=#D#D$=#_;,>L:#=:&c?:=0=#=,P::/e;:::8~M;%C?==?$=#='==>=#=#?%=#?=$=#=#=>#AA$=&==%=#=$=$=$='A==%=$=&A?(=%=)=#====%==::(E=MA$=#=$=#=:5=&=%=::%=$=::9A#='=(=::::#==%=$=&=.=$a;o;=$=#=*=#=6=0=)=)A+=%=$=(=@9=1|I$=$F>%>(D>#@&=@$BD#C$>*@%>#@%>%@,J&==>+>F::(XZ:5N::(L>:::::::(P>#FF#Fm<DPc;#B$@>#F&F(L)LV#B7A$=#B/=.s=]B#DXNRN_;@#BF>#e<gDV#s@:::8uB'xB[N&?@A#D>>&@>%V%F%@#J#=V$Ai;%J=2D#DH5y;::'D#JB?HBR$@=*=::'i<_>5UTs@#X:*TB/eC::::::#CJ::4W'>'T:::yM#=>(=#=$=$==#=====#?&====%=#=#==%=%=&=#>#=%?=#==>%=$A==$='=%K&>,?4='=&=::7ED+A$=)=%=#=(=%=#=#=+=::3=8C+=:::.=,=#=='='==#E0=:=&=,=6='=$=$=(='=/C@$=(=:/q?@#TB#@>T>DDHDB>BLL#=#B>*=$a;:$uBV#>o?::::,o>m<$i;'x@)E#H#?>#=#@C$A#=$AFK&?:3t@};::::0p;{<EL>c;#B$=*>(@'V$gF?N&?>$=#C>?@$='B%?%D=#=#@&@.i;%J3D#DH::1N+D#JB?HB%K$@::1V::::,UTs@F(M)LV#B:.yM#A#G&=#=$=%=%=#=#?'=#=%==$=&=%=&===(?$=#=#@&=%=+K#=$@$B'?4='=#=$=::7EE+A$=)=%=#=(='=#=+='F::(A0=(=::::#=.=.=:4=&=*=#=6=0=%=%=1=#=&=(=:=1V]L_>{E+D#u;o?'>'hJ[)?%@#=#@$>@&>(>@$D>.@#>'=3@#J:(@H:::$A$=:&=::8R)=::::+B@D/{<@>L>B:*>(>4@V#B:1|J" +
-			"#=*>#=%>>>=#?'='B=>J(B&?$=@='?$@#@>(=$?$?:,=$=::7N::%@%=::-=,NH:::9=%=$A$HF=>%Ro;=$=#=*=#=:#==+=%F0L:I#E#B=/`<@#=%R#@m<B#_;#T>$=$V>@:$c<)Rc@P$qN'fM?%F&=#=$=#=#==#=1=&=#A$=#=%=%=)=*?$=%=$=#=(=%==(=#=:%=:::E:1=.=:::&=+=::::.=&=(=(=::1=%=1=%=$=(=:$=3{K3>#=3>=$=#D,@*@(BB@>&J'>::::/N:::::,BBH>%Bg;>>:::$DF(=-=::4>/D1B@:*T#B@-|G+>>#@#D>$@&>>$BR>::::::::'@:::$]::5TT{<DL>c;#B1F0LV#B:.bI@#=%A#@=#=$=$?$>%?$>#=#=%?$='>$B$@$>$D'>#P&B#B$>@::)I*^Zm;::%=$P::&@*=%PD::0=.=%=:4=&=*=#=6=$c;E1C%=(=$H8B'Y$_;g>{<:$;aAoHfA%G$?#>>#A#D%@#=$>>$BHD$=$B#?%=%=&=&=$A'?$?&=#=#=$@::(Ga;==2=1=0=&=::)@=::0=,]%=::1TT{<DL>c;#B1F0LV#B#=:$?)mN+=#=$=$=%==%?'=#=%=%=$=#=$=='==,=$@%A#=%=$='='@$=)F::(X:6DD::%='F::(@*=#=%=%=(=&=%=7=#=::.=.=#=&='=$C=:1=&=*=#=6=$=1=5=#=&=(=8A$=#=2>,;sAwKrA@-@&>,>(>#>$@:4J#@#J:(@H5y;::::::/R:::::7a;o;::&>::-TB2{K::,@#>9=>#=$D::::::::3=#N:::::::::::+kN#=.='=-=)=$=%=3?$=:#=&B:*=$=:#Y::::::0@::::::&C1=:::&=::.A$=:'<cO#lNbO:::4=:::::::::::::::::::::::/;oAB#F#iK&pElA=$JDB#@$HF>DDD#F>$>&D#>#@=$>%B*P$=#=%?&>@::)c?::%@P::&=#=:(H:::,o>DPc;#B$@>#F&H'{>BV'BV`?#>#=&L$m<#R&D#q;>#@*L::(I*_?Fi;%M>::/nI;%F#?$?>$=#C>#=@$=#?>#=B'=='=&=%=$=$A,AJ=$=+=#=::*]$O:5N6='=:=>=$='=::0=:#C@:::,UT{<1G(M)LV#B7T#C0d;@#=#Ze<};s;c;:$c<$D#GEm?{<E*nMr?%F&=#=$A$=#>=%?(=%=#>=>$A$=3=)=$=.?'=%>=-=$?:$=:&m;>#@:5=&=::*=:::#@9=%=:::.=.=.=$a;o;=&=,=6='=$=$=(=5=(=(=:=1jM::::0F:::::::::::::::::::::*qM::::0=$@::(YA$@:::::::::::::::::::#Is?{<%?*c;|Mr?%C#=::4=:/=&=+=:8E#M%=&=:::::::::::::::::::_N:::::::)=$F:::::::::::::::::::+{M:::::::)L%>:::::::::::::::::::&oM&F>::::/>::(m;$@::::::::::::::::::8wM'=::::::7G&@$=:::::::::::::::::::vM'>::::::::::::::::::::::::::'r@#N=@$>@$L@%D$BV>#J$@N#V%RP%J3D#DH5y;:5N+D#JBTR$}=#i<_>5TTs@FX)LV#B9B.~@#A5IH.KB&?F3='=#@6p;E:::::2MJcBC=L+D%e=L?#g?g=,a=$EP@t=k>'=,`<_;#_AIJ?B1V#=%T=&i;(=7A6E?$F%=#H:::::2xA#=L&=&G@&==@%O$>=$E@.J5D6XZ::/=#Nu;k;#A_<>6Q>=FF=Fe@:,AG=====0A-dL#@$?=%=&=$=$=>=$?(=&?=#==#D%=&?>#=%?>#@D#A#B+K=%C#B'?F3='=#=$=:#y;::'A$=)=%=.=1=P:%=:#=/>'B'BA:::,=,=$=D$=#E0=::5@>#F&E#=/C@$=(=8TB/;kGCrAg=)_Ar?%B$>@@#L@%D$BH#>#J$T=V&X:(@H5YA$B::(D#JBTR$}=#i<_>5TTs@FX)LV#B:.@y<a<k=c>i;#~@x<3=5?:9Gd;A:::::4MD$g=,a=$Ea;|@C:%=7=:-o;B:::::3Iy<wE/HwE/r@tHN0=#V-i;%J3D#D6y;:::0C==h@::#p@$=::::::2s@::#nJ#A%=>$=#=$=$?(?&=(?$='>#=$?@&?'C#@>&O:&='=#=$=:::)A$=)=%=.=/=::)A,BBPDh;>>::-=.=%=:::,c;E#=/C%=(=:/{@&B$>@@#L@%D$BH#>#J$T#V%K&?:$@H5p;D::'D#JBTR$}=#i<_>5TTs@FX)LV#B:.~G#=?$?&?%E>(=>>&E>=$=(?==$='C*=%?>#?:,=$=:::*A$=)=%=.=/A=*=::'=,]>$=#h;::1|<DL>c;#B$=$=$=)=::'nJ#@)=&=#@=#>(=%=#>A=*=(@#>$@%A#=%=$='=$@@J:(@H5y;:5ED::%=::3R#=#=%=%=$=%=&=#=#=7=#=::.=B@D=#=&=(A>$C3=$=->$=%>0=#=#@:$=1pI5=:-B*>-F::::-D==JB>HB$>J::::::::::::3s><$JL$m<#R?>=#D#u;#@)>L:#=$=:#s@FG]$@L>::&=*wL;=$G#?$=&=#=$='?'='>=#=$D$==$=#>>-A#B+J#=#=B#B$=#=::*YZ:5N+A#>=)=%=#='=='=#=+=::*@0>'B'>>@:::-=%=$=(DF=$C=:1=$=#=*=#=:$@>#F=%D1B@$=(=8AH@=#B:vL+>+>2=#>#>=#C#>%=#=)=$=#=='?$=$=0?==#?::1y;:5E::)=*=::'=2=(=*=#=#=:::6@&=&=(>D$Ro;:4=#=$=$=(=4=#=$V#B7H$B=%=/mJ#@,@%@$>@&>)@$D/@#>$@%@2@@J:(@H:::::::0R::::3B@D/{<@>L>B8>+>::$T'@-oE<$JDB&HF>DDD'>&D?>=@=$>%B*P#=$=#>(>@:$=$=:#c?::%@P::&=:*H:::,o>DPc;#B$@>#F=%H'{>#V'B#_G;=$GB$?(=)=#=#>#=%C#A'=DA$@#J%>-A$V=#=:%@H5Y?V::(D#JBLB$>J$=$=$F#s;k;#@P'>'B'=:::2=N>#F>&=Fm<#M(=$=$=$>$=,M)L:AC#?#==#=1A-~F::)>::1Z:::::::::(=:3F#=%@:&_N'??$=&=&===$==?)='=#==%=%=&=&=%?=#==$@=%==$=-=$>==:.=$=:#y;::(A$=)=%=*='=#=3=:%=:=$=/=(=::::$=%=$=$=$='=(=&=-=:=$=#=*=#=6=0=9=%=$=(=8TB2q><$JL#@m<#R#>#@D#u;#@>(>L::(s@Fi;$@P::/Ce;$q;o<#kF$jNf;%G#?)=#=:.==-=$=$A%A4=B#B$=#=::*Y::4='=:=$=::+@::::::&C=::::::*AH@=:'xM#@::::::/y;::::::::::::4D::::::*TB2|K/@&>,>(>#>$@2@#>:>=>$=:)@H:::::::+=#N:::::7a;o;::&>:::'<oAwHzKnA=::+?$=8=%?@J::::::::3R:::::::::::+{K:::5A::::::::::::::::::::&nN0='=-=)=$=%=:5J$=$=$A:*=$=:#Y::::::0=#=::::::&C1=:::&=::.A$=:'}M#@%=::::::.y;::::::::::::6D::::::*TB2_H'>$>%@%@$>@&>>&>@$D>%D&@#H&>$>,V:(@H:::$D#JB>HB$>J$@%=::-V'>'B:::9R/{<DL>c;#B->(>0LV#B9B.jI#=2>=,>+=$>&?$=@=(=%=-=$?$>:,=$=::7N+A$=)=%=#=(='=#=:::#=2=(=::::)D&s@F::(tK/=&=>%?'=#='=>$C(B1?:::::::::::>'B:::9=(@(A>&=>%Ro;=&=*=#=6=0=::,oI,>" +
-			"#@$B%@&>>$BB#D'=3@:::::::::::::::&TT{<DL>c;#B,=::.nI::::::::::::::::::)B::-pI:3=::::::::::::::::0=::.lM+=#=$=%=#=#=%?'=#=%?=#==%=%=&>>$>)B8B#B::/Y::::=::3@::::5=)=&=#DF==#C%=-=:=&=*=#=6='@>#F&E1C@$=(=8A$=:$nF#N&>>#@$B>>@&>>$BB#D>%D&@#J%>$>*i;%J3D#DH5y;::'D#JB>HB$>J$@::1V::::,TT{<Zq;]F0LV#B7H#DB#=/rF#A::)K#V%?4='=#@::::::::::6s@:2T$@-e;_W>>:1}D|V$JDB'=>#D>B#DR%>#=#>@?$=#=$>$=B*P#=$?$?&>@:$=$=:#c?+A$=)=%=#=(='=#=,P::&=2=(=(>H5=#=::.w@#R#J$H'_E.==%?::::::::::::::$gE)?%F'@#I?@,>:::::::::+=:::.p>EPd;#C#D$G,bD)@$H#HD#R$@7]-L:::::::8@:::-xM;=$G#?$=#=$=%=)?%=#=#=$=?$=$D%=$===%===%=(=+=%A/=#=::*Y::::=$=:::6=$?>@:::,=.=%=:5=&=,=6=&?=$=$=#B&E1C%=(=8A?=C#=:$dL7>:2>'>/N/J::(y;::::$P:::,>#B::::)D:::)c;::$TB/bK3>:+>@#>(D#B#@>)B#B::.Y::::%M>::&@,BBP@#g;>>:::)C:::::-AH#=:$cN3=%=2=(=#=*=)=%=$=$A#=$==$='K&?$?)?::::&E::)=*=::'=.=%?$=$B$=#==#=#=7=#=:::&?:::2=1=%=:::)dF<$JDB#@$D%D>>>%@B#D>'=#@>#>8P.>@::)y>::&@P::7=(=::::#o;{<DL>c;#B->(@'V$t@>#T%>$H,@$D#FJ%>$>+a;:$s@};V#>o?'>'B:::::+qH$K?@=&=#=>$>#=#?$>#=#=#>>$=$D$>$B@=@%=#D#BB@>>#T$B#B%L:#=:&r<Zm;:=0=#=+=::)@,BBPDg;>>::-=1F=$D:1=&=*=#=6=$c;D)M7H1TB'B'<]qZrIb;%G$?#>#=#@#=#>#@#==$@=#BHA#=?#=#=#=#>#='=$>#A=#=$=#=$A$=$?$?&=#=::*Y/=1=0N::(M>::&=.=%=%=$=)=>>A5=#=::.P>#F$Fm<DPc;#B#D>#F=5LV#B#=5A$=(?5;y<Xl;]>#g;s<#yNm@$A$p<Zq;#e;)o=#V#pJf;@(=&=$>%=$?$=$==&?$='>&>@=?(D#B#@>%AN$B#B'J::(y;::::$P::&@,BBPDh;>>::-=,=$=%=#=$?:1=&=,=6=%E1C%=(=8TB/>q]B$eEn]$JDB#@#=H#D>DDHD?$>#=#>#>&=&A$=$=&P&?$?&>@::)c?::%@::'=.=%=%=,=H5=#=::.o>DPc;#B,>'}L;=$G#=%=&=%=$=&?%=#=&=%=$C=$==%=#>#=#='D.AK&B#B$=#=?::)Y::::=$M=::'@0>'B'?#A:::,=2=$B=:1=&=,=6=$=#?@*=::A$=0===-;w=iCt=$JDB#@$T>DDHD>$FD)D*P%@$?&>@::)_@#JB>R#>J$@P::&=*D3H:::,o>DPc;#B#D)H'aC+J#H$V#@#=H&=&B#@_;#=?*L::(d?.=)=%=#=.=#=:::A)=(=${;>>::-`C+I#JN:::::::::::2qC+=X#S$H'D#A#=$=]:::::::/D'>'B$@6=#=::.cB*>7@::1s@B>T>J::::::6;q<>S#a<XfBv;)=%V#S(J@_;#=::2d?6=%=#=.=#=:::c=>>::-cM;%G#?$=&=%=&=#===%=#=&=%=$D%=$===$=#==&=%=$=$A=#=$==%A/=#=::*z;:::9=$=::9A2=$C6=#=::.=5D:1=&=,=6=&?=$=$=#='E::#TB/|F+>>#@#D>%>&>>$BV&B>0B#@>:::::::&@%F::3o;g;>>::-TTs@F0LV#B:.<};PaCz;$JDB%H=#D>DD%>$@#>'>*P.>@::)c?::&P::1{<::/uB'~G;%G#?$?&E%A$=#?$=#S>$=#=#>=#=%=(=+A/=#=::*z;::::=$=::8^>::4U#|<DL>c;#B,B::-`C<$JDB%J#D>DDV$>B>@#>'>*P.>@::)c?::&P::1{<::/uB'aG;%G#?$?&E%A$=#?$=&=$=#=%=(=+A/=#=::*z;::::=:::#p;::0U#s@::)aM+=#=$=$=&=%?'=#=%?$=(='=#=3A$=$=:::::::'=:::&=.='A5=#=::.=.=%=:4=&=*=#=6=4E1C%=(=:/}F+>>#@#D>$='>>$=#V&B>0B#@>:::::::&@%F::3o;g;>>::-TTs@F0LV#B:.bC<$JDB%J#D>D(>$@#>'>*P.>@::)c?::&P::1{<::/uB'_H;%G#?$?&E%A$=#?'S>$=#=#>=#=%=(=+A/=#=::*z;::::=$=::8^>::4U#|<DL>c;#B::8~G:%B,>::::::::::::::1=::.~G:::::::::::::::7==*B::-qL#@(=#=$=$=&=%?'=#=%?$=(=&>>,B$A$=$=,B#B::::::/=::3@*=.='A5=#=::.=.=%=:4=&=*=#=6=&>@>#@'E1C%=(=:/nC*>>#@#D>>@%@>$BV%D&@#J$T(V:(@H:::#D#JB>HB#P$@::1i<_>5TTe@HF0LV#B:.mC::::::::::,s@::)}G#=0='=>&S>%=#='?$=#='C#@>(=$?$?:,=$=:::)A$=)=%=#=(=&=:::&=,]>&h;>>::/|<DL>c;#B$=$=$=::/?_>i>yQmB=bH~=:'=:6=:::::::::::8=4=::(I#E$=/sJ#@&=$=#=$=$?$>%?'=#=%?$='>&>@'>$D+N$B#B'J::::::(=$P::&@*=#BBPD::0=.=#A>#=:4=&=*=#=6=$c;E1C%=&==$=8==Q$@-<eOiFwJdO='>#>>&=>>1B#>J=&=B'=%='?$A=(K&?$?)?::::::)@=::0=,NI=%==#=#=7=#=::6@$H$>%Ro;:2=#>/F0LV#B7T0;o@=}MqI#>lOmO$Sr=]>#g;s<#yNy@{<Zq;]e;)o=#V#T9GJ#i?d;$JL#AV%?#R#>$D#X#U#@)>L::(s@Fi;%P::/w;1V#=i<o<_b;r>h<(m<#GF(u;:::::/;}=;ua;;hd;kJd;$?@=#=$=#=#=#=)==#='?%=#E%=$=@?=#@)A#B=$=&Q%=B#B%A::)r<Zm;6='=:=#=::'@(A#=#=%?#==*BA:::4=&=#D#==&=-=:=1=:$@>#F&E1C%=&L#=$H8B'cL?@#G$?:5=>%?5A,=#=::*z;.=1=:::::::::::::::0=:$?)rH@#J#@(=$>+>'>+>$B@#@)B#@>>#T)>L::(q<Zm;::::8BBPDg;>>::::::1c;:(H8B';q[<xXy;mJx<$G$?)>-=(==.=&?.=$AN)=#=J::(z;.=1=:::::::::::::4=:$?)fL2=%==:=(?-A$=$='K.?::::::,M::3=%?$=)=#A5=#=::::::2=:::%;og;;;<p`;w];>;s]xArd;=LB$>%@#F@@'@$BN$>%D@$T#JF%i;%J3D#DH5Y?C::(D#JBTR&Nu;k;$_<>_>5P>#F$Fe@FX)LV#B7A$=A/@-;_g;uA~f;:.V::#Z::::::4Gq<}N#gAe;a;cGH'Gd;#m<q;};L>kF$aEyIi;vAf;,=E*A)=*W&=#=::::*=&=.=%=+G%f@:9==1zL$?$?%=&=$='=$?(=&?$=(=&?$=%?'A$=*K.?4='=&=:::*A$=)=%=.=1=#=:&=:#=:#?#A:::,=,=$=%=#C=:::4E#=/C%=(=:%=@:;u?Jh>]>a>#yNy@s@e;);a;MKa<>q<kF{?iO#=#e;>#R'e;MAq;Vq;o<>qDBUR$}=o@5_HBV$=$o" +
-			"<d;TF%IAF=#B#BO$@#Ea;oAu?$X#Nu;k;C`<c>5Q>#FHFyAw;o;#@=#MD'A-yL;#?&?(=#=(=$?$=%=&?$=(=#==#?$=+A,AK+=#=::+[::2=%=.=/=#=#=:&=9=#=:$?A:::,=,=$=#G==$=:::4E/=0=:#C%=6=_<_j;=;~;rB#N&>@@#D>>@%@>$BV%J$@=J$V%i;%J3D#DH5y;::'D#JB>HBR$@=$F::(i<_>5TTs@FX)LV#B7TB/sB:$G::::::::::/c@#V$=#=>$AB==?$>=>=@?>=>H#>#DB@XX#o;>o@Zm;/T%=#y=#j;PD6=.=F#=$a;o;:2c;E+C%=(=$H8B'dH#A(>#=%=#@=#>@#=%>$==#@=$>=$===$?#=$?#B%A#=$>)AK#V=#=?4='=#@:+=1=0EE/?$=#>J&=::,S)=%=$=$=&==#=#=:::/R#==#D&{<DL>c;#B$=$=$=$>$=%?=/LV#B#=:$?){H:$==/>$@&H&>::::::::$V::::1C@D&==#=(A>$C3=$=::.==0gI:3=$=#='?(=::::::::%S:::::::7=#=#@:4vC<$JDB&HJNR@@$>T=$>%B&]$??#?&P:#=$=:#c?+A$=)=%=#=(='=#=(FP::&=:'@H:::,zF;$G#?$?(=#>(?>$>#A%?#=#DA&H=%>(=)=:'@H5z;:5N+D#JB>HB$>J$@=::+V'>'B$=$=:::3R&D&s@F0L:$B.cC+@$D(@%BV%F'J$V::::8R(=::-i<_>5TT$X:9|K*=#=&=#=?=#==?&=#=%=$=%A#==&=$=#=%?=#==#=@%A==$=-A@J:::9E,A$=)=%=#=(=%=#=#=(=$=::3S)=(=.=:::.==%=$=&=%=*=&=$=#=*=#=:0=%=#=/=%=$=(=:=1gJ*>)@$>@.@$D>.@#>:P::::::,F:::::::B@D/{<@>L>B:1>4@V#B:1uK*=*=%=#?/=%A$=:2A:::::::::::::.=%=$=3=&=$=#=*=#=:4=5=$=(=:2yF*>)@>>@'>$>#@$D>%D@&H%D$F(V:::9N+D#JB>HB$>J$@::,V'>'B:::9R&D&{<m<$ZF0LV#B9B.hI3=*=%=,=&='?#B%A&?,G::::E9=::.S)=(=::::$C@D&=+A>L>B9=-=%>0=%@:$=1mM#=)=*=%=#?/=%A$=/?$=$==,=+?(=$?==,=$@:#=$=:#n;$@:5=&=/A$=)=%=#=(='=#=1=::-=:::::$=%=$=3=&=$=#=*=#=:-=)=5=$=(=:2>uB$w;xMtB&=::::*=&=::*GMA$A$=:::::::::::::::::::x@#J#B$>@$L@%D$BV>#J$T#V%i;%>B5D%@H5E_;:7N+D#JBTR$}=#i<_>5TTs@FX)LV#B9B.VJVw<#i>$L/_<O%=#?i<q?c>i;#q@x<N=@&A*=&K$AN+K5D6y;:::::2pA@#TB$>#@$D%=#>$=$C#D@$E@D=J$A>$>)P#XBF3='=#s@};MD#>T%F#a>'>'B+=:::.=e;&|<DL>c;#B->$=%@/e>$v;a;Z#>PRe<H#s@q?#Ty>k<_>5o;s@e;)l;_<#E==#AP'N&a>#yNy@+e>$jF`;#K#@??#A==J$=#=D#B#=#=#D#B#?>=@D$=B=)Q#=$B#B$>@:$=$=:#c?+A$=)=%=*=%=#=#=+AP::%=A:$BA:::,U#|<#P'@>#F=%G=/C@$XC#H2BB&B'l@?#B$@$L&D%V>=J=#T#V$A#===4D#DH5z;::'D#JBTR$}=#i<_>7s@#X)LW%=#D8?)fC@$=%?(>=F$=R?'K@B#T)>L3='=&=:#c?+A$=)=%=.=/A::%>A(w;h;>>::-o;#e;)s;J1k;#>VL{J#~BY%DC%KF>ED$=>BD&=$>#C$?%Q&?>#?'A::::::1=#=*A#{<::/uB'wC;A#G???#?&E>?=$==@$=&=EA%=%B$T%AK$F#B$=#=?:$@H5z;::'D#JB>HB#P%=&=::&@(w;_>5U$G=/M%=$A3U0;g<;Bm;h<#]#_;He;FLLV%P#a;:$qCkO'KVLi>qE-eA#`CY$KDC#A#K#?#==@%?#E#>=#=%=CC)==&?&>@:$=$=:#c?+A$=)=%=#=(=&=/P::&=*A::1uB'o<PL$a;g;#R&Fu;F#B%qDFi;::(D(n<&m<:::(v;K#]#_;$e;FLLV'a;:$qC{@mF#R#J$H'?V{>mFiA#mBY$KEC#A=#JN$AL$=#=%=CC#_;=&?'M:#=:2?*='=-=::2=:::$<w<MFv<e;#{;#Jq;o<#kF$r=Z%?T#E%B=#AXF$F>#e<cE#>o?1=#=%=7=#=:2}C'qBU+C#EC$A=%W#=A>$==$=%Q#=#D#B#F#=::'s@B>R$U::%D(D:::0=:#j=V&X]#N_;JF$e<cE$o?:::0}C'oAU'D#OH#AH#CD&]'R=::*T#U:::#@H::0=5nA+R:::::::::3b<Vm;g;iJs@::4;_;c<z;#Z$FRHADTFMH#HH=$Q#a;:$qCu@@#q?U%D%}<m<$i;'Ka;]>=_>#yNy@#e;)?m;cY%hCx<$G#?$?$A=E$@#==@?#=BV===#=#=#@#J#=T%A$W=#=:%AH5z;::'D#J$IB#Q%=::)=#i<`>5U$G::(Hg;#XJ=gHkPc;>#>%_;;#c;|;_;V>#e<cEu@?=#=aDE$=C#D$G=$=H'~Bd;N'@A=(=&B&==#@)=CN$Ai;%J=2D#D:::+R(=::-S#p;9GX:9n?@#TB$>U>C#DC$C#DAV$A?#=?%=$P#a;4='=#uBV=?o?.=&=%=:::.uB'HVL_J-;o=eAp>A#GB$??$=M%=D#=#V>%=#BL#T=$AK#W%?:$A:::(U=P$}=#i<_>5U%=::'l@#V$=#=>$A$==?$>=?=>#??=#I#>#@?B$XX#o;$o@Zm;/M#R$=$L#c=#j;PD6==-=FF=&=&=*=#=6=$c;E#X)C%=(=$H8B'e@-B5D)>2T'y=:::::5r=]LZNa<V@c;{C+A$=)=%=#=(=%===#=(_B>>::-m>#C$>#>EDC&D#XB(=#>#e<gDV#>o?*=)=&=7=#=::.uB'Qa<g;wHgF5K`<NXg;c<yN-h=#C#D$O`;JG%cE:::3}C'r<%c;,s@$@H::6IY{E{;$Fm<&=%>u<#g;J?_=F%t<x??#]#AX#G=A$a;L#a;#=:s@};rA>=$g>5p>DPc;#B+=%<e>#a<n=L$m<=P=?#=Lo<#qDFi;$V::$;_>g>t>$KN#o<c;E=v;#A$?%=P:#=$=4=(s@#s;P::&=*yK;A#G??$=$=$====?=(==#?#=#=#=#=#=#A#==$=#=#==#=#=#@#>$A=$A==$==&=$A$=>A$=D=#=:%@H5z;%=*=1=0EE6=%=#=.=#=(=$=#==$F#=::&R#='=(=%=&=::6=5=/=$=$=&='=&=,=6=$=#?=$=$=$>(=#=/=#=0=7=$=&?)r;Ri=}HFi<::$;Ma;@#=#Tg>s;o;3D%c<$=&SBc=#q<cAA#_F#]f=#_;f<};#d;4=)i=<uBs;M<4H{<{;%m<&=%;wC?L#>D#AjH#iK&>v?c<XsN<b;{Z@{<#gXF$cEt=$KEB#A$H=D>DDHE>#=>=#>>@?#=A=$>=$B=)P=#==?$?&>@:$=$=4=(c?6='=:@P*=#=:3=*A9H:::,o>DPc;#B#D>#F=%H'zI;=$G#??#?>&=@&A$=#?>#=%C'=#B=&=(=&=-A/=#=::*z;%=:2D::&=$=:::&>'B'=:::2=RL&{<#M>&?%=$=(=%>0LV#B9B.;};CgIkPc;>#>%;xH;cY;vT;e`;;xP"},
+			"lI~L<>==a;==A========?=========?==========?=====E?=========?======?=====?==A=AC=A=C=======?=?=AM=====??=?======A=====S?=I========================================================p;j;j;M=z;=========A?=============================================E================================================================A=====================CA=========================================================================================================?AG===K====?====================================?===================================================?=A?E===E=======E============C?=?========?==t;======?Q=I===============UCC==C=E=====lQ;<%U==C>?=:'=='=====,==(==,=======#=?#====+==$=K(==#==(===::3EQCG==G==?===========================================#Qd;:::::#===7=======::::+===========%CA=:::9=======A%=====6=A==/======EO=======+==A==1AIA=A====&A=='A?====A=====t;k;m=e>wHFc<::%tRj;&=R%?::%=::$?===?=%='>0============$?=====::*=====EGA?E::$AA=========================7='=:&=====::::::::9B::::::::TB2jR'T::::::(H::*D:::::::::::::::::::::::3_R:::::8R::::::::::::::::::::::::::'Wc<a<w;wBk;#e>+@.fRb<4=:*=:%=::/C(>::%=-?::0=::::::::::::::::::::8mM&JG2>$>/>'D$>(>%>#>#>%>$@DBB@>&>%J#>%>,@#X=::-===?#???====$=E:7};::'N::0@1DDg;>>:::,>@F%J:::6]D6B>/s;:)B.ORiBk;#g;/g<#JeMQ%V:::(L2]:&=:(@JB::::::::::::::::::9@iD_Av=%>r@yG==>h;qH$dMb<3=4=::/A::.P:::::::::::::::::::{L::::::1ZNJ::::::::::::::::::0nA#_;$F$>>@@#P%B$BZ>#BL$@#RV#D#Bm;%e;&B3LH2=%R::+D$JBRR${=#e<_>:(PRoAF$L.a=F:/lA&=?A8B::%Z&==::::::+jA&F:::::::::4;g;iAf;:::->::::::+;aLzP`L=$=%C%=#=#=$=$=%=*='=%=$=(=&=$=%==$=$=%?=#A#=$=>$=$=%=$=%?#=$A#=I==&=-=$==#R(=6=*=8E$=#F:7=#Pc;+A%=)=%=-=/=#=$D::)=*=3=&=&=7=#=::9=,==#=$='=$C:::7=/=)=2=#=0=2=:&=1kO+=:*>'D,>(>,@B#@#B+>%J(>:::&ZCFJ:9y;:::::#@7>>@::::+>@F%H::::@>D%D6B>/s;:'A$=#B:aN&V%>==->:0>%>,B#@>*L>0@]::::-};:::::3D@#g;>>:::2??==='==:::1]7?==8G=C8=G:&gK<$c;=#@6>1>:'>'N/D::-o;i;i;m<:::::4D:::5J&>::::/B8P#H1TB'D'eQ;%=&>?-=)==$=)=(=(=)=&=$=$=*=$==%=$=%=$=#=%=%==$=&=+=#=$=::0E#N=2=8=)=#AJ,=====:7=::6=3=&==#=#=7=#=:::-=#=$=*CB:::6=$=$=#='=:=#=-==$=9=7=)A)xI<%a;#@>,B$>>&>&>@*>>*>>:+@>$L(>)B::5CH#e=#P,@>>:2J>:::::::5N%@>'FAy<DH#HDNL#B3@(L%g;%](c;o;H#=#NF3<y;u=iMz;&U&?%=*A&=7=,=:/=?=2=::9G$G:9A/=:3=)=:::::::::.?)=1=#X(AF?M=6A&C%=6fM::#=#>+>:1J:::::3P::+D::::::::#=$=::-]*P:$?>$====7lL:>#=(@-@#B+=#>:,@:::1N::$A::'>%=::::::::'D&H_=:8`;B:,TBB$B+~N9=>=$>'==(=>'?$=/=5==.?:::5C::::+=::::::::(=(@%A>&=?#A=$BPu;=&=)=(=&=+=+=:2g;:,A$=:$pN9@,>'@*>+=#>+===,>.==%?=)==3=+=::0A==::%F'=%@::7D:::::::7N,F#y<DH#HDNL#B:===?:#C=G%?=7?=0==,=gL5==/@-=?#B*>#>)@9@$@)>3R::/N::$Pc;::%>::::::::'D&H_=:+D:#P%@3TB/mP.=)>%==,=='=#==(>$=#=+=#=#=:*?::::::::%=::::::::$=(='A'==$C$=$=,=:%=&=)=(=&=+=+=6=6C>,>/=$=:3dM$==+>,@,>&>@*>>,>:+@$?*=:::*CF::::::::::::,N,FA#DH#HDNL#B3>5g;%AW(@F8A$=@:%dN$>:(>(=>'@#=.=:,?#=$@#=(>=:::)N::$A::,=::::::::#=(@%=$='He;u;A>=$@&=+=+=:2=#=]%=#E:)TB=#=/kL:+@'@)B*>$>:)@>%J(>:::::::1>::::::::'N%D'_=DH%NL#B:/g;%]:*B.eL::+>:::::::(P::*D::::::::::::*}B<$c;DF#@$B$JLZ#FP'@DJ@LV>-F]::,}@->:1N::0_=>>::8xB+X(>:::::::::::&_Q;%=&?$=(=$===&==(=='=#==(?$=#=$='==#=#=(=%=$=&=(=$=%?$=&=.='=::0E#C::2=:1=#=::5=::#=#=:::=(='A>&==$A=2=:%=$=#=$=&=(=&=+=+=6=6C>:=$=:$A$=1>,uI&V(>,@>#>'@&>@#@#@D*>$B->%@&@>$@&L>0@]::,ZNJ:7Ds;::%>%=::6@1Ng;>>::9N%D&HaAF5g;,@F8TB/sJ&=7=3=B-?>-=4K#=1=$=::::0??=:::::7=>>#B:::.`=DXu;#>%F#>::8fQ.=-=$=$>'=(=#=%=%?$=-=%=#=3?'=$=%?:::3E#C#=:9=#@K::&=:::#=4=#=$=%=7=#=:::=.=$='=%A:7=&=0=:'=&=&=#=:C:#=$=:$A$=:$tG#@+>'@%@>B&@$>>@BDB%B#>F$@$H$F#F$@$B%X2B9@H2ZNJ:7};+D$JB>N$>J$>%D::)T'>&B::::,N%D&oAF5a=F8TB/hL#=2='=#==+=%=%=@#A&='?>&?%=*='=,A&=:%=:$=$=8E$=:9=#P,A%=)=%=#=-=#=::7=3='=::::8I_=DH#HDNL#B/=%>5`;-@:0Lc=%=_Sk;cAw;e;mF~=H'f>`=m;F#>#@HF>$A#BN$?>#>H@$a;XFkBeABRXLw;#Cm;@#@>_>.=3P#EF=Lz<c;w;YH#L.u;============r;o;C=?#=#NF#=1oA>$e;AB%=#R>BDIDB>>%@B#I#L=$@*A$=$=%XB#>'V9s@u<>RT#>J$u>2=%=$=#=:::9{>#Ek;==#_;%=%w<.fC?#^$F?#?(FE#==#=?#=#N$?#===C#A$=$BRV#D#Bm;=$e;I%B3LH2ZCGJ:7};+D=#K#SS$=%=@#@#@>_>:(Q)w;XG$L:#O$=6A(C%=6rQ$?$U$C%=%=$=$===%=#>(=%=#=#=(=?$=#=&=%==#=#='?$A=*=$=,?#=$A#K$=%=-=#=,=6='=$=8E%=:" +
+			"9=#?.A%=)=%=-=#=#=,=%=&=:'=:=$=:=%=$=#=:::9==,=#=$=(=$A=:6=&=)=(=&=+=+=%>#=,=%=%=%E.=#==3=$N(=$=&AK8H%=:%uC<$c;DF#@#F$HLZ#@%P#>$>&>BB@H>BN>%>)F]::,}@->:0>N::0@1{;>>::8qI;%=&?$?'=$=#F?'A&>A#@#@D#='=>>B%=%=(=@=&?$@#=#=$=.='=::0[NJ:7};-=::::9Og;:::#N%D&HaAF5g;%](@FP7TBB.jL9A>1=&=B+=#?1=$?'=$=:::6E$=:9=#@::(=::9=3=+=7=#=:::,`=DH#HDNL#B/=%>::7jQ'CL(=-=$=*=(=#=)?$=0=:*?%?$=:::/G======A::%P::&=&D:::::::7=.A>&=%A:7=&=)=(=&=+=+=6=6C>3=#X(=$=:$A$=(===5aM'T(>,@,>&>@*>>+>:+@$@#J:::.PB::::::::::::-N,F#y<DH#HDNL#B3>5g;%](@F9C&=?A'@5oH<$c;D@+D#=#>#>B,@#B,>:'>&N>-F]::.P#e=0>:0>N:::::::5P$D&H_=:$@(L%`;-k=BZ'pQ;%=&?$=-='>=$=#=='=#=)?$=#=+=#=#=:(=#?#=%=$=&=*='=::2C%G:9A/=:1=#=$=::::::::#=.=$='==$A=:6=&=)=(=&=+=+=6=*=-=#=4=#E)=$=:%H#=@=:%jC<$c;DF#@#XLZ#B$P#>$@DJ@H>V>%>)F]::,}@->:0>N::0B0{;>>::8gL;%=&?$?'=$=#@%=(A&>A'@#B#='=>>>'=%=$=&=(=$=%@#=&=.='=::0E#N::$P.=:2=$D::2=3=:)=#=:::N%D&H_=DH#HDNL#B3>5_;&](@F8TBB.fL:%>::5=::::::::::::::::::+g;::#jE#_;)>#>@#D>B%B$BZ%>$L$@$J#V&Bm;%@_;&B3LH2Z#J:7};+D$JB>NBJ::0T0Ng;>>::8PRoAF$L.a=:0|L#=-=$=#=$=$=#='=%=$A-=%=)?%=*=2A#K3=$=+=6=*=8E#AH=:9=#G'=:$A%=)=%=#=+=%=::7=:$=+=7=#=::9=#=)I9=(=2h;::#wH<%a;D@+D$>#>B::-L0B::5P#e=#Pc;->:1N:::::::5P:-@(L0k=#Z'xL;&U%?$?,C%=$=#=>-?$?>,=:.=1=::8C%G::.=:1=#K>:::::::5O%A>&=FAy<:$?)=8A9A$=#C:`M5=&A8==::::::::::'=%=::::::::+t<A::::1xP.=)>%=.='=#=%@#>$=#=+=#=:,?:::3Z$J:9?#s;::*=::6@:::::$=5=%=:6=&=)=(=&=+=+=2D6C>:=$=::*lP::#=4>:::::'E#N=::#P::+D::2=::::::%B::::,=%=:::&TB/dQ::::::::&C::%AK::+=:::::::::A:::::::6A?=C#=:$}L<%a;#@:'>'D,>%=$>,@B#@#B.L1@::3o;i;i;L#y;::*D::2@7B@::::+>#F%J:::9@>D%D:-s;+H1TB'D'hM;&U&?#>,@,>$=#>@=)>>%=)=-=$=&=$=,@$?#=(=,=::5E%=2=8=+A::,=::6=9=%=::::N#=$?'F#y<DH#HDNL#B$=$=#='=%>5g;,@F$=5AH#=(A*=.lQ.=-=.='=#=,=#=:&>2?#=$@+=$=:::::+P::+D:::::::7=.=$=(=#C#=:6=&=)=(=&=+=+=6=6=#=0=%=+=$=:)=2>,_F<%C==?====IDF#@$R>B$@D$DB)@B#@#>$@D%@*@>#?$='@>#>(@#>::1G'=H#>#=c=#C=G_<>JB>P#>J$>N:::::::4{>Dc;a;#B$@>D)@'m?eG&=_;+DH&>+?5@)=>*B#=(?::/m=:#=?s;.=)=%=#=-=#=,K>::0@:::::1H'pN;&T%?$?'=%=#>)=#=%=#=>=>&=@#=#>$=&=>=&=%=#@#=$==&=$=,?#=&J0==,H::*EPN$F:9@Kd;-=:1=#=$=&=::1=:::::%=)@/>#B$BPu;=&=5=5='=$=#='=%?(E.g;%](@F8TBB.sL9@+@'@)B:)>.@>::::::::::::::::+N.H_=DH#HDNL#B:3=#X:7qL::->:::::::::->::::::::::::8qL::*=%=:-?*=::::::::::::::::%D::*]:7BVfL::*>$>:,@)>:::::,P::*D::::::::::::*k?<$c;DF#@#k<#F>#J#>$@Dc;V>#@*i;::,}@+D>JFg;%N::0qL#nO;%=&?$?'=$=#=,=)=(?$=%='=#=#=(=%=$=&==/?$=?&=$=+=::6E#C::%?.A#=#=)='=9=#=$=::6=:::::&=,A>&=$A(=&=)=(=&=+=+=%==:2C%=*=:(A$=0A-cM&V(=+>#=1>=$=#D$>#=&>'>#>)@B#BB@>(@#L>0@]::,ZNJ:7};::*D::2@1DDg;>>:::(=%>#F#=#J$=$=,=:::%]D6C>/s;$=:$TB/bH&=%F$>'@#=#@$B'>$=#>B@@#=>>%B@@#=%@$J#A>%=$=%@$BK#=X%=$=+B9@H3C#?:8=#P,D$JBR$>J+u;k;#@N'>&B&=&=7=#=:::N#D?'Ly<DXDa;#B>+>#=9{;a;F8AC%==#=:%aP*C%=(=&=&=)='=#=$=#=%=#=&=%==#==(?%==$=&=>==,?%A&=:%=:$=$=9NJ:9As;+A%=)=%=/=#=0='=:&=:=$=.='=$='B@:::8=,=*=#CB:6=&=0=&=5=$=,=$D6C0=%](=$=:$TBB.lM:#>>0>#>4>8@&@>:::::::::::8>&g;>>:::8J#P#s;:::._;::)hI<%=#D@+D#=#>#>@'@#=%@#B+>>)?-?'=$=%@&=1B*?::/E#P#=$=#K.>:0>N::0=4=&=%=7=#=:::P$D&H_=DH#HDNL#B+=?%=%=>(L%_;-k=#Z'{P;'==N%?$=-==#=$>=$=#=(=#==(?$=-=#=#=:+?'J0=+==::3O=#F::0=:1=#=$D:::::::7=.A'=%C'=-=:$=&=)=(=&=+=+=.@*=)=-C?:=)M==9C.~D<$c;DF#@$HHLD#FB#@%@J==>@#>&>@#B&F#BN>-F]#H::,P#e?->:0>N:::-@H:::7eF#uD/R*>:::6}@::::4@::::5vD9=:::::::::::::-|M;%=BL%?$?'=%=@%?'=>&>A%=&?>#='=>?-='=#=$=)=$=>#=#=$=.='=%>::,E#A=%G:9F'=:&=:1=#=::5=6=$=::::%=N,FA#DH#HDNL#B=3>(C=.g;%C#R(@FP7A&=@:#|R'HG(=-=.='=#=,=#=+=#=:-=#=&?-=3=-=::.=$?G?=#==%=$===$=:9AA+=::9=::::::::#=.=$=(=$B:6=&=)=(=&=+=+=%>2=7=#=4=#EO(=$=:$TB=1xD<$c;DF#@$HHLRB#@%@J'>&>@#B&B>>BN>%>)F]::,}@->:0>N::0@4@H:::7}Cc<#qE::::7[@e>+@::::::::::&rL;%=T%?$?'=%=@%?'A&>A'@%='=>?>+='=#=$=)=$@#=#=J#=.='=$R>::,EPN$F:9PH:=:2=$D::2=6=$=::::%=N%D&H_=DH#HDNL#B3>(D.g;%](@F:B.qL::+=#=:::::::(AJc;::%=&=::::::::'=::::,~M:+?(=>)=#>*=:.?#=-=:::::,P::+D:::::::7=(@/f;u;A>=$@&=+=+=:2=$]%=:-=1=o=m;_;dDl=$c;DF#@$R>BDBJB%CL>#>$@DD%@LV>%>)F]::,}@->:0>N::0a;::::+cM;#=$=&?$?'=%=*=#=>==%A#=%?$?&=%=$>&=$=%=$=&=(=$=%@>=?&=%=+='=::0E#CF::1=:1=#=::5=:::::&N%@>&=FA#DH%NL#B:/g;%]:(AH#=#B/==-f" +
+			"L$>:(@-@#B*>#>4=2@)>:::)N::::)>::::::::'D&H_=:::+TB/sC#_;)>#>@#D>B%B$BZ%BBD$@$J#V#D#Bm;%@_;&B3LH2Z#J:7Ds;+D$JB>NR(=::-e<_>:(PRoAF$L.a=:0|D-=%=B'=&S&?-AB>%>#A::::5CJ::4U:=#{=::#h;u;:0uP#=,=#=&=%==$=#=(==%=#=#==(?$=#=&=%==#==='?%=*=>=%=&=$?%A#K3=$=+=6=*=8E$=:9=#AK,A%=)=%=#=+=%=+=::2=:0=:::7==(=$=$=$='==$C2=:%=$=#=$=&=(=&=+=+=2=%=%=2C>0=+=$=:3gQ'C=(=:::+>4=-=:::(G'=L::$P::+D::::::::::::::-=#==3=:3=1cE#_;(>>%@$B>B&@$BRB%>$L$@$J#@B>%>#@>#Bm;%@_;&B3LH2ZNJ:7c;8D$JB>NBJ$>::-T:${=:(PRoAF$L.g;u;F:B.vD::::::'};::::::::'~L#=%T)=&=%=@=#=(?%=#>=>'@#=#>%=%=/=)=#=%=&=$?#=$A#K$@@L%=$=:%='@3EP#=:9=.A%=)=%=#=+=%=+=::.O:'=:::7=)@=-Ie;u;@>%@$HD:/=%>$=2=$]=.@:#=1cO9=>+=0?/>*?*=&=1>(=$?>9=:$=$=:C::%A::,=::-=::::::@>&=>#A=$BP#=$=&=&=(=:&=:/g;%B:*AC%=#B/>,r<@$C)_;#@m<>$@@RRJD>D#B=%XB#>'V9y;G&>I#>#=uAP$wO'wQ?&T(=(=#=%=3=$=-=#=%=$==#=,A+=)=&=#?#=$A'=%==)=&=(I:(=:$P&F:::2=.=::::::::/='=$=(=(=$=,=:::8=6=$=3=#?#?)=$=:+=:%kN.>->2>#>'@%>*>$>:1J(>:::(N::::*>::::::::.@%@>'>#B$BPu;::#>2>5g;%](@F8TBB.rL9@+@'@)B:(>.@::::::::::::::::,N%=$='H_=DH#HDNL#B:3=#X:7<gBic;iQfB-=-==,=(=#==(?$=#=+=%=5=/?#>=:::2C::::+=::::::::(=(='@>&==$A%=$=,=:%=&=)=(=&=+=+=%=3=6C>3B#R(=$=:$A&=:$fO::#@2>8@&@>:::6ZNJ::s;:::::'@2>%Bg;>>:::8B:::7>.D:1]:.TB/|J.>,@>)@&>@%@#B->:%@:::::::9>:::::::N%D&H_=DXDa;#B/F5g;,@F:/cO<%C)I#@=-=$=*=(=#=%=%?$=0=5?'=$=%?&L1@::3EG&==$==#=d;i;L#P::&=&D::2=4=&=%=7=#=:::=.A'=%C:6=&=0=&=5=2=:C:#=$=(H8D'c;>$y;_>{;T#c;#>'V9;wBmR|B&?P&?*=::=.A:#=#=#=?(=&=+=%=%C(>$I::+E#@==*E0=8=+AA'=%=::9=::::::::0=$=:::::7=#=4=#E3=7=)A)tR'=@L:::%?::6=%?::3>D$>::%=:::::::::::::::::::::,oQ'T:::%@'>9=,=1R$H::+PBF$F:9Pc;::*D::::::::9A::::::::#AH#=)=:;kCyPjC::::0J+>:::&N:::::::::::::.B::::::::TB(B+zP:::::#=:::::::::::::::::::::::::/jQ:::::#>:::&C:::::::::::::/A::::::::#A$=:'<u?gN}Pt?:::=:/=:::1N:::::::::::::.B::::::::TB(=.nQ::::::::)C:::::::::::::/A::::::::#A$=:*;gCP#F#w@c?.qA&B%mN&kLfC#=,>,@+@&>@'@#B,>>/=3@>#?$J%=#=#>#?:::&O::::)>::::::::#N%D&H_=DH#HDNL#B3>5g;%](@F8TBB$B+BVq?<>#D=)P#@m<%BP#>$@DJRV>#@*i;::-G&>$>#=s@Fg;%J>::0;g<~;b<#==#q;#|;PJR?#_;PU#VF*?&J9e<'_;w<#=#_;${;_>{;$i;$V#V9k?=$=#_;$A#M#F%?#=$c;$?*=#C#>$S$?&=:(=:#mB#GZ::5kR;&T%?$=(=#=$=-=(=#=(=?$=&===%=$=#=(=#@#=$=&=(=='?#=#=@#?(=$=>=*=&=%=-=$H::*EE#A&F#=:7@(=4=7='='=3=#=$=&=:::::::6=.=*=%C:6=&=)=(=&=+=+=6=6=6=+=$=:&=1`R'A:::::3R>::::::::::::::::::::::::::&aR::::::=::::::::::::::::::::::::::'Z@a@{;e<$T>V9uC?@=#=AM$F$>>@@#P%B$BHL>#B@F$@#?#LLD#D=BJ#V>+C(>>#?*>:&H2Z#HB::%=-@8D$JBRR${=#e<_>:(PRoAF$L.a=F:B.{R#=%H%C%=#=#=$=$=.='=%=(=)=$=%=$=)?$@=*=)='?&A#?(=-=,=+=#==#=G%=:'=8E=&?#===%==#==::%@,=:A%=)=%=-=/=::2=:.=:::9=,=-=::::0=)=2=:+=:&=1pC#@$=R$F$>>@@#P%B$BHL>#B@F$@#?#LLD#D#BJ#V>+B(>>#>*>:&H2Z@HJ:9=-@8D$JBRR${=#e<_>:(PRoAF$L.a=F:B.kA#_;4Z%L&RV&TR%e;H%B3L4N:8};::::0zR#=%H%C%=#=#=$=$=.='=%=(=)=$=%=$=)?$A=*=)='?&A#?(=%?)=&='=+=#=(=6=*=8E'?#=(=::&=#@,=:A%=)=%=-=/=::2=:.=:::9=,=-=::::0=)=2=:+=:&=1_S:::::::::&?%===::::::::::::::::::::::::#xR:::::::::@#F>::::::::::::::::::::::::#tR'T::::::&>::-D#@::::::::::::::::::::::::kR'C::::::::6>D$F:::::::::::::::::::::::+nB#@$=%F$>>@@#P%B$BHL>#B@F$@#?#LLD#D#BJ#BN>+R$?*B9@H2ZNJ:9=#s;+D$JBRR${=#e<_>:(PRoAF$L.a=F:B.iM#=$D=(=$C%=#=#=$=$?$>)='?$=$D$>%=$?$=>=>#>$?>@=@DCB@>$?#>#A#L?$?>'=&@]#H%=:$=$=8Q'=L:8};+A%=)=%=-=/=#N::'=*@1DDh;>>::8=,=>@F=$J:::6]E%=2C>/s;$=:3iM&V::::::,EH'A>&=#=D::::::::::::::::::0NRiBk;Xg;/i<M?qI%>oBhJ@#=#GG$F$>>@@#P%B$BH#>#B@F$B?#LL$D#BK=V>%=$==$==#?*B5=%@H2Z>JJ:7=/D$JBRR${=#e<_>:(PRoAF$L.a=F:/Da?#mD?#B&<i<}BqMnA=&R$C%=#=#=$=$?,='?$=$C=(=$?$=#='?%=$C#=?%?%A%?+=->,=:$=$=9NI::.A%=)=%=-=/=::)=:$h;:::=,=%=::::E%=2C3=:3Cg@{;g=V'|Mf@'G::2?0=:$=$?::/EP??'=::::::::::::::::::7tM&V:1D$=6@'@+L1@]#H::*ZBF>:9};::'K>:::)A>:::5I::::::2AG=====0A-tM&=#R:1C%>5?(=,K2=$=%>#?::/E#N=::=::+N:::)D:::5J::::::1TB/~L&V:1D8@'@+L1@]#H::.>:8};::::::::::::::::2;{J;DfOdK%=B:=%=9=-=&=&=&C#A$==#=+K#=1=$=::0P&==LJ:7=#y;::'=$D=:::)=&=BA5=#=:::::::0=$@>D:::.gO3=:::::::::::::::::::::::::::4MLu?{;g=V*c=&>N5a;<kK#a;D:/b;pHqH:/jAp=_;$F$>>@@#P%B#=BZ>#BL$@#SV#D=Bm;%e;I%B*=*LH2ZN:8};+D$JBRR${=#e<_>:(PRoAF$L.a=F:/mA:::::::1C==dA::" +
+			")iK#=%T$C>%=#=$=$=#@>(=@$=#>A=@#@#B=$=%=>#=>&?$A#=$=&=@=%@>$A$A#K3=.=6=*=::8=#AY8A%=)=%=-=/?%=::-=:#>&h;>>::8=N==#D&H_=DXDa;#B$=$=#=*=2h;%](@:0kK:::::::::)?#s;:::::::::7=:/C#=#=::(;yNp;rN$=w;a<LHX?w;T#c;#>'?&J9aQ{C=s;'A{;&Oc;$[B:.zE$k;'a<y;#w;$c;:.lB?@%S$F%>@A=P%B$BHM?#BAF$B#=LMD#D=B$W>=&=-=%B9AH::4=-D$JBRR${=#e<_>,=5PRoA%L.a=:0sB'G::&=::(?JC::::::6lK#=*C&=#=$=$=+=%=$A$=%=$=%=#=(?&=*='=?%A$A%=,=9=:$=$=:::3A%=)=%=-=/?::1=:(h;:::=#=)I)>1=2h;%]:7fL'T4=*?(=>#='=#>*=%='@#@'>%?(=#=%?#=&=%FL,>#H%B9@H2E#N==F:9@Kc;+D$JB>N$>J$=::2N4=&=#=#=7=#=:::=(@%=$=(f;u;A>=$@$H#=5=2=%>5=#=]%=$N:*=1dM::::,A@:::::&A%=)=%=#=-=#=::::::::::::::2`Q+=%=-=-=(=$=(?&=5?:.=$?==9=:$=$=::::::::$=*=:::::-=0=$CC2=:%=$=&=&=(=:7=9=/=/=$=:6oQ+>::::'J:::0C:::::::::::::4A::::::::#AH@=:'kM.>,@+>'>#>'@%>::)>@$D4B9@H4N::$P::+D::)@:::::4@.He;u;@>%@$HD:3>8]/@F8TB2kO.=-=-=&>=$=#D?&=&>(>,@B#@#B+>)=#?>#?7=:$=$=8ZC#J:9y;::::2=*@7>>@::::'=%>@F=$H3=:%=$=&=&=(=:(@>D%D6B>/Bk;$=:$A$=#B:rO.>->0=#>#>=+>%=)=-=$==%==$=.=-=:::'E%=::#A::,=::6=9=#=#=::::)@#=#=$=(>CA%BPu;::#=$=$=#='=9=#=&=#?#>*F9C'=:%cN9@+>/@:.>::::,N:::::::::::::-He;#@>%@$HD:>:7D:)TB2jL:+@'@)B,>>:)@>#?*=#>:::::+P::&>%D:::::::7N%D'_=DH%NL#B:/g;%]:*B.B#aH*F*@(B&=>'B@@$?&B@@'@$J#@>$>+B%X2B9@H2ZC#J::,D$JBR$>J$=(u;k;#@N'>&B::::.D>&=Ly<#X#a;.>'=6{;a;9AF#=$=#=1A-|P*C%=(=&==%=)='=#==$=$=?$=#=&=%=$=#='?%=&>$=#=%=)?#=$A&=$>=:=:$=$=8E#N=::.A%=)=%=/=#=2=:&=:=$=0='=::::/=(=%=#=$=(=$C$=$=,=:%=$=#=$=&=(=&=+=+=/=:%=$=/=%=$O(=$=:$TB(=.y><$c;P#@m<#FP#>$@Dc;V>#@>)i;::,mBFg;$>N::0Ca<$Hq;_=sI$iQb<%=&?+=#=:0=='=-=%=$=%=3=&=$=+=::6E#C:::$='=9=#=:::::::::$A=::::::::AH@=)B7xP::::::::'N:::::::::::::.B::::::::TB2{P::::7=#=$=:::::::::::::::::::::::::/<gCyKkQfC::::0=&=#>%>:::&C:::::::::::::/A::::::::#A$=:'{P:::::$=:::'N:::::::::::::.B::::::::TB2kQ::::1J:::1C:::::::::::::/A::::::::#A$=:'{P+=:::::::8N:::::::::::::.B::::::::TB2mQ+>::::1>:::&C:::::::::::::/A::::::::#A$=)=:cC#_;$F$>>@@#P%B$BZ>#@#L$BRV#@>#Bm;%e;&B3LH2ZNJ:7};+D$JBRBJ${=#T'>&>#Ng;>>::8PRoAF$L.a=F8TBB$B+sL#=(C&=#=$=$=#@%='=@$=#>A'@#B=$=%=>$>&?$A'=%=2A#K(>,=.=6=*=8E$=:9=#A-A%=)=%=-=%=+?%=::-=3='=$=+=7=#=::9=N=-I_=DH#HDNL#B/=%>$=2`;(X(@:0oN9=>%>'=)=>)=#>:(=/?::::::::::::::::,=(@.=>#C$BPu;=&=)=(=&=+=+=:2g;::%|K9@>)@'@#@%B:(>.@:::2Z#J:9?#s;:::::&@:::::$N%D&H_=DXDa;#B/F9]:7hG$])>%@$B#B)BB#D&>$@#D$@$J#@>$>+Bm;%@_;&B3LH::2D,D$JB>N$>J::4T:::::PRoA7u;:0{K$?,=&=%=$=+=$A$=(=%=$='?%=*=#=%=,A#K3=$=+=6=*=::8=#@,A%=)=%=#=-=#=:::#=:::::,=#=)I:3=::yO.=-==#=*=&>=#==&?$=#=&>%=$>,@B#@.?:::4C::::(=::::::::&=(=%>AF==#H%=$=,=:%=&=0=&=5='@>D%E6C>0q;$=:$A$=:$mH$](>'@$B$B'>$BB#@$>>(@)@$J$>$>(@$Bm;%@_;&B3LH::3D,D$JB>N$>J::5@N:::::P#D$Ly<_=XF5g;I#e;F9C:(cK$?1=%=@>=(@$=#>A$=@#B%=%=>#=B$?%==$=>$=#=%=,A#K3=$=+=6=*=9N::+A%=)=%=#=-=#=+>::1=$=:::::)=N#=#D&HaA7=:+TB/e;w[>>:1bNv[9=*?(=>#='=,=%=:)?#=-=:::'E$=:9=$K::&=:::#=::#=#=:::=(@%=$=(f;u;A>%@$HD:$=$=#='=9=#=]%=#E:+=1zH<%a;D@0>#>@'@)B*>>>/=3@>$L(>)B::5P#e=#P.>:0>N:::::::5P$D'_=DH%NL#B3@(L%g;%](k=#Z'zH.=&D3=>::::::::::::::::::,xH.>7@::::::::::::::::::,wM;%V%?$=+>=(=$=#==%>=#==#D?$=#=&>&=>#>)@B#BB@>$?&=L>-=$@]::,ZC#J:7};-=:1=#=$D::2@1D@>g;>>::9=(=%>AF==$=&=.=:%=$=#=$=&=(=&=+=+=$]D*=-C>/s;$=:$AH#=#C:bQ&=U2=4=(=0=(==#=*=$=&=$=%=$=+K#=1=$=::0E%=#G:7=#A::,=::6=3=&=$=#=7=#=:::-=$?)CA'>:::1=/=%=:-=,=::-fK<$c;#@,>+>(>'D$>(>'>#>)@B#BB@>>'N>.D]::,o;i;i;m<::*D::2@1DDg;>>:::,>#F%J:::6]D:-s;+H1TB'D'<y;c`;{Lz;%='?#>#=(=#B$=%=%>$=#>@=(=>>%='>$=*=$=&=$=%=$=#=#@%=$=/=&=::0E%=2=8=+P::(J>::0=3=&=&=7=#=:::N#=$?'F#y<DH#HDNL#B/=:_;-@F$=5A$=(A5b@@$k;F#DR>BDRFJB#H#RD,R$a;#>'V9q@#q=T#>k?'>&B'H:::7{>#i<$F>D%H'eM?&U(?'=%=A%>%=#=$=%A*?%=(?%=(=,=0A&=2=(I:(=:::)Q:$=/=#=-=%=:::='=*=::::%=-A$=%I)==&=#='=%>5g;%C#S:)C:(fM&V(=+>=.=%>=#=$D$>#=&>&=$>)@B#BB@>$?'L>0@]::,ZNJ:7};:::::#@1DDg;>>::9=,>#F#=#=$D:6=&=)=(=&=+=+=%D6C3=:$TB/?yb;B$mF{Hvb;$=a;D@)=#D#=#>#>@$=#>@=&@=B%='>>=*=$=&=$=%=$=%@%L#=.B$=::0E#P#e=0>:0>N::0=3=&=&=7=#=:::P=#D&H_=DH#HDNL#B>.=%=>(L%_;&](k=#Z'~L;&U%?$?,A%>=$=#=>-?$?>,=:.=K0=$=::5C#=#G:7=0=:1=#=::::::::O%A?&=@@A:%>)=-g;,AF8AH#=#C:aQ+=%=-=.='=#=,=#=+=#==:+?::::::::::::::::)=5=#B#=:6=&=)=(=&=+=+=$" +
+			"=3==5C0=,=$=:6===-;o>hKl>$c;>@*=$>+>(>'D$>(>%>#>#>)@B#B#@@>>'N>.D]::,o;i;i;m<:::::#@1DDg;>>:::,>#F%J:::6]D:-s;+H1TB'D';oBmHnB%D@'>#=#D$>=>B#=#>@=&@=B%='>>=*=$=&=%=$=$=$@2F::-E#P#e=0>:0>N::0=3=&=&=7=#=:::P=#D&H_=DH#HDNL#B/=%@(L%g;,k=#Z'nH1A>::::::::::::::::::4rN%=a;?#=-=$=%=$=#=(=#=)?$=.===:(=#?&M#=.=A$=::2O=#f;#M0=:1=#=::::::::=.A?&=$CC:6=&=)=(=&=+=+=$=3=*=-C0=,=:%C,;};>P#a<c;yBr<$c;DF#@$VLZ#GP#>$@DJ@LV>-F]::,}@->:0>N::0_=>>::8;c@cPd@%=U%??#=(=%=&=#=(=*=%@+='==,=%=$=&=(=$=(=#=$=.==&=::0[#J0=8=+?#s;-=:1=#=$=::6A7B@5=#=::::::::,D::*=:$A)zI.>,@>*@&>@%@D*>>B2@&@>$@:::::2};::%>%D:::*Ng;>>::9N%D&HaAF5g;,@F:/<_<TqI~;0>(D#>:3>::::::::*N:::::::::4}J1==(A5=B+=#?1=::::::&=#@::'=$=:::.=>:::2`=DXDa;#B:/A:8;y<uCv<$c;DD$@#H#HLZ#@%P#>$>&>BB#H#BN>-F]::,}@->:1N:::({;:::zI;%=&?$?'=$=&?'A'A&D#='=#>B%=%='=#=#=&?&=#=$=.='=::0[:9};-=:2=$D:::*O:::.aA::9pI1>(F:4>::::::::*N:::::::6]:7qJ1=)A5=,=#?>/=::::::&?::(=$=:::.=#>:::0`=$u;#>%F#>::8mJ:$=3D-@::::::5=#?:::::8BF:::.q>$HD$D::9eL:3=&=,>?=3?'=$=:::6E$=#G:9P::*D::2=3==#==#=%=7=#=:::,`=#I#HEOL#C#==%=$A#=#=%>::7yI:$>/@$D,B2@&@>:::5Z#J:7};:::::@1Ng;>>:::+aAF::7}J:5=,=#?::::::6=#?::+=:::.=>%B:::.`=#X#a;:::/bP.=-=$=*=(=#='?$=-=%=5?'=$=%?::::::::#=:::4='A5=#=:::=.A'=%C:6=&=)=(=&=+=+=2E6C:#=$=:3rJ.>,@>)@&>@%@#B*>$>>2@&@>$@:::::2>::(>:::3>>$g;>>::9N%D&H_=DXu;#>%F#>F5g;,@F:/lJ:5D-@::::::5=::::::BF:::.q>a;#HD$D::9kJ:::::::::'@::::::::::::4hM:=*=>)=%?#=?>-=#=3?'=$=:::6E#C#=::$K::&=:::#=3==#==#=%=7=#=:::&A'=FAy<#I#HEOL#C=#==%=$A#=#=:%C:*AC%=0@-iM&V&=$=+>=.=%>=#=$D$>#=&>'>#>)@B#BB@>$?'L>0@]::,ZNJ:7};::*D::2@1DDg;>>::9=,>=>F#=#J:6=&=)=(=&=+=+=$]D6C0s;$=&==8==QB/<w>eOjNv>%='>#>*=$>0=#>#>=&@==#?%=(=>=*=$=&==$=%=$=+K#=1=$=::0E$=:9=::)>%=::6=3=&=&=7=#=:::)@#=#@?'>CB$BPu;::=>.=9g;%])FP7T0;yAbMxA8@,>'@'?$>,>=5>.@:::4C::%P::&=&D:::::::7N,FA#DH#HDNL#B=:3C:*A&=:$v=<m;F#>#@HF>$@#BN%@>H@$a;XFkBeABRXLw;k;B{;>_>:(P#DF#L#_=XH#L.u;#g<o;(NF3jB#?#c;4?$C@%A#>$@D#E#U>#@*i;::,c;$?NS%=J?:&=9=%='o;:::/fL;%='?&=$=#=&=&=$@$=$A'@#B#=#=%=#?>#=%=%=$=&=/A$A%=$=+=::6E#N:::#=%=#=+=/>=%=::1=:#=#=:::9=$=#D&H_=E*>.=(=2h;%]*A#=6TBC%=*z><$c;P#@m<#F>L#>$@Dc;V>#@*i;::,mBFg;%N::0;y>nHx>%E@&=#=$D$>#>B0='=*=%=$=&=->$=#N$=+G]::,E#P#e=0>*='=::::::::6P:-@(L%KW,k=#Z'{>s;#@#@>#T#@$BDR#RNJ#F&}IT#>k?'>&B::::3_B'p<CP$m<#FP#>A#@Dc<F#D${GFg;::)D(;PzC`<_;%?$?>#>#=D>B$=B#=BZ#=#BM$@$J#W&Cm;=$@_;&B3LH2ZOJ:7};+D=#JC?OBK%=::*=#T,T_>:(PRoAF$L=-a=#P9C.mC:1D::::3R::0e<:::3wO#=$=)=#==#=#=$=#==#=#=#=%===%=#=#==#=@=?$=#=&=%====#='?=$==$=$=#='='=#?%A=K#=#=&?*=$=+=6=*=::8=#y;+A%=)=%=#=+=#=#=+=::.=*@(='=*BA:::7==(=$=$A?%===$C$=$=,=:%=&=)=(=&=+=+='@>D%E%=2C0=,=$=:3xO6=::::::::::::::::::::::::::::*;g<xNf<5>6>'D,>(>,@B#@#B::::::::::::::::0>#F%J:::::3s;:6;ab;;j^;n;<i@gb;;ig;;J;l?rBvj;#]$F$>$>#@#FD'>$BN$>>%B@@@$BRJF#D#Bm;%e;&B3LH3CG=#G:7};+D$JBRR%Lw;k;#@{;>_>:(P#D$L{@F$L.a=F8AH#=:$yN$?'C=%=%=$=$='=*=%?$=(=#=&?$=$=#=&?$A&A$=(?%A#K3=.=6=*=9NJ:7=-A%=)=%=-=0=&=:'=:=$=:&A:::7=-?%=::::)E%=2C3=:$TB/;{o;oBzo;#]$F$>$>#@#FD'>$BN$>>%B@@@$BRV#D#Bm;%e;&B3LH3C:9};+D$JBRR%Lw;k;#@{;#_>:(P#D$L#F$L.a=F8A$=:$Gk=_S#cAw;e;oJH'Gb;#m<Hq;k<NsI${D{Mi;pBb</=E)?*=%A(W'=::::1=%=.=%=5E%|@::'==1jO$?'C>$=%=$=$='=*=%?$=(=#=&?$=$=#=&?$A&A+?%A#K(?,=.=6=*=::9=-A%=)=%=-=0=&=:'=:=$=:%?#A:::7=-?%=#I=::::'E%=2C3=::*lO::::::::::::::::::::::::::%Ck;:,=@:;_An=|@m;F#>#@HF>$@#BN$>@>H@e;XFkBeABRXLw;k;B{;#_>:(P#D$L{@H#L.c>o;&NF3Qa<Z#q>#}QiAoA1;_;v=d='A#E$=/KH#lBG?u@+`>:,=5C&=#AH4rB;#^$F?#>'=F$=%?)?#=#C@#A$BRV#E#Cm;%e;&B3LH5J:7};+D$J$S(=@:2G1b=F#=7F#=%@B%=6r=<m;F&HF>$@(@>H#e;XF#cBeA$X%B:2H0c>o;)NF3p;a<#m;ZHq;_={G$S${=k@:(gKBZ'z<`<(IJ'O*uC%X%C#c>:(Q$H#qBg>#H@=#O4=y<}q;=;z<fF#_;$C#?&=$=#==#@>#?$=#B$=#>A=$@D==#=%=>==B$A#A#=$=>$=@=$F$A$A#QF#D$=$A_;:3N::/?N=@J$?&=:'=9=#=7N:)=N#=#D&HaAG$=0=#h;%^(@$=6TBC%=*nC+>#>@#D#B(BZ%BBD'J#V#D#Bm;::::0R::0e<:)PRoA%L.a=:0nF#A'F%=$=%=#B=&=@$?#A$DB>$=#B&B#I$A>$?(A%K$X%=#>:%='@::3?1R==>%{=#U'>&B'=#=#=:::9=#=)n=DXDc;B$=$=#=#F%=::)bA#o;$=&>$@B=%>#==@$=>H#?#=#D>B?=@]X?Bu;}@i;i;m<1R$=y=#e;PD_>:)=,DG==#R#P#s;=&=0=&=5=$]E%L.Cu<$=(H8D'pJ#=?'C%>%=#=$=#A='=$@$=$@==$=#=#=$=#=#=#===#=$=A$=)=?=%==(@$A'=&==::%E$=#G0=8=" +
+			")=#Q1?#=(=::-O*=$=$=$=&=&=::::N#=#==#='H`=DH#HDNL#B+A%=%?$=2g;%=#X)F$=:$A)qK#@:(?='=$@%=#>:,>(?=::4Z#J:::::.R:::::$=(@/f;u;A>=$@&=+=+=$=:5E:+==#=._L#=:3=2=:$=+=::4E$=:::::0O:::::::::$=#=::*~I#@:(@'@#@%B*>>>7>(@>::3Z#J::9>::-R:::::$N%D'_=DH%NL#B:/g;%]:*B.aH3@&>B)>&D&B$F'H$@>.B::::0};:::,T'>&B::::0=*oAF5o;#k;:0fJ3='=#=+='=(='?=*=)=#=/A::::1=:#=::.S(='=:::::$I9=9h;%=#Y:7g@@$k;F#@>R>BDHDF>FR#L$B=,B=%a;#>'V9s@q=T$k?'>&B::::+{>m;k;$c;'gD?%U(?>#>#=D>B$=B#=BZ$=BBD'K#V#D$J$Y'=(I:%A::3Ds;0?#R$>%=::-e<_>:(QRoAF$L/u;:0~P#=,=#=$=#=$====#=#='==&=#=#==$=$=?$=#=&==$==#==(?%=)=#=-?#=$A&==$=$?7=:$=$=8E$=:9=#AK,A%=)=%=#=+=#=#=+=::2=*=*='=.=:::9==(=$=-=$CC'=,==:$=$=#=$=&=(=&=+=+='=,=%=%=2=$=/==&E)=$=:&=1dJ.>,@>)@&>@+@*>>>&@:@>(X2B9@H::7y;+D$JB>N$>J$>%D::)N:::::&N.H_=DXDa;#B/F5g;%](@F:B.`L:=*?(=>'@$=>*=#=#=:(?#=)GL::::1Q9=:::::::3=(@/f;u;A>=$@$H#=5=2=%>5=$]%=:-=1yJ<$c;#@=+>=#>'>#=$>>=$=#D?#>#=$B%>#>#@#?>$@DBB@>>$>$N>%>)F]'=:$=$=8o;i;i;m<+A%=)=%=#=-=#=-N::'=*@1DDg;>>:::(=%>@F=$J2=:%=$=&=&=(=:%]D6B>/s;$=(H3B&D'L{?_=q;,X$m;#E{>(]%};vD#{;u=E{;Vi<*=::#aM?%W&?*=-='=1=#>)?#=$A)=&=#=L?-=$@::-E#K$=#=1=8=)};:::::::::::::::'=:$A)>oAgBg;#@x=s@_A%D(o=$=Ah<}>};a?#o?#TyGk;Ae>+@.kBzH#=k;D$@>#@$B&@#==#>B@DD$HB=#D=#J#A>$>$=%@#=R==Z@$='V2=(q@${<T#>R=&a>'>&B&=&=7=#=:::_;&m=DXDa;#B,>#=%@4{;u>$jA+D$>>&@,F6a;#>:.k?::::6i;:'X$iA-F:::::::::,mG?@$U$C%?>&==C>C=#=&B%C%C@F=#@4CK$Y#=#=#=(I%B9AH*=)ZNJ::)D$JB?N%K$>'=::'T::::6QRoAF(E.a=F:/pI#=$V)=&=%=$=+==#A=#=@D%=%=#?B$?=$==$==%=@=$=A>'A#L>0@]'=:$=$=:::*A%=)=%=#=-=#=::7=1='=$Ng;>>::8=O==#D&IaA6h;%]:7oI::3>::::::::::::::::::$uE<$c;D@#>(F#>#>B:*=#>*>&N.F::-}@->:1N:::({;:::#P+H(L0mE;_;$F$?$=>@#>=@%=$=#=&>#=>J?%>#B#@$>$BRV#?@#Bm;=$e;&B3LH2[::+D=#JBRR$=y=#e;PDy<a;:)=(@#D#=$R,>%D6=&=0=&=5=%E%L=-Cu<$=:3Vc<X#>q>F}QiAoAH0{;%jG|;#=a;?@#>>#A#=N#=#=B#BRA#=#D>#B=>#?>A#@DA=B=$=#=#A$AM#==$B#D$B$=+=6=*=8o;i=#y;+A%=)=%=-=/>::(A/>#=$B&=BA5=#=8=::PRn=Dc;a;#B$@>D=$G$=2C%]#H8D'fA?)@$P%B%Z>=#L$BRV#D#B#=)B3LH2[#K::)D$JBRR${=#e<_>:*oA%L.a=G$=#D8A)cD@#c;=&?'>=D$=FP?#A%C#@B$AN>)F]'=6=*=8}@+A%=)=%=-=/?::&>A)m;h;>>::8i;#H0c>J1g;#E};#m<H_;#J_=sI$aC`<%DF$=KHL#=A@Q&?#=%C$LB&?$?'G::9>:::5=#=+y<:::>s;P_O#_Fr;$=$A%=$==F?>=>C#=$A=%D#=#==$=??&=%=(=#=&?$A#=#M#=.C$=:::::::,='='=:::%=P=(I%=&L%h;,~F;A$U$C??#?=#==(A%=$=B6==%@)>=(F(=K%F#D$=$=.B9@H2[:9Es;+D=#JB>N#@J%=$=::-@8O_>:)O=+G)=:#=$A3U0zF:#=:$>%?:::::5};:#D::::::::hD.>%@#D#B(BZ%B@F$@$J#T$D#B%X:::::&P::0e<:)PRoA6a=:0;a=OBe;aU@#eEc;w;m>#=#=*u;b=$w;#]Fi;JR#g;&R$a;#>'V9cEqP'Ko;Pw>c;_H,>aAiDt;%U(?&A#E&=$=&=$=D'K(C%Y'=(I:%A:::&=#K&Q::::::.q<k;N%m<#FP?>#=@Dc<'{GFg;%N::%D(~;d;$w;#]>Ci;JDH#g;&R$a;#>'V9q@m>u@_H#RH#H'?o;m?#{HeAsCr;$c;EG#A=JHL$A)=?#==#>CC#H#BO>=&?'G]#I%=:$=$=8}@+A#?=)=%=#=,=$=::0=#=:{;:::oC;_;%?$?$>$E&=$=#CR#==#M$@$J#DL$=Cm;=$@_;&B3LH2[::+D=#JB>NR%=::,e<:,G$L::%u><s;F$>V#D$DCHARRH#>A$u;cHT#>J$w>'>&B=$===%=7=#=::9kC#=%`D;)?&=,Z=$?$L&A$V&C#=::::-?#C%?::-U'='=$O_>:(Q'L::%s>u;F$>S>CDCA#F#HGF]=(}IT$k?'>&B+=:::9kC#=%iCn;#=b;D(A'E'Q#A>$==$='S#==#D#D#D-=6=*=8mB#?P$SN::%D(B:::::$<w;o;k>A&VLH#VRa;F&}IT$k?:::::$vBr;?#c;)RC#FAK?#A=@D#D&F#V>#A$?&=i;::.?R#K::)=#=8@H:::7~B)D$E%DLRPBC=+D#D#k;::,EQP#u@$O?#R::'B(=#>/=$=::::%gK#Z'}B.F:::::::::::/b<s;o;e;oNm@$@H::0o@n;#=k;A@#A#=P#A#A#A%G#E#G#O==#?$>%=%=S#=a;)V9iDT#?k?/=$=::::%=P(_B'm<%q;$F#F#DXF#RAHJH=#D:.t@k>o@@#g@)p=m;k;$c;'[};Z>=e;_;#_<F}QiAn=_=YH#L.v;#c>#X&C_;c=$z@$=DoA1?i;s^%~;j=$w;#]#j;J$g;$E#S:1eEn;'=%fD?A$U%?$?#=#A=&==B#=#Z#==CB#=#@$K#V%CK$Y=$=#=='I%B9AH2ZO:8E1?#R%=$=::,=e<`>:(P$G$L.a=:#C.nD0=4A=*U:::::/=Q::::*=::)yF.==%=$=#A#=?)=#?A=#='=%=$=(==$=>=#=#=#=F$A$A=%=F%=::::,};3AK(D::)A(@(='=:,=O=(=I7h;::#Hc<@VH#yJSsR_;>>%`;;$Za<B#Im;>D#eF=#o@?$=cEEi<=CF#E=#=H'a<$a;Mo;)r;oD#r=T'h>:({>2yC`<_;)>#>A=D#B$=%B[)BD&AJ#BN%A#m;%@_;8L::3E1?#R(=::-Rm;:)QRoAG$L.a=:0}=u;PX#u<T@q;_;_F+A#>=)=%=#=+===#=(yA>>::8<]RpIv<=$V(?=$=#=$=%='=A$==#A.=#==%?=$=%=%=#=$=#?=#A&M>==?$?%='^'=6='=$=::8};-=:.=(D::)=+=1h;:::=#=)I&=2h;::#nG#@#=*>%@$B#B)BB#DC%B@#D$@$J#@%>$=(BK#=X%=$=+B9@H:::$D$JB>N$>J::0T'>&B=&=%=7=#=::9PRoA6a=:0a@@$k;F$>R>$D%F#HFFP,>%R$a;#>'V9iDT$k?::::6kC'Ho;PcN,>iCn;$b;DG#D$B#RE#JC$ARD=&=)=#D#" +
+			"D#D)I%=:$=$=8}>#j=#?P$SN::%D(B2H:::7|>,H'o=o;A#>#=#===B?#>#D#==$A$=$>==%=#?#=B$='>=&F>%Ao;gG#m;@K$u>(='=$q@P)I*L%h;,eBt;%U$F$?%@#P$=B$BZ$B@F#=B#LT=#D#B%X=0B9@H2[::,=#K#R#P$|=#e<_>:(Q#oAG)=-a=:0kA#o;$=#=#=>$A?#=#=#>==#>#?#=#H#?=$@?>B?#>#]X?Bu;#Dq@i;i;m<1R$==K#e=#f;PD:)==(=$=DF=&P#s;=&=0=&=5=%E%L.C%=(H8D'dA/B6D-}@8y=::::::5dJ#A'C?$>%=#=$=#A==&=$@$=$@=%=C=$=#=#=#??==#=A$='=#=?=%?(@$A=&==%==::'K0=8=)=#Qd;0?O==&>=&=::%=#S+='=&==%=::::N#=#=$==&H`=DH#HDNL#B?#=$=#='=%?$=2g;%=#X)F$=:$A)x>u;F#@>R>BDB#DF#HFFX>)>%}IT$k?'>&B::::+kC'K#RVe;u<gR-h=#G#D$WRa;G&wJ:::2iE'r<%a;(D%m@$@H::6f<r;_<#s;o;#m;%t@k;A(=2u;#eE:.>m=#k;T?q=F%;Zn=bB?$w;#AV#E#@[H@C#HSc;@N%B#>'V9q@${<k;$u?>=$g>:(|>#i<$F>D)>a?#};c;c<r=P$m<=FN#?>A#J_={GFg;$S::%;m>o>z?$c;R#o<e;HDd;V>#A$?&=j;#I%=:$=$=0=)mB#o;N::'=*s;i;m=aM#c<::%;f;q;H=(a;w<#CXc;R#i<#V9y;G'I#>#=Cs=#c=gBPP#gG#v;~=#==w;A|;PJR?#_;PU#WF#=(?&J9q@#=#<cE=;><d<i<;a=><#m;#HxEs?#{;g=V*M@iBk;Xg;/{<}LQ=$V%?$=(=#=>==)=#=#=#=>=#==#D?#>&==?=#=#=$>=%A=A#CCA>=#?=#=A#L?#=)=#=$@]#I(=5=%=:#[O?=:8};+A%=)=%=#=,==#=+==::1A(='=$DDg;>>:1=:(==,>@F=$K'=*=$=#=:=&=)=(=&=+=+=%D6C?2=:3<iD_A>yD$=;|M>;_Aa?#H_K/RV9RvF{;d=?X$>$>$>,?#g?#>#<{;g>Mc=g;#=%=-H}>c?.>EPu>#;iD?L#>F#AlK#mN&>r@c<i;y;<f;m`;B{<$s]%VaLn>%=T$C#?#>*==@%?'@$==>@=#=@=C%=='=#==%=#A#==#==%=#==$===#=%@#=$K==='?*=$==&I*=#=:8OJ:7=#@Kc;::%>=$=0=#=::5==%==%=7=#=:::N#=#D&H#DXDa;#B?&=#='=9g;%])F:/>yb;C=#yHvb;%a;D@'=&D$>#>B(=#=#=.>:.L0B::3E#P#e=#P.>:1N::0=#=:::::$P)H$I#H#OL5@(L0k=#Z';m=C_KRsR_;>>%;hK;m;=c=eQ_K=h>Lu<qGp=@$U%?$?>%@$B>B$=#A#=BBAD&B$F$@$J#@>$>+B%X=1B9@H2ZO:8};+D=#JB>N$>J%=$D::)T'>=%B::::+PN>oAF)=-o;#k;:#C.;}@f<v@$w;$VFe;>D@R#LT$D#R%B#>'V9s@k>P$u?@#eEm;k;$c;'n<)?Bi;JC#H#g;)a;:)r@=#o@?$=cEEc;b;=%A>D=#=H'm<']:::&s>$c;DHCm<e;ZZBN>#D#D#k;#I%=:$=$=8}@,>#Fo;N::%D(@=w;Zij;=o;Ma=?n=_<#a<a;>#a<$s>>$P#Am;Z=GP?>A=Jc;V(=i;::,yAN#h;$?::-}M#b?=t;G$?VLE$E#HARR=#B='>A#=u;s?#P#}@T=&q>#>-=&=::::%kC'z>.V#X-mA)e?:::::&aD;_;%?$?#=>#=E&=B#=#Z===?$L$@#AJ#V&Cm;=$@_;&B3LH2[O::+=$C?OBK$?=::*=)='=$N_>:(QR#G$L.h;u;:0P{=e;#Zw;cKk?0wL@`<Pw=cK>{T<Bq=P>$m<HP?#A=#_=cIK$w>'C#i=wMk?'>i;#LYyEn=)?=#====>===A#=#='==$A#A=@D=$=$==#?B$@%=%>$=@=$F=$?#A=#=::::)=#K%=@K$?::-S1O:)=O='=#IaA%=3=+A:0~;k;R@HRg;#Fq;_={GFg;$R::%k<DH#Ze;CH$_IN$u?$@H::0<Nqk;f<b<#=r;@#FL>F@DXF#R#HJH$D#R#=*V3='s@#cGP(_B'Ao;Pw>c;{H>aA~Ft;A$U%?$?#=%=#==#A&=#=#==$?#=%=#===&=#??>'='=#=#=#=%A$A=K$Y=$=#=='I:%A::3?z;,=#KC#O#A%?:::%=>?#C:*O)=#`=#Yu;#>$=F#>::8yF:(=A,D,@=:::::2=::::%BF:4q>$HD=#D::9|F:(B,=-?:::::3>::::$=:8`=*L::8vF:(=-D,@:::::::::6B:5q>c;&F::8tE<?#c;D@#>(F#>#>B6B$?=*>'=@>>&N>#=%?'F]'=:$=$=8}@+A#>=)=%=#=,==#=,N::'=*A1{;>>::9P*aAH(L0vA#s;7=&=#>,B*=$?=&=$=(o;s?#P#b@#JBR$>J${=P#=1==#==#=%=7=#=::::*k=#Z's>>%F#@#k<=FP#>$Jc;V$D#D$j;::,yA$Fg;$?::&D(f>&HBm<e;{;)k;::0o;::-|C=j;#A%=$=7='=&=#=#A#=(=0=#SF%=s?(C?O::-=C(=::::::6l<s;RVe;u<uKm@:::$`;#G#D$n<B?%FcKk?'>&B-Jm=w<.?#_;l=HA#k;ZD#=q;BVGo;gG#s;K$u>(='=$;q@;mg;>bj;sm;$=sm;$"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
-			{},                 // 0
-			{0},                // 1: $end
-			{3, 7},             // 2: _digits _hour24
-			{3, 5, 9, 10},      // 3: _digits _hour1 _part _day
-			{3, 6, 9, 10},      // 4: _digits _hour2 _part _day
-			{2},                // 5: word
-			{4},                // 6: _decimal
-			{3, 7, 8},          // 7: _digits _hour24 _minutes
-			{3, 5, 8, 10},      // 8: _digits _hour1 _minutes _day
-			{3, 6, 8, 10},      // 9: _digits _hour2 _minutes _day
-			{3, 6, 8, 9, 10},   // 10: _digits _hour2 _minutes _part _day
-			{3, 8, 9, 10},      // 11: _digits _minutes _part _day
-			{3, 7, 8, 9, 10},   // 12: _digits _hour24 _minutes _part _day
-			{3, 8, 9},          // 13: _digits _minutes _part
-			{3},                // 14: _digits
-			{3, 11},            // 15: _digits _year
-			{2, 13},            // 16: word "well"
-			{2, 14},            // 17: word "i"
-			{2, 15},            // 18: word "think"
-			{2, 16},            // 19: word "again"
-			{2, 17},            // 20: word "light"
-			{2, 18},            // 21: word "let"
-			{2, 19},            // 22: word "there"
-			{2, 20},            // 23: word "be"
-			{2, 21},            // 24: word "some"
-			{2, 22},            // 25: word "a"
-			{2, 23},            // 26: word "give"
-			{2, 24},            // 27: word "me"
-			{2, 25},            // 28: word "the"
-			{2, 26},            // 29: word "lights"
-			{2, 27},            // 30: word "any"
-			{2, 28},            // 31: word "shut"
-			{2, 29},            // 32: word "cut"
-			{2, 30},            // 33: word "knock"
-			{2, 31},            // 34: word "out"
-			{2, 32},            // 35: word "off"
-			{2, 33},            // 36: word "down"
-			{2, 34},            // 37: word "power"
-			{2, 35},            // 38: word "it"
-			{2, 36},            // 39: word "things"
-			{2, 37},            // 40: word "make"
-			{2, 38},            // 41: word "not"
-			{2, 39},            // 42: word "so"
-			{2, 40},            // 43: word "as"
-			{2, 41},            // 44: word "too"
-			{2, 42},            // 45: word "bright"
-			{2, 43},            // 46: word "take"
-			{2, 44},            // 47: word "up"
-			{2, 45},            // 48: word "lighten"
-			{2, 46},            // 49: word "on"
-			{2, 47},            // 50: word "to"
-			{2, 48},            // 51: word "its"
-			{2, 49},            // 52: word "their"
-			{2, 50},            // 53: word "set"
-			{2, 51},            // 54: word "adjust"
-			{2, 52},            // 55: word "mood"
-			{2, 53},            // 56: word "switch"
-			{2, 54},            // 57: word "replace"
-			{2, 55},            // 58: word "turn"
-			{2, 56},            // 59: word "into"
-			{2, 57},            // 60: word "sunset"
-			{2, 58},            // 61: word "sunrise"
-			{2, 59},            // 62: word "an"
-			{2, 60},            // 63: word "show"
-			{2, 61},            // 64: word "us"
-			{2, 62},            // 65: word "have"
-			{2, 63},            // 66: word "get"
-			{2, 64},            // 67: word "dark"
-			{2, 65},            // 68: word "sure"
-			{2, 66},            // 69: word "that"
-			{2, 67},            // 70: word "back"
-			{2, 68},            // 71: word "at"
-			{2, 69},            // 72: word "in"
-			{2, 70},            // 73: word "level"
-			{2, 71},            // 74: word "setting"
-			{2, 72},            // 75: word "mode"
-			{2, 73},            // 76: word "no"
-			{2, 74},            // 77: word "more"
-			{2, 75},            // 78: word "please"
-			{2, 76},            // 79: word "them"
-			{2, 77},            // 80: word "for"
-			{2, 78},            // 81: word "and"
-			{2, 79},            // 82: word "every"
-			{2, 80},            // 83: word "single"
-			{2, 81},            // 84: word "each"
-			{2, 82},            // 85: word "of"
-			{2, 83},            // 86: word "all"
-			{2, 84},            // 87: word "both"
-			{2, 85},            // 88: word "levels"
-			{2, 86},            // 89: word "output"
-			{2, 87},            // 90: word "current"
-			{2, 88},            // 91: word "amount"
-			{2, 89},            // 92: word "strength"
-			{2, 90},            // 93: word "glow"
-			{2, 91},            // 94: word "from"
-			{2, 92},            // 95: word "one"
-			{2, 93},            // 96: word "my"
-			{2, 94},            // 97: word "something"
-			{2, 95},            // 98: word "else"
-			{2, 96},            // 99: word "different"
-			{2, 97},            // 100: word "brightness"
-			{2, 98},            // 101: word "with"
-			{2, 99},            // 102: word "look"
-			{2, 100},           // 103: word "nice"
-			{2, 101},           // 104: word "night"
-			{2, 102},           // 105: word "another"
-			{2, 103},           // 106: word "other"
-			{2, 104},           // 107: word "new"
-			{2, 105},           // 108: word "random"
-			{2, 106},           // 109: word "bit"
-			{2, 107},           // 110: word "by"
-			{2, 108},           // 111: word "way"
-			{2, 109},           // 112: word "much"
-			{2, 110},           // 113: word "possible"
-			{2, 111},           // 114: word "medium"
-			{2, 112},           // 115: word "about"
-			{2, 113},           // 116: word "number"
-			{2, 114},           // 117: word "points"
-			{2, 115},           // 118: word "steps"
-			{2, 116},           // 119: word "percent"
-			{2, 117},           // 120: word "per"
-			{2, 118},           // 121: word "cent"
-			{119},              // 122: "%"
-			{2, 120},           // 123: word "half"
-			{2, 121},           // 124: word "halfway"
-			{2, 122},           // 125: word "room"
-			{2, 123},           // 126: word "ground"
-			{2, 124},           // 127: word "floor"
-			{2, 125},           // 128: word "door"
-			{2, 126},           // 129: word "tv"
-			{2, 127},           // 130: word "which"
-			{2, 128},           // 131: word "rooms"
-			{2, 129},           // 132: word "house"
-			{2, 130},           // 133: word "area"
-			{2, 131},           // 134: word "music"
-			{2, 132},           // 135: word "play"
-			{2, 133},           // 136: word "whole"
-			{2, 134},           // 137: word "entire"
-			{2, 135},           // 138: word "our"
-			{2, 136},           // 139: word "around"
-			{2, 137},           // 140: word "this"
-			{2, 138},           // 141: word "after"
-			{2, 139},           // 142: word "point"
-			{2, 140},           // 143: word "zero"
-			{2, 141},           // 144: word "billion"
-			{2, 142},           // 145: word "million"
-			{2, 143},           // 146: word "thousand"
-			{2, 144},           // 147: word "hundred"
-			{2, 145},           // 148: word "oh"
-			{2, 146},           // 149: word "two"
-			{2, 147},           // 150: word "three"
-			{2, 148},           // 151: word "four"
-			{2, 149},           // 152: word "five"
-			{2, 150},           // 153: word "six"
-			{2, 151},           // 154: word "seven"
-			{2, 152},           // 155: word "eight"
-			{2, 153},           // 156: word "nine"
-			{2, 154},           // 157: word "ten"
-			{2, 155},           // 158: word "eleven"
-			{2, 156},           // 159: word "twelve"
-			{2, 157},           // 160: word "thirteen"
-			{2, 158},           // 161: word "fourteen"
-			{2, 159},           // 162: word "fifteen"
-			{2, 160},           // 163: word "sixteen"
-			{2, 161},           // 164: word "seventeen"
-			{2, 162},           // 165: word "eighteen"
-			{2, 163},           // 166: word "nineteen"
-			{2, 164},           // 167: word "sixty"
-			{2, 165},           // 168: word "seventy"
-			{2, 166},           // 169: word "eighty"
-			{2, 167},           // 170: word "ninety"
-			{2, 168},           // 171: word "twenty"
-			{2, 169},           // 172: word "thirty"
-			{2, 170},           // 173: word "forty"
-			{2, 171},           // 174: word "fifty"
-			{2, 172},           // 175: word "hundredth"
-			{2, 173},           // 176: word "thousandth"
-			{2, 174},           // 177: word "thirtieth"
-			{2, 175},           // 178: word "fortieth"
-			{2, 176},           // 179: word "fiftieth"
-			{2, 177},           // 180: word "sixtieth"
-			{2, 178},           // 181: word "seventieth"
-			{2, 179},           // 182: word "eightieth"
-			{2, 180},           // 183: word "ninetieth"
-			{2, 181},           // 184: word "tenth"
-			{2, 182},           // 185: word "eleventh"
-			{2, 183},           // 186: word "twelfth"
-			{2, 184},           // 187: word "thirteenth"
-			{2, 185},           // 188: word "fourteenth"
-			{2, 186},           // 189: word "fifteenth"
-			{2, 187},           // 190: word "sixteenth"
-			{2, 188},           // 191: word "seventeenth"
-			{2, 189},           // 192: word "eighteenth"
-			{2, 190},           // 193: word "nineteenth"
-			{2, 191},           // 194: word "twentieth"
-			{2, 192},           // 195: word "first"
-			{2, 193},           // 196: word "second"
-			{2, 194},           // 197: word "third"
-			{2, 195},           // 198: word "fourth"
-			{2, 196},           // 199: word "fifth"
-			{2, 197},           // 200: word "sixth"
-			{2, 198},           // 201: word "seventh"
-			{2, 199},           // 202: word "eighth"
-			{2, 200},           // 203: word "ninth"
-			{2, 201},           // 204: word "st"
-			{2, 202},           // 205: word "nd"
-			{2, 203},           // 206: word "rd"
-			{2, 204},           // 207: word "th"
-			{205},              // 208: ":"
-			{2, 206},           // 209: word "past"
-			{2, 207},           // 210: word "noon"
-			{2, 208},           // 211: word "midday"
-			{2, 209},           // 212: word "midnight"
-			{3, 5, 9, 10, 210}, // 213: _digits _hour1 _part _day "1"
-			{3, 6, 9, 10, 211}, // 214: _digits _hour2 _part _day "2"
-			{3, 6, 9, 10, 212}, // 215: _digits _hour2 _part _day "3"
-			{3, 6, 9, 10, 213}, // 216: _digits _hour2 _part _day "4"
-			{3, 8, 9, 10, 214}, // 217: _digits _minutes _part _day "12"
-			{2, 215},           // 218: word "am"
-			{2, 216},           // 219: word "m"
-			{2, 217},           // 220: word "morning"
-			{2, 218},           // 221: word "pm"
-			{2, 219},           // 222: word "p"
-			{2, 220},           // 223: word "afternoon"
-			{2, 221},           // 224: word "evening"
-			{2, 222},           // 225: word "tonight"
-			{2, 223},           // 226: word "o'clock"
-			{2, 224},           // 227: word "o"
-			{2, 225},           // 228: word "hours"
-			{2, 226},           // 229: word "quarter"
-			{2, 227},           // 230: word "minute"
-			{2, 228},           // 231: word "minutes"
-			{2, 229},           // 232: word "till"
-			{2, 230},           // 233: word "before"
-			{2, 231},           // 234: word "today"
-			{2, 232},           // 235: word "tomorrow"
-			{2, 233},           // 236: word "yesterday"
-			{2, 234},           // 237: word "day"
-			{2, 235},           // 238: word "next"
-			{2, 236},           // 239: word "last"
-			{2, 237},           // 240: word "monday"
-			{2, 238},           // 241: word "mon"
-			{2, 239},           // 242: word "tuesday"
-			{2, 240},           // 243: word "tue"
-			{2, 241},           // 244: word "tues"
-			{2, 242},           // 245: word "wednesday"
-			{2, 243},           // 246: word "wed"
-			{2, 244},           // 247: word "thursday"
-			{2, 245},           // 248: word "thu"
-			{2, 246},           // 249: word "thurs"
-			{2, 247},           // 250: word "friday"
-			{2, 248},           // 251: word "fri"
-			{2, 249},           // 252: word "saturday"
-			{2, 250},           // 253: word "sunday"
-			{2, 251},           // 254: word "january"
-			{2, 252},           // 255: word "jan"
-			{2, 253},           // 256: word "february"
-			{2, 254},           // 257: word "feb"
-			{2, 255},           // 258: word "march"
-			{2, 256},           // 259: word "mar"
-			{2, 257},           // 260: word "april"
-			{2, 258},           // 261: word "apr"
-			{2, 259},           // 262: word "may"
-			{2, 260},           // 263: word "june"
-			{2, 261},           // 264: word "jun"
-			{2, 262},           // 265: word "july"
-			{2, 263},           // 266: word "jul"
-			{2, 264},           // 267: word "august"
-			{2, 265},           // 268: word "aug"
-			{2, 266},           // 269: word "september"
-			{2, 267},           // 270: word "sep"
-			{2, 268},           // 271: word "sept"
-			{2, 269},           // 272: word "october"
-			{2, 270},           // 273: word "oct"
-			{2, 271},           // 274: word "november"
-			{2, 272},           // 275: word "nov"
-			{2, 273},           // 276: word "december"
-			{2, 274},           // 277: word "dec"
-			{2, 275},           // 278: word "hour"
-			{2, 276},           // 279: word "seconds"
-			{2, 277},           // 280: word "sec"
-			{2, 278},           // 281: word "secs"
-			{2, 279},           // 282: word "min"
-			{2, 280},           // 283: word "mins"
-			{2, 281},           // 284: word "days"
-			{2, 282},           // 285: word "week"
-			{2, 283},           // 286: word "weeks"
-			{2, 284},           // 287: word "lamp"
-			{2, 285},           // 288: word "lamps"
-			{2, 286},           // 289: word "spotlight"
-			{2, 287},           // 290: word "spotlights"
-			{2, 288},           // 291: word "chandelier"
-			{2, 289},           // 292: word "nightlight"
-			{2, 290},           // 293: word "downlights"
-			{2, 291},           // 294: word "floodlight"
-			{2, 292},           // 295: word "floodlights"
-			{2, 293},           // 296: word "lightings"
-			{2, 294},           // 297: word "fixture"
-			{2, 295},           // 298: word "fixtures"
-			{2, 296},           // 299: word "strip"
-			{2, 297},           // 300: word "strips"
-			{2, 298},           // 301: word "lighting"
-			{2, 299},           // 302: word "system"
-			{2, 300},           // 303: word "illumination"
-			{2, 301},           // 304: word "bulb"
-			{2, 302},           // 305: word "bulbs"
-			{2, 303},           // 306: word "lightbulb"
-			{2, 304},           // 307: word "lightbulbs"
-			{2, 305},           // 308: word "desk"
-			{2, 306},           // 309: word "table"
-			{2, 307},           // 310: word "bedside"
-			{2, 308},           // 311: word "bed"
-			{2, 309},           // 312: word "ceiling"
-			{2, 310},           // 313: word "overhead"
-			{2, 311},           // 314: word "wall"
-			{2, 312},           // 315: word "reading"
-			{2, 313},           // 316: word "top"
-			{2, 314},           // 317: word "main"
-			{2, 315},           // 318: word "tube"
-			{2, 316},           // 319: word "corner"
-			{2, 317},           // 320: word "christmas"
-			{2, 318},           // 321: word "disco"
-			{2, 319},           // 322: word "side"
-			{2, 320},           // 323: word "head"
-			{2, 321},           // 324: word "over"
-			{2, 322},           // 325: word "flood"
-			{2, 323},           // 326: word "spot"
-			{2, 324},           // 327: word "fairy"
-			{2, 325},           // 328: word "dinner"
-			{2, 326},           // 329: word "little"
-			{2, 327},           // 330: word "baby"
-			{2, 328},           // 331: word "smart"
-			{2, 329},           // 332: word "hue"
-			{2, 330},           // 333: word "philips"
-			{2, 331},           // 334: word "wemo"
-			{2, 332},           // 335: word "led"
-			{2, 333},           // 336: word "electric"
-			{2, 334},           // 337: word "available"
-			{2, 335},           // 338: word "existing"
-			{2, 336},           // 339: word "remaining"
-			{2, 337},           // 340: word "these"
-			{2, 338},           // 341: word "those"
-			{2, 339},           // 342: word "your"
-			{2, 340},           // 343: word "is"
-			{2, 341},           // 344: word "are"
-			{2, 342},           // 345: word "inside"
-			{2, 343},           // 346: word "throughout"
-			{2, 344},           // 347: word "within"
-			{2, 345},           // 348: word "across"
-			{2, 346},           // 349: word "near"
-			{2, 347},           // 350: word "beside"
-			{2, 348},           // 351: word "above"
-			{2, 349},           // 352: word "behind"
-			{2, 350},           // 353: word "under"
-			{2, 351},           // 354: word "here"
-			{2, 352},           // 355: word "everywhere"
-			{2, 353},           // 356: word "living"
-			{2, 354},           // 357: word "livingroom"
-			{2, 355},           // 358: word "lounge"
-			{2, 356},           // 359: word "sitting"
-			{2, 357},           // 360: word "family"
-			{2, 358},           // 361: word "front"
-			{2, 359},           // 362: word "drawing"
-			{2, 360},           // 363: word "hall"
-			{2, 361},           // 364: word "bedroom"
-			{2, 362},           // 365: word "bedrooms"
-			{2, 363},           // 366: word "bathroom"
-			{2, 364},           // 367: word "bath"
-			{2, 365},           // 368: word "washroom"
-			{2, 366},           // 369: word "wash"
-			{2, 367},           // 370: word "restroom"
-			{2, 368},           // 371: word "toilet"
-			{2, 369},           // 372: word "hallway"
-			{2, 370},           // 373: word "corridor"
-			{2, 371},           // 374: word "dining"
-			{2, 372},           // 375: word "outside"
-			{2, 373},           // 376: word "outdoor"
-			{2, 374},           // 377: word "outdoors"
-			{2, 375},           // 378: word "exterior"
-			{2, 376},           // 379: word "garden"
-			{2, 377},           // 380: word "yard"
-			{2, 378},           // 381: word "backyard"
-			{2, 379},           // 382: word "office"
-			{2, 380},           // 383: word "study"
-			{2, 381},           // 384: word "kitchen"
-			{2, 382},           // 385: word "master"
-			{2, 383},           // 386: word "guest"
-			{2, 384},           // 387: word "garage"
-			{2, 385},           // 388: word "basement"
-			{2, 386},           // 389: word "cellar"
-			{2, 387},           // 390: word "attic"
-			{2, 388},           // 391: word "porch"
-			{2, 389},           // 392: word "patio"
-			{2, 390},           // 393: word "terrace"
-			{2, 391},           // 394: word "deck"
-			{2, 392},           // 395: word "balcony"
-			{2, 393},           // 396: word "driveway"
-			{2, 394},           // 397: word "closet"
-			{2, 395},           // 398: word "pantry"
-			{2, 396},           // 399: word "nursery"
-			{2, 397},           // 400: word "laundry"
-			{2, 398},           // 401: word "den"
-			{2, 399},           // 402: word "stairs"
-			{2, 400},           // 403: word "staircase"
-			{2, 401},           // 404: word "landing"
-			{2, 402},           // 405: word "upstairs"
-			{2, 403},           // 406: word "downstairs"
-			{2, 404},           // 407: word "work"
-			{2, 405},           // 408: word "computer"
-			{2, 406},           // 409: word "left"
-			{2, 407},           // 410: word "right"
-			{2, 408},           // 411: word "home"
-			{2, 409},           // 412: word "apartment"
-			{2, 410},           // 413: word "flat"
-			{2, 411},           // 414: word "place"
-			{2, 412},           // 415: word "household"
-			{2, 413},           // 416: word "interior"
-			{2, 414},           // 417: word "indoor"
-			{2, 415},           // 418: word "dusk"
-			{2, 416},           // 419: word "dawn"
-			{2, 417},           // 420: word "intensity"
-			{2, 418},           // 421: word "luminosity"
-			{2, 419},           // 422: word "colour"
-			{2, 420},           // 423: word "color"
-			{2, 421},           // 424: word "colours"
-			{2, 422},           // 425: word "colors"
-			{2, 423},           // 426: word "hues"
-			{2, 424},           // 427: word "tint"
-			{2, 425},           // 428: word "scheme"
-			{2, 426},           // 429: word "shade"
-			{2, 427},           // 430: word "shades"
-			{2, 428},           // 431: word "tone"
-			{2, 429},           // 432: word "tones"
-			{2, 430},           // 433: word "coloured"
-			{2, 431},           // 434: word "colored"
-			{2, 432},           // 435: word "settings"
-			{2, 433},           // 436: word "scene"
-			{2, 434},           // 437: word "theme"
-			{2, 435},           // 438: word "darker"
-			{2, 436},           // 439: word "lighter"
-			{2, 437},           // 440: word "softer"
-			{2, 438},           // 441: word "brighter"
-			{2, 439},           // 442: word "dimmer"
-			{2, 440},           // 443: word "soft"
-			{2, 441},           // 444: word "nicer"
-			{2, 442},           // 445: word "better"
-			{2, 443},           // 446: word "pleasant"
-			{2, 444},           // 447: word "pretty"
-			{2, 445},           // 448: word "favourite"
-			{2, 446},           // 449: word "favorite"
-			{2, 447},           // 450: word "warm"
-			{2, 448},           // 451: word "warmer"
-			{2, 449},           // 452: word "cool"
-			{2, 450},           // 453: word "cooler"
-			{2, 451},           // 454: word "cold"
-			{2, 452},           // 455: word "colder"
-			{2, 453},           // 456: word "daylight"
-			{2, 454},           // 457: word "fluorescent"
-			{2, 455},           // 458: word "pastel"
-			{2, 456},           // 459: word "colourful"
-			{2, 457},           // 460: word "colorful"
-			{2, 458},           // 461: word "multicolour"
-			{2, 459},           // 462: word "multicolor"
-			{2, 460},           // 463: word "rainbow"
-			{2, 461},           // 464: word "deep"
-			{2, 462},           // 465: word "pale"
-			{2, 463},           // 466: word "neon"
-			{2, 464},           // 467: word "hot"
-			{2, 465},           // 468: word "sky"
-			{2, 466},           // 469: word "navy"
-			{2, 467},           // 470: word "royal"
-			{2, 468},           // 471: word "lime"
-			{2, 469},           // 472: word "sea"
-			{2, 470},           // 473: word "red"
-			{2, 471},           // 474: word "orange"
-			{2, 472},           // 475: word "yellow"
-			{2, 473},           // 476: word "green"
-			{2, 474},           // 477: word "blue"
-			{2, 475},           // 478: word "purple"
-			{2, 476},           // 479: word "violet"
-			{2, 477},           // 480: word "pink"
-			{2, 478},           // 481: word "white"
-			{2, 479},           // 482: word "cyan"
-			{2, 480},           // 483: word "magenta"
-			{2, 481},           // 484: word "turquoise"
-			{2, 482},           // 485: word "teal"
-			{2, 483},           // 486: word "amber"
-			{2, 484},           // 487: word "gold"
-			{2, 485},           // 488: word "golden"
-			{2, 486},           // 489: word "indigo"
-			{2, 487},           // 490: word "lavender"
-			{2, 488},           // 491: word "brown"
-			{2, 489},           // 492: word "grey"
-			{2, 490},           // 493: word "gray"
-			{2, 491},           // 494: word "black"
-			{2, 492},           // 495: word "reddish"
-			{2, 493},           // 496: word "bluish"
-			{2, 494},           // 497: word "greenish"
-			{2, 495},           // 498: word "yellowish"
-			{2, 496},           // 499: word "pinkish"
-			{2, 497},           // 500: word "maroon"
-			{2, 498},           // 501: word "crimson"
-			{2, 499},           // 502: word "scarlet"
-			{2, 500},           // 503: word "rose"
-			{2, 501},           // 504: word "peach"
-			{2, 502},           // 505: word "coral"
-			{2, 503},           // 506: word "lilac"
-			{2, 504},           // 507: word "mauve"
-			{2, 505},           // 508: word "aqua"
-			{2, 506},           // 509: word "silver"
-			{2, 507},           // 510: word "beige"
-			{2, 508},           // 511: word "cream"
-			{2, 509},           // 512: word "ivory"
-			{2, 510},           // 513: word "romantic"
-			{2, 511},           // 514: word "party"
-			{2, 512},           // 515: word "relaxing"
-			{2, 513},           // 516: word "soothing"
-			{2, 514},           // 517: word "cosy"
-			{2, 515},           // 518: word "cozy"
-			{2, 516},           // 519: word "calm"
-			{2, 517},           // 520: word "ambient"
-			{2, 518},           // 521: word "movie"
-			{2, 519},           // 522: word "natural"
-			{2, 520},           // 523: word "normal"
-			{2, 521},           // 524: word "default"
-			{2, 522},           // 525: word "relax"
-			{2, 523},           // 526: word "relaxed"
-			{2, 524},           // 527: word "calming"
-			{2, 525},           // 528: word "festive"
-			{2, 526},           // 529: word "cinema"
-			{2, 527},           // 530: word "concentrate"
-			{2, 528},           // 531: word "energize"
-			{2, 529},           // 532: word "sexy"
-			{2, 530},           // 533: word "put"
-			{2, 531},           // 534: word "flip"
-			{2, 532},           // 535: word "flick"
-			{2, 533},           // 536: word "toggle"
-			{2, 534},           // 537: word "turning"
-			{2, 535},           // 538: word "switching"
-			{2, 536},           // 539: word "putting"
-			{2, 537},           // 540: word "bring"
-			{2, 538},           // 541: word "keep"
-			{2, 539},           // 542: word "making"
-			{2, 540},           // 543: word "can"
-			{2, 541},           // 544: word "could"
-			{2, 542},           // 545: word "we"
-			{2, 543},           // 546: word "go"
-			{2, 544},           // 547: word "change"
-			{2, 545},           // 548: word "become"
-			{2, 546},           // 549: word "shine"
-			{2, 547},           // 550: word "should"
-			{2, 548},           // 551: word "must"
-			{2, 549},           // 552: word "need"
-			{2, 550},           // 553: word "needs"
-			{2, 551},           // 554: word "turned"
-			{2, 552},           // 555: word "switched"
-			{2, 553},           // 556: word "changed"
-			{2, 554},           // 557: word "made"
-			{2, 555},           // 558: word "really"
-			{2, 556},           // 559: word "want"
-			{2, 557},           // 560: word "would"
-			{2, 558},           // 561: word "i'd"
-			{2, 559},           // 562: word "like"
-			{2, 560},           // 563: word "prefer"
-			{2, 561},           // 564: word "love"
-			{2, 562},           // 565: word "see"
-			{2, 563},           // 566: word "let's"
-			{2, 564},           // 567: word "add"
-			{2, 565},           // 568: word "provide"
-			{2, 566},           // 569: word "use"
-			{2, 567},           // 570: word "changing"
-			{2, 568},           // 571: word "alter"
-			{2, 569},           // 572: word "modify"
-			{2, 570},           // 573: word "shift"
-			{2, 571},           // 574: word "swap"
-			{2, 572},           // 575: word "convert"
-			{2, 573},           // 576: word "update"
-			{2, 574},           // 577: word "vary"
-			{2, 575},           // 578: word "transform"
-			{2, 576},           // 579: word "paint"
-			{2, 577},           // 580: word "tune"
-			{2, 578},           // 581: word "activate"
-			{2, 579},           // 582: word "start"
-			{2, 580},           // 583: word "create"
-			{2, 581},           // 584: word "apply"
-			{2, 582},           // 585: word "select"
-			{2, 583},           // 586: word "choose"
-			{2, 584},           // 587: word "fire"
-			{2, 585},           // 588: word "enable"
-			{2, 586},           // 589: word "open"
-			{2, 587},           // 590: word "hit"
-			{2, 588},           // 591: word "shutting"
-			{2, 589},           // 592: word "shutdown"
-			{2, 590},           // 593: word "shutoff"
-			{2, 591},           // 594: word "turnoff"
-			{2, 592},           // 595: word "switchoff"
-			{2, 593},           // 596: word "kill"
-			{2, 594},           // 597: word "close"
-			{2, 595},           // 598: word "deactivate"
-			{2, 596},           // 599: word "disable"
-			{2, 597},           // 600: word "extinguish"
-			{2, 598},           // 601: word "douse"
-			{2, 599},           // 602: word "remove"
-			{2, 600},           // 603: word "rid"
-			{2, 601},           // 604: word "stop"
-			{2, 602},           // 605: word "end"
-			{2, 603},           // 606: word "dim"
-			{2, 604},           // 607: word "darken"
-			{2, 605},           // 608: word "dimming"
-			{2, 606},           // 609: word "dial"
-			{2, 607},           // 610: word "ease"
-			{2, 608},           // 611: word "lower"
-			{2, 609},           // 612: word "decrease"
-			{2, 610},           // 613: word "reduce"
-			{2, 611},           // 614: word "soften"
-			{2, 612},           // 615: word "lessen"
-			{2, 613},           // 616: word "diminish"
-			{2, 614},           // 617: word "minimize"
-			{2, 615},           // 618: word "minimise"
-			{2, 616},           // 619: word "fade"
-			{2, 617},           // 620: word "dull"
-			{2, 618},           // 621: word "drop"
-			{2, 619},           // 622: word "low"
-			{2, 620},           // 623: word "lowering"
-			{2, 621},           // 624: word "reducing"
-			{2, 622},           // 625: word "decreasing"
-			{2, 623},           // 626: word "brighten"
-			{2, 624},           // 627: word "illuminate"
-			{2, 625},           // 628: word "crank"
-			{2, 626},           // 629: word "pump"
-			{2, 627},           // 630: word "bump"
-			{2, 628},           // 631: word "amp"
-			{2, 629},           // 632: word "raise"
-			{2, 630},           // 633: word "increase"
-			{2, 631},           // 634: word "boost"
-			{2, 632},           // 635: word "intensify"
-			{2, 633},           // 636: word "enhance"
-			{2, 634},           // 637: word "amplify"
-			{2, 635},           // 638: word "improve"
-			{2, 636},           // 639: word "heighten"
-			{2, 637},           // 640: word "maximize"
-			{2, 638},           // 641: word "maximise"
-			{2, 639},           // 642: word "max"
-			{2, 640},           // 643: word "higher"
-			{2, 641},           // 644: word "increasing"
-			{2, 642},           // 645: word "raising"
-			{2, 643},           // 646: word "brightening"
-			{2, 644},           // 647: word "dimmed"
-			{2, 645},           // 648: word "less"
-			{2, 646},           // 649: word "intense"
-			{2, 647},           // 650: word "brightened"
-			{2, 648},           // 651: word "weaker"
-			{2, 649},           // 652: word "lowered"
-			{2, 650},           // 653: word "reduced"
-			{2, 651},           // 654: word "decreased"
-			{2, 652},           // 655: word "high"
-			{2, 653},           // 656: word "stronger"
-			{2, 654},           // 657: word "raised"
-			{2, 655},           // 658: word "increased"
-			{2, 656},           // 659: word "than"
-			{2, 657},           // 660: word "now"
-			{2, 658},           // 661: word "usual"
-			{2, 659},           // 662: word "minimum"
-			{2, 660},           // 663: word "lesser"
-			{2, 661},           // 664: word "full"
-			{2, 662},           // 665: word "maximum"
-			{2, 663},           // 666: word "extra"
-			{2, 664},           // 667: word "lowest"
-			{2, 665},           // 668: word "dimmest"
-			{2, 666},           // 669: word "highest"
-			{2, 667},           // 670: word "brightest"
-			{2, 668},           // 671: word "you"
-			{2, 669},           // 672: word "they"
-			{2, 670},           // 673: word "slightly"
-			{2, 671},           // 674: word "somewhat"
-			{2, 672},           // 675: word "even"
-			{2, 673},           // 676: word "further"
-			{2, 674},           // 677: word "tiny"
-			{2, 675},           // 678: word "wee"
-			{2, 676},           // 679: word "touch"
-			{2, 677},           // 680: word "tad"
-			{2, 678},           // 681: word "notch"
-			{2, 679},           // 682: word "lot"
-			{2, 680},           // 683: word "step"
-			{2, 681},           // 684: word "few"
-			{2, 682},           // 685: word "couple"
-			{2, 683},           // 686: word "notches"
-			{2, 684},           // 687: word "quite"
-			{2, 685},           // 688: word "far"
-			{2, 686},           // 689: word "getting"
-			{2, 687},           // 690: word "rather"
-			{2, 688},           // 691: word "kind"
-			{2, 689},           // 692: word "very"
-			{2, 690},           // 693: word "extremely"
-			{2, 691},           // 694: word "super"
-			{2, 692},           // 695: word "wait"
-			{2, 693},           // 696: word "mean"
-			{2, 694},           // 697: word "meant"
-			{2, 695},           // 698: word "sorry"
-			{2, 696},           // 699: word "scratch"
-			{2, 697},           // 700: word "or"
-			{2, 698},           // 701: word "excuse"
-			{2, 699},           // 702: word "listen"
-			{2, 700},           // 703: word "quick"
-			{2, 701},           // 704: word "maybe"
-			{2, 702},           // 705: word "perhaps"
-			{2, 703},           // 706: word "do"
-			{2, 704},           // 707: word "shall"
-			{2, 705},           // 708: word "try"
-			{2, 706},           // 709: word "mind"
-			{2, 707},           // 710: word "able"
-			{2, 708},           // 711: word "enough"
-			{2, 709},           // 712: word "favour"
-			{2, 710},           // 713: word "favor"
-			{2, 711},           // 714: word "wonder"
-			{2, 712},           // 715: word "was"
-			{2, 713},           // 716: word "wondering"
-			{2, 714},           // 717: word "if"
-			{2, 715},           // 718: word "time"
-			{2, 716},           // 719: word "how"
-			{2, 717},           // 720: word "thanks"
-			{2, 718},           // 721: word "thank"
-			{2, 719},           // 722: word "good"
-			{2, 720},           // 723: word "goodnight"
-			{2, 721},           // 724: word "instead"
-			{2, 722},           // 725: word "fast"
-			{2, 723},           // 726: word "once"
-			{2, 724},           // 727: word "while"
-			{2, 725},           // 728: word "already"
-			{726},              // 729: "?"
-			{2, 727},           // 730: word "alexa"
-			{2, 728},           // 731: word "siri"
-			{2, 729},           // 732: word "google"
-			{2, 730},           // 733: word "olly"
-			{2, 731},           // 734: word "ollie"
-			{2, 732},           // 735: word "oly"
-			{2, 733},           // 736: word "ally"
-			{2, 734},           // 737: word "cortana"
-			{2, 735},           // 738: word "echo"
-			{2, 736},           // 739: word "jarvis"
-			{2, 737},           // 740: word "assistant"
-			{2, 738},           // 741: word "pda"
-			{2, 739},           // 742: word "robot"
-			{2, 740},           // 743: word "buddy"
-			{2, 741},           // 744: word "mate"
-			{2, 742},           // 745: word "dear"
-			{2, 743},           // 746: word "will"
-			{2, 744},           // 747: word "don't"
-			{2, 745},           // 748: word "can't"
-			{2, 746},           // 749: word "cannot"
-			{2, 747},           // 750: word "barely"
-			{2, 748},           // 751: word "hardly"
-			{2, 749},           // 752: word "hard"
-			{2, 750},           // 753: word "difficult"
-			{2, 751},           // 754: word "watching"
-			{2, 752},           // 755: word "going"
-			{2, 753},           // 756: word "trying"
-			{2, 754},           // 757: word "ready"
-			{2, 755},           // 758: word "bedtime"
-			{2, 756},           // 759: word "late"
-			{2, 757},           // 760: word "daytime"
-			{2, 758},           // 761: word "headache"
-			{2, 759},           // 762: word "eyes"
-			{2, 760},           // 763: word "hurt"
-			{2, 761},           // 764: word "hurts"
-			{2, 762},           // 765: word "hurting"
-			{2, 763},           // 766: word "they're"
-			{2, 764},           // 767: word "harsh"
-			{2, 765},           // 768: word "strong"
-			{2, 766},           // 769: word "that's"
-			{2, 767},           // 770: word "there's"
-			{2, 768},           // 771: word "i'm"
-			{2, 769},           // 772: word "we're"
-			{2, 770},           // 773: word "suit"
-			{2, 771},           // 774: word "because"
-			{2, 772},           // 775: word "since"
-			{2, 773},           // 776: word "film"
-			{2, 774},           // 777: word "sleep"
-			{2, 775},           // 778: word "sleeping"
-			{2, 776},           // 779: word "nap"
-			{2, 777},           // 780: word "studying"
-			{2, 778},           // 781: word "cooking"
-			{2, 779},           // 782: word "anything"
-			{2, 780},           // 783: word "properly"
-			{2, 781},           // 784: word "read"
-			{2, 782},           // 785: word "book"
-			{2, 783},           // 786: word "watch"
-			{2, 784},           // 787: word "rest"
-			{2, 785},           // 788: word "cook"
-			{2, 786},           // 789: word "eat"
-			{2, 787},           // 790: word "save"
-			{2, 788},           // 791: word "energy"
-			{2, 789},           // 792: word "electricity"
-			{2, 790},           // 793: word "leaving"
-			{2, 791},           // 794: word "done"
-			{2, 792},           // 795: word "tired"
-			{2, 793},           // 796: word "sleepy"
-			{2, 794},           // 797: word "awake"
-			{2, 795},           // 798: word "working"
-			{2, 796},           // 799: word "television"
+			{},                                    // 0
+			{0},                                   // 1: $end
+			{3, 11},                               // 2: _digits _zero
+			{3, 7, 8, 9, 13, 18},                  // 3: _digits _two _three _hour _part _day
+			{3, 7, 8, 9, 13, 14, 18},              // 4: _digits _two _three _hour _part _round _day
+			{2},                                   // 5: word
+			{5},                                   // 6: _negative
+			{4},                                   // 7: _decimal
+			{3, 11, 12},                           // 8: _digits _zero _minutes
+			{3, 9, 12, 18, 21, 22},                // 9: _digits _hour _minutes _day _mm _dd
+			{3, 9, 12, 18, 21, 22, 23},            // 10: _digits _hour _minutes _day _mm _dd _shortMonth
+			{3, 7, 8, 9, 12, 13, 14, 18, 21, 22},  // 11: _digits _two _three _hour _minutes _part _round _day _mm _dd
+			{3, 7, 8, 9, 12, 13, 18, 21, 22, 23},  // 12: _digits _two _three _hour _minutes _part _day _mm _dd _shortMonth
+			{3, 7, 8, 9, 12, 13, 18, 21, 22},      // 13: _digits _two _three _hour _minutes _part _day _mm _dd
+			{3, 7, 8, 10, 12, 13, 14, 18, 22},     // 14: _digits _two _three _late _minutes _part _round _day _dd
+			{3, 7, 8, 12, 13, 14, 18, 22},         // 15: _digits _two _three _minutes _part _round _day _dd
+			{3, 7, 8, 12, 13, 14, 22},             // 16: _digits _two _three _minutes _part _round _dd
+			{3, 7, 8, 12, 13, 14},                 // 17: _digits _two _three _minutes _part _round
+			{3, 7, 8},                             // 18: _digits _two _three
+			{6},                                   // 19: _fraction
+			{3},                                   // 20: _digits
+			{3, 8, 15},                            // 21: _digits _three _packed
+			{3, 8},                                // 22: _digits _three
+			{3, 15},                               // 23: _digits _packed
+			{4, 16},                               // 24: _decimal _dotted
+			{3, 15, 19},                           // 25: _digits _packed _year
+			{3, 15, 19, 20},                       // 26: _digits _packed _year _common
+			{3, 19},                               // 27: _digits _year
+			{3, 19, 20},                           // 28: _digits _year _common
+			{4, 17},                               // 29: _decimal _dotted24
+			{2, 25},                               // 30: word "well"
+			{2, 26},                               // 31: word "i"
+			{2, 27},                               // 32: word "think"
+			{2, 28},                               // 33: word "again"
+			{2, 29},                               // 34: word "light"
+			{2, 30},                               // 35: word "let"
+			{2, 31},                               // 36: word "there"
+			{2, 32},                               // 37: word "be"
+			{2, 33},                               // 38: word "it"
+			{2, 34},                               // 39: word "up"
+			{2, 35},                               // 40: word "some"
+			{2, 36},                               // 41: word "a"
+			{2, 37},                               // 42: word "give"
+			{2, 38},                               // 43: word "me"
+			{2, 39},                               // 44: word "the"
+			{2, 40},                               // 45: word "lights"
+			{2, 41},                               // 46: word "any"
+			{2, 42},                               // 47: word "shut"
+			{2, 43},                               // 48: word "cut"
+			{2, 44},                               // 49: word "knock"
+			{2, 45},                               // 50: word "out"
+			{2, 46},                               // 51: word "off"
+			{2, 47},                               // 52: word "down"
+			{2, 48},                               // 53: word "power"
+			{2, 49},                               // 54: word "things"
+			{2, 50},                               // 55: word "make"
+			{2, 51},                               // 56: word "not"
+			{2, 52},                               // 57: word "so"
+			{2, 53},                               // 58: word "as"
+			{2, 54},                               // 59: word "too"
+			{2, 55},                               // 60: word "bright"
+			{2, 56},                               // 61: word "take"
+			{2, 57},                               // 62: word "lighten"
+			{2, 58},                               // 63: word "on"
+			{2, 59},                               // 64: word "to"
+			{2, 60},                               // 65: word "its"
+			{2, 61},                               // 66: word "their"
+			{2, 62},                               // 67: word "set"
+			{2, 63},                               // 68: word "adjust"
+			{2, 64},                               // 69: word "mood"
+			{2, 65},                               // 70: word "switch"
+			{2, 66},                               // 71: word "replace"
+			{2, 67},                               // 72: word "turn"
+			{2, 68},                               // 73: word "into"
+			{2, 69},                               // 74: word "sunset"
+			{2, 70},                               // 75: word "sunrise"
+			{2, 71},                               // 76: word "an"
+			{2, 72},                               // 77: word "show"
+			{2, 73},                               // 78: word "us"
+			{2, 74},                               // 79: word "have"
+			{2, 75},                               // 80: word "get"
+			{2, 76},                               // 81: word "dark"
+			{2, 77},                               // 82: word "could"
+			{2, 78},                               // 83: word "can"
+			{2, 79},                               // 84: word "sure"
+			{2, 80},                               // 85: word "that"
+			{2, 81},                               // 86: word "back"
+			{2, 82},                               // 87: word "at"
+			{2, 83},                               // 88: word "in"
+			{2, 84},                               // 89: word "level"
+			{2, 85},                               // 90: word "setting"
+			{2, 86},                               // 91: word "mode"
+			{2, 87},                               // 92: word "this"
+			{2, 88},                               // 93: word "change"
+			{2, 89},                               // 94: word "no"
+			{2, 90},                               // 95: word "more"
+			{2, 91},                               // 96: word "please"
+			{2, 92},                               // 97: word "them"
+			{2, 93},                               // 98: word "is"
+			{2, 94},                               // 99: word "low"
+			{2, 95},                               // 100: word "high"
+			{2, 96},                               // 101: word "for"
+			{2, 97},                               // 102: word "and"
+			{2, 98},                               // 103: word "every"
+			{2, 99},                               // 104: word "single"
+			{2, 100},                              // 105: word "each"
+			{2, 101},                              // 106: word "of"
+			{2, 102},                              // 107: word "one"
+			{2, 103},                              // 108: word "few"
+			{2, 104},                              // 109: word "couple"
+			{2, 105},                              // 110: word "all"
+			{2, 106},                              // 111: word "both"
+			{2, 107},                              // 112: word "levels"
+			{2, 108},                              // 113: word "output"
+			{2, 109},                              // 114: word "current"
+			{2, 110},                              // 115: word "amount"
+			{2, 111},                              // 116: word "strength"
+			{2, 112},                              // 117: word "glow"
+			{2, 113},                              // 118: word "from"
+			{2, 114},                              // 119: word "my"
+			{2, 115},                              // 120: word "something"
+			{2, 116},                              // 121: word "else"
+			{2, 117},                              // 122: word "different"
+			{2, 118},                              // 123: word "brightness"
+			{2, 119},                              // 124: word "with"
+			{2, 120},                              // 125: word "look"
+			{2, 121},                              // 126: word "nice"
+			{2, 122},                              // 127: word "night"
+			{2, 123},                              // 128: word "another"
+			{2, 124},                              // 129: word "other"
+			{2, 125},                              // 130: word "new"
+			{2, 126},                              // 131: word "random"
+			{2, 127},                              // 132: word "bit"
+			{2, 128},                              // 133: word "by"
+			{2, 129},                              // 134: word "way"
+			{2, 130},                              // 135: word "notch"
+			{2, 131},                              // 136: word "step"
+			{2, 132},                              // 137: word "shade"
+			{2, 133},                              // 138: word "or"
+			{2, 134},                              // 139: word "two"
+			{2, 135},                              // 140: word "much"
+			{2, 136},                              // 141: word "possible"
+			{2, 137},                              // 142: word "medium"
+			{2, 138},                              // 143: word "intensity"
+			{2, 139},                              // 144: word "about"
+			{2, 140},                              // 145: word "number"
+			{2, 141},                              // 146: word "points"
+			{2, 142},                              // 147: word "steps"
+			{2, 143},                              // 148: word "percent"
+			{2, 144},                              // 149: word "per"
+			{2, 145},                              // 150: word "cent"
+			{146},                                 // 151: "%"
+			{2, 147},                              // 152: word "hundred"
+			{2, 148},                              // 153: word "half"
+			{2, 149},                              // 154: word "halfway"
+			{2, 150},                              // 155: word "room"
+			{2, 151},                              // 156: word "ground"
+			{2, 152},                              // 157: word "floor"
+			{2, 153},                              // 158: word "door"
+			{2, 154},                              // 159: word "tv"
+			{2, 155},                              // 160: word "which"
+			{2, 156},                              // 161: word "rooms"
+			{2, 157},                              // 162: word "house"
+			{2, 158},                              // 163: word "area"
+			{2, 159},                              // 164: word "music"
+			{2, 160},                              // 165: word "play"
+			{2, 161},                              // 166: word "non"
+			{2, 162},                              // 167: word "whole"
+			{2, 163},                              // 168: word "entire"
+			{2, 164},                              // 169: word "our"
+			{2, 165},                              // 170: word "around"
+			{2, 166},                              // 171: word "during"
+			{2, 167},                              // 172: word "after"
+			{2, 168},                              // 173: word "minus"
+			{2, 169},                              // 174: word "negative"
+			{2, 170},                              // 175: word "over"
+			{2, 171},                              // 176: word "zero"
+			{2, 172},                              // 177: word "nought"
+			{2, 173},                              // 178: word "naught"
+			{2, 174},                              // 179: word "hundreds"
+			{2, 175},                              // 180: word "thousands"
+			{2, 176},                              // 181: word "millions"
+			{2, 177},                              // 182: word "trillion"
+			{2, 178},                              // 183: word "billion"
+			{2, 179},                              // 184: word "million"
+			{2, 180},                              // 185: word "crore"
+			{2, 181},                              // 186: word "lakh"
+			{2, 182},                              // 187: word "thousand"
+			{2, 183},                              // 188: word "dozen"
+			{2, 184},                              // 189: word "dozens"
+			{2, 185},                              // 190: word "point"
+			{2, 186},                              // 191: word "oh"
+			{2, 187},                              // 192: word "quarter"
+			{2, 188},                              // 193: word "three"
+			{2, 189},                              // 194: word "quarters"
+			{190},                                 // 195: "½"
+			{191},                                 // 196: "¼"
+			{192},                                 // 197: "¾"
+			{193},                                 // 198: "⅓"
+			{194},                                 // 199: "⅔"
+			{2, 195},                              // 200: word "tenth"
+			{2, 196},                              // 201: word "twelfth"
+			{2, 197},                              // 202: word "sixteenth"
+			{2, 198},                              // 203: word "twentieth"
+			{2, 199},                              // 204: word "hundredth"
+			{2, 200},                              // 205: word "thousandth"
+			{2, 201},                              // 206: word "millionth"
+			{2, 202},                              // 207: word "four"
+			{2, 203},                              // 208: word "five"
+			{2, 204},                              // 209: word "six"
+			{2, 205},                              // 210: word "seven"
+			{2, 206},                              // 211: word "eight"
+			{2, 207},                              // 212: word "nine"
+			{2, 208},                              // 213: word "ten"
+			{2, 209},                              // 214: word "eleven"
+			{2, 210},                              // 215: word "twelve"
+			{2, 211},                              // 216: word "thirteen"
+			{2, 212},                              // 217: word "fourteen"
+			{2, 213},                              // 218: word "fifteen"
+			{2, 214},                              // 219: word "sixteen"
+			{2, 215},                              // 220: word "seventeen"
+			{2, 216},                              // 221: word "eighteen"
+			{2, 217},                              // 222: word "nineteen"
+			{2, 218},                              // 223: word "twenty"
+			{2, 219},                              // 224: word "thirty"
+			{2, 220},                              // 225: word "forty"
+			{2, 221},                              // 226: word "fifty"
+			{2, 222},                              // 227: word "sixty"
+			{2, 223},                              // 228: word "seventy"
+			{2, 224},                              // 229: word "eighty"
+			{2, 225},                              // 230: word "ninety"
+			{2, 226},                              // 231: word "billionth"
+			{2, 227},                              // 232: word "trillionth"
+			{2, 228},                              // 233: word "thirtieth"
+			{2, 229},                              // 234: word "fortieth"
+			{2, 230},                              // 235: word "fiftieth"
+			{2, 231},                              // 236: word "sixtieth"
+			{2, 232},                              // 237: word "seventieth"
+			{2, 233},                              // 238: word "eightieth"
+			{2, 234},                              // 239: word "ninetieth"
+			{2, 235},                              // 240: word "eleventh"
+			{2, 236},                              // 241: word "thirteenth"
+			{2, 237},                              // 242: word "fourteenth"
+			{2, 238},                              // 243: word "fifteenth"
+			{2, 239},                              // 244: word "seventeenth"
+			{2, 240},                              // 245: word "eighteenth"
+			{2, 241},                              // 246: word "nineteenth"
+			{2, 242},                              // 247: word "first"
+			{2, 243},                              // 248: word "second"
+			{2, 244},                              // 249: word "third"
+			{2, 245},                              // 250: word "fourth"
+			{2, 246},                              // 251: word "fifth"
+			{2, 247},                              // 252: word "sixth"
+			{2, 248},                              // 253: word "seventh"
+			{2, 249},                              // 254: word "eighth"
+			{2, 250},                              // 255: word "ninth"
+			{2, 251},                              // 256: word "nineth"
+			{2, 252},                              // 257: word "st"
+			{2, 253},                              // 258: word "nd"
+			{2, 254},                              // 259: word "rd"
+			{2, 255},                              // 260: word "th"
+			{2, 256},                              // 261: word "afternoon"
+			{2, 257},                              // 262: word "ish"
+			{2, 258},                              // 263: word "o'clock"
+			{259},                                 // 264: ":"
+			{3, 11, 12, 260},                      // 265: _digits _zero _minutes "00"
+			{2, 261},                              // 266: word "h"
+			{3, 7, 8, 9, 12, 13, 18, 21, 22, 262}, // 267: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{2, 263},                              // 268: word "noon"
+			{2, 264},                              // 269: word "noonish"
+			{2, 265},                              // 270: word "midday"
+			{2, 266},                              // 271: word "mid"
+			{2, 267},                              // 272: word "day"
+			{2, 268},                              // 273: word "midnight"
+			{2, 269},                              // 274: word "o"
+			{2, 270},                              // 275: word "hours"
+			{2, 271},                              // 276: word "am"
+			{2, 272},                              // 277: word "m"
+			{2, 273},                              // 278: word "pm"
+			{2, 274},                              // 279: word "p"
+			{2, 275},                              // 280: word "lunchtime"
+			{2, 276},                              // 281: word "lunch"
+			{2, 277},                              // 282: word "time"
+			{2, 278},                              // 283: word "evening"
+			{2, 279},                              // 284: word "morning"
+			{2, 280},                              // 285: word "tonight"
+			{2, 281},                              // 286: word "past"
+			{2, 282},                              // 287: word "till"
+			{2, 283},                              // 288: word "til"
+			{2, 284},                              // 289: word "before"
+			{2, 285},                              // 290: word "today"
+			{2, 286},                              // 291: word "tomorrow"
+			{2, 287},                              // 292: word "yesterday"
+			{3, 9, 12, 18, 21, 22, 23, 288},       // 293: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{3, 7, 8, 12, 13, 14, 18, 22, 289},    // 294: _digits _two _three _minutes _part _round _day _dd "29"
+			{3, 7, 8, 12, 13, 14, 22, 290},        // 295: _digits _two _three _minutes _part _round _dd "30"
+			{3, 7, 8, 12, 13, 14, 22, 291},        // 296: _digits _two _three _minutes _part _round _dd "31"
+			{2, 292},                              // 297: word "last"
+			{2, 293},                              // 298: word "next"
+			{2, 294},                              // 299: word "monday"
+			{2, 295},                              // 300: word "mon"
+			{2, 296},                              // 301: word "tuesday"
+			{2, 297},                              // 302: word "tue"
+			{2, 298},                              // 303: word "tues"
+			{2, 299},                              // 304: word "wednesday"
+			{2, 300},                              // 305: word "wed"
+			{2, 301},                              // 306: word "thursday"
+			{2, 302},                              // 307: word "thu"
+			{2, 303},                              // 308: word "thurs"
+			{2, 304},                              // 309: word "friday"
+			{2, 305},                              // 310: word "fri"
+			{2, 306},                              // 311: word "saturday"
+			{2, 307},                              // 312: word "sunday"
+			{2, 308},                              // 313: word "february"
+			{2, 309},                              // 314: word "feb"
+			{2, 310},                              // 315: word "april"
+			{2, 311},                              // 316: word "apr"
+			{2, 312},                              // 317: word "june"
+			{2, 313},                              // 318: word "jun"
+			{2, 314},                              // 319: word "september"
+			{2, 315},                              // 320: word "sep"
+			{2, 316},                              // 321: word "sept"
+			{2, 317},                              // 322: word "november"
+			{2, 318},                              // 323: word "nov"
+			{2, 319},                              // 324: word "january"
+			{2, 320},                              // 325: word "jan"
+			{2, 321},                              // 326: word "march"
+			{2, 322},                              // 327: word "mar"
+			{2, 323},                              // 328: word "may"
+			{2, 324},                              // 329: word "july"
+			{2, 325},                              // 330: word "jul"
+			{2, 326},                              // 331: word "august"
+			{2, 327},                              // 332: word "aug"
+			{2, 328},                              // 333: word "october"
+			{2, 329},                              // 334: word "oct"
+			{2, 330},                              // 335: word "december"
+			{2, 331},                              // 336: word "dec"
+			{2, 332},                              // 337: word "full"
+			{2, 333},                              // 338: word "less"
+			{2, 334},                              // 339: word "longer"
+			{2, 335},                              // 340: word "than"
+			{2, 336},                              // 341: word "under"
+			{2, 337},                              // 342: word "least"
+			{2, 338},                              // 343: word "most"
+			{2, 339},                              // 344: word "seconds"
+			{2, 340},                              // 345: word "sec"
+			{2, 341},                              // 346: word "secs"
+			{2, 342},                              // 347: word "minute"
+			{2, 343},                              // 348: word "minutes"
+			{2, 344},                              // 349: word "min"
+			{2, 345},                              // 350: word "mins"
+			{2, 346},                              // 351: word "hour"
+			{2, 347},                              // 352: word "hr"
+			{2, 348},                              // 353: word "hrs"
+			{2, 349},                              // 354: word "s"
+			{2, 350},                              // 355: word "d"
+			{2, 351},                              // 356: word "days"
+			{2, 352},                              // 357: word "week"
+			{2, 353},                              // 358: word "weeks"
+			{2, 354},                              // 359: word "wk"
+			{2, 355},                              // 360: word "wks"
+			{2, 356},                              // 361: word "fortnight"
+			{2, 357},                              // 362: word "fortnights"
+			{2, 358},                              // 363: word "month"
+			{2, 359},                              // 364: word "months"
+			{2, 360},                              // 365: word "year"
+			{2, 361},                              // 366: word "years"
+			{2, 362},                              // 367: word "yr"
+			{2, 363},                              // 368: word "yrs"
+			{2, 364},                              // 369: word "lamp"
+			{2, 365},                              // 370: word "lamps"
+			{2, 366},                              // 371: word "spotlight"
+			{2, 367},                              // 372: word "spotlights"
+			{2, 368},                              // 373: word "chandelier"
+			{2, 369},                              // 374: word "nightlight"
+			{2, 370},                              // 375: word "downlights"
+			{2, 371},                              // 376: word "floodlight"
+			{2, 372},                              // 377: word "floodlights"
+			{2, 373},                              // 378: word "lightings"
+			{2, 374},                              // 379: word "fixture"
+			{2, 375},                              // 380: word "fixtures"
+			{2, 376},                              // 381: word "strip"
+			{2, 377},                              // 382: word "strips"
+			{2, 378},                              // 383: word "lighting"
+			{2, 379},                              // 384: word "system"
+			{2, 380},                              // 385: word "illumination"
+			{2, 381},                              // 386: word "bulb"
+			{2, 382},                              // 387: word "bulbs"
+			{2, 383},                              // 388: word "lightbulb"
+			{2, 384},                              // 389: word "lightbulbs"
+			{2, 385},                              // 390: word "desk"
+			{2, 386},                              // 391: word "table"
+			{2, 387},                              // 392: word "bedside"
+			{2, 388},                              // 393: word "bed"
+			{2, 389},                              // 394: word "ceiling"
+			{2, 390},                              // 395: word "overhead"
+			{2, 391},                              // 396: word "wall"
+			{2, 392},                              // 397: word "reading"
+			{2, 393},                              // 398: word "top"
+			{2, 394},                              // 399: word "main"
+			{2, 395},                              // 400: word "tube"
+			{2, 396},                              // 401: word "corner"
+			{2, 397},                              // 402: word "christmas"
+			{2, 398},                              // 403: word "disco"
+			{2, 399},                              // 404: word "side"
+			{2, 400},                              // 405: word "head"
+			{2, 401},                              // 406: word "flood"
+			{2, 402},                              // 407: word "spot"
+			{2, 403},                              // 408: word "fairy"
+			{2, 404},                              // 409: word "dinner"
+			{2, 405},                              // 410: word "little"
+			{2, 406},                              // 411: word "baby"
+			{2, 407},                              // 412: word "smart"
+			{2, 408},                              // 413: word "hue"
+			{2, 409},                              // 414: word "philips"
+			{2, 410},                              // 415: word "wemo"
+			{2, 411},                              // 416: word "led"
+			{2, 412},                              // 417: word "electric"
+			{2, 413},                              // 418: word "available"
+			{2, 414},                              // 419: word "existing"
+			{2, 415},                              // 420: word "remaining"
+			{2, 416},                              // 421: word "these"
+			{2, 417},                              // 422: word "those"
+			{2, 418},                              // 423: word "your"
+			{2, 419},                              // 424: word "are"
+			{2, 420},                              // 425: word "inside"
+			{2, 421},                              // 426: word "throughout"
+			{2, 422},                              // 427: word "within"
+			{2, 423},                              // 428: word "across"
+			{2, 424},                              // 429: word "near"
+			{2, 425},                              // 430: word "beside"
+			{2, 426},                              // 431: word "above"
+			{2, 427},                              // 432: word "behind"
+			{2, 428},                              // 433: word "here"
+			{2, 429},                              // 434: word "everywhere"
+			{2, 430},                              // 435: word "living"
+			{2, 431},                              // 436: word "livingroom"
+			{2, 432},                              // 437: word "lounge"
+			{2, 433},                              // 438: word "sitting"
+			{2, 434},                              // 439: word "family"
+			{2, 435},                              // 440: word "front"
+			{2, 436},                              // 441: word "drawing"
+			{2, 437},                              // 442: word "hall"
+			{2, 438},                              // 443: word "bedroom"
+			{2, 439},                              // 444: word "bedrooms"
+			{2, 440},                              // 445: word "bathroom"
+			{2, 441},                              // 446: word "bathrooms"
+			{2, 442},                              // 447: word "bath"
+			{2, 443},                              // 448: word "washroom"
+			{2, 444},                              // 449: word "wash"
+			{2, 445},                              // 450: word "restroom"
+			{2, 446},                              // 451: word "toilet"
+			{2, 447},                              // 452: word "hallway"
+			{2, 448},                              // 453: word "corridor"
+			{2, 449},                              // 454: word "dining"
+			{2, 450},                              // 455: word "outside"
+			{2, 451},                              // 456: word "outdoor"
+			{2, 452},                              // 457: word "outdoors"
+			{2, 453},                              // 458: word "exterior"
+			{2, 454},                              // 459: word "garden"
+			{2, 455},                              // 460: word "yard"
+			{2, 456},                              // 461: word "backyard"
+			{2, 457},                              // 462: word "office"
+			{2, 458},                              // 463: word "study"
+			{2, 459},                              // 464: word "kitchen"
+			{2, 460},                              // 465: word "master"
+			{2, 461},                              // 466: word "guest"
+			{2, 462},                              // 467: word "garage"
+			{2, 463},                              // 468: word "basement"
+			{2, 464},                              // 469: word "cellar"
+			{2, 465},                              // 470: word "attic"
+			{2, 466},                              // 471: word "porch"
+			{2, 467},                              // 472: word "patio"
+			{2, 468},                              // 473: word "terrace"
+			{2, 469},                              // 474: word "deck"
+			{2, 470},                              // 475: word "balcony"
+			{2, 471},                              // 476: word "driveway"
+			{2, 472},                              // 477: word "closet"
+			{2, 473},                              // 478: word "pantry"
+			{2, 474},                              // 479: word "nursery"
+			{2, 475},                              // 480: word "laundry"
+			{2, 476},                              // 481: word "den"
+			{2, 477},                              // 482: word "stairs"
+			{2, 478},                              // 483: word "staircase"
+			{2, 479},                              // 484: word "landing"
+			{2, 480},                              // 485: word "upstairs"
+			{2, 481},                              // 486: word "downstairs"
+			{2, 482},                              // 487: word "work"
+			{2, 483},                              // 488: word "computer"
+			{2, 484},                              // 489: word "left"
+			{2, 485},                              // 490: word "right"
+			{2, 486},                              // 491: word "home"
+			{2, 487},                              // 492: word "apartment"
+			{2, 488},                              // 493: word "flat"
+			{2, 489},                              // 494: word "place"
+			{2, 490},                              // 495: word "household"
+			{2, 491},                              // 496: word "interior"
+			{2, 492},                              // 497: word "indoor"
+			{2, 493},                              // 498: word "dusk"
+			{2, 494},                              // 499: word "dawn"
+			{2, 495},                              // 500: word "luminosity"
+			{2, 496},                              // 501: word "colour"
+			{2, 497},                              // 502: word "color"
+			{2, 498},                              // 503: word "colours"
+			{2, 499},                              // 504: word "colors"
+			{2, 500},                              // 505: word "hues"
+			{2, 501},                              // 506: word "tint"
+			{2, 502},                              // 507: word "scheme"
+			{2, 503},                              // 508: word "shades"
+			{2, 504},                              // 509: word "tone"
+			{2, 505},                              // 510: word "tones"
+			{2, 506},                              // 511: word "coloured"
+			{2, 507},                              // 512: word "colored"
+			{2, 508},                              // 513: word "settings"
+			{2, 509},                              // 514: word "scene"
+			{2, 510},                              // 515: word "theme"
+			{2, 511},                              // 516: word "darker"
+			{2, 512},                              // 517: word "lighter"
+			{2, 513},                              // 518: word "softer"
+			{2, 514},                              // 519: word "brighter"
+			{2, 515},                              // 520: word "dimmer"
+			{2, 516},                              // 521: word "soft"
+			{2, 517},                              // 522: word "nicer"
+			{2, 518},                              // 523: word "better"
+			{2, 519},                              // 524: word "pleasant"
+			{2, 520},                              // 525: word "pretty"
+			{2, 521},                              // 526: word "favourite"
+			{2, 522},                              // 527: word "favorite"
+			{2, 523},                              // 528: word "warm"
+			{2, 524},                              // 529: word "warmer"
+			{2, 525},                              // 530: word "cool"
+			{2, 526},                              // 531: word "cooler"
+			{2, 527},                              // 532: word "cold"
+			{2, 528},                              // 533: word "colder"
+			{2, 529},                              // 534: word "daylight"
+			{2, 530},                              // 535: word "fluorescent"
+			{2, 531},                              // 536: word "pastel"
+			{2, 532},                              // 537: word "colourful"
+			{2, 533},                              // 538: word "colorful"
+			{2, 534},                              // 539: word "multicolour"
+			{2, 535},                              // 540: word "multicolor"
+			{2, 536},                              // 541: word "rainbow"
+			{2, 537},                              // 542: word "deep"
+			{2, 538},                              // 543: word "pale"
+			{2, 539},                              // 544: word "neon"
+			{2, 540},                              // 545: word "hot"
+			{2, 541},                              // 546: word "sky"
+			{2, 542},                              // 547: word "navy"
+			{2, 543},                              // 548: word "royal"
+			{2, 544},                              // 549: word "lime"
+			{2, 545},                              // 550: word "sea"
+			{2, 546},                              // 551: word "red"
+			{2, 547},                              // 552: word "orange"
+			{2, 548},                              // 553: word "yellow"
+			{2, 549},                              // 554: word "green"
+			{2, 550},                              // 555: word "blue"
+			{2, 551},                              // 556: word "purple"
+			{2, 552},                              // 557: word "violet"
+			{2, 553},                              // 558: word "pink"
+			{2, 554},                              // 559: word "white"
+			{2, 555},                              // 560: word "cyan"
+			{2, 556},                              // 561: word "magenta"
+			{2, 557},                              // 562: word "turquoise"
+			{2, 558},                              // 563: word "teal"
+			{2, 559},                              // 564: word "amber"
+			{2, 560},                              // 565: word "gold"
+			{2, 561},                              // 566: word "golden"
+			{2, 562},                              // 567: word "indigo"
+			{2, 563},                              // 568: word "lavender"
+			{2, 564},                              // 569: word "brown"
+			{2, 565},                              // 570: word "grey"
+			{2, 566},                              // 571: word "gray"
+			{2, 567},                              // 572: word "black"
+			{2, 568},                              // 573: word "reddish"
+			{2, 569},                              // 574: word "bluish"
+			{2, 570},                              // 575: word "greenish"
+			{2, 571},                              // 576: word "yellowish"
+			{2, 572},                              // 577: word "pinkish"
+			{2, 573},                              // 578: word "maroon"
+			{2, 574},                              // 579: word "crimson"
+			{2, 575},                              // 580: word "scarlet"
+			{2, 576},                              // 581: word "rose"
+			{2, 577},                              // 582: word "peach"
+			{2, 578},                              // 583: word "coral"
+			{2, 579},                              // 584: word "lilac"
+			{2, 580},                              // 585: word "mauve"
+			{2, 581},                              // 586: word "aqua"
+			{2, 582},                              // 587: word "silver"
+			{2, 583},                              // 588: word "beige"
+			{2, 584},                              // 589: word "cream"
+			{2, 585},                              // 590: word "ivory"
+			{2, 586},                              // 591: word "romantic"
+			{2, 587},                              // 592: word "party"
+			{2, 588},                              // 593: word "relaxing"
+			{2, 589},                              // 594: word "soothing"
+			{2, 590},                              // 595: word "cosy"
+			{2, 591},                              // 596: word "cozy"
+			{2, 592},                              // 597: word "calm"
+			{2, 593},                              // 598: word "ambient"
+			{2, 594},                              // 599: word "movie"
+			{2, 595},                              // 600: word "natural"
+			{2, 596},                              // 601: word "normal"
+			{2, 597},                              // 602: word "default"
+			{2, 598},                              // 603: word "relax"
+			{2, 599},                              // 604: word "relaxed"
+			{2, 600},                              // 605: word "calming"
+			{2, 601},                              // 606: word "festive"
+			{2, 602},                              // 607: word "cinema"
+			{2, 603},                              // 608: word "concentrate"
+			{2, 604},                              // 609: word "energize"
+			{2, 605},                              // 610: word "sexy"
+			{2, 606},                              // 611: word "vibrant"
+			{2, 607},                              // 612: word "vivid"
+			{2, 608},                              // 613: word "mellow"
+			{2, 609},                              // 614: word "gentle"
+			{2, 610},                              // 615: word "subtle"
+			{2, 611},                              // 616: word "lively"
+			{2, 612},                              // 617: word "cheerful"
+			{2, 613},                              // 618: word "peaceful"
+			{2, 614},                              // 619: word "comfortable"
+			{2, 615},                              // 620: word "intimate"
+			{2, 616},                              // 621: word "neutral"
+			{2, 617},                              // 622: word "put"
+			{2, 618},                              // 623: word "flip"
+			{2, 619},                              // 624: word "flick"
+			{2, 620},                              // 625: word "toggle"
+			{2, 621},                              // 626: word "turning"
+			{2, 622},                              // 627: word "switching"
+			{2, 623},                              // 628: word "putting"
+			{2, 624},                              // 629: word "bring"
+			{2, 625},                              // 630: word "keep"
+			{2, 626},                              // 631: word "making"
+			{2, 627},                              // 632: word "we"
+			{2, 628},                              // 633: word "go"
+			{2, 629},                              // 634: word "become"
+			{2, 630},                              // 635: word "shine"
+			{2, 631},                              // 636: word "should"
+			{2, 632},                              // 637: word "must"
+			{2, 633},                              // 638: word "need"
+			{2, 634},                              // 639: word "needs"
+			{2, 635},                              // 640: word "turned"
+			{2, 636},                              // 641: word "switched"
+			{2, 637},                              // 642: word "changed"
+			{2, 638},                              // 643: word "made"
+			{2, 639},                              // 644: word "really"
+			{2, 640},                              // 645: word "want"
+			{2, 641},                              // 646: word "would"
+			{2, 642},                              // 647: word "i'd"
+			{2, 643},                              // 648: word "like"
+			{2, 644},                              // 649: word "prefer"
+			{2, 645},                              // 650: word "love"
+			{2, 646},                              // 651: word "feel"
+			{2, 647},                              // 652: word "wish"
+			{2, 648},                              // 653: word "fancy"
+			{2, 649},                              // 654: word "see"
+			{2, 650},                              // 655: word "let's"
+			{2, 651},                              // 656: word "add"
+			{2, 652},                              // 657: word "provide"
+			{2, 653},                              // 658: word "use"
+			{2, 654},                              // 659: word "do"
+			{2, 655},                              // 660: word "require"
+			{2, 656},                              // 661: word "how"
+			{2, 657},                              // 662: word "changing"
+			{2, 658},                              // 663: word "alter"
+			{2, 659},                              // 664: word "modify"
+			{2, 660},                              // 665: word "shift"
+			{2, 661},                              // 666: word "swap"
+			{2, 662},                              // 667: word "convert"
+			{2, 663},                              // 668: word "update"
+			{2, 664},                              // 669: word "vary"
+			{2, 665},                              // 670: word "transform"
+			{2, 666},                              // 671: word "paint"
+			{2, 667},                              // 672: word "tune"
+			{2, 668},                              // 673: word "try"
+			{2, 669},                              // 674: word "activate"
+			{2, 670},                              // 675: word "start"
+			{2, 671},                              // 676: word "create"
+			{2, 672},                              // 677: word "apply"
+			{2, 673},                              // 678: word "select"
+			{2, 674},                              // 679: word "choose"
+			{2, 675},                              // 680: word "fire"
+			{2, 676},                              // 681: word "enable"
+			{2, 677},                              // 682: word "open"
+			{2, 678},                              // 683: word "hit"
+			{2, 679},                              // 684: word "shutting"
+			{2, 680},                              // 685: word "shutdown"
+			{2, 681},                              // 686: word "shutoff"
+			{2, 682},                              // 687: word "turnoff"
+			{2, 683},                              // 688: word "switchoff"
+			{2, 684},                              // 689: word "kill"
+			{2, 685},                              // 690: word "close"
+			{2, 686},                              // 691: word "deactivate"
+			{2, 687},                              // 692: word "disable"
+			{2, 688},                              // 693: word "disconnect"
+			{2, 689},                              // 694: word "blackout"
+			{2, 690},                              // 695: word "extinguish"
+			{2, 691},                              // 696: word "douse"
+			{2, 692},                              // 697: word "remove"
+			{2, 693},                              // 698: word "rid"
+			{2, 694},                              // 699: word "stop"
+			{2, 695},                              // 700: word "end"
+			{2, 696},                              // 701: word "dim"
+			{2, 697},                              // 702: word "darken"
+			{2, 698},                              // 703: word "dimming"
+			{2, 699},                              // 704: word "dial"
+			{2, 700},                              // 705: word "ease"
+			{2, 701},                              // 706: word "lower"
+			{2, 702},                              // 707: word "pull"
+			{2, 703},                              // 708: word "push"
+			{2, 704},                              // 709: word "ramp"
+			{2, 705},                              // 710: word "scale"
+			{2, 706},                              // 711: word "slow"
+			{2, 707},                              // 712: word "move"
+			{2, 708},                              // 713: word "decrease"
+			{2, 709},                              // 714: word "reduce"
+			{2, 710},                              // 715: word "soften"
+			{2, 711},                              // 716: word "lessen"
+			{2, 712},                              // 717: word "diminish"
+			{2, 713},                              // 718: word "minimize"
+			{2, 714},                              // 719: word "minimise"
+			{2, 715},                              // 720: word "fade"
+			{2, 716},                              // 721: word "dull"
+			{2, 717},                              // 722: word "drop"
+			{2, 718},                              // 723: word "lowering"
+			{2, 719},                              // 724: word "reducing"
+			{2, 720},                              // 725: word "decreasing"
+			{2, 721},                              // 726: word "brighten"
+			{2, 722},                              // 727: word "illuminate"
+			{2, 723},                              // 728: word "enlighten"
+			{2, 724},                              // 729: word "crank"
+			{2, 725},                              // 730: word "pump"
+			{2, 726},                              // 731: word "bump"
+			{2, 727},                              // 732: word "amp"
+			{2, 728},                              // 733: word "kick"
+			{2, 729},                              // 734: word "jack"
+			{2, 730},                              // 735: word "raise"
+			{2, 731},                              // 736: word "increase"
+			{2, 732},                              // 737: word "boost"
+			{2, 733},                              // 738: word "intensify"
+			{2, 734},                              // 739: word "enhance"
+			{2, 735},                              // 740: word "amplify"
+			{2, 736},                              // 741: word "improve"
+			{2, 737},                              // 742: word "heighten"
+			{2, 738},                              // 743: word "maximize"
+			{2, 739},                              // 744: word "maximise"
+			{2, 740},                              // 745: word "max"
+			{2, 741},                              // 746: word "higher"
+			{2, 742},                              // 747: word "increasing"
+			{2, 743},                              // 748: word "raising"
+			{2, 744},                              // 749: word "brightening"
+			{2, 745},                              // 750: word "dimmed"
+			{2, 746},                              // 751: word "intense"
+			{2, 747},                              // 752: word "darkened"
+			{2, 748},                              // 753: word "brightened"
+			{2, 749},                              // 754: word "weaker"
+			{2, 750},                              // 755: word "lowered"
+			{2, 751},                              // 756: word "reduced"
+			{2, 752},                              // 757: word "decreased"
+			{2, 753},                              // 758: word "stronger"
+			{2, 754},                              // 759: word "raised"
+			{2, 755},                              // 760: word "increased"
+			{2, 756},                              // 761: word "now"
+			{2, 757},                              // 762: word "usual"
+			{2, 758},                              // 763: word "minimum"
+			{2, 759},                              // 764: word "lesser"
+			{2, 760},                              // 765: word "maximum"
+			{2, 761},                              // 766: word "extra"
+			{2, 762},                              // 767: word "lowest"
+			{2, 763},                              // 768: word "dimmest"
+			{2, 764},                              // 769: word "highest"
+			{2, 765},                              // 770: word "brightest"
+			{2, 766},                              // 771: word "you"
+			{2, 767},                              // 772: word "they"
+			{2, 768},                              // 773: word "slightly"
+			{2, 769},                              // 774: word "somewhat"
+			{2, 770},                              // 775: word "even"
+			{2, 771},                              // 776: word "further"
+			{2, 772},                              // 777: word "tiny"
+			{2, 773},                              // 778: word "wee"
+			{2, 774},                              // 779: word "touch"
+			{2, 775},                              // 780: word "tad"
+			{2, 776},                              // 781: word "lot"
+			{2, 777},                              // 782: word "notches"
+			{2, 778},                              // 783: word "quite"
+			{2, 779},                              // 784: word "far"
+			{2, 780},                              // 785: word "getting"
+			{2, 781},                              // 786: word "rather"
+			{2, 782},                              // 787: word "awfully"
+			{2, 783},                              // 788: word "terribly"
+			{2, 784},                              // 789: word "incredibly"
+			{2, 785},                              // 790: word "fairly"
+			{2, 786},                              // 791: word "kinda"
+			{2, 787},                              // 792: word "kind"
+			{2, 788},                              // 793: word "very"
+			{2, 789},                              // 794: word "extremely"
+			{2, 790},                              // 795: word "super"
+			{2, 791},                              // 796: word "wait"
+			{2, 792},                              // 797: word "mean"
+			{2, 793},                              // 798: word "meant"
+			{2, 794},                              // 799: word "sorry"
+			{2, 795},                              // 800: word "scratch"
+			{2, 796},                              // 801: word "shuffle"
+			{2, 797},                              // 802: word "cycle"
+			{2, 798},                              // 803: word "through"
+			{2, 799},                              // 804: word "rotate"
+			{2, 800},                              // 805: word "randomize"
+			{2, 801},                              // 806: word "randomise"
+			{2, 802},                              // 807: word "mix"
+			{2, 803},                              // 808: word "alternate"
+			{2, 804},                              // 809: word "reset"
+			{2, 805},                              // 810: word "edit"
+			{2, 806},                              // 811: word "customize"
+			{2, 807},                              // 812: word "customise"
+			{2, 808},                              // 813: word "everything"
+			{2, 809},                              // 814: word "fill"
+			{2, 810},                              // 815: word "bathe"
+			{2, 811},                              // 816: word "shed"
+			{2, 812},                              // 817: word "ones"
+			{2, 813},                              // 818: word "ambiance"
+			{2, 814},                              // 819: word "ambience"
+			{2, 815},                              // 820: word "atmosphere"
+			{2, 816},                              // 821: word "altered"
+			{2, 817},                              // 822: word "adjusted"
+			{2, 818},                              // 823: word "darkness"
+			{2, 819},                              // 824: word "harsh"
+			{2, 820},                              // 825: word "strong"
+			{2, 821},                              // 826: word "glaring"
+			{2, 822},                              // 827: word "blinding"
+			{2, 823},                              // 828: word "visible"
+			{2, 824},                              // 829: word "luminous"
+			{2, 825},                              // 830: word "lit"
+			{2, 826},                              // 831: word "illuminated"
+			{2, 827},                              // 832: word "brilliant"
+			{2, 828},                              // 833: word "gloomy"
+			{2, 829},                              // 834: word "faint"
+			{2, 830},                              // 835: word "subdued"
+			{2, 831},                              // 836: word "muted"
+			{2, 832},                              // 837: word "type"
+			{2, 833},                              // 838: word "sort"
+			{2, 834},                              // 839: word "effect"
+			{2, 835},                              // 840: word "present"
+			{2, 836},                              // 841: word "overall"
+			{2, 837},                              // 842: word "emit"
+			{2, 838},                              // 843: word "appear"
+			{2, 839},                              // 844: word "excuse"
+			{2, 840},                              // 845: word "listen"
+			{2, 841},                              // 846: word "quick"
+			{2, 842},                              // 847: word "maybe"
+			{2, 843},                              // 848: word "perhaps"
+			{2, 844},                              // 849: word "shall"
+			{2, 845},                              // 850: word "proceed"
+			{2, 846},                              // 851: word "appreciate"
+			{2, 847},                              // 852: word "if"
+			{2, 848},                              // 853: word "mind"
+			{2, 849},                              // 854: word "able"
+			{2, 850},                              // 855: word "enough"
+			{2, 851},                              // 856: word "favour"
+			{2, 852},                              // 857: word "favor"
+			{2, 853},                              // 858: word "wonder"
+			{2, 854},                              // 859: word "was"
+			{2, 855},                              // 860: word "wondering"
+			{2, 856},                              // 861: word "thanks"
+			{2, 857},                              // 862: word "thank"
+			{2, 858},                              // 863: word "good"
+			{2, 859},                              // 864: word "goodnight"
+			{2, 860},                              // 865: word "instead"
+			{2, 861},                              // 866: word "fast"
+			{2, 862},                              // 867: word "once"
+			{2, 863},                              // 868: word "while"
+			{2, 864},                              // 869: word "already"
+			{865},                                 // 870: "?"
+			{2, 866},                              // 871: word "alexa"
+			{2, 867},                              // 872: word "siri"
+			{2, 868},                              // 873: word "google"
+			{2, 869},                              // 874: word "olly"
+			{2, 870},                              // 875: word "ollie"
+			{2, 871},                              // 876: word "oly"
+			{2, 872},                              // 877: word "ally"
+			{2, 873},                              // 878: word "cortana"
+			{2, 874},                              // 879: word "echo"
+			{2, 875},                              // 880: word "jarvis"
+			{2, 876},                              // 881: word "assistant"
+			{2, 877},                              // 882: word "pda"
+			{2, 878},                              // 883: word "robot"
+			{2, 879},                              // 884: word "buddy"
+			{2, 880},                              // 885: word "mate"
+			{2, 881},                              // 886: word "dear"
+			{2, 882},                              // 887: word "will"
+			{2, 883},                              // 888: word "don't"
+			{2, 884},                              // 889: word "can't"
+			{2, 885},                              // 890: word "cannot"
+			{2, 886},                              // 891: word "barely"
+			{2, 887},                              // 892: word "hardly"
+			{2, 888},                              // 893: word "hard"
+			{2, 889},                              // 894: word "difficult"
+			{2, 890},                              // 895: word "watching"
+			{2, 891},                              // 896: word "going"
+			{2, 892},                              // 897: word "trying"
+			{2, 893},                              // 898: word "ready"
+			{2, 894},                              // 899: word "bedtime"
+			{2, 895},                              // 900: word "late"
+			{2, 896},                              // 901: word "daytime"
+			{2, 897},                              // 902: word "headache"
+			{2, 898},                              // 903: word "eyes"
+			{2, 899},                              // 904: word "hurt"
+			{2, 900},                              // 905: word "hurts"
+			{2, 901},                              // 906: word "hurting"
+			{2, 902},                              // 907: word "they're"
+			{2, 903},                              // 908: word "that's"
+			{2, 904},                              // 909: word "there's"
+			{2, 905},                              // 910: word "seems"
+			{2, 906},                              // 911: word "looks"
+			{2, 907},                              // 912: word "feels"
+			{2, 908},                              // 913: word "i'm"
+			{2, 909},                              // 914: word "we're"
+			{2, 910},                              // 915: word "suit"
+			{2, 911},                              // 916: word "match"
+			{2, 912},                              // 917: word "because"
+			{2, 913},                              // 918: word "since"
+			{2, 914},                              // 919: word "film"
+			{2, 915},                              // 920: word "sleep"
+			{2, 916},                              // 921: word "sleeping"
+			{2, 917},                              // 922: word "nap"
+			{2, 918},                              // 923: word "studying"
+			{2, 919},                              // 924: word "cooking"
+			{2, 920},                              // 925: word "anything"
+			{2, 921},                              // 926: word "properly"
+			{2, 922},                              // 927: word "read"
+			{2, 923},                              // 928: word "book"
+			{2, 924},                              // 929: word "watch"
+			{2, 925},                              // 930: word "rest"
+			{2, 926},                              // 931: word "cook"
+			{2, 927},                              // 932: word "eat"
+			{2, 928},                              // 933: word "save"
+			{2, 929},                              // 934: word "energy"
+			{2, 930},                              // 935: word "electricity"
+			{2, 931},                              // 936: word "leaving"
+			{2, 932},                              // 937: word "done"
+			{2, 933},                              // 938: word "tired"
+			{2, 934},                              // 939: word "sleepy"
+			{2, 935},                              // 940: word "awake"
+			{2, 936},                              // 941: word "working"
+			{2, 937},                              // 942: word "television"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{127, 122},  // 0: "%"
-			{11, 213},   // 1: "1"
-			{219, 217},  // 2: "12"
-			{13, 214},   // 3: "2"
-			{217, 215},  // 4: "3"
-			{218, 216},  // 5: "4"
-			{212, 208},  // 6: ":"
-			{730, 729},  // 7: "?"
-			{5, 25},     // 8: "a"
-			{711, 710},  // 9: "able"
-			{120, 115},  // 10: "about"
-			{353, 351},  // 11: "above"
-			{350, 348},  // 12: "across"
-			{582, 581},  // 13: "activate"
-			{568, 567},  // 14: "add"
-			{59, 54},    // 15: "adjust"
-			{145, 141},  // 16: "after"
-			{225, 223},  // 17: "afternoon"
-			{25, 19},    // 18: "again"
-			{731, 730},  // 19: "alexa"
-			{91, 86},    // 20: "all"
-			{737, 736},  // 21: "ally"
-			{729, 728},  // 22: "already"
-			{572, 571},  // 23: "alter"
-			{220, 218},  // 24: "am"
-			{487, 486},  // 25: "amber"
-			{521, 520},  // 26: "ambient"
-			{96, 91},    // 27: "amount"
-			{632, 631},  // 28: "amp"
-			{638, 637},  // 29: "amplify"
-			{67, 62},    // 30: "an"
-			{86, 81},    // 31: "and"
-			{110, 105},  // 32: "another"
-			{35, 30},    // 33: "any"
-			{783, 782},  // 34: "anything"
-			{413, 412},  // 35: "apartment"
-			{585, 584},  // 36: "apply"
-			{263, 261},  // 37: "apr"
-			{262, 260},  // 38: "april"
-			{509, 508},  // 39: "aqua"
-			{346, 344},  // 40: "are"
-			{137, 133},  // 41: "area"
-			{143, 139},  // 42: "around"
-			{48, 43},    // 43: "as"
-			{741, 740},  // 44: "assistant"
-			{76, 71},    // 45: "at"
-			{392, 390},  // 46: "attic"
-			{270, 268},  // 47: "aug"
-			{269, 267},  // 48: "august"
-			{339, 337},  // 49: "available"
-			{798, 797},  // 50: "awake"
-			{332, 330},  // 51: "baby"
-			{75, 70},    // 52: "back"
-			{383, 381},  // 53: "backyard"
-			{397, 395},  // 54: "balcony"
-			{751, 750},  // 55: "barely"
-			{390, 388},  // 56: "basement"
-			{369, 367},  // 57: "bath"
-			{368, 366},  // 58: "bathroom"
-			{29, 23},    // 59: "be"
-			{775, 774},  // 60: "because"
-			{549, 548},  // 61: "become"
-			{313, 311},  // 62: "bed"
-			{366, 364},  // 63: "bedroom"
-			{367, 365},  // 64: "bedrooms"
-			{312, 310},  // 65: "bedside"
-			{759, 758},  // 66: "bedtime"
-			{235, 233},  // 67: "before"
-			{354, 352},  // 68: "behind"
-			{511, 510},  // 69: "beige"
-			{352, 350},  // 70: "beside"
-			{446, 445},  // 71: "better"
-			{148, 144},  // 72: "billion"
-			{114, 109},  // 73: "bit"
-			{495, 494},  // 74: "black"
-			{478, 477},  // 75: "blue"
-			{497, 496},  // 76: "bluish"
-			{786, 785},  // 77: "book"
-			{635, 634},  // 78: "boost"
-			{92, 87},    // 79: "both"
-			{50, 45},    // 80: "bright"
-			{627, 626},  // 81: "brighten"
-			{651, 650},  // 82: "brightened"
-			{647, 646},  // 83: "brightening"
-			{442, 441},  // 84: "brighter"
-			{671, 670},  // 85: "brightest"
-			{105, 100},  // 86: "brightness"
-			{541, 540},  // 87: "bring"
-			{492, 491},  // 88: "brown"
-			{744, 743},  // 89: "buddy"
-			{306, 304},  // 90: "bulb"
-			{307, 305},  // 91: "bulbs"
-			{631, 630},  // 92: "bump"
-			{115, 110},  // 93: "by"
-			{520, 519},  // 94: "calm"
-			{528, 527},  // 95: "calming"
-			{544, 543},  // 96: "can"
-			{750, 749},  // 97: "cannot"
-			{1203, 748}, // 98: "cant"
-			{314, 312},  // 99: "ceiling"
-			{391, 389},  // 100: "cellar"
-			{126, 121},  // 101: "cent"
-			{293, 291},  // 102: "chandelier"
-			{548, 547},  // 103: "change"
-			{557, 556},  // 104: "changed"
-			{571, 570},  // 105: "changing"
-			{587, 586},  // 106: "choose"
-			{322, 320},  // 107: "christmas"
-			{530, 529},  // 108: "cinema"
-			{598, 597},  // 109: "close"
-			{399, 397},  // 110: "closet"
-			{455, 454},  // 111: "cold"
-			{456, 455},  // 112: "colder"
-			{424, 423},  // 113: "color"
-			{435, 434},  // 114: "colored"
-			{461, 460},  // 115: "colorful"
-			{426, 425},  // 116: "colors"
-			{423, 422},  // 117: "colour"
-			{434, 433},  // 118: "coloured"
-			{460, 459},  // 119: "colourful"
-			{425, 424},  // 120: "colours"
-			{410, 408},  // 121: "computer"
-			{531, 530},  // 122: "concentrate"
-			{576, 575},  // 123: "convert"
-			{789, 788},  // 124: "cook"
-			{782, 781},  // 125: "cooking"
-			{453, 452},  // 126: "cool"
-			{454, 453},  // 127: "cooler"
-			{506, 505},  // 128: "coral"
-			{321, 319},  // 129: "corner"
-			{375, 373},  // 130: "corridor"
-			{738, 737},  // 131: "cortana"
-			{518, 517},  // 132: "cosy"
-			{545, 544},  // 133: "could"
-			{686, 685},  // 134: "couple"
-			{519, 518},  // 135: "cozy"
-			{629, 628},  // 136: "crank"
-			{512, 511},  // 137: "cream"
-			{584, 583},  // 138: "create"
-			{502, 501},  // 139: "crimson"
-			{95, 90},    // 140: "current"
-			{37, 32},    // 141: "cut"
-			{483, 482},  // 142: "cyan"
-			{72, 67},    // 143: "dark"
-			{608, 607},  // 144: "darken"
-			{439, 438},  // 145: "darker"
-			{420, 419},  // 146: "dawn"
-			{239, 237},  // 147: "day"
-			{457, 456},  // 148: "daylight"
-			{286, 284},  // 149: "days"
-			{761, 760},  // 150: "daytime"
-			{599, 598},  // 151: "deactivate"
-			{746, 745},  // 152: "dear"
-			{279, 277},  // 153: "dec"
-			{278, 276},  // 154: "december"
-			{396, 394},  // 155: "deck"
-			{613, 612},  // 156: "decrease"
-			{655, 654},  // 157: "decreased"
-			{626, 625},  // 158: "decreasing"
-			{465, 464},  // 159: "deep"
-			{525, 524},  // 160: "default"
-			{403, 401},  // 161: "den"
-			{310, 308},  // 162: "desk"
-			{610, 609},  // 163: "dial"
-			{104, 99},   // 164: "different"
-			{754, 753},  // 165: "difficult"
-			{607, 606},  // 166: "dim"
-			{617, 616},  // 167: "diminish"
-			{648, 647},  // 168: "dimmed"
-			{443, 442},  // 169: "dimmer"
-			{669, 668},  // 170: "dimmest"
-			{609, 608},  // 171: "dimming"
-			{376, 374},  // 172: "dining"
-			{330, 328},  // 173: "dinner"
-			{600, 599},  // 174: "disable"
-			{323, 321},  // 175: "disco"
-			{707, 706},  // 176: "do"
-			{795, 794},  // 177: "done"
-			{1204, 747}, // 178: "dont"
-			{133, 128},  // 179: "door"
-			{602, 601},  // 180: "douse"
-			{41, 36},    // 181: "down"
-			{295, 293},  // 182: "downlights"
-			{408, 406},  // 183: "downstairs"
-			{364, 362},  // 184: "drawing"
-			{398, 396},  // 185: "driveway"
-			{622, 621},  // 186: "drop"
-			{621, 620},  // 187: "dull"
-			{419, 418},  // 188: "dusk"
-			{89, 84},    // 189: "each"
-			{611, 610},  // 190: "ease"
-			{790, 789},  // 191: "eat"
-			{739, 738},  // 192: "echo"
-			{159, 155},  // 193: "eight"
-			{169, 165},  // 194: "eighteen"
-			{196, 192},  // 195: "eighteenth"
-			{206, 202},  // 196: "eighth"
-			{186, 182},  // 197: "eightieth"
-			{173, 169},  // 198: "eighty"
-			{338, 336},  // 199: "electric"
-			{793, 792},  // 200: "electricity"
-			{162, 158},  // 201: "eleven"
-			{189, 185},  // 202: "eleventh"
-			{103, 98},   // 203: "else"
-			{589, 588},  // 204: "enable"
-			{606, 605},  // 205: "end"
-			{532, 531},  // 206: "energize"
-			{792, 791},  // 207: "energy"
-			{637, 636},  // 208: "enhance"
-			{712, 711},  // 209: "enough"
-			{141, 137},  // 210: "entire"
-			{676, 675},  // 211: "even"
-			{226, 224},  // 212: "evening"
-			{87, 82},    // 213: "every"
-			{357, 355},  // 214: "everywhere"
-			{702, 701},  // 215: "excuse"
-			{340, 338},  // 216: "existing"
-			{380, 378},  // 217: "exterior"
-			{601, 600},  // 218: "extinguish"
-			{667, 666},  // 219: "extra"
-			{694, 693},  // 220: "extremely"
-			{763, 762},  // 221: "eyes"
-			{620, 619},  // 222: "fade"
-			{329, 327},  // 223: "fairy"
-			{362, 360},  // 224: "family"
-			{689, 688},  // 225: "far"
-			{726, 725},  // 226: "fast"
-			{714, 713},  // 227: "favor"
-			{450, 449},  // 228: "favorite"
-			{713, 712},  // 229: "favour"
-			{449, 448},  // 230: "favourite"
-			{259, 257},  // 231: "feb"
-			{258, 256},  // 232: "february"
-			{529, 528},  // 233: "festive"
-			{685, 684},  // 234: "few"
-			{166, 162},  // 235: "fifteen"
-			{193, 189},  // 236: "fifteenth"
-			{203, 199},  // 237: "fifth"
-			{183, 179},  // 238: "fiftieth"
-			{178, 174},  // 239: "fifty"
-			{777, 776},  // 240: "film"
-			{588, 587},  // 241: "fire"
-			{199, 195},  // 242: "first"
-			{156, 152},  // 243: "five"
-			{299, 297},  // 244: "fixture"
-			{300, 298},  // 245: "fixtures"
-			{414, 413},  // 246: "flat"
-			{536, 535},  // 247: "flick"
-			{535, 534},  // 248: "flip"
-			{327, 325},  // 249: "flood"
-			{296, 294},  // 250: "floodlight"
-			{297, 295},  // 251: "floodlights"
-			{132, 127},  // 252: "floor"
-			{458, 457},  // 253: "fluorescent"
-			{85, 80},    // 254: "for"
-			{182, 178},  // 255: "fortieth"
-			{177, 173},  // 256: "forty"
-			{155, 151},  // 257: "four"
-			{165, 161},  // 258: "fourteen"
-			{192, 188},  // 259: "fourteenth"
-			{202, 198},  // 260: "fourth"
-			{253, 251},  // 261: "fri"
-			{252, 250},  // 262: "friday"
-			{99, 94},    // 263: "from"
-			{363, 361},  // 264: "front"
-			{665, 664},  // 265: "full"
-			{677, 676},  // 266: "further"
-			{389, 387},  // 267: "garage"
-			{381, 379},  // 268: "garden"
-			{71, 66},    // 269: "get"
-			{690, 689},  // 270: "getting"
-			{31, 26},    // 271: "give"
-			{98, 93},    // 272: "glow"
-			{547, 546},  // 273: "go"
-			{756, 755},  // 274: "going"
-			{488, 487},  // 275: "gold"
-			{489, 488},  // 276: "golden"
-			{723, 722},  // 277: "good"
-			{724, 723},  // 278: "goodnight"
-			{733, 732},  // 279: "google"
-			{494, 493},  // 280: "gray"
-			{477, 476},  // 281: "green"
-			{498, 497},  // 282: "greenish"
-			{493, 492},  // 283: "grey"
-			{131, 126},  // 284: "ground"
-			{388, 386},  // 285: "guest"
-			{128, 123},  // 286: "half"
-			{129, 124},  // 287: "halfway"
-			{365, 363},  // 288: "hall"
-			{374, 372},  // 289: "hallway"
-			{753, 752},  // 290: "hard"
-			{752, 751},  // 291: "hardly"
-			{768, 767},  // 292: "harsh"
-			{70, 65},    // 293: "have"
-			{325, 323},  // 294: "head"
-			{762, 761},  // 295: "headache"
-			{640, 639},  // 296: "heighten"
-			{356, 354},  // 297: "here"
-			{656, 655},  // 298: "high"
-			{644, 643},  // 299: "higher"
-			{670, 669},  // 300: "highest"
-			{591, 590},  // 301: "hit"
-			{1, 411},    // 302: "home"
-			{468, 467},  // 303: "hot"
-			{280, 278},  // 304: "hour"
-			{230, 228},  // 305: "hours"
-			{136, 132},  // 306: "house"
-			{416, 415},  // 307: "household"
-			{720, 719},  // 308: "how"
-			{334, 332},  // 309: "hue"
-			{427, 426},  // 310: "hues"
-			{151, 147},  // 311: "hundred"
-			{179, 175},  // 312: "hundredth"
-			{764, 763},  // 313: "hurt"
-			{766, 765},  // 314: "hurting"
-			{765, 764},  // 315: "hurts"
-			{23, 17},    // 316: "i"
-			{1205, 561}, // 317: "id"
-			{718, 717},  // 318: "if"
-			{628, 627},  // 319: "illuminate"
-			{305, 303},  // 320: "illumination"
-			{1206, 771}, // 321: "im"
-			{639, 638},  // 322: "improve"
-			{77, 72},    // 323: "in"
-			{634, 633},  // 324: "increase"
-			{659, 658},  // 325: "increased"
-			{645, 644},  // 326: "increasing"
-			{490, 489},  // 327: "indigo"
-			{418, 417},  // 328: "indoor"
-			{347, 345},  // 329: "inside"
-			{725, 724},  // 330: "instead"
-			{650, 649},  // 331: "intense"
-			{636, 635},  // 332: "intensify"
-			{421, 420},  // 333: "intensity"
-			{417, 416},  // 334: "interior"
-			{64, 59},    // 335: "into"
-			{345, 343},  // 336: "is"
-			{43, 38},    // 337: "it"
-			{56, 51},    // 338: "its"
-			{513, 512},  // 339: "ivory"
-			{257, 255},  // 340: "jan"
-			{256, 254},  // 341: "january"
-			{740, 739},  // 342: "jarvis"
-			{268, 266},  // 343: "jul"
-			{267, 265},  // 344: "july"
-			{266, 264},  // 345: "jun"
-			{265, 263},  // 346: "june"
-			{542, 541},  // 347: "keep"
-			{597, 596},  // 348: "kill"
-			{692, 691},  // 349: "kind"
-			{386, 384},  // 350: "kitchen"
-			{38, 33},    // 351: "knock"
-			{289, 287},  // 352: "lamp"
-			{290, 288},  // 353: "lamps"
-			{406, 404},  // 354: "landing"
-			{241, 239},  // 355: "last"
-			{760, 759},  // 356: "late"
-			{402, 400},  // 357: "laundry"
-			{491, 490},  // 358: "lavender"
-			{794, 793},  // 359: "leaving"
-			{337, 335},  // 360: "led"
-			{411, 409},  // 361: "left"
-			{649, 648},  // 362: "less"
-			{616, 615},  // 363: "lessen"
-			{664, 663},  // 364: "lesser"
-			{27, 21},    // 365: "let"
-			{1207, 566}, // 366: "lets"
-			{78, 73},    // 367: "level"
-			{93, 88},    // 368: "levels"
-			{26, 20},    // 369: "light"
-			{308, 306},  // 370: "lightbulb"
-			{309, 307},  // 371: "lightbulbs"
-			{53, 48},    // 372: "lighten"
-			{440, 439},  // 373: "lighter"
-			{303, 301},  // 374: "lighting"
-			{298, 296},  // 375: "lightings"
-			{34, 29},    // 376: "lights"
-			{563, 562},  // 377: "like"
-			{507, 506},  // 378: "lilac"
-			{472, 471},  // 379: "lime"
-			{703, 702},  // 380: "listen"
-			{331, 329},  // 381: "little"
-			{358, 356},  // 382: "living"
-			{359, 357},  // 383: "livingroom"
-			{107, 102},  // 384: "look"
-			{683, 682},  // 385: "lot"
-			{360, 358},  // 386: "lounge"
-			{565, 564},  // 387: "love"
-			{623, 622},  // 388: "low"
-			{612, 611},  // 389: "lower"
-			{653, 652},  // 390: "lowered"
-			{624, 623},  // 391: "lowering"
-			{668, 667},  // 392: "lowest"
-			{422, 421},  // 393: "luminosity"
-			{221, 219},  // 394: "m"
-			{558, 557},  // 395: "made"
-			{484, 483},  // 396: "magenta"
-			{319, 317},  // 397: "main"
-			{45, 40},    // 398: "make"
-			{543, 542},  // 399: "making"
-			{261, 259},  // 400: "mar"
-			{260, 258},  // 401: "march"
-			{501, 500},  // 402: "maroon"
-			{387, 385},  // 403: "master"
-			{745, 744},  // 404: "mate"
-			{508, 507},  // 405: "mauve"
-			{643, 642},  // 406: "max"
-			{642, 641},  // 407: "maximise"
-			{641, 640},  // 408: "maximize"
-			{666, 665},  // 409: "maximum"
-			{264, 262},  // 410: "may"
-			{705, 704},  // 411: "maybe"
-			{32, 27},    // 412: "me"
-			{697, 696},  // 413: "mean"
-			{698, 697},  // 414: "meant"
-			{119, 114},  // 415: "medium"
-			{215, 211},  // 416: "midday"
-			{216, 212},  // 417: "midnight"
-			{149, 145},  // 418: "million"
-			{284, 282},  // 419: "min"
-			{710, 709},  // 420: "mind"
-			{619, 618},  // 421: "minimise"
-			{618, 617},  // 422: "minimize"
-			{663, 662},  // 423: "minimum"
-			{285, 283},  // 424: "mins"
-			{232, 230},  // 425: "minute"
-			{233, 231},  // 426: "minutes"
-			{80, 75},    // 427: "mode"
-			{573, 572},  // 428: "modify"
-			{243, 241},  // 429: "mon"
-			{242, 240},  // 430: "monday"
-			{60, 55},    // 431: "mood"
-			{82, 77},    // 432: "more"
-			{222, 220},  // 433: "morning"
-			{522, 521},  // 434: "movie"
-			{117, 112},  // 435: "much"
-			{463, 462},  // 436: "multicolor"
-			{462, 461},  // 437: "multicolour"
-			{138, 134},  // 438: "music"
-			{552, 551},  // 439: "must"
-			{101, 96},   // 440: "my"
-			{780, 779},  // 441: "nap"
-			{523, 522},  // 442: "natural"
-			{470, 469},  // 443: "navy"
-			{209, 205},  // 444: "nd"
-			{351, 349},  // 445: "near"
-			{553, 552},  // 446: "need"
-			{554, 553},  // 447: "needs"
-			{467, 466},  // 448: "neon"
-			{112, 107},  // 449: "new"
-			{240, 238},  // 450: "next"
-			{108, 103},  // 451: "nice"
-			{445, 444},  // 452: "nicer"
-			{109, 104},  // 453: "night"
-			{294, 292},  // 454: "nightlight"
-			{160, 156},  // 455: "nine"
-			{170, 166},  // 456: "nineteen"
-			{197, 193},  // 457: "nineteenth"
-			{187, 183},  // 458: "ninetieth"
-			{174, 170},  // 459: "ninety"
-			{207, 203},  // 460: "ninth"
-			{81, 76},    // 461: "no"
-			{214, 210},  // 462: "noon"
-			{524, 523},  // 463: "normal"
-			{46, 41},    // 464: "not"
-			{682, 681},  // 465: "notch"
-			{687, 686},  // 466: "notches"
-			{277, 275},  // 467: "nov"
-			{276, 274},  // 468: "november"
-			{661, 660},  // 469: "now"
-			{121, 116},  // 470: "number"
-			{401, 399},  // 471: "nursery"
-			{229, 227},  // 472: "o"
-			{1208, 226}, // 473: "oclock"
-			{275, 273},  // 474: "oct"
-			{274, 272},  // 475: "october"
-			{90, 85},    // 476: "of"
-			{40, 35},    // 477: "off"
-			{384, 382},  // 478: "office"
-			{152, 148},  // 479: "oh"
-			{735, 734},  // 480: "ollie"
-			{734, 733},  // 481: "olly"
-			{736, 735},  // 482: "oly"
-			{54, 49},    // 483: "on"
-			{727, 726},  // 484: "once"
-			{100, 95},   // 485: "one"
-			{590, 589},  // 486: "open"
-			{701, 700},  // 487: "or"
-			{475, 474},  // 488: "orange"
-			{111, 106},  // 489: "other"
-			{142, 138},  // 490: "our"
-			{39, 34},    // 491: "out"
-			{378, 376},  // 492: "outdoor"
-			{379, 377},  // 493: "outdoors"
-			{94, 89},    // 494: "output"
-			{377, 375},  // 495: "outside"
-			{326, 324},  // 496: "over"
-			{315, 313},  // 497: "overhead"
-			{224, 222},  // 498: "p"
-			{580, 579},  // 499: "paint"
-			{466, 465},  // 500: "pale"
-			{400, 398},  // 501: "pantry"
-			{515, 514},  // 502: "party"
-			{213, 209},  // 503: "past"
-			{459, 458},  // 504: "pastel"
-			{394, 392},  // 505: "patio"
-			{742, 741},  // 506: "pda"
-			{505, 504},  // 507: "peach"
-			{125, 120},  // 508: "per"
-			{124, 119},  // 509: "percent"
-			{706, 705},  // 510: "perhaps"
-			{335, 333},  // 511: "philips"
-			{481, 480},  // 512: "pink"
-			{500, 499},  // 513: "pinkish"
-			{415, 414},  // 514: "place"
-			{139, 135},  // 515: "play"
-			{447, 446},  // 516: "pleasant"
-			{83, 78},    // 517: "please"
-			{223, 221},  // 518: "pm"
-			{146, 142},  // 519: "point"
-			{122, 117},  // 520: "points"
-			{393, 391},  // 521: "porch"
-			{118, 113},  // 522: "possible"
-			{42, 37},    // 523: "power"
-			{564, 563},  // 524: "prefer"
-			{448, 447},  // 525: "pretty"
-			{784, 783},  // 526: "properly"
-			{569, 568},  // 527: "provide"
-			{630, 629},  // 528: "pump"
-			{479, 478},  // 529: "purple"
-			{534, 533},  // 530: "put"
-			{540, 539},  // 531: "putting"
-			{231, 229},  // 532: "quarter"
-			{704, 703},  // 533: "quick"
-			{688, 687},  // 534: "quite"
-			{464, 463},  // 535: "rainbow"
-			{633, 632},  // 536: "raise"
-			{658, 657},  // 537: "raised"
-			{646, 645},  // 538: "raising"
-			{113, 108},  // 539: "random"
-			{691, 690},  // 540: "rather"
-			{210, 206},  // 541: "rd"
-			{785, 784},  // 542: "read"
-			{317, 315},  // 543: "reading"
-			{758, 757},  // 544: "ready"
-			{559, 558},  // 545: "really"
-			{474, 473},  // 546: "red"
-			{496, 495},  // 547: "reddish"
-			{614, 613},  // 548: "reduce"
-			{654, 653},  // 549: "reduced"
-			{625, 624},  // 550: "reducing"
-			{526, 525},  // 551: "relax"
-			{527, 526},  // 552: "relaxed"
-			{516, 515},  // 553: "relaxing"
-			{341, 339},  // 554: "remaining"
-			{603, 602},  // 555: "remove"
-			{62, 57},    // 556: "replace"
-			{788, 787},  // 557: "rest"
-			{372, 370},  // 558: "restroom"
-			{604, 603},  // 559: "rid"
-			{412, 410},  // 560: "right"
-			{743, 742},  // 561: "robot"
-			{514, 513},  // 562: "romantic"
-			{130, 125},  // 563: "room"
-			{21, 131},   // 564: "rooms"
-			{504, 503},  // 565: "rose"
-			{471, 470},  // 566: "royal"
-			{254, 252},  // 567: "saturday"
-			{791, 790},  // 568: "save"
-			{503, 502},  // 569: "scarlet"
-			{437, 436},  // 570: "scene"
-			{429, 428},  // 571: "scheme"
-			{700, 699},  // 572: "scratch"
-			{473, 472},  // 573: "sea"
-			{282, 280},  // 574: "sec"
-			{200, 196},  // 575: "second"
-			{281, 279},  // 576: "seconds"
-			{283, 281},  // 577: "secs"
-			{566, 565},  // 578: "see"
-			{586, 585},  // 579: "select"
-			{272, 270},  // 580: "sep"
-			{273, 271},  // 581: "sept"
-			{271, 269},  // 582: "september"
-			{58, 53},    // 583: "set"
-			{79, 74},    // 584: "setting"
-			{436, 435},  // 585: "settings"
-			{158, 154},  // 586: "seven"
-			{168, 164},  // 587: "seventeen"
-			{195, 191},  // 588: "seventeenth"
-			{205, 201},  // 589: "seventh"
-			{185, 181},  // 590: "seventieth"
-			{172, 168},  // 591: "seventy"
-			{533, 532},  // 592: "sexy"
-			{430, 429},  // 593: "shade"
-			{431, 430},  // 594: "shades"
-			{708, 707},  // 595: "shall"
-			{574, 573},  // 596: "shift"
-			{550, 549},  // 597: "shine"
-			{551, 550},  // 598: "should"
-			{68, 63},    // 599: "show"
-			{36, 31},    // 600: "shut"
-			{593, 592},  // 601: "shutdown"
-			{594, 593},  // 602: "shutoff"
-			{592, 591},  // 603: "shutting"
-			{324, 322},  // 604: "side"
-			{510, 509},  // 605: "silver"
-			{776, 775},  // 606: "since"
-			{88, 83},    // 607: "single"
-			{732, 731},  // 608: "siri"
-			{361, 359},  // 609: "sitting"
-			{157, 153},  // 610: "six"
-			{167, 163},  // 611: "sixteen"
-			{194, 190},  // 612: "sixteenth"
-			{204, 200},  // 613: "sixth"
-			{184, 180},  // 614: "sixtieth"
-			{171, 167},  // 615: "sixty"
-			{469, 468},  // 616: "sky"
-			{778, 777},  // 617: "sleep"
-			{779, 778},  // 618: "sleeping"
-			{797, 796},  // 619: "sleepy"
-			{674, 673},  // 620: "slightly"
-			{333, 331},  // 621: "smart"
-			{47, 42},    // 622: "so"
-			{444, 443},  // 623: "soft"
-			{615, 614},  // 624: "soften"
-			{441, 440},  // 625: "softer"
-			{30, 24},    // 626: "some"
-			{102, 97},   // 627: "something"
-			{675, 674},  // 628: "somewhat"
-			{517, 516},  // 629: "soothing"
-			{699, 698},  // 630: "sorry"
-			{328, 326},  // 631: "spot"
-			{291, 289},  // 632: "spotlight"
-			{292, 290},  // 633: "spotlights"
-			{208, 204},  // 634: "st"
-			{405, 403},  // 635: "staircase"
-			{404, 402},  // 636: "stairs"
-			{583, 582},  // 637: "start"
-			{684, 683},  // 638: "step"
-			{123, 118},  // 639: "steps"
-			{605, 604},  // 640: "stop"
-			{97, 92},    // 641: "strength"
-			{301, 299},  // 642: "strip"
-			{302, 300},  // 643: "strips"
-			{769, 768},  // 644: "strong"
-			{657, 656},  // 645: "stronger"
-			{385, 383},  // 646: "study"
-			{781, 780},  // 647: "studying"
-			{774, 773},  // 648: "suit"
-			{255, 253},  // 649: "sunday"
-			{66, 61},    // 650: "sunrise"
-			{65, 60},    // 651: "sunset"
-			{695, 694},  // 652: "super"
-			{73, 68},    // 653: "sure"
-			{575, 574},  // 654: "swap"
-			{61, 56},    // 655: "switch"
-			{556, 555},  // 656: "switched"
-			{539, 538},  // 657: "switching"
-			{596, 595},  // 658: "switchoff"
-			{304, 302},  // 659: "system"
-			{311, 309},  // 660: "table"
-			{681, 680},  // 661: "tad"
-			{51, 46},    // 662: "take"
-			{486, 485},  // 663: "teal"
-			{800, 799},  // 664: "television"
-			{161, 157},  // 665: "ten"
-			{188, 184},  // 666: "tenth"
-			{395, 393},  // 667: "terrace"
-			{211, 207},  // 668: "th"
-			{660, 659},  // 669: "than"
-			{722, 721},  // 670: "thank"
-			{721, 720},  // 671: "thanks"
-			{74, 69},    // 672: "that"
-			{1209, 769}, // 673: "thats"
-			{33, 28},    // 674: "the"
-			{57, 52},    // 675: "their"
-			{84, 79},    // 676: "them"
-			{438, 437},  // 677: "theme"
-			{28, 22},    // 678: "there"
-			{1210, 770}, // 679: "theres"
-			{342, 340},  // 680: "these"
-			{673, 672},  // 681: "they"
-			{1211, 766}, // 682: "theyre"
-			{44, 39},    // 683: "things"
-			{24, 18},    // 684: "think"
-			{201, 197},  // 685: "third"
-			{164, 160},  // 686: "thirteen"
-			{191, 187},  // 687: "thirteenth"
-			{181, 177},  // 688: "thirtieth"
-			{176, 172},  // 689: "thirty"
-			{144, 140},  // 690: "this"
-			{343, 341},  // 691: "those"
-			{150, 146},  // 692: "thousand"
-			{180, 176},  // 693: "thousandth"
-			{154, 150},  // 694: "three"
-			{348, 346},  // 695: "throughout"
-			{250, 248},  // 696: "thu"
-			{251, 249},  // 697: "thurs"
-			{249, 247},  // 698: "thursday"
-			{234, 232},  // 699: "till"
-			{719, 718},  // 700: "time"
-			{428, 427},  // 701: "tint"
-			{678, 677},  // 702: "tiny"
-			{796, 795},  // 703: "tired"
-			{55, 50},    // 704: "to"
-			{236, 234},  // 705: "today"
-			{537, 536},  // 706: "toggle"
-			{373, 371},  // 707: "toilet"
-			{237, 235},  // 708: "tomorrow"
-			{432, 431},  // 709: "tone"
-			{433, 432},  // 710: "tones"
-			{227, 225},  // 711: "tonight"
-			{49, 44},    // 712: "too"
-			{318, 316},  // 713: "top"
-			{680, 679},  // 714: "touch"
-			{579, 578},  // 715: "transform"
-			{709, 708},  // 716: "try"
-			{757, 756},  // 717: "trying"
-			{320, 318},  // 718: "tube"
-			{245, 243},  // 719: "tue"
-			{246, 244},  // 720: "tues"
-			{244, 242},  // 721: "tuesday"
-			{581, 580},  // 722: "tune"
-			{63, 58},    // 723: "turn"
-			{555, 554},  // 724: "turned"
-			{538, 537},  // 725: "turning"
-			{595, 594},  // 726: "turnoff"
-			{485, 484},  // 727: "turquoise"
-			{134, 129},  // 728: "tv"
-			{190, 186},  // 729: "twelfth"
-			{163, 159},  // 730: "twelve"
-			{198, 194},  // 731: "twentieth"
-			{175, 171},  // 732: "twenty"
-			{153, 149},  // 733: "two"
-			{355, 353},  // 734: "under"
-			{52, 47},    // 735: "up"
-			{577, 576},  // 736: "update"
-			{407, 405},  // 737: "upstairs"
-			{69, 64},    // 738: "us"
-			{570, 569},  // 739: "use"
-			{662, 661},  // 740: "usual"
-			{578, 577},  // 741: "vary"
-			{693, 692},  // 742: "very"
-			{480, 479},  // 743: "violet"
-			{696, 695},  // 744: "wait"
-			{316, 314},  // 745: "wall"
-			{560, 559},  // 746: "want"
-			{451, 450},  // 747: "warm"
-			{452, 451},  // 748: "warmer"
-			{716, 715},  // 749: "was"
-			{371, 369},  // 750: "wash"
-			{370, 368},  // 751: "washroom"
-			{787, 786},  // 752: "watch"
-			{755, 754},  // 753: "watching"
-			{116, 111},  // 754: "way"
-			{546, 545},  // 755: "we"
-			{652, 651},  // 756: "weaker"
-			{248, 246},  // 757: "wed"
-			{247, 245},  // 758: "wednesday"
-			{679, 678},  // 759: "wee"
-			{287, 285},  // 760: "week"
-			{288, 286},  // 761: "weeks"
-			{22, 16},    // 762: "well"
-			{336, 334},  // 763: "wemo"
-			{1212, 772}, // 764: "were"
-			{135, 130},  // 765: "which"
-			{728, 727},  // 766: "while"
-			{482, 481},  // 767: "white"
-			{140, 136},  // 768: "whole"
-			{747, 746},  // 769: "will"
-			{106, 101},  // 770: "with"
-			{349, 347},  // 771: "within"
-			{715, 714},  // 772: "wonder"
-			{717, 716},  // 773: "wondering"
-			{409, 407},  // 774: "work"
-			{799, 798},  // 775: "working"
-			{561, 560},  // 776: "would"
-			{382, 380},  // 777: "yard"
-			{476, 475},  // 778: "yellow"
-			{499, 498},  // 779: "yellowish"
-			{238, 236},  // 780: "yesterday"
-			{672, 671},  // 781: "you"
-			{344, 342},  // 782: "your"
-			{147, 143},  // 783: "zero"
+			{163, 151},  // 0: "%"
+			{22, 265},   // 1: "00"
+			{41, 293},   // 2: "02"
+			{277, 267},  // 3: "12"
+			{303, 294},  // 4: "29"
+			{304, 295},  // 5: "30"
+			{305, 296},  // 6: "31"
+			{275, 264},  // 7: ":"
+			{878, 870},  // 8: "?"
+			{5, 41},     // 9: "a"
+			{862, 854},  // 10: "able"
+			{156, 144},  // 11: "about"
+			{440, 431},  // 12: "above"
+			{437, 428},  // 13: "across"
+			{682, 674},  // 14: "activate"
+			{664, 656},  // 15: "add"
+			{80, 68},    // 16: "adjust"
+			{830, 822},  // 17: "adjusted"
+			{183, 172},  // 18: "after"
+			{272, 261},  // 19: "afternoon"
+			{46, 33},    // 20: "again"
+			{879, 871},  // 21: "alexa"
+			{122, 110},  // 22: "all"
+			{885, 877},  // 23: "ally"
+			{877, 869},  // 24: "already"
+			{671, 663},  // 25: "alter"
+			{829, 821},  // 26: "altered"
+			{816, 808},  // 27: "alternate"
+			{286, 276},  // 28: "am"
+			{572, 564},  // 29: "amber"
+			{826, 818},  // 30: "ambiance"
+			{827, 819},  // 31: "ambience"
+			{606, 598},  // 32: "ambient"
+			{127, 115},  // 33: "amount"
+			{740, 732},  // 34: "amp"
+			{748, 740},  // 35: "amplify"
+			{88, 76},    // 36: "an"
+			{114, 102},  // 37: "and"
+			{140, 128},  // 38: "another"
+			{58, 46},    // 39: "any"
+			{933, 925},  // 40: "anything"
+			{500, 492},  // 41: "apartment"
+			{851, 843},  // 42: "appear"
+			{685, 677},  // 43: "apply"
+			{859, 851},  // 44: "appreciate"
+			{325, 316},  // 45: "apr"
+			{324, 315},  // 46: "april"
+			{594, 586},  // 47: "aqua"
+			{433, 424},  // 48: "are"
+			{174, 163},  // 49: "area"
+			{181, 170},  // 50: "around"
+			{70, 58},    // 51: "as"
+			{889, 881},  // 52: "assistant"
+			{99, 87},    // 53: "at"
+			{828, 820},  // 54: "atmosphere"
+			{479, 470},  // 55: "attic"
+			{341, 332},  // 56: "aug"
+			{340, 331},  // 57: "august"
+			{427, 418},  // 58: "available"
+			{948, 940},  // 59: "awake"
+			{795, 787},  // 60: "awfully"
+			{420, 411},  // 61: "baby"
+			{98, 86},    // 62: "back"
+			{470, 461},  // 63: "backyard"
+			{484, 475},  // 64: "balcony"
+			{899, 891},  // 65: "barely"
+			{477, 468},  // 66: "basement"
+			{456, 447},  // 67: "bath"
+			{823, 815},  // 68: "bathe"
+			{454, 445},  // 69: "bathroom"
+			{455, 446},  // 70: "bathrooms"
+			{50, 37},    // 71: "be"
+			{925, 917},  // 72: "because"
+			{642, 634},  // 73: "become"
+			{402, 393},  // 74: "bed"
+			{452, 443},  // 75: "bedroom"
+			{453, 444},  // 76: "bedrooms"
+			{401, 392},  // 77: "bedside"
+			{907, 899},  // 78: "bedtime"
+			{299, 289},  // 79: "before"
+			{441, 432},  // 80: "behind"
+			{596, 588},  // 81: "beige"
+			{439, 430},  // 82: "beside"
+			{531, 523},  // 83: "better"
+			{194, 183},  // 84: "billion"
+			{242, 231},  // 85: "billionth"
+			{144, 132},  // 86: "bit"
+			{580, 572},  // 87: "black"
+			{702, 694},  // 88: "blackout"
+			{835, 827},  // 89: "blinding"
+			{563, 555},  // 90: "blue"
+			{582, 574},  // 91: "bluish"
+			{936, 928},  // 92: "book"
+			{745, 737},  // 93: "boost"
+			{123, 111},  // 94: "both"
+			{72, 60},    // 95: "bright"
+			{734, 726},  // 96: "brighten"
+			{761, 753},  // 97: "brightened"
+			{757, 749},  // 98: "brightening"
+			{527, 519},  // 99: "brighter"
+			{778, 770},  // 100: "brightest"
+			{135, 123},  // 101: "brightness"
+			{840, 832},  // 102: "brilliant"
+			{637, 629},  // 103: "bring"
+			{577, 569},  // 104: "brown"
+			{892, 884},  // 105: "buddy"
+			{395, 386},  // 106: "bulb"
+			{396, 387},  // 107: "bulbs"
+			{739, 731},  // 108: "bump"
+			{145, 133},  // 109: "by"
+			{605, 597},  // 110: "calm"
+			{613, 605},  // 111: "calming"
+			{95, 83},    // 112: "can"
+			{898, 890},  // 113: "cannot"
+			{1465, 889}, // 114: "cant"
+			{403, 394},  // 115: "ceiling"
+			{478, 469},  // 116: "cellar"
+			{162, 150},  // 117: "cent"
+			{382, 373},  // 118: "chandelier"
+			{105, 93},   // 119: "change"
+			{650, 642},  // 120: "changed"
+			{670, 662},  // 121: "changing"
+			{625, 617},  // 122: "cheerful"
+			{687, 679},  // 123: "choose"
+			{411, 402},  // 124: "christmas"
+			{615, 607},  // 125: "cinema"
+			{698, 690},  // 126: "close"
+			{486, 477},  // 127: "closet"
+			{540, 532},  // 128: "cold"
+			{541, 533},  // 129: "colder"
+			{510, 502},  // 130: "color"
+			{520, 512},  // 131: "colored"
+			{546, 538},  // 132: "colorful"
+			{512, 504},  // 133: "colors"
+			{509, 501},  // 134: "colour"
+			{519, 511},  // 135: "coloured"
+			{545, 537},  // 136: "colourful"
+			{511, 503},  // 137: "colours"
+			{627, 619},  // 138: "comfortable"
+			{497, 488},  // 139: "computer"
+			{616, 608},  // 140: "concentrate"
+			{675, 667},  // 141: "convert"
+			{939, 931},  // 142: "cook"
+			{932, 924},  // 143: "cooking"
+			{538, 530},  // 144: "cool"
+			{539, 531},  // 145: "cooler"
+			{591, 583},  // 146: "coral"
+			{410, 401},  // 147: "corner"
+			{462, 453},  // 148: "corridor"
+			{886, 878},  // 149: "cortana"
+			{603, 595},  // 150: "cosy"
+			{94, 82},    // 151: "could"
+			{121, 109},  // 152: "couple"
+			{604, 596},  // 153: "cozy"
+			{737, 729},  // 154: "crank"
+			{597, 589},  // 155: "cream"
+			{684, 676},  // 156: "create"
+			{587, 579},  // 157: "crimson"
+			{196, 185},  // 158: "crore"
+			{126, 114},  // 159: "current"
+			{820, 812},  // 160: "customise"
+			{819, 811},  // 161: "customize"
+			{60, 48},    // 162: "cut"
+			{568, 560},  // 163: "cyan"
+			{810, 802},  // 164: "cycle"
+			{364, 355},  // 165: "d"
+			{93, 81},    // 166: "dark"
+			{710, 702},  // 167: "darken"
+			{760, 752},  // 168: "darkened"
+			{524, 516},  // 169: "darker"
+			{831, 823},  // 170: "darkness"
+			{507, 499},  // 171: "dawn"
+			{282, 272},  // 172: "day"
+			{542, 534},  // 173: "daylight"
+			{365, 356},  // 174: "days"
+			{909, 901},  // 175: "daytime"
+			{699, 691},  // 176: "deactivate"
+			{894, 886},  // 177: "dear"
+			{345, 336},  // 178: "dec"
+			{344, 335},  // 179: "december"
+			{483, 474},  // 180: "deck"
+			{721, 713},  // 181: "decrease"
+			{765, 757},  // 182: "decreased"
+			{733, 725},  // 183: "decreasing"
+			{550, 542},  // 184: "deep"
+			{610, 602},  // 185: "default"
+			{490, 481},  // 186: "den"
+			{399, 390},  // 187: "desk"
+			{712, 704},  // 188: "dial"
+			{134, 122},  // 189: "different"
+			{902, 894},  // 190: "difficult"
+			{709, 701},  // 191: "dim"
+			{725, 717},  // 192: "diminish"
+			{758, 750},  // 193: "dimmed"
+			{528, 520},  // 194: "dimmer"
+			{776, 768},  // 195: "dimmest"
+			{711, 703},  // 196: "dimming"
+			{463, 454},  // 197: "dining"
+			{418, 409},  // 198: "dinner"
+			{700, 692},  // 199: "disable"
+			{412, 403},  // 200: "disco"
+			{701, 693},  // 201: "disconnect"
+			{667, 659},  // 202: "do"
+			{945, 937},  // 203: "done"
+			{1466, 888}, // 204: "dont"
+			{170, 158},  // 205: "door"
+			{704, 696},  // 206: "douse"
+			{64, 52},    // 207: "down"
+			{384, 375},  // 208: "downlights"
+			{495, 486},  // 209: "downstairs"
+			{199, 188},  // 210: "dozen"
+			{200, 189},  // 211: "dozens"
+			{450, 441},  // 212: "drawing"
+			{485, 476},  // 213: "driveway"
+			{730, 722},  // 214: "drop"
+			{729, 721},  // 215: "dull"
+			{182, 171},  // 216: "during"
+			{506, 498},  // 217: "dusk"
+			{117, 105},  // 218: "each"
+			{713, 705},  // 219: "ease"
+			{940, 932},  // 220: "eat"
+			{887, 879},  // 221: "echo"
+			{818, 810},  // 222: "edit"
+			{847, 839},  // 223: "effect"
+			{222, 211},  // 224: "eight"
+			{232, 221},  // 225: "eighteen"
+			{256, 245},  // 226: "eighteenth"
+			{265, 254},  // 227: "eighth"
+			{249, 238},  // 228: "eightieth"
+			{240, 229},  // 229: "eighty"
+			{426, 417},  // 230: "electric"
+			{943, 935},  // 231: "electricity"
+			{225, 214},  // 232: "eleven"
+			{251, 240},  // 233: "eleventh"
+			{133, 121},  // 234: "else"
+			{850, 842},  // 235: "emit"
+			{689, 681},  // 236: "enable"
+			{708, 700},  // 237: "end"
+			{617, 609},  // 238: "energize"
+			{942, 934},  // 239: "energy"
+			{747, 739},  // 240: "enhance"
+			{736, 728},  // 241: "enlighten"
+			{863, 855},  // 242: "enough"
+			{179, 168},  // 243: "entire"
+			{783, 775},  // 244: "even"
+			{293, 283},  // 245: "evening"
+			{115, 103},  // 246: "every"
+			{821, 813},  // 247: "everything"
+			{443, 434},  // 248: "everywhere"
+			{852, 844},  // 249: "excuse"
+			{428, 419},  // 250: "existing"
+			{467, 458},  // 251: "exterior"
+			{703, 695},  // 252: "extinguish"
+			{774, 766},  // 253: "extra"
+			{802, 794},  // 254: "extremely"
+			{911, 903},  // 255: "eyes"
+			{728, 720},  // 256: "fade"
+			{842, 834},  // 257: "faint"
+			{798, 790},  // 258: "fairly"
+			{417, 408},  // 259: "fairy"
+			{448, 439},  // 260: "family"
+			{661, 653},  // 261: "fancy"
+			{792, 784},  // 262: "far"
+			{874, 866},  // 263: "fast"
+			{865, 857},  // 264: "favor"
+			{535, 527},  // 265: "favorite"
+			{864, 856},  // 266: "favour"
+			{534, 526},  // 267: "favourite"
+			{323, 314},  // 268: "feb"
+			{322, 313},  // 269: "february"
+			{659, 651},  // 270: "feel"
+			{920, 912},  // 271: "feels"
+			{614, 606},  // 272: "festive"
+			{120, 108},  // 273: "few"
+			{229, 218},  // 274: "fifteen"
+			{254, 243},  // 275: "fifteenth"
+			{262, 251},  // 276: "fifth"
+			{246, 235},  // 277: "fiftieth"
+			{237, 226},  // 278: "fifty"
+			{822, 814},  // 279: "fill"
+			{927, 919},  // 280: "film"
+			{688, 680},  // 281: "fire"
+			{258, 247},  // 282: "first"
+			{219, 208},  // 283: "five"
+			{388, 379},  // 284: "fixture"
+			{389, 380},  // 285: "fixtures"
+			{501, 493},  // 286: "flat"
+			{632, 624},  // 287: "flick"
+			{631, 623},  // 288: "flip"
+			{415, 406},  // 289: "flood"
+			{385, 376},  // 290: "floodlight"
+			{386, 377},  // 291: "floodlights"
+			{169, 157},  // 292: "floor"
+			{543, 535},  // 293: "fluorescent"
+			{113, 101},  // 294: "for"
+			{245, 234},  // 295: "fortieth"
+			{370, 361},  // 296: "fortnight"
+			{371, 362},  // 297: "fortnights"
+			{236, 225},  // 298: "forty"
+			{218, 207},  // 299: "four"
+			{228, 217},  // 300: "fourteen"
+			{253, 242},  // 301: "fourteenth"
+			{261, 250},  // 302: "fourth"
+			{319, 310},  // 303: "fri"
+			{318, 309},  // 304: "friday"
+			{130, 118},  // 305: "from"
+			{449, 440},  // 306: "front"
+			{346, 337},  // 307: "full"
+			{784, 776},  // 308: "further"
+			{476, 467},  // 309: "garage"
+			{468, 459},  // 310: "garden"
+			{622, 614},  // 311: "gentle"
+			{92, 80},    // 312: "get"
+			{793, 785},  // 313: "getting"
+			{54, 42},    // 314: "give"
+			{834, 826},  // 315: "glaring"
+			{841, 833},  // 316: "gloomy"
+			{129, 117},  // 317: "glow"
+			{641, 633},  // 318: "go"
+			{904, 896},  // 319: "going"
+			{573, 565},  // 320: "gold"
+			{574, 566},  // 321: "golden"
+			{871, 863},  // 322: "good"
+			{872, 864},  // 323: "goodnight"
+			{881, 873},  // 324: "google"
+			{579, 571},  // 325: "gray"
+			{562, 554},  // 326: "green"
+			{583, 575},  // 327: "greenish"
+			{578, 570},  // 328: "grey"
+			{168, 156},  // 329: "ground"
+			{475, 466},  // 330: "guest"
+			{276, 266},  // 331: "h"
+			{165, 153},  // 332: "half"
+			{166, 154},  // 333: "halfway"
+			{451, 442},  // 334: "hall"
+			{461, 452},  // 335: "hallway"
+			{901, 893},  // 336: "hard"
+			{900, 892},  // 337: "hardly"
+			{832, 824},  // 338: "harsh"
+			{91, 79},    // 339: "have"
+			{414, 405},  // 340: "head"
+			{910, 902},  // 341: "headache"
+			{750, 742},  // 342: "heighten"
+			{442, 433},  // 343: "here"
+			{112, 100},  // 344: "high"
+			{754, 746},  // 345: "higher"
+			{777, 769},  // 346: "highest"
+			{691, 683},  // 347: "hit"
+			{1, 491},    // 348: "home"
+			{553, 545},  // 349: "hot"
+			{360, 351},  // 350: "hour"
+			{285, 275},  // 351: "hours"
+			{173, 162},  // 352: "house"
+			{503, 495},  // 353: "household"
+			{669, 661},  // 354: "how"
+			{361, 352},  // 355: "hr"
+			{362, 353},  // 356: "hrs"
+			{422, 413},  // 357: "hue"
+			{513, 505},  // 358: "hues"
+			{164, 152},  // 359: "hundred"
+			{190, 179},  // 360: "hundreds"
+			{215, 204},  // 361: "hundredth"
+			{912, 904},  // 362: "hurt"
+			{914, 906},  // 363: "hurting"
+			{913, 905},  // 364: "hurts"
+			{44, 31},    // 365: "i"
+			{1467, 647}, // 366: "id"
+			{860, 852},  // 367: "if"
+			{735, 727},  // 368: "illuminate"
+			{839, 831},  // 369: "illuminated"
+			{394, 385},  // 370: "illumination"
+			{1468, 913}, // 371: "im"
+			{749, 741},  // 372: "improve"
+			{100, 88},   // 373: "in"
+			{744, 736},  // 374: "increase"
+			{768, 760},  // 375: "increased"
+			{755, 747},  // 376: "increasing"
+			{797, 789},  // 377: "incredibly"
+			{575, 567},  // 378: "indigo"
+			{505, 497},  // 379: "indoor"
+			{434, 425},  // 380: "inside"
+			{873, 865},  // 381: "instead"
+			{759, 751},  // 382: "intense"
+			{746, 738},  // 383: "intensify"
+			{155, 143},  // 384: "intensity"
+			{504, 496},  // 385: "interior"
+			{628, 620},  // 386: "intimate"
+			{85, 73},    // 387: "into"
+			{110, 98},   // 388: "is"
+			{273, 262},  // 389: "ish"
+			{51, 38},    // 390: "it"
+			{77, 65},    // 391: "its"
+			{598, 590},  // 392: "ivory"
+			{742, 734},  // 393: "jack"
+			{334, 325},  // 394: "jan"
+			{333, 324},  // 395: "january"
+			{888, 880},  // 396: "jarvis"
+			{339, 330},  // 397: "jul"
+			{338, 329},  // 398: "july"
+			{327, 318},  // 399: "jun"
+			{326, 317},  // 400: "june"
+			{638, 630},  // 401: "keep"
+			{741, 733},  // 402: "kick"
+			{697, 689},  // 403: "kill"
+			{800, 792},  // 404: "kind"
+			{799, 791},  // 405: "kinda"
+			{473, 464},  // 406: "kitchen"
+			{61, 49},    // 407: "knock"
+			{197, 186},  // 408: "lakh"
+			{378, 369},  // 409: "lamp"
+			{379, 370},  // 410: "lamps"
+			{493, 484},  // 411: "landing"
+			{306, 297},  // 412: "last"
+			{908, 900},  // 413: "late"
+			{489, 480},  // 414: "laundry"
+			{576, 568},  // 415: "lavender"
+			{351, 342},  // 416: "least"
+			{944, 936},  // 417: "leaving"
+			{425, 416},  // 418: "led"
+			{498, 489},  // 419: "left"
+			{347, 338},  // 420: "less"
+			{724, 716},  // 421: "lessen"
+			{772, 764},  // 422: "lesser"
+			{48, 35},    // 423: "let"
+			{1469, 655}, // 424: "lets"
+			{101, 89},   // 425: "level"
+			{124, 112},  // 426: "levels"
+			{47, 34},    // 427: "light"
+			{397, 388},  // 428: "lightbulb"
+			{398, 389},  // 429: "lightbulbs"
+			{74, 62},    // 430: "lighten"
+			{525, 517},  // 431: "lighter"
+			{392, 383},  // 432: "lighting"
+			{387, 378},  // 433: "lightings"
+			{57, 45},    // 434: "lights"
+			{656, 648},  // 435: "like"
+			{592, 584},  // 436: "lilac"
+			{557, 549},  // 437: "lime"
+			{853, 845},  // 438: "listen"
+			{838, 830},  // 439: "lit"
+			{419, 410},  // 440: "little"
+			{624, 616},  // 441: "lively"
+			{444, 435},  // 442: "living"
+			{445, 436},  // 443: "livingroom"
+			{348, 339},  // 444: "longer"
+			{137, 125},  // 445: "look"
+			{919, 911},  // 446: "looks"
+			{789, 781},  // 447: "lot"
+			{446, 437},  // 448: "lounge"
+			{658, 650},  // 449: "love"
+			{111, 99},   // 450: "low"
+			{714, 706},  // 451: "lower"
+			{763, 755},  // 452: "lowered"
+			{731, 723},  // 453: "lowering"
+			{775, 767},  // 454: "lowest"
+			{508, 500},  // 455: "luminosity"
+			{837, 829},  // 456: "luminous"
+			{291, 281},  // 457: "lunch"
+			{290, 280},  // 458: "lunchtime"
+			{287, 277},  // 459: "m"
+			{651, 643},  // 460: "made"
+			{569, 561},  // 461: "magenta"
+			{408, 399},  // 462: "main"
+			{67, 55},    // 463: "make"
+			{639, 631},  // 464: "making"
+			{336, 327},  // 465: "mar"
+			{335, 326},  // 466: "march"
+			{586, 578},  // 467: "maroon"
+			{474, 465},  // 468: "master"
+			{924, 916},  // 469: "match"
+			{893, 885},  // 470: "mate"
+			{593, 585},  // 471: "mauve"
+			{753, 745},  // 472: "max"
+			{752, 744},  // 473: "maximise"
+			{751, 743},  // 474: "maximize"
+			{773, 765},  // 475: "maximum"
+			{337, 328},  // 476: "may"
+			{855, 847},  // 477: "maybe"
+			{55, 43},    // 478: "me"
+			{805, 797},  // 479: "mean"
+			{806, 798},  // 480: "meant"
+			{154, 142},  // 481: "medium"
+			{621, 613},  // 482: "mellow"
+			{281, 271},  // 483: "mid"
+			{280, 270},  // 484: "midday"
+			{283, 273},  // 485: "midnight"
+			{195, 184},  // 486: "million"
+			{192, 181},  // 487: "millions"
+			{217, 206},  // 488: "millionth"
+			{358, 349},  // 489: "min"
+			{861, 853},  // 490: "mind"
+			{727, 719},  // 491: "minimise"
+			{726, 718},  // 492: "minimize"
+			{771, 763},  // 493: "minimum"
+			{359, 350},  // 494: "mins"
+			{184, 173},  // 495: "minus"
+			{356, 347},  // 496: "minute"
+			{357, 348},  // 497: "minutes"
+			{815, 807},  // 498: "mix"
+			{103, 91},   // 499: "mode"
+			{672, 664},  // 500: "modify"
+			{309, 300},  // 501: "mon"
+			{308, 299},  // 502: "monday"
+			{372, 363},  // 503: "month"
+			{373, 364},  // 504: "months"
+			{81, 69},    // 505: "mood"
+			{107, 95},   // 506: "more"
+			{294, 284},  // 507: "morning"
+			{352, 343},  // 508: "most"
+			{720, 712},  // 509: "move"
+			{607, 599},  // 510: "movie"
+			{152, 140},  // 511: "much"
+			{548, 540},  // 512: "multicolor"
+			{547, 539},  // 513: "multicolour"
+			{175, 164},  // 514: "music"
+			{645, 637},  // 515: "must"
+			{844, 836},  // 516: "muted"
+			{131, 119},  // 517: "my"
+			{930, 922},  // 518: "nap"
+			{608, 600},  // 519: "natural"
+			{189, 178},  // 520: "naught"
+			{555, 547},  // 521: "navy"
+			{269, 258},  // 522: "nd"
+			{438, 429},  // 523: "near"
+			{646, 638},  // 524: "need"
+			{647, 639},  // 525: "needs"
+			{185, 174},  // 526: "negative"
+			{552, 544},  // 527: "neon"
+			{629, 621},  // 528: "neutral"
+			{142, 130},  // 529: "new"
+			{307, 298},  // 530: "next"
+			{138, 126},  // 531: "nice"
+			{530, 522},  // 532: "nicer"
+			{139, 127},  // 533: "night"
+			{383, 374},  // 534: "nightlight"
+			{223, 212},  // 535: "nine"
+			{233, 222},  // 536: "nineteen"
+			{257, 246},  // 537: "nineteenth"
+			{267, 256},  // 538: "nineth"
+			{250, 239},  // 539: "ninetieth"
+			{241, 230},  // 540: "ninety"
+			{266, 255},  // 541: "ninth"
+			{106, 94},   // 542: "no"
+			{177, 166},  // 543: "non"
+			{278, 268},  // 544: "noon"
+			{279, 269},  // 545: "noonish"
+			{609, 601},  // 546: "normal"
+			{68, 56},    // 547: "not"
+			{147, 135},  // 548: "notch"
+			{790, 782},  // 549: "notches"
+			{188, 177},  // 550: "nought"
+			{332, 323},  // 551: "nov"
+			{331, 322},  // 552: "november"
+			{769, 761},  // 553: "now"
+			{157, 145},  // 554: "number"
+			{488, 479},  // 555: "nursery"
+			{284, 274},  // 556: "o"
+			{1470, 263}, // 557: "oclock"
+			{343, 334},  // 558: "oct"
+			{342, 333},  // 559: "october"
+			{118, 106},  // 560: "of"
+			{63, 51},    // 561: "off"
+			{471, 462},  // 562: "office"
+			{202, 191},  // 563: "oh"
+			{883, 875},  // 564: "ollie"
+			{882, 874},  // 565: "olly"
+			{884, 876},  // 566: "oly"
+			{75, 63},    // 567: "on"
+			{875, 867},  // 568: "once"
+			{119, 107},  // 569: "one"
+			{825, 817},  // 570: "ones"
+			{690, 682},  // 571: "open"
+			{150, 138},  // 572: "or"
+			{560, 552},  // 573: "orange"
+			{141, 129},  // 574: "other"
+			{180, 169},  // 575: "our"
+			{62, 50},    // 576: "out"
+			{465, 456},  // 577: "outdoor"
+			{466, 457},  // 578: "outdoors"
+			{125, 113},  // 579: "output"
+			{464, 455},  // 580: "outside"
+			{186, 175},  // 581: "over"
+			{849, 841},  // 582: "overall"
+			{404, 395},  // 583: "overhead"
+			{289, 279},  // 584: "p"
+			{679, 671},  // 585: "paint"
+			{551, 543},  // 586: "pale"
+			{487, 478},  // 587: "pantry"
+			{600, 592},  // 588: "party"
+			{296, 286},  // 589: "past"
+			{544, 536},  // 590: "pastel"
+			{481, 472},  // 591: "patio"
+			{890, 882},  // 592: "pda"
+			{626, 618},  // 593: "peaceful"
+			{590, 582},  // 594: "peach"
+			{161, 149},  // 595: "per"
+			{160, 148},  // 596: "percent"
+			{856, 848},  // 597: "perhaps"
+			{423, 414},  // 598: "philips"
+			{566, 558},  // 599: "pink"
+			{585, 577},  // 600: "pinkish"
+			{502, 494},  // 601: "place"
+			{176, 165},  // 602: "play"
+			{532, 524},  // 603: "pleasant"
+			{108, 96},   // 604: "please"
+			{288, 278},  // 605: "pm"
+			{201, 190},  // 606: "point"
+			{158, 146},  // 607: "points"
+			{480, 471},  // 608: "porch"
+			{153, 141},  // 609: "possible"
+			{65, 53},    // 610: "power"
+			{657, 649},  // 611: "prefer"
+			{848, 840},  // 612: "present"
+			{533, 525},  // 613: "pretty"
+			{858, 850},  // 614: "proceed"
+			{934, 926},  // 615: "properly"
+			{665, 657},  // 616: "provide"
+			{715, 707},  // 617: "pull"
+			{738, 730},  // 618: "pump"
+			{564, 556},  // 619: "purple"
+			{716, 708},  // 620: "push"
+			{630, 622},  // 621: "put"
+			{636, 628},  // 622: "putting"
+			{203, 192},  // 623: "quarter"
+			{205, 194},  // 624: "quarters"
+			{854, 846},  // 625: "quick"
+			{791, 783},  // 626: "quite"
+			{549, 541},  // 627: "rainbow"
+			{743, 735},  // 628: "raise"
+			{767, 759},  // 629: "raised"
+			{756, 748},  // 630: "raising"
+			{717, 709},  // 631: "ramp"
+			{143, 131},  // 632: "random"
+			{814, 806},  // 633: "randomise"
+			{813, 805},  // 634: "randomize"
+			{794, 786},  // 635: "rather"
+			{270, 259},  // 636: "rd"
+			{935, 927},  // 637: "read"
+			{406, 397},  // 638: "reading"
+			{906, 898},  // 639: "ready"
+			{652, 644},  // 640: "really"
+			{559, 551},  // 641: "red"
+			{581, 573},  // 642: "reddish"
+			{722, 714},  // 643: "reduce"
+			{764, 756},  // 644: "reduced"
+			{732, 724},  // 645: "reducing"
+			{611, 603},  // 646: "relax"
+			{612, 604},  // 647: "relaxed"
+			{601, 593},  // 648: "relaxing"
+			{429, 420},  // 649: "remaining"
+			{705, 697},  // 650: "remove"
+			{83, 71},    // 651: "replace"
+			{668, 660},  // 652: "require"
+			{817, 809},  // 653: "reset"
+			{938, 930},  // 654: "rest"
+			{459, 450},  // 655: "restroom"
+			{706, 698},  // 656: "rid"
+			{499, 490},  // 657: "right"
+			{891, 883},  // 658: "robot"
+			{599, 591},  // 659: "romantic"
+			{167, 155},  // 660: "room"
+			{42, 161},   // 661: "rooms"
+			{589, 581},  // 662: "rose"
+			{812, 804},  // 663: "rotate"
+			{556, 548},  // 664: "royal"
+			{363, 354},  // 665: "s"
+			{320, 311},  // 666: "saturday"
+			{941, 933},  // 667: "save"
+			{718, 710},  // 668: "scale"
+			{588, 580},  // 669: "scarlet"
+			{522, 514},  // 670: "scene"
+			{515, 507},  // 671: "scheme"
+			{808, 800},  // 672: "scratch"
+			{558, 550},  // 673: "sea"
+			{354, 345},  // 674: "sec"
+			{259, 248},  // 675: "second"
+			{353, 344},  // 676: "seconds"
+			{355, 346},  // 677: "secs"
+			{662, 654},  // 678: "see"
+			{918, 910},  // 679: "seems"
+			{686, 678},  // 680: "select"
+			{329, 320},  // 681: "sep"
+			{330, 321},  // 682: "sept"
+			{328, 319},  // 683: "september"
+			{79, 67},    // 684: "set"
+			{102, 90},   // 685: "setting"
+			{521, 513},  // 686: "settings"
+			{221, 210},  // 687: "seven"
+			{231, 220},  // 688: "seventeen"
+			{255, 244},  // 689: "seventeenth"
+			{264, 253},  // 690: "seventh"
+			{248, 237},  // 691: "seventieth"
+			{239, 228},  // 692: "seventy"
+			{618, 610},  // 693: "sexy"
+			{149, 137},  // 694: "shade"
+			{516, 508},  // 695: "shades"
+			{857, 849},  // 696: "shall"
+			{824, 816},  // 697: "shed"
+			{673, 665},  // 698: "shift"
+			{643, 635},  // 699: "shine"
+			{644, 636},  // 700: "should"
+			{89, 77},    // 701: "show"
+			{809, 801},  // 702: "shuffle"
+			{59, 47},    // 703: "shut"
+			{693, 685},  // 704: "shutdown"
+			{694, 686},  // 705: "shutoff"
+			{692, 684},  // 706: "shutting"
+			{413, 404},  // 707: "side"
+			{595, 587},  // 708: "silver"
+			{926, 918},  // 709: "since"
+			{116, 104},  // 710: "single"
+			{880, 872},  // 711: "siri"
+			{447, 438},  // 712: "sitting"
+			{220, 209},  // 713: "six"
+			{230, 219},  // 714: "sixteen"
+			{213, 202},  // 715: "sixteenth"
+			{263, 252},  // 716: "sixth"
+			{247, 236},  // 717: "sixtieth"
+			{238, 227},  // 718: "sixty"
+			{554, 546},  // 719: "sky"
+			{928, 920},  // 720: "sleep"
+			{929, 921},  // 721: "sleeping"
+			{947, 939},  // 722: "sleepy"
+			{781, 773},  // 723: "slightly"
+			{719, 711},  // 724: "slow"
+			{421, 412},  // 725: "smart"
+			{69, 57},    // 726: "so"
+			{529, 521},  // 727: "soft"
+			{723, 715},  // 728: "soften"
+			{526, 518},  // 729: "softer"
+			{53, 40},    // 730: "some"
+			{132, 120},  // 731: "something"
+			{782, 774},  // 732: "somewhat"
+			{602, 594},  // 733: "soothing"
+			{807, 799},  // 734: "sorry"
+			{846, 838},  // 735: "sort"
+			{416, 407},  // 736: "spot"
+			{380, 371},  // 737: "spotlight"
+			{381, 372},  // 738: "spotlights"
+			{268, 257},  // 739: "st"
+			{492, 483},  // 740: "staircase"
+			{491, 482},  // 741: "stairs"
+			{683, 675},  // 742: "start"
+			{148, 136},  // 743: "step"
+			{159, 147},  // 744: "steps"
+			{707, 699},  // 745: "stop"
+			{128, 116},  // 746: "strength"
+			{390, 381},  // 747: "strip"
+			{391, 382},  // 748: "strips"
+			{833, 825},  // 749: "strong"
+			{766, 758},  // 750: "stronger"
+			{472, 463},  // 751: "study"
+			{931, 923},  // 752: "studying"
+			{843, 835},  // 753: "subdued"
+			{623, 615},  // 754: "subtle"
+			{923, 915},  // 755: "suit"
+			{321, 312},  // 756: "sunday"
+			{87, 75},    // 757: "sunrise"
+			{86, 74},    // 758: "sunset"
+			{803, 795},  // 759: "super"
+			{96, 84},    // 760: "sure"
+			{674, 666},  // 761: "swap"
+			{82, 70},    // 762: "switch"
+			{649, 641},  // 763: "switched"
+			{635, 627},  // 764: "switching"
+			{696, 688},  // 765: "switchoff"
+			{393, 384},  // 766: "system"
+			{400, 391},  // 767: "table"
+			{788, 780},  // 768: "tad"
+			{73, 61},    // 769: "take"
+			{571, 563},  // 770: "teal"
+			{950, 942},  // 771: "television"
+			{224, 213},  // 772: "ten"
+			{211, 200},  // 773: "tenth"
+			{482, 473},  // 774: "terrace"
+			{796, 788},  // 775: "terribly"
+			{271, 260},  // 776: "th"
+			{349, 340},  // 777: "than"
+			{870, 862},  // 778: "thank"
+			{869, 861},  // 779: "thanks"
+			{97, 85},    // 780: "that"
+			{1471, 908}, // 781: "thats"
+			{56, 44},    // 782: "the"
+			{78, 66},    // 783: "their"
+			{109, 97},   // 784: "them"
+			{523, 515},  // 785: "theme"
+			{49, 36},    // 786: "there"
+			{1472, 909}, // 787: "theres"
+			{430, 421},  // 788: "these"
+			{780, 772},  // 789: "they"
+			{1473, 907}, // 790: "theyre"
+			{66, 54},    // 791: "things"
+			{45, 32},    // 792: "think"
+			{260, 249},  // 793: "third"
+			{227, 216},  // 794: "thirteen"
+			{252, 241},  // 795: "thirteenth"
+			{244, 233},  // 796: "thirtieth"
+			{235, 224},  // 797: "thirty"
+			{104, 92},   // 798: "this"
+			{431, 422},  // 799: "those"
+			{198, 187},  // 800: "thousand"
+			{191, 180},  // 801: "thousands"
+			{216, 205},  // 802: "thousandth"
+			{204, 193},  // 803: "three"
+			{811, 803},  // 804: "through"
+			{435, 426},  // 805: "throughout"
+			{316, 307},  // 806: "thu"
+			{317, 308},  // 807: "thurs"
+			{315, 306},  // 808: "thursday"
+			{298, 288},  // 809: "til"
+			{297, 287},  // 810: "till"
+			{292, 282},  // 811: "time"
+			{514, 506},  // 812: "tint"
+			{785, 777},  // 813: "tiny"
+			{946, 938},  // 814: "tired"
+			{76, 64},    // 815: "to"
+			{300, 290},  // 816: "today"
+			{633, 625},  // 817: "toggle"
+			{460, 451},  // 818: "toilet"
+			{301, 291},  // 819: "tomorrow"
+			{517, 509},  // 820: "tone"
+			{518, 510},  // 821: "tones"
+			{295, 285},  // 822: "tonight"
+			{71, 59},    // 823: "too"
+			{407, 398},  // 824: "top"
+			{787, 779},  // 825: "touch"
+			{678, 670},  // 826: "transform"
+			{193, 182},  // 827: "trillion"
+			{243, 232},  // 828: "trillionth"
+			{681, 673},  // 829: "try"
+			{905, 897},  // 830: "trying"
+			{409, 400},  // 831: "tube"
+			{311, 302},  // 832: "tue"
+			{312, 303},  // 833: "tues"
+			{310, 301},  // 834: "tuesday"
+			{680, 672},  // 835: "tune"
+			{84, 72},    // 836: "turn"
+			{648, 640},  // 837: "turned"
+			{634, 626},  // 838: "turning"
+			{695, 687},  // 839: "turnoff"
+			{570, 562},  // 840: "turquoise"
+			{171, 159},  // 841: "tv"
+			{212, 201},  // 842: "twelfth"
+			{226, 215},  // 843: "twelve"
+			{214, 203},  // 844: "twentieth"
+			{234, 223},  // 845: "twenty"
+			{151, 139},  // 846: "two"
+			{845, 837},  // 847: "type"
+			{350, 341},  // 848: "under"
+			{52, 39},    // 849: "up"
+			{676, 668},  // 850: "update"
+			{494, 485},  // 851: "upstairs"
+			{90, 78},    // 852: "us"
+			{666, 658},  // 853: "use"
+			{770, 762},  // 854: "usual"
+			{677, 669},  // 855: "vary"
+			{801, 793},  // 856: "very"
+			{619, 611},  // 857: "vibrant"
+			{565, 557},  // 858: "violet"
+			{836, 828},  // 859: "visible"
+			{620, 612},  // 860: "vivid"
+			{804, 796},  // 861: "wait"
+			{405, 396},  // 862: "wall"
+			{653, 645},  // 863: "want"
+			{536, 528},  // 864: "warm"
+			{537, 529},  // 865: "warmer"
+			{867, 859},  // 866: "was"
+			{458, 449},  // 867: "wash"
+			{457, 448},  // 868: "washroom"
+			{937, 929},  // 869: "watch"
+			{903, 895},  // 870: "watching"
+			{146, 134},  // 871: "way"
+			{640, 632},  // 872: "we"
+			{762, 754},  // 873: "weaker"
+			{314, 305},  // 874: "wed"
+			{313, 304},  // 875: "wednesday"
+			{786, 778},  // 876: "wee"
+			{366, 357},  // 877: "week"
+			{367, 358},  // 878: "weeks"
+			{43, 30},    // 879: "well"
+			{424, 415},  // 880: "wemo"
+			{1474, 914}, // 881: "were"
+			{172, 160},  // 882: "which"
+			{876, 868},  // 883: "while"
+			{567, 559},  // 884: "white"
+			{178, 167},  // 885: "whole"
+			{895, 887},  // 886: "will"
+			{660, 652},  // 887: "wish"
+			{136, 124},  // 888: "with"
+			{436, 427},  // 889: "within"
+			{368, 359},  // 890: "wk"
+			{369, 360},  // 891: "wks"
+			{866, 858},  // 892: "wonder"
+			{868, 860},  // 893: "wondering"
+			{496, 487},  // 894: "work"
+			{949, 941},  // 895: "working"
+			{654, 646},  // 896: "would"
+			{469, 460},  // 897: "yard"
+			{374, 365},  // 898: "year"
+			{375, 366},  // 899: "years"
+			{561, 553},  // 900: "yellow"
+			{584, 576},  // 901: "yellowish"
+			{302, 292},  // 902: "yesterday"
+			{779, 771},  // 903: "you"
+			{432, 423},  // 904: "your"
+			{376, 367},  // 905: "yr"
+			{377, 368},  // 906: "yrs"
+			{187, 176},  // 907: "zero"
+			{207, 196},  // 908: "¼"
+			{206, 195},  // 909: "½"
+			{208, 197},  // 910: "¾"
+			{209, 198},  // 911: "⅓"
+			{210, 199},  // 912: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Packed: "" +
-			"xC<${=#o<w<#>>#<$<$<$<#<<#@<Jm;<Hm;#k>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<?#<{<L<K>Ds<#<>#f<>#i<$<#H<K@Ds<#?>#f<><o<$<#F<HBBs<#E>#f<>@s<#D;HBBs<#C>#f<><u<#H<EB@s<#I>#f<>Lw<EB@s<#I>#f<>Ly<f=Da<}=m;j<Hm;#k>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<E#@oD#t;P$D$E#@{Ag;#>w;#>H#?#<{Ay=#K#D{A<#DP#XB#J$>$K#DeB$q<B#><#@@#>$K#DgB$>>#>$>a;#>s;#B#>{Ae=#>J#B#>{A<#Le=#B#>{Ay<#>V#E#@{Ag;#@$Hy;#?#<{AJ#B#>{Bo;#D@#?#<{Cy;#E#@{AN#c<<#>V#N#F{Aa;#>$Z<#J<#P>#@$B#>{B$>u;#?#<uB_=#B#>{Ae<#R$E#@oB{;#N<#D$z<#y;{C#m<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$;$>$<$<$<$<g>#w<{A#<$<$<$<#Bh>$k>$<$<$<$<$<$<$<#Hx>${>$<$<$<$<$<$<$r>$u>$<$<$<$<$<$`=$c=$<$<>#<$<$<$<$<$<$<$<#>h@>@%k@$<$<$<a;#R}A#<$<>#<$<$<o<>z@$}@$<$<$<$<$<W#L{A#<$j<$m<$<$<$nA$qA$<Ly<rAB#>{Ag=#>H#?#<{Ay=#t<#u;{A]%uA$<#@vA$yA$<$<$v;$y;$~A$aB$<$<$z<$}<$<$<$<$<$<$<$<$<$<$<$<$|B$_C#X~BE#@{Au;%aC$<y;#c;cDBbC$eC$dC$gC$<$<$<$<#@nC$qC$<$<$<>#<$xC${C$<$<$<$<_<#g;{B#<$<$<$<$<>#<$bC$eC>#<$<>#<$<>LlC$oC$<$<$rC$uC$<$vC$yC$<?F<{<LpC?#<{<LsCEH@s<#pC>#f<>L_FEJ@s<#rC>#f<>L_FEL@s<#rC>#f<>L_FEN@s<#rC>#f<>LaFEP@s<#tC>#f<>LaFER@s<#tC>#f<>LaFEP@s<#tC>#f<>L_FET@s<#rC>#f<>L_FEV@s<#rC>#f<>L_FH#B{Ae;pED$N$B$E#@{Ak;#JN#FX#E#@{AH#>D#_;y;#?#<{AL#B#>cBe=#B$E#@{B$JL#ZV#T#J{A$DH#@<#@e;#>F#>$B@#B$K#DwB$V<#>>#X<#P$Q#HeBD#D<#@e;#>F#><#><#><#E#@mC@#>$c;>#Q#HeBJ#>>#>e;#>F#><#>B#B$E#@{B$Z<#k;$Q#HeBH#@<#@e;#>F#><#>B#B$E#@sC<#>>#Z$Z#NaB$>D#B>#>@#B<#>$><#B<#B>#BP#?#<{B$K#DeBH#>>#>g;#>X#B$E#@kC>#@$@<#Q#H{A$DH#>>#>g;#>L#>B#B$E#@uC<#><#Z<#H#BcBJ#>>#>k<#@$H#BwB$F>#L>#m;D#H#BeB]#Bi;#>J#>$?#<{AF#B#>}Ay<#><#T#J}A<#>$>B#>i;#>$>L#><#N$E#@{AB#>$g;@#?#<{A$B#>{AH#>a<#?#<kBB#B#>{Ao<#e;$N#F{BD#D@#B$B<#J>#DN#E#@{A<#T$_;y;#K#D{AD#>$F$@o<#>@#N#F{AJ#>@#@F#>$>@#@y;#K#D{AJ#>@#@{;#>@#@F#H#B{A$>@#@V#>i<#E#@{AZ#>@#@i<#?#<{Ao;#B#>{AX#]y;#B#>{Ae=#@D#?#<}Aw=#B#>{As<#@Z#B#>}Am;#Fy;#B#>{Ao<#HH#B#>{A]#V_;#E#@{A]#XR#>>#?#<{Aa=#B#>iC$D$?#<{Ak=#H#B{AB#@};#>$FX#?#<{Ae=#?#<{Aw;#B#>{Bu;#@B#B#>{Aq<#DX#B#>{Ag;#Ny;#?#<{Ac;#?#<iD$?#<eBw<#?#<eBH#E#@aBu;#V<#PD#?#<{Ae<#?#<{Aa<#B#>uB>#Pa<#E#@{AJ#Jo<#@>#H#BmD@#>D#><#B$E#@{Ae;#@D#@y;#Q#H{AD#@D#@H#>$>$>$>w;#E#@{Ac=#>F#>$Q#H_B>#>F#B@#@D#DR#F>#>F#B#>}D$V$?#<{BR#^#P_B$D$@L#>$BB#H$>$>$>@#>N#@@#B#>eBB#D$?#<aB<#E#@{Ac<#H@#B<#H#B{Ae<#>$F$@X#B#>{Ai<#J$K#D{Ag;#NF#>F#>F#>F#H#B{AF#>F#>F#>F#?#<yD$E#@eB<#q<B#F<#E#@{Ag;#H>#>w;#B#>{Ao=#>@#B#>eBo<#>V#B#>{AV#_;y;#?#<{DX#?#<{AR#?#<{Bu<#E#@{AR#BX#P<#B#>{Aw<#]$B#>{Au;#@y;#B#>iCJ#@u;#B#>{AJ#@c=#K#D{AN#F<#>$>B#m;T#H#B{A<#>>#>@#>g;#?#<_B}<#E#@_ED#B$><#B#>oBq;#PX#B#>{AF#o;s;#?#<cBw<#H#ByB$]B#>L#PB#?#<{Ak<#K#D{A>#>H#e;g;#B$B<#H#B{Ay<#>$B<#@B#K#D{A$>$m;>#@N#J>#N#F}AD#@D#@D#NF#>F#>X#E#@{Ao;#>T#HX#?#<{A_<#B#>{Aa<#TX#B#>{AF#D{<#B#>{Au<#@X#?#<{Am;#Q#H{AF#TB#F$>L#>R#>B#>$E#@{A<#><#>m=#?#<{A}<#?#<aCs<#?#<{Au=#?#<{By<#B#>{AX#@u<#B#>{AH#m<P#B#>{DB#>L#?#<{As=#?#<}Cm;#B#>}Am;#Rm;#?#<{Aw=#H#B_BD#@D#@D#@>#{=#o<{A#uE$<$pE$sEH#<$<$<$<$x=${=#<|E$_F$<$<$<$<>@fF$iF$<$<>#<$<$|@$_A$<>#<>#<$<$<$<$lA$oA$<>#bG$J#<uF$|@F#_A>#<$<$<$<d>#u<{A#<$<$<$<$<$<$<$<$<$~C$aD$nB$j<$aE@#<$<$<$<@#<$<$?$B$<>#|C$W@#}D>#bH$eH$<$<$<$<$<$<$<$xCD#{C$<$<>#<$<$<D#<$<>#<N#F{ATxI$gCB>fC${Im<#b@$e@E#@{AX|I$kH$o;B#>{BJ~I$u=d;#T{CHt=$i?$sD$z?$}?$r;$u;$QP#lI@&gJ$<$<K#D{Aw;jJ$mJ#_;lJ$oJ$~I?#<yE#aJT#J{A@pJ$sJ$<#BtJ$wJe<#vJ$yJ$<g;#V{B#zJ$}J$<$<$<$<#@dK$gK$<$<$<$<$<u;#<j;#X{A#zC$}C@#<$<D#p;$f;J#_=R#<#>|K$_L$~K$aLa;#<$<$<E#@{Ao;fL$iL#a<hLK#D{Aq;%kL#>jL$}A#w;|AE#@{Am=%mL#BlLB#>{Aw<%oLB#>{CHnL$qLE#@{ARpL$sL#}<rLB#>{AT%kH?#<{<Le>EV@s<#|J>#f<>LkMEV@s<#~J>#f<>LmMK#D{AP~L>m;#>_;#><#>$B#>{AT#@T#?#<{Ao=#B#>{As;#By;#?#<{AZ#B#>{Ay;#V_;#E#@{A$>H#He<#B#>{A@#DH#B#>{Au;#a;X#B#>{Aa;#Da<#B#>{Ai<#LX#E#@{Aa<#TN#>@#Q#H{AN#>F#><#>N#>V#>F#><#?#<{Ag=#B#>{Ae;#PH#E#@{AD#>m<#>J#N#F{AD#@$>q<#><#B$@$B#>{Ae;#Pg;#B#>{C_;#><#B#>{Ae;#Pm;#B#>{Ai=#H<#H#B{A$Z@#>>#>s;#?#<{Cs;#?#<{As;#B#>{AH#>q;#B#>{Ae;#P_;#?#<{A]#?#<{A_=#B#>{Am<#H<#E#@{As;#P$LX#B#>{AD#q<X#B#>{A<#y<X#B#>{AB#s;g;#?#<aBc=#B#>}D<#@$?#<aBs<#?#<{Bk;#?#<aBa<#H#BcB$@$L_<#B$?#<aBy<#E#@}A@#g;$>$E#@{A]#>k;#c;$N#F{AF#>$>@#>V#>L#JX#B#>{B$TB#?#<{Ac=#B#>iB@#e;>#?#<{Ay<#B#>cB" +
-			"<#>$?#<{Aw<#?#<kC@#?#<cB$B#>{Ao<#V$?#<{Aq<#B#>{Ay;#{;$N#F{AF#@$@H#><#>i;#Z$?#<}A$B#>{CH#@e;#E#@{AZ#]$>$E#@{A$Pi<#J$B#>{B$Ra<#E#@{AL#c;$a;X#B#>{AJ#>c<#B#>{A$_=T#?#<{AX#E#@{AF#><#>e<#H#BgB$o;D#><#>e;#B#>{AL#X$?#<{C_;#E#@_B$>R#>};#?#<{D$?#<{A@#?#<{A{<#?#<}AD#B#>{Aw;#_;X#?#<{Bu;#E#@{A@#{;c;#F>#B#>{AN#F$?#<aCR#B#>{C<#>$?#<{Ai=#?#<{Ae;#E#@{D@#>F#><#B#>{A_<#Z$H#B{B>#@$X@#LX#?#<{Aq=#B#>{Ao<#FR#B#>{AJ#JL#B#>{Ac;#>m<#T#J{As;#><#@$@<#@@#>P#>$>>#B#>{A@#>o=#N#F{AD#>@#@H#>F#>q;#>@#H#B{AB#>$BF#>u<#B#>{Ae<#@i;#H#B{A$>k;#>w;#>@#E#@{Ac;#>w;#>L#E#@{AV#>w;#>X#E#@{AJ#>w;#>e;#B#>{A>#>H#B#>{Aw;#HD#?#<{Au<#B#>{As<#PF#?#<wB$?#<{Bq;#H#B{CF#>@#><#>V#?#<{AB#B#>{A@#J$W#L{A@#>o;#><#>$@$>L#>@#>$>$v;#a;_B$D$>$>$>>#><#>$@$>$>$>$>$><#>$@@#>F#>@#>@#>$K#D{AL#>Z#F>#>B#>Z#?#<{Ay;#?#<{Am=#B#>{A};#XX#?#<{A{;#?#<{Au;#B#>{AN#Fy<#?#<{<LaMBV>w<#nM>LkMBX>w<#jM>LkMBV>s<#~J>#f<"},
+			"qE<$a>#s<u<#>$<>#<$<$<$<$<$<#@<Jm;<Hm;#k>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<B#>w<#<>L<?#<{<L<d;>Ts<#<>#<$<$<$<$<$;$<$;$<#<;$<mD#<Z@Ns<#E>#H$C$F$<$<#><$<#><mD#GT@Js<#E>#H$C$L#>@#<<#@<mD#MQ@Hs<#E>#H$C#<X#@<#@<mD#SN@Fs<#E>#H$C#DZ#@<mD#SNBFs<#E>#H$C#DZ#@<mD#SN@Fs<#E>#H$C#D_;#@<mD#Wf=Da<}=m;h<Hm;#k>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<E#@oD#t;P$D$E#@{Ag;#>w;#>H#?#<{Ay=#K#D{A<#DP#XB#J$>$K#DeB$q<B#><#@@#>$K#DgB$>>#>$>a;#>s;#B#>{Ae=#>J#B#>{A<#Le=#B#>{Ay<#>V#E#@{Ag;#@$Hy;#?#<{AJ#B#>{Bo;#D@#?#<{Cy;#E#@{AN#c<<#>V#N#F{Aa;#>$Z<#J<#P>#@$B#>{B$>u;#?#<uB_=#B#>{Ae<#R$E#@oB{;#N<#D$z<#y;{C#i=$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$;$>$<$<$<$<g>#w<{A#<$<$<$<#Bd?$g?$<$<$<$<$<$<$<#Ht?$w?$<$<$<$<$<$<$n?$q?$<$<$<$<$<$`=$c=$<$<>#<$<$<$<$<$<$<$<#>dA>@%gA$<$<$<a;#R}A#<$<>#<$<$<o<>vA$yA$<$<$<$<$<W#L{A#<$j<$m<$<$<$jB$mB$<Ly<nBB#>{Ag=#>H#?#<{Ay=#t<#u;{A]%qB$<#@rB$uB$<$<$v;$y;$zB$}B$<$<$z<$}<$<$<$<$<$<$<$<$<$<$<$<$xC${C#XzCE#@{Au;%}C$<y;#c;cDB~C$aD$`D$cD$<$<$<$<#@jD$mD$<$<$<>#<$tD$wD$<$<$<$<_<#g;{B#<$<$<$<$<>#<$~C$aD>#<$<>#<$<>LhD$kD$<$<$nD$qD$<$rD$uD$<?#<{<LjDEF@s<#;><$L<?H<{<L<?#<{<LkD?#<{<L<?#<{<L<KJDs<#lD>#oD$jD#LmDmD#dDNLFs<#E>#H$C#DoD#@;mD#dDNNFs<#E>#H$C#DoD#@;mD#dD?#<{A#iDB#>{<D<#@Eg;PVs<#jD>#H$C$uD$<$;$<$;$<$<$<$;$<mD#rDg;RVs<#E>#H$C$uD$<$;$<$;$<$<$<$;$<mD#rDg;TVs<#E>#H$C$uD$<$;$<$;$<$<$<$;$<mD#rDg;VVs<#E>#oD$jD$yD$<$;$<$;$<$;$<$;$<mD#rDg;VVs<#E>#oD$jD$}D$<$;$<$;$<$;$<$;$<mD#vDg;VVs<#E>#oD$jD$aE$;$;$<$;$<$;$<$;$<mD#vDg;VVs<#E>#oD$jD$cE$A$;$<$;$<$;$<$;$<mD#rDg;XVs<#E>#<$<$yD$<$;$<$;$<$;$<$;$<mD#rDg;XVs<#E>#<$<$}D$<$;$<$;$<$;$<$;$<mD#vDKZDs<#E>#<$<#LeEmD#|DK]Ds<#E>#<$<#LeEmD#|DK]Ds<#E>#<$<#LgEmD#~DK_;Ds<#E>#<$<#LeEmD#|DK_;Ds<#E>#<$<#LgEmD#~DH#B{Ae;h<D$N$B$E#@{Ak;#JN#FX#E#@{AH#>D#_;y;#?#<{AL#B#>cBe=#B$E#@{B$JL#ZV#T#J{A$DH#@<#@e;#>F#>$B@#B$K#DwB$V<#>>#X<#P$Q#HeBD#D<#@e;#>F#><#><#><#E#@mC@#>$c;>#Q#HeBJ#>>#>e;#>F#><#>B#B$E#@{B$Z<#k;$Q#HeBH#@<#@e;#>F#><#>B#B$E#@sC<#>>#Z$Z#NaB$>D#B>#>@#B<#>$><#B<#B>#BP#?#<{B$K#DeBH#>>#>g;#>X#B$E#@kC>#@$@<#Q#H{A$DH#>>#>g;#>L#>B#B$E#@uC<#><#Z<#H#BcBJ#>>#>k<#@$H#BwB$F>#L>#m;D#H#BeB]#Bi;#>J#>$?#<{AF#B#>}Ay<#><#T#J}A<#>$>B#>i;#>$>L#><#N$E#@{AB#>$g;@#?#<{A$B#>{AH#>a<#?#<kBB#B#>{Ao<#e;$N#F{BD#D@#B$B<#J>#DN#E#@{A<#T$_;y;#K#D{AD#>$F$@o<#>@#N#F{AJ#>@#@F#>$>@#@y;#K#D{AJ#>@#@{;#>@#@F#H#B{A$>@#@V#>i<#E#@{AZ#>@#@i<#?#<{Ao;#B#>{AX#]y;#B#>{Ae=#@D#?#<}Aw=#B#>{As<#@Z#B#>}Am;#Fy;#B#>{Ao<#HH#B#>{A]#V_;#E#@{A]#XR#>>#?#<{Aa=#B#>iC$D$?#<{Ak=#H#B{AB#@};#>$FX#?#<{Ae=#?#<{Aw;#B#>{Bu;#@B#B#>{Aq<#DX#B#>{Ag;#Ny;#?#<{Ac;#?#<iD$?#<eBw<#?#<eBH#E#@aBu;#V<#PD#?#<{Ae<#?#<{Aa<#B#>uB>#Pa<#E#@{AJ#Jo<#@>#H#BmD@#>D#><#B$E#@{Ae;#@D#@y;#Q#H{AD#@D#@H#>$>$>$>w;#E#@{Ac=#>F#>$Q#H_B>#>F#B@#@D#DR#F>#>F#B#>}D$V$?#<{BR#^#P_B$D$@L#>$BB#H$>$>$>@#>N#@@#B#>eBB#D$?#<aB<#E#@{Ac<#H@#B<#H#B{Ae<#>$F$@X#B#>{Ai<#J$K#D{Ag;#NF#>F#>F#>F#H#B{AF#>F#>F#>F#?#<yD$E#@eB<#q<B#F<#E#@{Ag;#H>#>w;#B#>{Ao=#>@#B#>eBo<#>V#B#>{AV#_;y;#?#<{DX#?#<{AR#?#<{Bu<#E#@{AR#BX#P<#B#>{Aw<#]$B#>{Au;#@y;#B#>iCJ#@u;#B#>{AJ#@c=#K#D{AN#F<#>$>B#m;T#H#B{A<#>>#>@#>g;#?#<_B}<#E#@_ED#B$><#B#>oBq;#PX#B#>{AF#o;s;#?#<cBw<#H#ByB$]B#>L#PB#?#<{Ak<#K#D{A>#>H#e;g;#B$B<#H#B{Ay<#>$B<#@B#K#D{A$>$m;>#@N#J>#N#F}AD#@D#@D#NF#>F#>X#E#@{Ao;#>T#HX#?#<{A_<#B#>{Aa<#TX#B#>{AF#D{<#B#>{Au<#@X#?#<{Am;#Q#H{AF#TB#F$>L#>R#>B#>$E#@{A<#><#>m=#?#<{A}<#?#<aCs<#?#<{Au=#?#<{By<#B#>{AX#@u<#B#>{AH#m<P#B#>{DB#>L#?#<{As=#?#<}Cm;#B#>}Am;#Rm;#?#<{Aw=#H#B_BD#@D#@D#@>#{=#o<{A#oG$<$jG$mGH#<$<$<$<$v>$y>#<vG$yG$<$<$<$<>@`H$cH$<$<>#<$<$zA$}A$<>#<>#<$<$<$<$jB$mB$<>#|H$J#<oH$zAF#}A>#<$<$<$<d>#u<{A#<$<$<$<$<$<$<$<$<$|D$_E$lC$j<$_F@#<$<$<$<@#<$<$?$B$<>#zD$W@#{E>#|I$_J$<$<$<$<$<$<$<$vDD#yD$<$<>#<$<$<D#<$<>#<N#F{ATrK$cDB>bD$uKm<#`A$cAE#@{AXvK$eJ$o;B#>{BJxK$q>d;#T{CHp>$e@$qE$x@${@$r;$u;$QP#fK@&aL$<$<K#D{Aw;dL$gL#_;fL$iL$xK?#<yE#{KT#J{A@jL$mL$<#BnL$qLe<#pL$sL$<g;#V{B#tL$wL$<$<$<$<#@~L$aM$<$<$<$<$<u;#<j;#X{A#xD${D@#<$<D#p;$f;J#_=R#<#>vM$yM$xM${Ma;#<$<$<E#@{Ao;`N$cN#a<bNK#D{Aq;%eN#>dN$yB#w;xBE#@{Am=%gN#BfNB#>{Aw<%iNB#>{CHhN$kNE#@{ARjN$mN#}<lNB#>{AT%eJEH@s<#e>>#<>L<EH@s<#<>#vL>LiD?a;<{<L<B#>{<DiB#@" +
+			"jBKc;Ds<#jD>#<$<#LyLmD#pLKc;Ds<#E>#<$<#L{LmD#rL?#<yD#uLEH@s<#A>#vL>LaMZe;Ns<#bM>#<$<$aM#><$;#><$;$<mD#zLWe;Ls<#E>#<$<#<cM$;#><$;#><mD#zLZe;Ns<#E>#<$<$eM#><$;#><$;$<mD#~LWe;Ls<#E>#<$<#<gM$;#><$;#><mD#~LZg;Ns<#E>#<$<$eM#><$;#><$;$<mD#~LWg;Ls<#E>#<$<#<gM$;#><$;#><mD#~LWg;Ls<#E>#<$<#@gM$;#><$;$<mD#~LWe;Ls<#E>#<$<#@gM$;#><$;$<mD#~LKe;Ds<#E>#<$<#LyLmD#pLKg;Ds<#E>#<$<#LyLmD#pLK#D{APh<>m;#>_;#><#>$B#>{AT#@T#?#<{Ao=#B#>{As;#By;#?#<{AZ#B#>{Ay;#V_;#E#@{A$>H#He<#B#>{A@#DH#B#>{Au;#a;X#B#>{Aa;#Da<#B#>{Ai<#LX#E#@{Aa<#TN#>@#Q#H{AN#>F#><#>N#>V#>F#><#?#<{Ag=#B#>{Ae;#PH#E#@{AD#>m<#>J#N#F{AD#@$>q<#><#B$@$B#>{Ae;#Pg;#B#>{C_;#><#B#>{Ae;#Pm;#B#>{Ai=#H<#H#B{A$Z@#>>#>s;#?#<{Cs;#?#<{As;#B#>{AH#>q;#B#>{Ae;#P_;#?#<{A]#?#<{A_=#B#>{Am<#H<#E#@{As;#P$LX#B#>{AD#q<X#B#>{A<#y<X#B#>{AB#s;g;#?#<aBc=#B#>}D<#@$?#<aBs<#?#<{Bk;#?#<aBa<#H#BcB$@$L_<#B$?#<aBy<#E#@}A@#g;$>$E#@{A]#>k;#c;$N#F{AF#>$>@#>V#>L#JX#B#>{B$TB#?#<{Ac=#B#>iB@#e;>#?#<{Ay<#B#>cB<#>$?#<{Aw<#?#<kC@#?#<cB$B#>{Ao<#V$?#<{Aq<#B#>{Ay;#{;$N#F{AF#@$@H#><#>i;#Z$?#<}A$B#>{CH#@e;#E#@{AZ#]$>$E#@{A$Pi<#J$B#>{B$Ra<#E#@{AL#c;$a;X#B#>{AJ#>c<#B#>{A$_=T#?#<{AX#E#@{AF#><#>e<#H#BgB$o;D#><#>e;#B#>{AL#X$?#<{C_;#E#@_B$>R#>};#?#<{D$?#<{A@#?#<{A{<#?#<}AD#B#>{Aw;#_;X#?#<{Bu;#E#@{A@#{;c;#F>#B#>{AN#F$?#<aCR#B#>{C<#>$?#<{Ai=#?#<{Ae;#E#@{D@#>F#><#B#>{A_<#Z$H#B{B>#@$X@#LX#?#<{Aq=#B#>{Ao<#FR#B#>{AJ#JL#B#>{Ac;#>m<#T#J{As;#><#@$@<#@@#>P#>$>>#B#>{A@#>o=#N#F{AD#>@#@H#>F#>q;#>@#H#B{AB#>$BF#>u<#B#>{Ae<#@i;#H#B{A$>k;#>w;#>@#E#@{Ac;#>w;#>L#E#@{AV#>w;#>X#E#@{AJ#>w;#>e;#B#>{A>#>H#B#>{Aw;#HD#?#<{Au<#B#>{As<#PF#?#<wB$?#<{Bq;#H#B{CF#>@#><#>V#?#<{AB#B#>{A@#J$W#L{A@#>o;#><#>$@$>L#>@#>$>$v;#a;_B$D$>$>$>>#><#>$@$>$>$>$>$><#>$@@#>F#>@#>@#>$K#D{AL#>Z#F>#>B#>Z#?#<{Ay;#?#<{Am=#B#>{A};#XX#?#<{A{;#?#<{Au;#B#>{AN#Fy<#?#<{<LoO?#<{<L<HHBs<#<>#U>LXmD#fM?#<{<LiMEH@s<#U>#vL>LuMHc;Bs<#W>#vL$<#LyLHi;Bs<#=>#vL$<#LyL?#<{<LVEk;@s<#Y>#vL>LiDHm;Bs<#iB>#vL$<#LyLHo;Bs<#=>#vL$<#LyLHq;Bs<#=>#vL$<#LyLHs;Bs<#=>#vL$<#LyLE#@s<#C>#<>LREH@s<#S>#<>LT?#<{<LFHc;Bs<#<>#b;>LTmD#bMEH@s<#gL>#<>Le;Eu;@s<#`;>#vL>LiD?#<{<LqCE#@s<#h;>#<>Li;?#<{<L<EH@s<#l;>#<>Lm;?#<{<L<H#Bs<#Q>#U>Lq;mD#~ME#@s<#gL>#<>Ls;E#@s<#t;>#<>LTBc;>s<#GgE#tLHc;Bs<#qM>#b;>LRmD#`ME#@s<#gL>#<>Lq;"},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 212, 0},                  // 0: ":"
-			{1, 100, 1, 1213, 0},               // 1: "um"
-			{1, 100, 1, 1214, 0},               // 2: "uh"
-			{1, 100, 1, 1215, 0},               // 3: "er"
-			{1, 100, 1, 1216, 0},               // 4: "erm"
-			{1, 100, 1, 1217, 0},               // 5: "hm"
-			{1, 100, 1, 1218, 0},               // 6: "hmm"
-			{1, 100, 1, 152, 0},                // 7: "oh"
-			{1, 100, 1, 1219, 0},               // 8: "ah"
-			{1, 100, 1, 1220, 0},               // 9: "okay"
-			{1, 100, 1, 1221, 0},               // 10: "ok"
-			{1, 100, 1, 1222, 0},               // 11: "alright"
-			{1, 100, 2, 91, 412, 0},            // 12: "all right"
-			{1, 100, 1, 1223, 0},               // 13: "yeah"
-			{1, 100, 1, 1224, 0},               // 14: "yes"
-			{1, 100, 1, 1225, 0},               // 15: "yep"
-			{1, 100, 1, 1226, 0},               // 16: "hey"
-			{1, 100, 1, 1227, 0},               // 17: "hi"
-			{1, 100, 1, 1228, 0},               // 18: "hello"
-			{1, 100, 1, 1229, 0},               // 19: "yo"
-			{1, 100, 2, 672, 1230, 0},          // 20: "you know"
-			{1, 100, 1, 47, 0},                 // 21: "so"
-			{1, 100, 1, 1231, 0},               // 22: "just"
-			{1, 100, 1, 1232, 0},               // 23: "also"
-			{1, 100, 2, 48, 22, 0},             // 24: "as well"
-			{1, 100, 1, 1233, 0},               // 25: "then"
-			{1, 100, 1, 1234, 0},               // 26: "anyway"
-			{1, 100, 1, 1235, 0},               // 27: "actually"
-			{1, 100, 1, 1236, 0},               // 28: "basically"
-			{1, 100, 1, 1237, 0},               // 29: "simply"
-			{1, 100, 1, 1238, 0},               // 30: "possibly"
-			{1, 100, 1, 83, 0},                 // 31: "please"
-			{1, 100, 1, 1239, 0},               // 32: "pls"
-			{1, 100, 1, 1240, 0},               // 33: "plz"
-			{1, 100, 1, 1241, 0},               // 34: "kindly"
-			{1, 100, 1, 721, 0},                // 35: "thanks"
-			{1, 100, 2, 722, 672, 0},           // 36: "thank you"
-			{1, 100, 4, 722, 672, 693, 117, 0}, // 37: "thank you very much"
-			{1, 100, 1, 1242, 0},               // 38: "cheers"
-			{1, 100, 2, 85, 32, 0},             // 39: "for me"
-			{1, 100, 2, 85, 69, 0},             // 40: "for us"
-			{1, 100, 2, 544, 672, 0},           // 41: "can you"
-			{1, 100, 2, 545, 672, 0},           // 42: "could you"
-			{1, 100, 2, 561, 672, 0},           // 43: "would you"
-			{1, 100, 2, 747, 672, 0},           // 44: "will you"
-			{1, 100, 2, 544, 1243, 0},          // 45: "can u"
-			{1, 100, 2, 544, 546, 0},           // 46: "can we"
-			{1, 100, 2, 545, 546, 0},           // 47: "could we"
-			{1, 100, 1, 1207, 0},               // 48: "lets"
-			{1, 100, 2, 27, 69, 0},             // 49: "let us"
-			{1, 100, 3, 547, 1244, 86, 0},      // 50: "go ahead and"
-			{1, 100, 2, 547, 1244, 0},          // 51: "go ahead"
-			{1, 100, 2, 1245, 32, 0},           // 52: "help me"
-			{1, 100, 1, 661, 0},                // 53: "now"
-			{1, 100, 2, 412, 661, 0},           // 54: "right now"
-			{1, 100, 2, 412, 1246, 0},          // 55: "right away"
-			{1, 100, 2, 1247, 1246, 0},         // 56: "straight away"
-			{1, 100, 1, 1248, 0},               // 57: "immediately"
-			{1, 100, 1, 1249, 0},               // 58: "instantly"
-			{1, 100, 1, 1250, 0},               // 59: "asap"
-			{1, 100, 1, 1251, 0},               // 60: "quickly"
-			{1, 100, 2, 1252, 704, 0},          // 61: "real quick"
-			{1, 100, 1, 1253, 0},               // 62: "slowly"
-			{1, 100, 1, 1254, 0},               // 63: "gently"
-			{1, 100, 1, 1255, 0},               // 64: "gradually"
-			{1, 100, 1, 1256, 0},               // 65: "completely"
-			{1, 100, 1, 1257, 0},               // 66: "totally"
-			{1, 100, 1, 1258, 0},               // 67: "entirely"
-			{1, 100, 1, 1259, 0},               // 68: "fully"
-			{0, 500, 1, 91, 0},                 // 69: "all"
-			{0, 500, 1, 30, 0},                 // 70: "some"
-			{0, 500, 1, 90, 0},                 // 71: "of"
-			{0, 500, 1, 55, 0},                 // 72: "to"
-			{0, 500, 1, 32, 0},                 // 73: "me"
-			{0, 1000, 1, 80, 0},                // 74: "mode"
-			{0, 1000, 1, 79, 0},                // 75: "setting"
-			{0, 1000, 1, 436, 0},               // 76: "settings"
-			{0, 1000, 1, 78, 0},                // 77: "level"
-			{0, 1000, 1, 93, 0},                // 78: "levels"
-			{0, 1000, 1, 42, 0},                // 79: "power"
-			{0, 1000, 1, 421, 0},               // 80: "intensity"
-			{0, 1000, 1, 105, 0},               // 81: "brightness"
-			{0, 1000, 1, 423, 0},               // 82: "colour"
-			{0, 1000, 1, 424, 0},               // 83: "color"
-			{0, 1000, 1, 425, 0},               // 84: "colours"
-			{0, 1000, 1, 426, 0},               // 85: "colors"
-			{0, 1000, 1, 334, 0},               // 86: "hue"
-			{0, 1000, 1, 430, 0},               // 87: "shade"
-			{0, 1000, 1, 432, 0},               // 88: "tone"
-			{0, 1000, 1, 98, 0},                // 89: "glow"
-			{0, 1000, 1, 1260, 0},              // 90: "effect"
-			{0, 1000, 1, 304, 0},               // 91: "system"
-			{0, 1000, 1, 137, 0},               // 92: "area"
-			{0, 1000, 1, 96, 0},                // 93: "amount"
-			{0, 1000, 1, 124, 0},               // 94: "percent"
-			{0, 1000, 1, 75, 0},                // 95: "back"
-			{0, 1000, 1, 326, 0},               // 96: "over"
-			{0, 1000, 1, 106, 0},               // 97: "with"
-			{0, 1000, 1, 64, 0},                // 98: "into"
-			{0, 1000, 1, 67, 0},                // 99: "an"
-			{0, 1000, 1, 69, 0},                // 100: "us"
-			{0, 1000, 1, 84, 0},                // 101: "them"
-			{0, 1000, 1, 29, 0},                // 102: "be"
-			{0, 1000, 1, 82, 0},                // 103: "more"
-			{0, 1000, 1, 331, 0},               // 104: "little"
-			{0, 1000, 1, 114, 0},               // 105: "bit"
-			{0, 1000, 2, 5, 114, 0},            // 106: "a bit"
-			{0, 1000, 2, 5, 331, 0},            // 107: "a little"
-			{0, 1000, 1, 674, 0},               // 108: "slightly"
-			{0, 1000, 1, 117, 0},               // 109: "much"
-			{0, 1000, 1, 95, 0},                // 110: "current"
-			{0, 1000, 1, 1261, 0},              // 111: "overall"
-			{0, 1000, 1, 141, 0},               // 112: "entire"
-			{0, 1000, 1, 140, 0},               // 113: "whole"
-			{0, 1000, 1, 104, 0},               // 114: "different"
-			{0, 1000, 1, 113, 0},               // 115: "random"
-			{0, 1000, 1, 784, 0},               // 116: "properly"
-			{0, 1000, 1, 1262, 0},              // 117: "exactly"
-			{0, 1000, 1, 1263, 0},              // 118: "approximately"
-			{0, 1000, 1, 1264, 0},              // 119: "roughly"
-			{0, 1000, 1, 63, 0},                // 120: "turn"
-			{0, 1000, 1, 45, 0},                // 121: "make"
-			{0, 1000, 1, 58, 0},                // 122: "set"
-			{0, 1000, 1, 548, 0},               // 123: "change"
-			{0, 1000, 1, 534, 0},               // 124: "put"
-			{3, 100, 2, 81, 696, 0},            // 125: "no wait"
-			{3, 100, 2, 696, 81, 0},            // 126: "wait no"
-			{3, 100, 2, 23, 697, 0},            // 127: "i mean"
-			{3, 100, 2, 23, 698, 0},            // 128: "i meant"
-			{3, 100, 2, 81, 699, 0},            // 129: "no sorry"
-			{3, 100, 1, 699, 0},                // 130: "sorry"
-			{3, 100, 2, 81, 81, 0},             // 131: "no no"
-			{3, 100, 2, 700, 74, 0},            // 132: "scratch that"
-			{3, 100, 2, 701, 691, 0},           // 133: "or rather"
-			{2, 0, 1, 605, 0},                  // 134: "stop"
-			{2, 0, 1, 1265, 0},                 // 135: "cancel"
-			{2, 0, 1, 1266, 0},                 // 136: "undo"
-			{2, 0, 1, 1267, 0},                 // 137: "quit"
-			{2, 0, 1, 1268, 0},                 // 138: "avoid"
-			{2, 0, 1, 1269, 0},                 // 139: "nevermind"
-			{2, 0, 1, 696, 0},                  // 140: "wait"
-			{2, 0, 1, 1270, 0},                 // 141: "kidding"
-			{2, 0, 1, 1271, 0},                 // 142: "joking"
-			{2, 0, 1, 1272, 0},                 // 143: "nope"
-			{2, 0, 1, 1273, 0},                 // 144: "nah"
-			{2, 0, 1, 128, 0},                  // 145: "half"
-			{2, 0, 1, 111, 0},                  // 146: "other"
-			{2, 0, 1, 1274, 0},                 // 147: "excluding"
-			{2, 0, 1, 1275, 0},                 // 148: "excepting"
-			{2, 0, 1, 1276, 0},                 // 149: "exempting"
-			{2, 0, 1, 1277, 0},                 // 150: "omitting"
-			{2, 0, 1, 1278, 0},                 // 151: "ignoring"
-			{2, 0, 1, 1279, 0},                 // 152: "sparing"
-			{2, 0, 1, 1280, 0},                 // 153: "barring"
-			{2, 0, 1, 1281, 0},                 // 154: "bar"
-			{2, 0, 1, 791, 0},                  // 155: "save"
-			{2, 0, 1, 1282, 0},                 // 156: "minus"
-			{2, 0, 1, 1283, 0},                 // 157: "skip"
-			{2, 0, 1, 1284, 0},                 // 158: "but"
-			{2, 0, 1, 1285, 0},                 // 159: "apart"
-			{2, 0, 1, 1286, 0},                 // 160: "aside"
-			{2, 0, 2, 1246, 99, 0},             // 161: "away from"
-			{2, 0, 2, 377, 90, 0},              // 162: "outside of"
-			{2, 0, 1, 1287, 0},                 // 163: "besides"
-			{2, 0, 2, 111, 660, 0},             // 164: "other than"
-			{2, 0, 1, 725, 0},                  // 165: "instead"
-			{2, 0, 1, 1288, 0},                 // 166: "only"
-			{2, 0, 1, 1289, 0},                 // 167: "leave"
-			{2, 0, 1, 701, 0},                  // 168: "or"
-			{2, 0, 1, 1290, 0},                 // 169: "accept"
-			{2, 0, 1, 1291, 0},                 // 170: "expect"
-			{2, 0, 1, 1292, 0},                 // 171: "exept"
-			{2, 0, 1, 1293, 0},                 // 172: "did"
-			{2, 0, 1, 707, 0},                  // 173: "do"
-			{2, 0, 1, 1294, 0},                 // 174: "does"
-			{2, 0, 1, 345, 0},                  // 175: "is"
-			{2, 0, 1, 346, 0},                  // 176: "are"
-			{2, 0, 1, 716, 0},                  // 177: "was"
-			{2, 0, 1, 1212, 0},                 // 178: "were"
-			{2, 0, 1, 1295, 0},                 // 179: "has"
-			{2, 0, 1, 1296, 0},                 // 180: "had"
-			{2, 0, 1, 70, 0},                   // 181: "have"
-			{2, 0, 1, 1297, 0},                 // 182: "been"
-			{2, 0, 1, 551, 0},                  // 183: "should"
-			{2, 0, 1, 708, 0},                  // 184: "shall"
-			{2, 0, 2, 747, 23, 0},              // 185: "will i"
-			{2, 0, 1, 1298, 0},                 // 186: "what"
-			{2, 0, 1, 1299, 0},                 // 187: "whats"
-			{2, 0, 1, 1300, 0},                 // 188: "who"
-			{2, 0, 1, 1301, 0},                 // 189: "why"
-			{2, 0, 1, 1302, 0},                 // 190: "when"
-			{2, 0, 1, 1303, 0},                 // 191: "whenever"
-			{2, 0, 1, 1304, 0},                 // 192: "where"
-			{2, 0, 1, 135, 0},                  // 193: "which"
-			{2, 0, 1, 720, 0},                  // 194: "how"
-			{2, 0, 1, 1305, 0},                 // 195: "whether"
-			{2, 0, 1, 555, 0},                  // 196: "turned"
-			{2, 0, 1, 556, 0},                  // 197: "switched"
-			{2, 0, 1, 411, 0},                  // 198: "left"
-			{2, 0, 1, 1306, 0},                 // 199: "went"
-			{2, 0, 1, 1307, 0},                 // 200: "came"
-			{2, 0, 1, 1308, 0},                 // 201: "still"
-			{2, 0, 1, 1309, 0},                 // 202: "he"
-			{2, 0, 1, 1310, 0},                 // 203: "she"
-			{2, 0, 1, 673, 0},                  // 204: "they"
-			{2, 0, 1, 1311, 0},                 // 205: "turns"
-			{2, 0, 1, 718, 0},                  // 206: "if"
-			{2, 0, 1, 1312, 0},                 // 207: "unless"
-			{2, 0, 1, 1313, 0},                 // 208: "until"
-			{2, 0, 1, 234, 0},                  // 209: "till"
-			{2, 0, 1, 145, 0},                  // 210: "after"
-			{2, 0, 1, 1314, 0},                 // 211: "afterwards"
-			{2, 0, 1, 235, 0},                  // 212: "before"
-			{2, 0, 1, 728, 0},                  // 213: "while"
-			{2, 0, 1, 727, 0},                  // 214: "once"
-			{2, 0, 1, 1315, 0},                 // 215: "later"
-			{2, 0, 1, 237, 0},                  // 216: "tomorrow"
-			{2, 0, 1, 227, 0},                  // 217: "tonight"
-			{2, 0, 1, 1316, 0},                 // 218: "overnight"
-			{2, 0, 1, 1317, 0},                 // 219: "soon"
-			{2, 0, 1, 1318, 0},                 // 220: "shortly"
-			{2, 0, 1, 1319, 0},                 // 221: "daily"
-			{2, 0, 1, 1320, 0},                 // 222: "weekdays"
-			{2, 0, 1, 1321, 0},                 // 223: "weekend"
-			{2, 0, 1, 1322, 0},                 // 224: "weekends"
-			{2, 0, 1, 1323, 0},                 // 225: "nightly"
-			{2, 0, 1, 1324, 0},                 // 226: "remind"
-			{2, 0, 1, 1325, 0},                 // 227: "reminder"
-			{2, 0, 1, 1326, 0},                 // 228: "remember"
-			{2, 0, 1, 1327, 0},                 // 229: "tell"
-			{2, 0, 1, 1328, 0},                 // 230: "ask"
-			{2, 0, 1, 1329, 0},                 // 231: "say"
-			{2, 0, 1, 1330, 0},                 // 232: "said"
-			{2, 0, 1, 1331, 0},                 // 233: "check"
-			{2, 0, 1, 1332, 0},                 // 234: "buy"
-			{2, 0, 1, 1333, 0},                 // 235: "order"
-			{2, 0, 1, 139, 0},                  // 236: "play"
-			{2, 0, 1, 1334, 0},                 // 237: "search"
-			{2, 0, 1, 1335, 0},                 // 238: "spell"
-			{2, 0, 1, 1336, 0},                 // 239: "define"
-			{2, 0, 1, 1337, 0},                 // 240: "translate"
-			{2, 0, 1, 1338, 0},                 // 241: "note"
-			{2, 0, 1, 1339, 0},                 // 242: "tweet"
-			{2, 0, 1, 787, 0},                  // 243: "watch"
-			{2, 0, 1, 1340, 0},                 // 244: "volume"
-			{2, 0, 1, 1341, 0},                 // 245: "sound"
-			{2, 0, 1, 138, 0},                  // 246: "music"
-			{2, 0, 1, 1342, 0},                 // 247: "song"
-			{2, 0, 1, 1343, 0},                 // 248: "radio"
-			{2, 0, 1, 134, 0},                  // 249: "tv"
-			{2, 0, 1, 800, 0},                  // 250: "television"
-			{2, 0, 1, 1344, 0},                 // 251: "speaker"
-			{2, 0, 1, 1345, 0},                 // 252: "speakers"
-			{2, 0, 1, 1346, 0},                 // 253: "alarm"
-			{2, 0, 1, 1347, 0},                 // 254: "timer"
-			{2, 0, 1, 1348, 0},                 // 255: "plug"
-			{2, 0, 1, 1349, 0},                 // 256: "socket"
-			{2, 0, 1, 1350, 0},                 // 257: "outlet"
-			{2, 0, 1, 336, 0},                  // 258: "wemo"
-			{2, 0, 1, 1351, 0},                 // 259: "fan"
-			{2, 0, 1, 1352, 0},                 // 260: "heating"
-			{2, 0, 1, 1353, 0},                 // 261: "heater"
-			{2, 0, 1, 1354, 0},                 // 262: "thermostat"
-			{2, 0, 1, 1355, 0},                 // 263: "temperature"
-			{2, 0, 1, 1356, 0},                 // 264: "oven"
-			{2, 0, 1, 1357, 0},                 // 265: "coffee"
-			{2, 0, 1, 1358, 0},                 // 266: "vacuum"
-			{2, 0, 1, 1359, 0},                 // 267: "screen"
-			{2, 0, 1, 1360, 0},                 // 268: "display"
-			{2, 0, 1, 1361, 0},                 // 269: "phone"
-			{2, 0, 1, 133, 0},                  // 270: "door"
-			{2, 0, 1, 1362, 0},                 // 271: "blinds"
-			{2, 0, 1, 1363, 0},                 // 272: "traffic"
-			{2, 0, 1, 1364, 0},                 // 273: "list"
-			{2, 0, 1, 1365, 0},                 // 274: "calendar"
-			{2, 0, 1, 1366, 0},                 // 275: "laptop"
-			{2, 0, 1, 1367, 0},                 // 276: "tablet"
-			{2, 0, 1, 1368, 0},                 // 277: "monitor"
-			{2, 0, 1, 1369, 0},                 // 278: "font"
-			{2, 0, 1, 1370, 0},                 // 279: "car"
-			{2, 0, 1, 1371, 0},                 // 280: "sensor"
-			{2, 0, 1, 1372, 0},                 // 281: "schedule"
-			{2, 0, 1, 1373, 0},                 // 282: "lyrics"
-			{2, 0, 1, 306, 0},                  // 283: "bulb"
-			{2, 0, 1, 307, 0},                  // 284: "bulbs"
-			{2, 0, 1, 1374, 0},                 // 285: "hair"
-			{2, 0, 1, 46, 0},                   // 286: "not"
-			{2, 0, 1, 81, 0},                   // 287: "no"
-			{2, 0, 1, 1375, 0},                 // 288: "never"
-			{2, 0, 1, 1376, 0},                 // 289: "neither"
-			{2, 0, 1, 1377, 0},                 // 290: "nor"
-			{2, 0, 1, 1378, 0},                 // 291: "none"
-			{2, 0, 1, 1379, 0},                 // 292: "nobody"
-			{2, 0, 1, 1380, 0},                 // 293: "nothing"
-			{2, 0, 1, 1381, 0},                 // 294: "without"
-			{2, 0, 1, 1382, 0},                 // 295: "except"
-			{2, 0, 1, 1204, 0},                 // 296: "dont"
-			{2, 0, 1, 1383, 0},                 // 297: "doesnt"
-			{2, 0, 1, 1384, 0},                 // 298: "didnt"
-			{2, 0, 1, 1203, 0},                 // 299: "cant"
-			{2, 0, 1, 750, 0},                  // 300: "cannot"
-			{2, 0, 1, 1385, 0},                 // 301: "couldnt"
-			{2, 0, 1, 1386, 0},                 // 302: "wont"
-			{2, 0, 1, 1387, 0},                 // 303: "wouldnt"
-			{2, 0, 1, 1388, 0},                 // 304: "shouldnt"
-			{2, 0, 1, 1389, 0},                 // 305: "mustnt"
-			{2, 0, 1, 1390, 0},                 // 306: "neednt"
-			{2, 0, 1, 1391, 0},                 // 307: "isnt"
-			{2, 0, 1, 1392, 0},                 // 308: "arent"
-			{2, 0, 1, 1393, 0},                 // 309: "wasnt"
-			{2, 0, 1, 1394, 0},                 // 310: "werent"
-			{2, 0, 1, 1395, 0},                 // 311: "havent"
-			{2, 0, 1, 1396, 0},                 // 312: "hasnt"
-			{2, 0, 1, 1397, 0},                 // 313: "hadnt"
-			{2, 0, 1, 1398, 0},                 // 314: "aint"
+			{0, 10000, 1, 43, 0},                  // 0: "well"
+			{0, 0, 1, 275, 0},                     // 1: ":"
+			{1, 100, 1, 1475, 0},                  // 2: "yo"
+			{1, 100, 1, 1476, 0},                  // 3: "also"
+			{1, 100, 2, 70, 43, 0},                // 4: "as well"
+			{1, 100, 1, 1477, 0},                  // 5: "then"
+			{1, 100, 1, 1478, 0},                  // 6: "possibly"
+			{1, 100, 2, 95, 1479, 0},              // 7: "can u"
+			{1, 100, 2, 48, 90, 0},                // 8: "let us"
+			{1, 100, 2, 641, 1480, 0},             // 9: "go ahead"
+			{1, 100, 2, 1481, 55, 0},              // 10: "help me"
+			{1, 100, 2, 499, 1482, 0},             // 11: "right away"
+			{1, 100, 2, 1483, 1482, 0},            // 12: "straight away"
+			{1, 100, 1, 1484, 0},                  // 13: "immediately"
+			{1, 100, 1, 1485, 0},                  // 14: "instantly"
+			{1, 100, 1, 1486, 0},                  // 15: "asap"
+			{1, 100, 1, 1487, 0},                  // 16: "quickly"
+			{1, 100, 2, 1488, 854, 0},             // 17: "real quick"
+			{1, 100, 1, 1489, 0},                  // 18: "slowly"
+			{1, 100, 1, 1490, 0},                  // 19: "gently"
+			{1, 100, 1, 1491, 0},                  // 20: "gradually"
+			{1, 100, 1, 1492, 0},                  // 21: "completely"
+			{1, 100, 1, 1493, 0},                  // 22: "totally"
+			{1, 100, 1, 1494, 0},                  // 23: "entirely"
+			{1, 100, 1, 1495, 0},                  // 24: "fully"
+			{0, 500, 1, 122, 0},                   // 25: "all"
+			{0, 500, 1, 53, 0},                    // 26: "some"
+			{0, 500, 1, 118, 0},                   // 27: "of"
+			{0, 500, 1, 76, 0},                    // 28: "to"
+			{0, 500, 1, 55, 0},                    // 29: "me"
+			{0, 1000, 1, 103, 0},                  // 30: "mode"
+			{0, 1000, 1, 102, 0},                  // 31: "setting"
+			{0, 1000, 1, 521, 0},                  // 32: "settings"
+			{0, 1000, 1, 101, 0},                  // 33: "level"
+			{0, 1000, 1, 124, 0},                  // 34: "levels"
+			{0, 1000, 1, 65, 0},                   // 35: "power"
+			{0, 1000, 1, 155, 0},                  // 36: "intensity"
+			{0, 1000, 1, 135, 0},                  // 37: "brightness"
+			{0, 1000, 1, 509, 0},                  // 38: "colour"
+			{0, 1000, 1, 510, 0},                  // 39: "color"
+			{0, 1000, 1, 511, 0},                  // 40: "colours"
+			{0, 1000, 1, 512, 0},                  // 41: "colors"
+			{0, 1000, 1, 422, 0},                  // 42: "hue"
+			{0, 1000, 1, 149, 0},                  // 43: "shade"
+			{0, 1000, 1, 517, 0},                  // 44: "tone"
+			{0, 1000, 1, 129, 0},                  // 45: "glow"
+			{0, 1000, 1, 847, 0},                  // 46: "effect"
+			{0, 1000, 1, 393, 0},                  // 47: "system"
+			{0, 1000, 1, 174, 0},                  // 48: "area"
+			{0, 1000, 1, 127, 0},                  // 49: "amount"
+			{0, 1000, 1, 160, 0},                  // 50: "percent"
+			{0, 1000, 1, 98, 0},                   // 51: "back"
+			{0, 1000, 1, 186, 0},                  // 52: "over"
+			{0, 1000, 1, 136, 0},                  // 53: "with"
+			{0, 1000, 1, 85, 0},                   // 54: "into"
+			{0, 1000, 1, 88, 0},                   // 55: "an"
+			{0, 1000, 1, 90, 0},                   // 56: "us"
+			{0, 1000, 1, 109, 0},                  // 57: "them"
+			{0, 1000, 1, 50, 0},                   // 58: "be"
+			{0, 1000, 1, 107, 0},                  // 59: "more"
+			{0, 1000, 1, 419, 0},                  // 60: "little"
+			{0, 1000, 1, 144, 0},                  // 61: "bit"
+			{0, 1000, 2, 5, 144, 0},               // 62: "a bit"
+			{0, 1000, 2, 5, 419, 0},               // 63: "a little"
+			{0, 1000, 1, 781, 0},                  // 64: "slightly"
+			{0, 1000, 1, 152, 0},                  // 65: "much"
+			{0, 1000, 1, 126, 0},                  // 66: "current"
+			{0, 1000, 1, 849, 0},                  // 67: "overall"
+			{0, 1000, 1, 179, 0},                  // 68: "entire"
+			{0, 1000, 1, 178, 0},                  // 69: "whole"
+			{0, 1000, 1, 134, 0},                  // 70: "different"
+			{0, 1000, 1, 143, 0},                  // 71: "random"
+			{0, 1000, 1, 934, 0},                  // 72: "properly"
+			{0, 1000, 1, 1496, 0},                 // 73: "exactly"
+			{0, 1000, 1, 1497, 0},                 // 74: "approximately"
+			{0, 1000, 1, 1498, 0},                 // 75: "roughly"
+			{0, 1000, 1, 1499, 0},                 // 76: "control"
+			{0, 1000, 1, 1500, 0},                 // 77: "controls"
+			{0, 1000, 1, 1501, 0},                 // 78: "option"
+			{0, 1000, 1, 1502, 0},                 // 79: "state"
+			{0, 1000, 1, 1503, 0},                 // 80: "status"
+			{0, 1000, 1, 1504, 0},                 // 81: "position"
+			{0, 1000, 1, 421, 0},                  // 82: "smart"
+			{0, 1000, 1, 138, 0},                  // 83: "nice"
+			{0, 1000, 1, 1505, 0},                 // 84: "automatically"
+			{0, 1000, 1, 51, 0},                   // 85: "it"
+			{4, 500, 1, 1506, 1, 105},             // 86: "chance"
+			{4, 500, 1, 1507, 1, 47},              // 87: "lite"
+			{4, 500, 1, 1508, 1, 57},              // 88: "lites"
+			{2, 0, 1, 165, 0},                     // 89: "half"
+			{2, 0, 1, 141, 0},                     // 90: "other"
+			{2, 0, 1, 1509, 0},                    // 91: "only"
+			{2, 0, 1, 1510, 0},                    // 92: "leave"
+			{2, 0, 1, 1511, 0},                    // 93: "excepting"
+			{2, 0, 1, 1512, 0},                    // 94: "exempting"
+			{2, 0, 1, 1513, 0},                    // 95: "omitting"
+			{2, 0, 1, 1514, 0},                    // 96: "ignoring"
+			{2, 0, 1, 1515, 0},                    // 97: "sparing"
+			{2, 0, 1, 1516, 0},                    // 98: "barring"
+			{2, 0, 1, 1517, 0},                    // 99: "bar"
+			{2, 0, 1, 941, 0},                     // 100: "save"
+			{2, 0, 1, 184, 0},                     // 101: "minus"
+			{2, 0, 1, 1518, 0},                    // 102: "skip"
+			{2, 0, 1, 1519, 0},                    // 103: "apart"
+			{2, 0, 1, 1520, 0},                    // 104: "aside"
+			{2, 0, 2, 1482, 130, 0},               // 105: "away from"
+			{2, 0, 2, 464, 118, 0},                // 106: "outside of"
+			{2, 0, 1, 1521, 0},                    // 107: "accept"
+			{2, 0, 1, 1522, 0},                    // 108: "expect"
+			{2, 0, 1, 1523, 0},                    // 109: "exept"
+			{2, 0, 1, 667, 0},                     // 110: "do"
+			{2, 0, 1, 91, 0},                      // 111: "have"
+			{2, 0, 1, 1524, 0},                    // 112: "been"
+			{2, 0, 1, 857, 0},                     // 113: "shall"
+			{2, 0, 2, 895, 44, 0},                 // 114: "will i"
+			{2, 0, 1, 648, 0},                     // 115: "turned"
+			{2, 0, 1, 649, 0},                     // 116: "switched"
+			{2, 0, 1, 498, 0},                     // 117: "left"
+			{2, 0, 1, 1525, 0},                    // 118: "went"
+			{2, 0, 1, 1526, 0},                    // 119: "came"
+			{2, 0, 1, 1527, 0},                    // 120: "still"
+			{2, 0, 1, 1528, 0},                    // 121: "he"
+			{2, 0, 1, 1529, 0},                    // 122: "she"
+			{2, 0, 1, 780, 0},                     // 123: "they"
+			{2, 0, 1, 1530, 0},                    // 124: "turns"
+			{2, 0, 1, 1531, 0},                    // 125: "gonna"
+			{2, 0, 1, 1532, 0},                    // 126: "finna"
+			{2, 0, 1, 1533, 0},                    // 127: "tryna"
+			{2, 0, 1, 1534, 0},                    // 128: "afterwards"
+			{2, 0, 1, 1535, 0},                    // 129: "overnight"
+			{2, 0, 1, 1536, 0},                    // 130: "soon"
+			{2, 0, 1, 1537, 0},                    // 131: "shortly"
+			{2, 0, 1, 1538, 0},                    // 132: "daily"
+			{2, 0, 1, 1539, 0},                    // 133: "weekdays"
+			{2, 0, 1, 1540, 0},                    // 134: "weekend"
+			{2, 0, 1, 1541, 0},                    // 135: "weekends"
+			{2, 0, 1, 1542, 0},                    // 136: "nightly"
+			{2, 0, 1, 1543, 0},                    // 137: "reminder"
+			{2, 0, 1, 1544, 0},                    // 138: "tell"
+			{2, 0, 1, 1545, 0},                    // 139: "ask"
+			{2, 0, 1, 1546, 0},                    // 140: "say"
+			{2, 0, 1, 1547, 0},                    // 141: "check"
+			{2, 0, 1, 1548, 0},                    // 142: "buy"
+			{2, 0, 1, 1549, 0},                    // 143: "order"
+			{2, 0, 1, 176, 0},                     // 144: "play"
+			{2, 0, 1, 1550, 0},                    // 145: "search"
+			{2, 0, 1, 1551, 0},                    // 146: "spell"
+			{2, 0, 1, 1552, 0},                    // 147: "define"
+			{2, 0, 1, 1553, 0},                    // 148: "translate"
+			{2, 0, 1, 1554, 0},                    // 149: "note"
+			{2, 0, 1, 1555, 0},                    // 150: "tweet"
+			{2, 0, 1, 937, 0},                     // 151: "watch"
+			{2, 0, 1, 1556, 0},                    // 152: "volume"
+			{2, 0, 1, 1557, 0},                    // 153: "sound"
+			{2, 0, 1, 175, 0},                     // 154: "music"
+			{2, 0, 1, 1558, 0},                    // 155: "song"
+			{2, 0, 1, 1559, 0},                    // 156: "radio"
+			{2, 0, 1, 171, 0},                     // 157: "tv"
+			{2, 0, 1, 950, 0},                     // 158: "television"
+			{2, 0, 1, 1560, 0},                    // 159: "speaker"
+			{2, 0, 1, 1561, 0},                    // 160: "speakers"
+			{2, 0, 1, 1562, 0},                    // 161: "alarm"
+			{2, 0, 1, 1563, 0},                    // 162: "timer"
+			{2, 0, 1, 1564, 0},                    // 163: "plug"
+			{2, 0, 1, 1565, 0},                    // 164: "socket"
+			{2, 0, 1, 1566, 0},                    // 165: "outlet"
+			{2, 0, 1, 424, 0},                     // 166: "wemo"
+			{2, 0, 1, 1567, 0},                    // 167: "fan"
+			{2, 0, 1, 1568, 0},                    // 168: "heating"
+			{2, 0, 1, 1569, 0},                    // 169: "heater"
+			{2, 0, 1, 1570, 0},                    // 170: "thermostat"
+			{2, 0, 1, 1571, 0},                    // 171: "temperature"
+			{2, 0, 1, 1572, 0},                    // 172: "oven"
+			{2, 0, 1, 1573, 0},                    // 173: "coffee"
+			{2, 0, 1, 1574, 0},                    // 174: "vacuum"
+			{2, 0, 1, 1575, 0},                    // 175: "screen"
+			{2, 0, 1, 1576, 0},                    // 176: "display"
+			{2, 0, 1, 1577, 0},                    // 177: "phone"
+			{2, 0, 1, 170, 0},                     // 178: "door"
+			{2, 0, 1, 1578, 0},                    // 179: "blinds"
+			{2, 0, 1, 1579, 0},                    // 180: "traffic"
+			{2, 0, 1, 1580, 0},                    // 181: "list"
+			{2, 0, 1, 1581, 0},                    // 182: "calendar"
+			{2, 0, 1, 1582, 0},                    // 183: "laptop"
+			{2, 0, 1, 1583, 0},                    // 184: "tablet"
+			{2, 0, 1, 1584, 0},                    // 185: "monitor"
+			{2, 0, 1, 1585, 0},                    // 186: "font"
+			{2, 0, 1, 1586, 0},                    // 187: "car"
+			{2, 0, 1, 1587, 0},                    // 188: "sensor"
+			{2, 0, 1, 1588, 0},                    // 189: "schedule"
+			{2, 0, 1, 1589, 0},                    // 190: "lyrics"
+			{2, 0, 1, 395, 0},                     // 191: "bulb"
+			{2, 0, 1, 396, 0},                     // 192: "bulbs"
+			{2, 0, 1, 1590, 0},                    // 193: "hair"
+			{1, 100, 1, 1591, 0},                  // 194: "um"
+			{1, 100, 1, 1592, 0},                  // 195: "umm"
+			{1, 100, 1, 1593, 0},                  // 196: "uhm"
+			{1, 100, 1, 1594, 0},                  // 197: "uh"
+			{1, 100, 1, 1595, 0},                  // 198: "uhh"
+			{1, 100, 1, 1596, 0},                  // 199: "er"
+			{1, 100, 1, 1597, 0},                  // 200: "err"
+			{1, 100, 1, 1598, 0},                  // 201: "erm"
+			{1, 100, 1, 1599, 0},                  // 202: "ah"
+			{1, 100, 1, 1600, 0},                  // 203: "eh"
+			{1, 100, 1, 1601, 0},                  // 204: "hm"
+			{1, 100, 1, 1602, 0},                  // 205: "hmm"
+			{1, 100, 1, 1603, 0},                  // 206: "mm"
+			{1, 100, 1, 1604, 0},                  // 207: "mmm"
+			{1, 100, 1, 1605, 0},                  // 208: "ugh"
+			{6, 0, 1, 1591, 0},                    // 209: "um"
+			{6, 0, 1, 1592, 0},                    // 210: "umm"
+			{6, 0, 1, 1593, 0},                    // 211: "uhm"
+			{6, 0, 1, 1594, 0},                    // 212: "uh"
+			{6, 0, 1, 1595, 0},                    // 213: "uhh"
+			{6, 0, 1, 1596, 0},                    // 214: "er"
+			{6, 0, 1, 1597, 0},                    // 215: "err"
+			{6, 0, 1, 1598, 0},                    // 216: "erm"
+			{6, 0, 1, 1599, 0},                    // 217: "ah"
+			{6, 0, 1, 1600, 0},                    // 218: "eh"
+			{6, 0, 1, 1601, 0},                    // 219: "hm"
+			{6, 0, 1, 1602, 0},                    // 220: "hmm"
+			{6, 0, 1, 1603, 0},                    // 221: "mm"
+			{6, 0, 1, 1604, 0},                    // 222: "mmm"
+			{6, 0, 1, 1605, 0},                    // 223: "ugh"
+			{1, 100, 1, 202, 0},                   // 224: "oh"
+			{1, 100, 1, 69, 0},                    // 225: "so"
+			{1, 100, 1, 656, 0},                   // 226: "like"
+			{1, 100, 1, 1606, 0},                  // 227: "just"
+			{1, 100, 2, 779, 1607, 0},             // 228: "you know"
+			{1, 100, 2, 779, 662, 0},              // 229: "you see"
+			{1, 100, 2, 800, 118, 0},              // 230: "kind of"
+			{1, 100, 2, 846, 118, 0},              // 231: "sort of"
+			{1, 100, 1, 1608, 0},                  // 232: "basically"
+			{1, 100, 1, 1609, 0},                  // 233: "actually"
+			{1, 100, 1, 652, 0},                   // 234: "really"
+			{1, 100, 1, 1610, 0},                  // 235: "simply"
+			{1, 100, 1, 855, 0},                   // 236: "maybe"
+			{1, 100, 1, 856, 0},                   // 237: "perhaps"
+			{1, 100, 2, 44, 45, 0},                // 238: "i think"
+			{1, 100, 2, 44, 1611, 0},              // 239: "i guess"
+			{1, 100, 1, 1612, 0},                  // 240: "okay"
+			{1, 100, 1, 1613, 0},                  // 241: "ok"
+			{1, 100, 1, 1614, 0},                  // 242: "alright"
+			{1, 100, 2, 122, 499, 0},              // 243: "all right"
+			{1, 100, 1, 1615, 0},                  // 244: "yeah"
+			{1, 100, 1, 1616, 0},                  // 245: "yes"
+			{1, 100, 1, 1617, 0},                  // 246: "yep"
+			{1, 100, 1, 1618, 0},                  // 247: "hey"
+			{1, 100, 1, 1619, 0},                  // 248: "hi"
+			{1, 100, 1, 1620, 0},                  // 249: "hello"
+			{1, 100, 1, 1621, 0},                  // 250: "anyway"
+			{1, 100, 1, 769, 0},                   // 251: "now"
+			{1, 100, 2, 499, 769, 0},              // 252: "right now"
+			{1, 100, 2, 1469, 662, 0},             // 253: "lets see"
+			{1, 100, 1, 108, 0},                   // 254: "please"
+			{1, 100, 1, 1622, 0},                  // 255: "pls"
+			{1, 100, 1, 1623, 0},                  // 256: "plz"
+			{1, 100, 1, 1624, 0},                  // 257: "kindly"
+			{1, 100, 1, 869, 0},                   // 258: "thanks"
+			{1, 100, 2, 870, 779, 0},              // 259: "thank you"
+			{1, 100, 4, 870, 779, 801, 152, 0},    // 260: "thank you very much"
+			{1, 100, 1, 1625, 0},                  // 261: "cheers"
+			{1, 100, 1, 807, 0},                   // 262: "sorry"
+			{1, 100, 2, 852, 55, 0},               // 263: "excuse me"
+			{1, 100, 2, 113, 55, 0},               // 264: "for me"
+			{1, 100, 2, 113, 90, 0},               // 265: "for us"
+			{1, 100, 2, 95, 779, 0},               // 266: "can you"
+			{1, 100, 2, 94, 779, 0},               // 267: "could you"
+			{1, 100, 2, 654, 779, 0},              // 268: "would you"
+			{1, 100, 2, 895, 779, 0},              // 269: "will you"
+			{1, 100, 2, 95, 640, 0},               // 270: "can we"
+			{1, 100, 2, 94, 640, 0},               // 271: "could we"
+			{1, 100, 3, 654, 779, 861, 0},         // 272: "would you mind"
+			{1, 100, 3, 641, 1480, 114, 0},        // 273: "go ahead and"
+			{1, 100, 4, 44, 653, 779, 76, 0},      // 274: "i want you to"
+			{1, 100, 4, 44, 646, 779, 76, 0},      // 275: "i need you to"
+			{1, 100, 4, 1467, 656, 779, 76, 0},    // 276: "id like you to"
+			{1, 100, 5, 44, 654, 656, 779, 76, 0}, // 277: "i would like you to"
+			{1, 100, 3, 44, 653, 76, 0},           // 278: "i want to"
+			{1, 100, 3, 44, 646, 76, 0},           // 279: "i need to"
+			{1, 100, 3, 1467, 656, 76, 0},         // 280: "id like to"
+			{1, 100, 4, 44, 654, 656, 76, 0},      // 281: "i would like to"
+			{1, 100, 1, 1469, 0},                  // 282: "lets"
+			{7, 0, 1, 106, 0},                     // 283: "no"
+			{7, 0, 1, 1626, 0},                    // 284: "nope"
+			{7, 0, 1, 1627, 0},                    // 285: "nah"
+			{7, 0, 1, 804, 0},                     // 286: "wait"
+			{7, 0, 1, 807, 0},                     // 287: "sorry"
+			{7, 0, 1, 1609, 0},                    // 288: "actually"
+			{7, 0, 1, 794, 0},                     // 289: "rather"
+			{7, 0, 1, 873, 0},                     // 290: "instead"
+			{7, 0, 2, 852, 55, 0},                 // 291: "excuse me"
+			{7, 0, 1, 1628, 0},                    // 292: "oops"
+			{7, 0, 1, 1629, 0},                    // 293: "whoops"
+			{7, 0, 1, 1630, 0},                    // 294: "pardon"
+			{7, 0, 1, 1631, 0},                    // 295: "correction"
+			{7, 0, 2, 131, 1632, 0},               // 296: "my bad"
+			{7, 0, 2, 131, 1633, 0},               // 297: "my mistake"
+			{7, 0, 2, 44, 805, 0},                 // 298: "i mean"
+			{7, 0, 2, 44, 806, 0},                 // 299: "i meant"
+			{7, 0, 4, 44, 806, 76, 1546, 0},       // 300: "i meant to say"
+			{7, 0, 2, 1634, 75, 0},                // 301: "hold on"
+			{7, 0, 2, 1635, 75, 0},                // 302: "hang on"
+			{7, 0, 2, 67, 97, 0},                  // 303: "make that"
+			{7, 0, 3, 105, 97, 76, 0},             // 304: "change that to"
+			{7, 0, 2, 808, 97, 0},                 // 305: "scratch that"
+			{7, 0, 2, 1636, 97, 0},                // 306: "strike that"
+			{7, 0, 2, 1637, 97, 0},                // 307: "forget that"
+			{7, 0, 2, 1637, 51, 0},                // 308: "forget it"
+			{7, 0, 2, 1638, 97, 0},                // 309: "scrap that"
+			{7, 0, 2, 1639, 97, 0},                // 310: "ignore that"
+			{7, 0, 2, 1640, 97, 0},                // 311: "disregard that"
+			{7, 0, 3, 75, 259, 1641, 0},           // 312: "on second thought"
+			{7, 0, 3, 75, 259, 1642, 0},           // 313: "on second thoughts"
+			{7, 0, 2, 1643, 97, 0},                // 314: "cancel that"
+			{7, 0, 2, 1644, 861, 0},               // 315: "never mind"
+			{7, 0, 1, 1645, 0},                    // 316: "nevermind"
+			{7, 0, 2, 531, 1646, 0},               // 317: "better yet"
+			{7, 0, 2, 106, 106, 0},                // 318: "no no"
+			{7, 0, 2, 106, 804, 0},                // 319: "no wait"
+			{7, 0, 2, 804, 106, 0},                // 320: "wait no"
+			{7, 0, 2, 106, 807, 0},                // 321: "no sorry"
+			{7, 0, 2, 807, 106, 0},                // 322: "sorry no"
+			{7, 0, 2, 106, 1609, 0},               // 323: "no actually"
+			{7, 0, 2, 1609, 106, 0},               // 324: "actually no"
+			{7, 0, 2, 106, 794, 0},                // 325: "no rather"
+			{7, 0, 3, 106, 68, 97, 0},             // 326: "no not that"
+			{7, 0, 2, 202, 106, 0},                // 327: "oh no"
+			{7, 0, 2, 202, 804, 0},                // 328: "oh wait"
+			{7, 0, 2, 202, 807, 0},                // 329: "oh sorry"
+			{7, 0, 2, 150, 106, 0},                // 330: "or no"
+			{7, 0, 2, 150, 804, 0},                // 331: "or wait"
+			{7, 0, 2, 150, 794, 0},                // 332: "or rather"
+			{7, 0, 2, 150, 1609, 0},               // 333: "or actually"
+			{7, 0, 2, 150, 807, 0},                // 334: "or sorry"
+			{7, 0, 2, 150, 873, 0},                // 335: "or instead"
+			{7, 0, 3, 150, 67, 97, 0},             // 336: "or make that"
+			{7, 0, 3, 150, 531, 1646, 0},          // 337: "or better yet"
+			{7, 0, 3, 150, 44, 805, 0},            // 338: "or i mean"
+			{7, 0, 2, 150, 1594, 0},               // 339: "or uh"
+			{7, 0, 2, 150, 1591, 0},               // 340: "or um"
+			{7, 0, 2, 150, 1596, 0},               // 341: "or er"
+			{7, 0, 3, 106, 1544, 55, 0},           // 342: "no tell me"
+			{7, 0, 3, 807, 1544, 55, 0},           // 343: "sorry tell me"
+			{7, 0, 3, 804, 1544, 55, 0},           // 344: "wait tell me"
+			{7, 0, 3, 794, 1544, 55, 0},           // 345: "rather tell me"
+			{7, 0, 3, 1609, 1544, 55, 0},          // 346: "actually tell me"
+			{7, 0, 5, 106, 44, 653, 76, 1607, 0},  // 347: "no i want to know"
+			{7, 0, 5, 807, 44, 653, 76, 1607, 0},  // 348: "sorry i want to know"
+			{2, 0, 1, 106, 0},                     // 349: "no"
+			{2, 0, 1, 1626, 0},                    // 350: "nope"
+			{2, 0, 1, 804, 0},                     // 351: "wait"
+			{2, 0, 1, 794, 0},                     // 352: "rather"
+			{2, 0, 1, 873, 0},                     // 353: "instead"
+			{2, 0, 1, 1627, 0},                    // 354: "nah"
+			{2, 0, 2, 873, 118, 0},                // 355: "instead of"
+			{2, 0, 2, 794, 349, 0},                // 356: "rather than"
+			{2, 0, 2, 794, 68, 0},                 // 357: "rather not"
+			{2, 0, 2, 106, 107, 0},                // 358: "no more"
+			{2, 0, 2, 106, 348, 0},                // 359: "no longer"
+			{2, 0, 2, 804, 113, 0},                // 360: "wait for"
+			{2, 0, 2, 804, 1647, 0},               // 361: "wait until"
+			{2, 0, 1, 68, 0},                      // 362: "not"
+			{2, 0, 1, 1644, 0},                    // 363: "never"
+			{2, 0, 1, 1648, 0},                    // 364: "neither"
+			{2, 0, 1, 1649, 0},                    // 365: "nor"
+			{2, 0, 1, 1650, 0},                    // 366: "none"
+			{2, 0, 1, 1651, 0},                    // 367: "nobody"
+			{2, 0, 1, 1652, 0},                    // 368: "nothing"
+			{2, 0, 1, 1653, 0},                    // 369: "without"
+			{2, 0, 1, 1654, 0},                    // 370: "except"
+			{2, 0, 1, 1466, 0},                    // 371: "dont"
+			{2, 0, 1, 1655, 0},                    // 372: "doesnt"
+			{2, 0, 1, 1656, 0},                    // 373: "didnt"
+			{2, 0, 1, 1465, 0},                    // 374: "cant"
+			{2, 0, 1, 898, 0},                     // 375: "cannot"
+			{2, 0, 1, 1657, 0},                    // 376: "couldnt"
+			{2, 0, 1, 1658, 0},                    // 377: "wont"
+			{2, 0, 1, 1659, 0},                    // 378: "wouldnt"
+			{2, 0, 1, 1660, 0},                    // 379: "shouldnt"
+			{2, 0, 1, 1661, 0},                    // 380: "mustnt"
+			{2, 0, 1, 1662, 0},                    // 381: "neednt"
+			{2, 0, 1, 1663, 0},                    // 382: "isnt"
+			{2, 0, 1, 1664, 0},                    // 383: "arent"
+			{2, 0, 1, 1665, 0},                    // 384: "wasnt"
+			{2, 0, 1, 1666, 0},                    // 385: "werent"
+			{2, 0, 1, 1667, 0},                    // 386: "havent"
+			{2, 0, 1, 1668, 0},                    // 387: "hasnt"
+			{2, 0, 1, 1669, 0},                    // 388: "hadnt"
+			{2, 0, 1, 1670, 0},                    // 389: "aint"
+			{2, 0, 1, 900, 0},                     // 390: "hardly"
+			{2, 0, 1, 899, 0},                     // 391: "barely"
+			{2, 0, 1, 1671, 0},                    // 392: "avoid"
+			{2, 0, 2, 933, 1672, 0},               // 393: "anything but"
+			{2, 0, 1, 1672, 0},                    // 394: "but"
+			{2, 0, 1, 1673, 0},                    // 395: "excluding"
+			{2, 0, 2, 1519, 130, 0},               // 396: "apart from"
+			{2, 0, 2, 1520, 130, 0},               // 397: "aside from"
+			{2, 0, 2, 141, 349, 0},                // 398: "other than"
+			{2, 0, 1, 1674, 0},                    // 399: "besides"
+			{2, 0, 1, 1675, 0},                    // 400: "who"
+			{2, 0, 1, 1676, 0},                    // 401: "whom"
+			{2, 0, 1, 1677, 0},                    // 402: "whose"
+			{2, 0, 1, 1678, 0},                    // 403: "what"
+			{2, 0, 1, 1679, 0},                    // 404: "whats"
+			{2, 0, 1, 172, 0},                     // 405: "which"
+			{2, 0, 1, 1680, 0},                    // 406: "why"
+			{2, 0, 1, 1681, 0},                    // 407: "when"
+			{2, 0, 1, 1682, 0},                    // 408: "where"
+			{2, 0, 1, 669, 0},                     // 409: "how"
+			{2, 0, 1, 1683, 0},                    // 410: "whether"
+			{2, 0, 1, 1684, 0},                    // 411: "did"
+			{2, 0, 1, 1685, 0},                    // 412: "does"
+			{2, 0, 2, 667, 779, 0},                // 413: "do you"
+			{2, 0, 2, 667, 44, 0},                 // 414: "do i"
+			{2, 0, 2, 91, 779, 0},                 // 415: "have you"
+			{2, 0, 2, 91, 44, 0},                  // 416: "have i"
+			{2, 0, 1, 1686, 0},                    // 417: "has"
+			{2, 0, 1, 1687, 0},                    // 418: "had"
+			{2, 0, 1, 867, 0},                     // 419: "was"
+			{2, 0, 1, 1474, 0},                    // 420: "were"
+			{2, 0, 1, 110, 0},                     // 421: "is"
+			{2, 0, 1, 433, 0},                     // 422: "are"
+			{2, 0, 1, 644, 0},                     // 423: "should"
+			{2, 0, 2, 857, 44, 0},                 // 424: "shall i"
+			{2, 0, 1, 1688, 0},                    // 425: "said"
+			{2, 0, 1, 1689, 0},                    // 426: "says"
+			{2, 0, 1, 1690, 0},                    // 427: "told"
+			{2, 0, 1, 1691, 0},                    // 428: "forgot"
+			{2, 0, 1, 860, 0},                     // 429: "if"
+			{2, 0, 1, 1692, 0},                    // 430: "unless"
+			{2, 0, 1, 1647, 0},                    // 431: "until"
+			{2, 0, 1, 297, 0},                     // 432: "till"
+			{2, 0, 1, 1693, 0},                    // 433: "whenever"
+			{2, 0, 1, 876, 0},                     // 434: "while"
+			{2, 0, 1, 875, 0},                     // 435: "once"
+			{2, 0, 1, 183, 0},                     // 436: "after"
+			{2, 0, 1, 299, 0},                     // 437: "before"
+			{2, 0, 1, 1694, 0},                    // 438: "provided"
+			{2, 0, 2, 100, 1695, 0},               // 439: "in case"
+			{2, 0, 3, 70, 1536, 70, 0},            // 440: "as soon as"
+			{2, 0, 3, 70, 1696, 70, 0},            // 441: "as long as"
+			{2, 0, 1, 1697, 0},                    // 442: "later"
+			{2, 0, 1, 301, 0},                     // 443: "tomorrow"
+			{2, 0, 1, 295, 0},                     // 444: "tonight"
+			{2, 0, 1, 302, 0},                     // 445: "yesterday"
+			{2, 0, 1, 1698, 0},                    // 446: "remind"
+			{2, 0, 1, 1699, 0},                    // 447: "remember"
+			{2, 0, 1, 150, 0},                     // 448: "or"
+			{2, 0, 1, 1700, 0},                    // 449: "either"
+			{2, 0, 1, 1701, 0},                    // 450: "otherwise"
+			{2, 0, 1, 1643, 0},                    // 451: "cancel"
+			{2, 0, 1, 707, 0},                     // 452: "stop"
+			{2, 0, 1, 1702, 0},                    // 453: "undo"
+			{2, 0, 1, 1703, 0},                    // 454: "quit"
+			{2, 0, 1, 1704, 0},                    // 455: "abort"
+			{2, 0, 1, 1705, 0},                    // 456: "kidding"
+			{2, 0, 1, 1706, 0},                    // 457: "joking"
+			{0, 4000, 1, 99, 0},                   // 458: "at"
+			{0, 4000, 1, 100, 0},                  // 459: "in"
+			{0, 4000, 1, 145, 0},                  // 460: "by"
+			{0, 4000, 1, 130, 0},                  // 461: "from"
+			{0, 4000, 1, 438, 0},                  // 462: "near"
+			{0, 4000, 1, 441, 0},                  // 463: "behind"
+			{0, 4000, 1, 350, 0},                  // 464: "under"
+			{0, 4000, 1, 182, 0},                  // 465: "during"
+			{0, 4000, 1, 115, 0},                  // 466: "every"
+			{0, 4000, 1, 494, 0},                  // 467: "upstairs"
+			{0, 4000, 1, 495, 0},                  // 468: "downstairs"
+			{0, 4000, 1, 434, 0},                  // 469: "inside"
+			{0, 4000, 1, 464, 0},                  // 470: "outside"
+			{0, 4000, 1, 1707, 0},                 // 471: "indoors"
+			{0, 4000, 1, 466, 0},                  // 472: "outdoors"
+		}},
+		// false starts, guard slots
+		{Name: "speech", Rows: [][]int64{
+			{1, 1},
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{802, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 37, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
+			{952, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
 			// 1
-			{873, 0, 2, 23, 2, 0, 24, 2, 0},
+			{1041, 0, 2, 25, 2, 0, 26, 2, 0},
 			// 2
-			{888, 0, 6, 26, 2, 0, 27, 1, 0, 28, 1, 0, 30, 2, 0, 29, 2, 0, 31, 2, 0},
+			{1067, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                           // 0
-			{1399, 0, 0, 0},                        // 1
-			{121, 1, 0, 0},                         // 2
-			{1400, 2, 0, 0},                        // 3
-			{802, 4, 0, 1, 0},                      // 4
-			{873, 4, 0, 1, 1},                      // 5
-			{888, 4, 0, 1, 2},                      // 6
-			{1401, 3, 5, 54, 40, 607, 627, 548, 0}, // 7
+			{1708, 0, 0, 0},                        // 1
+			{157, 1, 0, 0},                         // 2
+			{1709, 2, 0, 0},                        // 3
+			{952, 4, 0, 1, 0},                      // 4
+			{1041, 4, 0, 1, 1},                     // 5
+			{1067, 4, 0, 1, 2},                     // 6
+			{1710, 3, 5, 75, 63, 709, 734, 105, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1522277315},
+			{443642325},
 		}},
 	},
 }

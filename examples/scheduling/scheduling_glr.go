@@ -9,6 +9,7 @@ import (
 	"github.com/glrgen/glrgen/runtime"
 	"github.com/glrgen/glrgen/runtime/feature"
 	"github.com/glrgen/glrgen/runtime/repair"
+	"github.com/glrgen/glrgen/runtime/speech"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar scheduling.
@@ -45,6 +46,11 @@ func ParseLattice(ctx context.Context, arcs []runtime.Arc, opts ...runtime.Optio
 // A doubtful match comes with an error. An error with no result ends the iteration.
 func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
+}
+
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
 }
 
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].
@@ -1062,1007 +1068,1167 @@ func (n EventNode) Name() runtime.Node {
 }
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParser(&glrgenTables, feature.Extension(), repair.Extension())
+var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables, feature.Extension(), speech.Extension(), repair.Extension())
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
 var glrgenTables = runtime.Tables{
-	Version: runtime.TablesVersion1,
+	Version: runtime.TablesVersion2,
 	Strings: []string{
-		0:   "",
-		1:   "scheduling",
-		2:   "$end",
-		3:   "_digits",
-		4:   "0",
-		5:   "_decimal",
-		6:   ".0",
-		7:   "_hour1",
-		8:   "1",
-		9:   "_hour2",
-		10:  "2",
-		11:  "_hour24",
-		12:  "_minutes",
-		13:  "00",
-		14:  "_part",
-		15:  "_day",
-		16:  "_year",
-		17:  "1000",
-		18:  "people",
-		19:  "places",
-		20:  "but",
-		21:  "maybe",
-		22:  "perhaps",
-		23:  "say",
-		24:  "let's",
-		25:  "not",
-		26:  "no",
-		27:  "have",
-		28:  "any",
-		29:  "anything",
-		30:  "i'd",
-		31:  "i",
-		32:  "would",
-		33:  "rather",
-		34:  "prefer",
-		35:  "to",
-		36:  "see",
-		37:  "you",
-		38:  "sounds",
-		39:  "looks",
-		40:  "seems",
-		41:  "works",
-		42:  "doesn't",
-		43:  "won't",
-		44:  "work",
-		45:  "teach",
-		46:  "travel",
-		47:  "leave",
-		48:  "be",
-		49:  "away",
-		50:  "time",
-		51:  "because",
-		52:  "of",
-		53:  "for",
-		54:  "with",
-		55:  "at",
-		56:  "in",
-		57:  "both",
-		58:  "i'm",
-		59:  "i've",
-		60:  "been",
-		61:  "i'll",
-		62:  "we're",
-		63:  "we'll",
-		64:  "you're",
-		65:  "can",
-		66:  "could",
-		67:  "like",
-		68:  "can't",
-		69:  "cannot",
-		70:  "couldn't",
-		71:  "going",
-		72:  "look",
-		73:  "sound",
-		74:  "seem",
-		75:  "it",
-		76:  "from",
-		77:  "how",
-		78:  "what",
-		79:  "about",
-		80:  "instead",
-		81:  "than",
-		82:  "what's",
-		83:  "when's",
-		84:  "come",
-		85:  "do",
-		86:  "make",
-		87:  "manage",
-		88:  "suggest",
-		89:  "mind",
-		90:  "need",
-		91:  "invite",
-		92:  "bring",
-		93:  "on",
-		94:  "how's",
-		95:  "is",
-		96:  "are",
-		97:  "looking",
-		98:  "got",
-		99:  "think",
-		100: "then",
-		101: "by",
-		102: "too",
-		103: "as",
-		104: "either",
-		105: "a",
-		106: "couple",
-		107: "hours",
-		108: "point",
-		109: "and",
-		110: "half",
-		111: "zero",
-		112: "billion",
-		113: "million",
-		114: "thousand",
-		115: "hundred",
-		116: "oh",
-		117: "one",
-		118: "two",
-		119: "three",
-		120: "four",
-		121: "five",
-		122: "six",
-		123: "seven",
-		124: "eight",
-		125: "nine",
-		126: "ten",
-		127: "eleven",
-		128: "twelve",
-		129: "thirteen",
-		130: "fourteen",
-		131: "fifteen",
-		132: "sixteen",
-		133: "seventeen",
-		134: "eighteen",
-		135: "nineteen",
-		136: "sixty",
-		137: "seventy",
-		138: "eighty",
-		139: "ninety",
-		140: "twenty",
-		141: "thirty",
-		142: "forty",
-		143: "fifty",
-		144: "hundredth",
-		145: "thousandth",
-		146: "thirtieth",
-		147: "fortieth",
-		148: "fiftieth",
-		149: "sixtieth",
-		150: "seventieth",
-		151: "eightieth",
-		152: "ninetieth",
-		153: "tenth",
-		154: "eleventh",
-		155: "twelfth",
-		156: "thirteenth",
-		157: "fourteenth",
-		158: "fifteenth",
-		159: "sixteenth",
-		160: "seventeenth",
-		161: "eighteenth",
-		162: "nineteenth",
-		163: "twentieth",
-		164: "first",
-		165: "second",
-		166: "third",
-		167: "fourth",
-		168: "fifth",
-		169: "sixth",
-		170: "seventh",
-		171: "eighth",
-		172: "ninth",
-		173: "st",
-		174: "nd",
-		175: "rd",
-		176: "th",
-		177: "night",
-		178: ":",
-		179: "past",
-		180: "after",
-		181: "noon",
-		182: "midday",
-		183: "midnight",
-		184: "3",
-		185: "4",
-		186: "12",
-		187: "am",
-		188: "m",
-		189: "the",
-		190: "morning",
-		191: "pm",
-		192: "p",
-		193: "afternoon",
-		194: "evening",
-		195: "tonight",
-		196: "o'clock",
-		197: "o",
-		198: "quarter",
-		199: "minute",
-		200: "minutes",
-		201: "till",
-		202: "before",
-		203: "today",
-		204: "tomorrow",
-		205: "yesterday",
-		206: "day",
-		207: "this",
-		208: "next",
-		209: "last",
-		210: "monday",
-		211: "mon",
-		212: "tuesday",
-		213: "tue",
-		214: "tues",
-		215: "wednesday",
-		216: "wed",
-		217: "thursday",
-		218: "thu",
-		219: "thurs",
-		220: "friday",
-		221: "fri",
-		222: "saturday",
-		223: "sunday",
-		224: "january",
-		225: "jan",
-		226: "february",
-		227: "feb",
-		228: "march",
-		229: "mar",
-		230: "april",
-		231: "apr",
-		232: "may",
-		233: "june",
-		234: "jun",
-		235: "july",
-		236: "jul",
-		237: "august",
-		238: "aug",
-		239: "september",
-		240: "sep",
-		241: "sept",
-		242: "october",
-		243: "oct",
-		244: "november",
-		245: "nov",
-		246: "december",
-		247: "dec",
-		248: "an",
-		249: "hour",
-		250: "seconds",
-		251: "sec",
-		252: "secs",
-		253: "min",
-		254: "mins",
-		255: "days",
-		256: "week",
-		257: "weeks",
-		258: "that",
-		259: "that's",
-		260: "it's",
-		261: "that'd",
-		262: "that'll",
-		263: "it'll",
-		264: "today's",
-		265: "tomorrow's",
-		266: "all",
-		267: "whole",
-		268: "every",
-		269: "following",
-		270: "weekend",
-		271: "month",
-		272: "early",
-		273: "late",
-		274: "ish",
-		275: "lunchtime",
-		276: "lunch",
-		277: "most",
-		278: "weekends",
-		279: "mornings",
-		280: "afternoons",
-		281: "evenings",
-		282: "nights",
-		283: "lunchtimes",
-		284: "mondays",
-		285: "tuesdays",
-		286: "wednesdays",
-		287: "thursdays",
-		288: "fridays",
-		289: "saturdays",
-		290: "sundays",
-		291: "until",
-		292: "through",
-		293: "between",
-		294: "anytime",
-		295: "later",
-		296: "up",
-		297: "earlier",
-		298: "sometime",
-		299: "some",
-		300: "during",
-		301: "over",
-		302: "around",
-		303: "my",
-		304: "your",
-		305: "our",
-		306: "his",
-		307: "her",
-		308: "or",
-		309: "yes",
-		310: "yeah",
-		311: "yep",
-		312: "sure",
-		313: "okay",
-		314: "ok",
-		315: "right",
-		316: "alright",
-		317: "course",
-		318: "certainly",
-		319: "agreed",
-		320: "problem",
-		321: "why",
-		322: "great",
-		323: "perfect",
-		324: "deal",
-		325: "nope",
-		326: "way",
-		327: "really",
-		328: "afraid",
-		329: "don't",
-		330: "so",
-		331: "hi",
-		332: "hello",
-		333: "hey",
-		334: "good",
-		335: "thanks",
-		336: "thank",
-		337: "lot",
-		338: "very",
-		339: "much",
-		340: "sorry",
-		341: "bye",
-		342: "goodbye",
-		343: "there",
-		344: "fine",
-		345: "free",
-		346: "open",
-		347: "clear",
-		348: "available",
-		349: "ideal",
-		350: "better",
-		351: "best",
-		352: "possible",
-		353: "convenient",
-		354: "handy",
-		355: "wonderful",
-		356: "excellent",
-		357: "lovely",
-		358: "town",
-		359: "flexible",
-		360: "able",
-		361: "happy",
-		362: "out",
-		363: "busy",
-		364: "booked",
-		365: "solid",
-		366: "unavailable",
-		367: "tied",
-		368: "occupied",
-		369: "bad",
-		370: "terrible",
-		371: "awful",
-		372: "horrible",
-		373: "unsuitable",
-		374: "blocked",
-		375: "ruled",
-		376: "holiday",
-		377: "impossible",
-		378: "difficult",
-		379: "hard",
-		380: "tough",
-		381: "tricky",
-		382: "tight",
-		383: "full",
-		384: "taken",
-		385: "packed",
-		386: "inconvenient",
-		387: "question",
-		388: "soon",
-		389: "office",
-		390: "vacation",
-		391: "teaching",
-		392: "travelling",
-		393: "traveling",
-		394: "swamped",
-		395: "sick",
-		396: "gone",
-		397: "abroad",
-		398: "unable",
-		399: "isn't",
-		400: "aren't",
-		401: "does",
-		402: "suits",
-		403: "shall",
-		404: "will",
-		405: "should",
-		406: "might",
-		407: "wouldn't",
-		408: "never",
-		409: "longer",
-		410: "suit",
-		411: "perfectly",
-		412: "meet",
-		413: "get",
-		414: "together",
-		415: "talk",
-		416: "catch",
-		417: "schedule",
-		418: "set",
-		419: "arrange",
-		420: "book",
-		421: "grab",
-		422: "want",
-		423: "has",
-		424: "nothing",
-		425: "planned",
-		426: "scheduled",
-		427: "opening",
-		428: "calendar",
-		429: "diary",
-		430: "pretty",
-		431: "quite",
-		432: "also",
-		433: "completely",
-		434: "totally",
-		435: "fully",
-		436: "already",
-		437: "still",
-		438: "usually",
-		439: "always",
-		440: "probably",
-		441: "definitely",
-		442: "only",
-		443: "wide",
-		444: "bit",
-		445: "little",
-		446: "kind",
-		447: "guess",
-		448: "suppose",
-		449: "unfortunately",
-		450: "doubt",
-		451: "there's",
-		452: "though",
-		453: "otherwise",
-		454: "let",
-		455: "us",
-		456: "we",
-		457: "try",
-		458: "move",
-		459: "push",
-		460: "shift",
-		461: "postpone",
-		462: "reschedule",
-		463: "when",
-		464: "which",
-		465: "date",
-		466: "times",
-		467: "dates",
-		468: "where",
-		469: "room",
-		470: "who",
-		471: "else",
-		472: "long",
-		473: "me",
-		474: "we've",
-		475: "him",
-		476: "them",
-		477: "they",
-		478: "he",
-		479: "she",
-		480: "everyone",
-		481: "boss",
-		482: "manager",
-		483: "team",
-		484: "place",
-		485: "lab",
-		486: "library",
-		487: "cafeteria",
-		488: "lobby",
-		489: "conference",
-		490: "meeting",
-		491: "another",
-		492: "meetings",
-		493: "class",
-		494: "classes",
-		495: "seminar",
-		496: "lecture",
-		497: "doctor's",
-		498: "dentist",
-		499: "appointment",
-		500: "call",
-		501: "interview",
-		502: "dinner",
-		503: "coffee",
-		504: "plans",
-		505: "conflict",
-		506: "$accept",
-		507: "Turn",
-		508: "Unit",
-		509: "Answer",
-		510: "Offer",
-		511: "Verdict",
-		512: "Elliptic",
-		513: "Respond",
-		514: "Statement",
-		515: "Remark",
-		516: "Denial",
-		517: "Booking",
-		518: "Because",
-		519: "Subject",
-		520: "Contracted",
-		521: "Predicate",
-		522: "Complement",
-		523: "Action",
-		524: "Suggest",
-		525: "Meeting",
-		526: "Instead",
-		527: "Ask",
-		528: "Open",
-		529: "Gapped",
-		530: "Gap",
-		531: "Closed",
-		532: "Detail",
-		533: "Particular",
-		534: "Whom",
-		535: "Length",
-		536: "Whole",
-		537: "glrgen:english._Billions",
-		538: "glrgen:english._Millions",
-		539: "glrgen:english._Thousands",
-		540: "glrgen:english._Hundreds",
-		541: "glrgen:english._Count",
-		542: "glrgen:english._Tens",
-		543: "glrgen:english._Digits",
-		544: "glrgen:english._Digit",
-		545: "glrgen:english._One",
-		546: "glrgen:english._Teen",
-		547: "glrgen:english._Ten",
-		548: "glrgen:english._Sixty",
-		549: "Ordinal",
-		550: "glrgen:english._Tenth",
-		551: "glrgen:english._Teenth",
-		552: "glrgen:english._First",
-		553: "glrgen:english._Th",
-		554: "Time",
-		555: "glrgen:english._Hour",
-		556: "glrgen:english._Hour0",
-		557: "glrgen:english._Hour11",
-		558: "glrgen:english._Hour2",
-		559: "glrgen:english._HourBefore",
-		560: "glrgen:english._Hour24",
-		561: "glrgen:english._SmallHour",
-		562: "glrgen:english._Twelve",
-		563: "glrgen:english._Noon",
-		564: "glrgen:english._Half",
-		565: "glrgen:english._OnTheHour",
-		566: "glrgen:english._Minutes",
-		567: "glrgen:english._Part",
-		568: "glrgen:english._To",
-		569: "Date",
-		570: "glrgen:english._Weekday",
-		571: "glrgen:english._Month",
-		572: "glrgen:english._Day",
-		573: "glrgen:english._Dayth",
-		574: "glrgen:english._Year",
-		575: "Duration",
-		576: "glrgen:english._Length",
-		577: "glrgen:english._Unit",
-		578: "When",
-		579: "That",
-		580: "ThatIs",
-		581: "DayIs",
-		582: "Once",
-		583: "Day",
-		584: "Week",
-		585: "Hours",
-		586: "Clock",
-		587: "Part",
-		588: "Often",
-		589: "Parts",
-		590: "Weekdays",
-		591: "Interval",
-		592: "Stretch",
-		593: "Limit",
-		594: "Preposition",
-		595: "About",
-		596: "Owner",
-		597: "And",
-		598: "Yes",
-		599: "No",
-		600: "Courtesy",
-		601: "Quality",
-		602: "Be",
-		603: "BeNot",
-		604: "Do",
-		605: "DoNot",
-		606: "Suits",
-		607: "Auxiliary",
-		608: "Modal",
-		609: "Cannot",
-		610: "Not",
-		611: "Suit",
-		612: "Well",
-		613: "Attend",
-		614: "Meet",
-		615: "Arrange",
-		616: "Want",
-		617: "Have",
-		618: "Leisure",
-		619: "Diary",
-		620: "Adverb",
-		621: "Hedge",
-		622: "Doubt",
-		623: "Link",
-		624: "Propose",
-		625: "Float",
-		626: "Move",
-		627: "Wh",
-		628: "Person",
-		629: "Speaker",
-		630: "Others",
-		631: "Other",
-		632: "Place",
-		633: "Event",
-		634: "going to be",
-		635: "a couple of hours",
-		636: "and a half",
-		637: "at night",
-		638: "thirty one",
-		639: "thirty first",
-		640: "two thousand",
-		641: "quarter of an hour",
-		642: "any time",
-		643: "some time",
-		644: "all right",
-		645: "of course",
-		646: "no problem",
-		647: "why not",
-		648: "it's a deal",
-		649: "no way",
-		650: "not really",
-		651: "afraid not",
-		652: "i don't think so",
-		653: "no longer",
-		654: "well",
-		655: "be there",
-		656: "get together",
-		657: "catch up",
-		658: "set up",
-		659: "meet for",
-		660: "an opening",
-		661: "a bit",
-		662: "a little",
-		663: "kind of",
-		664: "looks like",
-		665: "i doubt",
-		666: "let us",
-		667: "why don't we",
-		668: "i suggest",
-		669: "let's not",
-		670: "i would",
-		671: "rather not",
-		672: "prefer not to",
-		673: "see you",
-		674: "be away",
-		675: "no time",
-		676: "because of",
-		677: "i've been",
-		678: "i'll be",
-		679: "i'd be",
-		680: "we'll be",
-		681: "instead of",
-		682: "rather than",
-		683: "make it",
-		684: "have in mind",
-		685: "how is",
-		686: "how are",
-		687: "do you have",
-		688: "have you got",
-		689: "about you",
-		690: "what do you think",
-		691: "as well",
-		692: "a m",
-		693: "in the morning",
-		694: "p m",
-		695: "in the afternoon",
-		696: "in the evening",
-		697: "day after tomorrow",
-		698: "day before yesterday",
-		699: "the whole",
-		700: "the week after next",
-		701: "lunch time",
-		702: "in the",
-		703: "later than",
-		704: "up to",
-		705: "earlier than",
-		706: "i am",
-		707: "thank you",
-		708: "a lot",
-		709: "very much",
-		710: "a good",
-		711: "going to work",
-		712: "going to be able",
-		713: "in town",
-		714: "tied up",
-		715: "ruled out",
-		716: "a holiday",
-		717: "a problem",
-		718: "no good",
-		719: "out of the question",
-		720: "a bad",
-		721: "the office",
-		722: "out of",
-		723: "ill",
-		724: "unable to",
-		725: "does not",
-		726: "do not",
-		727: "there is",
-		728: "need to",
-		729: "have to",
-		730: "do you want",
-		731: "would you like",
-		732: "like to",
-		733: "prefer to",
-		734: "rather do",
-		735: "shall we",
-		736: "we could",
-		737: "can we",
-		738: "could we",
-		739: "move it to",
-		740: "how long",
-		741: "how much time",
-		742: "units",
-		743: "type",
-		744: "length",
-		745: "t",
-		746: "opposite",
-		747: "reason",
-		748: "agr",
-		749: "sort",
-		750: "s",
-		751: "w",
-		752: "n",
-		753: "subject",
-		754: "gap",
-		755: "g",
-		756: "rest",
-		757: "d",
-		758: "h",
-		759: "weekday",
-		760: "year",
-		761: "y",
-		762: "c",
-		763: "unit",
-		764: "more",
-		765: "time_of_day",
-		766: "name",
-		767: "frame",
-		768: "`?a`",
-		769: "thing",
-		770: "negative",
-		771: "person",
-		772: "plural",
-		773: "positive",
-		774: "opinion",
-		775: "7200",
-		776: "1e+09",
-		777: "1e+06",
-		778: "100",
-		779: "0.5",
-		780: ".",
-		781: "5",
-		782: "6",
-		783: "7",
-		784: "8",
-		785: "9",
-		786: "10",
-		787: "11",
-		788: "13",
-		789: "14",
-		790: "15",
-		791: "16",
-		792: "17",
-		793: "18",
-		794: "19",
-		795: "60",
-		796: "70",
-		797: "80",
-		798: "90",
-		799: "20",
-		800: "30",
-		801: "40",
-		802: "50",
-		803: "23",
-		804: "31",
-		805: "2000",
-		806: "900",
-		807: "3600",
-		808: "86400",
-		809: "604800",
-		810: "speaker",
-		811: "hearer",
-		812: "-1",
-		813: "-2",
-		814: "1900",
-		815: "after next",
-		816: "greeting",
-		817: "apology",
-		818: "farewell",
-		819: "arent",
-		820: "cant",
-		821: "couldnt",
-		822: "doctors",
-		823: "doesnt",
-		824: "dont",
-		825: "hows",
-		826: "id",
-		827: "im",
-		828: "isnt",
-		829: "itll",
-		830: "its",
-		831: "ive",
-		832: "lets",
-		833: "oclock",
-		834: "thatd",
-		835: "thatll",
-		836: "thats",
-		837: "theres",
-		838: "todays",
-		839: "tomorrows",
-		840: "were",
-		841: "weve",
-		842: "whats",
-		843: "whens",
-		844: "wont",
-		845: "wouldnt",
-		846: "youre",
-		847: "um",
-		848: "uh",
-		849: "er",
-		850: "erm",
-		851: "hmm",
-		852: "ah",
-		853: "just",
-		854: "actually",
-		855: "please",
-		856: "anyway",
-		857: "know",
-		858: "check",
-		859: "wait",
-		860: "mean",
-		861: "scratch",
-		862: "hardly",
-		863: "barely",
-		864: "scarcely",
-		865: "rarely",
-		866: "seldom",
-		867: "few",
-		868: "less",
-		869: "far",
-		870: "doubtful",
-		871: "unlikely",
-		872: "unsure",
-		873: "wish",
-		874: "thought",
-		875: "used",
-		876: "unless",
-		877: "if",
-		878: "whether",
-		879: "apart",
-		880: "aside",
-		881: "other",
-		882: "besides",
-		883: "excluding",
-		884: "cancel",
-		885: "cancelled",
-		886: "canceled",
-		887: "avoid",
-		888: "skip",
-		889: "forget",
-		890: "refuse",
-		891: "hate",
-		892: "dislike",
-		893: "off",
-		894: "was",
-		895: "neither",
-		896: "nor",
-		897: "none",
-		898: "nobody",
-		899: "without",
-		900: "except",
-		901: "didnt",
-		902: "shouldnt",
-		903: "mustnt",
-		904: "neednt",
-		905: "wasnt",
-		906: "werent",
-		907: "havent",
-		908: "hasnt",
-		909: "hadnt",
-		910: "aint",
-		911: "text",
-		912: "number",
-		913: "bool",
-		914: "Act",
-		915: "Polarity",
-		916: "Topic",
-		917: "Manners",
-		918: "Temporal",
-		919: "TimeOfDay",
-		920: "Span",
+		0:    "",
+		1:    "scheduling",
+		2:    "$end",
+		3:    "_digits",
+		4:    "0",
+		5:    "_decimal",
+		6:    ".0",
+		7:    "_negative",
+		8:    "-0",
+		9:    "_fraction",
+		10:   "0/0",
+		11:   "_two",
+		12:   "1",
+		13:   "_three",
+		14:   "_hour",
+		15:   "_late",
+		16:   "13",
+		17:   "_zero",
+		18:   "_minutes",
+		19:   "00",
+		20:   "_part",
+		21:   "_round",
+		22:   "5",
+		23:   "_packed",
+		24:   "100",
+		25:   "_dotted",
+		26:   "1.00",
+		27:   "_dotted24",
+		28:   "00.00",
+		29:   "_day",
+		30:   "_year",
+		31:   "1000",
+		32:   "_common",
+		33:   "1001",
+		34:   "_mm",
+		35:   "01",
+		36:   "_dd",
+		37:   "_shortMonth",
+		38:   "02",
+		39:   "people",
+		40:   "places",
+		41:   "but",
+		42:   "maybe",
+		43:   "perhaps",
+		44:   "say",
+		45:   "let's",
+		46:   "not",
+		47:   "no",
+		48:   "have",
+		49:   "any",
+		50:   "anything",
+		51:   "i'd",
+		52:   "i",
+		53:   "would",
+		54:   "rather",
+		55:   "prefer",
+		56:   "to",
+		57:   "see",
+		58:   "you",
+		59:   "sounds",
+		60:   "looks",
+		61:   "seems",
+		62:   "works",
+		63:   "doesn't",
+		64:   "won't",
+		65:   "work",
+		66:   "teach",
+		67:   "travel",
+		68:   "leave",
+		69:   "be",
+		70:   "away",
+		71:   "time",
+		72:   "because",
+		73:   "of",
+		74:   "for",
+		75:   "with",
+		76:   "at",
+		77:   "in",
+		78:   "both",
+		79:   "i'm",
+		80:   "i've",
+		81:   "been",
+		82:   "i'll",
+		83:   "we're",
+		84:   "we'll",
+		85:   "you're",
+		86:   "can",
+		87:   "could",
+		88:   "like",
+		89:   "can't",
+		90:   "cannot",
+		91:   "couldn't",
+		92:   "going",
+		93:   "look",
+		94:   "sound",
+		95:   "seem",
+		96:   "it",
+		97:   "from",
+		98:   "how",
+		99:   "what",
+		100:  "about",
+		101:  "instead",
+		102:  "than",
+		103:  "what's",
+		104:  "when's",
+		105:  "come",
+		106:  "do",
+		107:  "make",
+		108:  "manage",
+		109:  "suggest",
+		110:  "mind",
+		111:  "need",
+		112:  "invite",
+		113:  "bring",
+		114:  "on",
+		115:  "how's",
+		116:  "is",
+		117:  "are",
+		118:  "looking",
+		119:  "got",
+		120:  "think",
+		121:  "then",
+		122:  "by",
+		123:  "too",
+		124:  "as",
+		125:  "either",
+		126:  "a",
+		127:  "couple",
+		128:  "hours",
+		129:  "minus",
+		130:  "negative",
+		131:  "and",
+		132:  "hundred",
+		133:  "over",
+		134:  "out",
+		135:  "half",
+		136:  "zero",
+		137:  "nought",
+		138:  "naught",
+		139:  "hundreds",
+		140:  "thousands",
+		141:  "millions",
+		142:  "trillion",
+		143:  "billion",
+		144:  "million",
+		145:  "crore",
+		146:  "lakh",
+		147:  "thousand",
+		148:  "dozen",
+		149:  "dozens",
+		150:  "point",
+		151:  "oh",
+		152:  "one",
+		153:  "quarter",
+		154:  "three",
+		155:  "quarters",
+		156:  "½",
+		157:  "¼",
+		158:  "¾",
+		159:  "⅓",
+		160:  "⅔",
+		161:  "tenth",
+		162:  "twelfth",
+		163:  "sixteenth",
+		164:  "twentieth",
+		165:  "hundredth",
+		166:  "thousandth",
+		167:  "millionth",
+		168:  "two",
+		169:  "four",
+		170:  "five",
+		171:  "six",
+		172:  "seven",
+		173:  "eight",
+		174:  "nine",
+		175:  "ten",
+		176:  "eleven",
+		177:  "twelve",
+		178:  "thirteen",
+		179:  "fourteen",
+		180:  "fifteen",
+		181:  "sixteen",
+		182:  "seventeen",
+		183:  "eighteen",
+		184:  "nineteen",
+		185:  "twenty",
+		186:  "thirty",
+		187:  "forty",
+		188:  "fifty",
+		189:  "sixty",
+		190:  "seventy",
+		191:  "eighty",
+		192:  "ninety",
+		193:  "billionth",
+		194:  "trillionth",
+		195:  "thirtieth",
+		196:  "fortieth",
+		197:  "fiftieth",
+		198:  "sixtieth",
+		199:  "seventieth",
+		200:  "eightieth",
+		201:  "ninetieth",
+		202:  "eleventh",
+		203:  "thirteenth",
+		204:  "fourteenth",
+		205:  "fifteenth",
+		206:  "seventeenth",
+		207:  "eighteenth",
+		208:  "nineteenth",
+		209:  "first",
+		210:  "second",
+		211:  "third",
+		212:  "fourth",
+		213:  "fifth",
+		214:  "sixth",
+		215:  "seventh",
+		216:  "eighth",
+		217:  "ninth",
+		218:  "nineth",
+		219:  "st",
+		220:  "nd",
+		221:  "rd",
+		222:  "th",
+		223:  "afternoon",
+		224:  "ish",
+		225:  "o'clock",
+		226:  ":",
+		227:  "h",
+		228:  "12",
+		229:  "noon",
+		230:  "noonish",
+		231:  "midday",
+		232:  "mid",
+		233:  "day",
+		234:  "midnight",
+		235:  "night",
+		236:  "o",
+		237:  "am",
+		238:  "m",
+		239:  "pm",
+		240:  "p",
+		241:  "lunchtime",
+		242:  "lunch",
+		243:  "evening",
+		244:  "morning",
+		245:  "tonight",
+		246:  "the",
+		247:  "this",
+		248:  "past",
+		249:  "after",
+		250:  "till",
+		251:  "til",
+		252:  "before",
+		253:  "today",
+		254:  "tomorrow",
+		255:  "yesterday",
+		256:  "29",
+		257:  "30",
+		258:  "31",
+		259:  "last",
+		260:  "next",
+		261:  "monday",
+		262:  "mon",
+		263:  "tuesday",
+		264:  "tue",
+		265:  "tues",
+		266:  "wednesday",
+		267:  "wed",
+		268:  "thursday",
+		269:  "thu",
+		270:  "thurs",
+		271:  "friday",
+		272:  "fri",
+		273:  "saturday",
+		274:  "sunday",
+		275:  "february",
+		276:  "feb",
+		277:  "april",
+		278:  "apr",
+		279:  "june",
+		280:  "jun",
+		281:  "september",
+		282:  "sep",
+		283:  "sept",
+		284:  "november",
+		285:  "nov",
+		286:  "january",
+		287:  "jan",
+		288:  "march",
+		289:  "mar",
+		290:  "may",
+		291:  "july",
+		292:  "jul",
+		293:  "august",
+		294:  "aug",
+		295:  "october",
+		296:  "oct",
+		297:  "december",
+		298:  "dec",
+		299:  "all",
+		300:  "whole",
+		301:  "full",
+		302:  "another",
+		303:  "more",
+		304:  "less",
+		305:  "longer",
+		306:  "under",
+		307:  "least",
+		308:  "most",
+		309:  "bit",
+		310:  "an",
+		311:  "seconds",
+		312:  "sec",
+		313:  "secs",
+		314:  "minute",
+		315:  "minutes",
+		316:  "min",
+		317:  "mins",
+		318:  "hour",
+		319:  "hr",
+		320:  "hrs",
+		321:  "s",
+		322:  "d",
+		323:  "days",
+		324:  "week",
+		325:  "weeks",
+		326:  "wk",
+		327:  "wks",
+		328:  "fortnight",
+		329:  "fortnights",
+		330:  "month",
+		331:  "months",
+		332:  "year",
+		333:  "years",
+		334:  "yr",
+		335:  "yrs",
+		336:  "that",
+		337:  "that's",
+		338:  "it's",
+		339:  "that'd",
+		340:  "that'll",
+		341:  "it'll",
+		342:  "today's",
+		343:  "tomorrow's",
+		344:  "every",
+		345:  "following",
+		346:  "weekend",
+		347:  "early",
+		348:  "late",
+		349:  "weekends",
+		350:  "mornings",
+		351:  "afternoons",
+		352:  "evenings",
+		353:  "nights",
+		354:  "lunchtimes",
+		355:  "mondays",
+		356:  "tuesdays",
+		357:  "wednesdays",
+		358:  "thursdays",
+		359:  "fridays",
+		360:  "saturdays",
+		361:  "sundays",
+		362:  "until",
+		363:  "through",
+		364:  "between",
+		365:  "anytime",
+		366:  "later",
+		367:  "up",
+		368:  "earlier",
+		369:  "sometime",
+		370:  "some",
+		371:  "during",
+		372:  "around",
+		373:  "my",
+		374:  "your",
+		375:  "our",
+		376:  "his",
+		377:  "her",
+		378:  "or",
+		379:  "yes",
+		380:  "yeah",
+		381:  "yep",
+		382:  "sure",
+		383:  "okay",
+		384:  "ok",
+		385:  "right",
+		386:  "alright",
+		387:  "course",
+		388:  "certainly",
+		389:  "agreed",
+		390:  "problem",
+		391:  "why",
+		392:  "great",
+		393:  "perfect",
+		394:  "deal",
+		395:  "nope",
+		396:  "way",
+		397:  "really",
+		398:  "afraid",
+		399:  "don't",
+		400:  "so",
+		401:  "hi",
+		402:  "hello",
+		403:  "hey",
+		404:  "good",
+		405:  "thanks",
+		406:  "thank",
+		407:  "lot",
+		408:  "very",
+		409:  "much",
+		410:  "sorry",
+		411:  "bye",
+		412:  "goodbye",
+		413:  "there",
+		414:  "fine",
+		415:  "free",
+		416:  "open",
+		417:  "clear",
+		418:  "available",
+		419:  "ideal",
+		420:  "better",
+		421:  "best",
+		422:  "possible",
+		423:  "convenient",
+		424:  "handy",
+		425:  "wonderful",
+		426:  "excellent",
+		427:  "lovely",
+		428:  "town",
+		429:  "flexible",
+		430:  "able",
+		431:  "happy",
+		432:  "busy",
+		433:  "booked",
+		434:  "solid",
+		435:  "unavailable",
+		436:  "tied",
+		437:  "occupied",
+		438:  "bad",
+		439:  "terrible",
+		440:  "awful",
+		441:  "horrible",
+		442:  "unsuitable",
+		443:  "blocked",
+		444:  "ruled",
+		445:  "holiday",
+		446:  "impossible",
+		447:  "difficult",
+		448:  "hard",
+		449:  "tough",
+		450:  "tricky",
+		451:  "tight",
+		452:  "taken",
+		453:  "packed",
+		454:  "inconvenient",
+		455:  "question",
+		456:  "soon",
+		457:  "office",
+		458:  "vacation",
+		459:  "teaching",
+		460:  "travelling",
+		461:  "traveling",
+		462:  "swamped",
+		463:  "sick",
+		464:  "gone",
+		465:  "abroad",
+		466:  "unable",
+		467:  "isn't",
+		468:  "aren't",
+		469:  "does",
+		470:  "suits",
+		471:  "shall",
+		472:  "will",
+		473:  "should",
+		474:  "might",
+		475:  "wouldn't",
+		476:  "never",
+		477:  "suit",
+		478:  "perfectly",
+		479:  "meet",
+		480:  "get",
+		481:  "together",
+		482:  "talk",
+		483:  "catch",
+		484:  "schedule",
+		485:  "set",
+		486:  "arrange",
+		487:  "book",
+		488:  "grab",
+		489:  "want",
+		490:  "has",
+		491:  "nothing",
+		492:  "planned",
+		493:  "scheduled",
+		494:  "opening",
+		495:  "calendar",
+		496:  "diary",
+		497:  "pretty",
+		498:  "quite",
+		499:  "also",
+		500:  "completely",
+		501:  "totally",
+		502:  "fully",
+		503:  "already",
+		504:  "still",
+		505:  "usually",
+		506:  "always",
+		507:  "probably",
+		508:  "definitely",
+		509:  "only",
+		510:  "wide",
+		511:  "little",
+		512:  "kind",
+		513:  "guess",
+		514:  "suppose",
+		515:  "unfortunately",
+		516:  "doubt",
+		517:  "there's",
+		518:  "though",
+		519:  "otherwise",
+		520:  "let",
+		521:  "us",
+		522:  "we",
+		523:  "try",
+		524:  "move",
+		525:  "push",
+		526:  "shift",
+		527:  "postpone",
+		528:  "reschedule",
+		529:  "when",
+		530:  "which",
+		531:  "date",
+		532:  "times",
+		533:  "dates",
+		534:  "where",
+		535:  "room",
+		536:  "who",
+		537:  "else",
+		538:  "long",
+		539:  "me",
+		540:  "we've",
+		541:  "him",
+		542:  "them",
+		543:  "they",
+		544:  "he",
+		545:  "she",
+		546:  "everyone",
+		547:  "boss",
+		548:  "manager",
+		549:  "team",
+		550:  "place",
+		551:  "lab",
+		552:  "library",
+		553:  "cafeteria",
+		554:  "lobby",
+		555:  "conference",
+		556:  "meeting",
+		557:  "meetings",
+		558:  "class",
+		559:  "classes",
+		560:  "seminar",
+		561:  "lecture",
+		562:  "doctor's",
+		563:  "dentist",
+		564:  "appointment",
+		565:  "call",
+		566:  "interview",
+		567:  "dinner",
+		568:  "coffee",
+		569:  "plans",
+		570:  "conflict",
+		571:  "$accept",
+		572:  "Turn",
+		573:  "Unit",
+		574:  "Answer",
+		575:  "Offer",
+		576:  "Verdict",
+		577:  "Elliptic",
+		578:  "Respond",
+		579:  "Statement",
+		580:  "Remark",
+		581:  "Denial",
+		582:  "Booking",
+		583:  "Because",
+		584:  "Subject",
+		585:  "Contracted",
+		586:  "Predicate",
+		587:  "Complement",
+		588:  "Action",
+		589:  "Suggest",
+		590:  "Meeting",
+		591:  "Instead",
+		592:  "Ask",
+		593:  "Open",
+		594:  "Gapped",
+		595:  "Gap",
+		596:  "Closed",
+		597:  "Detail",
+		598:  "Particular",
+		599:  "Whom",
+		600:  "Length",
+		601:  "Whole",
+		602:  "glrgen:english._Whole",
+		603:  "glrgen:english._Trillions",
+		604:  "glrgen:english._Billions",
+		605:  "glrgen:english._Millions",
+		606:  "glrgen:english._Lakhs",
+		607:  "glrgen:english._Under",
+		608:  "glrgen:english._Thousands",
+		609:  "glrgen:english._Rest",
+		610:  "glrgen:english._Hundreds",
+		611:  "glrgen:english._Dozens",
+		612:  "glrgen:english._Few",
+		613:  "glrgen:english._Count",
+		614:  "glrgen:english._Scale",
+		615:  "glrgen:english._Tens",
+		616:  "glrgen:english._Decimal",
+		617:  "glrgen:english._Digits",
+		618:  "glrgen:english._Spelled",
+		619:  "glrgen:english._Digit",
+		620:  "glrgen:english._Part",
+		621:  "glrgen:english._Slash",
+		622:  "glrgen:english._One",
+		623:  "glrgen:english._Teen",
+		624:  "glrgen:english._Thirteen",
+		625:  "glrgen:english._Ten",
+		626:  "glrgen:english._LowTen",
+		627:  "glrgen:english._HighTen",
+		628:  "Ordinal",
+		629:  "glrgen:english._Ordinal",
+		630:  "glrgen:english._Tenth",
+		631:  "glrgen:english._Teenth",
+		632:  "glrgen:english._First",
+		633:  "glrgen:english._Third",
+		634:  "glrgen:english._Th",
+		635:  "Time",
+		636:  "glrgen:english._Time",
+		637:  "glrgen:english._Spoken",
+		638:  "glrgen:english._Fixed",
+		639:  "glrgen:english._Face",
+		640:  "glrgen:english._Packed",
+		641:  "glrgen:english._AfterHour",
+		642:  "glrgen:english._Hour",
+		643:  "glrgen:english._Late",
+		644:  "glrgen:english._Twelve",
+		645:  "glrgen:english._Noon",
+		646:  "glrgen:english._Minutes",
+		647:  "glrgen:english._Half",
+		648:  "glrgen:english._Am",
+		649:  "glrgen:english._Pm",
+		650:  "glrgen:english._Period",
+		651:  "glrgen:english._Later",
+		652:  "glrgen:english._Morning",
+		653:  "glrgen:english._Night",
+		654:  "glrgen:english._InThe",
+		655:  "glrgen:english._Offset",
+		656:  "glrgen:english._Exact",
+		657:  "glrgen:english._Quarters",
+		658:  "glrgen:english._Under60",
+		659:  "glrgen:english._Past",
+		660:  "glrgen:english._To",
+		661:  "Date",
+		662:  "glrgen:english._DayOfMonth",
+		663:  "glrgen:english._InDigits",
+		664:  "glrgen:english._NoSuchDay",
+		665:  "glrgen:english._LeapDay",
+		666:  "glrgen:english._Common",
+		667:  "glrgen:english._Which",
+		668:  "glrgen:english._Weekday",
+		669:  "glrgen:english._Month",
+		670:  "glrgen:english._February",
+		671:  "glrgen:english._Month30",
+		672:  "glrgen:english._Month31",
+		673:  "glrgen:english._Day29",
+		674:  "glrgen:english._Day30",
+		675:  "glrgen:english._Day31",
+		676:  "glrgen:english._Dayth",
+		677:  "glrgen:english._Thirtieth",
+		678:  "glrgen:english._ThirtyFirst",
+		679:  "glrgen:english._Year",
+		680:  "Duration",
+		681:  "glrgen:english._Length",
+		682:  "glrgen:english._Amount",
+		683:  "glrgen:english._Unit",
+		684:  "glrgen:english._Second",
+		685:  "glrgen:english._Minute",
+		686:  "glrgen:english._Hours",
+		687:  "glrgen:english._Letter",
+		688:  "glrgen:english._Long",
+		689:  "When",
+		690:  "That",
+		691:  "ThatIs",
+		692:  "DayIs",
+		693:  "Once",
+		694:  "Day",
+		695:  "Week",
+		696:  "Hours",
+		697:  "Clock",
+		698:  "Part",
+		699:  "Often",
+		700:  "Parts",
+		701:  "Weekdays",
+		702:  "Interval",
+		703:  "Stretch",
+		704:  "Limit",
+		705:  "Preposition",
+		706:  "About",
+		707:  "Owner",
+		708:  "And",
+		709:  "Yes",
+		710:  "No",
+		711:  "Courtesy",
+		712:  "Quality",
+		713:  "Be",
+		714:  "BeNot",
+		715:  "Do",
+		716:  "DoNot",
+		717:  "Suits",
+		718:  "Auxiliary",
+		719:  "Modal",
+		720:  "Cannot",
+		721:  "Not",
+		722:  "Suit",
+		723:  "Well",
+		724:  "Attend",
+		725:  "Meet",
+		726:  "Arrange",
+		727:  "Want",
+		728:  "Have",
+		729:  "Leisure",
+		730:  "Diary",
+		731:  "Adverb",
+		732:  "Hedge",
+		733:  "Doubt",
+		734:  "Link",
+		735:  "Propose",
+		736:  "Float",
+		737:  "Move",
+		738:  "Wh",
+		739:  "Person",
+		740:  "Speaker",
+		741:  "Others",
+		742:  "Other",
+		743:  "Place",
+		744:  "Event",
+		745:  "going to be",
+		746:  "a couple of hours",
+		747:  "three quarters",
+		748:  "at night",
+		749:  "in the",
+		750:  "two thousand",
+		751:  "and a bit",
+		752:  "any time",
+		753:  "some time",
+		754:  "all right",
+		755:  "of course",
+		756:  "no problem",
+		757:  "why not",
+		758:  "it's a deal",
+		759:  "no way",
+		760:  "not really",
+		761:  "afraid not",
+		762:  "i don't think so",
+		763:  "no longer",
+		764:  "well",
+		765:  "be there",
+		766:  "get together",
+		767:  "catch up",
+		768:  "set up",
+		769:  "meet for",
+		770:  "an opening",
+		771:  "a bit",
+		772:  "a little",
+		773:  "kind of",
+		774:  "looks like",
+		775:  "i doubt",
+		776:  "let us",
+		777:  "why don't we",
+		778:  "i suggest",
+		779:  "let's not",
+		780:  "i would",
+		781:  "rather not",
+		782:  "prefer not to",
+		783:  "see you",
+		784:  "be away",
+		785:  "no time",
+		786:  "because of",
+		787:  "i've been",
+		788:  "i'll be",
+		789:  "i'd be",
+		790:  "we'll be",
+		791:  "instead of",
+		792:  "rather than",
+		793:  "make it",
+		794:  "have in mind",
+		795:  "how is",
+		796:  "how are",
+		797:  "do you have",
+		798:  "have you got",
+		799:  "about you",
+		800:  "what do you think",
+		801:  "as well",
+		802:  "and a half",
+		803:  "mid day",
+		804:  "mid night",
+		805:  "a m",
+		806:  "p m",
+		807:  "lunch time",
+		808:  "day after tomorrow",
+		809:  "day before yesterday",
+		810:  "thirty one",
+		811:  "thirty first",
+		812:  "at least",
+		813:  "at most",
+		814:  "the whole",
+		815:  "the week after next",
+		816:  "later than",
+		817:  "up to",
+		818:  "earlier than",
+		819:  "i am",
+		820:  "thank you",
+		821:  "a lot",
+		822:  "very much",
+		823:  "a good",
+		824:  "going to work",
+		825:  "going to be able",
+		826:  "in town",
+		827:  "tied up",
+		828:  "ruled out",
+		829:  "a holiday",
+		830:  "a problem",
+		831:  "no good",
+		832:  "out of the question",
+		833:  "a bad",
+		834:  "the office",
+		835:  "out of",
+		836:  "ill",
+		837:  "unable to",
+		838:  "does not",
+		839:  "do not",
+		840:  "there is",
+		841:  "need to",
+		842:  "have to",
+		843:  "do you want",
+		844:  "would you like",
+		845:  "like to",
+		846:  "prefer to",
+		847:  "rather do",
+		848:  "shall we",
+		849:  "we could",
+		850:  "can we",
+		851:  "could we",
+		852:  "move it to",
+		853:  "how long",
+		854:  "how much time",
+		855:  "units",
+		856:  "type",
+		857:  "length",
+		858:  "t",
+		859:  "opposite",
+		860:  "reason",
+		861:  "agr",
+		862:  "sort",
+		863:  "w",
+		864:  "n",
+		865:  "subject",
+		866:  "gap",
+		867:  "g",
+		868:  "rest",
+		869:  "f",
+		870:  "sign",
+		871:  "weekday",
+		872:  "y",
+		873:  "c",
+		874:  "unit",
+		875:  "time_of_day",
+		876:  "name",
+		877:  "frame",
+		878:  "`?a`",
+		879:  "thing",
+		880:  "person",
+		881:  "plural",
+		882:  "positive",
+		883:  "opinion",
+		884:  "7200",
+		885:  "0.5",
+		886:  "1e+12",
+		887:  "1e+09",
+		888:  "100000",
+		889:  ".",
+		890:  "e0",
+		891:  "1e+06",
+		892:  "0.25",
+		893:  "0.75",
+		894:  "3",
+		895:  "2",
+		896:  "4",
+		897:  "6",
+		898:  "7",
+		899:  "8",
+		900:  "9",
+		901:  "10",
+		902:  "11",
+		903:  "14",
+		904:  "15",
+		905:  "16",
+		906:  "17",
+		907:  "18",
+		908:  "19",
+		909:  "20",
+		910:  "40",
+		911:  "50",
+		912:  "60",
+		913:  "70",
+		914:  "80",
+		915:  "90",
+		916:  "24",
+		917:  "1440",
+		918:  "720",
+		919:  "e2",
+		920:  "360",
+		921:  "780",
+		922:  "1020",
+		923:  "2000",
+		924:  "3600",
+		925:  "86400",
+		926:  "604800",
+		927:  "1.2096e+06",
+		928:  "365",
+		929:  "speaker",
+		930:  "hearer",
+		931:  "1e+07",
+		932:  "-1",
+		933:  "-2",
+		934:  "1900",
+		935:  "after next",
+		936:  "greeting",
+		937:  "apology",
+		938:  "farewell",
+		939:  "arent",
+		940:  "cant",
+		941:  "couldnt",
+		942:  "doctors",
+		943:  "doesnt",
+		944:  "dont",
+		945:  "hows",
+		946:  "id",
+		947:  "im",
+		948:  "isnt",
+		949:  "itll",
+		950:  "its",
+		951:  "ive",
+		952:  "lets",
+		953:  "oclock",
+		954:  "thatd",
+		955:  "thatll",
+		956:  "thats",
+		957:  "theres",
+		958:  "todays",
+		959:  "tomorrows",
+		960:  "were",
+		961:  "weve",
+		962:  "whats",
+		963:  "whens",
+		964:  "wont",
+		965:  "wouldnt",
+		966:  "youre",
+		967:  "check",
+		968:  "hardly",
+		969:  "barely",
+		970:  "scarcely",
+		971:  "rarely",
+		972:  "seldom",
+		973:  "few",
+		974:  "far",
+		975:  "doubtful",
+		976:  "unlikely",
+		977:  "unsure",
+		978:  "wish",
+		979:  "thought",
+		980:  "used",
+		981:  "unless",
+		982:  "if",
+		983:  "whether",
+		984:  "apart",
+		985:  "aside",
+		986:  "other",
+		987:  "besides",
+		988:  "excluding",
+		989:  "cancel",
+		990:  "cancelled",
+		991:  "canceled",
+		992:  "avoid",
+		993:  "skip",
+		994:  "forget",
+		995:  "refuse",
+		996:  "hate",
+		997:  "dislike",
+		998:  "wait",
+		999:  "off",
+		1000: "was",
+		1001: "um",
+		1002: "umm",
+		1003: "uhm",
+		1004: "uh",
+		1005: "uhh",
+		1006: "er",
+		1007: "err",
+		1008: "erm",
+		1009: "ah",
+		1010: "eh",
+		1011: "hm",
+		1012: "hmm",
+		1013: "mm",
+		1014: "mmm",
+		1015: "ugh",
+		1016: "just",
+		1017: "know",
+		1018: "basically",
+		1019: "actually",
+		1020: "simply",
+		1021: "anyway",
+		1022: "now",
+		1023: "please",
+		1024: "pls",
+		1025: "plz",
+		1026: "kindly",
+		1027: "cheers",
+		1028: "excuse",
+		1029: "go",
+		1030: "ahead",
+		1031: "nah",
+		1032: "oops",
+		1033: "whoops",
+		1034: "pardon",
+		1035: "correction",
+		1036: "mistake",
+		1037: "mean",
+		1038: "meant",
+		1039: "hold",
+		1040: "hang",
+		1041: "change",
+		1042: "scratch",
+		1043: "strike",
+		1044: "scrap",
+		1045: "ignore",
+		1046: "disregard",
+		1047: "thoughts",
+		1048: "nevermind",
+		1049: "yet",
+		1050: "tell",
+		1051: "neither",
+		1052: "nor",
+		1053: "none",
+		1054: "nobody",
+		1055: "without",
+		1056: "except",
+		1057: "didnt",
+		1058: "shouldnt",
+		1059: "mustnt",
+		1060: "neednt",
+		1061: "wasnt",
+		1062: "werent",
+		1063: "havent",
+		1064: "hasnt",
+		1065: "hadnt",
+		1066: "aint",
+		1067: "text",
+		1068: "number",
+		1069: "bool",
+		1070: "Act",
+		1071: "Polarity",
+		1072: "Topic",
+		1073: "Manners",
+		1074: "Temporal",
+		1075: "TimeOfDay",
+		1076: "Span",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 500},
+			{1, 0, 556},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
-			{4, -1, -1, 288230376151711744, 1000, 1000, 100, 500, 0, 0, 500, 400, 100, 0, 1000},
+			{4, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 500, 0, 0, 500, 400, 100, 0, 1000, 0},
 		}},
-		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
+		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"zSE<$<)E=<<<#='E=<><#='E=<@<#='E=<@<#='E=<B<#H'E=<D<#='E=<F<#F'E=<H<#H'E=<J<#='E=>L<)E=>N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#Z<)E=#]<)E=#_;<)E=#a;<)E=#c;<)E=#e;<)E=#g;<)E=#i;<)E=#k;<)E=#m;<)E=#o;<)E=#q;<)E=#s;<)E=#u;<)E=#w;<)E=#u;<)E=#y;<)E=#{;<)E=#};<)E=#y;<)E=#c;<)E=#c;<)E=#c;<)E=#_<<)E=#c;<)E=#J<)E=#P<)E=#a<<)E=#c<<)E=#e<<)E=#g<<)E=#i<<)E=#k<<)E=#m<<)E=#o<<)E=#q<<)E=#s<<)E=#q<<)E=#s<<)E=#q<<)E=#u<<)E=#w<<)E=#c;<)E=#u<<)E=#u<<)E=#u<<)E=#y<<)E=#{<<)E=#{<<)E=#u;<)E=#}<<)E=#_=<)E=#a=<)E=#c=<)E=#e=<)E=#g=<)E=#i=<)E=#q<<)E=#q<<)E=#c;<)E=#k=<)E=#c;<)E=#c;<)E=#m;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#m=<)E=#o=<)E=#u;<)E=#u;<)E=#c;<)E=#q=<)E=#c;<)E=#N<)E=#s=<)E=#u=<)E=#w=<)E=#c;<)E=#y=<)E=#{=<)E=#}=<)E=#_><)E=#a><)E=#c><)E=#e><)E=#g><)E=#g><)E=#i><)E=#k><)E=#m><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#o><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#q><)E=#s><)E=#u><)E=#u><)E=#u><)E=#u><)E=#s><)E=#w><)E=#y><)E=#y><)E=#J<)E=#J<)E=#{><)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#}><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#_?<)E=#a?<)E=#c?<)E=#e?<)E=#_?<)E=#_?<)E=#_?<)EyD#g?<)EuD#g?<)E=#g?<)E=#g?<)E=#@<)E=#_?<)E=#_?<)E=#i?<)E=#_?<)E=#_?<)E=#k?<)E=#_?<)E=#_?<)E=#_?<)E=#D<)E=#m?<)E=#o?<)E=#q?<)E=#q?<)E=#e?<)E=#e?<)E=#J<)E=#J<)E=#J<)E=#s?<)E=#u?<)E=#w?<)E=#y?<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#J<)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{><)E=#{?<)E=#}?<)E=#}?<)E=#}?<)E=#}?<)E=#}?<)E=#}?<)E=#_@<)E=#s?<)E=#}?<)E=#a@<)E=#q<<)E=#q<<)E=#c@<)E=#c@<)E=#c@<)E=#q<<)E=#q<<)E=#e@<)E=#g@<)E=#i@<)E=#k@<)E=#J<)E=#J<)E=#c;<)E=#c;<)E=#J<)E=#J<)E=#m@<)E=#o@<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#e?<)E=#e?<)E=#e?<)E=#q@<)E=#s@<)E=#u@<)E=#s@<)E=#w@<)E=#y@<)E=#{@<)E=#{@<)E=#}@<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#_A<)E=#P<)E=#aA<)E=#aA<)E=#aA<)E=#aA<)E=#cA<)E=#cA<)E=#cA<)E=#aA<)E=#aA<)E=#aA<)E=#aA<)E=#cA<)E=#eA<)E=#cA<)E=#cA<)E=#aA<)E=#aA<)E=#aA<)E=#gA<)E=#iA<)E=#kA<)E=#gA<)E=#g=<)E=#g=<)E=#g=<)E=#mA<)E=#oA<)E=#q;<)E=#g=<)E=#qA<)E=#sA<)E=#g=<)E=#g=<)E=#g=<)E=#c;<)E=#c;<)E=#mA<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y<<)E=#y<<)E=#c;<)E=#c;<)E=#uA<)E=#c;<)E=#c;<)E=#wA<)E=#c;<)E=#mA<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#yA<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#N<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#c;<)E=#y<<)E=#q<<)E=#q<<)E=#{A<)E=#y;<)E=#o=<)E=#}A<)E=#_B<)E=#}A<)E=#};<)E=#aB<)E=#aB<)E=#y;<)E=#c;<)E=#cB<)E=#eB<)E=#cB<)E=#cB<)E=#wA<)E=#gB<)E=#wA<)E=#iB<)E=#iB<)E=#iB<)E=#y<<)E=#kB<)E=#mB<)E=#c;<)E=#c;<)E=#c;<)E=#k<<)E=#k<<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#qA<)E=#{=<)E=#oB<)E=#oB<)E=#oB<)E=#qB<)E=#sB<)E=#P<)E=#P<)E=#uB<)E=#wB<)E=#yB<)E=#V<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#{B<)E=#}B<)E=#_C<)E=#}B<)E=#}B<)E=#}B<)E=#}B<)E=#N<)E=#aC<)E=#}B<)E=#}B<)E=#cC<)E=#cC<)E=#cC<)E=#cC<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#L<)E=#N<)E=#N<)E=#N<)E=#N<)E=#N<)E=#eC<)E=#eC<)E=#gC<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#iC<)E=#iC<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=#cB<)E=FkC<&<$F=DkC<B$<<<<BE=Dg=<L$<$DE=DaA<V$<$FI=DkC<_;$<#B@BDFHF=DkC<k;$<#<FFE=DmC<o;(J=Dg=<i<$<#D@BDFLFE=Dc;>c=$<%E=Dc;<s=$<%E=Dc;>w=(E=Dc;<{=$<%E=Dg=>c>$<%E=Dk<<e>(E=Dq<<_?(E=Dc;<s?(E=Dc;<k@(E=Dc;<}@(I=Dg=>sA$<#B@BDFHE=DoC<eB$<%E=Dg=<iB(I=Dg=>qB$<#B@BDFJE=Dc;>wB(E=Dc;<{B(E=Dc;#gC(E=Dc;>wC(F=DcB<}C$<#<B#F=DcB<qD$<#<B#E=Dc;>}D$<%E=DcB>_E$<$TE=DqC<cE(E=DqC<iE(E=DqC<qE(E=DqC<yE(E=DsC<aF(E=DuC<iF(E=Du><sF(E=Dm><{F(E=Dm><_G(E=DwC<cG(E=Dw><uG(E=Du><iH(E=Dy><sH(E=DJ<{H(E=DJ<oI(E=D{><aJ(E=D{><yJ(E=D{><kK(E=D_?<sK(E=DyC<kL(E=D{C<oL(E=D@<sL(E=D@<yL(E=D_?<oM(E=DB<yM(E=" +
-			"Dg?<kN(E=D@<uN(E=D_?<yN(E=D_?<}N(E=DD#eO(E=DD<oO(E=D}C<{O(E=Dc?<cP(E=DJ<iP$<%E=DJ<wQ(E=D{><eR(E=D{><}R(E=D{><kS(E=DJ<uS(E=DcB>_T(E=D}?>gT(E=D}?<qT(E=DN<{T$<$]E=DN<cU$<$c;E=Dq<<kU$<$c;E=Dq<<qU$<$_;F=DJ<_V$<#<};_;F=DJ<uV$<#<};#E=DJ>gW$<%E=DJ<qW$<%E=DJ<}W$<%E=DJ<_X(F=DN<iX$<#<};_;E=DN<kX(E=DN<uX(E=DN>eY$<$a;E=DN>sY$<%E=DJ<yY$<$_;E=D{@<aZ(E=D_D<oZ(E=D_A<sZ(E=DaD<}Z(E=DaA<a[(E=DaA<a](E=Dg=<o]$<$LE=Dc;<q](E=Du;<}](E=Dq<<c^(E=DcD<g^(E=D{;<m^(E=Dy;<s^(E=Do=<w^(E=D}A<{^(E=D};<g_;(E=DaB<s_;(E=Dy;<y_;$<%E=Dc;<a`;(E=Dc;<o`;$<%E=DcB<ca;(E=DiB<ka;(E=DeD>}a;(E=Dq=<ab;(E=Dc;<ob;(E=Dk<>wb;(E=DqA<yb;(E=DoB<md;(E=DqB>wd;(E=DP<}d;(E=DgD<ke;(E=DV>}e;(E=D{B<ef;(E=D}B<of;(E=DcC<_g;$<$NE=DL<gg;$<$NE=DL<ig;$<$NE=DL<kg;$<$NE=DN<og;$<$PE=DcB<ug;$<$REwAFg=<yg;%<$EsAHaA<_h;(EqAFiD<ch;(EqAFoC<ih;(EoAHkC<mh;(EkAFc;<oh;(EkAFc;<sh;(EkAFg=#yh;(EkAFaD<{h;(EkAHaD<_i;(EkAHkD<ai;(EkAHc;>ci;(EiAHc;@ei;(EiAFc;<ii;(EiAFc;@mi;(EiAHc;@qi;(EiAFmD<si;(EiAHoD<wi;(EiAFqD>yi;(EiAHc;@}i;(EiAHe?>aj;(EgAFq<<cj;(EgAFsD<ij;(EgAHc;<mj;(EcAHiB#qj;(EcAHc;<sj;(EcAFc;<uj;(EcAHc;>_k;(EcAHc;>ak;(EaAFiB<ek;(E_AHk<<mk;$<%E_AFk<>sk;(E}@Fq<<wk;(E}@Hq<<_l;(E}@Fq<<al;(E}@Hq<<el;(E}@Hq<<gl;(E{@F};<il;(E{@F};<ml;(E{@Fc;<ql;(E{@Fc;<ul;(E{@Fc;<}l;(Ey@FuD<cm;(Ew@Fq<<gm;(Eu@FwD<om;(Eu@Fg=#um;(Eu@FoC<ym;(Eu@FyD<cn;(Eu@Hy<>gn;(Eu@F{D<in;(Eq@Fi=>mn;(Eq@Fg=<qn;(Eo@Fc;>wn;(Em@Fq<<{n;(Ek@Fc;<_o;(Ek@Fc;<eo;(Ek@Fc;<io;(Ek@Fc;<{o;(Eg@Fc;<_p;(Eg@Fo=<ep;(Eg@F}D@kp;(Eg@Fc;@op;(Ec@FcB>up;(Ec@F_E<{p;(Ea@FaE<_q;(Ea@Fc;<eq;(Eu?HcE<kq;(Es?HuC<oq;(Em?Fm><sq;(Ey>Fc?<wq;(Eo>F_?<{q;(Eo>F_?<_r;(Em>HB<er;(Ek>Fg?<kr;(Ek>Fg?<or;(Ek>Fg?<sr;(Ek>Fg?<wr;(Eg>F_?<{r;(Ee>F_?<_s;(Ee>F_?<es;(Ea>Fm?<os;(E_>HF<us;(E_>F}C<_t;(E{=HJ<ct;(E{=Hy?<qt;(E{=H{><wt;(E{=FJ#}t;(Ey=FJ<_u;(Ey=FJ<cu;(Ey=FJ<iu;(Ey=FJ<mu;(Ey=FJ<su;(Ew=F{><wu;(Ew=F{><{u;(Ew=F{><_v;(Ew=F{><cv;(Ew=F{><gv;(Ew=F{><kv;(Ew=F{><ov;(Ew=F{><sv;(Ew=F{><yv;(Ew=F{><}v;(Ew=F{><aw;(Eq=HeE<ew;(Eq=HJ<iw;(Em=FgE<qw;(Em=HgE<uw;(Em=H}?@yw;(Em=HgE<{w;(Ek=F}?<_x;(Ek=F}?<gx;(Ek=F}?<ox;(Ek=F}?<sx;(Ek=F}?<wx;(Eg=FN<{x;(Ee=Fc@<ay;(Ec=Hq<<gy;(Ea=FiE<ky;(Ea=FkE<oy;(E_=FmE<sy;(E_=Fi@<wy;(E_=HJ>_z;(E}<Hk@<az;(E}<Hk@<ez;(E}<Fk@<iz;(E}<HJ<qz;(E}<HJBwz;(E}<HJ#yz;(E{<FoE<{z;(E{<FqE<_{;(E{<FJ#g{;(Ew<FJ<i{;(Eu<Fo@<m{;(Eu<Ho@#y{;(Eu<HN<{{;(Eu<FN>a|;(Eu<HN<c|;(Eu<FN<g|;(Em<Fe?<{|;(Em<Fq@<e};(Em<Fe?<i};(Em<Fe?<o};(Ei<FsE<{};(Ei<F{@<c~;(E_<FuE<o~;(E};Fg=<s~;(E};Fg=<w~;(E};FoA<__<(E};Fg=>c_<(E};Fg=<g_<(E};Fg=<k_<(E};Hg=<s_<(E{;Fc;<_`<(E{;Fc;<q`<(E{;Fc;<u`<(E{;Fy<<qa<(E{;Fc;<ya<(E{;Fc;<ab<(E{;Fc;<eb<(E{;Fc;<sb<(E{;Fc;<yb<(E{;Fc;<gd<(E{;Fc;<kd<(E{;Fc;<qd<(Ey;Fu;<ke<(Ey;Fu;<se<(Es;F{;<{e<(Es;FwE<_f<(Eq;Fy;<cf<(Eo;Fo=<if<(E]Fy<<mf<(EXFy@<uf<(EXFc;<yf<(EVFk<<_g<(ERFoB<ig<(ERFoB>og<(EPFsB<sg<(ELFyE<wg<(ELFgD<_h<(ELFy<@gh<(ELFgD<oh<(EJFV<qh<(EJF{E<uh<(EJFV<ai<(EFF_C<mi<(EFF}B<qi<(EFF}B<yi<(EFF}B<_j<(EFF}B>cj<(EDFcC<gj<(EDFcC<kj<(EDHcC<oj<(EBHL<wj<(E@HL<yj<(E>HL<_k<(E>HL<gk<(E<FN<mk<(E<HN<uk<(E<F}E<wk<(E<HN<{k<(E;FgC<gl<(E;FiC<ql<(E;HcB<ul<("},
+			"rXF<$<*F=<<<#=(F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#<(F=<H<#>(F=<J<#=(F=<J<#T(F=<L<#=(F=<N<#J(F=<P<#=(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#](F=<Z<#=(F=<]<#=(F=<_;<#=(F=<a;<#<(F=<c;<#=(F=>e;<*F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F=#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#m<<*F=#q<<*F=#s<<*F=#u<<*F=#q<<*F=#{;<*F=#{;<*F=#{;<*F=#w<<*F=#{;<*F=#V<*F=#i;<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#i=<*F=#k=<*F=#i=<*F=#m=<*F=#o=<*F=#{;<*F=#m=<*F=#m=<*F=#m=<*F=#q=<*F=#s=<*F=#s=<*F=#m<<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#_><*F=#a><*F=#i=<*F=#i=<*F=#{;<*F=#c><*F=#{;<*F=#{;<*F=#e<<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#e><*F=#g><*F=#m<<*F=#m<<*F=#{;<*F=#i><*F=#{;<*F=#g;<*F=#k><*F=#m><*F=#o><*F=#{;<*F=#q><*F=#s><*F=#u><*F=#w><*F=#w><*F=#y><*F=#{><*F=#}><*F=#{;<*F=#_?<*F=#a?<*F=#a?<*F=#a?<*F=#F<*F=#F<*F=#F<*F=#c?<*F=#c?<*F=#c?<*F=#e?<*F=#e?<*F=#g?<*F=#i?<*F=#D<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#B<*F=#B<*F=#B<*F=#B<*F=#B<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#w?<*F=#w?<*F=#w?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#{?<*F=#{?<*F=#{?<*F=#}?<*F=#}?<*F=#}?<*F=#}?<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#_@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#V<*F=#V<*F=#T<*F=#a@<*FyF#c@<*F=#e@<*F=#g@<*F=#V<*F=#V<*F=#V<*F=#i@<*F=#k@<*F=#V<*F=#V<*F=#m@<*F=#V<*F=#k@<*F=#V<*F=#o@<*F=#V<*F=#q@<*F=#V<*F=#V<*F=#V<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#y@<*F=#w@<*F=#y@<*F=#a;<*F=#a;<*F=#a;<*FmG#{@<*F=#X<*F=#X<*F=#X<*F=#}@<*F=#_A<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#aA<*F=#cA<*F=#eA<*F=#gA<*F=#iA<*F=#iA<*F=#kA<*F=#mA<*F=#mA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#uA<*F=#uA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#e@<*F=#e@<*F=#e@<*F=#uA<*F=#uA<*F=#yA<*F=#_@<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#_@<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#{A<*F=#i=<*F=#i=<*F=#}A<*F=#}A<*F=#}A<*F=#i=<*F=#i=<*F=#_B<*F=#aB<*F=#a;<*F=#{;<*F=#{;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#y@<*F=#y@<*F=#y@<*F=#cB<*F=#iA<*F=#eB<*F=#iA<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#i;<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#uB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#wB<*F=#yB<*F=#{B<*F=#wB<*F=#_><*F=#_><*F=#_><*F=#}B<*F=#_C<*F=#i<<*F=#_><*F=#aC<*F=#cC<*F=#_><*F=#_><*F=#_><*F=#{;<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#q=<*F=#{;<*F=#eC<*F=#{;<*F=#{;<*F=#gC<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#iC<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#g;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#i=<*F=#i=<*F=#kC<*F=#q<<*F=#g><*F=#mC<*F=#oC<*F=#mC<*F=#u<<*F=#qC<*F=#q<<*F=#{;<*F=#sC<*F=#uC<*F=#sC<*F=#sC<*F=#gC<*F=#wC<*F=#gC<*F=#yC<*F=#yC<*F=#yC<*F=#q=<*F=#{C<*F=#}C<*F=#{;<*F=#{;<*F=#{;<*F=#c=<*F=#c=<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#_D<*F=#aD<*F=#aD<*F=#aD<*F=#cD<*F=#eD<*F=#i;<*F=#i;<*F=#gD<*F=#iD<*F=#kD<*F=#o;<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#oD<*F=#qD<*F=#oD<*F=#oD<*F=#oD<*F=#oD<*F=#g;<*F=#sD<*F=#oD<*F=#oD<*F=#uD<*F=#uD<*F=#uD<*F=#uD<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wD<*F=#wD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#yD<*F=#yD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=F{D<&<%G=D{D<B$<<<<B#F=D_><L$<$D#F=DqB<V$<$F#J=D{D<_;$<#B@BDFH#G=D{D<k;$<#<FF#F=D}D<o;)K=D_><i<$<#D@BDFLF#F" +
+			"=D{;>c=$<&F=D{;<s=$<&F=D{;>w=)F=D{;<{=$<&F=D_>>c>$<&F=Dc=<e>)F=Di=<_?)F=D{;<s?)F=D{;<k@)F=D{;<}@)J=D_>>sA$<#B@BDFH#F=D_E<eB$<&F=D_><iB)J=D_>>qB$<#B@BDFJ#F=D{;>wB)F=D{;<{B)F=D{;#gC)F=D{;>wC)G=DsC<}C$<#<B$G=DsC<qD$<#<B$F=D{;>}D$<&F=DsC>_E$<$T#F=D@<cE(<F=DF<gE)F=DF>kF)F=DF>qF)F=DF>wF)F=DF>}F)F=DF<aG)F=DF>gG)F=DF<iG)F=DD>sG)F=DD>uG)F=DaE<wG)F=DcE<_H)F=DeE<kH)F=DgE<uH)F=D@<}H)F=D><aI)F=Dm?<gI)F=Dm?<kI)F=Du?<qI)F=DB<{I)F=Do?<eJ)F=D{?<wJ)F=Dy?<_K)F=DgE<mK)F=D{?<qK)F=D}?<yK)F=Da;<aL(<F=Da;<eL)F=Da;<sL)F=Da;<eM)F=Da;<}M)F=Da;<cN)F=Da;<qN)F=DV<yN(<F=DV<}N)F=DV<oO)F=DV<oP)F=DT<wP)F=DR<{P)F=DT<_Q)F=DH<cQ)F=DJ<eQ)F=Dg@<gQ)F=DV<kQ)F=DT<sQ)F=DV<}Q)F=DV<eR)F=DV<iR)F=DV<kR)F=DV<sR)F=DV<yR)F=DV<{R)F=DiE#eS)F=Dw@>iS)F=Dw@@mS)F=DkE<qS)F=DmE<uS)F=Dw@<}S)F=Dw@<aT)F=Da;<kT$<%<F=Da;>gU$<&F=Da;>iV)F=Da;>qV)F=DoE<oW)F=Da;<qW)F=D}@<uW)F=Da;<{W)F=Da;<iX)F=Da;<oX)F=Da;<qX)F=Da;<yX)F=Da;<gY)F=Da;<sY)F=Da;<uY)F=Da;<wY)F=Da;<}Y)F=Da;>_Z)F=Da;<aZ)F=DsC>mZ(<F=DuA>_[)F=DqE<i[)F=DuA<{[)F=DuA<c])F=DwA<e])F=De@<g])F=DuA<i])F=DuA<q])F=Dg;<{]$<$]#F=Dg;<c^$<$c;#F=Di=<k^$<$c;#F=Di=<q^$<$_;#G=Da;<__;$<#<c<_;#G=Da;<u_;$<#<c<$F=Da;>g`;$<&F=Da;<q`;$<&F=Da;<}`;$<&F=Da;<_a;)G=Dg;<ia;$<#<c<_;#F=Dg;<ka;)F=Dg;<ua;)F=Dg;>eb;$<$a;#F=Dg;>sb;$<&F=Da;<yb;$<$_;#F=DkB<ac;)F=DsE<oc;)F=DoB<sc;)F=DuE<}c;)F=DqB<ad;)F=DqB<ae;)F=D_><oe;$<$L#F=D{;<qe;)F=Dm<<}e;)F=Di=<cf;)F=DwE<gf;)F=Ds<<mf;)F=Dq<<sf;)F=Dg><wf;)F=DmC<{f;)F=Du<<gg;)F=DqC<sg;)F=Dq<<yg;$<&F=D{;<ah;)F=D{;<oh;$<&F=DsC<ci;)F=DyC<ki;)F=DyE>}i;)F=Di><aj;)F=D{;<oj;)F=Dc=>wj;)F=DaC<yj;)F=DaD<ml;)F=DcD>wl;)F=Di;<}l;)F=D{E<km;)F=Do;>}m;)F=DmD<en;)F=DoD<on;)F=DuD<_o;$<$N#F=De;<go;$<$N#F=De;<io;$<$N#F=De;<ko;$<$N#F=Dg;<oo;$<$P#F=DsC<uo;$<$R#FsDF_><yo;%<%FoDHqB<_p;)FmDF}E<cp;)FmDF_E<ip;)FkDH{D<mp;)FgDF{;<op;)FgDF{;<sp;)FgDF_>#yp;)FgDFuE<{p;)FgDHuE<_q;)FgDH_F<aq;)FgDH{;>cq;)FeDH{;@eq;)FeDF{;<iq;)FeDF{;@mq;)FeDH{;@qq;)FeDFaF<sq;)FeDHcF<wq;)FeDFeF>yq;)FeDH{;@}q;)FeDHy@>ar;)FcDFi=<cr;)FcDFgF<ir;)FcDH{;<mr;)F_DHyC#qr;)F_DH{;<sr;)F_DF{;<ur;)F_DH{;>_s;)F_DH{;>as;)F}CFyC<es;)F{CHc=<ms;$<&F{CFc=>ss;)FyCFi=<ws;)FyCHi=<_t;)FyCFi=<at;)FyCHi=<et;)FyCHi=<gt;)FwCFu<<it;)FwCFu<<mt;)FwCF{;<qt;)FwCF{;<ut;)FwCF{;<}t;)FuCFiF<cu;)FsCFi=<gu;)FqCFkF<ou;)FqCF_>#uu;)FqCF_E<yu;)FqCFmF<cv;)FqCHq=>gv;)FqCFoF<iv;)FmCFqF>mv;)FmCF_><qv;)FkCF{;>wv;)FiCFi=<{v;)FgCF{;<_w;)FgCF{;<ew;)FgCF{;<iw;)FgCF{;<{w;)FcCF{;<_x;)FcCFg><ex;)FcCFsF@kx;)FcCF{;@ox;)F_CFsC>ux;)F_CFuF<{x;)F}BFwF<_y;)F}BF{;<ey;)FyBFw><ky;)FyBF@<qy;)FwBFF<wy;)FwBHF<}y;)FuBHF<gz;)FsBHF<kz;)FqBHe?<mz;)FqBHF<sz;)FgBHD<uz;)FeBHyF<{z;)FeBFD<a{;)FcBHaE<e{;)F{AH{F#k{;)FyAH><m{;)FuAFm?<s{;)FsAF}F<{{;)FaAH_G#a|;)FaAHaG#e|;)FaAHa;<g|;)Fy@Fa;<o|;)Fu@FcG<s|;)Fu@FV>w|;)Fo@HR<_};)Fo@FV<c};)Fo@Fc@<g};)Fm@FT<k};)Fi@FeG<o};)Fg@HH<s};)Fe@HJ<}};)Fe@HJ<c~;)Fa@FV<k~;)Fa@FV<s~;)F_@Fm@<w~;)F{?FV<}~;)Fy?FV<a_<)Fw?FV<e_<)Fm?HgG<i_<)Fm?HP<o_<)Fk?HiG<u_<)Fk?Hw@<y_<)Fa?Ha;<}_<)Fa?Ha;<k`<)Fa?HkG<q`<)F_?Ha;<s`<)F{>Fa;<w`<)F{>Fa;>}`<)F{>Fa;>ia<)F{>FmG>ua<)F{>Fa;>_b<)F{>FoG<cb<)F{>FqG<gb<)Fy>FoE<kb<)Fw>FsG<ob<)Fw>FuG<wb<)Fw>Fa;<{b<)Fw>FwG<ec<)Fw>Fa;<oc<)Fw>Fa;<sc<)Fw>Fa;<{c<)Fw>Fa;<ad<)Fs>Fa;<{d<)Fs>Fa;<_e<)Fs>Fa;<ee<)Fs>Fa;<ie<)Fs>Fa;<oe<)Fo>Fa;<se<)Fm>Fa;<we<)Fm>Fa;<{e<)Fm>Fa;<_f<)Fm>Fa;<ef<)Fk>Fa;<if<)Fk>Fa;<mf<)Fk>Fa;<qf<)Fk>Fa;<uf<)Fk>Fa;<yf<)Fk>Fa;<}f<)Fg>Fa;<ag<)Fe>Fa;<ig<)Fa>Fa;<mg<)F_>Fa;>qg<)F}=HyG<ug<)F}=Ha;<yg<)F{=FsCBah<)F{=HeG<gh<)F{=F{G<kh<)F{=F}G<oh<)F{=F}G<sh<)F{=FiA<{h<)F{=FmA<ci<)Fy=HB<ki<)Fy=FqE<oi<)Fy=H_H<si<)Fs=FuA<wi<)Fq=FwA<_j<)Fo=Fe@<gj<)Fk=FuA<oj<)Fk=FuA<sj<)Fk=FuA<{j<)Fk=FuA<_k<)Fk=FuA<ck<)Fg=Fg;<kk<)Fe=F}A<qk<)Fc=Hi=<wk<)Fa=FaH<{k<)Fa=FcH<_l<)F_=F_B<cl<)F_=Ha;>kl<)F}<HaB<ml<)F}<HaB<ql<)F}<FaB<ul<)F}<Ha;<}l<)F}<Ha;Bcm<)F}<Ha;#em<)F{<FeH<gm<)F{<FgH<km<)F{<Fa;#sm<)Fu<FiH<um<)Fu<HiH#an<)Fu<Hg;<cn<)Fu<Fg;>in<)Fu<Hg;<kn<)Fu<Fg;<on<)Fm<Fy@<co<)Fm<FcB<mo<)Fm<Fy@<qo<)Fm<Fy@<wo<)Fi<FkH<cp<)Fi<FkB<kp<)F_<FmH<wp<)F};F_><{p<)F};F_><_q<)F};F_C<gq<)F};F_>>kq<)F};F_><oq<)F};F_><sq<)F};H_><{q<)F{;F{;<gr<)F{;F{;<yr<)F{;F{;<}r<)F{;Fq=<ys<)F{;F{;<at<)F{;F{;<it<)F{;F{;<mt<)F{;F{;<{t<)F{;F{;<au<)F{;F{;<ov<)F{;F{;<sv<)F{;F{;<yv<)Fy;Fm<<s" +
+			"w<)Fy;Fm<<{w<)Fs;Fs<<cx<)Fs;FoH<gx<)Fq;Fq<<kx<)Fo;Fg><qx<)F]Fq=<ux<)FXFiB<}x<)FXF{;<ay<)FVFc=<gy<)FRFaD<qy<)FRFaD>wy<)FPFeD<{y<)FLFqH<_z<)FLF{E<gz<)FLFq=@oz<)FLF{E<wz<)FJFo;<yz<)FJFsH<}z<)FJFo;<i{<)FFFqD<u{<)FFFoD<y{<)FFFoD<a|<)FFFoD<g|<)FFFoD>k|<)FDFuD<o|<)FDFuD<s|<)FDHuD<w|<)FBHe;<_}<)F@He;<a}<)F>He;<g}<)F>He;<o}<)F<Fg;<u}<)F<Hg;<}}<)F<FuH<_~<)F<Hg;<c~<)F;FwH<o~<)F;FyD<y~<)F;HsC<}~<)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"hd;GcY<eY,O<@lX%oX<$xA,K#>'<+K#>oX</G#<#<+O#@<<$`A%}@<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<m>)<$G<<a<>+O<@<%i@%l@%kF(K#>*kF(K#>h@)kF(G#<&kF(S<Bd;%h;%z?F$M%k`;(O#@*k@%k`;(K#>*k`;(O#@&eAF(k`;(K#>&wA%k`;(G#<&k`;(N<>o?%{>&>&<<>#J#<z>&>&<#>#N#>}>%}>&>&<<@#W<D_<%Z%q@%xA%=,S#B.yA,S#B&pA%xA0O#@*yA,S#BY)xA0O#@*yA,O#@p@%xA0K#>&yA,O#@<%vA%nA,K#>1K#>&A,G#<-W#DoA%X%o@%tA0S#B9S#B.?,O#@5S#BW)sA0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>$y@,K#>#B%>+Q<>p=%?&P&>#LmG<NmGQ#><%?&V&>#RoG<ToGO#@s@F$P%c@,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%eB&>&<<ZqGG#<>,K#>z<%C&_;'Q<>n?*P&>#LmG<a;mGQ#><*V&>#RoG<c;oGK<>oB>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%sG#G#<<Z%o;%uG#G#<<Z%s;%wG#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%yG#G#<EH%y;%yG#S#BF%YH$i?%_a;&};%qG#O#@'H)};%qG#O#@YH-};%qG#K#>#H)};%qG#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%{G#G#<>Z%c<%{G#G#<<Z%c<%{G#G#<n?H%e<%qG#G#<<H%e<%qG#Q<>e;*m<%mG>#g<g<<k<oGQ#><*o<%mG>#g<g<<k<oGR#@]%V%G&s<%}G<<g<g<N#>+s<%}G<<g<g<N#>U*s<%}G<#g<g<J#<'s<%}G<#g<g<U#@}=%a=%|?&m<%mG>$_H>k<oGQ#>&bC&m<%mG>$_H<k<oGY#B`=%d=%c=%|?&o<%mG><#_H@k<oGU#@&d=%dC&o<%mG><#_H>k<oGU#@c=%c=%|?&o<%mG>$_H>k<oGQ#>&dC&o<%mG>$_H<k<oGG#<>&u<%{G#G#<<&w<%{G#Z<Dv`;#=#c<$<U$<gb;%q>&k<%oG<Bk<oGV#B$;&<%<r]&k<%oG<@k<oGN#>y`;*k<%oG<<k<oGJ#<p>&k<%oG<#k<oGc;#Ha;%N%u[#;&<%<gb;*y<%oG<Fk<oG_;#F,;&<%<r]&y<%oG<Dk<oGV#B*`>*y<%oG<@k<oGR#@*L&y<%oG<>k<oG_;#FM%t[#;&<%<gb;*y<%oG<Dk<oGZ#D(;&<%<r]&y<%oG<Bk<oGR#@&`>*y<%oG<>k<oGN#>&L&y<%oG<<k<oGG<<@&u<%{G#K#>=%=&{<%qG#G#<'{<%qG#N#>_>%qC&k<%oG<<k<oG[<Fj<%m<%g=%a@%|@%o<,W#D&n<-oC,W#D&T)|@%o<,S#B&T)oC,W#Dm<-|@%o<,S#B.oC,S#Bf=)|@0O#@*oC,O#@<%j=%oC,K#>1`;#H;%?%j=%=%mc;%}[B$r=,[#F7B+[#F.jc;&B/W#D3B+K#>q=%w`;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%k?%N&g=&B#a=a=<g<g<>c=aH@e=a=g;#D&l;%`?%A%K&g=&D#a=a=<g<g<>c=aH@i={GBa=a=Q#>&n@&m=&>#k=mG<NmGN#>s=%eD&q=&<<ZqGN<>>%yC&a=%a=<<a=a=G#<<&s=%s=#U#@bc;%tW*e=%a=><i={G>a=a=G#<o<&w=%w=#K#>{Z%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<j`;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@i].}=&@#g<g<<LmG>ToGX#@D)B&}=&@#g<g<<LmG>ToGY#Bb[%}Z%e?%uD&a>&><g<g<>_>}GR#@oa;%wD%jT&a>&<<c>qGN#>+a>&<<c>qGK#><%s>&e>'G#<<&g>'G<<~C%c@(K#>u=%XB$kF(G#<WB$kF(S<BX%YB$gA%g`;,O#@'B/O#@'B$zW,K#>'B+O#@YB$hA0K#>#B/K#>#B$zW,G#<#B+K#>iA%}=D+K#>dc;%{^F+O#@;%{[%s=@+K#>&dX@+O<@ic;%g>F$i>,K#>'F+G<<pAi;+S#BjW#=#=$<g=$<i=$<#k>'G<<F&m>'G#<sT&o>'G#<~ZX%s>'G<<a[&o>'S#B@X$yT%@%yTk;%{>'O#@#X(sTk;%{>'K#>#X){>'G<<=&o>'S#B>X$wT%B%{Tk;%a?'O#@#X(sTk;%a?'K#>#X)a?'G<<;&o>'S#B<X$uT%D%}Tk;%g?'O#@#X(sTk;%g?'K#>#X)g?'G<<<&o>'S#BwCX$q_;%F%aUk;%m?'O#@#X(uTk;%m?'K#>#X)m?'G<<zC&o>'G#<dU&o?'G#<g`;X%s>'S#BxCX$aU#=#B$<D$<#s?'O#@#X$bU%eUm;%_@'G<<@&o>'G#<<&o>'K#><X$>k;%a@'G#<#X%a@'G<<?&o>'K#>;m;$=o;%e@'G<<yC&g@'G#<tCX%u?'G<<vT&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G<<yS&o>'G#<vS&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<<&uA'G#<<&wA'G#<<&yA'G#<<&{A'G<<mS&o>'K#>gCX$w]&k?'S#B#X$p_;%F%qUk;%m?'O#@#X(eUk;%m?'K#>xCX$wR&e?'S#B#X$tT%D&k;%g?'O#@#X(gUk;%g?'G#<xR&i?'G#<<&c?'K#>jBX$_]&s>'G<<{[&o>'K#>AX$Dk;%a@'G#<`S&wA'G#<<&yA'G#<<&{A'G#<<&mA'G#<<&oA'G#<<&qA'G#<<&sA'G<<_S&o>'G#<|R&y@'G#<<&{@'G#<<&}@'G#<<&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'G#<<&uA'G<<<&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G<<<,G#<<,G#<<,G#<<,K<>uQq;$Os;%aB'O#@<q;$Ms;$<y;%gB'S#BDq;$Cs;$zY#=#oA$<#aB'O#@;q;${Q%gRs;%aB'K#>#q;$Gs;%aB'O#@Hs;$lB%cCq;%aB'S#B#s;(aCq;$Ky;%gB'O#@#s;(sBq;%aB'O#@#s;$=%Lq;%kB'S#B#s;(Oq;$Iy;%qB'K#>C%=q;%sB'G#<<q;%sB'G<<E&o>'G#<D&}@'G<<C&o>'G#<D&m>'G<<xU&o?'G#<n@q;%uB'G#<e]&o>'G<<nU&i@'G#<<&k@'G#<<&m@'G#<<&o@'G#<<&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<`Aq;%uB'G<<gf;&}@'G#<~Bq;%mB'G#<aC&{@'G#<rZ&wB'G<<nDq;%uB'G#<cA&_A'G#<<&aA'G#<<&cA'G#<<&eA'G#<<&gA'G#<<&iA'G#<<&kA'K#>D%k^X%yB'G#<'yB'G<<kT&m>'G#<}B&o?'G#<<&i@'G#<<&k@'G#<<&m@'G<<j_;,G#<s=,G<<uZ&}@'G#<~Z&m>'G<<a[&m>'G#<<&}@'K#>bd;#;&<<}@'G<<yB&m>'C%m>'K#>b;&s;%_B'G#<gRs;%_B'G<<n]s;%{B'K#>wf;%mDs;%_B'G#<jD&o>'K#>>X$@k;%a@'G#<#X%a@'K#>`U%J&m>'G#<'m>'K<>M%y?&cA'G#<y?&" +
-			"cA'G#<n?&wA'K#>y`;s;$=&_B'G#<#s;%_B'G<<ne;,G#<kD,G#<<,G<<aZ{;+K#><};$cC_<+G#<bC_<+W#D#_<$=a<$wQ%_[c<$}Be<+S#B#_<%a<)c<+S#B#_<%a<$dCc<%e<+O#@#_<%a<%c<+S#B<a<$vQ&c<%e<+O#@#a<)c<+O#@#a<$dCc<%e<+K#>#a<%c<+[#F;_<$tQ&c<$td;%mZa<$eC,W#D#_<)c<$cCa</W#D#_<$fCc<$td;&a</S#B#_<%c<$cCa</W#DtQ&c<$td;&a</S#B'c<$cCa</S#B_[c<$td;&a</O#@#c<$cCa</O#@dC_<$tQ%|Qc<+K#>tQ&c<+K#>wQa<$Ae<+G#<#a<+G<<gC&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<hY,G#<<,G<<iY&o?'G#<<&i@'G#<<&k@'G#<<&m@'G#<|X&o@'G#<_Y&q@'G#<<&s@'G#<<&u@'G#<<&w@'G#<<&y@'G#<<&{@'G#<<&}@'G<<xE&o>'G#<<&o>'K#>jS%jSX%yB'G#<'yB'G#<<&wA'K#>$=#k;$<#gC'G#<tAm;%iC'G<<m[&o>'K#>tS%wSX%yB'G#<F&wA'K#>C#=#j;$<#gC'K#>tAm;$q[&iC'G<<<g<%mC'K#>_h;i<$=g<%qC'S#Bta;#=#B$<D%bUg<%uC'O#@$;&<wTg<%uC'K#>$;&<#uC'G<<sV&o>'O#@#k<$eW%cWk;%yC'K#>#k<$<k;%yC'O<@cDX$aDm<$dDo<%aD'K#>#X%m<%aD'K#>>X$eDm<%cD'O#@nb;%ib;%_Dm<%eD'W#DC'=#cC$<hF$<=$<#gD'S#By?#;&<%<%<#gD'G<<}[&o?'G#<<&mA'G#<<&iD'G#<<&kD'G#<<&mD'G<<dD,G#<F,G#<@,K<>tN%oX,G#<-G#<lE,G#<gB,G#<t@,G<<}C,G#<<,K#>mX%yf;,G<<xC_<+G#<{C{;+S<BnC%T%lD%gD,O#@*?,K#>1O#@S%kD0K#>&?,G#<-S#BT%P%jD%mD,O#@*>,K#>1O#@O%iD0K#>&>,G#<-G#<fR&qD'K#>R%sQH%sD'O<@oP%lE%mD,K#>&Y,G#<-O#@X%uX%wW,K#>&X,G#<-K#>pR%lPc<$c@(O#@g^m<$kd;0K#>#m</K#>#m<$oE,G#<#m<+K<>@%=m<+K#>>};$=m<+S<B>%=%{Dq<$~D,O#@&xDq</O#@<&q</K#>zDq</G#<;,K#>z]#=#g;$<)O<@m^%m<%kK,K#>1K#>l<0G#<-G<<rP,G#<@,G#<<,G#<`;,G#<w_;&uD'K<>>s<$C,G<<jX&wD'G#<<&yD'G#<<&oD'G#<<&{D'G#<<&uD'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&}D'G#<<&_E'K<>cLu<$O%c;(G#<N%c;(O#@&eY%qXu<$c;(K#>&Nu<$c;(S<BfZ%iZw<$bE%aEy<+O#@iZw<)y<+S#BrL%sLw<$fX%gXy<+O#@{W%=%eEw<+K#><&w<+O#@;%>%gEy<+K#>>&y<+G<<vE,G#<?%N(G#<~L&aE'K<>cY%=,G#<<,G#<xW,K#><#=#qI$<)G#<p;,G#<<,K#>G%kG,G#<-G<<tE,G#<}G,G<<<,G#<<,G#<<,G#<<,G#<<,G<<jF,G#<mF,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>z<#=#~<$<)G#<_=,K#>nJ#=#qJ$<)G#<sJ,G#<<,K#>hL#=#kL$<)K#>mL#=#oL$<)G#<<,G#<<,O#@x=#=#uC$<uG$<)G<<rH,G#<uL,K#>tL#=#wL$<)K#>;#=#{L$<)O#@aj;%_V#=#}L$<)K#>~U#;&<)S#BpL#=#sL$<kH$<mH$<)G<<cj;{<+G<<<&cE'G#<>&{<%qG#G#<>&u<%{G#G#<>&eE'G#<>&gE%qG#G#<@&iE%{G#G<<~`;&kE%kE#G#<aa;&mE%mE#G#<<&oE%oE#G<<zR&mE%mE#G#<<&oE%oE#G<<<&mE%mE#G#<vM&kE%kE#G#<'oE%oE#G<<ug;&mE%mE#G#<<&kE%kE#G#<'oE%oE#G<<<&mE%mE#G#<xE&oE%oE#J<<G&g<%g<<#g<g<G#<iF&}<'G<<bi;,G#<<,G#<cO,G#<fQ,G#<iQ,G#<<,G<<bO,G#<<,G#<<,G#<p;,G#<wP,K#>mF%?,G<<l_;,G#<}Q,K#>zQ#=#}Q$<)G<<_;,K#>{P%pG,G#<-G#<hN,G<<eJ,G#<pK#=*G#<eJ,G#<u;,G#<;,G#<u=,K<>hN%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#nL$<)O#@o^%>)_=(K#>*_=(K#>=)_=(G#<&_=(K<>nF%cA,G#<-K#><#=#=$<)G#<>,K#><#=#kA$<)G<<hR,G#<kR,K#><#=#oA$<)G#<<,G#<<,G#<|N,G#<oN,G#<J,K#>K#=#lP$<)K<>kR%ak;,K<>pk;%i>,G#<-K#>wR%iN,G#<-G#<hN,O<@eg;%sV%mL,K#>&dj;,K#>rV0G#<lL,K#>kQ%xQ,G#<-K#>zD#=#aE$<)K<>sO%aG,G<<tJ,G#<P,G#<s?,G#<<,G#<d@,G#<fH,G#<sN,G#<fD,G#<iD,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`R,G#<sK,G#<k@,K#>bO#=#eO$<)K#>$=#gO$<)K#>iO#=#sR$<)K<>qP%i],G#<-G#<jP,O#@jQ%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%ck;%{f;,K#>$=#fT$<)O#@uk;%_l;#Z#xL$<)K#>~k;#Z&<)G<<a?,G#<l?,G#<kM,G#<f;,G#<`J,G#<aS,G#<<,G<<xT,K#>{T#=#=$<)O#@dB#=#K$<zA$<)K#>oX%aP,K#>`P%dP,K#>eP%sk;,K#>`D%dD,K#>ta;%q_;,O<@wc;)qQ,K#>1K#>vc;#=#n=$<)K#>;%al;,K#>cl;%=,G<<fP,G#<<,G#<<,G#<<,G#<<,G<<<&qE%cH#K#>aP%=&qE%cH#G#<'qE%cH#K#>&>&sE%eH#G#<@&wE%gH#K#>xO%=&yE%iH#G#<'yE%iH#G#<{O&{E%kH#G<<|E,G#<<,G#<<,G#<_F}<+G<<<}<+G<<<}<+G<<<}<+K#>jH%mH}<+G<<qH}<+K#>~b;%cc;}<+K<>ec;%?}<+G#<>}<+K<>dG%`A<+G#<`A<+O#@wA%P&<+K#>&vA<+G<<b<&q<'G#<<&]'G<<b_;,G#<<,G#<<,G<<yY,K#>m@%l@,G<<`<&}<'G<<f>,G#<>,G<<m@,K#><%<,G<<nA,C+G<<s?,O#@r_;#=#=$<w_;,G<<sa;&]'G<<na;&]'N<>o_;*<&<<}EqGO<@C%c_;%}_;&]'K<>`_;%y`;,G#<y`;,G#<v`;,O<@__;)wa;,O#@R%|_;%}`;,G<<y;&q<'G<<ra;,K#><#=#=$<)G<<ua;&aF'K<>pa;#=#J$<)O#@<#=#L$<O$<)K<>sa;%i<&]'O<@na;#=#=$<y]&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&cF'K#>ma;%ga;&_;'C<$]'G<<f<&q<'G<<x^,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%ab;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<{Z,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<|`;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<wb;&aF'G<<v`;,K#><#=#X$<)G<<y`;&gF'G<<v`;&kF'G<<_]*_H#J#<A*_H<#g<g<G<<D*_H#J#<A*_H<#g<g<G<<t^,G#<};,G<<=,G#<<,K#>~;%ac;,G#<ac;,G<<x`;,G#<<,G#<<,G<<k],K#>k=%k=,G<<fb;,G#<k;,G#<<,G#<" +
-			"<,G<<d=,G#<<,G<<oY,C+K<>;%|@,G#<-K#>s@a;$C,G#<#a;+O#@B%k<%k<,G#<-G<<b^,G#<{]a;+K<>x]%lY&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@w`;%o?0K#>&n@,G<<rC,G#<@,G<<`V,G#<<,G<<e[,K#><0K<><%k>,G#<k>,G#<v`;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%~_;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@_d;'=#o<$<)S#Bx`;#=#I$<%<w=$<)O<@mZ%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<~b;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<kU&o>'G#<hU&o?'G<<z?,G#<<,G<<e@,G#<D,G<<y=,G#<<,G<<x=,G#<n@,G<<m],G#<xQ,G#<<,G<<|=&o?'G#<<&i@'G#<<&k@'G<<=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<~=,G#<a>,G<<E,G#<<,G<<H,K#>b?#=#f?$<)O#@|<#=#iB$<=$<)G<<mB,K#><#=#B$<)O#@nB#=&<B$<)O#@$=&<D$<)G#<uB,G<<|>,G#<a?,G#<j?,G<<cU&o>'G#<<&o>'K#>>X%k;%a@'G#<#X%a@'G#<h[X%s>'G<<oE,G#<<,G<<@&m>'G#<<&o?'G#<<&mF'S#BY%]#=#s;$<p;$<#i@'O#@]#;&<%<#i@'S#B['=#B$<A$<#oF'O#@]#;&<%<#oF'G<<<,G#<<,G#<<,G<<qP&o>'G#<<&o>'G<<<e<+C+G<<rP,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@&qF'G#<D&sC'G<<kS&o>'K#><X$>k;%a@'G#<#X%a@'K#>|T%yTX%q>'G<<O,G#<}B,G<<{K&o>'G#<qF&o?'O<@jb;#w=#B$<E$<#q?'G<<`@m;%iC'S#B{ZV$uT#w=&<%<#uF'G<<dQ,G#<i?,G#<<,G#<<,G<<d=,G#<<,G#<e=,G#<<,G<<C,G#<zB,G<<e@,G#<}<,G<<<,G#<<,G<<|F,G#<wC,G#<p?,G<<_C,G#<<,G#<<,G<<<&m>'G#<<&o?'G<<bG,G#<<,G<<e<,G#<l<,G<<-G#<B,G<<cG,G#<zH,K#>aD#=#w>$<)G#<y>,K<>gX%c]&wF'G<<`],G#<<,G<<u=,G#<=,G<<mX};+K#>h^%k^};+G#<-G#<u>,G<<M,G#<V,G#<<,S<B~>#=#b>$<w>$<w;$<#yF'C<${F'G<<-G#<u>,G<<F,G#<<,K<>rG%e[,G#<e[,C+G<<hM,K#><#=#cH$<)G<<h?,G#<k?,G#<O,K<>oN%pD&}F'G#<'}F'G#<oD&}F'C%}F'G<<`E&o>'G#<>&o>'O<@h[#=&<a_;q<+K#>;0G<<}G&_G'K<>kM_<$bE,G#<#_<+S#Bd;%_F%wDq<$D,O#@+q<+O#@&d;q</K#>'q<+O#@_F&q</K#>'q<+K#>vDq</G#<#q<+G#<eEm<+G<<|h;,G#<kD,G#<o?,G#<<,K<>nJ#s=#h;$<)G#<sJ,G#<pJ,G<<iC,G#<j@,K#>uG#=#kG$<)G<<t?,G#<m?,G#<n?,K#>y?#=#iJ$<)G#<dF,K#>gF#=#oG$<)G<<<,K#><#w=&<)G#<p;,G#<<,G<<fE,G#<d<,G#<;,G#<iI,G#<lI,G#<oI,G<<dI,K#>p;#=#wC$<)G<<}C,G#<@,G<<oB,G#<<,G#<<,K#><%uU,G<<<,K#><#=#uL$<)K<>lH#=#oH$<)K#>qH#=#=$<)G<<zH,G#<eI,G<<=,G#<<,O#@bM#c<&<si;,K#>$c<&<)G<<oi;&aG'K#><%=&cG'G#<'cG'K#>?%gU&eG'G#<fU&eG'G#<sU&gG'G<<jU,G#<M,G#<d;,G#<<,K#>z<#}=&<)G#<y>,G#<<,G#<<,G#<<,G<<rL,G#<wC,G<<cA,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>tN#y=#kL$<)O#@y>#=#jH$<eV,O#@~;#=&<M$<)G<<aL,S#B`L#=&<T$<oM$<)G#<cK,G#<Z,G<<p=,K#>jI#=#{L$<)G#<}L,O#@wT%cj;%c_;,G<<tX,G#<e>,G<<?,G#<<,K#><%qT,G#<-G#<>,K#><#=#i>$<)G#<<,G<<z?,G#<<,G#<aA,G<<`;,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#T$<)K#>zJ#=#}J$<)G#<_K,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>pK#=#nG$<)K#>x>#=#gM$<)S#B_O#=#kM$<rB$<hF$<)O#@`J#=#oJ$<_T,K#>?%ef;,G<<_J,K#>lD#=#kF$<)G<<mF,G#<U,G#<pN,G<<>,O#@qM#=&<mi;,K#>xJ%}f;,G#<sL,G#<<,G#<<,G#<<,G#<<,G#<zN#=*G#<}N,G#<<,K#>sL%{=,O#@pL#=#uP$<-G<<|L,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>mP#=#oQ$<)G<<j>,K#>fI#=#r=$<)G<<r<,K#>qP%`H,G#<-G<<wF,G#<tF,G<<a;,G#<dP,G#<|;,G#<k=,G<<aG,G#<|J,G<<}=,G#<wN,G#<<,G<<K,G#<P,G#<<,G#<xG,G#<_=,G<<xC,G#<wO,G#<<,K<>`T%qk;,K#>ui;%~U,G<<hN,K#>r@#=#oI$<)G<<s=,G#<bO,G#<<,G#<eO,G<<dO,G#<eO,K#>tM#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<bR$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>uQ#=#f=$<)O#@~>#c>&<%<)K#>iB#=#jR$<)K#>lR#=#mR$<)K#><#=#kR$<)G<<p<,G#<cU,K#>fQ%N,G#<-K#><#i=&<)O#@gQ#=#}Q$<j<$<)G<<vQ,G#<cR,G<<zS,G#<wC,G#<aJ,G#<|F,G<<_G,G#<`G,G#<cG,G<<<,K#>wO%tO,K<>hi;#=#uR$<)O#@$=#lJ$<aL$<)G<<wR,G#<zS,G<<wR,G#<a;,G<<uO&_F'G#<<&eF'G#<tO&iG'G#<<&kG'G<<xU&_F'G<<F&iF'G#<eT&eF'G#<e;,G<<<,G#<<,G#<<,G#<zV&o>'G<<}V,G#<<,G#<<,G<<v?,G#<y?,G#<<,K<>y@%oH,G#<`_;&o>'G<<kW,G#<<,G<<d@,G#<{?,G#<<,G#<<,G#<<,K#>kO%qP,G<<lh;,G#<}B,G#<aI,G#<vL,G#<iS,G<<`@,G#<<,G<<I,G#<>,G#<<,G#<<,G#<<,G#<<,G#<G,K#>oO%{N,G#<zN,G#<<,G#<<,G#<|G,G#<_H,G#<<,G#<<,G#<<,"},
+			"lm;Gs]<u],O<@d[%g[<$tD,K#>'<+K#>g[</G#<#<+O#@<<$|C%yC<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<iA)<$G<<a<>+O<@<%eC%hC%kF(K#>*kF(K#>dC)kF(G#<&kF(S<Bd;%h;%vBF$M%k`;(O#@*gC%k`;(K#>*k`;(O#@&aDF(k`;(K#>&sD%k`;(G#<&k`;(N<>kB%wA&>&<<>#J#<vA&>&<#>#N#>yA%yA&>&<<@#W<D_<%Z%mC%tD%=,S#B.uD,S#B&lD%tD0O#@*uD,S#BY)tD0O#@*uD,O#@lC%tD0K#>&uD,O#@<%rD%jD,K#>1K#>&A,G#<-W#DkD%X%kC%pD0S#B9S#B.?,O#@5S#BW)oD0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>$uC,K#>#B%>+Q<>l@%?&P&>#LoL<NoLQ#><%?&V&>#RqL<TqLO#@oCF$P%_C,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%aE&>&<<ZsLG#<>,K#>z<%C&_;'Q<>jB*P&>#LoL<a;oLQ#><*V&>#RqL<c;qLK<>kE>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%uL#G#<<Z%o;%wL#G#<<Z%s;%yL#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%{L#G#<EH%y;%{L#S#BF%YH$i?%sf;&};%sL#O#@'H)};%sL#O#@YH-};%sL#K#>#H)};%sL#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%}L#G#<>Z%c<%}L#G#<<Z%c<%}L#G#<n?H%e<%sL#G#<<H%e<%sL#Q<>e;*m<%oL>#g<g<<k<qLQ#><*o<%oL>#g<g<<k<qLR#@]%V%G&s<%_M<<g<g<N#>+s<%_M<<g<g<N#>U*s<%_M<#g<g<J#<'s<%_M<#g<g<U#@}=%a=%xB&m<%oL>$aM>k<qLQ#>&~E&m<%oL>$aM<k<qLY#B`=%d=%c=%xB&o<%oL><#aM@k<qLU#@&d=%`F&o<%oL><#aM>k<qLU#@c=%c=%xB&o<%oL>$aM>k<qLQ#>&`F&o<%oL>$aM<k<qLG#<>&u<%}L#G#<<&w<%}L#Z<Djf;#=#c<$<U$<{g;%q>&k<%qL<Bk<qLV#B$;&<%<fc;&k<%qL<@k<qLN#>mf;*k<%qL<<k<qLJ#<p>&k<%qL<#k<qLc;#Ha;%N%ib;#;&<%<{g;*y<%qL<Fk<qL_;#F,;&<%<fc;&y<%qL<Dk<qLV#B*`>*y<%qL<@k<qLR#@*L&y<%qL<>k<qL_;#FM%hb;#;&<%<{g;*y<%qL<Dk<qLZ#D(;&<%<fc;&y<%qL<Bk<qLR#@&`>*y<%qL<>k<qLN#>&L&y<%qL<<k<qLG<<@&u<%}L#K#>=%=&{<%sL#G#<'{<%sL#N#>_>%mF&k<%qL<<k<qL[<Fj<%m<%g=%}B%xC%o<,W#D&n<-kF,W#D&T)xC%o<,S#B&T)kF,W#Dm<-xC%o<,S#B.kF,S#Bf=)xC0O#@*kF,O#@<%j=%kF,K#>1`;#H;%?%j=%=%ai;%qb;B$r=,[#F7B+[#F.~h;&B/W#D3B+K#>q=%kf;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%gB%N&g=&B#a=a=<g<g<>c=cM@e=a=g;#D&l;%|A%A%K&g=&D#a=a=<g<g<>c=cM@i=}LBa=a=Q#>&jC&m=&>#k=oL<NoLN#>s=%aG&q=&<<ZsLN<>>%uF&a=%a=<<a=a=G#<<&s=%s=#U#@vh;%lZ*e=%a=><i=}L>a=a=G#<o<&w=%w=#K#>oa;%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<~e;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@}b;.}=&@#g<g<<LoL>TqLX#@D)B&}=&@#g<g<<LoL>TqLY#Bva;%qa;%aB%qG&a>&><g<g<>_>_MR#@cg;%sG%bW&a>&<<c>sLN#>+a>&<<c>sLK#><%s>&e>'G#<<&g>'G<<zF%c@(K#>q@%XB$kF(G#<WB$kF(S<BX%YB$gA%{e;,O#@'B/O#@'B$n^,K#>'B+O#@YB$hA0K#>#B/K#>#B$n^,G#<#B+K#>iA%}=D+K#>xh;%od;F+O#@;%ob;%o@@+K#>&|Z@+O<@}h;%g>F$i>,K#>'F+G<<|Ai;+S#Br]#=#=$<g=$<j=$<#k>'G<<wW&m>'G#<_G%No>'G<<<&q>'G#<tl;X%u>'G#<i`;&m>'G#<A&m>'G#<;&m>'G#<=&m>'G#<=&m>'G#<;&m>'G#<;&m>'G#<;&m>'O#@lW%<%gXk;$<{>'K#>&eXk;$<{>'G#<&<{>'K#>_XX$pFT%_?'W#D<X$=T$eX%D%L&e?'S#B#X%T(C&e?'S<B#X$lW%P%we;k;%k?'O#@#X(ae;k;%k?'K#>#X)k?'S<B#X$kW%R%ye;k;%q?'O#@#X(ae;k;%q?'K#>#X)q?'S<B#X$tFT${e;%}e;k;%s?'O#@#X%T$=k;%s?'K#>#X%T%s?'S<B#X$dW%X%xWk;%y?'O#@#X(yVk;%y?'K#>#X)y?'G<<C&m>'G#<<&m>'S<BBX$cW%Z%{Wk;%_@'O#@#X({Vk;%_@'K#>#X)_@'G<<>&m>'G#<C&m>'G#<t_;X$<u>'S<By_;X$~W%<%_f;k;%c@'O#@#X(}e;k;%c@'K#>#X)c@'K<>{FX$=&g@'G<<tF&m>'G#<pX&i@'G#<of;X%u>'O#@xFX$aW%eWm;%y@'G<<?&m>'G#<=&m>'O#@>X$`X%rXZ%{@'O#@JZ$e]%f=&i;'K#>#Z${X&i;'G#<#Z%i;'G<<nW&e@'G#<;&{?'G#<?&}@'G#<;&m?'G#<;&g?'G<<_X&m>'G#<<&m>'K#>>X$@k;%_A'G#<#X%_A'G<<z`;X%u>'O#@gm;X$ae;&m;%y@'G<<tF&m>'G#<n`;,G#<km;X%k@'G<<tF&m>'K#>;m;$=o;%cA'G<<yF&eA'G#<pFX%k@'K<>sF%ef;&a?'G#<df;&a?'K#>ef;%ae;&gA'G#<`e;&gA'K#><#=#=$<#iA'G<<dBq;%mA'G#<iB&a?'G#<<&gA'G#<<&iA'G#<<&qA'G#<<&uA'G<<I&i@'G#<Z&sA'G#<U&oA'G#<X&wA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G<<<&cB'G#<<&eB'G#<<&e@'G#<}U&m>'G<<zU&gB'G#<<&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<<&sB'G<<sU&m>'G#<<&m>'G<<rU&uB'G#<<&wB'G#<<&yB'G#<<&{B'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G<<iU&m>'K#>da;X$oa;&u>'G<<ga;&m>'K#>eFX$kd;&a@'S#BhGX$_X%<%eYk;%c@'O#@#X(cYk;%c@'K#>kGX$=T%_?'S#BhGX$=T(dYk;%s?'O#@#X%T$Yk;%s?'G<<_;&m>'K#>EX$Hk;%_A'G#<zT&wB'G#<<&yB'G#<<&{B'G#<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G<<}T&m>'G#<lW&cB'G#<m<&eB'G#<j<&e@'G#<m<&gB'G#<<&iB'G#<<&kB'G#<n<&mB'G#<q<&oB'G#<<&qB'G#<<&sB'G#<r<&uB'G<<u<&i@'G#<<&sA'G#<mT&m>'G<<jT&oA'G#<<&wA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<ka;&aB'G<<da;,G#<<,G#<<,G#<<,G<<{SH%yC'G#<cF%No>'G<<~E&m>'S#B]_;$P%O%}T&_D'G#<^H%iD'K#>#H$Uw;%uD'O#@Tw;${^%a^H$<uD'K#>#w;$TH$<uD'O#@&z^%c^H$<u;'K#>&RH" +
+			"$<u;'K#>IH$cT%<u;'G<<?&m>'O#@Z_;$Sy;$aT&yD'K#>#_;%y;%yD'S#B<_;$Vy;$_T%gT{;%_E'O#@#_;%y;$C{;%_E'K<>}DH$oE};%kE'S#B~D_;%y;$`T%kT};%wE'O#@#_;%y;$E};%wE'W#D<_;%y;$~S&{;$=};%{E'S#B#_;%y;$C{;%};%{E'O#@Sy;$>{;$~E&}D'K#>#y;%{;%}D'O#@pa;%ma;{;$I&{D'K#>'{;%{D'G#<FX$<kF'K#>}a;_;$NH%mF'G#<MH%mF'O#@;%yE%wEH%u;'K#>&=H%u;'K<>=y;$_F&}D'G#<#y;%}D'G#<da;X$<kF'G<<;X%uF'K<>mm;%yE{;%{D'G#<xE{;%{D'S#BfT%iF{;$iF*wF'G<<ga;y;%yF'G<<>y;%yF'G<<ld;,G#<c=,G<<ga;&{C'G#<<&q>'G<<|m;{;%wF'K#>_n;%uG{;%{D'G#<rG&m>'K#>@X$Bk;%_A'G#<#X%_A'K#>zX%B&q>'G#<'q>'G<<gZ&q>'G#<<&{C'K<>aF%{E%<(K#>&yE%<(G#<-K<><%_F%<(G#<-G<<|E&q>'G#<;&m>'K#>|^%ck;%<{F'G#<ck;%<{F'K<>zE*{C'K#>&sS&}F'G#<;&_G'K<><%qS,G<<nS,K#>nD#=#|C$<)K#>c_;%bT,K<>`_;#=#oD$<)G#<qD%<(C$<(G<<oS&m>'K#>yE{;$sE&{D'K#><{;$sE&aG'O<@<{;$cD%fD_<%eG'K<>dh;%q;&kB'G#<q;&kB'G#<^&wB'G<<mX&m>'G#<<&m>'K#>@X%k;%_A'G#<#X%_A'G<<pQ,G#<<,G<<~E,G#<aF,G#<<,G#<<,G<<uS&o>'G#<qEa<+K#>jEc<$=e<+G#<<e<+O#@#e<$F%^g<+K#>#e</K#>E&g<+G#<-O#@Fe<$hT%y`;i<+K#>hT&i<+K#>kTk<$Og<+G#<#k<+K#>=c<$>k<$<(K#>oEg<$wE,O<@jEk<$jT%tTi<+K#>#k<$Ci<+S#BjT&i<$o`;%g`;k<+O#@'i<$Bk<+O#@sTi<$n`;&k<+K#>#i<$Bk<+O#@eEk<$}`;%uTi<+K#>#k<$cEi<+S#B|`;&i<$q`;%yk;k<+O#@'i<$dEk<+O#@uTi<$p`;&k<+K#>#i<$dEk<+O#@=k<$qT%wTi<+K#>#k<$Ai<+S#BpT&i<$s`;%n`;k<+O#@'i<$@k<+O#@wTi<$r`;&k<+K#>#i<$@k<+K<>|b;{;$=m;%iG'O<@ob;%tE%}D,K#>1K#>sE0G#<-O#@rE%uE%_E,K#>1K#>uE0G#<-O#@tE%wE%{E,K#>wE0O#@ln;%wG%=,K#>;%qn;,[#FeG%ia;%{E%}E%{E%N%N(W#D6N(W#Dia;5N(S#B2N(K<>de;%ie;,K#>m>%oQ,G#<-G<<xG,K#>wn;%I,G<<la;,G#<V,G#<;,G<<ca;&kG'G#<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<n`;,G#<<,G<<sR&m>'G#<<&m>'G#<<&m>'G<<sF&sA'G<<<&wA'G#<<&{A'G#<<&aB'G#<<&eB'G<<<&i@'G#<<&oA'G#<z_;&yA'G#<}_;&}A'G#<<&_B'G#<<&cB'G#<<&e@'G<<jJ&m>'G#<<&m>'K#>jU%jUX%uG'G#<'uG'G#<jCm;%gG'G#<ec;&m>'G<<aG&wB'G<<<&wG'G<<|I&m>'K#>zU%}UX%uG'K#>jCm;$q`;&gG'G<<op;&wB'G<<<&wG'G<<np;m<%{G'K#>qp;o<$=m<%_H'S#Bdh;#=#e;$<Z%hXm<%cH'O#@$;&<gWm<%cH'K#>$;&<#cH'G<<ih;&o>'G#<bG&m>'O#@#q<$k]%i]k;%gH'K#>#q<$<k;%gH'O#@<X$dGs<$kIk;$<qH'O#@nd;X$`G%mFk;$<{H'K#>}q;%}Fs<$<iH'K#>>%oG%No>'S#BnG%j]#=#D$<mE$<No>'S<B<X$=s<$o]%qXu<%aI'K#>#X%s<%aI'S#BoGX$un;%wn;%oGs<%kH'O#@#X$=&s<%kH'K#>#X$lGs<%kH'K#>>X$iGs<%kH'G<<tL&m>'G#<X&m>'G#<uK&i@'O#@rLX$kW&Z%{@'K#>l_;X$u`;q;%cI'O#@s@%=)<sA'K#>*<sA'K#><)<sA'G#<&<sA'G<<y]&m>'G#<<&m>'G#<<&m>'G#<>&m>'G<<iG&i@'G<<<&}B'G<<<&sH'G<<j_;&i@'G#<b?&}B'G#<O&sH'G#<{?&eI'G<<k_;&eI'G#<<&gI'G#<<&iI'G#<<%<kI'G#<<%<oI'G<<lG,G#<F,G#<@,K<>vP%y^,G#<-G#<~H,G#<kC,G#<xA,G<<oG,G#<<,K#>w^%uo;,G<<`Ge<+G#<cGa<+S<BvF%T%tG%oG,O#@*?,K#>1O#@S%sG0K#>&?,G#<-S#BT%P%rG%uG,O#@*>,K#>1O#@O%qG0K#>&>,G#<-G#<bV&sI'K#>>%cVH%uI'O<@yS%lF%gD,K#>&`<,G#<-O#@_<%i_;%e],K#>&_<,G#<-K#>~U%zQi<$c@(O#@{d;s<$em;0K#>#s</K#>#s<${I,G#<#s<+K<>@%=s<+K#>>c<$=s<+S<B>%=%aHw<$dH,O#@&~Gw</O#@<&w</K#>`Hw</G#<;,K#>nc;#=#h;$<)O<@ad;%i>%uS,K#>1K#>h>0G#<-G<<jR,G#<f;,G#<e;,G#<I,G#<ca;&wI'K<>_?y<$C,G<<~^&yI'G#<<&{I'G#<<&qI'G#<<&}I'G#<<&wI'G<<<&kG'G#<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&_J'G#<<&aJ'K<>sN{<$O%c;(G#<N%c;(O#@&y_;%e_;{<$c;(K#>&N{<$c;(S<Bz`;%}`;w;$fH%eH}<+O#@}`;w;)}<+S#BbO%dOw;$x^%y^}<+O#@o^%=%iHw;+K#><&w;+O#@;%>%kH}<+K#>>&}<+G<<zH,G#<?%N(G#<bV&cJ'K<>kf;%=,G#<<,G#<l^,K#><#=#uL$<)G#<h;,G#<<,K#>|<%cH,G#<-G<<lF,G#<_K,G<<<,G#<<,G#<<,G#<<,G#<<,G<<jI,G#<mI,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>d?#=#h?$<)G#<i?,K#>pM#=#tM$<)G#<uM,G#<<,K#>jO#=#mO$<)K#>oO#=#qO$<)G#<<,G#<<,O#@h=#=#gG$<wJ$<)G<<dL,G#<wO,K#>vO#=#yO$<)K#>;#=#}O$<)O#@yr;%u[#=#_P$<)K#>t[#;&<)S#BrO#=#uO$<mK$<oK$<)G<<{r;_=+G<<<&eJ'G#<>&{<%sL#G#<>&u<%}L#G#<>&gJ'G#<>&iJ%sL#G#<@&kJ%}L#G<<~g;&mJ%mJ#G#<ah;&oJ%oJ#G#<<&qJ%qJ#G<<tX&oJ%oJ#G#<<&qJ%qJ#G<<<&oJ%oJ#G#<tP&mJ%mJ#G#<'qJ%qJ#G<<mp;&oJ%oJ#G#<<&mJ%mJ#G#<'qJ%qJ#G<<<&oJ%oJ#G#<|H&qJ%qJ#J<<G&g<%g<<#g<g<G#<mI&}<'G<<zq;,G#<<,G#<aR,G#<dT,G#<gT,G#<<,G<<`R,G#<<,G#<<,G#<p;,G#<uS,K#>cI%?,G<<`e;,G#<{T,K#>xT#=#dJ$<)G<<_;,K#>wS%hJ,G#<-G#<dQ,G<<gM,G#<rN#=*G#<gM,G#<u;,G#<;,G#<o=,K<>dQ%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#pO$<)O#@cd;%>)_=(K#>*_=(K#>=)_=(G#<&_=(K<>fI%{@,G#<-K#><#=#=$<)G#<>,K#><#=#cA$<)G<<dU,G#<gU,K#><#=#gA$<)G#<<,G#<<,G#<xQ,G#<kQ,G#<J,K#>K#=#hS$<)K<>gX%ys;,K<>ht;%i>,G#<-K#>sU%eQ,G#<-G#<dQ,O<@}o;%i]%oO,K#>&|r;,K#>h]0G#<nO,K#>gT%sW" +
+			",G#<-K#>dE#=#lE$<)K<>uR%eJ,G<<fM,G#<P,G#<m?,G#<<,G#<~?,G#<hK,G#<oQ,G#<jF,G#<mF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|T,G#<uN,G#<e@,K#>~Q#=#nE$<)K#>$=#aR$<)K#>cR#=#mU$<)K<>oV%ob;,G#<-G#<hV,O#@dT%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%{s;%so;,K#>$=#`W$<)O#@mt;%wt;#Z#yO$<)K#>vt;#Z&<)G<<c?,G#<n?,G#<mP,G#<f;,G#<bM,G#<{U,G#<<,G<<rW,K#>uW#=#=$<)O#@|A#=#K$<rA$<)K#>e_;%_V,K#>~U%bV,K#>cV%kt;,K#>dG%hG,K#>hg;%ee;,O<@ki;)kT,K#>1K#>ji;#=#n=$<)K#>;%yt;,K#>{t;%=,G<<dV,G#<<,G#<<,G#<<,G#<<,G<<<&sJ%eM#K#>_V%=&sJ%eM#G#<'sJ%eM#K#>&>&uJ%gM#G#<@&yJ%iM#K#>vU%=&{J%kM#G#<'{J%kM#G#<yU&}J%mM#G<<`I,G#<<,G#<<,G#<cIa=+G<<<a=+G<<<a=+G<<<a=+K#>nK%qKa=+G<<uKa=+K#>pi;%ui;a=+K<>wi;%?a=+G#<>a=+K<>hJ%|C<+G#<|C<+O#@sD%P&<+K#>&rD<+G<<b<&q<'G#<<&]'G<<vd;,G#<<,G#<<,G<<q],K#>iC%hC,G<<`<&}<'G<<bA,G#<>,G<<iC,K#><%<,G<<jD,C+G<<oB,O#@fe;#=#=$<ke;,G<<gg;&]'G<<bg;&]'N<>ce;*<&<<_KsLO<@C%wd;%qe;&]'K<>td;%mf;,G#<mf;,G#<jf;,O<@sd;)kg;,O#@R%pe;%qf;,G<<y;&q<'G<<fg;,K#><#=#=$<)G<<ig;&cK'K<>dg;#=#J$<)O#@<#=#L$<O$<)K<>gg;%i<&]'O<@bg;#=#=$<mc;&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&eK'K#>ag;%{f;&_;'C<$]'G<<f<&q<'G<<ld;,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%ug;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<oa;,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<pf;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<kh;&cK'G<<jf;,K#><#=#X$<)G<<mf;&iK'G<<jf;&mK'G<<sb;*aM#J#<A*aM<#g<g<G<<D*aM#J#<A*aM<#g<g<G<<hd;,G#<};,G<<=,G#<<,K#>~;%uh;,G#<uh;,G<<lf;,G#<<,G#<<,G<<_c;,K#>k=%k=,G<<zg;,G#<k;,G#<<,G#<<,G<<d=,G#<<,G<<g],C+K<>;%xC,G#<-K#>oCa;$C,G#<#a;+O#@B%k<%k<,G#<-G<<vc;,G#<oc;a;+K<>lc;%``;&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@kf;%o?0K#>&n@,G<<nF,G#<@,G<<xX,G#<<,G<<ya;,K#><0K<><%k>,G#<k>,G#<jf;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%re;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@si;'=#o<$<)S#Blf;#=#I$<%<w=$<)O<@aa;%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<rh;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<B,G#<<,K<>qe;%}F,G#<ll;,G#<g`;,S#BU%mW#=#D$<M$<)G<<bW,G#<<,G#<<,G<<<&w>'G#<<&{?'G#<<&}@'G<<}V&m>'G#<<&m>'G#<>&m>'G<<=&m>'G#<>&m>'G<<|V&}@'G#<<&oK'G<<yV&m>'G#<<&m>'G<<J&m>'G#<A&m>'G#<x_;X$<u>'G<<{_;&m>'K#>xW%L&a?'G#<'a?'G<<T,G#<<,G<<`B,G#<<,G<<m_;&m>'C%q>'G<<e;&m>'K#>>X$@k;%_A'G#<#X%_A'G<<pX,G#<X,G#<U,G#<<,G<<Q,G#<o;,G<<wV&m>'C%i@'G<<<&m>'C%i@'G<<|U&{?'G#<<&}@'G#<o;&m?'G#<<&g?'G<<i;,G#<<,G<<`?,G#<_;,K<>qX%X,K#>W%Y,O#@sF%kj;%q^,K#>&uE,G<<zE&m>'G#<<&m>'G<<L,G#<>,G<<rT,K#><%=,G<<;,G#<_T{;+G<<|S,G#<>,G<<sR&m>'G#<|U&cB'G#<<&eB'G#<<&e@'G#<lCy;%qK'G<<{A&i@'G#<Z&sA'G#<U&oA'G<<kW&m>'K#>lU%{c;X%uG'G#<'uG'G#<zCy;%qK'G<<uF,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#@$<)G<<~>,G#<g?,G#<d@,G<<g@,K#>z@#=#}@$<)G<<_A,K#><#=#>$<)G<<<,K#><#=#sD$<)G<<}S&m>'G#<;&m>'G#<hb;{;%wF'G<<kb;&m>'G#<;&m>'G#<fb;{;%wF'G<<ib;&m>'G#<jb;{;%wF'G<<mb;&i@'G#<<&sK'G<<jS&q>'G#<<&i@'G#<<&sK'S#BK%T#=#[$<E$<#sA'O#@S#;&<%<#sA'S#BT'=#a;$<A$<#uK'O#@S#;&<%<#uK'G<<sU&m>'G#<<&m>'G#<<&m>'G<<fc;m<%{G'G<<yb;&m>'G#<<&m>'G<<>,G#<<,O<@C%mT%_a;,K#>&nE,S#BlT){k;%i`;,O#@*mE,O#@_a;%zk;0K#>&mE,O<@jE%oT%xT,K#>&C,S#BnT)r`;%k`;,O#@*B,O#@wT%r`;0K#>&B,O<@C%lT%dT,K#>&D,S#BlT)_`;%j`;,O#@*E,O#@cT%~_;0K#>&E,K<>nS%>,K#>pG%wG,G<<{b;,G#<|S,G<<rE,G#<B,G<<}?,G#<q<,G<<|;,G#<<,O#@[#q=&<Z,K#>$q=&<)G<<qV,G#<rW,G<<<,G#<>,G#<Z,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<j<,G<<],G#<@,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ef;%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<hf;,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<y>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@,G#<m>,G#<cT,K<>tX#=#_<$<)G#<o>,G#<cT,G<<dX,K#>{=%mQ,K<>l>#=#j;$<)K#>o>%kQ,G<<r>&wK'G#<<&aH'G<<kU&m>'K#>>X%k;%_A'G#<#X%_A'K#>rW%mWX%s>'S<Be[%B%B0S#B&A%@0S#B&?%>0G<<B&m>'G#<;&m>'G<<|],G#<mA,G<<i=,G#<<,G<<=,K#>c`;%=,G#<<,G#<~_;,G<<<,G#<<,G#<<,K<>}_;%wl;,G#<xj;,G#<yD,K#>jH#=#mH$<)K#>$=#oH$<)G<<_]&m>'G#<<&m>'G<<|X,G#<oE,G<<aL&m>'G#<j_;m;%gG'G<<yE,G#<i@,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<zE,G#<}E,G#<<,G<<j?,G#<q?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<nJ,G#" +
+			"<aD,G#<~>,G<<uE,G#<<,G#<<,G<<<&q>'G#<<&i@'G<<tJ,G#<<,G<<e<,G#<l<,G<<cH,G#<rI,K#>gF#=#j=$<)G#<a@,K<>s^%se;&yK'G<<vd;,G#<V,G<<e?,G#<t<,G<<oa;c<+K#>|d;%_e;c<+G#<-G#<g=,G<<m;,G#<g;,G#<Y,S<Bd?#=#z>$<s>$<R$<#{K'C<$}K'G<<-G#<g=,G<<{<,G#<<,K<>~J%ya;,G#<ya;,C+G<<bV,G#<y=,G#<K,K<>kS%tG&_L'G#<'_L'G#<sG&_L'C%_L'G<<dH&m>'G#<>&m>'O<@|a;#_>#oD$<se;w<+K#>;0G<<aK&aL'K<>{Oe<$fH,G#<#e<+S#Bj<%kJ%}Gw<$D,O#@+w<+O#@&j<w</K#>'w<+O#@kJ&w</K#>'w<+K#>|Gw</G#<#w<+G#<iHs<+G<<tq;,G#<aF,G#<}@,G#<<,K<>rM#y=#h;$<)G#<wM,G#<tM,G<<kF,G#<lC,K#>yJ#=#oJ$<)G<<`A,G#<y@,G#<|@,K#>gA#=#mM$<)G#<hI,K#>kI#=#sJ$<)G<<<,K#><#}=&<)G#<h;,G#<<,G<<rH,G#<d<,G#<;,G#<mL,G#<pL,G#<q=,G<<f=,K#>p;#=#oE$<)G<<}E,G#<f;,G<<cE,G#<<,G#<<,K#><%k[,G<<<,K#><#=#wO$<)K<>nK#=#qK$<)K#>sK#=#=$<)G<<|K,G#<gL,G<<=,G#<<,O#@dP#i<&<kr;,K#>$i<&<)G<<gr;&cL'K#><%=&eL'G#<'eL'K#>?%}Z&gL'G#<|Z&gL'G#<i[&iL'G<<`[,G#<M,G#<d;,G#<<,K#>d?#c>&<)G#<cA,G#<<,G#<<,G#<<,G<<tO,G#<aD,G<<{C,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>vQ#_>#mO$<)O#@y>#=#lK$<{[,O#@~;#=&<M$<)G<<cO,S#BbO#=&<T$<qP$<)G#<eN,G#<Z,G<<p=,K#>lL#=#}O$<)G#<_P,O#@mZ%{r;%wd;,G<<h_;,G#<a>,G<<vL,G#<sL,K#><%iZ,G#<-G#<>,K#><#=#e>$<)G#<<,G<<n?,G#<<,G#<s@,G<<^,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#kM$<)K#>zM#=#}M$<)G#<_N,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fC,G#<iC,G#<<,G#<<,K#>nN#=#pJ$<)K#>x>#=#iP$<)S#Bi?#=#u=$<xD$<`G$<)O#@I#=#oM$<wY,K#>?%}n;,G<<aM,K#>hE#=#cG$<)G<<eG,G#<S,G#<pQ,G<<>,O#@{=#=&<er;,K#>b;%uo;,G#<qO,G#<<,G#<<,G#<<,G#<<,G#<xQ#=*G#<{Q,G#<<,K#>iO%{=,O#@fO#=#sS$<-G<<zO,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>kS#=#mT$<)G<<f>,K#>hL#=#r=$<)G<<r<,K#>oS%vJ,G#<-G<<mI,G#<jI,G<<_;,G#<`S,G#<|;,G#<k=,G<<eJ,G#<`N,G<<}=,G#<sQ,G#<<,G<<K,G#<P,G#<<,G#<jJ,G#<s?,G<<vF,G#<qR,G#<<,K<>zV%it;,K#>mr;%t[,G<<fT,K#>j@#=#qL$<)G<<o=,G#<`R,G#<<,G#<cR,G<<bR,G#<cR,K#>rP#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<~T$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>sT#=#b=$<)O#@z>#i>&<%<)K#>aB#=#eU$<)K#>fU#=#gU$<)K#><#=#eU$<)G<<p<,G#<}W,K#>`T%N,G#<-K#><#o=&<)O#@aT#=#wT$<j<$<)G<<pT,G#<}T,G<<tV,G#<aD,G#<qL,G#<xF,G<<{F,G#<|F,G#<_G,G<<<,K#>uU%rU,K<>`r;#=#oU$<)O#@$=#nM$<cO$<)G<<qU,G#<tV,G<<qU,G#<a;,G<<sU&aK'G#<<&gK'G#<rU&kL'G#<<&mL'G<<rX&aK'G<<F&kK'G#<_W&gK'G#<e;,G<<<,G#<<,G#<<,G#<tY&m>'G<<wY,G#<<,G#<<,G<<r?,G#<u?,G#<<,K<>sC%sK,G#<td;&m>'G<<eZ,G#<<,G<<`@,G#<w?,G#<<,G#<<,G#<<,K#>iU%oV,G<<dq;,G#<oE,G#<I,G#<l=,G#<wV,G<<|B,G#<<,G<<G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<E,K#>mU%{T,G#<zT,G#<<,G#<<,G#<dN,G#<gN,G#<<,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{742}, // 1: units
-			{743}, // 2: type
-			{744}, // 3: length
-			{463}, // 4: when
-			{468}, // 5: where
-			{470}, // 6: who
-			{745}, // 7: t
-			{746}, // 8: opposite
-			{747}, // 9: reason
-			{748}, // 10: agr
-			{749}, // 11: sort
-			{105}, // 12: a
-			{750}, // 13: s
-			{751}, // 14: w
-			{752}, // 15: n
-			{192}, // 16: p
-			{753}, // 17: subject
-			{197}, // 18: o
-			{78},  // 19: what
-			{754}, // 20: gap
-			{755}, // 21: g
-			{79},  // 22: about
-			{250}, // 23: seconds
-			{756}, // 24: rest
-			{757}, // 25: d
-			{209}, // 26: last
-			{758}, // 27: h
-			{188}, // 28: m
-			{249}, // 29: hour
-			{199}, // 30: minute
-			{110}, // 31: half
-			{255}, // 32: days
-			{464}, // 33: which
-			{759}, // 34: weekday
-			{271}, // 35: month
-			{206}, // 36: day
-			{760}, // 37: year
-			{761}, // 38: y
-			{762}, // 39: c
-			{164}, // 40: first
-			{763}, // 41: unit
-			{764}, // 42: more
-			{765}, // 43: time_of_day
-			{268}, // 44: every
-			{93},  // 45: on
-			{76},  // 46: from
-			{35},  // 47: to
-			{446}, // 48: kind
-			{766}, // 49: name
-			{767}, // 50: frame
-			{768}, // 51: `?a`
+			{855}, // 1: units
+			{856}, // 2: type
+			{857}, // 3: length
+			{529}, // 4: when
+			{534}, // 5: where
+			{536}, // 6: who
+			{858}, // 7: t
+			{859}, // 8: opposite
+			{860}, // 9: reason
+			{861}, // 10: agr
+			{862}, // 11: sort
+			{126}, // 12: a
+			{321}, // 13: s
+			{863}, // 14: w
+			{864}, // 15: n
+			{240}, // 16: p
+			{865}, // 17: subject
+			{236}, // 18: o
+			{99},  // 19: what
+			{866}, // 20: gap
+			{867}, // 21: g
+			{100}, // 22: about
+			{311}, // 23: seconds
+			{868}, // 24: rest
+			{322}, // 25: d
+			{259}, // 26: last
+			{869}, // 27: f
+			{318}, // 28: hour
+			{314}, // 29: minute
+			{97},  // 30: from
+			{227}, // 31: h
+			{238}, // 32: m
+			{135}, // 33: half
+			{870}, // 34: sign
+			{323}, // 35: days
+			{530}, // 36: which
+			{871}, // 37: weekday
+			{332}, // 38: year
+			{233}, // 39: day
+			{330}, // 40: month
+			{872}, // 41: y
+			{873}, // 42: c
+			{209}, // 43: first
+			{874}, // 44: unit
+			{303}, // 45: more
+			{875}, // 46: time_of_day
+			{344}, // 47: every
+			{114}, // 48: on
+			{56},  // 49: to
+			{512}, // 50: kind
+			{876}, // 51: name
+			{877}, // 52: frame
+			{878}, // 53: `?a`
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -2081,19 +2247,19 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 17, 4, 3, 5, 6, 7},             // 12: object(sort: #5, subject: #6, when: #7)
 			{8, 0, 0, 0, 2, 11, 2, 2, 5, 1},                    // 13: object(sort: #5, type: #1)
 			{8, 0, 0, 0, 3, 2, 6, 4, 3, 1, 6, 7},               // 14: object(type: #1, who: #6, when: #7)
-			{3, 769, 0, 0, 0, 0},                               // 15: "thing"
+			{3, 879, 0, 0, 0, 0},                               // 15: "thing"
 			{8, 0, 0, 0, 2, 11, 2, 2, 15, 1},                   // 16: object(sort: #15, type: #1)
-			{3, 770, 0, 0, 0, 0},                               // 17: "negative"
+			{3, 130, 0, 0, 0, 0},                               // 17: "negative"
 			{8, 0, 0, 0, 1, 2, 1, 17},                          // 18: object(type: #17)
 			{8, 0, 0, 0, 3, 10, 11, 8, 3, 4, 5, 1},             // 19: object(agr: #4, sort: #5, opposite: #1)
 			{8, 0, 0, 0, 2, 11, 8, 2, 5, 1},                    // 20: object(sort: #5, opposite: #1)
-			{3, 164, 0, 0, 0, 0},                               // 21: "first"
-			{3, 771, 0, 0, 0, 0},                               // 22: "person"
+			{3, 209, 0, 0, 0, 0},                               // 21: "first"
+			{3, 880, 0, 0, 0, 0},                               // 22: "person"
 			{5, 0, 0, 16, 0, 0},                                // 23: label(p)
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 21, 22, 23},          // 24: object(agr: #21, sort: #22, who: #23)
-			{3, 772, 0, 0, 0, 0},                               // 25: "plural"
+			{3, 881, 0, 0, 0, 0},                               // 25: "plural"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 25, 22, 23},          // 26: object(agr: #25, sort: #22, who: #23)
-			{3, 166, 0, 0, 0, 0},                               // 27: "third"
+			{3, 211, 0, 0, 0, 0},                               // 27: "third"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 27, 22, 23},          // 28: object(agr: #27, sort: #22, who: #23)
 			{5, 0, 0, 7, 0, 0},                                 // 29: label(t)
 			{8, 0, 0, 0, 3, 10, 11, 4, 3, 27, 15, 29},          // 30: object(agr: #27, sort: #15, when: #29)
@@ -2109,7 +2275,7 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 1, 39},             // 40: object(sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 1, 39},      // 41: object(agr: #4, sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 39, 1},      // 42: object(agr: #4, sort: #5, type: #39, opposite: #1)
-			{3, 773, 0, 0, 0, 0},                               // 43: "positive"
+			{3, 882, 0, 0, 0, 0},                               // 43: "positive"
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 15, 43, 17},    // 44: object(agr: #4, sort: #15, type: #43, opposite: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 43, 17},           // 45: object(sort: #22, type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 17},                  // 46: object(sort: #22, type: #17)
@@ -2124,1455 +2290,1901 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 1},                   // 55: object(sort: #22, type: #1)
 			{8, 0, 0, 0, 3, 20, 11, 10, 3, 50, 5, 4},           // 56: object(gap: #50, sort: #5, agr: #4)
 			{8, 0, 0, 0, 2, 22, 2, 2, 50, 1},                   // 57: object(about: #50, type: #1)
-			{3, 50, 0, 0, 0, 0},                                // 58: "time"
+			{3, 71, 0, 0, 0, 0},                                // 58: "time"
 			{8, 0, 0, 0, 2, 22, 2, 2, 58, 1},                   // 59: object(about: #58, type: #1)
 			{8, 0, 0, 0, 1, 20, 1, 58},                         // 60: object(gap: #58)
-			{3, 744, 0, 0, 0, 0},                               // 61: "length"
+			{3, 857, 0, 0, 0, 0},                               // 61: "length"
 			{8, 0, 0, 0, 1, 20, 1, 61},                         // 62: object(gap: #61)
 			{8, 0, 0, 0, 1, 20, 1, 22},                         // 63: object(gap: #22)
-			{3, 774, 0, 0, 0, 0},                               // 64: "opinion"
+			{3, 883, 0, 0, 0, 0},                               // 64: "opinion"
 			{8, 0, 0, 0, 5, 22, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 4, 10, 11, 4, 5, 4, 4, 15, 7, 8},      // 66: object(agr: #4, sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 22, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 11, 4, 5, 3, 15, 7, 8},             // 68: object(sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 2, 22, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
 			{8, 0, 0, 0, 1, 22, 1, 64},                         // 70: object(about: #64)
-			{4, 0, 775, 0, 0, 0},                               // 71: 7200
+			{4, 0, 884, 0, 0, 0},                               // 71: 7200
 			{8, 0, 0, 0, 1, 23, 1, 71},                         // 72: object(seconds: #71)
-			{4, 0, 0, 0, 0, 0},                                 // 73: 0
-			{7, 0, 0, 0, 0, 0},                                 // 74: child
-			{5, 0, 0, 15, 0, 0},                                // 75: label(n)
-			{13, 0, 0, 0, 0, 1, 75},                            // 76: number(#75)
-			{4, 0, 776, 0, 0, 0},                               // 77: 1e+09
-			{12, 0, 0, 0, 0, 2, 75, 77},                        // 78: multiply(#75, #77)
+			{7, 0, 0, 0, 0, 0},                                 // 73: child
+			{19, 0, 0, 0, 0, 0},                                // 74: reject
+			{4, 0, 0, 0, 0, 0},                                 // 75: 0
+			{5, 0, 0, 15, 0, 0},                                // 76: label(n)
+			{13, 0, 0, 0, 0, 1, 76},                            // 77: number(#76)
+			{4, 0, 24, 0, 0, 0},                                // 78: 100
 			{5, 0, 0, 24, 0, 0},                                // 79: label(rest)
 			{10, 0, 0, 0, 0, 2, 78, 79},                        // 80: add(#78, #79)
-			{4, 0, 777, 0, 0, 0},                               // 81: 1e+06
-			{12, 0, 0, 0, 0, 2, 75, 81},                        // 82: multiply(#75, #81)
-			{10, 0, 0, 0, 0, 2, 82, 79},                        // 83: add(#82, #79)
-			{4, 0, 17, 0, 0, 0},                                // 84: 1000
-			{12, 0, 0, 0, 0, 2, 75, 84},                        // 85: multiply(#75, #84)
-			{10, 0, 0, 0, 0, 2, 85, 79},                        // 86: add(#85, #79)
-			{4, 0, 778, 0, 0, 0},                               // 87: 100
-			{12, 0, 0, 0, 0, 2, 75, 87},                        // 88: multiply(#75, #87)
-			{10, 0, 0, 0, 0, 2, 88, 79},                        // 89: add(#88, #79)
-			{4, 0, 8, 0, 0, 0},                                 // 90: 1
-			{4, 0, 779, 0, 0, 0},                               // 91: 0.5
-			{10, 0, 0, 0, 0, 2, 75, 91},                        // 92: add(#75, #91)
-			{14, 0, 0, 0, 0, 1, 75},                            // 93: text(#75)
-			{3, 780, 0, 0, 0, 0},                               // 94: "."
-			{10, 0, 0, 0, 0, 2, 93, 94},                        // 95: add(#93, #94)
-			{5, 0, 0, 25, 0, 0},                                // 96: label(d)
-			{10, 0, 0, 0, 0, 2, 95, 96},                        // 97: add(#95, #96)
-			{13, 0, 0, 0, 0, 1, 97},                            // 98: number(#97)
-			{10, 0, 0, 0, 0, 2, 75, 79},                        // 99: add(#75, #79)
-			{5, 0, 0, 26, 0, 0},                                // 100: label(last)
-			{10, 0, 0, 0, 0, 2, 96, 100},                       // 101: add(#96, #100)
-			{3, 4, 0, 0, 0, 0},                                 // 102: "0"
-			{4, 0, 10, 0, 0, 0},                                // 103: 2
-			{4, 0, 184, 0, 0, 0},                               // 104: 3
-			{4, 0, 185, 0, 0, 0},                               // 105: 4
-			{4, 0, 781, 0, 0, 0},                               // 106: 5
-			{4, 0, 782, 0, 0, 0},                               // 107: 6
-			{4, 0, 783, 0, 0, 0},                               // 108: 7
-			{4, 0, 784, 0, 0, 0},                               // 109: 8
-			{4, 0, 785, 0, 0, 0},                               // 110: 9
-			{4, 0, 786, 0, 0, 0},                               // 111: 10
-			{4, 0, 787, 0, 0, 0},                               // 112: 11
-			{4, 0, 186, 0, 0, 0},                               // 113: 12
-			{4, 0, 788, 0, 0, 0},                               // 114: 13
-			{4, 0, 789, 0, 0, 0},                               // 115: 14
-			{4, 0, 790, 0, 0, 0},                               // 116: 15
-			{4, 0, 791, 0, 0, 0},                               // 117: 16
-			{4, 0, 792, 0, 0, 0},                               // 118: 17
-			{4, 0, 793, 0, 0, 0},                               // 119: 18
-			{4, 0, 794, 0, 0, 0},                               // 120: 19
-			{4, 0, 795, 0, 0, 0},                               // 121: 60
-			{4, 0, 796, 0, 0, 0},                               // 122: 70
-			{4, 0, 797, 0, 0, 0},                               // 123: 80
-			{4, 0, 798, 0, 0, 0},                               // 124: 90
-			{4, 0, 799, 0, 0, 0},                               // 125: 20
-			{4, 0, 800, 0, 0, 0},                               // 126: 30
-			{4, 0, 801, 0, 0, 0},                               // 127: 40
-			{4, 0, 802, 0, 0, 0},                               // 128: 50
-			{5, 0, 0, 27, 0, 0},                                // 129: label(h)
-			{5, 0, 0, 28, 0, 0},                                // 130: label(m)
-			{8, 0, 0, 0, 2, 29, 30, 2, 129, 130},               // 131: object(hour: #129, minute: #130)
-			{5, 0, 0, 31, 0, 0},                                // 132: label(half)
-			{10, 0, 0, 0, 0, 2, 129, 132},                      // 133: add(#129, #132)
-			{8, 0, 0, 0, 2, 29, 30, 2, 133, 130},               // 134: object(hour: #133, minute: #130)
-			{11, 0, 0, 0, 0, 2, 121, 130},                      // 135: subtract(#121, #130)
-			{8, 0, 0, 0, 2, 29, 30, 2, 129, 135},               // 136: object(hour: #129, minute: #135)
-			{11, 0, 0, 0, 0, 2, 129, 90},                       // 137: subtract(#129, #90)
-			{10, 0, 0, 0, 0, 2, 137, 132},                      // 138: add(#137, #132)
-			{8, 0, 0, 0, 2, 29, 30, 2, 138, 135},               // 139: object(hour: #138, minute: #135)
-			{8, 0, 0, 0, 2, 29, 30, 2, 129, 73},                // 140: object(hour: #129, minute: #73)
-			{13, 0, 0, 0, 0, 1, 129},                           // 141: number(#129)
-			{4, 0, 803, 0, 0, 0},                               // 142: 23
-			{10, 0, 0, 0, 0, 2, 125, 75},                       // 143: add(#125, #75)
-			{13, 0, 0, 0, 0, 1, 130},                           // 144: number(#130)
-			{3, 210, 0, 0, 0, 0},                               // 145: "monday"
-			{3, 212, 0, 0, 0, 0},                               // 146: "tuesday"
-			{3, 215, 0, 0, 0, 0},                               // 147: "wednesday"
-			{3, 217, 0, 0, 0, 0},                               // 148: "thursday"
-			{3, 220, 0, 0, 0, 0},                               // 149: "friday"
-			{4, 0, 804, 0, 0, 0},                               // 150: 31
-			{13, 0, 0, 0, 0, 1, 96},                            // 151: number(#96)
-			{5, 0, 0, 38, 0, 0},                                // 152: label(y)
-			{13, 0, 0, 0, 0, 1, 152},                           // 153: number(#152)
-			{5, 0, 0, 39, 0, 0},                                // 154: label(c)
-			{10, 0, 0, 0, 0, 2, 154, 152},                      // 155: add(#154, #152)
-			{4, 0, 805, 0, 0, 0},                               // 156: 2000
-			{10, 0, 0, 0, 0, 2, 156, 152},                      // 157: add(#156, #152)
-			{5, 0, 0, 40, 0, 0},                                // 158: label(first)
-			{10, 0, 0, 0, 0, 2, 158, 79},                       // 159: add(#158, #79)
-			{5, 0, 0, 42, 0, 0},                                // 160: label(more)
-			{10, 0, 0, 0, 0, 2, 75, 160},                       // 161: add(#75, #160)
-			{5, 0, 0, 41, 0, 0},                                // 162: label(unit)
-			{12, 0, 0, 0, 0, 2, 161, 162},                      // 163: multiply(#161, #162)
-			{12, 0, 0, 0, 0, 2, 75, 162},                       // 164: multiply(#75, #162)
-			{12, 0, 0, 0, 0, 2, 162, 91},                       // 165: multiply(#162, #91)
-			{4, 0, 806, 0, 0, 0},                               // 166: 900
-			{4, 0, 807, 0, 0, 0},                               // 167: 3600
-			{4, 0, 808, 0, 0, 0},                               // 168: 86400
-			{4, 0, 809, 0, 0, 0},                               // 169: 604800
-			{3, 194, 0, 0, 0, 0},                               // 170: "evening"
-			{8, 0, 0, 0, 2, 32, 43, 2, 73, 170},                // 171: object(days: #73, time_of_day: #170)
-			{8, 0, 0, 0, 2, 32, 43, 2, 73, 29},                 // 172: object(days: #73, time_of_day: #29)
-			{3, 275, 0, 0, 0, 0},                               // 173: "lunchtime"
-			{3, 190, 0, 0, 0, 0},                               // 174: "morning"
-			{3, 193, 0, 0, 0, 0},                               // 175: "afternoon"
-			{3, 177, 0, 0, 0, 0},                               // 176: "night"
-			{3, 222, 0, 0, 0, 0},                               // 177: "saturday"
-			{3, 223, 0, 0, 0, 0},                               // 178: "sunday"
-			{8, 0, 0, 0, 1, 43, 1, 173},                        // 179: object(time_of_day: #173)
-			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 180: object(type: #43, opposite: #17)
-			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 181: object(type: #17, opposite: #43)
-			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 182: object(sort: #15, type: #17, opposite: #43)
-			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 17, 43},           // 183: object(sort: #22, type: #17, opposite: #43)
-			{8, 0, 0, 0, 1, 10, 1, 21},                         // 184: object(agr: #21)
-			{8, 0, 0, 0, 1, 10, 1, 27},                         // 185: object(agr: #27)
-			{8, 0, 0, 0, 1, 10, 1, 25},                         // 186: object(agr: #25)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 27},         // 187: object(gap: #58, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 25},         // 188: object(gap: #58, sort: #15, agr: #25)
-			{3, 484, 0, 0, 0, 0},                               // 189: "place"
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 189, 15, 27},        // 190: object(gap: #189, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 22, 22, 27},         // 191: object(gap: #22, sort: #22, agr: #27)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 61, 15, 27},         // 192: object(gap: #61, sort: #15, agr: #27)
-			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 193: object(opposite: #1, sort: #15)
-			{3, 810, 0, 0, 0, 0},                               // 194: "speaker"
-			{8, 0, 0, 0, 1, 49, 1, 194},                        // 195: object(name: #194)
-			{8, 0, 0, 0, 1, 2, 1, 43},                          // 196: object(type: #43)
-			{3, 57, 0, 0, 0, 0},                                // 197: "both"
-			{8, 0, 0, 0, 1, 49, 1, 197},                        // 198: object(name: #197)
-			{3, 811, 0, 0, 0, 0},                               // 199: "hearer"
-			{8, 0, 0, 0, 1, 49, 1, 199},                        // 200: object(name: #199)
-			{4, 0, 812, 0, 0, 0},                               // 201: -1
-			{4, 0, 813, 0, 0, 0},                               // 202: -2
-			{4, 0, 814, 0, 0, 0},                               // 203: 1900
-			{5, 0, 0, 14, 0, 0},                                // 204: label(w)
-			{10, 0, 0, 0, 0, 2, 204, 91},                       // 205: add(#204, #91)
-			{3, 206, 0, 0, 0, 0},                               // 206: "day"
-			{3, 815, 0, 0, 0, 0},                               // 207: "after next"
-			{3, 256, 0, 0, 0, 0},                               // 208: "week"
-			{1, 0, 0, 0, 0, 0},                                 // 209: true
-			{3, 270, 0, 0, 0, 0},                               // 210: "weekend"
-			{3, 816, 0, 0, 0, 0},                               // 211: "greeting"
-			{3, 335, 0, 0, 0, 0},                               // 212: "thanks"
-			{3, 817, 0, 0, 0, 0},                               // 213: "apology"
-			{3, 818, 0, 0, 0, 0},                               // 214: "farewell"
-			{3, 478, 0, 0, 0, 0},                               // 215: "he"
-			{3, 477, 0, 0, 0, 0},                               // 216: "they"
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 217: object(agr: #4, sort: #5)
-			{8, 0, 0, 0, 1, 11, 1, 5},                          // 218: object(sort: #5)
-			{8, 0, 0, 0, 1, 11, 1, 15},                         // 219: object(sort: #15)
-			{8, 0, 0, 0, 2, 10, 11, 2, 21, 22},                 // 220: object(agr: #21, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 25, 22},                 // 221: object(agr: #25, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 27, 22},                 // 222: object(agr: #27, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 223: object(agr: #25, sort: #15)
-			{8, 0, 0, 0, 1, 11, 1, 22},                         // 224: object(sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 225: object(agr: #4, sort: #15)
-			{8, 0, 0, 0, 1, 51, 1, 4},                          // 226: object(`?a`: #4)
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 227: object(agr: #4, sort: #22)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 58},         // 228: object(agr: #27, sort: #15, gap: #58)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 25, 15, 58},         // 229: object(agr: #25, sort: #15, gap: #58)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 189},        // 230: object(agr: #27, sort: #15, gap: #189)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 22, 22},         // 231: object(agr: #27, sort: #22, gap: #22)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 61},         // 232: object(agr: #27, sort: #15, gap: #61)
+			{5, 0, 0, 13, 0, 0},                                // 81: label(s)
+			{12, 0, 0, 0, 0, 2, 76, 81},                        // 82: multiply(#76, #81)
+			{4, 0, 885, 0, 0, 0},                               // 83: 0.5
+			{10, 0, 0, 0, 0, 2, 76, 83},                        // 84: add(#76, #83)
+			{12, 0, 0, 0, 0, 2, 84, 81},                        // 85: multiply(#84, #81)
+			{4, 0, 886, 0, 0, 0},                               // 86: 1e+12
+			{12, 0, 0, 0, 0, 2, 76, 86},                        // 87: multiply(#76, #86)
+			{10, 0, 0, 0, 0, 2, 87, 79},                        // 88: add(#87, #79)
+			{4, 0, 887, 0, 0, 0},                               // 89: 1e+09
+			{12, 0, 0, 0, 0, 2, 76, 89},                        // 90: multiply(#76, #89)
+			{10, 0, 0, 0, 0, 2, 90, 79},                        // 91: add(#90, #79)
+			{10, 0, 0, 0, 0, 2, 82, 79},                        // 92: add(#82, #79)
+			{4, 0, 888, 0, 0, 0},                               // 93: 100000
+			{12, 0, 0, 0, 0, 2, 76, 93},                        // 94: multiply(#76, #93)
+			{10, 0, 0, 0, 0, 2, 94, 79},                        // 95: add(#94, #79)
+			{4, 0, 31, 0, 0, 0},                                // 96: 1000
+			{12, 0, 0, 0, 0, 2, 76, 96},                        // 97: multiply(#76, #96)
+			{10, 0, 0, 0, 0, 2, 97, 79},                        // 98: add(#97, #79)
+			{12, 0, 0, 0, 0, 2, 76, 78},                        // 99: multiply(#76, #78)
+			{10, 0, 0, 0, 0, 2, 99, 79},                        // 100: add(#99, #79)
+			{4, 0, 228, 0, 0, 0},                               // 101: 12
+			{12, 0, 0, 0, 0, 2, 76, 101},                       // 102: multiply(#76, #101)
+			{4, 0, 12, 0, 0, 0},                                // 103: 1
+			{14, 0, 0, 0, 0, 1, 76},                            // 104: text(#76)
+			{3, 889, 0, 0, 0, 0},                               // 105: "."
+			{10, 0, 0, 0, 0, 2, 104, 105},                      // 106: add(#104, #105)
+			{5, 0, 0, 25, 0, 0},                                // 107: label(d)
+			{10, 0, 0, 0, 0, 2, 106, 107},                      // 108: add(#106, #107)
+			{3, 890, 0, 0, 0, 0},                               // 109: "e0"
+			{10, 0, 0, 0, 0, 2, 108, 109},                      // 110: add(#108, #109)
+			{13, 0, 0, 0, 0, 1, 110},                           // 111: number(#110)
+			{10, 0, 0, 0, 0, 2, 76, 23},                        // 112: add(#76, #23)
+			{4, 0, 891, 0, 0, 0},                               // 113: 1e+06
+			{10, 0, 0, 0, 0, 2, 76, 79},                        // 114: add(#76, #79)
+			{5, 0, 0, 26, 0, 0},                                // 115: label(last)
+			{10, 0, 0, 0, 0, 2, 107, 115},                      // 116: add(#107, #115)
+			{3, 4, 0, 0, 0, 0},                                 // 117: "0"
+			{4, 0, 892, 0, 0, 0},                               // 118: 0.25
+			{4, 0, 893, 0, 0, 0},                               // 119: 0.75
+			{5, 0, 0, 27, 0, 0},                                // 120: label(f)
+			{13, 0, 0, 0, 0, 1, 120},                           // 121: number(#120)
+			{4, 0, 894, 0, 0, 0},                               // 122: 3
+			{17, 0, 0, 0, 0, 2, 103, 122},                      // 123: divide(#103, #122)
+			{4, 0, 895, 0, 0, 0},                               // 124: 2
+			{17, 0, 0, 0, 0, 2, 124, 122},                      // 125: divide(#124, #122)
+			{4, 0, 896, 0, 0, 0},                               // 126: 4
+			{4, 0, 22, 0, 0, 0},                                // 127: 5
+			{4, 0, 897, 0, 0, 0},                               // 128: 6
+			{4, 0, 898, 0, 0, 0},                               // 129: 7
+			{4, 0, 899, 0, 0, 0},                               // 130: 8
+			{4, 0, 900, 0, 0, 0},                               // 131: 9
+			{4, 0, 901, 0, 0, 0},                               // 132: 10
+			{4, 0, 902, 0, 0, 0},                               // 133: 11
+			{4, 0, 16, 0, 0, 0},                                // 134: 13
+			{4, 0, 903, 0, 0, 0},                               // 135: 14
+			{4, 0, 904, 0, 0, 0},                               // 136: 15
+			{4, 0, 905, 0, 0, 0},                               // 137: 16
+			{4, 0, 906, 0, 0, 0},                               // 138: 17
+			{4, 0, 907, 0, 0, 0},                               // 139: 18
+			{4, 0, 908, 0, 0, 0},                               // 140: 19
+			{4, 0, 909, 0, 0, 0},                               // 141: 20
+			{4, 0, 257, 0, 0, 0},                               // 142: 30
+			{4, 0, 910, 0, 0, 0},                               // 143: 40
+			{4, 0, 911, 0, 0, 0},                               // 144: 50
+			{4, 0, 912, 0, 0, 0},                               // 145: 60
+			{4, 0, 913, 0, 0, 0},                               // 146: 70
+			{4, 0, 914, 0, 0, 0},                               // 147: 80
+			{4, 0, 915, 0, 0, 0},                               // 148: 90
+			{17, 0, 0, 0, 0, 2, 29, 145},                       // 149: divide(#29, #145)
+			{18, 0, 0, 0, 0, 1, 149},                           // 150: floor(#149)
+			{4, 0, 916, 0, 0, 0},                               // 151: 24
+			{4, 0, 917, 0, 0, 0},                               // 152: 1440
+			{17, 0, 0, 0, 0, 2, 29, 152},                       // 153: divide(#29, #152)
+			{18, 0, 0, 0, 0, 1, 153},                           // 154: floor(#153)
+			{12, 0, 0, 0, 0, 2, 151, 154},                      // 155: multiply(#151, #154)
+			{11, 0, 0, 0, 0, 2, 150, 155},                      // 156: subtract(#150, #155)
+			{12, 0, 0, 0, 0, 2, 145, 150},                      // 157: multiply(#145, #150)
+			{11, 0, 0, 0, 0, 2, 29, 157},                       // 158: subtract(#29, #157)
+			{8, 0, 0, 0, 2, 28, 29, 2, 156, 158},               // 159: object(hour: #156, minute: #158)
+			{4, 0, 918, 0, 0, 0},                               // 160: 720
+			{5, 0, 0, 18, 0, 0},                                // 161: label(o)
+			{10, 0, 0, 0, 0, 2, 160, 161},                      // 162: add(#160, #161)
+			{11, 0, 0, 0, 0, 2, 29, 145},                       // 163: subtract(#29, #145)
+			{17, 0, 0, 0, 0, 2, 163, 160},                      // 164: divide(#163, #160)
+			{18, 0, 0, 0, 0, 1, 164},                           // 165: floor(#164)
+			{12, 0, 0, 0, 0, 2, 160, 165},                      // 166: multiply(#160, #165)
+			{11, 0, 0, 0, 0, 2, 29, 166},                       // 167: subtract(#29, #166)
+			{5, 0, 0, 30, 0, 0},                                // 168: label(from)
+			{11, 0, 0, 0, 0, 2, 29, 168},                       // 169: subtract(#29, #168)
+			{17, 0, 0, 0, 0, 2, 169, 160},                      // 170: divide(#169, #160)
+			{18, 0, 0, 0, 0, 1, 170},                           // 171: floor(#170)
+			{12, 0, 0, 0, 0, 2, 160, 171},                      // 172: multiply(#160, #171)
+			{11, 0, 0, 0, 0, 2, 29, 172},                       // 173: subtract(#29, #172)
+			{5, 0, 0, 31, 0, 0},                                // 174: label(h)
+			{10, 0, 0, 0, 0, 2, 174, 161},                      // 175: add(#174, #161)
+			{5, 0, 0, 32, 0, 0},                                // 176: label(m)
+			{10, 0, 0, 0, 0, 2, 174, 176},                      // 177: add(#174, #176)
+			{10, 0, 0, 0, 0, 2, 177, 161},                      // 178: add(#177, #161)
+			{17, 0, 0, 0, 0, 2, 29, 160},                       // 179: divide(#29, #160)
+			{18, 0, 0, 0, 0, 1, 179},                           // 180: floor(#179)
+			{12, 0, 0, 0, 0, 2, 160, 180},                      // 181: multiply(#160, #180)
+			{11, 0, 0, 0, 0, 2, 29, 181},                       // 182: subtract(#29, #181)
+			{5, 0, 0, 33, 0, 0},                                // 183: label(half)
+			{10, 0, 0, 0, 0, 2, 182, 183},                      // 184: add(#182, #183)
+			{17, 0, 0, 0, 0, 2, 174, 160},                      // 185: divide(#174, #160)
+			{18, 0, 0, 0, 0, 1, 185},                           // 186: floor(#185)
+			{12, 0, 0, 0, 0, 2, 160, 186},                      // 187: multiply(#160, #186)
+			{11, 0, 0, 0, 0, 2, 174, 187},                      // 188: subtract(#174, #187)
+			{10, 0, 0, 0, 0, 2, 188, 183},                      // 189: add(#188, #183)
+			{10, 0, 0, 0, 0, 2, 189, 161},                      // 190: add(#189, #161)
+			{10, 0, 0, 0, 0, 2, 189, 176},                      // 191: add(#189, #176)
+			{10, 0, 0, 0, 0, 2, 191, 161},                      // 192: add(#191, #161)
+			{3, 919, 0, 0, 0, 0},                               // 193: "e2"
+			{10, 0, 0, 0, 0, 2, 76, 193},                       // 194: add(#76, #193)
+			{13, 0, 0, 0, 0, 1, 194},                           // 195: number(#194)
+			{10, 0, 0, 0, 0, 2, 76, 109},                       // 196: add(#76, #109)
+			{13, 0, 0, 0, 0, 1, 196},                           // 197: number(#196)
+			{18, 0, 0, 0, 0, 1, 197},                           // 198: floor(#197)
+			{12, 0, 0, 0, 0, 2, 143, 198},                      // 199: multiply(#143, #198)
+			{11, 0, 0, 0, 0, 2, 195, 199},                      // 200: subtract(#195, #199)
+			{10, 0, 0, 0, 0, 2, 29, 161},                       // 201: add(#29, #161)
+			{17, 0, 0, 0, 0, 2, 77, 78},                        // 202: divide(#77, #78)
+			{18, 0, 0, 0, 0, 1, 202},                           // 203: floor(#202)
+			{12, 0, 0, 0, 0, 2, 143, 203},                      // 204: multiply(#143, #203)
+			{11, 0, 0, 0, 0, 2, 77, 204},                       // 205: subtract(#77, #204)
+			{13, 0, 0, 0, 0, 1, 176},                           // 206: number(#176)
+			{12, 0, 0, 0, 0, 2, 174, 145},                      // 207: multiply(#174, #145)
+			{4, 0, 920, 0, 0, 0},                               // 208: 360
+			{4, 0, 921, 0, 0, 0},                               // 209: 780
+			{4, 0, 922, 0, 0, 0},                               // 210: 1020
+			{11, 0, 0, 0, 0, 2, 75, 176},                       // 211: subtract(#75, #176)
+			{5, 0, 0, 34, 0, 0},                                // 212: label(sign)
+			{12, 0, 0, 0, 0, 2, 176, 212},                      // 213: multiply(#176, #212)
+			{13, 0, 0, 0, 0, 1, 107},                           // 214: number(#107)
+			{8, 0, 0, 0, 2, 40, 39, 2, 206, 214},               // 215: object(month: #206, day: #214)
+			{3, 261, 0, 0, 0, 0},                               // 216: "monday"
+			{3, 263, 0, 0, 0, 0},                               // 217: "tuesday"
+			{3, 266, 0, 0, 0, 0},                               // 218: "wednesday"
+			{3, 268, 0, 0, 0, 0},                               // 219: "thursday"
+			{3, 271, 0, 0, 0, 0},                               // 220: "friday"
+			{10, 0, 0, 0, 0, 2, 141, 76},                       // 221: add(#141, #76)
+			{4, 0, 258, 0, 0, 0},                               // 222: 31
+			{5, 0, 0, 41, 0, 0},                                // 223: label(y)
+			{13, 0, 0, 0, 0, 1, 223},                           // 224: number(#223)
+			{5, 0, 0, 42, 0, 0},                                // 225: label(c)
+			{10, 0, 0, 0, 0, 2, 225, 223},                      // 226: add(#225, #223)
+			{4, 0, 923, 0, 0, 0},                               // 227: 2000
+			{10, 0, 0, 0, 0, 2, 227, 223},                      // 228: add(#227, #223)
+			{5, 0, 0, 43, 0, 0},                                // 229: label(first)
+			{10, 0, 0, 0, 0, 2, 229, 79},                       // 230: add(#229, #79)
+			{5, 0, 0, 44, 0, 0},                                // 231: label(unit)
+			{12, 0, 0, 0, 0, 2, 76, 231},                       // 232: multiply(#76, #231)
+			{12, 0, 0, 0, 0, 2, 79, 231},                       // 233: multiply(#79, #231)
+			{17, 0, 0, 0, 0, 2, 233, 145},                      // 234: divide(#233, #145)
+			{10, 0, 0, 0, 0, 2, 232, 234},                      // 235: add(#232, #234)
+			{4, 0, 924, 0, 0, 0},                               // 236: 3600
+			{12, 0, 0, 0, 0, 2, 77, 236},                       // 237: multiply(#77, #236)
+			{13, 0, 0, 0, 0, 1, 79},                            // 238: number(#79)
+			{12, 0, 0, 0, 0, 2, 238, 145},                      // 239: multiply(#238, #145)
+			{10, 0, 0, 0, 0, 2, 237, 239},                      // 240: add(#237, #239)
+			{5, 0, 0, 45, 0, 0},                                // 241: label(more)
+			{10, 0, 0, 0, 0, 2, 76, 241},                       // 242: add(#76, #241)
+			{12, 0, 0, 0, 0, 2, 242, 231},                      // 243: multiply(#242, #231)
+			{10, 0, 0, 0, 0, 2, 77, 120},                       // 244: add(#77, #120)
+			{4, 0, 925, 0, 0, 0},                               // 245: 86400
+			{4, 0, 926, 0, 0, 0},                               // 246: 604800
+			{4, 0, 927, 0, 0, 0},                               // 247: 1.2096e+06
+			{12, 0, 0, 0, 0, 2, 142, 245},                      // 248: multiply(#142, #245)
+			{4, 0, 928, 0, 0, 0},                               // 249: 365
+			{12, 0, 0, 0, 0, 2, 249, 245},                      // 250: multiply(#249, #245)
+			{3, 243, 0, 0, 0, 0},                               // 251: "evening"
+			{8, 0, 0, 0, 2, 35, 46, 2, 75, 251},                // 252: object(days: #75, time_of_day: #251)
+			{8, 0, 0, 0, 2, 35, 46, 2, 75, 29},                 // 253: object(days: #75, time_of_day: #29)
+			{3, 241, 0, 0, 0, 0},                               // 254: "lunchtime"
+			{3, 244, 0, 0, 0, 0},                               // 255: "morning"
+			{3, 223, 0, 0, 0, 0},                               // 256: "afternoon"
+			{3, 235, 0, 0, 0, 0},                               // 257: "night"
+			{3, 273, 0, 0, 0, 0},                               // 258: "saturday"
+			{3, 274, 0, 0, 0, 0},                               // 259: "sunday"
+			{8, 0, 0, 0, 1, 46, 1, 254},                        // 260: object(time_of_day: #254)
+			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 261: object(type: #43, opposite: #17)
+			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 262: object(type: #17, opposite: #43)
+			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 263: object(sort: #15, type: #17, opposite: #43)
+			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 17, 43},           // 264: object(sort: #22, type: #17, opposite: #43)
+			{8, 0, 0, 0, 1, 10, 1, 21},                         // 265: object(agr: #21)
+			{8, 0, 0, 0, 1, 10, 1, 27},                         // 266: object(agr: #27)
+			{8, 0, 0, 0, 1, 10, 1, 25},                         // 267: object(agr: #25)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 27},         // 268: object(gap: #58, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 25},         // 269: object(gap: #58, sort: #15, agr: #25)
+			{3, 550, 0, 0, 0, 0},                               // 270: "place"
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 270, 15, 27},        // 271: object(gap: #270, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 22, 22, 27},         // 272: object(gap: #22, sort: #22, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 61, 15, 27},         // 273: object(gap: #61, sort: #15, agr: #27)
+			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 274: object(opposite: #1, sort: #15)
+			{3, 929, 0, 0, 0, 0},                               // 275: "speaker"
+			{8, 0, 0, 0, 1, 51, 1, 275},                        // 276: object(name: #275)
+			{8, 0, 0, 0, 1, 2, 1, 43},                          // 277: object(type: #43)
+			{3, 78, 0, 0, 0, 0},                                // 278: "both"
+			{8, 0, 0, 0, 1, 51, 1, 278},                        // 279: object(name: #278)
+			{3, 930, 0, 0, 0, 0},                               // 280: "hearer"
+			{8, 0, 0, 0, 1, 51, 1, 280},                        // 281: object(name: #280)
+			{4, 0, 931, 0, 0, 0},                               // 282: 1e+07
+			{13, 0, 0, 0, 0, 1, 174},                           // 283: number(#174)
+			{4, 0, 932, 0, 0, 0},                               // 284: -1
+			{4, 0, 933, 0, 0, 0},                               // 285: -2
+			{4, 0, 934, 0, 0, 0},                               // 286: 1900
+			{3, 233, 0, 0, 0, 0},                               // 287: "day"
+			{3, 935, 0, 0, 0, 0},                               // 288: "after next"
+			{3, 324, 0, 0, 0, 0},                               // 289: "week"
+			{1, 0, 0, 0, 0, 0},                                 // 290: true
+			{3, 346, 0, 0, 0, 0},                               // 291: "weekend"
+			{3, 936, 0, 0, 0, 0},                               // 292: "greeting"
+			{3, 405, 0, 0, 0, 0},                               // 293: "thanks"
+			{3, 937, 0, 0, 0, 0},                               // 294: "apology"
+			{3, 938, 0, 0, 0, 0},                               // 295: "farewell"
+			{3, 544, 0, 0, 0, 0},                               // 296: "he"
+			{3, 543, 0, 0, 0, 0},                               // 297: "they"
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 298: object(agr: #4, sort: #5)
+			{8, 0, 0, 0, 1, 11, 1, 5},                          // 299: object(sort: #5)
+			{8, 0, 0, 0, 1, 11, 1, 15},                         // 300: object(sort: #15)
+			{8, 0, 0, 0, 2, 10, 11, 2, 21, 22},                 // 301: object(agr: #21, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 25, 22},                 // 302: object(agr: #25, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 27, 22},                 // 303: object(agr: #27, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 304: object(agr: #25, sort: #15)
+			{8, 0, 0, 0, 1, 11, 1, 22},                         // 305: object(sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 306: object(agr: #4, sort: #15)
+			{8, 0, 0, 0, 1, 53, 1, 4},                          // 307: object(`?a`: #4)
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 308: object(agr: #4, sort: #22)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 58},         // 309: object(agr: #27, sort: #15, gap: #58)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 25, 15, 58},         // 310: object(agr: #25, sort: #15, gap: #58)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 270},        // 311: object(agr: #27, sort: #15, gap: #270)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 22, 22},         // 312: object(agr: #27, sort: #22, gap: #22)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 61},         // 313: object(agr: #27, sort: #15, gap: #61)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"gs;>#_[<#>;;<ut;>;#<k;>;#<N>;#<ox<?#a[>ni<S>;;<a_>>;#<]?#c[>zj@B@;;@_o=xBtF?;#>{BtF>;#<>@$@bArBhe<?$>zLd?E$Jd;WCr?jF`Dns;d@>$<_j;@$@|s;hi<|A>;#<qq<@#e[@dq;nBr?F#g[LjNpJCv<OxBlk;pN`B?#;>i=z{<A$BqTCll;C>;#<ig<?;#>zf<nz;@$@bHhHfz;?;#>kHjz;>;#<F>;#<A?;#>rTxT>;#<qr<>$<by<@#i[@bw;Cqf>>#k[<??;;>yh=zW@$@=zWnB>;#<dZ?;#>mMff;?$>>bb<?$>@lu;>;#<J>$<>>;#<D@$@hZ~z<~<@$@>~z<`=>;#<N>;#<>>;#<>A$B`o<Ga_?G>;#<oi?>;#<>>;#<>?$>`m=l^?#m[>mEzm<C#o[Ffu;ce=n>Adw;A@#;@ge=n?xt;>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;br;?#q[>we<jI>;;<fZ>;#<il;>;#<J>;#<ll=>;#<_z<?#s[>vy;zh<D#;Hjk;lm;Az_<j>j;Q>;#<D@;#@bNdGaw<@;#@>lG}v<@;#@>lGaw<@;#@>lGew<?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>lG?;#>>~I?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`H?;#>>`HC#u[FRlGAbGAQA#;B>~T?S>;#<>>;#<>>;#<mU>;#<|Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m^>;#<kp<>;#<vQ>;#<>>;#<rs<>;#<sr<>;#<B>;#<B>;#<B>;#<rs<>;#<{a;J#w[TdYG`;fHba;pXMnE`;AOGb;>;;<aM>;#<>>;#<>>;#<|>>;#<jM>;#<wi=>;#<A>;#<bO>;#<>>;#<>?$>HMA#y[B~d<r=db<lE?;;>}e<lE>;#<>>;#<L>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dp<>;#<>>;#<ep<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lp<>;#<qp<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?#{[>hk<A>;;<P?$>>pK>;#<yn<>;#<>>;#<>>;#<>>;#<>F$Lfa<A|;|I~o;r;[f;fE>;#<qb<@;#@xb<fe<hA@;#@>fe<hA>;#<ue<?$>pf<vf<>;#<_g<>;#<rj<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<co<>#m[<tm<>;;<{l<>$<J>$<L>$<D?;#>jl<rl<?$>>rl<>;#<km<>;#<B?;#>vl<vt<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>ho<?;#>>ho<>;#<D>;#<D>;#<>@$@DjN~m<?;#>@bo<?;#>>bo<>;#<J>;#<gG>$<nF>;#<_G>;#<a|;>;#<>>;#<>?#}[>>v<>;;<@>$<>>;#<b};>;#<c<>;#<_};>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L@$@]`>n;>;#<>?#_]>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<|v<>;#<>>;#<>@$@cy<z<n<>;#<rw<?;#>Bvz<>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<sm<>$<`k<>;#<ar<@#a]@lq<xm<r>>;;<g<>;#<am<>;#<Z?$>hm<A>;#<an<>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<xi@?#c]>LA@#e]@DCI>;;<H>;#<>C#g]Fo;ECACA>;;<f;?#i]>{>CA#k]BHCAA>#m]<u=>#o]<@>;;<l@>;#<r<>;#<>>;#<{e>>;#<>>;#<lI@#q]@ru=AoY?;;>cb<yi<?;#>>yi<?#s]>}i<A>;;<`i<>;#<vQ?$>g`;A>#u]<b]>$<@?;;>q<C>;#<R?#w]>v<C>#v]<CA#y]B_<ICr=>;;<@B#{]Dl;CECC@#}]@wVCAG#_^NlL?GEEd;IGGn;C#a^Fg;ECCh=A>;;<os<>;#<>E#c^Jfl>Ct>CcNCAA?;;>gRm}<>;#<dL>;#<>A#e^Byy;lEp<jb;@#g^@k<CA@#i^@s<CAA#k^Bh;CAtC>;;<e>>#m^<??;;>rc<y{;>;#<e};?;#>b;jp;@#o^@iE?C>#q^<VF#s^Lvh<EEEiMEECC?#u^>sd<CH#w^Pp@ECSECtVfEzi;Al`;>;;<kf;>;#<>>;#<xu=>;#<iL?#y^>~IoV>#p]<D>;;<w|<>#{^<d`<?#}^>ya<lv<>#__;<lv<B#a_;DkCIGCkb=>;;<|?B#}^Dm>KIEan=?#c_;>jHEA#e_;B{<ECCC#g_;F}JEQKII?#i_;>LC@#k_;@s=EG@#m_;@`MCA?;;>o<kg=?;#>>kg=?;#>>kg=>;#<s;>;#<rG?#o_;>>CL#q_;Xm<GEE|;GEE_IIGGn>Coz<>;;<au=>#q]<xo=>#s_;<@?#u_;>yg=xC>#w_;<df=>#p^<@>#p]<@>#;<sq=>;#<lq=>;#<{;>;#<as=>;#<jq=>;#<yq=>;#<tq=>;#<>?#y_;>w=wo=?#{_;>a?GA#;Bi=qu<CfS?#}_;>c;A>#p]<a;?#{^>i<C>#_`;<H>;;<@?#a`;>e<iw>>;;<mR>;#<>>;#<>>;#<>>;#<F?#c`;>q<A>;;<P>#e`;<>?#g`;>s>E>;;<e;>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>$<}@>;#<D>$<ip<A#i^B|k<CAA>;;<sl<>#i`;<zk<>#;<@?#k`;>@E>#z[<L>;;<{;>;#<cl<>#m`;<~k<?#o`;>e=I>#n[<B>$<H>#q`;<L>;;<@@$@_?bl<tK>;#<sk<?#s`;>>A>;;<N>;#<rk<>;#<>>;#<>>$<cp<>;#<~o<>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#u`;<g;A#w`;BXA?xm<>;;<J>;#<H>;#<gn<>;#<>>;#<zm<>;#<>>;#<>>;#<>>;#<D>;#<r`<>;#<>>;#<>>;#<>>;#<mO?;#>mc;oO>;#<sOC$F`c;'?;#>yk;#>b;#<hF>;#<ce;>$<bk=D$HmX$}_<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>|<}[<yj<?#c]>|l?B>;;<g;>;#<{Z>#{^<l;>;;<qx<>#y`;<xt<>#`_;<_u<>;;<pU?;#>d;zp<?;#>_;`L>;#<}u<>;#<fp<>$<ec;?;#>|s;hq<>$<}k=>;#<=>;#<d};>;#<bH>;#<qB>;#<a~;>;#<=>$<Y>;#<xe<>;#<ag<>;#<g;>;#<`N?$>ph<`z<>;#<_{<>;#<w;>;#<>>;#<bl<>;#<u<>$<|<>$<n@>;#<es<>$<};A#{`;Bba<Cll;C>;;<tG>;#<pL?;#>ru;gh=?;#>kh=|GB$D|h=f>x^p`<lG>#}`;<yb;>;;<nb;>;#<y?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>" +
-			">;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>$<aY>;#<wm<>;#<~v=?$>cw=O>;#<~u=>;#<B>;#<V?;#>Vt;F$Ln;ECEECEECA$Bk<d;Euc=>;#<u;>;#<>?#s]>>A>;;<c=>;#<rB@#_a;@wa;?C>#aa;<pb;@#;@g>EC>;#<Z>;#<cr=?#ca;>fo<C>$<H>;;<e{=>;#<U>;#<_;>#ea;<~m<>;;<dq<>;#<ip<>;#<>>;#<>>;#<oy;>;#<~m;>;#<@>;#<N>;#<{};>;#<@A$Bjq?Ga_?G>$<a{<?$>zU#H#ga;PbL%u_<(@d<z[@kH$@;;@{l<$>;#<u<>;#<>>;#<df<>#q^<t;C#ia;FlD'?;;>eN#>;#<qe;>;#<@>$<iw;>;#<?>#{^<bf?>#;<yj=?$>Qbr;>;#<si;>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=>;#<hy=>;#<kx=>#ka;<v?>$<m@>;;<~;>;#<ld<>;#<@?;#>pa<}c=?;#>>}c=?;#>>}c=>;#<qW>;#<V>;#<bH>;#<uG>;#<R?#a[>rSe}<>;;<i}<?;#>rd=kd=A#ma;By>wT$>;;<_<>;#<>?;#>N~R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>eb=M>$<}G?;#>x;U>;#<P>;#<gd;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<|`?@$@i@AE?;#>j?tX?;#>>tX@#ma;@>#h@>;;<{d;>;#<n`;?;#>};~R?;#>cOqo<C$FnW$x?AE?#g`;>_VG>;;<w|<>$<md;>;#<hp<>$<yX>$<L>l<#<kH>;#<jp<>;#<ak<>;#<B>;#<=>;#<ho<>$<iL>;#<l=?;#>a<ho<>;#<oc<>$<bh<>;#<km<>;#<L>;#<D?;#>fl<rl<>;#<m=?$>iN~m<>;#<vL>;#<{h<>;#<>>;#<L>;#<D>;#<{M?#oa;>fBn;>;;<h>>;#<>>;#<H>;#<H>;#<i;>#__;<a?>;;<yA>;#<~p<>;#<}<>$<gl<?;#>Gn<>$<B>;#<=>;#<hk<>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#c[<?@#qa;@jv=uv=C>;;<kw=>;#<>I|Dga;Rnr;-C#;FcS#}a<%>;#<px<?d>q]>m;#A#sa;Bc[%@~>f^@of;$>;;<>>;#<>A#ua;Bvg;%E#wa;Jgi;'{q<#>#ya;<hk<>;;<em>>;#<oi;>;#<=>;#<B>;#<zi;>;#<>@#{a;@zj>EC>;;<qu=>#}a;<xt=>;;<B?#k[>i[C>#;<yy<BYi[Dfz<#fz<fH~W?[k[>?wz<@;;@{z<zG#@;#@>rG#>;#<ro;?;#>u};nV>;#<nN>;#<K>;#<>>;#<`v<B#_b;D?&>;;<kv<?#ab;>hr=mr=>;;<B>#cb;<s@>;;<~?@#eb;@GCwq=?#gb;>{z<b[>;;<qZ>;#<gv;>;#<M>;#<pu<>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[ApC#B~;#j=vt<>;#<_E?$>{;#>;#<r;>;#<wl<?$>fx<bx<?#k[>ux<A>;;<|v<?#k[>o;A>;;<xx<>#o]<u?>$<@>;;<kq=>;#<B?#ib;>~p=A?x?~^>mq<bY>;;<iY>;#<`[A#kb;Bbp<CYE?#mb;>RC?$>ZC>;;<op=>;#<`p=>;#<>>;#<im<?;#>>?>;#<B>;#<};@$@B_j<#>;#<ce;?^#>=ka;>;#<}h;>v;q[<SC#;F`h<'?$>r;g_<>;#<}b<>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<vd?A|?a_;ByD%>#cb;<}e??#ob;>fy?uu=>;;<iq>>;#<p{;>;#<dS>;#<mt<?$>ts<A>;#<ms<>#w]<nt<>;;<?>;#<yt<>;#<~s<?#s]>>A>;;<fC>;#<uB>#s]<B>#qb;<vB>#x]<L>;;<B>$<K>;#<_<>;#<aB>;#<kn<>;#<>>;#<jn<>;#<>?#sb;>zBC@#ub;@SCE>;;<gi=>;#<>@#wb;@k;$>;;<M>;#<>>;#<T>;#<`n<>#yb;<A@pEna;@~C$@~;;@D$@#{b;@f@If<>;;<u?>;#<>A#{b;B`BGEE?#h`;>}<G>;;<u@A$BdYpYEC?;#>_<yl=ApEma;BoU$mp<?#{b;>|@E>;;<a>?#}b;>n=C>#_c;<aB>#;<qV>;#<~~;>;#<mv;>;#<>@#ac;@g`;bFC>#cc;<b@?#ec;>ro=C@#gc;@{>Cyp=A$BkNCwh=E>;;<_r;>zD#<d=>;#<kh<>;#<>@#ic;@~p=lG#>;;<et=>;#<>>;#<vI>;#<>>;#<na<>#kc;<A>#j^<s<B#{b;DdI$_n<#>;;<sp<>;#<>>;#<da<>;#<}k<>;#<I>;#<=G|Dga;Nzz<$fH(?;;>sp<#?;#>sD#>;#<fm<>#mc;<A>#oc;<qp<>;;<@>;#<rl<>#o^<w=>;;<B@d?k^@dB$>;;<eu<>;#<>>;#<>>;#<>>#m[<vl<A;;Bwd<%C#qc;F~q>EsMECC?;;>sMq}<?;#>|M}{;>;#<C?$>sd<C@b<#@i};#fe;>;#<{e;>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#g^@fy=EC@#k^@e;EC>;;<mr<>;#<bu;>;#<eE>;#<oo<>;#<xXE$J`m<#|K~o;&>#o]<tx;>;;<nV?#sc;>}D#>;;<yp=A#s^B~q=%>;;<E>;#<>>;#<>>;#<hC>;#<}f?>;#<=>#uc;<fj>>;;<ya<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<pz<?#k[>sy<A?#wc;>GC?#;>sg<#A$Bl|>Im|>#>;#<]>;#<ul=?#y_;>|l=am=A#b_;Bd<KIE?#;>_g=#?$>>ch<?$>X#>;#<_>>;#<`p;?#i]>ne<E>;;<yu=>xK#<g?>`;#<EA#k]Bxw=ECC>#m]<o=>#o]<@>;;<mz<>;#<P@$@j;#r;?hK#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#yc;>vy<E?#l[>w<A>#cb;<DA#{c;B`<KII?`C;>}_;{k>J|Dga;Te?-vb;>;;<uf>@l<#@ln=#zd;>;#<}o=>;#<Q>;#<M>;#<R>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#q]>td<AF|Fwa;Lxs;)gb;?#r]>ct;A@#}c;@zFfGC?#_d;>t}<C>#ad;<{{<>#;<cr<>;#<|q<>;#<ub<>;#<l_??#y^>hH~G?;;>sp<zZ>#{^<zb<@x?}^@od<#fw;?#;>u?A>;#<N>tG#<_o<?$>ho<A?$>aKQ?#cd;>~n=}o=>;;<B>;#<}o=>;#<vo=?#q]>hCC>;;<sn=>$<[D#g[HO$kClk;$?U;>Cqh<?;#>bG}z<?;#>>}z<>$<kI?;#>gh<#?#a]>xg<mr<?#i]>bl=E>;;<}r=C#qc;F`i='>;;<ao??#c_;>ry?GA#e_;B{<GEE?#ed;>yJG?#|_;>SI>#;<_t=?#}_;>fn=C>#;<ic??nHob;>|v?in=>;;<qz>>;#<B>;#<rz>?#gd;>wz>#>;;<kX>$<?>$<?>;#<|k<>$<yC>$<@>#__;<B>;;<pp=>;#<@>;#<@>;#<sq=?$>}o;#>;#<t~>>;#<wo=>;#<hB?#id;>fC#>Q;<qk<>;#<b;>;#<>>$<V>;#<^>;#<F>rMa]<bk<?#ed;>dx<G>t@v_;<qx<A#;Bbu<qu<CfSAYi[B_B#oh=#?#kd;>v@}z<>;;<a;?$>i<C>;#<q}>>;#<`p<>$<H>;#<oo<>$<bp<?#md;>DA>;;<`h<?$>ig<C>;#<m}<?#od;>pp<}p<>;;<{r<?#qd;>p=x;>;;<~e?>;#<iw>>;#<nb" +
-			";>;#<>>;#<xs<>;#<T>#g`;<s>>#sd;<D>;;<eD>;#<sp<?#i^>|k<C>;;<H>;#<ul<>;#<>>;#<>>;#<rl<>;#<@>#m^<J>#z[<C>#m^<L>;;<}n<>;#<tl<>;#<>>;#<>>;#<>>;#<>A#ud;Bsl<ECC?#zb;>i;A?#wd;>r;A?#yd;>e;C>;;<R>;#<~n<>;#<ep<>#m[<zl<>$<H>;;<?>;#<H>;#<L?$>e?z}<>;#<al<>$<t;>$<@>;#<e;>#__;<g?>;;<`a<>$<i;>;#<w;>;#<F>;#<an<?$>BA>$<D>;#<G>$<N>;#<lm<>;#<}m<>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<`n<>;#<D>;#<vQ>;#<Q@tFqa;@v{<aw=#>hOod;<gv=>jOqd;<eo<>;;<zk<>;#<_L>;#<{r;>;#<x?>$<bz<>;#<oJ>;#<n@>;#<gu<>;#<~N?vF#>bo<#?;#>Aql<?;#>>ql<>;#<ko<>;#<bl;>;#<sl;>$<lh>>$<ac;>;#<}m<>#ca;<dn<>#;<N>$<on<@#{d;@fv=EC@#}d;@VEC@#_e;@VEC>#ae;<e<>#;<C>;#<TA$B^x^$>#_a;<o]>;;<B>;#<|b;@#ce;@g>EC>;;<_u=>;#<^>;#<J>;#<>>;#<N>;#<A>;#<U>;#<>>;#<>>;#<F>;#<>>;#<J>;#<>>;#<>?#ee;>rq<C>;;<k;>;#<>>;#<>>;#<>>;#<>>;#<l;>;#<ge=@#a_;@l_?Gm_?>;;<a{<>;#<zU>#m[<}=>;;<}k=>#ge;<hf?>#;<yj=>;#<Q>;#<ar;>;#<vK>;#<>>;#<u;>;#<m@>;#<tg>>$<mc=>$<L>$<kG?#ie;>hr=E>;;<?>;#<e;B#ke;DjB$~?E>;;<i@>#g`;<qO>#sd;<F>;;<}e>>;#<jq;>;#<L>;#<ps;>#m[<z??;;>{S~m<?$>sb<S>;#<N>;#<X>;#<o;>;#<c@>;#<?>;#<ff<>;#<L>#c[<A?#ac;>cO#A#ta;Bpi=%>;;<|[>#}a;<a<>;;<D>;#<H?#me;>q[C>;;<yy<>;#<t|<>;#<ov<>;#<lr=>;#<we@>;#<>>;#<z~?>;#<l@>;#<a|=>;#<gu;>;#<N>;#<hu<>;#<~r<>;#<@>;#<is<>;#<>>;#<A>;#<J>;#<=>;#<B>;#<ds<>;#<kp<>;#<E>;#<>?pC#>e<#?#ib;>zr<C>x?~^<yq<?#mb;>rp<E?bK;>gs<nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<zq<?#ib;>c?A>;;<=>#uc;<f?>#p]<u?>;;<l>>#uc;<A>;;<u_?>;#<d<>;#<hp=>;#<[>;#<R>;#<C>$<U@$@us<MC>$<?>;#<=>;#<L>$<>>;#<P>;#<v|<>;#<sA>;#<>>;#<dA>$<C?;#>y<av<?;#>=bv<>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<q<>;#<gr<>;#<>>;#<lt<>#qb;<~<?;;>c;p;>;#<j;>;#<qw<>;#<pt<>;#<B>;#<z;>;#<|;>#qb;<B?;;>i;#>;#<^>;#<_j=>;#<tm<?;#>hGwo<?#g`;>r<I?#{b;>b<G?#}b;>PE>#h`;<g<>#sd;<F@#ce;@s@EC?#~b;>xBE@lI;@wB$>;#<io<>;#<>>;#<vw<>#s]<ix<>;;<G?#s]>>A>;;<xo<?;#>ot;jF>#ua;<aF>x;t[<yg;A#;Bt@%>jH#<j<>;#<|p;>;#<ro=>;#<{>>#ua;<aq=>;;<p|<?#ac;>_i=E>;;<a=>;#<>>;#<>>;#<h~;>;#<s<>;#<h;>;#<qp<>;#<ph<>;#<R>;#<ns;@#gc;@nNEgq=A$B}MEsi=#>;;<}o;>;#<f@>#kc;<C>;;<o;>#mc;<C>;;<pl;>#ua;<i_=?#sc;>lq=#>;;<gL>;#<kd<>;#<O>;#<o;>;#<D>;#<D>;#<W?#k[>GCA#;Bto<Im|>#>;#<TA$Bd<Ky}>#>;#<c;?#y_;>Ckn=?#oe;>cg=#?#bb;>pv=}r=>;;<D>;#<c=@#eb;@KEso=>;;<o=>;#<@>;#<o{<>;#<S>$<eY?$>?G>;#<v;?#qe;>tj=e~<>;;<D?#ac;>wl=C>;;<vi=>;#<G>;#<D>;#<uh=>;#<>A#se;B~j=KII?nHpb;>e}<tF?nH#>#}F>#r]<gG>;;<~j=>;#<{{<>;#<cr<>#o]<`o?>#ue;<C>;;<ij<>;#<D?#we;>aKQ?#db;>Xv=>#ye;<o=>;;<ps=>;#<wr=>#cb;<~p=>;;<@>;#<>>;#<>?nHob;>`Eav=>;;<qm=>$<g;>;#<sk<?#ab;>l|?os=>;;<D?#i]>YGA#k]B{<GEE?#yc;>yJG?#ed;>SI>#;<_t=?|Nkd;>fn=i{<>;;<ic?>;#<e<>;#<?>;#<~a<>$<@>;#<B?$>kq;#>$<qI?#yc;>di?G>;;<qr=>;#<lS>;#<tp<>;#<yh<>;#<M>;#<ip<>;#<>>;#<>>;#<fp<>;#<I>$<A>#sd;<fc;>;;<mp<>;#<bp<>;#<{H>;#<i;>#m^<C>;;<L?#yb;>}o<C?#yd;>KE>;;<i;>#oc;<~;>#;<A>;#<N?#yb;>e;C>;;<|j<>;#<H>;#<_@>;#<gj<>;#<@>;#<q@>;#<r_<>;#<qp<>;#<D>$<@>;#<`b=>$<px;>$<ac;>;#<A>$<N>$<on<>;#<fH>#{d;<zg=>;;<DC$FH'>#}d;<>>;;<D@$@H$>;#<cf=>#_e;<~e=>;;<D?;#>Dge=>;#<we=>;#<>?#{e;>dd=U>;;<P>;#<H>;#<=>$<d;>;#<e]>#ce;<h^>;;<D>$<yr=>;#<fo<?;#>we=E>;#<b_??#y_;>Egp=>;;<cc<>;#<{n;>;#<A>;#<>>;#<bi=>;#<yj=>;#<uB>;#<L>;#<kG>#ie;<hr=>;;<a;>#}e;<?>;;<O>;#<L?#ke;>bBp@>;;<y@>#sd;<aO>;;<F>;#<iP>;#<s|<>;#<R>;#<l};>;#<kO>;#<ti>>;#<_k>>$<>>;#<@>;#<zh=>;#<fN>;#<k;>#uc;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<mf;@$@us<MC>;#<?>;#<L>;#<x{<>;#<u;>;#<S>#g`;<iF>#sd;<H?#~b;>p<G>;;<P>#sd;<g<>;;<F>#ce;<s@>;;<D>;#<bC>;#<{x<>;#<C>;#<~H>;#<zE>;#<sF>#ua;<C>;;<`~=>;#<}M>;#<gi;>;#<e;>;#<sm;>;#<jT@#a_;@to<Iy|>A#;Bj;Ky}>#>;#<X>;#<hI>;#<{<>;#<y}=>;#<?>;#<pl=>;#<im=>#ua;<A?$>bk=I>$<cj=?#;>`k=K?nHob;>c}<iG>#_f;<ny<@#``;@mh<n]A?;;>a]jp;>#o]<vi=?;;>{i=bp;>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>vi=a_?>;#<ij=>;#<>>;#<zk=>;#<si=>#cb;<>?#af;>dh=kh=>;;<qh=>#_f;<fi=>;;<@>;#<P?#cb;>ez<v_<>;;<D?`O#>bJp|<>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<xq=>;#<ed=>;#<tk=?#ab;>Oct=>;;<F>;#<e=@#eb;@OGwp=?#qe;>yJo_=>;;<F?#yc;>`;I>;;<gd=>$<_r;?#qe;>zy>y~<>;;<F>;#<uo<>;#<fc;>;#<iJ>;#<op<?#yb;>KE>;;<O>#cf;<A>;;<y;>;#<aX>;#<v_?>$<ac;>;#<F>;#<on<>;#<fv=>;#<V>;#<V>;#<_=>;#<^>;#<^>$<cs=>;#<~h>>;#<cW>;#<Q>;#<kO>;#<qh<>;#<z{=>;#<y_>>;#<L>;#<B>#sd;<xn<>;;<H>;#<p<>;#<}<>;#<" +
-			"_A>;#<}`<>;#<lv=?#y_;>Gum=@#b_;@j;Ke~>>;;<sr=?#q]>bk=I>;;<cj=?#ua;>`k=K>;;<i?>;#<=>;#<=>;#<l;>$<ek=>;#<?>#_f;<bj=>;;<mi=>;#<U>;#<@>;#<jh=>;#<O>;#<a{<>;#<a>>;#<vy=>;#<{<>;#<yJ?#qe;>Sg`=>;;<H>;#<}z>>;#<zy>>;#<em>>;#<d;>;#<>>;#<B>;#<lw<>;#<kn<>;#<nx<>;#<zh;>;#<Y?#y_;>Ico=?nHob;>kAa|<?#r]>WK>;;<yn=>;#<hj=>;#<pA>;#<d=?nHob;>m@}|<"},
+			"w~;>#sb;<#>;;<yn?>;#<X?#ub;>`l=C?;;>sn=O>;#<F>;#<fm=>;#<=>;#<`;?#wb;>wRU?#yb;>`@k~<>#;<A>;#<cb?>;#<]?#{b;>pyAB@;;@oe>xBtF?;#>{BtF>;#<>@$@bArBn}<?$>zLd?E$Jd;WCr?jF`Dtk<d@>$<_j;@$@|s;xa=rA>;#<wi=@#}b;@ji<nBr?F#_c;LjNpJCv<OxBrc<pN`B?#;>i=`t=A$BqTCrd<C>;#<o_=?;#>`_=tr<@$@bHhHlr<?;#>kHpr<>;#<F>;#<A?;#>rTxT>;#<wj=>$<hq=@#ac;@rm<Cgu?>#cc;<?A#ec;Be_;`;{y<`q;A#;Bk;ky<`q;nB>;#<ay;?;#>mMl~;?$>>hz<?$>@rm<>;#<J>$<>>;#<D@$@hZds=~<@$@>ds=`=>;#<N>;#<>>;#<>A$Bpe=Gwm@G>;#<ex@>;#<>>;#<>?$>fe>l^?#gc;>mE`f=C#ic;Fvk<s{=n>Ajo<A@#;@w{=n?~l<>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;hj<?#kc;>}}<jI>;;<ls;>;#<od<>;#<J>;#<rd>>;#<er=?#mc;>|q<`a=D#;Hhv;jx;A`x<j>j;Q>;#<{n>@$@wB`>n;?;#>lw>u_=>;#<rQ?;#>oQ}_=>;#<fQ>;#<s@>;#<B>;#<J>;#<J>;#<~A>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>yx=?;#>>yx=@;#@>nJgh=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>D#oc;HFd[b>ASzq<AA#;B>km>GS>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<mm>>;#<|i>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ym=>;#<>>;#<h|;>;#<xc;>;#<ii=>;#<>>;#<>?$>>E?$>s=M>;#<l=>;#<t`<>;#<sE>;#<gv;?$>h};n};>;#<t>>;#<A?;#>|_;dZV#qc;m;y>f;E`;E`;Ed=InNba;pa;M|;E`;E`;ExP`;AOGWB#sc;Db>fHrGr=cf=>;;<im>>;#<P>;#<A>;#<h`;>;#<>>;#<>?#wb;>zz<A?$>el=U?$>HS?;;>vk=aa=?;#>=ow=>;#<}f=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lg=>;#<>>;#<mg=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<xg=>;#<}g=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>F$Ldo<A|;|Inh<r;[[fE>;#<oq=>;#<dM?#uc;>`m=A>;;<P?$>>pK>;#<qg=>;#<>>;#<>>;#<>>;#<>>;#<]@;#@h{<v}<~@@;#@>v}<~@>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ig=>#gc;<ze=>;;<ae=>$<J>$<L>$<D?;#>pd=xd=?$>>xd=>;#<qe=?;#>td=|l=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>ng=?;#>>ng=>;#<D>;#<D>;#<>@$@DjNdf=?;#>@hg=?;#>>hg=>;#<J>;#<gG>$<nF>;#<_G>;#<gt<>;#<>>;#<>?#wc;>>v<>;;<@>$<>>;#<hu<>;#<c<>;#<eu<>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L>;#<a;?#yc;>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<bo=>;#<>>;#<>@$@iq=z<n<>;#<xo=?;#>B|r=>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<ye=>$<fc=>;#<gj=@#{c;@ri=~e=r>>;;<g<>;#<ge=>;#<Z?$>ne=A>;#<gf=>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<nxA?#}c;>LA@#_d;@DCI>;;<H>;#<>C#ad;Fo;ECACA>;;<f;?#cd;>{>CA#ed;BHCAA>#gd;<u=>#id;<@>;;<l@>;#<r<>;#<>>;#<k|>>;#<>>;#<lI@#kd;@bl>AoY@;;@md<~I|q<?;#>>~I?;#>jPiy=?#md;>oPA>#od;<w_=>;;<zn<>;#<~[>;#<s;?$>yl;A>;#<hk;?#qd;>P?>;;<G?;#>u;il=>;#<ml=A#sd;Brl=l>A_g=?#vb;>s<C?#ud;>e;C>;;<=A#wd;Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#yd;FnDv;CYEz;B#pd;Dc<E[GdB?;;>}p=G@;#@=GG@#{d;@dg<CA?#}d;>`VA>;;<Y?#_e;>_l=C?#ae;>vk=v;F#ce;L@?CKp?CKCKA#ee;Be;AKCB#ge;D_Eg{<Cp<CA#ie;B>sz<z;CA$BpACnAsz<?#ke;>v;C@#me;@i;Cwb=B#oe;Di;Cma=n<C?;;>_Ck}<>;#<{g=>;#<HE#qe;Jzz?Ct>CcNCAA?;;>gR}s=>;#<dL>;#<>A#se;Bip<lEp<jb;@#ue;@k<CA@#we;@s<CAA#ye;Bh;CAtC>;;<e>>#{e;<??;;>bz<ir<>;#<us<?;#>b;jp;@#}e;@iE?C>#_f;<VF#af;Lf_=EEEiMEECC?#cf;>c{<CH#ef;Pp@ECSECtVfE`b<Al`;>;;<kf;>;#<>>;#<hl>>;#<iL?#gf;>~IoV>#jd;<D>;;<gs=>#if;<tv<?#kf;>ix<rn=>#mf;<|l=B#of;DkCIGC{x=>;;<|?B#kf;Dm>KIEqd>?#qf;>jHEA#sf;B{<ECCC#uf;F}JEQKII?#wf;>LC@#yf;@s=EG@#{f;@`MCA?;;>o<{}=?;#>>{}=?;#>>{}=>;#<s;>;#<rG?#}f;>>CL#_g;Xm<GEE|;GEE_IIGGn>C_q=>;;<qk>>#kd;<hf>>#ag;<@?#cg;>i~=xC>#eg;<t|=>#~e;<@>#jd;<@>#;<ch>>;#<|g>>;#<{;>;#<qi>>;#<zg>>;#<ih>>;#<dh>>;#<>?#gg;>w=gf>?#ig;>a?GA#;Bi=al=CfS?#kg;>c;A>#jd;<a;?#if;>i<C>#mg;<H>;;<@?#og;>e<_f@>;;<aS?#od;>qn=C>;;<xm=>#qg;<}<>;;<g>>;#<>>;#<F>;#<>?;#>q<ha;>#sg;<u;>#ug;<@>#wg;<@>;;<_<>#yg;<_<?#{g;>o;C?#`e;>ge=C?#~d;>va=A?$>RA>#}g;<L?#_h;>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>$<gC>;#<D>$<yh=A#we;Bld=CAA>;;<ce=>#ah;<jd=>#;<@?#ch;>@E>#tc;<L>;;<if=>#eh;<dd=?#gh;>e=I>#hc;<B>$<H>#ih;<L>;;<@@$@_?hd=tK>;#<yc=?#kh;>>A>;;<N>;#<xc=>;#<>>;#<>>$<ih=>;#<dh=>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#mh;<g;A#oh;BXA?~e=>;;<J>;#<H>;#<mf=>;#<>>;#<`f=>;#<>>;#<>>;#<>>;#<D>;#<~e<?$>RA>;#<ii=>;#<A>;#<b{=>;#<>>;#<" +
+			">>;#<g;>;#<>?$>kHeh=>;#<ih=>;#<q<>;#<ri=>;#<bK?#md;>gKA?#qh;>n=C>;;<{;>#sh;<?>#nd;<k;>;;<xB>;#<>>;#<>>;#<>>;#<gY>$<m|<>$<?>;#<fc=>$<A?;#>ao;oO>;#<sOC$F`c;'@$@lh;$>j;#<}l<>;#<i};>$<fn>D$Hkd;$mx<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>n=wc;<_c=?#}c;>r{@B>;;<g;>;#<{Z>#if;<l;>;;<ao=>#uh;<hk=>#nf;<ok=>;;<pU>;#<k??;#>t@`i=?;#>_;`L>;#<cn=>$<b`<?;#>|s;mi=>$<cd>>;#<=>;#<ju<>;#<bH>;#<qB>;#<gv<>;#<=>$<Y>;#<~}<>;#<g_=>;#<g;>;#<`N?$>v`=fr=>;#<es=>;#<w;>;#<>>;#<hd=>;#<u<>$<|<>$<n@>;#<kk=>$<};A#wh;Bhy<Crd<C>;;<tG>;#<pLA#yh;B~k<gt;|<~e<@;;@sDuw=x[>;#<at=>;#<|q=?$>mv>AD$H~c?rBmo;C|f<tWl<?$>qx;A>;#<ka<>;#<>@#{h;@j}=CA>;;<}a?@$@xv>ou=A>;#<cs=>;#<>>;#<>?;#>~q=ev=>;#<[?$>>b;>;#<D>;#<>>;#<>>;#<>>;#<>>;#<at>>;#<F>;#<A>;#<>>;#<L>;#<>>;#<>>;#<>>;#<H>;#<V>;#<le?@$@_x;Gah=@$@~v;m_>l=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=D#}h;Hi;d?EC[C{x=N#_i;]@GEECAECAECAECIEC@#;@r;tAG?;#>sv;bc<A$Bvm;CAgz>>;#<yz>>;#<ry>>;#<>?#md;>>A>;;<q?>;#<>>;#<|JA#ai;Bgt;?C^C#ci;FLb;Ese=EE>#ei;<ru;>#gi;<g`>>;;<z~=>;#<>>#ii;<uA>;;<H>$<s<?$>a;E>;#<gg;>#ki;<si=>;;<@>#mi;<rh=>#;<gi=>#oi;<`i=@#qi;@ZEC>;;<a;>#si;<G>;;<ku>>;#<U>;#<_;>#ui;<df=>;;<tg=>;#<yf=>;#<>>;#<>>;#<ra<>n<#<kg=>;#<nh=>;#<k;>;#<ax>>;#<df<>;#<@>;#<N>;#<av<>;#<@A$B``AGwm@G>$<qq=?$>zU#?d;ec;>~_;#>lE;<k;T#wi;i;i>+ug<.Ar<tc;Bb>#gK#@;;@ae>$>;#<u<>;#<>>;#<t~<>#_f;<t;C#yi;FlD'?;;>eN#>;#<qe;>;#<@>$<oo<>;#<?>#if;<xt@>#;<ia>?$>Qhj<>;#<ya<>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=>;#<l|>>;#<ix;>;#<a~<>#{i;<v?>$<m@>;;<~;>;#<l|<?#}i;>g~<n;?;;>js?mz=?;#>Bmz=?;#>=mz=?;#>Voe>?;#>ev=jI>;#<|n<>;#<X>;#<yq<>;#<|v<>;#<sl=>;#<R>;#<nO>;#<D>$<i=>$<L>;#<p<?#wb;>py=yp=>;;<}p=?;#>lz=u{=>;#<c>B#_j;D_>&?;;>c=ak>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>ox=M>;#<w@?;#>sOU>$<y;>;#<b;>;#<}c;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<nj@E$Jp;&dCEsq=@#aj;@uEEaq=?`G;>vD#@bG#@_;$?;#>a;hf;?;#>>hf;@#cj;@>#vB>;;<su;>;#<tn;>;#<D?;#>o;f^?#_e;>__>E?#ke;>ph=E@#me;@i;Eec=B#oe;Di;E{a=~;E@;;@oCvw<r??;#>yw<~I?;#>>hJ>$<j|=>#ej;<R>;;<wO?#_e;>_g=E?#_h;>f_=I>;;<mz=>$<cd;>;#<nh=>;#<jb;>;#<_?>;#<~P>;#<_m=>;#<F>;#<rp<?;#>a<ng=>;#<{v<>;#<B>;#<=>;#<`h=>$<iL>$<z?>;#<qe=>;#<L>;#<D?;#>ld=xd=>;#<m=?$>iNdf=>;#<vL>;#<ea=>;#<=>;#<P>;#<D>;#<{M>;#<tF>;#<>>;#<H>;#<H>;#<i;>#mf;<a?>;;<yA>;#<di=>;#<}<>$<md=?;#>Gn<>$<B>;#<=>;#<nc=>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#{b;<?@#gj;@zl>em>C>;;<{m>>;#<>UhHwi;k;l_<9C#;Faa;#mz<%>;#<`o=?t>kd;>m;#A#ij;Bc[%@f@te;@_};$>;;<>>;#<>A#kj;Bf~;%E#mj;Jw_<'aj=#>#oj;<xa=>;;<uc?>;#<ua<>;#<=>;#<B>;#<`b<>;#<>@#qj;@ja?EC>;;<al>>#sj;<hk>>;;<B?#cc;>i[C>#;<ip=B`;ac;Dvp=#vp=fHdq;?b;cc;>?gq=Bd;ec;De_;#~k<zG#AlE;Bk;vk<rG#>;#<}U?;#>u};to;>;#<nN>;#<K>;#<>>;#<pl=B#uj;D?&>;;<{l=?#wj;>xh>}h>>;;<B>#yj;<s@>;;<~?@#{j;@GCgh>?#}j;>kq=b[>;;<qZ>;#<mn<>;#<M>;#<vm=>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[A~E#B~;#j=|l=>;#<_E?$>{;#>;#<r;>;#<}d=?$>lp=hp=?#cc;>{p=A>;;<bo=?#cc;>o;A>;;<ho=>#id;<u?>$<@>;;<{g>>;#<B?#_k;>ng>A?`Alf;>}g=bY>;;<iY>;#<`[A#ak;Brf=CYE?#ck;>RC?$>ZC>;;<_g>>;#<pf>>;#<>>;#<yc=?;#>>?>;#<B>;#<};@$@Beb=#>;#<ce;?$>=qy;>;#<ca<>~;kc;<SC#;Ff`='?$>r;mw<>;#<c{<>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<ls@AdAof;ByD%>#yj;<st@?#ek;>|gAel>>;;<ud<>;#<wa=>;#<>>;#<>>;#<E>;#<v;>;#<h};>;#<t_;>;#<P>;#<jE>;#<{C>;#<xB>;#<gm=>;#<l;>;#<q;>;#<zh=?#gk;>r;C>;;<ej=>$<>>;#<vh=>#ik;<A?#xd;>x>I>;;<mF>;#<=@#kk;@vNex=#?;;>_O}a=>;#<>>;#<lF>;#<H?#mk;>o>#B#ok;D`>&>;;<wB>;#<Z>;#<S>;#<D?;#>r=#A#qg;Bl?CYE>#qk;<t;>;;<c?A#sh;Bz<E[G>;;<my=>;#<>@#sk;@mP$>;;<M>;#<>>;#<T>;#<pf=>#uk;<A>;;<pF@$@DEC>;#<ug=>;#<>>;#<rw=>#wk;<oI>#`e;<k{<>;;<B>;#<~k=>;#<u;>;#<sD>;#<>>;#<>AbI_j;Bd<%@h<;@gl=$J#yk;Ttu=l;'ob='>;;<gG>;#<>?#}d;>bHC?#{k;>u;#>;;<{F?#}d;>hBC?$>RC>#}g;<RAdM;Bl[zd;$?;#>c<ko>A#cj;Bu`;$wh=>#{k;<jF>;;<B>;#<W>#}k;<{B?#he;>k}<x<>;;<_=>;#<h=>;#<>>;#<H?h<#>{H#>#ie;<tG>;;<B>#ie;<nd=>;;<B>#ke;<~;>;;<B>#me;<a;>;;<ub=>;#<>>;#<pb=?#oe;>a;gd=>;;<od=>;#<fd=>$<we;>;#<nu<>;#<}l<>;#<>@#_l;@g`;bFC>#al;<b@?#cl;>bf>C@#el;@{>Cig>A$BkNCg_>E>;;<oh<>fH#<d=@d;ec;@~_;#ce>?lE;>k;{d>>;#<yg>>;#<>>;#<vi=>#gl;<A>#xe;<s<N#il;]bV(d=#g|<)>;;<}C>;#<>>;#<eL>;#<md=>;#<A>;#<=ShHwi;g;p`>*nN.?;;>}Cow=?;#>wv=#>;#<ve=>#kl;<A@#ml;@rZ#uh>>;;<_j>>;#<be=>#}e;<w=>;;<B@l@ye;@dB$>;;<km=>;#<>" +
+			">;#<>>;#<>>#gc;<|d=A;;Bg}<%C#ol;F~`@EsMECC?;;>sMat=?;#>|Mmr<>;#<C?$>c{<C@l<#@ie<#lu;@;#@~h=$>;#<ed?>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#ue;@lq>EC@#ye;@e;EC>;;<sj=>;#<hm<>;#<eE>;#<ug=>;#<xXE$Jfe=#|Knh<&>#id;<do<>;;<nV?#ql;>}D#>;;<ig>A#af;Bnh>%>;;<E>;#<>>;#<>>;#<hC@d;ec;@k_<#_p>?lE;>k;oo>>#sl;<hd;>;;<ix<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<`q=?#cc;>cp=A?#ul;>GC?#;>y_=#A$Bbk@Ick@#>;#<]>;#<ec>?#gg;>lc>qc>A#pf;Bd<KIE?#;>o}=#?$>>i`=?$>X#>;#<_>>;#<`p;?#cd;>~{<E>;;<il>>jP#<g?>h;#<EA#ed;Bhn>ECC>#gd;<o=>#id;<@>;;<}p=>;#<P@$@j;#r;?zO#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#wl;>fp=E?#dc;>w<A>#yj;<DA#yl;B`<KII?nE;>ok;_o?@n<#@kc;#hf<VhHwi;m;``;9vb;>;;<}k?>;#<=>;#<k;>;#<Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#kd;>z|<AFvJmj;Lxs;)gb;?#ld;>ct;A@#{l;@zFfGC?#}l;>dt=C>#_m;<kr=>#;<ij=>;#<bj=>;#<{z<>;#<bn@?#gf;>hH~G?;;>cg=zZ>#if;<jy<@`Akf;@_{<#lo<?#;>u?A>;#<N>nK#<eg=?$>ng=A?$>aKQ?#am;>ne>mf>>;;<B>;#<mf>>;#<ff>?#kd;>hCC>;;<ce>>$<[D#_c;HO$kCrc<$?[;>Cw`=?;#>bGcs=?;#>>cs=>$<kI?;#>m`=#?#{c;>~_=sj=?#cd;>rb>E>;;<mi>C#ol;Fp_>'>;;<w}@?#qf;>hhAGA#sf;B{<GEE?#cm;>yJG?#jg;>SI>#;<oj>?#kg;>vd>C>#;<_r@?jLek;>reAyd>>;;<gi@>;#<B>;#<hi@?#em;>mi@#>;;<kX>$<?>$<?>;#<bd=>$<yC>$<@>#mf;<B>;;<`g>>;#<@>;#<@>;#<ch>?$>ch<#>;#<jm@>;#<gf>>;#<hB?#gm;>fC#>W;<wc=>;#<b;>;#<>>$<V>;#<^>;#<F>dR{c;<hc=?#cm;>tn=G>|Adg;<ao=A#;Brk=al=CfSA`;ac;B_B#__>#?#im;>v@mq=>;;<a;?$>i<C>;#<gl@>;#<fh=>$<H>;#<ug=>$<hh=?#km;>DA>;;<p~<?$>y}<C>;#<su=>;#<e<?#mm;>`k=ci=?#om;>kg=x;>;;<tt@>;#<_f@>#od;<by;>;;<B>$<g>>;#<=>;#<D>$<>>;#<to=>;#<_@>;#<>@#qm;@>AA?#sm;>JA>;;<a>>;#<>>;#<p;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<g`>>;#<>>;#<>>;#<>>#um;<l`>>;;<}R>$<fJ>;#<h>>;#<wt=>#{g;<bs=>;;<B>#_e;<_e=>;;<B>;#<~a=>;#<R>;#<_=?$>ob=C>;#<A>;#<>>;#<|d=>#wm;<q<?#ym;>b;G>;;<qI>;#<ci=?#we;>ld=C>;;<H>;#<ee=>;#<B>;#<=>;#<~d=>;#<@>#{e;<J>#tc;<C>#{e;<L>;;<cg=>;#<zd=>;#<>>;#<>>;#<>>;#<>A#{m;Byd=ECC?#vk;>i;A?#}m;>r;A?#_n;>e;C>;;<R>;#<dg=>;#<kh=>#gc;<`e=>$<H>;;<?>;#<H>;#<kf=>;#<=>;#<te=?$>e?_v=>;#<gd=>$<t;>$<@>;#<e;>#mf;<g?>;;<fy<>$<i;>;#<w;>;#<F>;#<gf=?$>BA>$<D>;#<G>$<N>;#<re=>;#<cf=>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<ff=>;#<D>;#<lc<>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>;#<gs=>;#<?>;#<nc=>;#<s[>;#<Q@nJgj;@fr=qm>#>zSmm;<wl>>|Som;<kg=>;;<`d=>;#<_L>;#<ak<>;#<x?>$<hr=>;#<oJ>;#<n@>;#<mm=>;#<~N?pJ#>hg=#?;#>Awd=?;#>>wd=>;#<qg=>;#<hd<>;#<yd<>$<`}=>;#<{<>;#<}f=>;#<@@$@dd?cx;C>;#<qx;>#{h;<vv;>;;<B>;#<k`>>;#<`u=>#an;<ij;>#;<}b<>#an;<hv=@#cn;@t;EC>;;<wx=>;#<>>;#<>>;#<f~=A#en;BVECx@A#gn;BREC|??;;>i@}v=>;#<aw=@#in;@~{=ECA#kn;BZECd=>;;<q=?$>nAG@#mn;@a<EC>#on;<a>>#;<R>;#<B>;#<a;C$Fj<no;&?#ai;>sk;f;>;;<B>;#<ql=>;#<^>;#<k;>;#<f;>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>dm=E?#qn;>y<sc=@$@>ec=Q@$@>wb=W>;;<>>#sh;<j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<r{;?;#>m;ib>>;#<u~=>;#<g=>;#<>>;#<lz=>#on;<a=>;;<a;>;#<D>;#<uu>>;#<lh=>;#<gi=@#yh;@|b?hw;#B|V;D{A%cZ>;#<wl;?#sn;>H#>#un;<L>;;<ai=>;#<nh=>;#<w;>;#<>>;#<>>#sn;<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<m_>@#of;@bn@Gcn@>;;<qq=>;#<zU>#gc;<}=>;;<cd>>#wn;<~t@>#;<ia>>;#<Q>;#<gj<>;#<vK>;#<>>;#<u;>;#<m@?$>CS>;#<N>;#<X>;#<fp;>;#<L>;#<f|=>$<k{=>$<L>$<{WB#yn;Dnd?$lDE>;;<}<>;#<=>;#<=>;#<=?#{n;>_CE>;;<P>#_e;<{~=>;;<D>#ke;<zh=>;;<D>#me;<_;>;;<D?#oe;>_;gd=>;;<qd=>;#<fd=>;#<~T>;#<mr=>;#<>>;#<>>;#<>>;#<`r=>#_e;<{|=>;;<D?#ym;>p_=I>;;<uc?>;#<ta>>#gc;<z??;;>{Sdf=>;#<_~<>;#<c@>;#<?>;#<l~<>;#<L>#{b;<A?#_l;>cO#A#jj;B``>%>;;<|[>#sj;<a<>;;<D>;#<H?#}n;>q[C>;;<ip=>;#<ds=>;#<_m=>;#<|h>>;#<mtA>;#<>>;#<pmA>;#<l@>;#<qr>>;#<mm<>;#<N>;#<nm=>;#<ni=>;#<@>;#<yi=>;#<>>;#<A>;#<J>;#<=>;#<B>;#<ti=>;#<{f=>;#<E>;#<>?~E#>e<#?#_k;>ji=C>`Alf;<ih=?#ck;>bg=E?tO;>wi=nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<jh=?#_k;>c?A>;;<=>#sl;<f?>#jd;<u?>;;<l>>#sl;<A>;;<kn@>;#<d<>$<tt>>;#<yb=>;#<>@$@vc=#T>;#<b@>;#<ij=>;#<~h=>;#<x>>;#<H>;#<wn=>;#<B>;#<=?#qg;>bn=b;>;;<k;>$<d=?#sh;>c<f;?#rg;>Dh;>;;<oo>>;#<df=@#{h;@fFEC>#nd;<ih=>;;<G?#md;>>A>;;<dh=>;#<k{<?;#>t|<#>;#<zG>;#<Q@vMcj;@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<wj=>;#<>>;#<d<>;#<v<>;#<i;>;#<fd=>;#<v;>;#<i;>;#<ue=>;#<fd=?;#>}b<jF>#kj;<aF>" +
+			"`<nc;<_`<A#;Bt@%>fL#<j<>;#<bi<>;#<bf>>;#<{>>#kj;<qg>>;;<`s=?#_l;>o_>E>;;<zz;>;#<s<>;#<h;>;#<ai=?;#>xi>?>;#<sc;>;#<R>;#<~i<@#el;@nNEwg>A$B}MEc`>#>;;<mf<>;#<f@>#gl;<C>;;<o;>#kl;<C>;;<`c<>#kj;<yu=?#ql;>|g>#>;;<gL>;#<{z<>;#<O>;#<o;>;#<D>;#<D>;#<W?#cc;>GCA#;Bdf=Ick@#>;#<TA$Bd<Kol@#>;#<c;?#gg;>C{d>?#_o;>s}=#?#xj;>`m>mi>>;;<D>;#<c=@#{j;@KEcf>>;;<o=>;#<@>;#<_r=>;#<S>$<eY?$>?G>;#<v;?#ao;>da>ut=>;;<D?#_l;>gc>C>;;<f`>>;#<G>;#<D>;#<e_>>;#<>A#co;Bna>KII?jLfk;>us=tF?jL#>#}F>#ld;<gG>;;<na>>;#<kr=>;#<ij=>#id;<v}@>#eo;<C>;;<y`=>;#<D?#go;>aKQ?#zj;>Xv=>#io;<o=>;;<`j>>;#<gi>>#yj;<ng>>;;<@>;#<>>;#<>?jLek;>`Eql>>;;<ad>>$<g;>;#<yc=?#wj;>bkA_j>>;;<D?#cd;>YGA#ed;B{<GEE?#wl;>yJG?#cm;>SI>#;<oj>?nSim;>vd>yq=>;;<_r@>;#<e<>;#<?>;#<dz<>$<@>;#<B?$>qi<#>$<qI?#wl;>zw@G>;;<ai>>;#<lS>;#<dg=>;#<i_=>;#<M>;#<oh=>;#<>>;#<>>;#<lh=>;#<I>$<A>;#<ig;>;#<o>>;#<D>;#<hi=>;#<@?$>o;#>;#<d;>;#<gj=>;#<>>;#<jg=>;#<qB>;#<t<>;#<ge=?$>o>C?;#>Jd;>;#<>>;#<>>;#<_;>;#<Y>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>~h>qe>?;#>>jf>?;#>>me>?;#>>ef>?;#>>ie>?;#>>af>?;#>>ee>?;#>>}e>>;#<yc>>#ko;<k<>;;<@>#mo;<>>;;<@?#oo;>>A>;;<ze=?#ke;>b;G>;;<gN>;#<i;>#{e;<C>;;<L?#uk;>ch=C?#_n;>KE>;;<i;>#ml;<~;>#;<A>;#<N?#uk;>e;C>;;<bc=>;#<H>;#<_@>;#<mb=>;#<@>;#<q@>;#<xw<>;#<wh=>;#<D>$<@>$<vn?>;#<ko;>;#<~S?$>|t;cx;>;#<u;>;#<mb>>;#<>>vF#<bw=>;#<mj;>$<}b<>;#<hv=>;#<my=>;#<S>;#<ny=>#cn;<W?tF;>uz=#>;#<E>;#<B@`G#@vy=#_y=>;#<I>;#<K>#en;<~=>;;<m}=>;#<>>;#<>>;#<xz=>;#<>?;#>Zz;B$DB&F#qo;Ln='a;$@`G;@c=f;#>;#<l=>#gn;<H>;;<a}=>;#<>C#qo;Fp|='>;;<C>#in;<a;>;;<D@$@L$>#kn;<>>;;<D>;#<H@$@B$?$>x>G>#mn;<a<>;;<y|=>;#<>C$Fh|='>;#<C>;#<s@>;#<}w=>;#<B>;#<>>;#<A>;#<|z=?#so;>s<K>;;<F>;#<H>;#<yv=?#md;>>A>;;<nw=>;#<H>;#<p<?$>kn;#D$Hno;`m;j<$tW#>;#<uk;>#an;<o;?;;>pj;#?xF#>{k;#>#uo;<ge=>#xg;<C>#wo;<C>;;<bg=>;#<bi;>#sn;<yj;>;;<D?;#>}_>E>;#<xm@?#gg;>Ewf>>;;<sy<>;#<{n;>;#<A>;#<>>;#<r_>>;#<ia>>;#<y_<>;#<R>;#<vo;>;#<L>;#<{W?#yn;>nd?~D>;;<mF>;#<`;>;#<V>#{n;<G>;;<D>;#<g_>>;#<ph=>;#<i;>;#<ue=>;#<fd=>;#<yb=?#ke;>f_=I>;;<{U>;#<yY>;#<kO>;#<d`?>;#<oa?>$<>>;#<@>;#<j_>>;#<fN>;#<k;>#sl;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<}i;>;#<z<?#qg;>c<f;>;;<q;>#{h;<mU>;;<D>;#<_h=>;#<C>;#<f^>;#<zE>;#<sF>#kj;<C>;;<pt>>;#<}M>;#<w_<>;#<e;>;#<sm;>;#<jT@#of;@df=Iok@A#;Bj;Kol@#>;#<X>;#<hI>;#<{<>;#<it>>;#<?>;#<`c>>;#<yc>>#kj;<A?$>ra>I>$<s`>?#;>pa>K?jLek;>ss=iG>#yo;<~o=@#ng;@}~<n]A?;;>a]ph<>#id;<f`>?;;>k`>hh<>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>f`>wm@>;#<y`>>;#<>>;#<jb>>;#<c`>>#yj;<>?#{o;>t~={~=>;;<a_>>#yo;<v_>>;;<@>;#<P?#yj;>up=|w<>;;<D?rS#>bJvt=>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<hh>>;#<uz=>;#<db>?#wj;>Osj>>;;<F>;#<e=@#{j;@OGgg>?#ao;>yJ_v=>;;<F?#wl;>`;I>;;<wz=>$<ej<?#ao;>ph@iu=>;;<F>;#<ef=>;#<ev;>;#<w<>;#<D>;#<M>;#<>>;#<T?#}d;>bg=G>;;<kO>;#<uh=?#uk;>KE>;;<O>#}o;<A>;;<y;>;#<aX>;#<vn?>;#<pY>;#<w_>>;#<bx=>;#<f>@nVgn;@N$>;;<k}=@rVkn;@zz=$>;;<f<>;#<k;>;#<Z>$<x=>;#<F>;#<u;>;#<iA>;#<gw=>;#<ff<>;#<j<>;#<D>;#<qf=>;#<C>;#<C>;#<le=>;#<xh<>;#<_`;>;#<R?#}d;>iWI>;;<wm<>;#<jr>>;#<ak;>;#<yU>;#<ae<>;#<|l>?#gg;>Ged>@#pf;@j;K{l@>;;<ci>?#kd;>ra>I>;;<s`>?#kj;>pa>K>;;<i?>;#<=>;#<=>;#<l;>$<ua>>;#<?>#yo;<r`>>;;<}_>>;#<U>;#<@>;#<z~=>;#<O>;#<qq=>;#<a>>;#<fp>>;#<{<>;#<yJ?#ao;>Swv=>;;<H>;#<si@>;#<ph@>;#<cy;>;#<s}=>;#<d;>;#<>>;#<B>;#<vk?>;#<ei;>;#<t{;>;#<Y?#gg;>Ise>?jLek;>kAqr=?#ld;>WK>;;<ie>>;#<x`>>;#<pA>;#<d=?jLek;>m@ms="},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"pO#<eYqN<w<hE<t<Y<dXG<{L=BG=G=K=r>=<tK=<T=>=A}j;=JY=k=Ce@AxB=nAChD=nE=I?<D=<#<<w;=<sI=>oG~;t=W<u?O<vJC<rL=<Q=<#<<oS=<#<<hT=<B=<s]KDbYA==eI=fB=dB=<M=<z<=<mj;C<?CH``;=pA=V=b<=I=d>===@qOCI=pC=>vT=z<=Jq?W`==Q=oKWl;A`C?h<=t>?>r;=l;=<mS?<}CC<dc;=>d==mJ=<==<}[=<~Y=<v<=<w<<<x;=>l;=_M=<#<<cj;A<ji;=<o==<p<=<ei;A<xX=<_>=<lN=<iT=<fS=<eS=>hR?si;A<iS=<aDO>rAE~@K@k;Iz??M=>o@Y==>nA?pA=<@h;<<|;<aAA<r?=<xJ=<aLO<#@>dR=gR=<eR=<==>DGjB=>ZInD=@pRAwQAdC=@#D}Q=~B=Bp?Aa]Ed;=z;=<wX=>GMhD=>vX=wWC>sXInD=<eEA>|d;=qX=<me;GB~E?==M=t>=<j;=Fu;S?=eE=n<=h;===>z=AA=<@H<?A<q?=<@O@z[Cc[=r>?<u[=<z?G<>C>L^f@A<qCp;@xCE~>=E?@{?Iv;=A?<b?=H`;O`;=n?A==?=h==K?<qA?<|<A<_HE<|CC<h>=<r==<zW=>y]?b;=<i;O<`]?<a^?<fA=<?=<a@I>VG==<c?A<~B=>jZ=mZ=<A=<{C=>`A=xW=<sd;C<>=>vD=|D=<#<<kES>@?==<dE=<#<<kE=>|U=S=<gVA<ti;=<}G=<nH=<{T=<hT=<{k;G@rOKxO===@dC=G#a?#<nA#>bCzXnJ=<k_;=<`AxH<}@#<`;A<dZ=<S=<r==<o>=<#<<z==<{;=>}ZGvE=>nX=x?=<qb;?<|e;=<m==@@=====>A===<iU=>fU>cW=<sT=<fT=<{VY<#F<sI#>`l;=C=<i;=<[=HwCx_;+n^$<g^=>tE%<h[<<iW=<bX=>M=uR=<oj;A<#<<nH=>Ira;$>xP=#=<#<>~==z;=>}Tw<#=>zT=v;=>x==mZ=<aT=<lJ=<<=<iA=<lG=<uO=>pJ=w`;?<kT=<b_;=<#<<qW=>#<bA=<nV|_;>{<#g`;#<{W?@D'<l>=>iA=#=<L<<M=<~^=>{Z$=>u==?=<EA>`A=nA#<qC=>dH%<dT=<u`;=<#<<n@=<#<<o?I>EE`>?>`?G~?A>#?#=@pF=Vln;q>#F#vf;#uf;b<)<C=<wM|F<d@#<pT=<uV=<d;=<#<<a;K<>A<|Y=>kY^??@=E==I?>pL#eY#<kN?>O=#=>zQ=`[<>pB=#=<w==<y`;=<|BC<cDC<lN#>mD=Z=<i;C<`>=>xW=w[=>q<=bY<<{`;#<lAC<Y=@pP#yPvh;#rh;<mQ=<@=<A=<P=@xX=i^=#=<{D=>iM=hD=>==mD=>d[ph;nJ#<kW=<yBh[@h??O|X$<h==<bE=<vJ=<yG=<gA=<fA<<sN=<U=>fLe@#vt;<xK=>k^=#dO@b[=#<q>=<h;tt;<Y#<D=>u`;=#=>nA=oA=<@=<<=>hW=eI[<eI=>eOCp<=<KA<D=<{<A<r<=<#<>l@#~==<E=<gM=<|N=>c;=#~C<#<<hT=<#<<h>=>;=uX?<ea;G<hM=FjL#uC#iJ)<qL=<aX#>rD?#=@v[n`;%``;<{S=<>=<L=<a@=<`]=<a^=<jM=<gU#<th;=<#<<M=<#<<w_;=<b_;=>?#o_;#<D=<oX=>nX<eT=<s`;#<z[=<sN=<pQ=<gj;C>fj;=mL=<}k;#<?#<`J=<eC?<hC=<aF=<|D=<}D<>xD=xD=<C=<mEA<bE=<B=<#<<n^=<oM=<>=<_K=<xK=<tI=<#<<#<<}I=<jK=<#<<yZ=<lN=<|B=>B?zT=>#>{T=>#@}T=<cUC<jUC<y?#<mQ=>bW=aU=<ob;?@tQ=~H=#=<mH=<a@C<``;=<q@=<<=<@=>d@=qUA@#?bU#K=<{V=<eC=<xA=>vF=?=<mA=>g>=Z#>zWwDg`;sD<s[=<u=C<h?=>l?=#=<m?=<l?=<;=<<<<rO=<V=<;=<#<<S=<eR=<#<>~Y=mZ=<ud;=<|B=<?=<eC=>da;=#=<aW=<t;=<#<<};=B~Ivx;#ux;&<_J<>#<#=>pZ=#tG>q<=bYsG<iX=<==<C=<i?cG<d<=>n_;$=<K=>k^=b;n[<GpT>u<$=>lA=nA#<hU=<t;=>_X#aC=>w<=#=>|[=mc;?<s`;=<`A=<HU>m?Qv;?>n^=m_;=<ca;G<p;=<|D=>iE$=><=#<>nA=oA=>iA=#=<z@=<nX#<==>L$=<sQ#>iG=#=<t_;=<{d;=<s<=<bE=<D=<?=<tR=<qR=<h]=<k>=<yB=<<=<tB=<wT=>pT$pX<sT=<pT#<sT=<B=<bU=<_U=<hU=>_Y=$<`==<>#>M$<<_E=<`d;=<wV=@tN=A===<uQ=<eC=<~B=<_C<<~D=<c<=@nG$=q>=>vM$=<k[=<#<<#<<|[=<}XC>rW=c^=<cW=<|U=<{]=>i==A=<vC=<i@=<n_;=>{_;$=>lA=nA#>V$=>m@=#<<dK=>sD$<<c==<kEA<hZ=<tB=<ca;=>hA=b;#@|HhF#<q>=<eK=<p==<pX=<qU=>>$=>e>=b;#<c<=qYbb;ok==mk==kk=?ik==gk=?ek==ck==ak==_k==}j=={j==yj==vj==tj==rj==qj==oj==mj==kj==hj=Cgj==dj==cj==`j==_j==}i=={i==yi=Gvi=Ati==ri==qi==ni==li==ji==ii==gi=?ei==ci==`i==_i==}h==zh=?yh==wh==uh==rh==qh==oh==mh==jh==ih==gh==eh==bh=Aah==_h=?|g=Kzg==yg==vg=#tg=Crg==qg==og=Alg=Ejg=Ihg==gg==eg==cg==ag==_g==}f=={f==yf==wf==uf==sf==qf==of==mf==kf==if==gf==ef=Ecf==af==_f==}e=A{e=Iye==we==ue==se==qe==oe==me==ke==ie==ge==ee==be==ae==_e==}d=={d==yd==wd==ud==sd=Epd=And==md==kd==id==gd==ed==cd==ad==_d==|c=?zc==xc=#vc=#tc==sc=Apc=Aoc==lc==kc==hc==fc==dc==cc==`c==_c==}b=={b==yb==wb==ub==sb==qb==ob==mb==kb==ib==gb==eb==cb==ab==_b==}a=={a==ya==wa==ua==sa==qa==oa==ma==ka==ia==ga==ea==ca==aa==_a==}`=={`==y`==w`==u`==s`=Qp`==o`==m`==k`==i`==g`==e`==c`==a`=?_`=C}_=={_=?y_==w_==u_=Is_==q_==o_==m_==k_==i_==g_==e_=?c_==a_==__==|~<={~<=y~<=w~<=u~<=s~<=q~<=o~<=m~<=k~<=i~<=g~<?e~<=c~<=a~<=_~<=}}<={}<?y}<?w}<=u}<?s}<=q}<=o}<?m}<?j}<=h}<?f}<=e}<=c}<=a}<=~|<=}|<={|<?y|<=v|<=t|<=s|<=q|<=n|<=m|<=j|<=i|<=g|<=e|<=c|<=a|<=_|<=}{<={{<=y{<=w{<=u{<=s{<?q{<=n{<=m{<=j{<=i{<=g{<?e{<=c{<=a{<=~z<=}z<={z<=yz<=wz<=uz<=sz<?qz<=oz<=mz<=kz<=iz<=gz<=ez<=cz<=az<=_z<E}y<={y<=yy<=wy<=uy<=sy<=qy<=oy<=my<=ky<=iy<?gy<=ey<=cy<=ay<=_y<=}x<h;{x<=yx<=wx<=ux<=sx<=qx<=ox<=mx<=kx<=ix<=gx<=ex<=cx<=ax<A_x<A}w<?{w<Ayw<=vw<=tw<Isw<=qw<Cow<?mw<Akw<=iw<=gw<=ew<=cw<=aw<=_w<=}v<t;xv<=wv<=tv<=sv<=qv<=ov<=lv<=kv<Chv<=gv<?dv<?cv<A" +
-			"av<=_v<A}u<=zu<=xu<Svu<=uu<?su<Aqu<=nu<?lu<=ju<#hu<=fu<=eu<?cu<=au<=_u<=|t<C{t<?xt<=vt<=tt<=st<=pt<Ent<=lt<=kt<=it<=ft<=dt<=bt<=`t<=~s<=|s<=zs<?ys<=ws<=ts<=rs<=ps<=ns<=ms<?ks<=is<=gs<=ds<=bs<=as<=~r<A|r<={r<=yr<=vr<Mur<=rr<=pr<#nr<#lr<=kr<?ir<=fr<=dr<=cr<=ar<=~q<@}q<={q<=xq<Ewq<=uq<=sq<Gqq<=oq<Amq<=kq<=iq<=gq<Idq<?cq<=aq<=_q<=}p<={p<Gxp<?vp<Eup<Arp<=qp<Gop<=mp<=kp<?ip<Ogp<=ep<=cp<=ap<=_p<C}o<?{o<=yo<=vo<?uo<=so<=qo<=oo<=mo<=ko<=io<=go<=eo<=co<=ao<=_o<=}n<={n<=yn<=wn<Uun<=sn<Cqn<=on<=mn<?kn<?in<?gn<=dn<?cn<=`n<=_n<G}m<=zm<#xm<=wm<=tm<=sm<?qm<=om<Amm<=km<=im<?gm<=em<=cm<?am<?_m<A}l<={l<=yl<Cwl<Gul<=sl<=ql<?ol<Aml<?kl<Ail<=gl<=el<=cl<=al<=_l<=}k<={k<Ayk<B_Dwk<=uk<=sk<=qk<yS~C/>mk<#kk<>&ik<:&L*gk<>&ek<2>8ck<,Bak<:::::::::5_k<:9}j<5{j<#yj<+wj<#uj<$@#@(sj<&B)o=/m<:+u;oj<B+B,mj<:::,>kj<>*ij<$>7>:)J0gj<:::8T:->g;ui<=si<N<ki<};hi<`;gi<Eci<M`i<kHdx;v?zh<n;yh<=wh<dPoh<g=l;ch<<ah<e>#o;_h<#}g<={g<Gyg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<=sf<=qf<=of<=mf<=kf<#if<&m=gf<_=df<h=#oHaf<=_f<=|e<=ze<=xe<=we<=te<Ase<#qe<=oe<=me<q;je<=ie<tAee<=ce<h<`e<=_e<?}d<u;L#T{d<F#g;yd<gI+cC$wd<]1cAud<};qd<#od<#md<{E-oEG+R{c<a=$`k<#jg=Hhg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=#`f=&A:5B1@yc<+pc=E*wc<:::*a;uc<%sc<#qc<&o;#=+wHvu<#tu<>ru<A:+Loc<,J$kc<y@::#_;1>o>ic<wM#@f<yb<qNvb<Wub<@aHqb<#ob<aAmb<_;tC{a<#ya<#wa<#sg<#qg<#og<#mg<#kg<#ig<i<3_?r@ka<#ia<G#m?ga<Rxg<#vg<#tg<.=gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<=*ea<(=ba<=`a<=_a<=}`<={`<=y`<=w`<=u`<=s`<=:1a@k`<lAh`<|?g`<=e`<=c`<=a`<=_`<=}_<`={_<#y_<%w_<#u_<=s_<#me<?n_<=m_<$c;#{Ai_<$aBc_<HkD#X'}>${~;mX#@xAv~;b>u~;q?s~;>wBw};#u};>o@k};e>i};BxJy|;i<_Lk;u|;uMs|;kTY+?#=#=m|;-rj==pj==&jj=='=-Kk|;=.fi=?,zh=?7A&|g=K.`k<Ch|;=$hg==fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=(@ze=H:1E#A3=$zc=#xc=#vc=$=%A,dc=#bc=:::*Q2~j<%|_=#z_=?$v_==:|~<=7=g|;=:%?e|;:%by<,=c|;=a|;=&tw<I9t;_|;:#vu<#tu<>ru<@pu<$?:%=#E*ft<,=0ls<?9=|{;=*dr<#br<#`r<=::::'U:::)oH,B$y{;#w{;=#D%g;#>)c;#@#V#J::::5@u{;9wc<:::*a;s{;.V:+g;#oA%{>o{;:3m{;Bk{;-i{;@g{;'e{;%c{;k<#u=::%_;:'_;c;{d<B~z;A}z;#{z;#yz;Twz;a;'e;%Duz;k?#ySqz;{?kz;d@%q;#qHb;+R%G#Ziz;#gz;=ez;#cz;#az;b;_z;(I$}y;C#D:::::0bc=:::*Q#J:7aGzy;Wyy;#lj<=vy;Q:3=uy;@6sy;&q<py;k;ky;`<#=#M:::)oH::::::::::::2}G::::::5o>e;ey;?cy;C'=ay;#_y;#}x;=zx;T#Jyx;#wx;=ux;=sx;#qx;#ox;(Qmx;N%Fkx;#ix;c?#z>gx;u=#>#=f}<K%s=&cx;=ax;?$_x;&@}w;d;:'sCyw;=ww;#uw;=sw;=pw;?ow;#mw;>kw;Miw;a=gw;=dw;=bw;=aw;=_w;rA%=}v;={v;=yv;_@Gwv;#uv;i;#Fsv;#qv;=#Cov;N#g;mv;Lng=#kv;aDiv;d<gv;Pev;#cv;Jav;#_v;B#@#C}u;B%E:::9N#h;:'rC#Lyu;Nrr<k=#e;wu;m?/cHU/k;ri=#pi=#ni=#fk<a;(bk<I$pg=#`k<E:::::::::$r{;?:*|j<=,zu<$R::7e@fj<O:::)Lo@yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<m;h@ou;}?mu;Cju;=iu;Ogg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#kf<#if<&a<fu;d;eu;=cu;uOau;#_u;_;zt;dCyt;g;:.k='gD#BiD'_[#D~Bmt;{Bkt;=it;i;gt;#et;L]_t;B}s;iB{s;_;ys;#ws;o=us;oX'c?b<#e@:0os;#ms;D:3g=:9oLis;#gs;D%c;%mC7a=$=as;c@$_s;:+}r;#{r;:6iQ-cDsr;HL$qr;a?mr;mFkr;c@#uEhr;Ugr;oFU+R%y<%g;(hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=#bf=#`f==%A:3E$nd=='=,xc<=,nc=#lc=+vc<#`c==:::'b;tc<?$sc<#qc<&X-D-wHvu<#tu<?ru<A%?:'Mnc<,F#>$jc<y@::3J'w>*T}q;q;{q;#yq;j;#o;:4wq;#if<&_<#B2uq;(B#c>sq;F({~;o;#aIqq;#oq;$F5a;%J#{@-y<'cAD#e@yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#ns;#ms;D:3a;gq;V*eq;#cq;:::(oLhs;#fs;D%_;){B:/{A$S_q;l;}p;m<{p;k;:::.yp;+wp;#`c=:::(b;up;?#eK)^+Q#eB:9w=C)k<op;k;(hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=#wq;#hf<=%g<1R#k@$qq;#oq;?8mp;L/mE*=$zc<a=:6bf=#`f=&A:3E3Axc<='=%E*vc<:::+tc<$C+=,vu<#tu<$A%?5?+O%=ep;#~s<=%=/?::'Bk;cp;kDap;o?_p;=}o;aGj;,pj==#x<'f;::::#A4u{;,Anc==,bc=:::*Q$yo;+v_==$d_=>::/Gan;#ft<'`t<&Cvs<)c{;::4=+k=*o?:4wq;#if<&g<1R#qOqq;#oq;$H3sB-qE*=${c<a=#o;:4bf=#`f=&A:5B1A)B#E(mo;#wp;:::*Mko;O,{~;$m;#i?io;t;go;Qeo;=co;d=ao;=_o;=}n;={n;=yn;s=vu<#tu<$A9?+P#>%J#{@::3yN,?%F$tv;?pj==#?#F#R#Ckn;>ni==li=='C'Wzg=I%=$lg=:::6A4zc=(=%A,dc=#bc=:::*P$in;%|_=#z_=%v_=$W-=*p~<=+G::::5h;:'Owd<e;)}=:1Ecn;*='=zs<(=_n" +
-			";$=ls<E$xu;M#=#M}m;#{m;#ym;${;#R$wu;:::*L/u;)aI0L)Z$um;#sm;a;(ck<&Bak<:::::::::%r{;:+}j<,eC:::)i;#N+q<:::)}<)@V$qr;{Q#ZLji<Vlm;b;hi<]km;=im;=gm;=em;Abi<cNcm;=am;?_m;=}l;G#{Exl;?wl;sE#u?Iul;j;#Frv;#pv;=&ke;g;mv;L$kv;aDiv;c<gv;P::::3{;:'wDol;u>#m?/}KW3=il;#gl;Eel;'um;#sm;>cl;%dk<='P(bk<I&`k<E:::::::::#=$al;-r{;?-I:,|j<=+dC%^1j<%m;:5=3?1M$dr<#br<#`r<$`;}k;&N#?+e<::#U:+x</cK5{k;#zd<F,yk;:::::::::::::$eC#e;*uk;#sk;:::(N}m;#{m;#ym;${;:::9}<)_;Zqk;o=ok;mNmk;#kk;&=ik;=gk;=ek;=ck;=ak;f<_k;=}j;={j;=yj;=wj;lCsj;=qj;mJY+P#=%k;ri==$ni=#fk<a;'G#K(mj;::::1kj;::::*=ij;O#J,gj;$V:)n@3c>ej;#cj;=aj;=_j;=}i;={i;=yi;=wi;=ui;=si;=pi;=oi;=mi;=ki;=ii;=gi;=ei;d;bi;I:6l{;#ty;@k{;-i{;@g{;'ry;%ai;`;%`;~h;C}h;s=fj<O::#_;:'m=yh;=wh;=th;q>e;$cy;C1J&ux;=.lx;N&kx;#hx;c?$gx;u=#?%J%s=)=sh;:2vC$mh;'ih;'hw;b=5=#PCgh;X#q<fi<Tdh;mH#k>ch;g;ah;hE_h;q<yg;lC%wGY+R-c;%V#J$`k<E::::0t{;9wc<:::*a;r{;?*v_=:,wH:3B6d{;%b{;e@:::+{O,?%?lk<#jk<>sg;>qg;=rj==%=hl;#og;=hj=B%=$mg;$T)?hi=#fi=*=kg;#ig;F'=jh=$='A&|g=K#='C::::5=#?zc=9bc=:::*Q#=:%I:7Wgg;g;$hy<?eg;%by<$q<%@&cg;I:hv<#fv<K%>:4}f;=lt<=&ft<-zs<?$vs<'ps<%ls<Gjj<>~r<@${f;P#K&dr<#br<#`r<$`;pq<2Uqf;B::-U:+=mf;c;%B+D5PcEif;u>gf;P#o;+}Kcf;oD%@vCaf;#_f;};}e;@#ye;#we;sa;ue;s?Gtl;i;$sv;#qv;=#Cov;N$mv;Lng=#kv;aDhv;c<gv;P+@#C'E:::::'qIwu;m?/X=#Fee;#ce;#ae;};_e;#}d;a;{d;wH#_?yd;>wd;}<#>ud;_Fqd;}C%kHS+R%F~z;`;md;%ni=#fk<a;_z;$@#Vbk<I$}y;#`k<E::::/@t{;=::::+Jr{;?-W6|j<=+~Gyy;$=:4l{;#uy;@k{;-i{;@g{;'sy;%b{;r<#o=fj<=::%_;:'H]ed;g;cd;kFad;a=_d;w<}c;y>{c;vQwc;{;K#g?uc;g?sc;q=hj;t;qc;q;+hE:+q?oc;qH#A'>gEic;=gc;a;P:%_Y+a<V:9yW7@{;ub;Vsb;=qb;L|>#X'w>sc<#qc<%z~;mX#kB|C#e@yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#os;#ms;D:3a;fq;W*eq;#cq;:(=:9n;%Deb;=cb;=ab;=_b;=}a;={a;=/yIis;#gs;D%]ya;*Zva;=ua;yA:/q;sa;Hqa;Ls=ma;m;pg=y>#i;%m?#B'Fh;jn;>um;#sm;e<#}F%>c=}`;qH{`;D~>m`;w=k`;=i`;eQg`;=e`;Hq;a`;xC_`;}<}_;={_;}Fy_;=w_;=u_;Lx;#sDg_;_A+}Ke_;$X_<)Is^kDq^Fo^#m^m;$v~<=%o<k^}T%>c=a^~Bdf<a=z?bh<#`h<y?m]E}g<=zg<F:/=*jf<#hf<=%m=gf<_=#{K*xe<#ve<%re<#pe<=ne<#me<s;$de<$h<'c='~g<:::.r;/a;_@b]p=a]c<_]#}[G{[r<x[=w[=u[=s[=q[=o[=m[#k[=i[gXe[=c[=a[=_[=}Z@kQ'o>nWka<#ia<G#n?ga<R:8ea<#`f=&=&_a<=:.`e==/a@#yJ{_<#y_<%w_<#u_<#s_<$?$m_<$c;#{Ai_<${D>+Szc<a=#o;`k<Ejg=Hhg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=(@ze=H:1E#C2xc<='Cpc=E(dc==wp;#`c=:::(b;tc<?$rc<#pc<?%p;#aIvu<#tu<>ru<@pu<$?6xt<(=#Q#>%J#{@::#`;.dn<?#>i<eZ#cZ_;a>yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<i<3<aIyXgTtO+?%=(xj==vj=#hk<=$pj==#=lj=#jj=#hj=Cfj=%bj=#`j=#~i==|i=#zi==xi=Jj|;=ti==ri==$ni=#fk<?&dk<=(|h=#zh=?xh=#vh=#th=)jh=#hh=='A&|g=J#=(rg==#C#Ch|;=$hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf==::9A#=1=$zc=(=%A%=(dc=#bc=:::*Q#=$l`=-~j<%|_=#z_=%v_==#I/=#?3=#=+=f|;=*zj<#xj<?(r}<=vj<#tj<?&e|;=(rj<=,n|<p=$fy<=$by<=#=#=#m<%=%=#=$tw<I9v;-C)=zu<$R:1Ent<#lt<=&ft<&='=zs<?xs<=vs<'ps<$=ls<?.zr<=xr<=hj<$?%>1A$xq<E(pq<=%=3K$tp<A-N::#U:,rm<?7A7@_@mr;mFkr;}KiX{F~?+R%y<#@#g;%D::::/@u{;9wc<:::*a;yo;%sc<#qc<(V-D-wH:1Lk{;-i{;@g{;&>$c{;y@::#_;:#}D-{c<a=#o;:::7B9B#D*wp;:::5{~;$m;#aI:1P#>%J#{@::3aH,Ey{;#w{;=zj=Epj==#l;)c;%W#J:::9A:#=%A.vc<:::+r{;%|_=#z_=%v_=$W-=+=+`Ho{;:2Em{;B'='=)=e{;$=#l<:::-Vc;{d<H}z;#{z;#yz;{;'e;%u?#ySqz;cF%q;#RH9aGp;+R%w<_z;&e;:::::6bc=:::*Q#Jyo;%sc<#qc<4D-wH:1L5>%y@:::%oH0G#[iz;>gz;#ez;#cz;#az;b;'W#I$}y;:::::::::'r{;%|_=#z_=4=5bG$yy;#lj<=:3E#=uy;@5=sy;&b>%=:::+w;w?uc;g?sWq=ij;t;qc;q;+hE:,qWwH'mHv?:0`k<E::::0t{;=::::6v_==:+}G:::$b{;b>:::/>i;by;~;tx;Fu;_WeJ}Vg;{VFyV#wVs=uVo;x;qVLay;#_y;#}x;=#e;oV#mV(XkVgI$ch;=#>$_x;&@#aFrw;AgV#mw;>#uE'y<>ji<O#CcVM#Nhi<DaV#_V#}UO${U=fm;=%Skx;#ix;aDgx;u=$f}<Jx|<$i>#?bm;#`m;&F#K:'fDwU?tU=xl;>#v=qUzA#aHh;/k;ri=#pi=#ni=#fk<-pg=#`k<E:::::::::$r{;?:5_H#R::7e@#N:::)Ls<_U#}T}<{Tc?yTCwT=uTAsTeZoT=mTg;r<gT$m@eT#cT#aT#_T#}S#{S#yS#wS#uS#sS#qS#oSe=mS#kS#iSD#cQeSBaSwB_S=}Rg;#nk=%{R9ld=#jd=#hd=$bQ$du<#uReC#>_JqR?#Hv>{s;_;ys;#ws;o=us;oX'}<xD#e@xg<#vg<#tg<#rg<#pg<#ng<#lg<#jg<#hg<#fg<#dg<#bg<=ag<#_g<#}f<#{f<#yf<#wf<#uf<#os;#ms;D:3iQis;#gs;D%c;%D<#e@}Q]{Q#yQi`;#g;a@uQ5tf<=*jf<=hf<=%eSsQ=qQ#me<oGl@%='S&kn;>tm;#rm;d;'J$`k<E$hg=#fg==dg=#bg=#`g=#~f=#|f=#zf=#x" +
-			"f=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=#`f=&A:3E+=+At{;=(rc=A0vc<#`c==:::'a;r{;?:5wHvu<#tu<>ru<&?+?&~t<=/L5>%y@:::)k>Xul;i;$rv;#pv;Eov;N$mv;LiQ#gQaDeQc<gv;Pev;#cv;J`v;=_v;P}u;Nl|<=j|<=*`|<#~{<=:::)qLwu;m?/BL#_;vz;{<uz;i`;#>o>%@JwP#uP#sPs>n@)T}q;a=#o;`k<E$hg=#fg=#dg=:+wq;#if<&_<#B2uq;(B#c>rq;Gsc<#qc<%{~;o;|j<aIqq;#oq;$F5a;%J#{@-y<'wAD$_q;m?yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#uf<#ns;#ms;D:3a;yp;V*wp;:::+up;?#eKhs;#fs;D%]+P#eB:9s=C){=(hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=#wq;#hf<=%g<1R#k@$qq;#oq;?7s;/@_@&hr;@'sOk;p>'a;3_N-uE-BsQ)mH`S)=$pj==#CcNc;ri==$ni=#fk<a;'=aNUbk<I$pg=C:4bf=#`f=&A:3E#A3At{;='=%A.bc=:::*Q$r{;$C|_=#z_=%v_==9=+rG~MGzu<%vu<#tu<$A%?5?+E+='=)=%=#l?yM=wMSfj<O-?::5{;{=qMw;uc;g?sWq=$qc;q;+hE:,qWf<oMmF'eHz=/k;*~y;=%V(`k<C#=::::0t{;=::::6v_==:+=#~G::8b{;e@:::+Bg;#y<#w`;%_;eIqc;eG%>:%oN#TnIed;HsLYbd;kFad;a=_d;w<}c;y>#`FnLk<mL=kL?iL=gLzB#T;qk;o=nk;mNmk;#kk;&=+}Esj;=#@cDif;u>gf;P#DtC#};#i;#wN#wQ#iHh;,pj==#G~z;_;md;3}y;$D::::0t{;=::::,r{;?*v_==2v~<=1}Gyy;$=:::#=:::+@_?qJwNoJ=mJJoLh`<{?f`<=(~_<#|_<gO#@#io;z?$yn;FfQ$}Q]{Q#yQcUbJaD#H}Isc<#qc<F+>pGqI#oID_H+k<zJiH$y?ga<Ryg<#vg<=ug<#sg<#qg<#og<#mg<#kg<#ig<#gg<#eg<#cg<#ag<#_g<#}f<#{f<#yf<#wf<#tf<=*jf<=if<&wR$xe<#cH%se<#qe<=ne<#me<kCde<$i<::.yR$}G0_<{?{G::(}RuG,VFsGEqG=3eTlG=kGuCiGy;F3=:-cSre<='<I_G@|=sFs;qF#oFi<s?1AaF=::%mQ_F$A{E$s=`;::::-jQ&r_<(@WeE=cE=aET|<jn;>tm;#rm;e<bk<zDq^Fo^#m^m;)qW%kHn</C#d;ri==$ni=#fk<b;'=#U#I$pg=#`k<E$hg=#fg=#dg=#bg=#`g=#~f=#|f=#zf=#xf=#vf=#tf=#rf=#pf=#nf=#lf=#jf=#hf=#ff=#df=Dbf=#`f='ze=H:1E:::::*r{;?$|_=#z_=?:#=-rG#H#Rvu<#tu<>ru<#pu<::0l?'N:::)<}=aBw;|<yAIwAWuA#sA^qA#oA=mA#kA=iA?gA=eA=cA_N3=#|E_A#}@={@k>x@=w@=u@=r@~@#g<<q@#o@e;#j=uc;g?sWq=m@t;qc;i;_d;B+h<%~=ej;#cj;=:'r?qWf<i@tD#v;'DZa@=_@=}?={?=y?Ta>&yg<#wg<#ug<#sg<#qg<#og<#mg<#kg<#ig<gTkGuC#Le=3@x@e<#c<i<a<Xn;pk;o=nk;F7}E%VgC#X'}>$z~;A+{LX>V{D#"},
+			"mT#<u]iO<e>hH<GK<}GA<r`;=<wMY<|ZG<}O=Br?=f?=G=K=<lI=<T=>=Aus;=JY=k=C}AAbD=fACbG=rH=I?<D=<#<<w;=<uL=>eG`<p@l;<qBf;>lYCca;?>P=jE=<fD=<Q=<#<<iV=<#<<bW=<B=<gc;ODv_;A==gL=~A=~D=<M=<z<=<es;C<?CH`m;=wC=~>=V=`<=I=`>=<z>=Bi]GO=zF=j;=>jW=n==>_?=?=>Z=A=<`E=TaDTc>?l;=|L^f<CK=====~DGA=E=r==r>?<_W=<z=?<#<<#<>`^=oM=<ko;C<`l;=<c_;=<r`;=<v<=<w<<<x;=>l;=aP=<#<<{r;A<br;=<o==<go;A<l_;=<pH=<v>=<cW=<`V=<_V=>bU?kr;A<cV=<{FO>nDEzCK@k;IvB?M=>kCY==>jD?lD=<@h;<<|;<}CA<vA=<c;E<bT=<sTA@rT?eS?~F?<aT=>BAxE=@p^=a^G==BaCAU=K===@eT??===<#=>e=IhD=<YE>z`;?i`;=>e`;===DhTG}SA`FA====@#CsT=F=@#>dT=wEA>#?wT=>#<#<>vD=h`;=>#<yk;A@#=l`;===B{<?ub;Ed;=z;=<k_;=>GGpG=>j_;=e]C>g_;IvG=<kHA>vm;=e_;=<en;GBbI?==M=t>=<f==Fq=U?=iH=n<=h;===>v@AA=<@H<?A<mB=<@O@nb;Cwa;=r>?<ib;=<vBG<>C>L^bCA<mFp;@tFEzA=E?@wBIv;=A?<~A=H`;O`;=jBA==?=h==K?<mD?<|<A<cKE<`GC<h>=<n@=<rZ=>mc;?b;=<i;O<tb;?<uc;?<bD=<?=<}BI>VG==>zd;=r^=<{^E<RI<<E<m;E<f;A>~S?vT=>vD=i`;=<{`;=<#<<SE<>?<l`;=<eD=>jA=f]=<mm;C<>=>|G=bH=<#<<oHS>@?==<hH=<#<<oHA>r[=S=<}[A<lr;=<oK=<`L=<uW=<bW=<st;G@pUKvU===<lS=<d@=<e`;=<o;=<==<j;=<rP=<;=<;=@}<$=G#<r=bg;<v?#>z>z_;pM=<_e;=<|CtK<yC#<`;A<x`;=<S=<r==<o>=<#<<z==<{;=>qa;GzH=>xW=qR=>}>===<fE=<f==>o==gX=<C=<u;=<j;=<#<@#<==se;CFP===AA==eW?rF=<J=>t>=f==<i]=>tX?i]=Do]j;======|F?<`?K<>?<qGA<|d;=>W=`;=<qj;=<zF=<r_;=<e_;A@~`;?ca;?oGC<ka;E<yL#>xt;=C=<i;=<[=RaDbj;)rh;Kph;=nh;#lh;%~g;&<uf;=>xH%<|a;<<aZ=<zZ=>M=qU=<gs;A<#<>xf;=ig;?<J=<<=<sQ=@Qpl;$gH#>fQ=#=<#<>hAp@==<eXE>Jy?#=>h]=j`;=>#<h`;=>#<yk;=@#<l`;=#=<s?=<od;E>fj;=j`;=<e`;=<dB=<tB=<lJ=<mR=<oF=<vd;=<#<<iZ=>#<~C=<fYvj;>{<#{e;#<o^?@D'<hA=>eD=#=<L<<M=<rd;=>oa;$=>u==?=<EA>|C=jD#<mF=>pW#oF#<lJ=<if;=<#<<jC=<#<<kBI>EE`>?>|AGzBA>#?#=@pK$=V`|;<qA#FhA#~>rr;#qr;(<s>=<iPrN<`C#<uHE<|`;=<cT=>I=#=<oF#<?#>~Ebc;@~b;>`TCkT=<yT=>vT=gT=>c@#a`;#<aQ?<f]=<qi;C<vG=FC*?$<V=>~Tza;tTya;<_U><#<<S=>r<~s;#|s;<a==<uE#>dFAwE=<N=<#<<E=<mE=>hE=#=<vP#>{Q=Z=<i;C<|@=>pZ=kb;=>q<=v_;<<}^=<`<=JtT#}Tpr;Knr;%jr;#~q;#|q;$<wV=@rVxx;yV=fC=<qV=<P=@l_;=}c;=#=<i@=>oW=pG=>==uG=>xa;br;pM#<cZ=<uErb;@h??Ol`;$<d@=<xD=<xM=<}J=<_A=<~@<<cQ=<U=>xN}>#ba<<zN=>_d;=#rU@va;=#<q>=<h;ba<<Y#<D=>if;=#=>jD=kD=<@=<<=>`Z=iL[<iL=>uQCp<=<KA<D=<{<A<r<=<#<>hC#z@=<E=<gS=<|T=>c;=#vB<#<<`W=<#<<h>=>;=m[?<yf;G<zO=FlO#mE#kK)<sO=<w^#>vG?#=@jb;xf;%jf;<sV=<>=<L=<}B=<tb;=<uc;=<|O=<}Z#<lq;=<#<<M=<#<<ke;=<vd;=>?#ce;#<D=<g[=>f[<_W=<gf;#<nb;=<oQ=<lT=<_s;C>~r;=oO=<ut;#<?#<tO=<dS=<#<>yS===<;?<iFA<xm;=<yb;=<A=<tZ=<eh;z;<K=<jF=<mJ=<bH=<cH<>~G=~G=<C=<qHA<fH=<B=<#<<bd;=<qP=<>=<qM=<jN=<vL=<#<<#<<_B=<{D=<hQ=<w<=<{[=<DC<zX=<{X<>pXC_f;E>#?xe;O>#=ye;C>#=xW=>#>{W=<#@>#<}e;C<kXG<tXK<<=>;<s]=<D=<m]A<#<<#<<b<=<t;=<B#<w=vU<oG=<nG=@tI=pK=#=<_K=<a@C<te;=>}N=?=<nF=<<=<F=@`B=fY?vE#>#>dY=<u[=<;=<mE=>hE=#=<;=<yE=<tC=<`B=>cA=Z#>n^uJ{e;qJ<gb;=<u=C<h?=>hB=#=<iB=<hB=<;=<<<<~O#@S$gx;K#<oT=<nT=<mT=<<=>fZ=hX=<uX=<#<<a>=BpLth<#sh<&<qL<>#<#=>da;=#zL>q<=v_;yL<}^=<==<C=<i?mL<d<=>be;$=<K=>_d;=b;fh;<Gl^>u<$=>hD=jD#<`X=<t;=>wZ#}E=>s?=#=>pb;=ai;?<gf;=<|C=<HU>iBQv;?>bd;=ae;=<wf;G<p;=<vG=>cH$=><=#<>jD=kD=>eD=#=<vC=<f[#<==>L$=<oT#>aJ=#=<he;=>eD#L#<l@=<{h;=<>=<>A<jF=<}I=<hH=<D=<?=<bV=<_V=<|b;=<t;=<e@=<H=<we;=<A=>ve;pb;=nb;@R=B?{d;#<ae;=>xd;%<wV=<vV#<{V=<xW#>E=M=<gf;=>~d;%<qW=<@=<h]=>g=#kE=<yX=<{==<<=<<=<?=>u;=$>~>=$<;=<k<=<p_;=<oY=<q==<z;=<o>=@`J$=q>=>xP$=<_b;=<#<<#<<pb;=<u[C>jZ=wc;=<{Y=<tX=<oc;=>i==A=<rF=<eC=<be;=>oe;$=>hD=jD#>V$=>iC=#<<vM=>iD$<<_?=<Z=<oHA<rl;=<_]=>};=b;#@nKtF#<q>=<wM=<p==<d_;=<iX=>>$=>aA=b;#<c<=s]fh;ob>=mb>=kb>?ib>=gb>=eb>=cb>=ab>=_b>=}a>={a>Cya>=wa>=ua>=sa>=qa>=oa>=ma>=ja>=ha>=fa>=ea>=ca>=aa>=_a>=|`>C{`>=x`>=w`>=t`>=s`>=q`>=o`>=m`>Gj`>Ah`>=f`>=e`>=b`>=``>=~_>=}_>={_>?y_>=w_>=t_>=s_>=q_>=n_>?m_>=k_>=i_>=f_>=e_>=c_>=a_>=~~==}~=={~==y~==v~=Au~==s~=?p~=Kn~==m~==j~=#h~=Cf~==e~==c~=A`~=I_~==|}==z}=^x}==v}==u}=Is}==q}==o}==m}=Ck}==i}==g}==e}==c}==a}==_}==}|=={|==y|==w|==u|==s|==q|==o|==m|==k|==i|==g|==e|==c|==a|==_|==}{=={{=Ay{=Iw{==u{==s{==q{==o{==m{==k{==h{==g{==e{==c{==a{==_{==}z=={z==yz==wz=Etz=Gsz==qz==oz==mz==kz==hz==gz==dz=?bz=Caz==_z==|y=#zy==yy==vy==uy=?ry==qy=?ny==my==jy==hy=?fy==dy==by==ay==~x==}x=={x==yx==wx==ux==sx==qx==ox==mx==kx==ix==gx==ex==cx==ax==_x=" +
+			"=}w=={w==yw==ww==uw==sw==qw==ow==mw==kw==iw==gw==ew==cw==aw==_w==}v=={v==yv==wv==uv==sv==qv=?ov=Ilv=t;jv==iv==gv==ev==cv==av==_v==}u=={u=Ayu==wu=Iuu==su==qu==ou==mu==ku==iu==gu=?eu==cu==au==~t==}t=={t==yt==wt==ut==st==qt==ot==mt==kt=?it==gt==et==ct==at==_t=?}s=?{s==ys=?ws==us==ss=?qs=?ns==ls=?js==is==gs==es==bs==as==_s=?}r==zr==xr==wr==ur==rr==qr==nr==mr==kr==ir==gr==er==cr==ar==_r==}q=={q==yq==wq=?uq==rq==qq==oq==mq=?kq==iq==gq==dq==cq==aq==_q==}p=={p==yp=?wp==up==sp==qp==op==mp==kp==ip==gp=Eep==cp==ap==_p==}o=={o==yo==wo==uo==so==qo=?oo==mo==ko==io==go==eo=f;co==ao==_o==}n=={n==yn==wn==un==sn==qn==on==mn==kn==in=?gn=Aen=?cn=Aan==~m==|m=I{m==ym=Cwm=?um=Asm==qm==om==mm==km==im==gm==em=r;`m==_m==|l=={l==yl==wl==tl==sl=Cpl==ol=?ll=?kl=Ail==gl=Ael==bl==`l=l;~k==}k=={k=?yk==vk=Cuk==rk==qk=?nk==mk==jk=#hk==gk==ek=?bk==ak==~j=#|j=Ezj==xj==vj=#tj==rj==qj==oj==mj==kj=Ahj==fj=?ej==bj=?aj==~i=#|i==zi==xi=#vi==ti=#ri=#pi==oi==mi==ki=Qhi==fi==ei==ci==`i==~h==|h==zh==xh==vh==th=?sh==qh==nh==lh==jh==hh==gh=?eh==ch==ah==~g==|g=={g==xg=Avg==ug==sg==pg=Mog==lg==jg=#hg=#fg==eg=?cg==`g==~f==}f=={f==xf=@wf==uf==rf=Eqf==of==mf=Gkf==if=Agf==ef==cf==af=I~e=?}e=={e==ye==we==ue=Gre=?pe=Eoe=Ale==ke=Gie==ge==ee=?ce=h;ae==_e==}d=={d=Eyd=?wd==ud==sd=Cpd==od==md==kd=?id=?gd==dd==bd==`d=#~c=#|c=?zc=Qyc==wc==uc==sc==qc==oc==mc==kc==ic==gc==ec==cc==ac==_c==}b=={b==yb==wb==ub==sb=h;qb==ob=Amb==kb==ib=?gb=?eb=?cb==`b=?~a==}a=G{a==xa=#va==ua==ra==qa=?oa==ma=Aka==ia==ga=?ea==ca==aa=?_a=?}`=A{`==y`==w`=Cu`=Gs`==q`==o`=?m`=Ak`=?i`=Ag`==e`==c`==a`==_`==}_=={_==y_=Aw_=q;@t_=m@r_=Cq_=Yo_=l;m_=#k_=#i_=1g_=#e_=&g<b_=?`_=M__=cR}~<#{~<#y~<c;t~<zEs~<Gq~<B{Eo~<=m~<=k~<=i~<>dEe~<qGb~<{VU:#>}}<#{}<>&y}<:&L*w}<>&u}<2>8s}<,Bq}<$>:(||=#z|=#x|=1h|=#f|=&=:::::::*o}<L::*m}<5k}<#i}<+g}<#e}<$@#@(c}<&B)k=/i<:+s;_}<B+B,}|<%|k=#zk=#xk==::::9>{|<>*y|<$>7>:)J0w|<:::::$T:->w;e|<=c|<N<{{<~;x{<`;w{<Es{<Mp{<mKrg<p?j{<l;i{<=g{<bV_{<c@d<sz<<qz<=oz<=mz<i=kz<k;#o;iz<=fz<?ez<=cz<?az<=_z<#}y<={y<=yy<=wy<Wuy<#sy<#qy<?oy<=my<=ky<=iy<=gy<K0m_=#k_=#i_=1g_=#e_=.i=ey<g=cy<=`y<=_y<=}x<={x<=yx<=wx<=ux<Csx<x=#eHox<=lx<=kx<=ix<=gx<=ex<?cx<?ax<=_x<=}w<={w<?xw<=ww<Ctw<=rw<=qw<#ow<#{~<=mw<=kw<#iw<e=fw<=dw<=bw<~A_w<=}v<={v<Iyv<?wv<=uv<Asv<b>qv<?ov<=lv<=kv<=iv<=gv<=ev<=bv<=av<u;e;#T_v<F#g;}u<iL+{B${u<]1}Cyu<};uu<#su<#qu<_I->qF$mu<uHnG7Vwt<q;ut<=st<i;$p}<Lz}=]x}=#v}=#t}=H8||=#z|=#x|=1h|=#f|=.A::'F$~y=)qt<=ot<F:::6mt<u<$kt<#it<k;#=+eI~k=#|k=#zk=>xk=#vk=C:::%Xgt<,J$ct<qA:::)o;/>_?at<uP#@f<qs<qQns<Ums<@mKis<#gs<s@es<e;dFqr<>or<Vmr<-kr<a<2ir<$}S#eF#g@fBqq<#oq<V#u?mq<#kq<#ty<=sy<#py<I*j}=-~|==m_=#k_=#i_=1iq<1gq<=eq<=cq<=aq<=_q<=}p<={p<=:(xz=$l<(wp<g?qp<|@np<x?mp<=kp<=ip<=gp<=ep<=cp<h=ap<>_p<#}o<#{o<Dyo<>wo<#uo<#{~<=so<#kw<#iw<?no<=lo<=ko<&r<ao<#_o<#}n<{B#B#={n<=yn<?#m=)i@on<HuF#T&mu<&q`;in<@jC|m<~>{m<_?ym<>kCcm<g;am<>_Cyl<a>wl<B|Mgl<i<aRk;cl<sPal<mWj;3=%C#=#={k<-fa>=da>=&~`>='=-Kyk<=(b`>#v}<?$z_>?,n_>?7A&p~=K.p}<Evk<>~}=#z}=#x}==v}=#t}=9||=#z|=#x|=1h|=1x{=H:+Etz=G,hz=&?&~y=%zy==$vy=#ty=?4`y==:::(n}<M6xu=#vu=I8~t==5=uk<=:%?sk<:%jo=,=qk<=ok<=&|m=I9r;mk<:#~k=#|k=#zk=>xk=#vk=Btk=&?::2ni=#li=#ji=Q*`i=,=0fh=?9=jk<=*~f=#|f=#zf==::'=0pd=::0h;:::'qK8F$gk<#ek<=#D%g;#>)c;#@#V#J:::::)F,ck<#ot<::::%ak<$c<'V:)g;#gA%y>}j<:::1{j<Byj<-wj<@uj<'sj<%qj<k<#u=:::+o;:%_;s;_v<Blj<Akj<#ij<#gj<Tej<a;'e;%Dcj<cA#uW_j<{?yi<hC%q;#sKr;7V%G#Zwi<#ui<=si<#qi<#oi<b;mi<(I$ki<C#H:::::0ty=::::(t;#J:-wFhi<Wgi<#||<=di<j;:::1=ci<@6ai<&q<~h<k;yh<`<#=#f;::::-qK:::::::::::::2sG:::::::::7o>u;sh<?qh<C'=oh<#mh<#kh<=hh<T#Jgh<#eh<=ch<=ah<#_h<#}g<(Q{g<N%Fyg<#wg<{@#z=ug<_@#>#=js=K%o=&qg<=og<?$mg<&>kg<d;:'mFgg<=eg<#cg<=ag<=~f<?}f<#{f<>yf<Mwf<a=uf<=rf<=pf<=of<=mf<vD%=kf<=if<=gf<_@Gef<#cf<i;#Faf<#_f<=#C}e<N#g;{e<Lb~=#ye<K#iDwe<?nv=i>ue<Pse<#qe<Joe<#me<B#@#Cke<B%E:::5N#f;:'lF#Lge<Nlg=k=#e;ee<qB/eKf;:#k;f`>#d`>#b`>#v}<a;(r}<I$d~=#p}<I:::::::::4`k<L:&l}<=,bl=$k;::::5e@v|<h;::::-L{A#>#V/XzA#{A4_e<#}d<#{d<yUyd<kG#Pc=ut<#st<eD$mu<@sd<>qd<eS){Emd<};|<$r_=Bp_=X$l_=#j_=#h_==0g_=#e_=.};hd<=(}~<#{~<#y~<Xdd<E'LgF_d<#}c<B)>#{`;%w=lF#=/w?#Luc<$=sc<3||=#z|=#x|=1qc<(m<-fRoc<=mc<#zk=#xk=U" +
+			"&gc<(Nec<(yD+D'i;${A#>2_e<#}d<#{b<c=.xd<kG#@%L}<qb<Bob<oDmb<#kb<Wib<i<gb<qa;'Dh<ab<gB_b<Z}a<#{a<cg;wa<@aI%k`;#m=U:)=:5cQma<#ka<#ia<iF:)o@fH#iA%I*j}==.l_=#j_=#h_==.j|=#ga<=ea<L:-k<']:9dNaa<=_a<#{~<H'{;#B{`<#zi=#xi=#vi==(y`<&kC#k;%e;:'c=$=#hA.q`<:)o`<#m`<]:+gS-q<#oC#u=#VkCe`<=%y='{S_`<#}_<>%}F)D<y_<o>#cT#_G#>#g<q?:9cQma<#ka<#ia<sF7_<>:5eQi_<#g_<uF5{;:6a_;5HlH$}~;c?y~;mIw~;_@#kHt~;Us~;uIf;#=/=$|a>='o;$rt<d;%g;&z}=$=v}=-j}=/||=#z|=#x|=/j|=#h|=#f|==%=)A#I:+E-=%=&~y==&xy==pt<#nt<?3=$~x==:::%=lt<v<$kt<#it<.B-eI~k=#|k=#zk=?#=)?.bk=(E+=pj=(A)?&|i=#zi=#xi=#vi==$ri=#pi==ni==%Yft<,F#>$bt<qA#=)?'Cpd=0=:5=3L'e@2]i~;q;g~;#e~;i;#o;+V:,qc<#e_=.y;->(mu<'sd<#c~;#qd<e=a~;{<%k;#oIoc<#mc<(J:/i<%J#uA7q>%}BL'eA#>#I8m_=#k_=#i_=1ga<#ea<L:-Z#Ty};#w};G0u};:::&cNaa<#_a<#{~<H'u;:'kC#e;::)uC(Wq};l;o};m<m};g<:::2k};#i};1~x=:::&=g};v<#gK-t;:)^#iB::5m?K1s<a};#rt<*=%V0||=#z|=#x|=1pc<#d_==-e<-H%@#>pd<wA$nc<#lc<#zk=?:4_};L2md<(sH2=(vt<q;tt<0I:4h|=#f|=.A:-E-=#=#='=&xy==pt<#nt<G:::6lt<$A'=,~k=#|k=(C'?:/A:)[%=w|;#xh==%=%=0pd=(?::7B{;u|;aFs|;}@q|;=o|;gJz;8da>='b;'f;:::::*~y=)ck<#ty=?$py=?:::8k|;M+Wfu=>::::-Sqz;#`i='zh=&Cph=)qj<:::8?+c?2s<%}<+V:,qc<#e_=.e<+>#H$mu<@sd<>qd<kQoc<#mc<(L:-uD0md<(yH2=(wt<q;%j;#o;+I:4h|=#f|=.A:9=_|;$='='=$}{;G:::9[{{;d;'k;#e?y{;r;w{;Qu{;=s{;b=q{;=o{;=m{;=k{;=i{;i>~k=#|k=(C:5A:)]#>%J#sA2pd=:::&{Q8C%F$bf<?da>=#?#F#R#C{z;>b`>#``>='C'Wn~=I%=$`~=I#=#=::::4hz=)~y='xy=#vy=#ty=?::::$yz;?#I#s;&xu=#vu=W-=(tt==+G::::1f;:'O{u<e;)s>:::/Qsz;*='=th=(=oz;$=fh=E$fe<M#=#Mmz;#kz;#iz;${;#R$ee<::::.L/u;)cL:$L)Z$ez;#cz;a;(s}<&Bq}<$>:::::::::2`k<L:&m}<,}B:::::'i;#N+i=::::-}<)@g;$}~;yT#ZLz{<V|y;b;x{<]{y;=yy;=wy;=uy;Ar{<_Qsy;=qy;?oy;=my;G#sHhy;?gy;wH#u?Iey;j;#F`f<#~e<=&{q;g;{e<L$ye<J#iDwe<?#i>ue<P::::/y;:'qG_y;u>#qB/_Oh;:'=yx;#wx;Eux;'ez;#cz;>sx;%t}<='P(r}<I&p}<I:::::::::4`k<L%=$qx;2I:*l}<=+|B%^1h<%e<:::3=3?1M$~f=#|f=#zf=$`;mx;&N#?+}<:::)h;:)x</eN:)kx;#~u<F,ix;:::::::::::::0}B#e;*ex;#cx;:::::&Nmz;#kz;#iz;${;:::::%}<)_;k;ax;o=_x;iQ}w;#{w;&=yw;=ww;=uw;=sw;=qw;d<ow;=mw;=kw;=iw;=gw;fFcw;=aw;oMj;7T#=%k;f`>=$b`>#v}<a;'G#K(}v;:::::'{v;)yv;::::(Awv;F#?uv;p;#J'V:'h@3a>sv;#qv;=ov;=mv;=kv;=iv;=gv;=ev;=cv;=`v;=_v;=}u;={u;=yu;=wu;=uu;d;ru;I:::4zj<#bi<@yj<-wj<@uj<'`i<%qu;`;%`;nu;Cmu;s=v|<h;:::)o;:%m=iu;=gu;=du;q>u;$qh<C1J&ch<=.zg<N&yg<#vg<{@$ug<_@#?%J%o=)=cu;:2pF$}t;'yt;'vf<b=5=#PCwt;X#q<v{<Ttt;oK#g>st;e;qt;`Hot;q<it;pF%yJj;7V-c;%V#J$p}<I:::::&~y=)bk<#ot<::::%`k<M#c<:-eI:::1B6rj<%pj<e@::::/}R8C%?|}<#z}<>ct;>at;=fa>=%=xx;#_t;=|`>B%=$}s;$T)?|_>#z_>*={s;#ys;F'=~~=$='A&p~=K#='C:::::)?#C,vy=#ty=::::(t;#=5I:5Wws;g;$po=?us;%jo=$m<%@&ss;I:pl=#nl=K%>:::2ms;=fi==&`i=-th=?$ph='jh=%fh=Gz|<>xg=@$ks;P#K&~f=#|f=#zf=$`;jf=2Uas;B:::3h;:)=}r;c;%B+D5PyGyr;g=wr;$}=+oNsr;sG%@|Eqr;#or;};mr;@#ir;#gr;gg;er;s?Gdy;i;$af<#_f<=#C}e<N${e<Lb~=#ye<J$ve<?$ue<P+@#C'E:::::#kLee<qB/X=#Fuq;#sq;#qq;};oq;#mq;a;kq;yK#{>iq;>gq;y<#>eq;yHaq;aG%mKd;7V%Flj<`;}p;%b`>#v}<a;mi<$@#Vr}<I$ki<#p}<I:::::#F,bk<=::::&`k<L#t;#J'V4l}<=+tGgi<$=:::2zj<#ci<@yj<-wj<@uj<'ai<%pj<r<#o=v|<=:::+o;:%Hm;up;g;sp;}Hqp;s=op;u<mp;s>kp;rWgp;{;K#g?ep;eAcp;Bap;m=#Jtv;y=+`E:)mB_p;uK#A'Jg?uo;|@so;?qo;=oo;mSjo;=io;bFgo;=eo;>qAco;=ao;B|E}n;aF{n;=yn;=wn;DcJsn;=qn;=on;=mn;q_;in;<jKgn;FgCcn;L#{=#cT#_G#>#DhCum;eBsm;Zqm;#om;ke;km;a;cH:%e`;+@y=_m;G}l;[{l;Lh@#T&lu<=%k@kt<#it<_Yin<eDvE&za>fA#>,j}==.m_=#k_=#i_=/j|=#fa<=da<$I:+Z#Tx};=w};F+=&u};:&=:9}<%=ol;=ml;=kl;=il;=gl;=el;=/eJaa<#_a<#{~<H's;cl;:&=#g;`l;=_l;}A#e;::#='a<}k;F{k;L{=wk;m;d~={Ary=#py=>ny=y@#B'Fh;zz;>mk;#kk;e<#a;#{H#>c=ck;sKak;D~>sj;w=qj;=oj;_Tmj;=kj;Hq;gj;bDej;q?cj;=aj;yF_j;=}i;={i;@i=to;|@#{`;#i;`@:&f_=#d_==%}<$|~<$?y~<mG#LT#yF{h;{A+oNyh;$X_<)Igh;R#lDeh;{<ch;#ah;e;$xt==#o<_h;sZ%Fd=#iB+};aB%V:3=){Tpw<#ow<$=lw<#kw<=iw<@S}f;={f;=yf;@Dqf;=of;Aif;}?vArz<#pz<=%j=jz<_={e;=(az<=_z<?}y<={y<=&uy<=sy<#qy<?::-j=dy<h=by<=$_y<=|x<=*rx<aL0`x<=$|w<#zw<#xw<=$tw<=/g=/=%a>3a<w@te;`?se;k;qe;z>oe;=me;=ke;=)=ie;=ge;=ee;Ace;#ae;=_e;=}d;={d;=yd;=wd;=ud;=sd;=qd;=od;=md;=kd;}O`d;jG}c;=#={c;=yc;=wc;=uc;=sc;=qc;_@v@,hz<::::::$f=:/m=#mc;#oq<q@mq<F#@/V::#uS5Dyo<>-oE'B#>_Bic;=gc;>oC%a;b>#q?:#q^+y>jGwb;#pz<=%m@ub;=7?::-lA:#=$tw<=/j=" +
+			"qb;,=%o>'k<s@mb;>'x>#=:7vOhb;#fb;#db;?3Bg@ab;P~a;d?}a;={a;@}M'w?`[pq<#oq<V#u?lq<Lkq<]'H:4iq<#f|=.Agq<=:&f{==1k<(wp<g?#mJap<>_p<#}o<#{o<Dyo<>wo<#uo<%so<&?&ko<&q<ao<#_o<#}n<{B#B#='m=)cHF3=%Wvt<q;ut<=rt<j;#o;p}<#z}=#x}=#v}=#t}=9||=#z|=#x|=1h|=1x{=H:+E#G,hz==-=sd<#qt<=}{;/`y==~x=:::&=mt<u<$jt<#ht<k;#oI~k=#|k=#zk=>xk=#vk=Btk=&?:0hj=:#ni=#li=#ji=^#>%J#sA#=0pd=::0p;.`b=>y<ca;#aa;<iPy`;e;fK#>#V.kr<a<2ir<$}S#eF#DMg`;#d`;=c`;@``;=hf;e;N2~|=3xz=(BVg_;=e_;p;c_;=a_;iWvB7C%=(la>=ja>#x}<=$da>=#=`a>#~`>#|`>Cz`>%v`>#t`>#r`>=p`>#n`>=l`>Jxk<=h`>=f`>=$b`>#v}<?&t}<=(p_>#n_>?l_>#j_>#h_>)~~=#|~=='A&p~=J#=(f~==#C#Evk<?~}=&=%I7=::9E.hz=&?bz=C$~y='xy=#vy=#ty=?'=:::6n}<M%=$fv=/xu=#vu=I/=#?1=#=+=tk<=*j}<#h}<?(vs==f}<#d}<?&sk<=(b}<=,rr=l=$no==$jo==#=#=#i<%=%=#=$|m=I9t;-C)=bl=$k;1?::7Qhi=#fi==&`i=&='=th=?rh==ph='jh=$=fh=?.tg==rg==x|<$?%>1A$rf=E(jf==%=3K$ne=A-g;:::)h;3?0pa=?7A7@q@y~;mIw~;oNc^aJp@7V%o;ut<#st<c;#@#g;%L::::9F,ck<#ot<::::%k|;$c<$kt<#it<V-B-eI:::/Xyj<-wj<@uj<&>$qj<qA:::)o;9eH9wt<q;%i;#o;:::::&mu<'sd<%}{;F::::'k;#oI:::/]#>%J#sA:::7cK8Igk<#ek<=na>Eda>=#l;&b`>#v}<d;%W#J%I:::::&~y='xy=%nt<?::::$`k<'xu=#vu=W-=)=+vG}j<:::0Q{j<B'='=)=sj<$=#l<::::1Vs;_v<Hkj<#ij<#gj<{;'e;%mA#uW_j<gI%q;#RH9gJ`<7V%o;ut<#st<b;mi<&e;'L:::::.ty=::::%k|;$t;#J$kt<#it<.B-eI:::/X5>%qA::::)qK:$Glj<[wi<>ui<#si<#qi<#oi<(W#I$ki<$I:::::::::4`k<)xu=#vu=.=3xF$gi<#||<=:::1Q#=ci<@5=ai<&b>%=::::/w;g@ep;eAcp;Bm]m=wv;Juv;y=+`E:*k]{K'oKf@::$p}<I:::::&~y==(bk<=:::::7sG:::::pj<b>::::3>y;ph<~;bh<Fu;y[gMw[g;u[Fs[#q[m=o[o;x;k[Loh<#mh<#kh<=#e;i[#g[(Xe[iL$st;=#>$mg<&>#yH`g<Aa[#{f<>#yH'y<>z{<O#C}ZM#Nx{<D{Z#yZ#wZO$uZ=vy;=%Syg<#wg<yDug<_@$js=J|r=$c>#?ry;#py;&F#K:'`GqZ?nZ=hy;>#v=kZ~D#cKx;:#k;f`>#d`>#b`>#v}<-d~=#p}<I:::::::::4`k<M:1uG#k;::::5e@#g;::::-Pc=aZ#st<aD%Esd<>qd<aS_Z?}Y>${YyE#HoC)>#{`;%@v>oY>mYVkYu;tA$r_=Bp_=X$m_=#k_=#i_=1g_=#e_=&e<hd<#b_=?`_=M$}~<#{~<#y~<X)g;?#{Ax}=#t}=#j}=/_e<#}d<#{d<e=+fRyd<kG#@%>e=#qD#>}G_Yu<#Hh=mb<#kb<Wib<i<gb<qa;'k;z?yX#l_=#j_=#h_==7=)}TwX$=uX#kw<=iw<u=fA#iA%I:4ga<#ea<L:-k<'sPaa<=~`<$H'q<oX#_o<#}n<kC#m=)_=::#iX]:+gS.x`<oC#>uB_Xq<}WqJfC#=1=*{z;>dz;#cz;d;'J+=:~|==||=#z|=#x|=1h|==f|==-A:*xz=$E-=%=,xy==bk<#nt<?3=$~x==:::&`k<M#c<:-eI~k=#|k=#zk=?xk=#vk=(?8xj==&rj==:,ni==li=#ji=Y5>%qA#=)?::::#k>i;ey;i;$`f<#~e<E}e<N${e<LgW#eWJ$cW?nv=i>ue<Pse<#qe<Jne<=me<Pke<Npr==nr==*dr=#br==:::%gOee<qB/BL#_;dj<{<cj<}e;#>q>%e@p@1]i~;q;tt<#rt<i;#o;p}<L)V:,qc<#e_=.y;->(mu<'sd<#c~;#qd<e=`~;{<kt<#it<k;l}<oIoc<#mc<(J:/i<%J#uA7q>%w=L#iA#>#I8m_=#k_=#i_=1ga<#ea<L:-k<(wp<qPaa<#_a<#{~<H'q<ao<#_o<#}n<kC#m=)qC$=&q};i@:::/[#Tk};#i};G.`y==:::(g};v<#gK-t;:$ni=#li=#ji=^#iB#f;::3k?K1s<-=%V0||=#z|=#x|=1pc<#d_==-e<-H%@#>pd<wA$nc<#lc<#zk=?:3{<2md<(@q@&t~;@'uUk;r>'a;3{P-mH-BoT)oKlV1=(da>=#CeTc;f`>=$b`>#v}<b;'=cTUr}<I$d~=C#I+I:4h|=#f|=.A:-E-=#=#=&~y==&xy==bk<#ty=?::::$`k<M#t;%Axu=#vu=W5=+hG`TGbl=%~k=#|k=(C'?:/A:)Q+='=)=%=#l?{S=ySSv|<h;#=0pd=(?:::-{;k>sSw;ep;eAcp;Bm]m=/`E:*k]f<qSqI'gKj>:#k;*li<=%V(p}<E#?:::::&~y==(bk<=:::::7=#tG::::6pj<e@::::/Bw;#y<#kf;%_;uEcp;oM:)oT#T~Eup;HuRYrp;}Hqp;t=op;u<mp;s>#xHpRk<oR=mR?kR=iR~E#T;ax;o=~w;iQ}w;#{w;&=+uHcw;=#@iFyr;g=wr;$DzE#};#i;#sQ#sW#kKx;8da>=#Glj<_;}p;3ki<$H:::::&~y==(bk<=::::&`k<:#xt==/sGgi<$=::::9=::::/@o?sPsQqP=oPJmOnp<w?lp<=(dp<#bp<eU#@#y{;v?$i{;DxQaZ#st<mDsd<>qd<kS}OF*jS$zYJb;}n;}E$ao;#{n;=$wn;kSyO=wO{;y?kO=iO>gOVeO>cO#aO#_O>}N#{N#yN>wN#uN#sN>qN#oN#mN#kN#iN#gN#eN#cN#aN#_N#}MaU{M#kw<#iw<uHyM=vM=uM=rM=qM>v>qb<Bob<HcKkt<#it<?+>|J}L#{LDcK+F~GwKLkq<#uK=sy<#sK_e;#q<r@kK$AiKk@gK#cK#x}=>t}=Wj}==$f}=#d}=#b}==$~|=#l_=#j_==i_=#v|=#t|=#r|==$n|=#l|=#j|=#f_=#d_=#d|=#b|=#`|=#~{=#|{=#z{=fTaK#_K@}JHqw<#ow<#{~<=lw<&~E%a=&ByJi@lq<#jq<#uy<=$qy<::$xSuJ#sJ>pJ=oJ=lJ=kJ#iJ=gJ#eJE/aF%_=::4yS_J#}I+{I6{<::4_T*sI6m<)gKo;x}=>t}=::$cTmI#kI@#H/_=)lq<M$uy<=$qy<::$|SeI=cI'jJ#hJ=aI$E3o<#}HgA{H=yH#wHUuH#x}=>t}=::$sTqH=nHAmH#kH%iH&eFgH=eHe>#vb;=yG=#o@ub;=(az<A|y<=zy<#xy<#vy<Vuy<=$qy<::$lArx<aLwG'hx<#fx<=dx<>bx<>`x<=~w<#|w<#zw<#xw<=&pw<#nw<%lw<&lE+=%q>#g<w@$se;k;qe;y>::7>=mb;oE#@t=_Gs;}F#{Fq>x<kK#nq<@$gKMcK]x}=>t}=I::+AiF=:&f{==1qRaK#_K@}JH(so<&CeF&qE%J#{>&q@lq<#jq<#uy<=$qy<::::,pRap<>~o<=}o<#zo<E/A)uE#C#='@m@i" +
+			"E=gE=eET|<zz;>lk;#jk;f<r}<b;#kDeh;{<ch;#ah;e;'g^%mK~<:#C#d;f`>=$b`>#v}<b;'=#U#I$d~=#p}<I#?z}=#x}=#v}=#t}=9||=#z|=#x|=1h|=#f|=/x{=H:+E.hz==.xy==$ty=?ry=#py=>ny==:::6`k<M(xu=#vu=W3=-hG#H#k;~k=#|k=#zk=>xk=#vk=Btk=&?:&rj=::8l?'g;::::-<m>yBw;|<qBIoBWmB#kB^iB#gB=eB#cB=aB?_B=}A={A{P3=#tHwA#uA=sAk>pA=oA=mA=jAbD#g<<iA#gAe;#j=ep;eAcp;Bm]m=$eAt=op;@+h<%|=sv;#qv;=:%nBk]f<aAxG#v;'DZy@=w@=u@=s@=q@Di?iO>gOZcO>_O>}N>ZeO@aO><i?Bg?>l;g>=#XI{H#yH#wHU$x}=#t}=Wj}==h}==f}==d}=#b}==`}=#~|=_VmHqF#Do>se;i@'w_;#D~>#{E'm_;#@f=e<#c<i<a<Xn;`x;o=~w;F7uH%VyD#T&lu<=%q@+kOV>T_Cin<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"}?kD@==?=?==============C=======GA=======?=====?===========A=?K===C==AEI==================E===AI===================EA=========?=A==AA==============================================Q========?C=?================?==============?=====??=?==??=?======?===================?=====?=========?=========E==========?=====h;=============AA?A==I=C?A=======Q{??A==z;d;J===n;=Gq<========L#D&c<-wE`@@$==(>*====)=C=?=/==-=?#=====?===%=A%C==C==:.=)=?-===$===(=::&==2==0==0==::1=='??=?=======K2===0NF}?$N/a<e;pEE%>:::)H8A7@2@:::::::::,Aq;{B=e;#=#rEp;'==2=::::*=%=#=,@::0>::::::7mE(>:::::#D::::::::::#qE:::(=?$===:::::5>::::)==+=I:+lE:::(@$@::::::::::%>+J:+aB@(>#=+B)L&>)>$>)@#>J%B#BD::::::*>.@@'B%o=>'m<#@0d@)DB(Z-L#@F#H::+@::::V_?>}<$])g?'J'e;%L#N%J::::/a;:1>{?'P$k;%a;&I::::0=OJ:-m@*c>================NR>>o==kN*d<=====_EW'?#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#=#C::)=::'P=:4=,=$?#?(?'=:9@#=#=$?&F3=$=#I-_C7B)H='>)>$>+>J%B#B::::0=::(==%=?)B%o=(=l<4M2`;_;>#F>TFo<Hg?q=s;i;B&g<y>~=2Wk;i=#^o<#q;'{B2iBn<,>$=$=$A=#='J'?:&C::+=,=:2P/=7=)=+>%@4m<4>m;#Va;uEl;5=#=*=#=(=*=%=*=$=#=#=#='===$==:::::::$?#=)?'=#=:7=$=(?=&=&==1=====3q@@(F#>#>>#@H#D>$ND&@D%@@H$@D::(@::'J:-c;@J#e>#>%FJ0Ne;%LV>g=CmN%=&e<&dC[)=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#BC::)=::'=O=:4=/@>='B%o=>'B*t;>'I:&|@@'L$>@#H====&@JJ#@D#=$=$H$D::(@::(J:-m@*=};#?&Q:;o;rEt;(=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==$C::)=::'P=:4=/?==)?#=%=::$=(?=,=1A(H-wA*F#>#>FRB>$BNB#@VH$@D::(@::'J:-F#J#B@BB#D:9Ng;0Ne;%xA6GB:::::::::1mB*='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#BC::)=::(=:4=(?'?@>=%=#B&F#_=>'Ag<(I-e;a;HN#LND$N#=#@R#aDu=#J#i>>%FJ0d;H:2r<K#i;F#=CNg;L$d<P#J#B#CB#C#=(=:2g;0dCU&L#?#@?I$=#=C>%C#==$==$=#@D&AI#=#?A::(@::&=#J?:'=&F#AE$?&D/==:+A=>&?6q<2bC?=<=&?)==#=$@*J$=$>$=&>$>&=$A$J=&BB#=F4=====:,=::)=:4=(?'?$=%='o=>'m<:-{B#@::2H4D::::::::,h?@&@L#w<#@e;$D::(@::(J:#D'gE2j?-OQ::::::b=aB2jE?'?#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#=#C::)=::'P=:*=+=/?==)?#=%=/>:+=$=='?&=6A4s<]#i;F$BNg;L#aDc<P#J#B#>BB$B:9Ng;0vB[/='=>*J'>#===&>$>)=$>J=$>>$=$C::::8?:'=-?'?@=#=%=#B=%F#_=>'ASo;4q<]#i;$=#N#L@aDc<P#J#B@BB#D=(=:2g;0jB[/='@*E@'>#>=1@%=$B#BC::::8?:'=-?'?#>=%='o=(m<4kC6?+=)==)=/=#=#@@'=:::::::#?=)?#=,?&F:,wC-=::::::::::4=:%='=-;q;oDp;,>*@*F?0>$==+>J:::::::8=:9A(g;7H-~E6==+=#=1=.=$=#=#=#='=::::4=::.=::/=$=(?::/r>@&R#y<@g;BD::(@::&a;:#D'Ac>GN#eIw=i>|;x<>B(FIJ'>$D%G#c?a;}<#Nu=>#J#t=$='@c;0a;==?jCj;=(?,=$B)J'>)>'=#=$A#>K%C$C#=5=:0=?-=:2=+?:=9@>='B%o=>&=B*s;:-hB#@::1H4D:::2P:::&m<4z>@&R#k;>#c;@VJ#D::(@::&a;:-fD?'?,=$?=*=C@$=$==)=*=$A#=#=#@@=&=#C::)=::'=::,?=)?#=%=F#_=(?==*=1A:-pE6=-A#=5=*=(=#='=::::4P:&=:)=0=(=7==+C=,=)>:5f?@(L#>FZ>#a;#@VH#BD::(@::'J6>0eCe;%[X>HXi=g?q=s;i;B&h<y>3f>W'NA#g;c;o;E:7B*=&D:6a;'o;'cC#^)`E?(=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#=#C:8A*=(A:8Q=.=7=)=:)=:%>+?A)@.F8I-;i=l;q<=#?$=u;=#m;O=#Fq<)=b;s<BO@|;Hc>=t<#>/;f=xEr<=6=:3=(=#='=(=5=7=5='@'=:2=O-=$=0=:/=:)=1D)=0=:1Ei@E=*oBf@*>#=+B)L&>)>$>)@#>J%B#BD#F:%=======:*@::1>2>0>.@@'B%o=>'m<#@0dC;+=$>*=>*K:=,??$=$@:$?=H6?2=#=:9=*=:5=0?5=2Xa@#>%?+c;c;c<#Fq<*h;~?#y?$J*=3g;.cF;@5=+=*=*=%=-=#=+=$=%=H:$A=4=)@3='=:2>:/=:'?#=)?'=::$=(?:6jF:::/?$@:$?=:1=:::%=::::::8Ii@%?+c;kFh@%==#=:::'==#=%==+=+D%=$H6==3=:::::::::9jF::::::2>:::::::::8nF::::3=::::::::::::#`F&>#>:::)>%>4D:%@-@$@::8>::::::7eF(=:::::-?.=:::%=::::::8dF(>::::::::::::::::$nE(=:::&B#H8@7@-@%@:8P->::::::7vE#=#=:::-=F4=:::6=N:::::::+nE#@&>:::'H4D:::2P-=::::::8MF}?C=N/k=L?#m@-e=$Dx=$=$Ra=o;D.=,A7B$=&@'D:6a;%>#o;'P@n<k=2a<c;#u>C#Fm?R4=)=$=:$V%L:6MP?===%?.}??|?====1;eECl>*@~>]yA#i;#tBp;=#=&?+=&>=)J#=$=>)>$>)=$>J%B#BC#=F:$@H6?#=)=&=#A:8=0=/=>:&@>(B%o=>'m<4uE9=+=*=*=%=-=#=+=$=::'@:::6=:'?#=)?'=::$=(?:6oE#@:::,H4D:::2L?+?6>::::::%pE:::::::::*=::::::&HsF/Zl@o=c<#Fq<)=a;iCx=1sB`@=7>*J'>)>$>,>J%B#B$=5=7=:'=:2=,B%=0>:&@>(B%o=>'m<4oC9=+=H'=*=7=:::::::)?#=)?'l=$=(?c;:+mE#@:(C#==4=-=#=+=(H4D:::2P:::#=::,?:5;k<oBd<&L#>#@>H'@@$BB-@D%@@H%D::(@::&M>J#?:#D'F#=I#B>#BB#D:9@#>+F1>eF_=V#;#=_=$nEnI'?)=$=$=#=-=$=&=$=0=$=(=#=$=)C::)=.=:2P=*B4='=+=(>'?#=$=%=%=::%=%=,=:1c=Je@6D6a;V:6m;#D.Cs=m;y>i;#m?B$;D}Bl>'?0>*J'>)>$>&='>J%B#C9=8E#=+=(=:6=.?2?:&@>(B%o=>'m<6=0{>@&R#k;>#a;#@VH$D::(@" +
-			"::&PJ:#@)<i<mLu>h<(w<$e;:::::3D'qB?=(?,=$@-=$?1=$A%='C#=5=:0=::'=#=:*=::/z>@&Ra=o;DH4D:#B)@%BD:6LO5Ri?t;P=d=====B#>/iB?@&?&='=%B:*A+C:8A*=&=#A:8P:%=,=::*jB7A::::::::::+<]_M_E[/=(?>)=$>'=*=%=,=#=#@@'=:::::::#?#=)?'=:9@=(?&F:,{?@(F@%D#Z>#>'P#@VH#BD::(@::::cC#])g;ZHN#LND$N&L@#aDu=@J#i>6NjB`;)=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='C::)=::0?:,=/@>='B%o=>'m<(I-iB6B)J::::::::4?>:'s=]#F?I$=#=F#=CB#==$=%N#=$AL#aDc<P#J#B?#BB=E::=>&?6_E[/=(?,=)=$=.=(='=&=#C::::8?:'=-?'??==#=%=%=%=::#=:$A4jB6@*J'>)>$>+>J'B:::::::@>(B%g;d<>'m<4;_L;_>n@|O(F@#>@@H#D>#=ND&@D#=%H#=#D::(@::'J:-c;@J#i>6Ne;%p@*=>:::::::*f>?:#{@+=:::::::1==6?&X%~A'N>#DN#=B=%CFC::::::3G#J#B#CB#E:9R&F1kB?'?#='=$=#==%=->$=.=$=%J=&BC::)=::(=:4=(?'?$=%='o=(m<(H-U}?g?q=s;q;&q@r>#=0|E|?5>=*=$?'==)==$=*@#=#=#=#='=$=#C::+=::%=O/=:'=/?==)?#=%=:9=$=(?&=6A:-T}?g?q=s;q;&gE2]x>>HX{<H%j;B&h<y>3kB^/=#=%@=)J'>)>$>+>J%B#BC::+=::%P/=7=)=/@>(B%o=>']=j;4z?@(L%D#Z>)P#@VH$D::(@::::cC#])t?-F:::::::eCe;%;X;yTcC|U)=,==%=*=*=+=$=&=$??#==$C::)=::::#=0=-=F#_=(A+>)?&=-jF-=,=+=*=*=%=-=#=+==::::6=O::+?+?(=='=:4=(?=+==I7=:,Ua>w;g?q=s;q;&gE2s;p<>B(TJ'>$PN#F@d?y>u=>#J#s=*@c;0{;+GI1b;}<:*a;%t;+T1y>:(m;uBj;,>*=>*J'>)>'==(>K%?%=$C::*?=,=:2P*?&=:'=/@$='B&F#_=>&=@Ro;(H-lB::1B#B:::::::#>,o=(m<+==*KwJeG#>/;yG;tXH#i;B@$Ta;$e;#Dk?jB#A3=#@&='=2=.C#C:::::&=:::>*Ia@?k=c<$q<)=M$A$y;c;.>D%gFj@'=1===)=C)==)=%=-=#=+=@#=@?=#===$=#=8=#=/=)?.='=#='=:2?*=-=3=:'?==)?#=%==(=:4=(??+J0A4uE&==#>:::%B$B:@7=?-@$=$@:8P:::::::,VFm<#}<F$N/a<PB#@$?e;{B#i;#i;n;&>o?E#F4=)g<)R_=~>>%=R#k;%b;#@VH#B#H4D%A7@=)A&@A:9J%>2>0m@'?#L#?@@H#D>#=ND'E%@@$=::::::$c;@J#i>&F1Ne;%LZo=F#_N%=&e<&J$mN/{>Y&R#k;=$c;#VJB::::.a;:-j=De@6D6a;V:7F#B/T&=]#};<$G<Wa;]#=$cN%F;No<^i;F#=CNg;L#aDc<P#J#B#CB#E:9{;0F=F#=};#a;wH_?>}<><Pn<;s<@`=g;kFa=w<y>UKg?h?q=t;q;&gE#=0M;TFg;gI&dC#^)<}?u;M<,='=#HKo=c<#Fq<*n;z?%Ta=o;E5D%_<B*=$Bc>G#?#p;w<DSm?6D/=)V%=:3?>yD_;#o=BUX$w>%E&}>#A&@rA>#e<}F#<eKRf;xLIO#MNE$N#=$M$aDu=#J#i>6;yT?`Uw=#eQ#;{U"},
+			"jAwDH==?=======C==============C=======GA=======?=====?===========A=?K===C==AI==^==I===C========================AI================EG=======?C======?=?===?===========================================?It;========A===============?=============?=====??=?==??=?======?===================?====?=========?========E==========?=====f;=============?A?A==I=C?A=======v;?q@A=I===========G====E==p;=[L===GGDp>========================k;q@/Z'_;:%Y$y>:&Wh=e=?_?k;w>=+@.f;i=AQ(>Z&`;#E,=0Z$a;s=:&dFx@H$==.>*====)=C=?==.==-=?#=====?===%=A%D==$=Y=:3=*===?='=#==?==:::-==/==0==::/=='=?=?=======K2===0ONm@B#k;/g<#L}EM%>:::.>$]:%=9>@)>:::::::::2@kH=_>%>|EaF==>g>{@$|Et@:&=::,E::)D4=>:::::::::&zE::::::+B:::::::::/}E:::::8=%=F:::::::::8|E.=?=:::::+D8==:::::::::zE.B:::::::::::::::,;c;yEb;::::::6>:::::::::;aI}E`I:::-=?$===::::::&>::::&==+=I:+xE:::.@$@::::::::::+>+J:+mBH.>#=+B)L&>)>$>)@#>J%B#BH>::::7L:1>.@@'B%k=>'i<#@0p@/DB(Z-L#@F#H::1F::::V{>>y<$])s?-N'e;%L#N%J:::::c<:,>g@-T$k;%a;&I:::::AG?o;J:(g@*a>===============Nc;>>o==gQ*b<=====kEp;-C#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#=#E#=::.?::+?#s;=:/=,=$?#?(?'=:7@#=#=$=&F3=$=#I-kC:%B)H='>)>$>+>J%B#B$>::::7@AA?::#==%=?)B%k=(i<4M1`;w;>#F>TFo<HeABm=Js=@&g<s>|=1Wk;i=t@L%y='sB1uBf=2>$=$=$A=#='J'?:&E::-=&=%=::$Ls;:)=(=+>%@:/>e<#Va;aFd<:#=#=*=#=(=*=%=*=$=#=#=#='===$==&=::::8?::(?#=)?'=#=:5=$=(==&=&==1=====3}@H.F#>#>>#@H#D>$ND&@D%@@H$@H>::-F::*L#J:(c;@J#a>#>%FJ0Ne;%Lg;>g=CiQ%=&c<&pCt;/=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#BE::/?::+AG?p;=:/=/@>='B%k=>'@*r;>'I:%hAH-L$>@#H====&@JJ#@D#=$=$H$H::.F::.J:(g@*={;#?&Q9;_<~El<.=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==$E#=::.?::+?#s;=:/=/?==)?#=%=::=(==,=1A(H-cB0F#>#>FRB>$BNB#@VH$@H::/F::-J:(F#J#B@BB#D:7Ne;0Ne;%dB:$GB:::::::::7yB0='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#BE#>::-?::+L#=:/=(?'?@>=%=#B&F#{<>'?e<(I-e;y;HN#LND$N#=#@R#yD_@#J#c>>%FJ0d;H:2r<K#i;F#=CNg;L#KiD?i>P#J#B#CB#C#=(=:0e;0gDf;,P#?#@?I$=#=C>%C#==$==$=#@D&AI#=#?D==::-F::+=#?=+@.=J:#=&F#AE$?&D/==:)A=>&=6q<1~CG=<==A,C)==#=$@*J$=$>$=&>$>&=$A$J=&B=?====>===S?$?&=::)?::+==#====?#o;=:/=(?'?$=%='k=>'i<:,gC#H::6D>#]$H::::3@F::::.w?H,DL#o;#a;#@e;$L::-F::+E=$J7B'_E1x?5OQ:::::F:(b=yA1vEG-C#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#=#E#=::.?::+?Hs;=:&=*=/?==)?#=%=/>:)=$=='=&=6A4s<u;#i;F$BNg;L#JiD#i>P#J#B#>BB$B:7Ne;0bCt;5='=>*J'>#===&>$>)=$>J=$>>$=$E#>::::7L:,=-?'?@=#=%=#B=%F#{<>'?Sm;4q<u;#i;$=#N#L@J#?#P#J#B@BB#D=(=:0e;0vBt;5='@*E@'>#>=1@%=$B#BE::::9L:,=-?'?#>=%='k=(i<4wC:$?+=)==)=/=#=#@@'=:::::::)?=)?#=,=&F:,cD3=:::::::::::=:%='=-;i<{Dh<2>*@*F?0>$==+>J+==::::7?I::6=:7A(e;7H-jF:$==+=#=1=.=$=#=#=#='=:::::(=#?::)=::-=$=(=::.`?H,V#o;#c;@g;BL::-F::*Lc<7B'As>GN#gLs=e>|;x<>B(FIJ'>$D%G#s@By=k;#m>>#J#p=$='>c;0a;==?fDb<=0C,=$B)J'?)>'=#=$A#>K%C$=%=#>=(?::,=#?C::*=$=&?:(=8@>='B%k=>&=@*q;:,tB#H::5D>#]$H::::3Ls;::9i<4x?<0V#k;>#c;@VJ#=$>$=(?::.F::+?_<:(rD;-C,=$?=*=C@$=$==)=*=$A#=#=#@@=&=#D$]$H::)?::+AF#p;::&?=)?#=%=F#{<(===*=1A:,|E:$=-A#=5=*=(=#='=(=::::8?Hs;:=:(=0=(=6==*C=,=)>:5r?H.L#>FZ>#a;#@VH#BH>::-F::*L#J2>/}Be;%[i;>HXi=eABm=Js=@&h<s>2t>h;-NA#_;#Ac;o;M::/=%=F:8u<$k;'{B#^)lEG.=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#=#E#=::.?)?::#?$=+=6=(=:)=:$>*?A)@.F8I-;a>f<q<=A=@C+=CR'k;DCq=#J?-=,i=BO@z;H_>t<1Uf=i=_?#y>8wFj==(==7=1=:#=(=#='=&=>#=#=$=%==#=?:5=*=(=#=#?%=::(=#==&?p;:=:.=:(=0D)=0=:1_;<#q@F@%V$V:tC$=#===$>+>#=+B)L&>)>$>)@#>J%B#B=$>=>%S&?*=$=:=#========3F)>B:::4>/>.@@'B%k=>'i<#@0mG;$@>.=$>*=,=*=*=%=*=$=#=+=$=#>A>=#H(>>$H%>::'=C=*==::,>H@+=0=:=0=/?#=)?'=::=(=:%=2u?<#=#@,V#o;#a;#@e;#B=%@=(?*B:@H3F)F::*L?#J2>&B'zD;1C,=%>*J'?)>$>&=$=$>J%B%==#===>%C(==.?:$=6E*?#@(=$=::=#=(=:#=:&=8@>(B%k=>'i<4y;y@@#B$=-=#>P+a;#Z_;FDo>:|<v@#Bi@>#BX>=#I%=+=5==0=)N:%|;-V:_;_;:%eG;%=:#=+=*=*=%=-=#=+=$=%?=$=%I:)=3=)E#='=%A(>#>:9>H@::#=:&?#=)?'=::=(=:6b=<#q@$BI(>>::.NFDo>:Z#gA$T#>V:x;w@#=%=+=>$Q+a;#Z_;:%tGx@H$=:::1=$=/==#=#I/=5=H*=)E==#?='=#=$=*=$=::::::::::(uD#===&>8>*J'>)>$>,>J%B#B=#=&>%B(>>$?*>:9F)>B::,=#='?,@:/>:%@>(B%k=>'i<4uG#H$=9=+=*=*=%=-=#=+=$=#>@$=&=+=#=%=G%=::=-=#=::/>H@+=:1=:&?#=)?'=::=(=:6sD#=(>8>*J'>)>$>,>J%B#B=#=&>%B(>>$>*>:9F)>B(>#>:9=#='?,@:/>:%@>(B%k=>'i<4rG#H$=9=+=*=*=%=-=#=+=$=#>@$=$@+=#=%H%=::" +
+			"=-=#=+=$=::>H@+=:1=:&?#=)?'=::=(=:6qG::::::8>:::::::::::)lG&>:::3B->::*B*>::::::::::6hG:::::::(@(>#>::::::::::'qF#=:::4=>(==#R%?*B:@4F*B::*=#='?o;:::::::$NNm@BXk;/i<O?qF%>sCdG)==8>*J'>)>$>,>J%B#B'=>#=$==:*=:%=$=:::6>:%@>(B%k=>'i<4Ds=_C?#B%>T<uC>rFlG)>8=+=*=*=%=-=#=+=$=)='>::)=D&===>:::5=:&?#=)?'=::=(=:6CiB>V(;i?zEvGH:0==:9D>$]=#I:9F::3>Hs;:::::::$a?<#V$q?L)=:%=$=9P>F%>#F:7>#i;FX==0w??x?====1{E;-C:%>:9E,B:@H3G'=#?&=$?::=#I[#G*?1=>::::::MH{A>V+c=&>f>#=+Vq;#i;o;L#=#I/=:0=$F(F:8u<@#k;'<oH#a;D:/|EfI-C+=9=7=5E::0?)?::#?.?$=/=::::::#fCH,P#>#@>H'@@$BB-@D%@@H%J::.F::,Y#='='J3>&B'F#=I#B>#BB#D:7@#>+F1I_Gq?.PbClG-C)=$=$@*J#=%>$=&>$>&=$A#>J=$B#BE#>::+=#?::+L/==)@6=*=(>'?@>=%=#B%k=>'i<4YmGL_?.sG1;bBkBv>,R>#DN$B%=#FB'@?A#=%H#=#H=::,=#F#=::(?#s;J:(F#J#B@BB:9P6k;E#=#m@=$>@=(?&J:kAd>&S$q?3=:&A3ZT#F:7Re<0mE;-C)=$=$=#=*=$?(=$=&==$='=$=$='=(D%]$H:8E(=#?)?::=%=:/=(?'??==#=%=#?#=%=:7A=='=:1g;y@_?k;Lg>+@.zCv=1pCx@=%A:#>*J'>)>$>,>J'B=$===>=(?:5=0=&=::(=#='?p;::&@>(B%k=>'i<4uC*=:::)=::2=*=$=::::::&lD*>8=+=H'=*=7=.>::1>)>#>::::/?#=)?'h=$=(=c;:+yE#H:.C#=5=-=#=#=#='=&D>=#]$H::::3>Hs;::6=:7=,?%=:1;c=;eD=s?FZCdHm;{A$y@B$iCz>:$>*J'>)>$>&='>J%B#C$>::8=:8@F?:#?:%@>(B%k=>'i<:,g?H,V#k;>#a;#@VH$H::.F::*Ls;J7@(<y<oOc?x<.o;&e;$L:::::6B'nCG=0C,=$@-=$?1=$A%='=%=$=(?::.?::+=#==&?#=:&=::.i?H,Vq;#i;o;L]$H::)F(F:8LZc;1Pe?r;P=b=====B1uBGH,C&='=%B/?4A+E>::.?)?::$s;9=+=::*vB:%A::::::::::1<u;aPkEt;5=(?>)=$>'=*=%=,=#=#@@'=%=::::8?H::'?#=)?'=:7@=(=&F:,g@H.F@%D#Z>#>'P#@VH#BH>::-F::*L:1{B#])g;k;HN#LND$N&L@#yD_@@J#c>6NvBx;/=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='E::/?::+M:1=/@>='B%k=>'i<(I-uB:$B)J:::::::::?>:'s=u;#F?I$=#=F#=CB#==$=%N#=$AL#JiD?i>P#J#B?#BB=E:8=>&=6kEt;5=(?,=)=$=.=(='=&=#E#==::::8I:,=-?'??==#=%=%=%=:9=:$A4vB:$@*J'>)>$>+>J'B$>::::7L::'@>(B%e;b<>'i<4;{O;pHz@v@.F@#>@@H#D>#=ND&@D#=%H#=#H::.F::,J:(c;@J#c>6Ne;%|@0=>:::::::0b>=:#gA1=:::::::7==6?&X%jB-R>#DN#=B=%CFC3=::::7?:+G#J#B#CB#E:7P&F1wBG-C#='=$=#==%=->$=.=$=%J=&BE#>::-?::+L#=:/=(?'?$=%='k=(i<(H-Uu@eABm=Jy=&k@p>1hFt@:#>=*=$?'==)==$=*@#=#=#=#='=$=#E#=::1=%=::$?=G?p;:0=/?==)?#=%=:7=$=(=&=6A:,Tu@eABm=Jy=&_E1]x>>HX{<H&t=@&h<s>2wBv;5=#=%@=)J'>)>$>+>J%B#BE#>::0=%=::$Ls;:)=(=/@>(B%k=>'Z=h;4;k=f@|<.L%D#Z>)P#@VH$H::.F::::{B#])`@3F:::::::(}Be;%;i;;sWoCnY/=,==%=*=*=+=$=&=$??#==$E::/?::::#=0=-=F#{<(?+>)?&=-vF3=,=+=*=*=%=-=#=+==*=::::8?#G?p;::&?+?(=='=:2=(==+==I7=:+Uy>w;eABm=Jy=&_E1s;p<>B(TJ'>$PN#F@|@y=_@>#J#o=*>c;0{;+GI0t@B#l;#m>:'a;%t;+T0{@#_@:'m;aCb<2>*=>*J'>)>'==(>K%?%=$E#>::+=$C#=%=::$Ms;:0=/@$='B&F#{<>&=>Rm;(H-xB::7B#B:::::::)>,k=(i<+==*;e];d]H#a<B@$Ta;$e;#DcAvB#I9=#@&='=2=.C#C::::::::->*L_A=H,Z$o;#EP(_;%};rA#q@#B)=$=:=$=8gG;:$===)=C)==)=%=-=#=+=@#=@?A===#C+==:0H3E+=::+?HA+=%='=&=:=:&?==)?#=%==(=:2=(=?+J0A4>wFTJ#@hD}E$=#D(y=%Ad;g<y?Z#s?#Tu?_?k;y>+@.m<v@#=+s<#}<=$>#>=(?&J=2=(y;G&>#G(e==#==%Bj?F)=$W#k;%b;#@VH#BH#]$H%B:A+=/==*?#>=:8Ls;J2>/y@-C#L#?@@H#D>#=ND'E%@@$=::::::*c;@J#c>&F1Ne;%Lk;o=F#{P%=&c<&J$iQ/g?j;,V#k;=$c;#VJB::::9c<:(p=L$eA>9L3ZT#F:9i<0R&=e;#};<$G<Wa;]#=$_Q%F;No<^i;F#=CNg;L#JiD?i>P#J#B#CB#E:7y;0F=F#=};#a;yK{>>y<><Pn<;s<f?r>,W$>#c;$K#I$=:=9E(=*?::#Ld<1=+=&@m;g;}Ht=u<s>UKg?eABm=Jy=&_E1M;TFg;iL&|B#^)<u@#;><W_;;w;><#o;#HvB}<z>>V+M@m@BXk;/}<<wG#>a>%;jK>;eBZ#HcH/VY=VX:Rz?=$?$>$>$>(=%?<#Z>#<Z@M[k;#=%=-<iC#Hb>q?.>EPc?#x;rF=(]q;#i;o;M^=#W=#=#=5y;'>%=&e={<#k;}<L$Wi@>I8L3ZU#G)=:0v<BwET&k@#E(q@&i=vE$eA:::5}<#=.@m<$e<a;{H<gNRf;zOIO#MNE$N#=$M$yD_@#J#c>6;sW?zWw=#_T#;uXKfLoM1"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
-			{},                // 0
-			{0},               // 1: $end
-			{1, 5},            // 2: _digits _hour24
-			{1, 3, 7, 8},      // 3: _digits _hour1 _part _day
-			{1, 4, 7, 8},      // 4: _digits _hour2 _part _day
-			{2},               // 5: _decimal
-			{1, 5, 6},         // 6: _digits _hour24 _minutes
-			{1, 3, 6, 8},      // 7: _digits _hour1 _minutes _day
-			{1, 4, 6, 8},      // 8: _digits _hour2 _minutes _day
-			{1, 4, 6, 7, 8},   // 9: _digits _hour2 _minutes _part _day
-			{1, 6, 7, 8},      // 10: _digits _minutes _part _day
-			{1, 5, 6, 7, 8},   // 11: _digits _hour24 _minutes _part _day
-			{1, 6, 7},         // 12: _digits _minutes _part
-			{1},               // 13: _digits
-			{1, 9},            // 14: _digits _year
-			{12},              // 15: "but"
-			{13},              // 16: "maybe"
-			{14},              // 17: "perhaps"
-			{15},              // 18: "say"
-			{16},              // 19: "let's"
-			{17},              // 20: "not"
-			{18},              // 21: "no"
-			{19},              // 22: "have"
-			{20},              // 23: "any"
-			{21},              // 24: "anything"
-			{22},              // 25: "i'd"
-			{23},              // 26: "i"
-			{24},              // 27: "would"
-			{25},              // 28: "rather"
-			{26},              // 29: "prefer"
-			{27},              // 30: "to"
-			{28},              // 31: "see"
-			{29},              // 32: "you"
-			{30},              // 33: "sounds"
-			{31},              // 34: "looks"
-			{32},              // 35: "seems"
-			{33},              // 36: "works"
-			{34},              // 37: "doesn't"
-			{35},              // 38: "won't"
-			{36},              // 39: "work"
-			{37},              // 40: "teach"
-			{38},              // 41: "travel"
-			{39},              // 42: "leave"
-			{40},              // 43: "be"
-			{41},              // 44: "away"
-			{42},              // 45: "time"
-			{43},              // 46: "because"
-			{44},              // 47: "of"
-			{45},              // 48: "for"
-			{46},              // 49: "with"
-			{47},              // 50: "at"
-			{48},              // 51: "in"
-			{49},              // 52: "both"
-			{50},              // 53: "i'm"
-			{51},              // 54: "i've"
-			{52},              // 55: "been"
-			{53},              // 56: "i'll"
-			{54},              // 57: "we're"
-			{55},              // 58: "we'll"
-			{56},              // 59: "you're"
-			{57},              // 60: "can"
-			{58},              // 61: "could"
-			{59},              // 62: "like"
-			{60},              // 63: "can't"
-			{61},              // 64: "cannot"
-			{62},              // 65: "couldn't"
-			{63},              // 66: "going"
-			{64},              // 67: "look"
-			{65},              // 68: "sound"
-			{66},              // 69: "seem"
-			{67},              // 70: "it"
-			{68},              // 71: "from"
-			{69},              // 72: "how"
-			{70},              // 73: "what"
-			{71},              // 74: "about"
-			{72},              // 75: "instead"
-			{73},              // 76: "than"
-			{74},              // 77: "what's"
-			{75},              // 78: "when's"
-			{76},              // 79: "come"
-			{77},              // 80: "do"
-			{78},              // 81: "make"
-			{79},              // 82: "manage"
-			{80},              // 83: "suggest"
-			{81},              // 84: "mind"
-			{82},              // 85: "need"
-			{83},              // 86: "invite"
-			{84},              // 87: "bring"
-			{85},              // 88: "on"
-			{86},              // 89: "how's"
-			{87},              // 90: "is"
-			{88},              // 91: "are"
-			{89},              // 92: "looking"
-			{90},              // 93: "got"
-			{91},              // 94: "think"
-			{92},              // 95: "then"
-			{93},              // 96: "by"
-			{94},              // 97: "too"
-			{95},              // 98: "as"
-			{96},              // 99: "either"
-			{97},              // 100: "a"
-			{98},              // 101: "couple"
-			{99},              // 102: "hours"
-			{100},             // 103: "point"
-			{101},             // 104: "and"
-			{102},             // 105: "half"
-			{103},             // 106: "zero"
-			{104},             // 107: "billion"
-			{105},             // 108: "million"
-			{106},             // 109: "thousand"
-			{107},             // 110: "hundred"
-			{108},             // 111: "oh"
-			{109},             // 112: "one"
-			{110},             // 113: "two"
-			{111},             // 114: "three"
-			{112},             // 115: "four"
-			{113},             // 116: "five"
-			{114},             // 117: "six"
-			{115},             // 118: "seven"
-			{116},             // 119: "eight"
-			{117},             // 120: "nine"
-			{118},             // 121: "ten"
-			{119},             // 122: "eleven"
-			{120},             // 123: "twelve"
-			{121},             // 124: "thirteen"
-			{122},             // 125: "fourteen"
-			{123},             // 126: "fifteen"
-			{124},             // 127: "sixteen"
-			{125},             // 128: "seventeen"
-			{126},             // 129: "eighteen"
-			{127},             // 130: "nineteen"
-			{128},             // 131: "sixty"
-			{129},             // 132: "seventy"
-			{130},             // 133: "eighty"
-			{131},             // 134: "ninety"
-			{132},             // 135: "twenty"
-			{133},             // 136: "thirty"
-			{134},             // 137: "forty"
-			{135},             // 138: "fifty"
-			{136},             // 139: "hundredth"
-			{137},             // 140: "thousandth"
-			{138},             // 141: "thirtieth"
-			{139},             // 142: "fortieth"
-			{140},             // 143: "fiftieth"
-			{141},             // 144: "sixtieth"
-			{142},             // 145: "seventieth"
-			{143},             // 146: "eightieth"
-			{144},             // 147: "ninetieth"
-			{145},             // 148: "tenth"
-			{146},             // 149: "eleventh"
-			{147},             // 150: "twelfth"
-			{148},             // 151: "thirteenth"
-			{149},             // 152: "fourteenth"
-			{150},             // 153: "fifteenth"
-			{151},             // 154: "sixteenth"
-			{152},             // 155: "seventeenth"
-			{153},             // 156: "eighteenth"
-			{154},             // 157: "nineteenth"
-			{155},             // 158: "twentieth"
-			{156},             // 159: "first"
-			{157},             // 160: "second"
-			{158},             // 161: "third"
-			{159},             // 162: "fourth"
-			{160},             // 163: "fifth"
-			{161},             // 164: "sixth"
-			{162},             // 165: "seventh"
-			{163},             // 166: "eighth"
-			{164},             // 167: "ninth"
-			{165},             // 168: "st"
-			{166},             // 169: "nd"
-			{167},             // 170: "rd"
-			{168},             // 171: "th"
-			{169},             // 172: "night"
-			{170},             // 173: ":"
-			{171},             // 174: "past"
-			{172},             // 175: "after"
-			{173},             // 176: "noon"
-			{174},             // 177: "midday"
-			{175},             // 178: "midnight"
-			{1, 3, 7, 8, 176}, // 179: _digits _hour1 _part _day "1"
-			{1, 4, 7, 8, 177}, // 180: _digits _hour2 _part _day "2"
-			{1, 4, 7, 8, 178}, // 181: _digits _hour2 _part _day "3"
-			{1, 4, 7, 8, 179}, // 182: _digits _hour2 _part _day "4"
-			{1, 6, 7, 8, 180}, // 183: _digits _minutes _part _day "12"
-			{181},             // 184: "am"
-			{182},             // 185: "m"
-			{183},             // 186: "the"
-			{184},             // 187: "morning"
-			{185},             // 188: "pm"
-			{186},             // 189: "p"
-			{187},             // 190: "afternoon"
-			{188},             // 191: "evening"
-			{189},             // 192: "tonight"
-			{190},             // 193: "o'clock"
-			{191},             // 194: "o"
-			{192},             // 195: "quarter"
-			{193},             // 196: "minute"
-			{194},             // 197: "minutes"
-			{195},             // 198: "till"
-			{196},             // 199: "before"
-			{197},             // 200: "today"
-			{198},             // 201: "tomorrow"
-			{199},             // 202: "yesterday"
-			{200},             // 203: "day"
-			{201},             // 204: "this"
-			{202},             // 205: "next"
-			{203},             // 206: "last"
-			{204},             // 207: "monday"
-			{205},             // 208: "mon"
-			{206},             // 209: "tuesday"
-			{207},             // 210: "tue"
-			{208},             // 211: "tues"
-			{209},             // 212: "wednesday"
-			{210},             // 213: "wed"
-			{211},             // 214: "thursday"
-			{212},             // 215: "thu"
-			{213},             // 216: "thurs"
-			{214},             // 217: "friday"
-			{215},             // 218: "fri"
-			{216},             // 219: "saturday"
-			{217},             // 220: "sunday"
-			{218},             // 221: "january"
-			{219},             // 222: "jan"
-			{220},             // 223: "february"
-			{221},             // 224: "feb"
-			{222},             // 225: "march"
-			{223},             // 226: "mar"
-			{224},             // 227: "april"
-			{225},             // 228: "apr"
-			{226},             // 229: "may"
-			{227},             // 230: "june"
-			{228},             // 231: "jun"
-			{229},             // 232: "july"
-			{230},             // 233: "jul"
-			{231},             // 234: "august"
-			{232},             // 235: "aug"
-			{233},             // 236: "september"
-			{234},             // 237: "sep"
-			{235},             // 238: "sept"
-			{236},             // 239: "october"
-			{237},             // 240: "oct"
-			{238},             // 241: "november"
-			{239},             // 242: "nov"
-			{240},             // 243: "december"
-			{241},             // 244: "dec"
-			{242},             // 245: "an"
-			{243},             // 246: "hour"
-			{244},             // 247: "seconds"
-			{245},             // 248: "sec"
-			{246},             // 249: "secs"
-			{247},             // 250: "min"
-			{248},             // 251: "mins"
-			{249},             // 252: "days"
-			{250},             // 253: "week"
-			{251},             // 254: "weeks"
-			{252},             // 255: "that"
-			{253},             // 256: "that's"
-			{254},             // 257: "it's"
-			{255},             // 258: "that'd"
-			{256},             // 259: "that'll"
-			{257},             // 260: "it'll"
-			{258},             // 261: "today's"
-			{259},             // 262: "tomorrow's"
-			{260},             // 263: "all"
-			{261},             // 264: "whole"
-			{262},             // 265: "every"
-			{263},             // 266: "following"
-			{264},             // 267: "weekend"
-			{265},             // 268: "month"
-			{266},             // 269: "early"
-			{267},             // 270: "late"
-			{268},             // 271: "ish"
-			{269},             // 272: "lunchtime"
-			{270},             // 273: "lunch"
-			{271},             // 274: "most"
-			{272},             // 275: "weekends"
-			{273},             // 276: "mornings"
-			{274},             // 277: "afternoons"
-			{275},             // 278: "evenings"
-			{276},             // 279: "nights"
-			{277},             // 280: "lunchtimes"
-			{278},             // 281: "mondays"
-			{279},             // 282: "tuesdays"
-			{280},             // 283: "wednesdays"
-			{281},             // 284: "thursdays"
-			{282},             // 285: "fridays"
-			{283},             // 286: "saturdays"
-			{284},             // 287: "sundays"
-			{285},             // 288: "until"
-			{286},             // 289: "through"
-			{287},             // 290: "between"
-			{288},             // 291: "anytime"
-			{289},             // 292: "later"
-			{290},             // 293: "up"
-			{291},             // 294: "earlier"
-			{292},             // 295: "sometime"
-			{293},             // 296: "some"
-			{294},             // 297: "during"
-			{295},             // 298: "over"
-			{296},             // 299: "around"
-			{297},             // 300: "my"
-			{298},             // 301: "your"
-			{299},             // 302: "our"
-			{300},             // 303: "his"
-			{301},             // 304: "her"
-			{302},             // 305: "or"
-			{303},             // 306: "yes"
-			{304},             // 307: "yeah"
-			{305},             // 308: "yep"
-			{306},             // 309: "sure"
-			{307},             // 310: "okay"
-			{308},             // 311: "ok"
-			{309},             // 312: "right"
-			{310},             // 313: "alright"
-			{311},             // 314: "course"
-			{312},             // 315: "certainly"
-			{313},             // 316: "agreed"
-			{314},             // 317: "problem"
-			{315},             // 318: "why"
-			{316},             // 319: "great"
-			{317},             // 320: "perfect"
-			{318},             // 321: "deal"
-			{319},             // 322: "nope"
-			{320},             // 323: "way"
-			{321},             // 324: "really"
-			{322},             // 325: "afraid"
-			{323},             // 326: "don't"
-			{324},             // 327: "so"
-			{325},             // 328: "hi"
-			{326},             // 329: "hello"
-			{327},             // 330: "hey"
-			{328},             // 331: "good"
-			{329},             // 332: "thanks"
-			{330},             // 333: "thank"
-			{331},             // 334: "lot"
-			{332},             // 335: "very"
-			{333},             // 336: "much"
-			{334},             // 337: "sorry"
-			{335},             // 338: "bye"
-			{336},             // 339: "goodbye"
-			{337},             // 340: "there"
-			{338},             // 341: "fine"
-			{339},             // 342: "free"
-			{340},             // 343: "open"
-			{341},             // 344: "clear"
-			{342},             // 345: "available"
-			{343},             // 346: "ideal"
-			{344},             // 347: "better"
-			{345},             // 348: "best"
-			{346},             // 349: "possible"
-			{347},             // 350: "convenient"
-			{348},             // 351: "handy"
-			{349},             // 352: "wonderful"
-			{350},             // 353: "excellent"
-			{351},             // 354: "lovely"
-			{352},             // 355: "town"
-			{353},             // 356: "flexible"
-			{354},             // 357: "able"
-			{355},             // 358: "happy"
-			{356},             // 359: "out"
-			{357},             // 360: "busy"
-			{358},             // 361: "booked"
-			{359},             // 362: "solid"
-			{360},             // 363: "unavailable"
-			{361},             // 364: "tied"
-			{362},             // 365: "occupied"
-			{363},             // 366: "bad"
-			{364},             // 367: "terrible"
-			{365},             // 368: "awful"
-			{366},             // 369: "horrible"
-			{367},             // 370: "unsuitable"
-			{368},             // 371: "blocked"
-			{369},             // 372: "ruled"
-			{370},             // 373: "holiday"
-			{371},             // 374: "impossible"
-			{372},             // 375: "difficult"
-			{373},             // 376: "hard"
-			{374},             // 377: "tough"
-			{375},             // 378: "tricky"
-			{376},             // 379: "tight"
-			{377},             // 380: "full"
-			{378},             // 381: "taken"
-			{379},             // 382: "packed"
-			{380},             // 383: "inconvenient"
-			{381},             // 384: "question"
-			{382},             // 385: "soon"
-			{383},             // 386: "office"
-			{384},             // 387: "vacation"
-			{385},             // 388: "teaching"
-			{386},             // 389: "travelling"
-			{387},             // 390: "traveling"
-			{388},             // 391: "swamped"
-			{389},             // 392: "sick"
-			{390},             // 393: "gone"
-			{391},             // 394: "abroad"
-			{392},             // 395: "unable"
-			{393},             // 396: "isn't"
-			{394},             // 397: "aren't"
-			{395},             // 398: "does"
-			{396},             // 399: "suits"
-			{397},             // 400: "shall"
-			{398},             // 401: "will"
-			{399},             // 402: "should"
-			{400},             // 403: "might"
-			{401},             // 404: "wouldn't"
-			{402},             // 405: "never"
-			{403},             // 406: "longer"
-			{404},             // 407: "suit"
-			{405},             // 408: "perfectly"
-			{406},             // 409: "meet"
-			{407},             // 410: "get"
-			{408},             // 411: "together"
-			{409},             // 412: "talk"
-			{410},             // 413: "catch"
-			{411},             // 414: "schedule"
-			{412},             // 415: "set"
-			{413},             // 416: "arrange"
-			{414},             // 417: "book"
-			{415},             // 418: "grab"
-			{416},             // 419: "want"
-			{417},             // 420: "has"
-			{418},             // 421: "nothing"
-			{419},             // 422: "planned"
-			{420},             // 423: "scheduled"
-			{421},             // 424: "opening"
-			{422},             // 425: "calendar"
-			{423},             // 426: "diary"
-			{424},             // 427: "pretty"
-			{425},             // 428: "quite"
-			{426},             // 429: "also"
-			{427},             // 430: "completely"
-			{428},             // 431: "totally"
-			{429},             // 432: "fully"
-			{430},             // 433: "already"
-			{431},             // 434: "still"
-			{432},             // 435: "usually"
-			{433},             // 436: "always"
-			{434},             // 437: "probably"
-			{435},             // 438: "definitely"
-			{436},             // 439: "only"
-			{437},             // 440: "wide"
-			{438},             // 441: "bit"
-			{439},             // 442: "little"
-			{440},             // 443: "kind"
-			{441},             // 444: "guess"
-			{442},             // 445: "suppose"
-			{443},             // 446: "unfortunately"
-			{444},             // 447: "doubt"
-			{445},             // 448: "there's"
-			{446},             // 449: "though"
-			{447},             // 450: "otherwise"
-			{448},             // 451: "let"
-			{449},             // 452: "us"
-			{450},             // 453: "we"
-			{451},             // 454: "try"
-			{452},             // 455: "move"
-			{453},             // 456: "push"
-			{454},             // 457: "shift"
-			{455},             // 458: "postpone"
-			{456},             // 459: "reschedule"
-			{457},             // 460: "when"
-			{458},             // 461: "which"
-			{459},             // 462: "date"
-			{460},             // 463: "times"
-			{461},             // 464: "dates"
-			{462},             // 465: "where"
-			{463},             // 466: "room"
-			{464},             // 467: "who"
-			{465},             // 468: "else"
-			{466},             // 469: "long"
-			{467},             // 470: "me"
-			{468},             // 471: "we've"
-			{469},             // 472: "him"
-			{470},             // 473: "them"
-			{471},             // 474: "they"
-			{472},             // 475: "he"
-			{473},             // 476: "she"
-			{474},             // 477: "everyone"
-			{475},             // 478: "boss"
-			{476},             // 479: "manager"
-			{477},             // 480: "team"
-			{478},             // 481: "place"
-			{479},             // 482: "lab"
-			{480},             // 483: "library"
-			{481},             // 484: "cafeteria"
-			{482},             // 485: "lobby"
-			{483},             // 486: "conference"
-			{484},             // 487: "meeting"
-			{485},             // 488: "another"
-			{486},             // 489: "meetings"
-			{487},             // 490: "class"
-			{488},             // 491: "classes"
-			{489},             // 492: "seminar"
-			{490},             // 493: "lecture"
-			{491},             // 494: "doctor's"
-			{492},             // 495: "dentist"
-			{493},             // 496: "appointment"
-			{494},             // 497: "call"
-			{495},             // 498: "interview"
-			{496},             // 499: "dinner"
-			{497},             // 500: "coffee"
-			{498},             // 501: "plans"
-			{499},             // 502: "conflict"
+			{},                                    // 0
+			{0},                                   // 1: $end
+			{1, 9},                                // 2: _digits _zero
+			{1, 5, 6, 7, 11, 16},                  // 3: _digits _two _three _hour _part _day
+			{1, 5, 6, 7, 11, 12, 16},              // 4: _digits _two _three _hour _part _round _day
+			{3},                                   // 5: _negative
+			{2},                                   // 6: _decimal
+			{1, 9, 10},                            // 7: _digits _zero _minutes
+			{1, 7, 10, 16, 19, 20},                // 8: _digits _hour _minutes _day _mm _dd
+			{1, 7, 10, 16, 19, 20, 21},            // 9: _digits _hour _minutes _day _mm _dd _shortMonth
+			{1, 5, 6, 7, 10, 11, 12, 16, 19, 20},  // 10: _digits _two _three _hour _minutes _part _round _day _mm _dd
+			{1, 5, 6, 7, 10, 11, 16, 19, 20, 21},  // 11: _digits _two _three _hour _minutes _part _day _mm _dd _shortMonth
+			{1, 5, 6, 7, 10, 11, 16, 19, 20},      // 12: _digits _two _three _hour _minutes _part _day _mm _dd
+			{1, 5, 6, 8, 10, 11, 12, 16, 20},      // 13: _digits _two _three _late _minutes _part _round _day _dd
+			{1, 5, 6, 10, 11, 12, 16, 20},         // 14: _digits _two _three _minutes _part _round _day _dd
+			{1, 5, 6, 10, 11, 12, 20},             // 15: _digits _two _three _minutes _part _round _dd
+			{1, 5, 6, 10, 11, 12},                 // 16: _digits _two _three _minutes _part _round
+			{1, 5, 6},                             // 17: _digits _two _three
+			{4},                                   // 18: _fraction
+			{1},                                   // 19: _digits
+			{1, 6, 13},                            // 20: _digits _three _packed
+			{1, 6},                                // 21: _digits _three
+			{1, 13},                               // 22: _digits _packed
+			{2, 14},                               // 23: _decimal _dotted
+			{1, 13, 17},                           // 24: _digits _packed _year
+			{1, 13, 17, 18},                       // 25: _digits _packed _year _common
+			{1, 17},                               // 26: _digits _year
+			{1, 17, 18},                           // 27: _digits _year _common
+			{2, 15},                               // 28: _decimal _dotted24
+			{24},                                  // 29: "but"
+			{25},                                  // 30: "maybe"
+			{26},                                  // 31: "perhaps"
+			{27},                                  // 32: "say"
+			{28},                                  // 33: "let's"
+			{29},                                  // 34: "not"
+			{30},                                  // 35: "no"
+			{31},                                  // 36: "have"
+			{32},                                  // 37: "any"
+			{33},                                  // 38: "anything"
+			{34},                                  // 39: "i'd"
+			{35},                                  // 40: "i"
+			{36},                                  // 41: "would"
+			{37},                                  // 42: "rather"
+			{38},                                  // 43: "prefer"
+			{39},                                  // 44: "to"
+			{40},                                  // 45: "see"
+			{41},                                  // 46: "you"
+			{42},                                  // 47: "sounds"
+			{43},                                  // 48: "looks"
+			{44},                                  // 49: "seems"
+			{45},                                  // 50: "works"
+			{46},                                  // 51: "doesn't"
+			{47},                                  // 52: "won't"
+			{48},                                  // 53: "work"
+			{49},                                  // 54: "teach"
+			{50},                                  // 55: "travel"
+			{51},                                  // 56: "leave"
+			{52},                                  // 57: "be"
+			{53},                                  // 58: "away"
+			{54},                                  // 59: "time"
+			{55},                                  // 60: "because"
+			{56},                                  // 61: "of"
+			{57},                                  // 62: "for"
+			{58},                                  // 63: "with"
+			{59},                                  // 64: "at"
+			{60},                                  // 65: "in"
+			{61},                                  // 66: "both"
+			{62},                                  // 67: "i'm"
+			{63},                                  // 68: "i've"
+			{64},                                  // 69: "been"
+			{65},                                  // 70: "i'll"
+			{66},                                  // 71: "we're"
+			{67},                                  // 72: "we'll"
+			{68},                                  // 73: "you're"
+			{69},                                  // 74: "can"
+			{70},                                  // 75: "could"
+			{71},                                  // 76: "like"
+			{72},                                  // 77: "can't"
+			{73},                                  // 78: "cannot"
+			{74},                                  // 79: "couldn't"
+			{75},                                  // 80: "going"
+			{76},                                  // 81: "look"
+			{77},                                  // 82: "sound"
+			{78},                                  // 83: "seem"
+			{79},                                  // 84: "it"
+			{80},                                  // 85: "from"
+			{81},                                  // 86: "how"
+			{82},                                  // 87: "what"
+			{83},                                  // 88: "about"
+			{84},                                  // 89: "instead"
+			{85},                                  // 90: "than"
+			{86},                                  // 91: "what's"
+			{87},                                  // 92: "when's"
+			{88},                                  // 93: "come"
+			{89},                                  // 94: "do"
+			{90},                                  // 95: "make"
+			{91},                                  // 96: "manage"
+			{92},                                  // 97: "suggest"
+			{93},                                  // 98: "mind"
+			{94},                                  // 99: "need"
+			{95},                                  // 100: "invite"
+			{96},                                  // 101: "bring"
+			{97},                                  // 102: "on"
+			{98},                                  // 103: "how's"
+			{99},                                  // 104: "is"
+			{100},                                 // 105: "are"
+			{101},                                 // 106: "looking"
+			{102},                                 // 107: "got"
+			{103},                                 // 108: "think"
+			{104},                                 // 109: "then"
+			{105},                                 // 110: "by"
+			{106},                                 // 111: "too"
+			{107},                                 // 112: "as"
+			{108},                                 // 113: "either"
+			{109},                                 // 114: "a"
+			{110},                                 // 115: "couple"
+			{111},                                 // 116: "hours"
+			{112},                                 // 117: "minus"
+			{113},                                 // 118: "negative"
+			{114},                                 // 119: "and"
+			{115},                                 // 120: "hundred"
+			{116},                                 // 121: "over"
+			{117},                                 // 122: "out"
+			{118},                                 // 123: "half"
+			{119},                                 // 124: "zero"
+			{120},                                 // 125: "nought"
+			{121},                                 // 126: "naught"
+			{122},                                 // 127: "hundreds"
+			{123},                                 // 128: "thousands"
+			{124},                                 // 129: "millions"
+			{125},                                 // 130: "trillion"
+			{126},                                 // 131: "billion"
+			{127},                                 // 132: "million"
+			{128},                                 // 133: "crore"
+			{129},                                 // 134: "lakh"
+			{130},                                 // 135: "thousand"
+			{131},                                 // 136: "dozen"
+			{132},                                 // 137: "dozens"
+			{133},                                 // 138: "point"
+			{134},                                 // 139: "oh"
+			{135},                                 // 140: "one"
+			{136},                                 // 141: "quarter"
+			{137},                                 // 142: "three"
+			{138},                                 // 143: "quarters"
+			{139},                                 // 144: "½"
+			{140},                                 // 145: "¼"
+			{141},                                 // 146: "¾"
+			{142},                                 // 147: "⅓"
+			{143},                                 // 148: "⅔"
+			{144},                                 // 149: "tenth"
+			{145},                                 // 150: "twelfth"
+			{146},                                 // 151: "sixteenth"
+			{147},                                 // 152: "twentieth"
+			{148},                                 // 153: "hundredth"
+			{149},                                 // 154: "thousandth"
+			{150},                                 // 155: "millionth"
+			{151},                                 // 156: "two"
+			{152},                                 // 157: "four"
+			{153},                                 // 158: "five"
+			{154},                                 // 159: "six"
+			{155},                                 // 160: "seven"
+			{156},                                 // 161: "eight"
+			{157},                                 // 162: "nine"
+			{158},                                 // 163: "ten"
+			{159},                                 // 164: "eleven"
+			{160},                                 // 165: "twelve"
+			{161},                                 // 166: "thirteen"
+			{162},                                 // 167: "fourteen"
+			{163},                                 // 168: "fifteen"
+			{164},                                 // 169: "sixteen"
+			{165},                                 // 170: "seventeen"
+			{166},                                 // 171: "eighteen"
+			{167},                                 // 172: "nineteen"
+			{168},                                 // 173: "twenty"
+			{169},                                 // 174: "thirty"
+			{170},                                 // 175: "forty"
+			{171},                                 // 176: "fifty"
+			{172},                                 // 177: "sixty"
+			{173},                                 // 178: "seventy"
+			{174},                                 // 179: "eighty"
+			{175},                                 // 180: "ninety"
+			{176},                                 // 181: "billionth"
+			{177},                                 // 182: "trillionth"
+			{178},                                 // 183: "thirtieth"
+			{179},                                 // 184: "fortieth"
+			{180},                                 // 185: "fiftieth"
+			{181},                                 // 186: "sixtieth"
+			{182},                                 // 187: "seventieth"
+			{183},                                 // 188: "eightieth"
+			{184},                                 // 189: "ninetieth"
+			{185},                                 // 190: "eleventh"
+			{186},                                 // 191: "thirteenth"
+			{187},                                 // 192: "fourteenth"
+			{188},                                 // 193: "fifteenth"
+			{189},                                 // 194: "seventeenth"
+			{190},                                 // 195: "eighteenth"
+			{191},                                 // 196: "nineteenth"
+			{192},                                 // 197: "first"
+			{193},                                 // 198: "second"
+			{194},                                 // 199: "third"
+			{195},                                 // 200: "fourth"
+			{196},                                 // 201: "fifth"
+			{197},                                 // 202: "sixth"
+			{198},                                 // 203: "seventh"
+			{199},                                 // 204: "eighth"
+			{200},                                 // 205: "ninth"
+			{201},                                 // 206: "nineth"
+			{202},                                 // 207: "st"
+			{203},                                 // 208: "nd"
+			{204},                                 // 209: "rd"
+			{205},                                 // 210: "th"
+			{206},                                 // 211: "afternoon"
+			{207},                                 // 212: "ish"
+			{208},                                 // 213: "o'clock"
+			{209},                                 // 214: ":"
+			{1, 9, 10, 210},                       // 215: _digits _zero _minutes "00"
+			{211},                                 // 216: "h"
+			{1, 5, 6, 7, 10, 11, 16, 19, 20, 212}, // 217: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{213},                                 // 218: "noon"
+			{214},                                 // 219: "noonish"
+			{215},                                 // 220: "midday"
+			{216},                                 // 221: "mid"
+			{217},                                 // 222: "day"
+			{218},                                 // 223: "midnight"
+			{219},                                 // 224: "night"
+			{220},                                 // 225: "o"
+			{221},                                 // 226: "am"
+			{222},                                 // 227: "m"
+			{223},                                 // 228: "pm"
+			{224},                                 // 229: "p"
+			{225},                                 // 230: "lunchtime"
+			{226},                                 // 231: "lunch"
+			{227},                                 // 232: "evening"
+			{228},                                 // 233: "morning"
+			{229},                                 // 234: "tonight"
+			{230},                                 // 235: "the"
+			{231},                                 // 236: "this"
+			{232},                                 // 237: "past"
+			{233},                                 // 238: "after"
+			{234},                                 // 239: "till"
+			{235},                                 // 240: "til"
+			{236},                                 // 241: "before"
+			{237},                                 // 242: "today"
+			{238},                                 // 243: "tomorrow"
+			{239},                                 // 244: "yesterday"
+			{1, 7, 10, 16, 19, 20, 21, 240},       // 245: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{1, 5, 6, 10, 11, 12, 16, 20, 241},    // 246: _digits _two _three _minutes _part _round _day _dd "29"
+			{1, 5, 6, 10, 11, 12, 20, 242},        // 247: _digits _two _three _minutes _part _round _dd "30"
+			{1, 5, 6, 10, 11, 12, 20, 243},        // 248: _digits _two _three _minutes _part _round _dd "31"
+			{244},                                 // 249: "last"
+			{245},                                 // 250: "next"
+			{246},                                 // 251: "monday"
+			{247},                                 // 252: "mon"
+			{248},                                 // 253: "tuesday"
+			{249},                                 // 254: "tue"
+			{250},                                 // 255: "tues"
+			{251},                                 // 256: "wednesday"
+			{252},                                 // 257: "wed"
+			{253},                                 // 258: "thursday"
+			{254},                                 // 259: "thu"
+			{255},                                 // 260: "thurs"
+			{256},                                 // 261: "friday"
+			{257},                                 // 262: "fri"
+			{258},                                 // 263: "saturday"
+			{259},                                 // 264: "sunday"
+			{260},                                 // 265: "february"
+			{261},                                 // 266: "feb"
+			{262},                                 // 267: "april"
+			{263},                                 // 268: "apr"
+			{264},                                 // 269: "june"
+			{265},                                 // 270: "jun"
+			{266},                                 // 271: "september"
+			{267},                                 // 272: "sep"
+			{268},                                 // 273: "sept"
+			{269},                                 // 274: "november"
+			{270},                                 // 275: "nov"
+			{271},                                 // 276: "january"
+			{272},                                 // 277: "jan"
+			{273},                                 // 278: "march"
+			{274},                                 // 279: "mar"
+			{275},                                 // 280: "may"
+			{276},                                 // 281: "july"
+			{277},                                 // 282: "jul"
+			{278},                                 // 283: "august"
+			{279},                                 // 284: "aug"
+			{280},                                 // 285: "october"
+			{281},                                 // 286: "oct"
+			{282},                                 // 287: "december"
+			{283},                                 // 288: "dec"
+			{284},                                 // 289: "all"
+			{285},                                 // 290: "whole"
+			{286},                                 // 291: "full"
+			{287},                                 // 292: "another"
+			{288},                                 // 293: "more"
+			{289},                                 // 294: "less"
+			{290},                                 // 295: "longer"
+			{291},                                 // 296: "under"
+			{292},                                 // 297: "least"
+			{293},                                 // 298: "most"
+			{294},                                 // 299: "bit"
+			{295},                                 // 300: "an"
+			{296},                                 // 301: "seconds"
+			{297},                                 // 302: "sec"
+			{298},                                 // 303: "secs"
+			{299},                                 // 304: "minute"
+			{300},                                 // 305: "minutes"
+			{301},                                 // 306: "min"
+			{302},                                 // 307: "mins"
+			{303},                                 // 308: "hour"
+			{304},                                 // 309: "hr"
+			{305},                                 // 310: "hrs"
+			{306},                                 // 311: "s"
+			{307},                                 // 312: "d"
+			{308},                                 // 313: "days"
+			{309},                                 // 314: "week"
+			{310},                                 // 315: "weeks"
+			{311},                                 // 316: "wk"
+			{312},                                 // 317: "wks"
+			{313},                                 // 318: "fortnight"
+			{314},                                 // 319: "fortnights"
+			{315},                                 // 320: "month"
+			{316},                                 // 321: "months"
+			{317},                                 // 322: "year"
+			{318},                                 // 323: "years"
+			{319},                                 // 324: "yr"
+			{320},                                 // 325: "yrs"
+			{321},                                 // 326: "that"
+			{322},                                 // 327: "that's"
+			{323},                                 // 328: "it's"
+			{324},                                 // 329: "that'd"
+			{325},                                 // 330: "that'll"
+			{326},                                 // 331: "it'll"
+			{327},                                 // 332: "today's"
+			{328},                                 // 333: "tomorrow's"
+			{329},                                 // 334: "every"
+			{330},                                 // 335: "following"
+			{331},                                 // 336: "weekend"
+			{332},                                 // 337: "early"
+			{333},                                 // 338: "late"
+			{334},                                 // 339: "weekends"
+			{335},                                 // 340: "mornings"
+			{336},                                 // 341: "afternoons"
+			{337},                                 // 342: "evenings"
+			{338},                                 // 343: "nights"
+			{339},                                 // 344: "lunchtimes"
+			{340},                                 // 345: "mondays"
+			{341},                                 // 346: "tuesdays"
+			{342},                                 // 347: "wednesdays"
+			{343},                                 // 348: "thursdays"
+			{344},                                 // 349: "fridays"
+			{345},                                 // 350: "saturdays"
+			{346},                                 // 351: "sundays"
+			{347},                                 // 352: "until"
+			{348},                                 // 353: "through"
+			{349},                                 // 354: "between"
+			{350},                                 // 355: "anytime"
+			{351},                                 // 356: "later"
+			{352},                                 // 357: "up"
+			{353},                                 // 358: "earlier"
+			{354},                                 // 359: "sometime"
+			{355},                                 // 360: "some"
+			{356},                                 // 361: "during"
+			{357},                                 // 362: "around"
+			{358},                                 // 363: "my"
+			{359},                                 // 364: "your"
+			{360},                                 // 365: "our"
+			{361},                                 // 366: "his"
+			{362},                                 // 367: "her"
+			{363},                                 // 368: "or"
+			{364},                                 // 369: "yes"
+			{365},                                 // 370: "yeah"
+			{366},                                 // 371: "yep"
+			{367},                                 // 372: "sure"
+			{368},                                 // 373: "okay"
+			{369},                                 // 374: "ok"
+			{370},                                 // 375: "right"
+			{371},                                 // 376: "alright"
+			{372},                                 // 377: "course"
+			{373},                                 // 378: "certainly"
+			{374},                                 // 379: "agreed"
+			{375},                                 // 380: "problem"
+			{376},                                 // 381: "why"
+			{377},                                 // 382: "great"
+			{378},                                 // 383: "perfect"
+			{379},                                 // 384: "deal"
+			{380},                                 // 385: "nope"
+			{381},                                 // 386: "way"
+			{382},                                 // 387: "really"
+			{383},                                 // 388: "afraid"
+			{384},                                 // 389: "don't"
+			{385},                                 // 390: "so"
+			{386},                                 // 391: "hi"
+			{387},                                 // 392: "hello"
+			{388},                                 // 393: "hey"
+			{389},                                 // 394: "good"
+			{390},                                 // 395: "thanks"
+			{391},                                 // 396: "thank"
+			{392},                                 // 397: "lot"
+			{393},                                 // 398: "very"
+			{394},                                 // 399: "much"
+			{395},                                 // 400: "sorry"
+			{396},                                 // 401: "bye"
+			{397},                                 // 402: "goodbye"
+			{398},                                 // 403: "there"
+			{399},                                 // 404: "fine"
+			{400},                                 // 405: "free"
+			{401},                                 // 406: "open"
+			{402},                                 // 407: "clear"
+			{403},                                 // 408: "available"
+			{404},                                 // 409: "ideal"
+			{405},                                 // 410: "better"
+			{406},                                 // 411: "best"
+			{407},                                 // 412: "possible"
+			{408},                                 // 413: "convenient"
+			{409},                                 // 414: "handy"
+			{410},                                 // 415: "wonderful"
+			{411},                                 // 416: "excellent"
+			{412},                                 // 417: "lovely"
+			{413},                                 // 418: "town"
+			{414},                                 // 419: "flexible"
+			{415},                                 // 420: "able"
+			{416},                                 // 421: "happy"
+			{417},                                 // 422: "busy"
+			{418},                                 // 423: "booked"
+			{419},                                 // 424: "solid"
+			{420},                                 // 425: "unavailable"
+			{421},                                 // 426: "tied"
+			{422},                                 // 427: "occupied"
+			{423},                                 // 428: "bad"
+			{424},                                 // 429: "terrible"
+			{425},                                 // 430: "awful"
+			{426},                                 // 431: "horrible"
+			{427},                                 // 432: "unsuitable"
+			{428},                                 // 433: "blocked"
+			{429},                                 // 434: "ruled"
+			{430},                                 // 435: "holiday"
+			{431},                                 // 436: "impossible"
+			{432},                                 // 437: "difficult"
+			{433},                                 // 438: "hard"
+			{434},                                 // 439: "tough"
+			{435},                                 // 440: "tricky"
+			{436},                                 // 441: "tight"
+			{437},                                 // 442: "taken"
+			{438},                                 // 443: "packed"
+			{439},                                 // 444: "inconvenient"
+			{440},                                 // 445: "question"
+			{441},                                 // 446: "soon"
+			{442},                                 // 447: "office"
+			{443},                                 // 448: "vacation"
+			{444},                                 // 449: "teaching"
+			{445},                                 // 450: "travelling"
+			{446},                                 // 451: "traveling"
+			{447},                                 // 452: "swamped"
+			{448},                                 // 453: "sick"
+			{449},                                 // 454: "gone"
+			{450},                                 // 455: "abroad"
+			{451},                                 // 456: "unable"
+			{452},                                 // 457: "isn't"
+			{453},                                 // 458: "aren't"
+			{454},                                 // 459: "does"
+			{455},                                 // 460: "suits"
+			{456},                                 // 461: "shall"
+			{457},                                 // 462: "will"
+			{458},                                 // 463: "should"
+			{459},                                 // 464: "might"
+			{460},                                 // 465: "wouldn't"
+			{461},                                 // 466: "never"
+			{462},                                 // 467: "suit"
+			{463},                                 // 468: "perfectly"
+			{464},                                 // 469: "meet"
+			{465},                                 // 470: "get"
+			{466},                                 // 471: "together"
+			{467},                                 // 472: "talk"
+			{468},                                 // 473: "catch"
+			{469},                                 // 474: "schedule"
+			{470},                                 // 475: "set"
+			{471},                                 // 476: "arrange"
+			{472},                                 // 477: "book"
+			{473},                                 // 478: "grab"
+			{474},                                 // 479: "want"
+			{475},                                 // 480: "has"
+			{476},                                 // 481: "nothing"
+			{477},                                 // 482: "planned"
+			{478},                                 // 483: "scheduled"
+			{479},                                 // 484: "opening"
+			{480},                                 // 485: "calendar"
+			{481},                                 // 486: "diary"
+			{482},                                 // 487: "pretty"
+			{483},                                 // 488: "quite"
+			{484},                                 // 489: "also"
+			{485},                                 // 490: "completely"
+			{486},                                 // 491: "totally"
+			{487},                                 // 492: "fully"
+			{488},                                 // 493: "already"
+			{489},                                 // 494: "still"
+			{490},                                 // 495: "usually"
+			{491},                                 // 496: "always"
+			{492},                                 // 497: "probably"
+			{493},                                 // 498: "definitely"
+			{494},                                 // 499: "only"
+			{495},                                 // 500: "wide"
+			{496},                                 // 501: "little"
+			{497},                                 // 502: "kind"
+			{498},                                 // 503: "guess"
+			{499},                                 // 504: "suppose"
+			{500},                                 // 505: "unfortunately"
+			{501},                                 // 506: "doubt"
+			{502},                                 // 507: "there's"
+			{503},                                 // 508: "though"
+			{504},                                 // 509: "otherwise"
+			{505},                                 // 510: "let"
+			{506},                                 // 511: "us"
+			{507},                                 // 512: "we"
+			{508},                                 // 513: "try"
+			{509},                                 // 514: "move"
+			{510},                                 // 515: "push"
+			{511},                                 // 516: "shift"
+			{512},                                 // 517: "postpone"
+			{513},                                 // 518: "reschedule"
+			{514},                                 // 519: "when"
+			{515},                                 // 520: "which"
+			{516},                                 // 521: "date"
+			{517},                                 // 522: "times"
+			{518},                                 // 523: "dates"
+			{519},                                 // 524: "where"
+			{520},                                 // 525: "room"
+			{521},                                 // 526: "who"
+			{522},                                 // 527: "else"
+			{523},                                 // 528: "long"
+			{524},                                 // 529: "me"
+			{525},                                 // 530: "we've"
+			{526},                                 // 531: "him"
+			{527},                                 // 532: "them"
+			{528},                                 // 533: "they"
+			{529},                                 // 534: "he"
+			{530},                                 // 535: "she"
+			{531},                                 // 536: "everyone"
+			{532},                                 // 537: "boss"
+			{533},                                 // 538: "manager"
+			{534},                                 // 539: "team"
+			{535},                                 // 540: "place"
+			{536},                                 // 541: "lab"
+			{537},                                 // 542: "library"
+			{538},                                 // 543: "cafeteria"
+			{539},                                 // 544: "lobby"
+			{540},                                 // 545: "conference"
+			{541},                                 // 546: "meeting"
+			{542},                                 // 547: "meetings"
+			{543},                                 // 548: "class"
+			{544},                                 // 549: "classes"
+			{545},                                 // 550: "seminar"
+			{546},                                 // 551: "lecture"
+			{547},                                 // 552: "doctor's"
+			{548},                                 // 553: "dentist"
+			{549},                                 // 554: "appointment"
+			{550},                                 // 555: "call"
+			{551},                                 // 556: "interview"
+			{552},                                 // 557: "dinner"
+			{553},                                 // 558: "coffee"
+			{554},                                 // 559: "plans"
+			{555},                                 // 560: "conflict"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{8, 179},   // 0: "1"
-			{186, 183}, // 1: "12"
-			{10, 180},  // 2: "2"
-			{184, 181}, // 3: "3"
-			{185, 182}, // 4: "4"
-			{178, 173}, // 5: ":"
-			{105, 100}, // 6: "a"
-			{360, 357}, // 7: "able"
-			{79, 74},   // 8: "about"
-			{397, 394}, // 9: "abroad"
-			{328, 325}, // 10: "afraid"
-			{180, 175}, // 11: "after"
-			{193, 190}, // 12: "afternoon"
-			{280, 277}, // 13: "afternoons"
-			{319, 316}, // 14: "agreed"
-			{266, 263}, // 15: "all"
-			{436, 433}, // 16: "already"
-			{316, 313}, // 17: "alright"
-			{432, 429}, // 18: "also"
-			{439, 436}, // 19: "always"
-			{187, 184}, // 20: "am"
-			{248, 245}, // 21: "an"
-			{109, 104}, // 22: "and"
-			{491, 488}, // 23: "another"
-			{28, 23},   // 24: "any"
-			{29, 24},   // 25: "anything"
-			{294, 291}, // 26: "anytime"
-			{499, 496}, // 27: "appointment"
-			{231, 228}, // 28: "apr"
-			{230, 227}, // 29: "april"
-			{96, 91},   // 30: "are"
-			{819, 397}, // 31: "arent"
-			{302, 299}, // 32: "around"
-			{419, 416}, // 33: "arrange"
-			{103, 98},  // 34: "as"
-			{55, 50},   // 35: "at"
-			{238, 235}, // 36: "aug"
-			{237, 234}, // 37: "august"
-			{348, 345}, // 38: "available"
-			{49, 44},   // 39: "away"
-			{371, 368}, // 40: "awful"
-			{369, 366}, // 41: "bad"
-			{48, 43},   // 42: "be"
-			{51, 46},   // 43: "because"
-			{60, 55},   // 44: "been"
-			{202, 199}, // 45: "before"
-			{351, 348}, // 46: "best"
-			{350, 347}, // 47: "better"
-			{293, 290}, // 48: "between"
-			{112, 107}, // 49: "billion"
-			{444, 441}, // 50: "bit"
-			{374, 371}, // 51: "blocked"
-			{420, 417}, // 52: "book"
-			{364, 361}, // 53: "booked"
-			{481, 478}, // 54: "boss"
-			{57, 52},   // 55: "both"
-			{92, 87},   // 56: "bring"
-			{363, 360}, // 57: "busy"
-			{20, 15},   // 58: "but"
-			{101, 96},  // 59: "by"
-			{341, 338}, // 60: "bye"
-			{487, 484}, // 61: "cafeteria"
-			{428, 425}, // 62: "calendar"
-			{500, 497}, // 63: "call"
-			{65, 60},   // 64: "can"
-			{69, 64},   // 65: "cannot"
-			{820, 63},  // 66: "cant"
-			{416, 413}, // 67: "catch"
-			{318, 315}, // 68: "certainly"
-			{493, 490}, // 69: "class"
-			{494, 491}, // 70: "classes"
-			{347, 344}, // 71: "clear"
-			{503, 500}, // 72: "coffee"
-			{84, 79},   // 73: "come"
-			{433, 430}, // 74: "completely"
-			{489, 486}, // 75: "conference"
-			{505, 502}, // 76: "conflict"
-			{353, 350}, // 77: "convenient"
-			{66, 61},   // 78: "could"
-			{821, 65},  // 79: "couldnt"
-			{106, 101}, // 80: "couple"
-			{317, 314}, // 81: "course"
-			{465, 462}, // 82: "date"
-			{467, 464}, // 83: "dates"
-			{206, 203}, // 84: "day"
-			{255, 252}, // 85: "days"
-			{324, 321}, // 86: "deal"
-			{247, 244}, // 87: "dec"
-			{246, 243}, // 88: "december"
-			{441, 438}, // 89: "definitely"
-			{498, 495}, // 90: "dentist"
-			{429, 426}, // 91: "diary"
-			{378, 375}, // 92: "difficult"
-			{502, 499}, // 93: "dinner"
-			{85, 80},   // 94: "do"
-			{822, 494}, // 95: "doctors"
-			{401, 398}, // 96: "does"
-			{823, 37},  // 97: "doesnt"
-			{824, 326}, // 98: "dont"
-			{450, 447}, // 99: "doubt"
-			{300, 297}, // 100: "during"
-			{297, 294}, // 101: "earlier"
-			{272, 269}, // 102: "early"
-			{124, 119}, // 103: "eight"
-			{134, 129}, // 104: "eighteen"
-			{161, 156}, // 105: "eighteenth"
-			{171, 166}, // 106: "eighth"
-			{151, 146}, // 107: "eightieth"
-			{138, 133}, // 108: "eighty"
-			{104, 99},  // 109: "either"
-			{127, 122}, // 110: "eleven"
-			{154, 149}, // 111: "eleventh"
-			{471, 468}, // 112: "else"
-			{194, 191}, // 113: "evening"
-			{281, 278}, // 114: "evenings"
-			{268, 265}, // 115: "every"
-			{480, 477}, // 116: "everyone"
-			{356, 353}, // 117: "excellent"
-			{227, 224}, // 118: "feb"
-			{226, 223}, // 119: "february"
-			{131, 126}, // 120: "fifteen"
-			{158, 153}, // 121: "fifteenth"
-			{168, 163}, // 122: "fifth"
-			{148, 143}, // 123: "fiftieth"
-			{143, 138}, // 124: "fifty"
-			{344, 341}, // 125: "fine"
-			{164, 159}, // 126: "first"
-			{121, 116}, // 127: "five"
-			{359, 356}, // 128: "flexible"
-			{269, 266}, // 129: "following"
-			{53, 48},   // 130: "for"
-			{147, 142}, // 131: "fortieth"
-			{142, 137}, // 132: "forty"
-			{120, 115}, // 133: "four"
-			{130, 125}, // 134: "fourteen"
-			{157, 152}, // 135: "fourteenth"
-			{167, 162}, // 136: "fourth"
-			{345, 342}, // 137: "free"
-			{221, 218}, // 138: "fri"
-			{220, 217}, // 139: "friday"
-			{288, 285}, // 140: "fridays"
-			{76, 71},   // 141: "from"
-			{383, 380}, // 142: "full"
-			{435, 432}, // 143: "fully"
-			{413, 410}, // 144: "get"
-			{71, 66},   // 145: "going"
-			{396, 393}, // 146: "gone"
-			{334, 331}, // 147: "good"
-			{342, 339}, // 148: "goodbye"
-			{98, 93},   // 149: "got"
-			{421, 418}, // 150: "grab"
-			{322, 319}, // 151: "great"
-			{447, 444}, // 152: "guess"
-			{110, 105}, // 153: "half"
-			{354, 351}, // 154: "handy"
-			{361, 358}, // 155: "happy"
-			{379, 376}, // 156: "hard"
-			{423, 420}, // 157: "has"
-			{27, 22},   // 158: "have"
-			{478, 475}, // 159: "he"
-			{332, 329}, // 160: "hello"
-			{307, 304}, // 161: "her"
-			{333, 330}, // 162: "hey"
-			{331, 328}, // 163: "hi"
-			{475, 472}, // 164: "him"
-			{306, 303}, // 165: "his"
-			{376, 373}, // 166: "holiday"
-			{372, 369}, // 167: "horrible"
-			{249, 246}, // 168: "hour"
-			{107, 102}, // 169: "hours"
-			{77, 72},   // 170: "how"
-			{825, 89},  // 171: "hows"
-			{115, 110}, // 172: "hundred"
-			{144, 139}, // 173: "hundredth"
-			{31, 26},   // 174: "i"
-			{826, 25},  // 175: "id"
-			{349, 346}, // 176: "ideal"
-			{723, 56},  // 177: "ill"
-			{827, 53},  // 178: "im"
-			{377, 374}, // 179: "impossible"
-			{56, 51},   // 180: "in"
-			{386, 383}, // 181: "inconvenient"
-			{80, 75},   // 182: "instead"
-			{501, 498}, // 183: "interview"
-			{91, 86},   // 184: "invite"
-			{95, 90},   // 185: "is"
-			{274, 271}, // 186: "ish"
-			{828, 396}, // 187: "isnt"
-			{75, 70},   // 188: "it"
-			{829, 260}, // 189: "itll"
-			{830, 257}, // 190: "its"
-			{831, 54},  // 191: "ive"
-			{225, 222}, // 192: "jan"
-			{224, 221}, // 193: "january"
-			{236, 233}, // 194: "jul"
-			{235, 232}, // 195: "july"
-			{234, 231}, // 196: "jun"
-			{233, 230}, // 197: "june"
-			{446, 443}, // 198: "kind"
-			{485, 482}, // 199: "lab"
-			{209, 206}, // 200: "last"
-			{273, 270}, // 201: "late"
-			{295, 292}, // 202: "later"
-			{47, 42},   // 203: "leave"
-			{496, 493}, // 204: "lecture"
-			{454, 451}, // 205: "let"
-			{832, 19},  // 206: "lets"
-			{486, 483}, // 207: "library"
-			{67, 62},   // 208: "like"
-			{445, 442}, // 209: "little"
-			{488, 485}, // 210: "lobby"
-			{472, 469}, // 211: "long"
-			{409, 406}, // 212: "longer"
-			{72, 67},   // 213: "look"
-			{97, 92},   // 214: "looking"
-			{39, 34},   // 215: "looks"
-			{337, 334}, // 216: "lot"
-			{357, 354}, // 217: "lovely"
-			{276, 273}, // 218: "lunch"
-			{275, 272}, // 219: "lunchtime"
-			{283, 280}, // 220: "lunchtimes"
-			{188, 185}, // 221: "m"
-			{86, 81},   // 222: "make"
-			{87, 82},   // 223: "manage"
-			{482, 479}, // 224: "manager"
-			{229, 226}, // 225: "mar"
-			{228, 225}, // 226: "march"
-			{232, 229}, // 227: "may"
-			{21, 16},   // 228: "maybe"
-			{473, 470}, // 229: "me"
-			{412, 409}, // 230: "meet"
-			{490, 487}, // 231: "meeting"
-			{492, 489}, // 232: "meetings"
-			{182, 177}, // 233: "midday"
-			{183, 178}, // 234: "midnight"
-			{406, 403}, // 235: "might"
-			{113, 108}, // 236: "million"
-			{253, 250}, // 237: "min"
-			{89, 84},   // 238: "mind"
-			{254, 251}, // 239: "mins"
-			{199, 196}, // 240: "minute"
-			{200, 197}, // 241: "minutes"
-			{211, 208}, // 242: "mon"
-			{210, 207}, // 243: "monday"
-			{284, 281}, // 244: "mondays"
-			{271, 268}, // 245: "month"
-			{190, 187}, // 246: "morning"
-			{279, 276}, // 247: "mornings"
-			{277, 274}, // 248: "most"
-			{458, 455}, // 249: "move"
-			{339, 336}, // 250: "much"
-			{303, 300}, // 251: "my"
-			{174, 169}, // 252: "nd"
-			{90, 85},   // 253: "need"
-			{408, 405}, // 254: "never"
-			{208, 205}, // 255: "next"
-			{177, 172}, // 256: "night"
-			{282, 279}, // 257: "nights"
-			{125, 120}, // 258: "nine"
-			{135, 130}, // 259: "nineteen"
-			{162, 157}, // 260: "nineteenth"
-			{152, 147}, // 261: "ninetieth"
-			{139, 134}, // 262: "ninety"
-			{172, 167}, // 263: "ninth"
-			{26, 21},   // 264: "no"
-			{181, 176}, // 265: "noon"
-			{325, 322}, // 266: "nope"
-			{25, 20},   // 267: "not"
-			{424, 421}, // 268: "nothing"
-			{245, 242}, // 269: "nov"
-			{244, 241}, // 270: "november"
-			{197, 194}, // 271: "o"
-			{368, 365}, // 272: "occupied"
-			{833, 193}, // 273: "oclock"
-			{243, 240}, // 274: "oct"
-			{242, 239}, // 275: "october"
-			{52, 47},   // 276: "of"
-			{389, 386}, // 277: "office"
-			{116, 111}, // 278: "oh"
-			{314, 311}, // 279: "ok"
-			{313, 310}, // 280: "okay"
-			{93, 88},   // 281: "on"
-			{117, 112}, // 282: "one"
-			{442, 439}, // 283: "only"
-			{346, 343}, // 284: "open"
-			{427, 424}, // 285: "opening"
-			{308, 305}, // 286: "or"
-			{453, 450}, // 287: "otherwise"
-			{305, 302}, // 288: "our"
-			{362, 359}, // 289: "out"
-			{301, 298}, // 290: "over"
-			{192, 189}, // 291: "p"
-			{385, 382}, // 292: "packed"
-			{179, 174}, // 293: "past"
-			{323, 320}, // 294: "perfect"
-			{411, 408}, // 295: "perfectly"
-			{22, 17},   // 296: "perhaps"
-			{484, 481}, // 297: "place"
-			{425, 422}, // 298: "planned"
-			{504, 501}, // 299: "plans"
-			{191, 188}, // 300: "pm"
-			{108, 103}, // 301: "point"
-			{352, 349}, // 302: "possible"
-			{461, 458}, // 303: "postpone"
-			{34, 29},   // 304: "prefer"
-			{430, 427}, // 305: "pretty"
-			{440, 437}, // 306: "probably"
-			{320, 317}, // 307: "problem"
-			{459, 456}, // 308: "push"
-			{198, 195}, // 309: "quarter"
-			{387, 384}, // 310: "question"
-			{431, 428}, // 311: "quite"
-			{33, 28},   // 312: "rather"
-			{175, 170}, // 313: "rd"
-			{327, 324}, // 314: "really"
-			{462, 459}, // 315: "reschedule"
-			{315, 312}, // 316: "right"
-			{469, 466}, // 317: "room"
-			{375, 372}, // 318: "ruled"
-			{222, 219}, // 319: "saturday"
-			{289, 286}, // 320: "saturdays"
-			{23, 18},   // 321: "say"
-			{417, 414}, // 322: "schedule"
-			{426, 423}, // 323: "scheduled"
-			{251, 248}, // 324: "sec"
-			{165, 160}, // 325: "second"
-			{250, 247}, // 326: "seconds"
-			{252, 249}, // 327: "secs"
-			{36, 31},   // 328: "see"
-			{74, 69},   // 329: "seem"
-			{40, 35},   // 330: "seems"
-			{495, 492}, // 331: "seminar"
-			{240, 237}, // 332: "sep"
-			{241, 238}, // 333: "sept"
-			{239, 236}, // 334: "september"
-			{418, 415}, // 335: "set"
-			{123, 118}, // 336: "seven"
-			{133, 128}, // 337: "seventeen"
-			{160, 155}, // 338: "seventeenth"
-			{170, 165}, // 339: "seventh"
-			{150, 145}, // 340: "seventieth"
-			{137, 132}, // 341: "seventy"
-			{403, 400}, // 342: "shall"
-			{479, 476}, // 343: "she"
-			{460, 457}, // 344: "shift"
-			{405, 402}, // 345: "should"
-			{395, 392}, // 346: "sick"
-			{122, 117}, // 347: "six"
-			{132, 127}, // 348: "sixteen"
-			{159, 154}, // 349: "sixteenth"
-			{169, 164}, // 350: "sixth"
-			{149, 144}, // 351: "sixtieth"
-			{136, 131}, // 352: "sixty"
-			{330, 327}, // 353: "so"
-			{365, 362}, // 354: "solid"
-			{299, 296}, // 355: "some"
-			{298, 295}, // 356: "sometime"
-			{388, 385}, // 357: "soon"
-			{340, 337}, // 358: "sorry"
-			{73, 68},   // 359: "sound"
-			{38, 33},   // 360: "sounds"
-			{173, 168}, // 361: "st"
-			{437, 434}, // 362: "still"
-			{88, 83},   // 363: "suggest"
-			{410, 407}, // 364: "suit"
-			{402, 399}, // 365: "suits"
-			{223, 220}, // 366: "sunday"
-			{290, 287}, // 367: "sundays"
-			{448, 445}, // 368: "suppose"
-			{312, 309}, // 369: "sure"
-			{394, 391}, // 370: "swamped"
-			{384, 381}, // 371: "taken"
-			{415, 412}, // 372: "talk"
-			{45, 40},   // 373: "teach"
-			{391, 388}, // 374: "teaching"
-			{483, 480}, // 375: "team"
-			{126, 121}, // 376: "ten"
-			{153, 148}, // 377: "tenth"
-			{370, 367}, // 378: "terrible"
-			{176, 171}, // 379: "th"
-			{81, 76},   // 380: "than"
-			{336, 333}, // 381: "thank"
-			{335, 332}, // 382: "thanks"
-			{258, 255}, // 383: "that"
-			{834, 258}, // 384: "thatd"
-			{835, 259}, // 385: "thatll"
-			{836, 256}, // 386: "thats"
-			{189, 186}, // 387: "the"
-			{476, 473}, // 388: "them"
-			{100, 95},  // 389: "then"
-			{343, 340}, // 390: "there"
-			{837, 448}, // 391: "theres"
-			{477, 474}, // 392: "they"
-			{99, 94},   // 393: "think"
-			{166, 161}, // 394: "third"
-			{129, 124}, // 395: "thirteen"
-			{156, 151}, // 396: "thirteenth"
-			{146, 141}, // 397: "thirtieth"
-			{141, 136}, // 398: "thirty"
-			{207, 204}, // 399: "this"
-			{452, 449}, // 400: "though"
-			{114, 109}, // 401: "thousand"
-			{145, 140}, // 402: "thousandth"
-			{119, 114}, // 403: "three"
-			{292, 289}, // 404: "through"
-			{218, 215}, // 405: "thu"
-			{219, 216}, // 406: "thurs"
-			{217, 214}, // 407: "thursday"
-			{287, 284}, // 408: "thursdays"
-			{367, 364}, // 409: "tied"
-			{382, 379}, // 410: "tight"
-			{201, 198}, // 411: "till"
-			{50, 45},   // 412: "time"
-			{466, 463}, // 413: "times"
-			{35, 30},   // 414: "to"
-			{203, 200}, // 415: "today"
-			{838, 261}, // 416: "todays"
-			{414, 411}, // 417: "together"
-			{204, 201}, // 418: "tomorrow"
-			{839, 262}, // 419: "tomorrows"
-			{195, 192}, // 420: "tonight"
-			{102, 97},  // 421: "too"
-			{434, 431}, // 422: "totally"
-			{380, 377}, // 423: "tough"
-			{358, 355}, // 424: "town"
-			{46, 41},   // 425: "travel"
-			{393, 390}, // 426: "traveling"
-			{392, 389}, // 427: "travelling"
-			{381, 378}, // 428: "tricky"
-			{457, 454}, // 429: "try"
-			{213, 210}, // 430: "tue"
-			{214, 211}, // 431: "tues"
-			{212, 209}, // 432: "tuesday"
-			{285, 282}, // 433: "tuesdays"
-			{155, 150}, // 434: "twelfth"
-			{128, 123}, // 435: "twelve"
-			{163, 158}, // 436: "twentieth"
-			{140, 135}, // 437: "twenty"
-			{118, 113}, // 438: "two"
-			{398, 395}, // 439: "unable"
-			{366, 363}, // 440: "unavailable"
-			{449, 446}, // 441: "unfortunately"
-			{373, 370}, // 442: "unsuitable"
-			{291, 288}, // 443: "until"
-			{296, 293}, // 444: "up"
-			{455, 452}, // 445: "us"
-			{438, 435}, // 446: "usually"
-			{390, 387}, // 447: "vacation"
-			{338, 335}, // 448: "very"
-			{422, 419}, // 449: "want"
-			{326, 323}, // 450: "way"
-			{456, 453}, // 451: "we"
-			{216, 213}, // 452: "wed"
-			{215, 212}, // 453: "wednesday"
-			{286, 283}, // 454: "wednesdays"
-			{256, 253}, // 455: "week"
-			{270, 267}, // 456: "weekend"
-			{278, 275}, // 457: "weekends"
-			{257, 254}, // 458: "weeks"
-			{654, 58},  // 459: "well"
-			{840, 57},  // 460: "were"
-			{841, 471}, // 461: "weve"
-			{78, 73},   // 462: "what"
-			{842, 77},  // 463: "whats"
-			{463, 460}, // 464: "when"
-			{843, 78},  // 465: "whens"
-			{468, 465}, // 466: "where"
-			{464, 461}, // 467: "which"
-			{470, 467}, // 468: "who"
-			{267, 264}, // 469: "whole"
-			{321, 318}, // 470: "why"
-			{443, 440}, // 471: "wide"
-			{404, 401}, // 472: "will"
-			{54, 49},   // 473: "with"
-			{355, 352}, // 474: "wonderful"
-			{844, 38},  // 475: "wont"
-			{44, 39},   // 476: "work"
-			{41, 36},   // 477: "works"
-			{32, 27},   // 478: "would"
-			{845, 404}, // 479: "wouldnt"
-			{310, 307}, // 480: "yeah"
-			{311, 308}, // 481: "yep"
-			{309, 306}, // 482: "yes"
-			{205, 202}, // 483: "yesterday"
-			{37, 32},   // 484: "you"
-			{304, 301}, // 485: "your"
-			{846, 59},  // 486: "youre"
-			{111, 106}, // 487: "zero"
+			{19, 215},  // 0: "00"
+			{38, 245},  // 1: "02"
+			{228, 217}, // 2: "12"
+			{256, 246}, // 3: "29"
+			{257, 247}, // 4: "30"
+			{258, 248}, // 5: "31"
+			{226, 214}, // 6: ":"
+			{126, 114}, // 7: "a"
+			{430, 420}, // 8: "able"
+			{100, 88},  // 9: "about"
+			{465, 455}, // 10: "abroad"
+			{398, 388}, // 11: "afraid"
+			{249, 238}, // 12: "after"
+			{223, 211}, // 13: "afternoon"
+			{351, 341}, // 14: "afternoons"
+			{389, 379}, // 15: "agreed"
+			{299, 289}, // 16: "all"
+			{503, 493}, // 17: "already"
+			{386, 376}, // 18: "alright"
+			{499, 489}, // 19: "also"
+			{506, 496}, // 20: "always"
+			{237, 226}, // 21: "am"
+			{310, 300}, // 22: "an"
+			{131, 119}, // 23: "and"
+			{302, 292}, // 24: "another"
+			{49, 37},   // 25: "any"
+			{50, 38},   // 26: "anything"
+			{365, 355}, // 27: "anytime"
+			{564, 554}, // 28: "appointment"
+			{278, 268}, // 29: "apr"
+			{277, 267}, // 30: "april"
+			{117, 105}, // 31: "are"
+			{939, 458}, // 32: "arent"
+			{372, 362}, // 33: "around"
+			{486, 476}, // 34: "arrange"
+			{124, 112}, // 35: "as"
+			{76, 64},   // 36: "at"
+			{294, 284}, // 37: "aug"
+			{293, 283}, // 38: "august"
+			{418, 408}, // 39: "available"
+			{70, 58},   // 40: "away"
+			{440, 430}, // 41: "awful"
+			{438, 428}, // 42: "bad"
+			{69, 57},   // 43: "be"
+			{72, 60},   // 44: "because"
+			{81, 69},   // 45: "been"
+			{252, 241}, // 46: "before"
+			{421, 411}, // 47: "best"
+			{420, 410}, // 48: "better"
+			{364, 354}, // 49: "between"
+			{143, 131}, // 50: "billion"
+			{193, 181}, // 51: "billionth"
+			{309, 299}, // 52: "bit"
+			{443, 433}, // 53: "blocked"
+			{487, 477}, // 54: "book"
+			{433, 423}, // 55: "booked"
+			{547, 537}, // 56: "boss"
+			{78, 66},   // 57: "both"
+			{113, 101}, // 58: "bring"
+			{432, 422}, // 59: "busy"
+			{41, 29},   // 60: "but"
+			{122, 110}, // 61: "by"
+			{411, 401}, // 62: "bye"
+			{553, 543}, // 63: "cafeteria"
+			{495, 485}, // 64: "calendar"
+			{565, 555}, // 65: "call"
+			{86, 74},   // 66: "can"
+			{90, 78},   // 67: "cannot"
+			{940, 77},  // 68: "cant"
+			{483, 473}, // 69: "catch"
+			{388, 378}, // 70: "certainly"
+			{558, 548}, // 71: "class"
+			{559, 549}, // 72: "classes"
+			{417, 407}, // 73: "clear"
+			{568, 558}, // 74: "coffee"
+			{105, 93},  // 75: "come"
+			{500, 490}, // 76: "completely"
+			{555, 545}, // 77: "conference"
+			{570, 560}, // 78: "conflict"
+			{423, 413}, // 79: "convenient"
+			{87, 75},   // 80: "could"
+			{941, 79},  // 81: "couldnt"
+			{127, 115}, // 82: "couple"
+			{387, 377}, // 83: "course"
+			{145, 133}, // 84: "crore"
+			{322, 312}, // 85: "d"
+			{531, 521}, // 86: "date"
+			{533, 523}, // 87: "dates"
+			{233, 222}, // 88: "day"
+			{323, 313}, // 89: "days"
+			{394, 384}, // 90: "deal"
+			{298, 288}, // 91: "dec"
+			{297, 287}, // 92: "december"
+			{508, 498}, // 93: "definitely"
+			{563, 553}, // 94: "dentist"
+			{496, 486}, // 95: "diary"
+			{447, 437}, // 96: "difficult"
+			{567, 557}, // 97: "dinner"
+			{106, 94},  // 98: "do"
+			{942, 552}, // 99: "doctors"
+			{469, 459}, // 100: "does"
+			{943, 51},  // 101: "doesnt"
+			{944, 389}, // 102: "dont"
+			{516, 506}, // 103: "doubt"
+			{148, 136}, // 104: "dozen"
+			{149, 137}, // 105: "dozens"
+			{371, 361}, // 106: "during"
+			{368, 358}, // 107: "earlier"
+			{347, 337}, // 108: "early"
+			{173, 161}, // 109: "eight"
+			{183, 171}, // 110: "eighteen"
+			{207, 195}, // 111: "eighteenth"
+			{216, 204}, // 112: "eighth"
+			{200, 188}, // 113: "eightieth"
+			{191, 179}, // 114: "eighty"
+			{125, 113}, // 115: "either"
+			{176, 164}, // 116: "eleven"
+			{202, 190}, // 117: "eleventh"
+			{537, 527}, // 118: "else"
+			{243, 232}, // 119: "evening"
+			{352, 342}, // 120: "evenings"
+			{344, 334}, // 121: "every"
+			{546, 536}, // 122: "everyone"
+			{426, 416}, // 123: "excellent"
+			{276, 266}, // 124: "feb"
+			{275, 265}, // 125: "february"
+			{180, 168}, // 126: "fifteen"
+			{205, 193}, // 127: "fifteenth"
+			{213, 201}, // 128: "fifth"
+			{197, 185}, // 129: "fiftieth"
+			{188, 176}, // 130: "fifty"
+			{414, 404}, // 131: "fine"
+			{209, 197}, // 132: "first"
+			{170, 158}, // 133: "five"
+			{429, 419}, // 134: "flexible"
+			{345, 335}, // 135: "following"
+			{74, 62},   // 136: "for"
+			{196, 184}, // 137: "fortieth"
+			{328, 318}, // 138: "fortnight"
+			{329, 319}, // 139: "fortnights"
+			{187, 175}, // 140: "forty"
+			{169, 157}, // 141: "four"
+			{179, 167}, // 142: "fourteen"
+			{204, 192}, // 143: "fourteenth"
+			{212, 200}, // 144: "fourth"
+			{415, 405}, // 145: "free"
+			{272, 262}, // 146: "fri"
+			{271, 261}, // 147: "friday"
+			{359, 349}, // 148: "fridays"
+			{97, 85},   // 149: "from"
+			{301, 291}, // 150: "full"
+			{502, 492}, // 151: "fully"
+			{480, 470}, // 152: "get"
+			{92, 80},   // 153: "going"
+			{464, 454}, // 154: "gone"
+			{404, 394}, // 155: "good"
+			{412, 402}, // 156: "goodbye"
+			{119, 107}, // 157: "got"
+			{488, 478}, // 158: "grab"
+			{392, 382}, // 159: "great"
+			{513, 503}, // 160: "guess"
+			{227, 216}, // 161: "h"
+			{135, 123}, // 162: "half"
+			{424, 414}, // 163: "handy"
+			{431, 421}, // 164: "happy"
+			{448, 438}, // 165: "hard"
+			{490, 480}, // 166: "has"
+			{48, 36},   // 167: "have"
+			{544, 534}, // 168: "he"
+			{402, 392}, // 169: "hello"
+			{377, 367}, // 170: "her"
+			{403, 393}, // 171: "hey"
+			{401, 391}, // 172: "hi"
+			{541, 531}, // 173: "him"
+			{376, 366}, // 174: "his"
+			{445, 435}, // 175: "holiday"
+			{441, 431}, // 176: "horrible"
+			{318, 308}, // 177: "hour"
+			{128, 116}, // 178: "hours"
+			{98, 86},   // 179: "how"
+			{945, 103}, // 180: "hows"
+			{319, 309}, // 181: "hr"
+			{320, 310}, // 182: "hrs"
+			{132, 120}, // 183: "hundred"
+			{139, 127}, // 184: "hundreds"
+			{165, 153}, // 185: "hundredth"
+			{52, 40},   // 186: "i"
+			{946, 39},  // 187: "id"
+			{419, 409}, // 188: "ideal"
+			{836, 70},  // 189: "ill"
+			{947, 67},  // 190: "im"
+			{446, 436}, // 191: "impossible"
+			{77, 65},   // 192: "in"
+			{454, 444}, // 193: "inconvenient"
+			{101, 89},  // 194: "instead"
+			{566, 556}, // 195: "interview"
+			{112, 100}, // 196: "invite"
+			{116, 104}, // 197: "is"
+			{224, 212}, // 198: "ish"
+			{948, 457}, // 199: "isnt"
+			{96, 84},   // 200: "it"
+			{949, 331}, // 201: "itll"
+			{950, 328}, // 202: "its"
+			{951, 68},  // 203: "ive"
+			{287, 277}, // 204: "jan"
+			{286, 276}, // 205: "january"
+			{292, 282}, // 206: "jul"
+			{291, 281}, // 207: "july"
+			{280, 270}, // 208: "jun"
+			{279, 269}, // 209: "june"
+			{512, 502}, // 210: "kind"
+			{551, 541}, // 211: "lab"
+			{146, 134}, // 212: "lakh"
+			{259, 249}, // 213: "last"
+			{348, 338}, // 214: "late"
+			{366, 356}, // 215: "later"
+			{307, 297}, // 216: "least"
+			{68, 56},   // 217: "leave"
+			{561, 551}, // 218: "lecture"
+			{304, 294}, // 219: "less"
+			{520, 510}, // 220: "let"
+			{952, 33},  // 221: "lets"
+			{552, 542}, // 222: "library"
+			{88, 76},   // 223: "like"
+			{511, 501}, // 224: "little"
+			{554, 544}, // 225: "lobby"
+			{538, 528}, // 226: "long"
+			{305, 295}, // 227: "longer"
+			{93, 81},   // 228: "look"
+			{118, 106}, // 229: "looking"
+			{60, 48},   // 230: "looks"
+			{407, 397}, // 231: "lot"
+			{427, 417}, // 232: "lovely"
+			{242, 231}, // 233: "lunch"
+			{241, 230}, // 234: "lunchtime"
+			{354, 344}, // 235: "lunchtimes"
+			{238, 227}, // 236: "m"
+			{107, 95},  // 237: "make"
+			{108, 96},  // 238: "manage"
+			{548, 538}, // 239: "manager"
+			{289, 279}, // 240: "mar"
+			{288, 278}, // 241: "march"
+			{290, 280}, // 242: "may"
+			{42, 30},   // 243: "maybe"
+			{539, 529}, // 244: "me"
+			{479, 469}, // 245: "meet"
+			{556, 546}, // 246: "meeting"
+			{557, 547}, // 247: "meetings"
+			{232, 221}, // 248: "mid"
+			{231, 220}, // 249: "midday"
+			{234, 223}, // 250: "midnight"
+			{474, 464}, // 251: "might"
+			{144, 132}, // 252: "million"
+			{141, 129}, // 253: "millions"
+			{167, 155}, // 254: "millionth"
+			{316, 306}, // 255: "min"
+			{110, 98},  // 256: "mind"
+			{317, 307}, // 257: "mins"
+			{129, 117}, // 258: "minus"
+			{314, 304}, // 259: "minute"
+			{315, 305}, // 260: "minutes"
+			{262, 252}, // 261: "mon"
+			{261, 251}, // 262: "monday"
+			{355, 345}, // 263: "mondays"
+			{330, 320}, // 264: "month"
+			{331, 321}, // 265: "months"
+			{303, 293}, // 266: "more"
+			{244, 233}, // 267: "morning"
+			{350, 340}, // 268: "mornings"
+			{308, 298}, // 269: "most"
+			{524, 514}, // 270: "move"
+			{409, 399}, // 271: "much"
+			{373, 363}, // 272: "my"
+			{138, 126}, // 273: "naught"
+			{220, 208}, // 274: "nd"
+			{111, 99},  // 275: "need"
+			{130, 118}, // 276: "negative"
+			{476, 466}, // 277: "never"
+			{260, 250}, // 278: "next"
+			{235, 224}, // 279: "night"
+			{353, 343}, // 280: "nights"
+			{174, 162}, // 281: "nine"
+			{184, 172}, // 282: "nineteen"
+			{208, 196}, // 283: "nineteenth"
+			{218, 206}, // 284: "nineth"
+			{201, 189}, // 285: "ninetieth"
+			{192, 180}, // 286: "ninety"
+			{217, 205}, // 287: "ninth"
+			{47, 35},   // 288: "no"
+			{229, 218}, // 289: "noon"
+			{230, 219}, // 290: "noonish"
+			{395, 385}, // 291: "nope"
+			{46, 34},   // 292: "not"
+			{491, 481}, // 293: "nothing"
+			{137, 125}, // 294: "nought"
+			{285, 275}, // 295: "nov"
+			{284, 274}, // 296: "november"
+			{236, 225}, // 297: "o"
+			{437, 427}, // 298: "occupied"
+			{953, 213}, // 299: "oclock"
+			{296, 286}, // 300: "oct"
+			{295, 285}, // 301: "october"
+			{73, 61},   // 302: "of"
+			{457, 447}, // 303: "office"
+			{151, 139}, // 304: "oh"
+			{384, 374}, // 305: "ok"
+			{383, 373}, // 306: "okay"
+			{114, 102}, // 307: "on"
+			{152, 140}, // 308: "one"
+			{509, 499}, // 309: "only"
+			{416, 406}, // 310: "open"
+			{494, 484}, // 311: "opening"
+			{378, 368}, // 312: "or"
+			{519, 509}, // 313: "otherwise"
+			{375, 365}, // 314: "our"
+			{134, 122}, // 315: "out"
+			{133, 121}, // 316: "over"
+			{240, 229}, // 317: "p"
+			{453, 443}, // 318: "packed"
+			{248, 237}, // 319: "past"
+			{393, 383}, // 320: "perfect"
+			{478, 468}, // 321: "perfectly"
+			{43, 31},   // 322: "perhaps"
+			{550, 540}, // 323: "place"
+			{492, 482}, // 324: "planned"
+			{569, 559}, // 325: "plans"
+			{239, 228}, // 326: "pm"
+			{150, 138}, // 327: "point"
+			{422, 412}, // 328: "possible"
+			{527, 517}, // 329: "postpone"
+			{55, 43},   // 330: "prefer"
+			{497, 487}, // 331: "pretty"
+			{507, 497}, // 332: "probably"
+			{390, 380}, // 333: "problem"
+			{525, 515}, // 334: "push"
+			{153, 141}, // 335: "quarter"
+			{155, 143}, // 336: "quarters"
+			{455, 445}, // 337: "question"
+			{498, 488}, // 338: "quite"
+			{54, 42},   // 339: "rather"
+			{221, 209}, // 340: "rd"
+			{397, 387}, // 341: "really"
+			{528, 518}, // 342: "reschedule"
+			{385, 375}, // 343: "right"
+			{535, 525}, // 344: "room"
+			{444, 434}, // 345: "ruled"
+			{321, 311}, // 346: "s"
+			{273, 263}, // 347: "saturday"
+			{360, 350}, // 348: "saturdays"
+			{44, 32},   // 349: "say"
+			{484, 474}, // 350: "schedule"
+			{493, 483}, // 351: "scheduled"
+			{312, 302}, // 352: "sec"
+			{210, 198}, // 353: "second"
+			{311, 301}, // 354: "seconds"
+			{313, 303}, // 355: "secs"
+			{57, 45},   // 356: "see"
+			{95, 83},   // 357: "seem"
+			{61, 49},   // 358: "seems"
+			{560, 550}, // 359: "seminar"
+			{282, 272}, // 360: "sep"
+			{283, 273}, // 361: "sept"
+			{281, 271}, // 362: "september"
+			{485, 475}, // 363: "set"
+			{172, 160}, // 364: "seven"
+			{182, 170}, // 365: "seventeen"
+			{206, 194}, // 366: "seventeenth"
+			{215, 203}, // 367: "seventh"
+			{199, 187}, // 368: "seventieth"
+			{190, 178}, // 369: "seventy"
+			{471, 461}, // 370: "shall"
+			{545, 535}, // 371: "she"
+			{526, 516}, // 372: "shift"
+			{473, 463}, // 373: "should"
+			{463, 453}, // 374: "sick"
+			{171, 159}, // 375: "six"
+			{181, 169}, // 376: "sixteen"
+			{163, 151}, // 377: "sixteenth"
+			{214, 202}, // 378: "sixth"
+			{198, 186}, // 379: "sixtieth"
+			{189, 177}, // 380: "sixty"
+			{400, 390}, // 381: "so"
+			{434, 424}, // 382: "solid"
+			{370, 360}, // 383: "some"
+			{369, 359}, // 384: "sometime"
+			{456, 446}, // 385: "soon"
+			{410, 400}, // 386: "sorry"
+			{94, 82},   // 387: "sound"
+			{59, 47},   // 388: "sounds"
+			{219, 207}, // 389: "st"
+			{504, 494}, // 390: "still"
+			{109, 97},  // 391: "suggest"
+			{477, 467}, // 392: "suit"
+			{470, 460}, // 393: "suits"
+			{274, 264}, // 394: "sunday"
+			{361, 351}, // 395: "sundays"
+			{514, 504}, // 396: "suppose"
+			{382, 372}, // 397: "sure"
+			{462, 452}, // 398: "swamped"
+			{452, 442}, // 399: "taken"
+			{482, 472}, // 400: "talk"
+			{66, 54},   // 401: "teach"
+			{459, 449}, // 402: "teaching"
+			{549, 539}, // 403: "team"
+			{175, 163}, // 404: "ten"
+			{161, 149}, // 405: "tenth"
+			{439, 429}, // 406: "terrible"
+			{222, 210}, // 407: "th"
+			{102, 90},  // 408: "than"
+			{406, 396}, // 409: "thank"
+			{405, 395}, // 410: "thanks"
+			{336, 326}, // 411: "that"
+			{954, 329}, // 412: "thatd"
+			{955, 330}, // 413: "thatll"
+			{956, 327}, // 414: "thats"
+			{246, 235}, // 415: "the"
+			{542, 532}, // 416: "them"
+			{121, 109}, // 417: "then"
+			{413, 403}, // 418: "there"
+			{957, 507}, // 419: "theres"
+			{543, 533}, // 420: "they"
+			{120, 108}, // 421: "think"
+			{211, 199}, // 422: "third"
+			{178, 166}, // 423: "thirteen"
+			{203, 191}, // 424: "thirteenth"
+			{195, 183}, // 425: "thirtieth"
+			{186, 174}, // 426: "thirty"
+			{247, 236}, // 427: "this"
+			{518, 508}, // 428: "though"
+			{147, 135}, // 429: "thousand"
+			{140, 128}, // 430: "thousands"
+			{166, 154}, // 431: "thousandth"
+			{154, 142}, // 432: "three"
+			{363, 353}, // 433: "through"
+			{269, 259}, // 434: "thu"
+			{270, 260}, // 435: "thurs"
+			{268, 258}, // 436: "thursday"
+			{358, 348}, // 437: "thursdays"
+			{436, 426}, // 438: "tied"
+			{451, 441}, // 439: "tight"
+			{251, 240}, // 440: "til"
+			{250, 239}, // 441: "till"
+			{71, 59},   // 442: "time"
+			{532, 522}, // 443: "times"
+			{56, 44},   // 444: "to"
+			{253, 242}, // 445: "today"
+			{958, 332}, // 446: "todays"
+			{481, 471}, // 447: "together"
+			{254, 243}, // 448: "tomorrow"
+			{959, 333}, // 449: "tomorrows"
+			{245, 234}, // 450: "tonight"
+			{123, 111}, // 451: "too"
+			{501, 491}, // 452: "totally"
+			{449, 439}, // 453: "tough"
+			{428, 418}, // 454: "town"
+			{67, 55},   // 455: "travel"
+			{461, 451}, // 456: "traveling"
+			{460, 450}, // 457: "travelling"
+			{450, 440}, // 458: "tricky"
+			{142, 130}, // 459: "trillion"
+			{194, 182}, // 460: "trillionth"
+			{523, 513}, // 461: "try"
+			{264, 254}, // 462: "tue"
+			{265, 255}, // 463: "tues"
+			{263, 253}, // 464: "tuesday"
+			{356, 346}, // 465: "tuesdays"
+			{162, 150}, // 466: "twelfth"
+			{177, 165}, // 467: "twelve"
+			{164, 152}, // 468: "twentieth"
+			{185, 173}, // 469: "twenty"
+			{168, 156}, // 470: "two"
+			{466, 456}, // 471: "unable"
+			{435, 425}, // 472: "unavailable"
+			{306, 296}, // 473: "under"
+			{515, 505}, // 474: "unfortunately"
+			{442, 432}, // 475: "unsuitable"
+			{362, 352}, // 476: "until"
+			{367, 357}, // 477: "up"
+			{521, 511}, // 478: "us"
+			{505, 495}, // 479: "usually"
+			{458, 448}, // 480: "vacation"
+			{408, 398}, // 481: "very"
+			{489, 479}, // 482: "want"
+			{396, 386}, // 483: "way"
+			{522, 512}, // 484: "we"
+			{267, 257}, // 485: "wed"
+			{266, 256}, // 486: "wednesday"
+			{357, 347}, // 487: "wednesdays"
+			{324, 314}, // 488: "week"
+			{346, 336}, // 489: "weekend"
+			{349, 339}, // 490: "weekends"
+			{325, 315}, // 491: "weeks"
+			{764, 72},  // 492: "well"
+			{960, 71},  // 493: "were"
+			{961, 530}, // 494: "weve"
+			{99, 87},   // 495: "what"
+			{962, 91},  // 496: "whats"
+			{529, 519}, // 497: "when"
+			{963, 92},  // 498: "whens"
+			{534, 524}, // 499: "where"
+			{530, 520}, // 500: "which"
+			{536, 526}, // 501: "who"
+			{300, 290}, // 502: "whole"
+			{391, 381}, // 503: "why"
+			{510, 500}, // 504: "wide"
+			{472, 462}, // 505: "will"
+			{75, 63},   // 506: "with"
+			{326, 316}, // 507: "wk"
+			{327, 317}, // 508: "wks"
+			{425, 415}, // 509: "wonderful"
+			{964, 52},  // 510: "wont"
+			{65, 53},   // 511: "work"
+			{62, 50},   // 512: "works"
+			{53, 41},   // 513: "would"
+			{965, 465}, // 514: "wouldnt"
+			{380, 370}, // 515: "yeah"
+			{332, 322}, // 516: "year"
+			{333, 323}, // 517: "years"
+			{381, 371}, // 518: "yep"
+			{379, 369}, // 519: "yes"
+			{255, 244}, // 520: "yesterday"
+			{58, 46},   // 521: "you"
+			{374, 364}, // 522: "your"
+			{966, 73},  // 523: "youre"
+			{334, 324}, // 524: "yr"
+			{335, 325}, // 525: "yrs"
+			{136, 124}, // 526: "zero"
+			{157, 145}, // 527: "¼"
+			{156, 144}, // 528: "½"
+			{158, 146}, // 529: "¾"
+			{159, 147}, // 530: "⅓"
+			{160, 148}, // 531: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
 			// 0
 			{0, 0},
 			// 1
-			{0, 7, 46, 46, 2, 48, 48, 3, 49, 49, 4, 50, 50, 5, 51, 51, 6, 52, 53, 7, 54, 57, 8},
+			{0, 9, 45, 45, 2, 46, 46, 3, 48, 48, 4, 49, 49, 5, 50, 50, 6, 51, 51, 7, 52, 52, 8, 53, 53, 9, 54, 57, 10},
 			// 2
-			{0, 1, 48, 57, 9},
-			// 3: accepts _digits _hour24
-			{2, 5, 44, 44, 10, 46, 46, 2, 48, 48, 11, 49, 49, 12, 50, 57, 13},
-			// 4: accepts _digits _hour1 _part _day
-			{3, 5, 44, 44, 10, 46, 46, 2, 48, 49, 14, 50, 50, 15, 51, 57, 16},
-			// 5: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 10, 46, 46, 2, 48, 51, 16, 52, 57, 15},
-			// 6: accepts _digits _hour2 _part _day
-			{4, 4, 44, 44, 10, 46, 46, 2, 48, 49, 17, 50, 57, 18},
-			// 7: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 18},
-			// 8: accepts _digits _hour2 _part _day
-			{4, 3, 44, 44, 10, 46, 46, 2, 48, 57, 19},
-			// 9: accepts _decimal
-			{5, 1, 48, 57, 9},
-			// 10
-			{0, 1, 48, 57, 20},
-			// 11: accepts _digits _hour24 _minutes
-			{6, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 12: accepts _digits _hour1 _minutes _day
-			{7, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 13: accepts _digits _hour2 _minutes _day
-			{8, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 14: accepts _digits _hour2 _minutes _part _day
-			{9, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
-			// 15: accepts _digits _minutes _part _day
-			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
-			// 16: accepts _digits _hour24 _minutes _part _day
-			{11, 3, 44, 44, 10, 46, 46, 2, 48, 57, 22},
-			// 17: accepts _digits _minutes _part _day
-			{10, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 18: accepts _digits _minutes _part
-			{12, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
-			// 19: accepts _digits
-			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 21},
+			{0, 2, 46, 46, 11, 48, 57, 12},
+			// 3
+			{0, 1, 48, 57, 13},
+			// 4: accepts _digits _zero
+			{2, 13, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 48, 17, 49, 49, 18, 50, 50, 19, 51, 51, 18, 52, 52, 19, 53, 53, 18, 54, 54, 19, 55, 56, 18, 57, 57, 19, 226, 226, 20},
+			// 5: accepts _digits _two _three _hour _part _day
+			{3, 10, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 48, 22, 49, 49, 23, 50, 50, 24, 51, 53, 25, 54, 54, 26, 55, 57, 27, 226, 226, 20},
+			// 6: accepts _digits _two _three _hour _part _day
+			{3, 8, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 48, 25, 49, 51, 28, 52, 53, 29, 54, 57, 30, 226, 226, 20},
+			// 7: accepts _digits _two _three _hour _part _day
+			{3, 7, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 49, 31, 50, 53, 32, 54, 57, 33, 226, 226, 20},
+			// 8: accepts _digits _two _three _hour _part _day
+			{3, 6, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 53, 32, 54, 57, 33, 226, 226, 20},
+			// 9: accepts _digits _two _three _hour _part _round _day
+			{4, 6, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 53, 32, 54, 57, 33, 226, 226, 20},
+			// 10: accepts _digits _two _three _hour _part _day
+			{3, 6, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 53, 34, 54, 57, 35, 226, 226, 20},
+			// 11
+			{0, 1, 48, 57, 12},
+			// 12: accepts _negative
+			{5, 3, 44, 44, 11, 46, 47, 11, 48, 57, 12},
+			// 13: accepts _decimal
+			{6, 1, 48, 57, 13},
+			// 14
+			{0, 1, 48, 57, 36},
+			// 15
+			{0, 1, 48, 57, 37},
+			// 16
+			{0, 1, 48, 57, 38},
+			// 17: accepts _digits _zero _minutes
+			{7, 5, 44, 44, 14, 46, 46, 39, 47, 47, 16, 48, 57, 40, 226, 226, 20},
+			// 18: accepts _digits _hour _minutes _day _mm _dd
+			{8, 6, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 53, 41, 54, 57, 40, 226, 226, 20},
+			// 19: accepts _digits _hour _minutes _day _mm _dd _shortMonth
+			{9, 6, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 53, 41, 54, 57, 40, 226, 226, 20},
 			// 20
-			{0, 1, 48, 57, 23},
-			// 21: accepts _digits
-			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 24},
-			// 22: accepts _digits
-			{13, 3, 44, 44, 10, 46, 46, 2, 48, 57, 25},
-			// 23
-			{0, 1, 48, 57, 26},
-			// 24: accepts _digits
-			{13, 2, 46, 46, 2, 48, 57, 24},
-			// 25: accepts _digits _year
-			{14, 2, 46, 46, 2, 48, 57, 24},
-			// 26: accepts _digits
-			{13, 2, 44, 44, 10, 46, 46, 2},
+			{0, 1, 128, 128, 42},
+			// 21
+			{0, 2, 48, 53, 43, 54, 57, 37},
+			// 22: accepts _digits _two _three _hour _minutes _part _round _day _mm _dd
+			{10, 14, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 48, 44, 49, 49, 45, 50, 50, 44, 51, 51, 45, 52, 52, 44, 53, 53, 45, 54, 54, 46, 55, 55, 47, 56, 56, 46, 57, 57, 47, 226, 226, 20},
+			// 23: accepts _digits _two _three _hour _minutes _part _day _mm _dd _shortMonth
+			{11, 14, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 48, 44, 49, 49, 45, 50, 50, 44, 51, 51, 45, 52, 52, 44, 53, 53, 45, 54, 54, 46, 55, 55, 47, 56, 56, 46, 57, 57, 47, 226, 226, 20},
+			// 24: accepts _digits _two _three _hour _minutes _part _day _mm _dd
+			{12, 14, 44, 44, 14, 46, 46, 21, 47, 47, 16, 48, 48, 44, 49, 49, 45, 50, 50, 44, 51, 51, 45, 52, 52, 44, 53, 53, 45, 54, 54, 46, 55, 55, 47, 56, 56, 46, 57, 57, 47, 226, 226, 20},
+			// 25: accepts _digits _two _three _late _minutes _part _round _day _dd
+			{13, 14, 44, 44, 14, 46, 46, 39, 47, 47, 16, 48, 48, 46, 49, 49, 47, 50, 50, 46, 51, 51, 47, 52, 52, 46, 53, 53, 47, 54, 54, 46, 55, 55, 47, 56, 56, 46, 57, 57, 47, 226, 226, 20},
+			// 26: accepts _digits _two _three _late _minutes _part _round _day _dd
+			{13, 14, 44, 44, 14, 46, 46, 39, 47, 47, 16, 48, 48, 48, 49, 49, 49, 50, 50, 48, 51, 51, 49, 52, 52, 48, 53, 53, 49, 54, 54, 48, 55, 55, 49, 56, 56, 48, 57, 57, 49, 226, 226, 20},
+			// 27: accepts _digits _two _three _late _minutes _part _round _day _dd
+			{13, 14, 44, 44, 14, 46, 46, 39, 47, 47, 16, 48, 48, 50, 49, 49, 49, 50, 50, 48, 51, 51, 49, 52, 52, 48, 53, 53, 49, 54, 54, 48, 55, 55, 49, 56, 56, 48, 57, 57, 49, 226, 226, 20},
+			// 28: accepts _digits _two _three _late _minutes _part _round _day _dd
+			{13, 14, 44, 44, 14, 46, 46, 39, 47, 47, 16, 48, 48, 51, 49, 49, 47, 50, 50, 46, 51, 51, 47, 52, 52, 46, 53, 53, 47, 54, 54, 46, 55, 55, 47, 56, 56, 46, 57, 57, 47, 226, 226, 20},
+			// 29: accepts _digits _two _three _minutes _part _round _day _dd
+			{14, 14, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 48, 46, 49, 49, 47, 50, 50, 46, 51, 51, 47, 52, 52, 46, 53, 53, 47, 54, 54, 46, 55, 55, 47, 56, 56, 46, 57, 57, 47, 226, 226, 20},
+			// 30: accepts _digits _two _three _minutes _part _round _day _dd
+			{14, 14, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 48, 48, 49, 49, 49, 50, 50, 48, 51, 51, 49, 52, 52, 48, 53, 53, 49, 54, 54, 48, 55, 55, 49, 56, 56, 48, 57, 57, 49, 226, 226, 20},
+			// 31: accepts _digits _two _three _minutes _part _round _dd
+			{15, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 52, 226, 226, 20},
+			// 32: accepts _digits _two _three _minutes _part _round
+			{16, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 52, 226, 226, 20},
+			// 33: accepts _digits _two _three _minutes _part _round
+			{16, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 53, 226, 226, 20},
+			// 34: accepts _digits _two _three
+			{17, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 52, 226, 226, 20},
+			// 35: accepts _digits _two _three
+			{17, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 53, 226, 226, 20},
+			// 36: accepts _decimal
+			{6, 3, 44, 44, 54, 46, 46, 55, 48, 57, 56},
+			// 37: accepts _decimal
+			{6, 3, 44, 44, 57, 46, 46, 15, 48, 57, 37},
+			// 38: accepts _fraction
+			{18, 1, 48, 57, 38},
+			// 39
+			{0, 2, 48, 53, 58, 54, 57, 37},
+			// 40: accepts _digits
+			{19, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 59, 226, 226, 20},
+			// 41: accepts _digits
+			{19, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 60, 226, 226, 20},
+			// 42
+			{0, 1, 175, 175, 61},
+			// 43: accepts _decimal
+			{6, 3, 44, 44, 57, 46, 46, 15, 48, 57, 62},
+			// 44: accepts _digits _three _packed
+			{20, 10, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 48, 63, 49, 51, 64, 52, 52, 63, 53, 55, 64, 56, 56, 63, 57, 57, 64, 226, 226, 20},
+			// 45: accepts _digits _three _packed
+			{20, 9, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 49, 64, 50, 50, 63, 51, 53, 64, 54, 54, 63, 55, 57, 64, 226, 226, 20},
+			// 46: accepts _digits _three _packed
+			{20, 10, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 48, 65, 49, 51, 66, 52, 52, 65, 53, 55, 66, 56, 56, 65, 57, 57, 66, 226, 226, 20},
+			// 47: accepts _digits _three _packed
+			{20, 9, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 49, 66, 50, 50, 65, 51, 53, 66, 54, 54, 65, 55, 57, 66, 226, 226, 20},
+			// 48: accepts _digits _three
+			{21, 10, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 48, 65, 49, 51, 66, 52, 52, 65, 53, 55, 66, 56, 56, 65, 57, 57, 66, 226, 226, 20},
+			// 49: accepts _digits _three
+			{21, 9, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 49, 66, 50, 50, 65, 51, 53, 66, 54, 54, 65, 55, 57, 66, 226, 226, 20},
+			// 50: accepts _digits _three
+			{21, 9, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 51, 66, 52, 52, 65, 53, 55, 66, 56, 56, 65, 57, 57, 66, 226, 226, 20},
+			// 51: accepts _digits _three _packed
+			{20, 9, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 51, 66, 52, 52, 65, 53, 55, 66, 56, 56, 65, 57, 57, 66, 226, 226, 20},
+			// 52: accepts _digits _three _packed
+			{20, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 59, 226, 226, 20},
+			// 53: accepts _digits _three
+			{21, 5, 44, 44, 14, 46, 46, 15, 47, 47, 16, 48, 57, 59, 226, 226, 20},
+			// 54
+			{0, 1, 48, 57, 67},
+			// 55
+			{0, 1, 48, 57, 68},
+			// 56: accepts _decimal
+			{6, 4, 44, 44, 69, 46, 46, 55, 48, 57, 70, 226, 226, 20},
+			// 57
+			{0, 1, 48, 57, 71},
+			// 58: accepts _decimal
+			{6, 3, 44, 44, 57, 46, 46, 15, 48, 57, 72},
+			// 59: accepts _digits
+			{19, 4, 44, 44, 57, 46, 46, 15, 47, 47, 16, 48, 57, 59},
+			// 60: accepts _digits _packed
+			{22, 4, 44, 44, 57, 46, 46, 15, 47, 47, 16, 48, 57, 59},
+			// 61
+			{0, 1, 48, 57, 73},
+			// 62: accepts _decimal _dotted
+			{23, 3, 44, 44, 57, 46, 46, 15, 48, 57, 37},
+			// 63: accepts _digits _packed _year
+			{24, 4, 44, 44, 57, 46, 46, 15, 47, 47, 16, 48, 57, 59},
+			// 64: accepts _digits _packed _year _common
+			{25, 4, 44, 44, 57, 46, 46, 15, 47, 47, 16, 48, 57, 59},
+			// 65: accepts _digits _year
+			{26, 4, 44, 44, 57, 46, 46, 15, 47, 47, 16, 48, 57, 59},
+			// 66: accepts _digits _year _common
+			{27, 4, 44, 44, 57, 46, 46, 15, 47, 47, 16, 48, 57, 59},
+			// 67
+			{0, 3, 44, 44, 54, 46, 46, 55, 48, 57, 67},
+			// 68: accepts _decimal
+			{6, 3, 44, 44, 54, 46, 46, 55, 48, 57, 68},
+			// 69
+			{0, 1, 48, 57, 74},
+			// 70: accepts _digits
+			{19, 4, 44, 44, 75, 46, 46, 55, 48, 57, 68, 226, 226, 20},
+			// 71: accepts _decimal
+			{6, 3, 44, 44, 54, 46, 46, 55, 48, 57, 76},
+			// 72: accepts _decimal _dotted24
+			{28, 3, 44, 44, 57, 46, 46, 15, 48, 57, 37},
+			// 73
+			{0, 1, 48, 57, 77},
+			// 74
+			{0, 3, 44, 44, 54, 46, 46, 55, 48, 57, 78},
+			// 75
+			{0, 1, 48, 57, 79},
+			// 76: accepts _decimal
+			{6, 3, 44, 44, 54, 46, 46, 55, 48, 57, 80},
+			// 77
+			{0, 1, 48, 57, 81},
+			// 78
+			{0, 4, 44, 44, 69, 46, 46, 55, 48, 57, 82, 226, 226, 20},
+			// 79
+			{0, 3, 44, 44, 54, 46, 46, 55, 48, 57, 83},
+			// 80
+			{0, 3, 44, 44, 54, 46, 46, 55, 48, 57, 68},
+			// 81: accepts _digits
+			{19, 2, 44, 44, 61, 226, 226, 20},
+			// 82: accepts _digits
+			{19, 4, 44, 44, 75, 46, 46, 55, 48, 57, 67, 226, 226, 20},
+			// 83
+			{0, 3, 44, 44, 54, 46, 46, 55, 48, 57, 82},
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{0, 0, 1, 178, 0},             // 0: ":"
-			{1, 100, 1, 847, 0},           // 1: "um"
-			{1, 100, 1, 848, 0},           // 2: "uh"
-			{1, 100, 1, 849, 0},           // 3: "er"
-			{1, 100, 1, 850, 0},           // 4: "erm"
-			{1, 100, 1, 851, 0},           // 5: "hmm"
-			{1, 100, 1, 116, 0},           // 6: "oh"
-			{1, 100, 1, 852, 0},           // 7: "ah"
-			{1, 100, 1, 654, 0},           // 8: "well"
-			{1, 100, 1, 330, 0},           // 9: "so"
-			{1, 100, 1, 853, 0},           // 10: "just"
-			{1, 100, 1, 854, 0},           // 11: "actually"
-			{1, 100, 1, 855, 0},           // 12: "please"
-			{1, 100, 1, 856, 0},           // 13: "anyway"
-			{1, 100, 1, 327, 0},           // 14: "really"
-			{1, 100, 2, 37, 857, 0},       // 15: "you know"
-			{1, 100, 3, 454, 473, 36, 0},  // 16: "let me see"
-			{1, 100, 2, 832, 36, 0},       // 17: "lets see"
-			{1, 100, 3, 454, 473, 858, 0}, // 18: "let me check"
-			{1, 100, 2, 31, 447, 0},       // 19: "i guess"
-			{1, 100, 2, 827, 328, 0},      // 20: "im afraid"
-			{1, 100, 1, 449, 0},           // 21: "unfortunately"
-			{1, 100, 2, 55, 266, 0},       // 22: "at all"
-			{1, 100, 1, 452, 0},           // 23: "though"
-			{1, 100, 1, 102, 0},           // 24: "too"
-			{1, 100, 1, 104, 0},           // 25: "either"
-			{1, 100, 1, 80, 0},            // 26: "instead"
-			{1, 100, 1, 298, 0},           // 27: "sometime"
-			{0, 300, 1, 189, 0},           // 28: "the"
-			{0, 300, 1, 105, 0},           // 29: "a"
-			{0, 300, 1, 258, 0},           // 30: "that"
-			{0, 300, 1, 207, 0},           // 31: "this"
-			{0, 300, 1, 75, 0},            // 32: "it"
-			{0, 300, 1, 100, 0},           // 33: "then"
-			{0, 300, 1, 109, 0},           // 34: "and"
-			{0, 500, 1, 48, 0},            // 35: "be"
-			{0, 500, 1, 32, 0},            // 36: "would"
-			{0, 500, 1, 404, 0},           // 37: "will"
-			{3, 100, 2, 26, 859, 0},       // 38: "no wait"
-			{3, 100, 2, 31, 860, 0},       // 39: "i mean"
-			{3, 100, 2, 861, 258, 0},      // 40: "scratch that"
-			{3, 100, 2, 308, 33, 0},       // 41: "or rather"
-			{2, 0, 1, 862, 0},             // 42: "hardly"
-			{2, 0, 1, 863, 0},             // 43: "barely"
-			{2, 0, 1, 864, 0},             // 44: "scarcely"
-			{2, 0, 1, 865, 0},             // 45: "rarely"
-			{2, 0, 1, 866, 0},             // 46: "seldom"
-			{2, 0, 1, 867, 0},             // 47: "few"
-			{2, 0, 1, 445, 0},             // 48: "little"
-			{2, 0, 1, 868, 0},             // 49: "less"
-			{2, 0, 2, 869, 76, 0},         // 50: "far from"
-			{2, 0, 2, 26, 117, 0},         // 51: "no one"
-			{2, 0, 1, 450, 0},             // 52: "doubt"
-			{2, 0, 1, 870, 0},             // 53: "doubtful"
-			{2, 0, 1, 871, 0},             // 54: "unlikely"
-			{2, 0, 1, 872, 0},             // 55: "unsure"
-			{2, 0, 1, 398, 0},             // 56: "unable"
-			{2, 0, 1, 873, 0},             // 57: "wish"
-			{2, 0, 1, 874, 0},             // 58: "thought"
-			{2, 0, 2, 875, 35, 0},         // 59: "used to"
-			{2, 0, 1, 876, 0},             // 60: "unless"
-			{2, 0, 1, 877, 0},             // 61: "if"
-			{2, 0, 1, 878, 0},             // 62: "whether"
-			{2, 0, 2, 879, 76, 0},         // 63: "apart from"
-			{2, 0, 2, 880, 76, 0},         // 64: "aside from"
-			{2, 0, 2, 881, 81, 0},         // 65: "other than"
-			{2, 0, 2, 29, 20, 0},          // 66: "anything but"
-			{2, 0, 1, 882, 0},             // 67: "besides"
-			{2, 0, 1, 883, 0},             // 68: "excluding"
-			{2, 0, 2, 80, 52, 0},          // 69: "instead of"
-			{2, 0, 2, 33, 81, 0},          // 70: "rather than"
-			{2, 0, 1, 884, 0},             // 71: "cancel"
-			{2, 0, 1, 885, 0},             // 72: "cancelled"
-			{2, 0, 1, 886, 0},             // 73: "canceled"
-			{2, 0, 1, 887, 0},             // 74: "avoid"
-			{2, 0, 1, 888, 0},             // 75: "skip"
-			{2, 0, 1, 889, 0},             // 76: "forget"
-			{2, 0, 1, 890, 0},             // 77: "refuse"
-			{2, 0, 1, 891, 0},             // 78: "hate"
-			{2, 0, 1, 892, 0},             // 79: "dislike"
-			{2, 0, 2, 820, 859, 0},        // 80: "cant wait"
-			{2, 0, 1, 893, 0},             // 81: "off"
-			{2, 0, 1, 458, 0},             // 82: "move"
-			{2, 0, 1, 461, 0},             // 83: "postpone"
-			{2, 0, 1, 462, 0},             // 84: "reschedule"
-			{0, 10000, 1, 362, 0},         // 85: "out"
-			{0, 10000, 1, 369, 0},         // 86: "bad"
-			{0, 10000, 1, 363, 0},         // 87: "busy"
-			{0, 10000, 1, 364, 0},         // 88: "booked"
-			{0, 10000, 1, 377, 0},         // 89: "impossible"
-			{0, 10000, 1, 49, 0},          // 90: "away"
-			{0, 10000, 1, 395, 0},         // 91: "sick"
-			{0, 10000, 1, 723, 0},         // 92: "ill"
-			{0, 10000, 1, 396, 0},         // 93: "gone"
-			{0, 10000, 1, 366, 0},         // 94: "unavailable"
-			{0, 10000, 1, 202, 0},         // 95: "before"
-			{0, 10000, 1, 180, 0},         // 96: "after"
-			{0, 10000, 1, 291, 0},         // 97: "until"
-			{0, 10000, 1, 201, 0},         // 98: "till"
-			{0, 10000, 1, 297, 0},         // 99: "earlier"
-			{0, 10000, 1, 295, 0},         // 100: "later"
-			{0, 10000, 1, 208, 0},         // 101: "next"
-			{0, 10000, 1, 209, 0},         // 102: "last"
-			{0, 10000, 1, 20, 0},          // 103: "but"
-			{0, 10000, 1, 894, 0},         // 104: "was"
-			{0, 10000, 1, 95, 0},          // 105: "is"
-			{0, 10000, 1, 96, 0},          // 106: "are"
-			{0, 10000, 1, 187, 0},         // 107: "am"
-			{0, 10000, 1, 827, 0},         // 108: "im"
-			{0, 10000, 1, 840, 0},         // 109: "were"
-			{0, 10000, 1, 846, 0},         // 110: "youre"
-			{0, 10000, 1, 836, 0},         // 111: "thats"
-			{0, 10000, 1, 830, 0},         // 112: "its"
-			{0, 10000, 1, 39, 0},          // 113: "looks"
-			{0, 10000, 1, 38, 0},          // 114: "sounds"
-			{0, 10000, 1, 40, 0},          // 115: "seems"
-			{2, 0, 1, 25, 0},              // 116: "not"
-			{2, 0, 1, 26, 0},              // 117: "no"
-			{2, 0, 1, 408, 0},             // 118: "never"
-			{2, 0, 1, 895, 0},             // 119: "neither"
-			{2, 0, 1, 896, 0},             // 120: "nor"
-			{2, 0, 1, 897, 0},             // 121: "none"
-			{2, 0, 1, 898, 0},             // 122: "nobody"
-			{2, 0, 1, 424, 0},             // 123: "nothing"
-			{2, 0, 1, 899, 0},             // 124: "without"
-			{2, 0, 1, 900, 0},             // 125: "except"
-			{2, 0, 1, 824, 0},             // 126: "dont"
-			{2, 0, 1, 823, 0},             // 127: "doesnt"
-			{2, 0, 1, 901, 0},             // 128: "didnt"
-			{2, 0, 1, 820, 0},             // 129: "cant"
-			{2, 0, 1, 69, 0},              // 130: "cannot"
-			{2, 0, 1, 821, 0},             // 131: "couldnt"
-			{2, 0, 1, 844, 0},             // 132: "wont"
-			{2, 0, 1, 845, 0},             // 133: "wouldnt"
-			{2, 0, 1, 902, 0},             // 134: "shouldnt"
-			{2, 0, 1, 903, 0},             // 135: "mustnt"
-			{2, 0, 1, 904, 0},             // 136: "neednt"
-			{2, 0, 1, 828, 0},             // 137: "isnt"
-			{2, 0, 1, 819, 0},             // 138: "arent"
-			{2, 0, 1, 905, 0},             // 139: "wasnt"
-			{2, 0, 1, 906, 0},             // 140: "werent"
-			{2, 0, 1, 907, 0},             // 141: "havent"
-			{2, 0, 1, 908, 0},             // 142: "hasnt"
-			{2, 0, 1, 909, 0},             // 143: "hadnt"
-			{2, 0, 1, 910, 0},             // 144: "aint"
+			{1, 100, 1, 101, 0},                  // 0: "instead"
+			{0, 0, 1, 226, 0},                    // 1: ":"
+			{1, 100, 3, 520, 539, 57, 0},         // 2: "let me see"
+			{1, 100, 3, 520, 539, 967, 0},        // 3: "let me check"
+			{1, 100, 2, 947, 398, 0},             // 4: "im afraid"
+			{1, 100, 1, 515, 0},                  // 5: "unfortunately"
+			{1, 100, 2, 76, 299, 0},              // 6: "at all"
+			{1, 100, 1, 518, 0},                  // 7: "though"
+			{1, 100, 1, 123, 0},                  // 8: "too"
+			{1, 100, 1, 125, 0},                  // 9: "either"
+			{1, 100, 1, 369, 0},                  // 10: "sometime"
+			{0, 300, 1, 246, 0},                  // 11: "the"
+			{0, 300, 1, 126, 0},                  // 12: "a"
+			{0, 300, 1, 336, 0},                  // 13: "that"
+			{0, 300, 1, 247, 0},                  // 14: "this"
+			{0, 300, 1, 96, 0},                   // 15: "it"
+			{0, 300, 1, 121, 0},                  // 16: "then"
+			{0, 300, 1, 131, 0},                  // 17: "and"
+			{0, 500, 1, 69, 0},                   // 18: "be"
+			{0, 500, 1, 53, 0},                   // 19: "would"
+			{0, 500, 1, 472, 0},                  // 20: "will"
+			{2, 0, 1, 968, 0},                    // 21: "hardly"
+			{2, 0, 1, 969, 0},                    // 22: "barely"
+			{2, 0, 1, 970, 0},                    // 23: "scarcely"
+			{2, 0, 1, 971, 0},                    // 24: "rarely"
+			{2, 0, 1, 972, 0},                    // 25: "seldom"
+			{2, 0, 1, 973, 0},                    // 26: "few"
+			{2, 0, 1, 511, 0},                    // 27: "little"
+			{2, 0, 1, 304, 0},                    // 28: "less"
+			{2, 0, 2, 974, 97, 0},                // 29: "far from"
+			{2, 0, 2, 47, 152, 0},                // 30: "no one"
+			{2, 0, 1, 516, 0},                    // 31: "doubt"
+			{2, 0, 1, 975, 0},                    // 32: "doubtful"
+			{2, 0, 1, 976, 0},                    // 33: "unlikely"
+			{2, 0, 1, 977, 0},                    // 34: "unsure"
+			{2, 0, 1, 466, 0},                    // 35: "unable"
+			{2, 0, 1, 978, 0},                    // 36: "wish"
+			{2, 0, 1, 979, 0},                    // 37: "thought"
+			{2, 0, 2, 980, 56, 0},                // 38: "used to"
+			{2, 0, 1, 981, 0},                    // 39: "unless"
+			{2, 0, 1, 982, 0},                    // 40: "if"
+			{2, 0, 1, 983, 0},                    // 41: "whether"
+			{2, 0, 2, 984, 97, 0},                // 42: "apart from"
+			{2, 0, 2, 985, 97, 0},                // 43: "aside from"
+			{2, 0, 2, 986, 102, 0},               // 44: "other than"
+			{2, 0, 2, 50, 41, 0},                 // 45: "anything but"
+			{2, 0, 1, 987, 0},                    // 46: "besides"
+			{2, 0, 1, 988, 0},                    // 47: "excluding"
+			{2, 0, 1, 989, 0},                    // 48: "cancel"
+			{2, 0, 1, 990, 0},                    // 49: "cancelled"
+			{2, 0, 1, 991, 0},                    // 50: "canceled"
+			{2, 0, 1, 992, 0},                    // 51: "avoid"
+			{2, 0, 1, 993, 0},                    // 52: "skip"
+			{2, 0, 1, 994, 0},                    // 53: "forget"
+			{2, 0, 1, 995, 0},                    // 54: "refuse"
+			{2, 0, 1, 996, 0},                    // 55: "hate"
+			{2, 0, 1, 997, 0},                    // 56: "dislike"
+			{2, 0, 2, 940, 998, 0},               // 57: "cant wait"
+			{2, 0, 1, 999, 0},                    // 58: "off"
+			{2, 0, 1, 524, 0},                    // 59: "move"
+			{2, 0, 1, 527, 0},                    // 60: "postpone"
+			{2, 0, 1, 528, 0},                    // 61: "reschedule"
+			{0, 10000, 1, 134, 0},                // 62: "out"
+			{0, 10000, 1, 438, 0},                // 63: "bad"
+			{0, 10000, 1, 432, 0},                // 64: "busy"
+			{0, 10000, 1, 433, 0},                // 65: "booked"
+			{0, 10000, 1, 446, 0},                // 66: "impossible"
+			{0, 10000, 1, 70, 0},                 // 67: "away"
+			{0, 10000, 1, 463, 0},                // 68: "sick"
+			{0, 10000, 1, 836, 0},                // 69: "ill"
+			{0, 10000, 1, 464, 0},                // 70: "gone"
+			{0, 10000, 1, 435, 0},                // 71: "unavailable"
+			{0, 10000, 1, 252, 0},                // 72: "before"
+			{0, 10000, 1, 249, 0},                // 73: "after"
+			{0, 10000, 1, 362, 0},                // 74: "until"
+			{0, 10000, 1, 250, 0},                // 75: "till"
+			{0, 10000, 1, 368, 0},                // 76: "earlier"
+			{0, 10000, 1, 366, 0},                // 77: "later"
+			{0, 10000, 1, 260, 0},                // 78: "next"
+			{0, 10000, 1, 259, 0},                // 79: "last"
+			{0, 10000, 1, 41, 0},                 // 80: "but"
+			{0, 10000, 1, 1000, 0},               // 81: "was"
+			{0, 10000, 1, 116, 0},                // 82: "is"
+			{0, 10000, 1, 117, 0},                // 83: "are"
+			{0, 10000, 1, 237, 0},                // 84: "am"
+			{0, 10000, 1, 947, 0},                // 85: "im"
+			{0, 10000, 1, 960, 0},                // 86: "were"
+			{0, 10000, 1, 966, 0},                // 87: "youre"
+			{0, 10000, 1, 956, 0},                // 88: "thats"
+			{0, 10000, 1, 950, 0},                // 89: "its"
+			{0, 10000, 1, 60, 0},                 // 90: "looks"
+			{0, 10000, 1, 59, 0},                 // 91: "sounds"
+			{0, 10000, 1, 61, 0},                 // 92: "seems"
+			{1, 100, 1, 1001, 0},                 // 93: "um"
+			{1, 100, 1, 1002, 0},                 // 94: "umm"
+			{1, 100, 1, 1003, 0},                 // 95: "uhm"
+			{1, 100, 1, 1004, 0},                 // 96: "uh"
+			{1, 100, 1, 1005, 0},                 // 97: "uhh"
+			{1, 100, 1, 1006, 0},                 // 98: "er"
+			{1, 100, 1, 1007, 0},                 // 99: "err"
+			{1, 100, 1, 1008, 0},                 // 100: "erm"
+			{1, 100, 1, 1009, 0},                 // 101: "ah"
+			{1, 100, 1, 1010, 0},                 // 102: "eh"
+			{1, 100, 1, 1011, 0},                 // 103: "hm"
+			{1, 100, 1, 1012, 0},                 // 104: "hmm"
+			{1, 100, 1, 1013, 0},                 // 105: "mm"
+			{1, 100, 1, 1014, 0},                 // 106: "mmm"
+			{1, 100, 1, 1015, 0},                 // 107: "ugh"
+			{6, 0, 1, 1001, 0},                   // 108: "um"
+			{6, 0, 1, 1002, 0},                   // 109: "umm"
+			{6, 0, 1, 1003, 0},                   // 110: "uhm"
+			{6, 0, 1, 1004, 0},                   // 111: "uh"
+			{6, 0, 1, 1005, 0},                   // 112: "uhh"
+			{6, 0, 1, 1006, 0},                   // 113: "er"
+			{6, 0, 1, 1007, 0},                   // 114: "err"
+			{6, 0, 1, 1008, 0},                   // 115: "erm"
+			{6, 0, 1, 1009, 0},                   // 116: "ah"
+			{6, 0, 1, 1010, 0},                   // 117: "eh"
+			{6, 0, 1, 1011, 0},                   // 118: "hm"
+			{6, 0, 1, 1012, 0},                   // 119: "hmm"
+			{6, 0, 1, 1013, 0},                   // 120: "mm"
+			{6, 0, 1, 1014, 0},                   // 121: "mmm"
+			{6, 0, 1, 1015, 0},                   // 122: "ugh"
+			{1, 100, 1, 151, 0},                  // 123: "oh"
+			{1, 100, 1, 764, 0},                  // 124: "well"
+			{1, 100, 1, 400, 0},                  // 125: "so"
+			{1, 100, 1, 88, 0},                   // 126: "like"
+			{1, 100, 1, 1016, 0},                 // 127: "just"
+			{1, 100, 2, 58, 1017, 0},             // 128: "you know"
+			{1, 100, 2, 58, 57, 0},               // 129: "you see"
+			{1, 100, 2, 512, 73, 0},              // 130: "kind of"
+			{1, 100, 2, 862, 73, 0},              // 131: "sort of"
+			{1, 100, 1, 1018, 0},                 // 132: "basically"
+			{1, 100, 1, 1019, 0},                 // 133: "actually"
+			{1, 100, 1, 397, 0},                  // 134: "really"
+			{1, 100, 1, 1020, 0},                 // 135: "simply"
+			{1, 100, 1, 42, 0},                   // 136: "maybe"
+			{1, 100, 1, 43, 0},                   // 137: "perhaps"
+			{1, 100, 2, 52, 120, 0},              // 138: "i think"
+			{1, 100, 2, 52, 513, 0},              // 139: "i guess"
+			{1, 100, 1, 383, 0},                  // 140: "okay"
+			{1, 100, 1, 384, 0},                  // 141: "ok"
+			{1, 100, 1, 386, 0},                  // 142: "alright"
+			{1, 100, 2, 299, 385, 0},             // 143: "all right"
+			{1, 100, 1, 380, 0},                  // 144: "yeah"
+			{1, 100, 1, 379, 0},                  // 145: "yes"
+			{1, 100, 1, 381, 0},                  // 146: "yep"
+			{1, 100, 1, 403, 0},                  // 147: "hey"
+			{1, 100, 1, 401, 0},                  // 148: "hi"
+			{1, 100, 1, 402, 0},                  // 149: "hello"
+			{1, 100, 1, 1021, 0},                 // 150: "anyway"
+			{1, 100, 1, 1022, 0},                 // 151: "now"
+			{1, 100, 2, 385, 1022, 0},            // 152: "right now"
+			{1, 100, 2, 952, 57, 0},              // 153: "lets see"
+			{1, 100, 1, 1023, 0},                 // 154: "please"
+			{1, 100, 1, 1024, 0},                 // 155: "pls"
+			{1, 100, 1, 1025, 0},                 // 156: "plz"
+			{1, 100, 1, 1026, 0},                 // 157: "kindly"
+			{1, 100, 1, 405, 0},                  // 158: "thanks"
+			{1, 100, 2, 406, 58, 0},              // 159: "thank you"
+			{1, 100, 4, 406, 58, 408, 409, 0},    // 160: "thank you very much"
+			{1, 100, 1, 1027, 0},                 // 161: "cheers"
+			{1, 100, 1, 410, 0},                  // 162: "sorry"
+			{1, 100, 2, 1028, 539, 0},            // 163: "excuse me"
+			{1, 100, 2, 74, 539, 0},              // 164: "for me"
+			{1, 100, 2, 74, 521, 0},              // 165: "for us"
+			{1, 100, 2, 86, 58, 0},               // 166: "can you"
+			{1, 100, 2, 87, 58, 0},               // 167: "could you"
+			{1, 100, 2, 53, 58, 0},               // 168: "would you"
+			{1, 100, 2, 472, 58, 0},              // 169: "will you"
+			{1, 100, 2, 86, 522, 0},              // 170: "can we"
+			{1, 100, 2, 87, 522, 0},              // 171: "could we"
+			{1, 100, 3, 53, 58, 110, 0},          // 172: "would you mind"
+			{1, 100, 3, 1029, 1030, 131, 0},      // 173: "go ahead and"
+			{1, 100, 4, 52, 489, 58, 56, 0},      // 174: "i want you to"
+			{1, 100, 4, 52, 111, 58, 56, 0},      // 175: "i need you to"
+			{1, 100, 4, 946, 88, 58, 56, 0},      // 176: "id like you to"
+			{1, 100, 5, 52, 53, 88, 58, 56, 0},   // 177: "i would like you to"
+			{1, 100, 3, 52, 489, 56, 0},          // 178: "i want to"
+			{1, 100, 3, 52, 111, 56, 0},          // 179: "i need to"
+			{1, 100, 3, 946, 88, 56, 0},          // 180: "id like to"
+			{1, 100, 4, 52, 53, 88, 56, 0},       // 181: "i would like to"
+			{1, 100, 1, 952, 0},                  // 182: "lets"
+			{7, 0, 1, 47, 0},                     // 183: "no"
+			{7, 0, 1, 395, 0},                    // 184: "nope"
+			{7, 0, 1, 1031, 0},                   // 185: "nah"
+			{7, 0, 1, 998, 0},                    // 186: "wait"
+			{7, 0, 1, 410, 0},                    // 187: "sorry"
+			{7, 0, 1, 1019, 0},                   // 188: "actually"
+			{7, 0, 1, 54, 0},                     // 189: "rather"
+			{7, 0, 1, 101, 0},                    // 190: "instead"
+			{7, 0, 2, 1028, 539, 0},              // 191: "excuse me"
+			{7, 0, 1, 1032, 0},                   // 192: "oops"
+			{7, 0, 1, 1033, 0},                   // 193: "whoops"
+			{7, 0, 1, 1034, 0},                   // 194: "pardon"
+			{7, 0, 1, 1035, 0},                   // 195: "correction"
+			{7, 0, 2, 373, 438, 0},               // 196: "my bad"
+			{7, 0, 2, 373, 1036, 0},              // 197: "my mistake"
+			{7, 0, 2, 52, 1037, 0},               // 198: "i mean"
+			{7, 0, 2, 52, 1038, 0},               // 199: "i meant"
+			{7, 0, 4, 52, 1038, 56, 44, 0},       // 200: "i meant to say"
+			{7, 0, 2, 1039, 114, 0},              // 201: "hold on"
+			{7, 0, 2, 1040, 114, 0},              // 202: "hang on"
+			{7, 0, 2, 107, 336, 0},               // 203: "make that"
+			{7, 0, 3, 1041, 336, 56, 0},          // 204: "change that to"
+			{7, 0, 2, 1042, 336, 0},              // 205: "scratch that"
+			{7, 0, 2, 1043, 336, 0},              // 206: "strike that"
+			{7, 0, 2, 994, 336, 0},               // 207: "forget that"
+			{7, 0, 2, 994, 96, 0},                // 208: "forget it"
+			{7, 0, 2, 1044, 336, 0},              // 209: "scrap that"
+			{7, 0, 2, 1045, 336, 0},              // 210: "ignore that"
+			{7, 0, 2, 1046, 336, 0},              // 211: "disregard that"
+			{7, 0, 3, 114, 210, 979, 0},          // 212: "on second thought"
+			{7, 0, 3, 114, 210, 1047, 0},         // 213: "on second thoughts"
+			{7, 0, 2, 989, 336, 0},               // 214: "cancel that"
+			{7, 0, 2, 476, 110, 0},               // 215: "never mind"
+			{7, 0, 1, 1048, 0},                   // 216: "nevermind"
+			{7, 0, 2, 420, 1049, 0},              // 217: "better yet"
+			{7, 0, 2, 47, 47, 0},                 // 218: "no no"
+			{7, 0, 2, 47, 998, 0},                // 219: "no wait"
+			{7, 0, 2, 998, 47, 0},                // 220: "wait no"
+			{7, 0, 2, 47, 410, 0},                // 221: "no sorry"
+			{7, 0, 2, 410, 47, 0},                // 222: "sorry no"
+			{7, 0, 2, 47, 1019, 0},               // 223: "no actually"
+			{7, 0, 2, 1019, 47, 0},               // 224: "actually no"
+			{7, 0, 2, 47, 54, 0},                 // 225: "no rather"
+			{7, 0, 3, 47, 46, 336, 0},            // 226: "no not that"
+			{7, 0, 2, 151, 47, 0},                // 227: "oh no"
+			{7, 0, 2, 151, 998, 0},               // 228: "oh wait"
+			{7, 0, 2, 151, 410, 0},               // 229: "oh sorry"
+			{7, 0, 2, 378, 47, 0},                // 230: "or no"
+			{7, 0, 2, 378, 998, 0},               // 231: "or wait"
+			{7, 0, 2, 378, 54, 0},                // 232: "or rather"
+			{7, 0, 2, 378, 1019, 0},              // 233: "or actually"
+			{7, 0, 2, 378, 410, 0},               // 234: "or sorry"
+			{7, 0, 2, 378, 101, 0},               // 235: "or instead"
+			{7, 0, 3, 378, 107, 336, 0},          // 236: "or make that"
+			{7, 0, 3, 378, 420, 1049, 0},         // 237: "or better yet"
+			{7, 0, 3, 378, 52, 1037, 0},          // 238: "or i mean"
+			{7, 0, 2, 378, 1004, 0},              // 239: "or uh"
+			{7, 0, 2, 378, 1001, 0},              // 240: "or um"
+			{7, 0, 2, 378, 1006, 0},              // 241: "or er"
+			{7, 0, 3, 47, 1050, 539, 0},          // 242: "no tell me"
+			{7, 0, 3, 410, 1050, 539, 0},         // 243: "sorry tell me"
+			{7, 0, 3, 998, 1050, 539, 0},         // 244: "wait tell me"
+			{7, 0, 3, 54, 1050, 539, 0},          // 245: "rather tell me"
+			{7, 0, 3, 1019, 1050, 539, 0},        // 246: "actually tell me"
+			{7, 0, 5, 47, 52, 489, 56, 1017, 0},  // 247: "no i want to know"
+			{7, 0, 5, 410, 52, 489, 56, 1017, 0}, // 248: "sorry i want to know"
+			{2, 0, 1, 47, 0},                     // 249: "no"
+			{2, 0, 1, 395, 0},                    // 250: "nope"
+			{2, 0, 1, 998, 0},                    // 251: "wait"
+			{2, 0, 1, 54, 0},                     // 252: "rather"
+			{2, 0, 1, 1031, 0},                   // 253: "nah"
+			{2, 0, 2, 101, 73, 0},                // 254: "instead of"
+			{2, 0, 2, 54, 102, 0},                // 255: "rather than"
+			{2, 0, 2, 54, 46, 0},                 // 256: "rather not"
+			{2, 0, 2, 47, 303, 0},                // 257: "no more"
+			{2, 0, 2, 47, 305, 0},                // 258: "no longer"
+			{2, 0, 2, 998, 74, 0},                // 259: "wait for"
+			{2, 0, 2, 998, 362, 0},               // 260: "wait until"
+			{2, 0, 1, 46, 0},                     // 261: "not"
+			{2, 0, 1, 476, 0},                    // 262: "never"
+			{2, 0, 1, 1051, 0},                   // 263: "neither"
+			{2, 0, 1, 1052, 0},                   // 264: "nor"
+			{2, 0, 1, 1053, 0},                   // 265: "none"
+			{2, 0, 1, 1054, 0},                   // 266: "nobody"
+			{2, 0, 1, 491, 0},                    // 267: "nothing"
+			{2, 0, 1, 1055, 0},                   // 268: "without"
+			{2, 0, 1, 1056, 0},                   // 269: "except"
+			{2, 0, 1, 944, 0},                    // 270: "dont"
+			{2, 0, 1, 943, 0},                    // 271: "doesnt"
+			{2, 0, 1, 1057, 0},                   // 272: "didnt"
+			{2, 0, 1, 940, 0},                    // 273: "cant"
+			{2, 0, 1, 90, 0},                     // 274: "cannot"
+			{2, 0, 1, 941, 0},                    // 275: "couldnt"
+			{2, 0, 1, 964, 0},                    // 276: "wont"
+			{2, 0, 1, 965, 0},                    // 277: "wouldnt"
+			{2, 0, 1, 1058, 0},                   // 278: "shouldnt"
+			{2, 0, 1, 1059, 0},                   // 279: "mustnt"
+			{2, 0, 1, 1060, 0},                   // 280: "neednt"
+			{2, 0, 1, 948, 0},                    // 281: "isnt"
+			{2, 0, 1, 939, 0},                    // 282: "arent"
+			{2, 0, 1, 1061, 0},                   // 283: "wasnt"
+			{2, 0, 1, 1062, 0},                   // 284: "werent"
+			{2, 0, 1, 1063, 0},                   // 285: "havent"
+			{2, 0, 1, 1064, 0},                   // 286: "hasnt"
+			{2, 0, 1, 1065, 0},                   // 287: "hadnt"
+			{2, 0, 1, 1066, 0},                   // 288: "aint"
+		}},
+		// false starts, guard slots
+		{Name: "speech", Rows: [][]int64{
+			{1, 0},
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{507, 0, 1, 1, 5, 1},
+			{572, 0, 1, 1, 5, 1},
 			// 1
-			{513, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
+			{578, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
 			// 2
-			{524, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{589, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 3
-			{527, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{592, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 4
-			{600, 1, 1, 48, 16, 0},
+			{711, 1, 1, 50, 16, 0},
 			// 5
-			{628, 0, 1, 49, 1, 0},
+			{739, 0, 1, 51, 1, 0},
 			// 6
-			{632, 0, 1, 49, 1, 0},
+			{743, 0, 1, 51, 1, 0},
 			// 7
-			{633, 0, 1, 49, 1, 0},
+			{744, 0, 1, 51, 1, 0},
 			// 8
-			{535, 0, 1, 23, 2, 0},
+			{600, 0, 1, 23, 2, 0},
 			// 9
-			{554, 1, 11, 33, 1, 0, 41, 22, 0, 32, 2, 0, 34, 1, 0, 36, 2, 0, 35, 2, 0, 37, 2, 0, 43, 21, 0, 29, 2, 0, 30, 2, 0, 44, 3, 0},
+			{635, 1, 11, 36, 1, 0, 44, 22, 0, 35, 2, 0, 37, 1, 0, 39, 2, 0, 40, 2, 0, 38, 2, 0, 46, 21, 0, 28, 2, 0, 29, 2, 0, 47, 3, 0},
 			// 10
-			{591, 1, 3, 46, 18, 0, 47, 18, 0, 45, 18, 0},
+			{702, 1, 3, 30, 18, 0, 49, 18, 0, 48, 18, 0},
 			// 11
-			{579, 1, 0},
+			{690, 1, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
-			{0, 0, 0, 0},                            // 0
-			{911, 0, 0, 0},                          // 1
-			{912, 1, 0, 0},                          // 2
-			{913, 2, 0, 0},                          // 3
-			{507, 4, 0, 1, 0},                       // 4
-			{914, 4, 0, 4, 1, 2, 3, 4},              // 5
-			{513, 4, 0, 1, 1},                       // 6
-			{524, 4, 0, 1, 2},                       // 7
-			{527, 4, 0, 1, 3},                       // 8
-			{600, 4, 0, 1, 4},                       // 9
-			{628, 4, 0, 1, 5},                       // 10
-			{632, 4, 0, 1, 6},                       // 11
-			{633, 4, 0, 1, 7},                       // 12
-			{535, 4, 0, 1, 8},                       // 13
-			{915, 3, 2, 770, 773, 0},                // 14
-			{916, 3, 5, 50, 484, 771, 744, 774, 0},  // 15
-			{917, 3, 4, 816, 335, 817, 818, 0},      // 16
-			{918, 4, 0, 3, 9, 10, 11},               // 17
-			{554, 4, 0, 1, 9},                       // 18
-			{591, 4, 0, 1, 10},                      // 19
-			{579, 4, 0, 1, 11},                      // 20
-			{919, 3, 5, 190, 275, 193, 194, 177, 0}, // 21
-			{920, 3, 4, 206, 256, 270, 271, 0},      // 22
+			{0, 0, 0, 0},                             // 0
+			{1067, 0, 0, 0},                          // 1
+			{1068, 1, 0, 0},                          // 2
+			{1069, 2, 0, 0},                          // 3
+			{572, 4, 0, 1, 0},                        // 4
+			{1070, 4, 0, 4, 1, 2, 3, 4},              // 5
+			{578, 4, 0, 1, 1},                        // 6
+			{589, 4, 0, 1, 2},                        // 7
+			{592, 4, 0, 1, 3},                        // 8
+			{711, 4, 0, 1, 4},                        // 9
+			{739, 4, 0, 1, 5},                        // 10
+			{743, 4, 0, 1, 6},                        // 11
+			{744, 4, 0, 1, 7},                        // 12
+			{600, 4, 0, 1, 8},                        // 13
+			{1071, 3, 2, 130, 882, 0},                // 14
+			{1072, 3, 5, 71, 550, 880, 857, 883, 0},  // 15
+			{1073, 3, 4, 936, 405, 937, 938, 0},      // 16
+			{1074, 4, 0, 3, 9, 10, 11},               // 17
+			{635, 4, 0, 1, 9},                        // 18
+			{702, 4, 0, 1, 10},                       // 19
+			{690, 4, 0, 1, 11},                       // 20
+			{1075, 3, 5, 244, 241, 223, 243, 235, 0}, // 21
+			{1076, 3, 4, 233, 324, 346, 330, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3385146960},
+			{1773304710},
 		}},
 	},
 }
