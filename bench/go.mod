@@ -7,6 +7,7 @@ replace github.com/glrgen/glrgen => ../
 require (
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/glrgen/glrgen v0.0.0
+	github.com/smacker/go-tree-sitter v0.0.0-20240827094217-dd81d9e9be82
 	github.com/tree-sitter/go-tree-sitter v0.25.0
 	github.com/tree-sitter/tree-sitter-json v0.24.8
 )

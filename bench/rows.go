@@ -20,6 +20,7 @@ func rows() []row {
 		{"json/growth", jsonGrowth},
 		{"calc", calcPeers},
 		{"large", largeGrammar},
+		{"go", goPeers},
 		{"strays/paper", paperStrays},
 		{"strays/atis", atisStrays},
 		{"forest/sum", sumForests},
