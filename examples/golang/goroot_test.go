@@ -1,6 +1,7 @@
 package golang_test
 
 import (
+	"errors"
 	"flag"
 	"go/ast"
 	"go/build"
@@ -60,12 +61,69 @@ func compare(t *testing.T, name, text string) bool {
 	}
 	file := files.File(want.Pos())
 	for n := range ast.Preorder(want) {
+		if isImplicit(n) {
+			continue
+		}
 		switch n.(type) {
 		case ast.Expr, ast.Stmt, ast.Decl, ast.Spec:
-			if start, end := file.Offset(n.Pos()), file.Offset(n.End()); !spans[[2]int{start, end}] {
+			if start, end := file.Offset(n.Pos()), file.Offset(endOf(n)); !spans[[2]int{start, end}] {
 				t.Errorf("%v: no node has the span of the %T %.60q", file.PositionFor(n.Pos(), false), n, text[start:end])
 			}
 		}
 	}
 	return true
+}
+
+// isImplicit reports whether n is the statement that go/ast puts between a label and a closing brace.
+func isImplicit(n ast.Node) bool {
+	empty, ok := n.(*ast.EmptyStmt)
+	return ok && empty.Implicit
+}
+
+// endOf returns the end of the last token of n. That is n.End(), unless an implicit statement comes last.
+func endOf(n ast.Node) token.Pos {
+	var body []ast.Stmt
+	switch n := n.(type) {
+	case *ast.LabeledStmt:
+		if isImplicit(n.Stmt) {
+			return n.Colon + 1
+		}
+		return endOf(n.Stmt)
+	case *ast.CaseClause:
+		body = n.Body
+	case *ast.CommClause:
+		body = n.Body
+	}
+	if len(body) == 0 {
+		return n.End()
+	}
+	return endOf(body[len(body)-1])
+}
+
+// The cases are those that a sample of GOROOT may miss.
+func TestHardCases(t *testing.T) {
+	for _, text := range []string{
+		"type T[P *C] int; type U[P *C,] int; type V[P *struct{}] int; type W[P *C | ~Q] int; type X[P []int] = int",
+		"type T struct { a [n]int; b[n]; *p.C[int]; d, e func() (int) `tag` }",
+		"func f(a []int, b, c T[int], d ...int) (T[int], *T); func (T[_]) g(chan<- chan int, <-chan <-chan int)",
+		"var a, b, c = make(<-chan int), <-chan int(nil), []func(){}",
+		"var x = interface{ m() }.m; var y = 0x_1p-2i + 0o7 + 08.5 + '\\'' + .1e+3",
+		"func f() { L: ; M: N: ; switch x := y.(type) { case []int: f(); case nil: ; default: O: } }",
+		"func f() { for range []T{{}} {}; for ; ; {}; if f(T{}) {} else if x := func() {}; y {} ; select {} }",
+		"func f() { a /*\n*/ b // c\n return\n 1 }",
+	} {
+		if !compare(t, text, "package p; "+text) {
+			t.Errorf("go/parser refuses %s", text)
+		}
+	}
+}
+
+func TestNoEditIsGood(t *testing.T) {
+	for _, functions := range []int{1, 1000} {
+		clean := strings.Repeat("func f() {\n\tg(1, 2)\n}\n", functions)
+		res, err := golang.Parse("package p\n" + clean + "var x = g(1 2)\n" + clean)
+		if _, doubted := errors.AsType[*runtime.DoubtError](err); !doubted || len(res.Skipped())+len(res.Inserted()) != 1 {
+			t.Errorf("among %d functions: %v", functions, err)
+		}
+	}
 }

@@ -13,6 +13,7 @@ import (
 type layoutRules struct {
 	lineEnd, indent, dedent table.Class // Unknown if the grammar has none
 	continuation            string
+	hasBrackets             bool
 	effects                 []effect // by class
 }
 
@@ -25,7 +26,7 @@ type effect struct {
 
 func newLayoutRules(g *table.Grammar) layoutRules {
 	s := &g.Scanning
-	r := layoutRules{continuation: s.Continuation, effects: make([]effect, len(g.Classes))}
+	r := layoutRules{continuation: s.Continuation, hasBrackets: len(s.Brackets) > 0, effects: make([]effect, len(g.Classes))}
 	if s.LineEnd == table.End {
 		return r
 	}
@@ -57,36 +58,51 @@ type layout struct {
 	*layoutRules
 	unfinished bool // more text is to come
 
-	input  string
-	start  Offset   // of the text, after a byte-order mark
-	end    Offset   // of the last token
-	last   effect   // of the last token that some terminal matches
-	depth  int      // of brackets
-	levels []string // the indentation of each open block
+	input     string
+	start     Offset   // of the text, after a byte-order mark
+	end       Offset   // of the last token
+	last      effect   // of the last token that some terminal matches
+	depth     int      // of brackets
+	nextBreak Offset   // the first line break after some token, which may have been passed
+	levels    []string // the indentation of each open block
 }
 
 func newLayout(r *layoutRules, input string, start Offset) layout {
-	return layout{layoutRules: r, input: input, start: start, end: start, last: effect{isEnd: true}}
+	return layout{layoutRules: r, input: input, start: start, end: start, nextBreak: -1, last: effect{isEnd: true}}
 }
 
 // appendAll appends tokens, each after those that the text before it gives.
 func (l *layout) appendAll(list, tokens []Token) []Token {
-	for _, t := range tokens {
-		if l.mayGiveTokens(t) {
-			list = l.appendBefore(list, t)
+	for len(tokens) > 0 {
+		list = l.appendBefore(list, tokens[0])
+		run := tokens[:l.onOneLine(tokens)]
+		list = append(list, run...)
+		tokens = tokens[len(run):]
+		if l.hasBrackets || run[len(run)-1].Class == table.Unknown {
+			for _, t := range run {
+				l.pass(t)
+			}
+		} else {
+			l.pass(run[len(run)-1])
 		}
-		list = append(list, t)
-		l.pass(t)
 	}
 	return list
 }
 
-// mayGiveTokens spares most tokens a closer look: they touch the one before, or follow one space.
-func (l *layout) mayGiveTokens(t Token) bool {
-	if l.indent != table.Unknown || t.Class == table.EndClass {
-		return true
+// onOneLine counts the first token and those that follow it before the next line break or the end of
+// the input. That spares a look between every two tokens.
+func (l *layout) onOneLine(tokens []Token) int {
+	if from := tokens[0].End; l.nextBreak < from {
+		l.nextBreak = Offset(len(l.input))
+		if n := strings.IndexByte(l.input[from:], '\n'); n >= 0 {
+			l.nextBreak = from + Offset(n)
+		}
 	}
-	return l.last.canEnd && t.Start > l.end && (t.Start > l.end+1 || l.input[l.end] == '\n')
+	n := 1
+	for n < len(tokens) && tokens[n].Start < l.nextBreak {
+		n++
+	}
+	return n
 }
 
 // pass moves past a token.
@@ -102,7 +118,7 @@ func (l *layout) pass(t Token) {
 // line, and all its blocks.
 func (l *layout) appendBefore(list []Token, t Token) []Token {
 	atEnd := t.Class == table.EndClass && !l.unfinished
-	if l.depth > 0 && !atEnd {
+	if !atEnd && (l.depth > 0 || !l.last.canEnd && l.indent == table.Unknown) {
 		return list
 	}
 	lineEnd := Token{t.Start, t.Start, l.lineEnd}

@@ -57,9 +57,22 @@ func (l *Lexicon) appendTokens(list []Token, input string, unfinished bool, batc
 		return c.oneByOne(list)
 	}
 	for len(list) == 0 || list[len(list)-1].Class != table.EndClass {
-		list = c.lines.appendAll(list, c.scanner.fillText(batch))
+		list = c.lines.appendAll(c.makeRoom(list), c.scanner.fillText(batch))
 	}
 	return list
+}
+
+// trustedGrowth is the most that a list grows at once. An estimate above it rests on too little input.
+const trustedGrowth = 16
+
+// makeRoom grows a list that is nearly full to what the whole input looks set to need.
+func (c *lister) makeRoom(list []Token) []Token {
+	if cap(list)-len(list) >= 2*batchSize {
+		return list
+	}
+	have := int64(len(list))
+	want := have * int64(len(c.scanner.input)) / int64(c.scanner.at+1)
+	return slices.Grow(list, int(min(want+want/8-have, trustedGrowth*have))+2*batchSize)
 }
 
 // oneByOne lets each token decide how the next is scanned.
@@ -83,7 +96,7 @@ func (c *lister) oneByOne(list []Token) []Token {
 		if t.Class == table.Ignored {
 			continue
 		}
-		list = append(list, t)
+		list = append(c.makeRoom(list), t)
 		c.lines.pass(t)
 		c.changeRegion(t)
 		if c.expected != nil {

@@ -102,6 +102,14 @@ func (s *Source) Restore(c Checkpoint) {
 	s.scanner.Seek(c.Offset)
 }
 
+// Project returns what an amount that the input up to a token took would come to for all of it.
+func (s *Source) Project(amount int64, upTo Token) int64 {
+	if s.isListed() { // tokens tell more than bytes, many of which may be comments
+		return amount * int64(len(s.list)) / int64(s.CheckpointAt(upTo.Start).next+1)
+	}
+	return amount * int64(len(s.Input())+1) / (int64(upTo.End) + 1)
+}
+
 // Next reads one token. After the last it gives one of class table.EndClass.
 func (s *Source) Next() Token {
 	if s.isListed() {

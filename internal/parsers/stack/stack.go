@@ -15,8 +15,10 @@ import (
 )
 
 const (
-	// scratchNodes is the size of the arena that short inputs share.
-	scratchNodes = 4096
+	// An arena of scratchNodes to maxScratchNodes (2 MB) is kept for the next input, and the tree is
+	// copied out. That is quicker than clearing a new arena, and leaves no room unused.
+	scratchNodes    = 4096
+	maxScratchNodes = 1 << 18
 	// nodesPerByte bounds a tree by its input, against empty rules that double at each level.
 	nodesPerByte = 64
 	// maxNodes keeps indices of the arena within 32 bits.
@@ -186,7 +188,7 @@ func (p *Parser) makeRoom() error {
 	if have > min(p.spareNodes+nodesPerByte*read, maxNodes) {
 		return work.ErrBudget
 	}
-	want := have * int64(len(p.Tree.Input)+1) / read
+	want := p.source.Project(have, p.Stuck)
 	want = max(want+want/16, have+have/4)
 	if want > trustedGrowth*have {
 		want = max(2*want/trustedGrowth, 2*have)
@@ -198,7 +200,8 @@ func (p *Parser) makeRoom() error {
 // Parse returns the tree on the stack, which has accepted.
 func (p *Parser) Parse() *result.Parse {
 	parse := &result.Parse{Tree: p.Tree, To: scan.Offset(len(p.Tree.Input)), Explained: result.Uncounted}
-	if &parse.Nodes[0] == &p.scratch[0] {
+	if cap(parse.Nodes) <= maxScratchNodes {
+		p.scratch = parse.Nodes
 		parse.Nodes = slices.Clone(parse.Nodes)
 	}
 	if p.table.machine.HasRuleCosts {
@@ -212,10 +215,10 @@ func (p *Parser) Parse() *result.Parse {
 	return parse
 }
 
-const bytesPerEntry = 8
+const bytesPerEntry, bytesPerNode = 8, 8
 
 // Release lets go of the input, and returns roughly how many bytes the parser still holds.
 func (p *Parser) Release() int {
 	p.Tree = tree.Tree{}
-	return cap(p.entries) * bytesPerEntry
+	return cap(p.entries)*bytesPerEntry + cap(p.scratch)*bytesPerNode
 }
