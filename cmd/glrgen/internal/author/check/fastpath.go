@@ -89,6 +89,9 @@ func (c *checker) conflicts() (n int, details []string) {
 	items := itemsOf(c.Grammar.Grammar)
 	m := c.core.Machine
 	for s, class := range c.core.Plain.Conflicts() {
+		if !c.isScanned(class) {
+			continue
+		}
 		n++
 		reduces := false
 		for _, r := range m.Reductions(s) {

@@ -110,8 +110,12 @@ func keywordAdvice(w *witness) string {
 	return ""
 }
 
-// writesAll reports whether the sampler can write each token as the scanner would read it.
-func (c *checker) writesAll() bool {
-	s := &c.Scanning
-	return s.Indent == table.End && len(s.Regions) == 0 && (s.LineEnd == table.End || c.Symbols[s.LineEnd].Kind == table.Literal)
+// writesAll reports whether there is a sample of each kind of token. Of a region's own there is only one each.
+func (c *checker) writesAll() bool { return len(c.Scanning.Regions) == 0 }
+
+// isScanned reports whether a token can have some class. The scanner chooses between a contextual
+// terminal and the others that match its text.
+func (c *checker) isScanned(class table.Class) bool {
+	terminals := c.Classes[class]
+	return len(terminals) == 1 || !slices.ContainsFunc(terminals, func(t table.Symbol) bool { return slices.Contains(c.Scanning.Contextual, t) })
 }

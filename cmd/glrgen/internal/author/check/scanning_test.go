@@ -25,3 +25,20 @@ func TestScanningAdvice(t *testing.T) {
 		}
 	}
 }
+
+func TestAmbiguityAmongStatefulTokens(t *testing.T) {
+	const tokens = `mode text ; ignore / / ; token id = /[a-z]+/ ; `
+	for grammar, want := range map[string]string{
+		`newline eol ; indentation in out ; S = "1" eol in (A | B) out "2" eol ; A = "3" eol ; B = "3" eol ;`: `sentence is "1\n 3\n2\n"`,
+		`token t = /#/ ; region "<" ">" only t ; S = "1" "<" (A | B) ">" "2" ; A = t ; B = t ;`:               `is "1 <#> 2"`,
+		`contextual "go" ; S = "go" id | id id ;`:                                                             "no conflict",
+	} {
+		compiled, diagnostics := compile(tokens + grammar)
+		if compiled == nil {
+			t.Fatal(diagnostics)
+		}
+		if got := output(t, compiled, 100_000); !strings.Contains(got, want) {
+			t.Errorf("want %q in:\n%s", want, got)
+		}
+	}
+}

@@ -47,13 +47,19 @@ func NewVocabulary(g *table.Grammar, names map[string][]string) *Vocabulary {
 		v.UnknownWords = append(v.UnknownWords, v.unspelled(text))
 	}
 	v.addScanned(examples)
+	v.addStateful()
 	v.addWildcards()
 	v.addLists(names)
 	return v
 }
 
 // Join returns the text of a sentence.
-func (v *Vocabulary) Join(tokens []string) string { return strings.Join(tokens, v.separator) }
+func (v *Vocabulary) Join(tokens []string) string {
+	if v.grammar.Scanning.Stateless() {
+		return strings.Join(tokens, v.separator)
+	}
+	return v.layOut(tokens)
+}
 
 // Spells reports whether the grammar has a word in some literal.
 func (v *Vocabulary) Spells(word string) bool { return v.lexicon.Spells(v.lexicon.Normalise(word)) }
