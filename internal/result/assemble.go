@@ -12,7 +12,7 @@ import (
 )
 
 // An Assembler turns the steps of a derivation into nodes and edits. The nodes are those of a
-// tree's arena below same, then tail: a window that confirms what was there copies nothing.
+// tree's arena below same, then tail and moves in turn: a window that confirms what was there copies nothing.
 type Assembler struct {
 	Origin
 	Stack []Entry
@@ -20,6 +20,8 @@ type Assembler struct {
 	into  *tree.Tree
 	same  tree.Index
 	tail  []tree.Node
+	moves []move
+	moved tree.Index // how many nodes those hold
 	edits []tree.Edit
 	end   scan.Offset // of the last token kept
 
@@ -51,23 +53,16 @@ type Entry struct {
 // Begin starts on nodes that are to replace those of into from index first on. The last token
 // before them ends at end.
 func (a *Assembler) Begin(o Origin, into *tree.Tree, first tree.Index, end scan.Offset) {
-	*a = Assembler{Origin: o, into: into, same: first, end: end, tail: a.tail[:0], Stack: a.Stack[:0], edits: a.edits[:0]}
+	*a = Assembler{Origin: o, into: into, same: first, end: end, tail: a.tail[:0], moves: a.moves[:0], Stack: a.Stack[:0], edits: a.edits[:0]}
 }
 
-const bytesPerNode = 8
+const bytesPerNode, bytesPerMove = 8, 24
 
 // Release lets go of the input, and returns roughly how many bytes the assembler still holds.
 func (a *Assembler) Release() int {
 	clear(a.edits)
 	a.into, a.text, a.pathTokens = nil, nil, nil
-	return bytesPerNode * cap(a.tail)
-}
-
-// Reserve makes room to copy the rest of the arena at once.
-func (a *Assembler) Reserve() {
-	if len(a.tail) == 0 {
-		a.tail = slices.Grow(a.tail, len(a.into.Nodes)-int(a.same))
-	}
+	return bytesPerNode*cap(a.tail) + bytesPerMove*cap(a.moves)
 }
 
 // Add assembles steps.
@@ -99,10 +94,10 @@ func (a *Assembler) addRuleCost(step forest.Step) {
 	}
 }
 
-func (a *Assembler) size() tree.Index { return a.same + tree.Index(len(a.tail)) }
+func (a *Assembler) size() tree.Index { return a.same + tree.Index(len(a.tail)) + a.moved }
 
 func (a *Assembler) emit(n tree.Node) {
-	if len(a.tail) == 0 && int(a.same) < len(a.into.Nodes) && a.into.Nodes[a.same] == n {
+	if a.size() == a.same && int(a.same) < len(a.into.Nodes) && a.into.Nodes[a.same] == n {
 		a.same++
 	} else {
 		a.tail = append(a.tail, n)
@@ -201,10 +196,10 @@ func (a *Assembler) addArc(id lattice.ArcID) {
 // AddPiece adds a phrase that is in the arena already.
 func (a *Assembler) AddPiece(symbol table.Symbol, at tree.Index) {
 	a.Stack = append(a.Stack, Entry{symbol, a.size()})
-	if first := a.into.First(at); len(a.tail) == 0 && a.same == first {
+	if first := a.into.First(at); a.size() == a.same && a.same == first {
 		a.same = at + 1
 	} else {
-		a.tail = append(a.tail, a.into.Nodes[first:at+1]...)
+		a.displace(first, at)
 	}
 	a.end = a.into.NoteOf(a.into.Nodes[a.into.LeafBefore(at+1)]).End
 }

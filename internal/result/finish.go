@@ -15,7 +15,7 @@ import (
 // Splice puts the nodes in their tree, and the edits in the place of all but its first keptEdits.
 func (a *Assembler) Splice(keptEdits int) {
 	t := a.into
-	t.Nodes = append(t.Nodes[:a.same], a.tail...)
+	a.spliceNodes()
 	t.Edits = t.Edits[:keptEdits]
 	if len(a.edits) > 0 {
 		from := t.EditsFrom(a.edits[0].Start)

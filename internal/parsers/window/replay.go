@@ -78,18 +78,21 @@ func (p *Parser) replayStack() bool {
 	for level := p.stack.Top(); level > p.window.base+1; level-- {
 		p.pieces = append(p.pieces, p.stack.View(level))
 	}
+	token := scan.Token{Start: -1} // each level of a list that is opened begins with the same one
 	for len(p.pieces) > 0 && p.glr.Budget.Spend(1) {
 		v := p.nextPiece()
 		leaf, ok := t.FirstLeaf(v.At)
 		if !ok {
 			continue
 		}
-		if !leaf.IsPlain() || p.reduceBefore(p.tokenOf(leaf)).Stop != stack.Moves {
+		if leaf.IsPlain() && leaf != tree.Leaf(token.Start, token.End) {
+			token = p.tokenOf(leaf)
+		}
+		if !leaf.IsPlain() || p.reduceBefore(token).Stop != stack.Moves {
 			return false
 		}
 		switch to := p.after(p.topState(), v); {
 		case to != table.NoState:
-			a.Reserve()
 			a.AddPiece(v.Slot.Symbol, v.At)
 			p.states = append(p.states, to)
 		case t.Nodes[v.At].IsLeaf():
