@@ -96,20 +96,21 @@ func glrgenWrapAll(all iter.Seq2[*runtime.Result, error]) iter.Seq2[*Result, err
 
 // SourceFileValue is an object that the rule SourceFile gives.
 type SourceFileValue struct {
+	Package      *PackageClauseValue  `json:"package,omitempty"`
 	Declarations []*TopLevelDeclValue `json:"declarations,omitempty"`
 	Imports      []*ImportDeclValue   `json:"imports,omitempty"`
-	Name         string               `json:"name,omitempty"`
+}
+
+// PackageClauseValue is an object that the rule PackageClause gives.
+type PackageClauseValue struct {
+	Name string `json:"name,omitempty"`
 }
 
 // TopLevelDeclValue is an object that the rule TopLevelDecl gives.
 type TopLevelDeclValue struct {
-	Name       string               `json:"name,omitempty"`
-	Specs      []*SpecsValue        `json:"specs,omitempty"`
-	Parameters *ParametersValue     `json:"parameters,omitempty"`
-	Result     *ResultValue         `json:"result,omitempty"`
-	Body       *BlockValue          `json:"body,omitempty"`
-	Receiver   *ParametersValue     `json:"receiver,omitempty"`
-	Generic    *TypeParametersValue `json:"generic,omitempty"`
+	Specs  []*SpecsValue        `json:"specs,omitempty"`
+	Header *FunctionHeaderValue `json:"header,omitempty"`
+	Body   *BlockValue          `json:"body,omitempty"`
 }
 
 // ImportDeclValue is an object that the rule ImportDecl gives.
@@ -119,46 +120,25 @@ type ImportDeclValue struct {
 
 // SpecsValue is an object under the key specs of [TopLevelDeclValue].
 type SpecsValue struct {
-	Name       string               `json:"name,omitempty"`
-	Names      []string             `json:"names,omitempty"`
-	Type       *TypeValue           `json:"type,omitempty"`
-	Parameters *TypeParametersValue `json:"parameters,omitempty"`
-	Values     *ExpressionListValue `json:"values,omitempty"`
-	Alias      string               `json:"alias,omitempty"`
+	Name           string                `json:"name,omitempty"`
+	Names          []string              `json:"names,omitempty"`
+	Type           *TypeValue            `json:"type,omitempty"`
+	Values         *ExpressionListValue  `json:"values,omitempty"`
+	Alias          string                `json:"alias,omitempty"`
+	TypeParameters []*TypeParamDeclValue `json:"type_parameters,omitempty"`
 }
 
-// ParametersValue is an object that the rule Parameters gives.
-type ParametersValue struct {
-	Named []*ParameterDeclValue `json:"named,omitempty"`
-	Types []*TypesValue         `json:"types,omitempty"`
-}
-
-// ResultValue is an object that the rule Result gives.
-type ResultValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Named      []*ParameterDeclValue `json:"named,omitempty"`
-	Types      []*TypesValue         `json:"types,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
+// FunctionHeaderValue is an object that the rule FunctionHeader gives.
+type FunctionHeaderValue struct {
+	Name           string                `json:"name,omitempty"`
+	Signature      *SignatureValue       `json:"signature,omitempty"`
+	TypeParameters []*TypeParamDeclValue `json:"type_parameters,omitempty"`
+	Receiver       *ParametersValue      `json:"receiver,omitempty"`
 }
 
 // BlockValue is an object that the rule Block gives.
 type BlockValue struct {
 	Statements []*StatementsValue `json:"statements,omitempty"`
-}
-
-// TypeParametersValue is an object that the rule TypeParameters gives.
-type TypeParametersValue struct {
-	Declarations []*TypeParamDeclValue `json:"declarations,omitempty"`
 }
 
 // ImportSpecValue is an object that the rule ImportSpec gives.
@@ -169,112 +149,50 @@ type ImportSpecValue struct {
 
 // TypeValue is an object that the rule Type gives.
 type TypeValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
 }
 
 // ExpressionListValue is an object that the rule ExpressionList gives.
 type ExpressionListValue struct {
-	Items []*ExpressionValue `json:"items,omitempty"`
-}
-
-// ParameterDeclValue is an object that the rule ParameterDecl gives.
-type ParameterDeclValue struct {
-	Names []string    `json:"names,omitempty"`
-	Type  *TypesValue `json:"type,omitempty"`
-}
-
-// TypesValue is an object under the key types of [ParametersValue].
-type TypesValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
-}
-
-// InterfaceElemValue is an object that the rule InterfaceElem gives.
-type InterfaceElemValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Left       *TypeElemValue        `json:"left,omitempty"`
-	Right      *TypeTermValue        `json:"right,omitempty"`
-	Underlying string                `json:"underlying,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
-}
-
-// FieldDeclValue is an object that the rule FieldDecl gives.
-type FieldDeclValue struct {
-	Names    []string       `json:"names,omitempty"`
-	Type     *TypeValue     `json:"type,omitempty"`
-	Tag      string         `json:"tag,omitempty"`
-	Embedded *EmbeddedValue `json:"embedded,omitempty"`
-}
-
-// QualifiedIdentValue is an object that the rule QualifiedIdent gives.
-type QualifiedIdentValue struct {
-	Name    string `json:"name,omitempty"`
-	Package string `json:"package,omitempty"`
-}
-
-// ResultElementValue is an object under the key element of [ResultValue].
-type ResultElementValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
-}
-
-// StatementsValue is an object under the key statements of [BlockValue].
-type StatementsValue struct {
-	Declaration *DeclarationValue `json:"declaration,omitempty"`
-	Labeled     *LabeledStmtValue `json:"labeled,omitempty"`
-	Simple      *SimpleStmtValue  `json:"simple,omitempty"`
-	Go          *GoStmtValue      `json:"go,omitempty"`
-	Defer       *DeferStmtValue   `json:"defer,omitempty"`
-	Return      *ReturnStmtValue  `json:"return,omitempty"`
-	Branch      *BranchStmtValue  `json:"branch,omitempty"`
-	Block       *BlockValue       `json:"block,omitempty"`
-	If          *IfStmtValue      `json:"if,omitempty"`
-	Switch      *SwitchStmtValue  `json:"switch,omitempty"`
-	Select      *SelectStmtValue  `json:"select,omitempty"`
-	For         *ForStmtValue     `json:"for,omitempty"`
-	Label       string            `json:"label,omitempty"`
-	Statement   *EmptyStmtValue   `json:"statement,omitempty"`
+	Name      []string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue         `json:"arguments,omitempty"`
+	Elements  []*ElementsValue           `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue          `json:"fields,omitempty"`
+	Inner     []*ExpressionValue         `json:"inner,omitempty"`
+	Element   []*TypeElementValue        `json:"element,omitempty"`
+	Key       []*TypeValue               `json:"key,omitempty"`
+	Send      []string                   `json:"send,omitempty"`
+	Receive   []string                   `json:"receive,omitempty"`
+	Type      []*ExpressionListTypeValue `json:"type,omitempty"`
+	Signature []*SignatureValue          `json:"signature,omitempty"`
+	Left      []*ExpressionValue         `json:"left,omitempty"`
+	Right     []*ExpressionValue         `json:"right,omitempty"`
+	Body      []*BlockValue              `json:"body,omitempty"`
+	Ellipsis  []string                   `json:"ellipsis,omitempty"`
+	Function  []*FunctionValue           `json:"function,omitempty"`
+	High      []*ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue         `json:"indices,omitempty"`
+	Length    []*HeaderExprValue         `json:"length,omitempty"`
+	Low       []*ExpressionValue         `json:"low,omitempty"`
+	Max       []*ExpressionValue         `json:"max,omitempty"`
+	Op        []string                   `json:"op,omitempty"`
+	Operand   []*OperandValue            `json:"operand,omitempty"`
+	Selector  []string                   `json:"selector,omitempty"`
+	Spread    []string                   `json:"spread,omitempty"`
+	Value     []string                   `json:"value,omitempty"`
 }
 
 // TypeParamDeclValue is an object that the rule TypeParamDecl gives.
@@ -283,203 +201,331 @@ type TypeParamDeclValue struct {
 	Constraint *TypeElemValue `json:"constraint,omitempty"`
 }
 
+// SignatureValue is an object that the rule Signature gives.
+type SignatureValue struct {
+	Parameters *ParametersValue `json:"parameters,omitempty"`
+	Result     *ResultValue     `json:"result,omitempty"`
+}
+
+// ParametersValue is an object that the rule Parameters gives.
+type ParametersValue struct {
+	Named []*ParameterDeclValue `json:"named,omitempty"`
+	Types []*ParameterTypeValue `json:"types,omitempty"`
+}
+
+// StatementsValue is an object under the key statements of [BlockValue].
+type StatementsValue struct {
+	Specs      []*SpecsValue        `json:"specs,omitempty"`
+	Tag        *HeaderStmtValue     `json:"tag,omitempty"`
+	Left       *ExpressionListValue `json:"left,omitempty"`
+	Right      *ExpressionListValue `json:"right,omitempty"`
+	Body       *BodyValue           `json:"body,omitempty"`
+	Op         string               `json:"op,omitempty"`
+	Operand    *ExpressionValue     `json:"operand,omitempty"`
+	Value      *ExpressionValue     `json:"value,omitempty"`
+	Statements []*StatementsValue   `json:"statements,omitempty"`
+	Label      string               `json:"label,omitempty"`
+	Statement  *StatementValue      `json:"statement,omitempty"`
+	Expression *ExpressionValue     `json:"expression,omitempty"`
+	Channel    *ExpressionValue     `json:"channel,omitempty"`
+	Results    *ExpressionListValue `json:"results,omitempty"`
+	Keyword    string               `json:"keyword,omitempty"`
+	Init       *HeaderStmtValue     `json:"init,omitempty"`
+	Condition  *HeaderExprValue     `json:"condition,omitempty"`
+	Then       *BlockValue          `json:"then,omitempty"`
+	Else       *ElseValue           `json:"else,omitempty"`
+	Post       *HeaderStmtValue     `json:"post,omitempty"`
+	Call       *CallValue           `json:"call,omitempty"`
+	Range      *RangeClauseValue    `json:"range,omitempty"`
+}
+
+// InterfaceElemValue is an object that the rule InterfaceElem gives.
+type InterfaceElemValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Type      *TypeValue            `json:"type,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Left      *TypeElemValue        `json:"left,omitempty"`
+	Right     *TypeTermValue        `json:"right,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
+}
+
+// FieldDeclValue is an object that the rule FieldDecl gives.
+type FieldDeclValue struct {
+	Names []string            `json:"names,omitempty"`
+	Type  *FieldDeclTypeValue `json:"type,omitempty"`
+	Tag   string              `json:"tag,omitempty"`
+}
+
+// BaseValue is an object under the key base of [TypeValue].
+type BaseValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
+}
+
+// TypeElementValue is an object under the key element of [TypeValue].
+type TypeElementValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
+}
+
+// HeaderExprValue is an object that the rule HeaderExpr gives.
+type HeaderExprValue struct {
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementValue          `json:"elements,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Type      *HeaderExprTypeValue     `json:"type,omitempty"`
+	Left      *HeaderExprValue         `json:"left,omitempty"`
+	Right     *HeaderExprValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Function  *HeaderExprFunctionValue `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *HeaderExprOperandValue  `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
 // ExpressionValue is an object that the rule Expression gives.
 type ExpressionValue struct {
-	Type    *ExpressionTypeValue `json:"type,omitempty"`
-	Left    *ExpressionValue     `json:"left,omitempty"`
-	Right   *ExpressionValue     `json:"right,omitempty"`
-	Op      string               `json:"op,omitempty"`
-	Primary *PrimaryExprValue    `json:"primary,omitempty"`
-	Unary   *UnaryExprValue      `json:"unary,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *ExpressionValue         `json:"left,omitempty"`
+	Right     *ExpressionValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// ElementsValue is an object under the key elements of [ExpressionListValue].
+type ElementsValue struct {
+	Package   string                   `json:"package,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ArgumentsValue        `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Base      *BaseValue               `json:"base,omitempty"`
+	Inner     *ArgumentsValue          `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *KeyValue                `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *LeftValue               `json:"left,omitempty"`
+	Right     *RightValue              `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     runtime.Value            `json:"value,omitzero"`
+}
+
+// ExpressionListTypeValue is an object under the key type of [ExpressionListValue].
+type ExpressionListTypeValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Indices   []*ExpressionValue    `json:"indices,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
+	Operand   *PrimaryExprValue     `json:"operand,omitempty"`
+	Selector  string                `json:"selector,omitempty"`
+}
+
+// FunctionValue is an object under the key function of [ExpressionListValue].
+type FunctionValue struct {
+	Name      string                      `json:"name,omitempty"`
+	Arguments []*ExpressionValue          `json:"arguments,omitempty"`
+	Elements  []*ElementsValue            `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue           `json:"fields,omitempty"`
+	Inner     *ExpressionValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue           `json:"element,omitempty"`
+	Key       *TypeValue                  `json:"key,omitempty"`
+	Send      string                      `json:"send,omitempty"`
+	Type      *ExpressionListTypeValue    `json:"type,omitempty"`
+	Signature *SignatureValue             `json:"signature,omitempty"`
+	Body      *BlockValue                 `json:"body,omitempty"`
+	Ellipsis  string                      `json:"ellipsis,omitempty"`
+	Function  *FunctionValue              `json:"function,omitempty"`
+	High      *ExpressionValue            `json:"high,omitempty"`
+	Indices   []*ExpressionValue          `json:"indices,omitempty"`
+	Length    *HeaderExprValue            `json:"length,omitempty"`
+	Low       *ExpressionValue            `json:"low,omitempty"`
+	Max       *ExpressionValue            `json:"max,omitempty"`
+	Operand   *ExpressionListOperandValue `json:"operand,omitempty"`
+	Selector  string                      `json:"selector,omitempty"`
+	Spread    string                      `json:"spread,omitempty"`
+	Value     string                      `json:"value,omitempty"`
+}
+
+// OperandValue is an object under the key operand of [ExpressionListValue].
+type OperandValue struct {
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *ExpressionValue         `json:"left,omitempty"`
+	Right     *ExpressionValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
 }
 
 // TypeElemValue is an object that the rule TypeElem gives.
 type TypeElemValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Left       *TypeElemValue        `json:"left,omitempty"`
-	Right      *TypeTermValue        `json:"right,omitempty"`
-	Underlying string                `json:"underlying,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Type      *TypeValue            `json:"type,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Left      *TypeElemValue        `json:"left,omitempty"`
+	Right     *TypeTermValue        `json:"right,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
 }
 
-// TypeTermValue is an object that the rule TypeTerm gives.
-type TypeTermValue struct {
-	Name       string                `json:"name,omitempty"`
-	Arguments  []*TypeValue          `json:"arguments,omitempty"`
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Qualified  *QualifiedIdentValue  `json:"qualified,omitempty"`
-	Base       *TypeValue            `json:"base,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Underlying string                `json:"underlying,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
+// ResultValue is an object that the rule Result gives.
+type ResultValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Named     []*ParameterDeclValue `json:"named,omitempty"`
+	Types     []*ParameterTypeValue `json:"types,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
 }
 
-// EmbeddedValue is an object under the key embedded of [FieldDeclValue].
-type EmbeddedValue struct {
-	Name      string               `json:"name,omitempty"`
-	Arguments []*TypeValue         `json:"arguments,omitempty"`
-	Qualified *QualifiedIdentValue `json:"qualified,omitempty"`
+// ParameterDeclValue is an object that the rule ParameterDecl gives.
+type ParameterDeclValue struct {
+	Names []string            `json:"names,omitempty"`
+	Type  *ParameterTypeValue `json:"type,omitempty"`
 }
 
-// DeclarationValue is an object that the rule Declaration gives.
-type DeclarationValue struct {
-	Specs []*SpecsValue `json:"specs,omitempty"`
-}
-
-// LabeledStmtValue is an object that the rule LabeledStmt gives.
-type LabeledStmtValue struct {
-	Label     string          `json:"label,omitempty"`
-	Statement *StatementValue `json:"statement,omitempty"`
-}
-
-// SimpleStmtValue is an object that the rule SimpleStmt gives.
-type SimpleStmtValue struct {
-	Left       *ExpressionListValue `json:"left,omitempty"`
-	Right      *ExpressionListValue `json:"right,omitempty"`
-	Op         string               `json:"op,omitempty"`
-	Operand    *ExpressionValue     `json:"operand,omitempty"`
-	Value      *ExpressionValue     `json:"value,omitempty"`
-	Expression *ExpressionValue     `json:"expression,omitempty"`
-	Channel    *ExpressionValue     `json:"channel,omitempty"`
-}
-
-// GoStmtValue is an object that the rule GoStmt gives.
-type GoStmtValue struct {
-	Call *CallValue `json:"call,omitempty"`
-}
-
-// DeferStmtValue is an object that the rule DeferStmt gives.
-type DeferStmtValue struct {
-	Call *CallValue `json:"call,omitempty"`
-}
-
-// ReturnStmtValue is an object that the rule ReturnStmt gives.
-type ReturnStmtValue struct {
-	Results *ExpressionListValue `json:"results,omitempty"`
-}
-
-// BranchStmtValue is an object that the rule BranchStmt gives.
-type BranchStmtValue struct {
-	Label   string `json:"label,omitempty"`
-	Keyword string `json:"keyword,omitempty"`
-}
-
-// IfStmtValue is an object that the rule IfStmt gives.
-type IfStmtValue struct {
-	Init      *HeaderStmtValue `json:"init,omitempty"`
-	Condition *HeaderExprValue `json:"condition,omitempty"`
-	Then      *BlockValue      `json:"then,omitempty"`
-	Else      *ElseValue       `json:"else,omitempty"`
-}
-
-// SwitchStmtValue is an object that the rule SwitchStmt gives.
-type SwitchStmtValue struct {
-	Tag  *HeaderStmtValue `json:"tag,omitempty"`
-	Body *SwitchBodyValue `json:"body,omitempty"`
-	Init *HeaderStmtValue `json:"init,omitempty"`
-}
-
-// SelectStmtValue is an object that the rule SelectStmt gives.
-type SelectStmtValue struct {
-	Body *SelectBodyValue `json:"body,omitempty"`
-}
-
-// ForStmtValue is an object that the rule ForStmt gives.
-type ForStmtValue struct {
-	Body      *BlockValue      `json:"body,omitempty"`
-	Op        string           `json:"op,omitempty"`
-	Init      *HeaderStmtValue `json:"init,omitempty"`
-	Condition *HeaderExprValue `json:"condition,omitempty"`
-	Post      *HeaderStmtValue `json:"post,omitempty"`
-	Variables *HeaderListValue `json:"variables,omitempty"`
-	Range     *HeaderExprValue `json:"range,omitempty"`
-}
-
-// EmptyStmtValue is an object that the rule EmptyStmt gives.
-type EmptyStmtValue struct {
-	Label     string          `json:"label,omitempty"`
-	Statement *EmptyStmtValue `json:"statement,omitempty"`
-}
-
-// ExpressionTypeValue is an object under the key type of [ExpressionValue].
-type ExpressionTypeValue struct {
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
-}
-
-// PrimaryExprValue is an object that the rule PrimaryExpr gives.
-type PrimaryExprValue struct {
-	Name      string             `json:"name,omitempty"`
-	Arguments []*ExpressionValue `json:"arguments,omitempty"`
-	Type      runtime.Value      `json:"type,omitzero"`
-	Body      *BlockValue        `json:"body,omitempty"`
-	Operand   *PrimaryExprValue  `json:"operand,omitempty"`
-	Indices   []*ExpressionValue `json:"indices,omitempty"`
-	Selector  string             `json:"selector,omitempty"`
-	Low       *ExpressionValue   `json:"low,omitempty"`
-	High      *ExpressionValue   `json:"high,omitempty"`
-	Max       *ExpressionValue   `json:"max,omitempty"`
-	Asserted  *TypeValue         `json:"asserted,omitempty"`
-	Spread    string             `json:"spread,omitempty"`
-	Int       string             `json:"int,omitempty"`
-	Float     string             `json:"float,omitempty"`
-	Imaginary string             `json:"imaginary,omitempty"`
-	Rune      string             `json:"rune,omitempty"`
-	String    string             `json:"string,omitempty"`
-	Inner     *ExpressionValue   `json:"inner,omitempty"`
-	Value     *LiteralValueValue `json:"value,omitempty"`
-}
-
-// UnaryExprValue is an object that the rule UnaryExpr gives.
-type UnaryExprValue struct {
-	Op      string           `json:"op,omitempty"`
-	Operand *ExpressionValue `json:"operand,omitempty"`
-	Channel *ChannelValue    `json:"channel,omitempty"`
-}
-
-// StatementValue is an object that the rule Statement gives.
-type StatementValue struct {
-	Declaration *DeclarationValue `json:"declaration,omitempty"`
-	Labeled     *LabeledStmtValue `json:"labeled,omitempty"`
-	Simple      *SimpleStmtValue  `json:"simple,omitempty"`
-	Go          *GoStmtValue      `json:"go,omitempty"`
-	Defer       *DeferStmtValue   `json:"defer,omitempty"`
-	Return      *ReturnStmtValue  `json:"return,omitempty"`
-	Branch      *BranchStmtValue  `json:"branch,omitempty"`
-	Block       *BlockValue       `json:"block,omitempty"`
-	If          *IfStmtValue      `json:"if,omitempty"`
-	Switch      *SwitchStmtValue  `json:"switch,omitempty"`
-	Select      *SelectStmtValue  `json:"select,omitempty"`
-	For         *ForStmtValue     `json:"for,omitempty"`
-}
-
-// CallValue is an object under the key call of [GoStmtValue].
-type CallValue struct {
-	Arguments []*ExpressionValue `json:"arguments,omitempty"`
-	Type      *TypeLitValue      `json:"type,omitempty"`
-	Operand   *PrimaryExprValue  `json:"operand,omitempty"`
-	Spread    string             `json:"spread,omitempty"`
+// ParameterTypeValue is an object that the rule ParameterType gives.
+type ParameterTypeValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
 }
 
 // HeaderStmtValue is an object that the rule HeaderStmt gives.
@@ -493,16 +539,39 @@ type HeaderStmtValue struct {
 	Channel    *HeaderExprValue `json:"channel,omitempty"`
 }
 
-// HeaderExprValue is an object that the rule HeaderExpr gives.
-type HeaderExprValue struct {
-	Left    *HeaderExprValue    `json:"left,omitempty"`
-	Right   *HeaderExprValue    `json:"right,omitempty"`
-	Op      string              `json:"op,omitempty"`
-	Primary *HeaderPrimaryValue `json:"primary,omitempty"`
-	Operand *HeaderExprValue    `json:"operand,omitempty"`
+// BodyValue is an object under the key body of [StatementsValue].
+type BodyValue struct {
+	Statements []*StatementsValue `json:"statements,omitempty"`
+	Clauses    []*ClausesValue    `json:"clauses,omitempty"`
 }
 
-// ElseValue is an object under the key else of [IfStmtValue].
+// StatementValue is an object under the key statement of [StatementsValue].
+type StatementValue struct {
+	Specs      []*SpecsValue        `json:"specs,omitempty"`
+	Tag        *HeaderStmtValue     `json:"tag,omitempty"`
+	Left       *ExpressionListValue `json:"left,omitempty"`
+	Right      *ExpressionListValue `json:"right,omitempty"`
+	Body       *BodyValue           `json:"body,omitempty"`
+	Op         string               `json:"op,omitempty"`
+	Operand    *ExpressionValue     `json:"operand,omitempty"`
+	Value      *ExpressionValue     `json:"value,omitempty"`
+	Statements []*StatementsValue   `json:"statements,omitempty"`
+	Label      string               `json:"label,omitempty"`
+	Statement  *StatementValue      `json:"statement,omitempty"`
+	Expression *ExpressionValue     `json:"expression,omitempty"`
+	Channel    *ExpressionValue     `json:"channel,omitempty"`
+	Results    *ExpressionListValue `json:"results,omitempty"`
+	Keyword    string               `json:"keyword,omitempty"`
+	Init       *HeaderStmtValue     `json:"init,omitempty"`
+	Condition  *HeaderExprValue     `json:"condition,omitempty"`
+	Then       *BlockValue          `json:"then,omitempty"`
+	Else       *ElseValue           `json:"else,omitempty"`
+	Post       *HeaderStmtValue     `json:"post,omitempty"`
+	Call       *CallValue           `json:"call,omitempty"`
+	Range      *RangeClauseValue    `json:"range,omitempty"`
+}
+
+// ElseValue is an object that the rule Else gives.
 type ElseValue struct {
 	Statements []*StatementsValue `json:"statements,omitempty"`
 	Init       *HeaderStmtValue   `json:"init,omitempty"`
@@ -511,178 +580,793 @@ type ElseValue struct {
 	Else       *ElseValue         `json:"else,omitempty"`
 }
 
-// SwitchBodyValue is an object that the rule SwitchBody gives.
-type SwitchBodyValue struct {
-	Clauses []*ClausesValue `json:"clauses,omitempty"`
-}
-
-// SelectBodyValue is an object that the rule SelectBody gives.
-type SelectBodyValue struct {
-	Clauses []*SelectBodyClausesValue `json:"clauses,omitempty"`
-}
-
-// HeaderListValue is an object that the rule HeaderList gives.
-type HeaderListValue struct {
-	Items []*HeaderExprValue `json:"items,omitempty"`
-}
-
-// LiteralValueValue is an object that the rule LiteralValue gives.
-type LiteralValueValue struct {
-	Elements []*ElementsValue `json:"elements,omitempty"`
-}
-
-// ChannelValue is an object under the key channel of [UnaryExprValue].
-type ChannelValue struct {
-	Name      string             `json:"name,omitempty"`
+// CallValue is an object under the key call of [StatementsValue].
+type CallValue struct {
 	Arguments []*ExpressionValue `json:"arguments,omitempty"`
-	Type      runtime.Value      `json:"type,omitzero"`
-	Body      *BlockValue        `json:"body,omitempty"`
-	Op        string             `json:"op,omitempty"`
-	Operand   *OperandValue      `json:"operand,omitempty"`
-	Indices   []*ExpressionValue `json:"indices,omitempty"`
-	Selector  string             `json:"selector,omitempty"`
-	Low       *ExpressionValue   `json:"low,omitempty"`
-	High      *ExpressionValue   `json:"high,omitempty"`
-	Max       *ExpressionValue   `json:"max,omitempty"`
-	Asserted  *TypeValue         `json:"asserted,omitempty"`
+	Function  *FunctionValue     `json:"function,omitempty"`
 	Spread    string             `json:"spread,omitempty"`
-	Int       string             `json:"int,omitempty"`
-	Float     string             `json:"float,omitempty"`
-	Imaginary string             `json:"imaginary,omitempty"`
-	Rune      string             `json:"rune,omitempty"`
-	String    string             `json:"string,omitempty"`
-	Inner     *ExpressionValue   `json:"inner,omitempty"`
-	Value     *LiteralValueValue `json:"value,omitempty"`
-	Channel   *ChannelValue      `json:"channel,omitempty"`
 }
 
-// TypeLitValue is an object that the rule TypeLit gives.
-type TypeLitValue struct {
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
+// RangeClauseValue is an object that the rule RangeClause gives.
+type RangeClauseValue struct {
+	Op        string           `json:"op,omitempty"`
+	Operand   *HeaderExprValue `json:"operand,omitempty"`
+	Variables *HeaderListValue `json:"variables,omitempty"`
 }
 
-// HeaderPrimaryValue is an object that the rule HeaderPrimary gives.
-type HeaderPrimaryValue struct {
-	Name      string                  `json:"name,omitempty"`
-	Arguments []*ExpressionValue      `json:"arguments,omitempty"`
-	Type      *HeaderPrimaryTypeValue `json:"type,omitempty"`
-	Body      *BlockValue             `json:"body,omitempty"`
-	Operand   *HeaderPrimaryValue     `json:"operand,omitempty"`
-	Indices   []*ExpressionValue      `json:"indices,omitempty"`
-	Selector  string                  `json:"selector,omitempty"`
-	Low       *ExpressionValue        `json:"low,omitempty"`
-	High      *ExpressionValue        `json:"high,omitempty"`
-	Max       *ExpressionValue        `json:"max,omitempty"`
-	Asserted  *TypeValue              `json:"asserted,omitempty"`
-	Spread    string                  `json:"spread,omitempty"`
-	Int       string                  `json:"int,omitempty"`
-	Float     string                  `json:"float,omitempty"`
-	Imaginary string                  `json:"imaginary,omitempty"`
-	Rune      string                  `json:"rune,omitempty"`
-	String    string                  `json:"string,omitempty"`
-	Inner     *ExpressionValue        `json:"inner,omitempty"`
-	Value     *LiteralValueValue      `json:"value,omitempty"`
+// TypeTermValue is an object that the rule TypeTerm gives.
+type TypeTermValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Type      *TypeValue            `json:"type,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
 }
 
-// ClausesValue is an object under the key clauses of [SwitchBodyValue].
-type ClausesValue struct {
-	Values     *ExpressionListValue `json:"values,omitempty"`
-	Statements []*StatementsValue   `json:"statements,omitempty"`
-}
-
-// SelectBodyClausesValue is an object under the key clauses of [SelectBodyValue].
-type SelectBodyClausesValue struct {
-	Send       *SendStmtValue     `json:"send,omitempty"`
-	Statements []*StatementsValue `json:"statements,omitempty"`
-	Receive    *ReceiveValue      `json:"receive,omitempty"`
-}
-
-// ElementsValue is an object under the key elements of [LiteralValueValue].
-type ElementsValue struct {
-	Key        *ElementValue      `json:"key,omitempty"`
-	Value      *ElementValue      `json:"value,omitempty"`
-	Expression *ExpressionValue   `json:"expression,omitempty"`
-	Literal    *LiteralValueValue `json:"literal,omitempty"`
-}
-
-// OperandValue is an object under the key operand of [ChannelValue].
-type OperandValue struct {
-	Name      string             `json:"name,omitempty"`
-	Arguments []*ExpressionValue `json:"arguments,omitempty"`
-	Type      runtime.Value      `json:"type,omitzero"`
-	Left      *ExpressionValue   `json:"left,omitempty"`
-	Right     *ExpressionValue   `json:"right,omitempty"`
-	Body      *BlockValue        `json:"body,omitempty"`
-	Op        string             `json:"op,omitempty"`
-	Primary   *PrimaryExprValue  `json:"primary,omitempty"`
-	Unary     *UnaryExprValue    `json:"unary,omitempty"`
-	Operand   *PrimaryExprValue  `json:"operand,omitempty"`
-	Indices   []*ExpressionValue `json:"indices,omitempty"`
-	Selector  string             `json:"selector,omitempty"`
-	Low       *ExpressionValue   `json:"low,omitempty"`
-	High      *ExpressionValue   `json:"high,omitempty"`
-	Max       *ExpressionValue   `json:"max,omitempty"`
-	Asserted  *TypeValue         `json:"asserted,omitempty"`
-	Spread    string             `json:"spread,omitempty"`
-	Int       string             `json:"int,omitempty"`
-	Float     string             `json:"float,omitempty"`
-	Imaginary string             `json:"imaginary,omitempty"`
-	Rune      string             `json:"rune,omitempty"`
-	String    string             `json:"string,omitempty"`
-	Inner     *ExpressionValue   `json:"inner,omitempty"`
-	Value     *LiteralValueValue `json:"value,omitempty"`
-}
-
-// HeaderPrimaryTypeValue is an object under the key type of [HeaderPrimaryValue].
-type HeaderPrimaryTypeValue struct {
-	Elements   []*InterfaceElemValue `json:"elements,omitempty"`
-	Fields     []*FieldDeclValue     `json:"fields,omitempty"`
-	Element    *ResultElementValue   `json:"element,omitempty"`
-	Key        *TypeValue            `json:"key,omitempty"`
-	Send       string                `json:"send,omitempty"`
-	Parameters *ParametersValue      `json:"parameters,omitempty"`
-	Result     *ResultValue          `json:"result,omitempty"`
-	Length     runtime.Value         `json:"length,omitzero"`
-}
-
-// SendStmtValue is an object that the rule SendStmt gives.
-type SendStmtValue struct {
-	Value   *ExpressionValue `json:"value,omitempty"`
-	Channel *ExpressionValue `json:"channel,omitempty"`
-}
-
-// ReceiveValue is an object under the key receive of [SelectBodyClausesValue].
-type ReceiveValue struct {
-	Type    *ExpressionTypeValue `json:"type,omitempty"`
-	Left    *LeftValue           `json:"left,omitempty"`
-	Right   *LeftValue           `json:"right,omitempty"`
-	Op      string               `json:"op,omitempty"`
-	Primary *PrimaryExprValue    `json:"primary,omitempty"`
-	Unary   *UnaryExprValue      `json:"unary,omitempty"`
+// FieldDeclTypeValue is an object under the key type of [FieldDeclValue].
+type FieldDeclTypeValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *FieldDeclBaseValue   `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
 }
 
 // ElementValue is an object that the rule Element gives.
 type ElementValue struct {
-	Expression *ExpressionValue   `json:"expression,omitempty"`
-	Literal    *LiteralValueValue `json:"literal,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *KeyValue                `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *ExpressionValue         `json:"left,omitempty"`
+	Right     *ExpressionValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     runtime.Value            `json:"value,omitzero"`
 }
 
-// LeftValue is an object under the key left of [ReceiveValue].
+// HeaderExprTypeValue is an object under the key type of [HeaderExprValue].
+type HeaderExprTypeValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
+}
+
+// HeaderExprFunctionValue is an object under the key function of [HeaderExprValue].
+type HeaderExprFunctionValue struct {
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Type      *HeaderExprTypeValue     `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *HeaderExprFunctionValue `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Operand   *HeaderExprOperand2Value `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// HeaderExprOperandValue is an object under the key operand of [HeaderExprValue].
+type HeaderExprOperandValue struct {
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Type      *HeaderExprTypeValue     `json:"type,omitempty"`
+	Left      *HeaderExprValue         `json:"left,omitempty"`
+	Right     *HeaderExprValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Function  *HeaderExprFunctionValue `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *HeaderExprOperandValue  `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// ArgumentsValue is an object under the key arguments of [ElementsValue].
+type ArgumentsValue struct {
+	Package   string                   `json:"package,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ArgumentsValue        `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Base      *BaseValue               `json:"base,omitempty"`
+	Inner     *ArgumentsValue          `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *ExpressionValue         `json:"left,omitempty"`
+	Right     *ExpressionValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// KeyValue is an object under the key key of [ElementsValue].
+type KeyValue struct {
+	Package   string                   `json:"package,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ArgumentsValue        `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Base      *BaseValue               `json:"base,omitempty"`
+	Inner     *ArgumentsValue          `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *ExpressionValue         `json:"left,omitempty"`
+	Right     *ExpressionValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// LeftValue is an object under the key left of [ElementsValue].
 type LeftValue struct {
-	Type    *ExpressionTypeValue `json:"type,omitempty"`
-	Left    *ExpressionValue     `json:"left,omitempty"`
-	Right   *ExpressionValue     `json:"right,omitempty"`
-	Items   []*ExpressionValue   `json:"items,omitempty"`
-	Op      string               `json:"op,omitempty"`
-	Primary *PrimaryExprValue    `json:"primary,omitempty"`
-	Unary   *UnaryExprValue      `json:"unary,omitempty"`
+	Package   string                   `json:"package,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ArgumentsValue        `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Base      *BaseValue               `json:"base,omitempty"`
+	Inner     *ArgumentsValue          `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *LeftValue               `json:"left,omitempty"`
+	Right     *RightValue              `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// RightValue is an object under the key right of [ElementsValue].
+type RightValue struct {
+	Package   string                   `json:"package,omitempty"`
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ArgumentsValue        `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Base      *BaseValue               `json:"base,omitempty"`
+	Inner     *ArgumentsValue          `json:"inner,omitempty"`
+	Element   *TypeElementValue        `json:"element,omitempty"`
+	Key       *TypeValue               `json:"key,omitempty"`
+	Send      string                   `json:"send,omitempty"`
+	Receive   string                   `json:"receive,omitempty"`
+	Type      *ExpressionListTypeValue `json:"type,omitempty"`
+	Signature *SignatureValue          `json:"signature,omitempty"`
+	Left      *ExpressionValue         `json:"left,omitempty"`
+	Right     *ExpressionValue         `json:"right,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Ellipsis  string                   `json:"ellipsis,omitempty"`
+	Function  *FunctionValue           `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Length    *HeaderExprValue         `json:"length,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Op        string                   `json:"op,omitempty"`
+	Operand   *OperandValue            `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// PrimaryExprValue is an object that the rule PrimaryExpr gives.
+type PrimaryExprValue struct {
+	Name      string                      `json:"name,omitempty"`
+	Arguments []*ExpressionValue          `json:"arguments,omitempty"`
+	Elements  []*ElementValue             `json:"elements,omitempty"`
+	Inner     *ExpressionValue            `json:"inner,omitempty"`
+	Type      *ExpressionListTypeValue    `json:"type,omitempty"`
+	Body      *BlockValue                 `json:"body,omitempty"`
+	Function  *FunctionValue              `json:"function,omitempty"`
+	High      *ExpressionValue            `json:"high,omitempty"`
+	Indices   []*ExpressionValue          `json:"indices,omitempty"`
+	Low       *ExpressionValue            `json:"low,omitempty"`
+	Max       *ExpressionValue            `json:"max,omitempty"`
+	Operand   *ExpressionListOperandValue `json:"operand,omitempty"`
+	Selector  string                      `json:"selector,omitempty"`
+	Spread    string                      `json:"spread,omitempty"`
+	Value     string                      `json:"value,omitempty"`
+}
+
+// ExpressionListOperandValue is an object under the key operand of [FunctionValue].
+type ExpressionListOperandValue struct {
+	Name      string                      `json:"name,omitempty"`
+	Arguments []*ExpressionValue          `json:"arguments,omitempty"`
+	Elements  []*ElementsValue            `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue           `json:"fields,omitempty"`
+	Inner     *ExpressionValue            `json:"inner,omitempty"`
+	Type      *ExpressionListTypeValue    `json:"type,omitempty"`
+	Body      *BlockValue                 `json:"body,omitempty"`
+	Function  *FunctionValue              `json:"function,omitempty"`
+	High      *ExpressionValue            `json:"high,omitempty"`
+	Indices   []*ExpressionValue          `json:"indices,omitempty"`
+	Low       *ExpressionValue            `json:"low,omitempty"`
+	Max       *ExpressionValue            `json:"max,omitempty"`
+	Operand   *ExpressionListOperandValue `json:"operand,omitempty"`
+	Selector  string                      `json:"selector,omitempty"`
+	Spread    string                      `json:"spread,omitempty"`
+	Value     string                      `json:"value,omitempty"`
+}
+
+// HeaderListValue is an object that the rule HeaderList gives.
+type HeaderListValue struct {
+	Name      []string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue         `json:"arguments,omitempty"`
+	Elements  []*ElementValue            `json:"elements,omitempty"`
+	Inner     []*ExpressionValue         `json:"inner,omitempty"`
+	Type      []*HeaderExprTypeValue     `json:"type,omitempty"`
+	Left      []*HeaderExprValue         `json:"left,omitempty"`
+	Right     []*HeaderExprValue         `json:"right,omitempty"`
+	Body      []*BlockValue              `json:"body,omitempty"`
+	Function  []*HeaderExprFunctionValue `json:"function,omitempty"`
+	High      []*ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue         `json:"indices,omitempty"`
+	Low       []*ExpressionValue         `json:"low,omitempty"`
+	Max       []*ExpressionValue         `json:"max,omitempty"`
+	Op        []string                   `json:"op,omitempty"`
+	Operand   []*HeaderExprOperandValue  `json:"operand,omitempty"`
+	Selector  []string                   `json:"selector,omitempty"`
+	Spread    []string                   `json:"spread,omitempty"`
+	Value     []string                   `json:"value,omitempty"`
+}
+
+// ClausesValue is an object under the key clauses of [BodyValue].
+type ClausesValue struct {
+	Values        *ExpressionListValue    `json:"values,omitempty"`
+	Statements    []*BlockStatementsValue `json:"statements,omitempty"`
+	Communication *CommunicationValue     `json:"communication,omitempty"`
+}
+
+// FieldDeclBaseValue is an object under the key base of [FieldDeclTypeValue].
+type FieldDeclBaseValue struct {
+	Package   string                `json:"package,omitempty"`
+	Name      string                `json:"name,omitempty"`
+	Arguments []*TypeValue          `json:"arguments,omitempty"`
+	Elements  []*InterfaceElemValue `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue     `json:"fields,omitempty"`
+	Base      *BaseValue            `json:"base,omitempty"`
+	Inner     *TypeValue            `json:"inner,omitempty"`
+	Element   *TypeElementValue     `json:"element,omitempty"`
+	Key       *TypeValue            `json:"key,omitempty"`
+	Send      string                `json:"send,omitempty"`
+	Receive   string                `json:"receive,omitempty"`
+	Signature *SignatureValue       `json:"signature,omitempty"`
+	Ellipsis  string                `json:"ellipsis,omitempty"`
+	Length    *HeaderExprValue      `json:"length,omitempty"`
+}
+
+// HeaderExprOperand2Value is an object under the key operand of [HeaderExprFunctionValue].
+type HeaderExprOperand2Value struct {
+	Name      string                   `json:"name,omitempty"`
+	Arguments []*ExpressionValue       `json:"arguments,omitempty"`
+	Elements  []*ElementsValue         `json:"elements,omitempty"`
+	Fields    []*FieldDeclValue        `json:"fields,omitempty"`
+	Inner     *ExpressionValue         `json:"inner,omitempty"`
+	Type      *HeaderExprTypeValue     `json:"type,omitempty"`
+	Body      *BlockValue              `json:"body,omitempty"`
+	Function  *HeaderExprFunctionValue `json:"function,omitempty"`
+	High      *ExpressionValue         `json:"high,omitempty"`
+	Indices   []*ExpressionValue       `json:"indices,omitempty"`
+	Low       *ExpressionValue         `json:"low,omitempty"`
+	Max       *ExpressionValue         `json:"max,omitempty"`
+	Operand   *HeaderExprOperand2Value `json:"operand,omitempty"`
+	Selector  string                   `json:"selector,omitempty"`
+	Spread    string                   `json:"spread,omitempty"`
+	Value     string                   `json:"value,omitempty"`
+}
+
+// BlockStatementsValue is an object under the key statements of [ClausesValue].
+type BlockStatementsValue struct {
+	Specs      []*SpecsValue        `json:"specs,omitempty"`
+	Tag        *HeaderStmtValue     `json:"tag,omitempty"`
+	Left       *ExpressionListValue `json:"left,omitempty"`
+	Right      *ExpressionListValue `json:"right,omitempty"`
+	Body       *BodyValue           `json:"body,omitempty"`
+	Op         string               `json:"op,omitempty"`
+	Operand    *ExpressionValue     `json:"operand,omitempty"`
+	Value      *ExpressionValue     `json:"value,omitempty"`
+	Statements []*StatementsValue   `json:"statements,omitempty"`
+	Label      string               `json:"label,omitempty"`
+	Statement  *StatementValue      `json:"statement,omitempty"`
+	Expression *ExpressionValue     `json:"expression,omitempty"`
+	Channel    *ExpressionValue     `json:"channel,omitempty"`
+	Results    *ExpressionListValue `json:"results,omitempty"`
+	Keyword    string               `json:"keyword,omitempty"`
+	Init       *HeaderStmtValue     `json:"init,omitempty"`
+	Condition  *HeaderExprValue     `json:"condition,omitempty"`
+	Then       *BlockValue          `json:"then,omitempty"`
+	Else       *ElseValue           `json:"else,omitempty"`
+	Post       *HeaderStmtValue     `json:"post,omitempty"`
+	Call       *CallValue           `json:"call,omitempty"`
+	Range      *RangeClauseValue    `json:"range,omitempty"`
+}
+
+// CommunicationValue is an object that the rule Communication gives.
+type CommunicationValue struct {
+	Left       *ExpressionListValue `json:"left,omitempty"`
+	Right      *ExpressionListValue `json:"right,omitempty"`
+	Op         string               `json:"op,omitempty"`
+	Value      *ExpressionValue     `json:"value,omitempty"`
+	Expression *ExpressionValue     `json:"expression,omitempty"`
+	Channel    *ExpressionValue     `json:"channel,omitempty"`
+}
+
+// AnyNode is a node of any type.
+type AnyNode interface {
+	Node() runtime.Node
+	String() string
+}
+
+// TypeNode is a node that the rule Type gives. Its type is one of
+// [IdentNode], [QualifiedIdentNode], [GenericTypeNode], [ArrayTypeNode], [SliceTypeNode],
+// [StructTypeNode], [FunctionTypeNode], [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode],
+// [PointerTypeNode], [ParenTypeNode], or [MissingNode].
+type TypeNode interface {
+	AnyNode
+	isTypeNode()
+	isParameterTypeNode()
+	isInterfaceElemNode()
+	isTypeElemNode()
+	isTypeTermNode()
+}
+
+// TypeNameNode is a node that the rule TypeName gives. Its type is one of
+// [IdentNode], [QualifiedIdentNode], [GenericTypeNode], or [MissingNode].
+type TypeNameNode interface {
+	AnyNode
+	isTypeNode()
+	isTypeNameNode()
+	isResultNode()
+	isParameterTypeNode()
+	isInterfaceElemNode()
+	isTypeElemNode()
+	isTypeTermNode()
+}
+
+// ResultNode is a node that the rule Result gives. Its type is one of
+// [ParametersNode], [IdentNode], [QualifiedIdentNode], [GenericTypeNode], [ArrayTypeNode],
+// [SliceTypeNode], [StructTypeNode], [FunctionTypeNode], [InterfaceTypeNode], [MapTypeNode],
+// [ChannelTypeNode], [PointerTypeNode], or [MissingNode].
+type ResultNode interface {
+	AnyNode
+	isResultNode()
+}
+
+// ParameterTypeNode is a node that the rule ParameterType gives. Its type is one of
+// [IdentNode], [QualifiedIdentNode], [GenericTypeNode], [ArrayTypeNode], [SliceTypeNode],
+// [StructTypeNode], [FunctionTypeNode], [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode],
+// [PointerTypeNode], [ParenTypeNode], [VariadicNode], or [MissingNode].
+type ParameterTypeNode interface {
+	AnyNode
+	isParameterTypeNode()
+}
+
+// InterfaceElemNode is a node that the rule InterfaceElem gives. Its type is one of
+// [MethodElemNode], [IdentNode], [QualifiedIdentNode], [GenericTypeNode], [ArrayTypeNode],
+// [SliceTypeNode], [StructTypeNode], [FunctionTypeNode], [InterfaceTypeNode], [MapTypeNode],
+// [ChannelTypeNode], [PointerTypeNode], [ParenTypeNode], [UnderlyingTypeNode], [UnionNode], or [MissingNode].
+type InterfaceElemNode interface {
+	AnyNode
+	isInterfaceElemNode()
+}
+
+// TypeElemNode is a node that the rule TypeElem gives. Its type is one of
+// [IdentNode], [QualifiedIdentNode], [GenericTypeNode], [ArrayTypeNode], [SliceTypeNode],
+// [StructTypeNode], [FunctionTypeNode], [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode],
+// [PointerTypeNode], [ParenTypeNode], [UnderlyingTypeNode], [UnionNode], or [MissingNode].
+type TypeElemNode interface {
+	AnyNode
+	isInterfaceElemNode()
+	isTypeElemNode()
+}
+
+// TypeTermNode is a node that the rule TypeTerm gives. Its type is one of
+// [IdentNode], [QualifiedIdentNode], [GenericTypeNode], [ArrayTypeNode], [SliceTypeNode],
+// [StructTypeNode], [FunctionTypeNode], [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode],
+// [PointerTypeNode], [ParenTypeNode], [UnderlyingTypeNode], or [MissingNode].
+type TypeTermNode interface {
+	AnyNode
+	isInterfaceElemNode()
+	isTypeElemNode()
+	isTypeTermNode()
+}
+
+// TopLevelDeclNode is a node that the rule TopLevelDecl gives. Its type is one of
+// [ConstDeclNode], [TypeDeclNode], [VarDeclNode], [FunctionDeclNode], or [MissingNode].
+type TopLevelDeclNode interface {
+	AnyNode
+	isTopLevelDeclNode()
+}
+
+// ExpressionNode is a node that the rule Expression gives. Its type is one of
+// [BinaryExprNode], [IdentNode], [BasicLitNode], [ParenExprNode], [CompositeLitNode],
+// [FunctionLitNode], [CallExprNode], [SelectorExprNode], [IndexExprNode], [SliceExprNode],
+// [TypeAssertExprNode], [ArrayTypeNode], [SliceTypeNode], [StructTypeNode], [FunctionTypeNode],
+// [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode], [UnaryExprNode], or [MissingNode].
+type ExpressionNode interface {
+	AnyNode
+	isExpressionNode()
+	isElementNode()
+	isElementValueNode()
+}
+
+// PrimaryExprNode is a node that the rule PrimaryExpr gives. Its type is one of
+// [IdentNode], [BasicLitNode], [ParenExprNode], [CompositeLitNode], [FunctionLitNode],
+// [CallExprNode], [SelectorExprNode], [IndexExprNode], [SliceExprNode], [TypeAssertExprNode], or [MissingNode].
+type PrimaryExprNode interface {
+	AnyNode
+	isExpressionNode()
+	isPrimaryExprNode()
+	isElementNode()
+	isElementValueNode()
+	isHeaderExprNode()
+}
+
+// ElementNode is a node that the rule Element gives. Its type is one of
+// [BinaryExprNode], [IdentNode], [BasicLitNode], [ParenExprNode], [CompositeLitNode],
+// [FunctionLitNode], [CallExprNode], [SelectorExprNode], [IndexExprNode], [SliceExprNode],
+// [TypeAssertExprNode], [ArrayTypeNode], [SliceTypeNode], [StructTypeNode], [FunctionTypeNode],
+// [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode], [UnaryExprNode], [KeyedElementNode], or [MissingNode].
+type ElementNode interface {
+	AnyNode
+	isElementNode()
+}
+
+// ElementValueNode is a node that the rule ElementValue gives. Its type is one of
+// [BinaryExprNode], [IdentNode], [BasicLitNode], [ParenExprNode], [CompositeLitNode],
+// [FunctionLitNode], [CallExprNode], [SelectorExprNode], [IndexExprNode], [SliceExprNode],
+// [TypeAssertExprNode], [ArrayTypeNode], [SliceTypeNode], [StructTypeNode], [FunctionTypeNode],
+// [InterfaceTypeNode], [MapTypeNode], [ChannelTypeNode], [UnaryExprNode], or [MissingNode].
+type ElementValueNode interface {
+	AnyNode
+	isExpressionNode()
+	isElementNode()
+	isElementValueNode()
+}
+
+// StatementNode is a node that the rule Statement gives. Its type is one of
+// [ConstDeclNode], [TypeDeclNode], [VarDeclNode], [LabeledStmtNode], [ExpressionStmtNode],
+// [SendStmtNode], [IncDecStmtNode], [AssignmentNode], [GoStmtNode], [DeferStmtNode], [ReturnStmtNode],
+// [BranchStmtNode], [BlockNode], [IfStmtNode], [SwitchStmtNode], [SelectStmtNode], [ForStmtNode],
+// [EmptyStmtNode], or [MissingNode].
+type StatementNode interface {
+	AnyNode
+	isStatementNode()
+}
+
+// ElseNode is a node that the rule Else gives. Its type is one of
+// [IfStmtNode], [BlockNode], or [MissingNode].
+type ElseNode interface {
+	AnyNode
+	isStatementNode()
+	isElseNode()
+}
+
+// CommunicationNode is a node that the rule Communication gives. Its type is one of
+// [SendStmtNode], [ExpressionStmtNode], [AssignmentNode], or [MissingNode].
+type CommunicationNode interface {
+	AnyNode
+	isStatementNode()
+	isCommunicationNode()
+	isHeaderStmtNode()
+}
+
+// HeaderStmtNode is a node that the rule HeaderStmt gives. Its type is one of
+// [ExpressionStmtNode], [SendStmtNode], [IncDecStmtNode], [AssignmentNode], or [MissingNode].
+type HeaderStmtNode interface {
+	AnyNode
+	isStatementNode()
+	isHeaderStmtNode()
+}
+
+// HeaderExprNode is a node that the rule HeaderExpr gives. Its type is one of
+// [BinaryExprNode], [IdentNode], [BasicLitNode], [ParenExprNode], [CompositeLitNode],
+// [FunctionLitNode], [CallExprNode], [SelectorExprNode], [IndexExprNode], [SliceExprNode],
+// [TypeAssertExprNode], [UnaryExprNode], or [MissingNode].
+type HeaderExprNode interface {
+	AnyNode
+	isExpressionNode()
+	isElementNode()
+	isElementValueNode()
+	isHeaderExprNode()
+}
+
+// MissingNode stands for a phrase that the input lacks, which the parser assumed. It has no text and no children.
+type MissingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MissingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MissingNode) String() string { return n.Node().String() }
+
+func (MissingNode) isTypeNode() {}
+
+func (MissingNode) isTypeNameNode() {}
+
+func (MissingNode) isResultNode() {}
+
+func (MissingNode) isParameterTypeNode() {}
+
+func (MissingNode) isInterfaceElemNode() {}
+
+func (MissingNode) isTypeElemNode() {}
+
+func (MissingNode) isTypeTermNode() {}
+
+func (MissingNode) isTopLevelDeclNode() {}
+
+func (MissingNode) isExpressionNode() {}
+
+func (MissingNode) isPrimaryExprNode() {}
+
+func (MissingNode) isElementNode() {}
+
+func (MissingNode) isElementValueNode() {}
+
+func (MissingNode) isStatementNode() {}
+
+func (MissingNode) isElseNode() {}
+
+func (MissingNode) isCommunicationNode() {}
+
+func (MissingNode) isHeaderStmtNode() {}
+
+func (MissingNode) isHeaderExprNode() {}
+
+// Typed returns n with its type, for a type switch. It returns nil for a token, a wildcard or a group.
+func Typed(n runtime.Node) AnyNode {
+	if n.IsToken() {
+		return nil
+	}
+	if !n.Exists() || n.Inserted() {
+		return MissingNode(n)
+	}
+	switch n.Name() {
+	case "SourceFile":
+		return SourceFileNode(n)
+	case "PackageClause":
+		return PackageClauseNode(n)
+	case "ImportDecl":
+		return ImportDeclNode(n)
+	case "ImportSpec":
+		return ImportSpecNode(n)
+	case "Ident":
+		return IdentNode(n)
+	case "GenericType":
+		return GenericTypeNode(n)
+	case "QualifiedIdent":
+		return QualifiedIdentNode(n)
+	case "ParenType":
+		return ParenTypeNode(n)
+	case "PointerType":
+		return PointerTypeNode(n)
+	case "ArrayType":
+		return ArrayTypeNode(n)
+	case "SliceType":
+		return SliceTypeNode(n)
+	case "MapType":
+		return MapTypeNode(n)
+	case "ChannelType":
+		return ChannelTypeNode(n)
+	case "StructType":
+		return StructTypeNode(n)
+	case "FieldDecl":
+		return FieldDeclNode(n)
+	case "FunctionType":
+		return FunctionTypeNode(n)
+	case "Signature":
+		return SignatureNode(n)
+	case "Parameters":
+		return ParametersNode(n)
+	case "ParameterDecl":
+		return ParameterDeclNode(n)
+	case "Variadic":
+		return VariadicNode(n)
+	case "InterfaceType":
+		return InterfaceTypeNode(n)
+	case "MethodElem":
+		return MethodElemNode(n)
+	case "Union":
+		return UnionNode(n)
+	case "UnderlyingType":
+		return UnderlyingTypeNode(n)
+	case "ConstDecl":
+		return ConstDeclNode(n)
+	case "ConstSpec":
+		return ConstSpecNode(n)
+	case "VarDecl":
+		return VarDeclNode(n)
+	case "VarSpec":
+		return VarSpecNode(n)
+	case "TypeDecl":
+		return TypeDeclNode(n)
+	case "TypeSpec":
+		return TypeSpecNode(n)
+	case "TypeParamDecl":
+		return TypeParamDeclNode(n)
+	case "FunctionDecl":
+		return FunctionDeclNode(n)
+	case "FunctionHeader":
+		return FunctionHeaderNode(n)
+	case "BinaryExpr":
+		return BinaryExprNode(n)
+	case "UnaryExpr":
+		return UnaryExprNode(n)
+	case "SliceExpr":
+		return SliceExprNode(n)
+	case "TypeAssertExpr":
+		return TypeAssertExprNode(n)
+	case "SelectorExpr":
+		return SelectorExprNode(n)
+	case "IndexExpr":
+		return IndexExprNode(n)
+	case "CallExpr":
+		return CallExprNode(n)
+	case "BasicLit":
+		return BasicLitNode(n)
+	case "ParenExpr":
+		return ParenExprNode(n)
+	case "FunctionLit":
+		return FunctionLitNode(n)
+	case "CompositeLit":
+		return CompositeLitNode(n)
+	case "KeyedElement":
+		return KeyedElementNode(n)
+	case "Block":
+		return BlockNode(n)
+	case "EmptyStmt":
+		return EmptyStmtNode(n)
+	case "LabeledStmt":
+		return LabeledStmtNode(n)
+	case "ExpressionStmt":
+		return ExpressionStmtNode(n)
+	case "SendStmt":
+		return SendStmtNode(n)
+	case "IncDecStmt":
+		return IncDecStmtNode(n)
+	case "Assignment":
+		return AssignmentNode(n)
+	case "GoStmt":
+		return GoStmtNode(n)
+	case "DeferStmt":
+		return DeferStmtNode(n)
+	case "ReturnStmt":
+		return ReturnStmtNode(n)
+	case "BranchStmt":
+		return BranchStmtNode(n)
+	case "IfStmt":
+		return IfStmtNode(n)
+	case "ForStmt":
+		return ForStmtNode(n)
+	case "RangeClause":
+		return RangeClauseNode(n)
+	case "SwitchStmt":
+		return SwitchStmtNode(n)
+	case "SwitchBody":
+		return SwitchBodyNode(n)
+	case "CaseClause":
+		return CaseClauseNode(n)
+	case "SelectStmt":
+		return SelectStmtNode(n)
+	case "SelectBody":
+		return SelectBodyNode(n)
+	case "CommClause":
+		return CommClauseNode(n)
+	}
+	return nil
+}
+
+func glrgenAs[union AnyNode](n runtime.Node) union {
+	member, _ := Typed(n).(union)
+	return member
 }
 
 // SourceFileNode is a node of the rule SourceFile.
@@ -693,6 +1377,11 @@ func (n SourceFileNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
 func (n SourceFileNode) String() string { return n.Node().String() }
+
+// Package returns the child labelled package.
+func (n SourceFileNode) Package() PackageClauseNode {
+	return PackageClauseNode(n.Node().Child("package"))
+}
 
 // Imports returns the children labelled imports, in order.
 func (n SourceFileNode) Imports() []ImportDeclNode {
@@ -707,7 +1396,7 @@ func (n SourceFileNode) Imports() []ImportDeclNode {
 func (n SourceFileNode) Declarations() []TopLevelDeclNode {
 	var all []TopLevelDeclNode
 	for child := range n.Node().All("declarations") {
-		all = append(all, TopLevelDeclNode(child))
+		all = append(all, glrgenAs[TopLevelDeclNode](child))
 	}
 	return all
 }
@@ -764,62 +1453,80 @@ func (n ImportSpecNode) Path() runtime.Node {
 	return n.Node().Child("path")
 }
 
-// TypeNode is a node of the rule Type.
-type TypeNode runtime.Node
+// IdentNode is a node named Ident.
+type IdentNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n TypeNode) Node() runtime.Node { return runtime.Node(n) }
+func (n IdentNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n TypeNode) String() string { return n.Node().String() }
+func (n IdentNode) String() string { return n.Node().String() }
 
-// TypeNameNode is a node of the rule TypeName.
-type TypeNameNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TypeNameNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n TypeNameNode) String() string { return n.Node().String() }
-
-// Name returns the child labelled name, and whether there is one.
-func (n TypeNameNode) Name() (runtime.Node, bool) {
-	child := n.Node().Child("name")
-	return child, child.Exists()
+// Name returns the child labelled name.
+func (n IdentNode) Name() runtime.Node {
+	return n.Node().Child("name")
 }
 
-// Qualified returns the child labelled qualified, and whether there is one.
-func (n TypeNameNode) Qualified() (QualifiedIdentNode, bool) {
-	child := n.Node().Child("qualified")
-	return QualifiedIdentNode(child), child.Exists()
-}
+func (IdentNode) isTypeNode() {}
 
-// TypeArgsNode is a node of the rule TypeArgs.
-type TypeArgsNode runtime.Node
+func (IdentNode) isTypeNameNode() {}
+
+func (IdentNode) isResultNode() {}
+
+func (IdentNode) isParameterTypeNode() {}
+
+func (IdentNode) isInterfaceElemNode() {}
+
+func (IdentNode) isTypeElemNode() {}
+
+func (IdentNode) isTypeTermNode() {}
+
+func (IdentNode) isExpressionNode() {}
+
+func (IdentNode) isPrimaryExprNode() {}
+
+func (IdentNode) isElementNode() {}
+
+func (IdentNode) isElementValueNode() {}
+
+func (IdentNode) isHeaderExprNode() {}
+
+// GenericTypeNode is a node named GenericType.
+type GenericTypeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n TypeArgsNode) Node() runtime.Node { return runtime.Node(n) }
+func (n GenericTypeNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n TypeArgsNode) String() string { return n.Node().String() }
+func (n GenericTypeNode) String() string { return n.Node().String() }
+
+// Base returns the child labelled base.
+func (n GenericTypeNode) Base() TypeNameNode {
+	return glrgenAs[TypeNameNode](n.Node().Child("base"))
+}
 
 // Arguments returns the children labelled arguments, in order.
-func (n TypeArgsNode) Arguments() []TypeNode {
+func (n GenericTypeNode) Arguments() []TypeNode {
 	var all []TypeNode
 	for child := range n.Node().All("arguments") {
-		all = append(all, TypeNode(child))
+		all = append(all, glrgenAs[TypeNode](child))
 	}
 	return all
 }
 
-// TypeLitNode is a node of the rule TypeLit.
-type TypeLitNode runtime.Node
+func (GenericTypeNode) isTypeNode() {}
 
-// Node returns n without its type, for its text, span and children.
-func (n TypeLitNode) Node() runtime.Node { return runtime.Node(n) }
+func (GenericTypeNode) isTypeNameNode() {}
 
-// String returns the subtree as text.
-func (n TypeLitNode) String() string { return n.Node().String() }
+func (GenericTypeNode) isResultNode() {}
+
+func (GenericTypeNode) isParameterTypeNode() {}
+
+func (GenericTypeNode) isInterfaceElemNode() {}
+
+func (GenericTypeNode) isTypeElemNode() {}
+
+func (GenericTypeNode) isTypeTermNode() {}
 
 // QualifiedIdentNode is a node of the rule QualifiedIdent.
 type QualifiedIdentNode runtime.Node
@@ -840,10 +1547,45 @@ func (n QualifiedIdentNode) Name() runtime.Node {
 	return n.Node().Child("name")
 }
 
+func (QualifiedIdentNode) isTypeNode() {}
+
+func (QualifiedIdentNode) isTypeNameNode() {}
+
+func (QualifiedIdentNode) isResultNode() {}
+
+func (QualifiedIdentNode) isParameterTypeNode() {}
+
+func (QualifiedIdentNode) isInterfaceElemNode() {}
+
+func (QualifiedIdentNode) isTypeElemNode() {}
+
+func (QualifiedIdentNode) isTypeTermNode() {}
+
 // ParenTypeNode is a node of the rule ParenType.
 type ParenTypeNode runtime.Node
 
-// PointerTypeNode is a node of the rule PointerType.
+// Node returns n without its type, for its text, span and children.
+func (n ParenTypeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ParenTypeNode) String() string { return n.Node().String() }
+
+// Inner returns the child labelled inner.
+func (n ParenTypeNode) Inner() TypeNode {
+	return glrgenAs[TypeNode](n.Node().Child("inner"))
+}
+
+func (ParenTypeNode) isTypeNode() {}
+
+func (ParenTypeNode) isParameterTypeNode() {}
+
+func (ParenTypeNode) isInterfaceElemNode() {}
+
+func (ParenTypeNode) isTypeElemNode() {}
+
+func (ParenTypeNode) isTypeTermNode() {}
+
+// PointerTypeNode is a node named PointerType.
 type PointerTypeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -854,8 +1596,20 @@ func (n PointerTypeNode) String() string { return n.Node().String() }
 
 // Base returns the child labelled base.
 func (n PointerTypeNode) Base() TypeNode {
-	return TypeNode(n.Node().Child("base"))
+	return glrgenAs[TypeNode](n.Node().Child("base"))
 }
+
+func (PointerTypeNode) isTypeNode() {}
+
+func (PointerTypeNode) isResultNode() {}
+
+func (PointerTypeNode) isParameterTypeNode() {}
+
+func (PointerTypeNode) isInterfaceElemNode() {}
+
+func (PointerTypeNode) isTypeElemNode() {}
+
+func (PointerTypeNode) isTypeTermNode() {}
 
 // ArrayTypeNode is a node of the rule ArrayType.
 type ArrayTypeNode runtime.Node
@@ -866,15 +1620,43 @@ func (n ArrayTypeNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n ArrayTypeNode) String() string { return n.Node().String() }
 
-// Length returns the child labelled length.
-func (n ArrayTypeNode) Length() runtime.Node {
-	return n.Node().Child("length")
+// Length returns the child labelled length, and whether there is one.
+func (n ArrayTypeNode) Length() (HeaderExprNode, bool) {
+	child := n.Node().Child("length")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderExprNode](child), child.Exists()
+}
+
+// Ellipsis returns the child labelled ellipsis, and whether there is one.
+func (n ArrayTypeNode) Ellipsis() (runtime.Node, bool) {
+	child := n.Node().Child("ellipsis")
+	return child, child.Exists()
 }
 
 // Element returns the child labelled element.
 func (n ArrayTypeNode) Element() TypeNode {
-	return TypeNode(n.Node().Child("element"))
+	return glrgenAs[TypeNode](n.Node().Child("element"))
 }
+
+func (ArrayTypeNode) isTypeNode() {}
+
+func (ArrayTypeNode) isResultNode() {}
+
+func (ArrayTypeNode) isParameterTypeNode() {}
+
+func (ArrayTypeNode) isInterfaceElemNode() {}
+
+func (ArrayTypeNode) isTypeElemNode() {}
+
+func (ArrayTypeNode) isTypeTermNode() {}
+
+func (ArrayTypeNode) isExpressionNode() {}
+
+func (ArrayTypeNode) isElementNode() {}
+
+func (ArrayTypeNode) isElementValueNode() {}
 
 // SliceTypeNode is a node of the rule SliceType.
 type SliceTypeNode runtime.Node
@@ -887,8 +1669,26 @@ func (n SliceTypeNode) String() string { return n.Node().String() }
 
 // Element returns the child labelled element.
 func (n SliceTypeNode) Element() TypeNode {
-	return TypeNode(n.Node().Child("element"))
+	return glrgenAs[TypeNode](n.Node().Child("element"))
 }
+
+func (SliceTypeNode) isTypeNode() {}
+
+func (SliceTypeNode) isResultNode() {}
+
+func (SliceTypeNode) isParameterTypeNode() {}
+
+func (SliceTypeNode) isInterfaceElemNode() {}
+
+func (SliceTypeNode) isTypeElemNode() {}
+
+func (SliceTypeNode) isTypeTermNode() {}
+
+func (SliceTypeNode) isExpressionNode() {}
+
+func (SliceTypeNode) isElementNode() {}
+
+func (SliceTypeNode) isElementValueNode() {}
 
 // MapTypeNode is a node of the rule MapType.
 type MapTypeNode runtime.Node
@@ -901,15 +1701,33 @@ func (n MapTypeNode) String() string { return n.Node().String() }
 
 // Key returns the child labelled key.
 func (n MapTypeNode) Key() TypeNode {
-	return TypeNode(n.Node().Child("key"))
+	return glrgenAs[TypeNode](n.Node().Child("key"))
 }
 
 // Element returns the child labelled element.
 func (n MapTypeNode) Element() TypeNode {
-	return TypeNode(n.Node().Child("element"))
+	return glrgenAs[TypeNode](n.Node().Child("element"))
 }
 
-// ChannelTypeNode is a node of the rule ChannelType.
+func (MapTypeNode) isTypeNode() {}
+
+func (MapTypeNode) isResultNode() {}
+
+func (MapTypeNode) isParameterTypeNode() {}
+
+func (MapTypeNode) isInterfaceElemNode() {}
+
+func (MapTypeNode) isTypeElemNode() {}
+
+func (MapTypeNode) isTypeTermNode() {}
+
+func (MapTypeNode) isExpressionNode() {}
+
+func (MapTypeNode) isElementNode() {}
+
+func (MapTypeNode) isElementValueNode() {}
+
+// ChannelTypeNode is a node named ChannelType.
 type ChannelTypeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -919,8 +1737,8 @@ func (n ChannelTypeNode) Node() runtime.Node { return runtime.Node(n) }
 func (n ChannelTypeNode) String() string { return n.Node().String() }
 
 // Element returns the child labelled element.
-func (n ChannelTypeNode) Element() runtime.Node {
-	return n.Node().Child("element")
+func (n ChannelTypeNode) Element() TypeNode {
+	return glrgenAs[TypeNode](n.Node().Child("element"))
 }
 
 // Send returns the child labelled send, and whether there is one.
@@ -929,19 +1747,29 @@ func (n ChannelTypeNode) Send() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
-// ReceiveTypeNode is a node of the rule ReceiveType.
-type ReceiveTypeNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ReceiveTypeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ReceiveTypeNode) String() string { return n.Node().String() }
-
-// Element returns the child labelled element.
-func (n ReceiveTypeNode) Element() TypeNode {
-	return TypeNode(n.Node().Child("element"))
+// Receive returns the child labelled receive, and whether there is one.
+func (n ChannelTypeNode) Receive() (runtime.Node, bool) {
+	child := n.Node().Child("receive")
+	return child, child.Exists()
 }
+
+func (ChannelTypeNode) isTypeNode() {}
+
+func (ChannelTypeNode) isResultNode() {}
+
+func (ChannelTypeNode) isParameterTypeNode() {}
+
+func (ChannelTypeNode) isInterfaceElemNode() {}
+
+func (ChannelTypeNode) isTypeElemNode() {}
+
+func (ChannelTypeNode) isTypeTermNode() {}
+
+func (ChannelTypeNode) isExpressionNode() {}
+
+func (ChannelTypeNode) isElementNode() {}
+
+func (ChannelTypeNode) isElementValueNode() {}
 
 // StructTypeNode is a node of the rule StructType.
 type StructTypeNode runtime.Node
@@ -961,6 +1789,24 @@ func (n StructTypeNode) Fields() []FieldDeclNode {
 	return all
 }
 
+func (StructTypeNode) isTypeNode() {}
+
+func (StructTypeNode) isResultNode() {}
+
+func (StructTypeNode) isParameterTypeNode() {}
+
+func (StructTypeNode) isInterfaceElemNode() {}
+
+func (StructTypeNode) isTypeElemNode() {}
+
+func (StructTypeNode) isTypeTermNode() {}
+
+func (StructTypeNode) isExpressionNode() {}
+
+func (StructTypeNode) isElementNode() {}
+
+func (StructTypeNode) isElementValueNode() {}
+
 // FieldDeclNode is a node of the rule FieldDecl.
 type FieldDeclNode runtime.Node
 
@@ -979,10 +1825,9 @@ func (n FieldDeclNode) Names() []runtime.Node {
 	return all
 }
 
-// Type returns the child labelled type, and whether there is one.
-func (n FieldDeclNode) Type() (TypeNode, bool) {
-	child := n.Node().Child("type")
-	return TypeNode(child), child.Exists()
+// Type returns the child labelled type.
+func (n FieldDeclNode) Type() TypeNode {
+	return glrgenAs[TypeNode](n.Node().Child("type"))
 }
 
 // Tag returns the child labelled tag, and whether there is one.
@@ -990,15 +1835,6 @@ func (n FieldDeclNode) Tag() (runtime.Node, bool) {
 	child := n.Node().Child("tag")
 	return child, child.Exists()
 }
-
-// Embedded returns the child labelled embedded, and whether there is one.
-func (n FieldDeclNode) Embedded() (runtime.Node, bool) {
-	child := n.Node().Child("embedded")
-	return child, child.Exists()
-}
-
-// EmbeddedPointerNode is a node of the rule EmbeddedPointer.
-type EmbeddedPointerNode runtime.Node
 
 // FunctionTypeNode is a node of the rule FunctionType.
 type FunctionTypeNode runtime.Node
@@ -1008,6 +1844,29 @@ func (n FunctionTypeNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
 func (n FunctionTypeNode) String() string { return n.Node().String() }
+
+// Signature returns the child labelled signature.
+func (n FunctionTypeNode) Signature() SignatureNode {
+	return SignatureNode(n.Node().Child("signature"))
+}
+
+func (FunctionTypeNode) isTypeNode() {}
+
+func (FunctionTypeNode) isResultNode() {}
+
+func (FunctionTypeNode) isParameterTypeNode() {}
+
+func (FunctionTypeNode) isInterfaceElemNode() {}
+
+func (FunctionTypeNode) isTypeElemNode() {}
+
+func (FunctionTypeNode) isTypeTermNode() {}
+
+func (FunctionTypeNode) isExpressionNode() {}
+
+func (FunctionTypeNode) isElementNode() {}
+
+func (FunctionTypeNode) isElementValueNode() {}
 
 // SignatureNode is a node of the rule Signature.
 type SignatureNode runtime.Node
@@ -1026,17 +1885,11 @@ func (n SignatureNode) Parameters() ParametersNode {
 // Result returns the child labelled result, and whether there is one.
 func (n SignatureNode) Result() (ResultNode, bool) {
 	child := n.Node().Child("result")
-	return ResultNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[ResultNode](child), child.Exists()
 }
-
-// ResultNode is a node of the rule Result.
-type ResultNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ResultNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ResultNode) String() string { return n.Node().String() }
 
 // ParametersNode is a node of the rule Parameters.
 type ParametersNode runtime.Node
@@ -1057,13 +1910,15 @@ func (n ParametersNode) Named() []ParameterDeclNode {
 }
 
 // Types returns the children labelled types, in order.
-func (n ParametersNode) Types() []runtime.Node {
-	var all []runtime.Node
+func (n ParametersNode) Types() []ParameterTypeNode {
+	var all []ParameterTypeNode
 	for child := range n.Node().All("types") {
-		all = append(all, child)
+		all = append(all, glrgenAs[ParameterTypeNode](child))
 	}
 	return all
 }
+
+func (ParametersNode) isResultNode() {}
 
 // ParameterDeclNode is a node of the rule ParameterDecl.
 type ParameterDeclNode runtime.Node
@@ -1084,12 +1939,25 @@ func (n ParameterDeclNode) Names() []runtime.Node {
 }
 
 // Type returns the child labelled type.
-func (n ParameterDeclNode) Type() runtime.Node {
-	return n.Node().Child("type")
+func (n ParameterDeclNode) Type() ParameterTypeNode {
+	return glrgenAs[ParameterTypeNode](n.Node().Child("type"))
 }
 
 // VariadicNode is a node of the rule Variadic.
 type VariadicNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n VariadicNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n VariadicNode) String() string { return n.Node().String() }
+
+// Element returns the child labelled element.
+func (n VariadicNode) Element() TypeNode {
+	return glrgenAs[TypeNode](n.Node().Child("element"))
+}
+
+func (VariadicNode) isParameterTypeNode() {}
 
 // InterfaceTypeNode is a node of the rule InterfaceType.
 type InterfaceTypeNode runtime.Node
@@ -1104,19 +1972,28 @@ func (n InterfaceTypeNode) String() string { return n.Node().String() }
 func (n InterfaceTypeNode) Elements() []InterfaceElemNode {
 	var all []InterfaceElemNode
 	for child := range n.Node().All("elements") {
-		all = append(all, InterfaceElemNode(child))
+		all = append(all, glrgenAs[InterfaceElemNode](child))
 	}
 	return all
 }
 
-// InterfaceElemNode is a node of the rule InterfaceElem.
-type InterfaceElemNode runtime.Node
+func (InterfaceTypeNode) isTypeNode() {}
 
-// Node returns n without its type, for its text, span and children.
-func (n InterfaceElemNode) Node() runtime.Node { return runtime.Node(n) }
+func (InterfaceTypeNode) isResultNode() {}
 
-// String returns the subtree as text.
-func (n InterfaceElemNode) String() string { return n.Node().String() }
+func (InterfaceTypeNode) isParameterTypeNode() {}
+
+func (InterfaceTypeNode) isInterfaceElemNode() {}
+
+func (InterfaceTypeNode) isTypeElemNode() {}
+
+func (InterfaceTypeNode) isTypeTermNode() {}
+
+func (InterfaceTypeNode) isExpressionNode() {}
+
+func (InterfaceTypeNode) isElementNode() {}
+
+func (InterfaceTypeNode) isElementValueNode() {}
 
 // MethodElemNode is a node of the rule MethodElem.
 type MethodElemNode runtime.Node
@@ -1132,59 +2009,55 @@ func (n MethodElemNode) Name() runtime.Node {
 	return n.Node().Child("name")
 }
 
-// TypeElemNode is a node of the rule TypeElem.
-type TypeElemNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TypeElemNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n TypeElemNode) String() string { return n.Node().String() }
-
-// Left returns the child labelled left, and whether there is one.
-func (n TypeElemNode) Left() (TypeElemNode, bool) {
-	child := n.Node().Child("left")
-	return TypeElemNode(child), child.Exists()
+// Signature returns the child labelled signature.
+func (n MethodElemNode) Signature() SignatureNode {
+	return SignatureNode(n.Node().Child("signature"))
 }
 
-// Right returns the child labelled right, and whether there is one.
-func (n TypeElemNode) Right() (TypeTermNode, bool) {
-	child := n.Node().Child("right")
-	return TypeTermNode(child), child.Exists()
+func (MethodElemNode) isInterfaceElemNode() {}
+
+// UnionNode is a node named Union.
+type UnionNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n UnionNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UnionNode) String() string { return n.Node().String() }
+
+// Left returns the child labelled left.
+func (n UnionNode) Left() TypeElemNode {
+	return glrgenAs[TypeElemNode](n.Node().Child("left"))
 }
 
-// TypeTermNode is a node of the rule TypeTerm.
-type TypeTermNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TypeTermNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n TypeTermNode) String() string { return n.Node().String() }
-
-// Underlying returns the child labelled underlying, and whether there is one.
-func (n TypeTermNode) Underlying() (runtime.Node, bool) {
-	child := n.Node().Child("underlying")
-	return child, child.Exists()
+// Right returns the child labelled right.
+func (n UnionNode) Right() TypeTermNode {
+	return glrgenAs[TypeTermNode](n.Node().Child("right"))
 }
 
-// TopLevelDeclNode is a node of the rule TopLevelDecl.
-type TopLevelDeclNode runtime.Node
+func (UnionNode) isInterfaceElemNode() {}
+
+func (UnionNode) isTypeElemNode() {}
+
+// UnderlyingTypeNode is a node named UnderlyingType.
+type UnderlyingTypeNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n TopLevelDeclNode) Node() runtime.Node { return runtime.Node(n) }
+func (n UnderlyingTypeNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n TopLevelDeclNode) String() string { return n.Node().String() }
+func (n UnderlyingTypeNode) String() string { return n.Node().String() }
 
-// DeclarationNode is a node of the rule Declaration.
-type DeclarationNode runtime.Node
+// Type returns the child labelled type.
+func (n UnderlyingTypeNode) Type() TypeNode {
+	return glrgenAs[TypeNode](n.Node().Child("type"))
+}
 
-// Node returns n without its type, for its text, span and children.
-func (n DeclarationNode) Node() runtime.Node { return runtime.Node(n) }
+func (UnderlyingTypeNode) isInterfaceElemNode() {}
 
-// String returns the subtree as text.
-func (n DeclarationNode) String() string { return n.Node().String() }
+func (UnderlyingTypeNode) isTypeElemNode() {}
+
+func (UnderlyingTypeNode) isTypeTermNode() {}
 
 // ConstDeclNode is a node of the rule ConstDecl.
 type ConstDeclNode runtime.Node
@@ -1203,6 +2076,10 @@ func (n ConstDeclNode) Specs() []ConstSpecNode {
 	}
 	return all
 }
+
+func (ConstDeclNode) isTopLevelDeclNode() {}
+
+func (ConstDeclNode) isStatementNode() {}
 
 // ConstSpecNode is a node of the rule ConstSpec.
 type ConstSpecNode runtime.Node
@@ -1225,13 +2102,19 @@ func (n ConstSpecNode) Names() []runtime.Node {
 // Type returns the child labelled type, and whether there is one.
 func (n ConstSpecNode) Type() (TypeNode, bool) {
 	child := n.Node().Child("type")
-	return TypeNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[TypeNode](child), child.Exists()
 }
 
-// Values returns the child labelled values, and whether there is one.
-func (n ConstSpecNode) Values() (ExpressionListNode, bool) {
-	child := n.Node().Child("values")
-	return ExpressionListNode(child), child.Exists()
+// Values returns the children labelled values, in order.
+func (n ConstSpecNode) Values() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("values") {
+		all = append(all, glrgenAs[ExpressionNode](child))
+	}
+	return all
 }
 
 // VarDeclNode is a node of the rule VarDecl.
@@ -1251,6 +2134,10 @@ func (n VarDeclNode) Specs() []VarSpecNode {
 	}
 	return all
 }
+
+func (VarDeclNode) isTopLevelDeclNode() {}
+
+func (VarDeclNode) isStatementNode() {}
 
 // VarSpecNode is a node of the rule VarSpec.
 type VarSpecNode runtime.Node
@@ -1273,13 +2160,19 @@ func (n VarSpecNode) Names() []runtime.Node {
 // Type returns the child labelled type, and whether there is one.
 func (n VarSpecNode) Type() (TypeNode, bool) {
 	child := n.Node().Child("type")
-	return TypeNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[TypeNode](child), child.Exists()
 }
 
-// Values returns the child labelled values, and whether there is one.
-func (n VarSpecNode) Values() (ExpressionListNode, bool) {
-	child := n.Node().Child("values")
-	return ExpressionListNode(child), child.Exists()
+// Values returns the children labelled values, in order.
+func (n VarSpecNode) Values() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("values") {
+		all = append(all, glrgenAs[ExpressionNode](child))
+	}
+	return all
 }
 
 // TypeDeclNode is a node of the rule TypeDecl.
@@ -1299,6 +2192,10 @@ func (n TypeDeclNode) Specs() []TypeSpecNode {
 	}
 	return all
 }
+
+func (TypeDeclNode) isTopLevelDeclNode() {}
+
+func (TypeDeclNode) isStatementNode() {}
 
 // TypeSpecNode is a node of the rule TypeSpec.
 type TypeSpecNode runtime.Node
@@ -1322,28 +2219,13 @@ func (n TypeSpecNode) Alias() (runtime.Node, bool) {
 
 // Type returns the child labelled type.
 func (n TypeSpecNode) Type() TypeNode {
-	return TypeNode(n.Node().Child("type"))
+	return glrgenAs[TypeNode](n.Node().Child("type"))
 }
 
-// Parameters returns the child labelled parameters, and whether there is one.
-func (n TypeSpecNode) Parameters() (TypeParametersNode, bool) {
-	child := n.Node().Child("parameters")
-	return TypeParametersNode(child), child.Exists()
-}
-
-// TypeParametersNode is a node of the rule TypeParameters.
-type TypeParametersNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TypeParametersNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n TypeParametersNode) String() string { return n.Node().String() }
-
-// Declarations returns the children labelled declarations, in order.
-func (n TypeParametersNode) Declarations() []TypeParamDeclNode {
+// TypeParameters returns the children labelled type_parameters, in order.
+func (n TypeSpecNode) TypeParameters() []TypeParamDeclNode {
 	var all []TypeParamDeclNode
-	for child := range n.Node().All("declarations") {
+	for child := range n.Node().All("type_parameters") {
 		all = append(all, TypeParamDeclNode(child))
 	}
 	return all
@@ -1369,7 +2251,7 @@ func (n TypeParamDeclNode) Names() []runtime.Node {
 
 // Constraint returns the child labelled constraint.
 func (n TypeParamDeclNode) Constraint() TypeElemNode {
-	return TypeElemNode(n.Node().Child("constraint"))
+	return glrgenAs[TypeElemNode](n.Node().Child("constraint"))
 }
 
 // FunctionDeclNode is a node of the rule FunctionDecl.
@@ -1381,11 +2263,18 @@ func (n FunctionDeclNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n FunctionDeclNode) String() string { return n.Node().String() }
 
+// Header returns the child labelled header.
+func (n FunctionDeclNode) Header() FunctionHeaderNode {
+	return FunctionHeaderNode(n.Node().Child("header"))
+}
+
 // Body returns the child labelled body, and whether there is one.
 func (n FunctionDeclNode) Body() (BlockNode, bool) {
 	child := n.Node().Child("body")
 	return BlockNode(child), child.Exists()
 }
+
+func (FunctionDeclNode) isTopLevelDeclNode() {}
 
 // FunctionHeaderNode is a node of the rule FunctionHeader.
 type FunctionHeaderNode runtime.Node
@@ -1407,97 +2296,53 @@ func (n FunctionHeaderNode) Name() runtime.Node {
 	return n.Node().Child("name")
 }
 
-// Generic returns the child labelled generic, and whether there is one.
-func (n FunctionHeaderNode) Generic() (TypeParametersNode, bool) {
-	child := n.Node().Child("generic")
-	return TypeParametersNode(child), child.Exists()
-}
-
-// RelOpNode is a node of the rule rel_op.
-type RelOpNode runtime.Node
-
-// AddOpNode is a node of the rule add_op.
-type AddOpNode runtime.Node
-
-// MulOpNode is a node of the rule mul_op.
-type MulOpNode runtime.Node
-
-// UnaryOpNode is a node of the rule unary_op.
-type UnaryOpNode runtime.Node
-
-// AssignOpNode is a node of the rule assign_op.
-type AssignOpNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n AssignOpNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n AssignOpNode) String() string { return n.Node().String() }
-
-// ExpressionListNode is a node of the rule ExpressionList.
-type ExpressionListNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ExpressionListNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ExpressionListNode) String() string { return n.Node().String() }
-
-// Items returns the children labelled items, in order.
-func (n ExpressionListNode) Items() []ExpressionNode {
-	var all []ExpressionNode
-	for child := range n.Node().All("items") {
-		all = append(all, ExpressionNode(child))
+// TypeParameters returns the children labelled type_parameters, in order.
+func (n FunctionHeaderNode) TypeParameters() []TypeParamDeclNode {
+	var all []TypeParamDeclNode
+	for child := range n.Node().All("type_parameters") {
+		all = append(all, TypeParamDeclNode(child))
 	}
 	return all
 }
 
-// ExpressionNode is a node of the rule Expression.
-type ExpressionNode runtime.Node
+// Signature returns the child labelled signature.
+func (n FunctionHeaderNode) Signature() SignatureNode {
+	return SignatureNode(n.Node().Child("signature"))
+}
+
+// BinaryExprNode is a node named BinaryExpr.
+type BinaryExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n ExpressionNode) Node() runtime.Node { return runtime.Node(n) }
+func (n BinaryExprNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n ExpressionNode) String() string { return n.Node().String() }
+func (n BinaryExprNode) String() string { return n.Node().String() }
 
-// Left returns the child labelled left, and whether there is one.
-func (n ExpressionNode) Left() (ExpressionNode, bool) {
-	child := n.Node().Child("left")
-	return ExpressionNode(child), child.Exists()
+// Left returns the child labelled left.
+func (n BinaryExprNode) Left() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("left"))
 }
 
-// Op returns the child labelled op, and whether there is one.
-func (n ExpressionNode) Op() (runtime.Node, bool) {
-	child := n.Node().Child("op")
-	return child, child.Exists()
+// Op returns the child labelled op.
+func (n BinaryExprNode) Op() runtime.Node {
+	return n.Node().Child("op")
 }
 
-// Right returns the child labelled right, and whether there is one.
-func (n ExpressionNode) Right() (ExpressionNode, bool) {
-	child := n.Node().Child("right")
-	return ExpressionNode(child), child.Exists()
+// Right returns the child labelled right.
+func (n BinaryExprNode) Right() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("right"))
 }
 
-// Primary returns the child labelled primary, and whether there is one.
-func (n ExpressionNode) Primary() (PrimaryExprNode, bool) {
-	child := n.Node().Child("primary")
-	return PrimaryExprNode(child), child.Exists()
-}
+func (BinaryExprNode) isExpressionNode() {}
 
-// Type returns the child labelled type, and whether there is one.
-func (n ExpressionNode) Type() (runtime.Node, bool) {
-	child := n.Node().Child("type")
-	return child, child.Exists()
-}
+func (BinaryExprNode) isElementNode() {}
 
-// Unary returns the child labelled unary, and whether there is one.
-func (n ExpressionNode) Unary() (UnaryExprNode, bool) {
-	child := n.Node().Child("unary")
-	return UnaryExprNode(child), child.Exists()
-}
+func (BinaryExprNode) isElementValueNode() {}
 
-// UnaryExprNode is a node of the rule UnaryExpr.
+func (BinaryExprNode) isHeaderExprNode() {}
+
+// UnaryExprNode is a node named UnaryExpr.
 type UnaryExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1511,40 +2356,104 @@ func (n UnaryExprNode) Op() runtime.Node {
 	return n.Node().Child("op")
 }
 
-// Operand returns the child labelled operand, and whether there is one.
-func (n UnaryExprNode) Operand() (ExpressionNode, bool) {
-	child := n.Node().Child("operand")
-	return ExpressionNode(child), child.Exists()
+// Operand returns the child labelled operand.
+func (n UnaryExprNode) Operand() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("operand"))
 }
 
-// Channel returns the child labelled channel, and whether there is one.
-func (n UnaryExprNode) Channel() (runtime.Node, bool) {
-	child := n.Node().Child("channel")
-	return child, child.Exists()
-}
+func (UnaryExprNode) isExpressionNode() {}
 
-// PrimaryExprNode is a node of the rule PrimaryExpr.
-type PrimaryExprNode runtime.Node
+func (UnaryExprNode) isElementNode() {}
+
+func (UnaryExprNode) isElementValueNode() {}
+
+func (UnaryExprNode) isHeaderExprNode() {}
+
+// SliceExprNode is a node named SliceExpr.
+type SliceExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n PrimaryExprNode) Node() runtime.Node { return runtime.Node(n) }
+func (n SliceExprNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n PrimaryExprNode) String() string { return n.Node().String() }
+func (n SliceExprNode) String() string { return n.Node().String() }
 
-// Name returns the child labelled name, and whether there is one.
-func (n PrimaryExprNode) Name() (runtime.Node, bool) {
-	child := n.Node().Child("name")
-	return child, child.Exists()
+// Operand returns the child labelled operand.
+func (n SliceExprNode) Operand() PrimaryExprNode {
+	return glrgenAs[PrimaryExprNode](n.Node().Child("operand"))
 }
 
-// Operand returns the child labelled operand, and whether there is one.
-func (n PrimaryExprNode) Operand() (PrimaryExprNode, bool) {
-	child := n.Node().Child("operand")
-	return PrimaryExprNode(child), child.Exists()
+// Low returns the child labelled low, and whether there is one.
+func (n SliceExprNode) Low() (ExpressionNode, bool) {
+	child := n.Node().Child("low")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[ExpressionNode](child), child.Exists()
 }
 
-// SelectorExprNode is a node of the rule SelectorExpr.
+// High returns the child labelled high, and whether there is one.
+func (n SliceExprNode) High() (ExpressionNode, bool) {
+	child := n.Node().Child("high")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[ExpressionNode](child), child.Exists()
+}
+
+// Max returns the child labelled max, and whether there is one.
+func (n SliceExprNode) Max() (ExpressionNode, bool) {
+	child := n.Node().Child("max")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[ExpressionNode](child), child.Exists()
+}
+
+func (SliceExprNode) isExpressionNode() {}
+
+func (SliceExprNode) isPrimaryExprNode() {}
+
+func (SliceExprNode) isElementNode() {}
+
+func (SliceExprNode) isElementValueNode() {}
+
+func (SliceExprNode) isHeaderExprNode() {}
+
+// TypeAssertExprNode is a node named TypeAssertExpr.
+type TypeAssertExprNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TypeAssertExprNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TypeAssertExprNode) String() string { return n.Node().String() }
+
+// Operand returns the child labelled operand.
+func (n TypeAssertExprNode) Operand() PrimaryExprNode {
+	return glrgenAs[PrimaryExprNode](n.Node().Child("operand"))
+}
+
+// Type returns the child labelled type, and whether there is one.
+func (n TypeAssertExprNode) Type() (TypeNode, bool) {
+	child := n.Node().Child("type")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[TypeNode](child), child.Exists()
+}
+
+func (TypeAssertExprNode) isExpressionNode() {}
+
+func (TypeAssertExprNode) isPrimaryExprNode() {}
+
+func (TypeAssertExprNode) isElementNode() {}
+
+func (TypeAssertExprNode) isElementValueNode() {}
+
+func (TypeAssertExprNode) isHeaderExprNode() {}
+
+// SelectorExprNode is a node named SelectorExpr.
 type SelectorExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1554,11 +2463,26 @@ func (n SelectorExprNode) Node() runtime.Node { return runtime.Node(n) }
 func (n SelectorExprNode) String() string { return n.Node().String() }
 
 // Operand returns the child labelled operand.
-func (n SelectorExprNode) Operand() PrimaryExprNode {
-	return PrimaryExprNode(n.Node().Child("operand"))
+func (n SelectorExprNode) Operand() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("operand"))
 }
 
-// IndexExprNode is a node of the rule IndexExpr.
+// Selector returns the child labelled selector.
+func (n SelectorExprNode) Selector() runtime.Node {
+	return n.Node().Child("selector")
+}
+
+func (SelectorExprNode) isExpressionNode() {}
+
+func (SelectorExprNode) isPrimaryExprNode() {}
+
+func (SelectorExprNode) isElementNode() {}
+
+func (SelectorExprNode) isElementValueNode() {}
+
+func (SelectorExprNode) isHeaderExprNode() {}
+
+// IndexExprNode is a node named IndexExpr.
 type IndexExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1569,10 +2493,29 @@ func (n IndexExprNode) String() string { return n.Node().String() }
 
 // Operand returns the child labelled operand.
 func (n IndexExprNode) Operand() PrimaryExprNode {
-	return PrimaryExprNode(n.Node().Child("operand"))
+	return glrgenAs[PrimaryExprNode](n.Node().Child("operand"))
 }
 
-// CallExprNode is a node of the rule CallExpr.
+// Indices returns the children labelled indices, in order.
+func (n IndexExprNode) Indices() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("indices") {
+		all = append(all, glrgenAs[ExpressionNode](child))
+	}
+	return all
+}
+
+func (IndexExprNode) isExpressionNode() {}
+
+func (IndexExprNode) isPrimaryExprNode() {}
+
+func (IndexExprNode) isElementNode() {}
+
+func (IndexExprNode) isElementValueNode() {}
+
+func (IndexExprNode) isHeaderExprNode() {}
+
+// CallExprNode is a node named CallExpr.
 type CallExprNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1581,153 +2524,83 @@ func (n CallExprNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n CallExprNode) String() string { return n.Node().String() }
 
-// Operand returns the child labelled operand.
-func (n CallExprNode) Operand() PrimaryExprNode {
-	return PrimaryExprNode(n.Node().Child("operand"))
+// Function returns the child labelled function.
+func (n CallExprNode) Function() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("function"))
 }
-
-// SelectorNode is a node of the rule Selector.
-type SelectorNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n SelectorNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n SelectorNode) String() string { return n.Node().String() }
-
-// Selector returns the child labelled selector.
-func (n SelectorNode) Selector() runtime.Node {
-	return n.Node().Child("selector")
-}
-
-// IndexNode is a node of the rule Index.
-type IndexNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n IndexNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n IndexNode) String() string { return n.Node().String() }
-
-// Indices returns the children labelled indices, in order.
-func (n IndexNode) Indices() []ExpressionNode {
-	var all []ExpressionNode
-	for child := range n.Node().All("indices") {
-		all = append(all, ExpressionNode(child))
-	}
-	return all
-}
-
-// SliceNode is a node of the rule Slice.
-type SliceNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n SliceNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n SliceNode) String() string { return n.Node().String() }
-
-// Low returns the child labelled low, and whether there is one.
-func (n SliceNode) Low() (ExpressionNode, bool) {
-	child := n.Node().Child("low")
-	return ExpressionNode(child), child.Exists()
-}
-
-// High returns the child labelled high, and whether there is one.
-func (n SliceNode) High() (ExpressionNode, bool) {
-	child := n.Node().Child("high")
-	return ExpressionNode(child), child.Exists()
-}
-
-// Max returns the child labelled max, and whether there is one.
-func (n SliceNode) Max() (ExpressionNode, bool) {
-	child := n.Node().Child("max")
-	return ExpressionNode(child), child.Exists()
-}
-
-// TypeAssertionNode is a node of the rule TypeAssertion.
-type TypeAssertionNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TypeAssertionNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n TypeAssertionNode) String() string { return n.Node().String() }
-
-// Asserted returns the child labelled asserted, and whether there is one.
-func (n TypeAssertionNode) Asserted() (TypeNode, bool) {
-	child := n.Node().Child("asserted")
-	return TypeNode(child), child.Exists()
-}
-
-// ArgumentsNode is a node of the rule Arguments.
-type ArgumentsNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ArgumentsNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ArgumentsNode) String() string { return n.Node().String() }
 
 // Arguments returns the children labelled arguments, in order.
-func (n ArgumentsNode) Arguments() []ExpressionNode {
+func (n CallExprNode) Arguments() []ExpressionNode {
 	var all []ExpressionNode
 	for child := range n.Node().All("arguments") {
-		all = append(all, ExpressionNode(child))
+		all = append(all, glrgenAs[ExpressionNode](child))
 	}
 	return all
 }
 
 // Spread returns the child labelled spread, and whether there is one.
-func (n ArgumentsNode) Spread() (runtime.Node, bool) {
+func (n CallExprNode) Spread() (runtime.Node, bool) {
 	child := n.Node().Child("spread")
 	return child, child.Exists()
 }
 
-// OperandNode is a node of the rule Operand.
-type OperandNode runtime.Node
+func (CallExprNode) isExpressionNode() {}
+
+func (CallExprNode) isPrimaryExprNode() {}
+
+func (CallExprNode) isElementNode() {}
+
+func (CallExprNode) isElementValueNode() {}
+
+func (CallExprNode) isHeaderExprNode() {}
+
+// BasicLitNode is a node named BasicLit.
+type BasicLitNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n OperandNode) Node() runtime.Node { return runtime.Node(n) }
+func (n BasicLitNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n OperandNode) String() string { return n.Node().String() }
+func (n BasicLitNode) String() string { return n.Node().String() }
 
-// Int returns the child labelled int, and whether there is one.
-func (n OperandNode) Int() (runtime.Node, bool) {
-	child := n.Node().Child("int")
-	return child, child.Exists()
+// Value returns the child labelled value.
+func (n BasicLitNode) Value() runtime.Node {
+	return n.Node().Child("value")
 }
 
-// Float returns the child labelled float, and whether there is one.
-func (n OperandNode) Float() (runtime.Node, bool) {
-	child := n.Node().Child("float")
-	return child, child.Exists()
+func (BasicLitNode) isExpressionNode() {}
+
+func (BasicLitNode) isPrimaryExprNode() {}
+
+func (BasicLitNode) isElementNode() {}
+
+func (BasicLitNode) isElementValueNode() {}
+
+func (BasicLitNode) isHeaderExprNode() {}
+
+// ParenExprNode is a node named ParenExpr.
+type ParenExprNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ParenExprNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ParenExprNode) String() string { return n.Node().String() }
+
+// Inner returns the child labelled inner.
+func (n ParenExprNode) Inner() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("inner"))
 }
 
-// Imaginary returns the child labelled imaginary, and whether there is one.
-func (n OperandNode) Imaginary() (runtime.Node, bool) {
-	child := n.Node().Child("imaginary")
-	return child, child.Exists()
-}
+func (ParenExprNode) isExpressionNode() {}
 
-// Rune returns the child labelled rune, and whether there is one.
-func (n OperandNode) Rune() (runtime.Node, bool) {
-	child := n.Node().Child("rune")
-	return child, child.Exists()
-}
+func (ParenExprNode) isPrimaryExprNode() {}
 
-// StringChild returns the child labelled string, and whether there is one.
-func (n OperandNode) StringChild() (runtime.Node, bool) {
-	child := n.Node().Child("string")
-	return child, child.Exists()
-}
+func (ParenExprNode) isElementNode() {}
 
-// Inner returns the child labelled inner, and whether there is one.
-func (n OperandNode) Inner() (ExpressionNode, bool) {
-	child := n.Node().Child("inner")
-	return ExpressionNode(child), child.Exists()
-}
+func (ParenExprNode) isElementValueNode() {}
+
+func (ParenExprNode) isHeaderExprNode() {}
 
 // FunctionLitNode is a node of the rule FunctionLit.
 type FunctionLitNode runtime.Node
@@ -1748,35 +2621,17 @@ func (n FunctionLitNode) Body() BlockNode {
 	return BlockNode(n.Node().Child("body"))
 }
 
-// ConversionNode is a node of the rule Conversion.
-type ConversionNode runtime.Node
+func (FunctionLitNode) isExpressionNode() {}
 
-// Node returns n without its type, for its text, span and children.
-func (n ConversionNode) Node() runtime.Node { return runtime.Node(n) }
+func (FunctionLitNode) isPrimaryExprNode() {}
 
-// String returns the subtree as text.
-func (n ConversionNode) String() string { return n.Node().String() }
+func (FunctionLitNode) isElementNode() {}
 
-// Type returns the child labelled type.
-func (n ConversionNode) Type() TypeLitNode {
-	return TypeLitNode(n.Node().Child("type"))
-}
+func (FunctionLitNode) isElementValueNode() {}
 
-// MethodExprNode is a node of the rule MethodExpr.
-type MethodExprNode runtime.Node
+func (FunctionLitNode) isHeaderExprNode() {}
 
-// Node returns n without its type, for its text, span and children.
-func (n MethodExprNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n MethodExprNode) String() string { return n.Node().String() }
-
-// Type returns the child labelled type.
-func (n MethodExprNode) Type() runtime.Node {
-	return n.Node().Child("type")
-}
-
-// CompositeLitNode is a node of the rule CompositeLit.
+// CompositeLitNode is a node named CompositeLit.
 type CompositeLitNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1785,54 +2640,35 @@ func (n CompositeLitNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n CompositeLitNode) String() string { return n.Node().String() }
 
-// Type returns the child labelled type.
-func (n CompositeLitNode) Type() runtime.Node {
-	return n.Node().Child("type")
+// Type returns the child labelled type, and whether there is one.
+func (n CompositeLitNode) Type() (ExpressionNode, bool) {
+	child := n.Node().Child("type")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[ExpressionNode](child), child.Exists()
 }
-
-// Value returns the child labelled value.
-func (n CompositeLitNode) Value() LiteralValueNode {
-	return LiteralValueNode(n.Node().Child("value"))
-}
-
-// NamedLitNode is a node of the rule NamedLit.
-type NamedLitNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n NamedLitNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n NamedLitNode) String() string { return n.Node().String() }
-
-// Type returns the child labelled type.
-func (n NamedLitNode) Type() runtime.Node {
-	return n.Node().Child("type")
-}
-
-// Value returns the child labelled value.
-func (n NamedLitNode) Value() LiteralValueNode {
-	return LiteralValueNode(n.Node().Child("value"))
-}
-
-// LiteralValueNode is a node of the rule LiteralValue.
-type LiteralValueNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n LiteralValueNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n LiteralValueNode) String() string { return n.Node().String() }
 
 // Elements returns the children labelled elements, in order.
-func (n LiteralValueNode) Elements() []runtime.Node {
-	var all []runtime.Node
+func (n CompositeLitNode) Elements() []ElementNode {
+	var all []ElementNode
 	for child := range n.Node().All("elements") {
-		all = append(all, child)
+		all = append(all, glrgenAs[ElementNode](child))
 	}
 	return all
 }
 
-// KeyedElementNode is a node of the rule KeyedElement.
+func (CompositeLitNode) isExpressionNode() {}
+
+func (CompositeLitNode) isPrimaryExprNode() {}
+
+func (CompositeLitNode) isElementNode() {}
+
+func (CompositeLitNode) isElementValueNode() {}
+
+func (CompositeLitNode) isHeaderExprNode() {}
+
+// KeyedElementNode is a node named KeyedElement.
 type KeyedElementNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1842,35 +2678,16 @@ func (n KeyedElementNode) Node() runtime.Node { return runtime.Node(n) }
 func (n KeyedElementNode) String() string { return n.Node().String() }
 
 // Key returns the child labelled key.
-func (n KeyedElementNode) Key() ElementNode {
-	return ElementNode(n.Node().Child("key"))
+func (n KeyedElementNode) Key() ElementValueNode {
+	return glrgenAs[ElementValueNode](n.Node().Child("key"))
 }
 
 // Value returns the child labelled value.
-func (n KeyedElementNode) Value() ElementNode {
-	return ElementNode(n.Node().Child("value"))
+func (n KeyedElementNode) Value() ElementValueNode {
+	return glrgenAs[ElementValueNode](n.Node().Child("value"))
 }
 
-// ElementNode is a node of the rule Element.
-type ElementNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ElementNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ElementNode) String() string { return n.Node().String() }
-
-// Expression returns the child labelled expression, and whether there is one.
-func (n ElementNode) Expression() (ExpressionNode, bool) {
-	child := n.Node().Child("expression")
-	return ExpressionNode(child), child.Exists()
-}
-
-// Literal returns the child labelled literal, and whether there is one.
-func (n ElementNode) Literal() (LiteralValueNode, bool) {
-	child := n.Node().Child("literal")
-	return LiteralValueNode(child), child.Exists()
-}
+func (KeyedElementNode) isElementNode() {}
 
 // BlockNode is a node of the rule Block.
 type BlockNode runtime.Node
@@ -1882,96 +2699,19 @@ func (n BlockNode) Node() runtime.Node { return runtime.Node(n) }
 func (n BlockNode) String() string { return n.Node().String() }
 
 // Statements returns the children labelled statements, in order.
-func (n BlockNode) Statements() []runtime.Node {
-	var all []runtime.Node
+func (n BlockNode) Statements() []StatementNode {
+	var all []StatementNode
 	for child := range n.Node().All("statements") {
-		all = append(all, child)
+		all = append(all, glrgenAs[StatementNode](child))
 	}
 	return all
 }
 
-// StatementNode is a node of the rule Statement.
-type StatementNode runtime.Node
+func (BlockNode) isStatementNode() {}
 
-// Node returns n without its type, for its text, span and children.
-func (n StatementNode) Node() runtime.Node { return runtime.Node(n) }
+func (BlockNode) isElseNode() {}
 
-// String returns the subtree as text.
-func (n StatementNode) String() string { return n.Node().String() }
-
-// Declaration returns the child labelled declaration, and whether there is one.
-func (n StatementNode) Declaration() (DeclarationNode, bool) {
-	child := n.Node().Child("declaration")
-	return DeclarationNode(child), child.Exists()
-}
-
-// Labeled returns the child labelled labeled, and whether there is one.
-func (n StatementNode) Labeled() (LabeledStmtNode, bool) {
-	child := n.Node().Child("labeled")
-	return LabeledStmtNode(child), child.Exists()
-}
-
-// Simple returns the child labelled simple, and whether there is one.
-func (n StatementNode) Simple() (SimpleStmtNode, bool) {
-	child := n.Node().Child("simple")
-	return SimpleStmtNode(child), child.Exists()
-}
-
-// Go returns the child labelled go, and whether there is one.
-func (n StatementNode) Go() (GoStmtNode, bool) {
-	child := n.Node().Child("go")
-	return GoStmtNode(child), child.Exists()
-}
-
-// Defer returns the child labelled defer, and whether there is one.
-func (n StatementNode) Defer() (DeferStmtNode, bool) {
-	child := n.Node().Child("defer")
-	return DeferStmtNode(child), child.Exists()
-}
-
-// Return returns the child labelled return, and whether there is one.
-func (n StatementNode) Return() (ReturnStmtNode, bool) {
-	child := n.Node().Child("return")
-	return ReturnStmtNode(child), child.Exists()
-}
-
-// Branch returns the child labelled branch, and whether there is one.
-func (n StatementNode) Branch() (BranchStmtNode, bool) {
-	child := n.Node().Child("branch")
-	return BranchStmtNode(child), child.Exists()
-}
-
-// Block returns the child labelled block, and whether there is one.
-func (n StatementNode) Block() (BlockNode, bool) {
-	child := n.Node().Child("block")
-	return BlockNode(child), child.Exists()
-}
-
-// If returns the child labelled if, and whether there is one.
-func (n StatementNode) If() (IfStmtNode, bool) {
-	child := n.Node().Child("if")
-	return IfStmtNode(child), child.Exists()
-}
-
-// Switch returns the child labelled switch, and whether there is one.
-func (n StatementNode) Switch() (SwitchStmtNode, bool) {
-	child := n.Node().Child("switch")
-	return SwitchStmtNode(child), child.Exists()
-}
-
-// Select returns the child labelled select, and whether there is one.
-func (n StatementNode) Select() (SelectStmtNode, bool) {
-	child := n.Node().Child("select")
-	return SelectStmtNode(child), child.Exists()
-}
-
-// For returns the child labelled for, and whether there is one.
-func (n StatementNode) For() (ForStmtNode, bool) {
-	child := n.Node().Child("for")
-	return ForStmtNode(child), child.Exists()
-}
-
-// EmptyStmtNode is a node of the rule EmptyStmt.
+// EmptyStmtNode is a node named EmptyStmt.
 type EmptyStmtNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -1980,19 +2720,9 @@ func (n EmptyStmtNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n EmptyStmtNode) String() string { return n.Node().String() }
 
-// Label returns the child labelled label, and whether there is one.
-func (n EmptyStmtNode) Label() (runtime.Node, bool) {
-	child := n.Node().Child("label")
-	return child, child.Exists()
-}
+func (EmptyStmtNode) isStatementNode() {}
 
-// Statement returns the child labelled statement, and whether there is one.
-func (n EmptyStmtNode) Statement() (EmptyStmtNode, bool) {
-	child := n.Node().Child("statement")
-	return EmptyStmtNode(child), child.Exists()
-}
-
-// LabeledStmtNode is a node of the rule LabeledStmt.
+// LabeledStmtNode is a node named LabeledStmt.
 type LabeledStmtNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -2009,25 +2739,35 @@ func (n LabeledStmtNode) Label() runtime.Node {
 // Statement returns the child labelled statement, and whether there is one.
 func (n LabeledStmtNode) Statement() (StatementNode, bool) {
 	child := n.Node().Child("statement")
-	return StatementNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[StatementNode](child), child.Exists()
 }
 
-// SimpleStmtNode is a node of the rule SimpleStmt.
-type SimpleStmtNode runtime.Node
+func (LabeledStmtNode) isStatementNode() {}
+
+// ExpressionStmtNode is a node named ExpressionStmt.
+type ExpressionStmtNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
-func (n SimpleStmtNode) Node() runtime.Node { return runtime.Node(n) }
+func (n ExpressionStmtNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
-func (n SimpleStmtNode) String() string { return n.Node().String() }
+func (n ExpressionStmtNode) String() string { return n.Node().String() }
 
-// Expression returns the child labelled expression, and whether there is one.
-func (n SimpleStmtNode) Expression() (ExpressionNode, bool) {
-	child := n.Node().Child("expression")
-	return ExpressionNode(child), child.Exists()
+// Expression returns the child labelled expression.
+func (n ExpressionStmtNode) Expression() ExpressionNode {
+	return glrgenAs[ExpressionNode](n.Node().Child("expression"))
 }
 
-// SendStmtNode is a node of the rule SendStmt.
+func (ExpressionStmtNode) isStatementNode() {}
+
+func (ExpressionStmtNode) isCommunicationNode() {}
+
+func (ExpressionStmtNode) isHeaderStmtNode() {}
+
+// SendStmtNode is a node named SendStmt.
 type SendStmtNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -2038,15 +2778,21 @@ func (n SendStmtNode) String() string { return n.Node().String() }
 
 // Channel returns the child labelled channel.
 func (n SendStmtNode) Channel() ExpressionNode {
-	return ExpressionNode(n.Node().Child("channel"))
+	return glrgenAs[ExpressionNode](n.Node().Child("channel"))
 }
 
 // Value returns the child labelled value.
 func (n SendStmtNode) Value() ExpressionNode {
-	return ExpressionNode(n.Node().Child("value"))
+	return glrgenAs[ExpressionNode](n.Node().Child("value"))
 }
 
-// IncDecStmtNode is a node of the rule IncDecStmt.
+func (SendStmtNode) isStatementNode() {}
+
+func (SendStmtNode) isCommunicationNode() {}
+
+func (SendStmtNode) isHeaderStmtNode() {}
+
+// IncDecStmtNode is a node named IncDecStmt.
 type IncDecStmtNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -2057,7 +2803,7 @@ func (n IncDecStmtNode) String() string { return n.Node().String() }
 
 // Operand returns the child labelled operand.
 func (n IncDecStmtNode) Operand() ExpressionNode {
-	return ExpressionNode(n.Node().Child("operand"))
+	return glrgenAs[ExpressionNode](n.Node().Child("operand"))
 }
 
 // Op returns the child labelled op.
@@ -2065,7 +2811,11 @@ func (n IncDecStmtNode) Op() runtime.Node {
 	return n.Node().Child("op")
 }
 
-// AssignmentNode is a node of the rule Assignment.
+func (IncDecStmtNode) isStatementNode() {}
+
+func (IncDecStmtNode) isHeaderStmtNode() {}
+
+// AssignmentNode is a node named Assignment.
 type AssignmentNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -2074,20 +2824,34 @@ func (n AssignmentNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n AssignmentNode) String() string { return n.Node().String() }
 
-// Left returns the child labelled left.
-func (n AssignmentNode) Left() ExpressionListNode {
-	return ExpressionListNode(n.Node().Child("left"))
+// Left returns the children labelled left, in order.
+func (n AssignmentNode) Left() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("left") {
+		all = append(all, glrgenAs[ExpressionNode](child))
+	}
+	return all
 }
 
 // Op returns the child labelled op.
-func (n AssignmentNode) Op() AssignOpNode {
-	return AssignOpNode(n.Node().Child("op"))
+func (n AssignmentNode) Op() runtime.Node {
+	return n.Node().Child("op")
 }
 
-// Right returns the child labelled right.
-func (n AssignmentNode) Right() ExpressionListNode {
-	return ExpressionListNode(n.Node().Child("right"))
+// Right returns the children labelled right, in order.
+func (n AssignmentNode) Right() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("right") {
+		all = append(all, glrgenAs[ExpressionNode](child))
+	}
+	return all
 }
+
+func (AssignmentNode) isStatementNode() {}
+
+func (AssignmentNode) isCommunicationNode() {}
+
+func (AssignmentNode) isHeaderStmtNode() {}
 
 // GoStmtNode is a node of the rule GoStmt.
 type GoStmtNode runtime.Node
@@ -2099,9 +2863,11 @@ func (n GoStmtNode) Node() runtime.Node { return runtime.Node(n) }
 func (n GoStmtNode) String() string { return n.Node().String() }
 
 // Call returns the child labelled call.
-func (n GoStmtNode) Call() runtime.Node {
-	return n.Node().Child("call")
+func (n GoStmtNode) Call() CallExprNode {
+	return CallExprNode(n.Node().Child("call"))
 }
+
+func (GoStmtNode) isStatementNode() {}
 
 // DeferStmtNode is a node of the rule DeferStmt.
 type DeferStmtNode runtime.Node
@@ -2113,9 +2879,11 @@ func (n DeferStmtNode) Node() runtime.Node { return runtime.Node(n) }
 func (n DeferStmtNode) String() string { return n.Node().String() }
 
 // Call returns the child labelled call.
-func (n DeferStmtNode) Call() runtime.Node {
-	return n.Node().Child("call")
+func (n DeferStmtNode) Call() CallExprNode {
+	return CallExprNode(n.Node().Child("call"))
 }
+
+func (DeferStmtNode) isStatementNode() {}
 
 // ReturnStmtNode is a node of the rule ReturnStmt.
 type ReturnStmtNode runtime.Node
@@ -2126,11 +2894,16 @@ func (n ReturnStmtNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n ReturnStmtNode) String() string { return n.Node().String() }
 
-// Results returns the child labelled results, and whether there is one.
-func (n ReturnStmtNode) Results() (ExpressionListNode, bool) {
-	child := n.Node().Child("results")
-	return ExpressionListNode(child), child.Exists()
+// Results returns the children labelled results, in order.
+func (n ReturnStmtNode) Results() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("results") {
+		all = append(all, glrgenAs[ExpressionNode](child))
+	}
+	return all
 }
+
+func (ReturnStmtNode) isStatementNode() {}
 
 // BranchStmtNode is a node of the rule BranchStmt.
 type BranchStmtNode runtime.Node
@@ -2152,6 +2925,8 @@ func (n BranchStmtNode) Label() (runtime.Node, bool) {
 	return child, child.Exists()
 }
 
+func (BranchStmtNode) isStatementNode() {}
+
 // IfStmtNode is a node of the rule IfStmt.
 type IfStmtNode runtime.Node
 
@@ -2164,12 +2939,15 @@ func (n IfStmtNode) String() string { return n.Node().String() }
 // Init returns the child labelled init, and whether there is one.
 func (n IfStmtNode) Init() (HeaderStmtNode, bool) {
 	child := n.Node().Child("init")
-	return HeaderStmtNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderStmtNode](child), child.Exists()
 }
 
 // Condition returns the child labelled condition.
 func (n IfStmtNode) Condition() HeaderExprNode {
-	return HeaderExprNode(n.Node().Child("condition"))
+	return glrgenAs[HeaderExprNode](n.Node().Child("condition"))
 }
 
 // Then returns the child labelled then.
@@ -2178,10 +2956,17 @@ func (n IfStmtNode) Then() BlockNode {
 }
 
 // Else returns the child labelled else, and whether there is one.
-func (n IfStmtNode) Else() (runtime.Node, bool) {
+func (n IfStmtNode) Else() (ElseNode, bool) {
 	child := n.Node().Child("else")
-	return child, child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[ElseNode](child), child.Exists()
 }
+
+func (IfStmtNode) isStatementNode() {}
+
+func (IfStmtNode) isElseNode() {}
 
 // ForStmtNode is a node of the rule ForStmt.
 type ForStmtNode runtime.Node
@@ -2195,7 +2980,34 @@ func (n ForStmtNode) String() string { return n.Node().String() }
 // Condition returns the child labelled condition, and whether there is one.
 func (n ForStmtNode) Condition() (HeaderExprNode, bool) {
 	child := n.Node().Child("condition")
-	return HeaderExprNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderExprNode](child), child.Exists()
+}
+
+// Init returns the child labelled init, and whether there is one.
+func (n ForStmtNode) Init() (HeaderStmtNode, bool) {
+	child := n.Node().Child("init")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderStmtNode](child), child.Exists()
+}
+
+// Post returns the child labelled post, and whether there is one.
+func (n ForStmtNode) Post() (HeaderStmtNode, bool) {
+	child := n.Node().Child("post")
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderStmtNode](child), child.Exists()
+}
+
+// Range returns the child labelled range, and whether there is one.
+func (n ForStmtNode) Range() (RangeClauseNode, bool) {
+	child := n.Node().Child("range")
+	return RangeClauseNode(child), child.Exists()
 }
 
 // Body returns the child labelled body.
@@ -2203,32 +3015,7 @@ func (n ForStmtNode) Body() BlockNode {
 	return BlockNode(n.Node().Child("body"))
 }
 
-// ForClauseNode is a node of the rule ForClause.
-type ForClauseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n ForClauseNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n ForClauseNode) String() string { return n.Node().String() }
-
-// Init returns the child labelled init, and whether there is one.
-func (n ForClauseNode) Init() (HeaderStmtNode, bool) {
-	child := n.Node().Child("init")
-	return HeaderStmtNode(child), child.Exists()
-}
-
-// Condition returns the child labelled condition, and whether there is one.
-func (n ForClauseNode) Condition() (HeaderExprNode, bool) {
-	child := n.Node().Child("condition")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Post returns the child labelled post, and whether there is one.
-func (n ForClauseNode) Post() (HeaderStmtNode, bool) {
-	child := n.Node().Child("post")
-	return HeaderStmtNode(child), child.Exists()
-}
+func (ForStmtNode) isStatementNode() {}
 
 // RangeClauseNode is a node of the rule RangeClause.
 type RangeClauseNode runtime.Node
@@ -2239,21 +3026,24 @@ func (n RangeClauseNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n RangeClauseNode) String() string { return n.Node().String() }
 
-// Variables returns the child labelled variables, and whether there is one.
-func (n RangeClauseNode) Variables() (HeaderListNode, bool) {
-	child := n.Node().Child("variables")
-	return HeaderListNode(child), child.Exists()
+// Variables returns the children labelled variables, in order.
+func (n RangeClauseNode) Variables() []HeaderExprNode {
+	var all []HeaderExprNode
+	for child := range n.Node().All("variables") {
+		all = append(all, glrgenAs[HeaderExprNode](child))
+	}
+	return all
 }
 
 // Op returns the child labelled op, and whether there is one.
-func (n RangeClauseNode) Op() (AssignOpNode, bool) {
+func (n RangeClauseNode) Op() (runtime.Node, bool) {
 	child := n.Node().Child("op")
-	return AssignOpNode(child), child.Exists()
+	return child, child.Exists()
 }
 
-// Range returns the child labelled range.
-func (n RangeClauseNode) Range() HeaderExprNode {
-	return HeaderExprNode(n.Node().Child("range"))
+// Operand returns the child labelled operand.
+func (n RangeClauseNode) Operand() HeaderExprNode {
+	return glrgenAs[HeaderExprNode](n.Node().Child("operand"))
 }
 
 // SwitchStmtNode is a node of the rule SwitchStmt.
@@ -2268,19 +3058,27 @@ func (n SwitchStmtNode) String() string { return n.Node().String() }
 // Init returns the child labelled init, and whether there is one.
 func (n SwitchStmtNode) Init() (HeaderStmtNode, bool) {
 	child := n.Node().Child("init")
-	return HeaderStmtNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderStmtNode](child), child.Exists()
 }
 
 // Tag returns the child labelled tag, and whether there is one.
 func (n SwitchStmtNode) Tag() (HeaderStmtNode, bool) {
 	child := n.Node().Child("tag")
-	return HeaderStmtNode(child), child.Exists()
+	if !child.Exists() {
+		return nil, false
+	}
+	return glrgenAs[HeaderStmtNode](child), child.Exists()
 }
 
 // Body returns the child labelled body.
 func (n SwitchStmtNode) Body() SwitchBodyNode {
 	return SwitchBodyNode(n.Node().Child("body"))
 }
+
+func (SwitchStmtNode) isStatementNode() {}
 
 // SwitchBodyNode is a node of the rule SwitchBody.
 type SwitchBodyNode runtime.Node
@@ -2292,30 +3090,15 @@ func (n SwitchBodyNode) Node() runtime.Node { return runtime.Node(n) }
 func (n SwitchBodyNode) String() string { return n.Node().String() }
 
 // Clauses returns the children labelled clauses, in order.
-func (n SwitchBodyNode) Clauses() []runtime.Node {
-	var all []runtime.Node
+func (n SwitchBodyNode) Clauses() []CaseClauseNode {
+	var all []CaseClauseNode
 	for child := range n.Node().All("clauses") {
-		all = append(all, child)
+		all = append(all, CaseClauseNode(child))
 	}
 	return all
 }
 
-// SwitchCaseNode is a node of the rule SwitchCase.
-type SwitchCaseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n SwitchCaseNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n SwitchCaseNode) String() string { return n.Node().String() }
-
-// Values returns the child labelled values, and whether there is one.
-func (n SwitchCaseNode) Values() (ExpressionListNode, bool) {
-	child := n.Node().Child("values")
-	return ExpressionListNode(child), child.Exists()
-}
-
-// CaseClauseNode is a node of the rule CaseClause.
+// CaseClauseNode is a node named CaseClause.
 type CaseClauseNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -2324,29 +3107,20 @@ func (n CaseClauseNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n CaseClauseNode) String() string { return n.Node().String() }
 
-// Statements returns the children labelled statements, in order.
-func (n CaseClauseNode) Statements() []runtime.Node {
-	var all []runtime.Node
-	for child := range n.Node().All("statements") {
-		all = append(all, child)
+// Values returns the children labelled values, in order.
+func (n CaseClauseNode) Values() []ExpressionNode {
+	var all []ExpressionNode
+	for child := range n.Node().All("values") {
+		all = append(all, glrgenAs[ExpressionNode](child))
 	}
 	return all
 }
 
-// BareCaseClauseNode is a node of the rule BareCaseClause.
-type BareCaseClauseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BareCaseClauseNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n BareCaseClauseNode) String() string { return n.Node().String() }
-
 // Statements returns the children labelled statements, in order.
-func (n BareCaseClauseNode) Statements() []runtime.Node {
-	var all []runtime.Node
+func (n CaseClauseNode) Statements() []StatementNode {
+	var all []StatementNode
 	for child := range n.Node().All("statements") {
-		all = append(all, child)
+		all = append(all, glrgenAs[StatementNode](child))
 	}
 	return all
 }
@@ -2365,6 +3139,8 @@ func (n SelectStmtNode) Body() SelectBodyNode {
 	return SelectBodyNode(n.Node().Child("body"))
 }
 
+func (SelectStmtNode) isStatementNode() {}
+
 // SelectBodyNode is a node of the rule SelectBody.
 type SelectBodyNode runtime.Node
 
@@ -2375,36 +3151,15 @@ func (n SelectBodyNode) Node() runtime.Node { return runtime.Node(n) }
 func (n SelectBodyNode) String() string { return n.Node().String() }
 
 // Clauses returns the children labelled clauses, in order.
-func (n SelectBodyNode) Clauses() []runtime.Node {
-	var all []runtime.Node
+func (n SelectBodyNode) Clauses() []CommClauseNode {
+	var all []CommClauseNode
 	for child := range n.Node().All("clauses") {
-		all = append(all, child)
+		all = append(all, CommClauseNode(child))
 	}
 	return all
 }
 
-// CommCaseNode is a node of the rule CommCase.
-type CommCaseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n CommCaseNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n CommCaseNode) String() string { return n.Node().String() }
-
-// Send returns the child labelled send, and whether there is one.
-func (n CommCaseNode) Send() (SendStmtNode, bool) {
-	child := n.Node().Child("send")
-	return SendStmtNode(child), child.Exists()
-}
-
-// Receive returns the child labelled receive, and whether there is one.
-func (n CommCaseNode) Receive() (runtime.Node, bool) {
-	child := n.Node().Child("receive")
-	return child, child.Exists()
-}
-
-// CommClauseNode is a node of the rule CommClause.
+// CommClauseNode is a node named CommClause.
 type CommClauseNode runtime.Node
 
 // Node returns n without its type, for its text, span and children.
@@ -2413,160 +3168,22 @@ func (n CommClauseNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n CommClauseNode) String() string { return n.Node().String() }
 
-// Statements returns the children labelled statements, in order.
-func (n CommClauseNode) Statements() []runtime.Node {
-	var all []runtime.Node
-	for child := range n.Node().All("statements") {
-		all = append(all, child)
+// Communication returns the child labelled communication, and whether there is one.
+func (n CommClauseNode) Communication() (CommunicationNode, bool) {
+	child := n.Node().Child("communication")
+	if !child.Exists() {
+		return nil, false
 	}
-	return all
+	return glrgenAs[CommunicationNode](child), child.Exists()
 }
-
-// BareCommClauseNode is a node of the rule BareCommClause.
-type BareCommClauseNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n BareCommClauseNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n BareCommClauseNode) String() string { return n.Node().String() }
 
 // Statements returns the children labelled statements, in order.
-func (n BareCommClauseNode) Statements() []runtime.Node {
-	var all []runtime.Node
+func (n CommClauseNode) Statements() []StatementNode {
+	var all []StatementNode
 	for child := range n.Node().All("statements") {
-		all = append(all, child)
+		all = append(all, glrgenAs[StatementNode](child))
 	}
 	return all
-}
-
-// HeaderStmtNode is a node of the rule HeaderStmt.
-type HeaderStmtNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HeaderStmtNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n HeaderStmtNode) String() string { return n.Node().String() }
-
-// Expression returns the child labelled expression, and whether there is one.
-func (n HeaderStmtNode) Expression() (HeaderExprNode, bool) {
-	child := n.Node().Child("expression")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Channel returns the child labelled channel, and whether there is one.
-func (n HeaderStmtNode) Channel() (HeaderExprNode, bool) {
-	child := n.Node().Child("channel")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Value returns the child labelled value, and whether there is one.
-func (n HeaderStmtNode) Value() (HeaderExprNode, bool) {
-	child := n.Node().Child("value")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Operand returns the child labelled operand, and whether there is one.
-func (n HeaderStmtNode) Operand() (HeaderExprNode, bool) {
-	child := n.Node().Child("operand")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Op returns the child labelled op, and whether there is one.
-func (n HeaderStmtNode) Op() (runtime.Node, bool) {
-	child := n.Node().Child("op")
-	return child, child.Exists()
-}
-
-// Left returns the child labelled left, and whether there is one.
-func (n HeaderStmtNode) Left() (HeaderListNode, bool) {
-	child := n.Node().Child("left")
-	return HeaderListNode(child), child.Exists()
-}
-
-// Right returns the child labelled right, and whether there is one.
-func (n HeaderStmtNode) Right() (HeaderListNode, bool) {
-	child := n.Node().Child("right")
-	return HeaderListNode(child), child.Exists()
-}
-
-// HeaderListNode is a node of the rule HeaderList.
-type HeaderListNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HeaderListNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n HeaderListNode) String() string { return n.Node().String() }
-
-// Items returns the children labelled items, in order.
-func (n HeaderListNode) Items() []HeaderExprNode {
-	var all []HeaderExprNode
-	for child := range n.Node().All("items") {
-		all = append(all, HeaderExprNode(child))
-	}
-	return all
-}
-
-// HeaderExprNode is a node of the rule HeaderExpr.
-type HeaderExprNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HeaderExprNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n HeaderExprNode) String() string { return n.Node().String() }
-
-// Left returns the child labelled left, and whether there is one.
-func (n HeaderExprNode) Left() (HeaderExprNode, bool) {
-	child := n.Node().Child("left")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Op returns the child labelled op, and whether there is one.
-func (n HeaderExprNode) Op() (runtime.Node, bool) {
-	child := n.Node().Child("op")
-	return child, child.Exists()
-}
-
-// Right returns the child labelled right, and whether there is one.
-func (n HeaderExprNode) Right() (HeaderExprNode, bool) {
-	child := n.Node().Child("right")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// Primary returns the child labelled primary, and whether there is one.
-func (n HeaderExprNode) Primary() (HeaderPrimaryNode, bool) {
-	child := n.Node().Child("primary")
-	return HeaderPrimaryNode(child), child.Exists()
-}
-
-// Operand returns the child labelled operand, and whether there is one.
-func (n HeaderExprNode) Operand() (HeaderExprNode, bool) {
-	child := n.Node().Child("operand")
-	return HeaderExprNode(child), child.Exists()
-}
-
-// HeaderPrimaryNode is a node of the rule HeaderPrimary.
-type HeaderPrimaryNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n HeaderPrimaryNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n HeaderPrimaryNode) String() string { return n.Node().String() }
-
-// Name returns the child labelled name, and whether there is one.
-func (n HeaderPrimaryNode) Name() (runtime.Node, bool) {
-	child := n.Node().Child("name")
-	return child, child.Exists()
-}
-
-// Operand returns the child labelled operand, and whether there is one.
-func (n HeaderPrimaryNode) Operand() (HeaderPrimaryNode, bool) {
-	child := n.Node().Child("operand")
-	return HeaderPrimaryNode(child), child.Exists()
 }
 
 // glrgenParser reads the tables when it is first used.
@@ -2674,166 +3291,170 @@ var glrgenTables = runtime.Tables{
 		94:  "TypeName",
 		95:  "TypeArgs",
 		96:  "TypeLit",
-		97:  "QualifiedIdent",
-		98:  "ParenType",
-		99:  "PointerType",
-		100: "ArrayType",
-		101: "SliceType",
-		102: "MapType",
-		103: "ChannelType",
-		104: "ReceiveType",
-		105: "StructType",
-		106: "FieldDecl",
-		107: "EmbeddedPointer",
-		108: "FunctionType",
-		109: "Signature",
-		110: "Result",
-		111: "Parameters",
-		112: "ParameterDecl",
-		113: "Variadic",
-		114: "InterfaceType",
-		115: "InterfaceElem",
-		116: "MethodElem",
-		117: "TypeElem",
-		118: "TypeTerm",
-		119: "TopLevelDecl",
-		120: "Declaration",
-		121: "ConstDecl",
-		122: "ConstSpec",
-		123: "VarDecl",
-		124: "VarSpec",
-		125: "TypeDecl",
-		126: "TypeSpec",
-		127: "TypeParameters",
-		128: "TypeParamDecl",
-		129: "FunctionDecl",
-		130: "FunctionHeader",
-		131: "rel_op",
-		132: "add_op",
-		133: "mul_op",
-		134: "unary_op",
-		135: "assign_op",
-		136: "ExpressionList",
-		137: "Expression",
-		138: "UnaryExpr",
-		139: "PrimaryExpr",
-		140: "SelectorExpr",
-		141: "IndexExpr",
-		142: "CallExpr",
-		143: "Selector",
-		144: "Index",
-		145: "Slice",
-		146: "TypeAssertion",
-		147: "Arguments",
-		148: "Operand",
-		149: "FunctionLit",
-		150: "Conversion",
-		151: "MethodExpr",
-		152: "CompositeLit",
-		153: "NamedLit",
-		154: "LiteralValue",
-		155: "KeyedElement",
-		156: "Element",
-		157: "Block",
-		158: "Statement",
-		159: "EmptyStmt",
-		160: "LabeledStmt",
-		161: "SimpleStmt",
-		162: "SendStmt",
-		163: "IncDecStmt",
-		164: "Assignment",
-		165: "GoStmt",
-		166: "DeferStmt",
-		167: "ReturnStmt",
-		168: "BranchStmt",
-		169: "IfStmt",
-		170: "ForStmt",
-		171: "ForClause",
-		172: "RangeClause",
-		173: "SwitchStmt",
-		174: "SwitchBody",
-		175: "SwitchCase",
-		176: "CaseClause",
-		177: "BareCaseClause",
-		178: "SelectStmt",
-		179: "SelectBody",
-		180: "CommCase",
-		181: "CommClause",
-		182: "BareCommClause",
-		183: "HeaderStmt",
-		184: "HeaderList",
-		185: "HeaderExpr",
-		186: "HeaderPrimary",
-		187: "declarations",
-		188: "imports",
-		189: "name",
-		190: "specs",
-		191: "path",
-		192: "arguments",
-		193: "elements",
-		194: "fields",
-		195: "qualified",
-		196: "base",
-		197: "element",
-		198: "key",
-		199: "send",
-		200: "names",
-		201: "tag",
-		202: "embedded",
-		203: "parameters",
-		204: "result",
-		205: "named",
-		206: "types",
-		207: "left",
-		208: "right",
-		209: "underlying",
-		210: "values",
-		211: "alias",
-		212: "constraint",
-		213: "body",
-		214: "receiver",
-		215: "generic",
-		216: "items",
-		217: "op",
-		218: "primary",
-		219: "unary",
-		220: "operand",
-		221: "indices",
-		222: "selector",
-		223: "low",
+		97:  "TypeIdent",
+		98:  "QualifiedIdent",
+		99:  "ParenType",
+		100: "PointerType",
+		101: "ArrayType",
+		102: "SliceType",
+		103: "MapType",
+		104: "ChannelType",
+		105: "ReceiveType",
+		106: "StructType",
+		107: "FieldDecl",
+		108: "EmbeddedPointer",
+		109: "FunctionType",
+		110: "Signature",
+		111: "Result",
+		112: "Parameters",
+		113: "ParameterDecl",
+		114: "ParameterType",
+		115: "Variadic",
+		116: "InterfaceType",
+		117: "InterfaceElem",
+		118: "MethodElem",
+		119: "TypeElem",
+		120: "TypeTerm",
+		121: "TopLevelDecl",
+		122: "Declaration",
+		123: "ConstDecl",
+		124: "ConstSpec",
+		125: "VarDecl",
+		126: "VarSpec",
+		127: "TypeDecl",
+		128: "TypeSpec",
+		129: "TypeParameters",
+		130: "TypeParamDecl",
+		131: "FunctionDecl",
+		132: "FunctionHeader",
+		133: "rel_op",
+		134: "add_op",
+		135: "mul_op",
+		136: "unary_op",
+		137: "assign_op",
+		138: "ExpressionList",
+		139: "Expression",
+		140: "UnaryExpr",
+		141: "PrimaryExpr",
+		142: "SelectorExpr",
+		143: "IndexExpr",
+		144: "CallExpr",
+		145: "Selector",
+		146: "Index",
+		147: "Slice",
+		148: "TypeAssertion",
+		149: "Arguments",
+		150: "Operand",
+		151: "FunctionLit",
+		152: "Conversion",
+		153: "MethodExpr",
+		154: "CompositeLit",
+		155: "NamedLit",
+		156: "LiteralValue",
+		157: "Element",
+		158: "ElementValue",
+		159: "Block",
+		160: "Statement",
+		161: "OpenStmt",
+		162: "BareStmt",
+		163: "LabeledStmt",
+		164: "SimpleStmt",
+		165: "SendStmt",
+		166: "IncDecStmt",
+		167: "Assignment",
+		168: "GoStmt",
+		169: "DeferStmt",
+		170: "ReturnStmt",
+		171: "BranchStmt",
+		172: "IfStmt",
+		173: "Else",
+		174: "ForStmt",
+		175: "ForClause",
+		176: "RangeClause",
+		177: "SwitchStmt",
+		178: "SwitchBody",
+		179: "SwitchCase",
+		180: "CaseClause",
+		181: "BareCaseClause",
+		182: "SelectStmt",
+		183: "SelectBody",
+		184: "CommCase",
+		185: "Communication",
+		186: "CommClause",
+		187: "BareCommClause",
+		188: "HeaderStmt",
+		189: "HeaderList",
+		190: "HeaderExpr",
+		191: "HeaderPrimary",
+		192: "declarations",
+		193: "imports",
+		194: "name",
+		195: "specs",
+		196: "path",
+		197: "arguments",
+		198: "elements",
+		199: "fields",
+		200: "base",
+		201: "inner",
+		202: "element",
+		203: "key",
+		204: "send",
+		205: "receive",
+		206: "names",
+		207: "tag",
+		208: "signature",
+		209: "parameters",
+		210: "result",
+		211: "named",
+		212: "types",
+		213: "left",
+		214: "right",
+		215: "values",
+		216: "alias",
+		217: "type_parameters",
+		218: "constraint",
+		219: "header",
+		220: "body",
+		221: "receiver",
+		222: "ellipsis",
+		223: "function",
 		224: "high",
-		225: "max",
-		226: "asserted",
-		227: "spread",
-		228: "int",
-		229: "float",
-		230: "imaginary",
-		231: "rune",
-		232: "string",
-		233: "inner",
-		234: "value",
-		235: "expression",
-		236: "literal",
-		237: "statements",
-		238: "declaration",
-		239: "labeled",
-		240: "simple",
-		241: "branch",
-		242: "block",
-		243: "label",
-		244: "statement",
-		245: "channel",
-		246: "results",
-		247: "keyword",
-		248: "init",
-		249: "condition",
-		250: "then",
-		251: "post",
-		252: "variables",
-		253: "clauses",
-		254: "length",
-		255: "call",
-		256: "receive",
+		225: "indices",
+		226: "length",
+		227: "low",
+		228: "max",
+		229: "op",
+		230: "operand",
+		231: "selector",
+		232: "spread",
+		233: "value",
+		234: "statements",
+		235: "label",
+		236: "statement",
+		237: "expression",
+		238: "channel",
+		239: "results",
+		240: "keyword",
+		241: "init",
+		242: "condition",
+		243: "then",
+		244: "post",
+		245: "variables",
+		246: "clauses",
+		247: "communication",
+		248: "call",
+		249: "Ident",
+		250: "GenericType",
+		251: "Union",
+		252: "UnderlyingType",
+		253: "BinaryExpr",
+		254: "SliceExpr",
+		255: "TypeAssertExpr",
+		256: "BasicLit",
+		257: "ParenExpr",
+		258: "KeyedElement",
+		259: "EmptyStmt",
+		260: "ExpressionStmt",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
@@ -2846,324 +3467,532 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Rows: [][]int64{
-			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},                      // 0: $end
-			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0, 0},                      // 1: identifier
-			{5, 1, 2, 1, 0, 6, 0, 0, 0, 0, 0, 0},                      // 2: int_lit
-			{7, 1, 2, 1, 0, 8, 0, 0, 0, 0, 0, 0},                      // 3: float_lit
-			{9, 1, 2, 1, 0, 10, 0, 0, 0, 0, 0, 0},                     // 4: imaginary_lit
-			{11, 1, 2, 1, 0, 12, 0, 0, 0, 0, 0, 0},                    // 5: rune_lit
-			{13, 1, 2, 1, 0, 14, 0, 0, 0, 0, 0, 0},                    // 6: string_lit
-			{15, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 7: ";"
-			{16, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 8: "package"
-			{17, 0, 5, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 9: "import"
-			{18, 0, 6, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 10: "("
-			{19, 0, 7, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 11: ")"
-			{20, 0, 8, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 12: "."
-			{21, 0, 9, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 13: "["
-			{22, 0, 10, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 14: ","
-			{23, 0, 7, 1, 0, 0, 0, 0, 0, 0, 0, 0},                     // 15: "]"
-			{24, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 16: "*"
-			{25, 0, 12, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 17: "..."
-			{26, 0, 13, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 18: "map"
-			{27, 0, 14, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 19: "chan"
-			{28, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 20: "<-"
-			{29, 0, 15, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 21: "struct"
-			{30, 0, 16, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 22: "{"
-			{31, 0, 17, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 23: "}"
-			{32, 0, 18, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 24: "func"
-			{33, 0, 15, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 25: "interface"
-			{34, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 26: "|"
-			{35, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 27: "~"
-			{36, 0, 18, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 28: "const"
-			{37, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 29: "="
-			{38, 0, 18, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 30: "var"
-			{39, 0, 20, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 31: "type"
-			{40, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 32: "=="
-			{41, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 33: "!="
-			{42, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 34: "<"
-			{43, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 35: "<="
-			{44, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 36: ">"
-			{45, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 37: ">="
-			{46, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 38: "+"
-			{47, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 39: "-"
-			{48, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 40: "^"
-			{49, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 41: "/"
-			{50, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 42: "%"
-			{51, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 43: "<<"
-			{52, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 44: ">>"
-			{53, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 45: "&"
-			{54, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 46: "&^"
-			{55, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 47: "!"
-			{56, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 48: ":="
-			{57, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 49: "+="
-			{58, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 50: "-="
-			{59, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 51: "|="
-			{60, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 52: "^="
-			{61, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 53: "*="
-			{62, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 54: "/="
-			{63, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 55: "%="
-			{64, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 56: "<<="
-			{65, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 57: ">>="
-			{66, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 58: "&="
-			{67, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 59: "&^="
-			{68, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 60: "&&"
-			{69, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 61: "||"
-			{70, 0, 21, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 62: ":"
-			{71, 0, 22, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 63: "++"
-			{72, 0, 22, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 64: "--"
-			{73, 0, 23, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 65: "go"
-			{74, 0, 23, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 66: "defer"
-			{75, 0, 24, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 67: "return"
-			{76, 0, 25, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 68: "break"
-			{77, 0, 25, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 69: "continue"
-			{78, 0, 25, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 70: "goto"
-			{79, 0, 26, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 71: "fallthrough"
-			{80, 0, 27, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 72: "if"
-			{81, 0, 28, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 73: "else"
-			{82, 0, 29, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 74: "for"
-			{83, 0, 30, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 75: "range"
-			{84, 0, 31, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 76: "switch"
-			{85, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 77: "case"
-			{86, 0, 32, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 78: "default"
-			{87, 0, 15, 1, 0, 0, 0, 0, 0, 0, 0, 0},                    // 79: "select"
-			{88, 6, 33, 3, 0, 0, 0, 0, 0, 0, 0, 0},                    // 80: $accept
-			{89, 5, 33, 3, 4, 0, 0, 1, 0, 2, 1, 2, 0, 0},              // 81: SourceFile
-			{90, 5, 34, 2, 5, 0, 0, 1, 0, 0, 0, 0},                    // 82: PackageClause
-			{91, 5, 34, 2, 6, 0, 0, 1, 0, 1, 4, 0, 0},                 // 83: ImportDecl
-			{92, 5, 35, 1, 11, 0, 0, 1, 0, 0, 0, 0},                   // 84: ImportSpec
-			{93, 5, 36, 1, 12, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},          // 85: Type
-			{94, 5, 36, 1, 17, 0, 0, 1, 0, 1, 6, 0, 0},                // 86: TypeName
-			{95, 5, 36, 3, 22, 0, 0, 1, 0, 1, 6, 0, 0},                // 87: TypeArgs
-			{96, 5, 36, 2, 29, 0, 0, 1, 0, 2, 7, 8, 0, 0},             // 88: TypeLit
-			{97, 5, 37, 3, 30, 0, 0, 1, 0, 0, 0, 0},                   // 89: QualifiedIdent
-			{98, 5, 36, 3, 31, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},          // 90: ParenType
-			{99, 5, 36, 2, 32, 0, 0, 1, 0, 0, 0, 0},                   // 91: PointerType
-			{100, 5, 36, 4, 33, 0, 0, 1, 0, 0, 0, 0},                  // 92: ArrayType
-			{101, 5, 36, 3, 34, 0, 0, 1, 0, 0, 0, 0},                  // 93: SliceType
-			{102, 5, 36, 5, 35, 0, 0, 1, 0, 0, 0, 0},                  // 94: MapType
-			{103, 5, 36, 2, 36, 0, 0, 1, 0, 0, 0, 0},                  // 95: ChannelType
-			{104, 5, 36, 3, 38, 0, 0, 1, 0, 0, 0, 0},                  // 96: ReceiveType
-			{105, 5, 38, 3, 41, 0, 0, 1, 0, 1, 8, 0, 0},               // 97: StructType
-			{106, 5, 26, 1, 47, 0, 0, 1, 0, 1, 15, 0, 0},              // 98: FieldDecl
-			{107, 5, 39, 2, 50, 0, 0, 1, 0, 1, 6, 0, 0},               // 99: EmbeddedPointer
-			{108, 5, 36, 3, 51, 0, 0, 1, 0, 0, 0, 0},                  // 100: FunctionType
-			{109, 5, 36, 2, 52, 0, 0, 1, 0, 0, 0, 0},                  // 101: Signature
-			{110, 5, 36, 1, 55, 0, 0, 1, 0, 5, 6, 7, 8, 21, 22, 0, 0}, // 102: Result
-			{111, 5, 40, 2, 59, 0, 0, 1, 0, 2, 21, 22, 0, 0},          // 103: Parameters
-			{112, 5, 41, 2, 65, 0, 0, 1, 0, 1, 15, 0, 0},              // 104: ParameterDecl
-			{113, 5, 41, 2, 66, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},         // 105: Variadic
-			{114, 5, 38, 3, 69, 0, 0, 1, 0, 1, 7, 0, 0},               // 106: InterfaceType
-			{115, 5, 26, 1, 71, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},         // 107: InterfaceElem
-			{116, 5, 26, 3, 72, 0, 0, 1, 0, 0, 0, 0},                  // 108: MethodElem
-			{117, 5, 42, 1, 73, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},         // 109: TypeElem
-			{118, 5, 42, 1, 75, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},         // 110: TypeTerm
-			{119, 5, 34, 2, 77, 0, 0, 1, 0, 1, 4, 0, 0},               // 111: TopLevelDecl
-			{120, 5, 26, 2, 79, 0, 0, 1, 0, 1, 4, 0, 0},               // 112: Declaration
-			{121, 5, 26, 2, 82, 0, 0, 1, 0, 1, 4, 0, 0},               // 113: ConstDecl
-			{122, 5, 43, 1, 89, 0, 0, 1, 0, 1, 15, 0, 0},              // 114: ConstSpec
-			{123, 5, 26, 3, 93, 0, 0, 1, 0, 1, 4, 0, 0},               // 115: VarDecl
-			{124, 5, 43, 2, 95, 0, 0, 1, 0, 1, 15, 0, 0},              // 116: VarSpec
-			{125, 5, 26, 3, 100, 0, 0, 1, 0, 1, 4, 0, 0},              // 117: TypeDecl
-			{126, 5, 43, 2, 102, 0, 0, 1, 0, 0, 0, 0},                 // 118: TypeSpec
-			{127, 5, 44, 4, 106, 0, 0, 1, 0, 1, 1, 0, 0},              // 119: TypeParameters
-			{128, 5, 45, 2, 108, 0, 0, 1, 0, 1, 15, 0, 0},             // 120: TypeParamDecl
-			{129, 5, 34, 4, 110, 0, 0, 1, 0, 0, 0, 0},                 // 121: FunctionDecl
-			{130, 5, 46, 4, 114, 0, 0, 1, 0, 0, 0, 0},                 // 122: FunctionHeader
-			{131, 5, 11, 1, 115, 0, 0, 0, 0, 0, 0, 0},                 // 123: rel_op
-			{132, 5, 11, 1, 121, 0, 0, 0, 0, 0, 0, 0},                 // 124: add_op
-			{133, 5, 11, 1, 125, 0, 0, 0, 0, 0, 0, 0},                 // 125: mul_op
-			{134, 5, 11, 1, 132, 0, 0, 0, 0, 0, 0, 0},                 // 126: unary_op
-			{135, 5, 19, 1, 138, 0, 0, 0, 0, 0, 0, 0},                 // 127: assign_op
-			{136, 5, 47, 1, 151, 0, 0, 1, 0, 1, 32, 0, 0},             // 128: ExpressionList
-			{137, 5, 48, 1, 152, 0, 0, 1, 0, 0, 0, 0},                 // 129: Expression
-			{137, 5, 49, 1, 154, 0, 0, 1, 0, 0, 0, 0},                 // 130: Expression
-			{137, 5, 49, 1, 156, 0, 0, 1, 0, 0, 0, 0},                 // 131: Expression
-			{137, 5, 50, 1, 160, 0, 0, 1, 0, 0, 0, 0},                 // 132: Expression
-			{137, 5, 51, 1, 162, 0, 0, 1, 0, 0, 0, 0},                 // 133: Expression
-			{137, 5, 52, 1, 164, 0, 0, 1, 0, 0, 0, 0},                 // 134: Expression
-			{138, 5, 49, 2, 166, 0, 0, 1, 0, 0, 0, 0},                 // 135: UnaryExpr
-			{139, 5, 53, 1, 169, 0, 0, 1, 0, 2, 6, 37, 0, 0},          // 136: PrimaryExpr
-			{140, 5, 2, 3, 177, 0, 0, 1, 0, 0, 0, 0},                  // 137: SelectorExpr
-			{141, 5, 2, 4, 178, 0, 0, 1, 0, 1, 37, 0, 0},              // 138: IndexExpr
-			{142, 5, 53, 3, 179, 0, 0, 1, 0, 1, 6, 0, 0},              // 139: CallExpr
-			{143, 5, 2, 2, 180, 0, 0, 1, 0, 0, 0, 0},                  // 140: Selector
-			{144, 5, 2, 3, 182, 0, 0, 1, 0, 1, 37, 0, 0},              // 141: Index
-			{145, 5, 2, 3, 186, 0, 0, 1, 0, 0, 0, 0},                  // 142: Slice
-			{146, 5, 2, 4, 190, 0, 0, 1, 0, 0, 0, 0},                  // 143: TypeAssertion
-			{147, 5, 2, 2, 195, 0, 0, 1, 0, 1, 6, 0, 0},               // 144: Arguments
-			{148, 5, 2, 1, 196, 0, 0, 1, 0, 1, 6, 0, 0},               // 145: Operand
-			{149, 5, 2, 5, 206, 0, 0, 1, 0, 0, 0, 0},                  // 146: FunctionLit
-			{150, 5, 2, 4, 207, 0, 0, 1, 0, 1, 6, 0, 0},               // 147: Conversion
-			{151, 5, 2, 5, 208, 0, 0, 1, 0, 0, 0, 0},                  // 148: MethodExpr
-			{152, 5, 2, 5, 209, 0, 0, 1, 0, 0, 0, 0},                  // 149: CompositeLit
-			{153, 5, 53, 3, 210, 0, 0, 1, 0, 0, 0, 0},                 // 150: NamedLit
-			{154, 5, 2, 2, 213, 0, 0, 1, 0, 1, 7, 0, 0},               // 151: LiteralValue
-			{155, 5, 54, 3, 214, 0, 0, 1, 0, 0, 0, 0},                 // 152: KeyedElement
-			{156, 5, 55, 1, 215, 0, 0, 1, 0, 0, 0, 0},                 // 153: Element
-			{157, 5, 56, 2, 220, 0, 0, 1, 0, 1, 53, 0, 0},             // 154: Block
-			{158, 5, 26, 1, 226, 0, 0, 1, 0, 0, 0, 0},                 // 155: Statement
-			{159, 5, 16, 1, 233, 0, 0, 1, 0, 0, 0, 0},                 // 156: EmptyStmt
-			{160, 5, 26, 2, 236, 0, 0, 1, 0, 0, 0, 0},                 // 157: LabeledStmt
-			{161, 5, 26, 1, 237, 0, 0, 1, 0, 0, 0, 0},                 // 158: SimpleStmt
-			{162, 5, 57, 3, 241, 0, 0, 1, 0, 0, 0, 0},                 // 159: SendStmt
-			{163, 5, 26, 2, 242, 0, 0, 1, 0, 0, 0, 0},                 // 160: IncDecStmt
-			{164, 5, 57, 3, 243, 0, 0, 1, 0, 0, 0, 0},                 // 161: Assignment
-			{165, 5, 26, 4, 244, 0, 0, 1, 0, 0, 0, 0},                 // 162: GoStmt
-			{166, 5, 26, 4, 245, 0, 0, 1, 0, 0, 0, 0},                 // 163: DeferStmt
-			{167, 5, 26, 1, 247, 0, 0, 1, 0, 0, 0, 0},                 // 164: ReturnStmt
-			{168, 5, 26, 1, 249, 0, 0, 1, 0, 0, 0, 0},                 // 165: BranchStmt
-			{169, 5, 26, 4, 256, 0, 0, 1, 0, 0, 0, 0},                 // 166: IfStmt
-			{170, 5, 26, 3, 258, 0, 0, 1, 0, 0, 0, 0},                 // 167: ForStmt
-			{171, 5, 15, 2, 266, 0, 0, 1, 0, 0, 0, 0},                 // 168: ForClause
-			{172, 5, 15, 2, 268, 0, 0, 1, 0, 0, 0, 0},                 // 169: RangeClause
-			{173, 5, 26, 3, 274, 0, 0, 1, 0, 0, 0, 0},                 // 170: SwitchStmt
-			{174, 5, 26, 2, 278, 0, 0, 1, 0, 1, 77, 0, 0},             // 171: SwitchBody
-			{175, 5, 16, 2, 280, 0, 0, 1, 0, 0, 0, 0},                 // 172: SwitchCase
-			{176, 5, 26, 3, 282, 0, 0, 1, 0, 1, 53, 0, 0},             // 173: CaseClause
-			{177, 5, 58, 2, 285, 0, 0, 1, 0, 1, 53, 0, 0},             // 174: BareCaseClause
-			{178, 5, 26, 3, 286, 0, 0, 1, 0, 0, 0, 0},                 // 175: SelectStmt
-			{179, 5, 26, 2, 290, 0, 0, 1, 0, 1, 77, 0, 0},             // 176: SelectBody
-			{180, 5, 16, 2, 292, 0, 0, 1, 0, 0, 0, 0},                 // 177: CommCase
-			{181, 5, 26, 3, 294, 0, 0, 1, 0, 1, 53, 0, 0},             // 178: CommClause
-			{182, 5, 58, 2, 297, 0, 0, 1, 0, 1, 53, 0, 0},             // 179: BareCommClause
-			{183, 5, 46, 1, 298, 0, 0, 1, 0, 0, 0, 0},                 // 180: HeaderStmt
-			{184, 5, 59, 1, 302, 0, 0, 1, 0, 1, 32, 0, 0},             // 181: HeaderList
-			{185, 5, 60, 1, 303, 0, 0, 1, 0, 0, 0, 0},                 // 182: HeaderExpr
-			{185, 5, 61, 1, 305, 0, 0, 1, 0, 0, 0, 0},                 // 183: HeaderExpr
-			{185, 5, 61, 1, 308, 0, 0, 1, 0, 0, 0, 0},                 // 184: HeaderExpr
-			{185, 5, 62, 1, 310, 0, 0, 1, 0, 0, 0, 0},                 // 185: HeaderExpr
-			{185, 5, 63, 1, 312, 0, 0, 1, 0, 0, 0, 0},                 // 186: HeaderExpr
-			{185, 5, 64, 1, 314, 0, 0, 1, 0, 0, 0, 0},                 // 187: HeaderExpr
-			{186, 5, 65, 1, 316, 0, 0, 1, 0, 2, 6, 37, 0, 0},          // 188: HeaderPrimary
-			{89, 6, 66, 3, 323, 0, 0, 0, 0, 0, 0, 0},                  // 189: SourceFile#189
-			{89, 6, 67, 3, 325, 0, 0, 0, 0, 0, 0, 0},                  // 190: SourceFile#190
-			{91, 6, 35, 1, 327, 0, 0, 0, 0, 0, 0, 0},                  // 191: ImportDecl#191
-			{92, 6, 68, 1, 329, 0, 0, 0, 0, 0, 0, 0},                  // 192: ImportSpec#192
-			{95, 6, 45, 1, 331, 0, 0, 0, 0, 0, 0, 0},                  // 193: TypeArgs#193
-			{100, 6, 69, 1, 334, 0, 0, 0, 0, 0, 0, 0},                 // 194: ArrayType#194
-			{103, 7, 36, 1, 335, 0, 0, 1, 0, 3, 6, 7, 8, 0, 0},        // 195: ChannelType#195
-			{105, 6, 26, 1, 339, 0, 0, 0, 0, 0, 0, 0},                 // 196: StructType#196
-			{106, 6, 70, 2, 341, 0, 0, 0, 0, 0, 0, 0},                 // 197: FieldDecl#197
-			{111, 6, 41, 2, 343, 0, 0, 0, 0, 0, 0, 0},                 // 198: Parameters#198
-			{111, 6, 41, 1, 345, 0, 0, 0, 0, 0, 0, 0},                 // 199: Parameters#199
-			{111, 6, 41, 1, 347, 0, 0, 0, 0, 0, 0, 0},                 // 200: Parameters#200
-			{112, 6, 41, 1, 349, 0, 0, 0, 0, 0, 0, 0},                 // 201: ParameterDecl#201
-			{114, 6, 26, 1, 351, 0, 0, 0, 0, 0, 0, 0},                 // 202: InterfaceType#202
-			{121, 6, 35, 1, 353, 0, 0, 0, 0, 0, 0, 0},                 // 203: ConstDecl#203
-			{122, 6, 71, 1, 355, 0, 0, 0, 0, 0, 0, 0},                 // 204: ConstSpec#204
-			{123, 6, 35, 2, 357, 0, 0, 0, 0, 0, 0, 0},                 // 205: VarDecl#205
-			{125, 6, 35, 2, 359, 0, 0, 0, 0, 0, 0, 0},                 // 206: TypeDecl#206
-			{127, 6, 45, 2, 361, 0, 0, 0, 0, 0, 0, 0},                 // 207: TypeParameters#207
-			{136, 6, 72, 1, 363, 0, 0, 0, 0, 0, 0, 0},                 // 208: ExpressionList#208
-			{138, 6, 49, 1, 365, 0, 0, 0, 0, 0, 0, 0},                 // 209: UnaryExpr#209
-			{144, 6, 45, 1, 367, 0, 0, 0, 0, 0, 0, 0},                 // 210: Index#210
-			{147, 6, 73, 1, 369, 0, 0, 0, 0, 0, 0, 0},                 // 211: Arguments#211
-			{151, 6, 74, 3, 371, 0, 0, 0, 0, 0, 0, 0},                 // 212: MethodExpr#212
-			{152, 6, 15, 3, 373, 0, 0, 0, 0, 0, 0, 0},                 // 213: CompositeLit#213
-			{153, 6, 15, 1, 377, 0, 0, 0, 0, 0, 0, 0},                 // 214: NamedLit#214
-			{154, 6, 54, 1, 380, 0, 0, 0, 0, 0, 0, 0},                 // 215: LiteralValue#215
-			{154, 6, 54, 1, 382, 0, 0, 0, 0, 0, 0, 0},                 // 216: LiteralValue#216
-			{157, 6, 75, 1, 385, 0, 0, 0, 0, 0, 0, 0},                 // 217: Block#217
-			{157, 6, 75, 1, 386, 0, 0, 0, 0, 0, 0, 0},                 // 218: Block#218
-			{163, 7, 22, 1, 388, 0, 0, 0, 0, 0, 0, 0},                 // 219: IncDecStmt#219
-			{165, 6, 26, 3, 390, 0, 0, 0, 0, 0, 0, 0},                 // 220: GoStmt#220
-			{168, 7, 25, 1, 392, 0, 0, 0, 0, 0, 0, 0},                 // 221: BranchStmt#221
-			{169, 6, 26, 3, 396, 0, 0, 0, 0, 0, 0, 0},                 // 222: IfStmt#222
-			{170, 6, 15, 1, 397, 0, 0, 0, 0, 0, 0, 0},                 // 223: ForStmt#223
-			{174, 6, 58, 2, 401, 0, 0, 0, 0, 0, 0, 0},                 // 224: SwitchBody#224
-			{174, 6, 58, 2, 402, 0, 0, 0, 0, 0, 0, 0},                 // 225: SwitchBody#225
-			{179, 6, 58, 2, 405, 0, 0, 0, 0, 0, 0, 0},                 // 226: SelectBody#226
-			{179, 6, 58, 2, 406, 0, 0, 0, 0, 0, 0, 0},                 // 227: SelectBody#227
-			{180, 6, 32, 1, 409, 0, 0, 0, 0, 0, 0, 0},                 // 228: CommCase#228
-			{184, 6, 76, 1, 411, 0, 0, 0, 0, 0, 0, 0},                 // 229: HeaderList#229
+			// 0: $end
+			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 1: identifier
+			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0, 0},
+			// 2: int_lit
+			{5, 1, 2, 1, 0, 6, 0, 0, 0, 0, 0, 0},
+			// 3: float_lit
+			{7, 1, 2, 1, 0, 8, 0, 0, 0, 0, 0, 0},
+			// 4: imaginary_lit
+			{9, 1, 2, 1, 0, 10, 0, 0, 0, 0, 0, 0},
+			// 5: rune_lit
+			{11, 1, 2, 1, 0, 12, 0, 0, 0, 0, 0, 0},
+			// 6: string_lit
+			{13, 1, 2, 1, 0, 14, 0, 0, 0, 0, 0, 0},
+			// 7: ";"
+			{15, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 8: "package"
+			{16, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 9: "import"
+			{17, 0, 5, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 10: "("
+			{18, 0, 6, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 11: ")"
+			{19, 0, 7, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 12: "."
+			{20, 0, 8, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 13: "["
+			{21, 0, 9, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 14: ","
+			{22, 0, 10, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 15: "]"
+			{23, 0, 7, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 16: "*"
+			{24, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 17: "..."
+			{25, 0, 12, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 18: "map"
+			{26, 0, 13, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 19: "chan"
+			{27, 0, 14, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 20: "<-"
+			{28, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 21: "struct"
+			{29, 0, 15, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 22: "{"
+			{30, 0, 16, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 23: "}"
+			{31, 0, 17, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 24: "func"
+			{32, 0, 18, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 25: "interface"
+			{33, 0, 15, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 26: "|"
+			{34, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 27: "~"
+			{35, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 28: "const"
+			{36, 0, 18, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 29: "="
+			{37, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 30: "var"
+			{38, 0, 18, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 31: "type"
+			{39, 0, 20, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 32: "=="
+			{40, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 33: "!="
+			{41, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 34: "<"
+			{42, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 35: "<="
+			{43, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 36: ">"
+			{44, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 37: ">="
+			{45, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 38: "+"
+			{46, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 39: "-"
+			{47, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 40: "^"
+			{48, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 41: "/"
+			{49, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 42: "%"
+			{50, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 43: "<<"
+			{51, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 44: ">>"
+			{52, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 45: "&"
+			{53, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 46: "&^"
+			{54, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 47: "!"
+			{55, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 48: ":="
+			{56, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 49: "+="
+			{57, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 50: "-="
+			{58, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 51: "|="
+			{59, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 52: "^="
+			{60, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 53: "*="
+			{61, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 54: "/="
+			{62, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 55: "%="
+			{63, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 56: "<<="
+			{64, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 57: ">>="
+			{65, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 58: "&="
+			{66, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 59: "&^="
+			{67, 0, 19, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 60: "&&"
+			{68, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 61: "||"
+			{69, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 62: ":"
+			{70, 0, 21, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 63: "++"
+			{71, 0, 22, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 64: "--"
+			{72, 0, 22, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 65: "go"
+			{73, 0, 23, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 66: "defer"
+			{74, 0, 23, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 67: "return"
+			{75, 0, 24, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 68: "break"
+			{76, 0, 25, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 69: "continue"
+			{77, 0, 25, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 70: "goto"
+			{78, 0, 25, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 71: "fallthrough"
+			{79, 0, 26, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 72: "if"
+			{80, 0, 27, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 73: "else"
+			{81, 0, 28, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 74: "for"
+			{82, 0, 29, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 75: "range"
+			{83, 0, 30, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 76: "switch"
+			{84, 0, 31, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 77: "case"
+			{85, 0, 11, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 78: "default"
+			{86, 0, 32, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 79: "select"
+			{87, 0, 15, 1, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 80: $accept
+			{88, 6, 33, 3, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 81: SourceFile
+			{89, 5, 33, 3, 4, 0, 0, 1, 0, 2, 2, 3, 0, 0},
+			// 82: PackageClause
+			{90, 5, 34, 2, 5, 0, 0, 1, 0, 0, 0, 0},
+			// 83: ImportDecl
+			{91, 5, 34, 2, 6, 0, 0, 1, 0, 1, 5, 0, 0},
+			// 84: ImportSpec
+			{92, 5, 35, 1, 11, 0, 0, 1, 0, 0, 0, 0},
+			// 85: Type
+			{93, 5, 36, 1, 12, 0, 0, 1, 0, 3, 7, 8, 9, 0, 0},
+			// 86: TypeName
+			{94, 5, 36, 1, 17, 0, 0, 1, 0, 1, 7, 0, 0},
+			// 87: TypeArgs
+			{95, 5, 36, 3, 22, 0, 0, 1, 0, 1, 7, 0, 0},
+			// 88: TypeLit
+			{96, 5, 36, 2, 29, 0, 0, 1, 0, 2, 8, 9, 0, 0},
+			// 89: TypeIdent
+			{97, 5, 37, 1, 30, 0, 0, 1, 0, 0, 0, 0},
+			// 90: QualifiedIdent
+			{98, 5, 38, 3, 31, 0, 0, 1, 0, 0, 0, 0},
+			// 91: ParenType
+			{99, 5, 36, 3, 32, 0, 0, 1, 0, 0, 0, 0},
+			// 92: PointerType
+			{100, 5, 36, 2, 33, 0, 0, 1, 0, 0, 0, 0},
+			// 93: ArrayType
+			{101, 5, 36, 4, 34, 0, 0, 1, 0, 0, 0, 0},
+			// 94: SliceType
+			{102, 5, 36, 3, 35, 0, 0, 1, 0, 0, 0, 0},
+			// 95: MapType
+			{103, 5, 36, 5, 36, 0, 0, 1, 0, 0, 0, 0},
+			// 96: ChannelType
+			{104, 5, 36, 2, 37, 0, 0, 1, 0, 0, 0, 0},
+			// 97: ReceiveType
+			{105, 5, 36, 3, 39, 0, 0, 1, 0, 0, 0, 0},
+			// 98: StructType
+			{106, 5, 39, 3, 42, 0, 0, 1, 0, 1, 9, 0, 0},
+			// 99: FieldDecl
+			{107, 5, 26, 1, 48, 0, 0, 1, 0, 1, 16, 0, 0},
+			// 100: EmbeddedPointer
+			{108, 5, 40, 2, 51, 0, 0, 1, 0, 0, 0, 0},
+			// 101: FunctionType
+			{109, 5, 36, 3, 52, 0, 0, 1, 0, 0, 0, 0},
+			// 102: Signature
+			{110, 5, 36, 2, 53, 0, 0, 1, 0, 0, 0, 0},
+			// 103: Result
+			{111, 5, 36, 1, 56, 0, 0, 1, 0, 5, 7, 8, 9, 22, 23, 0, 0},
+			// 104: Parameters
+			{112, 5, 41, 2, 60, 0, 0, 1, 0, 2, 22, 23, 0, 0},
+			// 105: ParameterDecl
+			{113, 5, 42, 2, 66, 0, 0, 1, 0, 1, 16, 0, 0},
+			// 106: ParameterType
+			{114, 5, 42, 1, 67, 0, 0, 1, 0, 3, 7, 8, 9, 0, 0},
+			// 107: Variadic
+			{115, 5, 42, 2, 69, 0, 0, 1, 0, 0, 0, 0},
+			// 108: InterfaceType
+			{116, 5, 39, 3, 72, 0, 0, 1, 0, 1, 8, 0, 0},
+			// 109: InterfaceElem
+			{117, 5, 26, 1, 74, 0, 0, 1, 0, 3, 7, 8, 9, 0, 0},
+			// 110: MethodElem
+			{118, 5, 26, 3, 75, 0, 0, 1, 0, 0, 0, 0},
+			// 111: TypeElem
+			{119, 5, 43, 1, 76, 0, 0, 1, 0, 3, 7, 8, 9, 0, 0},
+			// 112: TypeTerm
+			{120, 5, 43, 1, 78, 0, 0, 1, 0, 3, 7, 8, 9, 0, 0},
+			// 113: TopLevelDecl
+			{121, 5, 34, 2, 80, 0, 0, 1, 0, 1, 5, 0, 0},
+			// 114: Declaration
+			{122, 5, 26, 2, 82, 0, 0, 1, 0, 1, 5, 0, 0},
+			// 115: ConstDecl
+			{123, 5, 26, 2, 85, 0, 0, 1, 0, 1, 5, 0, 0},
+			// 116: ConstSpec
+			{124, 5, 44, 1, 92, 0, 0, 1, 0, 1, 16, 0, 0},
+			// 117: VarDecl
+			{125, 5, 26, 3, 96, 0, 0, 1, 0, 1, 5, 0, 0},
+			// 118: VarSpec
+			{126, 5, 44, 2, 98, 0, 0, 1, 0, 1, 16, 0, 0},
+			// 119: TypeDecl
+			{127, 5, 26, 3, 103, 0, 0, 1, 0, 1, 5, 0, 0},
+			// 120: TypeSpec
+			{128, 5, 44, 2, 105, 0, 0, 1, 0, 1, 28, 0, 0},
+			// 121: TypeParameters
+			{129, 5, 45, 4, 109, 0, 0, 1, 0, 1, 28, 0, 0},
+			// 122: TypeParamDecl
+			{130, 5, 46, 2, 111, 0, 0, 1, 0, 1, 16, 0, 0},
+			// 123: FunctionDecl
+			{131, 5, 34, 4, 113, 0, 0, 1, 0, 0, 0, 0},
+			// 124: FunctionHeader
+			{132, 5, 47, 4, 117, 0, 0, 1, 0, 1, 28, 0, 0},
+			// 125: rel_op
+			{133, 5, 11, 1, 118, 0, 0, 0, 0, 0, 0, 0},
+			// 126: add_op
+			{134, 5, 11, 1, 124, 0, 0, 0, 0, 0, 0, 0},
+			// 127: mul_op
+			{135, 5, 11, 1, 128, 0, 0, 0, 0, 0, 0, 0},
+			// 128: unary_op
+			{136, 5, 11, 1, 135, 0, 0, 0, 0, 0, 0, 0},
+			// 129: assign_op
+			{137, 5, 19, 1, 141, 0, 0, 0, 0, 0, 0, 0},
+			// 130: ExpressionList
+			{138, 5, 48, 1, 154, 0, 0, 1, 0, 26, 4, 7, 8, 9, 11, 12, 13, 14, 15, 17, 19, 24, 25, 31, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 0, 0},
+			// 131: Expression
+			{139, 5, 49, 1, 155, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 132: Expression
+			{139, 5, 50, 1, 157, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 133: Expression
+			{139, 5, 50, 1, 159, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 134: Expression
+			{139, 5, 51, 1, 163, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 135: Expression
+			{139, 5, 52, 1, 165, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 136: Expression
+			{139, 5, 53, 1, 167, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 137: UnaryExpr
+			{140, 5, 50, 2, 169, 0, 0, 1, 0, 0, 0, 0},
+			// 138: PrimaryExpr
+			{141, 5, 54, 1, 172, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 139: SelectorExpr
+			{142, 5, 2, 3, 180, 0, 0, 1, 0, 0, 0, 0},
+			// 140: IndexExpr
+			{143, 5, 2, 4, 181, 0, 0, 1, 0, 1, 36, 0, 0},
+			// 141: CallExpr
+			{144, 5, 54, 3, 182, 0, 0, 1, 0, 1, 7, 0, 0},
+			// 142: Selector
+			{145, 5, 2, 2, 183, 0, 0, 1, 0, 0, 0, 0},
+			// 143: Index
+			{146, 5, 2, 3, 185, 0, 0, 1, 0, 1, 36, 0, 0},
+			// 144: Slice
+			{147, 5, 2, 3, 189, 0, 0, 1, 0, 0, 0, 0},
+			// 145: TypeAssertion
+			{148, 5, 2, 4, 193, 0, 0, 1, 0, 0, 0, 0},
+			// 146: Arguments
+			{149, 5, 2, 2, 198, 0, 0, 1, 0, 1, 7, 0, 0},
+			// 147: Operand
+			{150, 5, 2, 1, 199, 0, 0, 1, 0, 2, 7, 8, 0, 0},
+			// 148: FunctionLit
+			{151, 5, 2, 5, 209, 0, 0, 1, 0, 0, 0, 0},
+			// 149: Conversion
+			{152, 5, 2, 4, 210, 0, 0, 1, 0, 1, 7, 0, 0},
+			// 150: MethodExpr
+			{153, 5, 2, 5, 211, 0, 0, 1, 0, 0, 0, 0},
+			// 151: CompositeLit
+			{154, 5, 2, 5, 212, 0, 0, 1, 0, 1, 8, 0, 0},
+			// 152: NamedLit
+			{155, 5, 54, 3, 213, 0, 0, 1, 0, 1, 8, 0, 0},
+			// 153: LiteralValue
+			{156, 5, 2, 2, 216, 0, 0, 1, 0, 1, 8, 0, 0},
+			// 154: Element
+			{157, 5, 55, 1, 217, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 155: ElementValue
+			{158, 5, 56, 1, 219, 0, 0, 1, 0, 4, 7, 8, 9, 36, 0, 0},
+			// 156: Block
+			{159, 5, 57, 2, 224, 0, 0, 1, 0, 1, 45, 0, 0},
+			// 157: Statement
+			{160, 5, 58, 1, 226, 0, 0, 1, 0, 2, 5, 45, 0, 0},
+			// 158: OpenStmt
+			{161, 5, 26, 1, 232, 0, 0, 1, 0, 2, 5, 45, 0, 0},
+			// 159: BareStmt
+			{162, 5, 16, 1, 239, 0, 0, 1, 0, 0, 0, 0},
+			// 160: LabeledStmt
+			{163, 5, 26, 2, 242, 0, 0, 1, 0, 0, 0, 0},
+			// 161: SimpleStmt
+			{164, 5, 26, 1, 243, 0, 0, 1, 0, 0, 0, 0},
+			// 162: SendStmt
+			{165, 5, 59, 3, 247, 0, 0, 1, 0, 0, 0, 0},
+			// 163: IncDecStmt
+			{166, 5, 26, 2, 248, 0, 0, 1, 0, 0, 0, 0},
+			// 164: Assignment
+			{167, 5, 59, 3, 249, 0, 0, 1, 0, 0, 0, 0},
+			// 165: GoStmt
+			{168, 5, 26, 4, 250, 0, 0, 1, 0, 0, 0, 0},
+			// 166: DeferStmt
+			{169, 5, 26, 4, 251, 0, 0, 1, 0, 0, 0, 0},
+			// 167: ReturnStmt
+			{170, 5, 26, 1, 253, 0, 0, 1, 0, 0, 0, 0},
+			// 168: BranchStmt
+			{171, 5, 26, 1, 255, 0, 0, 1, 0, 0, 0, 0},
+			// 169: IfStmt
+			{172, 5, 26, 4, 262, 0, 0, 1, 0, 0, 0, 0},
+			// 170: Else
+			{173, 5, 26, 2, 264, 0, 0, 1, 0, 1, 45, 0, 0},
+			// 171: ForStmt
+			{174, 5, 26, 3, 266, 0, 0, 1, 0, 0, 0, 0},
+			// 172: ForClause
+			{175, 5, 15, 2, 274, 0, 0, 1, 0, 0, 0, 0},
+			// 173: RangeClause
+			{176, 5, 15, 2, 276, 0, 0, 1, 0, 0, 0, 0},
+			// 174: SwitchStmt
+			{177, 5, 26, 3, 282, 0, 0, 1, 0, 0, 0, 0},
+			// 175: SwitchBody
+			{178, 5, 26, 2, 286, 0, 0, 1, 0, 1, 58, 0, 0},
+			// 176: SwitchCase
+			{179, 5, 16, 2, 288, 0, 0, 1, 0, 0, 0, 0},
+			// 177: CaseClause
+			{180, 5, 26, 3, 290, 0, 0, 1, 0, 1, 45, 0, 0},
+			// 178: BareCaseClause
+			{181, 5, 60, 2, 293, 0, 0, 1, 0, 1, 45, 0, 0},
+			// 179: SelectStmt
+			{182, 5, 26, 3, 294, 0, 0, 1, 0, 0, 0, 0},
+			// 180: SelectBody
+			{183, 5, 26, 2, 298, 0, 0, 1, 0, 1, 58, 0, 0},
+			// 181: CommCase
+			{184, 5, 16, 2, 300, 0, 0, 1, 0, 0, 0, 0},
+			// 182: Communication
+			{185, 5, 32, 1, 302, 0, 0, 1, 0, 0, 0, 0},
+			// 183: CommClause
+			{186, 5, 26, 3, 305, 0, 0, 1, 0, 1, 45, 0, 0},
+			// 184: BareCommClause
+			{187, 5, 60, 2, 308, 0, 0, 1, 0, 1, 45, 0, 0},
+			// 185: HeaderStmt
+			{188, 5, 47, 1, 309, 0, 0, 1, 0, 0, 0, 0},
+			// 186: HeaderList
+			{189, 5, 61, 1, 313, 0, 0, 1, 0, 18, 4, 7, 8, 11, 17, 24, 25, 31, 34, 35, 36, 38, 39, 40, 41, 42, 43, 44, 0, 0},
+			// 187: HeaderExpr
+			{190, 5, 62, 1, 314, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 188: HeaderExpr
+			{190, 5, 63, 1, 316, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 189: HeaderExpr
+			{190, 5, 63, 1, 319, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 190: HeaderExpr
+			{190, 5, 64, 1, 321, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 191: HeaderExpr
+			{190, 5, 65, 1, 323, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 192: HeaderExpr
+			{190, 5, 66, 1, 325, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 193: HeaderPrimary
+			{191, 5, 67, 1, 327, 0, 0, 1, 0, 3, 7, 8, 36, 0, 0},
+			// 194: SourceFile#194
+			{89, 6, 68, 3, 334, 0, 0, 0, 0, 0, 0, 0},
+			// 195: SourceFile#195
+			{89, 6, 69, 3, 336, 0, 0, 0, 0, 0, 0, 0},
+			// 196: ImportDecl#196
+			{91, 6, 35, 1, 338, 0, 0, 0, 0, 0, 0, 0},
+			// 197: ImportSpec#197
+			{92, 6, 70, 1, 340, 0, 0, 0, 0, 0, 0, 0},
+			// 198: TypeArgs#198
+			{95, 6, 46, 1, 342, 0, 0, 0, 0, 0, 0, 0},
+			// 199: ArrayType#199
+			{101, 6, 71, 1, 345, 0, 0, 0, 0, 0, 0, 0},
+			// 200: ChannelType#200
+			{104, 6, 36, 1, 346, 0, 0, 0, 0, 0, 0, 0},
+			// 201: StructType#201
+			{106, 6, 26, 1, 350, 0, 0, 0, 0, 0, 0, 0},
+			// 202: FieldDecl#202
+			{107, 6, 72, 2, 352, 0, 0, 0, 0, 0, 0, 0},
+			// 203: Parameters#203
+			{112, 6, 42, 2, 354, 0, 0, 0, 0, 0, 0, 0},
+			// 204: Parameters#204
+			{112, 6, 42, 1, 356, 0, 0, 0, 0, 0, 0, 0},
+			// 205: InterfaceType#205
+			{116, 6, 26, 1, 358, 0, 0, 0, 0, 0, 0, 0},
+			// 206: ConstDecl#206
+			{123, 6, 35, 1, 360, 0, 0, 0, 0, 0, 0, 0},
+			// 207: ConstSpec#207
+			{124, 6, 73, 1, 362, 0, 0, 0, 0, 0, 0, 0},
+			// 208: VarDecl#208
+			{125, 6, 35, 2, 364, 0, 0, 0, 0, 0, 0, 0},
+			// 209: TypeDecl#209
+			{127, 6, 35, 2, 366, 0, 0, 0, 0, 0, 0, 0},
+			// 210: TypeParameters#210
+			{129, 6, 46, 2, 368, 0, 0, 0, 0, 0, 0, 0},
+			// 211: ExpressionList#211
+			{138, 6, 74, 1, 370, 0, 0, 0, 0, 0, 0, 0},
+			// 212: UnaryExpr#212
+			{140, 6, 50, 1, 372, 0, 0, 0, 0, 0, 0, 0},
+			// 213: Index#213
+			{146, 6, 46, 1, 374, 0, 0, 0, 0, 0, 0, 0},
+			// 214: Arguments#214
+			{149, 6, 75, 1, 376, 0, 0, 0, 0, 0, 0, 0},
+			// 215: MethodExpr#215
+			{153, 6, 76, 3, 378, 0, 0, 0, 0, 0, 0, 0},
+			// 216: CompositeLit#216
+			{154, 6, 15, 3, 380, 0, 0, 0, 0, 0, 0, 0},
+			// 217: NamedLit#217
+			{155, 6, 15, 1, 384, 0, 0, 0, 0, 0, 0, 0},
+			// 218: LiteralValue#218
+			{156, 6, 55, 1, 387, 0, 0, 0, 0, 0, 0, 0},
+			// 219: Block#219
+			{159, 6, 58, 1, 389, 0, 0, 0, 0, 0, 0, 0},
+			// 220: IncDecStmt#220
+			{166, 7, 22, 1, 391, 0, 0, 0, 0, 0, 0, 0},
+			// 221: GoStmt#221
+			{168, 6, 26, 3, 393, 0, 0, 0, 0, 0, 0, 0},
+			// 222: BranchStmt#222
+			{171, 7, 25, 1, 395, 0, 0, 0, 0, 0, 0, 0},
+			// 223: ForStmt#223
+			{174, 6, 15, 1, 398, 0, 0, 0, 0, 0, 0, 0},
+			// 224: SwitchBody#224
+			{178, 6, 60, 2, 402, 0, 0, 0, 0, 0, 0, 0},
+			// 225: SwitchBody#225
+			{178, 6, 60, 2, 403, 0, 0, 0, 0, 0, 0, 0},
+			// 226: SelectBody#226
+			{183, 6, 60, 2, 406, 0, 0, 0, 0, 0, 0, 0},
+			// 227: SelectBody#227
+			{183, 6, 60, 2, 407, 0, 0, 0, 0, 0, 0, 0},
+			// 228: HeaderList#228
+			{189, 6, 77, 1, 409, 0, 0, 0, 0, 0, 0, 0},
 		}},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"xFG{><}>,S<B<%q>%gE%=,O#@5O#@*iE,K#>1K<>n>%H@+K<><%q>B+W#D&=%eE%kE%C,S#B.cE,O#@*=,K<>iE%oED+G#<nED+G<<{>,G#<>,G#<J,G#<C,G#<;,G<<l?@+K#>#@$g?,K#>k?L$>,G#<#L+S<Br>%cE%aE%=,O#@*_E,G<<y>,G#<<,G#<B,G#<@,G#<F,G#<Q,G#<<,O<@v?N$Q%P@+O<@L%q>%o>,K<>F%e>P+S<B?%eE%aE%g>R+O<@&?&R+W<DD%D%k>T$g>&R+K<><%{DR+O#@&=V$}=R+O<@<%<%_>R+W<D<%=%wD%uE%Z,S#B.uD,O#@*=,S<Bb;X$cF%{@Z$x>]+O#@#X)Z+O#@#X$d?Z%]+K#>#X%Z+K#>e?_;${>]+G#<#_;+K#>T_;$u?]+G#<#_;+K<>`?%g>,K<>J%u>,G<<y>a;+K#>#a;$<c;+G<<-G#<[,G#<>,G#<J,G#<C,K<>|>%=,S#B&sE%kE%?,O#@*pE,S#B&wE%oE0O#@*tE,O<@KX$cF%C,K#>#X$kF,K<>Z%c>,W<DJ%@%cE%aF0S#B.aE,O#@*=,G<<a?,G#<<,K<>r@@$d@,G<<u@,O#@;i;$a?%c?k;+G<<j;,K#>n=m;$o=,G<<e?,G#<L,G<<I,G#<B,G#<=,K<>h?%g?B+W#D&_;%}E%cF%C,S#B.{E,O#@*=,S<B{D%iAZ$k=%a@o;+K#>'Z+O#@&xD&o;+G#<-K<>vD%g?B+W#D&c;%aF%gF0S#B._F,O#@*=,S<BwD%iAZ)o;+K#>'Z+O#@&xD&o;+K<>tD%i?B+W#D&e;%cF%iF0S#B.aF,O#@*=,O<@v;@$t;q;$l=Z+K#>#@$c?Z+S#B#@$gAa;$o?q;%Z+O#@#@%a;$_<Z+S<BR%_F%}E%=,O#@*{E,O<@QX$cF%j?s;+K#>#X$t@s;+K<>mA%|;u;+G#<-W<D~?%y>w;$f@@$gAy;$_;,S#B'w;%@$d@,S#B&i;@$gAy;/O#@'@$d@,G<<J,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<S,G#<V,G<<j;,G#<m;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<I,G#<<,G#<J,G#<G,G#<j;,G#<u;,G<<Y,G#<a;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<eC,G<<n>&<#<%O#@Ci;$c>};$m>k;+G<<>&<#<%O#@;i;$D};$Gk;+G<<F_<+G#<z<Z+G#<JZ+G#<i<a<+G<<C&<#<%O#@>i;$J};$Gk;+G<<'<#<%O#@<i;$N};$Mk;+G<<'<#<%O#@<i;$o>};$m>k;+K<>I};$Ec<+K#>`@};$k@c<+K#>G};$uE,G<<`;@+G#<{B,G#<D,G#<S,G#<<,G#<<,K#>?c<$G,K#>#c<$H,K<>#c<$C,K<>#c<$D,K<>#c<$J,K<>rA&g<+S<B<%eF%cF0O#@*aF,W<D&dAi<$a>%a>k<$~@,S#B'i<$a>%y<,S#B&~<%a>k<$~@,O#@*y<,`;#H&cAi<$a>%a>k<)m<$~@,[#F&~<&k<$a>&m<$~@,S<B;%>%q>o<$n>,S#B*f;%c;,W<D=%mF%_Fq<$@%?,S#B+q<$E,S#B*dF0O#@*jF,K#>&=,G<<Is<+G#<<u<+G#<<w<+G#<<y<+G#<<{<+O#@B%iA}<$fA,G#<qB,G#<?,G#<<,G#<<,K<>z<Z$h=u;+K<>QZ$l=,K<>sA%k>,K<><%w=_=+K<><%y=_=+S<BzE%_F%oF%L,O#@*}E,K#>&=,O<@aBT$q?%q?_=+G<<j;a=+G#<g;c=+S<B|A%cF%y=e=$cB,O#@*`F,O#@&fBe=/K#>&=,G<<o?g=+G#<u<i=+G#<<k=+G#<Bm=+G#<<o=+G#<<q=+G#<<s=+G#<Ou=+G#<Rw=+G#<By=+G#<D{=+G#<I}=+G<<zC,O#@E_>$v=%w?a>+O<@#_>(v?a>+K#>#_>/G<<{Aa=+G#<w;,G#<<,G#<<,O<@z;c>$u@%v@_=+K<>#c<$p?};+O<@;i;$<};$=k;+K<>x=%qC,K<><%oC,K<><%v=e>+G#<-K<>oCg>$sG_>+G#<#g>+G#<fCg>+[<F<%s@i>$uD%yDk>$s;m>$d>,W#D'i>)k>%m>+W#D&}=&k>%m>/S#B+k>%m>+S#B&w@k>%m>/O#@'k>%m>+O<@>%eC%e>u;+K#>&|>u;+W<Do@i>)k>$xD%vDo>+S#B#i>(yDk>/S#B#i>(;%uDo>+O#@#i>(;,S#BtD%yDk>(vDo>+O#@&yDk>/O#@&;%uDo>+K#>&;,S<BwDq>$g=};$b=%q@s>+K#>n@&s>+W<D<%k@i>(uD]$Lu;+S#B'i>$tD%dDu;+S#B&e>%uD]$Lu;+O#@*dDu;+O#@&k@]%u;+K#>&z?u;+S<Bf=%qF%c=u>$gC,O#@*nF,O#@&jCu>/K#>&=,O<@i=%b=o;$~=,K#><%Z,O<@w?%x<%y=e=+K#>&]e=+O<@&w<%w=e=+K#>&Ze=+G#<-K<>t?%}?u;+S<Bl=%uF%}<u>$qC,O#@*rF,O#@&tCu>/K#>&=,O<@i=%iC%gD,K#><0O<@a@%n<%x=e=+K#>&g;e=+O<@&m<%w=e=+K#>&e;e=+G#<-G<<Da=+O#@#c>$_D%_D_=+K#>#c<$f<};+O#@;i;%};$g=k;+G<<{<,G<<n<&<#<%O#@Ci;$lA};$wAk;+G<<F_<+K#>v=};$m=c<+K#>n@};$aDc<+G<<aD&<#<%O#@<i;$q=};$o=k;+G<<'<#<%O#@<i;$u=};$s=k;+G<<'<#<%O#@<i;$y=};$w=k;+G<<'<#<%O#@<i;$yA};$wAk;+G<<nE@+G#<{B,K#>q<c<${<,K#>#c<$y<,K#>#c<$s<,K#>#c<$v<,K#>#c<$u<,K<>l@>$s>,O#@o@%n@>/K<>v><$k@,O#@y>%y></G<<n@B+O#@q@%jE%v>B+G<<`E@+G#<O@+G<<c?F+O#@s@%`E%i>F+G<<Ow>+G#<dDw>+G<<e>,G#<>,G#<@,G#<;,G<<JJ+O#@_@%tE%q?J+K<>fE%TX+O#@iE%hE&X+G<<t?e;+O#@w?%kE%o?e;+G<<|@g;+G#<c;g;+G<<w?,O#@<%oE%mE,G<<`AZ+G#<c;Z+G<<>H+O#@y?%`F%c@H+G<<j?B+O#@m?%bF%q@B+G<<nFX+O#@qF%vE%TX+G<<j?B+O#@m?%fF%u@B+G<<h?B+O#@k?%hF%y@B+G<<f?<+O#@i?%|E%o@<+G<<v>{;+O#@y>%_F%aA{;+G<<j>c>+G#<;c>+G<<Ee<+O#@}>%bF&e<+G<<|>F+O#@_?%eF&F+G<<~@Z+G#<LZ+G<<KZ+G#<CZ+G#<<Z+G#<<Z+G<<t?Z+G#<kBZ+G#<<Z+G<<XH+G#<;H+G<<y=,O#@<%nF%mF,K<>t=e=$bC,G#<<e=+G<<u=,K#><%<,G<<pC,G#<<,G<<q>y>+G#<Jy>+G<<x>,G#<<,G#<<,K<>@%u?{>+K#>&~>{>+G<<u@k>+G#<U,G#<<,K<>Bu>$fD,G#<<u>+G<<_=,K#><%<,K<>x<u>$pD,G#<<u>+G<<y<,K#><%<,G<<b>V+G#<v;}>+G#<{;}>+G<<e;{;+O#@y<%iG%lD{;+"},
+			"vFG{><}>,S<B<<$q>%qE%=,O#@#<3O#@#<(sE,K#>#</K<>n>%HB+K<><%q>D+W#D&=%oE%uE%C,S#B.mE,O#@*=,K<>sE%yEF+G#<xEF+G<<{>,G#<>,G#<L,G#<C,G#<;,G<<n?B+G#<m?,K#>;N$>,K#><N$@,S<Bt>%mE%kE%=,O#@*iE,G<<{>,G#<<,G#<B,G#<@,G#<H,G#<S,G#<<,G<<x?B+O<@#<$P%PB+O<@L%q>P$o>,K<>F%e>N+S<B?%oE%kE%g>R+O<@&?&R+W<DD%D%k>T$g>&R+K<><%eE,O#@&=V$}=R+O<@<X$<%_>R+W<D<%=%aE%_F%Z,S#B._E,O#@*=,S<Bb;Z$mF%eA]$x>_;+O#@#Z)]+O#@#Z$d?]%_;+K#>#Z%]+K#>e?]${>_;+G#<#]+K#>V]$w?_;+G#<#]+K<>b?%g>N+K<>J%w>a;+G<<{>c;+K#>#c;$<e;+G<<-G#<^,G#<>,G#<L,G#<C,K<>~>%=,S#B&}E%uE%?,O#@*zE,S#B&_F%wE0O#@*|E,O<@KZ$mF%{?]+K#>#Z$n@]+G<<c?,G#<g;,K<>n?%c>R+W<DJ%@%iE%gF0S#B.gE,O#@*=,G<<e?,G#<<,K<>v@B$f@a;+G<<y@,O#@;k;$e?%g?m;+G<<n;,K#>n=%o=]+G<<i?,G#<L,G<<I,G#<B,G#<=,K<>l?%k?D+W#D&_;%cF%iF%C,S#B.aF,O#@*=,S<BaE%oA]$k=%e@o;+K#>']+O#@&~D&o;+G#<-K<>|D%k?D+W#D&c;%gF%mF0S#B.eF,O#@*=,S<B}D%oA])o;+K#>']+O#@&~D&o;+K<>zD%m?D+W#D&e;%iF%oF0S#B.gF,O#@*=,O<@v;B$t;q;$l=]+K#>#B$c?]+S#B#B$kA%s?q;%]+O#@#B(c<]+S<BR%eF%cF%=,O#@*aF,O<@QZ$mF%q?u;+K#>#Z$x@u;+K<>qAw;$|;y;+G#<#w;+W<Db@%{>{;$h@B$kA%a;a;+S#B'{;%B$f@a;+S#B&i;B$kA&a;+O#@'B$f@a;+G<<J,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<S,G#<V,G<<j;,G#<m;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<I,G#<<,G#<J,G#<G,G#<j;,G#<u;,G<<Y,G#<a;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<kC,G<<p>&<#<%O#@Ck;$g>k<$q>m;+G<<>&<#<%O#@;k;$Dk<$Gm;+G<<F,G#<~<,G#<L,G#<k<,G<<C&<#<%O#@>k;$Jk<$Gm;+G<<'<#<%O#@<k;$Nk<$Mm;+G<<'<#<%O#@<k;$s>k<$q>m;+K<>Ik<$Em<+K#>d@k<$o@m<+K#>Gk<${E,G<<`;B+G#<_C,G#<D,G#<S,G#<<,G#<<,K#>?m<$G,K#>#m<$H,K<>#m<$C,K<>#m<$D,K<>#_<$J,K<>vA&o<+S<B<%kF%iF0O#@*gF,W<D&hAg<$e>%e>a<$bA,S#B'g<$e>%y<,S#B&~<%e>a<$bA,O#@*y<,`;#H&gAg<$e>%e>a<)i<$bA,[#F&~<&a<$e>&i<$bA,S<B;%>%q>]$n>,S#B*f;%c;,W<D=%sF%eFq<$@%?,S#B+q<$E,S#B*jF0O#@*pF,K#>&=,G<<Is<+G#<<s<+G#<<s<+G#<<s<+G#<<s<+O#@B%mAP$jA,G#<uB,G#<?,G#<<,G#<<,K<>|<]$j=y;+K<>S_<$p=,K<>yA%m>,K<><%y=,K<><%{=,S<B`F%cF%sF%L,O#@*aF,K#>&=,G<<eB,O#@#T$u?%u?s<+G<<j;,G#<g;,S<B`B%eF%u=u<$iB,O#@*bF,O#@&lBu</K#>&=,K<>kB%hC,G#<<,G<<t<,G#<w<,G#<<,G#<B,G#<<,G#<<,G#<<,G#<Q,G#<T,G#<D,G#<D,G#<I,G<<bD,O#@Ew<$v=%}?y<+O<@#w<(|?y<+K#>#w</G<<_B{<+G#<y;,G#<<,G#<<,O<@|;}<$y@%z@s<+K<>#m<$n?k<+O<@;k;$<k<$=m;+K<>|=%sC,K<><%qC,K<><%z=_=+G#<-K<>qCa=$uGw<+G#<#a=+G#<hCa=+`;<H<%}@c=$_E%cEe=$y;g=$a?%}?i=+W#D'c=)e=%g=+[#F&}=&e=%g=)i=+S#B+e=%g=+W#D&aAe=%g=)i=+O#@'e=%g=+G<<}?,G#<S,O<@~>%eC%a>y;+K#>&`?y;+W<Dy@c=)e=$bE%`Ek=+S#B#c=(cEe=/S#B#c=(;%_Ek=+O#@#c=(;,S#B~D%cEe=(`Ek=+O#@&cEe=/O#@&;%_Ek=+K#>&;,S<BaEm=$m=k<$f=%{@m<+K#>x@&m<+W<D<%u@c=(_E_;$Ny;+S#B'c=$~D%lDy;+S#B&e>%_E_;$Ny;+O#@*lDy;+O#@&u@_;%y;+K#>&b@y;+S<Bf=%qF%{<o=$oC,O#@*nF,O#@&rCo=/K#>&=,O<@i=%f=o;$b>,K#><%Z,O<@_@%r<%u=u<+K#>&_;u<+O<@&q<%s=u<+K#>&]u<+G#<-K<>|?%e@y;+S<Bl=%uF%s<o=${C,O#@*rF,O#@&~Co=/K#>&=,O<@i=%m@q=$kA,K#><0G<<c?,G#<x;{<+G#<};,O<@]%h<%t=u<+K#>&i;u<+O<@&g<%s=u<+K#>&g;u<+G#<-G<<F{<+O#@#}<$iD%iDs<+K#>#m<$~;k<+O#@;k;%k<$m=m;+G<<o<,G<<b<&<#<%O#@Ck;$vAk<$aBm;+G<<F,K#>|=k<$s=m<+K#>r@k<$kDm<+G<<kD&<#<%O#@<k;$w=k<$u=m;+G<<'<#<%O#@<k;${=k<$y=m;+G<<'<#<%O#@<k;$_>k<$}=m;+G<<'<#<%O#@<k;$cBk<$aBm;+G<<xEB+G#<_C,K#>w<m<$a=,K#>#m<$_=,K#>#_<$y<,K#>#m<$|<,K#>#m<${<,K<>v@@$s>,O#@y@%x@@/K<>|>>$o@,O#@_?%_?>/G<<x@D+O#@{@%tE%v>D+G<<jEB+G#<OB+G<<c?H+O#@}@%jE%i>H+G<<Oe<+G#<nD};+G<<e>R+G#<>R+G#<BR+G#<;R+G<<JL+O#@g@%~E%s?L+K<>pE%TZ+O#@sE%rE&Z+G<<|?g;+O#@_@%uE%q?g;+G<<|?i;+O#@_@%wE%s?i;+G<<x?J+O#@{?%fF%g@J+G<<l?D+O#@o?%hF%u@D+G<<tFZ+O#@wF%|E%TZ+G<<l?D+O#@o?%lF%y@D+G<<j?D+O#@m?%nF%}@D+G<<h?s;+O#@k?%bF%s@s;+G<<x>,O#@{>%eF%eA,G<<l>m<+G#<;m<+G<<Ec<+O#@_?%hF&c<+G<<~>H+O#@a?%kF&H+G<<bAm<+G#<Nm<+G<<M]+G#<C]+G#<<]+G#<<]+G<<E]+G#<_=]+G#<<]+G<<VJ+O#@{=%rF%sBJ+G<<t=u<+K#>w=%v=u<+G<<rC,G#<<,G<<u>s=+G#<Js=+G<<|>,G#<<,G#<<,G<<eAe=+G#<W,G#<<u=+K<>Bo=$nD,G#<<o=+G<<w<,K#><%<,K<>n<o=$zD,G#<<o=+G<<o<,K#><%<,G<<j<,O#@m<%gG%uD,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{187}, // 1: declarations
-			{188}, // 2: imports
-			{189}, // 3: name
-			{190}, // 4: specs
-			{191}, // 5: path
-			{192}, // 6: arguments
-			{193}, // 7: elements
-			{194}, // 8: fields
-			{195}, // 9: qualified
-			{16},  // 10: package
-			{196}, // 11: base
-			{197}, // 12: element
-			{198}, // 13: key
-			{199}, // 14: send
-			{200}, // 15: names
-			{39},  // 16: type
-			{201}, // 17: tag
-			{202}, // 18: embedded
-			{203}, // 19: parameters
-			{204}, // 20: result
-			{205}, // 21: named
-			{206}, // 22: types
-			{207}, // 23: left
-			{208}, // 24: right
-			{209}, // 25: underlying
-			{210}, // 26: values
-			{211}, // 27: alias
-			{212}, // 28: constraint
-			{213}, // 29: body
-			{214}, // 30: receiver
-			{215}, // 31: generic
-			{216}, // 32: items
-			{217}, // 33: op
-			{218}, // 34: primary
-			{219}, // 35: unary
-			{220}, // 36: operand
-			{221}, // 37: indices
-			{222}, // 38: selector
-			{223}, // 39: low
-			{224}, // 40: high
-			{225}, // 41: max
-			{226}, // 42: asserted
-			{227}, // 43: spread
-			{228}, // 44: int
-			{229}, // 45: float
-			{230}, // 46: imaginary
-			{231}, // 47: rune
-			{232}, // 48: string
-			{233}, // 49: inner
-			{234}, // 50: value
-			{235}, // 51: expression
-			{236}, // 52: literal
-			{237}, // 53: statements
-			{238}, // 54: declaration
-			{239}, // 55: labeled
-			{240}, // 56: simple
-			{73},  // 57: go
-			{74},  // 58: defer
-			{75},  // 59: return
-			{241}, // 60: branch
-			{242}, // 61: block
-			{80},  // 62: if
-			{84},  // 63: switch
-			{87},  // 64: select
-			{82},  // 65: for
-			{243}, // 66: label
-			{244}, // 67: statement
-			{245}, // 68: channel
-			{246}, // 69: results
-			{247}, // 70: keyword
-			{248}, // 71: init
-			{249}, // 72: condition
-			{250}, // 73: then
-			{251}, // 74: post
-			{252}, // 75: variables
-			{83},  // 76: range
-			{253}, // 77: clauses
-			{254}, // 78: length
-			{255}, // 79: call
-			{81},  // 80: else
-			{256}, // 81: receive
+			{16},  // 1: package
+			{192}, // 2: declarations
+			{193}, // 3: imports
+			{194}, // 4: name
+			{195}, // 5: specs
+			{196}, // 6: path
+			{197}, // 7: arguments
+			{198}, // 8: elements
+			{199}, // 9: fields
+			{200}, // 10: base
+			{201}, // 11: inner
+			{202}, // 12: element
+			{203}, // 13: key
+			{204}, // 14: send
+			{205}, // 15: receive
+			{206}, // 16: names
+			{39},  // 17: type
+			{207}, // 18: tag
+			{208}, // 19: signature
+			{209}, // 20: parameters
+			{210}, // 21: result
+			{211}, // 22: named
+			{212}, // 23: types
+			{213}, // 24: left
+			{214}, // 25: right
+			{215}, // 26: values
+			{216}, // 27: alias
+			{217}, // 28: type_parameters
+			{218}, // 29: constraint
+			{219}, // 30: header
+			{220}, // 31: body
+			{221}, // 32: receiver
+			{222}, // 33: ellipsis
+			{223}, // 34: function
+			{224}, // 35: high
+			{225}, // 36: indices
+			{226}, // 37: length
+			{227}, // 38: low
+			{228}, // 39: max
+			{229}, // 40: op
+			{230}, // 41: operand
+			{231}, // 42: selector
+			{232}, // 43: spread
+			{233}, // 44: value
+			{234}, // 45: statements
+			{235}, // 46: label
+			{236}, // 47: statement
+			{237}, // 48: expression
+			{238}, // 49: channel
+			{239}, // 50: results
+			{240}, // 51: keyword
+			{241}, // 52: init
+			{242}, // 53: condition
+			{243}, // 54: then
+			{81},  // 55: else
+			{244}, // 56: post
+			{245}, // 57: variables
+			{246}, // 58: clauses
+			{247}, // 59: communication
+			{248}, // 60: call
+			{83},  // 61: range
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -3175,629 +4004,621 @@ var glrgenTables = runtime.Tables{
 			{1, 249, 1, 0},                             // 0: $accept = . SourceFile
 			{2, 0, 1, 19},                              // 1: PackageClause = "package" . identifier
 			{0, 0, 1, 1},                               // 2: $accept = SourceFile .
-			{3, 0, 4, 3, 8, 12, 16},                    // 3: SourceFile = PackageClause . ";" SourceFile#189 SourceFile#190; SourceFile = PackageClause . ";" SourceFile#189; SourceFile = PackageClause . ";" SourceFile#190...
+			{3, 0, 4, 3, 8, 12, 16},                    // 3: SourceFile = PackageClause . ";" SourceFile#194 SourceFile#195; SourceFile = PackageClause . ";" SourceFile#194; SourceFile = PackageClause . ";" SourceFile#195...
 			{0, 0, 1, 20},                              // 4: PackageClause = "package" identifier .
-			{4, 250, 4, 4, 9, 13, 17},                  // 5: SourceFile = PackageClause ";" . SourceFile#189 SourceFile#190; SourceFile = PackageClause ";" . SourceFile#189; SourceFile = PackageClause ";" . SourceFile#190...
-			{5, 251, 4, 22, 25, 31, 36},                // 6: ImportDecl = "import" . ImportSpec; ImportDecl = "import" . "(" ImportDecl#191 ";" ")"; ImportDecl = "import" . "(" ImportDecl#191 ")"; ImportDecl = "import" . ...
-			{6, 252, 4, 378, 384, 389, 394},            // 7: FunctionHeader = "func" . Parameters identifier TypeParameters Signature; FunctionHeader = "func" . Parameters identifier Signature; FunctionHeader = "func" . i...
-			{7, 253, 4, 261, 264, 270, 275},            // 8: ConstDecl = "const" . ConstSpec; ConstDecl = "const" . "(" ConstDecl#203 ";" ")"; ConstDecl = "const" . "(" ConstDecl#203 ")"; ConstDecl = "const" . "(" ")"
-			{8, 254, 4, 293, 296, 302, 307},            // 9: VarDecl = "var" . VarSpec; VarDecl = "var" . "(" VarDecl#205 ";" ")"; VarDecl = "var" . "(" VarDecl#205 ")"; VarDecl = "var" . "(" ")"
-			{9, 255, 4, 323, 326, 332, 337},            // 10: TypeDecl = "type" . TypeSpec; TypeDecl = "type" . "(" TypeDecl#206 ";" ")"; TypeDecl = "type" . "(" TypeDecl#206 ")"; TypeDecl = "type" . "(" ")"
-			{10, 0, 1, 1037},                           // 11: SourceFile#189 = ImportDecl . ";"
-			{11, 0, 1, 1044},                           // 12: SourceFile#190 = TopLevelDecl . ";"
-			{0, 0, 1, 251},                             // 13: TopLevelDecl = Declaration .
-			{0, 0, 1, 255},                             // 14: Declaration = ConstDecl .
-			{0, 0, 1, 259},                             // 15: Declaration = VarDecl .
-			{0, 0, 1, 257},                             // 16: Declaration = TypeDecl .
-			{0, 0, 1, 253},                             // 17: TopLevelDecl = FunctionDecl .
-			{12, 256, 2, 373, 376},                     // 18: FunctionDecl = FunctionHeader . Block; FunctionDecl = FunctionHeader .
-			{13, 257, 3, 5, 10, 1040},                  // 19: SourceFile = PackageClause ";" SourceFile#189 . SourceFile#190; SourceFile = PackageClause ";" SourceFile#189 .; SourceFile#189 = SourceFile#189 . ImportDecl ";...
-			{14, 258, 2, 14, 1047},                     // 20: SourceFile = PackageClause ";" SourceFile#190 .; SourceFile#190 = SourceFile#190 . TopLevelDecl ";"
-			{0, 0, 1, 1059},                            // 21: ImportSpec#192 = identifier .
+			{4, 250, 4, 4, 9, 13, 17},                  // 5: SourceFile = PackageClause ";" . SourceFile#194 SourceFile#195; SourceFile = PackageClause ";" . SourceFile#194; SourceFile = PackageClause ";" . SourceFile#195...
+			{5, 251, 4, 22, 25, 31, 36},                // 6: ImportDecl = "import" . ImportSpec; ImportDecl = "import" . "(" ImportDecl#196 ";" ")"; ImportDecl = "import" . "(" ImportDecl#196 ")"; ImportDecl = "import" . ...
+			{6, 252, 4, 384, 390, 395, 400},            // 7: FunctionHeader = "func" . Parameters identifier TypeParameters Signature; FunctionHeader = "func" . Parameters identifier Signature; FunctionHeader = "func" . i...
+			{7, 253, 4, 267, 270, 276, 281},            // 8: ConstDecl = "const" . ConstSpec; ConstDecl = "const" . "(" ConstDecl#206 ";" ")"; ConstDecl = "const" . "(" ConstDecl#206 ")"; ConstDecl = "const" . "(" ")"
+			{8, 254, 4, 299, 302, 308, 313},            // 9: VarDecl = "var" . VarSpec; VarDecl = "var" . "(" VarDecl#208 ";" ")"; VarDecl = "var" . "(" VarDecl#208 ")"; VarDecl = "var" . "(" ")"
+			{9, 255, 4, 329, 332, 338, 343},            // 10: TypeDecl = "type" . TypeSpec; TypeDecl = "type" . "(" TypeDecl#209 ";" ")"; TypeDecl = "type" . "(" TypeDecl#209 ")"; TypeDecl = "type" . "(" ")"
+			{10, 0, 1, 1063},                           // 11: SourceFile#194 = ImportDecl . ";"
+			{11, 0, 1, 1070},                           // 12: SourceFile#195 = TopLevelDecl . ";"
+			{0, 0, 1, 257},                             // 13: TopLevelDecl = Declaration .
+			{0, 0, 1, 261},                             // 14: Declaration = ConstDecl .
+			{0, 0, 1, 265},                             // 15: Declaration = VarDecl .
+			{0, 0, 1, 263},                             // 16: Declaration = TypeDecl .
+			{0, 0, 1, 259},                             // 17: TopLevelDecl = FunctionDecl .
+			{12, 256, 2, 379, 382},                     // 18: FunctionDecl = FunctionHeader . Block; FunctionDecl = FunctionHeader .
+			{13, 257, 3, 5, 10, 1066},                  // 19: SourceFile = PackageClause ";" SourceFile#194 . SourceFile#195; SourceFile = PackageClause ";" SourceFile#194 .; SourceFile#194 = SourceFile#194 . ImportDecl ";...
+			{14, 258, 2, 14, 1073},                     // 20: SourceFile = PackageClause ";" SourceFile#195 .; SourceFile#195 = SourceFile#195 . TopLevelDecl ";"
+			{0, 0, 1, 1085},                            // 21: ImportSpec#197 = identifier .
 			{0, 0, 1, 43},                              // 22: ImportSpec = string_lit .
-			{15, 259, 3, 26, 32, 37},                   // 23: ImportDecl = "import" "(" . ImportDecl#191 ";" ")"; ImportDecl = "import" "(" . ImportDecl#191 ")"; ImportDecl = "import" "(" . ")"
-			{0, 0, 1, 1057},                            // 24: ImportSpec#192 = "." .
+			{15, 259, 3, 26, 32, 37},                   // 23: ImportDecl = "import" "(" . ImportDecl#196 ";" ")"; ImportDecl = "import" "(" . ImportDecl#196 ")"; ImportDecl = "import" "(" . ")"
+			{0, 0, 1, 1083},                            // 24: ImportSpec#197 = "." .
 			{0, 0, 1, 23},                              // 25: ImportDecl = "import" ImportSpec .
-			{16, 0, 1, 40},                             // 26: ImportSpec = ImportSpec#192 . string_lit
-			{17, 260, 2, 390, 395},                     // 27: FunctionHeader = "func" identifier . TypeParameters Signature; FunctionHeader = "func" identifier . Signature
-			{18, 261, 5, 187, 190, 195, 199, 204},      // 28: Parameters = "(" . ")"; Parameters = "(" . Parameters#198 "," ")"; Parameters = "(" . Parameters#198 ")"; Parameters = "(" . Parameters#200 "," ")"; Parameters ...
-			{19, 0, 2, 379, 385},                       // 29: FunctionHeader = "func" Parameters . identifier TypeParameters Signature; FunctionHeader = "func" Parameters . identifier Signature
-			{0, 0, 1, 1124},                            // 30: ConstSpec#204 = identifier .
-			{20, 262, 3, 265, 271, 276},                // 31: ConstDecl = "const" "(" . ConstDecl#203 ";" ")"; ConstDecl = "const" "(" . ConstDecl#203 ")"; ConstDecl = "const" "(" . ")"
-			{0, 0, 1, 262},                             // 32: ConstDecl = "const" ConstSpec .
-			{21, 263, 5, 279, 284, 287, 291, 1126},     // 33: ConstSpec = ConstSpec#204 . Type "=" ExpressionList; ConstSpec = ConstSpec#204 . Type; ConstSpec = ConstSpec#204 . "=" ExpressionList; ConstSpec = ConstSpec#204...
-			{22, 264, 3, 297, 303, 308},                // 34: VarDecl = "var" "(" . VarDecl#205 ";" ")"; VarDecl = "var" "(" . VarDecl#205 ")"; VarDecl = "var" "(" . ")"
-			{0, 0, 1, 294},                             // 35: VarDecl = "var" VarSpec .
-			{23, 263, 4, 311, 316, 319, 1126},          // 36: VarSpec = ConstSpec#204 . Type "=" ExpressionList; VarSpec = ConstSpec#204 . Type; VarSpec = ConstSpec#204 . "=" ExpressionList; ConstSpec#204 = ConstSpec#204 ....
-			{24, 265, 4, 341, 345, 348, 353},           // 37: TypeSpec = identifier . "=" Type; TypeSpec = identifier . Type; TypeSpec = identifier . TypeParameters "=" Type; TypeSpec = identifier . TypeParameters Type
-			{25, 266, 3, 327, 333, 338},                // 38: TypeDecl = "type" "(" . TypeDecl#206 ";" ")"; TypeDecl = "type" "(" . TypeDecl#206 ")"; TypeDecl = "type" "(" . ")"
-			{0, 0, 1, 324},                             // 39: TypeDecl = "type" TypeSpec .
-			{0, 0, 1, 1038},                            // 40: SourceFile#189 = ImportDecl ";" .
-			{0, 0, 1, 1045},                            // 41: SourceFile#190 = TopLevelDecl ";" .
-			{26, 267, 4, 683, 688, 692, 696},           // 42: Block = "{" . Block#218 Statement "}"; Block = "{" . Block#218 "}"; Block = "{" . Statement "}"; Block = "{" . "}"
-			{0, 0, 1, 374},                             // 43: FunctionDecl = FunctionHeader Block .
-			{27, 0, 1, 1041},                           // 44: SourceFile#189 = SourceFile#189 ImportDecl . ";"
-			{14, 258, 2, 6, 1047},                      // 45: SourceFile = PackageClause ";" SourceFile#189 SourceFile#190 .; SourceFile#190 = SourceFile#190 . TopLevelDecl ";"
-			{28, 0, 1, 1048},                           // 46: SourceFile#190 = SourceFile#190 TopLevelDecl . ";"
+			{16, 0, 1, 40},                             // 26: ImportSpec = ImportSpec#197 . string_lit
+			{17, 260, 2, 396, 401},                     // 27: FunctionHeader = "func" identifier . TypeParameters Signature; FunctionHeader = "func" identifier . Signature
+			{18, 261, 5, 189, 192, 197, 201, 206},      // 28: Parameters = "(" . ")"; Parameters = "(" . Parameters#203 "," ")"; Parameters = "(" . Parameters#203 ")"; Parameters = "(" . Parameters#204 "," ")"; Parameters ...
+			{19, 0, 2, 385, 391},                       // 29: FunctionHeader = "func" Parameters . identifier TypeParameters Signature; FunctionHeader = "func" Parameters . identifier Signature
+			{0, 0, 1, 1142},                            // 30: ConstSpec#207 = identifier .
+			{20, 262, 3, 271, 277, 282},                // 31: ConstDecl = "const" "(" . ConstDecl#206 ";" ")"; ConstDecl = "const" "(" . ConstDecl#206 ")"; ConstDecl = "const" "(" . ")"
+			{0, 0, 1, 268},                             // 32: ConstDecl = "const" ConstSpec .
+			{21, 263, 5, 285, 290, 293, 297, 1144},     // 33: ConstSpec = ConstSpec#207 . Type "=" ExpressionList; ConstSpec = ConstSpec#207 . Type; ConstSpec = ConstSpec#207 . "=" ExpressionList; ConstSpec = ConstSpec#207...
+			{22, 264, 3, 303, 309, 314},                // 34: VarDecl = "var" "(" . VarDecl#208 ";" ")"; VarDecl = "var" "(" . VarDecl#208 ")"; VarDecl = "var" "(" . ")"
+			{0, 0, 1, 300},                             // 35: VarDecl = "var" VarSpec .
+			{23, 263, 4, 317, 322, 325, 1144},          // 36: VarSpec = ConstSpec#207 . Type "=" ExpressionList; VarSpec = ConstSpec#207 . Type; VarSpec = ConstSpec#207 . "=" ExpressionList; ConstSpec#207 = ConstSpec#207 ....
+			{24, 265, 4, 347, 351, 354, 359},           // 37: TypeSpec = identifier . "=" Type; TypeSpec = identifier . Type; TypeSpec = identifier . TypeParameters "=" Type; TypeSpec = identifier . TypeParameters Type
+			{25, 266, 3, 333, 339, 344},                // 38: TypeDecl = "type" "(" . TypeDecl#209 ";" ")"; TypeDecl = "type" "(" . TypeDecl#209 ")"; TypeDecl = "type" "(" . ")"
+			{0, 0, 1, 330},                             // 39: TypeDecl = "type" TypeSpec .
+			{0, 0, 1, 1064},                            // 40: SourceFile#194 = ImportDecl ";" .
+			{0, 0, 1, 1071},                            // 41: SourceFile#195 = TopLevelDecl ";" .
+			{26, 267, 4, 691, 696, 700, 704},           // 42: Block = "{" . Block#219 OpenStmt "}"; Block = "{" . Block#219 "}"; Block = "{" . OpenStmt "}"; Block = "{" . "}"
+			{0, 0, 1, 380},                             // 43: FunctionDecl = FunctionHeader Block .
+			{27, 0, 1, 1067},                           // 44: SourceFile#194 = SourceFile#194 ImportDecl . ";"
+			{14, 258, 2, 6, 1073},                      // 45: SourceFile = PackageClause ";" SourceFile#194 SourceFile#195 .; SourceFile#195 = SourceFile#195 . TopLevelDecl ";"
+			{28, 0, 1, 1074},                           // 46: SourceFile#195 = SourceFile#195 TopLevelDecl . ";"
 			{0, 0, 1, 38},                              // 47: ImportDecl = "import" "(" ")" .
-			{0, 0, 1, 1051},                            // 48: ImportDecl#191 = ImportSpec .
-			{29, 0, 3, 27, 33, 1053},                   // 49: ImportDecl = "import" "(" ImportDecl#191 . ";" ")"; ImportDecl = "import" "(" ImportDecl#191 . ")"; ImportDecl#191 = ImportDecl#191 . ";" ImportSpec
-			{0, 0, 1, 41},                              // 50: ImportSpec = ImportSpec#192 string_lit .
-			{30, 268, 2, 357, 362},                     // 51: TypeParameters = "[" . TypeParameters#207 "," "]"; TypeParameters = "[" . TypeParameters#207 "]"
-			{0, 0, 1, 396},                             // 52: FunctionHeader = "func" identifier Signature .
-			{31, 269, 2, 172, 174},                     // 53: Signature = Parameters .; Signature = Parameters . Result
-			{32, 270, 1, 391},                          // 54: FunctionHeader = "func" identifier TypeParameters . Signature
-			{33, 271, 5, 55, 57, 88, 208, 212},         // 55: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; ParameterDecl = identifier . FieldDecl#197 ParameterDec...
-			{34, 263, 1, 92},                           // 56: ParenType = "(" . Type ")"
-			{0, 0, 1, 188},                             // 57: Parameters = "(" ")" .
-			{35, 272, 2, 99, 104},                      // 58: ArrayType = "[" . ArrayType#194 "]" Type; SliceType = "[" . "]" Type
-			{36, 263, 1, 96},                           // 59: PointerType = "*" . Type
-			{37, 263, 1, 215},                          // 60: Variadic = "..." . Type
-			{38, 0, 1, 108},                            // 61: MapType = "map" . "[" Type "]" Type
-			{39, 273, 2, 114, 117},                     // 62: ChannelType = "chan" . ChannelType#195; ChannelType = "chan" . "<-" Type
-			{40, 0, 1, 121},                            // 63: ReceiveType = "<-" . "chan" Type
-			{41, 0, 3, 125, 131, 136},                  // 64: StructType = "struct" . "{" StructType#196 ";" "}"; StructType = "struct" . "{" StructType#196 "}"; StructType = "struct" . "{" "}"
-			{42, 270, 1, 169},                          // 65: FunctionType = "func" . Signature
-			{43, 0, 3, 218, 224, 229},                  // 66: InterfaceType = "interface" . "{" InterfaceType#202 ";" "}"; InterfaceType = "interface" . "{" InterfaceType#202 "}"; InterfaceType = "interface" . "{" "}"
-			{0, 0, 1, 1098},                            // 67: Parameters#199 = Type .
+			{0, 0, 1, 1077},                            // 48: ImportDecl#196 = ImportSpec .
+			{29, 0, 3, 27, 33, 1079},                   // 49: ImportDecl = "import" "(" ImportDecl#196 . ";" ")"; ImportDecl = "import" "(" ImportDecl#196 . ")"; ImportDecl#196 = ImportDecl#196 . ";" ImportSpec
+			{0, 0, 1, 41},                              // 50: ImportSpec = ImportSpec#197 string_lit .
+			{30, 268, 2, 363, 368},                     // 51: TypeParameters = "[" . TypeParameters#210 "," "]"; TypeParameters = "[" . TypeParameters#210 "]"
+			{0, 0, 1, 402},                             // 52: FunctionHeader = "func" identifier Signature .
+			{31, 269, 2, 174, 176},                     // 53: Signature = Parameters .; Signature = Parameters . Result
+			{32, 270, 1, 397},                          // 54: FunctionHeader = "func" identifier TypeParameters . Signature
+			{33, 271, 5, 55, 88, 90, 210, 214},         // 55: TypeName = identifier .; TypeIdent = identifier .; QualifiedIdent = identifier . "." identifier; ParameterDecl = identifier . FieldDecl#202 ParameterType; Param...
+			{34, 263, 1, 94},                           // 56: ParenType = "(" . Type ")"
+			{0, 0, 1, 190},                             // 57: Parameters = "(" ")" .
+			{35, 272, 2, 101, 106},                     // 58: ArrayType = "[" . ArrayType#199 "]" Type; SliceType = "[" . "]" Type
+			{36, 263, 1, 98},                           // 59: PointerType = "*" . Type
+			{37, 263, 1, 221},                          // 60: Variadic = "..." . Type
+			{38, 0, 1, 110},                            // 61: MapType = "map" . "[" Type "]" Type
+			{39, 273, 2, 116, 119},                     // 62: ChannelType = "chan" . ChannelType#200; ChannelType = "chan" . "<-" Type
+			{40, 0, 1, 123},                            // 63: ReceiveType = "<-" . "chan" Type
+			{41, 0, 3, 127, 133, 138},                  // 64: StructType = "struct" . "{" StructType#201 ";" "}"; StructType = "struct" . "{" StructType#201 "}"; StructType = "struct" . "{" "}"
+			{42, 270, 1, 171},                          // 65: FunctionType = "func" . Signature
+			{43, 0, 3, 224, 230, 235},                  // 66: InterfaceType = "interface" . "{" InterfaceType#205 ";" "}"; InterfaceType = "interface" . "{" InterfaceType#205 "}"; InterfaceType = "interface" . "{" "}"
+			{0, 0, 1, 217},                             // 67: ParameterType = Type .
 			{0, 0, 1, 45},                              // 68: Type = TypeName .
 			{0, 0, 1, 47},                              // 69: Type = TypeLit .
-			{44, 274, 2, 60, 63},                       // 70: TypeName = QualifiedIdent . TypeArgs; TypeName = QualifiedIdent .
-			{0, 0, 1, 53},                              // 71: Type = ParenType .
-			{0, 0, 1, 51},                              // 72: Type = PointerType .
-			{0, 0, 1, 74},                              // 73: TypeLit = ArrayType .
-			{0, 0, 1, 76},                              // 74: TypeLit = SliceType .
-			{0, 0, 1, 84},                              // 75: TypeLit = MapType .
-			{0, 0, 1, 86},                              // 76: TypeLit = ChannelType .
-			{0, 0, 1, 49},                              // 77: Type = ReceiveType .
-			{0, 0, 1, 78},                              // 78: TypeLit = StructType .
-			{0, 0, 1, 80},                              // 79: TypeLit = FunctionType .
-			{0, 0, 1, 1092},                            // 80: Parameters#198 = ParameterDecl .
-			{0, 0, 1, 1100},                            // 81: Parameters#199 = Variadic .
-			{0, 0, 1, 82},                              // 82: TypeLit = InterfaceType .
-			{45, 0, 3, 191, 196, 1094},                 // 83: Parameters = "(" Parameters#198 . "," ")"; Parameters = "(" Parameters#198 . ")"; Parameters#198 = Parameters#198 . "," ParameterDecl
-			{0, 0, 1, 1102},                            // 84: Parameters#200 = Parameters#199 .
-			{46, 0, 3, 200, 205, 1104},                 // 85: Parameters = "(" Parameters#200 . "," ")"; Parameters = "(" Parameters#200 . ")"; Parameters#200 = Parameters#200 . "," Parameters#199
-			{47, 260, 2, 380, 386},                     // 86: FunctionHeader = "func" Parameters identifier . TypeParameters Signature; FunctionHeader = "func" Parameters identifier . Signature
-			{0, 0, 1, 277},                             // 87: ConstDecl = "const" "(" ")" .
-			{0, 0, 1, 1118},                            // 88: ConstDecl#203 = ConstSpec .
-			{48, 0, 3, 266, 272, 1120},                 // 89: ConstDecl = "const" "(" ConstDecl#203 . ";" ")"; ConstDecl = "const" "(" ConstDecl#203 . ")"; ConstDecl#203 = ConstDecl#203 . ";" ConstSpec
-			{49, 274, 3, 55, 57, 88},                   // 90: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier
-			{50, 0, 1, 1127},                           // 91: ConstSpec#204 = ConstSpec#204 "," . identifier
-			{51, 275, 1, 288},                          // 92: ConstSpec = ConstSpec#204 "=" . ExpressionList
-			{52, 0, 2, 280, 285},                       // 93: ConstSpec = ConstSpec#204 Type . "=" ExpressionList; ConstSpec = ConstSpec#204 Type .
-			{0, 0, 1, 309},                             // 94: VarDecl = "var" "(" ")" .
-			{0, 0, 1, 1130},                            // 95: VarDecl#205 = VarSpec .
-			{53, 0, 3, 298, 304, 1132},                 // 96: VarDecl = "var" "(" VarDecl#205 . ";" ")"; VarDecl = "var" "(" VarDecl#205 . ")"; VarDecl#205 = VarDecl#205 . ";" VarSpec
-			{54, 275, 1, 320},                          // 97: VarSpec = ConstSpec#204 "=" . ExpressionList
-			{55, 0, 2, 312, 317},                       // 98: VarSpec = ConstSpec#204 Type . "=" ExpressionList; VarSpec = ConstSpec#204 Type .
-			{56, 276, 4, 99, 104, 357, 362},            // 99: ArrayType = "[" . ArrayType#194 "]" Type; SliceType = "[" . "]" Type; TypeParameters = "[" . TypeParameters#207 "," "]"; TypeParameters = "[" . TypeParameters#2...
-			{57, 263, 1, 342},                          // 100: TypeSpec = identifier "=" . Type
-			{0, 0, 1, 346},                             // 101: TypeSpec = identifier Type .
-			{58, 263, 2, 349, 354},                     // 102: TypeSpec = identifier TypeParameters . "=" Type; TypeSpec = identifier TypeParameters . Type
-			{0, 0, 1, 339},                             // 103: TypeDecl = "type" "(" ")" .
-			{0, 0, 1, 1136},                            // 104: TypeDecl#206 = TypeSpec .
-			{59, 0, 3, 328, 334, 1138},                 // 105: TypeDecl = "type" "(" TypeDecl#206 . ";" ")"; TypeDecl = "type" "(" TypeDecl#206 . ")"; TypeDecl#206 = TypeDecl#206 . ";" TypeSpec
-			{60, 0, 5, 519, 725, 729, 733, 1182},       // 106: PrimaryExpr = identifier .; EmptyStmt = identifier . ":" EmptyStmt; LabeledStmt = identifier . ":" Statement; LabeledStmt = identifier . ":"; NamedLit#214 = ide...
-			{0, 0, 1, 626},                             // 107: Operand = int_lit .
-			{0, 0, 1, 628},                             // 108: Operand = float_lit .
-			{0, 0, 1, 630},                             // 109: Operand = imaginary_lit .
-			{0, 0, 1, 632},                             // 110: Operand = rune_lit .
-			{0, 0, 1, 634},                             // 111: Operand = string_lit .
-			{0, 0, 1, 723},                             // 112: EmptyStmt = ";" .
-			{61, 277, 1, 636},                          // 113: Operand = "(" . Expression ")"
-			{0, 0, 1, 440},                             // 114: unary_op = "*" .
-			{62, 278, 2, 121, 516},                     // 115: ReceiveType = "<-" . "chan" Type; UnaryExpr = "<-" . UnaryExpr#209
-			{0, 0, 1, 697},                             // 116: Block = "{" "}" .
-			{63, 279, 1, 513},                          // 117: UnaryExpr = "~" . Expression
-			{0, 0, 1, 432},                             // 118: unary_op = "+" .
-			{0, 0, 1, 434},                             // 119: unary_op = "-" .
-			{0, 0, 1, 438},                             // 120: unary_op = "^" .
-			{0, 0, 1, 442},                             // 121: unary_op = "&" .
-			{0, 0, 1, 436},                             // 122: unary_op = "!" .
-			{64, 280, 1, 755},                          // 123: GoStmt = "go" . GoStmt#220
-			{65, 280, 1, 758},                          // 124: DeferStmt = "defer" . GoStmt#220
-			{66, 275, 2, 761, 764},                     // 125: ReturnStmt = "return" . ExpressionList; ReturnStmt = "return" .
-			{0, 0, 1, 1216},                            // 126: BranchStmt#221 = "break" .
-			{0, 0, 1, 1218},                            // 127: BranchStmt#221 = "continue" .
-			{0, 0, 1, 1220},                            // 128: BranchStmt#221 = "goto" .
-			{0, 0, 1, 771},                             // 129: BranchStmt = "fallthrough" .
-			{67, 281, 6, 773, 780, 786, 792, 797, 802}, // 130: IfStmt = "if" . HeaderStmt ";" HeaderExpr Block IfStmt#222; IfStmt = "if" . HeaderStmt ";" HeaderExpr Block; IfStmt = "if" . ";" HeaderExpr Block IfStmt#222; If...
-			{68, 282, 2, 806, 810},                     // 131: ForStmt = "for" . ForStmt#223 Block; ForStmt = "for" . Block
-			{69, 283, 6, 857, 863, 868, 873, 877, 881}, // 132: SwitchStmt = "switch" . HeaderStmt ";" HeaderStmt SwitchBody; SwitchStmt = "switch" . HeaderStmt ";" SwitchBody; SwitchStmt = "switch" . ";" HeaderStmt SwitchBo...
-			{70, 284, 1, 923},                          // 133: SelectStmt = "select" . SelectBody
-			{71, 285, 2, 486, 651},                     // 134: Expression = TypeLit .; Conversion = TypeLit . Arguments
-			{0, 0, 2, 74, 1176},                        // 135: TypeLit = ArrayType .; CompositeLit#213 = ArrayType .
-			{0, 0, 2, 76, 1178},                        // 136: TypeLit = SliceType .; CompositeLit#213 = SliceType .
-			{0, 0, 2, 84, 1180},                        // 137: TypeLit = MapType .; CompositeLit#213 = MapType .
-			{0, 0, 1, 488},                             // 138: Expression = ReceiveType .
-			{0, 0, 3, 78, 1170, 1174},                  // 139: TypeLit = StructType .; MethodExpr#212 = StructType .; CompositeLit#213 = StructType .
-			{72, 256, 2, 80, 648},                      // 140: TypeLit = FunctionType .; FunctionLit = FunctionType . Block
-			{0, 0, 2, 82, 1172},                        // 141: TypeLit = InterfaceType .; MethodExpr#212 = InterfaceType .
-			{0, 0, 1, 699},                             // 142: Statement = Declaration .
-			{73, 279, 1, 510},                          // 143: UnaryExpr = unary_op . Expression
-			{74, 286, 1, 751},                          // 144: Assignment = ExpressionList . assign_op ExpressionList
-			{75, 287, 5, 474, 736, 744, 748, 1148},     // 145: Expression = Expression . "||" Expression; SimpleStmt = Expression .; SendStmt = Expression . "<-" Expression; IncDecStmt = Expression . IncDecStmt#219; Express...
-			{76, 288, 2, 480, 492},                     // 146: Expression = Expression . mul_op Expression; Expression = Expression .
-			{0, 0, 1, 478},                             // 147: Expression = Expression .
-			{77, 289, 2, 494, 498},                     // 148: Expression = Expression . add_op Expression; Expression = Expression .
-			{78, 290, 2, 500, 504},                     // 149: Expression = Expression . rel_op Expression; Expression = Expression .
-			{79, 0, 2, 472, 506},                       // 150: Expression = Expression .; Expression = Expression . "&&" Expression
-			{0, 0, 1, 490},                             // 151: Expression = UnaryExpr .
-			{80, 291, 6, 484, 531, 534, 537, 540, 543}, // 152: Expression = PrimaryExpr .; PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = Pri...
-			{0, 0, 2, 525, 1184},                       // 153: PrimaryExpr = SelectorExpr .; NamedLit#214 = SelectorExpr .
-			{0, 0, 2, 527, 1186},                       // 154: PrimaryExpr = IndexExpr .; NamedLit#214 = IndexExpr .
-			{0, 0, 1, 529},                             // 155: PrimaryExpr = CallExpr .
-			{0, 0, 1, 521},                             // 156: PrimaryExpr = Operand .
-			{0, 0, 1, 642},                             // 157: Operand = FunctionLit .
-			{0, 0, 1, 644},                             // 158: Operand = Conversion .
-			{0, 0, 1, 646},                             // 159: Operand = MethodExpr .
-			{0, 0, 1, 640},                             // 160: Operand = CompositeLit .
-			{0, 0, 1, 523},                             // 161: PrimaryExpr = NamedLit .
-			{0, 0, 1, 713},                             // 162: Statement = Block .
-			{81, 0, 2, 693, 1198},                      // 163: Block = "{" Statement . "}"; Block#217 = Statement . ";"
-			{0, 0, 1, 1201},                            // 164: Block#217 = EmptyStmt .
-			{0, 0, 1, 701},                             // 165: Statement = LabeledStmt .
-			{0, 0, 1, 703},                             // 166: Statement = SimpleStmt .
-			{0, 0, 1, 738},                             // 167: SimpleStmt = SendStmt .
-			{0, 0, 1, 740},                             // 168: SimpleStmt = IncDecStmt .
-			{0, 0, 1, 742},                             // 169: SimpleStmt = Assignment .
-			{0, 0, 1, 705},                             // 170: Statement = GoStmt .
-			{0, 0, 1, 707},                             // 171: Statement = DeferStmt .
-			{0, 0, 1, 709},                             // 172: Statement = ReturnStmt .
-			{0, 0, 1, 711},                             // 173: Statement = BranchStmt .
-			{0, 0, 1, 715},                             // 174: Statement = IfStmt .
-			{0, 0, 1, 721},                             // 175: Statement = ForStmt .
-			{0, 0, 1, 717},                             // 176: Statement = SwitchStmt .
-			{0, 0, 1, 719},                             // 177: Statement = SelectStmt .
-			{82, 0, 2, 470, 1150},                      // 178: ExpressionList = ExpressionList#208 .; ExpressionList#208 = ExpressionList#208 . "," Expression
-			{83, 292, 1, 654},                          // 179: MethodExpr = MethodExpr#212 . Selector
-			{84, 293, 1, 657},                          // 180: CompositeLit = CompositeLit#213 . LiteralValue
-			{85, 293, 1, 660},                          // 181: NamedLit = NamedLit#214 . LiteralValue
-			{0, 0, 1, 1203},                            // 182: Block#218 = Block#217 .
-			{86, 294, 3, 684, 689, 1205},               // 183: Block = "{" Block#218 . Statement "}"; Block = "{" Block#218 . "}"; Block#218 = Block#218 . Block#217
-			{87, 0, 2, 766, 769},                       // 184: BranchStmt = BranchStmt#221 . identifier; BranchStmt = BranchStmt#221 .
-			{0, 0, 1, 1042},                            // 185: SourceFile#189 = SourceFile#189 ImportDecl ";" .
-			{0, 0, 1, 1049},                            // 186: SourceFile#190 = SourceFile#190 TopLevelDecl ";" .
-			{88, 251, 2, 28, 1054},                     // 187: ImportDecl = "import" "(" ImportDecl#191 ";" . ")"; ImportDecl#191 = ImportDecl#191 ";" . ImportSpec
-			{0, 0, 1, 34},                              // 188: ImportDecl = "import" "(" ImportDecl#191 ")" .
-			{89, 295, 2, 366, 370},                     // 189: TypeParamDecl = identifier . FieldDecl#197 TypeElem; TypeParamDecl = identifier . TypeElem
-			{0, 0, 1, 1142},                            // 190: TypeParameters#207 = TypeParamDecl .
-			{90, 0, 3, 358, 363, 1144},                 // 191: TypeParameters = "[" TypeParameters#207 . "," "]"; TypeParameters = "[" TypeParameters#207 . "]"; TypeParameters#207 = TypeParameters#207 . "," TypeParamDecl
-			{0, 0, 1, 179},                             // 192: Result = TypeName .
-			{0, 0, 1, 181},                             // 193: Result = TypeLit .
-			{0, 0, 1, 185},                             // 194: Result = PointerType .
-			{0, 0, 1, 183},                             // 195: Result = ReceiveType .
-			{0, 0, 1, 175},                             // 196: Signature = Parameters Result .
-			{0, 0, 1, 177},                             // 197: Result = Parameters .
-			{0, 0, 1, 392},                             // 198: FunctionHeader = "func" identifier TypeParameters Signature .
-			{91, 0, 1, 89},                             // 199: QualifiedIdent = identifier "." . identifier
-			{92, 296, 4, 65, 70, 99, 104},              // 200: TypeArgs = "[" . TypeArgs#193 "," "]"; TypeArgs = "[" . TypeArgs#193 "]"; ArrayType = "[" . ArrayType#194 "]" Type; SliceType = "[" . "]" Type
-			{93, 0, 1, 1085},                           // 201: FieldDecl#197 = "," . identifier
-			{0, 0, 1, 1108},                            // 202: ParameterDecl#201 = Type .
-			{0, 0, 1, 58},                              // 203: TypeName = identifier TypeArgs .
-			{0, 0, 1, 1110},                            // 204: ParameterDecl#201 = Variadic .
-			{94, 297, 2, 209, 1088},                    // 205: ParameterDecl = identifier FieldDecl#197 . ParameterDecl#201; FieldDecl#197 = FieldDecl#197 . "," identifier
-			{0, 0, 1, 213},                             // 206: ParameterDecl = identifier ParameterDecl#201 .
-			{95, 0, 1, 93},                             // 207: ParenType = "(" Type . ")"
-			{0, 0, 1, 1018},                            // 208: HeaderPrimary = identifier .
-			{96, 263, 1, 105},                          // 209: SliceType = "[" "]" . Type
-			{0, 0, 1, 1069},                            // 210: ArrayType#194 = "..." .
-			{97, 298, 1, 991},                          // 211: HeaderExpr = "<-" . HeaderExpr
-			{71, 285, 1, 651},                          // 212: Conversion = TypeLit . Arguments
-			{98, 298, 1, 988},                          // 213: HeaderExpr = unary_op . HeaderExpr
-			{0, 0, 1, 1020},                            // 214: HeaderPrimary = Operand .
-			{99, 0, 2, 982, 1067},                      // 215: HeaderExpr = HeaderExpr . "||" HeaderExpr; ArrayType#194 = HeaderExpr .
-			{0, 0, 1, 994},                             // 216: HeaderExpr = HeaderExpr .
-			{100, 288, 2, 996, 1000},                   // 217: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr .
-			{101, 289, 2, 1002, 1006},                  // 218: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr .
-			{102, 290, 2, 1008, 1012},                  // 219: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr .
-			{103, 0, 2, 980, 1014},                     // 220: HeaderExpr = HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
-			{104, 291, 6, 986, 1022, 1025, 1028, 1031, 1034}, // 221: HeaderExpr = HeaderPrimary .; HeaderPrimary = HeaderPrimary . Selector; HeaderPrimary = HeaderPrimary . Index; HeaderPrimary = HeaderPrimary . Arguments; Header...
-			{105, 0, 1, 100},                            // 222: ArrayType = "[" ArrayType#194 . "]" Type
-			{0, 0, 1, 97},                               // 223: PointerType = "*" Type .
-			{0, 0, 1, 216},                              // 224: Variadic = "..." Type .
-			{106, 263, 1, 109},                          // 225: MapType = "map" "[" . Type "]" Type
-			{107, 263, 1, 118},                          // 226: ChannelType = "chan" "<-" . Type
-			{0, 0, 1, 1071},                             // 227: ChannelType#195 = TypeName .
-			{0, 0, 1, 1073},                             // 228: ChannelType#195 = TypeLit .
-			{0, 0, 1, 1077},                             // 229: ChannelType#195 = ParenType .
-			{0, 0, 1, 1075},                             // 230: ChannelType#195 = PointerType .
-			{0, 0, 1, 115},                              // 231: ChannelType = "chan" ChannelType#195 .
-			{108, 263, 1, 122},                          // 232: ReceiveType = "<-" "chan" . Type
-			{109, 299, 3, 126, 132, 137},                // 233: StructType = "struct" "{" . StructType#196 ";" "}"; StructType = "struct" "{" . StructType#196 "}"; StructType = "struct" "{" . "}"
-			{0, 0, 1, 170},                              // 234: FunctionType = "func" Signature .
-			{110, 300, 3, 219, 225, 230},                // 235: InterfaceType = "interface" "{" . InterfaceType#202 ";" "}"; InterfaceType = "interface" "{" . InterfaceType#202 "}"; InterfaceType = "interface" "{" . "}"
-			{111, 301, 2, 65, 70},                       // 236: TypeArgs = "[" . TypeArgs#193 "," "]"; TypeArgs = "[" . TypeArgs#193 "]"
-			{0, 0, 1, 61},                               // 237: TypeName = QualifiedIdent TypeArgs .
-			{0, 0, 1, 197},                              // 238: Parameters = "(" Parameters#198 ")" .
-			{112, 302, 2, 192, 1095},                    // 239: Parameters = "(" Parameters#198 "," . ")"; Parameters#198 = Parameters#198 "," . ParameterDecl
-			{0, 0, 1, 206},                              // 240: Parameters = "(" Parameters#200 ")" .
-			{113, 303, 2, 201, 1105},                    // 241: Parameters = "(" Parameters#200 "," . ")"; Parameters#200 = Parameters#200 "," . Parameters#199
-			{0, 0, 1, 387},                              // 242: FunctionHeader = "func" Parameters identifier Signature .
-			{114, 270, 1, 381},                          // 243: FunctionHeader = "func" Parameters identifier TypeParameters . Signature
-			{115, 253, 2, 267, 1121},                    // 244: ConstDecl = "const" "(" ConstDecl#203 ";" . ")"; ConstDecl#203 = ConstDecl#203 ";" . ConstSpec
-			{0, 0, 1, 273},                              // 245: ConstDecl = "const" "(" ConstDecl#203 ")" .
-			{0, 0, 1, 1128},                             // 246: ConstSpec#204 = ConstSpec#204 "," identifier .
-			{0, 0, 2, 519, 1182},                        // 247: PrimaryExpr = identifier .; NamedLit#214 = identifier .
-			{0, 0, 1, 289},                              // 248: ConstSpec = ConstSpec#204 "=" ExpressionList .
-			{116, 0, 2, 474, 1148},                      // 249: Expression = Expression . "||" Expression; ExpressionList#208 = Expression .
-			{117, 275, 1, 281},                          // 250: ConstSpec = ConstSpec#204 Type "=" . ExpressionList
-			{118, 254, 2, 299, 1133},                    // 251: VarDecl = "var" "(" VarDecl#205 ";" . ")"; VarDecl#205 = VarDecl#205 ";" . VarSpec
-			{0, 0, 1, 305},                              // 252: VarDecl = "var" "(" VarDecl#205 ")" .
-			{0, 0, 1, 321},                              // 253: VarSpec = ConstSpec#204 "=" ExpressionList .
-			{119, 275, 1, 313},                          // 254: VarSpec = ConstSpec#204 Type "=" . ExpressionList
-			{89, 295, 3, 366, 370, 1018},                // 255: TypeParamDecl = identifier . FieldDecl#197 TypeElem; TypeParamDecl = identifier . TypeElem; HeaderPrimary = identifier .
-			{0, 0, 1, 343},                              // 256: TypeSpec = identifier "=" Type .
-			{120, 263, 1, 350},                          // 257: TypeSpec = identifier TypeParameters "=" . Type
-			{0, 0, 1, 355},                              // 258: TypeSpec = identifier TypeParameters Type .
-			{121, 255, 2, 329, 1139},                    // 259: TypeDecl = "type" "(" TypeDecl#206 ";" . ")"; TypeDecl#206 = TypeDecl#206 ";" . TypeSpec
-			{0, 0, 1, 335},                              // 260: TypeDecl = "type" "(" TypeDecl#206 ")" .
-			{122, 304, 3, 726, 730, 734},                // 261: EmptyStmt = identifier ":" . EmptyStmt; LabeledStmt = identifier ":" . Statement; LabeledStmt = identifier ":" .
-			{123, 0, 2, 474, 637},                       // 262: Expression = Expression . "||" Expression; Operand = "(" Expression . ")"
-			{124, 305, 3, 114, 117, 122},                // 263: ChannelType = "chan" . ChannelType#195; ChannelType = "chan" . "<-" Type; ReceiveType = "<-" "chan" . Type
-			{125, 278, 1, 516},                          // 264: UnaryExpr = "<-" . UnaryExpr#209
-			{0, 0, 1, 1156},                             // 265: UnaryExpr#209 = UnaryExpr .
-			{80, 291, 6, 531, 534, 537, 540, 543, 1154}, // 266: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
-			{0, 0, 1, 517},                              // 267: UnaryExpr = "<-" UnaryExpr#209 .
-			{0, 0, 1, 514},                              // 268: UnaryExpr = "~" Expression .
-			{80, 291, 5, 531, 534, 537, 540, 543},       // 269: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
-			{0, 0, 2, 529, 1212},                        // 270: PrimaryExpr = CallExpr .; GoStmt#220 = CallExpr .
-			{0, 0, 2, 644, 1214},                        // 271: Operand = Conversion .; GoStmt#220 = Conversion .
-			{0, 0, 1, 756},                              // 272: GoStmt = "go" GoStmt#220 .
-			{0, 0, 1, 759},                              // 273: DeferStmt = "defer" GoStmt#220 .
-			{0, 0, 1, 762},                              // 274: ReturnStmt = "return" ExpressionList .
-			{126, 306, 2, 787, 793},                     // 275: IfStmt = "if" ";" . HeaderExpr Block IfStmt#222; IfStmt = "if" ";" . HeaderExpr Block
-			{127, 0, 2, 774, 781},                       // 276: IfStmt = "if" HeaderStmt . ";" HeaderExpr Block IfStmt#222; IfStmt = "if" HeaderStmt . ";" HeaderExpr Block
-			{128, 286, 1, 974},                          // 277: HeaderStmt = HeaderList . assign_op HeaderList
-			{129, 307, 7, 798, 803, 965, 967, 971, 982, 1260}, // 278: IfStmt = "if" HeaderExpr . Block IfStmt#222; IfStmt = "if" HeaderExpr . Block; HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt ...
-			{130, 0, 2, 978, 1262},                            // 279: HeaderList = HeaderList#229 .; HeaderList#229 = HeaderList#229 . "," HeaderExpr
-			{131, 306, 4, 833, 838, 842, 846},                 // 280: ForClause = ";" . HeaderExpr ";" HeaderStmt; ForClause = ";" . HeaderExpr ";"; ForClause = ";" . ";" HeaderStmt; ForClause = ";" . ";"
-			{132, 306, 1, 854},                                // 281: RangeClause = "range" . HeaderExpr
-			{0, 0, 1, 811},                                    // 282: ForStmt = "for" Block .
-			{0, 0, 1, 1230},                                   // 283: ForStmt#223 = ForClause .
-			{0, 0, 1, 1232},                                   // 284: ForStmt#223 = RangeClause .
-			{133, 0, 4, 813, 819, 824, 829},                   // 285: ForClause = HeaderStmt . ";" HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt . ";" HeaderExpr ";"; ForClause = HeaderStmt . ";" ";" HeaderStmt; ForClause = He...
-			{134, 286, 2, 849, 974},                           // 286: RangeClause = HeaderList . assign_op "range" HeaderExpr; HeaderStmt = HeaderList . assign_op HeaderList
-			{135, 287, 6, 965, 967, 971, 982, 1228, 1260},     // 287: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#219; HeaderExpr = HeaderExpr . "||" HeaderExpr; ForSt...
-			{136, 256, 1, 807},                                // 288: ForStmt = "for" ForStmt#223 . Block
-			{137, 283, 2, 869, 874},                           // 289: SwitchStmt = "switch" ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" ";" . SwitchBody
-			{138, 308, 4, 884, 889, 893, 897},                 // 290: SwitchBody = "{" . SwitchBody#225 CaseClause "}"; SwitchBody = "{" . SwitchBody#225 "}"; SwitchBody = "{" . CaseClause "}"; SwitchBody = "{" . "}"
-			{0, 0, 1, 882},                                    // 291: SwitchStmt = "switch" SwitchBody .
-			{139, 309, 3, 858, 864, 878},                      // 292: SwitchStmt = "switch" HeaderStmt . ";" HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt . ";" SwitchBody; SwitchStmt = "switch" HeaderStmt . SwitchBody
-			{135, 287, 5, 965, 967, 971, 982, 1260},           // 293: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#219; HeaderExpr = HeaderExpr . "||" HeaderExpr; Heade...
-			{140, 310, 4, 926, 931, 935, 939},                 // 294: SelectBody = "{" . SelectBody#227 CommClause "}"; SelectBody = "{" . SelectBody#227 "}"; SelectBody = "{" . CommClause "}"; SelectBody = "{" . "}"
-			{0, 0, 1, 924},                                    // 295: SelectStmt = "select" SelectBody .
-			{141, 311, 5, 603, 609, 614, 619, 623},            // 296: Arguments = "(" . Arguments#211 "..." "," ")"; Arguments = "(" . Arguments#211 "..." ")"; Arguments = "(" . Arguments#211 "," ")"; Arguments = "(" . Arguments#2...
-			{0, 0, 1, 652},                                    // 297: Conversion = TypeLit Arguments .
-			{0, 0, 1, 649},                                    // 298: FunctionLit = FunctionType Block .
-			{0, 0, 1, 511},                                    // 299: UnaryExpr = unary_op Expression .
-			{0, 0, 1, 444},                                    // 300: assign_op = "=" .
-			{0, 0, 1, 446},                                    // 301: assign_op = ":=" .
-			{0, 0, 1, 448},                                    // 302: assign_op = "+=" .
-			{0, 0, 1, 450},                                    // 303: assign_op = "-=" .
-			{0, 0, 1, 452},                                    // 304: assign_op = "|=" .
-			{0, 0, 1, 454},                                    // 305: assign_op = "^=" .
-			{0, 0, 1, 456},                                    // 306: assign_op = "*=" .
-			{0, 0, 1, 458},                                    // 307: assign_op = "/=" .
-			{0, 0, 1, 460},                                    // 308: assign_op = "%=" .
-			{0, 0, 1, 462},                                    // 309: assign_op = "<<=" .
-			{0, 0, 1, 464},                                    // 310: assign_op = ">>=" .
-			{0, 0, 1, 466},                                    // 311: assign_op = "&=" .
-			{0, 0, 1, 468},                                    // 312: assign_op = "&^=" .
-			{142, 275, 1, 752},                                // 313: Assignment = ExpressionList assign_op . ExpressionList
-			{143, 277, 1, 745},                                // 314: SendStmt = Expression "<-" . Expression
-			{144, 312, 1, 475},                                // 315: Expression = Expression "||" . Expression
-			{0, 0, 1, 1208},                                   // 316: IncDecStmt#219 = "++" .
-			{0, 0, 1, 1210},                                   // 317: IncDecStmt#219 = "--" .
-			{0, 0, 1, 749},                                    // 318: IncDecStmt = Expression IncDecStmt#219 .
-			{0, 0, 1, 418},                                    // 319: mul_op = "*" .
-			{0, 0, 1, 420},                                    // 320: mul_op = "/" .
-			{0, 0, 1, 422},                                    // 321: mul_op = "%" .
-			{0, 0, 1, 424},                                    // 322: mul_op = "<<" .
-			{0, 0, 1, 426},                                    // 323: mul_op = ">>" .
-			{0, 0, 1, 428},                                    // 324: mul_op = "&" .
-			{0, 0, 1, 430},                                    // 325: mul_op = "&^" .
-			{145, 279, 1, 481},                                // 326: Expression = Expression mul_op . Expression
-			{0, 0, 1, 414},                                    // 327: add_op = "|" .
-			{0, 0, 1, 410},                                    // 328: add_op = "+" .
-			{0, 0, 1, 412},                                    // 329: add_op = "-" .
-			{0, 0, 1, 416},                                    // 330: add_op = "^" .
-			{146, 313, 1, 495},                                // 331: Expression = Expression add_op . Expression
-			{0, 0, 1, 398},                                    // 332: rel_op = "==" .
-			{0, 0, 1, 400},                                    // 333: rel_op = "!=" .
-			{0, 0, 1, 402},                                    // 334: rel_op = "<" .
-			{0, 0, 1, 404},                                    // 335: rel_op = "<=" .
-			{0, 0, 1, 406},                                    // 336: rel_op = ">" .
-			{0, 0, 1, 408},                                    // 337: rel_op = ">=" .
-			{147, 314, 1, 501},                                // 338: Expression = Expression rel_op . Expression
-			{148, 315, 1, 507},                                // 339: Expression = Expression "&&" . Expression
-			{149, 0, 3, 546, 593, 598},                        // 340: Selector = "." . identifier; TypeAssertion = "." . "(" Type ")"; TypeAssertion = "." . "(" "type" ")"
-			{150, 277, 8, 549, 554, 558, 564, 569, 574, 578, 586}, // 341: Index = "[" . Index#210 "," "]"; Index = "[" . Index#210 "]"; Slice = "[" . Expression ":" Expression "]"; Slice = "[" . Expression ":" "]"; Slice = "[" . ":" E...
-			{0, 0, 1, 538},                 // 342: SelectorExpr = PrimaryExpr Selector .
-			{0, 0, 1, 541},                 // 343: IndexExpr = PrimaryExpr Index .
-			{0, 0, 1, 532},                 // 344: PrimaryExpr = PrimaryExpr Slice .
-			{0, 0, 1, 535},                 // 345: PrimaryExpr = PrimaryExpr TypeAssertion .
-			{0, 0, 1, 544},                 // 346: CallExpr = PrimaryExpr Arguments .
-			{0, 0, 1, 1199},                // 347: Block#217 = Statement ";" .
-			{0, 0, 1, 694},                 // 348: Block = "{" Statement "}" .
-			{151, 277, 1, 1151},            // 349: ExpressionList#208 = ExpressionList#208 "," . Expression
-			{152, 0, 1, 546},               // 350: Selector = "." . identifier
-			{0, 0, 1, 655},                 // 351: MethodExpr = MethodExpr#212 Selector .
-			{153, 316, 3, 663, 668, 672},   // 352: LiteralValue = "{" . LiteralValue#216 "," "}"; LiteralValue = "{" . LiteralValue#216 "}"; LiteralValue = "{" . "}"
-			{0, 0, 1, 658},                 // 353: CompositeLit = CompositeLit#213 LiteralValue .
-			{0, 0, 1, 661},                 // 354: NamedLit = NamedLit#214 LiteralValue .
-			{0, 0, 1, 690},                 // 355: Block = "{" Block#218 "}" .
-			{154, 0, 2, 685, 1198},         // 356: Block = "{" Block#218 Statement . "}"; Block#217 = Statement . ";"
-			{0, 0, 1, 1206},                // 357: Block#218 = Block#218 Block#217 .
-			{0, 0, 1, 767},                 // 358: BranchStmt = BranchStmt#221 identifier .
-			{0, 0, 1, 29},                  // 359: ImportDecl = "import" "(" ImportDecl#191 ";" ")" .
-			{0, 0, 1, 1055},                // 360: ImportDecl#191 = ImportDecl#191 ";" ImportSpec .
-			{155, 263, 1, 248},             // 361: TypeTerm = "~" . Type
-			{0, 0, 1, 246},                 // 362: TypeTerm = Type .
-			{156, 0, 2, 242, 371},          // 363: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier TypeElem .
-			{0, 0, 1, 240},                 // 364: TypeElem = TypeTerm .
-			{157, 317, 2, 367, 1088},       // 365: TypeParamDecl = identifier FieldDecl#197 . TypeElem; FieldDecl#197 = FieldDecl#197 . "," identifier
-			{158, 318, 2, 359, 1145},       // 366: TypeParameters = "[" TypeParameters#207 "," . "]"; TypeParameters#207 = TypeParameters#207 "," . TypeParamDecl
-			{0, 0, 1, 364},                 // 367: TypeParameters = "[" TypeParameters#207 "]" .
-			{0, 0, 1, 90},                  // 368: QualifiedIdent = identifier "." identifier .
-			{49, 274, 4, 55, 57, 88, 1018}, // 369: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; HeaderPrimary = identifier .
-			{159, 319, 2, 92, 636},         // 370: ParenType = "(" . Type ")"; Operand = "(" . Expression ")"
-			{36, 263, 2, 96, 440},          // 371: PointerType = "*" . Type; unary_op = "*" .
-			{160, 298, 2, 121, 991},        // 372: ReceiveType = "<-" . "chan" Type; HeaderExpr = "<-" . HeaderExpr
-			{0, 0, 1, 1061},                // 373: TypeArgs#193 = Type .
-			{71, 285, 2, 47, 651},          // 374: Type = TypeLit .; Conversion = TypeLit . Arguments
-			{161, 0, 3, 66, 71, 1063},      // 375: TypeArgs = "[" TypeArgs#193 . "," "]"; TypeArgs = "[" TypeArgs#193 . "]"; TypeArgs#193 = TypeArgs#193 . "," Type
-			{0, 0, 1, 1086},                // 376: FieldDecl#197 = "," identifier .
-			{162, 0, 1, 1089},              // 377: FieldDecl#197 = FieldDecl#197 "," . identifier
-			{0, 0, 1, 210},                 // 378: ParameterDecl = identifier FieldDecl#197 ParameterDecl#201 .
-			{0, 0, 1, 94},                  // 379: ParenType = "(" Type ")" .
-			{0, 0, 1, 106},                 // 380: SliceType = "[" "]" Type .
-			{0, 0, 1, 992},                 // 381: HeaderExpr = "<-" HeaderExpr .
-			{0, 0, 1, 989},                 // 382: HeaderExpr = unary_op HeaderExpr .
-			{163, 320, 1, 983},             // 383: HeaderExpr = HeaderExpr "||" . HeaderExpr
-			{164, 298, 1, 997},             // 384: HeaderExpr = HeaderExpr mul_op . HeaderExpr
-			{165, 321, 1, 1003},            // 385: HeaderExpr = HeaderExpr add_op . HeaderExpr
-			{166, 322, 1, 1009},            // 386: HeaderExpr = HeaderExpr rel_op . HeaderExpr
-			{167, 323, 1, 1015},            // 387: HeaderExpr = HeaderExpr "&&" . HeaderExpr
-			{0, 0, 1, 1023},                // 388: HeaderPrimary = HeaderPrimary Selector .
-			{0, 0, 1, 1026},                // 389: HeaderPrimary = HeaderPrimary Index .
-			{0, 0, 1, 1032},                // 390: HeaderPrimary = HeaderPrimary Slice .
-			{0, 0, 1, 1035},                // 391: HeaderPrimary = HeaderPrimary TypeAssertion .
-			{0, 0, 1, 1029},                // 392: HeaderPrimary = HeaderPrimary Arguments .
-			{168, 263, 1, 101},             // 393: ArrayType = "[" ArrayType#194 "]" . Type
-			{169, 0, 1, 110},               // 394: MapType = "map" "[" Type . "]" Type
-			{0, 0, 1, 119},                 // 395: ChannelType = "chan" "<-" Type .
-			{0, 0, 1, 123},                 // 396: ReceiveType = "<-" "chan" Type .
-			{170, 324, 7, 55, 57, 88, 140, 145, 149, 153}, // 397: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; FieldDecl = identifier . FieldDecl#197 Type string_lit;...
-			{171, 325, 1, 166},                            // 398: EmbeddedPointer = "*" . TypeName
-			{0, 0, 1, 138},                                // 399: StructType = "struct" "{" "}" .
-			{172, 0, 2, 156, 159},                         // 400: FieldDecl = TypeName . string_lit; FieldDecl = TypeName .
-			{0, 0, 1, 1079},                               // 401: StructType#196 = FieldDecl .
-			{173, 0, 2, 161, 164},                         // 402: FieldDecl = EmbeddedPointer . string_lit; FieldDecl = EmbeddedPointer .
-			{174, 0, 3, 127, 133, 1081},                   // 403: StructType = "struct" "{" StructType#196 . ";" "}"; StructType = "struct" "{" StructType#196 . "}"; StructType#196 = StructType#196 . ";" FieldDecl
-			{175, 326, 4, 55, 57, 88, 237},                // 404: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; MethodElem = identifier . Signature
-			{0, 0, 1, 231},                                // 405: InterfaceType = "interface" "{" "}" .
-			{0, 0, 1, 1112},                               // 406: InterfaceType#202 = InterfaceElem .
-			{0, 0, 1, 233},                                // 407: InterfaceElem = MethodElem .
-			{156, 0, 2, 235, 242},                         // 408: InterfaceElem = TypeElem .; TypeElem = TypeElem . "|" TypeTerm
-			{176, 0, 3, 220, 226, 1114},                   // 409: InterfaceType = "interface" "{" InterfaceType#202 . ";" "}"; InterfaceType = "interface" "{" InterfaceType#202 . "}"; InterfaceType#202 = InterfaceType#202 . ";...
-			{177, 327, 2, 208, 212},                       // 410: ParameterDecl = identifier . FieldDecl#197 ParameterDecl#201; ParameterDecl = identifier . ParameterDecl#201
-			{0, 0, 1, 193},                                // 411: Parameters = "(" Parameters#198 "," ")" .
-			{0, 0, 1, 1096},                               // 412: Parameters#198 = Parameters#198 "," ParameterDecl .
-			{0, 0, 1, 202},                                // 413: Parameters = "(" Parameters#200 "," ")" .
-			{0, 0, 1, 1106},                               // 414: Parameters#200 = Parameters#200 "," Parameters#199 .
-			{0, 0, 1, 382},                                // 415: FunctionHeader = "func" Parameters identifier TypeParameters Signature .
-			{0, 0, 1, 268},                                // 416: ConstDecl = "const" "(" ConstDecl#203 ";" ")" .
-			{0, 0, 1, 1122},                               // 417: ConstDecl#203 = ConstDecl#203 ";" ConstSpec .
-			{0, 0, 1, 282},                                // 418: ConstSpec = ConstSpec#204 Type "=" ExpressionList .
-			{0, 0, 1, 300},                                // 419: VarDecl = "var" "(" VarDecl#205 ";" ")" .
-			{0, 0, 1, 1134},                               // 420: VarDecl#205 = VarDecl#205 ";" VarSpec .
-			{0, 0, 1, 314},                                // 421: VarSpec = ConstSpec#204 Type "=" ExpressionList .
-			{0, 0, 1, 351},                                // 422: TypeSpec = identifier TypeParameters "=" Type .
-			{0, 0, 1, 330},                                // 423: TypeDecl = "type" "(" TypeDecl#206 ";" ")" .
-			{0, 0, 1, 1140},                               // 424: TypeDecl#206 = TypeDecl#206 ";" TypeSpec .
-			{0, 0, 1, 731},                                // 425: LabeledStmt = identifier ":" Statement .
-			{0, 0, 1, 727},                                // 426: EmptyStmt = identifier ":" EmptyStmt .
-			{0, 0, 1, 638},                                // 427: Operand = "(" Expression ")" .
-			{178, 263, 2, 118, 121},                       // 428: ChannelType = "chan" "<-" . Type; ReceiveType = "<-" . "chan" Type
-			{0, 0, 2, 45, 1071},                           // 429: Type = TypeName .; ChannelType#195 = TypeName .
-			{0, 0, 2, 47, 1073},                           // 430: Type = TypeLit .; ChannelType#195 = TypeLit .
-			{0, 0, 2, 53, 1077},                           // 431: Type = ParenType .; ChannelType#195 = ParenType .
-			{0, 0, 2, 51, 1075},                           // 432: Type = PointerType .; ChannelType#195 = PointerType .
-			{179, 256, 3, 788, 794, 982},                  // 433: IfStmt = "if" ";" HeaderExpr . Block IfStmt#222; IfStmt = "if" ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{180, 306, 2, 775, 782},                       // 434: IfStmt = "if" HeaderStmt ";" . HeaderExpr Block IfStmt#222; IfStmt = "if" HeaderStmt ";" . HeaderExpr Block
-			{181, 328, 1, 975},                            // 435: HeaderStmt = HeaderList assign_op . HeaderList
-			{182, 306, 1, 968},                            // 436: HeaderStmt = HeaderExpr "<-" . HeaderExpr
-			{183, 329, 2, 799, 804},                       // 437: IfStmt = "if" HeaderExpr Block . IfStmt#222; IfStmt = "if" HeaderExpr Block .
-			{0, 0, 1, 972},                                // 438: HeaderStmt = HeaderExpr IncDecStmt#219 .
-			{184, 306, 1, 1263},                           // 439: HeaderList#229 = HeaderList#229 "," . HeaderExpr
-			{185, 281, 2, 843, 847},                       // 440: ForClause = ";" ";" . HeaderStmt; ForClause = ";" ";" .
-			{186, 0, 3, 834, 839, 982},                    // 441: ForClause = ";" HeaderExpr . ";" HeaderStmt; ForClause = ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{99, 0, 2, 855, 982},                          // 442: RangeClause = "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{187, 306, 4, 814, 820, 825, 830},             // 443: ForClause = HeaderStmt ";" . HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt ";" . HeaderExpr ";"; ForClause = HeaderStmt ";" . ";" HeaderStmt; ForClause = He...
-			{188, 328, 2, 850, 975},                       // 444: RangeClause = HeaderList assign_op . "range" HeaderExpr; HeaderStmt = HeaderList assign_op . HeaderList
-			{0, 0, 1, 808},                                // 445: ForStmt = "for" ForStmt#223 Block .
-			{0, 0, 1, 875},                                // 446: SwitchStmt = "switch" ";" SwitchBody .
-			{189, 309, 1, 870},                            // 447: SwitchStmt = "switch" ";" HeaderStmt . SwitchBody
-			{0, 0, 1, 898},                                // 448: SwitchBody = "{" "}" .
-			{190, 275, 1, 900},                            // 449: SwitchCase = "case" . ExpressionList ":"
-			{191, 0, 1, 904},                              // 450: SwitchCase = "default" . ":"
-			{192, 267, 5, 907, 911, 914, 918, 921},        // 451: CaseClause = SwitchCase . Block#218 Statement; CaseClause = SwitchCase . Statement; BareCaseClause = SwitchCase . Block#218 EmptyStmt; BareCaseClause = SwitchCa...
-			{193, 0, 2, 894, 1234},                        // 452: SwitchBody = "{" CaseClause . "}"; SwitchBody#224 = CaseClause . ";"
-			{0, 0, 1, 1237},                               // 453: SwitchBody#224 = BareCaseClause .
-			{0, 0, 1, 1239},                               // 454: SwitchBody#225 = SwitchBody#224 .
-			{194, 330, 3, 885, 890, 1241},                 // 455: SwitchBody = "{" SwitchBody#225 . CaseClause "}"; SwitchBody = "{" SwitchBody#225 . "}"; SwitchBody#225 = SwitchBody#225 . SwitchBody#224
-			{195, 283, 2, 859, 865},                       // 456: SwitchStmt = "switch" HeaderStmt ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt ";" . SwitchBody
-			{0, 0, 1, 879},                                // 457: SwitchStmt = "switch" HeaderStmt SwitchBody .
-			{0, 0, 1, 940},                                // 458: SelectBody = "{" "}" .
-			{196, 331, 1, 942},                            // 459: CommCase = "case" . CommCase#228 ":"
-			{197, 0, 1, 946},                              // 460: CommCase = "default" . ":"
-			{198, 267, 5, 949, 953, 956, 960, 963},        // 461: CommClause = CommCase . Block#218 Statement; CommClause = CommCase . Statement; BareCommClause = CommCase . Block#218 EmptyStmt; BareCommClause = CommCase . Emp...
-			{199, 0, 2, 936, 1244},                        // 462: SelectBody = "{" CommClause . "}"; SelectBody#226 = CommClause . ";"
-			{0, 0, 1, 1247},                               // 463: SelectBody#226 = BareCommClause .
-			{0, 0, 1, 1249},                               // 464: SelectBody#227 = SelectBody#226 .
-			{200, 332, 3, 927, 932, 1251},                 // 465: SelectBody = "{" SelectBody#227 . CommClause "}"; SelectBody = "{" SelectBody#227 . "}"; SelectBody#227 = SelectBody#227 . SelectBody#226
-			{0, 0, 1, 624},                                // 466: Arguments = "(" ")" .
-			{116, 0, 2, 474, 1164},                        // 467: Expression = Expression . "||" Expression; Arguments#211 = Expression .
-			{201, 0, 5, 604, 610, 615, 620, 1166},         // 468: Arguments = "(" Arguments#211 . "..." "," ")"; Arguments = "(" Arguments#211 . "..." ")"; Arguments = "(" Arguments#211 . "," ")"; Arguments = "(" Arguments#211...
-			{0, 0, 1, 753},                                // 469: Assignment = ExpressionList assign_op ExpressionList .
-			{116, 0, 2, 474, 746},                         // 470: Expression = Expression . "||" Expression; SendStmt = Expression "<-" Expression .
-			{79, 0, 2, 476, 506},                          // 471: Expression = Expression "||" Expression .; Expression = Expression . "&&" Expression
-			{0, 0, 1, 482},                                // 472: Expression = Expression mul_op Expression .
-			{76, 288, 2, 480, 496},                        // 473: Expression = Expression . mul_op Expression; Expression = Expression add_op Expression .
-			{77, 289, 2, 494, 502},                        // 474: Expression = Expression . add_op Expression; Expression = Expression rel_op Expression .
-			{78, 290, 2, 500, 508},                        // 475: Expression = Expression . rel_op Expression; Expression = Expression "&&" Expression .
-			{0, 0, 1, 547},                                // 476: Selector = "." identifier .
-			{202, 263, 2, 594, 599},                       // 477: TypeAssertion = "." "(" . Type ")"; TypeAssertion = "." "(" . "type" ")"
-			{203, 277, 3, 570, 575, 587},                  // 478: Slice = "[" ":" . Expression "]"; Slice = "[" ":" . "]"; Slice = "[" ":" . Expression ":" Expression "]"
-			{204, 0, 5, 474, 559, 565, 579, 1158},         // 479: Expression = Expression . "||" Expression; Slice = "[" Expression . ":" Expression "]"; Slice = "[" Expression . ":" "]"; Slice = "[" Expression . ":" Expressio...
-			{205, 0, 3, 550, 555, 1160},                   // 480: Index = "[" Index#210 . "," "]"; Index = "[" Index#210 . "]"; Index#210 = Index#210 . "," Expression
-			{116, 0, 2, 474, 1152},                        // 481: Expression = Expression . "||" Expression; ExpressionList#208 = ExpressionList#208 "," Expression .
-			{0, 0, 1, 673},                                // 482: LiteralValue = "{" "}" .
-			{116, 0, 2, 474, 679},                         // 483: Expression = Expression . "||" Expression; Element = Expression .
-			{0, 0, 1, 681},                                // 484: Element = LiteralValue .
-			{0, 0, 1, 1190},                               // 485: LiteralValue#215 = KeyedElement .
-			{206, 0, 2, 675, 1188},                        // 486: KeyedElement = Element . ":" Element; LiteralValue#215 = Element .
-			{0, 0, 1, 1192},                               // 487: LiteralValue#216 = LiteralValue#215 .
-			{207, 0, 3, 664, 669, 1194},                   // 488: LiteralValue = "{" LiteralValue#216 . "," "}"; LiteralValue = "{" LiteralValue#216 . "}"; LiteralValue#216 = LiteralValue#216 . "," LiteralValue#215
-			{0, 0, 1, 686},                                // 489: Block = "{" Block#218 Statement "}" .
-			{0, 0, 1, 249},                                // 490: TypeTerm = "~" Type .
-			{208, 333, 1, 243},                            // 491: TypeElem = TypeElem "|" . TypeTerm
-			{156, 0, 2, 242, 368},                         // 492: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier FieldDecl#197 TypeElem .
-			{0, 0, 1, 360},                                // 493: TypeParameters = "[" TypeParameters#207 "," "]" .
-			{0, 0, 1, 1146},                               // 494: TypeParameters#207 = TypeParameters#207 "," TypeParamDecl .
-			{49, 274, 5, 55, 57, 88, 519, 1182},           // 495: TypeName = identifier .; TypeName = identifier . TypeArgs; QualifiedIdent = identifier . "." identifier; PrimaryExpr = identifier .; NamedLit#214 = identifier .
-			{71, 285, 3, 47, 486, 651},                    // 496: Type = TypeLit .; Expression = TypeLit .; Conversion = TypeLit . Arguments
-			{0, 0, 2, 49, 488},                            // 497: Type = ReceiveType .; Expression = ReceiveType .
-			{209, 263, 2, 67, 1064},                       // 498: TypeArgs = "[" TypeArgs#193 "," . "]"; TypeArgs#193 = TypeArgs#193 "," . Type
-			{0, 0, 1, 72},                                 // 499: TypeArgs = "[" TypeArgs#193 "]" .
-			{0, 0, 1, 1090},                               // 500: FieldDecl#197 = FieldDecl#197 "," identifier .
-			{103, 0, 2, 984, 1014},                        // 501: HeaderExpr = HeaderExpr "||" HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
-			{0, 0, 1, 998},                                // 502: HeaderExpr = HeaderExpr mul_op HeaderExpr .
-			{100, 288, 2, 996, 1004},                      // 503: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr add_op HeaderExpr .
-			{101, 289, 2, 1002, 1010},                     // 504: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr rel_op HeaderExpr .
-			{102, 290, 2, 1008, 1016},                     // 505: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr "&&" HeaderExpr .
-			{0, 0, 1, 102},                                // 506: ArrayType = "[" ArrayType#194 "]" Type .
-			{210, 263, 1, 111},                            // 507: MapType = "map" "[" Type "]" . Type
-			{211, 0, 2, 150, 154},                         // 508: FieldDecl = identifier Type . string_lit; FieldDecl = identifier Type .
-			{212, 263, 3, 141, 146, 1088},                 // 509: FieldDecl = identifier FieldDecl#197 . Type string_lit; FieldDecl = identifier FieldDecl#197 . Type; FieldDecl#197 = FieldDecl#197 . "," identifier
-			{0, 0, 1, 167},                                // 510: EmbeddedPointer = "*" TypeName .
-			{0, 0, 1, 157},                                // 511: FieldDecl = TypeName string_lit .
-			{0, 0, 1, 162},                                // 512: FieldDecl = EmbeddedPointer string_lit .
-			{213, 334, 2, 128, 1082},                      // 513: StructType = "struct" "{" StructType#196 ";" . "}"; StructType#196 = StructType#196 ";" . FieldDecl
-			{0, 0, 1, 134},                                // 514: StructType = "struct" "{" StructType#196 "}" .
-			{0, 0, 1, 238},                                // 515: MethodElem = identifier Signature .
-			{214, 335, 2, 221, 1115},                      // 516: InterfaceType = "interface" "{" InterfaceType#202 ";" . "}"; InterfaceType#202 = InterfaceType#202 ";" . InterfaceElem
-			{0, 0, 1, 227},                                // 517: InterfaceType = "interface" "{" InterfaceType#202 "}" .
-			{215, 329, 2, 789, 795},                       // 518: IfStmt = "if" ";" HeaderExpr Block . IfStmt#222; IfStmt = "if" ";" HeaderExpr Block .
-			{216, 256, 3, 776, 783, 982},                  // 519: IfStmt = "if" HeaderStmt ";" HeaderExpr . Block IfStmt#222; IfStmt = "if" HeaderStmt ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{0, 0, 1, 976},                                // 520: HeaderStmt = HeaderList assign_op HeaderList .
-			{99, 0, 2, 982, 1260},                         // 521: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#229 = HeaderExpr .
-			{99, 0, 2, 969, 982},                          // 522: HeaderStmt = HeaderExpr "<-" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{217, 336, 2, 1222, 1225},                     // 523: IfStmt#222 = "else" . IfStmt; IfStmt#222 = "else" . Block
-			{0, 0, 1, 800},                                // 524: IfStmt = "if" HeaderExpr Block IfStmt#222 .
-			{99, 0, 2, 982, 1264},                         // 525: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#229 = HeaderList#229 "," HeaderExpr .
-			{0, 0, 1, 844},                                // 526: ForClause = ";" ";" HeaderStmt .
-			{218, 281, 2, 835, 840},                       // 527: ForClause = ";" HeaderExpr ";" . HeaderStmt; ForClause = ";" HeaderExpr ";" .
-			{219, 281, 2, 826, 831},                       // 528: ForClause = HeaderStmt ";" ";" . HeaderStmt; ForClause = HeaderStmt ";" ";" .
-			{220, 0, 3, 815, 821, 982},                    // 529: ForClause = HeaderStmt ";" HeaderExpr . ";" HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{221, 306, 1, 851},                            // 530: RangeClause = HeaderList assign_op "range" . HeaderExpr
-			{0, 0, 1, 871},                                // 531: SwitchStmt = "switch" ";" HeaderStmt SwitchBody .
-			{222, 0, 1, 901},                              // 532: SwitchCase = "case" ExpressionList . ":"
-			{0, 0, 1, 905},                                // 533: SwitchCase = "default" ":" .
-			{223, 0, 2, 912, 1198},                        // 534: CaseClause = SwitchCase Statement .; Block#217 = Statement . ";"
-			{0, 0, 2, 919, 1201},                          // 535: BareCaseClause = SwitchCase EmptyStmt .; Block#217 = EmptyStmt .
-			{224, 294, 3, 908, 915, 1205},                 // 536: CaseClause = SwitchCase Block#218 . Statement; BareCaseClause = SwitchCase Block#218 . EmptyStmt; Block#218 = Block#218 . Block#217
-			{0, 0, 1, 1235},                               // 537: SwitchBody#224 = CaseClause ";" .
-			{0, 0, 1, 895},                                // 538: SwitchBody = "{" CaseClause "}" .
-			{0, 0, 1, 891},                                // 539: SwitchBody = "{" SwitchBody#225 "}" .
-			{225, 0, 2, 886, 1234},                        // 540: SwitchBody = "{" SwitchBody#225 CaseClause . "}"; SwitchBody#224 = CaseClause . ";"
-			{0, 0, 1, 1242},                               // 541: SwitchBody#225 = SwitchBody#225 SwitchBody#224 .
-			{0, 0, 1, 866},                                // 542: SwitchStmt = "switch" HeaderStmt ";" SwitchBody .
-			{226, 309, 1, 860},                            // 543: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt . SwitchBody
-			{227, 0, 4, 474, 744, 1148, 1256},             // 544: Expression = Expression . "||" Expression; SendStmt = Expression . "<-" Expression; ExpressionList#208 = Expression .; CommCase#228 = Expression .
-			{0, 0, 1, 1254},                               // 545: CommCase#228 = SendStmt .
-			{0, 0, 1, 1258},                               // 546: CommCase#228 = Assignment .
-			{228, 0, 1, 943},                              // 547: CommCase = "case" CommCase#228 . ":"
-			{0, 0, 1, 947},                                // 548: CommCase = "default" ":" .
-			{223, 0, 2, 954, 1198},                        // 549: CommClause = CommCase Statement .; Block#217 = Statement . ";"
-			{0, 0, 2, 961, 1201},                          // 550: BareCommClause = CommCase EmptyStmt .; Block#217 = EmptyStmt .
-			{229, 294, 3, 950, 957, 1205},                 // 551: CommClause = CommCase Block#218 . Statement; BareCommClause = CommCase Block#218 . EmptyStmt; Block#218 = Block#218 . Block#217
-			{0, 0, 1, 1245},                               // 552: SelectBody#226 = CommClause ";" .
-			{0, 0, 1, 937},                                // 553: SelectBody = "{" CommClause "}" .
-			{0, 0, 1, 933},                                // 554: SelectBody = "{" SelectBody#227 "}" .
-			{230, 0, 2, 928, 1244},                        // 555: SelectBody = "{" SelectBody#227 CommClause . "}"; SelectBody#226 = CommClause . ";"
-			{0, 0, 1, 1252},                               // 556: SelectBody#227 = SelectBody#227 SelectBody#226 .
-			{0, 0, 1, 621},                                // 557: Arguments = "(" Arguments#211 ")" .
-			{231, 277, 2, 616, 1167},                      // 558: Arguments = "(" Arguments#211 "," . ")"; Arguments#211 = Arguments#211 "," . Expression
-			{232, 0, 2, 605, 611},                         // 559: Arguments = "(" Arguments#211 "..." . "," ")"; Arguments = "(" Arguments#211 "..." . ")"
-			{233, 0, 1, 600},                              // 560: TypeAssertion = "." "(" "type" . ")"
-			{234, 0, 1, 595},                              // 561: TypeAssertion = "." "(" Type . ")"
-			{0, 0, 1, 576},                                // 562: Slice = "[" ":" "]" .
-			{235, 0, 3, 474, 571, 588},                    // 563: Expression = Expression . "||" Expression; Slice = "[" ":" Expression . "]"; Slice = "[" ":" Expression . ":" Expression "]"
-			{236, 277, 3, 560, 566, 580},                  // 564: Slice = "[" Expression ":" . Expression "]"; Slice = "[" Expression ":" . "]"; Slice = "[" Expression ":" . Expression ":" Expression "]"
-			{237, 277, 2, 551, 1161},                      // 565: Index = "[" Index#210 "," . "]"; Index#210 = Index#210 "," . Expression
-			{0, 0, 1, 556},                                // 566: Index = "[" Index#210 "]" .
-			{238, 337, 1, 676},                            // 567: KeyedElement = Element ":" . Element
-			{239, 338, 2, 665, 1195},                      // 568: LiteralValue = "{" LiteralValue#216 "," . "}"; LiteralValue#216 = LiteralValue#216 "," . LiteralValue#215
-			{0, 0, 1, 670},                                // 569: LiteralValue = "{" LiteralValue#216 "}" .
-			{0, 0, 1, 244},                                // 570: TypeElem = TypeElem "|" TypeTerm .
-			{0, 0, 1, 68},                                 // 571: TypeArgs = "[" TypeArgs#193 "," "]" .
-			{0, 0, 1, 1065},                               // 572: TypeArgs#193 = TypeArgs#193 "," Type .
-			{0, 0, 1, 112},                                // 573: MapType = "map" "[" Type "]" Type .
-			{0, 0, 1, 151},                                // 574: FieldDecl = identifier Type string_lit .
-			{240, 0, 2, 142, 147},                         // 575: FieldDecl = identifier FieldDecl#197 Type . string_lit; FieldDecl = identifier FieldDecl#197 Type .
-			{0, 0, 1, 129},                                // 576: StructType = "struct" "{" StructType#196 ";" "}" .
-			{0, 0, 1, 1083},                               // 577: StructType#196 = StructType#196 ";" FieldDecl .
-			{0, 0, 1, 222},                                // 578: InterfaceType = "interface" "{" InterfaceType#202 ";" "}" .
-			{0, 0, 1, 1116},                               // 579: InterfaceType#202 = InterfaceType#202 ";" InterfaceElem .
-			{0, 0, 1, 790},                                // 580: IfStmt = "if" ";" HeaderExpr Block IfStmt#222 .
-			{241, 329, 2, 777, 784},                       // 581: IfStmt = "if" HeaderStmt ";" HeaderExpr Block . IfStmt#222; IfStmt = "if" HeaderStmt ";" HeaderExpr Block .
-			{0, 0, 1, 1226},                               // 582: IfStmt#222 = "else" Block .
-			{0, 0, 1, 1223},                               // 583: IfStmt#222 = "else" IfStmt .
-			{0, 0, 1, 836},                                // 584: ForClause = ";" HeaderExpr ";" HeaderStmt .
-			{0, 0, 1, 827},                                // 585: ForClause = HeaderStmt ";" ";" HeaderStmt .
-			{242, 281, 2, 816, 822},                       // 586: ForClause = HeaderStmt ";" HeaderExpr ";" . HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr ";" .
-			{99, 0, 2, 852, 982},                          // 587: RangeClause = HeaderList assign_op "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
-			{0, 0, 1, 902},                                // 588: SwitchCase = "case" ExpressionList ":" .
-			{223, 0, 2, 909, 1198},                        // 589: CaseClause = SwitchCase Block#218 Statement .; Block#217 = Statement . ";"
-			{0, 0, 2, 916, 1201},                          // 590: BareCaseClause = SwitchCase Block#218 EmptyStmt .; Block#217 = EmptyStmt .
-			{0, 0, 1, 887},                                // 591: SwitchBody = "{" SwitchBody#225 CaseClause "}" .
-			{0, 0, 1, 861},                                // 592: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt SwitchBody .
-			{0, 0, 1, 944},                                // 593: CommCase = "case" CommCase#228 ":" .
-			{223, 0, 2, 951, 1198},                        // 594: CommClause = CommCase Block#218 Statement .; Block#217 = Statement . ";"
-			{0, 0, 2, 958, 1201},                          // 595: BareCommClause = CommCase Block#218 EmptyStmt .; Block#217 = EmptyStmt .
-			{0, 0, 1, 929},                                // 596: SelectBody = "{" SelectBody#227 CommClause "}" .
-			{0, 0, 1, 617},                                // 597: Arguments = "(" Arguments#211 "," ")" .
-			{116, 0, 2, 474, 1168},                        // 598: Expression = Expression . "||" Expression; Arguments#211 = Arguments#211 "," Expression .
-			{0, 0, 1, 612},                                // 599: Arguments = "(" Arguments#211 "..." ")" .
-			{243, 0, 1, 606},                              // 600: Arguments = "(" Arguments#211 "..." "," . ")"
-			{0, 0, 1, 601},                                // 601: TypeAssertion = "." "(" "type" ")" .
-			{0, 0, 1, 596},                                // 602: TypeAssertion = "." "(" Type ")" .
-			{0, 0, 1, 572},                                // 603: Slice = "[" ":" Expression "]" .
-			{244, 277, 1, 589},                            // 604: Slice = "[" ":" Expression ":" . Expression "]"
-			{0, 0, 1, 567},                                // 605: Slice = "[" Expression ":" "]" .
-			{245, 0, 3, 474, 561, 581},                    // 606: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression . "]"; Slice = "[" Expression ":" Expression . ":" Expression "]"
-			{0, 0, 1, 552},                                // 607: Index = "[" Index#210 "," "]" .
-			{116, 0, 2, 474, 1162},                        // 608: Expression = Expression . "||" Expression; Index#210 = Index#210 "," Expression .
-			{0, 0, 1, 677},                                // 609: KeyedElement = Element ":" Element .
-			{0, 0, 1, 666},                                // 610: LiteralValue = "{" LiteralValue#216 "," "}" .
-			{0, 0, 1, 1196},                               // 611: LiteralValue#216 = LiteralValue#216 "," LiteralValue#215 .
-			{0, 0, 1, 143},                                // 612: FieldDecl = identifier FieldDecl#197 Type string_lit .
-			{0, 0, 1, 778},                                // 613: IfStmt = "if" HeaderStmt ";" HeaderExpr Block IfStmt#222 .
-			{0, 0, 1, 817},                                // 614: ForClause = HeaderStmt ";" HeaderExpr ";" HeaderStmt .
-			{0, 0, 1, 607},                                // 615: Arguments = "(" Arguments#211 "..." "," ")" .
-			{246, 0, 2, 474, 590},                         // 616: Expression = Expression . "||" Expression; Slice = "[" ":" Expression ":" Expression . "]"
-			{0, 0, 1, 562},                                // 617: Slice = "[" Expression ":" Expression "]" .
-			{247, 277, 1, 582},                            // 618: Slice = "[" Expression ":" Expression ":" . Expression "]"
-			{0, 0, 1, 591},                                // 619: Slice = "[" ":" Expression ":" Expression "]" .
-			{248, 0, 2, 474, 583},                         // 620: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression ":" Expression . "]"
-			{0, 0, 1, 584},                                // 621: Slice = "[" Expression ":" Expression ":" Expression "]" .
+			{44, 274, 1, 59},                           // 70: TypeName = TypeIdent . TypeArgs
+			{45, 274, 2, 57, 62},                       // 71: TypeName = QualifiedIdent .; TypeName = QualifiedIdent . TypeArgs
+			{0, 0, 1, 53},                              // 72: Type = ParenType .
+			{0, 0, 1, 51},                              // 73: Type = PointerType .
+			{0, 0, 1, 74},                              // 74: TypeLit = ArrayType .
+			{0, 0, 1, 76},                              // 75: TypeLit = SliceType .
+			{0, 0, 1, 84},                              // 76: TypeLit = MapType .
+			{0, 0, 1, 86},                              // 77: TypeLit = ChannelType .
+			{0, 0, 1, 49},                              // 78: Type = ReceiveType .
+			{0, 0, 1, 78},                              // 79: TypeLit = StructType .
+			{0, 0, 1, 80},                              // 80: TypeLit = FunctionType .
+			{0, 0, 1, 1118},                            // 81: Parameters#203 = ParameterDecl .
+			{0, 0, 1, 1124},                            // 82: Parameters#204 = ParameterType .
+			{0, 0, 1, 219},                             // 83: ParameterType = Variadic .
+			{0, 0, 1, 82},                              // 84: TypeLit = InterfaceType .
+			{46, 0, 3, 193, 198, 1120},                 // 85: Parameters = "(" Parameters#203 . "," ")"; Parameters = "(" Parameters#203 . ")"; Parameters#203 = Parameters#203 . "," ParameterDecl
+			{47, 0, 3, 202, 207, 1126},                 // 86: Parameters = "(" Parameters#204 . "," ")"; Parameters = "(" Parameters#204 . ")"; Parameters#204 = Parameters#204 . "," ParameterType
+			{48, 260, 2, 386, 392},                     // 87: FunctionHeader = "func" Parameters identifier . TypeParameters Signature; FunctionHeader = "func" Parameters identifier . Signature
+			{0, 0, 1, 283},                             // 88: ConstDecl = "const" "(" ")" .
+			{0, 0, 1, 1136},                            // 89: ConstDecl#206 = ConstSpec .
+			{49, 0, 3, 272, 278, 1138},                 // 90: ConstDecl = "const" "(" ConstDecl#206 . ";" ")"; ConstDecl = "const" "(" ConstDecl#206 . ")"; ConstDecl#206 = ConstDecl#206 . ";" ConstSpec
+			{50, 0, 3, 55, 88, 90},                     // 91: TypeName = identifier .; TypeIdent = identifier .; QualifiedIdent = identifier . "." identifier
+			{51, 0, 1, 1145},                           // 92: ConstSpec#207 = ConstSpec#207 "," . identifier
+			{52, 275, 1, 294},                          // 93: ConstSpec = ConstSpec#207 "=" . ExpressionList
+			{53, 0, 2, 286, 291},                       // 94: ConstSpec = ConstSpec#207 Type . "=" ExpressionList; ConstSpec = ConstSpec#207 Type .
+			{0, 0, 1, 315},                             // 95: VarDecl = "var" "(" ")" .
+			{0, 0, 1, 1148},                            // 96: VarDecl#208 = VarSpec .
+			{54, 0, 3, 304, 310, 1150},                 // 97: VarDecl = "var" "(" VarDecl#208 . ";" ")"; VarDecl = "var" "(" VarDecl#208 . ")"; VarDecl#208 = VarDecl#208 . ";" VarSpec
+			{55, 275, 1, 326},                          // 98: VarSpec = ConstSpec#207 "=" . ExpressionList
+			{56, 0, 2, 318, 323},                       // 99: VarSpec = ConstSpec#207 Type . "=" ExpressionList; VarSpec = ConstSpec#207 Type .
+			{57, 276, 4, 101, 106, 363, 368},           // 100: ArrayType = "[" . ArrayType#199 "]" Type; SliceType = "[" . "]" Type; TypeParameters = "[" . TypeParameters#210 "," "]"; TypeParameters = "[" . TypeParameters#2...
+			{58, 263, 1, 348},                          // 101: TypeSpec = identifier "=" . Type
+			{0, 0, 1, 352},                             // 102: TypeSpec = identifier Type .
+			{59, 263, 2, 355, 360},                     // 103: TypeSpec = identifier TypeParameters . "=" Type; TypeSpec = identifier TypeParameters . Type
+			{0, 0, 1, 345},                             // 104: TypeDecl = "type" "(" ")" .
+			{0, 0, 1, 1154},                            // 105: TypeDecl#209 = TypeSpec .
+			{60, 0, 3, 334, 340, 1156},                 // 106: TypeDecl = "type" "(" TypeDecl#209 . ";" ")"; TypeDecl = "type" "(" TypeDecl#209 . ")"; TypeDecl#209 = TypeDecl#209 . ";" TypeSpec
+			{61, 0, 5, 88, 525, 738, 742, 746},         // 107: TypeIdent = identifier .; PrimaryExpr = identifier .; BareStmt = identifier . ":" BareStmt; LabeledStmt = identifier . ":" OpenStmt; LabeledStmt = identifier . ...
+			{0, 0, 1, 632},                             // 108: Operand = int_lit .
+			{0, 0, 1, 634},                             // 109: Operand = float_lit .
+			{0, 0, 1, 636},                             // 110: Operand = imaginary_lit .
+			{0, 0, 1, 638},                             // 111: Operand = rune_lit .
+			{0, 0, 1, 640},                             // 112: Operand = string_lit .
+			{0, 0, 1, 736},                             // 113: BareStmt = ";" .
+			{62, 277, 1, 642},                          // 114: Operand = "(" . Expression ")"
+			{0, 0, 1, 446},                             // 115: unary_op = "*" .
+			{63, 278, 2, 123, 522},                     // 116: ReceiveType = "<-" . "chan" Type; UnaryExpr = "<-" . UnaryExpr#212
+			{0, 0, 1, 705},                             // 117: Block = "{" "}" .
+			{64, 279, 1, 519},                          // 118: UnaryExpr = "~" . Expression
+			{0, 0, 1, 438},                             // 119: unary_op = "+" .
+			{0, 0, 1, 440},                             // 120: unary_op = "-" .
+			{0, 0, 1, 444},                             // 121: unary_op = "^" .
+			{0, 0, 1, 448},                             // 122: unary_op = "&" .
+			{0, 0, 1, 442},                             // 123: unary_op = "!" .
+			{65, 280, 1, 768},                          // 124: GoStmt = "go" . GoStmt#221
+			{66, 280, 1, 771},                          // 125: DeferStmt = "defer" . GoStmt#221
+			{67, 275, 2, 774, 777},                     // 126: ReturnStmt = "return" . ExpressionList; ReturnStmt = "return" .
+			{0, 0, 1, 1225},                            // 127: BranchStmt#222 = "break" .
+			{0, 0, 1, 1227},                            // 128: BranchStmt#222 = "continue" .
+			{0, 0, 1, 1229},                            // 129: BranchStmt#222 = "goto" .
+			{0, 0, 1, 784},                             // 130: BranchStmt = "fallthrough" .
+			{68, 281, 6, 786, 794, 800, 807, 812, 818}, // 131: IfStmt = "if" . HeaderStmt ";" HeaderExpr Block "else" Else; IfStmt = "if" . HeaderStmt ";" HeaderExpr Block; IfStmt = "if" . ";" HeaderExpr Block "else" Else; ...
+			{69, 282, 2, 826, 830},                     // 132: ForStmt = "for" . ForStmt#223 Block; ForStmt = "for" . Block
+			{70, 283, 6, 877, 883, 888, 893, 897, 901}, // 133: SwitchStmt = "switch" . HeaderStmt ";" HeaderStmt SwitchBody; SwitchStmt = "switch" . HeaderStmt ";" SwitchBody; SwitchStmt = "switch" . ";" HeaderStmt SwitchBo...
+			{71, 284, 1, 943},                          // 134: SelectStmt = "select" . SelectBody
+			{72, 285, 2, 492, 657},                     // 135: Expression = TypeLit .; Conversion = TypeLit . Arguments
+			{0, 0, 1, 1200},                            // 136: NamedLit#217 = TypeIdent .
+			{0, 0, 2, 74, 1194},                        // 137: TypeLit = ArrayType .; CompositeLit#216 = ArrayType .
+			{0, 0, 2, 76, 1196},                        // 138: TypeLit = SliceType .; CompositeLit#216 = SliceType .
+			{0, 0, 2, 84, 1198},                        // 139: TypeLit = MapType .; CompositeLit#216 = MapType .
+			{0, 0, 1, 494},                             // 140: Expression = ReceiveType .
+			{0, 0, 3, 78, 1188, 1192},                  // 141: TypeLit = StructType .; MethodExpr#215 = StructType .; CompositeLit#216 = StructType .
+			{73, 256, 2, 80, 654},                      // 142: TypeLit = FunctionType .; FunctionLit = FunctionType . Block
+			{0, 0, 2, 82, 1190},                        // 143: TypeLit = InterfaceType .; MethodExpr#215 = InterfaceType .
+			{0, 0, 1, 712},                             // 144: OpenStmt = Declaration .
+			{74, 279, 1, 516},                          // 145: UnaryExpr = unary_op . Expression
+			{75, 286, 1, 764},                          // 146: Assignment = ExpressionList . assign_op ExpressionList
+			{76, 287, 5, 480, 749, 757, 761, 1166},     // 147: Expression = Expression . "||" Expression; SimpleStmt = Expression .; SendStmt = Expression . "<-" Expression; IncDecStmt = Expression . IncDecStmt#220; Express...
+			{77, 288, 2, 486, 498},                     // 148: Expression = Expression . mul_op Expression; Expression = Expression .
+			{0, 0, 1, 484},                             // 149: Expression = Expression .
+			{78, 289, 2, 500, 504},                     // 150: Expression = Expression . add_op Expression; Expression = Expression .
+			{79, 290, 2, 506, 510},                     // 151: Expression = Expression . rel_op Expression; Expression = Expression .
+			{80, 0, 2, 478, 512},                       // 152: Expression = Expression .; Expression = Expression . "&&" Expression
+			{0, 0, 1, 496},                             // 153: Expression = UnaryExpr .
+			{81, 291, 6, 490, 537, 540, 543, 546, 549}, // 154: Expression = PrimaryExpr .; PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = Pri...
+			{0, 0, 2, 531, 1202},                       // 155: PrimaryExpr = SelectorExpr .; NamedLit#217 = SelectorExpr .
+			{0, 0, 2, 533, 1204},                       // 156: PrimaryExpr = IndexExpr .; NamedLit#217 = IndexExpr .
+			{0, 0, 1, 535},                             // 157: PrimaryExpr = CallExpr .
+			{0, 0, 1, 527},                             // 158: PrimaryExpr = Operand .
+			{0, 0, 1, 648},                             // 159: Operand = FunctionLit .
+			{0, 0, 1, 650},                             // 160: Operand = Conversion .
+			{0, 0, 1, 652},                             // 161: Operand = MethodExpr .
+			{0, 0, 1, 646},                             // 162: Operand = CompositeLit .
+			{0, 0, 1, 529},                             // 163: PrimaryExpr = NamedLit .
+			{0, 0, 1, 726},                             // 164: OpenStmt = Block .
+			{0, 0, 1, 1212},                            // 165: Block#219 = Statement .
+			{82, 0, 2, 701, 707},                       // 166: Block = "{" OpenStmt . "}"; Statement = OpenStmt . ";"
+			{0, 0, 1, 710},                             // 167: Statement = BareStmt .
+			{0, 0, 1, 714},                             // 168: OpenStmt = LabeledStmt .
+			{0, 0, 1, 716},                             // 169: OpenStmt = SimpleStmt .
+			{0, 0, 1, 751},                             // 170: SimpleStmt = SendStmt .
+			{0, 0, 1, 753},                             // 171: SimpleStmt = IncDecStmt .
+			{0, 0, 1, 755},                             // 172: SimpleStmt = Assignment .
+			{0, 0, 1, 718},                             // 173: OpenStmt = GoStmt .
+			{0, 0, 1, 720},                             // 174: OpenStmt = DeferStmt .
+			{0, 0, 1, 722},                             // 175: OpenStmt = ReturnStmt .
+			{0, 0, 1, 724},                             // 176: OpenStmt = BranchStmt .
+			{0, 0, 1, 728},                             // 177: OpenStmt = IfStmt .
+			{0, 0, 1, 734},                             // 178: OpenStmt = ForStmt .
+			{0, 0, 1, 730},                             // 179: OpenStmt = SwitchStmt .
+			{0, 0, 1, 732},                             // 180: OpenStmt = SelectStmt .
+			{83, 0, 2, 476, 1168},                      // 181: ExpressionList = ExpressionList#211 .; ExpressionList#211 = ExpressionList#211 . "," Expression
+			{84, 292, 1, 660},                          // 182: MethodExpr = MethodExpr#215 . Selector
+			{85, 293, 1, 663},                          // 183: CompositeLit = CompositeLit#216 . LiteralValue
+			{86, 293, 1, 666},                          // 184: NamedLit = NamedLit#217 . LiteralValue
+			{87, 294, 3, 692, 697, 1214},               // 185: Block = "{" Block#219 . OpenStmt "}"; Block = "{" Block#219 . "}"; Block#219 = Block#219 . Statement
+			{88, 0, 2, 779, 782},                       // 186: BranchStmt = BranchStmt#222 . identifier; BranchStmt = BranchStmt#222 .
+			{0, 0, 1, 1068},                            // 187: SourceFile#194 = SourceFile#194 ImportDecl ";" .
+			{0, 0, 1, 1075},                            // 188: SourceFile#195 = SourceFile#195 TopLevelDecl ";" .
+			{89, 251, 2, 28, 1080},                     // 189: ImportDecl = "import" "(" ImportDecl#196 ";" . ")"; ImportDecl#196 = ImportDecl#196 ";" . ImportSpec
+			{0, 0, 1, 34},                              // 190: ImportDecl = "import" "(" ImportDecl#196 ")" .
+			{90, 295, 2, 372, 376},                     // 191: TypeParamDecl = identifier . FieldDecl#202 TypeElem; TypeParamDecl = identifier . TypeElem
+			{0, 0, 1, 1160},                            // 192: TypeParameters#210 = TypeParamDecl .
+			{91, 0, 3, 364, 369, 1162},                 // 193: TypeParameters = "[" TypeParameters#210 . "," "]"; TypeParameters = "[" TypeParameters#210 . "]"; TypeParameters#210 = TypeParameters#210 . "," TypeParamDecl
+			{0, 0, 1, 181},                             // 194: Result = TypeName .
+			{0, 0, 1, 183},                             // 195: Result = TypeLit .
+			{0, 0, 1, 187},                             // 196: Result = PointerType .
+			{0, 0, 1, 185},                             // 197: Result = ReceiveType .
+			{0, 0, 1, 177},                             // 198: Signature = Parameters Result .
+			{0, 0, 1, 179},                             // 199: Result = Parameters .
+			{0, 0, 1, 398},                             // 200: FunctionHeader = "func" identifier TypeParameters Signature .
+			{92, 0, 1, 91},                             // 201: QualifiedIdent = identifier "." . identifier
+			{93, 0, 1, 1111},                           // 202: FieldDecl#202 = "," . identifier
+			{0, 0, 1, 215},                             // 203: ParameterDecl = identifier ParameterType .
+			{94, 296, 2, 211, 1114},                    // 204: ParameterDecl = identifier FieldDecl#202 . ParameterType; FieldDecl#202 = FieldDecl#202 . "," identifier
+			{95, 0, 1, 95},                             // 205: ParenType = "(" Type . ")"
+			{0, 0, 1, 1044},                            // 206: HeaderPrimary = identifier .
+			{96, 263, 1, 107},                          // 207: SliceType = "[" "]" . Type
+			{0, 0, 1, 1095},                            // 208: ArrayType#199 = "..." .
+			{97, 297, 1, 1017},                         // 209: HeaderExpr = "<-" . HeaderExpr
+			{72, 285, 1, 657},                          // 210: Conversion = TypeLit . Arguments
+			{98, 297, 1, 1014},                         // 211: HeaderExpr = unary_op . HeaderExpr
+			{0, 0, 1, 1046},                            // 212: HeaderPrimary = Operand .
+			{99, 0, 2, 1008, 1093},                     // 213: HeaderExpr = HeaderExpr . "||" HeaderExpr; ArrayType#199 = HeaderExpr .
+			{0, 0, 1, 1020},                            // 214: HeaderExpr = HeaderExpr .
+			{100, 288, 2, 1022, 1026},                  // 215: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr .
+			{101, 289, 2, 1028, 1032},                  // 216: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr .
+			{102, 290, 2, 1034, 1038},                  // 217: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr .
+			{103, 0, 2, 1006, 1040},                    // 218: HeaderExpr = HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
+			{104, 291, 6, 1012, 1048, 1051, 1054, 1057, 1060}, // 219: HeaderExpr = HeaderPrimary .; HeaderPrimary = HeaderPrimary . Selector; HeaderPrimary = HeaderPrimary . Index; HeaderPrimary = HeaderPrimary . Arguments; Header...
+			{105, 0, 1, 102},                            // 220: ArrayType = "[" ArrayType#199 . "]" Type
+			{0, 0, 1, 99},                               // 221: PointerType = "*" Type .
+			{0, 0, 1, 222},                              // 222: Variadic = "..." Type .
+			{106, 263, 1, 111},                          // 223: MapType = "map" "[" . Type "]" Type
+			{107, 263, 1, 120},                          // 224: ChannelType = "chan" "<-" . Type
+			{0, 0, 1, 1097},                             // 225: ChannelType#200 = TypeName .
+			{0, 0, 1, 1099},                             // 226: ChannelType#200 = TypeLit .
+			{0, 0, 1, 1103},                             // 227: ChannelType#200 = ParenType .
+			{0, 0, 1, 1101},                             // 228: ChannelType#200 = PointerType .
+			{0, 0, 1, 117},                              // 229: ChannelType = "chan" ChannelType#200 .
+			{108, 263, 1, 124},                          // 230: ReceiveType = "<-" "chan" . Type
+			{109, 298, 3, 128, 134, 139},                // 231: StructType = "struct" "{" . StructType#201 ";" "}"; StructType = "struct" "{" . StructType#201 "}"; StructType = "struct" "{" . "}"
+			{0, 0, 1, 172},                              // 232: FunctionType = "func" Signature .
+			{110, 299, 3, 225, 231, 236},                // 233: InterfaceType = "interface" "{" . InterfaceType#205 ";" "}"; InterfaceType = "interface" "{" . InterfaceType#205 "}"; InterfaceType = "interface" "{" . "}"
+			{111, 300, 2, 65, 70},                       // 234: TypeArgs = "[" . TypeArgs#198 "," "]"; TypeArgs = "[" . TypeArgs#198 "]"
+			{0, 0, 1, 60},                               // 235: TypeName = TypeIdent TypeArgs .
+			{0, 0, 1, 63},                               // 236: TypeName = QualifiedIdent TypeArgs .
+			{0, 0, 1, 199},                              // 237: Parameters = "(" Parameters#203 ")" .
+			{112, 301, 2, 194, 1121},                    // 238: Parameters = "(" Parameters#203 "," . ")"; Parameters#203 = Parameters#203 "," . ParameterDecl
+			{0, 0, 1, 208},                              // 239: Parameters = "(" Parameters#204 ")" .
+			{113, 296, 2, 203, 1127},                    // 240: Parameters = "(" Parameters#204 "," . ")"; Parameters#204 = Parameters#204 "," . ParameterType
+			{0, 0, 1, 393},                              // 241: FunctionHeader = "func" Parameters identifier Signature .
+			{114, 270, 1, 387},                          // 242: FunctionHeader = "func" Parameters identifier TypeParameters . Signature
+			{115, 253, 2, 273, 1139},                    // 243: ConstDecl = "const" "(" ConstDecl#206 ";" . ")"; ConstDecl#206 = ConstDecl#206 ";" . ConstSpec
+			{0, 0, 1, 279},                              // 244: ConstDecl = "const" "(" ConstDecl#206 ")" .
+			{0, 0, 1, 1146},                             // 245: ConstSpec#207 = ConstSpec#207 "," identifier .
+			{0, 0, 2, 88, 525},                          // 246: TypeIdent = identifier .; PrimaryExpr = identifier .
+			{0, 0, 1, 295},                              // 247: ConstSpec = ConstSpec#207 "=" ExpressionList .
+			{116, 0, 2, 480, 1166},                      // 248: Expression = Expression . "||" Expression; ExpressionList#211 = Expression .
+			{117, 275, 1, 287},                          // 249: ConstSpec = ConstSpec#207 Type "=" . ExpressionList
+			{118, 254, 2, 305, 1151},                    // 250: VarDecl = "var" "(" VarDecl#208 ";" . ")"; VarDecl#208 = VarDecl#208 ";" . VarSpec
+			{0, 0, 1, 311},                              // 251: VarDecl = "var" "(" VarDecl#208 ")" .
+			{0, 0, 1, 327},                              // 252: VarSpec = ConstSpec#207 "=" ExpressionList .
+			{119, 275, 1, 319},                          // 253: VarSpec = ConstSpec#207 Type "=" . ExpressionList
+			{90, 295, 3, 372, 376, 1044},                // 254: TypeParamDecl = identifier . FieldDecl#202 TypeElem; TypeParamDecl = identifier . TypeElem; HeaderPrimary = identifier .
+			{0, 0, 1, 349},                              // 255: TypeSpec = identifier "=" Type .
+			{120, 263, 1, 356},                          // 256: TypeSpec = identifier TypeParameters "=" . Type
+			{0, 0, 1, 361},                              // 257: TypeSpec = identifier TypeParameters Type .
+			{121, 255, 2, 335, 1157},                    // 258: TypeDecl = "type" "(" TypeDecl#209 ";" . ")"; TypeDecl#209 = TypeDecl#209 ";" . TypeSpec
+			{0, 0, 1, 341},                              // 259: TypeDecl = "type" "(" TypeDecl#209 ")" .
+			{122, 302, 3, 739, 743, 747},                // 260: BareStmt = identifier ":" . BareStmt; LabeledStmt = identifier ":" . OpenStmt; LabeledStmt = identifier ":" .
+			{123, 0, 2, 480, 643},                       // 261: Expression = Expression . "||" Expression; Operand = "(" Expression . ")"
+			{124, 303, 3, 116, 119, 124},                // 262: ChannelType = "chan" . ChannelType#200; ChannelType = "chan" . "<-" Type; ReceiveType = "<-" "chan" . Type
+			{125, 278, 1, 522},                          // 263: UnaryExpr = "<-" . UnaryExpr#212
+			{0, 0, 1, 1174},                             // 264: UnaryExpr#212 = UnaryExpr .
+			{81, 291, 6, 537, 540, 543, 546, 549, 1172}, // 265: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
+			{0, 0, 1, 523},                              // 266: UnaryExpr = "<-" UnaryExpr#212 .
+			{0, 0, 1, 520},                              // 267: UnaryExpr = "~" Expression .
+			{81, 291, 5, 537, 540, 543, 546, 549},       // 268: PrimaryExpr = PrimaryExpr . Slice; PrimaryExpr = PrimaryExpr . TypeAssertion; SelectorExpr = PrimaryExpr . Selector; IndexExpr = PrimaryExpr . Index; CallExpr =...
+			{0, 0, 2, 535, 1221},                        // 269: PrimaryExpr = CallExpr .; GoStmt#221 = CallExpr .
+			{0, 0, 2, 650, 1223},                        // 270: Operand = Conversion .; GoStmt#221 = Conversion .
+			{0, 0, 1, 769},                              // 271: GoStmt = "go" GoStmt#221 .
+			{0, 0, 1, 772},                              // 272: DeferStmt = "defer" GoStmt#221 .
+			{0, 0, 1, 775},                              // 273: ReturnStmt = "return" ExpressionList .
+			{126, 304, 2, 801, 808},                     // 274: IfStmt = "if" ";" . HeaderExpr Block "else" Else; IfStmt = "if" ";" . HeaderExpr Block
+			{127, 0, 2, 787, 795},                       // 275: IfStmt = "if" HeaderStmt . ";" HeaderExpr Block "else" Else; IfStmt = "if" HeaderStmt . ";" HeaderExpr Block
+			{128, 286, 1, 1000},                         // 276: HeaderStmt = HeaderList . assign_op HeaderList
+			{129, 305, 7, 813, 819, 991, 993, 997, 1008, 1257}, // 277: IfStmt = "if" HeaderExpr . Block "else" Else; IfStmt = "if" HeaderExpr . Block; HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt...
+			{130, 0, 2, 1004, 1259},                            // 278: HeaderList = HeaderList#228 .; HeaderList#228 = HeaderList#228 . "," HeaderExpr
+			{131, 304, 4, 853, 858, 862, 866},                  // 279: ForClause = ";" . HeaderExpr ";" HeaderStmt; ForClause = ";" . HeaderExpr ";"; ForClause = ";" . ";" HeaderStmt; ForClause = ";" . ";"
+			{132, 304, 1, 874},                                 // 280: RangeClause = "range" . HeaderExpr
+			{0, 0, 1, 831},                                     // 281: ForStmt = "for" Block .
+			{0, 0, 1, 1233},                                    // 282: ForStmt#223 = ForClause .
+			{0, 0, 1, 1235},                                    // 283: ForStmt#223 = RangeClause .
+			{133, 0, 4, 833, 839, 844, 849},                    // 284: ForClause = HeaderStmt . ";" HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt . ";" HeaderExpr ";"; ForClause = HeaderStmt . ";" ";" HeaderStmt; ForClause = He...
+			{134, 286, 2, 869, 1000},                           // 285: RangeClause = HeaderList . assign_op "range" HeaderExpr; HeaderStmt = HeaderList . assign_op HeaderList
+			{135, 287, 6, 991, 993, 997, 1008, 1231, 1257},     // 286: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#220; HeaderExpr = HeaderExpr . "||" HeaderExpr; ForSt...
+			{136, 256, 1, 827},                                 // 287: ForStmt = "for" ForStmt#223 . Block
+			{137, 283, 2, 889, 894},                            // 288: SwitchStmt = "switch" ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" ";" . SwitchBody
+			{138, 306, 4, 904, 909, 913, 917},                  // 289: SwitchBody = "{" . SwitchBody#225 CaseClause "}"; SwitchBody = "{" . SwitchBody#225 "}"; SwitchBody = "{" . CaseClause "}"; SwitchBody = "{" . "}"
+			{0, 0, 1, 902},                                     // 290: SwitchStmt = "switch" SwitchBody .
+			{139, 307, 3, 878, 884, 898},                       // 291: SwitchStmt = "switch" HeaderStmt . ";" HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt . ";" SwitchBody; SwitchStmt = "switch" HeaderStmt . SwitchBody
+			{135, 287, 5, 991, 993, 997, 1008, 1257},           // 292: HeaderStmt = HeaderExpr .; HeaderStmt = HeaderExpr . "<-" HeaderExpr; HeaderStmt = HeaderExpr . IncDecStmt#220; HeaderExpr = HeaderExpr . "||" HeaderExpr; Heade...
+			{140, 308, 4, 946, 951, 955, 959},                  // 293: SelectBody = "{" . SelectBody#227 CommClause "}"; SelectBody = "{" . SelectBody#227 "}"; SelectBody = "{" . CommClause "}"; SelectBody = "{" . "}"
+			{0, 0, 1, 944},                                     // 294: SelectStmt = "select" SelectBody .
+			{141, 309, 5, 609, 615, 620, 625, 629},             // 295: Arguments = "(" . Arguments#214 "..." "," ")"; Arguments = "(" . Arguments#214 "..." ")"; Arguments = "(" . Arguments#214 "," ")"; Arguments = "(" . Arguments#2...
+			{0, 0, 1, 658},                                     // 296: Conversion = TypeLit Arguments .
+			{0, 0, 1, 655},                                     // 297: FunctionLit = FunctionType Block .
+			{0, 0, 1, 517},                                     // 298: UnaryExpr = unary_op Expression .
+			{0, 0, 1, 450},                                     // 299: assign_op = "=" .
+			{0, 0, 1, 452},                                     // 300: assign_op = ":=" .
+			{0, 0, 1, 454},                                     // 301: assign_op = "+=" .
+			{0, 0, 1, 456},                                     // 302: assign_op = "-=" .
+			{0, 0, 1, 458},                                     // 303: assign_op = "|=" .
+			{0, 0, 1, 460},                                     // 304: assign_op = "^=" .
+			{0, 0, 1, 462},                                     // 305: assign_op = "*=" .
+			{0, 0, 1, 464},                                     // 306: assign_op = "/=" .
+			{0, 0, 1, 466},                                     // 307: assign_op = "%=" .
+			{0, 0, 1, 468},                                     // 308: assign_op = "<<=" .
+			{0, 0, 1, 470},                                     // 309: assign_op = ">>=" .
+			{0, 0, 1, 472},                                     // 310: assign_op = "&=" .
+			{0, 0, 1, 474},                                     // 311: assign_op = "&^=" .
+			{142, 275, 1, 765},                                 // 312: Assignment = ExpressionList assign_op . ExpressionList
+			{143, 277, 1, 758},                                 // 313: SendStmt = Expression "<-" . Expression
+			{144, 310, 1, 481},                                 // 314: Expression = Expression "||" . Expression
+			{0, 0, 1, 1217},                                    // 315: IncDecStmt#220 = "++" .
+			{0, 0, 1, 1219},                                    // 316: IncDecStmt#220 = "--" .
+			{0, 0, 1, 762},                                     // 317: IncDecStmt = Expression IncDecStmt#220 .
+			{0, 0, 1, 424},                                     // 318: mul_op = "*" .
+			{0, 0, 1, 426},                                     // 319: mul_op = "/" .
+			{0, 0, 1, 428},                                     // 320: mul_op = "%" .
+			{0, 0, 1, 430},                                     // 321: mul_op = "<<" .
+			{0, 0, 1, 432},                                     // 322: mul_op = ">>" .
+			{0, 0, 1, 434},                                     // 323: mul_op = "&" .
+			{0, 0, 1, 436},                                     // 324: mul_op = "&^" .
+			{145, 279, 1, 487},                                 // 325: Expression = Expression mul_op . Expression
+			{0, 0, 1, 420},                                     // 326: add_op = "|" .
+			{0, 0, 1, 416},                                     // 327: add_op = "+" .
+			{0, 0, 1, 418},                                     // 328: add_op = "-" .
+			{0, 0, 1, 422},                                     // 329: add_op = "^" .
+			{146, 311, 1, 501},                                 // 330: Expression = Expression add_op . Expression
+			{0, 0, 1, 404},                                     // 331: rel_op = "==" .
+			{0, 0, 1, 406},                                     // 332: rel_op = "!=" .
+			{0, 0, 1, 408},                                     // 333: rel_op = "<" .
+			{0, 0, 1, 410},                                     // 334: rel_op = "<=" .
+			{0, 0, 1, 412},                                     // 335: rel_op = ">" .
+			{0, 0, 1, 414},                                     // 336: rel_op = ">=" .
+			{147, 312, 1, 507},                                 // 337: Expression = Expression rel_op . Expression
+			{148, 313, 1, 513},                                 // 338: Expression = Expression "&&" . Expression
+			{149, 0, 3, 552, 599, 604},                         // 339: Selector = "." . identifier; TypeAssertion = "." . "(" Type ")"; TypeAssertion = "." . "(" "type" ")"
+			{150, 277, 8, 555, 560, 564, 570, 575, 580, 584, 592}, // 340: Index = "[" . Index#213 "," "]"; Index = "[" . Index#213 "]"; Slice = "[" . Expression ":" Expression "]"; Slice = "[" . Expression ":" "]"; Slice = "[" . ":" E...
+			{0, 0, 1, 544},               // 341: SelectorExpr = PrimaryExpr Selector .
+			{0, 0, 1, 547},               // 342: IndexExpr = PrimaryExpr Index .
+			{0, 0, 1, 538},               // 343: PrimaryExpr = PrimaryExpr Slice .
+			{0, 0, 1, 541},               // 344: PrimaryExpr = PrimaryExpr TypeAssertion .
+			{0, 0, 1, 550},               // 345: CallExpr = PrimaryExpr Arguments .
+			{0, 0, 1, 708},               // 346: Statement = OpenStmt ";" .
+			{0, 0, 1, 702},               // 347: Block = "{" OpenStmt "}" .
+			{151, 277, 1, 1169},          // 348: ExpressionList#211 = ExpressionList#211 "," . Expression
+			{152, 0, 1, 552},             // 349: Selector = "." . identifier
+			{0, 0, 1, 661},               // 350: MethodExpr = MethodExpr#215 Selector .
+			{153, 314, 3, 669, 674, 678}, // 351: LiteralValue = "{" . LiteralValue#218 "," "}"; LiteralValue = "{" . LiteralValue#218 "}"; LiteralValue = "{" . "}"
+			{0, 0, 1, 664},               // 352: CompositeLit = CompositeLit#216 LiteralValue .
+			{0, 0, 1, 667},               // 353: NamedLit = NamedLit#217 LiteralValue .
+			{0, 0, 1, 698},               // 354: Block = "{" Block#219 "}" .
+			{0, 0, 1, 1215},              // 355: Block#219 = Block#219 Statement .
+			{154, 0, 2, 693, 707},        // 356: Block = "{" Block#219 OpenStmt . "}"; Statement = OpenStmt . ";"
+			{0, 0, 1, 780},               // 357: BranchStmt = BranchStmt#222 identifier .
+			{0, 0, 1, 29},                // 358: ImportDecl = "import" "(" ImportDecl#196 ";" ")" .
+			{0, 0, 1, 1081},              // 359: ImportDecl#196 = ImportDecl#196 ";" ImportSpec .
+			{155, 263, 1, 254},           // 360: TypeTerm = "~" . Type
+			{0, 0, 1, 252},               // 361: TypeTerm = Type .
+			{156, 0, 2, 248, 377},        // 362: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier TypeElem .
+			{0, 0, 1, 246},               // 363: TypeElem = TypeTerm .
+			{157, 315, 2, 373, 1114},     // 364: TypeParamDecl = identifier FieldDecl#202 . TypeElem; FieldDecl#202 = FieldDecl#202 . "," identifier
+			{158, 316, 2, 365, 1163},     // 365: TypeParameters = "[" TypeParameters#210 "," . "]"; TypeParameters#210 = TypeParameters#210 "," . TypeParamDecl
+			{0, 0, 1, 370},               // 366: TypeParameters = "[" TypeParameters#210 "]" .
+			{0, 0, 1, 92},                // 367: QualifiedIdent = identifier "." identifier .
+			{0, 0, 1, 1112},              // 368: FieldDecl#202 = "," identifier .
+			{159, 0, 1, 1115},            // 369: FieldDecl#202 = FieldDecl#202 "," . identifier
+			{0, 0, 1, 212},               // 370: ParameterDecl = identifier FieldDecl#202 ParameterType .
+			{0, 0, 1, 96},                // 371: ParenType = "(" Type ")" .
+			{0, 0, 1, 108},               // 372: SliceType = "[" "]" Type .
+			{0, 0, 1, 1018},              // 373: HeaderExpr = "<-" HeaderExpr .
+			{0, 0, 1, 1015},              // 374: HeaderExpr = unary_op HeaderExpr .
+			{160, 317, 1, 1009},          // 375: HeaderExpr = HeaderExpr "||" . HeaderExpr
+			{161, 297, 1, 1023},          // 376: HeaderExpr = HeaderExpr mul_op . HeaderExpr
+			{162, 318, 1, 1029},          // 377: HeaderExpr = HeaderExpr add_op . HeaderExpr
+			{163, 319, 1, 1035},          // 378: HeaderExpr = HeaderExpr rel_op . HeaderExpr
+			{164, 320, 1, 1041},          // 379: HeaderExpr = HeaderExpr "&&" . HeaderExpr
+			{0, 0, 1, 1049},              // 380: HeaderPrimary = HeaderPrimary Selector .
+			{0, 0, 1, 1052},              // 381: HeaderPrimary = HeaderPrimary Index .
+			{0, 0, 1, 1058},              // 382: HeaderPrimary = HeaderPrimary Slice .
+			{0, 0, 1, 1061},              // 383: HeaderPrimary = HeaderPrimary TypeAssertion .
+			{0, 0, 1, 1055},              // 384: HeaderPrimary = HeaderPrimary Arguments .
+			{165, 263, 1, 103},           // 385: ArrayType = "[" ArrayType#199 "]" . Type
+			{166, 0, 1, 112},             // 386: MapType = "map" "[" Type . "]" Type
+			{0, 0, 1, 121},               // 387: ChannelType = "chan" "<-" Type .
+			{0, 0, 1, 125},               // 388: ReceiveType = "<-" "chan" Type .
+			{167, 321, 7, 55, 88, 90, 142, 147, 151, 155}, // 389: TypeName = identifier .; TypeIdent = identifier .; QualifiedIdent = identifier . "." identifier; FieldDecl = identifier . FieldDecl#202 Type string_lit; FieldDe...
+			{168, 322, 1, 168},                            // 390: EmbeddedPointer = "*" . TypeName
+			{0, 0, 1, 140},                                // 391: StructType = "struct" "{" "}" .
+			{169, 0, 2, 158, 161},                         // 392: FieldDecl = TypeName . string_lit; FieldDecl = TypeName .
+			{0, 0, 1, 1105},                               // 393: StructType#201 = FieldDecl .
+			{170, 0, 2, 163, 166},                         // 394: FieldDecl = EmbeddedPointer . string_lit; FieldDecl = EmbeddedPointer .
+			{171, 0, 3, 129, 135, 1107},                   // 395: StructType = "struct" "{" StructType#201 . ";" "}"; StructType = "struct" "{" StructType#201 . "}"; StructType#201 = StructType#201 . ";" FieldDecl
+			{172, 270, 4, 55, 88, 90, 243},                // 396: TypeName = identifier .; TypeIdent = identifier .; QualifiedIdent = identifier . "." identifier; MethodElem = identifier . Signature
+			{0, 0, 1, 237},                                // 397: InterfaceType = "interface" "{" "}" .
+			{0, 0, 1, 1130},                               // 398: InterfaceType#205 = InterfaceElem .
+			{0, 0, 1, 239},                                // 399: InterfaceElem = MethodElem .
+			{156, 0, 2, 241, 248},                         // 400: InterfaceElem = TypeElem .; TypeElem = TypeElem . "|" TypeTerm
+			{173, 0, 3, 226, 232, 1132},                   // 401: InterfaceType = "interface" "{" InterfaceType#205 . ";" "}"; InterfaceType = "interface" "{" InterfaceType#205 . "}"; InterfaceType#205 = InterfaceType#205 . ";...
+			{0, 0, 1, 1087},                               // 402: TypeArgs#198 = Type .
+			{174, 0, 3, 66, 71, 1089},                     // 403: TypeArgs = "[" TypeArgs#198 . "," "]"; TypeArgs = "[" TypeArgs#198 . "]"; TypeArgs#198 = TypeArgs#198 . "," Type
+			{175, 271, 2, 210, 214},                       // 404: ParameterDecl = identifier . FieldDecl#202 ParameterType; ParameterDecl = identifier . ParameterType
+			{0, 0, 1, 195},                                // 405: Parameters = "(" Parameters#203 "," ")" .
+			{0, 0, 1, 1122},                               // 406: Parameters#203 = Parameters#203 "," ParameterDecl .
+			{0, 0, 1, 204},                                // 407: Parameters = "(" Parameters#204 "," ")" .
+			{0, 0, 1, 1128},                               // 408: Parameters#204 = Parameters#204 "," ParameterType .
+			{0, 0, 1, 388},                                // 409: FunctionHeader = "func" Parameters identifier TypeParameters Signature .
+			{0, 0, 1, 274},                                // 410: ConstDecl = "const" "(" ConstDecl#206 ";" ")" .
+			{0, 0, 1, 1140},                               // 411: ConstDecl#206 = ConstDecl#206 ";" ConstSpec .
+			{0, 0, 1, 288},                                // 412: ConstSpec = ConstSpec#207 Type "=" ExpressionList .
+			{0, 0, 1, 306},                                // 413: VarDecl = "var" "(" VarDecl#208 ";" ")" .
+			{0, 0, 1, 1152},                               // 414: VarDecl#208 = VarDecl#208 ";" VarSpec .
+			{0, 0, 1, 320},                                // 415: VarSpec = ConstSpec#207 Type "=" ExpressionList .
+			{0, 0, 1, 357},                                // 416: TypeSpec = identifier TypeParameters "=" Type .
+			{0, 0, 1, 336},                                // 417: TypeDecl = "type" "(" TypeDecl#209 ";" ")" .
+			{0, 0, 1, 1158},                               // 418: TypeDecl#209 = TypeDecl#209 ";" TypeSpec .
+			{0, 0, 1, 744},                                // 419: LabeledStmt = identifier ":" OpenStmt .
+			{0, 0, 1, 740},                                // 420: BareStmt = identifier ":" BareStmt .
+			{0, 0, 1, 644},                                // 421: Operand = "(" Expression ")" .
+			{176, 263, 2, 120, 123},                       // 422: ChannelType = "chan" "<-" . Type; ReceiveType = "<-" . "chan" Type
+			{0, 0, 2, 45, 1097},                           // 423: Type = TypeName .; ChannelType#200 = TypeName .
+			{0, 0, 2, 47, 1099},                           // 424: Type = TypeLit .; ChannelType#200 = TypeLit .
+			{0, 0, 2, 53, 1103},                           // 425: Type = ParenType .; ChannelType#200 = ParenType .
+			{0, 0, 2, 51, 1101},                           // 426: Type = PointerType .; ChannelType#200 = PointerType .
+			{177, 256, 3, 802, 809, 1008},                 // 427: IfStmt = "if" ";" HeaderExpr . Block "else" Else; IfStmt = "if" ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{178, 304, 2, 788, 796},                       // 428: IfStmt = "if" HeaderStmt ";" . HeaderExpr Block "else" Else; IfStmt = "if" HeaderStmt ";" . HeaderExpr Block
+			{179, 323, 1, 1001},                           // 429: HeaderStmt = HeaderList assign_op . HeaderList
+			{180, 304, 1, 994},                            // 430: HeaderStmt = HeaderExpr "<-" . HeaderExpr
+			{181, 0, 2, 814, 820},                         // 431: IfStmt = "if" HeaderExpr Block . "else" Else; IfStmt = "if" HeaderExpr Block .
+			{0, 0, 1, 998},                                // 432: HeaderStmt = HeaderExpr IncDecStmt#220 .
+			{182, 304, 1, 1260},                           // 433: HeaderList#228 = HeaderList#228 "," . HeaderExpr
+			{183, 281, 2, 863, 867},                       // 434: ForClause = ";" ";" . HeaderStmt; ForClause = ";" ";" .
+			{184, 0, 3, 854, 859, 1008},                   // 435: ForClause = ";" HeaderExpr . ";" HeaderStmt; ForClause = ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{99, 0, 2, 875, 1008},                         // 436: RangeClause = "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{185, 304, 4, 834, 840, 845, 850},             // 437: ForClause = HeaderStmt ";" . HeaderExpr ";" HeaderStmt; ForClause = HeaderStmt ";" . HeaderExpr ";"; ForClause = HeaderStmt ";" . ";" HeaderStmt; ForClause = He...
+			{186, 323, 2, 870, 1001},                      // 438: RangeClause = HeaderList assign_op . "range" HeaderExpr; HeaderStmt = HeaderList assign_op . HeaderList
+			{0, 0, 1, 828},                                // 439: ForStmt = "for" ForStmt#223 Block .
+			{0, 0, 1, 895},                                // 440: SwitchStmt = "switch" ";" SwitchBody .
+			{187, 307, 1, 890},                            // 441: SwitchStmt = "switch" ";" HeaderStmt . SwitchBody
+			{0, 0, 1, 918},                                // 442: SwitchBody = "{" "}" .
+			{188, 275, 1, 920},                            // 443: SwitchCase = "case" . ExpressionList ":"
+			{189, 0, 1, 924},                              // 444: SwitchCase = "default" . ":"
+			{190, 267, 5, 927, 931, 934, 938, 941},        // 445: CaseClause = SwitchCase . Block#219 OpenStmt; CaseClause = SwitchCase . OpenStmt; BareCaseClause = SwitchCase . Block#219 BareStmt; BareCaseClause = SwitchCase ...
+			{191, 0, 2, 914, 1237},                        // 446: SwitchBody = "{" CaseClause . "}"; SwitchBody#224 = CaseClause . ";"
+			{0, 0, 1, 1240},                               // 447: SwitchBody#224 = BareCaseClause .
+			{0, 0, 1, 1242},                               // 448: SwitchBody#225 = SwitchBody#224 .
+			{192, 324, 3, 905, 910, 1244},                 // 449: SwitchBody = "{" SwitchBody#225 . CaseClause "}"; SwitchBody = "{" SwitchBody#225 . "}"; SwitchBody#225 = SwitchBody#225 . SwitchBody#224
+			{193, 283, 2, 879, 885},                       // 450: SwitchStmt = "switch" HeaderStmt ";" . HeaderStmt SwitchBody; SwitchStmt = "switch" HeaderStmt ";" . SwitchBody
+			{0, 0, 1, 899},                                // 451: SwitchStmt = "switch" HeaderStmt SwitchBody .
+			{0, 0, 1, 960},                                // 452: SelectBody = "{" "}" .
+			{194, 325, 1, 962},                            // 453: CommCase = "case" . Communication ":"
+			{195, 0, 1, 966},                              // 454: CommCase = "default" . ":"
+			{196, 267, 5, 975, 979, 982, 986, 989},        // 455: CommClause = CommCase . Block#219 OpenStmt; CommClause = CommCase . OpenStmt; BareCommClause = CommCase . Block#219 BareStmt; BareCommClause = CommCase . BareSt...
+			{197, 0, 2, 956, 1247},                        // 456: SelectBody = "{" CommClause . "}"; SelectBody#226 = CommClause . ";"
+			{0, 0, 1, 1250},                               // 457: SelectBody#226 = BareCommClause .
+			{0, 0, 1, 1252},                               // 458: SelectBody#227 = SelectBody#226 .
+			{198, 326, 3, 947, 952, 1254},                 // 459: SelectBody = "{" SelectBody#227 . CommClause "}"; SelectBody = "{" SelectBody#227 . "}"; SelectBody#227 = SelectBody#227 . SelectBody#226
+			{0, 0, 1, 630},                                // 460: Arguments = "(" ")" .
+			{116, 0, 2, 480, 1182},                        // 461: Expression = Expression . "||" Expression; Arguments#214 = Expression .
+			{199, 0, 5, 610, 616, 621, 626, 1184},         // 462: Arguments = "(" Arguments#214 . "..." "," ")"; Arguments = "(" Arguments#214 . "..." ")"; Arguments = "(" Arguments#214 . "," ")"; Arguments = "(" Arguments#214...
+			{0, 0, 1, 766},                                // 463: Assignment = ExpressionList assign_op ExpressionList .
+			{116, 0, 2, 480, 759},                         // 464: Expression = Expression . "||" Expression; SendStmt = Expression "<-" Expression .
+			{80, 0, 2, 482, 512},                          // 465: Expression = Expression "||" Expression .; Expression = Expression . "&&" Expression
+			{0, 0, 1, 488},                                // 466: Expression = Expression mul_op Expression .
+			{77, 288, 2, 486, 502},                        // 467: Expression = Expression . mul_op Expression; Expression = Expression add_op Expression .
+			{78, 289, 2, 500, 508},                        // 468: Expression = Expression . add_op Expression; Expression = Expression rel_op Expression .
+			{79, 290, 2, 506, 514},                        // 469: Expression = Expression . rel_op Expression; Expression = Expression "&&" Expression .
+			{0, 0, 1, 553},                                // 470: Selector = "." identifier .
+			{200, 263, 2, 600, 605},                       // 471: TypeAssertion = "." "(" . Type ")"; TypeAssertion = "." "(" . "type" ")"
+			{201, 277, 3, 576, 581, 593},                  // 472: Slice = "[" ":" . Expression "]"; Slice = "[" ":" . "]"; Slice = "[" ":" . Expression ":" Expression "]"
+			{202, 0, 5, 480, 565, 571, 585, 1176},         // 473: Expression = Expression . "||" Expression; Slice = "[" Expression . ":" Expression "]"; Slice = "[" Expression . ":" "]"; Slice = "[" Expression . ":" Expressio...
+			{203, 0, 3, 556, 561, 1178},                   // 474: Index = "[" Index#213 . "," "]"; Index = "[" Index#213 . "]"; Index#213 = Index#213 . "," Expression
+			{116, 0, 2, 480, 1170},                        // 475: Expression = Expression . "||" Expression; ExpressionList#211 = ExpressionList#211 "," Expression .
+			{0, 0, 1, 679},                                // 476: LiteralValue = "{" "}" .
+			{116, 0, 2, 480, 687},                         // 477: Expression = Expression . "||" Expression; ElementValue = Expression .
+			{0, 0, 1, 689},                                // 478: ElementValue = LiteralValue .
+			{0, 0, 1, 1206},                               // 479: LiteralValue#218 = Element .
+			{204, 0, 2, 681, 683},                         // 480: Element = ElementValue .; Element = ElementValue . ":" ElementValue
+			{205, 0, 3, 670, 675, 1208},                   // 481: LiteralValue = "{" LiteralValue#218 . "," "}"; LiteralValue = "{" LiteralValue#218 . "}"; LiteralValue#218 = LiteralValue#218 . "," Element
+			{0, 0, 1, 694},                                // 482: Block = "{" Block#219 OpenStmt "}" .
+			{0, 0, 1, 255},                                // 483: TypeTerm = "~" Type .
+			{206, 327, 1, 249},                            // 484: TypeElem = TypeElem "|" . TypeTerm
+			{156, 0, 2, 248, 374},                         // 485: TypeElem = TypeElem . "|" TypeTerm; TypeParamDecl = identifier FieldDecl#202 TypeElem .
+			{0, 0, 1, 366},                                // 486: TypeParameters = "[" TypeParameters#210 "," "]" .
+			{0, 0, 1, 1164},                               // 487: TypeParameters#210 = TypeParameters#210 "," TypeParamDecl .
+			{0, 0, 1, 1116},                               // 488: FieldDecl#202 = FieldDecl#202 "," identifier .
+			{103, 0, 2, 1010, 1040},                       // 489: HeaderExpr = HeaderExpr "||" HeaderExpr .; HeaderExpr = HeaderExpr . "&&" HeaderExpr
+			{0, 0, 1, 1024},                               // 490: HeaderExpr = HeaderExpr mul_op HeaderExpr .
+			{100, 288, 2, 1022, 1030},                     // 491: HeaderExpr = HeaderExpr . mul_op HeaderExpr; HeaderExpr = HeaderExpr add_op HeaderExpr .
+			{101, 289, 2, 1028, 1036},                     // 492: HeaderExpr = HeaderExpr . add_op HeaderExpr; HeaderExpr = HeaderExpr rel_op HeaderExpr .
+			{102, 290, 2, 1034, 1042},                     // 493: HeaderExpr = HeaderExpr . rel_op HeaderExpr; HeaderExpr = HeaderExpr "&&" HeaderExpr .
+			{0, 0, 1, 104},                                // 494: ArrayType = "[" ArrayType#199 "]" Type .
+			{207, 263, 1, 113},                            // 495: MapType = "map" "[" Type "]" . Type
+			{208, 0, 2, 152, 156},                         // 496: FieldDecl = identifier Type . string_lit; FieldDecl = identifier Type .
+			{209, 263, 3, 143, 148, 1114},                 // 497: FieldDecl = identifier FieldDecl#202 . Type string_lit; FieldDecl = identifier FieldDecl#202 . Type; FieldDecl#202 = FieldDecl#202 . "," identifier
+			{0, 0, 1, 169},                                // 498: EmbeddedPointer = "*" TypeName .
+			{0, 0, 1, 159},                                // 499: FieldDecl = TypeName string_lit .
+			{0, 0, 1, 164},                                // 500: FieldDecl = EmbeddedPointer string_lit .
+			{210, 328, 2, 130, 1108},                      // 501: StructType = "struct" "{" StructType#201 ";" . "}"; StructType#201 = StructType#201 ";" . FieldDecl
+			{0, 0, 1, 136},                                // 502: StructType = "struct" "{" StructType#201 "}" .
+			{0, 0, 1, 244},                                // 503: MethodElem = identifier Signature .
+			{211, 329, 2, 227, 1133},                      // 504: InterfaceType = "interface" "{" InterfaceType#205 ";" . "}"; InterfaceType#205 = InterfaceType#205 ";" . InterfaceElem
+			{0, 0, 1, 233},                                // 505: InterfaceType = "interface" "{" InterfaceType#205 "}" .
+			{212, 263, 2, 67, 1090},                       // 506: TypeArgs = "[" TypeArgs#198 "," . "]"; TypeArgs#198 = TypeArgs#198 "," . Type
+			{0, 0, 1, 72},                                 // 507: TypeArgs = "[" TypeArgs#198 "]" .
+			{213, 0, 2, 803, 810},                         // 508: IfStmt = "if" ";" HeaderExpr Block . "else" Else; IfStmt = "if" ";" HeaderExpr Block .
+			{214, 256, 3, 789, 797, 1008},                 // 509: IfStmt = "if" HeaderStmt ";" HeaderExpr . Block "else" Else; IfStmt = "if" HeaderStmt ";" HeaderExpr . Block; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{0, 0, 1, 1002},                               // 510: HeaderStmt = HeaderList assign_op HeaderList .
+			{99, 0, 2, 1008, 1257},                        // 511: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#228 = HeaderExpr .
+			{99, 0, 2, 995, 1008},                         // 512: HeaderStmt = HeaderExpr "<-" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{215, 330, 1, 815},                            // 513: IfStmt = "if" HeaderExpr Block "else" . Else
+			{99, 0, 2, 1008, 1261},                        // 514: HeaderExpr = HeaderExpr . "||" HeaderExpr; HeaderList#228 = HeaderList#228 "," HeaderExpr .
+			{0, 0, 1, 864},                                // 515: ForClause = ";" ";" HeaderStmt .
+			{216, 281, 2, 855, 860},                       // 516: ForClause = ";" HeaderExpr ";" . HeaderStmt; ForClause = ";" HeaderExpr ";" .
+			{217, 281, 2, 846, 851},                       // 517: ForClause = HeaderStmt ";" ";" . HeaderStmt; ForClause = HeaderStmt ";" ";" .
+			{218, 0, 3, 835, 841, 1008},                   // 518: ForClause = HeaderStmt ";" HeaderExpr . ";" HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr . ";"; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{219, 304, 1, 871},                            // 519: RangeClause = HeaderList assign_op "range" . HeaderExpr
+			{0, 0, 1, 891},                                // 520: SwitchStmt = "switch" ";" HeaderStmt SwitchBody .
+			{220, 0, 1, 921},                              // 521: SwitchCase = "case" ExpressionList . ":"
+			{0, 0, 1, 925},                                // 522: SwitchCase = "default" ":" .
+			{221, 0, 2, 707, 932},                         // 523: Statement = OpenStmt . ";"; CaseClause = SwitchCase OpenStmt .
+			{0, 0, 2, 710, 939},                           // 524: Statement = BareStmt .; BareCaseClause = SwitchCase BareStmt .
+			{222, 294, 3, 928, 935, 1214},                 // 525: CaseClause = SwitchCase Block#219 . OpenStmt; BareCaseClause = SwitchCase Block#219 . BareStmt; Block#219 = Block#219 . Statement
+			{0, 0, 1, 1238},                               // 526: SwitchBody#224 = CaseClause ";" .
+			{0, 0, 1, 915},                                // 527: SwitchBody = "{" CaseClause "}" .
+			{0, 0, 1, 911},                                // 528: SwitchBody = "{" SwitchBody#225 "}" .
+			{223, 0, 2, 906, 1237},                        // 529: SwitchBody = "{" SwitchBody#225 CaseClause . "}"; SwitchBody#224 = CaseClause . ";"
+			{0, 0, 1, 1245},                               // 530: SwitchBody#225 = SwitchBody#225 SwitchBody#224 .
+			{0, 0, 1, 886},                                // 531: SwitchStmt = "switch" HeaderStmt ";" SwitchBody .
+			{224, 307, 1, 880},                            // 532: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt . SwitchBody
+			{225, 0, 4, 480, 757, 971, 1166},              // 533: Expression = Expression . "||" Expression; SendStmt = Expression . "<-" Expression; Communication = Expression .; ExpressionList#211 = Expression .
+			{0, 0, 1, 969},                                // 534: Communication = SendStmt .
+			{0, 0, 1, 973},                                // 535: Communication = Assignment .
+			{226, 0, 1, 963},                              // 536: CommCase = "case" Communication . ":"
+			{0, 0, 1, 967},                                // 537: CommCase = "default" ":" .
+			{221, 0, 2, 707, 980},                         // 538: Statement = OpenStmt . ";"; CommClause = CommCase OpenStmt .
+			{0, 0, 2, 710, 987},                           // 539: Statement = BareStmt .; BareCommClause = CommCase BareStmt .
+			{227, 294, 3, 976, 983, 1214},                 // 540: CommClause = CommCase Block#219 . OpenStmt; BareCommClause = CommCase Block#219 . BareStmt; Block#219 = Block#219 . Statement
+			{0, 0, 1, 1248},                               // 541: SelectBody#226 = CommClause ";" .
+			{0, 0, 1, 957},                                // 542: SelectBody = "{" CommClause "}" .
+			{0, 0, 1, 953},                                // 543: SelectBody = "{" SelectBody#227 "}" .
+			{228, 0, 2, 948, 1247},                        // 544: SelectBody = "{" SelectBody#227 CommClause . "}"; SelectBody#226 = CommClause . ";"
+			{0, 0, 1, 1255},                               // 545: SelectBody#227 = SelectBody#227 SelectBody#226 .
+			{0, 0, 1, 627},                                // 546: Arguments = "(" Arguments#214 ")" .
+			{229, 277, 2, 622, 1185},                      // 547: Arguments = "(" Arguments#214 "," . ")"; Arguments#214 = Arguments#214 "," . Expression
+			{230, 0, 2, 611, 617},                         // 548: Arguments = "(" Arguments#214 "..." . "," ")"; Arguments = "(" Arguments#214 "..." . ")"
+			{231, 0, 1, 606},                              // 549: TypeAssertion = "." "(" "type" . ")"
+			{232, 0, 1, 601},                              // 550: TypeAssertion = "." "(" Type . ")"
+			{0, 0, 1, 582},                                // 551: Slice = "[" ":" "]" .
+			{233, 0, 3, 480, 577, 594},                    // 552: Expression = Expression . "||" Expression; Slice = "[" ":" Expression . "]"; Slice = "[" ":" Expression . ":" Expression "]"
+			{234, 277, 3, 566, 572, 586},                  // 553: Slice = "[" Expression ":" . Expression "]"; Slice = "[" Expression ":" . "]"; Slice = "[" Expression ":" . Expression ":" Expression "]"
+			{235, 277, 2, 557, 1179},                      // 554: Index = "[" Index#213 "," . "]"; Index#213 = Index#213 "," . Expression
+			{0, 0, 1, 562},                                // 555: Index = "[" Index#213 "]" .
+			{236, 331, 1, 684},                            // 556: Element = ElementValue ":" . ElementValue
+			{237, 332, 2, 671, 1209},                      // 557: LiteralValue = "{" LiteralValue#218 "," . "}"; LiteralValue#218 = LiteralValue#218 "," . Element
+			{0, 0, 1, 676},                                // 558: LiteralValue = "{" LiteralValue#218 "}" .
+			{0, 0, 1, 250},                                // 559: TypeElem = TypeElem "|" TypeTerm .
+			{0, 0, 1, 114},                                // 560: MapType = "map" "[" Type "]" Type .
+			{0, 0, 1, 153},                                // 561: FieldDecl = identifier Type string_lit .
+			{238, 0, 2, 144, 149},                         // 562: FieldDecl = identifier FieldDecl#202 Type . string_lit; FieldDecl = identifier FieldDecl#202 Type .
+			{0, 0, 1, 131},                                // 563: StructType = "struct" "{" StructType#201 ";" "}" .
+			{0, 0, 1, 1109},                               // 564: StructType#201 = StructType#201 ";" FieldDecl .
+			{0, 0, 1, 228},                                // 565: InterfaceType = "interface" "{" InterfaceType#205 ";" "}" .
+			{0, 0, 1, 1134},                               // 566: InterfaceType#205 = InterfaceType#205 ";" InterfaceElem .
+			{0, 0, 1, 68},                                 // 567: TypeArgs = "[" TypeArgs#198 "," "]" .
+			{0, 0, 1, 1091},                               // 568: TypeArgs#198 = TypeArgs#198 "," Type .
+			{239, 330, 1, 804},                            // 569: IfStmt = "if" ";" HeaderExpr Block "else" . Else
+			{240, 0, 2, 790, 798},                         // 570: IfStmt = "if" HeaderStmt ";" HeaderExpr Block . "else" Else; IfStmt = "if" HeaderStmt ";" HeaderExpr Block .
+			{0, 0, 1, 824},                                // 571: Else = Block .
+			{0, 0, 1, 822},                                // 572: Else = IfStmt .
+			{0, 0, 1, 816},                                // 573: IfStmt = "if" HeaderExpr Block "else" Else .
+			{0, 0, 1, 856},                                // 574: ForClause = ";" HeaderExpr ";" HeaderStmt .
+			{0, 0, 1, 847},                                // 575: ForClause = HeaderStmt ";" ";" HeaderStmt .
+			{241, 281, 2, 836, 842},                       // 576: ForClause = HeaderStmt ";" HeaderExpr ";" . HeaderStmt; ForClause = HeaderStmt ";" HeaderExpr ";" .
+			{99, 0, 2, 872, 1008},                         // 577: RangeClause = HeaderList assign_op "range" HeaderExpr .; HeaderExpr = HeaderExpr . "||" HeaderExpr
+			{0, 0, 1, 922},                                // 578: SwitchCase = "case" ExpressionList ":" .
+			{221, 0, 2, 707, 929},                         // 579: Statement = OpenStmt . ";"; CaseClause = SwitchCase Block#219 OpenStmt .
+			{0, 0, 2, 710, 936},                           // 580: Statement = BareStmt .; BareCaseClause = SwitchCase Block#219 BareStmt .
+			{0, 0, 1, 907},                                // 581: SwitchBody = "{" SwitchBody#225 CaseClause "}" .
+			{0, 0, 1, 881},                                // 582: SwitchStmt = "switch" HeaderStmt ";" HeaderStmt SwitchBody .
+			{0, 0, 1, 964},                                // 583: CommCase = "case" Communication ":" .
+			{221, 0, 2, 707, 977},                         // 584: Statement = OpenStmt . ";"; CommClause = CommCase Block#219 OpenStmt .
+			{0, 0, 2, 710, 984},                           // 585: Statement = BareStmt .; BareCommClause = CommCase Block#219 BareStmt .
+			{0, 0, 1, 949},                                // 586: SelectBody = "{" SelectBody#227 CommClause "}" .
+			{0, 0, 1, 623},                                // 587: Arguments = "(" Arguments#214 "," ")" .
+			{116, 0, 2, 480, 1186},                        // 588: Expression = Expression . "||" Expression; Arguments#214 = Arguments#214 "," Expression .
+			{0, 0, 1, 618},                                // 589: Arguments = "(" Arguments#214 "..." ")" .
+			{242, 0, 1, 612},                              // 590: Arguments = "(" Arguments#214 "..." "," . ")"
+			{0, 0, 1, 607},                                // 591: TypeAssertion = "." "(" "type" ")" .
+			{0, 0, 1, 602},                                // 592: TypeAssertion = "." "(" Type ")" .
+			{0, 0, 1, 578},                                // 593: Slice = "[" ":" Expression "]" .
+			{243, 277, 1, 595},                            // 594: Slice = "[" ":" Expression ":" . Expression "]"
+			{0, 0, 1, 573},                                // 595: Slice = "[" Expression ":" "]" .
+			{244, 0, 3, 480, 567, 587},                    // 596: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression . "]"; Slice = "[" Expression ":" Expression . ":" Expression "]"
+			{0, 0, 1, 558},                                // 597: Index = "[" Index#213 "," "]" .
+			{116, 0, 2, 480, 1180},                        // 598: Expression = Expression . "||" Expression; Index#213 = Index#213 "," Expression .
+			{0, 0, 1, 685},                                // 599: Element = ElementValue ":" ElementValue .
+			{0, 0, 1, 672},                                // 600: LiteralValue = "{" LiteralValue#218 "," "}" .
+			{0, 0, 1, 1210},                               // 601: LiteralValue#218 = LiteralValue#218 "," Element .
+			{0, 0, 1, 145},                                // 602: FieldDecl = identifier FieldDecl#202 Type string_lit .
+			{0, 0, 1, 805},                                // 603: IfStmt = "if" ";" HeaderExpr Block "else" Else .
+			{245, 330, 1, 791},                            // 604: IfStmt = "if" HeaderStmt ";" HeaderExpr Block "else" . Else
+			{0, 0, 1, 837},                                // 605: ForClause = HeaderStmt ";" HeaderExpr ";" HeaderStmt .
+			{0, 0, 1, 613},                                // 606: Arguments = "(" Arguments#214 "..." "," ")" .
+			{246, 0, 2, 480, 596},                         // 607: Expression = Expression . "||" Expression; Slice = "[" ":" Expression ":" Expression . "]"
+			{0, 0, 1, 568},                                // 608: Slice = "[" Expression ":" Expression "]" .
+			{247, 277, 1, 588},                            // 609: Slice = "[" Expression ":" Expression ":" . Expression "]"
+			{0, 0, 1, 792},                                // 610: IfStmt = "if" HeaderStmt ";" HeaderExpr Block "else" Else .
+			{0, 0, 1, 597},                                // 611: Slice = "[" ":" Expression ":" Expression "]" .
+			{248, 0, 2, 480, 589},                         // 612: Expression = Expression . "||" Expression; Slice = "[" Expression ":" Expression ":" Expression . "]"
+			{0, 0, 1, 590},                                // 613: Slice = "[" Expression ":" Expression ":" Expression "]" .
 		}},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"nD#<}>><z>><F=>gEV==>`EAo>?>K?g@?>L?k@=>#>o@=>#@s@=<?=<#<<aC?>h>=q@=<s;=>b@=cE?<C=>y??`;?@n?AqEp;??<M=>N={E?@@?X=k==>?=_F?@@$=#=@X>#=`<=>^=aF?@RQcBz<z=d;<Y?<#<>#<C=<kFA<l@E<;?Bl?=q>Cw@?C=<m>=>f>?aEU<g>=<#<<j>=>H=yDE<;=<@=<y>=<x><<}=?>r>=A=>#<#<>o?=#=>v?=#=>D$n<<O=<yA?<`@?>f;=#=<mA=<`@=@U%U#<g>?>j==#<>f;=#=<i==<a>=>v@=wEC<{@=<m?C<#<<r?=@lA=uD=??>aCCf>G@`C=dD?M=<mDA<z;?<N=<h;=<AW@p@=n<=wCA<m@K<;E<;I<x==D{>A========>dB=[=<H=<wA?<P?<#<@zA=#=x==<f;=>N=m>=>_@Al??>x?===<S=@VxC`EI=#<U=>T=qE=<?=<o>=<_@=<#<<nA=<{==<;=<;=<x==D{>=#=#=#=#=<tA=<g>=<#<<#<>v=AuDC>#?aEC<oD#>fE?u?=>#<sE=<o?=>n?=j@=<_=f@<a>=>dA=m@=<eA=<p<=>n>=q@=>{B===>zB=`=#@L=}=z;w@#<uE#<p;E<xD=<kA=Bp@=n<e=v?=~==<E=>G=yD=<yD<<xD=<kA=@p@%wC#<gB=>]=#=@bC=hCCd=A>Y=dD=@Z=qCC~<A>Q=kF?<eA=<<=<D=<?=<;=<>=<<=>bB=M=@u==a>=~>=<a><<zA#>g;=}EG>YtB[=<w>=<p==>Q~@z?=><=n@=>g>xKt<jH>~=#dD|@>CC==<S=<oE=<A=<<=<<=<<=<d@=<f>=B?#n><?$=<o>=<z>=<#<><=#=@D#q>#W=>C=#=>wEjM#hM>~D#`>nA>o<#v?=<mA=<;=<<><k<?<j<=<==>tD=g=#>#<yD=>c>=o@#<{?=<p<=<~==@u?=#=x==>bC=[=@Z<hC=b==>cC=#=<m=C<fD=@u?=#=#=>bC=#=@Z<qC=|<=@Q=A=@=>c;=g==>Y=_A=>w<jI==>x<===<{<=>z<=L=<{?=>x?=h>=<g><<x>=>JdFi><>L=r>=>#<c?=<iF=>|CeFu?=>u?<S=<o;=<#<>tD=g=#<yD=<jA=<h=|H@cC=#=v=#>bCe=[=<cD=>hCfK#dK<o<=@u?=#=$>bCq<#=>B=gA=>#<A=<#<<#<@B=x<#==>#<_A=>#<#<<oB=>~A={E=<[=<kG=<n<=<lD=<gA=@~@=x<$=>#<$<_A=>~@<$>Gsa;o>oa;T<ia;Xga;Cea;?ca;=`a;d=~`;t;|`;={`;=y`;?w`;?u`;Cs`;=q`;BIj`;Eh`;Fd`;cEa`;<L|_;>Ky_;qFs_;>%m_;<#k_;<e;`_;RS+{>/NX)}>-Dh;j`;E%l>t^s@#@L#An^o?k^s;Kg^Le^#a^A_^=|]={]=x]=v]=u]As]=q]s=n]=l]?k]=i]=g]=e]=c]=a]=_]=}[={[=y[Aw[Ct[=s[=q[v?l[@#x_;}@d[p?r_;i;#a[M'>-u=9F#@#x_;aAvZl?m_;i;#a[M$oZ:2>#j_;eAdZo?#aZ=_Z=}Y={Y=yY=wY=tYAsY#`^#qY'oY$=#?%?kY='IiY=gY=eYEcY?aY`;_Y=}X={X=yX=wX=uX=sX=qX?oX?mXAkXMiXBgX#eX#cX%aX#_X#}W#{WGyW(LwW?tW=rW=pW=nW=lW=jW=hW=gW=eW=cW=aW=_WG}V={V=yV=wV=uV=sVCpV?lV=kV=iV=gV=eV=cV=aV=_V=}U={U=xU=wUAuUEsU~;qUCoU=mU=kUAhUCeU>#{TiAxTi;#`[M|_;%~]'v]$@%u=uT#sT=#>qT#b]#`]#~[%oT#x[#v[AkTAp[>L#u?j^q;K$e^AeT=bT?#=/t=aT#l]#j]$=$d]+z[&D}S$s<#uS=+BsY#`^@qY#qS'oS(U+m<mSBgX#eX#cX$>_X#}WF{Wc;kSa;iS*};fS=dS=bS=`S=~R=|R={Rl;%e;#`[Ld^%~]>%>'u=oR#mR=$kR#iR#b]#`]#~[%x[#v[#p[<R}Qc=QgQ=,sY#`^#qY&=nY(?#P,hXBgX#eX#cX$=aX#_X#}W#{W#vWAcQ7|V*=#o=)u<#wP2=(oS(T,mS*>'W#GkSa;iS*};3_=#fQ2>&nY(?.hX*=)c;vWC6|V*=#w='s<9eP5mS*>)LcP#aP:u<9nY5hX*=,fW#dW:_<2D%>'y=mS*>'w;{O'yO'wO.u<#tS0A'=oS(U:#d;kSa;iS%xV&{;jO=kN2ZgOa=.=eO0=1t;bOU:%b;_O=}NQzN=yN#vN4w<.B0qN0m<:%{;jO#kN4<e;iN<QeNTa;}Mb;{M=yM=wM=uM=sM=qM=oM=mM=kM=iM=gM=eM>_<}L={LHx<wLm;uL=sL=qL=oL=mL=kLBNfLSeL#cL#aLFF}K={K=yK=wK=uK=sK@f;#?mK=kK<>yJ<NuJm?d;`Z,=tY#rY@`^#pY?&nY%`_;&?#=(hY#fY#dY#bY>#`;8hX*=)G*vW?$rW/dW'~V#|V*=#C:-=#H#q;#`[Ld^$=$~]'v]$@&cJo=aJ#l]#j]=$f]#d]#b]#`]#~[%z[#x[#v[#p[C|I_=#sI=+BqI$@oI=(mI(T+g<kI%iI)gX#eX#cX'_X#}W#{Wc;kSa;iS*};fS2o;#`[Ld^%~]#|]'v](s=`T%j])b]#`]#~['x[#v[E$p[e<#uS=,sY%qY>&oS(U+m<mSBgX#eX#cX$>_X#}WF{W.i<'F#{GXyGg>uG@#LrG=qGu;#mGMd^%~]?&v](?$aJ#l]?j]=#=&b]#`]#~[$=$x[#v[#p[=hG=gG=dG=#k;#`[4s=kI:$<#aGo;#`[(=0n]:Er[$k?#aZ=+=$sY%qY>&oY$='?jY=1`;8iXBgX#eX#cX%aX#_X#}WF{WF*vW?:|V*=%@:-g;#`[Ld^%~]&>#@%u={E#yE=$wE#uE#b]#`]#~[%z[#x[#v[#p[o<#uS=+BsY%qY&=oS(U+m<lSBgX#eX#cX$>_X#}W#{Wc;kSa;iS*_<1@e;#m<%Di=sD=qDw?oD?kD`=hD<h=qNDi=_D#}Ca@{C?wCz<tCa=r>gQ7nY(?#P,hX*=aX)vWAoC7|V*=#w='}<::0B)>:%w<::0D#B:%y<::0C:){<::4=#@:%k=:$=uJ?:-AoB(=#=9=mB=kB=hBr='=fBo;#`[Ld^%~]'v]$@&cJo=aJ#l]#j]=$f]#d]#b]#`]#~[%z[#x[#v[#p[C#<#{Tg=#wA=,qI%oI'oY)jYQ+j<$uA)gX#eX#cX%sA#_X#}W#{Wc;#B:)w='m<#tS-rY%pY'oS(T+m<lSB)>(kSa;iS*_<)>'g<::8D'i<::8=#B'k<:::=#@'k;#`[Ld^#eT=$~]'v](u=$j]=(b]#`]#~[$=z[#x[#v[#p[>$k?#@L|_;#}Qo?#q;K#Me^#`^=%=/t=`T:E}S$s<#uS=,sY$@qY>&oS(U,mSBgX#eX#cX$>_X#}WF{W.~;c@(=#=)Z#<k>_@BBrD#pDx?%i=r>gQ7nY(?.hX*=aX)vW?$u>7|V*=#Ms>>q>y<'=#Bs>_D#}Ca@%m;r>`[Ld^%~]'v])cJo=aJ%j]=(b]#`]#~[%z[#x[#v[#p[D#{GXyGg>uG@#N#s;#mGM&~]?2l]?%=5?'>e;`_;_=#e=d;fQ=,sY%qY'oY$=uJ?&jYQ,iXBgX#eX#cX%aX#_X#}W#{Wc;#@nB:*=#u='i=::::&=+"},
+			"hD#<}>><z>><F=>qEV==>jEAo>?>K?i@?>L?o@=>#>s@=>#@w@=<?=<#<<eC?>l>={@=<w;=>f@=mE?<C=>{??b;?@p?A{Et;==<M=>N=aF?@@?X=k==>?=eF?@@$=#=@X>#=d<=>^=gF?@RQiB~<v=b;<Y?<#<>#<C=<qFA<p@E<;?@n?=w??|?=<m>=>f>?kEU<g>=<#<<j>=>H=cEE<;=<@=<{>=<z><<}=?<#<>r>=A=>#<#<>q?=#=>x?=#=<D#<O=<}A?<d@?>f;=#=<qA=<d@=@U%Q#<g>?>j==#<>f;=#=<i==<e>=>z@=}EC<_A=<k?C<#<<p?=@pA=_E=??>eCCb>G@dC=lD?O=<uDA<~;?<N=<h;=<AW@t@=n<=yCA<q@K<;E<;I<|==D_?A========>hB=[=<H=<{A?<P?<#<@~A=hB===<f;=>N=m>=>c@Ar??>|?===<S=<#<>T=s?=<?=<o>=<i@=<#<<xA=<_>=<;=<;=<|==D_?=#=#=#=#=<xA=<g>=<#<<#<>v=A_EC>#?gEC<yD?>pE?w?=>#<y?=<q?=>p?=m@=<_=|?<e>=>hA=q@=<iA=<t<=>n>=u@=>aC===>`C=`=#@L=}=~;aA#<{E#<l;E<bE=<oA=Bt@=n<i=z?=|==<E=>G=cE=<cE<<bE=<oA=@t@%yC#<kB=>a;=#=@jC=pCC|<A>Y=lD=@Z={CCt<A>Q=qF?<iA=<<=<D=<?=<;=<>=<<=>fB=M=@u==e>=`?=<e><<~A#>g;=aFE>YhB[=<w>=<p==>Q`A}?=><=r@=<U=<yE=<A=<<=<<=<<=<n@=<f>=@?#n><eA=<o>=<z>=<#<><=#=>D#o?=>C=#=>H===>s?zL#xL>h?#`>jA>o<#z?=<wA=<;=<<><~@=<_A<<==>~D=g=#>#<cE=>c>=y@#<c@=<t<=<b>=@{?=#=t==>hC=[=@Z<pC=z<=>kC=#=<HC<jA=@{?=#=#=>hC=#=@Z<{C=r<=@Q=A=@=>c;=g==>Y=cA=>w<vH==>x<===<{<=>z<=L=<_@=<p;=<x>=>JzEi><>L=t>=>#<g?=>I=h>=<o==>Q_Fy?=<u@A<X=<#<>~D=g=#<cE=<tA=<h=jH@gC$=#=>fCg=[=<kD=>pCtJ#rJ<o<=@y?$=#=>fCs<#=>B=kA=>#<A=<#<<#<@B=x<#==>#<cA=>#<#<<sB=>bB=aB=<[=<cD=<|?=<{@=<vD=<kA=@bA=x<$=<qC=>pC=$<cA=>bA<$>Gca;o>_a;T<y`;Xw`;Cu`;?s`;=p`;d=n`;x;l`;=k`;=i`;?g`;?e`;Cc`;=a`;BIz_;Ex_;Ft_;mEq_;<Ll_;>Ki_;wFc_;>%}^<#{^<e;p^RS+_?/NX)a?-Dh;z_;E%l>d^}@#@L#A~]q?{]u;Kw]Lu]#q]Ao]=l]=k]=h]=f]=e]Ac]=a]s=~[=|[?{[=y[=w[=u[=s[=q[=o[=m[=k[=i[=g[Ae[Cb[=`[=_[=}Z@#h_;aArZr?b_;k;#oZM'>-u=:#H#@#h_;eAdZn?}^k;#oZM$}Y:4>#z^iArYq?#oY=mY=kY=iY=gY=eY=bYAaY#p]#_Y'}X$=#?%?yX='IwX=uX=sXEqX?oX`;mX=kX=iX=gX=eX=cX=aX=_X?}W?{WAyWMwW#uWBsW#qW#oW%mW#kW#iW#gWGeW(LcW?`W=~V=|V=zV=xV=vV=tV=sV=qV=oV=mV=kVGiV=gV=eV=cV=aV=_VC|U=zU>vU=uU=sU=qU=oU=mU=kU=iU=gU=eU=cU?aUA_UE}T|;{TCyT=wT=uTEqT>#gTmAdTk;#nZMl_;%n]'f]$@%u=aT#_T#x[=#>}S#p[#n[#l[%{S#f[#d[AwSC|Z>L#w?z]s;K$u]A#=pS?#=/t=$|[#z[&=$r[+h[&F%s<#iS=+BaY$@_Y#eS'cS(U+m<aSDsW#qW#oW$>kW#iWHgWc;_Sa;}R*c<zR=xR=vR=tR=rR=pR=oRh;%g;#nZLt]%n]>%>'u=cR#aR=&_R#}Q#p[#n[#l[%f[#d[#|Z<RqQe=QyP=,aY#p]#_Y&=|X(?#P,vW#uWBsW#qW#oW$=mW#kW#iW#gW#bWAuP7hV*=#q=)u<#iP2=(cS(T,aSD)>'W#G_Sa;}R*c<3a=#xP2>&|X(?.vW=+=)c;bWC6hV*=#y='u<9wO5aS,>)LuO#sO:w<9|X5vW,=,rV#pV:a<2D%>'y=aS,>'w;mO'kO'iO.u<#hS0A'=cS(U-D/d;_Sa;}R%dV&a<|N=}M2RyNa=.=wN0=1t;tNU:%f;qN=oNSlN=kN#hN4w<.B0cN0m<:%a<|N#}M4<e;{M<QwMTa;oMb;mM=kM=iM=gM=eM=cM=aM=_M=}L={L=yL=wL>_<oL=mLHx<iLm;gL=eL=cL=aL=_L=}KBNxKSwK#uK#sKFFoK=mK=kK=iK=gK=eK@f;#?_K=}J<>kJ<NgJo?d;nY,=bY#`Y@p]#~X?&|X%p^&?#=(vX#tX#rX#pX>#`;8vW=+=)G*bW?$~V/pV'jV#hV*=#C#@:+=%s;#nZLt]$=$n]'f]$@&uIo=sI#|[#z[#x[=$t[#r[#p[#n[#l[%h[#f[#d[#|ZCnIq;(@#=l].s=~[:$G%e<#iS=+BaY%_Y>&cS(U+m<aSDsW#qW#oW$>kW#iWHgWc;_Sa;}R*o<'H#{GXyGg>uG@%LrG=qGw;#mGMt]%n]?&f](?$sI#|[?z[=%=&p[#n[#l[$=$f[#d[#|Z=hG=gG=dG=#m;#nZ4s=aG:&<#}Fm?#nY=+=$aY%_Y'}X$='?xX=1`;8wW#uWBsW#qW#oW%mW#kW#iW#gWF*bW?:hV*=%B:-i;#nZLt]%n]&>#@%u=wE#uE#x[=$sE#qE#p[#n[#l[%h[#f[#d[#|Zo<#iS=+BaY%_Y&=cS(U+m<`SDsW#qW#oW$>kW#iW#gWc;_Sa;}R*e<1@e;#m<%Di=oD=mD_@kD?gDx<dD<h=cNDi={C#yCi@wCAsCp<pCc=r>yP7|X(?#P,vW=uWB)=mW)bWAkC7hV*=#y='_=::2B)>:%y<::2D#B:%{<::2C:)}<::6=#@:%k=:$=gJ?:/AkB(=#=9=iB=fB=dBt='q;#nZLt]%n]'f]$@&uIo=rI#|[#z[#x[=$t[#r[#p[#n[#l[%h[#f[#d[#|ZC#<#gTm<#iS=,aY%_Y'cS(T,aSDsW#qW#oW$>kW#iW#gWc;_Sa;}R*e<)>'g<::8D'i<::8=#B'k<:::=#@'m;#nZLt]$=$n]'f](u=$z[=*p[#n[#l[$=$f[#d[#|Z@$k?%s<#iS=,aY$@_Y'cS(U,aSDsW#qW#oW$>kW#iW#gW.d<g@(=#=)R#Bs>nD#lD`@%k=r>yP7|X(?xXQ,vW=uWB)=mW)bW?${>7hV*=#Ny>>w>y<'=#Bs>{C#yCi@%o;r>nZLt]%n]'f])uIo=&z[#x[=(p[#n[#l[%h[#f[#d[#|ZF#{GXyGg>uG@%N#u;#mGM&n]?2|[?'=5?'Be;p^_=#c?o<Tm<g=d;xP=,aY%_Y'}X$=gJ?&xXQ,wW#uWBsW#qW#oW%mW#kW#iW#gWc;#@jB:*=#w='i=::::(?)"},
 		// terminal...
 		{Name: "sets", Rows: [][]int64{
 			// 0: "package"
@@ -3874,165 +4695,158 @@ var glrgenTables = runtime.Tables{
 			{7, 11},
 			// 36: string_lit ";" "(" ")" "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "...
 			{6, 7, 10, 11, 14, 15, 16, 17, 20, 22, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 37: string_lit ";" "(" ")" "[" "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*...
+			// 37: "[" "{"
+			{13, 22},
+			// 38: string_lit ";" "(" ")" "[" "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*...
 			{6, 7, 10, 11, 13, 14, 15, 16, 17, 20, 22, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 38: string_lit ";" "(" ")" "." "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*...
+			// 39: string_lit ";" "(" ")" "." "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*...
 			{6, 7, 10, 11, 12, 14, 15, 16, 17, 20, 22, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 39: string_lit ";" "}"
+			// 40: string_lit ";" "}"
 			{6, 7, 23},
-			// 40: identifier string_lit ";" "(" ")" "[" "," "]" "*" "..." "map" "chan" "<-" "struct" "{" "}" "func" "interface" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/...
+			// 41: identifier string_lit ";" "(" ")" "[" "," "]" "*" "..." "map" "chan" "<-" "struct" "{" "}" "func" "interface" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/...
 			{1, 6, 7, 10, 11, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 41: ")" ","
+			// 42: ")" ","
 			{11, 14},
-			// 42: ";" "," "]" "}" "|"
+			// 43: ";" "," "]" "}" "|"
 			{7, 14, 15, 23, 26},
-			// 43: ";" ")" "}"
+			// 44: ";" ")" "}"
 			{7, 11, 23},
-			// 44: identifier "(" "[" "*" "map" "chan" "<-" "struct" "func" "interface" "="
+			// 45: identifier "(" "[" "*" "map" "chan" "<-" "struct" "func" "interface" "="
 			{1, 10, 13, 16, 18, 19, 20, 21, 24, 25, 29},
-			// 45: "," "]"
+			// 46: "," "]"
 			{14, 15},
-			// 46: ";" "{"
+			// 47: ";" "{"
 			{7, 22},
-			// 47: ";" ")" "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" ":"
+			// 48: ";" ")" "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" ":"
 			{7, 11, 23, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 62},
-			// 48: ";" ")" "," "]" "..." "<-" "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "||" ":" "++" "--"
+			// 49: ";" ")" "," "]" "..." "<-" "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "||" ":" "++" "--"
 			{7, 11, 14, 15, 17, 20, 23, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 61, 62, 63, 64},
-			// 49: ";" ")" "," "]" "*" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=...
+			// 50: ";" ")" "," "]" "*" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=...
 			{7, 11, 14, 15, 16, 17, 20, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 50: ";" ")" "," "]" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" ":" "++"...
+			// 51: ";" ")" "," "]" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" ":" "++"...
 			{7, 11, 14, 15, 17, 20, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 51: ";" ")" "," "]" "..." "<-" "}" "=" "==" "!=" "<" "<=" ">" ">=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" ":" "++" "--"
+			// 52: ";" ")" "," "]" "..." "<-" "}" "=" "==" "!=" "<" "<=" ">" ">=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" ":" "++" "--"
 			{7, 11, 14, 15, 17, 20, 23, 29, 32, 33, 34, 35, 36, 37, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 52: ";" ")" "," "]" "..." "<-" "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" ":" "++" "--"
+			// 53: ";" ")" "," "]" "..." "<-" "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" ":" "++" "--"
 			{7, 11, 14, 15, 17, 20, 23, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 53: ";" "(" ")" "." "[" "," "]" "*" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=...
+			// 54: ";" "(" ")" "." "[" "," "]" "*" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=...
 			{7, 10, 11, 12, 13, 14, 15, 16, 17, 20, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 54: "," "}"
+			// 55: "," "}"
 			{14, 23},
-			// 55: "," "}" ":"
+			// 56: "," "}" ":"
 			{14, 23, 62},
-			// 56: ";" "(" ")" "." "[" "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/="...
+			// 57: ";" "(" ")" "." "[" "," "]" "*" "..." "<-" "{" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/="...
 			{7, 10, 11, 12, 13, 14, 15, 16, 17, 20, 22, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 73},
-			// 57: ";" "}" ":"
-			{7, 23, 62},
-			// 58: "}" "case" "default"
-			{23, 77, 78},
-			// 59: ";" "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^="
-			{7, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59},
-			// 60: ";" "," "]" "<-" "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "||" "++" "--"
-			{7, 14, 15, 20, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 61, 63, 64},
-			// 61: ";" "," "]" "*" "<-" "{" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^...
-			{7, 14, 15, 16, 20, 22, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
-			// 62: ";" "," "]" "<-" "{" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" "++" "--"
-			{7, 14, 15, 20, 22, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
-			// 63: ";" "," "]" "<-" "{" "=" "==" "!=" "<" "<=" ">" ">=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" "++" "--"
-			{7, 14, 15, 20, 22, 29, 32, 33, 34, 35, 36, 37, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
-			// 64: ";" "," "]" "<-" "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" "++" "--"
-			{7, 14, 15, 20, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
-			// 65: ";" "(" "." "[" "," "]" "*" "<-" "{" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">...
-			{7, 10, 12, 13, 14, 15, 16, 20, 22, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
-			// 66: $end "import" "func" "const" "var" "type"
-			{0, 9, 24, 28, 30, 31},
-			// 67: $end "func" "const" "var" "type"
-			{0, 24, 28, 30, 31},
-			// 68: string_lit
-			{6},
-			// 69: "]"
-			{15},
-			// 70: identifier "(" "[" "," "*" "..." "map" "chan" "<-" "struct" "func" "interface" "~"
-			{1, 10, 13, 14, 16, 17, 18, 19, 20, 21, 24, 25, 27},
-			// 71: identifier ";" "(" ")" "[" "," "*" "map" "chan" "<-" "struct" "}" "func" "interface" "="
-			{1, 7, 10, 11, 13, 14, 16, 18, 19, 20, 21, 23, 24, 25, 29},
-			// 72: ";" ")" "," "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" ":"
-			{7, 11, 14, 23, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 62},
-			// 73: ")" "," "..."
-			{11, 14, 17},
-			// 74: "."
-			{12},
-			// 75: identifier int_lit float_lit imaginary_lit rune_lit string_lit ";" "(" "[" "*" "map" "chan" "<-" "struct" "{" "}" "func" "interface" "~" "const" "var" "type" "+...
+			// 58: identifier int_lit float_lit imaginary_lit rune_lit string_lit ";" "(" "[" "*" "map" "chan" "<-" "struct" "{" "}" "func" "interface" "~" "const" "var" "type" "+...
 			{1, 2, 3, 4, 5, 6, 7, 10, 13, 16, 18, 19, 20, 21, 22, 23, 24, 25, 27, 28, 30, 31, 38, 39, 40, 45, 47, 65, 66, 67, 68, 69, 70, 71, 72, 74, 76, 79},
-			// 76: ";" "," "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^="
+			// 59: ";" "}" ":"
+			{7, 23, 62},
+			// 60: "}" "case" "default"
+			{23, 77, 78},
+			// 61: ";" "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^="
+			{7, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59},
+			// 62: ";" "," "]" "<-" "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "||" "++" "--"
+			{7, 14, 15, 20, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 61, 63, 64},
+			// 63: ";" "," "]" "*" "<-" "{" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^...
+			{7, 14, 15, 16, 20, 22, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
+			// 64: ";" "," "]" "<-" "{" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" "++" "--"
+			{7, 14, 15, 20, 22, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
+			// 65: ";" "," "]" "<-" "{" "=" "==" "!=" "<" "<=" ">" ">=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" "++" "--"
+			{7, 14, 15, 20, 22, 29, 32, 33, 34, 35, 36, 37, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
+			// 66: ";" "," "]" "<-" "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" "&&" "||" "++" "--"
+			{7, 14, 15, 20, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
+			// 67: ";" "(" "." "[" "," "]" "*" "<-" "{" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">...
+			{7, 10, 12, 13, 14, 15, 16, 20, 22, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
+			// 68: $end "import" "func" "const" "var" "type"
+			{0, 9, 24, 28, 30, 31},
+			// 69: $end "func" "const" "var" "type"
+			{0, 24, 28, 30, 31},
+			// 70: string_lit
+			{6},
+			// 71: "]"
+			{15},
+			// 72: identifier "(" "[" "," "*" "..." "map" "chan" "<-" "struct" "func" "interface" "~"
+			{1, 10, 13, 14, 16, 17, 18, 19, 20, 21, 24, 25, 27},
+			// 73: identifier ";" "(" ")" "[" "," "*" "map" "chan" "<-" "struct" "}" "func" "interface" "="
+			{1, 7, 10, 11, 13, 14, 16, 18, 19, 20, 21, 23, 24, 25, 29},
+			// 74: ";" ")" "," "}" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^=" ":"
+			{7, 11, 14, 23, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 62},
+			// 75: ")" "," "..."
+			{11, 14, 17},
+			// 76: "."
+			{12},
+			// 77: ";" "," "{" "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^="
 			{7, 14, 22, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59},
-			// 77: "(" "*" "<-"
+			// 78: "(" "*" "<-"
 			{10, 16, 20},
-			// 78: ";" "(" "." "[" "," "*" "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" ...
+			// 79: ";" "(" "." "[" "," "*" "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" ...
 			{7, 10, 12, 13, 14, 16, 20, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 63, 64},
-			// 79: ";" "(" ")" "," "]" "*" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ...
+			// 80: ";" "(" ")" "," "]" "*" "..." "<-" "}" "|" "=" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ...
 			{7, 10, 11, 14, 15, 16, 17, 20, 23, 26, 29, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64},
-			// 80: "," "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^="
+			// 81: "," "=" ":=" "+=" "-=" "|=" "^=" "*=" "/=" "%=" "<<=" ">>=" "&=" "&^="
 			{14, 29, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59},
-			// 81: ";" ")" "," "}" ":"
+			// 82: ";" ")" "," "}" ":"
 			{7, 11, 14, 23, 62},
-			// 82: "(" "." "[" "]" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
+			// 83: "(" "." "[" "]" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
 			{10, 12, 13, 15, 16, 26, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 60, 61},
-			// 83: "(" "." "["
+			// 84: "(" "." "["
 			{10, 12, 13},
-			// 84: ";" "}" "|"
+			// 85: ";" "}" "|"
 			{7, 23, 26},
-			// 85: "("
+			// 86: "("
 			{10},
-			// 86: ")"
-			{11},
-			// 87: "(" ")" "." "[" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
-			{10, 11, 12, 13, 16, 26, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 60, 61},
-			// 88: ")" "*" "|" "==" "!=" "<" "<=" ">" ">=" "+" "-" "^" "/" "%" "<<" ">>" "&" "&^" "&&" "||"
-			{11, 16, 26, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 60, 61},
-			// 89: ";" "," "{"
+			// 87: ";" "," "{"
 			{7, 14, 22},
-			// 90: identifier int_lit float_lit imaginary_lit rune_lit string_lit ";" "(" "[" "*" "map" "chan" "<-" "struct" "{" "func" "interface" "~" "const" "var" "type" "+" "-...
+			// 88: identifier int_lit float_lit imaginary_lit rune_lit string_lit ";" "(" "[" "*" "map" "chan" "<-" "struct" "{" "func" "interface" "~" "const" "var" "type" "+" "-...
 			{1, 2, 3, 4, 5, 6, 7, 10, 13, 16, 18, 19, 20, 21, 22, 24, 25, 27, 28, 30, 31, 38, 39, 40, 45, 47, 65, 66, 67, 68, 69, 70, 71, 72, 74, 76, 79},
 		}},
 		// state, rule, set
 		{Name: "lookaheads", Rows: [][]int64{
-			{55, 17, 41},   // 0
-			{106, 169, 78}, // 1
-			{135, 23, 79},  // 2
-			{136, 24, 79},  // 3
-			{137, 28, 79},  // 4
-			{139, 25, 79},  // 5
-			{140, 26, 79},  // 6
-			{141, 27, 79},  // 7
-			{145, 363, 80}, // 8
-			{249, 363, 81}, // 9
-			{255, 316, 82}, // 10
-			{270, 174, 83}, // 11
-			{271, 204, 83}, // 12
-			{278, 298, 34}, // 13
-			{278, 411, 80}, // 14
-			{287, 298, 34}, // 15
-			{287, 411, 80}, // 16
-			{293, 411, 80}, // 17
-			{369, 17, 45},  // 18
-			{369, 316, 82}, // 19
-			{374, 13, 45},  // 20
-			{397, 17, 39},  // 21
-			{404, 17, 84},  // 22
-			{429, 12, 49},  // 23
-			{429, 335, 85}, // 24
-			{430, 13, 49},  // 25
-			{430, 336, 85}, // 26
-			{431, 16, 49},  // 27
-			{431, 338, 85}, // 28
-			{432, 15, 49},  // 29
-			{432, 337, 85}, // 30
-			{495, 17, 86},  // 31
-			{495, 169, 87}, // 32
-			{496, 13, 86},  // 33
-			{496, 157, 88}, // 34
-			{497, 14, 86},  // 35
-			{497, 158, 88}, // 36
-			{521, 411, 89}, // 37
-			{535, 385, 90}, // 38
-			{544, 363, 80}, // 39
-			{550, 385, 90}, // 40
-			{590, 385, 90}, // 41
-			{595, 385, 90}, // 42
+			{55, 17, 42},   // 0
+			{55, 30, 13},   // 1
+			{91, 30, 13},   // 2
+			{107, 30, 15},  // 3
+			{107, 172, 79}, // 4
+			{137, 23, 80},  // 5
+			{138, 24, 80},  // 6
+			{139, 28, 80},  // 7
+			{141, 25, 80},  // 8
+			{142, 26, 80},  // 9
+			{143, 27, 80},  // 10
+			{147, 370, 81}, // 11
+			{246, 30, 15},  // 12
+			{248, 370, 82}, // 13
+			{254, 327, 83}, // 14
+			{269, 177, 84}, // 15
+			{270, 207, 84}, // 16
+			{277, 309, 34}, // 17
+			{277, 409, 81}, // 18
+			{286, 309, 34}, // 19
+			{286, 409, 81}, // 20
+			{292, 409, 81}, // 21
+			{389, 17, 40},  // 22
+			{389, 30, 13},  // 23
+			{396, 17, 85},  // 24
+			{396, 30, 13},  // 25
+			{423, 12, 50},  // 26
+			{423, 346, 86}, // 27
+			{424, 13, 50},  // 28
+			{424, 347, 86}, // 29
+			{425, 16, 50},  // 30
+			{425, 349, 86}, // 31
+			{426, 15, 50},  // 32
+			{426, 348, 86}, // 33
+			{511, 409, 87}, // 34
+			{524, 226, 88}, // 35
+			{533, 370, 81}, // 36
+			{539, 226, 88}, // 37
+			{580, 226, 88}, // 38
+			{585, 226, 88}, // 39
 		}},
 		// state, rule or 0 to shift, set
 		{Name: "overruled", Rows: [][]int64{
-			{53, 52, 77},   // 0
-			{261, 236, 34}, // 1
+			{53, 53, 78},   // 0
+			{260, 242, 34}, // 1
 		}},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
@@ -4120,18 +4934,22 @@ var glrgenTables = runtime.Tables{
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Packed: "" +
-			"dM<$_B#g?L<>@$a;&<$<@#<$<$<$<$<$<$<$<$<$<$<$<#J<$<$<$<$<$<@m;<$<>#<$<$?$B$A$D$<$<$<$<$<$M$P#>O$R#<Q$T$S$V$<$<$Y$]#@[$_;$<$<$<c>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<E;@L<h>@$a;$?><u=#k>g;#V;Lf>>g;%i>#k=h>$k>#_<j>a>u;m>$<#P<$<#<;$>#><$<?@<u=#<EB@g<#<i;#<};#<d;#T;L<>q;#>a=%<#_<;a>u;>$<#P<$<#<;$>#><$<<D#<F#?H<u=#<BJ>q<#<_;#<<L#BN>u<#<Z#<BP>w<#<>L<ER@o<#<D#<V#<d;TTw<#<>H<#<<L#<@#<N#<L#<H#<@#A@#<B#BF#?L#<NTFw<#E>Ln?R#w?o;#DF#CB#B?V<u=#><X#EZ@u<#<X#<$<?]<u=#<B_;>u=#<$<l=a;e<{<Lb@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<<c;#<e;#?g;<u=#<^#P;y?l@${<#w;z<a>u;o@$<#P<$<#<;$>#><$<r=a;i<{<LbAJm;#D$>Z%eA#HdAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<{=a;o<{<Lr@Jm;#D$>#gA#DfA$iA#DhA$kA#NjAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%mA#c;lAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>N%oA#TnAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<{=a;o<{<Lr@Jm;#D$>#qA#RpA$sA#BrA$uA#BtAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>T%wA#NvAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<{=a;o<{<Lr@Jm;#D$>B%yA#DxA${A$<#P|Ak>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#_B#k;~Ak>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#aB#k;`Bk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<u=a;k<{<Lr@Jm;#D$>#cB#>bB$eB#c;dBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<~=a;q<{<Lr@Jm;#D$>@%gB#TfB$iB#<hB$kB#>jBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>i;%mB$lBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#oB#k;nBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<<i;#Bk;>u=#y;y=#<<m;#<o;#E#@oD#rBP$D$E#@{Ag;#>w;#>H#?#<{Ay=#K#D{A<#DP#XB#J$>$H#B{DB#><#@@#>$K#DgB$>>#>$>a;#>s;#B#>{Ae=#>J#B#>{A<#Le=#B#>{Ay<#>V#E#@{Ag;#@$Hy;#?#<{AJ#B#>{Bo;#D@#?#<{Cy;#E#@{AN#c<<#>V#N#F{Aa;#>$Z<#J<#P>#@$B#>{B$>u;#?#<uB_=#B#>{Ae<#R$E#@oB{;#N<#D$z<#y;{C#uB$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$;$>$<$<$<$<g>#w<{A#<$<$<$<#BfC$iC$<$<$<$<$<$<$<#HvC$yC$<$<$<$<$<$<$pC$sC$<$<$<$<$<$`=$c=$<$<>#<$<$<$<$<$<$<$<#>fE>@%iE$<$<$<a;#R}A#<$<>#<$<$<o<>xE${E$<$<$<$<$<W#L{A#<$j<$m<$<$<$lF$oF$<Ly<pFB#>{Ag=#>H#?#<{Ay=#t<#u;{A]%sF$<#@tF$wF$<$<$v;$y;$|F$_G$<$<$z<$}<$<$<$<$<$<$<$<$<$<$<$<$zG$}G#X|GE#@{Au;%_H$<y;#c;cDB`H$cH$bH$eH$<$<$<$<#@lH$oH$<$<$<>#<$vH$yH$<$<$<$<_<#g;{B#<$<$<$<$<>#<$`H$cH>#<$<>#<$<>LjH$mH$<$<$pH$sH$<$tH$wH$<<q;#<s;#a;#R_<#zLV@}L_<#<H#~LD<#B$J$B$>&aM$`M>#cM?#<{Ay=bM?#<{Cy;m>?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#<u;#<w;#<y;#?{;<u=#oH?#<i<#<a;#Ri<#~GL@aH_<#<H#bHD<#B$J$B$>&eH$dH>#gH?#<{Ay=fH?#<{Cy;>?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#<};#<_<#<a<#<c<#<e<#?#<w<#aHKg<D{<LjGR#Jo;#}FF#|FB#B^#P;m<O$mG#c?lGa>u;oG$<#P<$<#<;$>#><$<Z;N;LxG>cA#a>u;{G$<#P<$<#<;$>#><$<<i<#Hg<B{<LjHR#J{;$B#BQTHw<#I>H<#<<R#>o;#@F#?B#BN#Fw<#I>L>R#>o;#}GF#|GB#BB#>{<<wGw<#<E#@q<#<>$@L<B#>{<H<k<#<K#Dw<#<>L<JD#m;#<>D;B#>{<HrH#<<<k<#?#<{<Lr?<m<#<o<#?q<<u=#mN<s<#<u<#<w<#?y<<u=#<H#B{ANbNg;L#D<#>V#K#D{Aa;#>$Z<#JV#@$E#@{Ao<#N<#D$z<#y;{C#uB$<$<$<$<$cE$~D$aE$|D$_E$zD$}D$xD${D$vD$yD$tD$wD$rD$uD$pD$sD$nD$qD$lD$oD$lD$oD$<$jD$<g>#w<{A#<$iD$<$dD#BfC$iC$<$<$<$<$<$<$<#HvC$yC$<$<$<$<$<$kC$<$hC$<$<$<$eC$`C$cC$`C$<$aC>#|B$_C$<$zB$<${B$vB$<#>fE>@%iE$<$<$<t<#u;{A]nE$sF$<#@tF$cN$dA$<$v;$y;$|F$_G$<$<$z<$}<${@$<$v@$<$w@$r@$u@$p@$<$<$<$zG$mN#XlNy;#c;cDB%cH$bH$eH$<$<$<$<#@lH$oH$<$<$<>#<$vH$yH$q?$l?$<$<b<#i;{B#k?$<$f?$<$<>#e?$hM$cH>#<$<>#_?$<$<#LnM$mH$<$<$pH$sH$<$tH$wH$<<{<#?#<{Ay=lK?#<{Cy;o@?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#r=a;i<{<Lz@Jm;#D$>@%mP#c;lPk>#g;" +
+			"xM<$_B#g?L<>@$a;&<$<@#<$<$<$<$<$<$<$<$<$<$<$<#J<$<$<$<$<$<@m;<$<>#<$<$?$B$A$D$<$<$<$<$<$M$P#>O$R#<Q$T$S$V$<$<$Y$]#@[$_;$<$<$<c>#<$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$<$O$R$<$<$<$<$<$<$<$<$<#B<$<#<;$>>#<$<E;@L<h>@$a;$?><u=#k>g;#V;Lf>>g;%i>#k=h>$k>#_<j>a>u;m>$<#P<$<#<;$>#><$<?@<u=#<EB@g<#<i;#<};#<d;#T;L<>q;#>a=%<#_<;a>u;>$<#P<$<#<;$>#><$<<D#<F#?H<u=#<BJ>q<#<_;#<<L#BN>u<#<Z#<BP>w<#<>L<ER@o<#<D#<V#<d;TTw<#<>H<#<<L#<@#<N#<L#<H#<@#A@#<B#BF#?L#<NTFw<#E>Ln?R#w?o;#DF#CB#B?V<u=#><X#EZ@u<#<X#<$<?]<u=#<B_;>u=#<$<l=a;e<{<Lb@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<<c;#<e;#?g;<u=#<^#P;y?l@${<#w;z<a>u;o@$<#P<$<#<;$>#><$<r=a;i<{<LbAJm;#D$>Z%eA#HdAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<{=a;o<{<Lr@Jm;#D$>#gA#DfA$iA#DhA$kA#NjAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%mA#c;lAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>N%oA#TnAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<{=a;o<{<Lr@Jm;#D$>#qA#RpA$sA#BrA$uA#BtAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>T%wA#NvAk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<{=a;o<{<Lr@Jm;#D$>B%yA#DxA${A$<#P|Ak>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#_B#k;~Ak>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#aB#k;`Bk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<u=a;k<{<Lr@Jm;#D$>#cB#>bB$eB#c;dBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<~=a;q<{<Lr@Jm;#D$>@%gB#TfB$iB#<hB$kB#>jBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>i;%mB$lBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#oB#k;nBk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<<i;#Bk;>u=#y;y=#<<m;#<o;#E#@oD#rBP$D$E#@{Ag;#>w;#>H#?#<{Ay=#K#D{A<#DP#XB#J$>$H#B{DB#><#@@#>$K#DgB$>>#>$>a;#>s;#B#>{Ae=#>J#B#>{A<#Le=#B#>{Ay<#>V#E#@{Ag;#@$Hy;#?#<{AJ#B#>{Bo;#D@#?#<{Cy;#E#@{AN#c<<#>V#N#F{Aa;#>$Z<#J<#P>#@$B#>{B$>u;#?#<uB_=#B#>{Ae<#R$E#@oB{;#N<#D$z<#y;{C#uB$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$<$;$>$<$<$<$<g>#w<{A#<$<$<$<#BfC$iC$<$<$<$<$<$<$<#HvC$yC$<$<$<$<$<$<$pC$sC$<$<$<$<$<$`=$c=$<$<>#<$<$<$<$<$<$<$<#>fE>@%iE$<$<$<a;#R}A#<$<>#<$<$<o<>xE${E$<$<$<$<$<W#L{A#<$j<$m<$<$<$lF$oF$<Ly<pFB#>{Ag=#>H#?#<{Ay=#t<#u;{A]%sF$<#@tF$wF$<$<$v;$y;$|F$_G$<$<$z<$}<$<$<$<$<$<$<$<$<$<$<$<$zG$}G#X|GE#@{Au;%_H$<y;#c;cDB`H$cH$bH$eH$<$<$<$<#@lH$oH$<$<$<>#<$vH$yH$<$<$<$<_<#g;{B#<$<$<$<$<>#<$`H$cH>#<$<>#<$<>LjH$mH$<$<$pH$sH$<$tH$wH$<<q;#<s;#a;#R_<#zLV@}L_<#<H#~LD<#B$J$B$>&aM$`M>#cM?#<{Ay=bM?#<{Cy;m>?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#<u;#<w;#<y;#?{;<u=#oH?#<i<#<a;#Ri<#~GL@aH_<#<H#bHD<#B$J$B$>&eH$dH>#gH?#<{Ay=fH?#<{Cy;>?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#<};#<_<#<a<#<c<#<e<#?#<w<#aHKg<D{<LjGR#Jo;#}FF#|FB#B^#P;m<O$mG#c?lGa>u;oG$<#P<$<#<;$>#><$<Z;N;LxG>cA#a>u;{G$<#P<$<#<;$>#><$<<i<#Hg<B{<LjHR#J{;$B#BQTHw<#I>H<#<<R#>o;#@F#?B#BN#Fw<#I>L>R#>o;#}GF#|GB#BB#>{<<wGw<#<E#@q<#<>$@L<B#>{<H<k<#<K#Dw<#<>L<JD#m;#<>D;B#>{<HrH#<<<k<#?#<{<Lr?<m<#<o<#?q<<u=#mN<s<#<u<#<w<#?y<<u=#<H#B{ANbNg;L#D<#>V#K#D{Aa;#>$Z<#JV#@$E#@{Ao<#N<#D$z<#y;{C#uB$<$<$<$<$cE$~D$aE$|D$_E$zD$}D$xD${D$vD$yD$tD$wD$rD$uD$pD$sD$nD$qD$lD$oD$lD$oD$<$jD$<g>#w<{A#<$iD$<$dD#BfC$iC$<$<$<$<$<$<$<#HvC$yC$<$<$<$<$<$kC$<$hC$<$<$<$eC$`C$cC$`C$<$aC>#|B$_C$<$zB$<${B$vB$<#>fE>@%iE$<$<$<t<#u;{A]nE$sF$<#@tF$cN$dA$<$v;$y;$|F$_G$<$<$z<$}<${@$<$v@$<$w@$r@$u@$p@$<$<$<$zG$mN#XlNy;#c;cDB%cH$bH$eH$<$<$<$<#@lH$oH$<$<$<>#<$vH$yH$q?$l?$<$<b<#i;{B#k?$<$f?$<$<>#e?$hM$cH>#<$<>#_?$<$<#LnM$mH$<$<$pH$sH$<$tH$wH$<<{<#?#<{Ay=lK?#<{Cy;o@?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#r=a;i<{<Lz@Jm;#D$>@%mP#c;lPk>#g;" +
 			"$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>]%oP#FnPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#qP#k;pPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>R%sP#PrPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>B%uP#a;tPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>]%wP#FvPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>N%yP#TxPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%{P#HzPk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>R%}P#P|Pk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=}<i<{<Lr@Jm;#D$>_;%_Q#D~Pk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=_=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>V%aQ#L`Qk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%cQ#DbQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>V%eQ#LdQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$><%gQ#g;fQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>R%iQ#PhQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%kQ#DjQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>N%mQ#TlQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%oQ#HnQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>H%qQ#ZpQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>V%sQ#LrQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%uQ#HtQk>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<<a=#<c=#H#B{Ae;r@D$N$B$E#@{Ak;#JN#FX#E#@{AH#>D#_;y;#?#<{AL#B#>cBe=#B$E#@{B$JL#ZV#T#J{A$DH#@<#@e;#>F#>$B@#B$K#DwB$V<#>>#X<#P$Q#HeBD#D<#@e;#>F#><#><#><#E#@mC@#>$c;>#Q#HeBJ#>>#>e;#>F#><#>B#B$E#@{B$Z<#k;$Q#HeBH#@<#@e;#>F#><#>B#B$E#@sC<#>>#Z$Z#NaB$>D#B>#>@#B<#>$><#B<#B>#BP#?#<{B$K#DeBH#>>#>g;#>X#B$E#@kC>#@$@<#Q#H{A$DH#>>#>g;#>L#>B#B$E#@uC<#><#Z<#H#BcBJ#>>#>k<#@$H#BwB$F>#L>#m;D#H#BeB]#Bi;#>J#>$?#<{AF#B#>}Ay<#><#T#J}A<#>$>B#>i;#>$>L#><#N$E#@{AB#>$g;@#?#<{A$B#>{AH#>a<#?#<kBB#B#>{Ao<#e;$N#F{BD#D@#B$B<#J>#DN#E#@{A<#T$_;y;#K#D{AD#>$F$@o<#>@#N#F{AJ#>@#@F#>$>@#@y;#K#D{AJ#>@#@{;#>@#@F#H#B{A$>@#@V#>i<#E#@{AZ#>@#@i<#?#<{Ao;#B#>{AX#]y;#B#>{Ae=#@D#?#<}Aw=#B#>{As<#@Z#B#>}Am;#Fy;#B#>{Ao<#HH#B#>{A]#V_;#E#@{A]#XR#>>#?#<{Aa=#B#>iC$D$?#<{Ak=#H#B{AB#@};#>$FX#?#<{Ae=#?#<{Aw;#B#>{Bu;#@B#B#>{Aq<#DX#B#>{Ag;#Ny;#?#<{Ac;#?#<iD$?#<eBw<#?#<eBH#E#@aBu;#V<#PD#?#<{Ae<#?#<{Aa<#B#>uB>#Pa<#E#@{AJ#Jo<#@>#H#BmD@#>D#><#B$E#@{Ae;#@D#@y;#Q#H{AD#@D#@H#>$>$>$>w;#E#@{Ac=#>F#>$Q#H_B>#>F#B@#@D#DR#F>#>F#B#>}D$V$?#<{BR#^#P_B$D$@L#>$BB#H$>$>$>@#>N#@@#B#>eBB#D$?#<aB<#E#@{Ac<#H@#B<#H#B{Ae<#>$F$@X#B#>{Ai<#J$K#D{Ag;#NF#>F#>F#>F#H#B{AF#>F#>F#>F#?#<yD$E#@eB<#q<B#F<#E#@{Ag;#H>#>w;#B#>{Ao=#>@#B#>eBo<#>V#B#>{AV#_;y;#?#<{DX#?#<{AR#?#<{Bu<#E#@{AR#BX#P<#B#>{Aw<#]$B#>{Au;#@y;#B#>iCJ#@u;#B#>{AJ#@c=#K#D{AN#F<#>$>B#m;T#H#B{A<#>>#>@#>g;#?#<_B}<#E#@_ED#B$><#B#>oBq;#PX#B#>{AF#o;s;#?#<cBw<#H#ByB$]B#>L#PB#?#<{Ak<#K#D{A>#>H#e;g;#B$B<#H#B{Ay<#>$B<#@B#K#D{A$>$m;>#@N#J>#N#F}AD#@D#@D#NF#>F#>X#E#@{Ao;#>T#HX#?#<{A_<#B#>{Aa<#TX#B#>{AF#D{<#B#>{Au<#@X#?#<{Am;#Q#H{AF#TB#F$>L#>R#>B#>$E#@{A<#><#>m=#?#<{A}<#?#<aCs<#?#<{Au=#?#<{By<#B#>{AX#@u<#B#>{AH#m<P#B#>{DB#>L#?#<{As=" +
 			"#?#<}Cm;#B#>}Am;#Rm;#?#<{Aw=#H#B_BD#@D#@D#@>#{=#o<{A#wQ$<$hP$kPH#<$<$<$<$rC$uC#<tP$wP$<$<$<$<>@~P$aQ$<$<>#<$<$vF$yF$<>#<>#<$<$<$<$fG$iG$<>#zQ$J#<mQ$vFF#yF>#<$<$<$<d>#u<{A#<$<$<$<$<$<$<$<$<$xI${I$hH$j<${J@#<$<$<$<@#<$<$?$B$<>#vI$W@#wJ>#zR$}R$<$<$<$<$<$<$<$rID#uI$<$<>#<$<$<D#<$<>#<N#F{ATpT$eHB>dH$sTm<#|E$_FE#@{AXtT$cS$o;B#>{BJvT$sBd;#T{CHrB$gD$mJ$tE$wE$r;$u;$QP#dT@&_U$<$<K#D{Aw;bU$eU#_;dU$gU$vT?#<yE#yTT#J{A@hU$kU$<#BlU$oUe<#nU$qU$<g;#V{B#rU$uU$<$<$<$<#@|U$_V$<$<$<$<$<u;#<j;#X{A#tI$wI@#<$<D#p;$f;J#_=R#<#>tV$wV$vV$yVa;#<$<$<E#@{Ao;~V$aW#a<`WK#D{Aq;%cW#>bW${F#w;zFE#@{Am=%eW#BdWB#>{Aw<%gWB#>{CHfW$iWE#@{ARhW$kW#}<jWB#>{AT%cS?#<{<He>E#@{<L<JD#q;D#E#@{<L<JD#q;D#E#@{<L<JD#q;D#<e=#<g=#?#<{<H<E#@{<L<JD#q;D#E#@{<L<JD#q;D#E#@{<L<JD#q;D#<i=#?#<{<LjTd;#T;m<<$mG#@lG$kT#y>jTa>u;oG$<#P<$<#<;$>#><$<?#<{Ay=zG?#<{Cy;oG?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#?#<{Ay=pG?#<{Cy;{G?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#?#<{<LvGET@{<<cHw<#<N#xG?#<{<<wG?#<{<L@Eg<@{<L#g<#;N#zGET@{<H_Hk<#<N#`H?#<{<H_HE#@{<LsEJD#q;D#TTJw<#<>LnEJD#N#lHX#oH>D;@#dHH#AE#@{<LmHJD#q;D#<k=#<m=#H#B{B#|MJL#DL#>V#K#DwB$V<#>>#DP#P$H#BmC@#>$JL#@>#H#B{B$Z<#DL#N$H#BsC<#>>#DL#>$B#>{B$g;L#H#BkC>#@$@<#DL#H#BuC<#><#DL#><#K#DwB$F>#L>#DL#PD#B#>{AF#{;L#B#>{AF#NL#H#B{AB#>$NL#@@#B#>{A${;L#Q#H{AL#HD#D@#B$B<#J>#DN#H#B{A<#T$>L#Hy;#E#@iC$D$BL#B#>{BL#Hy;#B#>gBi<#@B#B#>{AL#HL#E#@{AL#HL#V$B#>eBH#BL#B#>aBu;#V]#B#>{AL#B{<#B#>{AR#Bq;#H#B{BL#m;D#B$><#B#>{Ae<#PX#E#@yBN#HB#>k;#N#F{A>#>H#DL#Hg;#B$B<#B#>{A_<#VL#B#>{BL#Jm;#{=#o<{A#wQ$<$hP$kPH#<$<$<$<$rC$uC#<tP$cX$dA$<$<$<>@~P$aQ$<$<>#<$<$vF$yF$<>#<>#<$<$<$<$fG$iG$<>#zQ$J#<mQ$c@F#`@>#<$<$<$<j>#y<{A#<$y?$t?$w?$<$r?$<$s?$n?$xI${I$o?$lP${J@#<$m?$h?$k?@#f?$<$?$m?$b?$|K$gQ$~O@#wJ>#zR$eX$`?$c?$~>$<$<$<$<$rID#uI$w>$r>>#<$s>$<D#n>$<$o>$l>d;#T{CHpT$gD$yN$`J$cJ$~?$a@$~>P#dT@&_U$<$<g;#V{B#bU$uU$<$<$<$<#@|U$_V$<$<$<$<$_=u;#z<j;#X{A#tI$wI@#<$y<D#l>$o>J#<R#v<#>tV$wV$vV$sYa;#r<$<$<?#<yD#q<o=a;g<{<Ld[Jm;#D$>#g[#k;f[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%i[#c;h[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>R%k[#Pj[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<u=a;k<{<Lr@Jm;#D$>]%m[$<#Dn[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<u=a;k<{<Lr@Jm;#D$>#q[#>p[$s[#c;r[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%u[#c;t[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>N%w[#Tv[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=o=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$><%y[#g;x[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>T%{[#Nz[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>T%}[#N|[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%_]#c;~[k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=q=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>L%a]#V`]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>D%c]#_;b]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>a;%e]#Bd]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%g]#c;f]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>a;%i]#Bh]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%k]#Dj]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%m]#c;l]k>#g;$<#" +
 			"F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=s=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<K#D{APr@>m;#>_;#><#>$B#>{AT#@T#?#<{Ao=#B#>{As;#By;#?#<{AZ#B#>{Ay;#V_;#E#@{A$>H#He<#B#>{A@#DH#B#>{Au;#a;X#B#>{Aa;#Da<#B#>{Ai<#LX#E#@{Aa<#TN#>@#Q#H{AN#>F#><#>N#>V#>F#><#?#<{Ag=#B#>{Ae;#PH#E#@{AD#>m<#>J#N#F{AD#@$>q<#><#B$@$B#>{Ae;#Pg;#B#>{C_;#><#B#>{Ae;#Pm;#B#>{Ai=#H<#H#B{A$Z@#>>#>s;#?#<{Cs;#?#<{As;#B#>{AH#>q;#B#>{Ae;#P_;#?#<{A]#?#<{A_=#B#>{Am<#H<#E#@{As;#P$LX#B#>{AD#q<X#B#>{A<#y<X#B#>{AB#s;g;#?#<aBc=#B#>}D<#@$?#<aBs<#?#<{Bk;#?#<aBa<#H#BcB$@$L_<#B$?#<aBy<#E#@}A@#g;$>$E#@{A]#>k;#c;$N#F{AF#>$>@#>V#>L#JX#B#>{B$TB#?#<{Ac=#B#>iB@#e;>#?#<{Ay<#B#>cB<#>$?#<{Aw<#?#<kC@#?#<cB$B#>{Ao<#V$?#<{Aq<#B#>{Ay;#{;$N#F{AF#@$@H#><#>i;#Z$?#<}A$B#>{CH#@e;#E#@{AZ#]$>$E#@{A$Pi<#J$B#>{B$Ra<#E#@{AL#c;$a;X#B#>{AJ#>c<#B#>{A$_=T#?#<{AX#E#@{AF#><#>e<#H#BgB$o;D#><#>e;#B#>{AL#X$?#<{C_;#E#@_B$>R#>};#?#<{D$?#<{A@#?#<{A{<#?#<}AD#B#>{Aw;#_;X#?#<{Bu;#E#@{A@#{;c;#F>#B#>{AN#F$?#<aCR#B#>{C<#>$?#<{Ai=#?#<{Ae;#E#@{D@#>F#><#B#>{A_<#Z$H#B{B>#@$X@#LX#?#<{Aq=#B#>{Ao<#FR#B#>{AJ#JL#B#>{Ac;#>m<#T#J{As;#><#@$@<#@@#>P#>$>>#B#>{A@#>o=#N#F{AD#>@#@H#>F#>q;#>@#H#B{AB#>$BF#>u<#B#>{Ae<#@i;#H#B{A$>k;#>w;#>@#E#@{Ac;#>w;#>L#E#@{AV#>w;#>X#E#@{AJ#>w;#>e;#B#>{A>#>H#B#>{Aw;#HD#?#<{Au<#B#>{As<#PF#?#<wB$?#<{Bq;#H#B{CF#>@#><#>V#?#<{AB#B#>{A@#J$W#L{A@#>o;#><#>$@$>L#>@#>$>$v;#a;_B$D$>$>$>>#><#>$@$>$>$>$>$><#>$@@#>F#>@#>@#>$K#D{AL#>Z#F>#>B#>Z#?#<{Ay;#?#<{Am=#B#>{A};#XX#?#<{A{;#?#<{Au;#B#>{AN#Fy<#?#<{<H`;E#@{<Lu^JD#q;D#E#@{<LlJJD#q;D#E#@{<LbMJD#q;D#?#<{<Hc?E#@{<LoXJD#q;D#E#@{<LbJJD#q;D#E#@{<LfHJD#q;D#<;#N#F{<LmUJD#N#~SX#kH>DoEN#~SK#D{<L_TJD#N#~S]D_TN#~SE#@{Au;j?@L#HX#B#>{Aa<#TL#E#@gDL#><#@$B#>{Bk;#JL#B#>aBa<#ZL#E#@}A@#RN#>$B#>{Aw;#_;L#E#@iB@#FL#F>#E#@cB<#>$LL#B#>cB$RL#B#>{Ao;#g;L#B#>{Am<#g;$B#>}A$XL#E#@{A$ZL#m;T#K#DgB$NL#HD#><#>e;#E#@{AL#X$JL#?#<{BL#E#@{Aw;#>L#HX#B#>{AL#Hu;#H#B{A@#TL#Nc;#F>#E#@{A>#>H#@}<#B#>{AL#D$B#>{Aq<#DL#B#>{Bq;#DL#E#@{A@#J$DL#?#<{DL#r=a;i<{<L#Jm;#D$>L%s]#Vr]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=u=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=w=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%u]#Dt]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>H%w]#Zv]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>a;%y]#Bx]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%{]#Hz]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=y=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%}]#D|]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l={=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=}=e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%_^#H~]k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%a^#H`^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#c^#k;b^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%e^#c;d^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%g^#Hf^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$><%i^#g;h^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$><%k^#g;j^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$><%m^#g;l^k>#g;$<#F<$<>#<$<$<#<A" +
 			"$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=_>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<E#@{<LwVJD#q;D#E#@{<L<JD#q;D#l=a>e<{<Lp^Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=c>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>R%s^#Pr^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>N%u^#Tt^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=e>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>F%w^#]v^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%y^#Dx^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>B%{^#a;z^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>D%}^#_;|^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=g>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>R%__;#P~^k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%a_;#D`_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%c_;#Db_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>F%e_;#]d_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<E#@{<LcEJD#q;D#E#@{<LFJD#q;D#r=a;i<{<LfLJm;#D$>a;%g_;#Bf_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>_;%i_;#Dh_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>Z%k_;#Hj_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=i>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<o=a;g<{<Lr@Jm;#D$>#m_;#k;l_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%o_;#c;n_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=k>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=m>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=o>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=q>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%q_;#c;p_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=s>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>T%s_;#Nr_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$><%u_;#g;t_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=u>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=w>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>a;%w_;#Bv_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>@%y_;#c;x_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>D%{_;#_;z_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l=y>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<r=a;i<{<Lr@Jm;#D$>F%}_;#]|_;k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<" +
-			"$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l={>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<"},
+			"$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<l={>e<{<Lr@Jm;#D$>m;#k>#g;$<#F<$<>#<$<$<#<A$D$C$F$<$<$<$<$a>$t>$w>$|=$<$<${=$<$<$v=$<$<#B<$s=#<r=$>>#q=$<?#<y<#iXB#>o<#<D#<^#P;m<;$>#c?=a>u;@$<#P<$<#<;$>#><$<Z;N;LI>cA#a>u;L$<#P<$<#<;$>#><$<d;#T;m<Y$>#@=$]#y>[a>u;@$<#P<$<#<;$>#><$<?#<{Ay=K?#<{Cy;@?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#?#<{Ay=A?#<{Cy;L?#<{Ay=#?#<{Ay;#?#<{By<>?#<{Ay=#?#<{AX#<;#"},
 		// line end, n after, n (open, close), continuation, indent, dedent, n comments (open, close), n regions (open, close, state), n contextual
 		{Name: "scanning", Rows: [][]int64{
 			{7, 15, 1, 2, 3, 4, 5, 6, 68, 69, 71, 67, 63, 64, 11, 15, 23, 0, 0, 0, 0, 0, 0, 0},
 		}},
+		// n (rule, name), n hidden, state of comments
+		{Name: "outline", Rows: [][]int64{
+			{54, 17, 249, 19, 250, 20, 250, 30, 249, 39, 104, 51, 100, 77, 251, 79, 252, 156, 253, 158, 253, 164, 253, 166, 253, 168, 253, 172, 249, 178, 254, 179, 255, 199, 256, 200, 256, 201, 256, 202, 256, 203, 256, 204, 257, 210, 144, 211, 142, 213, 154, 218, 258, 220, 154, 239, 259, 240, 163, 243, 260, 291, 180, 292, 180, 293, 180, 302, 260, 306, 186, 307, 186, 308, 186, 309, 260, 310, 165, 311, 166, 312, 167, 315, 253, 317, 140, 318, 140, 320, 253, 322, 253, 324, 253, 326, 253, 327, 249, 329, 142, 330, 143, 331, 144, 332, 254, 333, 255, 52, 85, 86, 87, 88, 103, 106, 109, 111, 112, 113, 114, 121, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 138, 142, 143, 144, 145, 146, 147, 153, 154, 155, 157, 158, 159, 161, 170, 172, 176, 181, 182, 185, 186, 187, 188, 189, 190, 191, 192, 193, 617},
+		}},
 		{Name: "checksum", Rows: [][]int64{
-			{4237321672},
+			{2657679639},
 		}},
 	},
 }

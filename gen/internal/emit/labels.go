@@ -33,7 +33,7 @@ type accessor struct {
 	label   table.Label
 	count   count
 	kinds   []*kind      // that the label can be on; nil stands for what has no type
-	written table.Symbol // the last that it is written on
+	written table.Symbol // the first that it is written on
 }
 
 // A use is an original with the label that it has where it stands.
@@ -58,6 +58,8 @@ func (e *emitter) accessorsOf(rules []table.Rule) []accessor {
 			s.visitRule(r, table.NoLabel)
 		}
 	}
+	// A label on a hidden rule is on nothing if all that rule's children have their own.
+	s.accessors = slices.DeleteFunc(s.accessors, func(a accessor) bool { return a.label == table.NoLabel || a.kinds == nil })
 	for i := range s.accessors {
 		a := &s.accessors[i]
 		c := s.count(a.label)
@@ -103,6 +105,7 @@ func (s *survey) visitRule(r table.Rule, outer table.Label) {
 func (s *survey) visit(u use) {
 	g := s.grammar
 	s.seen[u] = true
+	s.accessor(u)
 	if g.IsTerminal(u.symbol) {
 		s.add(u, nil)
 	}
@@ -116,29 +119,19 @@ func (s *survey) visit(u use) {
 	if s.mayOpen(u) {
 		s.opened = append(s.opened, u)
 	}
-	if i := s.find(u.label); i >= 0 {
-		s.accessors[i].written = u.symbol
-	}
 }
 
 func (s *survey) add(u use, k *kind) {
-	if u.label == table.NoLabel {
-		return
-	}
 	if a := s.accessor(u); !slices.Contains(a.kinds, k) {
 		a.kinds = append(a.kinds, k)
 	}
 }
 
-func (s *survey) find(label table.Label) int {
-	return slices.IndexFunc(s.accessors, func(a accessor) bool { return a.label == label })
-}
-
 // accessor returns that of the label of u, which it adds if need be.
 func (s *survey) accessor(u use) *accessor {
-	i := s.find(u.label)
+	i := slices.IndexFunc(s.accessors, func(a accessor) bool { return a.label == u.label })
 	if i < 0 {
-		i, s.accessors = len(s.accessors), append(s.accessors, accessor{label: u.label})
+		i, s.accessors = len(s.accessors), append(s.accessors, accessor{label: u.label, written: u.symbol})
 	}
 	return &s.accessors[i]
 }
