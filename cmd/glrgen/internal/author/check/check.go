@@ -61,6 +61,7 @@ func Grammar(ctx context.Context, compiled *gen.Compiled, steps int64) *Report {
 	c.negations()
 	c.deadFillers()
 	c.elisions()
+	c.lostSlots(ctx)
 	c.fastPath()
 	c.ambiguity(ctx, steps)
 	return &c.Report

@@ -21,7 +21,8 @@ func (c *checker) deadFillers() {
 			if lowered.InLibrary(at.Source) {
 				at = keep.From
 			}
-			if !lowered.InLibrary(at.Source) && holdsRun(words, c.core.Vocabulary.Split(keep.Text)) {
+			overrides := lowered.InLibrary(filler.From.Source) && filler.Text == keep.Text
+			if !overrides && !lowered.InLibrary(at.Source) && holdsRun(words, c.core.Vocabulary.Split(keep.Text)) {
 				c.Warnings.Warnf(at, "%q is never skipped, because %q is a word to keep; remove one of them, or read %[1]q in a rule", filler.Text, keep.Text)
 				break
 			}
