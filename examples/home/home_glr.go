@@ -1329,6 +1329,12 @@ func (n TintedNode) Action() runtime.Node {
 	return n.Node().Child("action")
 }
 
+// Scene returns the child labelled scene, and whether there is one.
+func (n TintedNode) Scene() (SceneNode, bool) {
+	child := n.Node().Child("scene")
+	return SceneNode(child), child.Exists()
+}
+
 // TintNode is a node of the rule Tint.
 type TintNode runtime.Node
 
@@ -1542,1628 +1548,1637 @@ var glrgenTables = runtime.Tables{
 		91:   "have",
 		92:   "get",
 		93:   "dark",
-		94:   "could",
-		95:   "can",
-		96:   "sure",
-		97:   "that",
-		98:   "back",
-		99:   "at",
-		100:  "in",
+		94:   "in",
+		95:   "could",
+		96:   "can",
+		97:   "sure",
+		98:   "that",
+		99:   "back",
+		100:  "at",
 		101:  "level",
 		102:  "setting",
 		103:  "mode",
 		104:  "this",
 		105:  "change",
-		106:  "no",
-		107:  "more",
-		108:  "please",
-		109:  "them",
-		110:  "is",
-		111:  "low",
-		112:  "high",
-		113:  "for",
-		114:  "and",
-		115:  "every",
-		116:  "single",
-		117:  "each",
-		118:  "of",
-		119:  "one",
-		120:  "few",
-		121:  "couple",
-		122:  "all",
-		123:  "both",
-		124:  "levels",
-		125:  "output",
-		126:  "current",
-		127:  "amount",
-		128:  "strength",
-		129:  "glow",
-		130:  "from",
-		131:  "my",
-		132:  "something",
-		133:  "else",
-		134:  "different",
-		135:  "brightness",
-		136:  "with",
-		137:  "look",
-		138:  "nice",
-		139:  "night",
-		140:  "another",
-		141:  "other",
-		142:  "new",
-		143:  "random",
-		144:  "bit",
-		145:  "by",
-		146:  "way",
-		147:  "notch",
-		148:  "step",
-		149:  "shade",
-		150:  "or",
-		151:  "two",
-		152:  "much",
-		153:  "possible",
-		154:  "medium",
-		155:  "intensity",
-		156:  "about",
-		157:  "number",
-		158:  "points",
-		159:  "steps",
-		160:  "percent",
-		161:  "per",
-		162:  "cent",
-		163:  "%",
-		164:  "hundred",
-		165:  "half",
-		166:  "halfway",
-		167:  "room",
-		168:  "ground",
-		169:  "floor",
-		170:  "door",
-		171:  "tv",
-		172:  "which",
-		173:  "house",
-		174:  "area",
-		175:  "music",
-		176:  "play",
-		177:  "non",
-		178:  "whole",
-		179:  "entire",
-		180:  "our",
-		181:  "around",
-		182:  "during",
-		183:  "after",
-		184:  "minus",
-		185:  "negative",
-		186:  "over",
-		187:  "zero",
-		188:  "nought",
-		189:  "naught",
-		190:  "hundreds",
-		191:  "thousands",
-		192:  "millions",
-		193:  "trillion",
-		194:  "billion",
-		195:  "million",
-		196:  "crore",
-		197:  "lakh",
-		198:  "thousand",
-		199:  "dozen",
-		200:  "dozens",
-		201:  "point",
-		202:  "oh",
-		203:  "quarter",
-		204:  "three",
-		205:  "quarters",
-		206:  "½",
-		207:  "¼",
-		208:  "¾",
-		209:  "⅓",
-		210:  "⅔",
-		211:  "tenth",
-		212:  "twelfth",
-		213:  "sixteenth",
-		214:  "twentieth",
-		215:  "hundredth",
-		216:  "thousandth",
-		217:  "millionth",
-		218:  "four",
-		219:  "five",
-		220:  "six",
-		221:  "seven",
-		222:  "eight",
-		223:  "nine",
-		224:  "ten",
-		225:  "eleven",
-		226:  "twelve",
-		227:  "thirteen",
-		228:  "fourteen",
-		229:  "fifteen",
-		230:  "sixteen",
-		231:  "seventeen",
-		232:  "eighteen",
-		233:  "nineteen",
-		234:  "twenty",
-		235:  "thirty",
-		236:  "forty",
-		237:  "fifty",
-		238:  "sixty",
-		239:  "seventy",
-		240:  "eighty",
-		241:  "ninety",
-		242:  "billionth",
-		243:  "trillionth",
-		244:  "thirtieth",
-		245:  "fortieth",
-		246:  "fiftieth",
-		247:  "sixtieth",
-		248:  "seventieth",
-		249:  "eightieth",
-		250:  "ninetieth",
-		251:  "eleventh",
-		252:  "thirteenth",
-		253:  "fourteenth",
-		254:  "fifteenth",
-		255:  "seventeenth",
-		256:  "eighteenth",
-		257:  "nineteenth",
-		258:  "first",
-		259:  "second",
-		260:  "third",
-		261:  "fourth",
-		262:  "fifth",
-		263:  "sixth",
-		264:  "seventh",
-		265:  "eighth",
-		266:  "ninth",
-		267:  "nineth",
-		268:  "st",
-		269:  "nd",
-		270:  "rd",
-		271:  "th",
-		272:  "afternoon",
-		273:  "ish",
-		274:  "o'clock",
-		275:  ":",
-		276:  "h",
-		277:  "12",
-		278:  "noon",
-		279:  "noonish",
-		280:  "midday",
-		281:  "mid",
-		282:  "day",
-		283:  "midnight",
-		284:  "o",
-		285:  "hours",
-		286:  "am",
-		287:  "m",
-		288:  "pm",
-		289:  "p",
-		290:  "lunchtime",
-		291:  "lunch",
-		292:  "time",
-		293:  "evening",
-		294:  "morning",
-		295:  "tonight",
-		296:  "past",
-		297:  "till",
-		298:  "til",
-		299:  "before",
-		300:  "today",
-		301:  "tomorrow",
-		302:  "yesterday",
-		303:  "29",
-		304:  "30",
-		305:  "31",
-		306:  "last",
-		307:  "next",
-		308:  "monday",
-		309:  "mon",
-		310:  "tuesday",
-		311:  "tue",
-		312:  "tues",
-		313:  "wednesday",
-		314:  "wed",
-		315:  "thursday",
-		316:  "thu",
-		317:  "thurs",
-		318:  "friday",
-		319:  "fri",
-		320:  "saturday",
-		321:  "sunday",
-		322:  "february",
-		323:  "feb",
-		324:  "april",
-		325:  "apr",
-		326:  "june",
-		327:  "jun",
-		328:  "september",
-		329:  "sep",
-		330:  "sept",
-		331:  "november",
-		332:  "nov",
-		333:  "january",
-		334:  "jan",
-		335:  "march",
-		336:  "mar",
-		337:  "may",
-		338:  "july",
-		339:  "jul",
-		340:  "august",
-		341:  "aug",
-		342:  "october",
-		343:  "oct",
-		344:  "december",
-		345:  "dec",
-		346:  "full",
-		347:  "less",
-		348:  "longer",
-		349:  "than",
-		350:  "under",
-		351:  "least",
-		352:  "most",
-		353:  "seconds",
-		354:  "sec",
-		355:  "secs",
-		356:  "minute",
-		357:  "minutes",
-		358:  "min",
-		359:  "mins",
-		360:  "hour",
-		361:  "hr",
-		362:  "hrs",
-		363:  "s",
-		364:  "d",
-		365:  "days",
-		366:  "week",
-		367:  "weeks",
-		368:  "wk",
-		369:  "wks",
-		370:  "fortnight",
-		371:  "fortnights",
-		372:  "month",
-		373:  "months",
-		374:  "year",
-		375:  "years",
-		376:  "yr",
-		377:  "yrs",
-		378:  "lamp",
-		379:  "lamps",
-		380:  "spotlight",
-		381:  "spotlights",
-		382:  "chandelier",
-		383:  "nightlight",
-		384:  "downlights",
-		385:  "floodlight",
-		386:  "floodlights",
-		387:  "lightings",
-		388:  "fixture",
-		389:  "fixtures",
-		390:  "strip",
-		391:  "strips",
-		392:  "lighting",
-		393:  "system",
-		394:  "illumination",
-		395:  "bulb",
-		396:  "bulbs",
-		397:  "lightbulb",
-		398:  "lightbulbs",
-		399:  "desk",
-		400:  "table",
-		401:  "bedside",
-		402:  "bed",
-		403:  "ceiling",
-		404:  "overhead",
-		405:  "wall",
-		406:  "reading",
-		407:  "top",
-		408:  "main",
-		409:  "tube",
-		410:  "corner",
-		411:  "christmas",
-		412:  "disco",
-		413:  "side",
-		414:  "head",
-		415:  "flood",
-		416:  "spot",
-		417:  "fairy",
-		418:  "dinner",
-		419:  "little",
-		420:  "baby",
-		421:  "smart",
-		422:  "hue",
-		423:  "philips",
-		424:  "wemo",
-		425:  "led",
-		426:  "electric",
-		427:  "available",
-		428:  "existing",
-		429:  "remaining",
-		430:  "these",
-		431:  "those",
-		432:  "your",
-		433:  "are",
-		434:  "inside",
-		435:  "throughout",
-		436:  "within",
-		437:  "across",
-		438:  "near",
-		439:  "beside",
-		440:  "above",
-		441:  "behind",
-		442:  "here",
-		443:  "everywhere",
-		444:  "living",
-		445:  "livingroom",
-		446:  "lounge",
-		447:  "sitting",
-		448:  "family",
-		449:  "front",
-		450:  "drawing",
-		451:  "hall",
-		452:  "bedroom",
-		453:  "bedrooms",
-		454:  "bathroom",
-		455:  "bathrooms",
-		456:  "bath",
-		457:  "washroom",
-		458:  "wash",
-		459:  "restroom",
-		460:  "toilet",
-		461:  "hallway",
-		462:  "corridor",
-		463:  "dining",
-		464:  "outside",
-		465:  "outdoor",
-		466:  "outdoors",
-		467:  "exterior",
-		468:  "garden",
-		469:  "yard",
-		470:  "backyard",
-		471:  "office",
-		472:  "study",
-		473:  "kitchen",
-		474:  "master",
-		475:  "guest",
-		476:  "garage",
-		477:  "basement",
-		478:  "cellar",
-		479:  "attic",
-		480:  "porch",
-		481:  "patio",
-		482:  "terrace",
-		483:  "deck",
-		484:  "balcony",
-		485:  "driveway",
-		486:  "closet",
-		487:  "pantry",
-		488:  "nursery",
-		489:  "laundry",
-		490:  "den",
-		491:  "stairs",
-		492:  "staircase",
-		493:  "landing",
-		494:  "upstairs",
-		495:  "downstairs",
-		496:  "work",
-		497:  "computer",
-		498:  "left",
-		499:  "right",
-		500:  "apartment",
-		501:  "flat",
-		502:  "place",
-		503:  "household",
-		504:  "interior",
-		505:  "indoor",
-		506:  "dusk",
-		507:  "dawn",
-		508:  "luminosity",
-		509:  "colour",
-		510:  "color",
-		511:  "colours",
-		512:  "colors",
-		513:  "hues",
-		514:  "tint",
-		515:  "scheme",
-		516:  "shades",
-		517:  "tone",
-		518:  "tones",
-		519:  "coloured",
-		520:  "colored",
-		521:  "settings",
-		522:  "scene",
-		523:  "theme",
-		524:  "darker",
-		525:  "lighter",
-		526:  "softer",
-		527:  "brighter",
-		528:  "dimmer",
-		529:  "soft",
-		530:  "nicer",
-		531:  "better",
-		532:  "pleasant",
-		533:  "pretty",
-		534:  "favourite",
-		535:  "favorite",
-		536:  "warm",
-		537:  "warmer",
-		538:  "cool",
-		539:  "cooler",
-		540:  "cold",
-		541:  "colder",
-		542:  "daylight",
-		543:  "fluorescent",
-		544:  "pastel",
-		545:  "colourful",
-		546:  "colorful",
-		547:  "multicolour",
-		548:  "multicolor",
-		549:  "rainbow",
-		550:  "deep",
-		551:  "pale",
-		552:  "neon",
-		553:  "hot",
-		554:  "sky",
-		555:  "navy",
-		556:  "royal",
-		557:  "lime",
-		558:  "sea",
-		559:  "red",
-		560:  "orange",
-		561:  "yellow",
-		562:  "green",
-		563:  "blue",
-		564:  "purple",
-		565:  "violet",
-		566:  "pink",
-		567:  "white",
-		568:  "cyan",
-		569:  "magenta",
-		570:  "turquoise",
-		571:  "teal",
-		572:  "amber",
-		573:  "gold",
-		574:  "golden",
-		575:  "indigo",
-		576:  "lavender",
-		577:  "brown",
-		578:  "grey",
-		579:  "gray",
-		580:  "black",
-		581:  "reddish",
-		582:  "bluish",
-		583:  "greenish",
-		584:  "yellowish",
-		585:  "pinkish",
-		586:  "maroon",
-		587:  "crimson",
-		588:  "scarlet",
-		589:  "rose",
-		590:  "peach",
-		591:  "coral",
-		592:  "lilac",
-		593:  "mauve",
-		594:  "aqua",
-		595:  "silver",
-		596:  "beige",
-		597:  "cream",
-		598:  "ivory",
-		599:  "romantic",
-		600:  "party",
-		601:  "relaxing",
-		602:  "soothing",
-		603:  "cosy",
-		604:  "cozy",
-		605:  "calm",
-		606:  "ambient",
-		607:  "movie",
-		608:  "natural",
-		609:  "normal",
-		610:  "default",
-		611:  "relax",
-		612:  "relaxed",
-		613:  "calming",
-		614:  "festive",
-		615:  "cinema",
-		616:  "concentrate",
-		617:  "energize",
-		618:  "sexy",
-		619:  "vibrant",
-		620:  "vivid",
-		621:  "mellow",
-		622:  "gentle",
-		623:  "subtle",
-		624:  "lively",
-		625:  "cheerful",
-		626:  "peaceful",
-		627:  "comfortable",
-		628:  "intimate",
-		629:  "neutral",
-		630:  "put",
-		631:  "flip",
-		632:  "flick",
-		633:  "toggle",
-		634:  "turning",
-		635:  "switching",
-		636:  "putting",
-		637:  "bring",
-		638:  "keep",
-		639:  "making",
-		640:  "we",
-		641:  "go",
-		642:  "become",
-		643:  "shine",
-		644:  "should",
-		645:  "must",
-		646:  "need",
-		647:  "needs",
-		648:  "turned",
-		649:  "switched",
-		650:  "changed",
-		651:  "made",
-		652:  "really",
-		653:  "want",
-		654:  "would",
-		655:  "i'd",
-		656:  "like",
-		657:  "prefer",
-		658:  "love",
-		659:  "feel",
-		660:  "wish",
-		661:  "fancy",
-		662:  "see",
-		663:  "let's",
-		664:  "add",
-		665:  "provide",
-		666:  "use",
-		667:  "do",
-		668:  "require",
-		669:  "how",
-		670:  "changing",
-		671:  "alter",
-		672:  "modify",
-		673:  "shift",
-		674:  "swap",
-		675:  "convert",
-		676:  "update",
-		677:  "vary",
-		678:  "transform",
-		679:  "paint",
-		680:  "tune",
-		681:  "try",
-		682:  "activate",
-		683:  "start",
-		684:  "create",
-		685:  "apply",
-		686:  "select",
-		687:  "choose",
-		688:  "fire",
-		689:  "enable",
-		690:  "open",
-		691:  "hit",
-		692:  "shutting",
-		693:  "shutdown",
-		694:  "shutoff",
-		695:  "turnoff",
-		696:  "switchoff",
-		697:  "kill",
-		698:  "close",
-		699:  "deactivate",
-		700:  "disable",
-		701:  "disconnect",
-		702:  "blackout",
-		703:  "extinguish",
-		704:  "douse",
-		705:  "remove",
-		706:  "rid",
-		707:  "stop",
-		708:  "end",
-		709:  "dim",
-		710:  "darken",
-		711:  "dimming",
-		712:  "dial",
-		713:  "ease",
-		714:  "lower",
-		715:  "pull",
-		716:  "push",
-		717:  "ramp",
-		718:  "scale",
-		719:  "slow",
-		720:  "move",
-		721:  "decrease",
-		722:  "reduce",
-		723:  "soften",
-		724:  "lessen",
-		725:  "diminish",
-		726:  "minimize",
-		727:  "minimise",
-		728:  "fade",
-		729:  "dull",
-		730:  "drop",
-		731:  "lowering",
-		732:  "reducing",
-		733:  "decreasing",
-		734:  "brighten",
-		735:  "illuminate",
-		736:  "enlighten",
-		737:  "crank",
-		738:  "pump",
-		739:  "bump",
-		740:  "amp",
-		741:  "kick",
-		742:  "jack",
-		743:  "raise",
-		744:  "increase",
-		745:  "boost",
-		746:  "intensify",
-		747:  "enhance",
-		748:  "amplify",
-		749:  "improve",
-		750:  "heighten",
-		751:  "maximize",
-		752:  "maximise",
-		753:  "max",
-		754:  "higher",
-		755:  "increasing",
-		756:  "raising",
-		757:  "brightening",
-		758:  "dimmed",
-		759:  "intense",
-		760:  "darkened",
-		761:  "brightened",
-		762:  "weaker",
-		763:  "lowered",
-		764:  "reduced",
-		765:  "decreased",
-		766:  "stronger",
-		767:  "raised",
-		768:  "increased",
-		769:  "now",
-		770:  "usual",
-		771:  "minimum",
-		772:  "lesser",
-		773:  "maximum",
-		774:  "extra",
-		775:  "lowest",
-		776:  "dimmest",
-		777:  "highest",
-		778:  "brightest",
-		779:  "you",
-		780:  "they",
-		781:  "slightly",
-		782:  "somewhat",
-		783:  "even",
-		784:  "further",
-		785:  "tiny",
-		786:  "wee",
-		787:  "touch",
-		788:  "tad",
-		789:  "lot",
-		790:  "notches",
-		791:  "quite",
-		792:  "far",
-		793:  "getting",
-		794:  "rather",
-		795:  "awfully",
-		796:  "terribly",
-		797:  "incredibly",
-		798:  "fairly",
-		799:  "kinda",
-		800:  "kind",
-		801:  "very",
-		802:  "extremely",
-		803:  "super",
-		804:  "wait",
-		805:  "mean",
-		806:  "meant",
-		807:  "sorry",
-		808:  "scratch",
-		809:  "shuffle",
-		810:  "cycle",
-		811:  "through",
-		812:  "rotate",
-		813:  "randomize",
-		814:  "randomise",
-		815:  "mix",
-		816:  "alternate",
-		817:  "reset",
-		818:  "edit",
-		819:  "customize",
-		820:  "customise",
-		821:  "everything",
-		822:  "fill",
-		823:  "bathe",
-		824:  "shed",
-		825:  "ones",
-		826:  "ambiance",
-		827:  "ambience",
-		828:  "atmosphere",
-		829:  "altered",
-		830:  "adjusted",
-		831:  "darkness",
-		832:  "harsh",
-		833:  "strong",
-		834:  "glaring",
-		835:  "blinding",
-		836:  "visible",
-		837:  "luminous",
-		838:  "lit",
-		839:  "illuminated",
-		840:  "brilliant",
-		841:  "gloomy",
-		842:  "faint",
-		843:  "subdued",
-		844:  "muted",
-		845:  "type",
-		846:  "sort",
-		847:  "effect",
-		848:  "present",
-		849:  "overall",
-		850:  "emit",
-		851:  "appear",
-		852:  "excuse",
-		853:  "listen",
-		854:  "quick",
-		855:  "maybe",
-		856:  "perhaps",
-		857:  "shall",
-		858:  "proceed",
-		859:  "appreciate",
-		860:  "if",
-		861:  "mind",
-		862:  "able",
-		863:  "enough",
-		864:  "favour",
-		865:  "favor",
-		866:  "wonder",
-		867:  "was",
-		868:  "wondering",
-		869:  "thanks",
-		870:  "thank",
-		871:  "good",
-		872:  "goodnight",
-		873:  "instead",
-		874:  "fast",
-		875:  "once",
-		876:  "while",
-		877:  "already",
-		878:  "?",
-		879:  "alexa",
-		880:  "siri",
-		881:  "google",
-		882:  "olly",
-		883:  "ollie",
-		884:  "oly",
-		885:  "ally",
-		886:  "cortana",
-		887:  "echo",
-		888:  "jarvis",
-		889:  "assistant",
-		890:  "pda",
-		891:  "robot",
-		892:  "buddy",
-		893:  "mate",
-		894:  "dear",
-		895:  "will",
-		896:  "don't",
-		897:  "can't",
-		898:  "cannot",
-		899:  "barely",
-		900:  "hardly",
-		901:  "hard",
-		902:  "difficult",
-		903:  "watching",
-		904:  "going",
-		905:  "trying",
-		906:  "ready",
-		907:  "bedtime",
-		908:  "late",
-		909:  "daytime",
-		910:  "headache",
-		911:  "eyes",
-		912:  "hurt",
-		913:  "hurts",
-		914:  "hurting",
-		915:  "they're",
-		916:  "that's",
-		917:  "there's",
-		918:  "seems",
-		919:  "looks",
-		920:  "feels",
-		921:  "i'm",
-		922:  "we're",
-		923:  "suit",
-		924:  "match",
-		925:  "because",
-		926:  "since",
-		927:  "film",
-		928:  "sleep",
-		929:  "sleeping",
-		930:  "nap",
-		931:  "studying",
-		932:  "cooking",
-		933:  "anything",
-		934:  "properly",
-		935:  "read",
-		936:  "book",
-		937:  "watch",
-		938:  "rest",
-		939:  "cook",
-		940:  "eat",
-		941:  "save",
-		942:  "energy",
-		943:  "electricity",
-		944:  "leaving",
-		945:  "done",
-		946:  "tired",
-		947:  "sleepy",
-		948:  "awake",
-		949:  "working",
-		950:  "television",
-		951:  "$accept",
-		952:  "Request",
-		953:  "Command",
-		954:  "Plain",
-		955:  "On",
-		956:  "Off",
-		957:  "Dim",
-		958:  "Brighten",
-		959:  "Change",
-		960:  "Make",
-		961:  "State",
-		962:  "Shaded",
-		963:  "Extreme",
-		964:  "Graded",
-		965:  "Recolour",
-		966:  "Terse",
-		967:  "Polite",
-		968:  "AboutThem",
-		969:  "Them",
-		970:  "Complaint",
-		971:  "Lights",
-		972:  "Subject",
-		973:  "Switch",
-		974:  "Fitting",
-		975:  "Which",
-		976:  "All",
-		977:  "Glow",
-		978:  "Quality",
-		979:  "Colouring",
-		980:  "Whose",
-		981:  "Target",
-		982:  "To",
-		983:  "Colour",
-		984:  "Look",
-		985:  "Other",
-		986:  "Amount",
-		987:  "Setting",
-		988:  "Level",
-		989:  "Percent",
-		990:  "Numbered",
-		991:  "Places",
-		992:  "Place",
-		993:  "Known",
-		994:  "Space",
-		995:  "Where",
-		996:  "Beside",
-		997:  "Near",
-		998:  "Upon",
-		999:  "First",
-		1000: "Last",
-		1001: "Strange",
-		1002: "Name",
-		1003: "ThisRoom",
-		1004: "Qualified",
-		1005: "NamedRoom",
-		1006: "When",
-		1007: "Whole",
-		1008: "glrgen:english._Whole",
-		1009: "glrgen:english._Trillions",
-		1010: "glrgen:english._Billions",
-		1011: "glrgen:english._Millions",
-		1012: "glrgen:english._Lakhs",
-		1013: "glrgen:english._Under",
-		1014: "glrgen:english._Thousands",
-		1015: "glrgen:english._Rest",
-		1016: "glrgen:english._Hundreds",
-		1017: "glrgen:english._Dozens",
-		1018: "glrgen:english._Few",
-		1019: "glrgen:english._Count",
-		1020: "glrgen:english._Scale",
-		1021: "glrgen:english._Tens",
-		1022: "glrgen:english._Decimal",
-		1023: "glrgen:english._Digits",
-		1024: "glrgen:english._Spelled",
-		1025: "glrgen:english._Digit",
-		1026: "glrgen:english._Part",
-		1027: "glrgen:english._Slash",
-		1028: "glrgen:english._One",
-		1029: "glrgen:english._Teen",
-		1030: "glrgen:english._Thirteen",
-		1031: "glrgen:english._Ten",
-		1032: "glrgen:english._LowTen",
-		1033: "glrgen:english._HighTen",
-		1034: "Ordinal",
-		1035: "glrgen:english._Ordinal",
-		1036: "glrgen:english._Tenth",
-		1037: "glrgen:english._Teenth",
-		1038: "glrgen:english._First",
-		1039: "glrgen:english._Third",
-		1040: "glrgen:english._Th",
-		1041: "Time",
-		1042: "glrgen:english._Time",
-		1043: "glrgen:english._Spoken",
-		1044: "glrgen:english._Fixed",
-		1045: "glrgen:english._Face",
-		1046: "glrgen:english._Packed",
-		1047: "glrgen:english._AfterHour",
-		1048: "glrgen:english._Hour",
-		1049: "glrgen:english._Late",
-		1050: "glrgen:english._Twelve",
-		1051: "glrgen:english._Noon",
-		1052: "glrgen:english._Minutes",
-		1053: "glrgen:english._Half",
-		1054: "glrgen:english._Am",
-		1055: "glrgen:english._Pm",
-		1056: "glrgen:english._Period",
-		1057: "glrgen:english._Later",
-		1058: "glrgen:english._Morning",
-		1059: "glrgen:english._Night",
-		1060: "glrgen:english._InThe",
-		1061: "glrgen:english._Offset",
-		1062: "glrgen:english._Exact",
-		1063: "glrgen:english._Quarters",
-		1064: "glrgen:english._Under60",
-		1065: "glrgen:english._Past",
-		1066: "glrgen:english._To",
-		1067: "Date",
-		1068: "glrgen:english._DayOfMonth",
-		1069: "glrgen:english._InDigits",
-		1070: "glrgen:english._NoSuchDay",
-		1071: "glrgen:english._LeapDay",
-		1072: "glrgen:english._Common",
-		1073: "glrgen:english._Which",
-		1074: "glrgen:english._Weekday",
-		1075: "glrgen:english._Month",
-		1076: "glrgen:english._February",
-		1077: "glrgen:english._Month30",
-		1078: "glrgen:english._Month31",
-		1079: "glrgen:english._Day29",
-		1080: "glrgen:english._Day30",
-		1081: "glrgen:english._Day31",
-		1082: "glrgen:english._Dayth",
-		1083: "glrgen:english._Thirtieth",
-		1084: "glrgen:english._ThirtyFirst",
-		1085: "glrgen:english._Year",
-		1086: "Duration",
-		1087: "glrgen:english._Length",
-		1088: "glrgen:english._Amount",
-		1089: "glrgen:english._Unit",
-		1090: "glrgen:english._Second",
-		1091: "glrgen:english._Minute",
-		1092: "glrgen:english._Hours",
-		1093: "glrgen:english._Letter",
-		1094: "glrgen:english._Long",
-		1095: "Light",
-		1096: "Shine",
-		1097: "Bulb",
-		1098: "Kind",
-		1099: "Article",
-		1100: "Is",
-		1101: "In",
-		1102: "By",
-		1103: "Here",
-		1104: "Room",
-		1105: "Part",
-		1106: "Home",
-		1107: "Period",
-		1108: "Brightness",
-		1109: "Colours",
-		1110: "Hue",
-		1111: "Facet",
-		1112: "Tone",
-		1113: "Shade",
-		1114: "Tinge",
-		1115: "Base",
-		1116: "Scene",
-		1117: "Turn",
-		1118: "Put",
-		1119: "Become",
-		1120: "Must",
-		1121: "Done",
-		1122: "Want",
-		1123: "Give",
-		1124: "Alter",
-		1125: "Paint",
-		1126: "Choose",
-		1127: "Kindle",
-		1128: "Extinguish",
-		1129: "Darken",
-		1130: "Lessen",
-		1131: "Lighten",
-		1132: "Increase",
-		1133: "Darker",
-		1134: "Brighter",
-		1135: "Down",
-		1136: "Up",
-		1137: "Than",
-		1138: "Fainter",
-		1139: "Stronger",
-		1140: "Least",
-		1141: "Most",
-		1142: "Little",
-		1143: "Bit",
-		1144: "Very",
-		1145: "Extra",
-		1146: "Rather",
-		1147: "Loose",
-		1148: "AnyVerb",
-		1149: "Vary",
-		1150: "Wanted",
-		1151: "Glowing",
-		1152: "Described",
-		1153: "Aim",
-		1154: "Ambience",
-		1155: "Reordered",
-		1156: "Altered",
-		1157: "Roomwide",
-		1158: "Compared",
-		1159: "Strong",
-		1160: "Weak",
-		1161: "Padded",
-		1162: "Switched",
-		1163: "Directed",
-		1164: "Way",
-		1165: "Tinted",
-		1166: "Tint",
-		1167: "Remake",
-		1168: "Order",
-		1169: "Urge",
-		1170: "Pad",
-		1171: "Greeting",
-		1172: "Opening",
-		1173: "Closing",
-		1174: "Urging",
-		1175: "Hail",
-		1176: "Courtesy",
-		1177: "Wish",
-		1178: "Situation",
-		1179: "Remark",
-		1180: "Trouble",
-		1181: "TooDark",
-		1182: "TooDim",
-		1183: "TooBright",
-		1184: "Gloomy",
-		1185: "Glaring",
-		1186: "ItIs",
-		1187: "LightIs",
-		1188: "IAm",
-		1189: "Reason",
-		1190: "Activity",
-		1191: "Do",
-		1192: "Busy",
-		1193: "Show",
-		1194: "Small",
-		1195: "make sure",
-		1196: "light switch",
-		1197: "to be",
-		1198: "all the way",
-		1199: "or two",
-		1200: "as much as possible",
-		1201: "and in",
-		1202: "three quarters",
-		1203: "at night",
-		1204: "in the",
-		1205: "two thousand",
-		1206: "and a bit",
-		1207: "lamp's light",
-		1208: "lamp light",
-		1209: "light fixture",
-		1210: "light fixtures",
-		1211: "light strip",
-		1212: "light strips",
-		1213: "lighting system",
-		1214: "philips hue",
-		1215: "all over",
-		1216: "next to",
-		1217: "main bedroom",
-		1218: "master bedroom",
-		1219: "guest room",
-		1220: "front porch",
-		1221: "back porch",
-		1222: "laundry room",
-		1223: "front door",
-		1224: "back door",
-		1225: "colour scheme",
-		1226: "color scheme",
-		1227: "i prefer",
-		1228: "i feel like",
-		1229: "i wish",
-		1230: "i fancy",
-		1231: "in the mood for",
-		1232: "let's have",
-		1233: "how about",
-		1234: "light up",
-		1235: "set up",
-		1236: "power up",
-		1237: "fire up",
-		1238: "take off",
-		1239: "shut down",
-		1240: "power down",
-		1241: "black out",
-		1242: "get rid of",
-		1243: "max out",
-		1244: "less bright",
-		1245: "less intense",
-		1246: "more dim",
-		1247: "dimmed down",
-		1248: "less brighter",
-		1249: "more dark",
-		1250: "more bright",
-		1251: "less dark",
-		1252: "less dim",
-		1253: "more intense",
-		1254: "as possible",
-		1255: "as bright as",
-		1256: "as high as possible",
-		1257: "kind of",
-		1258: "a tad",
-		1259: "a bit",
-		1260: "a little",
-		1261: "a little bit",
-		1262: "no wait",
-		1263: "wait no",
-		1264: "i mean",
-		1265: "i meant",
-		1266: "no sorry",
-		1267: "no no",
-		1268: "scratch that",
-		1269: "or rather",
-		1270: "swap out",
-		1271: "switch up",
-		1272: "mood lighting",
-		1273: "so that",
-		1274: "excuse me",
-		1275: "i think",
-		1276: "please do",
-		1277: "be sure to",
-		1278: "shall we",
-		1279: "make sure you",
-		1280: "proceed to",
-		1281: "i'd appreciate it if you",
-		1282: "for you",
-		1283: "you mind",
-		1284: "do you think you",
-		1285: "able to",
-		1286: "would you be",
-		1287: "do me a",
-		1288: "if you",
-		1289: "time to",
-		1290: "at once",
-		1291: "this time",
-		1292: "good morning",
-		1293: "good evening",
-		1294: "i have a headache",
-		1295: "my eyes hurt",
-		1296: "my eyes",
-		1297: "good night",
-		1298: "too dark",
-		1299: "there is",
-		1300: "not enough light",
-		1301: "too much",
-		1302: "it's",
-		1303: "it is",
-		1304: "this is",
-		1305: "i am",
-		1306: "we are",
-		1307: "go to",
-		1308: "go to bed",
-		1309: "take a nap",
-		1310: "leaving the house",
-		1311: "leaving the room",
-		1312: "leaving home",
-		1313: "going out",
-		1314: "done in here",
-		1315: "in bed",
-		1316: "off to bed",
-		1317: "in here",
-		1318: "let there be",
-		1319: "light it up",
-		1320: "give me the lights",
-		1321: "turn it",
-		1322: "set it to",
-		1323: "could be",
-		1324: "can be",
-		1325: "no more",
-		1326: "a few",
-		1327: "a couple",
-		1328: "per cent",
-		1329: "during the",
-		1330: "and a half",
-		1331: "mid day",
-		1332: "mid night",
-		1333: "a m",
-		1334: "p m",
-		1335: "lunch time",
-		1336: "day after tomorrow",
-		1337: "day before yesterday",
-		1338: "thirty one",
-		1339: "thirty first",
-		1340: "at least",
-		1341: "at most",
-		1342: "over head",
-		1343: "dinner table",
-		1344: "living room",
-		1345: "living rooms",
-		1346: "sitting room",
-		1347: "family room",
-		1348: "front room",
-		1349: "drawing room",
-		1350: "drawing hall",
-		1351: "living area",
-		1352: "living room area",
-		1353: "bed room",
-		1354: "bed rooms",
-		1355: "bath room",
-		1356: "wash room",
-		1357: "hall way",
-		1358: "hall room",
-		1359: "dining room",
-		1360: "dining hall",
-		1361: "dining area",
-		1362: "back yard",
-		1363: "study room",
-		1364: "office room",
-		1365: "kitchen room",
-		1366: "kitchen area",
-		1367: "i would",
-		1368: "we would",
-		1369: "we'd",
-		1370: "to have",
-		1371: "to see",
-		1372: "to get",
-		1373: "could use",
-		1374: "could do with",
-		1375: "is it",
-		1376: "would it be",
-		1377: "are you",
-		1378: "so kind as",
-		1379: "kind enough",
-		1380: "need to",
-		1381: "have to",
-		1382: "was wondering",
-		1383: "thank you",
-		1384: "a while",
-		1385: "don't mind",
-		1386: "can not",
-		1387: "can barely",
-		1388: "can hardly",
-		1389: "would like",
-		1390: "getting late",
-		1391: "it hurts",
-		1392: "they are",
-		1393: "i have",
-		1394: "we have",
-		1395: "i feel",
-		1396: "not bright enough",
-		1397: "to suit",
-		1398: "to match",
-		1399: "to set",
-		1400: "to create",
-		1401: "and let",
-		1402: "action",
-		1403: "date",
-		1404: "delay",
-		1405: "duration",
-		1406: "period",
-		1407: "unknown_room",
-		1408: "unknown_setting",
-		1409: "n",
-		1410: "f",
-		1411: "t",
-		1412: "sign",
-		1413: "weekday",
-		1414: "y",
-		1415: "c",
-		1416: "unit",
-		1417: "50",
-		1418: "0.5",
-		1419: "1e+12",
-		1420: "1e+09",
-		1421: "100000",
-		1422: ".",
-		1423: "e0",
-		1424: "1e+06",
-		1425: "0.25",
-		1426: "0.75",
-		1427: "3",
-		1428: "2",
-		1429: "4",
-		1430: "6",
-		1431: "7",
-		1432: "8",
-		1433: "9",
-		1434: "10",
-		1435: "11",
-		1436: "14",
-		1437: "15",
-		1438: "16",
-		1439: "17",
-		1440: "18",
-		1441: "19",
-		1442: "20",
-		1443: "40",
-		1444: "60",
-		1445: "70",
-		1446: "80",
-		1447: "90",
-		1448: "24",
-		1449: "1440",
-		1450: "720",
-		1451: "e2",
-		1452: "360",
-		1453: "780",
-		1454: "1020",
-		1455: "2000",
-		1456: "3600",
-		1457: "86400",
-		1458: "604800",
-		1459: "1.2096e+06",
-		1460: "365",
-		1461: "1e+07",
-		1462: "-1",
-		1463: "-2",
-		1464: "1900",
-		1465: "cant",
-		1466: "dont",
-		1467: "id",
-		1468: "im",
-		1469: "lets",
-		1470: "oclock",
-		1471: "thats",
-		1472: "theres",
-		1473: "theyre",
-		1474: "were",
-		1475: "yo",
-		1476: "also",
-		1477: "then",
-		1478: "possibly",
-		1479: "u",
-		1480: "ahead",
-		1481: "help",
-		1482: "away",
-		1483: "straight",
-		1484: "immediately",
-		1485: "instantly",
-		1486: "asap",
-		1487: "quickly",
-		1488: "real",
-		1489: "slowly",
-		1490: "gently",
-		1491: "gradually",
-		1492: "completely",
-		1493: "totally",
-		1494: "entirely",
-		1495: "fully",
-		1496: "exactly",
-		1497: "approximately",
-		1498: "roughly",
-		1499: "control",
-		1500: "controls",
-		1501: "option",
-		1502: "state",
-		1503: "status",
-		1504: "position",
-		1505: "automatically",
-		1506: "chance",
-		1507: "lite",
-		1508: "lites",
-		1509: "only",
-		1510: "leave",
-		1511: "excepting",
-		1512: "exempting",
-		1513: "omitting",
-		1514: "ignoring",
-		1515: "sparing",
-		1516: "barring",
-		1517: "bar",
-		1518: "skip",
-		1519: "apart",
-		1520: "aside",
-		1521: "accept",
-		1522: "expect",
-		1523: "exept",
-		1524: "been",
-		1525: "went",
-		1526: "came",
-		1527: "still",
-		1528: "he",
-		1529: "she",
-		1530: "turns",
-		1531: "gonna",
-		1532: "finna",
-		1533: "tryna",
-		1534: "afterwards",
-		1535: "overnight",
-		1536: "soon",
-		1537: "shortly",
-		1538: "daily",
-		1539: "weekdays",
-		1540: "weekend",
-		1541: "weekends",
-		1542: "nightly",
-		1543: "reminder",
-		1544: "tell",
-		1545: "ask",
-		1546: "say",
-		1547: "check",
-		1548: "buy",
-		1549: "order",
-		1550: "search",
-		1551: "spell",
-		1552: "define",
-		1553: "translate",
-		1554: "note",
-		1555: "tweet",
-		1556: "volume",
-		1557: "sound",
-		1558: "song",
-		1559: "radio",
-		1560: "speaker",
-		1561: "speakers",
-		1562: "alarm",
-		1563: "timer",
-		1564: "plug",
-		1565: "socket",
-		1566: "outlet",
-		1567: "fan",
-		1568: "heating",
-		1569: "heater",
-		1570: "thermostat",
-		1571: "temperature",
-		1572: "oven",
-		1573: "coffee",
-		1574: "vacuum",
-		1575: "screen",
-		1576: "display",
-		1577: "phone",
-		1578: "blinds",
-		1579: "traffic",
-		1580: "list",
-		1581: "calendar",
-		1582: "laptop",
-		1583: "tablet",
-		1584: "monitor",
-		1585: "font",
-		1586: "car",
-		1587: "sensor",
-		1588: "schedule",
-		1589: "lyrics",
-		1590: "hair",
-		1591: "um",
-		1592: "umm",
-		1593: "uhm",
-		1594: "uh",
-		1595: "uhh",
-		1596: "er",
-		1597: "err",
-		1598: "erm",
-		1599: "ah",
-		1600: "eh",
-		1601: "hm",
-		1602: "hmm",
-		1603: "mm",
-		1604: "mmm",
-		1605: "ugh",
-		1606: "just",
-		1607: "know",
-		1608: "basically",
-		1609: "actually",
-		1610: "simply",
-		1611: "guess",
-		1612: "okay",
-		1613: "ok",
-		1614: "alright",
-		1615: "yeah",
-		1616: "yes",
-		1617: "yep",
-		1618: "hey",
-		1619: "hi",
-		1620: "hello",
-		1621: "anyway",
-		1622: "pls",
-		1623: "plz",
-		1624: "kindly",
-		1625: "cheers",
-		1626: "nope",
-		1627: "nah",
-		1628: "oops",
-		1629: "whoops",
-		1630: "pardon",
-		1631: "correction",
-		1632: "bad",
-		1633: "mistake",
-		1634: "hold",
-		1635: "hang",
-		1636: "strike",
-		1637: "forget",
-		1638: "scrap",
-		1639: "ignore",
-		1640: "disregard",
-		1641: "thought",
-		1642: "thoughts",
-		1643: "cancel",
-		1644: "never",
-		1645: "nevermind",
-		1646: "yet",
-		1647: "until",
-		1648: "neither",
-		1649: "nor",
-		1650: "none",
-		1651: "nobody",
-		1652: "nothing",
-		1653: "without",
-		1654: "except",
-		1655: "doesnt",
-		1656: "didnt",
-		1657: "couldnt",
-		1658: "wont",
-		1659: "wouldnt",
-		1660: "shouldnt",
-		1661: "mustnt",
-		1662: "neednt",
-		1663: "isnt",
-		1664: "arent",
-		1665: "wasnt",
-		1666: "werent",
-		1667: "havent",
-		1668: "hasnt",
-		1669: "hadnt",
-		1670: "aint",
-		1671: "avoid",
-		1672: "but",
-		1673: "excluding",
-		1674: "besides",
-		1675: "who",
-		1676: "whom",
-		1677: "whose",
-		1678: "what",
-		1679: "whats",
-		1680: "why",
-		1681: "when",
-		1682: "where",
-		1683: "whether",
-		1684: "did",
-		1685: "does",
-		1686: "has",
-		1687: "had",
-		1688: "said",
-		1689: "says",
-		1690: "told",
-		1691: "forgot",
-		1692: "unless",
-		1693: "whenever",
-		1694: "provided",
-		1695: "case",
-		1696: "long",
-		1697: "later",
-		1698: "remind",
-		1699: "remember",
-		1700: "either",
-		1701: "otherwise",
-		1702: "undo",
-		1703: "quit",
-		1704: "abort",
-		1705: "kidding",
-		1706: "joking",
-		1707: "indoors",
-		1708: "text",
-		1709: "bool",
-		1710: "Action",
+		106:  "settings",
+		107:  "no",
+		108:  "more",
+		109:  "please",
+		110:  "them",
+		111:  "is",
+		112:  "low",
+		113:  "high",
+		114:  "for",
+		115:  "and",
+		116:  "every",
+		117:  "single",
+		118:  "only",
+		119:  "each",
+		120:  "of",
+		121:  "one",
+		122:  "few",
+		123:  "couple",
+		124:  "all",
+		125:  "both",
+		126:  "levels",
+		127:  "output",
+		128:  "current",
+		129:  "amount",
+		130:  "strength",
+		131:  "glow",
+		132:  "from",
+		133:  "my",
+		134:  "something",
+		135:  "else",
+		136:  "different",
+		137:  "brightness",
+		138:  "with",
+		139:  "look",
+		140:  "nice",
+		141:  "night",
+		142:  "another",
+		143:  "other",
+		144:  "new",
+		145:  "random",
+		146:  "bit",
+		147:  "by",
+		148:  "way",
+		149:  "notch",
+		150:  "step",
+		151:  "shade",
+		152:  "or",
+		153:  "two",
+		154:  "much",
+		155:  "possible",
+		156:  "medium",
+		157:  "intensity",
+		158:  "about",
+		159:  "number",
+		160:  "points",
+		161:  "steps",
+		162:  "percent",
+		163:  "per",
+		164:  "cent",
+		165:  "%",
+		166:  "hundred",
+		167:  "half",
+		168:  "halfway",
+		169:  "room",
+		170:  "ground",
+		171:  "floor",
+		172:  "door",
+		173:  "tv",
+		174:  "which",
+		175:  "house",
+		176:  "area",
+		177:  "music",
+		178:  "play",
+		179:  "non",
+		180:  "whole",
+		181:  "entire",
+		182:  "our",
+		183:  "around",
+		184:  "during",
+		185:  "after",
+		186:  "minus",
+		187:  "negative",
+		188:  "over",
+		189:  "zero",
+		190:  "nought",
+		191:  "naught",
+		192:  "hundreds",
+		193:  "thousands",
+		194:  "millions",
+		195:  "trillion",
+		196:  "billion",
+		197:  "million",
+		198:  "crore",
+		199:  "lakh",
+		200:  "thousand",
+		201:  "dozen",
+		202:  "dozens",
+		203:  "point",
+		204:  "oh",
+		205:  "quarter",
+		206:  "three",
+		207:  "quarters",
+		208:  "½",
+		209:  "¼",
+		210:  "¾",
+		211:  "⅓",
+		212:  "⅔",
+		213:  "tenth",
+		214:  "twelfth",
+		215:  "sixteenth",
+		216:  "twentieth",
+		217:  "hundredth",
+		218:  "thousandth",
+		219:  "millionth",
+		220:  "four",
+		221:  "five",
+		222:  "six",
+		223:  "seven",
+		224:  "eight",
+		225:  "nine",
+		226:  "ten",
+		227:  "eleven",
+		228:  "twelve",
+		229:  "thirteen",
+		230:  "fourteen",
+		231:  "fifteen",
+		232:  "sixteen",
+		233:  "seventeen",
+		234:  "eighteen",
+		235:  "nineteen",
+		236:  "twenty",
+		237:  "thirty",
+		238:  "forty",
+		239:  "fifty",
+		240:  "sixty",
+		241:  "seventy",
+		242:  "eighty",
+		243:  "ninety",
+		244:  "billionth",
+		245:  "trillionth",
+		246:  "thirtieth",
+		247:  "fortieth",
+		248:  "fiftieth",
+		249:  "sixtieth",
+		250:  "seventieth",
+		251:  "eightieth",
+		252:  "ninetieth",
+		253:  "eleventh",
+		254:  "thirteenth",
+		255:  "fourteenth",
+		256:  "fifteenth",
+		257:  "seventeenth",
+		258:  "eighteenth",
+		259:  "nineteenth",
+		260:  "first",
+		261:  "second",
+		262:  "third",
+		263:  "fourth",
+		264:  "fifth",
+		265:  "sixth",
+		266:  "seventh",
+		267:  "eighth",
+		268:  "ninth",
+		269:  "nineth",
+		270:  "st",
+		271:  "nd",
+		272:  "rd",
+		273:  "th",
+		274:  "afternoon",
+		275:  "ish",
+		276:  "o'clock",
+		277:  ":",
+		278:  "h",
+		279:  "12",
+		280:  "noon",
+		281:  "noonish",
+		282:  "midday",
+		283:  "mid",
+		284:  "day",
+		285:  "midnight",
+		286:  "o",
+		287:  "hours",
+		288:  "am",
+		289:  "m",
+		290:  "pm",
+		291:  "p",
+		292:  "lunchtime",
+		293:  "lunch",
+		294:  "time",
+		295:  "evening",
+		296:  "morning",
+		297:  "tonight",
+		298:  "past",
+		299:  "till",
+		300:  "til",
+		301:  "before",
+		302:  "today",
+		303:  "tomorrow",
+		304:  "yesterday",
+		305:  "29",
+		306:  "30",
+		307:  "31",
+		308:  "last",
+		309:  "next",
+		310:  "monday",
+		311:  "mon",
+		312:  "tuesday",
+		313:  "tue",
+		314:  "tues",
+		315:  "wednesday",
+		316:  "wed",
+		317:  "thursday",
+		318:  "thu",
+		319:  "thurs",
+		320:  "friday",
+		321:  "fri",
+		322:  "saturday",
+		323:  "sunday",
+		324:  "february",
+		325:  "feb",
+		326:  "april",
+		327:  "apr",
+		328:  "june",
+		329:  "jun",
+		330:  "september",
+		331:  "sep",
+		332:  "sept",
+		333:  "november",
+		334:  "nov",
+		335:  "january",
+		336:  "jan",
+		337:  "march",
+		338:  "mar",
+		339:  "may",
+		340:  "july",
+		341:  "jul",
+		342:  "august",
+		343:  "aug",
+		344:  "october",
+		345:  "oct",
+		346:  "december",
+		347:  "dec",
+		348:  "full",
+		349:  "less",
+		350:  "longer",
+		351:  "than",
+		352:  "under",
+		353:  "least",
+		354:  "most",
+		355:  "seconds",
+		356:  "sec",
+		357:  "secs",
+		358:  "minute",
+		359:  "minutes",
+		360:  "min",
+		361:  "mins",
+		362:  "hour",
+		363:  "hr",
+		364:  "hrs",
+		365:  "s",
+		366:  "d",
+		367:  "days",
+		368:  "week",
+		369:  "weeks",
+		370:  "wk",
+		371:  "wks",
+		372:  "fortnight",
+		373:  "fortnights",
+		374:  "month",
+		375:  "months",
+		376:  "year",
+		377:  "years",
+		378:  "yr",
+		379:  "yrs",
+		380:  "lamp",
+		381:  "lamps",
+		382:  "spotlight",
+		383:  "spotlights",
+		384:  "chandelier",
+		385:  "lantern",
+		386:  "lanterns",
+		387:  "sconce",
+		388:  "sconces",
+		389:  "leds",
+		390:  "nightlight",
+		391:  "downlights",
+		392:  "floodlight",
+		393:  "floodlights",
+		394:  "lightings",
+		395:  "fixture",
+		396:  "fixtures",
+		397:  "strip",
+		398:  "strips",
+		399:  "lighting",
+		400:  "system",
+		401:  "illumination",
+		402:  "bulb",
+		403:  "bulbs",
+		404:  "lightbulb",
+		405:  "lightbulbs",
+		406:  "desk",
+		407:  "table",
+		408:  "bedside",
+		409:  "bed",
+		410:  "ceiling",
+		411:  "overhead",
+		412:  "wall",
+		413:  "reading",
+		414:  "top",
+		415:  "main",
+		416:  "tube",
+		417:  "corner",
+		418:  "christmas",
+		419:  "disco",
+		420:  "side",
+		421:  "head",
+		422:  "flood",
+		423:  "spot",
+		424:  "fairy",
+		425:  "dinner",
+		426:  "little",
+		427:  "baby",
+		428:  "smart",
+		429:  "hue",
+		430:  "philips",
+		431:  "wemo",
+		432:  "led",
+		433:  "electric",
+		434:  "available",
+		435:  "existing",
+		436:  "remaining",
+		437:  "these",
+		438:  "those",
+		439:  "your",
+		440:  "are",
+		441:  "inside",
+		442:  "throughout",
+		443:  "within",
+		444:  "across",
+		445:  "near",
+		446:  "beside",
+		447:  "above",
+		448:  "behind",
+		449:  "here",
+		450:  "everywhere",
+		451:  "living",
+		452:  "livingroom",
+		453:  "lounge",
+		454:  "sitting",
+		455:  "family",
+		456:  "front",
+		457:  "drawing",
+		458:  "hall",
+		459:  "bedroom",
+		460:  "bedrooms",
+		461:  "bathroom",
+		462:  "bathrooms",
+		463:  "bath",
+		464:  "washroom",
+		465:  "wash",
+		466:  "restroom",
+		467:  "toilet",
+		468:  "hallway",
+		469:  "corridor",
+		470:  "dining",
+		471:  "outside",
+		472:  "outdoor",
+		473:  "outdoors",
+		474:  "exterior",
+		475:  "garden",
+		476:  "yard",
+		477:  "backyard",
+		478:  "office",
+		479:  "study",
+		480:  "kitchen",
+		481:  "master",
+		482:  "guest",
+		483:  "garage",
+		484:  "basement",
+		485:  "cellar",
+		486:  "attic",
+		487:  "porch",
+		488:  "patio",
+		489:  "terrace",
+		490:  "deck",
+		491:  "balcony",
+		492:  "driveway",
+		493:  "closet",
+		494:  "pantry",
+		495:  "nursery",
+		496:  "laundry",
+		497:  "den",
+		498:  "stairs",
+		499:  "staircase",
+		500:  "landing",
+		501:  "upstairs",
+		502:  "downstairs",
+		503:  "work",
+		504:  "computer",
+		505:  "left",
+		506:  "right",
+		507:  "apartment",
+		508:  "flat",
+		509:  "place",
+		510:  "household",
+		511:  "interior",
+		512:  "indoor",
+		513:  "dusk",
+		514:  "dawn",
+		515:  "luminosity",
+		516:  "colour",
+		517:  "color",
+		518:  "colours",
+		519:  "colors",
+		520:  "hues",
+		521:  "tint",
+		522:  "scheme",
+		523:  "shades",
+		524:  "tone",
+		525:  "tones",
+		526:  "coloured",
+		527:  "colored",
+		528:  "scene",
+		529:  "theme",
+		530:  "darker",
+		531:  "lighter",
+		532:  "softer",
+		533:  "brighter",
+		534:  "dimmer",
+		535:  "soft",
+		536:  "nicer",
+		537:  "better",
+		538:  "pleasant",
+		539:  "pretty",
+		540:  "favourite",
+		541:  "favorite",
+		542:  "warm",
+		543:  "warmer",
+		544:  "cool",
+		545:  "cooler",
+		546:  "cold",
+		547:  "colder",
+		548:  "daylight",
+		549:  "fluorescent",
+		550:  "pastel",
+		551:  "colourful",
+		552:  "colorful",
+		553:  "multicolour",
+		554:  "multicolor",
+		555:  "rainbow",
+		556:  "deep",
+		557:  "pale",
+		558:  "neon",
+		559:  "hot",
+		560:  "sky",
+		561:  "navy",
+		562:  "dull",
+		563:  "faint",
+		564:  "mild",
+		565:  "royal",
+		566:  "lime",
+		567:  "sea",
+		568:  "red",
+		569:  "orange",
+		570:  "yellow",
+		571:  "green",
+		572:  "blue",
+		573:  "purple",
+		574:  "violet",
+		575:  "pink",
+		576:  "white",
+		577:  "cyan",
+		578:  "magenta",
+		579:  "turquoise",
+		580:  "teal",
+		581:  "amber",
+		582:  "gold",
+		583:  "golden",
+		584:  "indigo",
+		585:  "lavender",
+		586:  "brown",
+		587:  "grey",
+		588:  "gray",
+		589:  "black",
+		590:  "reddish",
+		591:  "bluish",
+		592:  "greenish",
+		593:  "yellowish",
+		594:  "pinkish",
+		595:  "maroon",
+		596:  "crimson",
+		597:  "scarlet",
+		598:  "rose",
+		599:  "peach",
+		600:  "coral",
+		601:  "lilac",
+		602:  "mauve",
+		603:  "aqua",
+		604:  "silver",
+		605:  "beige",
+		606:  "cream",
+		607:  "ivory",
+		608:  "romantic",
+		609:  "party",
+		610:  "relaxing",
+		611:  "soothing",
+		612:  "cosy",
+		613:  "cozy",
+		614:  "calm",
+		615:  "ambient",
+		616:  "movie",
+		617:  "natural",
+		618:  "normal",
+		619:  "default",
+		620:  "relax",
+		621:  "relaxed",
+		622:  "calming",
+		623:  "festive",
+		624:  "cinema",
+		625:  "concentrate",
+		626:  "energize",
+		627:  "sexy",
+		628:  "vibrant",
+		629:  "vivid",
+		630:  "mellow",
+		631:  "gentle",
+		632:  "subtle",
+		633:  "lively",
+		634:  "cheerful",
+		635:  "peaceful",
+		636:  "comfortable",
+		637:  "intimate",
+		638:  "neutral",
+		639:  "put",
+		640:  "flip",
+		641:  "flick",
+		642:  "toggle",
+		643:  "turning",
+		644:  "switching",
+		645:  "putting",
+		646:  "bring",
+		647:  "keep",
+		648:  "making",
+		649:  "we",
+		650:  "go",
+		651:  "become",
+		652:  "shine",
+		653:  "should",
+		654:  "must",
+		655:  "need",
+		656:  "needs",
+		657:  "turned",
+		658:  "switched",
+		659:  "changed",
+		660:  "made",
+		661:  "really",
+		662:  "want",
+		663:  "would",
+		664:  "i'd",
+		665:  "like",
+		666:  "prefer",
+		667:  "love",
+		668:  "feel",
+		669:  "wish",
+		670:  "fancy",
+		671:  "see",
+		672:  "let's",
+		673:  "add",
+		674:  "provide",
+		675:  "use",
+		676:  "do",
+		677:  "require",
+		678:  "how",
+		679:  "changing",
+		680:  "alter",
+		681:  "modify",
+		682:  "shift",
+		683:  "swap",
+		684:  "convert",
+		685:  "update",
+		686:  "vary",
+		687:  "transform",
+		688:  "paint",
+		689:  "tune",
+		690:  "try",
+		691:  "activate",
+		692:  "start",
+		693:  "create",
+		694:  "apply",
+		695:  "select",
+		696:  "choose",
+		697:  "fire",
+		698:  "enable",
+		699:  "open",
+		700:  "hit",
+		701:  "shutting",
+		702:  "shutdown",
+		703:  "shutoff",
+		704:  "turnoff",
+		705:  "switchoff",
+		706:  "kill",
+		707:  "close",
+		708:  "deactivate",
+		709:  "disable",
+		710:  "disconnect",
+		711:  "blackout",
+		712:  "extinguish",
+		713:  "douse",
+		714:  "remove",
+		715:  "rid",
+		716:  "stop",
+		717:  "end",
+		718:  "dim",
+		719:  "darken",
+		720:  "dimming",
+		721:  "dial",
+		722:  "ease",
+		723:  "lower",
+		724:  "pull",
+		725:  "push",
+		726:  "ramp",
+		727:  "scale",
+		728:  "slow",
+		729:  "move",
+		730:  "decrease",
+		731:  "reduce",
+		732:  "soften",
+		733:  "lessen",
+		734:  "diminish",
+		735:  "minimize",
+		736:  "minimise",
+		737:  "fade",
+		738:  "drop",
+		739:  "lowering",
+		740:  "reducing",
+		741:  "decreasing",
+		742:  "brighten",
+		743:  "illuminate",
+		744:  "enlighten",
+		745:  "crank",
+		746:  "pump",
+		747:  "bump",
+		748:  "amp",
+		749:  "kick",
+		750:  "jack",
+		751:  "raise",
+		752:  "increase",
+		753:  "boost",
+		754:  "intensify",
+		755:  "enhance",
+		756:  "amplify",
+		757:  "improve",
+		758:  "heighten",
+		759:  "maximize",
+		760:  "maximise",
+		761:  "max",
+		762:  "higher",
+		763:  "increasing",
+		764:  "raising",
+		765:  "brightening",
+		766:  "dimmed",
+		767:  "intense",
+		768:  "darkened",
+		769:  "brightened",
+		770:  "weaker",
+		771:  "lowered",
+		772:  "reduced",
+		773:  "decreased",
+		774:  "stronger",
+		775:  "raised",
+		776:  "increased",
+		777:  "now",
+		778:  "usual",
+		779:  "minimum",
+		780:  "lesser",
+		781:  "maximum",
+		782:  "extra",
+		783:  "lowest",
+		784:  "dimmest",
+		785:  "highest",
+		786:  "brightest",
+		787:  "you",
+		788:  "they",
+		789:  "slightly",
+		790:  "somewhat",
+		791:  "even",
+		792:  "further",
+		793:  "tiny",
+		794:  "wee",
+		795:  "touch",
+		796:  "tad",
+		797:  "lot",
+		798:  "notches",
+		799:  "quite",
+		800:  "far",
+		801:  "getting",
+		802:  "rather",
+		803:  "awfully",
+		804:  "terribly",
+		805:  "incredibly",
+		806:  "fairly",
+		807:  "kinda",
+		808:  "kind",
+		809:  "very",
+		810:  "extremely",
+		811:  "super",
+		812:  "wait",
+		813:  "mean",
+		814:  "meant",
+		815:  "sorry",
+		816:  "scratch",
+		817:  "shuffle",
+		818:  "cycle",
+		819:  "through",
+		820:  "rotate",
+		821:  "randomize",
+		822:  "randomise",
+		823:  "mix",
+		824:  "alternate",
+		825:  "reset",
+		826:  "edit",
+		827:  "customize",
+		828:  "customise",
+		829:  "everything",
+		830:  "fill",
+		831:  "bathe",
+		832:  "shed",
+		833:  "ones",
+		834:  "ambiance",
+		835:  "ambience",
+		836:  "atmosphere",
+		837:  "altered",
+		838:  "adjusted",
+		839:  "darkness",
+		840:  "harsh",
+		841:  "strong",
+		842:  "glaring",
+		843:  "blinding",
+		844:  "visible",
+		845:  "luminous",
+		846:  "lit",
+		847:  "illuminated",
+		848:  "brilliant",
+		849:  "gloomy",
+		850:  "subdued",
+		851:  "muted",
+		852:  "type",
+		853:  "sort",
+		854:  "effect",
+		855:  "present",
+		856:  "overall",
+		857:  "emit",
+		858:  "appear",
+		859:  "excuse",
+		860:  "listen",
+		861:  "quick",
+		862:  "maybe",
+		863:  "perhaps",
+		864:  "shall",
+		865:  "proceed",
+		866:  "appreciate",
+		867:  "if",
+		868:  "mind",
+		869:  "able",
+		870:  "enough",
+		871:  "favour",
+		872:  "favor",
+		873:  "wonder",
+		874:  "was",
+		875:  "wondering",
+		876:  "thanks",
+		877:  "thank",
+		878:  "good",
+		879:  "goodnight",
+		880:  "instead",
+		881:  "fast",
+		882:  "once",
+		883:  "while",
+		884:  "already",
+		885:  "?",
+		886:  "alexa",
+		887:  "siri",
+		888:  "google",
+		889:  "olly",
+		890:  "ollie",
+		891:  "oly",
+		892:  "ally",
+		893:  "cortana",
+		894:  "echo",
+		895:  "jarvis",
+		896:  "assistant",
+		897:  "pda",
+		898:  "robot",
+		899:  "buddy",
+		900:  "mate",
+		901:  "dear",
+		902:  "will",
+		903:  "don't",
+		904:  "can't",
+		905:  "cannot",
+		906:  "barely",
+		907:  "hardly",
+		908:  "hard",
+		909:  "difficult",
+		910:  "watching",
+		911:  "going",
+		912:  "trying",
+		913:  "ready",
+		914:  "bedtime",
+		915:  "late",
+		916:  "daytime",
+		917:  "headache",
+		918:  "eyes",
+		919:  "hurt",
+		920:  "hurts",
+		921:  "hurting",
+		922:  "they're",
+		923:  "pitch",
+		924:  "that's",
+		925:  "there's",
+		926:  "seems",
+		927:  "looks",
+		928:  "feels",
+		929:  "i'm",
+		930:  "we're",
+		931:  "suit",
+		932:  "match",
+		933:  "because",
+		934:  "since",
+		935:  "film",
+		936:  "sleep",
+		937:  "sleeping",
+		938:  "nap",
+		939:  "studying",
+		940:  "cooking",
+		941:  "anything",
+		942:  "properly",
+		943:  "read",
+		944:  "book",
+		945:  "watch",
+		946:  "rest",
+		947:  "cook",
+		948:  "eat",
+		949:  "save",
+		950:  "energy",
+		951:  "electricity",
+		952:  "leaving",
+		953:  "done",
+		954:  "tired",
+		955:  "sleepy",
+		956:  "awake",
+		957:  "working",
+		958:  "television",
+		959:  "$accept",
+		960:  "Request",
+		961:  "Command",
+		962:  "Plain",
+		963:  "On",
+		964:  "Off",
+		965:  "Dim",
+		966:  "Brighten",
+		967:  "Change",
+		968:  "Make",
+		969:  "State",
+		970:  "Shaded",
+		971:  "Extreme",
+		972:  "Graded",
+		973:  "Recolour",
+		974:  "Terse",
+		975:  "Polite",
+		976:  "AboutThem",
+		977:  "Them",
+		978:  "Complaint",
+		979:  "Lights",
+		980:  "Subject",
+		981:  "Switch",
+		982:  "Fitting",
+		983:  "Which",
+		984:  "All",
+		985:  "Glow",
+		986:  "Quality",
+		987:  "Colouring",
+		988:  "Whose",
+		989:  "Target",
+		990:  "To",
+		991:  "Colour",
+		992:  "Look",
+		993:  "Other",
+		994:  "Amount",
+		995:  "Setting",
+		996:  "Level",
+		997:  "Percent",
+		998:  "Numbered",
+		999:  "Places",
+		1000: "Place",
+		1001: "Known",
+		1002: "Space",
+		1003: "Where",
+		1004: "Beside",
+		1005: "Near",
+		1006: "Upon",
+		1007: "First",
+		1008: "Last",
+		1009: "Strange",
+		1010: "Name",
+		1011: "ThisRoom",
+		1012: "Qualified",
+		1013: "NamedRoom",
+		1014: "When",
+		1015: "Whole",
+		1016: "glrgen:english._Whole",
+		1017: "glrgen:english._Trillions",
+		1018: "glrgen:english._Billions",
+		1019: "glrgen:english._Millions",
+		1020: "glrgen:english._Lakhs",
+		1021: "glrgen:english._Under",
+		1022: "glrgen:english._Thousands",
+		1023: "glrgen:english._Rest",
+		1024: "glrgen:english._Hundreds",
+		1025: "glrgen:english._Dozens",
+		1026: "glrgen:english._Few",
+		1027: "glrgen:english._Count",
+		1028: "glrgen:english._Scale",
+		1029: "glrgen:english._Tens",
+		1030: "glrgen:english._Decimal",
+		1031: "glrgen:english._Digits",
+		1032: "glrgen:english._Spelled",
+		1033: "glrgen:english._Digit",
+		1034: "glrgen:english._Part",
+		1035: "glrgen:english._Slash",
+		1036: "glrgen:english._One",
+		1037: "glrgen:english._Teen",
+		1038: "glrgen:english._Thirteen",
+		1039: "glrgen:english._Ten",
+		1040: "glrgen:english._LowTen",
+		1041: "glrgen:english._HighTen",
+		1042: "Ordinal",
+		1043: "glrgen:english._Ordinal",
+		1044: "glrgen:english._Tenth",
+		1045: "glrgen:english._Teenth",
+		1046: "glrgen:english._First",
+		1047: "glrgen:english._Third",
+		1048: "glrgen:english._Th",
+		1049: "Time",
+		1050: "glrgen:english._Time",
+		1051: "glrgen:english._Spoken",
+		1052: "glrgen:english._Fixed",
+		1053: "glrgen:english._Face",
+		1054: "glrgen:english._Packed",
+		1055: "glrgen:english._AfterHour",
+		1056: "glrgen:english._Hour",
+		1057: "glrgen:english._Late",
+		1058: "glrgen:english._Twelve",
+		1059: "glrgen:english._Noon",
+		1060: "glrgen:english._Minutes",
+		1061: "glrgen:english._Half",
+		1062: "glrgen:english._Am",
+		1063: "glrgen:english._Pm",
+		1064: "glrgen:english._Period",
+		1065: "glrgen:english._Later",
+		1066: "glrgen:english._Morning",
+		1067: "glrgen:english._Night",
+		1068: "glrgen:english._InThe",
+		1069: "glrgen:english._Offset",
+		1070: "glrgen:english._Exact",
+		1071: "glrgen:english._Quarters",
+		1072: "glrgen:english._Under60",
+		1073: "glrgen:english._Past",
+		1074: "glrgen:english._To",
+		1075: "Date",
+		1076: "glrgen:english._DayOfMonth",
+		1077: "glrgen:english._InDigits",
+		1078: "glrgen:english._NoSuchDay",
+		1079: "glrgen:english._LeapDay",
+		1080: "glrgen:english._Common",
+		1081: "glrgen:english._Which",
+		1082: "glrgen:english._Weekday",
+		1083: "glrgen:english._Month",
+		1084: "glrgen:english._February",
+		1085: "glrgen:english._Month30",
+		1086: "glrgen:english._Month31",
+		1087: "glrgen:english._Day29",
+		1088: "glrgen:english._Day30",
+		1089: "glrgen:english._Day31",
+		1090: "glrgen:english._Dayth",
+		1091: "glrgen:english._Thirtieth",
+		1092: "glrgen:english._ThirtyFirst",
+		1093: "glrgen:english._Year",
+		1094: "Duration",
+		1095: "glrgen:english._Length",
+		1096: "glrgen:english._Amount",
+		1097: "glrgen:english._Unit",
+		1098: "glrgen:english._Second",
+		1099: "glrgen:english._Minute",
+		1100: "glrgen:english._Hours",
+		1101: "glrgen:english._Letter",
+		1102: "glrgen:english._Long",
+		1103: "Light",
+		1104: "Shine",
+		1105: "Bulb",
+		1106: "Kind",
+		1107: "Article",
+		1108: "Is",
+		1109: "In",
+		1110: "By",
+		1111: "Here",
+		1112: "Room",
+		1113: "Part",
+		1114: "Home",
+		1115: "Period",
+		1116: "Brightness",
+		1117: "Colours",
+		1118: "Hue",
+		1119: "Facet",
+		1120: "Tone",
+		1121: "Shade",
+		1122: "Tinge",
+		1123: "Base",
+		1124: "Scene",
+		1125: "Turn",
+		1126: "Put",
+		1127: "Become",
+		1128: "Must",
+		1129: "Done",
+		1130: "Want",
+		1131: "Give",
+		1132: "Alter",
+		1133: "Paint",
+		1134: "Choose",
+		1135: "Kindle",
+		1136: "Extinguish",
+		1137: "Darken",
+		1138: "Lessen",
+		1139: "Lighten",
+		1140: "Increase",
+		1141: "Darker",
+		1142: "Brighter",
+		1143: "Down",
+		1144: "Up",
+		1145: "Than",
+		1146: "Fainter",
+		1147: "Stronger",
+		1148: "Least",
+		1149: "Most",
+		1150: "Little",
+		1151: "Bit",
+		1152: "Very",
+		1153: "Extra",
+		1154: "Rather",
+		1155: "Loose",
+		1156: "AnyVerb",
+		1157: "Vary",
+		1158: "Wanted",
+		1159: "Glowing",
+		1160: "Described",
+		1161: "Aim",
+		1162: "Ambience",
+		1163: "Reordered",
+		1164: "Altered",
+		1165: "Roomwide",
+		1166: "Compared",
+		1167: "Strong",
+		1168: "Weak",
+		1169: "Padded",
+		1170: "Switched",
+		1171: "Directed",
+		1172: "Way",
+		1173: "Tinted",
+		1174: "Tint",
+		1175: "Remake",
+		1176: "Order",
+		1177: "Urge",
+		1178: "Pad",
+		1179: "Greeting",
+		1180: "Opening",
+		1181: "Closing",
+		1182: "Urging",
+		1183: "Hail",
+		1184: "Courtesy",
+		1185: "Wish",
+		1186: "Situation",
+		1187: "Remark",
+		1188: "Trouble",
+		1189: "TooDark",
+		1190: "TooDim",
+		1191: "TooBright",
+		1192: "Gloomy",
+		1193: "Glaring",
+		1194: "ItIs",
+		1195: "LightIs",
+		1196: "IAm",
+		1197: "Reason",
+		1198: "Activity",
+		1199: "Do",
+		1200: "Busy",
+		1201: "Show",
+		1202: "Small",
+		1203: "make sure",
+		1204: "light switch",
+		1205: "to be",
+		1206: "all the way",
+		1207: "or two",
+		1208: "as much as possible",
+		1209: "and in",
+		1210: "three quarters",
+		1211: "at night",
+		1212: "in the",
+		1213: "two thousand",
+		1214: "and a bit",
+		1215: "lamp's light",
+		1216: "lamp light",
+		1217: "light fixture",
+		1218: "light fixtures",
+		1219: "light strip",
+		1220: "light strips",
+		1221: "lighting system",
+		1222: "philips hue",
+		1223: "all over",
+		1224: "next to",
+		1225: "main bedroom",
+		1226: "master bedroom",
+		1227: "guest room",
+		1228: "front porch",
+		1229: "back porch",
+		1230: "laundry room",
+		1231: "front door",
+		1232: "back door",
+		1233: "colour scheme",
+		1234: "color scheme",
+		1235: "i prefer",
+		1236: "i feel like",
+		1237: "i wish",
+		1238: "i fancy",
+		1239: "in the mood for",
+		1240: "let's have",
+		1241: "how about",
+		1242: "light up",
+		1243: "set up",
+		1244: "power up",
+		1245: "fire up",
+		1246: "take off",
+		1247: "shut down",
+		1248: "power down",
+		1249: "black out",
+		1250: "get rid of",
+		1251: "max out",
+		1252: "less bright",
+		1253: "less intense",
+		1254: "more dim",
+		1255: "dimmed down",
+		1256: "less brighter",
+		1257: "more dark",
+		1258: "more bright",
+		1259: "less dark",
+		1260: "less dim",
+		1261: "more intense",
+		1262: "as possible",
+		1263: "as bright as",
+		1264: "as high as possible",
+		1265: "kind of",
+		1266: "a tad",
+		1267: "a bit",
+		1268: "a little",
+		1269: "a little bit",
+		1270: "no wait",
+		1271: "wait no",
+		1272: "i mean",
+		1273: "i meant",
+		1274: "no sorry",
+		1275: "no no",
+		1276: "scratch that",
+		1277: "or rather",
+		1278: "swap out",
+		1279: "switch up",
+		1280: "mood lighting",
+		1281: "so that",
+		1282: "excuse me",
+		1283: "i think",
+		1284: "please do",
+		1285: "be sure to",
+		1286: "shall we",
+		1287: "make sure you",
+		1288: "proceed to",
+		1289: "i'd appreciate it if you",
+		1290: "for you",
+		1291: "you mind",
+		1292: "do you think you",
+		1293: "able to",
+		1294: "would you be",
+		1295: "do me a",
+		1296: "if you",
+		1297: "time to",
+		1298: "at once",
+		1299: "this time",
+		1300: "good morning",
+		1301: "good evening",
+		1302: "i have a headache",
+		1303: "my eyes hurt",
+		1304: "my eyes",
+		1305: "good night",
+		1306: "too dark",
+		1307: "there is",
+		1308: "not enough light",
+		1309: "too much",
+		1310: "it's",
+		1311: "it is",
+		1312: "this is",
+		1313: "i am",
+		1314: "we are",
+		1315: "go to",
+		1316: "go to bed",
+		1317: "take a nap",
+		1318: "leaving the house",
+		1319: "leaving the room",
+		1320: "leaving home",
+		1321: "going out",
+		1322: "done in here",
+		1323: "in bed",
+		1324: "off to bed",
+		1325: "in here",
+		1326: "let there be",
+		1327: "light it up",
+		1328: "give me the lights",
+		1329: "turn it",
+		1330: "set it to",
+		1331: "could be",
+		1332: "can be",
+		1333: "no more",
+		1334: "a few",
+		1335: "a couple",
+		1336: "per cent",
+		1337: "during the",
+		1338: "and a half",
+		1339: "mid day",
+		1340: "mid night",
+		1341: "a m",
+		1342: "p m",
+		1343: "lunch time",
+		1344: "day after tomorrow",
+		1345: "day before yesterday",
+		1346: "thirty one",
+		1347: "thirty first",
+		1348: "at least",
+		1349: "at most",
+		1350: "over head",
+		1351: "dinner table",
+		1352: "living room",
+		1353: "living rooms",
+		1354: "sitting room",
+		1355: "family room",
+		1356: "front room",
+		1357: "drawing room",
+		1358: "drawing hall",
+		1359: "living area",
+		1360: "living room area",
+		1361: "bed room",
+		1362: "bed rooms",
+		1363: "bath room",
+		1364: "wash room",
+		1365: "hall way",
+		1366: "hall room",
+		1367: "dining room",
+		1368: "dining hall",
+		1369: "dining area",
+		1370: "back yard",
+		1371: "study room",
+		1372: "office room",
+		1373: "kitchen room",
+		1374: "kitchen area",
+		1375: "i would",
+		1376: "we would",
+		1377: "we'd",
+		1378: "to have",
+		1379: "to see",
+		1380: "to get",
+		1381: "could use",
+		1382: "could do with",
+		1383: "is it",
+		1384: "would it be",
+		1385: "are you",
+		1386: "so kind as",
+		1387: "kind enough",
+		1388: "need to",
+		1389: "have to",
+		1390: "was wondering",
+		1391: "thank you",
+		1392: "a while",
+		1393: "don't mind",
+		1394: "can not",
+		1395: "can barely",
+		1396: "can hardly",
+		1397: "would like",
+		1398: "getting late",
+		1399: "it hurts",
+		1400: "they are",
+		1401: "i have",
+		1402: "we have",
+		1403: "i feel",
+		1404: "pitch black",
+		1405: "pitch dark",
+		1406: "not bright enough",
+		1407: "to suit",
+		1408: "to match",
+		1409: "to set",
+		1410: "to create",
+		1411: "and let",
+		1412: "action",
+		1413: "date",
+		1414: "delay",
+		1415: "duration",
+		1416: "period",
+		1417: "unknown_room",
+		1418: "unknown_setting",
+		1419: "n",
+		1420: "f",
+		1421: "t",
+		1422: "sign",
+		1423: "weekday",
+		1424: "y",
+		1425: "c",
+		1426: "unit",
+		1427: "50",
+		1428: "0.5",
+		1429: "1e+12",
+		1430: "1e+09",
+		1431: "100000",
+		1432: ".",
+		1433: "e0",
+		1434: "1e+06",
+		1435: "0.25",
+		1436: "0.75",
+		1437: "3",
+		1438: "2",
+		1439: "4",
+		1440: "6",
+		1441: "7",
+		1442: "8",
+		1443: "9",
+		1444: "10",
+		1445: "11",
+		1446: "14",
+		1447: "15",
+		1448: "16",
+		1449: "17",
+		1450: "18",
+		1451: "19",
+		1452: "20",
+		1453: "40",
+		1454: "60",
+		1455: "70",
+		1456: "80",
+		1457: "90",
+		1458: "24",
+		1459: "1440",
+		1460: "720",
+		1461: "e2",
+		1462: "360",
+		1463: "780",
+		1464: "1020",
+		1465: "2000",
+		1466: "3600",
+		1467: "86400",
+		1468: "604800",
+		1469: "1.2096e+06",
+		1470: "365",
+		1471: "1e+07",
+		1472: "-1",
+		1473: "-2",
+		1474: "1900",
+		1475: "cant",
+		1476: "dont",
+		1477: "id",
+		1478: "im",
+		1479: "lets",
+		1480: "oclock",
+		1481: "thats",
+		1482: "theres",
+		1483: "theyre",
+		1484: "were",
+		1485: "yo",
+		1486: "also",
+		1487: "then",
+		1488: "possibly",
+		1489: "u",
+		1490: "ahead",
+		1491: "help",
+		1492: "away",
+		1493: "straight",
+		1494: "immediately",
+		1495: "instantly",
+		1496: "asap",
+		1497: "quickly",
+		1498: "real",
+		1499: "slowly",
+		1500: "gently",
+		1501: "gradually",
+		1502: "completely",
+		1503: "totally",
+		1504: "entirely",
+		1505: "fully",
+		1506: "exactly",
+		1507: "approximately",
+		1508: "roughly",
+		1509: "control",
+		1510: "controls",
+		1511: "option",
+		1512: "state",
+		1513: "status",
+		1514: "position",
+		1515: "automatically",
+		1516: "chance",
+		1517: "lite",
+		1518: "lites",
+		1519: "leave",
+		1520: "excepting",
+		1521: "exempting",
+		1522: "omitting",
+		1523: "ignoring",
+		1524: "sparing",
+		1525: "barring",
+		1526: "bar",
+		1527: "skip",
+		1528: "apart",
+		1529: "aside",
+		1530: "accept",
+		1531: "expect",
+		1532: "exept",
+		1533: "been",
+		1534: "went",
+		1535: "came",
+		1536: "still",
+		1537: "he",
+		1538: "she",
+		1539: "turns",
+		1540: "gonna",
+		1541: "finna",
+		1542: "tryna",
+		1543: "afterwards",
+		1544: "overnight",
+		1545: "soon",
+		1546: "shortly",
+		1547: "daily",
+		1548: "weekdays",
+		1549: "weekend",
+		1550: "weekends",
+		1551: "nightly",
+		1552: "reminder",
+		1553: "tell",
+		1554: "ask",
+		1555: "say",
+		1556: "check",
+		1557: "buy",
+		1558: "order",
+		1559: "search",
+		1560: "spell",
+		1561: "define",
+		1562: "translate",
+		1563: "note",
+		1564: "tweet",
+		1565: "volume",
+		1566: "sound",
+		1567: "song",
+		1568: "radio",
+		1569: "speaker",
+		1570: "speakers",
+		1571: "alarm",
+		1572: "timer",
+		1573: "plug",
+		1574: "socket",
+		1575: "outlet",
+		1576: "fan",
+		1577: "heating",
+		1578: "heater",
+		1579: "thermostat",
+		1580: "temperature",
+		1581: "oven",
+		1582: "coffee",
+		1583: "vacuum",
+		1584: "screen",
+		1585: "display",
+		1586: "phone",
+		1587: "blinds",
+		1588: "traffic",
+		1589: "list",
+		1590: "calendar",
+		1591: "laptop",
+		1592: "tablet",
+		1593: "monitor",
+		1594: "font",
+		1595: "car",
+		1596: "sensor",
+		1597: "schedule",
+		1598: "lyrics",
+		1599: "hair",
+		1600: "um",
+		1601: "umm",
+		1602: "uhm",
+		1603: "uh",
+		1604: "uhh",
+		1605: "er",
+		1606: "err",
+		1607: "erm",
+		1608: "ah",
+		1609: "eh",
+		1610: "hm",
+		1611: "hmm",
+		1612: "mm",
+		1613: "mmm",
+		1614: "ugh",
+		1615: "just",
+		1616: "know",
+		1617: "basically",
+		1618: "actually",
+		1619: "simply",
+		1620: "guess",
+		1621: "okay",
+		1622: "ok",
+		1623: "alright",
+		1624: "yeah",
+		1625: "yes",
+		1626: "yep",
+		1627: "hey",
+		1628: "hi",
+		1629: "hello",
+		1630: "anyway",
+		1631: "pls",
+		1632: "plz",
+		1633: "kindly",
+		1634: "cheers",
+		1635: "nope",
+		1636: "nah",
+		1637: "oops",
+		1638: "whoops",
+		1639: "pardon",
+		1640: "correction",
+		1641: "bad",
+		1642: "mistake",
+		1643: "hold",
+		1644: "hang",
+		1645: "strike",
+		1646: "forget",
+		1647: "scrap",
+		1648: "ignore",
+		1649: "disregard",
+		1650: "thought",
+		1651: "thoughts",
+		1652: "cancel",
+		1653: "never",
+		1654: "nevermind",
+		1655: "yet",
+		1656: "until",
+		1657: "neither",
+		1658: "nor",
+		1659: "none",
+		1660: "nobody",
+		1661: "nothing",
+		1662: "without",
+		1663: "except",
+		1664: "doesnt",
+		1665: "didnt",
+		1666: "couldnt",
+		1667: "wont",
+		1668: "wouldnt",
+		1669: "shouldnt",
+		1670: "mustnt",
+		1671: "neednt",
+		1672: "isnt",
+		1673: "arent",
+		1674: "wasnt",
+		1675: "werent",
+		1676: "havent",
+		1677: "hasnt",
+		1678: "hadnt",
+		1679: "aint",
+		1680: "avoid",
+		1681: "but",
+		1682: "excluding",
+		1683: "besides",
+		1684: "who",
+		1685: "whom",
+		1686: "whose",
+		1687: "what",
+		1688: "whats",
+		1689: "why",
+		1690: "when",
+		1691: "where",
+		1692: "whether",
+		1693: "did",
+		1694: "does",
+		1695: "has",
+		1696: "had",
+		1697: "said",
+		1698: "says",
+		1699: "told",
+		1700: "forgot",
+		1701: "unless",
+		1702: "whenever",
+		1703: "provided",
+		1704: "case",
+		1705: "long",
+		1706: "later",
+		1707: "remind",
+		1708: "remember",
+		1709: "either",
+		1710: "otherwise",
+		1711: "undo",
+		1712: "quit",
+		1713: "abort",
+		1714: "kidding",
+		1715: "joking",
+		1716: "indoors",
+		1717: "text",
+		1718: "bool",
+		1719: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 938},
+			{1, 0, 946},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
@@ -3171,66 +3186,66 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"ro;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#i<<*F=#i<<*F=#o=<*F=#q=<*F=#i<<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#y=<*F=#{=<*F=#_<<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#i<<*F=#c?<*F=#e?<*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#i<<*F=#}?<*F=#i<<*F=#_@<*F=#g<<*F=#a@<*F=#i<<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#k@<*F=#m@<*F=#w=<*F=#w=<*F=#g<<*F=#o@<*F=#q@<*F=#s@<*F=#u@<*F=#s@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#}@<*F=#_A<*F=#aA<*F=#u?<*F=#cA<*F=#eA<*F=#gA<*F=#}?<*F=#iA<*F=#kA<*F=#gA<*F=#gA<*F=#gA<*F=#mA<*F=#gA<*F=#gA<*F=#oA<*F=#qA<*F=#gA<*F=#sA<*F=#uA<*F=#wA<*F=#yA<*F=#{A<*F=#}A<*F_B#_B<*F=#aB<*F=#g;<*F=#cB<*F=#cB<*F=#yA<*F=#eB<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#qB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#uB<*F=#D<*F=#D<*F=#D<*F=#wB<*F=#wB<*F=#wB<*F=#wB<*F=#wB<*F=#yB<*F=#H<*F=#H<*F=#{B<*F=#uB<*F=#}B<*F=#_C<*F=#aC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#uA<*F=#uA<*F=#uA<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#uA<*F=#uA<*F=#cC<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#oC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#qC<*F=#X<*F=#sC<*F=#uC<*FuI#wC<*F=#yC<*F=#{C<*F=#X<*F=#X<*F=#X<*F=#}C<*F=#_D<*F=#X<*F=#aD<*F=#cD<*F=#eD<*F=#gD<*F=#iD<*F=#kD<*F=#qC<*F=#mD<*F=#oD<*F=#qD<*F=#qD<*F=#qC<*F=#sD<*F=#sD<*F=#sD<*F=#uD<*F=#c;<*F=#c;<*F=#c;<*FeJ#wD<*F=#Z<*F=#Z<*F=#Z<*F=#yD<*F=#{D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#_E<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#}D<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#a?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#aE<*F=#cE<*F=#eE<*F=#gE<*F=#iE<*F=#kE<*F=#kE<*F=#mE<*F=#mE<*F=#mE<*F=#oE<*F=#oE<*F=#qE<*F=#oE<*F=#yC<*F=#yC<*F=#yC<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#uE<*F=#sE<*F=#e<<*F=#wE<*F=#e<<*F=#sE<*F=#sE<*F=#sE<*F=#sE<*F=#u@<*F=#u@<*F=#u@<*F=#{A<*F=#u@<*F=#u@<*F=#u@<*F=#yE<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#{E<*F=#u@<*F=#u@<*F=#}E<*F=#_F<*F=#u@<*F=#u@<*F=#aF<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#u@<*F=#cF<*F=#cF<*F=#cF<*F=#eF<*F=#gF<*F=#iF<*F=#iF<*F=#iF<*F=#kF<*F=#kF<*F=#kF<*F=#kF<*F=#mF<*F=#oF<*F=#yA<*F=#g;<*F=#g;<*F=#yA<*F=#yA<*F=#qF<*F=#sF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yA<*F=#g;<*F=#cB<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yA<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#uF<*F=#wF<*F=#yA<*F=#yA<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yA<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#yF<*F=#{F<*F=#yA<*F=#yA<*F_Y#}F<*F=#gF<*F=#gF<*F=#gF<*F=#gF<*F=#gF<*F=#gF<*F=#_G<*F=#_G<*F=#}?<*F=#aG<*F=#aG<*F=#w><*F=#w><*F=#w><*F=#aG<*F=#w><*F=#cG<*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#eG<*F=#gG<*F=#iG<*F=#eG<*F=#eG<*F=#iG<*F=#gG<*F=#kG<*F=#gG<*F=#mG<*F=#gG<*F=#gG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#sG<*F=#qG<*F=#sG<*F=#qG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F" +
-			"=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#q=<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#yE<*F=#i<<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#wG<*F=#yG<*F=#yG<*F=#{G<*F=#}G<*F=#i<<*F=#i<<*F=#_H<*F=#aH<*F=#cH<*F=#eH<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#gH<*F=#cH<*F=#iH<*F=#kH<*F=#mH<*F=#mH<*F=#mH<*F=#oH<*F=#mH<*F=#mH<*F=#qH<*F=#sH<*F=#}=<*F=#}=<*F=#}=<*F=#uH<*F=#}=<*F=#wH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#{H<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#o=<*F=#o=<*F=#}H<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#_I<*F=#m<<*F=#m<<*F=#m<<*F=#aI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#eI<*F=#cI<*F=#cI<*F=#gI<*F=#iI<*F=#iI<*F=#kI<*F=#mI<*F=#oI<*F=#kI<*F=#kI<*F=#kI<*F=#qI<*F=#qI<*F=#sI<*F=#uI<*F=#uI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#yI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#{I<*F=#}I<*F=#iI<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#g=<*F=#_J<*F=#g=<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#gA<*F=#gA<*F=#wI<*F=#wI<*F=#wI<*F=#aJ<*F=#cJ<*F=#eJ<*F=#gJ<*F=#yI<*F=#yI<*F=#gA<*F=#yI<*F=#gA<*F=#iJ<*F=#iJ<*F=#gA<*F=#gA<*F=#gA<*F=#gA<*F=#gA<*F=#kJ<*F=#gA<*F=#gA<*F=#gA<*F=#gA<*F=#mJ<*F=#oJ<*F=#w@<*F=#w@<*F=#qJ<*F=#qJ<*F=#sJ<*F=#sJ<*F=#qJ<*F=#w@<*F=#qJ<*F=#qJ<*F=#uJ<*F=#wJ<*F=#wJ<*F=#yJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#{J<*F=#uJ<*F=#uJ<*F=#uJ<*F=#}J<*F=#iF<*F=#iF<*F=#i><*F=#_K<*F=#yH<*F=#aK<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#cK<*F=#eK<*F=#eK<*F=#gK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#iK<*F=#iK<*F=#kK<*F=#mK<*F=#mK<*F=#_J<*F=#oK<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#kK<*F=#kK<*F=#kK<*F=#kK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#qK<*F=#i><*F=#sK<*F=#_H<*F=#_H<*F=#uK<*F=#wK<*F=#yK<*F=#{K<*F=#a?<*F=#wK<*F=#sK<*F=#_H<*F=#_H<*F=#}K<*F=#_L<*F=#}K<*F=#c;<*F=#aL<*F=#cL<*F=#sK<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#eL<*F=#a?<*F=#gL<*F=#iL<*F=#kL<*F=#kL<*F=#kL<*F=#wK<*F=#wK<*F=#mL<*F=#oL<*F=#wK<*F=#wK<*F=#}E<*F=#qL<*F=#sK<*F=#sK<*F=#sL<*F=#sK<*F=#uL<*F=#uL<*F=#wL<*F=#yL<*F=#{L<*F=#}L<*F=#}L<*F=#}L<*F=#_M<*F=#aM<*F=#cM<*F=#cM<*F=#eM<*F=#eM<*F=#}E<*F=#}E<*F=#}E<*F=#}E<*F=#}E<*F=#}E<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#mL<*F=#qL<*F=#qL<*F=#qL<*F=#gM<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=FiM<*S=DiM<F$<#T<>@BDFHJLNPRTB#M=DkK<g<$<#H@HJLNRT$M=DkK@s<$<#H@HJLNRT$K=DkK>y<$<#DHJNRT$K=DkK>_=$<#DHJNRT$M=DkK<a>$<#H@HJLNRT$M=DkK<e?$<#H@HJLNRT$M=DkK>w?$<#H@HJLNRT$M=DkK@_B$<#H@HJLNRT$H=Di@<qC$<#>@L$H=DkM<iD$<#>@L$F=Di@<mD$<&F=Di@>}D$<&F=Di@<_E$<&M=DmM<cF$<#H@HJLNRT$M=DkK>}F$<#H@HJLNRT$F=Dc;<aG$<&F=DoM<iG)K=DqM>sG$<#DHJNRT$K=DsM<cH$<#DHJNRT$K=DuM<kI$<#DHJNRT$K=DkK>sI$<#DHJNRT$K=DwM<cJ$<#DHJNRT$G=Do?<eJ$<#<H$F=Di<<mJ)K=DyM<qJ$<#DHJNRT$K=DyM<cK$<#DHJNRT$K=D{M<yK$<#DHJNRT$K=D}M<gL$<#DHJNRT$F=Di@<oL$<&F=D_N<sM)F=DaN<kN$<&K=DmM>gO$<#DHJNRT$F=Ds@<wO)F=DgA<yO$<&F=Di@<uP$<&F=DgA<yP)F=DgA<iQ)F=DcN<oQ)K=DoF<sQ$<#DHJNRT$F=DwA<uQ$<&F=DwA<_R$<&G=DeN<iR$<#<H$K=DoF<mR$<#DHJNRT$G=DgN>iS$<#<H$K=DwM<uS$<#DHJNRT$G=DsM>{S$<#<H$K=DiN<}S$<#DHJNRT$K=Dc;<eT$<#DHJNRT$F=DwA<mT$<&F=DyA<uT)F=DwA<{T$<&F=DwA>}T$<&F=DwA@_U$<&Foy;J<<cU)Foy;F<<eU)F=Dc;<oU$<&F=DD<wU(<F=DD<{U)F=DD>_W)F=DD>eW)F=DD>kW)F=DD>qW)F=DD<uW)F=DD>{W)F=DD<}W)F=DH>gX)F=DH>iX)F=DkN<kX)F=DmN<sX)F=DoN<_Y)F=DB<iY)F=DD<qY)F=DB<uY)F=DuB<{Y)F=DuB<_Z)F=DaC<eZ)F=DF<oZ)F=DeC<yZ)F=DkC<k[)F=DiC<s[)F=DB<a])F=DkC<e])F=DmC<m])F=DuA<u](<F=DuA<y])F=DuA<g^)F=DcC<y^)F=DcC<q_;)F=DcC<w_;)F=DcC<e`;)F=DX<m`;(<F=DX<q`;)F=DqN<ca;)F=DX<cb;)F=DV<kb;)F=DT<ob;)F=DV<sb;)F=DJ<wb;)F=DL<yb;)F=D{C<{b;)F=DX<_c;)F=DV<gc;)F=DX<qc;)F=DX<yc;)F=DX<}c;)F=DqC<_d;)F=DqC<gd;)F=DqC<md;)F=DqC<od;)F=DsN#yd;)F=DsD>}d;)F=DsD@ae;)F=DuN<ee;)F=DwN<ie;)F=DsD<qe;)F=DsD<ue;)F=Dc;<_f;$<%<F=Dc;>{f;$<&F=Dc;>}g" +
-			";)F=Dc;>eh;)F=DyN<ci;)F=Dc;<ei;)F=DyD<ii;)F=D}D<oi;)F=Dc;<}i;)F=Dc;<cj;)F=Dc;<ej;)F=Dc;<mj;)F=D}D<{j;)F=D}D<gk;)F=D}D<ik;)F=D}D<kk;)F=D}D<qk;)F=D}D>sk;)F=Dc;<uk;)F=Dc;>al;(<F=DmE>sl;)F=D{N<}l;)F=DmE<om;)F=DmE<wm;)F=DoE<ym;)F=DyC<{m;)F=DmE<}m;)F=DmE<en;)F=DsE<on;)F=De<<so;)F=DsE<}o;)F=Du@<cp;$<&F=DcF<}p;)F=D}N<oq;)F=DiF<sq;)F=DkF<ir;)F=DoF<cs;)F=Dg;<ks;)F=DyA<qu;)F=DgF<sv;)F=D_G<{v;)F=D}?<ow;)F=Dw><ww;)F=Dw><ix;)F=Dw><wx;)F=DgG<gy;)F=DoG<kz;)F=DqG<i{;)F=DsG<u|;)F=DyE<i_<)F=DuG<ka<)F=DyG<_b<)F=D_O<ic<)F=DaO>sc<)F=Di<<uc<)F=DmH<id<)F=D}=<}d<)F=DyH<qe<)F=Do=<ef<)F=D}=<yf<)F=Dm<<ug<)F=DcI<ih<)F=DiI<yi<)F=DwI<{i<)F=DiI<gk<)F=DwI<ok<)F=DeJ<sl<)F=DgJ<im<)F=DyI<wm<)F=DiJ<sn<)F=DgA>eo<)F=DgA<go<)F=DgA<ap<)F=DgA<{p<)F=DgA<eq<)F=DqJ<mq<)F=DqJ<yq<)F=DwJ<cr<)F=DuJ<os<)F=DiF<ct<)M=DkK>kt<$<#H@HJLNRT$M=DkK>gu<$<#H@HJLNRT$F=DyH<mu<)M=DkK@qv<$<#H@HJLNRT$K=DkK>_x<$<#DHJNRT$K=DkK>sy<$<#DHJNRT$F=DkK>{y<$<&F=DcO<}y<)M=DkK@{z<$<#H@HJLNRT$F=DiK<c{<)I=DkK>y{<$<#@@HL$K=DkKBg|<$<#DHJNRT$F=D_J<i|<)F=DkK<a}<)M=DkK>u}<$<#H@HJLNRT$K=DkK@g~<$<#DHJNRT$M=DkK>_a=$<#H@HJLNRT$F=DeO<{a=$<&K=DkK@kb=$<#DHJNRT$F=DgO<oe=$<&F=DyH<we=)F=DyH<cf=)F=DiO<qf=)F=Di<<wf=)F=Di><kj=)F=D_H<}j=)F=Dc;<cm=)F=Dc;<an=)F=DeL<gn=)F=Da?>oo=)F=Da?@qo=)F=DsK<ap=)F=DkO>up=)F=DsK>}p=)F=DsK>aq=)F=DsK@mq=)F=DsK>cr=)F=DsK>mr=)F=DsK<yr=)F=D}L<}r=)F=DmO<us=)F=DaM<ws=)F=Dc;>et=)F=D}E<kt=)F=DqL<eu=)F=DqL<cv=)F=DqL<kw=)F=DiL<mw=)F_IF_H<my=)F_IFkK<qy=)F_IFc;#wy=)F_IFc;<yy=)F_IFc;<_z=)F_IFiM#ez=)F_IFoO<gz=)F_IFqO<kz=)F_IFqO<oz=)F_IFsO<sz=)F_IFsO<yz=)F_IFiM<}z=)F}HFkK<a{=)F{HHuO<e{=)F{HFwO<o{=)F{HFkF<s{=)FyHHm<<w{=)FyHFkK<{{=)FyHHkF<_|=)FyHFkK<a|=)FyHFyO<g|=)FyHFkK>q|=)FyHHkK>u|=)FwHHcI<w|=)FwHFkK<{|=)FwHFm<<_}=)FwHHmM<i}=)FwHFm<<k}=)FwHFkK<o}=)FwHHkK<s}=)FwHHkK<u}=)FuHH{O<w}=)FuHF}O<y}=)FuHFkK#_~=)FuHH_P<a~=)FuHFaP<c~=)FuHFcP<i~=)FuHFeP<o~=)FuHHmM@u~=)FuHHgP<w~=)FuHHiP<y~=)FuHFkP<{~=)FsHH{O<__>)FsHH_P<a_>)FsHFmP<c_>)FsHHeK<i_>)FsHFoP<k_>)FsHHiP<q_>)FsHFkK<s_>)FsHFqP<y_>)FqHHsP<_`>)FqHFu@<a`>)FqHFkK#g`>)FqHFkK<w`>)FqHFsP<}`>)FqHHsP<aa>)FqHFkK<ca>)FqHFs=<ma>)FqHHs=<qa>)FqHFs=<sa>)FqHFwO<{a>)FqHFkK<_b>)FqHFs=<ib>)FqHHs=<qb>)FqHFuP<sb>)FqHFwP<wb>)FqHHyP<}b>)FqHFeK<ac>)FqHF{P<kc>)FqHH}P#oc>)FqHF_Q<qc>)FqHFaQ>wc>)FqHHaQ>_d>)FqHHcQ<ad>)FqHHeQ<cd>)FqHFgQ<ed>)FqHF}=<kd>)FqHHiQ>od>)FoHFsP<qd>)FoHFkQ<ud>)FoHFyK<yd>)FoHFmQ>ae>)FoHFoQ<ee>)FoHHkK<ie>)FoHFqQ<ke>)FoHHkK<oe>)FoHFsQ<qe>)FoHFuQ>ye>)FoHFuQ>}e>)FmHHwQ<cf>)FmHHi@<gf>)FmHHyQ<if>)FkHH{Q<of>)FiHF}Q<sf>)FiHHi@<yf>)FgHF_R<}f>)FgHFaR<gg>)FgHHcR<kg>)FgHFi@<og>)FcHFmM<_h>)FcHFeR<ch>)FcHFgR<gh>)FcHHiR<mh>)FcHHkR<qh>)FcHFmR<wh>)FcHFoR<yh>)FcHHoR<}h>)FcHFqR<_i>)FaHFsR<ci>)FaHHmM<gi>)F_HFuR<ki>)F_HHuR<ui>)F_HFuR<yi>)F_HHuR<cj>)F{GHwR>ej>)F{GHwR<oj>)F{GHwR<qj>)F{GHwR<wj>)F{GFwR>yj>)F{GFyR<mk>)F{GFsK>sk>)FyGFeR#yk>)FyGHiF@}k>)FwGFoF<_l>)FsGFsE<cl>)FqGHq?<gl>)FqGFo?<ml>)FqGFo?<am>)FoGFi<<em>)FmGFyM<im>)FkGF{R#sm>)FkGFa@<um>)FkGFm<<cn>)FiGFm<<in>)FgGFm<<qn>)FeGF}R<{n>)FeGFi@<_o>)FeGFi@<co>)FeGFi@<io>)FeGFi@<}o>)FeGF_S<ap>)FeGFi@<ip>)FaGFaS<sp>)FaGFcS#aq>)FaGFiQ<cq>)FaGFaN#kq>)FaGFeS<mq>)F_GFyO<sq>)F_GFm<<}q>)F_GFmM<cr>)F_GFgS>gr>)F_GFm<<kr>)F}FFiS<sr>)F}FFs@<yr>)F{FFgA<cs>)F{FFgA<gs>)F{FFkS<ks>)F{FFmS<ss>)F{FFoS<ws>)F{FFgA<at>)F{FFgA<it>)FwFFkA<{t>)FwFFgA<_u>)FuFFgA<gu>)FuFFgA<mu>)FqFFqS<su>)FqFFsS<{u>)FqFFuS>cv>)FmFHuA<iv>)FkFFeN<mv>)FiFFoF#{v>)FgFHgN<}v>)FgFFgN<aw>)FgFFgN<gw>)FgFFgN<kw>)FeFF}A<ow>)F}EHyA<uw>)F}EFwA<ww>)F}EHcB<_x>)FyEFcB<ex>)FwEFwS<kx>)FwEHwA>ox>)FuEFyS<qx>)FuEHwA>wx>)FsEF{S<yx>)FsEF{S<}x>)FsEF}S<ey>)FsEF_T<oy>)FqEFqB<sy>)FqEFD<yy>)FoEFD<_z>)FoEHD<ez>)FmEHD<oz>)FkEHD<sz>)FiEHwB<uz>)FiEHD<{z>)F_EHH<}z>)F}DHaT<c{>)F}DFH<i{>)F{DHkN<m{>)FsDHcT#s{>)FqDHB<u{>)FmDFuB<{{>)FkDFeT<c|>)FyCHgT#i|>)FyCHiT#m|>)FyCHuA<o|>)FqCFcC<w|>)FmCFkT<{|>)FmCFX>_}>)FgCHT<g}>)FgCFX<k}>)FgCFwC<o}>)FeCFV<s}>)FaCFmT<w}>)F_CHJ<{}>)F}BHL<e~>)F}BHL<k~>)FyBFX<s~>)FyBFX<{~>)FwBFaD<__?)FsBFoT<e_?)FqBFiD<i_?)FoBFqC<m_?)FeBHqT<q_?)FeBHR<w_?)FcBHsT<}_?)FcBHsD<a`?)FyAHc;<e`?)FyAHc;<s`?)FyAHuT<y`?)FwAHc;<{`?)FsAF}D<_a?)FsAFc;>ea?)FsAFc;>qa?)FsAFwT>}a?)FsAFc;>gb?)FsAFyT<kb?)FsAF{T<ob?)FqAFyN<sb?)" +
-			"FoAF}T<wb?)FoAF_U<_c?)FoAFc;<cc?)FoAFaU<mc?)FoAFc;<wc?)FoAFc;<{c?)FoAFc;<cd?)FoAFc;<id?)FkAF}D<ce?)FkAF}D<ge?)FkAF}D<me?)FkAF}D<qe?)FkAF}D<we?)FgAFc;<{e?)FeAFc;<_f?)FeAFc;<cf?)FeAFc;<gf?)FeAFc;<mf?)FcAFc;<qf?)FcAFc;<uf?)FcAFc;<yf?)FcAFc;<}f?)FcAFc;<ag?)FcAFc;<eg?)F_AF}D<ig?)F}@F}D<qg?)Fy@F}D<ug?)Fw@F}D>yg?)Fu@HcU<}g?)Fu@Hc;<ah?)Fs@Fc;Bih?)Fs@HmT<oh?)Fs@FeU<sh?)Fs@FeU<wh?)Fs@FeE<_i?)Fs@FkE<gi?)Fq@HF<oi?)Fq@HgU<si?)Fk@FmE<wi?)Fi@FoE<_j?)Fg@FyC<gj?)Fc@FmE<oj?)Fc@FmE<sj?)Fc@FmE<{j?)Fc@FmE<_k?)Fc@FmE<ck?)F}?FsE<kk?)F{?Hu@<ok?)F{?Hu@<_m?)Fq?FiU<km?)Fo?Fg;<ym?)Fo?Fg;<mn?)Fo?Fg;<un?)Fo?Fg;<co?)Fo?Fg;>mo?)Fo?Fg;<wo?)Fo?Fg;<_p?)Fo?Fg;<gp?)Fo?Fg;<op?)Fo?FkU<up?)Fo?Fg;<yp?)Fk?FmU<cq?)Fk?FgF<gq?)Fg?F}?<uq?)Fg?FoU<{q?)Fg?F}?<_r?)Fs>FqU<gr?)Fs>FsU<mr?)Fs>FyG<qr?)Fq>F_O<ur?)Fo>FwK<es?)Fo>FaH<is?)Fo>FuU<qs?)Fk>FmH<us?)Fk>FwU<{s?)Fk>FmH<at?)Fi>F}=>gt?)Fi>FyU<mt?)Fi>F}=<wt?)Fc>FwK<yt?)Fc>F}=<_u?)F_>FaI<cu?)F_>FcI<ku?)F}=FiI<qu?)F}=FiI<wu?)F{=FqI<{u?)F{=F{U<_w?)Fw=F_I<cw?)Fw=Fg=<gx?)Fq=FyI<qx?)Fq=FyI<wx?)Fo=FiJ<{x?)Fm=FgA<ay?)Fg=F}U<ky?)Fg=FgA<sy?)Fg=FgA<{y?)Fg=F_V<az?)Fe=FgA<ez?)Fe=FgA<oz?)Fe=FaV<wz?)Fe=FgA<}z?)Fc=FqJ<c{?)Fc=FqJ<q{?)Fa=FsJ<u{?)Fa=FqJ<{{?)Fa=FcV<g|?)Fa=FqJ<q|?)Fw<FwO<y|?)Fw<FkK<e}?)Fw<FwO<k}?)Fw<HaP<s}?)Fw<Fs=<y}?)Fw<FeV<}}?)Fw<Hs=<e~?)Fw<FgV<g~?)Fw<FiV<k~?)Fw<HiV<q~?)Fs<FkV<s~?)Fs<FmV<y~?)Fs<FoV<a_@)Fs<FqV<g_@)Fs<FqV<k_@)Fs<HqV<o_@)Fs<FaP#u_@)Fs<FkK#y_@)Fs<FeH<{_@)Fs<FsV<i`@)Fs<FcK<q`@)Fs<HyO<w`@)Fs<HkK<y`@)Fs<FeK<{`@)Fs<FgK<ga@)Fo<Fs=<oa@)Fo<Hs=<{a@)Fo<FuV<}a@)Fo<Hs=<cb@)Fo<FwV<eb@)Fo<HwV<ib@)Fo<FkK<kb@)Fo<FkK>qb@)Fo<HyV>ub@)Fo<F{V<wb@)Fo<H{V<}b@)Fo<FkK#ac@)Fm<F}V<cc@)Fm<F_W<ic@)Fm<HaW<sc@)Fm<FkK<yc@)Fm<HcW>ad@)Fm<FkK<ed@)Fm<FeW<kd@)Fm<FkK<od@)Fm<FqG<wd@)Fm<FiQ<yd@)Fm<FkK>}d@)Fm<HkK>ae@)Fm<FkK<ge@)Fk<FcO<oe@)Fi<FgW<se@)Fi<FkK<ye@)Fi<Fs=<}e@)Fi<HiK<gf@)Fi<FiW<if@)Fi<Fm<<mf@)Fi<FkW<uf@)Fi<HmW>_g@)Fi<Fm<<ag@)Fi<FoW<ig@)Fe<FqW<mg@)Fe<FkK>sg@)Fe<FyK<yg@)Fe<FuQ<}g@)Fe<FsW<gh@)Fe<HsW<oh@)Fe<FuW<qh@)Fe<HkK>yh@)Fc<FwO<{h@)Fc<FwW<ai@)Fc<FkK>ei@)Fc<FkK>ki@)Fc<HkK>qi@)F{;FiO<ui@)F{;Fi<<{i@)Fy;FyW#aj@)Fy;FoW<cj@)Fy;FkK#ij@)Fy;F{W<kj@)Fy;F{W<sj@)Fy;F}W<wj@)Fy;F}W<_k@)Fy;F_X<ck@)Fy;F_X<ik@)Fy;FaX<mk@)Fy;FaX<sk@)Fw;F_J<wk@)Fw;F_J<cl@)Fw;H_J<kl@)Fu;HcX<ol@)Fu;HeX<ql@)Fu;FgX<sl@)Fu;FiX#yl@)Fu;HkX<{l@)Fu;FeK<}l@)Fu;FcX<em@)Fu;HcX<im@)Fs;FmX#om@)Fs;FoX<qm@)Fs;FoX<um@)Fs;HqX<{m@)Fs;FgO<_n@)Fk;FsX<gn@)Fk;Fi<<on@)Fg;F_H<un@)Fg;FuX>yn@)Fg;FaL<}n@)Fg;F_H<ao@)Fg;FwX>eo@)Fg;FwK>ko@)Fg;F_H<mo@)Fg;F_H<qo@)Fg;F}K<}o@)Fe;Fc;<ap@)Fe;Fc;<ip@)Fe;Fc;<op@)F_;Fa?<yp@)F_;Fa?<gq@)F]FkL<iq@)F]FwK<sq@)F]FwK<wq@)FZFwK<}q@)FZFsK<er@)FZFsK<ir@)FZFsK<sr@)FZFsK<ur@)FZFuL>_s@)FZFyL<es@)FZFsK<is@)FZFyL<qs@)FZFsK<ss@)FXFwL<ws@)FXFwL<it@)FXFwL<ut@)FXFkO<yt@)FVFsK>_u@)FRFsK>eu@)FPF{L<ku@)FPFsK<mu@)FNFsK<qu@)FLFsK<wu@)FLFuL<_v@)FJFyX<ev@)FJF{X<iv@)FJF}L<mv@)FDFcM<sv@)FDFc;<}v@)FDFeM<ew@)FDFeM<mw@)FDFeM<sw@)FDFiL<_x@)FDFiL<gx@)F@FqL<kx@)F@FqL<sx@)F<FqL<yx@)"},
+			"_p;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#i<<*F=#i<<*F=#o=<*F=#q=<*F=#i<<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#y=<*F=#{=<*F=#_<<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#w><*F=#}><*F=#_?<*F=#a?<*F=#i<<*F=#c?<*F=#e?<*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#i<<*F=#_@<*F=#i<<*F=#a@<*F=#g<<*F=#c@<*F=#i<<*F=#e@<*F=#g@<*F=#i@<*F=#k@<*F=#m@<*F=#o@<*F=#w=<*F=#w=<*F=#g<<*F=#q@<*F=#s@<*F=#u@<*F=#w@<*F=#u@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#_A<*F=#aA<*F=#cA<*F=#w?<*F=#eA<*F=#gA<*F=#iA<*F=#_@<*F=#kA<*F=#mA<*F=#iA<*F=#iA<*F=#iA<*F=#oA<*F=#iA<*F=#iA<*F=#qA<*F=#sA<*F=#iA<*F=#uA<*F=#wA<*F=#yA<*F=#{A<*F=#}A<*F=#_B<*FcB#aB<*F=#cB<*F=#g;<*F=#eB<*F=#eB<*F=#{A<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#qB<*F=#sB<*F=#sB<*F=#uB<*F=#wB<*F=#wB<*F=#wB<*F=#D<*F=#D<*F=#D<*F=#yB<*F=#yB<*F=#yB<*F=#yB<*F=#yB<*F=#{B<*F=#H<*F=#H<*F=#}B<*F=#wB<*F=#_C<*F=#aC<*F=#cC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#wA<*F=#wA<*F=#wA<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#wA<*F=#wA<*F=#eC<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#qC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#sC<*F=#X<*F=#uC<*F=#wC<*FyI#yC<*F=#{C<*F=#}C<*F=#X<*F=#X<*F=#X<*F=#_D<*F=#aD<*F=#X<*F=#cD<*F=#eD<*F=#gD<*F=#iD<*F=#kD<*F=#mD<*F=#sC<*F=#oD<*F=#qD<*F=#sD<*F=#sD<*F=#sC<*F=#uD<*F=#uD<*F=#uD<*F=#wD<*F=#c;<*F=#c;<*F=#c;<*FiJ#yD<*F=#Z<*F=#Z<*F=#Z<*F=#{D<*F=#}D<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#aE<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#a?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#cE<*F=#eE<*F=#gE<*F=#iE<*F=#kE<*F=#mE<*F=#mE<*F=#oE<*F=#oE<*F=#oE<*F=#qE<*F=#qE<*F=#sE<*F=#qE<*F=#{C<*F=#{C<*F=#{C<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#wE<*F=#uE<*F=#e<<*F=#yE<*F=#e<<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#w@<*F=#w@<*F=#w@<*F=#}A<*F=#w@<*F=#w@<*F=#w@<*F=#{E<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#}E<*F=#w@<*F=#w@<*F=#_F<*F=#aF<*F=#w@<*F=#w@<*F=#cF<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#eF<*F=#eF<*F=#eF<*F=#gF<*F=#iF<*F=#kF<*F=#kF<*F=#kF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#oF<*F=#qF<*F=#{A<*F=#g;<*F=#g;<*F=#{A<*F=#{A<*F=#sF<*F=#uF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{A<*F=#g;<*F=#eB<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{A<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wF<*F=#yF<*F=#{A<*F=#{A<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{A<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{F<*F=#}F<*F=#{A<*F=#{A<*FmY#_G<*F=#iF<*F=#iF<*F=#iF<*F=#iF<*F=#iF<*F=#iF<*F=#aG<*F=#aG<*F=#_@<*F=#cG<*F=#cG<*F=#w><*F=#w><*F=#w><*F=#cG<*F=#w><*F=#eG<*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#gG<*F=#iG<*F=#kG<*F=#gG<*F=#gG<*F=#kG<*F=#iG<*F=#mG<*F=#iG<*F=#oG<*F=#iG<*F=#iG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#uG<*F=#wG<*F=#yG<*F=#sG<*F=#sG<*F=#uG<*F=#sG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F" +
+			"=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#{G<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#q=<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#i<<*F=#}G<*F=#}G<*F=#}G<*F=#}G<*F=#}G<*F=#}G<*F=#_H<*F=#aH<*F=#aH<*F=#cH<*F=#eH<*F=#i<<*F=#i<<*F=#gH<*F=#iH<*F=#kH<*F=#mH<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#oH<*F=#kH<*F=#qH<*F=#sH<*F=#uH<*F=#uH<*F=#uH<*F=#wH<*F=#uH<*F=#uH<*F=#yH<*F=#{H<*F=#}=<*F=#}=<*F=#}=<*F=#}H<*F=#}=<*F=#_I<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#cI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#o=<*F=#o=<*F=#eI<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#gI<*F=#m<<*F=#m<<*F=#m<<*F=#iI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#mI<*F=#kI<*F=#kI<*F=#oI<*F=#qI<*F=#qI<*F=#sI<*F=#uI<*F=#wI<*F=#sI<*F=#sI<*F=#sI<*F=#yI<*F=#yI<*F=#{I<*F=#}I<*F=#}I<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#aJ<*F=#cJ<*F=#qI<*F=#gI<*F=#gI<*F=#gI<*F=#gI<*F=#gI<*F=#gI<*F=#g=<*F=#eJ<*F=#g=<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#iA<*F=#iA<*F=#_J<*F=#_J<*F=#_J<*F=#gJ<*F=#iJ<*F=#kJ<*F=#mJ<*F=#wG<*F=#wG<*F=#iA<*F=#wG<*F=#iA<*F=#oJ<*F=#oJ<*F=#iA<*F=#iA<*F=#iA<*F=#iA<*F=#iA<*F=#qJ<*F=#iA<*F=#iA<*F=#iA<*F=#iA<*F=#sJ<*F=#uJ<*F=#y@<*F=#y@<*F=#wJ<*F=#wJ<*F=#yJ<*F=#yJ<*F=#wJ<*F=#y@<*F=#wJ<*F=#wJ<*F=#{J<*F=#}J<*F=#}J<*F=#_K<*F=#}J<*F=#}J<*F=#}J<*F=#}J<*F=#}J<*F=#aK<*F=#{J<*F=#{J<*F=#{J<*F=#cK<*F=#kF<*F=#kF<*F=#k><*F=#eK<*F=#aI<*F=#gK<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#iK<*F=#kK<*F=#kK<*F=#mK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#oK<*F=#oK<*F=#qK<*F=#sK<*F=#sK<*F=#eJ<*F=#uK<*F=#eJ<*F=#eJ<*F=#eJ<*F=#eJ<*F=#eJ<*F=#wK<*F=#qK<*F=#qK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#yK<*F=#k><*F=#wK<*F=#gH<*F=#gH<*F=#{K<*F=#}K<*F=#_L<*F=#aL<*F=#a?<*F=#}K<*F=#wK<*F=#gH<*F=#gH<*F=#cL<*F=#eL<*F=#cL<*F=#c;<*F=#gL<*F=#iL<*F=#wK<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#a?<*F=#mL<*F=#oL<*F=#qL<*F=#qL<*F=#qL<*F=#}K<*F=#}K<*F=#sL<*F=#uL<*F=#}K<*F=#}K<*F=#_F<*F=#wL<*F=#wK<*F=#wK<*F=#yL<*F=#wK<*F=#{L<*F=#{L<*F=#}L<*F=#_M<*F=#aM<*F=#cM<*F=#eM<*F=#eM<*F=#eM<*F=#gM<*F=#iM<*F=#kM<*F=#kM<*F=#mM<*F=#mM<*F=#_F<*F=#_F<*F=#_F<*F=#_F<*F=#_F<*F=#_F<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#sL<*F=#wL<*F=#wL<*F=#wL<*F=#oM<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=FqM<*S=DqM<F$<#T<>@BDFHJLNPRTB#M=DqK<g<$<#H@HJLNRT$M=DqK@s<$<#H@HJLNRT$K=DqK>y<$<#DHJNRT$K=DqK>_=$<#DHJNRT$M=DqK<a>$<#H@HJLNRT$M=DqK<e?$<#H@HJLNRT$M=DqK>w?$<#H@HJLNRT$M=DqK@_B$<#H@HJLNRT$H=Dk@<uC$<#>@L$H=DsM<mD$<#>@L$F=Dk@<qD$<&F=Dk@>aE$<&F=Dk@<cE$<&M=DuM<gF$<#H@HJLNRT$M=DqK>iG$<#H@HJLNRT$F=Dc;<mG$<&F=DwM<uG)K=DyM>_H$<#DHJNRT$K=D{M<oH$<#DHJNRT$K=D}M<wI$<#DHJNRT$K=DqK>_J$<#DHJNRT$K=D_N<oJ$<#DHJNRT$G=Do?<qJ$<#<H$F=Di<<yJ)K=DaN<}J$<#DHJNRT$K=DaN<oK$<#DHJNRT$K=DcN<eL$<#DHJNRT$K=DeN<sL$<#DHJNRT$F=Dk@<{L$<&F=DgN<_N)F=DiN<wN$<&K=DuM>sO$<#DHJNRT$F=Du@<cP)F=DiA<eP$<&F=Dk@<aQ$<&F=DiA<eQ)F=DiA<uQ)F=D{G<{Q)K=DqF<_R$<#DHJNRT$F=DyA<aR$<&F=DyA<kR$<&G=DkN<uR$<#<H$K=DqF<yR$<#DHJNRT$G=DmN>uS$<#<H$K=D_N<aT$<#DHJNRT$G=D{M>gT$<#<H$K=DoN<iT$<#DHJNRT$K=Dc;<qT$<#DHJNRT$F=DyA<yT$<&F=D{A<aU)F=DyA<gU$<&F=DyA>iU$<&F=DyA@kU$<&F_z;J<<oU)F_z;F<<qU)F=Dc;<{U$<&F=DD<cV(<F=DD<gV)F=DD>kW)F=DD>qW)F=DD>wW)F=DD>}W)F=DD<aX)F=DD>gX)F=DD<iX)F=DH>sX)F=DH>uX)F=DqN<wX)F=DsN<_Y)F=DuN<kY)F=DB<uY)F=DD<}Y)F=DB<aZ)F=DwB<gZ)F=DwB<kZ)F=DcC<qZ)F=DF<{Z)F=DgC<e[)F=DmC<w[)F=DkC<_])F=DB<m])F=DmC<q])F=DoC<y])F=DwA<a^(<F=DwA<e^)F=DwA<s^)F=DeC<e_;)F=DeC<}_;)F=DeC<c`;)F=DeC<q`;)F=DX<y`;(<F=DX<}`;)F=DwN<oa;)F=DX<ob;)F=DV<wb;)F=DT<{b;)F=DV<_c;)F=DJ<cc;)F=DL<ec;)F=D}C<gc;)F=DX<kc;)F=DV<sc;)F=DX<}c;)F=DX<ed;)F=DX<id;)F=DsC<kd;)F=DsC<sd;)F=DsC<yd;)F=DsC<{d;)F=DyN#ee;)F=DuD>ie;)F=DuD@me;)F=D{N<qe;)F=D}N<" +
+			"ue;)F=DuD<}e;)F=DuD<af;)F=Dc;<kf;$<%<F=Dc;>gg;$<&F=Dc;>ih;)F=Dc;>qh;)F=D_O<oi;)F=Dc;<qi;)F=D{D<ui;)F=D_E<{i;)F=Dc;<ij;)F=Dc;<oj;)F=Dc;<qj;)F=Dc;<yj;)F=D_E<gk;)F=D_E<sk;)F=D_E<uk;)F=D_E<wk;)F=D_E<}k;)F=D_E>_l;)F=Dc;<al;)F=Dc;>ml;(<F=DoE>_m;)F=DaO<im;)F=DoE<{m;)F=DoE<cn;)F=DqE<en;)F=D{C<gn;)F=DoE<in;)F=DoE<qn;)F=DuE<{n;)F=De<<ip;)F=DuE<sp;)F=Dw@<yp;$<&F=DeF<sq;)F=DcO<er;)F=DkF<ir;)F=DmF<_s;)F=DqF<ys;)F=Dg;<at;)F=D{A<gv;)F=DiF<iw;)F=DaG<qw;)F=D_@<ex;)F=Dw><mx;)F=Dw><_y;)F=Dw><my;)F=DiG<}y;)F=DqG<a{;)F=DsG<_|;)F=DuG<q};)F=D{E<e`<)F=D}G<gb<)F=DaH<{b<)F=DeO<ed<)F=DgO>od<)F=Di<<qd<)F=DuH<ee<)F=D}=<ye<)F=DaI<mf<)F=Do=<ag<)F=D}=<ug<)F=Dm<<qh<)F=DkI<ei<)F=DqI<uj<)F=D_J<wj<)F=DqI<cl<)F=D_J<kl<)F=DkJ<om<)F=DmJ<en<)F=DwG<sn<)F=DoJ<oo<)F=DiA>ap<)F=DiA<cp<)F=DiA<}p<)F=DiA<wq<)F=DiA<ar<)F=DwJ<ir<)F=DwJ<ur<)F=D}J<_s<)F=D{J<kt<)F=DkF<_u<)M=DqK>gu<$<#H@HJLNRT$M=DqK>cv<$<#H@HJLNRT$F=DaI<iv<)M=DqK@mw<$<#H@HJLNRT$K=DqK>{x<$<#DHJNRT$K=DqK>oz<$<#DHJNRT$F=DqK>wz<$<&F=DiO<yz<)M=DqK@w{<$<#H@HJLNRT$F=DoK<_|<)I=DqK>u|<$<#@@HL$K=DqKBc}<$<#DHJNRT$F=DeJ<e}<)F=DqK<}}<)M=DqK>q~<$<#H@HJLNRT$K=DqK@c_=$<#DHJNRT$M=DqK>{a=$<#H@HJLNRT$F=DkO<wb=$<&K=DqK@gc=$<#DHJNRT$F=DmO<sf=$<&F=DaI<{f=)F=DaI<kg=)F=DoO<yg=)F=Di<<_h=)F=Dk><sk=)F=DgH<el=)F=Dc;<kn=)F=Dc;<ko=)F=DkL<qo=)F=Da?>yp=)F=Da?@{p=)F=DwK<kq=)F=DqO>_r=)F=DwK>gr=)F=DwK>kr=)F=DwK@wr=)F=DwK>ms=)F=DwK>ws=)F=DwK<ct=)F=DeM<gt=)F=DsO<_u=)F=DiM<au=)F=Dc;>ou=)F=D_F<uu=)F=DwL<ov=)F=DwL<mw=)F=DwL<ux=)F=DoL<wx=)F_IFgH<wz=)F_IFqK<{z=)F_IFc;#a{=)F_IFc;<c{=)F_IFc;<i{=)F_IFqM#o{=)F_IFuO<q{=)F_IFwO<u{=)F_IFwO<y{=)F_IFyO<}{=)F_IFyO<c|=)F_IFqM<g|=)F}HFqK<k|=)F{HH{O<o|=)F{HF}O<y|=)F{HFmF<}|=)FyHHm<<a}=)FyHFqK<e}=)FyHHmF<i}=)FyHFqK<k}=)FyHF_P<q}=)FyHFqK>{}=)FyHHqK>_~=)FwHHkI<a~=)FwHFqK<e~=)FwHFm<<i~=)FwHHuM<s~=)FwHFm<<u~=)FwHFqK<y~=)FwHHqK<}~=)FwHHqK<__>)FuHHaP<a_>)FuHFcP<c_>)FuHFqK#i_>)FuHHeP<k_>)FuHFgP<m_>)FuHFiP<s_>)FuHFkP<y_>)FuHHuM@_`>)FuHHmP<a`>)FuHHoP<c`>)FuHFqP<e`>)FsHHaP<i`>)FsHHeP<k`>)FsHFsP<m`>)FsHHkK<s`>)FsHFuP<u`>)FsHHoP<{`>)FsHFqK<}`>)FsHFwP<ca>)FqHHyP<ia>)FqHFw@<ka>)FqHFqK#qa>)FqHFqK<ab>)FqHFyP<gb>)FqHHyP<kb>)FqHFqK<mb>)FqHFs=<wb>)FqHHs=<{b>)FqHFs=<}b>)FqHF}O<ec>)FqHFqK<ic>)FqHFs=<sc>)FqHHs=<{c>)FqHF{P<}c>)FqHF}P<ad>)FqHH_Q<gd>)FqHFkK<kd>)FqHFaQ<ud>)FqHHcQ#yd>)FqHFeQ<{d>)FqHFgQ>ae>)FqHHgQ>ie>)FqHHiQ<ke>)FqHHkQ<me>)FqHFmQ<oe>)FqHF}=<ue>)FqHHoQ>ye>)FoHFyP<{e>)FoHFqQ<_f>)FoHF_L<cf>)FoHFsQ>kf>)FoHFuQ<of>)FoHHqK<sf>)FoHFwQ<uf>)FoHHqK<yf>)FoHFyQ<{f>)FoHF{Q>cg>)FoHF{Q>gg>)FmHH}Q<mg>)FmHHk@<qg>)FmHH_R<sg>)FkHHaR<yg>)FiHFcR<}g>)FiHHk@<ch>)FgHFeR<gh>)FgHFgR<qh>)FgHHiR<uh>)FgHFk@<yh>)FcHFuM<ii>)FcHFkR<mi>)FcHFmR<qi>)FcHHoR<wi>)FcHHqR<{i>)FcHFi<<}i>)FcHFuM<aj>)FcHHuM<ej>)FcHFsR<kj>)FcHFuR<mj>)FcHHuR<qj>)FcHFwR<sj>)FaHFyR<wj>)FaHHuM<{j>)F_HF{R<_k>)F_HH{R<ik>)F_HF{R<mk>)F_HH{R<wk>)F{GH}R>yk>)F{GH}R<cl>)F{GH}R<el>)F{GH}R<kl>)F{GF}R>ml>)F{GF_S<am>)F{GFwK>gm>)FyGFkR#mm>)FyGHkF@qm>)FwGFqF<sm>)FsGFuE<wm>)FqGHs?<{m>)FqGFo?<an>)FqGFo?<wn>)FoGFi<<{n>)FmGFaN<_o>)FkGFaS#io>)FkGFc@<ko>)FkGFm<<yo>)FiGFm<<_p>)FgGFm<<gp>)FeGFcS<qp>)FeGFk@<up>)FeGFk@<yp>)FeGFk@<_q>)FeGFk@<sq>)FeGFeS<wq>)FeGFk@<_r>)FaGFgS<ir>)FaGFiS#wr>)FaGFoQ<yr>)FaGFiN#as>)FaGFkS<cs>)F_GF_P<is>)F_GFm<<ss>)F_GFuM<ys>)F_GFmS>}s>)F_GFm<<at>)F}FFoS<it>)F}FFu@<ot>)F{FFiA<yt>)F{FFiA<}t>)F{FFqS<au>)F{FFsS<iu>)F{FFuS<mu>)F{FFiA<wu>)F{FFiA<_v>)FwFFmA<qv>)FwFFiA<uv>)FuFFiA<}v>)FuFFiA<cw>)FqFFwS<iw>)FqFFyS<qw>)FqFF{S>yw>)FmFHwA<_x>)FkFFkN<cx>)FiFFqF#qx>)FgFHmN<sx>)FgFFmN<wx>)FgFFmN<}x>)FgFFmN<ay>)FeFF_B<ey>)F}EH{A<ky>)F}EFyA<my>)F}EHeB<uy>)FyEFeB<{y>)FwEF}S<az>)FwEHyA>ez>)FuEF_T<gz>)FuEHyA>mz>)FsEFaT<oz>)FsEFaT<sz>)FsEFcT<{z>)FsEFeT<e{>)FqEFsB<i{>)FqEFD<o{>)FoEFD<u{>)FoEHD<{{>)FmEHD<e|>)FkEHD<i|>)FiEHyB<k|>)FiEHD<q|>)F_EHH<s|>)F}DHgT<y|>)F}DFH<_}>)F{DHqN<c}>)FsDHiT#i}>)FqDHB<k}>)FmDFwB<q}>)FkDFkT<y}>)FyCHmT#_~>)FyCHoT#c~>)FyCHwA<e~>)FqCFeC<m~>)FmCFqT<q~>)FmCFX>u~>)FgCHT<}~>)FgCFX<a_?)FgCFyC<e_?)FeCFV<i_?)FaCFsT<m_?)F_CHJ<q_?)F}BHL<{_?)F}BHL<a`?)FyBFX<i`?)FyBFX<q`?)FwBFcD<u`?)FsBFuT<{`?)FqBFkD<_a?)FoBFsC<ca?)FeBHwT<ga?)FeBHR<ma?)FcBHyT<sa?)FcBHuD<wa?)FyAHc;<{a?)FyAHc;<ib?)FyAH{T<ob?)FwAHc;<qb" +
+			"?)FsAF_E<ub?)FsAFc;>{b?)FsAFc;>gc?)FsAF}T>sc?)FsAFc;>}c?)FsAF_U<ad?)FsAFaU<ed?)FqAF_O<id?)FoAFcU<md?)FoAFeU<ud?)FoAFc;<yd?)FoAFgU<ce?)FoAFc;<me?)FoAFc;<qe?)FoAFc;<ye?)FoAFc;<_f?)FkAF_E<yf?)FkAF_E<}f?)FkAF_E<cg?)FkAF_E<gg?)FkAF_E<mg?)FgAFc;<qg?)FeAFc;<ug?)FeAFc;<yg?)FeAFc;<}g?)FeAFc;<ch?)FcAFc;<gh?)FcAFc;<kh?)FcAFc;<oh?)FcAFc;<sh?)FcAFc;<wh?)FcAFc;<{h?)F_AF_E<_i?)F}@F_E<gi?)Fy@F_E<ki?)Fw@F_E>oi?)Fu@HiU<si?)Fu@Hc;<wi?)Fs@Fc;B_j?)Fs@HsT<ej?)Fs@FkU<ij?)Fs@FkU<mj?)Fs@FgE<uj?)Fs@FmE<}j?)Fq@HF<ek?)Fq@HmU<ik?)Fk@FoE<mk?)Fi@FqE<uk?)Fg@F{C<}k?)Fc@FoE<el?)Fc@FoE<il?)Fc@FoE<ql?)Fc@FoE<ul?)Fc@FoE<yl?)F}?FuE<am?)F{?Hw@<em?)F{?Hw@<un?)Fq?FoU<ao?)Fo?Fg;<oo?)Fo?Fg;<cp?)Fo?Fg;<kp?)Fo?Fg;<yp?)Fo?Fg;>cq?)Fo?Fg;<mq?)Fo?Fg;<uq?)Fo?Fg;<}q?)Fo?Fg;<er?)Fo?FqU<kr?)Fo?Fg;<or?)Fk?FsU<yr?)Fk?FiF<}r?)Fg?F_@<ks?)Fg?FuU<qs?)Fg?F_@<us?)Fs>FwU<}s?)Fs>FyU<ct?)Fs>FaH<gt?)Fq>FeO<kt?)Fo>F}K<{t?)Fo>FiH<_u?)Fo>F{U<gu?)Fk>FuH<ku?)Fk>F}U<qu?)Fk>FuH<wu?)Fi>F}=>}u?)Fi>F_V<cv?)Fi>F}=<mv?)Fc>F}K<ov?)Fc>F}=<uv?)F_>FiI<yv?)F_>FkI<aw?)F}=FqI<gw?)F}=FqI<mw?)F{=FyI<qw?)F{=FaV<ux?)Fw=FgI<yx?)Fw=Fg=<}y?)Fq=FwG<gz?)Fq=FwG<mz?)Fo=FoJ<qz?)Fm=FiA<wz?)Fg=FcV<a{?)Fg=FiA<i{?)Fg=FiA<q{?)Fg=FeV<w{?)Fe=FiA<{{?)Fe=FiA<e|?)Fe=FgV<m|?)Fe=FiA<s|?)Fc=FwJ<y|?)Fc=FwJ<g}?)Fa=FyJ<k}?)Fa=FwJ<q}?)Fa=FiV<}}?)Fa=FwJ<g~?)Fw<F}O<o~?)Fw<FqK<{~?)Fw<F}O<a_@)Fw<HgP<i_@)Fw<Fs=<o_@)Fw<FkV<s_@)Fw<Hs=<{_@)Fw<FmV<}_@)Fw<FoV<a`@)Fw<HoV<g`@)Fs<FqV<i`@)Fs<FsV<o`@)Fs<FuV<w`@)Fs<FwV<}`@)Fs<FwV<aa@)Fs<HwV<ea@)Fs<FgP#ka@)Fs<FqK#oa@)Fs<FmH<qa@)Fs<FyV<_b@)Fs<FiK<gb@)Fs<H_P<mb@)Fs<HqK<ob@)Fs<FkK<qb@)Fs<FmK<}b@)Fo<Fs=<ec@)Fo<Hs=<qc@)Fo<F{V<sc@)Fo<Hs=<yc@)Fo<F}V<{c@)Fo<H}V<_d@)Fo<FqK<ad@)Fo<FqK>gd@)Fo<H_W>kd@)Fo<FaW<md@)Fo<HaW<sd@)Fo<FqK#wd@)Fm<FcW<yd@)Fm<FeW<_e@)Fm<HgW<ie@)Fm<FqK<oe@)Fm<HiW>we@)Fm<FqK<{e@)Fm<FkW<af@)Fm<FqK<ef@)Fm<FsG<mf@)Fm<FoQ<of@)Fm<FqK>sf@)Fm<HqK>wf@)Fm<FqK<}f@)Fk<FiO<eg@)Fi<FmW<ig@)Fi<FqK<og@)Fi<Fs=<sg@)Fi<HoK<}g@)Fi<FoW<_h@)Fi<Fm<<ch@)Fi<FqW<kh@)Fi<HsW>uh@)Fi<Fm<<wh@)Fi<FuW<_i@)Fe<FwW<ci@)Fe<FqK>ii@)Fe<F_L<oi@)Fe<F{Q<si@)Fe<FyW<}i@)Fe<HyW<ej@)Fe<F{W<gj@)Fe<HqK>oj@)Fc<F}O<qj@)Fc<F}W<wj@)Fc<FqK>{j@)Fc<FqK>ak@)Fc<HqK>gk@)F{;FoO<kk@)Fy;F_X#sk@)Fy;FuW<uk@)Fy;FqK#{k@)Fy;FaX<}k@)Fy;FaX<el@)Fy;FcX<il@)Fy;FcX<ql@)Fy;FeX<ul@)Fy;FeX<{l@)Fy;FgX<_m@)Fy;FgX<em@)Fw;FeJ<im@)Fw;FeJ<um@)Fw;HeJ<}m@)Fu;HiX<an@)Fu;HkX<cn@)Fu;FmX<en@)Fu;FoX#kn@)Fu;FqX<mn@)Fu;HqX<qn@)Fu;HsX<sn@)Fu;FkK<un@)Fu;FiX<}n@)Fu;HiX<ao@)Fs;FuX#go@)Fs;FwX<io@)Fs;FwX<mo@)Fs;HyX<so@)Fs;FmO<wo@)Fk;F{X<_p@)Fk;Fi<<gp@)Fg;FgH<mp@)Fg;F}X>qp@)Fg;FgL<up@)Fg;FgH<yp@)Fg;F_Y>}p@)Fg;F}K>cq@)Fg;FgH<eq@)Fg;FgH<iq@)Fg;FcL<uq@)Fe;Fc;<yq@)Fe;Fc;<ar@)Fe;Fc;<gr@)F_;Fa?<qr@)F_;Fa?<_s@)F]FqL<as@)F]F}K<ks@)F]F}K<os@)FZF}K<us@)FZFwK<}s@)FZFwK<at@)FZFwK<kt@)FZFwK<mt@)FZF{L>wt@)FZFaM<}t@)FZFwK<au@)FZFaM<iu@)FZFwK<ku@)FXF}L<ou@)FXF}L<av@)FXF}L<mv@)FXFqO<qv@)FVFwK>wv@)FTFwK<}v@)FRFwK>ew@)FPFcM<kw@)FPFwK<mw@)FNFwK<qw@)FLFwK<ww@)FLF{L<_x@)FJFaY<ex@)FJFcY<ix@)FJFeM<mx@)FDFkM<sx@)FDFc;<}x@)FDFmM<ey@)FDFmM<my@)FDFmM<sy@)FDFoL<_z@)FDFoL<gz@)F@FwL<kz@)F@FwL<sz@)F<FwL<yz@)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"~i=Gou;<qu;,[<FeI%gF%hF%=%=%A,W#D&fF%iF4S#B&=4W#DfF%hF8S#B&iF4O#@iF4[#F;%Y%[%`I%x<%pF,W#D&Z)`I%kI,W#D&Z%`H%x<0S#B.kI,W#DY%[%`I%x<0S#B.kI,S#B&`H%x<0O#@*kI,S#Bg;%uH%`<%uF,O#@5O#@*yH,K#>1O#@tH%`<0K#>1K#>&yH,G#<-W#DuH%mH%bH%eH%nH,S#B9S#B*>0O#@5S#BlH%aH4O#@5O#@&>0K#>1O#@uH%uH%wH,K#>1K#>tH0G#<-G<<W,G#<<,K#>sE%~=,G#<}=,G#<nI,G#<<,G#<uE,G#<V,S<By<<$=%oH%M,O#@#<3W#D>%y@%sA%{B%{C,S#B.Z,K<><<$=,O#@><$_A%bA,G#<B<+K<><<$=,O#@>%qI%tI<+O#@>%uI%yI<+O#@pc<%ws;%{I<+[<Fyc<<$_I%L%M%iC%v?,W#D#<(L%{C0S#B#<,uI,W#D#<$pI%M%iC0S#B#<({C0O#@#<(uI,S#B@<$=%cd<%}c<,O#@#<3O#@#<(@,K#>#</O#@#<$`d<0K#>#</K#>#<$>,G#<#<+O#@zc<%_d<%?<+S#BF%ss;%aJ<$oI,S#B{|;%qB%qI<$=,O#@&|@</[<F_A<$uI%L%M%kC%t?,W#D#<(L%}C0S#B#<,uI,W#D#<$fJ%M%kC0S#B#<(}C0O#@#<(uI,S#B<<$J%|d<%wd<,O#@#<3O#@#<(@,K#>#</O#@#<$le<0K#>#</K#>#<$P,G#<#<+S#B><$kI%av;%ru;,O#@#<3O#@#<(J,K#>#</S#B<%}I%_J<$=,O#@&=</W#DrJ%@%rJ<$I%kB,S#B?&<3K<>aK<$A,K#>D<$=,K#>@<$cK,S#B<%eK%xB%sC,O#@*V,O#@<%kK%mK,[#F@<$=%=%}C%_DV$gC,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%wJ%yJ%qK%tK<$qK,W#D.=</W#D*R&</S#B*{J</K#>D<$wK,W#D<<$iL%Z%H%}s;,S#B#<7S#B#<(M0O#@#<3S#B#<$iK4O#@#<3O#@#<$vK0K#>#</S#B<<$=%iK%L,O#@#<(zK,O#@#<$fK0K#>#<$xK,O#@@<$yCX$],K#>#<%X+[<FnC%eC%jBR$Y%zC%b<,W#D+R3W#D+R$|B0S#B+R/W#D*gC4S#B9S#B*N0O#@5W#D&yB%|B)b;,S#B9S#B*Z0O#@5W#DqC%=%qC%sC%Y,S#B9S#B*hM0O#@5O#@@%uC%xC,K#>&rM,S#Bxf<%bu;%uK%=<+O#@*wK<+S#B&_g<%>%@<+O#@*=<+S#B{s;%cM%}C%}C,O#@cM4O#@=%@%_N,S#B~L%@%mM%aN,O#@?4`;#Hts;#=#v;$<=%wq;%aB%f;%_D,[#F$;&<.tB,[#F$;&<yq;)f;0W#D$;&<*tB,K<>ig<<$qL,G#<#<+G#<<<+O#@tL%wL<$q=,K#>'<+K#>wL</G#<#<+G#<dN,G#<<,G#<<,O<@e;%yL<$s=,K#>'<+K#>yL</G#<#<+K<><%=<+G#<<<+W<D<%=%eC%gC<$=,S#B/<+S#B*=</O#@+<+S#B&bC&</O#@+<+O#@&?</K#>'<+K<>n;<$tK,S<B~K%B%hBR$wE,O#@*cN,O#@A%hBR/K#>&cN,S#Bjq;%ue<%aN%T,S#Bur;%m@%S%eC,O#@&eA0O#@m@4K#>R0S#BfB)gN%=<+O#@A*<+S#B&rB%vE<$yM,O#@+<+O#@qB&</K#>'<+G#<sA<+K#>~H%y;,G#<x;,K#>aO%{N,O#@pM%cM<$j=,K#>cM</K#>L<$wF,S#Bd<<$h<%iM%L,O#@#<(zM,O#@#<$|J0K#>#<$nK,O<@nc<%ey;%iB,S#Bey;)v;%qr;,O#@*vp;,S#B|A%bq;%}e<%F<+K#>wN<$_f<,K<>><$_N,G#<#<+K#>><$cN,G#<#<+O#@vE%hC%pN<+G<<~};,G#<q=,O<@of<%=%=,K#>1K#>&>,G#<-[<FbO%Z%[%wD%y<%B,O#@5W#D&<8K#>1W#DZ:$K#>1S#B[8G#<-S#B<%aBR$c@H${;,O#@aBR%H/S#B`B%}J%wBR$bB,O#@}J&R/S#B|J)hC%a@,O#@&pA0O#@}J4K#>hC0`;#HnA%[)zp;%}p;%iO%kO,[#F&[-kf<0[#F&<)~p;%iO0W#D&<)kf<0[#FZ-~p;%iO0W#D.kf<0W#D[)~p;4S#B*kf<0O#@mO%kO%[,K#>&kN,K<><%oO,G#<nO,S<B<)dv;#=#c<$<)O#@&du;#;&<)O#@Z';&<)K#>dv;#;&<)S<Bgf<%n>%qNN$I,O#@+N+O#@*cN,K#>1O#@m>%pNN/K#>'N+K#>&cN,G#<-G<<@,O<@<%qf<%w=,K#>1K#>&lj<,G#<-K<>~O%aP,G#<-G#<H,W<D?%ep;%we<%_G%mG,S#B*tx;0S#B&nO4O#@&jB0S#Bdp;%we<4O#@&tx;0O#@we<4K#>~F0S#BhB%}O%=%gP,O#@}O4K<>dP%xB,W#DB%dp;%we<%}F%kG,S#B*vx;0S#B&nO4O#@&lB0S#Bdp;%we<4O#@&vx;0O#@we<4K#>|F0W#DjB%dp;%yx;%nG%iP,S#B&pB4S#Bdp;8O#@yx;4K<>oG%kP,K#>fH%|A,G#<n@,S<Bdq;%gf<%wO%}O,O#@*A,K#>kp;0G#<}O,W#Dxi<%e{;%y?%y@X$D,S#B/X+S#B&hu;&X/O#@+X+K#>;%}i<,S#Bys;%aP%yG%tG,O#@&dB0O#@aP4K#>xG0S#BbB%fp;%kz;%_F,O#@*of<,O#@&GL$mp;,K#>'L+K#>HL$op;,G#<#L+S#Bxp;%tx;%cB%cB,O#@&lp;0G<<f=,G#<L,G#<W,G#<u;%_=(G#<<,G#<c<,G#<h;,K#>d<#=#q;$<)G#<u=,W<Dgf<%=%=%_HX$aH,S#B*|GX/S#B<%=&X/O#@&|GX/W#D@%iF%o;Z$@X$@,S#B+Z%X+S#B&|GZ%X/O#@'Z%X+S#BhF&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#F}G%|N%p@%gy;%my;X/W#D3X+S#B*u@X/O#@+X+O<@<%gI%X,K#>1W#DhP%|@%W%oH%gQ,O#@5S#B&wA4K#>1O#@~o;%_w;%mI,O#@sf<%=%mQ,K<>>%=,G#<<,G<<vF,O#@h_<%uv;%mO,O#@i;%ct;L/K#>'L+K#>i;%ur;L$_=(K#>w<%qf<,G#<{o;L+O#@hq;#=#_>$<o?$<)S#Bd>%kl<%if<#=#=$<)S#B]#=#_?$<_?$<a?$<)K#>kk<%A,O<@&tPL/K#>'L+K#>tPL/G#<#L+K<>do;%eo;]%<'G#<eo;]%<'O#@}P%uO_;$xO&>'K#>'_;%>'K#>tO_;)>'G#<#_;%>'K<>#_;$yO&>'K#>|o;%}e<&@'K#><%a;&B'G#<'B'G#<<&B'K<>K%kp;_;%>'G#<kp;_;%>'K<>aP%cQ,G#<bQ,G<<<,G#<N,G#<=,G#<@,K<>g@R$cAN+G#<#R+G#<>,K#>|u;%qn;N+K#>_f<J${e<,K<>fR%iR,G#<iR,G#<lP,G<<c@,[#F|y;%yq;%[%uq;%rx;%I,O#@5W#D&yr;8K#>1S#Byy;%{A%mO%z<,O#@&mG0`;#Hxy;%zq;%^%_r;#=#V$<1[#F0;&<{r;,[#F,;&<zq;0W#D&{r;';&<-O#@j;%e{;%qG,O<@k{;%@%sJ,O#@l{;%h{;%uJ,K#>q<%mi<,W<D_r;%lQ%wJ%h{;%tt;,S#B.q@,K#>&<,S#BkQ)h{;0O#@*q@,G#<lQ,G#<<,O<@tt;%ls;%mO,K#>&}h<,G<<st;%_=(K#>b;%`;%_=(G#<_;%_=(K#>~r;%cv;>$_=(G<<cs;,G#<@,G#<s@R$_=(K<>qJT$=,G#<#T+K#>>T$sf<,G#<~P,G<<<&D'G#<e@&D'G#<du;,K<>_f<%uf<T+G#<tf<T+G<<y" +
-			"f<T$c;(O<@<%cp<T$cC%_=(K#>&=T$gC(G<<bQ,G<<|x;,K#>}x;%}x;,O<@iQ%aO>$p;B$N(K#>'>$N(K#>xl<%hy;B+G#<gy;B+K#>oM%_KP+K#><%kLD+K#>pj<%ax;F+G<<es;&D'G#<kQ%NF'G<<<&H'G#<pp<_;%J'G#<yy;&D'G#<A&D'G#<;&D'G#<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@`p;%_=%}s;a;$<N'K#>&yp;a;$<N'G#<&<N'K#>sp;_;$|Pc;%R'W#D<_;$=c;${s;%u=%|@&X'S#B#_;%c;(b=&X'S<B#_;$xn;%{>%yj<a;%_;'O#@#_;(ye<a;%_;'K#>#_;)_;'S<B#_;$wn;%}>%{j<a;%e;'O#@#_;(ye<a;%e;'K#>#_;)e;'S<B#_;$`Qc;$}j<%_k<a;%g;'O#@#_;%c;$=a;%g;'K#>#_;%c;%g;'S<B#_;$pn;%c?%ns;a;%m;'O#@#_;(en;a;%m;'K#>#_;)m;'G<<C&D'G#<<&D'S<BB_;$on;%e?%qs;a;%s;'O#@#_;(gn;a;%s;'K#>#_;)s;'G<<>&D'G#<C&D'G#<dy;_;$<J'S<Biy;_;$rp;%_=%ak<a;%w;'O#@#_;(}g<a;%w;'K#>#_;)w;'K<>gQ_;$=&{;'G<<`Q&D'G#<vw;&};'G#<ao<_;%J'O#@dQ_;$mn;%qn;e;%m<'G<<?&D'G#<=&D'O#@>_;$vs;%ht;]%o<'O#@J]$_t;%}=&<'K#>#]$`x;&<'G#<#]%<'G<<zn;&y;'G#<;&o;'G#<?&q<'G#<;&a;'G#<;&Z'G<<ko;&D'G#<<&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<jz;_;%J'O#@cq<_;$ye<&e;%m<'G<<`Q&D'G#<~y;,G#<gq<_;%_<'G<<`Q&D'K#>;e;$=g;%w<'G<<eQ&y<'G#<|P_;%_<'K<>_Q%ih<&T'G#<hh<&T'K#>ih<%{e<&{<'G#<ze<&{<'K#><#=#=$<#}<'G<<fEi;%a='G#<kE&T'G#<<&{<'G#<<&}<'G#<<&e='G#<<&i='G<<r?&};'G#<{;&g='G#<g=&c='G#<V&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G<<<&w='G#<<&y='G#<<&y;'G#<mm;&D'G<<jm;&{='G#<<&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G<<cm;&D'G#<<&D'G<<bm;&i>'G#<<&k>'G#<<&m>'G#<<&B'G<<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<yl;&D'K#>tz;_;$_{;&J'G<<wz;&D'K#>qP_;$ee<&u;'S#BtQ_;$sp;%_=%{t;a;%w;'O#@#_;(wq;a;%w;'K#>wQ_;$=c;%R'S#BtQ_;$=c;(zt;a;%g;'O#@#_;%c;$Ya;%g;'G<<_;&D'K#>E_;$Ha;%s<'G#<jl;&k>'G#<<&m>'G#<<&B'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<ml;&D'G#<zn;&w='G#<k<&y='G#<h<&y;'G#<k<&{='G#<<&}='G#<<&_>'G#<l<&a>'G#<o<&c>'G#<<&e>'G#<<&g>'G#<p<&i>'G<<s<&};'G#<<&g='G#<}k;&D'G<<zk;&c='G#<<&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<gb<&u='G<<`b<,G#<<,G#<<,G#<<,G<<kk;k;%m?'G#<oP%NF'G<<jP&D'S#B]q;$P%O%ml;&s?'G#<^k;%}?'K#>#k;$Us;%i@'O#@Ts;$aw;%gv;k;$<i@'K#>#s;$Tk;$<i@'O#@&`w;%iv;k;$<w>'K#>&Rk;$<w>'K#>Ik;$sk;%<w>'G<<?&D'O#@Zq;$Su;$qk;&m@'K#>#q;%u;%m@'S#B<q;$Vu;$ok;%wk;w;%s@'O#@#q;%u;$Cw;%s@'K<>iOk;${Oy;%_A'S#BjOq;%u;$pk;%{k;y;%kA'O#@#q;%u;$Ey;%kA'W#D<q;%u;$nk;&w;$=y;%oA'S#B#q;%u;$Cw;%y;%oA'O#@Su;$>w;$jP&q@'K#>#u;%w;%q@'O#@`{;%}z;w;$I&o@'K#>'w;%o@'G#<F_;$<_B'K#>m{;q;$Nk;%aB'G#<Mk;%aB'O#@;%eP%cPk;%w>'K#>&=k;%w>'K<>=u;$kP&q@'G#<#u;%q@'G#<tz;_;$<_B'G<<;_;%iB'K<>iq<%ePw;%o@'G#<dPw;%o@'S#Bvk;%iIw;$iI*kB'G<<cb<u;%mB'G<<>u;%mB'G<<he<,G#<c=,G<<cb<&o?'G#<<&H'G<<xq<w;%kB'K#>{q<%aRw;%o@'G#<~Q&D'K#>@_;$Ba;%s<'G#<#_;%s<'K#>nq;%rA&H'G#<'H'G<<{r;&H'G#<<&o?'K<>mP%gP%<(K#>&eP%<(G#<-K<><%kP%<(G#<-G<<hP&H'G#<;&D'K#>bw;%um<%<oB'G#<um<%<oB'K<>fP*o?'K#>&ak;&qB'G#<;&sB'K<><%_k;,G<<|j;,K#>fF#=#l<$<)K#>iw;%xt;,K<>fw;#=#s<$<)G#<B%<(C$<(G<<cw;&D'K#>ePw;$_P&o@'K#><w;$_P&uB'O<@<w;$oN%rN{;%yB'K<>vp<%iC&_>'G#<iC&_>'G#<h<&k>'G<<eq;&D'G#<<&D'K#>@_;%a;%s<'G#<#_;%s<'G<<bi;,G#<~@,G<<r@,G#<yG,G#<<,G#<<,G<<ik;&F'G#<}O};+K#>vO_<$=a<+G#<<a<+O#@#a<$F%^c<+K#>#a</K#>E&c<+G#<-O#@Fa<$zz;%wp<e<+K#>zz;&e<+K#>}z;g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>{Oc<$cP,O<@vOg<$|z;%f{;e<+K#>#g<$Ce<+S#B|z;&e<$iw;%aw;g<+O#@'e<$Bg<+O#@e{;e<$hw;&g<+K#>#e<$Bg<+O#@qOg<${p<%g{;e<+K#>#g<$oOe<+S#Bzp<&e<$kw;%_m<g<+O#@'e<$pOg<+O#@g{;e<$jw;&g<+K#>#e<$pOg<+O#@=g<$c{;%i{;e<+K#>#g<$Ae<+S#Bb{;&e<$mw;%hw;g<+O#@'e<$@g<+O#@i{;e<$lw;&g<+K#>#e<$@g<+K<>l|;w;$=e;%}B'O<@_|;%`P%iO,K#>1K#>_P0G#<-O#@~O%aP%kO,K#>1K#>aP0G#<-O#@`P%cP%gP,K#>cP0O#@hr<%sJ%=,K#>;%mr<,[#Fc;%gq<%gP%iP%gP%N%N(W#D6N(W#Dgq<5N(S#B2N(K<>`f<%ef<,K#>i>%ci;,G#<-G<<tJ,K#>sr<%I,G<<ln<,G#<wF,G#<;,G<<cb<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<na<,G#<<,G<<gj;&D'G#<<&D'G#<<&D'G<<_Q&g='G<<<&k='G#<<&o='G#<<&u='G#<<&y='G<<<&};'G#<<&c='G#<z`<&m='G#<}`<&q='G#<<&s='G#<<&w='G#<<&y;'G<<vT&D'G#<<&D'K#>zl;%zl;_;%iC'G#<'iC'G#<jFe;%{B'G#<u|;&D'G<<mQ&k>'G<<<&kC'G<<hT&D'K#>jm;%mm;_;%iC'K#>jFe;$az;&{B'G<<kt<&k>'G<<<&kC'G<<jt<i<%oC'K#>mt<k<$=i<%sC'S#Bfm<#=#|<$<e?%~s;i<%wC'O#@$;&<sn;i<%wC'K#>$;&<#wC'G<<km<&F'G#<nQ&D'O#@#m<$ax;%_x;a;%{C'K#>#m<$<a;%{C'O#@<_;$pQo<$wSa;$<eD'O#@~};_;$`J%mIa;$<oD'K#>wu<%gQo<$<}C'K#>>%yQ%NF'S#BxQ%`x;#=#u=$<r?$<NF'S<B<_;$=o<$ex;%gt;q<%uD'K#>#_;%o<%uD'S#ByQ_;$yo<%ug<%sIo<%_D'O#@#_;$_B&o<" +
-			"%_D'K#>#_;$vQo<%_D'K#><_;$qQo<%_D'G<<|V&D'G#<X&D'G#<yM&};'O#@vN_;$`s;&]%o<'K#>|x;_;$ez;i;%wD'O#@};%d>%@%<g='K#>*<g='K#>c>)<g='G#<&<g='G<<yw;&D'G#<<&D'G#<<&D'G#<>&D'G<<qQ&};'G<<<&o>'G<<<&gD'G<<p`<&};'G#<t>&o>'G#<O&gD'G#<m?&yD'G<<q`<&yD'G#<<&{D'G#<<&}D'G#<<%<_E'G#<<%<cE'G<<zQ&D'G#<|g;,G#<<,K#>$=#{N$<)K#>;#=#yN$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>jO#=#mO$<)K#>$=#oO$<)K#>$=#qO$<)K#>$=#sO$<)K#>uO#=#=$<)G<<tO,G#<P,G#<_O,G#<>,K<>xO%}t<,G#<}t<,G#<x~;,G#<<,G<<y~;H$D(G#<<H$c@(G#<l};,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<xL,G#<{L,G#<<,G#<<,G<<jQ,G#<q>,G#<_=,G#<zA,G#<a=,G#<G,G#<{N,G#<<,G#<<,G<<dN,G#<gN,G<<zN,G#<}N,G#<xM,G#<C,G#<U,G#<y;,G#<cM,G#<zI,G#<}I,G#<<,K#>vM#=#~=$<)G<<h;,G#<a;,G#<C,G#<S,G#<eO,G#<jL,K#>eD#=#oH$<)G#<cB,G#<xI,G#<{I,G#<<,G#<p?,K<>}a<%e|;,G#<d|;,G#<<,G#<K,G<<rR&D'G#<ou<&eE'G#<<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'K#>z~;#=#t<$<#wE'K#>_>#=#g;$<)K#><#=#iM$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>~O#=#}Q$<)G#<_R,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#eN$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>oy;%=,G<<n{;,G#<R,G#<V,G#<j<,G#<~O,G#<qQ,G#<v;,G#<B,G#<;,G#<L,K#>G#=#nK$<)K#>~O#=#l>$<)G#<}R,G#<<,G#<<,G#<<,K<>ky;%=,G#<<,G#<`y;,G#<<,G#<j>,G<<tB,G#<h;,G#<g;,G#<rC,G#<d=,G#<<,G#<iT,G#<<,G#<`H,K<>dC%mp<,G#<-K#>op<%=,G#<fo<,G#<eP,G<<<,G#<<,G#<<,G#<<,G#<p?,G#<s?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<m`;&D'G#<fw;,G#<aQ,G#<<,G#<<,G#<<,G#<<,G<<{_;&D'G#<fz;,G#<iT,G#<fT,G#<iT,G#<G,G#<J,G#<vU,G<<yU,G#<<,G#<<,G#<<,G#<<,G#<hU,G#<x<,G#<iX,G#<tV,G#<_>,G#<sR,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|W,K<>g};%=,G#<<,G#<d_;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<pY,G#<y<,G#<uV,G#<<,G#<f;,G#<H,G#<>,G#<fW,G#<kV,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<lB,G#<oB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<=,G#<k<,G#<<,G#<<,G#<<,G<<lZ,G#<oZ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<nF,G#<qF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<d],G#<=,G#<k],G#<l^,G#<o^,G#<<,G#<<,G#<<,G#<<,G#<<,G<<aX&D'G#<D&D'G#<l|;,G#<Q,G#<m;,G#<e],G#<f],G#<i],G#<``;,G#<c`;,G#<t[,G#<G,G#<;,O#@es<%=%=,S<Bht<%q;%g~;%p|;,O#@5O#@&q|;0K#>1O#@p;4K#>1K#>g~;0G#<-G#<p|;,K#>&ot<,G#<ot<,O<@>%=%_R,K#>1G<<rp;,G#<<,G#<v^,G#<y^,G#<<,G#<b`;,G#<y^,O<@oq;%bp;%op;,K#>&G,K#>bp;0G#<op;,O#@<%qp;%sp;,K#>&=,K#>zv<#=#oa;$<)O#@$=#sa;$<@$<)O#@$=#ua;$<i],K#>$;&<)K#>$=#wa;$<)W#Dyb<%g_<#=&<n;$<|;$<)K<>~=%fR,G#<-K#>gR%}H,G#<-O#@O)=,K#>jo;#=#{^$<)G#<<,G#<<,K#>io;%P,K#>`o;#=#eZ$<)K<>j^%g=,G#<-G#<m^,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<n`;,G#<~;,K#>$=#E$<)G#<aW,G#<<,G#<mD,G#<dD,G#<gD,K<>co;%cu<,K#>pq;%sq;,G#<k<,K#>iU%j|;,G#<-K#>;%k|;,G#<dU,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,K#>ba;#=#s;$<)O<@c|;%}z;%i;,K#>&j|;,G#<j|;,K#>M#=#V$<)K#>ab;#=#}b;$<)G#<E,G#<<,G#<F,G#<<,G#<<,O<@qn;%{s<%}s<,K#>&=,G#<`v<,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<kb;,G#<<,G#<<,G#<<,G#<<,G#<|b;,G#<_c;,G#<<,G#<<,G#<<,K#>lA#=#oZ$<)G#<oA,G#<<,G#<<,G#<<,O#@la;#=#oa;$<{_;$<)G#<qa;,G#<<,K<>sm;%=,G#<-G<<dR&D'K#>iR%gv<,O#@nv<%qv<%su<,G#<_d;,G#<H,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<[,G#<tc;,G#<y<,G#<eT,G#<qF,G#<<,G#<<,K<><%ye;,G#<-G#<<,G#<<,K#>ff;#J&<)G<<a_<&D'K#>iR%ew<,K#><%gw<,G#<-G#<pk;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#if;$<)G#<~f;,G#<ag;,G#<<,G#<<,G#<<,G<<lH,G#<B,G#<gH,G#<|<,K#>pP#=#gK$<)K#>$=#uS$<)K#>`I#=#w`;$<)K#>yc;#=#of;$<)K#>rS#=#fE$<)K#>`I#=#V$<)G#<}c;,G<<lH,G#<oH,K#>~c;#=#`<$<)K#>aI#=#|I$<)K#>$=#qP$<)G#<cR,K<>~d;%ov<,G#<ov<,K#>hR%C,K#>R%tQ%_=(G#<x~;,G#<_W,G#<sH,G#<<,G#<<,G#<<,G#<be;,G#<kU,G#<kF,G#<xQ,K<>pL%mw<,G#<mw<,K#>jR%A,K#>P%h~;%_=(G#<r_<,G#<e;,G#<of;,G#<<,G#<<,K#>ld;#=#{c;$<)K<>eI%ud<,G<<=,G#<xH,G#<y`;,G#<C,G#<dE,G#<<,G#<?,G#<eI,G#<S,G#<nH,G#<kI,G#<I,K<>rg;%i=,G#<i=,G#<`<,G#<qV,G#<fE,G#<sT,G#<b;,G#<e;,G#<nd;,G#<gc;,G#<R,O<@sj;%=%=,K#>1K#><0G#<-S#Blv<%qv<%qv<#=#b?$<)O<@kv<%B%=,K#>1K#>B0G#<-S#Brv<#=#?$<>$<yv<,S#B$=#p<$<o<$<a?$<)K<>{v<%=,G#<-G#<pt<,G#<me;,O<@xh" +
-			";%ax<%kr<,K#>&r?,K#>ax<0G#<jr<,K#>p?%}P,G#<}P,K#>|P%cx<,K#>ex<%=,G<<pR&D'G#<j~;,G#<=,G#<gh;,G#<lc;,G#<oc;,G#<`J,G#<cJ,G#<dc;,G#<gc;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#we;$<)K#>xi;#=#bi;$<)K#>$=#r?$<)K#>$=#}P$<)O#@$=&<gK$<)G<<{i;,G#<dC,G#<gC,G#<r;,G#<u;,K<>tf;#=#wf;$<)K#>wf;#=#wf;$<)K#>tj;#=#wj;$<)K#>$=#yj;$<)K#>y=#=#}f;$<)G#<}f;,K#>|f;#=#;$<)K#>_g;#=#qg;$<)K#>fd;#=#kc;$<)G<<sy;%sL(G#<>%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(O<@}Q%i^%k^,W#D>%m^%M%}]<$wM,S#B/<+S#B*o^</O#@+<+`;#H>%=%ys<%ux;%aC%B<$pK,W#D*yK&</O#@><$=%o^,K#>#</[#F@<$at<)]%~z;%|s;,W#D#<,`|;0G<<ji;,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%{j;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>~B#=#ka;$<)K#>b`;#=#y;$<)W<Dcw<%eV%qB%at;%jm<,S#B.dS,S#B&z_;%`t;0O#@*dS,d;#J<%=%o^%u^<$g^%eI%`N%=,`;#H/<$}M4`;#H*A<$f^8[#F+<$}M4`;#H&l^&<$f^8[#F+<$}M4[#F&C<$f^8W#D'<$}M4W#DjK%lK%k^%_J%iC,S#B.lS,S#B*hM0O#@*zC,S#BlK%k^%_J0O#@*lS,O#@&hM0K#>&zC,[#Fm^%=%qU%~B<(S,W#D*oL<3O#@fU%kU<$aW,O#@&d~;%wy<<+W#DoU%u^%R%sK<$oK,O#@<%{y<%pi<<+K<>vL</O#@jK%dM</K#>cM</[<FcK<$eM%nJ%eq;%eu<%{S,S#B#<,|C,W#D#<(xa<4O#@#<(o@,S#B><$}_;%Z0O#@#<({D,W#DdN<$zJ%y;V$rr;%rb<,S#B#<$}HV3W#DiN<$wL%|c<%is;V$p^,S#B#<(oJV/S#B#<$xv<&V/O#@#<$k^V/W#D@<$oH%jh<&V$t?,S#B#<(}NV/S#B#<$~v<&V/O#@#<$q^V/[#F><$s`;%`;%bD%{D%l`;,W#D#<0kT,W#D#<(eE%{D0S#B#<,kT,W#D#<$o_;){D0S#B#<,kT,S#B#<$iT%{D0O#@#<(kT,S<B>%=%gU%}U,O#@*Q,O#@&dU0K#>&S,G<<`j;,G#<<,K#>vi;#=#oM$<)K#>oM%af<,W<Dk_;%@%vN%zN&<+S#B?.<+[#F@)ya;%_b;%lC%qW,W#D2ab;,W#D?-lC0S#B.ab;,[#F@)bC%gC%`_;<$|],W#D3<+W#D?.</S#B/<+S#B}a;%w<%z<<$gX,O#@+<+d;#J>%{a;%kB%}A&<$pK%ma;%eb;,`;#H&kX*<7O#@@<$=%=,G<<tx<,G#<e],G#<aE,G#<<,G#<rf;,K<>aw<%=,S#B>%m|<%}g<%=<+O#@*_h<<+S#B<%wa;%zL<$xL,O#@+<+O#@&yM</K#>'<+[#F><$uY%WX$@%jz;%_s;,W#D#<$yXX7G#<><+W<D<%=%uX%iB%ib;<+S#B.{X<+S#B*bb;&<+O#@*A<+G<<l{<,G#<qV,G#<}L,G#<<,G#<n>,G#<q>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`B,G#<dE,G#<hU,G#<aU,G#<uF,G#<{@,G#<<,G#<<,G#<<,G<<{M%cY(G#<<%cY(G#<>%cY([<FaV%=%_c;%_c;%{M<$|M,W#D*~b;){M<+W#D*~b;%`N</S#B/<+W#D&|b;%_c;%{M</S#B/<+S#B*`N</O#@+<+[#FlM%pM&<(jc;%kc;,W#D*{M<(jc;,W#D*{M<$jN0S#B+</W#D&F<$|M%jc;0S#B'<3S#B'<$jN0O#@'</[<FfB%|U%_c;%_c;%eV%fV,W#D*~b;)eV,W#D*~b;%vE0S#B9W#D&_F%_c;%eV0S#B9S#B*vE0O#@5[#F;%~U-~b;%_c;,W#D*eV)~b;,W#D*eV%uE0S#B9W#D&B%eV%~b;0S#B9S#B*uE0O#@5[#F;%`V%}a;%}a;%|c;%}c;,W#D*}a;)|c;,W#D*}a;%{;0S#B9W#D&yD%}a;%|c;0S#B9S#B*{;0O#@5d;#Jr<%b;%qW%eV%eV%=%=%=,`;#H.dV%gV4`;#H*h;%fV%=4[#F.gV4`;#H&wX%dV%fV%=4[#F*dV%gV4[#F&n<%fV%=4W#D*gV4S#Bi@<$iR%~b;%ic;,O#@#<3O#@#<$qI0K#>#</S#BP<$sQ)mc;,O#@#<3O#@#<$gJ0K#>#</S#BI<$cR%}a;%ob;,O#@#<3O#@#<$uH0K#>#</S#BL<$qQ)sb;,O#@#<3O#@#<$gI0K#>#</K<>mR<$ic;,G#<#<+[<F<<$X%jc;)aV%bV,W#D#<(jc;)aV,W#D#<(jc;%fF0S#B#<7W#D#<$hd;%kc;%aV0S#B#<7S#B#<(fF0O#@#<3`;#H<<$Z-r{<%ds;%qc;,[#F#<(aV)jc;0[#F#<(aV%l_<4W#D#<,eF0[#F#<$`W%aV%r{<4W#D#<,kc;0W#D#<(l_<4S#B#<(eF0h;#LrP<$=%k@%aV%^%=%]%nZ%tZ,d;#J#<0_;8d;#J#<,cW:$`;#H#<,eW8d;#J#<$h@%bV%^:$`;#H#<,_;8`;#H#<(cW:$[#F#<(eW8[#FyP<$a;%|a;%~a;%aV%bV,W#D#<(|a;)aV,W#D#<(|a;%xD0S#B#<7W#D#<$bc;%}a;%aV0S#B#<7S#B#<(xD0O#@#<3[#F#<$a;-d;%ec;,W#D#<(`V%iW0W#D#<$fW%bV%d;0S#B#<(iW0[#F@<$g;%X%Y%pY%rY,W#D#<(X)pY,W#D#<(X%rX0S#B#<7W#D#<$d<%Y%pY0S#B#<7S#B#<(rX0O#@#<3`;#H#<$g;-r{<4[#F#<(qY)jc;0[#F#<(qY%|{;4W#D#<,uB0[#F#<$|Z%qY%r{<4W#D#<,kc;0W#D#<(|{;4S#B#<(uB0[<Fpy<%vx;%kY%j;%{Z%=X+W#D2yZX+W#D*yZ%zZ&X+S#B.yZX+O#@sy<%zZ&X+K#>&yZX+G#<rZZ+K#>wZ%c[,K#><V$=,G<<v}<,G#<],G#<C,G#<q|;&D'K#>r~;#g<&<)G#<ef;,G<<_U&D'G#<~<&D'G#<J&D'G#<<&D'G#<i;&D'G#<~Y,G#<~_;,G<<ia<&D'G#<~<&D'G#<D&D'G<<j;&D'G#<tA&D'G#<kD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@sZ%_]%a],K#>&=,G#<p|<,G#<v;,G#<s=,G#<n<,G#<L,G#<a=,G#<f;,K#>t<#=#t;$<)G#<`;,G#<q;,G#<{;,G#<x;,G#<g=,G#<S,G#<gg;,G#<l;,G#<u<,G#<<,G#<ti;,G#<i;,G#<@,G#<v=,G#<s=,G#<gh;,G#<ng;,G#<wZ,G#<mD,G#<=,G#<<,G#<|f;,G#<gh;,G#<<,G#<pg;,G#<}c;,G#<ni;,G#<e`;,G#<n],G#<m],G#<~^,G#<],G#<C,G#<o;,G#<`=,G#<a<,G#<uj;,G#<xF,G#<fZ,G#<gh;,G<<gN&D'G#<@&D'G#<>&D'G#<hQ,K#>u<#=#}l;$<)G#<<,G#<lj;,G#<oj;,G#<ji;,G<<i};&D'G#<F&D'G#<bN,G#<<,K#>|m;#=#=$<)K#>}=#=#b^$<)O#@p=#=#z<$<c;$<)K#>sm;#=#mG$<)K#>jG%a[,G#<-K#>k<%kw;,G#<-O#@na;#a?&<-O#@$=&<ye;$<)K#>ql;#=#_l;$<)[#FpF#=#tF$<um;$<xm;$<}>$<}e;,W#D$;&<%<%<%<)W#Day;%u" +
-			"x<%k<#=#xd;$<`g;,O#@*t>,O#@<%kq;#=#`?$<)W#Djx;#=#|@$<`i;$<ai;$<mq;,O#@ox;%il;#=#gl;$<)W#Dhy;#=#vA$<wh;$<m_=%w}<,S#BT#=#ja;$<>$<g_=,K#>{@%uq;,K#>ch;%jv<,W#Djv<%_`=%ul;#=&<nq;,O#@ub<%_s;#=#oG$<)K#>~r;#;&<)O#@qQ#k=&<bb;,K#>$k=&<)S#BiV%hz;)ag;,O#@&mO0K#>&r|;,G#<g=&D'G<<;&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'K#>x};%s{<,G#<s};&D'G#<h`<,G#<gm;,G#<`;,G#<c;,K#>pk;#=#sk;$<)K#>D#=#xE$<)K#>L%y{<,G<<b>,G#<co;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<jR,G#<mR,G#<<,G#<<,G#<`Y,G#<cY,G#<<,G#<<,K#>h;#=#a_;$<)K#>$=#b_;$<)K<>O%_m;,O<@dn;%k`=%gW,[#Fub<%r?%}Q%k~<%}`<%k?,W#D:%W#D&sW8S#B9S#BsM%}C%m~<0K<>nM%xW,K#>=%}W,G#<}W,K#>|W%_X,S#Btb<#=#|<$<g<$<vp;$<)O#@k?#=#{k;$<=$<)O#@k{<%k{<#=&<)O#@<%mR%oR,O#@>%qR%sR,K#>`m;#=#zh;$<)G#<<,O<@cm;%?%=%kF(K#>&@%kF(O<@B%y^%dG,K#>1K#>&qP,G#<-O<@rX%r?%fe<,K#>&p_<,S#BzJ%rP%rf<#=#h;$<)O#@&|o;#;&<)O#@qP';&<)K#>rf<#;&<)O#@sf<%ge<%kz;,K<>p?%vX,K#><%@,W#Dlb<#=#w=$<o<#=#yl;$<en;$<)O#@c;#;&<%<)W<Dcp;%rP%rf<%sf<%qf<,S#B*rf<%=,S#B&|o;%sf<%qf<,O#@*=,S#BqP%rf<%sf<%qf<,O#@&rf<%=,O#@rf<%sf<%qf<,K#>&=,O#@}`<%r?0K#><%>,S#BuX%y_=#=#}>$<yz<,O#@x_=#;&<-K<>sf<%fS,O#@xf<%C%ql;,K#>&yl;,K<>yf<%gS,K#>&pa<,K#>rU%{k;,G#<-O#@ap;%i|<#D&<)G<<t_=#=*K#>p;#=#t=$<)K#>g=#=#G$<)O#@my;%o_;%u}<,K#>q_;%=,S<Bp_;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<zD,K#>~q;#=#eI$<)G#<ar;,K#>nK#=#{F$<)S<Bo|;%u_;%q?%bY,O#@5O#@&_Y0K#>1K#>~_=0K#>g`=%?,G<<z^&D'G#<tf;,G#<wY,G#<<,G#<<,G#<zZ,G#<oY,G#<i;,G#<`U,G#<cU,G#<<,G#<d;,K<>lI%q{;,G#<-O#@}J%hD%dD,G#<-K#>>%`J,O#@jL#=#l^$<lp;,G#<yK,O#@xK#=&<nN$<)O#@r^#=#b;$<}q;$<)G#<eq;,G#<hN,G#<bA,G#<j;,G#<cW,G#<<,K#><%fj;,G<<nU,G#<dS,G#<_p;,O#@$=#sr;$<gA$<)O#@$=&<z@$<)K#>$=#uU$<)K#>j<#=#wo;$<)G#<m<,O#@$=#}o;$<nO$<)G#<<,G#<<,G#<<,K#>bp;#=#~L$<)O#@d<#=#U$<%<)G#<gq;,G#<rZ,G#<{[,G#<^,G#<<,K<>mD%g`;,G#<g`;,G<<rb=,G#<_r;,G#<lK,G#<~_;,G#<q;#V*G#<};,G#<_E,G#<cC,G#<dO,G#<gm;,G#<zo;,G#<@,G#<q>,G#<h=,G#<C,G#<e;,G#<m],G#<iJ,G#<pI,G#<G,G#<x],G#<{k;,G#<vk;,G#<d;,G#<yV,G#<rT,G#<h=,G#<}i;,G#<jP,K#>lO#=#mO$<)G#<sm;,G#<xp;,G<<ma<,K#>i;%i;,G<<bI,G#<V,G<<};,C+G<<J,G#<iD,G#<<,G<<k;,K#><%<,G<<-C+G<<r;,K#>w;%w;,G<<`F,G#<iD,G<<u;,K#><%<,G<<r;,G#<`b<,K#><#o<#=$<)G<<yc<,K#><%<,G<<v;,G#<za<,G<<ct;,G#<<,G<<qD&yE'G#<<&{E'G#<>&}E'G#<>&_F'G#<I&aF'G<<l;,G#<tA,G<<yB,G#<_=,G<<j<&yE'K<>vC%[,G#<-G#<>,G<<`u;&yE'G<<iv;,G#<N,G#<x;,G<<rt;,G#<<,S<BE#=#=$<=$<v|;,O#@;#=#C$<=$<)O#@q~;%s?%iA,K#>&q;,S#B`~;#=#=$<=$<=$<)G<<{c<&yE'G<<j?&{E'K<>b~;%et;,G#<et;,G#<>,G<<_C,G#<D,G#<t};,G#<<,G#<<,G<<<&{E'G<<?,G#<<,G<<@,G#<<,G<<uc<&{E'G<<tc<&{E'G<<{};&}E'G<<~B,K#>aI%aI,G<<-C+G<<~?&}E'G<<lB,G#<bv;,G#<Z,G<<at;,G#<],G#<bv;,G<<a;,G#<<,G#<<,O<@?%_d<%wc<&}E'G<<A&}E'G<<k~;&}E'G<<p<,G#<T,G<<k;&_F'G<<;&_F'G<<h};,G#<=,K<>ed<%oe<&_F'G#<'_F'G<<bA,K#>E%j|;,G#<-G<<g;&_F'G<<r<,O#@T%v{;%as;,G#<-G<<t{;,G#<<,G#<f;,G<<_~;&aF'G<<n;,K#>cC%bC,G<<pI,C+W<Df;%[%~I%hC%kC,S#B*p@0S#B&}J4O#@&pA0S#BZ%}I4O#@&p@0O#@}I4K#>hC0G#<fA,G#<;,G<<hs;,G#<<,G<<id<&aF'G<<~J,G#<>,K#>A%~r;Z+G#<~r;Z+K<><0G#<-G#<<,G<<id<&aF'G<<zA,G#<E,G#<H,G#<j|;,G<<i|;,G#<<,G<<~C,G#<=,G#<<,K#>_;%c;,G#<b;,G<<cD,G#<p|;,G#<D,G#<=,G<<ud<&aF'G<<zK,G#<J,G<<ps;,G#<L,G<<ut;&D'G#<rt;,G#<<,G<<a|;,G#<<,G#<j};,G#<],G#<C,G<<g|;,K#>h~;#g?#D$<)C<$aF'G<<s~;,G#<j|;,O<@ee<%eg<%o;,K#>&qe<,O#@`e<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<me<&aF'G<<rB&aF'G<<?&aF'G<<b~;,G#<a<,G#<b<,G<<@,G#<a<,K<>;%ce<&aF'G<<q{;,G#<D,G<<~B,G#<;,G<<`t;,G#<k;,G#<<,G#<s{;,K<>A%wA,K#>uC%yg<,G<<`B,K#>eB%eB,G<<fe<&}E'G<<ms;,G#<bv;,G<<g;&_F'G<<ks;,K#>e;%fA,G#<eA,G#<`B,G<<yB,K#>j{;#=#u<$<)K<>$;&<)K#><#=#w<$<)K<>@%i;&yE'G#<h;&yE'K<>i;%`<&{E'G#<`<&{E'G<<g~;&}E'K#>n};%q};&_F'G#<q};&_F'G<<?&}E'G#<<&_F'G<<j};,G#<i;,G#<j;,G<<y};&}E'G#<<&_F'G<<x};,G#<i;,G#<j;,G#<m;,G#<W,G<<z;,G#<@,G<<{~;&}E'G#<<&_F'G<<x;,G#<S,G#<jy;,G#<<,G#<<,O<@{z;)nr;,K#>&_D,K#>p|;0G#<mr;,G#<gJ<+G<<rG,G#<m@,G<<b{;,G#<=,G#<[,G<<N,G#<Q,G<<o<&aF'K<>iq;%vB,K#>e;%gA,G#<gA,G<<|y;,K#>$=#<$<)G<<{e<&{E'G<<di<,G#<;,G<<y};,G#<j};,G<<a|;&yE'K<>_<%aD,G#<-S#BQ%hC%^%jC,O#@*kD,O#@&gB0K#>&^,G<<qE&}E'K<>tD%eD,G#<-S#BU%hC%^%kC,O#@*mD,O#@&gB0K#>&`;,G<<uE&_F'G<<vA&yE'G#<<&_F'G#<<&}E'K<>w?%fe<&yE'G#<t?&_F'G#<<&}E'G<<j~;&_F'G#<<&}E'G<<g~;&_F'G#<<&}E'G<<s" +
-			"A<+S#B~F%ER$jy;%gf<<+[#FvA%jB%_B%pA%}D%`<<+W#D*J*<+W#DiB%~A.<+S#B&J*<+S#BhB%@%`B%cG<+O#@*gO<+O#@?%`B&<+K#>&gO<+G<<eB,O#@|y;%yq;%],K#>&{r;,K<>T%r~;,K#>d<%}`<,G<<it;,C+S<BY)n@%b=&cF'O#@].cF'G<<<,G#<N,G<<w?,G#<>,G<<jx;,K#>~=#=#b>$<)K#>$=#c>$<)G<<s|;,G#<tA,K#>|p;%=,G#<-K#>>%=,G#<-K#>|=%`>,G#<-K#>oj<H$kf<%_=(G#<#H$_=(G<<<,K#><%<,G<<ff<,G#<<,G<<yx;,G#<dz;,G#<i;,G#<<,G<<qp;,C+G<<`r;,G#<o;,G#<v=,G#<y=,G#<<,G#<l=,G#<e=,G<<G,G#<p<,G#<m;,G<<_;,G#<p<,G#<m;,G#<T,G<<D,G#<p<,G#<g<,G#<S,G#<w;,G<<ux;,G#<;,G<<;,G#<fy;,G<<ey;,G#<dy;,K<>cq;%C,G#<-S#BgM%fe<%iz;Z$iG,O#@+Z+O#@&yDZ/K#>'Z+O#@fe<&Z/K#>'Z+K#>iz;Z/G#<#Z+K#>dB%uO,G<<=,K#>iBZ$D,G<<t};,G#<;,G#<y>,G#<p>,G<<o};Z+G#<?X+G#<;,G#<lx;,G#<<,G<<|>,G#<a<,G#<z;,O<@g};%=%fy;,K#>1K#>=0G#<-C+G<<{;,G#<~y;,K<>f<%kz;,G#<kz;,C+G<<h};,G#<a<,K<>i{;X$@,G#<#X+K#>bz;&Z+G#<iz;Z+K#>rx;%gx;,G#<-G<<Y,G#<C,G#<f<,G<<s;,G#<;,K<>gz;%AX+K#>@X/G<<vy;,G#<f<,G#<<,G#<k;,G<<x<,G#<;,G#<F,G<<s>,G#<F,G#<<,G#<<,G#<<,G<<<,G#<[,G<<}p;@+G#<sC,G<<ly;,G#<v<,G#<y<,G#<<,G<<l>,G#<i;,G<<e|;,G#<<,G#<xx;,G#<kw;,G#<z@,G<<ts;,G#<<,G#<};,G#<c;,G<<{x;,G#<;,S#Bl<%fy;%ci<%=,O#@&xI0O#@fy;4K#>ci<0G#<hG,G#<<,G#<xx;,G<<d=,G#<k=,G<<j=,G#<i;,G#<_<,G#<<,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)K<>_n;%aBR+G#<aBR+O#@{I%aR&R+K#>&{IR+K<>|P%}P,G#<-G#<N,G#<=,O<@oP%ei<%~p;,K#>1S#B<%<4O#@5G<<jN&D'G#<jq;&H'G<<wu;R+G#<>,G#<l@,S<Btr;%}x;%{A%^,O#@*y@,O#@&~p;0K#>&_r;,C+G<<k=,G#<<,G<<mn;,G#<{I%N(G#<kAT+G<<xP,G#<iI,G<<hI,G#<@,G<<xs;,G#<q>,K<>_o;%n@,G#<-G<<ho;,G#<F,G#<<,G#<<,G<<A,G#<D,G#<<,G<<>,G#<<,G#<f=,G<<{q;,G#<k@,K<>yJ%yJ,G<<tm<,G#<q>,G#<_=,K<>~C%a_<,G<<aD,G#<n;,G<<l=,G#<w<,K#>v<%gk<,G#<gk<,G<<fk<,K#><#sA#s<$<)K#>a?#=#yA$<)G#<x>,G#<P,G<<W,G#<c?,G<<<,G#<<,K<>af<%iQ,G#<hp<,G#<wy;,S#BU%cs;#=#u=$<{@$<)G<<nn;,G#<<,G#<<,G<<<&@'G#<<&o;'G#<<&q<'G<<in;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<hn;&q<'G#<<&eF'G<<en;&D'G#<<&D'G<<J&D'G#<A&D'G#<hy;_;$<J'G<<ky;&D'K#>pp;%z@&T'G#<'T'G<<a<,G#<<,G<<dE,G#<<,G<<}x;&D'C%H'G<<e;&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<|o;,G#<X,G#<U,G#<<,G<<lB,G#<_>,G<<ms;&D'C%};'G<<<&D'C%};'G<<jm;&o;'G#<<&q<'G#<m;&a;'G#<<&Z'G<<i;,G#<<,G<<h@,G#<i<,K<>_p;%X,K#>W%Y,O#@_Q%qk<%lu;,K#>&aP,G<<fP&D'G#<<&D'G<<L,G#<>,G<<bl;,K#><%=,G<<;,G#<ok;w;+G<<lk;,G#<>,G<<cj;&D'G#<lm;&w='G#<<&y='G#<<&y;'G#<lFu;%gF'G<<u?&};'G#<{;&g='G#<g=&c='G<<yn;&D'K#>|l;%wd<_;%iC'G#<'iC'G#<zFu;%gF'G<<uI,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#zB$<)G<<z>,G#<a?,G#<~?,G<<c@,K#>pH#=#sH$<)G<<uH,K#><#=#>$<)G<<<,K#><#=#=$<)G<<mk;&D'G#<;&D'G#<x{;w;%kB'G<<{{;&D'G#<;&D'G#<v{;w;%kB'G<<y{;&D'G#<z{;w;%kB'G<<}{;&};'G#<<&iF'G<<~j;&H'G#<<&};'G#<<&iF'S#BjI%cH#=#c@$<jA$<#g='O#@cH#;&<%<#g='S#BbH'=#^$<A$<#kF'O#@cH#;&<%<#kF'G<<cm;&D'G#<<&D'G#<<&D'G<<v|;i<%oC'G<<i|;&D'G#<<&D'G<<>,G#<<,O<@C%_{;%}p<,K#>&zO,S#B~z;)am<%cw;,O#@*yO,O#@}p<%`m<0K#>&yO,O<@vO%a{;%j{;,K#>&C,S#B`{;)lw;%ew;,O#@*B,O#@i{;%lw;0K#>&B,O<@C%~z;%vz;,K#>&D,S#B~z;)yv;%dw;,O#@*E,O#@uz;%xv;0K#>&E,K<>bk;%>,K#>lJ%sJ,G<<k|;,G#<pk;,G<<xE,G#<^,G<<sA,G#<q<,G<<|;,G#<<,O#@b?#cB&<e?,K#>$cB&<)G<<gr;,G#<~n;,G<<b?,G#<g?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<b=,G#<g>,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ag<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<dg<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<u>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<z@,G#<i>,G#<wk;,K<>dp;#=#eA$<)G#<k>,G#<wk;,G<<to;,K#>w=%ai;,K<>h>#=#j;$<)K#>k>%_i;,G<<n>&mF'G#<<&uC'G<<{l;&D'K#>>_;%a;%s<'G#<#_;%s<'K#>~n;%yn;_;%>'S<Bqr;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<ft;,G#<oD,G<<`H,K#>id<%{D,G#<{D,G#<dn<,G<<|;,G#<aI,G#<<,K<>ca<%aa<,G#<jk<,G#<gD,K#>vI#=#zI$<)K#>$=#{I$<)G<<eu;&D'G#<<&D'G<<b;&D'G#<zx;e;%{B'G<<yH,G#<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<_;,G#<<,G<<@,G#<<,G#<<,G#<<,G#<rH,G#<uH,G#<<,G#<<,G#<<,G#<vJ,G#<yJ,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>fH#=#gH$<)G#<iH,G#<<,G#<n;,G#<q;,K#><#=#_;$<)G<<sf;&D'G#<<&D'G#<n|;,G#<wO,G#<jK,G#<mK,G<<`N,G#<b<,G#<S,G#<kB,G#<C,G#<jA,K<>}Q#=#kK$<)G#<<,K#>;#=#_K$<)G#<>,K#><#=#qK$<)K#><#=#sK$<)K" +
-			"#><#=#tK$<)K#><#=#wK$<)K#>$=#=$<)K#>E#=#{J$<)O#@$=#jK$<K$<)G<<J,K#>~<#=#wH$<)G#<a=,K#>`=#=#kH$<)G<<c=,G#<<,K#><#=#cL$<)G#<<,K#><#=#gL$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#cM$<)K#>$=#yK$<)G#<P,K<><#=#qL$<)K#>$=#R$<)K#>$=#`L$<)S<B<%uO%qx;%`u;,O#@&wb;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>hQ#=#gQ$<)G<<kQ,G#<<,K#>$=#cM$<)K#>;#=#aM$<)G<<>,K#>$=#eM$<)K#>$=#uL$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<tK,G#<<,G<<E,G#<mN,G#<<,G#<<,G#<rN,G#<uN,G#<<,G<<fS,G#<i;,G#<f;,G<<j=,G#<uO,G<<fL,G#<i;,G#<p=,G#<o?,G<<r=,G#<;,G#<gI,G<<lL,G#<m`;,G<<l],G#<<,G<<p<,G#<c`;,G#<|],G#<e;,G#<u[,G#<tY,G#<wY,G#<fZ,G<<mZ,G#<<,G<<?,G#<<,K#>wp;%qt<,G#<pt<,G<<p;,G#<c`;,G<<R,G#<G,K<>x`;#=#ia;$<)G#<ka;,K#>W#=#W$<)G#<hN#=*G<<iO,G#<<,G#<<,K<>n_;#=#Y$<)K#>$=#w_;$<)K#>$=#[$<)G<<f;,G#<g<,G#<e],K<>`]#=#{^$<)O#@$=#}^$<i[$<)G#<__;,G<<oV,G#<j|;,G#<a^,G<<tY,G#<h;,G<<_z;,G#<j};,G#<<,G#<sb;,G<<lb;,G#<;,G#<k=,G<<a`;,G#<<,G#<<,G<<pc;,G#<=,G<<g;,G#<u],G#<G,G#<|@,G#<aD,G#<{;,G#<zc;,G#<}c;,G#<<,G#<z>,G#<}>,G#<<,G#<<,G#<jc;,G#<mc;,G#<<,G#<~@,G#<aA,G<<~a;,G#<~;,G<<c;,G#<u],G#<G,G#<q@,G#<<,G#<<,G#<p;,G#<s;,G#<n@,G#<}>,G#<<,G#<<,G#<k;,G#<<,G#<f`;,G#<{^,G#<~b;,G#<o`;,G<<ba;,G#<>,G#<}d;,G#<<,G#<<,G<<gR,G#<b{;,G#<y`;,G<<C,G#<n`;,G<<e{;,G#<b{;,G#<gc;,G<<vc;,G#<G,G#<ce;,G#<<,G#<|C,G<<t],G#<?,G#<k;,G#<<,G<<mf;,G#<vS,G#<_T,G#<<,G<<dc;,G#<|;,G#<;,G<<N,G#<o`;,G<<{=,G#<b;,G#<jS,G#<{T,G#<<,G<<hc;,G#<f>,G#<e<,G#<;,G<<oe;,G#<th;,G#<wh;,G<<hb;,O#@qq<%eu<%os<,K#>1G<<hR,G#<rP,G#<<,G#<nb;,G#<b@,G#<yh;,G#<|b;,G<<h<,G#<me;,G<<vP,G#<yP,G#<<,G<<<,G#<<,G#<dc;,G#<gc;,G#<bf;,G#<y<,G<<t;,G#<{;,K#>~?#{<#b>$<)O#@$y<#c>$<-K#>$y<&<)G<<w?,G#<ic;,G#<~J,G<<oX,G#<kA,G#<<,G#<hS,G#<pc;,G#<s^,K<>l^%qg<<+G#<qr;,G#<<,K#>_;0G<<{B,G#<<,G#<hS,G#<pc;,G<<s};&}E'G#<<&_F'G<<bB,G#<vK,G#<pc;,G<<gs;,K#>&wB,S#BB%oB%hy;%np;,O#@oB4G<<g<&aF'G<<rD,G#<I,G<<qC,G#<G,G#<vW,G<<ys;&aF'G<<pT,G#<C,G#<bU,G<<mU,K#>C%l|;,G#<-G#<J,G<<h~;,G#<;,G#<B,G<<{~;,G#<C,G<<F,G#<C,G<<eT&}E'G#<<&_F'G<<xw<,C+G<<at;,C+G<<`s;,G#<<,G#<y],G#<;,K#>r]#<#|^$<)K#>^#B#Y$<)G#<s=,G<<d>,G#<],G#<c|;,G#<@,G<<l~;,G#<ik;,G#<hj;,G<<eW&_F'G<<zR&_F'G<<cy;,G#<;,G#<zL,G#<jS,G#<mS,K<>kL0G#<lX,G#<T,G#<eE,G#<zh;,G<<w{;,G#<p|;,G#<D,G#<=,G#<=,G#<S,G<<_y<&aF'G<<fV,G#<;,G#<r@,G<<xt;&aF'G<<m|;,G#<?,G<<{U&aF'G<<tV,G#<v_;,G#<<,K<>y^%vW,K#>V%U,K<>qC*aF'G<<tB,G#<>,G#<?,G<<eV&aF'G<<d`;,C+G<<ts;,G#<L,G#<a=,G<<A,G#<uw;,G#<lz;,G#<b<,G#<F,G<<c};&D'G#<|A&D'G#<e;&D'G<<q@,G#<fy;,G#<gg;,G#<}J,K<>Z%r@,K#>r@%s@,G<<q@,G#<fy;,G#<gg;,G<<wC,G#<iBZ+G<<b;,G#<hx;,G#<gg;,G<<eE,G#<i@,G<<hy;,G#<f<,K<>wy<%qW,O#@<%<0K<>=%kW,K#>nW%sW,K<>cWV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<py<,G#<yi;,G<<aL,G#<z|;,G#<R,G<<ir;,G#<@,G<<yC,G#<t{;,G#<<,O<@Y%p;%m`<&aF'K#>&w~;&aF'G#<w~;&aF'G<<z;,G#<p|;,G<<e;,G#<l;,G#<g<,G#<D,G<<cZ,G#<_<,S<Bmu;%}{<%j=%|y;&aF'O#@*i};&aF'O#@&ox<*aF'K#>&oX&aF'G<<|x<,G#<j;,G#<L,G#<M,G<<cs;,G#<i;,G<<~s;,G#<=,O<@eg<<$gF%ER+K#>#<$}ER+O#@fF&R$~E<+K#>DR%<+G<<`|;,G#<e};,G<<d};,G#<__;,G#<l],K#>S%@,G#<-G<<-G#<q],G#<c<,G#<qV,G<<cX&aF'G<<hr;,G#<I,G#<H,O<@or;%i|<%rk;&_F'K#>&sk;&_F'G<<pX,G#<F,G#<<,G<<fC,G#<],K<>jc;%ym;,K#>`I%a};,O#@h<)m>,K<>i<%`};,K#>aI%{m;,O#@nK)k>,G<<y{<&}E'G#<<&_F'G<<zX,G#<F,G#<x};,G<<u`<,K#>yU%xU,G<<~a;,C+G<<m@,G#<R,G<<uY,C+G<<xU,G#<nE,G#<iC,G#<@,G<<aX,K#><%<,G<<bV,G#<nE,G#<kC,G#<@,G<<cX,K#><%<,G<<fV,G#<nE,G#<iC,G<<oX,K#><%<,G<<jV,G#<nE,G#<kC,G<<qX,K#><%<,G<<tX,G#<@,G#<>,G#<dT,G#<<,K#>jQ%zm;,G<<kl;,G#<D,G#<xR,K#>|b;0G<<kz<&}E'G#<<&_F'G<<tV&aF'G<<;&aF'G<<p_<,G#<m;,G<<yq;,C+G<<_F&aF'G<<|};,G#<T,G#<d<,G#<o<,G<<cz;,G#<m;,G<<mX&aF'K<>nZZ$eY,G#<#Z+C+G<<A,G#<|A,G<<_d;,K#><%<,G<<vb;&D'G#<i@&D'G#<a?&D'G<<z>,G#<dz;,G#<iT,G#<<,G<<pT,G#<T,G#<U,G#<t;,G<<i|;,G#<?,G#<Q,G<<~z;,G#<g<,K<>A#=#s=$<)O#@c]#=#z`;$<<$<)G<<T,G#<S,G<<`^,G#<;,K<>gO#=#rO$<)O#@wG#q?#vA$<vh;$<)O<@t_;#=#yh;$<vh;$<)K#>yh;#=#z=$<)G<<{=,G#<<,G<<fk;,G#<;,G#<gI,G#<cM,K#>>#=#w^$<)K#>x]#=#X$<)G<<qk;,K#><#=#=$<)G<<>,K#><#=#q?$<)K#><#g?&<)G#<<,G<<|h;,G#<}B,G#<P,G<<wW,G#<rW,K#>bI#=#qn;$<)K#>$uA#r?$<)K#>@%i_=,G<<i<,G#<;,G#<c^,G#<}H,G#<hl;,K#>kl;#=#a<$<)K<>dA%_r;,G#<fb;,G<<si;,G#<<,K#>hm;#=#q;$<)K#>$=#km;$<)K#>$=#mm;$<)G<<om;,G#<<,G<<lI,G#<G,K#>J#=#?$<)G<<oI,G#<<,G#<|i;,G#<_" +
-			"j;,G<<yK,G#<jl;,G<<ml;,K#>`L%dL,O#@qj;%o~<%q~<,K<>zp<%a{;,K#>gs;%fs;,G#<tK,G<<<,K#>`A#=#bA$<)G#<~c;,G#<uC,G#<ma;,K<>xp;#=#aq;$<)K#>gb<%~J,K<>jS#=#sO$<)G#<iB,G#<}J,G<<l~;,G#<eh;,G#<<,K<>d=#;&<)G#<iB,G<<xo;,G#<}b;,G<<}W,G#<=,K#>tb<#=#|<$<)K#>m`;#=#l]$<)K#>l`;#=#sa;$<)K#>ei;#@&<)G#<iB,O#@bl;#a@&<xW,K#>$a@&<)G<<u};,G#<~<,G#<y<,G#<<,G#<=,G#<nE,G<<yd;,K#><%<,G<<bX,G#<=,G#<nE,G<<}D,G#<<,G#<<,K<>w?%n^,O#@xf<#=#C$<%<)K<>b;#}?#w=$<)G#<mq;,G<<pq;,G#<m?,G<<__;,G#<n`;,G#<^,G<<d;,G#<sj;,G#<<,G#<n>,G<<qC,G#<;,G#<;,G<<cF,G#<|u;,G<<dA,K#>y|;%o_;,G<<hE,G#<<,G#<<,G<<pm;,K#>d<#=#bp;$<)K#>$=#cp;$<)K#>$=#A$<)K#>$=#ca;$<)G<<oG,G#<pC,G#<n=,G#<yi;,G<<xh;,G#<f=,G#<m`;,G#<~_;,G<<G,G#<H,K<>a;%q`=,G#<sp;,G#<<,K#>rp;%q`=,K#>s<#=#`>$<)O#@h>%yv<%wt<%c@(G<<iw;,G#<wE,G#<?,G#<<,G#<=,G<<iY,K#><%<,G<<pj;,G#<~R,G#<tX,G#<{r;,G<<J,G#<|q;,G#<_r;,G<<zN,G#<{M,G#<jj;,G#<yk;,"},
+			"~j=G_v;<av;,[<FeI%gF%hF%=%=%A,W#D&fF%iF4S#B&=4W#DfF%hF8S#B&iF4O#@iF4[#F;%Y%[%`I%x<%pF,W#D&Z)`I%kI,W#D&Z%`H%x<0S#B.kI,W#DY%[%`I%x<0S#B.kI,S#B&`H%x<0O#@*kI,S#Bg;%uH%`<%uF,O#@5O#@*yH,K#>1O#@tH%`<0K#>1K#>&yH,G#<-W#DuH%mH%bH%eH%nH,S#B9S#B*>0O#@5S#BlH%aH4O#@5O#@&>0K#>1O#@uH%uH%wH,K#>1K#>tH0G#<-G<<W,G#<<,K#>sE%~=,G#<}=,G#<nI,G#<<,G#<uE,G#<V,S<By<<$=%oH%M,O#@#<3W#D>%y@%sA%{B%{C,S#B.Z,K<><<$=,O#@><$_A%bA,G#<B<+K<><<$=,O#@>%qI%tI<+O#@>%uI%yI<+O#@`d<%gt;%{I<+[<Fid<<$_I%L%M%iC%v?,W#D#<(L%{C0S#B#<,uI,W#D#<$pI%M%iC0S#B#<({C0O#@#<(uI,S#B@<$=%sd<%md<,O#@#<3O#@#<(@,K#>#</O#@#<$pd<0K#>#</K#>#<$>,G#<#<+O#@jd<%od<%?<+S#BF%ct;%aJ<$oI,S#Bk};%qB%qI<$=,O#@&|@</[<F_A<$uI%L%M%kC%t?,W#D#<(L%}C0S#B#<,uI,W#D#<$fJ%M%kC0S#B#<(}C0O#@#<(uI,S#B<<$J%le<%ge<,O#@#<3O#@#<(@,K#>#</O#@#<$|e<0K#>#</K#>#<$P,G#<#<+S#B><$kI%qv;%bv;,O#@#<3O#@#<(J,K#>#</S#B<%}I%_J<$=,O#@&=</W#DrJ%@%rJ<$I%kB,S#B?&<3K<>aK<$A,K#>D<$=,K#>@<$cK,S#B<%eK%xB%sC,O#@*V,O#@<%kK%mK,[#F@<$=%=%}C%_DV$gC,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%wJ%yJ%qK%tK<$qK,W#D.=</W#D*R&</S#B*{J</K#>D<$wK,W#D<<$iL%Z%H%mt;,S#B#<7S#B#<(M0O#@#<3S#B#<$iK4O#@#<3O#@#<$vK0K#>#</S#B<<$=%iK%L,O#@#<(zK,O#@#<$fK0K#>#<$xK,O#@@<$yCX$],K#>#<%X+[<FnC%eC%jBR$Y%zC%b<,W#D+R3W#D+R$|B0S#B+R/W#D*gC4S#B9S#B*N0O#@5W#D&yB%|B)b;,S#B9S#B*Z0O#@5W#DqC%=%qC%sC%Y,S#B9S#B*hM0O#@5O#@@%uC%xC,K#>&rM,S#Bhg<%ru;%uK%=<+O#@*wK<+S#B&og<%>%@<+O#@*=<+W#Dkt;%cM%}C%{{;%yq;,S#B.}C,S#BcM)z{;0O#@*}C,O#@=%@%_N,S#B~L%@%mM%aN,O#@?4`;#Hdt;#=#x;$<=%er;%aB%f;%_D,[#F$;&<.tB,[#F$;&<gr;)f;0W#D$;&<*tB,K<>yg<<$qL,G#<#<+G#<<<+O#@tL%wL<$q=,K#>'<+K#>wL</G#<#<+G#<dN,G#<<,G#<<,O<@e;%yL<$s=,K#>'<+K#>yL</G#<#<+K<><%=<+G#<<<+W<D<%=%eC%gC<$=,S#B/<+S#B*=</O#@+<+S#B&bC&</O#@+<+O#@&?</K#>'<+K<>n;<$tK,S<B~K%B%hBR$wE,O#@*cN,O#@A%hBR/K#>&cN,S#Bzq;%ef<%aN%T,S#Bes;%m@%S%eC,O#@&eA0O#@m@4K#>R0S#BfB)gN%=<+O#@A*<+S#B&rB%vE<$yM,O#@+<+O#@qB&</K#>'<+G#<sA<+K#>~H%y;,G#<x;,O#@N%mN%aO%cY(K#>&N%cY(O#@e;%m@%uF<$cY(K#>m@&<$cY(K#>wF%aO,O#@vM%cM<$j=,K#>cM</K#>R<$}F,S#Bj<<$n<%oM%L,O#@#<(`N,O#@#<$|J0K#>#<$nK,O<@|c<%sy;%iB,S#Bsy;)v;%_s;,O#@*dq;,S#B|A%pq;%qf<%L<+K#>}N<$sf<,K<>><$eN,G#<#<+K#>><$iN,G#<#<+O#@|E%hC%pN<+G<<n~;,G#<s=,O<@cg<%=%=,K#>1K#>&>,G#<-[<FhO%Z%[%wD%y<%B,O#@5W#D&<8K#>1W#DZ:$K#>1S#B[8G#<-S#B<%aBR$c@H${;,O#@aBR%H/S#B`B%}J%wBR$bB,O#@}J&R/S#B|J)hC%a@,O#@&pA0O#@}J4K#>hC0`;#HnA%[)hq;%kq;%oO%qO,[#F&[-_g<0[#F&<)lq;%oO0W#D&<)_g<0[#FZ-lq;%oO0W#D._g<0W#D[)lq;4S#B*_g<0O#@sO%qO%[,K#>&qN,K<><%uO,G#<tO,S<B<)tv;#=#c<$<)O#@&tu;#;&<)O#@Z';&<)K#>tv;#;&<)S<Bwf<%t>%wNN$I,O#@+N+O#@*iN,K#>1O#@s>%vNN/K#>'N+K#>&iN,G#<-G<<@,O<@<%cg<%{=,K#>1K#>&bk<,G#<-K<>dP%gP,G#<-G#<H,W<D?%qp;%if<%eG%sG,S#B*`y;0S#B&tO4O#@&jB0S#Bpp;%if<4O#@&`y;0O#@if<4K#>dG0S#BhB%cP%=%mP,O#@cP4K<>jP%xB,W#DB%pp;%if<%cG%qG,S#B*by;0S#B&tO4O#@&lB0S#Bpp;%if<4O#@&by;0O#@if<4K#>bG0W#DjB%pp;%ey;%tG%oP,S#B&pB4S#Bpp;8O#@ey;4K<>uG%qP,K#>lH%|A,G#<n@,S<Bpq;%yf<%}O%cP,O#@*A,K#>wp;0G#<cP,W#Dnj<%u{;%y?%y@X$D,S#B/X+S#B&xu;&X/O#@+X+K#>;%sj<,S#Bit;%gP%_H%zG,O#@&dB0O#@gP4K#>~G0S#BbB%rp;%wz;%eF,O#@*ag<,O#@&GL$yp;,K#>'L+K#>HL${p;,G#<#L+S#Bdq;%`y;%cB%cB,O#@&xp;0G<<j=,G#<L,G#<W,G#<w;%_=(G#<E,G#<s<,G#<j;,K#>f<#=#q;$<)G#<y=,W<Dyf<%=%=%eHX$gH,S#B*bHX/S#B<%=&X/O#@&bHX/W#D@%oF%o;Z$@X$@,S#B+Z%X+S#B&bHZ%X/O#@'Z%X+S#BnF&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FcH%bO%p@%sy;%yy;X/W#D3X+S#B*u@X/O#@+X+O<@<%mI%Y,K#>1W#DnP%|@%W%uH%mQ,O#@5S#B&wA4K#>1O#@jp;%kw;%sI,O#@eg<%=%sQ,K<>>%=,G#<<,G<<|F,O#@x_<%ew;%sO,O#@i;%st;L/K#>'L+K#>k;%cs;L$_=(K#>y<%cg<,G#<gp;L+O#@tq;#=#c>$<s?$<)S#Bh>%am<%{f<#=#=$<)S#B]#=#c?$<c?$<e?$<)K#>al<%A,O<@&zPL/K#>'L+K#>zPL/G#<#L+K<>po;%qo;]%<'G#<qo;]%<'O#@cQ%{O_;$~O&>'K#>'_;%>'K#>zO_;)>'G#<#_;%>'K<>#_;$_P&>'K#>hp;%of<&@'K#><%a;&B'G#<'B'G#<<&B'K<>K%wp;_;%>'G#<wp;_;%>'K<>gP%iQ,G#<hQ,G<<<,G#<N,G#<=,G#<@,K<>g@R$cAN+G#<#R+G#<>,K#>hv;%}n;N+K#>qf<J$mf<,K<>lR%oR,G#<oR,G#<rP,G<<c@,[#Fxz;%ur;%[%ar;%~x;%I,O#@5W#D&us;8K#>1S#Buz;%{A%sO%z<,O#@&sG0`;#Htz;%vr;%^%mr;#=#e;$<1[#F0;&<ws;,[#F,;&<vr;0W#D&ws;';&<-O#@^%u{;%wG,O<@{{;%@%yJ,O#@|{;%x{;%{J,K#>u<%_j<,W<Dkr;%rQ%}J%x{;%du;,S#B.q@,K#>&<,S#BqQ)x{;0O#@*q@,G#<rQ,G#<<,O<@du;%|s;%sO,K#>&si<,G<<cu;%_=(K#>b;%`;%_=(G#<_;%_=(K#>ls;%qv;>$_=(G<<qs;,G#<@,G#<s@R$_=(K<>w" +
+			"JT$=,G#<#T+K#>>T$eg<,G#<dQ,G<<<&D'G#<e@&D'G#<pu;,K<>qf<%gg<T+G#<fg<T+G<<kg<T$c;(O<@<%yp<T$gC%_=(K#>&=T$gC(G<<hQ,G<<ly;,K#>my;%my;,O<@oQ%gO>$p;B$N(K#>'>$N(K#>nm<%xy;B+G#<wy;B+K#>uM%eKP+K#><%qLD+K#>dk<%ox;F+G<<ss;&D'G#<qQ%NF'G<<<&H'G#<fq<_;%J'G#<iz;&D'G#<A&D'G#<;&D'G#<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@lp;%a=%kt;a;$<N'K#>&eq;a;$<N'G#<&<N'K#>_q;_;$bQc;%R'W#D<_;$=c;$it;%w=%`A&X'S#B#_;%c;(d=&X'S<B#_;$do;%}>%mk<a;%_;'O#@#_;(kf<a;%_;'K#>#_;)_;'S<B#_;$co;%_?%ok<a;%e;'O#@#_;(kf<a;%e;'K#>#_;)e;'S<B#_;$fQc;$qk<%sk<a;%g;'O#@#_;%c;$=a;%g;'K#>#_;%c;%g;'S<B#_;$|n;%e?%|s;a;%m;'O#@#_;(qn;a;%m;'K#>#_;)m;'G<<C&D'G#<<&D'S<BB_;${n;%g?%_t;a;%s;'O#@#_;(sn;a;%s;'K#>#_;)s;'G<<>&D'G#<C&D'G#<ty;_;$<J'S<Byy;_;$~p;%a=%uk<a;%w;'O#@#_;(oh<a;%w;'K#>#_;)w;'K<>mQ_;$=&{;'G<<fQ&D'G#<fx;&};'G#<wo<_;%J'O#@jQ_;$yn;%}n;e;%m<'G<<?&D'G#<=&D'O#@>_;$dt;%vt;]%o<'O#@J]$kt;%a>&<'K#>#]$px;&<'G#<#]%<'G<<fo;&y;'G#<;&o;'G#<?&q<'G#<;&a;'G#<;&Z'G<<wo;&D'G#<<&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<zz;_;%J'O#@yq<_;$kf<&e;%m<'G<<fQ&D'G#<nz;,G#<}q<_;%_<'G<<fQ&D'K#>;e;$=g;%w<'G<<kQ&y<'G#<bQ_;%_<'K<>eQ%{h<&T'G#<zh<&T'K#>{h<%mf<&{<'G#<lf<&{<'K#><#=#=$<#}<'G<<jEi;%a='G#<oE&T'G#<<&{<'G#<<&}<'G#<<&e='G#<<&i='G<<r?&};'G#<{;&g='G#<g=&c='G#<V&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G<<<&w='G#<<&y='G#<<&y;'G#<ym;&D'G<<vm;&{='G#<<&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G<<om;&D'G#<<&D'G<<nm;&i>'G#<<&k>'G#<<&m>'G#<<&B'G<<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<em;&D'K#>d{;_;$o{;&J'G<<g{;&D'K#>wP_;$we<&u;'S#BzQ_;$_q;%a=%iu;a;%w;'O#@#_;(cr;a;%w;'K#>}Q_;$=c;%R'S#BzQ_;$=c;(hu;a;%g;'O#@#_;%c;$Ya;%g;'G<<_;&D'K#>E_;$Ha;%s<'G#<vl;&k>'G#<<&m>'G#<<&B'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<yl;&D'G#<fo;&w='G#<k<&y='G#<h<&y;'G#<k<&{='G#<<&}='G#<<&_>'G#<l<&a>'G#<o<&c>'G#<<&e>'G#<<&g>'G#<p<&i>'G<<s<&};'G#<<&g='G#<il;&D'G<<fl;&c='G#<<&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<yb<&u='G<<rb<,G#<<,G#<<,G#<<,G<<wk;k;%m?'G#<uP%NF'G<<pP&D'S#B]q;$P%O%yl;&s?'G#<^k;%}?'K#>#k;$Us;%i@'O#@Ts;$ow;%uv;k;$<i@'K#>#s;$Tk;$<i@'O#@&nw;%wv;k;$<w>'K#>&Rk;$<w>'K#>Ik;$_l;%<w>'G<<?&D'O#@Zq;$Su;$}k;&m@'K#>#q;%u;%m@'S#B<q;$Vu;${k;%cl;w;%s@'O#@#q;%u;$Cw;%s@'K<>oOk;$aPy;%_A'S#BpOq;%u;$|k;%gl;y;%kA'O#@#q;%u;$Ey;%kA'W#D<q;%u;$zk;&w;$=y;%oA'S#B#q;%u;$Cw;%y;%oA'O#@Su;$>w;$pP&q@'K#>#u;%w;%q@'O#@p{;%m{;w;$I&o@'K#>'w;%o@'G#<F_;$<_B'K#>}{;q;$Nk;%aB'G#<Mk;%aB'O#@;%kP%iPk;%w>'K#>&=k;%w>'K<>=u;$qP&q@'G#<#u;%q@'G#<d{;_;$<_B'G<<;_;%iB'K<>_r<%kPw;%o@'G#<jPw;%o@'S#Bbl;%mIw;$mI*kB'G<<ub<u;%mB'G<<>u;%mB'G<<ze<,G#<c=,G<<ub<&o?'G#<<&H'G<<nr<w;%kB'K#>qr<%gRw;%o@'G#<dR&D'K#>@_;$Ba;%s<'G#<#_;%s<'K#>zq;%rA&H'G#<'H'G<<gs;&H'G#<<&o?'K<>sP%mP%<(K#>&kP%<(G#<-K<><%qP%<(G#<-G<<nP&H'G#<;&D'K#>pw;%in<%<oB'G#<in<%<oB'K<>lP*o?'K#>&mk;&qB'G#<;&sB'K<><%kk;,G<<hk;,K#>hF#=#n<$<)K#>ww;%du;,K<>bx;#=#g<$<)G#<N%<(C$<(G<<sw;&D'K#>kPw;$eP&o@'K#><w;$eP&uB'O<@<w;$uN%xN{;%yB'K<>lq<%mC&_>'G#<mC&_>'G#<h<&k>'G<<qq;&D'G#<<&D'K#>@_;%a;%s<'G#<#_;%s<'G<<ni;,G#<~@,G<<v@,G#<}G,G#<<,G#<<,G<<uk;&F'G#<cP};+K#>|O_<$=a<+G#<<a<+O#@#a<$F%^c<+K#>#a</K#>E&c<+G#<-O#@Fa<$j{;%mq<e<+K#>j{;&e<+K#>m{;g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>aPc<$iP,O<@|Og<$l{;%v{;e<+K#>#g<$Ce<+S#Bl{;&e<$uw;%mw;g<+O#@'e<$Bg<+O#@u{;e<$tw;&g<+K#>#e<$Bg<+O#@wOg<$qq<%w{;e<+K#>#g<$uOe<+S#Bpq<&e<$ww;%qm<g<+O#@'e<$vOg<+O#@w{;e<$vw;&g<+K#>#e<$vOg<+O#@=g<$s{;%y{;e<+K#>#g<$Ae<+S#Br{;&e<$yw;%tw;g<+O#@'e<$@g<+O#@y{;e<$xw;&g<+K#>#e<$@g<+K<>||;w;$=e;%}B'O<@o|;%fP%oO,K#>1K#>eP0G#<-O#@dP%gP%qO,K#>1K#>gP0G#<-O#@fP%iP%mP,K#>iP0O#@~r<%wJ%=,K#>;%cs<,[#Fc;%}q<%mP%oP%mP%N%N(W#D6N(W#D}q<5N(S#B2N(K<>rf<%wf<,K#>i>%oi;,G#<-G<<xJ,K#>is<%I,G<<bo<,G#<{F,G#<;,G<<ub<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<`b<,G#<<,G<<sj;&D'G#<<&D'G#<<&D'G<<eQ&g='G<<<&k='G#<<&o='G#<<&u='G#<<&y='G<<<&};'G#<<&c='G#<la<&m='G#<oa<&q='G#<<&s='G#<<&w='G#<<&y;'G<<|T&D'G#<<&D'K#>fm;%fm;_;%iC'G#<'iC'G#<nFe;%{B'G#<e};&D'G<<sQ&k>'G<<<&kC'G<<nT&D'K#>vm;%ym;_;%iC'K#>nFe;$qz;&{B'G<<au<&k>'G<<<&kC'G<<`u<i<%oC'K#>cu<k<$=i<%sC'S#Bxm<#=#|<$<g?%lt;i<%wC'O#@$;&<_o;i<%wC'K#>$;&<#wC'G<<}m<&F'G#<tQ&D'O#@#m<$ox;%mx;a;%{C'K#>#m<$<a;%{C'O#@<_;$vQo<$}Sa;$<eD'O#@n~;_;$dJ%qIa;$<oD'K#>mv<%mQo<$<}C'K#>>%_R%NF'S#B~Q%nx;#=#w=$<v?$<NF'" +
+			"S<B<_;$=o<$sx;%ut;q<%uD'K#>#_;%o<%uD'S#B_R_;$kp<%gh<%yIo<%_D'O#@#_;$_B&o<%_D'K#>#_;$|Qo<%_D'K#><_;$wQo<%_D'G<<bW&D'G#<X&D'G#<_N&};'O#@|N_;$ns;&]%o<'K#>ly;_;$uz;i;%wD'O#@};%h>%@%<g='K#>*<g='K#>g>)<g='G#<&<g='G<<ex;&D'G#<<&D'G#<<&D'G#<>&D'G<<wQ&};'G<<<&o>'G<<<&gD'G<<ba<&};'G#<t>&o>'G#<O&gD'G#<m?&yD'G<<ca<&yD'G#<<&{D'G#<<&}D'G#<<%<_E'G#<<%<cE'G<<`R&D'G#<hh;,G#<<,K#>$=#_O$<)K#>;#=#}N$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>xO#=#{O$<)K#>$=#}O$<)K#>$=#_P$<)K#>$=#aP$<)K#>cP#=#=$<)G<<bP,G#<P,G#<mO,G#<>,K<>fP%su<,G#<su<,G#<`_<,G#<<,G<<a_<H$D(G#<<H$c@(G#<t};,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<bM,G#<eM,G#<<,G#<<,G<<xQ,G#<u>,G#<_=,G#<~A,G#<a=,G#<E,G#<gO,G#<<,G#<<,G<<pN,G#<sN,G<<tO,G#<wO,G#<bN,G#<E,G#<U,G#<{;,G#<mM,G#<dJ,G#<gJ,G#<<,K#>`N#=#~=$<)G<<j;,G#<c;,G#<E,G#<b;,G#<_P,G#<tL,K#>eD#=#sH$<)G#<mB,G#<bJ,G#<eJ,G#<<,G#<z?,K<>ob<%m|;,G#<l|;,G#<<,G#<K,G<<`S&D'G#<ev<&eE'G#<<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'K#>b_<#=#t<$<#wE'K#>_>#=#g;$<)K#><#=#sM$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>jP#=#iR$<)G#<kR,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#oN$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>wy;%=,G<<v{;,G#<R,G#<V,G#<j<,G#<jP,G#<}Q,G#<v;,G#<B,G#<;,G#<L,K#>G#=#xK$<)K#>jP#=#n>$<)G#<iS,G#<<,G#<<,G#<<,K<>sy;%=,G#<<,G#<hy;,G#<<,G#<j>,G<<~B,G#<h;,G#<g;,G#<rC,G#<h=,G#<<,G#<wT,G#<<,G#<jH,K<>dC%_q<,G#<-K#>aq<%=,G#<xo<,G#<oP,G<<<,G#<<,G#<<,G#<<,G#<p?,G#<s?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<o`;&D'G#<rw;,G#<kQ,G#<<,G#<<,G#<<,G#<<,G<<}_;&D'G#<vz;,G#<B,G#<?,G#<uT,G#<E,G#<H,G#<bV,G<<eV,G#<<,G#<<,G#<<,G#<<,G#<tU,G#<x<,G#<uX,G#<`W,G#<c>,G#<{R,G#<<,G#<<,G#<<,G#<<,G#<<,G#<hX,K<>w};%=,G#<<,G#<h_;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<|Y,G#<y<,G#<aW,G#<<,G#<f;,G#<H,G#<>,G#<rW,G#<wV,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pB,G#<sB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<~Z,G#<a[,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<rF,G#<uF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<v],G#<=,G#<}],G#<~^,G#<a_;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<_X&D'G#<D&D'G#<||;,G#<Q,G#<m;,G#<w],G#<x],G#<{],G#<r`;,G#<u`;,G#<f],G#<E,G#<;,O#@ys<%=%=,S<B~t<%q;%w~;%`};,O#@5O#@&a};0K#>1O#@p;4K#>1K#>w~;0G#<-G#<`};,K#>&eu<,G#<eu<,O<@>%=%eR,K#>1G<<vp;,G#<<,G#<h_;,G#<k_;,G#<<,G#<t`;,G#<k_;,O<@sq;%fp;%sp;,K#>&G,K#>fp;0G#<sp;,O#@<%up;%wp;,K#>&=,K#>pw<#=#ab;$<)O#@$=#eb;$<@$<)O#@$=#gb;$<y],K#>$;&<)K#>$=#ib;$<)W#Dic<%c`<#=&<n;$<~;$<)K<>~=%lR,G#<-K#>mR%cI,G#<-O#@O)=,K#>no;#=#m_;$<)G#<<,G#<<,K#>mo;%P,K#>do;#=#sZ$<)K<>|^%g=,G#<-G#<__;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`a;,G#<~;,K#>$=#E$<)G#<oW,G#<<,G#<qD,G#<hD,G#<kD,K<>go;%yu<,K#>tq;%wq;,G#<k<,K#>gU%z|;,G#<-K#>;%{|;,G#<bU,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,K#>ta;#=#s;$<)O<@s|;%k{;%k;,K#>&z|;,G#<z|;,K#>M#=#V$<)K#>sb;#=#oc;$<)G#<E,G#<<,G#<F,G#<<,G#<<,O<@un;%ot<%qt<,K#>&=,G#<vv<,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<}b;,G#<<,G#<<,G#<<,G#<<,G#<nc;,G#<qc;,G#<<,G#<<,G#<<,K#>lA#=#a[$<)G#<oA,G#<<,G#<<,G#<<,O#@~a;#=#ab;$<i`;$<)G#<cb;,G#<<,K<>wm;%=,G#<-G<<jR&D'K#>oR%}v<,O#@dw<%gw<%iv<,G#<qd;,G#<H,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xD,G#<{D,G#<Y,G#<fd;,G#<{<,G#<oT,G#<uF,G#<<,G#<<,K<><%if;,G#<-G#<<,G#<<,K#>vf;#J&<)G<<q_<&D'K#>oR%{w<,K#><%}w<,G#<-G#<vk;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#yf;$<)G#<ng;,G#<qg;,G#<<,G#<<,G#<<,G<<pH,G#<B,G#<kH,G#<z<,K#>~P#=#kK$<)K#>$=#aT$<)K#>bI#=#ga;$<)K#>gd;#=#_g;$<)K#>~S#=#nE$<)K#>bI#=#X$<)G#<kd;,G<<pH,G#<sH,K#>ld;#=#b<$<)K#>cI#=#`J$<)K#>$=#_Q$<)G#<oR,K<>ne;%ew<,G#<ew<,K#>nR%C,K#>R%zQ%_=(G#<h_<,G#<kW,G#<wH,G#<<,G#<<,G#<<,G#<re;,G#<wU,G#<q;,G#<fG,K<>tL%cx<,G#<cx<,K#>pR%A,K#>P%x~;%_=(G#<b`<,G#<e;,G#<_g;,G#<<,G#<<,K#>zd;#=#id;$<)K<>gI%ge<,G<<=,G#<zH,G#<ia;,G#<C,G#<jE,G#<<,G#<?,G#<iI,G#<S,G#<rH,G#<oI,G#<I,K<>bh;%k=,G#<k=,G#<b<,G#<}V,G#<nE,G#<_U,G#<b;,G#<e;,G#<|d;,G#<uc;,G#<R,O<@yj;%=%=,K#>1K#><0" +
+			"G#<-S#Bbw<%gw<%gw<#=#f?$<)O<@aw<%B%=,K#>1K#>B0G#<-S#Bhw<#=#?$<>$<ow<,S#B$=#r<$<q<$<e?$<)K<>qw<%=,G#<-G#<du<,G#<{e;,O<@hi;%wx<%}r<,K#>&v?,K#>wx<0G#<|r<,K#>t?%kQ,G#<kQ,K#>jQ%yx<,K#>{x<%=,G<<vR&D'G#<z~;,G#<=,G#<wh;,G#<xc;,G#<{c;,G#<dJ,G#<gJ,G#<pc;,G#<sc;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#cf;$<)K#>hj;#=#ri;$<)K#>$=#v?$<)K#>$=#kQ$<)O#@$=&<qK$<)G<<kj;,G#<bC,G#<eC,G#<r;,G#<u;,K<>bg;#=#eg;$<)K#>eg;#=#eg;$<)K#>dk;#=#gk;$<)K#>$=#ik;$<)K#>{=#=#kg;$<)G#<kg;,K#>jg;#=#;$<)K#>mg;#=#_h;$<)K#>rd;#=#wc;$<)G<<_z;%sL(G#<>%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(O<@cR%o^%q^,W#D>%s^%M%c^<$}M,S#B/<+S#B*u^</O#@+<+`;#H>%=%kt<%ay;%aC%B<$pK,W#D*_L&</O#@><$=%u^,K#>#</[#F@<$st<)]%n{;%lt;,W#D#<,p|;0G<<pi;,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%kk;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>|B#=#}a;$<)K#>t`;#=#y;$<)W<Dyw<%kV%qB%qt;%`n<,S#B.jS,S#B&``;%pt;0O#@*jS,d;#J<%=%u^%{^<$m^%eI%fN%=,`;#H/<$cN4`;#H*A<$l^8[#F+<$cN4`;#H&r^&<$l^8[#F+<$cN4[#F&C<$l^8W#D'<$cN4W#DpK%lK%q^%_J%oC,S#B.rS,S#B*nM0O#@*zC,S#BlK%q^%_J0O#@*rS,O#@&nM0K#>&zC,[#Fs^%=%wU%~B<(S,W#D*uL<3O#@lU%qU<$gW,O#@&t~;%mz<<+W#DuU%{^%R%sK<$oK,O#@<%qz<%fj<<+K<>|L</O#@jK%dM</K#>cM</[<FiK<$kM%nJ%qq;%wu<%aT,S#B#<,|C,W#D#<(db<4O#@#<(o@,S#B><$c`;%Z0O#@#<({D,W#DjN<$zJ%y;V$~r;%~b<,S#B#<$}HV3W#DoN<$}L%jd<%ws;V$v^,S#B#<(oJV/S#B#<$lw<&V/O#@#<$q^V/W#D@<$oH%~h<&V$t?,S#B#<(cOV/S#B#<$rw<&V/O#@#<$w^V/[#F><$y`;%`;%bD%{D%r`;,W#D#<0qT,W#D#<(eE%{D0S#B#<,qT,W#D#<$u_;){D0S#B#<,qT,S#B#<$oT%{D0O#@#<(qT,S<B>%=%mU%cV,O#@*Q,O#@&jU0K#>&S,G<<fj;,G#<<,K#>fj;#=#}M$<)K#>}M%if<,W<Dm_;%@%|N%`O&<+S#B?.<+[#F@)_b;%eb;%lC%wW,W#D2gb;,W#D?-lC0S#B.gb;,[#F@)bC%gC%f_;<$b^,W#D3<+W#D?.</S#B/<+S#Bcb;%w<%z<<$mX,O#@+<+d;#J>%ab;%kB%}A&<$pK%sa;%kb;,`;#H&qX*<7O#@@<$=%=,G<<jy<,G#<w],G#<_E,G#<<,G#<~f;,K<>sw<%=,S#B>%c}<%mh<%=<+O#@*oh<<+S#B<%}a;%zL<$xL,O#@+<+O#@&_N</K#>'<+[#F><${Y%WX$@%f{;%{s;,W#D#<$_YX7G#<><+W<D<%=%{X%iB%ob;<+S#B.aY<+S#B*hb;&<+O#@*A<+G<<b|<,G#<}V,G#<aM,G#<<,G#<n>,G#<q>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<~A,G#<jE,G#<tU,G#<mU,G#<{;,G#<yK,G#<vK,G#<yK,G#<<,G<<}M%cY(G#<<%cY(G#<>%cY([<FgV%{M%cN%dN%><$?,W#D*bN)><+W#D*bN%`N</S#B/<+W#D&bc;%cN%></S#B/<+S#B*`N</O#@+<+[#FlM%H&<(nN%oN,W#D*><(nN,W#D*><$jN0S#B+</W#D&K<$?%nN0S#B'<3S#B'<$jN0O#@'</[<FlB%`B%cN%cN%iB%jB,W#D*bN)iB,W#D*bN%vE0S#B9W#D&~E%cN%iB0S#B9S#B*vE0O#@5[#F;%bB-bN%cN,W#D*iB)bN,W#D*iB%tE0S#B9W#D&B%jB%bN0S#B9S#B*tE0O#@5[#F;%dB%aM%aM%`O%bO,W#D*aM)`O,W#D*aM%{;0S#B9W#D&xD%aM%`O0S#B9S#B*{;0O#@5d;#Jr<%b;%vC%iB%jB%}M%=%=,`;#H.iB%kV4`;#H*h;%jB%}M4[#F.kV4`;#H&{D%iB%jB%}M4[#F*iB%kV4[#F&n<%jB%}M4W#D*kV4S#Bi@<$n>%bN%mc;,O#@#<3O#@#<$pI0K#>#</S#BP<$w=)qc;,O#@#<3O#@#<$fJ0K#>#</S#BI<$g>%aM%sb;,O#@#<3O#@#<$tH0K#>#</S#BL<$u=)wb;,O#@#<3O#@#<$fI0K#>#</K<>qR<$mc;,G#<#<+[<F<<$yN%nN)eB%fB,W#D#<(nN)eB,W#D#<(nN%fF0S#B#<7W#D#<$ld;%oN%eB0S#B#<7S#B#<(fF0O#@#<3`;#H<<${N-fh<%ts;%uc;,[#F#<(eB)nN0[#F#<(eB%|_<4W#D#<,eF0[#F#<$dW%fB%fh<4W#D#<,oN0W#D#<(|_<4S#B#<(eF0h;#LvP<$=%k@%fB%}N%=%]%rZ%xZ,d;#J#<0_O8d;#J#<,gW:$`;#H#<,iW8d;#J#<$h@%fB%~N:$`;#H#<,_O8`;#H#<(gW:$[#F#<(iW8W#D_Q<$wN%pf<%wz;Z$G,S#B#<(uEZ/S#B#<$l{<&Z/O#@#<$qZZ/[#F<<$eO%aM%bM%eB%fB,W#D#<(`M)eB,W#D#<(`M%xD0S#B#<7W#D#<$jc;%aM%eB0S#B#<7S#B#<(xD0O#@#<3[#F#<$eO-gO%mc;,W#D#<(eB%qW0W#D#<$nW%fB%gO0S#B#<(qW0[#F@<$kO%`M%_M%uE%vE,W#D#<(_M)uE,W#D#<(_M%xX0S#B#<7W#D#<$g<%_M%uE0S#B#<7S#B#<(xX0O#@#<3`;#H#<$jO-fh<4[#F#<(uE)nN0[#F#<(uE%l|;4W#D#<,uB0[#F#<$d[%uE%fh<4W#D#<,oN0W#D#<(l|;4S#B#<(uB0[<Fdz<%by;%oE%mO%c[%=X+W#D2a[X+W#D*a[%b[&X+S#B.a[X+O#@gz<%b[&X+K#>&a[X+G#<zZZ+K#>_[%k[,K#><V$=,G<<n~<,G#<],G#<C,G#<a};&D'G#<~|;,G#<q^,K#>t`;#g<&<)G#<uf;,G<<_U&D'G#<~<&D'G#<J&D'G#<<&D'G#<i;&D'G#<|Y,G#<p`;,G<<ya<&D'G#<~<&D'G#<D&D'G<<j;&D'G#<tA&D'G#<kD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@{Z%g]%i],K#>&=,G#<h}<,G#<v;,G#<w=,G#<r<,G#<L,G#<e=,G#<h;,K#>v<#=#v;$<)G#<`;,G#<q;,G#<};,G#<z;,G#<k=,G#<S,G#<sg;,G#<l;,G#<s<,G#<<,G#<bj;,G#<m;,G#<@,G#<z=,G#<w=,G#<qh;,G#<xg;,G#<e[,G#<kD,G#<=,G#<<,G#<hg;,G#<qh;,G#<<,G#<zg;,G#<id;,G#<~i;,G#<w`;,G#<`^,G#<_^,G#<p_;,G#<],G#<C,G#<o;,G#<`=,G#<a<,G#<ck;,G#<tF,G#<tZ,G#<qh;,G<<iN&D'G#<@&D'G#<>&D'G#<hQ,K#>s<#=#km;$<)G#<<,G#<xj;,G#<{j;,G#<vi;,G<<w};&D'G#<F&D'G#<dN,G#<<,K#>jn;#=#=$<)K#>_>#=#r^$" +
+			"<)O#@r=#=#|<$<e;$<)K#>an;#=#iG$<)K#>fG%q[,G#<-K#>k<%qw;,G#<-O#@`b;#a?&<-O#@$=&<gf;$<)K#>_m;#=#ml;$<)[#FlF#=#pF$<cn;$<fn;$<{>$<kf;,W#D$;&<%<%<%<)W#Dgy;%iy<%m<#=#fe;$<pg;,O#@*x>,O#@<%sq;#=#~>$<)W#Dpx;#=#z@$<pi;$<qi;$<uq;,O#@ux;%sl;#=#ul;$<)W#Dny;#=#tA$<gi;$<e`=%o~<,S#BT#=#|a;$<>$<_`=,K#>y@%}q;,K#>ih;%`w<,W#D`w<%w`=%_m;#=&<vq;,O#@ec<%ks;#=#sG$<)K#>js;#;&<)O#@_R#k=&<nb;,K#>$k=&<)S#BgV%vz;)qg;,O#@&mO0K#>&b};,G#<g=&D'G<<;&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'K#>f~;%i|<,G#<a~;&D'G#<x`<,G#<y<,G#<wj;,G#<`;,G#<c;,K#>|k;#=#_l;$<)K#>B#=#|E$<)K#>N%o|<,G<<d>,G#<qo;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<jR,G#<mR,G#<<,G#<<,G#<`Y,G#<cY,G#<<,G#<<,K#>h;#=#k_;$<)K#>$=#l_;$<)K<>O%im;,O<@rn;%ca=%oW,[#Fec<%r?%eR%c_=%ma<%k?,W#D:%W#D&{W8S#B9S#ByM%_D%e_=0K<>tM%`X,K#>=%eX,G#<eX,K#>dX%gX,S#Bdc<#=#|<$<g<$<dq;$<)O#@o?#=#el;$<=$<)O#@_|<%_|<#=&<)O#@<%uR%wR,O#@>%yR%{R,K#>jm;#=#di;$<)G#<<,O<@mm;%?%=%kF(K#>&@%kF(O<@B%a_;%jG,K#>1K#>&sP,G#<-O<@zX%r?%gS,K#>&}X,S#BzJ%rP%bg<#=#h;$<)O#@&lp;#;&<)O#@qP';&<)K#>bg<#;&<)O#@cg<%we<%{z;,K<>p?%_Y,K#><%@,W#D|b<#=#y=$<q<#=#gm;$<sn;$<)O#@c;#;&<%<)W<Dsp;%rP%bg<%cg<%ag<,S#B*bg<%=,S#B&lp;%cg<%ag<,O#@*=,S#BqP%bg<%cg<%ag<,O#@&bg<%=,O#@bg<%cg<%ag<,K#>&=,O#@ma<%r?0K#><%>,S#B_Y%s`=#=#a?$<o{<,O#@r`=#;&<-K<>cg<%pS,O#@hg<%C%_m;,K#>&gm;,K<>ig<%qS,K#>&|a<,K#>rU%kl;,G#<-O#@kp;%_}<#D&<)G<<n`=#=*K#>p;#=#v=$<)K#>g=#=#I$<)O#@}y;%y_;%m~<,K#>{_;%=,S<Bz_;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<zD,K#>nr;#=#iI$<)G#<qr;,K#>lK#=#_G$<)S<Bw|;%_`;%q?%lY,O#@5O#@&iY0K#>1K#>x`=0K#>aa=%?,G<<d_;&D'G#<vf;,G#<yY,G#<<,G#<<,G#<|Z,G#<oY,G#<k;,G#<bU,G#<eU,G#<<,G#<f;,K<>hI%y{;,G#<-O#@{J%hD%dD,G#<-K#>>%`J,O#@hL#=#~^$<|p;,G#<wK,O#@vK#=&<|N$<)O#@d_;#=#b;$<mr;$<)G#<uq;,G#<fN,G#<fA,G#<j;,G#<eW,G#<<,K#><%pj;,G<<pU,G#<pS,G#<mp;,O#@$=#cs;$<kA$<)O#@$=&<~@$<)K#>$=#wU$<)K#>l<#=#ep;$<)G#<o<,O#@$=#yp;$<hP$<)G#<<,G#<<,G#<<,K#>~p;#=#xM$<)O#@x;#=#U$<%<)G#<wq;,G#<tZ,G#<}[,G#<^,G#<<,K<>mD%q`;,G#<q`;,G<<lc=,G#<or;,G#<jK,G#<p`;,G#<q;#V*G#<_<,G#<aE,G#<mC,G#<pO,G#<sm;,G#<hp;,G#<@,G#<u>,G#<l=,G#<C,G#<e;,G#<_^,G#<eJ,G#<lI,G#<G,G#<j^,G#<il;,G#<dl;,G#<d;,G#<eW,G#<|T,G#<j=,G#<mj;,G#<lP,K#>fP#=#gP$<)G#<mn;,G#<fq;,G<<}a<,K#>i;%i;,G<<bI,G#<V,G<<};,C+G<<J,G#<iD,G#<<,G<<k;,K#><%<,G<<-C+G<<r;,K#>w;%w;,G<<`F,G#<iD,G<<u;,K#><%<,G<<r;,G#<pb<,K#><#o<#=$<)G<<id<,K#><%<,G<<v;,G#<jb<,G<<st;,G#<<,G<<qD&yE'G#<<&{E'G#<>&}E'G#<>&_F'G#<I&aF'G<<l;,G#<tA,G<<yB,G#<_=,G<<j<&yE'K<>vC%[,G#<-G#<>,G<<pu;&yE'G<<yv;,G#<N,G#<x;,G<<bu;,G#<<,S<BE#=#=$<=$<f};,O#@;#=#C$<=$<)O#@a_<%s?%iA,K#>&q;,S#Bp~;#=#=$<=$<=$<)G<<kd<&yE'G<<j?&{E'K<>r~;%ut;,G#<ut;,G#<>,G<<_C,G#<D,G#<d~;,G#<<,G#<<,G<<<&{E'G<<?,G#<<,G<<@,G#<<,G<<ed<&{E'G<<dd<&{E'G<<k~;&}E'G<<~B,K#>aI%aI,G<<-C+G<<~?&}E'G<<lB,G#<rv;,G#<Z,G<<qt;,G#<],G#<rv;,G<<a;,G#<<,G#<<,O<@?%od<%gd<&}E'G<<A&}E'G<<{~;&}E'G<<p<,G#<T,G<<k;&_F'G<<;&_F'G<<x};,G#<=,K<>ud<%_f<&_F'G#<'_F'G<<bA,K#>E%z|;,G#<-G<<g;&_F'G<<r<,O#@T%f|;%qs;,G#<-G<<d|;,G#<<,G#<f;,G<<o~;&aF'G<<n;,K#>cC%bC,G<<pI,C+W<Df;%[%~I%hC%kC,S#B*p@0S#B&}J4O#@&pA0S#BZ%}I4O#@&p@0O#@}I4K#>hC0G#<fA,G#<;,G<<xs;,G#<<,G<<yd<&aF'G<<~J,G#<>,K#>A%ns;Z+G#<ns;Z+K<><0G#<-G#<<,G<<yd<&aF'G<<zA,G#<E,G#<H,G#<z|;,G<<y|;,G#<<,G<<~C,G#<=,G#<<,K#>_;%c;,G#<b;,G<<cD,G#<`};,G#<D,G#<=,G<<ee<&aF'G<<zK,G#<J,G<<`t;,G#<L,G<<eu;&D'G#<bu;,G#<<,G<<q|;,G#<<,G#<z};,G#<],G#<C,G<<w|;,K#>x~;#g?#D$<)C<$aF'G<<c_<,G#<z|;,O<@ue<%ug<%o;,K#>&af<,O#@pe<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<}e<&aF'G<<rB&aF'G<<?&aF'G<<r~;,G#<a<,G#<b<,G<<@,G#<a<,K<>;%se<&aF'G<<a|;,G#<D,G<<~B,G#<;,G<<pt;,G#<k;,G#<<,G#<c|;,K<>A%wA,K#>uC%ih<,G<<`B,K#>eB%eB,G<<ve<&}E'G<<}s;,G#<rv;,G<<g;&_F'G<<{s;,K#>e;%fA,G#<eA,G#<`B,G<<yB,K#>x{;#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&yE'G#<j;&yE'K<>k;%b<&{E'G#<b<&{E'G<<w~;&}E'K#>~};%a~;&_F'G#<a~;&_F'G<<?&}E'G#<<&_F'G<<z};,G#<k;,G#<l;,G<<i~;&}E'G#<<&_F'G<<h~;,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<k_<&}E'G#<<&_F'G<<x;,G#<S,G#<zy;,G#<<,G#<<,O<@k{;)~r;,K#>&_D,K#>`};0G#<}r;,G#<gJ<+G<<rG,G#<m@,G<<r{;,G#<=,G#<[,G<<N,G#<Q,G<<o<&aF'G<<i~;,K#>}A%}A,G<<hf<,G#<;,G<<mf<&aF'K<>nN%vB,K#>e;%gA,G#<gA,G<<jz;,K#>$=#<$<)G<<of<&{E'G<<zi<,G#<;,G<<i~;,G#<z};,G<<q|;&yE'K<>_<%aD,G" +
+			"#<-S#BQ%hC%^%jC,O#@*kD,O#@&gB0K#>&^,G<<wE&}E'K<>zD%eD,G#<-S#BU%hC%^%kC,O#@*mD,O#@&gB0K#>&`;,G<<{E&_F'G<<|A&yE'G#<<&_F'G#<<&}E'K<>w?%ve<&yE'G#<t?&_F'G#<<&}E'G<<x~;&_F'G#<<&}E'G<<u~;&_F'G#<<&}E'G<<yA<+S#BdG%ER$xy;%{f<<+[#FvA%jB%_B%pA%}D%f<<+W#D*J*<+W#DiB%~A.<+S#B&J*<+S#BhB%@%`B%iG<+O#@*mO<+O#@?%`B&<+K#>&mO<+G<<eB,O#@xz;%ur;%],K#>&ws;,K<>c;%`_<,K#>f<%ma<,G<<yt;,C+S<BY)n@%b=&cF'O#@].cF'G<<<,G#<N,G<<w?,G#<>,G<<vx;,K#>b>#=#f>$<)K#>$=#g>$<)G<<c};,G#<tA,K#>jq;%=,G#<-G#<>,K#><%=,G#<-K#>`>%d>,G#<-K#>ek<H$}f<%_=(G#<#H$_=(G<<<,K#><%<,G<<xf<,G#<<,G<<ey;,G#<tz;,G#<m;,G#<<,G<<}p;,C+G<<pr;,G#<s;,G#<z=,G#<}=,G#<<,G#<p=,G#<i=,G<<G,G#<t<,G#<a;,G<<o;,G#<t<,G#<a;,G#<c;,G<<F,G#<t<,G#<i<,G#<b;,G#<g<,G<<ay;,G#<;,G<<;,G#<ry;,G<<qy;,G#<py;,K<>oq;%C,G#<-S#BgM%te<&Z$oG,O#@+Z+O#@&yDZ/K#>'Z+O#@te<&Z/K#>'Z+K#>wz;Z/G#<#Z+K#>dB%{O,G<<=,K#>iBZ$D,G<<d~;,G#<;,G#<}>,G#<t>,G<<_~;Z+G#<?X+G#<;,G#<xx;,G#<<,G<<`?,G#<a<,G#<z;,O<@w};%=%ry;,K#>1K#>=0G#<-C+G<<{;,G#<jz;,K<>v<%g{;,G#<g{;,C+G<<x};,G#<a<,K<>y{;X$@,G#<#X+K#>pz;&Z+G#<wz;Z+K#>~x;%sx;,G#<-G<<Y,G#<E,G#<h<,G<<s;,G#<;,K<>wz;%AX+K#>@X/G<<dz;,G#<h<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<w>,G#<F,G#<<,G#<<,G#<<,G<<<,G#<[,G<<iq;@+G#<sC,G<<xy;,G#<z<,G#<}<,G#<<,G<<p>,G#<k;,G<<s|;,G#<<,G#<dy;,G#<ww;,G#<z@,G<<dt;,G#<<,G#<a<,G#<c;,G<<gy;,G#<;,S#Bl<%ty;%wi<%=,O#@&~I0O#@ty;4K#>wi<0G#<nG,G#<<,G#<dy;,G<<h=,G#<o=,G<<n=,G#<m;,G#<_<,G#<<,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)K<>kn;%aBR+G#<aBR+O#@aJ%gR&R+K#>&aJR+K<>bQ%cQ,G#<-G#<N,G#<=,O<@uP%yi<%lq;,K#>1S#B<%<4O#@5G<<pN&D'G#<vq;&H'G<<cv;R+G#<>,G#<l@,S<Bbs;%ky;%{A%^,O#@*y@,O#@&lq;0K#>&mr;,C+G<<m=,G#<<,G<<yn;,G#<{I%N(G#<qAT+G<<~P,G#<iI,G<<hI,G#<@,G<<ft;,G#<s>,K<>ko;%n@,G#<-G<<to;,G#<F,G#<<,G#<<,G<<A,G#<D,G#<<,G<<>,G#<<,G#<f=,G<<gr;,G#<k@,K<>_K%_K,G<<jn<,G#<u>,G#<_=,K<>bD%q_<,G<<eD,G#<n;,G<<n=,G#<y<,K#>x<%{k<,G#<{k<,G<<zk<,K#>E#sA#g<$<)K#>q?#=#}A$<)G#<|>,G#<R,G<<f;,G#<s?,G<<<,G#<<,K<>sf<%oQ,G#<~p<,G#<gz;,S#BU%qs;#=#w=$<_A$<)G<<zn;,G#<<,G#<<,G<<<&@'G#<<&o;'G#<<&q<'G<<un;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<tn;&q<'G#<<&eF'G<<qn;&D'G#<<&D'G<<J&D'G#<A&D'G#<xy;_;$<J'G<<{y;&D'K#>|p;%~@&T'G#<'T'G<<a<,G#<<,G<<hE,G#<<,G<<my;&D'C%H'G<<e;&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<hp;,G#<X,G#<U,G#<<,G<<pB,G#<c>,G<<ys;&D'C%};'G<<<&D'C%};'G<<vm;&o;'G#<<&q<'G#<m;&a;'G#<<&Z'G<<i;,G#<<,G<<h@,G#<i<,K<>kp;%X,K#>W%Y,O#@eQ%cl<%xu;,K#>&gP,G<<lP&D'G#<<&D'G<<L,G#<>,G<<nl;,K#><%=,G<<;,G#<{k;w;+G<<xk;,G#<>,G<<oj;&D'G#<xm;&w='G#<<&y='G#<<&y;'G#<pFu;%gF'G<<y?&};'G#<{;&g='G#<g=&c='G<<eo;&D'K#>hm;%ie<_;%iC'G#<'iC'G#<~Fu;%gF'G<<yI,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#zB$<)G<<z>,G#<a?,G#<~?,G<<c@,K#>tH#=#wH$<)G<<yH,K#><#=#>$<)G<<<,K#><#=#=$<)G<<yk;&D'G#<;&D'G#<h|;w;%kB'G<<k|;&D'G#<;&D'G#<f|;w;%kB'G<<i|;&D'G#<j|;w;%kB'G<<m|;&};'G#<<&iF'G<<jk;&H'G#<<&};'G#<<&iF'S#BnI%gH#=#c@$<jA$<#g='O#@gH#;&<%<#g='S#BfH'=#^$<A$<#kF'O#@gH#;&<%<#kF'G<<om;&D'G#<<&D'G#<<&D'G<<f};i<%oC'G<<y|;&D'G#<<&D'G<<>,G#<<,O<@C%o{;%sq<,K#>&`P,S#Bn{;)sm<%ow;,O#@*_P,O#@sq<%rm<0K#>&_P,O<@|O%q{;%z{;,K#>&C,S#Bp{;)xw;%qw;,O#@*B,O#@y{;%xw;0K#>&B,O<@C%n{;%f{;,K#>&D,S#Bn{;)ew;%pw;,O#@*E,O#@e{;%dw;0K#>&E,K<>nk;%>,K#>pJ%wJ,G<<{|;,G#<|k;,G<<xE,G#<n;,G<<cB,G#<q<,G<<|;,G#<<,O#@b?#cB&<g?,K#>$cB&<)G<<sr;,G#<jo;,G<<b?,G#<g?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<b=,G#<g>,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>sg<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<vg<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<u>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<z@,G#<i>,G#<cl;,K<>pp;#=#eA$<)G#<k>,G#<cl;,G<<`p;,K#>w=%mi;,K<>h>#=#j;$<)K#>k>%ki;,G<<n>&mF'G#<<&uC'G<<gm;&D'K#>>_;%a;%s<'G#<#_;%s<'K#>jo;%eo;_;%>'S<B}r;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<rt;,G#<oD,G<<`H,K#>ud<%aE,G#<aE,G#<vn<,G<<~;,G#<cI,G#<<,K<>ua<%sa<,G#<|k<,G#<gD,K#>xI#=#|I$<)K#>$=#}I$<)G<<su;&D'G#<<&D'G<<b;&D'G#<jy;e;%{B'G<<}H,G#<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<i;,G#<<,G<<@,G#<<,G#<<,G#<<,G#<|H,G#<_I,G#<<,G#<<,G#<<,G#<`K,G#<cK,G#<<,G#<<,G#<<," +
+			"G#<<,G#<<,G#<<,G#<<,K#>pH#=#qH$<)G#<sH,G#<<,G#<n;,G#<q;,K#><#=#_;$<)G<<uf;&D'G#<<&D'G#<~|;,G#<eP,G#<tK,G#<wK,G<<zN,G#<v;,G#<S,G#<oB,G#<C,G#<nA,K<>kR#=#uK$<)G#<<,K#>;#=#iK$<)G#<>,K#><#=#{K$<)K#><#=#}K$<)K#><#=#~K$<)K#><#=#aL$<)K#>$=#=$<)K#>E#=#eK$<)O#@$=#tK$<K$<)G<<J,K#>~<#=#aI$<)G#<a=,K#>`=#=#uH$<)G<<c=,G#<<,K#><#=#mL$<)G#<<,K#><#=#qL$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#mM$<)K#>$=#cL$<)G#<P,K<><#=#{L$<)K#>$=#R$<)K#>$=#jL$<)S<B<%_P%}x;%lu;,O#@&yb;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>tQ#=#sQ$<)G<<wQ,G#<<,K#>$=#mM$<)K#>;#=#kM$<)G<<>,K#>$=#oM$<)K#>$=#_M$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<~K,G#<<,G<<E,G#<wN,G#<<,G#<<,G#<|N,G#<_O,G#<<,G<<tS,G#<m;,G#<j;,G<<j=,G#<cP,G<<tL,G#<m;,G#<t=,G#<s?,G<<t=,G#<;,G#<iI,G<<pL,G#<_a;,G<<~],G#<<,G<<p<,G#<u`;,G#<n^,G#<e;,G#<g],G#<bZ,G#<eZ,G#<tZ,G<<{Z,G#<<,G<<?,G#<<,K#>{p;%gu<,G#<fu<,G<<p;,G#<u`;,G<<R,G#<G,K<>ja;#=#{a;$<)G#<}a;,K#>W#=#W$<)G#<vN#=*G<<wO,G#<<,G#<<,K<>``;#=#Y$<)K#>$=#i`;$<)K#>$=#[$<)G<<f;,G#<g<,G#<w],K<>p]#=#k_;$<)O#@$=#m_;$<w[$<)G#<o_;,G<<mV,G#<z|;,G#<s^,G<<bZ,G#<j;,G<<mz;,G#<z};,G#<<,G#<ec;,G<<~b;,G#<;,G#<o=,G<<o`;,G#<<,G#<<,G<<bd;,G#<=,G<<g;,G#<g^,G#<G,G#<`A,G#<eD,G#<{;,G#<ld;,G#<od;,G#<<,G#<z>,G#<}>,G#<<,G#<<,G#<|c;,G#<_d;,G#<<,G#<~@,G#<aA,G<<nb;,G#<`<,G<<c;,G#<g^,G#<G,G#<o@,G#<<,G#<<,G#<n;,G#<q;,G#<l@,G#<}>,G#<<,G#<<,G#<i;,G#<<,G#<r`;,G#<i_;,G#<pc;,G#<aa;,G<<ta;,G#<>,G#<me;,G#<<,G#<<,G<<gR,G#<p{;,G#<ia;,G<<C,G#<~`;,G<<s{;,G#<p{;,G#<uc;,G<<fd;,G#<E,G#<qe;,G#<<,G#<zC,G<<f^,G#<?,G#<k;,G#<<,G<<}f;,G#<bT,G#<kT,G#<<,G<<pc;,G#<`<,G#<;,G<<P,G#<_a;,G<<y=,G#<b;,G#<vS,G#<gU,G#<<,G<<tc;,G#<j>,G#<e<,G#<;,G<<_f;,G#<di;,G#<gi;,G<<tb;,O#@cr<%yu<%ct<,K#>1G<<nR,G#<rP,G#<<,G#<zb;,G#<f@,G#<ii;,G#<hc;,G<<j<,G#<{e;,G<<xP,G#<{P,G#<<,G<<<,G#<<,G#<pc;,G#<sc;,G#<rf;,G#<}<,G<<t;,G#<{;,K#>b@#{<#f>$<)O#@$y<#g>$<-K#>$y<&<)G<<{?,G#<uc;,G#<`K,G<<qX,G#<kA,G#<<,G#<fS,G#<bd;,G#<e_;,K<>~^%ah<<+G#<as;,G#<<,K#>_;0G<<{B,G#<<,G#<fS,G#<bd;,G<<c~;&}E'G#<<&_F'G<<bB,G#<tK,G#<bd;,G<<ws;,K#>&wB,S#BB%oB%ty;%zp;,O#@oB4G<<g<&aF'G<<rD,G#<I,G<<qC,G#<G,G#<tW,G<<}s;&aF'G<<vT,G#<C,G#<`U,G<<kU,K#>C%||;,G#<-G#<J,G<<x~;,G#<;,G#<B,G<<k_<,G#<C,G<<F,G#<C,G<<kT&}E'G#<<&_F'G<<nx<,C+G<<qt;,C+G<<ps;,G#<<,G#<k^,G#<;,K#>b^#<#l_;$<)K#>`;#B#Y$<)G#<w=,G<<h>,G#<],G#<s|;,G#<@,G<<|~;,G#<yk;,G#<xj;,G<<qW&_F'G<<bS&_F'G<<oy;,G#<;,G#<zL,G#<lS,G#<oS,K<>kL0G#<jX,G#<T,G#<cE,G#<ji;,G<<g|;,G#<`};,G#<D,G#<=,G#<=,G#<S,G<<uy<&aF'G<<lV,G#<;,G#<r@,G<<hu;&aF'G<<}|;,G#<?,G<<aV&aF'G<<zV,G#<z_;,G#<<,K<>}^%|W,K#>V%U,K<>qC*aF'G<<tB,G#<>,G#<?,G<<kV&aF'G<<j`;,C+G<<dt;,G#<L,G#<e=,G<<A,G#<ax;,G#<|z;,G#<b<,G#<F,G<<s};&D'G#<|A&D'G#<e;&D'G<<q@,G#<ry;,G#<sg;,G#<}J,K<>Z%r@,K#>r@%s@,G<<q@,G#<ry;,G#<sg;,G<<wC,G#<iBZ+G<<b;,G#<tx;,G#<sg;,G<<eE,G#<i@,G<<vy;,G#<h<,K<>mz<%wW,O#@<%<0K<>=%qW,K#>tW%yW,K<>iWV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<fz<,G#<ij;,G<<aL,G#<j};,G#<R,G<<yr;,G#<@,G<<yC,G#<d|;,G#<<,O<@Y%p;%}`<&aF'K#>&g_<&aF'G#<g_<&aF'G<<z;,G#<`};,G<<X,G#<`;,G#<i<,G#<F,G<<qZ,G#<_<,S<Bqu;%s|<%l=%jz;&aF'O#@*y};&aF'O#@&cy<*aF'K#>&uX&aF'G<<~y<,G#<^,G#<L,G#<M,G<<ss;,G#<i;,G<<nt;,G#<=,O<@ug<<$gF%ER+K#>#<$}ER+O#@fF&R$~E<+K#>DR%<+G<<p|;,G#<u};,G<<t};,G#<q_;,G#<~],K#>S%@,G#<-G<<-G#<c^,G#<c<,G#<oV,G<<iX&aF'G<<lr;,G#<I,G#<H,O<@sr;%_}<%bl;&_F'K#>&yk;&_F'G<<vX,G#<F,G#<<,G<<fC,G#<],K<>vc;%en;,K#>bI%o};,O#@j<)m>,K<>k<%n};,K#>cI%gn;,O#@rK)k>,G<<o|<&}E'G#<<&_F'G<<`Y,G#<F,G#<h~;,G<<_v;,C+G<<m@,G#<R,G<<yE,C+G<<|A,G#<nE,G#<iC,G#<@,G<<eX,K#><%<,G<<fV,G#<nE,G#<kC,G#<@,G<<gX,K#><%<,G<<jV,G#<nE,G#<iC,G<<sX,K#><%<,G<<nV,G#<nE,G#<kC,G<<uX,K#><%<,G<<xX,G#<@,G#<>,G#<bT,G#<<,K#>xQ%fn;,G<<wl;,G#<D,G#<xR,K#>jc;0G<<}z<&}E'G#<<&_F'G<<xV&aF'G<<;&aF'G<<``<,G#<a;,G<<ur;,C+G<<gC,G#<u<,G<<gW&aF'G<<hW&aF'G<<x~;,G#<c;,G#<f<,G#<s<,G<<oz;,G#<m;,G<<uX&aF'K<>vZZ$iE,G#<#Z+C+G<<A,G#<|A,G<<gd;,K#><%<,G<<~b;&D'G#<i@&D'G#<a?&D'G<<z>,G#<tz;,G#<uT,G#<<,G<<hU,G#<c;,G#<U,G#<v;,G<<y|;,G#<?,G#<Q,G<<n{;,G#<i<,K<>A#=#u=$<)O#@s]#=#la;$<<$<)G<<T,G#<S,G<<p^,G#<;,K<>sO#=#tO$<)O#@{G#q?#tA$<fi;$<)O<@f`;#=#ii;$<fi;$<)K#>ii;#=#x=$<)G<<y=,G#<<,G<<rk;,G#<;,G#<iI,G#<qM,K#>>#=#i_;$<)K#>j^#=#X$<)G<<_l;,K#><#=#=$<)G<<>,K#><#=#o?$<)K#><#g?&<)G#<<,G<<fi;,G#<}B,G#<P" +
+			",G<<cX,G#<~W,K#>fI#=#_o;$<)K#>$uA#v?$<)K#>@%a`=,G<<k<,G#<;,G#<s^,G#<yH,G#<tl;,K#>wl;#=#a<$<)K<>bA%gr;,G#<rb;,G<<}i;,G#<<,K#>tm;#=#s;$<)K#>$=#wm;$<)K#>$=#ym;$<)G<<{m;,G#<<,G<<hI,G#<G,K#>J#=#?$<)G<<kI,G#<<,G#<fj;,G#<ij;,G<<{K,G#<ll;,G<<ol;,K#>bL%fL,O#@{j;%g_=%i_=,K<>nq<%s{;,K#>ss;%rs;,G#<vK,G<<<,K#>~@#=#`A$<)G#<jd;,G#<uC,G#<wa;,K<>fq;#=#oq;$<)K#>wb<%`K,K<>jS#=#uO$<)G#<gB,G#<_K,G<<z~;,G#<sh;,G#<<,K<>d=#;&<)G#<gB,G<<fp;,G#<oc;,G<<{W,G#<=,K#>dc<#=#|<$<)K#>_a;#=#~]$<)K#>~`;#=#eb;$<)K#>ui;#@&<)G#<gB,O#@ll;#a@&<xW,K#>$a@&<)G<<a~;,G#<~<,G#<y<,G#<<,G#<=,G#<nE,G<<ae;,K#><%<,G<<jX,G#<=,G#<nE,G<<}D,G#<<,G#<<,G<<z_<,G#<kj;,K#>o>#=#wN$<)K#>$=#~n;$<)K<>sP%l^,O#@hg<#=#C$<%<)K<>b;#a@#y=$<)G#<}q;,G<<`r;,G#<q?,G<<m_;,G#<~`;,G#<`;,G<<d;,G#<ck;,G#<<,G#<n>,G<<oC,G#<;,G#<;,G<<eF,G#<hv;,G<<hA,K#>i};%y_;,G<<hE,G#<<,G#<<,G<<~m;,K#>f<#=#rp;$<)K#>$=#sp;$<)K#>$=#A$<)K#>$=#ua;$<)G<<sG,G#<pC,G#<r=,G#<ij;,G<<fi;,G#<h=,G#<_a;,G#<p`;,G<<G,G#<H,K<>a;%ka=,G#<cq;,G#<<,K#>bq;%ka=,K#>u<#=#b>$<)O#@j>%ow<%mu<%c@(G<<yw;,G#<wE,G#<?,G#<<,G#<=,G<<sY,K#><%<,G<<zj;,G#<bS,G#<`Y,G#<ks;,G<<J,G#<lr;,G#<or;,G<<xN,G#<yM,G#<vj;,G#<el;,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},    // 0
-			{1402}, // 1: action
-			{99},   // 2: at
+			{1412}, // 1: action
+			{100},  // 2: at
 			{105},  // 3: change
-			{1403}, // 4: date
-			{1404}, // 5: delay
-			{1405}, // 6: duration
-			{388},  // 7: fixture
-			{169},  // 8: floor
+			{1413}, // 4: date
+			{1414}, // 5: delay
+			{1415}, // 6: duration
+			{395},  // 7: fixture
+			{171},  // 8: floor
 			{101},  // 9: level
-			{157},  // 10: number
-			{1406}, // 11: period
-			{167},  // 12: room
-			{1407}, // 13: unknown_room
-			{1408}, // 14: unknown_setting
-			{509},  // 15: colour
-			{522},  // 16: scene
-			{289},  // 17: p
-			{1409}, // 18: n
-			{938},  // 19: rest
-			{363},  // 20: s
-			{364},  // 21: d
-			{306},  // 22: last
-			{1410}, // 23: f
-			{1411}, // 24: t
-			{360},  // 25: hour
-			{356},  // 26: minute
-			{284},  // 27: o
-			{130},  // 28: from
-			{276},  // 29: h
-			{287},  // 30: m
-			{165},  // 31: half
-			{1412}, // 32: sign
-			{365},  // 33: days
-			{172},  // 34: which
-			{1413}, // 35: weekday
-			{374},  // 36: year
-			{282},  // 37: day
-			{372},  // 38: month
-			{1414}, // 39: y
-			{1415}, // 40: c
-			{258},  // 41: first
-			{1416}, // 42: unit
-			{107},  // 43: more
+			{159},  // 10: number
+			{1416}, // 11: period
+			{169},  // 12: room
+			{1417}, // 13: unknown_room
+			{1418}, // 14: unknown_setting
+			{516},  // 15: colour
+			{528},  // 16: scene
+			{291},  // 17: p
+			{1419}, // 18: n
+			{946},  // 19: rest
+			{365},  // 20: s
+			{366},  // 21: d
+			{308},  // 22: last
+			{1420}, // 23: f
+			{1421}, // 24: t
+			{362},  // 25: hour
+			{358},  // 26: minute
+			{286},  // 27: o
+			{132},  // 28: from
+			{278},  // 29: h
+			{289},  // 30: m
+			{167},  // 31: half
+			{1422}, // 32: sign
+			{367},  // 33: days
+			{174},  // 34: which
+			{1423}, // 35: weekday
+			{376},  // 36: year
+			{284},  // 37: day
+			{374},  // 38: month
+			{1424}, // 39: y
+			{1425}, // 40: c
+			{260},  // 41: first
+			{1426}, // 42: unit
+			{108},  // 43: more
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -3238,7 +3253,7 @@ var glrgenTables = runtime.Tables{
 			{5, 0, 0, 17, 0, 0},                  // 1: label(p)
 			{5, 0, 0, 18, 0, 0},                  // 2: label(n)
 			{4, 0, 27, 0, 0, 0},                  // 3: 100
-			{4, 0, 1417, 0, 0, 0},                // 4: 50
+			{4, 0, 1427, 0, 0, 0},                // 4: 50
 			{7, 0, 0, 0, 0, 0},                   // 5: child
 			{19, 0, 0, 0, 0, 0},                  // 6: reject
 			{4, 0, 0, 0, 0, 0},                   // 7: 0
@@ -3247,17 +3262,17 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 3, 9},            // 10: add(#3, #9)
 			{5, 0, 0, 20, 0, 0},                  // 11: label(s)
 			{12, 0, 0, 0, 0, 2, 2, 11},           // 12: multiply(#2, #11)
-			{4, 0, 1418, 0, 0, 0},                // 13: 0.5
+			{4, 0, 1428, 0, 0, 0},                // 13: 0.5
 			{10, 0, 0, 0, 0, 2, 2, 13},           // 14: add(#2, #13)
 			{12, 0, 0, 0, 0, 2, 14, 11},          // 15: multiply(#14, #11)
-			{4, 0, 1419, 0, 0, 0},                // 16: 1e+12
+			{4, 0, 1429, 0, 0, 0},                // 16: 1e+12
 			{12, 0, 0, 0, 0, 2, 2, 16},           // 17: multiply(#2, #16)
 			{10, 0, 0, 0, 0, 2, 17, 9},           // 18: add(#17, #9)
-			{4, 0, 1420, 0, 0, 0},                // 19: 1e+09
+			{4, 0, 1430, 0, 0, 0},                // 19: 1e+09
 			{12, 0, 0, 0, 0, 2, 2, 19},           // 20: multiply(#2, #19)
 			{10, 0, 0, 0, 0, 2, 20, 9},           // 21: add(#20, #9)
 			{10, 0, 0, 0, 0, 2, 12, 9},           // 22: add(#12, #9)
-			{4, 0, 1421, 0, 0, 0},                // 23: 100000
+			{4, 0, 1431, 0, 0, 0},                // 23: 100000
 			{12, 0, 0, 0, 0, 2, 2, 23},           // 24: multiply(#2, #23)
 			{10, 0, 0, 0, 0, 2, 24, 9},           // 25: add(#24, #9)
 			{4, 0, 34, 0, 0, 0},                  // 26: 1000
@@ -3265,58 +3280,58 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 27, 9},           // 28: add(#27, #9)
 			{12, 0, 0, 0, 0, 2, 2, 3},            // 29: multiply(#2, #3)
 			{10, 0, 0, 0, 0, 2, 29, 9},           // 30: add(#29, #9)
-			{4, 0, 277, 0, 0, 0},                 // 31: 12
+			{4, 0, 279, 0, 0, 0},                 // 31: 12
 			{12, 0, 0, 0, 0, 2, 2, 31},           // 32: multiply(#2, #31)
 			{4, 0, 15, 0, 0, 0},                  // 33: 1
 			{14, 0, 0, 0, 0, 1, 2},               // 34: text(#2)
-			{3, 1422, 0, 0, 0, 0},                // 35: "."
+			{3, 1432, 0, 0, 0, 0},                // 35: "."
 			{10, 0, 0, 0, 0, 2, 34, 35},          // 36: add(#34, #35)
 			{5, 0, 0, 21, 0, 0},                  // 37: label(d)
 			{10, 0, 0, 0, 0, 2, 36, 37},          // 38: add(#36, #37)
-			{3, 1423, 0, 0, 0, 0},                // 39: "e0"
+			{3, 1433, 0, 0, 0, 0},                // 39: "e0"
 			{10, 0, 0, 0, 0, 2, 38, 39},          // 40: add(#38, #39)
 			{13, 0, 0, 0, 0, 1, 40},              // 41: number(#40)
 			{10, 0, 0, 0, 0, 2, 2, 1},            // 42: add(#2, #1)
-			{4, 0, 1424, 0, 0, 0},                // 43: 1e+06
+			{4, 0, 1434, 0, 0, 0},                // 43: 1e+06
 			{10, 0, 0, 0, 0, 2, 2, 9},            // 44: add(#2, #9)
 			{5, 0, 0, 22, 0, 0},                  // 45: label(last)
 			{10, 0, 0, 0, 0, 2, 37, 45},          // 46: add(#37, #45)
 			{3, 7, 0, 0, 0, 0},                   // 47: "0"
-			{4, 0, 1425, 0, 0, 0},                // 48: 0.25
-			{4, 0, 1426, 0, 0, 0},                // 49: 0.75
+			{4, 0, 1435, 0, 0, 0},                // 48: 0.25
+			{4, 0, 1436, 0, 0, 0},                // 49: 0.75
 			{5, 0, 0, 23, 0, 0},                  // 50: label(f)
 			{13, 0, 0, 0, 0, 1, 50},              // 51: number(#50)
-			{4, 0, 1427, 0, 0, 0},                // 52: 3
+			{4, 0, 1437, 0, 0, 0},                // 52: 3
 			{17, 0, 0, 0, 0, 2, 33, 52},          // 53: divide(#33, #52)
-			{4, 0, 1428, 0, 0, 0},                // 54: 2
+			{4, 0, 1438, 0, 0, 0},                // 54: 2
 			{17, 0, 0, 0, 0, 2, 54, 52},          // 55: divide(#54, #52)
-			{4, 0, 1429, 0, 0, 0},                // 56: 4
+			{4, 0, 1439, 0, 0, 0},                // 56: 4
 			{4, 0, 25, 0, 0, 0},                  // 57: 5
-			{4, 0, 1430, 0, 0, 0},                // 58: 6
-			{4, 0, 1431, 0, 0, 0},                // 59: 7
-			{4, 0, 1432, 0, 0, 0},                // 60: 8
-			{4, 0, 1433, 0, 0, 0},                // 61: 9
-			{4, 0, 1434, 0, 0, 0},                // 62: 10
-			{4, 0, 1435, 0, 0, 0},                // 63: 11
+			{4, 0, 1440, 0, 0, 0},                // 58: 6
+			{4, 0, 1441, 0, 0, 0},                // 59: 7
+			{4, 0, 1442, 0, 0, 0},                // 60: 8
+			{4, 0, 1443, 0, 0, 0},                // 61: 9
+			{4, 0, 1444, 0, 0, 0},                // 62: 10
+			{4, 0, 1445, 0, 0, 0},                // 63: 11
 			{4, 0, 19, 0, 0, 0},                  // 64: 13
-			{4, 0, 1436, 0, 0, 0},                // 65: 14
-			{4, 0, 1437, 0, 0, 0},                // 66: 15
-			{4, 0, 1438, 0, 0, 0},                // 67: 16
-			{4, 0, 1439, 0, 0, 0},                // 68: 17
-			{4, 0, 1440, 0, 0, 0},                // 69: 18
-			{4, 0, 1441, 0, 0, 0},                // 70: 19
-			{4, 0, 1442, 0, 0, 0},                // 71: 20
-			{4, 0, 304, 0, 0, 0},                 // 72: 30
-			{4, 0, 1443, 0, 0, 0},                // 73: 40
-			{4, 0, 1444, 0, 0, 0},                // 74: 60
-			{4, 0, 1445, 0, 0, 0},                // 75: 70
-			{4, 0, 1446, 0, 0, 0},                // 76: 80
-			{4, 0, 1447, 0, 0, 0},                // 77: 90
+			{4, 0, 1446, 0, 0, 0},                // 65: 14
+			{4, 0, 1447, 0, 0, 0},                // 66: 15
+			{4, 0, 1448, 0, 0, 0},                // 67: 16
+			{4, 0, 1449, 0, 0, 0},                // 68: 17
+			{4, 0, 1450, 0, 0, 0},                // 69: 18
+			{4, 0, 1451, 0, 0, 0},                // 70: 19
+			{4, 0, 1452, 0, 0, 0},                // 71: 20
+			{4, 0, 306, 0, 0, 0},                 // 72: 30
+			{4, 0, 1453, 0, 0, 0},                // 73: 40
+			{4, 0, 1454, 0, 0, 0},                // 74: 60
+			{4, 0, 1455, 0, 0, 0},                // 75: 70
+			{4, 0, 1456, 0, 0, 0},                // 76: 80
+			{4, 0, 1457, 0, 0, 0},                // 77: 90
 			{5, 0, 0, 24, 0, 0},                  // 78: label(t)
 			{17, 0, 0, 0, 0, 2, 78, 74},          // 79: divide(#78, #74)
 			{18, 0, 0, 0, 0, 1, 79},              // 80: floor(#79)
-			{4, 0, 1448, 0, 0, 0},                // 81: 24
-			{4, 0, 1449, 0, 0, 0},                // 82: 1440
+			{4, 0, 1458, 0, 0, 0},                // 81: 24
+			{4, 0, 1459, 0, 0, 0},                // 82: 1440
 			{17, 0, 0, 0, 0, 2, 78, 82},          // 83: divide(#78, #82)
 			{18, 0, 0, 0, 0, 1, 83},              // 84: floor(#83)
 			{12, 0, 0, 0, 0, 2, 81, 84},          // 85: multiply(#81, #84)
@@ -3324,7 +3339,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 74, 80},          // 87: multiply(#74, #80)
 			{11, 0, 0, 0, 0, 2, 78, 87},          // 88: subtract(#78, #87)
 			{8, 0, 0, 0, 2, 25, 26, 2, 86, 88},   // 89: object(hour: #86, minute: #88)
-			{4, 0, 1450, 0, 0, 0},                // 90: 720
+			{4, 0, 1460, 0, 0, 0},                // 90: 720
 			{5, 0, 0, 27, 0, 0},                  // 91: label(o)
 			{10, 0, 0, 0, 0, 2, 90, 91},          // 92: add(#90, #91)
 			{11, 0, 0, 0, 0, 2, 78, 74},          // 93: subtract(#78, #74)
@@ -3357,7 +3372,7 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 119, 91},         // 120: add(#119, #91)
 			{10, 0, 0, 0, 0, 2, 119, 106},        // 121: add(#119, #106)
 			{10, 0, 0, 0, 0, 2, 121, 91},         // 122: add(#121, #91)
-			{3, 1451, 0, 0, 0, 0},                // 123: "e2"
+			{3, 1461, 0, 0, 0, 0},                // 123: "e2"
 			{10, 0, 0, 0, 0, 2, 2, 123},          // 124: add(#2, #123)
 			{13, 0, 0, 0, 0, 1, 124},             // 125: number(#124)
 			{10, 0, 0, 0, 0, 2, 2, 39},           // 126: add(#2, #39)
@@ -3372,26 +3387,26 @@ var glrgenTables = runtime.Tables{
 			{11, 0, 0, 0, 0, 2, 8, 134},          // 135: subtract(#8, #134)
 			{13, 0, 0, 0, 0, 1, 106},             // 136: number(#106)
 			{12, 0, 0, 0, 0, 2, 104, 74},         // 137: multiply(#104, #74)
-			{4, 0, 1452, 0, 0, 0},                // 138: 360
-			{4, 0, 1453, 0, 0, 0},                // 139: 780
-			{4, 0, 1454, 0, 0, 0},                // 140: 1020
+			{4, 0, 1462, 0, 0, 0},                // 138: 360
+			{4, 0, 1463, 0, 0, 0},                // 139: 780
+			{4, 0, 1464, 0, 0, 0},                // 140: 1020
 			{11, 0, 0, 0, 0, 2, 7, 106},          // 141: subtract(#7, #106)
 			{5, 0, 0, 32, 0, 0},                  // 142: label(sign)
 			{12, 0, 0, 0, 0, 2, 106, 142},        // 143: multiply(#106, #142)
 			{13, 0, 0, 0, 0, 1, 37},              // 144: number(#37)
 			{8, 0, 0, 0, 2, 38, 37, 2, 136, 144}, // 145: object(month: #136, day: #144)
-			{3, 308, 0, 0, 0, 0},                 // 146: "monday"
-			{3, 310, 0, 0, 0, 0},                 // 147: "tuesday"
-			{3, 313, 0, 0, 0, 0},                 // 148: "wednesday"
-			{3, 315, 0, 0, 0, 0},                 // 149: "thursday"
-			{3, 318, 0, 0, 0, 0},                 // 150: "friday"
+			{3, 310, 0, 0, 0, 0},                 // 146: "monday"
+			{3, 312, 0, 0, 0, 0},                 // 147: "tuesday"
+			{3, 315, 0, 0, 0, 0},                 // 148: "wednesday"
+			{3, 317, 0, 0, 0, 0},                 // 149: "thursday"
+			{3, 320, 0, 0, 0, 0},                 // 150: "friday"
 			{10, 0, 0, 0, 0, 2, 71, 2},           // 151: add(#71, #2)
-			{4, 0, 305, 0, 0, 0},                 // 152: 31
+			{4, 0, 307, 0, 0, 0},                 // 152: 31
 			{5, 0, 0, 39, 0, 0},                  // 153: label(y)
 			{13, 0, 0, 0, 0, 1, 153},             // 154: number(#153)
 			{5, 0, 0, 40, 0, 0},                  // 155: label(c)
 			{10, 0, 0, 0, 0, 2, 155, 153},        // 156: add(#155, #153)
-			{4, 0, 1455, 0, 0, 0},                // 157: 2000
+			{4, 0, 1465, 0, 0, 0},                // 157: 2000
 			{10, 0, 0, 0, 0, 2, 157, 153},        // 158: add(#157, #153)
 			{5, 0, 0, 41, 0, 0},                  // 159: label(first)
 			{10, 0, 0, 0, 0, 2, 159, 9},          // 160: add(#159, #9)
@@ -3400,7 +3415,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 9, 161},          // 163: multiply(#9, #161)
 			{17, 0, 0, 0, 0, 2, 163, 74},         // 164: divide(#163, #74)
 			{10, 0, 0, 0, 0, 2, 162, 164},        // 165: add(#162, #164)
-			{4, 0, 1456, 0, 0, 0},                // 166: 3600
+			{4, 0, 1466, 0, 0, 0},                // 166: 3600
 			{12, 0, 0, 0, 0, 2, 8, 166},          // 167: multiply(#8, #166)
 			{13, 0, 0, 0, 0, 1, 9},               // 168: number(#9)
 			{12, 0, 0, 0, 0, 2, 168, 74},         // 169: multiply(#168, #74)
@@ -3409,74 +3424,74 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 2, 171},          // 172: add(#2, #171)
 			{12, 0, 0, 0, 0, 2, 172, 161},        // 173: multiply(#172, #161)
 			{10, 0, 0, 0, 0, 2, 8, 50},           // 174: add(#8, #50)
-			{4, 0, 1457, 0, 0, 0},                // 175: 86400
-			{4, 0, 1458, 0, 0, 0},                // 176: 604800
-			{4, 0, 1459, 0, 0, 0},                // 177: 1.2096e+06
+			{4, 0, 1467, 0, 0, 0},                // 175: 86400
+			{4, 0, 1468, 0, 0, 0},                // 176: 604800
+			{4, 0, 1469, 0, 0, 0},                // 177: 1.2096e+06
 			{12, 0, 0, 0, 0, 2, 72, 175},         // 178: multiply(#72, #175)
-			{4, 0, 1460, 0, 0, 0},                // 179: 365
+			{4, 0, 1470, 0, 0, 0},                // 179: 365
 			{12, 0, 0, 0, 0, 2, 179, 175},        // 180: multiply(#179, #175)
-			{3, 1344, 0, 0, 0, 0},                // 181: "living room"
-			{3, 452, 0, 0, 0, 0},                 // 182: "bedroom"
-			{3, 454, 0, 0, 0, 0},                 // 183: "bathroom"
-			{3, 451, 0, 0, 0, 0},                 // 184: "hall"
-			{3, 1359, 0, 0, 0, 0},                // 185: "dining room"
-			{3, 464, 0, 0, 0, 0},                 // 186: "outside"
-			{3, 468, 0, 0, 0, 0},                 // 187: "garden"
-			{3, 471, 0, 0, 0, 0},                 // 188: "office"
-			{3, 473, 0, 0, 0, 0},                 // 189: "kitchen"
-			{3, 1218, 0, 0, 0, 0},                // 190: "master bedroom"
+			{3, 1352, 0, 0, 0, 0},                // 181: "living room"
+			{3, 459, 0, 0, 0, 0},                 // 182: "bedroom"
+			{3, 461, 0, 0, 0, 0},                 // 183: "bathroom"
+			{3, 458, 0, 0, 0, 0},                 // 184: "hall"
+			{3, 1367, 0, 0, 0, 0},                // 185: "dining room"
+			{3, 471, 0, 0, 0, 0},                 // 186: "outside"
+			{3, 475, 0, 0, 0, 0},                 // 187: "garden"
+			{3, 478, 0, 0, 0, 0},                 // 188: "office"
+			{3, 480, 0, 0, 0, 0},                 // 189: "kitchen"
+			{3, 1226, 0, 0, 0, 0},                // 190: "master bedroom"
 			{3, 75, 0, 0, 0, 0},                  // 191: "on"
 			{3, 63, 0, 0, 0, 0},                  // 192: "off"
-			{3, 709, 0, 0, 0, 0},                 // 193: "dim"
-			{3, 734, 0, 0, 0, 0},                 // 194: "brighten"
+			{3, 718, 0, 0, 0, 0},                 // 193: "dim"
+			{3, 742, 0, 0, 0, 0},                 // 194: "brighten"
 			{3, 105, 0, 0, 0, 0},                 // 195: "change"
 			{8, 0, 0, 0, 0, 0},                   // 196: object
-			{4, 0, 1461, 0, 0, 0},                // 197: 1e+07
+			{4, 0, 1471, 0, 0, 0},                // 197: 1e+07
 			{13, 0, 0, 0, 0, 1, 104},             // 198: number(#104)
-			{4, 0, 1462, 0, 0, 0},                // 199: -1
-			{4, 0, 1463, 0, 0, 0},                // 200: -2
-			{4, 0, 1464, 0, 0, 0},                // 201: 1900
+			{4, 0, 1472, 0, 0, 0},                // 199: -1
+			{4, 0, 1473, 0, 0, 0},                // 200: -2
+			{4, 0, 1474, 0, 0, 0},                // 201: 1900
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"r{>>#kh=<#>;;<ef=@#mh=@{;lKywD?;;>sDu~D>;#<a{D>;#<b|B>;#<}q@L#oh=X`m?ACCAh_>l?jAt<`GdJl}=v<pa<GJ#qh=Tjh;AAAGKtk;?vExd=lu;^px=@#;@yb;`|=bu;?$>gz>|bA>$<`NA$BsSvf;~k?pA?;#>rg>kqBA$BiBj~?Atc=O#sh=_;nw>j;nS`x;zc<CKEr<AAAjt?Av^bc<AC?#;>esCj}=?;#>l{@g~B>;#<n<D$Hiq;?xh?K~Tfb=xg;C#uh=F_;j<ne?Kh}=|;>;;<_h?>;#<cl=>;#<tzB?;#>o?qtBA#wh=Bvx@_b@rI~;P#yh=a;}=_OECEp;KIIef?b{=rFC|y;v=hc>~<vGC?#{h=>q_EzZ>;;<zs=>$<z{>B#}h=Dw{>zr=d=CYA;;Bp?x{>`g=pRC#_i=Fn`A}n@}nC~Fd;O?;;>gaF|_>>;#<zn?A#ai=Bhd>CjDe_E>;;<m{BI$Rl`?vGtm=|a<~<x;p;xg>nDh>A?@;#@wDvw?rn>?;#>tVfFG$NmJfo;np>Ab<d<jn=l@bN~F@;#@ae@Orm>H$Pde@z|=fe<p;f;Cpo=l<lMn<~F>#ci=<wk@@;;@vi@rj@jo>D$HAlLnx?fj=`U|C~>?;#>ZotC?;#>=otC>;#<md>>;#<lh?A$By@v<YkiDA#ei=Bny<tGbf<spBG#gi=Nq@ICGSKIIni<elD?;;>a|<rM>;#<B@#ii=@dm>s|=wc@?#;>ai?A?$>oj@?B$Dny?MM|?|=?#ki=>|t?gfC>#;<{rJ?;#>n}DdD>;#<qF>;#<`_<>;#<qg??$>ct<A?$>DA>;#<faBA;#Brs;}xCd_;vb<@$@hYbt<oaB>;#<yzDB#mi=DnlEEh;}`=e~B>;;<ce=B$Dv;yy?j_=j`>C?#oi=>qGA>;;<_}C>;#<k<>;#<jcB>#qi=<t{>?;;>_}>caC>;#<}yB>;#<fuD?;#>xa<_eG?;#>s}=g`C>;#<hx;A#si=Bt|<xICAB#;D@ApTo|DA>;#<D?#ui=>q;tC>;;<sjE>;#<wk;>;#<~g;>;#<mu;>;#<I>;#<xt;>;#<>>;#<deE?;#>ieEjt;?;#>>jt;?;#>h}Bg~B?;#>{;ykD>;#<k~B>;#<>?$>af;|;>;#<de;>;#<>>;#<>>;#<`zD?$>>b;>;#<yA>;#<B>;#<J>;#<J>;#<vA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ytD>;#<>?#wi=>~q=rjA>;;<sg?>;#<h=>;#<|sBC$FvAAMYAz=?$>v};I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<epD@$@hoDI_{D>;#<wx?>;#<dx?>;#<ykD>;#<>>;#<nkD>;#<>>;#<okD>;#<>>;#<>A$Bp{=v{=h@E>;#<}{=>;#<>>;#<>?;#>lkCqkC>;#<ykC?$>vdD{dD>;#<_eD>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Dbg;>;#<>>;#<B?$>r~=x~=@;#@n~=}bBnY>;#<ecB>;#<znD?;#>>hJ?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<uvF@;#@dvFf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?ucDEd;A>;#<{cD>;#<D?$>|cDadD?$>=kdDA$Bf=x<WedD?$>chDA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>`fDefD>;#<kfD>$<>>;#<@>;#<>>;#<B>;#<JA$BthDyhDAA@#ki=@kiDEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>boD`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>qlD?;#>>qlD?;#>y;c~??;#>>vi?>;#<>>;#<>>;#<kkD>;#<>>;#<>>;#<B>;#<>>;#<pkD>;#<>>;#<{;@$@>WhY@$@>YfY>;#<>>;#<>>;#<B?;#>>xY>;#<{;>;#<b;?;#>>cqD>;#<>>;#<>>;#<>>;#<F>;#<B>;#<B?;#>of;jA>;#<}@?;#>d?l@@;#@h?v=r@>;#<oD>;#<kA>;#<bi;>;#<=>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fT>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>edD>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>C;#FF}~Cl<~NvEb>>;#<B>;#<>>;#<>@;#@>e_Dh<>;#<>>;#<>B;#DRh|=|x?z<l<>;#<B>;#<BA$Bub?nm>|<la<D#yi=Hlw>d{=A`o?rJh=zN>;;<giD>;#<pV?#{i=>bsCz_;>;;<_sCA$Bph?ncAGM@$@d<I|j?>$<|_>?;#>@kxD>;#<>?;#>_>ixD@$@e}=[jcA@$@~`>pc>C>;#<J>;#<>>;#<>>;#<>?$>>lc;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BcrC`>@#}i=@Jh{=A?;;>N|;?;#>Bx;?;#>>ybD>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<{lC>;#<nkC>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>@;#@u@f@q|B>;#<_cC>;#<>?;#>Zp<?;#>phCyhCA;#Bf;|Ei~Bjb;?;#>qjCh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<bDd;O?;#>hkCwqD?;#>>kqD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>@$@>An??;#>Dfe=>;#<>>;#<oiC>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<>>;#<>>;#<|jC>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?jC?;#>HlC>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#_j=<gi=@#;@cmAUh;?;#>|tDk_C?;#>>k_C>;#<w_C>;#<`cC>;#<ucC>;#<>>;#<zaC>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<gz<>;#<bt<?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<abC>;#<B>;#<L>$<bk@>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#aj=<uD@#;@EAj>>;#<u>>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>aMtq@>;#<N@;#@kr@Uh;C#}h=Fn_AEz;GEE>;;<udA>;#<|z@>;#<D>;#<y;>;#<>>;#<>>;#<F>;#<B>;#<>>;#<z{E>;#<qfF>;#<z|E>;#<>>;#<}" +
-			"_F>;#<>>;#<r_F>;#<>>;#<md;A#cj=Bzh;CAA>;;<w`FC#ej=Fv~EECCOA>#gj=<g{;N#ij=]~j;lJpACv;CEt=o`A`;G`;Gzb>v@dBCB#kj=Dq]Ev>GY_;#mj=};|]tIUrJICGb;MMEQKIIrCGEEd;GzOfAmn?QI^Irp>I^Ev;A#oj=ByQE|;kbF>;;<yrE@#qj=@hvECtA>;;<}i;A#sj=BzZGl>I?#uj=>e`;msDG#wj=Nli;Eh<|f;vBuyCx@bDfPAB#yj=Dux@ECCbr>>;;<na??#{j=>za=G?;;>sy<ajE@#}j=@gnEAh;A;;BjnEqsDlPt;>;#<B?;#>c;hB@;#@kBgwG`<?$>c;C>#_k=<tF@#;@mHmfEl=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#ak=Ni;d?EC[CdCEivDf<Q#ck=c;@GEECAECAECAECIEChFEaxD@#;@r;tAG>;#<yeE@$@||DCA>;#<a;>;#<>>;#<u>@#ek=@p>AvB>;;<q?>;#<>>;#<umD>;#<plD>;#<D>;#<o;>;#<a;>;#<s;C#gk=Fba<szCCAA~u;@#ik=@nEyu=y}A>;;<abF>;#<rXG#kk=Nx~DE_`DIECC`r;l?ha??#mk=>sg;E>;;<f;B#ok=Dv`;p_;A_kEl>>;;<gi;?;#>hC_kEA#qk=Bpi;qpElGGB#sk=De;C`Qcr=ogA>;;<kj>>#uk=<xq=>;;<asG?;#>`_>f_>I$Rje?|Fd;C|m=vw;~>AjPfb=nMn?T#wk=i;jo?IGGEGEECGEEix?Alp=~a<h@[n_>GA|O`<H#yk=Poo?xAAhe>ECff;dLdc>vEz>T#{k=i;j~?EkyACx`;MKKIKIInWhu;C`@pE^f`>G|@j;vFO;;_;e_Dt~;p>KYl;[jn=jJd;h<b?b;r<xAh@`<`AF;#LPzb<Gj<x_>d;n@ShLB;#D>|g<fb>j@j;>;#<ct;>;#<s<?;#>xd?pg?>;#<{f??;#>hc?bf?>;#<}e?>;#<wK>;#<>>;#<o;>;#<>?#}k=>j|Fak<>;;<usJ>;#<dw=>;#<pd?>;#<bmA>;#<orA@;#@{o<lm@~Z>;#<vo<>;#<>>;#<B>;#<>>;#<A>;#<vrA>;#<}xB>;#<>>;#<>G#_l=N_EIGGEGEE~YfnAG#al=Nr<IGGEGEEr^xlAF#cl=Lr<IGGEGEEbsB?;;>{l;jg;>;#<ue;?;#>zf;li;>;#<aC>;#<vA>;#<`;A#el=BtvDGEE>;;<yvD?;#>wm<fe??;#>>fe??;#>>fe?K#gl=Vtf<fAIGGUE|<Cj;d=tz@Kb;?#il=>kHf=@#kl=@ls>bn>tdA>#;<auEE#ml=JxqLHGc;IGG_cF>#ol=<u;F#ql=L{<ECCYGEEi`F>;;<gdF@#sl=@f`FCc`F>;;<a;>#ul=<w;>#li=<@>;;<qaF>;#<haF>#wl=<>>#xh=<@>$<BG#yl=NJIGEGEcfCECCI#{l=R};ECCACAAgfCECC>;;<}^G#yl=N`[IGEGEebCECCI#{l=R};ECCACAAibCECC?#;>q~EAA#}l=Bx|EECC?#_m=>ZE@#am=@c;wvAGD#cm=Hq^Uj?ECCyqD>;;<_|D>#em=<n_F>;;<s`F>#gm=<l`F?$>@E>#`i=<L>;;<waFA#im=BnaFIGGA#~l=Bk;IGGA#km=BkSECC@#;@whECxj>>;#<_;>#mm=<zaFE#om=J@GEECECCI#qm=Rc<ECCs_COMMKMKK?#sm=>ZCE#um=Ji>GEEwbAGEE>#;<k|E?#wm=>b{ECB#ym=DmiDIl<Eti;>#{m=<hgD>#}m=<A?#_n=>u>A>#an=<uA>#cn=<G>;;<uuE>#uj=<`uEE#en=J_rAIGGEGEE>#;<toA>;#<uwEA#gn=BjvECAA?#hi=>gBC?#in=>HbCA#kn=Be<CAA?#;>arEA>;#<D?#mn=>rqEwqEA#;B>CAA>#on=<{Q?#;>{mEC@#qn=@vjEekEE>#;<i;>;#<F?#sn=>{AA>#;<D>$<P>#un=<yeE>;;<neE?$>>C>#wn=<ehE>;;<zeE>;#<>>#yn=<uA>;;<H>$<s<?$>a;E>$<s?>#{n=<R>;;<m>>;#<mf;>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#}n=<o=>#_o=<e<>;;<@>#ao=<y;@#co=@sP|@lc>A#eo=Bs=Cr=bl>>;;<N?#go=>>C?#di=>a<A>#;<w=?#io=>o=C?#ko=>q=A>#;<H>$<m=?$>@A?#mo=>uGA>#;<Z>#oo=<T>#`i=<e@A$BBGEE?#qo=>c;K?#so=>VC>;;<_`C?$>p_CIA#uo=By<GEEE#wo=Jc;MKKIKII?#yo=>{?I>#~l=<e;>#;<F>;#<mzBA#im=BpyBIEG?#hm=>g;E>;;<ayBA#{o=BxwBGEEA#}o=Bc;GEE>;;<_xBE#_p=JvvBIGGEGEE?#to=>}AE?#ap=>LMA#cp=BsvBECC>#ep=<puB>#gp=<V?#;>@EA#ip=BLECC>;;<gxB?#kp=>fwBI?#;>wwBC>;#<|vBA#mp=B>GEEE#dl=Jc>IGGEGEEE#op=JuOIGGEGEEE#qp=Js<KIIGIGGI#sp=RkAIGGEGEECIGG>;;<q|AM#up=ZhxAIGGEGEECKIIGIGG?#;>oPG>$<N>$<N>;#<aE>$<V>#}h=<B>$<B?#wp=>LCA#yp=BHCAA>#;<_@>#{p=<w<>;;<drA>;#<>>;#<>>;#<>>;#<|??;#>e}@~g;?$>qIfdA@$@k~@AA>;#<fq@>;#<mp>>;#<nrC?$>@iyE?$>BC>;#<H>;#<}nE>$<>>;#<_=>;#<>>$<lhA>#}p=<iA>#;<w^@;#@bl?vExd=>;#<dm;>;#<@>;#<@>;#<@>;#<V>$<u|@?$>xU|bA>$<`N>;#<sS>;#<ww@>;#<`|D>;#<i~??;#>sHpv<?;#>zIbg=@$@@bg=C?;#>px?r=?;#>gh@lv<?;#>Bpv<>;#<>A$Bbh@h=Aa_C>;#<_cC?;#>~_Cc`C>;#<k`C>#_q=<deH>#;<i;>$<oz>>;#<]>$<aq>>;#<ng?>;#<ioC>;#<=>$<vkC??mh=>pe=#>;;<}wDC#qh=FjhC'>;;<up;?$>aq@#B$D|_D#qaB$>;#<yk=>;#<{xB>;#<doC>;#<fW@;#@nr;$>;#<g{C?;#>rdB#?;#>Ng~B>;#<~q;>;#<j;>v<#<mdF?b=#>znD#@d=#@_mD$>;#<};>h=#<J>;#<L>;#<nnD>;#<wG>;#<[>;#<>>;#<oI>;#<k=>#aq=<h~?An@lj=Bmh;%J#cq=Tt;-}sE>;;<k{E@#eq=@ttD{iE#?;;>>ajE>;#<wC>;#<>>;#<{EE$Jp;(sxD@#gq=@uE$?lA;>vD#?#iq=>vr;ivE>;;<ej=>;#<wgBAzAok=BtxE$ooE>;;<y_;>;#<k~FDrKqh=HrpD'szD?;;>_cAnJ>;#<{`;?;#>Fhb<C#wh=FtnFKIIasCC>;;<anF>;#<RA#kq=B`qEEie=#>;;<mpE>;#<B>;#<>?#mq=>nrEAP#oq=a;zE-r@GEEd;fSuqD>;;<_xD>;#<tkDA|Keq=BgTrsD$A#qq=Bbt;EkjEnJ>#sq=<}Z>#uq=<`q;?#wq=>qOE>#jk=<cZ>#yq=<R>;;<kiD>;#<>>;#<>>$<rZ>$<yZ>$<xuCA$B{}>%>;#<`<>;#<kv=>;#<j=>;#<nr=?#{q=>Jnv=>;;<c<>;#<B>;#<v;>;#<>?#ym=>ot=ji;>;;<hm>O#}q=_;ng?2_kE>#_r=<hb;@;;@ci<rsD#?;#>gGiiE@;#@{A#qeC>;#<sw;>;#<kuB?;#>nlDe}D>;#<cr;>#ar=<vo<>;;<gjE>;#<fuB?$>pr<C>;#<w<@#cr=@LA?D#bk=HyJ'{_EN#ck=]@2?#er=>mB#>#gr=<" +
-			"hL?#ir=>pAC>#;<_aD>;#<d{?>;#<_wD?;#>zqCnp>?$>su>C>;#<g;>;#<>>;#<@>$<nw?>;#<xe;>;#<kiD>;#<bmD>;#<qbC>;#<X?#kr=>`sDC?;;>suDO>;#<F>;#<ftD>;#<=>;#<`;@$@bO~VseD?#mr=>iT`;>#;<k;>;#<@Dr<#Hpm;$`SkcD#`=@;#@_UrR}fD?;#>a<y_E?;#>>y_E@;#@>nJgoD@#or=@g;e_EA>;;<eI>;#<ipD>;#<>>;#<>?$>>E>;#<@>;#<e;>$<>>;#<pnD>;#<pp;@;#@iVfU}hD?;#>>fU?;#>u>i`E@#er=@ZpOA?#qr=>>g|D>;;<rN>;#<cV?#sr=>P?>;;<G?;#>u;isD>;#<msDA#ur=BrsDl>A_nD?#lr=>s<C?#wr=>e;C>;;<=A#yr=Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#{r=FnDv;CYEz;B#rr=Dc<E[GdB?;;>}wDG@;#@=GG?#qr=>j?C>;;<xtD>#}r=<}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#_s=<u;>#as=<@>#cs=<@>;;<s}C?d=#>sm;#>f=#<fjDA#es=Bjq<Ih;K?#;>PG@$@r<v>I@#ui=@N$>;;<avB>;#<zkB>;#<o}C>;#<>>#sj=<fwE>;;<ai?>;#<sj@>;#<nx?>;#<K>;#<K>;#<nx;>;#<yi?>#gs=<ffC>;;<{rJ>;#<`o>>;#<D>$<lyD>;#<at<?;#>hz;ubE>;#<ei<?$>zCcmD>;#<cC>;#<r;An=#Bg_D%>p=#<N>r=#<@?$>vgD}gD>z=#<yiD@~=#@k;$>h>#<hlD>j>#<@>l>#<a<?n>#>u?#?p>#>>#>;#<N>;#<V>;#<cqA>;#<>?pOui=>dsD#?#sq=>~Oqr=>#vk=<g;>#cp=<p;@#;@ebCxdAC>;#<{x>>;#<B>;#<=>;#<fjD>;#<g~DF#is=LzhG~`>%q{@%>;;<u`>@;#@`{=$>;#<ocG>;#<E?;#>vaCobC>;#<oaC>;#<>>;#<bu<>;#<>>;#<phE>#ks=<cM>;;<iF>;#<umD>$<>>;#<pmD>;#<hF>;#<~I>;#<owE>;#<hwE>#ir=<F@#ks=@cI$@#;@_Eo|D#>;#<rR>;#<h;>;#<u~F>;#<~cF?#}p=>chAdk<>#ms=<}j<>;;<oz>>;#<dbE>;#<q;>;#<W>;#<_;>;#<p;>;#<n};>;#<?>;#<_<>;#<ksD>;#<D>;#<pjD>;#<mfD>;#<tmD>;#<wxF?$>fd<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<ddD>;#<r=>;#<chD>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#ki=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<loD>;#<@>;#<a<>;#<q@>;#<@>;#<y`;>;#<qmE>;#<|v@>;#<mp>>;#<o<>;#<jo?>;#<go?>;#<noC>;#<l@>$<{mE?$>lcAldA?$>d<I>;#<|_>>$<sb>>$<Y@$@~`>pc>C>;#<kd;>;#<e`D>;#<>>;#<jfA>;#<xx=>;#<oA>;#<g<>;#<w;>$<i{D>;#<K>;#<=>;#<B>;#<>>$<>>;#<`eA@;#@cmAUh;>;#<ltD>;#<sA>;#<P>;#<ms<>;#<u;>;#<e;>;#<wkA>#os=<?>;;<v`A>;#<c>>;#<h>>;#<?A#}h=Bnk=lr=p<E>;;<VA#ym=Beq=d<Gxj;?#nh=>pk@U?#qs=>`@keD>#;<AD#ss=H}k@$sm>id<#xBB#;Dpz?&@K#@wg@ww@#>;#<sd>B~L#DlmDrg<%O#us=_;rVf;E`;E`;Ed=IbNaoCM|;E`;E`;E>;;<ajE>$<ti>?#ws=>zs=k`E>#ys=<y`EC`;~h=F|`Exg=~D%@#{s=@|o>Cz=C#}s=Fn<buB`|@AAAB#_t=Dqi<hq?zf=CEI#hi=Rbm<*l~BObh;B#;D}x;vLzr?zJxv<A#at=Bzm;~a<wq?tpA?#ct=>swArtA>;;<yh=>$<r}BAj<#Bj<zy?wdA#>;#<a_C>;#<A@;#@t|Br|Bdj;>$<u}B>;#<L>;#<ih;A#et=B`aEb>AS@#;@gsDGS>;#<T?$>lKM>#wi=<gk=>;;<|k=>;#<>>;#<>?#mh=>zaDA?$>esDU?$>HS?;;>vrDahD>;#<=>;#<}mD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lnD>;#<>>;#<mnD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<xnD>;#<}nD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@d=#@rq=ab>#>;#<bj?>;#<si??;#>fg@#>;#<ch@>;#<dN@$@sK#kd<>;#<`N>;#<=>;#<B>;#<msA>;#<>>;#<xtI>;#<>?#gt=>z}<C>;;<ebF>;#<jeA>;#<>>;#<X>;#<pr;?#it=>wc;A>;;<Y?#kt=>_sDC?#mt=>vrDv;F#ot=L@?CKp?CKCKA#qt=Be;AKCB#st=D_EgbDCp<CA#ut=B>saDz;CA$BpACnAsaD?#wt=>v;C@#yt=@i;CwiDB#{t=Di;CmhDn<C?;;>_CkdD>;#<{nD>;#<HA#}t=Bxu=%C#_u=Fh;&{}@>;;<hmB>;#<oqB>;#<qG>;#<r_;>;#<X>;#<O>;#<=>;#<J>;#<A>;#<snA>;#<>>;#<>J#gl=TtiA.?#kl=>u;#>;;<v@>;#<g_;?#au=>~aFcbF>;;<akH?#cu=>|eEC>#eu=<R>#gu=<@>;;<qb;>#iu=<_<?#ku=>o;C?#lt=>glDC?#jt=>vhDA?$>RA>#mu=<L?#ou=>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#qu=<cf@A#su=BoHECC>#uu=<a;I#ph=Rr~>,v<>;;<ym?C$Fh{@&ax;>;#<yb;>;#<aR?Uuh=>|>ijC>;;<s;>;#<rP@$@c;wg>#>;#<abD>;#<~<>;#<c=>;#<hbD?;#>f;icD@;#@=}~C#>;#<{;>;#<A>;#<R?$>z^wc@>$<si?>;#<zp=?$>~s;#>;#<ci@>;#<}r>>;#<|gC@;#@~P$@;#@o;e}C#@$@ec?#|<?$>dV#?$>k?#?;#>al?#?f?}i=>fq?#>;;<cp??;#>thCijC?;#>mkC#>;#<hkC>;#<>?j?#>{;#>;#<D?l?#>y;#>;#<H?$>wdE#?;#>@#?#wu=>|jLC>;;<qg@F#yu=Lhx>_sEECCOECCA#;Bmx>im>$>;#<qM?#{u=>ma@A>;;<z}??#{u=>i_@A>;;<jk<?;#>`;cj;JtBgl=TmA.?xBkl=>|d>#@#}u=@vo@Ea~E>;;<i;>;#<kbG?#_v=>rtEA>;;<avE?#_v=>vuEA?#do=>gz>kj>@#av=@s=#wo>>;;<tR>;#<ht=>$<}~>@#cv=@{;d?QM#th=Z`o>(r<%ix@`};~?$>;;<u_H?;#>p_D|o@>;#<ut?>;#<uN?#ev=>br?Q?;;>fWat@>;#<_`E?$>tz?CA#gv=BpxB}w>^E?;;>ks>ecCA#iv=Bao?MUOC#kv=F`iD#}iDOb<xV>;;<u_H>;#<>?;#>h`DozD@;#@v?ft@`j=@;#@=ft@dh=>;#<yq@>;#<rr?>$<yo?>$<@A$BriAziAE|}<A#mv=Bny<{iDO~X>;;<wjDB$Dvu?$z=~?>#ov=<`t?>;;<gw=>;#<ieE>;#<N>$<r}G>;#<k`HC|<#FflC&`<>;#<_kC>;#<hgE>;#<uv;>;#<k=>;#<r;>;#<n;>;#<_>@;#@|Xd@e{C?;#>NqaD>;#<u`D>;#<x{C>;#<>>;#<B>" +
-			";#<>>;#<i}C>;#<bhC>;#<wfC>;#<g<>;#<z;>;#<>>;#<>>;#<J>;#<zcC@l?#@d?#mmC?;#>HsjC?n?#>R#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<qeC>;#<_;>;#<U>;#<>>;#<_;>;#<>?$>pa?A>;#<u_A>;#<=>;#<=>;#<bm?>;#<x{E>;#<>>;#<>?#qv=>YC>#sv=<cfF>#uv=<z`F@#wv=@e<Eui>>;;<ivEA#{u=B~i>Gxj>_e>?#yv=>ah>C?#{v=>~t?gfC?$>y;}dC>;;<_p?>;#<D>;#<R>;#<>>;#<`kD@#}v=@_s>z;nB>;;<e|?>;#<>>;#<r@>#_w=<poF>#aw=<eQA#cw=BydDOAdg;>#ew=<rkD?#gw=>y;A>;;<D?#_n=>LA>#iw=<i;>;;<@E#kw=J>GEECECC>;;<e=>#mw=<u;>#|u=<ydA>;;<cu>>;#<p_@>;#<y;A#ow=Bi>CUC?#qw=>HA?#sw=>]A?#|u=>q^G>#;<ex<?$>xt=A@$@ESE?#uw=>h{?G>#;<w|?>$<b;>;#<R>$<D>#ki=<ta@E#mi=JoGGU#SO$G#ww=Npk;nJmnAQI^Ipc>mHEF#lj=Ly[GQ#d=I`;$P#yw=a;Q-qC'sgEE#tj=J<IS#v<Kb;#@#uj=@ka;esDCC#{w=F>rByyC}J$@#jq=@x]I#C#pk=Fh;C$`kE#@#}w=@agEtFI@#tq=@zxD[#?#vk=>o;MF#cm=LbICEK'>#}m=<dN@#in=@kS`B^>;;<{Y@#_x=@dl;E|;>;;<kK>;#<grEB#ax=DbqE&>#tj=<d;>#;<sp?>;#<DA|;#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#_n=>jf@C>#an=<{A>;;<ax=>;#<qjD>;#<ZA#kj=BtbHGl>I>$<wxE?;;>zcBc{D@tK#@}eB$K#sh=V|zD$`x;zc<%qw?$ac<$@#mv=@B#siE?~V#>HqiEA|;;B{o>${C?dW#>jo>uzDB|<#D_o>&?;#>|z;#>;#<pv=>#un=<auF?#cx=>r|F#>#jk=<w>>;;<}wF?#yv=>rwF{pE>;;<wwE@#ex=@{YCC@jZ;@hr@ds?`o=I#sh=Rnw>$}`>%pm?~h;%A#mv=BB$`_=>;;<imH>;#<>>$<F?;#>fqC#>;#<sqC>;#<hsC>;#<_;>;#<T>;#<h;>;#<irC>;#<=>;#<hrC>;#<N>#gx=<oU>;;<b<>#ix=<};>#bn=<H>#kx=<r<?#mx=>KEM#js=Zpt>`x;&r<%jt?'@;;@u}B$@jU#@x`A#j_=@;#@kr;$F#ox=Lhl@#{G(Y#nj=s;E6zOxu?&et>BrY{w=Dyb<obD%?;;>ug<#F#kk=Lhq=(pw;#>;;<ilE?#sq=>zwD#>jB~k=<n{;>;;<ipD?#qx=>|xDaeF>#pl=<F?#;>qu?#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<erB>;#<zbE>;#<u|D>$<>>;#<@>;#<`jE>$<_uE>#sx=<h}DB#ux=Dt;EClDE>;;<w_E>;#<>>;#<>>;#<feEA#wx=BVECx@A#yx=BREC|??;;>i@}}D>;#<a~D@#{x=@~bEECA#}x=BZECd=>;;<q=A#_y=BnAGlJE@#ay=@a<EC>#cy=<a>>;;<Z>$<A>;#<i;>;#<{B?#mk=>xR#>;;<wwF>;#<J>;#<fiD>;#<jt=>;#<a{C?#ey=>GC>;;<im>>;#<>>#yv=<xxH?jZ;>a`@ggCHb[sh=Pnw>$}`>%q{@%>#{h=<qwC?;;>rz>{gB>#ii=<ha@@t<ui=@yj;#_pI?#gy=>je;EC#iy=Fv?&_vE@r@pj=@K$B#ky=De;$kuE#B#~t=D{eDECCvv;?tAjk=>heD#@#vi=@oi;#nnD?;;>DwyI>#yv=<pi;@#xv=@e;#{uE?#;>icDd_A>#gr=<psB>#my=<D>;;<x<>#sj=<n_;@jVcv=@{r?#mkBJb[th=Tht>$`x;'`};%?;;>sr<}gE@nVev=@sz;#gmB>;;<s<BtViv=Dao?%hMCd;bi=F`iD#jDo_D#}X?#;>{hD#B~Vmv=DlhDzs<}pA$It;hi=Rq@*jrAlMha<?;;>_m<ieB?;#>=eeB?f<#>`s<bt<?;#>ms<ieB>;#<ugE>;#<j<>;#<fgI>#ey=<a~E>;;<rcE>#oj=<?>#~h=<edE?xW}v=>b~?#>#xh=<ba?>;;<}lE>#ki=<vsD>;;<qi<Ht;gi=Pbm<*yeB#>;;<egD>;#<}G?#aw=>rcFC>;;<gQ>;#<ymE>;#<>>;#<>>;#<E>#wh=<nlEA;;Bkq>l;xo?~q>>$<c;>;#<kbD>;#<|cDG#oy=N`|?IGGEGEEt[#A#qy=Bs<GEE>;;<m}EA$Bpx;|f?AA>$<K>$<D>;#<ve>>;#<e{=>;#<b=?jVcv=>pa=#@#sy=@eWf{=zl>Kb[th=Vrq?)~o>pf<&>;;<g_B>;#<`?>;#<|y=>;#<o|=>;#<_<>$<x=BrVgv=D`yA%qmDAvZmv=Bj;#yyAvj=?;;>{zAv_@?;#>Br_@?;#>r{=h_>>;#<c_>>;#<h>>;#<I>;#<i?>;#<U@~Vmv=@x}AqiEh~=>;;<ulI>;#<~kA>;#<w<C#uy=Fli=$z=#shD>;;<qe=?;#>~_=}bC>;#<grD>;#<tmA>;#<IA;#Bpy@`{@b}=#>;#<w{@>;#<F>;#<V>;#<^>;#<c=>;#<b>>;#<W>;#<i<>;#<ZE#uy=Jth='v;wmD?;;>{<n=?;#>Rr<>;#<kvC>;#<doD>;#<k~=>;#<A>;#<c;>;#<j<?;#>va=}bC>;#<gmD>;#<>>;#<L?;#>rpDv=?;#>e=edC>;#<cb=>;#<b<>;#<=>;#<o;>;#<>>;#<A>;#<b;>;#<>>;#<R>;#<V>;#<>>;#<o;>;#<F>;#<bA>#wy=<|`D?;;>qaDvt;>;#<Q>;#<N>;#<=>;#<F>;#<wiA>;#<T?;#>~k?jk?>;#<mk?>;#<PC#al=FhiIsw@MKKrY@xW}v=@_s>#}~<?#yy=>mb<I>;;<wdB>#{y=<jl?>#bn=<xzE>#{y=<kyA@#}y=@_c;KjeB>;;<_kB>;#<>?#_v=>leBA?#_z=>eTCE#;J|w=&a|>$D#qh=Hjh;&Krw;>;;<qaE>#az=<p~I?#`i=>B_cJ>;;<m~I>;#<r>>;#<=@;#@{>$>x>{i=<`uC>;;<msC>;#<dpC>$<H>#cz=<la@>#pj=<E?#;>u{E#?#yk=>fv?#@#ez=@ff@#eaF>#;<{e@>;#<vm@C#gz=Fk='E#iz=J};)C#hz=Fw<'E#iz=J};)>#do=<gd@@#kz=@b=#r=G#js=Nbc;&qw?#{f=$>;;<suF>;#<hnA>;#<T>;#<B>;#<cmA@;#@zlAzx<}f=?;#>{;vr=>;#<_c@>#mz=<|~G?;;>yqAn|<A#oz=Bf]GEE>;;<av>>;#<hjE>;#<crA?;#>Qn|<>;#<qs=>;#<>>;#<ls=>;#<>B#qz=D~^IGGliBFdPjs=Lr|=&u}B%A#gv=Bqa<%?;;>y|<{d@>;#<sgAA#cl=BvoBGEEB#}y=Dj;IGGdlBIta;js=R~v?'rw?#v^ac<$?;;>saAj{<?;#>En{<B;#Dr{@#zx<d_;#?;#>c|@v{<BfLkq=DfpB$lf?#?;;>_pBj{<?;#>c=nx<A#al=Bzi;GEE?;;>l~=~f??nLsq=>z_=ykBB#sz=D}aAIGG|nBD#;Hd{=&ax;#@S#@kr;#skCAUuh=B_;#jhC#@#;@lLrI#@dU#@i|=$?$>`k=#>;#<ik=A;#B||=z|=_}?#>n;#<cN>r>#<O?;#>okC#>;#<hsC>;#<q>>;#<>?#uz=>~z@EA#;B}y@#cg?na>@xU#@e_>$?;#>nKjt;>;#<ys;>;#<>>;#<>>;#<>>;#<N@#wz=@fgFGgbF" +
-			"?#yz=>{@E?#li=>LG>#;<}uD>$<{qA>;#<jdA>;#<u~@?#wi=>pkAxjA>;;<ukA?$>`uDwtD>;#<crD>;#<>>;#<g<>;#<L>;#<FC#{z=FzdAIx>z>|h;pq??#;>TG>;#<a;>;#<D>;#<q>>;#<@>;#<e=>$<eG>;#<|;?$>~a?|c?>;#<wsE>;#<dj@>;#<l<>#}z=<km@?#;>hl@nk@>;#<qk@>;#<B>;#<lj@>;#<F>;#<>A$Bp<?CC?$>Z?>;#<F>;#<>>;#<>>;#<T>;#<qj@>$<D>;#<jaA>;#<{aAK#oh=VdvE&h_>*?#cu=>~m=#?pR;>yf<#Z#mj=u;tw>7fA(CrY{w=Fyb<vB&?#|j=>lz<H>;;<gfFA#el=BddFIGG>#ol=<b;>;;<yeF>#_{=<xdF?#;>siE#>$<iGA#cj=B`tEECCA#a{=Bs;GEEE#c{=Jmd;)A#e{=By~E%B|S~t=Dbr;&E#g{=Jh;&`r;$@|Ark=@pdDa~E#>;;<evDE#i{=JxV)>bTll=<?>#;<}W?$>xLk_AF$Lx`B#qg<(?$>asA#?#k{=>h_EC?#m{=>ehG#?#~w=>b;#>;;<`b;>;#<o_;>;#<>>;#<>A#o{=B`z;%>;;<yTD#qh=HbgD}f=&K?#gw=>_iDA>;;<DL#cq=XnrD-p<E_qEB#tj=Dc;#k>#h<>;;<bi;>#q{=<@>#xh=<waF>;;<@>;#<>>;#<taF>#s{=<@>#u{=<B?^;>yi<_lIB#w{=Ddh<GEufCC@#`i=@^IG?;;>mg<{xA@#sz=@k{@ExcB?;;>sYnv;?#_n=>rdDC>;;<i`F>;#<U@#y{=@zr<Chs<?#`v=>~fCc_FA#`n=Bh;ECC@#qz=@{gCExaBB#{{=DzcCGEwbCC@#`i=@^IG@#sz=@_dCExbB?#`n=>|`CC@#}{=@ocCChr<?xe;`v=>`cCezEA#`n=Bh;ECC@#qz=@}cCEx`B>;;<ou<@vK#@v`AqaB#>;#<maBA#_v=Bn}FECC>#_|=<Z>;;<o|E>#a|=<d|ED#c|=H_j;#r<#g;#e~BZ#e|=u;pG-q@&S'ed@`a>GEEfV>;;<w~D>;#<=C#sj=Fj}D%awDE?#;>mj;ze?@#g|=@ng;hzD~UE#dm=J[T'b<>;;<n^?#i|=>si;|<?#jq=>bDovE>;;<axD>#sj=<zxDA#kn=Bc@ECC@;;@}{=#|h@@#k|=@jy=#~<V#f|=m;zE8mmDbT>;;<g_E>;#<>>;#<t_F>;#<@>#cp=<gl;?#m|=>`l;E>#o|=<L?j@hj=>oi;esD>;;<isDA#q|=BtaFIGGA#s|=Bk;IGG>;;<ig??;#>cbAlRA;#BvtCstClRnO>;#<kmD>;#<zyA>;#<Q>#u|=<gxA@#w|=@DA|;>#vj=<fgE>;;<qiE>;#<>>;#<>>;#<>>t<ui=<pbE>;;<ehG>;#<>>;#<v~C>;#<f;>;#<>>;#<>>;#<Q?;#>b<h<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>d?>;#<>?;#>Bt>>;#<>>;#<ro>A#y|=Bi]GCE>#jx=<p]>#tm=<_lF@#w|=@l;An;>#{|=<bzA>;;<@>;#<mzA?#}|=>nkFE?#|y=>u]C>#_}=<u;>#a}=<B>;;<@>$<ucD?;#>Bxj>>;#<ny@FdPis=Lwq;%oa@v;j{<$>;;<yb@>;#<lxA>;#<Y?;#>iyAv;>;#<tyA>;#<q{D>;#<`{D>;#<^>;#<>>;#<>>;#<>>;#<>>;#<F>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nc??$>waGA?#w|=>GC?#tm=>hhEC?#u|=>KE?#c}=>j<G?#e}=>PEE#g}=JLGEEd;IGE@tK;@aaE#`GCvK#F|_D`x;$dH#A#i}=B~r<GEE?#;>u;C?#ix=>KE>;;<c|;?;#>u_=j=?;#>}z@`^A;#BbjC{iCd^#?;#>ik<}|A?;#>Y~=>;#<j?>;#<>>;#<}_A?;#>|z@r=A#sm=B}i>IGG?xg;vj=>|tAs`=>;;<k`=>;#<V>;#<Q>;#<A>;#<R>;#<>?;#>_>b??;#>>b??;#>>b??;#>Nv=>;#<yv?>;#<d{DBzg;y|=D{r;%emI>#jx=<bs;>;;<yfK>;#<>>;#<OB#k}=DzpAje;v`<h`>AA#m}=B~GMKK>;;<y_BC#o}=FrgKEc`COMM?#q}=>kpCC>;;<qqA?#s}=>~pAdqA>#u}=<@?#|y=>bpCCV#w}=m;qR8zOuqD>;;<ggE>;#<=A#yj=Bnr>GEEA#m|=BvcAGEE>;;<k|E@#y}=@`i@CssCF#{}=Lnx=#hw=ECCY?kkA>;;<kz=>;#<grC>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<lfI>#ew=<A?#;>km?A>;#<NA#}h=Bq^sr=z<E>#}}=<as=>;;<ml;>;#<ag=>$<ve=>;#<ie=>;#<>>;#<E>;#<>>;#<he=>#ew=<nzE>#;<ieI?#_~=>dtCC>#zv=<fl??xe;`v=>u>mcECxQ;Fm|=&c{D>;#<_dA>;#<>>;#<z}D>;#<G>;#<NEdPis=Jox=zc<%wcC$>;;<ivA>;#<=A#op=Bd{=GEEB#a~=Dj;IGGtqB>;;<toA>pP}p=<i{E@#c~=@MCnh<>;;<=?#wi=>fyEC>;;<H>#es=<yA>;;<B>;#<@>#sq=<aC>#li=<eU>;;<ihE?;#>bzBYHt;gi=Pbm<*v;kjD?;;>_m<f;@#e~=@th<rh<f;>;;<kj<>;#<uxB?;#>fxBajD>$<C>;#<P>;#<W>;#<H>;#<B>;#<>?#g~=>nm=C>;;<}^A#i~=Bh;GEW>;;<`]>#ki=<k[?#ey=>m;E>;;<qnD>;#<H>;#<dqE?$>GC?;#>{h=ugE@|a;gv=@qa<$?#k~=>z;oo@?;;>ym@h<?;#>lm@kdC?;#>B_dC?;#>=_dC>;#<qm@?#k~=>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#m~=<]>;;<ljE?#o~=>{mEC>;;<{?>;#<>>;#<>>;#<~pE?$>ekEE>;#<viE>;#<smE>;#<>>;#<>>;#<>>;#<reE>;#<D>;#<P>;#<yeE?#un=>jeE{eE>;;<B>;#<}gE>;#<g=>;#<>>;#<laE>#cy=<a=>;;<a;>;#<D>;#<i?>;#<myD>;#<>>;#<>>;#<>>;#<`yD>;#<mq;>;#<erD>;#<E>;#<>>;#<>>;#<B>;#<~lD>;#<e<>;#<ylD>;#<A>;#<>>;#<B>;#<xjD?;#>ca?be?>;#<ee??#q~=>ttC|@?#;>iyCA?;#>|;z|;>#{i=<nsC?;;>ksCz|;>$<a};>;#<lz;>;#<vuC>;#<q=>$<al>>#go=<fo>>;;<osC>;#<>>;#<>>;#<nsC>;#<y;>;#<w=>;#<qpC>;#<=>#io=<xlC>;;<amC>;#<xlC>;#<mmC>;#<=>;#<ziC>;#<H>;#<m=>;#<@>;#<oqC>;#<>>;#<xcC>;#<Z>;#<}dC>;#<B>;#<=>;#<fdC>#s~=<e@A#u~=BBGEE?#hj=>m`C?K#w~=VpjI-}sEbl=>#;<ekI?#q|=>x_CK?j@hj=>~v?m|H>;;<i|H?#aw=>h_CC?#tm=>HIIb[th=Rjf?$`x;zc<%r{@%?#mz=>_j?E?#fw=>OG@jZ;@tK#fBIb[sh=Rnw>$}`>)t?>;;<ilH?#y~=>rzBK>;;<{zB>;#<B>;#<E>;#<BA#{~=B~|BMKK>;;<g}B>;#<>?#}~=>lzBI>;;<m|B>;#<B>;#<=?#__>>nyBI>#a_><e;>#c_><FA#e_>BVIEG?$>g;E>;;<ok>>;#<A>#g_><hi>>#i_><D?#h_>>YG>;;<qj?>;#<>>#g_><vh?>#|y=<D?#g_>>YG>#;<a?>#k_><@>;;<G>;" +
-			"#<>A#m_>Bt=IGG?#o_>>k;G?#q_>>PE?#s_>>w?E>#dp=<L>#a_><L?#dp=>avBE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#u_><nvB>#vn=<}wB>#mw=<B?#w_>>OC>;;<rvB?#qq=>@E?#cx=>LE?#`v=>LC>#tm=<H>#w|=<H>#;<iwB>;#<B>;#<J>;#<>A#y_>BtwBGEEA#fn=Bs?GEEB#sz=Dj;IGGltB@;;@nr=lf?#A#qp=Byi>GEEB#{_>Dj;IGGr~A@;;@pj>bO}eD?;#>gsBpv<FdPis=LbpB&`f@sx<$@;;@eMtn>fi=>;#<a}A?;#>|}Ans>>;#<r?>;#<ggFAfi;k}=B~pA#af@#A#pp=BvKIGGB#}_>Dr;KIIt{AAtK;Bos=%Hta;is=PxbB&rw?'A#rp=Bes>GEE?#_`>>};GD#a`>Hl=IGGn;IjrA>;;<coAK#c`>Vf_J-d]#>;;<k_J@;#@pxHajE#B#op=Du}<dj>IGGA#k}=Bcg>GEEF#e`>Lj;IGGn;KIIdmA?#;>oPG>$<N>$<N>$<}E?#g`>>Bzo;?#i`>>Bro;>;;<iO>;#<y=>;#<l=>;#<w<B~L#Djf>%zc>>;#<od>?;#>tf>ag>>;#<eh>>$<hA>;#<a@>;#<^>;#<{;>;#<M>;#<V>;#<r;?$>f<|>>;#<k>>;#<j<>;#<V>;#<Q?;#>xq?hp?>;#<}q?>;#<o<>;#<hA?;#>n<l<>;#<mC?;#>ps?ll?>;#<yp?@$@h?Gv@>;#<mA>;#<=?#k`>>dBA?;;>f|=ve>>;#<}d>>;#<j;?hc;#>h=j>>;#<_@>;#<p=?;#>dAd<?;#>>`@?;#>Nx??;#>>x??#ki=>LC>#}z=<F>;;<]>;#<J>;#<>>#m`><>?;;>cs@Q>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#o`>>pdAvdA>;;<B?#wi=>@C>;;<H>$<q?>;#<{aA>;#<>>;#<>>;#<f_A>$<zD>;#<k~@>;#<@>;#<@>;#<nsE>;#<B>;#<ooE>$<deA>;#<mV>;#<=?lp;#>Y#>;#<B>;#<bN>;#<w^>#{y=<C>#;<xU>;#<`N>;#<{~?>;#<t`C>;#<wc@>;#<=>;#<~hE>$<i;>;#<oz>>$<cr>>;#<`d?>;#<oj@>;#<@>;#<f_;>;#<lbFA#kj=Big;#c>#A#sj=BO#y=#?#uj=>ka;#?#iq=>t]wvEA#pk=Bh;w_;#ooED#cm=HLLy?&>;;<gv;>;#<=>;#<=>;#<=?#_y=>_C#>;;<m}@@#wh=@ltCK}c>>;;<utC?#ey=>vsCI>#tq=<_W>#jk=<C>;;<uoE>;#<>>;#<>>;#<E>;#<fqEA#kq=BHGmf=e~BBpq;pk=D`D$`kE#>#sq=<aE>#jk=<C>#yq=<m;>;;<yyD?#q`>>`{E{zE>;;<D>;#<sZ>;#<`q;>;#<qpF?#s`>>zzEizE>;;<D>#sq=<yY>;;<upE>;#<>>;#<A>#wh=<xoE>;;<{hC>;#<yZ>$<xuC>;#<a~>?fK#>@#>;#<E>;#<uyD>;#<>>;#<p_A>;#<`;>;#<{X>#_v=<j`F>;;<of<>;#<p<>;#<_mE>;#<>>;#<>>;#<>>;#<|iE@#u`>@aP$?#;>|>#>;#<vC?#w`>>pAC>;;<_aD>;#<G>;#<xu?>;#<|u<?$>RA>;#<ipD>;#<A?$>zqDeoD>;#<ioD>;#<q<>;#<rpD?#er=>>A?#y`>>n=C>;;<{;>#{`><?>#fr=<k;>;;<y>>;#<j;>;#<^>;#<k;>;#<akD>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<o;>;#<flD>;#<whD>;#<>>;#<>>;#<E>;#<v;>;#<|sD>;#<]>;#<gtD>;#<l;>;#<q;>;#<zoD?#}`>>r;C>;;<eqD>$<>>;#<voD>#_a><A>`N;<eA?#yr=>bFI>;;<mF>;#<=?;#>B#>;#<>?lNer=>>#>;;<pF>;#<H?#aa>>o>#B#ca>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#}r=Bl?CYE>#ea><t;>;;<c?A#{`>Bz<E[G>#rr=<irD>;;<B>$<g>>;#<=>;#<D>$<>>;#<tvD>;#<_@>;#<>@#ga>@>AA?#ia>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<wfE>;#<>>;#<>>;#<>>#ka><|fE>;;<}R?$>hd<I@$@~;z=K>#ki=<u<?#;>};I>#yv=<nn;>;;<_?>;#<m`;>;#<fK>#wh=<g;>#sq=<p;>;;<alJ>;#<vdA>;#<mn?>;#<L?dK#>@#>;#<vdC>;#<wcC>;#<F?;#>rcCsbC>;#<ccC>;#<vpG>;#<gzD>;#<piE>;#<gsD>;#<?>;#<yj<>$<a=>;#<D>;#<g~;?#ma>>lcAldA?#;>d<I>#oa><q<>#;<Y>;#<k<>;#<adA>;#<?>;#<m<>;#<=>;#<J>;#<A>;#<>>$<B>;#<B>;#<hw@>;#<x<?#ym=>o<lj;A#~h=B`u=dr=d<G>;;<ns<>$<mcD>$<?>;#<fjD>$<A>;#<kxG>$<wB?$>~w=M>;#<w@?#kt=>h;E?#wt=>poDE@#yt=@i;EejDB#{t=Di;E{hD~;E@;;@oCv~Cr??;#>y~C~I?;#>>hJ>;#<vlD?#kt=>_nDE?#ou=>ffDI>;;<i_H>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?;#>d~G#BtRet=D|[d[%AvR;B>ktE$?;#>_=arE>#gr=<zR?;;>mIgf;?;#>>gf;?;#>{Bf^>;#<jN>;#<x=>;#<usI>;#<@>;#<K>;#<@>;#<d|@>;#<kq<>;#<nf=>;#<ag=@;#@j_Ch~Bn;>;#<ks?A#qa>BbxAht;|<}lC@;;@sD#h[>;#<_<E$Jv>no;C{{AtSdRep=A?#sa>>ypCnb??#;>cl<A>;#<S?$>flDA>;#<ukD>;#<H>;#<O>;#<g;>;#<x|E>;#<>>;#<>>;#<>>;#<>>;#<krH>;#<dr<>;#<T>;#<>>;#<H>;#<up<@$@~cGGqnD?;#>>ajCAnA#Bvm;$_aF>;#<qaF>;#<`kFA#gu=B}s;?C^C#ua>FLb;EslDEE>#wa><uoD>;;<xlD>;#<l=>;#<qpD>#ya><joD>#;<_pD>#{a><xoD@#}a>@ZEC>#_b><R>;;<w|?>;#<ksA>;#<|K>$<>>$<@>;#<@>;#<~bA>;#<oh=?;#>bvDolE?;#>e}DjI>;#<|uC>;#<X>;#<~>>;#<ssD>;#<R>$<vK>$<L>;#<zbD>;#<_tD>;#<F>#ab><ngFB#~p=DgnB&AfR_t=B~N%?#;>og=#@lRat=@`eEyxA#?dTau=>na=obF>;;<my>@$@DEC>;#<unD>;#<>>;#<r~D>#cb><oI>#lt=<kbD>;;<B>;#<~rD>;#<u;>;#<sD>;#<>>;#<>J#eb>TrEl;'oiD'?#jt=>QC?#gb>>u;#>;;<{F?#it=>hBC?$>RC>#mu=<R>#gb><z?Abw;;BlUzd;$?;#>c<kvEA#ek=Bu`;$woD>;;<bF>;#<W?#st=>kmDx<>#ib><jdD>;;<ogD>;#<h=>;#<>>;#<H>#ut=<a;?vR;>uG#>;#<lG>#ut=<nkD>;;<B>#wt=<~;>;;<B>#yt=<a;>;;<uiD>;#<>>;#<piD?#{t=>a;gkD>;;<okD>;#<fkD>;#<w_HAl^}t=Bj~@%>;;<g~@>$<jt@>;#<uA?;#>~uAufD?;#>=#>nNqr=<ggD?#ab>>bnEC>;;<RC$FwB'>;#<ypC>;#<nyC>$<ci;>;#<h>>#ku=<o;>;;<czD>;#<zyD>#kt=<_lD>;;<B>;#<~hD>;#<R>;#<_=?$>oiDC>;#<A>;#<>>;#<|kD>#kb><q<?#mb>>b;G>;;<{qG>;#<=?#ms=>pq@E?#ob>>LC>;;<mC>;#<J>;#<o;>" +
-			";#<ws@>;#<J>;#<A>;#<>>;#<A>;#<J?#qb>>l_Ar_A>;;<jX>nJ#<qI>rJ#<ro>>;#<iJ?$>}p=#>$<mH?dQ#>pC#?;#>}kA#>;#<phA>;#<>>;#<>>;#<}Z>;#<>>;#<>>;#<>?#sb>>v~E{~E>;;<ij;>;#<>B#ub>DC_sEE`;E?#wb>>qsEj;>;;<B>;#<i;>;#<td<>;#<cb<>;#<i;?#wu=>|cGE>;;<aj;>;#<D>#q~=<gz>>#;<_T?$>@#>;#<ugC>;#<deC?$>t=#@$@E$>;#<whC>;#<nfC>$<yb>>;#<B>$<tz=>;#<caC>$<x`C>;#<}`C>$<hbC?$>|A#>;#<cs?>$<~o?Ib[sh=Rxt>$}`>%q{@`};%BvZmv=DB#}iD$>;;<amD?;#>flD`<>;#<wgD>;#<@>;#<J>;#<C>;#<jn?>;#<eu?>;#<bv@>;#<=>;#<B>;#<N>;#<gu@>#mw=<hsE>;;<s~C>tViv=<qi;A`W;Bdt?%?#_n=>r_@C>;;<cfF>;#<z`F?#aw=>e<E?#yb>>egAGC#lv=Fl_@%v;dW>;;<{lD>#{b><dr?>;;<|<>;#<y;>;#<@>;#<qdC>;#<=>;#<jfC>;#<kb?>;#<A>;#<>>#ik=<f|E@;;@qdGp?#KdPis=VrgD&ri?vP`;#r<nOac<$@;;@ypC~P[>;#<btD>#}b><d=C#_c>Fb;GEEf=W>;;<i>>;#<B>;#<>@#u|=@wc?n`@C>;;<nc?A#ac>Bx?Ef>E>;;<opE>;#<tjE>;#<H>;#<~]D#cc>HiWt;EQECC?#hw=>cmEA>#ec><};?#;>lkEA@#ec>@`;snE#A#gc>Be@#weEAA#v|=BqdEECC>;;<fmE>#ic><_<>;;<ajJ>;#<=>;#<=?;#>l{Dow=>;#<i{D>;#<R>;#<A>;#<>>;#<b`A>;#<N>;#<flD>;#<q{F>;#<>>;#<vyF?$>am;A?#ar=>GC?xe;_v=>vk;qdE>;;<mnI>;#<~lIEdPis=Jci@&au=$?#gx=>pg@EA#kc>Bb;GEE?#mc>>u;C>;;<e=>#mw=<ydA?#qw=>|^C?#sw=>]C>;;<waC>;#<=>;#<=>;#<bbC>;#<ocC>;#<B>;#<=>;#<A>;#<hbC?#oc>>q^G>#;<ex<>;#<xt=>;#<@>;#<J>;#<[>;#<R>#qc><`|?>;;<mrE>#sj=<`rE>;;<k|?>;#<b;>;#<]>#uj=<ta@@#sq=@{G`;#?#vk=>w;O?#cp=>b<b;>;;<{kI?;#>n`EmaD?;#>BmaD>#sv=<o|@A#|u=Bnr>Ink>#>#_w=<daB>#ew=<mJ>#|u=<mnA>;;<_u>?#{u=>ht>IA#uw=Bby@I`;#?#li=>n>^B#mi=DqH#w;qa=#?#sq=>Zcs=>#vk=<o;>#cp=<x;E#lj=J|IIS#v<Kb;#?$>uyEC>;;<lJ?;#>leEI?#sj=>h;C>#ey=<ysE>#~h=<H?;;>`fE[?#wh=>o;M@#iq=@pHK#?#tj=>KC>#yv=<dN?#tq=>o[^>;;<c_E>;#<=>;#<=>#uv=<hxE>;;<D>#mw=<{;?xe;`v=>t?ycE>;;<{A?#uw=>yDI>#li=<v>>;;<wxE>;#<sO@|;#@~x@$>#yv=<ry?>;;<D>#un=<wwF>;;<B>;#<}y<>;#<?>;#<hqC>#an=<{T>;;<mp?>;#<=>;#<np?>;#<H>;#<r<>;#<A>#kx=<CE#ox=J~qA)>#pl=<jP>#_{=<F>;;<qfH>$<_E>;#<k>>;#<>>x<#<b~D>;#<t=>;#<m`E>;#<S>;#<n`E?#ux=>W~D?nP;>uaE#>;#<E>;#<B@lA#@v`E#_`E>;#<mD>;#<|D>;#<K>#wx=<~=>;;<mdE>;#<>>;#<>>;#<xaE>;#<>?;#>Zz;B$DB&F#sc>Ln='a;$@lA;@c=f;#>;#<l=>#yx=<H>;;<adE>;#<>C#sc>FpcE'>;;<C>#{x=<a;>;;<D@$@L$>#}x=<>>;;<D>;#<H@$@B$@#_y=@x>GlJ>;;<aK>#ay=<zH>;;<ycE>;#<>C$FhcE'>;#<C>;#<s@>;#<}~D>;#<B>;#<>>;#<A>;#<|aE?#uc>>s<K>;;<F>;#<H>;#<y}D?#er=>>A>;;<n~D>;#<H>;#<p<>;#<saB>;#<ffD>;#<u>>$<C>~Zyv=<t>>;;<cfD?#ey=>KE>#wc><yr;>;;<fs;>#my=<psBA#yc>ByhEECC>;;<nhE>;#<lb;>#}h=<itE>;;<xcE?#{c>>euD|H>;;<juD>;#<rR>;#<mR>;#<sr>H|i;{}=P~c>#hw='vk@#}X?#}c>>hr;EA#ry=B`<IGG?#zv=>k;G?#_d>>y;E?#zv=>OG>;;<wkI>;#<F>;#<?>$<rg?>;#<D>;#<qa@>;#<vxB>;#<ad<?;#>~c=zo;>;#<}o;?;#>~k;ll;>;#<cl;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<i|B?;#>btDjq;?;#>Rvp;?;#>Ktq;>;#<ksD>;#<zk?>#an=<d`F?#yy=>{`CK@#}y=@[MfgBGdPjs=Np|?`x;&q{@%>;;<siH?#ad>>~dBzdB>#cd><H>;;<|e>>;#<B>;#<s}@>;#<xzE>;#<kyA?#yy=>_c;K>;;<yeB>;#<b`B>;#<wiB>#ed><loA>;;<ioA>;#<=>;#<|nA>;#<cx;>;#<=>;#<jr?>;#<sxC>;#<z;>;#<B>;#<R>#cz=<p~I>;;<u{E@r_;#@sv=$>$<jrC@#gd>@bi@$>;;<cbF>;#<=@#id>@`}E$>;;<{wI>#q~=<pmC?#l}=>is<E@#kd>@OGthBA#pz=Bj;IGG?#k}=>KE@#tz=@OGlkBA#dl=Bj;IGG?#k}=>KE@#~y=@OGdnBA#bl=Bj;IGG?;;>`};#>#_{=<zbA?by;sb>>_cFA>;;<tbF>;#<{y@?#uz=>zz@G>;;<}fF>;#<=?#_i=>x_FE?$>LG>;;<}uD>$<{qA?pP}p=>fqAjk<>;;<kkA>;#<xy@>;#<x>>;#<mdA?$>viAI?#}p=>TG>#;<{P>$<`d?>;#<{c?>;#<oz@>;#<A>;#<>>;#<B>#md><ry@>;;<kj@>;#<dj@>;#<~;?$>OC>;#<J>$<J>#od><el@?#rx=>hqLcfF>#pl=<H?#uz=>i<G@#wz=@SIscF>#_{=<b;>;;<Z?#gt=>{<E?dTau=>L}bF?#wu=>w;E@#}u=@OGe_F?#m{=>{iG#?xY~w=>j;#>#;<CA#ym=Bf{;$oq?>;;<mT>;#<H>;#<l`F>;#<ct;>;#<_iDD#qh=HniDkg=&KB#sj=DpB%k=D#rh=HyBcg='>;;<_jD?;#>Alb;?;#>>lb;>;#<r_F>;#<waF>;#<daF>;#<qbF>;#<>>;#<>>;#<pbF@py;#@u}@#mDBry;#DE$c=#@#qd>@t{@iaFnj??#sd>>FspK>;;<wpK?#}v=>rmD{`=>;;<gmD?xe;_v=>dj?A>;;<v`F>;#<qpK?#ud>>vdB|dB@#hd>@nhCIG?#wd>>}gCE?xe;`v=>zdCo_FAry;;Bwy@%>;#<uqD>;#<>>;#<A>;#<F?#yd>>fdBldB>;;<_s<?#_n=>p`FE?xe;_v=>L}_F?#y{=>igCE?;;>`c<r<A|y;#Bh=#~;|=?;#>w@caC?;#>>caC?;#>h=n=@#iv=@x{@k|Egk??#sd>>FolK>;;<slK?~y;#>nlD#>;#<clD>;#<|kK>;#<mlK?#{d>>pdBvdB@#jd>@pdCIG?#}d>>_dCE?xe;`v=>|`CqzE@|y;;@iv@#}?>;#<{pD>;#<>>;#<A>;#<F?#_e>>|cBbdB?#`n=>ndCE?xe;_v=>L_{E?#}{=>kcCE?#`v=>dbCE>;;<L>#a|=<H>;;<q|E?$>>C>;#<j|E?#i|=>_j;|<D#d|=Hb;#p<&C#tj=FhF%owDG?#;>sk;pe?@#g|=@|g;" +
-			"vyD~VE#dm=JU(`;?#i|=>eD|<?#ae>>ypDlVC#bx=FrtD&q;>#jm=<im@@#nk=@`j?`<#>;;<qoC>;#<e<@#g|=@nzDhzDdV>;;<<>;#<S?#g~=>c@E>;;<L@;#@i{=#xh@C#ce>FmM'>;;<nx?>#cn=<CBrVgv=Dss;~C~w>$?;;>_sD#D#mv=HfsD#zA#}iD$?;;>>_tDB~Vmv=DBxB|iD$?;;>>osD>;#<qhD>;#<G>;#<>>;#<A>#ew=<F>;;<x`F>;#<_bF>;#<>A#ee>BzaFIGG>#;<ccFE#ce>JlkD#m_>'?;;>]{yG>$<hq;>;#<u`F?#a_>>naFI>#nm=<a;>;;<scG>;#<D>#ge><fgE?#dp=>^G?#ie>>NE>;;<d^>;#<_lF?;#>l;t;>;#<bzA@;#@nk<cmD#>;#<xz;>#ix=<C?#hj=>u]C>;;<ejE>;#<>>;#<>>;#<E>#wh=<fhE>;;<B>;#<{cD>;#<{Z?$>GC?#w|=>hhEC?#tm=>KE?#e}=>j<GDdPjs=Hgc?%wcC$>;;<{c@>#ke><fkE>;;<ckE>#sm=<lkEA#me>Bu<IGE?#tm=>l;E?#u|=>OG?#;>dq;E?#ix=>OG>;;<u;?$>KEA#oe>B{oCIGG>;;<hnC?#qe>>u~JbA>;;<q??;#>>`=>;#<>@#se>@j}AM|vA>#ue><]>#we><J>;;<|cC>#ix=<CA#m}=Bm`COMM>#tm=<yI>;;<B>;#<D>;#<cqA>;#<N>;#<>>;#<>>;#<E>;#<lqA>;#<bpC>;#<eiA>#kx=<C?#mx=>OG?#_d>>`cAE?#dn=>OG?#;>en?C@#y}=@YEotC?#;>LC>;#<e;>;#<xm?>;#<km?>;#<ez>>;#<b=?#ym=>y<zi;>;;<j<>;#<wm;>;#<rzE>;#<ieI>;#<B>;#<>?#y}=>ptCC>;;<fl??#k}=>_aBE@#{_>@OG|pBA#pp=Bj;IGG>#ye><{e>>;;<B>;#<hrD>;#<B>;#<=>;#<hb;>;#<gB>;#<oC>#{e><eU>;;<_hE>;#<>>;#<};>;#<|iE>;#<oj<>;#<|l=>;#<e^?#ey=>OG>#}e><O?#hy=>m;E>;;<n]>;#<m`F>;#<A>;#<>>#m~=<w;?#l~=>po@_o@>#m~=<io@>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<i=?#o~=>HE>;;<|_E>;#<{eE>;#<lxD>;#<osF>;#<>?;#>ztC|@>;#<iyC>$<@>;#<vuC>;#<quE>#}p=<l`A>;;<fo>>;#<qCA|a;gv=Bbn>_b?$B#mw=DA#crD#mw=@;;@FwrD#>;#<_pH>;#<>>#ew=<>>;;<h_C?#yb>>BG>;;<w_C>;#<>?#_n=>d_CE>;;<{_C>$<@>#wh=<D>#sm=<x_C>#;<J>;#<F?#{y=>HI>#mz=<o=>;;<D?#mz=>YG?#}~=>c=K?#z~=>z;M?#}~=>]K>#bn=<w;>#_f><H>#;<o<>#mm=<H?#;>ry?#>$<oz?>;#<ay>>;#<tx>?f_;ki=>jg?miH>;;<qiH?#af>>vzEfz<>;;<{zE?#cf>>h|BI>;;<_;A#ef>Bo@ECC>#df><f@>;;<D>#i_><o;>#gf><owB>#|y=<@>;;<jwB>#g_><Y>#i_><F>#|y=<m;>;;<D>#g_><Y>#|y=<F>;;<u>>;#<kxB>;#<>>;#<hxB?#o_>>~=I?#q_>>TG?$>PGLdPjs=Xx~>`x;&ri?vP)A;;Bsw;btA$?nz;}b>>f~<ijED#_c>Hb;'pL?;;>q>v|<It;gi=R>jI*yeB#@;;@Be|<ieBCtz;ac>Fx?%m}<ieB?;;>o`={jB>#if><sb=>;;<qtB>;#<ftB?#kf>>a{BC>;;<vsB>;#<J>;#<E>;#<>>;#<>>;#<ysB?#w|=>|uBE>#a_><L>#;<L>#cp=<avB>;;<D>;#<B>;#<bvB>#mw=<}wB>;;<B>#un=<O>;;<B?#q`>>tvB`_>>;;<D?#_v=>BE>;;<L>#w|=<H>#;<H>;#<iwB?#{h=>e;O@#mf>@~aDyaDI?$>saDU>#of><`wB?#qf>>OG>;;<_yB>;#<>>;#<bxB?#k}=>i?E@#a~=@OGtsBA#fn=Bj;IGG?#k}=>{QE@#}_>@OGz}AA#rp=Bj;IGG>#xh=<e?>#sf><F@#|_>@`;IxzAA#pp=Br;KII?#k}=>qCE@#}_>@OGrsA?;;>yHokA?;#>gkAr<?;#>>r<?;#>nkAxkA?#uf>>rF|qA>#~l=<FA#qp=Bx=IGG?#_`>>s<I>#xh=<u@>#sf><F@#|_>@`;IhlA@#l}=@dj>|g>E@#qe>@eg>GjoAB#pp=Ddg>mh>KIIA#k}=Bue>IGG>;;<{P>$<E>;#<N>;#<N>;#<}E>;#<ibA>;#<>>;#<>>;#<hbA>;#<wbA>;#<>>;#<rbA>$<wJ>;#<aB?$>tBG>;#<m}@>;#<=>;#<=>;#<F>;#<l~@>$<D>;#<F>;#<_~@>;#<=>;#<B>;#<h|@>;#<ks@>;#<tdA>;#<H>#{q=<_@>;;<~A>#wf><`D>;;<{e;>$<xU>;#<xtB>;#<wqC?#uw=>boD#>#li=<n>A#kj=BO#y=#>$<uyE>;;<~uE>#sj=<h;?#iq=>_;_wE>#tj=<K>#_y=<__<?#ey=>zq<K?#yf>>XI>;;<_W>#sq=<C>$<U>#jk=<E>;;<Z>#sq=<C>#xh=<m;>;;<b[>;#<L>;#<cZ>;#<R>;#<{M>;#<he<>#u`><m}<?#;>|>#>;#<lK>;#<ik;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<yiD>;#<>@$@vjD#T>;#<b@>;#<iqD>;#<~oD>;#<x>>;#<H?#}r=>Rb;>;;<k;>$<d=?#{`>>c<f;?#~r=>Dh;>;;<_rD>;#<o>>;#<D>;#<hpD>;#<@?$>o;#>;#<d;>;#<gqD>;#<>>;#<jnD>#ki=<fk;?#;>u;K>#{f><^?#d~=>};I>;;<nn;>;#<qT>;#<p;>;#<o{G>$<q_<>$<B>$<tdA?$>d<I>;#<egA>;#<>>;#<rdA>#wf><Y>;;<miA>;#<jw@>;#<C>;#<n<?#ym=>c<`k;>;;<iq=>;#<?>;#<njD>;#<gaH>$<~w=>$<L>#kt=<w>>;;<D>#wt=<zoD>;;<D>#yt=<_;>;;<D?#{t=>_;gkD>;;<qkD>;#<fkD>#kt=<oiD>;;<D?#mb>>pfDI>;;<lp;>$<sy;>;#<{<?$>@C>;#<scG>;#<?>;#<O>;#<>>;#<>>;#<T>;#<dq<>;#<@>;#<fmD>#sx=<U?#hu=>h=f;>;;<B>;#<}qD>;#<k;>;#<E>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>tsDE?#}f>>y<sjD@$@>ejDQ@$@>wiDW>;;<>>#{`><j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<uiD>;#<doD>;#<_pD@#qa>@tiFgw;#Bjx;;D{Ano;#suBcR>;#<wl;?#_g>>H#>#ag><L>;;<L>;#<w;>;#<>>;#<>>#_g><f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<icG>;#<@>;#<ve=>;#<LNzQus=]llD(d=#gcD)>;;<}C>;#<crC@#ks=@xlCEC>#fr=<ioD>;;<G?#er=>>A>;;<doD>;#<kbD?;#>tcD#>;#<zG>;#<Q@vw;ek=@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<qoD>;#<v<>;#<}>>;#<>>;#<r=>;#<fkD>;#<v;>;#<i;>;#<ulD>;#<fkD>;#<ti;>;#<aj;>;#<t<>;#<glD?$>o>C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<" +
-			">>;#<>?;#>~oEqlE?;#>>jmE?;#>>mlE?;#>>emE?;#>>ilE?;#>>amE?;#>>elE?;#>>}lE>;#<yjE>#cg><k<>;;<@>#eg><>>;;<@?#gg>>>A>;;<zlD>;#<uhD>;#<=?#wt=>xiDG?#ob>>a{@E>;;<{}@>;#<=>;#<=>;#<F>;#<l}@>;#<e`A>;#<pr@?#wb>>g^j;>;;<D>;#<i;>;#<vtE>;#<qsE>;#<i;?by;sb>>xdGk_F>;;<wi@>;#<u}>>#ig><lz=>#;<D>$<f;>;#<d}??xe;_v=>nE}dE>;;<mA?#_v=>egAG>;;<ah>>;#<cm=>;#<=>;#<J>;#<A>;#<>>;#<ldC>;#<vw@>;#<adG@#kg>@nfE#kfE>;;<bA>;#<y=?#{|=>j>E?#g_>>OG?#mg>>cnEC>#jc><`jE?#b_>>CkhE>;;<ghE?#og>>zlEE?#qg>>e=E?#;>LC@#ec>@b;aoE#>;;<|;>#ic><s;>;;<kkE>;#<?>;#<=>;#<g<>;#<lkE@df<#@aiEh>#>;#<fjE>;#<cjE>;#<=>;#<e<?#u|=>h;E?#mg>>LC>#fc><tkE>;;<mG?$>GC?#mc>>vh;E?#hx=>b;G?#mc>>PE>;;<qxE>;#<>>;#<>>;#<E>;#<=>;#<dwE>;#<chA>;#<|^>;#<]>;#<c{C>;#<>>#sg><bwB>;;<F>;#<yw<>#sj=<ruC>;;<F>;#<j??;#>{G`;?#wh=>w;O?#sq=>b<b;>;;<chE?#yb>>nr>I>#jk=<daB>;;<mJ>#mw=<mnA?#oc>>PI?#qc>>by@n;?#tj=>Hl;?#uj=>|>^?#sq=>}Hus=>#vk=<w;>#cp=<b<>;;<Z>#wh=<o;>#sq=<x;A#uw=BpEKb;#?#li=>f>b;?;;>uyEC?;#>lwEC>#}h=<ysE?#{c>>vGfH?;;>bvDM?;#>pHK?;#>KC>;#<dN?;#>o[^>;#<hS>;#<e<>#qc><_G>#tj=<H>#uj=<d?>;;<bC>;#<axF>;#<dw?>;#<|<>#_{=<nhB>;;<F>;#<uqH>;#<`tD>;#<|D>;#<f>@n]yx=@N$>;;<kdE@r]}x=@zaE$>;;<f<>;#<k;>;#<Z@$@x=z?ubE?;#>FvC>;#<kJ>;#<pH>;#<iA>;#<g~D>;#<z`G>;#<w`D>;#<wq;>;#<>B#cw=Dpt;%fF>;;<ou;>;#<|kD>;#<ek<>;#<V?;#>Q}D>#ye><}xB>;;<B?#c~=>SE?#{c>>he;qH>;;<sF>;#<>>;#<a<>;#<t{A>;#<F>;#<=?~j;e~=>~i<{i<>;;<yj<>;#<rm>?#}c>>f;G?#zv=>SI?#}c>>k;G>;;<y;?#_d>>OG>;;<e_D>;#<xpD?#ad>>{`CtfB>#cd><J?#zy=>l;M>#cd><y<>;;<ceB>;#<>>#sf><xdB?#bd>>f;veB>#cd><J>;;<kY?bc<qd>>beD#>dc<sd><F>fc<~v=<_~@?tc<jv=>ly@#>vc<sd><F>;;<yd@?~f<qe>>is<hhB?#l}=>OG?$>OG@#kd>@SI`jB?~f<qe>>K`kB?#l}=>OG?$>OG@#tz=@SIxlB?~f<qe>>KxmB?#l}=>OG?$>OG@#~y=@SIpoB>;;<`eC>#_{=<O>;;<F?#_v=>o@E?#qy=>LG>;;<}lL?#}p=>|iAI?#}}=>TG>;;<{P>$<`d?>;#<{d?>;#<f<>;#<A>;#<Z>;#<sk@>;#<=>;#<P>#ol=<hqL>#_{=<H>$<i<>;;<F?#uz=>`;I>;;<b;?dTau=>{=mcF?by;sb>>i<}_F?#xu=>OG>;;<{u;D#qh=HCsg='>;;<L>#sd><dn;>;;<F>;#<mpK>;#<>>;#<H?#qd>>nrKkbF>#sd><H>;;<F?hc<ud>>cgCleB>;;<}fB?xe;_v=>|qKm`F?nc<yd>>{gC|dB>#td><zcC>;;<F>;#<ilK>;#<>>;#<H?#iv=>jnKm}E>#sd><H>;;<F?xc<{d>>ecCfeB>;;<sfB?xe;_v=>tmKo{E?~c<_e>>}cCrdB>;;<dbC>;#<Z>#wh=<u|E?#i|=>nnD|<?#ae>>ipDpWC#bx=FnsD&K>#jm=<_m@>;;<_b>@#g|=@~yDvyDfW>;;<qzD?#ae>>CtV>;;<za>?fh<{e>>`j?qnD>;;<sqC>;#<vtD>;#<fd;>;#<kaF>;#<k;>;#<>>;#<A?#ug>>|aFI?#hj=>TG>;;<ibFAvg<y}=BpjDm_>$>#nm=<bq;>#;<S>#mm=<H>;;<R>;#<sdG>;#<=>;#<xgE?#ie>>^G>;;<yhE>;#<=>;#<=>#wh=<|gE>;;<v^>;#<u]>;#<u;>;#<udE>;#<hhE?#w|=>KE>#ke><~;>#tm=<E>#w|=<ilE>;;<@>;#<nkE>#ke><C?#;>u<I?#w|=>TE?$>f<E?#tm=>OG>;;<dq;?$>OG>;#<c;?fi;k}=>igK#@#wg>@hrAIxjA?#r}=>TG>#ue><zF>#we><L>$<J>#|y=<J>;;<fdC@#se>@m`CO`yA>#ue><a;>#we><L>;;<aH>;#<ja<>;#<C>#kx=<E>;;<`cA?#_d>>OG>;;<en??$>YE>;#<L>;#<wz>>;#<by>?~f<qe>>so<ppB?#l}=>OG?$>OG@#{_>@SIhrB>;;<{e>>;#<oU?`A}j=>R#?#yg>>`t;ms;>;;<foC?#gy=>HG>;;<sfE?;#>>~;>;#<>?dz<yg>>|r;bs;>;;<es;>;#<xgE>#gy=<m;>;;<D>;#<g_E>#m~=<K>;;<D>;#<g>>;#<s`<>;#<r`?>;#<_r?>;#<H?#_n=>`_CG?xe;_v=>Pfl>>#xh=<a`C>;;<D>#q|=<x_C>#nm=<J>#ix=<c;>#;<G>;#<o=>#mz=<O>;;<F>#an=<w<>#_f><J?#~~=>j<M>#bn=<]>#_f><J>$<g;>;;<mzB>#{g><~yB>#nm=<o<>#gy=<H>#jx=<V>;;<_{B>;#<=>;#<=>#cf><vxB>;;<g{B>#af><~{B>;;<H@;#@mo?#cKHdPis=PbpB&oa@#r<sx<$?;;>EclB@;#@qM}|Axg=@;#@ixA#jj=>;#<{k=>;#<c<>;#<j;@#ic>@>Ub;>;;<Q>;#<w<A#}g>Brn=#`l=W>#_h><so=@rh;tm=@`}H#e{H@#ah>@K#c`@?$>{_@E?#ch>>yxBA>#eh><D>#gh><@>#||=<U>;;<]>;#<txB>;#<`A>;#<y;>;#<ewB>;#<>>;#<A>;#<H>;#<@>#i_><jxB>;;<F>;#<m;>#{y=<O>;;<F?#q_>>VI>#if><T>;;<F>#if><D>;;<F@#ih>@`g@#jQ>;;<kg@>#kf><k{B>;;<B>;#<vuB>$<L>#mm=<L>;;<avB>;#<g<>;#<G>;#<lvB>;#<L>$<Z>#}l=<H?#mf>>sxBO>;;<`wB>;#<s;>;#<>>;#<A>;#<=>;#<J>;#<j;>;#<o;>;#<>>;#<>>;#<>>;#<ytB>;#<G>;#<?>;#<T?|k<mf>>O#>;;<dwB>#of><O>;;<F?~f<qe>>}?hsB?#l}=>OG?$>OG@#a~=@SI`uB?~f<qe>>{Qn}A?#l}=>OG?$>OG@#}_>@SIf_B>#sf><e??~f<re>>izAO>;;<|yA>#wh=<`;>#sf><H>#xh=<b;>#sf><H@#|_>@f;Kl|A?~f<qe>>qCfsA?#l}=>OG>#~l=<};>;;<F?#k}=>~<G@#}_>@SI~tA?#uf>>s<trA>#~l=<H>#sf><g@>;;<F>#wh=<`;>#sf><H?~f<re>>r<~nA@#l}=@|g>hg>G>#xh=<mi>>#sf><H@#|_>@f;K|mA@#l}=@nh>rf>G@#qe>@we>IvpA>#;<oP>;#<qX>;#<A>;#<E>;#<K>;#<lB>;#<mp@>;#<=>;#<rbA>;#<}H>#qc><drC>#tj=<H>#uj=<|>?#uw=>q=#>#li=<f>>;;<uyE>;#<lwE>" +
-			";#<_;>;#<K?#yf>>vLK>;;<g;>#yv=<G>;;<uV>;#<U>#sq=<E>;;<P>;#<m;>`u<#<gb;>;#<F>$<qV>;#<t=>;#<z<?#}r=>c<f;>;;<q;>#{f><nb;?#d~=>u;K>;;<^>#ye><};>;;<H>$<ceI>;#<B>;#<tdA?$>d<I>;#<q;>;#<gK>;#<wj=>;#<L>;#<w>>;#<poD>;#<i;>;#<ulD>;#<fkD>;#<yiD?#wt=>ffDI>;;<aC>;#<a=>;#<GD$Hbo;`m;j<#|{AsScR>;#<uk;>#sx=<o;?bv;;>e;#>#kh><glD>#ds=<C>#mh><C>;;<bnD>#_g><q;>;;<D>#ks=<h=>;;<D>;#<_oD>;#<C>;#<|D>;#<w<>;#<D>;#<M>;#<>>;#<T?#it=>bnDG>;;<a{@>;#<ml;>;#<i;>;#<gk=>;#<B>;#<E>;#<B?$>BC>;#<zbC>;#<D>;#<f;>;#<y`;>;#<m}>?#w|=>lnEE?#{|=>OG>;;<cnE>;#<`jE>#ic><CHdPjs=P}d?%ri?zQ#r<%?;;>wj?}Q>#oh><lyD>;;<D>;#<upE>;#<>>;#<A>;#<=>;#<=>#qh><hmE>;;<D>;#<B>;#<b;>#ec><C?#mg>>ukEE>;;<L>;#<tkE>;#<_G>;#<vh;?#mc>>b;G>;;<P>;#<kjA>;#<hx@?;#>sDO?;#>b<b;?#_v=>op@I>;;<daB>;#<__B>#sg><P>;;<H?#sj=>py@n;?;;>Hl;?;#>|>^>;#<}H>#wh=<w;>#sq=<b<>;;<o<>;#<x;?#qc>>pEr;?#tj=>Jp;?#uj=>v>b;?#{c>>chEzG>;;<gH>#sj=<jpE>;;<H>;#<d?>;#<|s;>;#<wh=?;#>m~Clf?>;#<qX>#ye><K>;;<D>;#<|U>;#<jnF?#}c>>SI>;;<k;>;#<c;>#cd><goB>#sf><J?#bd>>l;tgB>#cd><L>#sf><g<>;;<H>#cd><f;>#sf><J?~f<re>>r=|hB?~f<#>OriB?#l}=>SI?~f<qe>>b;tkB?~f<#>OjlB?#l}=>SI?~f<qe>>b;lnB?~f<#>OboB?#l}=>SI>;;<veC>;#<{@>;#<X>#yv=<E?#}}=>{}DI>;;<T>;#<`m>>#_{=<rw@>;;<H>;#<i<>#_{=<S>;;<H?by;sb>>}=q`F>;;<qu;>;#<rm;>#sd><^>;;<H>;#<o?>#sd><^>;;<H>;#<aaF>;#<u;?#ae>>EzW>;;<~`>>;#<ua>>;#<L?#gj=>v|EI>;;<T>;#<k;>#mm=<S>;;<H>#wh=<ew;>;;<N>;#<h=>;#<~;>#ke><E>;;<ilE>;#<rkE?#sm=>u<I>;;<T>;#<f<?#w|=>OG>;;<zq;?#q}=>cqCI>#tm=<T>;;<F>#we><fG>#|y=<L>$<J>#sf><J>#ve><t=>#we><N>$<L>#|y=<L>;;<zs;>;#<vcA>;#<em??~f<qe>>cq<dqB?~f<#>OzqB?#l}=>SI>#hy=<r`@>;;<F>;#<J>;#<__E?xe;_v=>xb@zl>>;;<w`C>$<n_C>;#<J>;#<c;>#ix=<G>;;<y<>#_f><c=>#{g><J>#bn=<j<>#_f><L>$<J>#{g><J>$<g;>;;<qzB>;#<bzB>#gy=<o<>;;<H>;#<V>;#<{;>#cf><Q>;;<a~B>;#<?>;#<q;>;#<=>#sm=<B?#sh>>@KGdPjs=NfwC%oa@'B#tm=Dv`?#A$>;;<m`@@#ah>@n`@#t_@>;;<g`@>;#<kuB>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>;#<p}B>;#<c;>#if><c;>;;<H>;#<F>;#<P>;#<a|B>#mm=<|tB>#uh><L>#~l=<_=>;;<H>;#<sxB>;#<N>;#<vxB?~f<qe>>s?|sB?~f<#>OrtB?#l}=>SI?~f<qe>>eQb~A?~f<#>Ox~A?#l}=>SI>;;<e?>#sf><S>;;<H>#sf><b;>;;<H>#wh=<f;>#sf><J?~f<re>>kBzsA>;;<};?~f<qe>>r<ptA?#l}=>SI>#~l=<s<>;;<H>;#<g@>#sf><S>;;<H?~f<qe>>h=roA>#sf><a<>;;<H>#wh=<f;>#sf><J?~f<re>>h<hpA@#l}=@rf>ze>I>;;<m|>>#sj=<n`C>;;<H>;#<|>>#qc><q=>#tj=<J>#uj=<v>>;;<lI>#yv=<I>;;<X>;#<mU>;#<qa<>;#<b=>;#<bb;>#ye><u;>;;<J>;#<H>;#<qeI>;#<vfA?#it=>v`@I>;;<uC>;#<D>;#<qmD>;#<C>;#<C>;#<llD>;#<~<>;#<p@?#_~=>y~EC>;;<~nH?#w|=>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<ukE>;#<bmF>;#<wkA>;#<j;?;#>by@n;>;#<eF>;#<b<?#sj=>zDr;?;;>Jp;?;#>v>b;>;#<avE>;#<|oE>;#<olF>;#<|jG>#sf><_rB>;;<J>#cd><l;>#sf><L>;;<g<>#sf><W>;;<J?~f<qe>>b?jjB?~f<#>r<bmB?~f<#>r<zoB>;;<d~B>;#<{}D>;#<~hE>;#<};>;#<eE>;#<y>>;#<}bF>;#<n{E>;#<k;>;#<sw;>;#<d??#w|=>k=I>;;<b<>#sm=<czA>;;<H>;#<F>#{y=<zF>#sf><L>$<J>;;<J>#we><t=>#|y=<N>$<L>#sf><L?~f<re>>tTrrB>;;<r`@>#mm=<ey>>;;<e;>#{g><a@>;;<J>#_f><j<>#{g><L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<u_C>#sm=<@A#w|=Bb}H#A#>;;<{_@>;#<n<>#uh><oB>;;<uuB>;#<=>;#<B>;#<>>#wh=<juB>;;<_=?~f<qe>>a?juB?~f<#>uOp_B>;;<k>>;#<S>#sf><W>;;<J?~f<qe>>{@huA>;;<s<>;#<{?>;#<S>#sf><W>;;<J?~f<qe>>b=`qA>;;<ziB>#sj=<W>;;<J>;#<v>>;#<|I>;#<ku;>;#<wt;>;#<s_F>;#<toH?;#>tIr;>;#<iuA>#sf><[>;;<L>;#<i;>;#<j}@>;#<{wA>#sf><`F>;;<L>;#<J>#{y=<d=>#sf><N>$<L>;;<L>;#<b};>;#<kA>#{g><z;>;;<L>;#<J>;#<kgC?;#>b}HK>#wh=<{e@>;;<L>;#<wZ>;#<kH>;#<pmB>;#<itA>;#<eJ>#sf><b<>;;<N>;#<L>;#<`w;>;#<eP>;#<s_;"},
+			"n}>>#ei=<#>;;<wg=@#gi=@{;lKg{D?;;>sDcbE>;#<o~D>;#<|~B>;#<}s@L#ii=Xtn?ACCAx`>l?nAt<`GdJf~=v<ra<GJ#ki=Tvh;AAAGK`l;?vEhf=pu;^jy=@#;@ec;p}=fu;?$>{{>ldA>$<dNA$BwSvf;zl?dB?;#>fi>ysBA$BiBx`@Atc=O#mi=_;nx>j;nStx;fd<CKEr<AAAtv?Az^bc<AC?#;>yuCd~=?;#>l}@aaC>;#<n<D$Huq;?lj?KtUjb=xg;C#oi=F_;j<bg?Kb~=|;>;;<si?>;#<}l=>;#<b}B?;#>o?_wBA#qi=Bh{@qd@rI~;P#si=a;}=_OECEf<KIIah?j|=zFC`z;v=bd>~<vGC?#ui=>wcEzZ>;;<nu=>$<z|>B#wi=Dw|>nt=d=CYA;;Bp?l}>zg=pRC#yi=F`cAoq@kqC~Fd;O?;;>meFv`>>;#<np?A#{i=Bhe>CjDsbE>;;<a~BI$R`b?vG|n=hb<~<x;p;rh>nDh>A?A;#BwDbr=db<lo>?;#>`WrFG$NyJfo;br>Ab<d<do=l@bN~F@;#@uf@Oln>H$Pxf@b~=re<p;f;Cjp=l<lMn<~F>#}i=<km@@;;@jk@fl@dp>D$HAlLbz?`k=`U|C~>G#_j=N~o=ICGSKIIbj<_oD?;;>_q=}vC?;#>=}vC>;#<}e>>;#<hj?A$By@v<YelDA#aj=Bbz<tGvf<msB?;;>kc=~M>;#<B@#cj=@tn>c~=we@?#;>}j?A>;#<fV?$>eiA?B$Dx{?MM|?|=?#ej=>|u?whC>#;<kvJ?;#>~_EdD>;#<qF>;#<l_<>;#<mi??$>}t<A>;#<D?$>>A>;#<`dBA;#Bft;g|Ch_;vb<@$@hYvt<idB>;#<g~DB#gj=D|oEEh;qa=_aC>;;<we=B$Dv;y{?d`=l`>C?#ij=>qGA>;;<y_D>;#<k<>;#<xeB>#kj=<t|>?;;>_~>qcC>;#<k|B>;#<`xD?;#>lb<mhG?;#>s~=ubC>;#<tx;A#mj=Bh}<xICAB#;D@ApT}_EA>;#<D?#oj=>q;tC>;;<anE>;#<wk;>;#<~g;>;#<mu;>;#<I>;#<xt;>;#<>>;#<rhE?;#>whEjt;?;#>>jt;?;#>b`CaaC?;#>{;snD>;#<eaC>;#<>?$>af;|;>;#<de;>;#<>>;#<>>;#<n}D?$>>b;>;#<yA>;#<B>;#<J>;#<J>;#<vA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<gxD>;#<>?#qj=>|r=rkA>;;<qh?>;#<h=>;#<jvBC$FvAAMYAz=?$>v~;I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_sD@$@brDIy}D>;#<wz?>;#<dz?>;#<snD>;#<>>;#<hnD>;#<>>;#<inD>;#<>>;#<>A$Bj|=p|=h@E>;#<w|=>;#<>>;#<>?;#>zmC_nC>;#<gnC?$>pgDugD>;#<ygD>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Dbg;>;#<>>;#<B?$>l_>r_>@;#@b`>keBnY>;#<seB>;#<tqD?;#>>hJ?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<qyF@;#@`yFf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?ofDEd;A>;#<ufD>;#<D?$>vfD{fD?$>=egDA$Bf=x<W_gD?$>}jDA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>zhD_iD>;#<eiD>$<>>;#<@>;#<>>;#<B>;#<JA$BnkDskDAA@#ej=@elDEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>|qD`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>koD?;#>>koD?;#>y;c`@?;#>>vk?>;#<>>;#<>>;#<enD>;#<>>;#<>>;#<B>;#<>>;#<jnD>;#<>>;#<{;@$@>WtY@$@>YrY>;#<>>;#<>>;#<B?;#>>dZ>;#<{;>;#<b;?;#>>}sD>;#<>>;#<>>;#<>>;#<N>;#<B?;#>{f;jA>;#<}@?;#>d?l@@;#@h?v=r@>;#<oD>;#<kA>;#<bi;>;#<kU>;#<nU>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fT>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>sfD>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>C;#FFkaDl<~NvEb>>;#<B>;#<>>;#<>@;#@>saDh<>;#<>>;#<>B;#DRx}=zy?z<l<?;#>Bn|=>;#<BA$Bid?hn>|<na<D#sj=H`y>t|=A~o?rJh=zN>;;<ukD>;#<pV?#uj=>puCz_;>;;<muCA$Bni?ndAGM@$@d<Izk?>$<la>?;#>@yzD>;#<>?;#>_>wzD@$@u~=[jdA@$@nb>`e>C>;#<J>;#<>>;#<>>;#<>?$>>lc;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BqtC`>@#wj=@Jx|=A?;;>N|;?;#>Bx;?;#>>geD>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<ioC>;#<|mC>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>@;#@u@f@__C>;#<meC>;#<>?;#>Zp<?;#>~jCgkCA;#Bf;|Ew`Cjb;?;#>_mCh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<bDd;O?;#>vmCetD?;#>>ysD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>@$@>An??;#>Dvf=>;#<>>;#<}kC>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<>>;#<>>;#<jmC>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?jC?;#>HlC>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#yj=<wj=@#;@cnAUh;?;#>lwDyaC?;#>>yaC>;#<ebC>;#<neC>;#<cfC>;#<>>;#<hdC>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<w{<>;#<ru<?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<odC>;#<B>;#<L>$<`l@>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#{j=<yD@#;@EAj>>;#<u>>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>aMpr@>;#<N@;#@gs@Uh;C#wi=Fj`AEz;GEE>;;<efA>;#<l|@>;#<D>;#<y;>;#<>>;#<>>;#<" +
+			"F>;#<B>;#<>>;#<``F>;#<wjF>;#<`aF>;#<>>;#<cdF>;#<>>;#<xcF>;#<>>;#<ce;A#}j=Bpi;CAA>;;<}dFC#_k=F|bFECCOA>#ak=<y|;P#ck=a;pl;bKpACv;CE`;Cd=oaA`;G`;Gnd>lAdBCB#ek=Dc_;Ev>GY`;#gk=_<n_;tIG`;nKICGb;MMEQKIIrCGEEd;GzOfAmo?QI^I|r>I^Ev;A#ik=BoRE|;qfF>;;<ivE@#kk=@xyECpB>;;<yj;A#mk=BzZGl>I?#ok=>e`;wvDH#qk=Phj;Eh<S`g;vBi|CnAbDjPAB#sk=Dqz@ECCvs>>;;<nb??#uk=>lc=G?;;>e{<omE@#wk=@uqEAh;A;;BxqE{vDpPt;>;#<B?;#>c;hB@;#@kBuzG`<?$>c;C>#yk=<tF@#;@mH{iEl=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#{k=Ni;d?EC[CdCEwyDf<Q#}k=c;@GEECAECAECAECIEChFEo{D@#;@r;tAG>;#<giE@$@j`ECA>;#<a;>;#<>>;#<u>@#_l=@p>AvB>;;<q?>;#<>>;#<cqD>;#<~oD>;#<D>;#<o;>;#<a;>;#<s;C#al=Fba<g}CCAAtv;A#cl=BjF`=qs=caB>;;<gfF>;#<hYG#el=NlaEEsbDIECCvr;l?bb??#gl=>sg;E>;;<f;B#il=Dv`;p_;AmnEl>>;;<gi;?;#>hCmnEA#kl=Blj;atEbHGB#ml=De;C|Qwr=ejA>;;<{k>>#ol=<lr=>;;<ovG?;#>z_>``>I$R~f?|Fd;Clo=zw;~>A`Qjb=nMn?T#ql=i;|q?IGGEGEECGEE{z?A|q=bb<h@[h`>GA|O`<H#sl=Par?xAAxf>ECjf;dL~c>vEz>U#ul=k;|`@E}{ACx`;MKKIKII~Xlu;C`@pE^`a>G|@j;vFlCO;;_;_cD`_<p>KYl;[do=jJd;h<b?b;r<xAh@`<bAF;#LX~b<Gj<r`>d;n@ShLB;#D>`h<`c>j@j;>;#<gt;>;#<s<?;#>lf?di?>;#<oh??;#>|d?vg?>;#<qg?>;#<wK>;#<>>;#<o;>;#<>?#wl=>p`Gsl<>;;<uxJ>;#<~w=>;#<df?>;#<toA>;#<auA@;#@kq<jn@`[>;#<fq<>;#<>>;#<B>;#<>>;#<A>;#<huA>;#<o{B>;#<>>;#<>G#yl=N_EIGGEGEEn[foAH#{l=Pr<IGGEGEEb`;lmAQF#}l=Lr<IGGEGEEfuB?;;>kn;ng;>;#<ye;?;#>~f;pi;>;#<aC>;#<vA>;#<`;A#_m=BvzDGEE>;;<{zD?;#>qn<le??;#>>le??;#>>le?K#am=Vng<jAIGGUE|<Cj;d=p{@Kb;?#cm=>oHf=@#em=@`u>vo>peA>#;<qwEE#gm=JzvLHGc;IGGegF>#im=<u;F#km=L{<ECCYGEEodF>;;<mhF@#mm=@ldFCidF>;;<a;>#om=<w;>#fj=<@>;;<weF>;#<neF>#qm=<>>#ri=<@>$<BG#sm=NJIGEGEuhCECCI#um=R};ECCACAAyhCECC>;;<s_;G#sm=Nv[IGEGEwdCECCI#um=R};ECCACAA{dCECC?#;>wbFAA#wm=B~`FECC?#ym=>ZE@#{m=@c;iyAGD#}m=Hc`;Uj?ECCmtD>;;<s~D>#_n=<tcF>;;<ydF>#an=<rdF?$>@E>#zi=<L>;;<}eFA#cn=BteFIGGA#xm=Bk;IGGA#en=B}TECC@#;@kkECrk>>;#<_;>#gn=<`fFE#in=J@GEECECCI#kn=Rc<ECCebCOMMKMKK?#mn=>ZCE#on=Ji>GEEieAGEE>#;<q`F?#qn=>h_FCB#sn=DsmDIl<Eti;>#un=<xjD?#wn=>KE?#yn=>_?A>#{n=<qB>#}n=<G>;;<_yE>#ok=<jxEE#_o=J_sAIGGEGEE>#;<tpA>;#<_{EA#ao=BtyECAA?#`j=>gBC?#co=>HbCA#eo=Be<CAA?#;>ouEA>;#<D?#go=>`uEeuEA#;B>CAA>#io=<{Q?#;>iqEC@#ko=@dnEsnEE>#;<i;>;#<F?#mo=>{AA>#;<D>$<P>#oo=<giE>;;<|hE?$>>C>#qo=<skE>;;<hiE>;#<>>#so=<uA>;;<H>$<s<?$>a;E>$<s?>#uo=<R>;;<m>>;#<ag;>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#wo=<o=>#yo=<e<>;;<@>#{o=<y;@#}o=@_Q|@|d>A#_p=Bs=Cr=vm>>;;<N?#ap=>>C?#~i=>a<A>#;<w=?#cp=>o=C?#ep=>q=A>#;<H>$<m=?$>@A?#gp=>uGA>#;<Z>#ip=<T>#zi=<e@A$BBGEE?#kp=>c;K?#mp=>VC>;;<mbC?$>~aCIA#op=By<GEEE#qp=Jc;MKKIKII?#sp=>{?I>#xm=<e;>#;<F>;#<{|BA#cn=B~{BIEG?#bn=>g;E>;;<o{BA#up=BfzBGEEA#wp=Bc;GEE>;;<mzBE#yp=JdyBIGGEGEE?#np=>}AE?#{p=>LMA#}p=BayBECC>#_q=<~wB>#aq=<V?#;>@EA#cq=BLECC>;;<uzB?#eq=>tyBI?#;>ezBC>;#<jyBA#gq=B>GEEE#~l=Jc>IGGEGEEE#iq=JuOIGGEGEEE#kq=Js<KIIGIGG>;;<qeBA#mq=B`~AGEEI#oq=Rc;IGGEGEECIGG>;;<y}AM#qq=ZpyAIGGEGEECKIIGIGG?#;>wPG>$<N>$<N>;#<eE>$<V>#wi=<B>$<B?#sq=>LCA#uq=BHCAA>#;<_@>#wq=<w<>;;<xtA>;#<>>;#<>>;#<>>;#<|??;#>u_Abh;?$>uIbeA@$@g_AAA>;#<br@>;#<gq>>;#<|tC?$>@y{E?$>BC>;#<H>;#<mqE>$<>>;#<_=>;#<>>$<liA>#yq=<mA>#;<w^@;#@vm?vEhf=>;#<pm;>;#<@>;#<@>;#<@>;#<V>$<u~@?$>xUldA>$<dN>;#<wS>;#<sx@>;#<p~D>;#<w`@?;#>sHpv<?;#>~Ifg=@$@@fg=C?;#>zz?r=?;#>uj@lv<?;#>Bpv<>;#<>A$Bpj@h=AoaC>;#<meC?;#>lbCqbC>;#<ybC>#{q=<rhH>#;<i;>$<o{>>;#<]>$<ur>>;#<bi?>;#<wqC>;#<=>$<dnC??gi=>pf=#>;;<k{DC#ki=FdkC'>;;<aq;?$>os@#B$DjcD#gdB$>;#<yl=>;#<i{B>;#<rqC>;#<rW@;#@bs;$>;#<u~C?;#>lgB#?;#>NaaC>;#<rr;>;#<j;>v<#<{gF?b=#>tqD#@d=#@yoD$>;#<};>h=#<J>;#<L>;#<hqD>;#<wG>;#<[>;#<>>;#<{I>;#<k=>#}q=<z`@An@fk=B_j;%J#_r=Tt;-gwE>;;<u~E@#ar=@~wDimE#?;;>>omE>;#<wC>;#<>>;#<{EE$Jp;(a|D@#cr=@uE$?lA;>vD#?#er=>vr;syE>;;<ej=>;#<akBAzAil=B~{E$}rE>;;<y_;>;#<yaGDtKki=HlsD'm}D?;;>_eAnJ>;#<ua;?;#>Fhb<C#qi=F~rFKIImvCC>;;<krF>;#<RA#gr=BntEE}e=#>;;<{sE>;#<B>;#<>?#ir=>|uEAP#kr=a;zE-r@GEEd;fS_uD>;;<szD>;#<hnDA~Kar=BgT|vD$A#mr=Btu;EqnEnJ>#or=<o]>#qr=<rr;?#sr=>qOE>#ur=<u[>#wr=<R>;;<_lD>;#<>>;#<>>$<rZ>$<yZ>$<lxCA$B{~>%>;#<`<>;#<_x=>;#<j=>;#<bt=?#yr=>Jbx=>;;<c<>;#<B>;#<v;>;#<>?#sn=>cv=ji;>;;<|n>O#{r=_;nh?2inE>#}r=<zc;@;;@uj<|vD#?;#>gGwlE@;#@{A#khC>;#<gx;>;#<exB?;#>|oDs`E>;#<wr;>" +
+			"#_s=<jp<>;;<umE>;#<`xB?$>ds<C>;#<w<@#as=@LA?D#|k=HyJ'icEN#}k=]@2?#cs=>mB#>#es=<hL?#gs=>pAC>#;<scD>;#<x|?>;#<myD?;#>htCbr>?$>gw>C>;#<g;>;#<>>;#<@>$<by?>;#<yiA?d=#>sm;#>f=#<`mDA#is=B~q<Ih;K?#;>PG@$@r<v>I@#oj=@N$>;;<sx<>;#<elD>;#<|oD>;#<keC>;#<X?#ks=>nvDC?;;>ayDO>;#<F>;#<twD>;#<=>;#<`;@$@bO~VaiD>$<yU?#ms=>j;`;>;;<q;Dr<#Hpm;$`SyfD#`=@;#@_UrRkjD?;#>a<gcE?;#>>gcE@;#@>nJurD@#os=@g;sbEA>;;<eI>;#<wsD>;#<>>;#<>?$>>E>;#<@>;#<e;>$<>>;#<~qD>;#<pp;@;#@iVfUklD?;#>>fU?;#>u>wcE@#cs=@ZpOA?#qs=>>u_E>;;<rN>;#<cV?#ss=>P?>;;<G?;#>u;wvD>;#<{vDA#us=B`wDl>AmqD?#ls=>s<C?#ws=>e;C>;;<=A#ys=Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#{s=FnDv;CYEz;B#rs=Dc<E[GdB?;;>k{DG@;#@=GG?#qs=>j?C>;;<fxD>#}s=<}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#_t=<u;>#at=<@>#ct=<@>;;<{fA>;#<nnB>;#<c`D>;#<>>#mk=<vzE>;;<}j?>;#<}l@>;#<xz?>;#<K>;#<K>;#<zx;>;#<uk?>#et=<vhC>;;<kvJ>;#<fo>>;#<H>$<z|D>;#<ut<?;#>|z;cfE>;#<yi<?$>zC}oD>;#<cC>;#<r;An=#BabD%>p=#<N>r=#<@?$>pjDwjD>z=#<slD@~=#@k;$>h>#<boD>j>#<@>l>#<a<?n>#>u?#?p>#>>#>;#<N>;#<V>;#<ysA>;#<>?fNoj=>nvD#?#or=>~Oes=>#pl=<g;>#}p=<p;@#;@ydCteAC>;#<uy>>;#<B>;#<=>;#<`mD>;#<aaEF#gt=LhlG~a>%_~@%>;;<ua>@;#@`|=$>;#<}fG>;#<E?;#>ddC}dC>;#<}cC>;#<>>;#<bu<>;#<>>;#<~kE>#it=<cM>;;<iF>;#<cqD>$<>>;#<~pD>;#<hF>;#<~I>;#<}zE>;#<vzE>#gs=<F@#it=@cI$@#;@_E}_E#>;#<rR>;#<h;>;#<cbG>;#<lgF?#yq=>sjA~k<>#kt=<wk<>;;<uz>>;#<tdE>;#<q;>;#<W>;#<_;>;#<p;>;#<n~;>;#<?>;#<s<>;#<evD>;#<D>;#<jmD>;#<giD>;#<npD>;#<s{F?$>hd<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<~fD>;#<r=>;#<}jD>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#ej=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<frD>;#<@>;#<a<>;#<q@>;#<@>;#<ea;>;#<apE>;#<xw@>;#<gq>>;#<o<>;#<hp?>;#<ep?>;#<|qC>;#<l@>$<kpE?$>ldAleA?$>d<I>;#<la>>$<cd>>$<Y@$@nb>`e>C>;#<kd;>;#<ubD>;#<>>;#<jgA>;#<hz=>;#<oA>;#<g<>;#<w;>$<y}D>;#<K>;#<=>;#<B>;#<>>$<>>;#<`fA@;#@cnAUh;>;#<|vD>;#<sA>;#<P>;#<}t<>;#<u;>;#<e;>;#<wlA>#mt=<?>;;<raA>;#<c>>;#<h>>;#<?A#wi=Bbm=`t=p<E>;;<VA#sn=Byr=d<Gxj;?#hi=>dn@U?#ot=>`@yhD>#;<AD#qt=Hqn@$mn>kd<#lCB#;Dp|?&@K#@wi@sx@#>;#<me>B`M#DfpD~g<%O#st=_;fWf;E`;E`;Ed=IvN{qCM|;E`;E`;E>;;<omE>$<nj>?#ut=>nu=ocE>#wt=<}cEC`;xi=F`dEhi=bE%@#yt=@|p>Cz=C#{t=Fn<vwBp}@AAAI#`j=Rl=*faCObh;B#}t=Dwm<hs?tg=CEB#;DtNjMzt?zJrw<A#_u=Bzm;rb<ws?drA?#au=>czAfvA>;;<wi=>;#<hi=>$<~q?Aj<#Bj<z{?seA#>;#<{aC>;#<A@;#@n_Cl_Cdj;>$<o`C>;#<L>;#<ih;A#cu=BndEb>AS@#;@uvDGS>;#<T?$>lKM>#qj=<ik=>;;<~k=>;#<>>;#<>?#gi=>heDA?$>svDU?$>HS?;;>dvDokD>;#<=>;#<kqD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zqD>;#<>>;#<{qD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<frD>;#<krD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@d=#@lr={b>#>;#<vk?>;#<gk??;#>fi@#>;#<cj@>;#<dN@$@sK#md<>;#<`N>;#<=>;#<B>;#<}tA>;#<>>;#<|xI>;#<>?#eu=>l_=C>;;<kfF>;#<~gA>;#<>>;#<X>;#<pr;?#gu=>wc;A>;;<Y?#iu=>mvDC?#ku=>dvDv;F#mu=L@?CKp?CKCKA#ou=Be;AKCB#qu=D_EueDCp<CA#su=B>aeDz;CA$BpACnAaeD?#uu=>v;C@#wu=@i;CemDB#yu=Di;C{kDn<C?;;>_CygD>;#<irD>;#<HA#{u=Brv=%C#}u=Fh;&k_A>;;<|oB>;#<ctB>;#<qG>;#<v_;>;#<X>;#<O>;#<=>;#<J>;#<A>;#<soA>;#<>>;#<>J#am=TpjA.?#em=>u;#>;;<z@>;#<k_;?#_v=>dfFifF>;;<apH?#av=>jiEC>#cv=<R>#ev=<@>;;<qb;>#gv=<_<?#iv=>o;C?#ju=>uoDC?#hu=>dlDA?$>RA>#kv=<L?#mv=>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#ov=<wh@A#qv=BoHECC>#sv=<a;I#ji=Rf`?,v<>;;<mo?C$Fh}@&mx;>;#<ec;>;#<aR?Uoi=>|>wlC>;;<s;>;#<rP@$@c;gi>#>;#<odD>;#<~<>;#<c=>;#<vdD?;#>f;weD@;#@=kaD#>;#<{;>;#<A>;#<R?$>f_;we@>$<ok?>;#<jr=?$>jt;#>;#<ck@>;#<ws>>;#<jjC@;#@~P$@;#@o;s_D#>;#<B@$@qd?#|<?$>hV#?$>k?#?;#>_m?#?f?wj=>dr?#>;;<aq??;#>bkCwlC?;#>{mC#>;#<vmC>;#<>?j?#>{;#>;#<D?l?#>y;#>;#<H?$>ggE#?;#>@#?#uv=>~oLC>;;<cj@F#wv=Lhy>ivEECCOECCA#;Bmy>yn>$>;#<qM?#yv=>wc@A>;;<d`@?#yv=>sa@A>;;<dl<?;#>`;gj;JtBam=TmA.?xBem=>lf>#@#{v=@hr@EgbF>;;<i;>;#<ggG?#}v=>|wEA>;;<kyE?#}v=>`yEA?#~o=>g{>{k>@#_w=@s=#kq>>;;<`S>;#<|t=@$@kb=#k`C>;#<ck?>;#<b=@#aw=@hh=d?QN#ni=]`p>$tx;fd<%r<%wz@`};~?$>;;<waB?;#>ji?wjE>;#<ed??;#>l{=fr@>;#<iv?>;#<uN?#cw=>vs?Q@;;@fW_d>rl<?;#>cf>fw@?$>qUC?$>dy=ry<B#ew=Dz|>}x>^EapD?;;>kt>seCA#gw=Bup?MUOD#iw=HtkD#i|Adk<Ob<rW?;;>k}At`@?;#>Bp`@@;#@b}=x`>bw@@;#@v?zu@zj=A;#B=tf>bj<~h=?;#>eb>dl<>;#<I>;#<i?>;#<U>;#<`g=?;#>ct?v}>>$<p" +
+			"<>$<@A$BrkAzkAEv~<B#kw=Dbz<olDOxYj~=>;;<a~A>;#<w<B$D|j=$z=~?>#mw=<`u?>;;<gaC>;#<fd?>;#<chE>;#<N>;#<si;>;#<tnA>;#<IA;#B`|@p}@`~=#?$>hYc~D>;#<u}A>;#<F>;#<V>;#<^>;#<c=>;#<b>>;#<W>;#<i<>;#<Z>;#<k_@C|<#FtnC&`<>;#<mmC?;#>zmE#>;#<s=>;#<aw;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@`Yd@s}C?;#>N_dD>;#<ccD>;#<nx?>;#<A>;#<c;>;#<ra>>;#<>>;#<B>;#<>>;#<s~=>;#<_|?>;#<pjC>;#<eiC>;#<g<>;#<z;>;#<>>;#<>>;#<J@l?#@rkC#{oC?;#>HamC?n?#>R#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<_hC>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>jaCx|<?t?#>s;xx<>;#<sx<>;#<o;>;#<>>;#<A?$>{WA>;#<bY>;#<>>;#<R>;#<V>;#<>>;#<o;>;#<F>;#<q|A>;#<=>;#<=>;#<rn?>;#<xvE>;#<jB>;#<>>;#<>>;#<cjCA#ow=BbkCCW#>;;<wkC>;#<Q>#qw=<ez<>#sw=<`eF>;;<kfC@#uw=@`dCEek>?;;>}cCnq<A#yv=Bvu;Gbm>ce>@#ww=@cv;nn<C@#yw=@`c=`t?ro=@$@y;fr?bp=>;;<sq?>;#<D>;#<R>;#<>?;#>tmDk{AA#{w=B_t>z;nB|w<>;;<ix?>;#<a@>;#<>>;#<hA>#}w=<vsF>#_x=<{QA#ax=BihDOAdg;>#cx=<boD?#ex=>y;A>;;<D?#yn=>LA>#gx=<i;>;;<@E#ix=J>GEECECC>;;<e=>#kx=<u;?#mx=>q;mxE>#zv=<_eA>;;<mw>>;#<za@>;#<y;A#ox=Bi>CUC?#qx=>HA?#sx=>]A?#zv=>q^G?#ux=>ww;C>#;<}[?$>lv=A@$@ESE?#wx=>h|?G>#;<w}?>$<b;>;#<R>$<D>#ej=<tb@E#gj=JoGGU#SO$G#yx=Nbm;dKipAQI^Ide>cIEF#fk=Lk^GQ#d=I`;$P#{x=a;Q-qC'}jEE#nk=J<IS#v<Kb;#@#ok=@ka;ovDCC#}x=F>rBm|CsK$@#fr=@x]I#C#jl=Fh;C$nnE#@#_y=@uiEjGI@#pr=@n{D[#?#pl=>o;MF#}m=LbICEK'?#wn=>vOG@#co=@}T`B^>;;<{Y@#ay=@`m;E|;>;;<gL>;#<quEB#cy=DltE&>#nk=<d;>#;<sq?>;#<DA|;#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#yn=>fh@C>#{n=<wB>;;<ux=>;#<kmD>;#<ZA#ek=BbfHGl>I>$<a|E?;;>pfB}}D@vK#@whB$K#mi=Vj~D){y?$ac<$@#kw=@B#amE?bW#>H_mEA|;;B{p>${CB|<#DE&>;#<nx?>#oo=<kyF?#ey=>|`G#?#dl=>w>j=>;;<g|F?#ww=>|{FktE>;;<}{E>;#<jrD@#gy=@orECC@rZ;@vt@nu?do=I#mi=Rnx>$}a>%zo?bi;%A#kw=BB$`_=>;;<wpH>;#<>>$<F?;#>tsC#>hW#<nw>>;#<upH>;#<vuC>;#<_;>;#<T>;#<h;>;#<wtC>;#<=>;#<vtC>;#<N>#iy=<oU>;;<b<>#ky=<};>#|n=<H>#my=<r<?#oy=>KEM#ht=Zpu>tx;&r<%tv?'@;;@i`C$@lU#@xbA#d`=@;#@wr;$F#qy=Lzn@#wH(Z#hk=u;E7zOxv?&ov>BzY}x=Dkd<ceD%?;;>ug<#F#el=Lhq=(fx;#>;;<}nE?#or=>nzD#>jBxl=<`};>;;<ktD?#sy=>~|DgiF>#jm=<F?#;>ww?#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<_uB>;#<hfE>;#<c`E>$<>>;#<@>;#<nmE>$<mxE>#uy=<v`EB#wy=Dt;EClDE>;;<ecE>;#<>>;#<>>;#<thEA#yy=BVECx@A#{y=BREC|??;;>i@kaE>;#<oaE@#}y=@lfEECA#_z=BZECd=>;;<q=A#az=BnAGlJE@#cz=@a<EC>#ez=<a>>;;<Z>$<A>;#<i;>;#<{B?#gl=>xR#>;;<e{F>;#<J>;#<`lD>;#<~t=>;#<u}C?#gz=>GC>;;<cn>>;#<t|<>;#<=>;#<}|<>#ww=<b}H>;;<i{E>;#<dxE?rZ#>y~?uiCHj[mi=Pnx>$}a>%_~@%>#ui=<ezC?;;>f|>ijB>#cj=<dc@@t<oj=@uk;#ctI?#iz=>je;EE#kz=Jr@(yxE@r@jk=@K$C#mz=Fe;%yxE#B#|u=DkiDECClw;@tAdl=@xhD$@#pj=@kj;#xqD?;;>D{}I>#ww=<lj;@#vw=@e;#azE?#;>yfDt`A>#es=<dvB>#oz=<D>;;<x<>#mk=<n_;@lVaw=@{s?#{mBJj[ni=Thu>$tx;'`};%@pVcw=@ks>#uoBAvVew=Brq>%>;;<kt>BxVgw=Dup?%bNCd;|i=FtkD#jDcbD#wY>;;<ccH>;#<>>;#<dp=Ip;_j=RxfD*jtAfNha<?#;>kdD#BbWkw=D`kDnt<}rA$?;;>it<chB?;#>=_hB?f<#>ts<vt<?;#>at<chB>;#<ojE>;#<j<>;#<pkI>#gz=<gbF?#qz=>`iF#>;;<_]>#ik=<?>#xi=<ogE?xWyw=>r`@uhC?zW#>y;kgC?|W{w=>r;#>#ri=<bb?>;;<kpE>#ej=<dwDHp;`j=Pl=*shB#>;;<wm<>;#<}vA>;#<wH?#_x=>|gFC>;;<cR>;#<gqE>;#<>>;#<>>;#<E>#qi=<|oEA;;Bkr>l;lq?xr>>$<c;>;#<ydD>;#<jfDG#sz=Nr~?IGGEGEEf^#A#uz=Bs<GEE>;;<saFA$Btx;zg?AA>$<K>$<D>;#<fg>?lVaw=>gP#@#wz=@eWz|=tm>Kj[ni=Vrr?)rq>jg<&>;;<_|=>;#<_~=>;#<_<>tV#<x=A~Zkw=B`}A#i|Ask=?;;>k{=#>;#<s`>>;#<h>>;#<ynA@bWkw=@dpI_mE#C#yz=F{p>$z=#wjD?;;>m?keCE#yz=Jx?'v;{oD?;;>{<n=?;#>Rr<>;#<yxC>;#<rqD?;#>_UkeC>;#<koD>;#<>>;#<L?;#>vrDv=?;#>e=sfC>;#<sc=>;#<b<>#{z=<fhD?;;>seDzt;>;#<A>;#<F>;#<kjA>;#<T?;#>nl?zk?>;#<}k?>;#<PC#{l=FllItx@MKKb[@|W{w=@_t>#m`=?#}z=>mb<I>#_{=<{t<>#|n=<~~E@#a{=@adCKjq=>#`{=<~b;>;;<guC>;#<>?#}v=>pgBAE#;Jr}<&u}>$D#ki=Hvh;&K~w;>;;<kdE>#c{=<pcJ?#zi=>B_hJ>;;<mcJ>;#<r>>;#<=@;#@{>$>x>uj=<nwC>;;<{uC>;#<rrC>$<H>#e{=<~c@>#jk=<E?#;>{_F#?#sl=>zw?#@#g{=@xh@#keF>#;<mh@>;#<hp@C#i{=Fk='E#k{=J};)C#j{=Fw<'E#k{=J};)>#~o=<yf@@#m{=@b=#r=G#ht=Nnc;&{y?#_g=$>;;<oxF>;#<hoA>;#<T>;#<B>;#<cnA@;#@zmAty<ag=?;#>{;ts=>;#<}c@>#o{=<jbH?;;>itAh}<A#q{=Bv^GEE>;;<ox>>;#<vmE?;#>{sAh}<>;#<ot=>;#<>>;#<jt=>;#<>B#s{=Dn`;IGGlu=FfPht=L~|=&c`C%A#ew=B}a<%?;;>i~<ye@>;#<ghAA#}l=BzqBGEEB#a{=Dj;IGGdx=Iza;ht=R~w?'|y?#z^ac<$?;;>cdAg|<?;#>El|<B;#Db~@#ty<h_;#?;#>s~@t|<BhLgr=DvrB$hh?#?;;>orBh|<?;#>c=l" +
+			"y<A#{l=Bjk;GEE?;;>l_>ni??pLor=>z_=inBB#u{=D}bAIGG|z=D#;Hp{=&mx;hf=@S#@wr;#anCAUoi=B_;#xjC#@#;@lLrI#@fU#@q}=$?$>hl=#>;#<ql=>;#<BA;#Bl~=b~=e~?#>n;#<cN>r>#<O?;#>}mC#>;#<x}?>;#<xr=>;#<q>>;#<>?#w{=>p}@EA#;Bo|@#wh?hb>@zU#@u`>$?;#>vKvt;>;#<et;>;#<>>;#<>>;#<>>;#<N@#y{=@lkFGmfF?#{{=>{@E?#fj=>LG>#;<_zD>$<osA>;#<S>;#<j??#qj=>plAxkA>;;<ulA?$>pwDgwD>;#<a}D>;#<hB>;#<>>;#<g<>;#<L>;#<F?$>_?AC#}{=FzjAIx>z>|h;`s??#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<eG?$>te?pe?>;#<sc?>;#<om@>;#<`k@>;#<l<>#_|=<gn@?#;>dm@jl@>;#<ml@>;#<B>;#<hk@>;#<F>;#<>A$Bp<?CC?$>Z?>;#<F>;#<>>;#<>>;#<T>;#<mk@>$<D>;#<fbA>;#<wbAK#ii=VtxE&x`>*?#av=>~n=#?rR;>mg<#[#gk=w;zy>8fA(CzY}x=Fkd<vB&?#vk=>~{<H>;;<mjFA#_m=BjhFIGG>#im=<b;>;;<_jF>#a|=<~hF?#;>ymE#>$<iGA#}j=BfxEECCA#c|=Bs;GEEG#e|=Nce;+A#g|=B_cF%B~S|u=Dxr;&E#i|=Jh;&vr;$@|All=@`hDgbF#>;;<uyDE#k|=JxV)>dTfm=<?>#;<}W?$>xL{`AF$LlcB#}g<(?$>uuA#?#m|=>ncEC?#o|=>amG#?#`y=>b;#>;;<vb;>;#<e`;>;#<>>;#<>A#q|=Bvz;%>;;<yTD#ki=HviDqg=&K?#ex=>skDA>;;<DL#_r=XbuD-p<EitEB#nk=Dc;#k>#h<>;;<tj;>#s|=<@>#ri=<}eF>;;<@>;#<>>;#<zeF>#u|=<@>#w|=<B?^;>kk<ooIB#y|=Dvi<GEgiCC@#zi=@^IG@#u{=@ojCExo=?;;>c[rv;?#yn=>thDC>;;<odF>;#<U@#{|=@nt<C|t<?#~v=>piCicFA#zn=Bh;ECC@#s{=@mjCExm=B#}|=DlfCGEieCC@#zi=@^IG@#u{=@qfCExn=?#zn=>ncCC@#_}=@afCC|s<?`f;~v=>reCk~EA#zn=Bh;ECC@#s{=@ofCExl=>;;<cw<@xK#@vbAgdB#>;#<cdBA#}v=BjbGECC>#a}=<Z>;;<u`F>#c}=<j`FD#e}=Hqk;#r<#g;#_aCZ#g}=u;pG-q@&S'ee@tb>GEE|V>;;<kaE>;#<=C#mk=F~_E%uyDE?#;>mj;zf?@#i}=@ng;||DtVE#~m=J[T'b<>;;<``;?#k}=>ek;|<?#fr=>bDyyE>;;<uzD>#mk=<n{DA#eo=Bc@ECC@;;@q|=#pj@@#m}=@~y=#~<V#h}=m;zE8apDxT>;;<{aE>;#<>>;#<zcF>;#<@>#}p=<ym;?#o}=>rm;E>#q}=<L?j@bk=>ak;yuD>;;<}uDA#s}=BzeFIGGA#u}=Bk;IGG>;;<oi??;#>ydApRA;#B`xC}wCpRnO>;#<ypD>;#<t|A>;#<Q>#w}=<a{A@#y}=@DA|;>#pk=<tjE>;;<_mE>;#<>>;#<>>;#<>>t<oj=<~eE>;;<skG>;#<>>;#<daD>;#<r;>;#<>>;#<>>;#<Q?;#>b<h<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>>;#<rp>A#{}=Bi]GCE>#ly=<p]>#nn=<moF@#y}=@l;An;>#}}=<||A>;;<@>;#<g}A?#_~=>|nFE?#`{=>u]C>#a~=<u;>#c~=<B>;;<@>$<ifD?;#>Brk>>;#<n{@FfPgt=Lcr;%}c@v;j{<$>;;<ge@>;#<f{A>;#<Y?;#>c|Av;>;#<n|A>;#<k~D>;#<z}D>;#<^>;#<>>;#<>>;#<>>;#<>>;#<F>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<te??$>wfGA?#y}=>GC?#nn=>vkEC?#w}=>KE?#e~=>j<G?#g~=>PEE#i~=JLGEEd;IGE@vK;@odE#`GCxK#FjcDtx;$hH#A#k~=Bpt<GEE?#;>u;C?#ky=>KE>;;<u};?;#>i`=j=?;#>}|@z^A;#BvlColC~^#?;#>}k<w_B?;#>Y~=>;#<j?>;#<>>;#<}aA?;#>||@r=A#mn=Bqk>IGG?`h;pk=>dwAga=>;;<_a=>;#<V>;#<Q>;#<A>;#<R>;#<>?;#>_>b??;#>>b??;#>>b??;#>Nv=>;#<yx?>;#<j_EBbh;{}=Dmt;%upI>#ly=<tt;>;;<{kK>;#<>>;#<OB#m~=DbrAve;pa<j`>AA#o~=BfIMKK>;;<ibBC#q~=FtlKEubCOMM?#s~=>etCC>;;<yrA?#u~=>frAlrA>#w~=<@?#`{=>|sCCV#y~=m;cT8zO_uD>;;<{iE>;#<=A#sk=Bbt>GEEA#o}=BhfAGEE>;;<q`F@#{~=@tj@CavCF#}~=Lny=#hx=ECCY?ymA>;;<k{=>;#<utC>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<lkI>#cx=<A?#;>}o?A>;#<NA#wi=Bq^gt=z<E>#__><ut=>;;<ml;>;#<{g=>$<pf=>;#<cf=>;#<>>;#<E>;#<>>;#<bf=>#cx=<~}E>#;<siI?#a_>>rvCC?#xw=>ln?E?`f;~v=>_?}fECzQ;F}}=&}}D>;#<_fA>;#<>>;#<n`E>;#<G>;#<NEfPgt=Jcy=fd<%efC$>;;<ixA>;#<=A#iq=Bx|=GEEB#c_>Dj;IGGt}=>;;<tpA>rPyq=<s~E@#e_>@MCrh<>;;<=?#qj=>p|EC>;;<H>#is=<yA>;;<B>;#<@>#or=<aC>#fj=<eUHp;`j=P|=*v;emD>;;<yoE?;#>||BY?;#>=f;@#g_>@hi<fi<f;>;;<_k<>;#<o{B?;#>`{B{lD>$<C>;#<P>;#<W>;#<H>;#<B>;#<>?#i_>>bn=C>;;<}^A#k_>Bh;GEW>;;<`]>#ej=<k[?#gz=>m;E>;;<_rD>;#<H>;#<rtE?$>GC?;#>oi=ojE@bb;ew=@}a<$?#m_>>z;}q@?;;>gp@h<?;#>zo@yfC?;#>BmfC?;#>=mfC>;#<_p@?#m_>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#o_><]>;;<zmE?#q_>>iqEC>;;<{?>;#<>>;#<>>;#<ltE?$>snEE>;#<dmE>;#<aqE>;#<>>;#<>>;#<>>;#<`iE>;#<D>;#<P>;#<giE?#oo=>xhEiiE>;;<B>;#<kkE>;#<g=>;#<>>;#<zdE>#ez=<a=>;;<a;>;#<D>;#<i?>;#<{|D>;#<>>;#<>>;#<>>;#<n|D>;#<ar;>;#<_uD>;#<E>;#<>>;#<>>;#<B>;#<xoD>;#<e<>;#<soD>;#<A>;#<>>;#<B>;#<rmD?;#>_c?`f?>;#<cf??#s_>>bwC|@?#;>w{CA?;#>|;||;>#uj=<|uC?;;>yuC||;>$<c};>;#<nz;>;#<dxC>;#<q=>$<um>>#ap=<zp>>;;<}uC>;#<>>;#<>>;#<|uC>;#<y;>;#<w=>;#<_sC>;#<=>#cp=<foC>;;<ooC>;#<foC>;#<{oC>;#<=>;#<hlC>;#<H>;#<m=>;#<@>;#<}sC>;#<>>;#<ffC>;#<Z>;#<kgC>;#<B>;#<=>;#<tfC>#u_><e@A#w_>BBGEE?#bk=>{bC?K#y_>V~mI-gwEfl=>#;<snI?#s}=>fbCK?j@bk=>~w?{_I>;;<w_I?#_x=>vaCC?#nn=>HII" +
+			"j[ni=Rjg?$tx;fd<%`~@%?#o{=>_k?E?#dx=>OG@rZ;@tK#fBIj[mi=Rnx>$}a>)t?>;;<woH?#{_>>`}BK>;;<i}B>;#<B>;#<E>;#<BA#}_>Bl_CMKK>;;<u_C>;#<>?#_`>>z|BI>;;<{~B>;#<B>;#<=?#a`>>|{BI>#c`><e;>#e`><FA#g`>BVIEG?$>g;E>;;<cm>>;#<A>#i`><|j>>#k`><D?#j`>>YG>;;<_m?>;#<>>#i`><dk?>#`{=<D?#i`>>YG>#;<a?>#m`><@>;;<G>;#<>A#o`>Bt=IGG?#q`>>k;G?#s`>>PE?#u`>>w?E>#~p=<L>#c`><L?#~p=>oxBE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#w`><|xB>#po=<kzB>#kx=<B?#y`>>OC>;;<`yB?#mr=>@E?#ey=>LE?#~v=>LC>#nn=<H>#y}=<H>#;<wyB>;#<B>;#<J>;#<>A#{`>BbzBGEEA#`o=Bs?GEEB#u{=Dj;IGGl`>@;;@zr=hh?#A#kq=Bej>GEEB#}`>Dj;IGGrj=@;;@|j>bOwhD?;#>avBpv<FfPgt=L|rB&nh@sx<$@;;@eMpp>dj=>;#<{_B?;#>v`Bju>>;#<r?>;#<cjFAni;m~=BfrA#}f@#A#jq=B~LIGGB#_a>Dr;KIItg=>;;<sj=>;#<=>#w}=<hb=>#~p=<D?#w}=>YGAvK;Bmn=%Hza;gt=PreB&|y?'A#lq=Byt>GEE?#aa>>};GD#ca>Hl=IGGn;Ib}<>;;<ipAK#ea>VtbJ-d]#>;;<ybJ@;#@~{HomE#B#iq=Di~<xk>IGGF#ga>Lgg>IGGn;KII|w<A#n~=Bk;GEE?#;>gOG>$<N>$<N>$<aF?#ia>>Bzo;?#ka>>Bro;>;;<iO>;#<y=>;#<l=>;#<w<B`M#D~g>%ne>>;#<cf>?;#>hh>uh>>;#<yi>>$<hA>;#<a@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>ls?|q?>;#<qs?>;#<o<>;#<hA?;#>n<l<>;#<mC?;#>du?`n?>;#<mr?@$@h?Gv@>;#<mA>;#<=?#ma>>dBA?;;>z}=jg>>;#<qf>>;#<j;?pc;#>h=j>>;#<_@>;#<p=?;#>dAd<?;#>>`@?;#>Nx??;#>>x??#ej=>LC>#_|=<F>;;<]>;#<J>;#<>>#oa><>?;;>_t@Q>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#qa>>leAreA>;;<B?#qj=>@C>;;<H>$<q?>;#<kcA>;#<>>;#<>>;#<v`A>$<zD>;#<g_A>;#<@>;#<@>;#<~uE>;#<B>;#<_rE>$<dfA>;#<qV>;#<=?zp;#>Y#>;#<B>;#<bN>;#<w^>#_{=<C>#;<xU>;#<dN>;#<y_@>;#<bcC>;#<ef@>;#<=>;#<llE>$<i;>;#<o{>>$<ws>>;#<te?>;#<yl@>;#<@>;#<|_;>;#<rfFA#ek=B{h;#c>#A#mk=BO#y=#?#ok=>ka;#?#er=>t]azEA#jl=Bh;w_;#}rED#}m=HLLy?&>;;<gv;>;#<=>;#<=>;#<=?#az=>_C#>;;<}_A@#qi=@xwCKme>>;;<axC?#gz=>bwCI>#pr=<{W>#ur=<C>;;<csE>;#<>>;#<>>;#<E>;#<ttEA#gr=BHGag=_aCB~q;jl=D`D$nnE#>#or=<aE>#ur=<C>#wr=<m;>;;<m|D?#sa>>f_Fa_F>;;<D>;#<e]>;#<rr;>;#<wtF?#ua>>`_Fo~E>;;<D>#or=<k[>;;<ctE>;#<>>;#<A>#qi=<fsE>;;<okC>;#<yZ>$<lxC>;#<a_??hK#>@#>;#<E>;#<y|D>;#<>>;#<`aA>;#<`;>;#<{X>#}v=<pdF>;;<ah<>;#<p<>;#<mpE>;#<>>;#<>>;#<>>;#<jmE@#wa>@aP$?#;>|>#>;#<vC?#ya>>pAC>;;<scD>;#<G>;#<lw??$>nb>I@$@~;z=K>#ej=<u<?#;>};I>;#<uc;?$>RA>;#<wsD>;#<A?$>huDsrD>;#<wrD>;#<q<>;#<`tD?#cs=>>A?#{a>>n=C>;;<{;>#}a><?>#ds=<k;>;;<y>>;#<^>;#<E>;#<^>;#<_pD>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<o;>;#<toD>;#<elD>;#<>>;#<>>;#<E>;#<v;>;#<jwD>;#<]>;#<uwD>;#<l;>;#<q;>;#<hsD?#_b>>r;C>;;<stD>$<>>;#<dsD>#ab><A>jN;<eA?#ys=>bFI>;;<mF>;#<=?;#>B#>;#<>?vNcs=>>#>;;<pF>;#<H?#cb>>o>#B#eb>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#}s=Bl?CYE>#gb><t;>;;<c?A#}a>Bz<E[G>#rs=<wuD>;;<B>$<g>>;#<=>;#<D>$<>>;#<bzD>;#<_@>;#<>@#ib>@>AA?#kb>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<ejE>;#<>>;#<>>;#<>>#mb><jjE>;;<}R>#ww=<`v=>;;<{?>;#<m`;>;#<fK>#qi=<g;>#or=<p;>;;<qoJ>;#<reA>;#<go?>;#<L?fK#>@#>;#<dgC>;#<efC>;#<F?;#>`fCaeC>;#<qeC>;#<dtG>;#<u}D>;#<~lE>;#<qvD>;#<?>;#<}j<>$<a=>;#<D>;#<i~;?#ob>>ldAleA?#;>d<I>#qb><q<>#;<Y>;#<k<>;#<aeA>;#<?>;#<m<>;#<=>;#<J>;#<A>;#<>>$<B>;#<B>;#<dx@>;#<x<?#sn=>o<lj;A#xi=Btv=xs=d<G>;;<nt<>$<{fD>$<?>;#<tmD>$<A>;#<{{G>$<kC?$>tx=M>;#<w@?#iu=>h;E?#uu=>~rDE@#wu=@i;EsmDB#yu=Di;EilD~;E@;;@oCdbDr??;#>gbD~I?;#>>hJ>;#<dpD?#iu=>mqDE?#mv=>tiDI>;;<mcH>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?;#>hbH#BvRcu=D|[d[%AxR;B>ywE$?;#>_=ouE>#es=<zR?;;>mIgf;?;#>>gf;?;#>{Bf^>;#<jN>;#<x=>;#<ywI>;#<@>;#<K>;#<@>;#<t}@@;#@hj@baCn;>;#<saC>;#<hg=>;#<{g=>;#<tg=A#sb>BvzAht;|<kpC@;;@sD#h[>;#<_<E$Jv>no;Co~AnTdRgp=A?#ub>>msCjc??#;>}l<A>;#<S?$>toDA>;#<coD>;#<H>;#<O>;#<g;>;#<f`F>;#<>>;#<>>;#<>>;#<>>;#<{uH>;#<fr<>;#<T>;#<>>;#<H>;#<wp<@$@ngGG_rD?;#>>omCAnA#Bvm;$mdF>;#<_eF>;#<nnFA#ev=B}s;?C^C#wb>FLb;EapDEE>#yb><csD>;;<fpD>;#<l=>;#<_tD>#{b><xrD>#;<msD>#}b><fsD@#_c>@ZEC>#ac><R>;;<k_@>;#<{tA>;#<pL>$<>>$<@>;#<@>;#<~cA>;#<mi=?;#>pyD}oE?;#>s`EjI>;#<jyC>;#<X>;#<~>>;#<awD>;#<R>$<vK>$<L>;#<hfD>;#<mwD>;#<F>#cc><|jFB#zq=D{pB&?#;>es<#AjR}t=Bhh=%@nR_u=@`{Am{A#?fT_v=>`c=ufF>;;<_{>@$@DEC>;#<crD>;#<>>;#<`bE>#ec><oI>#ju=<yeD>;;<B>;#<lvD>;#<u;>;#<sD>;#<>>;#<>J#gc>TrEl;'}lD'?#hu=>QC?#ic>>u;#>;;<{F?#gu=>hBC?$>RC>#kv=<R>#ic><z?Apw;;BlUzd;$?;#>c<yyEA#_l=Bu`;$esD>;;<bF>;#<W?#qu=>ypDx<>#kc><xgD>;;<}jD>;#<h=>;#<>>;#<H>#su=<a;?xR;>uG#>;#<lG>#su=<|n" +
+			"D>;;<B>#uu=<~;>;;<B>#wu=<a;>;;<cmD>;#<>>;#<~lD?#yu=>a;unD>;;<}nD>;#<tnD>;#<{cHAt^{u=Bz_A%>;;<w_A>$<zu@>;#<uA?;#>rxAcjD?;#>=#>xNqs=<ujD?#cc>>pqEC>;;<RC$FwB'>;#<msC>;#<b|C>$<ci;>;#<h>>#iv=<o;>;;<q}D>;#<h}D>#iu=<moD>;;<B>;#<llD>;#<R>;#<_=?$>}lDC>;#<A>;#<>>;#<joD>#mc><q<?#oc>>b;G>;;<kuG>;#<=?#kt=>lr@E?#qc>>LC>;;<mC>;#<J>;#<o;>;#<gu@>;#<J>;#<A>;#<>>;#<A>;#<J?#sc>>|`AbaA>;;<nX>pJ#<uI>tJ#<fq>>;#<iJ?$>mr=#>$<qH?fQ#>tC#?;#>}lA#>;#<liA>;#<>>;#<>>;#<}Z>;#<>>;#<>>;#<>?#uc>>|bFacF>;;<{k;>;#<>B#wc>DCivEE`;E?#yc>>{vEj;>;;<B>;#<i;>;#<ne<>;#<}b<>;#<i;?#uv=>xhGE>;;<sk;>;#<D>#s_><g{>>#;<_T?$>@#>;#<cjC>;#<rgC?$>t=#@$@E$>;#<ekC>;#<|hC>$<md>>;#<B>;#<vY>$<l|<>;#<qcC>$<fcC>;#<kcC>$<vdC?$>|A#>;#<wt?>$<rq?Ij[mi=Rxu>$}a>%_~@`};%>;;<ccHB~Zkw=DzbH#qlD$>;;<ymDAbWkw=BjmDplD$>;;<goD?;#>znD`<>;#<kjD>;#<@>;#<J>;#<C>;#<~o?>;#<ow?>;#<lx@>;#<=>;#<B>;#<N>;#<qw@>#kx=<rvE>;;<gaD>xVgw=<qi;AdW;Bxu?%?#yn=>na@C>;;<ijFCzViw=FbzD%b<#?vWww=>eoD#>;;<bzE?#_x=>e<E?#{c>>aiAGC#jw=Fl`@%v;~W>;;<ooD>#}c><xs?>;;<|<>;#<y;>;#<@>;#<_gC>;#<=>;#<xhC>;#<_d?>;#<A>;#<>>#ur=<l`F@;;@qiGp?#KfPgt=V`kD&fk?pQ`;#r<nOac<$@;;@msCxQ[>;#<vvD>#_d><d=C#ad>Fb;GEEf=W>;;<i>>;#<F>;#<=@#w}=@{d?|b@C>;;<nd?A#cd>Bx?Ef>E>;;<}sE>;#<bnE>;#<H>;#<z^D#ed>HeXt;EQECC?#fx=>qpEA>#gd><};?#;>znEA@#gd>@`;arE#A#id>Be@#eiEAA#x}=B_hEECC>;;<tpE>#kd><_<>;;<enJ>;#<=>;#<=?;#>p~Dcy=>;#<m~D>;#<R>;#<A>;#<>>;#<raA>;#<N>;#<voD>;#<{_G>;#<>>;#<`~F?$>}m;A?#_s=>GC?`f;}v=>rl;ahE>;;<wrI>;#<hqIEfPgt=J_k@&{u=$?#iy=>li@EA#md>Bb;GEE?#od>>u;C>;;<e=>;#<q;>;#<mxE>#kx=<hn>?#qx=>|^C?#sx=>]C>;;<edC>;#<=>;#<=>;#<pdC>;#<}eC>;#<B>;#<=>;#<A>;#<vdC?#qd>>q^G>;;<imC>#sd><lpA>;;<ipA>;#<=>;#<|oA>$<u[>;#<lv=>;#<@>;#<J>;#<[>;#<R>#ud><`}?>;;<wuE>#mk=<juE>;;<k}?>;#<b;>;#<]>#ok=<tb@@#or=@{G`;#?#pl=>w;O?#}p=>b<b;>jV;<u_?>;#<kjD>;#<>?;#>|bE{cD?;#>B{cD>#qw=<y~@A#zv=Bxt>Ixm>#>#}w=<vcB>#cx=<cK>#zv=<ipA>;;<iw>?#yv=>rv>IA#wx=Bbz@I`;#?#fj=>n>^B#gj=DqH#w;eb=#?#or=>Zws=>#pl=<o;>#}p=<x;E#fk=J|IIS#v<Kb;#?$>_}EC>;;<bK?;#>`hEI?#mk=>h;C>#gz=<cwE>#xi=<H?;;>jiE[?#qi=>o;M@#er=@pHK#?#nk=>KC?#ww=>vOG?#pr=>a^^>;;<waE>;#<=>;#<=>#sw=<x{E>;;<D>#kx=<{;?`f;~v=>t?igE>;;<wB?#wx=>yDI>#fj=<v>>;;<a|E>;#<wO@|;#@l{@$>#ww=<n{?>;;<i=>;#<~<>#oo=<a|F>;;<B>;#<}y<>;#<?>;#<vsC>#{n=<{T>;;<{r?>;#<=>;#<|r?>;#<H>;#<r<>;#<A>#my=<CE#qy=JptA)>#jm=<jP>#a|=<F>;;<qkH>$<_E>;#<k>>;#<>>x<#<paE>;#<t=>;#<{cE>;#<S>;#<|cE?#wy=>W~D?pP;>ceE#>;#<E>;#<B@lA#@ddE#mcE>;#<mD>;#<|D>;#<K>#yy=<~=>;;<{gE>;#<>>;#<>>;#<feE>;#<>?;#>Zz;B$DB&F#wd>Ln='a;$@lA;@c=f;#>;#<l=>#{y=<H>;;<ogE>;#<>C#wd>F~fE'>;;<C>#}y=<a;>;;<D@$@L$>#_z=<>>;;<D>;#<H@$@B$@#az=@x>GlJ>;;<aK>#cz=<zH>;;<ggE>;#<>C$FvfE'>;#<C>;#<s@>;#<kbE>;#<B>;#<>>;#<A>;#<jeE?#yd>>s<K>;;<F>;#<H>;#<gaE?#cs=>>A>;;<|aE>;#<H>;#<p<>;#<gdB>;#<viD>;#<q?>$<C?;#>ccCrl<?;#>c<#>f[ww=<`kC>;;<siD?#gz=>KE>#{d><os;>;;<|s;>#oz=<dvBA#}d>BglEECC>;;<|kE>;#<lb;>#wi=<swE>;;<bgE?#_e>>ywDrI>;;<~wD>;#<nS>;#<iS>;#<ss>Hdj;}~=P~d>#hx='jm@#wY?#ae>>zs;EA#vz=B`<IGG?#xw=>k;G?#ce>>y;E?#xw=>OG>;;<wpI>;#<F>;#<?>$<ph?>;#<D>;#<ob@>;#<d{B?;#>xYzo;>;#<}o;?;#>~k;ll;>;#<cl;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m~B?;#>fvDjq;?;#>Rvp;?;#>Ktq;>;#<ouD>;#<jl?>#{n=<jdF?#}z=>mcCK@#a{=@[Mfs=GfPht=Np}?tx;&_~@%>;;<wlH?#ee>>bgBzp=>#ge><H>;;<hf>>;#<B>;#<s_A>;#<~~E?#}z=>adCK>;;<~b;>;#<uh;>;#<it<>;#<=>;#<~s?>;#<a{C>;#<z;>;#<B>;#<R>#e{=<pcJ>;;<{_F@|_;#@mw=$>$<xtC@#ie>@tk@$>;;<ifF>;#<=@#ke>@faF$>;;<{|I>#s_><~oC?#n~=>is<E@#nx=@OGtt=A#q{=Bj;IGG?#m~=>KE@#v{=@OGlw=A#~l=Bj;IGG?#m~=>KE@#b{=@OGdz=A#|l=Bj;IGG?;;>`};#>#a|=<leA?py;uc>>egFA>;;<zfF>;#<m|@?#w{=>l}@G>;;<ckF>;#<=?#yi=>~cFE?$>LG>;;<_zD>$<osA?rPyq=>zrAdl<>;;<klA>;#<_@>;#<?>;#<r`A>;#<_aA?$>fkAI>;#<e??#yq=>j>G>#;<{P>$<te?>;#<oe?>;#<_|@>;#<A>;#<>>;#<B>#me><b{@>;;<gk@>;#<`k@>;#<~;?$>OC>;#<J>$<J>#oe><am@?#ty=>jvLijF>#jm=<H?#w{=>i<G@#y{=@SIygF>#a|=<b;>;;<Z?#eu=>{<E?fT_v=>LcgF?#uv=>w;E@#{v=@OGkcF?#o|=>wnG#?`Z`y=>j;#>#;<CA#qe>B|{;$_s?>;;<mT>;#<H>;#<rdF>;#<uu;>;#<skDD#ki=HblD_h=&KB#mk=DpB%k=D#li=HyBwg='>;;<slD?;#>Abc;?;#>>bc;>;#<xcF>;#<}eF>;#<jeF>;#<wfF>;#<>>;#<>>;#<vfF@~y;#@g`A#mDB`z;#DE$c=#@#se>@f~@oeF~j??#ue>>FiuK>;;<muK?#{w=>voDkb=>;;<koD?`f;}v=>tj?A>;;<|dF>;#<guK?#we>>zfB`gB@#je>@`kCIG?#ye>>" +
+			"ojCE?`f;~v=>lgCucFA`z;;Bi|@%>;#<ysD>;#<>>;#<A>;#<F?#{e>>jfBpfB>;;<st<?#yn=>vdFE?`f;}v=>LcdF?#{|=>{iCE?;;>`c<r<Ajz;#Bh=#~;|=?;#>w@qcC?;#>>qcC?;#>h=n=@#gw=@j~@q`Fwk??#ue>>FeqK>;;<iqK?lz;#>rnD#>;#<gnD>;#<rpK>;#<cqK?#}e>>tfBzfB@#le>@bgCIG?#_f>>qfCE?`f;~v=>ncCw~E@jz;;@{x@#}?>;#<_sD>;#<>>;#<A>;#<F?#af>>`fBffB?#zn=>`gCE?`f;}v=>Le_F?#_}=>}eCE?#~v=>vdCE>;;<L>#c}=<H>;;<w`F?$>>C>;#<p`F?#k}=>qk;|<D#f}=Hb;#p<&C#nk=FhF%czDG?#;>sk;pf?@#i}=@|g;j|DtWE#~m=JU(`;?#k}=>eD|<?#cf>>msDbWC#dy=FfwD&q;>#dn=<in@@#hl=@`k?`<#>;;<erC>;#<e<@#i}=@b}D||DzV>;;<<>;#<S?#i_>>c@E>;;<L@;#@}{=#lj@C#ef>FyM'>;;<`{?>#}n=<CBvVew=Deu;~C~x>$?;;>suD#D#kw=HzuD#zA#qlD$?;;>>svD?;#>FcvDBbWkw=D=xB%>;;<ikD>;#<G>;#<>>;#<A>#cx=<F>;;<~dF>;#<efF>;#<>A#gf>B`fFIGG>#;<igFE#ef>J`nD#m`>'?;;>]i}G>$<zr;>;#<{dF?#c`>>teFI>#hn=<a;>;;<shG>;#<D>#if><tjE?#~p=>^G?#kf>>NE>;;<d^>;#<moF?;#>l;t;>;#<||A@;#@bl<qpD#>;#<xz;>#ky=<C?#bk=>u]C>;;<smE>;#<>>;#<>>;#<E>#qi=<tkE>;;<B>;#<ofD>;#<u[?$>GC?#y}=>vkEC?#nn=>KE?#g~=>j<GDfPht=Hgd?%efC$>;;<if@>#mf><tnE>;;<qnE>#mn=<znEA#of>Bu<IGE?#nn=>l;E?#w}=>OG?#;>vr;E?#ky=>OG>;;<u;?$>KEA#qf>BusCIGG>;;<brC?#sf>>gmFrx>>;;<uv>?;#>>l=>;#<>@#uf>@n_BM|b=>#wf><]>#yf><J>;;<nfC>#ky=<CA#o~=B_cCOMM>#nn=<aK>;;<B>;#<D>;#<krA>;#<N>;#<>>;#<>>;#<E>;#<trA>;#<|sC>;#<wkA>#my=<C?#oy=>OG?#ce>>reAE?#~n=>OG?#;>wp?C@#{~=@YE}vC?#;>LC>;#<e;>;#<jp?>;#<}o?>;#<y{>>;#<b=?#sn=>y<zi;>;;<j<>;#<wm;>;#<b~E>;#<siI>;#<B>;#<>?#{~=>~vCC?#xw=>ln?oaF>;;<D?#m~=>{bBE@#}`>@OG||=A#jq=Bj;IGG>#{f><eh>>;;<B>;#<ruD>;#<B>;#<=>;#<hb;>;#<gB>;#<oC>#}f><eU>;;<mkE>;#<>>;#<};>;#<jmE>;#<ck<>;#<pm=>;#<e^?#gz=>OG>#_g><O?#jz=>m;E>;;<n]>;#<{cF>;#<A>;#<>>#o_><w;?#n_>>~q@mq@>#o_><wq@>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<i=?#q_>>HE>;;<jcE>;#<iiE>;#<z{D>;#<}vF>;#<>?;#>hwC|@>;#<w{C>$<@>;#<dxC>;#<axE>#yq=<haA>;;<zp>>;#<qCAbb;ew=Bbo>_c?$B#kx=DA#wtD#gx=@;;@FkuD#>;#<msH>;#<>>#cx=<>>;;<vaC?#{c>>BG>;;<ebC>;#<>?#yn=>raCE>;;<ibC>$<@>#qi=<D>#mn=<fbC>#;<J>;#<F?#_{=>HI>#o{=<o=>;;<D?#o{=>YG?#_`>>c=K?#|_>>z;M?#_`>>]K>#|n=<w;>#ag><H>#;<o<>#gn=<H?#;>rz?#>$<o{?>;#<k{>>;#<~z>?p_;ej=>jh?{lH>;;<_mH?#cg>>p}Erz<>;;<u}E?#eg>>v~BI>;;<_;A#gg>Bo@ECC>#fg><f@>;;<D>#k`><o;>#ig><}yB>#`{=<@>;;<xyB>#i`><Y>#k`><F>#`{=<m;>;;<D>#i`><Y>#`{=<F>;;<u>>;#<yzB>;#<>>;#<vzB?#q`>>~=I?#s`>>TG?$>PGLfPht=Xx_?tx;&fk?pQ)A;;Bgx;bvA$?|z;_d>>z~<wmED#ad>Hb;'pLIp;`j=Ru>jI*shB#?;;>=j}<@;#@Fy|<chBCb{;cd>Fx?%a~<chB?;;>ca=umB>#kg><_c=>;;<_wB>;#<tvB?#mg>>o}BC>;;<dvB>;#<J>;#<E>;#<>>;#<>>;#<gvB?#y}=>jxBE>#c`><L>#;<L>#}p=<oxB>;;<D>;#<B>;#<pxB>#kx=<kzB>;;<B>#oo=<O>;;<B?#sa>>byBt`>>;;<D?#}v=>BE>;;<L>#y}=<H>#;<H>;#<wyB?#ui=>e;O@#og>@ldDgdDI?$>adDU>#qg><nyB?#sg>>OG>;;<m{B>;#<>>;#<pzB?#m~=>i?E@#c_>@OGt_>A#`o=Bj;IGG?#m~=>{QE@#_a>@OGzi=A#lq=Bj;IGG>#ri=<e?>#ug><F@#~`>@`;Ixf=A#jq=Br;KII>#~p=<aB>;;<D>#w}=<Y>#~p=<F?#m~=>}<E@#_a>@OGj~<?;;>aIolA?;#>glAr<?;#>>r<?;#>nlAxlA?#wg>>zFt|<>#xm=<FA#kq=Bx=IGG?#aa>>s<I>#ri=<u@>#ug><F@#~`>@`;I`w<B#jq=Dxk>bj>KIIA#m~=Big>IGG@$@hg>pi>E@#sf>@yh>Gbz<>;;<sO>$<E>;#<N>;#<N>;#<aF>;#<ecA>;#<>>;#<>>;#<dcA>;#<scA>;#<>>;#<ncA>$<wJ>;#<aB?$>tBG>;#<}~@>;#<=>;#<=>;#<F>;#<|_A>$<D>;#<F>;#<o_A>;#<=>;#<B>;#<x}@>;#<gt@>;#<peA>;#<H>#yr=<_@>;;<~A>#yg><dD>;;<_f;>$<xU>;#<lwB>;#<ktC?#wx=>vqD#>#fj=<n>A#ek=BO#y=#>$<_}E>;;<hyE>#mk=<h;?#er=>_;izE>#nk=<K>#az=<__<?#gz=>vr<K?#{g>>XI>;;<{W>#or=<C>$<U>#ur=<E>;;<Z>#or=<C>#ri=<m;>;;<t]>;#<L>;#<u[>;#<R>;#<{M>;#<zf<>#wa><__=?#;>|>#>;#<lK>#ej=<_>?#;>u;K>#}g><^?#f_>>};I>;;<md;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<gmD>;#<>@$@dnD#T>;#<b@>;#<wtD>;#<lsD>;#<x>>;#<H?#}s=>Rb;>;;<k;>$<d=?#}a>>c<f;?#~s=>Dh;>;;<muD>;#<o>>;#<D>;#<vsD>;#<@?$>o;#>;#<d;>;#<utD>;#<>>;#<xqD>;#<~|<>;#<mU>;#<p;>;#<}~G>$<s_<>$<B>$<teA?$>d<I>;#<ehA>;#<>>;#<reA>#yg><Y>;;<mjA>;#<fx@>;#<C>;#<n<?#sn=>c<`k;>;;<cr=>;#<?>;#<|mD>;#<keH>$<tx=>$<L>#iu=<w>>;;<D>#uu=<hsD>;;<D>#wu=<_;>;;<D?#yu=>_;unD>;;<_oD>;#<tnD>#iu=<}lD>;;<D?#oc>>~iDI>;;<lp;>$<sy;>;#<{<?$>@C>;#<cgG>;#<?>;#<O>;#<>>;#<>>;#<T>;#<fq<>;#<@>;#<tpD>#uy=<U?#fv=>h=f;>;;<B>;#<kuD>;#<k;>;#<E>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>bwDE?#_h>>y<anD@$@>smDQ@$@>emDW>;;<>>#}a><j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>" +
+			">;#<>>;#<cmD>;#<rrD>;#<msD@#sb>@bmFgw;#Bxx;;D{Ano;#ayBcR>;#<wl;?#ah>>H#>#ch><L>;;<L>;#<w;>;#<>>;#<>>#ah><f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<yfG>;#<@>;#<xe=>;#<LN|Qst=]zoD(d=#ufD)>;;<}C>;#<quC@#it=@fpCEC>#ds=<wrD>;;<G?#cs=>>A>;;<rrD>;#<yeD?;#>bgD#>;#<zG>;#<Q@dx;_l=@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<_sD>;#<v<>;#<}>>;#<>>;#<r=>;#<tnD>;#<v;>;#<i;>;#<cpD>;#<tnD>;#<ti;>;#<aj;>;#<t<>;#<uoD?$>o>C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>lsE_pE?;#>>xpE?;#>>{oE?;#>>spE?;#>>woE?;#>>opE?;#>>soE?;#>>kpE>;#<gnE>#eh><k<>;;<@>#gh><>>;;<@?#ih>>>A>;;<hpD>;#<clD>;#<=?#uu=>fmDG?#qc>>u}@E>;;<k_A>;#<=>;#<=>;#<F>;#<|~@>;#<uaA>;#<`t@?#yc>>}^j;>;;<D>;#<i;>;#<`xE>;#<{vE>;#<i;?py;uc>>tiGqcF>;;<il@>;#<i_?>#kh><`|=>#;<D>$<f;>;#<d~??`f;}v=>jFmhE>;;<mA?#}v=>aiAG>;;<ui>>;#<}m=>;#<=>;#<J>;#<A>;#<>>;#<zfC>;#<hz@>;#<aiG@#mh>@|iE#yiE>;;<bA>;#<y=?#}}=>j>E?#i`>>OG?#oh>>qqEC>#ld><nmE?#d`>>CykE>;;<ukE?#qh>>hpEE?#sh>>e=E?#;>LC@#gd>@b;orE#>;;<|;>#kd><s;>;;<ynE>;#<?>;#<=>;#<g<>;#<znE@rf<#@olEh>#>;#<tmE>;#<qmE>;#<=>;#<e<?#w}=>h;E?#oh>>LC>#hd><boE>;;<mG?$>GC?#od>>ri;E?#jy=>b;G?#od>>PE>;;<a|E>;#<>>;#<>>;#<E>;#<=>;#<tzE>;#<_jA>;#<|^>;#<]>;#<q}C>;#<>>#uh><pyB>;;<F>;#<kw;>;#<}[>#mk=<fxC>;;<F>;#<j??;#>{G`;?#qi=>w;O?#or=>b<b;>;;<mkE?#{c>>xt>I>#vr=<vcB>;;<cK>#kx=<ipA?#qd>>PI?#ud>>bz@n;?#nk=>Hl;?#ok=>|>^?#or=>}Hit=>#pl=<w;>#}p=<b<>;;<Z>#qi=<o;>#or=<x;A#wx=BpEKb;#?#fj=>f>b;?;;>_}EC?;#>vzEC>#wi=<cwE?#_e>>lH|H?;;>vxDM?;#>pHK?;#>KC?#ww=>vOcbF>;;<F?;#>u]^>;#<dT>;#<e<>#ud><{G>#nk=<H>#ok=<d?>;;<~C>;#<k|F>;#<ry?>;#<|<>#a|=<`kB>;;<F>;#<uvH>;#<nwD>;#<|D>;#<f>@v]{y=@N$>;;<ygE@z]_z=@heE$>;;<f<>;#<k;>;#<Z@$@x=z?cfE?;#>FvC>;#<kJ>;#<pH>;#<iA>;#<uaE>;#<hdG>;#<kcD>;#<mr;>;#<>B#ax=Dfu;%|F>;;<ev;>;#<foD>;#<yk<>;#<V?;#>Q}D>#{f><w{B>;;<B?#e_>>SE?#_e>>bf;gI>;;<iG>;#<>>;#<a<>;#<~}A>;#<E>;#<B?fk;g_>>rj<oj<>;;<mk<>;#<xo>?#ae>>f;G?#xw=>SI?#ae>>k;G>;;<y;?#ce>>OG>;;<gcD>;#<ztD?#ee>>mcCtr=>#ge><J?#~z=>l;M>#ge><y<>;;<ggB>;#<>>#ug><|fB?#fe>>f;vq=>#ge><J?pc<se>>dhC#>rc<ue><F>tc<|w=<q`A?bd<hw=>~{@#>dd<ue><F>;;<kg@?lg<sf>>is<ht=?#n~=>OG?$>OG@#nx=@SI`v=?lg<sf>>K`w=?#n~=>OG?$>OG@#v{=@SIxx=?lg<sf>>Kxy=?#n~=>OG?$>OG@#b{=@SIp{=>;;<rgC>#a|=<O>;;<F?#}v=>o@E?#uz=>LG>;;<srL?#yq=>lkAI?#__>>TG>;;<{P>$<te?>;#<of?>;#<f<>;#<A>;#<Z>;#<ol@>;#<=>;#<P>#im=<jvL>#a|=<H>$<i<>;;<F?#w{=>`;I>;;<b;?fT_v=>{=sgF?py;uc>>i<cdF?#vv=>OG>;;<mw;D#ki=HCgh='>;;<L>#ue><vo;>;;<F>;#<cuK>;#<>>;#<H?#se>>dwKqfF>#ue><H>;;<F?vc<we>>uiCpgB>;;<aiB?`f;}v=>rvKsdF?|c<{e>>mjC`gB>#ve><lfC>;;<F>;#<_qK>;#<>>;#<H?#gw=>`sKsaF>#ue><H>;;<F?fd<}e>>weCjgB>;;<whB?`f;}v=>jrKu_F?ld<af>>ofCvfB>;;<vdC>;#<Z>#qi=<{`F?#k}=>bqD|<?#cf>>}rDfXC#dy=FbvD&K>#dn=<_n@>;;<sc>@#i}=@r|Dj|D|W>;;<e}D?#cf>>CjW>;;<nc>?vh<}f>>`k?{qD>;;<gtC>;#<jwD>;#<xe;>;#<qeF>;#<k;>;#<>>;#<A?#wh>>bfFI?#bk=>TG>;;<ofFAdh<{~=BdmDm`>$>#hn=<tr;>#;<S>#gn=<H>;;<R>;#<siG>;#<=>;#<fkE?#kf>>^G>;;<glE>;#<=>;#<=>#qi=<jkE>;;<v^>;#<u]>;#<u;>;#<chE>;#<vkE?#y}=>KE>#mf><~;>#nn=<E>#y}=<woE>;;<@>;#<|nE>#mf><C?#;>u<I?#y}=>TE?$>f<E?#nn=>OG>;;<vr;?$>OG>;#<c;?ni;m~=>klK#@#yh>@psAIpu<?#t~=>TG>#wf><bH>#yf><L>$<J>#`{=<J>;;<xfC@#uf>@_cCO`e=>#wf><a;>#yf><L>;;<iI>;#<rb<>;#<C>#my=<E>;;<reA?#ce>>OG>;;<wp??$>YE>;#<L>;#<k|>>;#<vz>>;#<ln??lg<sf>>ecBp|=?#n~=>OG?$>OG@#}`>@SIh~=>;;<eh>>;#<sU?`Awk=>R#?#{h>>zt;gt;>;;<zqC?#iz=>HG>;;<ajE?;#>>~;>;#<>?|z<{h>>vs;|s;>;;<_t;>;#<fkE>#iz=<m;>;;<D>;#<ubE>#o_><K>;;<D>;#<g>>;#<s`<>;#<la?>;#<yr?>;#<H?#yn=>naCG?`f;}v=>Pzm>>#ri=<obC>;;<D>#s}=<fbC>#hn=<J>#ky=<c;>#;<G>;#<o=>#o{=<O>;;<F>#{n=<w<>#ag><J?#``>>j<M>#|n=<]>#ag><J>$<g;>;;<{|B>#}h><l|B>#hn=<o<>#iz=<H>#ly=<V>;;<m}B>;#<=>;#<=>#eg><d{B>;;<u}B>#cg><l~B>;;<H@;#@{q?#cKHfPgt=P|rB&}c@#r<sx<$?;;>E}nB@;#@qMw_Bxg=@;#@c{A#jj=>;#<{k=>;#<c<>;#<j;@#kd>@>Ub;>;;<Q>;#<w<A#_i>Brn=#`l=W>#ai><so=@zh;nn=@n`I#s~H@#ci>@K#ca@?$>{`@E?#ei>>g{BA>#gi><D>#ii><@>#~}=<U>;;<]>;#<b{B>;#<`A>;#<y;>;#<syB>;#<>>;#<A>;#<H>;#<@>#k`><xzB>;;<F>;#<m;>#_{=<O>;;<F?#s`>>VI>#kg><T>;;<F>#kg><D>;;<F@#ki>@`h@#jQ>;;<kh@>#mg><y}B>;;<B>;#<dxB>$<L>#gn=<L>;;<oxB>;#<g<>;#<G>;#<zxB>;#<L>$<Z>#wm=<H?#og>>a{BO>;;<nyB>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<gwB>" +
+			";#<G>;#<?>;#<T?ll<og>>O#>;;<ryB>#qg><O>;;<F?lg<sf>>}?h_>?#n~=>OG?$>OG@#c_>@SI`a>?lg<sf>>{Qni=?#n~=>OG?$>OG@#_a>@SIfk=>#ug><e??lg<tf>>if=tq>>;;<|e=>#qi=<`;>#ug><H>#ri=<b;>#ug><H@#~`>@f;Klh=>;;<aB>#}p=<O>;;<F?lg<sf>>}<~}<?#n~=>OG>#xm=<};>;;<F?#m~=>~<G@#_a>@SIv_=?#wg>>s<l}<>#xm=<H>#ug><g@>;;<F>#qi=<`;>#ug><H>#ri=<b;>#ug><H@#~`>@f;Ktx<@#n~=@bj>fh>G@#sf>@kg>In{<?lg<#>a<vy<@#n~=@pi>{h>G>#;<g~>>;#<uX>;#<A>;#<E>;#<K>;#<lB>;#<iq@>;#<=>;#<rcA>;#<aI>#ud><xtC>#nk=<H>#ok=<|>?#wx=>q=#>#fj=<f>>;;<_}E>;#<vzE>;#<_;>;#<K?#{g>>rMK>;;<g;>#ww=<G>;;<qW>;#<U>#or=<E>;;<P>;#<m;>xu<#<gb;>;#<F>#}g><tG?#f_>>u;K>;;<^>#{f><};>;;<H>$<eb;>;#<t=>;#<z<?#}s=>c<f;>;;<q;>$<edH>;#<B>;#<teA?$>d<I>;#<q;>;#<kK>;#<qk=>;#<L>;#<w>>;#<~rD>;#<i;>;#<cpD>;#<tnD>;#<gmD?#uu=>tiDI>;;<aC>;#<a=>;#<GD$Hbo;`m;j<#p~AmTcR>;#<uk;>#uy=<o;?pv;;>e;#>#mi><uoD>#dt=<C>#oi><C>;;<pqD>#ah><q;>;;<D>#it=<h=>;;<D>;#<mrD>;#<C>;#<|D>;#<w<>;#<D>;#<M>;#<>>;#<T?#gu=>pqDG>;;<u}@>;#<cm;>;#<i;>;#<kk=>;#<B>;#<E>;#<B?$>BC>;#<heC>;#<D>;#<f;>;#<y`;>;#<{_??#y}=>zqEE?#}}=>OG>;;<qqE>;#<nmE>#kd><CHfPht=P}e?%fk?tR#r<%?;;>kl?wR>#qi><`|D>;;<D>;#<ctE>;#<>>;#<A>;#<=>;#<=>#si><vpE>;;<D>;#<B>;#<b;>#gd><C?#oh>>coEE>;;<L>;#<boE>;#<_G>;#<ri;?#od>>b;G>;;<P>;#<glA>;#<hy@?;#>sDO?;#>b<b;?#}v=>oq@I>;;<vcB>;#<qaB>#uh><P>;;<H?#mk=>pz@n;?;;>Hl;?;#>|>^>;#<}H>#qi=<w;>#or=<b<>;;<o<>;#<x;?#ud>>pEr;?#nk=>Jp;?#ok=>v>b;?#_e>>wjEpH>;;<}H>;#<zlF>#mk=<aS>;;<H>;#<d?>;#<nu;>;#<ij=?;#>waDfg?>;#<uX>#{f><K>;;<D>;#<`V>;#<fsF?#ae>>SI>;;<k;>;#<c;>#ge><yqB>#ug><J?#fe>>l;ts=>#ge><L>#ug><g<>;;<H>#ge><f;>#ug><J?lg<tf>>r=|t=?lg<#>Oru=?#n~=>SI?lg<sf>>b;tw=?lg<#>Ojx=?#n~=>SI?lg<sf>>b;lz=?lg<#>Ob{=?#n~=>SI>;;<hhC>;#<{@>;#<X>#ww=<E?#__>>abEI>;;<T>;#<tn>>#a|=<dz@>;;<H>;#<i<>#a|=<S>;;<H?py;uc>>}=wdF>;;<cw;>;#<do;>#ue><^>;;<H>;#<o?>#ue><^>;;<H>;#<geF>;#<u;?#cf>>EpX>;;<rb>>;#<ic>>;#<L?#ak=>|`FI>;;<T>;#<k;>#gn=<S>;;<H>#qi=<wx;>;;<N>;#<h=>;#<~;>#mf><E>;;<woE>;#<`oE?#mn=>u<I>;;<T>;#<f<?#y}=>OG>;;<ls;?#s~=>}tCI>#nn=<T>;;<F>#yf><nH>#`{=<L>$<J>#ug><J>#xf><t=>#yf><N>$<L>#`{=<L>;;<zs;>;#<hfA>;#<wo??lg<sf>>cq<d}=?lg<#>Oz}=?#n~=>SI>#jz=<ra@>;;<F>;#<J>;#<mbE?`f;}v=>fe@nn>>;;<ecC>$<|aC>;#<J>;#<c;>#ky=<G>;;<y<>#ag><c=>#}h><J>#|n=<j<>#ag><L>$<J>#}h><J>$<g;>;;<_}B>;#<p|B>#iz=<o<>;;<H>;#<V>;#<{;>#eg><Q>;;<o`C>;#<?>;#<q;>;#<=>#mn=<B?#ui>>@KGfPht=NtyC%}c@'B#nn=Dva?#A$>;;<ma@@#ci>@na@#t`@>;;<ga@>;#<ywB>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>;#<~_C>;#<c;>#kg><c;>;;<H>;#<F>;#<P>;#<o~B>#gn=<jwB>#wi><L>#xm=<_=>;;<H>;#<a{B>;#<N>;#<d{B?lg<sf>>s?|_>?lg<#>Or`>?#n~=>SI?lg<sf>>eQbj=?lg<#>Oxj=?#n~=>SI>;;<e?>#ug><S>;;<H>#ug><b;>;;<H>#qi=<f;>#ug><J>;;<{@?lg<sf>>s<r~<>;;<};?lg<sf>>r<h_=?#n~=>SI>#xm=<s<>;;<H>;#<g@>#ug><S>;;<H>#ug><b;>;;<H>#qi=<f;>#ug><J?lg<tf>>h<`{<@#n~=@fh>ng>I?lg<sf>>}h>jz<>;;<gO>#mk=<~bC>;;<H>;#<|>>#ud><q=>#nk=<J>#ok=<v>>;;<hJ>#ww=<I>;;<X>;#<iV>;#<aV>#{f><u;>;;<J>;#<H>;#<sb;>;#<b=>;#<qdH>;#<vgA?#gu=>fc@I>;;<uC>;#<D>;#<_qD>;#<C>;#<C>;#<zoD>;#<~<>;#<p@?#a_>>gbFC>;;<lrH?#y}=>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<coE>;#<lqF>;#<smA>;#<j;?;#>bz@n;>;#<eF>;#<b<?#mk=>zDr;?;;>Jp;?;#>v>b;>;#<kyE>;#<fsE>;#<}oF>;#<|oG>#ug><qtB>;;<J>#ge><l;>#ug><L>;;<g<>#ug><W>;;<J?lg<sf>>b?jv=?lg<#>r<by=?lg<#>r<z{=>;;<v`C>;#<abE>;#<dmE>;#<};>;#<eE>;#<y>>;#<cgF>;#<t_F>;#<k;>;#<ey;>;#<d??#y}=>k=I>;;<b<>#mn=<k|A>;;<H>;#<F>#_{=<bH>#ug><L>$<J>;;<J>#yf><t=>#`{=<N>$<L>#ug><L?lg<tf>>tTr~=>;;<ra@>#gn=<ez>>;;<e;>#}h><a@>;;<J>#ag><j<>#}h><L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<cbC>#mn=<@A#y}=Bp`I#A#>;;<{`@>;#<n<>#wi><oB>;;<cxB>;#<=>;#<B>;#<>>#qi=<xwB>;;<_=?lg<sf>>a?ja>?lg<#>uOpk=>;;<k>>;#<S>#ug><W>;;<J?lg<sf>>cB``=>;;<s<>;#<{?>;#<S>#ug><W>;;<J?lg<sf>>b=x{<>;;<blB>#mk=<W>;;<J>;#<v>>;#<xJ>;#<gv;>;#<wt;>;#<acF>;#<bsH?;#>tIr;>;#<ivA>#ug><[>;;<L>;#<i;>;#<j~@>;#<czA>#ug><hG>;;<L>;#<J>#_{=<d=>#ug><N>$<L>;;<L>;#<b};>;#<kA>#}h><z;>;;<L>;#<J>;#<yiC?;#>p`IK>#qi=<{f@>;;<L>;#<wZ>;#<sI>;#<xoB>;#<iuA>;#<eJ>#ug><b<>;;<N>;#<L>;#<`w;>;#<eP>;#<s_;"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"ya<#<qu;__;<o?bLNny;=y<=eF?_Q=A=?=====cy;EG=HF===cO=======e_<=<==<w==<U=>V<im;=>?=Q=LT?==j;=gKC`Q?pG?rO=rE===<|==<L=<iv<A@bw<CUAys;h;Bu<h;gs;SzH?|<=>ak;GbQ=<pg;=Bz>Af;=r=?qa<E>K=gt;?>}t;Q~@G@vu;?#=m;=<<<<;=<qg<A<h^=@r[=wL=Q=>gn;s;j=G@S~;[===>dq;?ie<C<p==<k==@`<=#=sa;=>i`;?`U=<ta;=<_>=<>=>v==aB=@a};h;?=zF=<jF=<u_;C<bCS@nh<=}s;E`O=>t==u?=<uu;C<|^?<`G=>~A=uh<?DA=#=hU=hE=`==<n;=<#<<wO=>dH=G=<{K=<b==<g;=<gP=@ja;=#=?=<#=<#<@#<A=mM=>#=yK=>d;=f;=<e;<<#<@#<K=iK=>|<=qx;=<}<=<#<>#<#=<{K=<zK=<#<<{O=<#<<lV=@u;=mO=xG=>i;?yr<?<kr<=>jv<=uh;=<um;=<bk;=>b<=kh;=<e@=<v?=<i~<A<~~<=<#<<P=<>=<s~<I<jg<=<vM=<mf;=<rj;=<B=<u_;=<j^=<g~<A@hz<=sC===>b>=sf<?>eu;|?vFj<@z;z>fHSQ=<}BKT|y;v;gy;j=C=E=#=G=lAUx<AQI?=I=M=nKG>FCx{;EXR=_p;=?=^?#===l@=M=C===#=iB=b<=f<=x<=<_p;=>uM[E=<pMC<qA=DhBOlBAS?#=qI=@yE`;jCA`J=>s<W==<n?Q<d_<=<_o<C<~h<=@#<`==sg<CF{>===AA==qn;?~P=<J=>dC=~==>ex;=O=@z;El@=A=<{@ABzBIbBC#?e_;C>L=mO=>X=[=@t;^b;=pAA>aOMr;=<w;E>pi<=j;=D#<==bs;=G=^=B<=f<=wd;=xh;=Lj;Cou;b>|@=w<Oh;?b=?d;=lN=h==<mc<l;>hG`;}a;M>sDEeV=>tEM_c;A>h;YbIMJ|p;EnF?{a;IvP=~Q=E===Q=>m_<===>~~;Ac}<b;<_F=Beg;GzD=I=^=<kF?@lHAC=rFG>BHsHK<cIG<|@=<kAC<nI=<#<@F?M=mb;?Ddt;?gu;ArH=A=bR=@et;=#=#=D~t;=av;=#=#=#=<#=<av;A>I=`J?@O?z;CdIABoA?A=G=jG=<sCG<~J=<#><==<sKA<pJ=@Mv<M?iMG>nu;Ep;=<mu;h;@IOM=I=BLk;L?zDEl@?<aBE>lACoK=<bv;=>ct;QyC=@xr;Ah;=}|;=<}f<K<~CA<q@=<LC<|J=<cB=>oFC|M=<pe<=>sf<C==>dO=Z=>;=mB=>Z[IA<rq;A<mf<=>hj<=x==<ml<[<xh<=>_r;CaQ=<pn;=<mf<E<pf<=<#<<yu;=>`_<=ep<=<ay;=<}QA<te<=>d<=j<=<a==<ie<E<~v;=<{|;G<>=<@E>hv<=mv<?Bea;Aop;CE=hC=>#=sp;C<ua;=<|e<=>g;A}s<?<at<A<dv<=<S=<#<<cx<A<hr<=<qr<C<f^=<#<<s^C<>A<|s<=>co;?rB=@k;Co^EAA<__;C<n^=<~u;=<uf<=<nK=@rq;Ais;=oJ=@#@#=}N=@kq;E_;=bD=<{^=>z^=kB=@xt;=j=={y;=<a|<E<@C<j|<=>su;=zL=>aA=W=>l|;=qk;=<o|<A>tb;=_c;=>E?kc;=>eFOaV=@vDAxD=#=@gAEtX=Y=<`w;=<gb;=<a?=<xh;=<{b<=<#<>yRl===>t^=dG=<v{;=<g`=C<ja==@X=ao;===<{_;=<`]=<ij;=<I=<uNE<nb<=<==<a;=<J=<o<=<o;=<qf<A<df<=<E=<j?=<a;=DsM+<|Jnj=>>=#=<i`<?FtI=^=#=n@=L=xB=<cR#>bi<~u;$<{s;E<j;#Bvt;=f;=we;=|E=>w{;=_G=<kGEPbf<=cp;*=C=pB#k>=K=h<#>ec<?==<{<=<r?=>s<?@=<lD=<qGC<hk<=<o;=<==@o>=#=#=<i{<A>x_==g~;#Ng=,t<#l;(<o`<?<hI=<np;=>sg<E=#@|h<$=$F{>*=$<ko;#<_L=<hM=<lu;=<#<<o<=<iu;O<|o;C>|==ek<=<`?=<}o<C>vj<=~B=<qC=<ci;=<c;E<J=@bl;=uj;?jQ?<qk;=>BAdP=@vv;?gv;G==Bk<AhB=h;=#=@at;??===<#=>ju;=lu;<<uu;E<RI<<E<m;E>f@?#=<tq;=<A=<{q;h|;<Y=<I=<jn;=>gN$`l=>|Lpa=sMma=<sc<=<@=<pG=>he;={W=FrM?#=#=#A_a<%<qs;?<|p;=<ap;=>`s;|d=}s;rd=<t=nd=<kb<=<;=<tz;=<_u;=<`u;=<tA=<#<<<=<@=<K=<ai;=<`g;=<#<<e~<I@l~<=f;=ge<=>;=i~;#<yw;=<iRA<ra<=DfGdy=fF#iQ=ap;=mC#BsL)Jp@=ml;?K=====jOCA=E=<i_;#<un;E<<A@vg;Ex?CrI=Fbs;=}`;=zH===~D|q=s?=>{l;?pY=Bhn;=qt;fm=[dm=#bm=>g=#lE=>gx;t;t^S>d|;=y_=E<sB#<`B=@_x;A#=tR=>`t;=sB=>}==fA=<}a<vk=<`K=<#<<#<>pv;ei=mObi=<w`<G<fAE>tw;?cw;=>_w;===Dzz;Coz;=lPA====@#=e{;CF=@#=vz;?cPA>#=i{;?>#=#<>w==bw;=>#<_m<A@#=fw;===>sx;jj<#hj<>C?w_;#Hzy;hz;nn;$ty;}Q)<q}<#<zVA<|CC<_>=<d;A<[?>pz;=h{;?>w==dw;=<uw;=<#<<SE<>?<u_;#>b^Ar?=<a`;ONjb==#=fF#`Qje>%==)DH=dO)<u<=<V#<}]#<cI=>xW#xGko=<~Mgo=<o<=<kK=<}j;KBjHA^=jC===@|r;=e<bj<#`j<<}r;=<#<>;=xF#<_;=<#<>`v;$=@ea;jd;pp;bd;qC#<t`;#<mw<CLbs<&pe>#he>`Qde>#`e>qO'<_s<C>~u<=ql;=B#<l<?l<n`>mq<?<w};?>|DCq;l_><bt;?<#<BV=S=uR$p~=<}t;y|=Bjt;ty=f;ry=ta;py=#=<eh<I<di<ry=<;=<eh<A<o;=<^=<B=<pN=>|r;=mr;=<q};?<#<>x};=av<A<od<C<lJ[B|n;Uhy;#p[E==<wm;=<m;A<_IA<w=?@`C?eC===<qC=<nN=>_^=A=<<C<@E<f^=<no;=>ge;===@xf;=wf;=A=>mq;=iO?<dE=<bf;=<K=<{y;=@N=?=yF=HKC]=#=#=c;=#=#=>zx;=w{;=NR=#v^#u^#s^#p^M#D=#=jB$=<cp;=<qA=>T=sI#<z@=>I#Z=>M=#=<qO=<@=BlH=A$=iG#<m;=>bCbt;mB=@cBBxE=#=>E#uG#<vA#<hq;bp><ga<=<L=>ja<=#=<w{;<Jj{;fp>#dp>#_U#yTs_;ro>(<kq;|h><gA=<iEd`=<`E?<dC=>V=bB=Jpp;oU#mU.>t;=es;#<a_;=<cb;?<fMA<wI=<d?=>#<#=Ht{;hq>#fq>#dq>#|p>`Q#{i;%FQni=iz;xe=#~d=#xd=#fd=_Lxc=T_;dc=`p;=#bc=^~b=#|b=#xb=Lvb=Erb=#pb=#nb=b<$jb=w<#@so;bz<aB{y<w_;#<mPhw<>lC#k;=<m;=<l{;bi><#m~=<I=<t@=<ax;C@ft;C|t;EbP=>#?yj<O>#={j<C>#=ns;=>#>qs;=>#@yt;=>#<_k<C<at;G<zw;K>wt;bVmOyU<yA=<tB=<}J#<y=#>le<=rr;=Doy;fj=#dj=#bj=iErh=#ph=BzBld=lBfd=S==cd=>sB=A=>by;=cr;#<ip;r|<<aOx{<<ne<<<wf<=<y<?<lR=>`t;%<a|;=<~A=<aM=<bM=<_Btn><jA=<M<<bs;=Bor;?}B=X=vF#>#={C<@nq;===w^=<cf;=<`g;=<gx<?<|v<=Dl;" +
-			"=f;&?`SOF#=#mf>hU=#kf>#=#=<}c<?>h>=#=>eV@==<lZA<sB=<rB<>c>=G=<bE=>aA?a]AF|m;$l{>*FtH-<_e<#<zIds><ln;A<y~;#<pJE<ds;=<_u<#>xZzz<qIzy<<nr;?>}q;=Mcn<@dt;zm<}c<rm<#pm<>et;@#qm<@~t;lm<wd<im<#gm<<}u<?@bp;%E#Fj[&s`;#m`;_a<%<_i<#>bS=}c;=>{;=_E#@vt;xNk<#}s<#>us;=_c;=>uE=$>#<eV=>tE=bF#D~t;=dO)>#bz>U|y><R~t>>uu;=pF?>|t;=j;fa=>ar;=tG#<}IA<v@=<f};=<u;=>B=uh<#<co;=Djo;=f;=sa;=eU#hZ=<B=<#<>b;=vO=<ib<G<|a<?>E=yU=<s<=<j;=Nz;$j_?eF(`_?*<qy;|r>Vlt;$`F#ho=&=`o=l@~n=M|n=Exn=#wn=jB&pn=$>a~;=#=>`I=aI=<eI=<@=>p`<aT$<mOji>>k^=uF=>z;=eH=HgB|r=Bzr=#xr=#vr=iE%Z`q=>~A=oB=@uAcW#=e_;#Fzy;rw<mn;$=gR'<|<=<_>x~>DN}n;#{n;#~k;#|k;`Q{k;>yDlg>#jg><et;?>n@#cG#>nAje=#ee=@pr;#ge<#_S#FO=eM+<us;=H|u;=cu;_o;#=#}n;m@zn;#xn;xBwn;>#<#nn=<gd<C<dI=<sI=<@CBzHAjC=u?EpR?<K=>#<$<sI=<yRG<~b;=>vt;=#=>gu;=$BIFkC=t?CsR?<K=>#<$<sI=<}RG>x}<=wd<=>av;=$>`v;=ru;=<ue<=<<ABhBfr;#rs>#ps>yF=Trx;=cp;is;#=$W=r?=$C_r;#qN#oNjB=k>=K#@cp;~r=qA=iC=<rp;=>cr;bm=qIABa@=A#G`u<iG#>T{q;#lh<<z@=<j;=>Z=I=>qAb~=eG#Tr{;=v<$jt;^ht;$m@dt;Lct;Czr;#mO#kOjB`t;&<o{;vh<>~B?tC=<eLS<BA@jKCrK?==<kB=<E=<W=>#<V=<|@=<aB=<?=<D=>dB?#=<_A=<oIE<>=<vj<=<o<=<gy;=<@=<@=<wG=>|G@`H?@t@={@=p;=>f;=I=<|s;=<}s;=<aB=<`B<<qb;=@#B]===@pb;=L=yD=>_B===>==a[=<g[E<b]=Tzw;&py;%ly;Mex;%tT,@i{;=#=#=>rE=#=<wC=Bf~;=yu;#iB<zQ=<et;=<nr;=@A=#=#=<u{;=<b};=<et;=<nr;=<ut<A<b]=>N=#=>mF#zA=>dF=^=<gOC<fN=<{N=<~G=<wJC<`l<=<ut;=>==nQ=<o@=<<=<n|;=<il<C>bi<=ci<<<ei<E<tQ=<|p;=>e==yu;=<wp;=<{WA>ho;===<so;=<fp;=<j_;=<{t<=<H=<o;I>x]=}]A<yA=HpB$v~;#t~;%p~;H<$<rp;=>R={a<=<ip;=<gB=>r};=im<=<at;=<e`;=>t^=u^<>H=eI=>{A=~B=<pB?<cN?@rd<Afq;?|C=>eq;>#=<P=<o^A>|v<=js;=<is;<<s?=>`y;=#=<{K=<af<A>l`;=bD=<aD<>zDOk`;?<oa;K<hX=<|A=>xq;={y;=<{y;<<uX=<~X=<}E=>fF=E=>_E===<N=<xL=<}A=<?=<lK=@qCBjB={XA>mM=#=>~M=$>yE=#=>dF=nF#@bs;=cs;<kc;=>m_<=C#>#<aV=>aVDc;=@|a;=xD=C#Hb;*hd<wB#gAnf>@hs;=#=#=>}{;=rY<@#<t=#{T=>z{;=f<=<el;=<dl;=<io;=>qH#yZC>$}ZA<l_<=>{O#l<=<lN=<m`=E<b`;=<w?=<iYC>d;=?=<jP=<|c<=<oj;=<`B=<yM=<pH=<rg;=<v?=>m==x{;=<{p;=<qA=<`@=>In`>Z=Bq@=A$=iG#>px;=zt;#<up;=<aB=<}G=<lG=>#<_G=<mG=<lG=<qG=>hE#hB=>$kB=<eE=<bP=<fn;=<eo;=>rq;=ak<#<#<<}h<=<b~;=<~I=<uy;=<o;=<==<j;=<oQE<xa<=<sk;=>I=#=<uP#>jPjc<@fc<>pk;={k;=<il;=>fl;=wk;=<ok;=<tj;=<#<>ik;===<;?<uPA<vl<=<A=<yx;=<ty;=<}p;=<N=<cP=<dc<=<sw<A<nl;=<ql;A<rq;=<_?=>ll;=g~;#@#<f;=#=<sH=<;=<;=<fH=>s@=#=>~==#=>#<bw;=>#<_m<=@#<fw;=#=>#=dw;=<_w;=<cI=>f|;=aj;=@tC=#={h;=<g{<C>tl<===<rH=<A=>#<`x;=Dex;j;======hQ?<oQK<dQ=<ri;=<ei;A@xw;?}w;=sIC<ex;E<rM=<bc;=<cD=<<=<}j;#D~x;)uJ#<h;A<yB=<ij<C<bR=FCpf<Knf<=lf<#jf<#?#df<<V=>p{;`_<e{;y~;<q{;><#<<S=<H=>`=ra<$>q<=cP=<qP#<|OA<#<<E=<yO=>tO=#=<fe;#<sd;=<jv;#<~>=<i|;=<A=<`r;=<}h<z;<KA<`I=<aYE<B=>h`=zv<ag;vv<<ko;#<{K=BfG=iC===}C=>iC=#=<{==<{L=<tt<pz?>e;`v?ta;|u?>#nz?#lz?@d;cv?qV~u?kHzu?<ql;=<tl;=<#<<#<>>xz?af;}{;<#sz;<yg<=<f>=<jI=<g^=>n_;=r;#<k^G<`T=<_HA@pk<=}v;=z?=<}};=@jB=dB=oG?Dfp;=sp;=xA=uG=?=<qp;=<qOA<`f<=>ex;=wG=>@`^pGA>bz;=iz;=<az;=<hx;=<op;=<}L=>fC=gC<<iCG<B=<mH=<@=>vSArW=<~F=<iS=<jO=<qA=<gH=<@=<pG=<qF=<lO=<eK=<rK=<H=<#<>F=iO=<wA=@N=#=yF=<kG=<@=<pG=>ly;=w{;=<w{;<<vD=<{A=<}D=<bM=<q;=<j;=<S=<wP=<x;=<@=>bN=#=<wA=<rB=<}B=<cB=<d?=D~;i{;#g{;#e{;#c{;#_{;<{>=<@=<|{;=>uq;=#=<yO=>xj<zy>`=#@}>=B?se<#<ye<=>pe<%<cn;=<bn;#<gn;=<lp;#@x@={@=sq;=<yn<=>ve<%<}n;=<@=<vt;=<gy;=<_GC<i==@jRC^=y@=<{L=>dB#iDA<fCG>`<={C=<#<<a;=<`;<<lr;=<wc<=>uQ===>dV=G#>F#{U<<}UA>==#=<u;=<lS#<`e<gp;@gu;=#=u?~l;@#>kC=t?qk;<iZ=<_A=>|c;=`G#>#<}c;=<}c;<>~b;=$>#<_c;=<_c;<>dV=$>#<eV=<c<=>nF=pF<<h;=<#<<~@=<hl;=<}`<=<jl;=<bN=<g`==>zz<=I=<gK=<og<A>tX$=<m;=>hF=#=>v<=tG#<kI<<@=<A=>lH=xF#>gBva<#la<<by;}y;Bf<ks;f;is;#gs;$FN=,>b<=#lVFc<<,<a};=<u?=<mL#<{?A@tb;=jC=#=<wb;=<@=<vR=<yR=<nX=<s?=<qRA@xb;=kC=#=<{b;=<@=<zR=<}R=<bc;=<aJ=<dd<=>w{;pW=z|<B#oW#uC%=@jB#qA=iC=<rp;=>cr;hX#=Ba@=A$fX$>TuW#wC<qB<@jC<$uG#<cD=@vKby<wA=qGzx<>i;hn;#=<;=@jv;nh;g~;%<kt;=>jt;gHzu;fp@<et;=>qBB`D=<v|;=@==g~;%<eg<=>rK=sK<<<=<qPA<pH=<oHC<lP=<}A=<vB=<lp;=<gy;=<@=>#<_H=<aHA<`H=>?=A<<@<<@=<h|;=<}s;=<|s;<>s{<?i;=<xU#@${V=#=<}V<<[=<rb;=@qb;=^=#=<jY=<g<=>#<#=<tD=<W=<tr;=<q|;=<p|;<>A=g~;#<y|;=<{X=>jc;=nF#>#<kc;=<e;=<oQC<rJ=<qJG>~k<=st;=<ek<=<;=<<<<tQ=<po;=<e};=>rb<pMgi<=<et;=<m_;=<vM=<p`<=<mp;=<{B=<iC=" +
-			">ne<=_{;=<wk<=>hm<=#<>_v;=eI=<g^=>f^=#=<eI<<_N?<fL=<pK=<nu;#<eg<<<}LC>du<?e{;=@oz;YgU=QG<P=<eT=<;C<tW=<r?=<o^=<vW=<r?=<s?<<o==>zD=#=>#<#<@hu;#~v;zQ#=<yz<<>xz<=m`<=<q};=<~A=<sK=<pC=<sE=<|E=>k<#hB=<zC=<wA=<jz;=<_b<=>l>S==>#<#<<kV?>hb;=ib;<<mb;=>xU#zA=>yA<#=<{M<>`V=$>#<aV=<dF=<qc;?@x{<=ds;=nF#@#<#<kc;=<s{<<>`V=C#>B#aW=<~D=>wD=aV=>aV<c;=<jc;=<qc;=@x{<=#=nF#<s{<=>pY=s=#@|{;=#=kc;=>}{;=qY<<tN=<iC=>|Z=yZ=<i[=<qi;=<x;A<n_==>eu;=iO=<wA=>xx;=w{;=<w{;<<vD=<k;=<j;<<y=#<}==>tB=_D=<wP=<#<<lG=<mG<<bP=<gT#>zn<=#=<yG=<lBrr=@#gp=%cp=<kt;=<~k;=<}k;=<<=>jt;#uCip=<gw;=<ty;=<cz;=>dB=^=<xD=<y==<hl;=<ag;=<mq;=>z}<=$<iH=<<=<ok;=<;=<yO=>tO=#=<;=<eP=<~r<=<m?=<_t;=>`x;=y{;=<u==<cx;?<#<<#<<b<=<l;#<w=xc;<sI=<rI=>dx;=~s;=<kt;=<#<<jt;=<}m<=<>=<>A<vP=<ga;=>n]===<{RG<rq<=<#<<eo;=>yA=?|~;<B=<x@=<iN=<pG=<bB=>#@}O=>_DG`F=<dz;=>ex;z[xG=<>=<B=<iG=<<=<`f<=<sc<=<;=<<<<uL=<va;=<?=<cP=<sG=<dU=<uE=>~D=#=<eF=<jO=<qA=<gH=<@=<pG=<rB=<cP=>zO=iO=<wA=<_E=>dB#iD=<sD=<jO=<qA=<m@=<|{;=Dj>=r=x~<$o[%<is;=>[=^<>qD#jD=<fC=<`<=<a<<<Y=>{E#|U=<}U=>====<>=<<=>~U$=<}U=<==<#<>|c;=`G#<}c;<<#<>~b;=bF#<_c;<<#<>dV=G#<c<=<jG=>l;=|C=<kH=<j?=<by;=<__<=<@=<#<>nF=#<<mF=F`a<=,<{b<=<t?=<u?<<#<<r?=<s?<<`J=>qBfD$<qB=@jC=&<cD=>hJ$=<qI<<V=<fC=<~A=<qK=<pK<<oP=<fQ=<uB=<gH=<`H=<?=<gH=<rg<=<gy;=<#<<@=<b|;=>u_<#gW=>n====<qZ=<[=<#<<nZ=@o>#|V=#=<}V<<[=<`W=<tD=<rs;=<q{<=<#<>jc;=nF#<}A#>d{;=st;=<st;<<mP=<xA=<~I=<aL=<hK=<<=<zs;=<wk<=<zA=<_N=>h^=#=<eI<<_N=<#<<<?<~^=<R=<O=<qD=<{S=<lV=>r@=o@ji<<m_;C>lW?qW=>o;=}U<<kUE<>C<>C<hW=<qV=<vW=>fA=#=<k`;<<#<>v^|EoMxc><kC=<s@=<pK=<hr;=<_s;=>iD=#=<kV=<>=<#<>xU#zA=<yU<<#<>`V=C#<gV=<pc;=<qc;<<pc;<<qc;<@x{<=ds;=$<s{<=<|a;=<}a;<>`V=$>B#aW=<~D=<cb;=<pc;=<qc;<<?=<jc;=<qc;=@x{<=#=$<s{<=>pY=t=#<z{;=<wh<=<jO=<qA=>nA=iO=<wA=>rB=_D=<#<<wP=<fl<=<g{;=<e==>dB=^=<]<<vt;=<k;=<qx;=>zv;$=<ys;=<{==<<=<<=<?=<b>=<{==<by;=<uz;=<D=<?=<uG=<@=<A=<;=<f<=<dM=<_a;=<va;=<?=<cP=<K=<jO=<qA=>}<$=<rD=<_;=<B=<}a;=<<=>~U#|U=<}U=<<=<;<<<<<?=<#<<#<<~c;=<{B=<}?=<#<<s;=<#<<a;=<jB=<~A=<Q=<aQ=<`H=<?=>>=#=<<<<mY=<nZ=<#<<sZ=<X=<[=<#<<nZ=<mZ=<za;=<yJ=<nK=<{^=<<=<`N=<_N=<#<<<=<#<<f^=<{C=<j<=<qW=<pW<>@$=<wV=<d`;=<ma;E<v`;=<}a;=<#<<@=<#<<pc;=<qc;<<?=<|a;=<cb;=<#<<pc;=<qc;<<?=<dc;=<kO=<jO<<qA=<jB=<y;=<y?=<gT=<tR=<nB=<kc;=<;=<<<<#<<vY=<@=<[=<sZ=<#<<==<nZ=<#<<sZ=<xb;=<__;=<;=<<<<#<<vU=<?=<kX=<db;=<qc;=<#<<jc;=<kc;<<#<<rZ=<sZ<<#<<t==<v_;=<qc;=yp;j_=d|C>c|C=a|C=_|Ca;}{C={{C=x{CAv{C=t{C=r{C=p{C=n{C=l{C=j{C=h{C=g{C?d{C=b{C?a{C=_{C=}zC=zzC=xzC=vzC=uzC?szC=pzC=ozC=lzC=jzC=hzC=gzC=ezC=bzC=`zC=_zC?|yC={yC=xyC=vyC=uyC=syCEqyC?nyC=lyC?jyC=hyC=fyC=dyC=byC=`yC=~xC?}xC={xC=yxC=wxC=txC=rxC=pxC?nxC=mxC=jxC=hxC=fxC=exC?cxC=`xC=~wCA}wC={wCAxwCCvwC=twCCrwCCpwCAowC?lwC=kwC=hwC?gwC=ewC?bwC=`wCA_wCM|vC=zvC=yvC=vvC=uvC=rvC?qvC?nvC=lvC?kvC=ivC=gvC=evC=cvC=avC=_vCA}uC={uC=xuC=wuC=uuC=suCWpuC=ouCImuC=kuC=iuC=guCCeuC=cuC=auC=_uC=}tC={tC=ytC=wtC=utC=stC=qtC=otC=mtC=ktC=itC=gtC=etC=ctC=atC=_tC=}sC={sC=ysC=wsCAusC=ssC=qsC=osC=msC=ksC=isC=gsC=esC=csC=asC=_sC=}rC={rC=xrC=wrC=urC=srC=qrC=orC=mrC=krC=irC=grCp;drCj;crCj;arCM_rC=}qCz;{qC=yqC=wqC=uqC=sqC=qqC=oqC=mqC=kqC=iqCAfqC>dqC=bqC=aqC=_qC=}pC={pC=ypC=wpC=tpC=spC=ppC=opC=mpC=kpC=ipC=gpC=epC=cpC=apC=_pC=}oC={oC=xoC=woC=uoC=soC=qoC=noC=moC=koC=hoC=goC=eoC=coC=aoC=_oC=}nC={nC=ynC=wnC=unC=rnC=qnC=onC=mnC=knCEhnC=gnC=enC=cnC=anC=_nC=}mC={mC=ymC=vmC=tmC=smC=qmC=omC=mmC=kmC=imC=gmC=emC=cmC=amC=_mC=}lC={lC=ylC=wlC=ulC=rlC=qlC=olC=mlC=klC=ilC=glC=elC=clC=alC=_lC=|kC={kC=ykC=wkC=ukC=skC=qkC=okC=mkC=kkC=ikC=gkC=ekC=ckC=akC=_kC=}jC={jC=yjC=wjC=tjC=sjC=qjC=ojC=mjC=kjC=ijCAgjC=ejC=cjC=ajC=_jC=}iC={iC=xiC=wiC=uiC=siC=qiC=oiC=miC=kiC=iiC=giC?eiC=biC=aiC=_iCC}hCh;{hC?yhC?whC=uhC=shC=qhC=ohC=mhC=khC=ihC=ghC=ehC=chC=ahC=_hC=}gC={gC=ygC=wgC=ugC=sgC=qgC=ogC=mgC=kgC=igC=ggC=egC=cgC=agC=_gC=}fC={fC=yfC=wfC=ufC=sfC=qfC=ofC=mfC=kfC=ifC=gfC=efC=cfC=afC=_fC=}eC={eC=yeC=weC=ueC=seC=qeC=oeC=meC=keC=ieC=geC=eeC=ceC=aeC=_eC=}dC={dC=ydC=wdC=udC=sdC=qdC=odC=mdC=kdC=idC=gdC=edC=cdC=adC=_dC=}cC={cC=ycC=wcC=tcC=scC?qcCAocCGlcC=kcC=hcC=gcCKecC=ccC=acC=~bC#|bC?{bC=ybC=wbC=ubC=sbC=qbC=obC=mbC=kbC=ibC=gbC=ebC=cbC=abC=_bC=|aC={aC=yaC=waC=uaC=saC=qa" +
-			"C=oaC=maC=kaC=iaC=gaC=eaC=caC=aaC=_aC=}`C={`C=y`C=w`C=u`C=s`C?q`C=o`C=l`C=k`C=i`C=g`C=e`C=c`C=a`C=_`C=}_C={_C=y_C=w_C=u_C=s_C=q_C=o_C=m_C=k_C=i_C=g_C=e_C=c_C=a_C=__C=}~B={~B=y~B=w~B=u~B=s~B=q~B=o~B=m~B=k~B=i~B=g~B=e~B=c~B=a~B=_~B=}}B={}B=y}B=w}B=u}B=s}B=q}B=o}B=m}B=k}B?i}B=g}BAe}B?c}BEa}B=_}B=}|B={|BEx|B=w|B=u|B=s|B=q|B=o|B=m|B=k|BEi|B=g|B=e|B=b|B=a|B=_|B=}{B={{B=y{B=v{B=u{B=s{B=q{BCn{B?m{B=k{B?i{B=g{B=e{B=c{B=a{B=_{B=}zB={zB=yzB?wzB=uzB=szBt;qzB=ozB=mzB=kzB=izB=gzB=ezB?bzBQazB=_zBI}yB={yB=yyB=wyB=uyB=syB=qyB=oyB=myB=kyB=iyB=gyB=eyB=cyB=ayB=_yBU}xBCzxBCyxB=wxB=uxBCsxB=qxBEoxB=lxB=kxB=hxB=gxB=exBf;axB?_xB=}wB={wB=ywB=wwB=uwB?rwBCpwB=owBAlwB=jwB=hwB?fwB=dwB=cwBA`wBI~vBA|vB?zvB#xvB=vvB=tvB=rvBCpvB?ovB=mvB=kvB=ivB=gvB=dvB=cvB?`vB=~uB=}uB={uB=yuB=wuB?uuB?suB=quB=ouB=muB?juB=iuBCfuB?duB=cuB=auB=_uB=}tB=ztB=ytB=vtB=ttB=stB=ptB=otBl=ltB=jtB=itB=ftB=dtB?btB?`tB=~sB=|sB=zsB?xsB#vsB=tsB=rsBBpsB=nsB=lsB=ksBCisB=gsB=esB=csB=asB=_sB=}rB={rB=yrB=wrB=urB=srB=qrBCorB=mrBAjrB=irB=frB=erB?crB=arB=_rB=}qB?{qBAyqB?wqB=uqBAsqB=qqB=oqB?mqB?kqB=iqB=gqB?dqB=bqBAaqB=_qB=}pB={pB=xpB=wpB=upB=spB=qpBAopB=mpB=kpB?hpBEfpB#dpBEcpBA`pB=_pB?|oBC{oB?yoBAwoB=uoB=soB?qoB?ooBCmoBAkoBChoBCfoB=eoB=coB=aoB=_oBC}nB=znBAynB=wnB?unB=snB=qnB=onB?mnB=knBCinB?fnB=enB=cnB=anB=_nB=}mBA{mB=ymB?wmB=umB=rmB>pmB?nmBGlmB#jmBIimB=gmB=emB?bmB=`mBE_mBC}lBC{lB=xlB=vlB=ulB=rlB=qlB=olBv;mlBMjlB=ilB=glB=dlBIclB?alB=_lB=}kB={kB=ykBGwkB=ukB=skBIqkB?okB=mkBAkkB=ikB=gkB?ekBz>bkB=akB=_kB=}jB={jB=yjB=wjB=ujB=sjB=qjB=ojB=mjB=kjB=ijB?gjB=djB?cjB?ajB=~iBG|iB={iBAyiB?wiB?uiB?siB?qiB?oiB=miBUkiB?hiB>giB?eiB?ciB?aiB?_iB?}hB={hB=yhB=whBKuhBCshB=qhB=ohB=mhB?khB=ihB=ghBAehB=chB=ahB`;_hB?}gB?{gB=ygBAwgB?ugB=sgB=qgB=ogB=mgB=kgB=igBEggB[egB=cgBAagB?_gB=}fBM{fB=yfB?wfB[tfB>sfB=qfB?ofB?mfBCkfB?ifBGgfBBqIefB=cfB=afB=_fBDvDweBik;ieB=geBx;eeB=ceB>yL%PrQ#a?adBx<ycB=wcB#ucB{b;%=qcB=oi>=mcBpG#>w<_cB_<}bBcPv<#?ybB#wbBc;#DubBFqbB#obB@%XkbBLibBZ$byCFgbBP%>ebB#cbB%abBD_bBJ%L}aBV{aB>9FyaB]::::-}@8waB>2uaB:#saB'qaB#oaB'maB6>kaBN::::*iaB#gaB4_=:8eaB::#caB::mO_aB#}`B#{`BX&y`BJ&w`B%u`B#s`B$Pq`B>o`B#m`B#k`BD:$i`B#g`B'e`BDc`B%a`BL$_`B_B#i>#>+g<'J-]#B/>9gQ+}_BC{_B>)Ky_BHw_B(As_BA-?q_B=o_B=m_B=k_B=i_B?#C)C#N::::::0dqC::::::::0A#y<::::::#hOg_B@$e_B$=b_B=a_BU&__B'jvB%fvB::#~sB%zsB?{~AH)=u~A,Ar~Ab<'=::)@a=q~A#o~A#m~Am;Ye~AZnzC>c~Aq>}}AFwlA}Q#iAy}AoAw}AHu}A#s}AL:#iO%aQ`<+F$nbBA:::::::::::::::::::::::2m}A$>.i}A%u`B::#c`B%a`B:(J::'{>>g}A#`|C=#y;e}A#c}Am<#Ba}A$X_}AR}|Ac;#Dz|A=y|AI$zvC=#Xw|AC%>+V:9yE'w]s|Ac;q|A/ruB=$o|A#m|A#juB=,k|A&aNg|Ar;+=%>a<z{Ab<y{AmA`<'Cm{A=k{A=i{A?g{A=e{A=c{A=a{A=_{Aa;}zAw<{zA#yzA=$wzA${;*uzA$a;,szA1qzA#ozA#mzA1kzA0f<izA=gzA=ezA=czA=azA?_zAI}yA={yACyyAkf;:(uyA#syA#qyA%oyA#myAMiyA=fyA#dyA=cyA=ayA?~xA=}xA=zxA#xxAEvxA=txA=rxA#pxA=nxA=mxA=kxA=ixA=gxAdL1DexA=cxA=axAE_xA?}wA={wA=ywACvwA=uwA=swA=qwAgG=$xbB#wbBc;#P$nbBAd{C$=#FfbBQ&dbBA%@owAD~aB$VzaB>%@2`vCi;puC$I6xtC#vtC#ttC1dtC0A:9mBmwAFkwAg;'?:::::)iW#Zkn?#x`B'v`B+q`B>n`B#l`B#k`BD$duB#buB#`uB#~tB#|tB#ztB=-s=$cwA&gG)g<5B#='a?9a;s@#m<_wAF%D%}I#_>/_Y}vAm@{vAsJ#oA%Ll>mvA#c}A$H#q;}|A_=w|AsI'{E|;'R}uAs;{uA]yuACwuA$Z_}AH#j;dwC?&vvC=#D)l;::::1WuuAR#OsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/CauA#_uA)}tA'{tA.gWytANwtAY:+}=utA>``BC#uI#P#d;:+@}>ktA=itAg;gtAo?|>g}A#`|C=#w;ctA#atA{<`}AF_tAR}sAm;#>{sAEbwC=xsAC(zvC=1V:9cEwsAqPusA#ssA=)oFqsA=2ruB=$o|A#m|A#juB=,k|A&u@osA$eG-=%oB'a<a@isA{;}aBLgsA=esAt<csA::kl;-a>`@'y;|uA_>~|A$GyrA#wrA#urAc;.nuC::bk;qrA:0wO/>k=ai?e<irA>e<ioAi;doA>m[#H#>v^nnAg<mnAFXanA@_nA#}mAfI{mAcMymA?wmA>w=dmAgb;cmAkSfAslA=qlA=olAC#?mlA#klA?#>ilA=glA>elAAclA=#E#>alAC_lA#}kA={kA#ykACwkA#ukA=#BhbB[#=#=skA#qkABokAMmkA=kkA#ikA@$isAAgkAJ$ekAWckA#|}A$=wlA#akAm;#=_kA=}jA=zjAAyjA_;csAI:2wjA#ujALsjAH:+[pjAOojAKmjA=jjA=hjA?fjA=djA=bjA=ajA=_jA=}iA={iA=yiA=wiA=uiA=siA=qiA=oiA=miA=kiA=iiA=giA=eiA=ciA=aiA=_iA=}hA={hA=yhA=whA=uhA=shA=qhA=ohA=mhA=khA=ihA=ghA=ehA=chA=ahA=_hA=}gA={gA=ygA=wgA=ugA=sgA~;5DwaB=%JqgACogA>#OmgAR(kgA=::::3=igA#ggAe<#`>::/QegAR%G$t}A#r}AL:#b=cgAF'=agA=_gAE:7A}fA={fA=-y=yfAAvfAOsfAh;qfA#ofA$HmfA&t;jfA=hfA?gfA=dfA?cfA=`fA#~eA=|eA=zeA#xeA=veA#teA#reA=qeA=oeA=meAQ" +
-			"keA$@ieA?&geAReeAt;%s;ceA?aeA#_eA#}dA#{dA#ydA#wdA#udA#sdA#qdA#odA%mdA=kdA=#RhdAr>#g@ddA=cdA=adA=_dAd;#f;}cA?{cA=xcA=vcA=tcA#rcA#pcA?ncAQmcA=kcA=icA=gcA=ecA=ccA=acA=_cA=}bA={bA=ybA=wbA=ubA=sbA=qbA=obA=mbA=kbA=ibA=gbAh;7JebAeD1?cbACabAkKJ_bA?}aA={aA=yaA$=&waA%b}A$AuaABsaA=qaA?oaA%nzC>jzC=maA=kaA#iaA@#?gaA>#=eaA>caAHaaA=_aA#jyC#hyC=%D}`A?{`ACy`A%w`A@fxC]u`AX#?fwCB#u;#}@drCi;brCi;`rCm<:$s`A$R)=#y=%f;q`APo`AD0zeC::=m`A/k`A'i`A=g`ADncCGlcC='R$e`APc`A#a`As;_`A+}_A-{_A#y_A#w_A9u_A#s_A:-q_A#o_A(]#Ex|B#m_A:(C#u<&lzB=/H:.k_A*D-eD']#=g_A#e_A#c_AHa_A#__A#}~@#{~@R%p;y~@%w~@#~pB#|pB#zpB>vpB)u~@%s~@>#i?#t;m~@=k~@=i~@=g~@~Ee~@#c~@G%L)uA/F'g;g<{uAe;vuA=#w<#cK#k?2ztA=-s_;a~@$sNt='b;#D}}@D{}@=$y}@#w}@@u}@@s}@=q}@#o}@#m}@#k}@#i}@$=g}@#c~A#e}@>#=c}@#a}@#_}@=}|@={|@$=y|@#w|@=u|@Kr|@=q|@#o|@@m|@#k|@#i|@?%Cg|@Ac|@#a|@=_|@H|sA#}{@g;#=jwC#hwC$=#?bwC#`wCS|vC#zvC=0nuCV:*dtC#btC=-r@{{@#y{@Qw{@t<lwAF#P#A#Qu{@Q::::)X:'=s{@#q{@#o{@#m{@=k{@$}?i{@)g{@'e{@Pc{@=a{@=_{@=}z@=y}As;{z@u;yz@@wz@>uz@#sz@#qz@#oz@@mz@Lkz@Dz~B:/iz@#gz@(=ez@&=cz@=az@=_z@=}y@={y@=yy@=wy@Auy@>sy@$=qy@=oy@=my@=ky@At|B#r|B=)E:#{;iy@v>fy@=ey@=by@z<`y@?_y@=}x@=zx@f;yx@#|vB#`vB:%duB#buB$='v>#Qlx@O$trB=kx@#ix@=fx@#dx@Ccx@=ax@=_x@$=$}w@i<zw@#xw@d<vw@r<sw@Tqw@Imw@=kw@=hw@?gw@=dw@=cw@x=#y;/j?5s;%=xv@?vv@?uv@=rv@#pv@C'{Bmv@Fi;kv@y=iv@s<dv@_d;bv@#av@=_v@iQl;$xbB#wbBc;$|_BFpbB#nbB#d{C=#XjbBLxyCZ#=byCB%=fbBPdxC?$dbB#bbB=#J~aBC'I$}aBB${aB>%=)?+=`vCGxaB^%I::)AtsC=:7}@5A$dqC>#=0taB=(hpC=$dpC=4paB=naB=&hoC=5>jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB#faB=3A#=:'{;::::caB::gOjwBBuu@$A#Vsp@K&jvB=*q`B>n`B#l`B#k`BD*~tB&=(rtB&m=#=&d`BG$zsB?mp@?#E$~_BmF#>1K'=)B#='y>:#?'iM>(tbBH}uAB&ibB]yuAe;_}AH`bBU%L#V)B%D%H:::::.waB::+maB0D$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/_=::::::#mOyt@a;xtANwtAX:+l=wt@(FttA?a`BL%`But@k>st@$s<#P#c;:1w;{;qt@c;ot@a<mt@Bkt@#jxCuH~qC#|qC_EfiC#diC#biC#it@#~hCcEgt@Det@c;ct@a;at@#_t@Bj}B&@d}B>b}BD`}B=$||B#}s@mPrrB#prBB%uBE#P$jbBM#u<ws@&q;#_;#_F:2us@-ss@:4yA::::::#cW)]'m>#_D'X#klA$cN5D%}f;#sFn;g}A#`|C=&ms@Gks@=is@Ac}A$UlzCFgs@e;%=es@D#Acs@J&~wCAas@%}|A$L&{sADbwC=ysAA#M$zvC=#Yw|AC/V:9s@_s@v<}r@$KlwAFjwAPwsA@uuAJ'R::::)V/Ns{@@o{@#l{@eExz@m;#k;ez@&c;usA#ssA*uEyr@$Nwr@3ruB=$o|A#m|A#juB=,k|A&_>#Esr@u;%J%{B#};)v;-=%i?5D#e<'qA(w;kr@#ir@]#?ot@Cgr@Yer@#cr@#ar@D#J_r@C%I}sA#|{@V}q@K+R'a;::/r@${q@k>#o@yq@?$wq@#uq@=#fAsq@=qq@x=oq@E#i<&mq@F-I-kFkq@:4m@)nAgq@s;eq@s=1oB'ok;=$xbB#wbBc;#?~aAAv{C=t{C'n{C#vaA#js@#_q@=$d{C$?`{C=~zC=#>xzC#raA#tzC#rzC#~kA$>jzC#}p@=fzC#dzC#bzC>~yC>|yC=$xyC=vyC=$ryCD$nyC#lyC#jyC=hyC=&byCB|xC%{`A=#>~sA=pxC#nxC#v`A@#=&~wC#bbB=#AxwCE{p@$C%?#>hwC?(`wCA#N{aB>'?'?+=`vCF#^%I::)A:9p;:#A$dqC=%=0ppC=,dpC=.voC'poC#noC=&hoC=/='=rnC=$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=|jC#zjC4A$djC#bjC)ziC=&tiC.En`AD#h;:8lgC::#zeC::=hdC)`dC'zcC=(rcC?$ncCFlcC='K,zbC=6dbC=bbC=::&~_A=&f`C=$yp@=``C#~_C#|_C=&v_C=t_C#r_C/d_C=*t_A=x~B:-p_A#n_A=']v}AE&t|B#r|B*E:#Cn{B>::::+f;/H#B#=wp@#fwB=up@$A#S$xvB#sp@=#H&jvB=$fvB#dvB%q`B>n`B#l`B#k`BD*~tB&=.ltB#qp@&=op@#~sB=$zsB?#=kp@$=&nsB=lsB#jsB#hsB=.zrB#xrB#vrB$Nip@$=$drB?:,gp@8^5J.znBA3@4rmB?%g;%T#=xlB$=)g<'=)=)B#=:)?'?`jB#~iB&A/T'?:::7V{>ap@uO_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@HiaB#gaB&@w=io@#go@?eo@@y;{n@=yn@=wn@@Don@=mn@Agn@e;t>isA{;}aBg=csAV-a<5mk;#qP#Tb>flAPzzC>`lAPwm@m;um@Nc|@k>sm@DyjAmIu{@#qm@K%c|;#FCim@m?#c;#{Hgm@eA#}x;#oSn;b|C#`|C=#b;#D|_BGcm@#am@B#P_m@>$}l@Bfs@EibB]xuA=#E{l@>txC=rxCBkt@=$|sAAas@%abBL#C'=${sADbwC=ysA$M$zvC=#=yl@&B%D%D%=xaB=*nuCI5=:::-~>$|qCz;8dqC?2uaB:#saB'qaB8DjaBNruA=&puA#nuA#luA=.juA=.huA=6fuA#duA=:$buA=-D1=auA#_uA)}tANfiC%biC#it@=#p;:8eaB::#caB::{>gt@Ddt@c;ct@a;at@#_t@Bj}B?%A,}s@HusA#ssA*{D#Nul@#yt@>sl@N~vB$Cql@NwtAF0ruB=$nuB#luB#juB=:%n=ml@&FutA>il@#gl@#el@F$_`B]%C&~w@$o?#Tut@_;fnBj;#EjmBI']st@$B#v;#Q#P#L+=:3e<'wE#ybB#wbBc;#PpbB#nbBAc}Am<%FfbBP&dbB#bbB%owAE||Ac;}aBV{aB>vvC$D)=w|Ai;::::-mBmwAFkwAg;'>::::9iWz`B]xtA$Xq`B>o`B#m`B#k`BD:#s=d`B%``BgG)k<%c;#B)a?9e>=$g}A#`|C=#y;}uA_>_}A{;#G$wrA#urAc;%>+V:9}j;#?qrA/ruB=$o|A#m|A#juB=,k|A&wO+=%wE>'v;yk@=ctA#wk@Auk@G#=q}@#sk@Gg}@#qk@Aok@=mk@=_}@=#H%B$kk@=ik@=gk@C#Ag|@A#=`|@#_|@=ek@Dck@#}sAAak@J_k@$U(bwC=#R|vC#zvC" +
-			"=#X#=~uCA%=yjA::,r@{{@#y{@Q#u=wsAP'=$kgA=+`?s{@#q{@#o{@#l{@#k{@qAy}Am=xz@#tz@Ykz@D$}j@#{j@#ez@&=&_z@=${y@=&uy@>sy@#v}A=5Y'{C(yx@$Fuj@V`vB:0`>sj@?%w;kx@#ix@=-?oj@iAsw@d;-j<mj@j;#y;/g?#k<1c<y;flA>lvA#b}A$>`lAPkj@#ij@e;#>gj@#ej@$=cj@J%BfkA&_=%D#gI'>-o[`j@Y#o@'_H#qC#Bk;{i@m;yi@Twi@#ui@aQl=$xbB#wbBc;#E$pbB#nbB#d{C=#Ky_BHv_BL#[#=byC@r_BA#P&dbB#bbB=#?$n_B=(~aBC'L}aBB#N{aB>%=#?'?,`vCFxaB^%I::)A:9~@:2taB=,dpC=6naB=&maB0=(jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A#y<::::::#mO~`B=d_B$?(~~AK&jvB=&s`B$Pq`B>n`B#l`B#k`BD*~tB&=-l=i`B#f`B&=d`BD~sB=$zsB?z~AH%_BznBi>$t~A$=)A)=)=)B#='z>:)<o=md=sIj=g}A#`|C=#l;ms@A{h@#yh@#wh@#sh@=qh@#uk@$=oh@=mh@Do}@=kh@?ih@>gh@=eh@#qk@Cbh@=ah@#_h@=}g@>{uAA{g@=yg@Awg@=ug@@sg@=%>qg@#og@=mg@=wuA&=kg@?ig@?gg@?eg@%cg@=ag@B_g@=}f@#as@$={f@=yf@#wf@#uf@>sf@#}|A=pf@A#=of@=mf@=kf@G'A$bwC=#A#M$zvC=$w|AC%>+V:9q@$if@$`<}r@$m;wsA@uuAJ'u>#=-=&{tA.=fiC#gf@%it@#ef@?cf@b@af@P_f@=}e@={e@D+Iye@_=gt@#we@Iue@#se@H%Oqe@L&j}B+oe@+me@=:#Eke@Lie@(h;ge@=ee@=ce@=ae@^_e@=}d@={d@=yd@=wd@=ud@=sd@vAqd@T#c;0ruB=$o|A#m|A#juB=,k|A&_>kd@Lid@=`~@=$gd@Ned@R&cd@#ad@?_d@>}c@#{c@>$wc@n;rc@nC#u;-=%e@#n;1m?ic@=gc@=ec@Wcc@yU#xbB#wbBc;#?ac@#_c@DvaA=$nbB#}b@#b}A$@uaABraA#paA#{b@D|p@=yb@$HhbB=eaA>baAJwb@>ub@#sb@>#=yuAF#Hv`AB&dbB#bbB$@`bBD#J%G#@}aBV{aB>'B%D'F'I::)A:9~<:$vaB$=::naB=&laB=5?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/Rq`APn`Aq;::::zeC::=l`A=.qb@@#F$ob@=#>mb@%kb@$Bib@Pc`Au;~_A=*|_A=,{_A#x_A#v_A=.d_C=*t_A=s_A3f~B=2p_A#n_A='cD%a<%Vgb@#yt@#eb@#z`B]ytANwtAXq`B>n`B#l`B#k`BD*~tB&=.wt@)d`BEutA>a`BL%=cb@Dab@#_b@F)k=}a@g<ya@#wa@#ua@#sa@(Dut@k>st@,k<#P#c;#B#=:-Bqa@#oa@(F)_He;#Dls@A%>ks@#ma@#ph@#d{C$=%Fkh@#hh@?$ka@Fia@#ga@#ea@%{uA@{g@=(rg@D%=ca@,=$~sA$B%=%=$aa@&=&_a@=&~aB=->&}`@=%R_wAF*`vCgG}r@$JmwAFkwAPwsA@uuAJ:::::'A4ztA=-q@af@P0x}AH#aA#H:5tA{`@#y`@q;u`@?s`@u?q`@@o`@#m`@#k`@?+e;i`@%g`@$hC)m<#N#A#s@9?#e<'m@#qED'=wh@#btA#c`@%uk@(Eo}@)a`@?qk@B$`h@#~g@0=%>0ig@$?eg@='B$_`@+vf@'}|A8o;w|AlD+m;+u>:)=(it@=#e@5`=gt@Dwe@Hue@#se@Hkz@Dct@Nqe@L}j@#{j@B:%=::%uApd@oA$jd@L+S*}_@&=&vc@$mC#{D#n;1n?)aWr;*|_B&>ks@#w_@%d{C(Fu_@'ja@#v_B%ga@#ea@%xyC,D#=byC's_@+~sA$B%=(q_@)o_@#m_@#k_@=$i_@#~aB,=%?(bwC&O$vvC=%?'?,`vCG::::/}@8dqC$=0taB=,dpC=6noC=&hoC=5?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=::'{;::::caB::6aA#H:5lAg_B@~`B#l}A#y`@?(~~AK&h}A=$t`B=:0h`B#e_@=&o`@Eb`B=$``B#c_@(C%D#e;&g`@$t>znBj>$t~A,A)K'='^:3e<'m@#kMm;~aA#__@?$p{C#hlA=vaA>dlA@c}A$>}~?={~?AxzC#raA#y~?#w~?=~kA=nzC>$maA=u~?#iaA=bzC?~yC>s~?#ibB=$q~?Jo~??%=%H{`A#vxC@y`A#nxC#v`A@fxC]u`AX|}A?#BwlAu;w|A}@:#DwaB=%Js`ABogARmgAR'=rnCy=igA#ggAe;q`APn`AD#y<m~?a;.zeC::#l`A=.k~?$=f`AD$lcC=#=$fcCR$d`A=*i~?*>#=a`A#g~?#e~?D:2~_A=*|_A=.x_A#v_A=.d_C=*t_A=x~B3f~B=2p_A#n_A='^#E&t}A#r}ALh|B=2v{B(C#u<::3E-eDkeA#f`B@heA]eeA=a~?#_~?>}}?@{}?#y}?#a_A#w}?#}~@#u}?S$drBh;s}?B:r~@?#_;o}??m}?b>#{Gk}?#b~@&H+uA5y>Nd~AXi}?%c~AN#o=e}?H#F#wBojA?`}?v@'w>#g<#_>.caB::i;y}AoA#H*_}?6_@}|?={|?E#=x|?=w|??#Z-oE#s;%u<#{;%h}@&q>%}Q#iA.d|B6|;)kH%cBqw@iS#e;Ne|?a<c|?>u}=k=_|?uI}{?w?{{?cSy{?=w{?=u{?=s{?j;q{?>o{?#m{?Sk{?=i{?=g{?=e{?=c{?=a{?fI_{?lW}z?ql;t<)?wz?#v{C=(n{C#l{C=$_q@=f{C#d{C%`{C#~zC=#=#=xzC=vzC#tzC#rzC#~kA%jzC=}p@#fzC#dzC$=hj@%|yC=$xyC=vyC=$ryCEpyC?$lyC#jyC#hyC&=byC=uz?#~xC?|xC(?#=pxC&?hxC$=&`xC#~wC#sz?$@xwCBvwC#twCC#BpwCA&hwC?#=&`wCA:$`vC=$xuC::::.p;drCi;9A$dqC&=0ppC=(hpC=2voC'poC=:'=pnC=+=::::*|jC=zjC=&tjC=0djC#bjC)ziC'tiC=-E%h;:8lgC=::zeC::=hdC/zcC=&tcC#rcC?pcCA$lcC='K$bcC$=&zbC+pbC*=$dbC#bbC#`bC#~aC=::,yp@-v_C#t_C#r_C:::E$v|B#t|B#r|B=:+C#?:::+B#CxxB/jxB=$fxB#dxBe;+=(jwB=vp@#fwB#qz?#z`B@(oz?=#=rvBG&jvB%fvB#dvB:/ltB#qp@=&op@?%=~sB%zsB#lp@#kp@%rsB%nsB=lsB=$hsB=fsB=dsB=&~rB#|rB#zrB#xrB#vrB#trBOhp@$=%?:jqB='B2npB%jpB$^2loB#joB#foB#doB(C%A:.rmB?,xlB,g<'=#I:%=#=:#?`jB#~iB&A#?-U'?:::1?)s?i;#NglAP#>alAPwm@$g;yuA#fj@$T#D#BfkAJ#c=$yjAoGmwAFkwAo;kgA-suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.eYyfAA#?dz?j@&geAsQ7yYd;b|C#`|C=#b;#?az?#}_B>#>ilA>j{C#h{C@c}A$PpzC$=lzC=$}l@Bfs@=#BibBX(ds@DxxC>$rxCBkt@=jxC>'>$as@=$abBDu`A*=%D'M$zvC=#='B%D&w|AB%=xaB=::::4ojAi=~qC#|qCy;:4ppC=,dpC=.saB:,>jaBN::::)=igA#ggA@2auA#_uA)}tAN$diC#biC#it@=~hCC::eaB::#caB::P_z?Ry}Am=gt@Ddt@c;ct@a;at@#_t@B'@d}B>b}BD" +
-			"`}B%||B#z|BFm_A:2u<']:2k_A6w;$yy?#yt@#wy?#bwBN~vB$Cpl@NwtAF0ruB=$nuB#luB#juB=:&uy?#ml@'sy?DttA?a`B#qy?#el@F%]rrB#prBBnrB=$~w@(w;#@&tpB#rpB#ppB#my?%ky?$q<$ut@_;fnBU#N+K%Dst@,v;#Q#P#L+=1>:#e<'yA)F'yR#ybB#wbBc;#=$iy?'gy?#qbB#ey?'_lA$>$jbBD%Z%F{`AP&ebB#bbB'||A(B}}A#}aB#wlA$N{aB>1F#]::::-}@:4uaB:)qaB#oaB'maB:::::(>3m;::::::%i;#oAw}AHu}A#s}AL:#c>cy?J:)g;%i=_y?'{`B]xtA$Xq`B>o`B#m`B#k`BD:&f`B-}x?H$_`Bs;&{x?Fyx?#wx?#ux?#sx?$q=#y;#{;1k<%c;#B:1eE%gP=)Dox?F$nbB#d{C$X#L&byC#fbB/~aBJ%L#V)?'?,`vC:::::/waB>:::*dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB#faB=3_=::::::#gOmx?>kx?=~`B#ix?$Ygx?%x`BK&v`B=$u`B#s`B:/h`B)d`B#b`B=%L%_BznBi>#>+h<'K'=:7iP4=ax?V::::::::::::::::::::::0_x?#}w?::::::*sX%b|C#`|C=&|_BA{h@#xh@#ks@#is@=qh@'nh@=mh@Fu_@#ih@>gh@=uw?>w_BCch@#ga@=$}g@>xyCA{g@=&ug@@sg@D%=qg@=og@=$wuA&=kg@#_tA?$cg@=ag@&=_g@=q_@#as@$=&m_@=)=%=+?&{sAA$bwC=xsA$M$zvC=:#C'=:::::2dqC::%noC'hoC::::::&A#=-=&{tA.{;::::::#=af@P_f@=${e@D+I&usA#ssA=*ke@Lie@(h;8f_B@$l}A#y`@?#Q#?zvB%__B'i}A*?0ruB=$nuB#luB#juB=:(e_@'o`@(?b_@=`~@=$gd@&E$ow?$>g`@n;'=t~A,A#p;#M3G+=:3f<'n@#iL>g}A)ms@%kw?1jh@=gw?='F*{uA/yuA'lg@:)xf@#~`@#tf@>rf@.F6_wAF%D+>+V:9mC}r@$JmwAFkwAPwsA@uuAJ*suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D:7q@::3sA{`@$New?$Vu`@>s`@B4o|A#m|A/k|A&y=p`@@$m`@>k`@#hd@(N+gC)u;#R#N#@1i?:+y@e;#PpbB#iv?@#m<%F#P%>gv?#bbB$@nwAD#c<-{G%g;:::::'gW$z`Bq;%{?d`B&gG)m<'s@9e@d;'w;cm@#`m@]lzC?ot@#fs@i;ds@J_r@D#H|sA#}{@g;'D%R'a;::/r@#m>#u@wq@_H%R#H$}s@.qF#c;:1o@av?#~w@$}F#y;/oB'iR=$xbB#wbBc;#E|_BFpbB#nbBA#=#Jx_BHv_BLxyCZ$byCAr_B-dbB#bbB=#?p_B#}u?=l_B=$h_B$C#B%H$}aBB#N{aB>vvC=+?-G#]%I::)A::8dqC$=0taB=,dpC=6naB=&hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A:)|;::::::#gOjwB$>#?yu?=wu?#uu?+h}A=$t`B?#Pq`B>n`B#l`B#k`BD*~tB&=.qu?#f`B=(b`B=$``B?z~A#kp@%rsBC%_Bou?%ku?,A#a<-='^#B#=:/mFi;$tbBP#XjbB#ibB]yuAs;vs@T%q;#_;#_F8waB::+maB0XsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.u=::::::#eW%_;%uP:#oRh;*}_BG)K$w_B#au?[$byCA6}u?=/I/?5^:::::,dqC::+hoC0=*dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=::::::::)hO_u?$=}t?$={t?#`_B#yt?#zvB0=:0h`B&=7`BznB:::&qQ+tbB*XjbB#xyC&B1@xwCD#J)V::::::0waB::::::::0B:::::::*jwB%tu@$X::7@0st?,g<::+sQ::::::::::::::::::::::::7mt?(Akt?::::::,{L>(et?#ct?#at?D_t?V}s?#ibBS{s?DyuALys?R_}AXws?Eus?=ss?=qs?=os?=ms?G(ks?$D%Dis?#gs?k;::::-mBmwABogA>kwARes?>uuAR$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D:#>+Bcs?=as?=_s?@}r?H{r?=yr?=wr?=ur?=sr?=qr?=or?=mr?=kr?=ir?=gr?=er?=cr?=ar?=_r?=}q?={q?=yq?=wq?=uq?=sq?=qq?=oq?=:::::7cPkq?~;:+}=utA>$`~@#gq?@dq?=cq?=aq?#_q?_H{p?Ayp??wp?=tp?Y#y;+a?9s?o;op?#btA#mp?Akp?>ip?#gp?$Iep?Dcp?V~sA#ap?a;_p?$>#A$}`@=#}I#TwsA@#k?8}o?#{o?#yo?=wo?=uo?#so?=qo?=oo?=mo?=ko?=io?=go?|=::/lC-eN$co??`o?B_o?p;}n?$`F{n?=xn?Avn?bF'wOr;*dt?#un?#sn?#d{C#~s?#|s?$Rzs?C$byCG#Ays?K&dbBA&owA$A0|aBV$vvC$A'?(dvC#bvC=#i;::::1?'K*dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=:6bs?#`s?#~r?@|r?H:::::::5qO#L#Ikn?#x`B'v`B:4t=$bwA=(fq?@(~p?sF)b;)U'K:7iO+in?#gn?#en?Dcn?#an?$E_n?=}m?={m?#ym?DyuAL#R_}APwm?C#C#=um?1ks?$D%Dis?#gs?k;::::-Erm?Qqm?Pnm?#mm?#qgA&OmgA>%R$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA/igAB/=km?=im??8gm?#em?#cm?=&am?=-=:::::::5hK_m?$Z-e={l?e;wl?:.}=utA>#=tl??%?sl?=(ql?p>ml?kC)X#y;:+yBhl?=fl?=el?=cl?m>s;dt?o;|s?e;zs?oN#m@bs?#`s?#~r?@|r?H:::::'gZ%oRr;*|_BGpbB#nbBA#=#K$v_BMxyCZ$byCA)P&dbBA%?$}u?=)B$pwC@nwCH%C&vvC$=)?(dvC#bvC=#G::::/}@8dqC3taB=(hpC=$dpC=4paB=naB=loC=$hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5@/=-=(zhC>xhC>:::)=::/gOjwB%_l?$?}k?#{k?%xvB#__B'jvB%fvB#r`B:.l=,~sB=$zsB>$kp@#tsB=$psB#~_B_B&ju?,A)=#I7z>:'?#mA>g}A#`|C=#r;sk?@ctA#am@F#P#Fqk?Aok?Dmk?X#Gkk?#bs@#}sA#}{@Hik?Jgk?H#=%DbwC=#S$zvC=1V:9s@_s@k>wsAo@r{@@n{@#l{@g@$ek?#ck?#ak?*o=xz@m;#k;ez@&c;-lFvr@3ruB=$o|A#m|A#juB=,k|A&k?{j?S%J~w@$|B#}=-=%o@xj?|;'k;};d~AZnzC>c~Aq>|}AFwlA}Q|hCiA#oAv}A#t}A#r}ALh|B=2v{B(kOdrBLi;qj?_;oj?o]mj?=kj?=ij?=gj?qWdj?~Qaj?=_j?H$s^)sp;%s?j='w;$am@]$fs@j;#J~sA&g;&{sAE$xsAS::5cE#qPusA#ssA=*ew?:4u@%}F1oB'e;o;yi?P#w>#c;#_H5D%aA#u_;wi?$Rui?iR#<kg<sw@gBjg<ls@Azh@=xh@%mi?=$c}A$=nh@=#Cki?>kh@?$gh@=ka@Eii?#ia@=&|g@?{uAAzg@=$vg@='>ca@=$mg@(=jg@$?'B$_`@#bbB=#=$yf@#vf@#uf@>rf@?}|A=%=$lf@=jf@F#>#A$}`@$A#p;w|AgG}r@$n;#AuuAJ'u>#=:'q@$~e@#|e@#ze@*=" +
-			"#I1Eke@Lie@(h;7uAqd@oAq`@Akd@Lhd@=`~@%gd@Ndd@e;i`@$?g`@$mC#{D+TD'Rai?k;_i?ThrAe>sm@#yjAoIqm@K%id;}h?uQ#aCCtbBP#XjbB#hbBu<vs@T%q;#_;xaB`F5A$vaB$=0us@-ss@7naB=&hoC=/}>-m<::::::#cWvt@#f`B=%]&ut@m>#_D'g@n;'v;#?|uAL%Qoh?#hj@f;mh?#kh?#ih?#gh?Eeh?#~|A#gkAJvwCXch?F|aBF$wrA#urAHah?O~uCA%=_h?=::+d>}g?q<{g?d?jgA='=yg?=wg?=ug?=sg?=%n]og?=lg?UqrA:0d>#=ig?=`tBrJfg?U/h?#a;{;pbB#iv?A#m<dyCH#P&gv?#bbB=#J#_=#sI'}[z`BuAd`BuG#@#i?~;#_<qt@#}f?#uk@W{f??ot@E~|@#||@@#[%Ayf?B%a;#j;wf?r;#lDuf?={q@Q#{<ogAk;'v?yq@?diC=wq@#uq@=~hCg>::/|>oq@E#i<sf?$Cmq@F%Eme@%qf?#}s@=)cHof?$w?mf?^kf?h;if?#gf?=ef?#cf?cG`f?zD'aF$?xbB#wbBc;#R|uA#{e?o<#e;~|AHnwAEye?d;#VzaB?%@2we?j;%I::)A:9mBlwAFjwAo;jaBN:::::'kXx`B'w`B%u`B#r`B$Qq`B>n`B#l`B#k`BD*~tB&=-}=cwA%a`B}I#J/B#='a?9BeCoe?Fme?#ke?=he?_>vA#m=yuAaM%c<suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.}x;5m=d;g}A${;#_>#{;#U$urAi;+V:9ek;,ruB=$o|A#m|A#juB+k|A&{O)>cEyd?=wd?B]kd?=id?n;gd?=ed?DuH_d?#}c?>{c?Fyc?#wc?HlKnvC#lvCmN+Br@qc?c<oc?i;mc?y;kc?>f;ad=m`;ec?Da=ac?s]_c?H{b?#yb?Vwb?@g^lb?=kb?=ib?@f`;ab?=_b?i={a?>#wa?>ua?>u<ka?me;ia?@k<ca?eQaa?_K_a?oQ|A$xbB$d;#E#GpbB#nbBAd{C=$jbBLxyC$=byCC'P&dbBA%A`bB#~aBK%I%VzaB?vvC=#=#?'?,`vCGxaB]%I::)A:9~@:2taB=(hpC=$dpC=:3='?$dnC'~mC#|mC#zmC%vmC#tmC=$pmC=$lmC)dmC#bmC%~lC7hlC#flC:%jkC.=7C-=$viC=/|;::::::#gOw`?%u`?$Y6q`B>n`B#l`B#k`B+~tB&=-l=h`B(=d`BEb`B&A&s`?C$~_B_BznBj>#>#=#='h<:%z>:'sQ:5xwC:::::::::::::::::::::::#o`?%tu@$Am`?'__B'i}A::-kp@%rsB*=st?::6{@>g}A#`|C=#w;ctA#g`?#c}AVlzCFfs@$>ds@D#Abs@S}sA#}{@L}|AT#=jwC=#DbwC=#R|vC#zvC=#Yw|AC%>+V:9s@~r@k>wsAP'u?r{@@n{@#l{@eExz@m;$dz@?,n|B&kFvr@%`vB/ruB=$o|A#m|A#juB=,k|A&c@&~w@${B/=%oB'oA)a`?#_`?#}_?$?ot@C#i;#JrxCC%I%g;1a;::/r@~qC#|qC$o@fiC?$biC#it@=#cEgt@E#d;#b;`t@%j}B&A&`}B%||B$H-qF:4y_?#w_?Cu_?#s_?@%}F7Yo_?=m_?@w;i_?Zg_?ij;e_?Dz;#_<y~>#w~>a<{m?qt;#B$a<o~>#m~>$wE>xbB#wbBc;#PpbB#nbBAb}Am;e~>$=yuAF#P&dbB#bbB=#J#c;}aBV{aB>ks?$D%Dis?#gs?$i;%I::)A:9yAc~>NmwAFkwAg;'?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/}Ma~>#_~>eC#o<q`B>n`B#l`B#k`BD*~tB&=-s=$utA>#gG)k<#y;#B#='a?9s;{;$iv?$m<#H(gv?(_=#cIuuAJ'w>-wV#uA#uG)HeQ#k?-BvOk}>#i}>Mg}>Xe}>{>~;#RlvA$Iji?Shi?g;#=%q;%|G+S::::)y`;a}>E_}>}E||>tE5g@d;g}A#`|C=$ctA#am@]#Ffs@i;$cs@R|sA#}{@g;(bwC=&zvC=1V:9s@_s@%s{@@o{@#l{@eExz@m;#k;ez@&c;:&ruB=$o|A#m|A#juB=,k|A&c@rrB#prBJ1=%oB'_?o;et?HlvAA#Z}s?e;#C#H'_Ies?N'u?cs?=$_s?@}r?I:0uq?=$qq?=:::+gZ$aq?gQr;#?xbB#wbBc;#E|_BGpbB#nbB#d{C=#Kx_BIv_BMhbB$=byCAr_BA#Q&dbB#bbB=#?p_B#o_B=l_B=$h_B#~aBC#B%L}aBB~vCO{aB>vvC$=)?(dvC#bvC#`vCG'I::)A:9~@8dqC?2taB=,dpC=6naB=loC=$laB=5?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A#y<zhC>xhC>:::)=::0f_B%d_B$=k|>#`_BT'=i|>H&jvB%fvB'q`B>n`B#l`B#k`BD*~tB&=-l=*d`B#~sB=$zsB?z~AHpsB)t~A,A)=1B#='z>:)wV,A$xh@?ks@#w_@='=%Fkh@?&ka@?jbBCia@=ga@#ea@=$xyCA$xg@Avg@=)=ca@=ng@=mg@='=$~sA?$bg@=#=%=~f@#q_@&=zf@=yf@#a|>#uf@>sf@$=%='=%?#>#A$bwC=#A::::::::6noC'hoC::::::(=-=::::::5=6v}A.E.de@#be@=1rA$|`B#y`@X&x`BJ&w`B%u`B:3e_@'o`@#c`B%a`B#id@=`~@%gd@&E$i`@$?%t>%>+g<'J::-m@#oG$s;{{>'y{>#w{>%c}A%u{>-gp?0=+=cp?$>7B$~_@+vf@&=wm?=}|A$?s{>=(q{>#o{>=&os?=#=(}`@&o;w|As?)b@}r@$Js`ABogARmgA#wsA@uuAJ'{=igAP%=:)=}o?#{o?#yo?=wo?#uo?=so?=(ko?=%{=:::::)l=1t<pd@Mm{>#wl?$q?p`@@jd@J#=)=#Bk{>,d;#fB#l;%iC)d@)?#iM$j;*e{>#c{>%d{C:6=yuA8=(`a@+_a@)~aB:,S_wAF%D&`vC/pgA$?kwAN-?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA0C/=::::::::-r<{`@#y`@$`;u`@>s`@)o`@Em`@>k`@=:#`B-[#N#@#s@:3{V$?(|_B'js@#v_@)nh@-jbB0@'D$byC:'q_@+a|>&>%@(jf@#pwC@nwC>(bwC&O$vvC=+?-G:::::.dqC$=0taB=(hpC=$dpC=4paB#noC=&hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5@:){;::::::::5kA{z>%yz>$X'=wz>'uz>=$fvB#r`B$Q:.e_@=(~sB=$zsB>%>#B$~_B,s>/g<'=#I'='^:9m@#uA$m;`z>G_z>#}y>#{y>#yy>@wy>Hd|?GnzC>uy>=sy>=qy>@oy>#my>BibBNky>#iy>=gy>?ey>@c|?>cy>Hay>@_y>e;}x>X|}AFwlAkB{x>fAs`AByx>RmgAXwx>Lux>w;sx>k;qx>B{{?{;ox>>|hC_>:mx>:.Pkx>=ix>Dgx>G#=ex>Lbx>|@$t}A#r}ALh|B=2v{B#ax>&c>_x>o;}w>H{w>@#=yw>@#Oww>F$uw>#sw>%qw>#ow>Amw>?kw>=iw>=gw>=ew>=cw>A-n=aw>$y@eeAs;_w>#drBu<}v>=zv>=yv>?wv>~Wtv>R};#PzzC#`lAR`i?k;tm@ThrAe>sm@DyjAoIqm@KhnC=#c|;#@iq;iv>=gv>=ev>T|o;#_S$qu>cAou>w;mu>e;#oJku>H->g={t>]yt><x=it>sNv<#?(tbBH|uA#ze?=#XjbBL#]byCe;~|AH`bBDxe?K%L}aBV:we?#xaB^:::::,waB3taB=(hpC=8paB=oaB'ma" +
-			"B0DjaBN::*llC=:8haB=(tjC=-_=::::.neC=:-sP#J&v`B%u`B#r`B$Q:+m=f`B&H$a`BL$~_BqF#o<'J::%m?i;#PpbB#iv?#b}Am<$yuAG#P%>gv?A%J||A_=v|A{GmwAFkwAg;'RsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.}Wxr@#z`BuAd`B#sr@kG)_D5DmCys>#vs>=us>@rs>=fn@<hAvm@}Dh='Eim@#|uAu<#e;~|AHowAL#Z#C)D%D%k;::::-yAgm@N%o;::::+E/A#eXytANwtAX:+}=ttA?#}I#P#c;+a?:#No;#i=cs>i;as>#_s>N#c;#{H#eA#o`;}r>iR#eOr;*|_BI#A{e?=#Kx_BHw_B%byCAr_B`;#Gp_B?l_B=$h_B#ye?C#C)O'=)?+=we?G::::/~@8dqC?2taB=,dpC=:6dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=9z<::::::$~~AK&jvB=:3n=*zsBM-K'=1z>:)o;a<d~AZ$b~Ag;or>e=%}Q#iA#oA:$t{B&iOfrB$a<=#?mvAAb}AF$`lAQkj@=hj@f;#>fj@#ej@C#Mek@Ebk@BgkAJ~j@#||A_=v|A=~uC#yjAgI'?kgA='D%p[$tj@o@sj@?#>#`H%<]_m@o;Wd~AZ%=er>o>:5@g;}q>m;{q>_;yq>>t;iq>m?gq>eOr;*|_BI}uAA{e?=&v_BM2ye?CrwC:+we?FxaB^::::::::.jaBN:::::::::::2i}A::%a`B::4<w<aq>a>r<g}A#`|C=#y;#_>#{;#T$zvC=1V:9ak;0ruB=$o|A#m|A#juB=,k|A&wO+=%H}>yp>i;wp>_<up>=sp>='L_;isA$g=csA.qD`@xbB#wbBc;#R#v<yuAe;~|AI#m;#W{aB>%D%D%k;$nuCI::)A:9mBmwAFkwAo;$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/kXytANwtAXq`B>n`B#l`B#k`BD*~tB&=-}=%}I#P#c;#B)a?9}=#g}A#`|C=%_>#{;#UwrA#urAc;/V:9ck;.ruB=$o|A#m|A#juB=,k|A&wO+=%q;L`p>iB_p>k;}o>X{o>h;:%g<xo>?vo>Kuo>ui;so>$>qo>c;lo>fPko>Gio>>iJ%@tD_o>#}n>g={n>Xt?#u?hsA#|aB#bsA/on>#mn>#kn>im;in>wQ#Pm>zzA#xzACwzAsE'wj;)gP#};f>*xtC#vtC#ttC=7=)~;`n>=-Y|m>E'LgIwm>#um>B+wa<%w=lI#=0om>&Wkm>i<im>1qzA#ozA#mzA1kzA(m<-vi;gm>=em>#qyA#cm>U&}l>(N{l>(eO+D'i;$u?%g=0on>#mn>#ql>c=.hn>wQ#@%Jq;cl>qHal>?_l>=}k>}j;xk>=wk>nPuk>=sk>>aBqk>_Aok>Br@kk>yGik>=gk>=dk>DqKak>=_k>=}j>={j>w`<wj>gFdO$xbB#wbBc;$|uAA#o<byC#~|AI#E#c;#WzaB?%A'?+=#i;puC#nuCI6xtC#vtC#ttC=0dtC(=)A::(dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7jXkn?#x`BK&v`B=*q`B>n`B#l`B#k`BD$duB=buB#`uB=~tB#|tB=#=.bwA=%zI'K'=)B:)qS>b|C#`|C=#b;#E#Gcm@#am@B#P#>lzC#}l@Cfs@E$yuA=es@D{l@?$rxCB&}sAAas@=#A`bBL'?lwC=${sAEbwC=xsAA#M|vC=zvC=#=%=#B%D%D%=#=vuC=::::1~>$|qCz;:2taB=,dpC=6noC'hoC3suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/A#=-NfiC>diC#biC#ht@#~hCo;::::::#|>gt@E%b;&j}B&A,}s@#usA#ssA=){D$tl@#yt@>sl@O~vB$Cql@NwtAF0ruB=$nuB#luB#juB=:%l=wt@#ml@&GutA>#?fl@=el@F%^%CnrB#lrB#~w@$o?$ut@`;fnBi;#E)]st@$C#v;#Q#P#L+=+z>:/J}>}i>w<ui>=si>}b;%='};_;isA{;}aBg=csAV:9kl;(k|A&u<f<#cNs`ABogARmgAw>igAk@::/gK#B#Z$lxB=jxB%fxB#dxBoEeeAFTmh>=kh>Tih>g]gh>}Heh>=ch>>f=ug>mJrg>Di=veBq]ncCHjcCcIdeB=#w=r=#c?'I:2wjA#ujALsjAH:+h<(gg>eh;qfA#ofA$HmfA&r<}f>#{f>#yf>wM#n=)BJqf>Hof>y<mf>a]kf>>#gf>#ef>qKh;ybB#wbBV#='PpbB#nbBAblAn<dyC=#Faf>P&dbBAbbB%owAE||A$W{aB>%D)=v|A%nuC:3_f>#}e>=-A{e>=:7[pjA_;.`jA=~iA=.qiA=:6chA=1m=lwAFkwAg;:::::'iWz`B]xtA$Xq`B>o`B#m`B#k`BD$we>#ue>$=~tB-se>&v;:peA#neA#leAYd`BD%gG)k<%c;#B)f;::)i;9g;};mvA#b}A^#l;#HfbBq;#_=#sI'k<sx>k;qu>cAou>w;&ku>H->i@`kAp;ce>a@jByd>#wd>=#=ud>w;sd>#qd>{;m~>Pod>Jmd>R_}A?jd>=id>_;gd>P#UwrA#urAVed>F&cd>,?ad>=_d>=}c>={c>=yc>K:*dtC#btC.i=wc>d=uc>#sc>=qc>?oc>cTmc>|Hkc>/ruB=$o|A#m|A#juB=ic>#gc>=dc>=duB#buB%k|A&g=`c>=~b>rF|b>_={b>p<+=%a>yb>?vb>=ub>=sb>=qb>=ob>=mb>Bep;gb>=eb>=cb>=ab>e;~i;isA{;#g=csAV,{a>a<2ya>$mk;#qP#cNb?'FllAAklA?$hlAAdlA#blA=$~kA=}kA={kA=ykABca>=aa>=~yC$[#?_a>=}`>#okAM{`>=jkA#ikAB#SekAWckA#|}A$=wlAB#n;#=#=$zjAf;#I4ztC=6wjA#ujALrjAH:(hrC$[#O#K:::5~;5DwaB=%Js`AC%S'{=hgA=ggAe<#`>:neC=:-QdgAR$v}AGv|B#t}A#r}AL:#b=cgAG$`zB#~yB=:-U|xB$CxxB&CrxB=#A(lxB=)t>$qfA#ofA$HlfA&t;:)QjeA#f`B@ieA]#s;%t;$`eA=_eA#}dA#{dA=$wdA#tdA#rdA#pdA#ndA$=ldA=$hpBR%g@::3k<ebAeD)?-D<w`>aAu`>a?s`>#q`>_h<m`>@}K%ka<#m=U:)=:5wh;c`>#a`>#_`>uP:)o@bK#c?#{;|aBh=:2ftC#vjA=:/g<']:9xe;-{;#By_>#|eA#zeA#xeA=(w_>&wM#k;%e;:'c=$=#b?$m_>:3k_>#i_>]:+wj;-q<#{M#u=#VkFa_>=%u='ok;}~=#{~=>%iQ)D<u~=k>#wk;#kQ#>#g<m?:9wh;c`>#a`>#_`>_Q7_<>:5yh;g~=#e~=aQ5{;:6a`<5RbK#P$`lAc<tm@Nb|@k>rm@DxjAmIt{@=qm@K%c|;#y;C#P#w@{}=F&hs?=gs?mF7>#k<jaB_>/}_;#Nw}=gR%aNO$plA='?+Q6}`>C+S(|aB=(ce>=:6ftC#vjA#tjAM#I:+[1=:::)~;7=%K::::::::/t;)?&~eA#|eA#zeA#xeA=$teA#reA=peA=%Q%A:/i?-f;)=:5=:#c?K#=0om>w<zzA#xzA#vzAX#{;#Vq}=i<o}=$V.qzA#ozA#mzA1jzA#btC=-f<-I&xyA}h;gm>#em>#qyA?cm>#m}=M,~xA(E+=lxA(bO)?'C)Ls=%c=o{>gB$qm?P%gG%}?~=*g}=Ae}={;$od>J$~|A?)U$trAWed>F&cd>=(puC#nuC?8xtC#vtC#ttC1dtC0q@)cd;:(duB#buB#`uB=$|tB#ztBg=:-<_;a}=FgF{|=L#w=#wk;#kQ#>#DhFo|=_Am|=a?k|=#i|=gf<e" +
-			"|=a;_K:%ea<+@aOa|=#_|==xb?g=d`;lvA#b}An;%HfbBq;||A_=#{G/k@::/gK_m?$Z-oE#i@`<#m;az>F$}y>?{y>#y{=#wy>I#Jw{==sy>=#Any>#my>$O&fy>?ey>Ac|??cy>H`y>A_y>f;}x>uCzx>eA$yx>$Xwx>Lux>w;$qx>C{{?{;#c>:mx>:.Qkx>=hx>Efx>#dx>L#rBu{=g>_x>o;}w>H%=%Oww>F$uw>#sw>%qw>#ow>A:s{=$y@#o>q{==o{=#m{=#k{=aYh{=kN]&nlAGllA?uz='hlA@dlA#blA=*xkAB$aa>#~yC$Z#?_a>=}`>CokAM(isARdkAW&|aB='=(csAH:0ftC#vjA=tjA$I:,pjAO-=:+=:::&ngA$S(hgA=:&neC:/dgAR:(t{B=*`zB='Asz==qz==:*|xBB#C(rxB=*lxB#jxB%fxB#dxBs>oz=#qfA#ofA$H:-=+t;&mz==kz==:$hpBJhz=z>::/=:%_BWf}A#`|C$s;ez==wh@=btA#am@Po}@GlzC>pk@Bfs@]r|@Fds@Jf|@?cz=?`|@#_|@#|sAA|{@g;$jwC#{sA#bwC#xsAR|vC#zvC=#a;%>*nuCV:*dtC#btC=-s@x{@k>wsAo@s{@#q{@#o{@#l{@#k{@qA#n=xz@#tz@Ykz@D#c;{j@#ez@&=&_z@=${y@=%F#HusA#ssA=)X'oE#c;`vB9huB#fuB>duB#buB$='c@kx@#ix@J%?oj@yF#y;/wA%N'>w;#q=#gKG_bA@{aA=yaA$=p{C#hlA=vaA>dlAAb}A$AuaABraA=qaA?naA=$nzC>jzC=laA=jaA=iaA@#?faA$=eaA>baAH`aA#~`A>jyC#hyC=%D}`A>{`ACx`A?nxC=v`A@fxC]u`AX|}A?fwCCwlAu;#}@drCi;brCi;`rCm<:/=rnCy=%f;q`APn`AD0zeC::=l`A=.k`A'i`A=f`A#ncCGlcC=jcC=hcC=#R$e`APc`A#a`As;~_A=*|_A=,{_A#y_A#w_A/d_C=*t_A=s_A:-p_A#n_A=)E$m_A#t}A#r}AL:#C(lzB=/H:.k_A*D-eD)=g_A#e_A#c_AHa_A#__A#}~@#{~@R$drBp;$gp@#~pB#|pB#zpB>vpB)u~@%s~@>#i?#t;*e~@#c~@G%L)uA/F'q?h;'w;$am@]#F#i;$~sAR*{sAD$xsAS::5cE#qPusA#ssA=)qF:3u@%}F1oB'@gb;_c?H{b?#yb?Jx[ky=E#wHiy=eE#yFct@c;{j@H#iQgy=N#cy=Ca|@yHay=`E#Bm{@eEyz@Duz@s<%iQ_y=>Bux=o`;qx=c;r=wh@e;qk@a<mx=D$hy=eE#vAy}A_?'E)q;'uNhx@Pix=uQ#iDx;'v;#=$gx=Aw}@Hp}@=o}@Fg}@?#Ab}@#ex==_}@=||@Ht|@J#Ejk@=j|@=h|@=`}AGf|@C`|@=#I/Cz|A=x|A::6r@z{@#x{@Qv{@u=#p@#?%=#=%n=xz@$Ykz@D#b;}j@$C%=#=/Auy@>sy@$=)A-Y'|C(yx@#ax=#q|A:0d@jx@$=fx@#dx@Bbx@#`x@=%?nj@jAsw@d;-w=#C1xA%?-k>(y;|uA{<#_;~|A{;}aBD::9yi;r|A:2aN1Ri<uw=$]sw=#qw=g]ow=)mw=&aXkw=m<I#T#J$ew=_;#Vcw=&wH#_E5c;7F#q;'sN)L#qQ%_<>d~AYi}@%c~Aq>|}AFwlA}Q#iA#oA#It}A#r}AL:#|;,drBj<%s?qw@iS#wD|;'v;#=$gx=A#Alh@As}@=%G&b}@=`}@&=ok?F%E'Hf|@&I}sAA({sAEbwC=xsAS::5r@%Q/f@`f@_;+n=)b;9A'=*usA#ssA=/wC,|vB#`vB:0l?lx@S)C*oj@s>3y;:'<e?bj@aDd?/H,ex=&H::::5qA::3{C::#c@3iA:7<sNrv=>|Hkv=o`;iv=@h=ev=e;cv=#av=eEb<'l;op?F}u=#{u=#yu=?cn?Rwu=#gp?#uu=#su=D#Bqu=Adp?Ecp?Fou=#mu=#ku=Fiu=F#Pgu=#eu=A#>cu=#au=#_p?>rs?=$os?=%>#A:::#iD#T#AuuAk?-?$ztA='B}o?=$yo?#wo?#uo?#so?=$no?=$ko?=2caB::kC-cF|t==zt=?yt=Cwt=:2t>`~@=co?>ut=#st=o;}n?$cCqt=p<nt=#lt=?&vn?G%a</oB'w;};d~AZ%=kt=e;it=_;gt=b<|}AiR|hCiA$ct=_=at=Y#Ht}A#r}AL:#v;_t==}s=pMdrBk@|;'w;btA#am@]lzCFfs@i;ds@Jbs@R#A%=${sAE::9t@_s@k>#o@r{@@n{@#l{@eExz@n;#k;'c;usA#ssA=)kFwr@#|vB:2c@rrB#prBJ~w@$|B#}=7i>(y;|uAi;us=#ss=c;~|A{;}aBT::5yi;os=:2yMms=0a;};is=Av}@V{f?H~|@#||@yJ#R#sR#_;%>)sP%aR'q<;cm@#es=#e}=Znt@a<_r@Cjt@=jxC#ap?n;#>$}`@=#eF~qC={q@%yq@?diC#wq@#uq@=~hCcEoq@Eet@i<`t@=~s@#mq@Fd}B>b}BD`}B=$||B=}s@._P%B#mR'>Pki?Rhi?LwK{{@R$}j@_;uy@>sy@>)@jIur==sr=};qr=Bb<mr=c<kr=#ir=#gr=iGx<#?xbB#wbBc;$pbB#nbB#d{Cm<#=byCFfbBPdxC?$dbBAbbB=&~aBc;|aBV{aB>vvC=#A'?(dvC=bvC=`vCj;%I::)AtsC=:7mBlwAF)>#OdnC'~mC#|mC#zmC/lmC/~lC3llC=$hlC#flC:%jkC.=haB#faB=&tjC=-jW#Ysq=%x`BK&v`B=&r`B$Qq`B>n`B#l`B#k`BD*~tB&=(rtB&s=d`BEbwA=$``BhG)h<'K'=)B#='a?9q?s;|}@EvaA>e~AFuw=FpaA?k}@)laA?#Daq=AdaA#_q=Oq|@#o|@Xc|@c<|}A?$wlAsKu{@e@#~?}p==(f{@&=e{@X#t;{z@{;wz@@sz@#qz@#oz@@mz@Vt_A=:.p_A=n_A=(v}A#t}A#r}AL:#{;)rG$trB&j<'fI%}C#wOr;)EtbBH}uAA{e?=#XjbBLxyC]#CvuA=#Z_}ARye?KpwCAnwCH+=#?2we?GxaB]::::-~@5A%>#=0taB=(hpC=$dpC=4paB=naB=&hoC=:::::7C-=-=::::::)sP__B'i}A:4n=#=%H%CtsBD$~_BqF#o<:%z>:'y?i;$im@G$iv?#b}Am<$yuAF(gv?A%J||ACrwCc;#o;v|AgGgm@NmwAFkwAg;'RsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.V#aW%uA$sr@kG)_D5D#c<NflA#lvA$GzzC>`lAPjj@#hj@f;#>fj@=dj@C#G#Adk@Ebk@#gkAJ~j@$_=#=~uCDyjAgI'=#=kgA=(hnC=#n]$sj@?)_Ix;g}A#`|C=#b;#Nwh@=ctA#gx=#w}@Alh@As}@=p}@=o}@=go=Df}@?qk@Ab}@#`}@=%=nk?#eo=#co==t|@Jr|@Em|@=j|@#h|@Hf|@#`|@#_|@#|sA#}{@g;#=${sADbwC=xsAS$zvC=1V:9q@#=x{@Q#t<%QwsAm;::::)w;r{@#q{@#n{@#l{@#k{@f@`f@_;+m=xz@#tz@Y$ct@a;}j@#{j@Bdz@?%=&_z@=${y@=)=#=)AusA#ssA=)Y'wC*xx@#|vB1ruB=$o|A#m|A#juB=,k|A&k?$kx@#ix@=)=%?oj@s>2llB,=%i?5w;1oBo;tbBP$jbBLibBu<ws@T%q;#_;xaB`F8vaB?2us@=,ss@=6naB=&maB0yA::::::#cWwt@&_;%uP'Ru=on=aI_s@_E#@%eE#m;#k;'gQrrB#prBi?~=#PpbB#hv?#b}Am<#=xuAF#P&gv?#bbB='{GlwAFjwAg;'R::::)_X$d`BuG:%m;Pqt@c;ot@a<an=" +
-			"Ckt@#jxCuH~qC#{q@#yq@?diC#wq@#uq@=~hCcEoq@Eet@i<`t@#~s@#mq@Fd}B>b}BD`}B=$||B#}s@wP%oBEet?G}m=={m=D~s?V}s?M#S{s?Vxs?q;vs?Dus?=&os?=#F#cJogAVes?>uuAk?->+Bcs?=`s?#_s?@}r?I:0uq?=$qq?=:::::9dPjq?wA$gq?A&aq?#_q?`H)eAn;'w;bm@#`m@]lzC#nt@Cgs@i;es@J~q@C%I|sA#}{@g;:::+l>wsAo@xq@>diC=&~hCcE7I-kFkq@:4m@%A%mAgq@s;eq@s=1oB'eA)jr@#hr@:::::::::*i=o;|}@EvaAJuw=FpaA?#DlaA?$aq=#daA#~p=N%e=#gX}p==/q<.t_A=:.p_A#n_A='kQ%gR%mk;r;$xbB#wbBc;#?$v{C=t{C'n{C$=js@#_q@=f{C#d{C=#?`{C=~zC=#>xzC#raA#tzC#rzC=~kA%jzC#}p@=fzC#dzC=bzC>~yC>|yC=$xyC=vyC=$ryCEpyC?nyC#lyC#jyC#hyC=&byCC|xC$={`A=vxC#~sA=pxC#nxC=v`A@#=&~wC#bbB=#AxwCE{p@C#CpwC@nwC>#>hwC?#=#?$`wCA#O{aB>'?2`vCG#^%I::)A:9p;:&dqC=4ppC=(hpC=$dpC=.voC'poC#noC=loC=$hoC=/='=rnC#jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=|jC#zjC4A#=djC#bjC)ziC=&tiC(='En`AD#h;zhC>xhC>:4lgC::#zeC::=hdC)`dC'zcC=(rcC?pcCAncCGlcC=jcC#hcC$K,zbC=6dbC=bbC=::&~_A=&f`C=$yp@=``C#~_C#|_C=&v_C=t_C#r_C/d_C=,x~B:6^v}AE&t|B#r|B*E:#C#?::::+f;2jwB=vp@#fwB=up@$A`wB#zvB#xvB#sp@=tvB'jvB%fvB#dvB%q`B>n`B#l`B#k`BD*~tB&=-l=ltB#qp@$=#=op@E~sB=$zsB?lp@#kp@#tsB=rsB#psB#nsB=lsB#jsB#hsB=.zrB#xrB#vrB$Oip@$=$drB?::)^:*znBA:.rmB?+=xlB$=)h<'=1B#=:)?'?`jB#~iB&A/U'?:::7Fa<em=_>cm=w<#i<$am=ye<#q>|;}l=$A{l=u;yl=#hsA|;}aBVul=k<bsAI::::)aj;sl=#ql=@ol=H-B'}O%J#a=&Bil=s;|uA#~|A%zaBj<$nuCV:9gk;el=#cl=>`l==_l==|k=={k=#yk==wk=#uk=E*k|A&mP#C#_=::4ik;ok=#mk=+kk=6{<::4ok;*ck=6m<)yl=#isA$g=csA::sk;}j=#{j=@#H/{>&{;|uA#~|A$W&nuCI::)A:9`j;p`B#n`B=l`B#j`BE*~tB&A)aP+_=&C/V:9kk;sj==qj='{k=#yk=#oj=#uk=+k|A&mP%o<#kj=a@isA$e<ij=#gj=#ej=Ucj=?csA::cl;_j==|i=A{i=#yi=%wi=&qPui==si=>o?c|@gNu{@e;p=flAPzzC>`lARij@#gj@=~xCThxC#`xC#gkAJvwCc=$yjAoIkgA=+ed;%uQ#iJx;f}A=`|C=#b;#Nwh@=btA#gx=Aw}@@mh@@s}@=q}@#o}@=go=Dg}@#qk@@c}@=`}@=_}@=$ok?>{uA#eo=>co==$r|@Em|@=j|@#i|@?wuA$Bg|@Ba|@=_|@#|sAA}{@g;#=${sA@$bwC=ysAR$zvC=(vuC#tuC#ruCV$nuC::r@{{@#x{@Q$mwAFkwAPwsA@uuAg;suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.XauA#_uA)}tA'{tA.=r{@#q{@#n{@#m{@=k{@f@af@_;*y}Am=yz@Dtz@Xkz@Dct@a;}j@#{j@Bdz@?%=&_z@=${y@=&uy@>sy@$=*usA#ssA*X'wC*xx@+zuB#xuB=vuB>tuB>ruB=puB#n|A#l|A#juB=&duB#buB%j|A&v>#P$kx@#ix@+~w@$>oj@s>$rw@d;9=%i?5w;1iA(k;ms@F$`m@B#TlzCFgs@i;es@Jcs@R%U#L'D%A#M::5s@_s@u<}r@>#m;%i?/N#@%eE#m;#k;'c;-kFwr@:4c@rrB#prBJ%{B3e@#e<'<w?{h=yIv?'b;#Eim@Ask?>&gx=A%B%Fg}@?&gh=='Dlk?)j|@=#=bs>Bkk?#f|@C)?`s>=_s>Bik?F#?fk?H:::)r@$x{@Q#`<gm@N'm;::::)W#Z#?'=%Qek?=ck?#ak?D-E'b;+=:1Y'{C(xx@:4r>}r>T{j?#kx@#ix@=-?#iA:'j?5E#E#d;1cE(q;:.kk@&D-H#J-R:::#u=#o@:::::7k?::#o@3<aAqg=NsRig=}Leg=#cg==ag==_g==}f=={f==yf==wf==uf=TbTkt@yH{q@_Eyq@#diC>uq@#~hCcEoq@#et@s<mq@Fd}BH`}B=#{Pif=mLp?xbB#wbBc;$ls@#zh@=yh@>$af==qh@#b}A=#=nh@=#Fjh@?ih@>gh@=ka@Fha@#ga@#ea@#|g@?#@zg@#yg@Avg@=ug@@sg@D$xuA#ca@#og@=lg@=%=fbB#jg@#~sA?fg@Bcg@=`g@B_g@=}f@#bbB=#=zf@#xf@=wf@=uf@>rf@?||A=$rwC=nf@#lf@=jf@F#>#A'A#N{aB>ks?$D%Dis?#gs?#w|Ai;%I::)A:9zA|r@?#K'A#K'>jaBN::::)E1=-=3q@$~e@#|e@#ze@,I%H-Eke@Lie@(h;7uAqd@]_f=m;q`B>n`B#l`B#k`BD*~tB&=-n=q`@@kd@#utA>a`B#hd@=`~@$=gd@Ndd@e;i`@%g`@n;#mC#k<#y;#B#='a?5?'e<'m@#Bo;ye=P#_Owe=$oE#ls@A%=&b`@%uk@$=%E#=(a`@?#B$`h@#~g@0=#C#>0ig@$?eg@=#=(_`@:+}`@&o;#kD$if@Q#`<|r@$m;+u>:)=fiC#gf@=n{@=ht@#ef@f@5`=ft@#we@Iue@#se@H%Oqe@L&j}B?*oe@=*me@$=%=::'oA%L+S&cd@#ad@?|_@>}c@#{c@'vc@_E#{D#n;1n?)o<$HlvA@b}A$k;#Z#D'q;#B#V#F%gG%s;:1y^ie=Ree='ce=cR#iQr;*|_BC_e=>pbB#nbB#d{C$Kx_BHv_BLhbB$=byC@r_B@#Q&dbB&>p_B#n_B#l_B=$h_B#~aB$C%L|aBB#O$vvC$=)?(dvC#bvC#`vCGxaB^::::-~@8dqC$=0taB=,dpC=.saB'qaB#naB=&laB=5?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=iaB#gaB6y<:8eaB::#caB::gOg_B@_aB#d_B#z`B=b_B)~~A=}d=-s`B:.l=i`B#f`B=&d`BE~sB=$zsB#z~AH$_`B_B#i>$u~A,A)=9z>:)s<s;}}@DvaAe;maA?iaAJyd=#wd={=#gXud=Csd=@e{@q<{z@{;wz@@sz@#qz@#oz@@mz@Vt_A=s_A3f~B=2p_A#n_A='kQ}~@$gR%k@n;g}A#`|C=#w;ctA#am@]lzCFfs@i;ds@J~sABjt@J}sA#}{@g;#=%DbwC=#R$zvC=1V:9s@zq@k>wsAo@yq@#diC>uq@#~hCcEoq@#dt@s<mq@Fd}BH`}B$L-qF2ruB=$o|A#m|A#juB=,k|A&m@if=B~w@$}F-=%oB'wS=$b|C&b;$|_BFks@#hs@A'E#?v_BB#E'=#?%A#J&~wC#as@=5?+A#M'=9C%=#=+I::)A:::::$noC=::::::::::::/lC-nE&m}A$>#Q#?'J&i}A%u`B&?4nuB#luB/~tB&=8c`B%a`B(p;%j@3p;#M'J-G/=:/e<'oF>g}A(Lgd=(Nfw?C#F#e;$yuA$D/@owAD#T+R(_wAF%D+>+V:9aDmwAFkwAPwsAP*suA'quA#ouA#muA/kuA/iuA7guA#euA:%" +
-			"cuA.D/cK-uE{`@$New?$Ded=Lu`@>s`@B4o|A#m|A/k|A&_>$m`@>k`@c<%}D)u;#R#N#@1i?9i<'Bo>ac?s]#H#X#g?d=#m=#s;#m<+}G%o;::::9_Y#i@%sJ#y@9cGd;'k;ms@A$xh@#btA#g`?=$c}A=#=%Fkh@?&uw?#ch@=ga@#ea@%{uAAzg@=)D#>qg@=$mg@='=$cs@?#B(}f@&=$yf@#wf@=uf@>sf@#}|A=%=-A#?%A)Xw|A::0t@~r@v<}r@$m;#AuuAJ'u>#=:'=r{@@$l{@g@`f@P4xz@m;ct@k;dz@?%T#H-E:*qd@#vr@$c;:1z=q`@@kd@Lid@=&fd@O$rrB#prBJow?$?g`@n;#fA#d<%y;/e@)m@#}Ge;#E(ks@#la@%d{C/ja@#ia@6=#=ca@/~sA(=%=$aa@#bbB)_a@'~aB.>&}`@&R+=`vCgG%K%Q+?::::9A:)q@5aA:7tA$y`@q;#?#u?$o`@E%?+e;h`@&yD)m<%A#s@9?+_Wh;$xbB#wbBc;$|_B)w_@-u_@(?,xyC/byC's_@9q_@)o_@#m_@#k_@=$i_@.=,bwC&O{aB>vvC=+?-G#]%I::)A::8dqC$=0taB=,dpC=6noC=&hoC=8dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=::'|;::::::#=::3lA&l}A$?#T,h}A=$t`B=%Pq`B>n`B#l`B#k`BD*~tB&=0e_@=(b`B=$``B#c_@(C%E)f@1A#a<-='^#B#=:7uS]'C#?llA?$klA?#>hlA=flA?dlA@clA$DzzC>`lAB$|kA#zkA=ykABvkA#tkA#~yCBibBZ$yuA#rkA#pkABokALlkA#jkA#ikA@`xC#hsA#gkAJ#=ekAVckA#|}AD}aB#wlABakAm;w|A=_kA=%AyjA_;csA:3wjA#ujALsjAH:+[$ojAK:&qiA=:6chA=:-DwaB=%JqgABogA>kwANmgAR(kgA=+=suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA/igA#ggAe<#_>::/PdgAR#oA#Gv|B#t}A#r}ALh|B=2v{B(a=cgAF'=:6xxB*A1y=xfAA#N$qfA#ofA$HmfA&t;:*keA#f`B@heA?%=geAReeAs;$drBt;&`eA#_eA#}dA#{dA=$wdA)ndA%ldA=%K#=fc=x>#g@+f;::)h;7JebAeD)?-iMJ_bA@__@$=p{C%waA%b}A$?}~?={~?@xzC#saA=y~?#w~?=$nzC>jzC=maA=u~?$=bzC>#?s~?$=daA#q~?Jo~??tb@=sb@&H{`A=vxC@y`A#nxC=v`AAfxC]u`AX#?#C#u;#}@drCi;brCi;`rCm<:$s`A$R)=rnCy=%f;q`APn`AE#z<m~?a;.zeC::=l`A=(`dC=&k~?Ai`A=f`AD#GlcC=#=%R$e`A+i~?*>b`A=a`A#g~?#e~?D:2~_A=&f`C=$|_A=``C#~_C#|_C=&z_A=x_A#v_A=.d_C=*t_A=x~B:6^#E$m_A:(C#u<&lzB=/H:.k_A*D-eD']#=a~?D_~?>}}?@{}?#y}?#a_A#w}?%u}?S%h;s}?B$gp@#~pB#|pB#zpB>vpB)u~@%s~@>#_;'{Gk}?#c~@G%H+uA/F'VNlvA$m<$fbB_;bbB=#J||A_=#sI'}[_c=uA}b={G#o;#d~AZ$c~Aq>#F#}Q#iAy}AoA#H:'_@%eI#X#mvAA'q;#l<_b=N)|D}a={M{a=i;ya=jCwa=g`;ra=mN^'FllA?$jlA$>#@elA#clA=#P$}kA=$ykACca>=aa>$B#Z#?_a>#}`>#okAM{`>#kkA=#B#RekAW%E%C%=ce>&e;:::.ojAK:&qiA=:6chA=::'|=%e<#`>.caB%veC=:5PdgAR%Gv|B:(b=cgAF'=:6xxB*A&nxB=+t>::$heA^#s;%s;&`eA#_eA#}dA#{dA=$wdA)ndA%ldA=%K'h@::3k<dbAeD)?-iKJ_bA@{aA=yaA$=%=&b}A$AtaAB$paA#naA%nzC>jzC=$jaA$@#?faA$=$baAIaaA#~`A#jyC#hyC&D}`A>{`AC(fxC]u`AX#?%u;#}@drCi;brCi;`rCm<:/='f;4zeC::=0j`A=&i`A=&lcC=+P%s;::&s_A:8E$m_A:(C(lzB=/H:.k_A*D-eD)=f_A=e_A#b_AH$~~@%z~@&p;#=$gp@#~pB#|pB#zpB>vpB)u~@%s~@>#i?#t;*d~@#c~@G%L7F'{Kh;g}A#`|C=#b;#Nwh@=btA#y}@#w}@@lh@@s}@=q}@#o}@#go=@i}@$=g}@#c~A#qk@@b}@#`}@#_}@=||@#ok?#{uA#eo=#co==t|@J#Dm|@#j|@#h|@?vuA=#Bg|@@c|@#a|@=#H|sAA}{@g;#=jwC#hwC@$bwC#`wCS$zvC=#a;.nuCV:*dtC#btC=-q@$x{@Q#s<lwAF#PwsA@uuAPu{@Q::::)X2ztA=-=#?q{@=$m{@=k{@C#}?af@_;*y}Am=yz@Duz@Xkz@Dct@a;}j@#{j@B'=&_z@=*uy@>%=*t|B#r|B=:+{;hy@u>'z<*xx@3ruB=$o|A#m|A#juB=&duB#buB$=k|A&u>#Plx@Skx@#ix@=fx@#dx@Bbx@#`x@#~w@$=$}w@i<%d<%Uqw@I9=%i?5w;1{B#qM#xbB#wbBc;#E|_BH|uAB#XjbBLhbB]xuAe;~|AH`bBL#B%L}aBB${aB>'B%D%HxaB^%I::)AtsC=:7}@5A$dqC>#=0taB=(hpC=$dpC=4paB=naB=&laB=/DjaBN::::)E1y<:8daB=::caB::mOyt@a;ytANwtAXq`B>n`B#l`B#k`BD*~tB&=(rtB&k=wt@$=%FttA?#L$~_B_But@k>st@$s<#P#c;#B#='y>:#?'}?e;$klAP#m<#e>{}=F&is?#gs?mF5DwaB$JmwAFkwAo;::::9}_;#Nw}=qQ9u>Rd~AXi}?$>#N#o=e}?H}}AFwlAwBojA?`}?v@s`ACogARmgAw>#g<#`>::/j;#oA#Hu}A#s}AL&_}?6k@#=x|?=%Z-oEeeAt;$drBu<#e;I|aAyO#k@#iQcy?J:)qKi`=c<J$h}@&i<#c<%sK#e@#iA.d|B6|;)kH%j<%s?#iS#o;%i}?&q>%}Q:-iO%kM|;(tbBI}uAC#Y%^#f;%TpwCA%V$vvC=*dvC#bvCI:::::+A'=0taB=(hpC=$dpC=4paB=:::::7`=::::::#iO{_=%y_=#w_=:0=(``BM$~_B_B::#<o<#@<o_=#m_=uc<k_=yGp<g}A#`|C=#k;ms@A{h@#yh@>$g`?=$b}A=#=%Dn}@=jh@?ih@>gh@=uw?Fch@#ga@#ea@#|g@#{uAAzg@#yg@A&sg@=#C#?qg@#og@=lg@&=fbB=kg@?g_=?#?eg@>bg@#ag@C_g@#}f@Aas@=#=$xf@#wf@=tf@>rf@#||A=%='F&{sAA$bwC=xsAA#M$zvC=#Y#C/V:9s@e_=u<}r@$m;wsA@uuAJ'u>#=:(fiC#gf@>it@#ef@e@#Q_f@=/I#`=gt@#we@$u;j}B$>&oe@$F`}B=#?$usA#ssA=*ke@Lie@(h;7uApd@U2ruB=$o|A#m|A#juB=,k|A&y=q`@@kd@Mhd@&=#Ned@$D__=#ow?$>}~<n;{~<n=x~<{?#u;-=%e@#n;#R'~>t~<l;#uG:::)`|@::::9k~<:9s{@#p{@#l{@#j{@7xz@#tz@%ez@)~y@$L:9Oi~<::,?g~<H(e~<mC:%e?b~<d;#oG.=$cm@.F)?w}<C5D2u}<$@s}<=::::7r@~qC#hy=:8BbiCi@5q>$`t@#q}<H#Do}<&D||B#z|B:8T::)T#Di}<'g}<#e}<n=7q;#N'b?`}<h;#iG1btA7pk@:/w|<%~{@::::8s@::o{@8c;zj@%zy@&Fw}A:8Ou|<::,?s|<F(q|<mC:%i?n|<`;#R{;qt@c;nt@a<`n=DjxCuH#gEwq" +
-			"@_H$~s@Rb}BH$}s@yP`v?e;Eyi?P#w>#c;#_H5DdqC$aA#u_;_|<#f`BR}{<iR#gFn;xbB#wbBc;$hm@I|uAs;#]#C%Z~|AHnwAL#W$}aBB#O{aB>%D)k;%I::)A:9yAgm@NmwAFkwAV#R::::9A#=:'gWxtA#vtA#q`B>n`B#l`B#k`BD*~tB&=-}=%C#uI'B#='a?:#kP=*|_B$A{e?$Kx_BHv_BMxyC#byCAr_B(Gp_B>l_B=$h_B#ye?B#C%I-=#?pvC?%?+=we?F::::/~@5A$dqC?#=0taB=,dpC=6naB=&hoC=2dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB=faB=::#|;::::::#sP~~AK&h}A=:3n=#=%H'E%qF#p<'K'=1z>:)c<};flAPzzC>`lAPe{<#hj@e;mh?#kh?#ih?Tgh?Deh?BfkAJ#Xch?q;$~uCD_h?qA}g?q<zg?d?kgA='=-m]og?=#=b{<p@#=%qJ#_A#TCim@m?#c;#{Hgm@w;uuAi?/qx;#{;$b<{uAc;cs>&e;as>#_s>N#W#F5=3q_;|r>=%eR#a;@sk?N#]sz<Aok?Dmk?e;kk?k;ik?Jgk?}X$ek?#ck?#ak?*kW{j?yB#{H#kBt;g}A#`|C=#w;btA=gx=#v}@Vmz<Dkz<#iz<=~|@#||@Hgz<Vez<#cz<Ibs@Fiu=F}sAA}{@Vcu=#au=I$jwC=#DbwC=#R$zvC=#a;/V:9q@{{@=~r@Q#u=wsAo@#@n{@=#eE#m;#b;}j@D%=#Nuy@>sy@>5{Daz<=_z<#}y<#{y<^yy<Bvr@3ruB=$o|A#m|A#juB=,k|A&c@rrB=prBF&~w@$mA#j;#=3=%_B->k=uy<Lsy<o;v;oy<A%Qvu=Fmy<A%=pu=#nu=#lu=E#K#Z#I$ky<}X1hWfy<?#yQ#};a<hbBkNogA_F::/Vc>#cK#k?->+y_;#g;h@jlAP#cN5DvaB?#s;/k_;#o<}Y:::-{Lp[xbB#wbBc;$et?G}m=#ox<D_t?V}s?$S{s?DyuALys?R~|AX$us?=&os?=%?}aBV{aB>ks?$D%Dis?#gs?k;%I::)A:9mBmwAB#?kwARes?>#SjaBNsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/B-?+Ccs?=$_s?@}r?I:0uq?=$qq?=:::::9dP#~;q`B>n`B#l`B#k`BD*~tB&=-}=%A$gq?A&aq?#_q?_H)Y#y;#B#='a?9Bi=gx<#ex<k;cx<Tax<Dq=s{>F)};j?op?Rip?#gp?e;cp?u<_p?P#cK#k?8}o?#{o?#yo?=wo?#uo?=so?=(ko?=%{^$co??`o?w?#dt?GbtA#ow<a;|s?#zs?W~sA#ap?a;mw<G#>$}`@=#wJ#=#m@bs?#`s?#~r?@|r?H:::::'iE-oN%q;iw<$mR'g=r;#_<%s;#o;%m;)~I#T#eE::/lC-vG#oB)yN$?*}m=#nx<A{e??~s?$M#S#EbyC#ys?#~|AI#E#Avs?E-?|aBV$vvC$A'?(dvC#bvC=#i;::::1?%?#S$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=:::::::+=::/cP#Ikn?#x`B'v`B*Q:,bwA=(fq?@'=+U'K:7cBs;ls@Azh@=#>btA#li?=$b}A=#=nh@=#Gkh@?&ja@#ha@=ga@#ea@=|g@?{uAAzg@#xg@A(dyC#ba@#ng@=lg@&=$jg@?~sA?#Bbg@=$~f@=_`@AbbB=$zf@#xf@=wf@=uf@>rf@?||A=%=nf@#lf@=jf@&A$}`@=#A#p;v|AgG}r@$n;#A#K5=-='r@$~e@#|e@#ze@*=%aAv}AI-E:+oAq`@@$hd@%tsB=$dd@f;h`@$?f`@#rc@${D#e<'m@#qB)ks@#la@4Eqv<:#ov<4=dxC?&`a@::::::*tAmv<#y`@%o`@4hC3gOr;*in?F}m=#ox<Dcn?Van?#hbBD%Gym?#yuA#ys?R~|APwm?C#C_p?=um?-|aBV$ks?$D%Dis?#gs?k;::::-E$qm?P$mm?#qgA&OmgA>%R$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA/igAB/=%>->+Bgm?#em?#cm?=&am?=-=:::::::5hK_m?B/f={l?e;wl?:/utA>#=#>$gq?>sl?=(ql?p>ml?kC)X#y;:+yB)a?s;#Rhp?$e;#u<#uK#m@::::::'gZ%o<#np?G$zm=#cn?#fp?#bp?n<s{>$?+cK#k?8|o?#zo?#xo?'ro?._Vm{>wA#@#qH%_;m=wu<w<:#?uu<#su<s_;#=qu<kPd?*|_BH|uAA{e?$Jx_BHv_BMxyC]byCAr_B%zxC[#Gp_B>l_B=$h_B#ye?B#BpwC@nwCH#?#C#O$vvC$=)?(dvC#bvC=we?GxaB^::::-}@5A$dqC$=0taB=(hpC=$dpC=4paB=naB=loC=$hoC=2dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5@/=-=$jiC#hiC|;zhC>xhC>:::)=::/sP__B'jvB'r`B:.n=f`B=(zsBBtsBDpsB#~_BqF)K7z>:'?#Hm<#c;ok?q]#_;)g?h<g}A#`|C=#y;#F%Emk?]a}ABkk?V#Nik?Jgk?V#Dz|A=&zvC=1V:9kR#Qek?#ck?#ak?*_Os|A#q|A/ruB=$o|A#m|A#juB=,k|A&aN-=%Ny;'c<tm@_?sm@#yjAoIqm@K%c|;#>=gt<c`;et<eB?ms@Azh@=$btA#mi?=$b}A$=nh@=#Cji?>kh@?(hi?)|g@?{uAAzg@=.og@=mg@=%=$jg@?~sA?'B$_`@A(yf@=$uf@>rf@?||A=%=$lf@=jf@F(}`@=%o;v|AgG}r@$m;wsA@uuAJ:/q@$~e@#|e@#ze@*=::#uApd@#q`@@jd@(=+_E-aGr;$xbB#wbBc;#PpbB#nbB@d{Cm<#=#F#P%>dbB&@nwAD~aBc;|aBV{aB>%@2`vCj;%I::)A:9mBmwAFkwAg;'?jaBN:::::'iWz`B^us<#ss<%qs<+q`B>n`B#l`B#k`BD*~tB&=-s=d`BEbwA=$a`BgG)l<1B)a?9q?$i;#X{e?o<#};ye?k<#D'@we?{G%c<::::1iYgs<$>es<(a@cs<$oJ%>'s@5a<};'Qoh?#hj@e;mh?>kh?#ih?Tgh?Deh?BgkAJvwCXch?q;$~uC#_h?rA&kgA=3n]%q@+i;(R&fj@#~xC#hxC#`xC&o<&xjAoI)D%ed;#>#uQ#y=|;#_<qt@c;ot@#hbBo;an=Bkt@=#p<qr<aF~qC#{q@q=ogAiAxq@>diC#vq@#tq@#~hCg>::/|>oq@Eet@i<`t@=#Cmq@Fd}B>#E`}B=#=||B=}s@kHof?$y@kf?h;or<=mr<Ba?er<#cr<};ar<c;_r<e;|<pbB=iv?#b}An<dyCH(gv?#bbB=#J||A_=v|AsI'}[#uA#uG)>i<qq<#oq<};f<is=#w}@W}p<#kz<#{p<=~|@#||@Hgz<Vyp<#cz<#iu=i;cu=#au=cG{{@R#sR}j@_;uy@>sy@>)mEwp<#up<_;sp<{C%aC'wH'_B|;g}A#`|C=#v;wh@=ctA#`m@Po}@GlzC?qk@Cfs@]r|@Gds@Jf|@#`|@#_|@I|sA#}{@g;#=jwC=#DbwC=#R$zvC=1V:9s@x{@k>#o@r{@#q{@#n{@#l{@#k{@qA#m=xz@#tz@Y#E#c;{j@#dz@?%=&_z@=#={y@=&v}AI-X'oE|vB#`vB/ruB=$o|A#m|A#juB=,k|A&c@kx@#ix@=mp<=kp<#~w@%nj@yF-=%wA#?){O=#?xbB#wbBc;#EtbBH|uAA{e?=#XjbBLxyC^#CvuA=#Z~|AH`bB#ye?K(}aBV{aB>%=%?+=&we?GxaB^%I::)A:9~@8vaB$=0taB=(hpC=$dpC=6naB=&hoC=0jaBN::::1=/C:'|;::::::#sPx`B#nvB$=v`B#" +
-			"hvB%r`B$Qq`B>n`B#l`B#k`BD*~tB&=-n=f`B='=#A%D$~_BqF-=)^#B#='z>:'{;_<qt@c;ot@a<mt@#kt@#jxCuH~qC=|qC_EfiC#diC#biC#it@#~hCcEgt@#et@c;#b;`t@=~s@#j}B&@d}B>b}BD`}B=$||B=}s@mPy_?#w_?Bt_?#r_?{S%mAz;g}A#`|C=#w;cm@=am@]%C#i;$rxC&I}sAA*bwC=&zvC=1V:9q@%l>wsAo@:/I-qF2ruB=$o|A#m|A#juB=,k|A&c@)A%}F-=%oB'Y%sE#xbB#wbBc;$yi?#|uAC#m<yuAe;~|AZrwC[}aBB~vCO{aB>ks?$D%Dis?#gs?k;%I::)A::5DdqC$JmwAFkwAo;$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/A#wYq`B>n`B#l`B#k`BD*~tB&=-l=vi?$JttA>#?ui?yI#y;#B#='a?:#_;u;sk?N#]sz<Aok?Dmk?e;kk?k;ik?Jfk?}X$ek?#ck?#ak?*kW{j?yQ#Je;wu=Feo<Lpu=#ou==lu='au=Dj;ye=P#_Owe=$}f;ao<k;DflAP$`lAR}n<#{n<#fj@#~xC#hxCE$fkAK#Gwn<w<$yjAoIkgA=1y?qn<>|;#}x;#c;s;%t?#gI%t;uuAk?->+__;in<T$gn<>a<um<yi;sm<qDt='R#s;d~>^%{;#V:::::#yAb~>N&jaBN::::7}Ma~>#_~>yE:+}=%}I:-Bu=#oM#aU%yFt=g}A#`|C=#l;np?E#=}u=#im<Agm<>cn?B%G#?gp?Aem<#cm<EhbBCpu=Aep?Dcp?C#?am<#_m<C#Aku=F}l<#ck@=}sAA${l<=yl<A#?bu==#=_p??&os?=#=#>#A#?bwC=&zvC=#Yv|A=#A%=#=+V:9iDogAT#A#K'?kgA=+b>7C}o?=$yo?#wo?#uo?#so?=-|=::/lC-bFtl<=|t==$yt=Cwt=Gtj@V0ruB=$o|A#m|A#juB=,k|A&_>sj@?%G$bo??ut=Cst=p;}n?$dC#h<#C/a<+=%g?#d='Hk=ql<u;ol<u;ml<kZkl<aEil<=gl<lNdl<iPn=#?xbB#wbBc;#EtbBFpbB#nbB#d{C=#YjbBL#Z#=byCG#P&dbB#bbB=#A$~aBJ$nwCL}aBV{aB>vvC$=)?(dvC#bvC=`vCFxaB]%I::)A:9~@5A$vaB?#=0taB=(hpC=$dpC=6naB=&laB=/=(jaBNdnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7`=::::::#gO{z>#~`B=xz>$Y$xvB$=vz>I&uz>%fvB'q`B>n`B#l`B#k`BD*~tB&=-l=h`B#f`B=%=d`BD~sB=$zsBM$~_B_BznBj>#>#=)h<'=#I/B#='z>:'q>i;#RmvA#c}Am<$yuA$q;}|A_=w|A{GmwAFkwAg;'RsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.}x;5{@d;g}A#`|C=#q;#ActA#am@F#M_k<>lzCFpk?A%Yds@Fjk??}j<R}sA#}{@H$fk?H#=%DbwC=&zvC=#a;%>+V:9s@{j<#wsAcG.~z@=#`B-qF|vBc;0ruB=$o|A#m|A#juB=,k|A&k?#f;~w@$}F-=%o@#{;'m>uj<=sj<uV=$xbB#wbBc;#E}_BAzh@=$ks@#w_@=$d{C=#=nh@=#G(ka@?#Cha@=ga@#ea@=|g@?xyCAzg@=xg@#vg@=$rg@%byC=ca@=ng@=lg@&=#=jg@#~sA?$bg@=#=%=_g@#q_@#bbB=#=&a|>=$rf@?~aB=%=nf@#lf@=jf@=%?#>#A'A${aB>8`vCG'I::)A::8dqC3taB=,dpC=6noC=&hoC6?$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=7A#=-=-=::::::)=$~e@#|e@#ze@*=#I$v}A.E+h;$de@#be@=`e@0rA$|`B#y`@(J&v`B%u`B'q`B>n`B#l`B#k`BD*~tB&=0e_@'o`@#c`B%a`B?hd@=$tsB=#C%Edd@#i`@$?g`@f@5J/B#=:5m@#mG$s;{{>'y{>#w{>%c}A%u{>-gp?0=%='=%>7B$~_@+vf@&=vm?#}|A$?r{>=(q{>#o{>=&os?=*}`@&o;w|As?)b@}r@$Js`ABogARmgA#wsA@uuAJ'{=igAP%=:)=::::::)l=1t<pd@Ml{>e;wl?$q?p`@@jd@J#=)=rl?#k{>*v<#fB#l;%iC)d@+cBs;ls@'btA#li?)nh@,Fwi<){uA&@'D&ui<1si<%qi<2>%@(jf@F/gG%m;+u>:)q@::3uA#oA%L)N)n;#mC#{D)m@#gMr;#j;${{>'e{>#c{>%d{C%u{>,?$ha@)xyC&=+=%=yuA%ng@1bg@$=&~f@#`a@+_a@&=$~aB$?*q{>=7S_wAF%D&`vCt?-KpgA$?kwAN-?$suA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA0C/=:-=::::::)l=1r<{`@#y`@M#`;u`@>s`@)o`@Em`@>k`@=+=-u<#`B)l;%[#N#@#s@:)d@+sN$?(tbBH|uA@{e?$XjbBLibB]byCe;~|AH`bBDye?JpwC@nwCL|aBV$vvC=+?,we?G:::::.vaB$=0taB=(hpC=$dpC=4paB#naB=&laB=/D$dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC/haB=5_=::::::#sP(uz>=$t`B#r`B$Q:+m=f`B=%H$zsBL$~_BqF#o<-='^:1yV+}_BA&js@#w_@=$d{C$=nh@.C*xyCA%@'D%=:&q_@A*a|>=%>~aB=#@(jf@&?(bwC=%O:`vC:::::/dqC::%noC'hoC0=:::::/A:){;::::::#=::3kA&yz>$X'=,fvB:0l=$e_@&=$~sB=%?%>#B%E)e@'=)g<'=#I::-m@#q;a<d~AZnzC>#l<oh<a<|}AFwlA}Q|hCiA#oA$t}A#r}ALh|B=2v{B(u;mh<#kh<oMdrBo;(=gh<o>)n=eh<}=:)kO#BO{g<uXyg<_Swg<=ug<@i;mg<}q;kg<=ig<sAx<#m;az>F_z>#}y>#{y>#yy>Awy>Hd|?F$uy>#ry>=qy>@oy>#my>BibBNjy>#iy>=gy>?ey>@c|?>cy>Hay>@_y>f;}x>X%lB$s`AByx>RmgAXwx>Mux>w;sx>k;qx>B{{?{;nx>?#`>:mx>:.Pkx>#ix>Dgx>$=ex>L#|@:$ax>&d>_x>o;'=yw>@#Oww>F$uw>#sw>%qw>#ow>A:aw>$y@eeAs;_w>$v<}v>=zv>#xv>#vv>m;a<d~AZ$b~Ag;or>e=%}Q#iA#oA:$t{B&kO#m;(=er>o>:3q<|;}l=$A$yl=_>hsA{;}aBVul=k<csAV:9uk;sl=#ql=@ol=H(k|A&iP%B}>yp>i;wp>_<%@z<bl>qHal>wa<#i;j;$_p>k;}o>Xzo>g;:%{<$so>$>qo>yQ#Pg>od<#xzACwzAoE%G#sj;md<?kd<>$id<eP#HeE+wa<%u;pI:-f<`n>#xo>?+Y)g;?#u?%g=0on>#mn>#kn>e=+vi;in>wQ#@%>o>%D;'}E#}j;ic<F*|j;$hd<Jh;kk>s@qk>_A#='_k;ec<=cc<>Gob<yh;mb<>yl;gb<=eb<Fto;#kE+@cAe`<}Bc`<#a`<a<mAq_<k;o_<Am_<f>k_<=i_<=g_<=&}j>=#=e_<=c_<=a_<A__<=}~;={~;=y~;=w~;=u~;=s~;=q~;=o~;=m~;=k~;=i~;=g~;{g;|};rQy};=#=w};=u};=s};=q};=o};=m};>|>ed>oDuc>a;m@#c?:#w_<+y>jJe};#wd>=#=#x;c};b<m~>y;~|A?#w;#UvrA=trAd;&vuC=(nuC?8xtC#vtC#ttC=7=)bk;kc>/ruB=puB#n|A=m|A#juB=ic>#gc>=$duB=buB$=$|tB=#j=_};uI{b>o<+=%m>%k<};n~>$sD%A:" +
-			"9tg;x|;#v|;#t|;?3B}Gq|;Po|;v>m|;=k|;}B`I'a;_|;{<}{;YisA{;#g=csAH:2wjA#ujALsjAH2vrC=1[pjA_;0~iA=.qiA=:6chA=1we;qfA#ofA$HmfA&v;:'wM#f;::)k;kDw{;7dtC#btC=-ml;u{;$=s{;&u=jD#c?:8wjA#ujAL:-g<'gh;$nfA$H'q<m{;#{f>#yf>$m=)_=::#g{;]:+wj;.v_>{M#>uEyz;q<wz;{;l@_z;#}y;d={y;?yy;Xwy;#uy;#sy;>qy;=oy;#my;>ky;#iy;#gy;>ey;#cy;#ay;#_y;=}x;={x;#yx;#wx;#ux;#sx;#qx;ql;ox;&aSmx;=jx;=ix;=fx;=ex;>`;ax;_;_x;B`;yw;o=ww;qCuw;o[sw;g@x=,y{=Avy>I#Jw{=#ry>=$ny>=$hbBO&fy>?&by>I'uCzx>fA3c>::5H%qBu{=g>::$s{=&o>q{=#o{=#m{=#k{=iN]#=%GllA?uz==klA?#>hlA@dlA#blA=#P~kA=|kA=zkA=xkABba>#aa>#~yC$Z#>~`>#}`>CnkAM{`>#jkA#ikABhsASdkAWckA$E|aB=#CakAm;w|A=ce>=$zjAf;bsAI,buC#`uC#~tC=$ztC#xtC#vtC=$rtC#ptC#ntC=$jtC#htC#ftC#vjA#tjAL:*hrC$[#OnjAK-=:::)~;5DwaB=#=#J$ngA$S'{=hgA=ggAe<#`>:neC:/dgAR%Gv|B9v{B#t{B=%b=cgAF$`zB=#=:1U|xBB#CxxB'rxB=#A(lxB#jxB%fxB#dxBs>/t;:$peA=neA#leAQkeA#f`B@heA]#t;frB$t;&`eA#_eA#}dA#{dA=$wdA)ndA%ldA=$hpBi?rmBh@+f;::*dbAeD)?-_BWf}A#`|C$u;wh@#btA#am@Nki?=o}@#lzC>pk@@hi?#fs@]r|@Fds@Jf|@B`|@=_|@#|sAA}{@g;#=jwC#{sA#bwC#xsAR|vC#zvC=0nuCV:*dtC#btC=`tC#~sC#|sC#zsC#xsC#vsCt@x{@#wsAo@r{@>p{@#n{@#l{@#j{@qA#n=xz@Etz@Y%c;{j@#ez@&=&_z@=${y@='HusA#ssA=)X'oE$`vB9huB#fuB>duB#buB$=j|A&d@jx@#hx@J~w@%oj@yF1wA+g<y;#T#J#e;#Vcw=&wH#_E:5q;'sN%P#qQ%k<::8=%L'Dw<iv;Hgv;uYev;{Ccv;=av;u?`=op?F$mp?Akp?>ip?Vgp?M#Idp?Ecp?#~sARap?a;_p?F#>#A$}`@$}I#T#AuuAk?->+B}o?=$yo?#wo?#uo?#so?=$no?=$ko?=:reC=:1kC-eF{u;{A#=co?>`o?#yu;p;}n?$_F&vn?aF'Pr;#a<lvA#b}Am<dyC#fbBr;||A_=#sI'{^#s?s;in?R#Swu=#an?Ceo<Mqu=Jym?Gou==mu=Tiu=i;cu=#au=$uKes?m@gm?#em?#cm?'am?.=:0uq?=$qq?=:::+eZiu;%aq?qDn;'l;np?G}u=#{u=#yu=?cn?Vfp?L&bp?J`}AGku=#|sASeu=A#B#?&os?=*bwC$Cz|A=::7iD:&|o?#zo?#xo?'ro?.{=:::$zt=?yt=Cs|A#q|A:0t>%Frt=&dC#w<'G%K1oB'Za@yt;w;#cK9y_;$wt;}?l>dt?o;|s?#{uARzs?L%Zmt;$`K#?/=-='=bs?#`s?#~r?@|r?H:::::'~Y$tsB=kt;A%]#op?Shp?#gp?e;cp?u<#gR}o?#{o?#yo?=&so?=-o<Fbm@#ow<a;nt@a<~q@Ckt@#jxCI`p?n;%D}`@$eF~qC#{q@l>#o@xq@>diC#vq@#tq@#~hCcEoq@#et@i<$~s@#mq@Fd}B>b}BD(}s@I-_PnrB#lrBB#mR'k;Eyi?Q#s<ws;=us;#ss;{;#c;#_H6dqC>#aA#u_;qs;$Ros;iR#sAn;'q;rk?@btA#`m@G#PlzCFpk?Aok?Dmk?Xds@Fkk?#bs@R|sAA#Iik?Jfk?H#=&bwC$S::5t@~r@%r{@@n{@#l{@g@$dk?=ck?#ak?*o=xz@m;#k;dz@?%c;-|Des;@cs;e;$|vB#`vB:0k?{j?SrrB#prBJ~w@$nA%}=1p@)iF=#?xbB#wbBc;#R|uAAze?o<byCe;~|AHnwADxe?c;}aBV{aB>%@.dvC=$we?j;%I::)AtsC=:7mBlwAFkwAo;::,llC=:8haB#faB=&tjC=-gXsq=#kn?$J&v`B%u`B#r`B$Qq`B>n`B#l`B#k`BD*~tB&=(rtB&}=cwA%a`ByI'J/B#='a?9>_E{o;=#Xt>isA{;#e<ij=#gj=#ej=Ubj=#csAV-om;{i=}P#_<~=d~AXi}@#nzC>b~Aq>|}AFwlA}Q|hCiA#oAv}A#t}A#r}AL:#|;,drBj<ao;#_o;#}n;iS#sG`<)QpbB#nbBAd{Cn<#=#=gj@=wn;C#MhxC?dxC?$`xC#dbBAsz?=#@#CvwC#~aB$W8`vC=un;g;$nuCI5=:::1h;'?sn;='H:::::'jWz`B]us<#ss<%qs<5duB=7t=d`BE'hG)k<:9o;a<e~AZ%l<in;#gn;_<:1kO#Vg;oh?k;cn;#an;T_n;D}m;q;ch?o<{m;qA}g?q<#k?)kd;#_<j;flA?mvAAc}AG$`lAPjj@=hj@e;#>fj@#dj@C$dk@#bk@CfkAJ_k@#}|A_=w|A#~uCExjAgI(jgA(EhnC=#m]#o@sj@?%_H#qC#kLx;'Els@Azh@=yh@?ctA#af==%=#=nh@=#Gjh@?$gh@=ka@#ia@=ga@=$|g@?#Azg@=xg@Avg@=$rg@D#=yuA#ca@#og@=lg@#vuA#zxC=#=jg@#~sA?$cg@=ag@B_g@=}f@#bbB=#=zf@=$wf@=$rf@?#=%=nf@#lf@=jf@G#>{sAA#?bwC=xsAA#O$ks?$D%Dis?#gs?$i;::::-zA}r@$K%Q#A#K(jaBNsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/A#=:'q@$~e@#|e@#ze@*=#I&usA#ssA=)Eke@Lie@(h;(`e@0uAqd@#~e=m;:+n=q`@Akd@DutA>#?hd@=&fd@Ndd@e;i`@$?g`@_E%y;:5No;#P#w>#c;#{H%aA#w_;am;R_m;iR#};&l;#e;%{;#W#F't;#i?#=:'y^he=#de==&ce=cR#eAn;g}A#`|C=#w;$`m@Po}@GlzC#fs@]r|@Gds@Jg_=B`|@J|sA#}{@g;#=jwC=#D%R$zvC=(vuC#tuC#ruCV%V:9s@k~<$o@#?q{@>#=k{@rA#m=#Etz@Y#u;%>&_z@=#L/X'oE2ruB=$o|A#m|A#juB=,k|A&c@kx@L~w@%ql;`?#uA-=%wA#R'y@(v;wh@=%]#?qk@C#i;$w|<D~{@I:::,hy=$u@#uA#_?#d;{j@H#E{y@=::3e@ix@'hx=4{A)aG(l;#A(g`?='=,uw?Fch@=)A->qg@=)=&bs@?*}f@#as@=3=-A#?%A#M'Y#C::0~r@v<%n;#A#K'u>:)=#@#=#g@3I#`=#m;#k;%=#T/E+h;9O:5z=p`@A#Lhd@'fd@O#SrrB=prB#ow?%f`@wB#d<#v;1f@+BiC_b=kU}a={M{a=i;#X~?#sNuj;g>sx>k;qu>cAou>w;mu>e;#oJku>H-sIsj;o;K#u;#Vcy=B#yHk~<_E#?%=%m=#E)>+q;'sNkx@Rql;qQ#u?r<'w;$`m@]lzC#fs@i;ds@J~sAR|sA#|{@g;'D%R'a;::/cE#qP-kFew?:4u@~w@$c?3oB'yG(l;*g`?=+E#=(uw?#ch@=3=#C$qg@=.g_=?#?eg@?(}f@#as@=:'A'A)Y::1t@d_=v<'A:2fiC#gf@#it@#ef@f@$~e@=/I$gt@#we@%j}B)oe@$G%>#I-E+h;:si;:4z=1?qi;@__=Bow?$?|~<n;{~<4f@#n;+{G::::::::::::::::::.~>%s" +
-			"G:::)`|@::::9k~<:9s{@#p{@#l{@#j{@7xz@#tz@%ez@)~y@$L::h~<::-f~<H(e~<:&m@#oG.=$cm@.F)?w}<6D2u}<$@s}<=::::7r@$hy=:8BbiCi@5q>#b;$q}<$Eo}<&E$z|B:9{h;::*Tix@?yh;Ai}<A&g}<#e}<6q;+qG::::::::::::::::::$b?%gG1btA7pk@:/w|<%~{@::::8s@::o{@8c;zj@%zy@&Fw}A:9t|<::-r|<F(q|<:&m@#c<y;flAP$`lAPoh?#hj@e;mh?#kh?#ih?Tgh?Deh?BfkAJvwCXch?q;&_h?rA%d?kgA='=)=&og?=#=%=%qJ%VJ#c;ok?Dmk?e;kk?k;ik?Jgk?}X$ek?#ck?#ak?*Vl<#a<lvA@#w;eg;#cg;NdyCH#q;#_=#sI'y^ag;$>c?of;#mf;@p;gf;g<ef;#cf;Zm;oe;}<#cK#k?->+y_;$me;i?f=et?o;}s?e;{s?k=#`K:#Ccs?=`s?#_s?@}r?I:::::)D%eD#ls@A%>$mi?=%='G(ja@Fia@=&|g@?xyC#zg@=+?ba@#ng@=$vuA#zxC$=jg@?~sA$Bbg@=$~f@=_`@#bbB=,rf@?#=(lf@=%>%?}`@&o;#hG%S'K'v>/=-='s>2veC=(neC=:-=$~e@#|e@#ze@.aA:9oA)=tsB$Eyd;E#e;h`@%f`@#rc@${D#e<)aB:/{uA:::,m;:3q@:::)N)_E-oB)ks@#la@4Epv<=:ov<4=(`a@::::::*tAmv<#y`@%o`@2zD3g;FpbB#iv?@#m<#H#P%>gv?&J#_=#sI'{[$z`BuAd`BuG)kDz;xbB#wbBc;#R|uAu<#e;~|A{;|aBV{aB>-k;%I::)A:9mBlwAG#o;jaBN::*llC=::-kX$q`B>n`B#l`B#k`BD*~tB&=-}=%}I%B#=:'aF=#?)A{e?o<byC$InwADye?d;&vvC$ApvC?%?(dvC#bvC=we?j;::::4dnC'~mC#|mC#zmC/lmC/~lC7hlC#flC:%jkC.=haB=6us<K,r`B:/bwA='K:7eC$g<#[jbBMhbB]ap@s;ws@$KpwCAnwCq;%D'@#GxaBwF#L(us@=(hpC=$ss@=4paB=naB=loC=$laB=/X_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@H)m=zhC>xhC>:::)=::/cQcc;#ac;@'u?#H#NpsB#~_B_B_c;uA%B#m@%mM$?0byCf;$`bB(M)=#=yb;=wb;?+=)^::::-vA*taB-dpC:4E$dnC=&~mC#|mC#zmC=.lmC=.~lC=6hlC#flC=:$jkC=5=/`=::::::#rPub;%rs<#lvB=+Q:+r=#G%=#M&sb;fA#Aqb;E%=)^+|>:%<m=w`;k?l=#s;in?Rip?Van?e;ym?v<_p?uKes?m@gm?#em?#cm?=wo?=uo?#am?=(ko?=%=:0uq?=$qq?=:::+kSm`;$q@k`;=i`;%aq?Bo=e`;L{n<a=wn<mu<#_Fn=%G_`;#}_;#{_;?y_;$M#E~m?#|m?=w_;D#C%A#Rap?R||A=u_;?%=o{>=&os?=*}`@=#u;v|As?$qm?Pnm?$}@ogATwsA$?uuAJ'r>%>->+B::::::'=::/lC-eFs_;#q_;e;o_;$x?m_;Kk_;>$co?>i_;#g_;'e_;r;#_F+sE'n<__;?}^?{^?y^Aw^]aB#cK#k?7?o^#m^s_;$k^gE|Ag}A#`|C=$np?#|u=#zu=#xu=#bn?Swu=?fp?Atu=#ru=E#Cpu=Adp?#bp?Fou=#lu=Hku=Giu=F|sAQgu==eu=@#?bu==au=$>/?bwC$S$zvC=#a;/V:9iD%@9B|o?#zo?#xo?'ro?.{=:::#bF&zt=#xt=Cwt=1ruB=$o|A#m|A#juB=,k|A&s>$bo?#tt=Brt=p;}n?$dC#p</b<+=%oB'De?ol<u;ml<kZkl<aE%e;|;s[e;q[aUo[@ig=#m[eEk[c;i[w;g[m>dg=#bg==$_g==+=e[=c[=a[=_[DA_k<i<uZaI{j<ej<%y?z<'w;btA#`m@X#?lzCFfs@i;ds@J|j<S#A}{@g;#=jwC=#D::9t@#l>#qP-qF|vB:2u@~w@$}F7m>%eBo;ls@A(mi?=$b}A=$nh@=*ka@#ia@=({uAA$xg@#vg@='?ca@=ng@=)=jg@?~sA?$bg@=#B$_`@#bbB=#=&wf@=&||A=pf@@$nf@#lf@#jf@F#>#A$}`@$A%gG'A#K'u>/=-=$jiC#hiCr@.~z@=5E:)uAqd@pA$jd@L&tsB=&i`@$?#n;-u>zYs;#aB:'wi<9ui<1si<%qi<:::::::*_E+m@#>{<{W#yWoDn>'v;wh@=$gx=@w}@@#Cp}@#o}@Gf}@?pk@Ab}@#dx=#~|@#||@#ok?Ft|@Jr|@Ekk@=j|@#h|@Hg|@B#=#H|sA#}{@g;#=%DbwC$R::5r@{{@#x{@Qv{@u=#o@r{@?p{@#n{@#l{@=j{@e@#_;+m=xz@E$jz@E#b;}j@$C%=#=)='Auy@>sy@$=)A-X'{C~x@#|x@=zx@#xx@:4d@#=#=fx@=dx@C%=~w@%nj@jA#d;-x=1xA#?#?-VmC%Dis?#gs?}I#_>/}x;%e>lCe};&y;c};a<m~>y;~|A?$}aBTwrA#urAc;::/ak;oT9ic>0cM{b>o</g<{Hq_<k;o_<A.}j>=::+>xFn~>$D_>_z;g?yy;Xwy;>sy;>qy;>{;}y;g>uy;>c>sSBqSDlDeSi@cS#aS#_Scj;}Ry?Aet?o;}s?L#R{s?L%w<#_K%k?:'=cs?=`s?#_s?@}r?I:::::'}Y%B%k;a<#e;%[mt;x;#cK:)s_;%=kt;w@`<op?Gy{>#gRAeR?cn?Rwu=#gp?Ceo<DhbBCqu=Adp?Ecp?Gou=#mu=#ku=Fhu=F`p?Yr{>?cu=#au=#_p??+>#A#?|`@=#}I%A/>+B}o?#{o?#yo?=wo?#uo?#so?=:::/eF%wA$co?>`o?%}n?$cC#w<&vn?G%sE'sB#in?#btA#nw<Dhp?Van?L#Rym?V~sAR#W_R=}QB#F%D)=#m@gm?#em?#cm?'am?.=:::::'=:::#kN{Q=yQ'wQq;#mR'q@n;f}A&x;$`m@]lzCFfs@i;ds@Jcs@#|sAA%=&bwC$S|vC#zvC=0nuCWduC=buC=`uC#~tC=|tC#ztC:.t@_s@k>#o@r{@@n{@#l{@eE#m;#k;'c;-|D$cs;#wr@%`vB9huB0d@rrB#prBJ~w@$nA#i;#}=1oB'D=#c>eg;#cg;qt;`g;$cDs;ls@A$xh@?$mi?=$b}A=$nh@=#F(ka@#ia@=ga@#ea@#|g@?xyCA$xg@#vg@=(ca@=ng@='=&~sA?$bg@=$~f@#_`@#bbB=4nf@#lf@#jf@$>#A$}`@$A)S%A#K5=-='t>::/=#Q1I%H-E+h;:*tsB=fd@Exd;E$i`@$?g`@_E-cAo;jbB#ibBu<vs@TpwC@nwCq;#_;#wF*us@)hpC=$ss@7naB=loC=$laB=/yAzhC>xhC>:::::7kXpsB#~_BwP%s?b=*`m@]lzC#fs@i;ds@J#R|sA#}{@g;#=%DbwC$R::5cEwsAqP-kFwH:4u@~w@$}F7Z=#aB#cKuuAk?->+iX#k@#@o=eHg<cHkw<`HoEn=#t;in?Fy{>#}GAkp?>cn?Van?$E~m?#|m?=ep?D&ap?Xr{>#_p?=o{>=&os?=%>#A#?}`@$mA$pm?P&ogAT#=es?>#f?:#Cgm?=&wo?#uo?=::&uq?=$qq?=:::::9lC-fFs_;#q_;f;o_;$h@&co?>h_;#f_;%aq?#e_;p;}n?$`F1n<+w;s;ye=P#k;{uAe;%ZsGw;#gIwe=$s;#k?-=-='wLqG}JoGT$tsB=mGm;a<(iG$cK:*gGwK&eGH`<%w=aGcK%{T_G~J}FuDr;#?xbB#wbBc;$|uAu<xuAe;~|AInwAm;|aBV{aB>%D&dvC#bvCl;%I::)" +
-			"A:(vrC=1mBlwAFjwAo;#OsuA'quA#ouA#muA/kuA/iuA7guA#euA:%cuA.D/lXxtANvtAB#Qq`B>n`B#l`B#k`BD*~tB&=-}=utA>#}I#P#c;#B#='a?9D_Iq_<{?'}`<#Dq;#s>'s`<#g@|Hnp?G$gRAeR%fp?#hbBI$bp?#ku=#ap?X%>/?}`@=#}I%@/>+B|o?#zo?#xo?'ro?.{=:::$zt=#xt=wA$co?>`o?Brt=&dC3mA#in?Rhp?#an?$Rym?k<$}Q$yJ#V#m@gm?#em?#cm?'am?.=:::::::5eX{Q=yQ'wQ>w;%B;u=m;s=Tq=Do="},
+			"jb<#<av;k_;<o?fLN~y;=y<=iF?mQ=A=?=====iy;EG=HF===qO=======m_<=<==<y==<U=>V<um;=>?=S=LV?==j;=qKCbQ?pG?xO=rE===<`>=<L=<_w<A@xw<CUAit;h;Bw<h;us;SzH?|<=>mk;GdQ=<zg;=B~>Af;=v=?}a<E>K=wt;?>mu;Q~@G@fv;?#=m;=<<<<;=<ah<A<f^=@sJC[===@xm;?aM=Q=>sn;s;j=G>lr;x;we<C<r==<m==@b<=#=eb;=>{`;?~T=<fb;=<a>=<@=>z==eB=@q};h;?=`G=<lF=<}_;C<bCS@bi<=kt;EfO=>v==y?=<ev;C<~^?<jG=>bB=ki<?DA=#=tU=nE=~<=<n;=<#<<eP=>nH=G=<eL=<b==<g;=<iP=@va;=#=?=<#=<#<@#<A=wM=>#=cL=>d;=f;=<e;<<#<@#<K=sK=>|<=}x;=<}<=<#<>#<#=<eL=<dL=<#<<eP=<#<<zV=@u;={O=|G=>k;?ms<?<_s<=>`w<=ei;=<cn;=<pk;=>b<={h;=<i@=<z?=<a_=A<v_==<#<<P=<>=<k_=I<tg<=<`N=<yf;=<bk;=<B=<g`;=<|^=<__=A@|z<=sC===>f>=cg<?>uu;~?vFj<@z;|>fHSQ=<}BKXjz;j<}p;b?tBKC=E?#=G=lAWx<AQI?=A=I=M=nKG>FEf|;EXT=kp;=?=^?#===l@=M=C===#=iB=b<=l<=x<=<kp;=>uM[E=<pMC<qA=DhBKlBAS?#=wI?@yEb;pCA`J=>s<W==<n?Q<t_<=<uo<C<ri<=@#<b==eh<CF}>===AA==}n;?dQ=<J=>hC=b>=>ux;=O=@z;El@=A=>{@E}E?BzBIbBC#?o_;C>L=sO=>X=[=@t;d;b;=pAC>aOQx;=<};E>fj<=l;=D#<==rs;=G=^=B<=h<=ee;=~h;=Lj;?_v;r;|@=w<Kh;?b==d;=|==qJ=<}c<j;>hG`;aMK>sDEiB=>tEMcNA>h;^bIMJvd;Ieb;KxP?fR=E===Q===>gs;===>z_<?g~<d;<oF=Bqg;GzD=I=^=<kF?@lHAC=rFG>BHsHK<cIG<|@=<kAC<nI=<#<@F?M=qM=Dtt;?wu;ArH=A=f>=@ut;=#=#=Dnu;=qv;=#=#=#=<#=<qv;A>I=`J?@O?z;CdIABoA?A=G=pG=<sCG<~J=<#><==<sKA<pJ=@M|<M?oMG>~u;Ep;=<}u;h;@IOM=I=BLk;L?zDEl@?<aBE>lACoK=<rv;=>st;QyC=@hs;Ah;=m};=<mg<K<~CA<q@=<LC<|J=<cB=>oFC?=<~e<=>gg<C==>jO=Z=>;=mB=>Z[IA<~q;A<_g<=>~j<=|==<cm<[<li<=>mr;CgQ=<|n;=<_g<E<bg<=<#<<ev;=>p_<={p<=<qy;=<cRA<ff<=>d<=j<=<a==<{e<E<fw;=<c};G<>=<@E>~v<=cw<?Bwa;Asp;CE=jC=>#=wp;C<sa;=<lf<=>i;Aqt<?<ut<A<zv<=<S=<#<<yx<A<zr<=<cs<C<l^=<#<<y^C<>A<nt<=>oo;?rB=@k;Cu^EAA<e_;C<t^=<nv;=<eg<=<nK=@`r;Aws;=oJ=@#@#=cO=@yq;E_;=bD=<a_;=>`_;=kB=@hu;=l==iz;=<w|<E<@C<`}<=>cv;=zL=>aA=W=>||;=al;=<e}<A>zb;=cN=>E?oN=>eFOeB=@z};Awz;=vE=@_s;AxD=#=@gAEvE=_M=<lw;=<sb;=<_?=<bi;=<gc<=<#<>aSl===>|^=jG=<f|;=<aa=C<db==@X=oo;===<m`;=<p]=<uj;=<I=<wNE<~b<=<==<a;=<J=<s<=<o;=<cg<A<vf<=<E=<n?=<a;=DaN+<fKdl=>>=#=<u`<?FtI=^=#=n@=L=xB=<iR#>vi<lt;$<it;E<j;#Bfu;=h;=ef;=|E=>g|;=eG=<qGEPtf<=op;*=C=pB#q>=K=h<#>qc<?==<a==<x?=>s<?@=<lD=<wGC<~k<=<o;=<==@s>=#=#=<_|<A>r`==w~;#Nk=,t<#l;(<{`<?<hI=<zp;=>eh<E=#@pi<$=$F}>*=$<wo;#<eL=<nM=<|u;=<#<<s<=>ar;=#=<`r;=<C=<ir;bu;<q=O<hp;C<fC=>e?=wk<=<ik<C>hk<=~B=<qC=<oi;=<c;E<J=@nl;=ak;?pQ?<}k;=>BAjP=@dw;?uv;G==Bm<AhB=h;=#=@mt;??===<#=>vu;=xu;<<av;E<RI<<E<m;E<hA?<I=<vn;=>qN$hm=>fMfc=}Mcc=<ed<=<@=<vG=>je;={W=F|M?#=#=#Aga<%<}s;?<hq;=<mp;=>ns;rf=kt;hf=<v=df=<{b<=<;=<`{;=<ku;=<lu;=<xA=<#<<<=<@=<K=<qi;=<pg;=<#<<}~<I@d_==f;=we<=>;=y~;#<ix;=<oRA<db<=DjGzz=jF#wQ=ep;=oC#BaM)Jz@=yl;?K=====pOCA=E=<s_;#<ao;E<<A@`h;Ex?CxI=Frs;=oa;=xH===~Drs=s?=Bh;=au;zr=[xr=#vr=>wn;?xY=>hk;#nE=>ux;t;|^S>t|;=q`=E<wB#<dB=@ox;A#=zR=>lt;=sB=>}==fA=<ob<lm=<fK=<#<<#<>`w;{j={Oxj=<ga<G<fAE>`x;?ow;=>kw;===Dj{;C_{;=rPA====@#=u{;CF=@#=f{;?iPA>#=y{;?>#=#<>{==nw;=>#<qm<A@#=rw;===>_y;xh<#vh<>C?a`;#HjE$dz;eR+<ij;#<bWA<|CC<_>=<d;A<[?>`{;=x{;?>{==pw;=<ax;=<#<<SE<>?<}_;#>j^Ar?=<k`;ONdc==#=jF#nQ`g>%==)DH=rO)<w<=<V#<m^#<_I=>xW#|Gaq=<jN}p=<q<=<uK=<_k;KBjHA^=jC===@ls;=g<|g<#zg<<ms;=<#<>;=xF#<_;=<#<>pv;$=@wa;td;tp;ld;sC#<fa;#<cx<CLts<&fg>#~f>bQzf>#vf>wO'<qs<C>tv<=_m;=<o;=Bn;=n<?n<fb>_r<?<g~;?>|DIq;ja><rt;?<#<BV=S=cS$``><mu;i~=Bzt;r{=f;p{=fb;n{=#=<{h<I<zi<p{=<;=>uh<A=jv<<u;=<d;A<B=<pN=>ls;=}r;=<a~;?<#<>h~;=wv<A<_e<C<lJ[Bho;Uty;#z[E==<cn;=<m;A<_IA<w=?@`C?eC===<qC=>|N=_G=<H=>e^=A=<<C<@E<l^=>cB?i]A<bx;=>se;===@fg;=eg;=A=>{q;=oO?<dE=<pf;=<K=<iz;=@N=?=_G=HKG]=#=#=i;=#=#=>hy;=e|;=NT=#t_;#s_;#q_;#n_;M#D=#=jB$=<op;=<qA=>T=yI#<z@=>I#Z=>M=#=<wO=<@=BrH=A$=oG#<m;=>bCju;mB=@cBBxE=#=>E#{G#<vA#<vq;vr><ua<=<L=>xa<=#=<e|;<Jv{;zr>#xr>#}U#wUu_;fr>(<wq;pk><gA=<iE#>`E?~E=<dC=>V=bB=J|p;oV#mV.>x;=us;#<s_;=<ab;?<fMA<wI=<d?=>#<#=H`|;~s>#|s>#zs>#rs>bQ#aj;%FSlk=wz;le=#pd=#jd=#vc=_Lhc=Ta;rb=lp;=#pb=^lb=#jb=#fb=Ldb=E`b=#~a=#|a=b<$xa=w<#@_p;hy<aBay<a`;#<sPbv<>rC#k;=<m;=<x{;jk><#ca><I=<x@=<qx;C@tt;Cju;EhP=>#?mk<O>#=ok<C>#=|s;=>#>_t;=>#@gu;=>#<sk<C<ot;G<jx;K>gu;bWsOyV<yA=<tB=<}J#<y=#>ze<=`s;=H}p;nj=|B|i=#xi=#vi=iEdh=#bh=#`h=B#_d=lBxc=SA=yc=>sB=A=>py;=qr;#<wp;v{<<aOvz<<|e<<<kg<=<y<?<rR=>pt;%<q|;=<oE#<rM=<aM=<bM=<_Bnq><jA=<M<<rs" +
+			";=B_s;?}B=X=|F#>#={C<@~q;===i_;=<sf;=<pg;=<}x<?Ddy<=f;&?`SOF#=#ei>tU=#ci>#=#=<md<?>h>=#=>iB@}M=<pFA<sB=>j>=G#<b>=<z@=Fbg;$x}>*FxH-<oe<#<zIpu><xn;A<e_<#<pJE<ts;=<uu<#>~Z~{<qId{<<js;?>yr;=Mgo<@tt;`o<md<xn<#vn<>ut;@#wn<@nu;rn<ge<on<#mn<<sv<?@fp;%E#Fx[&ia;#ca;ga<%<qi<#>hS=aO=>{;=_E#@fu;lOm<#qt<#>et;=cN=>uE=$>#<iB=>tE=bF#Dnu;=rO)>#n|>Uh|><Rjw>>ev;=pF?>lu;=l;v_=>qr;=tG#<}IA<v@=<v};=<u;=>B=ki<#<qo;=>nn;=cY=Dd;=oc;=cU#pZ=]=<B=<#<>b;=dP=<yb<G<lb<?>E=gV=<g<=<^=Nz;$za?iF(pa?*<az;~t>Vxt;$zE#pn=&=hn=l@fn=Mdn=E`n=#_n=jB&xm=$>m~;=#=>`I=aI=<eI=<@=>`a<{T$<{Ozk>>m^=uF=>z;=eH=LE|r=tBlr=Bjr=#fr=#dr=iE&np=[jp=>N=oB=@uA}W#=o_;#FjE$=oR&bx<$<|q;=<a>ha?DPwo;#uo;#xl;#vl;bQul;>yD|i>#zi><qt;?>n@#iG#>nAdd=#}c=@qL#gS%Flf<=sM+<et;=Hlv;=su;yo;#=#wo;m@to;#ro;xBqo;>#<#vm=<wd<C<dI=<sI=<@CBzHAjC=u?EtR?<K=>#<$<sI=<}RG<bc;=>fu;=#=>wu;=$BIFkC=t?CwR?<K=>#<$<sI=<aSG>l~<=ge<=>qv;=$>pv;=bv;=<ef<=<<ABhB`s;#bv>#`v>_G=T~x;=op;ct;#=$W=r?=$Cyr;#mN#kNjB=q>=K#@op;fr=qA=iC=<~p;=>or;jl=qIABa@=A#Gjv<oG#>Tur;#pi<<z@=<j;=>Z=I=>qAn`>kG#Tb|;=z<$du;^bu;$m@~t;L}t;Cts;#iO#gOjBzt;&<_|;zi<>~B?tC=<eLS<BA@jKCrK?==<kB=<E=<W=>#<V=<|@=<aB=<?=<D=>dB?#=<_A=<uIE<>=<lk<=<s<=<sy;=<@=<@=<}G=>bH@fH?@t@={@=p;=>f;=I=<lt;=<mt;=<aB=<`B<<uM=@#B}N===@tM=L=yD=>_B===>==i[=<o[E<j]=Tfx;&jz;%fz;M_y;%pT,@u{;=#=#=>rE=#=<wC=Bv~;=iv;#iB<`R=<ut;=<~r;=@A=f;=we<=<e|;=<r};=<ut;=<~r;=<ku<A>ft<=zq;=>mr;=#=>mF#zA=>dF=^=<mOC<lN=<aO=<dH=<}JC<vl<=<eu;=>==tQ=<o@=<<=<~|;=<_m<C>vi<=wi<<<yi<E<zQ=<jq;=>g==ev;=<cq;=<aXA>lo;===<wo;=<jp;=<|_;=<qu<=<H=<o;I>~]=c^A<yA=HpB$r_<#p_<%l_<H<$<~p;=>R=gb<=<up;=<gB=>b~;=_n<=<qt;=<k`;=>z^={^<>H=eI=>{A=~B=<pB?<iN?@de<Arq;?|C=>qq;>#=<P=<u^A>pw<=xs;=<ws;<<s?=>ny;=#=<gL=<if<A>r`;=bD=<aD<>zDOq`;?<ua;K<nX=<|A=>fr;=iz;=<iz;<<{X=<dY=<}E=>fF=E=>_E===<N=<xL=<}A=<?=<lK=@qCBjB=aYA>mM=#=>~M=$>yE=#=>dF=nF#@rs;=ss;<oN=>}_<=C#<~<=<G=>hz;=wz;=>{};=eB=>eBDgO=@`M=xD=C#Hb;*le<wB#mA`f>@xs;=#=#=@m|;=t=#aU=>#<uE=>j|;=h<=<sl;=<rl;=<wo;=>sH#a[C>$e[A<|_<=>iP#l<=<zN=<ga=E<l`;=<w?=<sYC>f;=?=<lP=<nd<=<yj;=<~A=<yM=<rH=<|g;=<z?=>o==f|;=<iq;=<qA=<`@=>Ix_>Z=Bq@=A$=oG#>~x;=hu;#<cq;=<aB=<cH=<rG=>#<eG=<sG=<rG=<wG=>nE#hB=>$kB=<kE=<hP=<rn;=<qo;=>`r;=uk<#<#<<qi<=<fi<=<C=<gy;=<pz;=<aF=<bJ=<ez;=<o;=<==<j;=<uQE<jb<=<_l;=>I=#=<{P#>pPnd<@jd<>|k;=gl;=<ul;=>rl;=cl;=<{k;=<`k;=<#<>uk;===<;?<{PA<~V=<N=<iP=<vc<=<gx<A<xl;=<{l;A<zq;=<}>=>zl;=w~;#@#<f;=#=<wH=<;=<;=<jH=>w@=#=>~==#=>#<nw;=>#<qm<=@#<rw;=#=>#=pw;=<kw;=<iI=>x|;=mj;=@tC=#=ei;=<{{<C>hm<===<rH=<C=>#<nx;=Dsx;j;======nQ?<uQK<jQ=<~i;=<qi;A@dx;?ix;=yIC<qx;E<rM=<nc;=<cD=<<=<ik;#Dny;)uJ#<h;A<}B=<{j<C<hR=FCtg<Krg<=pg<#ng<#?#hg<<V=>`|;d`<u{;}_<<a|;><#<<S=<H=>`=vb<$>q<=iP=<wP#<bPA<#<<E=<_P=>zO=#=<he;#<ud;=<vv;#<b?=<y|;=<A=<lr;=<oi<z;<KA<fI=<kYE<B=>ba=~w<qg;zw<<yo;#<}K=BfG=iC===}C=>iC=#=<{==<aM=<ju<j}?>e;zx?fb;vx?>#h}?#f}?@d;}x?}Vxx?oHtx?<_m;=<bm;=<#<<#<>>r}?qf;y|;<#k{;<ih<=<f>=<jI=<m^=>t_;=r;#<q^G<fT=<eHA@fl<=mw;=z?=<m~;=@jB=dB=uG?Drp;=_q;=xA={G=?=<}p;=<wOA<rf<=>qx;=}G=>@j^vGA>pz;=#=<oz;=<tx;=<{p;=<}L=>fC=gC<<iCG<B=<sH=<@=>|SAxW=<a[=<fi;=<qS=<pO=<qA=<mH=<@=<vG=<wF=<rO=<eK=<rK=<H=<#<>F=oO=<wA=@N=#=_G=<qG=<@=<vG=>zy;=e|;=<e|;<<vD=<{A=<}D=<bM=<q;=<j;=>rr;=#=<{h<=<~;=<@=>bN=#=<wA=<rB=<}B=<cB=<d?=D~;s{;#q{;#o{;#m{;#i{;<{>=<@=<h|;=>ar;=#=<_P=>lk<py>b=#@_?=B?ef<#<kf<=>bf<%<on;=<nn;#<sn;=<xp;#@|@=_A=_r;=<oo<=>hf<%<io;=<@=<du;=<uy;=<eGC<i==@pRC^=y@=<{L=>dB#oDA<fCG>`<={C=<#<<a;=<`;<<|r;=<gd<=>y==~M=>hB=G#>F#_V<<aVA>~M=#=<v=#<pe<sp;@wu;=#=u?jm;@#>kC=t?}k;<oZ=<xF=>`O=_G#>#<aO=<aO<>bN=$>#<cN=<cN<>hB=$>#<iB=<c<=>nF=pF<<h;=<#<<`A=<vl;=<ma<=<ll;=<pN=<aa==>p{<=I=<qK=<yg<A>|X$=<m;=>hF=#=>v<=tG#<kI<<@=<A=>lH=xF#>gB~a<#ta<<py;_z;Bh<ws;pc;us;$q[qs;FN=,>b<=#nVFc<<,<q};=<u?=<sL#<y?A@xb;=jC=#=<{b;=<@=<zR=<}R=<rX=<s?=<uRA@|b;=kC=#=<_c;=<@=<~R=<aS=<fc;=<aJ=<td<=>g|;rW=`~<B#qW#uC%=@jB#qA=iC=<~p;=>or;jX#=Ba@=A$hX$>TwW#wC<qB<@jC<${G#<cD=@vKhz<wA=wG`z<>i;tn;#=<;=@zv;zh;w~;%<{t;=>zt;iHjv;bs@<ut;=>qBB`D=<f};=@==w~;%<ug<=>rK=sK<<<=<wPA<vH=<uHC<rP=<}A=<vB=<xp;=<sy;=<@=>#<eH=<gHA<fH=>?=A<<@<<@=<x|;=<mt;=<lt;<>gh<?mO=<|A#@$_W=#=<aW<<[=<vb;=@uM=~N=#=<nE=<g<=>#<#=<tD=<W=<ds;=<a};=<`};<>A=w~;#<i};=<~C=<cO=>nN=nF#>#<oN=<e;=<uQC<xJ=<wJG" +
+			">tl<=cu;=<{k<=<;=<<<<zQ=<|o;=<q};=>bc<tMwi<=<ut;=<s_;=<|M=<|`<=<yp;=<{B=<iC=>~e<=o{;=<ml<=>~m<=#<>ov;=eI=<m^=>l^=#=<eI<<eN?<lL=<pK=<~u;#<ug<<<cMC>vu<?q{;=@{z;YmU=QG<P=<kT=<;C<zW=<r?=<u^=<|W=<r?=<s?<<o==>zD=#=>#<#<@xu;#nw;~Q#=<o{<<>n{<=}`<=<a~;=<~A=<sK=<pC=<sE=<|E=>k<#hB=<zC=<wA=<f{;=<{b<=>l>S==>#<#<<qV?>nb;=ob;<<qM=>|A#zA=>yA<#=<><>dB=$>#<eB=<dF=<uc;?@l|<=ts;=nF#@#<#<oN=<k|;=<H=<G<<wE=>dB=C#>B#iW=<~D=>wD=eB=>eB<gO=<nN=<uc;=@l|<=#=nF#@#<#<oN=>m|;=uE<<uE<>tE=t=#<tN=<iC=>~Z={Z=<k[=<{i;=<z;A<f`==>uu;=oO=<wA=>fy;=e|;=<e|;<<vD=<k;=<j;<<y=#<}==>tB=_D=<}P=<#<<rG=<sG<<hP=<mT#>po<=#=<c};=<pz;=<_{;=>dB=^=<dg;=<lB`t=@#wq=%sq=<wt;=<jl;=<il;=<<=>vt;#uCyq=<yd;=<w==<vl;=<qg;=<uq;=>r~<=$<mH=<<=<{k;=<;=<_P=>zO=#=<;=<kP=<ts<=<q?=<kt;=>px;=i|;=<w==<qx;?<#<<#<<b<=<l;#<w=bd;<yI=<xI=>rx;=lt;=<yt;=<#<<xt;=<qn<=<>=<>A<|P=<qa;=>x]===<aSG<dr<=<#<<qo;=>yA=?p_<<B=<x@=<oN=<vG=<bB=>#@cP=>_DGfF=<pz;=>qx;d]}G=<>=<B=<oG=<<=<rf<=<_d<=<;=<<<<{L=<|a;=<?=<iP=<sG=<jU=<uE=>~D=#=<kF=<pO=<qA=<mH=<@=<vG=<rB=<iP=>`P=oO=<wA=<_E=>dB#oD=<lE=<kP=<pO=<qA=<m@=<h|;=Dn>=v=|_=$y[%<ys;=>[=^<>qD#pD=<fC=<`<=<a<<<Y=>{E#`V=<aV=>~M=~M=<_N=<<=>bV$=<aV=<~M=<#<>`O=`G#<aO<<#<>bN=bF#<cN<<#<>hB=G#<c<=<jG=>l;=|C=<kH=<j?=<py;=<m_<=<@=<#<>nF=#<<mF=Fpa<=,<kc<=<t?=<u?<<#<<r?=<s?<<`J=>qBhD$<qB=@jC=&<cD=>hJ$=<qI<<V=<fC=<~A=<qK=<pK<<uP=<lQ=<uB=<mH=<fH=<?=<mH=<dh<=<sy;=<#<<@=<r|;=>e`<#oW=>n====<uZ=<[=<#<<rZ=@o>#`W=#=<aW<<[=<dW=<tD=<bt;=<eh<=<#<>nN=nF#<}A#>t{;=cu;=<cu;<<sP=<~A=<~I=<aL=<hK=<<=<jt;=<ml<=<`B=<eN=>n^=#=<eI<<eN=<#<<<?<d_;=<R=<O=<qD=<aT=<rV=>r@=o@`j<<s_;C>rW?wW=>o;=cV<<qUE<>C<>C<nW=<wV=<|W=>fA=#=<q`;<<#<>|^~EuMhe><kC=<s@=<pK=<ds;=<{s;=>iD=#=<qV=<xM=<#<>|A#zA=<}A<<#<>dB=C#<kV=<tc;=<uc;<<tc;<<uc;<@l|<=ts;=$<k|;=<wE=<`M=<aM<>dB=$>B#iW=<~D=<gb;=<tc;=<uc;<<tc;<<uc;<@l|<=#=$<gh<=>tE=t=#<uE<<dh<=<mi<=<pO=<qA=>nA=oO=<wA=>rB=_D=<#<<}P=<vG=>dB=^=<]<<xw;=<w{;=<dy;=<m;=<_y;=>fw;$=<et;=<{==<<=<<=<?=<b>=<{==<py;=<c{;=<D=<?=<{G=<@=<A=<;=<l<=<dM=<ea;=<|a;=<?=<iP=<K=<pO=<qA=>}<$=<rD=<_;=<B=<ab;=<<=>bV#`V=<aV=<<=<;<<<<<`N=<#<<#<<bO=<{B=<}?=<#<<s;=<#<<a;=<jB=<~A=<Q=<gQ=<fH=<?=>>=#=<<<<qY=<rZ=<#<<wZ=<X=<[=<#<<rZ=<qF=<~L=<yJ=<nK=<a_;=<<=<fN=<eN=<#<<<=<#<<l^=<{C=<j<=<wW=<vW<>@$=<}V=<j`;=<sa;E<|`;=<aM=<#<<aN=<#<<tc;=<uc;<<`N=<`M=<gb;=<#<<tc;=<uc;<<`N=<hN=<qO=<pO<<qA=<jB=<y;=<y?=<mT=<zR=<nB=<oc;=<;=<<<<#<<zY=<@=<[=<wZ=<#<<==<rZ=<#<<wZ=<|b;=<e_;=<;=<<<<#<<|U=<?=<qX=<jb;=<uc;=<#<<nc;=<oc;<<#<<vZ=<wZ<<#<<r==<|_;=<uc;=iq;~_=|_D>{_D=y_D=w_Da;u_D=s_D=p_DAn_D=l_D=j_D=h_D=f_D=d_D=b_D=`_D=__D?|~C=z~C?y~C=w~C=u~C=r~C=p~C=n~C=m~C?k~C=h~C=g~C=d~C=b~C=`~C=_~C=}}C=z}C=x}C=w}C?t}C=s}C=p}C=n}C=m}C=k}CEi}C?f}C=d}C?b}C=`}C=~|C=||C=z|C=x|C=v|C?u|C=s|C=q|C=o|C=m|C=j|C=h|C=f|C?d|C=c|C=`|C=~{C=|{C={{C?y{C=w{C=t{C=r{CAq{C=o{CAl{CCj{C=h{CCf{CCd{CAc{C?`{C=_{C=|zC?{zC=yzC?vzC=tzCAszCMpzC=nzC=mzC=jzC=izC=fzC?ezC?bzC=`zC?_zC=}yC={yC=yyC=wyC=uyC=syCAqyC=oyC=lyC=kyC=iyC=gyCWdyC=cyCIayC=_yC=}xC={xCCyxC=wxC=uxC=sxC=qxC=oxC=mxC=kxC=ixC=gxC=exC=cxC=axC=_xC=}wC={wC=ywC=wwC=uwC=swC=qwC=owC=mwC=kwCAiwC=gwC=ewC=cwC=awC=_wC=}vC={vC=yvC=wvC=uvC=svC=qvC=ovC=lvC=kvC=ivC=gvC=evC=cvC=avC=_vC=}uC={uCp;xuCj;wuCj;uuCMsuC=quCz;ouC=muC=kuC=iuC=guC=euC=cuC=auC=_uC=}tC={tC=ytC=wtC=utC=stCAptC>ntC=ltC=ktC=itC=gtC=etC=ctC=atC=~sC=}sC=zsC=ysC=wsC=usC=ssC=qsC=osC=msC=ksC=isC=gsC=esC=bsC=asC=_sC=}rC={rC=xrC=wrC=urC=rrC=qrC=orC=mrC=krC=irC=grC=erC=crC=arC=_rC=|qC={qC=yqC=wqC=uqCErqC=qqC=oqC=mqC=kqC=iqC=gqC=eqC=cqC=`qC=~pC=}pC={pC=ypC=wpC=upC=spC=qpC=opC=mpC=kpC=ipC=gpC=epC=cpC=apC=_pC=|oC={oC=yoC=woC=uoC=soC=qoC=ooC=moC=koC=ioC=foC=eoC=coC=aoC=_oC=}nC={nC=ynC=wnC=unC=snC=qnC=onC=mnC=knC=inC=gnC=enC=cnC=anC=~mC=}mC={mC=ymC=wmC=umC=smCAqmC=omC=mmC=kmC=imC=gmC=emC=bmC=amC=_mC=}lC={lC=ylC=wlC=ulC=slC?qlC=nlC=mlC=klCCilCh;glC=elCCclC?alC=_lC=}kC={kC=ykC=wkC=ukC=skC=qkC=okC=mkC=kkC=ikC=gkC=ekC=ckC=akC=_kC=}jC={jC=yjC=vjC=ujC=sjC=qjC=ojC=mjC=kjC=ijC=gjC=ejC=cjC=ajC=_jC=}iC={iC=yiC=wiC=uiC=siC=qiC=oiC=miC=kiC=iiC=giC=eiC=ciC=aiC=_iC=}hC={hC=yhC=whC=uhC=shC=qhC=ohC=mhC=khC=ihC=ghC=ehC=chC=ahC=_hC=}gC={gC=ygC=wgC=ugC=sgC=qgC=ogC=mgC=kgC=igC=ggC=egC=cgC=agC=~fC=}fC?{fCAyfCGvfC=uf" +
+			"C=rfC=qfCKofC=mfC=kfC=hfC#ffC?efC=cfC=afC=_fC=}eC={eC=yeC=weC=ueC=seC=qeC=oeC=meC=keC=ieC=feC=eeC=ceC=aeC=_eC=}dC={dC=ydC=wdC=udC=sdC=qdC=odC=mdC=kdC=idC=gdC=edC=cdC=adC=_dC=}cC?{cC=ycC=vcC=ucC=scC=qcC=ocC=mcC=kcC=icC=gcC=ecC=ccC=acC=_cC=}bC={bC=ybC=wbC=ubC=sbC=qbC=obC=mbC=kbC=ibC=gbC=ebC=cbC=abC=_bC=}aC={aC=yaC=waC=uaC=saC=qaC=oaC=maC=kaC=iaC=gaC=eaC=caC=aaC=_aC=}`C={`C=y`C=w`C?u`C=s`CAq`C?o`CEm`C=k`C=i`C=g`CEd`C=c`C=a`C=_`C=}_C={_C=y_C=w_CEu_C=s_C=q_C=n_C=m_C=k_C=i_C=g_C=e_C=b_C=a_C=__C=}~BCz~B?y~B=w~B?u~B=s~B=q~B=o~B=m~B=k~B=i~B=g~B=e~B?c~B=a~B=_~Br;}}B={}B=y}B=w}B=u}B=s}B=q}B?n}BQm}B=k}BIi}B=g}B=e}B=c}B=a}B=_}B=}|B={|B=y|B=w|B=u|B=s|B=q|B=o|B=m|B=k|BUi|BCf|BCe|B?c|B=a|BC_|B=}{BE{{B=x{B=w{B=t{B=s{B=q{Bf;m{B?k{B=i{B=g{B=e{B=c{B=a{B?~zBC|zB={zBAxzB=vzB=tzB?rzB=pzB=ozBAlzBIjzBAhzB?fzB#dzB=bzB=`zB=~yBC|yB?{yB=yyB=wyB=uyB=syB=pyB=oyB?lyB=jyB=iyB=gyB=eyB=cyB?ayB?_yB=}xB={xB=yxB?vxB=uxBCrxB?pxB=oxB=mxB=kxB=ixB=fxB=exB=bxB=`xB=_xB=|wB={wBl=xwB=vwB=uwB=rwB=pwB?nwB?lwB=jwB=hwB=fwB?dwB#bwB=`wB=~vBB|vB=zvB=xvB=wvBCuvB=svB=qvB=ovB=mvB=kvB=ivB=gvB=evB=cvB=avB=_vB=}uBC{uB=yuBAvuB=uuB=ruB=quB?ouB=muB=kuB=iuB?guBAeuB?cuB=auBA_uB=}tB={tB?ytB?wtB=utB=stB?ptB=ntBAmtB=ktB=itB=gtB=dtB=ctB=atB=_tB=}sBA{sB=ysB=wsB?tsBErsB#psBEosBAlsB=ksB?hsBCgsB?esBAcsB=asB=_sB?}rB?{rBCyrBAwrBCtrBCrrB=qrB=orB=mrB=krBCirB=frBAerB=crB?arB=_rB=}qB={qB?yqB=wqBCuqB?rqB=qqB=oqB=mqB=kqB=iqBAgqB=eqB?cqB=aqB=~pB>|pB?zpBGxpB#vpBOupB=spB=qpB?npB=lpBEkpBCipBCgpB=dpB=bpB=apB=~oB=}oB={oBv;yoBMvoB=uoB=soB=poBIooB?moB=koB=ioB=goB=eoBGcoB=aoB=_oBI}nB?{nB=ynBAwnB=unB=snB?qnBz>nnB=mnB=knB=inB=gnB=enB=cnB=anB=_nB=}mB={mB=ymB=wmB=umB?smB=pmB?omB?mmB=jmBGhmB=gmBAemB?cmB?amB?_mB?}lB?{lB=ylBUwlB?tlB>slB?qlB?olB?mlB?klB?ilB=glB=elB=clBKalBC_lB=}kB={kB=ykB?wkB=ukB=skBAqkB=okB=mkB`;kkB?ikB?gkB=ekBAckB?akB=_kB=}jB={jB=yjB=wjB=ujBEsjBYqjB=ojBAmjB=kjB=ijB?gjB=ejBMcjB=ajB?_jB[|iB>{iB=yiB?wiB?uiBCsiBAqiBGoiBBuImiB=kiB=iiB=giBDxD_iBuk;qhB=ohBx;mhB=khB>eM%P`R#a?igB|<agB=_gB#}fBgc;%=yfB=ak>=ufBpG#>w<gfBa<efBoPv<#?afB#_fBc;#D}eBFyeB#weB@%XseBLqeB]$x|CDoeBR'>meB#keB%ieBDgeBJ%LeeBVceB>9FaeB]::::-}@:*_eB>2}dB:#{dB'ydB#wdB'udB6>sdBN::::*qdB#odB4}<#D:6mdB::#kdB::kOgdB#edB#cdBX&adBJ&_dB%}cB#{cB$PycB>wcB#ucB#scBD:$qcB#ocB'mcBDkcB%icBL$gcB_B#o>#>+g<'J-]#B/>9sQ+ecBCccB>)KacBH_cB(?{bBA/?ybB=wbB=ubB=sbB=qbB?#C)C#N:::::::ntC::::::::0A#w<::::::#fOobB@$mbB$=jbB=ibBU&gbB'vyB%ryB::#jwB%fwB?cbBH)=}aB,AzaBb<'=::)@a=yaB#waB#uaBm;YmaBZf~C>kaBu>eaBF_pAeR#oAaaBmA_aBH}`B#{`BL:#iO%mQ`<+F$veBA::::::::::::::::::::::::&u`B$>.q`B%}cB::#kcB%icB:(J::'{>>o`B#x_D=#y;m`B#k`Bo<#@i`B$]g`BRe`Bc;#Db`B=a`BI$nzC=#X_`BC%>+V:9cF'y]{_Bc;y_B/~xB=$w_B#u_B#vxB=,s_B&gNo_Br;+=%>a<b_Bb<a_BiGd<$`fB#_fBc;#P$veB#|~C$=#D#S(leBA%@{~ADfeB$VceB>%@2tyCi;%I::)A:9wBy~AFw~Ag;'?:::::)kW#Zgp?#`dB'~cB+ycB>vcB#tcB#scBD*jxB&=-s=$o~A&mG)g<5B)a?9mA>o`B#x_D=#Cg~A=e~A=c~A?a~A=_~A=}}A={}A=y}Aa;w}Am<u}AFs}A=$q}A]g`B{;#E(o}A=#a;,m}A$V.k}A#i}A#g}A1e}A0e<c}A=a}A=_}A=}|A={|A?y|AIw|A=u|ACs|Awf;2~xB=$w_B#u_B#vxB=&o|A#m|A#k|A#s_B#i|A#g|ALc|A=`|A#~{A=}{A={{A?x{A=w{A=t{A#r{AEp{A=n{A=l{A#j{A=h{A=g{A=e{A=c{A=a{AjL-=%D_{A=}zA={zAEyzA?wzA=uzA=szACpzA=ozA=mzA=kzAa;s@#m<gzAF%D%gJ#_>/aYezAm@czAyJ#oA%Lp>uyAAk`B$FneBu;e`B_=_`B}I'{E|;`fB#_fBc;#ReyAs;cyA_;ayAA_yA$@#X#I#j;xzC?#VbeB>jzC=#D)l;dyC$I6lxC#jxC#hxC1xwC0A::%W}xAR#O{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/CixA#gxA)exA'cxA,kWaxAN_xAYycB>vcB#tcB#scBD$pxB#nxB#lxB#jxB#hxB#fxB=-}=}wA>hcBC#{I#P#d;#B#=:'@}>swA=qwAk;owAo?|>o`B#x_D=#w;kwA#iwA{<h`BHgwATewAm;#>cwAEvzC=`wAC(nzC=1V:9mE_wAsP}vA#{vA=)oFyvA=2~xB=$w_B#u_B#vxB=,s_B&u@wvA$kG-=%oB'a<e@qvA{;eeBLovA=mvAt<kvA::wl;-a>d@'y;dyAc>f`B$GavA#_vA#}uAc;.byC::nk;yuA:0}O/>k=}j?g<quA>g<qrAk;lrA>}[#H#>h_;vqAi<uqAFXiqABgqA#eqAhIcqAqMaqA?_qA>{=lpAsb;kpAwSjA{oA=yoA=woAC#?uoA#soA?#>qoA=ooA>moAAkoA=#E#>ioACgoA#eoA=coA#aoAC_oA#}nA=#BpeBU{nAC#=#=ynABwnAOunA=snA#qnA#onA>$qvAAmnAJ$knAWinA#daB$=_pA#gnAm;#=enA=cnA=`nAA_nA_;kvAI:2}mA#{mALymAH:+[vmAOumAKsmA=pmA=nmA?lmA=jmA=hmA=gmA=emA=cmA=amA=_mA=}lA={lA=ylA=wlA=ulA=slA=qlA=olA=mlA=klA=ilA=glA=elA=clA=alA=_lA=}kA={kA=ykA=wkA=ukA=skA=qkA=okA=mkA=kkA=ikA=gkA=ekA=ckA" +
+			"=akA=_kA=}jA={jA=yjA~;:'D_eB=%JwjACujA>#OsjAR(qjA=::::3=ojA#mjAc<#f>::/QkjAR%G$|`B#z`BL:#`=ijAF'=gjA=ejAE:7AcjA=ajA=-y=_jAA|iAOyiAh;wiA#uiA$HsiA&t;piA=niA?miA=jiA?iiA=fiA#diA=biA=`iA#~hA=|hA#zhA#xhA=whA=uhA=shAQqhA$@ohA?&mhARkhAt;%s;ihA?ghA#ehA#chA#ahA#_hA#}gA#{gA#ygA#wgA#ugA%sgA=qgA=#RngAr>#m@jgA=igA=ggA=egAd;#f;cgA?agA=~fA=|fA=zfA#xfA#vfA?tfAQsfA=qfA=ofA=mfA=kfA=ifA=gfA=efA=cfA=afA=_fA=}eA={eA=yeA=weA=ueA=seA=qeA=oeA=meAh;7JkeAgD1?ieACgeAuKJeeA?ceA=aeA=_eA$=&}dA%j`B$A{dABydA=wdA?udA%f~C>b~C=sdA=qdA#odA@#?mdA>#=kdA>idAHgdA=edA@`}C#~|C=%BcdA?adAE_dA%}cA@|{C_;{cAX#?zzCB#u;#}@xuCi;vuCi;tuCm<:.ycA$R)=#y=%f;wcANucAD#j;#w<.diC::=scA/qcA#ocA%mcA=kcADxfCGvfC='R$icAPgcA#ecAs;ccA+acA-_cA#}bA#{bA7ybA#wbA:-ubA#sbA(]#Ed`C#qbA:(C#s<&x}B=/H:.obA*D-eD']#=kbA#ibA#gbAHebA#cbA#abA#_bAR%p;}aA%{aA#jtB#htB#ftB>btB)yaA%waA>#i?#z;qaA=oaA=maA=kaA~EiaA#gaAG%L)wA/F'g;g<cyAe;~xA=%u<#mK#k?2bxA=+w_;eaA$kRt='b;#DaaA@_aA#}`A#{`A=$y`A=w`A#u`A$=s`A=q`A@o`A=m`A#k`A#i`A#g`A#e`A#c`A=a`A#kaB#_`A>#=}_A#{_A#y_A=w_A=u_A$=s_A#q_A=o_AAm_A=k_A@i_A=f_A=e_A=c_A#a_A>#=__A#}~@={~@=%=neB=y~@$?w~@?s~@=q~@#o~@=m~@#k~@#i~@Eg~@#e~@#c~@=#=a~@=_~@#}}@={}@>y}@#d`B=v}@A#=u}@=s}@=q}@G#=~zC#|zC$=#?vzC#tzCA#MpzC#nzC=#Y#C.byCV:*xwC#vwC=-r@o}@#m}@Qk}@j<i}@>$x~AF#P#A#K(g}@Q::::)V#=:%=e}@#c}@#a}@#_}@=}|@%{|@u>y|@)w|@'u|@Bs|@=q|@=o|@Dm|@=k|@=i|@=g|@=aaBHe|@e;c|@u;a|@@_|@>}{@#{{@#y{@#w{@@u{@TfbC:/s{@#q{@(=o{@&=m{@=k{@=i{@=g{@=e{@=c{@=a{@A_{@>}z@$={z@=yz@=wz@=uz@A``C#~_C=)Esz@3qz@(g;oz@=mz@=kz@=iz@Igz@Mez@=cz@=az@=_z@=}y@={y@=yy@v=vy@=uy@=ry@|<py@?my@=ky@=hy@Qgy@Oey@#hzB#lyB:%pxB#nxB$='z=cy@#ay@M{x@?#Qrx@O$`vB=qx@#ox@=lx@#jx@Cix@=gx@=ex@$=$cx@n;`x@W~w@#|w@d<zw@r<ww@Tuw@Iqw@=ow@=lw@$=kw@=hw@=gw@d<#v;#y;/j?5E#i;%=zv@?xv@?wv@=tv@#rv@C'o@ov@l<mv@Fi;kv@{=iv@u<dv@kd;bv@#av@=_v@uQl;$`fB#_fBc;$dcBFxeB#veB@|~C$XreBLp}C]$x|C@'>#Nz{C#x{C=$leB#jeB$JfeBB#B%I$eeBB#NceB>%=)?+=tyCF`eB^%I::)AhwC=:7}@:'A$ntC$=0|dB=(rsC=$nsC=4xdB=vdB=&rrC=5>rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB#ndB=3A:'{;::::kdB::eOvzBBuu@#bdBA#Vsp@K&vyB=*ycB>vcB#tcB#scBD*jxB&=(~wB&m=ncB=&lcBG$fwB?mp@$E$fcBsF#>+g<'K'=)B#='y>:#?'sM>(|eBHeyAB&qeB_;ayAg;g`BHheBT%L#V)B%D%H:::::8_eB::+udB0D${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/}<::::::#kOyt@a;`xAN_xAX:+l=wt@(F|wA?icBL%`But@q>st@$s<#P#c;:1w;{;qt@c;ot@c<mt@Bkt@#`|CwHruC#puCgErlC#plC#nlC#it@#jlCiEgt@Det@a;ct@a;at@#_t@Bv`C&@p`C>n`CDl`C=$h`C#}s@mP~uB#|uBB%_CE#P$reBM#y<ws@&q;#_;#_F::$us@-ss@:4wA::::::#aW)]'s>#_D'c;#soA$gN:'D%_g;#uFn;o`B#x_D=&ms@Gks@=is@Ak`B$Ud~CFgs@g;%=es@B#Bcs@J(r{CAc~@%e`B$L&cwADvzC=awA$M$nzC=$_`BC/V:9s@as@`=i}@$Kx~AFv~AP_wA@}xAJ'R::::)V/Le}@@a}@#~|@kE`|@k;#k;o{@&c;}vA#{vA*uE}r@$N{r@3~xB=$w_B#u_B#vxB=,s_B&_>#Ewr@u;%Jqr@${B#c<)v;-=%i?5D#e<'qA(w;mr@#kr@]#?ot@Cir@Ygr@#er@@cr@D#Jar@C%KewA#_r@V}q@J+R'a;::/r@${q@u>#m@yq@?$wq@#uq@=#lAsq@=qq@x=oq@E#g<&mq@F-I-kFkq@:4m@)nAgq@s;eq@y=1oB'_l;=$`fB#_fBc;#?deAAn_D=l_D%h_D#f_D#|dA#js@#_q@=~~C#|~C$?x~C=v~C=#>p~C#xdA#l~C#j~C#foA#f~C>b~C#}p@=~}C#|}C#z}C>v}C>t}C=$p}C=n}C=$j}CDh}C?f}C#d}C#`}C=~|C=&x|C@t|C%adA=n|C$?fwA=f|C#d|C#|cA@|{C=(r{C#jeB=#Al{CE{p@$C%?#>|zC?(tzCA#NceB>'?'?+=tyCF#^%I::)A:9p;:-A$ntC=%=0zsC=,nsC=.`sC'zrC#xrC=&rrC=/='=|qC=$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=fnC#dnC4A$nmC#lmC)dmC=&~lC,EtcAD#h;#=dlCC:6vjC::#diC::=rgC)jgC'dgC=bgC'|fC>zfCAxfCFvfC='K,dfC=6neC=leC=::&bcA=&pcC=$yp@=jcC#hcC#fcC=&`cC=~bC#|bC7xbA=dbC:-tbA#rbA=']~`BE&``C#~_C*Et_C3b_C(Cz~B>::::+f;/H#B#=wp@#rzB=up@$A#S$dzB#sp@=#H&vyB=$ryB#pyB%ycB>vcB#tcB#scBD*jxB&=.xwB#qp@&=op@#jwB=$fwB?#=kp@$=&zvB=xvB#vvB#tvB=.fvB#dvB#bvB$Nip@$=$puB?:,gp@8^5J.frBA3@4~pB?%m;%T#=dpB$=)g<'=)=)B#=:)?'?lmB#jmB&A/T'?::::#V}>ap@aP_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@HqdB#odB&@y=io@#go@?eo@@y;{n@=yn@=wn@@Don@=mn@Agn@e;t>qvA{;eeBg=kvAV-a<5yk;#wP#Tf>noAPr~C>hoAPwm@a;um@]q~@m>sm@D_nAwIg}@#qm@K%k|;#LCim@q=gm@#em@y;#c;#eIcm@eA#ql;_m@pF#ySn;z_D#x_D=#b;#DdcBG{l@#yl@B#Pwl@>$ul@Bfs@EqeB_;`yA=#Csl@@j|C=h|CBkt@=$dwAAc~@%ieBL#C'=$cwADvzC=awA$M$nzC=#=ql@&B%D%D%=`eB=*byCI5=:::-~>$puCz;:*ntC?2}dB:#{dB'ydB8DrdBNzxA=&xxA#vxA#txA=.rxA=.pxA=6nxA#lxA=:$jxA=-D1=ixA#gxA)exALrlC%nlC#it@=#p;#D:6mdB::#kdB::{>gt@Ddt@a;ct@a;" +
+			"at@#_t@Bv`C?%A,}s@H}vA#{vA*{D#Nml@#yt@>kl@NjzB$Cil@N_xAF0~xB=$zxB#xxB#vxB=:%n=el@&F}wA>al@#_l@#}k@F$gcB]%C&pr@$o?#Tut@_;rqBj;#EvpBO']st@$B#v;#Q#P#L+=:3e<'yE#afB#_fBc;#PxeB#veBAk`Bo<%DneBR(leB#jeB%{~AEd`Bc;eeBVceB>jzC$D)=_`Bi;::::-wBy~AFw~Ag;'>::::9kWbdB]`xA$XycB>wcB#ucB#scBD:#s=lcB%hcBmG)k<%c;#B)a?9e>=$o`B#x_D=#y;eyAc>g`B{;#G$_vA#}uAc;%>+V:9ik;#?yuA/~xB=$w_B#u_B#vxB=,s_B&}O+=%wE>'v;qk@=kwA#ok@Au`AG#=m`A#mk@Gkk@#ik@Agk@=ek@=ck@=ak@H_k@J$}j@C${j@=yj@$Cw~@A#=n~@#m~@=wj@Fuj@#ewAAsj@Jqj@$U(vzC=#RpzC#nzC=#X#=ryCA%=_nA::,r@o}@#m}@Q#_>_wAP'=$qjA=+~>e}@#c}@#a}@#~|@#}|@q;{|@a@aaBm=`|@#|{@%oj@#mj@#o{@&=&i{@=$e{@=&_{@>}z@#~`B=5Y'{C'e;gj@$Fej@VlyB:0`>cj@?%w;_j@#}i@=-?{i@iAww@d;'>'o<yi@j;#y;/g?#k<1c<y;noA>tyA#j`B$>hoAPwi@#ui@_;si@$>qi@$=oi@L%BlnA&_=%D#qI'>-q[li@Y#o@'eH#qC#Bk;gi@a;ei@c;ci@#ai@mQl=$`fB#_fBc;#E$xeB#veB#|~C=#KacBH~bBL#^#=x|C>zbB@#R(leB#jeB=#?xbB#vbB=tbB=$pbB#feBC'LeeBB#NceB>%=#?'?,tyCF`eB^%I::)A:9~@::$|dB=,nsC=6vdB=&udB0=(rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A#w<::::::#kOfdB=lbB$?(fbBK&vyB=&{cB$PycB>vcB#tcB#scBD*jxB&=-l=qcB#ncB&=lcBDjwB=$fwB?bbBH%_BfrBo>$|aB$=)A)=)=)B#='z>:)<o=ie=sIj=o`B#x_D=#l;ms@A_aA#}`A#gh@#ch@=w`A#u`A$=$ah@Dk`A=_h@?}g@>{g@=``A#ik@Cxg@=x_A#v_A=wg@>cyAAug@=sg@A$k_A@i_A=$qg@C#>og@={~@=_yA&=x~@=l|C?mg@?#>kg@%j~@=i~@Df~@=e~@#c~@$=$_~@#}}@#{}@>y}@#e`B=%=t}@=+A$vzC=#A#M$nzC=$_`BC%>+V:9q@$ig@$j<i}@$m;_wA@}xAJ'u>#=-=&cxA,=rlC#gg@%it@#eg@?cg@n;#v>ag@Ps|@=$o|@D+I#_=gt@#_g@I}f@#{f@P#Oyf@L&v`C+wf@+uf@=:#Esf@Lqf@(h;)Z/wAgy@T#c;0~xB=$w_B#u_B#vxB=,s_B&_>ay@L{x@=daA=$kf@Nif@R&gf@#ef@?cf@>af@#_f@>${e@n;#sC#u;-=%e@#n;1k?oe@=me@=ke@[#eV#`fB#_fBc;#?ie@#ge@D|dA=$veB#ee@#j`B$@{dABxdA#vdA#ce@D|p@=ae@$HpeB=kdA>hdAJ_e@@}d@#{d@>#=ayAD#J|cAB(leB#jeB$@heBD#J%G#@eeBVceB>'B%D'F'I::)A:9~<:.~dB$=::vdB=&tdB=5?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/RwcANtcAq;#=dlCC:::8diC::=rcA=.yd@@#F$wd@=#>ud@%sd@$Bqd@PgcAu;bcA=*`cA=,_cA#|bA#zbA=6xbA=wbA3raC=2tbA#rbA='cD%a<%Vod@#yt@#md@#bdB]axAN_xAXycB>vcB#tcB#scBD*jxB&=.wt@)lcBE}wA>icBL%=kd@Did@#gd@F)k=ed@g<ad@#_d@#}c@#{c@(Dut@q>st@,k<#P#c;#B#=:-Byc@#wc@(F)aHe;#Dls@A%>ks@#uc@#v`A#|~C$=%F_h@#|g@?$sc@Fqc@#oc@#mc@%cyA@ug@=(h_A?'=kc@*=&fwA$B%='=$ic@&=&gc@=&feB=->&ec@=%RgzAF*tyCqGi}@$Jy~AFw~AP_wA@}xAJ:::::'A4bxA=+w@ag@P0`aBH#_A#H:5vAcc@#ac@q;}b@?{b@u?cy@@yb@#wb@#ub@?+e;sb@%qb@$nC)m<#N#A#s@9?#e<'o@#qED'=gh@#jwA#mb@%u`A(Ek`A)kb@?ik@B$x_A#v_A0='>0mg@$?kg@='D$ib@+|}@'e`B8o;_`BlD+m;+u>:'=(it@=#q;{|@u>5`=gt@D_g@H}f@#{f@Pct@Nyf@Loj@#mj@B:%=::%wAfy@oA$`y@L+S*gb@&=&ze@$sC#{D#n;1l?)mWr;*dcB&>ks@#ab@%|~C(F_b@'rc@#~bB%oc@#mc@%p}C,>%=x|C%}a@-fwA$B%=*{a@)ya@#wa@#ua@=$sa@#feB,=%?(vzC&O$jzC=%?'?,tyCG::::/}@:*ntC$=0|dB=,nsC=6xrC=&rrC=5?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=::%{;#D:::8kdB::6_A#H:5nAobB@fdB#t`B#ac@?(fbBK&p`B=$|cB=:0pcB#oa@=&yb@EjcB=$hcB#ma@(C%D#e;&qb@$t>frBp>$|aB,A)K'='^:3e<'o@#yMm;deA#ia@?$h_D#poA=|dA>loA@k`B$>ga@=ea@Ap~C#xdA#ca@#aa@=foA=f~C>$sdA=_a@#odA=z}C?v}C>}`@={`@#qeB=$y`@Jw`@@%=%FadA#n|CB_dA#d|C#|cA@|{C_;{cAXdaB?#B_pAu;_`B}@:-D_eB=%JycABujARsjAR'=|qCy=ojA#mjAe;wcANtcAD#i;dlCr;u`@a;.diC::#rcA=.s`@=q`@>#=jcAD$vfC=#=$pfCR$hcA=*o`@*>#=ecA#m`@#k`@D:2bcA=*`cA=.|bA#zbA=6xbA=dbC3raC=2tbA#rbA='^#E&|`B#z`BLt_C=2b_C(C#s<::3E-eDqhA#ncB@nhA]khA=g`@#e`@>c`@@a`@#_`@#ebA#}_@#abA#{_@S$puBh;y_@B:vaA?#_;u_@?s_@b>#aHq_@#faA&H+wA5_?NlaBXo_@%kaBN#Rm_@{<k_@H#F#wBumA?f_@`A'w>#e<#e>.kdB::i;aaBmA#H*e_@6g<c_@r=a_@=__@E#=|~?={~??#Dw~?S-oE#s;%u<#{;%d`A&u>%eR#oA.p_C6|;#s>'mH%cBuw@sS#e;Ne~?y;g_>Da~?q=_~?_J}}?w?{}?cSy}?=w}?=u}?=s}?l;q}?>o}?#m}?Sk}?=i}?=g}?=e}?=c}?=a}?fI_}?tW}|?am;t<)?w|?#n_D=(f_D#d_D=$_q@=~~C#|~C%x~C#v~C=#=#=p~C=n~C#l~C#j~C#foA%b~C=}p@#~}C#|}C$=ti@%t}C#r}C#p}C=n}C=$j}CEh}C?$d}C?b}C=`}C#~|C&=x|C=u|?>t|C(=%=f|C&?~{C$=(t{C#r{C#s|?$@l{CBj{C#h{CC#Bd{CA&|zC?#=&tzCA:$tyC=$lyC::::.p;xuCi;:+A$ntC&=0zsC=(rsC=2`sC'zrC=:'=zqC=+=::::*fnC=dnC=&~mC=0nmC#lmC)dmC'~lC=+E%h;#=#C:6vjC=::diC::=rgC/dgC#bgC=$~fC#|fC?zfCA$vfC='K$lfC$=&dfC+zeC*=$neC#leC#jeC#heC=::,yp@-`cC#~bC#|bC::8E$b`C#``C#~_C=:+C#?:::+B#Cd|B/v{B=$r{B#p{Be;+=(vzB=vp@#rzB#q|?#bdB@(o|?=#=~yBG&vyB%ryB#pyB:/xwB#qp@=&op@?%=jwB%fwB#lp@#kp@%~vB%zvB=xvB=$tvB=rvB=pvB=&jvB#hvB" +
+			"#fvB#dvB#bvB#`vBOhp@$=%?:vtB='B2zsB%vsB$^2xrB#vrB#rrB#prB(C%A:.~pB?,dpB,g<'=#I:%=#=:#?lmB#jmB&A#?-U'?:::5?)s?i;#NooAP#>ioAPwm@$_;#DayA#pi@V#F#BlnAJ#c=$_nAyGy~AFw~Ao;qjA-{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.gY_jAA#?d|?j@&mhAyQ7eZd;z_D#x_D=#b;#?a|?#ecB>#>qoA>b_D#`_D@k`B$Ph~C$=d~C=$ul@Bfs@=#BqeBZ(ds@Cp|C@$h|CBkt@=`|C>)>$c~@=$ieBD{cA*=%D'M$nzC=#='B%D&_`BB%=`eB=::::4umAi=ruC#puCy;::&zsC=,nsC=.{dB:,>rdBN::::)=ojA#mjA@2ixA#gxA)exAL$plC#nlC#it@=jlCC%D:6mdB::#kdB::P_|?RaaBm=gt@Ddt@a;ct@a;at@#_t@B'@p`C>n`CDl`C%h`C#f`CFqbA:2s<']:2obA6w;$y{?#yt@#w{?#nzBNjzB$Chl@N_xAF0~xB=$zxB#xxB#vxB=:&u{?#el@'s{?D|wA?icB#q{?#}k@F%]~uB#|uBBzuB=$pr@(w;#@&`tB#~sB#|sB#m{?%k{?$q<$ut@_;rqBU#N+K%Dst@,v;#Q#P#L+=1>:#e<'{A)F'eS#afB#_fBc;#=$i{?'g{?#yeB#e{?'goA$>$reBD%]%DadAR(meB#jeB'd`B(BeaB#eeB#_pA$NceB>1F#]::::-}@::&}dB:)ydB#wdB'udB:::::(>3k;::::::%i;#mA_aBH}`B#{`BL:#a>c{?J:)i;%i=_{?'cdB]`xA$XycB>wcB#ucB#scBD:&ncB-}z?H$gcBs;&{z?Fyz?#wz?#uz?#sz?$q=#y;#a<1k<%c;#B:1iE%sP=)Doz?F$veB#|~C$X#L&x|C#neB1feBJ%L#V)?'?,tyC:::::9_eB>:::*nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB#ndB=3}<::::::#eOmz?>kz?=fdB#iz?$Ygz?%`dBK&~cB=$}cB#{cB:/pcB)lcB#jcB=%L%_BfrBo>#>+h<'K'=:7uP4=az?V:::::::::::::::::::::::$_z?#}y?::::::*_Y%z_D#x_D=&dcBA_aA#|`A#ks@#is@=w`A'r`A=ah@F_b@#}g@>{g@=uy?>_cBCyg@#oc@=$wg@>p}CAug@=&k_A@i_A#qg@C%=og@=$_yA&=y~@%gwA?$k~@=i~@(=g~@={a@#c~@$=&wa@=)=%=+?&cwAA$vzC=`wA$M$nzC=:#C'=::::::$ntC::%xrC'rrC::::::&A#=-=&cxA,{;::::::#=ag@Ps|@=$o|@D+I&}vA#{vA=*sf@Lqf@(h;8nbB@$t`B#ac@?#Q#?fzB%gbB'q`B*?0~xB=$zxB#xxB#vxB=:(oa@'yb@(?la@=daA=$kf@&E$dx@$>qb@n;'=|aB,A#p;#M3G+=:3f<'p@#kL>o`B)ms@%my?1~g@=iy?='F*cyA1ayA%z~@:-~}@#fc@#z}@>x}@.F6gzAF%D+>+V:9wCi}@$Jy~AFw~AP_wA@}xAJ*{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D:5w@::3uAcc@$Ngy?$V}b@>{b@B4w_B#u_B/s_B&y=by@@$wb@>ub@#zx@(N+mC)u;#R#N#@1i?:+{@e;#PxeB#kx?@#o<%D#R'>ix?#jeB$@z~AD#c<-eH%g;:::::'iW$bdBq;%{?lcB&mG)m<'s@9e@d;'w;{l@#xl@]d~C?ot@#fs@k;ds@Jar@D#JdwA#_r@g;'D%R'a;::/r@#w>#s@wq@cH%R#H$}s@.qF#c;:1o@cx?#qr@$cG#y;/oB'uR=$`fB#_fBc;#EdcBFxeB#veBA#=#J`cBH~bBLp}C]$x|C?zbB(?#N(leB#jeB=#?xbB#_x?=tbB=$pbB$C#B%H$eeBB#NceB>jzC=+?-G#]%I::)A:::*ntC$=0|dB=,nsC=6vdB=&rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A:'|;::::::#eOvzB$>#?{w?=yw?#ww?+p`B=$|cB?#PycB>vcB#tcB#scBD*jxB&=.sw?#ncB=(jcB=$hcB?bbB#kp@%~vBC%_Bqw?%mw?,A#a<-='^#B#=:/wFi;$|eBP#XreB#qeB_;ayAu;vs@T%q;#_;#_F:*_eB::+udB0X{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.s=::::::#cW%_;%{P:#{Rh;*ecBG)K$_cB#cw?^$x|C?:_x?=/I/?5^:::::6ntC::+rrC0=*nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=::::::::'fOaw?$=_w?$=}v?#hbB#{v?#fzB0=:0pcB&=7`BfrB:::&}Q+|eB*XreB#p}C&@5@l{CD#J)V:::::::_eB::::::::0B:::::::(vzB%tu@$X::7@0uv?,g<::+_R:::::::::::::::::::::::::+ov?(Amv?::::::,aM>(gv?#ev?#cv?Dav?V_v?#qeBS}u?GayAL{u?Tg`BXyu?Ewu?=uu?=su?=qu?=ou?G(mu?$D%Dku?#iu?k;::::-wBy~ABujA>w~ARgu?>}xAR${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D:#>+@eu?=cu?=au?@_u?H}t?={t?=yt?=wt?=ut?=st?=qt?=ot?=mt?=kt?=it?=gt?=et?=ct?=at?=_t?=}s?={s?=ys?=ws?=us?=ss?=qs?=os?=ms?=ks?=:::::7aPgs?~;:+}=}wA>$daA#cs?@`s?=_s?=}r?#{r?eHwr?Aur??sr?=pr?Y#y;+a?9s?o;kr?#jwA#ir?Agr?>er?#cr?$Iar?D_r?XfwA#}q?a;{q?$>#A$ec@=#gJ#T_wA@#k?8yq?#wq?#uq?=sq?=qq?#oq?=mq?=kq?=iq?=gq?=eq?=cq?b>::/jC-eN$_q??|p?B{p?p;yp?$fFwp?=tp?Arp?bF'_Pr;*fv?#qp?#op?#|~C#`v?#~u?$R|u?E$x|CE#B{u?K(leBA&{~A$A0deBV$jzC$A'?(xyC#vyC=#i;::::1?'K*nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=:6du?#bu?#`u?@~t?H::::::::#oO#L#Igp?#`dB'~cB:4t=$n~A=(bs?@(zr?yF)b;)U'K:7oO+ep?#cp?#ap?D_p?#}o?$E{o?=yo?=wo?#uo?FayAL#Tg`BPso?C#C#=qo?1mu?$D%Dku?#iu?k;::::-Eno?Qmo?Pjo?#io?#wjA&OsjA>%R${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA/ojAB/=go?=eo??8co?#ao?#_o?=&}n?=-=::::::::#dK{n?$]-e=wn?e;sn?:.}=}wA>#=pn??%?on?=(mn?p>in?qC)X#y;:+{Bdn?=bn?=an?=_n?s>s;fv?o;~u?e;|u?}N#k@du?#bu?#`u?@~t?H:::::-eZ%{Rr;*dcBGxeB#veBA#=#K$~bBMp}C]$x|C?)?*leBA%?$_x?=)B$d{C@b{CH%C&jzC$=)?(xyC#vyC=#G::::/}@:*ntC3|dB=(rsC=$nsC=4xdB=vdB=vrC=$rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5@/=-=&flCDblC>:::)=::/eOvzB%{m?$?ym?#wm?%dzB#gbB'vyB%ryB#zcB:.l=,jwB=$fwB>$kp@#`wB=$|vB#fcB_B&lw?,A)=#I7z>:'?#mA>o`B#x_D=#r;om?@kwA#yl@F#P#Fmm?Akm?Dim?Z#Egm?@bs@#ewA#_r@Hem?Jcm?H#=%DvzC=#S$nzC=" +
+			"1V:9s@as@u>_wAm@d}@@`}@#~|@m@$am?#_m?#}l?*o=`|@k;#k;o{@&c;-lFzr@3~xB=$w_B#u_B#vxB=,s_B&k?wl?S%Jpr@$|B#c>-=%o@tl?|;'k;};laBZf~C>kaBu>daBF_pAeRhlCoA#mA~`B#|`B#z`BLt_C=2b_C(kOpuBLi;ml?a;kl?_^il?=gl?=el?=cl?oW`l?dR}k?={k?H$e_;)wp;%s?j='w;$yl@]$fs@l;#JfwA&g;&cwAE$`wAS::5mE#sP}vA#{vA=*gy?:4u@%cG1oB'o;o;uk?P#{>#c;#_H:'D%aA#w_;sk?$Rqk?oR#<{g<ww@gBzg<ls@A~`A=|`A%ik?=$k`B$=r`A=#Cgk?>_h@?${g@=sc@Eek?#qc@=&vg@?cyAAtg@=$l_A=)>kc@={~@(=x~@=#?#?'D$ib@#jeB=#=$_~@#|}@#{}@>x}@?e`B=%=$r}@=p}@F#>#A$ec@$A#p;_`BqGi}@$n;#A}xAJ'u>#=:%w@$r|@#p|@#n|@*=#I1Esf@Lqf@(h;7wAgy@oAcy@Aay@Lzx@=daA%kf@Nhf@e;sb@$?qb@$sC#{D+TD'R}j?_;{j?c;puAg>sm@#_nAyIqm@K%kd;yj?{Q#kCC|eBP#XreB#peBy<ws@T%q;#_;`eB`F:'A$~dB$=0us@-ss@7vdB=&rrC=/}>-k<::::::#aWvt@#ncB=%]&ut@s>#_D'g@n;'v;#?dyAL%Qkj?#ti@#ij?Cgj?#ej?Vcj?Gaj?#f`B#mnAJj{CX_j?FdeBF$_vA#}uAH}i?OryCA%={i?=::+d>yi?q<wi?n?pjA='=ui?=si?=qi?=oi?=%p]ki?=hi?UyuA:0d>#=ei?=lwBxJbi?U/h?#c;{;xeB#kx?A#o<z|CF#R(ix?#jeB=#J#_=#}I'_]bdBuAlcB{G#@#i?~;#_<qt@#yh?#u`AWwh??ot@Ebk@#`k@@#^%Cuh?B%c;#j;sh?r;#lDqh?={q@Q#e=ujAk;'t?yq@?plC=wq@#uq@=jlCm>::/|>oq@E#g<oh?$Cmq@F%Euf@%mh?#}s@=)cHkh?$w?ih?^gh?h;eh?#ch?=ah?#_h?iG|g?zD'aF$?`fB#_fBc;#RdyA#wg?q<#g;f`BHz~AEug?d;#VbeB?%@2sg?j;%I::)A:9wBx~AFv~Ao;rdBN:::::'mX`dB'_dB%}cB#zcB$QycB>vcB#tcB#scBD*jxB&=-}=o~A%icBcJ#J/B#='a?9BiCkg?Fig?#gg?=dg?_>zA#o=ayAmM%c<{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.ey;5m=d;o`B${;#c>#{;#U$}uAi;+V:9qk;,~xB=$w_B#u_B#vxB+s_B&aP)>gEuf?=sf?B]gf?=ef?n;cf?=af?D_I{e?#ye?>we?Fue?#se?HvKbzC#`zCwN+Bv@me?c<ke?m;ie?y;ge?>f;}d=_a;ae?Dc=}d?c^{d?Hwd?#ud?Vsd?@w^hd?=gd?=ed?@x`;}c?={c?m=wc?>#sc?>qc?>w<gc?{e;ec?@m<_c?oQ}b?aK{b?{Q`B$`fB$d;#E#GxeB#veBA|~C=$reBLp}C$=x|CA'?#N(leBA%AheB#feBK%I%VbeB?jzC=#=#?'?,tyCG`eB]%I::)A:9~@::$|dB=(rsC=$nsC=:3='?$nqC'hqC#fqC#dqC%`qC#~pC=$zpC=$vpC)npC#lpC%hpC7roC#poC:%tnC.=7C-=$`mC=-|;::::::#eOsb?%qb?$Y6ycB>vcB#tcB#scB+jxB&=-l=pcB(=lcBEjcB&A&ob?C$fcB_BfrBp>#>#=#='h<:%z>:'_R:9l{C:::::::::::::::::::::::+kb?%tu@$Aib?'gbB'q`B::-kp@%~vB*=uv?::6{@>o`B#x_D=#w;kwA#cb?#k`BVd~CFfs@g;#>ds@C#Bbs@UewA#_r@Le`BT#=~zC=#DvzC=#RpzC#nzC=#Y_`BC%>+V:9s@`s@u>_wAP's?d}@@`}@#~|@kE`|@k;$n{@?,z_C&kFzr@%lyB/~xB=$w_B#u_B#vxB=,s_B&c@&pr@${B/=%oB'oA)}a?#{a?#ya?$?ot@C#k;#Jh|CC%K%g;1a;::/r@ruC#puC$m@rlC?$nlC#it@=#iEgt@E#b;#b;`t@%v`C&A&l`C%h`C$H-qF:4ua?#sa?Cqa?#oa?@%cG7Yka?=ia?@w;ea?Zca?yj;aa?Dz;#_<u`?#s`?a<wo?au;#B$a<k`?#i`?$yE>`fB#_fBc;#PxeB#veBAj`Bm;a`?$=ayAD#R(leB#jeB=#J#c;eeBVceB>mu?$D%Dku?#iu?$i;%I::)A:9cB_`?Ny~AFw~Ag;'?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/_N}_?#{_?eC#o<ycB>vcB#tcB#scBD*jxB&=-s=$}wA>#mG)k<#y;#B#='a?9u;{;$kx?$o<#F*ix?(_=#mI}xAJ'w>-yV#uA#{G)HsQ#k?-BdPg_?#e_?Mc_?La_?{>~;#RtyA$Ifk?Sdk?i;#=%u;%fH+S::::){`;}~>E{~>}Ex~>yE5g@d;o`B#x_D=$kwA#yl@]#Ffs@k;$cs@TdwA#_r@g;(vzC=&nzC=1V:9s@as@%e}@@a}@#~|@kE`|@k;#k;o{@&c;:&~xB=$w_B#u_B#vxB=,s_B&c@~uB#|uBJ1=%oB'e?o;gv?HtyAA#Z_v?e;#E#F'iIgu?N's?eu?=$au?@_u?I:0ws?=*ms?=:::+eZ$}r?sQr;#?`fB#_fBc;#EdcBGxeB#veB#|~C=#K`cBI~bBMpeB$=x|C?zbBA#S(leB#jeB=#?xbB#wbB=tbB=$pbB#feBC#B%LeeBBrzCOceB>jzC$=)?(xyC#vyC#tyCG'I::)A:9~@:*ntC?2|dB=,nsC=6vdB=vrC=$tdB=5?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A#w<flCDblC>:::)=::0nbB%lbB$=g~>#hbBT'=e~>H&vyB%ryB'ycB>vcB#tcB#scBD*jxB&=-l=*lcB#jwB=$fwB?bbBH|vB)|aB,A)=1B#='z>:)cW,A$|`A?ks@#ab@='=%F_h@?&sc@?reBCqc@=oc@#mc@=$p}CA$rg@Al_A=&pg@&=kc@={~@='=%?fwA?$j~@=#='=f~@#{a@&=`~@=_~@#}}>#{}@>y}@$=%='=%?#>#A$vzC=#A:::::::::(xrC'rrC::::::(=-=::::::3=6~`B.E.lz@#jz@=1tA$ddB#ac@X&`dBJ&_dB%}cB:3oa@'yb@#kcB%icB#{x@=daA%kf@&E$sb@$?%t>%>+g<'J::-o@#oG$s;w}>'u}>#s}>%k`B%q}>-cr?0=+=_r?=%>7D$hb@+|}@&=so?=e`B$?o}>=(m}>#k}>=&qu?=#=(ec@&o;_`Bs?)l@i}@$JycABujARsjA#_wA@}xAJ'{=ojAP%=:'=yq?#wq?#uq?=sq?#qq?=oq?=(gq?=%a>:::::)l=1t<fy@Mi}>#sn?$q?by@@`y@J#=)=#Bg}>,d;#lB#l;%iC)f@)?#a<_<a}>#_}>s;qeByN#cF::/kM~;#j;*w|>#u|>=$|~C:#p}CA5=ayA8=*hc@+gc@)feB:,SgzAF%D&tyC/vjA$?w~AN-?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA0C/=::::::::+r<cc@#ac@$`;}b@>{b@)yb@Ewb@>ub@=:#fB-[#N#@#s@:3gW$?(dcB'js@#`b@)r`A-reB0@'>&x|C:){a@+}}>&>%@(p}@#d{C@b{C>(vzC&O$jzC=+?-G:::::8ntC$=0|dB=(rsC=$nsC=4xdB#xrC=&rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5@:'{;::::::::5mAm|>%k|>$X'=i|>'g|" +
+			">=$ryB#zcB$Q:.oa@=(jwB=$fwB>%>#B$fcB,s>/g<'=#I'='^:9o@#uA$m;r{>Gq{>#o{>#m{>#k{>@i{>Hd~?Gf~C>g{>=e{>=c{>@a{>#_{>BqeBN}z>#{z>=yz>#wz>?uz>@a~?Lsz>@qz>g;oz>XdaBF_pAkBmz>pAycABkz>RsjAXiz>Lgz>w;ez>k;cz>B{}?y;az>>hlCe>:_z>:.P}y>={y>Dyy>G#=wy>Lty>z@$|`B#z`BLt_C=2b_C#sy>&a>qy>o;oy>Hmy>@#=ky>@#Qiy>F$gy>#ey>%cy>#ay>A_y>?}x>={x>=yx>=wx>=ux>A-n=sx>$y@khAs;qx>#puBu<ox>=lx>=kx>?ix>fXfx>R};#Pr~C#hoAR|j?_;tm@c;puAg>sm@D_nAyIqm@KrqC=#k|;#@yq;{w>=yw>=ww>Tlp;#mS$cw>gAaw>w;_w>e;#mJ}v>H->k=mv>]kv><|={u>}Nv<#?(|eBHdyA#vg?=#XreBL#_;x|Cg;f`BHheBDtg?K%LeeBV:sg?#`eB^:::::6_eB3|dB=(rsC=8xdB=wdB'udB0DrdBN::*voC=:8pdB=(~mC=-}<::::.xhC=:-qP#J&~cB%}cB#zcB$Q:+m=ncB&H$icBL$fcBwF#o<'J::%o?i;#PxeB#kx?#j`Bo<$ayAE#R'>ix?A%Jd`B_=~_BeHy~AFw~Ag;'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA._X|r@#bdBuAlcB#wr@qG)_D5DqCku>#hu>=gu>@du>=fn@<lAvm@}Dh='Eim@#dyAw<#g;f`BH{~AL#Z#C)D%D%k;::::-cBcm@N%o;::::+E/A#gXaxAN_xAX:+}=|wA?#cJ#P#c;+a?:#No;#i=ut>m;st>#qt>N#c;#eI#eA#q`;ot>oR#oOr;*dcBI#Awg?=#K`cBH_cB%x|C?zbBd;#GxbB?tbB=$pbB#ug?C#C)O'=)?+=sg?G::::/~@:*ntC?2|dB=,nsC=:6nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=9x<::::::$fbBK&vyB=:3n=*fwBM-K'=1z>:)o;a<laBZ$jaBg;at>i=%eR#oA#mA:$`_C&iOruB$a<=#?uyAAj`BF$hoAQwi@=ti@#si@C#>pi@B#Owj@Guj@BmnAJpj@#d`B_=~_B=ryC#_nAqI'?qjA='D%r[$dj@o@cj@?#>#fH%<]wl@o;WlaBZ%=ws>s>:5FGim@q?#c;#eIcm@eA#ey;#@u;os>a;ms>o;ks>>t;{r>#yr>oOr;*dcBIeyAAwg?=&~bBM2ug?Cf{CC)O:sg?F`eB^:::::6ntC?:::rdBN:::::)x<::::::*q`B::%icB::4<w<sr>a>r<o`B#x_D=#y;#c>#{;#T$nzC=1V:9mk;0~xB=$w_B#u_B#vxB=,s_B&}O+=%H}>kr>m;ir>_<gr>=er>='Lc;qvA$g=kvA.qDd@`fB#_fBc;#R#x<ayAg;f`BI#m;#WceB>%D%D%k;$byCI::)A:9wBy~AFw~Ao;${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/mXaxAN_xAXycB>vcB#tcB#scBD*jxB&=-}=%cJ#P#c;#B)a?9}=#o`B#x_D=%c>#{;#U_vA#}uAc;/V:9ok;.~xB=$w_B#u_B#vxB=,s_B&}O+=%gF=$`fB#_fBc;%A#q<x|C$I#E#c;#VbeB?%A'?+=#i;%I::)A::(nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7lXgp?#`dBK&~cB=*ycB>vcB#tcB#scBD*jxB&=.n~A=%`J'K'=)B:)q;Pjq>mBiq>k;gq>Xeq>h;:%g<bq>?`q>K_q>aj;}p>$>{p>c;vp>lPup>Gsp>>mJ%@tDip>{;gp>g=ep>Xx?#y?pvA#deB#jvAV.yo>#wo>#uo>um;so>}Q#Pc>t}AGr}A#q}AwE'ck;)mP#};|=*lxC#jxC#hxC=7=)};jo>=-Yfo>E'LkIao>#_o>B+ib<%w=pI#=0yn>c>%Wun>i<sn>1k}A#i}A#g}A1e}A(m<-bj;qn>=on>#k|A#mn>U&gn>(Nen>(kO+D'i;$y?%g=0yo>#wo>#{m>c=.ro>}Q#@%Jq;mm>uHkm>?im>=gm>ik;bm>=am>tP_m>=}l>>eB{l>_Ayl>Bv@ul>}Gsl>=ql>=nl>DuKkl>=il>=gl>=el>ia<al>{SdOz_D#x_D=#b;#E#G{l@#xl@C#P#>d~C#ul@Cfs@E$ayA=es@#sl@A$h|CB&dwAAc~@=#AheBL'?`{C=$cwAEvzC=`wAA#MpzC=nzC=#=%=#B%D%D%=#=jyC=&dyC#byCI6lxC#jxC#hxC=0xwC(=)A:9~>$puCz;::$|dB=,nsC=6xrC'rrC3{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/A#=-LrlC>plC#nlC#ht@#jlCo;::::::#|>gt@E%b;&v`C&A,}s@#}vA#{vA=){D$ll@#yt@>kl@OjzB$Cil@N_xAF0~xB=$zxB#xxB#vxB=&pxB=nxB#lxB=$hxB=/l=wt@#el@&G}wA>#?~k@=}k@F%^%CzuB#xuB#pr@$o?$ut@`;rqBi;#E)]st@$C#v;#Q#P#L+=+z>:/J}>ok>{<gk>=ek>ic;%='};c;qvA{;eeBg=kvAV:9wl;(s_B&u<j<#qNycABujARsjAw>ojAo@::/cK#B#]$x{B=v{B%r{B#p{BoEkhAFV_j>=}i>T{i>w]yi>yHwi>=ui>>h=gi>qJdi>Dk=~hBa^xfCHtfC_IlhB=#w=t=#g?'I:2}mA#{mALymAH:+h<(yh>qh;wiA#uiA$HsiA&r<oh>#mh>#kh>}M#n=)BJch>Hah>{<_h>q]}g>>#yg>#wg>sKh;afB#_fBV#='PxeB#veBAjoAp<z|C=#Dsg>R(leBAjeB%{~AEd`B$WceB>%D)=~_B%byC:3qg>#og>=-Amg>=:7[vmA_;.fmA=dmA=.wlA=:6ikA=1w=x~AFw~Ag;:::::'kWbdB]`xA$XycB>wcB#ucB#scBD$ig>#gg>$=jxB-eg>&v;:vhA#thA#rhAYlcBD%mG)k<%c;#B)f;::)i;9g;};uyA#j`B^#n;#FneBu;#_=#}I'k<ez>k;cw>gAaw>w;&}v>H->m@fnAp;sf>a@nBkf>#if>=#=gf>w;ef>#cf>{;i`?Raf>J_f>Tg`B?|e>={e>_;ye>P#U_vA#}uAVwe>F&ue>,?se>=qe>=oe>=me>=ke>K:*xwC#vwC.i=ie>d=ge>#ee>=ce>?ae>oT_e>|H}d>/~xB=$w_B#u_B#vxB={d>#yd>=vd>=pxB#nxB%s_B&g=rd>=pd>rFnd>e=md>p<+=%a>kd>?hd>=gd>=ed>=cd>=ad>=_d>Bsp;yc>=wc>=uc>=sc>e;hj;qvA{;#g=kvAV,mc>a<2kc>$yk;#wP#oNf?'FtoAAsoA?$poAAloA#joA=$foA=eoA=coA=aoABub>=sb>=v}C$Uqb>C#?ob>CwnAOmb>=rnA#qnA#onA@#SknAWinA#daB$=_pAB#n;#=#=$`nAf;#I4nxC=6}mA#{mALxmAH:(|uC$[#O#K:::5~;:'D_eB=%JycAC%S'{=njA=mjAc<#f>:xhC=:-QjjAR$~`BGb`C#|`B#z`BL:#`=ijAG$l}B#j}B=:-Uh|B$Cd|B&C~{B=#A(x{B=)t>$wiA#uiA$HriA&t;:)QphA#ncB@ohA]#s;%t;$fhA=ehA#chA#ahA=$}gA#zgA#xgA#vgA#tgA$=rgA=$tsBR%m@::3k<keAgD)?-D<ib>eAgb>a?eb>#cb>qh<_b>@aL%}a<#m=U:)=:5ci;ua>#sa>#qa>{P:)o@fK#g?#{;deBh=:2zwC#|mA=:/g<']:9df;-{;#Bka>#biA#`iA#~hA=(ia>&}M#k;%e;" +
+			":'c=$=#f?$_a>:3}`>#{`>]:+ck;-q<#aN#u=#VoFs`>=%u='{k;o`>#m`>>%oQ)D<g`>k>#cl;#qQ#>#g<m?:9ci;ua>#sa>#qa>eQ7_<>:5ei;y_>#w_>gQ5{;:6s`<5RfK#P$hoAw;tm@]p~@m>rm@D~mAwIf}@=qm@K%k|;#c<C#P#{@m_>F&ju?=iu?mF:)>#k<rdB_>/_`;#Ni_>mR%mNO$xoA='?+Q2qb>C1S(deB=(sf>=:6zwC#|mA#zmAM#I:+[1=:::)~;:)=%K::::::::/t;)?&diA#biA#`iA#~hA=$zhA#xhA=vhA=%Q%A:/i?-f;)=:5=:#c?K#=0yn>m<t}AFr}A#p}A]#{;#Vc_>i<a_>$V.k}A#i}A#g}A1d}A#vwC=-f<-I&r|Aii;qn>#on>#k|A?mn>#__>M,x{A(E+=f{A(hO)?'C)Ls=%g=k}>gB$mo?P%qG%}?~=*y~=Aw~={;$af>J$f`B?)U$|uAWwe>F&ue>=(dyC#byC?8lxC#jxC#hxC1xwC0q@)od;:(pxB#nxB#lxB=$hxB#fxBg=:-<_;s~=FkFm~=L#w=#cl;#qQ#>#DlFa~=cA_~=a?}}=#{}=yf<w}=a;cK:%wa<+@oOs}=#q}==td?g=v`;tyA#j`Bn;#]#FneBu;d`B_=#eH/o@::/cK{n?$]-oE#i@`<#m;s{>F$o{>?m{>#k}=#i{>I#Ji}==e{>=#A`{>#_{>$O&xz>=wz>?uz>Aa~?Lrz>Aqz>h;oz>uClz>oA$kz>$Xiz>Lgz>w;$cz>C{}?y;#i>:_z>:.Q}y>=zy>Exy>#vy>L#pBg}=e>qy>o;oy>H%=%Qiy>F$gy>#ey>%cy>#ay>A:e}=$y@#o>c}==a}=#_}=#}|=kYz|=wN]&voAGtoA?g|='poA@loA#joA=*`oAB$sb>#v}C$Tqb>B#?ob>CwnAO*qvARjnAW&deB='=(kvAH:0zwC#|mA=zmA$I:,vmAO-=:+=:::0tjA$S(njA=:&xhC:/jjAR:(`_C=*l}B='Ae|==c|==:*h|BB#C(~{B=*x{B#v{B%r{B#p{Bs>a|=#wiA#uiA$H:-=+t;&_|==}{==:$tsBJz{=z>::/=:%_BWn`B#x_D$s;w{==gh@=jwA#yl@Pk`AGd~C>hk@Bfs@]f_AHds@Jv~@?u{=?n~@#m~@#dwAA~q@g;$~zC#cwA#vzC#`wARpzC#nzC=#a;%>*byCV:*xwC#vwC=-s@l}@u>_wAm@e}@#c}@#a}@#~|@#}|@q;z|@a@#n=`|@#|{@$c;mj@#o{@&=&i{@=$e{@=%F#H}vA#{vA=)X'oE#c;lyB9txB#rxB>pxB#nxB$='c@_j@#}i@J%?{i@_G#y;/wA%N'>w;#s=#qKGeeA@aeA=_eA$=h_D#poA=|dA>loAAj`B$A{dABxdA=wdA?tdA=$f~C>b~C=rdA=pdA=odA@#?ldA$=kdA>hdAHfdA#ddA@`}C#~|C=%BcdA>adAE~cA?d|C=|cA@|{C_;{cAXdaB?zzCC_pAu;#}@xuCi;vuCi;tuCm<:9=|qCy=%f;wcANtcAD#j;dlCx<.diC::=rcA=.qcA#ocA%mcA=jcA#xfCGvfC=tfC=rfC=#R$icAPgcA#ecAs;bcA=*`cA=,_cA#}bA#{bA7xbA=wbA:-tbA#rbA=)E$qbA#|`B#z`BL:#C(x}B=/H:.obA*D-eD)=kbA#ibA#gbAHebA#cbA#abA#_bAR$puBp;$gp@#jtB#htB#ftB>btB)yaA%waA>#i?#z;*iaA#gaAG%L)wA/F'q?h;'w;$yl@]#F#k;$fwAT*cwAD$`wAS::5mE#sP}vA#{vA=)qF:3u@%cG1oB'@yb;{d?Hwd?#ud?Jh]}z=E#yH{z=mE#}Fct@c;mj@H#iQyz=N#uz=Co~@{Hsz=hE#B_}@kEa|@D}{@q<%iQqz=>Bez=_a;az=c;t=gh@e;ik@c<}y=D$zz=mE#|AaaB}>'E)q;'uN|i@Pyy={Q#iDx;'v;#=$wy=Auy=Hl`A=k`AFkk@?#A|_A#sy==ck@=`k@H~j@J#=qy=Dzj@=oy==h`BIv~@Cn~@=#K/Cb`B=``B::6r@n}@#l}@Qj}@_>#n@#?%=#=${|@a@#n=`|@$b;#b;oj@$C%=#=/A_{@>}z@$=)A-Y'|C(gj@#ky=#y_B:0d@~i@$=lx@#jx@Bhx@#fx@=%?zi@jAww@d;-}=#C1xA%?-k>(y;dyA{<#c;f`B{;eeBD::9ej;z_B:2gN1Ri<_y=$]}x=#{x=y]yx=)wx=&_Xux=m<I#T#J$ox=_;#Xmx=&yH#gE5c;7F#q;'sNpx@#nx@&L#wQ%_<>laBYe`A%kaBu>daBF_pAeR#oA#mA#I|`B#z`BL:#|;,puBj<%s?uw@sS#wD|;'v;#=$wy=A#A`h@Ao`A=%G&|_A=gx=&=km?F%='Jv~@&KewAA(cwAEvzC=`wAS::5r@%Q1v>`g@_;+n='b;9A'=*}vA#{vA=/wC,hzB#lyB:0l?ex=S_j@#}i@&C*{i@s>3y;:'<e?oi@aDd?/H,ry=&H::::7a@::1{C::#c@3iA:7<wNxw=>~Hqw=_a;ow=@j=kw=e;iw=#gw=eEb<'l;kr?Fcw=#aw=#_w=?_p?R}v=#cr?#{v=#yv=D#Bwv=A`r?E_r?#uv=Fsv=#qv=Fov=H#Pmv=#kv=A#>iv=#gv=#{q?>tu?=$qu?=%>#A:::#sD#T#A}xAk?-?$bxA='@yq?=$uq?#sq?#qq?#oq?=$jq?=$gq?=2kdB::iC-cFbv==`v=?_v=C}u=:2t>daA=_q?>{u=#yu=o;yp?$cCwu=v<tu=#ru=?&rp?G%a</oB'w;};laBZ%=qu=e;ou=a;mu=d<daBqRhlCoA$iu=}<gu=Y#H|`B#z`BL:#v;eu==cu=pMpuBk@|;'w;jwA#yl@]d~CFfs@k;ds@#bs@T#A%=$cwAE::9t@as@u>#m@d}@@`}@#~|@kE`|@l;#k;'c;}vA#{vA=)kFzr@#hzB:2c@~uB#|uBJpr@$|B#c>7i>(y;dyAi;{t=#yt=e;f`B{;eeBT::5ej;ut=:2_Nst=0a;};ot=Aty=Vwh?Hbk@#`k@}J#R#_S#_;%>)sP%gR'q<;{l@#kt=#v~=Znt@c<ar@Cjt@=`|C#}q?n;#>$ec@=#eFruC={q@%yq@?plC#wq@#uq@=jlCiEoq@Eet@g<`t@=~s@#mq@Fp`C>n`CDl`C=$h`C=}s@._P%B#sR'>Pgk?Rdk?aGp<'l;ls@A_aA#}`A>jwA#bb?=$j`B=#=r`A=#F_h@?}g@>{g@=ty?Gxg@=oc@#mc@=vg@?cyAAtg@=rg@#l_A=$i_A?pg@C#?ng@={~@=~xA=$neB=x~@%bs@?r~@Bj~@=i~@Ef~@=d~@Ab~@=#=`~@=_~@=}}@={}@>y}@#d`B=%=t}@#r}@#p}@F#=%A$vzC$A)Y#C::/t@`s@`=i}@>#m;#A#K'u>/=-=%=d}@@`}@#~|@m@#Qs|@=/I#`=`|@k;$n{@?%U~`B.Esf@Lqf@(h;7wAgy@O$hzB:2z=cy@#ay@Mzx@%`wB=#Nhf@'dx@$?qb@wB#j<#v;xoB0f@+LqNo}@R$oj@_;_{@>}z@>)@nIws=#us=a<ss=Bb<os=c<ms=#ks=#is=o<`;#HtyA@%k;#]#B~xA=%>#q;#Bf{CV#F#o;#qG%s;:/}^cs=R_s='}r=iR#kGr;#?`fB#_fBc;$xeB#veB#|~Co<#=x|CD#Rz{C#x{C=$leB#jeB$@z~ADfeBc;eeBVceB>jzC=#A'?(xyC=vyC=tyCj;%I::)AhwC=:7wBx~AF)?#OnqC'hqC#fqC#dqC/vpC/hpC3voC=$roC#poC:%tnC.=pdB#ndB=&~mC=-lWbdBXkr=%`dBK&~cB=&zcB$QycB>vcB#tcB#scBD*jxB&=(~wB&s=lcBEn~A=$hcBnG)g<'K'=)B#='a?9q?s;" +
+			"yq=E|dA>maBF_y=#vdA?wq==$f~C>$rdA?#Duq=@jdA#sq=Pc_A#a_AXq~@e<daB?$_pA}Kg}@c@#d@qq==(v|@&=u|@X#s;c|@{;_|@@{{@#y{@#w{@@u{@TxbA=:.tbA=rbA=*|`B#z`BLt_C=2b_C({;)tG$`vB%puBj<'lI%aD#aPr;)E|eBHeyAAwg?=#YreBLp}C_;#A%@#Yg`BRug?Kd{CAb{CH#?)=#?2sg?G`eB]::::-~@:'A$~dB$=0|dB=(rsC=$nsC=4xdB=vdB=&rrC=:::::7C:%|;::::::#qPgbB'q`B:4n=ncB=%H%C#D$fcBwF#o<:%z>:'{?i;$im@G$kx?#j`Bo<$ayAD*ix?A%Jd`BC#c;$~_BqGcm@Ny~AFw~Ag;'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.V#cW%uA$wr@qG)_D5D#c<NnoA#tyA$Gr~C>hoAPvi@#ti@_;ri@$>pi@B#I#Awj@Fuj@BmnAJpj@$_=#=ryCD_nAqI'=#=qjA=(rqC=#p]$cj@?)_Ix;o`B#x_D=#b;#Ngh@=kwA#wy=#uy=A`h@Ao`A=l`A=k`A={o=Djk@?ik@A|_A#gx==bk@#`k@#jm?#yo=#wo==~j@Jf_A=qy=D__A=oy=Jv~@Bn~@#m~@#dwA#_r@g;&cwADvzC=`wAS$nzC=#a;/V:9q@#=l}@Q#~<%Q_wAm;::::)u;#?c}@&=}|@r;#v>`g@_;+m=#E|{@b;ct@a;oj@#mj@B'=&i{@=$e{@=)=#=)A}vA#{vA=)X'wC*gj@3~xB=$w_B#u_B#vxB=,s_B&k?ex=#_j@#}i@=)=qr@%{i@s>:%=%i?5w;1yBo;|eBP$reBLqeBy<ws@T%q;#_;`eB`F:*~dB?2us@=,ss@=6vdB=&udB0wA::::::#aWwt@&_;%{P'Rw=co=cIas@gE#@%kE#k;#k;'gQ~uB#|uBk?`>#PxeB#jx?#j`Bo<#=`yAD#R(ix?#jeB='eHx~AFv~Ag;'R::::)aX$lcB{G:%m;Pqt@c;ot@c<sn=Ckt@#`|CwHruC#{q@#yq@?plC#wq@#uq@=jlCiEoq@Eet@g<`t@#~s@#mq@Fp`C>n`CDl`C=$h`C#}s@wP%uBEgv?Gon==mn=Dav?V_v?M#S}u?Xzu?s;xu?Dwu?=&qu?=#F#mJujAVgu?>}xAk?->+@eu?=bu?#au?@_u?I:0ws?=us?=(ms?=:::::9bPfs?wA$cs?A&}r?#{r?fH)eAn;'w;zl@#xl@]d~C#nt@Cfs@k;ds@#`r@C%KdwA#_r@g;:::+v>_wAm@xq@>plC=&jlCiE7I-kFjq@:4m@%A%mAgq@s;eq@y=1oB'eA)lr@#jr@:::::::::*i=o;yq=E|dAJ_y=FvdA?#DrdA?$uq=#jdA#rq=P%g=#uXqq==/q<.xbA=:.tbA#rbA='kQ%mR%}k;r;$`fB#_fBc;#?$n_D=l_D%h_D#f_D=#=js@#_q@=~~C#|~C=#?x~C=v~C=#>p~C#xdA#l~C#j~C=foA%b~C#}p@=~}C#|}C=z}C>v}C>t}C=$p}C=n}C=$j}CEh}C?f}C#d}C@`}C#~|C=&x|CAt|C$=adA=n|C$?fwA=f|C#d|C=|cA@|{C=(r{C#jeB=#Al{CE{p@C#Cd{C@b{C>#>|zC?#=#?$tzCA#OceB>'?2tyCG#^%I::)A:9p;:0ntC=4zsC=(rsC=$nsC=.`sC'zrC#xrC=vrC=$rrC=/='=|qC#rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=fnC#dnC4A#=nmC#lmC)dmC=&~lC(=%EtcAD#h;flC#dlCBblC>:4vjC::#diC::=rgC)jgC'dgC=bgC'|fC>zfCAxfCGvfC=tfC#rfC$K,dfC=6neC=leC=::&bcA=&pcC=$yp@=jcC#hcC#fcC=&`cC=~bC#|bC9dbC:6^~`BE&``C#~_C*E:#C#?::::+f;2vzB=vp@#rzB=up@$AlzB#fzB#dzB#sp@=`zB'vyB%ryB#pyB%ycB>vcB#tcB#scBD*jxB&=-l=xwB#qp@$=#=op@EjwB=$fwB?lp@#kp@#`wB=~vBC|vB#zvB=xvB#vvB#tvB=.fvB#dvB#bvB$Oip@$=$puB?::)^:*frBA:.~pB?+=dpB$=)h<'=1B#=:)?'?lmB#jmB&A/U'?::::#Fa<wm=c>um=w<#i<$sm=kf<#q>|;om=$Amm=u;km=#pvA|;eeBVgm=k<jvAI::::)mj;em=#cm=@am=H-B'cP%J#a=&B{l=s;dyA#f`B%beBj<$byCV:9sk;wl=#ul=>rl==ql==nl==ml=#kl==il=#gl=E*s_B&sP#C#_=::4uk;al=#_l=+}k=6{<::4{k;*uk=6m<)km=#qvA$g=kvA::_l;ok=#mk=@#H/{>&{;dyA#f`B$W&byCI::)A:9lj;xcB#vcB=tcB#rcBE*jxB&A)gP+_=&C/V:9wk;ek==ck='ml=#kl=#ak=#gl=+s_B&sP%o<#}j=e@qvA$e<{j=#yj=#wj=Uuj=?kvA::ol;qj==nj=Amj=#kj=%ij=&wPgj==ej=>q?q~@sNg}@e;r=noAPr~C>hoARui@`;b}CFqi@V~{C#t{C#mnAJj{Cc=$_nAyIqjA=+gd;%{Q#kNx;n`B=x_D=#b;#Dms@@_aA#}`A#gh@=jwA#ok@=w`A#u`A$=r`A=ah@@o`A=m`A#k`A=yi=#}g@>{g@=a`A#ik@@}_A=z_A=y_A=v_A#wg@>cyA#yo=>wi==n_AA$k_A@i_A=f_A=e_AC$__A=|~@=z~@#_yA%neB#y~@%w~@>#?o~@=m~@=k~@=i~@Dg~@=e~@Ac~@=#=&}}@=&d`B=%=)=$cwA@$vzC=awA$M$nzC=#Y_`BC&jyC#hyC#fyCV$byC::r@o}@#l}@Q#j<i}@>#Jy~AFw~AP_wA@}xAJ'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.V$ixA#gxA)exA'cxA,=d}@#c}@#`}@#_}@=}|@r;{|@u>ag@Ps|@=$o|@D*aaBH$a|@D|{@a;ct@a;oj@#mj@Bn{@?%=&i{@=$e{@=&_{@>}z@$=*}vA#{vA+sf@Lqf@(g;7z@)Qgy@Ndy@+fyB#dyB=byB>`yB>~xB=|xB#v_B#t_B#vxB=&pxB#nxB%r_B&z=by@@`y@Lzx@>#Prx@#qx@#ox@+dx@$>{e@m;#b=$vw@d;'=#='d<#v;-=%i?5D#m;1o@#iA(k;#F$xl@B#Td~CFgs@k;es@Jcs@TdwA#_r@T#L'D-a;::/s@as@_=%m;%i?/L#@%kE#k;#k;'c;-kF{r@:4c@~uB#|uBJqr@${B#c>1e@#e<'<y?ii=m<z=#T#J$ox=_;#Xmx=C%yHl}@gE#?'=%a@#m=#E%d;)=/F#q;'sN_j@#}i@=%Lzi@wQ%yIx;'b;$im@Aom?>#=$wy=Auy=@#B%Gkk@?$|_A=uh==ck@#ak@#km?Dhm?#_k@J#=qy=D$oy==ut>Bgm?@v~@&K%?st>#qt>Bem?F#?cm?H:::)r@%Q$cm@N'm;::::+X-v>$am?#_m?#}l?2b;9A'=5Y'|C'e;gj@:4r>ot>Twl?*C)?#jA)>'}=1j?7E#d;1cE(q;:0{j@$D-H#J-R:::#_>#m@:::::7k?::#o@3<eA_h=N{Ryg=aMug=#sg==qg==og==mg==kg==ig==gg==eg=TlTkt@{H{q@gEyq@#plC>uq@#jlCiEoq@#et@q<mq@Fp`CHl`C=#{Pyf=mLr?`fB#_fBc;$ls@#~`A=#>$qf==$j`B=#=%F~g@'sc@Fpc@#oc@#mc@#vg@?#@tg@#sg@A'>pg@C$`yA#jc@=z~@=(x~@=$fwA?#B$h~@%e~@#jeB=$`~@#~}@=&x}@?&f{C=$r}@=%>#A'A#NceB>mu?$D%Dku?#iu?$i;%I::)A:9" +
+			"dBh}@?#K'A#K'?rdBN::::)E1=-=1w@$r|@#p|@#n|@,I#_A#H-E+h;7wA#]of=m;ycB>vcB#tcB#scBD*jxB&=-n=%E}wA>icB#zx@=daA$=kf@Nhf@e;sb@%qb@n;#sC#k<#y;#B#='a?5?'e<)Bo;if=P#mOgf=$oE#ls@A%=&lb@%u`A$=%E#=(kb@?#B$x_A#v_A0='>0mg@$?kg@=#=(ib@:+ec@&o;#kD$ig@Q#j<h}@$m;+u>:'=rlC#gg@=`}@=ht@#eg@r;7`=ft@#_g@I}f@#{f@P#Oyf@L&v`C?*wf@=*uf@$=%=::'oA%L+S&gf@#ef@?fb@>af@#_f@'ze@eE#{D#n;1l?)uQr;*dcBB{e=>xeB#veB@|~C$J`cBH~bBLpeB]#=x|C>zbB@#R(leB&>xbB#vbB#tbB=$pbB#feBB#B%LdeBB#O$jzC$=)?(xyC#vyC#tyCG`eB^::::-~@:*ntC$=0|dB=,nsC=.{dB'ydB#vdB=&tdB=5?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=qdB#odB6w<#D:6mdB::#kdB::eOobB@gdB#lbB#bdB=jbB)fbB=ye=-{cB:.l=qcB#ncB=&lcBEjwB=$fwB#bbBH$gcB_B#o>$}aB,A)=9z>:)s<s;yq=D|dAe;sdA?odAJue=#se=_>#uXqe=Coe=@u|@q<c|@{;_|@@{{@#y{@#w{@@u{@TxbA=wbA3raC=2tbA#rbA='kQabA$mR%k@n;o`B#x_D=#w;kwA#yl@]d~CFfs@k;ds@JfwABjt@LewA#_r@g;#=%DvzC=#R$nzC=1V:9s@zq@u>_wAm@yq@#plC>uq@#jlCiEoq@#dt@q<mq@Fp`CHl`C$L-qF2~xB=$w_B#u_B#vxB=,s_B&m@yf=Bpr@$cG-=%oB'cT=$z_D&b;$dcBFks@#hs@A'E#?~bBB#E'=#=%C#J(r{C#b~@=5?+A#M'=9C%=#=+I::)A:::::.xrC=::::::::::::/jC-nE&u`B$>#Q#?'J&q`B%}cB&?4zxB#xxB/jxB&=8kcB%icB(p;%j@3p;#M'J-G/=:/e<'qF>o`B(Lce=(Nhy?C#F#g;$ayA$B1@{~AD#T+R(gzAF%D+>+V:9kDy~AFw~AP_wAP*{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/eK-uEcc@$Ngy?$Dae=L}b@>{b@B4w_B#u_B/s_B&_>$wb@>ub@c<%cE)u;#R#N#@1i?9i<'Bq>}d?c^#H#X#g?f=#o=#u;#m<+gH%o;::::9aY#i@%yJ#y@9cGd;'k;ms@A$|`A#jwA#cb?=$k`B=#=%F_h@?&uy?#yg@=oc@#mc@%cyAAtg@=)>%>og@={~@='=&cs@?#B(e~@&=$_~@#}}@={}@>y}@#e`B=%=-A'A)X_`B::0t@`s@`=i}@$m;#A}xAJ'u>#=:&d}@@$~|@m@`g@P4`|@k;ct@k;n{@?%T#H-E:*gy@#zr@$c;:1z=cy@@ay@L{x@=*~uB#|uBJdx@$?qb@n;#fA#j<%y;/e@)o@#_He;#E(ks@#tc@%|~C/rc@#qc@8=#=kc@/fwA(='=$ic@#jeB)gc@'feB.>&ec@&R+=tyCqG%K%Q+?::::9A:'w@5_A:7vA$ac@q;#?#u?$yb@E%?+e;sb@&_E)m<%A#s@9?+kWh;$`fB#_fBc;$dcB)ab@-_b@(?,p}C1x|C%}a@:%{a@)ya@#wa@#ua@=$sa@.=,vzC&OceB>jzC=+?-G#]%I::)A:::*ntC$=0|dB=,nsC=6xrC=&rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=::%|;::::::#=::3nA&t`B$?#T,p`B=$|cB=%PycB>vcB#tcB#scBD*jxB&=0oa@=(jcB=$hcB#ma@(C%E)f@1A#a<-='^#B#=:7aT]'C#?toA?$soA?#>poA=noA?loA@koA$Dr~C>hoAB$doA#boA=aoAB~nA#|nA#v}CBqeBTznA%ayA#xnABwnANtnA#rnA#qnA#onA>t{C#pvA#mnAJ#=knAVinA#daBDeeB#_pABgnAm;_`B=enA=%A_nA_;kvA:3}mA#{mALymAH:+[$umAK:&wlA=:6ikA=:7D_eB=%JwjABujA>w~ANsjAR(qjA=+={xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA/ojA#mjAc<#e>::/PjjAR#mA#Gb`C#|`B#z`BLt_C=2b_C(_=ijAF'=:6d|B*A1y=~iAA#N$wiA#uiA$HsiA&t;:*qhA#ncB@nhA?%=mhARkhAs;$puBt;&fhA#ehA#chA#ahA=$}gA)tgA%rgA=%K#=bd=x>#m@+f;::)h;7JkeAgD)?-wMJeeA@ia@$=h_D%}dA%j`B$?ga@=ea@@p~C#ydA=ca@#aa@=$f~C>b~C=sdA=_a@$=z}C>#?}`@={`@$=jdA#y`@Jw`@@|d@={d@&FadA=n|CB_dA#d|C=|cAA|{C_;{cAX#?#C#u;#}@xuCi;vuCi;tuCm<:.ycA$R)=|qCy=%f;wcANtcAE#j;dlCr;u`@a;.diC::=rcA=(jgC=&s`@=q`@>mcA=jcAD#GvfC=#=%R$icA+o`@*>fcA=ecA#m`@#k`@D:2bcA=&pcC=$`cA=jcC#hcC#fcC=&~bA=|bA#zbA=6xbA=dbC:6^#E$qbA:(C#s<&x}B=/H:.obA*D-eD']#=g`@De`@>c`@@a`@#_`@#ebA#}_@%{_@S%h;y_@B$gp@#jtB#htB#ftB>btB)yaA%waA>#_;'aHq_@#gaAG%H+wA/F'VNtyA$o<$neBc;jeB=#Jd`B_=#}I'_]{c=uAyc=aH#u;#laBZ$kaBg;m_@i=#F#eR#oAaaBmA#H:'g<'V#kH#X#uyAA'u;#l<wb=N)`Eub=yMsb=i;qb=jCob=q`;jb=yN^'FtoA?$roA$>#@moA#koA=#P$eoA=$aoACub>=sb>$B#Tqb>$?ob>#wnAOmb>#snA=%@#RknAW%E%C%=sf>&e;:::.umAK:&wlA=:6ikA=::1|=%c<#f>.kdB%`iC=:5PjjAR%Gb`C:(_=ijAF'=:6d|B*A&z{B=+t>::$nhA^#s;%s;&fhA#ehA#chA#ahA=$}gA)tgA%rgA=%K'n@::3k<jeAgD)?-sKJeeA@aeA=_eA$=%=&j`B$AzdAB$vdA#tdA%f~C>b~C=$pdA$@#?ldA>#=$hdAIgdA#ddA#`}C#~|C&BcdA>adAE(|{C_;{cAX#?%u;#}@xuCi;vuCi;tuCm<:9='f;'j;#w<.diC::=0pcA#ncA=$mcA=&vfC=+P%s;::$wbA:8E$qbA:(C(x}B=/H:.obA*D-eD)=jbA=ibA#fbAH$bbA%~aA&p;#=$gp@#jtB#htB#ftB>btB)yaA%waA>#i?#z;*haA#gaAG%L7F'wOh;o`B#x_D=#b;#Dms@@_aA#}`A#gh@=jwA#y`A=$u`A$=$`h@@o`A=m`A#k`A#yi=#}g@#e`A#c`A=a`A#kaB#ik@@|_A#z_A#y_A=v_A#wg@#cyA#yo=#wi==n_A'i_A=f_A=d_A$=__A#|~@=z~@#~xA=$neB=y~@=$w~@$=q~@#o~@=$j~@#i~@Eg~@#e~@Ac~@$=$~}@#|}@#z}@>x}@#d`B=+F#=~zC#|zC@$vzC#tzCA#M$nzC=%C.byCV:*xwC#vwC=-q@$l}@Q$i}@>$x~AF#P_wA@}xAJ(g}@Q::::)V4bxA=+=#?c}@=$_}@=}|@C${|@u>ag@Ps|@=.aaBH#`=a|@D}{@a;ct@a;oj@#mj@B'=&i{@=*_{@>%=*``C#~_C=*sz@3qz@(g;)Ifz@L/v='|<)Qfy@Ody@3~xB=$w_B#u_B#vxB=&pxB#nxB$=s_B&y=cy@#ay@Mzx@>#Prx@Sqx@#ox@=lx@#jx@Bhx@#fx@#dx@$=$cx@n;#W%d<%Uuw@I'=" +
+			"#='d<#u;-=%i?5E#n;5{M#`fB#_fBc;$dcBHdyAB#XreBLpeB_;`yAg;f`BHheBL#B%LeeBB#NceB>'B%D%H`eB^%I::)AhwC=:7}@:'A$ntC$=0|dB=(rsC=$nsC=4xdB=vdB=&tdB=/DrdBN::::)E1w<:8ldB=::kdB::kOyt@a;axAN_xAXycB>vcB#tcB#scBD*jxB&=(~wB&k=wt@#ncB=%F|wA?#L$fcB_But@q>st@$s<#P#c;#B#='y>:#?'g@e;$soAP#o<#g>m_>F&ku?#iu?mF:'D_eB$Jy~AFw~Ao;::::9_`;#Ni_>wQ9{>RlaBXo_@#f~C>#N#Sm_@{<k_@HeaBF_pAwBumA?f_@`AycACujARsjAw>#e<#e>::/j;#mA#H}`B#{`BLt_C%e_@/b_C(g<#}=#=|~?=%D#S-oEkhAt;$puBu<#e;IbeAgP#k@#iQc{?J:)sKaa=c<J$d`A&k<#e<%}K#c@#oA.p_C6|;#s>'mH%j<%s?#sS#u;%o_@&h;#i=%eR:-g<#o>#iH%uM|;(|eBIeyAC#Y%_;#h;%Td{CA%V$jzC=*xyC#vyCI:::::5A'=0|dB=(rsC=$nsC=4xdB=:::::7~<::::::#gOs`=%q`=#o`=:0=(hcBM$fcB_B::#<o<#@<g`=#e`=ed<c`=yGp<o`B#x_D=#k;ms@A%>$cb?=$j`B$=%Dj`A=~g@$>{g@=uy?Fyg@#oc@#mc@%cyAAtg@#sg@)f_A=qg@$>og@/_`=$>kg@>(e~@A*}}@=+=,cwAA$vzC=`wAA#M$nzC=3V:9s@}_=_=i}@$m;_wA@}xAJ'u>#=:&rlC#gg@>it@#eg@q;5I$gt@#_g@q<v`C$>&wf@$Fl`C=#?$}vA#{vA=*sf@Lqf@(h;)Z/wA#T2~xB=$w_B#u_B#vxB=,s_B&y=cy@@%=%=#Nif@#_j@Dw_=&>u_=n;s_=m=p_=a@/=%e@%R'|>l_=p;#uG:::+n~@::::9c_=:7e}@#b}@#~|@#||@9`|@#|{@#o{@)h{@$L:9Oa_=::,?__=H(}~<sC:%c?z~<h;#oG.=${l@.F)?o~<C5>4m~<$@k~<::::8r@ruC#zz=:6BnlCo@5o>$`t@#i~<H#Dg~<&Dh`C#f`C:8T::)T}i@Da~<'_~<#}}<n=7q;#N'`?x}<l;#iG1jwA7hk@:1o}<%l~@::::8s@:8a}@8c;lj@%d{@&F_aB:8Om}<::,?k}<F(i}<sC:%g?f}<d;#R{;qt@c;nt@c<rn=D`|CwH#oEwq@cH$~s@Rn`CH$}s@yPbx?o;Euk?P#{>#c;#_H:'DntC$aA#w_;w|<#ncBRu|<oR#gFn;`fB#_fBc;$hm@IdyAs;#_;#A%@#Xf`BHz~AL#W$eeBB#OceB>%D)k;%I::)A:9cBcm@Ny~AFw~AV#R::::9A#=:%kW`xA#~wA#ycB>vcB#tcB#scBD*jxB&=-}=%C#{I'B#='a?:#uP=*dcB$Awg?$K`cBH~bBMp}C#x|C?zbB*GxbB>tbB=$pbB#ug?B#C%I-=#?dzC?%?+=sg?F::::/~@:'A$ntC?#=0|dB=,nsC=6vdB=&rrC=2nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB=ndB=:9|;::::::#qPfbBK&p`B=:3n=#=%H'E%wF#p<'K'=1z>:)c<};noAPr~C>hoAP}{<#ti@_;ij?#gj?#ej?Vcj?Faj?BlnAJ#X_j?q;$ryCD{i?qAyi?q<vi?n?qjA='=-o]ki?=#=z{<p@#=%wJ#_A#TCim@q?#c;#eIcm@w;}xAi?/yx;#{;$b<cyAc;ut>(c;st>#qt>N#W#F5=1u_;nt>=%kR#a;@om?N#]k{<Akm?Dim?e;gm?o;em?Jcm?kY$am?#_m?#}l?*iWwl?yB#aI#kBt;o`B#x_D=#w;jwA=wy=#uy=Ve{<Dc{<#a{<=bk@#`k@H_{<L}z<F{z<Kbs@Fov=HewAA_r@Viv=#gv=I$~zC=#DvzC=#R$nzC=#a;/V:9q@o}@=`s@Q#_>_wAm@#@`}@=#kE#k;#b;oj@D%=#N_{@>}z@>5{Dyz<=wz<#uz<#sz<]qz<Bzr@3~xB=$w_B#u_B#vxB=,s_B&c@~uB=|uBF&qr@$mA#j;)}=-=%_B->k=mz<Lkz<o;v;gz<A%Q|v=Fez<A%=vv=#tv=#rv=E#M#]#I$cz<kY1fW~y<?#_R#};a<peByNujAcF::/Vg>#mK#k?->+{_;#q;l@roAP#gN:'D~dB?#s;/m_;#o<iZ:::-aM|[`fB#_fBc;$gv?Gon=#gy<Dav?V_v?$S}u?FayAL{u?Tf`BX$wu?=&qu?=%?eeBVceB>mu?$D%Dku?#iu?k;%I::)A:9wBy~AB#?w~ARgu?>#SrdBN{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/B-?+Aeu?=$au?@_u?I:0ws?=us?=(ms?=:::::9bP#~;ycB>vcB#tcB#scBD*jxB&=-}=%A$cs?A&}r?#{r?eH)Y#y;#B#='a?9Bi=_y<#}x<_;{x<c;yx<Du=o}>F)};n?kr?Rer?#cr?e;_r?y<{q?P#mK#k?8yq?#wq?#uq?=sq?#qq?=oq?=(gq?=%__;$_q??|p?}?#fv?GjwA#gx<a;~u?#|u?YfwA#}q?a;ex<G#>$ec@=#aK#=#k@du?#bu?#`u?@~t?H:::::-gE-oN%q;ax<$sR'g=r;#_<%s;#q;%m;)hJ#T#iE::/jC-vG#oB)_O$?*on=#fy<Avg??`v?$M#S#Gx|C#{u?#f`BI#E#Axu?E-?deBV$jzC$A'?(xyC#vyC=#i;::::1?%?#S$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=:::::::1=::/aP#Igp?#`dB'~cB*Q:,n~A=(bs?@'=+U'K:7cBs;ls@A~`A=#>jwA#hk?=$j`B=#=r`A=#G_h@?&rc@#pc@=oc@#mc@=vg@?cyAAtg@#rg@A(pg@Cz|C#jc@=z~@&=$x~@=#?fwA?#Bj~@=$f~@=ib@AjeB=$`~@#~}@=}}@={}@>x}@?d`B=%=t}@#r}@=p}@&A$ec@=#A#p;~_BqGi}@$n;#A#K5=-=%x@$r|@#p|@#n|@*=%_A~`BI-E:+oAcy@@$zx@%`wB=$hf@f;rb@$?pb@#`x@${D#e<'o@#sB)ks@#tc@4Eiw<7gw<:=z{C#x{C=&hc@::::::(vAew<#ac@%yb@4nC3mOr;*ep?Fon=#gy<D_p?V}o?#peBD%Guo?#ayA#{u?Tf`BPso?C#C{q?=qo?-deBV$mu?$D%Dku?#iu?k;::::-E$mo?P$io?#wjA&OsjA>%R${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA/ojAB/=%>->+@co?#ao?#_o?=&}n?=-=::::::::#dK{n?B#]-f=wn?e;sn?:/}wA>#=#>$cs?>on?=(mn?p>in?qC)X#y;:+{B)g?s;#Rdr?$e;#y<#_L#k@::::::-eZ%o<#jr?G$ln=#_p?#br?#~q?r<o}>$?+mK#k?8xq?#vq?#tq?'nq?.cVi}>wA#@#wH%_;m=ov<{<:#=mv<#kv<w_;#=iv<uPd?*dcBHdyAAwg?$J`cBH~bBMp}C_;x|C?zbB%r|CA#X#GxbB>tbB=$pbB#ug?B#Bd{C@b{CH#?#C#O$jzC$=)?(xyC#vyC=sg?G`eB^::::-}@:'A$ntC$=0|dB=(rsC=$nsC=4xdB=vdB=vrC=$rrC=2nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5@/=.vlC#tlC|;flCDblC>:::)=::/qPgbB'vyB'zcB:.n=ncB=(fwBB`wBD|vB#fcBwF)K7z>:'?#Hm<#c;km?c^#_;)g?h<o`B#x_D=#y;#F%Eim?]i`BBgm?Z#Nem?Jcm?V#Db`B=&nzC=1V:9yR#Qam?#_m?#}l?" +
+			"*}N{_B#y_B/~xB=$w_B#u_B#vxB=,s_B&gN-=%Ny;'w;tm@o?sm@#_nAyIqm@K%k|;#>=_u<u`;}t<eB?ms@A~`A=$jwA#ik?=$j`B$=r`A=#Cfk?>_h@?(dk?)vg@?cyAAtg@=*qg@C&{~@=%=$x~@=#?fwA?'D$ib@A(_~@=${}@>x}@?d`B=%=$r}@=p}@F(ec@=%o;~_BqGi}@$m;_wA@}xAJ:-w@$r|@#p|@#n|@*=::#wAfy@#cy@@`y@(=+eE-cGr;$`fB#_fBc;#PxeB#veB@|~Co<#=#D#R'>leB&@z~ADfeBc;deBVceB>%@2tyCj;%I::)A:9wBy~AFw~Ag;'?rdBN:::::'kWbdB^kt<#it<%gt<+ycB>vcB#tcB#scBD*jxB&=-s=lcBEn~A=$icBmG)l<1B)a?9q?$i;#Xwg?q<#_<ug?k<#D'@sg?eH%c<::::1kY}s<$>{s<(a@ys<$uJ%>'s@5a<};'Qkj?#ti@_;ij?#gj?>ej?Vcj?Faj?BmnAJj{CX_j?q;$ryC#{i?rA&qjA=3p]%q@+i;(R$b}C%pi@#~{C#t{C&o<&~mAyI)D%gd;#>#{Q#y=|;#_<qt@c;ot@#peBq;sn=Bkt@=#r<gs<aFruC#{q@{=ujAgAxq@>plC#vq@#tq@#jlCm>::/|>oq@Eet@h<`t@=#Cmq@Fp`C>#El`C=#=h`C=}s@kHkh?$y@gh?h;es<=cs<Ba?{r<#yr<a<wr<c;ur<g;|<xeB=kx?#j`Bp<z|CF*ix?#jeB=#Jd`B_=~_B}I'_]#uA#{G)>i<gr<#er<};f<ot=#uy=Wsq<#c{<#qq<=bk@#`k@H_{<L}z<Foq<#ov=k;iv=#gv=cGo}@R#_Soj@_;_{@>}z@>)mEmq<#kq<_;iq<{C%aC'}H'_B|;o`B#x_D=#v;gh@=kwA#xl@Pk`AGd~C?ik@Cfs@]f_AIds@Kv~@#n~@#m~@KdwA#_r@g;#=~zC=#DvzC=#R$nzC=1V:9s@l}@u>#m@d}@#c}@#`}@#~|@#}|@r;z|@a@#m=`|@#|{@b;#c;mj@#n{@?%=&i{@=#=e{@=&~`BI-X'oEhzB#lyB/~xB=$w_B#u_B#vxB=,s_B&c@_j@#}i@=cq<=aq<#pr@%zi@_G-=%wA#?)eP=#?`fB#_fBc;#E|eBHdyAAvg?=#XreBLp}C`;#A~xA=#@#Xf`BHheB#ug?K(eeBVceB>%=%?+=&sg?G`eB^%I::)A:9~@:*~dB$=0|dB=(rsC=$nsC=6vdB=&rrC=0rdBN::::1=/C:%|;::::::#qP`dB#zyB$=~cB#tyB%zcB$QycB>vcB#tcB#scBD*jxB&=-n=ncB='=#A%D$fcBwF-=)^#B#='z>:'{;_<qt@c;ot@c<mt@#kt@#`|CwHruC=puCgErlC#plC#nlC#it@#jlCiEgt@#et@$b;`t@=~s@#v`C&@p`C>n`CDl`C=$h`C=}s@mPua?#sa?Bpa?#na?aT%mAz;o`B#x_D=#w;{l@=yl@]%C#k;$h|C&KewAA*vzC=&nzC=1V:9q@%v>_wAm@:/I-qF2~xB=$w_B#u_B#vxB=,s_B&c@)A%cG-=%oB'Y%}E#`fB#_fBc;$uk?#dyAC#o<ayAg;f`BZf{C[eeBBrzCOceB>mu?$D%Dku?#iu?k;%I::)A:::'DntC$Jy~AFw~Ao;${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/A#yYycB>vcB#tcB#scBD*jxB&=-l=rk?$J|wA>#?qk?_J#y;#B#='a?:#_;u;om?N#]k{<Akm?Dim?e;gm?o;em?Jbm?kY$am?#_m?#}l?*iWwl?_R#Je;}v=F{o<Lvv=#tv=#sv=V&gv=Dj;if=P#mOgf=$_g;wo<k;DnoAP$hoARso<#qo<#b}C#pi@#~{CG$lnAK#Gmo<w<$_nAyIqjA=1y?go<>|;#my;#c;s;%x?#qI%t;}xAk?->+a_;_o<T$}n<>a<kn<ij;in<qDt='R#s;``?`;%{;#V:::::#cB~_?N&rdBN::::7_N}_?#{_?yE:+}=%cJ:-Bu=#}M#cU%yFt=o`B#x_D=#l;jr?E#=cw=#_n<A}m<>_p?B%G#?cr?A{m<#ym<EpeBCvv=Aar?D_r?=wm<C#?um<C#Cqv=Fsm<#uj@=ewAA$qm<=om<A#?hv==#={q??&qu?=#=#>#A#?vzC=&nzC=#Y~_B=#A%=#=+V:9sDujAT#A#K'?qjA=+b>7Ayq?=$uq?#sq?#qq?#oq?=-b>::/jC-bFjm<=bv==$_v=C}u=Gdj@V0~xB=$w_B#u_B#vxB=,s_B&_>cj@?%G$~p??{u=Cyu=p;yp?$dC#n<#C/a<+=%g?#d='Hk=gm<u;em<y;cm<yZam<_E_m<=}l<lNzl<uPn=#?`fB#_fBc;#E|eBFxeB#veB#|~C=#YreBL#]#=x|CE#R(leB#jeB=#A$feBJ$b{CLeeBVceB>jzC$=)?(xyC#vyC=tyCF`eB]%I::)A:9~@:'A$~dB?#=0|dB=(rsC=$nsC=6vdB=&tdB=/=(rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7~<::::::#eOm|>#fdB=j|>$Y$dzB$=h|>I&g|>%ryB'ycB>vcB#tcB#scBD*jxB&=-l=pcB#ncB=%=lcBDjwB=$fwBM$fcB_BfrBp>#>#=)h<'=#I/B#='z>:'q>i;#RuyA#k`Bo<$ayA$u;e`B_=_`BeHy~AFw~Ag;'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.ey;5{@d;o`B#x_D=#q;#AkwA#yl@F#Muk<>d~CFlm?A%[ds@Dfm?Ask<TewA#_r@H$bm?H#=%DvzC=&nzC=#a;%>+V:9s@qk<#_wAgG.h|@=#~A-qFhzBc;0~xB=$w_B#u_B#vxB=,s_B&k?#f;pr@$cG-=%o@#{;'m>kk<=ik<aW=$`fB#_fBc;#EecBA~`A=$ks@#ab@=$|~C=#=r`A=#G(sc@?#Cpc@=oc@#mc@=vg@?p}CAtg@=rg@#l_A=$h_A#pg@%x|C=kc@=z~@&=#=x~@=#?fwA?$j~@=#='=f~@#{a@#jeB=#=&}}>=$x}@?feB=%=t}@#r}@=p}@=%?#>#A'A$ceB>8tyCG'I::)A:::*ntC3|dB=,nsC=6xrC=&rrC6?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A#=-=-=::::::'=$r|@#p|@#n|@*=#I$~`B.E+h;$lz@#jz@=hz@0tA$ddB#ac@(J&~cB%}cB'ycB>vcB#tcB#scBD*jxB&=0oa@'yb@#kcB%icB?zx@=$`wB=#C%Ehf@#sb@$?qb@f@5J/B#=:5o@#mG$s;w}>'u}>#s}>%k`B%q}>-cr?0=%='='>7D$hb@+|}@&=ro?#e`B$?n}>=(m}>#k}>=&qu?=*ec@&o;_`Bs?)l@i}@$JycABujARsjA#_wA@}xAJ'{=ojAP%=:'=::::::)l=1t<fy@Mh}>e;sn?$q?by@@`y@J#=)=nn?#g}>*v<#lB#l;%iC)f@+cBs;ls@'jwA#hk?)r`A,Fej<)cyA&@'>cj<7aj<%_j<2>%@(p}@F/qG%m;+u>:'w@::3wA#oA%L)N)n;#sC#{D)o@#iMr;#j;$w}>'w|>#u|>%|~C%q}>,?$pc@)p}C&=+=$pg@$=ayA5j~@$=(f~@#hc@+gc@&=$feB$?*m}>=7SgzAF%D&tyCt?-KvjA$?w~AN-?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA0C/=:+=::::::)l=1r<cc@#ac@M#`;}b@>{b@)yb@Ewb@>ub@=+=-u<#fB)l;%[#N#@#s@:)f@+}N$?(|eBHdyA@wg?$XreBLqeB_;x|Cg;f`BHheBDug?Jd{C@b{CLdeBV$jzC=+?,sg?G:::::8~dB$=0|dB=(rsC=$nsC=4xdB#vd" +
+			"B=&tdB=/D$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5}<::::::#qP(g|>=$|cB#zcB$Q:+m=ncB=%H$fwBL$fcBwF#o<-='^:1eW+ecBA&js@#ab@=$|~C$=r`A.C*p}CA%@'>'=:({a@A*}}>=%>feB=#@(p}@&?(vzC=%O:tyC:::::9ntC::%xrC'rrC0=:::::/A:'{;::::::#=::3mA&k|>$X'=,ryB:0l=$oa@&=$jwB=%?%>#B%E)e@'=)g<'=#I::-o@#q;a<laBZf~C>#m<}h<c<daBF_pAeRhlCoA#mA$|`B#z`BLt_C=2b_C(u;{h<#yh<oMpuBo;(=uh<s>)n=sh<{=:)kO#BOih<aYgh<cSeh<=ch<@i;{g<mr;yg<=wg<sAx<#m;s{>Fq{>#o{>#m{>#k{>Ai{>Hd~?F$g{>#d{>=c{>@a{>#_{>BqeBN|z>#{z>=yz>#wz>?uz>@a~?Lsz>@qz>h;oz>X%lB$ycABkz>RsjAXiz>Mgz>w;ez>k;cz>B{}?y;`z>?#f>:_z>:.P}y>#{y>Dyy>$=wy>L#z@:$sy>&b>qy>o;'=ky>@#Qiy>F$gy>#ey>%cy>#ay>A:sx>$y@khAs;qx>$v<ox>=lx>#jx>#hx>m;a<laBZ$jaBg;at>i=%eR#oA#mA:$`_C&kO#m;(=ws>s>:3q<|;om=$A$km=c>pvA{;eeBVgm=k<kvAV:9al;em=#cm=@am=H(s_B&oP%B}>kr>m;ir>_<%@z<lm>uHkm>ib<#i;j;$iq>k;gq>Xdq>g;:%{<$}p>$>{p>_R#P}=t}AFud<Bq}AsE%G#_k;sd<?qd<>$od<kP#HsE+ib<%u;tI:-f<jo>#bq>?+Y)g;?#y?%g=0yo>#wo>#uo>e=+bj;so>}Q#@%>c>#N#D$G%aF#ik;oc<F*hk;$nd<J^ul>w@{l>_A#='kk;kc<=ic<>G}b<ii;{b<>gm;ub<=sb<Fbp;#oE+@gAs`<}Bq`<#o`<a<mA_`<k;}_<A{_<f>y_<=w_<=u_<=&gl>=#=s_<=q_<=o_<Am_<=k_<=i_<=g_<=e_<=c_<=a_<=__<=}~;={~;=y~;=w~;=u~;gh;j~;xQg~;=#=e~;=c~;=a~;=_~;=}};={};>|>we>oDge>a;m@#c?:#i`<+y>nJs};#if>=#=#x;q};b<i`?};f`B?#w;#U~uA=|uAd;&jyC=(byC?8lxC#jxC#hxC=7=)nk;}d>/~xB=|xB#v_B=u_B#vxB={d>#yd>=$pxB=nxB$=$hxB=#j=m};{Imd>o<+=%m>%k<};j`?$wD%A:9`h;f};#d};#b};?3BaH_};P}|;v>{|;=y|;}BdI'a;m|;{<k|;^qvA{;#g=kvAH:2}mA#{mALymAH2jvC=1[vmA_;0dmA=.wlA=:6ikA=1cf;wiA#uiA$HsiA&v;:'}M#f;::)k;oDe|;7xwC#vwC=-yl;c|;$=a|;&u=nD#g?:8}mA#{mAL:-g<'sh;$tiA$H'q<{{;#mh>#kh>$m=)_=::#u{;]:+ck;.ha>aN#>yEg{;q<e{;{;l@mz;#kz;d=iz;?gz;Xez;#cz;#az;>_z;=}y;#{y;>yy;#wy;#uy;>sy;#qy;#oy;#my;=ky;=iy;#gy;#ey;#cy;#ay;#_y;}l;}x;&gS{x;=xx;=wx;=tx;=sx;>p;ox;o;mx;BSgx;s=ex;qCcx;{[ax;g@x=,k}=Ah{>I#Ji}=#d{>=$`{>=$peBO&xz>=vz>?+uClz>pA3i>::5H%oBg}=e>::$e}=&o>c}=#a}=#_}=#}|=uN]#=%GtoA?g|==soA?#>poA@loA#joA=#PfoA=doA=boA=`oABtb>#sb>#v}C$Tqb>B#>nb>#vnAOmb>#rnA#qnA#onA@pvASjnAWinA$EdeB=#CgnAm;_`B=sf>=$`nAf;jvAI,vxC#txC#rxC=$nxC#lxC#jxC=$fxC#dxC#bxC=$~wC#|wC#zwC#|mA#zmAL:*|uC$[#OtmAK-=:::)~;:'D_eB=#=#J$tjA$S'{=njA=mjAc<#f>:xhC:/jjAR%Gb`C9b_C#`_C=%`=ijAF$l}B=#=:1Uh|BB#Cd|B'~{B=#A(x{B#v{B%r{B#p{Bs>/t;:$vhA=thA#rhAQqhA#ncB@nhA]#t;ruB$t;&fhA#ehA#chA#ahA=$}gA)tgA%rgA=$tsBi?~pBn@+f;::*jeAgD)?-_BWn`B#x_D$u;gh@#jwA#yl@Ngk?=k`A#d~C>hk@@dk?#fs@]f_AHds@Jv~@Bn~@=m~@#dwAA_r@g;#=~zC#cwA#vzC#`wARpzC#nzC=0byCV:*xwC#vwC=twC#rwC#pwC#nwC#lwC#jwCt@l}@#_wAm@d}@>b}@#`}@#~|@#||@q;%n=`|@E|{@$c;mj@#o{@&=&i{@=$e{@='H}vA#{vA=)X'oE$lyB9txB#rxB>pxB#nxB$=r_B&d@~i@#|i@Jpr@%{i@_G1wA+g<y;#T#J#e;#Xmx=&yH#gE:5q;'sN%P#wQ%k<::8=%L'Dy<wv;Fuv;gZsv;yCqv;=ov;u?b=kr?F$ir?Agr?>er?Vcr?M#I`r?E_r?#fwAT}q?a;{q?F#>#A$ec@$gJ#T#A}xAk?->+@yq?=$uq?#sq?#qq?#oq?=$jq?=$gq?=:|hC=:1iC-eFiv;{A#=_q?>|p?#gv;p;yp?$eF&rp?aF'Pr;#a<tyA#j`Bo<z|C#neBv;d`B_=#}I'}^#y?s;ep?R#S}v=#}o?C{o<Mwv=Juo?=uv=Fsv=Vov=k;iv=#gv=$_Lgu?k@co?#ao?#_o?'}n?.=:0ws?=us?=(ms?=:::+cZwu;%}r?qDn;'l;jr?Gcw=#aw=#_w=?_p?Vbr?L&~q?Jh`BIqv=#dwASkv=A#B#?&qu?=*vzC$Cb`B=::7sD:&xq?#vq?#tq?'nq?.a>:::$`v=?_v=C{_B#y_B:0t>%Fxu=&dC#}<'G%K1oB'Ze@gu;w;#mK9{_;$eu;c@p>fv?o;~u?#cyAR|u?L%@#X{t;$jK#?/=-=%=du?#bu?#`u?@~t?H:::::-|Y$`wB=yt;A%]#kr?Sdr?#cr?e;_r?y<#oRyq?#wq?#uq?=&oq?=-o<Fzl@#gx<a;nt@c<`r@Ckt@#`|CK|q?n;%Dec@$eFruC#{q@v>#m@xq@>plC#vq@#tq@#jlCiEoq@#et@g<$~s@#mq@Fp`C>n`CD(}s@I-_PzuB#xuBB#sR'u;Euk?Q#s<et;=ct;#at;_<#c;#_H:(ntC>#aA#w_;_t;$R}s;oR#sAn;'q;nm?@jwA#xl@G#Pd~CFlm?Akm?Dim?Zds@Egm?@bs@TdwAA#Iem?Jbm?H#=&vzC$S::5t@`s@%d}@@`}@#~|@m@$`m?=_m?#}l?*o=`|@k;#k;n{@?%c;-|Dss;@qs;e;$hzB#lyB:0k?wl?S~uB#|uBJpr@$nA%c>1p@)};o;ls@$l;#e;~xA#r|CA#y;#W#G#eIi}@$t;#j?#=:%}^cs=#~r==&|r=iR#iFr;#?`fB#_fBc;#RdyAAvg?q<x|Cg;f`BHz~ADtg?c;eeBVceB>%@.xyC=$sg?j;%I::)AhwC=:7wBx~AFw~Ao;::,voC=:8pdB#ndB=&~mC=-iXkr=#gp?$J&~cB%}cB#zcB$QycB>vcB#tcB#scBD*jxB&=(~wB&}=o~A%icB_J'J/B#='a?9>cEep;=#Xt>qvA{;#e<{j=#yj=#wj=Utj=#kvAV-{m;mj=cQ#_<b>laBXe`A#f~C>jaBu>daBF_pAeRhlCoA#mA~`B#|`B#z`BL:#|;,puBj<ko;#io;#go;sS#uG`<)QxeB#veBA|~Ch<ao;C#=#=qi@C#O~{C?z{C#x{C=$t{C#leBAs|?=#@#Cj{C#feB$W8tyC=_o;g;$byCI5=:::1h;'?}n;='H:::::'lWbdB]kt<#it<%gt<5pxB=7t=lcBE'nG)k<:9o;a" +
+			"<maBZ%n<sn;#qn;a<:1kO#Vg;kj?a;mn;Fkn;Vin;Fgn;q;_j?o<en;qAyi?q<#u?)md;#_<j;noA?uyAAk`BG$hoAPvi@=ti@_;ri@C#>pi@C$vj@#tj@ClnAJqj@#e`B_=_`B#ryCE~mAqI(pjA(ErqC=#o]#o@cj@?%eH#qC#kLx;'E#A~`A=}`A?kwA#qf==%=#=r`A=#G~g@?${g@=sc@#qc@=oc@=$vg@?#Atg@=rg@Al_A=$h_A>qg@$=ayA#kc@=z~@&=#=x~@=#?fwA?$j~@=i~@Df~@=e~@#jeB=#=`~@=$}}@=$x}@?#=%=t}@#r}@=p}@G#>cwAA#?vzC=`wAA#O$mu?$D%Dku?#iu?$i;::::-dB%K%Q#A#K(rdBN{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/A:'x@$r|@#p|@#n|@*=#I&}vA#{vA=)Esf@Lqf@(h;(hz@0wAgy@#nf=m;:+n=by@A`y@D}wA>#?zx@'jf@Ohf@e;sb@$?qb@eE%y;:5No;#P#{>#c;#eI%aA#y_;km;Rim;oR#eAn;o`B#x_D=#w;$xl@Pk`AGd~C#fs@]f_AIds@J_`=Bn~@LdwA#_r@g;#=~zC=#D%R$nzC=(jyC#hyC#fyCV%V:9s@c_=$m@#?c}@>#=}|@r;z|@a@#m=#E|{@q<%>&i{@=#L/X'oE2~xB=$w_B#u_B#vxB=,s_B&c@_j@Lpr@%}l;`?#{A-=%wA#R'y@(v;gh@=%]#?ik@C#k;$o}<Dl~@K:::,zz=$s@#{A#}>#d;mj@H#Ee{@=::3e@}i@'xy=4{A)BmCwb=yUub=yMsb=i;#Xb@#aOak;g>ez>k;cw>gAaw>w;_w>e;#mJ}v>H-sI_k;q;b;laB[f~C>#h;m_@i=daBF_pAeR%mA$|`B#z`BLt_C=2b_C(h<%kHpuBo;P#u;f_AYtz=C#{Hc_=gE-n=3q;'sN#R}l;wQ#u?r<'w;$yl@]#F&fwAT*cwAE$`wAS::5mE#sP}vA#{vA=)kFgy?:4u@%c?3oB'yG(l;#A(cb?='=%E#=&{g@=uy?#yg@=3=#=%>og@=._`=?#?kg@?(e~@#b~@=3=-A'A#M'Y#C::/t@|_=`=%n;#A)u>#=:%=rlC#gg@#it@#eg@$v>$r|@=/I#`=gt@#_g@#v`C)wf@$G%>#I-Esf@Lqf@(h;9O_j;:4z=by@A#Lzx@=)S#?}i;@w_=Bdx@$?t_=n;s_=$v;1f@#n;+{G::::::::::::::::::.|>%sG:::+n~@::::9c_=:7e}@#b}@#~|@#||@9`|@#|{@#o{@)h{@$L::`_=::-~~<H(}~<:&o@#oG.=${l@.F)?o~<6>4m~<$@k~<=::::7r@$zz=:6BnlCp@5o>#b;$i~<%g~<&E$f`C:9gi;::*T#?ei;Aa~<A&_~<#}}<6q;+qG::::::::::::::::::$`?%gG1jwA7hk@:1o}<%l~@::::8s@:8a}@8c;lj@%d{@&F_aB:9l}<::-j}<F(i}<:&o@#c<y;noAP$hoAPkj?#ti@_;ij?#gj?#ej?Vcj?Faj?BlnAJj{CX_j?q;&{i?rA%n?qjA='=)=&ki?=#=%=%wJ%VJ#c;km?Dim?e;gm?o;em?Jcm?kY$am?#_m?#}l?*Vl<#a<tyA@#w;qg;#og;Pz|CF#u;#_=#}I'{^mg;$>c?{f;#yf;@p;sf;i<qf;#of;Za;{e;m=#mK#k?->+{_;$ye;o?z<gv?o;_v?e;}u?o=#jK:#Aeu?=bu?#au?@_u?I:2us?=:::5D%eD#ls@A%>$ik?=%='G(rc@Fqc@=&vg@?p}C#tg@=*pg@C#?jc@=$~xA#r|C$=x~@=$fwA$Bj~@=$f~@=ib@#jeB=,x}@?#=(r}@=%>%?ec@&o;#rG%S'K'v>/=-=%y>2`iC=(xhC=:-=$r|@#p|@#n|@._A:9oA)=`wB$Eee;E#e;sb@%pb@#`x@${D#e<)aB:/cyA:::.m;:1w@:::)N)eE-qB)ks@#tc@4Ehw<=6gw<:=*hc@::::::(vAew<#ac@%yb@2`E3i;FxeB#kx?@#o<#F#R'>ix?&J#_=#}I'}[$bdBuAlcB{G)kDz;`fB#_fBc;#RdyAw<#g;f`B{;deBVceB>-k;%I::)A:9wBx~AG#o;rdBN::*voC=::-mX$ycB>vcB#tcB#scBD*jxB&=-}=%cJ%B#=:'aF=#?)Awg?q<x|C$Iz~ADug?d;&jzC$AdzC?%?(xyC#vyC=sg?j;::::4nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB=6kt<K,zcB:/n~A='K:7eC$g<#[reBMpeB_;ap@u;ws@$Kd{CAb{Cq;%D'@#G`eBaG#L(us@=(rsC=$ss@=4xdB=vdB=vrC=$tdB=/X_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@H)k=flCDblC>:::)=::/aQmc;#kc;@'u?#H#N|vB#fcB_Bic;{A%B#m@%mM$?0x|Ch;$heB(M)=#=cc;=ac;?+=)^::::-`B*|dB-nsC:4E$nqC=&hqC#fqC#dqC=.vpC=.hpC=6roC#poC=:$tnC=5=/~<::::::#pP_c;%ht<#xyB=+Q:+r=#G%=#M&}b;lA#A{b;E%=)^+|>:%<m=aa;q?l=#s;ep?Rer?V}o?e;uo?z<{q?_Lgu?k@co?#ao?#_o?=sq?=qq?#}n?=(gq?=%=:0ws?=*ms?=:::+iSw`;$q@u`;=s`;%}r?Bo=o`;Lqo<e=mo<_v<#eFn=%Gi`;#g`;#e`;?c`;$M#Ezo?#xo?=a`;D#E%C#T}q?Rd`B=_`;?%=k}>=&qu?=*ec@=#u;~_Bs?$mo?Pjo?$gAujAT_wA$?}xAJ'r>%>->+@::::::-=::/jC-eF}_;#{_;e;y_;$x?w_;Ku_;>$_q?>s_;#q_;'o_;r;#eF+sE'n<i_;?g_;?e_;?c_;Aa_;]eB#mK#k?7=y^#w^w_;$u^gE`Bo`B#x_D=$jr?#bw=#`w=#~v=#~o?S}v=?br?Azv=#xv=E#Cvv=A`r?#~q?=tv=Fsv=Jqv=Gov=HdwAQmv==kv=@#?hv==gv=$>/?vzC$S$nzC=#a;/V:9sD%@9@xq?#vq?#tq?'nq?.a>:::#bF&`v=#~u=C}u=1~xB=$w_B#u_B#vxB=,s_B&s>$~p?#zu=Bxu=p;yp?$dC#v</b<+=%oB'De?em<y;cm<yZam<_E%e;|;}[e;{[mUy[@yg=#w[s;u[#s[qCq[}<o[m>tg=#rg==$og==+=m[=k[=i[DAuk<k<_[cIqk<wj<%y?z<'w;jwA#xl@X#?d~CFfs@k;ds@#rk<U#A_r@g;#=~zC=#D::9t@#v>#sP-qFhzB:2u@pr@$cG7m>%eBo;ls@A(ik?=$j`B=$r`A=*sc@#qc@=(cyAA$rg@#l_A=&pg@C#?kc@=)=x~@=$fwA?$j~@=#D$ib@#jeB=#=&}}@=&d`B=v}@@$t}@#r}@#p}@F#>#A$ec@$A%qG'A#K'u>/=-=vlC#tlCx@.h|@=5E:)wAgy@pA$`y@L&`wB=&sb@$?#n;#~AdZr;+o@#aB:'ej<5cj<7aj<%_j<:::::::(eE->}<_X#}WoDp>'v;gh@=$wy=@uy=@#Cl`A#k`AGjk@?hk@A|_A#ry=#bk@#`k@#km?F~j@Jf_A=py=D{j@=oy=Jw~@B#=#JdwA#_r@g;#=%DvzC$R::5r@o}@#l}@Qj}@_>#m@d}@?b}@#`}@#~|@=||@q;z|@u>#_;+m=`|@E#b;#b;oj@$C%=#=)='A_{@>}z@$=)A-X'{Cly@#jy@=hy@#fj@:4d@#=#=lx@=jx@C%=pr@%zi@jA#d;'>'~=1xA#?#?-VqC%Dku?#iu?gJ#_>/ey;%e>pCs};&y;q};a<i`?};f`B?$eeBT_vA#}uAc;::/mk;sT9{d>0iMmd>o</g<_I_`<k;}_<A.g" +
+			"l>=::+>|Fj`?$Dc>mz;g?gz;Xez;>az;>_z;>{;kz;g>cz;>c>wSBuSDpDiSm@gS#eS#cSij;aS_@Agv?o;_v?L#R}u?L%@#u<#iK%k?:%=eu?=bu?#au?@_u?I:2us?=rs?=:::1{Y%B%k;a<#e;'Y{t;x;#mK:'w_;%=yt;w@`<kr?Gu}>#kRAiR?_p?R}v=#cr?C{o<DpeBCwv=A`r?E_r?=uv=Fsv=#qv=Fnv=H|q?Yn}>?iv=#gv=#{q??+>#A#?dc@=#gJ%A/>+@yq?#wq?#uq?=sq?#qq?#oq?=:::/eF%wA$_q?>|p?%yp?$cC#}<&rp?G%sE'yB#ep?#jwA#fx<Ddr?V}o?L#Ruo?XfwAT#WcR=aRB#F%D)=#k@co?#ao?#_o?'}n?.=:::::-=:::#kN_R=}Q'{Qq;#sR'q@n;n`B&x;$xl@]d~CFfs@k;ds@#cs@#dwAA%=&vzC$SpzC#nzC=0byCWxxC=vxC=txC#rxC=pxC#nxC:.t@as@u>#m@d}@@`}@#~|@kE#k;#k;'c;-|D$qs;#zr@%lyB9txB0d@~uB#|uBJpr@$nA#i;3oB'D=#c>qg;#og;au;lg;$cDs;ls@A$|`A?$ik?=$j`B=$r`A=#F(sc@#qc@=oc@#mc@#vg@?p}CA$rg@#l_A=&pg@C$kc@='='?fwA?$j~@=$f~@#ib@#jeB=4t}@#r}@#p}@$>#A$ec@$A)S%A#K5=-=%z>::/=#Q1I%H-E+h;:*`wB=jf@Ede;E$sb@$?qb@eE-cAo;reB#qeBy<ws@Td{C@b{Cq;#_;#aG*us@)rsC=$ss@7vdB=vrC=$tdB=/wAflCDblC>:::::7iX|vB#fcB}P%s?b=*xl@]d~C#fs@k;ds@J#TdwA#_r@g;#=%DvzC$R::5mE_wAsP-kFyH:4u@pr@$cG7Z=#eB#mK}xAk?->+kX#k@#@o=gHi<eH_x<bHuEn=#t;ep?Fu}>#_HAgr?>_p?V}o?$Ezo?#xo?=ar?D&}q?Xn}>#{q?=k}>=&qu?=%>#A#?ec@$mA$lo?P&ujAT#=gu?>#f?:#Aco?=&sq?#qq?=::&ws?=*ms?=:::::9jC-fF}_;#{_;f;y_;$h@&_q?>r_;#p_;%}r?#o_;p;yp?$fF1n<+w;s;if=P#k;cyAe;%@#XuGw;#qIgf=$s;#k?-=-=%{LsG}JqGT$`wB=oGm;a<*kG$mK:(iGwK&gGH`<%{=cGmK%}TaG~J_GuDr;#?`fB#_fBc;$dyAw<`yAg;f`BIz~Am;deBVceB>%D&xyC#vyCl;%I::)A:(jvC=1wBx~AFv~Ao;#O{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/nX`xAN~wAB#QycB>vcB#tcB#scBD*jxB&=-}=}wA>#cJ#P#c;#B#='a?9DcI_`<{?'oa<#Dq;#s>'ea<#g@`Ijr?G$kRAiR%br?#peBI$~q?#qv=#}q?X%>/?ec@=#gJ%@/>+@xq?#vq?#tq?'nq?.a>:::$`v=#~u=wA$_q?>|p?Bxu=&dC3sA#ep?Rdr?#}o?$Ruo?o<$aR$cK#V#k@co?#ao?#_o?'}n?.=::::::::#cX_R=}Q'{Q>w;%B;u=a;s=c;q=Fo="},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"lI~L<>==a;==A========?=========?==========?=====E?=========?======?=====?==A=AC=A=C=======?=?=AM=====??=?======A=====S?=I========================================================p;j;j;M=z;=========A?=============================================E================================================================A=====================CA=========================================================================================================?AG===K====?====================================?===================================================?=A?E===E=======E============C?=?========?==t;======?Q=I===============UCC==C=E=====lQ;<%U==C>?=:'=='=====,==(==,=======#=?#====+==$=K(==#==(===::3EQCG==G==?===========================================#Qd;:::::#===7=======::::+===========%CA=:::9=======A%=====6=A==/======EO=======+==A==1AIA=A====&A=='A?====A=====t;k;m=e>wHFc<::%tRj;&=R%?::%=::$?===?=%='>0============$?=====::*=====EGA?E::$AA=========================7='=:&=====::::::::9B::::::::TB2jR'T::::::(H::*D:::::::::::::::::::::::3_R:::::8R::::::::::::::::::::::::::'Wc<a<w;wBk;#e>+@.fRb<4=:*=:%=::/C(>::%=-?::0=::::::::::::::::::::8mM&JG2>$>/>'D$>(>%>#>#>%>$@DBB@>&>%J#>%>,@#X=::-===?#???====$=E:7};::'N::0@1DDg;>>:::,>@F%J:::6]D6B>/s;:)B.ORiBk;#g;/g<#JeMQ%V:::(L2]:&=:(@JB::::::::::::::::::9@iD_Av=%>r@yG==>h;qH$dMb<3=4=::/A::.P:::::::::::::::::::{L::::::1ZNJ::::::::::::::::::0nA#_;$F$>>@@#P%B$BZ>#BL$@#RV#D#Bm;%e;&B3LH2=%R::+D$JBRR${=#e<_>:(PRoAF$L.a=F:/lA&=?A8B::%Z&==::::::+jA&F:::::::::4;g;iAf;:::->::::::+;aLzP`L=$=%C%=#=#=$=$=%=*='=%=$=(=&=$=%==$=$=%?=#A#=$=>$=$=%=$=%?#=$A#=I==&=-=$==#R(=6=*=8E$=#F:7=#Pc;+A%=)=%=-=/=#=$D::)=*=3=&=&=7=#=::9=,==#=$='=$C:::7=/=)=2=#=0=2=:&=1kO+=:*>'D,>(>,@B#@#B+>%J(>:::&ZCFJ:9y;:::::#@7>>@::::+>@F%H::::@>D%D6B>/s;:'A$=#B:aN&V%>==->:0>%>,B#@>*L>0@]::::-};:::::3D@#g;>>:::2??==='==:::1]7?==8G=C8=G:&gK<$c;=#@6>1>:'>'N/D::-o;i;i;m<:::::4D:::5J&>::::/B8P#H1TB'D'eQ;%=&>?-=)==$=)=(=(=)=&=$=$=*=$==%=$=%=$=#=%=%==$=&=+=#=$=::0E#N=2=8=)=#AJ,=====:7=::6=3=&==#=#=7=#=:::-=#=$=*CB:::6=$=$=#='=:=#=-==$=9=7=)A)xI<%a;#@>,B$>>&>&>@*>>*>>:+@>$L(>)B::5CH#e=#P,@>>:2J>:::::::5N%@>'FAy<DH#HDNL#B3@(L%g;%](c;o;H#=#NF3<y;u=iMz;&U&?%=*A&=7=,=:/=?=2=::9G$G:9A/=:3=)=:::::::::.?)=1=#X(AF?M=6A&C%=6fM::#=#>+>:1J:::::3P::+D::::::::#=$=::-]*P:$?>$====7lL:>#=(@-@#B+=#>:,@:::1N::$A::'>%=::::::::'D&H_=:8`;B:,TBB$B+~N9=>=$>'==(=>'?$=/=5==.?:::5C::::+=::::::::(=(@%A>&=?#A=$BPu;=&=)=(=&=+=+=:2g;:,A$=:$pN9@,>'@*>+=#>+===,>.==%?=)==3=+=::0A==::%F'=%@::7D:::::::7N,F#y<DH#HDNL#B:===?:#C=G%?=7?=0==,=gL5==/@-=?#B*>#>)@9@$@)>3R::/N::$Pc;::%>::::::::'D&H_=:+D:#P%@3TB/mP.=)>%==,=='=#==(>$=#=+=#=#=:*?::::::::%=::::::::$=(='A'==$C$=$=,=:%=&=)=(=&=+=+=6=6C>,>/=$=:3dM$==+>,@,>&>@*>>,>:+@$?*=:::*CF::::::::::::,N,FA#DH#HDNL#B3>5g;%AW(@F8A$=@:%dN$>:(>(=>'@#=.=:,?#=$@#=(>=:::)N::$A::,=::::::::#=(@%=$='He;u;A>=$@&=+=+=:2=#=]%=#E:)TB=#=/kL:+@'@)B*>$>:)@>%J(>:::::::1>::::::::'N%D'_=DH%NL#B:/g;%]:*B.eL::+>:::::::(P::*D::::::::::::*}B<$c;DF#@$B$JLZ#FP'@DJ@LV>-F]::,}@->:1N::0_=>>::8xB+X(>:::::::::::&_Q;%=&?$=(=$===&==(=='=#==(?$=#=$='==#=#=(=%=$=&=(=$=%?$=&=.='=::0E#C::2=:1=#=::5=::#=#=:::=(='A>&==$A=2=:%=$=#=$=&=(=&=+=+=6=6C>:=$=:$A$=1>,uI&V(>,@>#>'@&>@#@#@D*>$B->%@&@>$@&L>0@]::,ZNJ:7Ds;::%>%=::6@1Ng;>>::9N%D&HaAF5g;,@F8TB/sJ&=7=3=B-?>-=4K#=1=$=::::0??=:::::7=>>#B:::.`=DXu;#>%F#>::8fQ.=-=$=$>'=(=#=%=%?$=-=%=#=3?'=$=%?:::3E#C#=:9=#@K::&=:::#=4=#=$=%=7=#=:::=.=$='=%A:7=&=0=:'=&=&=#=:C:#=$=:$A$=:$tG#@+>'@%@>B&@$>>@BDB%B#>F$@$H$F#F$@$B%X2B9@H2ZNJ:7};+D$JB>N$>J$>%D::)T'>&B::::,N%D&oAF5a=F8TB/hL#=2='=#==+=%=%=@#A&='?>&?%=*='=,A&=:%=:$=$=8E$=:9=#P,A%=)=%=#=-=#=::7=3='=::::8I_=DH#HDNL#B/=%>5`;-@:0Lc=%=_Sk;cAw;e;mF~=H'f>`=m;F#>#@HF>$A#BN$?>#>H@$a;XFkBeABRXLw;#Cm;@#@>_>.=3P#EF=Lz<c;w;YH#L.u;============r;o;C=?#=#NF#=1oA>$e;AB%=#R>BDIDB>>%@B#I#L=$@*A$=$=%XB#>'V9s@u<>RT#>J$u>2=%=$=#=:::9{>#Ek;==#_;%=%w<.fC?#^$F?#?(FE#==#=?#=#N$?#===C#A$=$BRV#D#Bm;=$e;I%B3LH2ZCGJ:7};+D=#K#SS$=%=@#@#@>_>:(Q)w;XG$L:#O$=6A(C%=6rQ$?$U$C%=%=$=$===%=#>(=%=#=#=(=?$=#=&=%==#=#='?$A=*=$=,?#=$A#K$=%=-=#=,=6='=$=8E%=:" +
-			"9=#?.A%=)=%=-=#=#=,=%=&=:'=:=$=:=%=$=#=:::9==,=#=$=(=$A=:6=&=)=(=&=+=+=%>#=,=%=%=%E.=#==3=$N(=$=&AK8H%=:%uC<$c;DF#@#F$HLZ#@%P#>$>&>BB@H>BN>%>)F]::,}@->:0>N::0@1{;>>::8qI;%=&?$?'=$=#F?'A&>A#@#@D#='=>>B%=%=(=@=&?$@#=#=$=.='=::0[NJ:7};-=::::9Og;:::#N%D&HaAF5g;%](@FP7TBB.jL9A>1=&=B+=#?1=$?'=$=:::6E$=:9=#@::(=::9=3=+=7=#=:::,`=DH#HDNL#B/=%>::7jQ'CL(=-=$=*=(=#=)?$=0=:*?%?$=:::/G======A::%P::&=&D:::::::7=.A>&=%A:7=&=)=(=&=+=+=6=6C>3=#X(=$=:$A$=(===5aM'T(>,@,>&>@*>>+>:+@$@#J:::.PB::::::::::::-N,F#y<DH#HDNL#B3>5g;%](@F9C&=?A'@5oH<$c;D@+D#=#>#>B,@#B,>:'>&N>-F]::.P#e=0>:0>N:::::::5P$D&H_=:$@(L%`;-k=BZ'pQ;%=&?$=-='>=$=#=='=#=)?$=#=+=#=#=:(=#?#=%=$=&=*='=::2C%G:9A/=:1=#=$=::::::::#=.=$='==$A=:6=&=)=(=&=+=+=6=*=-=#=4=#E)=$=:%H#=@=:%jC<$c;DF#@#XLZ#B$P#>$@DJ@H>V>%>)F]::,}@->:0>N::0B0{;>>::8gL;%=&?$?'=$=#@%=(A&>A'@#B#='=>>>'=%=$=&=(=$=%@#=&=.='=::0E#N::$P.=:2=$D::2=3=:)=#=:::N%D&H_=DH#HDNL#B3>5_;&](@F8TBB.fL:%>::5=::::::::::::::::::+g;::#jE#_;)>#>@#D>B%B$BZ%>$L$@$J#V&Bm;%@_;&B3LH2Z#J:7};+D$JB>NBJ::0T0Ng;>>::8PRoAF$L.a=:0|L#=-=$=#=$=$=#='=%=$A-=%=)?%=*=2A#K3=$=+=6=*=8E#AH=:9=#G'=:$A%=)=%=#=+=%=::7=:$=+=7=#=::9=#=)I9=(=2h;::#wH<%a;D@+D$>#>B::-L0B::5P#e=#Pc;->:1N:::::::5P:-@(L0k=#Z'xL;&U%?$?,C%=$=#=>-?$?>,=:.=1=::8C%G::.=:1=#K>:::::::5O%A>&=FAy<:$?)=8A9A$=#C:`M5=&A8==::::::::::'=%=::::::::+t<A::::1xP.=)>%=.='=#=%@#>$=#=+=#=:,?:::3Z$J:9?#s;::*=::6@:::::$=5=%=:6=&=)=(=&=+=+=2D6C>:=$=::*lP::#=4>:::::'E#N=::#P::+D::2=::::::%B::::,=%=:::&TB/dQ::::::::&C::%AK::+=:::::::::A:::::::6A?=C#=:$}L<%a;#@:'>'D,>%=$>,@B#@#B.L1@::3o;i;i;L#y;::*D::2@7B@::::+>#F%J:::9@>D%D:-s;+H1TB'D'hM;&U&?#>,@,>$=#>@=)>>%=)=-=$=&=$=,@$?#=(=,=::5E%=2=8=+A::,=::6=9=%=::::N#=$?'F#y<DH#HDNL#B$=$=#='=%>5g;,@F$=5AH#=(A*=.lQ.=-=.='=#=,=#=:&>2?#=$@+=$=:::::+P::+D:::::::7=.=$=(=#C#=:6=&=)=(=&=+=+=6=6=#=0=%=+=$=:)=2>,_F<%C==?====IDF#@$R>B$@D$DB)@B#@#>$@D%@*@>#?$='@>#>(@#>::1G'=H#>#=c=#C=G_<>JB>P#>J$>N:::::::4{>Dc;a;#B$@>D)@'m?eG&=_;+DH&>+?5@)=>*B#=(?::/m=:#=?s;.=)=%=#=-=#=,K>::0@:::::1H'pN;&T%?$?'=%=#>)=#=%=#=>=>&=@#=#>$=&=>=&=%=#@#=$==&=$=,?#=&J0==,H::*EPN$F:9@Kd;-=:1=#=$=&=::1=:::::%=)@/>#B$BPu;=&=5=5='=$=#='=%?(E.g;%](@F8TBB.sL9@+@'@)B:)>.@>::::::::::::::::+N.H_=DH#HDNL#B:3=#X:7qL::->:::::::::->::::::::::::8qL::*=%=:-?*=::::::::::::::::%D::*]:7BVfL::*>$>:,@)>:::::,P::*D::::::::::::*k?<$c;DF#@#k<#F>#J#>$@Dc;V>#@*i;::,}@+D>JFg;%N::0qL#nO;%=&?$?'=$=#=,=)=(?$=%='=#=#=(=%=$=&==/?$=?&=$=+=::6E#C::%?.A#=#=)='=9=#=$=::6=:::::&=,A>&=$A(=&=)=(=&=+=+=%==:2C%=*=:(A$=0A-cM&V(=+>#=1>=$=#D$>#=&>'>#>)@B#BB@>(@#L>0@]::,ZNJ:7};::*D::2@1DDg;>>:::(=%>#F#=#J$=$=,=:::%]D6C>/s;$=:$TB/bH&=%F$>'@#=#@$B'>$=#>B@@#=>>%B@@#=%@$J#A>%=$=%@$BK#=X%=$=+B9@H3C#?:8=#P,D$JBR$>J+u;k;#@N'>&B&=&=7=#=:::N#D?'Ly<DXDa;#B>+>#=9{;a;F8AC%==#=:%aP*C%=(=&=&=)='=#=$=#=%=#=&=%==#==(?%==$=&=>==,?%A&=:%=:$=$=9NJ:9As;+A%=)=%=/=#=0='=:&=:=$=.='=$='B@:::8=,=*=#CB:6=&=0=&=5=$=,=$D6C0=%](=$=:$TBB.lM:#>>0>#>4>8@&@>:::::::::::8>&g;>>:::8J#P#s;:::._;::)hI<%=#D@+D#=#>#>@'@#=%@#B+>>)?-?'=$=%@&=1B*?::/E#P#=$=#K.>:0>N::0=4=&=%=7=#=:::P$D&H_=DH#HDNL#B+=?%=%=>(L%_;-k=#Z'{P;'==N%?$=-==#=$>=$=#=(=#==(?$=-=#=#=:+?'J0=+==::3O=#F::0=:1=#=$D:::::::7=.A'=%C'=-=:$=&=)=(=&=+=+=.@*=)=-C?:=)M==9C.~D<$c;DF#@$HHLD#FB#@%@J==>@#>&>@#B&F#BN>-F]#H::,P#e?->:0>N:::-@H:::7eF#uD/R*>:::6}@::::4@::::5vD9=:::::::::::::-|M;%=BL%?$?'=%=@%?'=>&>A%=&?>#='=>?-='=#=$=)=$=>#=#=$=.='=%>::,E#A=%G:9F'=:&=:1=#=::5=6=$=::::%=N,FA#DH#HDNL#B=3>(C=.g;%C#R(@FP7A&=@:#|R'HG(=-=.='=#=,=#=+=#=:-=#=&?-=3=-=::.=$?G?=#==%=$===$=:9AA+=::9=::::::::#=.=$=(=$B:6=&=)=(=&=+=+=%>2=7=#=4=#EO(=$=:$TB=1xD<$c;DF#@$HHLRB#@%@J'>&>@#B&B>>BN>%>)F]::,}@->:0>N::0@4@H:::7}Cc<#qE::::7[@e>+@::::::::::&rL;%=T%?$?'=%=@%?'A&>A'@%='=>?>+='=#=$=)=$@#=#=J#=.='=$R>::,EPN$F:9PH:=:2=$D::2=6=$=::::%=N%D&H_=DH#HDNL#B3>(D.g;%](@F:B.qL::+=#=:::::::(AJc;::%=&=::::::::'=::::,~M:+?(=>)=#>*=:.?#=-=:::::,P::+D:::::::7=(@/f;u;A>=$@&=+=+=:2=$]%=:-=1=o=m;_;dDl=$c;DF#@$R>BDBJB%CL>#>$@DD%@LV>%>)F]::,}@->:0>N::0a;::::+cM;#=$=&?$?'=%=*=#=>==%A#=%?$?&=%=$>&=$=%=$=&=(=$=%@>=?&=%=+='=::0E#CF::1=:1=#=::5=:::::&N%@>&=FA#DH%NL#B:/g;%]:(AH#=#B/==-f" +
-			"L$>:(@-@#B*>#>4=2@)>:::)N::::)>::::::::'D&H_=:::+TB/sC#_;)>#>@#D>B%B$BZ%BBD$@$J#V#D#Bm;%@_;&B3LH2Z#J:7Ds;+D$JB>NR(=::-e<_>:(PRoAF$L.a=:0|D-=%=B'=&S&?-AB>%>#A::::5CJ::4U:=#{=::#h;u;:0uP#=,=#=&=%==$=#=(==%=#=#==(?$=#=&=%==#==='?%=*=>=%=&=$?%A#K3=$=+=6=*=8E$=:9=#AK,A%=)=%=#=+=%=+=::2=:0=:::7==(=$=$=$='==$C2=:%=$=#=$=&=(=&=+=+=2=%=%=2C>0=+=$=:3gQ'C=(=:::+>4=-=:::(G'=L::$P::+D::::::::::::::-=#==3=:3=1cE#_;(>>%@$B>B&@$BRB%>$L$@$J#@B>%>#@>#Bm;%@_;&B3LH2ZNJ:7c;8D$JB>NBJ$>::-T:${=:(PRoAF$L.g;u;F:B.vD::::::'};::::::::'~L#=%T)=&=%=@=#=(?%=#>=>'@#=#>%=%=/=)=#=%=&=$?#=$A#K$@@L%=$=:%='@3EP#=:9=.A%=)=%=#=+=%=+=::.O:'=:::7=)@=-Ie;u;@>%@$HD:/=%>$=2=$]=.@:#=1cO9=>+=0?/>*?*=&=1>(=$?>9=:$=$=:C::%A::,=::-=::::::@>&=>#A=$BP#=$=&=&=(=:&=:/g;%B:*AC%=#B/>,r<@$C)_;#@m<>$@@RRJD>D#B=%XB#>'V9y;G&>I#>#=uAP$wO'wQ?&T(=(=#=%=3=$=-=#=%=$==#=,A+=)=&=#?#=$A'=%==)=&=(I:(=:$P&F:::2=.=::::::::/='=$=(=(=$=,=:::8=6=$=3=#?#?)=$=:+=:%kN.>->2>#>'@%>*>$>:1J(>:::(N::::*>::::::::.@%@>'>#B$BPu;::#>2>5g;%](@F8TBB.rL9@+@'@)B:(>.@::::::::::::::::,N%=$='H_=DH#HDNL#B:3=#X:7<gBic;iQfB-=-==,=(=#==(?$=#=+=%=5=/?#>=:::2C::::+=::::::::(=(='@>&==$A%=$=,=:%=&=)=(=&=+=+=%=3=6C>3B#R(=$=:$A&=:$fO::#@2>8@&@>:::6ZNJ::s;:::::'@2>%Bg;>>:::8B:::7>.D:1]:.TB/|J.>,@>)@&>@%@#B->:%@:::::::9>:::::::N%D&H_=DXDa;#B/F5g;,@F:/cO<%C)I#@=-=$=*=(=#=%=%?$=0=5?'=$=%?&L1@::3EG&==$==#=d;i;L#P::&=&D::2=4=&=%=7=#=:::=.A'=%C:6=&=0=&=5=2=:C:#=$=(H8D'c;>$y;_>{;T#c;#>'V9;wBmR|B&?P&?*=::=.A:#=#=#=?(=&=+=%=%C(>$I::+E#@==*E0=8=+AA'=%=::9=::::::::0=$=:::::7=#=4=#E3=7=)A)tR'=@L:::%?::6=%?::3>D$>::%=:::::::::::::::::::::,oQ'T:::%@'>9=,=1R$H::+PBF$F:9Pc;::*D::::::::9A::::::::#AH#=)=:;kCyPjC::::0J+>:::&N:::::::::::::.B::::::::TB(B+zP:::::#=:::::::::::::::::::::::::/jQ:::::#>:::&C:::::::::::::/A::::::::#A$=:'<u?gN}Pt?:::=:/=:::1N:::::::::::::.B::::::::TB(=.nQ::::::::)C:::::::::::::/A::::::::#A$=:*;gCP#F#w@c?.qA&B%mN&kLfC#=,>,@+@&>@'@#B,>>/=3@>#?$J%=#=#>#?:::&O::::)>::::::::#N%D&H_=DH#HDNL#B3>5g;%](@F8TBB$B+BVq?<>#D=)P#@m<%BP#>$@DJRV>#@*i;::-G&>$>#=s@Fg;%J>::0;g<~;b<#==#q;#|;PJR?#_;PU#VF*?&J9e<'_;w<#=#_;${;_>{;$i;$V#V9k?=$=#_;$A#M#F%?#=$c;$?*=#C#>$S$?&=:(=:#mB#GZ::5kR;&T%?$=(=#=$=-=(=#=(=?$=&===%=$=#=(=#@#=$=&=(=='?#=#=@#?(=$=>=*=&=%=-=$H::*EE#A&F#=:7@(=4=7='='=3=#=$=&=:::::::6=.=*=%C:6=&=)=(=&=+=+=6=6=6=+=$=:&=1`R'A:::::3R>::::::::::::::::::::::::::&aR::::::=::::::::::::::::::::::::::'Z@a@{;e<$T>V9uC?@=#=AM$F$>>@@#P%B$BHL>#B@F$@#?#LLD#D=BJ#V>+C(>>#?*>:&H2Z#HB::%=-@8D$JBRR${=#e<_>:(PRoAF$L.a=F:B.{R#=%H%C%=#=#=$=$=.='=%=(=)=$=%=$=)?$@=*=)='?&A#?(=-=,=+=#==#=G%=:'=8E=&?#===%==#==::%@,=:A%=)=%=-=/=::2=:.=:::9=,=-=::::0=)=2=:+=:&=1pC#@$=R$F$>>@@#P%B$BHL>#B@F$@#?#LLD#D#BJ#V>+B(>>#>*>:&H2Z@HJ:9=-@8D$JBRR${=#e<_>:(PRoAF$L.a=F:B.kA#_;4Z%L&RV&TR%e;H%B3L4N:8};::::0zR#=%H%C%=#=#=$=$=.='=%=(=)=$=%=$=)?$A=*=)='?&A#?(=%?)=&='=+=#=(=6=*=8E'?#=(=::&=#@,=:A%=)=%=-=/=::2=:.=:::9=,=-=::::0=)=2=:+=:&=1_S:::::::::&?%===::::::::::::::::::::::::#xR:::::::::@#F>::::::::::::::::::::::::#tR'T::::::&>::-D#@::::::::::::::::::::::::kR'C::::::::6>D$F:::::::::::::::::::::::+nB#@$=%F$>>@@#P%B$BHL>#B@F$@#?#LLD#D#BJ#BN>+R$?*B9@H2ZNJ:9=#s;+D$JBRR${=#e<_>:(PRoAF$L.a=F:B.iM#=$D=(=$C%=#=#=$=$?$>)='?$=$D$>%=$?$=>=>#>$?>@=@DCB@>$?#>#A#L?$?>'=&@]#H%=:$=$=8Q'=L:8};+A%=)=%=-=/=#N::'=*@1DDh;>>::8=,=>@F=$J:::6]E%=2C>/s;$=:3iM&V::::::,EH'A>&=#=D::::::::::::::::::0NRiBk;Xg;/i<M?qI%>oBhJ@#=#GG$F$>>@@#P%B$BH#>#B@F$B?#LL$D#BK=V>%=$==$==#?*B5=%@H2Z>JJ:7=/D$JBRR${=#e<_>:(PRoAF$L.a=F:/Da?#mD?#B&<i<}BqMnA=&R$C%=#=#=$=$?,='?$=$C=(=$?$=#='?%=$C#=?%?%A%?+=->,=:$=$=9NI::.A%=)=%=-=/=::)=:$h;:::=,=%=::::E%=2C3=:3Cg@{;g=V'|Mf@'G::2?0=:$=$?::/EP??'=::::::::::::::::::7tM&V:1D$=6@'@+L1@]#H::*ZBF>:9};::'K>:::)A>:::5I::::::2AG=====0A-tM&=#R:1C%>5?(=,K2=$=%>#?::/E#N=::=::+N:::)D:::5J::::::1TB/~L&V:1D8@'@+L1@]#H::.>:8};::::::::::::::::2;{J;DfOdK%=B:=%=9=-=&=&=&C#A$==#=+K#=1=$=::0P&==LJ:7=#y;::'=$D=:::)=&=BA5=#=:::::::0=$@>D:::.gO3=:::::::::::::::::::::::::::4MLu?{;g=V*c=&>N5a;<kK#a;D:/b;pHqH:/jAp=_;$F$>>@@#P%B#=BZ>#BL$@#SV#D=Bm;%e;I%B*=*LH2ZN:8};+D$JBRR${=#e<_>:(PRoAF$L.a=F:/mA:::::::1C==dA::" +
-			")iK#=%T$C>%=#=$=$=#@>(=@$=#>A=@#@#B=$=%=>#=>&?$A#=$=&=@=%@>$A$A#K3=.=6=*=::8=#AY8A%=)=%=-=/?%=::-=:#>&h;>>::8=N==#D&H_=DXDa;#B$=$=#=*=2h;%](@:0kK:::::::::)?#s;:::::::::7=:/C#=#=::(;yNp;rN$=w;a<LHX?w;T#c;#>'?&J9aQ{C=s;'A{;&Oc;$[B:.zE$k;'a<y;#w;$c;:.lB?@%S$F%>@A=P%B$BHM?#BAF$B#=LMD#D=B$W>=&=-=%B9AH::4=-D$JBRR${=#e<_>,=5PRoA%L.a=:0sB'G::&=::(?JC::::::6lK#=*C&=#=$=$=+=%=$A$=%=$=%=#=(?&=*='=?%A$A%=,=9=:$=$=:::3A%=)=%=-=/?::1=:(h;:::=#=)I)>1=2h;%]:7fL'T4=*?(=>#='=#>*=%='@#@'>%?(=#=%?#=&=%FL,>#H%B9@H2E#N==F:9@Kc;+D$JB>N$>J$=::2N4=&=#=#=7=#=:::=(@%=$=(f;u;A>=$@$H#=5=2=%>5=#=]%=$N:*=1dM::::,A@:::::&A%=)=%=#=-=#=::::::::::::::2`Q+=%=-=-=(=$=(?&=5?:.=$?==9=:$=$=::::::::$=*=:::::-=0=$CC2=:%=$=&=&=(=:7=9=/=/=$=:6oQ+>::::'J:::0C:::::::::::::4A::::::::#AH@=:'kM.>,@+>'>#>'@%>::)>@$D4B9@H4N::$P::+D::)@:::::4@.He;u;@>%@$HD:3>8]/@F8TB2kO.=-=-=&>=$=#D?&=&>(>,@B#@#B+>)=#?>#?7=:$=$=8ZC#J:9y;::::2=*@7>>@::::'=%>@F=$H3=:%=$=&=&=(=:(@>D%D6B>/Bk;$=:$A$=#B:rO.>->0=#>#>=+>%=)=-=$==%==$=.=-=:::'E%=::#A::,=::6=9=#=#=::::)@#=#=$=(>CA%BPu;::#=$=$=#='=9=#=&=#?#>*F9C'=:%cN9@+>/@:.>::::,N:::::::::::::-He;#@>%@$HD:>:7D:)TB2jL:+@'@)B,>>:)@>#?*=#>:::::+P::&>%D:::::::7N%D'_=DH%NL#B:/g;%]:*B.B#aH*F*@(B&=>'B@@$?&B@@'@$J#@>$>+B%X2B9@H2ZC#J::,D$JBR$>J$=(u;k;#@N'>&B::::.D>&=Ly<#X#a;.>'=6{;a;9AF#=$=#=1A-|P*C%=(=&==%=)='=#==$=$=?$=#=&=%=$=#='?%=&>$=#=%=)?#=$A&=$>=:=:$=$=8E#N=::.A%=)=%=/=#=2=:&=:=$=0='=::::/=(=%=#=$=(=$C$=$=,=:%=$=#=$=&=(=&=+=+=/=:%=$=/=%=$O(=$=:$TB(=.y><$c;P#@m<#FP#>$@Dc;V>#@>)i;::,mBFg;$>N::0Ca<$Hq;_=sI$iQb<%=&?+=#=:0=='=-=%=$=%=3=&=$=+=::6E#C:::$='=9=#=:::::::::$A=::::::::AH@=)B7xP::::::::'N:::::::::::::.B::::::::TB2{P::::7=#=$=:::::::::::::::::::::::::/<gCyKkQfC::::0=&=#>%>:::&C:::::::::::::/A::::::::#A$=:'{P:::::$=:::'N:::::::::::::.B::::::::TB2kQ::::1J:::1C:::::::::::::/A::::::::#A$=:'{P+=:::::::8N:::::::::::::.B::::::::TB2mQ+>::::1>:::&C:::::::::::::/A::::::::#A$=)=:cC#_;$F$>>@@#P%B$BZ>#@#L$BRV#@>#Bm;%e;&B3LH2ZNJ:7};+D$JBRBJ${=#T'>&>#Ng;>>::8PRoAF$L.a=F8TBB$B+sL#=(C&=#=$=$=#@%='=@$=#>A'@#B=$=%=>$>&?$A'=%=2A#K(>,=.=6=*=8E$=:9=#A-A%=)=%=-=%=+?%=::-=3='=$=+=7=#=::9=N=-I_=DH#HDNL#B/=%>$=2`;(X(@:0oN9=>%>'=)=>)=#>:(=/?::::::::::::::::,=(@.=>#C$BPu;=&=)=(=&=+=+=:2g;::%|K9@>)@'@#@%B:(>.@:::2Z#J:9?#s;:::::&@:::::$N%D&H_=DXDa;#B/F9]:7hG$])>%@$B#B)BB#D&>$@#D$@$J#@>$>+Bm;%@_;&B3LH::2D,D$JB>N$>J::4T:::::PRoA7u;:0{K$?,=&=%=$=+=$A$=(=%=$='?%=*=#=%=,A#K3=$=+=6=*=::8=#@,A%=)=%=#=-=#=:::#=:::::,=#=)I:3=::yO.=-==#=*=&>=#==&?$=#=&>%=$>,@B#@.?:::4C::::(=::::::::&=(=%>AF==#H%=$=,=:%=&=0=&=5='@>D%E6C>0q;$=:$A$=:$mH$](>'@$B$B'>$BB#@$>>(@)@$J$>$>(@$Bm;%@_;&B3LH::3D,D$JB>N$>J::5@N:::::P#D$Ly<_=XF5g;I#e;F9C:(cK$?1=%=@>=(@$=#>A$=@#B%=%=>#=B$?%==$=>$=#=%=,A#K3=$=+=6=*=9N::+A%=)=%=#=-=#=+>::1=$=:::::)=N#=#D&HaA7=:+TB/e;w[>>:1bNv[9=*?(=>#='=,=%=:)?#=-=:::'E$=:9=$K::&=:::#=::#=#=:::=(@%=$=(f;u;A>%@$HD:$=$=#='=9=#=]%=#E:+=1zH<%a;D@0>#>@'@)B*>>>/=3@>$L(>)B::5P#e=#P.>:0>N:::::::5P$D'_=DH%NL#B3@(L%g;%](k=#Z'zH.=&D3=>::::::::::::::::::,xH.>7@::::::::::::::::::,wM;%V%?$=+>=(=$=#==%>=#==#D?$=#=&>&=>#>)@B#BB@>$?&=L>-=$@]::,ZC#J:7};-=:1=#=$D::2@1D@>g;>>::9=(=%>AF==$=&=.=:%=$=#=$=&=(=&=+=+=$]D*=-C>/s;$=:$AH#=#C:bQ&=U2=4=(=0=(==#=*=$=&=$=%=$=+K#=1=$=::0E%=#G:7=#A::,=::6=3=&=$=#=7=#=:::-=$?)CA'>:::1=/=%=:-=,=::-fK<$c;#@,>+>(>'D$>(>'>#>)@B#BB@>>'N>.D]::,o;i;i;m<::*D::2@1DDg;>>:::,>#F%J:::6]D:-s;+H1TB'D'<y;c`;{Lz;%='?#>#=(=#B$=%=%>$=#>@=(=>>%='>$=*=$=&=$=%=$=#=#@%=$=/=&=::0E%=2=8=+P::(J>::0=3=&=&=7=#=:::N#=$?'F#y<DH#HDNL#B/=:_;-@F$=5A$=(A5b@@$k;F#DR>BDRFJB#H#RD,R$a;#>'V9q@#q=T#>k?'>&B'H:::7{>#i<$F>D%H'eM?&U(?'=%=A%>%=#=$=%A*?%=(?%=(=,=0A&=2=(I:(=:::)Q:$=/=#=-=%=:::='=*=::::%=-A$=%I)==&=#='=%>5g;%C#S:)C:(fM&V(=+>=.=%>=#=$D$>#=&>&=$>)@B#BB@>$?'L>0@]::,ZNJ:7};:::::#@1DDg;>>::9=,>#F#=#=$D:6=&=)=(=&=+=+=%D6C3=:$TB/?yb;B$mF{Hvb;$=a;D@)=#D#=#>#>@$=#>@=&@=B%='>>=*=$=&=$=%=$=%@%L#=.B$=::0E#P#e=0>:0>N::0=3=&=&=7=#=:::P=#D&H_=DH#HDNL#B>.=%=>(L%_;&](k=#Z'~L;&U%?$?,A%>=$=#=>-?$?>,=:.=K0=$=::5C#=#G:7=0=:1=#=::::::::O%A?&=@@A:%>)=-g;,AF8AH#=#C:aQ+=%=-=.='=#=,=#=+=#==:+?::::::::::::::::)=5=#B#=:6=&=)=(=&=+=+=$" +
-			"=3==5C0=,=$=:6===-;o>hKl>$c;>@*=$>+>(>'D$>(>%>#>#>)@B#B#@@>>'N>.D]::,o;i;i;m<:::::#@1DDg;>>:::,>#F%J:::6]D:-s;+H1TB'D';oBmHnB%D@'>#=#D$>=>B#=#>@=&@=B%='>>=*=$=&=%=$=$=$@2F::-E#P#e=0>:0>N::0=3=&=&=7=#=:::P=#D&H_=DH#HDNL#B/=%@(L%g;,k=#Z'nH1A>::::::::::::::::::4rN%=a;?#=-=$=%=$=#=(=#=)?$=.===:(=#?&M#=.=A$=::2O=#f;#M0=:1=#=::::::::=.A?&=$CC:6=&=)=(=&=+=+=$=3=*=-C0=,=:%C,;};>P#a<c;yBr<$c;DF#@$VLZ#GP#>$@DJ@LV>-F]::,}@->:0>N::0_=>>::8;c@cPd@%=U%??#=(=%=&=#=(=*=%@+='==,=%=$=&=(=$=(=#=$=.==&=::0[#J0=8=+?#s;-=:1=#=$=::6A7B@5=#=::::::::,D::*=:$A)zI.>,@>*@&>@%@D*>>B2@&@>$@:::::2};::%>%D:::*Ng;>>::9N%D&HaAF5g;,@F:/<_<TqI~;0>(D#>:3>::::::::*N:::::::::4}J1==(A5=B+=#?1=::::::&=#@::'=$=:::.=>:::2`=DXDa;#B:/A:8;y<uCv<$c;DD$@#H#HLZ#@%P#>$>&>BB#H#BN>-F]::,}@->:1N:::({;:::zI;%=&?$?'=$=&?'A'A&D#='=#>B%=%='=#=#=&?&=#=$=.='=::0[:9};-=:2=$D:::*O:::.aA::9pI1>(F:4>::::::::*N:::::::6]:7qJ1=)A5=,=#?>/=::::::&?::(=$=:::.=#>:::0`=$u;#>%F#>::8mJ:$=3D-@::::::5=#?:::::8BF:::.q>$HD$D::9eL:3=&=,>?=3?'=$=:::6E$=#G:9P::*D::2=3==#==#=%=7=#=:::,`=#I#HEOL#C#==%=$A#=#=%>::7yI:$>/@$D,B2@&@>:::5Z#J:7};:::::@1Ng;>>:::+aAF::7}J:5=,=#?::::::6=#?::+=:::.=>%B:::.`=#X#a;:::/bP.=-=$=*=(=#='?$=-=%=5?'=$=%?::::::::#=:::4='A5=#=:::=.A'=%C:6=&=)=(=&=+=+=2E6C:#=$=:3rJ.>,@>)@&>@%@#B*>$>>2@&@>$@:::::2>::(>:::3>>$g;>>::9N%D&H_=DXu;#>%F#>F5g;,@F:/lJ:5D-@::::::5=::::::BF:::.q>a;#HD$D::9kJ:::::::::'@::::::::::::4hM:=*=>)=%?#=?>-=#=3?'=$=:::6E#C#=::$K::&=:::#=3==#==#=%=7=#=:::&A'=FAy<#I#HEOL#C=#==%=$A#=#=:%C:*AC%=0@-iM&V&=$=+>=.=%>=#=$D$>#=&>'>#>)@B#BB@>$?'L>0@]::,ZNJ:7};::*D::2@1DDg;>>::9=,>=>F#=#J:6=&=)=(=&=+=+=$]D6C0s;$=&==8==QB/<w>eOjNv>%='>#>*=$>0=#>#>=&@==#?%=(=>=*=$=&==$=%=$=+K#=1=$=::0E$=:9=::)>%=::6=3=&=&=7=#=:::)@#=#@?'>CB$BPu;::=>.=9g;%])FP7T0;yAbMxA8@,>'@'?$>,>=5>.@:::4C::%P::&=&D:::::::7N,FA#DH#HDNL#B=:3C:*A&=:$v=<m;F#>#@HF>$@#BN%@>H@$a;XFkBeABRXLw;k;B{;>_>:(P#DF#L#_=XH#L.u;#g<o;(NF3jB#?#c;4?$C@%A#>$@D#E#U>#@*i;::,c;$?NS%=J?:&=9=%='o;:::/fL;%='?&=$=#=&=&=$@$=$A'@#B#=#=%=#?>#=%=%=$=&=/A$A%=$=+=::6E#N:::#=%=#=+=/>=%=::1=:#=#=:::9=$=#D&H_=E*>.=(=2h;%]*A#=6TBC%=*z><$c;P#@m<#F>L#>$@Dc;V>#@*i;::,mBFg;%N::0;y>nHx>%E@&=#=$D$>#>B0='=*=%=$=&=->$=#N$=+G]::,E#P#e=0>*='=::::::::6P:-@(L%KW,k=#Z'{>s;#@#@>#T#@$BDR#RNJ#F&}IT#>k?'>&B::::3_B'p<CP$m<#FP#>A#@Dc<F#D${GFg;::)D(;PzC`<_;%?$?>#>#=D>B$=B#=BZ#=#BM$@$J#W&Cm;=$@_;&B3LH2ZOJ:7};+D=#JC?OBK%=::*=#T,T_>:(PRoAF$L=-a=#P9C.mC:1D::::3R::0e<:::3wO#=$=)=#==#=#=$=#==#=#=#=%===%=#=#==#=@=?$=#=&=%====#='?=$==$=$=#='='=#?%A=K#=#=&?*=$=+=6=*=::8=#y;+A%=)=%=#=+=#=#=+=::.=*@(='=*BA:::7==(=$=$A?%===$C$=$=,=:%=&=)=(=&=+=+='@>D%E%=2C0=,=$=:3xO6=::::::::::::::::::::::::::::*;g<xNf<5>6>'D,>(>,@B#@#B::::::::::::::::0>#F%J:::::3s;:6;ab;;j^;n;<i@gb;;ig;;J;l?rBvj;#]$F$>$>#@#FD'>$BN$>>%B@@@$BRJF#D#Bm;%e;&B3LH3CG=#G:7};+D$JBRR%Lw;k;#@{;>_>:(P#D$L{@F$L.a=F8AH#=:$yN$?'C=%=%=$=$='=*=%?$=(=#=&?$=$=#=&?$A&A$=(?%A#K3=.=6=*=9NJ:7=-A%=)=%=-=0=&=:'=:=$=:&A:::7=-?%=::::)E%=2C3=:$TB/;{o;oBzo;#]$F$>$>#@#FD'>$BN$>>%B@@@$BRV#D#Bm;%e;&B3LH3C:9};+D$JBRR%Lw;k;#@{;#_>:(P#D$L#F$L.a=F8A$=:$Gk=_S#cAw;e;oJH'Gb;#m<Hq;k<NsI${D{Mi;pBb</=E)?*=%A(W'=::::1=%=.=%=5E%|@::'==1jO$?'C>$=%=$=$='=*=%?$=(=#=&?$=$=#=&?$A&A+?%A#K(?,=.=6=*=::9=-A%=)=%=-=0=&=:'=:=$=:%?#A:::7=-?%=#I=::::'E%=2C3=::*lO::::::::::::::::::::::::::%Ck;:,=@:;_An=|@m;F#>#@HF>$@#BN$>@>H@e;XFkBeABRXLw;k;B{;#_>:(P#D$L{@H#L.c>o;&NF3Qa<Z#q>#}QiAoA1;_;v=d='A#E$=/KH#lBG?u@+`>:,=5C&=#AH4rB;#^$F?#>'=F$=%?)?#=#C@#A$BRV#E#Cm;%e;&B3LH5J:7};+D$J$S(=@:2G1b=F#=7F#=%@B%=6r=<m;F&HF>$@(@>H#e;XF#cBeA$X%B:2H0c>o;)NF3p;a<#m;ZHq;_={G$S${=k@:(gKBZ'z<`<(IJ'O*uC%X%C#c>:(Q$H#qBg>#H@=#O4=y<}q;=;z<fF#_;$C#?&=$=#==#@>#?$=#B$=#>A=$@D==#=%=>==B$A#A#=$=>$=@=$F$A$A#QF#D$=$A_;:3N::/?N=@J$?&=:'=9=#=7N:)=N#=#D&HaAG$=0=#h;%^(@$=6TBC%=*nC+>#>@#D#B(BZ%BBD'J#V#D#Bm;::::0R::0e<:)PRoA%L.a=:0nF#A'F%=$=%=#B=&=@$?#A$DB>$=#B&B#I$A>$?(A%K$X%=#>:%='@::3?1R==>%{=#U'>&B'=#=#=:::9=#=)n=DXDc;B$=$=#=#F%=::)bA#o;$=&>$@B=%>#==@$=>H#?#=#D>B?=@]X?Bu;}@i;i;m<1R$=y=#e;PD_>:)=,DG==#R#P#s;=&=0=&=5=$]E%L.Cu<$=(H8D'pJ#=?'C%>%=#=$=#A='=$@$=$@==$=#=#=$=#=#=#===#=$=A$=)=?=%==(@$A'=&==::%E$=#G0=8=" +
-			")=#Q1?#=(=::-O*=$=$=$=&=&=::::N#=#==#='H`=DH#HDNL#B+A%=%?$=2g;%=#X)F$=:$A)qK#@:(?='=$@%=#>:,>(?=::4Z#J:::::.R:::::$=(@/f;u;A>=$@&=+=+=$=:5E:+==#=._L#=:3=2=:$=+=::4E$=:::::0O:::::::::$=#=::*~I#@:(@'@#@%B*>>>7>(@>::3Z#J::9>::-R:::::$N%D'_=DH%NL#B:/g;%]:*B.aH3@&>B)>&D&B$F'H$@>.B::::0};:::,T'>&B::::0=*oAF5o;#k;:0fJ3='=#=+='=(='?=*=)=#=/A::::1=:#=::.S(='=:::::$I9=9h;%=#Y:7g@@$k;F#@>R>BDHDF>FR#L$B=,B=%a;#>'V9s@q=T$k?'>&B::::+{>m;k;$c;'gD?%U(?>#>#=D>B$=B#=BZ$=BBD'K#V#D$J$Y'=(I:%A::3Ds;0?#R$>%=::-e<_>:(QRoAF$L/u;:0~P#=,=#=$=#=$====#=#='==&=#=#==$=$=?$=#=&==$==#==(?%=)=#=-?#=$A&==$=$?7=:$=$=8E$=:9=#AK,A%=)=%=#=+=#=#=+=::2=*=*='=.=:::9==(=$=-=$CC'=,==:$=$=#=$=&=(=&=+=+='=,=%=%=2=$=/==&E)=$=:&=1dJ.>,@>)@&>@+@*>>>&@:@>(X2B9@H::7y;+D$JB>N$>J$>%D::)N:::::&N.H_=DXDa;#B/F5g;%](@F:B.`L:=*?(=>'@$=>*=#=#=:(?#=)GL::::1Q9=:::::::3=(@/f;u;A>=$@$H#=5=2=%>5=$]%=:-=1yJ<$c;#@=+>=#>'>#=$>>=$=#D?#>#=$B%>#>#@#?>$@DBB@>>$>$N>%>)F]'=:$=$=8o;i;i;m<+A%=)=%=#=-=#=-N::'=*@1DDg;>>:::(=%>@F=$J2=:%=$=&=&=(=:%]D6B>/s;$=(H3B&D'L{?_=q;,X$m;#E{>(]%};vD#{;u=E{;Vi<*=::#aM?%W&?*=-='=1=#>)?#=$A)=&=#=L?-=$@::-E#K$=#=1=8=)};:::::::::::::::'=:$A)>oAgBg;#@x=s@_A%D(o=$=Ah<}>};a?#o?#TyGk;Ae>+@.kBzH#=k;D$@>#@$B&@#==#>B@DD$HB=#D=#J#A>$>$=%@#=R==Z@$='V2=(q@${<T#>R=&a>'>&B&=&=7=#=:::_;&m=DXDa;#B,>#=%@4{;u>$jA+D$>>&@,F6a;#>:.k?::::6i;:'X$iA-F:::::::::,mG?@$U$C%?>&==C>C=#=&B%C%C@F=#@4CK$Y#=#=#=(I%B9AH*=)ZNJ::)D$JB?N%K$>'=::'T::::6QRoAF(E.a=F:/pI#=$V)=&=%=$=+==#A=#=@D%=%=#?B$?=$==$==%=@=$=A>'A#L>0@]'=:$=$=:::*A%=)=%=#=-=#=::7=1='=$Ng;>>::8=O==#D&IaA6h;%]:7oI::3>::::::::::::::::::$uE<$c;D@#>(F#>#>B:*=#>*>&N.F::-}@->:1N:::({;:::#P+H(L0mE;_;$F$?$=>@#>=@%=$=#=&>#=>J?%>#B#@$>$BRV#?@#Bm;=$e;&B3LH2[::+D=#JBRR$=y=#e;PDy<a;:)=(@#D#=$R,>%D6=&=0=&=5=%E%L=-Cu<$=:3Vc<X#>q>F}QiAoAH0{;%jG|;#=a;?@#>>#A#=N#=#=B#BRA#=#D>#B=>#?>A#@DA=B=$=#=#A$AM#==$B#D$B$=+=6=*=8o;i=#y;+A%=)=%=-=/>::(A/>#=$B&=BA5=#=8=::PRn=Dc;a;#B$@>D=$G$=2C%]#H8D'fA?)@$P%B%Z>=#L$BRV#D#B#=)B3LH2[#K::)D$JBRR${=#e<_>:*oA%L.a=G$=#D8A)cD@#c;=&?'>=D$=FP?#A%C#@B$AN>)F]'=6=*=8}@+A%=)=%=-=/?::&>A)m;h;>>::8i;#H0c>J1g;#E};#m<H_;#J_=sI$aC`<%DF$=KHL#=A@Q&?#=%C$LB&?$?'G::9>:::5=#=+y<:::>s;P_O#_Fr;$=$A%=$==F?>=>C#=$A=%D#=#==$=??&=%=(=#=&?$A#=#M#=.C$=:::::::,='='=:::%=P=(I%=&L%h;,~F;A$U$C??#?=#==(A%=$=B6==%@)>=(F(=K%F#D$=$=.B9@H2[:9Es;+D=#JB>N#@J%=$=::-@8O_>:)O=+G)=:#=$A3U0zF:#=:$>%?:::::5};:#D::::::::hD.>%@#D#B(BZ%B@F$@$J#T$D#B%X:::::&P::0e<:)PRoA6a=:0;a=OBe;aU@#eEc;w;m>#=#=*u;b=$w;#]Fi;JR#g;&R$a;#>'V9cEqP'Ko;Pw>c;_H,>aAiDt;%U(?&A#E&=$=&=$=D'K(C%Y'=(I:%A:::&=#K&Q::::::.q<k;N%m<#FP?>#=@Dc<'{GFg;%N::%D(~;d;$w;#]>Ci;JDH#g;&R$a;#>'V9q@m>u@_H#RH#H'?o;m?#{HeAsCr;$c;EG#A=JHL$A)=?#==#>CC#H#BO>=&?'G]#I%=:$=$=8}@+A#?=)=%=#=,=$=::0=#=:{;:::oC;_;%?$?$>$E&=$=#CR#==#M$@$J#DL$=Cm;=$@_;&B3LH2[::+D=#JB>NR%=::,e<:,G$L::%u><s;F$>V#D$DCHARRH#>A$u;cHT#>J$w>'>&B=$===%=7=#=::9kC#=%`D;)?&=,Z=$?$L&A$V&C#=::::-?#C%?::-U'='=$O_>:(Q'L::%s>u;F$>S>CDCA#F#HGF]=(}IT$k?'>&B+=:::9kC#=%iCn;#=b;D(A'E'Q#A>$==$='S#==#D#D#D-=6=*=8mB#?P$SN::%D(B:::::$<w;o;k>A&VLH#VRa;F&}IT$k?:::::$vBr;?#c;)RC#FAK?#A=@D#D&F#V>#A$?&=i;::.?R#K::)=#=8@H:::7~B)D$E%DLRPBC=+D#D#k;::,EQP#u@$O?#R::'B(=#>/=$=::::%gK#Z'}B.F:::::::::::/b<s;o;e;oNm@$@H::0o@n;#=k;A@#A#=P#A#A#A%G#E#G#O==#?$>%=%=S#=a;)V9iDT#?k?/=$=::::%=P(_B'm<%q;$F#F#DXF#RAHJH=#D:.t@k>o@@#g@)p=m;k;$c;'[};Z>=e;_;#_<F}QiAn=_=YH#L.v;#c>#X&C_;c=$z@$=DoA1?i;s^%~;j=$w;#]#j;J$g;$E#S:1eEn;'=%fD?A$U%?$?#=#A=&==B#=#Z#==CB#=#@$K#V%CK$Y=$=#=='I%B9AH2ZO:8E1?#R%=$=::,=e<`>:(P$G$L.a=:#C.nD0=4A=*U:::::/=Q::::*=::)yF.==%=$=#A#=?)=#?A=#='=%=$=(==$=>=#=#=#=F$A$A=%=F%=::::,};3AK(D::)A(@(='=:,=O=(=I7h;::#Hc<@VH#yJSsR_;>>%`;;$Za<B#Im;>D#eF=#o@?$=cEEi<=CF#E=#=H'a<$a;Mo;)r;oD#r=T'h>:({>2yC`<_;)>#>A=D#B$=%B[)BD&AJ#BN%A#m;%@_;8L::3E1?#R(=::-Rm;:)QRoAG$L.a=:0}=u;PX#u<T@q;_;_F+A#>=)=%=#=+===#=(yA>>::8<]RpIv<=$V(?=$=#=$=%='=A$==#A.=#==%?=$=%=%=#=$=#?=#A&M>==?$?%='^'=6='=$=::8};-=:.=(D::)=+=1h;:::=#=)I&=2h;::#nG#@#=*>%@$B#B)BB#DC%B@#D$@$J#@%>$=(BK#=X%=$=+B9@H:::$D$JB>N$>J::0T'>&B=&=%=7=#=::9PRoA6a=:0a@@$k;F$>R>$D%F#HFFP,>%R$a;#>'V9iDT$k?::::6kC'Ho;PcN,>iCn;$b;DG#D$B#RE#JC$ARD=&=)=#D#" +
-			"D#D)I%=:$=$=8}>#j=#?P$SN::%D(B2H:::7|>,H'o=o;A#>#=#===B?#>#D#==$A$=$>==%=#?#=B$='>=&F>%Ao;gG#m;@K$u>(='=$q@P)I*L%h;,eBt;%U$F$?%@#P$=B$BZ$B@F#=B#LT=#D#B%X=0B9@H2[::,=#K#R#P$|=#e<_>:(Q#oAG)=-a=:0kA#o;$=#=#=>$A?#=#=#>==#>#?#=#H#?=$@?>B?#>#]X?Bu;#Dq@i;i;m<1R$==K#e=#f;PD:)==(=$=DF=&P#s;=&=0=&=5=%E%L.C%=(H8D'dA/B6D-}@8y=::::::5dJ#A'C?$>%=#=$=#A==&=$@$=$@=%=C=$=#=#=#??==#=A$='=#=?=%?(@$A=&==%==::'K0=8=)=#Qd;0?O==&>=&=::%=#S+='=&==%=::::N#=#=$==&H`=DH#HDNL#B?#=$=#='=%?$=2g;%=#X)F$=:$A)x>u;F#@>R>BDB#DF#HFFX>)>%}IT$k?'>&B::::+kC'K#RVe;u<gR-h=#G#D$WRa;G&wJ:::2iE'r<%a;(D%m@$@H::6f<r;_<#s;o;#m;%t@k;A(=2u;#eE:.>m=#k;T?q=F%;Zn=bB?$w;#AV#E#@[H@C#HSc;@N%B#>'V9q@${<k;$u?>=$g>:(|>#i<$F>D)>a?#};c;c<r=P$m<=FN#?>A#J_={GFg;$S::%;m>o>z?$c;R#o<e;HDd;V>#A$?&=j;#I%=:$=$=0=)mB#o;N::'=*s;i;m=aM#c<::%;f;q;H=(a;w<#CXc;R#i<#V9y;G'I#>#=Cs=#c=gBPP#gG#v;~=#==w;A|;PJR?#_;PU#WF#=(?&J9q@#=#<cE=;><d<i<;a=><#m;#HxEs?#{;g=V*M@iBk;Xg;/{<}LQ=$V%?$=(=#=>==)=#=#=#=>=#==#D?#>&==?=#=#=$>=%A=A#CCA>=#?=#=A#L?#=)=#=$@]#I(=5=%=:#[O?=:8};+A%=)=%=#=,==#=+==::1A(='=$DDg;>>:1=:(==,>@F=$K'=*=$=#=:=&=)=(=&=+=+=%D6C?2=:3<iD_A>yD$=;|M>;_Aa?#H_K/RV9RvF{;d=?X$>$>$>,?#g?#>#<{;g>Mc=g;#=%=-H}>c?.>EPu>#;iD?L#>F#AlK#mN&>r@c<i;y;<f;m`;B{<$s]%VaLn>%=T$C#?#>*==@%?'@$==>@=#=@=C%=='=#==%=#A#==#==%=#==$===#=%@#=$K==='?*=$==&I*=#=:8OJ:7=#@Kc;::%>=$=0=#=::5==%==%=7=#=:::N#=#D&H#DXDa;#B?&=#='=9g;%])F:/>yb;C=#yHvb;%a;D@'=&D$>#>B(=#=#=.>:.L0B::3E#P#e=#P.>:1N::0=#=:::::$P)H$I#H#OL5@(L0k=#Z';m=C_KRsR_;>>%;hK;m;=c=eQ_K=h>Lu<qGp=@$U%?$?>%@$B>B$=#A#=BBAD&B$F$@$J#@>$>+B%X=1B9@H2ZO:8};+D=#JB>N$>J%=$D::)T'>=%B::::+PN>oAF)=-o;#k;:#C.;}@f<v@$w;$VFe;>D@R#LT$D#R%B#>'V9s@k>P$u?@#eEm;k;$c;'n<)?Bi;JC#H#g;)a;:)r@=#o@?$=cEEc;b;=%A>D=#=H'm<']:::&s>$c;DHCm<e;ZZBN>#D#D#k;#I%=:$=$=8}@,>#Fo;N::%D(@=w;Zij;=o;Ma=?n=_<#a<a;>#a<$s>>$P#Am;Z=GP?>A=Jc;V(=i;::,yAN#h;$?::-}M#b?=t;G$?VLE$E#HARR=#B='>A#=u;s?#P#}@T=&q>#>-=&=::::%kC'z>.V#X-mA)e?:::::&aD;_;%?$?#=>#=E&=B#=#Z===?$L$@#AJ#V&Cm;=$@_;&B3LH2[O::+=$C?OBK$?=::*=)='=$N_>:(QR#G$L.h;u;:0P{=e;#Zw;cKk?0wL@`<Pw=cK>{T<Bq=P>$m<HP?#A=#_=cIK$w>'C#i=wMk?'>i;#LYyEn=)?=#====>===A#=#='==$A#A=@D=$=$==#?B$@%=%>$=@=$F=$?#A=#=::::)=#K%=@K$?::-S1O:)=O='=#IaA%=3=+A:0~;k;R@HRg;#Fq;_={GFg;$R::%k<DH#Ze;CH$_IN$u?$@H::0<Nqk;f<b<#=r;@#FL>F@DXF#R#HJH$D#R#=*V3='s@#cGP(_B'Ao;Pw>c;{H>aA~Ft;A$U%?$?#=%=#==#A&=#=#==$?#=%=#===&=#??>'='=#=#=#=%A$A=K$Y=$=#=='I:%A::3?z;,=#KC#O#A%?:::%=>?#C:*O)=#`=#Yu;#>$=F#>::8yF:(=A,D,@=:::::2=::::%BF:4q>$HD=#D::9|F:(B,=-?:::::3>::::$=:8`=*L::8vF:(=-D,@:::::::::6B:5q>c;&F::8tE<?#c;D@#>(F#>#>B6B$?=*>'=@>>&N>#=%?'F]'=:$=$=8}@+A#>=)=%=#=,==#=,N::'=*A1{;>>::9P*aAH(L0vA#s;7=&=#>,B*=$?=&=$=(o;s?#P#b@#JBR$>J${=P#=1==#==#=%=7=#=::::*k=#Z's>>%F#@#k<=FP#>$Jc;V$D#D$j;::,yA$Fg;$?::&D(f>&HBm<e;{;)k;::0o;::-|C=j;#A%=$=7='=&=#=#A#=(=0=#SF%=s?(C?O::-=C(=::::::6l<s;RVe;u<uKm@:::$`;#G#D$n<B?%FcKk?'>&B-Jm=w<.?#_;l=HA#k;ZD#=q;BVGo;gG#s;K$u>(='=$;q@;mg;>bj;sm;$=sm;$"},
+			"pIfM<>==a;==A========?=========?==========?=====E?=========?=======?=====?===A=AC=A=C=======?=?=AM=====??=?======A=====S?=I========================================================p;j;j;M=z;==============A?=============================================E================================================================A====================CA============================================================================================================?AG===K====?====================================?==================================================?=A?E===E=======E============C?=?========?==r;======?Q=I===============UCC?=C=E=====tQ;<%U==C>?=:'=='=====,==)==-=======#=?#====+==$=K(==#==(===::3EQCG==G==?===========================================#Qd;:::::(===6=======::::.===========%CA=:::8=======A%=====6=A==/======EM=======+==A==1AIA=A====&A=='A?====A=====t;k;o=g>aIFc<::%|Rj;&=R%?::&=::%?===?=%='>0============$?=====::*=====EGA?E::$AA=========================:$='=:&=====:::::::::#B:::::::9TB2rR'T::::::*H::*D:::::::::::::::::::::::9gR::::::R::::::::::::::::::::::::::-Wc<a<{;wBk;#e>+@.nRb<4=:*=:'=::/C(>::%=-?::0=:::::::::::::::::::::&sM&JG2>$>/>'D$>(>&>#>#>&>$@DBB@>&>%J#>%>,@#X=::-===?#???====$=E:7};::,N::0@0DDg;#B>:::,>@F%J:::5]D6B>/q;:)B.ORmBk;#g;/g<#JkMQ%V:::*L2]:&=:(@JB:::::::::::::::::::%@mD_Av=%>v@}G==>h;uH$jMb<3=4=::1A::.P:::::::::::::::::::&aM::::::3ZNJ::::::::::::::::::4tA#_;$F$>>@@#P%B$BTB>BN%>#RV#D#Bm;%e;&B3LH2=%R::0D$JBRR${=#c<e>:(PRmAF$L._=F:/rA&=?A9@::%Z&==::::::0pA&F::::::::::;g;oAf;:::.>::::::0;eLbQdL=$=%C%=#=#=$=$=%=*='=%=$=(=#=%=#=%=#=$=$=&==#A#=$=>$=$=%=$=%?#=$A#=I==&=-=$==#R(=6=*=8E$=#F:7=#Pc;0A%=)=%=-=/=#=$D::)=*=2=&=&=8=%=::9=,==#=$='=$C:::6=/=)=2=#=0=2=:&=1sO+=:*>'D,>)>-@B#@#B+>%J(>:::&ZCFJ:9y;:::::(@6>>@::::.>@F%H:::9@>D%D6B>/q;:'A$=#B:gN&V%>==->:1>%>-B#@>*L>0@]::::-};:::::7D@#g;#B>:::2??==='==:::0]7?==8G=C8=G:&mK<$c;=#@6>1>:)>'N/D::-o;i;i;m<:::::8D:::6J&>::::.B8P#H1TB'D'mQ;%=&>?-=)==$=)=(=(=)='=$=$=+=$==%=$=%=$=#=%=%==$=&=+=#=$=::0E#N=2=8=)=#AJ1=====:7=::6=2=&==#=#=8=%=:::-=#=$=*CB:::5=$=$=#='=:=#=-==$=9=7=)A)`J<%a;#@>,B$>>&>&>@+>>*>>:,@>$L(>)B::5CH#e=#P1@>>:2J>:::::::7N%@>'FAy<DH#PNL#B3@(L%g;%Z(c;o;H#=#PF3<y;w=qMz;&U&?%=*A&=8=,=:0=?=2=::9G$G:9A4=:3=)=:::::::::/?)=1=#V(AF?M=6A&C%=6nM::$=#>+>:2J:::::3P::0D::::::::%=$=::,Z*P:$?>$====7tL:>#=(@-@$B+=#>:-@:::1N::$A::,>%=::::::::)D&H_=:7`;B:,TBB$B+fO9=>=$>'==(=>'?%=/=6==.?:::5C::::0=::::::::*=(@%A>&=?#A=$BPu;=&=)=,=+=+=:2g;:,A$=:$xN9@,>'@+>+=#>,===,>.==%?=)==3=+=::0A==::%F'=%@:::$D:::::::9N,F#y<DH#PNL#B:===?:#C=G%?=7?=0==,=oL5==/@-=?$B*>#>*@9@$@)>3R::/N::$Pc;::*>::::::::)D&H_=:*D:#P%@3TB/uP.=)>%==,=='=#==(>%=#=+=#=#=:+?::::::::*=::::::::&=(='A'==$C$=$=,=:%=&=)=,=+=+=6=6C>,>/=$=:3lM$==+>,@,>&>@+>>,>:,@$?*=:::*CF::::::::::::3N,FA#DH#PNL#B3>5g;%AU(@F8A$=@:%lN$>:(>(=>'@$=.=:-?#=$@#=(>=:::)N::$A::1=::::::::%=(@%=$='He;u;A>=$@%=+=+=:2=#=]%=#E:)TB=#=/sL:+@'@*B*>$>:*@>%J(>:::::::6>::::::::)N%D'_=DH$NL#B:/g;%Z:*B.mL::,>:::::::)P::/D::::::::::::+cC<$c;DF#@$B$JL]#DR(@DJ@LV>-F]::,}@2>:1N::0}<D>::8~B+X)>:::::::::::+gQ;%=&?$=(=$===&==(=='=#==(?%=#=$=&=#=#=#=)=%=$=&=(=$=%?$=&=.='=::0E#C::7=:1=#=::5=::=&=:::=(='A>&==$A=2=:%=$=#=$=&=,=+=+=6=6C>:=$=:$A$=1>,{I&V(>,@>#>'@&>@#@#@>B*>$B.>%@&@>$@&L>0@]::,ZNJ:7Ds;::*>%=::6@0Ng;D>::9N%D&H_AF5g;,@F8TB/yJ&=7=3=/?>.=4K#=1=$=::::0??=::::::#=>>#B#=B:::,`=Dq<#>%F#>::8nQ.=-=$=$>'=(=#=%=%?%=-=%=#=4?'=$=%?:::3E#C#=:9=#@K::+=:::#=3=#=$=%=8=%=:::=.=$='=%A:7=&=:5=&=&=#=:C:#=$=:$A$=:$}G#@+>'@%@>B&@$>>@BD#B$B#@F%>$H$F#F$@$B%X2B9@H2ZNJ:7};0D$JB>N$>J$>%D::)T'>&@::::/N%D&mAF5_=F8TB/pL#=2='=#==+=%=%=@$A%=&=>?>'=%=*='=,A&=:%=:$=$=8E$=:9=#P1A%=)=%=#=-=#=::7=3='=:::::I_=DH#PNL#B/=%>5`;-@:0Lc=%=mSk;gAw;e;iF`>H'g>`=m;F#>#@HF>$A#BN%?>#L@$c;XFkBoABRXLw;#Ck;@#@>i;#u<.=3P#EF=Lz<}<YH#L.u;===========r;o;C=?#=#DGF#=1pA>$e;AB%=#R>BDIDD>&>#B#K#L=$@*A$=$=%XB#>'V9s@_=>RT#>J$u>1=%=$=#=9=:::${>l;k;==#_;%=%w<-mC?#^$F?#?(FE#==#=?#=#N$=$==BBA$=%@RV#D#Bm;=$e;I%B3LH2ZCGJ:7};0D=#K#SS$=%=@#@#@>i;#u<:(Q(}<XG$L:O$=6A(C==$=6zQ$?$U$C%=%=$=$===%=#>(=%=#=#=(=?%=#=%=%=#=#=#=(=$A=*=$=,?#=$A#K$=" +
+			"%=-=#=,=6='=$=8E%=:9=#?3A%=)=%=-=#=#=,=%=&=:'=:=$=9=%=$=#=9=:::$==,=#=$=(=$A=:6=&=)=,=+=+=%>#=,=%=%=%E.=#==3=$L(=$=&AK8H%=%>9{C<$c;DF#@#F$HL]#>%>N$>$>&>BB@H>BN>%>)F]::,}@2>:0>N::0@0{;D>::8wI;%=&?$?'=$=#F?'A&>A#@#@>B#=&=#?>B&=%=(=@=&?$@#=#=$=.='=::0[NJ:7};2=::::8Og;:::#N%D&H_AF5g;%Z(@FP7TBB.rL9A>1=&=-=#?2=$?'=$=:::6E$=:9=#@::-=::9=2=+=7=&=:::,`=DH#PNL#B/=%>::7rQ'CL(=-=$=*=(=#=)?%=0=:+?%?$=:::/G======A::%P::+=&D:::::::9=.A>&=%A:7=&=)=,=+=+=6=6C>3=#V(=$=:$A$=(===5kM'T(>,@,>&>@+>>+>:,@$@#J:::.PB::::::::::::4N,F#y<DH#PNL#B3>5g;%T@(@F9C&=?A#=&@5wH<$c;D@+D#=#>#>B,@$B,>:(>&N>-F]::.P#e=5>:0>N:::::::7P$D&H_=:#@(L%`;&Z(k=B]'xQ;%=&?$=-='>=$=#=='=#=)?%=#=+=#=#=:)=#?#=%=$=&=*='=::2C%G:9A4=:1=#=$=::::::::%=.=$='==$A=:6=&=)=,=+=+=6=*=-=#=4=#E)=$=:%H#=@=%>9pC<$c;DF#@#XL]#@$>N$>$@DJ@H>V>%>)F]::,}@2>:0>N::0B/{;D>::8oL;%=&?$?'=$=#@%=(A&>A'@$B#=&=#?>>(=%=$=&=(=$=%@#=&=.='=::0E#N::$P3=:2=$D::2=2=:)=&=:::N%D&H_=DH#PNL#B3>5_;&Z(@F8TBB.nL:%>::7=::::::::::::::::::1g;::#pE#_;)>#>@#D>B%B$BT%>$>J%>$J#V&Bm;%@_;&B3LH2Z#J:7};0D$JB>NBJ::0T/Ng;D>::8PRmAF$L._=:0dM#=-=$=#=$=$=#='=%=$A-=%=#?)=%=*=2A#K3=$=+=6=*=8E#AH=:9=#G'=:)A%=)=%=#=+=%=::7=:#=+=7=&=::9=#=)I8=(=2h;::#_I<%a;D@+D$>#>B::/L0B::5P#e=#Pc;2>:1N:::::::7P:,@(L0k=#]'`M;&U%?$?,C%=$=#=>-?%?>,=:/=1=::8C%G::3=:1=#K>:::::::7O%A>&=FAy<:#?)=8A9A$=#C:hM5=&A8==::::::::::.=%=::::::::-t<A::::0`Q.=)>%=.='=#=%@#>%=#=+=#=:-?:::3Z$J:9?#s;::/=::6@:::::&=5=%=:6=&=)=,=+=+=2D6C>:=$=::*hH<%=_;DD$@$D#F>@%@B#D#B(>>B$>$>?$@B1@&=1B*?::/m=:#=?K3>:0>J>:::::::4i;m=Da;a;#B/=%@'X$tP;&T%?$=(=%='=&=#='=$=%=$=&=+=$='=%=#@#=$=4?'J0=-H::*E#N=::#P3=:1=#=$D=::1=:::::'=5=%B:6=&=4=5=6=)E::6TB/lQ::::::::(C::%A::1=:::::::::$A:::::::5A?=C#=:$eM<%a;#@:'>'D,>&=$>-@B#@#B.L1@::3o;i;i;L#y;::/D::2@6B@::::.>#F%J:::8@>D%D:-q;+H1TB'D'pM;&U&?#>,@,>$=#>@=*>>$=*=.=$=&=$=,@$?#=(=,=::5E%=2=8=+A::1=::6=8=%=::::%N#=$?'F#y<DH#PNL#B$=$=#='=%>5g;,@F$=5AH#=(A*=.tQ.=-=.='=#=-=#=:'>2?#=$@+=$=:::::+P::0D:::::::9=.=$=(=#C#=:6=&=)=,=+=+=6=6=#=0=%=+=$=:)=2>,cF<%C==?====IDF#@$R>B$@D$D#B(>>B#@$>$@D%@*@>#?$='@>#>(@#>::1G'=H#>#=c=#C=Gi<>JB>P#>J$>N:::::::6{>Da;a;#B$@>D)@'k?xN;&T%?$?'=%=#>)=#='=>=>&=@$=#>(=$=&=&=%=$==&=$=,?#=$@#J&=>+=%=::2PN$F:9A#d;2=#=)=%=#=-=#=+=#=$=::::::::$=)@/>#B$BPu;=&=4=5='=$=#=+?(E.g;%Z(@F8TBB.{L9@+@'@*B:*>.@>::::::::::::::::2N.H_=DH#PNL#B:3=#V:7yL::.>:::::::::3>::::::::::::9yL::+=%=:.?*=::::::::::::::::,D::)Z:7BVnL::+>$>:-@)>:::::,P::/D::::::::::::+q?<$c;DF#@#m<#D@#J$>$@Dc;V>#@*i;::,}@0D>JFg;%N::0sL#uO;%=&?$?'=$=#=,=)=(?%=%=&=$=#=)=%=$=&==/?$=?&=$=+=::6E#C::%?3A#=#=)='=9=#=$=::6=:::::(=,A>&=$A(=&=)=,=+=+=%==:2C%='=#=:(A$=0A-iM&V(=+>#=1>=$=#D$>$=%>(>#>*@B#BB@>(@#L>0@]::,ZNJ:7};::/D::2@0DDg;#B>:::(=%>#F#=#J$=$=,=:::$]D6C>/q;$=:$TB/lH&=%F$>'@#=#@$B'>$=#>B@@#=#>>$BB@#=&>$J#A>%=$=%@$BK#=X%=$=+B9@H3C#?:8=#P1D$JBR$>J+u;k;#@N'>&@&=&=8=%=:::N#D?'Ly<Da;a;#B>+>#=9{;FRF8AC%==#=%=:iP*C%=(=&=&=)='=#=$=#=&=#=%=%=#=#==)=%==$=&=>==,?%A&=:%=:$=$=9NJ:9As;0A%=)=%=/=#=0='=:&=:=$=.='=#='B@::::#=,=*=#CB:6=&=4=5=$=,=$D6C0=%Z(=$=:$TBB>-rM:#>>0>#>5>9@&@>::::::::::::$>&g;#B>:::8J#P#s;:::-_;::)pI<%=#D@+D#=#>#>@'@#=%@$B+>>*?-?'=$=%@&=1B*?::/E#P#=$=#K3>:0>N::0=3=&=%=8=%=:::P$D&H_=DH#PNL#B+=?%=%=>(L%_;-k=#]'cQ;'==N%?$=-==#=$>=$=#=(=#==(?%=-=#=#=:,?'J0=+==::3O=#F::5=:1=#=$D:::::::9=.A'=%C'=-=:$=&=)=,=+=+=.@*=)=-C?:=)M==9C.gE<$c;DF#@$HHLD#FD#>%>>J==#>@#>&>@#B&F#BN>-F]#H::,P#e?2>:0>N:::,@H::::cF#~D/R+>:::7}@::::9@::::7dI;%W%?$?>>'A&A$B#=B#=(G6?#@#=#=L.=$@::-[OJ:7};2=:::::$C@::::QRmAF$L.i;#o;FP:._E<$c;DF'HL#D#>'J$=2F#BN.F::-}@2>:::::#H::::cF#fN;%=BL%?$?=#=$=%=@%?'=>$=#>A%=&=?>#=&=$?.='=#=$=)=$=>#=#=K#=.=$=$=%>::,E#A=#=#G:7=#F'=:+=:1=#=::5=5=$=%=::::$=N=*=FA#DH#PNL#B=/=%>$=%C=.h;$=C#JA(@9A&=@#=:dS'HG(=-=.='=#=-=#=+=#=:.=#=&?-=3=-=::.=$?G?=#==%=$===$=:9AA+=:::&=::::::::%=.=$=(=$B:6=&=)=,=+=+=%>2=7=#=4=#EL(=$=:$TB=%>-aE<$c;DF#@$HHLRD#>%>>J(>&>@#B&B>>BN>%>)F]::,}@2>:0>N::0@3@H::::{Cc<#zE::::9[@e>+@::::::::::-zL;%=T%?$?'=%=@%?'A&>A'@#=B#=&=$?>,='=#=$=)=$@#=#=J#=.='=$R>::,EPN$F:9PH:'=:2=$D::2=5=$=::::(=N%D&H_=DH#PNL#B3>(D.g;%Z(@F:B.yL::,=#=:::::::)AJc;::*=&=::::::::)=::::+fN:+?(=>*=#>*=:/?#=" +
+			"-=:::::,P::0D:::::::9=(@/f;u;A>=$@%=+=+=:2=$]%=:-=1=o=a;o;mDl=$c;DF#@$R>BDBJ#C$BN>$>$@DD%@LV>%>)F]::,}@2>:0>N::0_;::::.kM;#=$=&?$?'=%=*=#=>==%A#=%?%?%=%=%>&=%=%=$=&=(=$=%@>=?&=%=+='=::0E#CF::6=:1=#=::5=:::::(N%@>&=FA#DH$NL#B:/g;%Z:(AH#=#B/==-nL$>:(@-@$B*>#>5=2@)>:::)N::::.>::::::::)D&H_=:::*TB/yC#_;)>#>@#D>B%B$BT%BDD%>$J#V#D#Bm;%@_;&B3LH2Z#J:7Ds;0D$JB>NR(=::-c<e>:(PRmAF$L._=:0bE-=%=B'=&S&?$?@+AB>%>#A:::::CJ::4U9=#a>::#h;s;:0}P#=,=#=&=%==$=#=(==%=#=#==(?%=#=%=%=#=#===(=%=*=>=%=&=$?%A#K3=$=+=6=*=8E$=:9=#AK1A%=)=%=#=+=%=+=::2=:/=::::==(=$=$=$='==$C2=:%=$=#=$=&=,=+=+=2=%=%=2C>0=+=$=:3oQ'C=(=:::->4=-=:::(G'=L::$P::0D::::::::::::::.=#==3=:3=1iE#_;(>>%@$B>B&@$BR#B$>$>J%>$J#@B>%>#@>#Bm;%@_;&B3LH2ZNJ:7c;:%D$JB>NBJ$>::-T:#a>:(PRmAF$L.g;s;F:B.|D::::::)};::::::::+fM#=%T)=&=%=@=#=(?%=#>=>'@$=#>$=%=#=/=)=#=%=&=$?#=$A#K$@@L%=$=:%='@3EP#=:9=3A%=)=%=#=+=%=+=::.O:&=::::=)@=-Ie;u;@>%@$P:/=%>$=2=$]=.@:#=1mO9=>+=0?0>+=*=&=1>(=$?>9=:$=$=:C::%A::1=::-=::::::$@>&=>#A=$BP#=$=&=&=:,=:/g;%B:+AC%=#B=/>,r<@$C)_;#@g<B>#@BTRJD>D#B=%XB#>'V9y;G&>I#>#=_BP$yO'aR?&T(=(=#=%=3=$=,=#=#=$=$=#=#=-A+=)=&=#?#=$A'=%==)=&=(I:(=:$P&F:::7=.=::::::::1='=$=(=(=$=,=:::7=6=$=3=#?#?G)=$=:+=:&sN.>->2>#>'@&>*>$>:2J(>:::(N::::/>::::::::0@%@>'>#B$BPu;::>2>5g;%Z(@F8TBB>-zL9@+@'@*B:)>.@::::::::::::::::3N%=$='H_=DH#PNL#B:3=#V:7<kBuc;sQjB-=-==,=(=#==(?%=#=+=%=6=/?#>=:::2C::::0=::::::::*=(='@>&==$A%=$=,=:%=&=)=,=+=+=%=3=6C>3B#J)=$=:$A&=$=:lO::#@3>9@&@>:::6ZNJ::s;:::::,@1>%Bg;#B>:::8B:::6>.D:1Z:.TB#>-bK.>,@>)@&>@%@$B->:&@::::::::&>:::::::N%D&H_=Da;a;#B/F5g;,@F:/kO<%C)I#@=-=$=*=(=#=%=%?%=0=6?'=$=%?&L1@::3EG&==$==#=d;i;L#P::+=&D::2=3=&=%=8=%=:::=.A'=%C:6=&=4=5=2=:C:#=$=(H8D'c;>$y;c>{;T#c;#>'V9;{BuR`C&?P&?*=::#=/A:#=#=#=?(=&=+=%=%C(>$I::+E#@==*E0=8=+AA'=%=:::&=::::::::2=$=:::::6=#=4=#EL2=7=)A)|R'=@L:::'?::6=%?::3>D$>::%=:::::::::::::::::::::2wQ'T:::'@'>9=,=1R$H::+PBF$F:9Pc;::/D:::::::::#A::::::::AH#=)=:;oCaQnC::::2J+>:::&N:::::::::::::5B:::::::9TB(B+bQ:::::%=:::::::::::::::::::::::::5rQ:::::%>:::&C:::::::::::::6A::::::::A$=:'<w?sNeQv?:::#=:0=:::1N:::::::::::::5B:::::::9TB(=.vQ::::::::+C:::::::::::::6A::::::::A$=:*;kCP#F#w@c?.{A&B%wN&sLjC#=,>,@+@&>@'@$B,>>0=3@>#?$J%=#=#>#?:::&O::::.>::::::::%N%D&H_=DH#PNL#B3>5g;%Z(@F8TBB$B+BVr?<>#D=)P#@g<%BR$>$@DJRV>#@*i;::-G&>$>#=}@Fg;%J>::0;g<~;b<#==#q;#|;RJT?#_;PU#VF*?&J9e<'_;w<#=#_;${;c>{;$i;$V#V9l?=$=#_;$A#O#D&?#=$c;$?*=#C#>$S$?&=:(=:#wB#GZ::5sR;&T%?$=(=#=$=-=(=#=(=?%=&==%=%=#=)=#@#=$=&=(=='?#=#=@#?(=$=>=*=&=%=-=$H::*EE#A&F#=:7@(=4=:$='='=3=#=$=&=:::::::8=.=*=%C:6=&=)=,=+=+=6=6=6=+=$=:&=1hR'A:::::5R>::::::::::::::::::::::::::,iR::::::$=::::::::::::::::::::::::::-Z@e@{;e<$T>V9{C?@=#=AM$F$>>@@#P%B$BHFB>BBF%>#?#LLD#D=BJ#V>+C(>>#?*>:&H2Z#HB::%=-@:%D$JBRR${=#c<e>:(PRmAF$L._=F:B.cS#=%H%C%=#=#=$=$=.='=%=(=&=%=#=%=%=*=$@=*=)='?&A#?(=-=,=+=#==#=G%=:'=8E=&?#===%==#==::%@,=:'A%=)=%=-=/=::2=:-=::::$=,=-=::::/=)=2=:+=:&=1vC#@$=R$F$>>@@#P%B$BHFB>BBF%>#?#LLD#D#BJ#V>+B(>>#>*>:&H2Z@HJ:9=-@:%D$JBRR${=#c<e>:(PRmAF$L._=F:B.qA#_;4T%N'RV&TR%e;H%B3L4N:8};::::5bS#=%H%C%=#=#=$=$=.='=%=(=&=%=#=%=%=*=$A=*=)='?&A#?(=%?)=&='=+=#=(=6=*=8E'?#=(=::&=#@,=:'A%=)=%=-=/=::2=:-=::::$=,=-=::::/=)=2=:+=:&=1gS:::::::::(?%===::::::::::::::::::::::::)`S:::::::::$@#F>::::::::::::::::::::::::)|R'T::::::(>::-D#@::::::::::::::::::::::::(sR'C::::::::8>D$F:::::::::::::::::::::::1tB#@$=%F$>>@@#P%B$BHFB>BBF%>#?#LLD#D#BJ#BN>+R$?*B9@H2ZNJ:9=#s;0D$JBRR${=#c<e>:(PRmAF$L._=F:B.oM#=$D=(=$C%=#=#=$=$?$>)='?$=$D$>=%=#?$=#>=>#>%=>@=@DCB@>$?#>#A#L?$?>'=&@]#H%=:$=$=8Q'=L:8};0A%=)=%=-=/=#N::'=*@0DDh;#B>::8=,=>@F=$J:::5]E%=2C>/q;$=:3oM&V::::::.EH'A>&=#=D::::::::::::::::::4NRmBk;Xg;/i<M?uI%>uBlJ@#=#GG$F$>>@@#P%B$BH#B>BBF%@?#LL$D#BK=V>%=$==$==#?*B5=%@H2Z>JJ:7=4D$JBRR${=#c<e>:(PRmAF$L._=F:/Du>NqD?#B&<y<}BwMrA=&R$C%=#=#=$=$?,='?$=$C=%=%=#?$=$=(=%=$C#=?%?%A%?+=->,=:$=$=9NI::3A%=)=%=-=/=::)=:#h;:::#=,=%=:::9E%=2C3=:3Ck@{;g=V'bNj@'G::4?0=:$=$?::/EP??'=:::::::::::::::::::#zM&V:1D$=8@'@+L1@]#H::*ZBF>:9};::,K>:::(A>:::6I::::::1AG=====0A-zM&=#R:1C%>7?(=,K2=$=%>#?::/E#N=::=::0N:::(D:::6J::::::0TB/dM&V:1D:@'@+L1@]#H::.>:8};:::::" +
+			":::::::::::6;_K;DnOhK%=B:=%=9=.=&='=&C#A$==#=+K#=1=$=::0P&==LJ:7=#y;::,=$D=:::(=&=BA6=%=:::::::/=$@>D:::.oO3=::::::::::::::::::::::::::::$MLy?{;g=V*c=&>N5a;<oK#a;D:/b;tHuH:/pAp=_;$F$>>@@#P%B#=BTB>BN%>#SV#D=Bm;%e;I%B*=*LH2ZN:8};0D$JBRR${=#c<e>:(PRmAF$L._=F:/sA:::::::7C==bA::)oK#=%T$C>%=#=$=$=#@>(=@$=#>A=@#@%=#=%=#>#=>'=$A#=$=&=@=%@>$A$A#K3=.=6=*=::8=#AY:%A%=)=%=-=/?%=::-=:>&h;#B>::8=N==#D&H_=Da;a;#B$=$=#=*=2h;%Z(@:0qK:::::::::+?#s;::::::*=@:::2=:/C#=#='=:9;}Np;vN$=w;a<NF]?w;T#c;#>'?&J9oQyC=s;'A{;&Oc;$[B:.dF$k;'a<};#w;$c;:.rB?@%S$F%>@A=P%B$BHG#?BCF%@#=LMD#D=B$W>=&=-=%B9AH::4=2D$JBRR${=#c<e>,=5PRmA%L._=:0yB'G::'=::(?JC:::::::#rK#=*C&=#=$=$=+=%=$A$=&=#=%=$=)=&=*='=?%A$A%=,=9=:$=$=:::8A%=)=%=-=/?::1=:'h;#B::9=#=)I(>1=2h;%Z:7nL'T4=*?(=>#=(=#>*=%=(>#@'>%?(=#=%?#=&=%FL,>#H%B9@H2E#N==F:9@Kc;0D$JB>N$>J$=::2N3=&=#=#=8==$=:::=(@%=$=(f;u;A>=$@$P=5=2=%>5=#=]%=$L:*=1lM::::.A@:::::+A%=)=%=#=-=#=::::::::::::::3hQ+=%=-=-=(=$=(?'=6=:.=$?==9=:$=$=::::::::)=*=:::::/=0=$CC2=:%=$=&=&=::%=9=/=/=$=:6wQ+>::::)J:::0C::::::::::::::#A::::::::AH@=:'sM.>,@+>'>#>'@&>::*>@$D4B9@H4N::$P::0D::)@:::::6@.He;u;@>%@$P:3>8]/@F8TB2sO.=-=-=&>=$=#D?'=%>)>-@B#@#B+>)=#?>#?7=:$=$=8ZC#J:9y;::::7=*@6>>@::::*=%>@F=$H3=:%=$=&=&=:.@>D%D6B>/Bi;$=:$A$=#B:|O.>->0=#>#>=,>$=*=.=$==%==$=.=-=:::'E%=::#A::1=::6=8=#=#=::::,@#=#=$=(>CA%BPu;::=$=$=#='=9=#=&=#?#>G@)F9C'=%=:kN9@+>/@:0>::::,N:::::::::::::4He;#@>%@$P:>:7DL:(TB&>-rL:+@'@*B,>>:*@>#?*=#>:::::+P::+>%D:::::::9N%D'_=DH$NL#B:/g;%Z:*B.B#iH*F*@(B&=>'B@@%?%BB@(>$J#@>$>+B%X2B9@H2ZC#J::1D$JBR$>J$=(u;k;#@N'>&@::::1D>&=Ly<#a;a;.>'=6{;_;9AF#=$=#=1A-dQ*C%=(=&==%=)='=#==$=$=?%=#=%=%=%=#=(=%=&>$=#=%=)?#=$A&=$>=:=:$=$=8E#N=::3A%=)=%=/=#=2=:&=:=$=0='=::::1=(=%=#=$=(=$C$=$=,=:%=$=#=$=&=,=+=+=/=:%=$=/=%=$M(=$=:$TB(=.z><$c;P#@o<#DR$>$@Dc;V>#@>)i;::,wBFg;$>N::0Ca<$Fu;_=}I$qQb<%=&?+=#=:1==&=/=%=$=%=3=&=$=+=::6E#C:::)='=9=#=:::::::::&A=:::::::9AH@=)B7`Q::::::::)N:::::::::::::5B:::::::9TB2cQ::::9=#=$=:::::::::::::::::::::::::5<kCcLsQjC::::2=&=#>%>:::&C:::::::::::::6A::::::::A$=:'cQ:::::&=:::'N:::::::::::::5B:::::::9TB2sQ::::3J:::1C:::::::::::::6A::::::::A$=:'cQ+=::::::::N:::::::::::::5B:::::::9TB2uQ+>::::3>:::&C:::::::::::::6A::::::::A$=)=:iC#_;$F$>>@@#P%B$BTB>@#N%@RV#@>#Bm;%e;&B3LH2ZNJ:7};0D$JBRBJ${=#T'>(Ng;D>::8PRmAF$L._=F8TBB$B+{L#=(C&=#=$=$=#@%='=@$=#>A'@%=#=%=#>$>'=$A'=%=2A#K(>,=.=6=*=8E$=:9=#A2A%=)=%=-=%=+?%=::-=3=)=+=7=&=::9=N=-I_=DH#PNL#B/=%>$=2`;(V(@:0wN9=>%>'=)=>*=#>:)=/?::::::::::::::::3=(@.=>#C$BPu;=&=)=,=+=+=:2g;::%dL9@>)@'@#@&B:)>.@:::2Z#J:9?#s;:::::+@:::::&N%D&H_=Da;a;#B/F9Z:7qG$])>%@$B#B)BB#D&>$>$D%>$J#@>$>+Bm;%@_;&B3LH::2D1D$JB>N$>J::4T:::::$PRmA7s;:0cL$?,=&=%=$=+=$A$=(=%=%=(=%=*=#=%=,A#K3=$=+=6=*=::8=#@1A%=)=%=#=-=#=:::#=:::::.=#=)I:2=::aP.=-==#=*=&>=#==&?%=#=%>&=$>-@B#@.?:::4C::::-=::::::::(=(=%>AF==#H%=$=,=:%=&=4=5='@>D%E6C>0o;$=:$A$=:$xH$](>'@$B$B'>$BB#@%>>'>>*>$J$>$>(@$Bm;%@_;&B3LH::3D1D$JB>N$>J::5@N:::::$P#D$Ly<}<XF5g;I#JRF9C(=:lK$?1=%=@>=(@$=#>A$=@$B$=%=%=B%=%==$=>$=#=%=,A#K3=$=+=6=*=9N::0A%=)=%=#=-=#=+>::1=$=:::::+=N#=#D&H_A7=:+TB#>-e;c]D>:1jNb]9=*?(=>#=(=,=%=:*?#=-=:::'E$=:9=$K::+=:::#=::=&=:::=(@%=$=(f;u;A>%@$P:$=$=#='=9=#=]%=#E:+=1wJ:>)@'@#@&B*>$>>.=&@&@>$@>,>:::&Z#J:7>#s;::*>:::@1>>#Bg;#B>::9N%D'_=Dq<#>%F#>F5g;%Z:*B.}D#_;)>#>@#D#B%B$BT%BN%>$J#V#D#Bm;%@_;&B3LH::2};0D$JB>NR(D::)c<#D::9PRmA%L._=:0fQ#=,=#=$=#=$=#=$=#='===%=#=#==$=%?%=#=%=%=#=%=#=&=%=&>$=?'=$=%?#=$A#K(=-=$=+=6=*=8E$=:9=$K1A%=)=%=#=+=/=&=::-=*=3=#=$=%=7==%=::9==(=$=$=*==#CC2=:%=$=#=$=&=:-=&=&=#=%=%=2=$=3=+=$=:&=1bI<%a;D@+@&>#>@&>@'@$B*>>>0=3@>$L(>)B::5P#e=#P3>:0>N:::::::7P$D&H_=DH#PNL#B3@(L%g;%Z(k=#]'bI.=&D3=>::::::::::::::::::4`I.>7@::::::::::::::::::4}M;%V%?$=+>=(=$=#=&>=#=$D?%='>'=>#>*@B#BB@>$?&=L>-=$@]::,ZC#J:7};2=:1=#=$D::2@0D@>g;#B>::9=,>AF=$H=&=:2=&=)=,=+=+=$]D*=-C>/q;:'AH#=#C:jQ&=U2=4=(=0=)==#=+=$=&=$=%=$=+K#=1=$=::0E%=#G:7=#A::1=::6=2=&=$=#=8=%=:::-=$?)CA'>:::0=/=%=:-=,=::-lK<$c;#@,>+>(>'D$>(>(>#>*@B#BB@>>'N>.D]::,o;i;i;m<::/D::2@0DDg;#B>:::,>#F%J:::5]D:-q;+H1TB'D'<y;u`;cMz;%='?#>#=(=#B$=%=%>$=#>@=(=#>>$=(>$=+=$=&=$=%=$=#=#@%=$=/=&=::0E%=2=8=+P::-J>::0=" +
+			"2=&=&=8=%=:::N#=$?'F#y<DH#PNL#B/=:_;-@F$=5A$=(A5e@@$k;F#DR>BDRHJB#J#RD,R$a;#>'V9q@#{=T#>k?'>&@'H::::{>#g<$F>D%H'oM?&U(?'=%=A%>%=#=$=%A*=&=(?%=)=,=0A&=2=(I:(=:::)Q:)=/=#=-=%=:::='=)=::::(=-A$=%I(==&=#='=%>5g;%C$A:)C(=:lM&V(=+>=.=%>=#=$D$>=#=%>'=$>*@B#BB@>$?'L>0@]::,ZNJ:7};:::::(@0DDg;#B>::9=,>#F#=#=$D:6=&=)=,=+=+=%D6C3=:$TB#>-?kc;B$iFcIhc;$=a;D@)=#D#=#>#>@$=#>@=&@=#B$=(>>=+=$=&=$=%=$=%@%L#=.B$=::0E#P#e=5>:0>N::0=2=&=&=8=%=:::P=#D&H_=DH#PNL#B>.=%=>(L%_;&Z(k=#]'fM;&U%?$?,A%>=$=#=>-?%?>,=:/=K0=$=::5C#=#G:7=5=:1=#=::::::::$O%A?&=@@A:$>)=-g;,AF8AH#=#C:iQ+=%=-=.='=#=-=#=+=#==:,?::::::::::::::::0=5=#B#=:6=&=)=,=+=+=$=3==5C0=,=$=:6===-;o>nKl>$c;>@*=$>+>(>'D$>(>&>#>#>*@B#B#@@>>'N>.D]::,o;i;i;m<:::::(@0DDg;#B>:::,>#F%J:::5]D:-q;+H1TB'D';sBuHrB%D@'>#=#D$>=>B#=#>@=&@=#B$=(>>=+=$=&=%=$=$=$@2F::-E#P#e=5>:0>N::0=2=&=&=8=%=:::P=#D&H_=DH#PNL#B/=%@(L%g;,k=#]'vH1A>:::::::::::::::::::$zN%=a;?#=-=$=%=$=#=(=#=)?%=.===:)=#?&M#=.=A$=::2O=#f;#M5=:1=#=::::::::$=.A?&=$CC:6=&=)=,=+=+=$=3=*=-C0=,=:%C,;};>P#c<e;_Cr<$c;DF#@$VL]#ER$>$@DJ@LV>-F]::,}@2>:0>N::0}<D>::8;g@kPh@%=U%??#=(=%=&=#=(=*=%@,=&=#=-=%=$=&=(=$=(=#=$=.==&=::0[#J0=8=+?#s;2=:1=#=$=::6A6B@5=&=::::::::+D::*=:$A)`J.>,@>*@&>@%@>B*>>B3@&@>$@:::::2};::*>%D:::)Ng;D>::9N%D&H_AF5g;,@F:/<_<TwI~;0>(D#>:5>::::::::/N:::::::::3cK1==(A5=-=#?2=::::::&=#@::,=$=:::-=>'=B:::,`=Da;a;#B:/A:8;y<{Cv<$c;DD$@#H#HL]#>%>N$>$>&>BB#H#BN>-F]::,}@2>:1N:::'{;D::9`J;%=&?$?'=$=&?'A'A&>$=&=#?>B&=%='=#=#=&?&=#=$=.='=::0[:9};2=:2=$D:::)O:::._A::9vI1>(F:6>::::::::/N:::::::5Z:7sJ1=)A$=:&=#A1=::::::&=#?::-=$=:::-CF:::.p>$HD$D::9mL:3=&=->?5?'=$=:::6E$=#G:9P::/D::2=2==$=#=%=7==%=:::,`=#I#POL#C$=(A%=%>::7_J:$>/@$>-B3@&@>:::5Z#J:7};:::::'@0Ng;D>:::+_AF::7cK:5=-=#?::::::7=#?::0=:::-=>%B#=B:::,`=#a;a;:::/jP.=-=$=*=(=#='?%=-=%=6?'=$=%?::::::::(=:::3='A6=%=:::=.A'=%C:6=&=)=,=+=+=2E6C:#=$=:3xJ.>,@>)@&>@%@$B*>$>>3@&@>$@:::::2>::->:::2>>$g;#B>::9N%D&H_=Dq<#>%F#>F5g;,@F:/rJ:5>.@::::::6=::::::&BF#D:::,o>a;#HD$D::9qJ:::::::::)@::::::::::::8rM:=*=>)=%?#=#?>-=#=4?'=$=:::6E#C#=::$K::+=:::#=2==#==#=%=7==%=:::&A'=FAy<#I#POL#C=#==%=$A#=#=:%C:+AC%=$=.@-oM&V&=$=+>=.=%>=#=$D$>=#=%>(>#>*@B#BB@>$?'L>0@]::,ZNJ:7};::/D::2@0DDg;#B>::9=,>=>F#=#J:6=&=)=,=+=+=$]D6C0q;$=&==8==QB#>-<y>qOrNx>%='>#>*=$>0=#>#>=&@=%?$=)=>=+=$=&==$=%=$=+K#=1=$=::0E$=:9=::.>%=::6=2=&=&=8=%=:::)@#=#@?'>CB$BPu;:9=>.=9g;%Z)FP7T0;}AlM|A8@,>'@'?%>,>=6>.@:::4C::%P::+=&D:::::::9N,FA#DH#PNL#B=:3C:+A&=$=:x=<m;F#>#@HF>$@#BN&@L@$c;XFkBoABRXLw;k;By;>e>:(P#DF#L#}<XH#L.u;$u;o;(DFF3mB#?#c;5?#EB%A$>$@D#E#U>#@*i;::,c;$?NS%=J?:&=9=%='m;:::1nL;%='?&=$=#=&=&=$@$=$A'@$B#=&=$?>#=&=%=$=&=/A$A%=$=+=::6E#N:::(=%=#=+=/>=%=::1=:=#=::::$=$=#D&H_=E)>.=(=2h;%Z*A#=6TBC>$=*{><$c;P#@o<#D@L$>$@Dc;V>#@*i;::,wBFg;%N::0;{>vHz>%E@&=#=$D$>#>B1=&=,=%=$=&=->$=#N$=+G]::,E#P#e=5>*='=::::::::8P:,@(L%KW,k=#]'~>s;#@#@>#T#@$BDR@TNJ#F&gJT#>k?'>&@::::6}A'q<CP$o<#DR$>A#@Dc<F#D$eHFg;::)D(;P`D`<_;%?$?>#>#=D>B$=B#=BT$=BO%>$J#W&Cm;=$@_;&B3LH2ZOJ:7};0D=#JC?OBK%=::*=#T,Re>:(PRmAF$L=-_=#P9C.sC:2D::::8R::0c<:::3_P#=$=)=#==#=#=$=#==#=#=#=%===%=#=#==#=@=?$==#=%=%=====#=(==$==$=$=#='='=#?%A=K#=#=&?*=$=+=6=*=::8=#y;0A%=)=%=#=+=#=#=+=::.=*@(='=)BA::::==(=$=$A?%===$C$=$=,=:%=&=)=,=+=+='@>D%E%=2C0=,=$=:3`P6=::::::::::::::::::::::::::::2`O6>6>'D,>)>-@B#@#B::::::::::::::::7>#F%J:::::2q;:6;g<;g`;;|^;n;<m@sb;;sg;;J;j?xBfk;#]$F$>$>#@#FD'>$BN%>>$BB@@%@RJF#D#Bm;%e;&B3LH3CG=#G:7};0D$JBRR%Lw;k;#@y;>e>:(P#D$Ly@F$L._=F8AH#=:$aO$?'C=%=%=$=$='=*=%?$=)=#=%?$=%=#='=$A&A$=(?%A#K3=.=6=*=9NJ:7=2A%=)=%=-=0=&=:'=:=$=:%A::::=-?%=::::(E%=2C3=:$TB/;ip;uBhp;#]$F$>$>#@#FD'>$BN%>>$BB@@%@RV#D#Bm;%e;&B3LH3C:9};0D$JBRR%Lw;k;#@y;#e>:(P#D$L#F$L._=F8A$=:$Gk=mS#gAw;e;mJH'Gb;#o<Fu;k<N}I$_EyMi;vBb</=E)?+=$C)W'=::::6=%=.=%=5E%z@::'==1rO$?'C>$=%=$=$='=*=%?$=)=#=%?$=%=#='=$A&A+?%A#K(?,=.=6=*=::9=2A%=)=%=-=0=&=:'=:=$=:$?#A::::=-?%=#I=::::&E%=2C3=::*tO::::::::::::::::::::::::::-Ci;:,=@:;cAn=`Am;F#>#@HF>$@#BN%>@L@g;XFkBoABRXLw;k;By;#e>:(P#D$Ly@H#L.a>o;&PF3<q>cYQj<Z#u>#eRoAmA1;_;x=d='A#E$=)='KH#lBG?_A+f>:,=3h<$C&=#A>5xB;#^$F?#>'=F$=%?*?#=BB#A%@RV#E#Cm;%e;&B3LH5J:7};0D$J$S(=@:2G1_=F#=7F#=%@B%=6r" +
+			"=<m;F&HF>$@)@L#g;XF#cBoA$X%B:2H0a>o;)PF3p;a<#m;]Fu;_=eH$S${=o@:(cKB]'z<`<(IJ'O*uC%X%C#i>:(Q$H#oBe>#H@=#Q4=y<mr;=;z<lF#_;$C#?&=$=#==#@>#?$=#B$=#>A=$@>B===%=#>==B%?#A#=$=>$=@=$F$A$A#QF#D$=$A_;:3N::4?N=@J$?&=:'=9=#=6N:)=N#=#D&H_AG$=0=#h;%[(@$=6TBC%=*tC+>#>@#D#B(BT%BDD(J#V#D#Bm;::::5R::0c<:)PRmA%L._=:0vF#A'F%=$=%=#B=&=@$?#A$D$>#=@B'@#I$A>$?(A%K$X%=#>:%='@::3?6R==>%{=#U'>&@'=#=#=::::$=#=)n=Da;c;B$=$=#=#F%=::)gA#o;$=&>$@B=%>#==@$=>H#@#=#B>D?=@_;X?Bu;}@i;i;m<6R$=y=#e;NDi;w<:)=,DG==#R#P#s;=&=4=5=$]E%L.Cs<$=(H8D'xJ#=?'C%>%=#=$=#A='=$@$=$@==$=#=$=#=#=#==#===#=$=#?$=)=?=%==(@$A'=&==::%E$=#G0=8=)=#Q6?#=(=::-O*=$=$=#=&=&=8=:::&N#=#==#='H`=DH#PNL#B+A%=%?$=2g;%=#V)F$=:$A)yK#@:(?='=$@&=#>:->(?=::4Z#J:::::3R:::::&=(@/f;u;A>=$@%=+=+=$=:5E:+==#=.gL#=:3=3=:%=+=::4E$=:::::5O:::::::::%=#=]::)fJ#@:(@'@#@&B*>>>8>(@>::3Z#J:::&>::-R:::::&N%D'_=DH$NL#B:/g;%Z:*B.jH3@&>B)>&D&B#@F(H$@>.B::::0};:::1T'>&@::::3=*mAF5o;#i;:0nJ3='=#=+='=(=&=#?=+=)=#=/A::::1=:(=::.S(='=:::::&I8=9h;%=#W:7j@@$k;F#@>R>BDHDH#HT#L$B=,B=%a;#>'V9s@{=T$k?'>&@::::.{>k;k;$c;'mD?%U(?>#>#=D>B$=B#=BT%BDD(K#V#D$J$Y'=(I:%A::3Ds;5?#R$>%=::-c<e>:(QRmAF$L/s;:0lJ#=-=$=#=$==$='=A$=$A#=$=?$==@$==$=$?>*=)=#=-A$A::1E$=:9=#z;7=$K(D::)O*='=-=::::$=#=-I#Ea;b;&=/=3=$Z:7hL:=*?(=(@%=+=#===:)?#=)GL::::1Q:&=:::::::5=6f;#A#=(=+=+=2=9=(=#E:+=1_K<$c;#@=+>==>'>#=$>>=$=#D?#@#=$@&>#>#@$=>$@DBB@>>$>$N>=&?'F]'=:$=$=8o;i;i;m<0A%=)=%=#=-=#=-N::'=9DDg;#B>:::(=%>@F=$K'=,==:$=$=&=&=:+]D6B>/q;$=(H3B&D'L}?a=q;,X$m;#E}>(]%};zD#{;w=G{;Vi<*=::#gM?%W&?*=-='=,?'=>*?#=%A)=&=#=L?-=$@::-E#K$=#=1=8=)};:::::::::::::::+=:$A)>sAgBg;#@|=w@_A%D(o=$=Ah<a?};a?#o?#T}Gk;Ae>+@.mB~H#=k;D$@>#@$B&@#==#>B@D#D#JB=#F=#J#A>$>$=%@#=R==Z@$='V2=(q@$e=T#>R=&a>'>&@&=&=8=%=:::_;&m=Da;a;#B,>#=%@4{;s>$lA+D$>>&@,H6a;#>:.k?::::9i;:&X$kA-F:::::::::.vG?@$U$C%?>&==C>C=#=&B&C$CBF=$>4CK$Y#=#=#=(I%B9AH*=)ZNJ::.D$JB?N%K$>'=::'T::::9QRmAF(E._=F:/vI#=$V)=&=%=$=+==#A=#=@&=%=$?B%==$==$==%=@=$=A>'A#L>0@]'=:$=$=:::/A%=)=%=#=-=#=::7=1='=#Ng;D>::8=O==#D&I_A6h;%Z:7uI::5>::::::::::::::::::({E<$c;D@#>(F#>#>B:,=#>*>&N.F::-}@2>:1N:::'{;:::#P+H(L0uE;_;$F$?$=>@#>=@%=$=#=&>=#=>J#=%>B#B$>%@RV#?@#Bm;=$e;&B3LH2[::0D=#JBRR$=y=#e;NDi;q;a;:)=)>#D#=$R,>%D6=&=4=5=%E%L=-Cs<$=:3Vc<X#>u>FeRoAmAH0{;%sG|;#=a;?@#>>#A#=N#=#=B#BRB#=$@#B=>$=>A#@DA=B=$=#=#A$AM#==$B#D$B$=+=6=*=8o;i=#y;0A%=)=%=-=/>::(A/>#=$@&=BA5==%=8=::PRn=Da;a;#B$@>D=$G$=2C%]#H8D'lA?)@$P%B%TB>#N%@RV#D#B#=)B3LH2[#K::.D$JBRR${=#c<e>:*mA%L._=G$=#D8A)iD@#c;=&?'>=D#]=DR#=#A%C#@B$AN>)F]'=6=*=8}@0A%=)=%=-=/?::&>A)k;h;D>::8i;#H0a>J1i;#E};#o<Fc;#J_=}I$gC`<%DF$=KHL#=?@S'?#=%C$LB&?$?'G:::&>:::5=#=+w<:::>s;PmO#eFr;$=$A%=$==F?>=>C#=#>A=(===$==#?'=%=(=#=&?$A#=#M#=.C$=:::::::1='='=:::$=P=(I%=&L%h;,dG;A$U$C??#?=#==(A%=$=B7==&>)>=(F(=K%F#D$=$=.B9@H2[:9E1D=#JB>N#@J%=$=::-@7Oe>:)O=+G)=:#=$A3U0`G:#=:%>&=:::::5};:(D:::::::9nD.>%@#D#B(BT%BBF%>$J#T$D#B%X:::::+P::0c<:)PRmA6_=:0;a=OBe;mU@#s;#qC}<m>#=#='=#u;b=$w;#]Fk;JT#g;&R$a;#>'V9mEsP'Po;P{>c;_H1>aAoDt;%U(?&A#E&=$='C#=D(K(C%Y'=(I:%A:::+=#K&Q::::::.r<k;N%o<#DR#=>#=@Dc<'eHFg;%N::%D(~;d;$w;#]>Ck;JDJ#g;&R$a;#>'V9q@w>s@cH#RH#H'?o;q?#eIeAyCr;$c;EG#A=JHL]#?%?N&=?#==#>CC#H#BO>=&?'G]#I%=:$=$=8}@0A#?=)=%=#=,=$=::0=#=9{;:::uC;_;%?$?$>$E&=$=#CL$=CN%>$J#DL$=Cm;=$@_;&B3LH2[::0D=#JB>NR%=::,c<:,G$L::%x><s;F$>V#D$DEFCTRH#>A$u;mHT#>J$w>'>&@=$===%=7=#=$=::9iC#=%fD;)?&=,T#=#?$?K'A$V&C#=::::2?#C%?::-U'='=#Oe>:(Q'L::%v>u;F$>S>CDCA#=FJGH]=(gJT$k?'>&@+=::::$iC#=%lCn;#=b;D(A(E&Q#A>$==$='S#==#D#D#D-=6=*=8wB#?P$SN::%D(B:::::'<w;o;n>A&VLH#XTa;F&gJT$k?:::::'zBr;?#c;)RE#DBK#=#A=@D#D&F#V>#A$?&=i;::.?R#K::)=#=8@H::::aC)D$E%FLTPBC=+D#D#k;::,EQP#_A$O?#R::'B(=#>/=$=::::(cK#]'`C.F:::::::::::2e<s;o;e;}Nk@$@H::3r@n;#=k;A@#A#=P#A#A#A%=FE@G#O==#?$>%=%=S#=a;)V9sDT#?k?/=$=::::(=P(}A'm<%q;$F#F#DZ$TAHJH=#D:.t@u>m@@#m@)p=l;k;$c;'^};Z>=e;a;#a<FeRoAn=}<YH#L.v;#Jq=#VX&Ca;e=$`A$=DmA1?i;e_;%~;j=$w;#]#l;J$g;$E#S:1kEl;'=%lD?A$U%?$?#=#A=&==B#=#TC#=CD#=$>$K#V%CK$Y=$=#=='I%B9AH2ZO:8E6?#R%=$=::,=c<f>:(P$G$L._=:#C.tD0=4C=+U:::::4=Q::::*=::)_G.==%=$=#A#=?)=#?A=#='=%==?#=)==$=>=#=#=#=F$A$A=%=F%=::::,};8AK(D::)A(@(='=:+=O=(=I7h;::#Hc<@VH#}JS_S_;>>%`;;$Zc<B#Km;>D#eF" +
+			"=#m@?$=iEEg<=CF#E=#=H'a<$a;Mq;)r;oD#|=T'n>:({>2_D`<_;)>#>A=D#B$=%BU)DD'AJ#BN%A#m;%@_;8L::3E6?#R(=::-Rk;:)QRmAG$L._=:0b>u;PX#y<T@q;_;_F0A#>=)=%=#=+===#=(wAD>::8<]RvIv<=$V(?=$=#=$=%='=A$==#A.=$==&==$=%=%=#=$=#?=#A&M>==?$?%='^'=6='=$=::8};2=:.=(D::)=+=0h;:::=#=)I&=2h;::#wG#@#=*>%@$B#B)BB#D=%BB#D%>$J#@%>$=(BK#=X%=$=+B9@H:::)D$JB>N$>J::0T'>&@=&=%=7=&=::9PRmA6_=:0d@@$k;F$>R>$D&FJFHP,>%R$a;#>'V9sDT$k?::::9iC'Mo;PgN1>lCn;$b;DG#D$B#RF$C$ARD=&=)=#D#D#D)I%=:$=$=8}>#t=#?P$SN::%D(B2H::::|>,H'o=o;A#>#=#===B?#>#D#==$A$=$C>=%=$?#=D$='>=&F>%Ao;qG#m;@K$u>(='=#w@P)I*L%h;,kBt;%U$F$?%@#P$=B$BT$BBF#=#@#LT=#D#B%X=0B9@H2[::1=#K#R#P$|=#c<e>:(Q#mAG)=-_=:0pA#o;$=#=#=>$A?#=#=#>==#>#?#=#H$==$B>D?#>#_;X?Bu;#Dq@i;i;m<6R$==K#e=#f;NDj;w<:(==)=#=DF=&P#s;=&=4=5=%E%L.C%=(H8D'iA/B2@1}@:%y=::::::5lJ#A'C?$>%=#=$=#A==&=$@$=$@=%==B=#=#=#=$??==#=#?$='=#=?=%?(@$A=&==%==::'K0=8=)=#Qd;5?O==&>=&=::%=#S+=&=&==%=8=:::&N#=#=$==&H`=DH#PNL#B?#=$=#='=%?$=2g;%=#V)F$=:$A){>u;F#@>R>BDB#D#FJFHX>)>%gJT$k?'>&@::::.iC'K#RVe;y<oR-k=#G#D$YTa;G&aK:::5gE'u<%a;(D%k@$@H::9f<r;_<#s;q;#m;%t@k;A(=2_<#iE:.>m=#_;c;?u=F%;Zn=fB?$w;#AV#E#@^FBC#JSc;@N%B#>'V9q@$e=k;$s?>=$m>:(|>#g<$F>D)>a?#a<c;d<r=P$o<=DP$=>A#J_=eHFg;$S::%;o>o>|?$c;R#q<g;HDd;V>#A$?&=j;#I%=:$=$=0=)wB#o;N::'=*s;i;o=mM#c<::%;f;q;H=(a;m<GC]c;R#i<#V9y;G'I#>#=Cs=#g=gBPP#qG#v;~=#==w;A|;RJT?#_;PU#WF#=(?&J9q@#=#<gE=;><d<i<;a=><#m;#H|Ew?#{;g=V*M@mBk;Xg;/{<cMQ=$V%?$=(=#=>==)=#=#=#=>=#==#D?#>=&=?=#=$=$>=&A=A#CCA>=#?=#=A#L?#=)=#=$@]#I(=5=%=:#[O?=:8};0A%=)=%=#=,==#=+==::1A(='=#DDg;#B>:1=:(==,>@F=$K'=*=$=#=:=&=)=,=+=+=%D6C?2=:3<mD_A>yD$=;`N>;cAa?#HcK/RV9RvF{;d=?X$>$>$>,?#g?#>#<{;g>Mc=g;#=%=-H}>c?.>EPu>#;sD?L#>F#AvK#wN&>v@c<m;y;<f;_a;B{<#@c^%ViLn>%=T$C#?#>*==@%?'@$==>@=#=@==B$==(=#==&=#A#==#==%=#==$===#=%@#=$K==='?*=$==&I*=#=:8OJ:7=#@Kc;::*>=$=0=#=::4==%==%=8=%=:::N#=#D&H#Da;a;#B?&=#='=9g;%Z)F:/>kc;C=#aIhc;%a;D@'=&D$>#>B(=#=#=/>:/L0B::3E#P#e=#P3>:1N::0=#=:::::&P)H$I#POL5@(L0k=#]';m=CcKR_S_;>>%;lK;o;=e=oQaK=l>Ly<zGp=@$U%?$?>%@$B>B$=#A#=BBAD&B#@F%>$J#@>$>+B%X=1B9@H2ZO:8};0D=#JB>N$>J%=$D::)T'>=%@::::.PN>mAF)=-o;#i;:#C.;aAf<z@$w;$VFg;>#BT#LT$D#R%B#>'V9s@u>P$s?@#kEk;k;$c;'n<)?Bk;JC#J#g;)a;:)r@=#m@?$=iEEa;b;=%A>D=#=H'm<']:::&x>$c;DHCo<g;ZZBN>#D#D#k;#I%=:$=$=8}@1>#Fo;N::%D(@=w;Zyj;=o;Me=?n=_<#a<c;>#a<$t>>$P#Am;]=ER#=>A=Jc;V(=i;::,cBN#h;$?::-_N#e?=t;G$?VLE$EDFCTR=#B='>A#=u;s?#P#gAT=&q>#>-=&=::::(iC'}>.X#X-mA)e?:::::)gD;_;%?$?#=>#=E&=B#=#T#==?$?J%>#AJ#V&Cm;=$@_;&B3LH2[O::0=$C?OBK$?=::*=)='=#Ne>:(QR#G$L.h;s;:0P{=e;#@Xw;mKk?/{L@`<P{=mK>}T<Bs=Q>$o<FR#=#A=#_=mIK$w>'C#k=cNk?'>i;#LM_Fn=)?=#====>===A#=#='==$A#A=@>#=#=$===??B%>%=%>$=@=$F=$?#A=#=::::.=#K%=@K$?::-S0O:)=O='=#I_A%=3=+A:0~;k;R@HRi;#Du;_=eHFg;$R::%n<DH#Ze;EF$iIN$s?$@H::3<Nal;f<b<#=r;@#FL>F@DZD@T#HJH$D#R#=*V3='s@#gGP(}A'Ao;P{>c;eI>aAdGt;A$U%?$?#=%=#==#A&=#=#==$?#=%==#===%==#??>(='=#=#=#=%A$A=K$Y=$=#=='I:%A::3?z;1=#KC#O#A%?:::$=>?#Cj;w<:)O)=#`=#q<#>$=F#>::8_G:(=A,>-@=:::::3=::::)BFe>:3o>$HD=#D::9bG:(B,=.?:::::4>::::(=&j;:4`=)L::8|F:(=->-@::::::::::#B#e>:3o>c;&F::8zE<?#c;D@#>(F#>#>B7B%==*>'=@>>&N>#=%?'F]'=:$=$=8}@0A#>=)=%=#=,==#=,N::'=*A0{;D>::9P*_AH(L0yA#s;7=&=$>,D*=$?=&=$=(o;s?#P#l@#JBR$>J${=P#=0==#==#=%=7==%=::::*k=#]'t>>%F#@#m<=DR$>$Jc;V$D#D$j;::,cB$Fg;$?::&D(f>&HBo<g;{;)k;::0o;::-_;{;#s;q;cMcF:(`D~;j;#A%=$=-A,=&=$?$=$=#A#=(=0=#SF%=s?(C?O::-=C(=::::::8o<s;RVe;y<_Lk@:::'`;#G#D$r<B?%FmKk?'>&@-Jm={<.=#_;l=HA#k;]B#=>q;BVGo;qG#s;K$u>(=);u@;wg;>nj;an;$=an;$"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                                    // 0
@@ -3561,1783 +3576,1799 @@ var glrgenTables = runtime.Tables{
 			{2, 74},                               // 79: word "have"
 			{2, 75},                               // 80: word "get"
 			{2, 76},                               // 81: word "dark"
-			{2, 77},                               // 82: word "could"
-			{2, 78},                               // 83: word "can"
-			{2, 79},                               // 84: word "sure"
-			{2, 80},                               // 85: word "that"
-			{2, 81},                               // 86: word "back"
-			{2, 82},                               // 87: word "at"
-			{2, 83},                               // 88: word "in"
+			{2, 77},                               // 82: word "in"
+			{2, 78},                               // 83: word "could"
+			{2, 79},                               // 84: word "can"
+			{2, 80},                               // 85: word "sure"
+			{2, 81},                               // 86: word "that"
+			{2, 82},                               // 87: word "back"
+			{2, 83},                               // 88: word "at"
 			{2, 84},                               // 89: word "level"
 			{2, 85},                               // 90: word "setting"
 			{2, 86},                               // 91: word "mode"
 			{2, 87},                               // 92: word "this"
 			{2, 88},                               // 93: word "change"
-			{2, 89},                               // 94: word "no"
-			{2, 90},                               // 95: word "more"
-			{2, 91},                               // 96: word "please"
-			{2, 92},                               // 97: word "them"
-			{2, 93},                               // 98: word "is"
-			{2, 94},                               // 99: word "low"
-			{2, 95},                               // 100: word "high"
-			{2, 96},                               // 101: word "for"
-			{2, 97},                               // 102: word "and"
-			{2, 98},                               // 103: word "every"
-			{2, 99},                               // 104: word "single"
-			{2, 100},                              // 105: word "each"
-			{2, 101},                              // 106: word "of"
-			{2, 102},                              // 107: word "one"
-			{2, 103},                              // 108: word "few"
-			{2, 104},                              // 109: word "couple"
-			{2, 105},                              // 110: word "all"
-			{2, 106},                              // 111: word "both"
-			{2, 107},                              // 112: word "levels"
-			{2, 108},                              // 113: word "output"
-			{2, 109},                              // 114: word "current"
-			{2, 110},                              // 115: word "amount"
-			{2, 111},                              // 116: word "strength"
-			{2, 112},                              // 117: word "glow"
-			{2, 113},                              // 118: word "from"
-			{2, 114},                              // 119: word "my"
-			{2, 115},                              // 120: word "something"
-			{2, 116},                              // 121: word "else"
-			{2, 117},                              // 122: word "different"
-			{2, 118},                              // 123: word "brightness"
-			{2, 119},                              // 124: word "with"
-			{2, 120},                              // 125: word "look"
-			{2, 121},                              // 126: word "nice"
-			{2, 122},                              // 127: word "night"
-			{2, 123},                              // 128: word "another"
-			{2, 124},                              // 129: word "other"
-			{2, 125},                              // 130: word "new"
-			{2, 126},                              // 131: word "random"
-			{2, 127},                              // 132: word "bit"
-			{2, 128},                              // 133: word "by"
-			{2, 129},                              // 134: word "way"
-			{2, 130},                              // 135: word "notch"
-			{2, 131},                              // 136: word "step"
-			{2, 132},                              // 137: word "shade"
-			{2, 133},                              // 138: word "or"
-			{2, 134},                              // 139: word "two"
-			{2, 135},                              // 140: word "much"
-			{2, 136},                              // 141: word "possible"
-			{2, 137},                              // 142: word "medium"
-			{2, 138},                              // 143: word "intensity"
-			{2, 139},                              // 144: word "about"
-			{2, 140},                              // 145: word "number"
-			{2, 141},                              // 146: word "points"
-			{2, 142},                              // 147: word "steps"
-			{2, 143},                              // 148: word "percent"
-			{2, 144},                              // 149: word "per"
-			{2, 145},                              // 150: word "cent"
-			{146},                                 // 151: "%"
-			{2, 147},                              // 152: word "hundred"
-			{2, 148},                              // 153: word "half"
-			{2, 149},                              // 154: word "halfway"
-			{2, 150},                              // 155: word "room"
-			{2, 151},                              // 156: word "ground"
-			{2, 152},                              // 157: word "floor"
-			{2, 153},                              // 158: word "door"
-			{2, 154},                              // 159: word "tv"
-			{2, 155},                              // 160: word "which"
-			{2, 156},                              // 161: word "rooms"
-			{2, 157},                              // 162: word "house"
-			{2, 158},                              // 163: word "area"
-			{2, 159},                              // 164: word "music"
-			{2, 160},                              // 165: word "play"
-			{2, 161},                              // 166: word "non"
-			{2, 162},                              // 167: word "whole"
-			{2, 163},                              // 168: word "entire"
-			{2, 164},                              // 169: word "our"
-			{2, 165},                              // 170: word "around"
-			{2, 166},                              // 171: word "during"
-			{2, 167},                              // 172: word "after"
-			{2, 168},                              // 173: word "minus"
-			{2, 169},                              // 174: word "negative"
-			{2, 170},                              // 175: word "over"
-			{2, 171},                              // 176: word "zero"
-			{2, 172},                              // 177: word "nought"
-			{2, 173},                              // 178: word "naught"
-			{2, 174},                              // 179: word "hundreds"
-			{2, 175},                              // 180: word "thousands"
-			{2, 176},                              // 181: word "millions"
-			{2, 177},                              // 182: word "trillion"
-			{2, 178},                              // 183: word "billion"
-			{2, 179},                              // 184: word "million"
-			{2, 180},                              // 185: word "crore"
-			{2, 181},                              // 186: word "lakh"
-			{2, 182},                              // 187: word "thousand"
-			{2, 183},                              // 188: word "dozen"
-			{2, 184},                              // 189: word "dozens"
-			{2, 185},                              // 190: word "point"
-			{2, 186},                              // 191: word "oh"
-			{2, 187},                              // 192: word "quarter"
-			{2, 188},                              // 193: word "three"
-			{2, 189},                              // 194: word "quarters"
-			{190},                                 // 195: "½"
-			{191},                                 // 196: "¼"
-			{192},                                 // 197: "¾"
-			{193},                                 // 198: "⅓"
-			{194},                                 // 199: "⅔"
-			{2, 195},                              // 200: word "tenth"
-			{2, 196},                              // 201: word "twelfth"
-			{2, 197},                              // 202: word "sixteenth"
-			{2, 198},                              // 203: word "twentieth"
-			{2, 199},                              // 204: word "hundredth"
-			{2, 200},                              // 205: word "thousandth"
-			{2, 201},                              // 206: word "millionth"
-			{2, 202},                              // 207: word "four"
-			{2, 203},                              // 208: word "five"
-			{2, 204},                              // 209: word "six"
-			{2, 205},                              // 210: word "seven"
-			{2, 206},                              // 211: word "eight"
-			{2, 207},                              // 212: word "nine"
-			{2, 208},                              // 213: word "ten"
-			{2, 209},                              // 214: word "eleven"
-			{2, 210},                              // 215: word "twelve"
-			{2, 211},                              // 216: word "thirteen"
-			{2, 212},                              // 217: word "fourteen"
-			{2, 213},                              // 218: word "fifteen"
-			{2, 214},                              // 219: word "sixteen"
-			{2, 215},                              // 220: word "seventeen"
-			{2, 216},                              // 221: word "eighteen"
-			{2, 217},                              // 222: word "nineteen"
-			{2, 218},                              // 223: word "twenty"
-			{2, 219},                              // 224: word "thirty"
-			{2, 220},                              // 225: word "forty"
-			{2, 221},                              // 226: word "fifty"
-			{2, 222},                              // 227: word "sixty"
-			{2, 223},                              // 228: word "seventy"
-			{2, 224},                              // 229: word "eighty"
-			{2, 225},                              // 230: word "ninety"
-			{2, 226},                              // 231: word "billionth"
-			{2, 227},                              // 232: word "trillionth"
-			{2, 228},                              // 233: word "thirtieth"
-			{2, 229},                              // 234: word "fortieth"
-			{2, 230},                              // 235: word "fiftieth"
-			{2, 231},                              // 236: word "sixtieth"
-			{2, 232},                              // 237: word "seventieth"
-			{2, 233},                              // 238: word "eightieth"
-			{2, 234},                              // 239: word "ninetieth"
-			{2, 235},                              // 240: word "eleventh"
-			{2, 236},                              // 241: word "thirteenth"
-			{2, 237},                              // 242: word "fourteenth"
-			{2, 238},                              // 243: word "fifteenth"
-			{2, 239},                              // 244: word "seventeenth"
-			{2, 240},                              // 245: word "eighteenth"
-			{2, 241},                              // 246: word "nineteenth"
-			{2, 242},                              // 247: word "first"
-			{2, 243},                              // 248: word "second"
-			{2, 244},                              // 249: word "third"
-			{2, 245},                              // 250: word "fourth"
-			{2, 246},                              // 251: word "fifth"
-			{2, 247},                              // 252: word "sixth"
-			{2, 248},                              // 253: word "seventh"
-			{2, 249},                              // 254: word "eighth"
-			{2, 250},                              // 255: word "ninth"
-			{2, 251},                              // 256: word "nineth"
-			{2, 252},                              // 257: word "st"
-			{2, 253},                              // 258: word "nd"
-			{2, 254},                              // 259: word "rd"
-			{2, 255},                              // 260: word "th"
-			{2, 256},                              // 261: word "afternoon"
-			{2, 257},                              // 262: word "ish"
-			{2, 258},                              // 263: word "o'clock"
-			{259},                                 // 264: ":"
-			{3, 11, 12, 260},                      // 265: _digits _zero _minutes "00"
-			{2, 261},                              // 266: word "h"
-			{3, 7, 8, 9, 12, 13, 18, 21, 22, 262}, // 267: _digits _two _three _hour _minutes _part _day _mm _dd "12"
-			{2, 263},                              // 268: word "noon"
-			{2, 264},                              // 269: word "noonish"
-			{2, 265},                              // 270: word "midday"
-			{2, 266},                              // 271: word "mid"
-			{2, 267},                              // 272: word "day"
-			{2, 268},                              // 273: word "midnight"
-			{2, 269},                              // 274: word "o"
-			{2, 270},                              // 275: word "hours"
-			{2, 271},                              // 276: word "am"
-			{2, 272},                              // 277: word "m"
-			{2, 273},                              // 278: word "pm"
-			{2, 274},                              // 279: word "p"
-			{2, 275},                              // 280: word "lunchtime"
-			{2, 276},                              // 281: word "lunch"
-			{2, 277},                              // 282: word "time"
-			{2, 278},                              // 283: word "evening"
-			{2, 279},                              // 284: word "morning"
-			{2, 280},                              // 285: word "tonight"
-			{2, 281},                              // 286: word "past"
-			{2, 282},                              // 287: word "till"
-			{2, 283},                              // 288: word "til"
-			{2, 284},                              // 289: word "before"
-			{2, 285},                              // 290: word "today"
-			{2, 286},                              // 291: word "tomorrow"
-			{2, 287},                              // 292: word "yesterday"
-			{3, 9, 12, 18, 21, 22, 23, 288},       // 293: _digits _hour _minutes _day _mm _dd _shortMonth "02"
-			{3, 7, 8, 12, 13, 14, 18, 22, 289},    // 294: _digits _two _three _minutes _part _round _day _dd "29"
-			{3, 7, 8, 12, 13, 14, 22, 290},        // 295: _digits _two _three _minutes _part _round _dd "30"
-			{3, 7, 8, 12, 13, 14, 22, 291},        // 296: _digits _two _three _minutes _part _round _dd "31"
-			{2, 292},                              // 297: word "last"
-			{2, 293},                              // 298: word "next"
-			{2, 294},                              // 299: word "monday"
-			{2, 295},                              // 300: word "mon"
-			{2, 296},                              // 301: word "tuesday"
-			{2, 297},                              // 302: word "tue"
-			{2, 298},                              // 303: word "tues"
-			{2, 299},                              // 304: word "wednesday"
-			{2, 300},                              // 305: word "wed"
-			{2, 301},                              // 306: word "thursday"
-			{2, 302},                              // 307: word "thu"
-			{2, 303},                              // 308: word "thurs"
-			{2, 304},                              // 309: word "friday"
-			{2, 305},                              // 310: word "fri"
-			{2, 306},                              // 311: word "saturday"
-			{2, 307},                              // 312: word "sunday"
-			{2, 308},                              // 313: word "february"
-			{2, 309},                              // 314: word "feb"
-			{2, 310},                              // 315: word "april"
-			{2, 311},                              // 316: word "apr"
-			{2, 312},                              // 317: word "june"
-			{2, 313},                              // 318: word "jun"
-			{2, 314},                              // 319: word "september"
-			{2, 315},                              // 320: word "sep"
-			{2, 316},                              // 321: word "sept"
-			{2, 317},                              // 322: word "november"
-			{2, 318},                              // 323: word "nov"
-			{2, 319},                              // 324: word "january"
-			{2, 320},                              // 325: word "jan"
-			{2, 321},                              // 326: word "march"
-			{2, 322},                              // 327: word "mar"
-			{2, 323},                              // 328: word "may"
-			{2, 324},                              // 329: word "july"
-			{2, 325},                              // 330: word "jul"
-			{2, 326},                              // 331: word "august"
-			{2, 327},                              // 332: word "aug"
-			{2, 328},                              // 333: word "october"
-			{2, 329},                              // 334: word "oct"
-			{2, 330},                              // 335: word "december"
-			{2, 331},                              // 336: word "dec"
-			{2, 332},                              // 337: word "full"
-			{2, 333},                              // 338: word "less"
-			{2, 334},                              // 339: word "longer"
-			{2, 335},                              // 340: word "than"
-			{2, 336},                              // 341: word "under"
-			{2, 337},                              // 342: word "least"
-			{2, 338},                              // 343: word "most"
-			{2, 339},                              // 344: word "seconds"
-			{2, 340},                              // 345: word "sec"
-			{2, 341},                              // 346: word "secs"
-			{2, 342},                              // 347: word "minute"
-			{2, 343},                              // 348: word "minutes"
-			{2, 344},                              // 349: word "min"
-			{2, 345},                              // 350: word "mins"
-			{2, 346},                              // 351: word "hour"
-			{2, 347},                              // 352: word "hr"
-			{2, 348},                              // 353: word "hrs"
-			{2, 349},                              // 354: word "s"
-			{2, 350},                              // 355: word "d"
-			{2, 351},                              // 356: word "days"
-			{2, 352},                              // 357: word "week"
-			{2, 353},                              // 358: word "weeks"
-			{2, 354},                              // 359: word "wk"
-			{2, 355},                              // 360: word "wks"
-			{2, 356},                              // 361: word "fortnight"
-			{2, 357},                              // 362: word "fortnights"
-			{2, 358},                              // 363: word "month"
-			{2, 359},                              // 364: word "months"
-			{2, 360},                              // 365: word "year"
-			{2, 361},                              // 366: word "years"
-			{2, 362},                              // 367: word "yr"
-			{2, 363},                              // 368: word "yrs"
-			{2, 364},                              // 369: word "lamp"
-			{2, 365},                              // 370: word "lamps"
-			{2, 366},                              // 371: word "spotlight"
-			{2, 367},                              // 372: word "spotlights"
-			{2, 368},                              // 373: word "chandelier"
-			{2, 369},                              // 374: word "nightlight"
-			{2, 370},                              // 375: word "downlights"
-			{2, 371},                              // 376: word "floodlight"
-			{2, 372},                              // 377: word "floodlights"
-			{2, 373},                              // 378: word "lightings"
-			{2, 374},                              // 379: word "fixture"
-			{2, 375},                              // 380: word "fixtures"
-			{2, 376},                              // 381: word "strip"
-			{2, 377},                              // 382: word "strips"
-			{2, 378},                              // 383: word "lighting"
-			{2, 379},                              // 384: word "system"
-			{2, 380},                              // 385: word "illumination"
-			{2, 381},                              // 386: word "bulb"
-			{2, 382},                              // 387: word "bulbs"
-			{2, 383},                              // 388: word "lightbulb"
-			{2, 384},                              // 389: word "lightbulbs"
-			{2, 385},                              // 390: word "desk"
-			{2, 386},                              // 391: word "table"
-			{2, 387},                              // 392: word "bedside"
-			{2, 388},                              // 393: word "bed"
-			{2, 389},                              // 394: word "ceiling"
-			{2, 390},                              // 395: word "overhead"
-			{2, 391},                              // 396: word "wall"
-			{2, 392},                              // 397: word "reading"
-			{2, 393},                              // 398: word "top"
-			{2, 394},                              // 399: word "main"
-			{2, 395},                              // 400: word "tube"
-			{2, 396},                              // 401: word "corner"
-			{2, 397},                              // 402: word "christmas"
-			{2, 398},                              // 403: word "disco"
-			{2, 399},                              // 404: word "side"
-			{2, 400},                              // 405: word "head"
-			{2, 401},                              // 406: word "flood"
-			{2, 402},                              // 407: word "spot"
-			{2, 403},                              // 408: word "fairy"
-			{2, 404},                              // 409: word "dinner"
-			{2, 405},                              // 410: word "little"
-			{2, 406},                              // 411: word "baby"
-			{2, 407},                              // 412: word "smart"
-			{2, 408},                              // 413: word "hue"
-			{2, 409},                              // 414: word "philips"
-			{2, 410},                              // 415: word "wemo"
-			{2, 411},                              // 416: word "led"
-			{2, 412},                              // 417: word "electric"
-			{2, 413},                              // 418: word "available"
-			{2, 414},                              // 419: word "existing"
-			{2, 415},                              // 420: word "remaining"
-			{2, 416},                              // 421: word "these"
-			{2, 417},                              // 422: word "those"
-			{2, 418},                              // 423: word "your"
-			{2, 419},                              // 424: word "are"
-			{2, 420},                              // 425: word "inside"
-			{2, 421},                              // 426: word "throughout"
-			{2, 422},                              // 427: word "within"
-			{2, 423},                              // 428: word "across"
-			{2, 424},                              // 429: word "near"
-			{2, 425},                              // 430: word "beside"
-			{2, 426},                              // 431: word "above"
-			{2, 427},                              // 432: word "behind"
-			{2, 428},                              // 433: word "here"
-			{2, 429},                              // 434: word "everywhere"
-			{2, 430},                              // 435: word "living"
-			{2, 431},                              // 436: word "livingroom"
-			{2, 432},                              // 437: word "lounge"
-			{2, 433},                              // 438: word "sitting"
-			{2, 434},                              // 439: word "family"
-			{2, 435},                              // 440: word "front"
-			{2, 436},                              // 441: word "drawing"
-			{2, 437},                              // 442: word "hall"
-			{2, 438},                              // 443: word "bedroom"
-			{2, 439},                              // 444: word "bedrooms"
-			{2, 440},                              // 445: word "bathroom"
-			{2, 441},                              // 446: word "bathrooms"
-			{2, 442},                              // 447: word "bath"
-			{2, 443},                              // 448: word "washroom"
-			{2, 444},                              // 449: word "wash"
-			{2, 445},                              // 450: word "restroom"
-			{2, 446},                              // 451: word "toilet"
-			{2, 447},                              // 452: word "hallway"
-			{2, 448},                              // 453: word "corridor"
-			{2, 449},                              // 454: word "dining"
-			{2, 450},                              // 455: word "outside"
-			{2, 451},                              // 456: word "outdoor"
-			{2, 452},                              // 457: word "outdoors"
-			{2, 453},                              // 458: word "exterior"
-			{2, 454},                              // 459: word "garden"
-			{2, 455},                              // 460: word "yard"
-			{2, 456},                              // 461: word "backyard"
-			{2, 457},                              // 462: word "office"
-			{2, 458},                              // 463: word "study"
-			{2, 459},                              // 464: word "kitchen"
-			{2, 460},                              // 465: word "master"
-			{2, 461},                              // 466: word "guest"
-			{2, 462},                              // 467: word "garage"
-			{2, 463},                              // 468: word "basement"
-			{2, 464},                              // 469: word "cellar"
-			{2, 465},                              // 470: word "attic"
-			{2, 466},                              // 471: word "porch"
-			{2, 467},                              // 472: word "patio"
-			{2, 468},                              // 473: word "terrace"
-			{2, 469},                              // 474: word "deck"
-			{2, 470},                              // 475: word "balcony"
-			{2, 471},                              // 476: word "driveway"
-			{2, 472},                              // 477: word "closet"
-			{2, 473},                              // 478: word "pantry"
-			{2, 474},                              // 479: word "nursery"
-			{2, 475},                              // 480: word "laundry"
-			{2, 476},                              // 481: word "den"
-			{2, 477},                              // 482: word "stairs"
-			{2, 478},                              // 483: word "staircase"
-			{2, 479},                              // 484: word "landing"
-			{2, 480},                              // 485: word "upstairs"
-			{2, 481},                              // 486: word "downstairs"
-			{2, 482},                              // 487: word "work"
-			{2, 483},                              // 488: word "computer"
-			{2, 484},                              // 489: word "left"
-			{2, 485},                              // 490: word "right"
-			{2, 486},                              // 491: word "home"
-			{2, 487},                              // 492: word "apartment"
-			{2, 488},                              // 493: word "flat"
-			{2, 489},                              // 494: word "place"
-			{2, 490},                              // 495: word "household"
-			{2, 491},                              // 496: word "interior"
-			{2, 492},                              // 497: word "indoor"
-			{2, 493},                              // 498: word "dusk"
-			{2, 494},                              // 499: word "dawn"
-			{2, 495},                              // 500: word "luminosity"
-			{2, 496},                              // 501: word "colour"
-			{2, 497},                              // 502: word "color"
-			{2, 498},                              // 503: word "colours"
-			{2, 499},                              // 504: word "colors"
-			{2, 500},                              // 505: word "hues"
-			{2, 501},                              // 506: word "tint"
-			{2, 502},                              // 507: word "scheme"
-			{2, 503},                              // 508: word "shades"
-			{2, 504},                              // 509: word "tone"
-			{2, 505},                              // 510: word "tones"
-			{2, 506},                              // 511: word "coloured"
-			{2, 507},                              // 512: word "colored"
-			{2, 508},                              // 513: word "settings"
-			{2, 509},                              // 514: word "scene"
-			{2, 510},                              // 515: word "theme"
-			{2, 511},                              // 516: word "darker"
-			{2, 512},                              // 517: word "lighter"
-			{2, 513},                              // 518: word "softer"
-			{2, 514},                              // 519: word "brighter"
-			{2, 515},                              // 520: word "dimmer"
-			{2, 516},                              // 521: word "soft"
-			{2, 517},                              // 522: word "nicer"
-			{2, 518},                              // 523: word "better"
-			{2, 519},                              // 524: word "pleasant"
-			{2, 520},                              // 525: word "pretty"
-			{2, 521},                              // 526: word "favourite"
-			{2, 522},                              // 527: word "favorite"
-			{2, 523},                              // 528: word "warm"
-			{2, 524},                              // 529: word "warmer"
-			{2, 525},                              // 530: word "cool"
-			{2, 526},                              // 531: word "cooler"
-			{2, 527},                              // 532: word "cold"
-			{2, 528},                              // 533: word "colder"
-			{2, 529},                              // 534: word "daylight"
-			{2, 530},                              // 535: word "fluorescent"
-			{2, 531},                              // 536: word "pastel"
-			{2, 532},                              // 537: word "colourful"
-			{2, 533},                              // 538: word "colorful"
-			{2, 534},                              // 539: word "multicolour"
-			{2, 535},                              // 540: word "multicolor"
-			{2, 536},                              // 541: word "rainbow"
-			{2, 537},                              // 542: word "deep"
-			{2, 538},                              // 543: word "pale"
-			{2, 539},                              // 544: word "neon"
-			{2, 540},                              // 545: word "hot"
-			{2, 541},                              // 546: word "sky"
-			{2, 542},                              // 547: word "navy"
-			{2, 543},                              // 548: word "royal"
-			{2, 544},                              // 549: word "lime"
-			{2, 545},                              // 550: word "sea"
-			{2, 546},                              // 551: word "red"
-			{2, 547},                              // 552: word "orange"
-			{2, 548},                              // 553: word "yellow"
-			{2, 549},                              // 554: word "green"
-			{2, 550},                              // 555: word "blue"
-			{2, 551},                              // 556: word "purple"
-			{2, 552},                              // 557: word "violet"
-			{2, 553},                              // 558: word "pink"
-			{2, 554},                              // 559: word "white"
-			{2, 555},                              // 560: word "cyan"
-			{2, 556},                              // 561: word "magenta"
-			{2, 557},                              // 562: word "turquoise"
-			{2, 558},                              // 563: word "teal"
-			{2, 559},                              // 564: word "amber"
-			{2, 560},                              // 565: word "gold"
-			{2, 561},                              // 566: word "golden"
-			{2, 562},                              // 567: word "indigo"
-			{2, 563},                              // 568: word "lavender"
-			{2, 564},                              // 569: word "brown"
-			{2, 565},                              // 570: word "grey"
-			{2, 566},                              // 571: word "gray"
-			{2, 567},                              // 572: word "black"
-			{2, 568},                              // 573: word "reddish"
-			{2, 569},                              // 574: word "bluish"
-			{2, 570},                              // 575: word "greenish"
-			{2, 571},                              // 576: word "yellowish"
-			{2, 572},                              // 577: word "pinkish"
-			{2, 573},                              // 578: word "maroon"
-			{2, 574},                              // 579: word "crimson"
-			{2, 575},                              // 580: word "scarlet"
-			{2, 576},                              // 581: word "rose"
-			{2, 577},                              // 582: word "peach"
-			{2, 578},                              // 583: word "coral"
-			{2, 579},                              // 584: word "lilac"
-			{2, 580},                              // 585: word "mauve"
-			{2, 581},                              // 586: word "aqua"
-			{2, 582},                              // 587: word "silver"
-			{2, 583},                              // 588: word "beige"
-			{2, 584},                              // 589: word "cream"
-			{2, 585},                              // 590: word "ivory"
-			{2, 586},                              // 591: word "romantic"
-			{2, 587},                              // 592: word "party"
-			{2, 588},                              // 593: word "relaxing"
-			{2, 589},                              // 594: word "soothing"
-			{2, 590},                              // 595: word "cosy"
-			{2, 591},                              // 596: word "cozy"
-			{2, 592},                              // 597: word "calm"
-			{2, 593},                              // 598: word "ambient"
-			{2, 594},                              // 599: word "movie"
-			{2, 595},                              // 600: word "natural"
-			{2, 596},                              // 601: word "normal"
-			{2, 597},                              // 602: word "default"
-			{2, 598},                              // 603: word "relax"
-			{2, 599},                              // 604: word "relaxed"
-			{2, 600},                              // 605: word "calming"
-			{2, 601},                              // 606: word "festive"
-			{2, 602},                              // 607: word "cinema"
-			{2, 603},                              // 608: word "concentrate"
-			{2, 604},                              // 609: word "energize"
-			{2, 605},                              // 610: word "sexy"
-			{2, 606},                              // 611: word "vibrant"
-			{2, 607},                              // 612: word "vivid"
-			{2, 608},                              // 613: word "mellow"
-			{2, 609},                              // 614: word "gentle"
-			{2, 610},                              // 615: word "subtle"
-			{2, 611},                              // 616: word "lively"
-			{2, 612},                              // 617: word "cheerful"
-			{2, 613},                              // 618: word "peaceful"
-			{2, 614},                              // 619: word "comfortable"
-			{2, 615},                              // 620: word "intimate"
-			{2, 616},                              // 621: word "neutral"
-			{2, 617},                              // 622: word "put"
-			{2, 618},                              // 623: word "flip"
-			{2, 619},                              // 624: word "flick"
-			{2, 620},                              // 625: word "toggle"
-			{2, 621},                              // 626: word "turning"
-			{2, 622},                              // 627: word "switching"
-			{2, 623},                              // 628: word "putting"
-			{2, 624},                              // 629: word "bring"
-			{2, 625},                              // 630: word "keep"
-			{2, 626},                              // 631: word "making"
-			{2, 627},                              // 632: word "we"
-			{2, 628},                              // 633: word "go"
-			{2, 629},                              // 634: word "become"
-			{2, 630},                              // 635: word "shine"
-			{2, 631},                              // 636: word "should"
-			{2, 632},                              // 637: word "must"
-			{2, 633},                              // 638: word "need"
-			{2, 634},                              // 639: word "needs"
-			{2, 635},                              // 640: word "turned"
-			{2, 636},                              // 641: word "switched"
-			{2, 637},                              // 642: word "changed"
-			{2, 638},                              // 643: word "made"
-			{2, 639},                              // 644: word "really"
-			{2, 640},                              // 645: word "want"
-			{2, 641},                              // 646: word "would"
-			{2, 642},                              // 647: word "i'd"
-			{2, 643},                              // 648: word "like"
-			{2, 644},                              // 649: word "prefer"
-			{2, 645},                              // 650: word "love"
-			{2, 646},                              // 651: word "feel"
-			{2, 647},                              // 652: word "wish"
-			{2, 648},                              // 653: word "fancy"
-			{2, 649},                              // 654: word "see"
-			{2, 650},                              // 655: word "let's"
-			{2, 651},                              // 656: word "add"
-			{2, 652},                              // 657: word "provide"
-			{2, 653},                              // 658: word "use"
-			{2, 654},                              // 659: word "do"
-			{2, 655},                              // 660: word "require"
-			{2, 656},                              // 661: word "how"
-			{2, 657},                              // 662: word "changing"
-			{2, 658},                              // 663: word "alter"
-			{2, 659},                              // 664: word "modify"
-			{2, 660},                              // 665: word "shift"
-			{2, 661},                              // 666: word "swap"
-			{2, 662},                              // 667: word "convert"
-			{2, 663},                              // 668: word "update"
-			{2, 664},                              // 669: word "vary"
-			{2, 665},                              // 670: word "transform"
-			{2, 666},                              // 671: word "paint"
-			{2, 667},                              // 672: word "tune"
-			{2, 668},                              // 673: word "try"
-			{2, 669},                              // 674: word "activate"
-			{2, 670},                              // 675: word "start"
-			{2, 671},                              // 676: word "create"
-			{2, 672},                              // 677: word "apply"
-			{2, 673},                              // 678: word "select"
-			{2, 674},                              // 679: word "choose"
-			{2, 675},                              // 680: word "fire"
-			{2, 676},                              // 681: word "enable"
-			{2, 677},                              // 682: word "open"
-			{2, 678},                              // 683: word "hit"
-			{2, 679},                              // 684: word "shutting"
-			{2, 680},                              // 685: word "shutdown"
-			{2, 681},                              // 686: word "shutoff"
-			{2, 682},                              // 687: word "turnoff"
-			{2, 683},                              // 688: word "switchoff"
-			{2, 684},                              // 689: word "kill"
-			{2, 685},                              // 690: word "close"
-			{2, 686},                              // 691: word "deactivate"
-			{2, 687},                              // 692: word "disable"
-			{2, 688},                              // 693: word "disconnect"
-			{2, 689},                              // 694: word "blackout"
-			{2, 690},                              // 695: word "extinguish"
-			{2, 691},                              // 696: word "douse"
-			{2, 692},                              // 697: word "remove"
-			{2, 693},                              // 698: word "rid"
-			{2, 694},                              // 699: word "stop"
-			{2, 695},                              // 700: word "end"
-			{2, 696},                              // 701: word "dim"
-			{2, 697},                              // 702: word "darken"
-			{2, 698},                              // 703: word "dimming"
-			{2, 699},                              // 704: word "dial"
-			{2, 700},                              // 705: word "ease"
-			{2, 701},                              // 706: word "lower"
-			{2, 702},                              // 707: word "pull"
-			{2, 703},                              // 708: word "push"
-			{2, 704},                              // 709: word "ramp"
-			{2, 705},                              // 710: word "scale"
-			{2, 706},                              // 711: word "slow"
-			{2, 707},                              // 712: word "move"
-			{2, 708},                              // 713: word "decrease"
-			{2, 709},                              // 714: word "reduce"
-			{2, 710},                              // 715: word "soften"
-			{2, 711},                              // 716: word "lessen"
-			{2, 712},                              // 717: word "diminish"
-			{2, 713},                              // 718: word "minimize"
-			{2, 714},                              // 719: word "minimise"
-			{2, 715},                              // 720: word "fade"
-			{2, 716},                              // 721: word "dull"
-			{2, 717},                              // 722: word "drop"
-			{2, 718},                              // 723: word "lowering"
-			{2, 719},                              // 724: word "reducing"
-			{2, 720},                              // 725: word "decreasing"
-			{2, 721},                              // 726: word "brighten"
-			{2, 722},                              // 727: word "illuminate"
-			{2, 723},                              // 728: word "enlighten"
-			{2, 724},                              // 729: word "crank"
-			{2, 725},                              // 730: word "pump"
-			{2, 726},                              // 731: word "bump"
-			{2, 727},                              // 732: word "amp"
-			{2, 728},                              // 733: word "kick"
-			{2, 729},                              // 734: word "jack"
-			{2, 730},                              // 735: word "raise"
-			{2, 731},                              // 736: word "increase"
-			{2, 732},                              // 737: word "boost"
-			{2, 733},                              // 738: word "intensify"
-			{2, 734},                              // 739: word "enhance"
-			{2, 735},                              // 740: word "amplify"
-			{2, 736},                              // 741: word "improve"
-			{2, 737},                              // 742: word "heighten"
-			{2, 738},                              // 743: word "maximize"
-			{2, 739},                              // 744: word "maximise"
-			{2, 740},                              // 745: word "max"
-			{2, 741},                              // 746: word "higher"
-			{2, 742},                              // 747: word "increasing"
-			{2, 743},                              // 748: word "raising"
-			{2, 744},                              // 749: word "brightening"
-			{2, 745},                              // 750: word "dimmed"
-			{2, 746},                              // 751: word "intense"
-			{2, 747},                              // 752: word "darkened"
-			{2, 748},                              // 753: word "brightened"
-			{2, 749},                              // 754: word "weaker"
-			{2, 750},                              // 755: word "lowered"
-			{2, 751},                              // 756: word "reduced"
-			{2, 752},                              // 757: word "decreased"
-			{2, 753},                              // 758: word "stronger"
-			{2, 754},                              // 759: word "raised"
-			{2, 755},                              // 760: word "increased"
-			{2, 756},                              // 761: word "now"
-			{2, 757},                              // 762: word "usual"
-			{2, 758},                              // 763: word "minimum"
-			{2, 759},                              // 764: word "lesser"
-			{2, 760},                              // 765: word "maximum"
-			{2, 761},                              // 766: word "extra"
-			{2, 762},                              // 767: word "lowest"
-			{2, 763},                              // 768: word "dimmest"
-			{2, 764},                              // 769: word "highest"
-			{2, 765},                              // 770: word "brightest"
-			{2, 766},                              // 771: word "you"
-			{2, 767},                              // 772: word "they"
-			{2, 768},                              // 773: word "slightly"
-			{2, 769},                              // 774: word "somewhat"
-			{2, 770},                              // 775: word "even"
-			{2, 771},                              // 776: word "further"
-			{2, 772},                              // 777: word "tiny"
-			{2, 773},                              // 778: word "wee"
-			{2, 774},                              // 779: word "touch"
-			{2, 775},                              // 780: word "tad"
-			{2, 776},                              // 781: word "lot"
-			{2, 777},                              // 782: word "notches"
-			{2, 778},                              // 783: word "quite"
-			{2, 779},                              // 784: word "far"
-			{2, 780},                              // 785: word "getting"
-			{2, 781},                              // 786: word "rather"
-			{2, 782},                              // 787: word "awfully"
-			{2, 783},                              // 788: word "terribly"
-			{2, 784},                              // 789: word "incredibly"
-			{2, 785},                              // 790: word "fairly"
-			{2, 786},                              // 791: word "kinda"
-			{2, 787},                              // 792: word "kind"
-			{2, 788},                              // 793: word "very"
-			{2, 789},                              // 794: word "extremely"
-			{2, 790},                              // 795: word "super"
-			{2, 791},                              // 796: word "wait"
-			{2, 792},                              // 797: word "mean"
-			{2, 793},                              // 798: word "meant"
-			{2, 794},                              // 799: word "sorry"
-			{2, 795},                              // 800: word "scratch"
-			{2, 796},                              // 801: word "shuffle"
-			{2, 797},                              // 802: word "cycle"
-			{2, 798},                              // 803: word "through"
-			{2, 799},                              // 804: word "rotate"
-			{2, 800},                              // 805: word "randomize"
-			{2, 801},                              // 806: word "randomise"
-			{2, 802},                              // 807: word "mix"
-			{2, 803},                              // 808: word "alternate"
-			{2, 804},                              // 809: word "reset"
-			{2, 805},                              // 810: word "edit"
-			{2, 806},                              // 811: word "customize"
-			{2, 807},                              // 812: word "customise"
-			{2, 808},                              // 813: word "everything"
-			{2, 809},                              // 814: word "fill"
-			{2, 810},                              // 815: word "bathe"
-			{2, 811},                              // 816: word "shed"
-			{2, 812},                              // 817: word "ones"
-			{2, 813},                              // 818: word "ambiance"
-			{2, 814},                              // 819: word "ambience"
-			{2, 815},                              // 820: word "atmosphere"
-			{2, 816},                              // 821: word "altered"
-			{2, 817},                              // 822: word "adjusted"
-			{2, 818},                              // 823: word "darkness"
-			{2, 819},                              // 824: word "harsh"
-			{2, 820},                              // 825: word "strong"
-			{2, 821},                              // 826: word "glaring"
-			{2, 822},                              // 827: word "blinding"
-			{2, 823},                              // 828: word "visible"
-			{2, 824},                              // 829: word "luminous"
-			{2, 825},                              // 830: word "lit"
-			{2, 826},                              // 831: word "illuminated"
-			{2, 827},                              // 832: word "brilliant"
-			{2, 828},                              // 833: word "gloomy"
-			{2, 829},                              // 834: word "faint"
-			{2, 830},                              // 835: word "subdued"
-			{2, 831},                              // 836: word "muted"
-			{2, 832},                              // 837: word "type"
-			{2, 833},                              // 838: word "sort"
-			{2, 834},                              // 839: word "effect"
-			{2, 835},                              // 840: word "present"
-			{2, 836},                              // 841: word "overall"
-			{2, 837},                              // 842: word "emit"
-			{2, 838},                              // 843: word "appear"
-			{2, 839},                              // 844: word "excuse"
-			{2, 840},                              // 845: word "listen"
-			{2, 841},                              // 846: word "quick"
-			{2, 842},                              // 847: word "maybe"
-			{2, 843},                              // 848: word "perhaps"
-			{2, 844},                              // 849: word "shall"
-			{2, 845},                              // 850: word "proceed"
-			{2, 846},                              // 851: word "appreciate"
-			{2, 847},                              // 852: word "if"
-			{2, 848},                              // 853: word "mind"
-			{2, 849},                              // 854: word "able"
-			{2, 850},                              // 855: word "enough"
-			{2, 851},                              // 856: word "favour"
-			{2, 852},                              // 857: word "favor"
-			{2, 853},                              // 858: word "wonder"
-			{2, 854},                              // 859: word "was"
-			{2, 855},                              // 860: word "wondering"
-			{2, 856},                              // 861: word "thanks"
-			{2, 857},                              // 862: word "thank"
-			{2, 858},                              // 863: word "good"
-			{2, 859},                              // 864: word "goodnight"
-			{2, 860},                              // 865: word "instead"
-			{2, 861},                              // 866: word "fast"
-			{2, 862},                              // 867: word "once"
-			{2, 863},                              // 868: word "while"
-			{2, 864},                              // 869: word "already"
-			{865},                                 // 870: "?"
-			{2, 866},                              // 871: word "alexa"
-			{2, 867},                              // 872: word "siri"
-			{2, 868},                              // 873: word "google"
-			{2, 869},                              // 874: word "olly"
-			{2, 870},                              // 875: word "ollie"
-			{2, 871},                              // 876: word "oly"
-			{2, 872},                              // 877: word "ally"
-			{2, 873},                              // 878: word "cortana"
-			{2, 874},                              // 879: word "echo"
-			{2, 875},                              // 880: word "jarvis"
-			{2, 876},                              // 881: word "assistant"
-			{2, 877},                              // 882: word "pda"
-			{2, 878},                              // 883: word "robot"
-			{2, 879},                              // 884: word "buddy"
-			{2, 880},                              // 885: word "mate"
-			{2, 881},                              // 886: word "dear"
-			{2, 882},                              // 887: word "will"
-			{2, 883},                              // 888: word "don't"
-			{2, 884},                              // 889: word "can't"
-			{2, 885},                              // 890: word "cannot"
-			{2, 886},                              // 891: word "barely"
-			{2, 887},                              // 892: word "hardly"
-			{2, 888},                              // 893: word "hard"
-			{2, 889},                              // 894: word "difficult"
-			{2, 890},                              // 895: word "watching"
-			{2, 891},                              // 896: word "going"
-			{2, 892},                              // 897: word "trying"
-			{2, 893},                              // 898: word "ready"
-			{2, 894},                              // 899: word "bedtime"
-			{2, 895},                              // 900: word "late"
-			{2, 896},                              // 901: word "daytime"
-			{2, 897},                              // 902: word "headache"
-			{2, 898},                              // 903: word "eyes"
-			{2, 899},                              // 904: word "hurt"
-			{2, 900},                              // 905: word "hurts"
-			{2, 901},                              // 906: word "hurting"
-			{2, 902},                              // 907: word "they're"
-			{2, 903},                              // 908: word "that's"
-			{2, 904},                              // 909: word "there's"
-			{2, 905},                              // 910: word "seems"
-			{2, 906},                              // 911: word "looks"
-			{2, 907},                              // 912: word "feels"
-			{2, 908},                              // 913: word "i'm"
-			{2, 909},                              // 914: word "we're"
-			{2, 910},                              // 915: word "suit"
-			{2, 911},                              // 916: word "match"
-			{2, 912},                              // 917: word "because"
-			{2, 913},                              // 918: word "since"
-			{2, 914},                              // 919: word "film"
-			{2, 915},                              // 920: word "sleep"
-			{2, 916},                              // 921: word "sleeping"
-			{2, 917},                              // 922: word "nap"
-			{2, 918},                              // 923: word "studying"
-			{2, 919},                              // 924: word "cooking"
-			{2, 920},                              // 925: word "anything"
-			{2, 921},                              // 926: word "properly"
-			{2, 922},                              // 927: word "read"
-			{2, 923},                              // 928: word "book"
-			{2, 924},                              // 929: word "watch"
-			{2, 925},                              // 930: word "rest"
-			{2, 926},                              // 931: word "cook"
-			{2, 927},                              // 932: word "eat"
-			{2, 928},                              // 933: word "save"
-			{2, 929},                              // 934: word "energy"
-			{2, 930},                              // 935: word "electricity"
-			{2, 931},                              // 936: word "leaving"
-			{2, 932},                              // 937: word "done"
-			{2, 933},                              // 938: word "tired"
-			{2, 934},                              // 939: word "sleepy"
-			{2, 935},                              // 940: word "awake"
-			{2, 936},                              // 941: word "working"
-			{2, 937},                              // 942: word "television"
+			{2, 89},                               // 94: word "settings"
+			{2, 90},                               // 95: word "no"
+			{2, 91},                               // 96: word "more"
+			{2, 92},                               // 97: word "please"
+			{2, 93},                               // 98: word "them"
+			{2, 94},                               // 99: word "is"
+			{2, 95},                               // 100: word "low"
+			{2, 96},                               // 101: word "high"
+			{2, 97},                               // 102: word "for"
+			{2, 98},                               // 103: word "and"
+			{2, 99},                               // 104: word "every"
+			{2, 100},                              // 105: word "single"
+			{2, 101},                              // 106: word "only"
+			{2, 102},                              // 107: word "each"
+			{2, 103},                              // 108: word "of"
+			{2, 104},                              // 109: word "one"
+			{2, 105},                              // 110: word "few"
+			{2, 106},                              // 111: word "couple"
+			{2, 107},                              // 112: word "all"
+			{2, 108},                              // 113: word "both"
+			{2, 109},                              // 114: word "levels"
+			{2, 110},                              // 115: word "output"
+			{2, 111},                              // 116: word "current"
+			{2, 112},                              // 117: word "amount"
+			{2, 113},                              // 118: word "strength"
+			{2, 114},                              // 119: word "glow"
+			{2, 115},                              // 120: word "from"
+			{2, 116},                              // 121: word "my"
+			{2, 117},                              // 122: word "something"
+			{2, 118},                              // 123: word "else"
+			{2, 119},                              // 124: word "different"
+			{2, 120},                              // 125: word "brightness"
+			{2, 121},                              // 126: word "with"
+			{2, 122},                              // 127: word "look"
+			{2, 123},                              // 128: word "nice"
+			{2, 124},                              // 129: word "night"
+			{2, 125},                              // 130: word "another"
+			{2, 126},                              // 131: word "other"
+			{2, 127},                              // 132: word "new"
+			{2, 128},                              // 133: word "random"
+			{2, 129},                              // 134: word "bit"
+			{2, 130},                              // 135: word "by"
+			{2, 131},                              // 136: word "way"
+			{2, 132},                              // 137: word "notch"
+			{2, 133},                              // 138: word "step"
+			{2, 134},                              // 139: word "shade"
+			{2, 135},                              // 140: word "or"
+			{2, 136},                              // 141: word "two"
+			{2, 137},                              // 142: word "much"
+			{2, 138},                              // 143: word "possible"
+			{2, 139},                              // 144: word "medium"
+			{2, 140},                              // 145: word "intensity"
+			{2, 141},                              // 146: word "about"
+			{2, 142},                              // 147: word "number"
+			{2, 143},                              // 148: word "points"
+			{2, 144},                              // 149: word "steps"
+			{2, 145},                              // 150: word "percent"
+			{2, 146},                              // 151: word "per"
+			{2, 147},                              // 152: word "cent"
+			{148},                                 // 153: "%"
+			{2, 149},                              // 154: word "hundred"
+			{2, 150},                              // 155: word "half"
+			{2, 151},                              // 156: word "halfway"
+			{2, 152},                              // 157: word "room"
+			{2, 153},                              // 158: word "ground"
+			{2, 154},                              // 159: word "floor"
+			{2, 155},                              // 160: word "door"
+			{2, 156},                              // 161: word "tv"
+			{2, 157},                              // 162: word "which"
+			{2, 158},                              // 163: word "rooms"
+			{2, 159},                              // 164: word "house"
+			{2, 160},                              // 165: word "area"
+			{2, 161},                              // 166: word "music"
+			{2, 162},                              // 167: word "play"
+			{2, 163},                              // 168: word "non"
+			{2, 164},                              // 169: word "whole"
+			{2, 165},                              // 170: word "entire"
+			{2, 166},                              // 171: word "our"
+			{2, 167},                              // 172: word "around"
+			{2, 168},                              // 173: word "during"
+			{2, 169},                              // 174: word "after"
+			{2, 170},                              // 175: word "minus"
+			{2, 171},                              // 176: word "negative"
+			{2, 172},                              // 177: word "over"
+			{2, 173},                              // 178: word "zero"
+			{2, 174},                              // 179: word "nought"
+			{2, 175},                              // 180: word "naught"
+			{2, 176},                              // 181: word "hundreds"
+			{2, 177},                              // 182: word "thousands"
+			{2, 178},                              // 183: word "millions"
+			{2, 179},                              // 184: word "trillion"
+			{2, 180},                              // 185: word "billion"
+			{2, 181},                              // 186: word "million"
+			{2, 182},                              // 187: word "crore"
+			{2, 183},                              // 188: word "lakh"
+			{2, 184},                              // 189: word "thousand"
+			{2, 185},                              // 190: word "dozen"
+			{2, 186},                              // 191: word "dozens"
+			{2, 187},                              // 192: word "point"
+			{2, 188},                              // 193: word "oh"
+			{2, 189},                              // 194: word "quarter"
+			{2, 190},                              // 195: word "three"
+			{2, 191},                              // 196: word "quarters"
+			{192},                                 // 197: "½"
+			{193},                                 // 198: "¼"
+			{194},                                 // 199: "¾"
+			{195},                                 // 200: "⅓"
+			{196},                                 // 201: "⅔"
+			{2, 197},                              // 202: word "tenth"
+			{2, 198},                              // 203: word "twelfth"
+			{2, 199},                              // 204: word "sixteenth"
+			{2, 200},                              // 205: word "twentieth"
+			{2, 201},                              // 206: word "hundredth"
+			{2, 202},                              // 207: word "thousandth"
+			{2, 203},                              // 208: word "millionth"
+			{2, 204},                              // 209: word "four"
+			{2, 205},                              // 210: word "five"
+			{2, 206},                              // 211: word "six"
+			{2, 207},                              // 212: word "seven"
+			{2, 208},                              // 213: word "eight"
+			{2, 209},                              // 214: word "nine"
+			{2, 210},                              // 215: word "ten"
+			{2, 211},                              // 216: word "eleven"
+			{2, 212},                              // 217: word "twelve"
+			{2, 213},                              // 218: word "thirteen"
+			{2, 214},                              // 219: word "fourteen"
+			{2, 215},                              // 220: word "fifteen"
+			{2, 216},                              // 221: word "sixteen"
+			{2, 217},                              // 222: word "seventeen"
+			{2, 218},                              // 223: word "eighteen"
+			{2, 219},                              // 224: word "nineteen"
+			{2, 220},                              // 225: word "twenty"
+			{2, 221},                              // 226: word "thirty"
+			{2, 222},                              // 227: word "forty"
+			{2, 223},                              // 228: word "fifty"
+			{2, 224},                              // 229: word "sixty"
+			{2, 225},                              // 230: word "seventy"
+			{2, 226},                              // 231: word "eighty"
+			{2, 227},                              // 232: word "ninety"
+			{2, 228},                              // 233: word "billionth"
+			{2, 229},                              // 234: word "trillionth"
+			{2, 230},                              // 235: word "thirtieth"
+			{2, 231},                              // 236: word "fortieth"
+			{2, 232},                              // 237: word "fiftieth"
+			{2, 233},                              // 238: word "sixtieth"
+			{2, 234},                              // 239: word "seventieth"
+			{2, 235},                              // 240: word "eightieth"
+			{2, 236},                              // 241: word "ninetieth"
+			{2, 237},                              // 242: word "eleventh"
+			{2, 238},                              // 243: word "thirteenth"
+			{2, 239},                              // 244: word "fourteenth"
+			{2, 240},                              // 245: word "fifteenth"
+			{2, 241},                              // 246: word "seventeenth"
+			{2, 242},                              // 247: word "eighteenth"
+			{2, 243},                              // 248: word "nineteenth"
+			{2, 244},                              // 249: word "first"
+			{2, 245},                              // 250: word "second"
+			{2, 246},                              // 251: word "third"
+			{2, 247},                              // 252: word "fourth"
+			{2, 248},                              // 253: word "fifth"
+			{2, 249},                              // 254: word "sixth"
+			{2, 250},                              // 255: word "seventh"
+			{2, 251},                              // 256: word "eighth"
+			{2, 252},                              // 257: word "ninth"
+			{2, 253},                              // 258: word "nineth"
+			{2, 254},                              // 259: word "st"
+			{2, 255},                              // 260: word "nd"
+			{2, 256},                              // 261: word "rd"
+			{2, 257},                              // 262: word "th"
+			{2, 258},                              // 263: word "afternoon"
+			{2, 259},                              // 264: word "ish"
+			{2, 260},                              // 265: word "o'clock"
+			{261},                                 // 266: ":"
+			{3, 11, 12, 262},                      // 267: _digits _zero _minutes "00"
+			{2, 263},                              // 268: word "h"
+			{3, 7, 8, 9, 12, 13, 18, 21, 22, 264}, // 269: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{2, 265},                              // 270: word "noon"
+			{2, 266},                              // 271: word "noonish"
+			{2, 267},                              // 272: word "midday"
+			{2, 268},                              // 273: word "mid"
+			{2, 269},                              // 274: word "day"
+			{2, 270},                              // 275: word "midnight"
+			{2, 271},                              // 276: word "o"
+			{2, 272},                              // 277: word "hours"
+			{2, 273},                              // 278: word "am"
+			{2, 274},                              // 279: word "m"
+			{2, 275},                              // 280: word "pm"
+			{2, 276},                              // 281: word "p"
+			{2, 277},                              // 282: word "lunchtime"
+			{2, 278},                              // 283: word "lunch"
+			{2, 279},                              // 284: word "time"
+			{2, 280},                              // 285: word "evening"
+			{2, 281},                              // 286: word "morning"
+			{2, 282},                              // 287: word "tonight"
+			{2, 283},                              // 288: word "past"
+			{2, 284},                              // 289: word "till"
+			{2, 285},                              // 290: word "til"
+			{2, 286},                              // 291: word "before"
+			{2, 287},                              // 292: word "today"
+			{2, 288},                              // 293: word "tomorrow"
+			{2, 289},                              // 294: word "yesterday"
+			{3, 9, 12, 18, 21, 22, 23, 290},       // 295: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{3, 7, 8, 12, 13, 14, 18, 22, 291},    // 296: _digits _two _three _minutes _part _round _day _dd "29"
+			{3, 7, 8, 12, 13, 14, 22, 292},        // 297: _digits _two _three _minutes _part _round _dd "30"
+			{3, 7, 8, 12, 13, 14, 22, 293},        // 298: _digits _two _three _minutes _part _round _dd "31"
+			{2, 294},                              // 299: word "last"
+			{2, 295},                              // 300: word "next"
+			{2, 296},                              // 301: word "monday"
+			{2, 297},                              // 302: word "mon"
+			{2, 298},                              // 303: word "tuesday"
+			{2, 299},                              // 304: word "tue"
+			{2, 300},                              // 305: word "tues"
+			{2, 301},                              // 306: word "wednesday"
+			{2, 302},                              // 307: word "wed"
+			{2, 303},                              // 308: word "thursday"
+			{2, 304},                              // 309: word "thu"
+			{2, 305},                              // 310: word "thurs"
+			{2, 306},                              // 311: word "friday"
+			{2, 307},                              // 312: word "fri"
+			{2, 308},                              // 313: word "saturday"
+			{2, 309},                              // 314: word "sunday"
+			{2, 310},                              // 315: word "february"
+			{2, 311},                              // 316: word "feb"
+			{2, 312},                              // 317: word "april"
+			{2, 313},                              // 318: word "apr"
+			{2, 314},                              // 319: word "june"
+			{2, 315},                              // 320: word "jun"
+			{2, 316},                              // 321: word "september"
+			{2, 317},                              // 322: word "sep"
+			{2, 318},                              // 323: word "sept"
+			{2, 319},                              // 324: word "november"
+			{2, 320},                              // 325: word "nov"
+			{2, 321},                              // 326: word "january"
+			{2, 322},                              // 327: word "jan"
+			{2, 323},                              // 328: word "march"
+			{2, 324},                              // 329: word "mar"
+			{2, 325},                              // 330: word "may"
+			{2, 326},                              // 331: word "july"
+			{2, 327},                              // 332: word "jul"
+			{2, 328},                              // 333: word "august"
+			{2, 329},                              // 334: word "aug"
+			{2, 330},                              // 335: word "october"
+			{2, 331},                              // 336: word "oct"
+			{2, 332},                              // 337: word "december"
+			{2, 333},                              // 338: word "dec"
+			{2, 334},                              // 339: word "full"
+			{2, 335},                              // 340: word "less"
+			{2, 336},                              // 341: word "longer"
+			{2, 337},                              // 342: word "than"
+			{2, 338},                              // 343: word "under"
+			{2, 339},                              // 344: word "least"
+			{2, 340},                              // 345: word "most"
+			{2, 341},                              // 346: word "seconds"
+			{2, 342},                              // 347: word "sec"
+			{2, 343},                              // 348: word "secs"
+			{2, 344},                              // 349: word "minute"
+			{2, 345},                              // 350: word "minutes"
+			{2, 346},                              // 351: word "min"
+			{2, 347},                              // 352: word "mins"
+			{2, 348},                              // 353: word "hour"
+			{2, 349},                              // 354: word "hr"
+			{2, 350},                              // 355: word "hrs"
+			{2, 351},                              // 356: word "s"
+			{2, 352},                              // 357: word "d"
+			{2, 353},                              // 358: word "days"
+			{2, 354},                              // 359: word "week"
+			{2, 355},                              // 360: word "weeks"
+			{2, 356},                              // 361: word "wk"
+			{2, 357},                              // 362: word "wks"
+			{2, 358},                              // 363: word "fortnight"
+			{2, 359},                              // 364: word "fortnights"
+			{2, 360},                              // 365: word "month"
+			{2, 361},                              // 366: word "months"
+			{2, 362},                              // 367: word "year"
+			{2, 363},                              // 368: word "years"
+			{2, 364},                              // 369: word "yr"
+			{2, 365},                              // 370: word "yrs"
+			{2, 366},                              // 371: word "lamp"
+			{2, 367},                              // 372: word "lamps"
+			{2, 368},                              // 373: word "spotlight"
+			{2, 369},                              // 374: word "spotlights"
+			{2, 370},                              // 375: word "chandelier"
+			{2, 371},                              // 376: word "lantern"
+			{2, 372},                              // 377: word "lanterns"
+			{2, 373},                              // 378: word "sconce"
+			{2, 374},                              // 379: word "sconces"
+			{2, 375},                              // 380: word "leds"
+			{2, 376},                              // 381: word "nightlight"
+			{2, 377},                              // 382: word "downlights"
+			{2, 378},                              // 383: word "floodlight"
+			{2, 379},                              // 384: word "floodlights"
+			{2, 380},                              // 385: word "lightings"
+			{2, 381},                              // 386: word "fixture"
+			{2, 382},                              // 387: word "fixtures"
+			{2, 383},                              // 388: word "strip"
+			{2, 384},                              // 389: word "strips"
+			{2, 385},                              // 390: word "lighting"
+			{2, 386},                              // 391: word "system"
+			{2, 387},                              // 392: word "illumination"
+			{2, 388},                              // 393: word "bulb"
+			{2, 389},                              // 394: word "bulbs"
+			{2, 390},                              // 395: word "lightbulb"
+			{2, 391},                              // 396: word "lightbulbs"
+			{2, 392},                              // 397: word "desk"
+			{2, 393},                              // 398: word "table"
+			{2, 394},                              // 399: word "bedside"
+			{2, 395},                              // 400: word "bed"
+			{2, 396},                              // 401: word "ceiling"
+			{2, 397},                              // 402: word "overhead"
+			{2, 398},                              // 403: word "wall"
+			{2, 399},                              // 404: word "reading"
+			{2, 400},                              // 405: word "top"
+			{2, 401},                              // 406: word "main"
+			{2, 402},                              // 407: word "tube"
+			{2, 403},                              // 408: word "corner"
+			{2, 404},                              // 409: word "christmas"
+			{2, 405},                              // 410: word "disco"
+			{2, 406},                              // 411: word "side"
+			{2, 407},                              // 412: word "head"
+			{2, 408},                              // 413: word "flood"
+			{2, 409},                              // 414: word "spot"
+			{2, 410},                              // 415: word "fairy"
+			{2, 411},                              // 416: word "dinner"
+			{2, 412},                              // 417: word "little"
+			{2, 413},                              // 418: word "baby"
+			{2, 414},                              // 419: word "smart"
+			{2, 415},                              // 420: word "hue"
+			{2, 416},                              // 421: word "philips"
+			{2, 417},                              // 422: word "wemo"
+			{2, 418},                              // 423: word "led"
+			{2, 419},                              // 424: word "electric"
+			{2, 420},                              // 425: word "available"
+			{2, 421},                              // 426: word "existing"
+			{2, 422},                              // 427: word "remaining"
+			{2, 423},                              // 428: word "these"
+			{2, 424},                              // 429: word "those"
+			{2, 425},                              // 430: word "your"
+			{2, 426},                              // 431: word "are"
+			{2, 427},                              // 432: word "inside"
+			{2, 428},                              // 433: word "throughout"
+			{2, 429},                              // 434: word "within"
+			{2, 430},                              // 435: word "across"
+			{2, 431},                              // 436: word "near"
+			{2, 432},                              // 437: word "beside"
+			{2, 433},                              // 438: word "above"
+			{2, 434},                              // 439: word "behind"
+			{2, 435},                              // 440: word "here"
+			{2, 436},                              // 441: word "everywhere"
+			{2, 437},                              // 442: word "living"
+			{2, 438},                              // 443: word "livingroom"
+			{2, 439},                              // 444: word "lounge"
+			{2, 440},                              // 445: word "sitting"
+			{2, 441},                              // 446: word "family"
+			{2, 442},                              // 447: word "front"
+			{2, 443},                              // 448: word "drawing"
+			{2, 444},                              // 449: word "hall"
+			{2, 445},                              // 450: word "bedroom"
+			{2, 446},                              // 451: word "bedrooms"
+			{2, 447},                              // 452: word "bathroom"
+			{2, 448},                              // 453: word "bathrooms"
+			{2, 449},                              // 454: word "bath"
+			{2, 450},                              // 455: word "washroom"
+			{2, 451},                              // 456: word "wash"
+			{2, 452},                              // 457: word "restroom"
+			{2, 453},                              // 458: word "toilet"
+			{2, 454},                              // 459: word "hallway"
+			{2, 455},                              // 460: word "corridor"
+			{2, 456},                              // 461: word "dining"
+			{2, 457},                              // 462: word "outside"
+			{2, 458},                              // 463: word "outdoor"
+			{2, 459},                              // 464: word "outdoors"
+			{2, 460},                              // 465: word "exterior"
+			{2, 461},                              // 466: word "garden"
+			{2, 462},                              // 467: word "yard"
+			{2, 463},                              // 468: word "backyard"
+			{2, 464},                              // 469: word "office"
+			{2, 465},                              // 470: word "study"
+			{2, 466},                              // 471: word "kitchen"
+			{2, 467},                              // 472: word "master"
+			{2, 468},                              // 473: word "guest"
+			{2, 469},                              // 474: word "garage"
+			{2, 470},                              // 475: word "basement"
+			{2, 471},                              // 476: word "cellar"
+			{2, 472},                              // 477: word "attic"
+			{2, 473},                              // 478: word "porch"
+			{2, 474},                              // 479: word "patio"
+			{2, 475},                              // 480: word "terrace"
+			{2, 476},                              // 481: word "deck"
+			{2, 477},                              // 482: word "balcony"
+			{2, 478},                              // 483: word "driveway"
+			{2, 479},                              // 484: word "closet"
+			{2, 480},                              // 485: word "pantry"
+			{2, 481},                              // 486: word "nursery"
+			{2, 482},                              // 487: word "laundry"
+			{2, 483},                              // 488: word "den"
+			{2, 484},                              // 489: word "stairs"
+			{2, 485},                              // 490: word "staircase"
+			{2, 486},                              // 491: word "landing"
+			{2, 487},                              // 492: word "upstairs"
+			{2, 488},                              // 493: word "downstairs"
+			{2, 489},                              // 494: word "work"
+			{2, 490},                              // 495: word "computer"
+			{2, 491},                              // 496: word "left"
+			{2, 492},                              // 497: word "right"
+			{2, 493},                              // 498: word "home"
+			{2, 494},                              // 499: word "apartment"
+			{2, 495},                              // 500: word "flat"
+			{2, 496},                              // 501: word "place"
+			{2, 497},                              // 502: word "household"
+			{2, 498},                              // 503: word "interior"
+			{2, 499},                              // 504: word "indoor"
+			{2, 500},                              // 505: word "dusk"
+			{2, 501},                              // 506: word "dawn"
+			{2, 502},                              // 507: word "luminosity"
+			{2, 503},                              // 508: word "colour"
+			{2, 504},                              // 509: word "color"
+			{2, 505},                              // 510: word "colours"
+			{2, 506},                              // 511: word "colors"
+			{2, 507},                              // 512: word "hues"
+			{2, 508},                              // 513: word "tint"
+			{2, 509},                              // 514: word "scheme"
+			{2, 510},                              // 515: word "shades"
+			{2, 511},                              // 516: word "tone"
+			{2, 512},                              // 517: word "tones"
+			{2, 513},                              // 518: word "coloured"
+			{2, 514},                              // 519: word "colored"
+			{2, 515},                              // 520: word "scene"
+			{2, 516},                              // 521: word "theme"
+			{2, 517},                              // 522: word "darker"
+			{2, 518},                              // 523: word "lighter"
+			{2, 519},                              // 524: word "softer"
+			{2, 520},                              // 525: word "brighter"
+			{2, 521},                              // 526: word "dimmer"
+			{2, 522},                              // 527: word "soft"
+			{2, 523},                              // 528: word "nicer"
+			{2, 524},                              // 529: word "better"
+			{2, 525},                              // 530: word "pleasant"
+			{2, 526},                              // 531: word "pretty"
+			{2, 527},                              // 532: word "favourite"
+			{2, 528},                              // 533: word "favorite"
+			{2, 529},                              // 534: word "warm"
+			{2, 530},                              // 535: word "warmer"
+			{2, 531},                              // 536: word "cool"
+			{2, 532},                              // 537: word "cooler"
+			{2, 533},                              // 538: word "cold"
+			{2, 534},                              // 539: word "colder"
+			{2, 535},                              // 540: word "daylight"
+			{2, 536},                              // 541: word "fluorescent"
+			{2, 537},                              // 542: word "pastel"
+			{2, 538},                              // 543: word "colourful"
+			{2, 539},                              // 544: word "colorful"
+			{2, 540},                              // 545: word "multicolour"
+			{2, 541},                              // 546: word "multicolor"
+			{2, 542},                              // 547: word "rainbow"
+			{2, 543},                              // 548: word "deep"
+			{2, 544},                              // 549: word "pale"
+			{2, 545},                              // 550: word "neon"
+			{2, 546},                              // 551: word "hot"
+			{2, 547},                              // 552: word "sky"
+			{2, 548},                              // 553: word "navy"
+			{2, 549},                              // 554: word "dull"
+			{2, 550},                              // 555: word "faint"
+			{2, 551},                              // 556: word "mild"
+			{2, 552},                              // 557: word "royal"
+			{2, 553},                              // 558: word "lime"
+			{2, 554},                              // 559: word "sea"
+			{2, 555},                              // 560: word "red"
+			{2, 556},                              // 561: word "orange"
+			{2, 557},                              // 562: word "yellow"
+			{2, 558},                              // 563: word "green"
+			{2, 559},                              // 564: word "blue"
+			{2, 560},                              // 565: word "purple"
+			{2, 561},                              // 566: word "violet"
+			{2, 562},                              // 567: word "pink"
+			{2, 563},                              // 568: word "white"
+			{2, 564},                              // 569: word "cyan"
+			{2, 565},                              // 570: word "magenta"
+			{2, 566},                              // 571: word "turquoise"
+			{2, 567},                              // 572: word "teal"
+			{2, 568},                              // 573: word "amber"
+			{2, 569},                              // 574: word "gold"
+			{2, 570},                              // 575: word "golden"
+			{2, 571},                              // 576: word "indigo"
+			{2, 572},                              // 577: word "lavender"
+			{2, 573},                              // 578: word "brown"
+			{2, 574},                              // 579: word "grey"
+			{2, 575},                              // 580: word "gray"
+			{2, 576},                              // 581: word "black"
+			{2, 577},                              // 582: word "reddish"
+			{2, 578},                              // 583: word "bluish"
+			{2, 579},                              // 584: word "greenish"
+			{2, 580},                              // 585: word "yellowish"
+			{2, 581},                              // 586: word "pinkish"
+			{2, 582},                              // 587: word "maroon"
+			{2, 583},                              // 588: word "crimson"
+			{2, 584},                              // 589: word "scarlet"
+			{2, 585},                              // 590: word "rose"
+			{2, 586},                              // 591: word "peach"
+			{2, 587},                              // 592: word "coral"
+			{2, 588},                              // 593: word "lilac"
+			{2, 589},                              // 594: word "mauve"
+			{2, 590},                              // 595: word "aqua"
+			{2, 591},                              // 596: word "silver"
+			{2, 592},                              // 597: word "beige"
+			{2, 593},                              // 598: word "cream"
+			{2, 594},                              // 599: word "ivory"
+			{2, 595},                              // 600: word "romantic"
+			{2, 596},                              // 601: word "party"
+			{2, 597},                              // 602: word "relaxing"
+			{2, 598},                              // 603: word "soothing"
+			{2, 599},                              // 604: word "cosy"
+			{2, 600},                              // 605: word "cozy"
+			{2, 601},                              // 606: word "calm"
+			{2, 602},                              // 607: word "ambient"
+			{2, 603},                              // 608: word "movie"
+			{2, 604},                              // 609: word "natural"
+			{2, 605},                              // 610: word "normal"
+			{2, 606},                              // 611: word "default"
+			{2, 607},                              // 612: word "relax"
+			{2, 608},                              // 613: word "relaxed"
+			{2, 609},                              // 614: word "calming"
+			{2, 610},                              // 615: word "festive"
+			{2, 611},                              // 616: word "cinema"
+			{2, 612},                              // 617: word "concentrate"
+			{2, 613},                              // 618: word "energize"
+			{2, 614},                              // 619: word "sexy"
+			{2, 615},                              // 620: word "vibrant"
+			{2, 616},                              // 621: word "vivid"
+			{2, 617},                              // 622: word "mellow"
+			{2, 618},                              // 623: word "gentle"
+			{2, 619},                              // 624: word "subtle"
+			{2, 620},                              // 625: word "lively"
+			{2, 621},                              // 626: word "cheerful"
+			{2, 622},                              // 627: word "peaceful"
+			{2, 623},                              // 628: word "comfortable"
+			{2, 624},                              // 629: word "intimate"
+			{2, 625},                              // 630: word "neutral"
+			{2, 626},                              // 631: word "put"
+			{2, 627},                              // 632: word "flip"
+			{2, 628},                              // 633: word "flick"
+			{2, 629},                              // 634: word "toggle"
+			{2, 630},                              // 635: word "turning"
+			{2, 631},                              // 636: word "switching"
+			{2, 632},                              // 637: word "putting"
+			{2, 633},                              // 638: word "bring"
+			{2, 634},                              // 639: word "keep"
+			{2, 635},                              // 640: word "making"
+			{2, 636},                              // 641: word "we"
+			{2, 637},                              // 642: word "go"
+			{2, 638},                              // 643: word "become"
+			{2, 639},                              // 644: word "shine"
+			{2, 640},                              // 645: word "should"
+			{2, 641},                              // 646: word "must"
+			{2, 642},                              // 647: word "need"
+			{2, 643},                              // 648: word "needs"
+			{2, 644},                              // 649: word "turned"
+			{2, 645},                              // 650: word "switched"
+			{2, 646},                              // 651: word "changed"
+			{2, 647},                              // 652: word "made"
+			{2, 648},                              // 653: word "really"
+			{2, 649},                              // 654: word "want"
+			{2, 650},                              // 655: word "would"
+			{2, 651},                              // 656: word "i'd"
+			{2, 652},                              // 657: word "like"
+			{2, 653},                              // 658: word "prefer"
+			{2, 654},                              // 659: word "love"
+			{2, 655},                              // 660: word "feel"
+			{2, 656},                              // 661: word "wish"
+			{2, 657},                              // 662: word "fancy"
+			{2, 658},                              // 663: word "see"
+			{2, 659},                              // 664: word "let's"
+			{2, 660},                              // 665: word "add"
+			{2, 661},                              // 666: word "provide"
+			{2, 662},                              // 667: word "use"
+			{2, 663},                              // 668: word "do"
+			{2, 664},                              // 669: word "require"
+			{2, 665},                              // 670: word "how"
+			{2, 666},                              // 671: word "changing"
+			{2, 667},                              // 672: word "alter"
+			{2, 668},                              // 673: word "modify"
+			{2, 669},                              // 674: word "shift"
+			{2, 670},                              // 675: word "swap"
+			{2, 671},                              // 676: word "convert"
+			{2, 672},                              // 677: word "update"
+			{2, 673},                              // 678: word "vary"
+			{2, 674},                              // 679: word "transform"
+			{2, 675},                              // 680: word "paint"
+			{2, 676},                              // 681: word "tune"
+			{2, 677},                              // 682: word "try"
+			{2, 678},                              // 683: word "activate"
+			{2, 679},                              // 684: word "start"
+			{2, 680},                              // 685: word "create"
+			{2, 681},                              // 686: word "apply"
+			{2, 682},                              // 687: word "select"
+			{2, 683},                              // 688: word "choose"
+			{2, 684},                              // 689: word "fire"
+			{2, 685},                              // 690: word "enable"
+			{2, 686},                              // 691: word "open"
+			{2, 687},                              // 692: word "hit"
+			{2, 688},                              // 693: word "shutting"
+			{2, 689},                              // 694: word "shutdown"
+			{2, 690},                              // 695: word "shutoff"
+			{2, 691},                              // 696: word "turnoff"
+			{2, 692},                              // 697: word "switchoff"
+			{2, 693},                              // 698: word "kill"
+			{2, 694},                              // 699: word "close"
+			{2, 695},                              // 700: word "deactivate"
+			{2, 696},                              // 701: word "disable"
+			{2, 697},                              // 702: word "disconnect"
+			{2, 698},                              // 703: word "blackout"
+			{2, 699},                              // 704: word "extinguish"
+			{2, 700},                              // 705: word "douse"
+			{2, 701},                              // 706: word "remove"
+			{2, 702},                              // 707: word "rid"
+			{2, 703},                              // 708: word "stop"
+			{2, 704},                              // 709: word "end"
+			{2, 705},                              // 710: word "dim"
+			{2, 706},                              // 711: word "darken"
+			{2, 707},                              // 712: word "dimming"
+			{2, 708},                              // 713: word "dial"
+			{2, 709},                              // 714: word "ease"
+			{2, 710},                              // 715: word "lower"
+			{2, 711},                              // 716: word "pull"
+			{2, 712},                              // 717: word "push"
+			{2, 713},                              // 718: word "ramp"
+			{2, 714},                              // 719: word "scale"
+			{2, 715},                              // 720: word "slow"
+			{2, 716},                              // 721: word "move"
+			{2, 717},                              // 722: word "decrease"
+			{2, 718},                              // 723: word "reduce"
+			{2, 719},                              // 724: word "soften"
+			{2, 720},                              // 725: word "lessen"
+			{2, 721},                              // 726: word "diminish"
+			{2, 722},                              // 727: word "minimize"
+			{2, 723},                              // 728: word "minimise"
+			{2, 724},                              // 729: word "fade"
+			{2, 725},                              // 730: word "drop"
+			{2, 726},                              // 731: word "lowering"
+			{2, 727},                              // 732: word "reducing"
+			{2, 728},                              // 733: word "decreasing"
+			{2, 729},                              // 734: word "brighten"
+			{2, 730},                              // 735: word "illuminate"
+			{2, 731},                              // 736: word "enlighten"
+			{2, 732},                              // 737: word "crank"
+			{2, 733},                              // 738: word "pump"
+			{2, 734},                              // 739: word "bump"
+			{2, 735},                              // 740: word "amp"
+			{2, 736},                              // 741: word "kick"
+			{2, 737},                              // 742: word "jack"
+			{2, 738},                              // 743: word "raise"
+			{2, 739},                              // 744: word "increase"
+			{2, 740},                              // 745: word "boost"
+			{2, 741},                              // 746: word "intensify"
+			{2, 742},                              // 747: word "enhance"
+			{2, 743},                              // 748: word "amplify"
+			{2, 744},                              // 749: word "improve"
+			{2, 745},                              // 750: word "heighten"
+			{2, 746},                              // 751: word "maximize"
+			{2, 747},                              // 752: word "maximise"
+			{2, 748},                              // 753: word "max"
+			{2, 749},                              // 754: word "higher"
+			{2, 750},                              // 755: word "increasing"
+			{2, 751},                              // 756: word "raising"
+			{2, 752},                              // 757: word "brightening"
+			{2, 753},                              // 758: word "dimmed"
+			{2, 754},                              // 759: word "intense"
+			{2, 755},                              // 760: word "darkened"
+			{2, 756},                              // 761: word "brightened"
+			{2, 757},                              // 762: word "weaker"
+			{2, 758},                              // 763: word "lowered"
+			{2, 759},                              // 764: word "reduced"
+			{2, 760},                              // 765: word "decreased"
+			{2, 761},                              // 766: word "stronger"
+			{2, 762},                              // 767: word "raised"
+			{2, 763},                              // 768: word "increased"
+			{2, 764},                              // 769: word "now"
+			{2, 765},                              // 770: word "usual"
+			{2, 766},                              // 771: word "minimum"
+			{2, 767},                              // 772: word "lesser"
+			{2, 768},                              // 773: word "maximum"
+			{2, 769},                              // 774: word "extra"
+			{2, 770},                              // 775: word "lowest"
+			{2, 771},                              // 776: word "dimmest"
+			{2, 772},                              // 777: word "highest"
+			{2, 773},                              // 778: word "brightest"
+			{2, 774},                              // 779: word "you"
+			{2, 775},                              // 780: word "they"
+			{2, 776},                              // 781: word "slightly"
+			{2, 777},                              // 782: word "somewhat"
+			{2, 778},                              // 783: word "even"
+			{2, 779},                              // 784: word "further"
+			{2, 780},                              // 785: word "tiny"
+			{2, 781},                              // 786: word "wee"
+			{2, 782},                              // 787: word "touch"
+			{2, 783},                              // 788: word "tad"
+			{2, 784},                              // 789: word "lot"
+			{2, 785},                              // 790: word "notches"
+			{2, 786},                              // 791: word "quite"
+			{2, 787},                              // 792: word "far"
+			{2, 788},                              // 793: word "getting"
+			{2, 789},                              // 794: word "rather"
+			{2, 790},                              // 795: word "awfully"
+			{2, 791},                              // 796: word "terribly"
+			{2, 792},                              // 797: word "incredibly"
+			{2, 793},                              // 798: word "fairly"
+			{2, 794},                              // 799: word "kinda"
+			{2, 795},                              // 800: word "kind"
+			{2, 796},                              // 801: word "very"
+			{2, 797},                              // 802: word "extremely"
+			{2, 798},                              // 803: word "super"
+			{2, 799},                              // 804: word "wait"
+			{2, 800},                              // 805: word "mean"
+			{2, 801},                              // 806: word "meant"
+			{2, 802},                              // 807: word "sorry"
+			{2, 803},                              // 808: word "scratch"
+			{2, 804},                              // 809: word "shuffle"
+			{2, 805},                              // 810: word "cycle"
+			{2, 806},                              // 811: word "through"
+			{2, 807},                              // 812: word "rotate"
+			{2, 808},                              // 813: word "randomize"
+			{2, 809},                              // 814: word "randomise"
+			{2, 810},                              // 815: word "mix"
+			{2, 811},                              // 816: word "alternate"
+			{2, 812},                              // 817: word "reset"
+			{2, 813},                              // 818: word "edit"
+			{2, 814},                              // 819: word "customize"
+			{2, 815},                              // 820: word "customise"
+			{2, 816},                              // 821: word "everything"
+			{2, 817},                              // 822: word "fill"
+			{2, 818},                              // 823: word "bathe"
+			{2, 819},                              // 824: word "shed"
+			{2, 820},                              // 825: word "ones"
+			{2, 821},                              // 826: word "ambiance"
+			{2, 822},                              // 827: word "ambience"
+			{2, 823},                              // 828: word "atmosphere"
+			{2, 824},                              // 829: word "altered"
+			{2, 825},                              // 830: word "adjusted"
+			{2, 826},                              // 831: word "darkness"
+			{2, 827},                              // 832: word "harsh"
+			{2, 828},                              // 833: word "strong"
+			{2, 829},                              // 834: word "glaring"
+			{2, 830},                              // 835: word "blinding"
+			{2, 831},                              // 836: word "visible"
+			{2, 832},                              // 837: word "luminous"
+			{2, 833},                              // 838: word "lit"
+			{2, 834},                              // 839: word "illuminated"
+			{2, 835},                              // 840: word "brilliant"
+			{2, 836},                              // 841: word "gloomy"
+			{2, 837},                              // 842: word "subdued"
+			{2, 838},                              // 843: word "muted"
+			{2, 839},                              // 844: word "type"
+			{2, 840},                              // 845: word "sort"
+			{2, 841},                              // 846: word "effect"
+			{2, 842},                              // 847: word "present"
+			{2, 843},                              // 848: word "overall"
+			{2, 844},                              // 849: word "emit"
+			{2, 845},                              // 850: word "appear"
+			{2, 846},                              // 851: word "excuse"
+			{2, 847},                              // 852: word "listen"
+			{2, 848},                              // 853: word "quick"
+			{2, 849},                              // 854: word "maybe"
+			{2, 850},                              // 855: word "perhaps"
+			{2, 851},                              // 856: word "shall"
+			{2, 852},                              // 857: word "proceed"
+			{2, 853},                              // 858: word "appreciate"
+			{2, 854},                              // 859: word "if"
+			{2, 855},                              // 860: word "mind"
+			{2, 856},                              // 861: word "able"
+			{2, 857},                              // 862: word "enough"
+			{2, 858},                              // 863: word "favour"
+			{2, 859},                              // 864: word "favor"
+			{2, 860},                              // 865: word "wonder"
+			{2, 861},                              // 866: word "was"
+			{2, 862},                              // 867: word "wondering"
+			{2, 863},                              // 868: word "thanks"
+			{2, 864},                              // 869: word "thank"
+			{2, 865},                              // 870: word "good"
+			{2, 866},                              // 871: word "goodnight"
+			{2, 867},                              // 872: word "instead"
+			{2, 868},                              // 873: word "fast"
+			{2, 869},                              // 874: word "once"
+			{2, 870},                              // 875: word "while"
+			{2, 871},                              // 876: word "already"
+			{872},                                 // 877: "?"
+			{2, 873},                              // 878: word "alexa"
+			{2, 874},                              // 879: word "siri"
+			{2, 875},                              // 880: word "google"
+			{2, 876},                              // 881: word "olly"
+			{2, 877},                              // 882: word "ollie"
+			{2, 878},                              // 883: word "oly"
+			{2, 879},                              // 884: word "ally"
+			{2, 880},                              // 885: word "cortana"
+			{2, 881},                              // 886: word "echo"
+			{2, 882},                              // 887: word "jarvis"
+			{2, 883},                              // 888: word "assistant"
+			{2, 884},                              // 889: word "pda"
+			{2, 885},                              // 890: word "robot"
+			{2, 886},                              // 891: word "buddy"
+			{2, 887},                              // 892: word "mate"
+			{2, 888},                              // 893: word "dear"
+			{2, 889},                              // 894: word "will"
+			{2, 890},                              // 895: word "don't"
+			{2, 891},                              // 896: word "can't"
+			{2, 892},                              // 897: word "cannot"
+			{2, 893},                              // 898: word "barely"
+			{2, 894},                              // 899: word "hardly"
+			{2, 895},                              // 900: word "hard"
+			{2, 896},                              // 901: word "difficult"
+			{2, 897},                              // 902: word "watching"
+			{2, 898},                              // 903: word "going"
+			{2, 899},                              // 904: word "trying"
+			{2, 900},                              // 905: word "ready"
+			{2, 901},                              // 906: word "bedtime"
+			{2, 902},                              // 907: word "late"
+			{2, 903},                              // 908: word "daytime"
+			{2, 904},                              // 909: word "headache"
+			{2, 905},                              // 910: word "eyes"
+			{2, 906},                              // 911: word "hurt"
+			{2, 907},                              // 912: word "hurts"
+			{2, 908},                              // 913: word "hurting"
+			{2, 909},                              // 914: word "they're"
+			{2, 910},                              // 915: word "pitch"
+			{2, 911},                              // 916: word "that's"
+			{2, 912},                              // 917: word "there's"
+			{2, 913},                              // 918: word "seems"
+			{2, 914},                              // 919: word "looks"
+			{2, 915},                              // 920: word "feels"
+			{2, 916},                              // 921: word "i'm"
+			{2, 917},                              // 922: word "we're"
+			{2, 918},                              // 923: word "suit"
+			{2, 919},                              // 924: word "match"
+			{2, 920},                              // 925: word "because"
+			{2, 921},                              // 926: word "since"
+			{2, 922},                              // 927: word "film"
+			{2, 923},                              // 928: word "sleep"
+			{2, 924},                              // 929: word "sleeping"
+			{2, 925},                              // 930: word "nap"
+			{2, 926},                              // 931: word "studying"
+			{2, 927},                              // 932: word "cooking"
+			{2, 928},                              // 933: word "anything"
+			{2, 929},                              // 934: word "properly"
+			{2, 930},                              // 935: word "read"
+			{2, 931},                              // 936: word "book"
+			{2, 932},                              // 937: word "watch"
+			{2, 933},                              // 938: word "rest"
+			{2, 934},                              // 939: word "cook"
+			{2, 935},                              // 940: word "eat"
+			{2, 936},                              // 941: word "save"
+			{2, 937},                              // 942: word "energy"
+			{2, 938},                              // 943: word "electricity"
+			{2, 939},                              // 944: word "leaving"
+			{2, 940},                              // 945: word "done"
+			{2, 941},                              // 946: word "tired"
+			{2, 942},                              // 947: word "sleepy"
+			{2, 943},                              // 948: word "awake"
+			{2, 944},                              // 949: word "working"
+			{2, 945},                              // 950: word "television"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{163, 151},  // 0: "%"
-			{22, 265},   // 1: "00"
-			{41, 293},   // 2: "02"
-			{277, 267},  // 3: "12"
-			{303, 294},  // 4: "29"
-			{304, 295},  // 5: "30"
-			{305, 296},  // 6: "31"
-			{275, 264},  // 7: ":"
-			{878, 870},  // 8: "?"
+			{165, 153},  // 0: "%"
+			{22, 267},   // 1: "00"
+			{41, 295},   // 2: "02"
+			{279, 269},  // 3: "12"
+			{305, 296},  // 4: "29"
+			{306, 297},  // 5: "30"
+			{307, 298},  // 6: "31"
+			{277, 266},  // 7: ":"
+			{885, 877},  // 8: "?"
 			{5, 41},     // 9: "a"
-			{862, 854},  // 10: "able"
-			{156, 144},  // 11: "about"
-			{440, 431},  // 12: "above"
-			{437, 428},  // 13: "across"
-			{682, 674},  // 14: "activate"
-			{664, 656},  // 15: "add"
+			{869, 861},  // 10: "able"
+			{158, 146},  // 11: "about"
+			{447, 438},  // 12: "above"
+			{444, 435},  // 13: "across"
+			{691, 683},  // 14: "activate"
+			{673, 665},  // 15: "add"
 			{80, 68},    // 16: "adjust"
-			{830, 822},  // 17: "adjusted"
-			{183, 172},  // 18: "after"
-			{272, 261},  // 19: "afternoon"
+			{838, 830},  // 17: "adjusted"
+			{185, 174},  // 18: "after"
+			{274, 263},  // 19: "afternoon"
 			{46, 33},    // 20: "again"
-			{879, 871},  // 21: "alexa"
-			{122, 110},  // 22: "all"
-			{885, 877},  // 23: "ally"
-			{877, 869},  // 24: "already"
-			{671, 663},  // 25: "alter"
-			{829, 821},  // 26: "altered"
-			{816, 808},  // 27: "alternate"
-			{286, 276},  // 28: "am"
-			{572, 564},  // 29: "amber"
-			{826, 818},  // 30: "ambiance"
-			{827, 819},  // 31: "ambience"
-			{606, 598},  // 32: "ambient"
-			{127, 115},  // 33: "amount"
-			{740, 732},  // 34: "amp"
-			{748, 740},  // 35: "amplify"
+			{886, 878},  // 21: "alexa"
+			{124, 112},  // 22: "all"
+			{892, 884},  // 23: "ally"
+			{884, 876},  // 24: "already"
+			{680, 672},  // 25: "alter"
+			{837, 829},  // 26: "altered"
+			{824, 816},  // 27: "alternate"
+			{288, 278},  // 28: "am"
+			{581, 573},  // 29: "amber"
+			{834, 826},  // 30: "ambiance"
+			{835, 827},  // 31: "ambience"
+			{615, 607},  // 32: "ambient"
+			{129, 117},  // 33: "amount"
+			{748, 740},  // 34: "amp"
+			{756, 748},  // 35: "amplify"
 			{88, 76},    // 36: "an"
-			{114, 102},  // 37: "and"
-			{140, 128},  // 38: "another"
+			{115, 103},  // 37: "and"
+			{142, 130},  // 38: "another"
 			{58, 46},    // 39: "any"
-			{933, 925},  // 40: "anything"
-			{500, 492},  // 41: "apartment"
-			{851, 843},  // 42: "appear"
-			{685, 677},  // 43: "apply"
-			{859, 851},  // 44: "appreciate"
-			{325, 316},  // 45: "apr"
-			{324, 315},  // 46: "april"
-			{594, 586},  // 47: "aqua"
-			{433, 424},  // 48: "are"
-			{174, 163},  // 49: "area"
-			{181, 170},  // 50: "around"
+			{941, 933},  // 40: "anything"
+			{507, 499},  // 41: "apartment"
+			{858, 850},  // 42: "appear"
+			{694, 686},  // 43: "apply"
+			{866, 858},  // 44: "appreciate"
+			{327, 318},  // 45: "apr"
+			{326, 317},  // 46: "april"
+			{603, 595},  // 47: "aqua"
+			{440, 431},  // 48: "are"
+			{176, 165},  // 49: "area"
+			{183, 172},  // 50: "around"
 			{70, 58},    // 51: "as"
-			{889, 881},  // 52: "assistant"
-			{99, 87},    // 53: "at"
-			{828, 820},  // 54: "atmosphere"
-			{479, 470},  // 55: "attic"
-			{341, 332},  // 56: "aug"
-			{340, 331},  // 57: "august"
-			{427, 418},  // 58: "available"
-			{948, 940},  // 59: "awake"
-			{795, 787},  // 60: "awfully"
-			{420, 411},  // 61: "baby"
-			{98, 86},    // 62: "back"
-			{470, 461},  // 63: "backyard"
-			{484, 475},  // 64: "balcony"
-			{899, 891},  // 65: "barely"
-			{477, 468},  // 66: "basement"
-			{456, 447},  // 67: "bath"
-			{823, 815},  // 68: "bathe"
-			{454, 445},  // 69: "bathroom"
-			{455, 446},  // 70: "bathrooms"
+			{896, 888},  // 52: "assistant"
+			{100, 88},   // 53: "at"
+			{836, 828},  // 54: "atmosphere"
+			{486, 477},  // 55: "attic"
+			{343, 334},  // 56: "aug"
+			{342, 333},  // 57: "august"
+			{434, 425},  // 58: "available"
+			{956, 948},  // 59: "awake"
+			{803, 795},  // 60: "awfully"
+			{427, 418},  // 61: "baby"
+			{99, 87},    // 62: "back"
+			{477, 468},  // 63: "backyard"
+			{491, 482},  // 64: "balcony"
+			{906, 898},  // 65: "barely"
+			{484, 475},  // 66: "basement"
+			{463, 454},  // 67: "bath"
+			{831, 823},  // 68: "bathe"
+			{461, 452},  // 69: "bathroom"
+			{462, 453},  // 70: "bathrooms"
 			{50, 37},    // 71: "be"
-			{925, 917},  // 72: "because"
-			{642, 634},  // 73: "become"
-			{402, 393},  // 74: "bed"
-			{452, 443},  // 75: "bedroom"
-			{453, 444},  // 76: "bedrooms"
-			{401, 392},  // 77: "bedside"
-			{907, 899},  // 78: "bedtime"
-			{299, 289},  // 79: "before"
-			{441, 432},  // 80: "behind"
-			{596, 588},  // 81: "beige"
-			{439, 430},  // 82: "beside"
-			{531, 523},  // 83: "better"
-			{194, 183},  // 84: "billion"
-			{242, 231},  // 85: "billionth"
-			{144, 132},  // 86: "bit"
-			{580, 572},  // 87: "black"
-			{702, 694},  // 88: "blackout"
-			{835, 827},  // 89: "blinding"
-			{563, 555},  // 90: "blue"
-			{582, 574},  // 91: "bluish"
-			{936, 928},  // 92: "book"
-			{745, 737},  // 93: "boost"
-			{123, 111},  // 94: "both"
+			{933, 925},  // 72: "because"
+			{651, 643},  // 73: "become"
+			{409, 400},  // 74: "bed"
+			{459, 450},  // 75: "bedroom"
+			{460, 451},  // 76: "bedrooms"
+			{408, 399},  // 77: "bedside"
+			{914, 906},  // 78: "bedtime"
+			{301, 291},  // 79: "before"
+			{448, 439},  // 80: "behind"
+			{605, 597},  // 81: "beige"
+			{446, 437},  // 82: "beside"
+			{537, 529},  // 83: "better"
+			{196, 185},  // 84: "billion"
+			{244, 233},  // 85: "billionth"
+			{146, 134},  // 86: "bit"
+			{589, 581},  // 87: "black"
+			{711, 703},  // 88: "blackout"
+			{843, 835},  // 89: "blinding"
+			{572, 564},  // 90: "blue"
+			{591, 583},  // 91: "bluish"
+			{944, 936},  // 92: "book"
+			{753, 745},  // 93: "boost"
+			{125, 113},  // 94: "both"
 			{72, 60},    // 95: "bright"
-			{734, 726},  // 96: "brighten"
-			{761, 753},  // 97: "brightened"
-			{757, 749},  // 98: "brightening"
-			{527, 519},  // 99: "brighter"
-			{778, 770},  // 100: "brightest"
-			{135, 123},  // 101: "brightness"
-			{840, 832},  // 102: "brilliant"
-			{637, 629},  // 103: "bring"
-			{577, 569},  // 104: "brown"
-			{892, 884},  // 105: "buddy"
-			{395, 386},  // 106: "bulb"
-			{396, 387},  // 107: "bulbs"
-			{739, 731},  // 108: "bump"
-			{145, 133},  // 109: "by"
-			{605, 597},  // 110: "calm"
-			{613, 605},  // 111: "calming"
-			{95, 83},    // 112: "can"
-			{898, 890},  // 113: "cannot"
-			{1465, 889}, // 114: "cant"
-			{403, 394},  // 115: "ceiling"
-			{478, 469},  // 116: "cellar"
-			{162, 150},  // 117: "cent"
-			{382, 373},  // 118: "chandelier"
+			{742, 734},  // 96: "brighten"
+			{769, 761},  // 97: "brightened"
+			{765, 757},  // 98: "brightening"
+			{533, 525},  // 99: "brighter"
+			{786, 778},  // 100: "brightest"
+			{137, 125},  // 101: "brightness"
+			{848, 840},  // 102: "brilliant"
+			{646, 638},  // 103: "bring"
+			{586, 578},  // 104: "brown"
+			{899, 891},  // 105: "buddy"
+			{402, 393},  // 106: "bulb"
+			{403, 394},  // 107: "bulbs"
+			{747, 739},  // 108: "bump"
+			{147, 135},  // 109: "by"
+			{614, 606},  // 110: "calm"
+			{622, 614},  // 111: "calming"
+			{96, 84},    // 112: "can"
+			{905, 897},  // 113: "cannot"
+			{1475, 896}, // 114: "cant"
+			{410, 401},  // 115: "ceiling"
+			{485, 476},  // 116: "cellar"
+			{164, 152},  // 117: "cent"
+			{384, 375},  // 118: "chandelier"
 			{105, 93},   // 119: "change"
-			{650, 642},  // 120: "changed"
-			{670, 662},  // 121: "changing"
-			{625, 617},  // 122: "cheerful"
-			{687, 679},  // 123: "choose"
-			{411, 402},  // 124: "christmas"
-			{615, 607},  // 125: "cinema"
-			{698, 690},  // 126: "close"
-			{486, 477},  // 127: "closet"
-			{540, 532},  // 128: "cold"
-			{541, 533},  // 129: "colder"
-			{510, 502},  // 130: "color"
-			{520, 512},  // 131: "colored"
-			{546, 538},  // 132: "colorful"
-			{512, 504},  // 133: "colors"
-			{509, 501},  // 134: "colour"
-			{519, 511},  // 135: "coloured"
-			{545, 537},  // 136: "colourful"
-			{511, 503},  // 137: "colours"
-			{627, 619},  // 138: "comfortable"
-			{497, 488},  // 139: "computer"
-			{616, 608},  // 140: "concentrate"
-			{675, 667},  // 141: "convert"
-			{939, 931},  // 142: "cook"
-			{932, 924},  // 143: "cooking"
-			{538, 530},  // 144: "cool"
-			{539, 531},  // 145: "cooler"
-			{591, 583},  // 146: "coral"
-			{410, 401},  // 147: "corner"
-			{462, 453},  // 148: "corridor"
-			{886, 878},  // 149: "cortana"
-			{603, 595},  // 150: "cosy"
-			{94, 82},    // 151: "could"
-			{121, 109},  // 152: "couple"
-			{604, 596},  // 153: "cozy"
-			{737, 729},  // 154: "crank"
-			{597, 589},  // 155: "cream"
-			{684, 676},  // 156: "create"
-			{587, 579},  // 157: "crimson"
-			{196, 185},  // 158: "crore"
-			{126, 114},  // 159: "current"
-			{820, 812},  // 160: "customise"
-			{819, 811},  // 161: "customize"
+			{659, 651},  // 120: "changed"
+			{679, 671},  // 121: "changing"
+			{634, 626},  // 122: "cheerful"
+			{696, 688},  // 123: "choose"
+			{418, 409},  // 124: "christmas"
+			{624, 616},  // 125: "cinema"
+			{707, 699},  // 126: "close"
+			{493, 484},  // 127: "closet"
+			{546, 538},  // 128: "cold"
+			{547, 539},  // 129: "colder"
+			{517, 509},  // 130: "color"
+			{527, 519},  // 131: "colored"
+			{552, 544},  // 132: "colorful"
+			{519, 511},  // 133: "colors"
+			{516, 508},  // 134: "colour"
+			{526, 518},  // 135: "coloured"
+			{551, 543},  // 136: "colourful"
+			{518, 510},  // 137: "colours"
+			{636, 628},  // 138: "comfortable"
+			{504, 495},  // 139: "computer"
+			{625, 617},  // 140: "concentrate"
+			{684, 676},  // 141: "convert"
+			{947, 939},  // 142: "cook"
+			{940, 932},  // 143: "cooking"
+			{544, 536},  // 144: "cool"
+			{545, 537},  // 145: "cooler"
+			{600, 592},  // 146: "coral"
+			{417, 408},  // 147: "corner"
+			{469, 460},  // 148: "corridor"
+			{893, 885},  // 149: "cortana"
+			{612, 604},  // 150: "cosy"
+			{95, 83},    // 151: "could"
+			{123, 111},  // 152: "couple"
+			{613, 605},  // 153: "cozy"
+			{745, 737},  // 154: "crank"
+			{606, 598},  // 155: "cream"
+			{693, 685},  // 156: "create"
+			{596, 588},  // 157: "crimson"
+			{198, 187},  // 158: "crore"
+			{128, 116},  // 159: "current"
+			{828, 820},  // 160: "customise"
+			{827, 819},  // 161: "customize"
 			{60, 48},    // 162: "cut"
-			{568, 560},  // 163: "cyan"
-			{810, 802},  // 164: "cycle"
-			{364, 355},  // 165: "d"
+			{577, 569},  // 163: "cyan"
+			{818, 810},  // 164: "cycle"
+			{366, 357},  // 165: "d"
 			{93, 81},    // 166: "dark"
-			{710, 702},  // 167: "darken"
-			{760, 752},  // 168: "darkened"
-			{524, 516},  // 169: "darker"
-			{831, 823},  // 170: "darkness"
-			{507, 499},  // 171: "dawn"
-			{282, 272},  // 172: "day"
-			{542, 534},  // 173: "daylight"
-			{365, 356},  // 174: "days"
-			{909, 901},  // 175: "daytime"
-			{699, 691},  // 176: "deactivate"
-			{894, 886},  // 177: "dear"
-			{345, 336},  // 178: "dec"
-			{344, 335},  // 179: "december"
-			{483, 474},  // 180: "deck"
-			{721, 713},  // 181: "decrease"
-			{765, 757},  // 182: "decreased"
-			{733, 725},  // 183: "decreasing"
-			{550, 542},  // 184: "deep"
-			{610, 602},  // 185: "default"
-			{490, 481},  // 186: "den"
-			{399, 390},  // 187: "desk"
-			{712, 704},  // 188: "dial"
-			{134, 122},  // 189: "different"
-			{902, 894},  // 190: "difficult"
-			{709, 701},  // 191: "dim"
-			{725, 717},  // 192: "diminish"
-			{758, 750},  // 193: "dimmed"
-			{528, 520},  // 194: "dimmer"
-			{776, 768},  // 195: "dimmest"
-			{711, 703},  // 196: "dimming"
-			{463, 454},  // 197: "dining"
-			{418, 409},  // 198: "dinner"
-			{700, 692},  // 199: "disable"
-			{412, 403},  // 200: "disco"
-			{701, 693},  // 201: "disconnect"
-			{667, 659},  // 202: "do"
-			{945, 937},  // 203: "done"
-			{1466, 888}, // 204: "dont"
-			{170, 158},  // 205: "door"
-			{704, 696},  // 206: "douse"
+			{719, 711},  // 167: "darken"
+			{768, 760},  // 168: "darkened"
+			{530, 522},  // 169: "darker"
+			{839, 831},  // 170: "darkness"
+			{514, 506},  // 171: "dawn"
+			{284, 274},  // 172: "day"
+			{548, 540},  // 173: "daylight"
+			{367, 358},  // 174: "days"
+			{916, 908},  // 175: "daytime"
+			{708, 700},  // 176: "deactivate"
+			{901, 893},  // 177: "dear"
+			{347, 338},  // 178: "dec"
+			{346, 337},  // 179: "december"
+			{490, 481},  // 180: "deck"
+			{730, 722},  // 181: "decrease"
+			{773, 765},  // 182: "decreased"
+			{741, 733},  // 183: "decreasing"
+			{556, 548},  // 184: "deep"
+			{619, 611},  // 185: "default"
+			{497, 488},  // 186: "den"
+			{406, 397},  // 187: "desk"
+			{721, 713},  // 188: "dial"
+			{136, 124},  // 189: "different"
+			{909, 901},  // 190: "difficult"
+			{718, 710},  // 191: "dim"
+			{734, 726},  // 192: "diminish"
+			{766, 758},  // 193: "dimmed"
+			{534, 526},  // 194: "dimmer"
+			{784, 776},  // 195: "dimmest"
+			{720, 712},  // 196: "dimming"
+			{470, 461},  // 197: "dining"
+			{425, 416},  // 198: "dinner"
+			{709, 701},  // 199: "disable"
+			{419, 410},  // 200: "disco"
+			{710, 702},  // 201: "disconnect"
+			{676, 668},  // 202: "do"
+			{953, 945},  // 203: "done"
+			{1476, 895}, // 204: "dont"
+			{172, 160},  // 205: "door"
+			{713, 705},  // 206: "douse"
 			{64, 52},    // 207: "down"
-			{384, 375},  // 208: "downlights"
-			{495, 486},  // 209: "downstairs"
-			{199, 188},  // 210: "dozen"
-			{200, 189},  // 211: "dozens"
-			{450, 441},  // 212: "drawing"
-			{485, 476},  // 213: "driveway"
-			{730, 722},  // 214: "drop"
-			{729, 721},  // 215: "dull"
-			{182, 171},  // 216: "during"
-			{506, 498},  // 217: "dusk"
-			{117, 105},  // 218: "each"
-			{713, 705},  // 219: "ease"
-			{940, 932},  // 220: "eat"
-			{887, 879},  // 221: "echo"
-			{818, 810},  // 222: "edit"
-			{847, 839},  // 223: "effect"
-			{222, 211},  // 224: "eight"
-			{232, 221},  // 225: "eighteen"
-			{256, 245},  // 226: "eighteenth"
-			{265, 254},  // 227: "eighth"
-			{249, 238},  // 228: "eightieth"
-			{240, 229},  // 229: "eighty"
-			{426, 417},  // 230: "electric"
-			{943, 935},  // 231: "electricity"
-			{225, 214},  // 232: "eleven"
-			{251, 240},  // 233: "eleventh"
-			{133, 121},  // 234: "else"
-			{850, 842},  // 235: "emit"
-			{689, 681},  // 236: "enable"
-			{708, 700},  // 237: "end"
-			{617, 609},  // 238: "energize"
-			{942, 934},  // 239: "energy"
-			{747, 739},  // 240: "enhance"
-			{736, 728},  // 241: "enlighten"
-			{863, 855},  // 242: "enough"
-			{179, 168},  // 243: "entire"
-			{783, 775},  // 244: "even"
-			{293, 283},  // 245: "evening"
-			{115, 103},  // 246: "every"
-			{821, 813},  // 247: "everything"
-			{443, 434},  // 248: "everywhere"
-			{852, 844},  // 249: "excuse"
-			{428, 419},  // 250: "existing"
-			{467, 458},  // 251: "exterior"
-			{703, 695},  // 252: "extinguish"
-			{774, 766},  // 253: "extra"
-			{802, 794},  // 254: "extremely"
-			{911, 903},  // 255: "eyes"
-			{728, 720},  // 256: "fade"
-			{842, 834},  // 257: "faint"
-			{798, 790},  // 258: "fairly"
-			{417, 408},  // 259: "fairy"
-			{448, 439},  // 260: "family"
-			{661, 653},  // 261: "fancy"
-			{792, 784},  // 262: "far"
-			{874, 866},  // 263: "fast"
-			{865, 857},  // 264: "favor"
-			{535, 527},  // 265: "favorite"
-			{864, 856},  // 266: "favour"
-			{534, 526},  // 267: "favourite"
-			{323, 314},  // 268: "feb"
-			{322, 313},  // 269: "february"
-			{659, 651},  // 270: "feel"
-			{920, 912},  // 271: "feels"
-			{614, 606},  // 272: "festive"
-			{120, 108},  // 273: "few"
-			{229, 218},  // 274: "fifteen"
-			{254, 243},  // 275: "fifteenth"
-			{262, 251},  // 276: "fifth"
-			{246, 235},  // 277: "fiftieth"
-			{237, 226},  // 278: "fifty"
-			{822, 814},  // 279: "fill"
-			{927, 919},  // 280: "film"
-			{688, 680},  // 281: "fire"
-			{258, 247},  // 282: "first"
-			{219, 208},  // 283: "five"
-			{388, 379},  // 284: "fixture"
-			{389, 380},  // 285: "fixtures"
-			{501, 493},  // 286: "flat"
-			{632, 624},  // 287: "flick"
-			{631, 623},  // 288: "flip"
-			{415, 406},  // 289: "flood"
-			{385, 376},  // 290: "floodlight"
-			{386, 377},  // 291: "floodlights"
-			{169, 157},  // 292: "floor"
-			{543, 535},  // 293: "fluorescent"
-			{113, 101},  // 294: "for"
-			{245, 234},  // 295: "fortieth"
-			{370, 361},  // 296: "fortnight"
-			{371, 362},  // 297: "fortnights"
-			{236, 225},  // 298: "forty"
-			{218, 207},  // 299: "four"
-			{228, 217},  // 300: "fourteen"
-			{253, 242},  // 301: "fourteenth"
-			{261, 250},  // 302: "fourth"
-			{319, 310},  // 303: "fri"
-			{318, 309},  // 304: "friday"
-			{130, 118},  // 305: "from"
-			{449, 440},  // 306: "front"
-			{346, 337},  // 307: "full"
-			{784, 776},  // 308: "further"
-			{476, 467},  // 309: "garage"
-			{468, 459},  // 310: "garden"
-			{622, 614},  // 311: "gentle"
+			{391, 382},  // 208: "downlights"
+			{502, 493},  // 209: "downstairs"
+			{201, 190},  // 210: "dozen"
+			{202, 191},  // 211: "dozens"
+			{457, 448},  // 212: "drawing"
+			{492, 483},  // 213: "driveway"
+			{738, 730},  // 214: "drop"
+			{562, 554},  // 215: "dull"
+			{184, 173},  // 216: "during"
+			{513, 505},  // 217: "dusk"
+			{119, 107},  // 218: "each"
+			{722, 714},  // 219: "ease"
+			{948, 940},  // 220: "eat"
+			{894, 886},  // 221: "echo"
+			{826, 818},  // 222: "edit"
+			{854, 846},  // 223: "effect"
+			{224, 213},  // 224: "eight"
+			{234, 223},  // 225: "eighteen"
+			{258, 247},  // 226: "eighteenth"
+			{267, 256},  // 227: "eighth"
+			{251, 240},  // 228: "eightieth"
+			{242, 231},  // 229: "eighty"
+			{433, 424},  // 230: "electric"
+			{951, 943},  // 231: "electricity"
+			{227, 216},  // 232: "eleven"
+			{253, 242},  // 233: "eleventh"
+			{135, 123},  // 234: "else"
+			{857, 849},  // 235: "emit"
+			{698, 690},  // 236: "enable"
+			{717, 709},  // 237: "end"
+			{626, 618},  // 238: "energize"
+			{950, 942},  // 239: "energy"
+			{755, 747},  // 240: "enhance"
+			{744, 736},  // 241: "enlighten"
+			{870, 862},  // 242: "enough"
+			{181, 170},  // 243: "entire"
+			{791, 783},  // 244: "even"
+			{295, 285},  // 245: "evening"
+			{116, 104},  // 246: "every"
+			{829, 821},  // 247: "everything"
+			{450, 441},  // 248: "everywhere"
+			{859, 851},  // 249: "excuse"
+			{435, 426},  // 250: "existing"
+			{474, 465},  // 251: "exterior"
+			{712, 704},  // 252: "extinguish"
+			{782, 774},  // 253: "extra"
+			{810, 802},  // 254: "extremely"
+			{918, 910},  // 255: "eyes"
+			{737, 729},  // 256: "fade"
+			{563, 555},  // 257: "faint"
+			{806, 798},  // 258: "fairly"
+			{424, 415},  // 259: "fairy"
+			{455, 446},  // 260: "family"
+			{670, 662},  // 261: "fancy"
+			{800, 792},  // 262: "far"
+			{881, 873},  // 263: "fast"
+			{872, 864},  // 264: "favor"
+			{541, 533},  // 265: "favorite"
+			{871, 863},  // 266: "favour"
+			{540, 532},  // 267: "favourite"
+			{325, 316},  // 268: "feb"
+			{324, 315},  // 269: "february"
+			{668, 660},  // 270: "feel"
+			{928, 920},  // 271: "feels"
+			{623, 615},  // 272: "festive"
+			{122, 110},  // 273: "few"
+			{231, 220},  // 274: "fifteen"
+			{256, 245},  // 275: "fifteenth"
+			{264, 253},  // 276: "fifth"
+			{248, 237},  // 277: "fiftieth"
+			{239, 228},  // 278: "fifty"
+			{830, 822},  // 279: "fill"
+			{935, 927},  // 280: "film"
+			{697, 689},  // 281: "fire"
+			{260, 249},  // 282: "first"
+			{221, 210},  // 283: "five"
+			{395, 386},  // 284: "fixture"
+			{396, 387},  // 285: "fixtures"
+			{508, 500},  // 286: "flat"
+			{641, 633},  // 287: "flick"
+			{640, 632},  // 288: "flip"
+			{422, 413},  // 289: "flood"
+			{392, 383},  // 290: "floodlight"
+			{393, 384},  // 291: "floodlights"
+			{171, 159},  // 292: "floor"
+			{549, 541},  // 293: "fluorescent"
+			{114, 102},  // 294: "for"
+			{247, 236},  // 295: "fortieth"
+			{372, 363},  // 296: "fortnight"
+			{373, 364},  // 297: "fortnights"
+			{238, 227},  // 298: "forty"
+			{220, 209},  // 299: "four"
+			{230, 219},  // 300: "fourteen"
+			{255, 244},  // 301: "fourteenth"
+			{263, 252},  // 302: "fourth"
+			{321, 312},  // 303: "fri"
+			{320, 311},  // 304: "friday"
+			{132, 120},  // 305: "from"
+			{456, 447},  // 306: "front"
+			{348, 339},  // 307: "full"
+			{792, 784},  // 308: "further"
+			{483, 474},  // 309: "garage"
+			{475, 466},  // 310: "garden"
+			{631, 623},  // 311: "gentle"
 			{92, 80},    // 312: "get"
-			{793, 785},  // 313: "getting"
+			{801, 793},  // 313: "getting"
 			{54, 42},    // 314: "give"
-			{834, 826},  // 315: "glaring"
-			{841, 833},  // 316: "gloomy"
-			{129, 117},  // 317: "glow"
-			{641, 633},  // 318: "go"
-			{904, 896},  // 319: "going"
-			{573, 565},  // 320: "gold"
-			{574, 566},  // 321: "golden"
-			{871, 863},  // 322: "good"
-			{872, 864},  // 323: "goodnight"
-			{881, 873},  // 324: "google"
-			{579, 571},  // 325: "gray"
-			{562, 554},  // 326: "green"
-			{583, 575},  // 327: "greenish"
-			{578, 570},  // 328: "grey"
-			{168, 156},  // 329: "ground"
-			{475, 466},  // 330: "guest"
-			{276, 266},  // 331: "h"
-			{165, 153},  // 332: "half"
-			{166, 154},  // 333: "halfway"
-			{451, 442},  // 334: "hall"
-			{461, 452},  // 335: "hallway"
-			{901, 893},  // 336: "hard"
-			{900, 892},  // 337: "hardly"
-			{832, 824},  // 338: "harsh"
+			{842, 834},  // 315: "glaring"
+			{849, 841},  // 316: "gloomy"
+			{131, 119},  // 317: "glow"
+			{650, 642},  // 318: "go"
+			{911, 903},  // 319: "going"
+			{582, 574},  // 320: "gold"
+			{583, 575},  // 321: "golden"
+			{878, 870},  // 322: "good"
+			{879, 871},  // 323: "goodnight"
+			{888, 880},  // 324: "google"
+			{588, 580},  // 325: "gray"
+			{571, 563},  // 326: "green"
+			{592, 584},  // 327: "greenish"
+			{587, 579},  // 328: "grey"
+			{170, 158},  // 329: "ground"
+			{482, 473},  // 330: "guest"
+			{278, 268},  // 331: "h"
+			{167, 155},  // 332: "half"
+			{168, 156},  // 333: "halfway"
+			{458, 449},  // 334: "hall"
+			{468, 459},  // 335: "hallway"
+			{908, 900},  // 336: "hard"
+			{907, 899},  // 337: "hardly"
+			{840, 832},  // 338: "harsh"
 			{91, 79},    // 339: "have"
-			{414, 405},  // 340: "head"
-			{910, 902},  // 341: "headache"
-			{750, 742},  // 342: "heighten"
-			{442, 433},  // 343: "here"
-			{112, 100},  // 344: "high"
-			{754, 746},  // 345: "higher"
-			{777, 769},  // 346: "highest"
-			{691, 683},  // 347: "hit"
-			{1, 491},    // 348: "home"
-			{553, 545},  // 349: "hot"
-			{360, 351},  // 350: "hour"
-			{285, 275},  // 351: "hours"
-			{173, 162},  // 352: "house"
-			{503, 495},  // 353: "household"
-			{669, 661},  // 354: "how"
-			{361, 352},  // 355: "hr"
-			{362, 353},  // 356: "hrs"
-			{422, 413},  // 357: "hue"
-			{513, 505},  // 358: "hues"
-			{164, 152},  // 359: "hundred"
-			{190, 179},  // 360: "hundreds"
-			{215, 204},  // 361: "hundredth"
-			{912, 904},  // 362: "hurt"
-			{914, 906},  // 363: "hurting"
-			{913, 905},  // 364: "hurts"
+			{421, 412},  // 340: "head"
+			{917, 909},  // 341: "headache"
+			{758, 750},  // 342: "heighten"
+			{449, 440},  // 343: "here"
+			{113, 101},  // 344: "high"
+			{762, 754},  // 345: "higher"
+			{785, 777},  // 346: "highest"
+			{700, 692},  // 347: "hit"
+			{1, 498},    // 348: "home"
+			{559, 551},  // 349: "hot"
+			{362, 353},  // 350: "hour"
+			{287, 277},  // 351: "hours"
+			{175, 164},  // 352: "house"
+			{510, 502},  // 353: "household"
+			{678, 670},  // 354: "how"
+			{363, 354},  // 355: "hr"
+			{364, 355},  // 356: "hrs"
+			{429, 420},  // 357: "hue"
+			{520, 512},  // 358: "hues"
+			{166, 154},  // 359: "hundred"
+			{192, 181},  // 360: "hundreds"
+			{217, 206},  // 361: "hundredth"
+			{919, 911},  // 362: "hurt"
+			{921, 913},  // 363: "hurting"
+			{920, 912},  // 364: "hurts"
 			{44, 31},    // 365: "i"
-			{1467, 647}, // 366: "id"
-			{860, 852},  // 367: "if"
-			{735, 727},  // 368: "illuminate"
-			{839, 831},  // 369: "illuminated"
-			{394, 385},  // 370: "illumination"
-			{1468, 913}, // 371: "im"
-			{749, 741},  // 372: "improve"
-			{100, 88},   // 373: "in"
-			{744, 736},  // 374: "increase"
-			{768, 760},  // 375: "increased"
-			{755, 747},  // 376: "increasing"
-			{797, 789},  // 377: "incredibly"
-			{575, 567},  // 378: "indigo"
-			{505, 497},  // 379: "indoor"
-			{434, 425},  // 380: "inside"
-			{873, 865},  // 381: "instead"
-			{759, 751},  // 382: "intense"
-			{746, 738},  // 383: "intensify"
-			{155, 143},  // 384: "intensity"
-			{504, 496},  // 385: "interior"
-			{628, 620},  // 386: "intimate"
+			{1477, 656}, // 366: "id"
+			{867, 859},  // 367: "if"
+			{743, 735},  // 368: "illuminate"
+			{847, 839},  // 369: "illuminated"
+			{401, 392},  // 370: "illumination"
+			{1478, 921}, // 371: "im"
+			{757, 749},  // 372: "improve"
+			{94, 82},    // 373: "in"
+			{752, 744},  // 374: "increase"
+			{776, 768},  // 375: "increased"
+			{763, 755},  // 376: "increasing"
+			{805, 797},  // 377: "incredibly"
+			{584, 576},  // 378: "indigo"
+			{512, 504},  // 379: "indoor"
+			{441, 432},  // 380: "inside"
+			{880, 872},  // 381: "instead"
+			{767, 759},  // 382: "intense"
+			{754, 746},  // 383: "intensify"
+			{157, 145},  // 384: "intensity"
+			{511, 503},  // 385: "interior"
+			{637, 629},  // 386: "intimate"
 			{85, 73},    // 387: "into"
-			{110, 98},   // 388: "is"
-			{273, 262},  // 389: "ish"
+			{111, 99},   // 388: "is"
+			{275, 264},  // 389: "ish"
 			{51, 38},    // 390: "it"
 			{77, 65},    // 391: "its"
-			{598, 590},  // 392: "ivory"
-			{742, 734},  // 393: "jack"
-			{334, 325},  // 394: "jan"
-			{333, 324},  // 395: "january"
-			{888, 880},  // 396: "jarvis"
-			{339, 330},  // 397: "jul"
-			{338, 329},  // 398: "july"
-			{327, 318},  // 399: "jun"
-			{326, 317},  // 400: "june"
-			{638, 630},  // 401: "keep"
-			{741, 733},  // 402: "kick"
-			{697, 689},  // 403: "kill"
-			{800, 792},  // 404: "kind"
-			{799, 791},  // 405: "kinda"
-			{473, 464},  // 406: "kitchen"
+			{607, 599},  // 392: "ivory"
+			{750, 742},  // 393: "jack"
+			{336, 327},  // 394: "jan"
+			{335, 326},  // 395: "january"
+			{895, 887},  // 396: "jarvis"
+			{341, 332},  // 397: "jul"
+			{340, 331},  // 398: "july"
+			{329, 320},  // 399: "jun"
+			{328, 319},  // 400: "june"
+			{647, 639},  // 401: "keep"
+			{749, 741},  // 402: "kick"
+			{706, 698},  // 403: "kill"
+			{808, 800},  // 404: "kind"
+			{807, 799},  // 405: "kinda"
+			{480, 471},  // 406: "kitchen"
 			{61, 49},    // 407: "knock"
-			{197, 186},  // 408: "lakh"
-			{378, 369},  // 409: "lamp"
-			{379, 370},  // 410: "lamps"
-			{493, 484},  // 411: "landing"
-			{306, 297},  // 412: "last"
-			{908, 900},  // 413: "late"
-			{489, 480},  // 414: "laundry"
-			{576, 568},  // 415: "lavender"
-			{351, 342},  // 416: "least"
-			{944, 936},  // 417: "leaving"
-			{425, 416},  // 418: "led"
-			{498, 489},  // 419: "left"
-			{347, 338},  // 420: "less"
-			{724, 716},  // 421: "lessen"
-			{772, 764},  // 422: "lesser"
-			{48, 35},    // 423: "let"
-			{1469, 655}, // 424: "lets"
-			{101, 89},   // 425: "level"
-			{124, 112},  // 426: "levels"
-			{47, 34},    // 427: "light"
-			{397, 388},  // 428: "lightbulb"
-			{398, 389},  // 429: "lightbulbs"
-			{74, 62},    // 430: "lighten"
-			{525, 517},  // 431: "lighter"
-			{392, 383},  // 432: "lighting"
-			{387, 378},  // 433: "lightings"
-			{57, 45},    // 434: "lights"
-			{656, 648},  // 435: "like"
-			{592, 584},  // 436: "lilac"
-			{557, 549},  // 437: "lime"
-			{853, 845},  // 438: "listen"
-			{838, 830},  // 439: "lit"
-			{419, 410},  // 440: "little"
-			{624, 616},  // 441: "lively"
-			{444, 435},  // 442: "living"
-			{445, 436},  // 443: "livingroom"
-			{348, 339},  // 444: "longer"
-			{137, 125},  // 445: "look"
-			{919, 911},  // 446: "looks"
-			{789, 781},  // 447: "lot"
-			{446, 437},  // 448: "lounge"
-			{658, 650},  // 449: "love"
-			{111, 99},   // 450: "low"
-			{714, 706},  // 451: "lower"
-			{763, 755},  // 452: "lowered"
-			{731, 723},  // 453: "lowering"
-			{775, 767},  // 454: "lowest"
-			{508, 500},  // 455: "luminosity"
-			{837, 829},  // 456: "luminous"
-			{291, 281},  // 457: "lunch"
-			{290, 280},  // 458: "lunchtime"
-			{287, 277},  // 459: "m"
-			{651, 643},  // 460: "made"
-			{569, 561},  // 461: "magenta"
-			{408, 399},  // 462: "main"
-			{67, 55},    // 463: "make"
-			{639, 631},  // 464: "making"
-			{336, 327},  // 465: "mar"
-			{335, 326},  // 466: "march"
-			{586, 578},  // 467: "maroon"
-			{474, 465},  // 468: "master"
-			{924, 916},  // 469: "match"
-			{893, 885},  // 470: "mate"
-			{593, 585},  // 471: "mauve"
-			{753, 745},  // 472: "max"
-			{752, 744},  // 473: "maximise"
-			{751, 743},  // 474: "maximize"
-			{773, 765},  // 475: "maximum"
-			{337, 328},  // 476: "may"
-			{855, 847},  // 477: "maybe"
-			{55, 43},    // 478: "me"
-			{805, 797},  // 479: "mean"
-			{806, 798},  // 480: "meant"
-			{154, 142},  // 481: "medium"
-			{621, 613},  // 482: "mellow"
-			{281, 271},  // 483: "mid"
-			{280, 270},  // 484: "midday"
-			{283, 273},  // 485: "midnight"
-			{195, 184},  // 486: "million"
-			{192, 181},  // 487: "millions"
-			{217, 206},  // 488: "millionth"
-			{358, 349},  // 489: "min"
-			{861, 853},  // 490: "mind"
-			{727, 719},  // 491: "minimise"
-			{726, 718},  // 492: "minimize"
-			{771, 763},  // 493: "minimum"
-			{359, 350},  // 494: "mins"
-			{184, 173},  // 495: "minus"
-			{356, 347},  // 496: "minute"
-			{357, 348},  // 497: "minutes"
-			{815, 807},  // 498: "mix"
-			{103, 91},   // 499: "mode"
-			{672, 664},  // 500: "modify"
-			{309, 300},  // 501: "mon"
-			{308, 299},  // 502: "monday"
-			{372, 363},  // 503: "month"
-			{373, 364},  // 504: "months"
-			{81, 69},    // 505: "mood"
-			{107, 95},   // 506: "more"
-			{294, 284},  // 507: "morning"
-			{352, 343},  // 508: "most"
-			{720, 712},  // 509: "move"
-			{607, 599},  // 510: "movie"
-			{152, 140},  // 511: "much"
-			{548, 540},  // 512: "multicolor"
-			{547, 539},  // 513: "multicolour"
-			{175, 164},  // 514: "music"
-			{645, 637},  // 515: "must"
-			{844, 836},  // 516: "muted"
-			{131, 119},  // 517: "my"
-			{930, 922},  // 518: "nap"
-			{608, 600},  // 519: "natural"
-			{189, 178},  // 520: "naught"
-			{555, 547},  // 521: "navy"
-			{269, 258},  // 522: "nd"
-			{438, 429},  // 523: "near"
-			{646, 638},  // 524: "need"
-			{647, 639},  // 525: "needs"
-			{185, 174},  // 526: "negative"
-			{552, 544},  // 527: "neon"
-			{629, 621},  // 528: "neutral"
-			{142, 130},  // 529: "new"
-			{307, 298},  // 530: "next"
-			{138, 126},  // 531: "nice"
-			{530, 522},  // 532: "nicer"
-			{139, 127},  // 533: "night"
-			{383, 374},  // 534: "nightlight"
-			{223, 212},  // 535: "nine"
-			{233, 222},  // 536: "nineteen"
-			{257, 246},  // 537: "nineteenth"
-			{267, 256},  // 538: "nineth"
-			{250, 239},  // 539: "ninetieth"
-			{241, 230},  // 540: "ninety"
-			{266, 255},  // 541: "ninth"
-			{106, 94},   // 542: "no"
-			{177, 166},  // 543: "non"
-			{278, 268},  // 544: "noon"
-			{279, 269},  // 545: "noonish"
-			{609, 601},  // 546: "normal"
-			{68, 56},    // 547: "not"
-			{147, 135},  // 548: "notch"
-			{790, 782},  // 549: "notches"
-			{188, 177},  // 550: "nought"
-			{332, 323},  // 551: "nov"
-			{331, 322},  // 552: "november"
-			{769, 761},  // 553: "now"
-			{157, 145},  // 554: "number"
-			{488, 479},  // 555: "nursery"
-			{284, 274},  // 556: "o"
-			{1470, 263}, // 557: "oclock"
-			{343, 334},  // 558: "oct"
-			{342, 333},  // 559: "october"
-			{118, 106},  // 560: "of"
-			{63, 51},    // 561: "off"
-			{471, 462},  // 562: "office"
-			{202, 191},  // 563: "oh"
-			{883, 875},  // 564: "ollie"
-			{882, 874},  // 565: "olly"
-			{884, 876},  // 566: "oly"
-			{75, 63},    // 567: "on"
-			{875, 867},  // 568: "once"
-			{119, 107},  // 569: "one"
-			{825, 817},  // 570: "ones"
-			{690, 682},  // 571: "open"
-			{150, 138},  // 572: "or"
-			{560, 552},  // 573: "orange"
-			{141, 129},  // 574: "other"
-			{180, 169},  // 575: "our"
-			{62, 50},    // 576: "out"
-			{465, 456},  // 577: "outdoor"
-			{466, 457},  // 578: "outdoors"
-			{125, 113},  // 579: "output"
-			{464, 455},  // 580: "outside"
-			{186, 175},  // 581: "over"
-			{849, 841},  // 582: "overall"
-			{404, 395},  // 583: "overhead"
-			{289, 279},  // 584: "p"
-			{679, 671},  // 585: "paint"
-			{551, 543},  // 586: "pale"
-			{487, 478},  // 587: "pantry"
-			{600, 592},  // 588: "party"
-			{296, 286},  // 589: "past"
-			{544, 536},  // 590: "pastel"
-			{481, 472},  // 591: "patio"
-			{890, 882},  // 592: "pda"
-			{626, 618},  // 593: "peaceful"
-			{590, 582},  // 594: "peach"
-			{161, 149},  // 595: "per"
-			{160, 148},  // 596: "percent"
-			{856, 848},  // 597: "perhaps"
-			{423, 414},  // 598: "philips"
-			{566, 558},  // 599: "pink"
-			{585, 577},  // 600: "pinkish"
-			{502, 494},  // 601: "place"
-			{176, 165},  // 602: "play"
-			{532, 524},  // 603: "pleasant"
-			{108, 96},   // 604: "please"
-			{288, 278},  // 605: "pm"
-			{201, 190},  // 606: "point"
-			{158, 146},  // 607: "points"
-			{480, 471},  // 608: "porch"
-			{153, 141},  // 609: "possible"
-			{65, 53},    // 610: "power"
-			{657, 649},  // 611: "prefer"
-			{848, 840},  // 612: "present"
-			{533, 525},  // 613: "pretty"
-			{858, 850},  // 614: "proceed"
-			{934, 926},  // 615: "properly"
-			{665, 657},  // 616: "provide"
-			{715, 707},  // 617: "pull"
-			{738, 730},  // 618: "pump"
-			{564, 556},  // 619: "purple"
-			{716, 708},  // 620: "push"
-			{630, 622},  // 621: "put"
-			{636, 628},  // 622: "putting"
-			{203, 192},  // 623: "quarter"
-			{205, 194},  // 624: "quarters"
-			{854, 846},  // 625: "quick"
-			{791, 783},  // 626: "quite"
-			{549, 541},  // 627: "rainbow"
-			{743, 735},  // 628: "raise"
-			{767, 759},  // 629: "raised"
-			{756, 748},  // 630: "raising"
-			{717, 709},  // 631: "ramp"
-			{143, 131},  // 632: "random"
-			{814, 806},  // 633: "randomise"
-			{813, 805},  // 634: "randomize"
-			{794, 786},  // 635: "rather"
-			{270, 259},  // 636: "rd"
-			{935, 927},  // 637: "read"
-			{406, 397},  // 638: "reading"
-			{906, 898},  // 639: "ready"
-			{652, 644},  // 640: "really"
-			{559, 551},  // 641: "red"
-			{581, 573},  // 642: "reddish"
-			{722, 714},  // 643: "reduce"
-			{764, 756},  // 644: "reduced"
-			{732, 724},  // 645: "reducing"
-			{611, 603},  // 646: "relax"
-			{612, 604},  // 647: "relaxed"
-			{601, 593},  // 648: "relaxing"
-			{429, 420},  // 649: "remaining"
-			{705, 697},  // 650: "remove"
-			{83, 71},    // 651: "replace"
-			{668, 660},  // 652: "require"
-			{817, 809},  // 653: "reset"
-			{938, 930},  // 654: "rest"
-			{459, 450},  // 655: "restroom"
-			{706, 698},  // 656: "rid"
-			{499, 490},  // 657: "right"
-			{891, 883},  // 658: "robot"
-			{599, 591},  // 659: "romantic"
-			{167, 155},  // 660: "room"
-			{42, 161},   // 661: "rooms"
-			{589, 581},  // 662: "rose"
-			{812, 804},  // 663: "rotate"
-			{556, 548},  // 664: "royal"
-			{363, 354},  // 665: "s"
-			{320, 311},  // 666: "saturday"
-			{941, 933},  // 667: "save"
-			{718, 710},  // 668: "scale"
-			{588, 580},  // 669: "scarlet"
-			{522, 514},  // 670: "scene"
-			{515, 507},  // 671: "scheme"
-			{808, 800},  // 672: "scratch"
-			{558, 550},  // 673: "sea"
-			{354, 345},  // 674: "sec"
-			{259, 248},  // 675: "second"
-			{353, 344},  // 676: "seconds"
-			{355, 346},  // 677: "secs"
-			{662, 654},  // 678: "see"
-			{918, 910},  // 679: "seems"
-			{686, 678},  // 680: "select"
-			{329, 320},  // 681: "sep"
-			{330, 321},  // 682: "sept"
-			{328, 319},  // 683: "september"
-			{79, 67},    // 684: "set"
-			{102, 90},   // 685: "setting"
-			{521, 513},  // 686: "settings"
-			{221, 210},  // 687: "seven"
-			{231, 220},  // 688: "seventeen"
-			{255, 244},  // 689: "seventeenth"
-			{264, 253},  // 690: "seventh"
-			{248, 237},  // 691: "seventieth"
-			{239, 228},  // 692: "seventy"
-			{618, 610},  // 693: "sexy"
-			{149, 137},  // 694: "shade"
-			{516, 508},  // 695: "shades"
-			{857, 849},  // 696: "shall"
-			{824, 816},  // 697: "shed"
-			{673, 665},  // 698: "shift"
-			{643, 635},  // 699: "shine"
-			{644, 636},  // 700: "should"
-			{89, 77},    // 701: "show"
-			{809, 801},  // 702: "shuffle"
-			{59, 47},    // 703: "shut"
-			{693, 685},  // 704: "shutdown"
-			{694, 686},  // 705: "shutoff"
-			{692, 684},  // 706: "shutting"
-			{413, 404},  // 707: "side"
-			{595, 587},  // 708: "silver"
-			{926, 918},  // 709: "since"
-			{116, 104},  // 710: "single"
-			{880, 872},  // 711: "siri"
-			{447, 438},  // 712: "sitting"
-			{220, 209},  // 713: "six"
-			{230, 219},  // 714: "sixteen"
-			{213, 202},  // 715: "sixteenth"
-			{263, 252},  // 716: "sixth"
-			{247, 236},  // 717: "sixtieth"
-			{238, 227},  // 718: "sixty"
-			{554, 546},  // 719: "sky"
-			{928, 920},  // 720: "sleep"
-			{929, 921},  // 721: "sleeping"
-			{947, 939},  // 722: "sleepy"
-			{781, 773},  // 723: "slightly"
-			{719, 711},  // 724: "slow"
-			{421, 412},  // 725: "smart"
-			{69, 57},    // 726: "so"
-			{529, 521},  // 727: "soft"
-			{723, 715},  // 728: "soften"
-			{526, 518},  // 729: "softer"
-			{53, 40},    // 730: "some"
-			{132, 120},  // 731: "something"
-			{782, 774},  // 732: "somewhat"
-			{602, 594},  // 733: "soothing"
-			{807, 799},  // 734: "sorry"
-			{846, 838},  // 735: "sort"
-			{416, 407},  // 736: "spot"
-			{380, 371},  // 737: "spotlight"
-			{381, 372},  // 738: "spotlights"
-			{268, 257},  // 739: "st"
-			{492, 483},  // 740: "staircase"
-			{491, 482},  // 741: "stairs"
-			{683, 675},  // 742: "start"
-			{148, 136},  // 743: "step"
-			{159, 147},  // 744: "steps"
-			{707, 699},  // 745: "stop"
-			{128, 116},  // 746: "strength"
-			{390, 381},  // 747: "strip"
-			{391, 382},  // 748: "strips"
-			{833, 825},  // 749: "strong"
-			{766, 758},  // 750: "stronger"
-			{472, 463},  // 751: "study"
-			{931, 923},  // 752: "studying"
-			{843, 835},  // 753: "subdued"
-			{623, 615},  // 754: "subtle"
-			{923, 915},  // 755: "suit"
-			{321, 312},  // 756: "sunday"
-			{87, 75},    // 757: "sunrise"
-			{86, 74},    // 758: "sunset"
-			{803, 795},  // 759: "super"
-			{96, 84},    // 760: "sure"
-			{674, 666},  // 761: "swap"
-			{82, 70},    // 762: "switch"
-			{649, 641},  // 763: "switched"
-			{635, 627},  // 764: "switching"
-			{696, 688},  // 765: "switchoff"
-			{393, 384},  // 766: "system"
-			{400, 391},  // 767: "table"
-			{788, 780},  // 768: "tad"
-			{73, 61},    // 769: "take"
-			{571, 563},  // 770: "teal"
-			{950, 942},  // 771: "television"
-			{224, 213},  // 772: "ten"
-			{211, 200},  // 773: "tenth"
-			{482, 473},  // 774: "terrace"
-			{796, 788},  // 775: "terribly"
-			{271, 260},  // 776: "th"
-			{349, 340},  // 777: "than"
-			{870, 862},  // 778: "thank"
-			{869, 861},  // 779: "thanks"
-			{97, 85},    // 780: "that"
-			{1471, 908}, // 781: "thats"
-			{56, 44},    // 782: "the"
-			{78, 66},    // 783: "their"
-			{109, 97},   // 784: "them"
-			{523, 515},  // 785: "theme"
-			{49, 36},    // 786: "there"
-			{1472, 909}, // 787: "theres"
-			{430, 421},  // 788: "these"
-			{780, 772},  // 789: "they"
-			{1473, 907}, // 790: "theyre"
-			{66, 54},    // 791: "things"
-			{45, 32},    // 792: "think"
-			{260, 249},  // 793: "third"
-			{227, 216},  // 794: "thirteen"
-			{252, 241},  // 795: "thirteenth"
-			{244, 233},  // 796: "thirtieth"
-			{235, 224},  // 797: "thirty"
-			{104, 92},   // 798: "this"
-			{431, 422},  // 799: "those"
-			{198, 187},  // 800: "thousand"
-			{191, 180},  // 801: "thousands"
-			{216, 205},  // 802: "thousandth"
-			{204, 193},  // 803: "three"
-			{811, 803},  // 804: "through"
-			{435, 426},  // 805: "throughout"
-			{316, 307},  // 806: "thu"
-			{317, 308},  // 807: "thurs"
-			{315, 306},  // 808: "thursday"
-			{298, 288},  // 809: "til"
-			{297, 287},  // 810: "till"
-			{292, 282},  // 811: "time"
-			{514, 506},  // 812: "tint"
-			{785, 777},  // 813: "tiny"
-			{946, 938},  // 814: "tired"
-			{76, 64},    // 815: "to"
-			{300, 290},  // 816: "today"
-			{633, 625},  // 817: "toggle"
-			{460, 451},  // 818: "toilet"
-			{301, 291},  // 819: "tomorrow"
-			{517, 509},  // 820: "tone"
-			{518, 510},  // 821: "tones"
-			{295, 285},  // 822: "tonight"
-			{71, 59},    // 823: "too"
-			{407, 398},  // 824: "top"
-			{787, 779},  // 825: "touch"
-			{678, 670},  // 826: "transform"
-			{193, 182},  // 827: "trillion"
-			{243, 232},  // 828: "trillionth"
-			{681, 673},  // 829: "try"
-			{905, 897},  // 830: "trying"
-			{409, 400},  // 831: "tube"
-			{311, 302},  // 832: "tue"
-			{312, 303},  // 833: "tues"
-			{310, 301},  // 834: "tuesday"
-			{680, 672},  // 835: "tune"
-			{84, 72},    // 836: "turn"
-			{648, 640},  // 837: "turned"
-			{634, 626},  // 838: "turning"
-			{695, 687},  // 839: "turnoff"
-			{570, 562},  // 840: "turquoise"
-			{171, 159},  // 841: "tv"
-			{212, 201},  // 842: "twelfth"
-			{226, 215},  // 843: "twelve"
-			{214, 203},  // 844: "twentieth"
-			{234, 223},  // 845: "twenty"
-			{151, 139},  // 846: "two"
-			{845, 837},  // 847: "type"
-			{350, 341},  // 848: "under"
-			{52, 39},    // 849: "up"
-			{676, 668},  // 850: "update"
-			{494, 485},  // 851: "upstairs"
-			{90, 78},    // 852: "us"
-			{666, 658},  // 853: "use"
-			{770, 762},  // 854: "usual"
-			{677, 669},  // 855: "vary"
-			{801, 793},  // 856: "very"
-			{619, 611},  // 857: "vibrant"
-			{565, 557},  // 858: "violet"
-			{836, 828},  // 859: "visible"
-			{620, 612},  // 860: "vivid"
-			{804, 796},  // 861: "wait"
-			{405, 396},  // 862: "wall"
-			{653, 645},  // 863: "want"
-			{536, 528},  // 864: "warm"
-			{537, 529},  // 865: "warmer"
-			{867, 859},  // 866: "was"
-			{458, 449},  // 867: "wash"
-			{457, 448},  // 868: "washroom"
-			{937, 929},  // 869: "watch"
-			{903, 895},  // 870: "watching"
-			{146, 134},  // 871: "way"
-			{640, 632},  // 872: "we"
-			{762, 754},  // 873: "weaker"
-			{314, 305},  // 874: "wed"
-			{313, 304},  // 875: "wednesday"
-			{786, 778},  // 876: "wee"
-			{366, 357},  // 877: "week"
-			{367, 358},  // 878: "weeks"
-			{43, 30},    // 879: "well"
-			{424, 415},  // 880: "wemo"
-			{1474, 914}, // 881: "were"
-			{172, 160},  // 882: "which"
-			{876, 868},  // 883: "while"
-			{567, 559},  // 884: "white"
-			{178, 167},  // 885: "whole"
-			{895, 887},  // 886: "will"
-			{660, 652},  // 887: "wish"
-			{136, 124},  // 888: "with"
-			{436, 427},  // 889: "within"
-			{368, 359},  // 890: "wk"
-			{369, 360},  // 891: "wks"
-			{866, 858},  // 892: "wonder"
-			{868, 860},  // 893: "wondering"
-			{496, 487},  // 894: "work"
-			{949, 941},  // 895: "working"
-			{654, 646},  // 896: "would"
-			{469, 460},  // 897: "yard"
-			{374, 365},  // 898: "year"
-			{375, 366},  // 899: "years"
-			{561, 553},  // 900: "yellow"
-			{584, 576},  // 901: "yellowish"
-			{302, 292},  // 902: "yesterday"
-			{779, 771},  // 903: "you"
-			{432, 423},  // 904: "your"
-			{376, 367},  // 905: "yr"
-			{377, 368},  // 906: "yrs"
-			{187, 176},  // 907: "zero"
-			{207, 196},  // 908: "¼"
-			{206, 195},  // 909: "½"
-			{208, 197},  // 910: "¾"
-			{209, 198},  // 911: "⅓"
-			{210, 199},  // 912: "⅔"
+			{199, 188},  // 408: "lakh"
+			{380, 371},  // 409: "lamp"
+			{381, 372},  // 410: "lamps"
+			{500, 491},  // 411: "landing"
+			{385, 376},  // 412: "lantern"
+			{386, 377},  // 413: "lanterns"
+			{308, 299},  // 414: "last"
+			{915, 907},  // 415: "late"
+			{496, 487},  // 416: "laundry"
+			{585, 577},  // 417: "lavender"
+			{353, 344},  // 418: "least"
+			{952, 944},  // 419: "leaving"
+			{432, 423},  // 420: "led"
+			{389, 380},  // 421: "leds"
+			{505, 496},  // 422: "left"
+			{349, 340},  // 423: "less"
+			{733, 725},  // 424: "lessen"
+			{780, 772},  // 425: "lesser"
+			{48, 35},    // 426: "let"
+			{1479, 664}, // 427: "lets"
+			{101, 89},   // 428: "level"
+			{126, 114},  // 429: "levels"
+			{47, 34},    // 430: "light"
+			{404, 395},  // 431: "lightbulb"
+			{405, 396},  // 432: "lightbulbs"
+			{74, 62},    // 433: "lighten"
+			{531, 523},  // 434: "lighter"
+			{399, 390},  // 435: "lighting"
+			{394, 385},  // 436: "lightings"
+			{57, 45},    // 437: "lights"
+			{665, 657},  // 438: "like"
+			{601, 593},  // 439: "lilac"
+			{566, 558},  // 440: "lime"
+			{860, 852},  // 441: "listen"
+			{846, 838},  // 442: "lit"
+			{426, 417},  // 443: "little"
+			{633, 625},  // 444: "lively"
+			{451, 442},  // 445: "living"
+			{452, 443},  // 446: "livingroom"
+			{350, 341},  // 447: "longer"
+			{139, 127},  // 448: "look"
+			{927, 919},  // 449: "looks"
+			{797, 789},  // 450: "lot"
+			{453, 444},  // 451: "lounge"
+			{667, 659},  // 452: "love"
+			{112, 100},  // 453: "low"
+			{723, 715},  // 454: "lower"
+			{771, 763},  // 455: "lowered"
+			{739, 731},  // 456: "lowering"
+			{783, 775},  // 457: "lowest"
+			{515, 507},  // 458: "luminosity"
+			{845, 837},  // 459: "luminous"
+			{293, 283},  // 460: "lunch"
+			{292, 282},  // 461: "lunchtime"
+			{289, 279},  // 462: "m"
+			{660, 652},  // 463: "made"
+			{578, 570},  // 464: "magenta"
+			{415, 406},  // 465: "main"
+			{67, 55},    // 466: "make"
+			{648, 640},  // 467: "making"
+			{338, 329},  // 468: "mar"
+			{337, 328},  // 469: "march"
+			{595, 587},  // 470: "maroon"
+			{481, 472},  // 471: "master"
+			{932, 924},  // 472: "match"
+			{900, 892},  // 473: "mate"
+			{602, 594},  // 474: "mauve"
+			{761, 753},  // 475: "max"
+			{760, 752},  // 476: "maximise"
+			{759, 751},  // 477: "maximize"
+			{781, 773},  // 478: "maximum"
+			{339, 330},  // 479: "may"
+			{862, 854},  // 480: "maybe"
+			{55, 43},    // 481: "me"
+			{813, 805},  // 482: "mean"
+			{814, 806},  // 483: "meant"
+			{156, 144},  // 484: "medium"
+			{630, 622},  // 485: "mellow"
+			{283, 273},  // 486: "mid"
+			{282, 272},  // 487: "midday"
+			{285, 275},  // 488: "midnight"
+			{564, 556},  // 489: "mild"
+			{197, 186},  // 490: "million"
+			{194, 183},  // 491: "millions"
+			{219, 208},  // 492: "millionth"
+			{360, 351},  // 493: "min"
+			{868, 860},  // 494: "mind"
+			{736, 728},  // 495: "minimise"
+			{735, 727},  // 496: "minimize"
+			{779, 771},  // 497: "minimum"
+			{361, 352},  // 498: "mins"
+			{186, 175},  // 499: "minus"
+			{358, 349},  // 500: "minute"
+			{359, 350},  // 501: "minutes"
+			{823, 815},  // 502: "mix"
+			{103, 91},   // 503: "mode"
+			{681, 673},  // 504: "modify"
+			{311, 302},  // 505: "mon"
+			{310, 301},  // 506: "monday"
+			{374, 365},  // 507: "month"
+			{375, 366},  // 508: "months"
+			{81, 69},    // 509: "mood"
+			{108, 96},   // 510: "more"
+			{296, 286},  // 511: "morning"
+			{354, 345},  // 512: "most"
+			{729, 721},  // 513: "move"
+			{616, 608},  // 514: "movie"
+			{154, 142},  // 515: "much"
+			{554, 546},  // 516: "multicolor"
+			{553, 545},  // 517: "multicolour"
+			{177, 166},  // 518: "music"
+			{654, 646},  // 519: "must"
+			{851, 843},  // 520: "muted"
+			{133, 121},  // 521: "my"
+			{938, 930},  // 522: "nap"
+			{617, 609},  // 523: "natural"
+			{191, 180},  // 524: "naught"
+			{561, 553},  // 525: "navy"
+			{271, 260},  // 526: "nd"
+			{445, 436},  // 527: "near"
+			{655, 647},  // 528: "need"
+			{656, 648},  // 529: "needs"
+			{187, 176},  // 530: "negative"
+			{558, 550},  // 531: "neon"
+			{638, 630},  // 532: "neutral"
+			{144, 132},  // 533: "new"
+			{309, 300},  // 534: "next"
+			{140, 128},  // 535: "nice"
+			{536, 528},  // 536: "nicer"
+			{141, 129},  // 537: "night"
+			{390, 381},  // 538: "nightlight"
+			{225, 214},  // 539: "nine"
+			{235, 224},  // 540: "nineteen"
+			{259, 248},  // 541: "nineteenth"
+			{269, 258},  // 542: "nineth"
+			{252, 241},  // 543: "ninetieth"
+			{243, 232},  // 544: "ninety"
+			{268, 257},  // 545: "ninth"
+			{107, 95},   // 546: "no"
+			{179, 168},  // 547: "non"
+			{280, 270},  // 548: "noon"
+			{281, 271},  // 549: "noonish"
+			{618, 610},  // 550: "normal"
+			{68, 56},    // 551: "not"
+			{149, 137},  // 552: "notch"
+			{798, 790},  // 553: "notches"
+			{190, 179},  // 554: "nought"
+			{334, 325},  // 555: "nov"
+			{333, 324},  // 556: "november"
+			{777, 769},  // 557: "now"
+			{159, 147},  // 558: "number"
+			{495, 486},  // 559: "nursery"
+			{286, 276},  // 560: "o"
+			{1480, 265}, // 561: "oclock"
+			{345, 336},  // 562: "oct"
+			{344, 335},  // 563: "october"
+			{120, 108},  // 564: "of"
+			{63, 51},    // 565: "off"
+			{478, 469},  // 566: "office"
+			{204, 193},  // 567: "oh"
+			{890, 882},  // 568: "ollie"
+			{889, 881},  // 569: "olly"
+			{891, 883},  // 570: "oly"
+			{75, 63},    // 571: "on"
+			{882, 874},  // 572: "once"
+			{121, 109},  // 573: "one"
+			{833, 825},  // 574: "ones"
+			{118, 106},  // 575: "only"
+			{699, 691},  // 576: "open"
+			{152, 140},  // 577: "or"
+			{569, 561},  // 578: "orange"
+			{143, 131},  // 579: "other"
+			{182, 171},  // 580: "our"
+			{62, 50},    // 581: "out"
+			{472, 463},  // 582: "outdoor"
+			{473, 464},  // 583: "outdoors"
+			{127, 115},  // 584: "output"
+			{471, 462},  // 585: "outside"
+			{188, 177},  // 586: "over"
+			{856, 848},  // 587: "overall"
+			{411, 402},  // 588: "overhead"
+			{291, 281},  // 589: "p"
+			{688, 680},  // 590: "paint"
+			{557, 549},  // 591: "pale"
+			{494, 485},  // 592: "pantry"
+			{609, 601},  // 593: "party"
+			{298, 288},  // 594: "past"
+			{550, 542},  // 595: "pastel"
+			{488, 479},  // 596: "patio"
+			{897, 889},  // 597: "pda"
+			{635, 627},  // 598: "peaceful"
+			{599, 591},  // 599: "peach"
+			{163, 151},  // 600: "per"
+			{162, 150},  // 601: "percent"
+			{863, 855},  // 602: "perhaps"
+			{430, 421},  // 603: "philips"
+			{575, 567},  // 604: "pink"
+			{594, 586},  // 605: "pinkish"
+			{923, 915},  // 606: "pitch"
+			{509, 501},  // 607: "place"
+			{178, 167},  // 608: "play"
+			{538, 530},  // 609: "pleasant"
+			{109, 97},   // 610: "please"
+			{290, 280},  // 611: "pm"
+			{203, 192},  // 612: "point"
+			{160, 148},  // 613: "points"
+			{487, 478},  // 614: "porch"
+			{155, 143},  // 615: "possible"
+			{65, 53},    // 616: "power"
+			{666, 658},  // 617: "prefer"
+			{855, 847},  // 618: "present"
+			{539, 531},  // 619: "pretty"
+			{865, 857},  // 620: "proceed"
+			{942, 934},  // 621: "properly"
+			{674, 666},  // 622: "provide"
+			{724, 716},  // 623: "pull"
+			{746, 738},  // 624: "pump"
+			{573, 565},  // 625: "purple"
+			{725, 717},  // 626: "push"
+			{639, 631},  // 627: "put"
+			{645, 637},  // 628: "putting"
+			{205, 194},  // 629: "quarter"
+			{207, 196},  // 630: "quarters"
+			{861, 853},  // 631: "quick"
+			{799, 791},  // 632: "quite"
+			{555, 547},  // 633: "rainbow"
+			{751, 743},  // 634: "raise"
+			{775, 767},  // 635: "raised"
+			{764, 756},  // 636: "raising"
+			{726, 718},  // 637: "ramp"
+			{145, 133},  // 638: "random"
+			{822, 814},  // 639: "randomise"
+			{821, 813},  // 640: "randomize"
+			{802, 794},  // 641: "rather"
+			{272, 261},  // 642: "rd"
+			{943, 935},  // 643: "read"
+			{413, 404},  // 644: "reading"
+			{913, 905},  // 645: "ready"
+			{661, 653},  // 646: "really"
+			{568, 560},  // 647: "red"
+			{590, 582},  // 648: "reddish"
+			{731, 723},  // 649: "reduce"
+			{772, 764},  // 650: "reduced"
+			{740, 732},  // 651: "reducing"
+			{620, 612},  // 652: "relax"
+			{621, 613},  // 653: "relaxed"
+			{610, 602},  // 654: "relaxing"
+			{436, 427},  // 655: "remaining"
+			{714, 706},  // 656: "remove"
+			{83, 71},    // 657: "replace"
+			{677, 669},  // 658: "require"
+			{825, 817},  // 659: "reset"
+			{946, 938},  // 660: "rest"
+			{466, 457},  // 661: "restroom"
+			{715, 707},  // 662: "rid"
+			{506, 497},  // 663: "right"
+			{898, 890},  // 664: "robot"
+			{608, 600},  // 665: "romantic"
+			{169, 157},  // 666: "room"
+			{42, 163},   // 667: "rooms"
+			{598, 590},  // 668: "rose"
+			{820, 812},  // 669: "rotate"
+			{565, 557},  // 670: "royal"
+			{365, 356},  // 671: "s"
+			{322, 313},  // 672: "saturday"
+			{949, 941},  // 673: "save"
+			{727, 719},  // 674: "scale"
+			{597, 589},  // 675: "scarlet"
+			{528, 520},  // 676: "scene"
+			{522, 514},  // 677: "scheme"
+			{387, 378},  // 678: "sconce"
+			{388, 379},  // 679: "sconces"
+			{816, 808},  // 680: "scratch"
+			{567, 559},  // 681: "sea"
+			{356, 347},  // 682: "sec"
+			{261, 250},  // 683: "second"
+			{355, 346},  // 684: "seconds"
+			{357, 348},  // 685: "secs"
+			{671, 663},  // 686: "see"
+			{926, 918},  // 687: "seems"
+			{695, 687},  // 688: "select"
+			{331, 322},  // 689: "sep"
+			{332, 323},  // 690: "sept"
+			{330, 321},  // 691: "september"
+			{79, 67},    // 692: "set"
+			{102, 90},   // 693: "setting"
+			{106, 94},   // 694: "settings"
+			{223, 212},  // 695: "seven"
+			{233, 222},  // 696: "seventeen"
+			{257, 246},  // 697: "seventeenth"
+			{266, 255},  // 698: "seventh"
+			{250, 239},  // 699: "seventieth"
+			{241, 230},  // 700: "seventy"
+			{627, 619},  // 701: "sexy"
+			{151, 139},  // 702: "shade"
+			{523, 515},  // 703: "shades"
+			{864, 856},  // 704: "shall"
+			{832, 824},  // 705: "shed"
+			{682, 674},  // 706: "shift"
+			{652, 644},  // 707: "shine"
+			{653, 645},  // 708: "should"
+			{89, 77},    // 709: "show"
+			{817, 809},  // 710: "shuffle"
+			{59, 47},    // 711: "shut"
+			{702, 694},  // 712: "shutdown"
+			{703, 695},  // 713: "shutoff"
+			{701, 693},  // 714: "shutting"
+			{420, 411},  // 715: "side"
+			{604, 596},  // 716: "silver"
+			{934, 926},  // 717: "since"
+			{117, 105},  // 718: "single"
+			{887, 879},  // 719: "siri"
+			{454, 445},  // 720: "sitting"
+			{222, 211},  // 721: "six"
+			{232, 221},  // 722: "sixteen"
+			{215, 204},  // 723: "sixteenth"
+			{265, 254},  // 724: "sixth"
+			{249, 238},  // 725: "sixtieth"
+			{240, 229},  // 726: "sixty"
+			{560, 552},  // 727: "sky"
+			{936, 928},  // 728: "sleep"
+			{937, 929},  // 729: "sleeping"
+			{955, 947},  // 730: "sleepy"
+			{789, 781},  // 731: "slightly"
+			{728, 720},  // 732: "slow"
+			{428, 419},  // 733: "smart"
+			{69, 57},    // 734: "so"
+			{535, 527},  // 735: "soft"
+			{732, 724},  // 736: "soften"
+			{532, 524},  // 737: "softer"
+			{53, 40},    // 738: "some"
+			{134, 122},  // 739: "something"
+			{790, 782},  // 740: "somewhat"
+			{611, 603},  // 741: "soothing"
+			{815, 807},  // 742: "sorry"
+			{853, 845},  // 743: "sort"
+			{423, 414},  // 744: "spot"
+			{382, 373},  // 745: "spotlight"
+			{383, 374},  // 746: "spotlights"
+			{270, 259},  // 747: "st"
+			{499, 490},  // 748: "staircase"
+			{498, 489},  // 749: "stairs"
+			{692, 684},  // 750: "start"
+			{150, 138},  // 751: "step"
+			{161, 149},  // 752: "steps"
+			{716, 708},  // 753: "stop"
+			{130, 118},  // 754: "strength"
+			{397, 388},  // 755: "strip"
+			{398, 389},  // 756: "strips"
+			{841, 833},  // 757: "strong"
+			{774, 766},  // 758: "stronger"
+			{479, 470},  // 759: "study"
+			{939, 931},  // 760: "studying"
+			{850, 842},  // 761: "subdued"
+			{632, 624},  // 762: "subtle"
+			{931, 923},  // 763: "suit"
+			{323, 314},  // 764: "sunday"
+			{87, 75},    // 765: "sunrise"
+			{86, 74},    // 766: "sunset"
+			{811, 803},  // 767: "super"
+			{97, 85},    // 768: "sure"
+			{683, 675},  // 769: "swap"
+			{82, 70},    // 770: "switch"
+			{658, 650},  // 771: "switched"
+			{644, 636},  // 772: "switching"
+			{705, 697},  // 773: "switchoff"
+			{400, 391},  // 774: "system"
+			{407, 398},  // 775: "table"
+			{796, 788},  // 776: "tad"
+			{73, 61},    // 777: "take"
+			{580, 572},  // 778: "teal"
+			{958, 950},  // 779: "television"
+			{226, 215},  // 780: "ten"
+			{213, 202},  // 781: "tenth"
+			{489, 480},  // 782: "terrace"
+			{804, 796},  // 783: "terribly"
+			{273, 262},  // 784: "th"
+			{351, 342},  // 785: "than"
+			{877, 869},  // 786: "thank"
+			{876, 868},  // 787: "thanks"
+			{98, 86},    // 788: "that"
+			{1481, 916}, // 789: "thats"
+			{56, 44},    // 790: "the"
+			{78, 66},    // 791: "their"
+			{110, 98},   // 792: "them"
+			{529, 521},  // 793: "theme"
+			{49, 36},    // 794: "there"
+			{1482, 917}, // 795: "theres"
+			{437, 428},  // 796: "these"
+			{788, 780},  // 797: "they"
+			{1483, 914}, // 798: "theyre"
+			{66, 54},    // 799: "things"
+			{45, 32},    // 800: "think"
+			{262, 251},  // 801: "third"
+			{229, 218},  // 802: "thirteen"
+			{254, 243},  // 803: "thirteenth"
+			{246, 235},  // 804: "thirtieth"
+			{237, 226},  // 805: "thirty"
+			{104, 92},   // 806: "this"
+			{438, 429},  // 807: "those"
+			{200, 189},  // 808: "thousand"
+			{193, 182},  // 809: "thousands"
+			{218, 207},  // 810: "thousandth"
+			{206, 195},  // 811: "three"
+			{819, 811},  // 812: "through"
+			{442, 433},  // 813: "throughout"
+			{318, 309},  // 814: "thu"
+			{319, 310},  // 815: "thurs"
+			{317, 308},  // 816: "thursday"
+			{300, 290},  // 817: "til"
+			{299, 289},  // 818: "till"
+			{294, 284},  // 819: "time"
+			{521, 513},  // 820: "tint"
+			{793, 785},  // 821: "tiny"
+			{954, 946},  // 822: "tired"
+			{76, 64},    // 823: "to"
+			{302, 292},  // 824: "today"
+			{642, 634},  // 825: "toggle"
+			{467, 458},  // 826: "toilet"
+			{303, 293},  // 827: "tomorrow"
+			{524, 516},  // 828: "tone"
+			{525, 517},  // 829: "tones"
+			{297, 287},  // 830: "tonight"
+			{71, 59},    // 831: "too"
+			{414, 405},  // 832: "top"
+			{795, 787},  // 833: "touch"
+			{687, 679},  // 834: "transform"
+			{195, 184},  // 835: "trillion"
+			{245, 234},  // 836: "trillionth"
+			{690, 682},  // 837: "try"
+			{912, 904},  // 838: "trying"
+			{416, 407},  // 839: "tube"
+			{313, 304},  // 840: "tue"
+			{314, 305},  // 841: "tues"
+			{312, 303},  // 842: "tuesday"
+			{689, 681},  // 843: "tune"
+			{84, 72},    // 844: "turn"
+			{657, 649},  // 845: "turned"
+			{643, 635},  // 846: "turning"
+			{704, 696},  // 847: "turnoff"
+			{579, 571},  // 848: "turquoise"
+			{173, 161},  // 849: "tv"
+			{214, 203},  // 850: "twelfth"
+			{228, 217},  // 851: "twelve"
+			{216, 205},  // 852: "twentieth"
+			{236, 225},  // 853: "twenty"
+			{153, 141},  // 854: "two"
+			{852, 844},  // 855: "type"
+			{352, 343},  // 856: "under"
+			{52, 39},    // 857: "up"
+			{685, 677},  // 858: "update"
+			{501, 492},  // 859: "upstairs"
+			{90, 78},    // 860: "us"
+			{675, 667},  // 861: "use"
+			{778, 770},  // 862: "usual"
+			{686, 678},  // 863: "vary"
+			{809, 801},  // 864: "very"
+			{628, 620},  // 865: "vibrant"
+			{574, 566},  // 866: "violet"
+			{844, 836},  // 867: "visible"
+			{629, 621},  // 868: "vivid"
+			{812, 804},  // 869: "wait"
+			{412, 403},  // 870: "wall"
+			{662, 654},  // 871: "want"
+			{542, 534},  // 872: "warm"
+			{543, 535},  // 873: "warmer"
+			{874, 866},  // 874: "was"
+			{465, 456},  // 875: "wash"
+			{464, 455},  // 876: "washroom"
+			{945, 937},  // 877: "watch"
+			{910, 902},  // 878: "watching"
+			{148, 136},  // 879: "way"
+			{649, 641},  // 880: "we"
+			{770, 762},  // 881: "weaker"
+			{316, 307},  // 882: "wed"
+			{315, 306},  // 883: "wednesday"
+			{794, 786},  // 884: "wee"
+			{368, 359},  // 885: "week"
+			{369, 360},  // 886: "weeks"
+			{43, 30},    // 887: "well"
+			{431, 422},  // 888: "wemo"
+			{1484, 922}, // 889: "were"
+			{174, 162},  // 890: "which"
+			{883, 875},  // 891: "while"
+			{576, 568},  // 892: "white"
+			{180, 169},  // 893: "whole"
+			{902, 894},  // 894: "will"
+			{669, 661},  // 895: "wish"
+			{138, 126},  // 896: "with"
+			{443, 434},  // 897: "within"
+			{370, 361},  // 898: "wk"
+			{371, 362},  // 899: "wks"
+			{873, 865},  // 900: "wonder"
+			{875, 867},  // 901: "wondering"
+			{503, 494},  // 902: "work"
+			{957, 949},  // 903: "working"
+			{663, 655},  // 904: "would"
+			{476, 467},  // 905: "yard"
+			{376, 367},  // 906: "year"
+			{377, 368},  // 907: "years"
+			{570, 562},  // 908: "yellow"
+			{593, 585},  // 909: "yellowish"
+			{304, 294},  // 910: "yesterday"
+			{787, 779},  // 911: "you"
+			{439, 430},  // 912: "your"
+			{378, 369},  // 913: "yr"
+			{379, 370},  // 914: "yrs"
+			{189, 178},  // 915: "zero"
+			{209, 198},  // 916: "¼"
+			{208, 197},  // 917: "½"
+			{210, 199},  // 918: "¾"
+			{211, 200},  // 919: "⅓"
+			{212, 201},  // 920: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Packed: "" +
@@ -5346,478 +5377,478 @@ var glrgenTables = runtime.Tables{
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
 			{0, 10000, 1, 43, 0},                  // 0: "well"
-			{0, 0, 1, 275, 0},                     // 1: ":"
-			{1, 100, 1, 1475, 0},                  // 2: "yo"
-			{1, 100, 1, 1476, 0},                  // 3: "also"
+			{0, 0, 1, 277, 0},                     // 1: ":"
+			{1, 100, 1, 1485, 0},                  // 2: "yo"
+			{1, 100, 1, 1486, 0},                  // 3: "also"
 			{1, 100, 2, 70, 43, 0},                // 4: "as well"
-			{1, 100, 1, 1477, 0},                  // 5: "then"
-			{1, 100, 1, 1478, 0},                  // 6: "possibly"
-			{1, 100, 2, 95, 1479, 0},              // 7: "can u"
+			{1, 100, 1, 1487, 0},                  // 5: "then"
+			{1, 100, 1, 1488, 0},                  // 6: "possibly"
+			{1, 100, 2, 96, 1489, 0},              // 7: "can u"
 			{1, 100, 2, 48, 90, 0},                // 8: "let us"
-			{1, 100, 2, 641, 1480, 0},             // 9: "go ahead"
-			{1, 100, 2, 1481, 55, 0},              // 10: "help me"
-			{1, 100, 2, 499, 1482, 0},             // 11: "right away"
-			{1, 100, 2, 1483, 1482, 0},            // 12: "straight away"
-			{1, 100, 1, 1484, 0},                  // 13: "immediately"
-			{1, 100, 1, 1485, 0},                  // 14: "instantly"
-			{1, 100, 1, 1486, 0},                  // 15: "asap"
-			{1, 100, 1, 1487, 0},                  // 16: "quickly"
-			{1, 100, 2, 1488, 854, 0},             // 17: "real quick"
-			{1, 100, 1, 1489, 0},                  // 18: "slowly"
-			{1, 100, 1, 1490, 0},                  // 19: "gently"
-			{1, 100, 1, 1491, 0},                  // 20: "gradually"
-			{1, 100, 1, 1492, 0},                  // 21: "completely"
-			{1, 100, 1, 1493, 0},                  // 22: "totally"
-			{1, 100, 1, 1494, 0},                  // 23: "entirely"
-			{1, 100, 1, 1495, 0},                  // 24: "fully"
-			{0, 500, 1, 122, 0},                   // 25: "all"
+			{1, 100, 2, 650, 1490, 0},             // 9: "go ahead"
+			{1, 100, 2, 1491, 55, 0},              // 10: "help me"
+			{1, 100, 2, 506, 1492, 0},             // 11: "right away"
+			{1, 100, 2, 1493, 1492, 0},            // 12: "straight away"
+			{1, 100, 1, 1494, 0},                  // 13: "immediately"
+			{1, 100, 1, 1495, 0},                  // 14: "instantly"
+			{1, 100, 1, 1496, 0},                  // 15: "asap"
+			{1, 100, 1, 1497, 0},                  // 16: "quickly"
+			{1, 100, 2, 1498, 861, 0},             // 17: "real quick"
+			{1, 100, 1, 1499, 0},                  // 18: "slowly"
+			{1, 100, 1, 1500, 0},                  // 19: "gently"
+			{1, 100, 1, 1501, 0},                  // 20: "gradually"
+			{1, 100, 1, 1502, 0},                  // 21: "completely"
+			{1, 100, 1, 1503, 0},                  // 22: "totally"
+			{1, 100, 1, 1504, 0},                  // 23: "entirely"
+			{1, 100, 1, 1505, 0},                  // 24: "fully"
+			{0, 500, 1, 124, 0},                   // 25: "all"
 			{0, 500, 1, 53, 0},                    // 26: "some"
-			{0, 500, 1, 118, 0},                   // 27: "of"
+			{0, 500, 1, 120, 0},                   // 27: "of"
 			{0, 500, 1, 76, 0},                    // 28: "to"
 			{0, 500, 1, 55, 0},                    // 29: "me"
 			{0, 1000, 1, 103, 0},                  // 30: "mode"
 			{0, 1000, 1, 102, 0},                  // 31: "setting"
-			{0, 1000, 1, 521, 0},                  // 32: "settings"
+			{0, 1000, 1, 106, 0},                  // 32: "settings"
 			{0, 1000, 1, 101, 0},                  // 33: "level"
-			{0, 1000, 1, 124, 0},                  // 34: "levels"
+			{0, 1000, 1, 126, 0},                  // 34: "levels"
 			{0, 1000, 1, 65, 0},                   // 35: "power"
-			{0, 1000, 1, 155, 0},                  // 36: "intensity"
-			{0, 1000, 1, 135, 0},                  // 37: "brightness"
-			{0, 1000, 1, 509, 0},                  // 38: "colour"
-			{0, 1000, 1, 510, 0},                  // 39: "color"
-			{0, 1000, 1, 511, 0},                  // 40: "colours"
-			{0, 1000, 1, 512, 0},                  // 41: "colors"
-			{0, 1000, 1, 422, 0},                  // 42: "hue"
-			{0, 1000, 1, 149, 0},                  // 43: "shade"
-			{0, 1000, 1, 517, 0},                  // 44: "tone"
-			{0, 1000, 1, 129, 0},                  // 45: "glow"
-			{0, 1000, 1, 847, 0},                  // 46: "effect"
-			{0, 1000, 1, 393, 0},                  // 47: "system"
-			{0, 1000, 1, 174, 0},                  // 48: "area"
-			{0, 1000, 1, 127, 0},                  // 49: "amount"
-			{0, 1000, 1, 160, 0},                  // 50: "percent"
-			{0, 1000, 1, 98, 0},                   // 51: "back"
-			{0, 1000, 1, 186, 0},                  // 52: "over"
-			{0, 1000, 1, 136, 0},                  // 53: "with"
+			{0, 1000, 1, 157, 0},                  // 36: "intensity"
+			{0, 1000, 1, 137, 0},                  // 37: "brightness"
+			{0, 1000, 1, 516, 0},                  // 38: "colour"
+			{0, 1000, 1, 517, 0},                  // 39: "color"
+			{0, 1000, 1, 518, 0},                  // 40: "colours"
+			{0, 1000, 1, 519, 0},                  // 41: "colors"
+			{0, 1000, 1, 429, 0},                  // 42: "hue"
+			{0, 1000, 1, 151, 0},                  // 43: "shade"
+			{0, 1000, 1, 524, 0},                  // 44: "tone"
+			{0, 1000, 1, 131, 0},                  // 45: "glow"
+			{0, 1000, 1, 854, 0},                  // 46: "effect"
+			{0, 1000, 1, 400, 0},                  // 47: "system"
+			{0, 1000, 1, 176, 0},                  // 48: "area"
+			{0, 1000, 1, 129, 0},                  // 49: "amount"
+			{0, 1000, 1, 162, 0},                  // 50: "percent"
+			{0, 1000, 1, 99, 0},                   // 51: "back"
+			{0, 1000, 1, 188, 0},                  // 52: "over"
+			{0, 1000, 1, 138, 0},                  // 53: "with"
 			{0, 1000, 1, 85, 0},                   // 54: "into"
 			{0, 1000, 1, 88, 0},                   // 55: "an"
 			{0, 1000, 1, 90, 0},                   // 56: "us"
-			{0, 1000, 1, 109, 0},                  // 57: "them"
+			{0, 1000, 1, 110, 0},                  // 57: "them"
 			{0, 1000, 1, 50, 0},                   // 58: "be"
-			{0, 1000, 1, 107, 0},                  // 59: "more"
-			{0, 1000, 1, 419, 0},                  // 60: "little"
-			{0, 1000, 1, 144, 0},                  // 61: "bit"
-			{0, 1000, 2, 5, 144, 0},               // 62: "a bit"
-			{0, 1000, 2, 5, 419, 0},               // 63: "a little"
-			{0, 1000, 1, 781, 0},                  // 64: "slightly"
-			{0, 1000, 1, 152, 0},                  // 65: "much"
-			{0, 1000, 1, 126, 0},                  // 66: "current"
-			{0, 1000, 1, 849, 0},                  // 67: "overall"
-			{0, 1000, 1, 179, 0},                  // 68: "entire"
-			{0, 1000, 1, 178, 0},                  // 69: "whole"
-			{0, 1000, 1, 134, 0},                  // 70: "different"
-			{0, 1000, 1, 143, 0},                  // 71: "random"
-			{0, 1000, 1, 934, 0},                  // 72: "properly"
-			{0, 1000, 1, 1496, 0},                 // 73: "exactly"
-			{0, 1000, 1, 1497, 0},                 // 74: "approximately"
-			{0, 1000, 1, 1498, 0},                 // 75: "roughly"
-			{0, 1000, 1, 1499, 0},                 // 76: "control"
-			{0, 1000, 1, 1500, 0},                 // 77: "controls"
-			{0, 1000, 1, 1501, 0},                 // 78: "option"
-			{0, 1000, 1, 1502, 0},                 // 79: "state"
-			{0, 1000, 1, 1503, 0},                 // 80: "status"
-			{0, 1000, 1, 1504, 0},                 // 81: "position"
-			{0, 1000, 1, 421, 0},                  // 82: "smart"
-			{0, 1000, 1, 138, 0},                  // 83: "nice"
-			{0, 1000, 1, 1505, 0},                 // 84: "automatically"
+			{0, 1000, 1, 108, 0},                  // 59: "more"
+			{0, 1000, 1, 426, 0},                  // 60: "little"
+			{0, 1000, 1, 146, 0},                  // 61: "bit"
+			{0, 1000, 2, 5, 146, 0},               // 62: "a bit"
+			{0, 1000, 2, 5, 426, 0},               // 63: "a little"
+			{0, 1000, 1, 789, 0},                  // 64: "slightly"
+			{0, 1000, 1, 154, 0},                  // 65: "much"
+			{0, 1000, 1, 128, 0},                  // 66: "current"
+			{0, 1000, 1, 856, 0},                  // 67: "overall"
+			{0, 1000, 1, 181, 0},                  // 68: "entire"
+			{0, 1000, 1, 180, 0},                  // 69: "whole"
+			{0, 1000, 1, 136, 0},                  // 70: "different"
+			{0, 1000, 1, 145, 0},                  // 71: "random"
+			{0, 1000, 1, 942, 0},                  // 72: "properly"
+			{0, 1000, 1, 1506, 0},                 // 73: "exactly"
+			{0, 1000, 1, 1507, 0},                 // 74: "approximately"
+			{0, 1000, 1, 1508, 0},                 // 75: "roughly"
+			{0, 1000, 1, 1509, 0},                 // 76: "control"
+			{0, 1000, 1, 1510, 0},                 // 77: "controls"
+			{0, 1000, 1, 1511, 0},                 // 78: "option"
+			{0, 1000, 1, 1512, 0},                 // 79: "state"
+			{0, 1000, 1, 1513, 0},                 // 80: "status"
+			{0, 1000, 1, 1514, 0},                 // 81: "position"
+			{0, 1000, 1, 428, 0},                  // 82: "smart"
+			{0, 1000, 1, 140, 0},                  // 83: "nice"
+			{0, 1000, 1, 1515, 0},                 // 84: "automatically"
 			{0, 1000, 1, 51, 0},                   // 85: "it"
-			{4, 500, 1, 1506, 1, 105},             // 86: "chance"
-			{4, 500, 1, 1507, 1, 47},              // 87: "lite"
-			{4, 500, 1, 1508, 1, 57},              // 88: "lites"
-			{2, 0, 1, 165, 0},                     // 89: "half"
-			{2, 0, 1, 141, 0},                     // 90: "other"
-			{2, 0, 1, 1509, 0},                    // 91: "only"
-			{2, 0, 1, 1510, 0},                    // 92: "leave"
-			{2, 0, 1, 1511, 0},                    // 93: "excepting"
-			{2, 0, 1, 1512, 0},                    // 94: "exempting"
-			{2, 0, 1, 1513, 0},                    // 95: "omitting"
-			{2, 0, 1, 1514, 0},                    // 96: "ignoring"
-			{2, 0, 1, 1515, 0},                    // 97: "sparing"
-			{2, 0, 1, 1516, 0},                    // 98: "barring"
-			{2, 0, 1, 1517, 0},                    // 99: "bar"
-			{2, 0, 1, 941, 0},                     // 100: "save"
-			{2, 0, 1, 184, 0},                     // 101: "minus"
-			{2, 0, 1, 1518, 0},                    // 102: "skip"
-			{2, 0, 1, 1519, 0},                    // 103: "apart"
-			{2, 0, 1, 1520, 0},                    // 104: "aside"
-			{2, 0, 2, 1482, 130, 0},               // 105: "away from"
-			{2, 0, 2, 464, 118, 0},                // 106: "outside of"
-			{2, 0, 1, 1521, 0},                    // 107: "accept"
-			{2, 0, 1, 1522, 0},                    // 108: "expect"
-			{2, 0, 1, 1523, 0},                    // 109: "exept"
-			{2, 0, 1, 667, 0},                     // 110: "do"
+			{4, 500, 1, 1516, 1, 105},             // 86: "chance"
+			{4, 500, 1, 1517, 1, 47},              // 87: "lite"
+			{4, 500, 1, 1518, 1, 57},              // 88: "lites"
+			{2, 0, 1, 167, 0},                     // 89: "half"
+			{2, 0, 1, 143, 0},                     // 90: "other"
+			{2, 0, 1, 118, 0},                     // 91: "only"
+			{2, 0, 1, 1519, 0},                    // 92: "leave"
+			{2, 0, 1, 1520, 0},                    // 93: "excepting"
+			{2, 0, 1, 1521, 0},                    // 94: "exempting"
+			{2, 0, 1, 1522, 0},                    // 95: "omitting"
+			{2, 0, 1, 1523, 0},                    // 96: "ignoring"
+			{2, 0, 1, 1524, 0},                    // 97: "sparing"
+			{2, 0, 1, 1525, 0},                    // 98: "barring"
+			{2, 0, 1, 1526, 0},                    // 99: "bar"
+			{2, 0, 1, 949, 0},                     // 100: "save"
+			{2, 0, 1, 186, 0},                     // 101: "minus"
+			{2, 0, 1, 1527, 0},                    // 102: "skip"
+			{2, 0, 1, 1528, 0},                    // 103: "apart"
+			{2, 0, 1, 1529, 0},                    // 104: "aside"
+			{2, 0, 2, 1492, 132, 0},               // 105: "away from"
+			{2, 0, 2, 471, 120, 0},                // 106: "outside of"
+			{2, 0, 1, 1530, 0},                    // 107: "accept"
+			{2, 0, 1, 1531, 0},                    // 108: "expect"
+			{2, 0, 1, 1532, 0},                    // 109: "exept"
+			{2, 0, 1, 676, 0},                     // 110: "do"
 			{2, 0, 1, 91, 0},                      // 111: "have"
-			{2, 0, 1, 1524, 0},                    // 112: "been"
-			{2, 0, 1, 857, 0},                     // 113: "shall"
-			{2, 0, 2, 895, 44, 0},                 // 114: "will i"
-			{2, 0, 1, 648, 0},                     // 115: "turned"
-			{2, 0, 1, 649, 0},                     // 116: "switched"
-			{2, 0, 1, 498, 0},                     // 117: "left"
-			{2, 0, 1, 1525, 0},                    // 118: "went"
-			{2, 0, 1, 1526, 0},                    // 119: "came"
-			{2, 0, 1, 1527, 0},                    // 120: "still"
-			{2, 0, 1, 1528, 0},                    // 121: "he"
-			{2, 0, 1, 1529, 0},                    // 122: "she"
-			{2, 0, 1, 780, 0},                     // 123: "they"
-			{2, 0, 1, 1530, 0},                    // 124: "turns"
-			{2, 0, 1, 1531, 0},                    // 125: "gonna"
-			{2, 0, 1, 1532, 0},                    // 126: "finna"
-			{2, 0, 1, 1533, 0},                    // 127: "tryna"
-			{2, 0, 1, 1534, 0},                    // 128: "afterwards"
-			{2, 0, 1, 1535, 0},                    // 129: "overnight"
-			{2, 0, 1, 1536, 0},                    // 130: "soon"
-			{2, 0, 1, 1537, 0},                    // 131: "shortly"
-			{2, 0, 1, 1538, 0},                    // 132: "daily"
-			{2, 0, 1, 1539, 0},                    // 133: "weekdays"
-			{2, 0, 1, 1540, 0},                    // 134: "weekend"
-			{2, 0, 1, 1541, 0},                    // 135: "weekends"
-			{2, 0, 1, 1542, 0},                    // 136: "nightly"
-			{2, 0, 1, 1543, 0},                    // 137: "reminder"
-			{2, 0, 1, 1544, 0},                    // 138: "tell"
-			{2, 0, 1, 1545, 0},                    // 139: "ask"
-			{2, 0, 1, 1546, 0},                    // 140: "say"
-			{2, 0, 1, 1547, 0},                    // 141: "check"
-			{2, 0, 1, 1548, 0},                    // 142: "buy"
-			{2, 0, 1, 1549, 0},                    // 143: "order"
-			{2, 0, 1, 176, 0},                     // 144: "play"
-			{2, 0, 1, 1550, 0},                    // 145: "search"
-			{2, 0, 1, 1551, 0},                    // 146: "spell"
-			{2, 0, 1, 1552, 0},                    // 147: "define"
-			{2, 0, 1, 1553, 0},                    // 148: "translate"
-			{2, 0, 1, 1554, 0},                    // 149: "note"
-			{2, 0, 1, 1555, 0},                    // 150: "tweet"
-			{2, 0, 1, 937, 0},                     // 151: "watch"
-			{2, 0, 1, 1556, 0},                    // 152: "volume"
-			{2, 0, 1, 1557, 0},                    // 153: "sound"
-			{2, 0, 1, 175, 0},                     // 154: "music"
-			{2, 0, 1, 1558, 0},                    // 155: "song"
-			{2, 0, 1, 1559, 0},                    // 156: "radio"
-			{2, 0, 1, 171, 0},                     // 157: "tv"
-			{2, 0, 1, 950, 0},                     // 158: "television"
-			{2, 0, 1, 1560, 0},                    // 159: "speaker"
-			{2, 0, 1, 1561, 0},                    // 160: "speakers"
-			{2, 0, 1, 1562, 0},                    // 161: "alarm"
-			{2, 0, 1, 1563, 0},                    // 162: "timer"
-			{2, 0, 1, 1564, 0},                    // 163: "plug"
-			{2, 0, 1, 1565, 0},                    // 164: "socket"
-			{2, 0, 1, 1566, 0},                    // 165: "outlet"
-			{2, 0, 1, 424, 0},                     // 166: "wemo"
-			{2, 0, 1, 1567, 0},                    // 167: "fan"
-			{2, 0, 1, 1568, 0},                    // 168: "heating"
-			{2, 0, 1, 1569, 0},                    // 169: "heater"
-			{2, 0, 1, 1570, 0},                    // 170: "thermostat"
-			{2, 0, 1, 1571, 0},                    // 171: "temperature"
-			{2, 0, 1, 1572, 0},                    // 172: "oven"
-			{2, 0, 1, 1573, 0},                    // 173: "coffee"
-			{2, 0, 1, 1574, 0},                    // 174: "vacuum"
-			{2, 0, 1, 1575, 0},                    // 175: "screen"
-			{2, 0, 1, 1576, 0},                    // 176: "display"
-			{2, 0, 1, 1577, 0},                    // 177: "phone"
-			{2, 0, 1, 170, 0},                     // 178: "door"
-			{2, 0, 1, 1578, 0},                    // 179: "blinds"
-			{2, 0, 1, 1579, 0},                    // 180: "traffic"
-			{2, 0, 1, 1580, 0},                    // 181: "list"
-			{2, 0, 1, 1581, 0},                    // 182: "calendar"
-			{2, 0, 1, 1582, 0},                    // 183: "laptop"
-			{2, 0, 1, 1583, 0},                    // 184: "tablet"
-			{2, 0, 1, 1584, 0},                    // 185: "monitor"
-			{2, 0, 1, 1585, 0},                    // 186: "font"
-			{2, 0, 1, 1586, 0},                    // 187: "car"
-			{2, 0, 1, 1587, 0},                    // 188: "sensor"
-			{2, 0, 1, 1588, 0},                    // 189: "schedule"
-			{2, 0, 1, 1589, 0},                    // 190: "lyrics"
-			{2, 0, 1, 395, 0},                     // 191: "bulb"
-			{2, 0, 1, 396, 0},                     // 192: "bulbs"
-			{2, 0, 1, 1590, 0},                    // 193: "hair"
-			{1, 100, 1, 1591, 0},                  // 194: "um"
-			{1, 100, 1, 1592, 0},                  // 195: "umm"
-			{1, 100, 1, 1593, 0},                  // 196: "uhm"
-			{1, 100, 1, 1594, 0},                  // 197: "uh"
-			{1, 100, 1, 1595, 0},                  // 198: "uhh"
-			{1, 100, 1, 1596, 0},                  // 199: "er"
-			{1, 100, 1, 1597, 0},                  // 200: "err"
-			{1, 100, 1, 1598, 0},                  // 201: "erm"
-			{1, 100, 1, 1599, 0},                  // 202: "ah"
-			{1, 100, 1, 1600, 0},                  // 203: "eh"
-			{1, 100, 1, 1601, 0},                  // 204: "hm"
-			{1, 100, 1, 1602, 0},                  // 205: "hmm"
-			{1, 100, 1, 1603, 0},                  // 206: "mm"
-			{1, 100, 1, 1604, 0},                  // 207: "mmm"
-			{1, 100, 1, 1605, 0},                  // 208: "ugh"
-			{6, 0, 1, 1591, 0},                    // 209: "um"
-			{6, 0, 1, 1592, 0},                    // 210: "umm"
-			{6, 0, 1, 1593, 0},                    // 211: "uhm"
-			{6, 0, 1, 1594, 0},                    // 212: "uh"
-			{6, 0, 1, 1595, 0},                    // 213: "uhh"
-			{6, 0, 1, 1596, 0},                    // 214: "er"
-			{6, 0, 1, 1597, 0},                    // 215: "err"
-			{6, 0, 1, 1598, 0},                    // 216: "erm"
-			{6, 0, 1, 1599, 0},                    // 217: "ah"
-			{6, 0, 1, 1600, 0},                    // 218: "eh"
-			{6, 0, 1, 1601, 0},                    // 219: "hm"
-			{6, 0, 1, 1602, 0},                    // 220: "hmm"
-			{6, 0, 1, 1603, 0},                    // 221: "mm"
-			{6, 0, 1, 1604, 0},                    // 222: "mmm"
-			{6, 0, 1, 1605, 0},                    // 223: "ugh"
-			{1, 100, 1, 202, 0},                   // 224: "oh"
+			{2, 0, 1, 1533, 0},                    // 112: "been"
+			{2, 0, 1, 864, 0},                     // 113: "shall"
+			{2, 0, 2, 902, 44, 0},                 // 114: "will i"
+			{2, 0, 1, 657, 0},                     // 115: "turned"
+			{2, 0, 1, 658, 0},                     // 116: "switched"
+			{2, 0, 1, 505, 0},                     // 117: "left"
+			{2, 0, 1, 1534, 0},                    // 118: "went"
+			{2, 0, 1, 1535, 0},                    // 119: "came"
+			{2, 0, 1, 1536, 0},                    // 120: "still"
+			{2, 0, 1, 1537, 0},                    // 121: "he"
+			{2, 0, 1, 1538, 0},                    // 122: "she"
+			{2, 0, 1, 788, 0},                     // 123: "they"
+			{2, 0, 1, 1539, 0},                    // 124: "turns"
+			{2, 0, 1, 1540, 0},                    // 125: "gonna"
+			{2, 0, 1, 1541, 0},                    // 126: "finna"
+			{2, 0, 1, 1542, 0},                    // 127: "tryna"
+			{2, 0, 1, 1543, 0},                    // 128: "afterwards"
+			{2, 0, 1, 1544, 0},                    // 129: "overnight"
+			{2, 0, 1, 1545, 0},                    // 130: "soon"
+			{2, 0, 1, 1546, 0},                    // 131: "shortly"
+			{2, 0, 1, 1547, 0},                    // 132: "daily"
+			{2, 0, 1, 1548, 0},                    // 133: "weekdays"
+			{2, 0, 1, 1549, 0},                    // 134: "weekend"
+			{2, 0, 1, 1550, 0},                    // 135: "weekends"
+			{2, 0, 1, 1551, 0},                    // 136: "nightly"
+			{2, 0, 1, 1552, 0},                    // 137: "reminder"
+			{2, 0, 1, 1553, 0},                    // 138: "tell"
+			{2, 0, 1, 1554, 0},                    // 139: "ask"
+			{2, 0, 1, 1555, 0},                    // 140: "say"
+			{2, 0, 1, 1556, 0},                    // 141: "check"
+			{2, 0, 1, 1557, 0},                    // 142: "buy"
+			{2, 0, 1, 1558, 0},                    // 143: "order"
+			{2, 0, 1, 178, 0},                     // 144: "play"
+			{2, 0, 1, 1559, 0},                    // 145: "search"
+			{2, 0, 1, 1560, 0},                    // 146: "spell"
+			{2, 0, 1, 1561, 0},                    // 147: "define"
+			{2, 0, 1, 1562, 0},                    // 148: "translate"
+			{2, 0, 1, 1563, 0},                    // 149: "note"
+			{2, 0, 1, 1564, 0},                    // 150: "tweet"
+			{2, 0, 1, 945, 0},                     // 151: "watch"
+			{2, 0, 1, 1565, 0},                    // 152: "volume"
+			{2, 0, 1, 1566, 0},                    // 153: "sound"
+			{2, 0, 1, 177, 0},                     // 154: "music"
+			{2, 0, 1, 1567, 0},                    // 155: "song"
+			{2, 0, 1, 1568, 0},                    // 156: "radio"
+			{2, 0, 1, 173, 0},                     // 157: "tv"
+			{2, 0, 1, 958, 0},                     // 158: "television"
+			{2, 0, 1, 1569, 0},                    // 159: "speaker"
+			{2, 0, 1, 1570, 0},                    // 160: "speakers"
+			{2, 0, 1, 1571, 0},                    // 161: "alarm"
+			{2, 0, 1, 1572, 0},                    // 162: "timer"
+			{2, 0, 1, 1573, 0},                    // 163: "plug"
+			{2, 0, 1, 1574, 0},                    // 164: "socket"
+			{2, 0, 1, 1575, 0},                    // 165: "outlet"
+			{2, 0, 1, 431, 0},                     // 166: "wemo"
+			{2, 0, 1, 1576, 0},                    // 167: "fan"
+			{2, 0, 1, 1577, 0},                    // 168: "heating"
+			{2, 0, 1, 1578, 0},                    // 169: "heater"
+			{2, 0, 1, 1579, 0},                    // 170: "thermostat"
+			{2, 0, 1, 1580, 0},                    // 171: "temperature"
+			{2, 0, 1, 1581, 0},                    // 172: "oven"
+			{2, 0, 1, 1582, 0},                    // 173: "coffee"
+			{2, 0, 1, 1583, 0},                    // 174: "vacuum"
+			{2, 0, 1, 1584, 0},                    // 175: "screen"
+			{2, 0, 1, 1585, 0},                    // 176: "display"
+			{2, 0, 1, 1586, 0},                    // 177: "phone"
+			{2, 0, 1, 172, 0},                     // 178: "door"
+			{2, 0, 1, 1587, 0},                    // 179: "blinds"
+			{2, 0, 1, 1588, 0},                    // 180: "traffic"
+			{2, 0, 1, 1589, 0},                    // 181: "list"
+			{2, 0, 1, 1590, 0},                    // 182: "calendar"
+			{2, 0, 1, 1591, 0},                    // 183: "laptop"
+			{2, 0, 1, 1592, 0},                    // 184: "tablet"
+			{2, 0, 1, 1593, 0},                    // 185: "monitor"
+			{2, 0, 1, 1594, 0},                    // 186: "font"
+			{2, 0, 1, 1595, 0},                    // 187: "car"
+			{2, 0, 1, 1596, 0},                    // 188: "sensor"
+			{2, 0, 1, 1597, 0},                    // 189: "schedule"
+			{2, 0, 1, 1598, 0},                    // 190: "lyrics"
+			{2, 0, 1, 402, 0},                     // 191: "bulb"
+			{2, 0, 1, 403, 0},                     // 192: "bulbs"
+			{2, 0, 1, 1599, 0},                    // 193: "hair"
+			{1, 100, 1, 1600, 0},                  // 194: "um"
+			{1, 100, 1, 1601, 0},                  // 195: "umm"
+			{1, 100, 1, 1602, 0},                  // 196: "uhm"
+			{1, 100, 1, 1603, 0},                  // 197: "uh"
+			{1, 100, 1, 1604, 0},                  // 198: "uhh"
+			{1, 100, 1, 1605, 0},                  // 199: "er"
+			{1, 100, 1, 1606, 0},                  // 200: "err"
+			{1, 100, 1, 1607, 0},                  // 201: "erm"
+			{1, 100, 1, 1608, 0},                  // 202: "ah"
+			{1, 100, 1, 1609, 0},                  // 203: "eh"
+			{1, 100, 1, 1610, 0},                  // 204: "hm"
+			{1, 100, 1, 1611, 0},                  // 205: "hmm"
+			{1, 100, 1, 1612, 0},                  // 206: "mm"
+			{1, 100, 1, 1613, 0},                  // 207: "mmm"
+			{1, 100, 1, 1614, 0},                  // 208: "ugh"
+			{6, 0, 1, 1600, 0},                    // 209: "um"
+			{6, 0, 1, 1601, 0},                    // 210: "umm"
+			{6, 0, 1, 1602, 0},                    // 211: "uhm"
+			{6, 0, 1, 1603, 0},                    // 212: "uh"
+			{6, 0, 1, 1604, 0},                    // 213: "uhh"
+			{6, 0, 1, 1605, 0},                    // 214: "er"
+			{6, 0, 1, 1606, 0},                    // 215: "err"
+			{6, 0, 1, 1607, 0},                    // 216: "erm"
+			{6, 0, 1, 1608, 0},                    // 217: "ah"
+			{6, 0, 1, 1609, 0},                    // 218: "eh"
+			{6, 0, 1, 1610, 0},                    // 219: "hm"
+			{6, 0, 1, 1611, 0},                    // 220: "hmm"
+			{6, 0, 1, 1612, 0},                    // 221: "mm"
+			{6, 0, 1, 1613, 0},                    // 222: "mmm"
+			{6, 0, 1, 1614, 0},                    // 223: "ugh"
+			{1, 100, 1, 204, 0},                   // 224: "oh"
 			{1, 100, 1, 69, 0},                    // 225: "so"
-			{1, 100, 1, 656, 0},                   // 226: "like"
-			{1, 100, 1, 1606, 0},                  // 227: "just"
-			{1, 100, 2, 779, 1607, 0},             // 228: "you know"
-			{1, 100, 2, 779, 662, 0},              // 229: "you see"
-			{1, 100, 2, 800, 118, 0},              // 230: "kind of"
-			{1, 100, 2, 846, 118, 0},              // 231: "sort of"
-			{1, 100, 1, 1608, 0},                  // 232: "basically"
-			{1, 100, 1, 1609, 0},                  // 233: "actually"
-			{1, 100, 1, 652, 0},                   // 234: "really"
-			{1, 100, 1, 1610, 0},                  // 235: "simply"
-			{1, 100, 1, 855, 0},                   // 236: "maybe"
-			{1, 100, 1, 856, 0},                   // 237: "perhaps"
+			{1, 100, 1, 665, 0},                   // 226: "like"
+			{1, 100, 1, 1615, 0},                  // 227: "just"
+			{1, 100, 2, 787, 1616, 0},             // 228: "you know"
+			{1, 100, 2, 787, 671, 0},              // 229: "you see"
+			{1, 100, 2, 808, 120, 0},              // 230: "kind of"
+			{1, 100, 2, 853, 120, 0},              // 231: "sort of"
+			{1, 100, 1, 1617, 0},                  // 232: "basically"
+			{1, 100, 1, 1618, 0},                  // 233: "actually"
+			{1, 100, 1, 661, 0},                   // 234: "really"
+			{1, 100, 1, 1619, 0},                  // 235: "simply"
+			{1, 100, 1, 862, 0},                   // 236: "maybe"
+			{1, 100, 1, 863, 0},                   // 237: "perhaps"
 			{1, 100, 2, 44, 45, 0},                // 238: "i think"
-			{1, 100, 2, 44, 1611, 0},              // 239: "i guess"
-			{1, 100, 1, 1612, 0},                  // 240: "okay"
-			{1, 100, 1, 1613, 0},                  // 241: "ok"
-			{1, 100, 1, 1614, 0},                  // 242: "alright"
-			{1, 100, 2, 122, 499, 0},              // 243: "all right"
-			{1, 100, 1, 1615, 0},                  // 244: "yeah"
-			{1, 100, 1, 1616, 0},                  // 245: "yes"
-			{1, 100, 1, 1617, 0},                  // 246: "yep"
-			{1, 100, 1, 1618, 0},                  // 247: "hey"
-			{1, 100, 1, 1619, 0},                  // 248: "hi"
-			{1, 100, 1, 1620, 0},                  // 249: "hello"
-			{1, 100, 1, 1621, 0},                  // 250: "anyway"
-			{1, 100, 1, 769, 0},                   // 251: "now"
-			{1, 100, 2, 499, 769, 0},              // 252: "right now"
-			{1, 100, 2, 1469, 662, 0},             // 253: "lets see"
-			{1, 100, 1, 108, 0},                   // 254: "please"
-			{1, 100, 1, 1622, 0},                  // 255: "pls"
-			{1, 100, 1, 1623, 0},                  // 256: "plz"
-			{1, 100, 1, 1624, 0},                  // 257: "kindly"
-			{1, 100, 1, 869, 0},                   // 258: "thanks"
-			{1, 100, 2, 870, 779, 0},              // 259: "thank you"
-			{1, 100, 4, 870, 779, 801, 152, 0},    // 260: "thank you very much"
-			{1, 100, 1, 1625, 0},                  // 261: "cheers"
-			{1, 100, 1, 807, 0},                   // 262: "sorry"
-			{1, 100, 2, 852, 55, 0},               // 263: "excuse me"
-			{1, 100, 2, 113, 55, 0},               // 264: "for me"
-			{1, 100, 2, 113, 90, 0},               // 265: "for us"
-			{1, 100, 2, 95, 779, 0},               // 266: "can you"
-			{1, 100, 2, 94, 779, 0},               // 267: "could you"
-			{1, 100, 2, 654, 779, 0},              // 268: "would you"
-			{1, 100, 2, 895, 779, 0},              // 269: "will you"
-			{1, 100, 2, 95, 640, 0},               // 270: "can we"
-			{1, 100, 2, 94, 640, 0},               // 271: "could we"
-			{1, 100, 3, 654, 779, 861, 0},         // 272: "would you mind"
-			{1, 100, 3, 641, 1480, 114, 0},        // 273: "go ahead and"
-			{1, 100, 4, 44, 653, 779, 76, 0},      // 274: "i want you to"
-			{1, 100, 4, 44, 646, 779, 76, 0},      // 275: "i need you to"
-			{1, 100, 4, 1467, 656, 779, 76, 0},    // 276: "id like you to"
-			{1, 100, 5, 44, 654, 656, 779, 76, 0}, // 277: "i would like you to"
-			{1, 100, 3, 44, 653, 76, 0},           // 278: "i want to"
-			{1, 100, 3, 44, 646, 76, 0},           // 279: "i need to"
-			{1, 100, 3, 1467, 656, 76, 0},         // 280: "id like to"
-			{1, 100, 4, 44, 654, 656, 76, 0},      // 281: "i would like to"
-			{1, 100, 1, 1469, 0},                  // 282: "lets"
-			{7, 0, 1, 106, 0},                     // 283: "no"
-			{7, 0, 1, 1626, 0},                    // 284: "nope"
-			{7, 0, 1, 1627, 0},                    // 285: "nah"
-			{7, 0, 1, 804, 0},                     // 286: "wait"
-			{7, 0, 1, 807, 0},                     // 287: "sorry"
-			{7, 0, 1, 1609, 0},                    // 288: "actually"
-			{7, 0, 1, 794, 0},                     // 289: "rather"
-			{7, 0, 1, 873, 0},                     // 290: "instead"
-			{7, 0, 2, 852, 55, 0},                 // 291: "excuse me"
-			{7, 0, 1, 1628, 0},                    // 292: "oops"
-			{7, 0, 1, 1629, 0},                    // 293: "whoops"
-			{7, 0, 1, 1630, 0},                    // 294: "pardon"
-			{7, 0, 1, 1631, 0},                    // 295: "correction"
-			{7, 0, 2, 131, 1632, 0},               // 296: "my bad"
-			{7, 0, 2, 131, 1633, 0},               // 297: "my mistake"
-			{7, 0, 2, 44, 805, 0},                 // 298: "i mean"
-			{7, 0, 2, 44, 806, 0},                 // 299: "i meant"
-			{7, 0, 4, 44, 806, 76, 1546, 0},       // 300: "i meant to say"
-			{7, 0, 2, 1634, 75, 0},                // 301: "hold on"
-			{7, 0, 2, 1635, 75, 0},                // 302: "hang on"
-			{7, 0, 2, 67, 97, 0},                  // 303: "make that"
-			{7, 0, 3, 105, 97, 76, 0},             // 304: "change that to"
-			{7, 0, 2, 808, 97, 0},                 // 305: "scratch that"
-			{7, 0, 2, 1636, 97, 0},                // 306: "strike that"
-			{7, 0, 2, 1637, 97, 0},                // 307: "forget that"
-			{7, 0, 2, 1637, 51, 0},                // 308: "forget it"
-			{7, 0, 2, 1638, 97, 0},                // 309: "scrap that"
-			{7, 0, 2, 1639, 97, 0},                // 310: "ignore that"
-			{7, 0, 2, 1640, 97, 0},                // 311: "disregard that"
-			{7, 0, 3, 75, 259, 1641, 0},           // 312: "on second thought"
-			{7, 0, 3, 75, 259, 1642, 0},           // 313: "on second thoughts"
-			{7, 0, 2, 1643, 97, 0},                // 314: "cancel that"
-			{7, 0, 2, 1644, 861, 0},               // 315: "never mind"
-			{7, 0, 1, 1645, 0},                    // 316: "nevermind"
-			{7, 0, 2, 531, 1646, 0},               // 317: "better yet"
-			{7, 0, 2, 106, 106, 0},                // 318: "no no"
-			{7, 0, 2, 106, 804, 0},                // 319: "no wait"
-			{7, 0, 2, 804, 106, 0},                // 320: "wait no"
-			{7, 0, 2, 106, 807, 0},                // 321: "no sorry"
-			{7, 0, 2, 807, 106, 0},                // 322: "sorry no"
-			{7, 0, 2, 106, 1609, 0},               // 323: "no actually"
-			{7, 0, 2, 1609, 106, 0},               // 324: "actually no"
-			{7, 0, 2, 106, 794, 0},                // 325: "no rather"
-			{7, 0, 3, 106, 68, 97, 0},             // 326: "no not that"
-			{7, 0, 2, 202, 106, 0},                // 327: "oh no"
-			{7, 0, 2, 202, 804, 0},                // 328: "oh wait"
-			{7, 0, 2, 202, 807, 0},                // 329: "oh sorry"
-			{7, 0, 2, 150, 106, 0},                // 330: "or no"
-			{7, 0, 2, 150, 804, 0},                // 331: "or wait"
-			{7, 0, 2, 150, 794, 0},                // 332: "or rather"
-			{7, 0, 2, 150, 1609, 0},               // 333: "or actually"
-			{7, 0, 2, 150, 807, 0},                // 334: "or sorry"
-			{7, 0, 2, 150, 873, 0},                // 335: "or instead"
-			{7, 0, 3, 150, 67, 97, 0},             // 336: "or make that"
-			{7, 0, 3, 150, 531, 1646, 0},          // 337: "or better yet"
-			{7, 0, 3, 150, 44, 805, 0},            // 338: "or i mean"
-			{7, 0, 2, 150, 1594, 0},               // 339: "or uh"
-			{7, 0, 2, 150, 1591, 0},               // 340: "or um"
-			{7, 0, 2, 150, 1596, 0},               // 341: "or er"
-			{7, 0, 3, 106, 1544, 55, 0},           // 342: "no tell me"
-			{7, 0, 3, 807, 1544, 55, 0},           // 343: "sorry tell me"
-			{7, 0, 3, 804, 1544, 55, 0},           // 344: "wait tell me"
-			{7, 0, 3, 794, 1544, 55, 0},           // 345: "rather tell me"
-			{7, 0, 3, 1609, 1544, 55, 0},          // 346: "actually tell me"
-			{7, 0, 5, 106, 44, 653, 76, 1607, 0},  // 347: "no i want to know"
-			{7, 0, 5, 807, 44, 653, 76, 1607, 0},  // 348: "sorry i want to know"
-			{2, 0, 1, 106, 0},                     // 349: "no"
-			{2, 0, 1, 1626, 0},                    // 350: "nope"
-			{2, 0, 1, 804, 0},                     // 351: "wait"
-			{2, 0, 1, 794, 0},                     // 352: "rather"
-			{2, 0, 1, 873, 0},                     // 353: "instead"
-			{2, 0, 1, 1627, 0},                    // 354: "nah"
-			{2, 0, 2, 873, 118, 0},                // 355: "instead of"
-			{2, 0, 2, 794, 349, 0},                // 356: "rather than"
-			{2, 0, 2, 794, 68, 0},                 // 357: "rather not"
-			{2, 0, 2, 106, 107, 0},                // 358: "no more"
-			{2, 0, 2, 106, 348, 0},                // 359: "no longer"
-			{2, 0, 2, 804, 113, 0},                // 360: "wait for"
-			{2, 0, 2, 804, 1647, 0},               // 361: "wait until"
+			{1, 100, 2, 44, 1620, 0},              // 239: "i guess"
+			{1, 100, 1, 1621, 0},                  // 240: "okay"
+			{1, 100, 1, 1622, 0},                  // 241: "ok"
+			{1, 100, 1, 1623, 0},                  // 242: "alright"
+			{1, 100, 2, 124, 506, 0},              // 243: "all right"
+			{1, 100, 1, 1624, 0},                  // 244: "yeah"
+			{1, 100, 1, 1625, 0},                  // 245: "yes"
+			{1, 100, 1, 1626, 0},                  // 246: "yep"
+			{1, 100, 1, 1627, 0},                  // 247: "hey"
+			{1, 100, 1, 1628, 0},                  // 248: "hi"
+			{1, 100, 1, 1629, 0},                  // 249: "hello"
+			{1, 100, 1, 1630, 0},                  // 250: "anyway"
+			{1, 100, 1, 777, 0},                   // 251: "now"
+			{1, 100, 2, 506, 777, 0},              // 252: "right now"
+			{1, 100, 2, 1479, 671, 0},             // 253: "lets see"
+			{1, 100, 1, 109, 0},                   // 254: "please"
+			{1, 100, 1, 1631, 0},                  // 255: "pls"
+			{1, 100, 1, 1632, 0},                  // 256: "plz"
+			{1, 100, 1, 1633, 0},                  // 257: "kindly"
+			{1, 100, 1, 876, 0},                   // 258: "thanks"
+			{1, 100, 2, 877, 787, 0},              // 259: "thank you"
+			{1, 100, 4, 877, 787, 809, 154, 0},    // 260: "thank you very much"
+			{1, 100, 1, 1634, 0},                  // 261: "cheers"
+			{1, 100, 1, 815, 0},                   // 262: "sorry"
+			{1, 100, 2, 859, 55, 0},               // 263: "excuse me"
+			{1, 100, 2, 114, 55, 0},               // 264: "for me"
+			{1, 100, 2, 114, 90, 0},               // 265: "for us"
+			{1, 100, 2, 96, 787, 0},               // 266: "can you"
+			{1, 100, 2, 95, 787, 0},               // 267: "could you"
+			{1, 100, 2, 663, 787, 0},              // 268: "would you"
+			{1, 100, 2, 902, 787, 0},              // 269: "will you"
+			{1, 100, 2, 96, 649, 0},               // 270: "can we"
+			{1, 100, 2, 95, 649, 0},               // 271: "could we"
+			{1, 100, 3, 663, 787, 868, 0},         // 272: "would you mind"
+			{1, 100, 3, 650, 1490, 115, 0},        // 273: "go ahead and"
+			{1, 100, 4, 44, 662, 787, 76, 0},      // 274: "i want you to"
+			{1, 100, 4, 44, 655, 787, 76, 0},      // 275: "i need you to"
+			{1, 100, 4, 1477, 665, 787, 76, 0},    // 276: "id like you to"
+			{1, 100, 5, 44, 663, 665, 787, 76, 0}, // 277: "i would like you to"
+			{1, 100, 3, 44, 662, 76, 0},           // 278: "i want to"
+			{1, 100, 3, 44, 655, 76, 0},           // 279: "i need to"
+			{1, 100, 3, 1477, 665, 76, 0},         // 280: "id like to"
+			{1, 100, 4, 44, 663, 665, 76, 0},      // 281: "i would like to"
+			{1, 100, 1, 1479, 0},                  // 282: "lets"
+			{7, 0, 1, 107, 0},                     // 283: "no"
+			{7, 0, 1, 1635, 0},                    // 284: "nope"
+			{7, 0, 1, 1636, 0},                    // 285: "nah"
+			{7, 0, 1, 812, 0},                     // 286: "wait"
+			{7, 0, 1, 815, 0},                     // 287: "sorry"
+			{7, 0, 1, 1618, 0},                    // 288: "actually"
+			{7, 0, 1, 802, 0},                     // 289: "rather"
+			{7, 0, 1, 880, 0},                     // 290: "instead"
+			{7, 0, 2, 859, 55, 0},                 // 291: "excuse me"
+			{7, 0, 1, 1637, 0},                    // 292: "oops"
+			{7, 0, 1, 1638, 0},                    // 293: "whoops"
+			{7, 0, 1, 1639, 0},                    // 294: "pardon"
+			{7, 0, 1, 1640, 0},                    // 295: "correction"
+			{7, 0, 2, 133, 1641, 0},               // 296: "my bad"
+			{7, 0, 2, 133, 1642, 0},               // 297: "my mistake"
+			{7, 0, 2, 44, 813, 0},                 // 298: "i mean"
+			{7, 0, 2, 44, 814, 0},                 // 299: "i meant"
+			{7, 0, 4, 44, 814, 76, 1555, 0},       // 300: "i meant to say"
+			{7, 0, 2, 1643, 75, 0},                // 301: "hold on"
+			{7, 0, 2, 1644, 75, 0},                // 302: "hang on"
+			{7, 0, 2, 67, 98, 0},                  // 303: "make that"
+			{7, 0, 3, 105, 98, 76, 0},             // 304: "change that to"
+			{7, 0, 2, 816, 98, 0},                 // 305: "scratch that"
+			{7, 0, 2, 1645, 98, 0},                // 306: "strike that"
+			{7, 0, 2, 1646, 98, 0},                // 307: "forget that"
+			{7, 0, 2, 1646, 51, 0},                // 308: "forget it"
+			{7, 0, 2, 1647, 98, 0},                // 309: "scrap that"
+			{7, 0, 2, 1648, 98, 0},                // 310: "ignore that"
+			{7, 0, 2, 1649, 98, 0},                // 311: "disregard that"
+			{7, 0, 3, 75, 261, 1650, 0},           // 312: "on second thought"
+			{7, 0, 3, 75, 261, 1651, 0},           // 313: "on second thoughts"
+			{7, 0, 2, 1652, 98, 0},                // 314: "cancel that"
+			{7, 0, 2, 1653, 868, 0},               // 315: "never mind"
+			{7, 0, 1, 1654, 0},                    // 316: "nevermind"
+			{7, 0, 2, 537, 1655, 0},               // 317: "better yet"
+			{7, 0, 2, 107, 107, 0},                // 318: "no no"
+			{7, 0, 2, 107, 812, 0},                // 319: "no wait"
+			{7, 0, 2, 812, 107, 0},                // 320: "wait no"
+			{7, 0, 2, 107, 815, 0},                // 321: "no sorry"
+			{7, 0, 2, 815, 107, 0},                // 322: "sorry no"
+			{7, 0, 2, 107, 1618, 0},               // 323: "no actually"
+			{7, 0, 2, 1618, 107, 0},               // 324: "actually no"
+			{7, 0, 2, 107, 802, 0},                // 325: "no rather"
+			{7, 0, 3, 107, 68, 98, 0},             // 326: "no not that"
+			{7, 0, 2, 204, 107, 0},                // 327: "oh no"
+			{7, 0, 2, 204, 812, 0},                // 328: "oh wait"
+			{7, 0, 2, 204, 815, 0},                // 329: "oh sorry"
+			{7, 0, 2, 152, 107, 0},                // 330: "or no"
+			{7, 0, 2, 152, 812, 0},                // 331: "or wait"
+			{7, 0, 2, 152, 802, 0},                // 332: "or rather"
+			{7, 0, 2, 152, 1618, 0},               // 333: "or actually"
+			{7, 0, 2, 152, 815, 0},                // 334: "or sorry"
+			{7, 0, 2, 152, 880, 0},                // 335: "or instead"
+			{7, 0, 3, 152, 67, 98, 0},             // 336: "or make that"
+			{7, 0, 3, 152, 537, 1655, 0},          // 337: "or better yet"
+			{7, 0, 3, 152, 44, 813, 0},            // 338: "or i mean"
+			{7, 0, 2, 152, 1603, 0},               // 339: "or uh"
+			{7, 0, 2, 152, 1600, 0},               // 340: "or um"
+			{7, 0, 2, 152, 1605, 0},               // 341: "or er"
+			{7, 0, 3, 107, 1553, 55, 0},           // 342: "no tell me"
+			{7, 0, 3, 815, 1553, 55, 0},           // 343: "sorry tell me"
+			{7, 0, 3, 812, 1553, 55, 0},           // 344: "wait tell me"
+			{7, 0, 3, 802, 1553, 55, 0},           // 345: "rather tell me"
+			{7, 0, 3, 1618, 1553, 55, 0},          // 346: "actually tell me"
+			{7, 0, 5, 107, 44, 662, 76, 1616, 0},  // 347: "no i want to know"
+			{7, 0, 5, 815, 44, 662, 76, 1616, 0},  // 348: "sorry i want to know"
+			{2, 0, 1, 107, 0},                     // 349: "no"
+			{2, 0, 1, 1635, 0},                    // 350: "nope"
+			{2, 0, 1, 812, 0},                     // 351: "wait"
+			{2, 0, 1, 802, 0},                     // 352: "rather"
+			{2, 0, 1, 880, 0},                     // 353: "instead"
+			{2, 0, 1, 1636, 0},                    // 354: "nah"
+			{2, 0, 2, 880, 120, 0},                // 355: "instead of"
+			{2, 0, 2, 802, 351, 0},                // 356: "rather than"
+			{2, 0, 2, 802, 68, 0},                 // 357: "rather not"
+			{2, 0, 2, 107, 108, 0},                // 358: "no more"
+			{2, 0, 2, 107, 350, 0},                // 359: "no longer"
+			{2, 0, 2, 812, 114, 0},                // 360: "wait for"
+			{2, 0, 2, 812, 1656, 0},               // 361: "wait until"
 			{2, 0, 1, 68, 0},                      // 362: "not"
-			{2, 0, 1, 1644, 0},                    // 363: "never"
-			{2, 0, 1, 1648, 0},                    // 364: "neither"
-			{2, 0, 1, 1649, 0},                    // 365: "nor"
-			{2, 0, 1, 1650, 0},                    // 366: "none"
-			{2, 0, 1, 1651, 0},                    // 367: "nobody"
-			{2, 0, 1, 1652, 0},                    // 368: "nothing"
-			{2, 0, 1, 1653, 0},                    // 369: "without"
-			{2, 0, 1, 1654, 0},                    // 370: "except"
-			{2, 0, 1, 1466, 0},                    // 371: "dont"
-			{2, 0, 1, 1655, 0},                    // 372: "doesnt"
-			{2, 0, 1, 1656, 0},                    // 373: "didnt"
-			{2, 0, 1, 1465, 0},                    // 374: "cant"
-			{2, 0, 1, 898, 0},                     // 375: "cannot"
-			{2, 0, 1, 1657, 0},                    // 376: "couldnt"
-			{2, 0, 1, 1658, 0},                    // 377: "wont"
-			{2, 0, 1, 1659, 0},                    // 378: "wouldnt"
-			{2, 0, 1, 1660, 0},                    // 379: "shouldnt"
-			{2, 0, 1, 1661, 0},                    // 380: "mustnt"
-			{2, 0, 1, 1662, 0},                    // 381: "neednt"
-			{2, 0, 1, 1663, 0},                    // 382: "isnt"
-			{2, 0, 1, 1664, 0},                    // 383: "arent"
-			{2, 0, 1, 1665, 0},                    // 384: "wasnt"
-			{2, 0, 1, 1666, 0},                    // 385: "werent"
-			{2, 0, 1, 1667, 0},                    // 386: "havent"
-			{2, 0, 1, 1668, 0},                    // 387: "hasnt"
-			{2, 0, 1, 1669, 0},                    // 388: "hadnt"
-			{2, 0, 1, 1670, 0},                    // 389: "aint"
-			{2, 0, 1, 900, 0},                     // 390: "hardly"
-			{2, 0, 1, 899, 0},                     // 391: "barely"
-			{2, 0, 1, 1671, 0},                    // 392: "avoid"
-			{2, 0, 2, 933, 1672, 0},               // 393: "anything but"
-			{2, 0, 1, 1672, 0},                    // 394: "but"
-			{2, 0, 1, 1673, 0},                    // 395: "excluding"
-			{2, 0, 2, 1519, 130, 0},               // 396: "apart from"
-			{2, 0, 2, 1520, 130, 0},               // 397: "aside from"
-			{2, 0, 2, 141, 349, 0},                // 398: "other than"
-			{2, 0, 1, 1674, 0},                    // 399: "besides"
-			{2, 0, 1, 1675, 0},                    // 400: "who"
-			{2, 0, 1, 1676, 0},                    // 401: "whom"
-			{2, 0, 1, 1677, 0},                    // 402: "whose"
-			{2, 0, 1, 1678, 0},                    // 403: "what"
-			{2, 0, 1, 1679, 0},                    // 404: "whats"
-			{2, 0, 1, 172, 0},                     // 405: "which"
-			{2, 0, 1, 1680, 0},                    // 406: "why"
-			{2, 0, 1, 1681, 0},                    // 407: "when"
-			{2, 0, 1, 1682, 0},                    // 408: "where"
-			{2, 0, 1, 669, 0},                     // 409: "how"
-			{2, 0, 1, 1683, 0},                    // 410: "whether"
-			{2, 0, 1, 1684, 0},                    // 411: "did"
-			{2, 0, 1, 1685, 0},                    // 412: "does"
-			{2, 0, 2, 667, 779, 0},                // 413: "do you"
-			{2, 0, 2, 667, 44, 0},                 // 414: "do i"
-			{2, 0, 2, 91, 779, 0},                 // 415: "have you"
+			{2, 0, 1, 1653, 0},                    // 363: "never"
+			{2, 0, 1, 1657, 0},                    // 364: "neither"
+			{2, 0, 1, 1658, 0},                    // 365: "nor"
+			{2, 0, 1, 1659, 0},                    // 366: "none"
+			{2, 0, 1, 1660, 0},                    // 367: "nobody"
+			{2, 0, 1, 1661, 0},                    // 368: "nothing"
+			{2, 0, 1, 1662, 0},                    // 369: "without"
+			{2, 0, 1, 1663, 0},                    // 370: "except"
+			{2, 0, 1, 1476, 0},                    // 371: "dont"
+			{2, 0, 1, 1664, 0},                    // 372: "doesnt"
+			{2, 0, 1, 1665, 0},                    // 373: "didnt"
+			{2, 0, 1, 1475, 0},                    // 374: "cant"
+			{2, 0, 1, 905, 0},                     // 375: "cannot"
+			{2, 0, 1, 1666, 0},                    // 376: "couldnt"
+			{2, 0, 1, 1667, 0},                    // 377: "wont"
+			{2, 0, 1, 1668, 0},                    // 378: "wouldnt"
+			{2, 0, 1, 1669, 0},                    // 379: "shouldnt"
+			{2, 0, 1, 1670, 0},                    // 380: "mustnt"
+			{2, 0, 1, 1671, 0},                    // 381: "neednt"
+			{2, 0, 1, 1672, 0},                    // 382: "isnt"
+			{2, 0, 1, 1673, 0},                    // 383: "arent"
+			{2, 0, 1, 1674, 0},                    // 384: "wasnt"
+			{2, 0, 1, 1675, 0},                    // 385: "werent"
+			{2, 0, 1, 1676, 0},                    // 386: "havent"
+			{2, 0, 1, 1677, 0},                    // 387: "hasnt"
+			{2, 0, 1, 1678, 0},                    // 388: "hadnt"
+			{2, 0, 1, 1679, 0},                    // 389: "aint"
+			{2, 0, 1, 907, 0},                     // 390: "hardly"
+			{2, 0, 1, 906, 0},                     // 391: "barely"
+			{2, 0, 1, 1680, 0},                    // 392: "avoid"
+			{2, 0, 2, 941, 1681, 0},               // 393: "anything but"
+			{2, 0, 1, 1681, 0},                    // 394: "but"
+			{2, 0, 1, 1682, 0},                    // 395: "excluding"
+			{2, 0, 2, 1528, 132, 0},               // 396: "apart from"
+			{2, 0, 2, 1529, 132, 0},               // 397: "aside from"
+			{2, 0, 2, 143, 351, 0},                // 398: "other than"
+			{2, 0, 1, 1683, 0},                    // 399: "besides"
+			{2, 0, 1, 1684, 0},                    // 400: "who"
+			{2, 0, 1, 1685, 0},                    // 401: "whom"
+			{2, 0, 1, 1686, 0},                    // 402: "whose"
+			{2, 0, 1, 1687, 0},                    // 403: "what"
+			{2, 0, 1, 1688, 0},                    // 404: "whats"
+			{2, 0, 1, 174, 0},                     // 405: "which"
+			{2, 0, 1, 1689, 0},                    // 406: "why"
+			{2, 0, 1, 1690, 0},                    // 407: "when"
+			{2, 0, 1, 1691, 0},                    // 408: "where"
+			{2, 0, 1, 678, 0},                     // 409: "how"
+			{2, 0, 1, 1692, 0},                    // 410: "whether"
+			{2, 0, 1, 1693, 0},                    // 411: "did"
+			{2, 0, 1, 1694, 0},                    // 412: "does"
+			{2, 0, 2, 676, 787, 0},                // 413: "do you"
+			{2, 0, 2, 676, 44, 0},                 // 414: "do i"
+			{2, 0, 2, 91, 787, 0},                 // 415: "have you"
 			{2, 0, 2, 91, 44, 0},                  // 416: "have i"
-			{2, 0, 1, 1686, 0},                    // 417: "has"
-			{2, 0, 1, 1687, 0},                    // 418: "had"
-			{2, 0, 1, 867, 0},                     // 419: "was"
-			{2, 0, 1, 1474, 0},                    // 420: "were"
-			{2, 0, 1, 110, 0},                     // 421: "is"
-			{2, 0, 1, 433, 0},                     // 422: "are"
-			{2, 0, 1, 644, 0},                     // 423: "should"
-			{2, 0, 2, 857, 44, 0},                 // 424: "shall i"
-			{2, 0, 1, 1688, 0},                    // 425: "said"
-			{2, 0, 1, 1689, 0},                    // 426: "says"
-			{2, 0, 1, 1690, 0},                    // 427: "told"
-			{2, 0, 1, 1691, 0},                    // 428: "forgot"
-			{2, 0, 1, 860, 0},                     // 429: "if"
-			{2, 0, 1, 1692, 0},                    // 430: "unless"
-			{2, 0, 1, 1647, 0},                    // 431: "until"
-			{2, 0, 1, 297, 0},                     // 432: "till"
-			{2, 0, 1, 1693, 0},                    // 433: "whenever"
-			{2, 0, 1, 876, 0},                     // 434: "while"
-			{2, 0, 1, 875, 0},                     // 435: "once"
-			{2, 0, 1, 183, 0},                     // 436: "after"
-			{2, 0, 1, 299, 0},                     // 437: "before"
-			{2, 0, 1, 1694, 0},                    // 438: "provided"
-			{2, 0, 2, 100, 1695, 0},               // 439: "in case"
-			{2, 0, 3, 70, 1536, 70, 0},            // 440: "as soon as"
-			{2, 0, 3, 70, 1696, 70, 0},            // 441: "as long as"
-			{2, 0, 1, 1697, 0},                    // 442: "later"
-			{2, 0, 1, 301, 0},                     // 443: "tomorrow"
-			{2, 0, 1, 295, 0},                     // 444: "tonight"
-			{2, 0, 1, 302, 0},                     // 445: "yesterday"
-			{2, 0, 1, 1698, 0},                    // 446: "remind"
-			{2, 0, 1, 1699, 0},                    // 447: "remember"
-			{2, 0, 1, 150, 0},                     // 448: "or"
-			{2, 0, 1, 1700, 0},                    // 449: "either"
-			{2, 0, 1, 1701, 0},                    // 450: "otherwise"
-			{2, 0, 1, 1643, 0},                    // 451: "cancel"
-			{2, 0, 1, 707, 0},                     // 452: "stop"
-			{2, 0, 1, 1702, 0},                    // 453: "undo"
-			{2, 0, 1, 1703, 0},                    // 454: "quit"
-			{2, 0, 1, 1704, 0},                    // 455: "abort"
-			{2, 0, 1, 1705, 0},                    // 456: "kidding"
-			{2, 0, 1, 1706, 0},                    // 457: "joking"
-			{0, 4000, 1, 99, 0},                   // 458: "at"
-			{0, 4000, 1, 100, 0},                  // 459: "in"
-			{0, 4000, 1, 145, 0},                  // 460: "by"
-			{0, 4000, 1, 130, 0},                  // 461: "from"
-			{0, 4000, 1, 438, 0},                  // 462: "near"
-			{0, 4000, 1, 441, 0},                  // 463: "behind"
-			{0, 4000, 1, 350, 0},                  // 464: "under"
-			{0, 4000, 1, 182, 0},                  // 465: "during"
-			{0, 4000, 1, 115, 0},                  // 466: "every"
-			{0, 4000, 1, 494, 0},                  // 467: "upstairs"
-			{0, 4000, 1, 495, 0},                  // 468: "downstairs"
-			{0, 4000, 1, 434, 0},                  // 469: "inside"
-			{0, 4000, 1, 464, 0},                  // 470: "outside"
-			{0, 4000, 1, 1707, 0},                 // 471: "indoors"
-			{0, 4000, 1, 466, 0},                  // 472: "outdoors"
+			{2, 0, 1, 1695, 0},                    // 417: "has"
+			{2, 0, 1, 1696, 0},                    // 418: "had"
+			{2, 0, 1, 874, 0},                     // 419: "was"
+			{2, 0, 1, 1484, 0},                    // 420: "were"
+			{2, 0, 1, 111, 0},                     // 421: "is"
+			{2, 0, 1, 440, 0},                     // 422: "are"
+			{2, 0, 1, 653, 0},                     // 423: "should"
+			{2, 0, 2, 864, 44, 0},                 // 424: "shall i"
+			{2, 0, 1, 1697, 0},                    // 425: "said"
+			{2, 0, 1, 1698, 0},                    // 426: "says"
+			{2, 0, 1, 1699, 0},                    // 427: "told"
+			{2, 0, 1, 1700, 0},                    // 428: "forgot"
+			{2, 0, 1, 867, 0},                     // 429: "if"
+			{2, 0, 1, 1701, 0},                    // 430: "unless"
+			{2, 0, 1, 1656, 0},                    // 431: "until"
+			{2, 0, 1, 299, 0},                     // 432: "till"
+			{2, 0, 1, 1702, 0},                    // 433: "whenever"
+			{2, 0, 1, 883, 0},                     // 434: "while"
+			{2, 0, 1, 882, 0},                     // 435: "once"
+			{2, 0, 1, 185, 0},                     // 436: "after"
+			{2, 0, 1, 301, 0},                     // 437: "before"
+			{2, 0, 1, 1703, 0},                    // 438: "provided"
+			{2, 0, 2, 94, 1704, 0},                // 439: "in case"
+			{2, 0, 3, 70, 1545, 70, 0},            // 440: "as soon as"
+			{2, 0, 3, 70, 1705, 70, 0},            // 441: "as long as"
+			{2, 0, 1, 1706, 0},                    // 442: "later"
+			{2, 0, 1, 303, 0},                     // 443: "tomorrow"
+			{2, 0, 1, 297, 0},                     // 444: "tonight"
+			{2, 0, 1, 304, 0},                     // 445: "yesterday"
+			{2, 0, 1, 1707, 0},                    // 446: "remind"
+			{2, 0, 1, 1708, 0},                    // 447: "remember"
+			{2, 0, 1, 152, 0},                     // 448: "or"
+			{2, 0, 1, 1709, 0},                    // 449: "either"
+			{2, 0, 1, 1710, 0},                    // 450: "otherwise"
+			{2, 0, 1, 1652, 0},                    // 451: "cancel"
+			{2, 0, 1, 716, 0},                     // 452: "stop"
+			{2, 0, 1, 1711, 0},                    // 453: "undo"
+			{2, 0, 1, 1712, 0},                    // 454: "quit"
+			{2, 0, 1, 1713, 0},                    // 455: "abort"
+			{2, 0, 1, 1714, 0},                    // 456: "kidding"
+			{2, 0, 1, 1715, 0},                    // 457: "joking"
+			{0, 4000, 1, 100, 0},                  // 458: "at"
+			{0, 4000, 1, 94, 0},                   // 459: "in"
+			{0, 4000, 1, 147, 0},                  // 460: "by"
+			{0, 4000, 1, 132, 0},                  // 461: "from"
+			{0, 4000, 1, 445, 0},                  // 462: "near"
+			{0, 4000, 1, 448, 0},                  // 463: "behind"
+			{0, 4000, 1, 352, 0},                  // 464: "under"
+			{0, 4000, 1, 184, 0},                  // 465: "during"
+			{0, 4000, 1, 116, 0},                  // 466: "every"
+			{0, 4000, 1, 501, 0},                  // 467: "upstairs"
+			{0, 4000, 1, 502, 0},                  // 468: "downstairs"
+			{0, 4000, 1, 441, 0},                  // 469: "inside"
+			{0, 4000, 1, 471, 0},                  // 470: "outside"
+			{0, 4000, 1, 1716, 0},                 // 471: "indoors"
+			{0, 4000, 1, 473, 0},                  // 472: "outdoors"
 		}},
 		// false starts, guard slots
 		{Name: "speech", Rows: [][]int64{
@@ -5826,25 +5857,25 @@ var glrgenTables = runtime.Tables{
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{952, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
+			{960, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
 			// 1
-			{1041, 0, 2, 25, 2, 0, 26, 2, 0},
+			{1049, 0, 2, 25, 2, 0, 26, 2, 0},
 			// 2
-			{1067, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
+			{1075, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                           // 0
-			{1708, 0, 0, 0},                        // 1
-			{157, 1, 0, 0},                         // 2
-			{1709, 2, 0, 0},                        // 3
-			{952, 4, 0, 1, 0},                      // 4
-			{1041, 4, 0, 1, 1},                     // 5
-			{1067, 4, 0, 1, 2},                     // 6
-			{1710, 3, 5, 75, 63, 709, 734, 105, 0}, // 7
+			{1717, 0, 0, 0},                        // 1
+			{159, 1, 0, 0},                         // 2
+			{1718, 2, 0, 0},                        // 3
+			{960, 4, 0, 1, 0},                      // 4
+			{1049, 4, 0, 1, 1},                     // 5
+			{1075, 4, 0, 1, 2},                     // 6
+			{1719, 3, 5, 75, 63, 718, 742, 105, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{443642325},
+			{3504788315},
 		}},
 	},
 }
