@@ -32,12 +32,16 @@ func readInputs(c *console, files []string, kind string, limit int) iter.Seq[inp
 	if len(files) == 0 {
 		files = []string{"-"}
 	}
+	open := corpus.Open
+	if kind == "lines" || kind == "whole" {
+		open = func(path string) (io.ReadCloser, error) { return os.Open(path) }
+	}
 	return func(yield func(input) bool) {
 		for _, path := range files {
 			var more bool
 			if path == "-" {
 				more = readFile(c.in, standardInput, kind, limit, yield)
-			} else if file, err := os.Open(path); err != nil {
+			} else if file, err := open(path); err != nil {
 				more = yield(input{err: err, unreadable: true})
 			} else {
 				more = readFile(file, path, kind, limit, yield)

@@ -4,12 +4,13 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 )
 
 // Records iterates over the text of each record of a corpus as it arrives: the lines that are not
-// blank, or the elements of one JSON array. Each may have limit bytes. An error comes last.
+// blank, the elements of one JSON array, or the examples of another tool's format as JSON. Each may have limit bytes. An error comes last.
 func Records(r io.Reader, limit int) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		in := Decode(r)
@@ -17,7 +18,24 @@ func Records(r io.Reader, limit int) iter.Seq2[Line, error] {
 			(&array{in: in, limit: limit, line: 1}).each(yield)
 			return
 		}
-		for line, err := range decodedLines(in, limit) {
+		rest := io.Reader(in)
+		if !opensJSON(in) {
+			head, err := io.ReadAll(io.LimitReader(in, maxForeign+1))
+			lines, format := splitForeign(head)
+			if err == nil && format != nil && len(head) > maxForeign {
+				err = fmt.Errorf("a corpus in this format may have at most %d MB; split it", maxForeign>>20)
+			}
+			if err != nil {
+				yield(Line{Number: 1}, err)
+				return
+			}
+			if format != nil {
+				eachForeign(lines, format, yield)
+				return
+			}
+			rest = io.MultiReader(bytes.NewReader(head), in)
+		}
+		for line, err := range decodedLines(rest, limit) {
 			if (err != nil || !IsBlank(line.Text)) && !yield(line, err) {
 				return
 			}

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 	"unicode/utf8"
 )
@@ -16,7 +15,9 @@ type Record struct {
 	Value   json.RawMessage `json:"value,omitempty"` // nil if the record is not labelled
 	Context []string        `json:"context,omitempty"`
 	NBest   []Hypothesis    `json:"nbest,omitempty"`
-	Line    int             `json:"-"` // set by ReadFile
+	// Synonyms holds the words of the text that stand for an atom of the value and are spelled otherwise.
+	Synonyms map[string]string `json:"synonyms,omitempty"`
+	Line     int               `json:"-"` // set by ReadFile
 	// Untranscribed says that the line has no text, so Text is that of the first hypothesis.
 	Untranscribed bool `json:"-"`
 }
@@ -40,7 +41,7 @@ func CheckEncoding(line string) error {
 
 // ReadFile reads a whole corpus. An error names the line.
 func ReadFile(path string) ([]Record, error) {
-	file, err := os.Open(path)
+	file, err := Open(path)
 	if err != nil {
 		return nil, err
 	}

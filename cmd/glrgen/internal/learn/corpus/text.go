@@ -1,4 +1,4 @@
-// Package corpus reads input as people save it: lines, whole files and corpora in JSON Lines or one JSON array.
+// Package corpus reads input as people save it: lines, whole files and corpora in JSON, in Rasa's forms or with BIO tags.
 package corpus
 
 import (

@@ -3,14 +3,19 @@ package corpus
 import (
 	"bytes"
 	"fmt"
-	"os"
+	"io"
 	"strings"
 )
 
 // ReadTexts reads the texts of a corpus or, if the file does not begin as one does, a text a line.
 // An error names the line.
 func ReadTexts(path string) (texts []string, _ error) {
-	data, err := os.ReadFile(path)
+	file, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(file)
 	if err != nil {
 		return nil, err
 	}
@@ -40,6 +45,11 @@ func ReadTexts(path string) (texts []string, _ error) {
 }
 
 func beginsAsCorpus(data []byte) bool {
+	if text, err := Whole(bytes.NewReader(data), maxForeign); err == nil {
+		if _, format := splitForeign([]byte(text)); format != nil {
+			return true
+		}
+	}
 	for line := range Lines(bytes.NewReader(data), MaxLimit) {
 		if !IsBlank(line.Text) {
 			text := strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line.Text), "["))
