@@ -53,7 +53,7 @@ func (c *Checker) Broken(p *result.Parse) (phrase, culprit string, broken bool) 
 }
 
 func (r *reading) followsDash(at scan.Offset) bool {
-	return strings.ContainsFunc(r.Input[max(0, at-reach):at], scan.IsMinus)
+	return strings.ContainsFunc(r.Input[max(0, at-reach):at], mayBeSign)
 }
 
 // fault returns a word that spoils the phrase with some leaves, or nil.
@@ -92,6 +92,9 @@ func (r *reading) lostSign(rule *rule, first leaf, words []word) *word {
 	}
 	if at > 0 && words[at-1].fate != mark && (touches(&words[at-1], &words[at]) || words[at-1].fate == kept && scan.IsNumeral(words[at-1].text)) {
 		return nil // a hyphen, or a range of which both ends are kept
+	}
+	if words[at].text == string(emDash) && !touches(&words[at], &words[at+1]) {
+		return nil // a dash in prose
 	}
 	signed := r.terminals(r.lexicon.Classify("-" + words[last].text))
 	if slices.Contains(signed, first.symbol) || rule != nil && rule.first.hasAny(signed) {
@@ -211,8 +214,12 @@ func touches(a, b *word) bool { return a.End == b.Start }
 
 func isDash(w *word) bool {
 	first, _ := utf8.DecodeRuneInString(w.text)
-	return scan.IsMinus(first)
+	return mayBeSign(first)
 }
+
+const emDash = '—'
+
+func mayBeSign(r rune) bool { return scan.IsMinus(r) || r == emDash }
 
 // isSymbol reports whether a token is a currency sign or a mark of emphasis, which may stand between a number and its sign.
 func isSymbol(text string) bool {
