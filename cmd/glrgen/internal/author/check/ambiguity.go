@@ -226,6 +226,9 @@ func (c *checker) origin(w *witness) (string, grammarlang.Pos) {
 			return name, c.SymbolAt[x]
 		}
 	}
+	if r := slices.IndexFunc(c.Rules, func(p table.Production) bool { return p.Name == name }); r >= 0 {
+		return c.Symbols[c.Rules[r].LHS].Name, c.RuleAt[r]
+	}
 	return name, c.SymbolAt[c.Start()]
 }
 

@@ -34,6 +34,7 @@ func TestReports(t *testing.T) {
 		{"derivations that look alike", `S = "a"* "a"* "b" ;`, "none found", ""},
 		{"the empty sentence", `S = A | B ; A = "a"? ; B = "b"? ;`, `a shortest ambiguous sentence is ""`, ""},
 		{"a cycle", `S = "x" A ; A = B | "a" ; B = A ;`, `A is ambiguous; a shortest ambiguous sentence is "x a"`, ""},
+		{"a named alternative", `S = "x" A ; A = B [as P] | C [as P] ; B = "a" ; C = "a" ;`, "g.glr:1:17: warning: A is ambiguous", ""},
 		{"values alone", `S = "a" -> 1 | "a" -> 2 ;`, "(S a) -> 1\n    (S a) -> 2", ""},
 		{"harmless first", `S = A | B | x:"b" "b" | "b" y:"b" ; A = "a" ; B = "a" ;`, `a shortest sentence with two values is "b b"`, ""},
 		{"costs", `S = A | B [cost 2] ; A = "a" ; B = "a" ;`, "(S (B a)) [cost 2]", ""},
