@@ -20,6 +20,7 @@ import (
 	"github.com/glrgen/glrgen/runtime"
 	"github.com/glrgen/glrgen/runtime/chart"
 	"github.com/glrgen/glrgen/runtime/feature"
+	"github.com/glrgen/glrgen/runtime/recovery"
 	"github.com/glrgen/glrgen/runtime/repair"
 	"github.com/glrgen/glrgen/runtime/speech"
 )
@@ -94,7 +95,7 @@ func tablesOf(g *table.Grammar) *runtime.Tables {
 
 // Parser returns a parser for the tables, with every extension of the runtime.
 func (c *Compiled) Parser() *runtime.Parser {
-	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension(), speech.Extension())
+	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension(), speech.Extension(), recovery.Extension())
 }
 
 // Internal is for glrgen's own tools. What it returns may change in any release.

@@ -76,6 +76,11 @@ func (w *Workspace) skipEverything() (outcome, error) {
 
 // byGrammar goes up through the gears: the plain stack and its windows, the exact search, a beam.
 func (w *Workspace) byGrammar(limit table.Cost) (outcome, error) {
+	if w.usesRecovery() {
+		if repaired, err := w.byRecovery(); repaired.parse != nil || err != nil {
+			return repaired, err
+		}
+	}
 	var plain outcome
 	if w.hasPlainStack() {
 		var err error

@@ -22,6 +22,8 @@ type Extensions struct {
 	Model Model
 	// Speech is nil unless the grammar declares false_starts or guard_slots.
 	Speech Speech
+	// Recovery is nil unless the grammar declares recover.
+	Recovery Recovery
 	// NewUnifier makes the unifier of one workspace.
 	NewUnifier func() glr.Unifier
 	// NewBindings makes what one evaluation of a value unifies with.

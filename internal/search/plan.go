@@ -17,14 +17,15 @@ const DefaultSteps = 20_000_000
 // A Config is the grammar's settings, with the caller's changes.
 type Config struct {
 	lattice.Options
-	Steps   int64
-	Model   Model    // or nil
-	Context []string // the caller's tags, for the model
+	Steps    int64
+	Model    Model    // or nil
+	Recovery Recovery // or nil
+	Context  []string // the caller's tags, for the model
 }
 
 // Config returns the grammar's own configuration.
 func (p *Parser) Config() Config {
-	c := Config{Options: lattice.Options{Settings: p.Grammar.Settings}, Steps: DefaultSteps}
+	c := Config{Options: lattice.Options{Settings: p.Grammar.Settings}, Steps: DefaultSteps, Recovery: p.Recovery}
 	p.UseModel(&c, p.Model)
 	return c
 }
@@ -81,6 +82,7 @@ type plan struct {
 	steps    int64
 	delegate Delegate // nil if the strategy is built in
 	model    Model    // or nil
+	recovery Recovery // or nil
 	tags     []string
 }
 
@@ -90,7 +92,7 @@ func (p *Parser) plan(c *Config, heard bool) (plan, error) {
 	if err != nil {
 		return plan{}, err
 	}
-	pl := plan{search: glr.Search{Options: c.Options}, standard: p.standard(c), steps: c.Steps, delegate: delegate, model: c.Model, tags: c.Context}
+	pl := plan{search: glr.Search{Options: c.Options}, standard: p.standard(c), steps: c.Steps, delegate: delegate, model: c.Model, recovery: c.Recovery, tags: c.Context}
 	if heard {
 		pl.search.Options.Learned = c.Model.Confusions()
 	}

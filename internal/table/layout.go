@@ -25,6 +25,7 @@ func layout(g *Grammar) []part {
 		each("dfa", "class, n (low, high, state)", &g.DFA.States, f.dfaState),
 		optional(!g.Scanning.Stateless(), single("scanning", "line end, n after, n (open, close), continuation, indent, dedent, "+
 			"n comments (open, close), n regions (open, close, state), n contextual", f.scanning)),
+		optional(g.Mistakes.declared(), single("mistakes", "recover, n prices (terminal, cost), n descriptions (symbol, text), n brackets (open, close)", f.mistakes)),
 		each("phrases", "role, cost, n words, n replacements", &g.Ngrams, f.ngram),
 		optional(g.Settings.NeedsSpeech(), single("speech", "false starts, guard slots", f.speech)),
 		optional(g.HasOutline() || g.CommentStart != 0, single("outline", "n (rule, name), n hidden, state of comments", f.outline)),

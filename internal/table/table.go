@@ -70,6 +70,7 @@ type Grammar struct {
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word
 
 	Scanning Scanning
+	Mistakes Mistakes
 	// CommentStart is the state of the DFA from which it matches comments alone, or 0 if there are none.
 	CommentStart int32
 

@@ -38,6 +38,9 @@ func (e *emitter) writeTables() {
 	if e.grammar.Settings.NeedsSpeech() {
 		args = append(args, jen.Qual(runtimePath+"/speech", "Extension").Call())
 	}
+	if e.grammar.Mistakes.Recover {
+		args = append(args, jen.Qual(runtimePath+"/recovery", "Extension").Call())
+	}
 	if pkg, ok := map[table.Strategy]string{table.Repairing: "repair", table.FewestPhrases: "chart"}[e.grammar.Settings.Strategy]; ok {
 		args = append(args, jen.Qual(runtimePath+"/"+pkg, "Extension").Call())
 	}

@@ -24,6 +24,7 @@ type declarations struct {
 	atomic    []grammarlang.Name
 	meaning
 	scanning
+	mistakes
 	outline
 	starts
 

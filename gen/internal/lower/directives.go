@@ -64,9 +64,10 @@ var directives = []directive{
 	}},
 	{"slope", `slope ;`, func(a *arguments) { set(a, &a.settings.Slope, true) }},
 	{"typos", `typos 1 cost 0.5 ;`, applyTypos},
-	{"insert", `insert cost 1 ;`, func(a *arguments) {
-		set(a, &a.settings.InsertCost, a.optionalCost(table.DefaultSettings().InsertCost, positiveCost))
-	}},
+	{"insert", `insert cost 1 ; or insert "," name cost 0.5 ;`, applyInsert},
+	{"recover", `recover ;`, applyRecover},
+	{"describe", `describe Expr Term as "an expression" ;`, applyDescribe},
+	{"brackets", `brackets "begin" "end" ;`, applyBrackets},
 	{"fragment", `fragment Unit cost 1 ;`, applyFragment},
 	{"atomic", `atomic Number Time ;`, applyAtomic},
 	{"hidden", `hidden Arguments Operand ;`, applyHidden},

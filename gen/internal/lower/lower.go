@@ -46,6 +46,7 @@ func From(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diag
 		l.findShapes()
 		l.markFragments()
 		l.markAtomic()
+		l.findSubjects()
 		l.markHidden()
 		l.checkMarks()
 		l.applyPrecedence()
@@ -56,6 +57,7 @@ func From(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diag
 		return nil, l.ds
 	}
 	l.number()
+	l.storeMistakes()
 	return l.out, l.ds
 }
 
