@@ -35,17 +35,23 @@ type SyntaxError struct {
 	Keep bool
 
 	disagrees bool
+	terminals []table.Symbol // that were expected
+	request   *request
 }
 
 const endOfInput = "end of input"
 
 func (e *SyntaxError) Error() string {
+	return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.message(e.Expected))
+}
+
+func (e *SyntaxError) message(expected []string) string {
 	const mostShown, longestFound = 8, 40
 	found := endOfInput
 	if e.Found != "" {
 		found = fmt.Sprintf("%.*q", longestFound, e.Found)
 	}
-	message := fmt.Sprintf("%d:%d: unexpected %s", e.Line, e.Column, found)
+	message := "unexpected " + found
 	if !utf8.ValidString(e.Found) {
 		message += ", which is not UTF-8"
 	}
@@ -55,7 +61,7 @@ func (e *SyntaxError) Error() string {
 	if e.disagrees {
 		message += ", after features that do not agree"
 	}
-	shown, last := e.Expected, ""
+	shown, last := expected, ""
 	switch n := len(shown); {
 	case n == 0:
 		return message
@@ -93,7 +99,10 @@ func (e *EncodingError) Error() string {
 // translate turns an error of the search into one for users.
 func (r *request) translate(err error) error {
 	if e, ok := errors.AsType[*search.NoParseError](err); ok {
-		return &SyntaxError{positionOf(e.Input, int(e.At.Start)), e.Input[e.At.Start:e.At.End], r.names(e.Expected), e.Proved, e.Keep, e.Disagrees}
+		return &SyntaxError{
+			Position: positionOf(e.Input, int(e.At.Start)), Found: e.Input[e.At.Start:e.At.End], Expected: r.names(e.Expected),
+			Proved: e.Proved, Keep: e.Keep, disagrees: e.Disagrees, terminals: e.Expected, request: r,
+		}
 	}
 	if e, ok := errors.AsType[*search.EncodingError](err); ok {
 		guess := "Latin-1 or Windows-1252"

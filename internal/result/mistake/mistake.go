@@ -1,0 +1,124 @@
+// Package mistake words the edits of a parse as errors: one for each run of edits, in the grammar's own terms.
+package mistake
+
+import (
+	"github.com/glrgen/glrgen/internal/input/scan"
+	"github.com/glrgen/glrgen/internal/result/tree"
+	"github.com/glrgen/glrgen/internal/table"
+)
+
+// A Mistake is a place in the input, and what is wrong there.
+type Mistake struct {
+	At      scan.Offset
+	Message string
+	Opener  scan.Offset // of the bracket that is not closed, or Nowhere
+}
+
+// Nowhere is no offset.
+const Nowhere scan.Offset = -1
+
+const noLeaf tree.Index = -1
+
+// A run is edits that have no kept text between them.
+type run struct {
+	edits         []tree.Edit
+	inserted      []tree.Index // their leaves
+	before, after tree.Index   // the leaves around them, or noLeaf
+}
+
+// A finder words the mistakes of one tree.
+type finder struct {
+	*tree.Tree
+	lines    *tree.Lines
+	brackets []table.Pair
+	places   map[tree.Index]*place // of the leaves that runs name
+}
+
+// A place is a node, with the way up from it.
+type place struct {
+	tree.View
+	parent    *place // or nil
+	described *place // the nearest above it that has a description, or nil
+}
+
+// Find returns the mistakes of a tree, in order.
+func Find(t *tree.Tree, lines *tree.Lines) []Mistake {
+	f := &finder{Tree: t, lines: lines, brackets: t.Grammar.Brackets(), places: map[tree.Index]*place{}}
+	runs := f.runs()
+	var leaves []tree.Index
+	for _, r := range runs {
+		leaves = append(append(append(leaves, r.before), r.inserted...), r.after)
+	}
+	f.locate(leaves)
+	mistakes := make([]Mistake, len(runs))
+	for i, r := range runs {
+		mistakes[i] = f.word(r)
+	}
+	return mistakes
+}
+
+func (f *finder) runs() (runs []run) {
+	edits := f.Edits
+	r := run{before: noLeaf, after: noLeaf}
+	for i := tree.Index(0); int(i) < len(f.Nodes) && len(edits) > 0; i++ {
+		leaf := f.Nodes[i]
+		if !leaf.IsLeaf() {
+			continue
+		}
+		start, note := scan.Offset(leaf.A), f.NoteOf(leaf)
+		if note.Inserted {
+			r.inserted = append(r.inserted, i)
+			r.after = noLeaf
+			continue
+		}
+		if r.after == noLeaf && start >= edits[0].Start {
+			r.after = i
+		}
+		if note.End == start {
+			continue
+		}
+		count := 0
+		for count < len(edits) && edits[count].Start <= start {
+			count++
+		}
+		if count > 0 {
+			r.edits, edits = edits[:count], edits[count:]
+			runs = append(runs, r)
+		}
+		r = run{before: i, after: noLeaf}
+	}
+	if len(edits) > 0 {
+		r.edits = edits
+		runs = append(runs, r)
+	}
+	return runs
+}
+
+// locate finds the places of some sorted leaves. It opens only the phrases that hold one.
+func (f *finder) locate(leaves []tree.Index) {
+	if len(f.Nodes) == 0 {
+		return
+	}
+	var children []tree.View
+	for todo := []*place{{View: f.Root()}}; len(todo) > 0; {
+		p := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		for len(leaves) > 0 && leaves[0] < f.First(p.At) {
+			leaves = leaves[1:]
+		}
+		if len(leaves) == 0 || leaves[0] > p.At {
+			continue
+		}
+		if f.Nodes[p.At].IsLeaf() {
+			f.places[p.At] = p
+		}
+		described := p.described
+		if f.Grammar.Description(p.Slot.Symbol) != "" {
+			described = p
+		}
+		children = f.AppendReversed(children[:0], p.View)
+		for _, child := range children {
+			todo = append(todo, &place{child, p, described})
+		}
+	}
+}
