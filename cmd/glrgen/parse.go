@@ -30,6 +30,8 @@ type parseCommand struct {
 	Margin   float64 `placeholder:"C" help:"Show how much dearer the best parse with another value is, looking as far as C."`
 	Repaired bool    `help:"Show the input with the edits made."`
 	JSON     bool    `name:"json" help:"Print one JSON object a line, for every input, in order."`
+
+	textMode bool
 }
 
 func (*parseCommand) Help() string {
@@ -63,9 +65,10 @@ func (p *parseCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	p.textMode = compiled.Internal().Mode == table.Text
 	if p.Input == "" {
 		p.Input = "lines"
-		if compiled.Internal().Mode == table.Text {
+		if p.textMode {
 			p.Input = "whole"
 		}
 	}
@@ -128,6 +131,7 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 	}
 	r := report.New(ctx, record.ID, best, err, report.Options{
 		Best: p.Best, Count: p.Count, Margin: runtime.Cost(p.Margin), NBest: p.Input == "nbest", Repaired: p.Repaired,
+		Mistakes: p.textMode,
 	})
 
 	o := outcome{blank: p.Input == "lines" && in.err == nil && corpus.IsBlank(in.text)}
@@ -146,6 +150,13 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 		o.complaint = in.locate(fmt.Errorf("the report is not complete: %w", r.Unfinished), p.Input)
 	} else if err := corpus.CheckEncoding(record.Text); err != nil && !r.Good() {
 		o.complaint = in.locate(err, p.Input) // in text mode such bytes are only tokens that match nothing
+	}
+	if r.Errors != nil && !p.JSON && !r.Good() && (p.Input == "lines" || p.Input == "whole") {
+		quoted := r.Quote(in.file, max(0, in.line-1), record.Text)
+		if r.Err == nil && o.complaint != "" {
+			quoted += "\n" + o.complaint
+		}
+		o.complaint = quoted
 	}
 	return o
 }

@@ -24,6 +24,9 @@ func (r *Report) AppendJSON(b []byte) []byte {
 	} else {
 		b = r.appendHypothesis(b, r.Parses[0])
 	}
+	if r.Errors != nil {
+		b = appendList(append(b, `,"errors":`...), r.Errors, appendMistake)
+	}
 	return append(appendList(append(b, `,"parses":`...), r.Parses, r.appendParse), "}\n"...)
 }
 

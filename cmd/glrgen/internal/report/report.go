@@ -15,6 +15,7 @@ type Options struct {
 	Margin   runtime.Cost // how far to look for a parse with another value; zero not to look
 	NBest    bool         // the input is a recogniser's hypotheses
 	Repaired bool
+	Mistakes bool // list the errors of an input that has no parse or needs edits
 }
 
 // A Report is the outcome for one input.
@@ -23,6 +24,7 @@ type Report struct {
 	ID     []byte // as JSON
 	Parses []*runtime.Result
 	Err    error // why there is no parse
+	Errors []runtime.Mistake
 	Trees  string
 	Lead   *runtime.Cost // the margin
 	// Unfinished says why something that was asked for is missing, though there is a parse.
@@ -32,6 +34,9 @@ type Report struct {
 // New reports on what a Parse function returned.
 func New(ctx context.Context, id []byte, best *runtime.Result, err error, o Options) *Report {
 	r := &Report{Options: o, ID: id}
+	if o.Mistakes {
+		r.Errors = mistakesOf(best, err)
+	}
 	if best == nil {
 		if _, none := errors.AsType[*runtime.SyntaxError](err); none && o.Count {
 			r.Trees = "0"
