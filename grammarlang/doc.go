@@ -5,7 +5,7 @@
 // only: whether names are defined and what directives mean is left to the generator.
 // [Print] gives the canonical layout.
 //
-// The file's extension chooses the format: .glr, NLTK's .cfg, .pcfg and .fcfg, or JSGF's .gram and
+// The file's extension chooses the format: .glr, NLTK's .cfg, .pcfg and .fcfg, yacc's .y, or JSGF's .gram and
 // .jsgf. docs/grammar.md describes .glr, and docs/formats.md how the others are translated to the
 // same tree.
 //

@@ -19,7 +19,7 @@ import (
 )
 
 type generateCommand struct {
-	Grammar string `arg:"" help:"The grammar: .glr, NLTK's .cfg, .pcfg or .fcfg, or JSGF's .gram or .jsgf."`
+	Grammar string `arg:"" help:"The grammar: .glr, NLTK's .cfg, .pcfg or .fcfg, JSGF's .gram or .jsgf, or yacc's .y."`
 	Output  string `short:"o" placeholder:"FILE" help:"Where to write, or - for standard output. The default is NAME_glr.go beside the grammar."`
 	Package string `placeholder:"NAME" help:"The Go package. The default is that of the folder."`
 	Prefix  string `placeholder:"NAME" help:"Begin every generated name with this, so that two grammars can share a package."`

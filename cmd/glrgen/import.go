@@ -10,7 +10,7 @@ import (
 )
 
 type importCommand struct {
-	File   string `arg:"" help:"NLTK's .cfg, .pcfg or .fcfg, or JSGF's .gram or .jsgf."`
+	File   string `arg:"" help:"NLTK's .cfg, .pcfg or .fcfg, JSGF's .gram or .jsgf, or yacc's .y."`
 	Output string `short:"o" default:"-" placeholder:"FILE" help:"Where to write. The default is standard output."`
 }
 

@@ -69,7 +69,8 @@ func (a *automaton) spell(it item) string {
 	return strings.Join(slices.Insert(words, 2+it.dot, "."), " ")
 }
 
-// describe returns the kernel items of a state, the empty rules that it reduces by, and its conflicts.
+// describe returns the kernel items of a state, the empty rules that it reduces by, the actions that
+// have lost a conflict, and the conflicts that are left.
 func (a *automaton) describe(s table.State) (lines []string) {
 	for _, it := range a.Grammar.States[s].Kernel {
 		lines = append(lines, a.spell(a.items[it]))
@@ -78,6 +79,17 @@ func (a *automaton) describe(s table.State) (lines []string) {
 		if len(a.Grammar.Rules[r].RHS) == 0 {
 			lines = append(lines, a.spell(item{r, 0}))
 		}
+	}
+	for _, l := range a.Grammar.OverruledIn(s) {
+		action := "shift"
+		if l.Rule != table.Shift {
+			action = "reduction " + a.spell(item{l.Rule, len(a.Grammar.Rules[l.Rule].RHS)})
+		}
+		var names []string
+		for _, t := range a.Grammar.Sets[l.Set] {
+			names = append(names, a.names[t])
+		}
+		lines = append(lines, "overruled on "+strings.Join(names, ", ")+": "+action)
 	}
 	if list := a.conflicts[s]; list != nil {
 		lines = append(lines, "conflict on "+strings.Join(list, ", "))
