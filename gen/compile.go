@@ -23,6 +23,7 @@ import (
 	"github.com/glrgen/glrgen/runtime/recovery"
 	"github.com/glrgen/glrgen/runtime/repair"
 	"github.com/glrgen/glrgen/runtime/speech"
+	"github.com/glrgen/glrgen/runtime/spelling"
 )
 
 // Compiled is a grammar that has been checked and compiled. It is safe for concurrent use.
@@ -95,7 +96,7 @@ func tablesOf(g *table.Grammar) *runtime.Tables {
 
 // Parser returns a parser for the tables, with every extension of the runtime.
 func (c *Compiled) Parser() *runtime.Parser {
-	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension(), speech.Extension(), recovery.Extension())
+	return runtime.NewParser(c.Tables(), feature.Extension(), chart.Extension(), repair.Extension(), speech.Extension(), recovery.Extension(), spelling.Extension())
 }
 
 // Internal is for glrgen's own tools. What it returns may change in any release.

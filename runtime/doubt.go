@@ -19,6 +19,8 @@ const (
 	BrokenPhrase  Doubt = "broken_phrase"  // a part of a number, or of another atomic phrase, may have been left out
 	BadValue      Doubt = "bad_value"      // a conversion failed, or a rule rejects what it read
 	LostSlot      Doubt = "lost_slot"      // a skipped word could have changed the value
+	Guessed       Doubt = "guessed"        // a spelling was used that the grammar calls a guess
+	Rewritten     Doubt = "rewritten"      // spellings went past the tolerance, but lost nothing, and there is no other doubt
 )
 
 // A DoubtError comes with a parse that is not good.

@@ -31,7 +31,7 @@ func (r *Result) Errors() []Mistake {
 	if len(r.parse.Edits) == 0 {
 		return nil
 	}
-	if r.config.Strategy == table.Skipping && r.parse.Top == nil {
+	if r.config.Strategy == table.Skipping && r.parse.Top == nil && !r.parse.Respelled {
 		if mistakes := r.diagnose(); mistakes != nil {
 			return mistakes
 		}

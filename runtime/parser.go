@@ -75,6 +75,9 @@ func (p *Parser) load() {
 	if p.core.Speech == nil && g.Settings.NeedsSpeech() {
 		p.err = errors.New("the grammar declares false_starts or guard_slots: give NewParser the Extension of package runtime/speech")
 	}
+	if p.core.Speller == nil && g.HasSpellings() {
+		p.err = errors.New("the grammar declares spellings: give NewParser the Extension of package runtime/spelling")
+	}
 	if p.core.Recovery == nil && g.Mistakes.Recover {
 		p.err = errors.New("the grammar declares recover: give NewParser the Extension of package runtime/recovery")
 	}

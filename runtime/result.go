@@ -129,4 +129,9 @@ func (r *Result) changes(kind tree.EditKind) []Change {
 
 // Repaired returns the input with the edits made. An inserted phrase is written as a shortest text
 // that it can have. Input that needed no edit is returned as it is.
-func (r *Result) Repaired() string { return r.parse.Repaired(r.parse.From, r.parse.To) }
+func (r *Result) Repaired() string {
+	if r.parse.Respelled {
+		return r.parse.Rewritten()
+	}
+	return r.parse.Repaired(r.parse.From, r.parse.To)
+}

@@ -17,6 +17,7 @@ type Parse struct {
 	Tokens        []scan.Token // of Input, if they are the caller's and scanning would not find them
 	Costs         Costs
 	Optimal       bool
+	Respelled     bool // some of its edits are spellings
 	SpeechRepairs []SpeechRepair
 	Confidence    Confidence
 	Findings
@@ -141,6 +142,10 @@ func (p *Parse) CountExplained() int {
 // EachToken calls f for each token of p in order, with the edit that skipped it or else nil.
 // Free punctuation is skipped at no cost, unless it lies within a wildcard or a name from a list.
 func (p *Parse) EachToken(lexicon *scan.Lexicon, f func(t scan.Token, skip *tree.Edit)) {
+	if p.Respelled {
+		p.eachCut(f)
+		return
+	}
 	edits, inside := p.Edits, p.verbatim()
 	visit := func(t scan.Token) {
 		for len(edits) > 0 && (edits[0].Kind != tree.Skipped || edits[0].Start < t.Start) {

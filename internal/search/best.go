@@ -34,6 +34,8 @@ func (w *Workspace) cheapest(limit table.Cost) (best outcome, err error) {
 		best, err = w.byDelegate()
 	case w.plan.model != nil:
 		best, err = w.byModel()
+	case w.usesSpellings():
+		best, err = w.bySpellings(limit)
 	default:
 		best, err = w.byGrammar(limit)
 	}

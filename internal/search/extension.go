@@ -24,6 +24,8 @@ type Extensions struct {
 	Speech Speech
 	// Recovery is nil unless the grammar declares recover.
 	Recovery Recovery
+	// Speller is nil unless the grammar declares spellings.
+	Speller Speller
 	// NewUnifier makes the unifier of one workspace.
 	NewUnifier func() glr.Unifier
 	// NewBindings makes what one evaluation of a value unifies with.

@@ -26,6 +26,7 @@ func layout(g *Grammar) []part {
 		optional(!g.Scanning.Stateless(), single("scanning", "line end, n after, n (open, close), continuation, indent, dedent, "+
 			"n comments (open, close), n regions (open, close, state), n contextual", f.scanning)),
 		optional(g.Mistakes.declared(), single("mistakes", "recover, n prices (terminal, cost), n descriptions (symbol, text), n brackets (open, close)", f.mistakes)),
+		optional(g.HasSpellings(), single("spellings", "n patterns, n bodies, n spellings", f.spellings)),
 		each("phrases", "role, cost, n words, n replacements", &g.Ngrams, f.ngram),
 		optional(g.Settings.NeedsSpeech(), single("speech", "false starts, guard slots", f.speech)),
 		optional(g.HasOutline() || g.CommentStart != 0, single("outline", "n (rule, name), n hidden, state of comments", f.outline)),

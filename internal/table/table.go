@@ -69,8 +69,9 @@ type Grammar struct {
 	Words   []Word     // in Words and Spaces mode: the vocabulary, sorted by text
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word
 
-	Scanning Scanning
-	Mistakes Mistakes
+	Scanning  Scanning
+	Spellings Spellings
+	Mistakes  Mistakes
 	// CommentStart is the state of the DFA from which it matches comments alone, or 0 if there are none.
 	CommentStart int32
 

@@ -113,7 +113,7 @@ type emitter struct {
 
 // nameImports renames an import that the package has a name for, since Go allows no file both.
 func (e *emitter) nameImports() {
-	for _, path := range []string{"context", "iter", runtimePath, runtimePath + "/feature", runtimePath + "/chart", runtimePath + "/repair", runtimePath + "/speech", runtimePath + "/recovery"} {
+	for _, path := range []string{"context", "iter", runtimePath, runtimePath + "/feature", runtimePath + "/chart", runtimePath + "/repair", runtimePath + "/speech", runtimePath + "/recovery", runtimePath + "/spelling"} {
 		name := path[strings.LastIndexByte(path, '/')+1:]
 		if !e.Taken[name] {
 			e.file.ImportName(path, name)

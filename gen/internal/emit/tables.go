@@ -38,6 +38,9 @@ func (e *emitter) writeTables() {
 	if e.grammar.Settings.NeedsSpeech() {
 		args = append(args, jen.Qual(runtimePath+"/speech", "Extension").Call())
 	}
+	if e.grammar.HasSpellings() {
+		args = append(args, jen.Qual(runtimePath+"/spelling", "Extension").Call())
+	}
 	if e.grammar.Mistakes.Recover {
 		args = append(args, jen.Qual(runtimePath+"/recovery", "Extension").Call())
 	}

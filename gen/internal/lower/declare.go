@@ -25,6 +25,7 @@ type declarations struct {
 	meaning
 	scanning
 	mistakes
+	spellings
 	outline
 	starts
 

@@ -41,6 +41,7 @@ func From(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diag
 		l.adoptHelpers()
 		l.buildTokens()
 		l.buildComments()
+		l.buildSpellings()
 		l.addPhrases()
 		l.dropDuplicates()
 		l.findShapes()

@@ -2,6 +2,7 @@
 package judge
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
@@ -79,8 +80,10 @@ func (s *Standard) verdict(p *result.Parse, rivals Rivals) result.Verdict {
 		return doubt(NothingKept, "it keeps no token")
 	case rivals.Lost != nil:
 		return rivals.Lost.verdict()
-	case s.hasTooManyEdits(p):
+	case s.hasTooManyEdits(p) && !onlyRespelled(p):
 		return doubt(TooManyEdits, "its edits cost "+units(p.Costs.Edits())+", and the tolerance is "+units(s.editLimit(p)))
+	case firstGuess(p) != nil:
+		return guessed(firstGuess(p))
 	case p.Costs.Insertions > 0 && p.LacksValue():
 		return doubt(ValueMissing, "part of its value was not in the input")
 	case p.IgnoresKeep || rivals.RefusedKeep:
@@ -98,7 +101,7 @@ func (s *Standard) verdict(p *result.Parse, rivals Rivals) result.Verdict {
 	if p.Tied || s.MinMargin > 0 && rivals.Margin != nil && rivals.Margin(s.MinMargin) < s.MinMargin {
 		return doubt(CloseRival, "a parse with another value is nearly as likely")
 	}
-	return s.Trust(p.Confidence)
+	return cmp.Or(s.Trust(p.Confidence), s.rewritten(p))
 }
 
 func doubt(d result.Doubt, reason string) result.Verdict {

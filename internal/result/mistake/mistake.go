@@ -41,8 +41,8 @@ type place struct {
 	described *place // the nearest above it that has a description, or nil
 }
 
-// Find returns the mistakes of a tree, in order.
-func Find(t *tree.Tree, lines *tree.Lines) []Mistake {
+// findRuns returns a mistake for each run of edits, in order.
+func findRuns(t *tree.Tree, lines *tree.Lines) []Mistake {
 	f := &finder{Tree: t, lines: lines, brackets: t.Grammar.Brackets(), places: map[tree.Index]*place{}}
 	runs := f.runs()
 	var leaves []tree.Index

@@ -66,6 +66,7 @@ type Edit struct {
 	Cost       table.Cost
 	Text       string       // what was substituted
 	Symbol     table.Symbol // what was inserted
+	Terms      *table.Terms // of the spelling that made it, or nil
 }
 
 // A Tree is a parse of Input.
