@@ -5,8 +5,10 @@ import (
 	"go/ast"
 	"go/build"
 	"go/parser"
+	"go/scanner"
 	"go/token"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,6 +16,7 @@ import (
 
 	"github.com/glrgen/glrgen/bench/internal/measure"
 	"github.com/glrgen/glrgen/examples/golang"
+	"github.com/glrgen/glrgen/runtime"
 )
 
 // goFiles are some of the files under GOROOT/src.
@@ -78,14 +81,49 @@ func goPeers(b *bench) ([]entry, error) {
 	ours := func() (*golang.Result, error) {
 		return parseEach(files.texts, func(text string) (*golang.Result, error) { return golang.Parse(text) })
 	}
+	scanned := func() (*golang.Result, error) {
+		return parseEach(files.texts, func(text string) (*golang.Result, error) {
+			return golang.Parse(text, runtime.WithScanner(scanGo(text)))
+		})
+	}
 	theirs := func() (*ast.File, error) { return parseEach(files.data, parseGo) }
 	return []entry{
 		measure.Call("glrgen", ours, func(*golang.Result) (string, error) { return files.check() }).Over(all),
 		measure.Call("go/parser", theirs, func(*ast.File) (string, error) { return "", nil }).Over(all).
 			Noting("SkipObjectResolution, and no comments; also makes a table of lines"),
+		measure.Call("glrgen, go/scanner", scanned, func(*golang.Result) (string, error) { return "the tokens are the caller's", nil }).Over(all),
 		entry{Name: "tree-sitter", Sample: func() (sample, error) { return b.sitterGo(files.paths) }}.Over(all).
 			Noting("its tree can be edited; memory in C is not counted"),
 	}, nil
+}
+
+// tokenNames are those of examples/golang, where they are not the text itself.
+var tokenNames = [...]string{
+	token.IDENT: "identifier", token.INT: "int_lit", token.FLOAT: "float_lit",
+	token.IMAG: "imaginary_lit", token.CHAR: "rune_lit", token.STRING: "string_lit",
+}
+
+// scanGo is a caller's own scanner. The semicolons that it puts in are empty.
+func scanGo(text string) iter.Seq[runtime.Lexeme] {
+	return func(yield func(runtime.Lexeme) bool) {
+		var s scanner.Scanner
+		file := token.NewFileSet().AddFile("", -1, len(text))
+		s.Init(file, []byte(text), nil, 0)
+		for pos, kind, literal := s.Scan(); kind != token.EOF; pos, kind, literal = s.Scan() {
+			l := runtime.Lexeme{Kind: kind.String(), Start: file.Offset(pos)}
+			switch {
+			case kind.IsLiteral():
+				l.Kind, l.End = tokenNames[kind], l.Start+len(literal)
+			case literal == "\n":
+				l.End = l.Start
+			default:
+				l.End = l.Start + len(l.Kind)
+			}
+			if !yield(l) {
+				return
+			}
+		}
+	}
 }
 
 // parseEach keeps only the last tree, as a tool that reads one file after another does.

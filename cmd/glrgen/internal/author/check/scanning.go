@@ -63,7 +63,7 @@ func (c *checker) write(tokens []string, tight bool) (string, []scan.Offset) {
 	for _, token := range tokens {
 		last, _ := utf8.DecodeLastRuneInString(text)
 		next, _ := utf8.DecodeRuneInString(token)
-		if text == "" || tight && !(isWordy(last) && isWordy(next)) {
+		if text == "" || tight && (!isWordy(last) || !isWordy(next)) {
 			text += token
 		} else {
 			text = c.vocabulary.Join([]string{text, token})
