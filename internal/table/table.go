@@ -54,7 +54,7 @@ type Grammar struct {
 	Labels []string
 	Exprs  []Expression
 
-	States []StateInfo    // the LR(0) automaton; it starts in state 0
+	States []StateInfo    // the LR(0) automaton, with a few states split; it starts in state 0
 	Rows   [][]Transition // each sorted by symbol; Rows[0] is empty
 	Sets   [][]Symbol     // sorted sets of terminals
 
