@@ -45,9 +45,9 @@ type HeardRival struct {
 const (
 	// MaxLead is a lead beyond which parses are no more often right.
 	MaxLead = 10 * table.Unit
-	// leadRivals is how many derivations are read in search of another value. If all have the same,
+	// leadRivals is how many detours are read in search of another value. If all have the same,
 	// the lead is at least that over the last.
-	leadRivals = 6
+	leadRivals = 4
 )
 
 func (pl *plan) givesConfidence() bool {
@@ -88,7 +88,8 @@ func (w *Workspace) isAside(skip *tree.Edit) bool {
 	return 2*skip.Cost < w.plan.search.Options.SkipCost
 }
 
-// lead reads the margin of a value off the forest that it was chosen from. One that the budget cannot show is 0.
+// lead reads the margin of a value off the forest that it was chosen from. It tries only the parses
+// that differ from the best in one place, which is where nearly all rivals are. A lead that the budget cannot show is 0.
 func (w *Workspace) lead(meaning value.Value) table.Cost {
 	ranked := w.scorer != nil
 	if !ranked && (w.build(&w.plan, w.plan.steps) != nil || !w.FillSentences()) {
@@ -96,11 +97,8 @@ func (w *Workspace) lead(meaning value.Value) table.Cost {
 	}
 	firstWon := ranked && w.scorer.Exact()
 	own, rival := table.Never, table.Never // the least costs of that value, and of any other
-	for rank := 0; ; rank++ {
-		steps, floor, ok := w.ranked(rank)
-		if !ok {
-			break
-		}
+	rank := 0
+	for steps, floor := range w.glr.Engine.Detours(w.glr.Steps) {
 		if floor >= min(rival, own+MaxLead) || rank > leadRivals {
 			rival = min(rival, floor)
 			break
@@ -117,6 +115,7 @@ func (w *Workspace) lead(meaning value.Value) table.Cost {
 		if rival == floor {
 			break
 		}
+		rank++
 	}
 	if w.glr.Budget.Spent() {
 		return 0

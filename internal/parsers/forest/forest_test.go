@@ -79,3 +79,16 @@ func TestCycleHasNoCount(t *testing.T) {
 		t.Errorf("got %v parses", n)
 	}
 }
+
+func TestDetoursComeByCostAndLeaveTheRankingAlone(t *testing.T) {
+	f := oneWord(t, 7, 5, 6)
+	f.AddAlt(0, forest.Alt{Cost: 3, Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(0)})
+	var got []string
+	for steps, cost := range f.Detours(nil) {
+		got = append(got, fmt.Sprint(steps[len(steps)-1].Rule, " costs ", cost))
+	}
+	if want := []string{"1 costs 5", "2 costs 6", "0 costs 7", "1 costs 8"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	checkRanking(t, f, "rule 1 costs 5", "rule 2 costs 6", "rule 0 costs 7", "rule 1 costs 8", "rule 2 costs 9", "rule 0 costs 10")
+}

@@ -55,7 +55,8 @@ func (t *trainer) fitConfidence() error {
 	texts := trialsWhere(trials, func(r *trial) bool { return !r.heard() })
 	lists := trialsWhere(trials, (*trial).heard)
 
-	c.Weights[table.Related] = fitMeant(texts, &relatedPrior)
+	garbled := trialsWhere(lists, func(r *trial) bool { return r.meant && !r.seen.Empty })
+	c.Weights[table.Related] = fitMeant(slices.Concat(texts, garbled), &relatedPrior)
 	c.Weights[table.Said] = fitMeant(lists, &saidPrior)
 	fitRight(&c, table.RightText, trialsWhere(texts, func(r *trial) bool { return r.unseen }), rightPrior)
 	labelByTranscripts(&c, lists)
