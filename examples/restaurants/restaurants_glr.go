@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/glrgen/glrgen/runtime"
+	"github.com/glrgen/glrgen/runtime/speech"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar restaurants.
@@ -43,6 +44,11 @@ func ParseLattice(ctx context.Context, arcs []runtime.Arc, opts ...runtime.Optio
 // A doubtful match comes with an error. An error with no result ends the iteration.
 func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*Result, error] {
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
+}
+
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
 }
 
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].
@@ -283,11 +289,29 @@ func (n NoWishNode) Pricerange() (runtime.Node, bool) {
 // WhicheverNode is a node of the rule Whichever.
 type WhicheverNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n WhicheverNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhicheverNode) String() string { return n.Node().String() }
+
 // DontCareNode is a node of the rule DontCare.
 type DontCareNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n DontCareNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DontCareNode) String() string { return n.Node().String() }
+
 // DoesntMatterNode is a node of the rule DoesntMatter.
 type DoesntMatterNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DoesntMatterNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DoesntMatterNode) String() string { return n.Node().String() }
 
 // DetailNode is a node of the rule Detail.
 type DetailNode runtime.Node
@@ -301,17 +325,47 @@ func (n DetailNode) String() string { return n.Node().String() }
 // AskNode is a node of the rule Ask.
 type AskNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n AskNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AskNode) String() string { return n.Node().String() }
+
 // IsItNode is a node of the rule IsIt.
 type IsItNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n IsItNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n IsItNode) String() string { return n.Node().String() }
 
 // RefusalNode is a node of the rule Refusal.
 type RefusalNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n RefusalNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RefusalNode) String() string { return n.Node().String() }
+
 // HowAboutNode is a node of the rule HowAbout.
 type HowAboutNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n HowAboutNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n HowAboutNode) String() string { return n.Node().String() }
+
 // AnotherNode is a node of the rule Another.
 type AnotherNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AnotherNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AnotherNode) String() string { return n.Node().String() }
 
 // RemarkNode is a node of the rule Remark.
 type RemarkNode runtime.Node
@@ -388,6 +442,12 @@ func (n AreaNode) String() string { return n.Node().String() }
 // DistrictNode is a node of the rule District.
 type DistrictNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n DistrictNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DistrictNode) String() string { return n.Node().String() }
+
 // PriceNode is a node of the rule Price.
 type PriceNode runtime.Node
 
@@ -402,6 +462,12 @@ type PriceRangeNode runtime.Node
 
 // ServingNode is a node of the rule Serving.
 type ServingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ServingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ServingNode) String() string { return n.Node().String() }
 
 // CuisineNode is a node of the rule Cuisine.
 type CuisineNode runtime.Node
@@ -428,12 +494,12 @@ func (n NameNode) Node() runtime.Node { return runtime.Node(n) }
 func (n NameNode) String() string { return n.Node().String() }
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParser(&glrgenTables)
+var glrgenParser = runtime.NewParser(&glrgenTables, speech.Extension())
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
 var glrgenTables = runtime.Tables{
-	Version: runtime.TablesVersion1,
+	Version: runtime.TablesVersion2,
 	Strings: []string{
 		0:    "",
 		1:    "restaurants",
@@ -1048,603 +1114,652 @@ var glrgenTables = runtime.Tables{
 		610:  "couldnt",
 		611:  "isnt",
 		612:  "arent",
-		613:  "um",
-		614:  "ah",
-		615:  "oh",
-		616:  "please",
-		617:  "an",
-		618:  "im",
-		619:  "looking",
-		620:  "for",
-		621:  "need",
-		622:  "would",
-		623:  "theres",
-		624:  "Wishes",
-		625:  "text",
-		626:  "bool",
-		627:  "Indifference",
-		628:  "< canthelp >",
-		629:  "< canthelp.exception >",
-		630:  "< confirm-domain >",
-		631:  "< expl-conf >",
-		632:  "< inform >",
-		633:  "< offer >",
-		634:  "< reqmore >",
-		635:  "< request.area >",
-		636:  "< request.food >",
-		637:  "< request.pricerange >",
-		638:  "< select >",
-		639:  "< welcomemsg >",
-		640:  "< edge >",
-		641:  "< word >",
-		642:  "alright",
-		643:  "breath",
-		644:  "find",
-		645:  "noise",
-		646:  "try",
-		647:  "turkiesh",
-		648:  "unintelligible",
-		649:  "all",
-		650:  "be",
-		651:  "beside",
-		652:  "cool",
-		653:  "fine",
-		654:  "give",
-		655:  "then",
-		656:  "well",
-		657:  "on",
-		658:  "with",
-		659:  "show",
-		660:  "thats",
-		661:  "to",
-		662:  "awesome",
-		663:  "damn",
-		664:  "id",
-		665:  "my",
-		666:  "only",
-		667:  "sorry",
-		668:  "thatll",
-		669:  "think",
-		670:  "was",
-		671:  "your",
-		672:  "< 0 >",
-		673:  "< 1 >",
-		674:  "< 10 >",
-		675:  "< 2 >",
-		676:  "< 3 >",
-		677:  "< 4 >",
-		678:  "< 5 >",
-		679:  "< 6 >",
-		680:  "< 7 >",
-		681:  "< 8 >",
-		682:  "< 9 >",
-		683:  "< impl-conf >",
-		684:  "< repeat >",
-		685:  "above",
-		686:  "according",
-		687:  "actually",
-		688:  "addresses",
-		689:  "afford",
-		690:  "after",
-		691:  "ahh",
-		692:  "airatarin",
-		693:  "airitran",
-		694:  "allright",
-		695:  "almost",
-		696:  "also",
-		697:  "although",
-		698:  "am",
-		699:  "answer",
-		700:  "anymore",
-		701:  "anyone",
-		702:  "anyway",
-		703:  "apart",
-		704:  "appear",
-		705:  "appleton",
-		706:  "areas",
-		707:  "arrange",
-		708:  "arts",
-		709:  "as",
-		710:  "asking",
-		711:  "at",
-		712:  "avenue",
-		713:  "average",
-		714:  "aware",
-		715:  "b",
-		716:  "bad",
-		717:  "barnwell",
-		718:  "baskaye",
-		719:  "because",
-		720:  "been",
-		721:  "beer",
-		722:  "beers",
-		723:  "before",
-		724:  "begin",
-		725:  "being",
-		726:  "believe",
-		727:  "best",
-		728:  "better",
-		729:  "big",
-		730:  "bill",
-		731:  "bills",
-		732:  "bite",
-		733:  "booking",
-		734:  "both",
-		735:  "breakfast",
-		736:  "breathing",
-		737:  "bridge",
-		738:  "bright",
-		739:  "broke",
-		740:  "bucks",
-		741:  "budget",
-		742:  "building",
-		743:  "buy",
-		744:  "by",
-		745:  "c",
-		746:  "call",
-		747:  "called",
-		748:  "car",
-		749:  "cash",
-		750:  "castle",
-		751:  "change",
-		752:  "changed",
-		753:  "charge",
-		754:  "cheaper",
-		755:  "cheapest",
-		756:  "check",
-		757:  "cheers",
-		758:  "child",
-		759:  "children",
-		760:  "chineese",
-		761:  "chips",
-		762:  "choice",
-		763:  "choose",
-		764:  "church",
-		765:  "close",
-		766:  "club",
-		767:  "cocktail",
-		768:  "coke",
-		769:  "collect",
-		770:  "come",
-		771:  "connect",
-		772:  "corn",
-		773:  "correctly",
-		774:  "costs",
-		775:  "cough",
-		776:  "county",
-		777:  "course",
-		778:  "court",
-		779:  "courtyard",
-		780:  "crowne",
-		781:  "day",
-		782:  "days",
-		783:  "dear",
-		784:  "delete",
-		785:  "did",
-		786:  "dine",
-		787:  "direction",
-		788:  "directly",
-		789:  "dish",
-		790:  "dog",
-		791:  "doing",
-		792:  "dollars",
-		793:  "done",
-		794:  "drink",
-		795:  "drinks",
-		796:  "during",
-		797:  "e",
-		798:  "each",
-		799:  "eartrain",
-		800:  "easy",
-		801:  "eating",
-		802:  "eh",
-		803:  "eight",
-		804:  "eighteen",
-		805:  "eighteenth",
-		806:  "eighty",
-		807:  "em",
-		808:  "end",
-		809:  "endonesian",
-		810:  "enough",
-		811:  "ensuite",
-		812:  "ensuites",
-		813:  "enter",
-		814:  "entrance",
-		815:  "er",
-		816:  "erm",
-		817:  "euro",
-		818:  "europene",
-		819:  "evening",
-		820:  "every",
-		821:  "everything",
-		822:  "excellent",
-		823:  "excuse",
-		824:  "extensive",
-		825:  "extremely",
-		826:  "f",
-		827:  "far",
-		828:  "fare",
-		829:  "fares",
-		830:  "fast",
-		831:  "feature",
-		832:  "fee",
-		833:  "feel",
-		834:  "feels",
-		835:  "fell",
-		836:  "few",
-		837:  "field",
-		838:  "figure",
-		839:  "finish",
-		840:  "first",
-		841:  "fit",
-		842:  "five",
-		843:  "follows",
-		844:  "foo",
-		845:  "foods",
-		846:  "form",
-		847:  "forty",
-		848:  "found",
-		849:  "four",
-		850:  "free",
-		851:  "friends",
-		852:  "from",
-		853:  "fuck",
-		854:  "full",
-		855:  "fun",
-		856:  "g",
-		857:  "gets",
-		858:  "god",
-		859:  "goes",
-		860:  "going",
-		861:  "gone",
-		862:  "got",
-		863:  "great",
-		864:  "green",
-		865:  "group",
-		866:  "guess",
-		867:  "guest",
-		868:  "guide",
-		869:  "ha",
-		870:  "has",
-		871:  "he",
-		872:  "hear",
-		873:  "heard",
-		874:  "hearing",
-		875:  "help",
-		876:  "helps",
-		877:  "her",
-		878:  "here",
-		879:  "high",
-		880:  "highest",
-		881:  "hill",
-		882:  "hills",
-		883:  "him",
-		884:  "his",
-		885:  "hm",
-		886:  "hmm",
-		887:  "hold",
-		888:  "hope",
-		889:  "huge",
-		890:  "hum",
-		891:  "huntingdon",
-		892:  "iam",
-		893:  "if",
-		894:  "ill",
-		895:  "important",
-		896:  "inaudible",
-		897:  "include",
-		898:  "indeed",
-		899:  "interested",
-		900:  "interesting",
-		901:  "internet",
-		902:  "itself",
-		903:  "ive",
-		904:  "just",
-		905:  "k",
-		906:  "keep",
-		907:  "kinds",
-		908:  "kings",
-		909:  "knocking",
-		910:  "known",
-		911:  "l",
-		912:  "last",
-		913:  "let",
-		914:  "lets",
-		915:  "liked",
-		916:  "line",
-		917:  "listen",
-		918:  "long",
-		919:  "longer",
-		920:  "look",
-		921:  "m",
-		922:  "mail",
-		923:  "main",
-		924:  "make",
-		925:  "makes",
-		926:  "mall",
-		927:  "malyasian",
-		928:  "man",
-		929:  "meals",
-		930:  "mean",
-		931:  "means",
-		932:  "meant",
-		933:  "meets",
-		934:  "menu",
-		935:  "merely",
-		936:  "method",
-		937:  "mine",
-		938:  "mm",
-		939:  "moment",
-		940:  "money",
-		941:  "moroccon",
-		942:  "most",
-		943:  "movie",
-		944:  "n",
-		945:  "names",
-		946:  "near",
-		947:  "needs",
-		948:  "nice",
-		949:  "night",
-		950:  "nor",
-		951:  "nothing",
-		952:  "now",
-		953:  "nuisance",
-		954:  "numbers",
-		955:  "o",
-		956:  "oclock",
-		957:  "off",
-		958:  "okey",
-		959:  "old",
-		960:  "older",
-		961:  "onto",
-		962:  "open",
-		963:  "option",
-		964:  "options",
-		965:  "or",
-		966:  "order",
-		967:  "out",
-		968:  "own",
-		969:  "p",
-		970:  "park",
-		971:  "parking",
-		972:  "particular",
-		973:  "pass",
-		974:  "pasta",
-		975:  "pay",
-		976:  "peas",
-		977:  "penny",
-		978:  "people",
-		979:  "peoples",
-		980:  "per",
-		981:  "perfect",
-		982:  "person",
-		983:  "phones",
-		984:  "pickerel",
-		985:  "picking",
-		986:  "piece",
-		987:  "play",
-		988:  "played",
-		989:  "plays",
-		990:  "plea",
-		991:  "plies",
-		992:  "ply",
-		993:  "pm",
-		994:  "point",
-		995:  "pointing",
-		996:  "pool",
-		997:  "pools",
-		998:  "porsche",
-		999:  "portugese",
-		1000: "pounds",
-		1001: "prefer",
-		1002: "pretty",
-		1003: "pri",
-		1004: "pricing",
-		1005: "probably",
-		1006: "problem",
-		1007: "project",
-		1008: "queue",
-		1009: "quick",
-		1010: "quite",
-		1011: "ran",
-		1012: "rang",
-		1013: "ranges",
-		1014: "rate",
-		1015: "re",
-		1016: "reach",
-		1017: "read",
-		1018: "reading",
-		1019: "really",
-		1020: "red",
-		1021: "reduce",
-		1022: "reduced",
-		1023: "regular",
-		1024: "repeats",
-		1025: "road",
-		1026: "rule",
-		1027: "s",
-		1028: "said",
-		1029: "salads",
-		1030: "saying",
-		1031: "says",
-		1032: "school",
-		1033: "schools",
-		1034: "search",
-		1035: "see",
-		1036: "seeing",
-		1037: "seem",
-		1038: "seen",
-		1039: "select",
-		1040: "sell",
-		1041: "sells",
-		1042: "ser",
-		1043: "served",
-		1044: "server",
-		1045: "shall",
-		1046: "share",
-		1047: "shares",
-		1048: "she",
-		1049: "sheet",
-		1050: "should",
-		1051: "showed",
-		1052: "showing",
-		1053: "sign",
-		1054: "sil",
-		1055: "simple",
-		1056: "sir",
-		1057: "six",
-		1058: "small",
-		1059: "so",
-		1060: "some",
-		1061: "somewhere",
-		1062: "sound",
-		1063: "sounds",
-		1064: "southern",
-		1065: "speak",
-		1066: "speech",
-		1067: "spell",
-		1068: "spend",
-		1069: "st",
-		1070: "stars",
-		1071: "starters",
-		1072: "starting",
-		1073: "starts",
-		1074: "stated",
-		1075: "static",
-		1076: "station",
-		1077: "stay",
-		1078: "staying",
-		1079: "still",
-		1080: "stops",
-		1081: "straight",
-		1082: "street",
-		1083: "style",
-		1084: "sure",
-		1085: "system",
-		1086: "t",
-		1087: "take",
-		1088: "takes",
-		1089: "taking",
-		1090: "talk",
-		1091: "talking",
-		1092: "tall",
-		1093: "tell",
-		1094: "telling",
-		1095: "tells",
-		1096: "thailand",
-		1097: "them",
-		1098: "theme",
-		1099: "these",
-		1100: "thinking",
-		1101: "third",
-		1102: "thirty",
-		1103: "those",
-		1104: "though",
-		1105: "thought",
-		1106: "three",
-		1107: "through",
-		1108: "throughout",
-		1109: "thru",
-		1110: "tie",
-		1111: "tight",
-		1112: "til",
-		1113: "till",
-		1114: "time",
-		1115: "times",
-		1116: "tiny",
-		1117: "title",
-		1118: "titles",
-		1119: "today",
-		1120: "told",
-		1121: "tomorrow",
-		1122: "tonight",
-		1123: "too",
-		1124: "top",
-		1125: "totally",
-		1126: "tour",
-		1127: "tourist",
-		1128: "tourists",
-		1129: "tours",
-		1130: "toward",
-		1131: "towards",
-		1132: "tower",
-		1133: "towns",
-		1134: "tree",
-		1135: "tried",
-		1136: "true",
-		1137: "trying",
-		1138: "tuesday",
-		1139: "tur",
-		1140: "turn",
-		1141: "tv",
-		1142: "tv_noise",
-		1143: "twenty",
-		1144: "types",
-		1145: "typical",
-		1146: "u",
-		1147: "uhm",
-		1148: "umm",
-		1149: "under",
-		1150: "understand",
-		1151: "union",
-		1152: "up",
-		1153: "us",
-		1154: "use",
-		1155: "useful",
-		1156: "using",
-		1157: "v",
-		1158: "vary",
-		1159: "very",
-		1160: "viet",
-		1161: "vietnam",
-		1162: "wait",
-		1163: "walk",
-		1164: "wanna",
-		1165: "wanted",
-		1166: "watch",
-		1167: "way",
-		1168: "we",
-		1169: "week",
-		1170: "welcome",
-		1171: "went",
-		1172: "were",
-		1173: "western",
-		1174: "when",
-		1175: "whether",
-		1176: "which",
-		1177: "while",
-		1178: "white",
-		1179: "who",
-		1180: "why",
-		1181: "will",
-		1182: "wise",
-		1183: "wish",
-		1184: "working",
-		1185: "works",
-		1186: "worry",
-		1187: "write",
-		1188: "ya",
-		1189: "year",
-		1190: "yet",
-		1191: "youd",
-		1192: "youll",
-		1193: "youre",
-		1194: "yourself",
-		1195: "youve",
-		1196: "yup",
+		613:  "wait",
+		614:  "rather",
+		615:  "instead",
+		616:  "an",
+		617:  "im",
+		618:  "looking",
+		619:  "for",
+		620:  "need",
+		621:  "would",
+		622:  "theres",
+		623:  "um",
+		624:  "umm",
+		625:  "uhm",
+		626:  "uhh",
+		627:  "er",
+		628:  "err",
+		629:  "erm",
+		630:  "ah",
+		631:  "eh",
+		632:  "hm",
+		633:  "hmm",
+		634:  "mm",
+		635:  "mmm",
+		636:  "ugh",
+		637:  "oh",
+		638:  "well",
+		639:  "so",
+		640:  "just",
+		641:  "see",
+		642:  "basically",
+		643:  "actually",
+		644:  "really",
+		645:  "simply",
+		646:  "maybe",
+		647:  "perhaps",
+		648:  "think",
+		649:  "guess",
+		650:  "alright",
+		651:  "all",
+		652:  "hey",
+		653:  "anyway",
+		654:  "now",
+		655:  "lets",
+		656:  "please",
+		657:  "pls",
+		658:  "plz",
+		659:  "kindly",
+		660:  "very",
+		661:  "cheers",
+		662:  "sorry",
+		663:  "excuse",
+		664:  "us",
+		665:  "will",
+		666:  "we",
+		667:  "ahead",
+		668:  "to",
+		669:  "id",
+		670:  "nah",
+		671:  "oops",
+		672:  "whoops",
+		673:  "correction",
+		674:  "my",
+		675:  "bad",
+		676:  "mistake",
+		677:  "mean",
+		678:  "meant",
+		679:  "hold",
+		680:  "on",
+		681:  "hang",
+		682:  "make",
+		683:  "change",
+		684:  "scratch",
+		685:  "strike",
+		686:  "forget",
+		687:  "scrap",
+		688:  "ignore",
+		689:  "disregard",
+		690:  "second",
+		691:  "thought",
+		692:  "thoughts",
+		693:  "cancel",
+		694:  "nevermind",
+		695:  "better",
+		696:  "yet",
+		697:  "or",
+		698:  "tell",
+		699:  "longer",
+		700:  "until",
+		701:  "Wishes",
+		702:  "text",
+		703:  "bool",
+		704:  "Indifference",
+		705:  "< canthelp >",
+		706:  "< canthelp.exception >",
+		707:  "< confirm-domain >",
+		708:  "< expl-conf >",
+		709:  "< inform >",
+		710:  "< offer >",
+		711:  "< reqmore >",
+		712:  "< request.area >",
+		713:  "< request.food >",
+		714:  "< request.pricerange >",
+		715:  "< select >",
+		716:  "< welcomemsg >",
+		717:  "< edge >",
+		718:  "< word >",
+		719:  "breath",
+		720:  "cool",
+		721:  "find",
+		722:  "noise",
+		723:  "try",
+		724:  "turkiesh",
+		725:  "unintelligible",
+		726:  "am",
+		727:  "appleton",
+		728:  "as",
+		729:  "at",
+		730:  "awesome",
+		731:  "baskaye",
+		732:  "be",
+		733:  "beside",
+		734:  "damn",
+		735:  "did",
+		736:  "excellent",
+		737:  "fine",
+		738:  "fuck",
+		739:  "give",
+		740:  "great",
+		741:  "iam",
+		742:  "if",
+		743:  "k",
+		744:  "needs",
+		745:  "then",
+		746:  "with",
+		747:  "park",
+		748:  "sells",
+		749:  "should",
+		750:  "show",
+		751:  "some",
+		752:  "thatll",
+		753:  "thats",
+		754:  "trying",
+		755:  "tv_noise",
+		756:  "was",
+		757:  "welcome",
+		758:  "your",
+		759:  "only",
+		760:  "< 0 >",
+		761:  "< 1 >",
+		762:  "< 10 >",
+		763:  "< 2 >",
+		764:  "< 3 >",
+		765:  "< 4 >",
+		766:  "< 5 >",
+		767:  "< 6 >",
+		768:  "< 7 >",
+		769:  "< 8 >",
+		770:  "< 9 >",
+		771:  "< impl-conf >",
+		772:  "< repeat >",
+		773:  "above",
+		774:  "according",
+		775:  "addresses",
+		776:  "afford",
+		777:  "after",
+		778:  "ahh",
+		779:  "airatarin",
+		780:  "airitran",
+		781:  "allright",
+		782:  "almost",
+		783:  "also",
+		784:  "although",
+		785:  "answer",
+		786:  "anymore",
+		787:  "anyone",
+		788:  "apart",
+		789:  "appear",
+		790:  "areas",
+		791:  "arrange",
+		792:  "arts",
+		793:  "asking",
+		794:  "avenue",
+		795:  "average",
+		796:  "aware",
+		797:  "b",
+		798:  "barnwell",
+		799:  "because",
+		800:  "been",
+		801:  "beer",
+		802:  "beers",
+		803:  "before",
+		804:  "begin",
+		805:  "being",
+		806:  "believe",
+		807:  "best",
+		808:  "big",
+		809:  "bill",
+		810:  "bills",
+		811:  "bite",
+		812:  "booking",
+		813:  "both",
+		814:  "breakfast",
+		815:  "breathing",
+		816:  "bridge",
+		817:  "bright",
+		818:  "broke",
+		819:  "bucks",
+		820:  "budget",
+		821:  "building",
+		822:  "buy",
+		823:  "by",
+		824:  "c",
+		825:  "call",
+		826:  "called",
+		827:  "car",
+		828:  "cash",
+		829:  "castle",
+		830:  "changed",
+		831:  "charge",
+		832:  "cheaper",
+		833:  "cheapest",
+		834:  "check",
+		835:  "child",
+		836:  "children",
+		837:  "chineese",
+		838:  "chips",
+		839:  "choice",
+		840:  "choose",
+		841:  "church",
+		842:  "close",
+		843:  "club",
+		844:  "cocktail",
+		845:  "coke",
+		846:  "collect",
+		847:  "come",
+		848:  "connect",
+		849:  "corn",
+		850:  "correctly",
+		851:  "costs",
+		852:  "cough",
+		853:  "county",
+		854:  "course",
+		855:  "court",
+		856:  "courtyard",
+		857:  "crowne",
+		858:  "day",
+		859:  "days",
+		860:  "dear",
+		861:  "delete",
+		862:  "dine",
+		863:  "direction",
+		864:  "directly",
+		865:  "dish",
+		866:  "dog",
+		867:  "doing",
+		868:  "dollars",
+		869:  "done",
+		870:  "drink",
+		871:  "drinks",
+		872:  "during",
+		873:  "e",
+		874:  "each",
+		875:  "eartrain",
+		876:  "easy",
+		877:  "eating",
+		878:  "eight",
+		879:  "eighteen",
+		880:  "eighteenth",
+		881:  "eighty",
+		882:  "em",
+		883:  "end",
+		884:  "endonesian",
+		885:  "enough",
+		886:  "ensuite",
+		887:  "ensuites",
+		888:  "enter",
+		889:  "entrance",
+		890:  "euro",
+		891:  "europene",
+		892:  "evening",
+		893:  "every",
+		894:  "everything",
+		895:  "extensive",
+		896:  "extremely",
+		897:  "f",
+		898:  "far",
+		899:  "fare",
+		900:  "fares",
+		901:  "fast",
+		902:  "feature",
+		903:  "fee",
+		904:  "feel",
+		905:  "feels",
+		906:  "fell",
+		907:  "few",
+		908:  "field",
+		909:  "figure",
+		910:  "finish",
+		911:  "first",
+		912:  "fit",
+		913:  "five",
+		914:  "follows",
+		915:  "foo",
+		916:  "foods",
+		917:  "form",
+		918:  "forty",
+		919:  "found",
+		920:  "four",
+		921:  "free",
+		922:  "friends",
+		923:  "from",
+		924:  "full",
+		925:  "fun",
+		926:  "g",
+		927:  "gets",
+		928:  "god",
+		929:  "goes",
+		930:  "going",
+		931:  "gone",
+		932:  "got",
+		933:  "green",
+		934:  "group",
+		935:  "guest",
+		936:  "guide",
+		937:  "ha",
+		938:  "has",
+		939:  "he",
+		940:  "hear",
+		941:  "heard",
+		942:  "hearing",
+		943:  "help",
+		944:  "helps",
+		945:  "her",
+		946:  "here",
+		947:  "high",
+		948:  "highest",
+		949:  "hill",
+		950:  "hills",
+		951:  "him",
+		952:  "his",
+		953:  "hope",
+		954:  "huge",
+		955:  "hum",
+		956:  "huntingdon",
+		957:  "ill",
+		958:  "important",
+		959:  "inaudible",
+		960:  "include",
+		961:  "indeed",
+		962:  "interested",
+		963:  "interesting",
+		964:  "internet",
+		965:  "itself",
+		966:  "ive",
+		967:  "keep",
+		968:  "kinds",
+		969:  "kings",
+		970:  "knocking",
+		971:  "known",
+		972:  "l",
+		973:  "last",
+		974:  "let",
+		975:  "liked",
+		976:  "line",
+		977:  "listen",
+		978:  "long",
+		979:  "look",
+		980:  "m",
+		981:  "mail",
+		982:  "main",
+		983:  "makes",
+		984:  "mall",
+		985:  "malyasian",
+		986:  "man",
+		987:  "meals",
+		988:  "means",
+		989:  "meets",
+		990:  "menu",
+		991:  "merely",
+		992:  "method",
+		993:  "mine",
+		994:  "moment",
+		995:  "money",
+		996:  "moroccon",
+		997:  "most",
+		998:  "movie",
+		999:  "n",
+		1000: "names",
+		1001: "near",
+		1002: "nice",
+		1003: "night",
+		1004: "nor",
+		1005: "nothing",
+		1006: "nuisance",
+		1007: "numbers",
+		1008: "o",
+		1009: "oclock",
+		1010: "off",
+		1011: "okey",
+		1012: "old",
+		1013: "older",
+		1014: "onto",
+		1015: "open",
+		1016: "option",
+		1017: "options",
+		1018: "order",
+		1019: "out",
+		1020: "own",
+		1021: "p",
+		1022: "parking",
+		1023: "particular",
+		1024: "pass",
+		1025: "pasta",
+		1026: "pay",
+		1027: "peas",
+		1028: "penny",
+		1029: "people",
+		1030: "peoples",
+		1031: "per",
+		1032: "perfect",
+		1033: "person",
+		1034: "phones",
+		1035: "pickerel",
+		1036: "picking",
+		1037: "piece",
+		1038: "play",
+		1039: "played",
+		1040: "plays",
+		1041: "plea",
+		1042: "plies",
+		1043: "ply",
+		1044: "pm",
+		1045: "point",
+		1046: "pointing",
+		1047: "pool",
+		1048: "pools",
+		1049: "porsche",
+		1050: "portugese",
+		1051: "pounds",
+		1052: "prefer",
+		1053: "pretty",
+		1054: "pri",
+		1055: "pricing",
+		1056: "probably",
+		1057: "problem",
+		1058: "project",
+		1059: "queue",
+		1060: "quick",
+		1061: "quite",
+		1062: "ran",
+		1063: "rang",
+		1064: "ranges",
+		1065: "rate",
+		1066: "re",
+		1067: "reach",
+		1068: "read",
+		1069: "reading",
+		1070: "red",
+		1071: "reduce",
+		1072: "reduced",
+		1073: "regular",
+		1074: "repeats",
+		1075: "road",
+		1076: "rule",
+		1077: "s",
+		1078: "said",
+		1079: "salads",
+		1080: "saying",
+		1081: "says",
+		1082: "school",
+		1083: "schools",
+		1084: "search",
+		1085: "seeing",
+		1086: "seem",
+		1087: "seen",
+		1088: "select",
+		1089: "sell",
+		1090: "ser",
+		1091: "served",
+		1092: "server",
+		1093: "shall",
+		1094: "share",
+		1095: "shares",
+		1096: "she",
+		1097: "sheet",
+		1098: "showed",
+		1099: "showing",
+		1100: "sign",
+		1101: "sil",
+		1102: "simple",
+		1103: "sir",
+		1104: "six",
+		1105: "small",
+		1106: "somewhere",
+		1107: "sound",
+		1108: "sounds",
+		1109: "southern",
+		1110: "speak",
+		1111: "speech",
+		1112: "spell",
+		1113: "spend",
+		1114: "st",
+		1115: "stars",
+		1116: "starters",
+		1117: "starting",
+		1118: "starts",
+		1119: "stated",
+		1120: "static",
+		1121: "station",
+		1122: "stay",
+		1123: "staying",
+		1124: "still",
+		1125: "stops",
+		1126: "straight",
+		1127: "street",
+		1128: "style",
+		1129: "sure",
+		1130: "system",
+		1131: "t",
+		1132: "take",
+		1133: "takes",
+		1134: "taking",
+		1135: "talk",
+		1136: "talking",
+		1137: "tall",
+		1138: "telling",
+		1139: "tells",
+		1140: "thailand",
+		1141: "them",
+		1142: "theme",
+		1143: "these",
+		1144: "thinking",
+		1145: "third",
+		1146: "thirty",
+		1147: "those",
+		1148: "though",
+		1149: "three",
+		1150: "through",
+		1151: "throughout",
+		1152: "thru",
+		1153: "tie",
+		1154: "tight",
+		1155: "til",
+		1156: "till",
+		1157: "time",
+		1158: "times",
+		1159: "tiny",
+		1160: "title",
+		1161: "titles",
+		1162: "today",
+		1163: "told",
+		1164: "tomorrow",
+		1165: "tonight",
+		1166: "too",
+		1167: "top",
+		1168: "totally",
+		1169: "tour",
+		1170: "tourist",
+		1171: "tourists",
+		1172: "tours",
+		1173: "toward",
+		1174: "towards",
+		1175: "tower",
+		1176: "towns",
+		1177: "tree",
+		1178: "tried",
+		1179: "true",
+		1180: "tuesday",
+		1181: "tur",
+		1182: "turn",
+		1183: "tv",
+		1184: "twenty",
+		1185: "types",
+		1186: "typical",
+		1187: "u",
+		1188: "under",
+		1189: "understand",
+		1190: "union",
+		1191: "up",
+		1192: "use",
+		1193: "useful",
+		1194: "using",
+		1195: "v",
+		1196: "vary",
+		1197: "viet",
+		1198: "vietnam",
+		1199: "walk",
+		1200: "wanna",
+		1201: "wanted",
+		1202: "watch",
+		1203: "way",
+		1204: "week",
+		1205: "went",
+		1206: "were",
+		1207: "western",
+		1208: "when",
+		1209: "whether",
+		1210: "which",
+		1211: "while",
+		1212: "white",
+		1213: "who",
+		1214: "why",
+		1215: "wise",
+		1216: "wish",
+		1217: "working",
+		1218: "works",
+		1219: "worry",
+		1220: "write",
+		1221: "ya",
+		1222: "year",
+		1223: "youd",
+		1224: "youll",
+		1225: "youre",
+		1226: "yourself",
+		1227: "youve",
+		1228: "yup",
+		1229: "< known >",
+		1230: "air",
+		1231: "music",
+		1232: "portugeuse",
+		1233: "such",
+		1234: "vegitarian",
+		1235: "< name >",
+		1236: "< number >",
+		1237: "< pair >",
+		1238: "tran",
+		1239: "available",
+		1240: "euorpean",
+		1241: "sh",
+		1242: "kitalian",
+		1243: "res",
+		1244: "vanessa",
+		1245: "venues",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
 			{1, 0, 412},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 200, 0, 1, 800, 1000, 2000, 0, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 200, 0, 1, 800, 1000, 2000, 0, 1000, 0},
 		}},
-		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
+		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"cJE<$<)E=#<<)E=#><)E=$<)E=#@<)E=#B<)E=#D<)E=#F<)E=$<)E=$<)E=$<)E=$<)E=#H<)E=#J<)E=$<)E=$<)E=#L<)E=#N<)E=#P<)E=#R<)E=#T<)E=#V<)E=#X<)E=#X<)E=#X<)E=#Z<)E=#X<)E=#X<)E=#]<)E=#X<)E=#_;<)E=#X<)E=#a;<)E=#c;<)E=#X<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e;<)E=#e;<)E=#e;<)E=$<)E=$<)E=$<)E=$<)E=#g;<)E=#i;<)E=#k;<)E=$<)E=#m;<)E=$<)E=$<)E=#o;<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#q;<)E=#s;<)E=#s;<)E=#s;<)E=#u;<)E=#q;<)E=#w;<)E=#w;<)E=#y;<)E=#{;<)E=#};<)E=#_<<)E=#_<<)E=#_<<)E=#_<<)E=#{;<)E=#{;<)E=#{;<)E=#a<<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#{;<)E=#L<)E=#c<<)E=#c<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#g<<)E=$<)E=$<)E=#i<<)E=$<)E=$<)E=$<)E=$<)E=#k<<)E=$<)E=$<)E=$<)E=#m<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#o<<)E=$<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=#q<<)E=$<)E=$<)E=$<)E=#s<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#u<<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#w<<)E=$<)E=$<)E=#y<<)E=$<)E=$<)E=$<)E=$<)E=#{<<)E=#}<<)E=$<)E=$<)E=#_=<)E=$<)E=$<)E=#a=<)E=$<)E=$<)E=#c=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#e=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#g=<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=$<)E=#i=<)E=$<)E=#k=<)E=$<)E=#m=<)E=$<)E=#o=<)E=#q=<)E=#m=<)E=$<)E=$<)E=$<)E=#s=<)E=$<)E=$<)E=#u=<)E=#w=<)E=$<)E=$<)E=#y=<)E=#{=<)E=$<)E=#}=<)E=#_><)E=#a><)E=$<)E=$<)E=$<)E=#c><)E=$<)E=$<)E=$<)E=$<)E=#e><)E=$<)E=$<)E=$<)E=$<)E=#g><)E=#i><)E=$<)E=#i><)E=#k><)E=#m><)E=#o><)E=#q><)E=$<)E=#s><)E=#u><)E=#m><)E=#w><)E=#y><)E=#{><)E=#i><)E=#_><)E=$<)E=#_><)E=#m><)E=$<)E=$<)E=#}><)E=$<)E=#_?<)E=#a?<)E=#q=<)E=$<)E=#c?<)E=#e?<)E=$<)E=#g?<)E=#i?<)E=#m><)E=#_><)E=#w><)E=$<)E=$<)E=#k?<)E=$<)E=$<)E=$<)E=$<)E=#m?<)E=#o?<)E=#q?<)E=$<)E=#s?<)E=$<)E=#J<)E=#u?<)E=#w?<)E=$<)E=#y><)E=#c><)E=#o?<)E=$<)E=$<)E=#_><)E=#_><)E=#y?<)E=#{?<)E=#}?<)E=$<)E=#_@<)E=#a@<)E=$<)E=$<)E=$<)E=$<)E=#c@<)E=$<)E=#e@<)E=#g@<)E=$<)E=#i@<)E=$<)E=#k@<)E=$<)E=$<)E=#i@<)E=#w=<)E=#m@<)E=#o@<)E=#o?<)E=#q@<)E=$<)E=#_><)E=#s@<)E=#_><)E=#_><)E=#u?<)E=#_><)E=#y><)E=#u?<)E=$<)E=#u@<)E=#w@<)E=$<)E=#y@<)E=$<)E=#{@<)E=$<)E=$<)E=#u@<)E=$<)E=$<)E=#}@<)E=$<)E=#_A<)E=$<)E=$<)E=#u=<)E=#y><)E=$<)E=#m><)E=$<)E=#_><)E=#aA<)E=#cA<)E=$<)E=$<)E=#w><)E=#eA<)E=#gA<)E=#_><)E=#_><)E=FiA'<$S=DiA#>$<<V<>@BDFHJLNPRTVBF=D#<@$<#<B#E=D#<Z$<$DE=D#<s;$<$DE=DkA<{;(E=DX<m<(E=DX>u<(E=D#<w<(E=Dw;<i=(E=D{;>k=(E=D{;<q=(E=DL>a>(E=D#<e>(E=D#<u>$<%E=D#<g?(E=D#<u?(E=Dq<<y?(E=D#<a@(E=Ds<<i@(E=D#<o@(E=D#<q@(E=D#<w@(E=D#<oF(Eg;F#<sM%<$Ee;F#<wM(Ee;H#<{M(Ee;H#>}M(Ee;H#<_N$<%Ec;F#<cN(Ea;F#<gN(Ea;H#<oN(Ea;F#>sN(Ea;H#>wN(Ea;F#<yN(Ea;FJ<_O(Ea;F#<cO(Ea;H#<mO(Ea;F#>oO(Ea;H#>sO(E_;FmA<uO(E]FoA<yO(E]FX<}O(EZFa;<cP(EXF#<iP(EXF#<qP(EXF#<wP(EXFe;<{P(EXF#<cQ(EXFqA>eQ(EXF#<iQ(EXF#<sQ(EXFsA<wQ(EXFuA>{Q(EXF#<kR(EXF#<mR(EXF#<sR(EVFs;<yR(EVFq;<_S(EVFq;<eS(EVFw;<mS(ETF{;<sS(ETFwA>{S(ETF{;<aT(ERF_<<eT(ERF{;<qT(EPFyA<yT(EPFL<}T(ENFc<<aU(ENF#<iU(ENF{A>mU(ENF#<qU(ELF#<wU(ELH#<gV(ELF#<iV(ELH#<qV(ELF#<sV(ELH#<yV(ELF#<{V(ELH#<_W(ELF#<cW(ELH#<gW(ELF#<kW(ELH#<qW(ELF#<sW(ELH#<cX(ELF#<iX(ELH#<kX(ELH#<mX(EJF#<oX(EJF#<uX(EHF#<}X(EFFq<<cY(EFFq<<iY(EBFs<<oY(E<F#<wY(E<F#<}Y(E<F#<aZ(E<F#<eZ(E<F#<iZ(E<F#<mZ(E<F#<qZ(E<F#<uZ(E<F#<yZ(E<F#<_[(E<F#<a[(E<F#<e[(E<F#<k[("},
+			"cJF<$<*F=#<<*F=#><*F=$<*F=#@<*F=#B<*F=#D<*F=#F<*F=$<*F=$<*F=$<*F=$<*F=#H<*F=#J<*F=$<*F=$<*F=#L<*F=#N<*F=#P<*F=#R<*F=#T<*F=#V<*F=#X<*F=#X<*F=#X<*F=#Z<*F=#X<*F=#X<*F=#]<*F=#X<*F=#_;<*F=#X<*F=#a;<*F=#c;<*F=#X<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#e;<*F=#e;<*F=#e;<*F=$<*F=$<*F=$<*F=$<*F=#g;<*F=#i;<*F=#k;<*F=$<*F=#m;<*F=$<*F=$<*F=#o;<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#q;<*F=#s;<*F=#s;<*F=#s;<*F=#u;<*F=#q;<*F=#w;<*F=#w;<*F=#y;<*F=#{;<*F=#};<*F=#_<<*F=#_<<*F=#_<<*F=#_<<*F=#{;<*F=#{;<*F=#{;<*F=#a<<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#L<*F=#c<<*F=#c<<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#e<<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#g<<*F=$<*F=$<*F=#i<<*F=$<*F=$<*F=$<*F=$<*F=#k<<*F=$<*F=$<*F=$<*F=#m<<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#o<<*F=$<*F=#q<<*F=#q<<*F=#q<<*F=#q<<*F=#q<<*F=#q<<*F=#q<<*F=$<*F=$<*F=$<*F=#s<<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#u<<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#w<<*F=$<*F=$<*F=#y<<*F=$<*F=$<*F=$<*F=$<*F=#{<<*F=#}<<*F=$<*F=$<*F=#_=<*F=$<*F=$<*F=#a=<*F=$<*F=$<*F=#c=<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#e=<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#g=<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=$<*F=#i=<*F=$<*F=#k=<*F=$<*F=#m=<*F=$<*F=#o=<*F=#q=<*F=#m=<*F=$<*F=$<*F=$<*F=#s=<*F=$<*F=$<*F=#u=<*F=#w=<*F=$<*F=$<*F=#y=<*F=#{=<*F=$<*F=#}=<*F=#_><*F=#a><*F=$<*F=$<*F=$<*F=#c><*F=$<*F=$<*F=$<*F=$<*F=#e><*F=$<*F=$<*F=$<*F=$<*F=#g><*F=#i><*F=$<*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=$<*F=#s><*F=#u><*F=#m><*F=#w><*F=#y><*F=#{><*F=#i><*F=#_><*F=$<*F=#_><*F=#m><*F=$<*F=$<*F=#}><*F=$<*F=#_?<*F=#a?<*F=#q=<*F=$<*F=#c?<*F=#e?<*F=$<*F=#g?<*F=#i?<*F=#m><*F=#_><*F=#w><*F=$<*F=$<*F=#k?<*F=$<*F=$<*F=$<*F=$<*F=#m?<*F=#o?<*F=#q?<*F=$<*F=#s?<*F=$<*F=#J<*F=#u?<*F=#w?<*F=$<*F=#y><*F=#c><*F=#o?<*F=$<*F=$<*F=#_><*F=#_><*F=#y?<*F=#{?<*F=#}?<*F=$<*F=#_@<*F=#a@<*F=$<*F=$<*F=$<*F=$<*F=#c@<*F=$<*F=#e@<*F=#g@<*F=$<*F=#i@<*F=$<*F=#k@<*F=$<*F=$<*F=#i@<*F=#w=<*F=#m@<*F=#o@<*F=#o?<*F=#q@<*F=$<*F=#_><*F=#s@<*F=#_><*F=#_><*F=#u?<*F=#_><*F=#y><*F=#u?<*F=$<*F=#u@<*F=#w@<*F=$<*F=#y@<*F=$<*F=#{@<*F=$<*F=$<*F=#u@<*F=$<*F=$<*F=#}@<*F=$<*F=#_A<*F=$<*F=$<*F=#u=<*F=#y><*F=$<*F=#m><*F=$<*F=#_><*F=#aA<*F=#cA<*F=$<*F=$<*F=#w><*F=#eA<*F=#gA<*F=#_><*F=#_><*F=FiA'<%T=DiA#>$<<V<>@BDFHJLNPRTVB#G=D#<@$<#<B$F=D#<Z$<$D#F=D#<s;$<$D#F=DkA<{;)F=DX<m<)F=DX>u<)F=D#<w<)F=Dw;<i=)F=D{;>k=)F=D{;<q=)F=DL>a>)F=D#<e>)F=D#<u>$<&F=D#<g?)F=D#<u?)F=Dq<<y?)F=D#<a@)F=Ds<<i@)F=D#<o@)F=D#<q@)F=D#<w@)F=D#<oF)Fg;F#<sM%<%Fe;F#<wM)Fe;H#<{M)Fe;H#>}M)Fe;H#<_N$<&Fc;F#<cN)Fa;F#<gN)Fa;H#<oN)Fa;F#>sN)Fa;H#>wN)Fa;F#<yN)Fa;FJ<_O)Fa;F#<cO)Fa;H#<mO)Fa;F#>oO)Fa;H#>sO)F_;FmA<uO)F]FoA<yO)F]FX<}O)FZFa;<cP)FXF#<iP)FXF#<qP)FXF#<wP)FXFe;<{P)FXF#<cQ)FXFqA>eQ)FXF#<iQ)FXF#<sQ)FXFsA<wQ)FXFuA>{Q)FXF#<kR)FXF#<mR)FXF#<sR)FVFs;<yR)FVFq;<_S)FVFq;<eS)FVFw;<mS)FTF{;<sS)FTFwA>{S)FTF{;<aT)FRF_<<eT)FRF{;<qT)FPFyA<yT)FPFL<}T)FNFc<<aU)FNF#<iU)FNF{A>mU)FNF#<qU)FLF#<wU)FLH#<gV)FLF#<iV)FLH#<qV)FLF#<sV)FLH#<yV)FLF#<{V)FLH#<_W)FLF#<cW)FLH#<gW)FLF#<kW)FLH#<qW)FLF#<sW)FLH#<cX)FLF#<iX)FLH#<kX)FLH#<mX)FJF#<oX)FJF#<uX)FHF#<}X)FFFq<<cY)FFFq<<iY)FBFs<<oY)F<F#<wY)F<F#<}Y)F<F#<aZ)F<F#<eZ)F<F#<iZ)F<F#<mZ)F<F#<qZ)F<F#<uZ)F<F#<yZ)F<F#<_[)F<F#<a[)F<F#<e[)F<F#<k[)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
 			"uJGsS<uS,G<<i;,C+G<<d;H(<$G#<<H(<$K#>F%Y)<$K#><%JD(<$K#>=%<R(<$G#<;R(<$G#<_;N(<$K#><N$=H(<$G#<#N(<$G#<S)<$O<@D%AX$>,K#>'X+K#>@X/G#<#X+S#B|T%<%mTZ$=,O#@+Z+O#@&oTZ/K#>'Z+O#@<&Z/K#>'Z+K#>mTZ/G#<#Z+K#>>]$S,G#<#]+G#<F_;+G<<Ja;+G#<>X+G#<BZ+G#<>]+G<<xU,O#@wS%`<%_V,K#>1K#>&zS,G#<-O<@zR%aU%=,K#>aU0K#>rT%oR,G#<oR,G#<lR,K#>K#=#O$<)K#>P#=#=$<)K#>>#=#=$<)K<>mT%eT,G<<<&<'G#<>&>'G#<>&@'G#<>&B'G#<B&D'G#<<&F'G#<lS&H'G#<oS&J'K<>@%=,G#<-K<>hT%mT,K#>oT%=,K#>lT#=#=$<)G<<r;,K#>iV%=,G#<pR,G#<<,G#<<,G#<<,K#>j>#=#m>$<)K#>G#=#}>$<)K<>mW%=,K<>>%gR,G#<fR,G#<<,K#>h?%uW,G#<uW,G#<bR,G#<<,G#<<,K#>aR%=%{w=(G<<@>+G#<>J+G#<><+G#<>F+G#<>V+G#<>@+G#<>L+G#<>T+G#<<P+G<<`Q,G#<<,G#<<,G#<<,G#<_Q&L'S<B<%}X%B%U,O#@*L,G#<-K#>|X#=&<)G<<_Y&N'G#<<&P'G#<hP,K<><%=,G#<-G#<>,G#<;,K<>v>%cU,G#<cU,O<@l>%qT%=,K#>&oT,G#<nT,G<<{B,G#<<,G#<<,G<<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,G#<<,G#<=,G#<@,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G#<>,K#><#=#=$<)G#<>,G#<<,G#<<,K#><#=#o;$<)K#><#=#J$<)K#>$=#=$<)K#>$=#n;$<)K#>$=#?$<)K#>@#=#=$<)G#<>,K#><#=#=$<)K#>r>#=#p;$<)K#>$=#w>$<)K#>y>#=#a<$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>h?#=#n;$<)K#>$=#u>$<)G#<k?,K#><#=#=$<)G#<>,G#<<,G#<<,K#>tG#=#wG$<)G#<yG,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<_K&R'G#<<&T'G#<<&V'G#<<&X'G#<<&Z'G#<<&]'G#<<&_;'G#<<&a;'G#<<&c;'G#<<&e;'G#<<&g;'G#<<&i;'G#<<&k;'K<>bJ#=#=$<)G#<>,K#><#=#g@$<)K#><#=#_B$<)G#<<,K#><#=#=$<)K#>>#=#=$<)O#@>#=#=$<B$<)K#>>#=#=$<)O#@>#=#H$<K$<)O#@rB#=#V$<aC$<)K#>wB#=#=$<)G#<>,G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)O#@D#=#=$<=$<)O#@$=#@$<<$<)W#DB#=#=$<=$<=$<=$<)W#DD#=#=$<=$<D$<[$<)O#@@#=#=$<k;$<)O#@>#=#=$<T$<)K#>>#=#a<$<)G#<<,K#><#=#e<$<)O#@<#=#T$<W$<)G#<>,K#><#=#a=$<)K#>$=#=$<)O#@>#=#=$<=$<)G#<@,O#@<#=#=$<{<$<)G#<>,K#><#=#qB$<)W#D=#=#A$<=$<q;$<`B$<)K#>x=#=#E$<)K#>c>#=#e=$<)O#@<#=#g;$<%<)G#<<,G#<<,K#><#=#=$<)K#>$=#>$<)K#>$=#@$<)K#>$=#B$<)O#@D#=#=$<m>$<)K#>>#=#=$<)K#>>#=#=$<)O#@>#=#kN$<iJ$<)O#@<#=#=$<g>$<)G#<>,O#@<#=#{=$<J$<)K#><#=#y=$<)O#@<#=#c?$<O$<)G#<<,O#@$=#{F$<=$<)G#<<,K#><#=#u>$<)K#><#=#w>$<)K#><#=#=$<)S#B$=&<=$<=$<)K#>$=#B$<)S#B$=&<kG$<%<)S#B$=&<=$<=$<)S#B$=&<=$<%<)G#<H,G#<<,K#>h?#=#k?$<)O#@$=#m?$<=$<)O#@$=#q?$<;$<)K#>s?#=#=$<)K#>$=#f@$<)K#>>#=#=$<)K#>>#=#=$<)K#>$=#>$<)K#>@#=#B$<)K#><#=#mH$<)S#B<#=#=$<=$<}@$<)K#>@#=#=$<)S#B>#=#o@$<n;$<]$<)O#@<#=#=$<s@$<)K#>>#=#u@$<)K#><#=#k<$<)W#D<#=#y@$<%<i?$<k@$<)K#>>#=#q<$<)K#>p<#=#t<$<)K#>u<#=#iG$<)K#><#=#=$<)S#BrQ#=#qJ$<c@$<%<)O#@$=#wQ$<=$<)[#F$=#{Q$<m<$<~;$<c;$<]$<)K#>$=#}Q$<)K#>$=#_R$<)O#@$=#~L$<p;$<)[#F$=#`A$<}J$<yG$<yC$<yQ$<)K#>$=#eR$<)O#@$=#gR$<=$<)O#@$=#kR$<=$<)K#>$=#oR$<)O#@$=#qR$<uH$<)[#F$=#sR$<sA$<b;$<f<$<s@$<)S#B$=#wR$<u@$<w@$<)O#@$=#{R$<kB$<)K#>}R#=#eR$<)K#><#=#=$<)G#<>,O#@<#=#u@$<%<)K#><#=#yA$<)K#><#=#sB$<)G#<zB&m;'G#<J&o;'K#>mB#=#{B$<#q;'K#><#=#}B$<#s;'G<<@,K#>g;%g;,G<<d;B+K#>g;%g;B+G<<Q&u;'G<<;&u;'G<<K,G#<<,G<<tS,G#<qT,G<<Q,K#>vS%vT,G#<-G#<<,G<<eU&w;'S<Bl;%[%pT%=,K#>&nS,K#>nS%sS,G<<eU&w;'G<<~T,G#<<,K<><#=#=$<)G#<>,K<>aS%Q,G#<lS,K#>A#=#E$<)K#>&oU,O#@qU%mU#cA#L$<)K#>`;%L,G<<c;&w;'K<>x;%T,K#>T%P,G<<c;&w;'G<<~T,G#<<,G<<>,K#><#=#=$<)G<<>,G#<<,G#<<,G<<J,K#><#=#R$<)G#<U,G<<Z,G#<<,G#<p;,G#<s;,G<<<,G#<<,K<>_T%}S,G#<-G#<|S,G<<<,G#<<,G#<<,K<>{S%yS,G#<vS,K<>@#=#i;$<)K#><#oA&<)G<<?,O#@<#=#m<$<%<)G#<b<,O#@=%cV%oS,O<@i<#=#v<$<E,G#<l<,G#<oT,G<<nT,G#<N,K<>@#=#w;$<)K#>T#=#J$<)O<@{R)=,K#>&oT,K#>nT%oT,K#>N%wU,K#>a<#=#a<$<)O#@sS%=%sS,G#<nS,G<<kQ,K#>hQ#=#=$<)G#<>,G<<>,G#<<,G#<<,G<<>,G#<<,G#<<,G<<<,G#<<,K<>~<%z;,G#<-G#<u<,G#<oP,O#@u<%aV%cV,G<<`W,G#<_>,G#<<,G<<r<,G#<u<,G#<<,G#<<,K<>h<#>&<)K#>$=#e<$<)K#>S#B&<)G<<};,G#<T,G<<x<,K#><#L#=$<)G#<e=,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<l;,G#<f<,G<<;,G#<i>,G<<~>,K#>;#=#d?$<)G#<e?,G#<j>,G<<C,G#<{>,K<>r<#=#l;$<)K#><#=#i;$<)G<<y<,G#<r?,G#<<,G<<s?,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#=$<)G<<sQ&u;'G<<jV,G#<w>,G#<<,O#@j?#=#o=$<H$<)G<<aW&u;'G<<nQ,G#<<,G#<<,G<<oQ&u;'G<<lQ,G#<<,G<<oQ&u;'K<>lQ%=,G#<-G#<>,G<<mQ&u;'K<>jQ%=,G#<<,G#<<,G#<<,G<<iQ&u;'G<<fQ,K#><%=,G#<<,O#@n<%N%f=,K#>&q<,K#>M0G#<e=,G#<<,G<<cQ&u;'K<>`Q#" +
@@ -4051,60 +4166,227 @@ var glrgenTables = runtime.Tables{
 		}},
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
-			{2, 0, 1, 78, 0},              // 0: "never"
-			{2, 0, 1, 601, 0},             // 1: "didnt"
-			{2, 0, 1, 600, 0},             // 2: "cant"
-			{2, 0, 1, 77, 0},              // 3: "cannot"
-			{2, 0, 1, 606, 0},             // 4: "wont"
-			{2, 0, 1, 83, 0},              // 5: "without"
-			{2, 0, 1, 607, 0},             // 6: "shouldnt"
-			{2, 0, 1, 608, 0},             // 7: "mustnt"
-			{2, 0, 1, 609, 0},             // 8: "wouldnt"
-			{2, 0, 1, 610, 0},             // 9: "couldnt"
-			{2, 0, 1, 611, 0},             // 10: "isnt"
-			{2, 0, 1, 612, 0},             // 11: "arent"
-			{0, 3000, 1, 23, 0},           // 12: "not"
-			{0, 3000, 1, 603, 0},          // 13: "dont"
-			{1, 100, 1, 106, 0},           // 14: "uh"
-			{1, 100, 1, 613, 0},           // 15: "um"
-			{1, 100, 1, 614, 0},           // 16: "ah"
-			{1, 100, 1, 615, 0},           // 17: "oh"
-			{1, 100, 1, 110, 0},           // 18: "okay"
-			{1, 100, 1, 616, 0},           // 19: "please"
-			{1, 100, 1, 293, 0},           // 20: "and"
-			{1, 100, 1, 98, 0},            // 21: "a"
-			{1, 100, 1, 617, 0},           // 22: "an"
-			{1, 100, 1, 4, 0},             // 23: "the"
-			{1, 100, 3, 618, 619, 620, 0}, // 24: "im looking for"
-			{1, 100, 2, 20, 79, 0},        // 25: "i want"
-			{1, 100, 2, 20, 621, 0},       // 26: "i need"
-			{1, 100, 3, 20, 622, 80, 0},   // 27: "i would like"
-			{1, 100, 1, 268, 0},           // 28: "restaurant"
-			{1, 100, 1, 623, 0},           // 29: "theres"
+			{2, 0, 1, 78, 0},                      // 0: "never"
+			{2, 0, 1, 601, 0},                     // 1: "didnt"
+			{2, 0, 1, 600, 0},                     // 2: "cant"
+			{2, 0, 1, 77, 0},                      // 3: "cannot"
+			{2, 0, 1, 606, 0},                     // 4: "wont"
+			{2, 0, 1, 83, 0},                      // 5: "without"
+			{2, 0, 1, 607, 0},                     // 6: "shouldnt"
+			{2, 0, 1, 608, 0},                     // 7: "mustnt"
+			{2, 0, 1, 609, 0},                     // 8: "wouldnt"
+			{2, 0, 1, 610, 0},                     // 9: "couldnt"
+			{2, 0, 1, 611, 0},                     // 10: "isnt"
+			{2, 0, 1, 612, 0},                     // 11: "arent"
+			{0, 3000, 1, 23, 0},                   // 12: "not"
+			{0, 3000, 1, 603, 0},                  // 13: "dont"
+			{1, 1000, 1, 30, 0},                   // 14: "no"
+			{1, 1000, 1, 108, 0},                  // 15: "nope"
+			{1, 1000, 1, 613, 0},                  // 16: "wait"
+			{1, 1000, 1, 614, 0},                  // 17: "rather"
+			{1, 1000, 1, 615, 0},                  // 18: "instead"
+			{1, 100, 1, 293, 0},                   // 19: "and"
+			{1, 100, 1, 98, 0},                    // 20: "a"
+			{1, 100, 1, 616, 0},                   // 21: "an"
+			{1, 100, 1, 4, 0},                     // 22: "the"
+			{1, 100, 3, 617, 618, 619, 0},         // 23: "im looking for"
+			{1, 100, 2, 20, 79, 0},                // 24: "i want"
+			{1, 100, 2, 20, 620, 0},               // 25: "i need"
+			{1, 100, 3, 20, 621, 80, 0},           // 26: "i would like"
+			{1, 100, 1, 268, 0},                   // 27: "restaurant"
+			{1, 100, 1, 622, 0},                   // 28: "theres"
+			{1, 100, 1, 623, 0},                   // 29: "um"
+			{1, 100, 1, 624, 0},                   // 30: "umm"
+			{1, 100, 1, 625, 0},                   // 31: "uhm"
+			{1, 100, 1, 106, 0},                   // 32: "uh"
+			{1, 100, 1, 626, 0},                   // 33: "uhh"
+			{1, 100, 1, 627, 0},                   // 34: "er"
+			{1, 100, 1, 628, 0},                   // 35: "err"
+			{1, 100, 1, 629, 0},                   // 36: "erm"
+			{1, 100, 1, 630, 0},                   // 37: "ah"
+			{1, 100, 1, 631, 0},                   // 38: "eh"
+			{1, 100, 1, 632, 0},                   // 39: "hm"
+			{1, 100, 1, 633, 0},                   // 40: "hmm"
+			{1, 100, 1, 634, 0},                   // 41: "mm"
+			{1, 100, 1, 635, 0},                   // 42: "mmm"
+			{1, 100, 1, 636, 0},                   // 43: "ugh"
+			{6, 0, 1, 623, 0},                     // 44: "um"
+			{6, 0, 1, 624, 0},                     // 45: "umm"
+			{6, 0, 1, 625, 0},                     // 46: "uhm"
+			{6, 0, 1, 106, 0},                     // 47: "uh"
+			{6, 0, 1, 626, 0},                     // 48: "uhh"
+			{6, 0, 1, 627, 0},                     // 49: "er"
+			{6, 0, 1, 628, 0},                     // 50: "err"
+			{6, 0, 1, 629, 0},                     // 51: "erm"
+			{6, 0, 1, 630, 0},                     // 52: "ah"
+			{6, 0, 1, 631, 0},                     // 53: "eh"
+			{6, 0, 1, 632, 0},                     // 54: "hm"
+			{6, 0, 1, 633, 0},                     // 55: "hmm"
+			{6, 0, 1, 634, 0},                     // 56: "mm"
+			{6, 0, 1, 635, 0},                     // 57: "mmm"
+			{6, 0, 1, 636, 0},                     // 58: "ugh"
+			{1, 100, 1, 637, 0},                   // 59: "oh"
+			{1, 100, 1, 638, 0},                   // 60: "well"
+			{1, 100, 1, 639, 0},                   // 61: "so"
+			{1, 100, 1, 80, 0},                    // 62: "like"
+			{1, 100, 1, 640, 0},                   // 63: "just"
+			{1, 100, 2, 116, 26, 0},               // 64: "you know"
+			{1, 100, 2, 116, 641, 0},              // 65: "you see"
+			{1, 100, 2, 154, 8, 0},                // 66: "kind of"
+			{1, 100, 2, 155, 8, 0},                // 67: "sort of"
+			{1, 100, 1, 642, 0},                   // 68: "basically"
+			{1, 100, 1, 643, 0},                   // 69: "actually"
+			{1, 100, 1, 644, 0},                   // 70: "really"
+			{1, 100, 1, 645, 0},                   // 71: "simply"
+			{1, 100, 1, 646, 0},                   // 72: "maybe"
+			{1, 100, 1, 647, 0},                   // 73: "perhaps"
+			{1, 100, 2, 20, 648, 0},               // 74: "i think"
+			{1, 100, 2, 20, 649, 0},               // 75: "i guess"
+			{1, 100, 1, 110, 0},                   // 76: "okay"
+			{1, 100, 1, 111, 0},                   // 77: "ok"
+			{1, 100, 1, 650, 0},                   // 78: "alright"
+			{1, 100, 2, 651, 104, 0},              // 79: "all right"
+			{1, 100, 1, 100, 0},                   // 80: "yeah"
+			{1, 100, 1, 99, 0},                    // 81: "yes"
+			{1, 100, 1, 103, 0},                   // 82: "yep"
+			{1, 100, 1, 652, 0},                   // 83: "hey"
+			{1, 100, 1, 114, 0},                   // 84: "hi"
+			{1, 100, 1, 113, 0},                   // 85: "hello"
+			{1, 100, 1, 653, 0},                   // 86: "anyway"
+			{1, 100, 1, 654, 0},                   // 87: "now"
+			{1, 100, 2, 104, 654, 0},              // 88: "right now"
+			{1, 100, 2, 655, 641, 0},              // 89: "lets see"
+			{1, 100, 1, 656, 0},                   // 90: "please"
+			{1, 100, 1, 657, 0},                   // 91: "pls"
+			{1, 100, 1, 658, 0},                   // 92: "plz"
+			{1, 100, 1, 659, 0},                   // 93: "kindly"
+			{1, 100, 1, 117, 0},                   // 94: "thanks"
+			{1, 100, 2, 115, 116, 0},              // 95: "thank you"
+			{1, 100, 4, 115, 116, 660, 58, 0},     // 96: "thank you very much"
+			{1, 100, 1, 661, 0},                   // 97: "cheers"
+			{1, 100, 1, 662, 0},                   // 98: "sorry"
+			{1, 100, 2, 663, 33, 0},               // 99: "excuse me"
+			{1, 100, 2, 619, 33, 0},               // 100: "for me"
+			{1, 100, 2, 619, 664, 0},              // 101: "for us"
+			{1, 100, 2, 65, 116, 0},               // 102: "can you"
+			{1, 100, 2, 66, 116, 0},               // 103: "could you"
+			{1, 100, 2, 621, 116, 0},              // 104: "would you"
+			{1, 100, 2, 665, 116, 0},              // 105: "will you"
+			{1, 100, 2, 65, 666, 0},               // 106: "can we"
+			{1, 100, 2, 66, 666, 0},               // 107: "could we"
+			{1, 100, 3, 621, 116, 25, 0},          // 108: "would you mind"
+			{1, 100, 3, 123, 667, 293, 0},         // 109: "go ahead and"
+			{1, 100, 4, 20, 79, 116, 668, 0},      // 110: "i want you to"
+			{1, 100, 4, 20, 620, 116, 668, 0},     // 111: "i need you to"
+			{1, 100, 4, 669, 80, 116, 668, 0},     // 112: "id like you to"
+			{1, 100, 5, 20, 621, 80, 116, 668, 0}, // 113: "i would like you to"
+			{1, 100, 3, 20, 79, 668, 0},           // 114: "i want to"
+			{1, 100, 3, 20, 620, 668, 0},          // 115: "i need to"
+			{1, 100, 3, 669, 80, 668, 0},          // 116: "id like to"
+			{1, 100, 4, 20, 621, 80, 668, 0},      // 117: "i would like to"
+			{1, 100, 1, 655, 0},                   // 118: "lets"
+			{7, 0, 1, 30, 0},                      // 119: "no"
+			{7, 0, 1, 108, 0},                     // 120: "nope"
+			{7, 0, 1, 670, 0},                     // 121: "nah"
+			{7, 0, 1, 613, 0},                     // 122: "wait"
+			{7, 0, 1, 662, 0},                     // 123: "sorry"
+			{7, 0, 1, 643, 0},                     // 124: "actually"
+			{7, 0, 1, 614, 0},                     // 125: "rather"
+			{7, 0, 1, 615, 0},                     // 126: "instead"
+			{7, 0, 2, 663, 33, 0},                 // 127: "excuse me"
+			{7, 0, 1, 671, 0},                     // 128: "oops"
+			{7, 0, 1, 672, 0},                     // 129: "whoops"
+			{7, 0, 1, 126, 0},                     // 130: "pardon"
+			{7, 0, 1, 673, 0},                     // 131: "correction"
+			{7, 0, 2, 674, 675, 0},                // 132: "my bad"
+			{7, 0, 2, 674, 676, 0},                // 133: "my mistake"
+			{7, 0, 2, 20, 677, 0},                 // 134: "i mean"
+			{7, 0, 2, 20, 678, 0},                 // 135: "i meant"
+			{7, 0, 4, 20, 678, 668, 82, 0},        // 136: "i meant to say"
+			{7, 0, 2, 679, 680, 0},                // 137: "hold on"
+			{7, 0, 2, 681, 680, 0},                // 138: "hang on"
+			{7, 0, 2, 682, 72, 0},                 // 139: "make that"
+			{7, 0, 3, 683, 72, 668, 0},            // 140: "change that to"
+			{7, 0, 2, 684, 72, 0},                 // 141: "scratch that"
+			{7, 0, 2, 685, 72, 0},                 // 142: "strike that"
+			{7, 0, 2, 686, 72, 0},                 // 143: "forget that"
+			{7, 0, 2, 686, 27, 0},                 // 144: "forget it"
+			{7, 0, 2, 687, 72, 0},                 // 145: "scrap that"
+			{7, 0, 2, 688, 72, 0},                 // 146: "ignore that"
+			{7, 0, 2, 689, 72, 0},                 // 147: "disregard that"
+			{7, 0, 3, 680, 690, 691, 0},           // 148: "on second thought"
+			{7, 0, 3, 680, 690, 692, 0},           // 149: "on second thoughts"
+			{7, 0, 2, 693, 72, 0},                 // 150: "cancel that"
+			{7, 0, 2, 78, 25, 0},                  // 151: "never mind"
+			{7, 0, 1, 694, 0},                     // 152: "nevermind"
+			{7, 0, 2, 695, 696, 0},                // 153: "better yet"
+			{7, 0, 2, 30, 30, 0},                  // 154: "no no"
+			{7, 0, 2, 30, 613, 0},                 // 155: "no wait"
+			{7, 0, 2, 613, 30, 0},                 // 156: "wait no"
+			{7, 0, 2, 30, 662, 0},                 // 157: "no sorry"
+			{7, 0, 2, 662, 30, 0},                 // 158: "sorry no"
+			{7, 0, 2, 30, 643, 0},                 // 159: "no actually"
+			{7, 0, 2, 643, 30, 0},                 // 160: "actually no"
+			{7, 0, 2, 30, 614, 0},                 // 161: "no rather"
+			{7, 0, 3, 30, 23, 72, 0},              // 162: "no not that"
+			{7, 0, 2, 637, 30, 0},                 // 163: "oh no"
+			{7, 0, 2, 637, 613, 0},                // 164: "oh wait"
+			{7, 0, 2, 637, 662, 0},                // 165: "oh sorry"
+			{7, 0, 2, 697, 30, 0},                 // 166: "or no"
+			{7, 0, 2, 697, 613, 0},                // 167: "or wait"
+			{7, 0, 2, 697, 614, 0},                // 168: "or rather"
+			{7, 0, 2, 697, 643, 0},                // 169: "or actually"
+			{7, 0, 2, 697, 662, 0},                // 170: "or sorry"
+			{7, 0, 2, 697, 615, 0},                // 171: "or instead"
+			{7, 0, 3, 697, 682, 72, 0},            // 172: "or make that"
+			{7, 0, 3, 697, 695, 696, 0},           // 173: "or better yet"
+			{7, 0, 3, 697, 20, 677, 0},            // 174: "or i mean"
+			{7, 0, 2, 697, 106, 0},                // 175: "or uh"
+			{7, 0, 2, 697, 623, 0},                // 176: "or um"
+			{7, 0, 2, 697, 627, 0},                // 177: "or er"
+			{7, 0, 3, 30, 698, 33, 0},             // 178: "no tell me"
+			{7, 0, 3, 662, 698, 33, 0},            // 179: "sorry tell me"
+			{7, 0, 3, 613, 698, 33, 0},            // 180: "wait tell me"
+			{7, 0, 3, 614, 698, 33, 0},            // 181: "rather tell me"
+			{7, 0, 3, 643, 698, 33, 0},            // 182: "actually tell me"
+			{7, 0, 5, 30, 20, 79, 668, 26, 0},     // 183: "no i want to know"
+			{7, 0, 5, 662, 20, 79, 668, 26, 0},    // 184: "sorry i want to know"
+			{2, 0, 1, 670, 0},                     // 185: "nah"
+			{2, 0, 2, 615, 8, 0},                  // 186: "instead of"
+			{2, 0, 2, 614, 87, 0},                 // 187: "rather than"
+			{2, 0, 2, 614, 23, 0},                 // 188: "rather not"
+			{2, 0, 2, 30, 130, 0},                 // 189: "no more"
+			{2, 0, 2, 30, 699, 0},                 // 190: "no longer"
+			{2, 0, 2, 613, 619, 0},                // 191: "wait for"
+			{2, 0, 2, 613, 700, 0},                // 192: "wait until"
+		}},
+		// false starts, guard slots
+		{Name: "speech", Rows: [][]int64{
+			{1, 0},
 		}},
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
 			{415, 0, 14, 7, 5, 0, 4, 5, 0, 5, 5, 0, 12, 9, 1, 10, 3, 0, 11, 3, 0, 2, 3, 0, 8, 3, 0, 1, 3, 0, 6, 3, 0, 14, 3, 0, 3, 3, 0, 9, 3, 0, 13, 3, 0},
 			// 1
-			{624, 0, 5, 15, 1, 0, 16, 6, 0, 17, 7, 0, 18, 1, 0, 19, 8, 0},
+			{701, 0, 5, 15, 1, 0, 16, 6, 0, 17, 7, 0, 18, 1, 0, 19, 8, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},      // 0
-			{625, 0, 0, 0},    // 1
+			{702, 0, 0, 0},    // 1
 			{42, 1, 0, 0},     // 2
-			{626, 2, 0, 0},    // 3
+			{703, 2, 0, 0},    // 3
 			{415, 4, 0, 1, 0}, // 4
-			{624, 4, 0, 1, 1}, // 5
+			{701, 4, 0, 1, 1}, // 5
 			{429, 3, 6, 136, 131, 132, 133, 134, 599, 0},    // 6
 			{431, 3, 4, 142, 145, 148, 599, 0},              // 7
-			{627, 3, 1, 599, 0},                             // 8
+			{704, 3, 1, 599, 0},                             // 8
 			{422, 3, 8, 598, 48, 9, 60, 40, 47, 597, 61, 0}, // 9
 		}},
 		// heads, weights of actions, skips and substitutions, tolerance, allowance, margin, recogniser weight
 		{Name: "model", Rows: [][]int64{
-			{394, 0, 0, 0, 8000, 0, 0, 786},
+			{392, 0, 0, 0, 8000, 0, 0, 730},
 		}},
 		// head...
 		{Name: "heads", Rows: [][]int64{
@@ -4150,74 +4432,74 @@ var glrgenTables = runtime.Tables{
 			{46, 44},   // 39
 			{47, 44},   // 40
 			{44},       // 41
-			{48, 44},   // 42
-			{49, 44},   // 43
-			{50, 44},   // 44
-			{51},       // 45
-			{52, 53},   // 46
-			{54, 53},   // 47
-			{55, 53},   // 48
-			{56, 53},   // 49
-			{57, 53},   // 50
-			{58, 53},   // 51
-			{59, 53},   // 52
-			{60, 53},   // 53
-			{61, 62},   // 54
-			{63, 62},   // 55
-			{64, 65},   // 56
-			{66, 65},   // 57
-			{67, 65},   // 58
-			{68, 69},   // 59
-			{70, 69},   // 60
-			{69},       // 61
-			{71, 69},   // 62
-			{69},       // 63
-			{69},       // 64
-			{69},       // 65
-			{69},       // 66
-			{72},       // 67
-			{73, 74},   // 68
-			{75, 74},   // 69
-			{76, 74},   // 70
-			{77, 74},   // 71
-			{78, 74},   // 72
-			{79, 74},   // 73
-			{80, 74},   // 74
-			{74},       // 75
-			{81, 74},   // 76
-			{82, 83},   // 77
-			{84, 83},   // 78
-			{85, 83},   // 79
-			{86, 83},   // 80
-			{87, 83},   // 81
-			{88, 83},   // 82
-			{89, 83},   // 83
-			{90, 83},   // 84
-			{91, 83},   // 85
-			{92, 93},   // 86
-			{94, 93},   // 87
-			{95, 93},   // 88
-			{96, 93},   // 89
-			{97, 93},   // 90
-			{98},       // 91
-			{99, 98},   // 92
-			{100, 98},  // 93
-			{101, 98},  // 94
-			{102, 103}, // 95
-			{104, 103}, // 96
-			{105, 103}, // 97
-			{106, 107}, // 98
-			{108, 107}, // 99
-			{109, 107}, // 100
-			{110, 107}, // 101
-			{111, 112}, // 102
-			{113, 112}, // 103
-			{114, 115}, // 104
-			{116, 115}, // 105
-			{117, 115}, // 106
-			{118, 119}, // 107
-			{120, 119}, // 108
-			{119},      // 109
+			{44},       // 42
+			{48, 44},   // 43
+			{49, 44},   // 44
+			{50},       // 45
+			{51, 52},   // 46
+			{53, 52},   // 47
+			{54, 52},   // 48
+			{55, 52},   // 49
+			{56, 52},   // 50
+			{57, 52},   // 51
+			{58, 52},   // 52
+			{59, 52},   // 53
+			{60, 61},   // 54
+			{62, 61},   // 55
+			{63, 64},   // 56
+			{65, 64},   // 57
+			{66, 64},   // 58
+			{67, 68},   // 59
+			{69, 68},   // 60
+			{68},       // 61
+			{70, 68},   // 62
+			{68},       // 63
+			{68},       // 64
+			{68},       // 65
+			{68},       // 66
+			{71},       // 67
+			{72, 73},   // 68
+			{74, 73},   // 69
+			{75, 73},   // 70
+			{76, 73},   // 71
+			{77, 73},   // 72
+			{78, 73},   // 73
+			{79, 73},   // 74
+			{73},       // 75
+			{80, 73},   // 76
+			{81, 82},   // 77
+			{83, 82},   // 78
+			{84, 82},   // 79
+			{85, 82},   // 80
+			{86, 82},   // 81
+			{87, 82},   // 82
+			{88, 82},   // 83
+			{89, 82},   // 84
+			{90, 82},   // 85
+			{91, 92},   // 86
+			{93, 92},   // 87
+			{94, 92},   // 88
+			{95, 92},   // 89
+			{96, 92},   // 90
+			{97},       // 91
+			{98, 97},   // 92
+			{99, 97},   // 93
+			{100, 97},  // 94
+			{101, 102}, // 95
+			{103, 102}, // 96
+			{104, 102}, // 97
+			{105, 106}, // 98
+			{107, 106}, // 99
+			{108, 106}, // 100
+			{109, 106}, // 101
+			{110, 111}, // 102
+			{112, 111}, // 103
+			{113, 114}, // 104
+			{115, 114}, // 105
+			{116, 114}, // 106
+			{117, 118}, // 107
+			{119, 118}, // 108
+			{120, 118}, // 109
 			{121, 122}, // 110
 			{123, 122}, // 111
 			{124, 122}, // 112
@@ -4348,7 +4630,7 @@ var glrgenTables = runtime.Tables{
 			{205},      // 237
 			{205},      // 238
 			{210, 205}, // 239
-			{205},      // 240
+			{211, 205}, // 240
 			{205},      // 241
 			{205},      // 242
 			{205},      // 243
@@ -4367,18 +4649,18 @@ var glrgenTables = runtime.Tables{
 			{205},      // 256
 			{205},      // 257
 			{205},      // 258
-			{211, 205}, // 259
+			{212, 205}, // 259
 			{205},      // 260
 			{205},      // 261
 			{205},      // 262
 			{205},      // 263
-			{212, 205}, // 264
+			{213, 205}, // 264
 			{205},      // 265
 			{205},      // 266
 			{205},      // 267
-			{213, 205}, // 268
+			{214, 205}, // 268
 			{205},      // 269
-			{214, 205}, // 270
+			{215, 205}, // 270
 			{205},      // 271
 			{205},      // 272
 			{205},      // 273
@@ -4389,7 +4671,7 @@ var glrgenTables = runtime.Tables{
 			{205},      // 278
 			{205},      // 279
 			{205},      // 280
-			{215, 205}, // 281
+			{216, 205}, // 281
 			{205},      // 282
 			{205},      // 283
 			{205},      // 284
@@ -4398,11 +4680,11 @@ var glrgenTables = runtime.Tables{
 			{205},      // 287
 			{205},      // 288
 			{205},      // 289
-			{216, 205}, // 290
+			{217, 205}, // 290
 			{205},      // 291
 			{205},      // 292
 			{205},      // 293
-			{217, 205}, // 294
+			{205},      // 294
 			{205},      // 295
 			{205},      // 296
 			{205},      // 297
@@ -4491,286 +4773,287 @@ var glrgenTables = runtime.Tables{
 			{268},      // 380
 			{269},      // 381
 			{270},      // 382
-			{271},      // 383
-			{272},      // 384
-			{273},      // 385
-			{274},      // 386
-			{275},      // 387
+			{},         // 383
+			{271},      // 384
+			{},         // 385
+			{272},      // 386
+			{273},      // 387
 			{},         // 388
-			{276},      // 389
-			{277},      // 390
-			{278},      // 391
+			{274},      // 389
+			{275},      // 390
+			{276},      // 391
 			{},         // 392
-			{279},      // 393
-			{280},      // 394
-			{281},      // 395
-			{282},      // 396
+			{277},      // 393
+			{278},      // 394
+			{279},      // 395
+			{280},      // 396
 			{},         // 397
 			{},         // 398
-			{283},      // 399
-			{},         // 400
-			{284},      // 401
-			{285},      // 402
-			{286},      // 403
-			{287},      // 404
-			{288},      // 405
-			{289},      // 406
-			{290},      // 407
-			{291},      // 408
-			{292},      // 409
-			{293},      // 410
-			{294},      // 411
-			{295},      // 412
-			{296},      // 413
+			{281},      // 399
+			{282},      // 400
+			{283},      // 401
+			{284},      // 402
+			{285},      // 403
+			{286},      // 404
+			{287},      // 405
+			{288},      // 406
+			{289},      // 407
+			{290},      // 408
+			{291},      // 409
+			{292},      // 410
+			{293},      // 411
+			{294},      // 412
+			{295},      // 413
 			{},         // 414
-			{297},      // 415
-			{298},      // 416
-			{299},      // 417
+			{296},      // 415
+			{297},      // 416
+			{298},      // 417
 			{},         // 418
-			{300},      // 419
+			{299},      // 419
 			{},         // 420
-			{301},      // 421
+			{300},      // 421
 			{},         // 422
 			{},         // 423
 			{},         // 424
 			{},         // 425
 			{},         // 426
-			{302},      // 427
-			{303},      // 428
+			{301},      // 427
+			{302},      // 428
 			{},         // 429
 			{},         // 430
-			{304},      // 431
-			{305},      // 432
-			{306},      // 433
-			{307},      // 434
-			{308},      // 435
-			{309},      // 436
+			{303},      // 431
+			{304},      // 432
+			{305},      // 433
+			{306},      // 434
+			{307},      // 435
+			{308},      // 436
 			{},         // 437
-			{310},      // 438
-			{311},      // 439
-			{312},      // 440
-			{313},      // 441
-			{314},      // 442
-			{315},      // 443
-			{316},      // 444
-			{317},      // 445
-			{318},      // 446
-			{319},      // 447
-			{320},      // 448
+			{309},      // 438
+			{310},      // 439
+			{311},      // 440
+			{312},      // 441
+			{313},      // 442
+			{314},      // 443
+			{315},      // 444
+			{316},      // 445
+			{317},      // 446
+			{318},      // 447
+			{319},      // 448
 			{},         // 449
-			{321},      // 450
-			{322},      // 451
-			{323},      // 452
+			{},         // 450
+			{320},      // 451
+			{321},      // 452
 			{},         // 453
-			{324},      // 454
-			{325},      // 455
-			{326},      // 456
-			{327},      // 457
-			{328},      // 458
-			{329},      // 459
-			{330},      // 460
-			{331},      // 461
-			{332},      // 462
-			{333},      // 463
-			{334},      // 464
-			{335},      // 465
-			{336},      // 466
-			{337},      // 467
-			{338},      // 468
-			{339},      // 469
-			{340},      // 470
-			{341},      // 471
-			{342},      // 472
-			{343},      // 473
-			{344},      // 474
-			{345},      // 475
-			{346},      // 476
-			{347},      // 477
-			{348},      // 478
+			{322},      // 454
+			{323},      // 455
+			{324},      // 456
+			{325},      // 457
+			{326},      // 458
+			{327},      // 459
+			{328},      // 460
+			{329},      // 461
+			{330},      // 462
+			{331},      // 463
+			{332},      // 464
+			{333},      // 465
+			{334},      // 466
+			{335},      // 467
+			{336},      // 468
+			{337},      // 469
+			{338},      // 470
+			{339},      // 471
+			{340},      // 472
+			{341},      // 473
+			{342},      // 474
+			{343},      // 475
+			{344},      // 476
+			{345},      // 477
+			{346},      // 478
 			{},         // 479
 			{},         // 480
-			{349},      // 481
-			{350},      // 482
+			{347},      // 481
+			{348},      // 482
 			{},         // 483
-			{351},      // 484
-			{352},      // 485
+			{349},      // 484
+			{350},      // 485
 			{},         // 486
 			{},         // 487
-			{353},      // 488
-			{354},      // 489
-			{355},      // 490
-			{356},      // 491
+			{351},      // 488
+			{352},      // 489
+			{353},      // 490
+			{354},      // 491
 			{},         // 492
-			{357},      // 493
-			{358},      // 494
+			{355},      // 493
+			{356},      // 494
 			{},         // 495
 			{},         // 496
-			{359},      // 497
-			{360},      // 498
-			{361},      // 499
-			{362},      // 500
+			{357},      // 497
+			{358},      // 498
+			{359},      // 499
+			{360},      // 500
 			{},         // 501
-			{363},      // 502
-			{364},      // 503
-			{365},      // 504
+			{361},      // 502
+			{362},      // 503
+			{363},      // 504
 			{},         // 505
-			{366},      // 506
-			{367},      // 507
-			{368},      // 508
-			{369},      // 509
-			{370},      // 510
-			{371},      // 511
+			{364},      // 506
+			{365},      // 507
+			{366},      // 508
+			{367},      // 509
+			{368},      // 510
+			{369},      // 511
 			{},         // 512
-			{372},      // 513
-			{373},      // 514
-			{374},      // 515
-			{375},      // 516
-			{376},      // 517
+			{370},      // 513
+			{371},      // 514
+			{372},      // 515
+			{373},      // 516
+			{374},      // 517
 			{},         // 518
-			{377},      // 519
-			{378},      // 520
-			{379},      // 521
-			{380},      // 522
-			{381},      // 523
-			{382},      // 524
-			{383},      // 525
-			{384},      // 526
-			{385},      // 527
-			{386},      // 528
-			{387},      // 529
-			{388},      // 530
-			{389},      // 531
-			{390},      // 532
-			{391},      // 533
+			{375},      // 519
+			{376},      // 520
+			{377},      // 521
+			{378},      // 522
+			{379},      // 523
+			{380},      // 524
+			{381},      // 525
+			{382},      // 526
+			{383},      // 527
+			{384},      // 528
+			{385},      // 529
+			{386},      // 530
+			{387},      // 531
+			{388},      // 532
+			{389},      // 533
 			{},         // 534
 			{},         // 535
-			{392},      // 536
-			{393},      // 537
+			{390},      // 536
+			{391},      // 537
 		}},
 		// kind, n words, (head, cost)...
 		{Name: "cues", Packed: "" +
-			"d}DwD$;q=#mF@l@>m@#v@#mF>c>#b<>i?>z=#uC>jE#}<#n<#b=#t>@u;>w;>w;#p?#f?#i>@t;#h=#d?#j<B}>>k<D{;@fC#u@@_>#gC#o>#l;Bs;>c>#z;#{>>b<>p<#cB@q;#d?Bu;>rA#s@>gB>w>#l<#i>@o>Bl;#l;#t=#x=#n>#w?#b>#|D#j<#b>#x>>};>i<>m=#}>>~;@c=#s?#k<>f<Ht;Bp<J}<#p;Fu<@x;RfBJb<#i=Nx>>m<Fs?#e=#m?>{;Be=#_>#n=#c?@g?#u;#q;Xu?#z<>t<#t<@a=>i>#j<#w;#x?F`<N|B@t;>tA#{>#w=#p;#q<>f<#q?#`<#b<#c=>i=>w;#c=Fe>#a?@a?L`=#_<#i<DpE>_H@z;DqB>eB#p=#u=Fk=>n=#xB#v>#{=>s<>rA#jC#w?>}=>q>#e=>gB>n<>{;#a<>w>@x;>l<#s;B_>#i>Fl;>f>>d?#b>>n<>};@d>#}?#u=B{;@o;B{=#l<#q@#n=>l>#uCBm;#u=j?<<=;d>#kB@g<>f<#x;#kB#k>#i>>q<#d<>z>#q>>r@>v;#n;#n<Hc<@x<#m=>u<#w>#{C#qBVd=Bc<#o@#t>Bq<#a=#m>#i>Hm<Pi<>{<#s?>h=By>#q;>|;@_=#z;>y?>f<Rz<>`=#g?#s?@p>Pp<Ja>g;n@Jv;Ty<X_>#r;#}<e;|=Bk<>`@>x<@k@>q=B_@Nn;#n;m;_=#u;@t>Pw<Hm>Ja=#bB#wDi;g<@{<#s?>s?Hl<>h=k;`>>u=Rn;#s?#r;>|<#_@t;<<=;tL#i@Hi@#sCBpE>l;#y;>n;XsC@kC#kC#kCVn;#dFDvCm;yB>s;>uAiBl;PkCFkCNn;w;vCa=s;@s;BuA@uAK<<=;aA#|>H|>o>p=#r=uHz<Bp=f<<<=#~=Ft<#~=>p;D_<#a=>f<@x<q<p;#p;He?Nl@#j?#z@#m?>e=a<z;w=t;]s<c;e?#_<m>p;Le?>e?Rv;#l;#p;Bl@#z@Bz@#e=#c<>m?Be=@e={<u=hA<<=;wB#s>@xB>yB#u@#s>#kE#d>#x=>`=>g=#w;>k=>b@#};Fq<B{;#sE#kEa;~>#j=#c>NjA#d>#t;#{>>x=>p<#{>#l?>q;#v<>o;>u;#e>#p?#nA>{D#b<#z=#vE#m>>y;>q;>o=#h<Jk=#l;#b=Bc<#f<>o<>l@>t?Dv=@w;m=l;Pv;Hp;Ds>#q;V}<#e?#g=Fs<#yB#sEa;x=Dn?#i@#k=#l;#c=#o;#f<#q?#`<#l=@i=@y;D~;>u<Rr<#}<F`B#z;#q<@t;Bj<#kA#{>>~B#u=Dc>#y=Bv;#`A>i=>p?#|>@s=>aD@{D#b<>b<#j?@z=#x=>jB>vEDm=#m>@y;Nl;#}>Jv;Rp;fA<<=#}D@zC>{C#cE#}D#g=#~?@hC#k?>w;>s@@w;Fq<Dc>#g=a;nB#nD#u;NdC#~?#t;#{>@e<#p<#u<#u;#k?#q;#l?>o;>u;#k>#p?#o?#eB>b<>n<#s@>y;Bo=#h<Ji<#l;#f=#z;@e<#t<>o<>r;@r;#r;Fw;m=p;Ja@@v;Hp;Du>#q;V}<#e=Hs<>c>a;t?#~;B`A#k?#k=#p;#c=#m;#f<#q?#`<#t=@i=@k<Dj=>g=Rl=#{<FzC#z;#q<@t;#e<#e<>n<#k?#u<>p;#u=Dk>#y=#s;@v;#`A>i=>p?#c>@}=#eBDb<>b<#f?#u=@b?>s;>n<#m<B_>#s@@y;Nl;#}=Jv;Rp;r;<<=;bD#r;Fd?#r;>_=J`<_<g<B`<J_=#_=_;u;#~=@i<#k=eAl;Xl;w;m=Tt;_<_=s;~=B~=J}=#n;>i<#m>Bk=h<<<=;g=#m>@s>>r>#c<#m>#j<Fj<>m<@l;Tj<#c<#|=>r<Dc<w;j<Pu?#w?R{;>d=#r;Tm<#s<q=q=}<j<#j<Bl<>w;Bc<#r;>r<e>j<@j<a;w?@w?w;f<Ls<j<<<=;~=Bt=>u=@~<B_?Hm=T~<#x>@x>#j>Fo;D{;B_?@_=#{;o;|;#z;y;u<>u<Dy;@s@a>q;#r@Dy;Fu=k;i<#h=>j<#f<#j>y;i=N{;a=z;Bz;m<q;@r@Lo<Pu=b;<<=;wBL~<Bg?Ht;#y<R~<@j?#`>#r<Be<Pg?Dg?m=`<>`<o>g<o<r<Fj?k<g??<<=;m=d><<=;q;#n;@m<>l<#rC#n;>{=@i?#z>Br?#c<Fq;Db=#t=#o;@p;_;q?Do>F{=#{=Lz>Hz>#cB#}<@x>Rb<Bh<#|@#f=@g=#g=@}<#a=Nq<@bAi;w<c<u;Jo<#cA#u<>e<Ju;c;p<Fo;Dp;s;q;Z}>_;_=Zv;#|<>|<#v;#f@>}IBcBNb<#n<#x>m;p;#h<@x<#g>Bo<@cA>u<@g<Vu;h?><=;s<#r<@l@>m@>r<>y=@w;#p=#pB#_B#c<@a>#z<N|;@p=Ju<Pw;#j<@y>Jy=#v;#{>Fr<#p=D|<#q<>r=#h>>a@>~?#s<#f<@_<P~<#t;>l;>m;Bc<#c<_=f=e;s=Fa@#y=H_<#q=>j<@w<>q;c;f<@q=>b<>p<>{;V~<#q<>z;P~;Pf<#c<#w=s;d=#_>@`A#q>Lb>>e<Br=#|>#w?Bg=#e=>a@>n<>zD#s;#{<#~?#y<Bs<Ff<]c<Vo<>y=@~;Fu=i?>>;;;s<#r<@l@>m@>r<>y=@w;#p=#pB#_B#c<@a>#z<N|;@p=Ju<Pw;#j<@y>Jy=#v;#{>Fr<#p=D|<#q<>r=#h>>a@>~?#s<#f<@_<P~<#t;>l;>m;Bc<#c<_=f=e;s=Fa@#y=H_<#q=>j<@w<>q;c;f<@q=>b<>p<>{;V~<#q<>z;P~;Pf<#c<#w=s;d=#_>@`A#q>Lb>>e<Br=#|>#w?Bg=#e=>a@>n<>zD#s;#{<#~?#y<Bs<Ff<]c<Vo<>y=@~;Fu=_;>>;=#}=H}=>u;@m<Js;{;i<Pu;#u;g;m<s;k<>k<k;m;sCs<e;n;a;k=@m<L>><q;;u=#t=Ht=Hh<m=h<eCh<a?h<J>><=i?a<#v;mIa<@a<#v;Bv;J>>>uO;~;#_<H_<Bs;_=s;aHg<J>>>sb;;p>o=j<o<z;#w>_Ej<{>|;@>>>qb;;c@@>>>y_;;r>N>>>=Xy;m=y;P|<B|<gBy;a?y;};|<@|<@>>@oR;l<P>>@=;t;#u;Fu;#u;Nu;>u;g@u;u>u;mEu;@>>BmR;x=L>>BwZ;t@#c?Hc?q>c?B}>oI}>@}>B>>Bq_;_M`>#m<N>>B{a;;|<#}=H}=y=r;Rm=#m=cIm=#m=F>>B_`;;m;iL`E#m;#}@T>>Bga;;b=#c=Fb=#c=Nb=}={?B{?a<h<gE_<};{?@{?L>>B=;w?#v?Hv?q>f>Bd>oIl?@d>F>>D_Z;u<u;z;{=z;>z;Z>>Dg[;v<#w<Hw<Hk<m=i<Nl;D{;gBu<c?k<Vl;Dl;Tc?>b=#{;c;>>Di[;k=#j=Hj=>p<Dn=}<n<#p<H~<N_=#a?Bo<gB~<c?p<]_=>_=Tj?#_B>o<D>>DuX;t<oAu<_=q=@>>D_[;q?L>>D}b;;`=#e=He=Dq>i<_?#q>cF_?L>>D=;f=#g=Hg=q>g=Fg=eJg=#g=D>>F=;d=aAe=>e=a;>>Hu[;c?#b?Hb?#q;k;q;Pq;Ds;};h<#jA#z<@p<iHb<Fh<#z<Bz<Ll;>p<e;>>H_<;m?#l?Hl?#f@Dc@#n;]v@#f@i<n;#c@#c@Lb<Bz<gBn;Jb@#v@w>c@u;z<@z<L>>H=;a<#`<H`<o>v;#v;sHv;Dv;J>>Jeb;;r<#e=He=>g=g=g=#g=B>>Jub;eJg=#`<b<><H;g<#e=Fq@#e=#z;#u;Jl<Xp;Bv;#t;]b<Lu;#u;Hy;Pn=Bc<#z;]x;Nw=>u=k;{;a=m<w;t<Pt;q;x;o<_<@y;>};Pn;a;g=@c<@l<>z;m;m;D>>HaP;w;#|<H|<D>>H_c;#z;F`<#z;F>>Hy]#v;Fv;#v;gGw;B>>Hg`;;x;mLc<@>>He[;d<D>>H{^#q<Fq<#q<B>>Heb;;|;_M};L>>Hc[;y<#x<Hx<" +
-			"q>x<D~<yIb<>~<S><g];_?#kAFeA#kANf?@`>Lt;k>l;c;r>c@u;sBl;F>>g]H;q;#l;Fl;#l;F>>g]sQ#h=Fh=#h=Lp;O><gb;;i<#s?F_?#s?Tp;e@b<y>k=e;n@gDw>@>>gb;H;q;F>>gb;g]#v<Fv<#v<gG_<D>>gb;iV;b=aAc=>c=C><aa;#x;Hx;Dh<H>>aa;aP;m;#v<Hv<Dv<k<n;K><_<;{;#z;Hz;s<p<Bc<_Fh<Zc<B>>_<ub;;~;eJ_<I><=;w;#v;Hv;q>v;Bv;uIv;I><Hi?a<#v;mIa<@a<#v;Bv;@>>Ha[;w;@>>Hg[;d<C><kV;|<aA}<>}<I><{;;{;#h<Fh<#h<Nz;sFt<Y><cP;o>#v@Hv@Df?k<f=>l;{;t=#s<kFt;#c<}<j<>t=@c<>s<F>>cPa<c=h<Bc<_Fb<Zc<H>>cPec;;u<#x<Hx<Dx<k<t<C><s]#n<Fn<#n<Y><ac;;l<H`AFk=#o;i<s>@k<_;o;Bo;e;r;#r=#w>_Dq;{?~;>f=@>>ac;}b;;v>@>>ac;y];j>G><_c;;m;Hn;Hw;s=w;#w;?><g`;;`=J>>g`;a_;;p;#q;Hq;Fq;s=q;@q;P>>g`;y^;r;La=Dx;_;o<#a=m<x;@x;iCo<>o<F>>g`;e`;;};#t>Ft>#t>G><uS_;m<@_<e@m<g>m<aEm<O><mX;~;#i<Fi<#i<Ni<@o;e@i<g>i<_Ei<C><kS;x;aAy;>y;G><=;q;#p;Fp;#p;Np;C><eS;|;aA};>};K><=;l;#m;Hm;q>m;Fm;}Im;Dm;G><_^#pAFpB#pAgGkAaCv;F>>_^_<#_<F_<#_<gG~;M><JXy;m=y;P|<B|<gBy;a?y;};|<@|<B>>J_`;;l;aMm;@>>Jk[;u<K><c[;f=#g=Hg=q>g=D};wI};@};D>>o_;ib;;l;#m;Hm;?><ab;;{<O><uY;|;#w;Fs;#w;N};>e<g@};k>g=eEg=D>>uYoS;x<aAy<>y<D>>aXyQ#{>F{>#{>K><=;v=#w=Hw=q>w=Bw=oIw=@w=@>>;m[;f=L>>;i<;z=#{=H{=q>{=B{=oI{=@{=?><aS;~<D>>aSsZ;f=aAg=>g=O><gb;Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<@>>gb;ec;;h<?><}<wL|<@>>}<cb;;}<F>>}<u^;b=#k=Fk=#k=L>>{]<;l;#m;Hm;q>m;Fm;}Im;Dm;A><uWaAt;>t;@>>kY{Q]m;A><JiFu;mEu;K><=;u=#t=Ht=Ht=m=t=eCt=a?d<B>>;c`;;m;aMl;G><cc;c<r;#r;#r;aFr;Fr;J>>cc;ic;#s;Hs;Ds;k<s;Ds;uGs;B>>cc;mb;;z;wL{;M><};;c=#b=Fb=#b=Nb=>b<g@f=_@_<H>>};q]e;p;Ng<m>e<_;b<aIe<P>>};yY;`=#a=Fa=#a=Na=>}<g@a=k>g=eEg=?><_S;h?J>>=ua;;q<#p<Hp<Fp<s=p<>p<Q><k[;~=#a@Ha@q>s@Bm>#a<mIm=@m>>a<@a<@>>k[q[;x<C><e`;;f<_M`>#c@R>>e`;sb;;l;#_?Fy=#_?No;>{<#r;cEy>e;b<gDy?H>>e`;e^#r?Fr@#r?gGm?aCv;S><ob;;~@#a@Ha@w=q;#r;Rg>#m=mGq;#{;o;m=#m=H>>ob;T;j=#m<Fs<#m<gL_<@>>ob;a=wLr<D>>ob;y^#b<Fp;#b<C><qc;;i<#m;Hm;F>>qc;oc;;e<#d<Fd<#d<Q><uU;l;#a<F_<#a<N_<>_<y?z;H_<g>_<_E_<D>>uU_R#r;Fr;#r;?><eWaAl;C><s`;iL`E#d<#}FF>>s`;ab;;n=#m>Fm>#m>D>>s`;g_;#_?F_?#_?H>>s`;oc;;}<#n;Hn;Dn;k<|<c;>>s`;c_;;a=#~>Fn>#~>#i=Dz=Lp;>q;Hi=#i=k<f<#z=>l;mCa=#i=e?g<#l;#h=K><ab;#s<Fo?#s<q>v<Bv<qIt;>v<I><cb;;z;#{;H{;q>{;J{;iJ{;D>>{V_R#u?Fu?#u?G><w^c;b=#q;k@g?c>f?cEf?@>>w^wX;q=L>>a<_<;m=#l=Fl=#l=Nl=>|;g@z<I><ua;Hm<Hp<Bm<Lm<y<p<>p<D>>ua;}]#n<Fn<#n<V>>ua;oc;;n@#}=H}=Dl;#e>g<l;#l;e;e>De>Vy=>y=oCl;A><sY;a<{G`<M><eV#m=Fm=#m=Ne>>q<#m;e@g?a;g?Q><{a;;rA#w?Fx;#w?Nx;}=eABeAmG_<};eA@eA@>>{a;T;v;B>>{a;e`;;~;_M_<@>>{a;q[;f>K><L;w?#v?Hv?q>f>Bd>oIl?@d>@>>Lq[;e?K><qZ;y=u;z;{=z;>z;q;m;y>m;qEm;D>>qZuV;w;aAv;>v;F>>ca;TTx;k<x;>l;uFl;H>>ca;mP;_<#`<H`<D`<k<~;@>>ca;_<sGm;?><gc;Ts;Y><y[;v<#w<Hw<Hk<m=i<Nl;D{;gBu<c?k<Vl;Dl;Tc?>b=#{;@>>y[q[;`?B>>y[qb;;~;_M_<b;><{[;m>#l>Hl>>p<Dn=}<n<#p<H~<N_=#a>Bm;gB~<c?p<]_=>_=Tl@#_B>m;F>>{[Ta?m;Bm;oIs;@m;L>>{[k<;t;#u;Hu;Hu;m=u;eCu;a?u;L>>{[mP;g>#f>Hf>q>f=Bf=qI|;>f=L>>{[>;n=#o=Ho=q>o=Bo=oIo=@o=@>>{[s`;;i=@>>{[q[;k@N>>{[=;s;#r;Hr;#r;i;p;#r;aFp;>p;N>>}[e]Xm;m=m;P~;B~;gBm;a?m;_<z;>~;L>>}[=;t=#u=Hu=q>u=Bu=oIu=@u=B>>_]ub;;q<_Mp<G><=;q;#t;Ft;#t;Np;B>>;uc;#s;Hs;C><sL#b=Fb=#b=D>>sL=#n=Fn=#n=D>>eTgR#|<F|<#|<C><_[;d>aAe>>e>?><}`;;q;@>>}`;oc;;u;Q><oa;#c>Hc>Dy;k<y;#y;s;q;#q;uDy;{=q;Bq;?><ga;;z;O><uY;w;#c=Hc=D{;k<{;D{;}<{;@{;mD{;J>>uYsY;r<Hz;Jg<m=g<eCg<c?g<@>>gSmY;r;I><sY;t<Hz;Jm<m=m<eCm<c?m<B>>sYyb;;f<_Mg<E><gR;_=]~;>a<@x;A><q`;;s;_;n;`;><s`;;t=#{;F{;#{;N{<@{;e@{=@r?i;w<u<s?@g<#a<Hw;mDs?Di<>c<Rw;@>>s`;];~;@>>s`;_Y;z?D>>s`;uS;~;aA_<>_<I><oY#s;Fs;#s;N_<>s;kCq=D>>oY];`=aA{;>{;J>>=_b;;l<#m<Fm<#m<Nm<Lm<A><_UaAh<>h<L>>{[_;;y<#z<Hz<q>z<Dz<yI~;>z<L>>{[y[#b<Hb<q>b<Dz<uIb<#z;@z<I><w[;e<#d<Hd<q>d<Dd<}Id<K><q_;#eBFeB#eBLs<#{<w?g=#g=T>>q_;u`;;t<_;g<k@u<@r?i;c<u<s?@a<#a<{Ds?De<>c<J>>=P;q;#p;Hp;q>p;Bp;uIp;L>>;H;e<#d<Hd<Hd<m=d<eCd<a?d<L>>;mb;;w;#v;Hv;q>v;Bv;qIv;>v;h;><{c;;a<#u>Hu>Fg<By;Ny;k;~=#`=>q<#b<_;g<Dg<Zo<Jn;#n;}Bz=D|=#o>@k=#q<Bb<@>>{c;ya;Tz;J>>{c;sa;#s=Hs=o>q;#q;uHq;Bq;@>>{c;ka;;v<I><w_;;n;#q;Hq;Fq;s=q;@q;L>>w_;wc;;b=#m;Hm;Fm;s=m;Bm;mHc=M><D;s;#r;Hr;#r;i;p;#r;aFp;>p;b;><o_;#x=Fn>#x=#u@D~?Lp;>q;Hc@#u@k<f<#~?>l;#~;iCw<#g=#c@e?o=>n=D>>o_;a;#e<Fe<#e<D>>o_;_^#{FF{F#{FD>>o_;q<#j?Fj?#j?H>>o_;wc;;i>#x>Fz>#x>yL|;@>>o_;uc;Hn;@>>o_;}c;;q;D>>o_;yL#z<Fz<#z<E><{`;;e<#|=F|=#|=?><o^;j>N>>=}" +
-			"c;;n;#o;Fo;#o;No;@o;e@o;w=o;B>>cc;@c;l<#g<K><X;b=#c=Hc=q>g=Fg=eJg=#g=L>>Xc;;w;#v;Hv;q>v;Fv;eJv;#v;C><V;p<aAq<>q<@>>sYuc;;e<f;><q];a@#`@H`@#q;F{;_;q;Pq;Ds;i;{;Nh<#|C#z<@v>gB{;}?b<Fh<#z<Bz<Ll=>v>@>>q]c;mLn;@>>q]s`;aMs;@>>q]ib;;x<[><{<Lf@Dc@#n;]v@#f@i<n;#c@#c@L_=Bi<gBn;Jb@#v@w>c@{;i<@>>{<c;;v;@>>{<wc;;x?K><T;a<#`<H`<o>v;#v;sHv;Dv;L>>T}];p<#q<Hq<Hq<m=q<eCq<c?q<?><g_;;b=K><D;p>#q>Hq>q>u=Bu=oIu=@u=@>>D_];t=O><_c;;d@#e=He=>g=g=g=#g=g=o;gCm;e<m<B>>_c;c;Ll;gGm;H>>_c;ac;;w=_;p=>~=g@z=c@h>B>>_c;aa;;j<mLu<T>>m=}c;T}<#v;g<p;#y<>}=a;v;Dv;oDp;Fo;@i>#}=C><oc;;d=eJk?#`<@>>oc;_a;;};@>>oc;aa;;j?G><@#n?Fn?#n?Rl<#{;P>>@cV;~;#_<F_<#_<N_<>_<g@_<g>_<_E_<H>>i<e_;c;r<#q;k@g?c>f?cEf?K><}];v<#w<Hw<Hw<m=w<eCw<c?w<B>>}]_c;;v<_Mw<M><}[;u<#b>Hb>q>b>D`@uIn<#j<@`@L>>}[{P;b=#c=Hc=q>c=Dc=yIs<>c=P>>}[yb;Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<hA@<e;;u@#{;@l@>m@#j>#{;#~=#q>#z;>mA#y;#lD#iC#};#t>>k<#n<Jn<#l;#r<#n=#~=Ds<B}>>k<D{;@q>#y@#b<@{?#x;Ds;#o;#q>#z;#{>>z;>p<>k=#y;D|<#q<>hC@sAH_<#t<>|<@o;#p;#l<#y?>f>#d<>v;>o;B};#};Fw;@};m<f=Lk=Rc<Fa@#y=#r;F_<#m?>t;@w<>q;i;|=#n=#j<Bm<Bq;Ny;#u<>r<>p<Hg=#`<#n;Pt;#c<#g>R`<HpE>uCHl=#y=#r=#_=>q>LxB#v>#e<>s<>hC#jC#w?>}=>}=#e=>sA>n<>rA#yB@q;Lg=Ld<>x;@n;B};Vo<>s?@~;Fu=`;@<c;;d<#h?Fn<#h?L{;@r<c>`=k;{<#o;B`<#s;#s;@p<c@u;q>c<w<`=>`=M@<a^;m>#b?Fb?#b?Lx<#h<u?p;#p;C@<ac;;a<eA};q>s;E@<{a;;s<#b=Hb=Dt<A@<y<;t;eJc<O@<{P;a<Tt<i<t<#j<w;y<Bs;aDb<Zc<o>s;G@<yc;;d@#x;Fz<#x;Np<?@<wc;;q;M@<_a;#|;Fz>#|;#a=i;o<#a=aFo<>o<M@<s^#g>Fg>#g>Nc<k@w;g>w;w;~;eCw;?@<_;aMy;?@<ub;e=w;A@<iZaAe<>e<C@<uX#u>Fu>#u>K@<L;nA#q=Hq=q>q=B{=oI{=@{=C@<sS;f=aAg=>g=?@<yb;;n;C@<o=#i<F_<#i<K@<m^;l;#a<Ha<q>m;Fm;}Im;Dm;?@<}Y]a<A@<J;u=aMd<M@<sc;;b=#c=Hc=Ds;k<s;Ds;uGs;i;{;U@<m<#q=Fq=#q=Nq=>g>#`<No<m>a=_;a<k>c=qDa=Nc=I@<H;g=#f=Hf=Fx<s=x<>x<?@<y[;b=E@<}_;;g=c=p;#p;cFp;S@<s`;Hj<>m;Py;#p;qDt;Ly>e;k<#r<c?g<w=z;a;y?I@<}b;;`>#m;Hm;Ro;eEk<qEk<G@<_d;Hd<Fi<k<e<@e<yFe<C@<cV#r;Fr;#r;h;@<aa;#y=Fm@#y=#c>Bx;#x>L|;>q;Hc>#c>c;f=@t;]`=#x>>l;mCw=#c>};t;u<d<Hg<>h=E@<ob;;w<_;v<>f<g@v;C@<iW#u?Fu?#u?G@<e_;;q>c;{;g@q;g>q;_Eq;M@<o<;{=#z=Fz=#z=Nz=>|;a?l;a;z<S@<cb;;l@Ht;Fl;#q>g<l;#l;e;q>D_?Vy=>y=oCl;C@<ib;;x?#t;Ht;?@<Z;e?C@<_[;w;aAv;>v;M@<qa;;_=#r<Hr<Dz=k<x=>|;eDq<k<l;A@<g];dA_Mi<d;@<i];iF#w;Hw;#`=Fm<]~<#`=i<k=Pu<Bu<gBm<H~<>~<_>l;J_>>~<y;_A#d>>u<A@<B#s;Hs;C@<{L#l>Fv=#l>C@<kT#|<F|<#|<?@<ca;;u<I@<{Y;f<Hz;Jg<m=g<eCg<c?g<?@<mS;~;A@<yY;l<_Mm<G@<mR;}={;{;Fz;{E{;@z;?@<y`;;`AC@<uY;t=aAs;>s;I@<>;l<#m<Fm<#m<Nm<Lm<M@<_];s=#b?Hb?q>b?D|?uIt<#b<@|?I@<{[#u;Hu;q>u;Du;wIu;@u;^@<u_;;~;#g=Fw<#g=N{;k@o<@bAi;c<u<cA@a<#a<H};mDcADc<>c<R};S@<<;u@#l@Hl@Hd<m=d<P`>B`>gBd<a?d<_<|=>`>O@<}c;#s<Hs<u<g=@{;o;q;#a<Xz;wGq;Bq;K@<y_;;t=#m<Hm<Fm;s=m;Bm;mHc=I@<q_;;aB]l;#j=u?p;#h<iF|;?@<;kEo;O@<cc;;w;#|;Fx;#|;Nx;>p<#a<kEl;Xl;K@<X;w;#v;Hv;q>v;Fv;eJv;#v;?@<sY;i=A@<q];|<aMs;A@<{<;z=_Mn;K@<T;z<#e=He=He=m=e=eCe=c?e=?@<D;p>Q@<_c;;e<H{;>x<Lx=>h>g@b>y>n;e;x?#s<o>u<W@<m=#o;Ho;Dm=#v;g<r;#y<>}=a;v;Dv;oDr;Fw;@i>#}=?@<oc;;d=O@<@;j<#m<Fm<#m<Nm<>m<g@m<g>m<_Em<Q@<i<;};#|;F|;#|;N|;>x<#q;k@s@c>r@cEr@A@<}];v<_Mw<[@<}[#c?Hc?#d<Dk<_;d<#d<k<c<#k<Lm?Dm?uBd<#d<w>c<a<s<>m?`>B<c;;g@#s;Hs;Dn<>_<@r;>f>#k=#l;Fo;Bm<Br;#d<#v<Vd<>c<#l=@{;Vg=B~<@g=N};L|<>v;@b<>z;Fx;>k<Do;#m<@u;a;e=m<`<Ny>Jr;#{;@k<]s<Lm<@v<Fr;Nl;Hw;B`<Lq;N{;]l<#e=Di=@w<#_=#c=Pn;a;g=#p<Bs;#`=@s;D};Nv<Lw=#o;Vr;@u<Bk<r;B<a^;q?#kFFoD#kFDu<Bn<#|@#c=>j>Lt;i;m=@q=w<`<#`<Nq;>n;>n;Dx>@bAZc<g;b<w;cAu;u;m<u<a@`<PcA`;B<ac;;m=#u?F_<#u?D_<>c<@x;a<c<a;c<_=t;y>w=c;c<#|?{>{;@c<#c<_?e?KB<{a;;oB#fAHfAD|Ak<d>>d<iFp;IB<y<;t>c=p<Bc<_Fh<Pc<Dc<IB<R;o<#|;H|;q>|;Bv;uIv;QB<a;;bB#q>Hq>q>q>Bm@#v;mIk?@m@#v;Bv;CB<cW;|<aA}<>}<YB<s<;n;#z?Fv?#z?Ls<w?o;#q;Nc<o>k<Jm<_;t<{Bq;Rk<Vm<f;B<{P;r<#v;Fw<#v;Dp=i<d=a<d>#k=_Dn<Ju<#w;>c<>|;@c<g;t;#c<}<f=>d>@c<>k=CB<k^#|=F`>#|=f;B<yc;;fA#j<FvC#j<Dm=#q<B`=a<s>@k<_;q<Bo;e;|;#h=#w>Vx;>x;Dr<uBq;{?~;>f=QB<wc;;s;#{;H{;Fw;s=w;#w;Jm;Fm;}Im;Dm;SB<_a;;b=#|;Fp@#|;#a=Ln;Vo<#a=u<o;gCo<>o<IB<mT;g<_;m<@_<e@m<g>m<aEm<OB<eY;~;#i<Fi<#i<Ni<@o;e@i<g>i<_Ei<?B<=;s;CB<eT;x;aAy;>y;GB<R;_<#p;Fp;#p;Np;CB<}S;|;aA};>};KB<P;l;#m;Hm;q>m;Fm;}Im;Dm;KB<u^;o;#d=Fd>#d=gGg?aCv;>w;UB<a;#t;Ht;Hy;m=y;P|<B|<gBy;#y;_?y;@y;w;|<@|<CB<_Y;m;aAr;>r;KB<y[;~=#_=H_=q>_=Du;wIu;@" +
-			"u;WB<e`;#~;H~;#l=Dg=_;l=#l=a;|;e;m=#g=qCl=#l=a;|;q=m=WB<wb;;_<Hd>Fm;>y;@h=>v;};e<Dm;Vy;_=v;a@y;o=m;o;y;IB<kZ;z;c;};y?s;>s;u>_=eE_=IB<wX;q;#_<F_<#_<Nv;k@v;KB<N;`F#a@Ha@q>a@Ba@oIa@@a@AB<c`;Th<k<h<CB<uS;j@aAg=>g=AB<=;p=wL{;?B<i^;_=?B<}b;;g<CB<cb;#y<Fo<#y<MB<s=#{;H{;Dm;Df<a<g<Dm;uGm;i;x<EB<q^a?m;Fm;}Im;Dm;CB<kX;o<aAt;>t;MB<aZ;n>]_<_@w;>w;y>u<Jw;wDu<Vw;GB<a;;v?gAo;#o;{>u;mEu;MB<N;mBHg=Jt=m=t=eCt=#t=_?d<@d<WB<wc;;|;Hl<Fk<i;~;#r;#~;Xk<Dg<{=v;y@~;F~;k<g<i;{;n;B<q<#{<Fm;#{<Ls;#m;>_<#l=Lb<#m;i>z;>a<Hq<#q<@y<>{<Dt<m<`<y;c=o;_<Bb<oBz;@a<#};Lc=?B<sS;x@CB<_`;;w;#l;Hl;KB<L;{<#d@F|;#d@Fb=s=b=>x<MB<}[;bB#w>Hw>q>}?Bs>oIu=@s>>s;YB<a`;;c@#x<Hx<#o;Br<a;o;#o;a;p;#r<c;p;sCo;#o;a;p;q=p;CB<g];t;#u;Hu;b;B<w`;;t;#u>Hu>#m;Pm<};y<D};m=m<>}<Dy;y>y>g;r<k=};q;`>#qBw=z;>y;]y?r;B<ac;#s=Hs=#k<Dd<Bn=Vy;#k<a;d<_;q;#r;@d<Lk=#m=g<b<@g=g<l;w;f=Jk<u;y;a;d<c=q;#u;o;m=#m=s<f=Xk<?B<=;};UB<w<;e@#r;Fb<#r;Nb<@|;Lx;#o<m>o<_;`=g@x;uBo<KB<ed;;}@H~<Fu=k<y=@}<o<t;eDi<KB<iV;l;_;_<>_<y?z;H_<g>_<_E_<AB<yW;q;aAl;z;B<ga;;_F#u;Fo?#u;#k>Bh=#b>@l<#n=Dx;>q;Hk>#k>a;l;#l=@l<]`=#b>>l;a<f<#d<u?~;k;w=#k>};l<{;`E>}FPd<Hg<>h=WB<ub;;{?#_<Fo?#_<N~;>t;y=z=Bv<s;r;>r;Dr;kGt;>v<IB<k];t<c=h<Bc<_Fh<Pc<Dc<?B<wY;{<CB<wb;a?{;J{;iJ{;CB<oW#u?Fu?#u?CB<k_;;mA{Eo;_Eo;`;B<u<;};]e<@a<#h=L|;#e<i>v;>i=Hq;#o;@}<>}<u>_=w;|;oBv;@i=N_=GB<e`;#s;Hs;q>{;J{;iJ{;SB<ib;;x?V{;B_=Lm<m;l;g;{;>p<@_?Vy=>y=oCl;GB<gZa;o<u?m;Nu;o;}<s>`<MB<yV#w=Fm=#w=Ne>>q<#m;e@g?a;g?EB<=;o<#r;Hr;q>r;?B<s<;c<[B<qb;;dP#oAFx<#oANd<}=eEB{?#c?}@y;i@_<};eA@{?#c?Bc?q<y;QB<c;;bE#oJHoJq>_LBd>#aOmIl?@d>@iO>aOMB<g[;s>u;z;{=z;>z;c;z;>z;c?m;qEm;WB<ya;;e=Ha>Fd?Da>@o;{;b?>d<#r;_>o;w=o;c<q<k<l;@r;QB<}c;;p<#k<Hk<Dm;Ju;e@w;g>k<D};uDk<N};CB<_=;p;#q;Hq;[B<o];bCHj<Jk<m=i<Nl;D{;gBu<#k<a?k<#i<Tl;Dl;Tc?>b=#{;f<B<q];gCHy=>n<#p<Jm;Lm<>q;@z<#`=a;`<Rn<#p<]_=#q<Bk>#v>De>>y=q;r;o@z<>z<a;v;y<l;Jo>#d=#v=#a?Ji<#v=F_=>_=V}>>k>#|<>f<>v>IB<J#o;Ho;o>q;#q;uHq;Bq;CB<cM#rAF~@#rACB<=#z>Fz>#z>CB<uT#z<F|<#z<CB<o[;d>aAe>>e>SB<ma;;a>#n;Hn;Rl<#w;o?q;g?c<Jl;Xl;_Cq;Vc<f;B<_b;;y<#m=Fq>#m=Dl=Dq>@o;{;f=#y;#n<q;q;#w;i<o;w=o;e;s;Xa=c<y;Bp;s=q;Bq;?B<wa;;z;YB<eZ;p<#m;Fh>#m;Hg<q<{;Vg<a<{;@{;y@g<#g<m={;o;g<#g<CB<ed;a;g<i@m;o;q<AB<wS;p=aAs;MB<cZ;b?Hp>Jm<m=m<eCm<#m<a?m<#m<GB<{[;u;#t;Ht;Dt;k<t;p;B<wR;w<Ta<Br;>a<@x;N{;@l;@z;Xw;@a=o<d<q;l>i;q<Xx;w;m>@m<J};o;{;@z;>l;s;i<_@l;Rm>Dm<V};?B<aa;;o<`;B<ca;;nE#c<Fo;#c<No<@{;e@_?@r?i;w<u<s?@g<#a<Hw;mDs?Di<>c<Rw;QB<_Z;d?#s;Fs;#s;N_<>s;y?s;>s;Dk<_=q=SB<H;tA#c?Fy=#c?Fk<By=Lm<y<k<Dk<Vy=>y=?B<=;u<?B<i[;o<AB<oUaAh<>h<?B<k]eOl<?B<g];w;f;B<a`;;~AHu;Hf=@s<#}=k=f=>f=c<g=#g=L_=@bAi;c<u<cA@a<#a<H};mDcADc<>c<R};?B<=;s;YB<J;}E#j@Fo;#j@Hd<m=d<Pt?B`>gBd<#d<_?d<@d<y;|=>`>|<B<kd;#s>Hs>Dt?#g<#a<@iB@o>Hy;#m<i;f>#t=#e<Bu;Va<>g<Dg<@q;#o=Fw;Bk<>o<@z;Dn;#n;>z;Bm;Ry=w=e<Ju;s;a=#a<#_<q;b>Dp>#_?#y;#t;#y<Dn<Zu;o;a<#a<Vq;Bq;o;w;#w;a;u;MB<g`;;h?#c>Hc>Fc=s=c=@q;#m;mHc=MB<T;a<#p;Hp;#r;i;p;#r;aFp;>p;n;B<_`;;wF#~<Fl=#~<#u@Dv?@p<Fl;>q;Hc@#u@k<f<#v?>l;#~;_<h<#h<cAw<#g=#c@_>};X|;Bo=>n=EB<ka;;e<#|=F|=#|=?B<__;;j>?B<=;w;?B<JkEo;OB<sc;;`<e;u;e@};g>k<Dc<Jl;Xl;gCk<Nc<CB<g;;p<aAq<>q<AB<cZ#m<Hm<t;B<a^;u;#v=Fx;#v=#u;F{;_;u;Pq;Ds;i;{;Nh<#f@#z<@v@#e?eB{;#{;e?s;Pb<Fh<#z<Bz<Jd<#j>>v@#w>Be?WB<k=Lf@Dc@_;v@#f@k<c@#c@Ly;Bo;wBb@#v@s>n;>c@{;o;YB<e;;r>#`<Fd=#`<He=m=e=Nv;#v;oBe=#e=a?e=#e=Tv;Dv;QB<w_;;a=#dCFt>#dCFd>Bh=@|;e=d>>v=w<`<KB<=;h=#u>Fa=#u>Na=qEa=Xa=KB<V;zB#u=Hu=q>u=Bu=oIu=@u=h;B<qc;;}>Ht?>x<#g=@a=Db?>|=@p;>q;i<g=#g=_=|=>x<>{;@j=a?l;]b<#s<w<g<s;u<Lm<UB<_>;n>Tk<#n<g<v;#q=>}=a;n<Dv;oDv;F{;@i>#}=OB<ad;;~A#t;Ht;Dt;k<t;@t;uFk?#`<#t;OB<R;p;#|<F|<#|<Ny;@{;e@y;g>m<_Em<GB<{<;sBe;q;k@s@c>r@cEr@?B<m^;y;MB<o^;r?Hv<Jw<m=w<eCw<#w<a?w<#w<?B<q^;q;MB<o]Tt<i<x;#f=w;o=Fq<{Cx;}?q<Dq<CB<=;j<#k<Hk<=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<g==D<e==D<c==D<a==D<==D<a==D<_==D<==D<_==D<}<=D<{<=D<y<=D<w<=D<u<v=D<q<;s<Bk?>j?#f<Ls;Bu;#f<#x<>w;Dy<>j<e;h=D};Te<#r;#o=Tq;@p;Ba<#e>>g<@~;Dn=a;};m<z<Lk=Nz;Ja@Nn;B}?>q;Xq<#q;q;f=D|<#y;k;o;Lv;Hz>>e@Be<@j<#_@#v;#o=Js;@b>B}<@f?#w?Bc<@q;Nl;>p;k;l;#u;Xn;@k<Ba<#u=AD<o_;;r;qMs;?D<od;_Ms;=D<==D<==D<==D<mc;KD<oc;;q?#l;Hl;Dl;i<p?#p?cFp?=D<==D<==D<e[=D<c[=D<==D<c[KD<e^;`=#a=Ha=q>a=Fa=eJa=#a==D<s>=D<==D<==D<==D<" +
-			"{T=D<}N=D<s<=D<==D<==D<e==D<==D<==D<=QD<mY;p<#c>Fc>#c>NcA>}@g@cAy>cAe;{<gDcA=D<kW=D<}>AD<eSBc<>b<ID<u`;;{=#z=Hz=Fz=s=z=>z==D<=f;D<ef;;x;#{?@f=>g=>{?#o<De=_;{<#`<#p<#v;>x=#x=a<u=#e=eCv>Dy;>{<@b?s>u==D<==D<=MD<gf;;g@#z<Hz<Fz<q=z<#z<oHz<Ld==D<==D<cf;=D<==D<==D<=OD<wc;;j=#o?@k<>j<>o?>{>i={>>{>aF|;ED<}c;;c?_@~=>~=eJ~==D<==D<w?=D<==D<==D<=KD<mW#x<Fx<#x<No;sFw;aCr<#a>=D<==D<==D<kW=D<i]=D<g]=D<==D<==D<==D<c==D<==D<y_;=D<==D<kUOD<qW;t;#u;Fu;#u;Nu;>y;g@u;k>u;eEu;=D<sW=D<==D<oW=D<==D<sW=D<c>=D<==D<==D<==D<==D<==D<==D<==D<}W=D<{W=D<==D<aT=D<q>=D<}b;=D<==D<==D<==D<==D<==D<oO=D<m^=D<==D<k[=D<}V=D<aQ=D<==D<=AD<ec;;p>aMq>=D<q^=D<==D<s?=D<==D<==D<=GD<w^;u;_;t;>d<g@t;Ht;=D<==D<==D<==D<==D<wc;=D<==D<==D<}a;=D<==D<aW=D<sW=D<==D<==D<sWAD<oe;B~;>_<=D<eY=D<wd;=D<aC=D<g_;=D<==D<ch;=D<g_;=D<==D<==D<i_;=D<ea;=D<ca;=D<ga;=D<sW=D<==D<==D<=OD<aa;;c=#n;Fn;#n;Nb=T`=i>b=#b=aJb==D<==D<==D<==D<==D<eS=D<==D<==D<=OD<{_;;m;#s@Fs@#s@Nl;@p<e@l;Pl;m?w<=D<=KD<gX;x;#y;Fy;#y;Ny;qEy;Xy;=D<==D<==D<kR=D<_`;=D<==D<eb;=D<==D<kX=D<==D<==D<}g;=D<aR=D<==D<==D<==D<==D<iA=D<==D<qd;=D<==D<q`;=D<og;=D<==D<wX=D<uX=D<==D<eg;=D<==D<==D<==D<==D<iR=D<{`;SD<_[;~<#m<@m<>l<#m<#m<Nm<>u<g@_=s>_=kE_==D<a[=D<==D<{`;=D<_Y=D<uX=D<eA=D<y`;=D<mX=D<==D<==D<gX=D<==D<==D<==D<kEID<}e;;r;#s;Hs;Fs;s=s;Fs;=D<==D<==D<==D<==D<yj;=D<_j;=D<qE=D<==D<==D<==D<=WD<wE;`<#c=Hc=k;r;Fq<B_<m<c=#c=wBr;Br;@q<y?c=#c==D<uc;=D<==D<==D<==D<==D<==D<=ED<od;;s<u;~;{=r<>r<=D<}a;=D<==D<yg;=D<==D<i`;=D<_Y=D<==D<==D<==D<==D<=?D<og;;b==D<==D<=CD<=;~<oA_=o;_==D<mb;=D<==D<==D<==D<==D<==D<==D<wb;=D<==D<=MD<_c;;m<#o?Fo?#o?No;k@_=a;_=}>l>=D<==D<==D<gl;=D<==D<==D<==D<=OD<ae;;q<#b=Fb=#b=Np<Tp<k>p<>p<eAv==D<qW=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=AD<_FBa<>`<=D<mE=D<==D<==D<==D<==D<==D<=GD<ao;;v;#{<H{<D{<yIw;=D<==D<}G=D<==D<==D<==D<==D<==D<{d;=D<==D<==D<==D<==D<==D<ce;=D<kZ=D<==D<_WSD<u`;;h?#i>@y=>x=#i>#i>Ni>@y=e@i?u>i?mEi?QD<w`;;c<#k=Fk=#k=N~;@z;e@b<u>b<i;h<}Cb<=D<ce;=D<al;=D<==D<qF=D<wc;=D<wh;=D<==D<==D<=CD<i]#a=Fa=#a==D<==D<ii;=D<ei;=D<==D<a]=D<==D<oe;=D<==D<==D<==D<==D<==D<==D<ye;=D<==D<_l;=D<_m;=D<==D<==D<==D<==D<mj;=D<==D<==D<==D<==D<sj;=D<==D<==D<==D<==D<==D<==D<g^=D<==D<==D<==D<==D<s^=D<yX=D<gb;UD<yn;;t;#u;@u?>t?>u;Bm;@f?#u?w<m;N};oGm;V};=D<==D<==D<ag;=D<=AD<iq;c<f<qFf<=D<==D<cH=D<==D<=AD<cKBm<>l<=D<=MD<sr;;_<#`<F`<#`<N~;Bt;@u;eFw>=D<==D<==D<==D<ec;SD<}e;;{;#h?Fh?#h?N|;>`>#};e@z;w>z;g;z=aDz;=D<og;=D<_j;=D<==D<=ED<qg;#t<Ft<#t<gGm<=D<==D<qg;SD<ap;;f?Bs=>r=Bw;Bv;_=w;#w;Lv;Hv;cEq?c=v;AD<oq;;}=iLp@ED<og;#c=Fc=#c=gGb>=D<wn;=D<==D<==D<g_;CD<qg;#}=F}=#}==D<og;=D<==D<=AD<ml;B`?>a?=D<==D<iZ=D<{i;=D<==D<ya;=D<==D<a`;=D<==D<ar;=D<=CD<{g;#q>Fq>#q>=D<yg;=D<==D<o_;=D<}e;=D<==D<{g;=D<wg;=D<==D<==D<yY=D<yg;=D<_o;=D<==D<==D<==D<m_;?D<{p;;h==D<ks;=D<==D<==D<==D<uL=D<}Z=D<==D<==D<==D<==D<==D<kh;=D<==D<==D<==D<o`;=D<sr;=D<up;=D<yr;=D<==D<==D<==D<=ED<wh;#d@Fd@#d@gGc==D<==D<==D<==D<==D<}h;=D<c`;=D<{h;=D<ys;=D<==D<=GD<ml;;y;_;x;e?x;#x;cJx;GD<kl;#g<Fg<#g<g;z<#k=QD<}h;;g?#l@Fl@#l@Nd>>p<#l;e@f?m<f?q=a==D<==D<==D<om;=D<wh;=D<==D<==D<==D<er;=D<gK=D<==D<cr;=D<==D<==D<eN=D<==D<eq;=D<ci;AD<cp;B|;>};=D<==D<=YD<it;;_<#~;H~;#w;i;w;#w;Pw;Dw;_<|=#|=wBw;Bw;y?|=B|==D<{L=D<mo;=D<=OD<an;Bv;>w;Vv<L{<y=i<#i<u;j=y>j=oEj==D<ci;=D<yt;=D<==D<==D<=KD<ys;;g<#k<Hk<Dk<k<k<#k<oFk<=D<==D<==D<=AD<cv;_@w?@w?=D<==D<gOKD<wo;;x<#y<Hy<q>y<>y<gIy<>y<OD<yo;;h<#i<@b<>c<>i<q>i<>i<eIi<@i<=D<==D<==D<==D<yL=D<q`;=D<gL=D<==D<==D<==D<==D<==D<=MD<mh;#{;F{;#{;Ne=@w<e@e=g>e=aEe=ED<kv;#h=Hh=#f>gGa>=D<kq;=D<=?D<io;;r==D<==D<==D<q_;=D<qh;=D<}a;=D<gj;=D<==D<=OD<ot;#c<Hc<Dc<k<m<@m<o<f=#`=eDm<y?f==D<==D<uv;=D<==D<==D<==D<==D<ib;=D<==D<==D<==D<==D<==D<}j;=D<=GD<wu;#b=Hb=Db=}H`>#k==D<==D<==D<==D<==D<yb;=D<ww;=D<==D<==D<==D<==D<gQ=D<==D<==D<==D<==D<==D<wk;=D<uk;=D<==D<==D<==D<==D<{k;=D<sv;GD<qv;;z;e={;>{;qF{;#{;KD<kv;;m;#l;Hl;Dl;k<l;>l;uFl;=D<==D<==D<==D<kc;=D<=QD<gp;;a<B|;>};y<m;Dm;{<x=#`<#q;eAx;g=m;AD<gy;;{;{Gz;=D<gS=D<cp;=D<==D<yg;=D<==D<==D<=?D<aj;;t?=D<}g;=D<==D<==D<==D<==D<=KD<wp;;};#w;Hw;Dw;k<w;Dw;uGw;=D<==D<==D<we;=D<==D<==D<==D<==D<==D<==D<==D<==D<=KD<es;;l;#m;Hm;q>m;Fm;}Im;Dm;=" +
-			"D<==D<{y;=D<cj;=D<yz;=D<kd;=D<kt;=D<==D<mm;=D<==D<mm;=D<==D<==D<{c;=D<==D<av;=D<==D<==D<um;=D<==D<==D<wm;=D<ok;=D<qk;=D<==D<==D<==D<==D<==D<==D<==D<==D<cg;=D<==D<qx;=D<==D<=KD<wx;;n;Ho;Nc<#k<w?k<#k<uIw;AD<sr;Bu<>t<=D<==D<==D<==D<==D<==D<_j;=D<=AD<iRBk<>j<=D<==D<==D<ys;=D<==D<{x;=D<==D<==D<sl;=D<==D<==D<==D<==D<gd;=D<==D<mw;=D<==D<oR=D<os;=D<==D<==D<au;=D<=CD<so;#z>Fz>#z>=D<==D<==D<==D<==D<yo;=D<==D<_e;=D<==D<yu;=D<==D<==D<==D<==D<==D<==D<==D<=CD<en;#`=F`=#`==D<gn;=D<==D<wv;=D<==D<==D<==D<==D<==D<s|;=D<up;=D<sp;=D<==D<==D<==D<==D<==D<==D<==D<==D<qj;=D<eu;=D<q|;=D<==D<==D<=OD<gq;;y<#|;F|;#|;Nz<>z<g@x<s=x<k<j<=D<==D<}y;=D<kg;KD<ex;;f<#g<Hg<q>g<Bg<qIq;>g<=D<ax;=D<cYMD<{z;;n;#|@F|@#|@Lb=#t;u?t;#t;=D<sT=D<cUOD<c_<;o@#u>@r<>s<#u>#u>_;p;#w;aF~==D<_{;=D<==D<==D<qUAD<{z;;x@mLuA=D<qW=D<=?D<i|;;r;?D<}y;;h==D<wT=D<==D<==D<==D<e{;=D<mh;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<mV=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=?D<q`<;p;=D<==D<os;=D<==D<==D<==D<oX=D<==D<==D<=QD<sX;n=#o=@e=>d=#o=#o=No=>q<g@o=w=o=ED<ys;#l=Fl=#l=gGk<=D<==D<ys;=D<==D<==D<==D<{k;GD<wx;;j<gAk<#k<gC_<Fc<=D<==D<==D<==D<{{;=D<==D<g[=D<==D<==D<==D<gY=D<==D<mt;=D<==D<==D<==D<==D<==D<==D<==D<yt;=D<wt;=D<mi;=D<==D<==D<=?D<{t;wGw;=D<==D<==D<=?D<u~;;h?=D<==D<yX=D<==D<==D<==D<==D<==D<_Z=D<ku;=D<==D<=KD<w{;;c<#~;F~;#~;N`<q>b<@b<=D<=WD<_c<;l=#m>Hm>Bn;#w=@a<e<w=Bw=Dn;Nm<eCo<i=w=u;m<=D<mb<MD<m^;p;#q;@|;>};>q;Bq;_=q;aHq;=D<=OD<qc<;j<#q=@v<>w<>q=Dq=k<q=@e=_Ge==D<m^=D<==D<==D<==D<==D<==D<==D<==D<ir;=D<==D<==D<uZ=D<mq;=D<}^=D<==D<==D<gv;=D<=QD<c^;p=#q=@a<>`<#q=#q=Nq=@}<e@q=e>q==D<==D<g~;=D<==D<w~;KD<y~;;p<#q<Hq<o>q<#q<uHq<Bq<KD<{~;;i=#h=Hh=o>h=#h=sHh=Dh==D<==D<w~;KD<__<;q>#p>Hp>o>p>#p>qHp>Fp>=D<=?D<_~;;p;=D<==D<==D<mZ=D<==D<==D<==D<}k;=D<==D<sx;n>F<q];s<Bl;>m;#y;@a=Br=#r<#g<>_<Lw;>y<>j<#u<Bz;Jw;D{;@h=Fa<Pv;>r;#q;#b<#r=Pq;@x;Ba<#e>>g<Fm;>n=a;_=m<n<Lk=Nz;Ja@>u;Jn;#k<@}?#m<#q;Zb=Ju<@|;Fx;Nf=Dv<#y;F{;_;a<Lv;Hz>>e@Be<@j<#_@#v;#o=Js;@b>B}<@f?#w?Bc<@q;Nl;>x;m;u;Xn;@k<Ba<#u=OF<o_<;r;#s;@u>>t>>s;Fs;s=s;Hs;oHs;KF<od<#}@@w@>v@>}@J}@k=s;oHs;MF<ic<;q?#p?Hp?B|=#l;i<p?#p?cFp?OF<y};;`=#a=@i<>h<>a=q>a=Fa=eJa=#a=AF<g_;Bd>>e>GF<qy;;p<oAq<y>q<oEl>#cAIF<y_<;{=#z=Hz=Fz=s=z=>z=UF<ge<;x;#s<@n;>o;>s<#q;i;y;#y;Bx=#x=wEy;>y;MF<ee<;g@#d=Hd=Fd=s=d=Hd=aHz<Ld=?F<mb<;j=WF<sb<;c?#b?Fd=#b?m;b=>b=y=~=>~=oAc<#h=Nb=>b=wA~=IF<{v;Ho<J~<q@w=g>a>w;~<cCa>IF<s{;#q<Hq<Hw;@q<@i<mFw;EF<qv;;t;oAu;k>u;eEu;EF<a`<;p>k>q>eCq>g?q>CF<k{;;u;oAt;Ht;AF<ut;Bv;>w;AF<cd<g<}<B}<MF<w|;;c=#`=H`=N`=T`=i>b=#b=aJb=QF<c{;;m;#c<Fy;#c<>m<#l;Hp<@p<e@l;Pl;KF<mt;;x;#y;Fy;#y;Ny;qEy;Xy;AF<wb<Bo;>n;AF<}z;Hx<@y<?F<av;;~<IF<s_<;r;#s;Hs;Fs;s=s;Fs;?F<}_;;`<MF<i};;s<#~;F~;#~;N~;P~;{=r<>r<MF<{_<;b=#c=@{=>z=>c=Fc=q=};#c=MF<aR;~<#_=Fc=#_=N_=#o<i@_=o;_=IF<uz;;m<Xr;q@l<a;_=g;p?q=r;SF<k|;;q<#p<Fb=#p<>i>Dv=@p<Tp<k>p<>p<eAv=AF<cPB~=>_>b;F<ae<;v;Bg?>f?#~<@o>@u<>~=@r<>n;};}=B}=o=t;q@~=Lj<#w;c<w;Hi=#w;CF<yOHv>Jm>yFm>?F<}u;;h?UF<_v;;c<#z;Fi=#z;>`=Db<@z;@z;e@b<u>b<i;b<}Cb<AF<ou;Hb>@}=AF<ab<;t;{L};?F<me<;_<IF<qx;;{;_;_<@};e@z;w>z;mEz;?F<ob<;f?KF<}c<;}=Bd<>e<o=p@#p@cFq=_<p@AF<{y;H}=@`>AF<s~;Bl>>m>AF<_|;#e<He<EF<wy;#k?Fy=#k?>k<KF<ib<;h=#i=Hi=Di=k<i=@i=_Gi=EF<q|;;y;i@x;#x;cJx;KF<o|;#k=@g=>f=#k=#k=Nk=Tk=?F<ay;;g?AF<u_<B{<>z<KF<wc<;_<#|=H|=q>|=#|=}H|=B|=QF<m};#g=@~;>_<>g=>u<Jg=Hq;B{<y=i<#i<MF<_c<;g<#f<Hf<Df<k<f<#f<kFv>>k<KF<u~;;x<#y<Hy<q>y<>y<gIy<>y<OF<w~;;h<#i<@gJ>fJ>i<q>i<>i<eIi<@i<AF<io;Bz<>{<GF<yv;#`=Fr<#`=mPt=>e=EF<s};;r=oA{=s>{=kE{=?F<qb<iPf=IF<cc<#k=Hk=Bq<m<k=#k=mFk=?F<ex;Nz;AF<{b<;z;_J{;KF<ub<;m;#l;Hl;Dl;k<l;>l;uFl;^F<i|;;a<#y<@v;>w;>y<#q?Bf<c;q?@q?]p;Dp;}<q;#q;uAq?Fq?k<p;KF<ie<;{;#z;Hz;>f=Jz;Rz;_Fz;SF<{u;;t?#}=@_=>~<#}=#}=N}=@_=e@u?u>u?mEu?^F<g|;;};#n=Hn=#r=B_>>r<_;x?@x?]o>Do>{<n=#|;cA`<Nx?Fx?k<o>KF<_~;;l;#m;Hm;q>m;Fm;}Im;Dm;AF<{t;Bl;>m;AF<eb<Rz;#y;EF<gb<;n;{@w;#k<uIw;AF<}_<Bg<>f<EF<{w;Hb?Bo<Bw;yFw;AF<y@Bw>>v>IF<qw;;y<He<Jf<q@x<s=x<k<f<KF<m~;;f<#q;Hq;q>q;Bq;qIq;>q;OF<ca<;n;#y=@v<>w<>y=q>y=#y=cIy=#y=?F<ke<;o@IF<_a<;x@Bc=>b=o=uA#uAkHuAEF<kb<;r;}=u>>u>aF`<AF<_`<;h=eMi=h;F<qd<;p;#q;@t;>u;#k=#q;>rA@s;>_>@z=Bn=Pm=>m=_;};@};q<f=>e>oAw=Nm=>s=u;}" +
-			";CF<e];n=oAo=w=o=CF<kw;H`?J}=yF}=QF<a|;;j<#a=Ha=Dc=k<c=Bc=u=k<#k<gC_<H_<AF<__<Bt;>u;AF<i_;Bx>>y>CF<aw;HnDJeDyFeD?F<u`<;h?CF<g};;c<u?b<@b<AF<md<;l=}Lm<AF<{_;;p;}Kq;?F<}d<;j<AF<gr;He=Bd=MF<w^;p=#}<F}<#}<N}<@}<e@q=e>q=OF<i_<;p<#q<@`<>a<>q<o>q<#q<uHq<Bq<KF<k_<;i=#h=Hh=o>h=#h=sHh=Dh=KF<m_<;q>#p>Hp>o>p>#p>qHp>Fp>KF<k~;;p;#q;Hq;q>q;Bq;oIq;@q;n@H<s]Bl@>m@#hC>x@#e=#`<@a?#~>#cA>pE>s;#v@#|=#`<>u;>q<>p?#p<>t@#pB@r;Ja=D{;Dv>>c=#s@#`=#l;TcA#h=#a?D{<>c?#|<#cA#o>#}D>h=#t<#a=Bf=@r;>h<#t=#j>#w?@u<>f=#p>#x<>e<Dc<>w<Dz?a;g<Ha=Xd=w;v;Fw=e;}<#cA#f=#p;@a=>|B>t@#j<#}<#v;a;l;>|=#l<#s;@s;#f<Bm;>i=>w;Hy=#w;@n<q;cANi?#l;>l;D|<>w?@o>#mJ>j?#}DBh=@h=#j=#y;@t<Di?#a=Nv=Ba=B~;>y;>v;Pw>o@H>s]s]Bl@>m@#hC>x@#e=#`<@a?#~>#cA>pE>s;#v@#|=#`<>u;>q<>p?#p<>t@#pB@r;Ja=D{;Dv>>c=#s@#`=#l;TcA#h=#a?D{<>c?#|<#cA#o>#}D>h=#t<#a=Bf=@r;>h<#t=#j>#w?@u<>f=#p>#x<>e<Dc<>w<Dz?a;g<Ha=Xd=w;v;Fw=e;}<#cA#f=#p;@a=>|B>t@#j<#}<#v;a;l;>|=#l<#s;@s;#f<Bm;>i=>w;Hy=#w;@n<q;cANi?#l;>l;D|<>w?@o>#mJ>j?#}DBh=@h=#j=#y;@t<Di?#a=Nv=Ba=B~;>y;>v;Pw>j<H<q]Hd?>_<#{;@};>_=#z=X|;#i<#_<Bf<#p<X_=#};Bo;Vb=Pz;c;t<Bo;#};@{;#k=No<_=o;}<d=#_=Hu;#i<a;r;Dt;#u<k;o;]q;N~=>x;Dq;]n<c<{;>o;e;H>q]s];e<#~;FnA#~;#};#{;Da>#a<Z};#};_=v>#z;k?o;_=a>Hu;#};w>x;]z;Bz;JH>q]ge<#z;Hz;q>z;>z;eIz;@z;@H>q]k{;;r;LH>q]e~;;e<#z;Hz;q>z;Bz;oIl<@z;FH>q]c{;{=h<#h<kHh<Zi<FH>q]uz;;|;k>u<eCu<e?u<RH>q]ae<;u=#v;Hv;J|?k=nAi<i<#m<u@nAe?f@s=g<JH>q]g~;#};H};q>};B};oI};@};LH>q]__;;y;#x;Hx;q>x;@x;kIx;>x;@H>q]me<;y;@H>q]ib<;z;FH>q]}^;o;#n;Hn;q>n;FH>q]_[;z<{={<#{<iH{<FH>q]yv;;n;k>s;eCs;g?m<BH>q]wd<;l;}Lm;LH>q]cc<;r;#c<Hc<q>o=#i=}Hi=Bi=@H>q]g|;;m;BH>q]qe<;a<oMr;@H>q]ke<e=o;LH>q]a|;;v;#};H};q>};@};kI};>};@H>q]{_;;b<FH>q]k~;;k<#l<Hl<q>l<MH<o_<;{>{=nE#nEHw<eCi<s>nELw<Hs;@H>o_<q];`<FH>o_<c{;;g@{=x@#x@kHx@FH>o_<_v;{=`=#`=kH`=Zu;HH>o_<{y;;};{=`>#`>kH`>Z_<FH>o_<wy;{=~<#~<kH~<Zg<HH>o_<{t;;o>{=u<#u<kHu<ZnAFH>o_<{w;;j<k>k<eCk<e?k<FH>o_<qu;;l={=a=#a=kHa=MH<od<;~>#y<Hy<q>{;J{;eGp?#iA}<{;BH>od<s];v@{Lk@@H>od<q]{Lb=BH>od<o_<;t<}Lq=BH>od<ge<;w;}Lr;DH>od<{v;;p<{Lp<#g?BH>od<k{;;_<}L~;BH>od<c{;;_=}Lt<BH>od<uz;;o=}Ln=BH>od<me<;b?{Li>BH>od<az;;j<}Lk<BH>od<}y;;a=}Lx<BH>od<gy;;f>}Lc?DH>od<ay;;r={Lz>#sBBH>od<m};;s;}Ln;BH>od<wd<;n<}Lo<BH>od<{w;;g<}L~;BH>od<qw;;e<}L~;BH>od<ke<#w;Hw;BH>od<kw;;b<}La=BH>od<__<;d<{Le<BH>od<aw;;p;}La<?H<ic<;q;IH<qy;H_=Ll>>m>Pm>y=m>#m>JH>qy;ae<Hm<Ll>>m=Pm=y=m=#m=KH<a_;{=y=#y=Ht<eCt<o>d=>mBN~;FH>a_;{v;;p<{=q<#q<kHq<JH>a_;k|;;k=k>x;eCx;o>~<>a=Nv;DH>a_;qx;{=m;#m;kHm;^H<is;;o<#n<Hn<Dt@i<t@#bAw;w>@p<#{B_Dt@}>f>>{<>p<>p<#{B@{BJH>is;q]e?f<>k<aIf<@f<Bk<@k<BH>is;g_;oNj=>{<LH>is;g~;;nD#oDHoDq>oDBoDoIoD@oDLH>is;c~;;_>#~=H~=q>~=B~=oI~=@~=LH>is;cc<;k=#j=Hj=Dn<i<j=#j=cFj=LH>is;}b<;};#|;H|;Dn<i<z;#|;cFz;LH>is;i_;;t<#u<Hu<q>u<>u<eIu<@u<LH>is;o;;q<#p<Hp<q>p<@p<kIp<>p<LH>is;md<;u?#t?Ht?q>t?>t?eIt?@t?CH<y_<{=m;#m;kHm;DH>y_<{t;{=m;#m;kHm;UH<ge<;f>L{;i;{;#{;y;{?#{?Hd<eCj=H{;>{;a>{?Lv;BH>ge<s];h?mM{=FH>ge<sb<;m;k>l;eCl;e?l;BH>ge<i{;;n;oMo;FH>ge<k|;;h={=q<#q<kHq<LH>ge<qb<#c<Hc<#w;i;w;#w;aFw;>w;BH>ge<ex;;k<mMv=@H>ge<{t;;k<DH>ge<qe<;u>mMp;#~<BH>ge<ca<;f=mM{;AH<ee<;{<mMd=BH>ee<s];m;mMl;IH<mb<#};H};D};i<};#};eF};JH>mb<kb<#};H};D};i<};#};eF};OH<sb<#s<Hs<#w;i;o<#o<Bp<#p<wEo<>o<PH>sb<s]#s<Hs<#w;i;o<#o<Bp<#p<wEo<>o<OH<{v;#}=Fk<#}=Hm;@}=@q>a={;eCy;#m;NH>{v;s]#w;Hw;Hw;@w;@w;e@w;@w;}?w;RH>{v;ae<;~@#k<Fk<#k<Nk<@u<a=oAeCoAe?{C#d<HH>{v;yv;;s>k>l>eCn>e?bA#o<EH<iv;;`<y@a<#a<wIa<FH>iv;ae<;|;y@};#};wI};IH<}[;z=#{=H{=F{=q={=#{=JH>}[_~;;x=#y=Hy=Fy=q=y=#y=AH<a`<;f={Lg=BH>a`<a_;;_<{L~;BH>a`<c{;;t={Lu=BH>a`<qx;;e<{Ld<BH>a`<ex;;x<{Ly<BH>a`<ke<;e<{Ld<AH<k{;_Mb<#k<@H>k{;ae<aMk<KH<c`<#r;Hr;#r;i;r;#r;}Er;Br;MH<e~;;_C#dAHdAq>dABnAoIn>>z<#nALH>e~;s];w?#x<Hx<q>x<Bb=oIb=@b=LH>e~;e~;;m=#l=Hl=q>l=Bl=sIh<#l=SH<qa<;z=#{=H{=q>{=>h>>{CaIf@>y;#h>B{C@{CPH>qa<kd<;|C#}CH}Cq>}C>q<>wBgIq<BwB@wBLH>qa<k~;;i@#h@Hh@q>h@>h@eIh@@h@KH<i{;;v;#w;Hw;Fw;s=w;Hw;qHw;?H<a};;s;MH<w|;;m=#b<Hb<#v;i;v;#v;cFv;#v;NH>w|;s];c=#v;Hv;#v;i;v;#v;cFv;#v;?H<cU;q;@H>cUs];q;b;H<c{;;lA#e@He@F{<i=l;#l;>}<>{<H{<>e=@q=iB}<}>l;Bh=#m@J{<a;q=>q=FH>c{;s];m<e>l;#l;kHl;HH>c{;ae<;z=k>s=eCs=e?t<#m@LH>c{;{t;;h<#i<Hi<Fi<s=i<Hi<oHi<LH>c{;a|;;p=#q=Hq=q>q=@q=kIq=>q=AH" +
-			"<_UH~<Bo<BH>_Us]H~<Bo<?H<wb<_Js;@H>wb<s]_J};KH<i};#m;Fm;#m;Nm;P{;y={;#{;NH>i};s];z;#{;F{;#{;N{;P{;y={;#{;CH<{_<;n=cMp;#}=RH>{_<s];n=#u>Hu>#u>i;u>#u>cFu>#u>w>z>#}=NH>{_<}[#z=Hz=#z=i;z=#z=cFz=#z=w>{=EH<aR;l<y@m<#o<wIm<FH>aRs];l<y@m<#o<wIm<EH<uz;;{Dk>f>eCf>e?f>FH>uz;s];u>k>b=eCb=e?b=@H>uz;ae<;u?QH<k|;#d<Hd<#l;i;l;#l;y;l<#g<>{>aDl;}=l<RH>k|;s]#l;Hl;#l;i;l;#l;y;l<#g<>{>aDl;}=l<j<H<ae<#qBF}@#qB#g<L}@#q;>o;Js=@g<#g<Bj=#j=i=s=@s=g;c<#c<@o=H~;Rm;g;n>Lu;Nt=>_=Fa?>c<B_<>q=@u?@gAk;g<>g<sBg<Jc<Bg>Dl=#gCBc<#_?m<H>ae<s];p?#uAFc@#uA#g<Lc@#q;Ns=@g<#g<Bf<#f<i=s=@s=g;c<#c<@{>H~;Bv;Jo;g;n>L{;Nt=>_=Fa?>s<B_<>q=@u?@gAk;g<>g<sBw<Jc<Bg>Dl=#gCBc<#_?AH<_v;}>u;oHu;BH>_v;s]}>u;oHu;KH<w[#|;H|;q>|;>f<kG{;u;f<@f<BH>w[o_<;z;uL{;LH>w[qc<;};#|;H|;q>|;>f<eIf<@f<CH<ir;;a=e>`=>p<DH>ir;gr;;a=e>`=>p<KH<g~;e?}<>h>aI}<@}<BzE>kA#h>LH>g~;q];e=#d=Hd=q>d=Bd=oId=@d=HH>g~;e~;e?s;eIs;@s;B`B>kAKH<c~;;{=#z=Hz=q>z=Bz=sIf>#z=LH>c~;s];m=#l=Hl=q>l=Bl=sIf>#l=KH<q~;;c<#b<Hb<q>b<@b<kIb<>b<LH>q~;e_;;{;#z;Hz;q>z;@z;kIz;>z;KH<ab<;r<c?|;#e={H|;B|;#c=@e=DH>ab<od<e?{<eIy<@{<UH<kd<_?g=>|;#a<#f<sHi=>g=#|;B|;#w;@a<>f<#f<LH>kd<ka<;z<#s<Hs<o>s<#s<yHs<>s<FH>kd<y^;{;#z;Hz;q>z;LH>kd<u`<;c<#b<Hb<o>v<#b<uHv<Bv<LH>kd<w^;`=#a=Ha=o>w<#a=uH_=Bw<MH<c[;d=#e=He=o>i=#e=qHt;>c?Bi=NH>c[s`<;d=#e=He=o>i=#e=qHt;>c?Bi=QH<__;_?o<>t;>d<kH`<>{?Bo<#t;Bt;Dh=>d<RH>__;q];k>#j>Hj>o>v<#p>@t;oHv<Bv<Pt;#t;XH>__;}^;`=#a=Ha=o>m?#a=#t;oH`<>yBBm?#t;Bt;Dh=#w<f;H<me<#b>Fr=#b>#s;Lb<Vs;#s;i<k>P`<Fv;w;s;#s;e@k>Fs;@s;_>p<#u<Lk>s<v;#v;DH>me<q]#z;Fl;#z;]H>me<ke<;p=Hz;>s;L~;Vs;#s;i<u>y<s;#s;e@u>Fs;@s;_>p<#u<Lu>EH<qx;;k<k>r<eCr=g?d<HH>qx;ae<;i?k>r?eCr?e?h=#d<FH>qx;yO;v>k>w>eCw>e?w>EH<az;;z;k>m<eCm<e?m<@H>az;ae<;w;FH>az;a|;;z=k>{=eC{=e?{=l;H<ob<;|;#v=Hv=#d<>p<H~;P~;Bd<@p;Zr;Fm;o;z;#g=J~;@~;mBp;Fp;Pr;u;m;w<z;Bz;#g=@g=JH>ob<q]#r;Hr;Dz;i<z;#~;eFz;PH>ob<y[Lv;Bm;c;v;@p;]m;Dm;yDp;Fp;k<m;LH>ob<}c<;w;#l?Hl?Dl?i<l?#p?eFl?VH>ob<ke<;l=#q=F~;#q=Du?D~;P~;i;u?#u?k<~;@~;oCu?NH>ob<_a<Hq<Bp<m>z;#y<{Hz;Bz;#y<@y<?H<}c<;o>@H>}c<k|;;u;@H>}c<ib<;`=EH<}y;;o>k>b>eCb>e?b>@H>}y;s];m;FH>}y;ae<;u<k>r<eCr<e?r<KH<{y;;|;#_<H_<F_<s=_<H_<oH_<LH>{y;{t;;~;#_<H_<F_<s=_<H_<oH_<SH<_|;;x>#k>Hk>#w;Dm<_;w;#w;m<m<Fm<cCw;>w;@H>_|;me<;z<JH>_|;ce<;h<#{<H{<Fm<s=m<Fm<IH<wy;#g<Hg<Fg<s=g<Hg<oHg<LH>wy;{t;;f<#g<Hg<Fg<s=g<Hg<oHg<CH<ib<;h=eJq?#`<DH>ib<s];h=eJq?#`<KH<gy;;|?{=w<#w<Hc=eCc=s>w<Lc=FH>gy;q];f<k>s;eCs;e?s;LH>gy;ae<;n>{=a<#a<Hg<eCg<s>a<Lg<KH<ey;;o;#n;Fn;#n;Nn;qEl;Xl;HH>ey;{t;;m;#l;Fl;#l;Nl;EH<o|;;q<{=p<#p<gHl;FH>o|;ie<;q<{=p<#p<gHl;EH<ay;;d=k>q=eCq=e?q=FH>ay;uz;;r<k>_=eC_=e?_=CH<i];m;#l;Hl;DH>i]s];m;#l;Hl;CH<m};;i<_Mr;#w;@H>m};s];w;FH>m};qy;;q;k>p;eCp;e?p;DH>m};qb<k>w;eCw;g?w;KH<_c<;g<#k<Hk<u<k<#k<gFf<@k<BH>_c<s];m;sIl;^H<ce<;q<#z=Hz=#f?i;n?#f?By?#y?_;l;#c<qDx?>n?};l;Fc<Hc<a?f=DH>ce<q]e<m;#m;wEl;BH>ce<ae<;_<iAr;HH>ce<ke<;m;#l;Hl;Dl;k<l;RH>ce<qd<#z<Hz<#~=i;f>#~=Bg>#g>wEf>>f>}Av<YH<io;;j<Hy;Hp=#x;}<q=#q=Lp=Dt<Bu=#u=oBx;q>q=y;u=#u=PH>io;s];q=#p=Fy;#p=Fp=#x;q=p=Dt<yBx;LH>io;q];f<#i<Hi<q>i<#i<cIi<#i<FH>io;ca<;n<{=c=#c=kHc=KH<yv;#_<H_<Ni=@i=e@i=g>i=_Ei=LH>yv;s]#q;Hq;Nq;@q;e@q;g>q;_Eq;EH<wd<;h>k>a>eCa>e?a>FH>wd<ud<;`>k>a>eCa>e?a>@H>wd<qe<;l;OH<s};;x?#_<H_<D_<k<_<D_<}<_<#_<qD_<PH>s};ae<;j@#_<H_<D_<k<_<D_<}<_<#_<qD_<KH<qb<#k<Hk<#o;i;o;#o;aFo;>o;BH>qb<ce<#q;Hq;AH<cc<Rt<#m<DH>cc<_c<Rb<#s<}<|;[H<ex;;i?#~<H~<Fv=_=z;#z;Hm;>v=Hv=w;x;w@m;q>z;Nn;#a=Lv=HH>ex;s];w;{=z;#z;iHz;Pc<LH>ex;ae<;k<#j<Hj<Fv<s=v<Hv<qHv<KH<i|;#g=Hg=#q<i;q<#q<aFq<>q<DH>i|;s];h?e<mA#q?BH>i|;q]e<v;#v;RH>i|;g|;;a=#y;Hy;#o;i;o;#o;Bf>#f>wEo;>o;GH<ie<#m;Fm;#m;Nm;Tm;?H<{u;;t?@H>{u;s];|=@H>{u;a|;;r;MH<g|;;s;#c<Hc<u<w;Dw;}<w;#w;qDw;LH>g|;s]#u;Hu;u<o;Do;}<o;#o;qDo;[H<{t;;{O#jIHjIFvGBjC@n>Lp;#d<q<vG>p;DpEg;d<a;n>}EvB#t<JH>{t;s];q;#p;Fs?#p;>~@Jp;LH>{t;q];q<#p=Hp=Ff<s=f<Hf<oHf<RH>{t;me<;e?#_<H_<>a?Bl;Br=@n<e=l;>l;w<n<LH>{t;c|;;o>#p>Hp>Fl>s=l>Hl>oHb=PH>{t;ca<;o@#n@Fp;#n@Fb?B~;k=b?Hp>oH`=OH<qe<;q=#p=Hp=Fr=s=r=Bo;@n@gHu<Dn@LH>qe<ca<Vz;s=z;@q;#m;@d?gHc=Dd?CH<gb<{=u;#u;iHu;@H>gb<q];l;@H>gb<iv;;b<@H>gb<aR;l<KH<m[;_=#~<H~<q>~<>~<eI~<@~<LH>m[qc<;c=#b=Hb=q>b=>b=eIb=@b=OH<{w;;i@#|=H|=Fv<o=f<>v<>v<}Bf<e?f<FH>{w;s];y;k>x;eCx;e?x;JH>{w;_U;o<#n<Hn<Fn<s=n" +
-			"<>n<IH<qw;e>{;#{;>t;eCt;}>{;Bt;FH>qw;s];m<k>f<eCf<e?f<@H>qw;ae<;l;^H<m~;;`>#q<Fq;#q<Nq;{=~;>f=#a>kAq;#q;_A~;B~;#f=Bf=#a>@a>c;H>m~;k~;;h>#{<Fq;#{<Nq;{=z;>f=#w=@{;eAq;#q;_Az;Bz;#f=Bf=#w=@w=R{;^H<ca<;t>Tc>#u;i<c>@c>To<#o<Bu;Hu;>r<Fr<yD}<g<o<Vg=w;r<Dr<LH>ca<s];w<#r<Hr<q>r<Fr<}Ir<Dr<@H>ca<q];p;FH>ca<w[;v<e>o<#o<kHo<@H>ca<me<;{;@H>ca<io;;r=@H>ca<ex;;{;LH>ca<eb<;z;#{;H{;F{;s={;H{;qH{;LH>ca<gb<;b<#c<Hc<Dc>k<c>@c>{F}<@H>ca<ke<;p<l;H<ke<;lB#kEHkEDn;@k<e<n;@l;Fm;#m;#c<#c<_;qC#_@Dm=cBt;q<l;m;o<Hq<Pf<_;_@B_@]m=Dm=@H>ke<q];r;FH>ke<ic<Tl;k<l;@l;{Fl;FH>ke<a};;}<k>l<eCx<g?f<FH>ke<_[;x;{=y;#y;iHy;LH>ke<cc<;z@#c@Hc@q>q?#q?}Hq?Bq?BH>ke<{b<;f<}Kg<KH<u[;w@#v@Hv@q>d@>d@eId@@d@LH>u[ge<;e@#d@Hd@q>d@>d@eId@@d@?H<_a<;|B@H>_a<o_<;eB@H>_a<a_;;j?@H>_a<y_<;l;@H>_a<ge<;t>@H>_a<ee<;a<@H>_a<me<;p;@H>_a<gy;;v<@H>_a<io;;`=?H<kb<;r;@H>kb<k|;;t>@H>kb<ib<;a<?H<_`<;|=@H>_`<{_<;d>@H>qd<ke<;m;EH<kw;;f=k>k<eCk<e?k<FH>kw;s];|=k>}=eC}=e?}=@H>kw;ae<;o;?H<a|;{Qu;BH>a|;ae<iFs;mEs;SH<__<;s;#r;Hr;Ja=k=a=Px>>x>kBa=e?a=k;x>@x>TH>__<s];u;#t;Ht;Ja=k=a=Pz>>z>kBa=e?a=k;z>@z>KH<i_;;s@#r@Hr@q>r@>r@eI~?@r@LH>i_;s];{A#zAHzAq>zA>zAeIhA@zAEH<q<Zy;k=y;eCy;e?y;FH>q<s]Zy;k=y;eCy;e?y;KH<e<;r<#s<Hs<q>s<Bs<oIs<@s<LH>e<_b<;`<#a<Ha<q>a<Ba<oIa<@a<CH<aw;k>w;eCw;e?w;FH>aw;s];r@k>y@eCy@e?y@FH>aw;ae<;y=k>n<eCn<e?n<?H<u`<;`=BH>u`<c{;;m;uLl;BH>u`<ca<;n@uLo<KH<o;;t?#u?Hu?q>u?@u?kIu?>u?LH>o;i[;x?#y?Hy?q>y?@y?kIy?>y?AH<g};#l;Hl;CH<md<_?v;uHv;Dv;LH>md<od<;o;#n;Hn;o>v;#n;sHv;Dv;KH<{_;_?`?#z;>a=qH`?B`?Fe<@a=RH>{_;ke<;o;#n;Hn;o>`?#p<>k<qH`?B`?Fo;@k<KH<k_<;b<#c<Hc<q>c<>c<gIc<>c<LH>k_<s];b<#c<Hc<q>c<>c<gIc<>c<UH<k~;;d@#u>F{;#u>N{;@{;w=s<Bs<a<{;e>{;aCs<>s<@H>k~;s];{<BH>k~;q]#s;Hs;LH>k~;is;;v>#l<Hl<q>l<Bl<qIl<>l<@H>k~;e~;;e>LH>k~;qa<;jF#e=He=q>e=Be=qIe=>e=@H>k~;g~;;{C@H>k~;c~;;z;NH>k~;s`<;t;#u;Fu;#u;Nu;@u;e@u;e>u;@H>k~;e<;r;KH<>;l;#m;Hm;q>m;Fm;}Im;Dm;LH>>s];l;#m;Hm;q>m;Fm;}Im;Dm;|BJ<s];uG#p;@l@>m@#r=#p;#o;#l;>u<>w;>eJ>h?#u<>t@#b>#|;>u;>w;@b=>m<Br;Jw<D{;Bm=#b<>}<#yA>l;Dt@#|;>{>>n<#d<>_E#r=#w;H}@#|<#tL#u;>l;#lF#t=#c<Ho;>l<#x=#j>#w?Bt;#n=#x<@o<Hu;#a?#g>Fw;Bf<Bf=Jg=#p;Fu<@p;RbBJb<#q=Nx>>y<Fs?>i>>a<Be=#q=>c?@k?#k<X}<#_EB|;#w<>t<#i=#m<#j<#}<#v;a;p<>p>>{;>c=>f<#q?#`<#r;#q;>i=>w;He>#q<a;t>#z;Fd<>y@>uB#c<#z@#u=Bu=>c=#i?#l;>l;D|<#z=#w?@u;#o=#c<#~?>l;>l;#pA>t>#lF#z;>x;>t=#b<B{?#c<Nv=B};Bd<#s>#};Ba<@o;B{=>w>@l>#uCBq;#u=|;J<q];e?#xCFh<#xCFz;g<b=Rg<#g<Hf<>z;H|;#d<#~<#q;>v<#{;Zl;gAv=u;z;y<_<Hr<>t<Ln<Dv<Bd<Bi<#q;#b<Dn<#v<B{;CJ<o_<;}>uL{;Bw=OJ<od<_?v;>x;#y=oHv;Dv;#x;Bx;#m=@y=GJ<ic<;o;Tn;k<|;@l;{Fl;AJ<g_;oNj=>c=EJ<qy;;c=k>p;eCp;e?p;?J<a_;{Lt<KJ<is;;n=#b=Hb=q>j=Bj=qIj=>j=MJ<ge<;k>#lAHlAq>dB>dBsGr;m;dB@dB?J<ee<;y;EJ<sb<;e=k>z;eCz;e?z;IJ<{v;;`>{=q<#q<kHq<Hr<#u>?J<s{;;u;?J<iv;;`<MJ<}[#z=Hz=#z=i;z=#z=cFz=#z=w>{=CJ<k{;oAo;gEg<#~;SJ<e~;;aC#j>Hj>q>j>>s;>d@aIs;@s;BxE>m?#d@KJ<qa<;~G#q<Hq<q>}=Be=qIe=>e=AJ<i{;;v;oMw;EJ<a};;m=k>l<eCx<g?f<MJ<c{;;s?{=fC#fCkHfCBl;@u>#t<J{<IJ<_U;o<#n<Hn<Fn<s=n<>n<?J<i};;o;?J<{_<;|>?J<aR;h<EJ<uz;k>y?eCy?c?d>#y?MJ<k|;{={;#{;Hd<eCd<o>`=#l;#u@Nb<OJ<y[Lv;Bm;c;v;@p;]m;Dm;yDp;Fp;k<m;f<J<ae<;{E#d<Fg?#d<#t;Bs>@vB>s@@o>Jm=>p;>t;c;s>Bs;#y<V`BPx;Lm=#m=Np;By<#y<N`<#~;@_<u>s;g;`B{<s;Hs;@y<_;a<LbF#}=Jq;#v<c>s;EJ<yO;v>k>w>eCw>e?w>GJ<_v;;{={=`=#`=kH`=Zu;EJ<w[;v<e>o<#o<kHo<IJ<g~;#sFHsFq>sFBsFoIsF@sFKJ<c~;;a<#h=Hh=q>h=Bh=oIb>@h=KJ<ka<;z<#s<Hs<o>s<#s<yHs<>s<QJ<kd<;bE#iDHiDq>}D>_=>iCeIq;#_=BiC@iCKJ<__;;m;#x;Hx;q>x;@x;kIx;>x;QJ<me<;w;Hb=@a?Bz<Bj?@v=e=z<>l;w<v>gEe>EJ<qx;{=i<#i<kHs;Hj=AJ<az;;p;}Lo<KJ<}c<;q<#f@Hf@Dl?i<l?#p?eFl?AJ<}y;;q=}L|<GJ<{y;;};{=`>#`>kH`>Z_<GJ<wy;;c={=~<#~<kH~<Zg<WJ<s`<;~?#_@F{;#_@N{;@{;u=u>#_>i<{;e>{;yAt;>o@Bu>?J<ib<;z<SJ<}^_?{>>t;>n;kH~<>eCB{>#t;Bt;Dh=#u;#n;KJ<qc<;u>#t>Ht>q>t>>|>eI|>@|>CJ<gy;;|?{Lz;#c??J<o|;;q<CJ<ay;;d={Lz>#sBKJ<_b<;`=#a=Ha=q>a=Ba=oIa=@a=EJ<y^;_<#~;H~;q>~;AJ<m};{Ls;#n;CJ<_c<Rf<#c<}<|;[J<ce<;o;#_?H_?#k<Dw<_;k<#k<Bl<#d=c<w<Fq<T`<iBk<>k<o=p;KJ<e_;;{;#z;Hz;q>z;@z;kIz;>z;?J<io;;`?EJ<_[;z>{={>#{>iH{>GJ<yv;;_=k>t<eCv<e?|A#c?AJ<wd<;`>}La>QJ<qb<#a<Ha<#{;i;{;#{;i<y;eCy;Hw;>{;u>y;EJ<ud<;p>k>q>eCq>e?q>SJ<cc<;t=#e>He>Dj>i<l>#p?w;gC#aCeDl>s>aCBaCGJ<ex;;c>{=y;#y;yHc<Lv=GJ<}b<;};Tn<i<z;#|;cFz;AJ<{b<;b<}Kg<?J<i|;;a" +
-			">GJ<ie<;g={=f=#f=gHt;#l;QJ<g|;;u>#q;Hq;#o;i;o;#o;Bl?#l?wEo;>o;IJ<_~;;x=#y=Hy=Fy=q=y=#y=^J<{t;;g<#c@Fp;#c@FkAHw;q<y?#y?LkAHsAg;h<#p;}Ey?ZhD>{@_=p;GJ<qe<;e>}>m<kHp;#x>>m<KJ<eb<;z;#{;H{;F{;s={;H{;qH{;MJ<gb<;h<#i<Hi<Dw>k<w>@w>{Fi=e=n;KJ<c|;;_?#r>Hr>F~>s=~>H~>oHt=EJ<{w;k>w=eCw=c?~;#w=EJ<qu;;l={=a=#a=kHa=AJ<qw;;i<}Ln;`;J<ca<;l<#`CFd<#`CFrABx<w<c=#c=LrA@q;#m;@jDkGc=Bo<Nc=Bh=#z@b<J<ke<;t>#c=F|=#c=#a<@y;#u>Dl>P~;@a<#a<a;i@#s@#w;_;s>Nl?@{<J~;@~;i;s;#s;e@s>Fs;@a<c;m@>c<@c<m<|<#u<Ls>Vb?Bl?F_<@{<?J<u[;o;MJ<_a<Hq<Bp<m>z;#c={Hz;Bz;#c=@c=IJ<kb<#c<Hc<Da<i<a<#c<eFa<KJ<i[;x@#y@Hy@q>y@@y@kIy@>y@QJ<qd<#z<Hz<#~=i;f>#~=Bg>#g>wEf>>f>}A`=AJ<kw;;p=}Li=KJ<a|;;`B#s?Hs?q>s?@s?kIs?>s?MJ<__<;z>#u;Hu;q>u;>u;qGa=o;u;@u;KJ<i_;;z<#{<H{<q>{<>{<eI{<@{<?J<c];b<AJ<q<;x;}Ly;?J<e<;r<?J<aw;}Lk<KJ<u`<;a<#`<H`<o>v<#`<uHv<Bv<KJ<o;;_=#~<H~<q>~<@~<kI~<>~<KJ<md<;c?#b?Hb?q>b?>b?eIb?@b?KJ<{_;;x@#w?Hw?q>o?>c>eIc>@c>CJ<gr;;e=e>d=>p<KJ<w^;`=#a=Ha=o>w<#a=uH_=Bw<d;J<k~;;s=#`?Fq;#`?Nq;{=j=#x@#f=#t<@{;eAq;#q;_Aj=Bj=#f=Bf=#t<@t<R{;};L>s]q];u<#t<@k?>j?>t<Fz;>s;B_<#`=e=z;Jp<#r<>q;>`>s>|;q;a@Vi=#q;#q;_@`=#o>Tz<Fp<#j>#w?Bc<@q;#w;@`>@`>e=u=LL>s]ic<;i=#h=Hh=Dh=i<h=#h=cFh=BL>s]is;Bc<>b<_;L>s]ge<;v<#w<@f=>g=>w<#r;Dq>a;r;#r=>g<e<q>#q>wCf<#~;Fg<g>q>VL>s]ee<;a=#`=H`=#e=Dl@_;e=#e=k<l@#l@qCe=#e=w>l@NL>s]mb<;r>#s>@k<>j<>s>>{>i={>>{>BL>s]qa<B~;>_<TL>s]av;;l<#m<@m<>l<#m<#m<Nm<>u<g@m<s>m<kEm<JL>s]s_<;n<#o<Ho<Fo<s=o<Fo<BL>s]k]Ba<>`<TL>s]}u;;x=#y=@y=>x=#y=#y=Ny=@y=e@y=u>y=mEy=LL>s]g~;;l;#m;Hm;q>m;Dm;uIm;Bm;FL>s]ab<Bu?>t?Lh?#c>BL>s]__;Bm<>l<BL>s]ob<Bs=>r=BL>s]s~;B`?>a?NL>s]u_<;};#|;@|;>};>|;F|;s=|;D|;BL>s]m};Bv;>w;LL>s]u~;;x<#y<Hy<q>y<>y<gIy<>y<BL>s]w~;Bb<>c<BL>s]i|;B|;>};TL>s]c|;;b<#c<@u<>t<#c<#c<Lc<#c<w?c<#c<yIc<BL>s]m[Bk<>j<NL>s]m~;;{>#z>Hz>q>z>Bz>oIr@#s;>z>LL>s]i~;;z<#{<H{<q>{<B{<sI{<#{<BL>s]ke<Br<>s<RL>s]e];d=#e=@e=>d=#e=#e=Ne=>e=g@e=w=e=BL>s]a|;_Kd<#y;JL>s]md<Tc=>x<#_<e<c=Bc=qGc=BL>s]{_;B|;>};PL>s]}d<;t=#u=@v<>w<>u=Du=i<o<#u=eFo<RL>s]w^;p=#q=@a<>`<#q=#q=Nq=@}<e@q=e>q=b@L<q];s<#cGFd=#cG#g<#iB#c<#q<#e<#f<#v=#_>#c?Bj>#h?>q=@w;>y<#~;#j<#g<>m;>|<Jo;D_<@h=#s<#n<>};#g?#{;Pu;#s=#r;#e?#j<#f<Hg<Bq;@n<Ba<#e>>g<Bp;>m;>n=@f<m=n?Lk=Nz;Ja@@`<Fw;#n;B}?#i<#q;X}<Lg<#x;#k=Hz<Nf=Dz?#y;F{;D{;Li<#{<@e<Lv;>c<Dz>>e@Be<@j<#_@#v;#o=F{;>s;@b>B}<@f?#w?Bc<@q;Jp;>l;>n<k;|;#u;@`<Pa<#n;@k<Ba<#u=PL>q]q];k=#t;@d<>e<#i<#t;Ly;i>t;}It;BL>q]o_<#l;Hl;BL>q]y};Bv;>w;DL>q]ge<#e=He=>a<BL>q]{v;Xl;yFl;LL>q]a`<;v;#w;Hw;Hw;m=w;eCw;g?w;@L>q]c{;Nh<BL>q]i};Hl;@m;FL>q]uz;Hn<Js;cC|;q=s;XL>q]ae<;x=#w>@e=>d=#e=#w>Dm;>v;>};#y;}?c<>g<m@v;BL>q]ir;Hw;Bv;LL>q]c~;;m;#l;Hl;q>l;Dl;yIl;>l;JL>q]ob<;x;#c<Hc<>u;g=u;#u;LL>q]ib<;z;#{;H{;D{;k<{;@{;_G{;BL>q]qc<Bi<>h<@L>q]_c<wIl;@L>q]ce<N`<DL>q]io;#m;Hm;>o;DL>q]_[#{<H{<>{<@L>q]yv;}Pl;DL>q]wd<Ll;Fm;{Fm;BL>q]qb<Hs;@z;@L>q]{w;Hv;@L>q]m~;}Ne<DL>q]ca<;q<#p<Hp<@L>q]ke<g;|;FL>q]_a<;`<#i<Hi<}Lm;LL>q]u`<;v<#a=Ha=@_<o=_<#_<kH_<DL>q]g};Hl;Jm;yFm;LL>q]md<;x;#y;Hy;H};m=};eC};c?};YL<o_<;r;#n=@gA>fA>n=>|D#{;@s;#u;g={;#{;Bs;Hs;oHs;HL>o_<q];c<#v;Ft<#v;Nb<BL>o_<c{;Ho@@x@HL>o_<e[#{;H{;@{;o={;#{;BL>o_<_v;H}<@`=BL>o_<{y;Ha>@`>BL>o_<wy;Hu<@~<LL>o_<o|;#a<@}<>|<#a<#a<g;n;#}<DL>o_<{t;#o<Ho<>u<DL>o_<{w;Hj<Jk<yFk<BL>o_<qu;H`=@a=[L<od<#_>@w?>v?>_>@{;>c<>f@#}@e<c<Bc<R{;#{;>s;sFc<w;s;RL>od<q]#s;@f>>g>#r;#s;Do;k<o;Bo;qGo;{@o;DL>od<o_<#o<Ho<Hc<RL>od<qy;;b=#c=Hc=Hc=@c=>c=g@c=y>c=e;c=gDc=DL>od<ge<Le<Fd<{Fd<DL>od<{v;Hn=Jq<yFq<DL>od<k{;H_<J~;yF~;HL>od<c{;#m;Fw=#m;H~<yFd=DL>od<uz;Ho=Jx=yFx=DL>od<me<H`@Jc?yF}?BL>od<qx;Xb<yFb<DL>od<az;Hj<Jk<yFk<DL>od<}y;Ha=Jt=yFt=DL>od<gy;Hf>Jg>yFg>DL>od<ay;Hr=Js=yFm=DL>od<m};Hs;Jr;yFr;DL>od<wd<Lt<Fo<{Fo<DL>od<{w;Hg<Jf<yFf<DL>od<qw;He<Jd<yFd<DL>od<ke<#n;Hn;Hn;DL>od<kw;Hb<Jc<yFc<BL>od<__<Be<>d<DL>od<aw;Hr;Jq;yFq;OL<ic<;q?#x;@x;>y;>x;Dl;i<p?#p?cFp?BL>ic<cc<R{;#d<KL<y};;`=#a=Ha=q>a=Fa=eJa=#a=BL>y};me<Bv;>w;AL<g_;Bx=>y=FL>g_;}d<c=d<B_<_Fd<Z_<JL>a]m~;;w;#v;Hv;q>v;Bv;uIv;LL>o]g~;;w;#v;Hv;q>v;Dv;uIv;Bv;LL>o]m~;;d<#e<He<q>e<Be<oIe<@e<UL<qy;;p<#q<@v;>w;#u<#q<Nq<>}<g@q<y>q<oEl>#cANL>qy;ae<;h=#i=F_=#i=Ni=>i=y?i=>i=AL<a_;Ny=Dt<BL>a_;{v;Hp<@q<DL>a_;k|;Hg<Jx;yFx;@L>a_;qx;Nm;GL<is;#c<@t;>u;>c<Bc<@L>is;q]{Kn;BL>is;g_;Bf>>g>LL>is;m~;;k<#j" +
-			"<Hj<q>j<Bj<qIj<>j<BL>is;i_;Bu<>t<BL>is;o;Bp<>q<NL>is;{_;;b<#c<@i>>h>>c<Bc<_=c<aHc<IL<y_<;{=Nm;#o<@z=s=z=>z=DL>y_<{t;#m;Hm;>m;BL>y_<{w;Hn<Bo<f;L<ge<;x;#eCHeC#a<#q@B_>#v>]{<#p<#p<#f<>x=#x=a<u=#_>eCv>Dy;>{<@p?s>u=JL>ge<q]};d<>n;_;y;u<p;iBd<>l;XL>ge<sb<Tm;>r<_;l;>`<_;m;@m;o<`<>`<qAr<Nl;>`<s;m;_@`<BL>ge<k|;Hp<@q<NL>ge<ae<;a=#`=H`=#`=k;`=#`=gF`=#`=RL>ge<ce<;v>#w>Hw>#w>k;w>>w>y=w>@w>cBw>>w>JL>ge<wd<;l;#m;Hm;Fm;s=m;uHm;JL>ge<qb<};n;>n;y=n;iBn;>n;sAn;PL>ge<_`<;h=#i=@_?>~>>i=Fi=q=i=#i=qHi=OL<ee<;g@#`?H`?Ff@q=z<#f@Hd=aHz<Ld=@L>ee<q]m>t;WL<mb<;j=#k=@i<>h<>k=>{>@|;k<|;@|;L{>>{>aF|;B|;BL>mb<_a<Bk<>j<TL>mb<kb<;p<#q<Hq<>u>@|;k<|;@|;Lu>>u>aF|;B|;WL<sb<;c?#n>Fd=#n>m;p<>b=y=~=>~=oAc<#h=Np<>b=wA~=QL<{v;#v<@`<>a<#p?#v<>q<Jj=>n;uOr<#a>DL>{v;ae<HrBJoAyFoAHL>{v;yv;Nq<Dd>yFd>aCb<>};LL>s{;{v;;~;Ha<Jh<q@_<g>i<w;h<cCi<OL<qv;;t;#u;Fu;#u;Nu;>y;g@u;k>u;eEu;GL<_]#q;Hq;#q;k;q;kFq;?L<iv;]};NL>iv;ae<;|;#};F};#};L};#};}?};>};LL>}[_~;;l;#m;Hm;q>m;Fm;}Im;Dm;KL<a`<;p>#q>Hq>Hg>m=q>eCq>g?q>BL>a`<q]Ht;iGu;DL>a`<a_;#~;H~;H~;DL>a`<c{;Ht>Ju>yFu>DL>a`<qx;He<Jd<yFd<DL>a`<ex;Hl<Jm<yFm<DL>a`<ke<Hy;Jd<yFd<LL>m]ab<;l;#m;Hm;Hm;m=m;eCm;a?m;LL>m]m~;;u<#t<Ht<q>t<Bt<oIt<@t<CL<k{;;u;oAt;Ht;GL<c`<#s;Hs;#s;k;s;kFs;LL>e~;e~;;|;#};H};q>};D};wI};@};AL<ut;Ba>>`>BL>ut;q]B};>|;BL>ut;y@B}=>|=BL>qa<k~;Br;>s;GL<cd<_<w;>t;F}<wEw;Ht;HL>cd<c`<#s;Hs;#s;k;s;kFs;AL<a};Hy?@t@FL>a};ce<Hi<@d@Du=yFu=DL>a};qb<He<Jd<yFd<OL<w|;;c=#f<Fn;#f<Nb=T`=i>b=#b=aJb=PL>w|;qv;;|<#}<F}<#}<N}<>y<g@}<k>}<eE}<KL<c{;;m;HcC@pCJl;@p<e@l;Pl;JL>c{;ae<#};Fs@#};>`ADs;yFm;DL>c{;{t;#z>Hz>>z>KL<mt;;x;#y;Fy;#y;Ny;qEy;Xy;AL<wb<Bo;>n;LL>{[m~;;f=#g=Hg=q>g=Bg=oIg=@g=AL<}z;Hz=@u=SL<av;;~<#_=@m<>l<#_=#_=N_=>u<g@_=s>_=kE_=TL>av;s};;~<#_=@m<>l<#_=#_=N_=>u<g@_=s>_=kE_=GL<e[#{;H{;@{;o={;#{;HL>e[od<#{;H{;@{;o={;#{;IL<s_<;r;#s;Hs;Fs;s=s;Fs;PL>gd<ee<Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<UL<}_;;`<#a<Ha<o;w;>v;Fi=m<c=#c=cCw;Hv;m?c=#c=DL>}_;cd<c<t;Fs<eFt;HL>}_;w[#{;H{;@{;o={;#{;NL>}_;u`<Pz<o=z<#z<Tc=#c=oGz<o;c=#c=ML<i};;s<#d<Fl=#d<Nr<P~;{=r<>r<ML<{_<;b=#c=@{=>z=>c=Fc=q=};#c=ML<aR;~<#_=Fc=#_=N_=#o<i@_=o;_=ML<uz;;m<#~;Fx<#~;Nl<k@l<a;_=g;p?@L>uz;ae<Ht;DL>uz;a|;H~;J_<yF_<SL<k|;;q<#j<Fb=#j<>i>Dp=@p<Tp<k>p<>p<eAv=AL<k]Bo<>n<LL>y[ab<;m;#l;Hl;Hl;m=l;eCl;a?l;AL<cPB~=>_>j;L<ae<;v;#m>@_B>~A#n<#m>>o>#u;>w?>x=@b<a<c?Bc?R{;#{;u<t;q@~=Lj<#w;c<w;Hi=#w;HL>ae<ge<c<r;#r;#r;aFr;Fr;HL>ae<kd<#a<Ha<@{;o={;#{;BL>ae<qe<By;>x;CL<yOHv>Jm>yFm>AL<{^By;>x;BL>{^o_<B{;>z;LL>{^mt;;~;#_<F_<#_<N_<qE_<X_<SL<}u;;h?#i?@w>>v>#i?#i?Ni?@y=e@i?u>i?mEi?TL>}u;{u;;j>#k>@y=>x=#k>#k>Nk>@_=e@k>u>k>mEk>QL<_v;;c<Hg=@`=Dh<@b<@z;e@b<u>b<i;h<}Cb<KL<w[#o>@h>>i>>o>@o>o={;#{;HL>w[o_<#{;H{;@{;o={;#{;HL>w[qc<#o<@h>>i>>o<@o<AL<ir;Ha=B`=BL>ir;gr;Ha=B`=BL>g~;e~;eOp;#q;LL>g~;m~;;x<#i>Hi>q>i>By<oIy<@y<BL>q~;is;Bp<>q<BL>q~;o;Bs=>r=AL<ou;Hb>@}=WL<ab<;t;#e=@_?>~>>e=Bm;@v=#u?w<m;Nk=eCw;e>m;V};HL>ab<q]Rm;_=m;cHm;Zl=#i=FL>ab<od<Bw?>v?Lj?#y>LL>ab<a`<;t<#u<Hu<Hi<m=u<eCu<g?u<OL<kd<#s<Hs<@_<i;s;>f<};_<#_<_Ds;Hf<DL>kd<q]g>g<#r;gHe<PL>kd<}_;;z;#{;H{;s;t;y<s<#s<qCt;m?s<#s<LL>kd<u`<;v;#s<Hs<@w;o=w;#w;kHw;AL<c[Bu=>t=BL>c[s`<Bu=>t=QL<me<;_<Bt;>u;#`<@t=D_>@~;Bt;@u;eFw>JL>me<ke<;_<Nn>Dg>Hl;@q;eFg>SL<qx;;{;HvA@uCDz=@z;>`>#};e@z;w>z;g;z=aDz;FL>qx;{v;;t;oAu;g>u;_Eu;FL>qx;ae<Ht<@}ADr?yFr?DL>qx;yOHv>Jm>yFm>DL>qx;{t;#s;Hs;>s;CL<az;Hh>Jm<yFm<DL>az;a|;Hz=Jo=yFo=`;L<ob<;f?#{?@}=>|=>{?>w;@q?#v;i<q?@q?Jw;#w;Lv;Hv;cEq?Dq?y<v;RL>ob<q];t<#u<Hu<D{;k<{;@{;uF{;D{;u;v>>a@ZL>ob<}c<;o<#n<@t;>u;>n<>d@@q=k<q=@q=Jd@#d@cFq=Dq=u;d@LL>ob<ca<;m;#l;Hl;>l;g=l;#l;iHl;XL>ob<_a<;~=#i@@}?>|?>i@>oBBn<_=oB#oBLn<Hn<kGu@Zn<`;L<}c<;}=#`<@t<>u<>`<#q;#rA@a>c;q;c;q=@q=Jp@#rAkDq;s;q=Dq=u;p@BL>}c<k|;Hu;@t;LL>}c<ib<;p=#q=Hq=Dq=k<q=@q=_Gq=LL>}c<m~;;w<#p<Hp<q>p<Bp<qIt;>p<CL<}y;Ha=Jb>yFb>DL>}y;ae<H_<Jr<yFr<AL<{y;H{=@`>AL<s~;B`?>a?BL>_|;ce<#~;H~;JL>_d<o};;z;#{;H{;q>{;J{;iJ{;AL<wy;Hy>@r=DL>wy;{t;#t?Ht?>t?AL<s`<Be?>d?BL>s`<o_<B{=>z=DL>s`<s{;uAe>c>d>cEd>BL>s`<}_<B{;>z;KL<ib<;h=#i=Hi=Di=k<i=@i=_Gi=AL<}^B{;>z;BL>}^{^Bm<>l<CL<qc<#o<Ho<@o<HL>qc<y_<;o<Po<@n<s=n<>n<NL>qc<ke<;l<#m<@r;>s;#m<#m<Nm<Lm<EL<gy;Hf@@w<Dc=yFc=DL>gy;q]Hj<Js;yFs;FL>gy;ae<Ht>@a<Dg<yFg<KL<q|;;y;#v;Hv;Nx;e?x;#x;cJx;GL<o|;" +
-			"Bc<>b<#g<i;z<#k=BL>o|;i|;Hl;@m;@L>o|;ie<Np<SL<ay;;g?#l=Fl@#l=He=@d>>p<#l;e@f?m<f?q=a=BL>ay;q]uBq;g;p;HL>ay;uz;Hf<Js<wAo=g;n=q=s<BL>u_<io;Bv;>w;YL<wc<;_<#~;H~;#w;i;w;#w;Pw;Dw;_<|=#|=wBw;Bw;y?|=B|=ZL>wc<q];z=#{=H{=#w;i;w;#w;Pw;Dw;_<y<By<qBw;Bw;q@y<@y<LL>wc<ab<;~;#_<H_<H_<m=_<eC_<a?_<LL>wc<m~;;f>#g>Hg>q>g>Bg>oIg>@g>LL>i]m~;;}=#|=H|=q>|=B|=oId?@|=UL<m};B~;>_<#x;Tv<>r;@q;B{<y=i<#i<u;j=y>j=oEj=BL>m};q]Ha<@~;TL>m};qy;;w;#v;Hv;Ht<@v;>v;g@v;y>v;e;t<eDh=#m;NL>m};i};;{;#z;Fz;#z;Nz;Pz;{=z;>z;DL>m};qb<Hx<Jw;yFw;ML<_c<;g<#f<Hf<Df<k<f<#f<kFv>>k<f;L<ce<Bj<>k<#aA@~A@q;D`?Bn>P_=#~;#c?_;g=@y=q<l=>w?mAb>#c>J~;>_=>i?u;y=FL>ce<q];`<#};H};u?m;TL>ce<ae<;q=#p=Fu=#p=#|;Fl>_;|;#|;sEl>L|;>|;e;L>ce<qd<;r<#s<Fm>#s<>~B@k<>k>@v=Bn=Ps=>s=_;u<@u<q<`>>e>oAw=Ns=>y=u;u<KL<u~;;x<#y<Hy<q>y<>y<gIy<>y<LL>u~;m~;;`?#a?Ha?q>a?Ba?oIa?@a?LL>u~;i~;;s<#r<Hr<q>r<Br<sIr<#r<LL>u~;md<;~;#_<H_<H_<m=_<eC_<c?_<LL>u~;k_<;m;#l;Hl;o>l;#l;sHl;Dl;OL<w~;;h<#i<@b<>c<>i<q>i<>i<eIi<@i<PL>w~;q];j<#k<@z;>{;>k<o>_=#q=yH_=>_=BL>w~;w[Bd=>e=NL>w~;ob<;i=#h=@k<>j<>h=>z;g=z;#z;BL>w~;m[Bx;>y;BL>w~;m~;}Nj@#mABL>w~;u[Bp;>q;BL>w~;__<Bz>>{>BL>w~;i_;Bz@>{@LL>w~;md<;q<#p<Hp<Hf<m=p<eCj<c?p<GL<io;#_A@h>>i>>_A>iBBL>io;ca<H|<@q=DL>io;o[#o=Ho=>c>CL<_[#{>H{>>{>DL>_[io;#m=Hm=>m=GL<yv;N}<Dn=yFn=aCt=>e=DL>yv;{t;#}<H}<>}<DL>yv;a|;Ho;Jv;yFv;CL<wd<Lf>Fa>{Fa>DL>wd<ud<Lf>Fa>{Fa>SL<s};;r=#s=@i<>h<#{=#s=N{=>y<g@{=s>{=kE{=RL>s};ae<;d>#e>@{<>z<#e>#e>Ne>>y<y?e>>e>OL<qb<Tc<Db<Bf=y;m<@m<o<f=#`=eDm<y?f=NL>qb<ce<Tw<Db=Bf>y;c=@c=o<x=#r<eDc=CL<ud<Lv>Fq>{Fq>DL>ud<ce<Lv>Fq>{Fq>IL<cc<Bn;>o;Fa<#b=}H`>#k=JL>cc<_c<;o;#l;Hl;u<n;#n;kF|<LL>cc<i_<;p;#q;Hq;o>q;#q;uHq;Bq;?L<ex;Hp;QL<{b<;z;#{;@m<>l<>{;Bg<m<{;>{;qF{;#{;KL<ub<;m;#l;Hl;Dl;k<l;>l;uFl;d;L<i|;;a<#`<@z<>{<#~;#`<Hn;@x;Rx;@r;@r;]m;Dm;{<x=#`<#q;eAx;Jr;w<m;PL>i|;q]Lv;Bq;c;v;@v;]o;Do;yDv;Fv;k<o;RL>i|;g|;Lf=Ba>c;f>@f>]o=Do={<x<yAf>Ff>k<o=KL<ie<;{;#z;Hz;>f=Jz;Rz;_Fz;UL<{u;;t?#u?@c?>b?#u?#u?Nu?>s;#_=e@u?u>u?mEu?LL>{u;a|;#s;@s;>r;#s;#s;Ns;>s;^L<g|;;};#|;H|;#r=B_>>r<_;x?@x?]o>Do>{<n=#|;cA`<Nx?Fx?k<o>BL>g|;me<Hl;@m;LL>g|;md<;f<#g<Hg<Hg<m=g<eCg<c?g<OL<_~;;l;#m;@n=>o=>m;q>m;Fm;}Im;Dm;BL>_~;ca<Bl<>m<BL>{t;q]Hv;@k<BL>{t;me<Ha@@`?@L>{t;c|;H`<DL>{t;ca<Hl;@{;L_<AL<eb<Rz;#y;QL<gb<;n;#o<F|=#o<>}AJw;#w;u?w;#k<uIw;NL>gb<q]#o;Ho;L};#o;aEa<Hw;{Dc<Rw;DL>gb<s{;uAr?c>s?cEs?PL>gb<iv;;b<#c<Fc<#c<L_<#c<k@c<o>c<gEc<DL>gb<c{;Hi<Jh<yFh<BL>gb<}z;Ht=@o=NL>gb<aR;~<#_=F_=#_=N_=#m<i@_=o;_=BL>gb<qx;Ht;@s;DL>gb<aw;Hh<Jg<yFg<GL<c|;#w;@m=>l=>w;>c<PL>c|;q];z;#a=@{=>z=>a=Lo;#{;k@{;_=q=CL<y|;H_<J~;yF~;DL>y|;ce<H_<J~;yF~;AL<}_<Bg<>f<AL<k};Hf=@i<BL>k};ce<Hr;@s;AL<{w;Hz>Bo<AL<qu;H`=@a=BL>qu;ou;H`=@{<AL<y@Bw>>v>ML<qw;;y<P{;Bx<@j<>l<g@x<s=x<k<x<HL>qw;ae<Hn<Pv;>x;y?v;>v;GL<m~;;f<#{<H{<q>{<yIq;^L<ca<;n;#e>@b<>c<#|@#e>>c>#o<Fb=#t;}=y=#y=q;t;#t;kGy=#y=DL>ca<q]#e<He<>s;DL>ca<w[#o<Ho<@o<BL>ca<me<H{;@z;BL>ca<ex;H{;@z;JL>ca<gb<#c<Fr=#c<>m@Lq;w?e<DL>ca<ke<#q<Hq<>q<ML<ke<;o@Hc=@r;Jz;Bp=@q;#p;#w;RL>ke<q]#c<Fc>#c<Nm<Lw;m;l<#j<k<w<>a=oCl<DL>ke<ic<#{;H{;Dm<LL>ke<sb<;c<#b<Hb<Db<k<b<@b<yFb<BL>ke<ut;By=>x=BL>ke<a};H}>@z?BL>ke<cPB~=>_>BL>ke<o|;Hl<@m;NL>ke<u_<;f<#g<@g<>f<>g<Fg<s=g<Dg<BL>ke<m};g;r;@q;DL>ke<_[#y;Hy;>y;BL>ke<cc<wIt<#_>RL>ke<{b<;v<#w<@w<>v<>w<Bg<m<w<>w<qFw<#w<BL>ke<k};Hx<@i<JL>ga<ge<;p;#q;Hq;Fq;s=q;@q;AL<u[Bp;>q;RL>u[ge<;s;#r;@p;>q;>r;#r;i;p;#r;aFp;>p;OL<_a<;x@#kC@gB>fB>kC>yCg=yC#yCkHuA@L>_a<q]qMq;NL>_a<o_<;v;#dBHdB>bDBw;s=w;Hw;oHw;DL>_a<a_;#k?Hk?>k?HL>_a<y_<;m;Nm;Bl;s=l;>l;XL>_a<ge<#i>@k>>j>>i>#o<#i>Bn<_;o;#o<m<n<@~;iCo;>o;PL>_a<ee<Lg=Dv>_;g=#g=m<v>Hd=cCg=#g=i?d=FL>_a<me<Hp;@q;Tp;>q;BL>_a<gy;Hv<@w<DL>_a<io;#a=Ha=>a=SL<kb<;r;#s;Hs;>}=>l;m<d<@`<L}=>u>aF`<B`<BL>kb<k|;Ht>@u>LL>kb<ib<;a<#`<H`<D`<k<`<@`<_G`<OL<_`<;h=#i=@_?>~>>i=Fi=q=i=#i=qHi=NL>_`<{_<;r>#s>@g?>f?>s>Fs>q=q=#s>AL<i[Be>>d>BL>i[ke<Bs>>r>h;L<qd<;p;#q;@t;>u;#k=#q;>rA@s;>_>@z=Bn=Pm=>m=_;};@};q<f=>e>oAw=Nm=>s=u;};@L>qd<ca<]m;PL>g]y};;h<#i<@i<>h<>i<q>i<Fi<eJi<#i<QL<e];n=#o=@s;>r;#o=#o=No=>q<g@o=w=o=RL>e]ae<;p<#q<@q<>p<#q<#q<Nq<>q<y?q<>q<CL<kw;Ht=Jk<yFk<WL<a|;;j<#y;@g<>f<>y;Dc=k<k>Bk>u=k<#k<gC_<Fc<#_<VL>a|;ae<;t<#u<@e=>d=#h>#u<Dm;>i?g<u;Bu;eDi?e=u;JL>a|;ce<;a<#h=Fa>#h=H~>yF~>AL<__<Bx;>" +
-			"y;TL>__<q];{;#z;Hz;>n;Bo;_=n;#n;Lo;Ho;>n;gHo;FL>__<ob<Vt;s=t;Ht;kHt;TL>__<wc<Lo;i;o;#o;Po;Do;_<v<#v<wBo;Bo;y?v<Bv<LL>__<m~;;m>#l>Hl>q>l>Bl>qIb=>l>AL<i_;Bx>>y>LL>i_;q];z;#{;H{;q>{;B{;oIm;@{;PL>i_;ee<Lx?Dy?_;x?#x?k<y?#y?qCx?#x?w>y?AL<c]By;>x;CL<aw;Hf>Jc?yFc?DL>aw;ae<Hu=Jn<yFn<KL<u`<;h?#q@Hq@q>}=#}=cI}=#}=BL>u`<c{;Hm;Bl;BL>u`<qw;Hv;Bw;NL>u`<ca<;x=#o@Ho@@o<k>y=#y=cIy=#y=AL<o;Bo<>n<BL>o;i[B{=>z=LL>s[m~;;t=#u=Hu=q>u=Bu=oIu=@u=GL<g};;c<Hl=Pb<q>b<@b<@L>g};q]Hl;DL>g};sb<Hl=Ja=yFa=DL>g};y|;H_<J~;yF~;WL<md<;l=#m=Hm=Bn;#q=@a<e<q=Bq=Dn;Nm<eCo<i=w=u;m<PL>md<od<;l;#w=Hw=Dc<k<c<Bc<Xm;sFc<w;m;JL>md<ob<;~<#c=Hc=>g=g=g=#g=EL<{_;;p;Bw;>v;qKq;BL>{_;ke<By;>x;OL<}d<;j<#k<@b=>c=>k<Dq=k<q=@e=_Ge=NL>}d<mb<;};#|;H|;D|;k<|;@|;wF|;B|;RL>}d<ob<;j?#k?@z;>{;>k?Dk?k<k?@k?uFk?Dk?CL<o[#}>H}>>o?FL>o[qx;Hh?@i?N~;#_<AL<gr;He=Bd=QL<w^;p=#q=@};>|;#q=#q=Nq=@}<e@q=e>q=BL>w^k~;Bu;>t;KL<i_<;p<#q<Hq<o>q<#q<uHq<Bq<BL>i_<c[B}<>|<KL<k_<;i=#h=Hh=o>h=#h=sHh=Dh=LL>k_<md<;v<#w<Hw<Hw<m=w<eCw<c?w<KL<m_<;q>#p>Hp>o>p>#p>qHp>Fp>IL<k~;;p;#};@~<>_=>};q>};JL>k~;q];};#|;H|;q>|;Db<}Ib<@L>k~;e~;gOj<LL>k~;g~;;y;#x;Hx;q>x;Dx;uIx;Bx;BL>k~;s`<Bu;>t;BL>k~;_~;Bp<>q<};N>s]q];u<#t<@k?>j?>t<Fz;>s;B_<#`=e=z;Jp<#r<>q;>`>s>|;q;a@Vi=#q;#q;_@`=#o>Tz<Fp<#j>#w?Bc<@q;#w;@`>@`>e=u=LN>s]ic<;i=#h=Hh=Dh=i<h=#h=cFh=BN>s]is;Bc<>b<_;N>s]ge<;v<#w<@f=>g=>w<#r;Dq>a;r;#r=>g<e<q>#q>wCf<#~;Fg<g>q>VN>s]ee<;a=#`=H`=#e=Dl@_;e=#e=k<l@#l@qCe=#e=w>l@NN>s]mb<;r>#s>@k<>j<>s>>{>i={>>{>BN>s]qa<B~;>_<TN>s]av;;l<#m<@m<>l<#m<#m<Nm<>u<g@m<s>m<kEm<JN>s]s_<;n<#o<Ho<Fo<s=o<Fo<BN>s]k]Ba<>`<TN>s]}u;;x=#y=@y=>x=#y=#y=Ny=@y=e@y=u>y=mEy=LN>s]g~;;l;#m;Hm;q>m;Dm;uIm;Bm;FN>s]ab<Bu?>t?Lh?#c>BN>s]__;Bm<>l<BN>s]ob<Bs=>r=BN>s]s~;B`?>a?NN>s]u_<;};#|;@|;>};>|;F|;s=|;D|;BN>s]m};Bv;>w;LN>s]u~;;x<#y<Hy<q>y<>y<gIy<>y<BN>s]w~;Bb<>c<BN>s]i|;B|;>};TN>s]c|;;b<#c<@u<>t<#c<#c<Lc<#c<w?c<#c<yIc<BN>s]m[Bk<>j<NN>s]m~;;{>#z>Hz>q>z>Bz>oIr@#s;>z>LN>s]i~;;z<#{<H{<q>{<B{<sI{<#{<BN>s]ke<Br<>s<RN>s]e];d=#e=@e=>d=#e=#e=Ne=>e=g@e=w=e=BN>s]a|;_Kd<#y;JN>s]md<Tc=>x<#_<e<c=Bc=qGc=BN>s]{_;B|;>};PN>s]}d<;t=#u=@v<>w<>u=Du=i<o<#u=eFo<RN>s]w^;p=#q=@a<>`<#q=#q=Nq=@}<e@q=e>q=DN>q]q];k=Hy<aAc<FN>q]{v;#o;Fo;#o;gGl;BN>q]a`<;v;aMw;DN>q]ae<;x=aAg<>g<DN>q]ir;#w;Fw;#w;LN>q]c~;;m;#l;Hl;q>l;Dl;yIl;>l;JN>q]ob<;x;#u;Hu;>u;g=u;#u;@N>q]ib<;z;BN>q]wd<Ll;gGm;DN>q]{w;#v;Fv;#v;@N>q]m~;}Ne<@N>q]ca<;q<@N>q]_a<;`<BN>q]u`<;v<wL_<LN>q]md<;x;#y;Hy;H};m=};eC};c?};HN>o_<q];c<#t<Ft<#t<Nb<DN>o_<c{;#o@Fo@#o@DN>o_<_v;#}<F}<#}<DN>o_<{y;#a>Fa>#a>DN>o_<wy;#u<Fu<#u<HN>o_<o|;#a<Fa<#a<g;n;#}<FN>o_<{w;#j<Fj<#j<gGk<DN>o_<qu;#`=F`=#`=FN>od<q]#z;Fr;#z;sQo;LN>od<qy;;b=_;c=>c=g@c=y>c=e;c=gDc=FN>od<ge<#e<He<#e<gGd<FN>od<{v;#n=Fn=#n=gGq<FN>od<k{;#_<F_<#_<gG~;FN>od<c{;#w=Fw=#w=gGd=FN>od<uz;#o=Fo=#o=gGx=FN>od<me<#`@F`@#`@gG}?@N>od<qx;wGb<FN>od<az;#j<Fj<#j<gGk<FN>od<}y;#a=Fa=#a=gGt=FN>od<gy;#f>Ff>#f>gGg>FN>od<ay;#r=Fr=#r=gGm=FN>od<m};#s;Fs;#s;gGr;FN>od<wd<#n<Hn<#t<gGo<FN>od<{w;#g<Fg<#g<gGf<FN>od<qw;#e<Fe<#e<gGd<FN>od<kw;#b<Fb<#b<gGc<FN>od<aw;#r;Fr;#r;gGq;DN>ic<cc<#d<Hd<Dd<FN>g_;}d<c=d<B_<_Fd<Z_<JN>a]m~;;w;#v;Hv;q>v;Bv;uIv;LN>o]g~;;w;#v;Hv;q>v;Dv;uIv;Bv;LN>o]m~;;d<#e<He<q>e<Be<oIe<@e<DN>qy;ae<;h=aAi=>i=DN>a_;{v;#p<Fp<#p<FN>a_;k|;#g<Fg<#g<gGx;@N>is;q]{Kn;LN>is;m~;;k<#j<Hj<q>j<Bj<qIj<>j<JN>is;{_;;b<#c<Hc<Bc<_=c<aHc<DN>y_<{w;#n<Fn<#n<BN>ge<q]e=y;u<p;PN>ge<sb<#m;Hm;Dm;k<m;@m;o<`<>`<aDm;_@`<DN>ge<k|;#p<Fp<#p<@N>ge<ae<;a=DN>ge<ce<;v>_@w>@w>BN>ge<wd<;l;iMm;BN>ge<qb<_@n;eJn;@N>ge<_`<;h=@N>mb<kb<;p<HN>{v;yv;_;};@o;e@};g>};aE};PN>s{;{v;;~;#i<Fi<#i<Ni<@o;e@i<g>i<_Ei<DN>iv;ae<;|;aA};>};LN>}[_~;;l;#m;Hm;q>m;Fm;}Im;Dm;BN>a`<q]Ht;iGu;FN>a`<c{;#t>Ft>#t>gGu>FN>a`<qx;#e<Fe<#e<gGd<FN>a`<ex;#l<Fl<#l<gGm<FN>a`<ke<#y;Fy;#y;gGd<LN>m]ab<;l;#m;Hm;Hm;m=m;eCm;a?m;LN>m]m~;;u<#t<Ht<q>t<Bt<oIt<@t<LN>e~;e~;;|;#};H};q>};D};wI};@};PN>w|;qv;;|<#}<F}<#}<N}<>y<g@}<k>}<eE}<LN>{[m~;;f=#g=Hg=q>g=Bg=oIg=@g=@N>av;s};;~<PN>gd<ee<Lh<Di<_;h<#h<k<i<#i<qCh<#h<w>i<@N>}_;u`<wLz<LN>y[ab<;m;#l;Hl;Hl;m=l;eCl;a?l;HN>ae<ge<c<r;#r;#r;aFr;Fr;LN>{^mt;;~;#_<F_<#_<N_<qE_<X_<@N>}u;{u;;j>JN>g~;e~;#q;Hq;q>q;Dq;wIq;@q;LN>g~;m~;;x<#y<Hy<q>y<By<oIy<@y<BN>ab<q]_Ml=#i=BN>ab<a`<;t<aMu<DN>kd<q]" +
-			"g>e<#r;gHe<LN>kd<}_;;z;#}<H}<q>s<#s<cIs<#s<BN>kd<u`<;v;wLw;@N>me<ke<;_<PN>qx;{v;;t;#u;Fu;#u;Nu;>u;g@u;g>u;_Eu;DN>ob<q];t<iLv>>a@BN>ob<}c<;o<iLd@BN>ob<ca<;m;kLl;BN>ob<_a<;~=mLu@DN>}c<k|;#u;Fu;#u;@N>}c<ib<;p=LN>}c<m~;;w<#v<Hv<q>v<Bv<qIt;>v<JN>_d<o};;z;#{;H{;q>{;J{;iJ{;DN>s`<s{;uAe>c>d>cEd>JN>qc<y_<;o<#n<Hn<Fn<s=n<>n<JN>qc<ke<;l<#m<Fm<#m<Nm<Lm<JN>ay;q]#q;Fq;#q;Nq;k@q;a;q;LN>ay;uz;#w;Fw;#w;Nm<>e<g@o=a;o=LN>wc<q];z=#};H};q>y<By<oIy<@y<LN>wc<ab<;~;#_<H_<H_<m=_<eC_<a?_<LN>wc<m~;;f>#g>Hg>q>g>Bg>oIg>@g>LN>i]m~;;}=#|=H|=q>|=B|=oId?@|=NN>m};qy;;w;#m;Fm;#m;Nm;k@m;y>m;qEm;NN>m};i};;{;#z;Fz;#z;Nz;Pz;{=z;>z;@N>ce<q];`<@N>ce<ae<;q=@N>ce<qd<;r<LN>u~;m~;;`?#a?Ha?q>a?Ba?oIa?@a?LN>u~;i~;;s<#r<Hr<q>r<Br<sIr<#r<LN>u~;md<;~;#_<H_<H_<m=_<eC_<c?_<LN>u~;k_<;m;#l;Hl;o>l;#l;sHl;Dl;LN>w~;q];j<#k<Hk<o>_=#q=yH_=>_=JN>w~;ob<;i=#h=Hh=>z;g=z;#z;BN>w~;m~;}Nj@#mALN>w~;md<;q<#p<Hp<Hf<m=p<eCj<c?p<DN>io;ca<#|<F|<#|<DN>s};ae<;d>aAe>>e>@N>cc<_c<;o;LN>cc<i_<;p;#q;Hq;o>q;#q;uHq;Bq;DN>g|;me<#l;Fl;#l;LN>g|;md<;f<#g<Hg<Hg<m=g<eCg<c?g<DN>{t;q]#x;Fr;#x;DN>{t;me<#a@Fa@#a@DN>{t;c|;#`<F`<#`<FN>{t;ca<#l;Fl;#l;P_<FN>gb<q]eFa<Hw;{Dc<Rw;DN>gb<s{;uAr?c>s?cEs?FN>gb<iv;;b<oAc<o>c<gEc<DN>gb<aR;~<oA_=o;_=DN>c|;q];z;oA{;_=q=BN>qw;ae<aAv;>v;DN>ca<me<#{;F{;#{;DN>ca<ex;#{;F{;#{;FN>ca<gb<]};#e<w?e<#e<HN>ke<q]c=l<#j<k<w<>a=oCl<DN>ke<ic<#m<Hm<Dm<LN>ke<sb<;c<#b<Hb<Db<k<b<@b<yFb<DN>ke<o|;#l<Fl<#l<JN>ke<u_<;f<#g<Hg<Fg<s=g<Dg<BN>ke<cc<wIt<#_>HN>ke<{b<;v<e=w<>w<qFw<#w<JN>ga<ge<;p;#q;Hq;Fq;s=q;@q;NN>u[ge<;s;#r;Hr;#r;i;p;#r;aFp;>p;@N>_a<q]qMq;BN>_a<o_<;v;qMw;JN>_a<y_<;m;#l;Hl;Fl;s=l;>l;NN>_a<ge<La<Dz<_;o;#a<m<z<@~;iCo;>o;NN>_a<ee<#u;Hu;#g=i;g=#g=cFg=#g=i?d=HN>_a<me<#p;Fp;#p;Xp;>q;DN>_a<gy;#v<Fv<#v<DN>kb<k|;#t>Ft>#t>@N>kb<ib<;a<@N>_`<{_<;r>@N>qd<ca<]m;LN>g]y};;h<#i<Hi<q>i<Fi<eJi<#i<DN>e]ae<;p<aAq<>q<@N>a|;ae<;t<@N>a|;ce<;a<TN>__<q];{;#z;Hz;>n;Bo;_=n;#n;Lo;Ho;>n;gHo;FN>__<ob<Vt;s=t;Ht;kHt;TN>__<wc<Lo;i;o;#o;Po;Do;_<v<#v<wBo;Bo;y?v<Bv<LN>__<m~;;m>#l>Hl>q>l>Bl>qIb=>l>LN>i_;q];z;#{;H{;q>{;B{;oIm;@{;PN>i_;ee<Lx?Dy?_;x?#x?k<y?#y?qCx?#x?w>y?DN>u`<c{;#m;Fm;#m;DN>u`<qw;#d<Fd<#d<@N>u`<ca<;x=LN>s[m~;;t=#u=Hu=q>u=Bu=oIu=@u=BN>md<od<;l;_Mm;JN>md<ob<;~<#g=Hg=>g=g=g=#g=BN>}d<mb<;};gJ|;BN>}d<ob<;j?eJk?HN>o[qx;#h?Fh?#h?R~;#_<LN>k_<md<;v<#w<Hw<Hw<m=w<eCw<c?w<JN>k~;q];};#|;H|;q>|;Db<}Ib<JN>k~;e~;#j<Hj<q>j<Dj<wIj<@j<LN>k~;g~;;y;#x;Hx;q>x;Dx;uIx;Bx;gPP#;bC#}V>cw;#J#tx@#zB#d;#}V#t=#e@#aN#h<#kJ#~N#x<#hO#k=#i?#f;#rK#{E#s=#rA#h>#_>#f<#a>#z@#d?#dG#cD#r@#p>#oC#z<#d@#e<#_@>p;>oI#yD#D#l?#z;#~<@d=#j>#aD#mG#e=#};#l;#~F#uQ#m>#oD#v>#h<#N#iE#e@#`D#w?#uU#aN#a=#`C#pK#rG#~N#b;#dR>y;#n=#eC#D#_V#ka;#_C#eC#gV#sB#p;#tG#~;#nC#|A#h@#vJ#kT#nH#aB#f<#q;>fC#cQ#o<#lB#xL#nG#wF#qE#j=#}R#u>#e;#`=#|;#nG#g=#jG#hJ#nG#u<#pL#u;>c>#{@>k@#fA#_C#t?>q<#p<#z?#m?>mL#kQ#wE#R#nD#nN#iD#cM#gK#gc;#nM#qB>kI#tX#lU#~?#aE#qO#_;#zX#oG#fF#~Y#~J#_F#b>#Y#gD#i?#qR#h;#ib;#aM#jU#bQ#_E#r=>u?#iL#lM#_A>Z#j@#~B#vE#g=#u>#lB#tN#b=#}O#}X#lB#mX#pL#aD#C#cT#mF#xM>zR#fG#s<#[#c^#}A#_@#m=#bB#c=#mI>xA#uA#oC#mA#J#y=#bB#_>#fM#r;#t;#|L>z;>v@#c<#r@#dD#kL#T#~>#N#vF#~>#gB#|<#h?>j>#eA#v>#x;#yI#e<#j=#`?#yP#{M#aD#bC#~>#wH#n>#o?>o?#~A#y;#pB#a<#I#tB#l?#bA#e<#p>#|=#z<#x?#S#T#fD#z@#h=#fB#aJ#cA#{G#oD#m<#pB#J#E#n;>pA#i;>j@#f>#g@#{K#h<#bB#z>#`>#`D#a=>m=#fO#Y#pK>~F>R#C#q<#V>k?#N#p?#uF#o^>w>#tJ#uA#_V#wD@jA#_C#xJ#uX>eC#k>#wS#gV#aE#pE#gK#sB#lF#oN#jP#{D#p;#rE#|B#b?#g?#{F#tG#~;#~;#nC#a>#m<#e@#c<#b>#nH#oJ#qN#}C#n?#x=#m<#uC#hF#d=#nM#wP#iX>pL>aD#C>cT>mF>zG#dF#e<#j@#bU>lP#aD#y;#[`DP<k^;`@#v=@a;#p;#b=#|;#v=#gI#x>#cJ>_G#l@#^#xN#[#O>bG>g;#n>>w>@aC#S@gZ#yD#}>#hM#`;Bh>>H#w=#_A@NFsI>cD>s>#i@#`<Dx>#x>@sH#cJ@hI>l@#jIHqf;#~@>`>#wC#|M#`KBfD#oC#iE#u<#mC#j@>gQ#pG#|?#aI@xB#m?#e<#x?>o=#d=#z?@lJ>tG#mC#sC@nI@}=>y?>p=#aH#uF>lT>cI#_;#k@#}V#cR@h>>qC#cP#iC>m>@jK>cI#hPBe;>rE@~;>RBsK#}BHm?#zf;B~GHtR>s?#jI@mB>sH>n=#~`;#rH@kOLf=JlLDoD>eJ>gZ>u;#lE>vA#n>Hy=Pg?#d@>cD>cDBuB#f=NgDDk?PTHh;HlL>hIN_;>yT#cCDqf;HzB>`>>J#wC#e?#d`;>|M>nB#bH>`K@z>H~D>~A>aC>l@#gHBt<@~=#~I#y;DmB@sHBp;>l]>rGDkOx<P<i^;kI#tL@xE>qE#mJ#tL#P@pG#xWDaM>_>#}EJy=BPa;r=#~e;#tKBxC#b<@pG#dBc;f<Bb;#vADo?#z;>u?P~?#~?H_>>_>DcM{;}<]_>_<b<Jf=c<hD@fE@bGk;xCL~=_=z?>b;>S@vAz;P<g^;n;HgJFk@#`?" +
-			"BcLDu=FeGi;i<#g@#H>E]d@#`?Jne;#dWNiN#_?#a?#e;u<v>m<o@]s;_=_<XEs<n@N~W#p;@dB>ne;q=s;p@P<e^;jAB{?>bA#eJ>mD@c=#cW#eE>s;>iK@wCFh=#dD#_S@wI#}E@f<#t<Fq;#iF@s<Bs<#eC#}R>y>@y<@u=#c=NcB>eE#g>Hhc<#|q;#b^#a=#uC#gL#sTDc=#m>#u;>x?#rC#h>B{;#uC>y=#e<Xm?HQ>c=>~?Fl;HaA#j=Hd;Fz=@s;Ny>LuB@o=HpE@k<o;cBBe?#{A>y>>wILf<Be?>q=@s<#o>Jy>>y>k;_>>_>F_>#u=RcB>cBRxb;#x?@p[>hc<#~[Bb^>H>a=#w?>uC#m?#V>gL#z;#wP#uA>sT#|;Lx?>x?@b;B{EF~AFk<KP<}Y;c<Hy<Py<Tg=i>g=#g=aJg=xEP<c^;i@BlA#`Y#w<#}F>qW@u;#r>#jV#G>cG#yG#p?#I#yA>cB#a<BpB#z@@wH#qW#{;>oE#{N#uIDY#b;#l<#HDc<#aE#z@#p>#rG#tA#lC#kA#a?#o=>u;#J@~<Dd=>xN#jV#rB#|E>s?#|=>_<#}d;#J#eH#`C#gE#pK#vF#h>>p;#gI#U#bB>|L#eG#l;#`@Do<>zO#};#yH@w@#c<@{<>u=#fA>cB>aB@s>Dz>@eND_IBp<#kC>yD#c@@_=>pN#rD>o@#mIL]DoL>^#I@HDw@>f]>`JHqA#I#s;>o;>s<Bz;@nF#JB`<Hi;Bx;>G>q>#zG>u@#s;#w=#wH@{IFoEBt?>`D@c<#g?#u=#gB#~<>vB@pC>pC#r<>t<#lA#e@#r;>l;>p@Dk=#b?#|D@o<@o=Ds;>o;Fs>D~<JtJ@}>BV@mK#eN@e@>}d;#mJ@t;#eH#`N#}F>`C#|;#sM#gE#rI#f>#s@#pK>aE#p]>vF#`@#IBh>@p;#gC>cE>pF>a>#f=#F#pE#oL#u=#w<#t>Bs;Bo;@s<Jz;>jC#w=>nFpGP<a^;y>#D@dF#b^#oA#_R#D#gW#h>#g;#bN#jQ#lK#I>eF#_S#~C>iG#k=#wD#o<Bx;#~;#~;#iA#}I#gW#_=>k;#sK#oGHp;#HDg<#`?#r_;#hE#dI#vG#nO#e@#a?#o=#j=#bN#hH#p;#h>#`>>H#g;#_=#d=>pC#lK#^#lH>{>#v?>_<#eo;#aG#oG#r>#}O#`C#rG#tA>p;#mN#_@#~N#{J#~E#uO#w@#j<#u;#mE>s<#P>vS>}F#t<#e?Da=>}<#rN#~C#}C>gE@s>Dr=>i>#gL#l;>~;#q;#yI@zD#x;#kC>}C#c@@_=>lL#`M>iC#iLDEB]DmN>fB#I@HDw@#x;#hQ>tH@w=@i?#y=>s;>i<>u<>b>>~;@lFD`<Hi;@d<#x;>I>i<#vG#o;#u@#qA>}I@uGFk;Ft@#m@>c<#fF#}<#gB#d<#~B#`D#O#b>#tE>tE#l<>t<#hH#wA#r;>l;>r;DpA#b?#n?@w;@o=#E>W@pG#f=>|<#l>J`>#_=HjB@k<BV@aR#kO@eH>eo;#kI@f;#oG#fL#cN>r>>}U#}O#tA#G>`C#d<>tQ>rG#`@#l@BtA@p;#{J>yM>x<>c=>F#dD#qJ#P#w<#r@Bs;Bi<@u<Bb>B`<>p=#w=>lFGP<{Y;{<e;x>w=e;i<d@P~=j=P<_^;mH#nC@hB>aB#i`;#nCBbE#zXDca;>y;#wGJuEi;zI#~b;#v?>|MDf=#bE#`<a;mI#~B#bRBt@D_O#yBBo?>o?Bm<>v<Ly;>y;>{>#{>>sJk;Ri;_Ay;e=q;s=#`<e;pK@n@>dAL|Mm;b<B|<q;yDDmI#bRBbRTbB@t@Zo?@m<e;e=l@P<}];r@#yD@pD>aC#hM#yD#tQBsK#q;BnK@_[Hk@#|y;>mS#~F#tQ>bE>xD#pCDl>#z<#wC>xBBv@#}E#_N#aL#D@xBDc;Pq;#HHqW#uz;#{S>i=#e>#_E@l=#o<#bw;#vb;#nN#hB#l=>{>#j?>yG#iR#g?#{<>`C#`CVwZDaA@b@@sBLNo;e;Bc;Lg;>~<#r<DwB@}<@z@Js;>w>e;t=>`A>~F@tD>`D#f?>u;D_;Dt@#c>#m;>cK>w<#}Bk;xBL]w;wO#NDqW#uSB{SHi=Be>>_=@_ELl=#|>>l=>{>#r=>yG>_DF}<Fz@Xs;zAP<{];g=#mJ@g;>t<#tB#mJ#zd;#Z>}A#wX#oCBl@>x?#fY>_@Dt@#{f;#l;#gF#lc;#zd;#rB#iGLlM#z@>z;Br?#sD#ya;>y?#}BF}A#q;#Z#ZLoC#s=HiY#az;#oE@gC#uJBz<#w^#iI#iE#cE@t>#kB@_B#_@P`?>d?#l=#xP#nM#~;#r[@|=>`A>wFBqE>~?BD>g;#L@nG>vABS@sU@pCPbA#b?#k=>d?@h>@D#H#h<>o=FbE#s;BgC>n>@w<#hL#kD>g<>bAg;rN#hF#jJ>lc;#hGByFJv?Bh;#~=#}@Jy?>y?BoBm;o;HZi;kI#yDDiY#oEBoELwF>gC>w@#u>>uJVx=>mA@oAFf;#_C#cCBn>Dw<>~F>kDBg<@bAx=P<y]#o<@fD>iC#h<#o<#fQ@{;#qBHz@#iSJeJ>rZ#pN#fQ>{=#nB#`>#l=Fb>#d=JyI@s?F{;#{;a;a@#yT@m<#_CFcF#mE#_C#z>FfE#~W#dH#G>j=JtA>tADkFRc>Be<#f=y;_;k=|=>pC#b;#pNFc;@nBBn=>f>_;q?m;s;y;q?Da@Rm<>o<>_Cg;fE>jHt<P<w]#k=@e;>v;#h=#k=@f<>{ODt@P|@>t;#|;e;{O#m<>_;Tf<#v=TN#w=Br;Dp@#QLz<w;tLDv;Ts<>{;#lBe;e=@g<B|DNkHg<|;g;g<>]L_;g<v=#v=i;w=Bw=Tr;@r;k;_>>ZbCP<u];bD#cK@iF>nH#tL#cK#uN#iJ>uH#_FBx=#rD#}C#u?#xB#Q#pL#`<#p<#r;#m<#v?#sF#j=#nB#qM#uN>N@s=>w<@}<#k@LqS#J>iBFuH#sH#iJ#iJNk;@z<@|?#xB#yH#qO>`F#qM#{FBfM#bE>k;#fA#o=#rE#j>>`C#s@#nH#fS#|@>e<@g?#e<#s;@L>JBz?JgF#r<#lK>cXD`R@M#zB#p>#k<>H@rH#eH>b?#bT#g=@bHBh<F_E@d;>fB@|;@wGBy]>k<@dD>y;>c@>{>#`BBc=>uI>vM#X#a;#kNLs;Nf?BiI>qM@s=>NFk<>k@>w=H{A>y=>l<HaIm;_HHgJZ~<HlC#j?@o=>xB#qOBqODtC#n?#`F#a@#kE>qM>_>@{FNaA>a>>h=>c;#k@>bG#|C#LF{>>`BHc=BuIBnM@a;n<R<q];zN#{AF_M#{A#i>#[@xDDkF#q;>e<JbE>mK>i>a;|B#tC#f=N[#[]z>Du;Dv>#fG#n;>j<F_B#_F@XDHP{>w=L>y<a;m@s<lGHb=i<f;k;t@Dz>Zu;g;_BBHbAR<o_<;m;#L@vF>cE#`@#L#z;#g@@cW#I#f?#_<>G#p;#s?#wF#u<#dL#bC#o;#t;>p<#aH#a?#|H>|<@b>#n=#z=Dc<#o>J{C#_TDq=Fk@#g@H`;>IJTBrD>uCBrD#`B@g<>dH>dH#r=#v=#hABs<#a;@z=#`>@u;Fh<#qBJz<#~=>_?#EBr?#n?>aC#f<>s=Hc;#`=#z?#y<TuD>{=LyKFt;D_=@{M@E@D#eH@`D#}<#h?#}@]r=@k>#a?>~<Dt>Fb>B}>>w>B}>w;o<ZiDL|>>`;R`;#s>DTNj?#`>#rDFwD@uCVbA@h>Bn=B{G#a<DEDD>uHFjB>}<#h?r?R<od<;bA#t@@vK>wI#k;#t@B}>#s?>i=#|F>sD>q>#fAJ{J>i=#eD>o>#r@#f;#d<#CFc@#m=JsIBw=#e?B}>#iBLd;Nx=#tWB|>#~QDyK>uPBw;>b>>g@#a=Pa>>g?#_<#a<@^@i=Fk;>hDJu=#l@>c?#}LHe<#iH#jDBTDlL#ZPg<@hCBb?H`JRf>@{C]d=#a=Bs=BeD>s<#p=>d<Bf;Bm?>a?u;w;D" +
-			"e?L_<]^#d;R`?Fx=V`=>|>>hK#`<>~Qa;c<F|=#{=ZhCD{CCR<uYu;v={=v=@v=l=R<ic<;uK#u=@~I>uF#mE#u=#F@t?#n>DmE@mARFa;D#jD#yA#nB#v;#b?#~N@hI#t?#gAc;sQ>j;>_I#{D#w<By<VbL#lGNb=#b=@cDy;j;s=b=i<s;Ba@#l;>l;#h=Bt=P~<B~NFN>fA>b@@nEg<~;@j;B}B@_I>aA@{D#_<Dw<GR<qY;O_?h=Vf=yGh=Dh=MR<{{;;O#_<H_<o?e<>Fe;dD#MuHe<[R<y{;;w@#`<@U>R>`<RW#o>u>b;>x;Xb<>b<{<s<c<|<wCQs;d=KR<y};q<j<#j<m?y=a;|<o>j<]j<>j<SR<g_;;jD#{H@q<>d=#wC#{HNy?@u<e@g@JSq=k;OR<ko;;`B#_@@}?>|?#o<#_@No<qEq;Lq;KR<a];d?#u@Hu@q>k<Di;wIH@i;KR<gY;R#p@Hp@q>n<@~<mI~<#~<MR<cY;u=#`;F`=#`;N`=Px<{=x=#x=CR<aYVYs=Y#Yj<R<_Y;l?#w=@qH>zH>w=DgJFr@>u=@bADe<@z=Ba;>q;>y;Rg<#cJu;r;Zh@>|@@f;BD#N@`B#|B@C>C_=e=g<Re;b<Bz=@q;Fa;>y;u>t=Fr;a<x?Hl;B~<b;R<qy;;r?BzB>oB#|@Jm@#QDr=Jw<q<Rc;g<#w<k;Fc?nEc;R#m@_?q<>R}>jCOR<a_;w;w;y=LDc;Fc=_;hBg>vA{;w;uBg=DvAv?R<is;;z=#};@g>>f@#f>#};#eK#sE>x<#{;#r;Fr;#n<Jn>>sA>kK>s@#gA#qN#kNDuD#eEJ}E>d@>j;>b=Bx<#E#uE#sEHO>r;J|G#l?>hF#c>#wBF^#k?#E#jB>m@>g<>yB#uB#k>#|<HTNl<a;p=#w=DpD#e>a;o;PCVvLJx<e;QDkE>t?DuN>i@BgABsE>sEBaI#`;BxA#s<#x;Jj>P~<B`CJvKDS@gDPOR~HF|GFz@#d;>hF>y<#c>#m?@wBe;e@#uB>m@@s<@fMXx<l>R<ge<;oBBn@>y>#q<>j>>l>>c=#Y@L#H#j>#jD#wDHj;#_F>r;>z?#a;#l=#r@#d=#d=Dq<LzD#y=#o<>wC>y;Pl>#v?>[>Y#v=J{C#j;Po@@vB#b@#KBx;Hd<Bd<>h;>t;g;f<Nu;#nF#h=V_<XiN>h<e<b;Hh=@jB#oE#v>>h;Br@NzD@k<>c<Lq?Z_;g;v?#v?B[a;j;Bj;{;tI@|;>l;?R<{X;Sr;R<ee<;s@#d<@_<>b=>d<#v>>z;@q=BjA@~<Pr>#~=c<z;>b=>w?#q=Nr;g<r>w;Oe=z;B~;c;l<#r>w>w?]r;Br;KR<_e<;}<#`=H`=q;d<oCKs<d<@d<h;R<mb<#NHNDq<#e?Fu=c<t=#q<]e?@q;_<I#K@s<>g<o>V#[g>YBYNy<a<s;i=IB[f>R<sb<;qC#o;@a>>f?#_A#o;>}<>r=#yB#Q#bB@q>>~>@^#NBsLBaG#h;>hG>|F#xFXg<#`A>y>Fr=#jB#_=#}<H`B>Q#ERb<FwL#v;#s<#c@#iC#g>>TPl>B|>>|>D|?Dh;FRVrEHl=To;m;_?u;tB>j<DiG>aG@xF>hGe;v;H{>m;vB#DXz;>`B{;r<>b<XiB>iBBa>D|>Bo>b<R<{v;;dD#t>FtG#t>#s;>s<Bg=@Y>g@Pd>#s;#s;a<s<#s<@_=PhB#~<@d<Xb<#r>Rk?>o?a=Ye=_=#g=Fq;>s;o>q>>_=a;~<B~<Lf<>d<g;x=AR<gX;g;a?v=AR<eXTQk<f;YR<uv;;~F#aK@aF>`F#wJ#aKNwJ>y=#{Aw?T>TDeKi>wIaEwIMR<s{;Xi=#z=>H>eBy?i?>i?DHc@i=?R<q{;;LER<aX;x<Zv<>y;k@F?R<_X;y;b;R<{};;m>#nA@p;>m;#kB#nANkB@e;w=nNB~>#bB_<e;m>m;yB|=>~>>`B@bBy;m;^R<{W;wN#nQ@lD>kD>nQo>_@#rSBjG#vOiH_@D_@Tb@#h<>jG>bN@vOh;R<kt;;f<HIFLDM>i;#oAFv<>dFk;m=_<QDl@#nL#vAe;s@>s@D_Je=RHk>wCQ>{>#QMR<sv;;{A#j>Fh;#j>Nh;k@d;k>r<cEr<WR<ov;;~?#a=Fs>#a=Ns>i>n<o;N>NDc?m>k>mC|;@n<m;k>f;R<_]Hv@@a?@w;>Q@`>@t>{;}<Ra?#_=q;GLq=c;j<y<y<TlD>n;Dk>};r;s>_=>_=w=q=b;R<sW;qD#jI@v=>s=>jIo>k?#dJ#M@tA#nFiHk?Dk?#MBMJ~=@tA>fF@nFOR<iW;s?#IHIo>F#h;Bt=kHFDFZt=MR<kv;;h;Bh;>c;X`<o?Ve?~;oDVP~;QR<i`<;d>LYDT_;Y#Yk<T#TqCY#Yw>TAR<cWoBVk<YCR<o{;;g<y?j;o=z=ER<ky;;j>e;c?e@}>c<_>KR<}t;;k?#|<Fv<#|<Nv<qEv<Vv<SR<m{;;n<#dFFbE#dF>_=g=_=#_=]l;eG_=i;l;Fl;v;R<k{;;gI#v;@fC>uB#xF#v;D_;#u<BjD>f;#x<>f=Fk<k;_;e;u<Be;Fh;Ng<#x;c;z;>z;DjFHdb;i=gKkAZHe;Vh;Bh;GR<kV;Ta?p;@p;kIp;>p;f<R<e~;;eD#`D@u@>fA#F#`DDkBDF#J>y<Hv<k;k=#mBu;i@#pL>kB>~SF~CDt<>t<BQ#k;]mGs=y;a>a=e>s=Fi@Fk<@kBBlA#nV#w;#~S#O#i;_;OCR<gt;oACm>p;eEp;h;R<_V;~K#oO@aF>hF#wI#oONyG@i=Jm;m;d=u;eFBq?Fg<u;{=w=w;Jj<u=I@l=}>a>@q?w;z;SR<}Ue;f?N{<c=v=>p=]s<#{<a;|@c;t<sEx=@p=u;s<x=R<qa<;`E#y@@iG>vH#a;#y@#|@@};#c>B_<#]>m=@zA#f;Bh<@yE#~?#v<c;_B>C>e?D};e;x<Fh;BxG#d@>r<>fA>f=>}D#yCR_C>}B#c=#m?@a>Xy<u<`<#H#}B@UDtFJ_=s;z@>~?a;i=@q?>]>~;#M>MXm=Li<>g<Fm=i=t;Dh;JdB@{DJzGX_=UR<gv;;bE#}C@}E>`F#{C#}CLP#iC@yBe@kBq>}<gE}<WR<y`<;aQ#vY@zC>{C>vYq>fZB|I#jPmIQ#bC>|I>lL@jPYR<i{;;pA#q=@{<>~<#q<#q=Ng<>oC#[w?oC>oCTvBi;qCc<o<KR<{UHQPQ@Mi>|=>]s;Ms=Ot<R<cd<;l>#`E@zL>{K#lE#`E#j<Fs>@n=>d?Pw;#^#j;P^#d>q;i?Pp>DjADjBBvEDi=#w;Rd?>d?_<p<@t=m;DBp<LeCu;g?#u<BSB^X^q=o=>i?Rp;k;nA@jAN~E>vEDi=Lu=[R<g{;;`>Br<>m<_;y;e>{=#{=B{=>};X|<>|<D[LzBi;kEFd>iF{=?R<wU;d<?R<_};;{>t<R<c};;kA#s>@C@iB#s>#o?#dCHpA>}AB|>D{A@_@#k?#o?Pu;J^RdC#dCs;z<Bp?#a<>m<>{;#_@R~?>~?i=h>N_<Tk=LMg;q;Bk?Tu;>u;Bp@w<f<>t=o=r?>n?By=#{;Vk=ZM?R<uU;UGR<sU;u<RC_=C#C}GCd=R<w|;;P#o=@u=>t>>o=DiB>|<@h=@~E#h=#w@#t>Ba=@Dg;{CDq=Vj<Pm;#qA>YFc;Bt>>n@BD#Da;~DH{?Tp>@]Fj>#t=J_<e;s=#_<>b>Nl<JY@RZj<o=k=m;x;>j<Th;FqABqAFt<#Yi;|=@DRl<XWWR<oU;kF#nJ@lJ>iJ#jO#nJNrOTjPi>~O#zPa@U{C~Oq;Uf;R<so;;nD#a>DE#eJ#a>Ft;BeJ>a@#wAe=t;#t;NWw;a@>a@D_KPcHJp=a=yCuBWe<{=r;R<c{;;{=#p>@zH>_H#`;#p>Hd;@vC>xHc=YZx;Bk=#Pg;tO>rODrJPjY_;r=>wDu;m=i<`;#d;_?c<#lF#Yi<x;UR<a{;#w@F_A#w@N_@>f;#g@N{=k>{=>{=N" +
-			"t;>t;]l<KR<e};;h=#c;Fs>#c;NoAPc<{=w<GR<yT#f;Hf;o>EsHWFEER<uT#FHFc;K_>Ct<R<wb<;d;#a<@c;>~;#p?#a<#};@q@#lC@]>r<X};Pu;Lf=>y;#t;#j@BqB#q@e;oIDu;Hp;N|;Fr;Pn;w>v=e;Zg;u;>u;Dz;Bf=@u;>u;Db=Bh;Jh@Ru<#e<@w=>Xq<o<Ju;k<v=QR<{m;;s<#r;@j;>k;#~;#r;N~;Pz;{=`<#z;OR<{[HlAPlA@f?w=a=@Rc<b?s=b>mCR#RSR<a_<Hp<Fk?Dp<Tz;g;i@>e>{<z;#j<mCe>>e>m@j<MR<_{;;_R#t=Ht=i@r<#z<@E>EmIh<OR<}a<H{;>GL{;XG@`;#`;#`;aF`;F`;r;R<oa<;bB#E@h<>{;#o=#EFh;B}A@y=Jj;>Zq<h;L|=Bd;#p;F_A#bAJu;#w;Te<D}>s=q=sCp@>d;Dp;a;{;OR<}S;t?#w?Fc?#w?Nc?T{;i>{;#{;aJ{;CR<}z;;{?kBf@_;c<^R<cv;;~G#c?@k;>j;#c?#c?Nc?>m;F~;e?i;Bu?>u?Du?s>s?kDi;Xs?OR<{z;;{O#dPHdPq>fG@dDc<GXb?gFdD#dD?R<us;;|>WR<yz;;m@#p;Fv;#p;Nx;_>Iy;l>>l>Dn<]iAi<nHaCMBICR<ms;;y>#z>Hz>SR<sSP`<>c=D`;@x;{;c=@c=R`<#`<e=x;{;`<u@c=?R<qS;y=AR<s_<#w;Hw;[R<mS;pD#q<@q<>p<>q<Hq;@g<@g<a=w;_=g<{;s;a>w;#q;a?w;#w;OR<iSBiC>nC#kAPkA@}=a>r;_<}=uGr;>r;`<R<gd<B_?>l?#y;>x<ByB#s;By;Xv<c;c?@c>Hx;NX#s;Ln?#m<@dM{;e=@g=q;a=Dp>g<_Ae<j;c;X#v<T_>F_?H_?{;X]m<Bm<LpL>dMy;u=f;R<mc<;oA#cDFiP#cDBj<#]D}AP}@};j<#h<@Iq;m@g;m<>k<Di<PE}<_;Ha=a@j<RI`;R<_`;#NFy<#NNa<@}?Px>@a=Lj=@`;a=q=>a=g;i>w<c;o=h@Bx>@i>DFIR<aS;e>#x<@d=>e=>x<q>v;r<R<}_;;n@Bd>>g=#r>F`<Dj<N|>#w@BFDFB};#s=P|=};w<JeD>pD#Y#h>PNDb<>`<D|=Pi;_;x>@e;k;j@Dp<Fv;@Lm<FNP>Q#}AN~?w=d;#e@Lb;Rw<>b;TpD>pD>b>?R<{|;;FQR<}R;dC#c?@u@>v@#s>#c?N_B@_=e@w>c;}=h=R<i};;t<#u?@sF>dG#{>#u?>v;BK#_;#h?#Z#mA>q;#t<#h?#y=>{=@jF#}E>k<};v;#v;LKLe=Na>>N>u;#xK#nO#f;>a@Le;#_<@_@>}?DL]ZL}<F_=c;i=e;|DDj@@y=a;i;m>f@s=u;>u;>t]@_@B_<N|DLj@Fy=t;R<wz;;sA#|@@|;>w;#t?#|@#f<Bk>Dv>P~>@j=#f<c;_>k<`>>xB>D>f;#_<k?t@Bf>c<f=>j=uAD>D>f<>{<Lf>b;R<q`<;bR#e@@q=>t=#z;#e@Bw<Bx;ZHe;iABy<Dw<#w<k=w<#w<w@Hs<w<Vw<CR<ur;u;G{=G#b<h;R<{_<#j<Hj<#zE>z;@c;_;zE#zEc<z;>b=>c?#c;Nv<@s;gAx;B~;c;jB#zEw>y@]v<Bv<Ps;UR<sz;;EBe>>j>#m;H|<Be;Ha<}<|<B|<]a<q<`;uD|<AR<wQ#THTMR<uQ#e;F};#e;Na<Ty;i>y;#y;aJy;?R<qQ;|<r;R<uz;;y?#l?F~E#l?Fz=#k@@l=@g<NzDm<c<>z=#z=Jw>#i>a;|D#r;#z<c<b>g;e;o=c<#k@a?u@#c<a;i>Bi>a<p;WR<kQ;uA#x@@tD>sD>x@B`@#b=k<nI@vMF`@#b;kFvMm;l;IR<iQ#j;@v;>u;>j;FIs=Ih=R<k|;;q=Lh>Bm?>r>BU>e=>fBD^#y=>f;>h>#f=@b=#b=Xs?a;j=Nv@B}>Ht;#jA#`;>o@D}D#p=>rJN{<>{<Ds>PZJb<Ln<Bj;w;x>Jk=By=JmC]j=#r>Nf=#b=m>j=Hs<#[BlDFv@P}>#}>a;o@>o@D_BJw=Hy=XmC?R<{o;;s;GR<aQ;`A#g;@c;>b;>g;?R<wP;`;v;R<k];e<#D@~<>m<>DPa=BdCDF#i=e=QVw=]a;>j;Fh;Zg;{;u=o;WBi<#OgA|A#]DQa<F>EHi<JWHi<>OKR<y[#w<@w<>z<>w<#k<Lo<Xk<^R<cP;eC#xG@l?>m?>xGDr=_;d=e;n=#r={;d;_;d=#`=}Bn=}>d;@d;y;`=rDR<ae<;s>BoI>xK#n>>s;#e;@qL#zJ#g?#bY#H>}?#fB#oN>dI@h<>d>#kG>p=#kK#eA>`;#z;#j>#t<X_K>gG#g?#}<Hs?#e;#`;>k<BpC>zJ#`@@v;@zA#xH#a>#I>F#}O#eHBp=#vC#w;#b=#vA>pP#t;#x=#hC#r<#r?>KHa?#{?>n>>j>>a>#iA#j@#e?@T>r;>H#c=#xH>iD#f?>d=#a<#s=@g>#rC>iI@lA>hD#_G#zB#jF>wNBZ#tAFP>}B>g=@z=@c;>{A#x<>L#|C#jL#~<>]#v?#f;#K>_?#e>>g>#t?#g>@y?>cC#zA#sB#gC#p;]nE#u;#_>#tB#F@wI>kK#v=#eA#t<>`;Bz;Pi?HgG>gG@[#mF@[#l;#k=#sEHoD>p;]u?D`;DzB#pCDp;>`=DtS#oIDxH#OBIHF#w@#mC>}O>sC@eHZl@#l=>i>#dB>q@>z;#g;>g>>t?>g>Dy?>k=#f?#cC>hJ#e<>e=#gC#p;n@R<{^;d=#j@@`D>}B#x<#j@#R>H>eC#cDBf;#dE#g@#j?>t?#nCDsA#o<@R>m;#C]qC#lC#m<>a>#oANH#HDcD#mCHxE#hQ@vLFf;#j=BX#r>BP#y<#}?#t=>a<#R@h<#p>@wA>m?>yA#m=>b<D`<>_D>n>>t=Lf;#m>#_=#b<Jz>#yB#VDm<HgCDlA>s<#v;@yCBpC>^Ly;FaE#}=>l>>h?#k<Lq;Dp<Fe;Nm;BCNh;HhD#m<>m<XwBDa<i<h?#lBDxENh?#tG#vLa;s;>u;>O@P@{;#n=Du=#y;PkF>}=B|<@h?[R<oO;fJ#{G@{E>`F#aA#{GJb<>oH>k>};s;w={A>wAD}HVe>XXKR<oz;;_J#n?Hn?Rx@y?jB>pBm;jIMR<kO;~AHo=FjBDo=_<zB#lBe>e;yAzBGR<gO;s@#l<Hl<T`;e@~<n;R<mz;;x@#i@@y@>|@#aA#i@Ln=#{@>g=#FNw=g;k=>o<s;t<a;w=#u=Ll=NJe;Ji<z=q>o<>o<i@w=Bj=z;R<}u;;|<BpC>iC#dHD_>FnD@nEy;F#m=>w;F}=#_>NTo<u;@fBDrF{;y<s;_=]rMg;Tc<w;>w;k;}=>}=F}=#}=Ta;#Tu>nF#f>f;R<_v;;{?Lf=Na=>h<Rf=@b<#h=#h={=a;ND#k;Bv>_?l=_<h=Fb<k=s=>t<}=a;F{<Xp<MR<kz;;QH`;Ju;#v<Be=y=}=_=Um?u;b;R<ia<#p=Hp=D~CZ|<>}=e;rJ#xD#}A};NFh=>x=J}=_C|C#r=>RBg<a?g=#Nt;R<w[;]#O@nJ>qI#t>#O#iCD~EBv=@r<Pi@#iCm<~EBt=H~<@w=_<tAP}>a;pGo;v<BQHa>m<i@c@p=@~<Lw;@w=n;R<}};;}<HwABY>Z_;{;#r=e;Z@q;RY#YVp=Bz=Fi<#g<B_>k;U{;[XRTSw<n=>r=};o;u>z=a;VOR<_O#h<@h;>i;#r@#h<Nl@Pr<{=r<>r<OR<ir;;qG#z@Hz@@b=Hz;a=b=>b=gB~;B~;j;R<g~;;_D#tC@cH>tH>tCDPJp@{;Rw;zL>m>>pRZk>>}=>i=Xn?P|CkFm>Bd<#xV>pR#p>>kAn;R<c~;;uJ#rG@|<>m<#{?#rGDy=Dq@TNg;y=w;fQ>aD>dJ#jCXNaHcB@aDBl;#rE#x?#dJ>iH#`R>jCb;R<uN#d;@xD>oD>d;" +
-			"Tk;Nh<a=d;@j=>u>Zr<#r<_;m>kFO>d;Hl=>j=Hu>k;t<SR<iz;;h?#e;@u;>z;>e;Rt;#q;o@c<>cDZ|;Jz=QR<kN;g>#t;@S>T#[#t;N[@[e@[s=^?R<iNgEUYR<gz;;e;BuF>xF#gJFj<DyI@uI{;^w;pC#hFg<_Gk;eJaEhFBhFt;R<ka<;z?#JHJ#pBBnAJh>PtA#d@c;b>>l<JTRc;JeOByD#k>_<Io@pD>tAa;{=#t;N|<i;e;g=i<#i<>yD>g>@k>SR<q~;;p>#y;@}<>d=#c;#y;N]}=f;@b=kI`<>b=f;R<}M;m=#n?@v=>o=#{A#n?FtKBoCPaAXn<#n<s;bC#tK#|<_;o@#m@cBn<]n<>n<y=fCIR<yM;d>#{<@m;>n;>{<q>]MR<wM;sFXb<c>K@l=iBQ#b<{@l=>l=`<R<o~;;bFBkB>tB#bC@{;Jp;Tt?Dp<s;{;#{;]~<#u>@{?ZN>x@_;^PyBFd<X`@e;_<Hj@g;w<e;ZVp<k=_=i;fAF~<Pu?#{?o;N>p=>^o;w<MR<qM;gD#j<F[#j<Fb>B[k=b>#t=?R<wq;gEz=[R<gM;b>#y>@{>>|>>y>#k<i;k<#k<Pi<@i<Bi<yDi<Bk<_;i<i>C~=R<ab<;_=BdL>wJ#xEFsB>a?#|E>b;>_=#zTHG#eG@_=>q>#`;#K]s?a;v;PoHDq>DkA>kL>t;#p>>h<>m=#q?Ry;>m=DxOLs;>|IJcF#f@@oGFj<>cH#hBBXDt@#ZPP@jBBd@H~H@hGRiB]h<#y>J_=>s<HK}=b<>v;c<i>@q>Nt;>t;>z<@m=J~D]p;#_;BiBAR<_Mu;G_>IOR<ez;;yL#x<Hx<s;G>Ge>G#GuAGFG?R<}L;b=bAR<kd<;bA#f=@}F>`I#p>#f=#w;@o>#~;#c;@n<#dA@p<>tP#L>E>o<#yKBa<#s;@w=#i>Bq;#k?#u?J`=>pB#l;#D#}E#_BBo>#{BPc;Jv<#fC#nG>z?#a@#`=B|A#o=#oD#a?#i>#hD#k@#y=@j;#t;#}=#n@>y>@k<#r?#b@>p?#r<Di<>dBJh?@z;#Z@w=Bu=Fv;BlF#xE>xHTm=X|@#r<#s?>b<#t=>sB>{=#eLFy;#a;q;s>>rDBu;#a>Nm@@mA@YHpBB|<VkCDaABo;Dq<Lv<e;pM#}EDv<#nCBnGFvA#z?#y=@a@D`=NbD>zCBa>#~<@k<#pAB_C#{ANy;>q;x;R<c[;fB#a;Fb?#a;DuCDf>>`;#`<@l<u;uC#w=#m=q;UNEa;m;B~;>[Dr<PqP}<`NTNm=w=>w=@m=>m=q=[FUo<o;NN?R<wL;t;j@R<__;;bB#y>@p=>{<#p?#y>DuJ>i;#d=>C#t?#c>#`?>zE#n;Bx;#mL#i?#`>#q@@]#pB>EXyJ#|>>wA#_E_;s;H{?>x<>r>#l;#sFHx;#c=Dp>#p<>uB#[HM#K>m@>k>#w?#sG#e=>YDz<>{CBn<#YHeB@a=#j<Jj;He<Hc;>s>D}<#x>@gBBrH>`@DX@cG#a<>C>J>mC#w;>`>c;s;@q=#}=Bq@@E>]BpB]x>HqAPeDu<u;D{?#x<Bx<Dz;#K#r>Bl;>yC@sF]p<@s@#t;BoA#k;#a<BC@JBqD>w;Bp<v@R<me<;~@#k=@oN>|O#F#k=#m;>e@#p?#_U#bB>n?#l?#s?@o=#F#r?#r>Bi=#cU#w;BgC>K]iK#D>t>>oH#k;@p?Fa@#e@@b>#E#bBHd>#|A#ULp<#e?>uD#}?#j;>a@#z?>M>D>m@#oFBn=#rB#`<>l<>l<DCDh=Fc@Dv@@c>Bh=HbD#Q#uK#G>f=No;>u>@|@>VBwHBuLN~<@r<#|<@i;#j;@a;#~F#u?Zj>Bi;HcDHKTa<@a;J|<Z{Gm;h@>b>>QF[>v<>xAF|Ay;K>b<>g;>f;#Q>N>d=>b=>`=Fr<#|<Fi;>j;Fa;#~F?R<qL;o<b<R<qx;Bg=>|=#k?@u<@L#~E#zF@e;>gG#n<Jg?k;PPc=#u<HfE>~E#~ELk;Vn>B|=TsE>oFDo@i=sCi;b=e;jE#|Fo>o<JdE>fEa;k;Bk;};|=i;b=SR<cz;;h<#iC@y<>|<#w@#iCNc@>c;y?k;>k;Dy<AR<s|;BZ>[?R<mL;{<?R<kL;uCp;R<az;;oD#~C@rG>iG>~CH{;@g;>x>#wEa=_<PpCBl>#x@q;r@>r@Dw<s=cDi<_<#{;a?c<#_<{;z>>l>>x@@x@AR<iLe;Ge@SMR<_z;;r@Bi?>l?Vo=y?k<>k<u=k>Bx;x>R<ob<;jD#w@@}@>pB#g;#w@>u?#|;#a=#tA#xHB}F@q<J}E#y;>w?FEXv;>sB>tIBc=#a=>u>#u?B|;>b=>`;#xH#v?H_F#oS#E@sI#_=Bv<#c?>oE@t@>KBV>l=Rz=#jC@gBe;s<>aB#VFY>D_=p<#`AB~;Bb=Po=Bi>>w?TDVsB>sB]h@Rs=BT@gC>n=PKNw>F_F#EBE>KFy=#}>>sID_=VMFm=q;p<v=R<}c<;T#gI@wH>tI#t>#gI#X#e@>tC#iDB_>>b>LtG#mH@i@#]a;VDz<DtC#lG#_D#e@]v=#cGBsE#a?Bf?#`;@q;>pM#t;#fBXk?>k?>M@e;o;g;@f;#lF>}=Ti;>m<Xf=DgFPt<Bj<k;a@>i@o=fKHkDi;l>Fv=Ts;@sEDa?VfIJs>#n?]t<Hj<WR<}y;;wR#l?@`A>m@#`?#l?Nt@Tz>k>z>a;Iu;pXy;y?cEUUR<ea<;jAHbGP`C@h<y;^@};s;Vi<dBs=l;Hx<c>};>};?R<qq;;h;h;R<{y;;_K#nK@z=>y=#jJ#nK#{;D|=BdKNj<D{;BH#Hc<|=#|=_;d<#l=Hl=e;fDw;hF}>HUR<yy;Bb<>y;#x?PlA@Eu=a=#{=i<d@PqBc;~ReD_=Fa=[R<cL;`;#_@@kJ>pJ#i>#_@Nk>Tg<k>g<#_>_=v=u;p<LaCsD_>Hu=IR<aLBf<>g<u>I>x<eIx<@x<z;R<_|;;r?#s>@xN>eN#h;#s>#}ABK>q<#`=Tl;@yB#}Ac;n;g;f<JaCBXFEH};c;_;>q<u;{?i>q<Dw?@yB#`?_;z;c;QHQ{=X`;R<_d<;zC#aC@u=>~=#m;#aCDq@Ds;>i?{;y@#m@_<r;a<o<s=p<a>u@m?n<>r;t;R<wy;;u?#c>Fi<#c>>n=#j>>k=Dp?>g=#hH{;m=@e=J`=#n=@p>#j>Vk;_<LDx?i;eAL|=_=tAq=e={;s<#b=#t=y?tAQR<uy;;wCB}?>~?#ZPc;@kFu=h=k<m>cFh=Fh=KR<iq;;GHc;Pi;T]k>]#]cJ]AR<sKy?e;#`<h;R<oy;;oE#~F@j=>g=#l@#~F#o;Ll@@GPm;#o;}<d=#tD@l<c<d?a<zFm>m;k?d=Fd=Pl<#l<AR<my;;lBwCc>j>R<s`<;~AB^>P#t?>hABoJD`=#H#U#L@|@>~;>V@`>>h>>h;>h;#h;Vk<#yI#i=#c=>o=m;rD#rC#p=J^#jB#r@>w;>~E>vG@I#N#`DFL#a;>r<Hh;#LP{LDh=@k<Hs;FnAX_=LHBvONw<@i=@y;a<h;>h;Vy;@g=>g=@c=>c=Xo<s<nEFrD#p=Bp=w;z=>h;@u=>TBVFi=Dy;?R<ib<oI[QR<cK;e=#pA@n<>m<>pAq>x<Dd<w?~;{Cd<@d<`@R<}^;k<#h;@xA>w@#|C#h;@J>aU@h=#Z#n@#zE#{=#n?>l?#lFDwJ#e<DD#G]yTB{EPJ#JFi<Hx<#nE@bA#f<Dz>#p<>b;#H#q;#hF>p>#h?#K#u;#gH#l>Fn=#x=@y@>}>#oA#{H#c=>n=Dp<>yC>d>>d?Py<#x<Jz@#m=#HDo<HsCHa=#v;@{CBjB>jADg@@o?#y<F_D#R>p>>n=#k@Lq;P_;NDBGa<uEs<nAFx<N~=#l<#bABf<Xm<>m<>p<@K>iF#g<#j<Du=#y<PiE>RB~<@n=CR<_K;c<#EHEKR<iy;;kA#b<F`>#b<N`>k@~=e<tBCR<wJa?|<J`=iJ`=`;R<kc<#{<Fk<#{<Nk<" +
-			"@e@Pf=@k>LUg={>>k>g;s>w<c;o=f=Bf=@DD_<mAs;CR<ma<;cBe=j=#Oz;R<qc<;U#`<@zF>aF#xA#`<#}ADnBB`@>t?R}=#}Ai;i;_;nBB~;H~D@{=q;f@>f@Dv<PVa;fDo;f<a=i<#}=};i;a>nE@~DLu;@{=OR<oJ;`I#_D@gC>hC#y=#_DN}?@Ze@y?SR<gy;;|ABbJ>{I#zF@m?Jd;w<c@#m?_>g?u;lH}Bw<ER<gJ;s?e=W@h?yFh?YR<ey;;mO#xH@t>>k>#vE#xHNvE@~>w=[@f;c<zCi<dDwDf;#f;WR<cy;;~K#k<@T>W#a<#k<Na<a>t<>m<cIt<>t<B_<@m<^R<ad<;dO#kH@_H>`H#_<#kH#u?Lo;Vu?#u?Ny=#s?gEs?Bu?Tu@@u@n;R<q|;;e=#S@V>d;#dB#SDq@DtCPnE#b;i;aCDgAa<d@#jD>^Hr?#z@>o={;c<k<b<e;f;{>gAe?~?a;f;t=R<o|;#v>@tD>eC#b<#v>Dc?>n<>hA>m>#dF#sM#o=#zF#~ABeA#qD#p=#x>#|<@c<>c<#i<c;DVh<VWF`?#u;>{>#_?>iD#u@BfE#lHPpR>pRDo<V[Hf;>c<e<{ANZHmAg;h<#n<@l;@b<>|<@i<>c<s<D]f=Jh<>h<u;Y#Wi;wBDnA#jA_;mAd;R<ay;;hC#oK@cP>lP#qL#oKFf<BqM@cDNiDq<f<#f<s;cA#cA_;wBa;_BaDdE#yAq=gACR<o};;x<a?NcEMOR<wx;;qA#r;@W>T#~?#r;Nf>k@Uo<GER<wIa?z<@z<mIz<#z<SR<a[#pC@vB>sB#n?#pCHL#p<Tt>{=r>>z=yAFIR<{a<Bf=>e=Hj=k<l=Ft?k;e>^R<oI;J#l?@n;>m;#j@#l?Nj@@b=}=o?>z?_<h=s=j=mCo?#o?Fr;@z?r<R<y^;I#lM@`;>P#d<#lMDn=Dr<@hD@{>Do;k;l>#n=u;bG#zA>jBFs;#gBDg<B~?Rm;Bc=#e=@tBPj@VYDhF_<WTi>B_=}<r=@[g>zABzAFnB#jB>Ee;w;@~?BZ]i>J_=CR<ux;u;F{=T>T?R<iI;Dz<R<wc<;v<BkM>lN#bIHo<BzF>r;#lEJj<Xi=#JPM]tC#o<#gIJeC@S#eH#w=Bc>#z<#`G>cC#~<_;t;>t;DhJH^LELh=y;e;V|<_<i=>h;Xi=c;Su<xCo;[>S#kD@eH@q?>w=N~<>~<T|<QR<gI;_?#fD@tB>sB#hE#fDNhEPzDy=|G#lEp=R<m};;hC#r?@S@pE#r?#V#p;@eA>s=@j?>~?#g@>e;#nB#d@@kH#hKBTc;oBDq=Fp;#p;Hy=Nh<#v<LdG#nA#t>>kL>q@#uK#dB@_;#}?>{;#k>JxC>jCFe;Ng?{;c=q;x;FH@lHc;y=#u=m=q=Zx;LP>y=Th;Dh<a<cBDy;Fp;PHFlIn<R<ed<;rG#kA@_B>lB#`J#kA@u?Bq?#v@DL>n;Fq;@{;RPJf>BiARu?#u?TV#g?#x=Bs>Xb<#h<_;]a;a?TzCg<e=w;a>BRB{;a;f>ViAu=V#x=Bx=TsD@s>a;v<Hu=OR<cI;eF#rD@f>>_>#x=#rDF|>Bp=k=|>?R<aI;p<`=R<_c<;q=Bh>#[Ba;@p>#h;#tGHoAFr<Fa;@N#u;#u;VjH#t?#wA>fH#c;Dp>#|<PtG>pDHiQBqBDfB#MXDNe;#e;@sF}?v<VTFm;NvF@y@>x@#}x;JfHFm;Dc=#~<#m;Hv;>z>>bC>i?>x<w<qC@qBp@R<ce<;v?Hz?>eE#h;#s=#C#a@B`<#|;#b@#k;>_;#T#^@n;#`?#gF#pB#C#}L#{C#r<a;e=>q>#w;#d=DC>d;#h;@sA#s=P_<#x<#z=#t>#|<>j;F^#w;#N#Q>uC>k;>`=#W#tC#f<JfD#~KDlA#`;#_>>OPg;DhA#SBqB>n?>r;#k>Bl>Db=JPLc=B}KF|>Dz<Je;@t?#r=>u>Nd;PjA>P#aE@}L#|=_;Q#aAHq>>q>Bu?m;p;ZdB#u=L[>z;>tCFz=#|<B|<Fv;#j;Ff<T}F>uCBy<#Y@nC#d;>b?Pe;Ft?>r=Bu>r;R<e_;;jCBN>U#`>>YFi=#SBi>Lr<@Q#Y_=i=#aB>j;FL#~;#lDe;a>>a>q;y=a;v;q=i=JQy?aBBaBHj;~>R<u~;#k<@kS>xT#b?#k<#yI@s>Fx>>lB#qFHd>#m;#v@#r<#{@#}H>y;>u>#w;D_;#_<LZ#l;@e>Bg;#s>NSNuA>e?#eI>bM#x=BeC>zK#}FFG#p;#|E#r>PbC>vA>]g;c<Bq>FtI>n;#y=#Tu<|=c;j<#SDo>B{@@w<>XJRL}<>aB>zD_;RXiC@};R~>>ST]DuA#e?Be?>{H>eIB|T>sA#bM>rJ#iA>x=VL@p;@p=c;|=v=R<w~;;|R#wH@rL>sK#_E#wHBhABc;>kINg<BMc;vA#|>#{=#d@>y;>l;>`<#hAc;S#uA>h<>_=#sMB}B#{CDw=B`;@c;TR#_;@q;a;e<Pe;#{=Nz<o<i<PXDe;LMc;jAFi>#d@>d@Ny;Hy;Z^R_C#~ATp=FSFp<@h<Bq=@_=>gK#m<>sMVc;@`;YR<q[;aI#j<FzD#j<D}<D|C@~=y;e@#u;k<p<Vf;Xf>yA_@w;`;`;R<io;;WBd<>};Hg>#d=#K@n;Pb>k;q>>y;a;d=_;|<#z<a;u;w@d=a<y;>y;KR<_[;o=B[>]#OFn;k<n;#p;OR<kH;vA#cC@yB>zB>cCD{=i<m;#gAcFm;WR<iH;kH#~?@Y>R#E#~?Dz<Zk<m;n;s<b<>`<sCn;i@z;OR<gHHNFb?DN@i={;b?#d?c>i=w={<k>d?d;R<yv;;f;#nM@bC>oB#vB#nM@s<m=s<#s<VvD#|=@p=a>n<gCk;e;|=B|=Lp=>p=y;c<MR<wd<;`E#y@Hy@Fu<k<Fc;u<w@b;yAy<OR<w_<;l;TO#Tg<`;#Oe;TBa;qD`;y=_;?R<eH;z=IR<cp;#s;Fe;#s;Ne;qE_<F_<QR<mx;;hC#w>FeB#w>NaB@Fw?k;>k;DaBu<yBh@R<qb<;zE#j<Fd>#j<#mF>_;@t<BP#l<>g<#y<#qG#n;Br@#{E#j>#tA#w@#qE>{<>o?#s<Fl;#b=NU@u<@KH_;#_;Dt<H`@#l@#rC#v?#O#b@#s<#w>BiE#eC>pC>q@>u<#`D#J>zH#zA#M>m;Dp>#jFc;g>Dj?#x@F`@@}<Br;>c>@n<Ry<Di=#t=@wJBqBTtFDl>@y=e;z=BiF>w@@{<>s<JY>YRU>Uc;y;TK@r;a;[>b?>vFFl@#v?Bv?>U>O>h<#b@#P@s<>i>@w>Ni>>m>>GFxB@n;JtFLl>Fy=ER<{G#z;Hz;uECgEC?R<yG;{>SR<uG;d;#i;@_;>`;#]#i;N]@a;e@a;u>e;kEe;WR<kx;;o;#v;Hv;T_=Px;_=t<#r<{;^>^u@x;Bx;k?t<Ft<l=R<cc<;};#g;Df<#hF#g;#c;@h=>hABvFLz;>h;Bc;@a;#i;#i;VpE#K#{L>|B#c;#bBBh=#b;PhA>fAHaZB{A#a@B~@#fF#b<TGPe;#e;c@v<Vi;Fa;NbF@y=>C#aI#gh;H~BFm;Dc=#~<#m;@bBFd<>~J#s<#m@{<g=@{ADa@GR<}o;Bv<>s<i;`?{=d?>v@GR<{d<Hh=Pd=@x<e@b>s=tFAR<yF;_;uC^OR<wF;yG#pCHpCDp@k<p@>f;oFf;>f;Dt=t<R<c_;;p<#c@@{C>bE>c@DZ#`@>O>y=>sE#fH>r;FcG>yFe;c<#q<Je=T`@>v<Fj=#c<@`<#{EX{I#cFRmD>mDDl<g>~<@s<Hp>{<a<o<Ho;t@Fj=Nj;>`<>}B>{Eg;{IJ~<Fs<T|>?R<qF;~<SR<ix;;h=#{=@i<>l<#c<#{=Na<@_Be@q;Hr<k<y=^R<gx;#TFL#TNL>`C#o@i>`;#]#{=>i;@JZ|D>|Do<UPRuEe<~;R<ex;;k?#lBFjG#lB#U#`;@]>iA@zB@lHRU@l<#h<#h<X]DDF`;#`;HcBNSk<" +
-			"dE}<pH_=cB#iAPh<Fl<k<Dm;cK#r?#cBRSFSr<R<}b<;q;#p<Fz;#p<#{;BbH@]>t;Tj<>{;Ps;Jd;#xD#O>f<#~CB}?>|>c;yDRWJl<>`<T|>#j=}>v;e;c;g;s;>s;D|;>~;>x=@w;>w;#|<Bt=Bh;J`>Rm>B]>Zq<q={<v;OR<cF;iB#~?@S>T>~?o>zA#zAsHzADzAOR<_F;w<#d;F`;#d;Nl;TCi>C#CaJCKR<oo;;_A#l<F|<#l<N|<qEz<Jz<t=R<i|;;_G#d?Fh=#d?By;#b<F`<#xB#aB>SJuE>h=>d;#h;#Y#x=DYPx=BPBy;#y@a;`DBkF#k?Fz<Dz>BuB#}<@nCBqD#K#|=@|D>|DZm=TPJ~Ds;n=NkAHt;k;KNr?>x;JC>KH`<@`=k;PL}>_<fF>`DPiF#kFBk?g;uB>QBr=@}@Rt;d=R<ie<;xB#q;Fk?#q;#w<Fh<>n@#u?#gE#dC#eE>tI#v>BeD#L#E@w<>o;>o;#e;_<d<NE#z>@`>JM>}>>aE#iDRk>#q=@bP>bPDm?Vf;>w<s<u=BVTkBg;d<#h<To;s=V#f=Jd<>d<_;EPb>#`>i;}DHm>]kBMR<e|;;mD#r@@z=>{=>r@Nx;k@v;s=~;KR<uE;g>#l=Hl=q>r=Dl<yIl<>l<n<R<{u;;SB~>>u>Jp<#tB@d?@~D>UHe=#l;g;Ra;fB>p<#YHs>#w>Ph;>D>uA>y=>d;>g=Tb?#c>#c>@hCu>rCg;fB#tB>e=}=m;XrA>fBR}?Fs>a<_@@d;@g=_;n<#p>p=R<g|;;mA#y>@o>>x?#`<#y>#_@@|<JvA#b;LcG>_E#c;B|<FX#e;LKDQ@f?#|<c;s<#aN@w;#c=X{>#gF#c@>vB#V#k=>oEDzA>zADvEk;PJbEk;v@Vu=H`<k;K>_F@}B>_ETk;>e;_<`<Jj;Dj?o;a;Fs<Pw;#w;Bc=g;{>@m<Fu=R`<?R<gE;L?R<}D;v>WR<_~;;fDBf?>a?u>i;BaF#s<#bBkI}D@aF>s<@s<#bBDbBGR<sd<;eAa?p;@QmIQ#QtBR<{t;;}<B~@>w>#rN>_C#o=>h;#}P#z;#h?#g@#|@#`H#pC#o?#s=>tK#dC>~;>V#i>#r;#E#kS#cC#n;>`;#h=#j=D}C#}EL{H@c?>gDBh;>o=#o=Lz;Hz<#nE#c>BqO#_J#_<@xB#fE>W>p<#p;#i=#r@#S>r?#g;#tF>{<#}=@bA#vI#bEBb;>e>>n?#p;@S>t>>uA#dA#`=>w<#dCDh<>o;@w;Fh>#_B#b<#n>#~?@b@N}D#]#a>LyMFt>@vB>g>@cD>|=#I>u>@h?>rG#m<#u=#yGLq;Jn?>z>>aF>sC>kS>n;#j=F`;BoF>gF_;{=ZmCZ{ALz=NtA>M>v@#d?DnENx>@_A#cB>qO>aA#H>_JF_<B|;>t;Fk<#oA>hA>`H>w<#g?@|=>I@u>Fh?BjG>m<#u=SR<c_<;_>#j@@fS>uR>j@o>`A#v>BPqH`A>`AZP?R<cx;sD~BKR<mD;xE#sB@w@>x@#i<#sBNs?GR<kn;;Zu?h=#r=y@k;Nk;ER<gDTQi<Q#QcFQGR<_x;;b?]u<w?_=#u<wI_=GR<cDH~APzA@p<w=_Ai<r@CR<aD;FHl;aAz;KR<}w;;j@B};>~;mDdB@mABn@>o<AR<uu;eRr<#DYR<wu;;qG#fI@f>>e>#b<#fI#r>Lb<Xr>#`;@`;#`;_F`;#`;YR<}C#S@|@>y@#pC#SDTDxD@|@y;R#Je>bA{>`<y<RsBf<OR<qC;q>#tA@nD>mD#d<#tANv=Pf;}=tAh<R<eb<#cE@}C>jD#uI#cE>p;>l@#mGBm?#iA@KJi>k;g;Ll@#j@>p;]SZ~?>~?R}?#}=>uA>uA>i?@i=u<o;Jg?V}<N`<g>aDHaD>p;Nl?w;b=FSq<m?Z`<z>R<gb<;f;#c=@Z>l;#k;#c=Dy=>z@B}<>j=>zC#F>~;@m>@i<>d<>h<#l?#p?Xm?m;z<BI#o@@sDF^>g=@p@B^Ns<#RLn>Fz>>g>B_;@j<@`;@u<>r;#k;@l;@Z#hA>d?X};D_=#|>@wHBfFH_<#p=>kEF_=#u?BiD#g?_;z@@a;@q;>i<>d<#p?Fh<k>CHhB#q;DIP{B#sDa;dA>p@>sAHPDi@N_=>u?Fv;>iD#g?z<R<c|;;c<#oB@_I>hI#qA#oBD_@#~GBkA#t=#_CBd;HeDg;}@D{<Z~G#~=Ff?>aCBDPv=>j?>c?#iC>L>g<#g<@K#j?#U>}>>}>VW>z@Jo>y;P_;a<Ly=#p<y>g<k<Ye;Dg;a?Fh@Xy=>p<IR<cCH`;P`;T`;i>`;#`;aJ`;[R<es;#F@a?>f?>Fi;g>w=ILi>#o>a;t;Dc<Xp<Px>w<f=aDi>e;f=|;R<_C;L#^@s>>z>#E#^LLPj@@uDa=j@#[@NHbI>b@#j<>n@BkF#g@Ru>>w>m;n<Fs;a;o;Ji?Lj;Dy;}AjCFj@PN#No;kFUR<y|;;iAT{=XzI#_Ek;{=@g=k<~;>fI>tFaDe=}?f@#f>YR<mu;;hF#e<Fu;#e<Lu=#u;u?u=#u=@u=>u=Du;_?u;_Du=o;u;h;R<mB;jN#gH@oF>tF>gHBu=m<eCD}<Bu=#q<a;x;#e=BaEc;{<#q<qD{<Ly<y;~;Dx;Tw>@aEKR<yl;;p@#g;@g;>f;#P#g;NP^R<kB;xD#g@@c>>d>>g@H}=@g?@Va=q;_=m=PPe;i=a>q;#w<a?}<#q;SR<}_<;eE#dD@r=>m=#hD#dDNhDDd<g>[#b@gGFt;R<}Z;dA#n<@c<>j<#Y#n<NY>u=#f;Jn>g=v<@L>`;DzA@t=a;u=>u=DZs=p<Nu=yAx<@};TJ#LFp;@`;m;u=MR<gB;xA#]@]>[>]s<_<#g<cF_<GR<eB;{A#j;Hj;Th={@~=h=R<k};;l<#x<@~A>aA#f<#x<#H>k;JK>kB#y;#P#x<@w;#w;@fI#H#Ha<k;#k;Tt;#n<#j>>l;#JFk?>y<>k@#P#{@@j=#|L#tAJl?Ng;Pb@Jk=Br;Fy;y>Hc?[Br>Ft;#j>Bj>Fx<#l;BJXg@>k@>mA@j=>v<UR<cB;{BBn;>m;#UPUNGi=m<Bq<Pr<@~;sHZ@q<r;R<{w;;x>#xE@|>>i>#tO#xE>TB|?@k<#pH@|Fq<T#TL|?Lo>@]u;T>k;DnEZgKk<zNVxDi@Tk<]#]_<xD?R<}A;q;MR<yw;;j<Xq<#|<>m?Ps;{=s;>s;yAq<ER<u};;_<T_<k<_<w;G`;R<su;;UBn<>k<Pu>BbDNa;a=x<e;a;#i;Hu>#u>@{=>{=oFx<Dx<k<i;>q>OR<a~;H^P^P|C>i=w=~C#zCJi=#i=aJi=SR<_A;s?#l>@l?>k?#b?#l>N`?T|=i>|=#|=aJ|=KR<}@;uEi;x=Jc=w=~>#v>Lc=>c=GR<{@;o<a?^>h=eIh=@h=?R<uw;c;LOR<sw;;q<#RHRTuAJM{=M>h;c;b<>b<IR<y@;l>HHPF_<Ig>VyAYGR<u@;x<#e=@e<>d<>e=MR<m@;qC#h?Fx?#h?Nx?Pz={=z=#z=UR<u{;;t?#oI@{J>~J#iG#oIN{G@};JgB{=}@#m@s;_;WR<ac<;n?BdB>_BFJw<w;@J#Ju<w;#w;}BIo;w;JRDHAR<i@Br<>i<YR<qw;;dG#sBHsB#k<Nc;Ts;#k<Na=#i<m?_=u?w;Bs;Ta=>a=?R<c@;n<OR<sm;;l<#_=@_<>~;#e;#_=Ne;qEXPXf<R<m~;;r>#bA@aE>`F#oE#bANgF>_?#v<JgC>o;e;p?>Ju;nF>s?@zX#e=BqD#u<Pk;Ns?>s?#DXjJBNF[o@tA}>oM@s?Bs<#p;@fB#j<#hN>zXFe=WR<i~;;`B#mK@mM>pM#s@#mKNcAT{<c=cABsBZ{<sHi@#sBj@R<ca<;Z#k;@dA>c@#e@#k;>x<@~B#r>Bq=@p;>tA#o;>~;@eE@aHBpA#r@#t@Xr@#p@#m@#C#bD#k@Hx<Lr>#P@jBD}B@mH>aH#xFJv@B[>k;#u;J" +
-			"VHd@#x<#h>Fh<>i>Df=>d<@f;>_=#D@o<@t<@R#l?>fC@p=Ru=Dq<#d<@sDBl<>d=De<#lB>}ADu;#_=#{@@n;#mD#}>_;[@T@e>>aH@r@FpAN~;Hf<#m@>m@N|CHnC@k@k=yF#mH#q>#x=B}E@aH#tC>G@xFB`A>v@>}?Dc;HoEJu;>_=>{@Fd=>mD#}>t;R<k[#gC@kD>zD#{C#gCNwE>f=#qFNk=@t<i;g;m;e?Ni;>d@#i;Hk;#k=RnA>nA#g;#g;}@t<o<g;s<s;Fe?T[m;k;vBR<ke<;~>#y@@qF#I#dJ#n=#y@#kC#d>@i=#nH>qC#rJ#|@>c;#`=#T#x<#l?DgA#H#z=#s<#mCBi@#m>Fs=#g=Ji;#aF#q?#h;#h?>|<Dd>#d>@m>@`;#a;>nH>r<>K@`=>{L>hA#y<#cH>o>@|>>k@@h<>_>#I#z<#h<#`;>]F`?#hH#dA>bA>n>#rB#|>@rEZr=#p?>eC>cD>|?>l=>E>}>#]>}B@l>@x=LH@h>Fe@N~=#`KFGBq;#t=@o=#dFLb=FM>{<Dc@Bs<@u;Nc?>u>Bt;@iD>i=#_;#T#i@>i@Z~<JN>c;>f=#g=#K@W@j@#k;Lo<#a;DE@[>x;>v>#_HPvC@hA>o<#y<#_G@cHFRDo>DE#t>BkB#j<Bp=#W#d?>f<#q>DGHy;>t=Fo=#dF[R<ga<;y<#a?Ha?Dq@i<u;#a>>Y#u;Dd<m;UaDHPp;@u;i>W>USR<a@;r=#w=@F>G>w=Dt?k<v?#rBu;kCoDM>bAOR<u[;a@B~<>y<#fCPvA}=Ri<rB]z;Tz=d=R<_a<;T#a>@aC>zC#yF#a>#t>>z;@lABcDFr<DyF>};#W#n<Pj=#|;Hm?>h@Xz;>b=>S#lAL_?#z;@{>FcC#LBGBe;#g;LJa;Sy<g=F~;e;v;B~;]l=BWTh=>h=By<@S@z@Jk>_<z=s;l;Bz;Lm>>{>g;e;QR<u^;nI#y?@{H>~H>y?R_@y?_@>_@DPk=v>?R<}?;~=UR<kb<;{C#a;Ha;Bz>#w>}<z>#`?a;p<_FDRz>y;p<Dp<?R<yZ;b;t;R<aa<;tG#}A@cI>fI#{<#}ADPDs<>XLU#w;i;y=>_?q;b;P`;#l;Li;#{;Pe;>e;Dm<g@w;};_?>_?s=h<Db;m<_<GR<in;;Fu?n<#n<y@]N]?R<q?;LMR<o?;~@#}>@_;>`;#q=#}>Nq=k@u=AR<{>eBZ}<|;l=R<i[BxB>eB#zC>p<@a>#F#q=@b=#jC#c;#E#z=>xAL~?#f<c;yCBm>#{;Ba>#w=Pq=#i=Jm>LC#p<#y=#b=#D#b?N{;#_;HfA>fA>m>#{=#v;#zAXD{;o<_;r;J^Dj<s;zD>~?a;b<@{=>w=c;e=Dy;Li>e>b?>g<>MX^Lj<ER<u>T|<i<|<#~<cF|<KR<s>;n;Hc;Pw;}=l=BGqIG>GGR<m>;h<#k<@u;>t;>k<?R<}=kCEz>R<qd<;d=#rA@l<>q;#p;#rA>f>#s?#^@h=#oF#K>Q>mL#u;Fd@>d=>~;Dy=#s;k;^>f>#f>@s?#s?Rr=>dN#|B>Y>`FBe?>j<Fg=#`@>KLj?#nD>b=>d=Di<Pm?D`B#CFv@@g>BYDn<]i=#t=@sNBaHN`<J`@@y=e;~<Bv;>~;Dq;s=j;N{;L[>d<>h<H|BB|B#f;D~;#YFlF@`FPK@w;>o@Bb>@f=>z;X`@Fy=OR<mw;;sDBx?>w?#OPG}?z=>z=Dn=u=`Ab;R<g];[#a?Ha?#f=B]DPVb=#f=Nj<#l<Lc;w;g=i<]Pw=u?l<Bb=Tj<>j<QR<q=;~D#wB@}@>`A#aD#wBNyC@q=e@gCP_=`;R<kw;;iAB`?>u>Ht;#e>Br;a<j;#r<c;e>@}<g<|?>|?Dn<He[i=~`;k>z=i=w<ER<iw;;`@]w;_@R>R`=R<a|;;uE#e;@hL>qK#N#e;#i>#_=@h=>`@DG#RR{?By=#y=Vf<#z=B~;#w;Fo=#_=Hr<Rz;Nl;@c;N{@#q@@CBI@|>#r={;b?VPa;z=Xc@>r=c;l?#nAPy=Z~<w;w;m;p@>r<a;z;Bz;o;c;>c;o;c@Br=OR<_=;c>#n;@x;>w;>n;q>v<@t=kIt=>t=~<R<__<;y<#oADQ#e>#oABxAFe<>g;#};Hr>#iH>b?Ro<LvF#b=LxA#b?a;bK#q?#_;@qUDd<>s?#d=#s?>lA#lC@d=#vAa;uAs;a@{;oENy;e=_<BhGk<~<u;bC#h>DbK#g;B_;J}D#uG>qU>z<#c;Zz?@d=GR<}<;zL#g?@g?>j?>g?f<R<i_;;`P#mM@cB>rB#p;#mM#oBFr;#F>z@>w<Jv;Be=#wBBFHi=J{<>Es;H#qH#kA@{CF`D#xBe;w<>w<m@~;B_>Be=g;C@~<e>H#kABkAJmA@{CSR<y<;w<#v<@v<>u<#b=#v<Nb=@b=e@b=u>f=kEf=CR<w<oCt=g<u=aEu=KR<gw;;c;Bh=>e=Ty<{?tA>tAu=U?R<o<;h;GR<k<;r=#e;@{;>z;>e;AR<ew;;cFqEj>MR<cw;;cC#l?Fd@#l?Nd@@x<e@j@_>bG[R<e<#}?Fn>#}?D_=>g<#`=D{DNh;g;m=Da;u<h;Jf<Pk>a;w>}>g<UR<aw;;u=BfI>mH#jGPfK>z?#v=w=s>{;jD>fDDtNa>lJf>R<u`<;bBFM#j>>u@@s@Df>#p;>d;@dH#{?Ba@Du>a;r?#eABy>#a=Bs@#}?NFLf@>vA>h=#_K#y=Di<#sEB}K#i=#oBHw<JzA>zA>q>#u=>|?Jj@@k?#g;@g;#TNL>d<};p<LwB@ODd;}<n@@Dg;o>Da=Lw@c;JPl?Df@#`;@W#vAFj=#h=#eG@_KDy=VgD>g;DIBsBFOLd;?R<y;;x=?R<wZ;v;IR<s;;t;#T@P>Q>Tq>i;?R<q;;w<p;R<s[;hG#j<Fm?#j<#x<Df;BuCP}=@h<#x<m<f;Lb=#pF>n=#g>Fq?@}@cB~<>h<y?fIBpFDn=>n=#m<@g>WR<_w;;z?#a@@m@>p@#e@#a@Nu@>VLa;{=e;@c=a;{<>{<r<R<g};;`<#|@@H>S>|@>w<DxD@K#M@o@>m=BjD#{<>l@};w<#w<H`CP`C#z<>h<H{<#s<D{?#S>l>#jAa;b;]x<Tn;Dn<e;cCq<`C#|Dm>w<N`C#`Ca;z<Bz<Fn<#h<i;y>@l>d?R<md<;nC#_C@xE>aD#h;#_C>y>>u;>`;@nA#q<>g>#m@Hd?>r>>g?@~>@|;Vw;@a=#h<Dc@#u;#G#y>#y>HX>`;J_>#a@LjD#j<#uD>~C>nE@fF@l<>`;Dh;#nAHe<@}?@s=>c<Zk>>mAHs;#f?Bb=FjA>P]v;Lk;#e?Ln>Rb=Hw;Dz<Dg?@|;>~>g;_=>_=Br=Bj;Hi<_;k;Bq<Jy>>X_;_>FMBx;@mA#b;Dm<Rw?#b<@~A>g>DhBB{<]j=|;R<{_;;k>#DHDBx>#m=DI>u;Hl<#V#Si;x;>i;#s>@h?@h>#x>e;eHLb;#|>VhB#v?c?q=m=b<@Z@R>s>>s>c;d>Nx=@[w>q=GR<g;#IHIF`;s=`;#`;^R<}d<;i<Bt?>m?Vi<#m=Jz?i;Jm<zA@bCa;c;>c;D_Ce>o<q=TRr<BKOR<y_;Hx=Fq?Dx=PjBi;}>#o?k<jB@nBqCaAOR<c;;r@He?Pm@>qCy?{C>o@DmDu>JkEJl;R<];b>#z<@d?>c?#rA#z<Dk@D`B@~EJa;k;k@Bu;o;K@|<Ho;m;u;#u;@xGs=`B>f=o?u;s=|<>|<WR<X#e@@iB>nB>e@Vp;FL#u>i;m=m<}<u;Cm>j=i=FwAj=`;R<o[;X#L@m=>t=#cB#LHn=@o;a<~;a;r;w;Ls;q;q?t;#n=_?n;>r;k=LOR<gr;;oD#|;H|;@b=H~;a=b=>b=gB~;B~;SR<}v;;gMT~@k<|?#h;>~;u>x=a=i;Hy;}=j;Fd<Bd<d;R<w^;_;Bm=>x=PEBe<Nf>q;Rc<l<>o=H|;>nC>N#N@I#O{>o<i?Ri?OBq<v;R<k_<;k;Bt?>k?@fBB" +
-			"x<JIJ}@>]#hB#fBc;`@@fDo;gH#s@DvBD]#qAL]#e<_;r>o@z<>hB};`Dk=qJDgH_;~A@vBa;g<UR<H;g>#h>Ff<#h>Nf<Pj;e=z<#z<Nj;@z=yGx=Dz<b=R<m_<;z>#]@u;>p<#xB#]#uF@j;#v<Bp?#~A>g>#hDHf<BuA#}GDq;Fk?JfD#xBLj;#^c;k@#uFLr@#uC>nT@d;Bs>#g=Hp?#p?Nr?a;q;TzD#Ls<bIm;_;Bg;>uA@q;Ni?>i?Bb?i<f;e<uFBuFc<_;#p?]bIb?R<k~;;hK#x?@kN>zO#o<#x?#[@{A#m;@lE>q>#d=#sA#|@@~;@f;BqR#C#[a;f>#uD@{I#_ABR#{A#_<LrEPlC>}=>v?#zIBrL#d?#u?#x<D|=>qG#mO>i=Ht=#n>>cA>cA#a>#_>@h=PpFBgEB|;>[Ja<@kBa<l>@`BT_>ZrEJj<#Ca;z;@n;@`;#o=HuIP_>V{?Z~C>rERf;RyK@}=Bg=#hN>v?#hE#y?#xN>zI#d;T`=@gDFd>>`Bd;R<B;gM#~P@h@>e@#a?#~PDn;Da?@g<{;n;#b<u;zSBjXa<m=_Bb<@b<_?f;#nS>jXj;R<uZ;nL#m=@q=>v=>m=Fc=Hz<PW@Z>Z#Za<k;#c=k;X>Vm<h@k?p;#W@Z>Zm>k;a=XQR<>;dALv=Du=_;v=#v=k<s=#u=qCx=#v=w>s=@T>s]s]>pZ@T>s]q]>g>AT@s]q]s]>r=AT@s]q]c};>u;AT@s]q]ae<>o<AT@s]q]ce<>q?AT@s]q]eb<>t;@T>s]o_<>uDAT@s]o_<s]>yCAT@s]o_<kt;>cAAT@s]o_<oU>g>AT@s]o_<k|;>e=AT@s]o_<ae<>m>AT@s]o_<{y;>t<AT@s]o_<o|;>z?AT@s]o_<{u;>TAT@s]o_<{t;>bA@T>s]od<>nNAT@s]od<{v;>~BAT@s]od<qx;>b;AT@s]od<ex;>`CAT@s]od<md<>fB@T>s]uY>a;AT@s]uYs]>]@T>s]ic<>zFAT@s]ic<s]>~j;AT@s]ic<ic<>iw;AT@s]ic<is;>tHAT@s]ic<cd<>|;AT@s]ic<_d<>_BAT@s]ic<cK>w=AT@s]ic<ce<>|?AT@s]ic<cc<>~HAT@s]ic<__<>k<AT@s]ic<{_;>kB@T>s]{{;>~=AT@s]{{;s]>n=AT@s]{{;ae<>b<AT@s]{{;qx;>g;@T>s]y{;>k?AT@s]y{;ae<>k?@T>s]g_;>}=AT@s]g_;s]>iGAT@s]g_;ic<>GAT@s]g_;g_;>{;AT@s]g_;c{;>m>AT@s]g_;kd<>i;AT@s]g_;qx;>k;AT@s]g_;az;>j<AT@s]g_;}y;>rAAT@s]g_;wy;>k>AT@s]g_;gI>q=AT@s]g_;qw;>e=AT@s]g_;m~;>SAT@s]g_;__<>QAT@s]g_;e<>n?AT@s]g_;md<>v;@T>s]a]>r>AT@s]a]s]>j?AT@s]a]s`<>z<AT@s]gYw|;>j;@T>s]aY>`=AT@s]aYod<>v<AT@s]aYay;>iBAT@s]aYwc<>`CAT@s]_Ys]>z>AT@s]_Y__;>i<@T>s]qy;>{=AT@s]qy;{t;>m>AT@s]a_;{v;>v@AT@s]a_;k|;>z;AT@s]a_;cz;>m?AT@s]a_;gx;>k>@T>s]is;>bRAT@s]is;s]>YAT@s]is;g_;>f=AT@s]is;cY>HAT@s]is;is;>_>AT@s]is;ge<>p?AT@s]is;sb<>r<AT@s]is;gv;>i<AT@s]is;}a<>k?AT@s]is;gd<>kBAT@s]is;uz;>PAT@s]is;k|;>tCAT@s]is;ae<>p>AT@s]is;ka<>tCAT@s]is;kd<>LAT@s]is;__;>aBAT@s]is;qx;>xFAT@s]is;}c<>lFAT@s]is;{y;>mAAT@s]is;}^>v;AT@s]is;w~;>u>AT@s]is;wd<>zBAT@s]is;cc<>}@AT@s]is;}b<>m?AT@s]is;i|;>n=AT@s]is;e|;>p=AT@s]is;yp;>z=AT@s]is;_C>n<AT@s]is;sw;>i=AT@s]is;i~;>c;AT@s]is;k[>n=AT@s]is;ke<>`EAT@s]is;ga<>jCAT@s]is;_a<>uDAT@s]is;qd<>y;AT@s]is;cw;>UAT@s]is;aw;>~;AT@s]is;md<>_<AT@s]is;{_;>MAT@s]is;c;>xBAT@s]is;m_<>n?AT@s]is;k~;>o;@T>s]ge<>j?AT@s]ge<s]>pBAT@s]ge<ge<>TAT@s]ge<mX>y;AT@s]ge<k{;>tAAT@s]ge<w|;>NAT@s]ge<c{;>NAT@s]ge<gd<>{AAT@s]ge<i};>yGAT@s]ge<wz;>xAAT@s]ge<qx;>rAAT@s]ge<}y;>s>AT@s]ge<cL>o<AT@s]ge<_|;>`PAT@s]ge<qb<>t>AT@s]ge<i|;>yAAT@s]ge<g|;>n<AT@s]ge<{t;>c<AT@s]ge<qw;>oAAT@s]ge<i[>~<AT@s]ge<a|;>d<AT@s]ge<k~;>c=@T>s]ee<>nPAT@s]ee<{_<>lAAT@s]ee<ou;>q;AT@s]ee<wc<>vJAT@s]ee<ke<>d=@T>s]_e<>fFAT@s]_e<s]>zBAT@s]_e<cL>z<@T>s]mb<>d<AT@s]mb<ic<>gAAT@s]mb<_`;>vAAT@s]mb<q|;>_?AT@s]mb<_a<>nD@T>s]sb<>hGAT@s]sb<s]>xTAT@s]sb<sb<>_CAT@s]sb<so;>z=AT@s]sb<{_<>y;AT@s]sb<ke<>m@@T>s]{v;>|GAT@s]{v;s]>|FAT@s]{v;qx;>c<AT@s]{v;yv;>n?@T>s]gX>k<AT@s]gXod<>w?AT@s]gXgv;>{;AT@s]gXgd<>xBAT@s]gXk~;>_=@T>s]uv;>eFAT@s]uv;s]>uE@T>s]s{;>z?AT@s]s{;s]>l=AT@s]}Ws]>a;AT@s]}Wms;>k@AT@s]}Waw;>v@@T>s]{};>lEAT@s]{};s]>tF@T>s]kt;>i;AT@s]kt;s]>_@AT@s]kt;ca<>n@@T>s]ov;>u;AT@s]ov;s]>w;@T>s]iW>{AAT@s]iWi_;>t=AT@s]iWk_<>u>AT@s]iWk~;>i@@T>s]kv;>iAAT@s]kv;s]>kA@T>s]o{;>oEAT@s]o{;s]>sHAT@s]o{;ae<>t?AT@s]o{;a~;>o;@T>s]k{;>OAT@s]k{;ae<>dA@T>s]iV>r=AT@s]iV{u;>C@T>s]c`<>v?AT@s]c`<__;>n=@T>s]e~;>mEAT@s]e~;s]>_EAT@s]e~;az;>|>AT@s]e~;ca<>m@AT@s]e~;ke<>^@T>s]gt;>k@AT@s]gt;s]>e@@T>s]_V>e;AT@s]_Vs]>b?AT@s]_VqQ>u<AT@s]_V{u;>P@T>s]qa<>n>AT@s]qa<s]>c<AT@s]qa<o_<>|AAT@s]qa<g_;>i;AT@s]qa<cY>k?AT@s]qa<is;>]AT@s]qa<ge<>m>AT@s]qa<ee<>n<AT@s]qa<e~;>JAT@s]qa<qa<>{=AT@s]qa<w|;>x=AT@s]qa<w[>pCAT@s]qa<g~;>j<AT@s]qa<ka<>y>AT@s]qa<q~;>_>AT@s]qa<o|;>j;AT@s]qa<y^>dAAT@s]qa<ux;>NAT@s]qa<ed<>lBAT@s]qa<es;>~FAT@s]qa<m~;>m<AT@s]qa<k~;>X@T>s]gv;>eMAT@s]gv;s]>iIAT@s]gv;yz;>OAT@s]gv;ae<>i@@T>s]i{;>wIAT@s]i{;s]>EAT@s]i{;}U>p=AT@s]i{;c};>DAT@s]i{;ae<>cIAT@s]i{;yy;>c=AT@s]i{;ke<>u<@T>s]cd<>uPAT@s]cd<s]>aDAT@s]cd<oO>HAT@s]cd<ob<>g<AT@s]cd<yw;>GAT@s]cd<ke<>o?AT@s]cd<_a<>o?@T>s]g{;>cEAT@s]g{;s]>eE@T>s]wU>a<AT@s]wUgd<>e<@T>s]e{;>|>AT@s]e{;s]>w;AT@s]e{;" +
-			"ic<>dB@T>s]c};>t<AT@s]c};s]>f=AT@s]c};ic<>nCAT@s]c};sb<>o>AT@s]c};ke<>e;AT@s]uU{};>u=AT@s]uUca<>t=@T>s]w|;>g`;AT@s]w|;s]>cXAT@s]w|;ee<>c=AT@s]w|;kt;>w<AT@s]w|;wb<>h?AT@s]w|;i};>}=AT@s]w|;ae<>NAT@s]w|;w[>pCAT@s]w|;qx;>vBAT@s]w|;}y;>t?AT@s]w|;qc<>eAAT@s]w|;m};>NAT@s]w|;u~;>w?AT@s]w|;qb<>i@AT@s]w|;c_;>_BAT@s]w|;i|;>e=AT@s]w|;{t;>LAT@s]w|;ax;>k<AT@s]w|;wu;>tCAT@s]w|;sw;>JAT@s]w|;_a<>c<@T>s]oU>x;AT@s]oUs]>m=AT@s]oUkt;>z<AT@s]oUg|;>VAT@s]oUuu;>bC@T>s]so;>wGAT@s]so;s]>i=AT@s]so;so;>y=AT@s]so;qM>oA@T>s]c{;>yRAT@s]c{;s]>gGAT@s]c{;ae<>iNAT@s]c{;qw;>~BAT@s]c{;k~;>Q@T>s]a{;>|>AT@s]a{;ae<>t?AT@s]a{;ix;>g>AT@s]a{;_>>f>@T>s]uT>c?AT@s]uTuv;>_?@T>s]wb<>jHAT@s]wb<s]>pAAT@s]wb<ce<>vB@T>s]{m;>nAAT@s]{m;es;>nA@T>s]{[>nCAT@s]{[i_;>fC@T>s]a_<>j<AT@s]a_<s]>n=@T>s]_{;>eIAT@s]_{;s]>uKAT@s]_{;g~;>o?AT@s]_{;ke<>x?@T>s]}a<>ZAT@s]}a<{^>F@T>s]gT>EAT@s]gTmd<>|<@T>s]at;>i=AT@s]at;s]>i=@T>s]oa<>j>AT@s]oa<s]>c@AT@s]oa<_Y>ZAT@s]oa<e~;>h>AT@s]oa<i};>IAT@s]oa<k]>FAT@s]oa<kd<>o<AT@s]oa<wy;>f=AT@s]oa<u~;>a<AT@s]oa<uu;>`@AT@s]oa<}C>_>AT@s]oa<ca<>EAT@s]oa<k~;>lB@T>s]_T>|AAT@s]_Ts]>dB@T>s]}z;>z;AT@s]}z;ae<>t<@T>s]{z;>aAAT@s]{z;s]>}?@T>s]yz;>k=AT@s]yz;s]>n<AT@s]yz;is;>p;AT@s]yz;sz;>c<AT@s]yz;ae<>q?AT@s]ySq]>h?AT@s]ySw[>a?AT@s]wSis;>y=AT@s]wS{v;>|=@T>s]s_<>o?AT@s]s_<s>>q>@T>s]iS>r?AT@s]iSs]>rA@T>s]gd<>dVAT@s]gd<s]>{AAT@s]gd<o_<>o?AT@s]gd<{};>jCAT@s]gd<e~;>fBAT@s]gd<c~;>pNAT@s]gd<{a<>m>AT@s]gd<_C>PAT@s]gd<m~;>jBAT@s]gd<kb<>r>AT@s]gd<s[>p>AT@s]gd<X>ZAT@s]gd<k~;>K@T>s]mc<>k?AT@s]mc<e~;>i;AT@s]mc<c};>m<AT@s]mc<}c<>l?AT@s]mc<eb<>XAT@s]mc<g};>q<@T>s]_`;>r;AT@s]_`;s]>VAT@s]_`;y_<>{=AT@s]_`;kc<>r=AT@s]_`;oI>n>@T>s]}_;>v<AT@s]}_;cd<>pCAT@s]}_;wM>~>AT@s]}_;_d<>o>AT@s]}_;ad<>y<AT@s]}_;u`<>o=AT@s]i};s]>tCAT@s]i};ce<>p;AT@s]i};qb<>oCAT@s]i};{t;>s<AT@s]i};a|;>m?@T>s]wz;>iGAT@s]wz;s]>qGAT@s]wz;ae<>{;AT@s]wz;qb<>n>AT@s]wz;qd<>J@T>s]q`<>bCAT@s]q`<s]>bC@T>s]sz;>iQAT@s]sz;ae<>gQ@T>s]uz;>|KAT@s]uz;s]>l?AT@s]uz;ae<>~EAT@s]uz;qx;>c>AT@s]uz;k~;>nC@T>s]kQ>|BAT@s]kQs]>f>AT@s]kQke<>r<AT@s]kQ__<>~=@T>s]k|;>x=AT@s]k|;s]>m@AT@s]k|;i{;>k;AT@s]k|;c};>y=AT@s]k|;yz;>pAAT@s]k|;uz;>xAAT@s]k|;k|;>sBAT@s]k|;ae<>lCAT@s]k|;}y;>h<AT@s]k|;u~;>|=AT@s]k|;{t;>z<AT@s]k|;{w;>cA@T>s]k]>rDAT@s]k]o_<>r=AT@s]k]}u;>tAAT@s]y[o~;>DAT@s]y[kd<>G@T>s]ae<>c;AT@s]ae<s]>N@T>s]{^>r@AT@s]{^s]>dAAT@s]{^o_<>^AT@s]{^qx;>y?AT@s]{^wc<>k@AT@s]{^_c<>~@AT@s]{^cx;>|?@T>s]oO>nAAT@s]oOs]>z@@T>s]oz;>b=AT@s]oz;s]>QAT@s]oz;k{;>PAT@s]oz;ae<>n?@T>s]kO>c=AT@s]kOs]>a=@T>s]mz;>q>AT@s]mz;s]>{@AT@s]mz;e~;>q=AT@s]mz;ae<>lAAT@s]mz;g~;>q=@T>s]}u;>c=AT@s]}u;s]>`KAT@s]}u;ic<>y=AT@s]}u;qa<>k>AT@s]}u;wb<>cAAT@s]}u;kd<>j>AT@s]}u;{u;>_KAT@s]}u;eb<>d;AT@s]}u;k[>`;@T>s]_v;>hPAT@s]_v;s]>zKAT@s]_v;ae<>v;AT@s]_v;{u;>b=@T>s]kz;>XAT@s]kz;s]>MAT@s]kz;ae<>w=AT@s]ia<a_;>lAAT@s]ia<s|;>gA@T>s]w[>n@AT@s]w[s]>_<AT@s]w[o_<>_>AT@s]w[qa<>vAAT@s]w[me<>k<AT@s]w[qc<>m>AT@s]w[y^>jCAT@s]w[wd<>p=@T>s]}};>d<AT@s]}};s]>x<@T>s]ir;>k@AT@s]ir;s]>k@@T>s]g~;>LAT@s]g~;e~;>oDAT@s]g~;c{;>SAT@s]g~;me<>`>AT@s]g~;m~;>nCAT@s]g~;u`<>y=@T>s]c~;>WAT@s]c~;s]>t;AT@s]c~;e~;>{<AT@s]c~;c_<>FAT@s]c~;m~;>z=@T>s]uN>RAT@s]uNs]>LAT@s]uNis;>u;AT@s]uNia<>t;AT@s]uNob<>t;AT@s]uNm~;>s;@T>s]iz;>}DAT@s]iz;s]>a<AT@s]iz;ae<>{=AT@s]iz;ob<>q;@T>s]sN>`AAT@s]sNs]>rA@T>s]mN>u;AT@s]mNsv;>u;AT@s]kNc[>oAAT@s]kNe?>nB@T>s]gz;>sDAT@s]gz;s]>oLAT@s]gz;ad<>k;AT@s]gz;c_;>DAT@s]gz;{u;>vC@T>s]ka<>~;AT@s]ka<ke<>f;@T>s]_N>dBAT@s]_Nsb<>hB@T>s]q~;>yMAT@s]q~;s]>uLAT@s]q~;oz;>k;AT@s]q~;q~;>o>AT@s]q~;kd<>r?AT@s]q~;__;>s;AT@s]q~;}^>VAT@s]q~;wc<>rBAT@s]q~;yv;>a>@T>s]}M>g@AT@s]}Ms]>u=@T>s]wM>mDAT@s]wMs]>{B@T>s]o~;>UAT@s]o~;s]>i;AT@s]o~;_Y>~BAT@s]o~;is;>rBAT@s]o~;ae<>lAAT@s]o~;q~;>rAAT@s]o~;__;>qGAT@s]o~;ob<>_CAT@s]o~;a[>rCAT@s]o~;{@>^AT@s]o~;u>>PAT@s]o~;i_;>JAT@s]o~;J>p?AT@s]o~;m_<>|>AT@s]o~;k~;>eFAT@s]ab<od<>l=AT@s]ab<kd<>c>AT@s]ab<_b<>y;AT@s]ab<ed<>SAT@s]ab<u~;>|AAT@s]ab<ke<>R@T>s]aM>v<AT@s]aMkt;>v<@T>s]}L>h=AT@s]}L}^>h=@T>s]kd<>q<AT@s]kd<s]>n<AT@s]kd<od<>h;AT@s]kd<uY>|@AT@s]kd<ic<>|?AT@s]kd<_Y>~;AT@s]kd<is;>DAT@s]kd<qa<>|;AT@s]kd<cd<>oFAT@s]kd<c{;>h=AT@s]kd<}_;>GAT@s]kd<i};>yBAT@s]kd<k]>{<AT@s]kd<ae<>c=AT@s]kd<k`<>MAT@s]kd<ka<>n=AT@s]kd<kd<>" +
-			"j=AT@s]kd<__;>kCAT@s]kd<ob<>t>AT@s]kd<}y;>h;AT@s]kd<s`<>a>AT@s]kd<}^>]AT@s]kd<y^>iBAT@s]kd<wc<>dCAT@s]kd<ed<>e<AT@s]kd<e_;>z@AT@s]kd<e|;>q=AT@s]kd<o`<>e=AT@s]kd<m~;>DAT@s]kd<ca<>{BAT@s]kd<ke<>e=AT@s]kd<ga<>xFAT@s]kd<q?>}<AT@s]kd<u>>uAAT@s]kd<aw;>}@AT@s]kd<u`<>oHAT@s]kd<X>d;AT@s]kd<w^>WAT@s]kd<m_<>rHAT@s]kd<k~;>`O@T>s]c[>vGAT@s]c[s`<>pCAT@s]c[o`<>NAT@s]c[ga<>nA@T>s]__;>bEAT@s]__;ic<>p>AT@s]__;e~;>k=AT@s]__;}M>GAT@s]__;kd<>vCAT@s]__;__;>o=AT@s]__;az;>WAT@s]__;m};>^AT@s]__;ed<>{>AT@s]__;_c<>rBAT@s]__;ke<>`=AT@s]__;k_<>a=@T>s]me<>c>AT@s]me<s]>lNAT@s]me<ge<>p?AT@s]me<i};>kCAT@s]me<wz;>}<AT@s]me<ae<>e;AT@s]me<ob<>jBAT@s]me<e_;>vCAT@s]me<k};>_<AT@s]me<ke<>gLAT@s]me<qd<>_CAT@s]me<g};>o<@T>s]yu;>r;AT@s]yu;s]>r@AT@s]yu;ou;>y=@T>s]qx;>wAAT@s]qx;s]>`=AT@s]qx;od<>}=AT@s]qx;ae<>o<AT@s]qx;ce<>UAT@s]qx;yv;>e>AT@s]qx;a|;>E@T>s]cz;>RAT@s]cz;s]>uBAT@s]cz;ae<>v>@T>s]az;>_DAT@s]az;s]>sEAT@s]az;{W>tCAT@s]az;es;>g>AT@s]az;qw;>L@T>s]_z;>wNAT@s]_z;s]>wHAT@s]_z;ae<>_FAT@s]_z;o~;>xCAT@s]_z;{t;>u<@T>s]ob<>pIAT@s]ob<s]>bRAT@s]ob<is;>r?AT@s]ob<{v;>i=AT@s]ob<e~;>o;AT@s]ob<iQ>e;AT@s]ob<k|;>a;AT@s]ob<oO>x=AT@s]ob<}u;>i>AT@s]ob<me<>_=AT@s]ob<ob<>GAT@s]ob<}c<>}@AT@s]ob<c_;>t<AT@s]ob<g|;>~;AT@s]ob<eE>t>AT@s]ob<_C>_>AT@s]ob<ca<>f>AT@s]ob<ke<>o;AT@s]ob<ga<>XAT@s]ob<u[>vCAT@s]ob<_a<>fC@T>s]}c<>c<AT@s]}c<_`;>o>AT@s]}c<me<>QAT@s]}c<c|;>w>AT@s]}c<_C>f@@T>s]}y;>rNAT@s]}y;s]>|JAT@s]}y;_Y>fAAT@s]}y;c{;>w=AT@s]}y;i};>y=AT@s]}y;ae<>|?AT@s]}y;X>h?@T>s]ea<>jBAT@s]ea<u~;>l=AT@s]ea<i|;>M@T>s]{y;>b>AT@s]{y;s]>EAT@s]{y;ae<>~<AT@s]{y;ia<>i>AT@s]{y;qc<>`?@T>s]yy;>}AAT@s]yy;s]>a?@T>s]cL>f<AT@s]cLs]>e=AT@s]cLw[>LAT@s]cLB>|A@T>s]aL>mBAT@s]aLs]>oB@T>s]_d<>z<AT@s]_d<s]>l=@T>s]wy;>]AT@s]wy;s]>l@AT@s]wy;ae<>eB@T>s]uy;>i>AT@s]uy;ae<>g;@T>s]iq;>o@AT@s]iq;s]>o@@T>s]oy;>f>AT@s]oy;s]>nCAT@s]oy;ge<>wAAT@s]oy;ae<>b<@T>s]s`<>iBAT@s]s`<s]>}A@T>s]}^>`GAT@s]}^s]>zD@T>s]yJ>{>AT@s]yJ}d<>k=@T>s]iy;>|>AT@s]iy;s]>]AT@s]iy;ae<>dEAT@s]iy;me<>V@T>s]wJ>cCAT@s]wJs]>_C@T>s]kc<>|<AT@s]kc<s]>|<@T>s]qc<>p<AT@s]qc<s]>`;AT@s]qc<ae<>c<AT@s]qc<}=>|?@T>s]oJ>i<AT@s]oJs]>i<@T>s]gy;>tKAT@s]gy;s]>rDAT@s]gy;ae<>fD@T>s]ey;>DAT@s]ey;{t;>L@T>s]cy;>p;AT@s]cy;s]>v<AT@s]cy;wz;>sAAT@s]cy;ke<>k=AT@s]cy;cw;>jC@T>s]ad<>l?AT@s]ad<i};>l?@T>s]q|;>[AT@s]q|;s]>zJAT@s]q|;uY>}=AT@s]q|;sb<>TAT@s]q|;w|;>{=AT@s]q|;uz;>~;AT@s]q|;ae<>_<AT@s]q|;iz;>XAT@s]q|;wc<>q@AT@s]q|;io;>uAAT@s]q|;g};>hB@T>s]o|;>cJAT@s]o|;iz;>o?AT@s]o|;i|;>m;AT@s]o|;ie<>mD@T>s]ay;>z?AT@s]ay;mb<>`CAT@s]ay;uz;>sAAT@s]ay;ie<>dC@T>s]o};>dAAT@s]o};s]>dA@T>s]{a<>u?AT@s]{a<k_<>u?@T>s]oI>{@AT@s]oIg~;>o>@T>s]y^>a>AT@s]y^w|;>rCAT@s]y^ae<>y<AT@s]y^_v;>qAAT@s]y^g~;>m<AT@s]y^__<>K@T>s]ux;>_>AT@s]ux;s]>y<AT@s]ux;{t;>g;@T>s]u_<>SAT@s]u_<u^>s>AT@s]u_<}d<>h>@T>s]iI>e<AT@s]iIs]>e<@T>s]wc<>kOAT@s]wc<s]>}EAT@s]wc<ge<>o?AT@s]wc<mb<>q=AT@s]wc<sb<>^AT@s]wc<{v;>tCAT@s]wc<{};>k;AT@s]wc<kv;>d@AT@s]wc<k{;>h=AT@s]wc<{U>p;AT@s]wc<c};>j<AT@s]wc<yz;>lCAT@s]wc<{_<>XAT@s]wc<ae<>n;AT@s]wc<kO>p;AT@s]wc<kz;>v>AT@s]wc<q~;>yAAT@s]wc<qM>fBAT@s]wc<me<>e<AT@s]wc<uy;>k=AT@s]wc<sy;>TAT@s]wc<s`<>dBAT@s]wc<}^>u>AT@s]wc<wc<>_;AT@s]wc<ed<>c@AT@s]wc<_c<>w>AT@s]wc<u~;>w?AT@s]wc<io;>EAT@s]wc<c_<>y<AT@s]wc<}Z>{;AT@s]wc<k};>SAT@s]wc<uw;>g=AT@s]wc<m~;>VAT@s]wc<ca<>_@AT@s]wc<k[>k>AT@s]wc<_a<>c?AT@s]wc<e?>vCAT@s]wc<aw;>k;AT@s]wc<s[>q<AT@s]wc<X>}<@T>s]gI>xAAT@s]gIs]>z@@T>s]m};>g?AT@s]m};s]>_=AT@s]m};qy;>tCAT@s]m};i};>~BAT@s]m};wz;>uBAT@s]m};qx;>c<AT@s]m};o};>vCAT@s]m};wc<>_@AT@s]m};qb<>y;AT@s]m};ke<>{<AT@s]m};kw;>s=AT@s]m};}d<>o=@T>s]ed<>e<AT@s]ed<s]>tAAT@s]ed<ge<>i;AT@s]ed<{X>h;AT@s]ed<sb<>fEAT@s]ed<{v;>uBAT@s]ed<me<>_>AT@s]ed<qx;>JAT@s]ed<az;>i<AT@s]ed<wy;>n<AT@s]ed<ed<>x?AT@s]ed<{w;>c@@T>s]cI>zGAT@s]cIs]>~EAT@s]cIkv;>k<AT@s]cIk};>h@@T>s]_c<>u@AT@s]_c<s]>c@AT@s]ce<ae<>};AT@s]ce<k`<>bAAT@s]ce<ke<>k@@T>s]e_;>kDAT@s]e_;od<>_=AT@s]e_;kt;>a=AT@s]e_;o};>g?AT@s]e_;wc<>bIAT@s]e_;qb<>a=AT@s]e_;m~;>h<AT@s]e_;_a<>h>AT@s]e_;s[>mCAT@s]e_;m_<>oH@T>s]u~;>t<AT@s]u~;s]>jFAT@s]u~;q]>}@AT@s]u~;o_<>h;AT@s]u~;qY>o=AT@s]u~;is;>eFAT@s]u~;mb<>CAT@s]u~;mW>x;AT@s]u~;e~;>jBAT@s]u~;qa<>x@AT@s]u~;gv;>{;AT@s]u~;w|;>vBAT@s]u~;oU>s=AT@s]u~;kT>`AAT@s]u~;gd<>C" +
-			"AT@s]u~;}_;>_BAT@s]u~;aQ>UAT@s]u~;ae<>YAT@s]u~;g~;>k>AT@s]u~;c~;>sCAT@s]u~;iz;>NAT@s]u~;}M>vCAT@s]u~;kd<>pDAT@s]u~;me<>{<AT@s]u~;}c<>OAT@s]u~;}y;>x@AT@s]u~;_|;>sBAT@s]u~;wy;>m?AT@s]u~;s`<>i>AT@s]u~;wc<>w=AT@s]u~;_c<>`CAT@s]u~;u~;>hDAT@s]u~;qb<>f>AT@s]u~;{u;>i;AT@s]u~;{t;>XAT@s]u~;c_<>k>AT@s]u~;uu;>FAT@s]u~;es;>oAAT@s]u~;k};>XAT@s]u~;_A>i>AT@s]u~;m~;>mCAT@s]u~;i~;>y?AT@s]u~;ca<>nCAT@s]u~;k[>~=AT@s]u~;ke<>tCAT@s]u~;u^>r>AT@s]u~;a|;>{?AT@s]u~;s[>|AAT@s]u~;md<>mDAT@s]u~;{_;>XAT@s]u~;}d<>_>AT@s]u~;k_<>e=AT@s]u~;k~;>h;@T>s]w~;>xDAT@s]w~;s]>uBAT@s]w~;o_<>tAAT@s]w~;ic<>sAAT@s]w~;w{;>e>AT@s]w~;g_;>WAT@s]w~;ge<>~BAT@s]w~;sb<>kAAT@s]w~;w|;>x@AT@s]w~;oU>w@AT@s]w~;c{;>o?AT@s]w~;{[>i?AT@s]w~;sQ>VAT@s]w~;k|;>eAAT@s]w~;ia<>pCAT@s]w~;g~;>g>AT@s]w~;c~;>g;AT@s]w~;ab<>|;AT@s]w~;me<>{>AT@s]w~;qx;>h<AT@s]w~;wc<>tCAT@s]w~;_c<>VAT@s]w~;w~;>a?AT@s]w~;cc<>j=AT@s]w~;{t;>GAT@s]w~;c_<>QAT@s]w~;cD>t<AT@s]w~;{@>h=AT@s]w~;m~;>bLAT@s]w~;i~;>v>AT@s]w~;ca<>p;AT@s]w~;k[>r?AT@s]w~;ke<>x?AT@s]w~;qd<>z>AT@s]w~;__<>y@AT@s]w~;md<>n;AT@s]w~;{_;>y;AT@s]w~;}d<>q;AT@s]w~;B>_=@T>s]q[>i<AT@s]q[s]>{<AT@s]q[ke<>e;@T>s]io;>q>AT@s]io;ca<>o>@T>s]iH>|@AT@s]iHge<>g<AT@s]iHwc<>hA@T>s]yv;>kFAT@s]yv;s]>gF@T>s]wd<>{;AT@s]wd<ge<>{;AT@s]w_<s]>uCAT@s]w_<ic<>|B@T>s]eH>}=@T>s]cp;>kAAT@s]cp;s]>kA@T>s]mx;>{<AT@s]mx;s]>{<AT@s]qb<s]>d@AT@s]qb<_`;>wA@T>s]kx;>xBAT@s]kx;s]>xFAT@s]kx;{v;>_;@T>s]cc<>rSAT@s]cc<s]>rLAT@s]cc<ic<>y?AT@s]cc<y_<>j?AT@s]cc<mb<>g>AT@s]cc<{_<>|BAT@s]cc<wc<>lCAT@s]cc<ox;>fAAT@s]cc<cc<>DAT@s]cc<c_;>PAT@s]cc<i|;>}<AT@s]cc<_a<>q<@T>s]}o;>b;AT@s]}o;s]>n<@T>s]{d<>}>AT@s]{d<_]>e;AT@s]{d<]>e;@T>s]c_;>pHAT@s]c_;s]>~IAT@s]c_;ob<>IAT@s]c_;eb<>J@T>s]ix;>yEAT@s]ix;s]>eJAT@s]ix;k{;>vCAT@s]ix;ae<>d;AT@s]ix;{@>VAT@s]ix;}d<>w>@T>s]gx;>oCAT@s]gx;s]>WAT@s]gx;ae<>yD@T>s]ex;>h@AT@s]ex;s]>rA@T>s]}b<>l;AT@s]}b<s]>^AT@s]}b<wb<>]AT@s]}b<}Z>WAT@s]}b<_=>j;@T>s]i|;>t?AT@s]i|;s]>a?AT@s]i|;y};>g>AT@s]i|;ae<>jBAT@s]i|;ce<>}BAT@s]i|;g|;>rAAT@s]i|;}C>zBAT@s]i|;]>x>@T>s]ie<>m?AT@s]ie<q?>_?@T>s]i`;>y;AT@s]i`;s]>y;@T>s]yE>f>AT@s]yEqa<>f>@T>s]{u;>a>AT@s]{u;ae<>{<AT@s]{u;kd<>bBAT@s]{u;u~;>g;AT@s]{u;wG>ZAT@s]{u;{u;>vAAT@s]{u;o[>yC@T>s]g|;>bMAT@s]g|;s]>|FAT@s]g|;me<>nB@T>s]}D>^AT@s]}Ds]>^@T>s]_~;>~CAT@s]_~;s]>~AAT@s]_~;ca<>d;@T>s]{t;>r=AT@s]{t;s]>x;AT@s]{t;e{;>c=AT@s]{t;ae<>`BAT@s]{t;kz;>ZAT@s]{t;wy;>y=AT@s]{t;qC>jBAT@s]{t;c|;>{=@T>s]c_<>dd;AT@s]c_<s]>`d;AT@s]c_<kd<>~;AT@s]c_<g@>HAT@s]c_<m~;>z>@T>s]cx;>bCAT@s]cx;s]>tEAT@s]cx;{v;>q;@T>s]ax;>k;AT@s]ax;ae<>g<@T>s]mD>j>AT@s]mDs]>j>@T>s]kn;>tCAT@s]kn;s]>jHAT@s]kn;in;>w>@T>s]_x;>`<AT@s]_x;ae<>~=@T>s]}w;>|@AT@s]}w;s]>hEAT@s]}w;kw;>u;@T>s]wu;>sJAT@s]wu;s]>q>AT@s]wu;ae<>sF@T>s]}C>g;AT@s]}Cs]>g;@T>s]sC>i?AT@s]sCs]>i?@T>s]qC>~BAT@s]qCs]>j@AT@s]qC{^>`=@T>s]yp;>a=AT@s]yp;{^>a=@T>s]eb<>`?AT@s]eb<s]>b;AT@s]eb<uy;>l=@T>s]gb<>v=AT@s]gb<md<>~<AT@s]c|;s]>z<AT@s]c|;{y;>z;AT@s]c|;m};>q;AT@s]c|;cx;>p;AT@s]c|;}d<>cA@T>s]cC>i@AT@s]cCs]>i@@T>s]es;>c<AT@s]es;s]>_;@T>s]_C>`;AT@s]_C{^>z<@T>s]y|;>yCAT@s]y|;sb<>cC@T>s]ya<>a@AT@s]ya<s]>a@@T>s]mB>bFAT@s]mBs]>rDAT@s]mBsb<>xCAT@s]mBkd<>eA@T>s]yl;>fBAT@s]yl;s]>fB@T>s]}Z>mAAT@s]}Zs]>_BAT@s]}Zu~;>OAT@s]}Zqb<>c<AT@s]}ZqC>d<@T>s]gB>XAT@s]gBce<>X@T>s]eB>n=AT@s]eBs]>n>@T>s]k};>t=AT@s]k};s]>zMAT@s]k};is;>g>AT@s]k};sb<>MAT@s]k};wP>c>AT@s]k};oO>r<AT@s]k};q~;>v?AT@s]k};kd<>v@AT@s]k};qx;>_LAT@s]k};c_;>{=@T>s]cB>}<AT@s]cBs]>{<@T>s]{w;>rSAT@s]{w;s]>hEAT@s]{w;{v;>xBAT@s]{w;wz;>xCAT@s]{w;ae<>bJAT@s]{w;mz;>yCAT@s]{w;c_;>]@T>s]yA>{;AT@s]yAs]>{;@T>s]u};>nFAT@s]u};s]>OAT@s]u};me<>~=AT@s]u};s};>z?AT@s]su;s]>SAT@s]su;{t;>H@T>s]a~;>a?AT@s]a~;s]>e>@T>s]{@>q>AT@s]{@is;>^AT@s]{@ab<>]AT@s]{@qc<>g=AT@s]sw;s]>aFAT@s]sw;ae<>xD@T>s]u{;>KAT@s]u{;s]>t;AT@s]ac<s]>o@AT@s]ac<_V>bBAT@s]ac<w|;>IAT@s]ac<_c<>n<AT@s]ac<{t;>JAT@s]ac<g]>V@T>s]i@>_IAT@s]i@s]>{>AT@s]i@ob<>n;AT@s]i@qc<>cF@T>s]g@>PAT@s]g@s]>g;AT@s]g@qc<>VAT@s]g@m?>j;@T>s]qw;>h]AT@s]qw;s]>tIAT@s]qw;ae<>bWAT@s]qw;ce<>c@@T>s]m~;>}e;AT@s]m~;s]>kWAT@s]m~;e~;>PAT@s]m~;qa<>a=AT@s]m~;wb<>fBAT@s]m~;{z;>PAT@s]m~;gd<>jCAT@s]m~;{^>}>AT@s]m~;mz;>bCAT@s]m~;c~;>e;AT@s]m~;ka<>g<AT@s]m~;u~;>lCAT@s]m~;c_;>mEAT@s]m~;c|;>k<AT@s]m~;ke<>`CAT@s]m~" +
-			";X>x=AT@s]m~;k~;>{]AT@s]m~;B>jCAT@s]i~;c_;>d=@T>s]ca<>c>AT@s]ca<s]>c?AT@s]ca<ov;>vCAT@s]ca<wU>CAT@s]ca<cP>TAT@s]ca<me<>q;AT@s]ca<oy;>pBAT@s]ca<ce<>nCAT@s]ca<yF>qBAT@s]ca<gb<>}DAT@s]ca<X>}AAT@s]k[s]>r<AT@s]k[ic<>|;AT@s]k[y[>MAT@s]k[c_<>_?@T>s]ke<>c>AT@s]ke<s]>z<AT@s]ke<q]>JAT@s]ke<ic<>kGAT@s]ke<sb<>j?AT@s]ke<kt;>z@AT@s]ke<w|;>dAAT@s]ke<mt;>{>AT@s]ke<i};>`;AT@s]ke<wz;>aBAT@s]ke<g~;>rCAT@s]ke<qx;>f<AT@s]ke<wy;>h=AT@s]ke<sK>uBAT@s]ke<gJ>{;AT@s]ke<o|;>h=AT@s]ke<wc<>k<AT@s]ke<m};>b?AT@s]ke<ce<>_<AT@s]ke<q[>lCAT@s]ke<gG>SAT@s]ke<cc<>n;AT@s]ke<}b<>aBAT@s]ke<}D>`>AT@s]ke<eb<>};AT@s]ke<gb<>h?AT@s]ke<qw;>};AT@s]ke<ke<>e<AT@s]ke<_a<>gAAT@s]ke<i[>_AAT@s]ke<qd<>_=AT@s]ke<a|;>`CAT@s]ke<cw;>o;AT@s]ke<e<>y=AT@s]ke<g};>vEAT@s]ke<}d<>_>AT@s]ke<}v;>]AT@s]ke<k_<>]@T>s]ga<>t=AT@s]ga<s]>t@AT@s]ga<cc<>};@T>s]_a<>m>AT@s]_a<s]>o=AT@s]_a<ge<>{<AT@s]_a<iS>YAT@s]_a<wM>a<AT@s]_a<H>|;AT@s]_a<m_<>V@T>s]yZ>q>AT@s]yZs]>u<@T>s]u?>aBAT@s]u?_V>aB@T>s]e?>o=AT@s]e?s]>o=@T>s]i[>tDAT@s]i[o_<>|>AT@s]i[oy;>b;AT@s]i[ke<>{@AT@s]i[o<>v@AT@s]i[}v;>[@T>s]s>>a=AT@s]s>g~;>a=@T>s]o>>`<AT@s]o>s]>`<@T>s]m>>a>AT@s]m>s]>a>@T>s]a>>q@AT@s]a>s]>q@@T>s]qd<>w>AT@s]qd<s]>k@AT@s]qd<cI>Q@T>s]g]>s;AT@s]g]y};>n>AT@s]g]y_<>r<AT@s]g]ae<>cBAT@s]g]kB>R@T>s]kw;>nEAT@s]kw;s]>t@AT@s]kw;wU>WAT@s]kw;a|;>dCAT@s]kw;g};>FAT@s]iw;s]>Y@T>s]a|;>xBAT@s]a|;s]>fBAT@s]a|;ae<>n@AT@s]a|;ce<>u;AT@s]a|;i|;>|AAT@s]a|;qw;>{<AT@s]a|;qd<>d=AT@s]a|;a|;>kB@T>s]_=>F@T>s]__<>iBAT@s]__<s]>{=AT@s]__<o_<>GAT@s]__<od<>i<AT@s]__<is;>}<AT@s]__<sb<>a<AT@s]__<ov;>m@AT@s]__<w|;>v=AT@s]__<}z;>~>AT@s]__<yz;>`;AT@s]__<}_;>v@AT@s]__<k|;>s;AT@s]__<ab<>_;AT@s]__<__;>zCAT@s]__<}y;>e=AT@s]__<wy;>c?AT@s]__<wc<>wBAT@s]__<m};>jEAT@s]__<yv;>u@AT@s]__<c_;>o;AT@s]__<}b<>XAT@s]__<g|;>g>AT@s]__<{t;>_<AT@s]__<ca<>d@AT@s]__<kw;>};AT@s]__<e<>f?AT@s]__<g};>cCAT@s]__<md<>dCAT@s]__<}v;>}@AT@s]__<k_<>e=AT@s]__<m_<>rI@T>s]}<>gAAT@s]}<ee<>eA@T>s]i_;>aGAT@s]i_;s]>}@AT@s]i_;o_<>vAAT@s]i_;ee<>dAAT@s]i_;qa<>h;AT@s]i_;_`;>i=AT@s]i_;kz;>o>AT@s]i_;gM>h=AT@s]i_;kd<>q@AT@s]i_;}y;>k<AT@s]i_;oI>b?AT@s]i_;wc<>b=AT@s]i_;m};>aBAT@s]i_;cc<>m=AT@s]i_;m~;>{;AT@s]i_;m_<>g>@T>s]gw;>uBAT@s]gw;s]>{BAT@s]gw;{v;>k<AT@s]gw;ae<>t<@T>s]o<>`@AT@s]o<s]>fA@T>s]ew;>e<AT@s]ew;gy;>F@T>s]cw;>zEAT@s]cw;s]>pDAT@s]cw;{v;>r>@T>s]aw;>pLAT@s]aw;s]>dCAT@s]aw;ae<>|FAT@s]aw;oy;>s;AT@s]aw;cD>n<@T>s]u`<>~?AT@s]u`<i[>t?AT@s]u`<k~;>R@T>s]s[>p;AT@s]s[s]>sKAT@s]s[uY>nCAT@s]s[{_<>h@AT@s]s[wc<>pBAT@s]s[k};>pBAT@s]s[ke<>yBAT@s]s[y~;>h=@T>s]_w;>wEAT@s]_w;s]>qHAT@s]_w;ae<>f;@T>s]g};>k;AT@s]g};s]>dLAT@s]g};sb<>_DAT@s]g};wc<>w=AT@s]g};m};>s;AT@s]g};qb<>b@AT@s]g};ke<>e=AT@s]g};qd<>o<AT@s]g};m_<>u>@T>s]i;>w@AT@s]i;s]>q@@T>s]md<>c;AT@s]md<s]>f@AT@s]md<od<>r>AT@s]md<uY>o?AT@s]md<mb<>q;AT@s]md<sb<>bJAT@s]md<w|;>a>AT@s]md<a_<>gDAT@s]md<gd<>o=AT@s]md<yR>|>AT@s]md<{_<>_=AT@s]md<k|;>y@AT@s]md<ae<>q=AT@s]md<g~;>gAAT@s]md<kd<>z?AT@s]md<wL>w@AT@s]md<ob<>fUAT@s]md<wy;>SAT@s]md<ce<>i=AT@s]md<q[>[AT@s]md<kH>t=AT@s]md<qb<>}AAT@s]md<i|;>zCAT@s]md<ca<>{?AT@s]md<ke<>u@AT@s]md<g};>y;AT@s]md<}d<>c>AT@s]md<m_<>p?AT@s]md<k~;>w<@T>s]{_;>nJAT@s]{_;s]>~<AT@s]{_;kQ>_;AT@s]{_;ae<>p@AT@s]{_;q|;>`@AT@s]{_;cc<>g=AT@s]{_;}b<>q=AT@s]{_;i|;>rBAT@s]{_;ke<>tDAT@s]{_;ga<>a=AT@s]{_;md<>n?@T>s]}d<>fKAT@s]}d<s]>UAT@s]}d<sb<>iBAT@s]}d<gd<>t=AT@s]}d<iz;>{=AT@s]}d<ob<>lCAT@s]}d<}c<>gCAT@s]}d<qb<>hCAT@s]}d<{G>c;AT@s]}d<yA>lAAT@s]}d<ke<>{<AT@s]}d<g};>f;AT@s]}d<m_<>vK@T>s]y_;>}LAT@s]y_;s]>kHAT@s]y_;oz;>s=AT@s]y_;yA>u<AT@s]y_;ca<>n?AT@s]y_;}d<>N@T>s]c;>y=AT@s]c;sb<>L@T>s]]>r?AT@s]]s]>r?@T>s]X>m=AT@s]Xy@>T@T>s]o[>|@AT@s]o[s]>x>AT@s]o[mW>S@T>s]P>v<AT@s]PX>v<@T>s]}v;>q<AT@s]}v;s]>}<@T>s]y~;>c=AT@s]y~;c@>c=AT@s]k_<s]>RAT@s]k_<o_<>f?AT@s]k_<}M>k;AT@s]k_<kd<>OAT@s]k_<c[>WAT@s]k_<me<>n;AT@s]k_<}^>CAT@s]k_<q|;>qAAT@s]k_<o|;>OAT@s]k_<wc<>fCAT@s]k_<uH>iAAT@s]k_<{u;>QAT@s]k_<{t;>g>AT@s]k_<es;>FAT@s]k_<_C>t<AT@s]k_<i_;>k<AT@s]k_<u`<>~AAT@s]k_<X>c;AT@s]k_<k~;>k;AT@s]e_<kR>O@T>s]m_<>gb;AT@s]m_<s]>iLAT@s]m_<ic<>b<AT@s]m_<y{;>j?AT@s]m_<_Y>_;AT@s]m_<sv;>x;AT@s]m_<c`<>KAT@s]m_<wb<>c=AT@s]m_<i};>k@AT@s]m_<{_<>m;AT@s]m_<oz;>GAT@s]m_<kd<>k<AT@s]m_<c[>TAT@s]m_<__;>cKAT@s]m_<}" +
-			"c<>s;AT@s]m_<o|;>c;AT@s]m_<wc<>uAAT@s]m_<m};>{>AT@s]m_<u~;>u=AT@s]m_<{u;>f<AT@s]m_<{t;>i;AT@s]m_<eb<>LAT@s]m_<k};>`;AT@s]m_<k[>a@AT@s]m_<g};>]AT@s]m_<i;>`@AT@s]m_<}d<>rCAT@s]m_<m_<>y<@T>s]k~;>}AAT@s]k~;s]>u@AT@s]k~;is;>f;AT@s]k~;sW>_CAT@s]k~;e~;>d=AT@s]k~;g~;>p;AT@s]k~;c~;>mOAT@s]k~;kd<>JAT@s]k~;wy;>LAT@s]k~;ce<>jCAT@s]k~;{t;>v@AT@s]k~;k_<>J@T>s]B>pIAT@s]Bs]>~BAT@s]Bky;>w?AT@s]Bg~;>hCAT@s]Bc~;>t?@T>s]uZ>cJAT@s]uZso;>mBAT@s]uZg~;>HAT@s]uZm_<>o=@T>s]@>h?AT@s]@so;>hCAT@s]@m_<>k<?T<q]>|B@T>q]s]>vL@T>q]q]>j>AT@q]q]ca<>n?@T>q]is;>r<AT@q]is;m~;>r<@T>q]ge<>r>AT@q]ge<qb<>p>AT@q]ge<y|;>u?AT@q]ge<a|;>z@@T>q]eX>y;AT@q]eXqb<>y;@T>q]c};>a<AT@q]c};s]>a<@T>q]uz;>RAT@q]uz;ae<>R@T>q]k|;>g>AT@q]k|;cz;>g>@T>q]ae<>o<AT@q]ae<s]>o<@T>q]ce<>q?AT@q]ce<s]>q?@T>q]i|;>|;AT@q]i|;{t;>r<@T>q]g|;>OAT@q]g|;s]>O@T>q]eb<>r?AT@q]eb<s]>|<AT@q]eb<cz;>E@T>q]m~;>{<AT@q]m~;k~;>{<@T>q]ca<>n?AT@q]ca<s]>d?@T>q]}v;>wCAT@q]}v;kw;>wC?T<o_<>c=@T>o_<s]>yF@T>o_<{v;>q<AT@o_<{v;yv;>q<@T>o_<kt;>qAAT@o_<kt;s]>cA@T>o_<w|;>v<AT@o_<w|;kz;>b@AT@o_<w|;{t;>kCAT@o_<w|;qw;>tC@T>o_<oU>{GAT@o_<oUs]>q;AT@o_<oUkt;>y<AT@o_<oU{t;>y=@T>o_<c{;>w>AT@o_<c{;ae<>cAAT@o_<c{;{t;>Q@T>o_<_U>q=AT@o_<_Us]>q=@T>o_<qS>o=AT@o_<qSkb<>o=AT@o_<s_<s]>h<AT@o_<s_<sb<>c<@T>o_<i};>d?AT@o_<i};qb<>d@@T>o_<sz;>v>AT@o_<sz;ae<>hBAT@o_<sz;ix;>u=@T>o_<k|;>wCAT@o_<k|;yz;>e;AT@o_<k|;sz;>r=AT@o_<k|;{t;>k?AT@o_<ae<s]>aGAT@o_<ae<me<>rB@T>o_<oO>EAT@o_<oOae<>E@T>o_<kz;>kAAT@o_<kz;ae<>kA@T>o_<iz;>X@T>o_<kd<>kAAT@o_<kd<s]>mA@T>o_<qx;>rBAT@o_<qx;ae<>jC@T>o_<}y;>tDAT@o_<}y;ae<>xD@T>o_<{y;>t<AT@o_<{y;ae<>t<@T>o_<wy;>_HAT@o_<wy;ae<>kGAT@o_<wy;{t;>u;@T>o_<s`<>e=AT@o_<s`<}c<>i=AT@o_<s`<qb<>F@T>o_<gy;>y<AT@o_<gy;ae<>y<@T>o_<o|;>pMAT@o_<o|;s]>n<AT@o_<o|;oz;>p>AT@o_<o|;i|;>r<AT@o_<o|;ie<>lG@T>o_<ce<>SAT@o_<ce<gq;>j<@T>o_<cc<>d=AT@o_<cc<s]>l=@T>o_<gx;>QAT@o_<gx;{t;>Q@T>o_<i|;>m;@T>o_<{u;>pAAT@o_<{u;me<>YAT@o_<{u;{t;>b?@T>o_<sd<>x=AT@o_<sd<s]>x=@T>o_<{t;>`=AT@o_<{t;s]>xIAT@o_<{t;ko;>EAT@o_<{t;ge<>i>AT@o_<{t;i};>|;AT@o_<{t;wz;>x>AT@o_<{t;me<>_FAT@o_<{t;mx;>wBAT@o_<{t;c_;>f>AT@o_<{t;c|;>k=AT@o_<{t;ke<>rAAT@o_<{t;i_;>w@AT@o_<{t;}d<>zBAT@o_<_x;qx;>g<AT@o_<_x;{t;>f<@T>o_<}w;>f<AT@o_<}w;{t;>f<@T>o_<{w;>a=AT@o_<{w;{t;>s;@T>o_<m~;>bCAT@o_<m~;s]>bC@T>o_<kb<>n=AT@o_<kb<_a<>n=@T>o_<qd<>VAT@o_<qd<s]>V@T>o_<q=>f@AT@o_<q=ae<>f@@T>o_<a|;>a=AT@o_<a|;ae<>_=@T>o_<i_;>CAT@o_<i_;s]>C@T>o_<m;>r?AT@o_<m;qb<>r?@T>o_<g};>}<AT@o_<g};s]>}<AT@o_<k~;s]>q;AT@o_<k~;kt;>xAAT@o_<k~;e~;>OAT@o_<k~;ae<>g?AT@o_<k~;{t;>i<?T<od<>`W@T>od<s]>wD@T>od<q]>y=AT@od<q]ae<>w<AT@od<o_<w|;>lAAT@od<o_<qd<>V@T>od<od<>tBAT@od<od<s]>QAT@od<od<qc<>b=AT@od<od<ke<>~<@T>od<g_;>NAT@od<g_;s]>NAT@od<qy;y{;>JAT@od<ge<sb<>n;@T>od<ee<>]AT@od<ee<s]>]@T>od<sb<>q<AT@od<sb<oO>w;@T>od<{v;>q<AT@od<{v;ae<>d<AT@od<{v;yv;>g=AT@od<s{;s]>hCAT@od<s{;ae<>gC@T>od<aX>t<AT@od<aXoO>`>@T>od<}W>|IAT@od<}Ws]>dAAT@od<}Wk~;>fC@T>od<_]>XAT@od<_]ae<>R@T>od<e~;>fCAT@od<e~;s]>hC@T>od<g{;>a>AT@od<g{;s]>{@AT@od<g{;ae<>W@T>od<c};>f@AT@od<c};qd<>f@AT@od<w|;ge<>p@AT@od<w|;i|;>i@AT@od<c{;s]>d@AT@od<c{;ae<>k>@T>od<}z;>|<AT@od<}z;ae<>|<@T>od<yz;>}>AT@od<yz;s]>JAT@od<yz;ae<>a<@T>od<q`<>i;AT@od<q`<me<>i;@T>od<qQ>t<AT@od<qQqF>t<@T>od<uz;>sLAT@od<uz;s]>oAAT@od<uz;ae<>yAAT@od<uz;k~;>g>@T>od<ae<>PAT@od<ae<s]>T@T>od<oO>kCAT@od<oOs]>uB@T>od<oz;>~FAT@od<oz;s]>xBAT@od<oz;ae<>v=@T>od<}u;>`;AT@od<}u;_v;>f;@T>od<iz;>}NAT@od<iz;ae<>_N@T>od<kd<>s;AT@od<kd<i};>s;@T>od<me<>dBAT@od<me<ge<>|=AT@od<me<ke<>|>@T>od<qx;>xBAT@od<qx;s]>x?AT@od<qx;{v;>e=AT@od<qx;ae<>f?AT@od<qx;a|;>f;AT@od<az;ae<>YAT@od<az;qw;>X@T>od<}y;>w<AT@od<}y;s]>v?AT@od<}y;g{;>g?AT@od<}y;ae<>fBAT@od<}y;}y;>j=AT@od<}y;wy;>y;AT@od<}y;ce<>uC@T>od<wy;>lIAT@od<wy;s]>jCAT@od<wy;ae<>~@AT@od<my;ky;>eAAT@od<my;}y;>fA@T>od<qc<>{;AT@od<qc<s]>i;@T>od<gy;>z<AT@od<gy;q]>v<@T>od<ay;>jHAT@od<ay;uz;>lHAT@od<ay;k~;>aAAT@od<ay;uZ>zB@T>od<wx;>}@AT@od<wx;ae<>}@AT@od<y^kB>j;AT@od<y^i_;>]@T>od<m};>rBAT@od<m};qy;>~B@T>od<ce<>y=AT@od<ce<qd<>y=@T>od<kx;>z=AT@od<kx;ae<>z=AT@od<}o;{v;>j?AT@od<}o;{z;>u<AT@od<}o;ae<>a;@T>od<ex;>n;AT@od<ex;s]>rCAT@od<ex;w|;>q;@T>od<i|;>tOAT@od<i|;ae<>pGAT@od<i|;ce<>~FAT@od<i|;g|;>s<@T>od<" +
-			"e|;>`;AT@od<e|;s]>`;@T>od<sd<>d>AT@od<sd<ce<>v>AT@od<}w;ae<>yCAT@od<}w;o~;>xC@T>od<{w;>lEAT@od<{w;s]>|>AT@od<{w;ae<>z>AT@od<qw;s]>`<AT@od<qw;ae<>m;AT@od<ca<__;>FAT@od<ca<ca<>I@T>od<ke<>]AT@od<ke<od<>FAT@od<ke<{v;>jAAT@od<ke<_]>o>AT@od<ke<c};>r<AT@od<ke<i};>s>AT@od<ke<ob<>v;AT@od<ke<}y;>p=AT@od<ke<_|;>vCAT@od<ke<oJ>k<AT@od<ke<ux;>u<AT@od<ke<}b<>nAAT@od<ke<i|;>mCAT@od<ke<e|;>i<AT@od<ke<qd<>a>AT@od<ke<g};>j=AT@od<ke<k~;>y>@T>od<i[>x;AT@od<i[q`<>x;@T>od<qd<>{<AT@od<qd<s]>{<@T>od<kw;>b;AT@od<kw;ae<>b;@T>od<a|;>gAAT@od<a|;ce<>e@@T>od<aw;>tBAT@od<aw;s]>QAT@od<aw;oJ>z>AT@od<c;ux;>PAT@od<c;k~;>x;AT@od<k~;s]>Q?T<uY>|<@T>uYs]>w;@T>uY}^>|@AT@uY}^s]>|@?T<ic<>uX@T>ic<s]>|X@T>ic<ic<>cg=AT@ic<ic<s]>{v;AT@ic<ic<is;>u_;AT@ic<ic<cc<>yYAT@ic<ic<c_;>kDAT@ic<ic<ke<>_CAT@ic<ic<u[>a;@T>ic<is;>v>AT@ic<is;s]>};AT@ic<is;qa<>o@AT@ic<is;_c<>o<AT@ic<is;cc<>~FAT@ic<is;}b<>~AAT@ic<is;ke<>_=AT@ic<is;a|;>|;@T>ic<cd<>jCAT@ic<cd<s]>jC@T>ic<}R>z<AT@ic<}Ris;>z<@T>ic<ia<>lAAT@ic<ia<kO>lA@T>ic<gz;>n?AT@ic<gz;s]>n?@T>ic<_d<>aBAT@ic<_d<s]>wA@T>ic<cK>w=AT@ic<cKs]>w=@T>ic<_c<>fAAT@ic<_c<s]>rA@T>ic<ce<>|>AT@ic<ce<}c<>o<AT@ic<ce<ke<>fF@T>ic<q[>_=AT@ic<q[s]>_=@T>ic<cc<>t?AT@ic<cc<s]>~>AT@ic<cc<ic<>]AT@ic<cc<_c<>~=AT@ic<cc<qd<>D@T>ic<c_;>zAAT@ic<c_;s]>bB@T>ic<}b<>WAT@ic<}b<wb<>WAT@ic<ke<s]>s>AT@ic<ke<_c<>o=AT@ic<ke<cc<>jC@T>ic<ga<>_<AT@ic<ga<ic<>c;@T>ic<__<>k<AT@ic<__<ic<>k<@T>ic<i_;>e=AT@ic<i_;}b<>e=@T>ic<{_;>kBAT@ic<{_;i|;>kB@T>ic<k~;>|=AT@ic<k~;s]>f>?T<qY>w<@T>qYs]>bB@T>qYme<>_=AT@qYme<ya<>}<@T>qYmB>eAAT@qYmBs]>eA?T<{{;>bD@T>{{;s]>b;@T>{{;ae<>bEAT@{{;ae<s]>bE@T>{{;qx;>g;AT@{{;qx;ae<>g;?T<y{;>mG@T>y{;s]>uE@T>y{;qy;>hCAT@y{;qy;a|;>hCAT@y{;ae<s]>H@T>y{;a|;>iCAT@y{;a|;ce<>iC?T<w{;>e>@T>w{;u{;>c>AT@w{;u{;s]>c>?T<y};>_M@T>y};s]>wI?T<g_;>sA@T>g_;s]>yH@T>g_;ic<>GAT@g_;ic<s]>G@T>g_;g_;>{;AT@g_;g_;md<>{;AT@g_;ge<ge<>x>AT@g_;ge<ix;>u=@T>g_;c{;>m>AT@g_;c{;s]>m>@T>g_;kd<>i;AT@g_;kd<u`<>R@T>g_;qx;>k;AT@g_;qx;s]>i;@T>g_;az;>j<AT@g_;az;ae<>C@T>g_;}y;>hAAT@g_;}y;s]>hA@T>g_;wy;>s?AT@g_;wy;s]>s?@T>g_;gI>q=AT@g_;gIio;>q=@T>g_;c_<>g;AT@g_;c_<w~;>g;@T>g_;qw;>e=AT@g_;qw;az;>e=@T>g_;m~;>p?AT@g_;m~;k~;>p?@T>g_;__<>QAT@g_;__<kd<>Q@T>g_;e<>n?AT@g_;e<s]>n?AT@g_;{_;ic<>~<AT@g_;{_;eb<>y<?T<a]>r<@T>a]s]>f<@T>a]s`<>z<AT@a]s`<s]>z<@T>gYw|;>f<AT@gYw|;ey;>j;?T<cY>wE@T>cYs]>wE?T<aY>`=@T>aYod<>v<AT@aYod<qQ>x<@T>aYay;>iBAT@aYay;uz;>eB@T>aYwc<>`CAT@aYwc<ay;>`C?T<_Y>nR@T>_Ys]>fL@T>_Y__;>i<AT@_Y__;}^>i<@T>_Y}^>jIAT@_Y}^{^>tHAT@_Yk~;a;>l;?T<qy;>zL@T>qy;s]>O@T>qy;y{;>JAT@qy;y{;ae<>J@T>qy;ae<>`JAT@qy;ae<s]>fLAT@qy;ae<{u;>R@T>qy;{t;>m>AT@qy;{t;s]>m>@T>qy;a|;>hCAT@qy;a|;ce<>jC?T<a_;>r>@T>a_;{v;>d>AT@a_;{v;s]>x=@T>a_;w|;>|@AT@a_;w|;{t;>|@@T>a_;k|;>zIAT@a_;k|;{v;>nAAT@a_;k|;k|;>UAT@a_;k|;{t;>p?@T>a_;cz;>m?AT@a_;cz;s]>m?@T>a_;iL>}=AT@a_;iLqa<>}<AT@a_;wy;gx;>e?AT@a_;wy;{t;>z=@T>a_;o|;>o=AT@a_;o|;ie<>y;@T>a_;gx;>k>AT@a_;gx;ae<>k>@T>a_;{t;>r<AT@a_;{t;s]>r@AT@a_;{t;kB>_;@T>a_;qw;>t=AT@a_;qw;ce<>t=?T<is;>pJ@T>is;s]>eM@T>is;o_<>gBAT@is;o_<s]>yB@T>is;ic<>hCAT@is;ic<s]>nJAT@is;ic<ic<>{JAT@is;ic<c_;>jB@T>is;qY>{?AT@is;qYmB>y>@T>is;g_;>f=AT@is;g_;m~;>f=@T>is;cY>HAT@is;cYs]>H@T>is;is;>o=AT@is;is;ke<>}=@T>is;ge<>|;AT@is;ge<s]>jAAT@is;ge<sb<>{;AT@is;ge<}a<>|?AT@is;ge<i|;>s@@T>is;sb<>p>AT@is;sb<s]>h@AT@is;sb<sb<>k?AT@is;sb<u[>d=@T>is;{v;>q<AT@is;{v;ae<>a<AT@is;qa<s]>x<AT@is;qa<kd<>e<@T>is;gv;>i<AT@is;gv;s]>i<@T>is;}a<>k?AT@is;}a<g|;>k?@T>is;gd<>kBAT@is;gd<az;>q?AT@is;gd<wc<>s<@T>is;gS>_AAT@is;gSs]>_A@T>is;uz;>PAT@is;uz;qa<>P@T>is;k|;>tCAT@is;k|;wb<>bC@T>is;ae<>b?AT@is;ae<s]>|>@T>is;{^>aAAT@is;{^cR>}@@T>is;g~;>s?AT@is;g~;s]>o?@T>is;ka<>rAAT@is;ka<s]>rA@T>is;ab<>x;AT@is;ab<od<>p;@T>is;kd<>[AT@is;kd<od<>e;AT@is;kd<}};>f>@T>is;__;>aBAT@is;__;}^>aBAT@is;me<qd<>|;@T>is;qx;>bGAT@is;qx;s]>l?AT@is;qx;}b<>lBAT@is;ob<_v;>pCAT@is;ob<}c<>qCAT@is;ob<qd<>a;@T>is;}c<>|KAT@is;}c<me<>tAAT@is;}c<o|;>`CAT@is;}c<_C>a<AT@is;}c<kw;>j?@T>is;{y;>mAAT@is;{y;qa<>o;AT@is;{y;ae<>g>AT@is;iq;iq;>|?AT@is;iq;q|;>{?@T>is;}^>v;AT@is;}^{^>j<@T>is;_c<>o=@T>is;u~;>pEAT@is;u~;s]>xE@T>is;w~;>u>AT@is;w~;s]>m>@T>is;wd<>zBAT@is;wd<ge<>zBAT@is;cc<s]>k?AT@is;cc<_c<>x@@T>is;c_;" +
-			">`?AT@is;c_;s]>`?@T>is;}b<>g=AT@is;}b<s]>y;AT@is;}b<wb<>b=AT@is;}b<gO>FAT@is;}b<wF>g>@T>is;i|;>hCAT@is;i|;s]>jE@T>is;e|;>p=AT@is;e|;s]>p=@T>is;{t;>d?AT@is;{t;s]>nA@T>is;yp;>~<AT@is;yp;s]>~<AT@is;gb<s]>H@T>is;_C>m<AT@is;_Cs]>`>AT@is;_Cae<>NAT@is;_C__<>s?@T>is;sw;>iBAT@is;sw;s]>_B@T>is;m~;>l=AT@is;m~;k~;>|=@T>is;i~;>c;AT@is;i~;s]>c;@T>is;k[>|;AT@is;k[s]>~;@T>is;ke<>j>AT@is;ke<s]>u@AT@is;ke<ic<>zGAT@is;ke<sb<>GAT@is;ke<i};>w<AT@is;ke<wz;>|@AT@is;ke<c~;>{;AT@is;ke<ez;>xCAT@is;ke<m};>WAT@is;ke<cI>XAT@is;ke<_c<>m<AT@is;ke<}b<>_EAT@is;ke<a|;>O@T>is;ga<>bCAT@is;ga<s]>dLAT@is;ga<ic<>o=AT@is;ga<cc<>u=@T>is;_a<>uDAT@is;_a<s]>}B@T>is;qd<>y;AT@is;qd<s]>y;@T>is;a|;>hEAT@is;a|;ce<>b=AT@is;a|;}b<>|B@T>is;__<>LAT@is;__<s]>c;@T>is;cw;>UAT@is;cw;ae<>Y@T>is;aw;>~;AT@is;aw;ae<>~;@T>is;md<>i=AT@is;md<sb<>f@AT@is;md<ob<>o=AT@is;md<_|;>{<AT@is;md<ke<>VAT@is;md<ga<>k<AT@is;md<a|;>v=@T>is;{_;>MAT@is;{_;_a<>O@T>is;}d<>v?AT@is;}d<qY>|AAT@is;}d<}d<>N@T>is;c;>xBAT@is;c;qa<>xB@T>is;m_<>n?AT@is;m_<ic<>VAT@is;m_<__;>`B@T>is;k~;>w;AT@is;k~;s]>u<AT@is;k~;k]>p;AT@is;k~;g~;>{>AT@is;k~;wy;>~>AT@is;k~;_C>_;AT@is;uZq]>UAT@is;uZge<>V?T<y_<>~P@T>y_<s]>rB@T>y_<o_<>d<AT@y_<o_<{t;>d<@T>y_<_c<>c>AT@y_<_c<s]>c>@T>y_<io;>`?AT@y_<io;s]>`?@T>y_<c_;>vBAT@y_<c_;s]>vB@T>y_<u^>CAT@y_<u^{w;>C?T<ge<>~;@T>ge<s]>fD@T>ge<ic<>|;AT@ge<ic<ke<>d<@T>ge<ge<>|?AT@ge<ge<ae<>FAT@ge<ge<qb<>n=AT@ge<ge<i|;>RAT@ge<ge<{t;>x>AT@ge<ge<i[>x<@T>ge<sb<>p>AT@ge<sb<s]>PAT@ge<sb<kt;>z;AT@ge<sb<{z;>x?@T>ge<mX>y;AT@ge<mXs]>y;@T>ge<w|;>L@T>ge<c{;>}?AT@ge<c{;s]>c>@T>ge<}a<>vAAT@ge<}a<g|;>vA@T>ge<gd<>{AAT@ge<gd<s]>{A@T>ge<i};>{AAT@ge<i};s]>qBAT@ge<i};sb<>e>AT@ge<i};qb<>~=@T>ge<wz;>hAAT@ge<wz;s]>hA@T>ge<ae<>qJAT@ge<ae<s]>uFAT@ge<ae<me<>a@AT@ge<iz;ca<>C@T>ge<}M>l<AT@ge<}Ms]>l<@T>ge<me<>OAT@ge<me<ke<>S@T>ge<qx;>d@AT@ge<qx;ae<>jC@T>ge<}y;>s>AT@ge<}y;s]>s>@T>ge<cL>o<AT@ge<cLy[>o<@T>ge<_|;>zRAT@ge<_|;s]>tSAT@ge<_|;gz;>q<AT@ge<_|;}M>p<AT@ge<_|;gD>sAAT@ge<_|;ca<>u@AT@ge<_|;ga<>hH@T>ge<qc<>z;AT@ge<qc<ce<>h<@T>ge<io;>h<AT@ge<io;wL>h=@T>ge<wd<>x=AT@ge<wd<ca<>b=@T>ge<qb<>UAT@ge<qb<s]>~>AT@ge<qb<ce<>N@T>ge<ix;>u=AT@ge<ix;{t;>u=@T>ge<i|;>w=AT@ge<i|;s]>gGAT@ge<i|;g|;>r<@T>ge<g|;>n<AT@ge<g|;s]>n<@T>ge<{t;>p@AT@ge<{t;me<>lC@T>ge<c_<>a=AT@ge<c_<s]>a=@T>ge<ax;>y<AT@ge<ax;s]>y<@T>ge<y|;>u?AT@ge<y|;s]>u?@T>ge<qw;>oAAT@ge<qw;s]>oA@T>ge<ke<>kDAT@ge<ke<m};>PAT@ge<ke<cc<>i?@T>ge<ga<>v<AT@ge<ga<k[>v<@T>ge<_a<>w<AT@ge<_a<k[>w<@T>ge<i[>bAAT@ge<i[s]>bA@T>ge<a|;>r<AT@ge<a|;s]>xCAT@ge<a|;ce<>g@@T>ge<k~;>c=AT@ge<k~;s]>a=?T<{X>h;@T>{Xkd<>t=AT@{Xkd<s]>t=?T<ee<>`L@T>ee<s]>wE@T>ee<{_<>jEAT@ee<{_<s]>jEAT@ee<{_<_v;>z>AT@ee<{_<{t;>y>@T>ee<ou;>q;AT@ee<ou;s]>q;@T>ee<kd<>|<AT@ee<kd<{_<>|<@T>ee<wc<>vHAT@ee<wc<s]>vH@T>ee<cI>b@AT@ee<cIs]>b@@T>ee<ke<>d=AT@ee<ke<{_<>d=?T<_e<>nE@T>_e<s]>dB@T>_e<cL>z<AT@_e<cLy[>z<@T>mb<s]>i=@T>mb<ic<>g>AT@mb<ic<s]>g>@T>mb<{z;>y=AT@mb<{z;ae<>y=@T>mb<_`;>vAAT@mb<_`;kc<>vA@T>mb<kQ>x;AT@mb<kQu~;>x;@T>mb<q|;>_?AT@mb<q|;s]>_?@T>mb<{t;>KAT@mb<{t;ca<>C@T>mb<_a<>`?AT@mb<_a<s]>h@AT@mb<kb<ib<>nBAT@mb<kb<}v;>qA@T>mb<}d<>y=AT@mb<}d<s]>y=@T>mb<k~;>j<AT@mb<k~;s]>oBAT@mb<k~;ae<>|<AT@mb<k~;u[>hB@T>mb<uZ>f>AT@mb<uZae<>j>?T<sb<>oP@T>sb<s]>cI@T>sb<is;>h>AT@sb<is;s]>f>@T>sb<ge<>lAAT@sb<ge<uN>xB@T>sb<sb<>uRAT@sb<sb<s]>kJAT@sb<sb<ob<>X@T>sb<kt;>p;AT@sb<kt;gb<>[@T>sb<so;>z=AT@sb<so;s]>|=@T>sb<{_<>}<AT@sb<{_<s]>}<@T>sb<ae<>`=AT@sb<ae<s]>f=@T>sb<oO>y=AT@sb<oOae<>w;@T>sb<qx;>w>AT@sb<qx;ce<>i=@T>sb<ob<>c=AT@sb<ob<s]>`;AT@sb<ob<{a<>m>@T>sb<ed<>z<AT@sb<ed<me<>j=@T>sb<ce<>i?AT@sb<ce<ke<>_@@T>sb<ke<>mAAT@sb<ke<ic<>_A@T>sb<u[>KAT@sb<u[s]>K@T>sb<k_<>hBAT@sb<k_<s]>hB?T<mX>m<@T>mXs]>m<?T<{v;>hF@T>{v;s]>~B@T>{v;k|;>`;AT@{v;k|;s]>`;@T>{v;ae<>{?AT@{v;ae<s]>y=AT@{v;ae<k|;>u?AT@{v;ae<me<>b<@T>{v;{^>zAAT@{v;{^cR>zA@T>{v;qx;>p=AT@{v;qx;ae<>p=@T>{v;yv;>nGAT@{v;yv;s]>q>AT@{v;yv;ae<>x@AT@{v;yv;__<>xC@T>{v;{t;>oCAT@{v;{t;s]>oC@T>{v;ke<>p<AT@{v;ke<k|;>p<?T<gX>k<@T>gXod<>w?AT@gXod<s]>w?@T>gXgv;>{;AT@gXgv;s]>{;@T>gXgd<>xBAT@gXgd<k~;>xB@T>gXk~;>_=AT@gXk~;g~;>_=?T<eX>_C@T>eXgz;>y=AT@eXgz;s]>y=@T>eXqb<>y;AT@eXqb<s]>y;?T<uv;>oL@T>uv;s]>oJ?T<s{;>dB@T>s{;s]>pG@T>s{;ae<>w?AT@s{;ae<" +
-			"s]>w??T<q{;>u<@T>q{;ae<>a=AT@q{;ae<s]>a=?T<cX>h<@T>cXic<>h<AT@cXic<ke<>h<?T<aX>t?@T>aXs]>l;@T>aXoO>j=AT@aXoOae<>j=@T>_Xs]>`=@T>_Xi};>_=AT@_Xi};s]>_=?T<}W>bE@T>}Ws]>O@T>}Wms;>k@AT@}Wms;_e<>k@@T>}Waw;>v@AT@}Waw;_e<>v@@T>}Wk~;>fCAT@}Wk~;s]>fC?T<{};>vE@T>{};s]>zJ@T>{};ce<>`@AT@{};ce<qd<>`@@T>{};k};>i?AT@{};k};ce<>i?@T>{};i[>u=AT@{};i[o_<>u=?T<{W>vL@T>{Ws]>`N?T<kt;>|E@T>kt;s]>fB@T>kt;ca<>n@AT@kt;ca<iA>p@@T>kt;u`<>u=AT@kt;u`<_C>u=@T>kt;c;>t=AT@kt;c;_C>t=?T<sv;>~B@T>sv;k~;>lBAT@sv;k~;ae<>lB@T>ov;s]>o=@T>ov;c_;>q@AT@ov;c_;ae<>q@@T>ov;X>vCAT@ov;Xme<>vC?T<_]>N@T>_]s]>k=@T>_]ae<>~?AT@_]ae<s]>~?AT@_]me<ke<>f<AT@_]ew;ae<>l<AT@_]ew;me<>k<@T>_]X>s<AT@_]Xke<>s<?T<sW>}?@T>sW{W>u?AT@sW{Ws]>u?@T>qWs]>p;?T<iW>qB@T>iWi_;>t=AT@iWi_;s]>t=@T>iWk_<>u>AT@iWk_<i_;>q=@T>iWk~;>i@AT@iWk~;g~;>i@?T<kv;>qF@T>kv;s]>iC@T>kv;q{;>PAT@kv;q{;ae<>P?T<qm;>wA@T>qm;s]>wA?T<o{;>s=@T>o{;s]>{G@T>o{;ae<>x?AT@o{;ae<s]>t?@T>o{;{^>fAAT@o{;{^s]>hA@T>o{;a~;>o;AT@o{;a~;s]>o;?T<ky;>_M@T>ky;s]>oC@T>ky;ae<>yAAT@ky;ae<s]>yA?T<k{;>a>@T>k{;s]>p>@T>k{;ae<>a>AT@k{;ae<s]>e=@T>k{;kw;>a?AT@k{;kw;ae<>{<?T<iV>j<@T>iV{u;>CAT@iV{u;c|;>C?T<c`<>zB@T>c`<kd<>d>AT@c`<kd<s]>l=AT@c`<kd<wL>{;AT@c`<kd<q[>x<@T>c`<__;>n=AT@c`<__;}^>n=?T<e~;>kH@T>e~;s]>wL@T>e~;ic<>wCAT@e~;ic<s]>wCAT@e~;{v;k|;>`;AT@e~;{v;ae<>u?AT@e~;{v;ke<>p<@T>e~;e~;>x@AT@e~;e~;s]>x@@T>e~;az;>|>AT@e~;az;ae<>|>@T>e~;u~;>h;AT@e~;u~;s]>h;@T>e~;}C>lBAT@e~;}Cs]>lB@T>e~;m~;>_=AT@e~;m~;k~;>_=@T>e~;ca<>m@AT@e~;ca<iA>o>@T>e~;ke<>WAT@e~;ke<wM>HAT@e~;ke<k_<>v=?T<gt;>cE@T>gt;s]>e@@T>gt;qa<>i>AT@gt;qa<kd<>i>?T<_V>e=@T>_Vs]>`C@T>_Vq]>wCAT@_Vq]}v;>wCAT@_V_Vs]>WAT@_V_VwI>X@T>_VqQ>u<AT@_VqQqF>u<@T>_VwI>XAT@_VwIs]>X@T>_V_c<>bEAT@_V_c<}v;>vC@T>_V{u;>PAT@_V{u;{_;>P@T>_Vke<>HAT@_Vke<s]>HAT@_Va@cI>R?T<}U>n<@T>}Us]>t<AT@}Umd<od<>z@AT@}Umd<ab<>s@?T<qa<>p>@T>qa<s]>_A@T>qa<q]>d?AT@qa<q]q]>d?@T>qa<o_<>pAAT@qa<o_<{t;>r?@T>qa<ic<>pAAT@qa<ic<s]>EAT@qa<ic<ia<>lA@T>qa<g_;>i;AT@qa<g_;c_<>g;@T>qa<cY>k?AT@qa<cYs]>k?@T>qa<is;>]AT@qa<is;kd<>R@T>qa<ge<>m>AT@qa<ge<s]>g>@T>qa<ee<>n<AT@qa<ee<kd<>|<@T>qa<{W>hCAT@qa<{Ws]>hC@T>qa<e~;>JAT@qa<e~;s]>HAT@qa<_Vs]>v<AT@qa<_Va@>m<@T>qa<qa<>}=AT@qa<qa<kd<>D@T>qa<w|;>x=AT@qa<w|;{t;>x=@T>qa<wz;>lAAT@qa<wz;s]>~B@T>qa<k]>QAT@qa<k]o_<>Q@T>qa<ae<>jQAT@qa<ae<s]>jQ@T>qa<w[>nCAT@qa<w[kd<>fC@T>qa<g~;>d<AT@qa<g~;s]>q;AT@qa<g~;e~;>~>@T>qa<ka<>{>AT@qa<ka<ic<>_=@T>qa<q~;>_>AT@qa<q~;ka<>};@T>qa<kd<>cJAT@qa<kd<s]>yBAT@qa<kd<ic<>l=AT@qa<kd<sb<>c@AT@qa<kd<qa<>WAT@qa<kd<kO>c;AT@qa<kd<ia<>mEAT@qa<kd<}};>e>AT@qa<kd<ka<>pBAT@qa<kd<y^>w=AT@qa<kd<u`<>~;@T>qa<}c<>{<AT@qa<}c<_]>c=@T>qa<o|;>f;AT@qa<o|;ie<>l;@T>qa<y^>dAAT@qa<y^e~;>vCAT@qa<y^}c<>L@T>qa<ux;>NAT@qa<ux;s]>N@T>qa<wc<>m<AT@qa<wc<e_;>k<@T>qa<ed<>lBAT@qa<ed<sb<>lB@T>qa<ce<>QAT@qa<ce<ae<>Q@T>qa<u~;>e>AT@qa<u~;s]>e>@T>qa<q[>};AT@qa<q[s]>};@T>qa<es;>~FAT@qa<es;s]>`>AT@qa<es;{u;>vA@T>qa<}Z>cBAT@qa<}Zs]>cB@T>qa<m~;>m<AT@qa<m~;k~;>y;@T>qa<X>k?AT@qa<Xy@>e?@T>qa<k~;>g<AT@qa<k~;{W>m;AT@qa<k~;sW>SAT@qa<k~;e~;>i@AT@qa<k~;qa<>k@AT@qa<k~;oa<>xAAT@qa<k~;wz;>fCAT@qa<k~;{^>mBAT@qa<k~;g~;>m<AT@qa<k~;s`<>i;AT@qa<k~;{t;>v>?T<gv;>{Z@T>gv;s]>gY@T>gv;yz;>OAT@gv;yz;s]>O@T>gv;ae<>eAAT@gv;ae<s]>a=AT@gv;ae<{t;>u=?T<i{;>aG@T>i{;}U>p=AT@i{;}Us]>p=@T>i{;c};>DAT@i{;c};s]>D@T>i{;ae<>_DAT@i{;ae<s]>cAAT@i{;ae<kO>c<@T>i{;yy;>c=AT@i{;yy;s]>c=@T>i{;ke<>u<AT@i{;ke<ae<>u<?T<cd<>w@@T>cd<s]>sA@T>cd<od<>jAAT@cd<od<s]>qAAT@cd<od<e~;>jCAT@cd<od<i|;>v>@T>cd<w|;>_=AT@cd<w|;s]>_=@T>cd<i};>c?AT@cd<i};s]>c?@T>cd<oO>HAT@cd<oOs]>H@T>cd<ob<>g<AT@cd<ob<ge<>SAT@cd<ob<}c<>RAT@cd<ob<_a<>e<@T>cd<s`<>rAAT@cd<s`<g]>rA@T>cd<ce<>SAT@cd<ce<s]>b?AT@cd<ce<qd<>g<@T>cd<q[>j@AT@cd<q[s]>j@@T>cd<i|;>u?AT@cd<i|;s]>o?@T>cd<g|;>yAAT@cd<g|;s]>yA@T>cd<yw;>GAT@cd<yw;s]>jBAT@cd<yw;ww;>_A@T>cd<ke<>g>AT@cd<ke<qd<>e@@T>cd<_a<>l=AT@cd<_a<ge<>l=@T>cd<e<>f<AT@cd<e<s]>f<?T<g{;>kM@T>g{;s]>gR@T>g{;ae<>h<AT@g{;ae<s]>h<@T>e{;s]>}?@T>e{;ic<>dBAT@e{;ic<s]>dB?T<_};>w>@T>_};s]>u<?T<c};>uI@T>c};s]>}M@T>c};ic<>rGAT@c};ic<s]>rG@T>c};sb<>}=AT@c};sb<s]>g=@T>c};cd<>e;AT@c};cd<s]>e;@T>c};ce<>`AAT@c};ce<ke<>IAT@c};ce<qd<>x?@T>c};qb<>u=AT@c};qb<ce<>c<@T>c};ca<>h<AT@c};ca<gb<>h<@T>c};k[>u;AT@c};k[i>>o;@T>c" +
-			"};ke<>q=AT@c};ke<sb<>e;@T>c};i>>t;AT@c};i>s]>t;AT@c};qd<s]>[@T>uU{};>u=AT@uU{};i[>u=@T>uUca<>t=AT@uUca<i[>t=?T<sU>eB@T>sUs]>kB?T<w|;>_N@T>w|;s]>wZAT@w|;is;}c<>k;AT@w|;is;c_;>|BAT@w|;is;sw;>s>@T>w|;ge<>n@AT@w|;ge<i|;>p@@T>w|;ee<>c=AT@w|;ee<s]>c=@T>w|;kt;>w<AT@w|;kt;{t;>w<@T>w|;w|;>GAT@w|;w|;{t;>G@T>w|;wb<>h?AT@w|;wb<_a<>h?@T>w|;yR>g;AT@w|;yRs]>g;@T>w|;i};>gBAT@w|;i};s]>gB@T>w|;kz;>v?AT@w|;kz;ae<>v?@T>w|;w[>pCAT@w|;w[qc<>pC@T>w|;ka<>j?AT@w|;ka<{v;>j?@T>w|;me<>[AT@w|;me<ke<>`;@T>w|;qx;>vBAT@w|;qx;ae<>vB@T>w|;}y;>xCAT@w|;}y;s]>b=AT@w|;}y;}c<>t?@T>w|;qc<>eAAT@w|;qc<s]>q@@T>w|;m};>N@T>w|;ce<>t?AT@w|;ce<ae<>t?@T>w|;u~;>w?AT@w|;u~;}c<>s?@T>w|;qb<>i@AT@w|;qb<s]>g@@T>w|;i|;>mPAT@w|;i|;g|;>}KAT@w|;i|;{t;>{>@T>w|;{t;>bOAT@w|;{t;s]>xDAT@w|;{t;sv;>lBAT@w|;{t;k{;>}@AT@w|;{t;me<>~BAT@w|;{t;ke<>p;@T>w|;ax;>k<AT@w|;ax;s]>k<@T>w|;wu;>tCAT@w|;wu;s]>tCAT@w|;es;s_<>u;AT@w|;es;{^>y=AT@w|;es;oz;>nA@T>w|;sw;>JAT@w|;sw;s]>J@T>w|;qw;>z>AT@w|;qw;{t;>z>@T>w|;_a<>c<AT@w|;_a<s]>c<?T<oU>yO@T>oUs]>uB@T>oUis;>k;AT@oUis;{v;>k;@T>oUae<>s@AT@oUae<s]>s@@T>oUka<>a<AT@oUka<{v;>a<@T>oUg|;>VAT@oUg|;s]>V@T>oU{t;>sAAT@oU{t;s]>gFAT@oU{t;me<>t>AT@oU{t;{t;>a<@T>oUuu;>bCAT@oUuu;{t;>bC?T<so;>eH@T>so;s]>q>@T>so;so;>y=AT@so;so;s]>m=@T>so;qM>oAAT@so;qMs]>oA@T>so;qc<>~;AT@so;qc<s]>d<?T<c{;>aO@T>c{;s]>_I@T>c{;ae<>gIAT@c{;ae<s]>oJ@T>c{;y^>|;AT@c{;y^s]>|;AT@c{;{t;me<>e;@T>c{;uu;>DAT@c{;uu;ae<>D@T>c{;qw;>~BAT@c{;qw;s]>~B@T>c{;k~;>QAT@c{;k~;s]>Q?T<mt;>kB@T>mt;s]>aB?T<a{;>~D@T>a{;ae<>~EAT@a{;ae<s]>~E@T>a{;ix;>g>AT@a{;ix;s]>g>@T>a{;_>>f>AT@a{;_>s]>f>@T>uTge<>n>AT@uTge<qb<>n>@T>uTuv;>_?AT@uTuv;s]>_??T<wb<>q=@T>wb<s]>s@AT@wb<ce<a_<>s<AT@wb<ce<ke<>b;@T>wb<wF>h>AT@wb<wFs]>h>@T>wb<_a<>h?AT@wb<_a<s]>h??T<{m;>nA@T>{m;es;>nAAT@{m;es;gH>lA?T<{[>n<@T>{[g_;>q?AT@{[g_;c~;>q?@T>{[i_;>fCAT@{[i_;m~;>fC?T<kT>|@@T>kTs]>|@?T<a_<>k;@T>a_<s]>V?T<_{;>eI@T>_{;s]>yK@T>_{;g~;>o?AT@_{;g~;s]>o?@T>_{;ke<>x?AT@_{;ke<}b<>x??T<}a<>z<@T>}a<s]>|<@T>}a<{^>FAT@}a<{^_c<>F@T>}a<g|;>WAT@}a<g|;s]>W?T<gT>E@T>gTmd<>|<AT@gTmd<_c<>|<?T<ct;>u;?T<at;>_@@T>at;s]>o??T<oa<>vH@T>oa<s]>h=@T>oa<_Y>ZAT@oa<_Y}^>Z@T>oa<_]>b?AT@oa<_]ae<>l?@T>oa<e~;>f<AT@oa<e~;s]>f<@T>oa<i};>IAT@oa<i};s]>I@T>oa<k]>FAT@oa<k]a|;>F@T>oa<kd<>q<AT@oa<kd<k]>y>AT@oa<kd<ka<>qCAT@oa<kd<__;>x?@T>oa<}c<>]AT@oa<}c<_]>R@T>oa<wy;>f=AT@oa<wy;ae<>f=@T>oa<u~;>e<AT@oa<u~;kd<>J@T>oa<uu;>`@AT@oa<uu;a_<>`@@T>oa<}C>_>AT@oa<}C_t;>k<@T>oa<ca<>zAAT@oa<ca<s]>r?AT@oa<ca<w|;>G@T>oa<k~;>xAAT@oa<k~;i};>l=AT@oa<k~;g~;>x=AT@oa<k~;}d<>p<?T<_T>xA@T>_Ts]>bB@T>}Sgz;>ZAT@}Sgz;w^>P@T>}SmB>[AT@}SmBw^>p<?T<}z;>~K@T>}z;ae<>rLAT@}z;ae<s]>rL?T<{z;>aR@T>{z;s]>{@@T>{z;ae<>{KAT@{z;ae<s]>}GAT@{z;ae<c_;>y=?T<_t;>u>@T>_t;s]>u>?T<us;>U@T>us;s]>S?T<yz;>y>@T>yz;s]>~@@T>yz;is;>p;AT@yz;is;ae<>p;@T>yz;sz;>c<AT@yz;sz;ae<>y;@T>yz;ae<>}IAT@yz;ae<s]>uKAT@yz;ae<me<>`;@T>yz;{t;>lAAT@yz;{t;s]>lA?T<ms;>w@@T>ms;_e<>w@AT@ms;_e<s]>w@@T>ySq]>h?AT@ySq]s]>h?@T>ySw[>a?AT@ySw[s]>a?@T>wSis;>y=AT@wSis;s]>y=@T>wS{v;>|=AT@wS{v;s]>|=?T<sS>l=@T>sSsb<>KAT@sSsb<s]>K?T<qS>o=@T>qSkb<>o=AT@qSkb<_a<>o=?T<s_<>e>@T>s_<s]>h<@T>s_<sb<>c<AT@s_<sb<s]>c<@T>s_<{^>u;AT@s_<{^_C>u;@T>s_<{t;>l<AT@s_<{t;s]>l<@T>s_<s>>q>AT@s_<s>g~;>q>?T<iS>bB@T>iSs]>pA@T>iS__<>[AT@iS__<s]>[?T<gd<>dX@T>gd<s]>eE@T>gd<o_<>o?AT@gd<o_<s]>{=@T>gd<{};>jCAT@gd<{};s]>jC@T>gd<e~;>fBAT@gd<e~;s]>fB@T>gd<ae<>f;AT@gd<ae<s]>f;@T>gd<c~;>pNAT@gd<c~;s]>pN@T>gd<az;>f>AT@gd<az;s]>f>@T>gd<{a<>m>AT@gd<{a<eb<>m>@T>gd<wc<>y<AT@gd<wc<az;>s<@T>gd<_C>PAT@gd<_C{^>H@T>gd<m~;>jBAT@gd<m~;k~;>jB@T>gd<kb<>j>AT@gd<kb<eb<>h>@T>gd<s[>p>AT@gd<s[ge<>p>@T>gd<X>ZAT@gd<Xg~;>Z@T>gd<k~;>vBAT@gd<k~;s]>s@AT@gd<k~;o_<>o;AT@gd<k~;sW>dAAT@gd<k~;gd<>n<AT@gd<k~;g~;>jEAT@gd<k~;c~;>VAT@gd<k~;ka<>MAT@gd<k~;_d<>z;AT@gd<k~;s[>q>AT@gd<k~;B>W?T<mc<>y<@T>mc<e~;>i;AT@mc<e~;s]>i;@T>mc<c};>a=AT@mc<c};s]>a=@T>mc<}c<>z?AT@mc<}c<}a<>t>AT@mc<}c<eb<>~=AT@mc<}c<g};>u>@T>mc<eb<>XAT@mc<eb<w|;>VAT@mc<ca<eb<>|;@T>mc<g};>q<AT@mc<g};s]>q<@T>_`;s]>V@T>_`;y_<>{=AT@_`;y_<s]>{=AT@_`;kc<s]>~;AT@_`;kc<sb<>q;@T>_`;oI>n>AT@_`;oI{W>n>?T<gS>_A@T>gSs]>_A?T<}_;>v=@T>}_;s]>pB@T>}_;cd<>v?AT@}_;cd<s]>_@AT@}_;cd<od<>zDAT@}_;cd<w|;>o<AT@}_;cd<i};>c?AT@}_;c" +
-			"d<s`<>rAAT@}_;cd<ce<>d;AT@}_;cd<q[>j@AT@}_;cd<i|;>u?AT@}_;cd<g|;>yAAT@}_;cd<_a<>`CAT@}_;cd<e<>f<AT@}_;cd<g};>r>@T>}_;yz;>fBAT@}_;yz;s]>fB@T>}_;wM>|>AT@}_;wMs]>~>@T>}_;me<>dCAT@}_;me<s]>dC@T>}_;_d<>w<AT@}_;_d<s]>_=@T>}_;s`<>aAAT@}_;s`<g]>w@@T>}_;ad<>g<AT@}_;ad<s]>g<@T>}_;cc<>FAT@}_;cc<aa<>F@T>}_;aa<>GAT@}_;aa<ob<>G@T>}_;u`<>qCAT@}_;u`<s]>h=AT@}_;u`<ge<>g@AT@}_;u`<_]>nBAT@}_;u`<gv;>c=AT@}_;u`<c{;>|@AT@}_;u`<qx;>VAT@}_;u`<qw;>{<AT@}_;u`<ke<>aB@T>}_;k_<>k@AT@}_;k_<cI>TAT@}_;k_<q[>e>?T<}R>n>@T>}Ris;>z<AT@}Ris;cc<>z<@T>}Rs[>EAT@}Rs[s]>E?T<yR>d<@T>yRs]>d<?T<i};>kM@T>i};s]>cF@T>i};is;>u@AT@i};is;{^>o@@T>i};sb<>eHAT@i};sb<s]>eH@T>i};{v;>vAAT@i};{v;{^>zA@T>i};cd<>l=AT@i};cd<s]>l=@T>i};c};>c@AT@i};c};s]>c@@T>i};wb<>|BAT@i};wb<s]>|B@T>i};m};>NAT@i};m};qb<>N@T>i};ce<>b=AT@i};ce<qd<>b=@T>i};u~;>qAAT@i};u~;qb<>qA@T>i};qb<>cAAT@i};qb<s]>~BAT@i};qb<c};>}@AT@i};qb<ce<>cDAT@i};qb<ke<>`<@T>i};{t;>s<AT@i};{t;s]>s<@T>i};qd<>`>AT@i};qd<s]>jBAT@i};qd<k[>_=@T>i};a|;>q?AT@i};a|;ce<>o?@T>i};md<>rCAT@i};md<_|;>rC@T>i};X>y=AT@i};Xs]>y=?T<wz;>k>@T>wz;s]>aB@T>wz;sb<>{BAT@wz;sb<s]>{B@T>wz;ae<>bBAT@wz;ae<s]>tDAT@wz;ae<me<>]@T>wz;qb<>`=AT@wz;qb<ce<>`=@T>wz;qd<>n=AT@wz;qd<s]>pAAT@wz;qd<__<>e<?T<q`<>|>@T>q`<s]>|HAT@q`<me<o_<>u=AT@q`<me<ke<>v=@T>q`<_a<>t;AT@q`<_a<s]>t;@T>q`<md<>sCAT@q`<md<_|;>sC?T<{_<>dN@T>{_<s]>pO@T>{_<ae<>c;AT@{_<ae<s]>c;@T>{_<_v;>z>AT@{_<_v;{u;>z>@T>{_<{t;>y>AT@{_<{t;{u;>y>?T<sz;>}M@T>sz;ae<>eHAT@sz;ae<s]>iHAT@sz;ae<me<>Y@T>sz;ix;>w=AT@sz;ix;ae<>w=?T<yQ>]@T>yQs]>]?T<wQ>~?@T>wQs]>bB@T>wQkO>x<AT@wQkOs]>x<@T>wQi~;>o<?T<qz;>]@T>qz;s]>]?T<sQ>V@T>sQmd<>VAT@sQmd<od<>V?T<uz;>sA@T>uz;s]>zD@T>uz;qa<>PAT@uz;qa<ae<>P@T>uz;uz;>m@AT@uz;uz;s]>m@@T>uz;ae<>aBAT@uz;ae<me<>qC@T>uz;qx;>c>AT@uz;qx;s]>c>@T>uz;k~;>h>AT@uz;k~;s]>h>?T<kQ>f?@T>kQs]>d=@T>kQsb<>m<AT@kQsb<s]>m<@T>kQke<>h<AT@kQke<gJ>h<@T>kQ__<>v<AT@kQ__<s]>v<@T>kQk_<>PAT@kQk_<s]>P?T<iQ>i<@T>iQcI>VAT@iQcIs]>V?T<k|;>G@T>k|;s]>}I@T>k|;{v;>nAAT@k|;{v;ae<>nA@T>k|;i{;>k;AT@k|;i{;s]>k;@T>k|;c};>y=AT@k|;c};s]>y=@T>k|;wb<>bCAT@k|;wb<s]>bC@T>k|;yz;>h>AT@k|;yz;ae<>e;AT@k|;yz;{t;>pA@T>k|;sz;>p=AT@k|;sz;ae<>p=@T>k|;uz;>xAAT@k|;uz;s]>xA@T>k|;k|;>a=AT@k|;k|;ae<>mCAT@k|;k|;{t;>v>@T>k|;ae<>q;AT@k|;ae<s]>q;@T>k|;cz;>g>AT@k|;cz;s]>g>@T>k|;}y;>x=AT@k|;}y;s]>f<@T>k|;u~;>|=AT@k|;u~;s]>f>@T>k|;c_;>v=AT@k|;c_;s]>v=AT@k|;i|;g|;>G@T>k|;{t;>|;AT@k|;{t;s]>cAAT@k|;{t;me<>|AAT@k|;{t;c|;>QAT@k|;{t;kB>`;AT@k|;{t;k};>{;AT@k|;{t;ca<>d=@T>k|;{w;>qAAT@k|;{w;{t;>qA@T>{o;q]>k=AT@{o;q]k|;>g>AT@{o;q]eb<>E@T>{o;cz;>j=AT@{o;cz;s]>j=?T<aQ>Q@T>aQuz;>UAT@aQuz;ae<>U?T<wP>k@@T>wPs]>a??T<k]>f?@T>k]s]>iA@T>k]o_<>tEAT@k]o_<k|;>i;AT@k]o_<g~;>n<AT@k]o_<o|;>bC@T>k]a_;>gDAT@k]a_;iL>}=AT@k]a_;o|;>w;@T>k]}u;>tAAT@k]}u;_v;>PAT@k]}u;{u;>pC@T>k]qx;>f?AT@k]qx;iL>j?@T>k]o|;>_?AT@k]o|;ie<>_??T<y[>j<@T>y[s]>b<@T>y[o~;>DAT@y[o~;kd<>D@T>y[kd<>GAT@y[kd<u`<>G?T<cP>v<@T>cPs]>h@@T>cPcc<>PAT@cPcc<_c<>P?T<_P>_K@T>_Ps]>_>@T>_P{t;>yAAT@_P{t;s]>oA?T<ae<>p?@T>ae<s]>fHAT@ae<is;s]>C@T>ae<kV>c<AT@ae<kVc_;>c<@T>ae<qa<>w@AT@ae<qa<s]>e?@T>ae<mc<>I@T>ae<wz;>n=AT@ae<wz;s]>n=@T>ae<k|;>u?AT@ae<k|;s]>u?@T>ae<ae<>q>AT@ae<ae<s]>_=@T>ae<kO>DAT@ae<kOs]>D@T>ae<iz;>CAT@ae<iz;ae<>CAT@ae<me<s]>c@AT@ae<me<ge<>nBAT@ae<me<w|;>eAAT@ae<me<ke<>t@@T>ae<ob<>n>AT@ae<ob<ic<>g?AT@ae<ob<}u;>v>AT@ae<ob<}c<>c=AT@ae<ob<u~;>x<AT@ae<ob<ca<>v?@T>ae<wc<>n<AT@ae<wc<s]>n<@T>ae<}b<>p@AT@ae<}b<wb<>p@@T>ae<{u;>wAAT@ae<{u;s]>wA@T>ae<{t;>qDAT@ae<{t;s]>qDAT@ae<kb<{W>HAT@ae<kb<ca<>G@T>ae<g};>vBAT@ae<g};{^>tB@T>ae<{_;>uBAT@ae<{_;{^>uB@T>{^s]>nC@T>{^o_<>r;AT@{^o_<s]>IAT@{^o_<w|;>v?AT@{^o_<oU>};AT@{^o_<sz;>v>AT@{^o_<k|;>eAAT@{^o_<ae<>w>AT@{^o_<kz;>kAAT@{^o_<qx;>jCAT@{^o_<wy;>w@AT@{^o_<o|;>zAAT@{^o_<ce<>SAT@{^o_<{u;>p=AT@{^o_<sd<>|<AT@{^o_<{t;>}AAT@{^o_<q=>f@AT@{^o_<a|;>a=AT@{^o_<i_;>CAT@{^o_<g};>}<@T>{^od<>p<AT@{^od<i|;>p<@T>{^a_;>n=AT@{^a_;w|;>j<AT@{^a_;o|;>o<AT@{^a_;qw;>t=@T>{^sb<>p<AT@{^sb<ed<>z<@T>{^kv;>q;AT@{^kv;ae<>q;@T>{^k{;>u@AT@{^k{;ae<>m<AT@{^k{;kw;>u<@T>{^}U>y;AT@{^}Us]>y;@T>{^qa<>|=AT@{^qa<s]>wAAT@{^qa<wz;>|BAT@{^qa<ae<>t?@T>{^w|;>~AAT@{^w|;ae<>x;AT@{^w|;ka<>j?AT@{^w|;me<>EAT@{^w|;i|;>{>AT@{^w|;{t;>vGAT@{^w|;qw;>o?@T" +
-			">{^oU>{>AT@{^oUis;>e;AT@{^oUka<>u;@T>{^k|;>vAAT@{^k|;{t;>v@@T>{^ae<>_=AT@{^ae<s]>c<@T>{^{^>XAT@{^{^{t;>T@T>{^kz;>{>AT@{^kz;ae<>{>@T>{^me<>m>AT@{^me<o_<>u<@T>{^qx;>uHAT@{^qx;ae<>_I@T>{^_z;>FAT@{^_z;ae<>F@T>{^_|;>qCAT@{^_|;ce<>mC@T>{^uy;>j=AT@{^uy;ae<>j=@T>{^q|;>JAT@{^q|;ae<>k<@T>{^o|;>PAT@{^o|;s]>kBAT@{^o|;o|;>o<AT@{^o|;ie<>hC@T>{^ay;>l=AT@{^ay;ae<>j<@T>{^wc<>k@AT@{^wc<s]>k@AT@{^_c<s]>~@AT@{^_c<_a<>g<@T>{^ce<>e=AT@{^ce<gq;>RAT@{^ce<{t;>F@T>{^iH>{<AT@{^iHed<>{<@T>{^cc<>i=AT@{^cc<s]>i=@T>{^gx;>`;AT@{^gx;ae<>`;@T>{^i|;>|;AT@{^i|;{^>HAT@{^i|;ce<>pBAT@{^i|;ax;>k;@T>{^cx;>dCAT@{^cx;ae<>dCAT@{^qCkV>d<AT@{^qCae<>c<@T>{^_C>m=AT@{^_C}U>m=@T>{^mB>h=AT@{^mBs]>h=@T>{^}Z>^AT@{^}Zs]>^@T>{^qw;>j<AT@{^qw;ae<>Q@T>{^ca<>s?AT@{^ca<s]>q?@T>{^ke<>r>AT@{^ke<ge<>_;AT@{^ke<wy;>`C@T>{^ga<>v>AT@{^ga<{t;>v>@T>{^e?>`?AT@{^e?{^>`?@T>{^a|;>TAT@{^a|;{^>y<@T>{^aw;>r=AT@{^aw;i{;>q=AT@{^aw;ae<>bC@T>{^}d<>k<AT@{^}d<s]>k<@T>{^o[>~;AT@{^o[s]>~;@T>{^w^>y<AT@{^w^s]>y<?T<oO>o;@T>oOs]>i?@T>oOae<>|;AT@oOae<s]>|;@T>oOi[>c=AT@oOi[ew;>c=@T>oOew;>h@AT@oOew;ae<>h@?T<oz;>|K@T>oz;s]>hA@T>oz;k{;>k;AT@oz;k{;s]>P@T>oz;ae<>nEAT@oz;ae<s]>jD@T>oz;_C>nAAT@oz;_C}U>nA@T>oz;ca<>s=AT@oz;ca<s]>s=?T<kO>e;@T>kOs]>}<@T>kOgM>YAT@kOgMs]>Y?T<mz;>yG@T>mz;s]>U@T>mz;e~;>q=AT@mz;e~;s]>q=@T>mz;ae<>wDAT@mz;ae<s]>wD@T>mz;g~;>q=AT@mz;g~;e~;>q=?T<}u;>{<@T>}u;s]>`J@T>}u;ic<>y=AT@}u;ic<c_;>y=@T>}u;qa<>k>AT@}u;qa<kd<>k>@T>}u;wb<>cAAT@}u;wb<s]>cA@T>}u;gO>gAAT@}u;gOs]>gA@T>}u;kd<>j>AT@}u;kd<ke<>j>@T>}u;me<>n<AT@}u;me<s]>n<@T>}u;{u;>sEAT@}u;{u;s]>}EAT@}u;{u;ae<>m=AT@}u;{u;q[>u?AT@}u;{u;a|;>pC@T>}u;{t;>UAT@}u;{t;gb<>b<@T>}u;eb<>d;AT@}u;eb<s]>d;@T>}u;k[>`;AT@}u;k[oO>`;?T<_v;>pQ@T>_v;s]>pL@T>_v;ae<>b@AT@_v;ae<s]>h@@T>_v;{u;>hIAT@_v;{u;s]>~@AT@_v;{u;ae<>f;AT@_v;{u;q[>t?@T>_v;a|;>gCAT@_v;a|;ce<>mC?T<kz;>_Q@T>kz;s]>M@T>kz;ae<>mQAT@kz;ae<s]>mQ?T<ia<>vD@T>ia<s]>xA@T>ia<o_<>m>AT@ia<o_<{t;>i>AT@ia<ic<ic<>g;AT@ia<ic<is;>h;@T>ia<a_;>jAAT@ia<a_;{t;>hA@T>ia<is;>`>AT@ia<is;cc<>e;AT@ia<is;ke<>rAAT@ia<so;s]>PAT@ia<so;qc<>~;@T>ia<kO>d;AT@ia<kOke<>h;@T>ia<s|;>iAAT@ia<s|;k|;>ZAT@ia<s|;{t;>m?AT@ia<a[_O>YAT@ia<a[kd<>T@T>ia<}b<>x=AT@ia<}b<wb<>x=@T>ia<ke<>GAT@ia<ke<ic<>~EAT@ia<ke<ce<>y=AT@ia<ke<wd<>DAT@ia<ke<cc<>aBAT@ia<ke<ke<>g;AT@ia<ke<__<>pA?T<w[>zC@T>w[s]>{C@T>w[o_<>_>AT@w[o_<_U>m=@T>w[qa<>vAAT@w[qa<ae<>vA@T>w[kd<>fCAT@w[kd<ia<>fC@T>w[me<>}<AT@w[me<ke<>k<@T>w[qc<>OAT@w[qc<s]>pCAT@w[qc<o_<>{BAT@w[qc<y_<>z>AT@w[qc<ge<>l>AT@w[qc<ee<>w?AT@w[qc<oU>p;AT@w[qc<s_<>l<AT@w[qc<_c<>{<AT@w[qc<mx;>_<AT@w[qc<}b<>i<AT@w[qc<ke<>z<@T>w[y^>jCAT@w[y^}c<>jC@T>w[wd<>p=AT@w[wd<_U>p=@T>w[{t;>e;AT@w[{t;s]>e;@T>w[k~;>s<@T>}};s]>x<@T>}};kQ>LAT@}};kQsb<>L@T>}};{t;>n=AT@}};{t;ge<>n=@T>}};es;>o=AT@}};es;me<>o=?T<_O>[@T>_Ok~;>YAT@_Ok~;s]>eBAT@_Ok~;q`<>vC?T<ir;>i@@T>ir;s]>k@@T>g~;s]>sE@T>g~;kt;>FAT@g~;kt;s]>FAT@g~;e~;s]>m<AT@g~;e~;ic<>iBAT@g~;e~;u~;>h;AT@g~;e~;}C>lB@T>g~;c{;>p;AT@g~;c{;s]>SAT@g~;g~;e~;>g?AT@g~;g~;q[>h?@T>g~;c~;>{CAT@g~;c~;s]>qB@T>g~;kd<>dDAT@g~;kd<s]>|D@T>g~;me<>p<AT@g~;me<ke<>`>@T>g~;q[>h?AT@g~;q[s]>h?@T>g~;m~;>nCAT@g~;m~;k~;>nC@T>g~;u`<>y=AT@g~;u`<s]>y=@T>c~;s]>~A@T>c~;e~;>u?AT@c~;e~;s]>o;AT@c~;e~;m~;>a=@T>c~;wb<>o;AT@c~;wb<s]>o;@T>c~;c_<>FAT@c~;c_<s]>F@T>c~;m~;>~<AT@c~;m~;s]>}>AT@c~;m~;k~;>fC@T>c~;i~;>LAT@c~;wZs]>EAT@c~;wZcB>D?T<uN>C@T>uNs]>L@T>uNis;>u;AT@uNis;}b<>u;@T>uNqa<>h>AT@uNqa<ic<>lAAT@uNqa<kd<>a<@T>uNia<>v;AT@uNia<}b<>t;@T>uNob<>t;AT@uNob<u~;>n<@T>uNm~;>s;AT@uNm~;k~;>s;?T<iz;>mg;@T>iz;s]>oG@T>iz;ae<>cYAT@iz;ae<s]>cY@T>iz;ob<>o;AT@iz;ob<u~;>q;@T>iz;{t;>q?AT@iz;{t;s]>q?@T>iz;ca<>CAT@iz;ca<yy;>[?T<sN>z?@T>sNs]>pA?T<mN>u;@T>mNsv;>u;AT@mNsv;ae<>u;?T<kN>Z@T>kNs]>Z@T>kNc[>oAAT@kNc[gO>oA@T>kNe?>nBAT@kNe?gO>nB?T<gz;>oP@T>gz;s]>gV@T>gz;ad<>e=AT@gz;ad<s]>e=@T>gz;c_;>JAT@gz;c_;s]>J@T>gz;{u;>vCAT@gz;{u;{_;>vC@T>gz;w^>PAT@gz;w^s]>P?T<k`<>`C@T>k`<ir;>`CAT@k`<ir;gr;>`C?T<ka<>fB@T>ka<s]>`<@T>ka<o_<>EAT@ka<o_<s]>K@T>ka<ic<>r=AT@ka<ic<ic<>{<AT@ka<ic<is;>|AAT@ka<y_<s]>CAT@ka<ge<ic<>[AT@ka<ge<o{;>v<AT@ka<ge<ke<>i?@T>ka<{v;>j;AT@ka<{v;ae<>j;@T>ka<cX>h<AT@ka<cXic<>h<AT@ka<{^qa<>t?AT@ka<{^kw;>y>AT@ka<ea<_P>oAAT@ka<ea<i|;>nA@T>ka<q|;>`?AT@ka<q|;{t;>`?@T>ka" +
-			"<qw;>g>AT@ka<qw;{t;>{>AT@ka<ca<cL>]AT@ka<ca<ke<>g=AT@ka<ca<ga<>v?AT@ka<ke<ic<>i@AT@ka<ke<_c<>hBAT@ka<ke<ce<>z<AT@ka<ke<cc<>q=@T>ka<ga<>}@AT@ka<ga<ic<>k=AT@ka<ga<cc<>y;AT@ka<md<ke<>K?T<_N>dB@T>_Nsb<>hBAT@_Nsb<k_<>hB?T<q~;>qS@T>q~;s]>aO@T>q~;qa<>XAT@q~;qa<wc<>X@T>q~;oz;>k;AT@q~;oz;ae<>k;@T>q~;ka<>};AT@q~;ka<s]>};@T>q~;q~;>o>AT@q~;q~;s]>o>@T>q~;kd<>r?AT@q~;kd<_Y>z?@T>q~;__;>`>AT@q~;__;}^>`>@T>q~;ob<>J@T>q~;}^>VAT@q~;}^s]>R@T>q~;wc<>j=AT@q~;wc<e_;>z>@T>q~;yv;>a>AT@q~;yv;s]>a>AT@q~;i_;s]>e@AT@q~;i_;k_<>f@?T<}M>r=@T>}Ms]>b@?T<wM>sH@T>wMs]>_F?T<o~;>~B@T>o~;s]>i>@T>o~;_Y>~BAT@o~;_Ys]>v<AT@o~;_Y}^>d>@T>o~;is;>rBAT@o~;is;}c<>`C@T>o~;ae<>tQAT@o~;ae<s]>tQ@T>o~;q~;>rAAT@o~;q~;__;>rA@T>o~;kd<>XAT@o~;kd<_Y>uDAT@o~;kd<__;>v=AT@o~;kd<s`<>nBAT@o~;kd<u`<>yB@T>o~;__;>qGAT@o~;__;s]>w;AT@o~;__;__;>vAAT@o~;__;}^>_J@T>o~;ob<>_CAT@o~;ob<}c<>}B@T>o~;a[>rCAT@o~;a[s]>rC@T>o~;{@>^AT@o~;{@s]>^@T>o~;u>>PAT@o~;u>s]>P@T>o~;i_;>RAT@o~;i_;s]>F@T>o~;J>p?AT@o~;Jkd<>p?@T>o~;m_<>|>AT@o~;m_<es;>p@@T>o~;k~;>eFAT@o~;k~;kd<>q?AT@o~;k~;es;>o@?T<gM>lA@T>gMs]>Y@T>gMo_<>c>AT@gMo_<w|;>g=@T>gMw|;>h=AT@gMw|;{t;>h=@T>gM_`;>h=AT@gM_`;kc<>h=AT@gMgMo_<>g=AT@gMgMw|;>h=?T<ou;>yD@T>ou;s]>uB?T<ab<>D@T>ab<od<>d>AT@ab<od<s]>ZAT@ab<od<q]>w<AT@ab<od<od<>f?AT@ab<od<g_;>NAT@ab<od<ee<>]AT@ab<od<{v;>}<AT@ab<od<}W>|IAT@ab<od<_]>XAT@ab<od<g{;>{=AT@ab<od<c};>f@AT@ab<od<c{;>QAT@ab<od<}z;>p=AT@ab<od<yz;>}>AT@ab<od<q`<>i;AT@ab<od<uz;>wIAT@ab<od<k|;>`?AT@ab<od<oO>kCAT@ab<od<oz;>nGAT@ab<od<iz;>mJAT@ab<od<wM>n@AT@ab<od<me<>~<AT@ab<od<qx;>`?AT@ab<od<}y;>u>AT@ab<od<wy;>fHAT@ab<od<gy;>x<AT@ab<od<ay;>lCAT@ab<od<wx;>}@AT@ab<od<m};>nAAT@ab<od<ce<>y=AT@ab<od<ex;>wFAT@ab<od<i|;>~@AT@ab<od<e|;>`;AT@ab<od<sd<>d>AT@ab<od<{w;>jEAT@ab<od<qw;>q=AT@ab<od<ca<>EAT@ab<od<ke<>cCAT@ab<od<i[>x;AT@ab<od<qd<>w<AT@ab<od<aw;>l?AT@ab<od<md<>qBAT@ab<od<k~;>d;@T>ab<kd<>k=@T>ab<_b<>g<AT@ab<_b<{s;>s;@T>ab<ed<>QAT@ab<ed<k~;>`;@T>ab<u~;>|AAT@ab<u~;u~;>`B@T>ab<ke<>R@T>ab<e<>g?AT@ab<e<_b<>g??T<aM>`@@T>aMs]>M@T>aMkt;>v<AT@aMkt;{t;>v<?T<ez;>pD@T>ez;s]>xC?T<}L>j=@T>}L}^>h=AT@}L}^s]>h=?T<kd<>vD@T>kd<s]>q=AT@kd<od<s]>l;AT@kd<od<wM>o=@T>kd<uY>|@AT@kd<uY}^>|@@T>kd<ic<>fEAT@kd<ic<is;>r@AT@kd<ic<cd<>b@@T>kd<a_;>g;AT@kd<a_;iz;>g;@T>kd<is;>PAT@kd<is;ka<>R@T>kd<sb<>}CAT@kd<sb<s]>mB@T>kd<qa<>x>AT@kd<qa<_V>SAT@kd<qa<k]>S@T>kd<cd<>a;AT@kd<cd<s]>d<AT@kd<c};s]>j<AT@kd<c};cd<>e;@T>kd<c{;>h=AT@kd<c{;ae<>h=@T>kd<}_;>[AT@kd<}_;s]>d?AT@kd<}_;cd<>`;AT@kd<}_;yz;>fBAT@kd<}_;me<>xCAT@kd<}_;_d<>a;AT@kd<}_;s`<>w@AT@kd<}_;cc<>FAT@kd<}_;aa<>GAT@kd<}_;u`<>q=AT@kd<}_;k_<>k@@T>kd<i};>kDAT@kd<i};s]>yBAT@kd<i};sb<>c<AT@kd<i};cd<>l=AT@kd<i};qb<>s;@T>kd<{_<>z<AT@kd<{_<s]>z<AT@kd<k]o_<>_<AT@kd<k]a|;>E@T>kd<ae<>w>AT@kd<ae<s]>w>AT@kd<{^ae<>O@T>kd<kO>c;AT@kd<kOke<>c;@T>kd<ia<>q<AT@kd<ia<is;>e;AT@kd<ia<kO>}>AT@kd<ia<ke<>I@T>kd<k`<>MAT@kd<k`<ir;>M@T>kd<ka<>l?AT@kd<ka<ic<>zAAT@kd<ka<ge<>g<AT@kd<ka<cX>h<AT@kd<ka<q|;>`?AT@kd<ka<qw;>g>AT@kd<ka<ga<>u@@T>kd<kd<>d<AT@kd<kd<a_;>g;AT@kd<kd<cd<>xAAT@kd<kd<w^>E@T>kd<wL>{;AT@kd<wLs]>{;@T>kd<me<>q;@T>kd<ob<>z>AT@kd<ob<s]>f?@T>kd<}y;>p@AT@kd<}y;s]>`<AT@kd<}y;cd<>|=@T>kd<{s;>n=AT@kd<{s;y^>n=@T>kd<s`<>|;AT@kd<s`<m~;>JAT@kd<s`<i[>v>AT@kd<}^s]>l<@T>kd<y^>x=AT@kd<y^s]>_=AT@kd<y^is;>v<AT@kd<y^sb<>oBAT@kd<y^sW>w?AT@kd<y^qa<>hCAT@kd<y^k|;>g=AT@kd<y^{^>vCAT@kd<y^}c<>wAAT@kd<y^wy;>j=AT@kd<y^{t;>v=AT@kd<y^ke<>p;AT@kd<y^gw;>hAAT@kd<y^X>_?AT@kd<y^k~;>e<@T>kd<wc<>dCAT@kd<wc<u`<>vC@T>kd<ed<>e<AT@kd<ed<}y;>a<@T>kd<e_;>z@AT@kd<e_;ad<>z@@T>kd<q[>x<AT@kd<q[s]>x<@T>kd<e|;>q=AT@kd<e|;s]>i=@T>kd<o`<>e=AT@kd<o`<s]>e=@T>kd<m~;>D@T>kd<ca<>wAAT@kd<ca<s]>a>AT@kd<ca<cd<>o<AT@kd<ke<ic<>};AT@kd<ke<is;>n@AT@kd<ke<ir;>NAT@kd<ke<_c<>J@T>kd<ga<>xFAT@kd<ga<s]>xF@T>kd<q?>}<AT@kd<q?s]>}<@T>kd<u>>uAAT@kd<u>s]>uA@T>kd<e<>o=AT@kd<e<ge<>o=@T>kd<aw;>}@AT@kd<aw;ae<>}@@T>kd<u`<>oBAT@kd<u`<s]>h<AT@kd<u`<o_<>bDAT@kd<u`<a]>i@AT@kd<u`<ge<>YAT@kd<u`<{v;>iCAT@kd<u`<kt;>bAAT@kd<u`<i{;>lCAT@kd<u`<oU>c;AT@kd<u`<c{;>u;AT@kd<u`<kd<>n;AT@kd<u`<me<>y=AT@kd<u`<qx;>p;AT@kd<u`<ob<>u<AT@kd<u`<cI>^AT@kd<u`<_c<>XAT@kd<u`<ix;>d<AT@kd<u`<gx;>PAT@kd<u`<i|;>z>AT@kd<u`<c|;>uCAT@kd<u`<i[>{BAT@kd<u`<aw;>gC@T" +
-			">kd<X>n;AT@kd<Xq]>h=AT@kd<w^s`<>K@T>kd<m_<>rHAT@kd<m_<_Y>dIAT@kd<m_<}^>S@T>kd<k~;>jLAT@kd<k~;s]>~CAT@kd<k~;g~;>nC?T<c[>f?@T>c[gO>oAAT@c[gOs]>oA@T>c[s`<>lCAT@c[s`<s]>fBAT@c[s`<a_;>d@AT@c[s`<c{;>LAT@c[s`<i|;>r<@T>c[o`<>NAT@c[o`<s]>N@T>c[ga<>nAAT@c[ga<s]>nA?T<wL>aD@T>wLs]>o;@T>wL__;>w@AT@wL__;}^>w@?T<__;>k>@T>__;ic<>p>AT@__;ic<s]>p>@T>__;e~;>k=AT@__;e~;s]>k=@T>__;g{;>y?AT@__;g{;s]>w?@T>__;}M>GAT@__;}Ms]>G@T>__;kd<>vCAT@__;kd<y^>vC@T>__;__;>v;AT@__;__;s]>o=AT@__;__;}^>fA@T>__;az;>WAT@__;az;ae<>W@T>__;cK>L@T>__;}^>oHAT@__;}^s]>t<AT@__;}^{^>kJAT@__;}^ke<>Z@T>__;m};>^AT@__;m};qy;>^@T>__;ed<>}>AT@__;ed<sS>mBAT@__;ed<}};>JAT@__;ed<wy;>jCAT@__;ed<m};>Z@T>__;_c<>rBAT@__;_c<s]>rB@T>__;ke<>`=AT@__;ke<k_<>`=@T>__;k_<>a=AT@__;k_<s]>a=?T<me<>k<@T>me<s]>jE@T>me<o_<>cCAT@me<o_<s]>_>AT@me<o_<wy;>u=@T>me<ge<>dCAT@me<ge<sb<>xBAT@me<ge<qb<>k?AT@me<ge<i|;>nB@T>me<w|;>eAAT@me<w|;i|;>eA@T>me<i};>cIAT@me<i};s]>}>AT@me<i};c};>c@AT@me<i};u~;>qAAT@me<i};qb<>q?AT@me<i};qd<>vB@T>me<wz;>sFAT@me<wz;s]>q=AT@me<wz;sb<>y>@T>me<{_<>`BAT@me<{_<s]>`B@T>me<ae<>g;AT@me<ae<s]>g;@T>me<ob<>jBAT@me<ob<}c<>jB@T>me<{a<>_=AT@me<{a<s]>_=@T>me<m};>~@AT@me<m};s]>i@AT@me<m};qb<>zBAT@me<m};k};>rCAT@me<m};g};>_<@T>me<e_;>vCAT@me<e_;s[>vC@T>me<u~;>pAAT@me<u~;qb<>rA@T>me<qb<>o=AT@me<qb<ce<>i=@T>me<ya<>}<AT@me<ya<s]>}<@T>me<k};>PAT@me<k};y{;>m;@T>me<ke<>f@AT@me<ke<s]>rBAT@me<ke<sb<>u>AT@me<ke<wz;>oAAT@me<ke<{_<>SAT@me<ke<wy;>b<AT@me<ke<q|;>t<AT@me<ke<o|;>e<AT@me<ke<{a<>]AT@me<ke<m};>k?AT@me<ke<cI>y<AT@me<ke<iH>u=AT@me<ke<qb<>kGAT@me<ke<i|;>jCAT@me<ke<{u;>qAAT@me<ke<es;>pAAT@me<ke<k};>fGAT@me<ke<ke<>aBAT@me<ke<qd<>~?AT@me<ke<g};>vA@T>me<qd<>iCAT@me<qd<s]>iC@T>me<_w;>_<AT@me<_w;s]>_<@T>me<g};>q?AT@me<g};sb<>o<?T<yu;>r;@T>yu;s]>r@@T>yu;ou;>y=AT@yu;ou;s]>}<?T<qx;>}A@T>qx;s]>q<@T>qx;od<>}=AT@qx;od<s]>y=@T>qx;{v;>i>AT@qx;{v;s]>NAT@qx;{v;ae<>J@T>qx;i};>HAT@qx;i};s]>H@T>qx;ae<>]AT@qx;ae<s]>d<AT@qx;ae<me<>wB@T>qx;iL>j?AT@qx;iLis;>j?@T>qx;yv;>e>AT@qx;yv;ae<>e>@T>qx;}b<>lBAT@qx;}b<wb<>lB@T>qx;{t;>c<AT@qx;{t;k[>g<@T>qx;a|;>UAT@qx;a|;ce<>S?T<cz;>{@@T>cz;s]>kI@T>cz;{v;>o=AT@cz;{v;ae<>o=@T>cz;ae<>nFAT@cz;ae<s]>nF@T>cz;cw;>}<AT@cz;cw;ae<>}<?T<s|;>sG@T>s|;{v;>s=AT@s|;{v;ae<>s=@T>s|;k|;>ZAT@s|;k|;{t;>Z@T>s|;{t;>_@AT@s|;{t;s]>w?@T>kLme<>OAT@kLme<ke<>O@T>kLi[>NAT@kLi[cB>x>AT@kLi[ke<>_A?T<az;>g>@T>az;s]>_G@T>az;{W>tCAT@az;{Ws]>tC@T>az;ae<>`@AT@az;ae<s]>`@@T>az;{u;>a>AT@az;{u;s]>_>@T>az;{t;>SAT@az;{t;me<>S@T>az;es;>g>AT@az;es;{u;>g>@T>az;qw;>q=AT@az;qw;ae<>q=@T>az;i_;>`>AT@az;i_;s]>b>@T>iLis;>n>AT@iLis;u~;>n>@T>iLqa<>}<AT@iLqa<u~;>q<?T<_z;>aW@T>_z;s]>}K@T>_z;ae<>qJAT@_z;ae<s]>qJ@T>_z;o~;>xCAT@_z;o~;ae<>xC@T>_z;{t;>}=AT@_z;{t;s]>_>?T<ob<>~S@T>ob<s]>rX@T>ob<o_<>c>AT@ob<o_<{t;>u<@T>ob<ic<>pAAT@ob<ic<s]>w<AT@ob<ic<cc<>fG@T>ob<gY>`>AT@ob<gYs]>`>@T>ob<is;>r?AT@ob<is;kd<>r?AT@ob<ge<me<>SAT@ob<ee<cI>x;@T>ob<{v;>k>AT@ob<{v;s]>g>AT@ob<_Xs]>`=AT@ob<_Xi};>_=@T>ob<e~;>o;AT@ob<e~;s]>o;@T>ob<iQ>e;AT@ob<iQcI>V@T>ob<k|;>a;AT@ob<k|;s]>a;@T>ob<_P>_>AT@ob<_Ps]>_>@T>ob<ae<>j=AT@ob<ae<s]>a<AT@ob<ae<}b<>p@@T>ob<oO>fAAT@ob<oOs]>r;AT@ob<oOgy;>x=@T>ob<_v;>pCAT@ob<_v;s]>pC@T>ob<g~;>m=AT@ob<g~;s]>q<@T>ob<me<>g=AT@ob<me<s]>s;AT@ob<ob<s]>GAT@ob<ob<ca<>J@T>ob<}c<>sEAT@ob<}c<s]>rIAT@ob<}c<o_<>{CAT@ob<}c<y};>VAT@ob<}c<ge<>PAT@ob<}c<c};>JAT@ob<}c<oO>kAAT@ob<}c<_v;>qCAT@ob<}c<kd<>w;AT@ob<}c<__;>c?AT@ob<}c<me<>q<AT@ob<}c<ib<>KAT@ob<}c<o|;>o@AT@ob<}c<m};>vBAT@ob<}c<c_;>m;AT@ob<}c<c|;>v>AT@ob<}c<{w;>o?AT@ob<}c<qw;>cAAT@ob<}c<m~;>]AT@ob<}c<ke<>bP@T>ob<ea<>iAAT@ob<ea<}b<>eA@T>ob<oy;>rAAT@ob<oy;g~;>rA@T>ob<o|;>e;AT@ob<o|;ie<>e;@T>ob<{a<>m>AT@ob<{a<s]>m>@T>ob<u~;>f=AT@ob<u~;kd<>x<@T>ob<c_;>|;AT@ob<c_;s]>|;@T>ob<ie<>GAT@ob<ie<s]>G@T>ob<g|;>~;AT@ob<g|;s]>~;@T>ob<eE>t>AT@ob<eEs]>t>@T>ob<_C>_>AT@ob<_C}c<>}=@T>ob<ca<>dAAT@ob<ca<s]>k=AT@ob<ca<ge<>z<AT@ob<ca<__;>b?AT@ob<ca<qx;>m;AT@ob<ca<o|;>tBAT@ob<ca<qC>hAAT@ob<ca<gb<>GAT@ob<ca<ke<>m@@T>ob<ke<>j;AT@ob<ke<ic<>dRAT@ob<ke<is;>DAT@ob<ke<_|;>VAT@ob<ke<cc<>_GAT@ob<ke<i|;>c<AT@ob<ke<k};>ZAT@ob<ke<{w;>n?AT@ob<ke<ke<>n>AT@ob<ke<a|;>a;AT@ob<ke<g};>|>AT@ob<ke<md<>q;AT@ob<ke<{_;>c;@T>ob<ga<>o>AT@ob<ga<s]>LAT@ob<" +
-			"ga<ic<>d;AT@ob<ga<md<>c?@T>ob<u[>dDAT@ob<u[s]>dD@T>ob<_a<>d?AT@ob<_a<o_<>i<AT@ob<_a<y_<>f<AT@ob<_a<ge<>lAAT@ob<_a<ee<>b>AT@ob<_a<{v;>p<AT@ob<_a<k|;>OAT@ob<_a<wy;>c?AT@ob<_a<io;>PAT@ob<_a<cc<>HAT@ob<_a<_a<>p;@T>ob<_>>I@T>ob<qd<>a;AT@ob<qd<s]>a;?T<}c<>k?@T>}c<s]>dD@T>}c<o_<>{CAT@}c<o_<{v;>m=AT@}c<o_<i};>n@AT@}c<o_<k|;>{>AT@}c<o_<wy;>cC@T>}c<y};>VAT@}c<y};s]>V@T>}c<ge<>o=AT@}c<ge<ke<>P@T>}c<_]>aBAT@}c<_]ae<>m?AT@}c<_]me<>c;@T>}c<c};>k;AT@}c<c};s]>k;@T>}c<}a<>t>AT@}c<}a<s]>t>@T>}c<_`;>o<AT@}c<_`;kc<>i<AT@}c<}Rs[>E@T>}c<ae<>x;AT@}c<ae<s]>x;@T>}c<oO>u@AT@}c<oOs]>q;AT@}c<oOgy;>w=@T>}c<_v;>qCAT@}c<_v;s]>qC@T>}c<kd<>w;AT@}c<kd<i};>w;@T>}c<__;>c?AT@}c<__;g{;>c?@T>}c<me<>z@AT@}c<me<{_<>|AAT@}c<me<ke<>h=AT@}c<me<qd<>ZAT@}c<me<_w;>_<@T>}c<ob<>u<AT@}c<ob<s]>u<@T>}c<o|;>WAT@}c<o|;ie<>W@T>}c<m};>vBAT@}c<m};md<>vB@T>}c<kx;>aAAT@}c<kx;{t;>aA@T>}c<cc<>i>AT@}c<cc<gt;>i>@T>}c<c_;>q;AT@}c<c_;s]>q;@T>}c<{t;>hAAT@}c<{t;s]>hA@T>}c<eb<>d<AT@}c<eb<qa<>c=AT@}c<eb<w|;>UAT@}c<eb<oa<>b=AT@}c<eb<yz;>_@AT@}c<eb<{w;>~?AT@}c<_Cs]>k;AT@}c<_C_]>w=AT@}c<_Cae<>p=AT@}c<_Ceb<>h<@T>}c<{w;>o?AT@}c<{w;s]>o?@T>}c<qw;>cAAT@}c<qw;s]>cA@T>}c<m~;>^AT@}c<m~;uN>j>AT@}c<m~;s[>]@T>}c<ke<>zOAT@}c<ke<sb<>a?AT@}c<ke<i};>hBAT@}c<ke<wy;>rCAT@}c<ke<ce<>b?AT@}c<ke<k};>v@AT@}c<i[eb<>}=AT@}c<i[gb<>|=@T>}c<kw;>j?AT@}c<kw;_]>j?@T>}c<g};>u>AT@}c<g};s]>u>?T<}y;>|[@T>}y;s]>`V@T>}y;_Y>fAAT@}y;_Ys]>fA@T>}y;cd<>|=AT@}y;cd<s]>|=@T>}y;g{;>}?AT@}y;g{;s]>s?@T>}y;c{;>a@AT@}y;c{;s]>w=@T>}y;i};>y=AT@}y;i};X>y=@T>}y;ae<>lPAT@}y;ae<s]>`P@T>}y;}c<>t?AT@}y;}c<s]>t?@T>}y;}y;>j=AT@}y;}y;s]>j=@T>}y;wy;>_=AT@}y;wy;s]>y;@T>}y;ce<>wCAT@}y;ce<ae<>wC@T>}y;qw;>y?AT@}y;qw;ae<>y?@T>}y;X>h?AT@}y;Xs]>h?@T>ea<ic<>CAT@ea<ic<s]>j;@T>ea<ge<>h<AT@ea<ge<qc<>h<@T>ea<{};>y;AT@ea<{};s]>y;@T>ea<{W>v@AT@ea<{Ws]>v@@T>ea<_P>oAAT@ea<_P{t;>oA@T>ea<qc<>i<AT@ea<qc<ce<>i<@T>ea<u~;>l=AT@ea<u~;ae<>l=@T>ea<}b<>k@AT@ea<}b<wb<>i@@T>ea<i|;>xCAT@ea<i|;ae<>i;AT@ea<i|;{t;>nAAT@ea<i|;w^>|=@T>ea<i_;>i=AT@ea<i_;s]>i=?T<qq;>g?@T>qq;s]>a<?T<{y;>~C@T>{y;s]>hF@T>{y;qa<>o;AT@{y;qa<ae<>o;@T>{y;ae<>r;AT@{y;ae<s]>r;@T>{y;ia<>i>AT@{y;ia<o_<>i>@T>{y;qc<>`?AT@{y;qc<ae<>f??T<yy;>yF@T>yy;s]>aB@T>yy;ge<>};AT@yy;ge<o{;>};@T>yy;ae<>m@AT@yy;ae<s]>m@@T>yy;ka<>l>AT@yy;ka<ge<>l>@T>yy;u~;>t=AT@yy;u~;s]>t=@T>yy;es;>c<AT@yy;es;s]>c<@T>cLs]>y=@T>cLw[>LAT@cLw[qc<>L@T>cLke<>]AT@cLke<cc<>]AT@cLu`<{v;>u?AT@cLu`<mw;>t@@T>cLB>|AAT@cLBg~;>|A?T<aL>mB@T>aLs]>oB?T<_|;>p@@T>_|;s]>~P@T>_|;kQ>y;AT@_|;kQu~;>a;@T>_|;ae<>]AT@_|;ae<s]>Z@T>_|;gz;>q<AT@_|;gz;s]>q<@T>_|;}M>p<AT@_|;}Ms]>p<@T>_|;ce<>g;AT@_|;ce<ae<>QAT@_|;ce<iH>MAT@_|;ce<}d<>e?@T>_|;c_<>HAT@_|;c_<m~;>H@T>_|;gD>sAAT@_|;gDs]>sA@T>_|;m~;>u@AT@_|;m~;k~;>u@AT@_|;ca<s]>}@AT@_|;ca<ca<>~?@T>_|;ga<>fFAT@_|;ga<s]>hHAT@_|;ga<{t;>_<?T<_d<>u@@T>_d<s]>s<@T>_d<{v;>u?AT@_d<{v;ae<>u?@T>_d<cc<>s;AT@_d<cc<_c<>s;@T>_d<ke<>~@AT@_d<ke<ae<>z@?T<wy;>zE@T>wy;s]>n>@T>wy;sS>rCAT@wy;sSsb<>rC@T>wy;ae<>`<AT@wy;ae<s]>~;@T>wy;gx;>e?AT@wy;gx;{t;>e?@T>wy;{t;>zAAT@wy;{t;s]>zA?T<uy;>s=@T>iq;iq;>z@AT@iq;iq;s]>z@@T>iq;q|;>{?AT@iq;q|;s]>{??T<ww;>_A@T>ww;s]>_A?T<sK>mD@T>sKs]>mD?T<sy;>_;@T>sy;qy;>_;AT@sy;qy;ae<>T?T<oy;>vL@T>oy;s]>nC@T>oy;ge<>wAAT@oy;ge<s]>wA@T>oy;ae<>OAT@oy;ae<is;>C@T>oy;g~;>rAAT@oy;g~;s]>rA@T>oy;{t;>pBAT@oy;{t;me<>pB@T>my;ky;>eAAT@my;ky;ae<>eA@T>my;}y;>fAAT@my;}y;ae<>fA?T<s`<>hB@T>s`<s]>~D@T>s`<o_<>tAAT@s`<o_<ae<>rB@T>s`<a_;>hBAT@s`<a_;{v;>y<AT@s`<a_;k|;>lBAT@s`<a_;iz;>f;@T>s`<c{;>FAT@s`<c{;ae<>F@T>s`<wz;>m<AT@s`<wz;ae<>m<@T>s`<uz;>yBAT@s`<uz;ae<>yBAT@s`<k|;ae<>q;AT@s`<k|;c_;>f=AT@s`<ae<s]>M@T>s`<s|;>s=AT@s`<s|;{v;>s=@T>s`<}c<>m?AT@s`<}c<{|;>i=@T>s`<qb<>FAT@s`<qb<}c<>F@T>s`<i|;>r<AT@s`<i|;ae<>r<@T>s`<m~;>JAT@s`<m~;o_<>J@T>s`<i[>n?AT@s`<i[c{;>SAT@s`<i[mI>RAT@s`<i[m~;>f;AT@s`<__<s]>o;@T>{p;s]>O?T<ib<>nB@T>ib<ae<>nBAT@ib<ae<s]>nB?T<cK>e?@T>cKs]>y>@T>cKgY>qBAT@cKgYs]>qB@T>cKe~;>pBAT@cKe~;s]>OAT@cKe~;e~;>r@?T<}^>dG@T>}^s]>tNAT@}^o_<kd<>mAAT@}^o_<m~;>bC@T>}^ae<>e;AT@}^ae<s]>e;AT@}^{^s]>s?AT@}^{^o_<>^AT@}^{^a_;>p=AT@}^{^sb<>p<AT@}^{^kv;>q;AT@}^{^k{;>u@AT@}^{^w|;>fAAT@}^{^oU>o>AT@}^{^k|;>vAAT@}^{^ae<>a@AT@}^{^{^>XAT@}^{^kz;>{>AT@}^{^me<>s>AT@}^{^qx;>aCAT@}^{" +
-			"^_z;>FAT@}^{^_|;>qCAT@}^{^uy;>j=AT@}^{^q|;>JAT@}^{^o|;>JAT@}^{^ay;>l=AT@}^{^ce<>c=AT@}^{^iH>{<AT@}^{^gx;>`;AT@}^{^i|;>j<AT@}^{^{t;>v<AT@}^{^cx;>p;AT@}^{^}Z>^AT@}^{^qw;>j<AT@}^{^ke<>t>AT@}^{^ga<>v>AT@}^{^e?>`?AT@}^{^kw;>x@AT@}^{^a|;>RAT@}^{^aw;>r=AT@}^{^}d<>k;AT@}^{^o[>x<AT@}^{^w^>y<@T>}^ke<>Z?T<}J>[@T>}Js]>[?T<yJ>{>@T>yJ}d<>k=AT@yJ}d<c_;>k=@T>iy;s]>]@T>iy;{v;>e;AT@iy;{v;ae<>H@T>iy;ae<>`FAT@iy;ae<s]>lCAT@iy;ae<me<>`;@T>iy;me<>VAT@iy;me<ke<>V@T>iy;{t;>y>AT@iy;{t;me<>y>?T<wJ>qF@T>wJs]>_C@T>wJwb<>_=AT@wJwb<s]>_=?T<kc<>v=@T>kc<s]>|@@T>kc<sb<>q;AT@kc<sb<s]>q;AT@kc<}c<kx;>aAAT@kc<}c<{t;>hA?T<qc<>C@T>qc<s]>R@T>qc<o_<>s=AT@qc<o_<oU>q;AT@qc<o_<k|;>i<@T>qc<y_<>z>AT@qc<y_<o_<>d<AT@qc<y_<u^>C@T>qc<ge<>z=AT@qc<ge<s]>v?@T>qc<ee<>w?AT@qc<ee<s]>w?@T>qc<oU>p;AT@qc<oUs]>p;@T>qc<s_<>l<AT@qc<s_<{t;>l<@T>qc<ae<>EAT@qc<ae<s]>K@T>qc<_c<>{<AT@qc<_c<kH>{<@T>qc<mx;>_<AT@qc<mx;ae<>_<@T>qc<}b<>u<AT@qc<}b<wb<>i<@T>qc<{t;>k>AT@qc<{t;me<>k>AT@qc<ca<w_<>z?AT@qc<ca<u^>wA@T>qc<ke<>|IAT@qc<ke<ic<>n@AT@qc<ke<sb<>a?AT@qc<ke<cP>h@AT@qc<ke<ae<>_?AT@qc<ke<kH>b?AT@qc<ke<cc<>~C@T>qc<}=>YAT@qc<}=u[>Y?T<oJ>V?T<gy;>lM@T>gy;s]>~A@T>gy;q]>v<AT@gy;q]ae<>v<AT@gy;g{;s]>h<AT@gy;g{;ae<>o>@T>gy;ae<>zDAT@gy;ae<s]>zD@T>ey;{t;>HAT@ey;{t;s]>H?T<cy;>`<@T>cy;s]>p=@T>cy;wz;>sAAT@cy;wz;s]>sA@T>cy;ke<>k=AT@cy;ke<wz;>k=@T>cy;cw;>jCAT@cy;cw;s]>jC?T<ad<>`<@T>ad<s]>D@T>ad<i};>x>AT@ad<i};s]>x>?T<q|;>_;@T>q|;s]>f@@T>q|;q]>qAAT@q|;q]cF>qA@T>q|;uY>}=AT@q|;uYs]>}=@T>q|;sb<>TAT@q|;sb<s]>P@T>q|;w|;>{=AT@q|;w|;s]>{=AT@q|;uz;ae<>l;@T>q|;ae<>e@AT@q|;ae<s]>e@@T>q|;iz;>XAT@q|;iz;s]>X@T>q|;me<>P@T>q|;wc<>q@AT@q|;wc<s]>q@@T>q|;io;>uAAT@q|;io;s]>uA@T>q|;c_;>y<AT@q|;c_;s]>y<@T>q|;i|;>lKAT@q|;i|;s]>bJ@T>q|;ie<>d;@T>q|;{t;>v@AT@q|;{t;s]>`?@T>q|;m@>^AT@q|;m@s]>^@T>q|;g};>hBAT@q|;g};s]>hB?T<o|;>G@T>o|;s]>R@T>o|;oz;>p>AT@o|;oz;ae<>p>@T>o|;iz;>o?AT@o|;iz;{t;>o?@T>o|;o|;>i=AT@o|;o|;ie<>{=@T>o|;i|;>o=AT@o|;i|;s]>~<AT@o|;i|;{t;>o<@T>o|;ie<>bFAT@o|;ie<s]>q<AT@o|;ie<i};>NAT@o|;ie<m};>|;AT@o|;ie<i|;>~<AT@o|;ie<g|;>y<AT@o|;ie<{t;>~KAT@o|;ie<ax;>p;AT@o|;ie<a|;>m=?T<ay;>hN@T>ay;s]>}=@T>ay;mb<>`CAT@ay;mb<ke<>`C@T>ay;uz;>z>AT@ay;uz;s]>nHAT@ay;uz;uz;>e@@T>ay;ae<>j<AT@ay;ae<s]>j<@T>ay;ie<>dCAT@ay;ie<q?>dC@T>ay;k~;>}>AT@ay;k~;s]>}>@T>ay;uZ>zBAT@ay;uZs]>zB?T<o};>bB@T>o};s]>fB?T<wx;>{@@T>wx;gd<>v=AT@wx;gd<s]>v=@T>wx;ae<>_AAT@wx;ae<s]>_A@T>wx;qb<>_;AT@wx;qb<gd<>_;?T<wI>Z@T>wIs]>X@T>_b<{s;>s;AT@_b<{s;y^>s;?T<a[>d@@T>a[s]>nA@T>a[_O>UAT@a[_Ok~;>Y@T>a[kd<>LAT@a[kd<k~;>TAT@a[}^s]>f;AT@a[}^ae<>e;?T<{a<>_R@T>{a<s]>_G@T>{a<eb<>m>AT@{a<eb<s]>m>@T>{a<k_<>u?AT@{a<k_<s]>u??T<oI>d<@T>oIs]>f?@T>oI{W>t>AT@oI{Ws]>h?@T>oIg~;>o>AT@oIg~;s]>s<?T<y^>~@@T>y^s]>gD@T>y^o_<>g;AT@y^o_<k|;>r?AT@y^o_<wy;>c=AT@y^o_<{t;>_=AT@y^a_;w|;>~;AT@y^a_;{t;>_;@T>y^is;>b=AT@y^is;ke<>t<@T>y^sb<>oBAT@y^sb<ae<>kB@T>y^sW>w?AT@y^sW{W>w?@T>y^e~;>vCAT@y^e~;s]>vC@T>y^qa<>hCAT@y^qa<{W>hC@T>y^w|;>nCAT@y^w|;s]>nC@T>y^k|;>g=AT@y^k|;{t;>g=@T>y^ae<>c;AT@y^ae<s]>c;@T>y^{^>vCAT@y^{^s]>vC@T>y^_v;>qAAT@y^_v;a|;>qAAT@y^me<{a<>_=AT@y^me<ke<>v=AT@y^}c<ae<>x;AT@y^}c<ob<>q;@T>y^wy;>j=AT@y^wy;{t;>j=@T>y^{t;>p=AT@y^{t;me<>`=@T>y^kB>p;AT@y^kBs]>j;@T>y^ke<>n;AT@y^ke<sb<>nBAT@y^ke<m};>m<@T>y^i_;>]AT@y^i_;s]>]@T>y^gw;>hAAT@y^gw;s]>jA@T>y^X>_?AT@y^Xs]>_?@T>y^k~;>k<AT@y^k~;{W>o;?T<mI>P@T>mIi[>HAT@mIi[s]>H?T<ux;>cK@T>ux;s]>uI@T>ux;{t;>g;AT@ux;{t;s]>g;AT@ux;aw;s]>S@T>u_<u^>s>AT@u_<u^qa<>s>@T>u_<}d<>h>AT@u_<}d<c_;>h>?T<iI>c?@T>iIs]>g<?T<wc<>eA@T>wc<s]>{H@T>wc<ge<>o?AT@wc<ge<a|;>c>@T>wc<mb<>q=AT@wc<mb<s]>q=@T>wc<sb<>UAT@wc<sb<s]>U@T>wc<{v;>fBAT@wc<{v;yv;>tC@T>wc<{};>k;AT@wc<{};s]>k;@T>wc<kt;>dBAT@wc<kt;s]>dB@T>wc<kv;>v=AT@wc<kv;s]>v=@T>wc<k{;>h=AT@wc<k{;ae<>h=@T>wc<{U>^AT@wc<{Us]>^@T>wc<cd<>k@AT@wc<cd<s]>k@@T>wc<c};>j<AT@wc<c};s]>j<@T>wc<yz;>lCAT@wc<yz;ae<>lC@T>wc<{_<>XAT@wc<{_<s]>X@T>wc<ae<>n;AT@wc<ae<wc<>n<@T>wc<{^>d<AT@wc<{^s]>b<@T>wc<kO>p;AT@wc<kOs]>p;@T>wc<kz;>v>AT@wc<kz;ae<>x>@T>wc<q~;>yAAT@wc<q~;qa<>XAT@wc<q~;wc<>}?@T>wc<qM>fBAT@wc<qMs]>fBAT@wc<kd<s]>i;AT@wc<kd<}_;>q>AT@wc<kd<y^>d@@T>wc<me<>e<AT@wc<me<ke<>e<@T>wc<az;>s<AT@wc<az;s]>s<@T>wc<uy;>k=AT@wc<uy;ae<>k=@T>wc<sy;>TAT@wc<sy;qy;>T@T>wc<s`<>dBAT" +
-			"@wc<s`<s]>dB@T>wc<}^>u>AT@wc<}^s]>s>@T>wc<ay;>`CAT@wc<ay;uz;>`C@T>wc<wc<>_;AT@wc<wc<s]>{EAT@wc<wc<a|;>xC@T>wc<ed<>oAAT@wc<ed<ed<>c@@T>wc<_c<>w>AT@wc<_c<s]>w>@T>wc<u~;>w?AT@wc<u~;s]>sGAT@wc<u~;X>JAT@wc<u~;k_<>|@@T>wc<io;>g<AT@wc<io;s]>EAT@wc<io;ce<>{>@T>wc<c_<>y<AT@wc<c_<s]>y<@T>wc<}Z>{;AT@wc<}Zs]>{;@T>wc<k};>SAT@wc<k};s]>S@T>wc<uw;>g=AT@wc<uw;ae<>g=@T>wc<m~;>hHAT@wc<m~;k~;>hH@T>wc<ca<>_@AT@wc<ca<s]>u=@T>wc<k[>f;AT@wc<k[yH>{=AT@wc<k[{w;>zA@T>wc<_a<>c?AT@wc<_a<s]>c?@T>wc<e?>vCAT@wc<e?s]>vC@T>wc<a|;>rCAT@wc<a|;s]>xC@T>wc<aw;>k;AT@wc<aw;ae<>k;@T>wc<u`<>vCAT@wc<u`<c|;>vC@T>wc<s[>q<AT@wc<s[c_;>s;AT@wc<md<s]>};AT@wc<md<qy;>[@T>wc<X>}<AT@wc<Xme<>w<?T<gI>|;@T>gIs]>rA@T>gIio;>m>AT@gIio;ce<>m>?T<m};>q>@T>m};s]>iK@T>m};y{;>y@AT@m};y{;s]>y@AT@m};y{;qy;>hCAT@m};y{;a|;>iC@T>m};qy;>fJAT@m};qy;ae<>nH@T>m};i};>~BAT@m};i};s]>~B@T>m};wz;>uBAT@m};wz;s]>uB@T>m};qx;>_BAT@m};qx;ae<>a@@T>m};o};>vCAT@m};o};s]>vC@T>m};wc<>_@AT@m};wc<s]>}?@T>m};ce<>j;AT@m};ce<ke<>v@AT@m};ce<qd<>s<@T>m};io;>dCAT@m};io;ce<>dC@T>m};qb<>dKAT@m};qb<s]>pBAT@m};qb<ae<>c>AT@m};qb<ce<>lGAT@m};qb<}b<>i?AT@m};qb<i@>h?@T>m};y|;>a<AT@m};y|;ce<>t?AT@m};y|;ca<>cB@T>m};k};>rCAT@m};k};y|;>rC@T>m};ke<>{<AT@m};ke<k};>o<@T>m};kw;>s=AT@m};kw;ae<>s=@T>m};g};>oMAT@m};g};qb<>oMAT@m};md<q]>b<AT@m};md<ke<>c<@T>m};}d<>o=AT@m};}d<s]>o=?T<ox;>|>@T>ox;s]>r?@T>ed<s]>rG@T>ed<ge<>i;AT@ed<ge<qb<>H@T>ed<{X>h;AT@ed<{Xkd<>t=@T>ed<sb<>vKAT@ed<sb<s]>zCAT@ed<sb<ge<>xB@T>ed<{v;>uBAT@ed<{v;yv;>uB@T>ed<cd<>w;AT@ed<cd<s]>u;@T>ed<sS>mBAT@ed<sSsb<>mB@T>ed<ia<>c;AT@ed<ia<s]>c;@T>ed<}};>JAT@ed<}};kQ>J@T>ed<g~;>m@AT@ed<g~;s]>m@@T>ed<me<>q?AT@ed<me<k};>c@AT@ed<me<ke<>C@T>ed<qx;>s;AT@ed<qx;ae<>s;@T>ed<az;>i<AT@ed<az;s]>o;@T>ed<}y;>q=AT@ed<}y;s]>q=@T>ed<wy;>hFAT@ed<wy;s]>d<AT@ed<wy;sS>rC@T>ed<m};>g?AT@ed<m};qy;>e>@T>ed<ed<>nCAT@ed<ed<cd<>g<AT@ed<ed<ia<>c;AT@ed<ed<g~;>g?AT@ed<ed<ed<>xCAT@ed<ed<ca<>xC@T>ed<{w;>c@AT@ed<{w;s]>i<AT@ed<{w;oz;>Z@T>ed<ca<>zBAT@ed<ca<s]>zB@T>ed<k~;>`;AT@ed<k~;s]>`;?T<cI>n>@T>cIs]>`;@T>cIkv;>u=AT@cIkv;s]>u=@T>cIqx;>MAT@cIqx;ae<>M@T>cIk};>h@AT@cIk};s]>h@?T<_c<>m?@T>_c<s]>e=@T>_c<q]>h?AT@_c<q]i|;>|<AT@_c<q]g|;>O@T>_c<o_<>dAAT@_c<o_<s]>dA@T>_c<ic<>qAAT@_c<ic<s]>u@@T>_c<is;>x?AT@_c<is;s]>_BAT@_c<is;ic<>zEAT@_c<is;sb<>n<AT@_c<is;c_;>y<AT@_c<is;}b<>o@AT@_c<is;i|;>d?AT@_c<is;{t;>xAAT@_c<is;_C>s?AT@_c<is;ke<>e>AT@_c<is;a|;>`CAT@_c<is;__<>T@T>_c<ge<>{?AT@_c<ge<i|;>{?@T>_c<ab<>VAT@_c<ab<od<>V@T>_c<ob<>g@AT@_c<ob<s]>g@@T>_c<_c<>iAAT@_c<_c<is;>J@T>_c<ce<>u=AT@_c<ce<i|;>IAT@_c<ce<ke<>w@@T>_c<io;>q<AT@_c<io;s]>q<@T>_c<kH>c?AT@_c<kHs]>c?@T>_c<c_;>}@AT@_c<c_;s]>}@@T>_c<i|;>v@AT@_c<i|;ob<>d>AT@_c<i|;e|;>LAT@_c<i|;g|;>f;@T>_c<}d<>rBAT@_c<}d<s]>rB@T>_c<}v;>vCAT@_c<}v;kw;>vC?T<ce<>rL@T>ce<s]>lGAT@ce<o_<qS>o=AT@ce<o_<kb<>n=@T>ce<qa<>};AT@ce<qa<q[>};@T>ce<c};>PAT@ce<c};s]>P@T>ce<a_<>s<AT@ce<a_<s]>s<@T>ce<qz;>XAT@ce<qz;s]>X@T>ce<ae<>iGAT@ce<ae<s]>uEAT@ce<ae<qa<>e?AT@ce<ae<mc<>z;@T>ce<k`<>bAAT@ce<k`<ir;>bA@T>ce<wc<>o;AT@ce<wc<s]>o;@T>ce<q[>}<AT@ce<q[ke<>Z@T>ce<iH>d?AT@ce<iHob<>d?@T>ce<}b<>^AT@ce<}b<wb<>j;AT@ce<i|;ob<>IAT@ce<{t;ko;>F@T>ce<mB>w<AT@ce<mBs]>w<@T>ce<y@>KAT@ce<y@qa<>d@AT@ce<y@{z;>_>@T>ce<i@>zBAT@ce<i@s]>dC@T>ce<ca<>^AT@ce<ca<s]>r<@T>ce<ke<>x;AT@ce<ke<s]>e=AT@ce<ke<kt;>z@AT@ce<ke<e~;>_>AT@ce<ke<us;>SAT@ce<ke<ir;>_AAT@ce<ke<w~;>~;AT@ce<ke<qd<>p?AT@ce<ke<__<>q=@T>ce<a@>n;AT@ce<a@s]>n;@T>ce<_a<>l@AT@ce<_a<s]>l@@T>ce<qd<>jDAT@ce<qd<s]>vAAT@ce<qd<sb<>a;AT@ce<qd<c|;>p;AT@ce<qd<k};>{@AT@ce<qd<ca<>EAT@ce<qd<u[>`>AT@ce<qd<__<>d<@T>ce<s[>vBAT@ce<s[s]>vB@T>ce<md<>_<AT@ce<md<ke<>};@T>ce<{_;>|;AT@ce<{_;ke<>|;@T>ce<}d<>e?AT@ce<}d<ob<>e?@T>ce<]>l?AT@ce<]qa<>j??T<e_;>x;@T>e_;od<>_=AT@e_;od<{v;>N@T>e_;kt;>a=AT@e_;kt;s]>a=AT@e_;{^cc<>i=AT@e_;{^mB>v=@T>e_;ad<>z@AT@e_;ad<s]>z@@T>e_;o};>g?AT@e_;o};s]>g?@T>e_;wc<>bIAT@e_;wc<s]>|GAT@e_;wc<kt;>dBAT@e_;wc<cd<>g?@T>e_;qb<>y=AT@e_;qb<ce<>a=AT@e_;sc<s]>{<AT@e_;sc<qc<>b=@T>e_;m~;>h<AT@e_;m~;k~;>h<@T>e_;_a<>h>AT@e_;_a<s]>h>@T>e_;m_<>oHAT@e_;m_<s]>kG?T<u~;>dM@T>u~;s]>v>@T>u~;q]>}@AT@u~;q]s]>{>AT@u~;q]uz;>R@T>u~;o_<>j;AT@u~;o_<_a<>p;@T>u~;od<>X@T>u~;qY>_=AT@u~;qYme<>_=@T>u~;is;>iFAT@u~;is;o_<>" +
-			"yBAT@u~;is;ke<>k;AT@u~;mb<{t;>C@T>u~;sW>q;AT@u~;sW{W>q;AT@u~;qWs]>z;@T>u~;mW>x;AT@u~;mWc_;>p;@T>u~;e~;>jBAT@u~;e~;s]>jB@T>u~;qa<>f@AT@u~;qa<ae<>z;AT@u~;qa<_~;>Q@T>u~;gv;>{;AT@u~;gv;ae<>{;@T>u~;w|;>vBAT@u~;w|;s]>n;AT@u~;w|;{t;>x@@T>u~;oU>s=AT@u~;oU{t;>_<@T>u~;uT>p>AT@u~;uTge<>p>@T>u~;kT>`AAT@u~;kTs]>`AAT@u~;gd<s]>I@T>u~;}_;>yBAT@u~;}_;s]>k@AT@u~;wQkO>x<AT@u~;wQi~;>o<@T>u~;uz;>g;AT@u~;uz;ae<>g;@T>u~;aQ>UAT@u~;aQuz;>U@T>u~;ae<>YAT@u~;ae<wz;>p=@T>u~;g~;>q=AT@u~;g~;s]>n@AT@u~;g~;e~;>uE@T>u~;c~;>sCAT@u~;c~;s]>uC@T>u~;iz;>NAT@u~;iz;s]>N@T>u~;}M>vCAT@u~;}Ms]>vC@T>u~;kd<>vFAT@u~;kd<s]>kEAT@u~;kd<}_;>`BAT@u~;kd<i};>`=AT@u~;kd<k]>n@AT@u~;kd<}y;>|=@T>u~;me<>]AT@u~;me<s]>wBAT@u~;me<i};>EAT@u~;me<ke<>h=AT@u~;qx;ae<>UAT@u~;qx;a|;>m;@T>u~;}c<>o<AT@u~;}c<s]>u?AT@u~;}c<mI>W@T>u~;}y;>x@AT@u~;}y;ae<>x@AT@u~;yy;u~;>t=@T>u~;_|;>sBAT@u~;_|;c_<>HAT@u~;_|;m~;>q@@T>u~;wy;>m?AT@u~;wy;s]>w>AT@u~;cKgY>qBAT@u~;cKe~;>pB@T>u~;q|;>UAT@u~;q|;c_;>_=AT@u~;q|;i|;>x>AT@u~;q|;m@>`;@T>u~;o|;>MAT@u~;o|;s]>Q@T>u~;wc<>w=AT@u~;wc<s]>w=@T>u~;_c<>vJAT@u~;_c<s]>nDAT@u~;_c<o_<>dA@T>u~;ce<>b@AT@u~;ce<qd<>|?@T>u~;u~;>lNAT@u~;u~;s]>m?AT@u~;u~;uT>j?AT@u~;u~;me<>EAT@u~;u~;qx;>`;AT@u~;u~;s`<>x;AT@u~;u~;q|;>`;AT@u~;u~;_c<>rBAT@u~;u~;ce<>hCAT@u~;u~;wZ>]AT@u~;u~;md<>|>AT@u~;u~;k~;>t;@T>u~;qb<>f>AT@u~;qb<s]>j?@T>u~;{u;>i;AT@u~;{u;ke<>l;AT@u~;{u;{_;>k=@T>u~;{t;>w;@T>u~;c_<>e?AT@u~;c_<qb<>i<@T>u~;uu;>FAT@u~;uu;_t;>F@T>u~;es;>oAAT@u~;es;gH>mA@T>u~;k};>XAT@u~;k};qx;>X@T>u~;_A>k>AT@u~;_As]>k>@T>u~;m~;>kEAT@u~;m~;k~;>aE@T>u~;i~;>i=AT@u~;i~;o_<>q;@T>u~;ca<>nCAT@u~;ca<s]>j@AT@u~;ca<c_;>Q@T>u~;k[>~=AT@u~;k[s]>tCAT@u~;k[is;>m<AT@u~;k[mW>g=AT@u~;k[g~;>TAT@u~;k[}c<>UAT@u~;k[c_;>|;@T>u~;ke<>fCAT@u~;ke<cc<>xCAT@u~;ga<}b<>~;@T>u~;u^>r>AT@u~;u^qa<>r>@T>u~;a|;>s@AT@u~;a|;ae<>_;AT@u~;a|;ce<>m=@T>u~;wZ>]AT@u~;wZm@>]@T>u~;s[>bCAT@u~;s[q]>jC@T>u~;md<>PAT@u~;md<s]>x=AT@u~;md<q]>yBAT@u~;md<od<>hAAT@u~;md<ic<>g>AT@u~;md<qx;>a=AT@u~;md<ke<>f>AT@u~;md<a|;>|=AT@u~;md<{_;>g=@T>u~;{_;>e;AT@u~;{_;s]>uAAT@u~;{_;ke<>l>@T>u~;}d<>g>AT@u~;}d<s]>V@T>u~;k_<>`=AT@u~;k_<sW>`=@T>u~;k~;>pHAT@u~;k~;s]>KAT@u~;k~;cy;>nCAT@u~;k~;cD>jAAT@u~;k~;mw;>}<AT@u~;Bs]>iAAT@u~;Bg~;>v??T<w~;>z?@T>w~;s]>}E@T>w~;o_<>tAAT@w~;o_<{t;>tA@T>w~;ic<>sAAT@w~;ic<s]>};AT@w~;ic<cc<>i;@T>w~;w{;>e>AT@w~;w{;u{;>c>@T>w~;g_;>WAT@w~;g_;c~;>WAT@w~;is;ge<>}<AT@w~;is;ke<>j=@T>w~;ge<>~BAT@w~;ge<s]>lA@T>w~;sb<>kAAT@w~;sb<s]>kAAT@w~;qa<q]>t?AT@w~;qa<X>c?@T>w~;w|;>x@AT@w~;w|;ce<>t?@T>w~;oU>w@AT@w~;oUae<>s@@T>w~;c{;>o?AT@w~;c{;{t;>o?@T>w~;{[>i?AT@w~;{[g_;>i?@T>w~;sQ>VAT@w~;sQmd<>V@T>w~;k|;>eAAT@w~;k|;{t;>eA@T>w~;ia<>pCAT@w~;ia<s]>rC@T>w~;g~;>i>AT@w~;g~;s]>a<@T>w~;c~;>cBAT@w~;c~;s]>c>AT@w~;c~;i~;>L@T>w~;ab<>|;AT@w~;ab<od<>Y@T>w~;me<>{>AT@w~;me<m};>RAT@w~;me<ke<>R@T>w~;qx;>h<AT@w~;qx;s]>h<@T>w~;wc<>tCAT@w~;wc<m~;>tC@T>w~;_c<>VAT@w~;_c<ab<>V@T>w~;w~;>a?AT@w~;w~;c~;>_?@T>w~;q[>~;AT@w~;q[s]>~;@T>w~;cc<>j=AT@w~;cc<_c<>n=@T>w~;{t;>GAT@w~;{t;s]>GAT@w~;c_<s]>Q@T>w~;cD>t<AT@w~;cDg_;>t<AT@w~;}_<mb<>_;AT@w~;}_<eH>h;@T>w~;{@>h=AT@w~;{@qc<>h=AT@w~;sm;s]>~AAT@w~;sm;qm;>mA@T>w~;m~;>~LAT@w~;m~;s]>pCAT@w~;m~;k~;>lKAT@w~;m~;B>q?@T>w~;i~;>v>AT@w~;i~;c~;>j?@T>w~;ca<>p;AT@w~;ca<ke<>p;@T>w~;k[>r?AT@w~;k[yH>d>@T>w~;ke<>x?AT@w~;ke<ic<>xAAT@w~;ke<is;>mAAT@w~;ke<ga<>p?@T>w~;qd<>z>AT@w~;qd<s]>z>@T>w~;__<>y@AT@w~;__<od<>JAT@w~;__<m~;>kCAT@w~;__<md<>x;@T>w~;md<>l;AT@w~;md<od<>[@T>w~;{_;>_<AT@w~;{_;md<>o;@T>w~;}d<>q;AT@w~;}d<ke<>a;AT@w~;w^ed<>_;AT@w~;w^q[>`;@T>w~;B>_=AT@w~;Bs]>_=?T<uH>iA@T>uHs]>iA?T<q[>fI@T>q[s]>dG@T>q[m};>`;AT@q[m};qy;>`;@T>q[ke<>w<?T<io;>kA@T>io;s]>q>@T>io;wL>YAT@io;wLs]>Y@T>io;ca<>m>AT@io;ca<c{;>o>?T<_[>{=@T>_[a@>a=AT@_[a@_a<>a=?T<iH>j>@T>iHge<>g<AT@iHge<s]>g<@T>iHob<>d?AT@iHob<ca<>d?@T>iHwc<>hAAT@iHwc<s]>hA@T>iHed<>{<AT@iHed<me<>{<@T>iHke<>e;AT@iHke<s]>a<AT@gH_Vq]>wCAT@gH_V_c<>vC?T<yv;>{O@T>yv;s]>yO@T>yv;ae<>N@T>yv;ca<>u@AT@yv;ca<s]>u@@T>yv;__<>xCAT@yv;__<s]>xC?T<wd<>~E@T>wd<ge<>d>AT@wd<ge<k{;>sAAT@wd<ge<wd<>f=AT@wd<ge<{t;>zB@T>wd<_U>p=AT@wd<_Us]>p=AT@wd<{t;ca<>RAT@wd<qe<kx;>c<AT@wd<qe<kw;>d<@T>wd<ca<>b=AT@wd<ca<gb<>b=?T<w_<>|>@T>w_<s]>wC@T>w_<ic<>|BAT@w_<ic<s]>|B@T>w_<{w;>z?" +
-			"AT@w_<{w;ae<>z?@T>eHic<>t;AT@eHic<s]>t;?T<s};>z?@T>s};s]>j?@T>s};me<>_>AT@s};me<s]>_>@T>s};_a<>r>AT@s};_a<me<>r>?T<cp;>aD@T>cp;s]>eC?T<mx;>eM@T>mx;s]>sH@T>mx;ae<>o<AT@mx;ae<s]>o<?T<qb<>j=@T>qb<s]>jK@T>qb<c};>}@AT@qb<c};s]>}@@T>qb<wb<>g@AT@qb<wb<s]>g@@T>qb<gd<>_;AT@qb<gd<s]>_;@T>qb<_`;>wAAT@qb<_`;kc<>wA@T>qb<ae<>c>AT@qb<ae<s]>c>@T>qb<}c<>r=AT@qb<}c<{|;>j=@T>qb<ce<>jDAT@qb<ce<c};>RAT@qb<ce<qz;>XAT@qb<ce<wc<>o;AT@qb<ce<mB>w<AT@qb<ce<a@>n;AT@qb<ce<_a<>~?AT@qb<ce<qd<>|>AT@qb<ce<s[>vB@T>qb<}b<>i?AT@qb<}b<es;>c?@T>qb<i@>h?AT@qb<i@s]>h?AT@qb<ke<s]>`<AT@qb<ke<c};>w=@T>{Geb<>EAT@{Geb<gv;>E@T>{Ggb<>q?AT@{Ggb<}w;>g?@T>{Gca<>b>AT@{Gca<i[>b>?T<wG>Z@T>wGke<>RAT@wGke<c};>R@T>kx;s]>xF@T>kx;{v;>_;AT@kx;{v;s]>_;@T>kx;{t;>iAAT@kx;{t;s]>iA@T>kx;i[>e<AT@kx;i[ew;>e<?T<gG>d;@T>gGcc<>d;AT@gGcc<_c<>t;?T<cc<>pB@T>cc<s]>dH@T>cc<ic<>h;AT@cc<ic<s]>{BAT@cc<ic<_c<>vC@T>cc<y_<>tHAT@cc<y_<s]>r@AT@cc<y_<c_;>vB@T>cc<mb<>g>AT@cc<mb<_a<>g>@T>cc<gt;>i>AT@cc<gt;qa<>i>@T>cc<{_<>|BAT@cc<{_<s]>|B@T>cc<wJ>o?AT@cc<wJwb<>o?@T>cc<wc<>lCAT@cc<wc<s]>lC@T>cc<m};>v@AT@cc<m};ce<>v@@T>cc<ox;>fAAT@cc<ox;s]>fA@T>cc<_c<>cMAT@cc<_c<s]>aGAT@cc<_c<q]>h?AT@cc<_c<ic<>qAAT@cc<_c<is;>xFAT@cc<_c<ge<>{?AT@cc<_c<ob<>g@AT@cc<_c<_c<>c@AT@cc<_c<ce<>FAT@cc<_c<c_;>{>AT@cc<_c<i|;>hA@T>cc<cc<>qAAT@cc<cc<_c<>qA@T>cc<c_;>PAT@cc<c_;s]>P@T>cc<i|;>y;AT@cc<i|;s]>y;@T>cc<a@>p>AT@cc<a@_a<>p>@T>cc<_a<>q<AT@cc<_a<s]>q<@T>cc<aa<>FAT@cc<aa<ob<>F@T>cc<qd<>DAT@cc<qd<s]>D@T>}o;s]>p<@T>}o;{v;>j?AT@}o;{v;ae<>j?@T>}o;{z;>u<AT@}o;{z;ae<>u<@T>}o;ae<>{<AT@}o;ae<s]>{<?T<{d<>aA@T>{d<_]>e;AT@{d<_]s]>e;@T>{d<]>e;AT@{d<]s]>X?T<yF>qB@T>yFiy;>y>AT@yFiy;{t;>y>@T>yF{t;>q<AT@yF{t;me<>q<?T<c_;>lA@T>c_;s]>hB@T>c_;ka<>DAT@c_;ka<ke<>D@T>c_;ob<>IAT@c_;ob<_>>I@T>c_;u~;>|?AT@c_;u~;ce<>g>AT@c_;u~;u~;>hC@T>c_;eb<>JAT@c_;eb<uu;>J@T>c_;k_<>u=AT@c_;k_<s]>s=?T<ix;>aN@T>ix;s]>sN@T>ix;k{;>vCAT@ix;k{;s]>vC@T>ix;ae<>YAT@ix;ae<s]>Y@T>ix;{t;>c>AT@ix;{t;me<>c>@T>ix;{@>VAT@ix;{@s]>V@T>ix;}d<>w>AT@ix;}d<s]>w>?T<gx;>_N@T>gx;s]>W@T>gx;ae<>uJAT@gx;ae<s]>wJ@T>gx;{t;>e?AT@gx;{t;s]>e??T<ex;>zD@T>ex;s]>lI@T>ex;w|;>y<AT@ex;w|;s]>y<@T>ex;ae<>n<AT@ex;ae<s]>|<?T<}b<>}E@T>}b<s]>b@@T>}b<wb<>eOAT@}b<wb<s]>cGAT@}b<wb<ce<>eJAT@}b<wb<wF>h>@T>}b<ae<>dAAT@}b<ae<s]>dA@T>}b<gO>dAAT@}b<gOs]>dA@T>}b<kN>HAT@}b<kNs]>H@T>}b<wF>g>AT@}b<wFs]>g>@T>}b<}b<>H@T>}b<es;>c?AT@}b<es;s]>c?@T>}b<_=>j;AT@}b<_=ce<>j;?T<i|;>rE@T>i|;s]>y@@T>i|;y};>g>AT@i|;y};s]>g>@T>i|;ae<>hNAT@i|;ae<s]>hN@T>i|;{^>HAT@i|;{^s]>H@T>i|;ob<>n@AT@i|;ob<s]>h@AT@i|;ob<ca<>S@T>i|;ce<>bQAT@i|;ce<ae<>tOAT@i|;ce<]>n?@T>i|;i|;>H@T>i|;e|;>LAT@i|;e|;s]>L@T>i|;g|;>aDAT@i|;g|;s]>_<AT@i|;g|;od<>c<AT@i|;g|;ic<>n?AT@i|;g|;eX>o?AT@i|;g|;{^>b<AT@i|;g|;me<>mBAT@i|;{t;s]>t;@T>i|;ax;>q;AT@i|;ax;ae<>q;@T>i|;}C>zBAT@i|;}Cs]>zB@T>i|;]>x>AT@i|;]_]>x>@T>i|;w^>j;AT@i|;w^s]>j;?T<ie<>rK@T>ie<s]>o;@T>ie<i};>NAT@ie<i};m};>NAT@ie<me<s]>|@AT@ie<me<i};>qAAT@ie<me<m};>m@AT@ie<me<u~;>rA@T>ie<m};>|;AT@ie<m};qb<>S@T>ie<i|;>~<AT@ie<i|;ce<>p=@T>ie<g|;>y<AT@ie<g|;ae<>L@T>ie<{t;>hKAT@ie<{t;s]>bHAT@ie<{t;me<>r<AT@ie<{t;ca<>QAT@ie<{t;kw;>u<@T>ie<ax;>p;AT@ie<ax;ae<>p;@T>ie<q?>n=AT@ie<q?s]>n=@T>ie<a|;>m=AT@ie<a|;ae<>c=?T<i`;>w;@T>i`;s]>w;@T>e|;s]>e;?T<yE>f>@T>yEqa<>f>AT@yEqa<s]>j>?T<{u;>q;@T>{u;s]>mQ@T>{u;ae<>yBAT@{u;ae<s]>c?AT@{u;ae<{t;>q<@T>{u;kd<>bBAT@{u;kd<{s;>z>AT@{u;kd<u`<>p=@T>{u;u~;>o@AT@{u;u~;s]>m=AT@{u;u~;qx;>X@T>{u;wG>ZAT@{u;wGke<>R@T>{u;{u;>vAAT@{u;{u;me<>ZAT@{u;{u;o[>xC@T>{u;{t;>rHAT@{u;{t;s]>rH@T>{u;a|;>nCAT@{u;a|;ae<>nC@T>{u;{_;>h=AT@{u;{_;{_;>h=AT@{u;c;{u;>n=AT@{u;c;a|;>o=?T<oE>e?@T>oEs]>o>?T<g|;>c>@T>g|;od<>c<AT@g|;od<i|;>c<@T>g|;ic<>n?AT@g|;ic<gz;>n?@T>g|;eX>o?AT@g|;eXgz;>y=@T>g|;ae<>LAT@g|;ae<s]>L@T>g|;{^>b<AT@g|;{^od<>p<@T>g|;cD>{;AT@g|;cDs]>{;?T<eE>x=@T>eEs]>b>?T<}D>~@@T>}Ds]>^@T>}Do_<>~=AT@}Do_<s]>~=?T<_~;>t?@T>_~;s]>Y@T>_~;}c<>t;AT@_~;}c<s]>t;@T>_~;ca<>l;AT@_~;ca<s]>|<?T<sd<>|@@T>sd<s]>O@T>sd<ce<>v>AT@sd<ce<qd<>v>?T<{t;>xG@T>{t;s]>|DAT@{t;is;qY>{?AT@{t;is;}d<>|?AT@{t;ge<ge<>n=AT@{t;ge<qb<>g>@T>{t;sv;>lBAT@{t;sv;k~;>lB@T>{t;k{;>eAAT@{t;k{;ae<>eA@T>{t;e{;>c=AT@{t;e{;s]>c=@T>{t;i};>~;AT@{t;i};qb<>|=@T>{t;wz;>j>AT@{t;wz;sb<>a=AT@{t;wz;qd" +
-			"<>zB@T>{t;ae<>pCAT@{t;ae<s]>dB@T>{t;}u;>pCAT@{t;}u;s]>pC@T>{t;kz;>ZAT@{t;kz;ae<>Z@T>{t;me<>fDAT@{t;me<ge<>s;AT@{t;me<wz;>qBAT@{t;me<m};>pKAT@{t;me<k};>bA@T>{t;wy;>y=AT@{t;wy;ae<>y=AT@{t;wx;gd<>v=AT@{t;wx;qb<>_;@T>{t;mx;>wBAT@{t;mx;s]>wB@T>{t;c_;>l>AT@{t;c_;u~;>|?AT@{t;i|;s]>H@T>{t;{u;>e@AT@{t;{u;s]>k@@T>{t;{t;>e>AT@{t;{t;s]>_<@T>{t;qC>jBAT@{t;qCs]>jB@T>{t;gb<>O@T>{t;c|;>gBAT@{t;c|;qa<>QAT@{t;c|;g{;>z?AT@{t;c|;c{;>dCAT@{t;c|;uz;>{?AT@{t;c|;oz;>a=AT@{t;c|;kz;>c@AT@{t;c|;i|;>{BAT@{t;c|;i[>QAT@{t;c|;a|;>PAT@{t;c|;u<>lCAT@{t;c|;i;>RAT@{t;c|;k~;>mCAT@{t;k};y{;>g;@T>{t;ca<>RAT@{t;ca<e<>};@T>{t;k[>RAT@{t;k[kx;>e<@T>{t;ke<>~;AT@{t;ke<s]>pBAT@{t;ke<m};>g?AT@{t;ke<ke<>n;@T>{t;kw;>u<AT@{t;kw;s]>u<@T>{t;i_;>DAT@{t;i_;s]>D@T>{t;md<>T@T>{t;}d<>zBAT@{t;}d<c|;>zBAT@{t;o[mz;>a;AT@{t;o[cw;>z;@T>qe<kx;>c<AT@qe<kx;ae<>c<@T>qe<kw;>d<AT@qe<kw;s]>w;AT@qe<kw;ae<>n??T<c_<>rQ@T>c_<s]>vU@T>c_<kd<>~;AT@c_<kd<u`<>~;@T>c_<qb<>i<AT@c_<qb<s]>i<@T>c_<g@>HAT@c_<g@s]>H@T>c_<m~;>v<AT@c_<m~;k~;>v<?T<cx;>`M@T>cx;s]>tE@T>cx;{v;>q;AT@cx;{v;s]>o;@T>cx;ae<>|FAT@cx;ae<s]>p@AT@cx;ae<me<>|??T<ax;>_J@T>ax;s]>}C@T>ax;ae<>o<AT@ax;ae<s]>o<?T<mD>z=@T>mDs]>z=?T<kn;>tC@T>kn;s]>jH@T>kn;in;>u>AT@kn;in;s]>w>?T<o`<>m?@T>o`<s]>m??T<gD>sA@T>gDs]>sA?T<_x;>`<@T>_x;ae<>~=AT@_x;ae<s]>~=@T>_x;qx;>g<AT@_x;qx;{t;>g<@T>_x;{t;>f<AT@_x;{t;k[>f<?T<cD>zD@T>cDs]>pA@T>cDg_;>t<AT@cDg_;c~;>t<?T<}w;>nE@T>}w;s]>vK@T>}w;ae<>cDAT@}w;ae<s]>cD@T>}w;o~;>xCAT@}w;o~;ae<>xC@T>}w;{t;>t;AT@}w;{t;s]>t;@T>}w;kw;>u;AT@}w;kw;ae<>u;?T<uu;>lC@T>uu;a_<>`@AT@uu;a_<s]>`@@T>uu;_t;>FAT@uu;_t;s]>F@T>uu;ae<>i=AT@uu;ae<s]>i=@T>uu;{t;>bCAT@uu;{t;s]>bC?T<wu;>_>@T>wu;s]>t;@T>wu;ae<>gCAT@wu;ae<s]>gC?T<}C>|A@T>}Cs]>|G@T>}C_t;>k<AT@}C_t;s]>k<?T<sC>a@@T>sCs]>a@?T<qC>nP@T>qCs]>jG@T>qCkV>d<AT@qCkVc_;>d<@T>qCae<>{=AT@qCae<kV>c<@T>qC{^>`=AT@qC{^s]>`=@T>qCwy;>`AAT@qCwy;ae<>`A@T>qCqb<>d<AT@qCqb<ce<>d<@T>qCmB>c?AT@qCmBg};>c?@T>qC{_;>b?AT@qC{_;_w;>b?@T>yp;s]>~<@T>yp;{^>a=AT@yp;{^s]>a=?T<eb<>t?@T>eb<s]>n@@T>eb<is;>y<AT@eb<is;cc<>y<@T>eb<qa<>c=AT@eb<qa<}c<>c=@T>eb<gv;>EAT@eb<gv;ae<>E@T>eb<i{;>YAT@eb<i{;aD>j;@T>eb<c{;>OAT@eb<c{;ae<>O@T>eb<oa<>b=AT@eb<oa<_]>l?AT@eb<oa<}c<>R@T>eb<yz;>_@AT@eb<yz;ae<>{?@T>eb<cz;>WAT@eb<cz;s]>E@T>eb<uy;>l=AT@eb<uy;ae<>l=@T>eb<ix;>_;AT@eb<ix;ae<>_;@T>eb<}w;>HAT@eb<}w;ae<>H@T>eb<uu;>i>AT@eb<uu;ae<>i>@T>eb<{w;>~?AT@eb<{w;ae<>~?@T>eb<qw;>d@AT@eb<qw;ae<>d@@T>eb<}v;>}=AT@eb<}v;ae<>}=?T<gb<>t@@T>gb<s]>~;@T>gb<{{;>lAAT@gb<{{;ae<>lAAT@gb<{v;ae<>gAAT@gb<{v;qx;>fAAT@gb<kv;q{;>PAT@gb<kv;ae<>O@T>gb<o{;>lBAT@gb<o{;{^>fA@T>gb<k{;>o=AT@gb<k{;ae<>o=@T>gb<e~;>zBAT@gb<e~;s]>zB@T>gb<gv;>y<AT@gb<gv;s]>_AAT@gb<gv;ae<>x<@T>gb<w|;>k;AT@gb<w|;s]>k;@T>gb<a{;>b@AT@gb<a{;ae<>h>@T>gb<}z;>nAAT@gb<}z;ae<>tA@T>gb<yz;>mHAT@gb<yz;ae<>qG@T>gb<ae<>d>AT@gb<ae<s]>b>AT@gb<ae<iz;>CAT@gb<oOae<>d=@T>gb<oz;>h<AT@gb<oz;mB>b<@T>gb<}u;>gGAT@gb<}u;s]>yAAT@gb<}u;gO>gAAT@gb<}u;me<>n<@T>gb<iz;>iEAT@gb<iz;ae<>kE@T>gb<qx;>f<AT@gb<qx;ae<>M@T>gb<cz;>b;AT@gb<cz;ae<>`?AT@gb<cz;cw;>s;@T>gb<}y;>o@AT@gb<}y;ae<>o@@T>gb<{y;>`AAT@gb<{y;s]>~@@T>gb<yy;>m;AT@gb<yy;ae<>m;@T>gb<wy;>]AT@gb<wy;ae<>X@T>gb<uy;>w;AT@gb<uy;ae<>w;@T>gb<yv;>c<AT@gb<yv;ae<>c<@T>gb<ix;>p?AT@gb<ix;ae<>p?@T>gb<gx;>{=AT@gb<gx;ae<>{=@T>gb<}w;>d@AT@gb<}w;s]>pC@T>gb<uu;>l@AT@gb<uu;ae<>h>@T>gb<{w;>s>AT@gb<{w;s]>qA@T>gb<su;>sAAT@gb<su;ae<>sAAT@gb<qw;s]>{BAT@gb<qw;ae<>|B@T>gb<a|;>PAT@gb<a|;s]>P@T>gb<cw;>PAT@gb<cw;ae<>_;@T>gb<_w;>n@AT@gb<_w;ae<>n@@T>gb<md<>~<AT@gb<md<s]>~<AT@gb<e;oO>m<AT@gb<e;o?>l<@T>gb<}v;>[AT@gb<}v;ae<>[@T>gb<uZ>f<AT@gb<uZs]>p=@T>gb<@>g<AT@gb<@s]>g<?T<c|;>x;@T>c|;s]>x>@T>c|;qa<>MAT@c|;qa<ce<>Q@T>c|;g{;>z?AT@c|;g{;ae<>z?@T>c|;c{;>jFAT@c|;c{;ae<>dCAT@c|;c{;y^>h<@T>c|;wz;>f?AT@c|;wz;ae<>f?@T>c|;uz;>{?AT@c|;uz;ae<>{?@T>c|;oz;>a=AT@c|;oz;ae<>{;@T>c|;mz;>u?AT@c|;mz;ae<>u?@T>c|;kz;>c@AT@c|;kz;ae<>c@AT@c|;}y;ae<>f?AT@c|;}y;qw;>g?@T>c|;{y;>|;AT@c|;{y;s]>z;@T>c|;m};>q;AT@c|;m};qx;>i;@T>c|;cx;>p;AT@c|;cx;ae<>d=@T>c|;yw;>i<AT@c|;yw;y^>i<@T>c|;i[>QAT@c|;i[s]>Q@T>c|;a|;>PAT@c|;a|;ce<>P@T>c|;u<>lCAT@c|;u<}c<>lC@T>c|;i;>RAT@c|;i;s]>R@T>c|;}d<>cAAT@c|;}d<s]>cA@T>c|;k~;>mCAT@c|;k~;}c<>kC?T<cC>i@@T>cCs]>i@?T<es;>k;@T" +
-			">es;s]>g;@T>es;aX>l;AT@es;aXs]>l;@T>es;s_<>u;AT@es;s_<{^>u;AT@es;k]o_<>~>AT@es;k]o|;>_?@T>es;{^>q>AT@es;{^}U>y;@T>es;oz;>nAAT@es;oz;_C>nA@T>es;me<>s=AT@es;me<ge<>DAT@es;me<qb<>R@T>es;{u;>`@AT@es;{u;s]>`@AT@es;k~;w|;>};AT@es;k~;m~;>r=?T<_C>o=AT@_Cq]is;>~;AT@_Cq]m~;>{;@T>_C_]>q<AT@_C_]w|;>c?AT@_C_]me<>~<@T>_C}U>x;AT@_C}Us]>x;AT@_Cae<g};>tBAT@_Cae<{_;>uB@T>_C}c<>}=AT@_C}c<_]>c;@T>_Ceb<>d?AT@_Ceb<i{;>j;AT@_Ceb<wx;>f;AT@_Ceb<ix;>_;AT@_Ceb<}w;>HAT@_Ceb<qw;>~=@T>_C{@>k;AT@_C{@i{;>k;@T>_C__<>s?AT@_C__<s]>s?@T>_Ci_;>~<AT@_Ci_;s]>v<?T<y|;>c=@T>y|;sb<>cCAT@y|;sb<s]>cC@T>y|;ce<>r>AT@y|;ce<qd<>r>?T<ya<>oD@T>ya<s]>iD@T>mBsb<>xCAT@mBsb<s]>xC@T>mBkd<>eAAT@mBkd<sb<>{;AT@mBkd<e<>o=@T>mBg};>e?AT@mBg};_w;>c?@T>mBw^>p<AT@mBw^s]>p<?T<yl;>fB@T>yl;s]>fB@T>}_<mb<>e;AT@}_<mb<}d<>w=@T>}_<me<>YAT@}_<me<ke<>r@AT@}_<me<qd<>a>@T>}_<eH>h;AT@}_<eHic<>t;@T>}_<ke<>VAT@}_<ke<qd<>m=AT@}_<o[}u;>u?AT@}_<o[_v;>t??T<}Z>c@@T>}Zs]>cA@T>}Zu~;>OAT@}Zu~;s]>O@T>}Zqb<>c<AT@}Zqb<ce<>c<@T>}ZqC>d<AT@}ZqCqb<>d<?T<gB>X@T>gBic<>iBAT@gBic<s]>iB@T>gBce<>XAT@gBce<}c<>X@T>gB_a<>hBAT@gB_a<s]>hB?T<eB>`=@T>eBs]>|;@T>eBae<>v@AT@eBae<s]>v@@T>eBkz;>c?AT@eBkz;ae<>c??T<k};>xL@T>k};s]>tU@T>k};o_<>WAT@k};o_<o|;>W@T>k};y{;>_=AT@k};y{;s]>_=@T>k};is;>g>AT@k};is;s]>g>@T>k};sb<>MAT@k};sb<s]>q;AT@k};sb<is;>r>@T>k};e~;>y@AT@k};e~;s]>y@@T>k};i};>i>AT@k};i};qd<>_=@T>k};wP>c>AT@k};wPs]>c>@T>k};oO>r<AT@k};oOs]>r<@T>k};q~;>v?AT@k};q~;s]>v?@T>k};kd<>v@AT@k};kd<}_;>v@@T>k};qx;>kQAT@k};qx;s]>{=AT@k};qx;ae<>{M@T>k};m};>mAAT@k};m};qb<>mA@T>k};ce<>m=AT@k};ce<qd<>m?@T>k};qb<>tWAT@k};qb<s]>f>AT@k};qb<ce<>jUAT@k};qb<ke<>w=@T>k};c_;>o>AT@k};c_;s]>o>@T>k};y|;>hAAT@k};y|;s]>hA@T>k};cB>`=AT@k};cBqd<>~>?T<cB>y@@T>cBs]>w?@T>cBca<>c<AT@cBca<gb<>c<@T>cBqd<>v=AT@cBqd<k[>~>?T<{w;>dN@T>{w;s]>b?@T>{w;{v;>xBAT@{w;{v;s]>nC@T>{w;yz;>g;@T>{w;wz;>xCAT@{w;wz;ae<>xC@T>{w;ae<>xSAT@{w;ae<s]>xS@T>{w;oz;>ZAT@{w;oz;s]>Z@T>{w;mz;>yCAT@{w;mz;ae<>wC@T>{w;c_;>]AT@{w;c_;s]>]@T>{w;{t;>iCAT@{w;{t;s]>iC@T>yw;s]>jB@T>yw;ww;>_AAT@yw;ww;s]>_A@T>yw;y^>i<AT@yw;y^s]>g<?T<u};>hB@T>u};me<>d>AT@u};me<ke<>~=@T>u};s};>z?AT@u};s};s]>l?AT@u};s};me<>_>AT@u};s};_a<>r>?T<su;>kA@T>su;s]>U@T>su;ae<>{@AT@su;ae<s]>{@@T>su;{t;>HAT@su;{t;k[>H?T<a~;>y@@T>a~;s]>q@?T<_A>}A@T>_As]>aAAT@}@ce<i@>tCAT@}@ce<qd<>mC?T<{@>k<@T>{@is;>^AT@{@is;ab<>^@T>{@i{;>k;AT@{@i{;aD>k;@T>{@ab<>]AT@{@ab<od<>Z@T>sc<s]>{<@T>sc<qc<>b=AT@sc<qc<s]>b=?T<uw;>{=@T>uw;ae<>q?AT@uw;ae<{u;>e>?T<sw;>kC@T>sw;s]>wN@T>sw;ae<>hDAT@sw;ae<s]>hD?T<y@>i>@T>y@e~;>e?AT@y@e~;s]>e?@T>y@qa<>d@AT@y@qa<ae<>d@@T>y@{z;>sAAT@y@{z;ae<>sA?T<u{;>u;AT@u{;es;s]>g;AT@u{;es;aX>l;@T>ac<s]>q@@T>ac<_V>bBAT@ac<_Va@>bB@T>ac<w|;>IAT@ac<w|;{t;>I@T>ac<_c<>l@AT@ac<_c<s]>d@@T>ac<cc<>m<AT@ac<cc<_c<>m<@T>ac<{t;>JAT@ac<{t;s]>J@T>ac<g]>VAT@ac<g]_c<>V?T<i@>s?@T>i@s]>b>@T>i@is;>JAT@i@is;s]>J@T>i@qc<>}EAT@i@qc<s]>{?AT@i@qc<o_<>v=AT@i@qc<{t;>w=AT@i@qc<}=>}<?T<g@>u=@T>g@s]>{=@T>g@qc<>V@T>g@m?>YAT@g@m?s]>Y?T<qw;>`M@T>qw;s]>d;@T>qw;ae<>zRAT@qw;ae<s]>rR@T>qw;az;>w>AT@qw;az;ae<>w>@T>sm;s]>xA@T>sm;qm;>mAAT@sm;qm;s]>mA?T<m~;>{M@T>m~;s]>}BAT@m~;o_<w|;>r;@T>m~;e~;>m>AT@m~;e~;s]>c@@T>m~;qa<>a=AT@m~;qa<}Z>m<@T>m~;wb<>fBAT@m~;wb<ce<>fB@T>m~;{z;>PAT@m~;{z;s]>P@T>m~;gd<>jCAT@m~;gd<az;>nC@T>m~;{^>}>AT@m~;{^s]>}>@T>m~;mz;>bCAT@m~;mz;s]>bC@T>m~;g~;>F@T>m~;c~;>}<AT@m~;c~;s]>a;@T>m~;uN>j>AT@m~;uNqa<>j>@T>m~;ka<>g<AT@m~;ka<s]>g<@T>m~;u~;>lCAT@m~;u~;k~;>lC@T>m~;c_;>mEAT@m~;c_;s]>iCAT@m~;c_;ka<>F@T>m~;c|;>k<AT@m~;c|;s]>k<@T>m~;ke<>|BAT@m~;ke<k~;>xC@T>m~;s[>]AT@m~;s[s]>]@T>m~;X>x=AT@m~;Xg~;>b?@T>m~;k~;>uKAT@m~;k~;s]>s>AT@m~;k~;q]>b@AT@m~;k~;o_<>nBAT@m~;k~;a]>b@AT@m~;k~;gY>fCAT@m~;k~;is;>e>AT@m~;k~;{W>p=AT@m~;k~;e~;>cTAT@m~;k~;qa<>mNAT@m~;k~;oa<>n@AT@m~;k~;}_;>z>AT@m~;k~;{_<>DAT@m~;k~;g~;>tBAT@m~;k~;c~;>`QAT@m~;k~;kd<>ZAT@m~;k~;ob<>{>AT@m~;k~;cy;>kCAT@m~;k~;wc<>JAT@m~;k~;ed<>bBAT@m~;k~;_c<>o?AT@m~;k~;}b<>VAT@m~;k~;i|;>q?AT@m~;k~;{u;>}=AT@m~;k~;oE>e?AT@m~;k~;_~;>c?AT@m~;k~;{t;>{?AT@m~;k~;m~;>r>AT@m~;k~;i[>x?AT@m~;k~;mw;>e<AT@m~;k~;g};>}>AT@m~;k~;}d<>s;AT@m~;k~;k~;>pBAT@m~;k~;B>q?@T>m~;B>|<AT@m~;Bs]>x;?T<i~;>aC@T>i~;s]>i>@T>i~;o_<>i=AT@i~;o_<_a<>o;@T>i~;k|;>FAT@i~;k|;{t;>F@" +
-			"T>i~;c~;>`?AT@i~;c~;s]>`?@T>i~;c_;>|<AT@i~;c_;s]>|<?T<ca<>j@@T>ca<s]>gB@T>ca<y};>{=AT@ca<y};s]>{=@T>ca<ge<>z<AT@ca<ge<s]>z<AT@ca<kt;u`<>u=AT@ca<kt;c;>t=@T>ca<ov;>vCAT@ca<ov;X>vC@T>ca<cd<>o<AT@ca<cd<od<>o<@T>ca<wU>CAT@ca<wUo[>C@T>ca<c{;>{>AT@ca<c{;s]>{>@T>ca<cP>TAT@ca<cPcc<>T@T>ca<__;>f?AT@ca<__;s]>t@@T>ca<me<>HAT@ca<me<ke<>i;@T>ca<qx;>m;AT@ca<qx;s]>m;@T>ca<yy;>[AT@ca<yy;ge<>};AT@ca<yy;ka<>l>@T>ca<cL>]AT@ca<cLke<>]@T>ca<oy;>pBAT@ca<oy;{t;>pB@T>ca<o|;>tBAT@ca<o|;ie<>tB@T>ca<ce<>nCAT@ca<ce<s]>nC@T>ca<w_<>z?AT@ca<w_<{w;>z?@T>ca<cc<>SAT@ca<cc<_c<>S@T>ca<yF>qBAT@ca<yFiy;>y>AT@ca<yF{t;>q<@T>ca<c_;>jBAT@ca<c_;s]>MAT@ca<c_;ae<>p@@T>ca<qC>`AAT@ca<qCwy;>`AAT@ca<qCmB>c?AT@ca<qC{_;>b?@T>ca<eb<>YAT@ca<eb<c{;>l=@T>ca<gb<>a;AT@ca<gb<s]>z>AT@ca<gb<{{;>lAAT@ca<gb<o{;>lBAT@ca<gb<k{;>a>AT@ca<gb<e~;>zBAT@ca<gb<gv;>_AAT@ca<gb<w|;>k;AT@ca<gb<c{;>c;AT@ca<gb<a{;>b@AT@ca<gb<}z;>nAAT@ca<gb<yz;>uHAT@ca<gb<ae<>h@AT@ca<gb<oz;>f<AT@ca<gb<}u;>gGAT@ca<gb<iz;>iEAT@ca<gb<qx;>f<AT@ca<gb<cz;>b;AT@ca<gb<}y;>o@AT@ca<gb<{y;>`AAT@ca<gb<yy;>m;AT@ca<gb<wy;>ZAT@ca<gb<uy;>y;AT@ca<gb<yv;>c<AT@ca<gb<ix;>p?AT@ca<gb<gx;>{=AT@ca<gb<}w;>jEAT@ca<gb<{w;>s>AT@ca<gb<su;>sAAT@ca<gb<a|;>PAT@ca<gb<cw;>PAT@ca<gb<_w;>n@AT@ca<gb<}v;>XAT@ca<gb<uZ>f<AT@ca<gb<@>g<@T>ca<ca<>t?AT@ca<ca<s]>j<AT@ca<ca<__;>I@T>ca<ke<>oEAT@ca<ke<s]>_;AT@ca<ke<i};>q@AT@ca<ke<{a<>p;AT@ca<ke<cc<>e=@T>ca<ga<>n?AT@ca<ga<cc<>v?@T>ca<u^>wAAT@ca<u^eB>QAT@ca<u^{w;>kA@T>ca<i[>hCAT@ca<i[o_<>j>AT@ca<i[gb<>b>@T>ca<e<>};AT@ca<e<oz;>i;AT@ca<e<aM>h;AT@ca<e<o<>g;@T>ca<X>}AAT@ca<X_]>g<AT@ca<Xme<>sAAT@ca<XuZ>r<AT@ca<k~;od<>E?T<k[>j@@T>k[s]>~H@T>k[ic<>|;AT@k[ic<s]>|;@T>k[a]>U@T>k[is;>e<AT@k[is;s]>m<@T>k[mW>g=AT@k[mWc_;>g=AT@k[c{;ae<>`<@T>k[y[>KAT@k[y[s]>K@T>k[oO>p<AT@k[oOi[>y<AT@k[oOew;>h@@T>k[g~;>e<AT@k[g~;s]>u;@T>k[}c<>UAT@k[}c<s]>U@T>k[kx;>e<AT@k[kx;i[>e<@T>k[c_;>|;AT@k[c_;s]>|;@T>k[}b<>VAT@k[}b<wb<>V@T>k[c_<>q?AT@k[c_<s]>c?@T>k[{w;>b;AT@k[{w;ae<>b;@T>k[ke<>YAT@k[ke<s]>^@T>k[i>>o;AT@k[i>wz;>R?T<ke<>f=@T>ke<s]>o;@T>ke<od<>TAT@ke<od<ca<>F@T>ke<ic<>nDAT@ke<ic<s]>h`;AT@ke<ic<ic<>ek;AT@ke<ic<is;>~>AT@ke<ic<_c<>VAT@ke<ic<q[>i<AT@ke<ic<cc<>x?AT@ke<ic<c_;>x<AT@ke<ic<}b<>WAT@ke<ic<ke<>lAAT@ke<ic<ga<>m;AT@ke<ic<u[>l;AT@ke<ic<k~;>f>@T>ke<is;>y=AT@ke<is;qa<>n@AT@ke<is;cc<>i?AT@ke<is;ke<>iB@T>ke<ge<>oDAT@ke<ge<ae<>sCAT@ke<ge<ga<>v<AT@ke<ge<_a<>w<AT@ke<sb<{z;>y?AT@ke<sb<ae<>bFAT@ke<sb<qx;>i=AT@ke<sb<ce<>q>@T>ke<{v;>~@AT@ke<{v;yv;>~@@T>ke<kt;>nHAT@ke<kt;s]>nH@T>ke<_]>w?AT@ke<_]s]>w?@T>ke<e~;>m?AT@ke<e~;s]>m?@T>ke<_};>q;AT@ke<_};s]>P@T>ke<c};>XAT@ke<c};s]>oAAT@ke<c};ce<>t@AT@ke<c};qb<>_;AT@ke<c};ca<>h<AT@ke<c};k[>o;AT@ke<c};i>>t;@T>ke<w|;>vCAT@ke<w|;s]>`?AT@ke<w|;ae<>l;@T>ke<mt;>}>AT@ke<mt;s]>s>@T>ke<wb<>~=AT@ke<wb<s]>n>@T>ke<us;>SAT@ke<us;s]>S@T>ke<i};>m>AT@ke<i};s]>a>AT@ke<i};is;>s?AT@ke<i};sb<>i?AT@ke<i};{v;>zAAT@ke<i};wb<>|BAT@ke<i};qb<>u?@T>ke<wz;>eBAT@ke<wz;s]>}>@T>ke<{_<>d>AT@ke<{_<s]>d>AT@ke<kQuZ>v;@T>ke<k|;>`<AT@ke<k|;s]>b<AT@ke<{o;q]>k=AT@ke<{o;cz;>j=@T>ke<cP>n@AT@ke<cPs]>h@@T>ke<ae<>o=AT@ke<ae<s]>}<AT@ke<{^s]>L@T>ke<ia<>rAAT@ke<ia<is;>rA@T>ke<ir;>aCAT@ke<ir;gr;>aC@T>ke<g~;>tCAT@ke<g~;s]>xC@T>ke<c~;>e<AT@ke<c~;wb<>{;@T>ke<wM>HAT@ke<wMs]>H@T>ke<ez;>xCAT@ke<ez;s]>xCAT@ke<kd<cd<>f<AT@ke<kd<}_;>g<@T>ke<qx;>f<AT@ke<qx;ae<>f<AT@ke<az;{u;>a>AT@ke<az;i_;>`>@T>ke<ob<>v;AT@ke<ob<ca<>v;@T>ke<}y;>p=AT@ke<}y;s]>r=@T>ke<_|;>nAAT@ke<_|;s]>PAT@ke<_|;ce<>vC@T>ke<wy;>pOAT@ke<wy;ae<>|IAT@ke<wy;{t;>nA@T>ke<sK>uBAT@ke<sKs]>uB@T>ke<oy;>a;AT@ke<oy;{t;>a;@T>ke<}J>`;AT@ke<}Js]>`;@T>ke<qc<>pAAT@ke<qc<ke<>rC@T>ke<oJ>k<AT@ke<oJs]>k<@T>ke<q|;>r<AT@ke<q|;i|;>x<AT@ke<o|;i|;>a>AT@ke<o|;ie<>x<@T>ke<{a<>HAT@ke<{a<s]>H@T>ke<ux;>{=AT@ke<ux;s]>_=@T>ke<wc<>a>AT@ke<wc<s]>L@T>ke<m};>o=AT@ke<m};s]>}@AT@ke<m};y{;>y@AT@ke<m};ce<>};AT@ke<m};qb<>bTAT@ke<m};y|;>a?AT@ke<m};g};>uJAT@ke<m};md<>i;@T>ke<cI>i@AT@ke<cIs]>i@@T>ke<_c<>VAT@ke<_c<s]>e@AT@ke<_c<ce<>c<AT@ke<_c<}d<>rC@T>ke<ce<>n<AT@ke<ce<s]>`=AT@ke<ce<}c<>z<AT@ke<ce<qd<>k>@T>ke<w~;>~;AT@ke<w~;q[>~;@T>ke<q[>lCAT@ke<q[s]>xC@T>ke<kH>b?AT@ke<kHs]>b?@T>ke<iH>u=AT@ke<iHke<>u=@T>ke<wd<>FAT@ke<wd<s]>F@T>ke<qb<>c>AT@ke<qb<wb<>g@@T>ke<g" +
-			"G>SAT@ke<gGcc<>S@T>ke<cc<>mJAT@ke<cc<ic<>vCAT@ke<cc<y_<>tCAT@ke<cc<wJ>o?AT@ke<cc<m};>v@AT@ke<cc<_c<>oW@T>ke<}b<>{FAT@ke<}b<s]>vDAT@ke<}b<wb<>cQAT@ke<}b<ae<>`?AT@ke<}b<kN>H@T>ke<i|;>cDAT@ke<i|;s]>gBAT@ke<i|;ob<>S@T>ke<e|;>i<AT@ke<e|;s]>i<@T>ke<{u;>{@AT@ke<{u;s]>{@@T>ke<}D>`>AT@ke<}Do_<>`>@T>ke<eb<>};AT@ke<eb<uu;>};@T>ke<gb<>f?AT@ke<gb<uu;>h?@T>ke<es;>vAAT@ke<es;s]>pAAT@ke<_Ceb<>d;AT@ke<_C{@>k;AT@ke<gBic<>iBAT@ke<gB_a<>hB@T>ke<k};>`BAT@ke<k};s]>|DAT@ke<k};o_<>WAT@ke<k};i};>g>AT@ke<k};qx;>c<AT@ke<k};m};>gAAT@ke<k};qb<>fJAT@ke<k};y|;>sCAT@ke<k};cB>`=@T>ke<cB>sBAT@ke<cBce<>y>AT@ke<cBca<>c<@T>ke<{w;>n?AT@ke<{w;s]>n?@T>ke<u};>w<AT@ke<u};s]>w<@T>ke<ac<>EAT@ke<ac<_c<>G@T>ke<qw;>};AT@ke<qw;s]>};@T>ke<ca<>N@T>ke<ke<>g@AT@ke<ke<wb<>z?AT@ke<ke<m};>n;AT@ke<ke<qb<>VAT@ke<ke<cc<>kCAT@ke<ke<g};>a@@T>ke<ga<>j=AT@ke<ga<c{;>p?@T>ke<_a<>sBAT@ke<_a<ge<>gA@T>ke<i[>_AAT@ke<i[m};>_A@T>ke<qd<>w>AT@ke<qd<s]>a=AT@ke<qd<o_<>D@T>ke<a|;>l<AT@ke<a|;s]>zAAT@ke<a|;ae<>XAT@ke<a|;}b<>]@T>ke<__<>|@AT@ke<__<cc<>nA@T>ke<cw;>o;AT@ke<cw;ae<>T@T>ke<e<>y=AT@ke<e<ge<>y=@T>ke<g};>vJAT@ke<g};s]>hFAT@ke<g};sb<>v@AT@ke<g};ce<>IAT@ke<g};qb<>s<AT@ke<g};y|;>~B@T>ke<md<>_;AT@ke<md<sb<>q;@T>ke<{_;>a;AT@ke<{_;ke<>a;@T>ke<}d<>{=AT@ke<}d<o_<>_>@T>ke<}v;>]AT@ke<}v;ae<>]@T>ke<k_<>z?AT@ke<k_<s]>h@@T>ke<k~;>~=AT@ke<k~;s]>`AAT@ke<k~;i};>w;?T<ga<>f[@T>ga<s]>~_;@T>ga<ic<>aCAT@ga<ic<s]>e>AT@ga<ic<i_;>a=@T>ga<c{;>p?AT@ga<c{;{t;>p?@T>ga<kH>m<AT@ga<kHs]>m<@T>ga<cc<>QAT@ga<cc<_c<>t;AT@ga<}b<ae<>C@T>ga<{t;>x=AT@ga<{t;i_;>v>@T>ga<k[>v<AT@ga<k[_a<>v<@T>a@cI>RAT@a@cIs]>R@T>a@_a<>z;AT@a@_a<s]>z;?T<u[>jI@T>u[s]>jI?T<_a<>|@@T>_a<s]>dA@T>_a<o_<>{<AT@_a<o_<wy;>d?AT@_a<o_<gy;>k<AT@_a<o_<{t;>o?@T>_a<y_<>n;AT@_a<y_<s]>`>AT@_a<y_<_c<>a;@T>_a<ge<>i;AT@_a<ge<}M>~=AT@_a<ge<_|;>`=AT@_a<ge<io;>f=AT@_a<ge<{t;>e;AT@_a<ge<c_<>a=AT@_a<ge<ax;>u<@T>_a<ee<>n>AT@_a<ee<{_<>t<AT@_a<ee<cI>E@T>_a<sb<>k;@T>_a<{v;>p<AT@_a<{v;yv;>p<AT@_a<}Sgz;>ZAT@_a<}SmB>[@T>_a<iS>YAT@_a<iS__<>[@T>_a<k|;>OAT@_a<k|;s]>O@T>_a<wM>a<AT@_a<wMs]>a<@T>_a<me<>l>AT@_a<me<s]>r>@T>_a<wy;>c?AT@_a<wy;{t;>c?@T>_a<gy;>x<AT@_a<gy;ae<>x<@T>_a<io;>P@T>_a<cc<>HAT@_a<cc<_c<>H@T>_a<k[>w<AT@_a<k[_a<>w<@T>_a<_a<>p;AT@_a<_a<gy;>p;AT@_a<md<ke<>o=AT@_a<md<md<>f>@T>_a<H>j>AT@_a<Hs]>j>@T>_a<m_<>VAT@_a<m_<__<>V?T<u^>o@@T>u^eB>QAT@u^eBae<>z@AT@u^eBkz;>c?@T>u^{w;>y>AT@u^{w;ae<>g??T<kb<>p>@T>kb<{W>HAT@kb<{Ws]>H@T>kb<ib<>nBAT@kb<ib<ae<>nB@T>kb<eb<>j?AT@kb<eb<s]>j?@T>kb<ca<>GAT@kb<ca<s]>G@T>kb<}v;>oBAT@kb<}v;ae<>oB?T<yZ>mD@T>yZs]>i>?T<aa<>]AT@aa<ob<o|;>HAT@aa<ob<ie<>G?T<in;>u>@T>in;s]>w>?T<u?>e@@T>u?_V>aBAT@u?_Vke<>HAT@u?_Va@>c@?T<o?>`;@T>o?s]>n;?T<e?>vJ@T>e?s]>`?@T>e?{^>`?AT@e?{^s]>`?@T>e?gO>nBAT@e?gOs]>nB?T<i[>`F@T>i[s]>fB@T>i[o_<>v?AT@i[o_<c{;>QAT@i[o_<k|;>|>AT@i[c};ce<>d<AT@i[c};qd<>e<@T>i[c{;>SAT@i[c{;ae<>S@T>i[i};>rCAT@i[i};md<>rC@T>i[q`<>q@AT@i[q`<me<>n;AT@i[q`<_a<>t;AT@i[q`<md<>sC@T>i[k]>{>AT@i[k]s]>m@AT@i[k]o_<>b<AT@i[k]a_;>qBAT@i[k]qx;>f?@T>i[ob<>z>AT@i[ob<s]>z>@T>i[oy;>b;AT@i[oy;{t;>^AT@i[ey;s]>U@T>i[mI>RAT@i[mIi[>R@T>i[m};>_AAT@i[m};md<>_A@T>i[_c<>fBAT@i[_c<s]>fB@T>i[eb<>}=AT@i[eb<}v;>}=@T>i[gb<>lAAT@i[gb<gv;>l=AT@i[gb<}v;>|=@T>i[cB>x>AT@i[cBce<>x>@T>i[m~;>h;AT@i[m~;o_<>f;@T>i[ca<>eBAT@i[ca<s]>gB@T>i[ke<>qKAT@i[ke<oy;>a;AT@i[ke<cc<>y<AT@i[ke<cB>_AAT@i[ke<u};>q<@T>i[ga<>v?AT@i[ga<cc<>v?@T>i[o<>v@AT@i[o<s]>v@@T>i[ew;>i@AT@i[ew;ae<>i@@T>i[}v;>[AT@i[}v;ae<>[?T<u>>oC@T>u>s]>oC?T<s>>}A@T>s>g~;>}AAT@s>g~;e~;>{AAT@s>a|;ae<>pAAT@s>a|;ce<>e=AT@s>a|;_w;>g>?T<o>>n<@T>o>s]>`<?T<m>>s?@T>m>s]>a>@T>m>q]>v@AT@m>q]s]>v@@T>m>i|;>w@AT@m>i|;g|;>y?@T>i>s]>t;@T>i>wz;>RAT@i>wz;s]>R?T<a>>q@@T>a>s]>u@?T<_>>h>@T>_>s]>f>?T<}=>G@T>}=u[>OAT@}=u[s]>O?T<qd<>};@T>qd<s]>i<@T>qd<o_<>DAT@qd<o_<o|;>D@T>qd<sb<>a;AT@qd<sb<s]>a;@T>qd<ae<>d=AT@qd<ae<s]>d=@T>qd<cI>QAT@qd<cIs]>Q@T>qd<c|;>r;AT@qd<c|;c{;>h<AT@qd<c|;wz;>f?AT@qd<c|;mz;>g?AT@qd<c|;qx;>n;AT@qd<c|;yw;>i<@T>qd<k};>{@AT@qd<k};s]>{@AT@qd<ca<gb<>^@T>qd<u[>`>AT@qd<u[s]>`>?T<g]>cA@T>g]s]>Z@T>g]y};>n>AT@g]y};s]>n>@T>g]y_<>r<AT@g]y_<io;>r<@T>g]ae<>iBAT@g]ae<s]>iB@T>g]_c<>m<AT@g]_c<io;>m<@T>g]kB>NAT@g]kBs]>R?T<q=>n;@T>q=s]>H@T>q=ae<>f@AT@q=ae<s]>f@?T<kw;" +
-			">nBAT@kw;is;wb<>K@T>kw;_]>j?AT@kw;_]w|;>j?@T>kw;wU>WAT@kw;wUgd<>t;@T>kw;a|;>dCAT@kw;a|;ce<>dC@T>kw;g};>FAT@kw;g};s]>F@T>iw;s]>v;?T<a|;>bF@T>a|;s]>lW@T>a|;ae<>jBAT@a|;ae<s]>bFAT@a|;ae<ae<>_=AT@a|;ae<ob<>v>AT@a|;ae<{t;>e>@T>a|;{^>{<AT@a|;{^s]>{<AT@a|;ob<gY>v>AT@a|;ob<_P>o=AT@a|;{p;s]>O@T>a|;ce<>oHAT@a|;ce<ae<>sIAT@a|;ce<iH>z<AT@a|;ce<ke<>NAT@a|;ce<md<>};AT@a|;ce<{_;>|;@T>a|;}b<>dFAT@a|;}b<wb<>v<AT@a|;}b<gO>|B@T>a|;i|;>x?AT@a|;i|;ce<>bA@T>a|;qw;>a=AT@a|;qw;ae<>{<@T>a|;qd<>d=AT@a|;qd<ae<>d=@T>a|;a|;>aFAT@a|;a|;ce<>aF@T>a|;_w;>g>AT@a|;_w;ae<>g>@T>a|;X>MAT@a|;Xs]>M@T>_=s]>y<@T>_=ce<>j;AT@_=ce<ca<>j;?T<__<>s<@T>__<s]>w;AT@__<o_<s]>[@T>__<od<>s?AT@__<od<k|;>_?@T>__<ic<>NAT@__<ic<s]>N@T>__<is;>}<AT@__<is;s]>a<AT@__<is;gS>_AAT@__<is;u~;>lAAT@__<ge<s]>hBAT@__<ge<ae<>}A@T>__<sb<>a<AT@__<sb<s]>_<@T>__<ov;>q@AT@__<ov;c_;>q@AT@__<c};s]>{<AT@__<c};ic<>v=@T>__<w|;>x?AT@__<w|;}y;>b=@T>__<c{;>F@T>__<}z;>~>AT@__<}z;ae<>~>@T>__<yz;>`;AT@__<yz;ae<>`;@T>__<}_;>v@AT@__<}_;_d<>d?@T>__<k|;>TAT@__<k|;{t;>RAT@__<ab<od<>d?AT@__<ab<e<>g?@T>__<kd<>j<AT@__<kd<u`<>U@T>__<__;>zCAT@__<__;}^>zCAT@__<me<s]>y<AT@__<me<ke<>S@T>__<}y;>e=AT@__<}y;s]>e=@T>__<wy;>c?AT@__<wy;ae<>_?@T>__<wc<>wBAT@__<wc<s]>g?AT@__<wc<{^>b<AT@__<wc<io;>{>@T>__<m};>jEAT@__<m};io;>dCAT@__<m};y|;>E@T>__<yv;>u@AT@__<yv;ca<>u@@T>__<cc<>zAAT@__<cc<_c<>bB@T>__<c_;>DAT@__<c_;s]>F@T>__<}b<>XAT@__<}b<s]>x;AT@__<}b<wb<>{>@T>__<g|;>m>AT@__<g|;s]>g>@T>__<{t;>c<AT@__<{t;me<>};@T>__<m~;>{BAT@__<m~;e~;>RAT@__<m~;k~;>o@@T>__<ca<>d@AT@__<ca<c_;>p@AT@__<ke<s]>v=@T>__<kw;>_<AT@__<kw;ae<>_<@T>__<e<>f?AT@__<e<_b<>f?@T>__<g};>cCAT@__<g};s]>cC@T>__<md<>~EAT@__<md<s]>dCAT@__<md<md<>x;AT@__<{_;}b<>y?AT@__<{_;i|;>z?@T>__<}v;>}@AT@__<}v;s]>oA@T>__<k_<>e=AT@__<k_<__;>e=@T>__<m_<>rIAT@__<m_<s]>x?AT@__<m_<k|;>r;AT@__<m_<kw;>~;?T<}<>yA@T>}<ee<>eAAT@}<ee<{_<>eA?T<i_;>uG@T>i_;s]>}J@T>i_;o_<>vAAT@i_;o_<oO>EAT@i_;o_<}y;>UAT@i_;o_<cc<>l=AT@i_;ge<i};>f@AT@i_;ge<qb<>c@@T>i_;ee<>dAAT@i_;ee<{_<>dA@T>i_;qa<>j=AT@i_;qa<kd<>h;@T>i_;_`;>i=AT@i_;_`;kc<>i=AT@i_;kOgM>Y@T>i_;kz;>o>AT@i_;kz;ae<>o>@T>i_;gM>h=AT@i_;gM_`;>h=@T>i_;kd<>q@AT@i_;kd<}_;>q@@T>i_;}y;>k<AT@i_;}y;ae<>k<@T>i_;oI>b?AT@i_;oIs]>b?@T>i_;wc<>b=AT@i_;wc<s]>h=@T>i_;m};>aBAT@i_;m};s]>aB@T>i_;cc<>m=AT@i_;cc<s]>CAT@i_;cc<_c<>o?@T>i_;}b<>e=AT@i_;}b<s]>e=@T>i_;m~;>b?AT@i_;m~;k~;>b?@T>i_;k_<>f@AT@i_;k_<s]>f@@T>i_;m_<>g>AT@i_;m_<s]>g>?T<u<>lC@T>u<}c<>lCAT@u<}c<s]>lC?T<gw;>k;@T>gw;{v;>k<AT@gw;{v;ae<>k<@T>gw;ae<>IAT@gw;ae<s]>I?T<o<>|A@T>o<s]>xD?T<ew;>i<@T>ew;ae<>l<AT@ew;ae<s]>l<@T>ew;me<>m<AT@ew;me<s]>m<@T>ew;gy;>FAT@ew;gy;s]>F?T<cw;>`H@T>cw;s]>tK@T>cw;{v;>j>AT@cw;{v;s]>{>AT@cw;{v;ae<>xC@T>cw;ae<>w<AT@cw;ae<s]>w<?T<e<>}=@T>e<s]>dB@T>e<ge<>yBAT@e<ge<uN>wB@T>e<oz;>i;AT@e<oz;mB>i;@T>e<aM>h;AT@e<aMs]>M@T>e<o<>g;AT@e<o<s]>g;?T<aw;>bL@T>aw;s]>nF@T>aw;_e<>v@AT@aw;_e<s]>v@@T>aw;i{;>g@AT@aw;i{;ae<>g@@T>aw;ae<>n>AT@aw;ae<s]>n>@T>aw;oy;>s;AT@aw;oy;ae<>s;@T>aw;oJ>z>AT@aw;oJs]>z>@T>aw;cD>n<AT@aw;cDs]>n<?T<u`<>g=@T>u`<s]>|<@T>u`<q]>~AAT@u`<q]cF>~A@T>u`<o_<>bDAT@u`<o_<w|;>kAAT@u`<o_<c{;>_AAT@u`<o_<}y;>xBAT@u`<o_<gx;>QAT@u`<o_<{t;>tHAT@u`<o_<}w;>f<AT@u`<o_<{w;>u;@T>u`<a]>i@AT@u`<a]s]>i@@T>u`<ge<>_=AT@u`<ge<c{;>T@T>u`<{v;>}HAT@u`<{v;s]>u?AT@u`<{v;{t;>iC@T>u`<kt;>bAAT@u`<kt;s]>bA@T>u`<_]>nBAT@u`<_]ae<>nB@T>u`<gv;>{=AT@u`<gv;s]>c=@T>u`<i{;>lCAT@u`<i{;ae<>lC@T>u`<oU>c;AT@u`<oUs]>c;@T>u`<c{;>t=AT@u`<c{;s]>|@AT@u`<c{;ae<>w;@T>u`<kd<>n;AT@u`<kd<u`<>n;@T>u`<me<>y=AT@u`<me<ge<>y=@T>u`<ob<>u<AT@u`<ob<o_<>u<AT@u`<}c<cc<>i>AT@u`<}c<m~;>j>@T>u`<cI>^AT@u`<cIqx;>^@T>u`<_c<>XAT@u`<_c<s]>X@T>u`<ix;>d<AT@u`<ix;ae<>d<@T>u`<gx;>PAT@u`<gx;{t;>P@T>u`<i|;>z>AT@u`<i|;s]>z>@T>u`<_C>u=AT@u`<_Ceb<>u=AT@u`<}_<me<>QAT@u`<}_<ke<>R@T>u`<qw;>y<AT@u`<qw;s]>y<@T>u`<ke<>sAAT@u`<ke<ge<>_A@T>u`<i[>_;AT@u`<i[i};>rCAT@u`<i[q`<>sCAT@u`<i[k]>s@AT@u`<i[_c<>fBAT@u`<i[ca<>gBAT@u`<i[ke<>y<AT@u`<i[ga<>v?AT@u`<m>q]>v@AT@u`<m>i|;>w@@T>u`<mw;>t@AT@u`<mw;s]>t@@T>u`<aw;>gCAT@u`<aw;ae<>gC@T>u`<k~;>TAT@u`<k~;ka<>R?T<wZ>_;@T>wZs]>E@T>wZcB>DAT@wZcBs]>D@T>wZm@>]AT@wZm@s]>]?T<s[>lB@T>s[s]>uE@T>s[q]>jCAT@s[q]s]>jC@T>s[uY>nCAT@s[uYs]>nC@T>s[{_<>b@AT@s[{_<s]" +
-			">b@@T>s[wc<>pBAT@s[wc<m~;>rB@T>s[c_;>a<AT@s[c_;k_<>u;@T>s[k};>pBAT@s[k};qb<>rB@T>s[ke<>qBAT@s[ke<k};>qB@T>s[y~;>h=AT@s[y~;c@>h=?T<_w;>yK@T>_w;s]>aP@T>_w;ae<>f<AT@_w;ae<s]>f<?T<m;>p?@T>m;qb<>r?AT@m;qb<}c<>r??T<g};>aB@T>g};s]>dD@T>g};sb<>{AAT@g};sb<s]>y;AT@g};sb<ce<>k?@T>g};{^>tBAT@g};{^qd<>tB@T>g};wc<>w=AT@g};wc<s]>w=@T>g};m};>s;AT@g};m};qb<>s;@T>g};ce<>KAT@g};ce<qa<>{;AT@g};ce<y@>KAT@g};ce<ke<>~;@T>g};qb<>cEAT@g};qb<s]>i=AT@g};qb<ce<>eB@T>g};{G>d;AT@g};{Gs]>d;AT@g};{Geb<>EAT@g};{Ggb<>q?AT@g};{Gca<>b>@T>g};y|;>bBAT@g};y|;ca<>bBAT@g};y@{z;>c<@T>g};ke<>a@AT@g};ke<m};>o<@T>g};qd<>}<AT@g};qd<s]>}<@T>g};_w;>c?AT@g};_w;s]>c?@T>g};m_<>u>AT@g};m_<sU>u>?T<i;>c@@T>i;s]>mH@T>i;ke<>`@AT@i;ke<qb<>`@?T<md<>r@@T>md<s]>nI@T>md<q]>o>AT@md<q]s]>s=@T>md<od<>dJAT@md<od<od<>`<AT@md<od<sb<>w;AT@md<od<{v;>g@AT@md<od<aX>t<AT@md<od<c{;>VAT@md<od<uz;>};AT@md<od<}u;>`;AT@md<od<iz;>u?AT@md<od<wM>JAT@md<od<kd<>s;AT@md<od<me<>v>AT@md<od<wy;>`;AT@md<od<qc<>gAAT@md<od<ay;>r>AT@md<od<kx;>z=AT@md<od<ex;>z@AT@md<od<i|;>pEAT@md<od<qw;>b>AT@md<od<ke<>h=AT@md<od<kw;>[AT@md<od<a|;>cAAT@md<od<aw;>j;@T>md<uY>o?AT@md<uYs]>o?@T>md<ic<>}>AT@md<ic<ke<>i>@T>md<qy;>IAT@md<qy;ae<>I@T>md<mb<>q;AT@md<mb<{z;>y=AT@md<mb<kQ>x;AT@md<mb<ke<>qCAT@md<mb<k~;>|<AT@md<mb<uZ>f>@T>md<sb<>xMAT@md<sb<s]>|GAT@md<sb<sb<>mAAT@md<sb<ob<>jBAT@md<sb<ce<>~?@T>md<w|;>_<AT@md<w|;s]>e=AT@md<w|;yR>g;AT@md<w|;i};>{;AT@md<w|;c_;>bA@T>md<a_<>gDAT@md<a_<s]>iC@T>md<gd<>o=AT@md<gd<k~;>u<@T>md<yR>|>AT@md<yRs]>|>@T>md<{_<>_=AT@md<{_<s]>FAT@md<{_<ae<>c;@T>md<k|;>y@AT@md<k|;s]>y@@T>md<ae<>i>AT@md<ae<s]>_>AT@md<}u;{t;>b<AT@md<}};{t;>n=AT@md<}};es;>o=@T>md<g~;>gAAT@md<g~;s]>gB@T>md<ab<>w@AT@md<ab<od<>w@@T>md<kd<>z?AT@md<kd<__;>v@@T>md<wL>w@AT@md<wL__;>w@@T>md<qx;>e=AT@md<qx;s]>a=AT@md<kLme<>OAT@md<kLi[>N@T>md<ob<>xHAT@md<ob<s]>c=AT@md<ob<ic<>bHAT@md<ob<ae<>z=AT@md<ob<oO>|<AT@md<ob<g~;>q<AT@md<ob<ob<>JAT@md<ob<ea<>iAAT@md<ob<oy;>rAAT@md<ob<ke<>`A@T>md<_|;>i<AT@md<_|;kQ>y;AT@md<_|;ce<>k<AT@md<_|;ca<>l?AT@md<_|;ga<>_<@T>md<wy;>l<AT@md<wy;ae<>SAT@md<wy;{t;>C@T>md<_c<>|=AT@md<_c<_a<>|<@T>md<ce<>u=AT@md<ce<ae<>a<@T>md<q[>[AT@md<q[ke<>[@T>md<kH>t=AT@md<kHs]>t=@T>md<qb<>wGAT@md<qb<ce<>_F@T>md<i|;>hDAT@md<i|;s]>x<AT@md<i|;ce<>~@@T>md<ca<>a@AT@md<ca<y};>e;AT@md<ca<ca<>y<@T>md<ke<>oCAT@md<ke<s]>g>AT@md<ke<ic<>b?AT@md<ke<qb<>QAT@md<ke<cc<>i>AT@md<ke<}b<>m<AT@md<ke<a|;>g>@T>md<ga<>UAT@md<ga<s]>k<AT@md<ga<kH>g;AT@md<ga<{t;>|;AT@md<ga<md<>x?@T>md<a|;>dGAT@md<a|;ae<>~=AT@md<a|;ce<>t=AT@md<a|;}b<>l?AT@md<a|;X>d;AT@md<g};sb<>y;AT@md<g};qb<>h;@T>md<md<>z@AT@md<md<s]>x;AT@md<md<a|;>`>@T>md<{_;>i=AT@md<{_;{_;>i=@T>md<}d<>c>AT@md<}d<ob<>o<@T>md<m_<>p?AT@md<m_<sU>i<AT@md<m_<wQ>jB@T>md<k~;>{<AT@md<k~;ae<>s;?T<{_;>t=@T>{_;s]>s<@T>{_;ic<>|;AT@{_;ic<}R>z<@T>{_;kQ>_;@T>{_;ae<>p@AT@{_;ae<s]>p@@T>{_;{^>kAAT@{_;{^qd<>uB@T>{_;q|;>`@AT@{_;q|;i|;>`@@T>{_;cc<>g=AT@{_;cc<_c<>g=@T>{_;}b<>_DAT@{_;}b<wb<>mE@T>{_;i|;>f@AT@{_;i|;s]>h@@T>{_;eb<>y<AT@{_;eb<is;>y<@T>{_;ke<>jHAT@{_;ke<s]>k;AT@{_;ke<ic<>s;AT@{_;ke<w|;>^AT@{_;ke<wb<>z;AT@{_;ke<kQ>z;AT@{_;ke<qc<>rCAT@{_;ke<m};>|@AT@{_;ke<_c<>e=AT@{_;ke<ce<>|<AT@{_;ke<cc<>z;AT@{_;ke<}b<>q;AT@{_;ke<i|;>w>AT@{_;ke<__<>r>@T>{_;ga<>w>@T>{_;_a<>OAT@{_;_a<s]>O@T>{_;_w;>b?AT@{_;_w;s]>b?@T>{_;md<>~;AT@{_;md<s]>y;AT@{_;md<a|;>n??T<}d<>f@@T>}d<s]>y=@T>}d<o_<>}=AT@}d<o_<s]>_>AT@}d<o_<s`<>q?AT@}d<o_<m;>r?@T>}d<qY>|?AT@}d<qYs]>`BAT@}d<qYmB>X@T>}d<sb<>iBAT@}d<sb<ob<>iB@T>}d<gd<>r;AT@}d<gd<k~;>t=@T>}d<iz;>{=AT@}d<iz;s]>{=@T>}d<ob<>p;AT@}d<ob<s]>~=AT@}d<ob<}c<>dAAT@}d<ob<ca<>k>AT@}d<ob<ke<>HAT@}d<ob<ga<>F@T>}d<}c<>}DAT@}d<}c<s]>cB@T>}d<qb<>hCAT@}d<qb<ce<>hC@T>}d<{G>c;AT@}d<{Gs]>c;@T>}d<c|;>zBAT@}d<c|;i|;>zB@T>}d<yA>|?AT@}d<yAs]>|?@T>}d<ke<>{@AT@}d<ke<ic<>o<AT@}d<ke<{a<>a;@T>}d<g};>f;@T>}d<}d<>NAT@}d<}d<qY>N@T>}d<m_<>tKAT@}d<m_<s]>tK?T<y_;>_M@T>y_;s]>mH@T>y_;oz;>s=AT@y_;oz;ca<>s=@T>y_;yA>u<AT@y_;yAs]>u<@T>y_;ca<>n?AT@y_;ca<s]>n?@T>y_;}d<>NAT@y_;}d<yA>N@T>e;oO>m<AT@e;oOs]>m<@T>e;o?>l<AT@e;o?s]>l<?T<c;>pD@T>c;sb<>L@T>c;qa<>xBAT@c;qa<ae<>xB@T>c;ux;>PAT@c;ux;s]>P@T>c;{u;>n=AT@c;{u;ae<>e<AT@c;{u;{t;>~@@T>c;_C>r?AT@c;_Ceb<>t=@T>c;a|;" +
-			">o=AT@c;a|;ae<>m=@T>c;k~;>v;AT@c;k~;s]>h=?T<a;>`;@T>a;s]>`;?T<]>dJ@T>]s]>n@@T>]_]>x>AT@]_]s]>x>@T>]qa<>d?AT@]qa<s]>d??T<X>kH@T>Xs]>gE@T>X_]>u<AT@X_]X>s<@T>Xy@>c>AT@Xy@e~;>e?AT@Xke<ic<>sAAT@Xke<ia<>rA@T>XuZ>r<AT@XuZX>r<?T<o[>hC@T>o[s]>hB@T>o[mW>SAT@o[mW_c<>S@T>o[mz;>a;AT@o[mz;ae<>a;@T>o[}u;>u?AT@o[}u;{u;>u?@T>o[_v;>t?AT@o[_v;{u;>t?@T>o[cw;>z;AT@o[cw;ae<>z;?T<P>v<@T>PX>v<AT@PXy@>v<?T<}v;>eN@T>}v;s]>iF@T>}v;ae<>oCAT@}v;ae<s]>qCAT@}v;ae<ge<>Q?T<w^>s;@T>w^s]>i=AT@w^s`<o_<>lAAT@w^s`<a_;>r=AT@w^s`<wz;>m<AT@w^s`<uz;>yBAT@w^s`<ae<>x<AT@w^s`<s|;>s=@T>w^ed<>_;AT@w^ed<m};>_;@T>w^q[>`;AT@w^q[m};>`;?T<J>l?@T>Jkd<>p?AT@Jkd<_Y>p??T<k_<>sG@T>k_<s]>e>@T>k_<o_<>f?AT@k_<o_<{u;>f?@T>k_<sW>r;AT@k_<sW{W>r;AT@k_<c`<kd<>S@T>k_<}M>k;AT@k_<}Ms]>k;@T>k_<c[>WAT@k_<c[s`<>W@T>k_<__;>y;AT@k_<__;}^>y;@T>k_<me<>n;AT@k_<me<ke<>n;AT@k_<cz;{v;>a;AT@k_<cz;ae<>b;AT@k_<ea<{};>y;AT@k_<ea<{W>v@AT@k_<ea<i_;>i=@T>k_<}^>CAT@k_<}^{^>C@T>k_<q|;>qAAT@k_<q|;q]>qA@T>k_<o|;>OAT@k_<o|;ie<>O@T>k_<wc<>fCAT@k_<wc<s]>dCAT@k_<wc<kv;>VAT@k_<wc<o};>[@T>k_<cI>u<AT@k_<cIs]>Z@T>k_<uH>iAAT@k_<uHs]>iA@T>k_<q[>e>AT@k_<q[s]>e>@T>k_<{u;>QAT@k_<{u;{t;>Q@T>k_<{t;>g>AT@k_<{t;s]>e>@T>k_<es;>FAT@k_<es;s]>F@T>k_<_C>t<AT@k_<_Ci_;>v<@T>k_<i_;>qAAT@k_<i_;s]>qA@T>k_<u`<>`BAT@k_<u`<q]>~A@T>k_<X>c;AT@k_<Xq]>c;@T>k_<k~;>k;AT@k_<k~;k]>e;?T<H>`<@T>Hs]>`<@T>e_<kR>OAT@e_<kRs]>O?T<m_<>sU@T>m_<s]>cP@T>m_<ic<>CAT@m_<ic<s]>k;AT@m_<ic<c_;>l?@T>m_<y{;>j?AT@m_<y{;ae<>j?@T>m_<_Y>bGAT@m_<_Y}^>bG@T>m_<sv;>x;AT@m_<sv;ae<>x;@T>m_<c`<>KAT@m_<c`<kd<>K@T>m_<sU>sAAT@m_<sUs]>sA@T>m_<wb<>c=AT@m_<wb<s]>c=@T>m_<i};>k@AT@m_<i};s]>k@@T>m_<{_<>m;AT@m_<{_<s]>m;@T>m_<wQ>jBAT@m_<wQs]>jBAT@m_<k|;{t;>r;@T>m_<oz;>GAT@m_<oz;ae<>G@T>m_<kd<>k<AT@m_<kd<__;>y?AT@m_<kd<u`<>z;@T>m_<c[>q<AT@m_<c[s`<>q<@T>m_<__;>}<AT@m_<__;}^>q<@T>m_<me<>k>AT@m_<me<ke<>c>@T>m_<}c<>s;AT@m_<}c<mI>L@T>m_<}^>SAT@m_<}^{^>S@T>m_<o|;>c;AT@m_<o|;ie<>c;@T>m_<wc<>uAAT@m_<wc<s]>wMAT@m_<wc<k[>fA@T>m_<m};>{>AT@m_<m};qb<>c>@T>m_<u~;>u=AT@m_<u~;ae<>k=@T>m_<{u;>f<AT@m_<{u;{t;>K@T>m_<{t;>i;AT@m_<{t;s]>yEAT@m_<{t;}u;>pC@T>m_<eb<>LAT@m_<eb<s]>L@T>m_<es;>~AAT@m_<es;k]>p@@T>m_<k};>h;AT@m_<k};e~;>y@AT@m_<k};qb<>IAT@m_<k};y|;>hA@T>m_<k[>a@AT@m_<k[{w;>{?@T>m_<kw;>~;AT@m_<kw;ae<>~;@T>m_<__<>PAT@m_<__<s]>Z@T>m_<g};>]AT@m_<g};s]>]@T>m_<i;>`@AT@m_<i;ke<>`@AT@m_<md<qb<>g;AT@m_<md<g};>h;@T>m_<}d<>rCAT@m_<}d<s]>rC@T>m_<m_<>y<AT@m_<m_<s]>KAT@m_<m_<me<>y??T<k~;>e>@T>k~;s]>u<@T>k~;q]>v@AT@k~;q]s]>x@@T>k~;o_<>v>AT@k~;o_<s]>x<@T>k~;ic<>]@T>k~;a]>z?AT@k~;a]s]>`?@T>k~;gY>fCAT@k~;gYs]>fC@T>k~;is;>c<AT@k~;is;g~;>o?AT@k~;{};ce<>`@AT@k~;{};k};>i?@T>k~;kt;>z@AT@k~;kt;s]>z@@T>k~;e~;>{XAT@k~;e~;s]>}Z@T>k~;qa<>qQAT@k~;qa<s]>uFAT@k~;qa<kd<>eFAT@k~;qa<}Z>s>@T>k~;w|;>m=AT@k~;w|;s]>};@T>k~;oa<>lFAT@k~;oa<s]>nBAT@k~;oa<ca<>t?@T>k~;gd<>f;AT@k~;gd<ae<>f;@T>k~;}_;>v>AT@k~;}_;s]>lBAT@k~;}_;_d<>y;@T>k~;wz;>fCAT@k~;wz;s]>fC@T>k~;q`<>vCAT@k~;q`<s]>vC@T>k~;{_<>JAT@k~;{_<s]>J@T>k~;ae<>KAT@k~;ae<s]>S@T>k~;{^>oCAT@k~;{^s]>m=AT@k~;{^ca<>y>@T>k~;w[>LAT@k~;w[qc<>T@T>k~;g~;>rHAT@k~;g~;s]>zBAT@k~;g~;e~;>l?AT@k~;g~;c~;>w@AT@k~;g~;kd<>zD@T>k~;c~;>};AT@k~;c~;e~;>X@T>k~;kd<>wBAT@k~;kd<s]>w<AT@k~;kd<_Y>q?@T>k~;ob<>a?AT@k~;ob<s]>a?@T>k~;}c<>{DAT@k~;}c<s]>{DAT@k~;ea<ge<>h<AT@k~;ea<qc<>i<@T>k~;_d<>p=AT@k~;_d<s]>h@AT@k~;_d<{v;>u?AT@k~;_d<cc<>q;AT@k~;_d<ke<>z@@T>k~;wy;>z<AT@k~;wy;ae<>z<@T>k~;s`<>i;AT@k~;s`<s]>i;@T>k~;wc<>};AT@k~;wc<s]>};@T>k~;ed<>bBAT@k~;ed<s]>bB@T>k~;_c<>sAAT@k~;_c<s]>c?@T>k~;ce<>fDAT@k~;ce<qd<>tCAT@k~;u~;s]>s=AT@k~;u~;md<>d>@T>k~;c_;>m<AT@k~;c_;s]>m<@T>k~;i|;>q?AT@k~;i|;s]>a?@T>k~;{u;>}=AT@k~;{u;u~;>m=@T>k~;oE>e?AT@k~;oEs]>o>@T>k~;_~;>y<AT@k~;_~;s]>e@AT@k~;_~;}c<>t;@T>k~;{t;>CAT@k~;{t;s]>|AAT@k~;{t;ke<>q>@T>k~;cD>b@AT@k~;cDs]>b@@T>k~;es;>o@AT@k~;es;k]>o@@T>k~;_C>k;AT@k~;_Cae<>_;@T>k~;}Z>nCAT@k~;}Zs]>nC@T>k~;m~;>jBAT@k~;m~;s]>`C@T>k~;ca<>u<AT@k~;ca<s]>_<AT@k~;ca<cc<>SAT@k~;ca<ke<>_;@T>k~;k[>h;AT@k~;k[ke<>^@T>k~;u[>xAAT@k~;u[s]>xA@T>k~;i[>~?AT@k~;i[ob<>z>@T>k~;mw;>g@AT@k~;mw;s]>g@@T>k~;s[>q>AT@k~;s[ge<>q>@T>k~;g};>}>AT@k~;g};s]>}>@T>k~;md<>NAT@k~;md<ob<>y?AT@k~;md<ga<>x?@T>k~;a;>l;AT@k~;a;s]>l;@T>k~;k_<>PAT@k~;k_<s]>J@T>k" +
-			"~;k~;>lBAT@k~;k~;}Z>vCAT@k~;Bs]>e;AT@k~;B_[>{=AT@k~;Bcc<>p>?T<B>rJ@T>Bky;>_@AT@Bky;s]>_@@T>Be~;>SAT@Be~;s]>S@T>Bg~;>pNAT@Bg~;e~;>hPAT@Bg~;c~;>_<@T>Bc~;>t?AT@Bc~;s]>t?@T>B_[>{=AT@B_[a@>a=@T>Bcc<>p>AT@Bcc<a@>p>?T<uZ>Q@T>uZs]>lG@T>uZq]>UAT@uZq]ge<>p>AT@uZq]eX>y;@T>uZge<>VAT@uZge<qb<>V@T>uZso;>mBAT@uZso;s]>mB@T>uZae<>f>AT@uZae<c_;>f>@T>uZg~;>ZAT@uZg~;e~;>Z@T>uZX>t<AT@uZXke<>r<@T>uZm_<>o=AT@uZm_<s]>o=@T>@s]>u@@T>@so;>hCAT@@so;s]>hC@T>@m_<>k<AT@@m_<s]>k<?V<sZ>~M?V<qZ>~<?V<mZ>wQ?V<kZ>sF?V<iZ>g>?V<gZ>k<?V<eZ>rN?V<cZ>v??V<aZ>j=?V<_Z>_?jEX<sZ;~<#~C#tD>hC#tD#~?#g>#~C#y;#_I>zC#hB#nM#~J#`;#qR>i?#wA#lG>dB#F@c<#aE#`F#m=#dA#l?#G>uA#d;#jC#dCDj@#~A#LDd=>lP#zFBqB#L#{<#a@>j<#x=#cC#cCHp;#v=#nM#vG#zB>aC#d>@yU#_E#y<#`>>{=>y=>lB#r?>hF#yS#rB#{B#uC>uC>qC#I#lG#e=>H#b>>a?D{<>{<>aA#aA>w<#m<@i<@b@#cE#gH>sC>m@>a>#a=>]#hB#wA#eA>uB#a?#`C@cF#{;#}@#cA#b=#oBBy>>L#k=FfC#wDFiF@rABhG>x;Bj@#tF#i@#H#pJ@dA>{B>rB#}K#hC#nK@w@Fq<N`;#`G#l@#r?>fBBl?@c>DwA#d;Fb>BhG#|E>wQ#b?#cA#aC#rHH}B@pB@_AHoBDu<#a@Fb=Hs>P`;>n>@}AHuI#qB@X>yU#y<By<>z>>`>Be?@{=>h@#cAD};@y=@lB#g>>g>#g<#_H#hA#y?#qB>`I#RDxJFdA@{BBrB>}K>hC>nKlGX<qZ;v;#n<#b>>b;#b>#xH#cB#n<#gQ#p<#~?#o=#`;#rR#rD#c;#qX#w>#xD#yA#Y#y<#lH#x>#R>h<#q@#hN#t<#yU#sJ#kS>_G#a>#Z#ZDyA#{E#c<HxA>zH#qC>eG#cD#c@#a=B`@#zD#d>>y?#K#e;#`C#nB#z=#rR#nD#pF>lH#}@#mB>g;#h?#q<#v>#sP#nA#x?@lB#d@#lM#fB#jL#xB#kG#V>{<>cR#}Q#n<#_K>}=#i=H_;>X#F#k<>P#mAHqE#wA#i<#N#mB@a=#uF#_N#wA>oF#tA#sE#w<#{H#mF#}<#eA#c@#V#Y#p=#kC#kO@~F>f?@}<#dBBm@#kB#gF#qB@a@>[@pGBzj;#mADeJ#vJ#cC#}>#b>#mC#lB#bB>sC@I#m>#i<#L#`C#gH>o?V|B#l@#a<@{E>o?>sJ@}F>{EBa>JsA>rO#}S#_?#jG@zH#n=#g?>eCNDDsC>c<@c=#g?#o<#a=#QLJ@`ADd>#e;@pDBjI>e>#dD#z?Bf<>~<#wN@x@>g;#q<Bq<#b@@v>#m@#kL#sP#bD#n<#s@#nA>vK#eJ#o;#x?@b>#k<DlB#}E>kGB_=#kQ>r<FxE#eF#mC>lB>bB@sCFI@m>>k;#L#`CtMX<oZ;uJ#}?#rP>n=#rP#P#p?#}?#s;#_F#qP#N#m;#O#a>#`J#n@#_?#q<#n=#q;#gH#hJ#j=#m@#}A#t@#`K#qS#n>#b<#n;#z;>w;#b@#n>#D#j;#h<#`;#oJ#u<#fE#~J#n@#I#F>d=>_?#rB#hD#nA#u>#~?#_@#lD>_;#g?#o<#sI#sF#S>E#f>#r=>n?#x?#O#y?>o>#m?@l=#dF#lA#zB#cH#nC#e;#v>#s<#m=>kC#m=#kL#n?#z;#pT#w=#eB#nA#pB#xL#xE#{@#h@#xC#n<#p<>gF#e?>pG#pA#vE>n@>o;#g=#f>#pQ@wB>_?#n@#s;#`F#vO#K#`J#hF#pE#e?#h<#hR#zQ>tE#k=#sB#`H>hB#f<#w@#~@#dL#kI>dN#_K#hD>l=>n?#r=#bD#}<#h?#`A#gG#a<>x<#rE#jH#bN#f@#bE#_A#_G#q?#eI#{V>X#d?#{h;#p@#r@#f?>~A>aQ#dD#v@#m=#uE#f;#f<#x=#i@#_>#q=#V#nK#]#R#v>#oE@qA#dF>c?#_<#dC#mEB}@#zB#wA#hB#{A#vE#q>#_>#pG#uE#wT#bB#n;#`F#qI#n;>g<#t@#~>#gC#b@>}>#`@@lS@e<#R#wA>_E#M#vL#eB#x;#b=>~=#pB@hB#gK>l?#d;#eB>|<#z<#dA#f<>u>#m<>`K#g;#}B#J>{A#M#a;#K#^#n=#~A#a=#i@#~B#f;@_E#`=@b>#v<#h<@x;#v?>w>@yG>Q#p;#C#x<>d>#hEB_<#dFBvD#zB#H#aM>cH#p@#z>#nC#e>#pE#eC#e;#z<#`?#gD#|>#v>#jE#o<#mD#c?#m<#s<#m=#m=>dP#dB#nU>e<#nE#a>#xL>qI#x>#q;#cA#nK>G#qC#uE>f;>f<#x=>i@>_>>k?#f<#V>hL@]#R#v>|FX<mZ;dC#d;#`;>{?#`;#tR>d;>hI#uF#`B#F#e>#z=>b=#V#|J>sG#jA#zA#zM#c<@wH#kC#~J>~>>l@#gA#qD#|>Du@#yA#wA@q=Bq=#|D#n?#_;#u=#iD#vR#qL#eE>iA#iF#m>#bD#|A>a<#c@#w@@~?#n;#e>#iBFq=#sD#_C#qE#|;#_P#~>#fF#yB@eB#_=#Q#uH#bL#_E#u>#F#_=>i=#K#|=#O>{E#{E@z@#x?@p=#g=#bB#lD#vF#`<>kBJ~@@bG>L#|=#aH#v;#VBxA#g@#Y#}@#z@#y?#q=#k;#`G#v>#aE#q<#}>#T@m>BzB@k=#q=>uH#}>@o<BR#lA#_A#c=#_?#vR>{F#y<>s<#`A#m<#i?#gFBw@#i@B};>v=#a>#f<#o@#u<PJBh@@~D#~>#c=#rA#z=>~>>lA#u?>gABqDFyABpL#mH>V>cA#z;#l;#g>>g=BgDD|A#v=FvH#rE#h=>oJNeCBe=>tGL[>|>>`?N_>#k?@i;>sD#qEBqE#pB#mD>|;#k@#_I#_P#tA#D>~>#~?#}@#rL>fF#i>BF#yBBg@#q=#_E@y@>i=>p>>^Br;#{>Dw@#i@J};Bv=>s<#f<hEX<kZ;{;#cA#wA>m@#wA#k;#_D#cA#eB#_>#x<#p>#X>fL#{;#|C#o=#mI#y@#dF>y=#}>>u@>wF#dB#tF#wA#v;#eB#}F#}B#v;#y<#{<Fi>#i>Hi=#g;#~;#pC#w;#{=#m@@p?#x@>D#DBV@r>#j@>y>@U@y?#yD>f@#m>>`C>m@@eJ#_E#eD>r=#{=>jC#qE#d<#}@#z;#lA#t<#iC#{@JmG>kG>y;#J>r@D_>Bk>>w;>{=#d=>iD#e<>F#o;>i<#_>@_?>o<@CHfH@dB@L@uI>h?#fA@b=>kB#z>@w<#lP>rA>bA>rB#`A@oBBq;#y@>jA#u?#fA#y@#sA>_BX_B#`?#|H>k>>i>>bC#a?#v;#c;#aE#aG>iBBv;Fi>Bp<#oH>_B>cD#_;#xE#|?>pCDk>PNBm@Lb;BY@oFP|=>rB>c;#U>o<DqG#};@|>>yD#f@Bf@>a<>m>#yA#d@>tB#v>#o<#`C#i>#~;Fo=@m@B{=>{=>v@>{B#}@>rAFg>#q<Fq;>y@BjA>u?>fA>y@>sA~CX<iZ;pS#oA#tD>r=#tD#~B#lE#oA#fC#aD#u?@nG#L#h;#fH#tD>xM#kL#q;#x>@nE#H#~=#M#V#cA#x=#dE>bELw=@k@Bk@#i?#a<>kH#zA#`>#O@p?#x?>{D#}>#`>>a;#a=@mA>nG#t=>x?#d;BcJ#kX#qR#oA#oB>_G#hJ@g;#s;#pB>e>#}?>`@#q?>cE#q@#z<>vB>s>>}=#|<#h=@vJ>vJ" +
-			"Dm<Hu@#{B@dC#h>DeB>F#b<Lu<@|?LwC#aADu=>x;>m<@VDb<#jE>v@D`>>y?#f<@{CNJRJBmA#p=#z;#c;#c;#q<#{<#jK#yB#x=@|D@jA#~>P}>#`>#eJ>k;#g;#v?#o@>m?>kHBbBP}?#tH#e>@~;JLBj@#L@mDB`>D~<>gFD|AHo@#e=@i;#a<#cJ#qRBqR>e>>oA#g;#k>#oB#uC#v@@k<#i>#g>>_G@bK@hJB}?>}?DcE@b<D^F{ChCX<gZ;dQ#eN#t<>mK#t<#fP#c<#eN#W#N#q?#xF#_<>F#jC#kB#s<#b<>c=>mF>gA#h>#mD>zB>rB#~=#p>#J#v;>w=#w=VdK>o@#f;#w?>a@#_=@j@#hA#Z#Z@a?#a?@r=#~>>a=Hq?#eW#{F#i<#aB#eH#|<Bg?#z=#|;#x<#`>#ED|F#`C#i=@a@#u<>XD}D>}D#~;#dB#p>#z?#_;Hs>Nm>FqA#m>#jC@}>#jG>vC>DHc<Jy=>tA#iB>cB>o?#z>#_A@xEHb=#{=#i@B};>g<@~;>zCa;r=>z=B~D#mF#h?#~=>J>~>#]>~>RhM@|B#{;#w;#i?>d@>f;Bw?Za@LnB#q=FmALgA#fD#z=RcCBv>>q?#{FB{F>w;>i<>gA#aB#cA#aA>eH#t<#u>#jF>|<N`@#_>#ED|F>q=Fh>#{<D};@g<F~;BzCfGX<eZ;jN#cH#t=>P#t=#|>#u?#cH#n@#g=#_G#n@#k<#E#k<#bB#}B#sD#gD#~E#iK#n=#w<#g@Bw;#|B#zB#qD>`=#iA>`H#g?#i?Ht@#_>FoS#u<#i>#~<#h>#pIBrG#t>#iA#j>#v>#U#T#_>#cF#wA>vF#n?#EHc>#iH#yL#_J#j;#uJ#oC#vB#bE@p<#j?#fG#H#yE#M#d?#n;#s<#`B#wG#yE@j?#fD#[>p;#oG#_H>k<#u>>q<#u;#z=#|B>}A>c>@f@>e>#uB@[#eC>v>#y;#yK#a=>i;#r?>cA#qC#yA#l@#vB>sJ#hG#z;#qC#`;#sA@_D#x?#^@YHiA#x=BtB>H#vW>t<#}=#pA>XD|A@aE@q=>_E>G#s;#lHc;pF#m?#k@#z@@~?#_>#i=@mA#h<FrB#h?@h=>`>BuM#m=#e<#r?>|?>cG#x;>~<@pB#e@#h?>pB#vEH~A>zCH|;>r=Bo@>lB#z<>{;#rFDU#{<>_=#~A>x@Bl=@i?>}@#l?>y>#{CDiH#eG>c=>_J#z@#wA>j;#_=#cF#uJ#yB#{C#|B#oC#U#iC#jU>vB>vFBbEBv<>M>t<>y@#{FBw?@j?#aE#eADq=@_EBG>s;>lH@w;jIX<cZ;bF#}C#m<>sD#m<#|B#o;#}C#}@#eJ#aC#jC#mD#{=#I#nL#iA#q?#v=#`;#eH#zH#O#dA>u<#o=#bT#wK#tD#_<#F#gA#eE#k?#h>#aA#m;>v?@`>#i>#a>#s=#VB}=#wB#}B#yA#nA>t=#_<@~;#h=#^#_I#_H#~<#a<#aH#mK#a=>zK#i=#{=#mF#WDr;#j<#`<#v>#v>>mE#p=#tD@rF#`@#rF#kF#g>#sB#nJ#`D#bF#o=#c;#W>hD#R#gD#aK#~@>_@>~>#_H#t;>hG#|G#jD>pA#qH>c>@aB>bF#r>#u?#_@#eL>sB#`?>q@#_C>i<#nC#z>#g@#eJ#i?>n@#x<>|D#hL>x<#iF#T#zC#eABuA#z=BwB>qJ#}BJpGBg;#tB@eC>p@>uH#}A#nG@iC#r;#a?>nO#xF#v;#w@#v<#|A#uMDc=#w=Bo>#mAD|K#sA>fA#Z#s=#zC#K#k?#F#f?#{J#eE>k?Bh>>v?>k>>~<@i>#eG#pA>l=>qF#dH#mC@nA>y;@_>#j?#y;@d?Dk?#xB#d>@_=Bl@B`E#kD#o=>fI#`=#v<>_D#dC>f=B{<>pC#O#vGJjC>k<>p>#u>>w>#~@>j<#M@zA#v>#hF#}G>v>#|I#_P>yJ#t>>mE#h>#gG#|F>p=#tA#p<BtDBsB>sB>v?>t>#c;>q>#|A#Z#r<>l;#|DFiC#r;>a?BnO>xF>v>#Z#w@>v<#|AlJX<aZ;f@#_A#oA>`<#oA#aB#D#_A#~>#p@#}@#qG#j;#cD#z<#r;#qI#t>#p=#vI#iA#a<>}D#a@#p?#sH#jL#n?#V#bD#p=#b?@J#d=>}<BcG#eB#N#l<#t?BxA#_E#kD#mD#o@#tL#{=#~G@xF#z=#wC#m<#O#bC#TD{C#m;#cD#k@@iC>y;#M#cE#gD#hM#f;#u@#eH#e@#eA#l@#g>#sA#d>#pE>s@#rC#|I#dG#nJ#q@#}>#n;#O#tA#h>#lM#hO#e;#j<#F#i>#s=>dG>|F>n;#O#j;#o<#g?>D>|>@e;#xJ>c=#G#~<@iN#Q>m=#hA#h<#s<#rA#f?#}=#o<#f=#~<#hM#tC#t?#lF#g>>j=#eA#z<#`A>k=#uH>Z@r=#cD#b=#d<#u<>z>#f@#m<#g;#dNBuQ>i=#W>z;#v>#eO#cC@{F>eA>k?#sC#d>#~D#dH#hD>`>#{GNeEF}C#pI>lC#bA#kA#k<#jH#t?#p=#l=#i<@h?@wA#kB#h?@a?>uC#{<>h<#cE@n=@gI#u>#~<>i@>y;#pB#tI#`<#p;#t<JqB>rB@xHFt;>~;#uC#~H>pA#e=#`@#e=#gG#x;>l?>n;B`@#iF#kB>q=BiC#q<#a=>rC>_B#mI@p>>cE#lMBhM#|=#a;>f;#d;#sC#u@#yD#_;#};#eH#S#J#s<#}A#e@#{?DeA#l@#l@#g>#`D>rC>lE#E#nA#w;#m?#rL#qF#rQ#w>>j=#i?#l=#wFBeA@k?>sC@f@#~D>~?#x@#zF@`>nKX<_Z;m=#wC#|;>[#|;#L#v<#wC#n;#z;#qM#gK#|E#o?#o;#}@#R#o;#mL#fG#|>#j=#k<#tE#jG#n<#|@#wO#yR>|D#w=>pA#j<>y=#m>#l=@u>#iE#i>>dA#hCBrX#qA#h<#e<#yF#~A#dE#h=#v@>wD#wF#i;#pB#~G#rA>`<>Z>zD#D#o?#o@B~>>a@#t>#Q#|@#}B#w>#l=#wJ#bE#zB>b]#wG#k>#kX#sI#_=#n>#H#a;#tA#K#~F#nC#hE#jF#c?#gF>eC#n<#g>#gF#dD#X#g=#m=#h<#w=#qF>|S#`A>h;#[BrM#q=>hO#l?>cD#_>#nG#g;>fQ#zB#o=#a=#dN#gO#jA>q=#e;#H#xB#p;#m>#j@>t=>p;#dD#zB@j>@oA#q>#l?#m=#g<#fB>rD#`>@sg;>t=#t<#yY#M#bE#oB@~A>xH#wA@bA#t@#r?#~M>q=#lA#`=#eC#fB#n;#o>Dc=FmA>y=>dC#xD#{;#gC>i<#}<#yE#x;#f<#w=#~K#o=#fA>j<BqA#xB@e<#rA#_I#eE>vN#_?#z=#uE#e<#xA#d?#wF>eJ>yFB}H#hNBe=Dn<#dD#}<#}<#h=#bD#d@>_=>k;#^#o?#g=#sA#z<#p>>iA#_<#P@h;#~A#z@#`>#T>H>K#`<#nD>iBDp>#s@>gM#~@#zI#cLBx<#t>#l?>n<>|@#sN#~;>}B#cE#x;#w>#z>#v;#k>#l=#`G#eZ#k@>wJ#l?#r?BbE#zB#zB>y;>c=>z;>wA#K>j>#n?#yE#a<#u=#a<#o=#|C@bA>t@#r?>~MB}J#dG#W#j@>d;>eD#fB#n;@Z>o_<_v;@q<@Z>o_<mu;@uH@Z>od<e~;@|B@Z>y};ic<@}@@Z>g_;m~;@aO@Z>a]k};@}<@Z>gYe~;@pA@Z>gYqw;@g?@Z>cYk};@o;@Z>a_;ic<@uB@Z>is;ic<@sh<@Z>is;ge<@n=@Z>is;ez;@f=@Z>mb<cc<@iF@Z>sb<q|;@_G@Z>uv;s{;@}G@Z>}Waw;@n@@Z>{};e~;@jB@Z>{We~;@vc;@Z>kt;e~;@u<@Z>kt;c~;@~A@Z>_]aw;@qF@Z>o{;i};@_<@Z>ky;e~;@X@Z>ky;qw;@mG@Z>k{;kw;@cn;@Z>_Vwy;@oH@Z>_Vcc<@eH@Z>}U}b<@sB@Z>qa<m~;" +
-			"@i>@Z>gv;{w;@sN@Z>i{;yy;@cT@Z>i{;aw;@iT@Z>g{;wy;@uS@Z>c};ic<@wA@Z>so;sb<@}G@Z>so;c{;@kH@Z>c{;qw;@wV@Z>sTct;@c;@Z>gT}a<@J@Z>oa<e~;@bA@Z>yz;{w;@pK@Z>iSkw;@oA@Z>gd<{z;@u?@Z>gd<m~;@l[@Z>wz;{v;@vQ@Z>wz;o{;@qC@Z>wz;i};@aA@Z>q`<i};@~C@Z>ur;i};@c;@Z>sz;k{;@{E@Z>sz;yz;@i?@Z>yQa};@]@Z>wQic<@v>@Z>kQsb<@`T@Z>wPi};@_D@Z>k]_|;@H@Z>_Pqw;@uB@Z>oO}z;@uI@Z>oOoz;@wL@Z>oOiz;@}=@Z>kOqw;@gC@Z>gOae<@|B@Z>mz;{v;@wJ@Z>}u;ic<@fG@Z>}u;_v;@`A@Z>ia<m_<@fI@Z>w[ge<@eD@Z>w[{y;@vV@Z>w[m_<@w>@Z>}};e~;@o?@Z>g~;c~;@}I@Z>iz;k{;@gS@Z>iz;}z;@eJ@Z>iz;wy;@_P@Z>sNwy;@tA@Z>kNe~;@g<@Z>gz;{_<@d?@Z>q~;wc<@`C@Z>q~;m};@qA@Z>q~;k};@s]@Z>}Mee<@xC@Z>}M{_<@xE@Z>}Mk};@o=@Z>wMcd<@x?@Z>wMuz;@r;@Z>wM}d<@sG@Z>o~;qw;@nE@Z>ou;{_<@wA@Z>kd<c{;@dU@Z>wLk};@yF@Z>me<ge<@eC@Z>me<ee<@y>@Z>me<mu;@gA@Z>s|;k|;@Q@Z>_z;k{;@uA@Z>_z;{w;@yF@Z>qq;w|;@{@@Z>yy;c{;@sL@Z>cLic<@iE@Z>_d<{_<@p;@Z>wy;mu;@{Y@Z>sKi};@yC@Z>qc<{y;@sH@Z>qc<aw;@sB@Z>oJaw;@sG@Z>cy;wc<@g;@Z>ay;q|;@~>@Z>o};m};@iC@Z>wI}a<@Z@Z>a[q|;@w=@Z>y^ge<@|;@Z>y^c{;@{>@Z>ux;qx;@wN@Z>iIe~;@w<@Z>iIc_<@P@Z>wc<{_<@cD@Z>wc<m};@qM@Z>wc<k};@tJ@Z>gIm};@tC@Z>ox;m};@nA@Z>ed<od<@M@Z>ed<}_;@o?@Z>ed<q|;@dN@Z>cI{_<@fA@Z>e_;k};@_S@Z>u~;od<@`B@Z>u~;ic<@eF@Z>u~;}y;@z=@Z>u~;k};@zF@Z>u~;m~;@ex;@Z>w~;ic<@uI@Z>yv;wy;@W@Z>eH{_<@k?@Z>}o;i};@p>@Z>c_;i};@e;@Z>ix;qw;@jC@Z>}b<ub<@pB@Z>i|;o|;@mM@Z>i|;qw;@vS@Z>e|;qw;@n?@Z>{u;od<@tC@Z>{u;_v;@qD@Z>{u;ab<@tC@Z>{t;_v;@q=@Z>c_<ic<@k=@Z>c_<e~;@pA@Z>c_<qw;@zA@Z>mDg};@_D@Z>kn;k};@fM@Z>}w;qw;@};@Z>uu;wu;@xO@Z>}Cw|;@hA@Z>sCk};@a@@Z>qCk};@hQ@Z>es;k};@f=@Z>_C{w;@cD@Z>y|;k};@wB@Z>mBk};@i@@Z>yl;k};@v?@Z>}Zqw;@oE@Z>{w;}w;@qN@Z>a~;k};@dC@Z>_Aw|;@r=@Z>uw;k{;@{@@Z>u@m~;@u;@Z>u{;w|;@z<@Z>u{;k};@oD@Z>i@{_<@_=@Z>i@}y;@gK@Z>i@k};@n=@Z>g@}y;@sB@Z>m~;e~;@qL@Z>ca<ic<@s=@Z>k[ic<@tB@Z>ke<ic<@{^@Z>ke<ee<@k=@Z>ke<ez;@d>@Z>ke<mu;@j_;@Z>ke<qw;@u;@Z>ke<g};@b?@Z>ga<ic<@jW@Z>u[ic<@m<@Z>u[{v;@vA@Z>kb<m~;@g=@Z>yZm~;@gE@Z>e?qw;@~K@Z>o>e~;@q?@Z>m>e~;@sB@Z>g]c{;@iH@Z>g]qw;@aD@Z>q=c{;@uL@Z>kw;k{;@ab;@Z>a|;qw;@wG@Z>__<m~;@yH@Z>u<qx;@rC@Z>o<i};@x@@Z>e<q|;@qC@Z>s[wc<@tG@Z>s[k};@eX@Z>s[g};@iC@Z>_w;g};@w>@Z>m;g};@p?@Z>md<q|;@e;@Z>}d<g};@vY@Z>y_;g};@H@Z>X{w;@oI@Z>Xgw;@iF@Z>w^}v;@cM@Z>Jm_<@rA@Z>Hk_<@tC@Z>k~;e~;@mS@Z>k~;{z;@yB@Z>Be~;@uJ@Z>Bc~;@mJ@Z>Bm~;@tj;@Z>uZic<@L@Z>uZuz;@jD@Z>@uz;@~<"},
+			"rdEuD$;_A#}B@d@>e@#fA#}B>i>#l<>y?>n=#oC>nE#{<#j<#~=#v>>s;#s;>_<>s;#x?#|>#i?@~;#f=#b?#r<>n;>y>>m<Bg<@rB#}@@c>#mB#{>Hi>#t;#{>>l<>f<#aC@k<#~>Bu;>vA#o<#u;#kC#x=>v;#i?@i>Fr=#r=#r>#w?#h>#zD#b<#b>#z>>c<>c<#b<#m=#w?>x;>|;#s>#w?B|<Hl<Bj<Jo=#n;Fw<@x;RnBJd<#g=Nn>>s<Fs?#{;#i?>s;Bc=#k>#p=#g?@m?#_<Jq;Hm;#y?#r<>r<#`=@i<>i?#d<#m;#b@F`<NvB@r<>dA#q=#g>>m<>b<#s?#b<#b<#e=>k=>y;#w<@p;#a>#u>@g?N`=>c=DlE#t;#qH@t;D_C>eD#l?#_>Fa=>j=#bE#z?#k@#g=>vA#xB#k@>e>#u;#k?#w<>kC>r=#x=#p;Jv;#};Bi>#i?J`>>j?#h>>n<>e<@b>#y?#s=Bs;@s;B{=#d<#u@#p=>l>#yCBm;#{=v?<<=;l=#aA@w@>v@#t>#aA#a?#m?>_=#`=#|;#x>#c>>bB>b<#t;#f<H{;#n;>|;#g>>}<#y>#{C#kBT`=B_<#}?#l>B_=#k=#s?#m?Hm<>|;L{=>gA#c?#t;#h>Bs>@|;@e=#n;>{?>|<#l;Ht;Bf=#u;#z>#e@#o@Bf?Pf<Jm=g;f@Jz;Tc=Xg>#t;g;|=@n;#q<>b@>|;@i@>w=B_@Pp;i;q<#s;@l>Rc=Hy>Ju<#pC#eFg;i@@gA#c?>c?#t;@t;@b=>h>k;~=>s=Tu?#t;>x<#e>j;<<=;zK#}?H}?#qCBfE@w;]qC@iC#iC#iCVxEDpCm;_B>w;>aAaCiCFiCg<pCa=w;@w;BaA@aA^<<=;{B#|>H|>#w<Dv<_;w<#w<i<v<#v<Jd>#d>aCw<#w<u>v<R|<@d>h<<<=#~=H~=>r;@s;>y;#a=B{;#z;y;s;Pr;#r;H_?Nf@#tA#vA#k>>}<s;y;>a<c>z;]c?c;_?#y;k>r;L_?>_?Rd<>p;@f@#vABvA#q<#u;>k>B}<@}<{<c@bA<<=;mD#}?@|G>}G#}@#}?#{J#f>#|=>z;#|<#i=#_<>o=>x?#u;Fm<B_<#gK#{J_;h?#j=#e=NtA#f>#n;#{>>|=>f<#q?#fE#|<#k<#n<>s;>u;#m>#|>#jB>sA#`=#p>#zC#c?>e<>q;>q=#`<Jw=#l;#f=B_<#j<>y<>z?>d?Fp=@u;c>t;Hl;Dm>X}<#m?#i=Fe<#wH#gKa;`>Dl?#a?#q=>e=#y;#b<#s?#b<#n=@k=@};@f<>{<Tx<HjA#j=#a=@n;Bp<#iB#q?>fI#_>Di>#{=Bz;#v@#w=>|>#l>@q=>k@@sA#`=>`=#h>@p>#h=>d@>zCDq=#c?@e<Pc?Jt;Rl;nA<<=;l;#gD@nE>oE#oF#gD#{;#p@>z;#bB#kB>_<>gA@m;Fm<D_=#{;_;pB#bDLz;#t;#~C#p@#n;#{>@g<#f<#i=#s<#kB#k<#b?>s;>u;#u>#|>#_<#aC#|<#`=#r=#v;#qA>e<Bq=#`<Jw<#l;#h=#t;@_<#z<>y<Fp<#l;Fu;m=n;Jg@@t;Hl;Dw>Jq;H}<#i=He<>_=a;~?#d<>~;>t@#e>#u=>e=#u;#b<#s?#b<#t=@k=@_<@v=>}<Td=HtC#j=#a=@n;#g<#g<>t<#e@#i=@_>Dq>#{=#q;@z;#v@#w=>|>#w>@e>#aC#b>@|<#`=>`=#f@#q;>r=#n>>s<>v;#c=Bi>#qA@e<Pe>Jt;Rl;j;<<=;jDH`?@y<Jd<};q<Bh<Jy<#y<_;c=#|<@y;#i>aDs=Tz;};y<q;|<B|<Jm=#n;>y;#}>Bi>h<<<=;u<#w=@q?>p?#y;#w=#r=Fx;>i<X`<#r=#k<#|=>n<Dk<u;x;Pi@#k@Ry;>~<#v;Ti<#o<s=k=}<x;#x;Bt<B`<>k<#l;>n<c>x;@x;_;k@@k@w;d<Lo<l<<<=;t>Bt>>u>@t<Bw>Hw<Rm;#t<#t>@r>#f>Fs;Bg<Bw>@a=#q;o;f<#f<y;g<>g<Lw@a>q;#v@Dy;F{=k;u<#z=#m;#d<#j<#f>y;o=Jq;a=f<Bf<m<q;@v@Lo<P{=h;<<=;gDBd<>e<#`=>l<Bi?D`=>p;Tl<@b?#f>#~<B_<Ni?D_?m=z;>z;{@y;D~<Fb?g<_?C<<=;y=}An;w=o;d><<=;e<Bo;>n;#nB@w=@m?#n?Br>#q<Bl;>s;Dx<#j=#u;@l;]{?Dq>Fw=#w=Ln?Hn?#}A#i<@x?R`<Bd<#h@#`=@o=#q=@i=#e=P_=@bAi;w<c<w;Ju<#cA#m<>e<Js;c;p<Fu;Dl;s;o;Vw>a;{<Zx;#p=>p=#x;#jA#l<#aL@}AN~;#r=#x?m;l;#d<@z<#o>Bu<@cA>m<@i<Vs;p?><=;w=#v=@d@>e@>v=#t=#w=@a<>dD#aB#c<@g?#j>Nz;>t=#`=Fn;>m=Na<#d<@q>Jw=#r;#{>Rr<#u<>~>#x>>oA#x<#j@#_=#r;@_<Pr<@n;Fc<#c<a=h=Jl;Ty=Fe@#q<#b<F};#u=D}<]|;Dr<Dd<>b<>m<Vt<#w<>r;Pf<L`<#u;#q=Tr;>s;Vd>#{=@v=#s>Ll@#b<#_>@~>#h?#k@Bo=#w<>oA>r=#x<#rE#u;#g=#j@#_=B_=Fr;]c<>|;Ro<>{=@~;F{=q?>>;;;w=#v=@d@>e@>v=#t=#w=@a<>dD#aB#c<@g?#j>Nz;>t=#`=Fn;>m=Na<#d<@q>Jw=#r;#{>Rr<#u<>~>#x>>oA#x<#j@#_=#r;@_<Pr<@n;Fc<#c<a=h=Jl;Ty=Fe@#q<#b<F};#u=D}<]|;Dr<Dd<>b<>m<Vt<#w<>r;Pf<L`<#u;#q=Tr;>s;Vd>#{=@v=#s>Ll@#b<#_>@~>#h?#k@Bo=#w<>oA>r=#x<#rE#u;#g=#j@#_=B_=Fr;]c<>|;Ro<>{=@~;F{=c;>>;=#a=Ha=>_<@{;J};y;{;P_<#_<]v;Dy;s;y;>y;m;q;qCa=e;`<Dv;Ty<@y;J>><c>g?u;#t;kIu;@u;#t;Bt;D>><uZ;|<_A}<>}<L>><mT;d<#e<He<Bq;{<u;#q;aHc<N>><kg;;z=i=m;>p<o<f<#y>}Dp<{>v;>x;@>><ig;;y<@>><qd;;l>T>><=;o<#n<Hn<Hy;k=y;Pn>Bn>iBy;_?y;{;n>@n>L>>>=;t<#u<Hu<o>u<Bu<mIu<@u<@>>@iW;l<P>>@=;r;#s;Fs;#s;Ns;>s;g@s;u>u;iEu;@>>BgW;z=L>>Bq`;;j@#s>Hs>o>s>Bs>mIs>@s>D>>Bkd;;};}Lf>#a=N>>Buf;;`=#k>Hk>w=n;Rq=#q=aIq=#q=D>>Byd;;s<gLzD>aAV>>Baf;;f=#g=Fp<#g=Np<{=y?By?c<`<eEy;#l;y;y?@y?V>>B=;c@#b@Hb@#v;i;v;#v;}<`>B|>yBv;#v;m@|>@|>F>>Dy_;;}<u;z;y=z;>z;P>>Daa;;f<#g<Hg<Hi<k=g<gCs<a?i<y;w>>h=e;>>Dca;;k=#j=Hj=>x<Bz;#n;{<t<#x<Lz;Hz;#k=#e>uGw;#|<Jz;Jk=>k=TbA#cBD>>Do^;z<oA{<_=k=@>>Dy`;;mAJ>>Du`;;m;#l;Hl;o>l;Dl;{Il;T>>Dwg;;p<#q<Fl;#q<De>Dl;};q>#e>g>l;w=l;}=q>L>>D=;p=#q=Hq=o>q=Fq=cJq=#q=D>>F=;f=_Ag=>g=a;>>Hoa;;{>#z>Hz>#w;k;w;Pw;B_<};r<#x@#~;@f<iHh<Dr<#~;B~;Lp;>f<L>>H=;c<#b<Hb<m>z;#z;sHz;Bz;J>>J_g;;f<#e=He=>e=e=e=#e=B>>Jog;eJg=#b<n<><H;y<#o<Fc?#o<#d<#_<Jr;>x;#o;Rr;Bp;#n;Xo;#`<L_<#_<Ha<Nv;#v<Bs;_;v;Ni=>k=m;};a=u<u;q;#p;Pn;i;y;Bv;a<l;F};@s;#q;R`<Dv;T{<@s;@p;q;s;D>>H{T;y<#|=H|=D>" +
+			">Hyg;#`<Fd<#`<B>>Hae;;~;kLi<@>>H_a;;|;D>>Huc;#w<Fw<#w<B>>H_g;;v;}Lw;L>>H}`;;s<#r<Hr<o>r<Dp<wI|;>p<O><ab;;_?#|<FoA#sANb?@`>Lt;s?t>c@w;H>>ab;H;u;#p;Fp;#p;Nn;F>>ab;mV#b=Fb=#b=Lh<O><ag;;u<#cIF_?#{?Nn;k@t;y>k=e;t@cDw>@>>ag;H;q;F>>ag;ab;#h<Fh<#h<gGs;D>>ag;c[;j<_Ak<>k<E><{e;#z=Ht;Dr<}Hn;D>>{e;{T#n<Hn<Dn<?><m^#oF?><k^#{H?><k`;#w>?><y?#y>K><o>;c<#lHHb<o>b<Bb<oIt;>b<K><q>#vGe?u;#t;kIu;@u;#t;Bt;@>>q>y`;;m;@>>q>_a;;z;?><=#{JE><e[;t=#{J}@o=>u=I><w@;y;#nTFj<#j<Nv;sFh<`;><}T;k>#rOHn@Dz?g<h=#~=>l;Fm;o;p;#a<aDr<Zc<e;v;#{;_=p;@};>a<@>>}TJ;v;H>>}T_h;;_<#`<H`<D`<i<~;B>>}ToA;v;aLw;B>>}Tqg;;b<eJc<C><mb;#PFn<#n<^><{g;;n<#w>FlA#x;D_>#q;g<a?@{<_;q;Bq;e;r;#~=#y>aD};w?|;>t=@>>{g;wg;;x>@>>{g;sb;;~>I><yg;;_=#oHFl;H{;q={;#{;D>>yg;ob;;o;#n;Hn;?><=#w>A><ce;;|<#wBJ>>ce;}c;;r;#s;Hs;Fs;q=s;@s;P>>ce;uc;;l;Ly<Dr;_;g<#y<k<r;@r;kCg<>g<F>>ce;ae;;_<#t>Ft>#t>?><ie;#j=?><=#mAK><sX;m;#eT]m<@_<e@m<g>m<}Dm<?><=#w>O><m^;|;#mHFi<#i<Ni<@o;e@i<g>i<{Di<?><k^#kC?><=#dFE><mX;x;#kG}@y;>y;?><iX#g@?><=#w>?><mX#oFG><=;q;#lTFp;#p;Np;?><kX#cDE><iX;|;#oB}@};>};K><=;p;#q;Hq;o>q;Fq;{Iq;Dq;?><q^#cDG><cc;#dEFjA#h@gGs@}Bv;F>>cc;eA#w;Fw;#w;gGv;?><o^#oBS><V;o<#rEHn<Hy;k=y;Pn>Bn>iBy;_?y;{;n>@n>@>>Voa;;s<?><m^#oP?><ec;#w>K><ga;;l;#b;Hm;o>m;Bm;mIm;@m;?><wV#v??><sd;#wZD>>sd;mg;;l;#m;Hm;?><iX#_F?><k^#yGA><eg;;c<#_<?><i^#yI?><g^#oB?><c`;#r<?><a`;#w>?><_=#v=O><y_;;`<#uBF{;#g<Na<>q<g@a<k>g=aEg=D>>y_;sX;x<_Ay<>y<?><e^#wFD>>e^}V#s>Fs>#s>?><c^#eH?><g`;#w>?><ye;#{HK><T;~?#h<H_@o>_@B_@mI_@@_@@>>Toa;;l??><a^#kG?><qd;#yQ?><_^#{JA><cX;~<#g@D>>cXu`;;d=_Ae=>e=?><eX#oB?><}]#{H?><=#w>?><}]#eH?><=#w>?><yb;#v=Q><mg;#eFJj<Dk<_;j<#j<i<k<#k<sCj<#j<u>k<@>>mg;kh;;j<I><sf;#wRFq;#q;Nq;qEq;Jq;?><eB#aVA><cB#o]sL`=@>>cBig;;{<F>>cB{c;;p=#o=Fo=#o=?><o`;#aWC><ac;;o;#|BHn;L>>ac;>;p;#q;Hq;o>q;Fq;{Iq;Dq;?><y]#qH?><w]#g@C><{]#yS}@l;>v;?><=#w>?><s_;#y?@>>s_;cW]o;C><X#k>gFu;iEu;K><=;y=#fEHx=Hx=k=x=gCx=_?l<B>>;ke;;};_M|;M><kh;#n>Jp;k;p;@t;#t;#t;aFt;Ft;J>>kh;qh;#u;Hu;Du;i<u;Du;sGu;L>>kh;wf;;p;#q;Fq;#q;Nq;qEq;Jq;B>>kh;ug;;z;uL{;M><gA;y<#v;Fx<#x<Nx<>d<g@`=_@a<J>>gAyb;e;v;No<i>o;#i<a;j<}Hi<P>>gAa`;;~<#_=F_=#_=N_=>{<g@_=k>g=aEg=?><y]#sN?><=#v=?><y]#oFA><iX;l?#mA?><kX#_L?><w]#kG?><ud;#oT?><=#cMJ>>;_g;;m<#l<Hl<Fl<q=l<>l<?><ka;#mA?><wT#w>Q><ua;;l>#cUH}?o>o@B_>#k<kIk=@_>>k<@k<@>>ua;{a;;x<?><qa;#mA?><=#pG?><y]#kG?><w]#oB?><{d;#uA?><ab;#s=?><_b;#kJ?><_X#w>E><qe;;j<#_I{Ln?#}BP>>qe;_h;;n;#k?Fa>#k?Nw;>k<eEy>e;b<cDy?H>>qe;qc;#l?Fn@#l?gGw?}Bv;?><u]#qIO><{g;;`A#mXH}?w=n;Re>#q=oG{;m;q=#q=H>>{g;g;;n=#k<Fq<#k<eL};@>>{g;mBuLx<J>>{g;og;;t;#u;Hu;o>u;Ju;gJu;D>>{g;ed;#j<Fz;#j<?><=#mA?><k>#eR?><=#v??><uA#_VA><ai;;{<#aEF>>ai;_i;;i<#b<Fb<#b<O><e[#mWFa<#c<Na<>a<w?~;Ja<g>a<{Da<D>>e[oW#p;Fp;#p;?><w]#oB?><u]#}L?><s]#mEE><cf;#sLeLzD#n=#cGF>>cf;qg;;j=#s>Fs>#s>D>>cf;wd;#w?Fw?#w?L>>cf;_i;;a=#r;Hr;Dr;i<`=@n;{Fn;a;>>cf;sd;;k<#r?Fb?#r?#u=Db>Lr;>s;Hs=#u=i<l<#b>sCe=#s=u>x;Hu<>d=K><qg;#wJFw?#_=o>r<Br<oIx;>r<?><q]#wQ?><yd;#g<?><o]#cJ?><m]#{H?><g@#N?><=#w>?><ib;#`BF>>ib;_Va=b<Bc<aFb<Zc<A><u_;;y;#{F@>>u_;yh;;s;I><ug;;d<#wCHe<o>e<Je<gJe<?><m]#gPD>>m]qW#{?F{?#{??><k]#eH?><e]#qHS><id;;q;#v=Fp;#p;Np;>h=#s;e@p;@k?c>j?_Ej?@>>id;i_;;s=?><uA#cNL>>uAsA;i=#h=Fh=#h=Nh=>~;g@v<?><_]#}F?><ag;#x??><ce;#oSK><gg;#h<Fm<Hn<Bm<Lm<w<n<>n<D>>gg;oc;#n<Fn<#n<N>>gg;ai;;z@#i>Hi>Fg>q=g>Dg>V}=>}=?><}[#iM?><{[#qI?><g`;#i?C><e`;;_<#{ZyG~;M><w[#eSFi=#i=N}=>k<#m;e@o?a;o??><m[#kG?><ue;#fC?><e>#`;?><qA#_@?><=#w>?><m[#w>?><mc;#mAU><og;;n@#b>Fp<#g>Np<{=y@By@c<`<eEy;#l;y;y@@y@@>>og;o;;r;B>>og;ye;;x;}Ly;@>>og;eb;;`>B>>og;eh;;m;}Ll;U><g;;e@#vMHd@#v;i;v;#v;}<`>B|>yBv;#v;m@|>@|>@>>g;eb;;u>G><ea;;_>#aPs;z;y=z;>z;D>>ea;i];};_Ab<>|;?><}g;#qH?><wf;#sDF>>wf;o;Tx;i<x;>l;wFl;H>>wf;aV;u<#v<Hv<Dv<i<t<@>>wf;uAsGo;?><{h;#kL?><q@#lAO><mb;;f<#t?Hg<Hi<k=g<gCs<a?i<y;w>>h=@>>mb;eb;;t>B>>mb;eh;;|;}L};d;><ob;;q=#bJHp=>x<Bz;#n;{<t<#x<Lz;Hz;#k=#_>uGw;#|<Jz;Jk=>k=ThA#cBP>>ob;o;Lt;i;t;#t;}<};B};wBt;>t;m@c<@};D>>ob;aV;a<#`<H`<L>>ob;k;;z<#{<H{<o>{<B{<mI{<@{<B>>ob;ye;;~;_Mi=B>>ob;gf;;c>iLp;@>>ob;eb;;eAN>>ob;=;w;#v;Hv;#v;i;r;#v;aFr;>r;N>>qb;yb;Xm;k=q;P|<B|<iBq;_?q;};`<>|<L>>qb;q@;z=#{=H{=o>o=Bo=mIo=@o=B>>qb;gh;;}<}L|<G><}=;q;#nLFt;#t;Np;B>>}=e" +
+			"i;#_<H_<C><cR#dBFh=#h=D>>cR=#r=Fr=#r=?><uY#_LD>>uYwW#b=Fb=#b=?><sh;#q>E><oa;;b>#g@}@c>>c>?><sY#gI?><=#w>?><of;#kW@>>of;ai;;u;?><sh;#w>?><i[#oFQ><ag;#gi;Hi>D};i<};#};s;e<#e<wD};y=e<@e<?><q?#w>?><g[#kC?><e[#yG?><c[#kN?><{f;#}YA><yf;;r;#kCO><g`;;c<#eSHy<Du;i<u;Du;}<u;@u;kDu;J>>g`;e`;;`<Ht;Jk<k=k<gCk<a?k<?><gi;#s>C><yX;n;eAo;#o;@>>yX_`;;p;K><e`;;b<#f?Ft;Jq<k=q<gCq<a?q<B>>e`;kh;;j<}Lk<?><}a;#eH?><qh;#v=I><yW;g<#dOZx<#v;#i<@z;B>>yWae;;p;sPq;?><oi;#bP?><a[#kG?><_[#cD?><}Z#_F?><{Z#kC?><sX#kJ?><o@#`;?><=#lHC><ef;;y;#mD]l;`;><gf;;v=#gTFy;#_<N{<@w;e@s=@r?i;w<u<s?@i<#e<Hw;iDs?Dk<>e<Rw;D>>gf;w;;h<_As;>s;@>>gf;s_;;x?D>>gf;iY;~;_A_<>_<M><c`;;t;#{LFa<#a<No<>a<g@u;_=k=D>>c`;w;;j=_Ac<>c<?><=#`C?><=#mAJ>>;ug;;l<#m<Fm<#m<Nm<Lm<?><}`;#kG?><qX#yD?><y@#v??><=#dF?><cd;#pJ?><m?#g@?><qa;#kY?><a[#gO?><{a;#mA?><wX#oB?><yX#mA?><{Z#oF?><yZ#_F?><gg;#cK?><e=#w>C><wZ#cT}@f<>f<?><sb;#iRJ>>sb;};;c<#b<Hb<o>b<Db<{Ib<L>>sb;qb;;m;#r<Hr<o>r<Dr<sIf<Br<I><ob;;c<#tJHb<o>b<Db<{Ib<M><ie;#iUFiC#iCL_=#c=u?o=#o=sIw;B>>ie;};#q;Hq;T>>ie;mf;;n<_;};k@i<@r?i;_<u<s?@c<#e<wDs?De<>e<?><=#w>?><=#xAL>>;g@;_<#~;H~;o>~;B~;oIt;>~;L>>;Z;m<#l<Hl<Hl<k=l<gCl<_?l<L>>;gh;;{;#z;Hz;o>z;Bz;oIz;>z;d;><ui;;_<#sAH}>Da<#k<e<x=#b=>w<#~;_;k<Dk<Zw<Jp;aCx=D`=#a=@m=#w<B~;@>>ui;sg;Tf<J>>ui;mg;#m=Hm=m>};#};uH};@};@>>ui;eg;;t<I><qe;;r;#{;Hs;Fs;q=s;@s;L>>qe;qi;;h=#o;Ho;Fo;q=o;Bo;mHi=M><J;w;#`HHv;#v;i;r;#v;aFr;>r;b;><ie;#vPFb?#n>#s@D~?Lr;>s;H_@#s@i<l<#~?@x;kCu<#e=#_@u>x;Hk=>d=D>>ie;a<#_<F_<#_<D>>ie;yc;#iGFiG#iGD>>ie;mB#|>F|>#|>H>>ie;qi;;w=#~>F`?#~>wLx;@>>ie;oi;Hl;@>>ie;wi;;s;D>>ie;sR#x<Fx<#x<E><uf;;e<#m?F|=#|=A><id;;~>#w>?><e?#aLN>>e?ui;;x;#y;Fy;#y;Ny;@y;e@y;w=y;?><{h;#lFB>>{h;Hc;n<#k<?><wZ#{HK><w;;j=#_;Hk=o>q=Fq=cJq=#q=L>>w;a<;w;#v;Hv;o>v;Fv;cJv;#v;?><=#g@E><w;;l<#w>}@m<>m<?><wZ#{N?><uZ#_F?><=#v??><sR#v??><o`;#cY@>>o`;qi;;w;h;><mc;;u@#zSHt@#w;Fs;_;w;Pw;B_<i;u;Nr<#fD#~;@j?iBu;{?h<Dr<#~;B~;Jl;#v=>j?@>>mc;e<kLr;@>>mc;of;_Mu;@>>mc;eh;;z<@>>mc;{b;;m;?><cB#s@K><w;;c<#`BHb<m>z;#z;sHz;Bz;L>>w;yc;;r<#s<Hs<Hs<k=s<gCs<a?s<?><uZ#kG?><sZ#_F?><qZ#kC?><gO#w>?><y?#oB?><oZ#_GA><ce;;z<#u;?><=#mA?><=#g@K><iA;`>#{<Ha>o>o=Bo=mIo=@o=@>>iA_c;;n=?><qZ#cD?><ya;#oWO><_i;;b@#_VHe=>e=e=e=#e=e=m;kCm;c<s<D>>_i;i<Ln;eGr;#o;H>>_i;ai;;g>_;`>>p=g@t=c@t>B>>_i;ag;;n<kLs<?><mC#mUR>>mC}i;Tu<#t;e<n;#g<>e>a;t;Dt;qDn;Lk>#e>E><oi;;j=#_FcJs?#b<@>>oi;_g;;_<@>>oi;ag;;n?G><P#zSFp?#p?Rp<#a<P>>Pc];`<#a<Fa<#a<Na<>a<g@a<g>a<{Da<?><oZ#qI?><kB#uPH>>kBee;c;|<#q;k@k?c>j?_Ej??><{c;#f;K><}c;;x<#aGHy<Hy<k=y<gCy<a?y<B>>}c;_i;;x<}Ly<?><_d;#`>M><}b;;a=#nYHf>o>f>Dh?sIl<#t;@h?P>>}b;i<Ll;Dm;_;l;#l;i<m;#m;sCl;#l;u>m;L>>}b;{V;l<#m<Hm<o>m<Dm<wI};>m<P>>}b;yh;Lj<Dk<_;j<#j<i<k<#k<sCj<#j<u>k<?><=#g@hA@<m<;}<#c?@d@>e@#d>#c?#v;#i?@iA>xA#gC#};#j>>s=#j>Jl<>t<>v;#l;B_<>n;>y>>m<Bg<@u>#k@#v;@i?#f<Fc<#i?#t;#{>Bf<#g=Hr<#u<>`D>u;#wB#x=@w;@_<#l<>|<@m;#n;#r<#{?>v=#t;>v;F};#};>};>};]n;w;h=Jl;#g=Ra<Fe@#q<#h<F};#o?D}<q;d<B};Bo;Nw;#y<>d<>`<Hg=#b<Nf<#u;#o>@z;Nh<>w;DlE>iDJy=#`>#w=#v=#s>LbE#z?#_>#g=>`D#xB#k@>e>#u;#w>#w<>wB>r=#x=#dA#qA@u;Lq=#w;Jz;>d<H};>|;Ro<>u?@~;#};D{=`;@<k<#b?Fr;#b?Lw;@~;w=l<D~<k;}<#s;>l;>f<#o;#o;Bl<wDi<u<h<>~<M@<cd;;i>#h?Fj?#h?Lp=#~<s?b<#b<E@<ci;_Am;>u;Fm;g>s;E@<}g;;w<#t<Ht<Dh<O@<}VTn;m<l;s;_<D_<sDl;>c<w;w;}<_<@_<C@<{i;;~@Hr<Pr<?@<yi;;k<O@<ag;;n;#p;Fz>#p;#e=i;s<#e=aFs<>s<M@<ud;#w=Fw=#w=Ne<k@w;g>w;w;l;aCw;A@<i<;q<_My;?@<yb;;l;?@<wh;c=};C@<ka;;|;_Aq<>q<C@<w_;#o>Fo>#o>?@<g<;x?C@<uY;d=_Ae=>e=?@<{h;;p;?@<ah;;l;C@<qC#}<Fi<#}<K@<od;;p;#y<Hy<o>q;Fq;{Iq;Dq;?@<_a;]c<A@<e;;y=_Ml<U@<ui;;n=#m=Fq;#m=Du;Dq;_<u;Du;cCq;Jq;{=u;k;{;W@<qB#k=Fk=#k=Nk=>c>#d<Ns<i>o;#e=a;y;k>_=mDe=N_=I@<a;;}<#|<H|<Fn<q=n<>n<?@<{b;;|=?@<_f;;y;M@<uf;H`=>s;P{;eEy>e;y=#t<{Bx;a;y?M@<_i;;|=#m;Hm;o>q;Ju;y@e<iCu;_<e<G@<aj;Hb<Fe<i<a<@a<{Fa<C@<e]#p;Fp;#p;l;@<cg;;o;#q=Fo@#q=#{>B|;#t?L~;>s;Hw>#{>_;l;#l=@x;]v=#t?sCc>#w>a;l;Vx;s<b=Hs<>j=E@<qh;;o=_;z<>f<g@t;E@<gc;a=n<Be<aFn<Ze<?@<s`;;u;C@<k^#{?F{?#{?G@<ge;;m>c;y;g@w;g>q;{Dq;K@<sB;w=#v=Fv=#v=Nv=>b<g@z<O@<eh;;t@#o;Fr;#o;Fu>q=u>Dc?V}=>}=?@<kh;;t>?@<c<;w>C@<ab;;};_Ab<>|;M@<sg;;m=#d=Hd=Dr>i<p>>x;gDu<k<p;A@<ic;;l@}Lg<b;@<kc;;iE#g<Hg<#r=i;l=#r=g<o<Pq>Bq>wBl=>l=}=d<J}<>n>#i=u;sA#z<>q>A@<w" +
+			">#_<H_<C@<}R#l>F|=#l>C@<mZ#b=Fb=#b=?@<eg;;q<I@<}`;;v;Ht;Jk<k=k<gCk<a?k<?@<oY;~;A@<{`;;p<}Lq<I@<oX;y={;u;Ft;{Eu;@t;aBs;?@<{f;;hAC@<w`;;b>_A{;>{;I@<J;l<#m<Fm<#m<Nm<Lm<M@<ac;;u=#|>H|>o>|>D|>sI|<#p;@|>^@<we;;t<#{<F_<#{<Nq;k@e<@bAi;_<u<cA@a<#e<H};iDcADc<>g<R};S@<D;qA#dAHdAHl<k=l<Pr>Br>iBl<_?l<};h>>r>Q@<_j;#q<Hq<s<{<@{;o;};#}<X|;yCs;y=};@};K@<{e;;~=#{<H{<Fo;q=o;Bo;mHi=G@<se;;uA_;f=s?l;#f<iFx;C@<o?e;y;e@m;w=y;A@<ei;c;n<#k<K@<a<;w;#v;Hv;o>v;Fv;cJv;#v;?@<u`;;{<A@<sc;;l<_Mu;K@<};;`=#g=Hg=Hg=k=g=gCg=a?g=?@<kA;`>Q@<ai;;a=H};>|<Lj>>`>g@~=y>p;e;l@#w<m>s<Q@<oCTa=#t;e<n;#g<>e>a;t;Dt;qDn;Lk>#e>?@<qi;;j=O@<R;l<#o<Fo<#o<No<>o<g@o<g>o<{Do<S@<mB;q<#p<Fp<#p<Np<>l=#q;e@t;@w@c>v@_Ev@A@<_d;;x<}Ly<^@<_c;#u=Hu=#d=Dg=_;d=#d=i<e=#g=La>Da>wBd=#d=u>e={;m;>};>a>x=B<k<;k@#q;Fo;#q;Dp<>g<Dz=#c=Po;Bp;#|;#l<T~;>g<#r=@c<Vg=Bv<@g=a;t<>r;@x;>v;#t;Dl;>w<Fs;i;e=g;v;a;d<Na?Jn;#u;@g<]w<Lo;@l<Fp;]k<@p;#z;]c<_;~<#w=D_=@q<#}<#m<L_<>`<_;y<#h<Bw;#~;@m;Xp<L{=#o;Vn;@q<Bg<r;B<cd;;c?#kFFmD#kFDy<Bd<#x@#g=>t>Lz;g;s=@q=w<b<#~;Nk<>l;>l;Fx>@bAZi<g;j<w;cAu;{;m<s<}?b<PcAf;B<ci;;m<#}?Fk<#}?Dw;>g<@z;_<g<Dy;Vg<w<u;#u;a?w=c;g<#l@i=y;k;{;@g<#g<}>a?KB<}g;;uA#p@Hp@DjAi<|=>b<kFz;KB<q@;}<#h<Hh<o>h<Bb<oIt;>b<QB<s@;hB#o>Ho>o>o>Ba@#l;kIo?@a@#t;Bl;CB<e^;t=_Ao=>u=YB<wB;v;#j@Fd@#j@Lq<u?w;#w;Pc<o>k<Jm<_;h<wBw;Rk<Vm<f;B<}V;l=Hk=F~<g<l=Lq;o;h>#s=aDr<Jm<#q;>c<Dc<e;v;#_<@{;u<t=>h>>o<#};>s=CB<md;#~=F`>#~=f;B<{i;;nA#j<FjD#j<Da>#_=Bj=_<c?@{<_;_=Bq;e;|;#t=#y>Vd<>z;Ft<uB};w?|;>t=QB<yi;;y=#_<H_<F{;q={;#{;Jq;Fq;{Iq;Dq;YB<ag;;f=#z;Fz@#z;#e=Do;Bz;Vs<#e=k<o;Bq;iCs<>s<{>o;SB<oZ;s<#l;Fn;#l;Nm<@_<u?v;>p;Fm<g>m<}Dm<OB<g`;;|;#i<Fi<#i<Ni<@o;e@i<g>i<{Di<?B<s;;_<CB<eZ;x;_Ay;>y;GB<o;;};#p;Fp;#p;Np;CB<}Y;|;_A};>};KB<m;;p;#q;Hq;o>q;Fq;{Iq;Dq;IB<ud;#l<Fn=#l<gG_?}Bv;>w;YB<i<;i?#n>Fv;#n>Hw;k=w;Pn>Bn>iBw;#w;}>w;@y;u;n>@n>KB<yb;;~<#m;Hm;o>m;Bm;mIm;@m;SB<ef;#v;Hv;#v=Do=_;v=#v=i<w=#o=sCv=#v=u>w=SB<wh;Hl>J{;@r=>d<{;e<Dq;V{;a=d<a@{;k=q;q;{;IB<ka;;n<c;i<w?_<>_<w>_=aE_=IB<w_;;w;#_<F};#_<Np;k@p;KB<g<;hC#s>Hs>o>s>Bs>mIs>@s>AB<cf;Tf<i<f<CB<uY;j@_Ae=>e=AB<k;;t=uL{;?B<gd;;e>QB<{h;;m;Lr;Dw;_;r;#r;i<u;#w;sCt;#r;u>u;KB<ah;;r;#q<Fq<#q<Nq;qEq;Jq;MB<qC#c<Hc<Dm;Df<_<e<Dq;sGq;k;v<EB<od;_?q;Fq;{Iq;Dq;CB<i_;;k<_Ax;>d<MB<_a;;~>]_<}?y;>y;{>w<Jw;sDw<Vw;GB<e<;v?eAo;#o;}>u;iEu;MB<e;;wAHy=Jx=k=x=gCx=#x=}>l<@l<[B<ui;;`=H`<Fo<i;`<#t;#`<Vo<Dk<}=p;a?q;Jq;c;`<F`<g<k<k;{;r;B<qB#a=Fo;#a=Dm;Bo;#o;>y;#h=Lj<#u;e;m;}<b<>e<Hu<#s<@o<>q<Fj<m<z;y;_=o;a<Bb<kBb<@e<#e<L_=?B<qY;|@?B<}e;;q;KB<a;;w<#~?Fz;#~?Fz<q=z<>n<KB<{b;;~B#u>Hu>o>y?Bo>mI}=@o>GB<_f;;q@#|<H|<Dn<i<n<MB<ec;;t;#u;Hu;Du;i<u;#u;iFu;@u;b;B<uf;#c?Fc<#c?#u;Po<{;i<Dw;m=o<>}<Fo<y>y>g;v<g=w;s;n?#}Bu=x;>y;]y?r;B<_i;#q>Hq>#c<L~=@p;Pm;#c<_;r;Fm;Tn;Ri>#q=Hu;{;n<@i=c>h=Je<u;m;a;r;s;m;k;s;m;q=#q=m;u;a;h=Xe<?B<m?;w;QB<uB;_?Hx;Px;@~;Lx;#w<k>q<a;`=g@x;qBq<KB<aj;;aAH`=Fq=i<{=@y<o<n;gDa<IB<e]_;a<>a<w?x;Ja<g>a<{Da<?B<u^cA`<v;B<cg;;wFH{?>_?Bn=#x>@l<#l=D~;>s;H}>#_?_;l;#n=@l<]x=#x>e<`=#d<w?z;k;e>#}>a;l;Vl<y;zD>cGPd=Hs<>j=WB<qh;;}@#s;Fo?#s;N~;>v;w=|=Br<s;r;>r;Fr;gGx;>r<IB<gc;;r?a=n<Be<aFn<Pe<De<?B<s`;;u=CB<sh;_?e<Je<gJe<CB<k^#{?F{?#{?EB<ge;;{@c;l;sDm;{Dm;`;B<sB;k<]{;@{;#f=L~;#o<g>v;>k=Hs;#s;@q<>s<w>}<w;~;kBv;@k=N}<GB<af;#a<Ha<o>e<Je<gJe<OB<eh;;d@V_<Bc=Lm<w<_<>n<@c?V}=>}=EB<ea;c=o;Do;kDn;c=o;GB<ca;a;s<s?m;Pw;o;a=s>~;MB<u]#o=Fi=#o=N}=>k<#m;e@o?a;o??B<c?;k<?B<oB;y;^B<kh;;rO#eAFn=#eANb={=oEBc?#g@a<|;eEy;#l;y;y@#n;>c?#g@Bg@[B<c<;nE#mJHmJ#v;i;v;#v;}<oLB|>#gOwBv;#v;m@|>@|>@mO>gOIB<ab;;}>u;z;y=z;>z;c;b<>|;SB<sg;;g<Hi>Fd?Di>@y;y;b?>x;c>y;w=y;c<u<k<p;UB<wi;;~=#o<Fo;#o<No;@};e@a<g>o<D_<Zq;qCo<Na<UB<mA;r=#u=Hu=Du;i<u;#u;s;e<#{;oDu;@u;{=e<@e<QB<ic;;fBHh<Ji<k=g<gCs<#i<_?i<#g<w;w>>h=j<B<kc;;qDH{>>z<#x<Bn;Bc<Lm<>u;@l=#r=w;t<#x<Ln;Hz;#k=#_=B}=#j>Di>>}=gBl=>l=m=l;Jd<Jy>#j=#b?#s@Fz;>g<#f>Dk=>k=Vc?>}=#f=>p;>j>IB<w>#o<Ho<m>e<#e<uHe<@e<CB<}R#|AFjA#|ACB<=#|>F|>#|>CB<oZ#z<Fb=#z<CB<ib;;b>_Ac>>c>IB<gg;;w=c;n<#};{De<iDq;Vg<f;B<yg;;g<#{=F{>#{=Dt=D{>@y;y;r=#};#l<q;e<#u<k<y;w=y;e;y;Xg=c<};Br;q=e<@e<?B<qg;;r;UB<_a;;~;Hf>Jk<o<u;Vk<a<u;@u;{@k<#k<i=u;q;k<#k<CB<_j;a;i<i@m;o;s<EB<qY;r=_Aq;@o;#o;QB<}`;;r>#z;Fl>#z;Hq<k=q<gCq<#q<_?q<#q<GB<ub;;o;#n;Hn;Dn;i<n;n;B<qX;g<Hp;Fm<B" +
+			"v;>k<@z;Nu;Ft;Va<@_=o<`<s;j>i;u<X`<w;k>@q<J};o;u;@t;w;g<e@s;Hk>Dq<V};?B<{f;;w<^B<}f;;hE#_<H_<Ng<@w;e@a?@r?i;w<u<s?@i<#e<Hw;iDs?Dk<>e<Rw;QB<y`;;~?#a<Fa<#a<No<>a<w?{;>{;Fu<_=k=SB<L;lB#y?F}=#y?Fq<B}=Lm<w<q<Dq<V}=>}=?B<}?;y<?B<ab;;k<AB<g[_Af<>f<AB<cc;aOv<>};IB<_c;;c<#l;Hl;o>l;Dl;{Il;h;B<ye;;dCH{;H`=@_=#s=i=`=>`=c<o=#o=N}<@bAi;_<u<cA@a<#e<H};{Cw;HcADc<>g<R};?B<H;u;YB<F;}F#bAFy;#bAHl<k=l<Pn@Br>iBl<#l<}>l<@l<w;h>>r>l<B<aj;#}=H}=Dn>#k<#g<@yA@y>Jc<g;p>#x=Dm;Vg<>k<Dk<@};#k=Ne<>w<@|;Dp;@|;]{=w=e<Jy;s;e=#g<#g<q;p>D~=#k=#{;>u<Df<Vm;q;g<#g<V};@};w<y;MB<}e;;h?#q>Hq>Fi=q=i=@s;#o;mHi=MB<V;a<#r;Hr;#v;i;r;#v;aFr;>r;p;B<ue;;kF#l=Fn=#l=#w@Dj?@t<Fr;>s;Hc@#w@i<p<#j?@x;_<~<#j<eAu<#g=#c@}=w<Rz;@x;Bk=>d=_=l;EB<ag;;e<#|=F|=#|=?B<ud;;~>?B<y@;s;CB<q?e;y;e@m;w=y;KB<gi;;l<e;};e@i<g>o<De<qDo<Ng<KB<c<;n;#o;Ho;o>u;Fu;cJu;#u;CB<a<;l<_Am<>m<IB<w`;#u<Fq;#u<Nq;qEq;Jq;r;B<uc;;q<#|=H|=#a<Fs;_;a<Pw;B_<i;u;Nr<#|@#~;@tA#c?gBu;#s;c?u;Ph<Dr<#~;B~;Jl<#`?>tA#_?Bc?YB<_<;|>#b<Ff=#b<Hg=k=g=Nz;#z;qBg=#g=_?g=#g=Tz;Bz;QB<ke;;o=#lCF`?#lCF~=B|=@b<c=~=>l=y<z<KB<@;n=#_?Fe=#_?Ne=qEe=Xe=KB<mA;zA#o=Ho=o>o=Bo=mIo=@o=n;B<ci;;a>#p;Fn?#p;#|<#e=@i<Dz?>t=@r;>s;g<e=#e=_=t=>`>#g=#}<Bd=a?p;]~<#w<w<c<q;s<Ls<SB<qC;h?Ti<#f<e<v;#a=>a>a;f<Dt;qDv;Lk>#a>OB<si;;jB#z;Hz;Dz;i<z;@z;wFs?#b<#z;OB<T;x;#z<Fz<#z<N_<@a<e@_<g>o<{Do<QB<oB;aC#l;Fl;#l;Nl;>t;#q;k@w@c>v@_Ev@?B<_d;;c<MB<ad;;v?Hx<Jy<k=y<gCy<#y<_?y<#y<?B<cd;;y;^B<ac;;j<Lx;Bp<#a<_;x;#x;a;p<c;{;#a<Lq=Fs<uBz;#x;u>{;e<s<Ds<MB<<;|<#a=Ha=Dq;i<q;#u;iFu;@u;=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<}==D<{==D<y==D<w==D<==D<w==D<u==D<==D<u==D<s==D<q==D<o==D<m==D<k=~=D<g=;q=Bk?>j?Nm;Dr;#r<>w;Dq<>f<c;d=Do;#q;R};#n;#y<Rq;#i<>b<#n;Bu;#}=>i<@v;Df=c;s;m<z<Lg=Nr;Je@Nn;Bc@]q;s;d=@l;>x<>u;e;q;Nr;Hr>>aAB};@d=#e@#b=#_@Pl?#t;#y<#g=@d?#k@@q;#u;@i<>r;>l;@b<@l;>n;m;u;Xn;@g<Ba<#{=CD<_e;;p;#kOmMq;AD<_j;#{^{L_<=D<==D<==D<aB?D<{h;#kCKD<}h;;k?#WHn;Dn;g<j?#j?eFj?=D<==D<=?D<sa;#x@?D<qa;#zC=D<==D<qa;KD<sc;;f=#u>Hg=o>g=Fg=cJg=#g=?D<aC#bA=D<==D<==D<==D<iZ=D<kT?D<}A#g@=D<==D<==D<cB=D<==D<=?D<o=#cKQD<y_;;x<#yQFw>#w>NkA>uAg@kAy>kAe;o<cDkA=D<w]?D<kD#oJCD<qX#kJ@y;>x;ID<af;;_>#fUH~=F~=q=~=>~==D<=h;D<qk;;v;#x?@v<>w<>w?#{;Du=_;{<#t<#~<#f<>f>#f>_<_>#u=gCv>Do;>{<#p;>v?q>_>=D<==D<=MD<sk;;}@#`ZHv=Fp>o=p>#p>oHp>L`==D<gB=D<mk;=D<==D<==D<w=OD<_i;;d=#}J@a<>`<>k?>{>g={>>{>cF~;KD<ei;;}>#x=Hn;Dn;c?|=>|=cJ|==D<==D<_E=D<==D<=?D<{=#mAKD<s]#|>F~<#~<Nm;sFu;}Bp<#}==D<=?D<{=#w>=D<o]?D<mb;#t<?D<kb;#f<=D<==D<==D<==D<_>=D<=?D<}d;#mA=D<oA=D<mZOD<s];l;#zFFm;#m;Nm;>y;g@m;k>m;aEm;=D<u]=D<=?D<q]#w>?D<a>#w>?D<s]#x??D<_>#qI=D<==D<==D<==D<==D<==D<==D<=?D<}]#x??D<{]#v==D<==D<aY=D<m>=D<}g;=D<==D<{@=D<==D<==D<==D<mT?D<kc;#?=D<==D<ia;=D<{[=D<_V=D<==D<=CD<ch;;`>#~<}La>?D<oc;#hA=D<==D<y?=D<==D<==D<=ID<uc;;};#n<]|;>z;g@|;H|;=D<==D<==D<==D<=?D<uh;#w>=D<==D<=?D<{f;#yL=D<==D<_]=D<q]=D<==D<=?D<q]#g@?D<mj;#`H?D<c_;#N=D<ui;=D<_H?D<ed;#t<=D<=?D<am;#k]?D<ed;#n==D<==D<=?D<gd;#f<?D<cf;#wD?D<af;#g@?D<ef;#oB=D<q]=D<_C=D<==D<=OD<}e;;i=#~WFt;#t;Nh=T|<g>h=#h=_Jh==D<==D<==D<==D<uD=D<_X=D<==D<=?D<=#v=GD<ud;#m?Fu@#u@T|;mFa==D<=KD<a^;x;#x=Fy;#y;Ny;qEy;Xy;?D<=#w>=D<==D<eW?D<yd;#p==D<=?D<_g;#w>=D<==D<e^=D<==D<=?D<wl;#eZ=D<{V=D<==D<==D<==D<=?D<{A#w>=D<=?D<ki;#dF=D<=?D<ke;#q<=D<il;=D<==D<q^=D<o^=D<=?D<_l;#?=D<==D<==D<==D<==D<cW?D<ue;#x;SD<y`;;~<#m<@m<>l<#m<#m<Nm<>s<g@_=s>_=gE_=?D<{`;#v==D<=?D<ue;#~<=D<y^=D<o^?D<qA#w>?D<se;#p@=D<g^?D<=#w>=D<==D<a^?D<=#w>=D<==D<wA=D<cJID<uj;;t;#jDHu;Fu;q=u;Fu;=D<==D<==D<==D<=?D<qo;#aQ?D<wn;#}C?D<iJ#q@=D<==D<==D<==D<=WD<oJ;j<#}OHu=k;r;Fq<B};k<q=#q=yBr;Br;@q<u?q=#q==D<mh;=D<==D<==D<==D<==D<==D<=GD<gi;;m<#oAs;~;y=l<>l<=D<uf;=D<==D<ql;=D<==D<ae;=D<w^=D<gI=D<==D<==D<==D<=ID<el;;`=#aSHq;Fq;q=q;#q;=D<==D<=ED<=;`=#w>mAa=o;a=?D<cg;#n==D<==D<==D<==D<==D<==D<gJ=D<kg;=D<cJ=D<=MD<qg;;m<#qAFi?#i?No;k@i=a;i=}>d>?D<=#w>=D<==D<yp;=D<==D<==D<wC=D<iHOD<oi;;q<#bVFt=#t=Np<Tp<i>p<>p<gAb==D<_]=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=SD<sE;l;#kV@e<>d<>m;Dm;i<m;Bm;w=m;#m;oCm;?D<sD#yD=D<==D<==D<==D<==D<=?D<=#mAKD<os;;t;#wRHq<Dq<e@x;>x;kCy;=D<=?D<mL#cQ=D<==D<==D<==D<==D<=?D<ii;#h<=D<==D<=?D<mE#w>=D<==D<=?D<oi;#};=D<w_;=D<==D<" +
+			"k[SD<ae;;l?#iC@{=>z=#m>#m>Nm>@{=e@m?u>m?iEm?QD<ce;;{;#t;Fw=#w=Nv;@r;e@z;u>z;i;h<yCz;?D<oi;#t<?D<mp;#uK=D<=?D<sE#kL=D<ch;=D<cm;=D<==D<==D<=CD<ua;#iAFm<#m<=D<=?D<um;#f^?D<qm;#bW=D<==D<ma;=D<{E?D<yi;#`B=D<==D<==D<uK=D<==D<==D<=?D<aj;#f<=D<==D<gp;?D<gq;#i[=D<==D<==D<==D<=?D<un;#fC=D<==D<==D<==D<=KD<{n;;{;#z;Hz;o>z;@z;kIz;#z;=D<==D<==D<==D<==D<==D<==D<ob;?D<{M#w>=D<yM=D<}J=D<==D<ub;=D<{]?D<if;#oBQD<{r;;z<#nE@u?>t?>{<Hn=#s?i=i=gC_<_?i==D<==D<=?D<ck;#lB=D<=GD<ku;#gFa<n<>l;aFl;Fn<=D<iG?D<yK#}F?D<gG#w>=D<=CD<cO#}P@k<>j<=D<=KD<qv;;{;#vO]z;B|;#l;>s;eF_?=D<==D<==D<==D<cg;SD<{i;;};#pAFh?#h?N~;>~=#{;e@|;w>|;g;z=}C|;?D<mk;#f<=D<}m;=D<==D<=ED<ok;#`DFz<#z<gGq<=D<=?D<ok;#x@MD<_t;;v?#eI@g=>f=Bu;e=u;#u;eFo?CD<mu;;{=#aBeLt@ED<mk;#a<Fe=#e=gGb>?D<ur;#kE=D<==D<==D<ec;CD<ok;#]Fk=#k=?D<mk;#lB?D<gN#g@=D<yGAD<gp;Bh=>i==D<==D<c_;?D<um;#sH=D<==D<se;=D<==D<{c;=D<=?D<{u;#}F=D<=ED<uk;#};Fk>#k>gGr;?D<sk;#x?=D<==D<ic;=D<wi;=D<==D<uk;?D<qk;#x?=D<==D<yM=D<q^=D<qk;?D<wr;#wU=D<==D<==D<==D<ec;AD<st;;h=#oB=D<cw;=D<==D<iK=D<=?D<mP#a`;=D<s_;=D<==D<==D<==D<sL=D<=?D<_l;#lB=D<==D<==D<==D<cd;?D<gv;#iV?D<it;#lH?D<mv;#eN=D<==D<gM=D<==D<gMED<gl;#~EFl@#l@gGc==D<==D<==D<==D<=?D<ml;#xC=D<sc;=D<kl;?D<iw;#w>=D<==D<iPKD<{o;;_<#zE]~;Rn;k>~;#~;aJ~;GD<yo;#hQFs<#s<g;x<#o=OD<kl;;o?#fHFf@#f@N|=>n<g@n?m<n?q={<?D<=#w>=D<=?D<}p;#v??D<el;#vC=D<==D<==D<=?D<su;#oB?D<cN#mA=D<=?D<qu;#fC=D<==D<=?D<uQ#_R?D<}I#w>=D<qt;?D<ol;#w>CD<os;#v?@x;>y;=D<==D<=UD<uw;#fKJa<i;a<#a<Pa<Ba<_<l=#l=yBa<Ba<u?l=Bl=?D<mK#eH=D<yr;=D<=QD<mq;#wB@v;>w;Vb=L{<w=m<#m<w;n=y>n=kEn==D<ol;?D<ex;#kG=D<==D<yO=D<=KD<cw;;s;#mg;Hk<Dk<i<k<#k<qFk<=D<==D<==D<=CD<my;#yc;{?w?@w?=D<==D<eQKD<as;;z;#{;H{;o>{;>{;eI{;>{;OD<cs;;p=#k<@|<>}<>q=o>q=>q=cIq=@q==D<==D<==D<=?D<uN#yG?D<{c;#qK=D<wI=D<==D<=?D<=#mA?D<=#w>=D<{M=D<=MD<uk;#_TFw;#w;Na=@s<e@a=g>a=}Da=ED<sy;#h>Hh=#j>gGe>=D<st;=D<=AD<qr;;x=#mE=D<=?D<=#w>=D<yb;?D<yk;#dG=D<ee;=D<om;?D<_K#w>=D<=OD<uw;#cZHm<Dm<i<w<@w<o<n=#b=gDw<u?n==D<=?D<{y;#w>=D<==D<==D<==D<==D<oe;=D<==D<==D<==D<==D<=?D<cn;#N=D<=GD<}x;#hDHt<Dt<}H|=#w<=D<==D<==D<==D<=?D<_f;#w>?D<}z;#w>=D<==D<==D<==D<=?D<}Q#oT=D<==D<==D<==D<==D<=?D<}n;#v??D<{n;#dE=D<==D<==D<==D<=?D<ao;#Y?D<yy;#`FID<wy;;r;#lHa=s;>s;sFs;#s;?D<qy;#pF=D<==D<==D<=?D<qf;#dF?D<=#oBSD<ms;;{;#n<@b<>c<w<o;Do;{<~=#z;#};gAz;c=o;CD<m|;;};#a[yG|;=D<mV?D<is;#v?=D<==D<_k;=D<==D<==D<=AD<gm;;x?#mA=D<ck;=D<==D<==D<=?D<=#w>=D<=KD<}s;;i<#{ZHw;Dw;i<w;Dw;sGw;=D<==D<==D<}h;=D<==D<==D<==D<==D<mT=D<==D<==D<==D<=KD<iv;;x;#f@Hy;o>y;Fy;{Iy;Dy;=D<=?D<_};#oB?D<gm;#qP?D<}};#kJ=D<og;=D<ow;=D<=?D<qp;#x?=D<=?D<qp;#`B=D<==D<==D<_g;=D<==D<ey;=D<==D<=?D<yp;#`B=D<==D<=?D<{p;#`;?D<sn;#t<?D<un;#pC=D<=?D<qU#w>=D<==D<==D<==D<==D<=?D<eO#g@=D<cj;?D<=#mAED<q{;#s;]o;u?o;#o;?D<=#w>=D<=OD<w{;;v;#wPFo;#m;Ly<#a=u?a=#a=sIy;GD<su;#fO@{<>z<#l;#l;=D<==D<==D<==D<==D<==D<_m;?D<sO#sMCD<qO#g@@q<>p<=D<==D<=?D<wv;#qI=D<==D<y{;=D<==D<=?D<qo;#`J=D<==D<==D<=?D<_W#w>=D<cg;?D<_P#w>?D<gz;#?=D<=?D<sU#mA=D<iv;=D<==D<=?D<{w;#yA=D<=CD<mr;#|EF|>#|>=D<==D<==D<==D<==D<sr;=D<==D<yg;=D<==D<sx;=D<==D<==D<==D<==D<==D<==D<==D<=CD<_q;#nFFb=#b=?D<aq;#pC=D<==D<qy;=D<==D<==D<==D<==D<==D<m_<?D<os;#vC?D<ms;#p=?D<=#g@?D<=#w>=D<==D<==D<==D<==D<==D<==D<km;=D<_x;?D<k_<#bG?D<iU#w>=D<==D<=OD<_t;;u<#hCFb<#b<Nx<>x<g@t<s=t<k<h<=D<==D<u|;=D<cj;?D<}z;#pI?D<yz;#v?=D<{[KD<s};#vPFnA#nALb=#r;s?r;#r;=D<cR?D<aR#s=OD<{a<;o@#uR@x<>y<#c?#c?_;l;#_<aFd>?D<w};#aT=D<==D<=?D<uR#kCCD<s};;x@#uLiLkA=D<kZ=D<=AD<a_<;r;#ePAD<u|;;p=#w>=D<yX=D<==D<==D<==D<}};=D<ek;=D<=?D<=#w>=D<mV=D<==D<==D<==D<==D<==D<==D<==D<=?D<=#g@=D<==D<==D<==D<=?D<uX#aL=D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<==D<=AD<gc<;v;#_X=D<=?D<ev;#n==D<==D<==D<=CD<kV#w>@s;>r;?D<mT#w>=D<=?D<=#w>QD<mV;l=#t?@g=>f=#m=#m=Nm=>m<g@m=w=m=ED<mv;#`AFj=#j=gGi<=D<=?D<mv;#f<=D<==D<sT=D<=?D<mn;#w>ID<i{;;d=#o<cAe=#e=iCk<B_<=D<==D<==D<=?D<m~;#gI=D<_^?D<c^#~<=D<a^=D<==D<=?D<{V#eH=D<=?D<{v;#kC=D<=?D<yZ#w>=D<==D<==D<==D<==D<=?D<ew;#x??D<cw;#v??D<yk;#gI?D<k[#mA=D<==D<=AD<ew;#l?uG};=D<m_;=D<==D<=AD<}`<;h?#uN=D<=?D<uU#g@=D<==D<==D<m[=D<=?D<yU#kC?D<g^#mA?D<ow;#`B=D<==D<=KD<{};;a<#u=Fv;#v;N~;o>`<@`<=D<=SD<ce<;|=#`HHy>Du=@c<c<u=Bu=Xs<g" +
+			"C_<e=u=w;s<=D<qd<CD<q`;#`P@~;>_<=D<=OD<ue<;f<#;@|<>}<>u=Du=i<u=@k=aGk==D<q`;=D<==D<==D<==D<==D<==D<==D<e]=D<kt;=D<==D<=?D<gW#yI?D<os;#w>=D<_a;=D<==D<=?D<ix;#bA=D<=KD<g`;;j<#{RFk<#k<Nk<k@k<e>k<=D<==D<i`<=D<==D<y`<KD<{`<;j=#k=Hk=m>k=#k=uHk=@k=KD<}`<;a>#fNH`>m>`>#`>sH`>B`>=D<==D<y`<KD<aa<;q?#hPHp?m>p?#p?qHp?Dp?=D<wZ?D<_`<#qR=D<==D<=?D<_W#g@=D<==D<==D<==D<}m;=D<==D<sz;n>F<wY;q=Ho;@k<Bp=#z;#a<>};Lu;>q<>f<#e=Bp;J_<Bg<@d=Do;#o;Tn;#u<#z<#p=Pi<Hu;#}=>i<Fm;>f=c;i<m<n<Lg=Nr;Je@>u;Jn;#g<@c@#s<Jq;Lh<Bu;Be=@v;Fp;Nd=@l;>z<>u;D{;Zo;Nr;Hr>>aAB};@d=#e@#b=#_@Pl?#t;#y<#g=@d?#k@Bu;@i<>r;Jl;q;u;Xn;@g<Ba<#{=OF<oa<;p;#q;@m>>l>>q;Fq;q=q;Hq;oHq;MF<of<#cA@{@>z@>cAJcAi=_<oGu;Z_<QF<ie<;k?#j?@l;>m;>j?Bv=#n;g<j?#j?eFj?OF<y_<;f=#g=@q<>p<>g=o>g=Fg=cJg=#g=KF<q{;;x<Bh<>i<cAy<y>y<kEl>#kAIF<ya<;_>#~=H~=F~=q=~=>~=OF<gg<;v;#m<Hm<k;o;#o;Bf>#f>wEo;>o;MF<eg<;}@#f<Hf<F`=q=`=H`=aHp>L`=?F<md<;d=YF<sd<;}>#|>Fh=#|>Dn;c;b=>b=w=|=>|=qAm<#f=Nb=>b=sA|=IF<{x;Hq<J~<q@q=g>}=w;~<_C}=IF<s};#o<Ho<Hu;@o<@i<mFu;EF<qx;;l;oAm;k>m;aEm;EF<ab<;`>i>a>gCa>e?a>CF<k};;};oA|;H|;AF<uv;Br;>s;AF<cf<g<g=Bg=MF<w~;;i=#|<H|<N|<T|<g>h=#h=_Jh=KF<c};#q<Fk<#q<>g<#l;H|;@|;KF<mv;;x;#y;Fy;#y;Ny;qEy;Xy;AF<wd<Bq;>p;AF<}|;Hv<@w<?F<ax;;~<IF<sa<;t;#u;Hu;Fu;q=u;Fu;?F<}a;;j<MF<i_<;m<#z;Fz;#z;Nz;P~;y=l<>l<MF<{a<;`=#a=@o>>n>>a=Fa=q=a=#q;MF<kO;`=#a=Fc=#a=Na=#k<i@a=o;a=IF<u|;;m<Xp;q@l<a;i=g;z?q=p;SF<k~;;q<#t<Ft=#t<>a>Db=@p<Tp<i>p<>p<gAb=CF<qY;l;gAm;#m;AF<uMB~=>_>d;F<ag<;t;B_@>~?#x<@c?@m<>b>@d<_<g=Bg=o=n;>x;o@b>L`<#q;c<y;Bt;#c=#y;CF<kMHv>Ju>yFu>?F<}w;;l?UF<_x;;{;#p;Fu=#p;>d=D`<@p;@r;e@z;u>z;i;`<yCz;KF<o`<;{;#z;Hz;o>z;@z;kIz;#z;AF<ow;H~=@_>AF<ad<;z<yLi=?F<mg<;{;IF<qz;;};_;};@{;e@|;w>|;iE|;?F<od<;v?KF<}e<;{=Bj<>k<m=t@#t@eFq=};t@AF<}{;Xr;yFr;AF<{{;Hm=@x=AF<s`<Bh=>i=AF<_~;#o;Ho;EF<w{;#i?Fm=#i?>o<KF<id<;h=#i=Hi=Di=i<i=@i=aGi=EF<q~;;_<g@~;#~;aJ~;KF<o~;#o=@m=>l=#o=#o=No=To=?F<a{;;o?AF<ua<Bc=>b=IF<we<#l=Hl=o>l=#l={Hl=Bl=QF<m_<#k=@b<>c<>k=>s<Jk=Hs;B{<w=m<#m<MF<_e<;s;#r;Hr;Dv;i<r;#r;mFd>>k<KF<u`<;z;#{;H{;o>{;>{;eI{;>{;OF<w`<;p=#q=@kC>jC>q=o>q=>q=cIq=@q=AF<iq;Bv<>w<GF<yx;#~<Fl<#~<iPp=>a=EF<s_<;x=oA{=s>{=gE{=?F<qd<ePn=IF<ce<#w<Hw<Dm;i<w<#w<oFw<?F<ez;Nx;AF<{d<;r;_Js;^F<i~;;{;#a=@t;>u;>a=#m?Bv<c;m?@m?Zn;Dn;}<};#};wAm?Fm?g<n;KF<ig<;};#|;H|;>r<J|;R|;_F|;SF<{w;;x?#c>@c=>b=#c>#c>Nc>@c=e@y?u>y?iEy?d;F<g~;;i<#z=Hz=#x=Bk>>x<@l;Rl;@~?@~?Za?Da?{<x=#h<eA~;>l;J~?F~?g<a?KF<_`<;x;#y;Hy;o>y;Fy;{Iy;Dy;AF<{v;Bl;>m;?F<ed<{@o;EF<gd<;v;y@y;#a=sIy;EF<{y;H`?Bo<Bs;yFs;AF<_@Bm>>l>IF<qy;;u<Hg<Jf<q@t<s=t<k<f<MF<cc<#a>@x<>y<>a>o>a>#a>aIa>#a>?F<kg<;o@IF<_c<;x@Bi<>h<m=kA#kAkHkAEF<kd<;r;{=u>>u>cFb<AF<_b<;p=cMq=h;F<qf<;v;#w;@v;>w;#a>#w;>|A@y;>}=@t=B`=Pi=>i=]c<@c<q<d=>c>qA{=Ni=>o=u;c<CF<kY;l=oAm=w=m=CF<ky;Hx>Jy=yFy=QF<a~;;d=#e=He=Dg=i<g=Bg=u=e=#e=iCk<Dk<AF<_a<B~<>_=CF<ay;H~CJyCyFyC?F<ub<;h?CF<g_<;a<s?`<@`<AF<mf<;|={Ls<?F<}f<;f<AF<gt;Ho=Bn=CF<y`;;j<oAk<e>k<OF<ia<;j=#k=@d<>e<>k=m>k=#k=uHk=@k=KF<ka<;a>#`>H`>m>`>#`>sH`>B`>KF<ma<;q?#p?Hp?m>p?#p?qHp?Dp?v@H<yY;o=#n=@d@>e@#dB#n=#p@#o=#t<#m;>o?#|>#iA>|D>m<#bA#d>#~;#s;#s;>w<>x?#t<>j@#bB@r;Ji=Bg<Dv>>g=#q@#x<ViA#l>#o?#c<Bc=>m?#j=#c<#k?#}<>v<#z;#y=@p;#f=@p;>b<#r=#h>#y?@_=>~<#v>#~<>{;Da=>{<Fj@a;u<Hc=Xj=w;t;Fa>>h<a;}<#iA#j=@p;#i=>xB>j@#d<#_=#r;a;l;>~=#j<#s;@};#b<Fk=>y;Du=#y;@l<s;iANo?>n;Dj=>k@@k?#y@>t=#}<Bv<@v<Dz;Do?#y=Nz=Bg=B|;>u;>t;P{>Bv;w@H>yYyY;o=#n=@d@>e@#dB#n=#p@#o=#t<#m;>o?#|>#iA>|D>m<#bA#d>#~;#s;#s;>w<>x?#t<>j@#bB@r;Ji=Bg<Dv>>g=#q@#x<ViA#l>#o?#c<Bc=>m?#j=#c<#k?#}<>v<#z;#y=@p;#f=@p;>b<#r=#h>#y?@_=>~<#v>#~<>{;Da=>{<Fj@a;u<Hc=Xj=w;t;Fa>>h<a;}<#iA#j=@p;#i=>xB>j@#d<#_=#r;a;l;>~=#j<#s;@};#b<Fk=>y;Du=#y;@l<s;iANo?>n;Dj=>k@@k?#y@>t=#}<Bv<@v<Dz;Do?#y=Nz=Bg=B|;>u;>t;P{>Bv;n<H<wY;s;Hz>>q<#a<@g<>e=#v=D{;Nz;#y<#q<Bl<#j<Vi<#o;Bw;Fm;Dp;@f=Nl;#l<c;v<Bq;#{;Bi=#};Ng=a@f=#e=Hk<#y<a;v;Fu;g;w;_;};Ju;>h>>t<Xl;o<{;_;H>wYyYHdA>m<#a<De>#_<Zk<#m<}<d=#f<i<e<c@e>Hk<#k<u>t<Zf<Bf<@H>wYwYkNl;JH>wYgg<#p;Hp;o>p;>p;cIp;@p;@H>wY{x;;s;@H>wYk};;v;LH>wYe`<;y<#t<Ht<o>t<Bt<mIt<@t<JH>wYc};;r;y=f<#f<kHf<Hs;Lg<FH>wYu|;;~;i>w<gCw<c?w<RH>wYag<;i=#r;Hr;Jx?i=hAi<y;#o<w@hAc?f@q=m<JH>wYg`<#i<Hi<o>i<Bi<mIi<@i<LH>wYaa;;s;#r;Hr;o>r;@r;iIr;>r;@H>wYmg<;{;@H>wYid<;z;FH>wY_a;" +
+			";};#|;H|;o>|;FH>wYeW;z<y={<#{<iH{<FH>wYyx;;n;i>s;gCs;e?o<BH>wYwf<;n;{Lo;LH>wYce<#u;Hu;s<l;w;g=#g={Hg=Bg=@H>wY{v;kMl;@H>wYqg<;q;LH>wYa~;;|;#e<He<o>e<@e<iIe<>e<LH>wYk`<;a<#b<Hb<m>v;#b<uHv;@v;MH<oa<;s?y=hF#hFHs<gCe<q>hFLs<Hq;@H>oa<wY;~;FH>oa<c};;k@y=`A#`AkH`AFH>oa<_x;y=d=#d=kHd=Zw;HH>oa<{{;;u;y=x=#x=kHx=Z_<FH>oa<w{;y=`=#`=kH`=Ze<HH>oa<{v;;y>y=e<#e<kHe<ZdAFH>oa<{y;;n<i>o<gCo<c?o<FH>oa<qw;;l=y=c=#c=kHc=MH<of<;f?#g=Hg=o>e<Je<eGx?#_B{<e<BH>of<yY;z@yLu@@H>of<wYyLj=BH>of<oa<;n<{Lo=@H>of<q{;;q;BH>of<gg<;_<{Lp;DH>of<{x;;v<yLt<#s?BH>of<k};;a<{L`<BH>of<c};;{<{Lv<BH>of<u|;;m={Lj=BH>of<mg<;n?yLs>BH>of<a|;;l<{Lm<BH>of<}{;;_={Ld=BH>of<g{;;f>{Lg?DH>of<a{;;n=yLh?#}BBH>of<m_<;u;{Ln;BH>of<wf<;n<{Lo<BH>of<{y;;c<{Lb<BH>of<qy;;_<{L~;JH>of<kg<;r;#_<H_<o>u;Ju;gJu;BH>of<ky;;b<{La=BH>of<_a<;f<yLg<BH>of<ay;;n;{Lc<QH<q{;;{;H}<Ln>>k>Pk>o<x;c;k>#k>}Ax;c?x;RH>q{;ag<;{;Hk<Ln>>k=Pk=o<x;c;k=#k=}Ax;c?x;MH<ca;y=s=#s=Hh<gCh<m>v<#z;#sBNv;FH>ca;{x;;v<y=w<#w<kHw<JH>ca;k~;;w=i>p;gCp;m>n<#p;#a=^H<iu;;s;#r;Hr;Dd@g<p@#t@w;c?@n<#aCaDp@y>j=>c<>n<>n<#aC@aCJH>iu;wYc?v<>k<_Iv<@v<Bk<@k<LH>iu;g`<;dE#eEHeEo>eEBeEmIeE@eELH>iu;c`<;o>#n>Hn>o>n>Bn>mIn>@n>LH>iu;ce<;g=#f=Hf=Dj<g<f=#f=eFf=LH>iu;}d<;{;#z;Hz;Dn<g<z;#z;eFz;LH>iu;iW;o<#n<Hn<o>n<@n<iIn<>n<LH>iu;mf<;o?#n?Hn?o>n?>n?cIn?@n?LH>iu;{a;;n;#o;Ho;o>o;>o;cIo;@o;LH>iu;}f<;b<#c<Hc<o>c<>c<gIc<#c<KH<gg<;l=y=a@#a@Hl<gCn=q>a@L~;BH>gg<yY;d?kMc>FH>gg<sd<;u;i>p;gCp;c?p;BH>gg<i};;l;mMm;FH>gg<k~;;j=y=q<#q<kHq<HH>gg<ez;;k<y=w;#w;kHw;Zf>@H>gg<{v;;u<DH>gg<qg<;{>kMv;#~<DH>gg<cc<;j=kMw;#m;AH<eg<;w<kM`=IH<md<#_<H_<D_<g<_<#_<gF_<JH>md<kd<#_<H_<D_<g<_<#_<gF_<OH<sd<#m<Hm<#w;i;m<#m<Bn<#n<wEm<>m<PH>sd<yY#m<Hm<#w;i;m<#m<Bn<#n<wEm<>m<OH<{x;#_>Fm<#_>Hm;@a>@s>_=y;gCy;#m;NH>{x;yY#u;Hu;Hu;@u;@u;e@u;@u;}?u;RH>{x;ag<;`A#m<Fm<#m<Nm<@w<_=qAgCqAc?cD#l<HH>{x;yx;;u>i>r>gCr>c?lA#u<EH<ix;;`<w@a<#a<uIa<FH>ix;ag<;|;w@};#};uI};IH<yX;`>#a>Ha>Fa>o=a>#a>JH>yX_`<;|=#}=H}=F}=o=}=#}=AH<ab<;`>yLa>BH>ab<ca;;w;yLv;BH>ab<c};;n>yLo>BH>ab<qz;;g<yLf<BH>ab<ez;;|;yL};BH>ab<kg<;g<yLf<AH<k};}Ld<#w<@H>k};ag<_Mw<KH<cb<#n;Hn;#n;i;n;#n;}En;Bn;MH<e`<;iA#f?Hf?o>f?Bb@mIh>>r;#b@NH>e`<yY;eB#f?Hf?o>f?Bb@mIh>>r;#b@@H>e`<m`<;l;WH<qc<;l=#m=Hm=m>~;#m=>z>>sDsH~;Fp@>q;#z>BsD@sDDH>qc<wYc?r;cIr;@r;XH>qc<kf<;zD#{DH{Dm>~;#{D>o=>kCsH~;Fy;>q;#o=BkC@kCLH>qc<k`<;w@#v@Hv@o>v@>v@cIv@@v@KH<i};;t;#u;Hu;Fm;q=m;Hm;qHm;?H<a_<;q;MH<w~;;s=#d<Hd<#z;i;z;#z;cFz;#z;NH>w~;yY;g=#z;Hz;#z;i;z;#z;cFz;#z;?H<iR;u;@H>iRyY;u;b;H<c};;lA#y?Hy?F}<g=l;#l;>g=>}<H}<>w<@y<kBg={>l;Bn=#{@J}<_;y<>y<FH>c};yY;g<c>l;#l;kHl;HH>c};ag<;z=i>k=gCk=c?z<#k@LH>c};{v;;f<#g<Hg<Fg<q=g<Hg<oHg<LH>c};a~;;x<#y<Hy<o>y<@y<iIy<>y<AH<eRHb=Bo<BH>eRyYHb=Bo<?H<wd<_Ju;@H>wd<yY_Ja<KH<i_<#m;Fm;#m;Nm;P{;w={;#{;NH>i_<yY;z;#{;F{;#{;N{;P{;w={;#{;QH<{a<;n=#a<Ha<#{;i;{;#{;cF{;#{;u>r<#e>RH>{a<yY;n=#a?Ha?#a?i;a?#a?cFa?#a?u>r?#e>NH>{a<yX#`>H`>#`>i;`>#`>cF`>#`>u>a>EH<kO;h<w@i<#k<uIi<FH>kOyY;h<w@i<#k<uIi<EH<u|;;yDi>d>gCd>c?d>FH>u|;yY;o>i>`=gC`=c?`=@H>u|;ag<;{?UH<k~;;m;#r<Hr<#`<i;`<#`<w;h<#k<>{>aDp;#`<{=h<TH>k~;yY#`<H`<#`<i;`<#`<w;h<#k<>{>aDp;#`<{=h<j<H<ag<#kBF}?#kB#q<Lu@#o;>o;Jm=@q<#q<Bv=#v=g=m=@m=g;}<#}<Ba=Hr<_<t>Jl;#u;Nl=>y<Fi?>i<Bc<>m=@aA@eAk;q<>q<oBk<Je<Be>Dl=#sDBe<#y>m<H>ag<yY;h@#gAFc?#gA#g<Ly?#m;Nm=@g<#g<Bf<#f<g=m=@m=g;}<#}<Ba?Hr<B~;w;t>Jl;#y;Nl=>y<Fi?>w<Bc<>o=@aA@eAk;g<>g<oB{<Je<Be>Dl=#sDBe<#y>AH<_x;{>w;oHw;BH>_x;yY{>w;oHw;KH<mX#l;Hl;o>l;>~;kG{;s;~;@~;BH>mXoa<;z;sL{;LH>mXqe<;m;#l;Hl;o>l;>~;cI~;@~;CH<it;;m<c>l<>f<DH>it;gt;;m<c>l<>f<SH<g`<;{;#z;Hz;o>~;>g=>j?_Ig=@g=BnF>}@#j?LH>g`<wY;e=#d=Hd=o>d=Bd=mId=@d=LH>g`<e`<c?};>p;_I};@};BrB>}@#p;KH<c`<;w=#v=Hv=o>v=Bv=qIv>#v=LH>c`<yY;o=#n=Hn=o>n=Bn=qIv>#n=IH<ad<a?~;#{<yH~;B~;#w<@{<DH>ad<of<c?a<cI_<@a<UH<kf<}>_=>n;#o<#t<qHw=>_=#n;Bn;#s;@o<>t<#t<BH>kf<wY#l;Hl;LH>kf<kc<;n=#c=Hc=m>c=#c=wHc=>c=LH>kf<{`;;w;#v;Hv;o>v;@n;kIn;#n;LH>kf<ub<;a<#`<H`<m>t<#`<uHt<@t<LH>kf<y`;;x<#y<Hy<m>};#y<uHg<@};MH<y];h=#i=Hi=m>i=#i=qH|;>m?@i=NH>y]sb<;h=#i=Hi=m>i=#i=qH|;>m?@i=SH<aa;}>q>>v;>n<kHd<#x;#{B@q>#v;Bv;Db=>n<LH>aa;wY;o;#n;Hn;o>n;@p<kIp<#p<ZH>aa;_a;;t;#u;Hu;m>i=#u;#n;oHb<#x;#qA@i=#n;Bn;Db=#g=f;H<mg<#j=Ff=#j=#c<L~;Vc<#c<g<s>P~;Fv;w;c<#c<g@s>Fc<@c<}=~<#s<Ls>q<v;#v;" +
+			"BH>mg<wY#|;H|;]H>mg<kg<;n=Ht;>c<L|;Vc<#c<g<a?y<c<#c<g@a?Fc<@c<}=~<#s<La?IH<qz;;m<i>v<i<n;>q;u@v=e?f<LH>qz;ag<;m?i>v?i<l;>q;u@v?c?j=#f<FH>qz;kM;v>i>w>gCw>c?w>EH<a|;;b<i>q<gCq<c?q<@H>a|;ag<;y;FH>a|;a~;;`>i>a>gCa>c?a>l;H<od<;z;#x=Hx=#`<>f<Ht;Pt;B`<@n;Xx;Fm;o;v;#y<Jt;@t;oBn;Fn;Px;q;m;w<v;Bv;#y<@y<JH>od<wY#z;Hz;D|;g<|;#|;gF|;PH>od<qXLt;Bm;c;t;@n;Zm;Dm;{Dn;Fn;g<m;LH>od<}e<;e<#v?Hv?Dx?g<x?#~?gFx?VH>od<kg<;`>#a>Ft;#a>D}?Dt;Pt;g;}?#}?k<t;@t;qC}?NH>od<_c<Hg<Bf<k>v;#k<yHv;Bv;#k<@k<?H<}e<;_>@H>}e<k~;;m;@H>}e<id<;l=EH<}{;;i>i>b>gCb>c?b>FH>}{;yY;u;i>r;gCr;c?r;FH>}{;ag<;i<i>h<gCh<c?h<KH<{{;;~;#_<H_<F_<q=_<H_<oH_<LH>{{;{v;;~;#_<H_<F_<q=_<H_<oH_<SH<_~;;d?#w>Hw>#};Ds<_;};#};k<s<Fs<eC};>};@H>_~;mg<;j=JH>_~;cg<;l<#y<Hy<Fs<q=s<Fs<OH<w{;#e<He<Fe<m=r;>e<He<uBr;c?r;Le<LH>w{;{v;;d<#e<He<Fe<q=e<He<oHe<CH<sb<;n;oAo;e>o;CH<id<;h=eJs?#b<DH>id<yY;h=eJs?#b<KH<g{;;d@y=}<#{<Hc=gCc=q>}<Lc=FH>g{;wY;j<i>u;gCu;c?u;LH>g{;ag<;n>y=g<#e<He<gCe<q>g<Le<GH<e{;;m;#l;Fl;#l;Nl;CH<o~;;y<y=v<#v<DH>o~;ig<;i<y=d<#d<EH<a{;;f=i>m=gCm=c?m=FH>a{;u|;;n<i>u<gCu<c?u<CH<oY;u;#t;Ht;DH>oYyY;u;#t;Ht;CH<m_<;q;}Lv;#w;@H>m_<yY;s;FH>m_<q{;;u;i>t;gCt;c?t;DH>m_<qd<i>w;gCw;e?w;KH<_e<;s;#k<Hk<s<k<#k<iFr;@k<b;H<cg<;c=#f>Hf>#r?i;v?#r?B{?#{?]p;#};w=n;#n;u@z?>v?};p;F};D};a?d=DH>cg<wYe<m;#m;wEl;DH>cg<ag<;k<gAf<#n;HH>cg<kg<;m;#l;Hl;Dl;i<l;RH>cg<qf<#~<H~<#b>i;f>#b>Bg>#g>wEf>>f>yAz<KH<y_;;a<#`<H`<o>`<@`<iI`<>`<LH>y_;gW;a<#`<H`<o>`<@`<iI`<>`<SH<iq;;x<Vf=}<{=#{=Lf=Dn<Bq=#q=eG{=w;q=#q=JH>iq;yY;g=#f=Hf=Ff=q=f=Dn<LH>iq;wY;d<#i<Hi<o>i<#i<aIi<#i<FH>iq;cc<;t<y=i=#i=kHi=KH<yx;#};H};Ni=@i=e@i=g>i={Di=LH>yx;yY#o;Ho;No;@o;e@o;g>o;{Do;EH<wf<;j>i>e>gCe>c?e>FH>wf<uf<;d>i>e>gCe>c?e>@H>wf<qg<;l;OH<s_<;d@#g<Hg<Dg<i<g<Dg<}<g<#g<oDg<PH>s_<ag<;p@#g<Hg<Dg<i<g<Dg<}<g<#g<oDg<QH<qd<;w;#s<Hs<#w;i;w;#w;Bz;#f<wEw;>w;FH>qd<cg<;u;#y;Hy;w;l;CH<ce<R`<#w;{<l;BH>ce<_e<R`<#e<[H<ez;;s?#f>Hf>Ff>}<x;#x;Hw;>f>Hf>w;l;y@w;o>x;N`<#}=Lf>HH>ez;yY;{;y=x;#x;iHx;Po<LH>ez;ag<;c<#v<Hv<Fx<q=x<Hx<qHx<EH<{d<;`<s=a<#a<gHa<MH<i~;#q=Hq=#}<i;}<#}<Bo;yE}<>}<DH>i~;yY;j?e<kA#k?RH>i~;g~;;e=#g<Hg<#{;i;};#};Bf>#l>wE};>};GH<ig<#m;Fm;#m;Nm;Tm;?H<{w;;x?@H>{w;yY;b>@H>{w;a~;;p;OH<g~;;s;#m<Hm<Bm;k<_<D_<}<_<#_<oD_<BH>g~;yY#w;Hw;^H<{v;;qO#hIHhI>l;BtGBnC@v>Ln;#~;o<tG>n;DpEg;~;c;v>{EvB#t<JH>{v;yY;y;#x;Fe?#x;>`AJz;LH>{v;wY;_<#b=Hb=Fz;q=z;Hz;oHz;NH>{v;mg<;c?#};Fl;#};>c?Jp=@j<e@j<LH>{v;c~;;q>#p>Hp>Fn>q=n>Hn>oH~<NH>{v;cc<;s@#r@Hr@Fj?Bz;i=j?H|>oHp=OH<qg<;m=#l=Hl=Fh=q=h=Bq;@h@gHy<Dh@LH>qg<cc<Vv;q=v;@s;#o;@d?gHi=Dd?IH<ed<#q;Fq;#q;Nq;qEq;Jq;LH>ed<yY;p;#q;Fq;#q;Nq;qEq;Jq;CH<gd<y=k<#k<iHk<@H>gd<ix;;b<@H>gd<kO;h<KH<wW;q=#p=Hp=o>p=>p=cIp=@p=LH>wWqe<;y=#x=Hx=o>x=>x=cIx=@x=OH<{y;;y?#j=Hj=Fp<m=b<>p<>p<_Cb<c?b<FH>{y;yY;};i>|;gC|;c?|;JH>{y;eR;o<#n<Hn<Fn<q=n<>n<IH<qy;c>{;#{;>r;gCr;{>{;Br;FH>qy;yY;o<i>f<gCf<c?f<YH<m`<;~=#w<Hw<m>|;>p<#o>@m;kH|;@|;#p<Bp<#o>@o>Rm;ZH>m`<k`<;z=#u<Hu<m>v;>p<#i>@m;kHv;@v;#p<Bp<#i>@i>Rm;^H<cc<;h>Ti>#y;g<i>@i>To<#o<By;Hy;>x<Fx<{Dc=e<o<Vk=u;x<Dx<LH>cc<yY;y<#x<Hx<o>x<Fx<{Ix<Dx<@H>cc<wY;z;FH>cc<mX;`=c>m<#m<kHm<@H>cc<mg<;q<@H>cc<iq;;n=@H>cc<ez;;y;LH>cc<ed<;z;#{;H{;Fw;q=w;Hw;qHw;LH>cc<gd<;f<#g<Hg<Di>i<i>@i>}Fc=@H>cc<kg<;r<f;H<kg<;zA#eEHeEDn;@g<c<n;@l;Jg<#g<_;oC#y?Do=eBx;q<l;y;s<Pj<]y?By?]o=Do=FH>kg<ie<Tl;i<l;@l;}Fl;FH>kg<a_<;}<i>l<gCz<e?j<FH>kg<eW;|;y=};#};iH};LH>kg<ce<;r?#c@Hc@o>w?#w?{Hw?Bw?BH>kg<{d<;d<{Ke<KH<aX;wA#vAHvAo>lA>lAcIlA@lALH>aXgg<;mA#lAHlAo>lA>lAcIlA@lA?H<_c<;tC@H>_c<oa<;gB@H>_c<ca;;|>@H>_c<gg<;r>@H>_c<eg<;u;@H>_c<mg<;r;@H>_c<g{;;|<@H>_c<iq;;f=?H<kd<;r;@H>kd<k~;;t>@H>kd<id<;c<?H<_b<;~=@H>_b<{a<;d>@H>qf<cc<;n;@H>qf<kg<;m;EH<ky;;`=i>i<gCi<c?i<FH>ky;yY;v=i>y=gCy=c?y=@H>ky;ag<;q;?H<a~;wQu;BH>a~;ag<iFq;iEq;SH<_a<;}<#|<H|<Ja=i=a=Pd@>d@mBa=c?a=i;d@@d@TH>_a<yY;_=#~<H~<Ja=i=a=Pd@>d@mBa=c?a=i;d@@d@EH<c^Z};i=};gC};c?};FH>c^yYZ};i=};gC};c?};KH<k^;s;#r;Hr;o>r;Br;mIr;@r;CH<ay;i>y;gCy;c?y;FH>ay;yY;f@i>q@gCq@c?q@FH>ay;ag<;s=i>b<gCb<c?b<?H<ub<;`=BH>ub<c};;m;sLl;BH>ub<cc<;t@sLm<KH<iW;l?#m?Hm?o>m?@m?iIm?>m?LH>iW{];v?#w?Hw?o>w?@w?iIw?>w?CH<g_<;u;#l;Hl;IH<mf<}>z;@y;oHz;Bz;Fy;@y;LH>mf<of<;c<#b<Hb<m>z;#b<sHz;Bz;QH<{a;;m;#l;Hl;m>b?#l;>o=qHb?@b?F{<@o=RH>{a;kg<;e<#d<Hd<m>b?#d<>w<qHb?@b" +
+			"?Fa<@w<MH<ia<;t;#u;Hu;Du;i<u;#u;iFu;@u;NH>ia<yY;t;#u;Hu;Du;i<u;#u;iFu;@u;KH<ka<;t;#u;Hu;o>u;>u;eIu;>u;LH>ka<yY;t;#u;Hu;o>u;>u;eIu;>u;@H>k`<yY;a<LH>k`<iu;;l>#z<Hz<o>z<Bz<oIz<>z<@H>k`<e`<;e>LH>k`<qc<;tF#w<Hw<o>w<Bw<oIw<>w<@H>k`<g`<;gC@H>k`<c`<;z;@H>k`<k^;i<KH<>;p;#q;Hq;o>q;Fq;{Iq;Dq;LH>>yY;p;#q;Hq;o>q;Fq;{Iq;Dq;`CJ<yY;{BBd@>e@#v=>y;@i=>m;>kJ>x>#q<>t@#j>#~;#s;#s;>_<@h=>s<Bp;Jy<Bg<B{=#l;>{<#uA#l;Fn@#v;>{>>h<#b<>_D#l?#m;#c<FiA#j=#fL#_<>v;#zH#j=#e=Lf<#v=#h>#y?@q;#`<#v=#t=#n;>e<D{;>w;#u?#y>Hu;B`=Bp=Ja>#n;Fw<@t;RlBJd<#k=Nn>>{<Fs?>m>>{;>o;>e=#w=>g?@q?#u<Jq;H}<#_DB~;#y<>`=#_>#s<#d<#_=#p;a;~;>t>>_<>e=>b<#s?#b<#v;#o;>k=>y;Da>#q<c;l>#z;Fb<>cA>kA#o<#nB#_>>n;>a>>y<#o?>n;Dj=#d>#k@@_<#g=#u;#t=>v;>v;#lA>fA#zH#v;Bj=#x;Bg@#e=Nz=Be<Bd<#w>#y;B{;@s;B{=>{>@l>#yCBo;#{=x;J<wY;i>#jBFr<#jBD`<#p;e<x<Nq;>q;#q;Hb<>p;Ht;#s;#|;>z<#n=kBf=u;|;w<_<Hp<>r<L`<Js;Bi<>~<@z<>n=#n=CJ<oa<;q>sL{;Bw=WJ<of<;o;#n;Hn;m>z;#n;#f<#s<oHz;Bz;#f<Bf<#q<@s<CJ<ie<c=n;@l;}Fl;GJ<q{;;u=i>t;gCt;a?n;#t;?J<ca;yLh<KJ<iu;;t=#n=Hn=o>x=Bx=oIx=>x=MJ<gg<;{>#lBHlBo>dC>dCsGp;k;dC@dC?J<eg<;w;EJ<sd<;m=i>|;gC|;c?|;IJ<{x;;b>y=w<#w<kHw<H|<#}>?J<s};;u;?J<ix;;`<MJ<yX#`>H`>#`>i;`>#`>cF`>#`>u>a>CJ<k};oAw;eEu<#`<SJ<e`<;w@#f<Hf<o>f<>};>j>_I};@};BlE>}@#j>KJ<qc<;fH#c<Hc<o>o=Bw<oIw<>w<AJ<i};;l;mMm;EJ<a_<;m=i>l<gCz<e?j<MJ<c};;y>y=lC#lCkHlCBl;@e@#v<J}<IJ<eR;o<#n<Hn<Fn<q=n<>n<?J<{a<;x>?J<kO;f<EJ<u|;i>s?gCs?a?b>#s?MJ<k~;y=u;#u;Hr;gCr;m>n<#d<#s@Nl;OJ<qXLt;Bm;c;t;@n;Zm;Dm;{Dn;Fn;g<m;b<J<ag<;gF#f<Fo?#f<#x;Bw>@~B>m@@i>Jk=>n;>x;a;w>Dk=VvAPp;Lk=#k=Nn;Bk=#k=Da<Dn;#~<B};u>q;g;vAk=k=a;u<LtF#w>Ju;#x<a>q;EJ<kM;v>i>w>gCw>c?w>GJ<_x;;{=y=d=#d=kHd=Zw;EJ<mX;`=c>m<#m<kHm<KJ<g`<;p;#sGHsGo>sGBsGmIsG@sGKJ<c`<;k=#h>Hh>o>h>Bh>mIz>@h>KJ<kc<;n=#c=Hc=m>c=#c=wHc=>c=WJ<kf<;pE#{DH{Dm>~;#oE>o=>_DsH~;Fy;>q;#o=B_D@_DIJ<aa;#r;Hr;o>r;@r;iIr;>r;OJ<mg<;a<Hz<@c?Bn<B~>@n=c=n<}<~>eEm>GJ<qz;y=c=#c=iHm;#q;Hl=AJ<a|;;v;{Lq<KJ<}e<;};#t?Ht?D|?g<|?#d@gF|?AJ<}{;;o={Lh=GJ<{{;;u;y=x=#x=kHx=Z_<GJ<w{;;e=y=`=#`=kH`=Ze<MJ<sb<;`>#a>Ha>m>u>#a>qH|;>y@@u>?J<id<;f=QJ<_a;}>_<>n;oHn=#x;#sA@_<#n;Bn;Db=#g<KJ<qe<;}>#|>H|>o>|>>p?cIp?@p?CJ<g{;;d@yL|;#g??J<o~;;w<CJ<a{;;x<yLh?#{BKJ<{`;;c<#b<Hb<o>b<@z;kIz;#z;AJ<m_<yLo;#n;CJ<_e<Rb<#w;{<n;YJ<cg<;c<#g?Hg?#g<D{<_;g<#g<Br<#j=a<{<Fu<T~;kBg<>g<?J<iq;;h?EJ<eW;|>y=}>#}>iH}>GJ<yx;;a=i>x<gCx<c?hB#i?AJ<wf<;d>{Le>CJ<qd<i>y;gCy;e?y;EJ<uf<;r>i>s>gCs>c?s>SJ<ce<;h=#{>H{>D`>g<n>#n?w;aD#eCgDn>o>eCBeCIJ<ez;;o=y=g<#g<kHw;Hw<Lf>GJ<}d<;u;Tn<g<z;#z;eFz;AJ<{d<;b<{Ke<KJ<i~;;g=Lu;i;u;#u;sEv;Du;Bu;EJ<ig<;u<y=r<#r<gHv;QJ<g~;;s>#e<He<#_<i;_<#_<Bj?#p?wE_<>_<IJ<_`<;|=#}=H}=F}=o=}=#}=^J<{v;;}<#i@Fp;#i@FqAHw;o<_?#_?LqAHsAg;h<#n;}E_?Z`D>w@}<n;GJ<qg<;u={>e<kHv;#l>>e<KJ<ed<;n<#{;H{;Fw;q=w;Hw;qHw;MJ<gd<;z<#{<H{<Dg?i<g?@_?}Fo=c=l;KJ<c~;;e?#t>Ht>F`?q=`?H`?oHp=GJ<{y;;n;i>y=gCy=a?b<#y=EJ<qw;;l=y=c=#c=kHc=AJ<qy;;i<{Lr;b;J<cc<;n=#nBFv;#nBFxABp<u<i=#i=LxA@s;#o;@xDkGi=Bo<Ni=@m;#z=#v@j<J<kg<;j>#i=Fl=#i=#m<Bs?D`>>l;Lt;@m<#m<_;{@#i?Pv;#v;H_?Nh?@c=Fu;>t;@t;a;l;>l;>c<#c<g@_?Fc<@m<c;}@u<h=#s<Hl;>_?Vb?@h?Fo<@c=e;u;?J<aX;m;MJ<_c<Hg<Bf<k>v;#o<yHv;Bv;#o<@o<IJ<kd<#c<Hc<Dc<g<c<#c<gFc<KJ<{];t@#u@Hu@o>u@@u@iIu@>u@QJ<qf<#~<H~<#b>i;f>#b>Bg>#g>wEf>>f>yAd=AJ<ky;;v={Li=KJ<a~;;tA#_?H_?o>c?@c?iIc?>c?MJ<_a<;z>#s;Hs;o>s;>s;qGa=m;s;@s;?J<iY;b<AJ<c^;|;{L};?J<k^;s;?J<ay;{Ls<KJ<ub<;a<#`<H`<m>t<#`<uHt<@t<KJ<iW;y<#x<Hx<o>x<@x<iIx<>x<?J<g_<;q;KJ<mf<;_?#~>H~>o>~>>~>cI~>@~>KJ<{a;;z?#{?H{?o>i?>a>cIa>@a>KJ<}f<;l<#m<Hm<o>m<>m<gIm<#m<CJ<gt;;o=c>n=>f<KJ<y`;;x<#y<Hy<m>};#y<uHg<@};[J<k`<;c>#h?Hh?m>t=#v@#p<#x;@m;kHt=@t=#p<Bp<#x;@x;Rm;KJ<gW;a<#`<H`<o>`<@`<iI`<>`<g<L>yYwY;g<#f<@k?>j?>f<>q;B|;>m;Bq;#|<o<u;#q;L|;J|<#n<#o;#i<>~=u>`<q;g@Vo=a@|<#k>Th>>y<@|<#t>#k@@o;#u;@i<#s;#r;>~=@~=e={=LL>yYie<;c=#b=Hb=Db=g<b=#b=eFb=BL>yYq{;c;}<#l;BL>yYiu;By;>x;a;L>yYgg<;|<#}<@v<>w<>}<#n;Ds>a;n;#b>>m<c<s>#s>wCp;#l<#|;Fm<e>s>LL>yYeg<;w<#v<Hv<Fb=o=b=#b=oHb=NL>yYmd<;l>#m>@a<>`<>m>>{>g={>>{>TL>yYax;;l<#m<@m<>l<#m<#m<Nm<>s<g@m<s>m<gEm<JL>yYsa<;t<#u<Hu<Fu<q=u<Fu<BL>yYqYBe<>d<TL>yY}w;;z=#{=@{=>z=#{=#{=N{=@{=e@{=u>{=iE{=LL>yYg`<;r;#s;Hs;o>s;Ds;sIs;Bs;LL>yYo`<;{;#z;Hz;o>z;@z;kIz;#z;NL>yYad<;o;#n;@u?>t?>n;Hl@#i>uF|;BL>yYkf<c<p;qFp;BL>yYaa;Bk<>j<BL" +
+			">yYod<Bg=>f=BL>yYs`<Bh=>i=NL>yYua<;y;#x;@x;>y;>x;Fx;q=x;Dx;NL>yYm_<Bv;>w;i;q;w=q;#q;w;l;y>l;kEl;LL>yYu`<;z;#{;H{;o>{;>{;eI{;>{;PL>yYw`<;r;#s;@|<>}<>s;o>s;>s;cIs;@s;BL>yYi~;Bb<>c<TL>yYc~;;b<#c<@{<>z<#c<#c<Lc<#c<u?c<#c<wIc<BL>yYwWBq<>p<NL>yYm`<;q?#p?Hp?o>p?Bp?mIlA#u;>p?LL>yYi`<;f=#g=Hg=o>g=Bg=qIg=#g=BL>yYkg<Bx<>y<BL>yYmYBs;>r;RL>yYkY;f=#g=@g=>f=#g=#g=Ng=>g=g@g=w=g=BL>yYa~;{J~;#m;LL>yYmf<T}<>n=#_<c<}<B}<oG}<Tp;BL>yY{a;B~;>_<PL>yY}f<;~=#_>@|<>}<>_>D_>g<y<#_>gFy<LL>yYy`;;j<#k<Fk<#k<Nk<k@k<e>k<LL>yYma<;_<#~;H~;m>~;#~;qH~;D~;t@L<wY;q=#gH@m;>l;>gH#m=#wA>y<#y=#x<#`=#u=#_?B~=#|?>w>@u;>q<#x;#f<#_=#a<#o;>|<J_<Bm<@d=#a=#r<>s;#q?#_<Pu;#k=#n;#u?#j=#x<Hy;>x;#s;#i<>~<#l;Bu;#}=>i<Fm;>f=@x;]x;m<n?Lg=Nr;Je@@`<Fw;#n;Bc@#w<Jy;J_=Do;B_=#|;#s=Hv<Nd=@l;>z?>u;Da<D};Ho<#u<@_<Nr;>q<Dr>>aAB};@d=#e@#b=#_@Pl?#t;#y<#g=@d?#k@@s;#u;@i<>r;>h<@~<@l;>l;k;|;#u;@`<Pa<#n;@g<Ba<#{=LL>wYwY;{<Bx;>y;#a=N};#s;_@m;BL>wYy_<Bv;>w;DL>wYgg<#s=Hs=>e<DL>wY{x;Hm;Jr;yFr;DL>wYc};Nf<Ds;yFs;FL>wYu|;Hn<Jq;cCz;q=q;]L>wYag<;~=#_?@k<>j<#u<#_?Du;>r;>o<#{;_<q;Bq;o=c<>w;o@r;BL>wYit;Ho;Bn;JL>wYod<;~;#g<Hg<>_<e=_<#_<LL>wYid<;z;#{;H{;D{;i<{;@{;aG{;BL>wYqe<Bg<>f<@L>wY_e<wIn;BL>wYcg<Hu;@n<DL>wYiq;#o;Ho;>q;DL>wYeW#{<H{<>{<DL>wYwf<Ln;Fo;{Fo;BL>wYqd<Hm;@n;@L>wY{y;Hx;@L>wYm`<yN};LL>wYcc<;s<#p<Hp<>l;e=l;#l;iHl;@L>wYkg<g;t;JL>wY_c<;f<#m<Hm<>m;e=m;#m;LL>wYub<;p<#u<Hu<@_<m=_<#_<kH_<DL>wYg_<Hn;Jo;yFo;LL>wYmf<;r;#s;Hs;Hw;k=w;gCw;a?w;LL>wYma<;};#|;H|;m>|;#|;qH|;D|;YL<oa<;p;#`=@w@>v@>`=>|D#{;@q;#{;e={;#{;Bq;Hq;oHq;HL>oa<wY;};#l;Fj<#l;N|;BL>oa<c};Hs@@`AHL>oa<wX#{;H{;@{;m={;#{;BL>oa<_x;Ha=@d=BL>oa<{{;Hy=@x=BL>oa<w{;Hs<@`=LL>oa<o~;#a<@y<>x<#a<#a<g;p;#}<DL>oa<{v;#w<Hw<>_=DL>oa<{y;Hn<Jo<yFo<BL>oa<qw;Hb=@c=^L<of<#{=@{?>z?>{=@{;>c<>x@#cAc<c<Bc<R{;#{;>_<qFc<Xu;Z_<PL>of<wY#o;@d>>e>>o;Do;i<o;Bo;oGo;{@o;DL>of<oa<#g<Hg<H_<RL>of<q{;;`=#a=Ha=Hw<@a=>k<g@a=y>a=e;w<cDa=DL>of<gg<Li<Fh<{Fh<DL>of<{x;Hx=Jw<yFw<DL>of<k};Ha<J`<yF`<HL>of<c};#q;Fw=#q;Hz<yF`=DL>of<u|;Hk=Jp=yFp=DL>of<mg<Hl@Jo?yFk@BL>of<qz;X~;yF~;DL>of<a|;Hl<Jm<yFm<DL>of<}{;H}<Jr=yFr=DL>of<g{;Hf>Jg>yFg>DL>of<a{;Hn=Jo=yFm=DL>of<m_<Hu;Jt;yFt;DL>of<wf<Lt<Fo<{Fo<BL>of<ez;Xn;yFn;DL>of<{y;Hg<Jf<yFf<DL>of<qy;H_<J~;yF~;DL>of<ky;Hb<Jc<yFc<BL>of<_a<Bg<>f<DL>of<ay;Hp;Jo;yFo;OL<ie<;k?#|;@z;>{;>|;Dn;g<j?#j?eFj?BL>ie<ce<Rs;#n<KL<y_<;f=#g=Hg=o>g=Fg=cJg=#g=BL>y_<mg<Bv;>w;LL>}^m`<;c<#b<Hb<o>b<Bb<oIt;>b<LL>__;g`<;u;#t;Ht;o>t;Dt;sIt;Bt;LL>__;m`<;z;#{;H{;o>{;B{;mI{;@{;QL<q{;;x<#y<Fk=#y<Ny<>o=g@y<y>y<kEl>#kANL>q{;ag<;b>#c>Fy>#c>Nc>>c>w?c>>c>AL<ca;Ns=Dh<BL>ca;{x;Hv<@w<DL>ca;k~;Hg<Jp;yFp;CL<iu;#_<H_<B_<@L>iu;wYyKp;LL>iu;c`<;r;#s;Hs;o>s;Ds;wIs;>s;BL>iu;kg<Br;>s;BL>iu;iWBn<>o<PL>iu;{a;;z;#{;@k>>j>>{;B{;{<w;#{;aH{;FL>iu;}f<a=r<Bc<aFr<Zc<GL<ya<;_>Po<@~=q=~=>~=BL>ya<{y;Hn<Bo<h;L<gg<;v;#eDHeD#g<#{@Bs>#v>]{<#h<#~<#|;>f>#f>_<_>#s>gCv>Do;>{<#p;>j?q>_>HL>gg<wY};b<>l;]q;u<l;kBb<XL>gg<sd<Ts;>r<_;r;>f<]s;@s;o<f<>f<sAr<Nr;>f<s;s;{?f<BL>gg<k~;Hp<@q<NL>gg<ag<;e=#d=Hd=#d=k;d=#d=gFd=#d=RL>gg<cg<;x>#y>Hy>#y>k;y>>y>w=y>@y>eBy>>y>JL>gg<wf<;l;#m;Hm;Fm;q=m;uHm;NL>gg<qd<Ll;k;v;>v;w=v;#n;iBv;>v;oAv;BL>gg<ez;Hv;@w;PL>gg<_b<;p=#q=@m?>l?>q=Fq=o=q=#q=qHq=OL<eg<;}@#x?Hx?FvAo=p>#vAH`=aHp>L`=JL>eg<wY;{;#z;Hz;Fz;o=t<#z;@L>eg<{a<k>t;WL<md<;d=#e=@a<>`<>e=>{>@~;i<~;@~;L{>>{>cF~;B~;BL>md<_c<Ba<>`<TL>md<kd<;p<#q<Hq<>u>@~;i<~;@~;Lu>>u>cF~;B~;YL<sd<;}>#h>Fh=#h>Dn;c;n<>b=w=|=>|=qAm<#f=Nn<>b=sA|=QL<{x;#|<@|;>};#v?#|<>w<Jn=>v;qOp<#}=DL>{x;ag<HpBJqAyFqAHL>{x;yx;Nw<Dj>yFj>}B~;>{;LL>s};{x;;|;Hc<Jf<q@};g>i<w;f<_Ci<OL<qx;;l;#m;Fm;#m;Nm;>y;g@m;k>m;aEm;GL<{X#q;Hq;#q;k;q;kFq;?L<ix;]};NL>ix;ag<;|;#};F};#};L};#};{?};>};LL>yX_`<;p;#q;Hq;o>q;Fq;{Iq;Dq;KL<ab<;`>#a>Ha>H}=k=a>gCa>e?a>BL>ab<wYHp;iGq;DL>ab<ca;#v;Hv;Hv;DL>ab<c};Hn>Jo>yFo>DL>ab<qz;Hg<Jf<yFf<DL>ab<ez;Hz;J{;yF{;DL>ab<kg<H{;Jf<yFf<FL>uYwY_?t;Bt;mIt;@t;LL>uYm`<;s<#r<Hr<o>r<Br<mIr<@r<CL<k};;};oA|;H|;GL<cb<#o;Ho;#o;k;o;kFo;AL<uv;Bc>>b>BL>uv;wYBc<>b<BL>uv;_@Bs=>r=BL>qc<k`<Bl;>m;GL<cf<_<e<>z;Fg=wEe<Hz;HL>cf<cb<#o;Ho;#o;k;o;kFo;AL<a_<H_@@v@FL>a_<cg<Hk<@j@Dy=yFy=DL>a_<qd<Hg<Jf<yFf<OL<w~;;i=#n<Ft;#n<Nh=T|<g>h=#h=_Jh=PL>w~;qx;;|<#}<F}<#}<N}<>y<g@}<k>}<aE}<CL<c};H{B@pCP|;HL>c};ag<#q;Fm@#q;>bADo;D" +
+			"L>c};{v;#r>Hr>>r>KL<mv;;x;#y;Fy;#y;Ny;qEy;Xy;AL<wd<Bq;>p;LL>sYm`<;l?#m?Hm?o>m?Bm?mIm?@m?AL<}|;Hv=@y=SL<ax;;~<#_=@m<>l<#_=#_=N_=>s<g@_=s>_=gE_=TL>ax;s_<;~<#_=@m<>l<#_=#_=N_=>s<g@_=s>_=gE_=GL<wX#{;H{;@{;m={;#{;HL>wXof<#{;H{;@{;m={;#{;IL<sa<;t;#u;Hu;Fu;q=u;Fu;PL>gf<eg<Lj<Dk<_;j<#j<i<k<#k<sCj<#j<u>k<WL<}a;;j<#k<Hk<o;c<>~;Bn;>m=k<q=#q=eCc<H~;i?q=#q=HL>}a;cf<_<};>x;F}<wE};Hx;HL>}a;mX#{;H{;@{;m={;#{;NL>}a;ub<P`=m=`=#`=Tq=#q=oG`=m;q=#q=ML<i_<;m<#`<Fd=#`<Nl<P~;y=l<>l<ML<{a<;`=#a=@o>>n>>a=Fa=q=a=#q;ML<kO;`=#a=Fc=#a=Na=#k<i@a=o;a=OL<u|;;m<#~;Fx=#~;Nl<>l;g@l<a;i=g;z?FL>u|;ag<Hl<Pr;{?r;>r;DL>u|;a~;Hl<Jk<yFk<SL<k~;;q<#j<Ft=#j<>e>D|<@p<Tp<i>p<>p<gAb=SL<qY;l;#m;@s<>r<>m;Dm;i<m;Bm;w=m;#m;oCm;LL>qXad<;};#|;H|;H|;k=|;gC|;_?|;AL<uMB~=>_>n;L<ag<;t;#m>@oB>nB#f<#m>>c?#o;>e?>|=@r;_<q>Bq>R{;#{;u<n;>x;o@b>L`<#q;c<y;Bt;#c=#y;RL>ag<gg<;q;#p;Hp;#p;k;p;@t;#t;#t;aFt;Ft;HL>ag<kf<#c<Hc<@{;m={;#{;BL>ag<qg<Bw;>v;CL<kMHv>Ju>yFu>AL<}`;Bm;>l;BL>}`;oa<Bs;>r;LL>}`;mv;;`<#a<Fa<#a<Na<qEa<Xa<SL<}w;;l?#m?@{>>z>#m?#m?Nm?@{=e@m?u>m?iEm?TL>}w;{w;;n>#o>@_>>~=#o>#o>No>@c=e@o>u>o>iEo>QL<_x;;{;Hs=@d=Dh<@z;@r;e@z;u>z;i;h<yCz;KL<mX#m>@h>>i>>m>@m>m={;#{;HL>mXoa<#{;H{;@{;m={;#{;HL>mXqe<#m<@h>>i>>m<@m<AL<it;Hm<Bl<BL>it;gt;Hm<Bl<FL>g`<wY;l;#m;Hm;o>m;BL>g`<e`<aOf<#e<LL>g`<m`<;x<#_>H_>o>_>By<mIy<@y<BL>q`<iu;Bl<>m<BL>q`<iWBu=>t=KL<o`<;{;#z;Hz;o>z;@z;kIz;#z;AL<ow;H~=@_>QL<ad<;z<#{<@k?>j?>{<Hn=#s?i=i=gC_<_?i=HL>ad<wYRm;}<m;cHm;Zt>#s?FL>ad<of<B}?>|?Lt?#c?LL>ad<ab<;d=#e=He=Ha=k=e=gCe=e?e=OL<kf<#y<Hy<@c<i;s;>n<{;c<#c<aDs;Hn<DL>kf<wYe>_<#n;gH};PL>kf<}a;;~;#_<H_<s;x;w<_=#_=sCx;i?_=#_=LL>kf<ub<;x;#s<Hs<@y;m=y;#y;kHy;AL<y]B{=>z=BL>y]sb<B{=>z=QL<mg<;{;Bl;>m;Bx>Dc>@z;B|;#l;>s;eF_?LL>mg<kg<;o<Nn?Dq>Hx;#l;>s;eFq>SL<qz;;};Hx@@wBDz=@|;>~=#{;e@|;w>|;g;z=}C|;FL>qz;{x;;v;oAw;g>w;{Dw;FL>qz;ag<Ht;@_ADv?yFv?DL>qz;kMHv>Ju>yFu>DL>qz;{v;#q;Hq;>q;CL<a|;Hd>Jq<yFq<DL>a|;a~;H`>Ja>yFa>WL<od<;v?#c@@a=>`=>c@>u;@o?i<o?@o?Ju;#u;eFo?Do?TL>od<wY;x<#{<H{<D{;i<{;@{;wF{;D{;s;l>#n;#_AZL>od<}e<;u<#t<@`<>a<>t<>h@@m=i<m=@m=Jh@#h@eFm=Dm=s;h@LL>od<cc<;y;#x;Hx;>x;e=x;#x;iHx;XL>od<_c<;~=#_A@o?>n?>_A>uBBz;}<uB#uBLz;Hz;kG_@Zz;`;L<}e<;{=#d<@|<>}<>d<#o;#rA@s=c;o;a;q=@q=Jt@#rAmDo;s;q=Dq=s;t@BL>}e<k~;Hm;@l;LL>}e<id<;p=#q=Hq=Dq=i<q=@q=aGq=LL>}e<m`<;s<#r<Hr<o>r<Br<oIx;>r<CL<}{;He=Jb>yFb>DL>}{;ag<Hu;Jh<yFh<AL<{{;Hk=@x=AL<s`<Bh=>i=DL>_~;cg<;q;#v;Hv;JL>_f<o_<;|;#};H};o>};J};gJ};EL<w{;H_?@v=Dr;yFr;DL>w{;{v;#z?Hz?>z?AL<sb<Bk=>j=BL>sb<oa<B_>>~=DL>sb<s};uAg>c>f>_Ef>KL<id<;h=#i=Hi=Di=i<i=@i=aGi=AL<_a;Bs;>r;BL>_a;}`;B_<>~;GL<qe<#o<@n;>o;>o<@o<HL>qe<ya<;o<Po<@n<q=n<>n<NL>qe<kg<;l<#m<@z;>{;#m<#m<Nm<Lm<EL<g{;Hl@@{<Dc=yFc=DL>g{;wYHl<Ju;yFu;FL>g{;ag<Hv>@e<De<yFe<IL<q~;;_<_;~;Rn;k>~;#~;aJ~;GL<o~;Bc<>b<#s<i;x<#o=@L>o~;ig<Nd<QL<a{;;o?#h=Fd@#h=Hy<@|=>n<g@n?m<n?q=w<BL>a{;wYuBo;g;n;HL>a{;u|;H|;Ja<wAy=g;x=q=a<BL>ua<iq;Bt;>u;SL<we<La<i;a<#a<Pa<Ba<_<l=#l=yBa<Ba<u?l=Bl=ZL>we<wY;~=#_>H_>#a<i;a<#a<Pa<Ba<_<q<Bq<sBa<Ba<m@q<@q<LL>we<ad<;x;#y;Hy;Hy;k=y;gCy;_?y;LL>we<m`<;`>#a>Ha>o>a>Ba>mIa>@a>LL>we<mf<;m;#l;Hl;Hl;k=l;gCl;a?l;NL>oYeg<;w;#v;Hv;#v;i;v;#v;cFv;#v;LL>oYm`<;u>#t>Ht>o>t>Bt>mIt>@t>SL<m_<Bb<>c<Vb=>p;@s;B{<w=m<#m<w;n=y>n=kEn=BL>m_<wYH};@|;RL>m_<q{;;};#|;H|;Ht<@|;>b<g@|;y>|;e;t<aDn=NL>m_<i_<;{;#z;Fz;#z;Nz;Pz;y=z;>z;FL>m_<qd<Hh<Jy;Hl;kFy;ML<_e<;s;#p;Hp;Dv;i<r;#r;mFd>>k<`;L<cg<Bh<>i<#{A@zBJd?Bp>Pw=>e?]k<@s=q<d=>w?oAb>#i>Nw=>k?u;s=JL>cg<wY;`<#};H};q;m;}=m;iBm;JL>cg<ag<;u=#t=Fk=#t=Hl>yFl>e;L>cg<qf<;r<#s<Fa?#s<>hC@k<>k>@t=B`=Ps=>s=]u<@u<q<~=>c>qA{=Ns=>y=u;u<KL<u`<;z;#{;H{;o>{;>{;eI{;>{;LL>u`<m`<;t>#u>Hu>o>u>Bu>mIu>@u>LL>u`<i`<;y<#x<Hx<o>x<Bx<qIx<#x<LL>u`<mf<;|;#};H};H};k=};gC};a?};OL<w`<;p=#q=@`<>a<>q=o>q=>q=cIq=@q=LL>w`<wY;t<#u<Hu<m>k=#w=wHk=>k=BL>w`<mXBv=>w=JL>w`<ad<;~;#_<H_<y=_<gCu;_?_<VL>w`<od<;c>#b>@};>|;>b>>`<Bz;}<`<#`<Lz;Hz;kHz;BL>w`<wWBb<>c<BL>w`<m`<yNdA#uABL>w`<aXBv;>w;BL>w`<_a<Bd@>e@LL>w`<mf<;_=#~<H~<Hp<k=|<gCv<a?|<GL<iq;#iA@b>>c>>iA>sBBL>iq;cc<Hd=@w=DL>iq;_X#s=Hs=>e>CL<eW#}>H}>>}>DL>eWiq;#q=Hq=>q=GL<yx;Nc=Dt=yFt=}Bp=>a=DL>yx;{v;#c=Hc=>c=DL>yx;a~;Hq;Jz;yFz;CL<wf<Lj>Fe>{Fe>DL>wf<uf<Lj>Fe>{Fe>SL<s_<;x=#y=@m<>l<#{=#y=N{=>w<g@{=s>{=gE{=RL>s_<ag<;b>#c>@y<>x<#c>#c>" +
+			"Nc>>w<w?c>>c>QL<qd<Tm<>r;@`<B`=w;w<@w<o<n=#b=gDw<u?n=PL>qd<cg<Nl;@}<D~<Bz=w;e=@e=o<z=#t<gDe=CL<uf<Lx>Fs>{Fs>DL>uf<cg<Lx>Fs>{Fs>EL<ce<Rq;#t<}H|=#w<@L>ce<_e<wIj<LL>ce<ia<;d<#e<He<m>e<#e<uHe<@e<?L<ez;Hr<@L>ez;ag<Hx;QL<{d<;r;#s;@m<>l<>s;Be<k<s;>s;sFs;#s;d;L<i~;;{;#z;@|<>}<#v;#z;Hv;@z;Rz;@n;@n;Zo;Do;{<~=#z;#};gAz;Jn;s<o;BL>i~;wYc<l;eFl;]L>i~;g~;;{;#z;Hz;#h=B}=>v;_;l>@l>Zw=Dw={<d=#z;yAl>Fl>g<w=KL<ig<;};#|;H|;>r<J|;R|;_F|;UL<{w;;x?#y?@g?>f?#y?#y?Ny?>q;#c=e@y?u>y?iEy?LL>{w;a~;#q;@q;>p;#q;#q;Nq;>q;d;L<g~;;i<#h<Hh<#x=Bk>>x<@l;Rl;@~?@~?Za?Da?{<x=#h<eA~;>l;J~?F~?g<a?LL>g~;mf<;j<#k<Hk<Hk<k=k<gCk<a?k<OL<_`<;x;#y;@j=>k=>y;o>y;Fy;{Iy;Dy;BL>_`<cc<Bt<>u<@L>{v;wYNw;BL>{v;mg<H_@@|>@L>{v;c~;Hd<JL>{v;cc<;p;#s;Fr;#s;>s<Li<?L<ed<{@o;QL<gd<;v;#y<Fb>#y<>eBJy;#_<s?y;#a=sIy;NL>gd<wY#o;Ho;Le<#o;aEe<Hw;wDe<Rw;DL>gd<s};uAr?c>s?_Es?PL>gd<ix;;b<#c<Fc<#c<L_<#c<k@c<o>c<cEc<DL>gd<c};Hc<Jb<yFb<BL>gd<}|;Hv=@s=NL>gd<kO;`=#a=Fa=#a=Na=#i<i@a=o;a=@L>gd<u|;Hp;DL>gd<ay;Hl<Ji<yFi<IL<c~;#w;@s=>r=#l;#w;>c<NL>c~;wY;b<#k=@a>>`>>k=Nc<k@c<_=k=CL<y~;H};J|;yF|;DL>y~;cg<H};J|;yF|;AL<k_<Hd=@i<BL>k_<cg<Hp;@q;AL<{y;H|>Bo<AL<qw;Hb=@c=BL>qw;ow;Hb=@c=AL<_@Bm>>l>ML<qy;;u<P{;Bz<@f<>j<g@t<s=t<k<z<HL>qy;ag<Hj<Pt;>x;w?t;>t;[L<cc<#c>@`<>a<#nA#c>>q>#o<Fb=#r;{=a>#a>q;r;#r;iGa>#a>DL>cc<wY#g<Hg<>a<DL>cc<mX#m<Hm<@m<BL>cc<mg<Hq<@p<BL>cc<ez;Hy;@x;RL>cc<gd<;l;#o<Fd>#o<>gAJm;#y;s?m;#c<sIm;DL>cc<kg<#s<Hs<>s<OL<kg<;o@#_<Fm>#_<>p<Rt=@s;#l;#_<RL>kg<wY#a<Fi>#a<No<Lu;k;l<#~<k<w<>c=qCl<DL>kg<ie<#w;Hw;Dg<LL>kg<sd<;y;#x;Hx;Dx;i<x;@x;{Fx;BL>kg<uv;B{=>z=BL>kg<a_<H}>@|?BL>kg<uMB~=>_>@L>kg<o~;Hj<NL>kg<ua<;j<#k<@k<>j<>k<Fk<q=k<Dk<BL>kg<m_<g;p;@s;DL>kg<eW#};H};>};DL>kg<ce<Tq;}H~;#c=RL>kg<{d<;t<#u<@u<>t<>u<Be<k<u<>u<sFu<#u<BL>kg<k_<Hz<@i<BL>kg<kYBl;>m;JL>gc<gg<;r;#s;Hs;Fs;q=s;@s;AL<aXB|;>};RL>aXgg<;w;#v;@v;>w;>v;#v;i;r;#v;aFr;>r;OL<_c<;x@#aD@qA>pA>aD>iDe=iD#iDkHkANL>_c<oa<;z;#fBHfB>hDB{;q={;H{;oH{;DL>_c<ca;#}>H}>>}>XL>_c<gg<#}>@u>>t>>}>#w<#o>Bh<_;{;#w<k<h<@x;kC{;>{;VL>_c<eg<;o;Le=Dx>_;e=#e=i<x;#x>Hz<eCe=#e=u>x;Lz<FL>_c<mg<Hr;@s;Tr;>s;BL>_c<g{;H|<@}<DL>_c<iq;#g=Hg=>g=QL<kd<;r;#s;Hs;>}=o<d<@b<L}=>u>cFb<Bb<BL>kd<k~;Ht>@u>LL>kd<id<;c<#b<Hb<Db<i<b<@b<aGb<OL<_b<;p=#q=@m?>l?>q=Fq=o=q=#q=qHq=NL>_b<{a<;d?#e?@s?>r?>e?Fe?o=w=#e?AL<{]Bm>>l>BL>{]kg<Bu>>t>h;L<qf<;v;#w;@v;>w;#a>#w;>|A@y;>}=@t=B`=Pi=>i=]c<@c<q<d=>c>qA{=Ni=>o=u;c<@L>qf<cc<]q;AL<mYBm;>l;PL>mYy_<;p<#q<@q<>p<>q<o>q<Fq<cJq<#q<QL<kY;l=#m=@o;>n;#m=#m=Nm=>m<g@m=w=m=RL>kYag<;l<#m<@m<>l<#m<#m<Nm<>m<w?m<>m<CL<ky;Ht=Ji<yFi<WL<a~;;d=#e<@};>|;>e<Di=i<s>Bs>u=e=#e=iCk<B_<#k<TL>a~;ag<;r<#s<@w<>v<#~>#s<Hc@e<o;Bo;gDc@a=o;JL>a~;cg<;y;#|<Fw=#|<Hz>yFz>AL<_a<Bb=>c=TL>_a<wY;a<#`<H`<>r;Bs;}<r;#r;Ls;Hs;>t;gHs;FL>_a<od<Vl;q=l;Hl;kHl;TL>_a<we<Ly;i;y;#y;Py;By;_<x;#x;yBy;By;u?x;Bx;NL>_a<m`<;_?#~>H~>o>~>B~>mIl;#j=>~>AL<iYB{;>z;CL<ay;Hz=Ja?yFa?DL>ay;ag<Ho=Jb<yFb<KL<ub<;h?#{@H{@o>e>#e>aIe>#e>BL>ub<c};Hm;Bl;BL>ub<qy;Hx;By;NL>ub<cc<;`>#u@Hu@@m<i>a>#a>aIa>#a>AL<iWBm<>l<BL>iW{]B_>>~=LL>w_;m`<;n=#o=Ho=o>o=Bo=mIo=@o=GL<g_<;a<Hd=P`<o>`<@`<@L>g_<wYHp;DL>g_<sd<Hh=Ji=yFi=DL>g_<y~;H};J|;yF|;SL<mf<;|=#}=H}=Ds=@c<c<s=Bs=Xs<gC_<e=u=w;s<PL>mf<of<;r;#}=H}=Dc<i<c<Bc<Xs;qFc<y;s;JL>mf<od<;b=#e=He=>e=e=e=#e=AL<{a;Be<>d<BL>{a;kg<Be<>d<OL<}f<;f<#g<@l=>m=>g<Du=i<u=@k=aGk=NL>}f<md<;_<#~;H~;D~;i<~;@~;yF~;B~;RL>}f<od<;n?#o?@f<>g<>o?Do?i<o?@o?wFo?Do?CL<_X#a?Ha?>s?FL>_Xqz;Hd?@e?N`<#a<AL<gt;Ho=Bn=KL<y`;;j<#k<Fk<#k<Nk<k@k<e>k<KL<ia<;j=#k=Hk=m>k=#k=uHk=@k=BL>ia<y]B_=>~<KL<ka<;a>#`>H`>m>`>#`>sH`>B`>LL>ka<mf<;x<#y<Hy<Hy<k=y<gCy<a?y<KL<ma<;q?#p?Hp?m>p?#p?qHp?Dp?AL<k`<Bb?>c?JL>k`<wY;_<#~;H~;o>~;Db<{Ib<@L>k`<e`<cOt;LL>k`<g`<;m;#l;Hl;o>l;Dl;sIl;Bl;BL>k`<_`<Br<>s<g<N>yYwY;g<#f<@k?>j?>f<>q;B|;>m;Bq;#|<o<u;#q;L|;J|<#n<#o;#i<>~=u>`<q;g@Vo=a@|<#k>Th>>y<@|<#t>#k@@o;#u;@i<#s;#r;>~=@~=e={=LN>yYie<;c=#b=Hb=Db=g<b=#b=eFb=BN>yYq{;c;}<#l;BN>yYiu;By;>x;a;N>yYgg<;|<#}<@v<>w<>}<#n;Ds>a;n;#b>>m<c<s>#s>wCp;#l<#|;Fm<e>s>LN>yYeg<;w<#v<Hv<Fb=o=b=#b=oHb=NN>yYmd<;l>#m>@a<>`<>m>>{>g={>>{>TN>yYax;;l<#m<@m<>l<#m<#m<Nm<>s<g@m<s>m<gEm<JN>yYsa<;t<#u<Hu<Fu<q=u<Fu<BN>yYqYBe<>d<TN>yY}w;;z=#{=@{=>z=#{=#{=N{=@{=e@{=u>{=iE{=LN>yYg`<;r;#s;Hs;o>s;Ds;sIs;Bs;LN>yYo`<;{;#" +
+			"z;Hz;o>z;@z;kIz;#z;NN>yYad<;o;#n;@u?>t?>n;Hl@#i>uF|;BN>yYkf<c<p;qFp;BN>yYaa;Bk<>j<BN>yYod<Bg=>f=BN>yYs`<Bh=>i=NN>yYua<;y;#x;@x;>y;>x;Fx;q=x;Dx;NN>yYm_<Bv;>w;i;q;w=q;#q;w;l;y>l;kEl;LN>yYu`<;z;#{;H{;o>{;>{;eI{;>{;PN>yYw`<;r;#s;@|<>}<>s;o>s;>s;cIs;@s;BN>yYi~;Bb<>c<TN>yYc~;;b<#c<@{<>z<#c<#c<Lc<#c<u?c<#c<wIc<BN>yYwWBq<>p<NN>yYm`<;q?#p?Hp?o>p?Bp?mIlA#u;>p?LN>yYi`<;f=#g=Hg=o>g=Bg=qIg=#g=BN>yYkg<Bx<>y<BN>yYmYBs;>r;RN>yYkY;f=#g=@g=>f=#g=#g=Ng=>g=g@g=w=g=BN>yYa~;{J~;#m;LN>yYmf<T}<>n=#_<c<}<B}<oG}<Tp;BN>yY{a;B~;>_<PN>yY}f<;~=#_>@|<>}<>_>D_>g<y<#_>gFy<LN>yYy`;;j<#k<Fk<#k<Nk<k@k<e>k<LN>yYma<;_<#~;H~;m>~;#~;qH~;D~;LN>wYwY;{<#o;Fu<#o;o@m;>m;F{;FN>wY{x;#{;F{;#{;gGr;@N>wYc};wGs;DN>wYag<;~=_Aw;>w;DN>wYit;#o;Fo;#o;JN>wYod<;~;#_<H_<>_<e=_<#_<@N>wYid<;z;BN>wYwf<Ln;gGo;DN>wY{y;#x;Fx;#x;@N>wYm`<yN};BN>wYcc<;s<iLl;@N>wY_c<;f<BN>wYub<;p<uL_<LN>wYmf<;r;#s;Hs;Hw;k=w;gCw;a?w;LN>wYma<;};#|;H|;m>|;#|;qH|;D|;HN>oa<wY;};#j<Fj<#j<N|;DN>oa<c};#s@Fs@#s@DN>oa<_x;#a=Fa=#a=DN>oa<{{;#y=Fy=#y=DN>oa<w{;#s<Fs<#s<HN>oa<o~;#a<Fa<#a<g;p;#}<FN>oa<{y;#n<Fn<#n<gGo<DN>oa<qw;#b=Fb=#b=DN>of<wY#t;Ht;oQo;LN>of<q{;;`=_;a=>k<g@a=y>a=e;w<cDa=FN>of<gg<#i<Hi<#i<gGh<FN>of<{x;#x=Fx=#x=gGw<FN>of<k};#a<Fa<#a<gG`<FN>of<c};#w=Fw=#w=gG`=FN>of<u|;#k=Fk=#k=gGp=FN>of<mg<#l@Fl@#l@gGk@@N>of<qz;wG~;FN>of<a|;#l<Fl<#l<gGm<FN>of<}{;#}<F}<#}<gGr=FN>of<g{;#f>Ff>#f>gGg>FN>of<a{;#n=Fn=#n=gGm=FN>of<m_<#u;Fu;#u;gGt;FN>of<wf<#n<Hn<#t<gGo<@N>of<ez;wGn;FN>of<{y;#g<Fg<#g<gGf<FN>of<qy;#_<F_<#_<gG~;FN>of<ky;#b<Fb<#b<gGc<FN>of<ay;#p;Fp;#p;gGo;DN>ie<ce<#n<Hn<Dn<LN>}^m`<;c<#b<Hb<o>b<Bb<oIt;>b<LN>__;g`<;u;#t;Ht;o>t;Dt;sIt;Bt;LN>__;m`<;z;#{;H{;o>{;B{;mI{;@{;DN>q{;ag<;b>_Ac>>c>DN>ca;{x;#v<Fv<#v<FN>ca;k~;#g<Fg<#g<gGp;@N>iu;wYyKp;LN>iu;c`<;r;#s;Hs;o>s;Ds;wIs;>s;LN>iu;{a;;z;#{;H{;B{;{<w;#{;aH{;FN>iu;}f<a=r<Bc<aFr<Zc<DN>ya<{y;#n<Fn<#n<BN>gg<wYc=q;u<l;PN>gg<sd<#s;Hs;Ds;i<s;@s;o<f<>f<cDs;{?f<DN>gg<k~;#p<Fp<#p<@N>gg<ag<;e=DN>gg<cg<;x>}?y>@y>BN>gg<wf<;l;gMm;DN>gg<qd<}?v;#n;aJv;DN>gg<ez;#v;Fv;#v;@N>gg<_b<;p=@N>eg<wY;{;@N>md<kd<;p<FN>{x;yx;_;{;k@{;g>{;}D{;PN>s};{x;;|;#i<Fi<#i<Ni<@o;e@i<g>i<{Di<DN>ix;ag<;|;_A};>};LN>yX_`<;p;#q;Hq;o>q;Fq;{Iq;Dq;BN>ab<wYHp;iGq;FN>ab<c};#n>Fn>#n>gGo>FN>ab<qz;#g<Fg<#g<gGf<FN>ab<ez;#z;Fz;#z;gG{;FN>ab<kg<#{;F{;#{;gGf<FN>uYwY_?t;Bt;mIt;@t;LN>uYm`<;s<#r<Hr<o>r<Br<mIr<@r<PN>w~;qx;;|<#}<F}<#}<N}<>y<g@}<k>}<aE}<LN>sYm`<;l?#m?Hm?o>m?Bm?mIm?@m?@N>ax;s_<;~<PN>gf<eg<Lj<Dk<_;j<#j<i<k<#k<sCj<#j<u>k<@N>}a;ub<uL`=BN>u|;ag<_Ar;>r;LN>qXad<;};#|;H|;H|;k=|;gC|;_?|;RN>ag<gg<;q;#p;Hp;#p;k;p;@t;#t;#t;aFt;Ft;LN>}`;mv;;`<#a<Fa<#a<Na<qEa<Xa<@N>}w;{w;;n>@N>g`<wY;l;JN>g`<e`<#e<He<o>e<De<uIe<@e<LN>g`<m`<;x<#y<Hy<o>y<By<mIy<@y<BN>ad<wY}Lt>#s?BN>ad<ab<;d=_Me=DN>kf<wYe>};#n;gH};LN>kf<}a;;~;#i=Hi=o>_=#_=aI_=#_=BN>kf<ub<;x;uLy;@N>mg<kg<;o<PN>qz;{x;;v;#w;Fw;#w;Nw;>w;g@w;g>w;{Dw;FN>od<wY;x<gLl>#n;#_ABN>od<}e<;u<gLh@BN>od<cc<;y;iLx;BN>od<_c<;~=kL_@DN>}e<k~;#m;Fm;#m;@N>}e<id<;p=LN>}e<m`<;s<#r<Hr<o>r<Br<oIx;>r<@N>_~;cg<;q;JN>_f<o_<;|;#};H};o>};J};gJ};DN>sb<s};uAg>c>f>_Ef>JN>qe<ya<;o<#n<Hn<Fn<q=n<>n<JN>qe<kg<;l<#m<Fm<#m<Nm<Lm<JN>a{;wY#o;Fo;#o;No;k@o;a;o;LN>a{;u|;#u;Fu;#u;Ni<>_<g@y=a;y=LN>we<wY;~=#w;Hw;o>q<Bq<mIq<@q<LN>we<ad<;x;#y;Hy;Hy;k=y;gCy;_?y;LN>we<m`<;`>#a>Ha>o>a>Ba>mIa>@a>LN>we<mf<;m;#l;Hl;Hl;k=l;gCl;a?l;NN>oYeg<;w;#v;Hv;#v;i;v;#v;cFv;#v;LN>oYm`<;u>#t>Ht>o>t>Bt>mIt>@t>@N>m_<q{;;};NN>m_<i_<;{;#z;Fz;#z;Nz;Pz;y=z;>z;@N>cg<wY;`<@N>cg<ag<;u=@N>cg<qf<;r<LN>u`<m`<;t>#u>Hu>o>u>Bu>mIu>@u>LN>u`<i`<;y<#x<Hx<o>x<Bx<qIx<#x<LN>u`<mf<;|;#};H};H};k=};gC};a?};LN>w`<wY;t<#u<Hu<m>k=#w=wHk=>k=JN>w`<ad<;~;#_<H_<y=_<gCu;_?_<RN>w`<od<;c>#b>Hb>>`<Bz;}<`<#`<Lz;Hz;kHz;BN>w`<m`<yNdA#uALN>w`<mf<;_=#~<H~<Hp<k=|<gCv<a?|<DN>iq;cc<#d=Fd=#d=DN>s_<ag<;b>_Ac>>c>LN>ce<ia<;d<#e<He<m>e<#e<uHe<@e<@N>i~;g~;;{;LN>g~;mf<;j<#k<Hk<Hk<k=k<gCk<a?k<DN>{v;mg<#_@F_@#_@DN>{v;c~;#d<Fd<#d<HN>{v;cc<;p;#r;Fr;#r;Pi<FN>gd<wYeFe<Hw;wDe<Rw;DN>gd<s};uAr?c>s?_Es?FN>gd<ix;;b<oAc<o>c<cEc<DN>gd<kO;`=oAa=o;a=DN>c~;wY;b<oAc<_=k=BN>qy;ag<_At;>t;DN>cc<mg<#q<Fq<#q<DN>cc<ez;#y;Fy;#y;JN>cc<gd<;l;]{;#c<u?c<#c<sIm;HN>kg<wYa=l<#~<k<w<>c=qCl<DN>kg<ie<#g<Hg<Dg<LN>kg<sd<;y;#x;Hx;Dx;i<x;@x;{Fx;DN>kg<o~;#j" +
+			"<Fj<#j<JN>kg<ua<;j<#k<Hk<Fk<q=k<Dk<HN>kg<ce<#q;Hq;Dq;}H~;#c=HN>kg<{d<;t<c=u<>u<sFu<#u<JN>gc<gg<;r;#s;Hs;Fs;q=s;@s;NN>aXgg<;w;#v;Hv;#v;i;r;#v;aFr;>r;BN>_c<oa<;z;oM{;NN>_c<gg<Lm<Dn<_;{;#m<k<n<@x;kC{;>{;TN>_c<eg<;o;Le=Dx;_;e=#e=i<x;#x;sCe=#e=u>x;Lz<HN>_c<mg<#r;Fr;#r;Xr;>s;DN>_c<g{;#|<F|<#|<DN>kd<k~;#t>Ft>#t>@N>kd<id<;c<@N>_b<{a<;d?@N>qf<cc<]q;LN>mYy_<;p<#q<Hq<o>q<Fq<cJq<#q<DN>kYag<;l<_Am<>m<@N>a~;ag<;r<@N>a~;cg<;y;TN>_a<wY;a<#`<H`<>r;Bs;}<r;#r;Ls;Hs;>t;gHs;FN>_a<od<Vl;q=l;Hl;kHl;TN>_a<we<Ly;i;y;#y;Py;By;_<x;#x;yBy;By;u?x;Bx;NN>_a<m`<;_?#~>H~>o>~>B~>mIl;#j=>~>DN>ub<c};#m;Fm;#m;DN>ub<qy;#f<Ff<#f<@N>ub<cc<;`>LN>w_;m`<;n=#o=Ho=o>o=Bo=mIo=@o=BN>mf<of<;r;}Ls;JN>mf<od<;b=#e=He=>e=e=e=#e=BN>}f<md<;_<gJ~;BN>}f<od<;n?eJo?HN>_Xqz;#d?Fd?#d?R`<#a<LN>ka<mf<;x<#y<Hy<Hy<k=y<gCy<a?y<JN>k`<wY;_<#~;H~;o>~;Db<{Ib<JN>k`<e`<#t;Ht;o>t;Dt;uIt;@t;LN>k`<g`<;m;#l;Hl;o>l;Dl;sIl;Bl;qOP#;zD#cY>u{;#m>#z}@#`G#~<#cY#j=#_?#aK#h<#mK#`R#M#dQ#y=#y=#M#bO#iI>nB>u=#r=>x>#l@#`F#wA#~A#l>#kD#l;#r?#e=#{ABsJ#uC>h>#l=#t;>v=#j=#}A#wG#};#_<>hE#yP#w?#}D#tB#h<#u<#mD#_?#jD#o?#yS#aK#T#fC#zJ#nE#`R#~>#lR#q>#E#t>#aC#f;#o]#uh;#}>#cA#m`;#kF#z;#bK#h;#pB#jA#tC#pM#iU#pK#{@#n;#i=#M#tC#iP#Z#fE#~K#hF#yG#kF#xA#yS#c?#e<#l;#j@#bJ#N#fH#|J#jL>z@#hM#{<>o=#o@>}@#dA#cE#x@>g=#z=#r?#}?>qJ#aR#yF>tD#dN#wD#mN#kK#gb;#pN#gD>wH#pY#rU#|@#iF#uO#e<#~X#mG#lE#fX#`K#gF#r?#G#wC#o?#eS#b=#wb;#eK#hT#rP#oG#t=#s<#c?#qL#rM#cA@pB#rA#hF#_=#iA#jD#bO#j>#_P#}^#t@#uX#tL#cE>uS#{D#jN>vS#tG#J#G#}^#cD#{?#a=#dB#e=#R#uI>jA#}A#qC#mA#y<#dB#y=#~K>~;#bM#R#~<#G#hA#{<#~A#zD#kM#{<#x>#s;#nF#x>#oB#p<#v>#N#l>#_A#p?#z;#sH#c<#r<#zA#iR#cL#kA#bC#bC#wJ#z<#e?>e?#z@#g<#`C#w;#i;#lB#v?#lA#s>#~A#S>R#pC#jB#n=#S#eI#i@#oH#}D#c@#d<#xD#k;#d=#l;>h@@hA#pC#c?#qJ#d;#dB#n?#v=#jD#T>X#bK#r=#zJ>tCBm;#d;>]#e;#bB#yP#g_;>lL#kA#o]#}@@dA#}>#rM#aY>cA#F#ma;#m`;#eF#z?#cH#kF#nA#oL#|Q#kD#z;#tF#rD#t@#u>#sF#bK#h;#h;#pB#o<#c=#}>#w;#h;#rI#kI#}M#iC#z?#t@#k<#{E#bD#h<#zK#kQ#qX>tL>cE@uS>{D>zJ#v?#m<#j?#|T#M#nP#mC>GbDP<qZ;z>#j;@d;#n;@j;#iI#n?#}F#T#iF#p;>rOB`E@Y>q=#bA>iI#I@uZ#qD#}>#|M#j;>M>d?>P>oA@DDeJ>cD>aA#e?#|;@T>n?#n?@uE#}F@tF>p;#xBFk;#ce;#jB>bB#yG#jK#bKBvB#qC#iB#o<#_E#v?>oO#|K#lA#}H#J>jA#c@#w<#x?>i=>[@vG>pD#wC#aDBjF@}=>q?>n<#eG#aG>hU>}H#c;#a@#aX#aR@l>>mC#iP#sB>s>@`J>yI#hPBc;>fD@`=>PBoK#_CDq=>i?#|f;B|G#PFjU>mB#rI@{B>iH>h>#f`;#hH@{PNx<H~IDgE>}H>uZ>{;#`F>vB#b>FC#k>Pa?#lA>cD>cDBaD#l=JoEDw>Ra;Hf<HdG#S#tFNg=>oX#w>Bce;HnE>bB>e@#yG#mA#n^>jK>vC#jE>bK@z=H|C>p@>cC>z@#kHH`=#vJ#e<D{B@iHBd<>b]>tGD{P`=P<oZ;{J#tL@tF>oF#mK#tL#i;@fD#zYDwM>_>#oEJc?Bi;_;|<#te;#fLB~C#~;@fD#p@c;l=#R@p;#jBDe@#z;>aAPt@#t@H_>>_>F{L{;u<]_>_<t;Lx<a<vC#J>hG@jHg;~CNh=c<RBRLr?>p;>b<@jBr;P<mZ;`;H{HFe@#z>BmJ>e;@u=FkEg;a<#y?c;d@#z>Jpc;#bTNwL#s=#y>y<~>m<s?]y;_=w;o=l@NfW@bB>pc;q=y;x@P<kZ;fB#L@cA>jB#aH#L#gD@o;#aT#aC>c;>{H@aCFp=#vD#yQ@aI#{E@j<#j<Fm<#gF@w<@w<#mC#}R>q@@q;@k=#o;NuA>aC#};Hbb<#tn;#p[#u=#aE#{K#eU#IBi<#{<#c=>~>#tB#f?Bo;#eC>{=#y;D`;Po=HC>c=>j?FOH{>#b=Hv;Fz=@{;N}>LwA@k=HrE@i<o;uABe?#kA>q>>aILj<B}>>c=@w<#c?Jq@>q@g;i<@i<Fi<#k=RuA>uARdf;@hZ>bb<#nZBp[>_;>u=#s?>aE#}=#u<>{K#p<#uQ#wA>eU#n<DIB~>>~>@f;BgEFvAFi<KP<mV;a<Hu<Pu<Tg=g>g=#g=_Jg=~EP<iZ;e@B|<#j[>kF>aV@y;#p@#xW#I>kE#_G#j@#[#sC#N#{?DnA#b@#E#R#gG#aV#a<>sE#{M#eID^#b<#t=#FBu;#sE#xB#r=#jH#tA#fB#qA#eA#a>>y;#e;@`=Dj=#|<#vK#xW#jC#dF#V#e;#l>@me;#q;#wG#nA#mH#~I#|I#z=>j;#yI#`<#lB>nN#qG#t<#v>@Q>i<>~M#s;#qI@e>Bu;>s=#`A#n<#s@#S>yA@o>Dz=@uMDgIBx<#eD>aE#}?@}<>fO#~D>u@#iILRDuMFND_A>|^>zIHoB>s;>m<>y=Bl;@xF#a;Bb<Jg;@r;#|;#I>g>#dH>uA#y;#{=#gG@iIFsEBn@>nE@u;#u>#}?#c@#~;>bC@tD>tD#r;>f=#pC#qB#[#G#n;>~C@u<#j>#vF@g<@a>HP#g<F{<D`=D`;#|<>nG@{?HsL#_O>o>>me;#kJ@f;#wG#dN#eJ>nA#l;#cP#mH#hJ#l;#{?#~I>mC#r_;>|I#b?#OBz=@j;#mC>kE>tE>c;#z=>~E#sL#s;#_=#n?Bs;Bm<@y=Jn;>nA#s<>xF`GP<gZ;g>BbB#h`;#m=#iP>kU#~>#a;#~M#vS#dM#K>eD#eQ#hD#K#{H#q?#}@Fx<#`=#w?#}G#kU#k=>o;#aL#iHHh>#FBy;#x>#bb;#tD#jJ#zF#|N#{?#eA#a>#p?#~M#vF#`<#~>#j>>e;#a;#i;#j=#|<#r?#dM#z<#~G#V#H#l@@ip;#{I#kF#l=#sR#nA#|H#jA>j;#sL#c?#`O#gJ#bG#qP#uC@aG>T>D#~Q>}F#hA#g@Do;>m=#fO#fI#yA#S>qD@o>D|<>o>#yK#f;>d<#i<#gJ@hD#~;#eD>aD#_@@}<>hM#nM>mC#kLLRDwO>`ABND_A#d<#xR>nH@w=@e?#}>>s;>g=>{=>j>>r;@vFDb<Jg;>d<#r;>K>w;#pH>uA#qC>}G>D#mHFo;BK>hA#e?>u;#lF#i>#c@#j;#|A#jF>l>#bG>bG#l;>" +
+			"f=#pI#eD#[#G#n;>b>@xB#j>#r@@]@a>H`G#|;>f<#r=#h=Hj>#i;B`;#|<>|=@}<H}S#gP>aG>ip;#wH@[#kF#zL#cQ>l=>oX#sR#|@@nA@`S>|H#b?#p@BjA@j;#yK>sNBN#W>`G#aJ>_=#~@Bs;Bg=@{=Bj>Bt;>x;#s<>vFOP<kVHCPC@f?u=a=BHc<r@P~=oFH@Hl=P<eZ;_H#xE@jC>aC#w`;#xEBlD#xXDqa;>y;#sHHT#wE>Fc;tH#nb;#fA>pMFlD#p=a;aI#~D#fRBn@DcO#_CBu?>u?@F#_<>d=Ly;>y;>i>#i>@wJk;c;i;aAy;e=q;s=#r>e;`J@zA>nBLpMk;d<y;kCBaI#fRBfRT|>@n@Zu?@_<e;e=n@P<cZ;n;#sF@|C>iB#jM#sF#lPBoJBN#lK@aZ#b;Fe=#`x;>eS#nE#lP>dE>rD#dCDv>#~;#cD>rB@z?#{D#{M#cL#J@dCDu<a;oY#a~;#uS>s?#c?#aC@l=#i;#|v;#p`;#zN#dC#b>@W>gG#uQ#u=#a>>bC#bCBw;PuYDiA@|?@yAa<XBu;L_;>p<#d=DyB#V>_=@l@Ju;>}>e;|<>|?>nE@tD>vC#n?>s;Dg;Dx?#q=#J>gK>g<#qCg;dCNo<w;aSDoY#qSBuSFs<#s?>e<>c?>{;@aCLl=#x?>b>>e>#d?>gG>{CBg;>_=Fl@Xu;tAP<aZ;o?#yK@k<>z=#rB#yK#zd;#c;>iB#aY#_DBh@>~>#bX>m>Dn?#{g;>_F#td;#zd;#xA#oHLpN#r@Dx>#{D#cb;>}?#wAFiB#c<#c;#c;L_D#i>HcZ#c{;#aF@kD#kJB[#m^#sG#mC#{D@z>#wD@cB#kA@w;Jt>>|>#v>#lP#lK>n<#|Y@j>>dA>oFB{E>j@Fi;#i;@nG>bBBh;@gV@rDPfB#`@#_>>b?@x>BL#`<>w=FfE#w;BaC>h?@g=#nK#yD>k<>|Ag;`P#~F#bJ>td;#fGByGJz@Bl;#v=#qAJ}?>}?BgAk;};Hc;i;gK#oDBcZ#aFBaFLmG>kD>q?#a?>kJV~<>sB@mAFG#iB#{BBh?Dg=>hJ>yDBk<@|Az=P<_Z;T#s?@x?>}>#d;#s?#nQ@q;#}BH|@#eUJoK>t[#vO#nQ>i?#jB#`>#f<Fj=#r@H_J@c@Fq;#q;a;{B#aZ@w>#aEF}E#iE#oC#p?FrE#|X#bI#S>f=JtA>tAFqHR}>Bc<#p=i?`>>dF>vOFk;@jBBt<>h=_;a@k;m;y;i@B{BPq;#w>#};#i<>aEg;rE>tIr<P<}Y;t<#e=Fb>#e=@~;>{PDjA>MLhB>[#^c;{P#};>o;T~;#x=TX#e>Bv;DfB#x<Lz;y;rMDr;Ta=>o<#dBe;}<@a<BpENqHg<^g;y;Po;e<x=#x=g;e>Be>Tv;@v;k;_>>LxBP<{Y;tF#kI@kG>lI#fN#kI#wO#aK>oF#yD#|?@b;#bF#oA#e<#t@>nN>`<@jE#{F#v<#pB#gN#wO>R@_>>_=@c<#{?JaQ@uBFoF#gH#aK#aKL|?Bp<@l@#lB#kK#cL>bA#aN#_GBdL#xF>g=#nA#y;#pE#z;>~A#eC#hH#`S#zG>u<@k?#k;#_<N~?JuG#v>#~K>yVD|R@M#zB#n>#g=>L@zG#mG>~=#`U#o>@xGBt<F{D@r<>rB@r;@{GBe]>w=@~E>a=>{@>g?#zABs<>aJ>nN>i;#oOHR@{;L~>BgJ>gN@_>>RFu<>{?>k=HcB>w=>v<HiIk;oGHaKZt<FC#vA#n@>a=>lB#aLBcLDrD#S#bA#s@#kE>aN>i>@_GN{>>e<>v>>a;#_C>dE#hE#NFg?>zAHs<BaJBfN@i;p<R<wY;`M#u@FoO#u@#{<#f;@rFDwH#w<>e<JjA>iK>{<_;jD#bE#f=Nf;#f;]f?Dc;Dh=#~D#Q>`<Fk@#eFJc;#c;P_Aw=P>w<a;c?s<~HHb=g<l;k;hABf?Zc;e;M#k@Bc;v@R<oa<;i<#]@hD>uB#x=#]#v<#}?@gX#b@#j@#i;@h=#g>#eF>rM>m;@t?#kH#i?#hH>v=@z=#z>#d?DN#a>HuB#mU@L>u>Fa@#}?H|<>b@J_=B|C>sDBtE#v?@}=>jD#H#nK>j>#p@By=#Z@r=#v=@i<>LDf<#}AHi;#d?#|>>k>#l;BpA#h?>gB#j;>o>He;#t<#|?#c=TqD>{=L}LFM@l;>};@qMH_H@lD>b<#eB]|>@o>#o>>l<D~?Fz=Bq>>k>B_>s;k=]oCLf>>|<RG#q@B_=Nt@#t<#|CFeE@sDVdE@|>Br=BgG#c<RgHFjC@b<r?R<of<;`@#~<@dM>_K#}?#~<Bu>#iA>g;#rH>}H>q?#n?JiI>u>#}C>i>#|?#l;#t<Hk@J{JB}>#w?Bu>#mBL`?Nf@#hXBz>#xODwK>}O@O@|=>sB#c>@]Jq>>w?#}<#a=Hk=FL>zCJu?#n@>c?#aMHs;#iH#dCBRD`M#PPcE@zBB|>HrJRt>@_C]n@#a;Ba=B}C>s<#h=>r;Bl;Bg?>a?q;u<Dw?Ns<ZU#~;#`?RjADf@FWJz<>z>>|H#b<>xOa;k<Fz?#}=ZnCD_CER<m_;;s<u;x=y=x=@x=l=R<ie<;uG#i<@pA>k>#gD#i<Bj?#hBDgD@qBy;jH#qD#zB#n<#t=#fP@~M#j?#oHc;iN>t;>sG#}A#y;Bq;T^#~M#dDNt=#t=BeCy;l;u=t<g<_=BeA#x;>x;#h=Bv=Lx<BfPBa<@k<>j=>dD>P#jHe<l<@t;Bi@@sG>a=@}A#a;Dy;MR<cV;h=B]>^i;Ec=h=Vb=yGh=Bh=KR<{};#g;Hg;m?{;>Hg;vD#[qH{;^R<y};;uD#`;@W>V>`;Rj<#e>#`;q>M>KXb=>b=}<a<c<|<sCCs;d=MR<y_<q<~;#~;m?y=a;~<w;Cs<~;]~;>~;SR<g`;;rD#aK@w<>d=#eC#aKNkA@i>e@sCJUq=y;OR<kq;;pB#{?@y?>x?#u<#{?Nu<qEy;Ny;KR<}^;p?#qCHqCo>_;Dg=uIs<@g=KR<yU;sC#|@H|@o>r<@b=kIb=#b=QR<uU;y<#l;@G>F#d=#l;Nd=Pz<y=|=#|=h<R<gY;n<#{?@mH>vH>{?DiIFr@>s>#t@Hg>@t=Bk;>{;>e<ReIu;b;ZpA>rB@YBJ#F@h@#xBk=e=w;IJe;e;d<Bt=@{;Fk;>e<s>t=Db;a<l@H|>Bx<LI[R<q{;;dABfB>{A#pBJs@#IDp=_=]u<Le?jEc;]#s@}>y<>]{>dC^R<ca;;b;e;CLe<a=MNH#m;DJFg<a;lCg>tA{;e<u?UDMa<PFg<DtAn?R<iu;;t?Bk;>~<#d?>mK#oE>zA#o;#`?Hh=Jx>>yA>sK>sA#k@#sN#oNDiE#}DHmF>p@>t=>l<@t;#zA#~;#oE#oEHK>`?JdH#`A>jG#w<#mAFn=#]>dB>e@B_D#yB#}<#z<_;`<a;n=#y=DbE#s>a;e;g;m;@nMJd<e;QDcE>d?DuN>kABk@BkE>kEBuI#OBlB#m>#h<Jr>Lx<BpBHH>|E#x=Bt<@cDPKRjJDdHFnA#t;>jG>q;#w<#_<@mAe;q@#{C>g?F|MXd<p>R<gg<;_?Bd?>s=#m@>f>>t>>{<#p;Bu=#~>#hE#{CJuD>Q>d@#};#p=#t@#h<#h<TlE#s<#w<>eC>JPt>#t?>x;>p;#n?>T#WDiD#d;@y;Fk@>g?@t<#z<Dh<Hh=Bn=>v<>l;i;f=Nw;#tF#l=Vu;BSP}M>z<e<~;Hv=@lB#qF#~=>f;Bt@NlE@w<>u<Lm?e<t?#t?Bx;_;d;Bd;Lw;>y;e;jI@n<>h<?R<oU;x;v;R<eg<;w?#[@g=>x>>[#r=>t;@e=BjA@t=Pn=#~<a<t;>h=>i@#e=Nb<@Nc<~>w;Oe=z;B~;c;f;#n=u>i@Zb<Bb<PNSR<_g<;{;#h=FO#h=NO@WVr;i?Wa>b;s<r;@r;p;R<md<;W#_=@o;>t;#t;#_=Dm?#g?F{=a<d>#c>]g?@Z_<C#E@k=>a=q>i;#j;g>l;Bl;J" +
+			"k>c<]g=CBj;d>R<sd<;kC#o;@i?>l@#e?#o;>i=>z>#sD#W#dB@m=>l>JmNBoE#f;>vF>dF#~EVw<#d@>q>Fz>#bD#k=#i=HzA>W#MRx;FeL#h<#_>#u?#qB#a=>DPh>B~=>~=Ff?Dt;F_;VnFHf=Te;m;_?u;pB>f=DwE>oE@~E>vFe;b<Hq>k;tCDe;@LJz;>zAy;d<>x;XeA>eABo<Dn>Bm>d<R<{x;;tE#b>FnF#b>#w;>_<Bq=@I>s@#GN~=#u;#w;_<};#_<@k=PdC#p=@f<X|;#`>Ro?>w?c=d;e=k=#q=Fq;>u;m>g?>k=_;p=Bp=Lh<>f<g;z=?R<aU_?z<CR<aY;PTUi<j;[R<ux;;hJ#}K@yF>xF#wK#}KNwK#L#a<#yAu?g;>g;F_Li>aJ}DaJOR<s};;l>Xo=#|=>F>y@w?y?>y?FFc@o=ER<}T;x=Zv<>k<k@J?R<yT;_;d;R<{_<;aB#`B@^>Z#}B#`BN}B@_<u=nOBl?#vAa<_<m>y;uB~=>l?>rA@vA>l;u;y;^R<m];_Q#zQ@lC>iC>zQm>o=#tSBfG#pNiHo=Bo=T~?#f<>fG>|L@pNd;R<kv;HSNu;#W@eAF|<>bFi;g>_<`<Dx@#rL#rAe;oA>oAFcJe=g;Hs>sC`<>u@#GMR<sx;;uA#d>Fd;#d>Nd;k@`;k>t<_Et<WR<ox;;`B#o=Fk?#o=Nk?g>t<o;_;>_;Fu?m>}>iCb<@t<m;}>j;R<{X;d;H`?@g@@c<>[@~;@n=y;e=Rg@#_=c<c>>`;a;Wy<a=TpD>b<Dq@};|;q>_=>_=u=c>@`;[R<sT;sG#|I@j=>i=>|Im>w<#pJB~A#nEiHw<Bw<T~=@~A>bE@nEIR<iT;e@#t;Ht;o>n<Bp=sIp=MR<kx;B~;>{;y>Ry@j;mBR#Rw;HPj;QR<ib<;`>LWDT_;W#Wi<R#TsCW#Wu>RAR<e[oBXk<[ER<o};;k<s?U>v;q=z=IR<k{;;~=HFPD@_?e@s>c<}=KR<}v;;g=#x<Fp<#x<Np<qEp<Vp<SR<m};;p;#vFFfE#vF>_=e=_=#_=]b<eG_=i;b<Db<n;R<k};;oJBbD>mC#`DFJ#w;BfB>j<@p=Fu<i;Je;w;BNFr;Nq<#l<c;z<>z<F~CH~`;i=iJwANTr;Br;GR<mS;w;_?f<@f<iIf<>f<?R<kS;y>?R<cb<;t;d<R<e`<;{C#bD@k>>b?#m<#bDDsBDm<#H>}=Hh<i;m<#wBu;{?#`N>y=>fTFvBDd<>d<B[#{;_;qHs=y<a>g<c>u=D{?Ly=BhE#|P#c;#fT>mB#b>]QCR<gv;oAGm>p;aEp;j;R<aS;xI#_P@eF>jF#eH#_PN{E@e<Jg<k;v<u;wFBeAFa;w;y<w={;Jb=s=_;#S@n=y>i>@eAw;t<SR<_Se;z?Ny<a=`>>v=]q<#y<c;zAc;~<oEz=@v=u;q<j=R<qc<;pBBkF>zG#T>r>@s<#i=DP>g>@tGD|=@kD#`>#Qa;eABw?Ds<#e;c;r?BC#h?DlE#`?>h<FuD#cBRc@>a@#k=#_@Ba=s=v;>cC@r;D~FJq;s;v?>`>a;g;@k>>H>d;Zw=Lu>@e>Fy={<C>v<@h?Vz>@sDBKB~GXq;SR<gx;;nA#{B@gF>jF#oB#{BNaB@oBe@m@q>y;cEy;WR<yb<;iT#bY@`C>aC>bYo>pYBhH#tPkIl;#|@>hH>~L@tPYR<i};;z>#q<@e=>j=#u;#q<Nm;>{C#t<u?{C>{CVfCi;cDc<y;IR<}RHj;Pj;@Kg>|=y;Ks=Mv<R<cf<;f<#nD@|M>aM#rE#nD#d<F{>@z=>b?Jh;@a<#j;#d;PU#x=o;k@Ph?DbADnCBzDDa=#a<Rb?>b?a<`>@v=m;JBd<L}Bu;i@#w<B^Bj;XUo=}<>k@Rj<i;fA@bANdE>zDDa=Lu=[R<g};;x>B|<>y<V[k>}=#}=B}=T`;Bd=>d=FKLnCi;}DFt=eF}=?R<yR;f=l<R<c_<;iD#{BFiB#{B#{>#xAHnG>qE#c;>t@#h;DcC@u@#w>#{>Pi;a;xA#xAs;l=Bf@@o=>c<#s@Rb>>b>k=v?Ne<To=y;e;Bw>Ti;>i;Bt=y<v=m=j@>b@Bc=#c<Vo=?R<wR;}<~<R<w~;;l;#a=@}<>z=>a=DaB>r=>D#p=@vE>}?#t=RGZwCD}<Vb=Pq;#k>>z;Nx=>lD>^RDPnCHk@T|>@i;Fx>#v=Ja<e;u=#u<>v>Nl<JS@RZd=_;Gg<{<o;r<>b=_;k>Bk>Fr=#z;i;~BXl<XUWR<sR;qA#nK@nL>iL#lO#nKNxOTbQg>|O#rQc@SwC|Oq;Sf;R<sq;;lK#s=FeK#s=DO#x;BeK>y?#sCc=x;#x;NUw;y?>y?FiLP{IJr=a=uCqBUe<s=x;R<c};;aA#nA@pI>uH#l<#nAHb<@rF>jGa=t;Zn;Bu=#ZDD#k<ZrO>pOFhNPp]_;p<>eFu;y<i<z;#b<}>g<#rG#t;g<n;e;MOR<a};#eBFuB#eBNoA@e@N}=i>}=>}=w;p<IR<e_<#VFa?#VNkAPs;y=g<GR<_R#|;H|;m>b;sHl;Db;YR<{Q;fG#oB@kB>lB>oB#Vk;V>V>V#Vq=VkBV>VoAVr<R<wd<;`;#};@Z>v;#t@#};#y;@g>#`A@s;>l=Xy;Pq;Jt<>s;#`<#nABqA#g>c;};#mHRz;N|;FUR|;w>h=e;w<g;q;>q;Dl<Bn<#e<>o;>o;Dd=Bl;FlAVg@@{@y;};Ti;{<h=QR<{o;;{<#`<@n;>o;#h<#`<Nh<Pz;y=j<#z;IR<sYHjAPjA@f?u=w<k<b?s=d>SR<aa<Hb<Fs?Db<T`<e;s@>g>{<b<#n<oCg>>g>i@n<MR<_};;uQ#f>Hf>Ll;u?f;#l;@j<>j<KR<}c<Hu;Pu;_;Y#Y#YaFYFYt;R<oc<;p?#h;@~<>m<#}?#h;NgD@a?Jb;>s;a=|DBlA#fAFoA#`AJm<#m<Ts<Fm@s=m=c;GgBfA>lA>n;@fAa;o<m;GOR<cQ;r?#{?Fw>#{?Nw>Tc<g>c<#c<_Jc<CR<}|;;}?kBt?_;g<[R<cx;;xF#a=@y;>x;#a=#a=Na=>Lo?y;B}=>}=F_>s>}=gDy;X}=MR<{|;;qN#|MH|Mo>nE@pCc=d>cFpC#pC?R<uu;;n>KR<y|;;o=a?Ii<p;]y@i<pG}BKBIMR<mu;;{>#|>FG#|>NG@Ge@Ga>OSR<yPP|;>a=D[@v;y;a=@a=R|;#|;g=v;{;~;u@a=?R<uX;q=AR<sa<#i=Hi=[R<uP;xD#s<@q<>p<>s<Hq;@c<@c<_=w;a=c<{;k;a>w;#q;_?w;#w;OR<qPB{C>`D#oAPoA@{=_>z;a<{=qG|;>z;~;R<gf<Bi>>x>#u;>d=@b=#kADu;>RTb=a;e;@g>Fb=#b@NVN|?BdKs;_;>_;F{=q;e=Dd>g<sAe<j;e;`=Tc>FVDVTd>c;Vu;dM>dKy;u=r;R<me<;oA#wC@J>S#kQ#wCB`=#DDcCPuAq;OD`=#~<@Wq;k@@JZR@q<>q<Fu;PG}<]Hc=a?n;X`=RW`;R<_b;;c;#s;Fk=#s;Ns<@q?Pb?@u=Lt<e=a>>u=i;a>w<To=~?Bb?@_?DJIR<iP;q@#l>@v>>w>>l>o>t=x<R<}a;;x=Bn=>s<#r;PUNx>#y@BVDc;Bw<#g>Nb=#Fi;CLc;JwC>tC#j;#f=PTDK>KFf=Pk;_;h@@o<k;v@Dd<Fd;s<c;NP>G#u@Nn?#D>Dc=CF`<#k?JWRc;>l;TvC>tC>x;?R<{~;;s@QR<eP;vC#u@@u@>x@#u>#u@N_A@_=e@u>c;}=j=R<i_<;n>#e?@wF>lG#y?#e?>b<Bj<>n=#_<#k@>g<#r;>]>_=@hQ#aJ>q<e;g;Pb<#b<Hx<>j<Lq<Nc>>c;>q;#~J#hE#hC#u;#s?T_B>wAFH]e;Lg=DK#e?c;}<Lu;RhDDhA@_;_;x<m>~APx<{<i;>q;>la;@q?VhDLhAF_;v;R<w|;;sC#p@@n;>g;#p@#p@#h<B_" +
+			"?Dr?Dj<Fl=@l=#h<a;s>k<r?>rD>P>|;#y;m?j@Bz=c<h=>l=qAP>P>`=>}<Lz=b;R<qb<;bR#m?@s<>v<#|;#m?Bw<Bb;ZFc;kAB{<Dw<#w<k=w<#w<y@Fo<w<Xw<CR<ut;u;Iy=I#b<j;R<{a<;Q#l;Hl;#zE>t;@c;_;zE#zEa<t;>h=>a?#c;Nz<@g>iAx;B~;c;hB#zEu>cAZz<Bz<Pg>AR<mO{E[{D[SR<s|;Ba=>f=#q<Hr<Be<He<{<r<Br<]e<s<SsDr<AR<aO#DHDMR<m`;#m;Fc<#m;Ng<Ta<g>c<#a<_Jc<?R<_O;j=t;R<u|;;yA#n<F`G#n<Hq@#Q>f>@s;NlEk<u;P}<#a=a;lE#j<#h<F`;#`;w;l>g;Ho=u;#q@_?m@#u;_;a=Ba=a<j<>`;WR<yN;oB#fA@vD>uD>fABl@#~<i<dJ@|NFl@#|;mF|Nk;b<AR<wNBI>Fn=R<k~;;k<#MHM#z>B_@>~>>g;>b;>g=>dBFkB>`<>z>#f=@b=#b=Vc@a;`>NhCBo=H`<#tA#v;>s@#z>>l>>cE#l>>bLNa=>a=Fu>P_;Jt<L~<_<v>Jw=By=J{D]`>#~>Nf=#b=k>`>H};DvGDhCPm=#o=a;s@>s@>n;@qBJi>Hy=X{D?R<{q;;s;GR<sN;n@#q;@o;>n;>q;?R<iN;Er;R<qYBn=>}<Te=BdDFs<c=r<TK#y=@{<#r=BYJZ@CHh;Zu;{;{=w;k<#^eA|BDr<a<a;>f;BY@o<Xk<>^KR<qX#u;@c<>f<>u;#o<Le<Xo<[R<uM;qA#bH@z?>{?>bHDz=_;l=c;r=#z={;d;_;l=#j=_Cr=y>d;@d;?R<qM;w?~DR<ag<;s@#X@gH>pJ#~=#X#m;#_;@sL#jG#cB#`X#R>w>#zC#gU#v?#~CFeE>h@#yJ#}@>x;#[#p>#r<DZLaM>{F#m@#k?He?#_;#Y>}<Bf@>jG#W@~?@zB#rI#y;#z;>g;#}O#iGBf>#vA#}?#v>#fA>tO#v<#x?#j?#b<#fA>x@Fu<#}?#H#b;#j?>j=@k<>hA#o@@T>t;>i;#k<#|H>{C#`?#C#|<#a>#}=@u?#hC>kJ@lA>fE#oF#xC#|F>_OBX#vAFN>kC>_>@d>@sA>gB#d=>T#fD#nL#n<>R#b>#b<#S>e>#w?>c>#x?#s>@c>>{C#zB#aC#{@#z;]`B#_>#{=#dA#e;@yH>yJ#j>#qA#r<>x;B[BPHs>Bb<@{F>{F@n;#aH@n;#n;#a@#uDDoDV_;Fm?DYBy;#lG#f@Hj=DtS#qGBrI#`<Bz;Hg;#y@#yC>}O>mB@iGVh;>`B#`=>m?#j@>e@>p;#_;>c>>x?>s>Dc>B{C>fJ#V#N#m<#{@#z;p@R<}`;;x;#n?@fD>cC#|;#n?#L>g<>kA#sE@_;#C#jD#u>#n@#v=#l=#ID}B#g>@L_;~;#cC#tE#a=#N#c@#_BNg<#g<DsE#eDHdE#dQ@zL>_;Nf<Dq;#{>#~;>{<#N@n>#z<@wA>_@#X#{B#o=@t<Dl<>kD#C#~>>h=#GBf<Bb<#o>#e=#v<Jt>#wB#LDi<HaCDn@>q<#j;@_DBpE>^Ls;F{C#s=>r>>r=#e=Ny;Bh<FXk;p=HpE#a=>a=TwDDe<k<r=#rBBdENr@#hG#zLL_;ND>D>EFm;#x>Du=#s;PoD>s=Bx=@r=[R<aM;lH#sG@aF>fF#mB#sGJd<>_I>{>{;i;w=uB>qBFwIVs=Xg;QR<o|;;}J#r?Hr?Rh?u=Q};dA>dAo;zHyDUDQQR<}L;bA#VFa@#VDnADa@};zA#pAg>o=yAzAKR<{L;{A#~=F`;#~=N`;@t;e@`>t;R<m|;;x>#c@@s@>t@#m@#c@B}<DM#c@@a<Ny=e;q=>}<Fc;#}<e;h=a;y=#u=LKPLe;Ti<z=q>}<>}<{;c;e>y=BKb<R<}w;;n;BbC>{B#lGDi<#FD|C@nEw;i;#s>>a=>IBe<#i<NPo<s;@|@FfFDKq;q<s;_>]bMg;Ps;]Ja=>a=VIJe<@e<Fg<#e<T]#Ps>fIf;R<_x;;aBLx<Ne=>`<Rx<@|;#|<#|<y=_;NV#a<B~=a?d=_<|<F|;i=q=>v<{=_;F_=Xt<OR<k|;BH>I#EJX#x<Ba=w=e>a=Um?Xb;R<ic<#v=Hv=DjCZx<>y=c;tK#rE#yA};q;F~<>x=Jy=aC`E#r=>PBg<}>c=#q;t;R<mX#h=@fK>gJ#`>#h=#aCDbEBx<@|;P}?#aC_;EBV_;bEBf>Hd=g<d@P{>a;rFo;~<BSH_>m<}?a;EVV}=p=@d=l;R<}_<;e@H}@BU>g;_;o<#r=c;g;@q;RU#UV`>Bl>Pe=DXc;b;{;WXXTEw<n=>r=};o;q>l>m;JKR<sL#d;Fl?#d;Nh?Pt<y=t<>t<OR<it;;oG#p@Hp@@h=H|;_=h=>h=iB~;B~;h;R<g`<;gA#tC@kF>dG>tCDPJz@Ne;e;Pw;nMBzQZo?>m>>o=Zj?P`Dk;M_Et<#vT>zQ@u<j;R<c`<;uO#rF@p?>_?#y>#rFDu=D_@_<a>w;lP>{>>fL#W}Ha<@{>Bj=#`E#lA#fL>iQ#rO>W^R<kX;d<B|C>uCXo;Nx<_=I@h=>e=Zb=#b=a;i>kFIHl=>h=He=k;d=`;R<i|;;xF#_;@Z>`;>_;LZ@xA#o=LS{>g;#_;Zo<>yDZf<Jz=i>SsBi;QR<cL;q?#r<@h;>i;#j;#r<Nj;@j;e@j;s=n;?R<aLgESYR<g|;;c?BuF>xF#eJF`<DuI@eIy;Sw;lB#dFi<qFk;oI}DdFBdFx;R<kc<;jELnBBrCJd?#e<#d=LnA#`@a;f@>K#^Hs<RJJmQBoE#e@Ne>@{<g;b<o@tD>nAc;j;Nx;@^_;_?g=e>@oE>_A@e@SR<q`<;`<#g;@o=>v=>g;m>HBtAJGeHHNr@>tAf;R<uK;}A#x@@l<>g<#aC#x@FnKBeDPcBXr<#r<q;z@#nK#j>_;}@#{@eBr<]r<>r<w=~@IR<qK;^#u;@]>[>u;o>FQR<oK;aJXh<k=CVl=kBY#h<}>C>Cq;l=>l=b<R<o`<;y<#_<@sC>~C#rA#_<>y;RhDFw@@d@Df<q;y;#y;]v>#aB@eDTd=#_ABv?w;yBFh<Xl?e;{<HtBg;g?e;]Vf<i=_=i;vBDv>P}C#eDs;t=s;g?IR<iK;qD#f<Hf<Fd>q=d>#v=?R<ws;gEz=[R<a`;;fA#{?@kB>nB>{?#i<RLPi<#i<Pi<@i<@i<{Di<Bi<_;i<x=R<ad<;a>BhN>yL#nAFi@>}=#tEB{=#lUJiE@}=>m>#O#QZo;a;x<PyFDy@D{A>iK>Q#j?Bo=#_@Ru;>k=FbNLR>dIJwF#j@@qGFK>cH#`BBVD|@#PPaD@nBBz@HxI@`IRcA]|<#q=J}=>u<HQ{=p=>x<a<g@@y@NQ>Q>d>@o=JxF]t;#TBcACR<}Ju;My=G>QCR<e|;;iM#t<Ht<dAR<kf<;~=#n;@eG>fI#h<#n;#}=@q<>eB@h;#p@#E>z;#j?#hO#JBmC#aNBi>#{;@c>#s?Bk<#o>#w@Hj?>rA@aH#s@#P>K#q<#_EPeB#iCHd>#rE#fH>x>#k@#t?BjC#k=#eD#y=#s?#vA#w>#D@f<#`;#y=#j>>a>@m<#l<#~?>z@#r=Dk<@nBJx>Bs;@}=B{;Fn;BlI#vD>lHTm=XnB#b>#e@@p?>w@>cA#wKFy;#g;Dk<g;}>>~AB};#k?NcA@i@@z<HhABx;RcEDa@B{<Fw<Lx<e;`M#}BBd>#hDBfHF~?#x>#a<@k@Dt?NtA>nABo=#`>@a<#p@BaB#mBNy;>s;Lk<p;R<y];|B#i;Fr>#i;DsCD~=>t>{;sC#{=#s=q;b<u;c>#NP|;P{P}<pNTNm=y=>y=@s=>s=o=f<Db<o<c>NN?R<yJ;Sz?R<aa;;x@#i?@f=>o<#p?#i?DyJ#c;#_<#n=#m;>h>#i=#bB#_<#jC#b=D{K#c@#hA#}@BxA>MVgK#n>>mB#oE]c;#c=Hw?>d?>j>#l<#iFJu?" +
+			"Fj>>}APgA>k?#g@#aH#e=@t;Df=>gDBj<#j;Bv;@}@@i=#x<Jn;Hc<HX>s>@U>w<#p>@qBBnI>|?JaG#};F}A#c<>d>c;i<@q=#e>B}@@MFxA]v>HiBL}Dw<c<Bw?#d?Bd?Dv=>j>Bl<>sB@iF]j>@o@#j;#g<@mA#m;#};PmB>c<Bl=r@R<mg<;bC#g<@oM>~N>g<#e=>wA#jB#sT#vD>x>#`?#i?#p<>k?>n?FuY#o<#z<#D#Z#iC>UZiI@b=>_H#F>b;#jBFsA#wA@dB>vD#`?Fp<#zE#[Lt;#{?>kD#s@>I#w@#z@#YDuA#wHBx>#vC#~;>l<>p<Pn=@E@o@DzC@k=>L>r=HzB#v?#gM#C>n=Ne;>e?@rA>JBuLBgKNz;@l;#d>@u<#p;BlD#iAHNLlBBc>DD>gDHUTg<@c;Jl;VeGNt<Bb;R~@>dBRxDDzEPc;g;l;>s;>r<@X>j?>`=>|;Fl;#d>Fu<>p;HlD?R<sJ;Xh<R<qz;;m<By=>n>#g=@g<@N#bF#~D@J>cH#x=Jo@>~;e;NPs<#g<HnB>bF#dFLa;Vp>B`=#r<R_G>yGFo@i=oCi;`=e;tB#bEm>e<J|=>nB_;a;Ba;};`=i;`=SR<c|;;n=#{C@s=>v=#aB#{CNmA>Zw?o;>o;Fc>?R<oJ;i<?R<mJ;oCp;R<a|;;qE#hE@hF>}E>hEHa<@_<>d?#gF_=g<PxDBh>#hAq;h@>h@Fc=s=cDi<g<#a<_?i<#g<y;h>>h>>hA@hAOR<kJ;]BQ>P#IPI@d;e@d;w>CiECMR<_|;;~?By>>|>Vk=w?e<>e<w=o=Br;r>R<od<;hD#kB@oB>bD#_>#kB>m>#t;#s?#zB#tHBcJ@_>Hd;#sE#m;>o=FCDRLn;>q@>hJBo=#s?>k=#m>Bt;>h=@tH#~>HeF#wT#O@cI#k>De?>oD@v?DV@t=>q;N[#bEBsEe;w<>cB#]F`;DW{<z@B~;Dt<Nu<Bs=>o=q;q@>q@VI#rAT}>HkA>h=c;C#}>DeF#OBO>SFs>#k=>cI>o;@k>c;e=z=R<}e<;F#oH@gI>`J#|=#oH#H#{?>nC#{BFr<#w;JnN#{G@q?#L_;g;Dz?DnC#`H#eD#{?]j>#eEBcD#{?B~;#K@L>pM#I#`BXm@>m@>r@#h<@e;o;w;@v;#nF>u=T_;>u<Xz=DkGPj<Bp<k;a?>q?o<h;X~JHsDi;~>Dj>Vk;>cDD{?VzGJk<#f?]j<Hp<WR<}{;;aU#v>@~@>i@#d<#v>Np?Tj?g>W#j?}<xVy;m@_E|;b;R<ec<;fCHdGPdC@b<w;b=@s;q;D#i<{;E>EFhBs=z;Hd<c>s;>s;LEg=D_;C?R<qs;;r;UR<{{;;_;#j<@lA>iA#rE#j<#LLlF@[RLm?jGw;fIUR<y{;Bx;>q;#n?Px@@p>s=o=#i>k<zCPwBc;xTcDm=Do=YR<s_;#k=@}H>`I#w=#k=N_>Ty;i>y;#c>a=x=u;d<LyBoDc>Hu=IR<eXBb<>a<s>Y>|<cI|<@|<v;R<_~;;r<#u<@|O>mO#S#u<#iCB~A>g<#z<Tt;@cD#iCa;t=Br>_;b<JyBB]TZi;};u;}?i>g<DaA@cD#f>g<fBDfB{=]f;R<_f<;h<#kB@g=>p=#c<#kBDaBDi<>g@y;mB#sBw;b;Bb<s;P>PFw=s=p<a>gBi?`>>b<x;R<w{;;gB#o?Fm=#o?>h=#|>>m=Dv=>m>#jGy;o=@e=J|<#h=@`?#|>VR{;N>XFz=i;yALr<_=hBq=e=y;u<#|<#v=JJg?hBMR<u{;;}DBoA>rAXcDs=j<m<a=aFj<Dj<?R<is;_;DAR<yIw?P#r;h;R<o{;;{<#tG@b>>_>#z@#tG#m;Lz@@v<Pk;#m;{<h=#~D@t<e<v?a<tFm>k;i?f;Dh=Pt<#t<AR<m{;;jBwCc>f>R<sb<;fAHx=>n@BsKBP#x;>h<#};Hf;@M>p=>l;>l;#l;Te>#wJ#s=#m=>c=m;lF#|C#p=>RFh<#rE#fA>g;>bI#H#vLBJ#xBFo<#{<>b<Jh;#q;PcLDl<@e=Hc<Fp?Xg=L{;BnPNw<@i=@y;a<l;>l;Vw=@q=>m=@m=>m=T_<u<fGDlF#p=Bp=HRi;x@>l;@m=>q<BPFi=Dy;?R<id<oIQQR<mI;{A#r@@`;>_;>r@o>r<Db<y?t;wCb<@b<d@R<_a;;k=Bd@>c?#nBBk<>yT@l=#g<#t>#~D#s<#`A#M#|<#d;B~;#eL#_>g;}T@_;#qFPk<#k<Fc=Hd<#hF@jA#n>#};Bb>@I#{<#J#`C>|@>`<#V#iH#r<Fl?#h<#H>y@>_?#cB#oI#g=@d>D|<>eD>t>>b>#GBf<Fa=#j=HO#~@#{<Fk<HoCD[>}<#j;@iDBpB>lADe?@o?#s<FkB#L>t>>~;#_ANy;NRg<NLmFu<r?Dd<Nr?#`<#jABn>D};N]>]>f?@`<>oF#a<#~=Du=#s<P_C>LBx=@~;CR<iI;};#IHIKR<i{;;{A#^F~<#^N~<k@`=e<lBCR<cI_?`=J`=gJ`=?R<gs;;Yf;R<ke<;D#u>@X>`;#}<#u>N}<@s?Pd=@}>LIe=m?>}>i;e>w<To=d=Bd=@a;Dc<iAo;AR<mc<;aDc=Qx;R<qe<#vA@fF>kE#~?#vA#cBBe;#zHBd>>r>Rw=#cBa;u<@g<_;zH#b<@p<DM>lEw;n?>n?F^w;pCo;l<a=y;#w=};g<}=xE@lEOR<i];pH#iD@sC>tC#u<#iDNs>k@o>gEFUR<g{;;l=BxG>qG#lD@e?JEu<y?#e?a>q?u;zFiBa;Ls<ER<wH;g@c=d<@v?{Fv?YR<e{;;iK#rI@l?>c?#|E#rIN|E@|>u=^@d;e<zCi<dDsDd;#d;WR<c{;;jK#};@F>K#s;#};Ns;_>x<>};aIx<>x<Bq;@};^R<af<;rO#sG@aG>bG#_<#sG#_?Lo;V_?#_?No<#}>gE}>B_?Tw?@w?l;R<q~;#ODI#dA#OD}@DzBPpD#^#We;iCDgAa<j?#bD>SH~@#bB>q=};a<k<`<e;Kw>gAe?hAa;K`=R<o~;;m<#b>@vA>c@#b?#b>D_?Bx<>w?#lH#yN#v=#dEDmC#{E#j<#l?#~<@w=>w=#_>a;e;_<t?#H>y=#e?>yA#{>#]@|D#pHPnQ>nQFe?VWH`;>q<e<gB]cBu;b<>~<@_>>w=o<e;_;f=w=sDD|@#lA_;cB^R<a{;;jD#gN@sP>zP#yI#gNN_K@s@N_Ei>yA#yAa;u?a;q?_DxE#aAo=aBAR<o_<;d<_?e;GR<wz;;q>B`;>Z#j?P`=ER<iH_?x<@x<kIx<#x<GR<_d<;o@_?t<BEmIK@EOR<o]#xA@pA>mA#`=#xAJn<Tz>y=p>>z=IR<{c<Bt;>q;Hf<i<l<Fv>k;q<[R<aH;i=#f?@d<>c<#l@#f?Nl@@d={=g>>d@a<n=s=h=iCg>#g>Ld@p<R<{`;;S#fMF`<#fMD~<Dn<@fDHe@#c=i;n=#`=u;`I#`C>hBFo;#qCDc<#}<@x@@HLk;@f;#c=#e=BlCPj=VQDbF_<UTu>e=b=@[c>`CB`CFhB#hB>v;e;u;@x@BZ]u>AR<uz;s?R>R?R<}G;]t<R<we<;a;BuI>vJ#~GPxE>Y#|BJz<Xw<s;xD>qDJs?@K#wH#FBc?#z=#lH>gA#t<_;`;>`;FbGHMLEL~<y;ZVz<_<w<>h;Xw<{=xDTDRY>K#eE@wH>O#{?>FNt<>t<Tz<QR<{G;a?#zC@|B>yB#hD#zCNhDPbDw=tG#nDn=R<m_<;j>#z<@n<>w;#bG#z<#a;BgA>{=@l?>bG#{@#hD#g=#X#b?@sE#jMB_;a;cCDq=V_>NC>q;JxF#vA#x?>}L>i>#oE#n=@}=#uA>};#o@JxI>fIFd;PcA{;m<q;[LxGc;_>#{=i=q=o;R>_>TUBC#q;Bq;Dn;m;eADy=FW]hIn<R<ef<;jC#y?@gA>vA#vJ#y?@_?>o;>i@#v@Tw;>G#e<#ZPa;H~=#P@mAR_?#_?Va=#r@B}>X" +
+			"h=#p=g<o>TtCg<e=w;u>B_;Be<Tk;F~=VmAs=r@Br@ToE@}>a;`>Hu=OR<w^;cI#bG@v?>o?#z<#bGFx@Bt<i=x@?R<wG;Sz<R<_e<;]#d;@nA>}<>d;Bj<#x<#`IHkAFz<NL#LT~G#l@#_?>`G#s;BU#j<R`I>|EHaNBg@DxB#n;Xs<Ns;#s;B_F}?p<c;FNvF@o>>|D#av;J`GFu;@i=#x<#u;R~A>i?>O>Gq<wB@g@r@R<cg<;z<FQ#~A>sF>g?>i?Bb;#b=#bD>y=>c;Bz;#t;#_H#jA#b>#gL#mE#z<#N]y>>e?#u?#z<PeC#g?Pw<#f;#tA#r=#t>Jd;#k=#o@#j<>iD>g=>r<>~F#f;#v<HtE#rI#v>#U@nA#fA#]#O>r<Jb<@w;DdEDmC>|?>v;#s>Bv=>H@h=JNBZDw<BoNF~>DUNV#`@#r=>a<#w=JN>SNdC>J#iE@gL#n>Bw;Vd<#aAHe?>e?Bo@Fd<Dd=@Go;t?#u;TpGDtA#t>Bt>Ja;_;kG>iDBs<@c=#~G#p<>~@XX>`@>r=B_<#w=p;R<y_;Hz=>h;F{<#r;Bg>Lf@@`;#h;{<D#w<#gA>r;Hz>#tFe;a>>a>FJg;y=a;v;q={<J`;s?D#gABgAHr;t>R<u`<;K#{<@_R>hS#fA#{<#iJ@}=Fn>>dB#mEHe;>t?#f>#uA#eI>g;>g>#e;F_;Js=#`;@s?Ba<#}=c;s?>kE#gH>jO#`ABeD>nO#cG@gE#qA@v=#dG#d=PdB>x@>{;i;a<B_?F`L>j;#_>#Lu<d>c;h<Fy=BuA@e<>H]q=>cB>dEZ_;ZkD@a=y;s?#kEBkE>kH>gHBlR#r=#y@#jO>bM#kC>`AVmE@v=@v=c;d>f=R<w`<;bO#oE@|D>}C#eG#oEBh@FkIFNJMa;z@#r?#w?#l>Bj;@h@c;`;#g>>z=>e<#cJByB#mCDu=#y>@b;@s;_;w;a;e<Pq;#_>Nx<o<c<RVTMc;hAFk>#l>>l>s<_>#`BTn=D`;Fj>@z=D{<>e<>kA#y=>cJVk;@b;WR<c];qH#l>FnC#l>Du;DhB@~<w;g?#Pg=SZf=yAa?s;Mb;R<iq;#d<@x=>q=>d<Dg>#n>#b;@^Pj=i;g>>{;a;n>_;r=#l=a;e<y@`>a<{;>{;ER<eW;y;Th;i<h;#j;OR<aG;|B#eB@{A>|A>eBDy=g<J#mAeFJWR<a[;sE#d@@t<>m<#^#d@Dn<Zg<k;[s<`=>x>uCYe@v<OR<_GHLFd?DL@i=y;d?#h?e>i=w=_=k>h?d;R<yx;;h<#tL@hC>qB#|A#tL@};k=};#};VhE#|=@p=c>~<eCu<c;|=B|=Lp=>p=y;q<OR<wf<;jD#kAHkAFu=i<Lc;u=@e;s@d<wAs=KR<wa<;p;VHe<Gg;HBVsDGw=T?R<}F;p=?R<s_<;[IR<cr;#w<Fk<#w<Nk<qEy<Hy<QR<mz;;tC#q>FeB#q>N_B@Fu?i;>i;F_Bu<uBv@R<qd<;hD#t;@k<>h=#n?#t;#wH>}<@I#t;BdA#d<#a=>_FDnA#kH#d?#r@#yA#}G>_>>k@#w=Fp;Hx;@d;@_=@f=H}<#}<DIH`?#`B#fB#t@#`;#d>#y=#w?B{D#iC#m<#hD>uA>q?#|B@`H#`A@k>Dv?#~E>b<>j<Fb=Jf<@e?DjC#z?BR>j@@g=Fm?@t<Ro=D}<#r=@{LB}ATvEDt?@_;>e<HNNU>`BBcE>yA@_>>w=J^>^Bl<Jd;>d;_;};Vf=k;n;>pHD`B#t@Bt@>b;>`;#Q#G#d>#};@y=>}=@w?Nc?>g?JrE>S#h>JvELt?F_;ER<uF#j<Hj<uEKcEK?R<sF;c?SR<oF;j;#o;@e;>d;#c;#o;Nc;@g;e@e;u>i;gEi;f;R<kz;#|<H|<Tu;Pd<BJ>J>Jm<~<#t<k;J#JH[>[w@d<Bd<@JFJ>Js>~<D~<v<R<ce<Fn;#|EDQ>xABfFLb<>j;g;dE#E#cK>vA#s;#zA@M#QRxA>xAHcXBe@#o=BnA#xF#h<T[Ps;#s;e@p<w;nF@m<>|<#sK#ug;H|AFu;@i=#x<#u;@zALzH#R#e@y<q<@e@Do=KR<}q;;p;Bz;>w;#Gg;v>y=x>>bAGR<{f<Hl<Pj<@t<e@v=s=tFAR<sE;e;uCd;OR<qE;}H#`DH`DDjAi<fA>~;qF~;>~;Dv=z<R<s^;r=#c?@eB>hC#k<#c?F~?>E>q@>iF#rG>f<FgH>mFc;u;#TJa<T~?>p<Ft?#s;@p<#aFXeJ#cERgE>gEFf;g>f=@{<Ht>{<s<y;};@i;FT#o=o;bADt?N~;>p<>u@>aFg;eJJf=F{<T~>?R<kE;~=SR<iz;;h=#g>@w<>x<#m=#g>Nk=@oBe@y<Hv<k<c>[R<gz;;j<#LFD#LND>pB#c?g>^#a;#y=>e<a;~C>~Cq<QgFa=z;R<ez;;_>#~AFlF#~A#W#d;@R>iA@zA@lIRW@h<#f<#f<VRPd;#d;HiBNEm<fD}<~F_=iB#iAPf<Fh<{={I#v<#iBREDEl<R<}d<;g;#x<Fn>#x<#w;B|D@s;>t=Tp<>w;Pq;HW#~C@r<#pDBy>>bBc;gDRb;Jp<>~;Tx?#v=_?t;e;_=g;q;>q;Dn<>E>`=@m;>m;#`=Bv=Bn;Fx>]c=s<m<{<t;OR<}D;{B#`@@Q>R>`@m>lB#lBsHlBBlBGR<yD;i=#d;F`;#d;Nl;KR<oq;;o>#x;Fl<#x;Nl<qEj<Lj<r=R<i~;;eF#t>Fd>#t>BP#p;Fr=#bD#gD>QJgE>d>>^#h;#f;#z=DGN~?Ba;BP#}>a;rEB}I#u@F`>DbA@|;#eD#y=@x@B_H#h;#h?@~E>~E]}<Ta;JfDs;d=N{@HYk;QNn?>p;]|<@x<g;a;Nk<};pF>rEP{I#}IBu@g;eD>x;Bb=@m@RY|<R<ig<;fA#m;Fg<#m;#a>Jp<#y?#iF#pE#cG#b=#lFD{D#ZBa>>{<>}<#s<q<l;#n>@`=J[>_?>_C#iADCHaA#g@@dO>dOFwAV`;>o<s<k>BHT_C_<V>{<q=P#f=q;l;Pb=#`=i;{EDW>cA]_CMR<e~;;iI#r@@h=>i=>r@Nv;k@v;s=`<ER<sD_?C@OiIO>OKR<oD;u=#h=Hh=o>p=Dv<wIv<>v<b<R<{w;;v?Bl=>c=Jv=Bf=@zE#a=#MHg=#p;e;Le;v=#WHq>#s>TJ>aB#u;@j;>i=Ne<@j=#}=#}=BfCu>dDm;g={=o;u;}ADq>a<k@@j;@i=_;l@?R<iD_?In=R<g~;;uB#o=@k=>v>#b<#o=#g?@z<Jv@#WLmH>iB#HB~<DF#X#_;JYDj;@z=#z<c;w;#qM@a;#_?Xg@#sG#a@>`C#o;#i=>cGDz@>z@FxDk;a;JlDk;v@Vw=Hh;k;Q>{G@s@>iBTa;>_;{;r<Vz=y;w;Pa;#a;B_?g;g@@w<Fu=Rh;MR<}C#W@[>]>WDl;g<l;#l;eFl;?R<k_;;~<SR<_`<;nCBz@>u@u<q<a<mB>rA}Cq<g?q@@mBFrADrAGR<sf<;o@_?r;@SkIS#SlBR<{v;;g=BdC>}@#|M>kC#{<>f<#wR#t>#p@#k?#v>#bH#|E#g<#c<#h<#xJFo@#S>cT#qC#h;>Y#f=#f=DsC#wEJ_I@}?>sDBf<>{<#{<Lt>@q<B~<#|E#m=B_P#oJBdC#fD@a;#h=#p<#g=#lB@~=>nB>a=#a<@fA#tI#xC>M>x;>m=@r?#t=@Y>b?>gC#hC#t=>y=#fCDd;Da<Fh>#u@#[#zA#t?@r@NwD#N#k>LeNB]>z=@zC>i?@uC>~=@q=>D#p?>~H>y@#iINy;Hv@>p=>wE>uD>cT>h;#f=FYBoF>iFB^Vq>VqC]i@Lp=Nx@Br?#dAB|ENb@#c;>cA#gC>_P>g?#e<>oJN|<>x<BC>s;#kC#x<#hB>lF>};#i?@~=Dq=BD>p?BtH@y@SR<ca<#lA@pS>_S>lAm>bB#|>Bm;{?IoBbB>bBZm;AR<cz;;y<sDhB?R<az;e;q;KR<iC;hC#sC@sA>rA#w<#sCN" +
+			"c@GR<kp;;{;s?t=#~={@m;Pm;ER<cCTSg<S#SeFSGR<_z;;fB]q<u?}<#q<uI}<IR<_C;k;HvAPtA@x<u=cBk<f@CR<}B;w<Hb;aAr;YR<}y;;~E#_>@};>~;#i<#_>No<{?D>DFk<e=l;@qAB`@>a=?R<uw;aRYYR<ww;;kH#pI@h=>g=#|<#pI#r>L|<Xr>#b;@b;#b;_Fb;#b;YR<q_;#d=@n@>m@#lC#d=DXDpD@bAw;a;#Pg>hA{>h<y<a;oBl<KR<{W#x?@fD>eD#I#x?Nz;q>`Bn<R<ed<#aC@_D>jD#aJ#aC>p;>bE#iGBm<#eB>_<#z>Jg>>i;w;bE#bE>p;]WZ`@>b@>V#DLm?#o<>sB>uBFk=u<e;Jw?V}<Nv;g>cA@f?>cATvDw;f>DWg<VD{>Zv;?R<mB;Gb?R<gd<;H#y<@T>j;#L#y<Dw<>zA@W#g;#h;#n>>|=Fs=@}=>`<>~;#l?#l?Vm>a;WD}=#bABS#_A@kEFW>kE@pB>LRo;#F@f;>l;Dv>#|;Dh?>o=Hz;Fo<>d;#e;@`;@Z#|@>p?X_<D}<#j?@}IBdE>MD]#r>>qEFo<#c@BgA#g?]W#|A@m;@{<>}=>`<#l?F~;_>WR`C#k<BSPwC#kEa;`C>pB>y?Rg@No<>c@Fj=>gA#g?v<R<c~;;u?#oE@sH>|H#aA#oEDk@#l?Bk@#x<#{B>QLqFe;{@Dg=Zl?Hj?>}?B]PnA>|>>c@#yE>{;>m<#m<Bh>#I>q>>q>Xd;>`AJq<y;g;_;i<L{=#t;u>m<m<Oc;]g;a@Fp>X{=>t;IR<cBH`;P`;Tb;g>b;#b;_Jb;[R<eu;#R@}>>b?>Ri;s>u=CLe?#_?c;|;Do<X|<P|>w<d=}Ce?e;d=v;R<yW;N#[@g@>n@>[RPJnA@}D_=pA#v>NtG>r?#d<>~@BmF#_AR_?>a?FJc;z<Fc<a;e;Ju?L|;Dw>{AhDDpAg<mF`;R<y~;;u?#g;Hg;Dy=LP>z;B`I#cFi;y=@g=g<c;>r;>rJ>jEcDe=y?pA#`>YR<mw;;jF#c<Fu;#c<Lo=#u;s?o=#o=@o=>o=Fs;_?s;{Co=o;s;f;R<u_;;fQ#wD@}B>bC>wDBy=k<eBDy<By=#w<a;t;#a=BwDc;w<qDw<Nw<y;~;Bt;Tu>@wDKR<yn;;n@#o;@o;>n;#V#o;NV^R<uW;jG#_A@i>>l>>_AHg>@i@@N_=o;a={=PRe;a=a>o;#w<_?}<#o;YR<}a<;mH#hA@O>F#jC#hAFLBjCDt<}<L#La;v;#r@gG]h;R<g^;n<#`AFr?#`ANr?>y=#d@Jv>e=`?D`;DhC@r=a;y=>y=_>tANy=wAv<>w;c;p;@`;m;y=MR<mA;`B#m;@m;>l;>m;q<m<#w<eFm<GR<kA;iA#MHMTr={@~=r=R<k_<;bA#z>@tC>sB#h;#z>#a;>a=@b<D`;>iC#u>#g;#d?HpH#a;#a;_<a=#a=Db<#p;Ht<#r<#v?>f;#c;#g;Dg>>e=>s@>}D#|>#l;#|<#jL#nAJr;Pg=Pb?J_>Bb;Fq;u>F>a;i?p?Dt<#v?Bv?Fn<#f;#T@c;Dg;Nu?>s@>cB@|<>f=UR<iA;_BBt;>s;#YPYNOg=s<Bs<Pv<@d<qHs<@s<r;R<{y;;pB#|D@t?>e?#nO#|DFt>@a<#vI@xJc=t>Bh>Dw=@a;m;y;#w;@]>s;FtFZuKk<vOVzDuBa;#a;w;u;BzD?R<cA;g;MR<yy;;t=Xi<#v<>g?Po;y=o;>o;{Ai<AR<u_<Tc;i<c;d;R<sw;;p?#n;Hn;Ly<BjCN]_=j=e;]#e;Hy<#y<@T>Ti?CaAj=Bj=k<e;>y<m;COR<a`<HQPQPpC>c=u=rC#pCJc=#c=_Jc=SR<e@;{?#t>@l?>m?#~>#t>N~>Th=g>j=#h=_Jj=MR<c@;oD#b>Fd?#b>Nd?Dr=e>x>#p>GR<a@;};_?W>p=cIp=@p=?R<uy;c;VKR<sy;;s>e;sAJKy=K>h;c;`<>`<MR<_@;x>HNFGDL};K#Gg>TyAYGR<{?;j=#s=@m<>l<>s=KR<s?#b?Fv?#b?Nv?Px=y=x=#x=UR<u};;~>#_J@_L>bL#sG#_JNiH@e<JqCy=iA#}@u;e;SR<ae<;n?B`B>{A#EPGi<e;}<e;#e;_CEk;e;LVIR<_[;}=Bz=>s=Jf>q=f>#`<WR<qy;;dF#cCHcC#q<i;y;#q<Ng=#o<m?i<u?};By;Tg=>g=OR<so;;|;#o<@q;>r;#c;#o<Nc;qEXRX~;R<m`<;x@#z>@s?>~@#_E#z>N_FPoC>q=c;t?>Xu;rD>s;>}=#~X#}<BaE#y;LV>y;TDZpJNd;o@xAy>aG@s;Be?@}=>`?#dP>~XF}<YR<i`<;rA#_J@iM>lM#oA#_JN{ATy=a=g?B}?Zy=>DmHw=#}?`AR<cc<;N#_<@fC>cB#w>#_<>b<@h?#~=#I@q;>v>#M>b<FcF@yIBfA#p@#p@Vx<#d@#q@#l<#dD#w>Hb<L~=@y>#zFBi;#oA@wI>aH#nHBw;#y=#i;>lB>c=@i;#u;L_;#m<>M>S>d@#l;>r>#^Dr<>w=Dx=>r;Dk<Bg<@h<@T#f>>tC@t=Rq=Do<#j<@wEBp;>r=Ds;#`C>oADJ#o<#kA#I>x<#kA#{>_;b<@a;@e?>yI@l@FfA]`<#q@>q@N`DDnC@w>NLk;CPi;PaH#wI#_<#|=BiE@aH#lC>d<@nHBtB>lB>k<@i;>i>HsDJJ>o<>kA>IBz>>kA#{>|;R<qW#cC@yC>fD#aG#cCNaI>b<#cFNe@@t<g;i;m;{>Nk;>n@#i;D{;>s;#a@Rp?>p?#i;#i;BVw@t<k<i;u<s;@N>{>T^DIc;s;xBR<kg<;`?#a?@yG>nK#z>#a?#aE#h;>Y#i@#~I#h<#aD#nJ#zA>m;#b;>v=#p<DyJ#w;#bC#}>#oEBy?#e>DZ#o=HI#y<#oH#{>#^#p?>p<>M#Y>h;#h;@{?@d;@~I#K#h<Dn;>eL>`B#k?#{F>w@@j=>{>@v<#f;#k?#r;#`B#M#|=Ba;Br@#`J#zA>l@>d=#pC#n=BnDJYJ|@#z>>{A>{D>b@>l>Bo>#y;#t=#oD@z>@|>L_;@v?FkDNb=#jJNy<#`=@V#dC#c;HN>t<DK>X#|<Bg?B}>@s;No>>_>Bd<#V>uE>{=#y<#{;#u?>u?Vx<J};@H>j>#_;Hp=#XLe;FIHxA#wDNpD@`B>}>#k?#aD@{FFi=Dw@BI>`?BuA#MB|?#Q#`?>h;#q>R_=>`=FV#dCUR<gc<#}>H}>Dq@g<i;#o>>M#u;w;WyDp;@u;e>^>WOR<i?;x=#s<Hs<Dt@i<v@#tBu;iCqDW>hAMR<aX;}>Bv<>s<#rCPdBk@|B]|;Tz=b=R<_c<;u=#e=@uB>lC#mF#e=#p=>p;@tBBkDBKHqF>w;>l;Pr=#d<Fq?>d@>_;Tp;>h=@tB@D#p>Dq=#v;@_?Fy?Dh=Bs;#i;c;u;LOy<k=Fz<e;t;B~;]v=]r=>r=Bm=@M@~@Jq?};r=q;j;Bv;Lk=>_?g;s;SR<w`;;rI#g@@uI>xI>g@Ni;>{@w?{@>{@Fs;k=b??R<e?;h>OR<kd<;}GR`B#g={<`B#jBa;p<wFlBy;p<Bp<r;R<ac<;lC#k@@uI>vI#}<#k@Ns<>i;LE#o;g;c?>w?q;YPO#^LV#s;Pu;>u;F}<g@o;};w?>w?q=j<BYm<s;GR<ip;;g;s?z<#z<{@]P]CR<}>e=EkFE>E?R<m[;i<MR<y>;b?#e>@T>U#o<#e>No<k@s<AR<e>eBZ}<z;j=R<{];b<BlD>yC#zDDe>>_>@b;#vD#e;#n;#l?>n>Je;#h=c;yCBa>#o;Be>#u<P_>#w=Js;Lh;#d>#a=#l=>h?>u<>f>Fk;#ZHfA>fA>a>#q=>v;#xBXR{;w<_;h<Tz<s;|B>h=a;|;@a>>{=_;{<Dm;Ng>_>G>h?>{=>n;k;z<GR<_>;c;Tf=g<f=#h=eFf=CR<}=HDPZ{=l=?R<g=kCEh?R<qf<;d;#lB" +
+			"F`>#lB#H#r;#gA#t<#u;>~?#}F#O#b;#n?#h<#aO#q;Fv=>b=H_?#_=]q;Ft<>r;#r;@gA#gABq;J~;#U#~M#zC#O@jFBe?@E#C@};#{;#f@>t=>z;HfB#jD>r?>x?FFP}?DvEDR>bA@o>FD@t<]}<#r=@qPBeGNOJz@@_;#c=_;z;>n@Bf<H_=s;Dm<X@m;NtADU#zCBzC#p;@OL`G@jFV_=>g@Bx@@n?>KXz@F_;#c=KR<my;;gIBl@>k@s@t=>t=F~<u=r@^R<mY;Y#}>H}>#|<Bi;a;x<#|<N~;#`<Jm;w;c>a=}=u?b<Bx<T~;>~;QR<oW;jD#wB@}@>|@#wD#wBNkD@y=e@{CPc=b;R<ky;;}AB~?>s?Hn;#y>Bd<>n={;f;#r<c;y>@_=g<t@>t@Fd<Hq[i=da;k>z=g=_=ER<iy;;|?]m;}?H>H?R<eq;;C`=R<a~;;q?#g;@zL>cL>g;#u<#m<D`@Db<#c<Rc>By<#y<Tr=#j;#[BFF}<#m<H|<Rd<Nd<@u;Nq?#i?Ft<#v;@l@#l?};d?VNa;~=Xk@>r=c;v?#jAPy<Zn>@n<>x;i;Fo;r;>|<_;d<Bd<o;u;>u;o;k@Br=OR<m<;}=#`;@z;>{;>`;o>j<@x=iIx=>x=`=R<_a<;y=#i@DG#qA#i@BnAFg?>o<#k=#z;Fh<#gH>f?Ro<JjE#n<LnA#r?a;rM#PBmUDY>s>#|=#o@>rB#fE@p>#rARa;>VFqDs;u?{;cGNRe=g<B~EVQm;p=u;tF#z=BrMT{B#sG>mU>`@#e=ZfA@p>IR<q`;;`T#kB@y@>|@>kBo>Zn<R<u`;;vL#kL@s?>`@#b;#kL#s?DVB|>>k=Jl<BH#}?BNHe<Ho;>f;a;P#VJe<#iJ#oA@yFFdD#`Ee;g<>g<w@{<BHg;f;@d>c=NNc<De<#oABoADx<@kE@yF>OSR<k<;q=#b=@b=>c=#j=#b=Nj=@j=e@j=u>n=gEn=CR<i<oCv=g<u=}Du=KR<gy;;}<Bb<>{;Tw<y?n@>n@w=S?R<c<;f;GR<_<;|=#Z@q;>r;>ZAR<ey;;iAqEh@MR<cy;;aA#|>Fz?#|>Nz?@v<e@`@_>nF^R<k^;S#a=Ff>#a=Dy<>_=#l=DyDN`;e;k=DXu<`;J[Ra?a;k>}>_=WR<ay;;qBBfJ>oI#fHPbL>j@#f>u=}={;vD>rDFhQJYq=bKf>R<ub<;x@#V@P>`;#p>#V#o@@_@DE#l<>`;@|DDiHDo>_;t=#qCB_?#w;B_@#e@N]>y;@CBh@#E#zA>`=#yJF_<#_EByG>eIHs;Fh;>l?>l?>i>#g=@j?Jj@@o?#m;@u;#ZNX>l<};d<L_BJj;}<v>i;g>Dw;N{@c;a;BCHt>Bh@#h;@M#zAFb=#`=#_G@yJa;uD>c;LuAXj;?R<q;;j??R<kW;n?IR<_^;|?#i;@R>Q>i;o>};?R<k;;c<n;R<w_;;bH#b?FH#b?#l<DSBw=V|;#l<k<SLx<#fG>p=#_@wBp<>|;u?`IBfGDp=>p=#a=@_@#p;>c;WR<_y;;p?#aA@y@>|@#cB#aANqB>e;Lq>y=u>@}=a;};>};v<R<g_<;r<#t?DG>t?>q=@D>lE@h;#|<@a@Fn<#y>>dD{;q=#q=HrCPrB#n=>p<Hi>#i>Dm@#n;>t>#zDLf=#GNt<Zb=#j<_;t<e;cDq<rC#nEk>q=NrB#rC_;n=Bn=Fz<#p<i;g@#[>t>l?R<mf<;hC#qA@xE>cD#Q#qA>o>>ZD~=#c=>y<#_?>J@~=>b<>z<#g;#{@@~=@l;Tm=@m;#b>#^Bk@#Z#z;#o>#o>]o>#i?@CFzB#r<#eF>tE#N#rC@jF@~;Jf?#r;JK>_?@u=>o<Zo>>cAHo;#dBB~=FvA>N]f;LN#_>Lz>Tt<Fa;Dv;D{@@l;>~=X]Hg;>g;B~?Bn;Hn;]ZBq=Ja>#E_;o>F^Bj<>C#wA#b<D}=RiA#v;@`?>a>Dv?Bk<]j=d<R<{a;;]#s;Fb;#s;Bb>#u@Dj;>JHx<#};#Gg;`;>_=#q@@r?@`?#b>e;yHLW#|>#WNU@xB#d@e?i=m=j;@y<@c<>o@>o@_;n>Pf=Bd>g>SFi=IR<c;;e<#`;H`;Fd;q=d;#d;[R<}f<;u>Bh>>a>Vc=#k=Jv>y=~@@xAa;o<>o<FgDe>a=q=XRb=BWOR<ya;Hr=Fs?Dr=PnBg;{>#q?k<nB@rBsCw@UR<_;;v?#c<FcA#c<JE>wB>kCw?qD>oAFaFu>RgERj;R<X;d=#`<@z>>y>#lA#`<Di@DvA@rDJc;i;i@Bw;u;`=H{;m;w;#w;BzGs=dB>n=k?w;s=`=>`=WR<a^;r;#sB@iA>nA>sBVIHi?g;i>y;w<Ng=i@j=i=e;sAj=QR<_X#o<@_>>d>#k>#o<Nc=_<r;}<Tu;m;gHTOR<gt;;sD#|;H|;@h=H~;_=h=>h=iB~;B~;SR<}x;;mOT~Ai<fA#t;>n<w>z=a=m;Hq;}=x;Fv<Bv<l;R<y`;#_>@yA>dB>_>LGBa?#QLMo;Jc<r<>a=LjB>J#J@I#QPa<e>a;#s<e?Je?V>QBs<l<R<ka<;{=#r<@~A>sA>r<#lCBl;JMJiC>P#nC#lCNQ#[Jz>@pCo;_D#_;@U>|@DL#y?LN#_<a;h>k@[>b=>nCTQ>Q_;hCg=I#eHB_DN`;>UFh@@|@a;a<SR<F#~>Fj<#~>Nj<P|;c=z<#z<N|;@z=yGl=Bz<d=R<ma<;`=#T@w>>r?#|C#T#yE@Y#r<BbB#bC>g@#bEHp=Bs@#gGDs;Dc=#w?HfC#lBLY#Mc;gA#wDLvB#yA>jT@^By?#_=HpA#nAPt?a;c<TlE#Ds<zHm;]Fs@@s;JV>w?>w?B|=i<t;a<wDBwDc<]#nA]zH`?R<k`<;jI#z?@qI>jK#{>#z?#U@gD#g>#b?>xD>aA#d=#w<#`?JN>cU#C#U_;b=#wH@cK#uABc>#gD#TLlD>b?#p?JbEBp>#bMBhL#|<#oA#`<Dp?>yI#oQ>g>Hn=#`@>m<>m<#g>#c>B|=PnEB}@Bp;>d;J_<@yBu;DFf>@~ATq>ZnDJj<#Ca;SFQ#k>HwJLc>Xg>Do;PpB>lDi;gEHg=#bL>p>#f@#R#hO>bMVj<@yFF|=>~Ad;R<B;gM#xQ@r@>o@#}?#xQDr;D}?@q<y;r;#`<u;|TBvXc<w=_B`<@`<{>n<#xR>vXh;R<gW;rM#c>@}<>d=>c>F};Hh<PU@X>X#X_<k;#};k;Ts<l?k?n;#U@X>Xk>k;_=T?R<@;SQR<>;nALt=Du=_;t=#t=i<s=#u=sCx=#t=u>s=@T>yYyY>d[@T>yYwY>s;AT@yYwYiu;>f>AT@yYwYc_<>g;AT@yYwYcg<>i=@T>yYoa<>uFAT@yYoa<yY>cAAT@yYoa<gg<>{<AT@yYoa<kv;>oAAT@yYoa<sR>o<AT@yYoa<ag<>}@AT@yYoa<}{;>KAT@yYoa<{{;>d;AT@yYoa<o~;>|@AT@yYoa<{w;>_;@T>yYof<>pNAT@yYof<{x;>xBAT@yYof<qz;>GAT@yYof<ez;>bCAT@yYof<mf<>~A@T>yYm_;>`<AT@yYm_;yY>f<@T>yYie<>|CAT@yYie<yY>lWAT@yYie<ie<>~FAT@yYie<iu;>};AT@yYie<cf<>b;AT@yYie<mI>s=AT@yYie<_e<>b=AT@yYie<cg<>~=AT@yYie<ce<>NAT@yYie<kg<>o=AT@yYie<_a<>iEAT@yYie<{a;>uBAT@yYie<k`<>cB@T>yY{};>`?AT@yY{};yY>`=AT@yY{};ag<>p<@T>yYy};>_?AT@yYy};ag<>a?@T>yYg`;>d=AT@yYg`;yY>pCAT@yYg`;gg<>z<AT@yYg`;c_<>OAT@yYg`;c};>}=AT@yYg`;kf<>s;AT@yYg`;qz;>a>AT@yYg`;a|;>nBAT@yYg`;}{;>pAAT@yYg`;w{;>y?AT@yYg`;eu;>x>AT@yYg`;qy;>g=AT@yYg`;m`<>mCAT@yYg`;_a<>b=" +
+			"@T>yY}^>rAAT@yY}^yY>l<AT@yY}^sb<>~B@T>yYyU>e<AT@yYyUw~;>YAT@yYyUa~;>R@T>yYsU>p=AT@yYsUof<>b=@T>yYgY>o;AT@yYgYaa;>s;@T>yYq{;>u;AT@yYq{;{v;>q<AT@yYca;{x;>x>AT@yYca;k~;>p=AT@yYca;c|;>k>AT@yYca;gz;>o@@T>yYiu;>j[AT@yYiu;yY>x<AT@yYiu;g`;>tCAT@yYiu;iu;>{<AT@yYiu;gg<>fAAT@yYiu;sd<>j>AT@yYiu;gx;>g<AT@yYiu;}c<>o?AT@yYiu;gf<>wCAT@yYiu;u|;>c;AT@yYiu;k~;>fCAT@yYiu;ag<>`=AT@yYiu;}w;>f;AT@yYiu;kc<>l@AT@yYiu;kf<>v;AT@yYiu;aa;>eBAT@yYiu;mg<>s=AT@yYiu;qz;>pFAT@yYiu;a|;>JAT@yYiu;}e<>vHAT@yYiu;{{;>mAAT@yYiu;_a;>h;AT@yYiu;w`<>{>AT@yYiu;wf<>rBAT@yYiu;ce<>x?AT@yYiu;}d<>k@AT@yYiu;i~;>f>AT@yYiu;yr;>j<AT@yYiu;eu;>t=AT@yYiu;yW>SAT@yYiu;sy;>c=AT@yYiu;m`<>DAT@yYiu;i`<>u;AT@yYiu;qW>~;AT@yYiu;kg<>jDAT@yYiu;gc<>rAAT@yYiu;_c<>qGAT@yYiu;qf<>i<AT@yYiu;ay;>KAT@yYiu;mf<>l<AT@yYiu;{a;>w=AT@yYiu;_;>`CAT@yYiu;ma<>rE@T>yYgg<>z=AT@yYgg<yY>bEAT@yYgg<gg<>OAT@yYgg<eU>s;AT@yYgg<k};>fAAT@yYgg<w~;>a;AT@yYgg<gf<>uAAT@yYgg<i_<>iIAT@yYgg<w|;>dAAT@yYgg<ag<>_;AT@yYgg<qz;>nAAT@yYgg<}{;>c?AT@yYgg<s_;>a<AT@yYgg<_~;>pPAT@yYgg<qd<>`>AT@yYgg<i~;>{AAT@yYgg<{w;>{?AT@yYgg<g~;>t<AT@yYgg<{v;>k<AT@yYgg<qy;>gAAT@yYgg<{]>|<AT@yYgg<a~;>l;@T>yYeg<>zQAT@yYeg<{a<>tBAT@yYeg<we<>zKAT@yYeg<w^>j<AT@yYeg<kg<>j=@T>yY_g<>|GAT@yY_g<yY>|DAT@yY_g<s_;>f<@T>yYmd<>p;AT@yYmd<q~;>_>AT@yYmd<m`<>aAAT@yYmd<_c<>pE@T>yYsd<>hIAT@yYsd<yY>lPAT@yYsd<sq;>rCAT@yYsd<{a<>a;AT@yYsd<kg<>{@@T>yY{x;>vGAT@yY{x;yY>tHAT@yY{x;qz;>i;AT@yY{x;yx;>v>@T>yYaU>g=AT@yYaUof<>i=AT@yYaUgx;>o;AT@yYaUgf<>tBAT@yYaUk`<>{@@T>yYux;>gFAT@yYux;yY>wE@T>yYs};>r@AT@yYs};yY>d>@T>yYyT>}?AT@yYyTyY>e@AT@yYyTmu;>{@AT@yYyTay;>hA@T>yY{_<>dDAT@yY{_<yY>hE@T>yYm]>f=AT@yYm]yY>h=@T>yYkv;>_=AT@yYkv;yY>}AAT@yYkv;cc<>r@@T>yYox;>{;AT@yYox;yY>g<AT@yYiTu`;>l<AT@yYiTka<>}=@T>yYkx;>eAAT@yYkx;yY>iA@T>yYo};>oEAT@yYo};yY>iIAT@yYo};ag<>d@AT@yYo};a`<>q;@T>yYk{;>i=AT@yYk{;g^>_;@T>yYk};>f;AT@yYk};ag<>tB@T>yYkS>|>AT@yYkSc~;>~;@T>yYcb<>h=AT@yYcb<aa;>v=@T>yYe`<>{HAT@yYe`<yY>oCAT@yYe`<cc<>s@@T>yYgv;>_>AT@yYgv;yY>k=@T>yYaS>w<AT@yYaSyY>v;AT@yYaS_O>}<@T>yY_S>_;AT@yY_SyY>]@T>yYqc<>{<AT@yYqc<oa<>|@AT@yYqc<eg<>h;AT@yYqc<e`<>c<AT@yYqc<ag<>c@AT@yYqc<}w;>d<AT@yYqc<mX>fCAT@yYqc<g`<>v=AT@yYqc<q`<>k<AT@yYqc<kf<>iEAT@yYqc<o~;>h?AT@yYqc<{`;>p@AT@yYqc<ef<>zBAT@yYqc<i~;>DAT@yYqc<m`<>PAT@yYqc<k`<>kH@T>yYgx;>oPAT@yYgx;yY>cIAT@yYgx;y|;>MAT@yYgx;ag<>g?AT@yYgx;{v;>i>@T>yYi};>mHAT@yYi};yY>WAT@yYi};_S>d>AT@yYi};ag<>wHAT@yYi};y{;>c=AT@yYi};kg<>u<@T>yYcf<>eUAT@yYcf<yY>sHAT@yYcf<od<>a<AT@yYcf<kg<>m?AT@yYcf<_c<>y?@T>yYg};>iEAT@yYg};yY>kE@T>yYyR>o<AT@yYyRgf<>s<@T>yYe};>x>AT@yYe};yY>ZAT@yYe};ie<>jA@T>yYc_<>l=AT@yYc_<yY>~=AT@yYc_<ie<>jCAT@yYc_<sd<>g>AT@yYc_<kg<>N@T>yYw~;>m`;AT@yYw~;yY>oVAT@yYw~;eg<>q<AT@yYw~;kv;>g<AT@yYw~;i_<>g=AT@yYw~;ag<>cCAT@yYw~;mX>jBAT@yYw~;qz;>xBAT@yYw~;}{;>~BAT@yYw~;qe<>o?AT@yYw~;m_<>g;AT@yYw~;u`<>aCAT@yYw~;qd<>}?AT@yYw~;s^>yAAT@yYw~;i~;>_=AT@yYw~;az;>c<AT@yYw~;ww;>vCAT@yYw~;sy;>LAT@yYw~;_c<>d=AT@yYsRyY>w?AT@yYsRkv;>t;AT@yYsRuw;>bC@T>yYsq;>_IAT@yYsq;sq;>qCAT@yYsq;iK>gA@T>yYc};>uTAT@yYc};yY>cGAT@yYc};ag<>iOAT@yYc};qy;>dB@T>yYa};>x>AT@yYa};ag<>n?AT@yYa};iz;>m>AT@yYa};i=>l>@T>yYe_<>j;AT@yYe_<yY>a;AT@yYe_<qz;>h>@T>yY{Q>c<AT@yY{Qux;>{=AT@yY{Qs^>C@T>yYwd<>nEAT@yYwd<yY>h@AT@yYwd<cg<>xB@T>yY{o;>b=AT@yY{o;eu;>b=@T>yYsY>~CAT@yYsYu`;>tC@T>yYaa<>~?AT@yYaa<yY>p@@T>yY_};>eHAT@yY_};yY>wKAT@yY_};g`<>o>AT@yY_};kg<>~?@T>yYcv;>D@T>yYav;>}<AT@yYav;yY>}<AT@yYoc<yY>e?AT@yYoc<e`<>~>AT@yYoc<kf<>EAT@yYoc<uw;>QAT@yYoc<k`<>m;@T>yYeQ>nBAT@yYeQyY>vB@T>yY}|;>r;AT@yY}|;ag<>h<@T>yY{|;>o?AT@yY{|;yY>_?AT@yY{|;c`<>PAT@yY{|;{v;>b;AT@yYy|;yY>v?AT@yYy|;iu;>j=AT@yYy|;s|;>i<AT@yYy|;ag<>k?AT@yY_QwY>`?AT@yY_QmX>}>@T>yYsa<>cBAT@yYsa<_~;>s<AT@yYsa<}=>o<@T>yYqP>n@AT@yYqPyY>~A@T>yYgf<>fZAT@yYgf<oa<>w?AT@yYgf<sd<>`;AT@yYgf<{_<>lCAT@yYgf<e`<>r?AT@yYgf<w~;>t=AT@yYgf<c`<>`MAT@yYgf<{c<>q=AT@yYgf<m`<>dAAT@yYgf<kd<>x=AT@yYgf<w_;>h;AT@yYgf<k`<>I@T>yYme<>o;AT@yYme<e`<>_;AT@yYme<c_<>o<AT@yYme<}e<>z?AT@yYme<ed<>DAT@yYme<g_<>{;@T>yY_b;>r=AT@yY_b;yY>VAT@yY_b;ya<>u>AT@yY_b;ke<>vAAT@yY_b;aH>z<@T>yY}a;>v=AT@yY}a;cf<>dDAT@yY}a;oK>`?AT@yY}a;_f<>c>AT@yY}a;af<>g=AT@yY}a;ub<>c>@T>yYi_<>j=AT@yYi_<yY>lFAT@yYi_<cg<>d<AT@yYi_<qd<>m?AT@yYi_<{v;>o=AT@yYi_<a~;>e" +
+			"?@T>yYw|;>_GAT@yYw|;yY>yIAT@yYw|;ag<>HAT@yYw|;qd<>b@AT@yYw|;qf<>y;@T>yYqb<>`CAT@yYqb<yY>`C@T>yY{a<>j;AT@yY{a<yY>j;@T>yYs|;>sTAT@yYs|;yY>g?AT@yYs|;ag<>gP@T>yYu|;>vGAT@yYu|;ag<>nIAT@yYu|;qz;>{>AT@yYu|;k`<>pC@T>yYyN>tBAT@yYyNyY>~>AT@yYyN_a<>p=@T>yYk~;>|=AT@yYk~;yY>RAT@yYk~;i};>_;AT@yYk~;c_<>o=AT@yYk~;y|;>rAAT@yYk~;u|;>nAAT@yYk~;k~;>{>AT@yYk~;}{;>v=AT@yYk~;u`<>t=AT@yYk~;{v;>`>AT@yYk~;{y;>gA@T>yYqY>dCAT@yYqYoa<>`>AT@yYqY}w;>|?@T>yYag<>~@AT@yYag<yY>f<AT@yYag<{v;>`@@T>yY}`;>|AAT@yY}`;yY>hAAT@yY}`;oa<>j;AT@yY}`;qz;>c@AT@yY}`;we<>e@AT@yY}`;_e<>z@AT@yY}`;cz;>d@@T>yYaM>fAAT@yYaMyY>t@@T>yYo|;>h=AT@yYo|;yY>[AT@yYo|;k};>ZAT@yYo|;ag<>~?@T>yYm|;>w<AT@yYm|;yY>o@AT@yYm|;e`<>_=AT@yYm|;ag<>fA@T>yY}w;>SAT@yY}w;yY>rJAT@yY}w;ie<>PAT@yY}w;_R>l=AT@yY}w;wd<>}@AT@yY}w;_x;>f@AT@yY}w;{w;>kL@T>yY_x;>jOAT@yY_x;yY>~JAT@yY_x;ag<>WAT@yY_x;{w;>`<@T>yYk|;>TAT@yYk|;yY>MAT@yYk|;ag<>s=AT@yYic<ca;>hAAT@yYic<s~;>aA@T>yYmX>h=AT@yYmXyY>c<AT@yYmXoa<>_>AT@yYmXqc<>l>AT@yYmXmg<>a;AT@yYmX{`;>bC@T>yY}_<>`>AT@yY}_<yY>d<AT@yY}_<{_<>~;@T>yYit;>y?AT@yYit;yY>y?@T>yYg`<>g;AT@yYg`<yY>g<AT@yYg`<e`<>wBAT@yYg`<c};>SAT@yYg`<c`<>JAT@yYg`<mg<>n@AT@yYg`<m`<>vCAT@yYg`<ub<>y;AT@yYc`<yY>SAT@yYc`<ca<>HAT@yYkXod<>j;AT@yYkXm`<>a<@T>yYi|;>}CAT@yYi|;yY>TAT@yYi|;ag<>u?AT@yYi|;od<>i;@T>yYiL>tAAT@yYiLyY>tA@T>yYeL>q;AT@yYeLsx;>q;AT@yYcLy]>iAAT@yYcLo>>bC@T>yYg|;>mGAT@yYg|;yY>cOAT@yYg|;af<>a<AT@yYg|;s^>HAT@yYg|;mf<>pC@T>yYkc<>~=AT@yYkc<kg<>z=@T>yYwK>bBAT@yYwKsd<>bB@T>yYq`<>eMAT@yYq`<yY>eIAT@yYq`<qc<>j@AT@yYq`<o|;>DAT@yYq`<q`<>yAAT@yYq`<kf<>n@AT@yYq`<aa;>o=AT@yYq`<_a;>RAT@yYq`<we<>EAT@yYq`<yx;>a@AT@yYq`<sD>KAT@yYq`<ma<>H@T>yYoK>gBAT@yYoKyY>o@@T>yYo`<>w;AT@yYo`<yY>z<AT@yYo`<oa<>}<AT@yYo`<gY>r;AT@yYo`<iu;>zBAT@yYo`<ag<>j>AT@yYo`<kf<>u;AT@yYo`<aa;>{AAT@yYo`<od<>eCAT@yYo`<af<>b=AT@yYo`<o]>tCAT@yYo`<yC>o;AT@yYo`<_C>wCAT@yYo`<_>>k;AT@yYo`<H>r?AT@yYo`<ma<>d<AT@yYo`<k`<>o@AT@yYa`;yY>WAT@yYad<of<>`>AT@yYad<ad<>bBAT@yYad<kf<>m?AT@yYad<we<>c=AT@yYad<kg<>m;@T>yY_K>f<AT@yY_Kkv;>f<@T>yYkf<>d=AT@yYkf<yY>~;AT@yYkf<of<>j;AT@yYkf<m_;>b?AT@yYkf<ie<>j?AT@yYkf<m]>n>AT@yYkf<cf<>_IAT@yYkf<}a;>aFAT@yYkf<i_<>{@AT@yYkf<ag<>_>AT@yYkf<}w;>DAT@yYkf<ic<>k<AT@yYkf<g|;>j@AT@yYkf<kb<>OAT@yYkf<kc<>l;AT@yYkf<kf<>tLAT@yYkf<aa;>gBAT@yYkf<mg<>i@AT@yYkf<a|;>OAT@yYkf<od<>~AAT@yYkf<_a;>a=AT@yYkf<i]>x;AT@yYkf<{`;>q@AT@yYkf<{G>i=AT@yYkf<u`<>g@AT@yYkf<w`<>j;AT@yYkf<ob<>q?AT@yYkf<m`<>}=AT@yYkf<i`<>l>AT@yYkf<cc<>aBAT@yYkf<kg<>s>AT@yYkf<gc<>vCAT@yYkf<c_;>e=AT@yYkf<m[>NAT@yYkf<_>>wAAT@yYkf<ay;>y?AT@yYkf<ub<>{<AT@yYkf<a^>d;AT@yYkf<y`;>t=AT@yYkf<ka<>QAT@yYkf<ma<>pHAT@yYkf<k`<>xP@T>yYy]>|GAT@yYy]sb<>f@AT@yYy]gc<>pC@T>yYaa;>v>AT@yYaa;yY>o=AT@yYaa;ie<>|<AT@yYaa;e`<>a=AT@yYaa;ag<>XAT@yYaa;kf<>zCAT@yYaa;aa;>y<AT@yYaa;m_<>^AT@yYaa;ef<>}=AT@yYaa;_e<>pBAT@yYaa;yC>r;AT@yYaa;kg<>IAT@yYaa;ka<>J@T>yYmg<>c>AT@yYmg<yY>vJAT@yYmg<gg<>d>AT@yYmg<i_<>wBAT@yYmg<w|;>RAT@yYmg<ag<>g;AT@yYmg<mg<>|BAT@yYmg<od<>|BAT@yYmg<y_;>xCAT@yYmg<k_<>m;AT@yYmg<kg<>yQAT@yYmg<qf<>{BAT@yYmg<u`;>DAT@yYmg<g_<>};AT@yYyw;yY>r?AT@yYyw;ow;>}=@T>yYqz;>s=AT@yYqz;yY>t@AT@yYqz;of<>e=AT@yYqz;ag<>PAT@yYqz;cg<>p;AT@yYqz;yx;>k>@T>yYc|;>a;AT@yYc|;yY>w=AT@yYc|;ag<>z>AT@yYc|;a`;>y=@T>yYa|;>mCAT@yYa|;yY>aFAT@yYa|;m]>pCAT@yYa|;eu;>k=AT@yYa|;qy;>L@T>yY_|;>}OAT@yY_|;yY>uJAT@yY_|;ag<>yFAT@yY_|;o`<>zCAT@yY_|;{v;>R@T>yYod<>`FAT@yYod<yY>~IAT@yYod<m_;>v=AT@yYod<iu;>UAT@yYod<e`<>i<AT@yYod<wN>HAT@yYod<k~;>k;AT@yYod<}w;>i<AT@yYod<g`<>JAT@yYod<mg<>m=AT@yYod<od<>v=AT@yYod<}e<>{>AT@yYod<s^>~?AT@yYod<g~;>UAT@yYod<_D>z<AT@yYod<ed<>g=AT@yYod<yW>m@AT@yYod<cc<>p?AT@yYod<gc<>e=AT@yYod<aX>xCAT@yYod<_c<>jD@T>yY}e<>{;AT@yY}e<_b;>y@AT@yY}e<mg<>QAT@yY}e<c~;>e?AT@yY}e<yW>hC@T>yY}{;>lNAT@yY}{;yY>dKAT@yY}{;gY>~AAT@yY}{;c};>{<AT@yY}{;i_<>q=AT@yY}{;ag<>x>AT@yY}{;a^>z?AT@yYec<i~;>c;@T>yY{{;>x<AT@yY{{;yY>KAT@yY{{;ag<>|<AT@yY{{;ic<>s?AT@yY{{;qe<>h>@T>yYy{;>iCAT@yYy{;yY>g@@T>yYs_;>p;AT@yYs_;oa<>KAT@yYs_;}=>u<AT@yYs_;B>d@@T>yYeX>iBAT@yYeXyY>iB@T>yY_~;>GAT@yY_~;ag<>m;AT@yY_~;cg<>x=@T>yY_f<>~<AT@yY_f<yY>d>@T>yYw{;>u<AT@yYw{;yY>p?AT@yYw{;ag<>_C@T>yYu{;>}=AT@yYu{;ag<>e;@T>yYis;>a?AT@yYis;yY>a?@T>yYo{;>t=AT@yYo{;yY>nCAT@yYo{;gg<>mAAT@yYo{;ag<>b;@T>y" +
+			"Ysb<>sBAT@yYsb<yY>iB@T>yY_a;>p>AT@yY_a;m`<>p=@T>yYeI>w?AT@yYeI}f<>{=@T>yYi{;>|>AT@yYi{;yY>};AT@yYi{;ag<>rE@T>yYcI>eCAT@yYcIyY>aC@T>yYke<>z<AT@yYke<yY>z<@T>yYqe<>v=AT@yYqe<yY>v;AT@yYqe<ag<>e;AT@yYqe<g=>x?@T>yYi]>y;AT@yYi]yY>y;@T>yYg{;>zKAT@yYg{;yY>zDAT@yYg{;ag<>lDAT@yYe{;{v;>F@T>yYc{;>`=AT@yYc{;yY>n?AT@yYc{;w|;>cBAT@yYc{;kg<>e=AT@yYc{;cy;>lC@T>yYq~;>f<AT@yYq~;yY>zKAT@yYq~;m_;>k>AT@yYq~;sd<>i;AT@yYq~;w~;>m=AT@yYq~;u|;>j;AT@yYq~;ag<>k;AT@yYq~;i|;>g;AT@yYq~;we<>}?AT@yYq~;iq;>kAAT@yYq~;g_<>bB@T>yYo~;>yCAT@yYo~;yY>UAT@yYo~;i|;>k@AT@yYo~;i~;>_;AT@yYo~;ig<>iCAT@yYo~;{v;>KAT@yYo~;kg<>d=@T>yYa{;>r<AT@yYa{;md<>f?AT@yYa{;u|;>oAAT@yYa{;ig<>lC@T>yYo_<>v@AT@yYo_<yY>v@@T>yYo]>o;@T>yY{c<>k@AT@yY{c<ka<>k@@T>yYaH>s@AT@yYaHg`<>{<@T>yY{`;>c<AT@yY{`;w~;>vCAT@yY{`;ag<>s<AT@yY{`;}w;>y=AT@yY{`;_x;>JAT@yY{`;g`<>y<AT@yY{`;_a<>f;@T>yYuz;>{=AT@yYuz;yY>c<AT@yYuz;{v;>i;@T>yYua<>t;AT@yYua<w`;>i>AT@yYua<}f<>b?@T>yY}G>o<AT@yY}GyY>o<@T>yYwe<>s@AT@yYwe<yY>qAAT@yYwe<gg<>q?AT@yYwe<md<>u;AT@yYwe<sd<>|<AT@yYwe<{x;>vCAT@yYwe<{_<>q;AT@yYwe<kv;>lBAT@yYwe<ox;>LAT@yYwe<kx;>fAAT@yYwe<k};>t=AT@yYwe<cf<>PAT@yYwe<c_<>~@AT@yYwe<y|;>nCAT@yYwe<{a<>TAT@yYwe<ag<>`<AT@yYwe<}`;>~;AT@yYwe<k|;>l=AT@yYwe<g|;>NAT@yYwe<q`<>mAAT@yYwe<iK>hBAT@yYwe<kf<>q;AT@yYwe<mg<>DAT@yYwe<u{;>u>AT@yYwe<s{;>};AT@yYwe<sb<>nBAT@yYwe<_a;>e>AT@yYwe<_e<>e>AT@yYwe<u`<>}?AT@yYwe<a[>_<AT@yYwe<ca<>{<AT@yYwe<eu;>z;AT@yYwe<u_;>_<AT@yYwe<k_<>^AT@yYwe<uy;>q=AT@yYwe<m`<>JAT@yYwe<cc<>u@AT@yYwe<qW>q<AT@yYwe<_c<>i?AT@yYwe<o>>xCAT@yYwe<w_;>k=AT@yYwe<mf<>`;@T>yY{G>`BAT@yY{GyY>r<AT@yY{G{G>r=AT@yYm_<q{;>zBAT@yYm_<i_<>vBAT@yYm_<w|;>gBAT@yYm_<qz;>k<AT@yYm_<o_<>xCAT@yYm_<we<>e@AT@yYm_<kg<>k;AT@yYm_<ky;>u=AT@yYm_<}f<>s=@T>yYef<>uFAT@yYef<yY>z?AT@yYef<gg<>y;AT@yYef<oU>z;AT@yYef<sd<>~<AT@yYef<{x;>cBAT@yYef<ag<>z;AT@yYef<mg<>e>AT@yYef<qz;>o;AT@yYef<a|;>c;AT@yYef<w{;>r=AT@yYef<{y;>m?@T>yYw^>j;AT@yYw^yY>GAT@yYw^kx;>s=AT@yYw^k_<>|>@T>yY_e<>g<AT@yY_e<yY>y;@T>yYcg<>h=AT@yYcg<ag<>u;AT@yYcg<kb<>|@AT@yYcg<}d<>EAT@yYcg<kg<>i<@T>yYy_;>sZAT@yYy_;yY>e;AT@yYy_;of<>_;AT@yYy_;kv;>{<AT@yYy_;}`;>PAT@yYy_;sL>s<AT@yYy_;o`<>VAT@yYy_;ad<>b;AT@yYy_;o_<>a?AT@yYy_;u`<>o;AT@yYy_;_c<>~;AT@yYy_;w_;>sAAT@yYy_;ma<>eH@T>yYu`<>k>AT@yYu`<yY>nJAT@yYu`<wY>s=AT@yYu`<oa<>KAT@yYu`<cV>q<AT@yYu`<iu;>wCAT@yYu`<gg<>n@AT@yYu`<e`<>tAAT@yYu`<qc<>rEAT@yYu`<gx;>g<AT@yYu`<w~;>v?AT@yYu`<sR>y>AT@yYu`<qQ>tAAT@yYu`<}a;>q>AT@yYu`<}`;>r;AT@yYu`<g`<>u?AT@yYu`<c`<>sDAT@yYu`<i|;>c;AT@yYu`<uK>xCAT@yYu`<kf<>z?AT@yYu`<aa;>~<AT@yYu`<mg<>wAAT@yYu`<}e<>MAT@yYu`<}{;>r@AT@yYu`<_~;>{BAT@yYu`<sb<>uAAT@yYu`<ke<>IAT@yYu`<ua<>RAT@yYu`<we<>oAAT@yYu`<_e<>vBAT@yYu`<cg<>JAT@yYu`<qd<>~?AT@yYu`<}d<>DAT@yYu`<{w;>g=AT@yYu`<ca<>s>AT@yYu`<q_;>TAT@yYu`<{W>QAT@yYu`<eu;>c=AT@yYu`<k_<>y=AT@yYu`<e@>_>AT@yYu`<m`<>iIAT@yYu`<i`<>NAT@yYu`<cc<>`BAT@yYu`<qW>r?AT@yYu`<kg<>j;AT@yYu`<w`;>j>AT@yYu`<{]>x<AT@yYu`<a~;>}BAT@yYu`<w_;>p<AT@yYu`<_y;>JAT@yYu`<mf<>oCAT@yYu`<{a;>u@AT@yYu`<}f<>k?AT@yYu`<k`<>p=@T>yYw`<>l@AT@yYw`<yY>gAAT@yYw`<oa<>tCAT@yYw`<ie<>iBAT@yYw`<w};>q=AT@yYw`<g`;>z<AT@yYw`<iu;>w>AT@yYw`<gg<>bCAT@yYw`<sd<>aCAT@yYw`<w~;>tAAT@yYw`<sR>uAAT@yYw`<c};>sAAT@yYw`<sY>o<AT@yYw`<aO>RAT@yYw`<k~;>e@AT@yYw`<ic<>tCAT@yYw`<g`<>wAAT@yYw`<c`<>c;AT@yYw`<ad<>d<AT@yYw`<mg<>TAT@yYw`<qz;>j<AT@yYw`<we<>r?AT@yYw`<_e<>RAT@yYw`<ca<>QAT@yYw`<a@>h<AT@yYw`<m`<>xMAT@yYw`<cc<>r;AT@yYw`<qW>d?AT@yYw`<gc<>rAAT@yYw`<qf<>KAT@yYw`<w_;>b?AT@yYw`<mf<>m>AT@yYw`<{a;>]AT@yYw`<}f<>s;AT@yYw`<k`<>i<AT@yYw`<B>q>@T>yYc]>OAT@yYc]yY>LAT@yYc]we<>~;@T>yYiq;>_>AT@yYiq;cc<>{=@T>yYeW>t<AT@yYeWsL>t<@T>yYa[>g;AT@yYa[we<>o>@T>yYyx;>wFAT@yYyx;yY>sF@T>yYwf<>o>AT@yYwf<gg<>q>AT@yYwa<yY>uBAT@yYwa<ie<>jB@T>yY}F>w>AT@yY}F}f<>H@T>yYcr;>e@AT@yYcr;yY>e@@T>yYmz;>o<AT@yYmz;yY>o<AT@yYqd<yY>v?AT@yYqd<_b;>wA@T>yYkz;>xCAT@yYkz;yY>xF@T>yYce<>~WAT@yYce<yY>tMAT@yYce<ie<>c@AT@yYce<ya<>b@AT@yYce<md<>a>AT@yYce<{a<>lCAT@yYce<we<>lCAT@yYce<oz;>xAAT@yYce<s^>NAT@yYce<i~;>ZAT@yYce<_c<>o<@T>yY}q;>z<AT@yY}q;yY>t>AT@yY}q;{v;>D@T>yY{f<>c?AT@yY{f<X>y<@T>yYs^>zFAT@yYs^yY>vCAT@yYs^{x;>|?@T>yYiz;>qBAT@yYiz;yY>yIAT@yYiz;k};>xCAT@yYiz;ag<>d<AT@yYiz;}f<>a>@T>yYgz;>{IAT@yYgz;yY>{?AT@yYgz;ag<>}B@T>yYez;>b@AT@" +
+			"yYez;yY>hAAT@yYez;iu;>h@AT@yYez;cc<>i@@T>yY}d<>l=AT@yY}d<yY>j>AT@yY}d<g^>f;AT@yY}d<mf<>z<@T>yYi~;>fDAT@yYi~;yY>sAAT@yYi~;y_<>q>AT@yYi~;ag<>lBAT@yYi~;cg<>_AAT@yYi~;g~;>bAAT@yYi~;{v;>b?AT@yYi~;q_;>bCAT@yYi~;u_;>d=AT@yYi~;X>~>@T>yYig<>m?AT@yYig<m[>c?@T>yYib;>i<AT@yYib;yY>i<AT@yYe~;c]>L@T>yY{w;>g<AT@yY{w;kf<>`>AT@yY{w;u`<>q;@T>yYg~;>hJAT@yYg~;yY>zBAT@yYg~;mg<>pB@T>yY_`<>nEAT@yY_`<yY>vBAT@yY_`<cc<>`=AT@yY{v;yY>t<AT@yY{v;e};>w=AT@yY{v;ag<>h@AT@yY{v;k|;>c;AT@yY{v;mg<>NAT@yY{v;w{;>c>AT@yY{v;{W>~AAT@yY{v;c~;>c?@T>yYca<>xc;AT@yYca<yY>bb;AT@yYca<kf<>x;AT@yYca<m`<>jA@T>yYcz;>xDAT@yYcz;yY>`GAT@yYcz;{x;>q;@T>yYaz;>g;AT@yYaz;ag<>i<@T>yYkp;>tCAT@yYkp;yY>hHAT@yYkp;ip;>q>@T>yY_z;>z;AT@yY_z;ag<>b>@T>yY}y;>xAAT@yY}y;yY>xEAT@yY}y;ky;>g<@T>yYww;>mJAT@yYww;yY>a>AT@yYww;ag<>}F@T>yY{W>zCAT@yY{WyY>v@AT@yY{W}`;>`>@T>yYyr;>_>AT@yYyr;}`;>e=AT@yYed<yY>ZAT@yYed<u{;>x>AT@yYed<uw;>J@T>yYgd<>p?AT@yYgd<yY>OAT@yYgd<mf<>n=AT@yYc~;yY>l;AT@yYc~;{{;>~<AT@yYc~;m_<>e;AT@yYc~;cz;>d;AT@yYc~;}f<>s@@T>yYcB>o?AT@yYcByY>m?@T>yYeu;>LAT@yYeu;k`<>D@T>yYyW>s<AT@yYyWwY>a;@T>yYy~;>cDAT@yYy~;sd<>gC@T>yYyc<>w?AT@yYyc<yY>w?AT@yYu_;yY>u=AT@yYu_;sd<>zCAT@yYu_;kf<>{BAT@yYu_;o]>~>AT@yYu_;k^>e>@T>yYyn;>|AAT@yYyn;yY>|A@T>yYg^>aFAT@yYg^yY>uGAT@yYg^u`<>j;AT@yYg^qd<>g=AT@yYg^{W>f=@T>yYmA>Z@T>yYkA>z=AT@yYkAyY>n>@T>yYk_<>f?AT@yYk_<yY>rNAT@yYk_<iu;>w=AT@yYk_<iN>m>AT@yYk_<aM>f>AT@yYk_<q`<>vAAT@yYk_<kf<>l>AT@yYk_<qz;>oLAT@yYk_<cg<>KAT@yYk_<s^>o=@T>yYiA>e<AT@yYiAyY>a<@T>yY{y;>rSAT@yY{y;yY>nEAT@yY{y;{x;>zBAT@yY{y;w|;>zCAT@yY{y;ag<>`JAT@yY{y;m|;>{CAT@yY{y;s^>]@T>yYu_<>dFAT@yYu_<yY>KAT@yYu_<mg<>d>AT@yYu_<s_<>f?AT@yYsw;yY>l;AT@yYsw;{v;>D@T>yYa`<>c>AT@yYa`<yY>o=@T>yYa@>i=AT@yYa@iu;>p;AT@yYa@ad<>q;AT@yYa@qe<>i<AT@yYsy;yY>mFAT@yYsy;ag<>tE@T>yYu};>r;AT@yYu};yY>IAT@yYu};eu;>CAT@yYae<yY>o?AT@yYae<aS>lBAT@yYae<w~;>n;AT@yYae<_e<>j;AT@yYae<{v;>ZAT@yYae<mY>]@T>yY_[>gKAT@yY_[od<>YAT@yY_[qe<>wL@T>yYo?>k<AT@yYo?yY>{;AT@yYo?qe<>P@T>yYqy;>~YAT@yYqy;yY>vGAT@yYqy;ag<>tVAT@yYqy;cg<>y@@T>yYm`<>q_;AT@yYm`<yY>yf;AT@yYm`<oa<>w;AT@yYm`<wd<>dCAT@yYm`<{|;>PAT@yYm`<gf<>zAAT@yYm`<{a<>PAT@yYm`<}`;>s>AT@yYm`<m|;>nCAT@yYm`<qz;>DAT@yYm`<u`<>tCAT@yYm`<s^>_FAT@yYm`<c~;>w=AT@yYm`<kg<>hBAT@yYm`<k`<>}NAT@yYm`<B>j?@T>yYi`<>~?AT@yYi`<s^>fAAT@yYi`<qB>e=AT@yYi`<u_;>j>@T>yYcc<>a>AT@yYcc<yY>y<AT@yYcc<ox;>xCAT@yYcc<yR>QAT@yYcc<o{;>tAAT@yYcc<cg<>tCAT@yYcc<sE>uAAT@yYcc<gd<>yGAT@yYcc<a^>yA@T>yYqW>a;AT@yYqWie<>x;AT@yYqWqX>YAT@yYqWu`<>UAT@yYqW{v;>d=AT@yYqWca<>c=AT@yYqWi`<>DAT@yYqWk^>c=@T>yYkg<>j=AT@yYkg<yY>b@AT@yYkg<wY>m<AT@yYkg<ie<>gJAT@yYkg<sd<>b?AT@yYkg<kv;>fAAT@yYkg<w~;>nBAT@yYkg<mv;>_@AT@yYkg<i_<>EAT@yYkg<w|;>oCAT@yYkg<uM>j=AT@yYkg<g`<>vCAT@yYkg<qz;>XAT@yYkg<w{;>fBAT@yYkg<yI>iBAT@yYkg<wH>m;AT@yYkg<o~;>d=AT@yYkg<m_<>f=AT@yYkg<cg<>o<AT@yYkg<c]>QAT@yYkg<aF>c=AT@yYkg<ce<>p=AT@yYkg<}d<>i@AT@yYkg<g~;>j;AT@yYkg<k_;>l<AT@yYkg<ed<>m;AT@yYkg<gd<>bAAT@yYkg<u_;>jAAT@yYkg<k_<>g;AT@yYkg<qy;>y;AT@yYkg<kg<>VAT@yYkg<_c<>_=AT@yYkg<{]>cAAT@yYkg<qf<>]AT@yYkg<a~;>~BAT@yYkg<g_<>dGAT@yYkg<}f<>i<AT@yYkg<}x;>D@T>yYgc<>n=AT@yYgc<yY>r?@T>yY_c<>a;AT@yY_c<gg<>]AT@yY_c<qP>SAT@yY_c<oK>i;AT@yY_c<wf<>t;AT@yY_c<ma<>P@T>yYw`;>m=AT@yYw`;m]>m=@T>yYc_;>q;@T>yYac<>{>AT@yYac<od<>{>@T>yY}>>kBAT@yY}>aS>kB@T>yY{]>nAAT@yY{]yY>h;AT@yY{]oa<>n>AT@yY{]kg<>s@AT@yY{]{]>DAT@yY{]c<>n@AT@yY{]}x;>C@T>yYy=>j<AT@yYy=yY>j<@T>yYw=>_>AT@yYw=yY>_>@T>yYk=>w?AT@yYk=yY>w?@T>yYqf<>h?AT@yYqf<yY>o<AT@yYqf<w^>zB@T>yYmY>XAT@yYmYy_<>z>AT@yYmYya<>|<AT@yYmYag<>}B@T>yYky;>|BAT@yYky;yY>d=AT@yYky;a~;>lCAT@yYky;a^>~;AT@yYiy;yY>^@T>yYa~;>dDAT@yYa~;yY>fBAT@yYa~;ag<>|>AT@yYa~;od<>XAT@yYa~;i~;>n>AT@yYa~;qy;>a;AT@yYa~;qf<>M@T>yYm<>D@T>yY_a<>wBAT@yY_a<yY>}DAT@yY_a<of<>_=AT@yY_a<sd<>a>AT@yY_a<ox;>w@AT@yY_a<w~;>v?AT@yY_a<}|;>d?AT@yY_a<}a;>f?AT@yY_a<k~;>c<AT@yY_a<ag<>TAT@yY_a<o`<>KAT@yY_a<ad<>PAT@yY_a<aa;>rCAT@yY_a<}{;>i>AT@yY_a<w{;>g?AT@yY_a<we<>yAAT@yY_a<m_<>`IAT@yY_a<yx;>m?AT@yY_a<s^>};AT@yY_a<}d<>]AT@yY_a<g~;>{<AT@yY_a<{v;>~<AT@yY_a<cc<>j@AT@yY_a<_a<>PAT@yY_a<g_<>iCAT@yY_a<mf<>jCAT@yY_a<}x;>{@AT@yY_a<ka<>s=AT@yY_a<ma<>vB@T>yYq`;>s@AT@yYq`;k|;>a=@T>yYu`;>iIAT@yYu`;oa<>z;AT@yYu`;ie<>wBAT@yYu`;kf<>i>AT@yYu`;}e<>d;AT@yYu`;}{;" +
+			">c<AT@yYu`;aH>f?AT@yYu`;we<>dBAT@yYu`;m_<>mBAT@yYu`;m`<>}AAT@yYu`;ma<>}@@T>yYgy;>qBAT@yYgy;yY>{BAT@yYgy;{x;>_<AT@yYgy;ag<>j<@T>yYc<>x@AT@yYc<yY>|A@T>yYey;>m<AT@yYey;g{;>L@T>yYcy;>nFAT@yYcy;yY>pDAT@yYcy;{x;>v>@T>yYk^>z<AT@yYk^_d<>v=@T>yYay;>tMAT@yYay;yY>hCAT@yYay;ag<>jGAT@yYay;o{;>o<AT@yYay;_C>l>@T>yYw_;>DAT@yYw_;yY>kQAT@yYw_;m_;>p?AT@yYw_;{a<>z?AT@yYw_;we<>zJAT@yYw_;u`<>w=AT@yYw_;s^>r<AT@yYw_;k_<>vCAT@yYw_;kg<>{CAT@yYw_;gc<>J@T>yY_y;>mFAT@yY_y;yY>oH@T>yYg_<>c=AT@yYg_<yY>rJAT@yYg_<sd<>qCAT@yYg_<we<>y>AT@yYg_<m_<>};AT@yYg_<qd<>d?AT@yYg_<kg<>w<AT@yYg_<ma<>y>@T>yYe;>o@AT@yYe;yY>i@@T>yYmf<>g>AT@yYmf<yY>pAAT@yYmf<of<>[AT@yYmf<m_;>g=AT@yYmf<md<>c=AT@yYmf<sd<>nKAT@yYmf<w~;>{>AT@yYmf<aa<>gCAT@yYmf<gf<>e=AT@yYmf<aP>r?AT@yYmf<{a<>LAT@yYmf<k~;>mAAT@yYmf<ag<>y?AT@yYmf<}_<>EAT@yYmf<g`<>}?AT@yYmf<kf<>n>AT@yYmf<yJ>}>AT@yYmf<od<>nRAT@yYmf<w{;>WAT@yYmf<i]>CAT@yYmf<cg<>w=AT@yYmf<aG>|=AT@yYmf<qd<>iDAT@yYmf<}a<>h=AT@yYmf<cc<>mAAT@yYmf<kg<>a?AT@yYmf<g_<>m<AT@yYmf<{a;>p=AT@yYmf<}f<>m?AT@yYmf<ma<>a=@T>yY{a;>dRAT@yY{a;yY>n=AT@yY{a;ag<>p@AT@yY{a;q~;>l@AT@yY{a;ce<>g=AT@yY{a;}d<>i?AT@yY{a;i~;>~BAT@yY{a;}a<>i=AT@yY{a;kg<>rBAT@yY{a;mf<>|?AT@yY{a;ma<>~A@T>yY}f<>hQAT@yY}f<yY>|;AT@yY}f<sd<>_CAT@yY}f<gf<>v?AT@yY}f<i|;>_=AT@yY}f<od<>hCAT@yY}f<}e<>yCAT@yY}f<qd<>nCAT@yY}f<uF>_;AT@yY}f<g^>n;AT@yY}f<_A>`@AT@yY}f<kg<>};AT@yY}f<k^>f;AT@yY}f<g_<>|@AT@yY}f<ma<>xK@T>yYya;>eKAT@yYya;yY>iHAT@yYya;o|;>_>AT@yYya;cc<>x?AT@yYya;}f<>H@T>yY_;>g?AT@yY_;_~;>J@T>yYZ>pCAT@yYZwe<>pC@T>yYX>`<AT@yYXyY>`<@T>yYa^>e=AT@yYa^yY>HAT@yYa^_@>NAT@yY_Xi};>qAAT@yY_Xag<>tA@T>yYN>j<AT@yYNa^>Y@T>yY}x;>}<AT@yY}x;yY>i=@T>yYka<>o=AT@yYka<yY>_GAT@yYka<oa<>f?AT@yYka<cb<>v<AT@yYka<uK>a<AT@yYka<kf<>|<AT@yYka<aa;>r>AT@yYka<_a;>q?AT@yYka<q~;>qAAT@yYka<we<>nBAT@yYka<w^>a;AT@yYka<u`<>z;AT@yYka<kG>s@AT@yYka<{w;>QAT@yYka<{v;>c=AT@yYka<ub<>|AAT@yYka<a^>e;AT@yYka<k`<>]AT@yYea<uO>f;@T>yYma<>ac;AT@yYma<yY>yMAT@yYma<y};>b?AT@yYma<gY>e;AT@yYma<sx;>z;AT@yYma<wd<>i=AT@yYma<i_<>w@AT@yYma<o|;>b?AT@yYma<kf<>e>AT@yYma<aa;>}KAT@yYma<}e<>g;AT@yYma<o~;>DAT@yYma<{`;>TAT@yYma<we<>mAAT@yYma<m_<>c?AT@yYma<u`<>i=AT@yYma<{w;>rAAT@yYma<{v;>e>AT@yYma<ed<>JAT@yYma<eu;>x;AT@yYma<qW>i@AT@yYma<g_<>u;AT@yYma<e;>QAT@yYma<}f<>rCAT@yYma<ma<>~@@T>yYk`<>cIAT@yYk`<yY>o?AT@yYk`<oa<>y<AT@yYk`<ie<>HAT@yYk`<sT>{?AT@yYk`<oc<>DAT@yYk`<g`<>GAT@yYk`<c`<>qHAT@yYk`<kc<>IAT@yYk`<_f<>{=AT@yYk`<cg<>`CAT@yYk`<_`<>c<AT@yYk`<{v;>bAAT@yYk`<{a;>p<AT@yYk`<ka<>X@T>yYB>`KAT@yYByY>rCAT@yYBk{;>q?AT@yYBe`<>`;AT@yYBg`<>lEAT@yYBc`<>YAT@yYBgd<>_;AT@yYBcc<>v;@T>yYgW>_JAT@yYgWsq;>sBAT@yYgWma<>c>@T>yY@>`?AT@yY@sq;>fCAT@yY@ma<>o<?T<wY>xF@T>wYyY>tL@T>wYwY>v>AT@wYwYcc<>h?@T>wYiu;>f>AT@wYiu;m`<>f>@T>wYgg<>h@AT@wYgg<qd<>f>AT@wYgg<y~;>c?AT@wYgg<a~;>xA@T>wYaY>};AT@wYaYqd<>};@T>wYc_<>y;AT@wYc_<yY>y;@T>wYk~;>m>AT@wYk~;c|;>i>@T>wYcg<>i=AT@wYcg<yY>i=@T>wYi~;>x<AT@wYi~;{v;>p=@T>wYg~;>QAT@wYg~;yY>Q@T>wYed<>^AT@wYed<yY>^@T>wYm`<>o>AT@wYm`<k`<>o>@T>wYcc<>d?AT@wYcc<yY>d?@T>wY}x;>qAAT@wY}x;ky;>qA?T<oa<>y@@T>oa<yY>oN@T>oa<ca;>z<@T>oa<gg<>u=AT@oa<gg<iz;>{<@T>oa<{x;>_>AT@oa<{x;yx;>_>@T>oa<kv;>yAAT@oa<kv;yY>oA@T>oa<w~;>r;AT@oa<w~;{v;>eAAT@oa<w~;qy;>vCAT@oa<w~;ay;>K@T>oa<sR>uCAT@oa<sRkv;>s;AT@oa<sR{v;>}<@T>oa<c};>_<AT@oa<c};ag<>y>AT@oa<c};{v;>U@T>oa<eR>o=AT@oa<eRyY>o=@T>oa<uX>i>AT@oa<uXkd<>i>AT@oa<sa<yY>v<AT@oa<sa<sd<>s<@T>oa<i_<>p;AT@oa<i_<qd<>j<@T>oa<s|;>xAAT@oa<s|;ag<>dDAT@oa<s|;iz;>a<@T>oa<k~;>{;AT@oa<k~;w~;>XAT@oa<k~;y|;>u;AT@oa<k~;s|;>|=AT@oa<ag<yY>qHAT@oa<ag<mg<>bC@T>oa<aM>GAT@oa<aMag<>M@T>oa<k|;>cBAT@oa<k|;ag<>cB@T>oa<kf<>y@AT@oa<kf<yY>{@@T>oa<qz;>~@AT@oa<qz;ag<>rA@T>oa<a|;>_;AT@oa<a|;ag<>_;@T>oa<}{;>nDAT@oa<}{;ag<>vDAT@oa<{{;ag<>d;AT@oa<{{;{v;>a<@T>oa<w{;>eHAT@oa<w{;ag<>eGAT@oa<w{;{v;>q;AT@oa<sb<}e<>RAT@oa<sb<qd<>S@T>oa<g{;>LAT@oa<g{;ag<>L@T>oa<o~;>bLAT@oa<o~;yY>v>AT@oa<o~;o|;>`=AT@oa<o~;i~;>j=AT@oa<o~;ig<>zC@T>oa<o]>FAT@oa<o]yY>F@T>oa<iz;>m;AT@oa<iz;ag<>m;@T>oa<gz;>l<AT@oa<gz;{v;>l<@T>oa<i~;>{=AT@oa<i~;yY>D@T>oa<{w;>|?AT@oa<{w;{v;>f?@T>oa<sf<>b>AT@oa<sf<yY>b>@T>oa<{v;>fAAT@oa<{v;yY>`KAT@oa<{v;kq;>p<AT@oa<{v;gg<>q<AT@oa<{v;w|;>t<AT@oa<{v;mg<>uGAT@oa<{v;mz;>yBAT@oa<{v;s^>t<AT@oa<{v;gd<>p" +
+			"=AT@oa<{v;c~;>e<AT@oa<{v;cc<>b;AT@oa<{v;kg<>pBAT@oa<{v;u`;>}>AT@oa<{v;mf<>e<AT@oa<{v;{a;>b;AT@oa<{v;}f<>bCAT@oa<_z;qz;>a<AT@oa<_z;{v;>`<@T>oa<}y;>r<AT@oa<}y;{v;>r<@T>oa<m`<>xBAT@oa<m`<yY>xB@T>oa<kd<>h>AT@oa<kd<_c<>h>@T>oa<qf<>e<AT@oa<qf<yY>e<@T>oa<oW>x@AT@oa<oWag<>x@@T>oa<a~;>_=AT@oa<a~;ag<>_=@T>oa<u`;>j?AT@oa<u`;yY>j?@T>oa<g_<>e=AT@oa<g_<yY>e=?T<of<>dP@T>of<yY>aG@T>of<wY>{<AT@of<wYag<>{<@T>of<oa<>`;AT@of<oa<w~;>bBAT@of<oa<{y;>l;AT@of<oa<qf<>e<AT@of<of<c_<>p<AT@of<of<qe<>a<AT@of<of<i]>LAT@of<of<i~;>j<AT@of<q{;y};>]AT@of<q{;ag<>I@T>of<gg<>|;AT@of<gg<sd<>h=@T>of<eg<>VAT@of<eg<yY>V@T>of<sd<>w<AT@of<sd<aM>s;@T>of<{x;>]AT@of<{x;yY>d=AT@of<{x;ag<>t;AT@of<{x;yx;>m>@T>of<}T>z<AT@of<}TaM>l>@T>of<yT>lJAT@of<yTyY>rAAT@of<yTk`<>lC@T>of<{X>k;AT@of<{Xag<>J@T>of<e`<>jCAT@of<e`<yY>lC@T>of<g};>_=AT@of<g};yY>w@AT@of<g};ag<>`<@T>of<c_<>l=AT@of<c_<qf<>l=AT@of<w~;gg<>v@AT@of<w~;i~;>o@@T>of<c};>m@AT@of<c};yY>nAAT@of<c};ag<>_HAT@of<c};X>GAT@of<c};a^>D@T>of<}|;>d=AT@of<}|;ag<>d=@T>of<y|;>i?AT@of<y|;yY>JAT@of<y|;ag<>o<AT@of<i_<mg<>u;@T>of<_O>|<AT@of<_OkE>|<@T>of<u|;>uLAT@of<u|;yY>gDAT@of<u|;ag<>qAAT@of<u|;k`<>a;@T>of<ag<>NAT@of<ag<yY>H@T>of<aM>kCAT@of<aMyY>uB@T>of<o|;>xFAT@of<o|;yY>xBAT@of<o|;ag<>p=@T>of<i|;>wOAT@of<i|;ag<>yN@T>of<kf<>ZAT@of<kf<i_<>Z@T>of<mg<>rAAT@of<mg<gg<>~=AT@of<mg<kg<>h?@T>of<qz;>lDAT@of<qz;yY>r?AT@of<qz;{x;>q;AT@of<qz;ag<>t<AT@of<qz;a~;>p=AT@of<a|;ag<>OAT@of<a|;qy;>P@T>of<}{;>y;AT@of<}{;yY>xCAT@of<}{;g};>c?AT@of<}{;ag<>hCAT@of<}{;w{;>_;AT@of<}{;cg<>sC@T>of<w{;>xHAT@of<w{;yY>vCAT@of<w{;ag<>~?@T>of<m{;>e?AT@of<m{;k{;>eAAT@of<m{;}{;>O@T>of<sb<>n?AT@of<sb<}{;>d?@T>of<qe<>_@AT@of<qe<yY>q?@T>of<i]>i;AT@of<i]yY>i;@T>of<g{;>`=AT@of<g{;wY>|<@T>of<a{;>dHAT@of<a{;yY>m<AT@of<a{;u|;>bHAT@of<a{;k`<>k<AT@of<a{;gW>t@@T>of<wz;>u@AT@of<wz;ag<>u@@T>of<m_<>xBAT@of<m_<q{;>fA@T>of<cg<>m=AT@of<cg<qf<>m=@T>of<kz;>v>AT@of<kz;ag<>v>AT@of<}q;{x;>t?AT@of<}q;{|;>g=AT@of<}q;ag<>T@T>of<ez;>d<AT@of<ez;yY>`CAT@of<ez;w~;>q;@T>of<i~;>dOAT@of<i~;ag<>xGAT@of<i~;cg<>`HAT@of<i~;g~;>m=@T>of<e~;>j;AT@of<e~;yY>j;@T>of<sf<>|=AT@of<sf<cg<>h>AT@of<}y;ag<>{CAT@of<}y;o`<>zC@T>of<{y;>nAAT@of<{y;yY>z>AT@of<{y;ag<>t>AT@of<{y;{v;>m;AT@of<qy;yY>x;AT@of<qy;ag<>ZAT@of<kg<iu;>};AT@of<kg<{x;>lCAT@of<kg<{X>g>AT@of<kg<c_<>d;AT@of<kg<i_<>c>AT@of<kg<}{;>n=AT@of<kg<_~;>tCAT@of<kg<uz;>m<AT@of<kg<}d<>~@AT@of<kg<i~;>}CAT@of<kg<e~;>}<AT@of<kg<qf<>e>AT@of<kg<g_<>|<AT@of<kg<k`<>Z@T>of<{]>IAT@of<{]qb<>I@T>of<ky;>n;AT@of<ky;ag<>n;@T>of<a~;>kBAT@of<a~;cg<>aA@T>of<ay;>dCAT@of<ay;yY>v;AT@of<ay;i]>f?AT@of<_;uz;>a<AT@of<_;k`<>~<@T>of<k`<>K?T<gV>c=@T>gVyY>a=?T<m_;>bD@T>m_;_a;>b?AT@m_;_a;yY>b?@T>m_;g{;>v=AT@m_;g{;ag<>v=?T<ie<>hD@T>ie<yY>tL@T>ie<ie<>lBAT@ie<ie<yY>|JAT@ie<ie<_e<>n?AT@ie<ie<ce<>XAT@ie<ie<kg<>eBAT@ie<iu;yY>VAT@ie<iu;ie<>kAAT@ie<iu;qc<>iBAT@ie<iu;ce<>zOAT@ie<iu;}d<>p>AT@ie<iu;kg<>}B@T>ie<sd<>w;AT@ie<sd<yY>w;@T>ie<cf<>tBAT@ie<cf<yY>tB@T>ie<eP>GAT@ie<ePiu;>G@T>ie<ic<>~?AT@ie<ic<}L>~?@T>ie<g|;>d>AT@ie<g|;yY>d>@T>ie<kc<>k<AT@ie<kc<gg<>k<@T>ie<y{;>t?AT@ie<y{;kc<>t?@T>ie<mI>s=AT@ie<mIyY>s=@T>ie<_e<>tJAT@ie<_e<yY>~JAT@ie<cg<}e<>c<AT@ie<cg<cg<>d>AT@ie<cg<kg<>[@T>ie<c]>{;AT@ie<c]yY>{;@T>ie<ce<>kBAT@ie<ce<yY>kEAT@ie<ce<ie<>o>@T>ie<s^>~;AT@ie<s^yY>r<@T>ie<kg<>{<AT@ie<kg<yY>k@AT@ie<kg<ie<>y=AT@ie<kg<_e<>m?AT@ie<kg<ce<>vC@T>ie<gc<>qAAT@ie<gc<ie<>s@@T>ie<_c<>o<AT@ie<_c<sd<>o<@T>ie<_a<>kEAT@ie<_a<ie<>iE@T>ie<{a;>uBAT@ie<{a;i~;>uBAT@ie<k`<yY>rAAT@ie<k`<_f<>cB?T<cV>m<@T>cVmg<>e>AT@cVmg<yc<>_>?T<{};>~D@T>{};yY>U@T>{};ag<>hEAT@{};ag<yY>hE?T<y};>_F@T>y};yY>sD@T>y};q{;>hCAT@y};q{;a~;>hC@T>y};a~;>iCAT@y};a~;cg<>iC?T<w};>q=@T>w};u};>o=AT@w};u};yY>o=?T<y_<>gK@T>y_<yY>_G@T>y_<s^>HAT@y_<s^yY>H?T<g`;>~B@T>g`;yY>b@AT@g`;gYyY>x=AT@g`;gY}f<>a>@T>g`;gg<>z<AT@g`;gg<gg<>f>@T>g`;c_<>OAT@g`;c_<yY>W@T>g`;c};>}=AT@g`;c};yY>y=@T>g`;kf<>s;AT@g`;kf<ub<>g=@T>g`;qz;>a>AT@g`;qz;yY>a>@T>g`;a|;>nBAT@g`;a|;ag<>fA@T>g`;}{;>pAAT@g`;}{;yY>pA@T>g`;w{;>y?AT@g`;w{;yY>y?@T>g`;eu;>x>AT@g`;eu;qd<>x>@T>g`;qy;>g=AT@g`;qy;a|;>g=@T>g`;_a<>b=AT@g`;_a<kf<>f=?T<}^>b?@T>}^sb<>~BAT@}^sb<yY>~B@T>}^m`<>YAT@}^m`<k`<>Y?T<yU>Q@T>yUyY>x;@T>yUw~;>v<AT@yUw~;e{;>Y" +
+			"@T>yUa~;>RAT@yUa~;cg<>R?T<uU>o@@T>uUyY>q@?T<sU>p=@T>sUof<>b=AT@sUof<_O>b=?T<gY>tJ@T>gYyY>~B@T>gYaa;>s;AT@gYaa;_a;>s;@T>gY_a;>lNAT@gY_a;}`;>rM@T>gYu_;>WAT@gYu_;a^>W@T>gY}f<>o?AT@gY}f<yY>o?@T>gYk`<>J?T<q{;>fM@T>q{;yY>K@T>q{;y};>]AT@q{;y};ag<>]@T>q{;ag<>fJAT@q{;ag<yY>nK@T>q{;{v;>q<AT@q{;{v;yY>q<@T>q{;a~;>jCAT@q{;a~;cg<>lC?T<ca;>vB@T>ca;yY>z<AT@ca;{x;ag<>H@T>ca;w~;>pAAT@ca;w~;{v;>pA@T>ca;k~;>~GAT@ca;k~;{x;>lCAT@ca;k~;{v;>|?AT@ca;k~;_y;>F@T>ca;ag<>o;AT@ca;ag<qc<>o;@T>ca;c|;>k>AT@ca;c|;yY>k>@T>ca;kJ>}=AT@ca;kJiu;>FAT@ca;kJqc<>s;AT@ca;w{;gz;>c?AT@ca;w{;{v;>v=@T>ca;gz;>o@AT@ca;gz;ag<>o@@T>ca;{v;>r<AT@ca;{v;yY>f@AT@ca;{v;uW>L@T>ca;qy;>h>AT@ca;qy;cg<>h>@T>ca;kg<>t<AT@ca;kg<ie<>t<?T<iu;>xW@T>iu;yY>sJ@T>iu;oa<>mBAT@iu;oa<yY>uB@T>iu;ie<>SAT@iu;ie<yY>W@T>iu;cV>y<AT@iu;cVu_;>y<@T>iu;g`;>tCAT@iu;g`;m`<>tCAT@iu;iu;ie<>`;AT@iu;iu;kg<>e?@T>iu;gg<>pCAT@iu;gg<yY>rAAT@iu;gg<sd<>s;AT@iu;gg<}c<>x?@T>iu;sd<>KAT@iu;sd<aX>`<@T>iu;{x;>o=AT@iu;{x;ag<>}<AT@iu;qc<qc<>RAT@iu;qc<kf<>XAT@iu;qc<k`<>j=@T>iu;gx;>g<AT@iu;gx;yY>g<@T>iu;e_<>v;AT@iu;e_<yY>v;@T>iu;}c<>o?AT@iu;}c<g~;>o?@T>iu;gf<>wCAT@iu;gf<sd<>]AT@iu;gf<a|;>m?AT@iu;gf<we<>J@T>iu;u|;>c;AT@iu;u|;qc<>c;@T>iu;k~;>fCAT@iu;k~;wd<>jC@T>iu;ag<>b>AT@iu;ag<yY>h>@T>iu;}`;>kAAT@iu;}`;mO>_B@T>iu;}w;>f;AT@iu;}w;k<>f;@T>iu;g`<>k>AT@iu;g`<yY>i>@T>iu;kc<>n;AT@iu;kc<yY>h=@T>iu;ad<>~;AT@iu;ad<of<>n<@T>iu;kf<>v=AT@iu;kf<of<>m=AT@iu;kf<uU>LAT@iu;kf<}a;>d@AT@iu;kf<}_<>j=@T>iu;aa;>cBAT@iu;aa;_a;>cB@T>iu;mg<>w<AT@iu;mg<w^>g<AT@iu;mg<kg<>}=AT@iu;mg<qf<>f=@T>iu;qz;>fFAT@iu;qz;yY>h>AT@iu;qz;}d<>jB@T>iu;a|;>JAT@iu;a|;yY>JAT@iu;od<_x;>nCAT@iu;od<}e<>oCAT@iu;od<qf<>P@T>iu;}e<>|MAT@iu;}e<mg<>vAAT@iu;}e<o~;>~BAT@iu;}e<yW>w=AT@iu;}e<ky;>hA@T>iu;{{;>mAAT@iu;{{;qc<>s?AT@iu;is;is;>`?AT@iu;is;q~;>_?@T>iu;_a;>h;AT@iu;_a;}`;>r;@T>iu;u`<>r?AT@iu;u`<yY>x?@T>iu;w`<>{>AT@iu;w`<yY>w>@T>iu;wf<>rBAT@iu;wf<gg<>rB@T>iu;ce<>xIAT@iu;ce<_e<>jL@T>iu;s^>dAAT@iu;s^yY>dA@T>iu;}d<>kAAT@iu;}d<yY>u@AT@iu;}d<{L>R@T>iu;i~;>`DAT@iu;i~;yY>xAAT@iu;i~;y`;>t;@T>iu;{v;>n>AT@iu;{v;yY>n?@T>iu;yr;>j;AT@iu;yr;yY>j;@T>iu;gd<>n<AT@iu;gd<u{;>S@T>iu;eu;>t=AT@iu;eu;yY>t=@T>iu;yW>a=AT@iu;yWyY>x;AT@iu;yWag<>LAT@iu;yW_a<>i=@T>iu;sy;>eBAT@iu;sy;yY>{A@T>iu;m`<>^AT@iu;m`<k`<>j;@T>iu;i`<>u;AT@iu;i`<yY>u;AT@iu;cc<gd<>T@T>iu;qW>~;AT@iu;qWyY>|;@T>iu;kg<>h;AT@iu;kg<yY>e?AT@iu;kg<ie<>nBAT@iu;kg<sd<>IAT@iu;kg<i_<>_@AT@iu;kg<w|;>vAAT@iu;kg<c`<>a;AT@iu;kg<e|;>zCAT@iu;kg<_e<>q@AT@iu;kg<}d<>{EAT@iu;kg<i~;>~@AT@iu;kg<a~;>|;@T>iu;gc<>lAAT@iu;gc<yY>|FAT@iu;gc<ie<>g;AT@iu;gc<ce<>D@T>iu;_c<>qGAT@iu;_c<yY>cCAT@iu;_c<gg<>a>@T>iu;qf<>i<AT@iu;qf<yY>i<@T>iu;a~;>dDAT@iu;a~;cg<>MAT@iu;a~;}d<>xBAT@iu;_a<yY>c;@T>iu;ay;>KAT@iu;ay;ag<>K@T>iu;mf<>n<AT@iu;mf<sd<>bCAT@iu;mf<od<>m=@T>iu;{a;>s=AT@iu;{a;kg<>k<@T>iu;}f<>j<AT@iu;}f<}f<>r;@T>iu;_;>`CAT@iu;_;qc<>~B@T>iu;ka<>|EAT@iu;ka<yY>|E@T>iu;ma<>rEAT@iu;ma<yY>vAAT@iu;ma<ie<>s<AT@iu;ma<aa;>h@AT@iu;k`<g`<>FAT@iu;k`<w{;>b?AT@iu;k`<yW>e;AT@iu;gWwY>GAT@iu;gWgg<>H?T<ya<>rP@T>ya<yY>dC@T>ya<oa<>SAT@ya<oa<{v;>S@T>ya<_e<>}>AT@ya<_e<yY>}>@T>ya<iq;>r?AT@ya<iq;yY>r?@T>ya<s^>rBAT@ya<s^yY>rB@T>ya<w`;>KAT@ya<w`;{y;>K?T<gg<>h<@T>gg<yY>jF@T>gg<ie<>d>AT@gg<ie<kg<>n=@T>gg<gg<>f@AT@gg<gg<{v;>d>AT@gg<gg<{]>z<@T>gg<sd<>|=AT@gg<sd<yY>w;AT@gg<sd<kv;>d<AT@gg<sd<{|;>t?AT@gg<sd<o`<>JAT@gg<sd<cc<>`=AT@gg<sd<qW>R@T>gg<eU>s;AT@gg<eUyY>s;@T>gg<w~;>_;@T>gg<c};>q@AT@gg<c};yY>u=@T>gg<}c<>rAAT@gg<}c<g~;>rA@T>gg<gf<>uAAT@gg<gf<yY>uA@T>gg<i_<>eCAT@gg<i_<yY>eCAT@gg<i_<sd<>w=AT@gg<i_<qd<>v<@T>gg<w|;>z@AT@gg<w|;yY>z@@T>gg<ag<>mIAT@gg<ag<yY>oEAT@gg<ag<mg<>e@AT@gg<i|;ie<>KAT@gg<i|;cc<>J@T>gg<uK>d=AT@gg<uKyY>d=@T>gg<kf<>TAT@gg<kf<}a;>T@T>gg<mg<>n<AT@gg<mg<kg<>l=@T>gg<qz;>l@AT@gg<qz;ag<>lC@T>gg<}{;>c?AT@gg<}{;yY>c?@T>gg<s_;>a<AT@gg<s_;qX>a<@T>gg<_~;>zMAT@gg<_~;yY>hPAT@gg<_~;g|;>i<AT@gg<_~;uK>b<AT@gg<_~;cC>yAAT@gg<_~;cc<>a?AT@gg<_~;gc<>bG@T>gg<cg<>|;AT@gg<cg<kf<>S@T>gg<iq;>n?AT@gg<iq;w^>l?@T>gg<wf<>j=AT@gg<wf<cc<>OAT@gg<qd<yY>x?AT@gg<qd<cg<>u;@T>gg<iz;>e<AT@gg<iz;{v;>e<@T>gg<i~;>e=AT@gg<i~;yY>cEAT@gg<i~;g~;>r<@T>gg<{w;>}?AT@gg<{w;ag<>{?@T>gg<g~;>t<AT@gg<g~;yY>t<@T>gg<{v;>d=AT@gg<{v;mg<>t@@T>gg<az;>{;AT@gg<az;" +
+			"yY>{;@T>gg<y~;>c?AT@gg<y~;yY>c?@T>gg<qy;>gAAT@gg<qy;yY>gA@T>gg<kg<>mDAT@gg<kg<m_<>m<AT@gg<kg<ce<>a=@T>gg<gc<>|;AT@gg<gc<qW>|;@T>gg<_c<>{;AT@gg<_c<qW>};@T>gg<{]>dAAT@gg<{]yY>dA@T>gg<a~;>h=AT@gg<a~;yY>zCAT@gg<a~;cg<>m??T<oU>z;@T>oUkf<>b?AT@oUkf<yY>b??T<eg<>lM@T>eg<yY>_G@T>eg<{a<>rEAT@eg<{a<yY>tEAT@eg<{a<_x;>p?AT@eg<{a<{v;>m?@T>eg<kf<>r;AT@eg<kf<{a<>r;@T>eg<we<>xIAT@eg<we<yY>|J@T>eg<w^>n@AT@eg<w^yY>n@@T>eg<kg<>j=AT@eg<kg<{a<>j=?T<_g<>xG@T>_g<yY>|D@T>_g<s_;>f<AT@_g<s_;qX>f<?T<md<>g;@T>md<yY>i<@T>md<ie<>^AT@md<ie<yY>^@T>md<{|;>u>AT@md<{|;ag<>u>@T>md<yN>n?AT@md<yNu`<>n?@T>md<_a;>CAT@md<_a;mB>C@T>md<q~;>_>AT@md<q~;yY>_>@T>md<m`<>aAAT@md<m`<k`<>aA@T>md<kg<>e=AT@md<kg<uM>e=@T>md<_c<>x?AT@md<_c<yY>jA@T>md<kd<>l;AT@md<kd<id<>`CAT@md<kd<}x;>wA@T>md<}f<>c<AT@md<}f<yY>c<AT@md<k`<yY>uBAT@md<k`<aX>vB@T>md<gW>z>AT@md<gWag<>|>?T<sd<>{K@T>sd<yY>uJ@T>sd<iu;>l>AT@sd<iu;yY>j>AT@sd<gg<kX>Q@T>sd<kv;>d<AT@sd<kv;gd<>h;@T>sd<sq;>rCAT@sd<sq;yY>rC@T>sd<{a<>u;AT@sd<{a<yY>u;@T>sd<ag<>x?AT@sd<ag<yY>~?@T>sd<aM>w=AT@sd<aMag<>s;@T>sd<o`<>J@T>sd<qz;>g?AT@sd<qz;cg<>g>@T>sd<od<>m@AT@sd<od<{c<>y=@T>sd<cg<>}AAT@sd<cg<ag<>w;AT@sd<cg<kg<>gA@T>sd<cc<>MAT@sd<cc<w`;>Q@T>sd<qW>JAT@sd<qWw`;>R@T>sd<kg<>qAAT@sd<kg<ie<>{@@T>sd<aX>`<AT@sd<aXyY>`<AT@sd<a=iu;>a<AT@sd<a=mg<>`<@T>sd<ka<>bBAT@sd<ka<yY>bB?T<eU>q<@T>eUyY>q<?T<{x;>rB@T>{x;yY>fD@T>{x;k~;>a<AT@{x;k~;yY>a<@T>{x;ag<>u@AT@{x;ag<yY>c>AT@{x;ag<k~;>_@AT@{x;ag<mg<>j;@T>{x;}`;>tBAT@{x;}`;mO>tB@T>{x;qz;>k;AT@{x;qz;ag<>k;@T>{x;yx;>~EAT@{x;yx;yY>a?AT@{x;yx;ag<>r?AT@{x;yx;_a<>zC@T>{x;{v;>iCAT@{x;{v;yY>iC@T>{x;kg<>hBAT@{x;kg<k~;>hB?T<aU>g=@T>aUof<>i=AT@aUof<yY>i=@T>aUgx;>o;AT@aUgx;yY>o;@T>aUgf<>tBAT@aUgf<k`<>tB@T>aUk`<>{@AT@aUk`<g`<>{@?T<aY>}A@T>aYg|;>LAT@aYg|;yY>L@T>aYod<>o;AT@aYod<g|;>a;@T>aYqd<>};AT@aYqd<yY>};?T<ux;>aL@T>ux;yY>eJ?T<s};>rB@T>s};yY>x??T<q};>y=@T>q};ag<>o=AT@q};ag<yY>o=?T<}T>z@@T>}TyY>h=@T>}TaM>l=AT@}TaMag<>l=@T>{TyY>l>@T>{Ti_<>m>AT@{Ti_<yY>m>?T<yT>|B@T>yTmu;>{@AT@yTmu;_g<>{@@T>yTay;>hAAT@yTay;_g<>hA@T>yTk`<>lCAT@yTk`<yY>lC?T<{_<>pH@T>{_<yY>rJ@T>{_<cg<>l@AT@{_<cg<qf<>l@@T>{_<k_<>y>AT@{_<k_<cg<>y>?T<m]>jP@T>m]yY>`M@T>m]ka<>n>AT@m]ka<yY>n>?T<kv;>dE@T>kv;yY>|@@T>kv;cc<>r@AT@kv;cc<o@>z@@T>kv;ub<>c>AT@kv;ub<yW>c>@T>kv;_;>b>AT@kv;_;yW>b>?T<sx;>nC@T>sx;k`<>nBAT@sx;k`<ag<>nB@T>ox;yY>_>@T>ox;s^>{@AT@ox;s^ag<>{@@T>ox;a^>xCAT@ox;a^mg<>xC?T<{X>W@T>{XyY>m<@T>{Xag<>j@AT@{Xag<yY>j@AT@{Xmg<m_<>JAT@{Xmg<kg<>h;@T>{Xey;>p<AT@{Xey;ag<>|<@T>{Xa^>{<AT@{Xa^kg<>{<?T<sT>o>@T>sTm]>k=AT@sTm]yY>k=?T<qT>E@T>qTyY>l<@T>qTqc<>IAT@qTqc<yY>I@T>iTu`;>l<AT@iTu`;yY>l<@T>iTka<>}=AT@iTka<u`;>V?T<kx;>yF@T>kx;yY>oC@T>kx;q};>VAT@kx;q};ag<>VAT@ib<}ByY>t;AT@ib<}Bo_<>u;?T<qo;>wA@T>qo;yY>wA?T<o};>m=@T>o};yY>mH@T>o};ag<>h@AT@o};ag<yY>f@@T>o};{L>vAAT@o};{LyY>vA@T>o};a`<>q;AT@o};a`<yY>q;?T<k{;>mL@T>k{;yY>_C@T>k{;ag<>y@AT@k{;ag<yY>y@@T>k{;g^>_;AT@k{;g^yY>_;?T<k};>w=@T>k};yY>l>@T>k};ag<>}=AT@k};ag<yY>g=@T>k};ky;>o=AT@k};ky;ag<>e;?T<kS>|>@T>kSc~;>~;AT@kSc~;yY>~;?T<cb<>pAAT@cb<qc<{X>r<AT@cb<qc<k`<>q<@T>cb<kf<>z<AT@cb<kf<yY>v<@T>cb<aa;>v=AT@cb<aa;_a;>v=?T<e`<>qL@T>e`<yY>_N@T>e`<ie<>eCAT@e`<ie<yY>eC@T>e`<{x;>|<AT@e`<{x;ag<>_@AT@e`<{x;kg<>jC@T>e`<u`<>p;AT@e`<u`<yY>p;@T>e`<q_;>zBAT@e`<q_;yY>zB@T>e`<cc<>s@AT@e`<cc<o@>s@?T<gv;>m>@T>gv;yY>T@T>gv;qc<>k<AT@gv;qc<kf<>k<?T<aS>uB@T>aSyY>W@T>aSwY>_BAT@aSwY}x;>qA@T>aS_O>}<AT@aS_OkE>}<@T>aS_e<>tCAT@aS_e<}x;>~A@T>aSkg<>i@AT@aSkg<yY>i@@T>aSi?>f=AT@aSi?yY>~>AT@aSi?w^>w;?T<_S>~=@T>_SyY>d>AT@_Smf<of<>f?AT@_Smf<ad<>{>?T<qc<>d<@T>qc<yY>g=@T>qc<wY>h?AT@qc<wYwY>h?@T>qc<oa<>jAAT@qc<oa<{v;>f>@T>qc<ie<>|?AT@qc<ie<ic<>~?@T>qc<eg<>h;AT@qc<eg<kf<>r;@T>qc<m]>|BAT@qc<m]yY>|B@T>qc<{X>v;AT@qc<{Xey;>p<@T>qc<e`<>c<AT@qc<e`<yY>a<@T>qc<aS>i<AT@qc<aSi?>w;@T>qc<_S>KAT@qc<_SyY>K@T>qc<qc<>QAT@qc<qc<_S>KAT@qc<qc<ag<>b;AT@qc<qc<kf<>Z@T>qc<w|;>xAAT@qc<w|;yY>bC@T>qc<ag<>`OAT@qc<ag<yY>`O@T>qc<}w;>d<AT@qc<}w;gY>d<@T>qc<mX>fCAT@qc<mXkf<>jC@T>qc<g`<>d=AT@qc<g`<yY>{<AT@qc<g`<e`<>f@@T>qc<kc<>b@AT@qc<kc<wd<>j=@T>qc<q`<>k<AT@qc<q`<kc<>_;@T>qc<kf<>kSAT@qc<kf<yY>u?AT@qc<kf<ie<>v<AT@qc<kf<gY>e;AT@qc<kf<sd<>i;AT@qc<kf<qc<>w;AT@qc<kf<}`;>t;AT@qc<kf<ic<>m@AT@qc<kf<}_<>i=AT@qc<" +
+			"kf<kf<>e;AT@qc<kf<qz;>};AT@qc<kf<{`;>k?@T>qc<mg<>n<AT@qc<mg<kg<>d=@T>qc<}e<>c=AT@qc<}e<{X>a=@T>qc<o~;>z>AT@qc<o~;ig<>|>@T>qc<{`;>p@AT@qc<{`;e`<>zCAT@qc<{`;}e<>};@T>qc<we<>l>AT@qc<we<y_;>v?@T>qc<ef<>zBAT@qc<ef<sd<>zB@T>qc<u`<>a?AT@qc<u`<yY>a?@T>qc<i~;>DAT@qc<i~;yY>D@T>qc<g^>{AAT@qc<g^yY>{A@T>qc<m`<>P@T>qc<_^>OAT@qc<_^gg<>{=AT@qc<_^qc<>|<AT@qc<_^w{;>n;@T>qc<a^>g?AT@qc<a^_@>e?@T>qc<k`<>wLAT@qc<k`<yY>z=AT@qc<k`<eg<>UAT@qc<k`<m]>s;AT@qc<k`<e`<>_?AT@qc<k`<qc<>aDAT@qc<k`<oc<>j=AT@qc<k`<w|;>`CAT@qc<k`<qY>f>AT@qc<k`<ag<>sBAT@qc<k`<}`;>u=AT@qc<k`<g`<>gBAT@qc<k`<kf<>e=AT@qc<k`<}e<>{<AT@qc<k`<sb<>c?AT@qc<k`<}d<>QAT@qc<k`<{v;>n<AT@qc<k`<qf<>_=AT@qc<k`<ey;>q<?T<gx;>k^@T>gx;yY>mX@T>gx;y|;>MAT@gx;y|;yY>M@T>gx;ag<>m@AT@gx;ag<yY>o<AT@gx;ag<{v;>i=@T>gx;{v;>i>AT@gx;{v;yY>i>?T<i};>aJ@T>i};_S>d>AT@i};_SyY>d>@T>i};ag<>qHAT@i};ag<yY>eFAT@i};ag<}L>a;@T>i};y{;>c=AT@i};y{;yY>c=@T>i};kg<>u<AT@i};kg<ag<>u<?T<cf<>oC@T>cf<yY>}B@T>cf<of<>`?AT@cf<of<yY>yAAT@cf<of<of<>j<AT@cf<of<e`<>pC@T>cf<w~;>cAAT@cf<w~;yY>cA@T>cf<i_<>o?AT@cf<i_<yY>o?@T>cf<od<>c<AT@cf<od<gg<>n=AT@cf<od<}e<>a;AT@cf<od<_c<>w>@T>cf<sb<>bAAT@cf<sb<mY>bA@T>cf<cg<>[AT@cf<cg<yY>n?AT@cf<cg<qf<>o<@T>cf<c]>rAAT@cf<c]yY>rA@T>cf<i~;>w=AT@cf<i~;yY>q=@T>cf<g~;>uAAT@cf<g~;yY>uA@T>cf<g^>lCAT@cf<g^yY>lCAT@cf<yy;yY>jBAT@cf<yy;wy;>cA@T>cf<kg<>c=AT@cf<kg<qf<>_@@T>cf<_c<>h=AT@cf<_c<gg<>h=@T>cf<k^>y>AT@cf<k^yY>y>@T>cf<mf<>D?T<g};>wK@T>g};yY>gR@T>g};ag<>h=AT@g};ag<yY>h=@T>yRgf<>_;AT@yRgf<yY>_;@T>yR_X>QAT@yR_XyY>Q@T>e};yY>}?@T>e};ie<>jAAT@e};ie<yY>jA?T<__<>};?T<c_<>oH@T>c_<yY>uL@T>c_<ie<>vFAT@c_<ie<yY>vF@T>c_<sd<>w<AT@c_<sd<yY>g<@T>c_<cg<>t<AT@c_<cg<qf<>p;@T>c_<qd<>q=AT@c_<qd<cg<>q;@T>c_<cc<>r;AT@c_<cc<gd<>r;@T>c_<qW>e<AT@c_<qWs=>};AT@c_<kg<sd<>N@T>c_<s=>d<AT@c_<s=yY>d<?T<wR>s@@T>wRyY>oA?T<w~;>uW@T>w~;yY>u_;AT@w~;iu;}e<>w;AT@w~;iu;s^>zBAT@w~;iu;sy;>q>@T>w~;gg<>t@AT@w~;gg<i~;>v@@T>w~;eg<>q<AT@w~;eg<yY>q<@T>w~;kv;>g<AT@w~;kv;{v;>g<@T>w~;i_<>aBAT@w~;i_<yY>aB@T>w~;ag<>_BAT@w~;ag<yY>uC@T>w~;k|;>f@AT@w~;k|;ag<>f@@T>w~;mX>jBAT@w~;mXqe<>jB@T>w~;kc<>v?AT@w~;kc<{x;>v?@T>w~;qz;>xBAT@w~;qz;ag<>xB@T>w~;od<>MAT@w~;od<ut;>k<AT@w~;od<mg<>v;AT@w~;od<od<>f;@T>w~;}{;>rGAT@w~;}{;yY>j>AT@w~;}{;}e<>~B@T>w~;qe<>o?AT@w~;qe<yY>_?@T>w~;e{;>CAT@w~;e{;{v;>C@T>w~;m_<>g;@T>w~;cg<>x?AT@w~;cg<ag<>x?@T>w~;u`<>aCAT@w~;u`<ag<>i=AT@w~;u`<}e<>w?@T>w~;qd<>}?AT@w~;qd<yY>{?@T>w~;s^>}=AT@w~;s^yY>}=@T>w~;i~;>{PAT@w~;i~;g~;>oLAT@w~;i~;{v;>g?@T>w~;g~;>u;@T>w~;{v;>tJAT@w~;{v;yY>lDAT@w~;{v;sx;>nBAT@w~;{v;k};>a=AT@w~;{v;mg<>p@AT@w~;{v;c~;>RAT@w~;{v;cc<>GAT@w~;{v;q`;>m>@T>w~;az;>c<AT@w~;az;yY>c<@T>w~;ww;>vCAT@w~;ww;yY>vCAT@w~;eu;sa<>o;AT@w~;eu;}`;>u;AT@w~;eu;o|;>xAAT@w~;eu;yW>c<@T>w~;sy;>LAT@w~;sy;yY>L@T>w~;qy;>f?AT@w~;qy;{v;>f?@T>w~;kg<>k;@T>w~;_c<>d=AT@w~;_c<yY>d=@T>w~;ay;>KAT@w~;ay;{v;>K?T<sR>wR@T>sRyY>qF@T>sRiu;>c<AT@sRiu;{x;>c<@T>sRag<>iAAT@sRag<yY>iA@T>sRkc<>};AT@sRkc<{x;>};@T>sR{v;>w@AT@sR{v;yY>iHAT@sR{v;mg<>p?@T>sRuw;>bCAT@sRuw;{v;>bC?T<sq;>sI@T>sq;yY>D@T>sq;sq;>qCAT@sq;sq;yY>gC@T>sq;iK>gAAT@sq;iKyY>gA@T>sq;qe<>v=AT@sq;qe<ca;>d=@T>sq;we<>x>AT@sq;we<{x;>x>@T>sq;mf<>w>AT@sq;mf<{x;>w>?T<c};>kO@T>c};yY>yF@T>c};ag<>cHAT@c};ag<yY>oIAT@c};ag<aa;>Y@T>c};{`;>|;AT@c};{`;yY>|;@T>c};{v;>VAT@c};{v;mg<>g<@T>c};uw;>w;AT@c};uw;ag<>w;@T>c};qy;>dBAT@c};qy;yY>dB@T>c};X>GAT@c};XyY>G@T>c};a^>DAT@c};a^yY>D?T<mv;>{?@T>mv;yY>_C@T>mv;ag<>h<AT@mv;ag<yY>h<?T<a};>bE@T>a};ag<>`FAT@a};ag<yY>`F@T>a};iz;>m>AT@a};iz;yY>m>@T>a};i=>l>AT@a};i=yY>l>?T<e_<>b?@T>e_<qz;>h>AT@e_<qz;ag<>h>@T>e_<g~;>`;AT@e_<g~;s^>`;?T<_R>z<@T>_RyY>z<?T<{Q>e<@T>{Qux;>{=AT@{Qux;yY>{=@T>{Qs^>CAT@{Qs^yY>C?T<wd<>e>@T>wd<yY>a=@T>wd<iu;>^AT@wd<iu;yY>^@T>wd<wd<>HAT@wd<wd<yY>HAT@wd<cg<aa<>s<AT@wd<cg<cc<>b;?T<{o;>b=@T>{o;eu;>b=AT@{o;eu;_G>b=@T>wQ{a;>EAT@wQ{a;a[>E@T>wQ_X>DAT@wQ_Xa[>D?T<sY>h@@T>sYg`;>{<AT@sYg`;c`<>{<@T>sYu`;>tCAT@sYu`;m`<>tC?T<qQ>pA@T>qQyY>pA?T<aa<>iA@T>aa<yY>{@?T<_};>gH@T>_};yY>{K@T>_};g`<>o>AT@_};g`<yY>o>@T>_};kg<>~?AT@_};kg<}d<>~??T<}c<>x=@T>}c<yY>r<@T>}c<g~;>CAT@}c<g~;yY>C?T<cv;>_>@T>cv;yY>a<?T<av;>{?@T>av;yY>q??T<oc<>v>@T>oc<yY>d@@T>oc<{X>h?AT@oc<{Xag<>l?@T>oc<e`<>t<AT@oc<e`<yY>t<AT@oc<kf<qY>NAT@oc<kf<k" +
+			"c<>m<AT@oc<kf<aa;>l@@T>oc<}e<>LAT@oc<}e<{X>R@T>oc<uw;>QAT@oc<uw;_v;>Q@T>oc<_^>o;AT@oc<_^w{;>o;AT@oc<k`<eg<>e?AT@oc<k`<i_<>x?AT@oc<k`<qe<>f<AT@oc<k`<u`<>u?AT@oc<k`<}f<>v=AT@oc<k`<k`<>m;?T<eQ>nB@T>eQyY>vBAT@cQu_;y`;>r;?T<}|;>zK@T>}|;ag<>pLAT@}|;ag<yY>pL?T<{|;>aR@T>{|;yY>m?@T>{|;ag<>iMAT@{|;ag<yY>{HAT@{|;ag<s^>w>@T>{|;c`<>PAT@{|;c`<yY>P@T>{|;{v;>b;AT@{|;{v;mg<>b;?T<y|;>q;@T>y|;yY>~C@T>y|;iu;>j=AT@y|;iu;ag<>j=@T>y|;s|;>i<AT@y|;s|;ag<>};@T>y|;ag<>mJAT@y|;ag<yY>wK@T>y|;{v;>lAAT@y|;{v;yY>lA?T<mu;>iA@T>mu;_g<>iAAT@mu;_g<yY>iA@T>_QwY>`?AT@_QwYyY>`?@T>_QmX>}>AT@_QmXyY>}>?T<yP>v<?T<uX>i>@T>uXkd<>i>AT@uXkd<_c<>i>?T<sa<>eA@T>sa<yY>v<@T>sa<sd<>s<AT@sa<sd<yY>s<@T>sa<}`;>o;AT@sa<}`;yW>o;@T>sa<_~;>s<AT@sa<_~;cg<>s<@T>sa<{v;>r;AT@sa<{v;yY>r;@T>sa<}=>o<AT@sa<}=g`<>o<?T<qP>zB@T>qPyY>~A@T>qP_a<>SAT@qP_a<yY>S?T<gf<>t]@T>gf<yY>c?@T>gf<oa<>w?AT@gf<oa<yY>a>@T>gf<{_<>lCAT@gf<{_<yY>lC@T>gf<e`<>r?AT@gf<e`<yY>r?@T>gf<w~;>t=AT@gf<w~;{v;>t=@T>gf<ag<>p<AT@gf<ag<yY>p<@T>gf<c`<>`MAT@gf<c`<yY>`M@T>gf<a|;>f=AT@gf<a|;yY>f=@T>gf<sb<>o<AT@gf<sb<cf<>o<@T>gf<{c<>q=AT@gf<{c<ed<>q=@T>gf<we<>NAT@gf<we<a|;>J@T>gf<ef<>|<AT@gf<ef<cf<>x=@T>gf<m`<>dAAT@gf<m`<k`<>dA@T>gf<kd<>b>AT@gf<kd<ed<>d>@T>gf<w_;>h;AT@gf<w_;gg<>h;@T>gf<k`<>lBAT@gf<k`<yY>sBAT@gf<k`<eg<>x<AT@gf<k`<sT>bAAT@gf<k`<g`<>`MAT@gf<k`<c`<>m=AT@gf<k`<_f<>FAT@gf<k`<w_;>i;AT@gf<k`<{a;>q<@T>me<e`<>_;AT@me<e`<yY>_;@T>me<c_<>y<AT@me<c_<yY>y<@T>me<}e<>pAAT@me<}e<}c<>l?AT@me<}e<ed<>h@AT@me<}e<_c<>UAT@me<}e<g_<>m?@T>me<ed<>DAT@me<cc<ed<>h<@T>me<kg<>v;@T>me<g_<>{;AT@me<g_<yY>{;?T<_b;>c;@T>_b;ya<>u>AT@_b;ya<yY>u>AT@_b;ke<yY>~;AT@_b;ke<sd<>k<@T>_b;aH>z<AT@_b;aHm]>z<?T<}a;>_>@T>}a;cf<>t<AT@}a;cf<yY>_CAT@}a;cf<of<>zCAT@}a;cf<w~;>m@AT@}a;cf<i_<>e?AT@}a;cf<k~;>UAT@}a;cf<sb<>bAAT@}a;cf<cg<>l;AT@}a;cf<c]>rAAT@}a;cf<i~;>w=AT@}a;cf<g~;>uAAT@}a;cf<g^>lCAT@}a;cf<_c<>jCAT@}a;cf<k^>y>AT@}a;cf<g_<>t>AT@}a;cf<mf<>D@T>}a;y|;>dBAT@}a;y|;yY>dB@T>}a;oK>~>AT@}a;oKyY>b?@T>}a;mg<>pCAT@}a;mg<yY>pC@T>}a;_f<>};AT@}a;_f<yY>e<@T>}a;sb<>eBAT@}a;sb<mY>cA@T>}a;af<>oCAT@}a;af<yY>oC@T>}a;ce<>m=AT@}a;ce<ac<>k=@T>}a;ac<>l=AT@}a;ac<od<>l=@T>}a;ub<>sAAT@}a;ub<yY>t=AT@}a;ub<gg<>i@AT@}a;ub<{X>xBAT@}a;ub<gx;>o=AT@}a;ub<c};>z@AT@}a;ub<qy;>o;AT@}a;ub<kg<>uB@T>}a;ka<>sAAT@}a;ka<w^>}<AT@}a;ka<c]>e>@T>{~;yY>Q@T>{~;a[>RAT@{~;a[yY>R@T>ePiu;>IAT@ePiu;ce<>G?T<aP>r=@T>aPyY>x=?T<i_<>qK@T>i_<yY>iF@T>i_<iu;>m;AT@i_<iu;e_<>v;AT@i_<iu;}`;>y>@T>i_<sd<>}IAT@i_<sd<yY>}I@T>i_<{x;>pBAT@i_<{x;}`;>tB@T>i_<cf<>`?AT@i_<cf<yY>`?@T>i_<c_<>k@AT@i_<c_<yY>k@@T>i_<wd<>bCAT@i_<wd<yY>bC@T>i_<mg<>w;AT@i_<mg<kg<>s;@T>i_<m_<>g;AT@i_<m_<qd<>g;@T>i_<cg<>z=AT@i_<cg<qf<>v=@T>i_<u`<>q@AT@i_<u`<qd<>q@@T>i_<qd<>{=AT@i_<qd<yY>hBAT@i_<qd<c_<>y@AT@i_<qd<cg<>{@AT@i_<qd<kg<>x<@T>i_<s^>d;AT@i_<s^yY>d;@T>i_<{v;>o=AT@i_<{v;yY>o=@T>i_<qf<>r>AT@i_<qf<yY>vBAT@i_<qf<qW>w<@T>i_<a~;>i?AT@i_<a~;cg<>g?@T>i_<mf<>rCAT@i_<mf<_~;>rC@T>i_<a^>q=AT@i_<a^yY>q=?T<w|;>g>@T>w|;yY>oC@T>w|;sd<>}BAT@w|;sd<yY>}B@T>w|;ag<>fCAT@w|;ag<yY>pD@T>w|;qd<>j=AT@w|;qd<cg<>j=@T>w|;qf<>|<AT@w|;qf<yY>~AAT@w|;qf<_a<>}=?T<qb<>p>@T>qb<yY>nHAT@qb<mg<oa<>w<AT@qb<mg<kg<>z<@T>qb<_c<>YAT@qb<_c<yY>Y@T>qb<mf<>sCAT@qb<mf<_~;>sC?T<ut;>g;@T>ut;{v;>g;AT@ut;{v;k`<>g;?T<{a<>bO@T>{a<yY>fP@T>{a<_x;>p?AT@{a<_x;{w;>p?@T>{a<{v;>m?AT@{a<{v;{w;>m??T<s|;>eN@T>s|;yY>q=@T>s|;ag<>uFAT@s|;ag<yY>yF@T>s|;iz;>c<AT@s|;iz;ag<>c<@T>s|;az;>JAT@s|;az;yY>J?T<cO>_;@T>cOyY>_;?T<aO>j>@T>aOyY>|@@T>aOie<>RAT@aOie<yY>R@T>aOi`<>{=@T>aO{]>h=AT@aO{]yY>h=?T<q|;>L@T>q|;yY>L?T<u|;>_A@T>u|;qc<>c;AT@u|;qc<ag<>c;@T>u|;ag<>k@AT@u|;ag<yY>OAT@u|;ag<mg<>eD@T>u|;qz;>{>AT@u|;qz;yY>{>@T>u|;k`<>dAAT@u|;k`<yY>dA?T<yN>r@@T>yNyY>f>@T>yNsd<>};AT@yNsd<yY>};@T>yN_a<>d=AT@yN_a<yY>d=@T>yNgW>HAT@yNgWyY>H?T<wN>c;@T>wNw^>a;AT@wNw^yY>a;?T<k~;>z;@T>k~;yY>sI@T>k~;{x;>lCAT@k~;{x;ag<>lC@T>k~;i};>_;AT@k~;i};yY>_;@T>k~;c_<>o=AT@k~;c_<yY>o=@T>k~;w~;>XAT@k~;w~;{v;>X@T>k~;wd<>jCAT@k~;wd<yY>jC@T>k~;y|;>~=AT@k~;y|;ag<>u;AT@k~;y|;{v;>rA@T>k~;s|;>z=AT@k~;s|;ag<>z=@T>k~;u|;>nAAT@k~;u|;yY>nA@T>k~;k~;>y>AT@k~;k~;yY>a?@T>k~;ag<>k;AT@k~;ag<yY>k;AT@k~;ag<mg<>j;AT@k~;ag<kg<>k;@T>k~;c|;>i>AT@k~;c|;yY>i>@T>k~;}{;>x>AT@k~;}{;yY>t=@T>k~;u`<>t=" +
+			"AT@k~;u`<yY>|=@T>k~;s^>h=AT@k~;s^yY>h=AT@k~;i~;g~;>C@T>k~;{v;>n>AT@k~;{v;yY>w?AT@k~;{v;iu;>c;AT@k~;{v;{x;>n;AT@k~;{v;mg<>|BAT@k~;{v;c~;>f<AT@k~;{v;eu;>PAT@k~;{v;uW>MAT@k~;{v;k_<>DAT@k~;{v;cc<>x=AT@k~;{v;kg<>P@T>k~;{y;>sAAT@k~;{y;{v;>sA@T>k~;_y;>FAT@k~;_y;yY>F@T>{q;wY>i>AT@{q;wYk~;>i>@T>{q;c|;>j>AT@{q;c|;yY>j>?T<iN>_A@T>iNyY>s??T<qY>j?@T>qYyY>aA@T>qYoa<>dGAT@qYoa<k~;>RAT@qYoa<g`<>|;AT@qYoa<kf<>EAT@qYoa<o~;>`B@T>qYca;>{CAT@qYca;ag<>o;AT@qYca;kJ>a=AT@qYca;o~;>{;@T>qY}w;>|?AT@qY}w;_x;>e=AT@qY}w;{w;>zC@T>qYqz;>x@AT@qYqz;kJ>~@@T>qYo~;>}=AT@qYo~;ig<>}=?T<qX>[@T>qXyY>`<?T<uM>nD@T>uMyY>l@@T>uMce<>h=AT@uMce<_e<>h=?T<qM>aI@T>qMyY>m=@T>qM{v;>e@AT@qM{v;yY>e@?T<ag<>rJ@T>ag<yY>pJ@T>ag<mS>y<AT@ag<mSs^>y<@T>ag<qc<>g@AT@ag<qc<yY>{<AT@ag<qc<u`<>o;@T>ag<me<>z;@T>ag<w|;>n<AT@ag<w|;yY>n<@T>ag<k~;>i?AT@ag<k~;yY>_@@T>ag<ag<>YAT@ag<ag<yY>l>AT@ag<ag<{v;>k<@T>ag<i|;>|<AT@ag<i|;ag<>|<AT@ag<aa;mI>i;AT@ag<aa;_a;>h;@T>ag<mg<>v;AT@ag<mg<yY>g@AT@ag<mg<gg<>`CAT@ag<mg<w~;>cAAT@ag<mg<kg<>bA@T>ag<od<>p>AT@ag<od<ie<>gAAT@ag<od<}w;>|>AT@ag<od<}e<>m<AT@ag<od<u`<>p;AT@ag<od<cc<>bB@T>ag<we<>x<AT@ag<we<yY>x<@T>ag<}d<>r@AT@ag<}d<wd<>r@@T>ag<{w;>o<AT@ag<{w;yY>o<@T>ag<{v;>s=AT@ag<{v;yY>s=@T>ag<kg<>};AT@ag<kg<c@>k;AT@ag<kd<m]>e;AT@ag<kd<cc<>f;@T>ag<g_<>lBAT@ag<g_<}`;>jB@T>ag<{a;>kBAT@ag<{a;}`;>kB@T>ag<a^>JAT@ag<a^yY>J@T>kMiu;>d<AT@kMiu;gd<>d<?T<}`;>V@T>}`;yY>N@T>}`;oa<>z;AT@}`;oa<yY>EAT@}`;oa<w~;>v>AT@}`;oa<sR>a;AT@}`;oa<s|;>t?AT@}`;oa<k~;>{AAT@}`;oa<ag<>e>AT@}`;oa<k|;>cBAT@}`;oa<qz;>rAAT@}`;oa<w{;>m>AT@}`;oa<o~;>vAAT@}`;oa<iz;>m;AT@}`;oa<{w;>v;AT@}`;oa<sf<>d=AT@}`;oa<{v;>gDAT@}`;oa<oW>x@AT@}`;oa<a~;>_=AT@}`;oa<u`;>j?AT@}`;oa<g_<>e=@T>}`;of<>z<AT@}`;of<i~;>z<@T>}`;ca;>j>AT@}`;ca;qy;>h>@T>}`;kx;>q;AT@}`;kx;ag<>q;@T>}`;k};>q@AT@}`;k};ag<>w=AT@}`;k};ky;>]@T>}`;_S>s;AT@}`;_SyY>s;@T>}`;qc<>z=AT@}`;qc<w|;>dCAT@}`;qc<ag<>~?AT@}`;qc<k`<>qB@T>}`;w~;>rCAT@}`;w~;ag<>CAT@}`;w~;k|;>f@AT@}`;w~;kc<>v?AT@}`;w~;od<>v;AT@}`;w~;i~;>g?AT@}`;w~;{v;>lBAT@}`;w~;qy;>e?@T>}`;sR>{?AT@}`;sRiu;>i;AT@}`;sRkc<>};@T>}`;k~;>lEAT@}`;k~;{v;>dE@T>}`;ag<>o=AT@}`;ag<yY>g<@T>}`;}`;>yAAT@}`;}`;qz;>yA@T>}`;k|;>i?AT@}`;k|;ag<>i?@T>}`;mg<>sBAT@}`;mg<oa<>q<AT@}`;mg<kg<>a<@T>}`;qz;>sGAT@}`;qz;ag<>yG@T>}`;_~;>yCAT@}`;_~;cg<>uC@T>}`;w{;>e;AT@}`;w{;{v;>g;@T>}`;u{;>v=AT@}`;u{;ag<>v=AT@}`;q~;ag<>g<@T>}`;o~;>c;AT@}`;o~;yY>}BAT@}`;o~;ig<>`=@T>}`;a{;>b=AT@}`;a{;ag<>f<@T>}`;we<>e@AT@}`;we<yY>e@@T>}`;_e<>p<AT@}`;_e<yY>z@AT@}`;_e<iu;>q;@T>}`;cg<>s>AT@}`;cg<{v;>q<@T>}`;ce<>a;AT@}`;ce<yY>_;@T>}`;gz;>WAT@}`;gz;ag<>W@T>}`;i~;>d;AT@}`;i~;cg<>`AAT@}`;i~;az;>m;@T>}`;{v;>v?AT@}`;{v;mg<>x@@T>}`;ca<>KAT@}`;ca<yY>K@T>}`;cz;>fBAT@}`;cz;ag<>fBAT@}`;{WmS>j=AT@}`;{Wag<>y<@T>}`;yW>q;AT@}`;yW_S>q;@T>}`;u_;>`;AT@}`;u_;yY>`;@T>}`;}a<>a<AT@}`;}a<_X>u;AT@}`;qy;ag<>E@T>}`;cc<>g>AT@}`;cc<yY>c=@T>}`;kg<>zEAT@}`;kg<yY>fAAT@}`;kg<gg<>FAT@}`;kg<w{;>bFAT@}`;kg<o~;>g<@T>}`;o>>n?AT@}`;o>}`;>n?@T>}`;a~;>JAT@}`;a~;}`;>u=AT@}`;a~;cg<>K@T>}`;u`;>~;AT@}`;u`;yY>~;@T>}`;ay;>`=AT@}`;ay;i};>o<AT@}`;ay;ag<>zA@T>}`;}f<>g=AT@}`;}f<yY>g=@T>}`;_X>bAAT@}`;_XyY>z=AT@}`;_X_x;>l<@T>}`;y`;>}=AT@}`;y`;yY>}=?T<aM>k=@T>aMyY>s=@T>aMag<>n<AT@aMag<yY>n<@T>aMg{;>u=AT@aMg{;ag<>u=@T>aMuw;>DAT@aMuw;ag<>D@T>aM{]>c=AT@aM{]ey;>c=@T>aMey;>~?AT@aMey;ag<>~??T<o|;>zK@T>o|;yY>vA@T>o|;k};>};AT@o|;k};yY>Z@T>o|;ag<>zDAT@o|;ag<yY>|C@T>o|;yW>xAAT@o|;yW_S>xA@T>o|;cc<>_>AT@o|;cc<yY>_>?T<}L>w?@T>}LyY>o??T<{L>z@@T>{LyY>z@?T<m|;>kF@T>m|;yY>sB@T>m|;e`<>_=AT@m|;e`<yY>_=@T>m|;ag<>o;AT@m|;ag<yY>eBAT@m|;ag<ag<>rAAT@m|;gd<c};>YAT@m|;gd<ag<>X?T<}w;>y;@T>}w;yY>|H@T>}w;ie<>PAT@}w;ie<s^>P@T>}w;gY>d<AT@}w;gYuz;>d<@T>}w;_R>l=AT@}w;_RyY>l=@T>}w;wd<>}@AT@}w;wd<yY>}@@T>}w;{L>uAAT@}w;{LyY>uAAT@}w;_x;yY>b<AT@}w;_x;ag<>~<AT@}w;_x;a~;>}AAT@}w;kf<kc<>yAAT@}w;kf<kg<>xA@T>}w;mg<>r;AT@}w;mg<yY>r;@T>}w;qs;>DAT@}w;qs;{v;>D@T>}w;{w;>{FAT@}w;{w;yY>uDAT@}w;{w;ag<>oBAT@}w;{w;c]>{>AT@}w;{w;a~;>zC@T>}w;{v;>~>AT@}w;{v;gd<>l<?T<_x;>lT@T>_x;yY>hN@T>_x;ag<>xBAT@_x;ag<yY>vC@T>_x;{w;>fIAT@_x;{w;yY>p?AT@_x;{w;ag<>h>AT@_x;{w;c]>z>@T>_x;a~;>wCAT@_x;a~;cg<>mC?T<k|;>oQ@T>k|;yY>|=@T>k|;ag<>_RAT@k|;ag<yY>_R@T>k|;od<>ZAT@k|;od<yY>Z?T<ic<>hH@T>ic<" +
+			"yY>|E@T>ic<oa<>w=AT@ic<oa<{v;>u=@T>ic<ca;>bAAT@ic<ca;{v;>bA@T>ic<iu;>vAAT@ic<iu;kg<>pBAT@ic<sq;yY>w<AT@ic<sq;qe<>v=@T>ic<}L>UAT@ic<}Lkg<>Y@T>ic<s~;>cAAT@ic<s~;k~;>g;AT@ic<s~;{v;>_?AT@ic<o]sL>h=AT@ic<o]kf<>e=@T>ic<}d<>b;AT@ic<}d<wd<>b;AT@ic<kg<ie<>fBAT@ic<kg<cg<>o;AT@ic<kg<wf<>JAT@ic<kg<ce<>iAAT@ic<kg<_a<>p??T<mX>vD@T>mXyY>}C@T>mXoa<>_>AT@mXoa<eR>i=@T>mXqc<>l>AT@mXqc<ag<>l>@T>mXag<>i;AT@mXag<yY>i;@T>mXkf<>hCAT@mXkf<ic<>hC@T>mXmg<>w;AT@mXmg<kg<>m;@T>mXqe<>pBAT@mXqe<yY>lBAT@mXqe<oa<>q=AT@mXqe<ya<>x=AT@mXqe<gg<>l>AT@mXqe<eg<>u?AT@mXqe<qc<>f=AT@mXqe<gx;>HAT@mXqe<sa<>t;AT@mXqe<wf<>t;AT@mXqe<mz;>g=AT@mXqe<}d<>i<@T>mX{`;>bCAT@mX{`;}e<>bC@T>mX{v;>g;AT@mX{v;yY>g;?T<}_<>d;@T>}_<yY>b<AT@}_<{_<yY>n;@T>}_<{v;>j;AT@}_<{v;gg<>v=AT@}_<{v;mg<>F@T>}_<eu;>k;AT@}_<eu;mg<>k;?T<sL>j=@T>sLk`<>h=AT@sLk`<yY>_AAT@sLk`<qb<>xC?T<it;>y?@T>it;yY>y?AT@mL{]_c<>I?T<g`<>N@T>g`<yY>kF@T>g`<kv;>q;AT@g`<kv;yY>q;@T>g`<e`<>GAT@g`<e`<yY>_<AT@g`<e`<ie<>sBAT@g`<e`<{x;>|<AT@g`<e`<u`<>p;AT@g`<e`<q_;>b?@T>g`<c};>|=AT@g`<c};yY>SAT@g`<c};ag<>f;AT@g`<g`<e`<>i?AT@g`<g`<c]>f>@T>g`<c`<>kBAT@g`<c`<yY>_?AT@g`<c`<{x;>{<AT@g`<c`<cv;>R@T>g`<kf<>b@AT@g`<kf<yY>`D@T>g`<mg<>n@AT@g`<mg<kg<>n@@T>g`<c]>f>AT@g`<c]yY>f>@T>g`<i~;>g;AT@g`<i~;yY>P@T>g`<g~;>_;AT@g`<g~;yY>V@T>g`<m`<>vCAT@g`<m`<k`<>vC@T>g`<ub<>y;AT@g`<ub<yY>y;?T<c`<>g>@T>c`<yY>xA@T>c`<{x;>{<AT@c`<{x;k~;>]@T>c`<e`<>a>AT@c`<e`<yY>qBAT@c`<e`<q_;>r<@T>c`<cv;>RAT@c`<cv;yY>RAT@c`<s_;s_;>f;@T>c`<ca<>HAT@c`<ca<yY>H@T>c`<i`<>m<AT@c`<i`<k~;>c<?T<kX>C@T>kXqc<>j<AT@kXqc<ie<>~?AT@kXqc<kf<>s;@T>kXod<>j;AT@kXod<u`<>f<@T>kXm`<>a<AT@kXm`<k`<>a<?T<i|;>}f;@T>i|;yY>oG@T>i|;ie<>KAT@i|;ie<kc<>k<AT@i|;ie<y{;>t?@T>i|;ag<>yXAT@i|;ag<yY>yX@T>i|;od<>g;AT@i|;od<u`<>i;@T>i|;{v;>k@AT@i|;{v;yY>k@@T>i|;cc<>J?T<iL>b@@T>iLyY>jA?T<eL>q;@T>eLsx;>q;AT@eLsx;ag<>q;?T<cL>c;@T>cLyY>c;@T>cLy]>iAAT@cLy]{L>iA@T>cLo>>bCAT@cLo>{L>bC?T<g|;>iK@T>g|;yY>eY@T>g|;af<>l=AT@g|;af<yY>l=@T>g|;s^>PAT@g|;s^yY>P@T>g|;mf<>pCAT@g|;mf<{a;>pC?T<kb<>|B@T>kb<it;>|BAT@kb<it;gt;>|B?T<kc<>|?@T>kc<oa<>SAT@kc<oa<yY>KAT@kc<ya<yY>O@T>kc<gg<>QAT@kc<gg<ie<>p=AT@kc<gg<kg<>a=@T>kc<{x;>b<AT@kc<{x;ag<>b<@T>kc<wd<>j=AT@kc<wd<yY>j=@T>kc<}`;>s;AT@kc<}`;ky;>s;@T>kc<kc<>h;AT@kc<kc<{{;>`<AT@kc<ec<qM>e@AT@kc<ec<ce<>SAT@kc<ec<i~;>pA@T>kc<{{;>`<AT@kc<{{;{v;>`<@T>kc<u{;>RAT@kc<u{;yY>R@T>kc<q~;>h>AT@kc<q~;{v;>h>@T>kc<qy;>m=AT@kc<qy;{v;>_>@T>kc<kg<>_>AT@kc<kg<ie<>eDAT@kc<kg<_e<>~CAT@kc<kg<cg<>EAT@kc<kg<ce<>_<@T>kc<gc<>o<?T<wK>bB@T>wKsd<>bBAT@wKsd<ka<>bB?T<q`<>o[@T>q`<yY>mM@T>q`<qc<>v?AT@q`<qc<we<>v?@T>q`<o|;>DAT@q`<o|;ag<>D@T>q`<kc<>_;AT@q`<kc<yY>_;@T>q`<q`<>yAAT@q`<q`<yY>yA@T>q`<kf<>n@AT@q`<kf<gY>n@@T>q`<aa;>o=AT@q`<aa;aa;>LAT@q`<aa;_a;>_;@T>q`<_a;>RAT@q`<_a;yY>J@T>q`<we<>{>AT@q`<we<y_;>m>@T>q`<yx;>a@AT@q`<yx;yY>a@@T>q`<sD>KAT@q`<sDaa;>KAT@q`<u`;yY>a=AT@q`<u`;ka<>d=@T>q`<ma<>H?T<uK>nA@T>uKyY>jC?T<oK>sK@T>oKyY>cC@T>oKu`;>q@AT@oKu`;ka<>q@?T<o`<>p?@T>o`<yY>O@T>o`<oa<>}<@T>o`<of<>D@T>o`<gY>r;AT@o`<gYyY>uBAT@o`<gY_a;>xE@T>o`<iu;>zBAT@o`<iu;}e<>~B@T>o`<ag<>`PAT@o`<ag<yY>`P@T>o`<kf<>{<AT@o`<kf<gY>{DAT@o`<kf<aa;>d;AT@o`<kf<qz;>v<AT@o`<kf<sb<>x;AT@o`<kf<_a;>KAT@o`<kf<ub<>y;@T>o`<aa;>{AAT@o`<aa;_a;>i?@T>o`<od<>eCAT@o`<od<}e<>_CAT@o`<_a;}`;>k;AT@o`<_a;_a;>|=@T>o`<af<>b=AT@o`<af<i_<>b=@T>o`<o]>tCAT@o`<o]yY>tC@T>o`<yC>o;AT@o`<yCyY>o;@T>o`<_C>wCAT@o`<_CyY>wC@T>o`<_>>k;AT@o`<_>yY>k;AT@o`<u`;yY>O@T>o`<H>r?AT@o`<Hkf<>r?@T>o`<ma<>d<AT@o`<ma<eu;>f>@T>o`<k`<>o@AT@o`<k`<kf<>TAT@o`<k`<eu;>g>@T>iKyY>WAT@a`;o~;i~;>O?T<ow;>uD@T>ow;yY>mA?T<ad<>~=@T>ad<of<>r@AT@ad<of<yY>c;AT@ad<of<wY>{<AT@ad<of<of<>r;AT@ad<of<gg<>j;AT@ad<of<eg<>VAT@ad<of<{x;>i;AT@ad<of<yT>lJAT@ad<of<{X>k;AT@ad<of<k};>r;AT@ad<of<g};>y<AT@ad<of<c};>cAAT@ad<of<}|;>z=AT@ad<of<y|;>i?AT@ad<of<u|;>mIAT@ad<of<k~;>j?AT@ad<of<aM>kCAT@ad<of<o|;>rGAT@ad<of<k|;>f;AT@ad<of<i|;>gKAT@ad<of<oK>t@AT@ad<of<mg<>v<AT@ad<of<qz;>lAAT@ad<of<}{;>g>AT@ad<of<w{;>dHAT@ad<of<m{;>e?AT@ad<of<sb<>d?AT@ad<of<g{;>`=AT@ad<of<a{;>zBAT@ad<of<wz;>u@AT@ad<of<m_<>bAAT@ad<of<cg<>m=AT@ad<of<ez;>cEAT@ad<of<i~;>zAAT@ad<of<e~;>j;AT@ad<of<sf<>|=AT@ad<of<{y;>jEAT@ad<of<qy;>w=AT@ad<of<kg<>y>AT@ad<of<{]>IAT@ad<of<ay;>z?AT@ad<o" +
+			"f<mf<>oBAT@ad<of<k`<>l=@T>ad<c};>vCAT@ad<c};ag<>vC@T>ad<ad<>bBAT@ad<ad<c};>xC@T>ad<kf<>y>AT@ad<kf<c_;>a>AT@ad<kf<k`<>T@T>ad<we<>c=AT@ad<we<{x;>c=AT@ad<ef<k`<>C@T>ad<kg<>m;@T>ad<k^>m?AT@ad<k^_d<>m??T<_K>~>@T>_Kkv;>f<AT@_Kkv;{v;>f<?T<e|;>pD@T>e|;yY>`D?T<kf<>lC@T>kf<yY>D@T>kf<oa<>P@T>kf<of<>};AT@kf<of<yY>r;AT@kf<of<oK>k?@T>kf<m_;>b?AT@kf<m_;_a;>b?@T>kf<ie<>fBAT@kf<ie<iu;>t<AT@kf<ie<cf<>|?@T>kf<uU>LAT@kf<uUyY>L@T>kf<gY>e>AT@kf<gYyY>t=AT@kf<gY_a;>c>AT@kf<gYuz;>c<AT@kf<gYu_;>WAT@kf<gYk`<>H@T>kf<iu;>CAT@kf<iu;kc<>g=AT@kf<iu;ka<>n?@T>kf<sd<>qCAT@kf<sd<yY>kB@T>kf<m]>n>AT@kf<m]ka<>n>@T>kf<qc<>a;AT@kf<qc<aS>w;@T>kf<cf<>x;AT@kf<cf<yY>~@AT@kf<cf<k~;>VAT@kf<cf<g_<>q<@T>kf<c_<>{<AT@kf<c_<yY>c;AT@kf<gf<sb<>o<AT@kf<gf<ef<>t<@T>kf<}a;>y?AT@kf<}a;yY>`=AT@kf<}a;cf<>LAT@kf<}a;y|;>dBAT@kf<}a;mg<>zCAT@kf<}a;sb<>_BAT@kf<}a;af<>g?AT@kf<}a;ce<>m=AT@kf<}a;ac<>l=AT@kf<}a;ub<>_;AT@kf<}a;ka<>sA@T>kf<i_<>sBAT@kf<i_<yY>{@AT@kf<i_<sd<>k>AT@kf<i_<cf<>`?AT@kf<i_<qd<>Z@T>kf<{a<>n;AT@kf<{a<yY>n;@T>kf<ag<>i?AT@kf<ag<yY>i?@T>kf<}`;>r;AT@kf<}`;qc<>`>AT@kf<}`;ag<>OAT@kf<}`;ky;>i=@T>kf<}w;>DAT@kf<}w;k<>DAT@kf<ic<}L>i=@T>kf<g|;>j@AT@kf<g|;af<>j@@T>kf<kb<>OAT@kf<kb<it;>O@T>kf<kc<>a?AT@kf<kc<}`;>s;AT@kf<kc<u{;>RAT@kf<kc<q~;>h>AT@kf<kc<qy;>m=AT@kf<kc<kg<>]AT@kf<kc<gc<>F@T>kf<kf<>bIAT@kf<kf<cf<>zIAT@kf<kf<y`;>v<@T>kf<aa;>s;AT@kf<aa;_a;>o;@T>kf<mg<>s?AT@kf<mg<yY>a@@T>kf<a|;>OAT@kf<a|;ag<>O@T>kf<od<>~AAT@kf<od<yY>hFAT@kf<od<{x;>g=@T>kf<}{;>`<AT@kf<}{;cf<>t;AT@kf<sb<c};>|;AT@kf<sb<m`<>LAT@kf<sb<kg<>FAT@kf<sb<{]>t<@T>kf<_a;>b;AT@kf<_a;yY>p@@T>kf<i]>z;AT@kf<i]yY>v@AT@kf<i]{`;>c<@T>kf<{`;>d=AT@kf<{`;yY>gBAT@kf<{`;oa<>t<AT@kf<{`;iu;>[AT@kf<{`;sd<>sBAT@kf<{`;sT>o>AT@kf<{`;qc<>|BAT@kf<{`;k~;>LAT@kf<{`;}`;>zCAT@kf<{`;g`<>`;AT@kf<{`;}e<>{?AT@kf<{`;w{;>f>AT@kf<{`;{`;>a=AT@kf<{`;kg<>d;AT@kf<{`;gy;>hAAT@kf<{`;a^>o;@T>kf<{G>i=AT@kf<{Giq;>i=@T>kf<u`<>c?AT@kf<u`<qd<>u=@T>kf<w`<>h;AT@kf<w`<yY>r;@T>kf<ob<>q?AT@kf<ob<yY>q?@T>kf<m`<>}=AT@kf<m`<k`<>{=@T>kf<i`<>l>AT@kf<i`<af<>l>@T>kf<cc<>c@AT@kf<cc<yY>e;AT@kf<cc<cf<>}=AT@kf<kg<iu;>hBAT@kf<kg<it;>q>@T>kf<gc<>vCAT@kf<gc<yY>vC@T>kf<c_;>u@AT@kf<c_;ka<>o?@T>kf<m[>NAT@kf<m[yY>N@T>kf<_>>wAAT@kf<_>yY>wA@T>kf<k^>u;AT@kf<k^gg<>u;@T>kf<ay;>y?AT@kf<ay;ag<>c?AT@kf<ub<yY>d>AT@kf<ub<oa<>|DAT@kf<ub<}^>gAAT@kf<ub<gg<>h;AT@kf<ub<{x;>_CAT@kf<ub<kv;>|AAT@kf<ub<i};>rCAT@kf<ub<sR>o;AT@kf<ub<c};>c;AT@kf<ub<mg<>{=AT@kf<ub<qz;>d?AT@kf<ub<od<>{;AT@kf<ub<_e<>};AT@kf<ub<iz;>r;AT@kf<ub<gz;>m<AT@kf<ub<qy;>n;AT@kf<ub<m`<>_=AT@kf<ub<{]>~BAT@kf<ub<w=>{=AT@kf<ub<_a<>a=AT@kf<ub<ay;>oC@T>kf<a^>f;AT@kf<a^wY>~<@T>kf<y`;>`;AT@kf<y`;yY>]AT@kf<y`;sb<>r?@T>kf<ka<>QAT@kf<ka<_a;>Q@T>kf<ma<>pHAT@kf<ma<gY>tI@T>kf<k`<>bLAT@kf<k`<yY>jEAT@kf<k`<g`<>zC?T<y]>x?@T>y]{L>iAAT@y]{LyY>iA@T>y]sb<>fAAT@y]sb<yY>fAAT@y]sb<c};>XAT@y]sb<i~;>t<@T>y]gc<>pCAT@y]gc<yY>pC?T<yJ>gC@T>yJyY>i<@T>yJaa;>}>AT@yJaa;_a;>}>?T<aa;>}G@T>aa;yY>k=@T>aa;ie<>|<AT@aa;ie<yY>|<@T>aa;e`<>a=AT@aa;e`<yY>a=@T>aa;g};>{>AT@aa;g};yY>w?@T>aa;ag<>XAT@aa;ag<yY>X@T>aa;kf<>zCAT@aa;kf<{`;>zC@T>aa;aa;>y>AT@aa;aa;yY>c@@T>aa;mI>k;AT@aa;mI}`;>i;@T>aa;_a;>kGAT@aa;_a;yY>t<AT@aa;_a;}`;>oJ@T>aa;m_<>^AT@aa;m_<q{;>^@T>aa;ef<>c?AT@aa;ef<yP>kBAT@aa;ef<w{;>lCAT@aa;ef<m_<>Z@T>aa;_e<>pBAT@aa;_e<yY>pB@T>aa;yC>r;AT@aa;yCyY>r;AT@aa;kg<ka<>I@T>aa;ka<>JAT@aa;ka<yY>J?T<mg<>E@T>mg<yY>dI@T>mg<oa<>}BAT@mg<oa<yY>a=AT@mg<oa<w{;>u=@T>mg<gg<>vAAT@mg<gg<sd<>dAAT@mg<gg<qd<>c>AT@mg<gg<i~;>`C@T>mg<w~;>cAAT@mg<w~;i~;>cA@T>mg<i_<>oHAT@mg<i_<yY>oAAT@mg<i_<c_<>k@AT@mg<i_<u`<>q@AT@mg<i_<qd<>{;AT@mg<i_<qf<>~B@T>mg<w|;>iCAT@mg<w|;yY>y;AT@mg<w|;sd<>u<@T>mg<{a<>r?AT@mg<{a<yY>r?@T>mg<ag<>e;AT@mg<ag<yY>k;@T>mg<kM>d<AT@mg<kMiu;>d<AT@mg<mg<yY>b<AT@mg<mg<kg<>y=AT@mg<mg<qf<>d;@T>mg<od<>|BAT@mg<od<}e<>|B@T>mg<{c<>q=AT@mg<{c<yY>q=@T>mg<m_<>DAT@mg<m_<yY>cAAT@mg<m_<qd<>JAT@mg<m_<k_<>vCAT@mg<m_<g_<>k<@T>mg<w^>g<AT@mg<w^yY>g<@T>mg<y_;>xCAT@mg<y_;w_;>xC@T>mg<u`<>h@AT@mg<u`<qd<>t@@T>mg<qd<>o<AT@mg<qd<cg<>e<@T>mg<ce<>i<AT@mg<ce<iu;>L@T>mg<yc<>_>AT@mg<yc<yY>_>@T>mg<k_<>u=AT@mg<k_<y};>a;@T>mg<kg<>rEAT@mg<kg<yY>jBAT@mg<kg<gg<>g<AT@mg<kg<sd<>{?AT@mg<kg<w~;>LAT@mg<kg<i_<>^AT@mg<kg<w|;>m?AT@mg<kg<{a<>SA" +
+			"T@mg<kg<k~;>EAT@mg<kg<q~;>l<AT@mg<kg<o~;>{;AT@mg<kg<we<>PAT@mg<kg<w^>e=AT@mg<kg<cg<>PAT@mg<kg<a[>u<AT@mg<kg<qd<>_CAT@mg<kg<i~;>vCAT@mg<kg<{w;>iAAT@mg<kg<eu;>jAAT@mg<kg<k_<>nOAT@mg<kg<c@>j;AT@mg<kg<kg<>uAAT@mg<kg<qf<>r<AT@mg<kg<g_<>p@@T>mg<qf<>m>AT@mg<qf<yY>m>@T>mg<u`;>JAT@mg<u`;yY>J@T>mg<_y;>k;AT@mg<_y;yY>k;@T>mg<g_<>s=AT@mg<g_<sd<>};@T>yw;yY>r?@T>yw;ow;>}=AT@yw;ow;yY>}<?T<qz;>iC@T>qz;yY>o<@T>qz;of<>e=AT@qz;of<yY>}<@T>qz;{x;>a=@T>qz;i_<>c;AT@qz;i_<yY>c;@T>qz;ag<>e;AT@qz;ag<yY>v;AT@qz;ag<mg<>iB@T>qz;qz;>_<AT@qz;qz;ag<>_<@T>qz;kJ>~@AT@qz;kJiu;>|>AT@qz;kJcc<>M@T>qz;yx;>k>AT@qz;yx;ag<>k>@T>qz;}d<>jBAT@qz;}d<wd<>jB@T>qz;{v;>{;AT@qz;{v;qW>a<@T>qz;a~;>^?T<c|;>aA@T>c|;yY>sE@T>c|;{x;>g=AT@c|;{x;ag<>g=@T>c|;ag<>hFAT@c|;ag<yY>hF@T>c|;a`;>y=AT@c|;a`;yY>y=@T>c|;cy;>c=AT@c|;cy;ag<>c=?T<s~;>uE@T>s~;{x;>_<AT@s~;{x;ag<>_<@T>s~;k~;>g;AT@s~;k~;{v;>g;@T>s~;{v;>m?AT@s~;{v;yY>g?@T>mJmg<>OAT@mJmg<kg<>O@T>mJ{]>PAT@mJ{]iA>x;AT@mJ{]kg<>k>?T<a|;>m>@T>a|;yY>yF@T>a|;m]>pCAT@a|;m]yY>pC@T>a|;ag<>z?AT@a|;ag<yY>z?@T>a|;{w;>w<AT@a|;{w;yY>k;@T>a|;eu;>k=AT@a|;eu;{w;>k=@T>a|;qy;>k=AT@a|;qy;ag<>k=@T>a|;u`;>v<AT@a|;u`;yY>v<?T<kJ>p;@T>kJiu;>t<AT@kJiu;u`<>t<@T>kJqc<>s;AT@kJqc<u`<>k;@T>kJcc<>MAT@kJcc<u`<>M?T<_|;>oX@T>_|;yY>{M@T>_|;ag<>iKAT@_|;ag<yY>iK@T>_|;o`<>zCAT@_|;o`<ag<>zC@T>_|;{v;>o<AT@_|;{v;yY>o<?T<od<>xS@T>od<yY>|K@T>od<oa<>_=AT@od<oa<{v;>{;@T>od<m_;>v=AT@od<m_;g{;>v=@T>od<ie<>r;AT@od<ie<yY>a@AT@od<ie<ce<>dD@T>od<yU>n=AT@od<yUyY>n=@T>od<iu;>UAT@od<iu;kf<>U@T>od<gg<>YAT@od<gg<mg<>n=@T>od<{x;>w>AT@od<{x;yY>w>AT@od<{TyY>l>AT@od<{Ti_<>m>@T>od<e`<>i<AT@od<e`<yY>i<@T>od<a};>HAT@od<a};aX>H@T>od<ut;>k<AT@od<ut;{v;>k<@T>od<wN>HAT@od<wNw^>a;@T>od<k~;>e<AT@od<k~;yY>e<@T>od<qM>m=AT@od<qMyY>m=AT@od<ag<yY>iAAT@od<ag<}d<>r@@T>od<_x;>nCAT@od<_x;yY>nC@T>od<g`<>X@T>od<g|;>a;AT@od<g|;yY>a;AT@od<mg<mg<>D@T>od<od<>lIAT@od<od<yY>v;AT@od<od<ag<>|>AT@od<od<{v;>f;@T>od<}e<>qEAT@od<}e<yY>tEAT@od<}e<oa<>eFAT@od<}e<ca;>YAT@od<}e<c_<>XAT@od<}e<aM>w?AT@od<}e<_x;>oCAT@od<}e<g`<>r=AT@od<}e<kf<>PAT@od<}e<aa;>c?AT@od<}e<mg<>{;AT@od<}e<o~;>k?AT@od<}e<m_<>~BAT@od<}e<c~;>d?AT@od<}e<{y;>mAAT@od<}e<qy;>cAAT@od<}e<m`<>_<AT@od<}e<kg<>lNAT@od<}e<w_;>h<AT@od<ec<}d<>e?AT@od<ec<{y;>pA@T>od<o{;>jBAT@od<o{;g`<>jB@T>od<o~;>eCAT@od<o~;o~;>_=AT@od<o~;ig<>e?@T>od<{c<>y=AT@od<{c<yY>y=@T>od<u`<>v<AT@od<u`<kf<>p;@T>od<s^>l?AT@od<s^yY>l?@T>od<}d<>g=AT@od<}d<}d<>c<@T>od<ig<>dCAT@od<ig<yY>dC@T>od<g~;>UAT@od<g~;yY>U@T>od<_D>z<AT@od<_Dka<>z<@T>od<{v;>f;AT@od<{v;k`<>f;@T>od<ed<>i=AT@od<ed<c};>g;@T>od<eu;>~<AT@od<eu;yY>~<@T>od<yW>m@AT@od<yW}e<>m@@T>od<cc<>fEAT@od<cc<gg<>~<AT@od<cc<aa;>d?AT@od<cc<qz;>k;AT@od<cc<o~;>bCAT@od<cc<{W>hAAT@od<cc<kg<>mAAT@od<kg<yY>EAT@od<kg<ie<>xOAT@od<kg<_~;>y;AT@od<kg<o~;>a;AT@od<kg<ce<>wCAT@od<kg<}d<>w=AT@od<kg<i~;>{<AT@od<kg<kg<>h?AT@od<kg<qf<>f<AT@od<kg<g_<>j;AT@od<kg<mf<>i;@T>od<gc<>c>AT@od<gc<yY>a=AT@od<gc<ie<>`=AT@od<gc<mf<>c=@T>od<aX>nDAT@od<aXyY>nD@T>od<_c<>d?AT@od<_c<yY>l;AT@od<_c<oa<>y?AT@od<_c<ca;>NAT@od<_c<ya<>p;AT@od<_c<gg<>f?AT@od<_c<eg<>d?AT@od<_c<{x;>n=AT@od<_c<w{;>q>AT@od<_c<iq;>_?AT@od<_c<ce<>NAT@od<_c<_c<>GAT@od<_c<F>v=@T>od<qf<>PAT@od<qf<yY>P?T<}e<>O@T>}e<yY>dC@T>}e<oa<>eFAT@}e<oa<{x;>u<AT@}e<oa<i_<>r<AT@}e<oa<k~;>m>AT@}e<oa<w{;>}B@T>}e<ca;>YAT@}e<ca;k~;>Y@T>}e<gg<>u<@T>}e<{X>qCAT@}e<{Xag<>m?AT@}e<{Xmg<>g=@T>}e<c_<>e<AT@}e<c_<yY>e<@T>}e<}c<>l?AT@}e<}c<yY>l?AT@}e<{~;yY>QAT@}e<{~;a[>R@T>}e<ag<>MAT@}e<ag<yY>M@T>}e<aM>k>AT@}e<aMg{;>{<@T>}e<_x;>oCAT@}e<_x;yY>oC@T>}e<g`<>n=AT@}e<g`<c};>r=@T>}e<kf<>PAT@}e<kf<i_<>P@T>}e<aa;>c?AT@}e<aa;g};>c?@T>}e<mg<>hCAT@}e<mg<{a<>l?AT@}e<mg<kg<>fEAT@}e<mg<qf<>g;AT@}e<mg<_y;>k;@T>}e<o~;>v;AT@}e<o~;ig<>v;AT@}e<cXyY>RAT@}e<cX{]>`=@T>}e<m_<>~BAT@}e<m_<mf<>~B@T>}e<kz;>q@AT@}e<kz;{v;>q@@T>}e<ce<>u<AT@}e<ce<gv;>k<@T>}e<s^>FAT@}e<s^yY>F@T>}e<{v;>~@AT@}e<{v;yY>~@@T>}e<ed<>h>AT@}e<ed<yY>f;AT@}e<ed<qc<>a=AT@}e<ed<w~;>OAT@}e<ed<oc<>b=AT@}e<ed<y|;>y?AT@}e<ed<wz;>JAT@}e<ed<{y;>x?@T>}e<yW>h;AT@}e<yWyY>w;AT@}e<yW{X>e<AT@}e<yWag<>r=AT@}e<yWed<>n>@T>}e<{y;>mAAT@}e<{y;yY>mA@T>}e<qy;>cAAT@}e<qy;yY>cAAT@}e<m`<kX>t<AT@}e<m`<w_;>_<@T>}e<kg<>fNAT@}e<kg<sd<>e?AT@}e<kg<i" +
+			"_<>xFAT@}e<kg<w{;>lCAT@}e<kg<cg<>f?@T>}e<_c<>h;AT@}e<_c<yY>h;AT@}e<{]ed<>c<AT@}e<{]gd<>b<@T>}e<ky;>hAAT@}e<ky;{X>hA@T>}e<w_;>h<AT@}e<w_;yY>h<@T>}e<g_<>m?AT@}e<g_<yY>m??T<}{;>t[@T>}{;yY>xU@T>}{;gY>~AAT@}{;gYyY>~A@T>}{;cf<>t;AT@}{;cf<yY>t;@T>}{;g};>_@AT@}{;g};yY>q?@T>}{;c};>w>AT@}{;c};yY>s<@T>}{;i_<>q=AT@}{;i_<a^>q=@T>}{;ag<>vPAT@}{;ag<yY>fP@T>}{;}e<>~BAT@}{;}e<yY>~B@T>}{;w{;>m<AT@}{;w{;yY>_;@T>}{;cg<>uCAT@}{;cg<ag<>uC@T>}{;qy;>s@AT@}{;qy;ag<>s@@T>}{;a^>z?AT@}{;a^yY>z??T<ec<>K@T>ec<{_<>u<AT@ec<{_<yY>u<@T>ec<m]>rBAT@ec<m]yY>rB@T>ec<qM>e@AT@ec<qM{v;>e@@T>ec<_e<>LAT@ec<_e<yY>J@T>ec<ce<>p;AT@ec<ce<_e<>p;@T>ec<}d<>m>AT@ec<}d<wd<>i>@T>ec<i~;>n>AT@ec<i~;ag<>HAT@ec<i~;{v;>pA@T>ec<{y;>pAAT@ec<{y;yY>pA@T>ec<u`;>q?AT@ec<u`;yY>q??T<qs;>u?@T>qs;yY>a<@T>qs;{v;>JAT@qs;{v;gd<>D?T<{{;>jC@T>{{;yY>nF@T>{{;qc<>s?AT@{{;qc<ag<>s?@T>{{;ag<>n@AT@{{;ag<yY>n@@T>{{;ic<>s?AT@{{;ic<oa<>s?@T>{{;qe<>h>AT@{{;qe<ag<>l>?T<y{;>aE@T>y{;yY>eC@T>y{;ag<>o@AT@y{;ag<yY>q@@T>y{;kc<>x>AT@y{;kc<gg<>x>@T>y{;u`<>`=AT@y{;u`<yY>`=@T>y{;eu;>s;AT@y{;eu;yY>s;?T<s_;>fA@T>s_;yY>`?@T>s_;oa<>KAT@s_;oa<_e<>K@T>s_;s_;>f;AT@s_;s_;yY>f;@T>s_;}=>u<AT@s_;}=g`<>u<AT@s_;ub<{x;>i?AT@s_;ub<my;>l@@T>s_;B>d@AT@s_;Bg`<>d@?T<eX>iB@T>eXyY>iB?T<_~;>K@T>_~;yY>jL@T>_~;yN>m?AT@_~;yNu`<>e?@T>_~;ag<>w<AT@_~;ag<yY>u<@T>_~;g|;>i<AT@_~;g|;yY>i<@T>_~;uK>b<AT@_~;uKyY>b<AT@_~;cg<}};>`@AT@_~;cg<}f<>{?@T>_~;cC>yAAT@_~;cCyY>yA@T>_~;m`<>sBAT@_~;m`<k`<>oBAT@_~;cc<yY>e?AT@_~;cc<cc<>n@@T>_~;gc<>lDAT@_~;gc<yY>bGAT@_~;gc<{v;>m<?T<_f<>_B@T>_f<{x;>o@AT@_f<{x;ag<>o@@T>_f<w{;>DAT@_f<w{;ag<>D@T>_f<ce<>{AAT@_f<ce<_e<>{A@T>_f<kg<>`BAT@_f<kg<ag<>|A@T>_f<{a;>X?T<w{;>zH@T>w{;yY>n>@T>w{;yP>lCAT@w{;yPsd<>lC@T>w{;ag<>WAT@w{;ag<yY>f;@T>w{;w{;>lCAT@w{;w{;yP>lC@T>w{;gz;>c?AT@w{;gz;{v;>c?@T>w{;{v;>`BAT@w{;{v;yY>`B?T<u{;>_?@T>u{;yY>i<@T>is;is;>h?AT@is;is;yY>h?@T>is;q~;>_?AT@is;q~;yY>_??T<wy;>cA@T>wy;yY>cA?T<yI>eD@T>yIyY>eD?T<s{;>e<@T>s{;q{;>e<?T<o{;>jK@T>o{;yY>`D@T>o{;gg<>mAAT@o{;gg<yY>mAAT@o{;ag<yY>Z@T>o{;g`<>jBAT@o{;g`<yY>jB@T>o{;{v;>vAAT@o{;{v;mg<>tA?T<m{;>e?@T>m{;k{;>eAAT@m{;k{;ag<>eA@T>m{;}{;>OAT@m{;}{;ag<>O?T<sb<>xB@T>sb<yY>x=@T>sb<oa<>vDAT@sb<oa<ca;>[AT@sb<oa<ag<>fC@T>sb<ca;>b=AT@sb<ca;{x;>y@AT@sb<ca;k~;>fD@T>sb<cf<>o<AT@sb<cf<yY>o<@T>sb<w|;>y<AT@sb<w|;ag<>y<@T>sb<u|;>iCAT@sb<u|;ag<>iCAT@sb<k~;ag<>k;AT@sb<k~;s^>~<@T>sb<ag<>l;AT@sb<ag<yY>l;@T>sb<s~;>_<AT@sb<s~;{x;>_<@T>sb<}e<>RAT@sb<}e<{~;>R@T>sb<}{;>d?AT@sb<}{;ag<>d?AT@sb<a{;yY>w<AT@sb<a{;i<>v<@T>sb<qd<>SAT@sb<qd<}e<>S@T>sb<i~;>x>AT@sb<i~;ag<>t<@T>sb<m`<>LAT@sb<m`<oa<>LAT@sb<kg<i`<>H@T>sb<{]>l;AT@sb<{]c};>v<AT@sb<{]m`<>p=AT@sb<{]{]>w<@T>{r;yY>r;@T>{r;g`<>LAT@{r;g`<yY>L?T<id<>bC@T>id<ag<>`CAT@id<ag<yY>`C?T<mI>k@@T>mIyY>c>@T>mIyU>kAAT@mIyUyY>iA@T>mIe`<>rBAT@mIe`<yY>rB@T>mI}`;>g;AT@mI}`;{f<>i;@T>mIu`<>JAT@mIu`<yY>J?T<_a;>dE@T>_a;yY>fHAT@_a;oa<kf<>{@AT@_a;oa<o]>FAT@_a;oa<m`<>xB@T>_a;ag<>};AT@_a;ag<yY>};AT@_a;}`;yY>y>AT@_a;}`;oa<>UAT@_a;}`;ca;>j>AT@_a;}`;kx;>q;AT@_a;}`;k};>q@AT@_a;}`;w~;>`BAT@_a;}`;sR>m?AT@_a;}`;k~;>lEAT@_a;}`;ag<>s@AT@_a;}`;}`;>yAAT@_a;}`;k|;>i?AT@_a;}`;mg<>{BAT@_a;}`;_~;>yCAT@_a;}`;w{;>e;AT@_a;}`;u{;>v=AT@_a;}`;o~;>k=AT@_a;}`;a{;>b=AT@_a;}`;cg<>s>AT@_a;}`;{f<>h;AT@_a;}`;gz;>WAT@_a;}`;i~;>d;AT@_a;}`;{v;>fAAT@_a;}`;ca<>KAT@_a;}`;}a<>m;AT@_a;}`;kg<>jBAT@_a;}`;o>>n?AT@_a;}`;ky;>t@AT@_a;}`;ay;>`=AT@_a;}`;}f<>i<AT@_a;}`;_X>dAAT@_a;}`;y`;>}=@T>_a;_a;>r>AT@_a;_a;yY>|=@T>_a;mB>CAT@_a;mByY>C@T>_a;m`<>p=AT@_a;m`<k`<>p=?T<eI>w?@T>eI}f<>{=AT@eI}f<s^>y=@T>i{;yY>};@T>i{;{x;>y;AT@i{;{x;ag<>X@T>i{;ag<>tFAT@i{;ag<yY>pDAT@i{;ag<mg<>C@T>i{;{v;>o?AT@i{;{v;mg<>o??T<cI>iF@T>cIyY>aC@T>cIwd<>s<AT@cIwd<yY>s<?T<ke<>r>@T>ke<yY>pB@T>ke<sd<>k<AT@ke<sd<yY>k<AT@ke<}e<kz;>q@AT@ke<}e<{v;>~@?T<qe<>g>@T>qe<yY>uEAT@qe<oa<k~;>m;AT@qe<oa<{v;>`<@T>qe<ca;>d=AT@qe<ca;yY>d=@T>qe<ya<>x=AT@qe<ya<oa<>SAT@qe<ya<w`;>K@T>qe<gg<>x=AT@qe<gg<yY>v?@T>qe<eg<>w?AT@qe<eg<yY>w?@T>qe<qc<>z;AT@qe<qc<ag<>f<@T>qe<gx;>HAT@qe<gx;ag<>H@T>qe<sa<>t;AT@qe<sa<{v;>t;@T>qe<_e<>ZAT@qe<_e<aG>Z@T>qe<wf<>n=AT@qe<wf<eR>p=@T>qe<mz;>g=AT@qe<mz;ag<>g=@T>qe<}d<>u<AT@qe<}d<wd<>i<@T>qe<{v;>m>AT@qe<{v;mg<>k>AT@qe<cc<wa<>l@AT@qe<cc<w`;>kB@T>qe<kg" +
+			"<>t<AT@qe<kg<ie<>|<AT@qe<kg<sd<>c<AT@qe<kg<uM>j@AT@qe<kg<ag<>a?AT@qe<kg<aG>p>@T>qe<aX>y;AT@qe<aXyY>y;@T>qe<g=>f<AT@qe<g=aX>f<?T<i]>p>@T>i]yY>fC@T>i]{`;>c<AT@i]{`;yY>c<?T<g{;>pM@T>g{;yY>fB@T>g{;wY>|<AT@g{;wYag<>|<AT@g{;g};yY>l<AT@g{;g};ag<>{>@T>g{;ag<>xDAT@g{;ag<yY>xD@T>e{;yY>G?T<c{;>p;@T>c{;yY>n=@T>c{;w|;>cBAT@c{;w|;yY>cB@T>c{;kg<>e=AT@c{;kg<w|;>e=@T>c{;cy;>lCAT@c{;cy;yY>lC?T<af<>t<@T>af<i_<>l>AT@af<i_<yY>l>@T>q~;yY>jB@T>q~;wY>qAAT@q~;wY}D>qA@T>q~;m_;>k>AT@q~;m_;yY>k>@T>q~;sd<>i;AT@q~;sd<yY>c;@T>q~;w~;>m=AT@q~;w~;yY>m=AT@q~;u|;ag<>^@T>q~;ag<>s?AT@q~;ag<yY>s?@T>q~;i|;>g;AT@q~;i|;yY>g;@T>q~;mg<>y;AT@q~;mg<i_<>D@T>q~;we<>}?AT@q~;we<yY>}?@T>q~;iq;>kAAT@q~;iq;yY>kA@T>q~;s^>w<AT@q~;s^yY>w<@T>q~;i~;>nLAT@q~;i~;yY>zJ@T>q~;ig<>U@T>q~;{v;>n@AT@q~;{v;yY>h>@T>q~;g_<>bBAT@q~;g_<yY>bB?T<o~;>n;@T>o~;o|;>`=AT@o~;o|;ag<>`=@T>o~;i|;>k@AT@o~;i|;{v;>k@@T>o~;o~;>c=AT@o~;o~;ig<>o<@T>o~;i~;>q=AT@o~;i~;yY>d=AT@o~;i~;od<>HAT@o~;i~;{v;>u;@T>o~;ig<>~BAT@o~;ig<yY>g?AT@o~;ig<i_<>i;AT@o~;ig<}e<>d<AT@o~;ig<m_<>x<AT@o~;ig<i~;>UAT@o~;ig<g~;>c;AT@o~;ig<{v;>xLAT@o~;ig<az;>t;AT@o~;ig<a~;>{=@T>o~;kg<>d=AT@o~;kg<uM>d=?T<a{;>jK@T>a{;yY>_C@T>a{;md<>f?AT@a{;md<kg<>f?@T>a{;u|;>n?AT@a{;u|;yY>lC@T>a{;ag<>f<AT@a{;ag<yY>f<@T>a{;ig<>lCAT@a{;ig<m[>lC@T>a{;i<>v<AT@a{;i<yY>v<@T>a{;k`<>XAT@a{;k`<yY>X@T>a{;gW>t@AT@a{;gWyY>t@?T<o_<>|@@T>o_<yY>t@?T<wz;>s@@T>wz;gf<>|>AT@wz;gf<yY>|>@T>wz;ag<>w@AT@wz;ag<yY>w@@T>wz;qd<>w<AT@wz;qd<gf<>w<?T<o]>jD@T>o]yY>`A@T>o]sL>f=AT@o]sLk`<>h=@T>o]kf<>e=AT@o]kf<k`<>e=AT@o]_a;yY>~;AT@o]_a;ag<>};@T>o]k^>j?AT@o]k^gg<>j??T<{c<>yQ@T>{c<yY>mF@T>{c<ed<>q=AT@{c<ed<yY>q=@T>{c<ka<>k@AT@{c<ka<yY>k@?T<aH>b=@T>aHyY>l?@T>aHm]>p=AT@aHm]yY>t=@T>aHg`<>{<AT@aHg`<g~;>V?T<{`;>K@T>{`;yY>kN@T>{`;oa<>YAT@{`;oa<w~;>a=AT@{`;oa<k~;>vAAT@{`;oa<w{;>_>AT@{`;ca;w~;>l?AT@{`;ca;k~;>a=AT@{`;ca;{v;>L@T>{`;iu;>YAT@{`;iu;kg<>Q@T>{`;sd<>sBAT@{`;sd<ag<>kB@T>{`;sT>o>AT@{`;sTm]>i=@T>{`;e`<>zCAT@{`;e`<yY>zC@T>{`;qc<>|BAT@{`;qc<m]>|B@T>{`;w~;>tCAT@{`;w~;yY>rC@T>{`;k~;>LAT@{`;k~;{v;>L@T>{`;ag<>u;AT@{`;ag<yY>u;@T>{`;}`;>zCAT@{`;}`;yY>zC@T>{`;}w;>y=AT@{`;}w;_x;>y=@T>{`;_x;>JAT@{`;_x;a~;>J@T>{`;a`;>c<AT@{`;a`;yY>c<AT@{`;mg<{c<>q=AT@{`;mg<kg<>t<AT@{`;}e<ag<>MAT@{`;}e<od<>F@T>{`;w{;>f>AT@{`;w{;{v;>f>@T>{`;{`;>w>AT@{`;{`;a`;>c<AT@{`;{`;u`;>g;AT@{`;{v;mg<>F@T>{`;uW>~;AT@{`;uWyY>r;@T>{`;kg<>b;AT@{`;kg<yY>k<AT@{`;kg<sd<>rBAT@{`;kg<m_<>HAT@{`;{]m]>s=AT@{`;{]a`;>d<@T>{`;u`;>g;AT@{`;u`;yY>g;@T>{`;gy;>hAAT@{`;gy;yY>hA@T>{`;a^>o;AT@{`;a^yY>o;@T>cXyY>R@T>cX{]>SAT@cX{]yY>Q?T<uz;>kJ@T>uz;yY>sH@T>uz;{v;>i;AT@uz;{v;yY>i;@T>ua<w`;>i>AT@ua<w`;qc<>i>@T>ua<}f<>b?AT@ua<}f<s^>b??T<}G>k>@T>}GyY>a=?T<we<>s>@T>we<yY>sD@T>we<oa<>TAT@we<oa<o~;>T@T>we<gg<>q?AT@we<gg<a~;>a>@T>we<md<>u;AT@we<md<yY>u;@T>we<sd<>|<AT@we<sd<yY>|<@T>we<{x;>~CAT@we<{x;yY>c=AT@we<{x;ag<>x>AT@we<{x;yx;>vC@T>we<{_<>q;AT@we<{_<yY>q;@T>we<kv;>lBAT@we<kv;yY>lB@T>we<ox;>LAT@we<ox;yY>L@T>we<kx;>~?AT@we<kx;yY>~?@T>we<k};>p=AT@we<k};ag<>p=@T>we<cf<>PAT@we<cf<yY>P@T>we<c_<>~@AT@we<c_<yY>~@@T>we<y|;>nCAT@we<y|;ag<>nC@T>we<{a<>_<AT@we<{a<yY>_<@T>we<ag<>|;AT@we<ag<we<>z<@T>we<}`;>fBAT@we<}`;yY>`>AT@we<}`;u`;>~;@T>we<k|;>l=AT@we<k|;ag<>l=@T>we<g|;>NAT@we<g|;yY>N@T>we<q`<>mAAT@we<q`<we<>}@@T>we<iK>hBAT@we<iKyY>hB@T>we<kf<>q;AT@we<kf<yY>HAT@we<kf<c_<>{<AT@we<kf<}a;>o=AT@we<kf<{`;>n@@T>we<mg<>DAT@we<mg<kg<>D@T>we<a|;>JAT@we<a|;yY>J@T>we<u{;>u>AT@we<u{;ag<>u>@T>we<s{;>};AT@we<s{;q{;>};@T>we<sb<>nBAT@we<sb<yY>nB@T>we<_a;>g>AT@we<_a;yY>}=AT@we<we<yY>_CAT@we<we<a~;>zCAT@we<ef<yY>S@T>we<_e<>e>AT@we<_e<yY>e>AT@we<y_;oK>i?AT@we<y_;u`;>p@@T>we<u`<>}?AT@we<u`<yY>iHAT@we<u`<ka<>|?@T>we<iq;>s;AT@we<iq;cg<>e>@T>we<a[>_<AT@we<a[u`;>_<@T>we<ca<>{<AT@we<ca<yY>{<@T>we<eu;>z;AT@we<eu;yY>z;@T>we<u_;>_<AT@we<u_;yY>_<@T>we<k_<>^AT@we<k_<yY>^@T>we<uy;>q=AT@we<uy;ag<>q=@T>we<m`<>fFAT@we<m`<k`<>fF@T>we<cc<>u@AT@we<cc<yY>e=@T>we<qW>`=AT@we<qW}^>_<AT@we<qW{y;>zA@T>we<_c<>i?AT@we<_c<yY>i?@T>we<o>>xCAT@we<o>yY>xC@T>we<a~;>xCAT@we<a~;yY>zC@T>we<w_;>k=AT@we<w_;s^>g<@T>we<mf<>GAT@we<mf<q{;>b<AT@we<mf<w~;>i>AT@we<mf<s^>f??T<{G>|>@T>{GyY>zA@T>{G{G>r=AT@{G{GyY>r=@T>{Giq;>s>AT@{Giq;cg<>s>?T<m_<>P@T" +
+			">m_<yY>{G@T>m_<y};>q@AT@m_<y};yY>q@AT@m_<y};q{;>hCAT@m_<y};a~;>iC@T>m_<q{;>~IAT@m_<q{;ag<>lH@T>m_<i_<>vBAT@m_<i_<yY>vB@T>m_<w|;>gBAT@m_<w|;yY>gB@T>m_<qz;>}AAT@m_<qz;ag<>a@@T>m_<o_<>xCAT@m_<o_<yY>xC@T>m_<we<>e@AT@m_<we<yY>c@@T>m_<m_<>KAT@m_<m_<yY>K@T>m_<cg<>OAT@m_<cg<cg<>PAT@m_<cg<kg<>fAAT@m_<cg<qf<>e<@T>m_<iq;>fCAT@m_<iq;cg<>fC@T>m_<qd<>|LAT@m_<qd<yY>|AAT@m_<qd<ag<>a>AT@m_<qd<cg<>tIAT@m_<qd<}d<>_>AT@m_<qd<_[>~=@T>m_<y~;>w;AT@m_<y~;cg<>p?AT@m_<y~;cc<>g>AT@m_<y~;_a<>i<@T>m_<k_<>vCAT@m_<k_<y~;>vC@T>m_<kg<>k;AT@m_<kg<k_<>a;@T>m_<ky;>u=AT@m_<ky;ag<>u=@T>m_<g_<>yMAT@m_<g_<qd<>yMAT@m_<mf<wY>r?AT@m_<mf<kg<>s?@T>m_<}f<>s=AT@m_<}f<yY>s=?T<oz;>d=@T>oz;yY>b@?T<ef<>c=@T>ef<yY>dH@T>ef<gg<>y;AT@ef<gg<qd<>X@T>ef<oU>z;AT@ef<oUkf<>b?@T>ef<sd<>bFAT@ef<sd<yY>hDAT@ef<sd<gg<>Q@T>ef<{x;>cBAT@ef<{x;yx;>cB@T>ef<yP>kBAT@ef<yPsd<>kB@T>ef<ag<>z;AT@ef<ag<yY>z;@T>ef<g`<>sAAT@ef<g`<yY>sA@T>ef<mg<>w?AT@ef<mg<kg<>a=@T>ef<qz;>e<AT@ef<qz;ag<>e<@T>ef<a|;>c;AT@ef<a|;yY>D@T>ef<w{;>fGAT@ef<w{;yY>t=AT@ef<w{;w{;>lC@T>ef<m_<>s?AT@ef<m_<q{;>s>@T>ef<ef<>QAT@ef<ef<cf<>k=AT@ef<ef<g`<>k@AT@ef<ef<cc<>xC@T>ef<{y;>m?AT@ef<{y;yY>};AT@ef<{y;o|;>D@T>ef<cc<>nCAT@ef<cc<yY>nC@T>ef<k`<>CAT@ef<k`<yY>C?T<w^>F@T>w^kx;>_@AT@w^kx;yY>_@@T>w^k_<>|>AT@w^k_<yY>|>?T<_e<>D@T>_e<yY>h?@T>_e<wY>d?AT@_e<wYi~;>x<AT@_e<wYg~;>Q@T>_e<ie<>sCAT@_e<ie<yY>sC@T>_e<y_<>V@T>_e<iu;>h<AT@_e<iu;yY>q>AT@_e<iu;ie<>|@AT@_e<iu;iu;>QAT@_e<iu;sd<>SAT@_e<iu;}d<>aAAT@_e<iu;i~;>r>AT@_e<iu;{v;>t?AT@_e<iu;yW>i=AT@_e<iu;kg<>oCAT@_e<iu;a~;>zBAT@_e<iu;_a<>T@T>_e<gg<>e@AT@_e<gg<i~;>c@AT@_e<}`;yY>sAAT@_e<}`;kg<>rA@T>_e<ad<>RAT@_e<ad<of<>R@T>_e<od<>y>AT@_e<od<yY>y>@T>_e<cg<>u?AT@_e<cg<kg<>cA@T>_e<iq;>}<AT@_e<iq;yY>}<@T>_e<aG>i@AT@_e<aGyY>i@@T>_e<s^>w?AT@_e<s^yY>w?@T>_e<i~;>vBAT@_e<i~;yY>QAT@_e<i~;e~;>b>@T>_e<}f<>|BAT@_e<}f<yY>|B@T>_e<}x;>~AAT@_e<}x;ky;>~A?T<cg<>nL@T>cg<yY>`GAT@cg<oa<uX>i>AT@cg<oa<{v;>k;AT@cg<oa<kd<>h>@T>cg<c_<>s=AT@cg<c_<yY>s=@T>cg<aa<>s<AT@cg<aa<yY>s<@T>cg<q|;>JAT@cg<q|;yY>J@T>cg<ag<>cGAT@cg<ag<yY>{GAT@cg<ag<qc<>{<AT@cg<ag<me<>z;AT@cg<ag<{v;>L@T>cg<kb<>|@AT@cg<kb<it;>|@AT@cg<iKyY>^@T>cg<kf<>SAT@cg<kf<}a;>S@T>cg<mg<>o;AT@cg<mg<mg<>k;@T>cg<}e<>j;@T>cg<{r;>MAT@cg<{r;yY>M@T>cg<cg<>b;AT@cg<cg<qf<>b;@T>cg<}d<>v<AT@cg<}d<wd<>~<@T>cg<{v;>o<AT@cg<{v;kq;>q<@T>cg<u_;>_=AT@cg<u_;yY>_=@T>cg<}};>`@AT@cg<}};od<>`@AT@cg<_@qc<>f@AT@cg<_@{|;>c>@T>cg<_[>fBAT@cg<_[yY>dA@T>cg<cc<>t=AT@cg<cc<yY>r<@T>cg<kg<>}?AT@cg<kg<kv;>d@AT@cg<kg<e`<>e?AT@cg<kg<it;>g=AT@cg<kg<kg<>i<AT@cg<kg<_a<>y=@T>cg<_c<>|@AT@cg<_c<yY>|@@T>cg<qf<>lEAT@cg<qf<yY>`FAT@cg<qf<oa<>_;AT@cg<qf<ca;>t<AT@cg<qf<k|;>KAT@cg<qf<kf<>OAT@cg<qf<ef<>NAT@cg<qf<k_<>w@AT@cg<qf<kg<>o<AT@cg<qf<_a<>z>AT@cg<qf<_;>Q@T>cg<w_;>xBAT@cg<w_;yY>dC@T>cg<}f<>{?AT@cg<}f<od<>{?@T>cg<X>`=AT@cg<XyY>n;AT@cg<Xqc<>`=AT@cg<Xg`<>o;@T>cg<a^>z;AT@cg<a^yY>z;?T<y_;>cU@T>y_;yY>u<@T>y_;of<>_;AT@y_;of<k|;>]@T>y_;kv;>{<AT@y_;kv;yY>{<@T>y_;}`;>PAT@y_;}`;ce<>_;@T>y_;sL>s<AT@y_;sLm`<>s<@T>y_;oK>i?AT@y_;oKu`;>i?@T>y_;o`<>VAT@y_;o`<aa;>R@T>y_;ad<>b;AT@y_;ad<of<>b;@T>y_;o_<>a?AT@y_;o_<yY>a?@T>y_;u`<>o;AT@y_;u`<mf<>m;@T>y_;qd<>LAT@y_;se<yY>k=AT@y_;se<qe<>t=@T>y_;_c<>~;AT@y_;_c<yY>~;@T>y_;u`;>jAAT@y_;u`;ka<>p@@T>y_;w_;>EAT@y_;w_;yY>E@T>y_;ma<>eHAT@y_;ma<yY>yF?T<u`<>uG@T>u`<wY>s=AT@u`<wYyY>s=@T>u`<oa<>l=AT@u`<oa<{v;>QAT@u`<oa<_c<>S@T>u`<of<>Z@T>u`<cV>q<AT@u`<cVmg<>e>@T>u`<iu;>mDAT@u`<iu;oa<>uB@T>u`<gg<>r>AT@u`<gg<qd<>n@@T>u`<sT>DAT@u`<sTm]>DAT@u`<qTyY>n<AT@u`<mTs^>I@T>u`<e`<>tAAT@u`<e`<yY>tA@T>u`<qc<>nFAT@u`<qc<ag<>h<AT@u`<qc<kc<>j=AT@u`<qc<mg<>d=AT@u`<qc<k`<>[@T>u`<gx;>g<AT@u`<gx;ag<>g<@T>u`<w~;>v?AT@u`<w~;yY>MAT@u`<w~;{v;>h>@T>u`<sR>y>AT@u`<sR{v;>c<@T>u`<qQ>tAAT@u`<qQyY>tAAT@u`<gf<yY>SAT@u`<gf<k`<>g;@T>u`<}a;>{>AT@u`<}a;yY>u<@T>u`<i_<>f>AT@u`<i_<yY>f>AT@u`<aOi`<>{=AT@u`<aO{]>h=@T>u`<ag<>o=AT@u`<ag<yY>mAAT@u`<ag<w|;>p<@T>u`<}`;>r;AT@u`<}`;u_;>S@T>u`<g`<>a?AT@u`<g`<yY>r>AT@u`<g`<e`<>uC@T>u`<c`<>uDAT@u`<c`<yY>}C@T>u`<i|;>c;AT@u`<i|;yY>c;@T>u`<uK>xCAT@u`<uKyY>xCAT@u`<ad<of<>T@T>u`<kf<>`BAT@u`<kf<yY>kCAT@u`<kf<}a;>lBAT@u`<kf<i_<>r;AT@u`<kf<qY>`;AT@u`<kf<}{;>t;@T>u`<aa;>z<AT@u`<aa;g^>l<@T>u`<mg<>yDAT@u`<mg<yY>w?AT@u`<mg<i_<" +
+			">m;AT@u`<mg<kg<>NAT@u`<qz;ag<>`>AT@u`<qz;a~;>q=@T>u`<}e<>k<AT@u`<}e<yY>w?AT@u`<}e<cX>Q@T>u`<}{;>r@AT@u`<}{;ag<>t@AT@u`<y{;u`<>`=AT@u`<y{;eu;>s;@T>u`<s_;>[AT@u`<s_;yY>`;@T>u`<_~;>{BAT@u`<_~;m`<>oBAT@u`<w{;yY>k?AT@u`<w{;ag<>~<@T>u`<sb<>uAAT@u`<sb<yY>cBAT@u`<mIyU>kAAT@u`<mIe`<>tBAT@u`<mIu`<>J@T>u`<ke<>IAT@u`<ke<yY>I@T>u`<q~;>iBAT@u`<q~;mg<>DAT@u`<q~;s^>}<AT@u`<q~;i~;>t>AT@u`<q~;s?>sB@T>u`<we<>oAAT@u`<we<yY>oA@T>u`<_e<>xJAT@u`<_e<yY>xJ@T>u`<cg<>IAT@u`<cg<oa<>TAT@u`<cg<qf<>v=@T>u`<u`<>q<AT@u`<u`<yY>_JAT@u`<u`<oa<>SAT@u`<u`<i_<>f>AT@u`<u`<mg<>m;AT@u`<u`<qz;>h>AT@u`<u`<q~;>sBAT@u`<u`<_e<>~BAT@u`<u`<u`<>f?AT@u`<w`<m`<>MAT@u`<qd<yY>x?AT@u`<qd<cg<>w<AT@u`<}d<iu;>D@T>u`<{w;>g=AT@u`<{w;{a;>g=@T>u`<ca<>s>AT@u`<ca<qd<>u<@T>u`<q_;>TAT@u`<q_;_v;>D@T>u`<{W>QAT@u`<{WyY>Q@T>u`<eu;>c=AT@u`<eu;gV>c=@T>u`<k_<>y=AT@u`<k_<qz;>w=@T>u`<e@>_>AT@u`<e@yY>_>@T>u`<_[>xBAT@u`<_[q~;>rC@T>u`<m`<>aKAT@u`<m`<k`<>cJ@T>u`<i`<>PAT@u`<i`<oa<>T@T>u`<cc<>`BAT@u`<cc<yY>z?AT@u`<cc<s^>S@T>u`<qW>r?AT@u`<qWyY>vCAT@u`<qWiu;>m=AT@u`<qWmT>ZAT@u`<qWg`<>c<AT@u`<qW}e<>d<AT@u`<qWs^>~;@T>u`<kg<>p;AT@u`<kg<ce<>QAT@u`<gc<m<>K@T>u`<w`;>j>AT@u`<w`;qc<>j>@T>u`<{]>z<AT@u`<{]qd<>z>@T>u`<a~;>_CAT@u`<a~;cg<>iA@T>u`<w_;>b<AT@u`<w_;yY>HAT@u`<w_;wY>l=@T>u`<_y;>JAT@u`<_y;yY>J@T>u`<mf<>kEAT@u`<mf<yY>RAT@u`<mf<wY>PAT@u`<mf<of<>j<AT@u`<mf<ie<>wAAT@u`<mf<qd<>{AAT@u`<mf<kg<>`AAT@u`<mf<{a;>m?@T>u`<{a;>w@AT@u`<{a;yY>_B@T>u`<}f<>m?AT@u`<}f<yY>q;AT@u`<}f<gf<>H@T>u`<ka<>f=AT@u`<ka<sT>f=@T>u`<k`<>fGAT@u`<k`<c{;>tCAT@u`<k`<_C>nBAT@u`<k`<my;>};AT@u`<ByY>s>AT@u`<Bg`<>r?AT@u`<BeW>i;?T<w`<>~=@T>w`<yY>kC@T>w`<oa<>tCAT@w`<oa<{v;>tC@T>w`<ie<>iBAT@w`<ie<yY>q<AT@w`<ie<ce<>w=@T>w`<w};>q=AT@w`<w};u};>o=@T>w`<g`;>z<AT@w`<g`;c`<>z<@T>w`<iu;>w>AT@w`<iu;gg<>s<AT@w`<iu;ce<>a?AT@w`<iu;kg<>h=@T>w`<gg<>bCAT@w`<gg<yY>fA@T>w`<sd<>aCAT@w`<sd<yY>aCAT@w`<qc<wY>r?AT@w`<qc<a^>a?@T>w`<w~;>tAAT@w`<w~;ag<>MAT@w`<w~;cg<>x?@T>w`<sR>uAAT@w`<sRag<>iA@T>w`<c};>sAAT@w`<c};{v;>sA@T>w`<sY>o<AT@w`<sYg`;>o<@T>w`<aO>RAT@w`<aOie<>R@T>w`<k~;>e@AT@w`<k~;{v;>e@@T>w`<ic<>tCAT@w`<ic<yY>tCAT@w`<mXqe<>M@T>w`<g`<>yAAT@w`<g`<yY>c@@T>w`<c`<>k;AT@w`<c`<i`<>m<@T>w`<ad<>d<AT@w`<ad<of<>v;@T>w`<mg<>TAT@w`<mg<m_<>N@T>w`<qz;>j<AT@w`<qz;yY>j<@T>w`<we<>r?AT@w`<we<m`<>r?@T>w`<_e<>RAT@w`<_e<ad<>RAT@w`<ca<yY>S@T>w`<a@>h<AT@w`<a@qe<>h<AT@w`<so;yY>zAAT@w`<so;qo;>mA@T>w`<m`<>dOAT@w`<m`<yY>nCAT@w`<m`<k`<>nLAT@w`<m`<B>c=@T>w`<cc<>r;AT@w`<cc<kg<>r;@T>w`<qW>d?AT@w`<qW}^>h?AT@w`<kg<ie<>v=AT@w`<kg<iu;>i<@T>w`<gc<>rAAT@w`<gc<c};>rA@T>w`<qf<>KAT@w`<qf<yY>KAT@w`<_a<m`<>m<AT@w`<_a<mf<>l<@T>w`<w_;>b?AT@w`<w_;m`<>h?@T>w`<mf<>o>AT@w`<mf<m`<>{>@T>w`<{a;>_;AT@w`<{a;mf<>o<@T>w`<}f<>s;AT@w`<}f<kg<>c;AT@w`<y`;ef<>s;AT@w`<y`;c]>t;@T>w`<k`<>i<@T>w`<B>q>AT@w`<ByY>q>?T<kG>s@@T>kGyY>s@?T<c]>hB@T>c]yY>d;@T>c]we<>~;AT@c]we<yY>~;@T>c]m_<>t;AT@c]m_<q{;>t;?T<iq;>o@@T>iq;yY>g=@T>iq;yJ>RAT@iq;yJyY>R@T>iq;w^>[AT@iq;w^yY>[@T>iq;cc<>i<AT@iq;cc<c};>{=?T<eW>i;@T>eWsL>t<AT@eWsLm`<>t<@T>eWi?>_=AT@eWi?_c<>_=@T>eW_c<>c;AT@eW_c<yY>c;?T<a[>kD@T>a[we<>o>AT@a[we<yY>o>@T>a[kg<>ZAT@a[kg<yY>u<@T>a[u`;>_<AT@a[u`;yY>_<?T<_G>b=@T>_GyY>f=AT@_GaSwY>_BAT@_GaS_e<>~A?T<yx;>eQ@T>yx;yY>kQ@T>yx;ag<>i<AT@yx;ag<yY>};@T>yx;cc<>m?AT@yx;cc<yY>m?@T>yx;_a<>zCAT@yx;_a<yY>zC?T<wf<>nE@T>wf<yY>Q@T>wf<gg<>h<AT@wf<gg<k};>eAAT@wf<gg<wf<>SAT@wf<gg<{v;>pB@T>wf<eR>n=AT@wf<eRyY>n=AT@wf<qg<kz;>};AT@wf<qg<ky;>b<@T>wf<cc<>OAT@wf<cc<gd<>O?T<wa<>~?@T>wa<yY>yB@T>wa<ie<>jBAT@wa<ie<yY>jB@T>wa<{y;>l@AT@wa<{y;ag<>l@?T<}F>g<?T<s_<>b?@T>s_<yY>p;@T>s_<_c<>j>AT@s_<_c<mg<>j>?T<cr;>qC@T>cr;yY>cB?T<mz;>cN@T>mz;yY>yH@T>mz;ag<>m=AT@mz;ag<yY>m=?T<qd<>t?@T>qd<yY>pM@T>qd<gY>r;AT@qd<gYyY>r;@T>qd<c_<>y@AT@qd<c_<yY>y@@T>qd<wd<>w@AT@qd<wd<yY>w@@T>qd<gf<>w<AT@qd<gf<yY>w<@T>qd<_b;>wAAT@qd<_b;ke<>wA@T>qd<ag<>a>AT@qd<ag<yY>a>@T>qd<}e<>^AT@qd<}e<{~;>S@T>qd<cg<>tHAT@qd<cg<c_<>s=AT@qd<cg<q|;>JAT@qd<cg<u_;>_=AT@qd<cg<_c<>n@AT@qd<cg<qf<>tAAT@qd<cg<w_;>dC@T>qd<}d<>_>AT@qd<}d<eu;>}=@T>qd<_[>~=AT@qd<_[yY>~=AT@qd<kg<yY>t<AT@qd<kg<c_<>e;@T>uFgd<>w=AT@uFgd<}y;>y?@T>uFcc<>f>AT@uFcc<{]>t>@T>kz;yY>xF@T>kz;ag<>O@T>kz;o|;>q<AT@kz;o|;ag<>q<@T>kz;{v;>_AAT@kz;{v;yY>_A@T>kz;{]>q;AT@kz;{]ey;>q" +
+			";?T<aF>}<@T>aFce<>}<AT@aFce<_e<>o<?T<ce<>`@@T>ce<yY>jFAT@ce<ie<yY>yEAT@ce<ie<_e<>tC@T>ce<iu;>_=AT@ce<iu;gd<>D@T>ce<ya<>lIAT@ce<ya<yY>nAAT@ce<ya<s^>rB@T>ce<md<>a>AT@ce<md<_c<>_>@T>ce<gv;>k<AT@ce<gv;qc<>k<@T>ce<{a<>lCAT@ce<{a<yY>lC@T>ce<cI>gAAT@ce<cIwd<>gA@T>ce<we<>lCAT@ce<we<yY>lC@T>ce<m_<>`AAT@ce<m_<cg<>`A@T>ce<oz;>xAAT@ce<oz;yY>xA@T>ce<_e<>mOAT@ce<_e<yY>iFAT@ce<_e<wY>d?AT@ce<_e<ie<>sCAT@ce<_e<y_<>VAT@ce<_e<iu;>d@AT@ce<_e<gg<>e@AT@ce<_e<od<>y>AT@ce<_e<cg<>w=AT@ce<_e<s^>s?AT@ce<_e<i~;>vB@T>ce<s^>VAT@ce<s^yY>V@T>ce<i?>r?AT@ce<i?_c<>r?@T>ce<_c<>o<AT@ce<_c<yY>o<@T>ce<ac<>k=AT@ce<ac<od<>k=@T>}q;yY>|=@T>}q;{x;>t?AT@}q;{x;ag<>t?@T>}q;{|;>g=AT@}q;{|;ag<>g=@T>}q;ag<>i>AT@}q;ag<yY>i>@T>}q;{v;>D?T<{f<>aA@T>{f<X>y<AT@{f<XyY>q<?T<sE>uA@T>sEi{;>o?AT@sEi{;{v;>o??T<s^>hE@T>s^yY>hB@T>s^{x;>|?AT@s^{x;yY>|?@T>s^u`<>v=AT@s^u`<cg<>v=?T<iz;>{J@T>iz;yY>mN@T>iz;k};>xCAT@iz;k};yY>xC@T>iz;ag<>[AT@iz;ag<yY>[@T>iz;{v;>o<AT@iz;{v;mg<>o<@T>iz;}f<>a>AT@iz;}f<yY>a>?T<gz;>{T@T>gz;yY>{?@T>gz;ag<>yJAT@gz;ag<yY>yJ@T>gz;{v;>c?AT@gz;{v;yY>c??T<ez;>~D@T>ez;yY>xH@T>ez;iu;>h@AT@ez;iu;gg<>h@@T>ez;w~;>}<AT@ez;w~;yY>}<@T>ez;ag<>n<AT@ez;ag<yY>z<@T>ez;cc<>i@AT@ez;cc<gg<>{>?T<}d<>yD@T>}d<yY>|B@T>}d<iu;>w<AT@}d<iu;yY>D@T>}d<wd<>eNAT@}d<wd<yY>yEAT@}d<wd<iu;>^AT@}d<wd<cg<>cJ@T>}d<ag<>p?AT@}d<ag<yY>p?@T>}d<{L>x@AT@}d<{LyY>x@@T>}d<cL>JAT@}d<cLyY>J@T>}d<}d<>g;AT@}d<}d<wd<>e=@T>}d<eu;>}=AT@}d<eu;yY>}=@T>}d<g^>GAT@}d<g^yY>G@T>}d<mf<>z<AT@}d<mf<yY>z<?T<i~;>~E@T>i~;yY>oC@T>i~;y_<>q>AT@i~;y_<yY>q>@T>i~;ag<>bOAT@i~;ag<yY>bO@T>i~;od<>w;AT@i~;od<}e<>H@T>i~;cg<>jQAT@i~;cg<ag<>~NAT@i~;cg<X>f=@T>i~;e~;>b>AT@i~;e~;yY>b>@T>i~;g~;>uFAT@i~;g~;of<>{<AT@i~;g~;ie<>d>AT@i~;g~;aY>e>AT@i~;g~;}`;>z<AT@i~;g~;mg<>oBAT@i~;g~;cg<>CAT@i~;g~;u_;>u?@T>i~;{v;>v<AT@i~;{v;yY>d;AT@i~;{v;mg<>JAT@i~;{v;u_;>b?@T>i~;az;>u;AT@i~;az;ag<>u;@T>i~;q_;>bCAT@i~;q_;yY>bC@T>i~;u_;>d=AT@i~;u_;yY>d=@T>i~;X>~>AT@i~;X{X>~>@T>i~;y`;>IAT@i~;y`;yY>I?T<ig<>fM@T>ig<i_<>i;AT@ig<i_<m_<>g;AT@ig<mg<yY>bAAT@ig<mg<i_<>q@AT@ig<mg<m_<>g@AT@ig<mg<u`<>j@@T>ig<}e<>d<AT@ig<}e<mg<>d<@T>ig<m_<>x<AT@ig<m_<qd<>l;@T>ig<i~;>IAT@ig<i~;cg<>|=AT@ig<i~;{v;>e;@T>ig<g~;>c;@T>ig<{v;>|KAT@ig<{v;yY>lIAT@ig<{v;mg<>b@AT@ig<{v;od<>~<AT@ig<{v;eu;>};AT@ig<{v;cc<>GAT@ig<{v;ky;>_>@T>ig<az;>t;AT@ig<az;ag<>t;@T>ig<m[>n=AT@ig<m[yY>n=@T>ig<a~;>{=AT@ig<a~;ag<>o=?T<ib;>i<@T>ib;yY>i<@T>e~;yY>~<@T>e~;c]>LAT@e~;c]yY>L?T<sD>n;@T>sDaa;>KAT@sDaa;_a;>K?T<{w;>wG@T>{w;yY>_R@T>{w;ag<>wCAT@{w;ag<yY>c@AT@{w;ag<ag<>k<@T>{w;kf<>`>AT@{w;kf<c_;>r>@T>{w;u`<>gAAT@{w;u`<yY>_>AT@{w;u`<qz;>e;@T>{w;{v;>xHAT@{w;{v;yY>vH@T>{w;a~;>zCAT@{w;a~;ag<>zC@T>{w;{a;>g=AT@{w;{a;{a;>g=AT@{w;_;{w;>l=AT@{w;_;a~;>m=?T<g~;>iB@T>g~;of<>{<AT@g~;of<i~;>{<@T>g~;ie<>d>AT@g~;ie<g|;>d>@T>g~;aY>e>AT@g~;aYg|;>LAT@g~;aYod<>o;@T>g~;}`;>z<AT@g~;}`;of<>z<@T>g~;_C>c;AT@g~;_CyY>c;@T>g~;u_;>u?AT@g~;u_;yY>u??T<_D>l<@T>_Dka<>j>AT@_Dka<yY>z<?T<k_;>l>?T<_`<>|E@T>_`<yY>|>@T>_`<}e<>r>AT@_`<}e<yY>r>@T>_`<cc<>d=AT@_`<cc<yY>d=?T<sf<>zA@T>sf<yY>|;@T>sf<cg<>h>AT@sf<cg<qf<>h>?T<{v;>fN@T>{v;yY>|H@T>{v;iu;>TAT@{v;iu;cV>y<AT@{v;iu;ag<>m;AT@{v;iu;}f<>x<AT@{v;gg<kf<>TAT@{v;gg<cg<>S@T>{v;{x;>n;AT@{v;{x;ag<>n;@T>{v;sx;>nBAT@{v;sx;k`<>nB@T>{v;k};>m=AT@{v;k};ag<>m=@T>{v;e};>w=AT@{v;e};yY>w=@T>{v;i_<>GAT@{v;i_<yY>i<AT@{v;i_<qd<>z>@T>{v;w|;>|;AT@{v;w|;sd<>g?AT@{v;w|;qf<>|B@T>{v;ag<>vAAT@{v;ag<yY>f@@T>{v;}w;>nCAT@{v;}w;yY>nC@T>{v;k|;>c;AT@{v;k|;ag<>c;@T>{v;mg<>~DAT@{v;mg<gg<>o;AT@{v;mg<i_<>~;AT@{v;mg<w|;>o@AT@{v;mg<kM>d<AT@{v;mg<m_<>lBAT@{v;mg<ce<>i<AT@{v;mg<k_<>RAT@{v;mg<kg<>lF@T>{v;od<>~<AT@{v;od<eu;>~<@T>{v;w{;>c>AT@{v;w{;ag<>c>AT@{v;wz;gf<>|>AT@{v;wz;qd<>w<@T>{v;mz;>yBAT@{v;mz;yY>yB@T>{v;s^>z<AT@{v;s^u`<>v=AT@{v;i~;yY>Z@T>{v;{w;>gAAT@{v;{w;yY>{@@T>{v;{W>~AAT@{v;{WyY>~A@T>{v;gd<>b?AT@{v;gd<_y;>`<@T>{v;c~;>}DAT@{v;c~;qc<>YAT@{v;c~;g};>j@AT@{v;c~;c};>fCAT@{v;c~;u|;>i@AT@{v;c~;o|;>o=AT@{v;c~;k|;>}?AT@{v;c~;i~;>cCAT@{v;c~;{]>IAT@{v;c~;a~;>ZAT@{v;c~;g<>pAAT@{v;c~;_y;>e<AT@{v;c~;e;>JAT@{v;c~;k`<>qA@T>{v;eu;>e?AT@{v;eu;yY>u>@T>{v;u_;>p>AT@{v;u_;yY>`?AT@{v;cc<k^>]AT@{v;qWaM>h<AT@{v;qWkz;>q;AT@{v;kg<yY>x@AT@{v;kg<gv;>IAT@{v;kg<i_<>g;AT@{v;kg<k_<>X@T>{v;ky;" +
+			">_>AT@{v;ky;yY>_>@T>{v;q`;>m>AT@{v;q`;k};>}<@T>{v;u`;>k?AT@{v;u`;yY>k?@T>{v;mf<>g<AT@{v;mf<}`;>a;AT@{v;{a;}`;>b;@T>{v;}f<>bCAT@{v;}f<c~;>bCAT@{v;_Xm|;>PAT@{v;_Xcy;>d;AT@{v;k`<u`<>m;AT@{v;k`<B>l;@T>qg<kz;>};AT@qg<kz;ag<>};@T>qg<ky;>b<AT@qg<ky;yY>q;AT@qg<ky;ag<>l??T<ca<>bY@T>ca<yY>tY@T>ca<kf<>x;AT@ca<kf<ub<>x;@T>ca<qd<>u<AT@ca<qd<yY>u<@T>ca<m`<>`AAT@ca<m`<k`<>`A?T<cz;>fN@T>cz;yY>`G@T>cz;{x;>q;AT@cz;{x;yY>m;@T>cz;ag<>jGAT@cz;ag<yY>~@AT@cz;ag<mg<>d@@T>cz;qz;>NAT@cz;qz;ag<>N?T<az;>oI@T>az;yY>kC@T>az;ag<>q<AT@az;ag<yY>q<AT@az;kf<_a;>t=AT@az;kf<y`;>]?T<kp;>vC@T>kp;yY>hH@T>kp;ip;>q>AT@kp;ip;yY>q>?T<ob<>q?@T>ob<yY>q??T<cC>yA@T>cCyY>yA?T<_z;>|;@T>_z;ag<>b>AT@_z;ag<yY>b>@T>_z;qz;>a<AT@_z;qz;{v;>a<@T>_z;{v;>`<AT@_z;{v;qW>b<@T>}ByY>t;@T>}Bo_<>u;AT@}Bo_<yY>u;?T<}y;>hF@T>}y;yY>|K@T>}y;ag<>uCAT@}y;ag<yY>kC@T>}y;o`<>zCAT@}y;o`<ag<>zC@T>}y;{v;>|;AT@}y;{v;yY>|;@T>}y;ky;>g<AT@}y;ky;ag<>g<?T<uw;>jC@T>uw;yY>f<@T>uw;_v;>h<AT@uw;_v;yY>h<@T>uw;ag<>a=AT@uw;ag<yY>a=@T>uw;{v;>bCAT@uw;{v;yY>bC?T<ww;>_?@T>ww;yY>l<@T>ww;ag<>iDAT@ww;ag<yY>iD?T<q_;>dE@T>q_;yY>dI@T>q_;_v;>DAT@q_;_v;yY>D?T<qB>i>@T>qByY>i>?T<{W>bS@T>{WyY>bI@T>{WmS>j=AT@{WmSs^>j=@T>{Wag<>q>AT@{Wag<mS>y<@T>{W}`;>`>AT@{W}`;yY>`>@T>{Ww{;>bAAT@{Ww{;ag<>bA@T>{Wqd<>f=AT@{Wqd<cg<>f=?T<yr;>H@T>yr;yY>E@T>yr;}`;>e=AT@yr;}`;yY>e=@T>ed<iu;>FAT@ed<iu;ce<>F@T>ed<qc<>a=AT@ed<qc<}e<>a=@T>ed<oc<>`=AT@ed<oc<{X>l?AT@ed<oc<}e<>R@T>ed<y|;>y?AT@ed<y|;ag<>u?@T>ed<u{;>x>AT@ed<u{;ag<>x>@T>ed<iz;>]AT@ed<iz;ag<>]@T>ed<}y;>LAT@ed<}y;ag<>L@T>ed<uw;>m<AT@ed<uw;ag<>m<@T>ed<{y;>x?AT@ed<{y;ag<>x?@T>ed<qy;>z?AT@ed<qy;ag<>z?@T>ed<}x;>c<AT@ed<}x;ag<>c<?T<mB>W@T>mByY>W?T<gd<>rI@T>gd<yY>pD@T>gd<{};>nAAT@gd<{};ag<>nA@T>gd<iu;>j;AT@gd<iu;yY>j;@T>gd<gg<>XAT@gd<gg<yY>V@T>gd<{x;>mAAT@gd<{x;ag<>mAAT@gd<kx;q};>VAT@gd<kx;ag<>W@T>gd<o};>zBAT@gd<o};{L>vA@T>gd<k};>y=AT@gd<k};ag<>y=@T>gd<e`<>xBAT@gd<e`<yY>xB@T>gd<qc<>t;AT@gd<qc<_^>n;AT@gd<gx;yY>s?AT@gd<gx;ag<>x?@T>gd<w~;>{<AT@gd<w~;yY>{<@T>gd<a};>~@AT@gd<a};ag<>r>@T>gd<oc<>o;AT@gd<oc<_^>o;@T>gd<}|;>jAAT@gd<}|;ag<>vA@T>gd<y|;>kFAT@gd<y|;ag<>eFAT@gd<s|;yY>SAT@gd<s|;az;>J@T>gd<ag<>f<AT@gd<ag<yY>IAT@gd<ag<i|;>~<AT@gd<ag<aa;>XAT@gd<aMag<>x=AT@gd<aMuw;>D@T>gd<o|;>h;AT@gd<o|;u_;>b;@T>gd<}w;>sGAT@gd<}w;yY>gAAT@gd<}w;{L>uAAT@gd<}w;mg<>r;@T>gd<i|;>{EAT@gd<i|;ag<>{E@T>gd<qz;>fBAT@gd<qz;ag<>lCAT@gd<c|;ag<>l>AT@gd<c|;cy;>y;@T>gd<}{;>o@AT@gd<}{;ag<>o@@T>gd<{{;>j@AT@gd<{{;yY>j@@T>gd<y{;>c;AT@gd<y{;ag<>c;@T>gd<w{;>]AT@gd<w{;ag<>L@T>gd<u{;>k;AT@gd<u{;ag<>k;@T>gd<yx;>};AT@gd<yx;ag<>};@T>gd<}q;>XAT@gd<}q;ag<>X@T>gd<iz;>j?AT@gd<iz;ag<>j?@T>gd<gz;>y=AT@gd<gz;ag<>y=@T>gd<}y;>v@AT@gd<}y;yY>pC@T>gd<uw;>rAAT@gd<uw;yY>j<AT@gd<uw;ag<>`>@T>gd<{y;>{>AT@gd<{y;yY>qA@T>gd<sw;>wAAT@gd<sw;ag<>wA@T>gd<qy;>XAT@gd<qy;yY>uDAT@gd<qy;ag<>|B@T>gd<kg<>SAT@gd<kg<_[>S@T>gd<a~;>e;AT@gd<a~;yY>e;@T>gd<ay;>b;AT@gd<ay;ag<>`;@T>gd<_y;>nCAT@gd<_y;ag<>nC@T>gd<mf<>n=AT@gd<mf<yY>n=AT@gd<a;aM>s;AT@gd<a;y>>r;AT@gd<k`<yY>^AT@gd<k`<sR>]@T>gd<gW>UAT@gd<gWyY>f<@T>gd<@>TAT@gd<@yY>T@T>c~;yY>p=@T>c~;qc<>WAT@c~;qc<qc<>b;@T>c~;g};>j@AT@c~;g};ag<>j@@T>c~;c};>lFAT@c~;c};ag<>fCAT@c~;c};{`;>f<@T>c~;w|;>r?AT@c~;w|;ag<>r?@T>c~;u|;>i@AT@c~;u|;ag<>i@@T>c~;o|;>o=AT@c~;o|;ag<>};@T>c~;m|;>i?AT@c~;m|;ag<>i?@T>c~;k|;>}?AT@c~;k|;yY>[AT@c~;k|;ag<>}?AT@c~;k|;od<>ZAT@c~;}{;ag<>h?AT@c~;}{;qy;>i?@T>c~;{{;>~<AT@c~;{{;yY>~<@T>c~;m_<>e;AT@c~;m_<qz;>a;@T>c~;cz;>d;AT@c~;cz;ag<>f=@T>c~;yy;>g<AT@c~;yy;{`;>g<@T>c~;{]>IAT@c~;{]yY>I@T>c~;a~;>ZAT@c~;a~;cg<>Z@T>c~;g<>pAAT@c~;g<}e<>pA@T>c~;_y;>e<AT@c~;_y;ag<>e<@T>c~;e;>JAT@c~;e;yY>J@T>c~;}f<>s@AT@c~;}f<yY>s@@T>c~;k`<>qAAT@c~;k`<}e<>qA?T<cB>o?@T>cByY>m??T<eu;>b;@T>eu;yY>D@T>eu;gV>c=AT@eu;gVyY>a=@T>eu;}T>h=AT@eu;}TyY>h=@T>eu;sa<>o;AT@eu;sa<}`;>o;AT@eu;qYoa<>~=AT@eu;qYo~;>}=@T>eu;}`;>{=AT@eu;}`;_S>s;@T>eu;o|;>xAAT@eu;o|;yW>xA@T>eu;mg<>q;@T>eu;_G>b=AT@eu;_GyY>f=@T>eu;qd<>t=AT@eu;qd<cg<>t=@T>eu;{w;>n>AT@eu;{w;yY>n>@T>eu;yW>c<AT@eu;yW_S>c<@T>eu;m`<>x>AT@eu;m`<yY>x>@T>eu;k`<>s=AT@eu;k`<w~;>i=?T<yW>oG@T>yWwY>a;AT@yWwYm`<>a;@T>yW{X>m<AT@yW{Xw~;>aAAT@yW{Xmg<>p>@T>yW_S>r;AT@yW_SyY>r;AT@yWag<g_<>jBAT@yWag<{a;>kB@T>yW}e<>m@AT@yW}e<{X>g=AT@yW}e<ed<>J@T>y" +
+			"Wed<>n<AT@yWed<wz;>t<AT@yWed<iz;>]AT@yWed<}y;>LAT@yWed<qy;>|=@T>yW_a<>i=AT@yW_a<yY>i=?T<y~;>}<@T>y~;sd<>gCAT@y~;sd<yY>gC@T>y~;cg<>j>AT@y~;cg<qf<>j>@T>y~;cc<>g>AT@y~;cc<yY>g>@T>y~;_a<>f>AT@y~;_a<yY>f>?T<yc<>}D@T>yc<yY>{D?T<u_;>lA@T>u_;yY>j;@T>u_;sd<>zCAT@u_;sd<yY>zC@T>u_;kf<>{BAT@u_;kf<sd<>{?AT@u_;kf<k^>u;@T>u_;o]>~>AT@u_;o]k^>n?@T>u_;k^>e>AT@u_;k^gg<>e>AT@u_;{a;ie<>G@T>u_;a^>WAT@u_;a^yY>W@T>u_;y`;>r;AT@u_;y`;yY>r;?T<yn;>|A@T>yn;yY>|A?T<uW>f;@T>uWyY>h;?T<}a<>m;AT@}a<md<ie<>^AT@}a<md<}f<>a<AT@}a<mg<mg<>y;AT@}a<mg<kg<>z@AT@}a<mg<qf<>a>@T>}a<_X>u;AT@}a<_X}w;>g>AT@}a<_X_x;>O?T<g^>T@T>g^yY>u;@T>g^u`<>j;AT@g^u`<yY>j;@T>g^qd<>g=AT@g^qd<cg<>g=@T>g^{W>f=AT@g^{Wqd<>f=?T<}};>|?@T>}};od<>`@AT@}};od<cc<>`@?T<mA>Z@T>mAie<>wBAT@mAie<yY>wB@T>mA_c<>vBAT@mA_c<yY>vB?T<kA>v<@T>kAyY>z;@T>kAag<>`AAT@kAag<yY>`A@T>kAk|;>{?AT@kAk|;ag<>{??T<k_<>zJ@T>k_<yY>`U@T>k_<oa<>QAT@k_<oa<o~;>Q@T>k_<y};>q<AT@k_<y};yY>q<@T>k_<iu;>w=AT@k_<iu;yY>w=AT@k_<sd<yY>i<AT@k_<sd<iu;>x>@T>k_<e`<>{@AT@k_<e`<yY>{@@T>k_<i_<>i>AT@k_<i_<qf<>w<@T>k_<iN>m>AT@k_<iNyY>m>@T>k_<aM>f>AT@k_<aMyY>f>@T>k_<q`<>vAAT@k_<q`<yY>vA@T>k_<kf<>l>AT@k_<kf<}a;>l>@T>k_<qz;>qSAT@k_<qz;yY>s=AT@k_<qz;ag<>qMAT@k_<qz;qz;>_<@T>k_<m_<>{@AT@k_<m_<qd<>{@@T>k_<cg<>{<AT@k_<cg<qf<>i?@T>k_<qd<>nWAT@k_<qd<yY>t=AT@k_<qd<gY>r;AT@k_<qd<cg<>pUAT@k_<qd<kg<>e;@T>k_<s^>e>AT@k_<s^yY>e>@T>k_<y~;>hAAT@k_<y~;yY>hA@T>k_<iA>}<AT@k_<iAqf<>_<@T>k_<qf<>`@AT@k_<qf<qW>n@?T<iA>_H@T>iAyY>w=@T>iAcc<>q;AT@iAcc<gd<>q;@T>iAqf<>q>AT@iAqf<qW>_<?T<{y;>xM@T>{y;yY>l?@T>{y;{x;>zBAT@{y;{x;yY>rC@T>{y;y|;>u;@T>{y;w|;>zCAT@{y;w|;ag<>zC@T>{y;ag<>dSAT@{y;ag<yY>dS@T>{y;o|;>DAT@{y;o|;yY>D@T>{y;m|;>{CAT@{y;m|;ag<>yC@T>{y;s^>]AT@{y;s^yY>]@T>{y;{v;>cCAT@{y;{v;yY>cC@T>yy;yY>jBAT@yy;i_<yY>PAT@yy;i_<s^>n<@T>yy;wy;>cAAT@yy;wy;yY>cA@T>yy;{`;>g<AT@yy;{`;yY>u;?T<u_<>jB@T>u_<mg<>h?AT@u_<mg<kg<>d>@T>u_<s_<>f?AT@u_<s_<yY>t;AT@u_<s_<_c<>j>?T<sw;>w@@T>sw;yY>l;@T>sw;ag<>{@AT@sw;ag<yY>{@@T>sw;{v;>DAT@sw;{v;qW>D?T<a`<>{?@T>a`<yY>_@?T<e@>wA@T>e@yY>q@@T>c@cg<>d;AT@c@cg<_[>jCAT@c@cg<qf<>cA@T>c@qf<>e;AT@c@qf<yY>e;@T>a@iu;>p;AT@a@iu;ad<>p;@T>a@ad<>q;AT@a@ad<of<>q;@T>se<yY>k=@T>se<qe<>t=AT@se<qe<yY>t=?T<uy;>_=@T>uy;ag<>y?AT@uy;ag<yY>_@?T<sy;>cC@T>sy;yY>_O@T>sy;ag<>bEAT@sy;ag<yY>bE?T<_@>e?@T>_@e`<>cAAT@_@e`<yY>cA@T>_@qc<>f@AT@_@qc<ag<>f@@T>_@{|;>_BAT@_@{|;ag<>_B@T>u};yY>i;@T>u};eu;>j<AT@u};eu;yY>a=AT@u};eu;}T>h=AT@u};eu;m`<>x>AT@u};eu;k`<>a;?T<ae<>G@T>ae<yY>o?@T>ae<aS>lBAT@ae<aSi?>lB@T>ae<w~;>n;AT@ae<w~;{v;>n;@T>ae<_e<>n?AT@ae<_e<yY>x>@T>ae<ce<>o=AT@ae<ce<_e<>o=@T>ae<{v;>]AT@ae<{v;yY>Z@T>ae<mY>]AT@ae<mY_e<>]?T<_[>k<@T>_[yY>|>@T>_[od<>OAT@_[od<w~;>Y@T>_[qe<>sLAT@_[qe<yY>sGAT@_[qe<oa<>t=AT@_[qe<{v;>s=AT@_[qe<aX>y;AT@_[qe<g=>{;@T>_[q~;>rCAT@_[q~;s?>rC?T<o?>a>@T>o?yY>i=@T>o?qe<>P?T<qy;>hJ@T>qy;ag<>pRAT@qy;ag<yY>jR@T>qy;a|;>}>AT@qy;a|;ag<>}>AT@qy;{v;yY>SAT@qy;{v;mg<>F@T>so;yY>vA@T>so;qo;>mAAT@so;qo;yY>mA?T<m`<>aT@T>m`<yY>oL@T>m`<e`<>FAT@m`<e`<yY>c<@T>m`<wd<>dCAT@m`<wd<cg<>dC@T>m`<{|;>PAT@m`<{|;yY>P@T>m`<gf<>xAAT@m`<gf<a|;>lC@T>m`<{a<>PAT@m`<{a<yY>P@T>m`<}`;>s>AT@m`<}`;yY>s>@T>m`<m|;>nCAT@m`<m|;ag<>pC@T>m`<g`<>kAAT@m`<g`<c`<>g@@T>m`<c`<>RAT@m`<c`<yY>H@T>m`<kX>t<AT@m`<kXqc<>t<@T>m`<qz;>D@T>m`<u`<>tCAT@m`<u`<k`<>tC@T>m`<s^>_FAT@m`<s^yY>yE@T>m`<c~;>w=AT@m`<c~;yY>w=@T>m`<kg<>bBAT@m`<kg<k`<>zC@T>m`<w_;>_<AT@m`<w_;yY>_<AT@m`<a^g`<>G@T>m`<k`<>mGAT@m`<k`<yY>eAAT@m`<k`<wY>nAAT@m`<k`<oa<>j@AT@m`<k`<}^>z=AT@m`<k`<yU>hCAT@m`<k`<m]>`=AT@m`<k`<kv;>xAAT@m`<k`<e`<>_NAT@m`<k`<qc<>sNAT@m`<k`<oc<>`AAT@m`<k`<gf<>YAT@m`<k`<}a;>_>AT@m`<k`<{a<>g;AT@m`<k`<mX>g;AT@m`<k`<g`<>n?AT@m`<k`<c`<>|JAT@m`<k`<kf<>g>AT@m`<k`<od<>k>AT@m`<k`<_f<>fBAT@m`<k`<w{;>{<AT@m`<k`<c{;>sCAT@m`<k`<we<>{=AT@m`<k`<ef<>jBAT@m`<k`<_e<>k?AT@m`<k`<u`<>IAT@m`<k`<}d<>i<AT@m`<k`<i~;>u=AT@m`<k`<ig<>]AT@m`<k`<{w;>i>AT@m`<k`<_`<>`>AT@m`<k`<{v;>m@AT@m`<k`<_C>FAT@m`<k`<g^>fCAT@m`<k`<m`<>x<AT@m`<k`<cc<>p>AT@m`<k`<{]>z@AT@m`<k`<my;>g>AT@m`<k`<g_<>i@AT@m`<k`<}f<>_<AT@m`<k`<k`<>HAT@m`<k`<B>wA@T>m`<B>OAT@m`<ByY>`;?T<i`<>u=@T>i`<yY>u?@T>i`<oa<>a>AT@i`<oa<{v;>c;AT@i`<oa<_c<>N@T>i`<k~;>k<AT@i`<k~;{v;>k<@T>i`<af<>l>AT@i`<af<yY>l>@T>i`<s^>~@AT@i`<s^yY>~@@T>i" +
+			"`<qB>e=AT@i`<qByY>e=@T>i`<u_;>b>AT@i`<u_;yY>j>?T<cc<>p>@T>cc<yY>e@@T>cc<y_<>{<AT@cc<y_<yY>{<AT@cc<gg<yY>~<AT@cc<gg<i~;>{>AT@cc<kv;ub<>c>AT@cc<kv;_;>b>@T>cc<ox;>xCAT@cc<ox;a^>xC@T>cc<cf<>}=AT@cc<cf<of<>}=@T>cc<yR>QAT@cc<yR_X>Q@T>cc<c};>y?AT@cc<c};yY>y?@T>cc<aa;>d>AT@cc<aa;yY>d@@T>cc<qz;>k;AT@cc<qz;yY>k;@T>cc<a|;>^AT@cc<a|;ag<>^@T>cc<od<>};AT@cc<od<a};>HAT@cc<{{;{v;>Q@T>cc<o{;>tAAT@cc<o{;{v;>tA@T>cc<o~;>bCAT@cc<o~;ig<>bC@T>cc<cg<>tCAT@cc<cg<yY>tC@T>cc<wa<>l@AT@cc<wa<{y;>l@@T>cc<ce<>zAAT@cc<ce<_e<>zA@T>cc<sE>uAAT@cc<sEi{;>o?@T>cc<s^>jBAT@cc<s^yY>QAT@cc<s^ag<>z@@T>cc<{W>bAAT@cc<{Ww{;>bA@T>cc<ed<>r<AT@cc<ed<c};>f=@T>cc<gd<>a>AT@cc<gd<yY>j>AT@cc<gd<{};>nAAT@cc<gd<iu;>j;AT@cc<gd<gg<>XAT@cc<gd<{x;>mAAT@cc<gd<o};>zBAT@cc<gd<k};>m>AT@cc<gd<e`<>xBAT@cc<gd<qc<>t;AT@cc<gd<gx;>w@AT@cc<gd<w~;>{<AT@cc<gd<c};>e<AT@cc<gd<a};>~@AT@cc<gd<oc<>o;AT@cc<gd<}|;>jAAT@cc<gd<y|;>wHAT@cc<gd<eP>v;AT@cc<gd<ag<>j<AT@cc<gd<o|;>f;AT@cc<gd<}w;>sGAT@cc<gd<i|;>yEAT@cc<gd<qz;>fBAT@cc<gd<}{;>o@AT@cc<gd<{{;>j@AT@cc<gd<y{;>c;AT@cc<gd<w{;>XAT@cc<gd<u{;>w=AT@cc<gd<yx;>};AT@cc<gd<}q;>XAT@cc<gd<iz;>j?AT@cc<gd<gz;>y=AT@cc<gd<}y;>hFAT@cc<gd<uw;>j<AT@cc<gd<{y;>y>AT@cc<gd<sw;>wAAT@cc<gd<qy;>XAT@cc<gd<kg<>SAT@cc<gd<a~;>e;AT@cc<gd<ay;>b;AT@cc<gd<_y;>n?AT@cc<gd<}x;>FAT@cc<gd<gW>UAT@cc<gd<@>T@T>cc<cc<>|<AT@cc<cc<yY>Q@T>cc<kg<>uBAT@cc<kg<yY>JAT@cc<kg<i_<>qCAT@cc<kg<{c<>r;@T>cc<w`;>a@AT@cc<w`;gd<>SAT@cc<w`;{y;>}A@T>cc<{]>b@AT@cc<{]oa<>h;AT@cc<{]gd<>t>@T>cc<k^>]AT@cc<k^_K>MAT@cc<k^c<>L@T>cc<a^>kBAT@cc<a^{X>{<AT@cc<a^mg<>_BAT@cc<a^gW>z<AT@cc<k`<of<>|;AT@cc<k`<e`<>{;?T<qW>h>@T>qWyY>vD@T>qWie<>x;AT@qWie<yY>x;@T>qW}^>r<AT@qW}^m`<>f;@T>qWiu;>u<AT@qWiu;yY>m=@T>qWmT>ZAT@qWmTs^>ZAT@qWc};ag<>l=AT@qWc};uw;>s;@T>qWqX>YAT@qWqXyY>Y@T>qWaM>h<AT@qWaM{]>o<AT@qWaMey;>~?@T>qWg`<>u>AT@qWg`<yY>o=@T>qW}e<>d<AT@qW}e<yY>d<@T>qWu`<>GAT@qWu`<ua<>S@T>qWkz;>q;AT@qWkz;{]>q;@T>qWs^>~;AT@qWs^yY>~;@T>qW{v;>d=AT@qW{v;mg<>d=@T>qWca<>c>AT@qWca<yY>i=@T>qW{y;>KAT@qW{y;ag<>Y@T>qWi`<>DAT@qWi`<yY>D@T>qWkg<>MAT@qWkg<yY>M@T>qWw`;>RAT@qWw`;yY>R@T>qWs=>};AT@qWs=w|;>e;@T>qWoW>J@T>qWk^>u=AT@qWk^{v;>a=?T<kg<>l<@T>kg<yY>OAT@kg<ie<yY>dHAT@kg<ie<ie<>VAT@kg<ie<iu;>DAT@kg<ie<cg<>k;AT@kg<ie<c]>y;AT@kg<ie<ce<>aCAT@kg<ie<kg<>jEAT@kg<ie<gc<>a@AT@kg<ie<_c<>o<AT@kg<ie<k`<>vAAT@kg<iu;qc<>hBAT@kg<iu;}`;>};AT@kg<iu;ce<>{>AT@kg<iu;kg<>u=@T>kg<gg<>gEAT@kg<gg<ag<>wAAT@kg<gg<qd<>i<AT@kg<gg<gc<>|;AT@kg<gg<_c<>};AT@kg<sd<yY>[AT@kg<sd<{|;>u?AT@kg<sd<ag<>zHAT@kg<sd<qz;>g>AT@kg<sd<cg<>w@@T>kg<{x;>nCAT@kg<{x;yx;>nC@T>kg<kv;>vHAT@kg<kv;yY>vH@T>kg<{X>e@AT@kg<{XyY>e@AT@kg<qTqc<>I@T>kg<e`<>w@AT@kg<e`<yY>w@@T>kg<gv;>IAT@kg<gv;yY>I@T>kg<c_<>ZAT@kg<c_<yY>q=AT@kg<c_<qd<>a=AT@kg<c_<cc<>r;AT@kg<c_<qW>};AT@kg<c_<s=>d<@T>kg<w~;>r=AT@kg<w~;yY>r@AT@kg<w~;ag<>_;AT@kg<w~;g~;>u;AT@kg<w~;{v;>b=@T>kg<mv;>c<AT@kg<mv;yY>o?AT@kg<mv;ag<>h<AT@kg<e_<yY>LAT@kg<e_<g~;>`;@T>kg<wd<>p@AT@kg<wd<yY>z@AT@kg<wQ{a;>EAT@kg<wQ_X>D@T>kg<i_<>o>AT@kg<i_<yY>m@AT@kg<i_<iu;>c=AT@kg<i_<sd<>y?AT@kg<i_<{x;>tBAT@kg<i_<wd<>bCAT@kg<i_<a[>DAT@kg<i_<qd<>o>@T>kg<w|;>aBAT@kg<w|;yY>_>AT@kg<w|;qd<>i;@T>kg<{a<>h?AT@kg<{a<yY>h?AT@kg<yNka<>z;@T>kg<k~;>nBAT@kg<k~;yY>`BAT@kg<{q;wY>i>AT@kg<{q;c|;>j>@T>kg<uM>nDAT@kg<uMyY>l@AT@kg<uMce<>j=@T>kg<ag<>y<AT@kg<ag<yY>g<@T>kg<ic<>pBAT@kg<ic<iu;>pB@T>kg<}_<>FAT@kg<}_<{v;>F@T>kg<it;>}BAT@kg<it;gt;>}B@T>kg<g`<>hCAT@kg<g`<yY>zC@T>kg<c`<>e;AT@kg<c`<wd<>a;@T>kg<e|;>zCAT@kg<e|;yY>zC@T>kg<kf<>ZAT@kg<kf<cf<>EAT@kg<kf<}a;>c;@T>kg<qz;>ZAT@kg<qz;ag<>ZAT@kg<a|;{w;>w<AT@kg<a|;u`;>v<@T>kg<}{;>n=AT@kg<}{;yY>r=@T>kg<_~;>p?AT@kg<_~;yY>q;AT@kg<_~;cg<>pB@T>kg<w{;>rSAT@kg<w{;ag<>bNAT@kg<w{;{v;>zA@T>kg<yI>iBAT@kg<yIyY>iB@T>kg<cI>v<AT@kg<cIwd<>v<@T>kg<q~;>|<AT@kg<q~;i~;>r<@T>kg<o~;>m=AT@kg<o~;i~;>o@AT@kg<o~;ig<>C@T>kg<uz;>c>AT@kg<uz;yY>m=@T>kg<we<>w=AT@kg<we<oa<>PAT@kg<m_<yY>yCAT@kg<m_<y};>q@AT@kg<m_<cg<>g=AT@kg<m_<qd<>xYAT@kg<m_<y~;>i?AT@kg<m_<g_<>wJ@T>kg<w^>i=AT@kg<w^yY>i=@T>kg<_e<>XAT@kg<_e<yY>w@AT@kg<_e<_c<>XAT@kg<_e<}f<>tC@T>kg<cg<>IAT@kg<cg<yY>z<AT@kg<cg<}e<>IAT@kg<cg<kg<>n;AT@kg<cg<qf<>eA@T>kg<c]>MAT@kg<c]yY>h;@T>kg<iq;>D@T>kg<aG>h@AT@kg<aGyY>h@@T>kg<a[>w=AT@kg<a[kg<>u<@T>kg<wf<>JAT@k" +
+			"g<wf<yY>J@T>kg<qd<>g=AT@kg<qd<wd<>w@AT@kg<qd<cg<>G@T>kg<aF>c=AT@kg<aFce<>c=@T>kg<ce<>qGAT@kg<ce<ie<>tCAT@kg<ce<ya<>xCAT@kg<ce<cI>gAAT@kg<ce<m_<>`AAT@kg<ce<_e<>_U@T>kg<}d<>qJAT@kg<}d<yY>vDAT@kg<}d<wd<>}TAT@kg<}d<ag<>~?AT@kg<}d<cL>J@T>kg<i~;>o@AT@kg<i~;yY>sAAT@kg<i~;g~;>G@T>kg<e~;>}<AT@kg<e~;yY>}<@T>kg<{w;>mAAT@kg<{w;yY>mA@T>kg<g~;>`;AT@kg<g~;yY>d;@T>kg<k_;>l<@T>kg<ed<>m;@T>kg<gd<>t@AT@kg<gd<ag<>f;AT@kg<gd<uw;>b>@T>kg<eu;>f@AT@kg<eu;yY>jA@T>kg<yW>_;@T>kg<u_;>bAAT@kg<u_;yY>hAAT@kg<mAie<>wBAT@kg<mA_c<>vB@T>kg<k_<>fAAT@kg<k_<yY>fDAT@kg<k_<oa<>QAT@kg<k_<i_<>c>AT@kg<k_<qz;>{;AT@kg<k_<m_<>q@AT@kg<k_<qd<>hJAT@kg<k_<y~;>uCAT@kg<k_<iA>}<AT@kg<k_<qf<>`@@T>kg<iA>y?AT@kg<iAcg<>w;AT@kg<iAcc<>q;@T>kg<u_<>y<AT@kg<u_<yY>y<AT@kg<c@cg<>d;AT@kg<c@qf<>e;@T>kg<qy;>y;AT@kg<qy;yY>y;@T>kg<i`<>RAT@kg<i`<oa<>H@T>kg<kg<>wAAT@kg<kg<wd<>j@AT@kg<kg<ce<>i?AT@kg<kg<}d<>u;AT@kg<kg<g_<>}@@T>kg<gc<>Z@T>kg<_c<>{=AT@kg<_c<gg<>_=@T>kg<{]>{@AT@kg<{]m_<>cA@T>kg<qf<>a@AT@kg<qf<yY>c@@T>kg<a~;>`CAT@kg<a~;yY>xAAT@kg<a~;cg<>l;@T>kg<_a<>x>AT@kg<_a<ce<>n?@T>kg<g_<>bJAT@kg<g_<yY>nFAT@kg<g_<sd<>l@AT@kg<g_<cg<>WAT@kg<g_<qd<>e;AT@kg<g_<y~;>xBAT@kg<g_<kg<>s=@T>kg<mf<>a;AT@kg<mf<sd<>i;@T>kg<}f<>e<AT@kg<}f<oa<>i<@T>kg<}x;>DAT@kg<}x;ag<>D@T>kg<ka<>|;AT@kg<ka<yY>j<@T>kg<k`<>bAAT@kg<k`<yY>lA?T<gc<>pU@T>gc<yY>nZ@T>gc<ie<>mAAT@gc<ie<yY>cC@T>gc<c};>rAAT@gc<c};{v;>rA@T>gc<aG>}<AT@gc<aGyY>}<@T>gc<ce<>cFAT@gc<ce<_e<>eE@T>gc<}d<>j?AT@gc<}d<wd<>|?@T>gc<qW>|;AT@gc<qW_c<>|;?T<i?>`?@T>i?yY>b>@T>i?w^>w;AT@i?w^yY>w;@T>i?_c<>~=AT@i?_c<yY>~=?T<aX>dG@T>aXyY>dG?T<_c<>zB@T>_c<yY>pE@T>_c<oa<>a@AT@_c<oa<yY>q=AT@_c<oa<w{;>p>AT@_c<oa<{v;>w<@T>_c<ca;>NAT@_c<ca;k~;>L@T>_c<ya<>h;AT@_c<ya<yY>n>AT@_c<ya<_e<>s;@T>_c<gg<>k;AT@_c<gg<uK>|>AT@_c<gg<_~;>};AT@_c<gg<iq;>b?AT@_c<gg<wf<>j<AT@_c<gg<{v;>o=AT@_c<gg<az;>{;@T>_c<eg<>j?AT@_c<eg<{a<>h;AT@_c<eg<w^>l<@T>_c<sd<>i?AT@_c<sd<yY>o<@T>_c<{x;>n=AT@_c<{x;yx;>n=@T>_c<qP>SAT@_c<qP_a<>UAT@_c<k~;yY>K@T>_c<oK>i;AT@_c<oKyY>i;@T>_c<mg<>b>AT@_c<mg<yY>j>@T>_c<w{;>q>AT@_c<w{;{v;>q>@T>_c<g{;>OAT@_c<g{;ag<>O@T>_c<iq;>_?AT@_c<iq;yJ>DAT@_c<iq;w^>s<@T>_c<wf<>l;AT@_c<wf<yY>t;@T>_c<ce<>NAT@_c<ce<_e<>N@T>_c<qW>};AT@_c<qW_c<>};@T>_c<_c<>GAT@_c<_c<g{;>G@T>_c<F>`=AT@_c<FyY>`=@T>_c<ma<>PAT@_c<ma<_a<>P?T<w`;>qD@T>w`;yY>R@T>w`;m]>m=AT@w`;m]yY>m=@T>w`;gd<>SAT@w`;gd<yY>SAT@w`;kAag<>dAAT@w`;kAk|;>{?@T>w`;{y;>e?AT@w`;{y;ag<>u??T<kd<>f?@T>kd<m]>e;AT@kd<m]yY>e;@T>kd<id<>`CAT@kd<id<ag<>`C@T>kd<ed<>p>AT@kd<ed<yY>n>@T>kd<cc<>f;AT@kd<cc<yY>f;@T>kd<}x;>wBAT@kd<}x;ag<>wB?T<c_;>_E@T>c_;yY>}=@T>c_;ka<>u@AT@c_;ka<yY>y??T<ac<>gB@T>ac<od<>y>AT@ac<od<o~;>{>?T<ip;>q>@T>ip;yY>q>?T<}>>kB@T>}>aS>kBAT@}>aSkg<>i@AT@}>aSi?>R?T<m[>`;@T>m[yY>`;?T<y>>C@T>y>yY>Y?T<o>>xL@T>o>yY>z@@T>o>}`;>n?AT@o>}`;yY>n?@T>o>{L>bCAT@o>{LyY>bC?T<{]>vN@T>{]yY>~E@T>{]wY>z=AT@{]wYyY>z=@T>{]oa<>j@AT@{]oa<c};>SAT@{]oa<k~;>n>@T>{]m]>s=AT@{]m]yY>s=AT@{]c_<cg<>l<AT@{]c_<qf<>m<@T>{]c};>v<AT@{]c};ag<>v<@T>{]i_<>rCAT@{]i_<mf<>rC@T>{]qb<>mAAT@{]qb<_c<>YAT@{]qb<mf<>sC@T>{]qY>q>AT@{]qYyY>e@AT@{]qYoa<>b=AT@{]qYca;>uBAT@{]qYqz;>x@@T>{]a`;>d<AT@{]a`;yY>d<@T>{]od<>b<AT@{]od<yY>b<AT@{]e{;yY>K@T>{]m_<>wBAT@{]m_<mf<>wB@T>{]_e<>`BAT@{]_e<yY>`B@T>{]qd<>z>AT@{]qd<cg<>z>@T>{]i~;>p@AT@{]i~;yY>p@@T>{]{v;>h;AT@{]{v;c~;>[@T>{]ed<>c<AT@{]ed<}x;>c<@T>{]gd<>l@AT@{]gd<gx;>b>AT@{]gd<}x;>b<@T>{]iA>x;AT@{]iAcg<>x;@T>{]m`<>|AAT@{]m`<oa<>p=AT@{]m`<k`<>h=@T>{]cc<>_BAT@{]cc<yY>aB@T>{]kg<>{FAT@{]kg<i~;>NAT@{]kg<iA>k>AT@{]kg<u_<>m<@T>{]_c<>IAT@{]_c<yY>I@T>{]{]>q?AT@{]{]yY>w<AT@{]{]m_<>D@T>{]c<>n@AT@{]c<yY>n@@T>{]ey;>_@AT@{]ey;ag<>_@@T>{]}x;>CAT@{]}x;ag<>C?T<_>>{C@T>_>yY>{C?T<}=>s@@T>}=g`<>c@AT@}=g`<e`<>c@AT@}=a~;ag<>hAAT@}=a~;cg<>c>AT@}=a~;_y;>w<?T<y=>r<@T>y=yY>j<?T<w=>yC@T>w=yY>_>@T>w=i~;>e=AT@w=i~;g~;>q<@T>s=yY>d<@T>s=w|;>e;AT@s=w|;yY>e;?T<k=>y?@T>k=yY>{??T<i=>n>@T>i=yY>l>?T<g=>|;@T>g=aX>b<AT@g=aXyY>b<?T<qf<>E@T>qf<yY>T@T>qf<oa<>a;AT@qf<oa<a|;>_;@T>qf<ca;>t<AT@qf<ca;kg<>t<AT@qf<iu;sd<>s?AT@qf<iu;gd<>SAT@qf<iu;cc<>TAT@qf<iu;ka<>d@@T>qf<ag<>MAT@qf<ag<yY>M@T>qf<kf<>OAT@qf<kf<cc<>M@T>qf<ef<>N@T>qf<w^>zBAT@qf<w^yY>zBAT@qf<c~;c};>f<AT@qf<c~;w|;>r?AT@qf<c~;m|;>s?AT@qf<c~;yy;>g<@T>qf<k_<>" +
+			"w@AT@qf<k_<yY>w@AT@qf<cc<a|;>^AT@qf<cc<od<>H@T>qf<kg<>o<AT@qf<kg<ie<>o<@T>qf<_;>QAT@qf<_;gd<>Q@T>a=iu;>a<AT@a=iu;yY>a<@T>a=mg<>`<AT@a=mg<yY>`<?T<mY>_A@T>mYyY>m<@T>mYy_<>z>AT@mYy_<yY>z>@T>mYya<>|<AT@mYya<iq;>|<@T>mYag<>}BAT@mYag<yY>}B@T>mY_e<>s<AT@mY_e<iq;>s<?T<oW>x;@T>oWyY>g;@T>oWag<>x@AT@oWag<yY>x@?T<ky;>j@@T>ky;yY>_<@T>ky;{X>hAAT@ky;{Xw~;>hA@T>ky;a~;>lCAT@ky;a~;cg<>lC@T>ky;a^>~;AT@ky;a^gf<>`=@T>iy;yY>x;?T<a~;>nH@T>a~;yY>bW@T>a~;ag<>vDAT@a~;ag<yY>dFAT@a~;ag<ag<>i=AT@a~;ag<od<>|>AT@a~;ag<{v;>y;@T>a~;}`;>c>AT@a~;}`;yY>c>AT@a~;od<yU>j>AT@a~;od<qM>}<AT@a~;od<}w;>X@T>a~;{r;>JAT@a~;{r;g`<>J@T>a~;cg<>yEAT@a~;cg<ag<>mIAT@a~;cg<{r;>MAT@a~;cg<a^>z;@T>a~;}d<>dGAT@a~;}d<wd<>r>AT@a~;}d<{L>xB@T>a~;i~;>f<AT@a~;i~;cg<>p=@T>a~;qy;>g;AT@a~;qy;ag<>a;@T>a~;qf<>MAT@a~;qf<ag<>M@T>a~;_y;>w<AT@a~;_y;ag<>w<?T<m<>]@T>m<yY>u<?T<_a<>g<@T>_a<yY>_<AT@_a<oa<yY>S@T>_a<of<>}?AT@_a<of<k~;>g?@T>_a<ie<>oDAT@_a<ie<yY>yAAT@_a<ie<ce<>PAT@_a<iu;yY>i<AT@_a<iu;u`<>l;AT@_a<gg<yY>dBAT@_a<gg<ag<>sA@T>_a<sd<>a>AT@_a<sd<yY>a>@T>_a<ox;>{@AT@_a<ox;s^>{@AT@_a<c_<yY>k<AT@_a<c_<ie<>~<@T>_a<w~;>lAAT@_a<w~;}{;>j>@T>_a<c};>c=AT@_a<c};ag<>a=@T>_a<}|;>d?AT@_a<}|;ag<>d?AT@_a<_b;yY>l;@T>_a<}a;>~?AT@_a<}a;_f<>f?@T>_a<k~;>s;AT@_a<k~;{v;>o;@T>_a<ag<>T@T>_a<o`<>KAT@_a<o`<aa;>QAT@_a<ad<of<>p?AT@_a<ad<k^>m?@T>_a<kf<>~>AT@_a<kf<ub<>h=@T>_a<aa;>rCAT@_a<aa;_a;>rCAT@_a<mg<yY>w<AT@_a<mg<kg<>n;@T>_a<}{;>i>AT@_a<}{;yY>i>@T>_a<w{;>g?AT@_a<w{;ag<>c?@T>_a<we<>wAAT@_a<we<yY>u@AT@_a<we<}`;>`>AT@_a<we<iq;>e>@T>_a<m_<>`IAT@_a<m_<yY>f;AT@_a<m_<m_<>KAT@_a<m_<iq;>fCAT@_a<m_<y~;>U@T>_a<yx;>m?AT@_a<yx;cc<>m?@T>_a<ce<>v?AT@_a<ce<_e<>v?@T>_a<}d<>]AT@_a<}d<yY>~;AT@_a<}d<wd<>c?@T>_a<g~;>_=AT@_a<g~;yY>{<@T>_a<{v;>|<AT@_a<{v;mg<>b=@T>_a<m`<>g?AT@_a<m`<g`<>}?AT@_a<m`<k`<>I@T>_a<cc<>j@AT@_a<cc<s^>z@AT@_a<kg<yY>C@T>_a<_a<>PAT@_a<_a<m`<>P@T>_a<g_<>iCAT@_a<g_<yY>iC@T>_a<mf<>pFAT@_a<mf<yY>hCAT@_a<mf<mf<>l<@T>_a<{a;>QAT@_a<{a;}d<>c@AT@_a<{a;i~;>d@@T>_a<}x;>{@AT@_a<}x;yY>mA@T>_a<ka<>s=AT@_a<ka<aa;>s=@T>_a<ma<>vBAT@_a<ma<yY>bAAT@_a<ma<mg<>[AT@_a<ma<kz;>V?T<q`;>cF@T>q`;k};>}<AT@q`;k};ag<>}<@T>q`;k|;>a=AT@q`;k|;ag<>a=?T<u`;>{E@T>u`;yY>u>@T>u`;oa<>z;AT@u`;oa<aM>M@T>u`;ie<>wBAT@u`;ie<yY>wBAT@u`;gg<i_<>p@AT@u`;gg<qd<>i@@T>u`;kf<>i>AT@u`;kf<iu;>SAT@u`;kf<}a;>g>AT@u`;kf<c_;>T@T>u`;}e<>n;AT@u`;}e<_b;>d;@T>u`;}{;>c<AT@u`;}{;ag<>c<@T>u`;aH>f?AT@u`;aHyY>f?@T>u`;we<>dBAT@u`;we<yY>lB@T>u`;m_<>mBAT@u`;m_<yY>mBAT@u`;ce<yY>~AAT@u`;ce<_e<>}A@T>u`;ka<>d=AT@u`;ka<yY>d=@T>u`;ma<>}@AT@u`;ma<yY>}@?T<i<>x<@T>i<yY>v<?T<g<>pA@T>g<}e<>pAAT@g<}e<yY>pA?T<gy;>m;@T>gy;{x;>_<AT@gy;{x;ag<>_<?T<c<>bC@T>c<yY>tE?T<ey;>u<@T>ey;ag<>x<AT@ey;ag<yY>x<@T>ey;mg<>}<AT@ey;mg<yY>}<@T>ey;g{;>LAT@ey;g{;yY>L?T<cy;>tI@T>cy;yY>~K@T>cy;{x;>l>AT@cy;{x;yY>y>AT@cy;{x;ag<>zC@T>cy;ag<>s;AT@cy;ag<yY>s;?T<k^>eD@T>k^yY>R@T>k^gg<>TAT@k^gg<kX>P@T>k^_K>M@T>k^{v;>a=AT@k^{v;mg<>a=@T>k^c<>LAT@k^c<yY>L?T<ay;>bP@T>ay;yY>~F@T>ay;_g<>hAAT@ay;_g<yY>hA@T>ay;i};>m?AT@ay;i};ag<>m?@T>ay;ag<>fAAT@ay;ag<yY>fA@T>ay;o{;>o<AT@ay;o{;ag<>o<@T>ay;i]>f?AT@ay;i]yY>f?@T>ay;{v;>KAT@ay;{v;yY>K@T>ay;_C>l>AT@ay;_CyY>l>?T<ub<>a>@T>ub<yY>n@@T>ub<wY>|AAT@ub<wY}D>|A@T>ub<oa<>xDAT@ub<oa<w~;>eBAT@ub<oa<c};>w>AT@ub<oa<}{;>zBAT@ub<oa<gz;>l<AT@ub<oa<{v;>|FAT@ub<oa<}y;>r<AT@ub<oa<{y;>};@T>ub<}^>gAAT@ub<}^yY>gA@T>ub<gg<>u<AT@ub<gg<c};>X@T>ub<{x;>mHAT@ub<{x;yY>i?AT@ub<{x;{v;>_C@T>ub<kv;>|AAT@ub<kv;yY>|A@T>ub<{X>xBAT@ub<{Xag<>xB@T>ub<gx;>e>AT@ub<gx;yY>o=@T>ub<i};>rCAT@ub<i};ag<>rC@T>ub<sR>o;AT@ub<sRyY>o;@T>ub<c};>b>AT@ub<c};yY>z@AT@ub<c};ag<>c;AT@ub<}`;o~;>SAT@ub<}`;kg<>T@T>ub<mg<>{=AT@ub<mg<gg<>{=@T>ub<qz;>h<AT@ub<qz;ag<>h<@T>ub<od<>{;AT@ub<od<oa<>{;AT@ub<}e<ce<>s<AT@ub<}e<m`<>t<@T>ub<_e<>};AT@ub<_e<yY>};@T>ub<iz;>r;AT@ub<iz;ag<>r;@T>ub<gz;>m<AT@ub<gz;{v;>m<@T>ub<yW>c>AT@ub<yWed<>c>@T>ub<m`<>_=AT@ub<m`<k`<>_=@T>ub<kg<>aCAT@ub<kg<gg<>o?AT@ub<kg<ag<>g<@T>ub<{]>~BAT@ub<{]wY>z=AT@ub<{]i_<>rCAT@ub<{]qb<>sCAT@ub<{]qY>_@AT@ub<{]_e<>`BAT@ub<{]i~;>p@AT@ub<{]m`<>`=AT@ub<{]cc<>aB@T>ub<w=>{=AT@ub<w=i~;>e=@T>ub<my;>l@AT@ub<my;yY>l@@T>ub<_a<>e=AT@ub<_a<c};>a=@T>ub<ay;>oCAT@ub<ay;ag<>oC@T>_^gg<>{=AT@_^gg<yY>{=@T>_^qc<>|<AT@_^qc<yY>|<?T<" +
+			"w_;>r?@T>w_;yY>uK@T>w_;wY>l=AT@w_;wYyY>l=@T>w_;m_;>p?AT@w_;m_;yY>p?@T>w_;{a<>v?AT@w_;{a<yY>v?@T>w_;we<>zJAT@w_;we<yY>rBAT@w_;we<m`<>fC@T>w_;u`<>w=AT@w_;u`<sT>DAT@w_;u`<ka<>k;@T>w_;k_<>vCAT@w_;k_<qd<>vC@T>w_;m`<>z>AT@w_;m`<k`<>z>@T>w_;kg<>sBAT@w_;kg<k_<>uC@T>w_;gc<>JAT@w_;gc<m<>J?T<_y;>}M@T>_y;yY>eQ@T>_y;ag<>z;AT@_y;ag<yY>z;?T<g_<>_@@T>g_<yY>nB@T>g_<sd<>{AAT@g_<sd<yY>};AT@g_<sd<cg<>i?@T>g_<}`;>jBAT@g_<}`;qf<>jB@T>g_<we<>y>AT@g_<we<yY>y>@T>g_<m_<>};AT@g_<m_<qd<>};@T>g_<cg<>Y@T>g_<qd<>aCAT@g_<qd<yY>q=AT@g_<qd<cg<>m@@T>g_<uF>^AT@g_<uFyY>^AT@g_<uFgd<>w=AT@g_<uFcc<>f>@T>g_<y~;>zAAT@g_<y~;_a<>zAAT@g_<_@{|;>o<@T>g_<kg<>_CAT@g_<kg<yY>s=AT@g_<kg<m_<>e<@T>g_<ma<>y>AT@g_<ma<wR>y>?T<e;>wG@T>e;yY>qJ@T>e;kg<>QAT@e;kg<qd<>U?T<mf<>f=@T>mf<yY>|H@T>mf<wY>t;AT@mf<wYyY>h=@T>mf<of<>jHAT@mf<of<oa<>`;AT@mf<of<of<>m>AT@mf<of<sd<>s;AT@mf<of<{x;>aBAT@mf<of<}T>z<AT@mf<of<c};>DAT@mf<of<u|;>_<AT@mf<of<i|;>y?AT@mf<of<kf<>ZAT@mf<of<mg<>l>AT@mf<of<}{;>WAT@mf<of<w{;>IAT@mf<of<qe<>};AT@mf<of<a{;>`?AT@mf<of<kz;>v>AT@mf<of<ez;>d?AT@mf<of<i~;>hFAT@mf<of<{y;>i;AT@mf<of<qy;>r>AT@mf<of<kg<>dAAT@mf<of<ky;>h;AT@mf<of<a~;>cBAT@mf<of<ay;>n;@T>mf<m_;>g=AT@mf<m_;yY>g=@T>mf<ie<>cBAT@mf<ie<kg<>c@@T>mf<q{;>t;AT@mf<q{;ag<>t;@T>mf<md<>c=AT@mf<md<{|;>u>AT@mf<md<yN>n?AT@mf<md<kg<>_CAT@mf<md<gW>z>@T>mf<sd<>vPAT@mf<sd<yY>nJAT@mf<sd<od<>d=AT@mf<sd<cg<>p?@T>mf<{x;>c?AT@mf<{x;ag<>c?@T>mf<w~;>yDAT@mf<w~;yY>m@AT@mf<w~;i_<>o<AT@mf<w~;s^>b;@T>mf<aa<>gCAT@mf<aa<yY>gC@T>mf<gf<>e=AT@mf<gf<k`<>y<@T>mf<aP>r?AT@mf<aPyY>r?@T>mf<{a<>L@T>mf<k~;>mAAT@mf<k~;yY>mA@T>mf<ag<>u?AT@mf<ag<yY>m?@T>mf<}`;>a;AT@mf<}`;{W>a;AT@mf<}w;qs;>DAT@mf<}w;{v;>p>@T>mf<}_<>EAT@mf<}_<{v;>v=AT@mf<}_<eu;>k;@T>mf<g`<>}?AT@mf<g`<yY>}?@T>mf<ad<>_?AT@mf<ad<of<>_?@T>mf<kf<>x=AT@mf<kf<aa;>|>@T>mf<yJ>}>AT@mf<yJaa;>}>@T>mf<qz;>g<AT@mf<qz;yY>};AT@mf<mJmg<>OAT@mf<mJ{]>P@T>mf<od<>zIAT@mf<od<yY>o=AT@mf<od<ie<>tFAT@mf<od<ag<>c<AT@mf<od<od<>nBAT@mf<od<ec<>p;AT@mf<od<o{;>jBAT@mf<od<}d<>JAT@mf<_~;yN>m?AT@mf<_~;cg<>t>AT@mf<_~;cc<>j?AT@mf<_~;gc<>m<@T>mf<w{;>z<AT@mf<w{;ag<>[AT@mf<w{;{v;>S@T>mf<i]>CAT@mf<i]yY>C@T>mf<cg<>g?AT@mf<cg<ag<>XAT@mf<cg<mg<>k;@T>mf<aG>|=AT@mf<aGyY>|=@T>mf<qd<>wOAT@mf<qd<cg<>oO@T>mf<s^>f?AT@mf<s^yY>f?AT@mf<i~;cg<>h@AT@mf<i~;g~;>q?@T>mf<}a<>h=AT@mf<}a<mg<>h=@T>mf<m`<>i?AT@mf<m`<k`<>i?@T>mf<cc<>qAAT@mf<cc<cc<>o>@T>mf<kg<>m;AT@mf<kg<yY>oAAT@mf<kg<ie<>z?AT@mf<kg<}_<>FAT@mf<kg<qd<>Q@T>mf<gc<>v>AT@mf<gc<{v;>l<AT@mf<gc<mf<>z=@T>mf<a~;>t?AT@mf<a~;ag<>j<AT@mf<a~;{r;>JAT@mf<a~;cg<>h<AT@mf<a~;}d<>|?AT@mf<g_<sd<>m<AT@mf<g_<qd<>z;@T>mf<mf<>|=AT@mf<mf<yY>l<@T>mf<{a;>rAAT@mf<{a;kg<>n=AT@mf<{a;{a;>f=@T>mf<}f<>m?AT@mf<}f<od<>a>@T>mf<ma<>a=AT@mf<ma<wR>_<?T<{a;>`@@T>{a;yY>w<AT@{a;ie<eP>GAT@{a;sq;we<>x>AT@{a;sq;mf<>w>@T>{a;ag<>p@AT@{a;ag<yY>p@@T>{a;}`;>q?AT@{a;}`;{W>x;AT@{a;}`;qf<>kB@T>{a;q~;>l@AT@{a;q~;i~;>l@AT@{a;u`<u`<>sCAT@{a;u`<_[>rC@T>{a;a[>EAT@{a;a[e_<>E@T>{a;ce<>g=AT@{a;ce<_e<>g=@T>{a;}d<>yEAT@{a;}d<wd<>iF@T>{a;i~;>f@AT@{a;i~;yY>x@@T>{a;ed<>FAT@{a;ed<iu;>F@T>{a;}a<>i=AT@{a;}a<mg<>i=@T>{a;kg<>~DAT@{a;kg<yY>b;AT@{a;kg<ie<>dBAT@{a;kg<w~;>q;AT@{a;kg<mv;>h<AT@{a;kg<wd<>d<AT@{a;kg<yN>UAT@{a;kg<cI>v<AT@{a;kg<m_<>z@AT@{a;kg<_e<>i;AT@{a;kg<cg<>t<AT@{a;kg<ce<>w=AT@{a;kg<}d<>a>AT@{a;kg<i~;>m?AT@{a;kg<_a<>f?AT@{a;gc<aG>w;AT@{a;gc<}d<>h>@T>{a;mf<>v;AT@{a;mf<yY>m<AT@{a;mf<a~;>z?@T>{a;ma<>~AAT@{a;ma<aO>bB?T<}f<>lD@T>}f<yY>u>@T>}f<oa<>i<AT@}f<oa<yY>i<@T>}f<cV>f=AT@}f<cVu_;>f=AT@}f<md<kd<>M@T>}f<sd<>_CAT@}f<sd<od<>_C@T>}f<gf<>r=AT@}f<gf<yY>HAT@}f<gf<k`<>v?@T>}f<i|;>_=AT@}f<i|;yY>_=@T>}f<od<>`;AT@}f<od<yY>h;AT@}f<od<}e<>pAAT@}f<od<cc<>u>AT@}f<od<gc<>L@T>}f<}e<>wFAT@}f<}e<yY>sC@T>}f<qd<>nCAT@}f<qd<cg<>nC@T>}f<uF>_;AT@}f<uFyY>_;@T>}f<c~;>bCAT@}f<c~;i~;>bC@T>}f<g^>n;AT@}f<g^yY>n;@T>}f<_A>b>AT@}f<_AyY>b>@T>}f<kg<>eAAT@}f<kg<ie<>u<AT@}f<kg<{c<>c;@T>}f<k^>f;AT@}f<k^yY>f;@T>}f<g_<>|@AT@}f<g_<yY>r=AT@}f<g_<uF>^@T>}f<}f<>h=AT@}f<}f<cV>r;@T>}f<ma<>rKAT@}f<ma<yY>rK?T<ya;>eK@T>ya;yY>kH@T>ya;o|;>_>AT@ya;o|;cc<>_>@T>ya;cc<>x?AT@ya;cc<yY>x?@T>ya;}f<>HAT@ya;}f<_A>H@T>a;aM>s;AT@a;aMyY>s;@T>a;y>>r;AT@a;y>yY>r;?T<_;>xE@T>_;qc<>~BAT@_;qc<ag<>~B@T>_;_~;>JAT@_;_~;cg<>J@T" +
+			">_;uz;>a<AT@_;uz;yY>a<@T>_;{w;>l=AT@_;{w;ag<>u<AT@_;{w;{v;>fA@T>_;gd<>WAT@_;gd<y|;>Q@T>_;yW>`=AT@_;yWed<>b>@T>_;a~;>m=AT@_;a~;ag<>]AT@_;a~;cg<>L@T>_;k`<>|<AT@_;k`<yY>n=?T<Z>pC@T>Zwe<>pCAT@Zwe<yY>pC?T<X>bF@T>XyY>n=@T>X{X>~>AT@X{XyY>~>@T>Xqc<>~<AT@Xqc<yY>~<@T>Xg`<>o;AT@Xg`<yY>o;?T<a^>uA@T>a^yY>s?@T>a^{X>}<AT@a^{Xa^>{<@T>a^gf<>|<AT@a^gf<yY>|<@T>a^_@>}?AT@a^_@e`<>cAAT@a^kg<ie<>oBAT@a^kg<ic<>pB@T>a^gW>z<AT@a^gWa^>z<?T<_X>`<@T>_XyY>`@@T>_Xi};>qAAT@_Xi};ag<>iA@T>_Xag<>tAAT@_Xag<yY>tA@T>_Xm|;>PAT@_Xm|;ag<>P@T>_X}w;>{>AT@_X}w;{w;>{>@T>_X_x;>z>AT@_X_x;{w;>z>@T>_Xa[>DAT@_Xa[e_<>D@T>_Xcy;>d;AT@_Xcy;ag<>d;?T<N>j<@T>Na^>YAT@Na^_@>Y?T<}x;>wM@T>}x;yY>gF@T>}x;ag<>qCAT@}x;ag<yY>qC?T<y`;>y>@T>y`;yY>y@@T>y`;sb<>n;AT@y`;sb<oa<>lDAT@y`;sb<ca;>p<AT@y`;sb<w|;>y<AT@y`;sb<u|;>iCAT@y`;sb<ag<>f=AT@y`;sb<s~;>_<@T>y`;ef<>s;AT@y`;ef<m_<>s;@T>y`;c]>t;AT@y`;c]m_<>t;?T<H>p?@T>Hkf<>r?AT@Hkf<gY>r??T<ka<>c=@T>ka<oa<>f?AT@ka<oa<{w;>f?@T>ka<sT>CAT@ka<sTm]>C@T>ka<cb<>v<AT@ka<cb<kf<>v<@T>ka<uK>a<AT@ka<uKyY>a<@T>ka<kf<>x<AT@ka<kf<ub<>|;AT@ka<c|;{x;>ZAT@ka<c|;ag<>[AT@ka<ec<{_<>u<AT@ka<ec<m]>rBAT@ka<ec<u`;>q?@T>ka<_a;>e;AT@ka<_a;}`;>e;@T>ka<q~;>qAAT@ka<q~;wY>qA@T>ka<we<>nBAT@ka<we<yY>xB@T>ka<w^>o@AT@ka<w^yY>a=AT@ka<w^kx;>]@T>ka<u`<>j=AT@ka<u`<s_;>d;@T>ka<kG>s@AT@ka<kGyY>s@@T>ka<c]>e>AT@ka<c]yY>e>@T>ka<{w;>QAT@ka<{w;{v;>Q@T>ka<{v;>c=AT@ka<{v;yY>c=AT@ka<eu;yY>w=AT@ka<eu;{w;>f>@T>ka<u`;>o;AT@ka<u`;yY>o;@T>ka<ub<>`BAT@ka<ub<wY>|A@T>ka<a^>e;AT@ka<a^wY>e;@T>ka<k`<>]AT@ka<k`<qY>Z?T<F>h;@T>FyY>h;@T>ea<uO>f;AT@ea<uOyY>f;?T<ma<>sV@T>ma<yY>iO@T>ma<ie<>s<AT@ma<ie<yY>s>AT@ma<ie<s^>S@T>ma<y};>b?AT@ma<y};ag<>b?@T>ma<gY>rGAT@ma<gY_a;>rG@T>ma<sx;>z;AT@ma<sx;ag<>z;@T>ma<wR>oAAT@ma<wRyY>oA@T>ma<wd<>i=AT@ma<wd<yY>i=@T>ma<i_<>w@AT@ma<i_<yY>w@@T>ma<aO>rAAT@ma<aOyY>rA@T>ma<o|;>b?AT@ma<o|;ag<>b?@T>ma<kf<>e>AT@ma<kf<aa;>i@AT@ma<kf<ub<>~<AT@ma<kf<y`;>g<@T>ma<y]>o<AT@ma<y]sb<>o<@T>ma<aa;>q>AT@ma<aa;_a;>e>@T>ma<od<>f>AT@ma<od<o~;>s=AT@ma<od<ig<>dC@T>ma<}e<>g;AT@ma<}e<cX>R@T>ma<o~;>DAT@ma<o~;ig<>D@T>ma<{`;>TAT@ma<{`;yY>T@T>ma<we<>mAAT@ma<we<yY>gNAT@ma<we<qW>nA@T>ma<m_<>c?AT@ma<m_<qd<>a>@T>ma<u`<>i=AT@ma<u`<ag<>}<@T>ma<kz;>o;AT@ma<kz;o|;>o;@T>ma<{w;>rAAT@ma<{w;ag<>p?AT@ma<{w;{v;>S@T>ma<{v;>e>AT@ma<{v;yY>cGAT@ma<{v;}w;>nC@T>ma<ed<>JAT@ma<ed<yY>J@T>ma<eu;>pAAT@ma<eu;qY>f>AT@ma<eu;{w;>d<AT@ma<k_<e`<>{@AT@ma<k_<y~;>hAAT@ma<cc<yY>D@T>ma<qW>i@AT@ma<qW{y;>c@@T>ma<kg<>N@T>ma<_a<>HAT@ma<_a<yY>T@T>ma<g_<>u;AT@ma<g_<yY>u;@T>ma<e;>QAT@ma<e;kg<>QAT@ma<mf<qd<>{;AT@ma<mf<g_<>z;@T>ma<}f<>rCAT@ma<}f<yY>rC@T>ma<ma<>~@AT@ma<ma<aa;>EAT@ma<ma<od<>|>?T<k`<>{L@T>k`<yY>`;@T>k`<wY>nBAT@k`<wYyY>pBAT@k`<oa<yY>x<AT@k`<oa<{{;>D@T>k`<of<>j<AT@k`<of<yY>j<@T>k`<ie<>w<AT@k`<ie<yY>s<@T>k`<}^>z<AT@k`<}^yY>n<@T>k`<yU>hCAT@k`<yUyY>hCAT@k`<iu;g`<>i>AT@k`<iu;kg<>r<AT@k`<md<yY>XAT@k`<md<_a;>CAT@k`<{_<cg<>l@AT@k`<{_<k_<>y>@T>k`<kv;>dAAT@k`<kv;yY>dA@T>k`<e`<>uWAT@k`<e`<yY>iX@T>k`<qc<>aUAT@k`<qc<yY>{IAT@k`<qc<kf<>uDAT@k`<qc<g^>{A@T>k`<w~;>u;AT@k`<w~;yY>i=@T>k`<sR>]AT@k`<sRyY>]@T>k`<oc<>bCAT@k`<oc<yY>bEAT@k`<oc<e`<>D@T>k`<gf<>p<AT@k`<gf<ag<>p<@T>k`<}a;>};AT@k`<}a;_f<>i<@T>k`<i_<>t?AT@k`<i_<yY>t?@T>k`<w|;>`CAT@k`<w|;yY>`C@T>k`<qb<>xCAT@k`<qb<yY>xC@T>k`<{a<>k;AT@k`<{a<yY>k;@T>k`<}`;>a?AT@k`<}`;cc<>y;@T>k`<mX>ZAT@k`<mXag<>g;@T>k`<g`<>jKAT@k`<g`<yY>bAAT@k`<g`<kv;>DAT@k`<g`<e`<>t?AT@k`<g`<c`<>c=AT@k`<g`<kf<>`D@T>k`<c`<>w;AT@k`<c`<yY>z;AT@k`<c`<e`<>}=AT@k`<kc<c};>IAT@k`<kc<kc<>^AT@k`<kc<ec<>l;AT@k`<kc<kg<>q=@T>k`<kf<>cCAT@k`<kf<yY>e>AT@k`<kf<gY>s?@T>k`<od<>q>AT@k`<od<yY>q>@T>k`<}e<>cEAT@k`<}e<yY>mE@T>k`<_f<>i>AT@k`<_f<yY>t;AT@k`<_f<{x;>o@AT@k`<_f<ce<>yAAT@k`<_f<kg<>|A@T>k`<w{;>MAT@k`<w{;ag<>M@T>k`<sb<>g?AT@k`<sb<yY>g?@T>k`<qe<>r;AT@k`<qe<_e<>XAT@k`<qe<kg<>n>@T>k`<{`;>D@T>k`<we<>o>AT@k`<we<yY>o>@T>k`<ef<>jBAT@k`<ef<yY>jB@T>k`<_e<>aDAT@k`<_e<yY>a?AT@k`<_e<aG>i=@T>k`<cg<>zBAT@k`<cg<qf<>`B@T>k`<u`<>}?AT@k`<u`<yY>y<AT@k`<u`<B>m;@T>k`<s^>e;AT@k`<s^yY>c;@T>k`<i~;>u=AT@k`<i~;yY>q=@T>k`<ig<>e;AT@k`<ig<yY>_;@T>k`<{w;>i>AT@k`<{w;u`<>_>AT@k`<_`<yY>_<AT@k`<_`<}e<>r>@T>k`<{v;>GAT@k`<{v;yY>jCAT@k`<{v;c~;>c;AT@k`<{v;kg<>e=@T>k`<_C>p?AT@k`<_CyY>p?@T>k`<eu;>g>AT@k`<" +
+			"eu;qY>g>@T>k`<yW>m;AT@k`<yWag<>e;@T>k`<g^>fCAT@k`<g^yY>fC@T>k`<m`<>f;AT@k`<m`<yY>h<@T>k`<cc<>~;AT@k`<cc<yY>a;AT@k`<cc<ce<>zAAT@k`<cc<kg<>JAT@k`<qWkg<>M@T>k`<aX>nBAT@k`<aXyY>nB@T>k`<{]>~@AT@k`<{]ag<>OAT@k`<{]od<>b<AT@k`<{]{v;>[@T>k`<qf<>_=AT@k`<qf<yY>_=@T>k`<my;>aAAT@k`<my;yY>aA@T>k`<ey;>q<AT@k`<ey;mg<>q<@T>k`<w_;>i;AT@k`<w_;gg<>i;@T>k`<g_<>i@AT@k`<g_<yY>i@AT@k`<mf<od<>w=AT@k`<mf<gc<>z=@T>k`<ka<>]AT@k`<ka<yY>X@T>k`<k`<>c>AT@k`<k`<_e<>i=@T>k`<B>k=AT@k`<ByY>sBAT@k`<BeW>w<AT@k`<Bce<>r??T<B>hF@T>ByY>w;@T>Bk{;>}?AT@Bk{;yY>}?@T>Be`<>`;AT@Be`<yY>`;@T>Bg`<>`OAT@Bg`<e`<>bMAT@Bg`<c`<>I@T>Bc`<>YAT@Bc`<yY>Y@T>BeW>q?AT@BeWi?>_=AT@BeW_c<>c;@T>Bce<>r?AT@Bce<i?>r?@T>Bgd<>_;AT@Bgd<eP>_;@T>Bcc<>v;AT@Bcc<gd<>v;?T<gW>c;@T>gWyY>hA@T>gWwY>GAT@gWwYgg<>f>AT@gWwYaY>};@T>gWgg<>HAT@gWgg<qd<>H@T>gWsq;>sBAT@gWsq;yY>}@@T>gWag<>x>AT@gWag<s^>x>@T>gWg`<>H@T>gWa^>f=AT@gWa^kg<>z<@T>gWma<>c>AT@gWma<yY>c>@T>@yY>w?@T>@sq;>fCAT@@sq;yY>fC@T>@ma<>o<AT@@ma<yY>o<?V<cW>jB?V<}V>_T?V<{V>gD?V<yV>f<?V<wV>x;?V<uV>zM?V<sV>rE?V<qV>h??V<oV>rAnEX<cW;k;#l>#z=>z?#p>#cA#g?#l>#{;#qG>U#|B#jF#xP#C#aR#h;#y?#gC#jI#a=#n@#PBm?#bF#g=#v@#v@#E>kC#f;#zB#vBDrA#nC#TBv=>zO#bEBgF>k<#w?BaB#aBHS#|?#jF#r;#|C>cB#~>@aX#}H>v>#q<#y=#o;#k=>~B#l@#z;#hG#yR#dB#yA#_E>_E>aD>~F#i<@h>>{=D_;>_;>sD#uC@{;#c=@u<@x?#cC#kH>u?>s?>y>#m=#H#L#hB#oA#kA>uB#u>#fC@iF#g<#mA#aB#h=#cABo?>F#e=FfC#kCBJ>uF@tABhE>[Bn@#fG#y?>zJ@x@>uB>zC#eL#hC#pK@y?Hc<LC#`M#r@#l@>tCBv@@s?>q;@wA#f;Ff?BpG#zD>mR#f?#iA#cD#fHHaC@`C@cCDwD@Q>g;#w?Vw=PC>|@@oAHqJ#iD>q<>aXHr?>v>>o;#q<#gF#`<>y=>z?#iE>o;@o;@k=@~B#g>>g>#L#qH#hA#kA#gC>xH#NDdKFx@@uBBzC>eL>hC>pKnGX<aW;|B>|=>}?#b?#n[#}A>eQ#z<#z?#c=#H#hS#|C#L#o[#{>#fE#wB>s>#zI#l?#X>I#iA#vP#p?#aX#uJ#kS>_G#e>HuA#aF#q<Fb=#k<#hK#{E#V#{G#_C#i@#a>Bv@#hE#z=>o@#K#H#fC#bF#n?#hS#bC#vE>rH#}@#q@>sB#n;#x;#z>#{V#x?#xA#U>`B#x@#dO#rI#fJ#z>#uG#P#K#o>>uR#}S#l;#}K>w<#e<Pe<@F#gBHaF#_B#_=#L#yC@s=#iG#cO#cB>oE#nB#gE#}<#yH#aG#u;#mA#o?#V#|;#r>#oD#yO#_;>lG>`?@y=#|ABsA#iB#kF#uB@s?>U@tIBni;#gBDoI#rK#{B#}?#v=#oC#nB#dB>kD>K#b;#q<#w>#F#bC#uI#D#q?VpF#x?#g<@aF>w>>uJ@yF>}EBe>JcB>xI#oS#c<#|I@hJ#f>#_@>sEBVLeD>i;@{;#m?#m<#a>HC#c;FhADz=#H@bEBbJ>y;#dD#l@FZ#qO>p@>sB#x;Bx;#v?@z>#}?#cV#{V#fA#p<#y?#x?#E#pI#sD#y;#xA@x=#Z>U@`B#_F>uGB}=#aR@`=DrD#aE#oC>nB>dB@kDBK>b;@q<>g<#F#bCxLX<_W;cK#c@#|T>h>#zU#L#t?#c@#k;#mG#uP#u;#}>#j;#q=#fL#z>#s?#]#t;#e<#eB#pF#rA#y>#_?#pC#tA#wO#b;#r;#j;#l<@r>#b=#y;#f<#Y#t;#eK#c<#zC#xG#vB@v=>s>#rB#`G#zC#wC#hA#o?#pD@_>#{<#wJ#uF#|;@d=#h=>h?#|;#j;@{B#s@@l>#nH#bF#r?#cD#vG#`<#~?#g?#w=>oE#f=#kE#r>#nC#lR#gA#uE#pA#jE#xJ#jE#cB#nE#pB#h;#p>>qG#q<#f<#jG#zI#lG>~=Dj>#nP#M>yC>{?#l@#e=#dG#fP>tI#rF#xC#c@#d?#fQ#fP>xE#u=#gC#~G#G#`D#d=#{A#lA#jL#}G>`P#iL#`D>j=>n>#`>#~C#y=#`@#|?#{F#i<>n<#zE#lI#nL#d@#jC#}@#kF#_?#eG#uU>N#r@#qg;#b@#h@#h?#V#hD>wU#xC#x?#i=#cF#j;#v;#j=#y>#q;#m>#u;#~J#y;>r=#eE@aA#hF@c@#L#zB#uE@{?#vB#eA#lA#e?#lF#{B#{?#jG#uE#aT#xB#j;#hG#qK#d<@h@#x>#yC#r>>o?#v@#V>xR@i<#D#a@>_D>hP#_E#j;#v>>d@#`C@`@#cO>v?#|<#uD@hA#n<#{?@~C#F#cC#o<>oB>b;#L#t<#x;#z;#fB#e;#i>#|?#Y@wD#~;@d?#f=#v<@z<#d;>}?@uH>l>@O>z?#xF@k=#nH#i;@tD#r?>_K>cD#|D#~@#vG>pB#cC#`<#S#dA#oE#b?#~?#pB#H#_F#s>#u<#g?#w=#w=>`O#jB#rT>y?#rF#w<#xJ>mH#`<#M#_A#~I>K#sC#cF>j;>v;#j=>y>>q;>o@#h=#u;>bL@y;>r=hFX<}V;v;>y;>eB#y;#|M#[>f;#zF#iDBr<>E>tJ#h<#wH#nU#fA#f<#a;@oK#mE#hM#`<#fA#W#n?#s@#}D#r>Dy@#uA#g@@m>@m>#vA#`>>_<#{D#pO#mF#gE>H#_B#_@#nB#t@>k;#g<#y<@I#j=>{=Fw;#wE#oG#_B#b<#eT#p;#fF#k@@yC#m>>eI#xL#sE#w;>e;>o?#~<#zD@{A#cG#p>>h<#d;>L#z?#N#fD#xA#rC#b;@aBJfA@~G>V#v=#aH>PBpA#y@>i?#t?#w?#}=#i;#zG#t=#aE#u=#_?#};@o>B|B@u=#o=>_J#}>@s<Ba;#bE#cA#k=#m?#hV>cG#_=#D#_=#r@#o<#y?#_IBgA#o@Bo<>t=#m>#j=#iA#i>XU@`G#x>#i;#vA#h>>fA>j@#k@>s@B}DFwABnI#_HBq?#v=>y<>FByDDbBBH#|H#vB#n=>kEP_AFlILs<>z?>d>Nc>#}FBwE#_BB_B#xB#cD>b<#m@#iN#eT#z@#a@>p;#xD#wA#dK>fF#m;Dk@Bw@#s=#sE>Y#m@>o?>dE>h;Bd<#}?DgA#o@Jo<Bt=>{<#j=rEX<{V;~<#uE#sC>C#mA#sL#mE#uE#gC#i=#z;#v?@fM#y<#zB#g?#kJ#cC#|D>u;#m=>cB>iG#jB#lG#g?#|;#iC#{G#gC#j;#u<#w<Fw>#w>F_@#q=#G#~C#{<>sA@zD#pH#~>FR@p?#bB>g?@Q@m?#iK#mA#l?#s>#o;#`<#|<#e<@mK#gD#cC#n;#x<#w=>vC#cF#l<#o@#z=#zA#|=#kD#wADR>L#mH>uF>d;#g<#`@>d>Da>Bw>>k=>y=#h=>{D#k<@{<>e<#s>@q?>_<BRFfH@|A@J@aJ>x>#lA@n=>uC#j>@a=#`P>nB>`A>pB#nC@oCBs;#cA>z@#kA#`A#_A#yA" +
+			">kBXkB#~?#nH>e>>w>>|B#s=#|;#X#aF#wH>iBBj;Fw>DkH>cC>gE#w;#rD#z?>~CDo>D`?Bk<#r=@sAPn?Bv>>cFP~>>xB@Q>i<D}O#e;>b?>iK#l?Bl?>_=>s>#_B#n=#o;#U#h=#w;#`<#m;#g;#vH>|<Fe<Bw=>w=>x@>}B#o@>bBFw>#g=Fs;>cABz@>kA>`A>_A>yAfDX<yV;hP#{B#rC>S#l?#hB#vC#{B#hD#gC#{?#m;#Y#|J>b=#`I#pC>`N#qL#s<#~?#s<>z>#a;#b?#z<>m@#n>#dF>jELe=@g@@g@#}>#R>gH#dB#r<#~<@h>#h=>uE#g@#v=>a;#m<@c>#d=#|J#v?>D#dBBaK#gZ#mQ#{@#oC>oI#jJ>H#J#n;#zH>e=#o@#_;#x?#uA>uC#{>#~;>fC#j;#g=>m=#|<#d=@dJ>dJFy;Hq@#}B@lD#r>DmA@h<L]@n@LyC#y@Dw>>|;>u;@F>iB@z<#jH>r@#EBh?>uA#t;@gDo;c>#z=#t;>N#_<#k=#|K#yB#n>@dE@xA#x>Pi?#r>#eJ>y;#L#l?#}?>{>>gHBjBLy@#|H#e?@t=TK#_;@gEBv=Dp=>mCD|AHi@#g?>P#c;#aK#mQBmQ>o>>{@#J#a@#oC#uH#nE@e<#}<#uB>oI@hK@jJ@H#o@>o@>_;@uC@p=Dx;FgDbCX<wV;hV#wQ#N>eH#h?#lP#a<#wQ#f=#D#a?>{;#d;>lC#s@#m<#j<>};>gD>_A#r>#y>>v<>pB#~?#v@>|;>a=#a=TjM>g@#U#{?>m?#q=>y>#{?>V#V@m>#m>@v?#d?#d;#THk>#_Y#gF#o<#}D#gJ#|>By=>c=#b>#d>#KDlG#~B#}=@m?#o;>]D{D>{D#f=#pC#`?>t?J}>Nc>FyA#u>#nC@{>#tG>xC>HH_<Jw=>zA#iB>}A>_?#h?#cA@|GHf=#e>#i@#G@w;>};@z;>fDa;v?>|=BdF#iE#r>#~?Bx>#F>x>RdO@fC#g;#c<#q>>t?>UB{?Vm?Pg=F_BLa@#pE#|=RiB#D>j@>k>#gFBgF>g<>o<>eD#}D#cF#u>>gJ#|=#u=#lF>|>Nz?#o=#KDlG>g>Ff>#};Dw;@};Fz;BfDxFX<uV;jL#qG#dC@t<#f<#eA#qG#h@#R#kD#~>#k<#n>#d<#fB#gG#eE#m@#dI#mO>k>#u>DrB#v@#qD>t<#aA#O#pG#i?#k?Hx@#g>DaV#g<#y>#n<#f>#dHB|A>i?#t?#z?#O#a;#e>#}C#{>>nI#tB#n>#YFs<#kK#_R#uI#v;#iM#mH#vC#vD@d;#v?#pK#q?#}F#M#r@#Y#o;#tB#qE#_F>P#x>#rC@r;#gF#oF@g=>g=>t@#bC@sB>o=@v@>w=#wB@n;#mD>x>#{;#}K#q<>g=#|?>qA#gC#}A#bA#vB>{I#lH#j<#sC#v;#yA@{C#v?Bj<Hs?#b>B|C>a;#bX>b=#_>#Q>FDtA@gD@{=>yD>S>hHc;hI#a>#u@#fA@j@#w>#q>@iA#v<>OBlB#v>@l=>~=ByO#}<#m<#p?>z@#J#iG#|;>n<@`C#}A#l@>`C#zEDz?>zCHGFC#a<>n=BdGDO#o;>N#`D>xBBz=@w>>o@#d@>sA#{DBkK#wG>i;>uI#xA#gB>v;#k=#_I#iM#}G#kE#fC#mH>wB#bU>vC>zFBvDBp=#H#M>j<>q?#oDBq?@n?#wD#{@D{=@yDBSBjH@o;xHX<sV;fI#}E#i<>w?#e;#f>#u<#}E#c@#iE#eF#nC#eC#c<#D#xK#cB#k@>j?#eF#~T#d>#s;>c=>`O#oH#`F#u=>k@#_E#u?#l>#_B#}<>n?@`>#m<#_;#m;#{;@{=#wB#}B#s@#pA>l;#m<@v?#|A#f<#}G#wF#v<#k;#eG#yI#o;>dN#y>#c<#}@#[Dx<#l<#_;#`>#p?#{=#wF>nF@tG#g<#y;#{D#s;#_@#xN#zD#~FBc?#|D>}C#}J#|@>y>#g;#t<#wC#hD>dL#|F#jD@rA#{G>o=@gB>hF#j>#u?#g?#yK>sB#d?>k@#yB>a?#xC#t>#m@#iJ#g>>d@#z;>fF#hM>v<#kF#};#~C#eABiA#n>ByB>}J#{BJtGBi;#lB@gC>v@>aI#iB#tD@oC#l;#}?>tP#dF#l<#w?#n<#fD#iMDe=>i=Bk>#mABdN#}@>rC#N#u;#vC#I#cA>l?#wJ#kE>u?Bl>>n?>s;>j=@s>#sG#rA>l<>eE#dG#yB@pA>g<@e>#b?#g<@b@@kC#tB#f>@m=Bz?Dt?#u?#{A>pH#v<#l<>sB#dC>~<Bo;>rD#v;#xGJnD>c=>v;#y<>bA>l<BpA#`>#fG#uG>p?#bJ#oS#{=#yH#^>wF#m=#kG#tJ@|A#n>BnFB_@>_@>x@#G#z>@sC#n?#e<#d<@nCFoC#l;>}?BtP>dF>~>#F#w?>n<#fDrJX<qV;b?#{@#e<>d=#_E#cF#e;#{@#j?#n?#m@#sC#p<#yB#`<#j<#uK#b<#l>#~K#aB#cL#G#o>#oA#n;#s>#~P#z=#q;#rD#b@#n?>u;#H#p=>g;BkD#s@#g;#W#|?@r@#aC#cC#aC#kA#bN#q=#lE@tH#~;#uI#w=>lC#a;D_C#u<#yB#s>@eC>c;#b<#wD#}F#lK#I#_A#qH#kC#s>#l@#y>#y?#Y#t>>w<#xC#xJ#hH#hJ#o@#s>#x;#`<#r?#|=#bJ#dK#u;#v<#]#}>#s=>pF>xE#G#j;@t<#w;#o?Bv>>T#a;#rK>i<#Y#l=>|;#oN#^>o<#x@#~;#u<#dB#r>#m=#m=#t=#x<#|I#|D#x?#|F#i>>`>#eA#x<#z@>e=#oGDj?#cD#t<#|<#k=>|>#H#c<#a;#pOBeP>q<#d;>r;#|=#aO#cC@{F>iA>_?#wC#n>#`F#zG#`D>l>#aHPkED{B#dE>bC#v>#i?#m;#vG#t@#b@#d=#};#g<>`<@wA#yA#v>@o<>kB#c=>`<#eA#w;>|>>O#oJ#c=#l<>u@>g<#`C#`O>d;#t<FqC>jF@jFBO@`=@}@#vG>jD>d@#g=#uG#Y>x?>l;BhB#{F#eB>m?BeC#}<#i<>vD>sA#}H>h>>wD#pKBlK#b=#m;>I#t<#iE#_A#uC#y=#_=#qH#_@#b=#_@#{A#kC#o=Ds>#l@#l@#y>#dD>xC>nD#U#~A#q;#_?#vO#kG#xO#{=>b>#y?#`=#uFBiA@_?>wC>h<#I#`F>~?#j@#`G@l>bKX<oV;a<#cB#M>l=#fA>j<#cB#x;#b=#yM#{L#dG#q>#e<#iA#k?#e;#eK#bF#b@#p>#g<#bD#hF#~=#v?#mD#gX#k;#vF#y=>t@#b>>u=#e?#|<@_@#eE#u=>j?#zD@lW#L#p=#_<#_G#zB#v?#`<#f@>}C#_E>fC#pH#dA>~<>c;>~>#e>#q>#u>>W>f>>c<#t?#f=#`@#mB#{=#`?#{F#hE#rB>f^#cI#m@#_X#qG#s=#l@#v=>f=>tG#|F#tB#dF#e@#qF>mD#w=#sD#sD#|@#i;#N#c>#p>#_;#kD@~R#lA>j=#n=BhM#u=>lL#z?>eC>xI#};>rR#rB#g=#a=#jN#}O#pB>e>#s;>zB#n;#}=#f?>t<>t<#nC#zB@b>@gA#_>#l?#c=#u<#tA>tD#j>@yg;>z<#p<#sX#W#rE#mB@nA#f;#pI#yB@|@#h@#r?#fN>mC#~@#z<#_B#lB>{=De=HmA#y<>fC#n>#m;#yC>{=#y;#{F#d<>y=#fL#c>#`B>b>Be@#dB@{>#xA#oI#kD>|M#W#t=#sE#i;#vA#v?#eG>}J>_GBgF#nMB}=#h?>a@#vE#c=#c=#n=#aD#v>>o<>{@>d=#c?#R#{>#j=#l=>sB>i=BlB#z@#v=#X>L>y>#v>#f@>}@@W>`@#g@#f=#iL#jA#xH#sK@t=#t?#t>>z;>`@#eN#j<>mB#wD#v;#{=#b?#v;#]#`?#fF#yX#u<>{F#x?#r?BhE#rB#rB>e<#H#y=>f<>{A@x=#rF#qK>u>#o<#}<" +
+			"#lC@|@>h@#r?>fNByJ#h?#h;#j?>h;>yB#lB@Z>oa<_x;@}<@Z>oa<mw;@wI@Z>of<e`<@rB@Z>y_<ie<@gB@Z>}^k_<@o;@Z>yUe`<@rB@Z>yUqy;@eA@Z>uUk_<@a;@Z>ca;ie<@eA@Z>iu;ie<@qy<@Z>iu;gg<@z<@Z>iu;e|;@b=@Z>md<ce<@wF@Z>sd<q~;@_G@Z>ux;s};@sG@Z>yTay;@vA@Z>{_<e`<@~A@Z>m]e`<@d_;@Z>kv;e`<@e>@Z>kv;c`<@n@@Z>{Xay;@sH@Z>o};i_<@m;@Z>k{;e`<@g;@Z>k{;qy;@eI@Z>k};ky;@om;@Z>aSw{;@eH@Z>aSce<@wH@Z>_S}d<@kC@Z>gx;{y;@{M@Z>i};y{;@iT@Z>i};ay;@mS@Z>g};w{;@eS@Z>c_<ie<@cC@Z>sq;sd<@kG@Z>sq;c};@aJ@Z>c};qy;@uZ@Z>yQcv;@a;@Z>mQ}c<@o<@Z>oc<e`<@p@@Z>oc<m`<@f<@Z>y|;{y;@hN@Z>qPky;@aA@Z>gf<{|;@m>@Z>gf<m`<@bZ@Z>w|;{x;@lQ@Z>w|;o};@mC@Z>w|;i_<@w?@Z>qb<i_<@fC@Z>ut;i_<@]@Z>s|;k};@mE@Z>s|;y|;@u>@Z>s|;{y;@k<@Z>cOa_<@_;@Z>aOie<@|=@Z>yNsd<@vU@Z>iNi_<@gD@Z>qMqy;@sA@Z>aM}|;@eI@Z>aMo|;@}L@Z>aMi|;@g=@Z>}Lqy;@iE@Z>{Lag<@xB@Z>m|;{x;@iJ@Z>}w;ie<@|F@Z>}w;_x;@p@@Z>ic<ma<@`H@Z>mXgg<@}D@Z>mX{{;@nV@Z>mXma<@a>@Z>}_<e`<@w?@Z>g`<c`<@wH@Z>i|;k};@{S@Z>i|;}|;@uI@Z>i|;w{;@qO@Z>iLw{;@vA@Z>cLe`<@c=@Z>g|;{a<@n?@Z>q`<m_<@}A@Z>q`<k_<@kX@Z>uKeg<@xB@Z>uK{a<@bH@Z>uKk_<@k>@Z>oKcf<@r?@Z>oKu|;@z<@Z>oK}f<@yF@Z>o`<qy;@pM@Z>ow;{a<@cA@Z>kf<c};@`T@Z>yJk_<@gG@Z>mg<gg<@iB@Z>mg<eg<@m<@Z>mg<mw;@kD@Z>_|;k};@eA@Z>_|;{y;@}E@Z>qs;w~;@a?@Z>y{;c};@}L@Z>s_;ie<@}A@Z>_f<{a<@l;@Z>w{;mw;@eZ@Z>yIi_<@oC@Z>qe<{{;@sH@Z>qe<ay;@gD@Z>i]ay;@oF@Z>c{;we<@m=@Z>a{;q~;@C@Z>o_<m_<@{C@Z>{`;gg<@f;@Z>{`;c};@}@@Z>uz;qz;@eM@Z>}Ge`<@g=@Z>}Gca<@X@Z>we<{a<@wI@Z>we<m_<@sN@Z>we<k_<@vM@Z>{Gm_<@zB@Z>oz;m_<@|A@Z>ef<}a;@m@@Z>ef<q~;@lI@Z>w^{a<@pD@Z>w^k_<@j;@Z>y_;k_<@oJ@Z>u`<ie<@sB@Z>u`<}{;@~A@Z>u`<k_<@s=@Z>u`<m`<@{l;@Z>w`<ie<@gH@Z>yx;w{;@l;@Z>}F{a<@y=@Z>s^i_<@w;@Z>iz;qy;@|D@Z>}d<ud<@xB@Z>i~;o~;@sM@Z>i~;qy;@|N@Z>e~;qy;@~<@Z>{w;_x;@e@@Z>{v;_x;@k<@Z>ca<ie<@y=@Z>ca<e`<@z@@Z>ca<qy;@zB@Z>iCg_<@uC@Z>kp;k_<@rM@Z>}y;qy;@s<@Z>uw;ww;@`P@Z>q_;w~;@fA@Z>qBk_<@i>@Z>{Wk_<@vS@Z>eu;k_<@p@@Z>yW{y;@{K@Z>y~;k_<@yC@Z>u_;k_<@cB@Z>yn;k_<@j>@Z>g^qy;@{F@Z>iAa_<@P@Z>{y;}y;@oM@Z>a`<k_<@vB@Z>e@w~;@d=@Z>uy;k};@s@@Z>{?m`<@T@Z>u};w~;@d=@Z>u};k_<@cE@Z>_[{a<@h>@Z>_[}{;@yJ@Z>_[k_<@xB@Z>o?}{;@_C@Z>m`<e`<@eJ@Z>cc<ie<@y;@Z>qWie<@l<@Z>qW{a;@a;@Z>kg<ie<@k`;@Z>kg<eg<@cC@Z>kg<e|;@n?@Z>kg<mw;@`a;@Z>kg<qy;@o;@Z>kg<g_<@t@@Z>gc<ie<@jQ@Z>i?ce<@T@Z>aXie<@y<@Z>aX{x;@bB@Z>kd<m`<@y;@Z>c_;m`<@a?@Z>o>qy;@nM@Z>y=e`<@_?@Z>w=e`<@g@@Z>mYc};@eH@Z>mYqy;@aC@Z>oWc};@eM@Z>ky;k};@eb;@Z>a~;qy;@qD@Z>m<e`<@k<@Z>_a<m`<@oM@Z>g<qz;@rC@Z>c<i_<@pA@Z>k^q~;@eE@Z>w_;we<@~@@Z>w_;k_<@eS@Z>w_;g_<@a<@Z>_y;g_<@i@@Z>e;g_<@X@Z>}f<g_<@j[@Z>a^{y;@aK@Z>a^gy;@}G@Z>y`;}x;@gS@Z>Hma<@xA@Z>Fka<@dC@Z>k`<e`<@gJ@Z>k`<{|;@u<@Z>Be`<@wK@Z>Bc`<@mJ@Z>Bm`<@xf;@Z>gWie<@V@Z>gWu|;@~B@Z>@u|;@p="},
 		// role, cost, n words, n replacements
 		{Name: "confusions", Rows: [][]int64{
 			{4, 2985, 2, 98, 46, 1, 47},        // 0
 			{4, 2223, 2, 98, 190, 1, 259},      // 1
-			{4, 1088, 2, 98, 616, 1, 146},      // 2
+			{4, 1088, 2, 98, 656, 1, 146},      // 2
 			{4, 3174, 2, 98, 43, 1, 47},        // 3
 			{4, 2145, 2, 98, 149, 1, 146},      // 4
 			{4, 788, 2, 98, 252, 1, 250},       // 5
 			{4, 3113, 1, 18, 1, 119},           // 6
-			{4, 905, 1, 690, 1, 37},            // 7
+			{4, 905, 1, 777, 1, 37},            // 7
 			{4, 2835, 1, 125, 1, 37},           // 8
 			{4, 3018, 1, 125, 1, 99},           // 9
-			{4, 2559, 1, 614, 1, 115},          // 10
-			{4, 2946, 1, 649, 1, 132},          // 11
-			{4, 2069, 1, 694, 1, 119},          // 12
-			{4, 2292, 1, 694, 1, 104},          // 13
-			{4, 2292, 1, 694, 1, 225},          // 14
-			{4, 1288, 1, 696, 1, 132},          // 15
-			{4, 2999, 1, 617, 1, 37},           // 16
+			{4, 2559, 1, 630, 1, 115},          // 10
+			{4, 2946, 1, 651, 1, 132},          // 11
+			{4, 2069, 1, 781, 1, 119},          // 12
+			{4, 2292, 1, 781, 1, 104},          // 13
+			{4, 2292, 1, 781, 1, 225},          // 14
+			{4, 1288, 1, 783, 1, 132},          // 15
+			{4, 2999, 1, 616, 1, 37},           // 16
 			{4, 3229, 1, 293, 1, 37},           // 17
 			{4, 3461, 1, 293, 1, 6},            // 18
 			{4, 2713, 2, 293, 48, 1, 183},      // 19
 			{4, 1704, 2, 293, 118, 1, 119},     // 20
 			{4, 3065, 2, 293, 116, 1, 183},     // 21
-			{4, 654, 1, 699, 1, 37},            // 22
+			{4, 654, 1, 785, 1, 37},            // 22
 			{4, 2942, 2, 6, 3, 2, 7, 92},       // 23
 			{4, 500, 2, 6, 30, 2, 7, 92},       // 24
 			{4, 1288, 2, 6, 17, 2, 7, 92},      // 25
 			{4, 2964, 2, 51, 74, 2, 40, 42},    // 26
-			{4, 977, 1, 706, 1, 48},            // 27
+			{4, 977, 1, 790, 1, 48},            // 27
 			{4, 1347, 1, 239, 1, 160},          // 28
-			{4, 2142, 1, 715, 1, 233},          // 29
+			{4, 2142, 1, 797, 1, 233},          // 29
 			{4, 1078, 1, 124, 1, 119},          // 30
-			{4, 1193, 1, 716, 1, 119},          // 31
-			{4, 2020, 1, 716, 1, 115},          // 32
+			{4, 1193, 1, 675, 1, 119},          // 31
+			{4, 2020, 1, 675, 1, 115},          // 32
 			{4, 1577, 1, 276, 1, 119},          // 33
 			{4, 3348, 1, 276, 1, 120},          // 34
 			{4, 574, 1, 240, 1, 241},           // 35
 			{4, 2410, 1, 242, 1, 124},          // 36
-			{4, 2819, 1, 650, 1, 233},          // 37
-			{4, 1456, 1, 720, 1, 119},          // 38
-			{4, 1456, 1, 720, 1, 115},          // 39
-			{4, 1106, 1, 725, 1, 115},          // 40
+			{4, 2819, 1, 732, 1, 233},          // 37
+			{4, 1456, 1, 800, 1, 119},          // 38
+			{4, 1456, 1, 800, 1, 115},          // 39
+			{4, 1106, 1, 805, 1, 115},          // 40
 			{4, 1653, 1, 244, 1, 245},          // 41
 			{4, 2004, 1, 162, 1, 133},          // 42
 			{4, 1753, 1, 196, 1, 225},          // 43
 			{4, 2223, 1, 196, 1, 119},          // 44
-			{4, 1088, 1, 738, 1, 104},          // 45
+			{4, 1088, 1, 817, 1, 104},          // 45
 			{4, 3174, 1, 164, 1, 228},          // 46
 			{4, 3486, 1, 88, 1, 119},           // 47
-			{4, 788, 1, 743, 1, 119},           // 48
-			{4, 624, 1, 744, 1, 119},           // 49
-			{4, 3197, 1, 744, 1, 120},          // 50
-			{4, 2673, 1, 119, 1, 120},          // 51
-			{4, 3323, 1, 746, 1, 46},           // 52
-			{4, 1512, 2, 746, 1097, 2, 40, 42}, // 53
-			{4, 2380, 1, 747, 1, 46},           // 54
-			{4, 2968, 1, 747, 1, 43},           // 55
-			{4, 3191, 1, 747, 1, 9},            // 56
-			{4, 3014, 1, 65, 1, 115},           // 57
+			{4, 788, 1, 822, 1, 119},           // 48
+			{4, 624, 1, 823, 1, 119},           // 49
+			{4, 3197, 1, 823, 1, 120},          // 50
+			{4, 2662, 1, 119, 1, 120},          // 51
+			{4, 3323, 1, 825, 1, 46},           // 52
+			{4, 1512, 2, 825, 1141, 2, 40, 42}, // 53
+			{4, 2380, 1, 826, 1, 46},           // 54
+			{4, 2968, 1, 826, 1, 43},           // 55
+			{4, 3191, 1, 826, 1, 9},            // 56
+			{4, 3022, 1, 65, 1, 115},           // 57
 			{4, 2192, 1, 246, 1, 220},          // 58
 			{4, 2558, 1, 165, 1, 189},          // 59
 			{4, 2741, 1, 165, 1, 233},          // 60
-			{4, 1886, 1, 748, 1, 49},           // 61
+			{4, 1886, 1, 827, 1, 49},           // 61
 			{4, 2268, 1, 166, 1, 190},          // 62
 			{4, 1011, 1, 138, 1, 137},          // 63
 			{4, 955, 1, 136, 1, 137},           // 64
 			{4, 3133, 1, 136, 1, 37},           // 65
-			{4, 648, 1, 754, 1, 142},           // 66
+			{4, 648, 1, 832, 1, 142},           // 66
 			{4, 2466, 1, 352, 1, 168},          // 67
 			{4, 2803, 1, 352, 1, 48},           // 68
-			{4, 500, 1, 758, 1, 132},           // 69
+			{4, 500, 1, 835, 1, 132},           // 69
 			{4, 2076, 1, 168, 1, 225},          // 70
 			{4, 500, 2, 168, 196, 1, 225},      // 71
 			{4, 723, 2, 168, 114, 1, 225},      // 72
@@ -4780,7 +5063,7 @@ var glrgenTables = runtime.Tables{
 			{4, 2754, 1, 66, 1, 115},           // 76
 			{4, 2446, 1, 172, 1, 115},          // 77
 			{4, 1242, 1, 173, 1, 220},          // 78
-			{4, 2751, 1, 789, 1, 228},          // 79
+			{4, 2751, 1, 865, 1, 228},          // 79
 			{4, 3106, 1, 22, 1, 115},           // 80
 			{4, 2326, 1, 35, 1, 602},           // 81
 			{4, 1350, 1, 174, 1, 133},          // 82
@@ -4790,274 +5073,295 @@ var glrgenTables = runtime.Tables{
 			{4, 2004, 1, 176, 1, 220},          // 86
 			{4, 2697, 1, 176, 1, 164},          // 87
 			{4, 2697, 1, 176, 1, 173},          // 88
-			{4, 758, 1, 814, 1, 37},            // 89
-			{4, 3390, 1, 815, 1, 119},          // 90
-			{4, 986, 1, 820, 1, 48},            // 91
-			{4, 500, 1, 824, 1, 148},           // 92
-			{4, 1679, 1, 830, 1, 242},          // 93
-			{4, 1512, 1, 842, 1, 225},          // 94
-			{4, 2856, 1, 845, 1, 9},            // 95
-			{4, 2620, 1, 850, 1, 181},          // 96
-			{4, 2803, 1, 850, 1, 171},          // 97
-			{4, 3026, 1, 850, 1, 178},          // 98
-			{4, 836, 1, 851, 1, 178},           // 99
-			{4, 2240, 1, 854, 1, 9},            // 100
+			{4, 758, 1, 889, 1, 37},            // 89
+			{4, 3390, 1, 627, 1, 119},          // 90
+			{4, 986, 1, 893, 1, 48},            // 91
+			{4, 500, 1, 895, 1, 148},           // 92
+			{4, 1679, 1, 901, 1, 242},          // 93
+			{4, 1512, 1, 913, 1, 225},          // 94
+			{4, 2297, 1, 916, 1, 9},            // 95
+			{4, 2620, 1, 921, 1, 181},          // 96
+			{4, 2803, 1, 921, 1, 171},          // 97
+			{4, 3026, 1, 921, 1, 178},          // 98
+			{4, 836, 1, 922, 1, 178},           // 99
+			{4, 2145, 1, 924, 1, 9},            // 100
 			{4, 2372, 1, 179, 1, 236},          // 101
 			{4, 1101, 1, 251, 1, 250},          // 102
 			{4, 2579, 1, 251, 1, 37},           // 103
 			{4, 2785, 1, 69, 1, 99},            // 104
-			{4, 2736, 1, 654, 1, 6},            // 105
-			{4, 2890, 1, 654, 1, 188},          // 106
-			{4, 2977, 1, 654, 1, 99},           // 107
+			{4, 2736, 1, 739, 1, 6},            // 105
+			{4, 2890, 1, 739, 1, 188},          // 106
+			{4, 2977, 1, 739, 1, 99},           // 107
 			{4, 3046, 1, 123, 1, 119},          // 108
-			{4, 1456, 1, 858, 1, 119},          // 109
-			{4, 2693, 1, 118, 1, 120},          // 110
+			{4, 1456, 1, 928, 1, 119},          // 109
+			{4, 2683, 1, 118, 1, 120},          // 110
 			{4, 648, 1, 120, 1, 119},           // 111
-			{4, 1850, 1, 862, 1, 99},           // 112
-			{4, 2462, 1, 863, 1, 104},          // 113
+			{4, 1850, 1, 932, 1, 99},           // 112
+			{4, 2462, 1, 740, 1, 104},          // 113
 			{4, 2240, 1, 181, 1, 190},          // 114
 			{4, 2934, 1, 181, 1, 164},          // 115
 			{4, 3157, 1, 181, 1, 171},          // 116
-			{4, 788, 1, 864, 1, 190},           // 117
-			{4, 751, 1, 866, 1, 99},            // 118
-			{4, 825, 1, 867, 1, 99},            // 119
-			{4, 1456, 1, 868, 1, 119},          // 120
-			{4, 1679, 1, 868, 1, 46},           // 121
+			{4, 788, 1, 933, 1, 190},           // 117
+			{4, 751, 1, 649, 1, 99},            // 118
+			{4, 825, 1, 935, 1, 99},            // 119
+			{4, 1456, 1, 936, 1, 119},          // 120
+			{4, 1679, 1, 936, 1, 46},           // 121
 			{4, 2741, 1, 182, 1, 92},           // 122
 			{4, 2964, 1, 182, 1, 30},           // 123
 			{4, 2964, 1, 182, 1, 132},          // 124
-			{4, 1031, 1, 872, 1, 24},           // 125
+			{4, 1031, 1, 940, 1, 24},           // 125
 			{4, 2208, 1, 113, 1, 57},           // 126
 			{4, 2336, 1, 113, 1, 132},          // 127
-			{4, 3481, 1, 113, 1, 30},           // 128
-			{4, 970, 2, 113, 30, 1, 132},       // 129
-			{4, 1704, 1, 875, 1, 92},           // 130
-			{4, 2333, 1, 875, 1, 132},          // 131
-			{4, 2466, 1, 875, 2, 7, 92},        // 132
-			{4, 1193, 1, 876, 1, 92},           // 133
-			{4, 1152, 1, 878, 1, 24},           // 134
-			{4, 2762, 1, 878, 1, 175},          // 135
-			{4, 2985, 1, 878, 1, 603},          // 136
-			{4, 2805, 1, 114, 1, 225},          // 137
-			{4, 1940, 1, 258, 1, 92},           // 138
-			{4, 2600, 2, 20, 46, 1, 47},        // 139
-			{4, 2258, 2, 20, 30, 1, 603},       // 140
-			{4, 2725, 2, 20, 23, 1, 57},        // 141
-			{4, 2803, 2, 20, 111, 1, 603},      // 142
-			{4, 2158, 2, 20, 72, 1, 37},        // 143
-			{4, 3297, 2, 20, 116, 1, 168},      // 144
-			{4, 2333, 1, 894, 1, 132},          // 145
-			{4, 3256, 1, 3, 1, 6},              // 146
-			{4, 2579, 2, 3, 98, 1, 259},        // 147
-			{4, 1704, 2, 3, 17, 2, 7, 92},      // 148
-			{4, 2109, 2, 3, 17, 1, 92},         // 149
-			{4, 667, 1, 253, 1, 209},           // 150
-			{4, 500, 1, 144, 1, 148},           // 151
-			{4, 2697, 1, 186, 1, 220},          // 152
-			{4, 2920, 1, 186, 1, 164},          // 153
-			{4, 2669, 2, 50, 116, 1, 148},      // 154
-			{4, 2543, 1, 321, 1, 142},          // 155
-			{4, 1553, 1, 189, 1, 168},          // 156
-			{4, 2851, 1, 904, 1, 37},           // 157
-			{4, 2057, 1, 26, 1, 30},            // 158
-			{4, 2727, 1, 26, 1, 92},            // 159
-			{4, 3093, 1, 190, 1, 259},          // 160
-			{4, 3380, 1, 33, 1, 188},           // 161
-			{4, 3476, 1, 33, 1, 233},           // 162
-			{4, 500, 2, 33, 6, 1, 188},         // 163
-			{4, 2410, 1, 930, 1, 233},          // 164
-			{4, 2333, 1, 200, 1, 30},           // 165
-			{4, 2219, 1, 145, 1, 146},          // 166
-			{4, 3456, 1, 145, 1, 201},          // 167
-			{4, 1106, 2, 145, 616, 1, 146},     // 168
-			{4, 3390, 1, 146, 1, 145},          // 169
-			{4, 2052, 1, 201, 1, 145},          // 170
-			{4, 3151, 1, 201, 1, 146},          // 171
-			{4, 1886, 1, 130, 1, 131},          // 172
-			{4, 2058, 1, 58, 1, 18},            // 173
-			{4, 1773, 1, 665, 1, 145},          // 174
-			{4, 2356, 1, 946, 1, 119},          // 175
-			{4, 2356, 1, 946, 1, 115},          // 176
-			{4, 3492, 1, 621, 1, 6},            // 177
-			{4, 3492, 1, 621, 1, 168},          // 178
-			{4, 2469, 1, 207, 1, 209},          // 179
-			{4, 926, 1, 949, 1, 119},           // 180
-			{4, 2515, 1, 949, 1, 120},          // 181
-			{4, 2828, 1, 30, 1, 132},           // 182
-			{4, 3197, 1, 30, 1, 92},            // 183
-			{4, 3434, 1, 30, 1, 131},           // 184
-			{4, 1311, 2, 30, 113, 1, 132},      // 185
-			{4, 1753, 2, 30, 111, 1, 132},      // 186
-			{4, 1456, 2, 30, 656, 1, 132},      // 187
-			{4, 714, 1, 950, 1, 131},           // 188
-			{4, 706, 1, 210, 1, 131},           // 189
-			{4, 2466, 1, 23, 1, 603},           // 190
-			{4, 3090, 1, 23, 1, 18},            // 191
-			{4, 3090, 1, 23, 1, 119},           // 192
-			{4, 1011, 2, 23, 48, 1, 145},       // 193
-			{4, 2264, 1, 952, 1, 92},           // 194
-			{4, 2351, 1, 952, 1, 30},           // 195
-			{4, 2957, 1, 952, 1, 132},          // 196
-			{4, 1193, 2, 615, 30, 1, 132},      // 197
-			{4, 3445, 1, 111, 1, 115},          // 198
-			{4, 3084, 2, 111, 603, 1, 132},     // 199
-			{4, 3313, 2, 111, 20, 1, 187},      // 200
-			{4, 3034, 2, 111, 111, 1, 18},      // 201
-			{4, 3034, 2, 111, 111, 1, 132},     // 202
-			{4, 3390, 2, 111, 111, 1, 57},      // 203
-			{4, 1822, 2, 111, 660, 1, 37},      // 204
-			{4, 3029, 1, 110, 1, 24},           // 205
-			{4, 3316, 1, 110, 1, 603},          // 206
-			{4, 3416, 1, 110, 1, 37},           // 207
-			{4, 2831, 1, 357, 1, 19},           // 208
-			{4, 3252, 1, 237, 1, 190},          // 209
-			{4, 2548, 1, 14, 1, 93},            // 210
-			{4, 2058, 1, 967, 1, 92},           // 211
-			{4, 2058, 1, 967, 1, 132},          // 212
-			{4, 654, 1, 977, 1, 6},             // 213
-			{4, 1193, 1, 986, 1, 133},          // 214
-			{4, 1267, 1, 347, 1, 133},          // 215
-			{4, 1844, 1, 12, 1, 225},           // 216
-			{4, 3241, 1, 616, 1, 133},          // 217
-			{4, 2069, 1, 213, 1, 225},          // 218
-			{4, 2985, 1, 213, 1, 43},           // 219
-			{4, 3390, 2, 43, 46, 1, 47},        // 220
-			{4, 3216, 2, 43, 43, 1, 47},        // 221
-			{4, 3301, 1, 149, 1, 225},          // 222
-			{4, 1401, 2, 149, 8, 1, 225},       // 223
-			{4, 2579, 1, 597, 2, 149, 150},     // 224
-			{4, 1347, 1, 151, 1, 225},          // 225
-			{4, 1845, 1, 252, 1, 250},          // 226
-			{4, 2428, 1, 252, 1, 57},           // 227
-			{4, 2773, 1, 252, 1, 18},           // 228
-			{4, 682, 2, 252, 106, 1, 250},      // 229
-			{4, 1060, 2, 268, 252, 1, 250},     // 230
-			{4, 2327, 1, 104, 1, 119},          // 231
-			{4, 3020, 1, 104, 1, 225},          // 232
-			{4, 3174, 1, 104, 1, 37},           // 233
-			{4, 1679, 1, 1025, 1, 46},          // 234
-			{4, 500, 1, 372, 1, 132},           // 235
-			{4, 2681, 1, 1032, 1, 46},          // 236
-			{4, 2835, 1, 1032, 1, 9},           // 237
-			{4, 1645, 1, 219, 1, 225},          // 238
-			{4, 2271, 1, 255, 1, 254},          // 239
-			{4, 2964, 1, 255, 1, 9},            // 240
-			{4, 1327, 2, 255, 9, 1, 254},       // 241
-			{4, 1151, 1, 254, 1, 9},            // 242
-			{4, 1151, 1, 254, 1, 255},          // 243
-			{4, 1238, 1, 254, 2, 255, 9},       // 244
-			{4, 2597, 1, 1035, 1, 142},         // 245
-			{4, 3157, 1, 1035, 1, 9},           // 246
-			{4, 3157, 1, 1035, 1, 255},         // 247
-			{4, 905, 1, 1040, 1, 132},          // 248
-			{4, 921, 1, 1041, 1, 132},          // 249
-			{4, 500, 1, 1044, 1, 55},           // 250
-			{4, 3397, 1, 54, 1, 55},            // 251
-			{4, 1599, 1, 1048, 1, 142},         // 252
-			{4, 1512, 1, 1049, 1, 142},         // 253
-			{4, 1467, 1, 295, 1, 132},          // 254
-			{4, 3245, 1, 1050, 1, 220},         // 255
-			{4, 2610, 1, 141, 1, 132},          // 256
-			{4, 2135, 1, 1059, 1, 132},         // 257
-			{4, 500, 2, 1059, 30, 1, 132},      // 258
-			{4, 682, 1, 397, 1, 132},           // 259
-			{4, 2675, 1, 667, 1, 119},          // 260
-			{4, 2675, 1, 667, 1, 225},          // 261
-			{4, 1469, 1, 1063, 1, 132},         // 262
-			{4, 1499, 1, 1064, 1, 137},         // 263
-			{4, 3303, 1, 220, 1, 219},          // 264
-			{4, 1886, 1, 256, 1, 257},          // 265
-			{4, 1023, 1, 121, 1, 132},          // 266
-			{4, 1254, 1, 1082, 1, 142},         // 267
-			{4, 2058, 1, 223, 1, 164},          // 268
-			{4, 1799, 1, 1086, 1, 142},         // 269
-			{4, 1438, 1, 1087, 1, 115},         // 270
-			{4, 2481, 1, 159, 1, 142},          // 271
-			{4, 2769, 1, 159, 1, 132},          // 272
-			{4, 2777, 1, 1093, 1, 132},         // 273
-			{4, 3065, 1, 1093, 1, 187},         // 274
-			{4, 3316, 1, 1093, 1, 30},          // 275
-			{4, 1288, 2, 1093, 33, 1, 187},     // 276
-			{4, 1273, 1, 1094, 1, 187},         // 277
-			{4, 500, 2, 1094, 33, 1, 187},      // 278
-			{4, 2058, 1, 115, 1, 119},          // 279
-			{4, 1193, 2, 115, 621, 1, 168},     // 280
-			{4, 2182, 1, 117, 1, 115},          // 281
-			{4, 2875, 1, 117, 1, 148},          // 282
-			{4, 788, 1, 596, 1, 115},           // 283
-			{4, 3447, 1, 72, 1, 37},            // 284
-			{4, 3134, 1, 660, 1, 37},           // 285
-			{4, 3343, 1, 4, 1, 37},             // 286
-			{4, 3149, 2, 4, 48, 1, 183},        // 287
-			{4, 952, 2, 4, 190, 1, 259},        // 288
-			{4, 1679, 2, 4, 30, 1, 132},        // 289
-			{4, 2004, 2, 4, 616, 1, 133},       // 290
-			{4, 3065, 2, 4, 17, 2, 7, 92},      // 291
-			{4, 3470, 2, 4, 17, 1, 92},         // 292
-			{4, 1982, 2, 4, 106, 1, 37},        // 293
-			{4, 500, 2, 4, 1154, 1, 133},       // 294
-			{4, 2205, 2, 4, 19, 1, 134},        // 295
-			{4, 3061, 1, 70, 1, 37},            // 296
-			{4, 2725, 1, 1097, 2, 40, 42},      // 297
-			{4, 3333, 1, 655, 1, 236},          // 298
-			{4, 3333, 1, 655, 1, 36},           // 299
-			{4, 3309, 1, 74, 1, 24},            // 300
-			{4, 2839, 1, 52, 1, 27},            // 301
-			{4, 1582, 1, 669, 1, 115},          // 302
-			{4, 788, 1, 1100, 1, 115},          // 303
-			{4, 3262, 1, 73, 1, 27},            // 304
-			{4, 3444, 1, 73, 1, 132},           // 305
-			{4, 1799, 1, 1104, 1, 30},          // 306
-			{4, 1136, 1, 1111, 1, 225},         // 307
-			{4, 1193, 1, 1116, 1, 225},         // 308
-			{4, 654, 1, 1119, 1, 37},           // 309
-			{4, 2249, 1, 1120, 1, 46},          // 310
-			{4, 1193, 1, 1122, 1, 119},         // 311
-			{4, 1530, 1, 1123, 1, 119},         // 312
-			{4, 1481, 1, 1132, 1, 132},         // 313
-			{4, 2387, 1, 646, 1, 168},          // 314
-			{4, 2387, 1, 646, 1, 225},          // 315
-			{4, 2020, 1, 1137, 1, 168},         // 316
-			{4, 3043, 1, 228, 1, 164},          // 317
-			{4, 2847, 1, 153, 1, 225},          // 318
-			{4, 1036, 1, 1146, 1, 119},         // 319
-			{4, 2758, 1, 106, 1, 115},          // 320
-			{4, 1106, 1, 1151, 1, 209},         // 321
-			{4, 1193, 1, 1154, 1, 133},         // 322
-			{4, 3333, 1, 1159, 1, 145},         // 323
-			{4, 2985, 1, 656, 1, 30},           // 324
-			{4, 2985, 1, 656, 1, 134},          // 325
-			{4, 3179, 1, 656, 1, 19},           // 326
-			{4, 2628, 1, 234, 1, 134},          // 327
-			{4, 896, 1, 1173, 1, 134},          // 328
-			{4, 2446, 2, 19, 48, 1, 145},       // 329
-			{4, 905, 2, 19, 142, 1, 215},       // 330
-			{4, 2127, 1, 1174, 1, 19},          // 331
-			{4, 2728, 1, 11, 1, 134},           // 332
-			{4, 3398, 1, 11, 1, 19},            // 333
-			{4, 1512, 2, 11, 98, 1, 134},       // 334
-			{4, 1788, 2, 11, 27, 1, 134},       // 335
-			{4, 1530, 1, 605, 1, 134},          // 336
-			{4, 708, 1, 1187, 1, 104},          // 337
-			{4, 1193, 1, 1188, 1, 99},          // 338
-			{4, 2205, 1, 1188, 1, 101},         // 339
-			{4, 1221, 1, 100, 1, 99},           // 340
-			{4, 500, 2, 100, 1188, 1, 99},      // 341
-			{4, 689, 1, 103, 1, 99},            // 342
-			{4, 745, 1, 1190, 1, 99},           // 343
-			{4, 1918, 1, 116, 1, 119},          // 344
-			{4, 2725, 2, 116, 65, 1, 172},      // 345
-			{4, 1001, 1, 1192, 1, 115},         // 346
-			{4, 2387, 1, 1192, 1, 119},         // 347
-			{4, 2610, 1, 1192, 1, 120},         // 348
-			{4, 2775, 1, 671, 1, 175},          // 349
-			{4, 3227, 1, 671, 1, 115},          // 350
-			{4, 1769, 1, 1193, 1, 175},         // 351
-			{4, 2579, 1, 1193, 1, 99},          // 352
-			{4, 1311, 1, 1196, 1, 99},          // 353
+			{4, 970, 2, 113, 30, 1, 132},       // 128
+			{4, 1704, 1, 943, 1, 92},           // 129
+			{4, 2333, 1, 943, 1, 132},          // 130
+			{4, 2466, 1, 943, 2, 7, 92},        // 131
+			{4, 1193, 1, 944, 1, 92},           // 132
+			{4, 1152, 1, 946, 1, 24},           // 133
+			{4, 2762, 1, 946, 1, 175},          // 134
+			{4, 2985, 1, 946, 1, 603},          // 135
+			{4, 2805, 1, 114, 1, 225},          // 136
+			{4, 1940, 1, 258, 1, 92},           // 137
+			{4, 2600, 2, 20, 46, 1, 47},        // 138
+			{4, 2258, 2, 20, 30, 1, 603},       // 139
+			{4, 2725, 2, 20, 23, 1, 57},        // 140
+			{4, 2803, 2, 20, 111, 1, 603},      // 141
+			{4, 2158, 2, 20, 72, 1, 37},        // 142
+			{4, 3297, 2, 20, 116, 1, 168},      // 143
+			{4, 2333, 1, 957, 1, 132},          // 144
+			{4, 3256, 1, 3, 1, 6},              // 145
+			{4, 2579, 2, 3, 98, 1, 259},        // 146
+			{4, 1704, 2, 3, 17, 2, 7, 92},      // 147
+			{4, 2109, 2, 3, 17, 1, 92},         // 148
+			{4, 667, 1, 253, 1, 209},           // 149
+			{4, 500, 1, 144, 1, 148},           // 150
+			{4, 2697, 1, 186, 1, 220},          // 151
+			{4, 2920, 1, 186, 1, 164},          // 152
+			{4, 2669, 2, 50, 116, 1, 148},      // 153
+			{4, 2543, 1, 321, 1, 142},          // 154
+			{4, 1553, 1, 189, 1, 168},          // 155
+			{4, 2851, 1, 640, 1, 37},           // 156
+			{4, 2057, 1, 26, 1, 30},            // 157
+			{4, 2727, 1, 26, 1, 92},            // 158
+			{4, 3093, 1, 190, 1, 259},          // 159
+			{4, 3380, 1, 33, 1, 188},           // 160
+			{4, 3476, 1, 33, 1, 233},           // 161
+			{4, 500, 2, 33, 6, 1, 188},         // 162
+			{4, 2410, 1, 677, 1, 233},          // 163
+			{4, 2333, 1, 200, 1, 30},           // 164
+			{4, 2219, 1, 145, 1, 146},          // 165
+			{4, 3456, 1, 145, 1, 201},          // 166
+			{4, 1106, 2, 145, 656, 1, 146},     // 167
+			{4, 3390, 1, 146, 1, 145},          // 168
+			{4, 2052, 1, 201, 1, 145},          // 169
+			{4, 3151, 1, 201, 1, 146},          // 170
+			{4, 1886, 1, 130, 1, 131},          // 171
+			{4, 2058, 1, 58, 1, 18},            // 172
+			{4, 1773, 1, 674, 1, 145},          // 173
+			{4, 2356, 1, 1001, 1, 119},         // 174
+			{4, 2356, 1, 1001, 1, 115},         // 175
+			{4, 3492, 1, 620, 1, 6},            // 176
+			{4, 3492, 1, 620, 1, 168},          // 177
+			{4, 2469, 1, 207, 1, 209},          // 178
+			{4, 926, 1, 1003, 1, 119},          // 179
+			{4, 2515, 1, 1003, 1, 120},         // 180
+			{4, 2828, 1, 30, 1, 132},           // 181
+			{4, 3197, 1, 30, 1, 92},            // 182
+			{4, 3369, 1, 30, 1, 131},           // 183
+			{4, 1311, 2, 30, 113, 1, 132},      // 184
+			{4, 1753, 2, 30, 111, 1, 132},      // 185
+			{4, 1456, 2, 30, 638, 1, 132},      // 186
+			{4, 714, 1, 1004, 1, 131},          // 187
+			{4, 706, 1, 210, 1, 131},           // 188
+			{4, 2466, 1, 23, 1, 603},           // 189
+			{4, 3090, 1, 23, 1, 18},            // 190
+			{4, 3090, 1, 23, 1, 119},           // 191
+			{4, 1011, 2, 23, 48, 1, 145},       // 192
+			{4, 2264, 1, 654, 1, 92},           // 193
+			{4, 2351, 1, 654, 1, 30},           // 194
+			{4, 2957, 1, 654, 1, 132},          // 195
+			{4, 1193, 2, 637, 30, 1, 132},      // 196
+			{4, 3445, 1, 111, 1, 115},          // 197
+			{4, 3084, 2, 111, 603, 1, 132},     // 198
+			{4, 3313, 2, 111, 20, 1, 187},      // 199
+			{4, 3034, 2, 111, 111, 1, 18},      // 200
+			{4, 3034, 2, 111, 111, 1, 132},     // 201
+			{4, 3390, 2, 111, 111, 1, 57},      // 202
+			{4, 1822, 2, 111, 753, 1, 37},      // 203
+			{4, 3029, 1, 110, 1, 24},           // 204
+			{4, 3316, 1, 110, 1, 603},          // 205
+			{4, 3416, 1, 110, 1, 37},           // 206
+			{4, 2831, 1, 357, 1, 19},           // 207
+			{4, 3252, 1, 237, 1, 190},          // 208
+			{4, 2548, 1, 14, 1, 93},            // 209
+			{4, 2058, 1, 1019, 1, 92},          // 210
+			{4, 2058, 1, 1019, 1, 132},         // 211
+			{4, 654, 1, 1028, 1, 6},            // 212
+			{4, 1193, 1, 1037, 1, 133},         // 213
+			{4, 1267, 1, 347, 1, 133},          // 214
+			{4, 1844, 1, 12, 1, 225},           // 215
+			{4, 3241, 1, 656, 1, 133},          // 216
+			{4, 2069, 1, 213, 1, 225},          // 217
+			{4, 2985, 1, 213, 1, 43},           // 218
+			{4, 3390, 2, 43, 46, 1, 47},        // 219
+			{4, 3216, 2, 43, 43, 1, 47},        // 220
+			{4, 3301, 1, 149, 1, 225},          // 221
+			{4, 1401, 2, 149, 8, 1, 225},       // 222
+			{4, 2579, 1, 597, 2, 149, 150},     // 223
+			{4, 1347, 1, 151, 1, 225},          // 224
+			{4, 1845, 1, 252, 1, 250},          // 225
+			{4, 2428, 1, 252, 1, 57},           // 226
+			{4, 2773, 1, 252, 1, 18},           // 227
+			{4, 682, 2, 252, 106, 1, 250},      // 228
+			{4, 1060, 2, 268, 252, 1, 250},     // 229
+			{4, 2327, 1, 104, 1, 119},          // 230
+			{4, 3020, 1, 104, 1, 225},          // 231
+			{4, 3174, 1, 104, 1, 37},           // 232
+			{4, 1679, 1, 1075, 1, 46},          // 233
+			{4, 500, 1, 372, 1, 132},           // 234
+			{4, 2681, 1, 1082, 1, 46},          // 235
+			{4, 2681, 1, 1082, 1, 9},           // 236
+			{4, 1645, 1, 219, 1, 225},          // 237
+			{4, 2271, 1, 255, 1, 254},          // 238
+			{4, 2964, 1, 255, 1, 9},            // 239
+			{4, 1327, 2, 255, 9, 1, 254},       // 240
+			{4, 1151, 1, 254, 1, 9},            // 241
+			{4, 1151, 1, 254, 1, 255},          // 242
+			{4, 1238, 1, 254, 2, 255, 9},       // 243
+			{4, 2597, 1, 641, 1, 142},          // 244
+			{4, 3157, 1, 641, 1, 9},            // 245
+			{4, 3157, 1, 641, 1, 255},          // 246
+			{4, 905, 1, 1089, 1, 132},          // 247
+			{4, 921, 1, 748, 1, 132},           // 248
+			{4, 500, 1, 1092, 1, 55},           // 249
+			{4, 3397, 1, 54, 1, 55},            // 250
+			{4, 1599, 1, 1096, 1, 142},         // 251
+			{4, 1512, 1, 1097, 1, 142},         // 252
+			{4, 1467, 1, 295, 1, 132},          // 253
+			{4, 3245, 1, 749, 1, 220},          // 254
+			{4, 2610, 1, 141, 1, 132},          // 255
+			{4, 2135, 1, 639, 1, 132},          // 256
+			{4, 500, 2, 639, 30, 1, 132},       // 257
+			{4, 682, 1, 397, 1, 132},           // 258
+			{4, 2675, 1, 662, 1, 119},          // 259
+			{4, 2675, 1, 662, 1, 225},          // 260
+			{4, 1469, 1, 1108, 1, 132},         // 261
+			{4, 1499, 1, 1109, 1, 137},         // 262
+			{4, 3303, 1, 220, 1, 219},          // 263
+			{4, 1886, 1, 256, 1, 257},          // 264
+			{4, 1023, 1, 121, 1, 132},          // 265
+			{4, 1254, 1, 1127, 1, 142},         // 266
+			{4, 2058, 1, 223, 1, 164},          // 267
+			{4, 1799, 1, 1131, 1, 142},         // 268
+			{4, 1438, 1, 1132, 1, 115},         // 269
+			{4, 2481, 1, 159, 1, 142},          // 270
+			{4, 2769, 1, 159, 1, 132},          // 271
+			{4, 2777, 1, 698, 1, 132},          // 272
+			{4, 3065, 1, 698, 1, 187},          // 273
+			{4, 3470, 1, 698, 1, 92},           // 274
+			{4, 1288, 2, 698, 33, 1, 187},      // 275
+			{4, 1273, 1, 1138, 1, 187},         // 276
+			{4, 500, 2, 1138, 33, 1, 187},      // 277
+			{4, 2058, 1, 115, 1, 119},          // 278
+			{4, 1193, 2, 115, 620, 1, 168},     // 279
+			{4, 2182, 1, 117, 1, 115},          // 280
+			{4, 2875, 1, 117, 1, 148},          // 281
+			{4, 788, 1, 596, 1, 115},           // 282
+			{4, 3447, 1, 72, 1, 37},            // 283
+			{4, 3134, 1, 753, 1, 37},           // 284
+			{4, 3343, 1, 4, 1, 37},             // 285
+			{4, 3149, 2, 4, 48, 1, 183},        // 286
+			{4, 952, 2, 4, 190, 1, 259},        // 287
+			{4, 1679, 2, 4, 30, 1, 132},        // 288
+			{4, 2004, 2, 4, 656, 1, 133},       // 289
+			{4, 3065, 2, 4, 17, 2, 7, 92},      // 290
+			{4, 3470, 2, 4, 17, 1, 92},         // 291
+			{4, 1982, 2, 4, 106, 1, 37},        // 292
+			{4, 500, 2, 4, 1192, 1, 133},       // 293
+			{4, 2205, 2, 4, 19, 1, 134},        // 294
+			{4, 3061, 1, 70, 1, 37},            // 295
+			{4, 2725, 1, 1141, 2, 40, 42},      // 296
+			{4, 3333, 1, 745, 1, 236},          // 297
+			{4, 3333, 1, 745, 1, 36},           // 298
+			{4, 3309, 1, 74, 1, 24},            // 299
+			{4, 2839, 1, 52, 1, 27},            // 300
+			{4, 1582, 1, 648, 1, 115},          // 301
+			{4, 788, 1, 1144, 1, 115},          // 302
+			{4, 3262, 1, 73, 1, 27},            // 303
+			{4, 3444, 1, 73, 1, 132},           // 304
+			{4, 1799, 1, 1148, 1, 30},          // 305
+			{4, 1136, 1, 1154, 1, 225},         // 306
+			{4, 1193, 1, 1159, 1, 225},         // 307
+			{4, 654, 1, 1162, 1, 37},           // 308
+			{4, 2249, 1, 1163, 1, 46},          // 309
+			{4, 1193, 1, 1165, 1, 119},         // 310
+			{4, 1530, 1, 1166, 1, 119},         // 311
+			{4, 1481, 1, 1175, 1, 132},         // 312
+			{4, 2387, 1, 723, 1, 168},          // 313
+			{4, 2387, 1, 723, 1, 225},          // 314
+			{4, 2020, 1, 754, 1, 168},          // 315
+			{4, 3043, 1, 228, 1, 164},          // 316
+			{4, 2847, 1, 153, 1, 225},          // 317
+			{4, 1036, 1, 1187, 1, 119},         // 318
+			{4, 2762, 1, 106, 1, 115},          // 319
+			{4, 1106, 1, 1190, 1, 209},         // 320
+			{4, 1193, 1, 1192, 1, 133},         // 321
+			{4, 3333, 1, 660, 1, 145},          // 322
+			{4, 2985, 1, 638, 1, 30},           // 323
+			{4, 2985, 1, 638, 1, 134},          // 324
+			{4, 3179, 1, 638, 1, 19},           // 325
+			{4, 2628, 1, 234, 1, 134},          // 326
+			{4, 896, 1, 1207, 1, 134},          // 327
+			{4, 2446, 2, 19, 48, 1, 145},       // 328
+			{4, 905, 2, 19, 142, 1, 215},       // 329
+			{4, 2127, 1, 1208, 1, 19},          // 330
+			{4, 2728, 1, 11, 1, 134},           // 331
+			{4, 3398, 1, 11, 1, 19},            // 332
+			{4, 1512, 2, 11, 98, 1, 134},       // 333
+			{4, 1788, 2, 11, 27, 1, 134},       // 334
+			{4, 1530, 1, 605, 1, 134},          // 335
+			{4, 708, 1, 1220, 1, 104},          // 336
+			{4, 1193, 1, 1221, 1, 99},          // 337
+			{4, 2205, 1, 1221, 1, 101},         // 338
+			{4, 1221, 1, 100, 1, 99},           // 339
+			{4, 500, 2, 100, 1221, 1, 99},      // 340
+			{4, 689, 1, 103, 1, 99},            // 341
+			{4, 745, 1, 696, 1, 99},            // 342
+			{4, 1918, 1, 116, 1, 119},          // 343
+			{4, 2725, 2, 116, 65, 1, 172},      // 344
+			{4, 1001, 1, 1224, 1, 115},         // 345
+			{4, 2387, 1, 1224, 1, 119},         // 346
+			{4, 2610, 1, 1224, 1, 120},         // 347
+			{4, 2775, 1, 758, 1, 175},          // 348
+			{4, 3227, 1, 758, 1, 115},          // 349
+			{4, 1769, 1, 1225, 1, 175},         // 350
+			{4, 2579, 1, 1225, 1, 99},          // 351
+			{4, 1311, 1, 1228, 1, 99},          // 352
 		}},
+		// confidence
+		{Name: "threshold", Rows: [][]int64{
+			{0},
+		}},
+		// weight...
+		{Name: "estimates", Rows: [][]int64{
+			// 0
+			{2010, 0, 0, 586, -1998, 0, -984, 334, -1565, 1820, -1737, 2525, 629, 0, -1764, 0, 0, 0, 0, 0, 0, 0},
+			// 1
+			{2770, -425, 0, 951, -162, 0, 0, 0, -369, 0, 638, 626, 0, 0, 1620, 0, 43, -520, -1609, -2944, 866, 473},
+			// 2
+			{1311, 2225, -1974, -691, -165, -387, -97, -500, -1115, -31, -1454, 0, 0, -207, -7867, -894, -1000, -1000, 0, 0, 0, 0},
+			// 3
+			{94, 1603, 431, -20, -740, -222, -190, -569, -219, 196, -1628, 0, 0, -132, -9418, -233, -5, -1487, 458, 551, 148, -1805},
+		}},
+		// n words, topic, risk
+		{Name: "wording", Packed: "" +
+			"oo;><yYsb=b}@?>yYyYrz@kh<?>yY=bOb};?>{YyYjc<c{<?>{Yqf<f]f>?>{Yie<{>v;?>{Yke<_f;~e;?>{Y}};gq;bE?>{Y{};fCn??>{Y{_<kFv;?>{Y=kKkZ?>}YaVwJs[?>}Yu{;_B{H?>}Y}a<sQv@?>}Ykg<wg<fM?>}Yig<cs;c;?>}Ycg<wi;r=?>}Yqd<jU#?>}Ywd<_i<b_;?>}Y_y;g]f]?>}Yw};sf;jA?>}Yu};~Fz>?>}YcYc@b;?>}Y_`<kFv;?>}Yux;{e<~F?>}Ysx;sa;n??>}YmTg]#?>}Yox;oNr=?>}Ymx;{b;fC?>}Ys};gCv@?>}Yq};_Ln??>}YyY{]jK?>}Yo};_n<bO?>}Yi`<bn;b@?>}Yuc<bObY?>}Ykx;cs;v@?>}Ym};ko;~F?>}Yk};oS~A?>}Yi};gWzC?>}Ye_<wn;~K?>}Yc_<{WjA?>}Yg_<oh;j<?>}Y{~;cg<v};?>}YwRwJ#?>}Yg};s_<bY?>}Ye};kUnD?>}YwYs=~<?>}Yea<cTv@?>}Yc};sQnD?>}Ysc<_[~A?>}Ya};{g;fC?>}Yex;zWjF?>}Ygx;o?v;?>}Y_};wTnD?>}Y}|;s[v@?>}Ywa<wJ~<?>}Ykf<zl;vJ?>}Yqe<cT_Q?>}Ycb;_n<fR?>}Yab;kj;rQ?>}YaPwJs[?>}Ym_<{q;bd;?>}Yw|;oSv@?>}Yu|;sf;~A?>}Yy|;w_;zW?>}YwX#f>?>}Yo~;cj=fM?>}YuYnXnm;?>}YuX~Fb@?>}Yeg<vjB{W?>}Yaa;zj<v;?>}Ys|;_p;nI?>}YsX_Vc;?>}Yq|;kFr=?>}Ycx;_n<nS?>}Yo|;_f;jA?>}YqXs=sB?>}Ya`<_Lr=?>}Yk`<z]c;?>}Yg`<b_;vE?>}YoXci;gW?>}Ym|;sk;~F?>}Yk|;wTf>?>}Yu`<{j<jK?>}YyKcJvJ?>}Ys`<{l;kA?>}Yed<oXfH?>}Yi|;o^rB?>}Yof<oc;b@?>}YmXs=r=?>}Y}]zH#?>}YkXw;sQ?>}Yea;b@jA?>}Yqg<ra;~j;?>}Yuz;k`;b_;?>}Yg|;oIf>?>}Ye|;#nI?>}Yc|;gWfC?>}Ysd<b;M?>}Yaf<{g;~P?>}Ya|;g`<bY?>}Yic<o?n??>}Y_|;gb;vE?>}Y}{;{RjF?>}YiX{>n??>}Yw`<wT{H?>}Yc~;w;#?>}Ycf<bOM?>}Y{{;wn;M?>}Yy{;c@jA?>}Ys{;_a;nD?>}Y{IcO~<?>}Y}f<gM~<?>}Yca;gCzg;?>}Ym{;s[jA?>}YeIoIv;?>}Yqc<kAjK?>}Yk{;_u;fW?>}Yi{;sa;jF?>}Yu~;on=bi;?>}Ys~;sk;v@?>}Ye{;vOnI?>}Ys_<cOv@?>}Y{z;g]fC?>}YoHwJv;?>}Y=o?j<?>_Zu]c;f>?>_Zaa;oDf>?>_Z{a<_f;~A?>_Z}e<gw=w;?>_ZuYzw=cT?>_Zs_<sl=vn;?>_Zkf<_z;sV?>_Z}`<_QjA?>_Zi]fRsL?>_Zoq;#b;?>_Z_y;bEf>?>_Z}f<_Gv;?>_Z}x;gRfC?>_Zwd<vb<zC?>_ZiFgMoN?>_Zqz;_Bv@?>_Zie<oh;bs;?>_Zag<s=r=?>_Zoz;oXb@?>_Zmz;oc;jF?>_ZeEgHv;?>_Z=sGv;?>aZmz;{WzH?>aZee<__<~<?>aZce<cTv;?>aZ}d<gl;zH?>aZq~;om;vE?>aZg`<sp;jF?>aZka<sVv;?>aZkz;kZfC?>aZiz;gMn??>aZgz;{]~F?>aZez;_k;z>?>aZ}w;oh;rB?>aZ_x;g]v@?>aZy_;kAf>?>aZmd<bn;v;?>aZod<vd;b@?>aZk~;zj<~K?>aZ_XbYb;?>aZuw;_QjA?>aZ}WcJb;?>aZeb<bEzH?>aZs_<ks>rp;?>aZcz;_d<~U?>aZ}_<oSz>?>aZyw;wYn??>aZ{w;oSf>?>aZi`<oDv;?>aZ=c;bJ?>cZ_z;_[rB?>cZ}y;gM~<?>cZi@jr<j<?>cZke<w_;b@?>cZi[n^sL?>cZ{y;wb<bi;?>cZw`<cq<~y;?>cZs`<kU{H?>cZmc<fh=~j;?>cZ}WNkK?>cZ{WzH~A?>cZug<NjU?>cZqc<cJr=?>cZkXs=gM?>cZic<bYM?>cZe^s=M?>cZ{f<rV#?>cZwy;gWrB?>cZuYvOj<?>cZuy;su;bT?>cZsy;kUrB?>cZwWrk;v@?>cZk~;bn;bE?>cZia<{Cb;?>cZsYvc>~F?>cZqy;wT~A?>cZoy;sVb@?>cZ=oIv;?>eZoy;{b;jA?>eZen;wJke;?>eZc<wJs[?>eZmy;ws;bY?>eZac<c@z>?>eZky;w@r=?>eZs_<s[rp;?>eZyf<oSgH?>eZgb;c;vn;?>eZig<{v;zH?>eZk;gW#?>eZkXrLj<?>eZiy;gg;fC?>eZea;zMv;?>eZea<gM~<?>eZsa<s[v@?>eZua<kPbO?>eZwa<wg<~F?>eZya<oa<fR?>eZw`<fe<n?><Dov>~Z?>DeZoXj`;?>DDzg;{M?>Dmg<rp;sV?>Dut;c;M?>Dyf<_BcJ><=$><=jP#><=z`<wY><iZkP{v;?>iZkZvs;kj;?>iZiZkc<r[?>iZag<v@M?>iZ{e<zMsB?>iZk`<_k;jK?>iZsg<kU{l;?>iZy`<bi;M?>iZsd<c;zH?>iZ}f<vi;v;?>iZ_h<rGM?>iZug<fv;n??>iZue<bOM?>iZ{g<kKsV?>iZq`<gWv@?>iZu~;b@sB?>iZ}_<zg;bE?>iZ_a<f`<{H?>iZuc<f>b;><ab<kKv@?>ab<u~;c;b;?>ab<uc<{>r=><ag<kPoX?>ag<JwTkK?>ag<iZz>v;?>ag<c|;w;s=?>ag<yg<gCrB?>ag<my;kFoI?>ag<}};kKjK?>ag<{};c;b;?>ag<y};c;b;?>ag<i_<NM?>ag<u};_f;n??>ag<o};NM?>ag<g};cYrQ?>ag<}~;c;z>?>ag<a};sBzC?>ag<ox;c_;kF?>ag<qx;o?sB?>ag<_h<w;oS?>ag<c{;oh;zM?>ag<s|;k<_B?>ag<o|;{Mv@?>ag<i|;gMbJ?>ag<y{;{>c_;?>ag<c_<c;v;?>ag<a_<kKrB?>ag<s{;_QkK?>ag<i{;w;v;?>ag<_`<{>b@?>ag<{q;k<f>?>ag<ig<_=w@?>ag<}z;c;v;?>ag<ue<$?>ag<wz;ke;#?>ag<{~;#M?>ag<mz;kKkA?>ag<cz;wYvT?>ag<uc<oD~A?>ag<}g<{>#?>ag<}y;oSw@?>ag<sy;wEc@><ye<c_;jA?>ye<kZg>jA><{e<_=fg;?>{e<kZwa?b};?>{e<k`<{Hb;?>{e<ee<#M?>{e<oa;w;M?>{e<ug<w@c@?>{e<ue<cn;wO?>{e<oe<gC~<?>{e<me<w;#?>{e<ge<g>M?>{e<{~;Nb;?>{e<se<#M?>{e<s~;~<v;><m~;o_=~K?>m~;kZgl;v@?>m~;sg<wT~A><k~;c;zH?>k~;kZsGj<?>k~;sg<s[bE><k`<_p;fR?>k`<kZsG~A><HkKkZ?>H=kKkZ><qVwJs[?>qVmZwJs[><oVgW_[><q_;z]b;?>q_;aa<#M><{Yz]c_;?>{Ysa;zWkU><e|;NkA?>e|;mZ_z;nI?>e|;ug<rQwJ?>e|;u~;Nj<><mb<cg<w;?>mb<mZ{b;kF?>mb<ah<#b;?>mb<}q;gCf>?>mb<wGc@j<?>mb<og<_Gj<?>mb<oz;sGv;><{g<wx;~A?>{g<mZ{Cnc;?>{g<}e<z]wJ?>{g<ge<s_<v@?>{g<__<NoN?>{g<ug<g>~<?>{g<s~;c_;vE?>{g<c`<g>s[?>{g<kg<{HnD?>{g<ee<o?vE?>{g<}~;cEfC?>{g<{~;g>b;?>{g<eh<NkK?>{g<w~;s=j<?>{g<wc<k<b@?>{g<sb<ze<b;?>{g<u~;oXcE?>{g<qg<k<b;><aVw@r=><yg<_i<fM?>yg<mZbEfC?>yg<ob<w" +
+			"~=vY?>yg<wc<Nb;><sg<k<z>?>sg<mZ~<z>><ae<{WgM?>ae<_h<#M?>ae<sc<g>v;?>ae<_e<{Wz>><ge<we=jF?>ge<mZ{y<b@?>ge<ce<oDfC?>ge<qf<#M?>ge<wg<c@_B?>ge<w~;kAM?>ge<wc<MjA><wYsBn??>wYmZc@M><oy;{j<b;?>oy;mZsu;v;?>oy;ug<gl;_Q?>oy;my;om;z]><uYwOsL><g~;sLnN?>g~;mZ{Rz>?>g~;oy;k<n??>g~;ug<_Bv@><e~;{>bE?>e~;mZkU~<?>e~;ug<_a;z>><={M_V?>;oZgCsG?>;ch<wEgM><uYc@b;><q`<_Vn??>q`<oZoXn?><c^f>#?>c^oZf>#><aw;w_;#><gy;vOvJ?>gy;oZkArB?>gy;wg<jFv@><cy;{>v;?>cy;wg<{>v;><sYNoX?>sYwg<NoX><ey;gg;bE?>ey;oZoNf>?>ey;wg<{Cn?><qY{HcE?>qYoZoDv;?>qYm_<#M?>qY_`<#M?>qYch<w;cE><iUg]#?>iUc^g]#><_Ug]#><ay;sa;zC?>ay;oZgHb;?>ay;wg<w@b@><_y;b;{R?>_y;oZw_;rB?>_y;wg<bJ_V><e~;_VrG?>e~;oZ{Wn??>e~;wg<cEjA><wb<ko;kZ?>wb<qy;w;wJ?>wb<y};#b;?>wb<{z;c;v;?>wb<gz;_BsV><c~;ko;rB?>c~;oZgRz>?>c~;wg<sGr=><kZc_;jK?>kZgZc;b;?>kZo^#M?>kZca<cT~<?>kZcg<c;b;?>kZqb;g>M><a~;oSjP?>a~;oZf>~K?>a~;wg<cb<zH?>a~;ch<#M?>a~;w~;_=M><yb<NM><{`<{CfH?>{`<oZwe=zb;?>{`<mZj<_Q?>{`<ca<f>oX><wSwT#><kw;k<j<?>kw;oZo?b;><gd<nIn^?>gd<wSwT#?>gd<ag<f>vT><}x;_[jK?>}x;oZz>rB?>}x;wg<{H~A><_~;cOfM?>_~;oZ{b;rB?>_~;wg<_Q~A><yf<g>ru;?>yf<oZ_z;jo;?>yf<eg<_=j<?>yf<yb<NM?>yf<ag<b;#?>yf<ee<$?>yf<g_<$?>yf<eZsf;v;?>yf<cg<$><}};gv;nI?>}};oZgWr=?>}};wg<kPzC><{};v@jF?>{};oZ{HrB?>{};wg<kK~<><w_<__<bO?>w_<oZcn;rV?>w_<ie<Nf>?>w_<sf<#M?>w_<yg<s={C?>w_<ge<Nz>?>w_<y~;k<b;?>w_<yc<{>rB><u_<gb;fC?>u_<oZcJj<><y_<of<rB?>y_<oZwd;v@?>y_<yg<#v;?>y_<ge<o?#?>y_<yc<N#><s]s=cJ><m_<kh<jZ?>m_<oZ{w=f]?>m_<mZrk;j<?>m_<gy;c;M?>m_<_`<$?>m_<wg<NM?>m_<ux;NM?>m_<{|;c;M?>m_<ch<gHf>?>m_<sf<gCf>?>m_<s|;c;M?>m_<c`<#b;?>m_<y]#M?>m_<__<N{H?>m_<gh<k<j<?>m_<y~;wEn??>m_<a`<NM?>m_<qz;w;M?>m_<yc<_a;o??>m_<az;#b;?>m_<_ZgMM?>m_<wy;c;M?>m_<}_<#b;?>m_<uXc;M><iSwJ#?>iSoZwJ#><_Ssk;nD?>_SoZgWfC><y};_z;nN?>y};oZop<z]?>y};wg<k~;~U?>y};ch<#oI?>y};w~;#b;><cw;wTr=?>cw;oZcEb;><{RsQ~<?>{RoZsQ~<><w};ke;_B?>w};wg<kUo?><{_<kZfC><me<rQrp;?>me<oZs[vn;?>me<yg<g>b;><iZs=~<?>iZ}`<Nv;?>iZqb;NM><wa<_[fC?>wa<oZ{]rB?>wa<ux;c;#><u};wi;bJ?>u};oZ_k;rB?>u};wg<kPv@><sd<cOM?>sd<oZkAM><ed<oh;~A?>ed<ad<$?>ed<ag<oSv@><s};gl;~K?>s};oZc@z>?>s};wg<_a;nD><wx;fb;kA?>wx;i`<vi;{H><yx;o?z>?>yx;wg<{>z>><q};{HnS?>q};oZoIjA?>q};wg<s[nI><uv;c;M?>uv;ov;c;M><o};o^rL?>o};oZsVrB?>o};wg<kF~A><uQcd;_L><qQw;_L><kYkFb;><ib<wYsB?>ib<oZcJr=><gQcd;j<?>gQoZg>j<><}f<kZbO?>}f<sf<kPzM?>}f<{f<oDv;?>}f<ae<gC~F?>}f<aa<wi;fC><cf<{b;sL?>cf<sf<{WsB?>cf<{f<_=j<?>cf<on;_=zH><ub;sV~`;?>ub;af<_x<jZ><sb;ko;bY?>sb;yf<{k>~e;?>sb;cY#gM?>sb;uf<wJv;?>sb;af<nN#?>sb;wf<kAM?>sb;kc<z>~<><sPwJs[?>sPoZwJs[><_`<{o<zg;?>_`<oZof<z]?>_`<yg<w;r=?>_`<oGc;v;?>_`<ge<oDfC?>_`<o_<#M><qb<cJbY?>qb<oZcd;zR?>qb<}f<k<M?>qb<ee<s[~<><aPk<_L?>aPoZk<_L><i};cd;zH?>i};oZwJj<?>i};wg<gRbE><g};kj;bE?>g};oZwJr=?>g};wg<cTn?><=gHb;?>;qZgHb;><m};s[bY?>m};qZs_<vd;?>m};yg<gq;n??>m};eh<$?>m};y~;_=z>><qOwYfM><kY#f>><c_<g`<~A?>c_<qZko;vT?>c_<sy;#M?>c_<a`<#b;?>c_<m};#M?>c_<yg<vTv;?>c_<g};#M?>c_<eh<s=fR?>c_<uf<c@b@?>c_<u|;c;M?>c_<{]#b;?>c_<a_<Nv;?>c_<ih<o?nI?>c_<{~;sQoN?>c_<c`<#b;?>c_<iz;c;M?>c_<{c<c_;cY?>c_<wXNb;><iZfWzv;?>iZo_<_k;b@?>iZc_<_Vz>?>iZwx;oDM?>iZeh<o?zH?>iZi{;{>M?>iZif<_[f>?>iZg_<cn;~F?>iZ{~;nNv;?>iZ{c<cE~<?>iZwXw@M><iYcObE?>iYqZoSj<><eNf>nD?>eNqZf>nD><yg<kZ{>?>yg<qZk~;jU?>yg<_h<oDr=?>yg<o_<NM?>yg<_g<oh;jA?>yg<ef<sBb;?>yg<c_<c;b;?>yg<cg<vYM?>yg<eh<kKw@?>yg<ge<gWwY?>yg<gZoc;~<?>yg<{g<jFoX?>yg<a_<o?cE?>yg<iz;N{H?>yg<{c<#M?>yg<yXc@M?>yg<ce<s=~<?>yg<s?w;M?>yg<_`<w;gM><ua;w_;jA?>ua;P_Ln??>ua;o_<c@fC?>ua;c_<oN{C?>ua;wx;g>~<?>ua;eh<v@fH?>ua;g_<gHjK?>ua;{~;w@v;?>ua;ex;#M?>ua;ub<c;r=?>ua;sz;w;M?>ua;{c<g>r=><g};wq<zb;?>g};qZgl;bJ?>g};yg<gl;zM><gY_VwJ><e};_Gc@?>e};yg<{MvE?>e};_e<_=w@><ux;v@wT?>ux;sx;v@_Q><wx;ko;f]?>wx;qZ{j<bT?>wx;yg<_a;fH?>wx;y~;{HM><c};sa;jF?>c};qZ{H~<?>c};yg<{]~A><ad<nDrG?>ad<af<c@#?>ad<c_<c@#?>ad<eh<#M?>ad<{e<N#?>ad<mz;sBb;?>ad<ch<wTn??>ad<_d<o?M?>ad<az;{WM><eYw@{M?>eYif<_a;g>><u`<oh;r=?>u`<s`<_Lr=><au;c;M?>au;_u;c;M><_a<nIsB?>_a<qZr_<wJ?>_a<P{RcE?>_a<oZf>j<?>_a<}`<{q@c;?>_a<_a<c;b;?>_a<cg<{C#?>_a<sb;k<b;><{`<oIgH?>{`<qZsn<kA?>{`<gZ_QgC><cM_Br=><cY{{;sV?>cYea<k<kK?>cYsb;NM><a};ws;~K?>a};qZkZjA?>a};yg<_LrB><_};o^bE?>_};qZkPj<?>_};yg<oI~A><wLc@j<><cd<wEvO?>cd<qZfl;j<?>cd<af<" +
+			"_Bb;?>cd<qb<o?b;?>cd<_h<w;M?>cd<}g<c;M?>cd<sy;w;j<?>cd<o_<#M?>cd<m};w;#?>cd<c_<w@b;?>cd<_a<oX{M?>cd<}c<c@v;?>cd<g_<c;M?>cd<{e<c;M?>cd<{c<o?b;?>cd<ch<cYbJ?>cd<_d<wEM?>cd<yy;NM><ia<op<bO?>ia<qZsu;vE?>ia<oZzMM?>ia<o_<#M?>ia<aXoD~<><mLo^vJ?>mLqZ_V#><ga<{l;kP?>ga<qZoIz>?>ga<o_<Nb;?>ga<c_<Nb;?>ga<eh<{>_Q?>ga<wa;#v;?>ga<}{;w;M?>ga<g_<c;sG><ot;_={M?>ot;e};_=cJ><gx;{WcE?>gx;qZkUsG?>gx;yg<c;b;?>gx;eh<c;v;><yd<w;gC?>yd<gg<b;zR?>yd<yb<g`<kU?>yd<m};k<oN?>yd<wd<c@v;><ua<{Cb;?>ua<qZ{Cb;><}|;k`;vJ?>}|;qZcYv@?>}|;yg<oDfC><cg<jAvO?>cg<qZfo<#?>cg<oZvn;b;?>cg<_Zn^k`;?>cg<id<wT#?>cg<_g<kZnN?>cg<ub;{`<rB?>cg<iZvOb;?>cg<ad<~KnD?>cg<cd<cg<zW?>cg<eZ{CM?>cg<mc<c;#><aYg>f>?>aYwa;g>f>><q^n?r=?>q^o_<kAf>?>q^c_<_BsG?>q^eh<n^c@?>q^g_<_Bn??>q^iz;g>~<?>q^{c<{>n?><_Yk<o^?>_Ywc<w;sQ><ya;rk;~K?>ya;oZr[fC?>ya;wa;kUb@><eh<cd;o??>eh<qZf{;fR?>eh<_h<oh;_=?>eh<y_<{Hb;?>eh<w_<c@b;?>eh<o_<c;gM?>eh<a`<#M?>eh<c_<sBf>?>eh<i_<c@r=?>eh<g_<jAj<?>eh<e`<sB~<?>eh<c`<c@r=?>eh<ch<wn;{H?>eh<_`<Nj<?>eh<eg<Nb;><qx;cOj<?>qx;qZcOj<><i{;_[vO?>i{;qZ{v;vY?>i{;yg<wg<vJ?>i{;eh<g>v;?>i{;y~;_Qb@><{|;kKcJ?>{|;qZgCv;?>{|;yg<kAkK><y|;gWrG?>y|;qZo^~A?>y|;yg<k`;nN?>y|;y~;_=cE><w|;wg<fH?>w|;qZ_Qb@?>w|;yg<sp;v@><ge<vJcE?>ge<qZb~=r=?>ge<af<MM?>ge<ke<Nf>?>ge<<{Cc_;?>ge<wb;k<M?>ge<iYs=v;?>ge<eh<#cT?>ge<uf<{Cfg;?>ge<}c<NM?>ge<g_<w;~<?>ge<of<w;sQ?>ge<{e<jP#?>ge<eCc;r=?>ge<{c<_f;#?>ge<ch<sd<n^?>ge<_d<oNjA?>ge<wc<cYbE?>ge<yc<k<jA><uf<c{<nX?>uf<qZ{CvO?>uf<oZkKj<?>uf<o_<NM?>uf<{};NM?>uf<ef<NM?>uf<wb;kUrG?>uf<c_<c@~<?>uf<eh<gCzH?>uf<ae<k<~<?>uf<i_<NM?>uf<g_<k<j<?>uf<{Xk<M?>uf<}d<oX{C?>uf<_e<{>b;?>uf<{~;N#?>uf<=w;b;?>wf<sXcTk<?>wf<ga<#gC?>wf<u^c@b@?>wf<gg<#v;><w|;go<bi;?>w|;sZsLrV?>w|;{g<oh;fW?>w|;{~;#gC><_d<{v;fW?>_d<cf<sGj<?>_d<gh<#j<?>_d<ye<c;M?>_d<}e<c;M?>_d<we<c;M?>_d<c_<w;M><u|;vJzM?>u|;sZwJnD?>u|;{g<wYrB><s|;{>vO?>s|;sZsQbE?>s|;{g<_Vv@?>s|;gh<NM><_Y{>n??>_Yea<{>n?><ma<wY{H?>ma<sZ{Rb@?>ma<kd<$><y~;bOrV?>y~;sZb;zC?>y~;gh<$?>y~;}g<wTbJ><=~Psa;?>;}g<~Po^><{f<zCjA?>{f<uZje;j<?>{f<ef<_[M><s|;oh;jP?>s|;uZ{b;zR?>s|;}g<s_<vE?>s|;ih<#M><q|;kZ~F?>q|;uZkUf>?>q|;}g<o^jA><et;c_;gM><k|;wn;rL?>k|;uZs[n??>k|;}g<_LnD><sJcO~<?>sJmf<cO~<><ee<s[z>?>ee<uZs[z>><ug<sQf>?>ug<uZsQf>><iJgM~A?>iJya;gM~A><{a;z>j<?>{a;ya;gl;#?>{a;ih<k<M><gJoNz>><e|;f>zC?>e|;uZkU~<?>e|;}g<_Bz>><}IoIv;?>}IuZoIv;><gf<kUra;?>gf<uZwn;f]?>gf<mz;$><id<z]~K?>id<gg<oDzH><mf<{Cr=?>mf<uZbJM?>mf<sZg>~P?>mf<ef<wOz>?>mf<ub<cTwJ?>mf<s_<c;M?>mf<g_<oIb;?>mf<ih<#oN?>mf<_f<k<v;><c|;kh<_B?>c|;uZsLbO?>c|;}g<s[kP><i_<oXr=><a|;oa<jP?>a|;uZc_;rB?>a|;}g<_VnD><}f<zHM?>}f<uZzHM><wo;_BsV?>wo;uo;kAcT><m_<_f;zq;?>m_<uZgh=zW?>m_<sZjUj<?>m_<q};N#?>m_<ih<#M?>m_<q|;NM?>m_<e_<kFfC?>m_<eh<_Bz>?>m_<g`<w;#><k_<oXzH?>k_<uZbOvE?>k_<sEwOv;?>k_<e_<wYb;?>k_<eh<kz=n?><}{;c;_B?>}{;>_Gb;?>}{;q};cg<rB><k`<{g;_V?>k`<uZoS{W><s{;wi;zM?>s{;uZsQf>?>s{;}g<_Q~F><gIwJv;?>gIuZwJv;><{d<sV~<?>{d<uZkAv;><Po?j<><k^bOsG?>k^sZ~FjA><wd<cE~<?>wd<uZcE~<><wa;~Zv@><_YsVb;?>_Yw^k<b;><q{;g>jF?>q{;sZoXjF><qb<~ArB?>qb<uZ{Hn??>qb<er;_L~<><sf<su;kK?>sf<uZ{g;vb<?>sf<ch<#M?>sf<ey;g>r=?>sf<g~;#M?>sf<_~;Nb;?>sf<u};Nb;?>sf<ca<c;{H?>sf<}d<#b;?>sf<}a;_GrB?>sf<ih<#~<?>sf<k_<#b;?>sf<i`<{>f>?>sf<sy;#b;?>sf<g`<NM?>sf<wz;w;j<?>sf<Lc;ke;?>sf<mz;Nv;?>sf<mXc;M?>sf<eZgMj<><kZNcY?>kZuZb_@nI?>kZef<sQj<?>kZ}d<_Bf>?>kZ{a;gCj<?>kZ_f<g>M?>kZia<cOgq;?>kZc`<sBv;?>kZig<{M~<><i`<oc;~Z?>i`<uZci;rG?>i`<m|;_QvJ?>i`<_h<c;sL?>i`<me<_LnS?>i`<u_<#v;?>i`<mg<nXM><ag<sn<g]?>ag<_g<kAj<?>ag<s|;_V~<?>ag<gf<g>v;><{e<or;z]?>{e<uZob>v_;?>{e<ef<nXb;?>{e<u`<N#?>{e<oe<Nb;?>{e<ya;NM?>{e<_h<z>v;?>{e<ye<k<b;?>{e<qe<zb;wJ?>{e<e_<Nv;?>{e<{c<c;#?>{e<w^s=v;?>{e<iXw@#?>{e<}~;Nv;><_h<_Vc;?>_h<uZrd<rG?>_h<sZjPj<?>_h<iNnc;r=?>_h<}g<__<rL?>_h<y@Nb;?>_h<_d<g>{H?>_h<gh<Nb;?>_h<}c<#j<?>_h<mg<wo=o??>_h<un;wYkP><sa<_QjA><_^w_;sQ?>_^uZ{W#?>_^gh<k<cJ><er;cg<w;?>er;uZke;sB?>er;ih<Nf>?>er;_d<w;jA?>er;{Xs=sL><_HkAj<?>_HuZkAj<><}G{Rn??>}GuZ{Rn?><}[b@r=><uy;w_;jj;?>uy;uZgl;~U?>uy;}g<cEv@?>uy;ih<c;#?>uy;}~;c;jA><sg<gg;rB?>sg<uZsLr=?>sg<sZk<wE?>sg<s_<#b;?>sg<g_<#M?>sg<}G_Gz>?>sg<qg<Nz>?>sg<mh<oDn?><o`<rLo^?>o`<uZsz;w@?>o`<}g<zg;s[><uGc;v;?>uGuZc;v;><sy;cd;bJ?>sy;wy;_G~F><yX#~<?>yX_h<#j<><me" +
+			"<{o<rB?>me<uZwYw;?>me<_h<sb=jA?>me<_d<w@#><qg<Nz>?>qg<_h<Nz>><_GgMoN><g{;w@vO?>g{;uZoXb@?>g{;}g<g]jF><_f<vJv_;?>_f<uZbs;r=?>_f<Tv;~<?>_f<{e<c|>f]><yr;~o;s[?>yr;Tc;s[><wg<rk;oD?>wg<uZrQr=?>wg<_d<bT{C><e{;~AjA?>e{;}g<{Hn?><c{;oNfH?>c{;uZwJj<?>c{;}g<{MrB?>c{;ih<o?b;><{E{Mb@?>{EuZ{Mb@><NgRr=?>NuZgMj<><a{;ko;fW?>a{;uZow;fW?>a{;}g<gl;zW><ye<{MjP?>ye<uZ~U#?>ye<se<wm>zb;><we<fCf>?>we<se<c;f>><qe<sBkA?>qe<uZg{;kA><kr;{R~<?>kr;uZ{R~<><sE{Rr=?>sEuZgRj<><e_<ou<z>?>e_<uZ_=sB?>e_<ih<$?>e_<_h<$?>e_<cENM?>e_<c_<go<rQ><eh<{Mo??>eh<uZ__<N?>eh<sZf`<f>?>eh<_~;#M?>eh<}g<Nb;?>eh<ih<gWnI?>eh<yf<_=f>?>eh<i`<#M?>eh<_^c;v;?>eh<mh<c;b;?>eh<__<w@sG?>eh<_d<gb;cJ?>eh<c`<#b;?>eh<{X$><a_<o^b@?>a_<uZgMr=><uv;c;M?>uv;ef<N#><wx;bT_Q?>wx;uZ~Fc@><cENM?>cEuZNM><c_<gg;bY?>c_<uZw};fR?>c_<ke<s=z>?>c_<_h<#b@?>c_<ig<n^#><{`<{g;fM?>{`<uZ{R~<?>{`<wd<oDv;?>{`<_f<$?>{`<_d<_Vb@><=kPb@?>;wZkPb@><qg<fMz>><oh<kAgC?>oh<wZb@nI?>oh<kh<#kA?>oh<ad<Nf>><ab<wJv;?>ab<wZcl<zR><a{;or;_=?>a{;wZoSn??>a{;_h<_[_=><_{;ws;~A?>_{;wZwn;r=?>_{;_h<sBf>><eD_Gv;><}z;c};gC?>}z;wZsQb@?>}z;_h<gMgC><{z;kt;jF?>{z;wZgMv@?>{z;_h<sGz>><sx;c@fH?>sx;_h<kU~F><ux;sa;nD?>ux;wZci;nD><o`;kAf>?>o`;ia<g>r=><yX_a;j<?>yXm};#b;><mCsLr=?>mCwZsLr=><ce<_Qg>?>ce<wZjFv;?>ce<uZr=wJ?>ce<yy;gH#?>ce<iy;NM?>ce<ey;sBr=?>ce<a~;Nb;?>ce<q};#v;?>ce<o};s=b;?>ce<s};Nb;?>ce<m};_BM?>ce<k};NM?>ce<}x;#b;?>ce<e};#M?>ce<c};Nv;?>ce<o{;cOz>?>ce<_};#M?>ce<w|;$?>ce<<Nv;?>ce<u|;c;b;?>ce<s|;g]b;?>ce<e|;#v;?>ce<e{;#M?>ce<sx;NM?>ce<yz;#b;?>ce<oz;#v;?>ce<iz;c;b;?>ce<ez;k<b;><kCsQfH?>kCwZw@n?><ee<w@sL?>ee<wZbv<nh;?>ee<VsG{l;?>ee<uZnXnD?>ee<y~;c@~<?>ee<w~;kFf>?>ee<yy;c;~<?>ee<q~;Nv@?>ee<o~;oSv;?>ee<ky;Nb;?>ee<my;o?r=?>ee<iy;NM?>ee<gy;jPkU?>ee<m~;{Mj<?>ee<i~;_BcJ?>ee<ey;{>f>?>ee<e~;#r=?>ee<a~;w@N?>ee<_~;#M?>ee<}};sL~<?>ee<{};g>b@?>ee<y};_BfC?>ee<w};_=b@?>ee<q};gCr=?>ee<s};gCb@?>ee<m};g>z>?>ee<k};c;b;?>ee<}x;w;v;?>ee<i};{>j<?>ee<g};#b;?>ee<e};k<b;?>ee<c};c;r=?>ee<kh<o?j<?>ee<o{;_=~A?>ee<a};#gC?>ee<_};kAr=?>ee<}|;k<v;?>ee<{|;c;j<?>ee<y|;w@r=?>ee<w|;cEn??>ee<u|;{C~A?>ee<s|;w;j<?>ee<m|;g>r=?>ee<g|;NM?>ee<e|;_GnD?>ee<c|;gC~<?>ee<u{;#v;?>ee<e{;_=b;?>ee<c{;gHrG?>ee<a{;gCj<?>ee<_{;o?v;?>ee<}z;kAf>?>ee<{z;sGn??>ee<sx;kFr=?>ee<ux;_=M?>ee<yz;gHr=?>ee<sz;Nb;?>ee<qz;c@b;?>ee<oz;kUjA?>ee<kz;g>r=?>ee<w=Nj<?>ee<iz;c@jA?>ee<gz;Nv;?>ee<gZMr=?>ee<ez;s=j<?>ee<cz;Nv;?>ee<_z;c;{C?>ee<}y;kAb;?>ee<{y;{>j<><a_<rG{H?>a_<wZrk;jA?>a_<uZzv;gM?>a_<y~;c@M?>a_<w~;NM?>a_<yy;oDv;?>a_<o~;c@v;?>a_<oy;bYb;?>a_<i~;_=b;?>a_<g~;Nb;?>a_<e~;wEb;?>a_<c~;kFv;?>a_<a~;_BgC?>a_<}};s=b;?>a_<q};s=M?>a_<s};_=b;?>a_<m};s=b;?>a_<k};w@jA?>a_<g};s=M?>a_<e};NM?>a_<o{;c;j<?>a_<a};c;kF?>a_<_};wJf>?>a_<{|;Nb;?>a_<y|;kAv;?>a_<w|;#M?>a_<<c;{M?>a_<u|;#M?>a_<s|;NM?>a_<m|;s=M?>a_<g|;#M?>a_<e|;Nb;?>a_<c|;k<M?>a_<_|;g>j<?>a_<u{;#M?>a_<uy;#M?>a_<c{;_=M?>a_<a{;{>b;?>a_<_{;#M?>a_<}z;NM?>a_<qz;_=b;?>a_<oz;#M?>a_<iz;{>b;?>a_<gZcOb;?>a_<cz;w;b;?>a_<{y;w;M><>w;b;?>>wZw;b;><wXbJN?>wXwZzHv;?>wXyYkF_G?>wXce<zHzH><uXnIf>?>uXof<nIf>><w_<_GnD?>w_<wZcEr=?>w_<ah<w;n?><wd<g>v;?>wd<oQg>v;><kx;cY~A?>kx;wZoIf>?>kx;_h<{]r=?>kx;kh<#M><wo;sBgW><sXsLv;><{b<kAs=?>{b<u_<_=b;?>{b<yb<wd;_L?>{b<kh<_=~A?>{b<m_<w;j<?>{b<a_<g>v;><i`<sQn^?>i`<wZke;rk;?>i`<qe<c;M?>i`<ah<k<b@?>i`<oe<kZc;?>i`<w_<k<b;?>i`<og<c;M><yz;_a;zR?>yz;wZ_a;zR?>yz;_h<ci;zR><s`<{WzH?>s`<q`<{MnD><ox;rBfC?>ox;wZcJv;?>ox;mx;gMv@><qx;{WjA?>qx;wZsQf>?>qx;_h<w@~<><_a<cs;v;?>_a<wZkFM><N_=w_;?>Nwn;_=w_;><sz;ke;rG?>sz;wZwJj<?>sz;_h<_Q~A><qz;{g;fH?>qz;wZ_Gb;?>qz;_h<kZ~F><}@~|<j<><{@Nb;?>{@wZNb;><q@o?#?>q@wZo?#><_f<z>zC?>_f<wZwEb;?>_f<}e<gRjA><}[r[_L?>}[of<r[_L><oz;_a;~F?>oz;wZci;jZ?>oz;_h<si<_B?>oz;__<_Bv;><ka<nS{>?>ka<wZv{<j<?>ka<ia<gs?kF><ga<kU{H?>ga<aa<k<v;><ad<sGcJ?>ad<wZnIzW?>ad<uZnSgM?>ad<}b;kAM?>ad<_b;cO#?>ad<kh<#j<?>ad<me<cEb;?>ad<gr;gCwJ?>ad<yXg>j<?>ad<ce<_VnD?>ad<ee<#sL?>ad<wXfRM?>ad<wn;N{H><qXNkK?>qXeg<NkK><oXjAjK?>oXwZs=j<?>oX{_;jUb;?>oX_b<k<M?>oXi_<g>~<?>oXoYj`;~<?>oX{f<NM?>oXm_<#j<><ih<cw>bJ?>ih<ef<sQ~<?>ih<gf<s}<vJ?>ih<qe<kAnI?>ih<_`<wEf>?>ih<a`<_=~<?>ih<{d<w;#?>ih<g`<w@b@?>ih<k`<oIsB?>ih<}e<zb;#?>ih<af<wTjF?>ih<{e<oI~A?>ih<se<_=j<?>ih<g_<{C~P?>ih<wd<Nb;?>ih<i`<_VoD?>ih<_f<" +
+			"#M?>ih<og<#M?>ih<__<gWz>?>ih<e`<_LwT><ed<_f;zR?>ed<gf<c_;~A?>ed<af<sp;f>?>ed<{e<w@~<?>ed<g_<NM><_Y{McJ?>_YwZcJz>?>_Yeh<s=cJ><}c<wOwJ?>}c<wZbe=nD?>}c<mb<cJb@?>}c<wb<oI~A?>}c<eh<bJjA?>}c<ch<_n<vO?>}c<a~;NM?>}c<i_<k<b;?>}c<o{;#b;?>}c<me<w;sQ?>}c<e|;c;v;?>}c<gr;s=b@><ie<k`;vO?>ie<id<g>j<?>ie<mCwOb;?>ie<ce<n?~F><}b<jc<v;><_d<ke;b@?>_d<uZkPfM?>_d<wn;Nv@><y?w;M?>y?wZw;M><g?cTnN?>g?wZg>b;><y^sL_B?>y^wZw@M?>y^yY#b;?>y^sw;~<b;?>y^oZnDf>?>y^ce<sVb;?>y^ad<{Cv;><og<f>M?>og<wZgW~K?>og<uZ~j;j<?>og<ke<N~<?>og<y};#M?>og<w};#v;?>og<w^#b;?>og<_};$?>og<me<kKrB?>og<{f<Nb@?>og<ee<NM?>og<a_<wO~A?>og<ad<oX{W?>og<oX#j<?>og<e`<$?>og<}X#b;><kz;kt;rG?>kz;wZ_L~<?>kz;_h<cJfC><DkKkZ><kZ{RnN><mX~<b;?>mXy^rGb;><w=Nj<?>w=wZNj<><iZbOj<?>iZwZcJb;><iz;_Vz>?>iz;wZkh<r=?>iz;_h<k`;v;?>iz;__<w;v;><gz;{v;rG?>gz;wZkU~<?>gz;_h<kPrB><kXzg;jA?>kXwZjr<M?>kXeh<wOb;><cr;NM><__<gRkA?>__<wZ~t;oD?>__<_h<~t;o??>__<me<sBM?>__<ah<_}<N><}a<{Cb;?>}a<{a<gCb;><gZni=gH?>gZwZjp={H?>gZ_h<ja=r=><ez;cs;~F?>ez;wZ_Qb@?>ez;_h<sf;b@><=_B_G><ez;oh;fC?>ez;yZgRr=?>ez;ah<sQn?><NoIv;?>NyZoIv;><cz;oh;rB?>cz;yZgRz>?>cz;ah<sQr=><yn;k`;{e<?>yn;yZ_[ko;?>yn;ae<Nw_;><=oX~P><m_;wY~<?>m_;ia<{>v;?>m_;ae<cTb;><y<wJs[?>y<{ZwJs[><cz;_i<jA?>cz;{Zwg<c;?>cz;ch<_[jF?>cz;c_<#~<><u<{W#><wc<~UjA?>wc<ed<wOj<?>wc<}^kPj<?>wc<oz;c;#><mX{Hf>?>mXmh<Nv;><kXo?r=?>kX{ZsBj<?>kX}^~<b;><az;oNv@?>az;ch<oIr=><i`<g>g>?>i`<{Z{w=vd;?>i`<ue<#kP?>i`<eh<k<z>?>i`<se<{RcO?>i`<{_<w@r=><og<gWsL?>og<{Zzf>v;?>og<qg<o^ko;?>og<oe<wEf>?>og<ue<oIrQ?>og<}y;c;M?>og<ig<{>v;?>og<}b<s[z>?>og<ch<k<kU?>og<qe<fHf>?>og<a_<wJnI?>og<se<{>oD?>og<k_<o?rB?>og<mh<Nb;?>og<c_<sB~U?>og<mX{H~<><}b;n^fW?>}b;gd<cEj<?>}b;mh<gl;jF?>}b;id<wYv@?>}b;iXs=#><_h<wx;vJ?>_h<{ZkK~<?>_h<qe<sVjF><a<gb;#><{;n?#><aYwJw@?>aYg~;NM?>aYay;w;M?>aYs{;c;{M?>aY_};#b;?>aYsz;w@j<><iu;c;b;><_z;ow;jF?>_z;ch<k`;zC><{a;sGv;><{a<gM~<?>{a<{ZgHv;><ib<s[v@?>ib<{Zs[v@><kb<oNrQ?>kb<{Zc};zH?>kb<y_<NM><mb<gMvJ?>mb<{ZjPv@?>mb<sd<wE#><ob<oXfR?>ob<{Zgj<~m<?>ob<yZ_Qj<?>ob<kf<jK#?>ob<sd<cJb;?>ob<y_<~Zv;?>ob<m_<w;v;?>ob<sZNM?>ob<mg<f]gM?>ob<kY#M?>ob<{^#b;?>ob<oh<sQv;?>ob<_};NM?>ob<m{;c;M?>ob<m`<N#?>ob<ed<c;v;?>ob<mz;jUoN><ma<b@sB?>ma<{ZwJzC?>ma<ga<rQj<?>ma<ia<__<v;?>ma<ea<ok<{H?>ma<mMc@r=?>ma<md<ke;nD?>ma<iD_Gv;?>ma<sXw;#?>ma<m_;cTb;?>ma<og<vJ{R><iX_Q~<"},
 		{Name: "checksum", Rows: [][]int64{
-			{2645962199},
+			{2603572223},
 		}},
 	},
 }

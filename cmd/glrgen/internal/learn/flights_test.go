@@ -58,7 +58,7 @@ func TestMostRequestsAboutOtherThingsAreRefused(t *testing.T) {
 			good++
 		}
 	}
-	if share := score.Percent(good, len(records)); share > 15 {
+	if share := score.Percent(good, len(records)); share > 2 {
 		t.Errorf("%.1f%% are good", share)
 	}
 }
