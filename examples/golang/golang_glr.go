@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/glrgen/glrgen/runtime"
+	"github.com/glrgen/glrgen/runtime/recovery"
 )
 
 // Parse returns the cheapest reading of input as a sentence of the grammar golang.
@@ -3187,7 +3188,7 @@ func (n CommClauseNode) Statements() []StatementNode {
 }
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables)
+var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables, recovery.Extension())
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
@@ -3443,18 +3444,46 @@ var glrgenTables = runtime.Tables{
 		246: "clauses",
 		247: "communication",
 		248: "call",
-		249: "Ident",
-		250: "GenericType",
-		251: "Union",
-		252: "UnderlyingType",
-		253: "BinaryExpr",
-		254: "SliceExpr",
-		255: "TypeAssertExpr",
-		256: "BasicLit",
-		257: "ParenExpr",
-		258: "KeyedElement",
-		259: "EmptyStmt",
-		260: "ExpressionStmt",
+		249: "a name",
+		250: "a string",
+		251: "the package clause",
+		252: "an import",
+		253: "a type",
+		254: "the type arguments",
+		255: "a struct type",
+		256: "the parameters",
+		257: "an interface type",
+		258: "a declaration",
+		259: "a const declaration",
+		260: "a var declaration",
+		261: "a type declaration",
+		262: "the type parameters",
+		263: "a function declaration",
+		264: "an operator",
+		265: "\"=\" or \":=\"",
+		266: "an expression",
+		267: "an index",
+		268: "the arguments",
+		269: "a composite literal",
+		270: "a block",
+		271: "a statement",
+		272: "an if statement",
+		273: "a for statement",
+		274: "a switch statement",
+		275: "a case",
+		276: "a select statement",
+		277: "Ident",
+		278: "GenericType",
+		279: "Union",
+		280: "UnderlyingType",
+		281: "BinaryExpr",
+		282: "SliceExpr",
+		283: "TypeAssertExpr",
+		284: "BasicLit",
+		285: "ParenExpr",
+		286: "KeyedElement",
+		287: "EmptyStmt",
+		288: "ExpressionStmt",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
@@ -4944,12 +4973,16 @@ var glrgenTables = runtime.Tables{
 		{Name: "scanning", Rows: [][]int64{
 			{7, 15, 1, 2, 3, 4, 5, 6, 68, 69, 71, 67, 63, 64, 11, 15, 23, 0, 0, 0, 0, 0, 0, 0},
 		}},
+		// recover, n prices (terminal, cost), n descriptions (symbol, text), n brackets (open, close)
+		{Name: "mistakes", Rows: [][]int64{
+			{1, 0, 48, 1, 249, 6, 250, 82, 251, 83, 252, 85, 253, 86, 253, 87, 254, 98, 255, 104, 256, 108, 257, 112, 253, 113, 258, 115, 259, 117, 260, 119, 261, 121, 262, 124, 263, 125, 264, 126, 264, 127, 264, 128, 264, 129, 265, 131, 266, 132, 266, 133, 266, 134, 266, 135, 266, 136, 266, 143, 267, 146, 268, 153, 269, 154, 266, 156, 270, 158, 271, 169, 272, 171, 273, 174, 274, 175, 270, 176, 275, 179, 276, 180, 270, 181, 275, 187, 266, 188, 266, 189, 266, 190, 266, 191, 266, 192, 266, 0},
+		}},
 		// n (rule, name), n hidden, state of comments
 		{Name: "outline", Rows: [][]int64{
-			{54, 17, 249, 19, 250, 20, 250, 30, 249, 39, 104, 51, 100, 77, 251, 79, 252, 156, 253, 158, 253, 164, 253, 166, 253, 168, 253, 172, 249, 178, 254, 179, 255, 199, 256, 200, 256, 201, 256, 202, 256, 203, 256, 204, 257, 210, 144, 211, 142, 213, 154, 218, 258, 220, 154, 239, 259, 240, 163, 243, 260, 291, 180, 292, 180, 293, 180, 302, 260, 306, 186, 307, 186, 308, 186, 309, 260, 310, 165, 311, 166, 312, 167, 315, 253, 317, 140, 318, 140, 320, 253, 322, 253, 324, 253, 326, 253, 327, 249, 329, 142, 330, 143, 331, 144, 332, 254, 333, 255, 52, 85, 86, 87, 88, 103, 106, 109, 111, 112, 113, 114, 121, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 138, 142, 143, 144, 145, 146, 147, 153, 154, 155, 157, 158, 159, 161, 170, 172, 176, 181, 182, 185, 186, 187, 188, 189, 190, 191, 192, 193, 617},
+			{54, 17, 277, 19, 278, 20, 278, 30, 277, 39, 104, 51, 100, 77, 279, 79, 280, 156, 281, 158, 281, 164, 281, 166, 281, 168, 281, 172, 277, 178, 282, 179, 283, 199, 284, 200, 284, 201, 284, 202, 284, 203, 284, 204, 285, 210, 144, 211, 142, 213, 154, 218, 286, 220, 154, 239, 287, 240, 163, 243, 288, 291, 180, 292, 180, 293, 180, 302, 288, 306, 186, 307, 186, 308, 186, 309, 288, 310, 165, 311, 166, 312, 167, 315, 281, 317, 140, 318, 140, 320, 281, 322, 281, 324, 281, 326, 281, 327, 277, 329, 142, 330, 143, 331, 144, 332, 282, 333, 283, 52, 85, 86, 87, 88, 103, 106, 109, 111, 112, 113, 114, 121, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 138, 142, 143, 144, 145, 146, 147, 153, 154, 155, 157, 158, 159, 161, 170, 172, 176, 181, 182, 185, 186, 187, 188, 189, 190, 191, 192, 193, 617},
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{2657679639},
+			{2155441305},
 		}},
 	},
 }

@@ -243,7 +243,7 @@ func (a *Assembler) addInsertion(x table.Symbol) {
 			a.AddLeaf(top.symbol, a.into.Annotate(a.end, tree.Note{End: a.end, Inserted: true}))
 			a.edits = append(a.edits, tree.Edit{
 				Kind: tree.Inserted, Start: a.end, End: a.end, Symbol: top.symbol,
-				Cost: table.Cost(info.Shortest) * a.InsertCost,
+				Cost: g.InsertionCost(top.symbol, a.InsertCost),
 			})
 		}
 		todo = todo[:len(todo)-1]

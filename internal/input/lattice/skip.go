@@ -37,7 +37,7 @@ func (v *Vocabulary) CheapestEdit(o *Options) table.Cost {
 		cost = min(cost, o.TypoCost)
 	}
 	if o.Strategy == table.Editing {
-		cost = min(cost, o.InsertCost)
+		cost = min(cost, v.grammar.CheapestInsertion(o.InsertCost))
 	}
 	if o.Slope {
 		cost = cost * slopeStart / slopeScale

@@ -12,7 +12,7 @@ const (
 	// finalists is how many repairs of each kind are judged by what follows them.
 	finalists = 3
 	// perMistake makes one repair of several tokens better than as many repairs of one.
-	perMistake = table.Unit
+	perMistake = table.Unit / 2
 )
 
 // repair gets past the error at an index, and reports whether it could. This is where a new kind
@@ -29,7 +29,11 @@ func (r *repairer) repair(errorAt int) bool {
 		return !r.budget.Spent()
 	}
 	if !isTrusted(ranked) && (thorough || len(ranked) == 0) {
-		stretches := r.raceStretches(errorAt)
+		longest := never
+		if len(ranked) > 0 && ranked[0].reach >= errorAt+fittingTokens {
+			longest = fittingTokens // a longer one would only hide the next mistake
+		}
+		stretches := r.raceStretches(errorAt, longest)
 		ranked = append(ranked[:min(len(ranked), finalists)], stretches[:min(len(stretches), finalists)]...)
 		ranked = r.reconsider(ranked, errorAt)
 	}

@@ -10,10 +10,11 @@ import (
 // What the text has against an edit of one token, beyond its cost. People leave out punctuation more
 // often than an operand, and an operand more often than an operator or a keyword.
 const (
-	againstLineEnd  table.Cost = 5 // a statement ended in the middle of a line
-	againstOperand  table.Cost = 20
-	againstSkip     table.Cost = 40
-	againstOperator table.Cost = 60
+	againstLineEnd   table.Cost = 5  // a statement ended in the middle of a line
+	againstLineBreak table.Cost = 10 // a line broken where it ends the statement
+	againstOperand   table.Cost = 20
+	againstSkip      table.Cost = 40
+	againstOperator  table.Cost = 60
 	// againstDistance is the most that an edit pays for lying before its error, at 1 a token.
 	againstDistance = 15
 	// againstReplacing comes on top of the dearer of the skip and the insertion.
@@ -26,10 +27,16 @@ func (r *repairer) enterEdits(at, errorAt int, terminals []table.Symbol) {
 	distance := table.Cost(min(errorAt-at, againstDistance))
 	skip := r.skipCost(t)
 	skippable := t.Class != table.EndClass && skip < table.Never
+	// Where all brackets pair up, to change one that fitted only moves the error.
+	pinsBrackets := !r.unbalanced && at < errorAt
+	skippable = skippable && !(pinsBrackets && r.kindAt(at).isBracket())
 	if skippable {
 		r.enterWithLineEnds(candidate{edit: edit{from: at, to: at + 1}, score: skip + r.againstSkipping(at) + distance}, stacks)
 	}
 	for i, x := range terminals {
+		if pinsBrackets && r.terminals[x].isBracket() {
+			continue
+		}
 		r.scratch[1] = r.shiftTerminal(r.scratch[1][:0], stacks, x)
 		if len(r.scratch[1]) == 0 {
 			continue
@@ -79,11 +86,20 @@ func (r *repairer) enterWithLineEnds(c candidate, stacks []stack.Stack) {
 		switch {
 		case skips && last.endsLine:
 			c.score += perMistake
-		case !skips && (before.separates || before.opens != table.End || !last.isBracket() && !last.separates):
-			c.at = r.token(c.to).Start // it begins the next line
+		case !skips && r.beginsLine(before, last, c.to):
+			c.at = r.token(c.to).Start
 		}
 	}
 	r.enter(c, stacks)
+}
+
+// beginsLine reports whether a token that is inserted between two lines belongs to the second,
+// which starts at an index.
+func (r *repairer) beginsLine(before, inserted *kind, next int) bool {
+	if inserted.closes != table.End {
+		return r.isLineBreak(next-1) || r.kindAt(next).closes != table.End
+	}
+	return before.separates || before.opens != table.End || !inserted.isBracket() && !inserted.separates
 }
 
 func (r *repairer) enterWithLineEnd(c candidate, stacks []stack.Stack) {
@@ -112,6 +128,9 @@ func (r *repairer) againstInserting(x table.Symbol) table.Cost {
 }
 
 func (r *repairer) againstSkipping(at int) table.Cost {
+	if r.isLineBreak(at) {
+		return againstLineBreak
+	}
 	if at > 0 && !r.kindAt(at).separates && r.spelling(at) == r.spelling(at-1) {
 		return 0 // it was typed twice
 	}

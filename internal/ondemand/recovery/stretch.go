@@ -17,17 +17,23 @@ const (
 	fittingTokens = 4
 	// stretchSlack is how many more tokens may be edited than by the shortest stretch that fits.
 	stretchSlack = 3
+	// againstJoining is for each further line that a stretch skips from: most mistakes keep to one.
+	againstJoining = table.Unit
 	// maxEnded is the most tokens that are inserted, other than at the end of the input.
 	maxEnded = 16
 	// maxEndings is the most stacks that the search for the shortest ending looks at. It is some 5 MB.
 	maxEndings = 1 << 16
 )
 
-// raceStretches ranks the repairs that skip a stretch at an error and end some phrases.
-func (r *repairer) raceStretches(errorAt int) []candidate {
+// raceStretches ranks the repairs that skip a stretch at an error and end some phrases. They edit
+// about as many tokens as the shortest that fits, or as longest if that is fewer.
+func (r *repairer) raceStretches(errorAt, longest int) []candidate {
 	r.clearRace()
-	shortest := never
+	shortest := longest
 	for from := errorAt; from >= max(r.first, errorAt-nearTokens); from-- {
+		if from < errorAt && !r.unbalanced && r.kindAt(from).isBracket() {
+			break // it fitted, and has its partner
+		}
 		shortest = r.enterStretches(from, errorAt, shortest)
 	}
 	return r.run(errorAt)
@@ -62,6 +68,9 @@ func (r *repairer) enterStretches(from, errorAt, shortest int) int {
 			}
 		}
 		skips += r.skipCost(r.token(to))
+		if to > from && r.startsLine(to) {
+			skips += againstJoining
+		}
 	}
 	return shortest
 }

@@ -26,7 +26,7 @@ type emptyKey struct {
 func (e *Engine) buildEmpties() {
 	q := &e.query
 	x := &e.empties
-	k := emptyKey{built: q.Unifier == nil, insert: q.Insert, maxEdits: never, editsOnly: q.EditsOnly}
+	k := emptyKey{built: q.Unifier == nil, insert: e.unpriced, maxEdits: never, editsOnly: q.EditsOnly}
 	if e.splitEdits {
 		k.maxEdits = q.MaxEdits
 	}
@@ -79,7 +79,7 @@ func (e *Engine) seedEmpties() {
 	}
 	for s, info := range g.Symbols {
 		if x := table.Symbol(s); x != table.End && info.Shortest > 0 && info.Shortest < table.TooLong {
-			cost := table.Cost(info.Shortest) * e.query.Insert
+			cost := g.InsertionCost(x, e.unpriced)
 			e.add(&forest.Node{Price: forest.Price{Cost: cost, Edits: cost}, What: int32(x), Fit: e.symbolFit(x)}, forest.Alt{Cost: cost, Left: forest.NoNode, Right: forest.NoNode, How: forest.Inserts})
 		}
 	}

@@ -76,7 +76,9 @@ type Engine struct {
 	Fits *fit.Table
 
 	m     *Machine
-	query Query
+	query Query // its Insert is the least that any token costs
+	// unpriced is the cost of inserting a token that the grammar gives no price.
+	unpriced table.Cost
 
 	stack
 	lookahead
@@ -114,6 +116,10 @@ func (e *Engine) Reset(l *lattice.Lattice, q Query, b *work.Budget) {
 	e.Lattice = l
 	e.Budget = b
 	e.query = q
+	e.unpriced = q.Insert
+	if q.Insert < never {
+		e.query.Insert = e.m.Grammar.CheapestInsertion(q.Insert)
+	}
 	e.splitEdits = q.MaxEdits < never && !q.EditsOnly && e.hasOtherCosts()
 	e.EditsOnly = q.EditsOnly
 	e.UntiedBelow = e.untiedBelow()

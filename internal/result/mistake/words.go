@@ -28,7 +28,8 @@ func (f *finder) word(r run) Mistake {
 	case len(r.inserted) > 0:
 		return f.missing(r, r.inserted, nil, false)
 	}
-	return f.unexpected(r, skips)
+	found, _ := f.next(r)
+	return Mistake{skips[0].Start, "unexpected " + endOfLine + " before " + found + f.within(r), Nowhere}
 }
 
 // missing words a run that inserts. With atBreak and no skips, it also skips a line break.

@@ -1,0 +1,6 @@
+//go:build !cgo
+
+package main
+
+// tree-sitter needs cgo.
+var peers []parser
