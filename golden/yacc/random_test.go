@@ -163,9 +163,13 @@ func checkSkipping(t *testing.T, p *runtime.Parser, a *automaton, tokens []strin
 		t.Errorf("%v: %d tokens are kept in %v ways, want %d in %d", tokens, len(kept), count, most, ways)
 	}
 	listed := 0
-	for next := range res.Parses(t.Context()) {
+	for next, err := range res.Parses(t.Context()) {
+		if next == nil {
+			t.Errorf("%v: %v", tokens, err)
+			break
+		}
 		listed++
-		if next == nil || listed > 4 {
+		if listed > 4 {
 			break
 		}
 		checkKept(t, a, next)

@@ -13,7 +13,7 @@ const mixedOperators = "this alternative has a choice of operators that are not 
 
 // isOperation reports whether r has an operand at one end or both.
 func (r *rule) isOperation() bool {
-	return len(r.rhs) > 1 && !(r.rhs[0].isTerminal() && r.rhs[len(r.rhs)-1].isTerminal())
+	return len(r.rhs) > 1 && (!r.rhs[0].isTerminal() || !r.rhs[len(r.rhs)-1].isTerminal())
 }
 
 // A leveller finds the levels of rules, and remembers those of choices.

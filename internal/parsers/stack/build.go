@@ -232,7 +232,7 @@ func (b *builder) place(columns []int32, ofActions bool) (base int) {
 		}
 		b.extend(base + max(last+1, len(b.g.Classes)))
 		collides := func(column int32) bool { return b.taken[base+int(column)] }
-		if !(ofActions && b.isBase[base]) && !slices.ContainsFunc(columns, collides) {
+		if (!ofActions || !b.isBase[base]) && !slices.ContainsFunc(columns, collides) {
 			break
 		}
 		base++

@@ -89,7 +89,7 @@ func (t *trial) run(a *Table, real []entry, tokens []scan.Token) action {
 	}
 	for i := range min(len(tokens), trialTokens) {
 		t.shifted = t.shifted[:0]
-		for j := 0; j < len(t.waiting); j++ { // it grows at each further conflict
+		for j := 0; j < len(t.waiting); j++ { //nolint:intrange // it grows at each further conflict
 			t.advance(t.waiting[j], tokens[i].Class)
 		}
 		if t.steps < 0 || len(t.shifted) == 0 {
