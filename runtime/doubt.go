@@ -1,5 +1,11 @@
 package runtime
 
+import (
+	"fmt"
+
+	"github.com/glrgen/glrgen/internal/result"
+)
+
 // A Doubt is why a parse is not good. Later releases may add more.
 type Doubt string
 
@@ -30,9 +36,21 @@ type DoubtError struct {
 	// For a LostSlot: the word that was skipped, and the key that it may have been meant for, as in
 	// "room" or "from.city". Slot is empty if that cannot be told.
 	Word, Slot string
+
+	damaged *result.Parse // if the grammar declares recover, and the doubt is its edits
 }
 
-func (e *DoubtError) Error() string { return "doubtful parse: " + e.Reason }
+// Error gives the Reason. Under a grammar that declares recover, it gives the first of too many mistakes.
+func (e *DoubtError) Error() string {
+	if e.damaged == nil {
+		return "doubtful parse: " + e.Reason
+	}
+	mistakes := mistakesOf(e.damaged)
+	if len(mistakes) > 1 {
+		return fmt.Sprintf("%v (and %d more)", mistakes[0], len(mistakes)-1)
+	}
+	return mistakes[0].Error()
+}
 
 // Good reports whether the parse can be acted on.
 func (r *Result) Good() bool { return r.parse.Good() }
@@ -42,5 +60,9 @@ func (r *Result) Err() error {
 	if r.Good() {
 		return nil
 	}
-	return &DoubtError{Doubt: Doubt(r.parse.Doubt), Reason: r.parse.Reason, Word: r.parse.Word, Slot: r.parse.Slot}
+	e := &DoubtError{Doubt: Doubt(r.parse.Doubt), Reason: r.parse.Reason, Word: r.parse.Word, Slot: r.parse.Slot}
+	if e.Doubt == TooManyEdits && len(r.parse.Edits) > 0 && r.parse.Grammar.Mistakes.Recover {
+		e.damaged = r.parse
+	}
+	return e
 }

@@ -58,8 +58,8 @@ func TestMessages(t *testing.T) {
 		"\tif x {\n\t\tg()\n\th()\n\th()\n":            `5:1: missing "}" after the block, to close the "{" at 3:7`,
 		"\tx = [2]T{ {a: 1, : 2}, " + elements + "}\n": `3:19: expected an expression, found ":"`,
 	} {
-		res, _ := golang.Parse("package p\nfunc f() {\n" + body + "}\n\nfunc h() {}\n")
-		if got := res.Errors(); len(got) != 1 || got[0].Error() != want {
+		res, err := golang.Parse("package p\nfunc f() {\n" + body + "}\n\nfunc h() {}\n")
+		if got := res.Errors(); len(got) != 1 || got[0].Error() != want || err.Error() != want {
 			t.Errorf("%.40q:\n got %v\nwant %s", body, got[:min(len(got), 3)], want)
 		}
 	}

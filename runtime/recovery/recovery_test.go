@@ -141,3 +141,18 @@ func TestManyMistakesAndDeepNesting(t *testing.T) {
 		t.Errorf("got %d errors, want 1", len(got))
 	}
 }
+
+func TestWrongIndentationIsOneMistake(t *testing.T) {
+	p := testkit.Parser(t, `mode text ; ignore / +/ ; newline eol ; indentation indent dedent ; token name = /[a-z]+/ ;
+		reserved "if" ; File = Stmt* ; Stmt = name eol | "if" name ":" eol indent Stmt+ dedent ;`+recovers)
+	for input, want := range map[string]string{
+		"if a\n  b\nc\n":      `[1:5: missing ":" before end of line]`,
+		"if a:\nb\nc\n":       `[2:1: expected an indented line, found "b"]`,
+		"a\n  b\nc\n":         `[2:3: unexpected indentation]`,
+		"if a:\n    b\n  c\n": `[3:1: unexpected indentation]`,
+	} {
+		if _, got := parse(t, p, input); fmt.Sprint(got) != want {
+			t.Errorf("%q:\n got %v\nwant %s", input, got, want)
+		}
+	}
+}

@@ -50,11 +50,37 @@ func findRuns(t *tree.Tree, lines *tree.Lines) []Mistake {
 		leaves = append(append(append(leaves, r.before), r.inserted...), r.after)
 	}
 	f.locate(leaves)
-	mistakes := make([]Mistake, len(runs))
-	for i, r := range runs {
-		mistakes[i] = f.word(r)
+	var mistakes []Mistake
+	indented := 0 // the blocks whose start was edited, and whose end must be too
+	for _, r := range runs {
+		starts, ends := f.countBlocks(r.edits)
+		if ends < len(r.edits) || ends > indented {
+			mistakes = append(mistakes, f.word(r))
+		}
+		indented = max(0, indented+starts-ends)
 	}
 	return mistakes
+}
+
+// countBlocks returns how many of some edits are of the start of an indented block, and of its end.
+func (f *finder) countBlocks(edits []tree.Edit) (starts, ends int) {
+	s := &f.Grammar.Scanning
+	for _, e := range edits {
+		inserted := e.Kind == tree.Inserted
+		switch {
+		case s.Indent == table.End || e.Start < e.End:
+		case inserted && e.Symbol == s.Indent:
+			starts++
+		case inserted && e.Symbol == s.Dedent:
+			ends++
+		case inserted:
+		case e.Start > 0 && f.Input[e.Start-1] != '\n' && int(e.Start) < len(f.Input): // it follows the blanks
+			starts++
+		default:
+			ends++
+		}
+	}
+	return starts, ends
 }
 
 func (f *finder) runs() (runs []run) {
