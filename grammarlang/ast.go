@@ -111,7 +111,18 @@ type Item struct {
 	Pattern   *Object // or nil: the features that Term must have
 	Repeat    Repeat
 	Separator Term // or nil; only with ZeroOrMore and OneOrMore
+	Link      Link // to the item before it
 }
+
+// A Link says how an item stands to the one before it.
+type Link int
+
+// The links, written as nothing, ~ and &.
+const (
+	InOrder  Link = iota
+	Joined        // the two may be written as one word
+	AnyOrder      // either may come first
+)
 
 // A Repeat says how often an item occurs.
 type Repeat int
@@ -124,7 +135,7 @@ const (
 	OneOrMore
 )
 
-// A Term is a *Ref, a *Literal, a *ListRef or a *Group.
+// A Term is a *Ref, a *Literal, a *ListRef, a *Range or a *Group.
 type Term interface {
 	Pos() Pos
 	End() Pos
@@ -147,6 +158,12 @@ type Literal struct {
 type ListRef struct {
 	Span
 	Name string
+}
+
+// A Range is `0..100`, a number within bounds. The Pattern of its Item holds its options.
+type Range struct {
+	Span
+	Low, High *Number
 }
 
 // A Group is alternatives in parentheses.
@@ -267,6 +284,7 @@ func (*Test) decl()      {}
 func (*Ref) term()     {}
 func (*Literal) term() {}
 func (*ListRef) term() {}
+func (*Range) term()   {}
 func (*Group) term()   {}
 
 func (*Literal) value()  {}

@@ -164,6 +164,9 @@ func arrow(to box) box { return row(3, word("->", to.at), to.joined(spaced)).joi
 
 func (b boxer) item(item *Item) box {
 	var parts []box
+	if item.Link != InOrder {
+		parts = append(parts, word(linkSigns[item.Link]+" ", item.From))
+	}
 	if item.Label.Text != "" {
 		parts = append(parts, word(quoteName(item.Label.Text)+":", item.Label.At))
 	}
@@ -191,6 +194,8 @@ func (b boxer) term(t Term) box {
 		return literalBox(t)
 	case *ListRef:
 		return word("@"+quoteName(t.Name), t.From)
+	case *Range:
+		return word(formatNumber(t.Low.Value)+".."+formatNumber(t.High.Value), t.From)
 	case *Group:
 		return b.choice(word("(", t.From), tight, t.Alts, word(")", lastByte(t.To)))
 	}

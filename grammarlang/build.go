@@ -1,6 +1,7 @@
 package grammarlang
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -74,6 +75,9 @@ func (r *glrReader) alts(list []*altSyntax, from int) []*Alt {
 		for _, item := range s.Items {
 			alt.Items = append(alt.Items, r.item(item))
 		}
+		if len(s.Items) > 0 && s.Items[0].Link != nil {
+			r.errorf(*s.Items[0].Link, `%q stands between two items, and none comes before this one`, s.Items[0].Link.Value)
+		}
 		for _, note := range s.Notes {
 			r.note(alt, note)
 		}
@@ -98,8 +102,13 @@ func (r *glrReader) note(alt *Alt, s *noteSyntax) {
 	}
 }
 
+var linkSigns = [...]string{Joined: "~", AnyOrder: "&"}
+
 func (r *glrReader) item(s *itemSyntax) *Item {
 	item := &Item{Span: r.span(s.Tokens...), Term: r.term(s.Term)}
+	if s.Link != nil {
+		item.Link = Link(slices.Index(linkSigns[:], s.Link.Value))
+	}
 	if s.Label != nil {
 		item.Label = r.name(*s.Label)
 	}
@@ -124,6 +133,8 @@ func (r *glrReader) term(s *termSyntax) Term {
 	switch span := r.span(s.Tokens...); {
 	case s.List != nil:
 		return &ListRef{span, tokenText(*s.List)}
+	case s.Low != nil:
+		return &Range{span, r.number(s.Low), r.number(s.High)}
 	case s.Atom == nil:
 		return &Group{span, r.alts(s.Group, tokenEnd(s.Tokens[0]))}
 	case s.Atom.Type == stringToken:

@@ -142,14 +142,24 @@ func (c errorContext) hint() string {
 		return `unexpected "{"; a repetition is written ( ... )*, a value comes after "->", and a pattern directly after a name`
 	case c.found.Type == patternToken:
 		return fmt.Sprintf("a pattern cannot stand in a rule; declare it and use its name: token NAME = %s ;", chars.Clip(found))
-	case c.found.Type == numberToken:
-		return fmt.Sprintf("a number to match is written in quotes: %q", chars.Clip(found))
+	case last == "..":
+		return "a range needs an upper bound, as in 0..100"
+	case c.last.Type == numberToken && !c.afterRange():
+		return fmt.Sprintf("a number to match is written in quotes, as in %q, or as a range, as in 0..100", chars.Clip(last))
+	case last == "~" || last == "&":
+		return fmt.Sprintf("%q stands between two items, and none follows this one", last)
 	case found == "%" && last != "%":
 		return `"%" gives the separator of a repetition, so it must follow "*" or "+"`
 	case isRepeat(found) && isRepeat(last):
 		return fmt.Sprintf("an item takes one of ?, * and +; to combine them write (...%s)%s", last, found)
 	}
 	return ""
+}
+
+// afterRange reports whether the last token is the upper bound of a range.
+func (c errorContext) afterRange() bool {
+	before := c.tokens[:max(0, slices.Index(c.tokens, c.last))]
+	return slices.ContainsFunc(before[max(0, len(before)-2):], func(t lexer.Token) bool { return t.Value == ".." })
 }
 
 func isRepeat(sign string) bool { return sign == "?" || sign == "*" || sign == "+" }

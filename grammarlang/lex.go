@@ -81,10 +81,10 @@ func (l *glrLexer) scan() lexer.TokenType {
 	case r == ';':
 		l.pos++
 		return endToken
-	case strings.HasPrefix(rest, "->"):
+	case strings.HasPrefix(rest, "->"), strings.HasPrefix(rest, ".."):
 		l.pos += 2
 		return signToken
-	case strings.ContainsRune("=|()[]{}?*+-%:,@/", r):
+	case strings.ContainsRune("=|()[]{}?*+-%:,@~&/", r):
 		l.pos++
 		return signToken
 	case strings.ContainsRune("'‘“", r):

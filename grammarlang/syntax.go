@@ -54,6 +54,7 @@ type noteSyntax struct {
 
 type itemSyntax struct {
 	Tokens    []lexer.Token
+	Link      *lexer.Token  `parser:"@('~' | '&')?"`
 	Label     *lexer.Token  `parser:"(@Label ':')?"`
 	Term      *termSyntax   `parser:"@@"`
 	Pattern   *objectSyntax `parser:"@@?"`
@@ -63,9 +64,11 @@ type itemSyntax struct {
 
 type termSyntax struct {
 	Tokens []lexer.Token
-	Atom   *lexer.Token `parser:"  @(Name | String)"`
-	List   *lexer.Token `parser:"| '@' @Name"`
-	Group  []*altSyntax `parser:"| '(' @@ ('|' @@)* ')'"`
+	Atom   *lexer.Token  `parser:"  @(Name | String)"`
+	List   *lexer.Token  `parser:"| '@' @Name"`
+	Low    *numberSyntax `parser:"| @@"`
+	High   *numberSyntax `parser:"  '..' @@"`
+	Group  []*altSyntax  `parser:"| '(' @@ ('|' @@)* ')'"`
 }
 
 type numberSyntax struct {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 
 	"golang.org/x/term"
 
@@ -118,9 +117,7 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 	}
 	ctx := context.Background()
 	record, err := in.record(p.Input)
-	if record.Context != nil {
-		options = append(slices.Clip(options), runtime.Context(record.Context...))
-	}
+	options = record.Options(options)
 	var best *runtime.Result
 	switch {
 	case err != nil:

@@ -28,11 +28,13 @@ type Assembler struct {
 	costs       Costs
 	explained   int
 	ignoredKeep bool
+	negated     bool // the last word of a wildcard so far is a negation
 
 	// For a caller's lattice: the text of the path that was taken, and its tokens.
 	text       []byte
 	pathTokens []scan.Token
-	replaced   scan.Token // by the substitution being read
+	placed     scan.Offset // where the last word starts in text
+	replaced   scan.Token  // by the substitution being read
 }
 
 // An Origin is the search that some steps come from.
@@ -85,6 +87,7 @@ func (a *Assembler) Add(steps []forest.Step) {
 func (a *Assembler) addRuleCost(step forest.Step) {
 	p := &a.into.Grammar.Rules[step.Rule]
 	a.costs.Rules += p.Cost
+	a.ignoredKeep = a.ignoredKeep || a.negated && a.into.Grammar.Symbols[p.LHS].Kind == table.Wildcard
 	if !p.Fragment {
 		return
 	}
@@ -133,6 +136,7 @@ func (a *Assembler) place(w *lattice.Word) scan.Token {
 		a.text = append(a.text, ' ')
 	}
 	t.Start = scan.Offset(len(a.text))
+	a.placed = t.Start
 	a.text = append(a.text, a.Lattice.Input[w.Start:w.End]...)
 	t.End = scan.Offset(len(a.text))
 	if t.Start < t.End {
@@ -168,29 +172,55 @@ func (a *Assembler) read(path lattice.Path, skips ...lattice.SkipID) (stretch sc
 	return stretch
 }
 
+// readPart is read for an arc that begins or ends within a word.
+func (a *Assembler) readPart(o *lattice.Origin) scan.Token {
+	b := a.Lattice
+	path, before := b.Path(o.Path), a.placed
+	first, last := b.Words[path[0]].Start, b.Words[path[len(path)-1]].Start
+	begun := a.read(o.Begun())
+	if a.OfCaller {
+		first, last = begun.Start, a.placed
+		if o.Begun() != o.Path {
+			first = before
+		}
+	}
+	start, end := b.Within(o)
+	return scan.Token{Start: first + start, End: last + end}
+}
+
 func (a *Assembler) addArc(id lattice.ArcID) {
 	b := a.Lattice
-	arc, origin := &b.Arcs[id], b.Origins[id]
+	arc, origin := &b.Arcs[id], &b.Origins[id]
 	path := b.Path(origin.Path)
 	w := &b.Words[path[0]]
 	if w.Piece != lattice.NoPiece {
 		a.AddPiece(arc.Symbol, tree.Index(w.Piece))
 		return
 	}
-	t := a.read(origin.Path, origin.Skips...)
+	var t scan.Token
+	if origin.IsPart() {
+		t = a.readPart(origin)
+	} else {
+		t = a.read(origin.Path, origin.Skips...)
+	}
+	begun := len(b.Path(origin.Begun()))
+	a.costs.Wildcards += origin.Preference
 	leaf := tree.Leaf(t.Start, t.End)
 	switch kind := a.into.Grammar.Symbols[arc.Symbol].Kind; {
-	case kind == table.List:
+	case kind == table.List, origin.Value != "":
 		leaf = a.into.Annotate(t.Start, tree.Note{End: t.End, Text: origin.Value})
 	case w.Substitute:
 		leaf = a.into.Annotate(t.Start, tree.Note{End: t.End, Text: w.Text})
 	case kind == table.AnyWord || kind == table.UnknownWord:
-		a.costs.Wildcards += arc.Cost - w.Cost
-		a.explained--
+		a.costs.Wildcards += arc.Cost - origin.Preference - w.Cost*table.Cost(begun)
+		begun = 0
+		// A negation in free text that opens the sentence, or at the end of any, is likely the sentence's own.
+		a.negated = w.Negates
+		a.ignoredKeep = a.ignoredKeep || w.Negates && a.explained == 0
 	}
 	a.AddLeaf(arc.Symbol, leaf)
 	a.end = t.End
-	a.explained += len(path)
+	a.explained += begun
 }
 
 // AddPiece adds a phrase that is in the arena already.

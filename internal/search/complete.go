@@ -175,6 +175,8 @@ func (k *completer) fits(t table.Symbol) bool {
 		return true
 	case info.Kind == table.Literal:
 		return strings.HasPrefix(k.Lexicon.Normalise(info.Name), k.partial)
+	case k.Grammar.Language.RangeOf(t) != nil:
+		return k.Vocabulary.BeginsNumber(k.partial)
 	case info.Kind == table.Pattern:
 		return scan.CanBegin(&k.Grammar.DFA, k.partial, func(c table.Class) bool { return slices.Contains(k.Grammar.Classes[c], t) })
 	default:
@@ -198,10 +200,17 @@ func (k *completer) appendNames(list []Suggestion, t table.Symbol, words int) []
 		if info.Kind != table.List || l.Name != info.Name {
 			continue
 		}
-		names := l.List.Beginning(k.Vocabulary, k.key(words))
-		for _, name := range names[:min(len(names), maxNames)] {
-			if rest := k.after(name.Text, words); rest != "" {
+		taken, last := 0, ""
+		for _, name := range l.List.Beginning(k.Vocabulary, k.key(words)) {
+			if name.Key == last || !k.Vocabulary.Accepts(t, name.Entry) {
+				continue
+			}
+			if rest := k.after(name.Name, words); rest != "" {
 				list = append(list, Suggestion{t, rest})
+			}
+			taken, last = taken+1, name.Key
+			if taken == maxNames {
+				break
 			}
 		}
 		break

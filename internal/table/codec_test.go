@@ -42,6 +42,10 @@ func sample() *Grammar {
 			LineEnd: 1, After: []Symbol{2}, Brackets: []Pair{{1, 2}}, Continuation: "\\", Indent: 2, Dedent: 1,
 			Comments: []Comment{{"(*", "*)"}}, Regions: []Region{{Pair{2, 1}, 2}}, Contextual: []Symbol{2, 1},
 		},
+		Language: Language{
+			Code: "tr", DotlessI: true, Unspaced: true, PreferLiterals: true, PreferList: "name", Joins: []Join{{1, 2, true}},
+			Filters: []Filter{{2, "k", []string{"v"}, true}}, Ranges: []Range{{2, -1, 9, 0.5, true, true}}, Numbers: []NumberWord{{"bir", 1, true}},
+		},
 		Ngrams:  []Ngram{{Confusion, []string{"a", "b"}, 400, []string{"c"}}},
 		Frames:  []Frame{{"F", []FrameSlot{{1, 1, true}}, true}, {Name: "G"}},
 		Types:   []Type{{}, {"T", FrameType, []string{"t"}, []FrameID{1}}},

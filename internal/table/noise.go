@@ -22,6 +22,7 @@ const (
 	Split                  // no fragment reaches across the end of this one token
 	Hesitation             // Words are a sign that the speaker broke off. They are a Filler too
 	Marker                 // Words take back what came before them, if what follows takes its place
+	Negation               // Words turn the sentence round: they are kept, and free text does not hide them
 	roleCount
 )
 

@@ -70,6 +70,7 @@ type Grammar struct {
 	DFA     DFA        // in Text mode: all tokens. Otherwise: the patterns, matched against a whole word
 
 	Scanning  Scanning
+	Language  Language
 	Spellings Spellings
 	Mistakes  Mistakes
 	// CommentStart is the state of the DFA from which it matches comments alone, or 0 if there are none.
@@ -153,7 +154,7 @@ type Kind int32
 // Terminals, then nonterminals.
 const (
 	Literal     Kind = iota // also End
-	Pattern                 // a regular expression
+	Pattern                 // a regular expression, or a Range, which is in no Class
 	List                    // @name; in no Class
 	AnyWord                 // one word of a wildcard; in no Class
 	UnknownWord             // the same, for a word that the grammar does not spell out

@@ -26,7 +26,7 @@ var diagnosticTests = []string{
 	`A = room:"a" -> { a: «did you mean room?»rom, «already has the key»a: «did you mean number?»nubmer(«put x: before»x) };`,
 	`A = x:(y:"a") -> «no label y»y; test "a" -> «cannot use a label»a;`,
 
-	`A = "a"«a literal has no»{} n«a token has no»{} @l«a list has no»{} w«a wildcard has no»{} | ()«a group with no label»{}; token n = /1/; wildcard w;`,
+	`A = "a"«a literal has no»{} n«a token has no»{} @l{a: «a list's feature is»?x} w«a wildcard has no»{} | ()«a group with no label»{}; token n = /1/; wildcard w;`,
 	`A = x:A{a: «cannot use a label»x, b: «holds only»[1], c: {d: «holds only»null}} | "a" -> 1 + {k: «in arithmetic»?v} | "b" -> text(«in a function»?v);`,
 	`A = «?B has a pattern here»B{n: 1}; B = "b";`,
 	`A = «?asks B for the feature nmu, which no rule gives; did you mean num?»B{nmu: 1, case: 1}; B = "b" -> { num: 1 };`,

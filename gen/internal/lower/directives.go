@@ -36,6 +36,9 @@ var directives = []directive{
 	{"decimal", `decimal comma ; or decimal point ;`, func(a *arguments) {
 		set(a, &a.settings.DecimalComma, a.oneOf([]string{"comma", "point"}) == 0)
 	}},
+	{"language", `language "pt-BR" ;`, applyLanguage},
+	{"unspaced", `unspaced ;`, applyUnspaced},
+	{"prefer", `prefer literals ; or prefer list name ;`, applyPrefer},
 	{"wildcard", `wildcard task ; or wildcard title trimmed ; or wildcard place unknown cost 0.5 ;`, applyWildcard},
 
 	{"left", `left "+" "-" ;`, func(a *arguments) { applyLevel(a, left) }},
@@ -49,6 +52,7 @@ var directives = []directive{
 		a.addPhrases(a.texts(), phrase{role: table.Filler, cost: a.optionalCost(table.FillerCost, anyCost)})
 	}},
 	{"keep", `keep "not" "apart from" ;`, func(a *arguments) { a.addPhrases(a.texts(), phrase{role: table.Keep}) }},
+	{"negation", `negation "nicht" "kein" ;`, func(a *arguments) { a.addPhrases(a.texts(), phrase{role: table.Negation}) }},
 	{"correction", `correction "no wait" cost 0.1 ;`, func(a *arguments) {
 		a.addPhrases(a.texts(), phrase{role: table.Correction, cost: a.optionalCost(table.CorrectionCost, anyCost)})
 	}},

@@ -68,11 +68,13 @@ func (l *lowerer) variants(alt *grammarlang.Alt, prec *level) []rule {
 		}
 	}
 	variants := []rule{{}}
-	for _, item := range alt.Items {
-		if l.isMidRule(item) {
+	l.noteSeams(alt.Items)
+	for _, run := range runs(alt.Items) {
+		item := run[0]
+		if len(run) == 1 && l.isMidRule(item) {
 			variants = l.concat(variants, l.midRule(item, alt), item.From)
 		} else {
-			variants = l.concat(variants, l.item(item, prec), item.From)
+			variants = l.concat(variants, l.anyOrder(run, prec), item.From)
 		}
 	}
 	if alone && len(variants[0].rhs) > 0 { // it is empty only after an error
@@ -119,14 +121,14 @@ func only(s slot) []rule { return []rule{{rhs: []slot{s}}} }
 
 // item returns the variants of an item, those that hold it first.
 func (l *lowerer) item(item *grammarlang.Item, prec *level) []rule {
-	variants := l.term(item.Term, item.Label.Text, prec)
-	if item.Pattern != nil {
-		l.constrain(item, variants)
+	if l.isSpace(item) {
+		return []rule{{}}
 	}
+	variants := l.term(item, prec)
 	if item.Repeat == grammarlang.ZeroOrMore || item.Repeat == grammarlang.OneOrMore {
 		separators := []rule{{}}
 		if item.Separator != nil {
-			separators = l.concat(separators, l.term(item.Separator, "", prec), item.From)
+			separators = l.concat(separators, l.term(&grammarlang.Item{Term: item.Separator}, prec), item.From)
 		}
 		variants = only(slot{symbol: l.repetition(variants, l.concat(separators, variants, item.From), item.From)})
 	}
@@ -136,15 +138,31 @@ func (l *lowerer) item(item *grammarlang.Item, prec *level) []rule {
 	return variants
 }
 
-func (l *lowerer) term(t grammarlang.Term, label string, prec *level) []rule {
+// term returns the variants of an item without its repetition.
+func (l *lowerer) term(item *grammarlang.Item, prec *level) []rule {
+	s := slot{label: item.Label.Text}
+	switch t := item.Term.(type) {
+	case *grammarlang.ListRef:
+		s.symbol = l.list(t, item.Pattern)
+		return only(s)
+	case *grammarlang.Range:
+		s.symbol = l.numberRange(t, item.Pattern)
+		return only(s)
+	}
+	variants := l.phrase(item.Term, s.label, prec)
+	if item.Pattern != nil {
+		l.constrain(item, variants)
+	}
+	return variants
+}
+
+func (l *lowerer) phrase(t grammarlang.Term, label string, prec *level) []rule {
 	s := slot{label: label}
 	switch t := t.(type) {
 	case *grammarlang.Ref:
 		s.symbol, s.level = l.resolve(t.Name, t.From), l.operatorLevel(grammarlang.NameArg, t.Name)
 	case *grammarlang.Literal:
 		s.symbol, s.level = l.literal(t), l.operatorLevel(grammarlang.StringArg, t.Text)
-	case *grammarlang.ListRef:
-		s.symbol = l.list(t)
 	case *grammarlang.Group:
 		switch variants := l.alternatives(t.Alts, prec); {
 		case plainGroup(t, label) == nil:
@@ -166,16 +184,6 @@ func (l *lowerer) literal(t *grammarlang.Literal) *symbol {
 		l.literals[t.Text] = l.newSymbol(table.Literal, t.Text, t.From)
 	}
 	return l.literals[t.Text]
-}
-
-func (l *lowerer) list(t *grammarlang.ListRef) *symbol {
-	if l.out.Mode == table.Text {
-		l.ds.Errorf(t.From, "the list @%s needs words or spaces mode, and the grammar is in text mode; use a token", t.Name)
-	}
-	if l.lists[t.Name] == nil {
-		l.lists[t.Name] = l.newSymbol(table.List, t.Name, t.From)
-	}
-	return l.lists[t.Name]
 }
 
 // helper returns a symbol that has the given rules. Equal helpers are one symbol, which spares the

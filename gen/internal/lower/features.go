@@ -21,8 +21,6 @@ func (l *lowerer) constrain(item *grammarlang.Item, variants []rule) {
 			return
 		case table.Literal:
 			what = "a literal"
-		case table.List:
-			what = "a list"
 		default:
 			what = "a " + noun(s.symbol)
 		}

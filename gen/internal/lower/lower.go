@@ -35,11 +35,14 @@ func From(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diag
 	l.chosenStart = start
 	l.declare()
 	l.expandRules()
+	l.checkSpaces()
 	l.checkTests()
 	if l.findStart() && l.checkUse() {
 		l.prune()
 		l.adoptHelpers()
+		l.preferLiterals()
 		l.buildTokens()
+		l.storeLanguage()
 		l.buildComments()
 		l.buildSpellings()
 		l.addPhrases()
@@ -71,6 +74,7 @@ type lowerer struct {
 	owner *symbol           // the rule being expanded
 
 	declarations
+	wording
 	symbols  []*symbol // in order of creation; after prune, only those in use
 	nextID   symbolID
 	accept   *symbol
@@ -98,6 +102,7 @@ func newLowerer(g *grammarlang.Grammar) *lowerer {
 			names: map[string]*symbol{}, claims: map[string]claim{}, operators: map[operatorKey]*operator{},
 			maxTokenStates: defaultMaxTokenStates,
 		},
+		wording:  newWording(),
 		literals: map[string]*symbol{}, lists: map[string]*symbol{}, helpers: map[string]*symbol{},
 		exprs: map[string]*expr{}, classes: map[string]table.Class{}, mentioned: map[string]bool{},
 	}

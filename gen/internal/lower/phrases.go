@@ -59,6 +59,8 @@ func subject(p table.Ngram) string {
 		return fmt.Sprintf("the cost of reading %q as %q", text, strings.Join(p.Replacement, " "))
 	case table.Hesitation:
 		return fmt.Sprintf("the hesitation %q", text)
+	case table.Negation:
+		return fmt.Sprintf("the negation %q", text)
 	case table.Marker:
 		return fmt.Sprintf("the marker %q", text)
 	case table.Split:

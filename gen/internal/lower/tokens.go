@@ -52,7 +52,7 @@ func (l *lowerer) split(text string) []string {
 	if l.out.Mode == table.Text && text != "" {
 		return []string{text}
 	}
-	return scan.Split(l.out.Mode, text)
+	return l.bareLexicon().Split(text)
 }
 
 func (l *lowerer) isBlank(text string) bool { return len(l.split(text)) == 0 }
@@ -69,9 +69,6 @@ func allPunctuation(words []string) bool {
 
 // splitLiterals builds the vocabulary, and puts the words of each literal in its place.
 func (l *lowerer) splitLiterals(literals []*symbol) {
-	if len(literals) == 0 {
-		return
-	}
 	for _, literal := range literals {
 		if words := l.split(literal.Name); allPunctuation(words) {
 			for _, word := range words {
@@ -80,14 +77,18 @@ func (l *lowerer) splitLiterals(literals []*symbol) {
 		}
 	}
 	v := vocabulary{
-		lowerer: l, lexicon: scan.NewLexicon(&table.Grammar{Mode: l.out.Mode}),
+		lowerer: l, lexicon: l.bareLexicon(),
 		terminals: map[string]*symbol{}, words: map[*symbol][]slot{}, groups: map[*symbol]*symbol{},
 	}
 	for _, literal := range literals {
 		v.words[literal] = v.cut(literal)
 		l.checkEdges(literal)
 	}
+	v.storeJoins()
 	slices.SortFunc(l.out.Words, func(a, b table.Word) int { return strings.Compare(a.Text, b.Text) })
+	if len(literals) == 0 {
+		return
+	}
 	for _, s := range l.symbols {
 		if l.owner = s; s.owner != nil {
 			l.owner = s.owner

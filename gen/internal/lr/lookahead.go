@@ -49,5 +49,5 @@ func (x *index) addLookaheads(p *lowered.Precedence, maxStates int) {
 func (x *index) suitsPlainStack() bool {
 	needsLattice := func(s table.SymbolInfo) bool { return s.Kind == table.List || s.Kind == table.Wildcard }
 	isFragment := func(p table.Production) bool { return p.Fragment }
-	return !slices.ContainsFunc(x.Symbols, needsLattice) && !slices.ContainsFunc(x.Rules, isFragment) && !x.LargeAndAmbiguous()
+	return len(x.Language.Joins)+len(x.Language.Ranges) == 0 && !slices.ContainsFunc(x.Symbols, needsLattice) && !slices.ContainsFunc(x.Rules, isFragment) && !x.LargeAndAmbiguous()
 }

@@ -19,6 +19,11 @@ func (b *Builder) addArcs(edits bool) {
 		}
 		if w.Symbol != table.End {
 			add(w.Symbol, w.First, 0)
+			for _, t := range b.vocabulary.sameList(w.Symbol) {
+				if t != w.Symbol && w.Piece == NoPiece {
+					add(t, t, 0) // a caller who names the list gives no features
+				}
+			}
 			continue
 		}
 		if w.Class == scan.Free {
@@ -40,7 +45,9 @@ func (b *Builder) addArcs(edits bool) {
 				add(t, t, info.Cost)
 			}
 		}
-		b.addListArcs(id)
+		for use := range b.lists {
+			b.addNames(&b.lists[use], 0, id, nil)
+		}
 	}
 }
 
@@ -54,16 +61,14 @@ func (b *Builder) known(w *Word) bool {
 	return ok && slices.ContainsFunc(t.items[at], func(p *table.Ngram) bool { return p.Role != table.Confusion })
 }
 
-func (b *Builder) addListArcs(first WordID) {
-	for _, t := range b.vocabulary.lists {
-		for _, l := range slices.Backward(b.options.Lists) {
-			if l.Name != b.vocabulary.grammar.Symbols[t].Name {
-				continue
-			}
-			b.addNames(t, l.List.index(b.vocabulary), 0, first, nil)
-			break
+// sameList returns the terminals that read the list that t reads, or nil if it reads none.
+func (v *Vocabulary) sameList(t table.Symbol) []table.Symbol {
+	for _, use := range v.lists {
+		if slices.Contains(use.terminals, t) {
+			return use.terminals
 		}
 	}
+	return nil
 }
 
 func (b *Builder) addBoundaries() {

@@ -54,24 +54,29 @@ func (b *Builder) skipsFillers(id SkipID) bool {
 
 // addNames adds an arc for each name that goes on from a node of a list's trie with the word id.
 // Fillers may stand between its words. It recurses only as deep as the longest name.
-func (b *Builder) addNames(list table.Symbol, names *trie[string], at trieNode, id WordID, skips []SkipID) {
+func (b *Builder) addNames(list *listUse, at trieNode, id WordID, skips []SkipID) {
+	names := list.index
 	at, ok := names.next[trieEdge{at, b.Words[id].Text}]
 	if !ok || b.Words[id].Piece != NoPiece || !b.budget.Spend(1+len(skips)) {
 		return
 	}
 	b.trail = append(b.trail, id)
-	for _, value := range names.items[at] {
-		b.addName(list, Origin{Path: b.newPath(b.trail...), Value: value, Skips: slices.Clone(skips)})
+	for _, e := range names.items[at] {
+		for _, t := range list.terminals {
+			if b.vocabulary.Accepts(t, e) {
+				b.addName(t, Origin{Path: b.newPath(b.trail...), Value: e.Value, Skips: slices.Clone(skips)})
+			}
+		}
 	}
 	to := b.Words[id].To
 	for next := b.wordsFrom[to]; next < b.wordsFrom[to+1]; next++ {
-		b.addNames(list, names, at, next, skips)
+		b.addNames(list, at, next, skips)
 	}
 	detours := b.detours(to)
 	for i, d := range detours {
 		for next := b.wordsFrom[d.to]; next < b.wordsFrom[d.to+1]; next++ {
 			if _, ok := names.next[trieEdge{at, b.Words[next].Text}]; ok {
-				b.addNames(list, names, at, next, slices.Concat(skips, skipsOf(detours, i)))
+				b.addNames(list, at, next, slices.Concat(skips, skipsOf(detours, i)))
 			}
 		}
 	}

@@ -58,6 +58,7 @@ type Word struct {
 
 	Keep         bool       // it may not be skipped
 	Retracts     bool       // it is part of a correction marker
+	Negates      bool       // it is part of a negation, and of no filler
 	disfluent    bool       // a filler or a correction marker
 	skipCost     table.Cost // of skipping it alone
 	wildcardCost table.Cost // the most that a wildcard may charge for it
@@ -69,8 +70,12 @@ type Path struct{ from, to int32 }
 // An Origin says where an arc comes from.
 type Origin struct {
 	Path  Path
-	Value string   // of a list's entry
+	Value string   // of a list's entry, or of a number in a range
 	Skips []SkipID // of the fillers between the words of that entry
+	// Preference is what the arc costs for being a part of a word, or under a `prefer` declaration.
+	Preference table.Cost
+	// from and to are offsets in the letters of the first word and of the last, or 0 at the edge of the word.
+	from, to int16
 }
 
 // A Builder builds one lattice at a time, and reuses its memory for the next.
@@ -93,6 +98,14 @@ type Builder struct {
 	skips     []skip
 	markers   []marker
 	typos     typoFinder
+	lists     []listUse // those that the caller supplied
+
+	letters      []string // by word: the form in which it is cut
+	parts        []part   // sorted by from
+	inner        []part   // those that end within the word at hand, or a later one
+	cuts         []place
+	spareArcs    []Arc
+	spareOrigins []Origin
 }
 
 // stepsPerWord charges a word's share of the memory of the lattice and of the engine's columns.
@@ -123,6 +136,8 @@ func (b *Builder) Reserve(tokens int, budget *work.Budget) bool {
 // Release lets go of the input.
 func (b *Builder) Release() {
 	clear(b.Words)
+	clear(b.letters)
+	clear(b.lists)
 	b.Input, b.options = "", nil
 }
 
@@ -155,7 +170,7 @@ func (b *Builder) AddPiece(piece Piece, symbol, first table.Symbol) {
 func (b *Builder) Finish() {
 	b.indexWords()
 	edits := b.options.Strategy != table.Strict
-	if edits || !b.linear || b.options.DropFillers {
+	if edits || !b.linear || b.options.DropFillers || b.vocabulary.ngrams.negates {
 		b.markRoles()
 	}
 	if b.options.DropFillers && b.linear {
@@ -163,11 +178,24 @@ func (b *Builder) Finish() {
 	}
 	if edits {
 		b.addSubstitutes()
+	}
+	b.bindLists()
+	b.parts = b.parts[:0]
+	if b.vocabulary.hasParts() {
+		b.findParts()
+	}
+	if edits {
 		b.addSkips()
 	}
 	b.passFreeWords()
 	b.sortSkips()
 	b.addArcs(edits)
+	if len(b.parts) > 0 {
+		b.addPartArcs()
+	}
+	if l := &b.vocabulary.grammar.Language; l.PreferLiterals || l.PreferList != "" {
+		b.addPreferences()
+	}
 	if b.options.DropFillers {
 		b.bridgeFillers()
 	}

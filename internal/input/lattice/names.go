@@ -9,8 +9,8 @@ import (
 
 // A Name is an entry of a list, as completion looks it up.
 type Name struct {
-	Key  string // its normalised words, with a space after each
-	Text string
+	Key string // its normalised words, with a space after each
+	*Entry
 }
 
 // sortedFor is the key in List.indexes of the names in order.
@@ -30,8 +30,8 @@ func (l *List) Beginning(v *Vocabulary, prefix string) []Name {
 func (l *List) sorted(v *Vocabulary) []Name {
 	names := make([]Name, len(l.Entries))
 	for i, e := range l.Entries {
-		names[i] = Name{Key: strings.Join(v.Split(e.Name), " ") + " ", Text: e.Name}
+		names[i] = Name{Key: strings.Join(v.Split(e.Name), " ") + " ", Entry: &l.Entries[i]}
 	}
 	slices.SortStableFunc(names, func(a, b Name) int { return strings.Compare(a.Key, b.Key) })
-	return slices.CompactFunc(names, func(a, b Name) bool { return a.Key == b.Key })
+	return names
 }

@@ -71,7 +71,11 @@ type Vocabulary struct {
 	grammar   *table.Grammar
 	lexicon   *scan.Lexicon
 	ngrams    Ngrams
-	lists     []table.Symbol
+	lists     []listUse
+	filters   map[table.Symbol][]*table.Filter
+	joins     *joinIndex // or nil
+	numbers   speller[*table.NumberWord]
+	open      []table.Symbol // the patterns and wildcards that take part in joins
 	wildcards []table.Symbol
 	edges     []table.Symbol // the wildcards that take no filler
 	terminals func() map[string]table.Symbol
@@ -84,11 +88,12 @@ func NewVocabulary(g *table.Grammar, lexicon *scan.Lexicon) *Vocabulary {
 	for s, info := range g.Symbols[:g.Terminals] {
 		switch info.Kind {
 		case table.List:
-			v.lists = append(v.lists, table.Symbol(s))
+			v.addListTerminal(table.Symbol(s))
 		case table.AnyWord, table.UnknownWord:
 			v.wildcards = append(v.wildcards, table.Symbol(s))
 		}
 	}
+	v.indexLanguage()
 	if len(v.wildcards) > 0 {
 		v.edges = trimmedEdges(g)
 	}
@@ -105,7 +110,25 @@ func NewVocabulary(g *table.Grammar, lexicon *scan.Lexicon) *Vocabulary {
 }
 
 // TokensSuffice reports whether every terminal is one token, known by its class.
-func (v *Vocabulary) TokensSuffice() bool { return len(v.lists)+len(v.wildcards) == 0 }
+func (v *Vocabulary) TokensSuffice() bool { return len(v.lists)+len(v.wildcards) == 0 && !v.hasParts() }
+
+func (v *Vocabulary) hasParts() bool { return v.joins != nil || len(v.grammar.Language.Ranges) > 0 }
+
+func (v *Vocabulary) indexLanguage() {
+	g := v.grammar
+	v.filters = map[table.Symbol][]*table.Filter{}
+	for i, f := range g.Language.Filters {
+		v.filters[f.Symbol] = append(v.filters[f.Symbol], &g.Language.Filters[i])
+	}
+	v.numbers = newNumberSpeller(g.Language.Numbers)
+	v.joins = newJoinIndex(g)
+	for t := table.Symbol(0); v.joins != nil && g.IsTerminal(t); t++ {
+		kind := g.Symbols[t].Kind
+		if kind != table.Literal && kind != table.List && g.Language.RangeOf(t) == nil && (v.joins.left[t] || v.joins.right[t]) {
+			v.open = append(v.open, t)
+		}
+	}
+}
 
 // Ngrams returns the grammar's own n-grams.
 func (v *Vocabulary) Ngrams() *Ngrams { return &v.ngrams }
@@ -135,6 +158,7 @@ type Ngrams struct {
 	Long bool
 	// Confuses says that some n-gram is a confusion.
 	Confuses bool
+	negates  bool
 	cheapest table.Cost
 }
 
@@ -161,7 +185,8 @@ func (p *Ngrams) add(list []table.Ngram) {
 			p.trie.add(ngram.Words, ngram)
 			p.Long = p.Long || len(ngram.Words) > 1 || len(ngram.Replacement) > 1 || ngram.Role == table.Correction
 			p.Confuses = p.Confuses || ngram.Role == table.Confusion
-			if ngram.Role == table.Marker {
+			p.negates = p.negates || ngram.Role == table.Negation
+			if ngram.Role == table.Marker || ngram.Role == table.Negation {
 				continue
 			}
 			if ngram.Role != table.Keep {
@@ -189,32 +214,4 @@ func (b *Builder) eachNgram(found func(path []WordID, p *table.Ngram)) {
 			}
 		}
 	}
-}
-
-// A List is names that the caller supplies. It is indexed once for each grammar that it is used with.
-type List struct {
-	Entries []Entry
-	indexes sync.Map // from *Vocabulary to func() *trie[string]
-}
-
-// An Entry is a name, and the value that it gives.
-type Entry struct{ Name, Value string }
-
-// Names reports whether a word is part of a name in one of the lists.
-func (o *Options) Names(v *Vocabulary, word string) bool {
-	return slices.ContainsFunc(o.Lists, func(l NamedList) bool { return l.List.index(v).words[word] })
-}
-
-func (l *List) index(v *Vocabulary) *trie[string] {
-	index, ok := l.indexes.Load(v)
-	if !ok {
-		index, _ = l.indexes.LoadOrStore(v, sync.OnceValue(func() *trie[string] {
-			t := new(trie[string])
-			for _, e := range l.Entries {
-				t.add(v.Split(e.Name), e.Value)
-			}
-			return t
-		}))
-	}
-	return index.(func() *trie[string])()
 }

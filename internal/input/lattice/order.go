@@ -50,6 +50,12 @@ func (b *Builder) renumberPositions(last Pos, anchors []Pos) {
 	for i := range b.Words {
 		b.Words[i].From, b.Words[i].To = renamed[b.Words[i].From], renamed[b.Words[i].To]
 	}
+	for i := range b.Arcs {
+		b.Arcs[i].From, b.Arcs[i].To = renamed[b.Arcs[i].From], renamed[b.Arcs[i].To]
+	}
+	for i := range b.Skips {
+		b.Skips[i].From, b.Skips[i].To = renamed[b.Skips[i].From], renamed[b.Skips[i].To]
+	}
 	for i, at := range b.walls {
 		b.walls[i] = renamed[at]
 	}

@@ -54,6 +54,7 @@ func (b *Builder) markRoles() {
 		for _, id := range path {
 			w := &b.Words[id]
 			w.Keep = w.Keep || p.Role == table.Keep
+			w.Negates = w.Negates || p.Role == table.Negation
 			w.Retracts = w.Retracts || p.Role == table.Correction || p.Role == table.Marker
 			w.disfluent = w.disfluent || p.Role == table.Filler || p.Role == table.Correction
 		}
@@ -63,9 +64,9 @@ func (b *Builder) markRoles() {
 	})
 	// A marker that is still here took nothing back. Unless it is a filler too, it cannot be passed over.
 	for i := range b.Words {
-		if w := &b.Words[i]; w.Retracts && !w.disfluent {
-			w.Keep = true
-		}
+		w := &b.Words[i]
+		w.Negates = w.Negates && !w.disfluent
+		w.Keep = w.Keep || w.Negates || w.Retracts && !w.disfluent
 	}
 }
 

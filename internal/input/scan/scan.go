@@ -31,6 +31,8 @@ type Lexicon struct {
 	NewFollower func(inputSize int) Follower
 
 	mode     table.Mode
+	unspaced bool
+	dotlessI bool
 	words    map[string]table.Class
 	patterns *table.DFA
 	// spellings is nil while a grammar is being compiled, when its words are not folded.
@@ -41,7 +43,7 @@ type Lexicon struct {
 
 // NewLexicon indexes the tokens of g.
 func NewLexicon(g *table.Grammar) *Lexicon {
-	l := &Lexicon{mode: g.Mode, patterns: &g.DFA}
+	l := &Lexicon{mode: g.Mode, unspaced: g.Language.Unspaced, dotlessI: g.Language.DotlessI, patterns: &g.DFA}
 	if g.Mode == table.Text {
 		l.text = expand(&g.DFA)
 		if !g.Scanning.Stateless() {
@@ -61,10 +63,13 @@ func NewLexicon(g *table.Grammar) *Lexicon {
 
 // Normalise returns the form in which a token's text is compared.
 func (l *Lexicon) Normalise(token string) string {
-	if l.mode == table.Words {
-		return l.respell(normalise(token))
+	if l.mode != table.Words {
+		return token
 	}
-	return token
+	if l.dotlessI {
+		token = dotlessCapitals.Replace(token)
+	}
+	return l.respell(normalise(token))
 }
 
 // Classify returns the class of a normalised token.
@@ -105,8 +110,7 @@ next:
 }
 
 // Split returns the normalised tokens of text in Words or Spaces mode, punctuation included.
-func Split(mode table.Mode, text string) []string {
-	l := Lexicon{mode: mode}
+func (l *Lexicon) Split(text string) []string {
 	var words []string
 	for start, end := l.nextWord(text, 0); start < end; start, end = l.nextWord(text, end) {
 		words = append(words, l.Normalise(text[start:end]))

@@ -12,6 +12,11 @@ import (
 
 // nextWord finds the first token of text at or after from. It is empty if there is none.
 func (l *Lexicon) nextWord(text string, from int) (start, end int) {
+	if l.unspaced {
+		if start, end, ok := nextLetter(text, from); ok {
+			return start, end
+		}
+	}
 	blank := unicode.IsSpace
 	if l.mode == table.Words {
 		blank = isBlank

@@ -26,14 +26,14 @@ func TestSplit(t *testing.T) {
 		"":                                    "",
 		long + " x":                           long + " x",
 	} {
-		if got := strings.Join(Split(table.Words, input), " "); got != want {
+		if got := strings.Join(NewLexicon(&table.Grammar{}).Split(input), " "); got != want {
 			t.Errorf("Split(%.40q) = %.80q, want %.80q", input, got, want)
 		}
 	}
 }
 
 func TestSpacesMatchExactly(t *testing.T) {
-	if got := strings.Join(Split(table.Spaces, " I 'd\ta.m.  x,y "), "|"); got != "I|'d|a.m.|x,y" {
+	if got := strings.Join(NewLexicon(&table.Grammar{Mode: table.Spaces}).Split(" I 'd\ta.m.  x,y "), "|"); got != "I|'d|a.m.|x,y" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -82,20 +82,23 @@ func (t *trial) readTree(p *result.Parse, words []word) {
 		node, symbol := p.Nodes[v.At], p.Symbol(v)
 		if !leaving {
 			t.labels = append(t.labels, v.Slot.Label)
+			isRange := p.Grammar.Language.RangeOf(v.Slot.Symbol) != nil
 			givesAtom := v.Slot.Label != table.NoLabel && symbol.Shape != table.ObjectShape
-			if atomNode == none && (givesAtom || symbol.Atomic || symbol.Kind == table.Wildcard || symbol.Kind == table.List) {
+			if atomNode == none && (givesAtom || symbol.Atomic || symbol.Kind == table.Wildcard || symbol.Kind == table.List || isRange) {
 				atoms++
 				atomNode = v.At
 				current.atom, current.label = atoms, v.Slot.Label
 			}
-			current.atomic = current.atomic || symbol.Atomic
+			current.atomic = current.atomic || symbol.Atomic || isRange
 		}
 		if node.IsLeaf() {
 			current.wildcard = symbol.Kind == table.AnyWord || symbol.Kind == table.UnknownWord
 			start, end := p.Span(v.At)
-			first := sort.Search(len(words), func(i int) bool { return words[i].Start >= start })
-			for i := first; i < len(words) && words[i].End <= end; i++ {
-				t.uses[i] = current
+			first := sort.Search(len(words), func(i int) bool { return words[i].End > start })
+			for i := first; i < len(words) && words[i].Start < end; i++ {
+				if t.uses[i].atom == 0 { // a name's ending is in its word, though not in its atom
+					t.uses[i] = current
+				}
 			}
 		}
 		if v.At == atomNode && (leaving || node.IsLeaf()) {

@@ -118,7 +118,7 @@ func (w *word) takeRole(n *table.Ngram, others []*table.Ngram, skipCost table.Co
 		w.listed = true
 	case table.Hesitation:
 		w.hesitation = true
-	case table.Keep:
+	case table.Keep, table.Negation:
 		w.keep = true
 		w.keepLength = max(w.keepLength, len(n.Words))
 	case table.Marker:

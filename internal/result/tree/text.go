@@ -31,7 +31,7 @@ func (t *Tree) Format(root View) string {
 			b = appendToken(append(b, '('), t.Name(v))
 		} else if note := t.NoteOf(n); note.Inserted {
 			b = append(appendToken(append(b, '<'), symbol.Name), '>')
-		} else if n.IsPlain() || symbol.Kind == table.List {
+		} else if n.IsPlain() || symbol.Kind == table.List || t.Grammar.Language.RangeOf(v.Slot.Symbol) != nil {
 			b = appendToken(b, t.Input[n.A:note.End])
 		} else if n.A == n.B && t.Grammar.Mode == table.Text {
 			b = appendToken(b, symbol.Name)

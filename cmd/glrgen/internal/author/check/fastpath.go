@@ -63,6 +63,10 @@ func comparePlaces(a, b grammarlang.Pos) int {
 // obstacles lists the rules that a plain stack cannot run at all.
 func (c *checker) obstacles() []string {
 	found := notes{}
+	joined := map[table.Symbol]bool{}
+	for _, join := range c.Language.Joins {
+		joined[join.Right] = true
+	}
 	for r, p := range c.Rules[1:] {
 		at := c.RuleAt[r+1]
 		name := c.Symbols[p.LHS].Name
@@ -73,6 +77,10 @@ func (c *checker) obstacles() []string {
 			switch child := &c.Symbols[slot.Symbol]; {
 			case child.Kind == table.List:
 				found.add(at, name+" uses", "the list @"+child.Name)
+			case c.Language.RangeOf(slot.Symbol) != nil:
+				found.add(at, name+" uses", "the range "+child.Name)
+			case joined[slot.Symbol]:
+				found.add(at, name+" uses", "parts of words")
 			case child.Kind == table.Wildcard:
 				found.add(at, name+" uses", "the wildcard "+child.Name)
 			case slot.Constraint != table.NoExpr:

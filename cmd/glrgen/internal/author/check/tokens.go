@@ -58,11 +58,21 @@ func (c *checker) negations() {
 	if c.Mode != table.Words || neverSkips || s.Tolerance == 0 && s.Allowance < max(s.SkipCost, 1) {
 		return
 	}
+	const longSentence = 100 // tokens
+	if s.SkipCost > s.Allowance+longSentence*s.Tolerance {
+		return
+	}
+	if !c.isEnglish() {
+		c.foreignNegations()
+		return
+	}
 	var loose []string
 	for _, word := range sample.Negations() {
 		words := c.core.Vocabulary.Split(word)
 		// A word with a skip cost of its own has been thought about, and cannot also be kept.
-		decided := slices.ContainsFunc(c.Ngrams, func(p table.Ngram) bool { return p.Role <= table.Keep && slices.Equal(p.Words, words) })
+		decided := slices.ContainsFunc(c.Ngrams, func(p table.Ngram) bool {
+			return (p.Role <= table.Keep || p.Role == table.Negation) && slices.Equal(p.Words, words)
+		})
 		if !decided && !c.vocabulary.Spells(word) {
 			loose = append(loose, strconv.Quote(word))
 		}

@@ -61,6 +61,9 @@ var (
 
 // elisions warns of a literal that is only part of a token, since an apostrophe does not end a word.
 func (c *checker) elisions() {
+	if len(c.Language.Joins) > 0 || c.Language.Unspaced {
+		return
+	}
 	warned := map[string]bool{}
 	for r, rule := range c.Rules {
 		for _, slot := range rule.RHS {
@@ -77,7 +80,7 @@ func (c *checker) elisions() {
 			if !strings.HasSuffix(text, "'") && !strings.HasSuffix(text, "’") {
 				example = "it" + text
 			}
-			c.Warnings.Warnf(at, "%q can never be a token where it touches a word, since %q is one token; write each whole word as one literal", text, example)
+			c.Warnings.Warnf(at, "%q can never be a token where it touches a word, since %q is one token; join it to that word with ~, or write each whole word as one literal", text, example)
 		}
 	}
 }

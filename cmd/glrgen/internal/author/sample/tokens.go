@@ -109,6 +109,9 @@ func (v *Vocabulary) addWildcards() {
 
 func (v *Vocabulary) addLists(names map[string][]string) {
 	for s, info := range v.grammar.Symbols[:v.grammar.Terminals] {
+		if r := v.grammar.Language.RangeOf(table.Symbol(s)); r != nil && r.Digits {
+			v.Tokens = append(v.Tokens, Token{info.Sample, []table.Symbol{r.Symbol}})
+		}
 		if info.Kind != table.List {
 			continue
 		}

@@ -15,6 +15,7 @@ type Record struct {
 	Value   json.RawMessage `json:"value,omitempty"` // nil if the record is not labelled
 	Context []string        `json:"context,omitempty"`
 	NBest   []Hypothesis    `json:"nbest,omitempty"`
+	Lists   *Lists          `json:"lists,omitempty"`
 	// Synonyms holds the words of the text that stand for an atom of the value and are spelled otherwise.
 	Synonyms map[string]string `json:"synonyms,omitempty"`
 	Line     int               `json:"-"` // set by ReadFile
@@ -85,8 +86,11 @@ func ParseRecord(line string) (Record, error) {
 		}
 		return r.Record, fmt.Errorf("%q cannot be a JSON %s", strings.TrimPrefix(e.Field, "Record."), e.Value)
 	}
-	if err != nil {
+	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return Record{}, fmt.Errorf("the line is not JSON: %w", err)
+	}
+	if err != nil {
+		return r.Record, err
 	}
 	for i, h := range r.NBest {
 		if h.Text == nil {

@@ -71,7 +71,7 @@ func (o *Options) try(ctx context.Context, parser *runtime.Parser, r *corpus.Rec
 	if err != nil {
 		return out, err
 	}
-	options = append(slices.Clip(options), runtime.Context(r.Context...))
+	options = r.Options(options)
 	var list []runtime.Hypothesis
 	if o.NBest && len(r.NBest) > 0 {
 		for _, h := range r.NBest {

@@ -18,7 +18,7 @@ const (
 // Rivals returns the cheapest parse for each of the best values of a record's text or, if it has
 // none, of its hypotheses. The error says why there is no parse.
 func Rivals(ctx context.Context, parser *runtime.Parser, r corpus.Record, options []runtime.Option) (rivals []*runtime.Result, err error) {
-	options = append(slices.Clip(options), runtime.Context(r.Context...))
+	options = r.Options(options)
 	var best *runtime.Result
 	if r.Untranscribed {
 		list := make([]runtime.Hypothesis, len(r.NBest))

@@ -1,0 +1,87 @@
+package corpus
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync/atomic"
+
+	"github.com/glrgen/glrgen/runtime"
+)
+
+// Lists are the run-time lists of one record. The zero value has none.
+type Lists struct {
+	text  string // as JSON
+	lists map[string]*runtime.List
+}
+
+// lastLists spares a run of records with the same lists from indexing them again.
+var lastLists atomic.Pointer[Lists]
+
+// UnmarshalJSON reads {"name": [{"text": "Desk Lamp", "domain": "light"}]}.
+func (l *Lists) UnmarshalJSON(data []byte) error {
+	if last := lastLists.Load(); last != nil && last.text == string(data) {
+		*l = *last
+		return nil
+	}
+	var lists map[string][]json.RawMessage
+	if json.Unmarshal(data, &lists) != nil {
+		return errors.New(`"lists" is an object of arrays, as in {"name": [{"text": "Desk Lamp"}]}`)
+	}
+	*l = Lists{string(data), make(map[string]*runtime.List, len(lists))}
+	for _, name := range slices.Sorted(maps.Keys(lists)) {
+		entries := make([]runtime.Entry, len(lists[name]))
+		for i, raw := range lists[name] {
+			entries[i] = readEntry(raw)
+			if entries[i].Name == "" {
+				return fmt.Errorf(`entry %d of the list %q has no "text"`, i+1, name)
+			}
+		}
+		l.lists[name] = runtime.NewListOf(entries...)
+	}
+	lastLists.Store(new(*l))
+	return nil
+}
+
+// readEntry reads an object or a bare name. A value or a feature that is no string is taken as its JSON.
+func readEntry(raw json.RawMessage) (e runtime.Entry) {
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(raw, &fields) != nil {
+		_ = json.Unmarshal(raw, &e.Name) // else it has no name, which the caller reports
+	}
+	for key, field := range fields {
+		var text string
+		isText := json.Unmarshal(field, &text) == nil
+		if !isText {
+			text = string(field)
+		}
+		switch {
+		case key == "text" && isText:
+			e.Name = text
+		case key == "value":
+			e.Value = text
+		case e.Features == nil:
+			e.Features = map[string]string{key: text}
+		default:
+			e.Features[key] = text
+		}
+	}
+	return e
+}
+
+// MarshalJSON gives the lists as they were read.
+func (l *Lists) MarshalJSON() ([]byte, error) { return []byte(l.text), nil }
+
+// Options returns some options, and then the record's context and lists.
+func (r *Record) Options(options []runtime.Option) []runtime.Option {
+	options = slices.Clip(options)
+	if r.Context != nil {
+		options = append(options, runtime.Context(r.Context...))
+	}
+	if r.Lists != nil {
+		options = append(options, runtime.WithLists(r.Lists.lists))
+	}
+	return options
+}
