@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result"
@@ -10,6 +11,9 @@ import (
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )
+
+// The scanner passes over a byteOrderMark, but a grammar may want it rewritten.
+const byteOrderMark = "\uFEFF"
 
 // A Speller reads a text that has no parse by the grammar's other spellings.
 type Speller interface {
@@ -28,9 +32,10 @@ func (w *Workspace) usesSpellings() bool {
 // bySpellings parses the input as it stands, or else with its spellings rewritten. If that gives no
 // parse, the other gears have the input as it stands.
 func (w *Workspace) bySpellings(limit table.Cost) (outcome, error) {
-	clean, err := w.withoutEdits()
-	if clean.parse != nil || err != nil {
-		return clean, err
+	if !strings.HasPrefix(w.input.Text, byteOrderMark) {
+		if clean, err := w.withoutEdits(); clean.parse != nil || err != nil {
+			return clean, err
+		}
 	}
 	edits, err := w.parser.Speller.Respell(w.ctx, &w.source, w.plan.steps)
 	if err != nil {

@@ -152,6 +152,15 @@ func (r *reader) rewrite(b *body, at int) (*table.Rewrite, int) {
 	return &cutCharacter, len(r.text)
 }
 
+// costOf returns the cost of a rewrite that reads so many bytes. Of two guesses, the shorter is preferred.
+func costOf(rewrite *table.Rewrite, size int) table.Cost {
+	const bytesPerCost = 4
+	if rewrite.Guess {
+		return rewrite.Cost + table.Cost(size/bytesPerCost)
+	}
+	return rewrite.Cost
+}
+
 // A cut is a stretch of the text, read by a spelling.
 type cut struct {
 	form                *form
@@ -174,8 +183,8 @@ func (r *reader) firstCut(f *form, begin int, mayGuess bool) (c cut, ok bool) {
 		if rewrite == nil || rewrite.Guess && !mayGuess {
 			break
 		}
+		c.cost += costOf(rewrite, end-c.bodyEnd)
 		c.bodyEnd = end
-		c.cost += rewrite.Cost
 	}
 	return c, false
 }

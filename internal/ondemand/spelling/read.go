@@ -22,6 +22,8 @@ const (
 	maxPooledLinks = 1 << 16
 
 	noStack stack.Stack = -1
+	// introduced is in the place of a class after an introduction. It is below that of every token.
+	introduced = table.EndClass
 )
 
 // A place is a reading of the text up to the end of a token or a cut.
@@ -30,7 +32,7 @@ type place struct {
 	cost  table.Cost
 	stack stack.Stack
 	trail trail
-	last  table.Class // of the last token, or table.Unknown before the first
+	last  table.Class // of the last token; before the first, table.Unknown or introduced
 }
 
 // A reader reads one text at a time, and reuses its memory for the next.
@@ -159,6 +161,9 @@ func (r *reader) advance(p place) (_ place, failure int) {
 			before := r.recent.back(1)
 			begin, _, _ = r.token(before.at)
 			next, ok = r.respellLosslessly(before, begin)
+			if ok {
+				r.recent.count--
+			}
 		}
 		if !ok {
 			break
@@ -194,17 +199,31 @@ func (r *reader) respellLosslessly(p place, begin int) (place, bool) {
 func (r *reader) after(p place, to stack.Stack, c cut) place {
 	p.at, p.stack, p.trail = c.end, to, r.extend(p.trail, c)
 	p.cost += c.cost
-	if c.form.class != table.Ignored {
-		p.last = c.form.class
-	}
+	p.last = c.form.follow(p.last)
 	return p
 }
+
+// follow returns what a place's last becomes with the spelling.
+func (f *form) follow(last table.Class) table.Class {
+	switch {
+	case f.class != table.Ignored:
+		return f.class
+	case f.isIntroduction():
+		return introduced
+	}
+	return last
+}
+
+// isIntroduction reports whether the spelling is text of any length before the sentence. No other follows
+// it, or else a head and tail would be a cheap way past what its body makes dear.
+func (f *form) isIntroduction() bool { return f.First && f.class == table.Ignored && f.body != nil }
 
 // enter returns the stack that a spelling leads to from a place, or noStack if it may not stand there.
 func (r *reader) enter(p *place, f *form) stack.Stack {
 	isLast := func(t table.Symbol) bool { return slices.Contains(r.parser.Grammar.Classes[p.last], t) }
 	switch {
-	case f.First && p.last != table.Unknown,
+	case f.First && p.last > introduced,
+		f.First && p.last == introduced && f.class == table.Ignored,
 		f.Last && r.shift(p.stack, table.EndClass) == noStack,
 		len(f.After) > 0 && !slices.ContainsFunc(f.After, isLast):
 		return noStack

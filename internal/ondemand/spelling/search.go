@@ -14,6 +14,9 @@ const (
 	width = 32
 	// calmTokens is how many tokens past the failure, with no guess among them, settle a reading.
 	calmTokens = 6
+	// While another reading is within closeMargin, it takes contestedTokens. Brackets tell late.
+	closeMargin     = table.Unit / 10
+	contestedTokens = 64
 	// stepsPerVisit is what a reading costs beside its matches. It holds some hundred bytes.
 	stepsPerVisit = 16
 )
@@ -91,6 +94,15 @@ func (f *frontier) cheapest() table.Cost {
 	return least
 }
 
+// isSettled reports whether the search may end with n, which is the cheapest reading.
+func (f *frontier) isSettled(n *node) bool {
+	isClose := func(e entry) bool {
+		rival := &f.nodes[e.node]
+		return e.cost <= n.cost+closeMargin && !rival.open && rival.calm > 0 && rival.stack != n.stack
+	}
+	return n.calm >= contestedTokens || n.calm >= calmTokens && !slices.ContainsFunc(f.waiting, isClose)
+}
+
 // isNew reports whether no node like n has gone on from this offset, and records that one has.
 func (f *frontier) isNew(n *node) bool {
 	id := identity{stack: n.stack}
@@ -142,7 +154,7 @@ func (r *reader) searchWithin(beam table.Cost, from place, failure int) (place, 
 		}
 		f.visited = append(f.visited, visit{n.place, n.from})
 		n.from = int32(len(f.visited) - 1)
-		if n.stack == stack.Accepted || n.calm >= calmTokens && n.cost <= least && !atEnd {
+		if n.stack == stack.Accepted || n.cost <= least && !atEnd && f.isSettled(&n) {
 			r.remember(n.from)
 			return n.place, true
 		}
@@ -164,7 +176,7 @@ func (r *reader) remember(last int32) {
 	}
 }
 
-// goOnBetween offers the proper token after a node, and every spelling.
+// goOnBetween offers the proper token after a node and, near a failure, every spelling.
 func (r *reader) goOnBetween(n *node, failure int) {
 	begin, end, class := r.token(n.at)
 	if class == table.EndClass && n.at < begin { // so that what is supplied here is not held to the beam
@@ -176,6 +188,9 @@ func (r *reader) goOnBetween(n *node, failure int) {
 			next.calm = n.calm + 1
 		}
 		r.frontier.push(&next)
+		if n.last > introduced && r.readsOn(next.place) {
+			return
+		}
 	}
 	for _, f := range r.formsAt(begin) {
 		r.begin(n, f, begin, failure)
@@ -183,6 +198,18 @@ func (r *reader) goOnBetween(n *node, failure int) {
 	for _, f := range r.supplied {
 		r.begin(n, f, n.at, failure)
 	}
+}
+
+// readsOn reports whether the proper tokens after a place fit for so long that no failure looks back past it.
+func (r *reader) readsOn(p place) bool {
+	for range lookBack {
+		_, end, class := r.token(p.at)
+		p.at, p.stack = end, r.shift(p.stack, class)
+		if p.stack == noStack || p.stack == stack.Accepted {
+			break
+		}
+	}
+	return p.stack != noStack
 }
 
 // begin offers a spelling at an offset.
@@ -198,10 +225,7 @@ func (r *reader) begin(n *node, f *form, at, failure int) {
 	if end == noMatch {
 		return
 	}
-	next := node{place: place{end, n.cost + f.Cost, to, n.trail, n.last}, cut: cut{form: f, begin: at, cost: f.Cost}, open: true, from: n.from}
-	if f.class != table.Ignored {
-		next.last = f.class
-	}
+	next := node{place: place{end, n.cost + f.Cost, to, n.trail, f.follow(n.last)}, cut: cut{form: f, begin: at, cost: f.Cost}, open: true, from: n.from}
 	if !f.Guess {
 		next.calm = n.calm
 	}
@@ -219,9 +243,10 @@ func (r *reader) goOnWithin(n *node, failure int) {
 	if rewrite == nil {
 		return
 	}
+	cost := costOf(rewrite, end-n.at)
 	n.at = end
-	n.cost += rewrite.Cost
-	n.cut.cost += rewrite.Cost
+	n.cost += cost
+	n.cut.cost += cost
 	if rewrite.Guess {
 		n.calm = 0
 	}
