@@ -18,6 +18,8 @@ func rows() []row {
 		{"json", jsonPeers},
 		{"json/noisy", jsonNoisy},
 		{"json/growth", jsonGrowth},
+		{"json/repair", repairPeers},
+		{"json/repair-valid", repairValid},
 		{"calc", calcPeers},
 		{"large", largeGrammar},
 		{"go", goPeers},
