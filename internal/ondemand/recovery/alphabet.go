@@ -1,6 +1,8 @@
 package recovery
 
 import (
+	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/search"
@@ -13,7 +15,7 @@ type alphabet struct {
 	grammar *table.Grammar
 
 	terminals []terminal            // by symbol
-	all       []table.Symbol        // those that can be inserted
+	all       []table.Symbol        // those that are worth inserting
 	brackets  []table.Symbol        // the brackets among them
 	kinds     []kind                // by class
 	pairs     []table.Pair          // of brackets
@@ -65,6 +67,7 @@ func newAlphabet(p *search.Parser) *alphabet {
 	for _, p := range g.Mistakes.Prices {
 		a.terminals[p.Symbol].price = p.Cost
 	}
+	a.dropTwins()
 	for _, n := range g.Ngrams {
 		switch {
 		case n.Role == table.Keep:
@@ -74,6 +77,52 @@ func newAlphabet(p *search.Parser) *alphabet {
 		}
 	}
 	return a
+}
+
+// dropTwins keeps one of the terminals that stand in the same places of the same rules, as the
+// comparison operators do. Keywords all stay, since a word may be a misspelling of any.
+func (a *alphabet) dropTwins() {
+	g := a.grammar
+	contexts := map[string]int{}
+	places := make([][]int, g.Terminals)
+	var key []byte
+	for _, p := range g.Rules {
+		for i, hole := range p.RHS {
+			if !g.IsTerminal(hole.Symbol) {
+				continue
+			}
+			key = binary.AppendUvarint(key[:0], uint64(p.LHS))
+			for j, slot := range p.RHS {
+				if j == i {
+					slot.Symbol = table.End
+				}
+				key = binary.AppendUvarint(key, uint64(slot.Symbol))
+			}
+			if contexts[string(key)] == 0 {
+				contexts[string(key)] = len(contexts) + 1
+			}
+			places[hole.Symbol] = append(places[hole.Symbol], contexts[string(key)])
+		}
+	}
+	seen := map[string]bool{}
+	a.all = slices.DeleteFunc(a.all, func(x table.Symbol) bool {
+		t, info := &a.terminals[x], &g.Symbols[x]
+		slices.Sort(places[x])
+		signature := fmt.Sprint(places[x], t.price, t.kind, info.Kind)
+		isTwin := seen[signature] && (info.Kind != table.Literal || len(info.Name) < shortestKeyword)
+		seen[signature] = true
+		return isTwin
+	})
+}
+
+// precedes reports whether some sentence has a terminal directly before a token of a class.
+func (a *alphabet) precedes(x table.Symbol, class table.Class) bool {
+	for _, t := range a.grammar.Classes[class] {
+		if a.parser.Machine.Follows(x, t) {
+			return true
+		}
+	}
+	return false
 }
 
 func (a *alphabet) kindOf(terminals ...table.Symbol) (k kind) {

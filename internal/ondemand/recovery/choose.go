@@ -6,9 +6,10 @@ import (
 )
 
 const (
-	// Most mistakes lie within nearTokens before the error that they cause, and few beyond wideTokens.
-	nearTokens = 2
-	wideTokens = 32
+	// Most mistakes lie within nearestTokens before the error that they cause, and few beyond wideTokens.
+	nearestTokens = 1
+	nearTokens    = 3
+	wideTokens    = 32
 	// finalists is how many repairs of each kind are judged by what follows them.
 	finalists = 3
 	// perMistake makes one repair of several tokens better than as many repairs of one.
@@ -21,7 +22,13 @@ func (r *repairer) repair(errorAt int) bool {
 	r.symbols = r.symbols[:0]
 	thorough := r.budget.Left() > r.reserve
 	suspects := r.survey(errorAt, thorough && r.unbalanced)
-	ranked, stands := r.raceEdits(errorAt, nearTokens, suspects)
+	// Most candidates are replacements. Unless the layout speaks for them they are the dearest, and can wait.
+	r.replaces = r.unbalanced
+	ranked, stands := r.raceEdits(errorAt, nearestTokens, suspects)
+	if stands && (!isTrusted(ranked) || !r.replaces && ranked[0].score >= r.job.SkipCost+againstReplacing) {
+		r.replaces = true
+		ranked, stands = r.raceEdits(errorAt, nearTokens, suspects)
+	}
 	if stands && thorough && !isTrusted(ranked) {
 		ranked, stands = r.raceEdits(errorAt, wideTokens, suspects)
 	}

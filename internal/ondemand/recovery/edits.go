@@ -21,6 +21,9 @@ const (
 	againstReplacing = table.Unit / 4
 )
 
+// shortestKeyword is the shortest that a word is taken to misspell. Shorter ones are near many names.
+const shortestKeyword = 4
+
 // enterEdits enters the skip of the token at an index, and each of some terminals put before it or in its place.
 func (r *repairer) enterEdits(at, errorAt int, terminals []table.Symbol) {
 	t, stacks := r.token(at), r.stacksAt(at)
@@ -33,7 +36,15 @@ func (r *repairer) enterEdits(at, errorAt int, terminals []table.Symbol) {
 	if skippable {
 		r.enterWithLineEnds(candidate{edit: edit{from: at, to: at + 1}, score: skip + r.againstSkipping(at) + distance}, stacks)
 	}
+	// At the end of a line, the token that follows an edit depends on the edit.
+	next := r.token(at + 1).Class
+	inserting, replacing := r.isLineBreak(at) || r.startsLine(at), r.isLineBreak(at+1) || r.startsLine(at+1)
 	for i, x := range terminals {
+		canInsert := inserting || r.precedes(x, t.Class)
+		canReplace := skippable && (r.replaces || r.misspells(at, x)) && t.Class != r.terminals[x].class && (replacing || r.precedes(x, next))
+		if !canInsert && !canReplace {
+			continue
+		}
 		if pinsBrackets && r.terminals[x].isBracket() {
 			continue
 		}
@@ -42,12 +53,14 @@ func (r *repairer) enterEdits(at, errorAt int, terminals []table.Symbol) {
 			continue
 		}
 		inserts, cost, against := terminals[i:i+1:i+1], r.insertCost(x), r.againstInserting(x)+distance
-		r.enterWithLineEnds(candidate{edit: edit{at, at, r.endBefore(at), inserts}, score: cost + against}, r.scratch[1])
-		if !skippable || t.Class == r.terminals[x].class || r.isLineBreak(at) {
+		if canInsert {
+			r.enterWithLineEnds(candidate{edit: edit{at, at, r.endBefore(at), inserts}, score: cost + against}, r.scratch[1])
+		}
+		if !canReplace || r.isLineBreak(at) {
 			continue
 		}
 		score := max(skip, cost) + againstReplacing + against
-		if info := &r.grammar.Symbols[x]; info.Kind == table.Literal && isMisspelling(r.spelling(at), info.Name) {
+		if r.misspells(at, x) {
 			score = min(skip, cost) / 2
 		}
 		r.enterWithLineEnds(candidate{edit: edit{at, at + 1, t.Start, inserts}, score: score}, r.scratch[1])
@@ -137,12 +150,13 @@ func (r *repairer) againstSkipping(at int) table.Cost {
 	return againstSkip
 }
 
+func (r *repairer) misspells(at int, x table.Symbol) bool {
+	info := &r.grammar.Symbols[x]
+	return len(info.Name) >= shortestKeyword && info.Kind == table.Literal && isMisspelling(r.spelling(at), info.Name)
+}
+
 // isMisspelling reports whether a word differs from a keyword by one byte, or by two that changed places.
 func isMisspelling(word, keyword string) bool {
-	const shortest = 4 // shorter keywords are near many names
-	if len(keyword) < shortest {
-		return false
-	}
 	for word != "" && keyword != "" && word[0] == keyword[0] {
 		word, keyword = word[1:], keyword[1:]
 	}

@@ -10,7 +10,7 @@ import (
 
 const (
 	// horizon is how many tokens after an error a repair must fit to be trusted.
-	horizon = 128
+	horizon = 32
 	// farHorizon is where a race ends that several candidates are still in. Mostly they differ by a
 	// bracket, and the wrong one fails when its block ends.
 	farHorizon = 8192
@@ -34,6 +34,8 @@ type runner struct {
 
 // A race runs candidates side by side, a token at a time.
 type race struct {
+	replaces bool // any token may be put for another
+
 	candidates []candidate
 	entrants   []runner
 	symbols    []table.Symbol // what the candidates insert

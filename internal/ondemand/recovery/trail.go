@@ -15,7 +15,7 @@ const (
 	never = math.MaxInt32
 	// margin is how far before an edit the trail starts. The plain stack settled its conflicts by
 	// the tokens after them, and with those edited it may have to settle them otherwise.
-	margin = 16
+	margin = 8
 	// maxReadings is the most stacks at one token. A grammar that has more needs a forest.
 	maxReadings = 128
 )

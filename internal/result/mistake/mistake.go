@@ -2,6 +2,8 @@
 package mistake
 
 import (
+	"slices"
+
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
@@ -120,21 +122,16 @@ func (f *finder) runs() (runs []run) {
 	return runs
 }
 
-// locate finds the places of some sorted leaves. It opens only the phrases that hold one.
+// locate finds the places of some leaves. It opens only the phrases that hold one.
 func (f *finder) locate(leaves []tree.Index) {
 	if len(f.Nodes) == 0 {
 		return
 	}
+	slices.Sort(leaves)
 	var children []tree.View
 	for todo := []*place{{View: f.Root()}}; len(todo) > 0; {
 		p := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		for len(leaves) > 0 && leaves[0] < f.First(p.At) {
-			leaves = leaves[1:]
-		}
-		if len(leaves) == 0 || leaves[0] > p.At {
-			continue
-		}
 		if f.Nodes[p.At].IsLeaf() {
 			f.places[p.At] = p
 		}
@@ -144,7 +141,9 @@ func (f *finder) locate(leaves []tree.Index) {
 		}
 		children = f.AppendReversed(children[:0], p.View)
 		for _, child := range children {
-			todo = append(todo, &place{child, p, described})
+			if i, _ := slices.BinarySearch(leaves, f.First(child.At)); i < len(leaves) && leaves[i] <= child.At {
+				todo = append(todo, &place{child, p, described})
+			}
 		}
 	}
 }
