@@ -22,9 +22,9 @@ const pascal = `mode text ; ignore /\s+/ ; token name = /[a-z]+/ ; token number 
 
 const recovers = ` strategy edit ; recover ; tolerance 0 ;`
 
-func parse(t *testing.T, p *runtime.Parser, input string, opts ...runtime.Option) (*runtime.Result, []runtime.Mistake) {
+func parse(t *testing.T, p *runtime.Parser, input string) (*runtime.Result, []runtime.Mistake) {
 	t.Helper()
-	res, err := p.Parse(t.Context(), input, opts...)
+	res, err := p.Parse(t.Context(), input)
 	if none, ok := errors.AsType[*runtime.SyntaxError](err); ok {
 		return nil, none.Errors()
 	}

@@ -32,7 +32,7 @@ func (r *repairer) enterEdits(at, errorAt int, terminals []table.Symbol) {
 	skippable := t.Class != table.EndClass && skip < table.Never
 	// Where all brackets pair up, to change one that fitted only moves the error.
 	pinsBrackets := !r.unbalanced && at < errorAt
-	skippable = skippable && !(pinsBrackets && r.kindAt(at).isBracket())
+	skippable = skippable && (!pinsBrackets || !r.kindAt(at).isBracket())
 	if skippable {
 		r.enterWithLineEnds(candidate{edit: edit{from: at, to: at + 1}, score: skip + r.againstSkipping(at) + distance}, stacks)
 	}
