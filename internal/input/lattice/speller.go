@@ -2,7 +2,6 @@ package lattice
 
 import (
 	"slices"
-	"sort"
 	"strings"
 )
 
@@ -26,8 +25,24 @@ func (s speller[T]) sort() {
 
 // narrow returns the items that have c at an offset. All of s must be alike before it, and longer.
 func (s speller[T]) narrow(depth int, c byte) speller[T] {
-	s = s[sort.Search(len(s), func(i int) bool { return s[i].letters[depth] >= c }):]
-	return s[:sort.Search(len(s), func(i int) bool { return s[i].letters[depth] > c })]
+	if s[0].letters[depth] == c && s[len(s)-1].letters[depth] == c {
+		return s
+	}
+	s = s[s.below(depth, int(c)):]
+	return s[:s.below(depth, int(c)+1)]
+}
+
+// below counts the items whose byte at an offset is less than c.
+func (s speller[T]) below(depth, c int) int {
+	low, high := 0, len(s)
+	for low < high {
+		if middle := (low + high) / 2; int(s[middle].letters[depth]) < c {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
 }
 
 // A reach says how far an item may run.

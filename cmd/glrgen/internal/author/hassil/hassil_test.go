@@ -138,6 +138,7 @@ func BenchmarkSentence(b *testing.B) {
 		b.Run(language, func(b *testing.B) {
 			p, records := repository(b, language)
 			lists := house(b, records)
+			_, _ = p.Parse(b.Context(), records[0].Text, lists) // indexes the lists
 			for i := 0; b.Loop(); i++ {
 				_, _ = p.Parse(b.Context(), records[i*7%len(records)].Text, lists)
 			}

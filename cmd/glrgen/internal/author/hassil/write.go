@@ -31,6 +31,8 @@ type writer struct {
 	bytes.Buffer
 	bound map[*block][]*node
 	taken map[string]bool // names
+	// freeText names the one wildcard that all lists of free text share, since each wildcard is more arcs for each word.
+	freeText string
 }
 
 func (s *sentences) write() []byte {
@@ -59,6 +61,9 @@ func (s *sentences) write() []byte {
 	w.section("Intents", intents)
 	w.section("Expansion rules", rules)
 	w.section("Lists", lists)
+	if w.freeText != "" {
+		fmt.Fprintf(w, "\nwildcard %s trimmed cost 0 ;\n", w.freeText)
+	}
 	return w.Bytes()
 }
 
@@ -141,10 +146,10 @@ func (w *writer) nameDefinitions() {
 }
 
 // intentRules returns the start rule, a rule for each intent, and one for each of its combinations of slots.
-func (w *writer) intentRules() []grammarlang.Decl {
+func (w *writer) intentRules() []*grammarlang.Rule {
 	rules := map[[2]string]*grammarlang.Rule{}
 	start := &grammarlang.Rule{Name: grammarlang.Name{Text: w.newName("Sentence")}}
-	decls := []grammarlang.Decl{start}
+	decls := []*grammarlang.Rule{start}
 	below := func(parent *grammarlang.Rule, key [2]string, name string) *grammarlang.Rule {
 		if rules[key] == nil {
 			rules[key] = &grammarlang.Rule{Name: grammarlang.Name{Text: w.newName(name)}}
@@ -185,7 +190,7 @@ func (w *writer) blockAlt(b *block) *grammarlang.Alt {
 }
 
 // definitions converts those that are used. Each comes after all its users, which say where it is touched.
-func (w *writer) definitions() (rules, lists []grammarlang.Decl) {
+func (w *writer) definitions() (rules, lists []*grammarlang.Rule) {
 	for _, d := range slices.Backward(w.order) {
 		switch {
 		case !w.used[d]:
@@ -195,26 +200,20 @@ func (w *writer) definitions() (rules, lists []grammarlang.Decl) {
 			rules = append(rules, &grammarlang.Rule{Name: grammarlang.Name{Text: d.name}, Alts: w.alternatives(d.body, d.touched)})
 		}
 	}
-	byName := func(a, b grammarlang.Decl) int { return strings.Compare(nameOf(a), nameOf(b)) }
+	byName := func(a, b *grammarlang.Rule) int { return strings.Compare(a.Name.Text, b.Name.Text) }
 	slices.SortFunc(rules, byName)
 	slices.SortFunc(lists, byName)
 	return rules, lists
 }
 
-func nameOf(d grammarlang.Decl) string {
-	if rule, ok := d.(*grammarlang.Rule); ok {
-		return rule.Name.Text
-	}
-	return d.(*grammarlang.Directive).Args[0].Text
-}
-
-func (w *writer) list(d *definition) grammarlang.Decl {
+func (w *writer) list(d *definition) *grammarlang.Rule {
 	rule := &grammarlang.Rule{Name: grammarlang.Name{Text: d.name}}
 	switch {
 	case d.wildcard:
-		return &grammarlang.Directive{Keyword: grammarlang.Name{Text: "wildcard"}, Args: []grammarlang.Arg{
-			{Text: d.name}, {Text: "trimmed"}, {Text: "cost"}, {Kind: grammarlang.NumberArg, Text: "0"},
-		}}
+		if w.freeText == "" {
+			w.freeText = w.newName("free_text")
+		}
+		rule.Alts = []*grammarlang.Alt{{Items: []*grammarlang.Item{{Term: &grammarlang.Ref{Name: w.freeText}}}}}
 	case d.supplied != nil:
 		rule.Alts = []*grammarlang.Alt{{Items: []*grammarlang.Item{d.listItem()}}}
 	case d.numbers != nil:
@@ -275,7 +274,7 @@ func (w *writer) writeSettings() {
 	}
 }
 
-func (w *writer) section(title string, decls []grammarlang.Decl) {
+func (w *writer) section(title string, decls []*grammarlang.Rule) {
 	if len(decls) > 0 {
 		fmt.Fprintf(w, "\n// %s\n", title)
 	}
