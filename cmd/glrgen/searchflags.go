@@ -29,6 +29,7 @@ type commonSearchFlags struct {
 	RecogniserWeight *float64          `placeholder:"C" help:"The cost of one unit of a recogniser's log score."`
 	NoModel          bool              `help:"Ignore the trained model."`
 	List             map[string]string `mapsep:"none" placeholder:"NAME=FILE" help:"Supply the grammar's @NAME from a file: a name a line, then perhaps a tab and its value."`
+	Lists            string            `placeholder:"FILE" help:"Supply lists whose names have features, from JSON like the lists of a corpus record."`
 }
 
 func (f *searchFlags) Validate() error {
@@ -72,6 +73,13 @@ func (f *searchFlags) options(c *console, parser *runtime.Parser) ([]runtime.Opt
 	core, _, err := parser.Internal()
 	if err != nil {
 		return nil, err
+	}
+	if f.Lists != "" {
+		lists, err := corpus.ReadLists(f.Lists)
+		if err != nil {
+			return nil, err
+		}
+		options = append(options, lists.Option())
 	}
 	for _, name := range slices.Sorted(maps.Keys(f.List)) {
 		entries, err := readEntries(c, f.List[name], core.Words)

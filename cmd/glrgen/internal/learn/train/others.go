@@ -77,7 +77,7 @@ const maxTrialWeight = 4
 
 // textExample returns an unlabelled text that stands where another example does.
 func textExample(text string, from *example) *example {
-	return &example{Record: composed(corpus.Record{Text: text, Context: from.Context}), fold: from.fold}
+	return &example{Record: composed(corpus.Record{Text: text, Context: from.Context, Lists: from.Lists}), fold: from.fold}
 }
 
 // withStrays puts unknown words into a request: people say more than any corpus shows.

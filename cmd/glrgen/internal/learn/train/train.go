@@ -232,6 +232,7 @@ func (t *trainer) config(m search.Model, e *example) *search.Config {
 	c := t.base
 	t.parser.UseModel(&c, m)
 	c.Context = e.Context
+	c.Lists = slices.Concat(c.Lists, e.Lists.Named())
 	return &c
 }
 
