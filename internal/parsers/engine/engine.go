@@ -76,7 +76,8 @@ type Engine struct {
 	Fits *fit.Table
 
 	m     *Machine
-	query Query // its Insert is the least that any token costs
+	memo  *gotoMemo // nil if m has a dense table
+	query Query     // its Insert is the least that any token costs
 	// unpriced is the cost of inserting a token that the grammar gives no price.
 	unpriced table.Cost
 
@@ -103,6 +104,9 @@ func New(m *Machine) *Engine {
 	e.Forest = forest.Forest{Grammar: m.Grammar, Locate: m.locate, Root: forest.NoNode}
 	e.byState = make([]stamped[int32], len(m.Grammar.States))
 	e.merging = make([]stamped[int32], len(m.Grammar.States))
+	if m.dense == nil {
+		e.memo = new(gotoMemo)
+	}
 	if m.overruled != nil {
 		e.Fits = fit.NewTable(m.overruled())
 	}

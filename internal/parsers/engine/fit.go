@@ -13,7 +13,7 @@ import (
 // next returns the state after a phrase, or table.NoState.
 func (e *Engine) next(from table.State, x table.Symbol, f fit.Fit) table.State {
 	if e.Fits == nil {
-		return e.m.Goto(from, x)
+		return e.goTo(from, x)
 	}
 	to := e.Fits.Push(from, x, f)
 	e.makeRoomForStates()
@@ -24,7 +24,7 @@ func (e *Engine) next(from table.State, x table.Symbol, f fit.Fit) table.State {
 func (e *Engine) takes(s table.State, id lattice.ArcID) bool {
 	x := e.Lattice.Arcs[id].Symbol
 	if e.Fits == nil {
-		return e.m.Goto(s, x) != table.NoState
+		return e.goTo(s, x) != table.NoState
 	}
 	return e.next(s, x, e.arcFit(id)) != table.NoState
 }

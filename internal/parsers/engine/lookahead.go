@@ -171,11 +171,11 @@ func (e *Engine) boundAfter(at lattice.Pos, x table.Symbol) table.Cost {
 	return best
 }
 
-// restAfter is boundAfter at the current position.
+// restAfter is boundAfter at the current position, with the cost of the rules above x.
 func (e *Engine) restAfter(x table.Symbol) table.Cost {
 	r := &e.rest[x]
 	if r.stamp != e.column {
-		*r = stamped[table.Cost]{e.column, e.boundAfter(e.at, x)}
+		*r = stamped[table.Cost]{e.column, min(never, e.boundAfter(e.at, x)+e.costAbove(x))}
 	}
 	return r.value
 }

@@ -21,6 +21,7 @@ type Machine struct {
 	cyclic     bool
 	items      []itemInfo
 	emptyRules map[table.Symbol][]table.Rule
+	outside    []table.Cost // by symbol; nil if no rule has a cost
 
 	follow   []uint64 // a set of terminals for each table.Set
 	setWords int
@@ -50,6 +51,9 @@ func NewMachine(g *table.Grammar) *Machine {
 	m.indexRules()
 	m.indexSets()
 	m.indexStates()
+	if m.HasRuleCosts {
+		m.outside = outsideCosts(g)
+	}
 	if len(g.Overruled) > 0 {
 		m.overruled = sync.OnceValue(func() *fit.Automaton { return fit.NewAutomaton(g, m.Goto) })
 	}

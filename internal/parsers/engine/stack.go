@@ -159,8 +159,14 @@ func (e *Engine) pushEmpties(first int) {
 		for _, phrase := range phrases {
 			below := e.gss[from]
 			cost := below.cost + e.Node[phrase].Cost
-			to := e.next(below.state, t.Symbol, e.Node[phrase].Fit)
-			if to == table.NoState || !e.allowedWithin(phrase) || !e.within(cost+rest) {
+			if !e.allowedWithin(phrase) || !e.within(cost+e.restAfter(t.Symbol)) {
+				continue
+			}
+			to := t.To
+			if e.Fits != nil {
+				to = e.next(below.state, t.Symbol, e.Node[phrase].Fit)
+			}
+			if to == table.NoState {
 				continue
 			}
 			merged = merged || e.byState[to].stamp == e.column
