@@ -34,7 +34,7 @@ type Parser struct {
 	Extensions
 
 	atomic     *atomic.Index
-	canFail    bool
+	fallible   tree.Fallible
 	workspaces sync.Pool
 }
 
@@ -43,7 +43,7 @@ func New(g *table.Grammar) *Parser {
 	p := &Parser{Grammar: g, Machine: engine.NewMachine(g), Lexicon: scan.NewLexicon(g)}
 	p.Vocabulary = lattice.NewVocabulary(g, p.Lexicon)
 	p.atomic = atomic.NewIndex(g, p.Lexicon)
-	p.canFail = tree.CanFail(g)
+	p.fallible = tree.FallibleRules(g)
 	if p.Vocabulary.TokensSuffice() && !p.Machine.HasFragments && !g.HasConstraints() {
 		p.Plain = stack.NewTable(p.Machine)
 	}

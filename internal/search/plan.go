@@ -103,7 +103,7 @@ func (p *Parser) plan(c *Config, heard bool) (plan, error) {
 }
 
 func (p *Parser) standard(c *Config) judge.Standard {
-	s := judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin, CanFail: p.canFail}
+	s := judge.Standard{Lexicon: p.Lexicon, Tolerance: c.Tolerance, Allowance: c.Allowance, MinMargin: c.MinMargin, Fallible: p.fallible}
 	s.Atomic = atomic.Checker{Index: p.atomic, Ngrams: [...]*lattice.Ngrams{p.Vocabulary.Ngrams(), c.Ngrams}, Repeats: c.RepeatCost < table.Never}
 	if c.Model != nil {
 		s.MinConfidence = result.Chance(c.Model.Table().Confidence.Threshold)

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"strconv"
 
+	"github.com/glrgen/glrgen/internal/result/tree"
+
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/atomic"
@@ -35,8 +37,8 @@ type Standard struct {
 	// MinMargin is how much more any parse with another value must cost.
 	MinMargin table.Cost
 	Atomic    atomic.Checker
-	// CanFail says that the grammar has values that may not work out.
-	CanFail bool
+	// Fallible is the rules whose values may not work out.
+	Fallible tree.Fallible
 	// MinConfidence applies to a parse that has a confidence.
 	MinConfidence result.Chance
 }

@@ -12,19 +12,19 @@ func (s *Standard) soundness(p *result.Parse) result.Verdict {
 	if phrase, culprit, broken := s.Atomic.Broken(p); broken {
 		return doubt(BrokenPhrase, strconv.Quote(culprit)+" may change the meaning of "+strconv.Quote(phrase))
 	}
-	if !s.CanFail {
+	if s.Fallible == nil {
 		return result.Verdict{}
 	}
-	return failure(p)
+	return s.failure(p)
 }
 
-func failure(p *result.Parse) result.Verdict {
+func (s *Standard) failure(p *result.Parse) result.Verdict {
 	for _, part := range p.Parts {
-		if v := failure(part); !v.Good() {
+		if v := s.failure(part); !v.Good() {
 			return v
 		}
 	}
-	if p.Parts != nil || len(p.Nodes) == 0 {
+	if p.Parts != nil || !s.Fallible.UsedIn(&p.Tree) {
 		return result.Verdict{}
 	}
 	f := p.Failure()

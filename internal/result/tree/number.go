@@ -15,11 +15,34 @@ type Failure struct {
 	Op table.Op
 }
 
-// CanFail reports whether some value of g may be a Failure.
-func CanFail(g *table.Grammar) bool {
-	return slices.ContainsFunc(g.Exprs, func(x table.Expression) bool {
-		return x.Op == table.OpToNumber || x.Op == table.OpDivide || x.Op == table.OpReject
-	})
+// Fallible says, by rule, whether its value may be a Failure. It is nil if none may.
+type Fallible []bool
+
+// FallibleRules returns the Fallible of g.
+func FallibleRules(g *table.Grammar) Fallible {
+	if !slices.ContainsFunc(g.Exprs, func(x table.Expression) bool { return mayFail(x.Op) }) {
+		return nil
+	}
+	exprs := make([]bool, len(g.Exprs))
+	for i, x := range g.Exprs {
+		overflows := x.Op == table.OpSubtract || x.Op == table.OpMultiply
+		exprs[i] = mayFail(x.Op) || overflows || slices.ContainsFunc(x.Args, func(arg table.Expr) bool { return exprs[arg] })
+	}
+	rules := make(Fallible, len(g.Rules))
+	for r := range g.Rules {
+		x := g.Rules[r].Value
+		rules[r] = x != table.NoExpr && exprs[x]
+	}
+	return rules
+}
+
+func mayFail(op table.Op) bool {
+	return op == table.OpToNumber || op == table.OpDivide || op == table.OpReject
+}
+
+// UsedIn reports whether a tree has one of the rules. If not, it need not be evaluated for a Failure.
+func (f Fallible) UsedIn(t *Tree) bool {
+	return slices.ContainsFunc(t.Nodes, func(n Node) bool { return !n.IsLeaf() && f[n.Rule()] })
 }
 
 // Failure returns the first in the tree, or nil.
