@@ -146,6 +146,36 @@ func TestMarkersThatReplaceNothing(t *testing.T) {
 	})
 }
 
+func TestAWordToKeepIsNotDroppedOnWeakGround(t *testing.T) {
+	check(t, `
+include "glrgen:spoken" ;
+Request = "i want"? "flights to" (to:City | other:name) meal:Meal? | "i want"? meal:Meal ;
+City    = "reno" | "boston" ;
+Meal    = "breakfast" | "dinner" ;
+wildcard name unknown ;
+skip "having" cost 0.5 ;`, [][2]string{
+		{"flights to reno with no breakfast", "none"},
+		{"flights to reno with uh no breakfast", "none"},
+		{"flights to reno no smoking", "none"},
+		{"i want no breakfast", "none"},
+		{"having no breakfast", "none"},
+		{"flights to reno no boston", "{to:boston}"},
+		{"flights to no i want breakfast", "{meal:breakfast}"},
+		{"flights to reno brunch sorry breakfast", "{meal:breakfast,to:reno}"},
+	})
+}
+
+func TestAnAbandonedStartIsNoSentence(t *testing.T) {
+	check(t, `
+include "glrgen:spoken" ;
+Command = action:"dim" ("the" "lights")? | action:"raise" "the" "lights"
+        | "turn" action:("on" | "off") "the" "lights" | "turn" "the" "lights" action:("on" | "off") ;`, [][2]string{
+		{"dim the uh turn off the lights", "{action:off}"},
+		{"raise the uh turn the lights off", "{action:off}"},
+		{"dim the lights uh turn off the lights", "lost_slot dim action"},
+	})
+}
+
 // Rules that take in unknown words or lists must not hide a repair by taking in what was taken back.
 func TestRepairsInALenientGrammar(t *testing.T) {
 	check(t, `

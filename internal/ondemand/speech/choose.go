@@ -98,7 +98,7 @@ func (s *site) mayStillHold(e *extent) bool {
 	// "turn on the hall lights uh switch off the lamp" may be two commands, and
 	// "turn on the hall lights no wait turn off the lights" may still be about the hall.
 	if another || fillsAll(e.trial.leaves, before.leaves) {
-		return another
+		return another && s.endsWhole(before)
 	}
 	return fillsAll(before.leaves, e.trial.leaves) || s.mayAdd(e, before)
 }
@@ -157,9 +157,7 @@ func (s *site) weigh(e *extent, asSaid *trial) reading {
 	lead := asSaid.cost - e.trial.cost
 	strayAtom := asSaid.uses[last].atom != 0 && (s.trained || lead > 0) // "in the bed bedroom"
 	switch {
-	case e.ground == restarted && (!fillsAll(e.trial.leaves, asSaid.leaves) || !e.retraces && !asSaid.sameValue(e.trial)):
-		return noRepair
-	case e.ground == restarted && asSaid.edits-e.trial.edits < sameEdits:
+	case e.ground == restarted && !s.beginsAgain(e, asSaid):
 		return noRepair
 	case cut && s.words[last].spelled && !s.words[last].hyphen && lead < sameEdits/2 && !strayAtom: // "to toronto"
 		return noRepair
@@ -186,6 +184,21 @@ func (s *site) weigh(e *extent, asSaid *trial) reading {
 	// "milk uh eggs" may be a list. The grammar of a trained parser is no guide to that, since it
 	// allows any slots in any order and leaves the rest to its model.
 	return eitherOne
+}
+
+// beginsAgain reports whether a restart with no marker is a better reading than the words as they were said.
+func (s *site) beginsAgain(e *extent, asSaid *trial) bool {
+	saved := asSaid.edits - e.trial.edits
+	switch {
+	case !fillsAll(e.trial.leaves, asSaid.leaves):
+		return false
+	case e.retraces:
+		return saved >= sameEdits || !s.trained && asSaid.cost-e.trial.cost >= sameEdits/2
+	case asSaid.sameValue(e.trial):
+		return saved >= sameEdits
+	}
+	// With another value, the new sentence must be clean and the words as they were said must not.
+	return e.trial.edits < s.config.SkipCost && saved >= s.config.SkipCost
 }
 
 // weighMarked is weigh where the words as they were said have a parse, markers and all.

@@ -105,7 +105,7 @@ func (s *site) extentFrom(i int, restarts bool) (e extent, ok bool) {
 		e.ground = alike
 	case dropsKeep(old, fresh):
 		return e, false
-	case (e.retraces || restarts) && s.losesNothing(&e, old):
+	case (e.retraces || restarts && !s.mayQualify()) && s.losesNothing(&e, old):
 		e.ground = restarted
 	default:
 		e.ground = parses
@@ -190,6 +190,22 @@ func dropsKeep(old, fresh []word) bool {
 	})
 }
 
+// holdsKeep reports whether the break has a word to keep, and no marker that is sure.
+func (s *site) holdsKeep() bool {
+	return s.evidence < markedSure && slices.ContainsFunc(s.words[s.from:s.to], func(w word) bool { return w.keep })
+}
+
+// mayQualify reports whether the break is a word to keep inside a sentence that runs on through it,
+// as in "i want no lights on".
+func (s *site) mayQualify() bool {
+	if !s.holdsKeep() {
+		return false
+	}
+	last, next := s.before[len(s.before)-1], s.after[0]
+	through := s.try(stretch{s.from, s.to})
+	return through != nil && through.uses[next].kept && (through.uses[last].kept || s.words[last].listed)
+}
+
 // losesNothing reports whether every slot that the old words fill, or could, is filled again.
 func (s *site) losesNothing(e *extent, old []word) bool {
 	if !slices.ContainsFunc(old, func(w word) bool { return !w.filler }) {
@@ -197,9 +213,7 @@ func (s *site) losesNothing(e *extent, old []word) bool {
 	}
 	if abandoned := s.abandoned(); abandoned != nil {
 		// A whole sentence and a hesitation are no sign that the speaker started again.
-		last := s.before[len(s.before)-1]
-		whole := abandoned.uses[last].kept || s.words[last].filler || !s.words[last].spelled
-		if whole && !e.retraces && s.evidence < marked || !fillsAll(e.trial.leaves, abandoned.leaves) {
+		if s.endsWhole(abandoned) && !e.retraces && s.evidence < marked || !fillsAll(e.trial.leaves, abandoned.leaves) {
 			return false
 		}
 	}
@@ -210,7 +224,15 @@ func (s *site) losesNothing(e *extent, old []word) bool {
 }
 
 // abandoned returns the trial of all that comes before the break, or nil if that is no sentence.
-func (s *site) abandoned() *trial { return s.try(stretch{s.from, place(len(s.words))}) }
+func (s *site) abandoned() *trial {
+	return s.tryWith(s.parser.Cheapest, stretch{s.from, place(len(s.words))})
+}
+
+// endsWhole reports whether the trial of all that comes before the break reads it to its end.
+func (s *site) endsWhole(abandoned *trial) bool {
+	last := s.before[len(s.before)-1]
+	return abandoned.uses[last].kept || s.words[last].filler || !s.words[last].spelled
+}
 
 // saysAgain reports whether a word, or one that it is the start of, comes after the break.
 func (s *site) saysAgain(w *word) bool {
@@ -229,8 +251,12 @@ func (s *site) yieldsToUnknown(e *extent, previous place) bool {
 }
 
 // fits reports whether an extent with no better ground can be taken. That needs a sure marker, or
-// else a slot and an unknown word, one of which replaces the other.
+// else a slot and an unknown word, one of which replaces the other. The latter is too little to drop
+// a word to keep: "with no breakfast" does not correct "with".
 func (s *site) fits(e *extent, previous place, old []word) bool {
+	if s.holdsKeep() {
+		return false
+	}
 	next := s.after[0]
 	if s.evidence < markedSure {
 		unknown := !slices.ContainsFunc(old, func(w word) bool { return w.spelled || w.listed })

@@ -27,9 +27,11 @@ type utterance struct {
 	ctx     context.Context
 	config  *search.Config // of the trials
 	trained bool
-	text    string
-	words   []word
-	left    []fate // by place
+	// unfinished says that the text goes on, so that a trial may assume its end.
+	unfinished bool
+	text       string
+	words      []word
+	left       []fate // by place
 
 	fluency *search.Fluency
 	work    int
@@ -53,7 +55,7 @@ func (l *Listener) Repair(ctx context.Context, in search.Input, c *search.Config
 	}
 	u := &utterance{
 		Listener: l, ctx: ctx, config: l.byGrammar(c, table.Skipping), trained: c.Model != nil, text: plain.Text, words: words,
-		left: make([]fate, len(words)), fluency: new(search.Fluency),
+		left: make([]fate, len(words)), fluency: new(search.Fluency), unfinished: in.Unfinished,
 	}
 	if u.trained {
 		// Not c.Model, which training changes: an utterance must keep one lattice from pass to pass.

@@ -1,6 +1,7 @@
 package speech
 
 import (
+	"context"
 	"slices"
 	"sort"
 
@@ -53,6 +54,15 @@ const trialWork = 200_000
 // try parses the words that are not left out, without those in the stretches. It returns nil if they
 // have no parse.
 func (u *utterance) try(stretches ...stretch) *trial {
+	if u.unfinished {
+		return u.tryWith(u.parser.CheapestBeginning, stretches...)
+	}
+	return u.tryWith(u.parser.Cheapest, stretches...)
+}
+
+type parseFunc func(context.Context, search.Input, *search.Config) (*result.Parse, error)
+
+func (u *utterance) tryWith(parse parseFunc, stretches ...stretch) *trial {
 	u.work += len(u.words) * len(u.words)
 	if u.err != nil || u.work > trialWork {
 		return nil
@@ -63,7 +73,7 @@ func (u *utterance) try(stretches ...stretch) *trial {
 			fluency.Omitted = append(fluency.Omitted, search.Omission{Token: w.Token})
 		}
 	}
-	p, err := u.parser.Cheapest(u.ctx, search.Input{Text: u.text, Fluency: fluency}, u.config)
+	p, err := parse(u.ctx, search.Input{Text: u.text, Fluency: fluency}, u.config)
 	if p == nil {
 		u.err = err
 		return nil
