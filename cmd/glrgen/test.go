@@ -15,7 +15,9 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/grammartest"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/wholefile"
+	"github.com/glrgen/glrgen/runtime"
 )
 
 type testCommand struct {
@@ -26,6 +28,9 @@ type testCommand struct {
 	Seed      uint64            `default:"1" placeholder:"N" help:"The seed of the noise (1)."`
 	All       bool              `help:"List every misreading under noise, not only three of each kind."`
 	List      map[string]string `mapsep:"none" placeholder:"NAME=FILE" help:"Supply the grammar's @NAME from a file: a name a line, then perhaps a tab and its value."`
+	Lists     string            `placeholder:"FILE" help:"Supply lists whose names have features, from JSON like the lists of a corpus record."`
+
+	options []runtime.Option // from Lists
 }
 
 func (*testCommand) Help() string {
@@ -43,6 +48,13 @@ func (t *testCommand) Validate() error {
 }
 
 func (t *testCommand) Run(c *console) error {
+	if t.Lists != "" {
+		lists, err := corpus.ReadLists(t.Lists)
+		if err != nil {
+			return err
+		}
+		t.options = append(t.options, lists.Option())
+	}
 	lists := grammartest.Lists{}
 	for _, name := range slices.Sorted(maps.Keys(t.List)) {
 		entries, err := readEntries(c, t.List[name], strings.Fields)
@@ -60,7 +72,7 @@ func (t *testCommand) Run(c *console) error {
 
 func (t *testCommand) test(ctx context.Context, c *console, path string, lists grammartest.Lists) error {
 	if t.Update {
-		if err := update(ctx, c, path, lists); err != nil {
+		if err := t.update(ctx, c, path, lists); err != nil {
 			return err
 		}
 	}
@@ -68,7 +80,7 @@ func (t *testCommand) test(ctx context.Context, c *console, path string, lists g
 	if err != nil {
 		return err
 	}
-	suite, err := grammartest.New(compiled, lists)
+	suite, err := grammartest.New(compiled, lists, t.options...)
 	if err != nil {
 		return err
 	}
@@ -116,12 +128,12 @@ func (t *testCommand) summary(path string, tests, failures int, alternatives []*
 }
 
 // update rewrites the failing expectations. It leaves a bad grammar for the run that follows to report.
-func update(ctx context.Context, c *console, path string, lists grammartest.Lists) error {
+func (t *testCommand) update(ctx context.Context, c *console, path string, lists grammartest.Lists) error {
 	compiled, diagnostics := load(path)
 	if diagnostics.HasErrors() {
 		return nil
 	}
-	suite, err := grammartest.New(compiled, lists)
+	suite, err := grammartest.New(compiled, lists, t.options...)
 	if err != nil {
 		return err
 	}

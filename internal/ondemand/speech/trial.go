@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
@@ -99,7 +101,7 @@ func (t *trial) readTree(p *result.Parse, words []word) {
 				atomNode = v.At
 				current.atom, current.label = atoms, v.Slot.Label
 			}
-			current.atomic = current.atomic || symbol.Atomic || isRange
+			current.atomic = current.atomic || symbol.Atomic || isRange && !scan.IsNumeral(p.Input[node.A:]) // digits are one token
 		}
 		if node.IsLeaf() {
 			current.wildcard = symbol.Kind == table.AnyWord || symbol.Kind == table.UnknownWord

@@ -31,10 +31,10 @@ type Suite struct {
 	config  search.Config
 }
 
-// New returns the suite of a grammar.
-func New(compiled *gen.Compiled, lists Lists) (*Suite, error) {
+// New returns the suite of a grammar. The options apply to every parse.
+func New(compiled *gen.Compiled, lists Lists, options ...runtime.Option) (*Suite, error) {
 	g := compiled.Internal()
-	s := &Suite{grammar: g, lists: lists, parser: compiled.Parser()}
+	s := &Suite{grammar: g, lists: lists, parser: compiled.Parser(), options: slices.Clip(options)}
 	for _, name := range slices.Sorted(maps.Keys(lists)) {
 		if !slices.ContainsFunc(g.Symbols, func(x table.SymbolInfo) bool { return x.Kind == table.List && x.Name == name }) {
 			return nil, fmt.Errorf("the grammar has no list @%s", name)
