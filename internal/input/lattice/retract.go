@@ -21,7 +21,8 @@ type marker struct {
 
 // addRetractions offers to skip each marker together with some words before it. Neither the marker
 // nor the first word of what is said instead can be skipped alone, or the parser could ignore the
-// correction and act on what the speaker took back.
+// correction and act on what the speaker took back. If that word was said shortly before, the skip
+// goes back at least to there. A marker at the end takes back everything.
 func (b *Builder) addRetractions() {
 	if len(b.markers) == 0 {
 		return

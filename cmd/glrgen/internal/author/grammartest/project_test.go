@@ -81,7 +81,7 @@ func TestDocs(t *testing.T) {
 	}
 }
 
-// blocks returns a grammar for each block, which if cumulative adds to those above it.
+// blocks returns a grammar for each block, which if cumulative adds to those above it under the same heading.
 // Other lines are left blank, so that positions are the page's.
 func blocks(page string, cumulative bool) (grammars []string) {
 	text, inside := "", false
@@ -96,6 +96,8 @@ func blocks(page string, cumulative bool) (grammars []string) {
 			if !cumulative {
 				text = strings.Repeat("\n", strings.Count(text, "\n"))
 			}
+		case strings.HasPrefix(line, "#"):
+			text = strings.Repeat("\n", strings.Count(text, "\n"))
 		}
 		text += "\n"
 		inside = fence == "```glr"
