@@ -12,32 +12,29 @@ import (
 	"github.com/glrgen/glrgen/bench/internal/measure"
 	"github.com/glrgen/glrgen/examples/json"
 	"github.com/glrgen/glrgen/examples/jsonrepair"
-	"github.com/glrgen/glrgen/golden/testkit/replies"
 )
+
+var errOtherValue = errors.New("the value is not what was meant")
 
 func repairText(text string) (string, error) {
 	repaired, _, err := jsonrepair.Repair(text)
 	return repaired, err
 }
 
-// repairPeers times replies of 20 KB with five faults. The peer stops early at a fault that it cannot
-// mend, so they are those that it gets right, and have no prose around them.
+// repairPeers times replies of 20 KB with five ordinary faults. The peer need only give valid JSON.
 func repairPeers(b *bench) ([]entry, error) {
-	const size, faults, mostSeeds = 20_000, 5, 1000
+	doc := input.NewJSON(20_000)
 	var entries []entry
-	for seed, found := 0, 0; found < b.size(9, 1); seed++ {
-		if seed == mostSeeds {
-			return nil, errors.New("the peer repairs too few of the replies")
-		}
-		r := replies.New(seed, size, faults)
-		if repaired, err := peer.Repair(r.Document); err != nil || checkValue(repaired, r.Meant) != nil {
-			continue
-		}
-		found++
+	for seed := range b.size(7, 1) {
+		text := doc.WithFaults(seed)
 		timed := func(name string, repair func(string) (string, error)) entry {
-			return measure.Call(name, func() (string, error) { return repair(r.Document) }, func(repaired string) (string, error) {
-				return fmt.Sprint("seed ", seed), checkValue(repaired, r.Meant)
-			}).Over(r.Document)
+			return measure.Call(name, func() (string, error) { return repair(text) }, func(repaired string) (string, error) {
+				note, err := fmt.Sprint("seed ", seed), checkValue(repaired, doc.Text)
+				if errors.Is(err, errOtherValue) && name != "glrgen" {
+					return note + ": " + err.Error(), nil
+				}
+				return note, err
+			}).Over(text)
 		}
 		entries = append(entries, timed("glrgen", repairText), timed("kaptinlin/jsonrepair", peer.Repair))
 	}
@@ -68,7 +65,7 @@ func checkValue(repaired, meant string) error {
 		return err
 	}
 	if !reflect.DeepEqual(got, want) {
-		return errors.New("the value is not what was meant")
+		return errOtherValue
 	}
 	return nil
 }

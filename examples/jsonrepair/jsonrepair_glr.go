@@ -61,9 +61,9 @@ func (r *Result) Tree() ValueNode {
 	return ValueNode(r.Root())
 }
 
-// Value returns the meaning of the parse. Whatever is absent or null has its zero value.
-func (r *Result) Value() string {
-	return runtime.Decode[string](r.Result.Value())
+// Value returns the meaning of the parse, and never nil. Whatever is absent or null has its zero value.
+func (r *Result) Value() *ValueValue {
+	return new(runtime.Decode[ValueValue](r.Result.Value()))
 }
 
 // Parses iterates over this parse and then the others of the same input, cheapest first.
@@ -95,6 +95,32 @@ func glrgenWrapAll(all iter.Seq2[*runtime.Result, error]) iter.Seq2[*Result, err
 	}
 }
 
+// ValueValue is an object that the rule Value gives.
+type ValueValue struct {
+	Null   string       `json:"null,omitempty"`
+	Bool   string       `json:"bool,omitempty"`
+	Number string       `json:"number,omitempty"`
+	String string       `json:"string,omitempty"`
+	Object *ObjectValue `json:"object,omitempty"`
+	Array  *ArrayValue  `json:"array,omitempty"`
+}
+
+// ObjectValue is an object that the rule Object gives.
+type ObjectValue struct {
+	Members []*MemberValue `json:"members,omitempty"`
+}
+
+// ArrayValue is an object that the rule Array gives.
+type ArrayValue struct {
+	Elements []*ValueValue `json:"elements,omitempty"`
+}
+
+// MemberValue is an object that the rule Member gives.
+type MemberValue struct {
+	Key   string      `json:"key,omitempty"`
+	Value *ValueValue `json:"value,omitempty"`
+}
+
 // ValueNode is a node of the rule Value.
 type ValueNode runtime.Node
 
@@ -103,6 +129,42 @@ func (n ValueNode) Node() runtime.Node { return runtime.Node(n) }
 
 // String returns the subtree as text.
 func (n ValueNode) String() string { return n.Node().String() }
+
+// Null returns the child labelled null, and whether there is one.
+func (n ValueNode) Null() (runtime.Node, bool) {
+	child := n.Node().Child("null")
+	return child, child.Exists()
+}
+
+// Bool returns the child labelled bool, and whether there is one.
+func (n ValueNode) Bool() (runtime.Node, bool) {
+	child := n.Node().Child("bool")
+	return child, child.Exists()
+}
+
+// Number returns the child labelled number, and whether there is one.
+func (n ValueNode) Number() (runtime.Node, bool) {
+	child := n.Node().Child("number")
+	return child, child.Exists()
+}
+
+// StringChild returns the child labelled string, and whether there is one.
+func (n ValueNode) StringChild() (runtime.Node, bool) {
+	child := n.Node().Child("string")
+	return child, child.Exists()
+}
+
+// Object returns the child labelled object, and whether there is one.
+func (n ValueNode) Object() (ObjectNode, bool) {
+	child := n.Node().Child("object")
+	return ObjectNode(child), child.Exists()
+}
+
+// Array returns the child labelled array, and whether there is one.
+func (n ValueNode) Array() (ArrayNode, bool) {
+	child := n.Node().Child("array")
+	return ArrayNode(child), child.Exists()
+}
 
 // ObjectNode is a node of the rule Object.
 type ObjectNode runtime.Node
@@ -113,8 +175,33 @@ func (n ObjectNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n ObjectNode) String() string { return n.Node().String() }
 
+// Members returns the children labelled members, in order.
+func (n ObjectNode) Members() []MemberNode {
+	var all []MemberNode
+	for child := range n.Node().All("members") {
+		all = append(all, MemberNode(child))
+	}
+	return all
+}
+
 // MemberNode is a node of the rule Member.
 type MemberNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MemberNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MemberNode) String() string { return n.Node().String() }
+
+// Key returns the child labelled key.
+func (n MemberNode) Key() runtime.Node {
+	return n.Node().Child("key")
+}
+
+// Value returns the child labelled value.
+func (n MemberNode) Value() ValueNode {
+	return ValueNode(n.Node().Child("value"))
+}
 
 // ArrayNode is a node of the rule Array.
 type ArrayNode runtime.Node
@@ -125,6 +212,15 @@ func (n ArrayNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n ArrayNode) String() string { return n.Node().String() }
 
+// Elements returns the children labelled elements, in order.
+func (n ArrayNode) Elements() []ValueNode {
+	var all []ValueNode
+	for child := range n.Node().All("elements") {
+		all = append(all, ValueNode(child))
+	}
+	return all
+}
+
 // glrgenParser reads the tables when it is first used.
 var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables, spelling.Extension())
 
@@ -133,94 +229,107 @@ var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables, spelling.Extensi
 var glrgenTables = runtime.Tables{
 	Version: runtime.TablesVersion2,
 	Strings: []string{
-		0:  "",
-		1:  "jsonrepair",
-		2:  "$end",
-		3:  "string",
-		4:  "\"\"",
-		5:  "number",
-		6:  "0",
-		7:  "null",
-		8:  "true",
-		9:  "false",
-		10: "{",
-		11: ",",
-		12: "}",
-		13: ":",
-		14: "[",
-		15: "]",
-		16: "$accept",
-		17: "Value",
-		18: "Object",
-		19: "Member",
-		20: "Array",
-		21: "quotes inside a string",
-		22: "needless escape",
-		23: "unknown escape",
-		24: "line break in a string",
-		25: "control character in a string",
-		26: "\\u00",
-		27: "\\\"",
-		28: "the reasoning is not closed",
-		29: "the answer lies within reasoning",
-		30: "text with brackets around the document",
-		31: "another document",
-		32: "text like JSON around the document",
-		33: "another document in a fence",
-		34: "damaged string",
-		35: "backslashes in a path",
-		36: "\"",
-		37: "single quotes",
-		38: "curly quotes",
-		39: "backquotes",
-		40: "quotes that do not match",
-		41: "doubled quotes",
-		42: "quote inside a string",
-		43: "quote inside a key",
-		44: "escaped quotes",
-		45: "strings joined by +",
-		46: "nothing follows +",
-		47: "the text ends within a string",
-		48: "string is not closed",
-		49: "key is not closed",
-		50: "string is not opened",
-		51: "constant of another language",
-		52: "the text ends within a constant",
-		53: "plus sign",
-		54: "no digit before the point",
-		55: "no digit after the point",
-		56: "number is cut short",
-		57: "digits in groups",
-		58: "key has no quotes",
-		59: "text has no quotes",
-		60: "regular expression",
-		61: " ",
-		62: "unusual space",
-		63: "comment",
-		64: "comment is not closed",
-		65: "escaped white space",
-		66: "trailing comma",
-		67: "nothing follows the comma",
-		68: "stray comma",
-		69: "ellipsis",
-		70: "missing comma",
-		71: "wrong separator",
-		72: "missing colon",
-		73: "missing value",
-		74: "the text ends within a member",
-		75: "object is not closed",
-		76: "array is not closed",
-		77: "wrong bracket",
-		78: "object is not opened",
-		79: "stray bracket",
-		80: "tuple",
-		81: "call",
-		82: "several values",
-		83: "stray text",
-		84: "text before the document",
-		85: "text before what may be a citation",
-		86: "reasoning",
-		87: "text after the document",
+		0:   "",
+		1:   "jsonrepair",
+		2:   "$end",
+		3:   "string",
+		4:   "\"\"",
+		5:   "number",
+		6:   "0",
+		7:   "null",
+		8:   "true",
+		9:   "false",
+		10:  "{",
+		11:  ",",
+		12:  "}",
+		13:  ":",
+		14:  "[",
+		15:  "]",
+		16:  "$accept",
+		17:  "Value",
+		18:  "Object",
+		19:  "Member",
+		20:  "Array",
+		21:  "bool",
+		22:  "object",
+		23:  "array",
+		24:  "members",
+		25:  "key",
+		26:  "value",
+		27:  "elements",
+		28:  "quotes inside a string",
+		29:  "JSON inside a string",
+		30:  "needless escape",
+		31:  "unknown escape",
+		32:  "line break in a string",
+		33:  "control character in a string",
+		34:  "\\n",
+		35:  "escaped line break",
+		36:  "\\u00",
+		37:  "backslashes in a path",
+		38:  "\\\"",
+		39:  "the reasoning is not closed",
+		40:  "the answer lies within reasoning",
+		41:  "text with brackets around the document",
+		42:  "another document",
+		43:  "text like JSON around the document",
+		44:  "another document in a fence",
+		45:  "damaged string",
+		46:  "\"",
+		47:  "single quotes",
+		48:  "curly quotes",
+		49:  "backquotes",
+		50:  "quotes that do not match",
+		51:  "doubled quotes",
+		52:  "tripled quotes",
+		53:  "quote inside a string",
+		54:  "quote inside a key",
+		55:  "escaped quotes",
+		56:  "strings joined by +",
+		57:  "nothing follows +",
+		58:  "the text ends within a string",
+		59:  "string is not closed",
+		60:  "key is not closed",
+		61:  "string is not opened",
+		62:  "constant of another language",
+		63:  "the text ends within a constant",
+		64:  "plus sign",
+		65:  "no digit before the point",
+		66:  "no digit after the point",
+		67:  "number is cut short",
+		68:  "digits in groups",
+		69:  "key has no quotes",
+		70:  "text has no quotes",
+		71:  "regular expression",
+		72:  " ",
+		73:  "unusual space",
+		74:  "comment",
+		75:  "comment is not closed",
+		76:  "escaped white space",
+		77:  "trailing comma",
+		78:  "nothing follows the comma",
+		79:  "stray comma",
+		80:  "ellipsis",
+		81:  "missing comma",
+		82:  "wrong separator",
+		83:  "missing colon",
+		84:  "missing key",
+		85:  "missing value",
+		86:  "the text ends within a member",
+		87:  "object is not closed",
+		88:  "array is not closed",
+		89:  "wrong bracket",
+		90:  "object is not opened",
+		91:  "stray bracket",
+		92:  "tuple",
+		93:  "set",
+		94:  "call",
+		95:  "several values",
+		96:  "stray text",
+		97:  "text before the document",
+		98:  "text before what may be a citation",
+		99:  "reasoning",
+		100: "text after the document",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
@@ -233,71 +342,80 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Rows: [][]int64{
-			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 0: $end
-			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0, 0},   // 1: string
-			{5, 1, 2, 1, 0, 6, 0, 0, 0, 0, 0, 0},   // 2: number
-			{7, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 3: "null"
-			{8, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 4: "true"
-			{9, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 5: "false"
-			{10, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 6: "{"
-			{11, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 7: ","
-			{12, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 8: "}"
-			{13, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 9: ":"
-			{14, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 10: "["
-			{15, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 11: "]"
-			{16, 6, 5, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 12: $accept
-			{17, 5, 2, 1, 1, 0, 0, 0, 0, 0, 0, 0},  // 13: Value
-			{18, 5, 2, 2, 9, 0, 0, 0, 0, 0, 0, 0},  // 14: Object
-			{19, 5, 6, 3, 10, 0, 0, 0, 0, 0, 0, 0}, // 15: Member
-			{20, 5, 2, 2, 12, 0, 0, 0, 0, 0, 0, 0}, // 16: Array
-			{18, 6, 6, 3, 13, 0, 0, 0, 0, 0, 0, 0}, // 17: Object#17
-			{20, 6, 7, 1, 15, 0, 0, 0, 0, 0, 0, 0}, // 18: Array#18
+			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 0: $end
+			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0, 0},       // 1: string
+			{5, 1, 2, 1, 0, 6, 0, 0, 0, 0, 0, 0},       // 2: number
+			{7, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 3: "null"
+			{8, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 4: "true"
+			{9, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 5: "false"
+			{10, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 6: "{"
+			{11, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 7: ","
+			{12, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 8: "}"
+			{13, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 9: ":"
+			{14, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 10: "["
+			{15, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 11: "]"
+			{16, 6, 5, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 12: $accept
+			{17, 5, 2, 1, 1, 0, 0, 1, 0, 0, 0, 0},      // 13: Value
+			{18, 5, 2, 2, 9, 0, 0, 1, 0, 1, 7, 0, 0},   // 14: Object
+			{19, 5, 6, 3, 10, 0, 0, 1, 0, 0, 0, 0},     // 15: Member
+			{20, 5, 2, 2, 12, 0, 0, 1, 0, 1, 10, 0, 0}, // 16: Array
+			{18, 6, 6, 3, 13, 0, 0, 0, 0, 0, 0, 0},     // 17: Object#17
+			{20, 6, 7, 1, 15, 0, 0, 0, 0, 0, 0, 0},     // 18: Array#18
 		}},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Rows: [][]int64{
 			// 0: $accept = Value
 			{12, 1, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 1: Value = "null"
-			{13, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 2: Value = "true"
-			{13, 1, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 3: Value = "false"
-			{13, 1, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 4: Value = number
-			{13, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 5: Value = string
-			{13, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 6: Value = Object
-			{13, 1, 14, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0},
-			// 7: Value = Array
-			{13, 1, 16, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0},
+			// 1: Value = null:"null"
+			{13, 1, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 2: Value = bool:"true"
+			{13, 1, 4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 3: Value = bool:"false"
+			{13, 1, 5, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 4: Value = number:number
+			{13, 1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 5: Value = string:string
+			{13, 1, 1, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 6: Value = object:Object
+			{13, 1, 14, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 7: Value = array:Array
+			{13, 1, 16, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0},
 			// 8: Object = "{" Object#17 "}"
 			{14, 3, 6, 0, 0, 0, 17, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
 			// 9: Object = "{" "}"
 			{14, 2, 6, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 10: Member = string ":" Value
-			{15, 3, 1, 0, 0, 0, 9, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 10: Member = key:string ":" value:Value
+			{15, 3, 1, 8, 0, 0, 9, 0, 0, 0, 13, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0},
 			// 11: Array = "[" Array#18 "]"
 			{16, 3, 10, 0, 0, 0, 18, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
 			// 12: Array = "[" "]"
 			{16, 2, 10, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 13: Object#17 = Member
-			{17, 1, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 14: Object#17 = Object#17 "," Member
-			{17, 3, 17, 0, 0, 0, 7, 0, 0, 0, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 15: Array#18 = Value
-			{18, 1, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
-			// 16: Array#18 = Array#18 "," Value
-			{18, 3, 18, 0, 0, 0, 7, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 13: Object#17 = members:Member
+			{17, 1, 15, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 14: Object#17 = Object#17 "," members:Member
+			{17, 3, 17, 0, 0, 0, 7, 0, 0, 0, 15, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 15: Array#18 = elements:Value
+			{18, 1, 13, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+			// 16: Array#18 = Array#18 "," elements:Value
+			{18, 3, 18, 0, 0, 0, 7, 0, 0, 0, 13, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0},
 		}},
 		// name
 		{Name: "labels", Rows: [][]int64{
-			{0},
+			{0},  // 0
+			{7},  // 1: null
+			{21}, // 2: bool
+			{5},  // 3: number
+			{3},  // 4: string
+			{22}, // 5: object
+			{23}, // 6: array
+			{24}, // 7: members
+			{25}, // 8: key
+			{26}, // 9: value
+			{27}, // 10: elements
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
 			{0, 0, 0, 0, 0, 0}, // 0: null
-			{7, 0, 0, 0, 0, 0}, // 1: child
 		}},
 		// own row, shared row, n items
 		{Name: "states", Rows: [][]int64{
@@ -479,17 +597,18 @@ var glrgenTables = runtime.Tables{
 		}},
 		// n patterns, n bodies, n spellings
 		{Name: "spellings", Packed: "" +
-			";hcPiDX%@{;{;>k<k<>u=u=>#<_<_<@#_;#JBPPBVy;B};};Ba<q<Bu<m=Bq=o?Bw?oABsAsABwAyAB_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#o;#JRPPRVy;R{;{;T};};B_<_<Va<q<Bs<s<Tu<m=Bo=o=Tq=o?Bq?q?Tu?u?Tw?oABqAqATsAsABuAuATwAyAB_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyEB#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBH#<_<_<V#m;#JRPPRVy;R{;{;T};};Ba<q<Bs<s<Tu<m=Bo=o=Tq=o?Bq?q?Tu?u?Tw?oABqAqATsAsABuAuATwAyAB_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<#s<%L{;{;>};};@_<_<Bm<m<@s<s<Dw<w<@o=q=Fw=w=By=y=@#g;#JBPPBVy;B{;{;>};};Bc<g<Bk<w<B{<o?Bs?s?Bw?oABsAsABwAyAB_FyGH{G{GJ}G}GL_H_HNaHsHLuHuHPwHyHL{H{HR}HaITcIcIV#J{;{;>};};@_<_<Bm<m<@s<s<Fw<w<@o=q=Fy=y=@<$H{;{;X};};Fm<m<Fs<s<Fw<w<Fo=q=Fy=y=F#H{;{;>};};Fm<m<Fs<s<Fw<w<Fo=q=Fy=y=F#<{AyEB#<{CyEH#<{AyEH#>{A{AZ}AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#i;#JBPPBVy;B{;{;>};};B_<_<]c<g<Bk<w<B{<o?Bs?s?Bw?oABsAsABwAyAB_FyGH{G{GJ}G}GL_H_HNaHsHLuHuHPwHyHL{H{HR}HaITcIcIV#>{AqCBuCyEB#_;#J_;PP_;Vy;_;};};_;a<q<_;u<m=_;q=o?_;w?oA_;sAsA_;wAyA_;_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#o;#Jo;PPo;Vy;o;{;{;q;};};_;_<_<s;a<q<_;s<s<q;u<m=_;o=o=q;q=o?_;q?q?q;u?u?q;w?oA_;qAqAq;sAsA_;uAuAq;wAyA_;_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#<{AyE_;#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#<_<_<s;#m;#Jo;PPo;Vy;o;{;{;q;};};_;a<q<_;s<s<q;u<m=_;o=o=q;q=o?_;q?q?q;u?u?q;w?oA_;qAqAq;sAsA_;uAuAq;wAyA_;_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#D{;{;u;};};Bs<s<w;w<w<By=y=B#<}?oAB#<{;{;y;#<_<_<{;#_;#J};PP};Vy;};};};};a<q<};u<m=};q=o?};w?oA};sAsA};wAyA};_FyG_<{G{Ga<}GsHc<uHuHe<wHyHc<{H{Hg<}HaIi<cIcIk<#o;#Jm<PPm<Vy;m<{;{;o<};};};_<_<q<a<q<};s<s<o<u<m=};o=o=o<q=o?};q?q?o<u?u?o<w?oA};qAqAo<sAsA};uAuAo<wAyA};_FyG_<{G{Ga<}GsHc<uHuHe<wHyHc<{H{Hg<}HaIi<cIcIk<#<{AyE};#<{CyE_<#<{AyE_<#<{AyC_<#<{ByEc<#<{AyEc<#<{AyBc<#<_<_<q<#m;#Jm<PPm<Vy;m<{;{;o<};};};a<q<};s<s<o<u<m=};o=o=o<q=o?};q?q?o<u?u?o<w?oA};qAqAo<sAsA};uAuAo<wAyA};_FyG_<{G{Ga<}GsHc<uHuHe<wHyHc<{H{Hg<}HaIi<cIcIk<#N#m=Bq=yAB_FyGH{G{GJ}GsHLuHuHPwHyHL{H{HR}HaITcIcIVT%a;{;};>a<g<>k<q<>u<m=>q=o?>w?y?>}?oA>sAsA>wAyA>_FyG@{G{GB}G}GD_H_HFaHsHDuHuHHwHyHD{H{HJ}HaILcIcIN<i;{;{;P};};>a<g<>k<k<Pm<q<>u<m=>q=s=>u=u=Pw=o?>w?y?>}?oA>sAsA>wAyA>_FyG@{G{GB}G}GD_H_HFaHsHDuHuHHwHyHD{H{HJ}HaILcIcIN#<{AyE>#<{CyE@#<{AyE@#>{A{AR}AyE@#<{AyC@#<{ByED#<{AyED#<{AyBD#i;{;{;P};};>a<g<>k<k<Pm<q<>u<m=>q=s=>u=u=Pw=o?>w?y?>}?oA>sAsA>wAyA>_FyG@{G{GB}G}GD_H_HFaHsHDuHuHHwHyHD{H{HJ}HaILcIcIN#@{AiC>oCqC>wCyE>B%<s?s?>#<s?s?@<#@%<s?s?><#J%<s?s?>#L_<_<@y<y<@s?s?@_@_@@g@g@@w@w@@_A_A@cAcA@eAeAB<$@{<m=D}=g>D}?g@D#@{<m=F}=g>F}?g@F#@{<m=H}=g>H}?g@H#@{<m=@}=g>@}?g@@B%<s?s?>#<i<i<@<#H%<s?s?><<eAeA@<@{<m=B}=g>B}?g@B<@{<m=D}=g>D}?g@D<@{<m=F}=g>F}?g@F<#D%<yHyH>#<yEyE@#<yEyEB<#B%<s?s?>#<kAkA@<#B%@{<m=>}=g>>}?g@>#@{<m=@}=g>@}?g@@<#@%<NN><#D%FLN<RT<{;{;<u?u?>{?{?@uAuA><$<{?{?B#<{?{?>_<%NLN<RT<{;{;<_<_<>c<c<@i<i<B}=o?@y?y?@}?oA@_H_HD#R#L>P};>_<_<Fa<yA>_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#Hc<c<@u<u<@{<m=@o=o=V}=o?@y?y?@}?oA@#R#LBPg<Bi<i<Fk<yAB_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{A{Ag;#@LLF{;{;Fo=o=i;#<{AyE>#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#F{;{;V_<_<i;i<i<i;{<m=i;q?q?i;qAqAi;#<{AyEB#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]#<sCsCk;<$R#Lk;PyAk;_FyGm;{G{Go;}G}Gq;_H_Hs;aHsHq;uHuHu;wHyHq;{H{Hw;}HaIy;cIcI{;#<{AyEk;#<{CyEm;#<{AyEm;#>{A{A};}AyEm;#<{AyCm;#<{ByEq;#<{AyEq;#<{AyBq;#@{AsCk;uCuCFwCyEk;@%<#y;><#D%<s<s<>#>NN@_<_<B#BLN@RT@{;{;@_<_<B<#@%>}=o?>}?oA><#@%Fs<s<>o=o=>q?q?>u?u?>qAqA>uAuA><#@%>s<s<>o=o=><#@%Bq?q?>u?u?>qAqA>uAuA><#@%<_<_<><#@%@LL<{;{;<o=o=><#}<%HLL>NN@RTB{;{;>s<s<Du?u?FuAuAF#VLL>NN@RTB{;{;>_<_<Hc<c<Ji<i<Ls<s<N}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLN@RT@{;{;@_<_<Hc<c<Ri<i<Ls<s<N}=o?Ru?u?Fy?y?R}?oARuAuAF_H_HP#TLNBRTB{;{;B_<_<Hc<c<Ji<i<Ls<s<N}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLNTRTT{;{;T_<_<Vc<c<Xi<i<Zs<s<D}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]<$R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Ju<u<J{<m=Jo=o=o;}=o?Jy?y?J}?oAJ#R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#TLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Zs<s<N}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<{A{Aa<#Hc<c<Ru<u<R{<m=Ro=o=c<}=o?Ry?y?R}?oAR#RLNTRTT{" +
-			";{;T_<_<Vc<c<Ri<i<Z}=o?Rq?q?Fy?y?R}?oARqAqAF_H_H]<R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Xu<u<X{<m=Xo=o=F}=o?Xy?y?X}?oAX<R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#<{A{Ae<#@LL_;{;{;_;o=o=F#<{AyEH#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<{AyEL#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#RLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Z}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<sCsCg<<F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<sCsCi<#R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<<R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<#<{AyEg<#<{CyEk<#<{AyEk<#>{A{A{<}AyEk<#<{AyCk<#<{ByEo<#<{AyEo<#<{AyBo<#@{AsCg<uCuC_;wCyEg<@%<i<i<><#}<%JLL>NN@RTB{;{;>s<s<Do=o=Fu?u?FuAuAF#XLL>NN@RTB{;{;>_<_<Hc<c<Ji<i<Ls<s<No=o=F}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLN@RT@{;{;@_<_<Hc<c<Ri<i<Ls<s<N}=o?Ru?u?Fy?y?R}?oARuAuAF_H_HP#TLNBRTB{;{;B_<_<Hc<c<Ji<i<Ls<s<N}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLNTRTT{;{;T_<_<Vc<c<Xi<i<Zs<s<D}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]<$R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Ju<u<J{<m=Jo=o=o;}=o?Jy?y?J}?oAJ#R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#TLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Zs<s<N}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<{A{Aa<#Hc<c<Ru<u<R{<m=Ro=o=c<}=o?Ry?y?R}?oAR#RLNTRTT{;{;T_<_<Vc<c<Ri<i<Z}=o?Rq?q?Fy?y?R}?oARqAqAF_H_H]<R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Xu<u<X{<m=Xo=o=F}=o?Xy?y?X}?oAX<R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#<{A{Ae<#@LL_;{;{;_;o=o=F#<{AyEH#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<{AyEL#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#RLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Z}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<sCsCg<<F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<sCsCi<#R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<<R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<#<{AyEg<#<{CyEk<#<{AyEk<#>{A{A{<}AyEk<#<{AyCk<#<{ByEo<#<{AyEo<#<{AyBo<#@{AsCg<uCuC_;wCyEg<@%<}?oA><#X%<_H_H>#<{A{A@#>mCmCBsCsCD<$T{;};Da<q?Du?yAD_FyGF{G{GH}G}GJ_H_HLaHsHJuHuHNwHyHJ{H{HP}HaIRcIcIT#<{AyED#<{CyEF#<{AyEF#>{A{AV}AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#@{AqCDuCuCBwCyEDN%N#m=>q=yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%<_H_H>#<{A{A@#>mCmCBuCuCB<#D%<_H_H>#<{A{A@#<uCuCB<#D%>i<i<>_H_H@<$<{A{AB#<sCuC>N%P#{=>q?{?>qAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%<_H_H>#<{A{A@#<sCsCB<#D%<_H_H>#<{A{A@#>kCmCBsCuCB<#D%>{?{?>_H_H@<$<{A{AB#<kCkC>D%<_<_<>#>}=o?@}?oA@#<o=o=B<#D%<_H_H>#<{A{A@#<sCuCB<#D%<_H_H>#<{A{A@#<kCmCB<#R%TLL>NN@RRBTT@{;{;>a<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAFyHyHL#RLL>NN@RRBTT@{;{;>a<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAF<NLNBRTB{;{;Ba<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAF#NLNBRTB{;{;Ba<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAF#<{;{;F<$>o<o<Fy<y<F#<{?{?N#<yEyEP#<{?{?F#<yEyEFB%>{?{?>_F_F@<$<cEcE>P%P#y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<P#y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#>{AaE>eEyE>#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFP%T#L>Pg<>k<y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<T#L>Pg<>k<y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#>{AaE>eEyE>#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFD%@_<_<>i<i<>_H_H@<$<{A{AB#>kCkC>sCsC>D%@_<_<>i<i<>_H_H@<$<{A{AB#>mCmC>sCuC>B%<_<_<>#<_<_<@<#N%Z#L>Py;>};};>a<q<>u<m=>q=q?>w?sA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<R#L>P};>a<q?>u?yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDB%<_<_<><<_<_<@<#N%V#J>LL<Ny;>{;{;<};m=>q=yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDN%X{;};>a<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<X{;};>a<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%@{;{;>}=o?>}?oA>#B{;{;>i<i<@}=o?>}?o" +
-			"A>#<}?oAB<@{;{;B}=o?B}?oABR%R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<P{;};>a<q?>u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#@w@w@P_A_APcAcAP#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF<#F%<s?s?>#<s?s?@#Hy<y<Bs?s?D_@_@Bg@g@Bw@w@B_A_ABcAeAB<$>_<_<Bs?s?BD%<s?s?>#<s?s?@#<_<_<B<#B%<s?s?>#<_<_<@<#B%>_<_<>s?s?@<$<_<_<>X%R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#L_<_<>y<y<>s?s?>_@_@>g@g@>w@w@>_A_A>cAcA>eAeAP#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF#@{<m=R}=g>R}?g@R#@{<m=T}=g>T}?g@T#@{<m=V}=g>V}?g@V#@{<m=>}=g>>}?g@>X%<_<_<>#BLN>RT>{;{;>q<q<@#DLN@RT@{;{;@_<_<By<y<D<$<o<o<F#P#m<Fo<o<Hq<yAF_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV#<y<y<@#<{AyEF#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBN@%<q<q<><#D%HLN<RT<{;{;<s<s<>u?u?>uAuA>yHyH@<$<yEyEB#<yEyE>X%<_<_<><R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#L_<_<>y<y<>s?s?>_@_@>g@g@>w@w@>_A_A>cAcA>eAeAP#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF#@{<m=R}=g>R}?g@R#@{<m=T}=g>T}?g@T#@{<m=V}=g>V}?g@V#@{<m=>}=g>>}?g@>H$<@NN>TT>s?s?@<>NN>TT><@NN>TT>eAeAB<DNN>TT>{<m=D}=g>D}?g@D<DNN>TT>{<m=F}=g>F}?g@F<DNN>TT>{<m=>}=g>>}?g@>D%BLN<RT<{;{;<yHyH>#<yEyE@#<yEyEB<#D%<_H_H>#<{A{A@#>kCkCBsCsCB<#D%@_<_<>i<i<>_H_H@<$<{A{AB#<sCsC>N%DLN<RT<{;{;<u?u?>uAuA>#JLL>NN@RT>{;{;>u?u?>{?{?BuAuA>yHyHD#JLL>NNFRT>{;{;>u?u?>{?{?BuAuA>yHyHD#<{?{?H#<yEyEJ<JLL>NNFRT>{;{;>u?u?>{?{?BuAuA>yHyHD#<{?{?L#<yEyEL<#e>%JLL>NN@RRBTTD{;{;>s<s<Fu?u?HuAuAH#XLL>NN@RRBTTD{;{;>_<_<Jc<c<Li<i<Ns<s<P}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR<TLNTRTT{;{;T_<_<Jc<c<Vi<i<Ns<s<X}=o?Vu?u?Hy?y?V}?oAVuAuAH_H_HR#TLNBRTB{;{;B_<_<Jc<c<Li<i<Ns<s<X}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR#VLLBNNZRTB{;{;B_<_<Jc<c<Li<i<Ns<s<X}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR#c;LL]NN_;RRa;TTc;{;{;e;_<_<g;c<c<i;i<i<k;s<s<m;u<u<o;w<w<q;{<m=q;}=o?i;q?q?Hu?u?Hy?y?i;}?oAi;qAqAHuAuAH_H_Hs;<$R#LJP};J_<_<u;a<yAJ_FyGw;{G{Gy;}GsH{;uHuH};wHyH{;{H{H_<}HaIa<cIcIc<#Hc<c<Lu<u<L{<m=Lo=o=e<}=o?Ly?y?L}?oAL#R#LNPg<Ni<i<u;k<yAN_FyGg<{G{Gi<}GsHk<uHuHm<wHyHk<{H{Ho<}HaIq<cIcIs<#XLLu<NNw<RRy<TT{<{;{;u<_<_<g;c<c<i;i<i<k;s<s<P}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#<{A{A}<#TLNTRTT{;{;T_<_<Jc<c<Vi<i<Ns<s<X}=o?Vu?u?Hy?y?V}?oAVuAuAH_H_HR#Hc<c<Vu<u<V{<m=Vo=o=_=}=o?Vy?y?V}?oAV#TLNy<RTy<{;{;y<_<_<g;c<c<i;i<i<k;s<s<X}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;<TLNBRTB{;{;B_<_<Jc<c<Li<i<Ns<s<X}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR#a;LL]NN_;RRa;TTc;{;{;]_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;<]LNa;RTa;{;{;a;_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;#]LNa;RTa;{;{;a;_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;#_;LLa;NN_;RTa;{;{;a;_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;#e;LL]NN_;RRa;TTc;{;{;]_<_<g;a<a<a=c<c<Vi<i<k;u<u<o;w<w<q;y<y<c={<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;<R#LJP};J_<_<u;a<yAJ_FyGw;{G{Gy;}GsH{;uHuH};wHyH{;{H{H_<}HaIa<cIcIc<#Hc<c<i;u<u<i;{<m=i;o=o=H}=o?i;y?y?i;}?oAi;<R#LNPg<Ni<i<u;k<yAN_FyGg<{G{Gi<}GsHk<uHuHm<wHyHk<{H{Ho<}HaIq<cIcIs<#XLLe=NNg=RRi=TTk={;{;e=_<_<g;c<c<i;i<i<k;s<s<m;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#>w<w<q;{<m=q;#Bs<s<Hw<w<q;{<m=q;u?u?H#<{A{Am=#@LLu;{;{;u;o=o=H#<{AyEJ#<{CyEw;#<{AyEw;#<{AyCw;#<{ByE{;#<{AyE{;#<{AyB{;#F{;{;e<_<_<Hi<i<H{<m=Hq?q?HqAqAH#<{AyEN#<{CyEg<#<{AyEg<#<{AyCg<#<{ByEk<#<{AyEk<#<{AyBk<#VLLu<NNw<RRy<TT{<{;{;u<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;<RLNy<RTy<{;{;y<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#RLNy<RTy<{;{;y<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#TLLy<NNw<RTy<{;{;y<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#<sCsCo=<F{;{;e<_<_<Hi<i<H{<m=Hq?q?HqAqAH#<{;{;H#>o<o<Hy<y<H#VLLe=NNg=RRi=TTk={;{;e=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;<RLNi=RTi={;{;i=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;#RLNi=RTi={;{;i=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;#TLLi=NNg=RTi={;{;i=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;#<sCsCq=#R#Lo=PyAo=_FyGs={G{Gu=}G}Gw=_H_Hy=aHsHw=uHuH{=wHyHw={H{H}" +
-			"=}HaI_>cIcIa><R#Lo=PyAo=_FyGs={G{Gu=}G}Gw=_H_Hy=aHsHw=uHuH{=wHyHw={H{H}=}HaI_>cIcIa>#<{AyEo=#<{CyEs=#<{AyEs=#>{A{Ac>}AyEs=#<{AyCs=#<{ByEw=#<{AyEw=#<{AyBw=#@{AsCo=uCuCu;wCyEo=@%>_<_<>i<i<><#@%Bc<c<>}=o?>y?y?>}?oA><Fc<c<>u<u<>{<m=>}=o?>y?y?>}?oA>@%BLN<RT<{;{;<o=o=><#N%a;#J>PP>Vy;>};};>a<g<>k<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<Z#L>P};>a<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDF%>c?c?>cAcA>#>_?_?@_A_A@#>e?e?BeAeAB#>e>e>De@e@D<#D%RLN>RT>{;{;>a<a<>m<m<>s<s<>y<y<>q=q=>u?u?>{?{?>uAuA>yHyH@<$<yEyEB#<yEyE>J%>g>g>>g@g@>#>}=}=@}?}?@#>s>s>Bs@s@B#@a?a?DaAaADeFeFF#>e>e>He@e@H#<yEyED<#L%>w>w>>w@w@@#@e?e?By@y@DeAeAB#>e?e?BeAeAB#>s>s>Fs@s@F#<w@w@H#>s>s>Js@s@J#<e@e@J<#T%>w@w@>eAeA@#<m@m@B#<w@w@D#<s@s@F#<c@c@H<$<e@e@J#<g@g@L#<m@m@N#<w@w@P#<e@e@R#<c@c@FD%>c?c?>cAcA><<_A_A@<<eAeAB<#F%>g>g>>g@g@><<}?}?@<<s@s@B<<aAaAD<#H%>w>w>>w@w@@<<y@y@B<<eAeAD<<w@w@F<<s@s@F<#L%>{<{<>}<m=@<@w<w<Be>e>De@e@D<Bw<w<B{<m=@e>e>De@e@D#<{<m=F#@q<q<Hu<u<H{<m=J<@{<m=Fe>e>De@e@D#<{<m=J<<{<m=J@$<<u<u<><#@$<<q<q<><#H%<w<w<>#<{<m=@<@{<m=@e>e>Be@e@B#@q<q<Du<u<D{<m=F#<{<m=F<<{<m=FF%@u<u<>{<{<@}<m=B#>{<{<@}<m=B#<w<w<D#>w<w<D{<m=B<#D$<>e>e>>e@e@>#@q<q<@u<u<@{<m=B#<{<m=B<<{<m=B@%PLN>RT>{;{;>a<a<>m<m<>s<s<>y<y<>q=q=>u?u?>{?{?>uAuA><#L%@u<u<>{<{<@}<m=B<>{<{<@}<m=B#@w<w<De>e>Fe@e@F#Bw<w<D{<m=Be>e>Fe@e@F<<{<m=H<>q<q<Ju<u<J#@{<m=He>e>Fe@e@F<#D%<{<m=>#<{<m=@#<{<m=B<#@%<y?y?><#F%>u<u<>}<m=@#<}<m=@<<{<m=B<<{<m=D<#B$<<w<w<>#<{<m=@<<{<m=@u<%k;};};>c<g<>o<q<>u<w<>{<m=@q={=>}=o?Bw?y?>}?oABsAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_HLaHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ<o;};};>a<i<>k<k<]o<q<>u<w<>y<y<_;{<m=>q=o?>s?s?>w?y?>}?oA>sAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_Ha;aHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ<w;};};>a<i<>k<k<]o<q<>u<u<@w<w<>y<y<_;{<m=@o=o=c;q=a?>c?c?@e?o?>s?s?>w?y?>}?oA>sAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_Ha;aHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ<s;};};>a<i<>k<k<]o<q<>u<w<>y<y<_;{<m=>o=o=e;q={=>}=o?Bs?s?>w?y?>}?oABsAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_Ha;aHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ#@{AyC>}CaE>eEyE>#<{AyE>#<{CyEF#@{AyCF{C{Cg;}CyEF#@{A{Ai;}A}Ak;_ByEF#>{A{Am;}AyEF#<{AyEF#<{AyCF#@{AoEFqEqEo;sEyEF#<{ByEP#<{AyEP#<{AyBP#T#L]P};]a<i<]m<m<>o<yA]_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#i;};};>c<g<>o<q<>u<w<>{<m=>q=o?>w?y?>}?oA>sAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_HLaHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ#@{A{A_<}A}Ak;_ByEF#<{<m=a<#<y<y<c<#>{AuB>yByE>#BsBiC>oCqC>wCwD>{DyE>#>{AwC>{CyE>#<}AyE>#<{AwE>#<{AyE]#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#BsBiC>mCqC>wCwD>{DyE><Dq<q<a<u<w<a<{<m=a<o=o=c;o?o?a<#<y<y<e<<Z#Je<PPe<Vy;e<};};e<a<q<e<u<s?e<w?sAe<wAyAe<_FyGg<{G{Gi<}GsHk<uHuHm<wHyHk<{H{Ho<}HaIq<cIcIs<#<{AyEe<#<{CyEg<#<{AyEg<#<{AyCg<#<{ByEk<#<{AyEk<#<{AyBk<F%<s<s<>#<{<m=@#<{<m=B#<{<m=D<#@%>LL>{;{;><>LL>{;{;>X%Du<u<>{<m=@g@g@Bw@w@DcAcAF#<{<m=@#TLNHRTH{;{;Ha<a<Hm<m<Hs<s<Hw<w<@y<y<H{<m=@q=q=Hu?u?H{?{?HuAuAH#<}?}?J#<eAeAL#<_A_AN<$<s@s@P#<s@s@R#<eAeAT#<aAaAT#<s@s@V#<e@e@V#PLNHRTH{;{;Ha<a<Hm<m<Hs<s<Hy<y<Hq=q=Hu?u?H{?{?HuAuAHc;%k;};};>c<g<>k<k<>o<q<>u<w<>{<m=>q=o?>w?y?>}?oA>sAsA>wAyA>_F_F@aFyGB{G{GD}G}GF_H_HHaHaHJcHsHLuHuHNwHwHLyHyHP{H{HR}HaITcIcIV<$@{AyC>}CaE>eEyE>#<{AyE>#<{CyEB#@{AyCB{C{CX}CyEB#@{A{AZ}A}A]_ByEB#>{A{A_;}AyEB#<{AyEB#<{AyCB#@{AoEBqEqEa;sEyEB#<{ByEL#<{AyEL#<{AyBL#>{AuB>yByE>#BsBiC>oCqC>wCwD>{DyE>#>{AwC>{CyE>#<}AyE>#<{AwE>a;%>k<k<>qAqA@#T#L>P};>a<i<>m<m<Bo<yA>_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#X#L@P};@a<m=@q=oA@sAsA@uAuABwAyA@_FyGR{G{GT}GsHVuHuHXwHyHV{H{HZ}HaI]cIcI_;<$<{AyE>#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBH#<{AyE@#<{CyER#<{AyER#<{AyCR#<{ByEV#<{AyEV#<{AyBVi;%_;c<c<>{<m=@}=o?>y?y?>}?oA>_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX<c;c<c<>u<u<>w<w<Z{<m=>}=o?>y?y?>}?oA>_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX<a;c<c<>w<w<Z{<m=@}=o?>y?y?>}?oA>_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX#@{AyC@}CaE@eEyE@#<{AyE@#<{CyED#@{AyCD{C{C]}CyED#@{A{A_;}A}Aa;_ByED#>{A{Ac;}AyED#<{AyED#<{AyCD#@{AoEDqEqEe;sEyED#<{B" +
-			"yEN#<{AyEN#<{AyBN#Bc<c<g;}=o?g;y?y?g;}?oAg;#>{AuB@yByE@#BsBiC@oCqC@wCwD@{DyE@#>{AwC@{CyE@#<}AyE@#<{AwE@<Hc<c<g;u<u<g;w<w<Z{<m=g;}=o?g;y?y?g;}?oAg;P%@LL<{;{;<o=o=>#N#w<@{<yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<$<{AyE@#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFX%@LL>{;{;>u=u=@#TLL>{;{;>_<_<@i<i<@u<u<@{<m=@u=u=@q?q?@g@g@Bw@w@DcAcAFqAqA@_H_HH<$<}?}?J#<eAeAL#<_A_AN#<{A{AP#<s@s@R#<s@s@T#<eAeAV#<sCsC@#<aAaAV#<s@s@@#<e@e@@D%Bc<c<>}=o?>y?y?>}?oA>#H{;{;@c<c<>u<u<>{<m=>}=o?>y?y?>}?oA>#Bc<c<B}=o?By?y?B}?oAB<H{;{;@c<c<Bu<u<B{<m=B}=o?By?y?B}?oABV%VLL>NN@RRBTT@{;{;>a<a<Dm<m<Fs<s<Fy<y<Ho=q=Fu?u?F{?{?JuAuAFyHyHL#]LL>NN@RRBTT@{;{;>_<_<Fa<a<Di<i<Fm<m<Fs<s<Fy<y<Ho=q=Fu?u?F{?{?JuAuAF_H_HNyHyHL<XLNBRTB{;{;B_<_<Fa<a<Di<i<Fm<m<Fs<s<Fy<y<Ho=q=Fu?u?F{?{?JuAuAF_H_HNyHyHL#XLNBRTB{;{;B_<_<Fa<a<Di<i<Fm<m<Fs<s<Fy<y<Ho=q=Fu?u?F{?{?JuAuAF_H_HNyHyHL#<{;{;F<$>o<o<Fy<y<F#<{?{?P#<yEyER#<{A{AT#<{?{?F#<yEyEF#<sCsCFT%>a<a<>y<y<@#@{<m=B}=o?B}?oAB#V#JDPPDVy;D};m<Dq<w<D{<yAD_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR<@{<m=B}=o?B}?oAB<Z#JDPPDVy;D};};Da<q<Du<s?Dw?sADwAyAD_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#<{AyED#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJT%<y<y<>#V#J@PP@Vy;@};m<@q<w<@{<yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#V#L@Pw<@y<y<P{<q?@s?s?Ru?yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#<{AyE@#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF<<}?oAP#N#L@PyA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcINT%FPR>_F_F@}G}GB_H_HDaHaHFyHyHH<$<{C{C>#<{C{CJ#>{A{AL}A}AN#<{A{AP#<qEqER#<wBwB>#>{AqB>yDyD>#<yCyC>#<{A{A>#<yEyE>g;%>a<a<>y<y<@#<{;{;B#>o<o<Dy<y<B<N#LBPyAB_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#P#m<Do<o<Tq<yAD_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{AyEB#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#T#m<Do<o<Tq<w<Dy<y<e;{<yAD_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{AyED#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ<#N%<a<a<><N#L>PyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDR%<y<y<><<o<o<@<P#m<@o<o<Bq<yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<R#m<@o<o<Bq<w<@{<yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyE@#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBHB%<s?s?>#@w@w@@_A_A@cAcA@<#@%<s<s<><#g;%JLN<RT<{;{;<a<a<>m<m<@y<y<Bu?u?@uAuA@#<{;{;D<$>o<o<Fy<y<D#P#LDNN<PyAD_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#P#m<Fo<o<Vq<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyED#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#T#m<Fo<o<Vq<w<Fy<y<<{<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyEF#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]e<%NLL<NN>RT<{;{;<a<a<@w<w<By<y<D{?{?F_H_HHyHyHJ#TLL<NN>RT<{;{;<a<a<@k<k<Lo<o<Lw<w<By<y<D}=o?N{?{?F_H_HHyHyHJ#<{;{;P#>{;{;Rw<w<T#>o<o<Vy<y<P#<{?{?X#<{A{AZ#<yEyE]#@k<k<Lo<o<L}=o?N#D{;{;_;i<i<Ns<s<a;o=o=a;}?oAN#P#LPNNc;PyAP_FyGe;{G{Gg;}GsHi;uHuHk;wHyHi;{H{Hm;}HaIo;cIcIq;#<}=o?N#<w<w<_;#P#m<Vo<o<s;q<yAV_FyGu;{G{Gw;}GsHy;uHuH{;wHyHy;{H{H};}HaI_<cIcIa<#<{?{?_;#<gDgD_;#<yEyE_;<$<{;{;_;#LLNc;RTc;{;{;c;a<a<@w<w<c<y<y<D{?{?F_H_HHyHyHJ#<{AyEP#<{CyEe;#<{AyEe;#<{AyCe;#<{ByEi;#<{AyEi;#<{AyBi;#T#m<Vo<o<s;q<w<Vy<y<c;{<yAV_FyGu;{G{Gw;}GsHy;uHuH{;wHyHy;{H{H};}HaI_<cIcIa<#<{AyEV#<{CyEu;#<{AyEu;#<{AyCu;#<{ByEy;#<{AyEy;#<{AyBy;#<w<w<Ts;%>w<w<>_H_H@#<w<w<B#<{A{AD#<w<w<F#<gDgDF<FLNHRTH{;{;Ha<a<Js<s<Ly<y<N#FLNHRTH{;{;Ha<a<Js<s<Ly<y<N#<{;{;P<$>o<o<Ry<y<P#P#LPNNHPyAP_FyGT{G{GV}GsHXuHuHZwHyHX{H{H]}HaI_;cIcIa;#P#m<Ro<o<c;q<yAR_FyGe;{G{Gg;}GsHi;uHuHk;wHyHi;{H{Hm;}HaIo;cIcIq;#<{AyEP#<{CyET#<{AyET#<{AyCT#<{ByEX#<{AyEX#<{AyBX#T#m<Ro<o<c;q<w<Ry<y<H{<yAR_FyGe;{G{Gg;}GsHi;uHuHk;wHyHi;{H{Hm;}HaIo;cIcIq;#<{AyER#<{CyEe;#<{AyEe;#<{AyCe;#<{ByEi;#<{AyEi;#<{AyBi;N%N#y<>o=yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDq;%>w<w<>_H_H@#<w<w<B#<{A{AD#<w<w<F#<gDgDF#FLNFRTF{;{;Fa<a<Hs<s<Jy<y<L#<{;{;N<$>o<o<Py<y<N#P#LNNNFPyAN_FyGR{G{GT}GsHVuHuHXwHyHV{H{HZ}HaI]cIcI_;#P#m<Po<o<a;q<yAP_FyGc;{G{Ge;}GsHg;uHuHi;wHyHg;{H{Hk;}HaIm;cIcIo;#<{AyEN#<{CyER#<{AyER#<{AyCR#<{ByEV#<{AyEV#<{AyBV#T#m<Po<o<a;q<w<Py<y<F{<yAP_FyGc;{G{Ge;}GsHg;uHuHi;wHyHg;{H{Hk;}HaIm;cIcIo;#<{AyEP#<{CyEc;#<{AyEc;#<{AyCc;#<{ByEg;#<{AyEg;#<{AyBg;g=%@" +
-			"LN>RT>{;{;>#RLN>RT>{;{;>_<_<@a<a<Bc<c<Di<i<Fy<y<H}=o?Dy?y?D}?oAD_H_HJ#R#L@P};@_<_<La<yA@_FyGN{G{GP}GsHRuHuHTwHyHR{H{HV}HaIXcIcIZ#<{;{;]#Hc<c<Du<u<D{<m=Do=o=_;}=o?Dy?y?D}?oAD#R#LFPg<Fi<i<Lk<yAF_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#>o<o<o;y<y<]#<{A{Aq;#@LLL{;{;Lo=o=s;#<{AyE@#<{CyEN#<{AyEN#<{AyCN#<{ByER#<{AyER#<{AyBR#P#L]NN>PyA]_FyGu;{G{Gw;}GsHy;uHuH{;wHyHy;{H{H};}HaI_<cIcIa<#@LNs;RTs;{;{;s;#<{AyEF#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#P#m<o;o<o<c<q<yAo;_FyGe<{G{Gg<}GsHi<uHuHk<wHyHi<{H{Hm<}HaIo<cIcIq<#<sCsCs<<$<{AyE]#<{CyEu;#<{AyEu;#<{AyCu;#<{ByEy;#<{AyEy;#<{AyBy;#T#m<o;o<o<c<q<w<o;y<y<>{<yAo;_FyGe<{G{Gg<}GsHi<uHuHk<wHyHi<{H{Hm<}HaIo<cIcIq<#<{AyEo;#<{CyEe<#<{AyEe<#<{AyCe<#<{ByEi<#<{AyEi<#<{AyBi<#R#Ls<PyAs<_FyGu<{G{Gw<}G}Gy<_H_H{<aHsHy<uHuH}<wHyHy<{H{H_=}HaIa=cIcIc=#<{AyEs<#<{CyEu<#<{AyEu<#>{A{Ae=}AyEu<#<{AyCu<#<{ByEy<#<{AyEy<#<{AyBy<#@{AsCs<uCuCLwCyEs<g;%HLN<RT<{;{;<a<a<>y<y<@q?q?BqAqAB#<{;{;D#>o<o<Fy<y<D<$P#LDNN<PyAD_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#P#m<Fo<o<Vq<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyED#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#T#m<Fo<o<Vq<w<Fy<y<<{<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyEF#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]B%BLL<NN>TT@{;{;<<$<NN>{;%FLN>RT>{;{;>_<_<@i<i<B_H_HD<$R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=>#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCg;#R#Lg;PyAg;_FyGi;{G{Gk;}G}Gm;_H_Ho;aHsHm;uHuHq;wHyHm;{H{Hs;}HaIu;cIcIw;#<{AyEg;#<{CyEi;#<{AyEi;#>{A{Ay;}AyEi;#<{AyCi;#<{ByEm;#<{AyEm;#<{AyBm;#@{AsCg;uCuCFwCyEg;@%@_<_<>q?q?>qAqA><#D%>q=q=>yHyH@<$<sEsEB#<sBsB>H%@o=o=>u=u=@yHyHB#<o=o=D<<w=w=D#<sEsEF<$<oCoCDX%>LL>{;{;>#RLL>{;{;>_<_<@i<i<@u<u<@{<m=@q?q?@g@g@Bw@w@DcAcAFqAqA@_H_HH<$<}?}?J#<eAeAL#<_A_AN#<{A{AP#<s@s@R#<s@s@T#<eAeAV#<sCsC@#<aAaAV#<s@s@@#<e@e@@@%JLN>RT>{;{;>_<_<>i<i<>{<m=>q?q?>qAqA><#g;%HLN<RT<{;{;<a<a<>s<s<@y<y<BuAuA@#<{;{;D<$>o<o<Fy<y<D#P#LDNN<PyAD_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#P#m<Fo<o<Vq<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyED#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#T#m<Fo<o<Vq<w<Fy<y<<{<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyEF#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]H%DLN<RT<{;{;<{?{?>yHyH@#<{?{?B#<yEyED#<{?{?F#<yEyEF<#i;%JLN<RT<{;{;<a<a<>s<s<@y<y<Bu?u?DqAqAD#<{;{;F#DLN@RT@{;{;@u?u?DqAqAD#>o<o<Hy<y<F<$P#LFNN<PyAF_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV#P#m<Ho<o<Xq<yAH_FyGZ{G{G]}GsH_;uHuHa;wHyH_;{H{Hc;}HaIe;cIcIg;#<{AyEF#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBN#T#m<Ho<o<Xq<w<Hy<y<<{<yAH_FyGZ{G{G]}GsH_;uHuHa;wHyH_;{H{Hc;}HaIe;cIcIg;#<{AyEH#<{CyEZ#<{AyEZ#<{AyCZ#<{ByE_;#<{AyE_;#<{AyB_;c=%HLN<RT<{;{;<a<a<>s<s<@y<y<BuAuAD#<{;{;F#FLN@RT@{;{;@_<_<Hi<i<J_H_HL#>o<o<Ny<y<F<$P#LFNN<PyAF_FyGP{G{GR}GsHTuHuHVwHyHT{H{HX}HaIZcIcI]#R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#R#LJPg<Ji<i<_;k<yAJ_FyGo;{G{Gq;}GsHs;uHuHu;wHyHs;{H{Hw;}HaIy;cIcI{;#<{A{A};#P#m<No<o<_<q<yAN_FyGa<{G{Gc<}GsHe<uHuHg<wHyHe<{H{Hi<}HaIk<cIcIm<#<{AyEF#<{CyEP#<{AyEP#<{AyCP#<{ByET#<{AyET#<{AyBT#@LL_;{;{;_;o=o=D#<{AyEH#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#<{AyEJ#<{CyEo;#<{AyEo;#<{AyCo;#<{ByEs;#<{AyEs;#<{AyBs;#<sCsCo<#T#m<No<o<_<q<w<Ny<y<<{<yAN_FyGa<{G{Gc<}GsHe<uHuHg<wHyHe<{H{Hi<}HaIk<cIcIm<#<{AyEN#<{CyEa<#<{AyEa<#<{AyCa<#<{ByEe<#<{AyEe<#<{AyBe<#R#Lo<PyAo<_FyGq<{G{Gs<}G}Gu<_H_Hw<aHsHu<uHuHy<wHyHu<{H{H{<}HaI}<cIcI_=#<{AyEo<#<{CyEq<#<{AyEq<#>{A{Aa=}AyEq<#<{AyCq<#<{ByEu<#<{AyEu<#<{AyBu<#@{AsCo<uCuC_;wCyEo<L%DLL<NN>RT<{;{;<w<w<@#JLL<NN>RT<{;{;<k<k<Bo<o<Bw<w<@}=o?D#<{;{;F#@k<k<Bo<o<B}=o?D#D{;{;Hi<i<Ds<s<Jo=o=J}?oAD#<}=o?D<$<{;{;H@%<u?u?><#@%<uAuA><#{;%FLN<RT<{;{;<_<_<>i<i<@_H_HB#R#L>P};>_<_<Da<yA>_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#R#L@Pg<@i<i<Dk<yA@_FyGT{G{GV}GsHXuHuHZwHyHX{H{H]}HaI_;cIcIa;#<{A{Ac;#@LLD{;{;Do=o=e;#<{AyE>#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#<{AyE@#<{CyET#<{AyET#<{AyCT#<{ByEX#<{AyEX#<{AyBX#<sCsCg;<$R#Lg;PyAg;_FyGi;{G{Gk;}G}Gm;_H" +
-			"_Ho;aHsHm;uHuHq;wHyHm;{H{Hs;}HaIu;cIcIw;#<{AyEg;#<{CyEi;#<{AyEi;#>{A{Ay;}AyEi;#<{AyCi;#<{ByEm;#<{AyEm;#<{AyBm;#@{AsCg;uCuCDwCyEg;@%>u?u?>uAuA><#H%HLN<RT<{;{;<u?u?<{?{?>uAuA<yHyH@#<{?{?B#<yEyED#<{?{?F#<yEyEF<#};%BLN<RT<{;{;<s<s<>#FLN>RT>{;{;>_<_<@i<i<B_H_HD#R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=g;#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCi;<$R#Li;PyAi;_FyGk;{G{Gm;}G}Go;_H_Hq;aHsHo;uHuHs;wHyHo;{H{Hu;}HaIw;cIcIy;#<{AyEi;#<{CyEk;#<{AyEk;#>{A{A{;}AyEk;#<{AyCk;#<{ByEo;#<{AyEo;#<{AyBo;#@{AsCi;uCuCFwCyEi;@%<k<k<><#@%<m<m<><#L%Hc<c<>k<k<@}=o?>y?y?>}?u@>w@w@By@oA>#NLNDRTD{;{;Dc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?oA><$RLNDRTD{;{;Dc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?c@>e@e@Fg@oA>#BLNDRTD{;{;Dk<k<@#RLNDRTD{;{;Dc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?gA>iAiAHkAoA>#NLNDRTD{;{;Jc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?oA>#JLNDRTD{;{;Dc<c<>k<k<@}=o?>y?y?>}?oA>@%RLN<RT<{;{;<_<_<>i<i<>u<u<>{<m=>q?q?>g@g@>w@w@>cAcA>qAqA><#B%<m<m<><<q=q=@<#P%Z#J>LN@PP>RT@Vy;>{;{;@};{=>q?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<#<Z#J>LN@PP>RT@Vy;>{;{;@};{=>q?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFo<%_<#J>PP>Vy;>};};@_<a<>c<g<@i<m<>o<q<@s<s<>u<w<@y<y<>{<m=@o=o=>q=o?@q?s?>w?y?@{?{?>}?oA@qAqA>sAsA@wAyA@_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX<#<o;};};@a<i<@k<k<Zo<q<@u<w<@y<y<]{<m=@q=o?@s?s?@w?y?@}?oA@sAsA@wAyA@_F_F_;aFyGD{G{GF}G}Ga;_H_Hc;aHaHe;cHsHNuHuHPwHwHNyHyHg;{H{HT}HaIVcIcIX#D{AyC@{C{C>}CaE@cEcE>eEyE@#<{AyE@#<{CyED#@{AyCD{C{Ci;}CyED#@{A{Ak;}A}Am;_ByED#>{A{Ao;}AyED#<{AyED#<{AyCD#@{AoEDqEqEq;sEyED#<{ByEN#<{AyEN#<{AyBN#T#LZP};Za<i<Zm<m<@o<yAZ_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#i;};};@c<g<@o<q<@u<w<@{<m=@q=o?@w?y?@}?oA@sAsA@wAyA@_F_F_;aFyGD{G{GF}G}Ga;_H_Ha<aHaHe;cHsHNuHuHPwHwHNyHyHg;{H{HT}HaIVcIcIX#@{AyC@}CaE@eEyE@#@{AyCD{C{Cc<}CyED#@{A{Ae<}A}Ag<_ByED#>{A{Ai<}AyED#@{AoEDqEqEk<sEyED#@{AuB@wBwB>yByE@#J{AqB>sBiC@kCmC>oCqC@sCuC>wCwD@yDyD>{DyE@#@{AwC@yCyC>{CyE@#>{A{A>}AyE@#>{AwE@yEyE>#<{AyEZ#<{CyEs;#<{AyEs;#<{AyCs;#<{ByEw;#<{AyEw;#<{AyBw;#@{A{Am<}A}Ag<_ByED#>{AuB@yByE@#BsBiC@mCqC@wCwD@{DyE@#>{AwC@{CyE@#<}AyE@#<{AwE@#BsBiC@oCqC@wCwD@{DyE@c>%<s=s=>#@_A_A@aAaABcAcAD#<e@e@F#<a@a@H#<k@k@J#<}?}?L#<_A_AN#>m@m@Py@y@R#<aAaAT#<}?}?V#<w@w@X#<eAeAZ#<y@y@]#<cAcA_;#<q@q@a;#<i@i@c;#<w@w@e;#<a@a@g;#>w=w=i;m@m@k;#<k@k@m;#<m@m@k;#<k@k@o;#P#q=i;s=s=q;u=yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<w@w@a<#<cAcAc<#<{@{@e<#T#w<i;y<y<g<{<q=i;s=s=q;u=yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<{AyEi;#<{CyEs;#<{AyEs;#<{AyCs;#<{ByEw;#<{AyEw;#<{AyBw;#<i@i@c<#<w=w=i;#<}?}?i<#V#q=i;u=}@i;_A_Ak<aAaAm<cAcAo<eAyAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<c@c@c<#R#q=i;u=c@i;e@e@q<g@yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#R#q=i;u=_@i;a@a@s<c@yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#R#q=i;u=i@i;k@k@u<m@yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<}?}?w<#<_A_Ay<#>m@m@{<y@y@}<#<aAaA_=#<}?}?a=#<w@w@c=#<eAeAe=#<y@y@g=#<cAcAi=#<q@q@k=#<i@i@m=#<w@w@o=#<a@a@q=#>w=w=s=m@m@u=#<k@k@w=#<m@m@u=#<k@k@y=<$<w@w@{=#<cAcA}=#<{@{@_>#<i@i@}=#<w=w=s=#<}?}?a>#<c@c@}=y;%<s=s=>#@_A_A@aAaABcAcAD#<e@e@F#<a@a@H#<k@k@J#<}?}?L#<_A_AN#>m@m@Py@y@R#<aAaAT#<}?}?V#<w@w@X#<eAeAZ#<y@y@]#<cAcA_;#<q@q@a;#<i@i@c;#<w@w@e;#<a@a@g;#>w=w=i;m@m@k;#<k@k@m;#<m@m@k;#<k@k@o;<$<w@w@q;#<cAcAs;#<{@{@u;#<i@i@s;#<w=w=i;#<}?}?w;#<c@c@s;{;%<s=s=>#<y<y<@#@_A_ABaAaADcAcAF#<e@e@H#<a@a@J#<k@k@L#<}?}?N#<_A_AP#>m@m@Ry@y@T#<aAaAV#<}?}?X#<w@w@Z#<eAeA]#<y@y@_;#<cAcAa;#<q@q@c;#<i@i@e;#<w@w@g;#<a@a@i;#>w=w=k;m@m@m;#<k@k@o;#<m@m@m;#<k@k@q;<$<w@w@s;#<cAcAu;#<{@{@w;#<i@i@u;#<w=w=k;#<}?}?y;#<c@c@u;P%e;#L>NN@P};>a<g<>k<q<>u<m=>q=q=>u=o?>s?s?>w?y?>}?oA>sAsA>wAyA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<c;#L>P};>a<g<>k<q<>u<m=>q=q=>u=o?>s?s?>w?y?>}?oA>sAsA>wAyA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<$<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFH%<q?q?>#<{<m=@#>{<m=Bu?u?D#>{<m=Fu?u?" +
-			"D<$<u?u?Dm=%<qAqA>#FLN>RT>{;{;>_<_<@i<i<B_H_HD#R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=g;#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCi;#T#oAg;qAqAk;sAsAg;uAuAm;wAyAg;_FyGo;{G{Gq;}GsHs;uHuHu;wHyHs;{H{Hw;}HaIy;cIcI{;#R#Li;PyAi;_FyG};{G{G_<}G}Ga<_H_Hc<aHsHa<uHuHe<wHyHa<{H{Hg<}HaIi<cIcIk<#T#oAk;qAqAm<sAsAk;uAuAg;wAyAk;_FyGo<{G{Gq<}GsHs<uHuHu<wHyHs<{H{Hw<}HaIy<cIcI{<<$<{AyEg;#<{CyEo;#<{AyEo;#<{AyCo;#<{ByEs;#<{AyEs;#<{AyBs;#<{AyEi;#<{CyE};#<{AyE};#>{A{A}<}AyE};#<{AyC};#<{ByEa<#<{AyEa<#<{AyBa<#R#oAm<sAsAm<uAuAk;wAyAm<_FyG_={G{Ga=}GsHc=uHuHe=wHyHc={H{Hg=}HaIi=cIcIk=#<{AyEk;#<{CyEo<#<{AyEo<#<{AyCo<#<{ByEs<#<{AyEs<#<{AyBs<#@{AsCi;uCuCFwCyEi;#<{AyEm<#<{CyE_=#<{AyE_=#<{AyC_=#<{ByEc=#<{AyEc=#<{AyBc=@%<qAqA><#F%PLN<RT<{;{;<_<a<>c<c<@i<i<>y<y<>}=o?@y?y?@}?oA@_H_HB<$J{;{;>c<c<@u<u<@{<m=@o=o=>}=o?@y?y?@}?oA@#<{A{AD#<sCsC>@%<q?q?><#@%HLN<RT<{;{;<_<_<>i<i<>q?q?>qAqA><#B%>_<_<>i<i<>#@LL>{;{;>o=o=@<#R%RLN<RT<{;{;<_<_<>i<i<>u<u<>{<m=>q?q?>g@g@@w@w@BcAcADqAqA><$<}?}?F#<eAeAH#<_A_AJ#<s@s@L#<s@s@N#<eAeAP#<aAaAP#<s@s@>#<e@e@>Z%@_<_<>i<i<>s<s<@#<s<s<B#BLN@RT@{;{;@_<_<D#DLNBRTB{;{;B_<_<Fi<i<F#R#LDP};D_<_<Ha<yAD_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV<$>LLX{;{;X#<{AyED#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBN#NLLX{;{;X_<_<Fu<u<F{<m=Fq?q?Fg@g@Fw@w@FcAcAFqAqAFD%<{?{?>#<{?{?@#<{?{?B<@{<m=B}=o?B}?oAB@%DLN<RT<{;{;<q?q?>qAqA><#@%@_<_<>s<s<>o=o=><#@%@i<i<>s=s=>{?{?><#@%DLN>RT>{;{;>q?q?>qAqA><#@%@NN>o=o=>w=w=><@LN>RT>{;{;>X%<q?q?>#P#y<@{<m=Bo=yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<$T#y<@{<m=Bo=s?@u?u?Rw?yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyE@#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBH#BLNRRTR{;{;RyHyHT#<yEyEV#<yEyE@R%<q?q?>#P#y<@{<m=Bo=yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<$R#y<@{<m=Bo=s?@w?yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyE@#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBHD%<q?q?>#<{<m=@#>{<m=@u?u?B<#i<%P#q=<s=s=>u=yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#T#w<<y<y<N{<q=<s=s=>u=yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE<#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBD#V#q=<u=}@<_A_APaAaARcAcATeAyA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#R#q=<u=c@<e@e@Vg@yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#R#q=<u=_@<a@a@Xc@yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#R#q=<u=i@<k@k@Zm@yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<}?}?]#<_A_A_;#>m@m@a;y@y@c;#<aAaAe;#<}?}?g;#<w@w@i;#<eAeAk;#<y@y@m;#<cAcAo;#<q@q@q;#<i@i@s;#<w@w@u;#<a@a@w;#>w=w=y;m@m@{;#<k@k@};#<m@m@{;#<k@k@_<<$<w@w@a<#<cAcAc<#<{@{@e<#<i@i@c<#<w=w=y;#<}?}?g<#<c@c@c<@%FLN>RT>{;{;>}=q?>{?{?>qAqA><#D%<{?{?>#<{?{?@#<{?{?B<#@%>s=s=>}=o?><#Xc;<>#>cY<=@(F(H@$N#=D>$c@<=R>#TwO#=R>#Vcs;<;R>$c@$X>$N#=Z>#]ky;$a;%{>$c;%oI$e;>#g;ce=$e;>#i;cl<$e;>$_V$k;$m;kF$k;%N$_<$g;cY$_<%N$a<%c;$Z@(F(H@$N#@J<#L_=<#N<=Pc@<@D>$c@<@R>#TwO#>R>#Vcs;<>R>$c;#>X>$N#<_;%N$k;$m;kF$k;%N$_<$g;cY$_<%N$a<%c;$Z@(F(H@$N#BJ<#L_=<#N<;Pc@<@D>$c@<@R>#TwO#>R>#Vcs;<>R>$c;#>X>$N#<_;%N$e;>#g;kF$e;>$c;$_<$g;cY$_<%N$a<%c;$Z@(F(H@$N#BJ<#L_=<#N<;Pc@<@D>$c@<@R>#TwO#>R>#Vcs;<>R>$c;#>X>$N#<_;%N$q;$s;c;$e;>#g;kF$e;>$c;$k;%N$a<%c;$J@(B(D>'_;%N$k;%N$_<$g;cY$_<%N$a<%c;$V@(F(H@$N#BD>$c@<@R>$sL$X>$N#<a;%{>$c;%oI$k;$m;kF$y;${;cY$k;%N$_<$g;cY$_<%N$a<%c;$_;@(F(H@$N#BD>$c@<@R>#TwO#>R>#Vcs;<>R>$c@$X>$N#<a;%{>$c;%oI$k;$m;sx<$k;$o;sL$k;%k`;$e;>#g;kF$e;>$c;$_<$g;cY$_<%N$a<%c;$c;@(F(H@$N#BD>$c@<@R>#TwO#>R>#Vcs;<>R>$c@$X>$N#<a;%{>$c;%oI$u;$m;sx<$w;%k`;$e;>#g;kF$e;>$c;$k;$m;kF$};%sL$k;%N$_<$g;cY$_<%N$a<%c;$>}<(e;>$_V$@a=(c=@'e=<=#c@$>k=(m=<'>i?(k?<#i?%Dq?>'s?%sL$u?>#w?oc;$u?>#y?N${?>$c@$VwB(yB%cY<={B%{d~?<=}B(_C%_=<=aC%se><=cC$eCcw><=gC$iCsx<<;c;%k`;<>kC$mC{e<<;oC%k`;<;qC$sCcw><=uC%>$wC(TwB(yB%cY<D}B(_C%_=<@aC%kd><>cC$eCcw><<gC$iCsx<<<c;%k`;<@kC$mC{e<<<oC%k`;<<qC$sCcw><;uC%>$wC({?<#<e;$><e;(N#=<#>c<$D>#D<e;(D#=<#<k;<=@<k;<;&N#=<#<e<<<B<w;<<&N#=<#<g<<>B<g<<>%i<N#;<#@k<<>m<>#k<<>'i<sL<=<#@k<<@o<>#k;<@'i<cY<=<#<q<<BF<s<<B%i<sf;<;<#@u<<Bw<>#y<<B'i<{R<=<#<e;$<<e;'{<w;<=<#<k;<FH<k;<F%{<w;<;<#<};<FJ<w;" +
-			"<F%{<w;<;<#<e;$L<e;$>FH$g;sf;<=<#@k;<H_=$k;<H'g;cY<;<#<g=@#N<i=@'_=<=<#<e;$P<e;'i<c;#=#<<o=&<<$q=sL<=<#>s=$u=<N'Lk`;<=<#<e;$><#<P%w={l;<;<#<e;$<<#<P%w=kr<<;<#<k;<P@<#<P%w={l;<;<#<y=<PB<#<P%w={l;<;<#<{=<PF<#<P%}=_V<=<#<{=<RF<#<R%_>{l;<;<#@a><Rc>%<R$>FH$e>{l;<=<#@#<Tg>>#e;)i<sf;<=B#>i><$<o<'k>N#=D#>m><$<o<'k>N#;@#>o><$<s<'k>N#;@#>q><$<s<'k>c@<;B#>s><$<q<$@LHN$w=sL<=D#>u><$<q<$@LHN$w=sL<;@#>w><$<u<$@LHN$w=sL<;>#>o=<#y>)k>N#=>#@{>$}><y<_?)k>N#=>#@a?%<{<c?)e?N#=>#>g?%<}<'q=sL<=>#>m?$k?<#R<o?'k>N#=<#@#<e;}?%<e;$>FH$_@N#=<#@#<g;c>%<g;$>FH$a@kF<;<#@#<g;c@%<g;$>FH$g;cY<;<#>#<g;q?>#T<#<g;%e@cs;<=<#@#<i;g@>$<i;$@LHN%cs;<;<#@#<i;i@>$<i;'i<cs;<=$<k@<=(N#=#<<m@*c;#=#<<o@*sq=<;#<<q@)LcY<=#<<s@*_=<=#<<u@&H<>BD@JP$w@N#=#<<u@)y@_=<=#<<u@&@FNH%{R<=#<<{@)}@sL<=#<<_A*sL<;H#<#<o='aA_=#=H#<#<q=$>JP$cAkF<;H#<#<q='eAsL<;H#<#<q='gAk`;<;H#<#<q='iA_p;<;H#>kA<$<q=(cY<=L#>mA<$<o=(cY<;L#<#<o='oAcY<=L#<#<q='qA{l;<;@#<#<}=$<L$sAk`;<=L#<#<s='uAc@<=@#<#<a>$<L$uAc@<;J#<#<w='uAc@<=P#<#<s='uAc@<=J#<#<{='wAwi;<<P#<#<u='yAwi;<;J#<#<{='{A{R<<P#<#<u='{A{R<;J#>}A<$<{=(sf;<=P#>_B<$<w=(sf;<;F#<#<a>$>NH$aB{e<<=F#<#<c>%<#aB{l;<;#<<cB)eBcY<=#<<cB)gBs_<<;#<<cB&BFNHL%sx<<;#<<cB*{i?<;N#>iB<$<}=(sL<=P#>kB<$<}=(sL<;#<<mB)oBoI<=#<<qB*oI<;N#<#<a>%<#sBcs;<=#<<uB*kd><=#<#X<qC%<#yCN#=#<#X$<#cCkF#;#<#X<{C%<#}CkF#;#<#X$<#_DsL<;#<#X$<#aDkv?<=#<<cD'<#eDD#=#<<gD$V%<LN#=#<#V#<J#<LkF#;#<<iD$V#<P#<LkF#;#<#V#<P#<LsL<;"},
+			";y~RqEX%@{;{;>k<k<>u=u=>#<_<_<@#_;#JBPPBVy;B};};Ba<q<Bu<m=Bq=o?Bw?oABsAsABwAyAB_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#o;#JRPPRVy;R{;{;T};};B_<_<Va<q<Bs<s<Tu<m=Bo=o=Tq=o?Bq?q?Tu?u?Tw?oABqAqATsAsABuAuATwAyAB_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyEB#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBH#<_<_<V#m;#JRPPRVy;R{;{;T};};Ba<q<Bs<s<Tu<m=Bo=o=Tq=o?Bq?q?Tu?u?Tw?oABqAqATsAsABuAuATwAyAB_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<#s<%L{;{;>};};@_<_<Bm<m<@s<s<Dw<w<@o=q=Fw=w=By=y=@#g;#JBPPBVy;B{;{;>};};Bc<g<Bk<w<B{<o?Bs?s?Bw?oABsAsABwAyAB_FyGH{G{GJ}G}GL_H_HNaHsHLuHuHPwHyHL{H{HR}HaITcIcIV#J{;{;>};};@_<_<Bm<m<@s<s<Fw<w<@o=q=Fy=y=@<$H{;{;X};};Fm<m<Fs<s<Fw<w<Fo=q=Fy=y=F#H{;{;>};};Fm<m<Fs<s<Fw<w<Fo=q=Fy=y=F#<{AyEB#<{CyEH#<{AyEH#>{A{AZ}AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#i;#JBPPBVy;B{;{;>};};B_<_<]c<g<Bk<w<B{<o?Bs?s?Bw?oABsAsABwAyAB_FyGH{G{GJ}G}GL_H_HNaHsHLuHuHPwHyHL{H{HR}HaITcIcIV#>{AqCBuCyEB#_;#J_;PP_;Vy;_;};};_;a<q<_;u<m=_;q=o?_;w?oA_;sAsA_;wAyA_;_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#o;#Jo;PPo;Vy;o;{;{;q;};};_;_<_<s;a<q<_;s<s<q;u<m=_;o=o=q;q=o?_;q?q?q;u?u?q;w?oA_;qAqAq;sAsA_;uAuAq;wAyA_;_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#<{AyE_;#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#<_<_<s;#m;#Jo;PPo;Vy;o;{;{;q;};};_;a<q<_;s<s<q;u<m=_;o=o=q;q=o?_;q?q?q;u?u?q;w?oA_;qAqAq;sAsA_;uAuAq;wAyA_;_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#D{;{;u;};};Bs<s<w;w<w<By=y=B#<}?oAB#<{;{;y;#<_<_<{;#_;#J};PP};Vy;};};};};a<q<};u<m=};q=o?};w?oA};sAsA};wAyA};_FyG_<{G{Ga<}GsHc<uHuHe<wHyHc<{H{Hg<}HaIi<cIcIk<#o;#Jm<PPm<Vy;m<{;{;o<};};};_<_<q<a<q<};s<s<o<u<m=};o=o=o<q=o?};q?q?o<u?u?o<w?oA};qAqAo<sAsA};uAuAo<wAyA};_FyG_<{G{Ga<}GsHc<uHuHe<wHyHc<{H{Hg<}HaIi<cIcIk<#<{AyE};#<{CyE_<#<{AyE_<#<{AyC_<#<{ByEc<#<{AyEc<#<{AyBc<#<_<_<q<#m;#Jm<PPm<Vy;m<{;{;o<};};};a<q<};s<s<o<u<m=};o=o=o<q=o?};q?q?o<u?u?o<w?oA};qAqAo<sAsA};uAuAo<wAyA};_FyG_<{G{Ga<}GsHc<uHuHe<wHyHc<{H{Hg<}HaIi<cIcIk<#N#m=Bq=yAB_FyGH{G{GJ}GsHLuHuHPwHyHL{H{HR}HaITcIcIVi>%>q?q?>qAqA@#<_<_<B#FLN@RT@{;{;@_<_<Di<i<F_H_HH#_;#JJPPJVy;J};};Ja<q<Ju<m=Jq=o?Jw?oAJsAsAJwAyAJ_FyGL{G{GN}GsHPuHuHRwHyHP{H{HT}HaIVcIcIX#R#LDP};D_<_<Za<yAD_FyG]{G{G_;}GsHa;uHuHc;wHyHa;{H{He;}HaIg;cIcIi;#R#LFPg<Fi<i<Zk<yAF_FyGk;{G{Gm;}GsHo;uHuHq;wHyHo;{H{Hs;}HaIu;cIcIw;#<{A{Ay;#o;#J{;PP{;Vy;{;{;{;};};};J_<_<_<a<q<Js<s<};u<m=Jo=o=};q=o?Jq?q?};u?u?};w?oAJqAqA};sAsAJuAuA};wAyAJ_FyGL{G{GN}GsHPuHuHRwHyHP{H{HT}HaIVcIcIX#<{AyEJ#<{CyEL#<{AyEL#<{AyCL#<{ByEP#<{AyEP#<{AyBP#@LLZ{;{;Zo=o=a<#<{AyED#<{CyE]#<{AyE]#<{AyC]#<{ByEa;#<{AyEa;#<{AyBa;#<{AyEF#<{CyEk;#<{AyEk;#<{AyCk;#<{ByEo;#<{AyEo;#<{AyBo;#<sCsCc<#<_<_<_<#m;#J{;PP{;Vy;{;{;{;};};};Ja<q<Js<s<};u<m=Jo=o=};q=o?Jq?q?};u?u?};w?oAJqAqA};sAsAJuAuA};wAyAJ_FyGL{G{GN}GsHPuHuHRwHyHP{H{HT}HaIVcIcIX#>s<s<e<u?u?g<#T#oAa<qAqAi<sAsAa<uAuAg<wAyAa<_FyGk<{G{Gm<}GsHo<uHuHq<wHyHo<{H{Hs<}HaIu<cIcIw<#R#Lc<PyAc<_FyGy<{G{G{<}G}G}<_H_H_=aHsH}<uHuHa=wHyH}<{H{Hc=}HaIe=cIcIg=#>{;{;>_<_<B<$T#oAi<qAqAi=sAsAi<uAuAa<wAyAi<_FyGk={G{Gm=}GsHo=uHuHq=wHyHo={H{Hs=}HaIu=cIcIw=#<{AyEa<#<{CyEk<#<{AyEk<#<{AyCk<#<{ByEo<#<{AyEo<#<{AyBo<#<{AyEc<#<{CyEy<#<{AyEy<#>{A{Ay=}AyEy<#<{AyCy<#<{ByE}<#<{AyE}<#<{AyB}<#R#oAi=sAsAi=uAuAi<wAyAi=_FyG{={G{G}=}GsH_>uHuHa>wHyH_>{H{Hc>}HaIe>cIcIg>#<{AyEi<#<{CyEk=#<{AyEk=#<{AyCk=#<{ByEo=#<{AyEo=#<{AyBo=#@{AsCc<uCuCZwCyEc<#<{AyEi=#<{CyE{=#<{AyE{=#<{AyC{=#<{ByE_>#<{AyE_>#<{AyB_>T%a;{;};>a<g<>k<q<>u<m=>q=o?>w?y?>}?oA>sAsA>wAyA>_FyG@{G{GB}G}GD_H_HFaHsHDuHuHHwHyHD{H{HJ}HaILcIcIN<i;{;{;P};};>a<g<>k<k<Pm<q<>u<m=>q=s=>u=u=Pw=o?>w?y?>}?oA>sAsA>wAyA>_FyG@{G{GB}G}GD_H_HFaHsHDuHuHHwHyHD{H{HJ}HaILcIcIN#<{AyE>#<{CyE@#<{AyE@#>{A{AR}AyE@#<{AyC@#<{ByED#<{AyED#<{AyBD#i;{;{;P};};>a<g<>k<k<Pm<q<>u<m=>q=s=>u=u=Pw=o?>w?y?>}?oA>sAsA>wAyA>_FyG@{G{GB}G}GD_H_HFaHsHDuHuHHwHyHD{H{HJ}HaILcIcIN#@{AiC>oCqC>wCyE>B%<s?s?>#<s?s?@<#@%<s?s?><#@%F_<_<>_@_@>g@g@>w@w@>_A_A>cAeA><#J%<s?s?>#L_<_<@y<y<@s?s?@_@_@@g@g@@w@w@@_A_A@cAcA@eAeAB<$@{<m=D}=g>D}?g@D#@{<m=F}=g>F}?g@F#@{<m=H}=g>H}?g@H#@{<m=@}=g>@}?g@@B%<s?s?>#<i<i<@<#H%<s?s?><<eAeA@<@{<m=B}=g>B}?g@B<@{<m=D}=g>D}?g@D<@{<m=F}=g>F}?g@F<#D%<yHyH>#<yEyE@#<yEyEB<#D%<s?s?>#>NN@TTB<$<NN@B%<s?s?>#<k" +
+			"AkA@<#B%@{<m=>}=g>>}?g@>#@{<m=@}=g>@}?g@@<#@%<NN><#D%FLN<RT<{;{;<u?u?>{?{?@uAuA><$<{?{?B#<{?{?>_<%NLN<RT<{;{;<_<_<>c<c<@i<i<B}=o?@y?y?@}?oA@_H_HD#R#L>P};>_<_<Fa<yA>_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#Hc<c<@u<u<@{<m=@o=o=V}=o?@y?y?@}?oA@#R#LBPg<Bi<i<Fk<yAB_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{A{Ag;#@LLF{;{;Fo=o=i;#<{AyE>#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#F{;{;V_<_<i;i<i<i;{<m=i;q?q?i;qAqAi;#<{AyEB#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]#<sCsCk;<$R#Lk;PyAk;_FyGm;{G{Go;}G}Gq;_H_Hs;aHsHq;uHuHu;wHyHq;{H{Hw;}HaIy;cIcI{;#<{AyEk;#<{CyEm;#<{AyEm;#>{A{A};}AyEm;#<{AyCm;#<{ByEq;#<{AyEq;#<{AyBq;#@{AsCk;uCuCFwCyEk;@%<#y;><#D%<s<s<>#>NN@_<_<B#BLN@RT@{;{;@_<_<B<#@%>}=o?>}?oA><#@%Fs<s<>o=o=>q?q?>u?u?>qAqA>uAuA><#@%>s<s<>o=o=><#@%Bq?q?>u?u?>qAqA>uAuA><#@%<_<_<><#@%@LL<{;{;<o=o=><#}<%HLL>NN@RTB{;{;>s<s<Du?u?FuAuAF#VLL>NN@RTB{;{;>_<_<Hc<c<Ji<i<Ls<s<N}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLN@RT@{;{;@_<_<Hc<c<Ri<i<Ls<s<N}=o?Ru?u?Fy?y?R}?oARuAuAF_H_HP#TLNBRTB{;{;B_<_<Hc<c<Ji<i<Ls<s<N}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLNTRTT{;{;T_<_<Vc<c<Xi<i<Zs<s<D}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]<$R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Ju<u<J{<m=Jo=o=o;}=o?Jy?y?J}?oAJ#R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#TLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Zs<s<N}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<{A{Aa<#Hc<c<Ru<u<R{<m=Ro=o=c<}=o?Ry?y?R}?oAR#RLNTRTT{;{;T_<_<Vc<c<Ri<i<Z}=o?Rq?q?Fy?y?R}?oARqAqAF_H_H]<R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Xu<u<X{<m=Xo=o=F}=o?Xy?y?X}?oAX<R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#<{A{Ae<#@LL_;{;{;_;o=o=F#<{AyEH#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<{AyEL#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#RLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Z}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<sCsCg<<F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<sCsCi<#R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<<R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<#<{AyEg<#<{CyEk<#<{AyEk<#>{A{A{<}AyEk<#<{AyCk<#<{ByEo<#<{AyEo<#<{AyBo<#@{AsCg<uCuC_;wCyEg<@%<i<i<><#}<%JLL>NN@RTB{;{;>s<s<Do=o=Fu?u?FuAuAF#XLL>NN@RTB{;{;>_<_<Hc<c<Ji<i<Ls<s<No=o=F}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLN@RT@{;{;@_<_<Hc<c<Ri<i<Ls<s<N}=o?Ru?u?Fy?y?R}?oARuAuAF_H_HP#TLNBRTB{;{;B_<_<Hc<c<Ji<i<Ls<s<N}=o?Ju?u?Fy?y?J}?oAJuAuAF_H_HP#TLNTRTT{;{;T_<_<Vc<c<Xi<i<Zs<s<D}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]<$R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Ju<u<J{<m=Jo=o=o;}=o?Jy?y?J}?oAJ#R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#TLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Zs<s<N}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<{A{Aa<#Hc<c<Ru<u<R{<m=Ro=o=c<}=o?Ry?y?R}?oAR#RLNTRTT{;{;T_<_<Vc<c<Ri<i<Z}=o?Rq?q?Fy?y?R}?oARqAqAF_H_H]<R#LHP};H_<_<_;a<yAH_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#Hc<c<Xu<u<X{<m=Xo=o=F}=o?Xy?y?X}?oAX<R#LLPg<Li<i<_;k<yAL_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#<{A{Ae<#@LL_;{;{;_;o=o=F#<{AyEH#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<{AyEL#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#RLN_<RT_<{;{;_<_<_<Vc<c<Xi<i<Z}=o?Xq?q?Fy?y?X}?oAXqAqAF_H_H]#<sCsCg<<F{;{;o;_<_<Fi<i<F{<m=Fq?q?FqAqAF#<sCsCi<#R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<<R#Lg<PyAg<_FyGk<{G{Gm<}G}Go<_H_Hq<aHsHo<uHuHs<wHyHo<{H{Hu<}HaIw<cIcIy<#<{AyEg<#<{CyEk<#<{AyEk<#>{A{A{<}AyEk<#<{AyCk<#<{ByEo<#<{AyEo<#<{AyBo<#@{AsCg<uCuC_;wCyEg<@%<}?oA><#X%<_H_H>#<{A{A@#>mCmCBsCsCD<$T{;};Da<q?Du?yAD_FyGF{G{GH}G}GJ_H_HLaHsHJuHuHNwHyHJ{H{HP}HaIRcIcIT#<{AyED#<{CyEF#<{AyEF#>{A{AV}AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#@{AqCDuCuCBwCyEDN%N#m=>q=yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%<_H_H>#<{A{A@#>mCmCBuCuCB<#D%<_H_H>#<{A{A@#<uCuCB<#D%@_<_<>i<i<>_H_H@<$<{A{AB#<uCuC>D%>i<i<>_H_H@<$<{A{AB#<sCuC>N%P#{=>q?{?>qAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%<_H_H>#<{A{A@#<sCsCB<#D%<_H_H>#<{A{A@#>kCmC" +
+			"BsCuCB<#D%>{?{?>_H_H@<$<{A{AB#<kCkC>D%<_<_<>#>}=o?@}?oA@#<o=o=B<#D%<_H_H>#<{A{A@#<sCuCB<#D%<_H_H>#<{A{A@#<kCmCB<#R%TLL>NN@RRBTT@{;{;>a<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAFyHyHL#RLL>NN@RRBTT@{;{;>a<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAF<NLNBRTB{;{;Ba<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAF#NLNBRTB{;{;Ba<a<Ds<s<Fy<y<Ho=o=Fu?u?F{?{?JuAuAF#<{;{;F<$>o<o<Fy<y<F#<{?{?N#<yEyEP#<{?{?F#<yEyEFB%>{?{?>_F_F@<$<cEcE>P%P#y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<P#y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#>{AaE>eEyE>#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFP%T#L>Pg<>k<y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<T#L>Pg<>k<y?>}?yA>_F_F@aFyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#>{AaE>eEyE>#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFD%@_<_<>i<i<>_H_H@<$<{A{AB#>kCkC>sCsC>D%@_<_<>i<i<>_H_H@<$<{A{AB#>mCmC>sCuC>B%<_<_<>#<_<_<@<#P%]#L>Py;>{;{;@};};>a<q<>u<m=>q=q?>w?sA>wAyA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<R#L>P};>a<q?>u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#Z#L>Py;>};};>a<q<>u<m=>q=q?>w?sA>wAyA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFB%<_<_<><<_<_<@<#N%N#};>a<yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<N#};>a<yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%<_<_<>#<_<_<@#<_<_<B<#N%V#J>LL<Ny;>{;{;<};m=>q=yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDN%X{;};>a<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<X{;};>a<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDD%@{;{;>}=o?>}?oA>#B{;{;>i<i<@}=o?>}?oA>#<}?oAB<@{;{;B}=o?B}?oABR%R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<P{;};>a<q?>u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#@w@w@P_A_APcAcAP#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF<#F%<s?s?>#<s?s?@#Hy<y<Bs?s?D_@_@Bg@g@Bw@w@B_A_ABcAeAB<$>_<_<Bs?s?BD%<s?s?>#<s?s?@#<_<_<B<#B%<s?s?>#<_<_<@<#B%>_<_<>s?s?@<$<_<_<>X%R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#L_<_<>y<y<>s?s?>_@_@>g@g@>w@w@>_A_A>cAcA>eAeAP#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF#@{<m=R}=g>R}?g@R#@{<m=T}=g>T}?g@T#@{<m=V}=g>V}?g@V#@{<m=>}=g>>}?g@>X%<_<_<>#BLN>RT>{;{;>q<q<@#DLN@RT@{;{;@_<_<By<y<D<$<o<o<F#P#m<Fo<o<Hq<yAF_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV#<y<y<@#<{AyEF#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBNN%P#g<>k<q?>u?yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<P#g<>k<q?>u?yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDX%<i<i<>#BLN>RT>{;{;>q<q<@#DLN@RT@{;{;@i<i<By<y<D<$<o<o<F#P#m<Fo<o<Hq<yAF_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV#<y<y<@#<{AyEF#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBNX%<_<_<><R{;};>a<q?>s?s?@u?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#L_<_<>y<y<>s?s?>_@_@>g@g@>w@w@>_A_A>cAcA>eAeAP#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF#@{<m=R}=g>R}?g@R#@{<m=T}=g>T}?g@T#@{<m=V}=g>V}?g@V#@{<m=>}=g>>}?g@>L$<R#L<Pg<<k<q?<u?yA<_FyG>{G{G@}GsHBuHuHDwHyHB{H{HF}HaIHcIcIJ#<{AyE<#<{CyE>#<{AyE>#<{AyC>#<{ByEB#<{AyEB#<{AyBB@%<q<q<><#D%HLN<RT<{;{;<s<s<>u?u?>uAuA>yHyH@<$<yEyEB#<yEyE>H$<@NN>TT>s?s?@<>NN>TT><@NN>TT>eAeAB<DNN>TT>{<m=D}=g>D}?g@D<DNN>TT>{<m=F}=g>F}?g@F<DNN>TT>{<m=>}=g>>}?g@>D%BLN<RT<{;{;<yHyH>#<yEyE@#<yEyEB<#D%<_H_H>#<{A{A@#>kCkCBsCsCB<#D%@_<_<>i<i<>_H_H@<$<{A{AB#<sCsC>N%DLN<RT<{;{;<u?u?>uAuA>#JLL>NN@RT>{;{;>u?u?>{?{?BuAuA>yHyHD#JLL>NNFRT>{;{;>u?u?>{?{?BuAuA>yHyHD#<{?{?H#<yEyEJ<JLL>NNFRT>{;{;>u?u?>{?{?BuAuA>yHyHD#<{?{?L#<yEyEL<#e>%JLL>NN@RRBTTD{;{;>s<s<Fu?u?HuAuAH#XLL>NN@RRBTTD{;{;>_<_<Jc<c<Li<i<Ns<s<P}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR<TLNTRTT{;{;T_<_<Jc<c<Vi<i<Ns<s<X}=o?Vu?u?Hy?y?V}?oAVuAuAH_H_HR#TLNBRTB{;{;B_<_<Jc<c<Li<i<Ns<s<X}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR#VLLBNNZRTB{;{;B_<_<Jc<c<Li<i<Ns<s<X}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR#c;LL]NN_;RRa;TTc;{;{;e;_<_<g;c<c<i;i<i<k;s<s<m;u<u<o;w<w<q;{<m=q;}=o?i;q?q?Hu?u?Hy?y?i;}?oAi;qAqAHuAuAH_H_Hs;<$R#LJP};J_<_<u;a<yAJ_" +
+			"FyGw;{G{Gy;}GsH{;uHuH};wHyH{;{H{H_<}HaIa<cIcIc<#Hc<c<Lu<u<L{<m=Lo=o=e<}=o?Ly?y?L}?oAL#R#LNPg<Ni<i<u;k<yAN_FyGg<{G{Gi<}GsHk<uHuHm<wHyHk<{H{Ho<}HaIq<cIcIs<#XLLu<NNw<RRy<TT{<{;{;u<_<_<g;c<c<i;i<i<k;s<s<P}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#<{A{A}<#TLNTRTT{;{;T_<_<Jc<c<Vi<i<Ns<s<X}=o?Vu?u?Hy?y?V}?oAVuAuAH_H_HR#Hc<c<Vu<u<V{<m=Vo=o=_=}=o?Vy?y?V}?oAV#TLNy<RTy<{;{;y<_<_<g;c<c<i;i<i<k;s<s<X}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;<TLNBRTB{;{;B_<_<Jc<c<Li<i<Ns<s<X}=o?Lu?u?Hy?y?L}?oALuAuAH_H_HR#a;LL]NN_;RRa;TTc;{;{;]_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;<]LNa;RTa;{;{;a;_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;#]LNa;RTa;{;{;a;_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;#_;LLa;NN_;RTa;{;{;a;_<_<g;c<c<Vi<i<k;u<u<o;w<w<q;{<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;#e;LL]NN_;RRa;TTc;{;{;]_<_<g;a<a<a=c<c<Vi<i<k;u<u<o;w<w<q;y<y<c={<m=q;}=o?Vq?q?Hu?u?Hy?y?V}?oAVqAqAHuAuAH_H_Hs;<R#LJP};J_<_<u;a<yAJ_FyGw;{G{Gy;}GsH{;uHuH};wHyH{;{H{H_<}HaIa<cIcIc<#Hc<c<i;u<u<i;{<m=i;o=o=H}=o?i;y?y?i;}?oAi;<R#LNPg<Ni<i<u;k<yAN_FyGg<{G{Gi<}GsHk<uHuHm<wHyHk<{H{Ho<}HaIq<cIcIs<#XLLe=NNg=RRi=TTk={;{;e=_<_<g;c<c<i;i<i<k;s<s<m;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#>w<w<q;{<m=q;#Bs<s<Hw<w<q;{<m=q;u?u?H#<{A{Am=#@LLu;{;{;u;o=o=H#<{AyEJ#<{CyEw;#<{AyEw;#<{AyCw;#<{ByE{;#<{AyE{;#<{AyB{;#F{;{;e<_<_<Hi<i<H{<m=Hq?q?HqAqAH#<{AyEN#<{CyEg<#<{AyEg<#<{AyCg<#<{ByEk<#<{AyEk<#<{AyBk<#VLLu<NNw<RRy<TT{<{;{;u<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;<RLNy<RTy<{;{;y<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#RLNy<RTy<{;{;y<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#TLLy<NNw<RTy<{;{;y<_<_<g;c<c<i;i<i<k;}=o?i;q?q?Hy?y?i;}?oAi;qAqAH_H_Hs;#<sCsCo=<F{;{;e<_<_<Hi<i<H{<m=Hq?q?HqAqAH#<{;{;H#>o<o<Hy<y<H#VLLe=NNg=RRi=TTk={;{;e=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;<RLNi=RTi={;{;i=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;#RLNi=RTi={;{;i=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;#TLLi=NNg=RTi={;{;i=_<_<g;c<c<Vi<i<k;}=o?Vq?q?Hy?y?V}?oAVqAqAH_H_Hs;#<sCsCq=#R#Lo=PyAo=_FyGs={G{Gu=}G}Gw=_H_Hy=aHsHw=uHuH{=wHyHw={H{H}=}HaI_>cIcIa><R#Lo=PyAo=_FyGs={G{Gu=}G}Gw=_H_Hy=aHsHw=uHuH{=wHyHw={H{H}=}HaI_>cIcIa>#<{AyEo=#<{CyEs=#<{AyEs=#>{A{Ac>}AyEs=#<{AyCs=#<{ByEw=#<{AyEw=#<{AyBw=#@{AsCo=uCuCu;wCyEo=J%DLN<RT<{;{;<u?u?>uAuA>#HLN>RT>{;{;>u?u?>{?{?@uAuA>yHyHB#<{?{?D#<yEyEF#<{?{?H#<yEyEH<#@%>_<_<>i<i<><#@%Bc<c<>}=o?>y?y?>}?oA><Fc<c<>u<u<>{<m=>}=o?>y?y?>}?oA>@%BLN<RT<{;{;<o=o=><#N%a;#J>PP>Vy;>};};>a<g<>k<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<Z#L>P};>a<q<>u<m=>q=o?>w?oA>sAsA>wAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDF%>c?c?>cAcA>#>_?_?@_A_A@#>e?e?BeAeAB#>e>e>De@e@D<#D%RLN>RT>{;{;>a<a<>m<m<>s<s<>y<y<>q=q=>u?u?>{?{?>uAuA>yHyH@<$<yEyEB#<yEyE>J%>g>g>>g@g@>#>}=}=@}?}?@#>s>s>Bs@s@B#@a?a?DaAaADeFeFF#>e>e>He@e@H#<yEyED<#L%>w>w>>w@w@@#@e?e?By@y@DeAeAB#>e?e?BeAeAB#>s>s>Fs@s@F#<w@w@H#>s>s>Js@s@J#<e@e@J<#T%>w@w@>eAeA@#<m@m@B#<w@w@D#<s@s@F#<c@c@H<$<e@e@J#<g@g@L#<m@m@N#<w@w@P#<e@e@R#<c@c@FD%>c?c?>cAcA><<_A_A@<<eAeAB<#F%>g>g>>g@g@><<}?}?@<<s@s@B<<aAaAD<#H%>w>w>>w@w@@<<y@y@B<<eAeAD<<w@w@F<<s@s@F<#L%>{<{<>}<m=@<@w<w<Be>e>De@e@D<Bw<w<B{<m=@e>e>De@e@D#<{<m=F#@q<q<Hu<u<H{<m=J<@{<m=Fe>e>De@e@D#<{<m=J<<{<m=J@$<<u<u<><#@$<<q<q<><#H%<w<w<>#<{<m=@<@{<m=@e>e>Be@e@B#@q<q<Du<u<D{<m=F#<{<m=F<<{<m=FF%@u<u<>{<{<@}<m=B#>{<{<@}<m=B#<w<w<D#>w<w<D{<m=B<#@%PLN>RT>{;{;>a<a<>m<m<>s<s<>y<y<>q=q=>u?u?>{?{?>uAuA><#D%>e>e>>e@e@>#@q<q<@u<u<@{<m=B#<{<m=B<<{<m=BL%@u<u<>{<{<@}<m=B<>{<{<@}<m=B#@w<w<De>e>Fe@e@F#Bw<w<D{<m=Be>e>Fe@e@F<<{<m=H<>q<q<Ju<u<J#@{<m=He>e>Fe@e@F<#@%<{<m=><<{<m=>@%<y?y?><#@%<{<m=><#@%<w<w<><#P%<{<m=>#V#u<@y<y<@{<m=>o=w?@y?y?<{?yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<$<{AyE@#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFF%>u<u<>}<m=@#<}<m=@<<{<m=B<<{<m=D<#u<%k;};};>c<g<>o<q<>u<w<>{<m=@q={=>}=o?Bw?y?>}?oABsAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_HLaHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ<o;};};>a<i<>k<k<]o<q<>u<w<>y<y<_;{<m=>q=o?>s?s?>w?y" +
+			"?>}?oA>sAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_Ha;aHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ<w;};};>a<i<>k<k<]o<q<>u<u<@w<w<>y<y<_;{<m=@o=o=c;q=a?>c?c?@e?o?>s?s?>w?y?>}?oA>sAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_Ha;aHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ<s;};};>a<i<>k<k<]o<q<>u<w<>y<y<_;{<m=>o=o=e;q={=>}=o?Bs?s?>w?y?>}?oABsAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_Ha;aHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ#@{AyC>}CaE>eEyE>#<{AyE>#<{CyEF#@{AyCF{C{Cg;}CyEF#@{A{Ai;}A}Ak;_ByEF#>{A{Am;}AyEF#<{AyEF#<{AyCF#@{AoEFqEqEo;sEyEF#<{ByEP#<{AyEP#<{AyBP#T#L]P};]a<i<]m<m<>o<yA]_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#i;};};>c<g<>o<q<>u<w<>{<m=>q=o?>w?y?>}?oA>sAsA>wAyA>_F_FDaFyGF{G{GH}G}GJ_H_HLaHaHNcHsHPuHuHRwHwHPyHyHT{H{HV}HaIXcIcIZ#@{A{A_<}A}Ak;_ByEF#<{<m=a<#<y<y<c<#>{AuB>yByE>#BsBiC>oCqC>wCwD>{DyE>#>{AwC>{CyE>#<}AyE>#<{AwE>#<{AyE]#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#BsBiC>mCqC>wCwD>{DyE><Dq<q<a<u<w<a<{<m=a<o=o=c;o?o?a<#<y<y<e<<Z#Je<PPe<Vy;e<};};e<a<q<e<u<s?e<w?sAe<wAyAe<_FyGg<{G{Gi<}GsHk<uHuHm<wHyHk<{H{Ho<}HaIq<cIcIs<#<{AyEe<#<{CyEg<#<{AyEg<#<{AyCg<#<{ByEk<#<{AyEk<#<{AyBk<F%<s<s<>#<{<m=@#<{<m=B#<{<m=D<#@%>LL>{;{;><>LL>{;{;>X%Du<u<>{<m=@g@g@Bw@w@DcAcAF#<{<m=@#TLNHRTH{;{;Ha<a<Hm<m<Hs<s<Hw<w<@y<y<H{<m=@q=q=Hu?u?H{?{?HuAuAH#<}?}?J#<eAeAL#<_A_AN<$<s@s@P#<s@s@R#<eAeAT#<aAaAT#<s@s@V#<e@e@V#PLNHRTH{;{;Ha<a<Hm<m<Hs<s<Hy<y<Hq=q=Hu?u?H{?{?HuAuAHc;%k;};};>c<g<>k<k<>o<q<>u<w<>{<m=>q=o?>w?y?>}?oA>sAsA>wAyA>_F_F@aFyGB{G{GD}G}GF_H_HHaHaHJcHsHLuHuHNwHwHLyHyHP{H{HR}HaITcIcIV<$@{AyC>}CaE>eEyE>#<{AyE>#<{CyEB#@{AyCB{C{CX}CyEB#@{A{AZ}A}A]_ByEB#>{A{A_;}AyEB#<{AyEB#<{AyCB#@{AoEBqEqEa;sEyEB#<{ByEL#<{AyEL#<{AyBL#>{AuB>yByE>#BsBiC>oCqC>wCwD>{DyE>#>{AwC>{CyE>#<}AyE>#<{AwE>a;%>k<k<>qAqA@#T#L>P};>a<i<>m<m<Bo<yA>_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#X#L@P};@a<m=@q=oA@sAsA@uAuABwAyA@_FyGR{G{GT}GsHVuHuHXwHyHV{H{HZ}HaI]cIcI_;<$<{AyE>#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBH#<{AyE@#<{CyER#<{AyER#<{AyCR#<{ByEV#<{AyEV#<{AyBVi;%_;c<c<>{<m=@}=o?>y?y?>}?oA>_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX<c;c<c<>u<u<>w<w<Z{<m=>}=o?>y?y?>}?oA>_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX<a;c<c<>w<w<Z{<m=@}=o?>y?y?>}?oA>_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX#@{AyC@}CaE@eEyE@#<{AyE@#<{CyED#@{AyCD{C{C]}CyED#@{A{A_;}A}Aa;_ByED#>{A{Ac;}AyED#<{AyED#<{AyCD#@{AoEDqEqEe;sEyED#<{ByEN#<{AyEN#<{AyBN#Bc<c<g;}=o?g;y?y?g;}?oAg;#>{AuB@yByE@#BsBiC@oCqC@wCwD@{DyE@#>{AwC@{CyE@#<}AyE@#<{AwE@<Hc<c<g;u<u<g;w<w<Z{<m=g;}=o?g;y?y?g;}?oAg;P%@LL<{;{;<o=o=>#N#w<@{<yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<$<{AyE@#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFX%@LL>{;{;>u=u=@#TLL>{;{;>_<_<@i<i<@u<u<@{<m=@u=u=@q?q?@g@g@Bw@w@DcAcAFqAqA@_H_HH<$<}?}?J#<eAeAL#<_A_AN#<{A{AP#<s@s@R#<s@s@T#<eAeAV#<sCsC@#<aAaAV#<s@s@@#<e@e@@D%Bc<c<>}=o?>y?y?>}?oA>#H{;{;@c<c<>u<u<>{<m=>}=o?>y?y?>}?oA>#Bc<c<B}=o?By?y?B}?oAB<H{;{;@c<c<Bu<u<B{<m=B}=o?By?y?B}?oABX%VLL>NN@RRBTT@{;{;>a<a<Dm<m<Fs<s<Fy<y<Ho=q=Fu?u?F{?{?JuAuAFyHyHL#e;LL>NN@RRBTT@{;{;>_<_<Fa<a<Dc<c<Ni<i<Fm<m<Fs<s<Fy<y<Ho=q=F}=o?Nu?u?Fy?y?N{?{?J}?oANuAuAF_H_HPyHyHL<a;LNBRTB{;{;B_<_<Fa<a<Dc<c<Ni<i<Fm<m<Fs<s<Fy<y<Ho=q=F}=o?Nu?u?Fy?y?N{?{?J}?oANuAuAF_H_HPyHyHL#a;LNBRTB{;{;B_<_<Fa<a<Dc<c<Ni<i<Fm<m<Fs<s<Fy<y<Ho=q=F}=o?Nu?u?Fy?y?N{?{?J}?oANuAuAF_H_HPyHyHL#<{;{;F<$>o<o<Fy<y<F#<{?{?R#<yEyET#Hc<c<Nu<u<N{<m=No=o=D}=o?Ny?y?N}?oAN#<{A{AV#<{?{?F#<yEyEF#<sCsCFT%>a<a<>y<y<@#@{<m=B}=o?B}?oAB#V#JDPPDVy;D};m<Dq<w<D{<yAD_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR<@{<m=B}=o?B}?oAB<Z#JDPPDVy;D};};Da<q<Du<s?Dw?sADwAyAD_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#<{AyED#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJT%<y<y<>#V#J@PP@Vy;@};m<@q<w<@{<yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#V#L@Pw<@y<y<P{<q?@s?s?Ru?yA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#<{AyE@#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBF<<}?oAP#N#L@PyA@_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcINT%FPR>_F_F@}G}GB_H_HDaHaHFyHyHH<$<{C{C>#<{C{CJ#>{A{AL}A}AN#<{A{AP#<qEqER#<wBwB>#>{AqB>yDyD>#<yCyC>#<{A{A>#<yEyE>g;%>a<a<>y<y<@#<{;{;B#>o<o<Dy<y<B<N#LBPyAB_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#P#m<D" +
+			"o<o<Tq<yAD_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{AyEB#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#T#m<Do<o<Tq<w<Dy<y<e;{<yAD_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{AyED#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ<#N%<a<a<><N#L>PyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDR%<y<y<><<o<o<@<P#m<@o<o<Bq<yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<R#m<@o<o<Bq<w<@{<yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyE@#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBHB%<s?s?>#@w@w@@_A_A@cAcA@<#@%<s<s<><#g;%HLN<RT<{;{;<a<a<>y<y<@u?u?BuAuAB#<{;{;D#>o<o<Fy<y<D<$P#LDNN<PyAD_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#P#m<Fo<o<Vq<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyED#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#T#m<Fo<o<Vq<w<Fy<y<<{<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyEF#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]e<%NLL<NN>RT<{;{;<a<a<@w<w<By<y<D{?{?F_H_HHyHyHJ#TLL<NN>RT<{;{;<a<a<@k<k<Lo<o<Lw<w<By<y<D}=o?N{?{?F_H_HHyHyHJ#<{;{;P#>{;{;Rw<w<T#>o<o<Vy<y<P#<{?{?X#<{A{AZ#<yEyE]#@k<k<Lo<o<L}=o?N#D{;{;_;i<i<Ns<s<a;o=o=a;}?oAN#P#LPNNc;PyAP_FyGe;{G{Gg;}GsHi;uHuHk;wHyHi;{H{Hm;}HaIo;cIcIq;#<}=o?N#<w<w<_;#P#m<Vo<o<s;q<yAV_FyGu;{G{Gw;}GsHy;uHuH{;wHyHy;{H{H};}HaI_<cIcIa<#<{?{?_;#<gDgD_;#<yEyE_;<$<{;{;_;#LLNc;RTc;{;{;c;a<a<@w<w<c<y<y<D{?{?F_H_HHyHyHJ#<{AyEP#<{CyEe;#<{AyEe;#<{AyCe;#<{ByEi;#<{AyEi;#<{AyBi;#T#m<Vo<o<s;q<w<Vy<y<c;{<yAV_FyGu;{G{Gw;}GsHy;uHuH{;wHyHy;{H{H};}HaI_<cIcIa<#<{AyEV#<{CyEu;#<{AyEu;#<{AyCu;#<{ByEy;#<{AyEy;#<{AyBy;#<w<w<Ts;%>w<w<>_H_H@#<w<w<B#<{A{AD#<w<w<F#<gDgDF<FLNHRTH{;{;Ha<a<Js<s<Ly<y<N#FLNHRTH{;{;Ha<a<Js<s<Ly<y<N#<{;{;P<$>o<o<Ry<y<P#P#LPNNHPyAP_FyGT{G{GV}GsHXuHuHZwHyHX{H{H]}HaI_;cIcIa;#P#m<Ro<o<c;q<yAR_FyGe;{G{Gg;}GsHi;uHuHk;wHyHi;{H{Hm;}HaIo;cIcIq;#<{AyEP#<{CyET#<{AyET#<{AyCT#<{ByEX#<{AyEX#<{AyBX#T#m<Ro<o<c;q<w<Ry<y<H{<yAR_FyGe;{G{Gg;}GsHi;uHuHk;wHyHi;{H{Hm;}HaIo;cIcIq;#<{AyER#<{CyEe;#<{AyEe;#<{AyCe;#<{ByEi;#<{AyEi;#<{AyBi;N%N#y<>o=yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDq;%>w<w<>_H_H@#<w<w<B#<{A{AD#<w<w<F#<gDgDF#FLNFRTF{;{;Fa<a<Hs<s<Jy<y<L#<{;{;N<$>o<o<Py<y<N#P#LNNNFPyAN_FyGR{G{GT}GsHVuHuHXwHyHV{H{HZ}HaI]cIcI_;#P#m<Po<o<a;q<yAP_FyGc;{G{Ge;}GsHg;uHuHi;wHyHg;{H{Hk;}HaIm;cIcIo;#<{AyEN#<{CyER#<{AyER#<{AyCR#<{ByEV#<{AyEV#<{AyBV#T#m<Po<o<a;q<w<Py<y<F{<yAP_FyGc;{G{Ge;}GsHg;uHuHi;wHyHg;{H{Hk;}HaIm;cIcIo;#<{AyEP#<{CyEc;#<{AyEc;#<{AyCc;#<{ByEg;#<{AyEg;#<{AyBg;g=%@LN>RT>{;{;>#RLN>RT>{;{;>_<_<@a<a<Bc<c<Di<i<Fy<y<H}=o?Dy?y?D}?oAD_H_HJ#R#L@P};@_<_<La<yA@_FyGN{G{GP}GsHRuHuHTwHyHR{H{HV}HaIXcIcIZ#<{;{;]#Hc<c<Du<u<D{<m=Do=o=_;}=o?Dy?y?D}?oAD#R#LFPg<Fi<i<Lk<yAF_FyGa;{G{Gc;}GsHe;uHuHg;wHyHe;{H{Hi;}HaIk;cIcIm;#>o<o<o;y<y<]#<{A{Aq;#@LLL{;{;Lo=o=s;#<{AyE@#<{CyEN#<{AyEN#<{AyCN#<{ByER#<{AyER#<{AyBR#P#L]NN>PyA]_FyGu;{G{Gw;}GsHy;uHuH{;wHyHy;{H{H};}HaI_<cIcIa<#@LNs;RTs;{;{;s;#<{AyEF#<{CyEa;#<{AyEa;#<{AyCa;#<{ByEe;#<{AyEe;#<{AyBe;#P#m<o;o<o<c<q<yAo;_FyGe<{G{Gg<}GsHi<uHuHk<wHyHi<{H{Hm<}HaIo<cIcIq<#<sCsCs<<$<{AyE]#<{CyEu;#<{AyEu;#<{AyCu;#<{ByEy;#<{AyEy;#<{AyBy;#T#m<o;o<o<c<q<w<o;y<y<>{<yAo;_FyGe<{G{Gg<}GsHi<uHuHk<wHyHi<{H{Hm<}HaIo<cIcIq<#<{AyEo;#<{CyEe<#<{AyEe<#<{AyCe<#<{ByEi<#<{AyEi<#<{AyBi<#R#Ls<PyAs<_FyGu<{G{Gw<}G}Gy<_H_H{<aHsHy<uHuH}<wHyHy<{H{H_=}HaIa=cIcIc=#<{AyEs<#<{CyEu<#<{AyEu<#>{A{Ae=}AyEu<#<{AyCu<#<{ByEy<#<{AyEy<#<{AyBy<#@{AsCs<uCuCLwCyEs<g;%HLN<RT<{;{;<a<a<>y<y<@q?q?BqAqAB#<{;{;D#>o<o<Fy<y<D<$P#LDNN<PyAD_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#P#m<Fo<o<Vq<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyED#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#T#m<Fo<o<Vq<w<Fy<y<<{<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyEF#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]B%BLL<NN>TT@{;{;<<$<NN>{;%FLN>RT>{;{;>_<_<@i<i<B_H_HD<$R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=>#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCg;#R#Lg;PyAg;_FyGi;{G{Gk;}G}Gm;_H_Ho;aHsHm;uHuHq;wHyHm;{H{Hs;}HaIu;c" +
+			"IcIw;#<{AyEg;#<{CyEi;#<{AyEi;#>{A{Ay;}AyEi;#<{AyCi;#<{ByEm;#<{AyEm;#<{AyBm;#@{AsCg;uCuCFwCyEg;@%@_<_<>q?q?>qAqA><#D%>q=q=>yHyH@<$<sEsEB#<sBsB>H%@o=o=>u=u=@yHyHB#<o=o=D<<w=w=D#<sEsEF<$<oCoCDX%>LL>{;{;>#RLL>{;{;>_<_<@i<i<@u<u<@{<m=@q?q?@g@g@Bw@w@DcAcAFqAqA@_H_HH<$<}?}?J#<eAeAL#<_A_AN#<{A{AP#<s@s@R#<s@s@T#<eAeAV#<sCsC@#<aAaAV#<s@s@@#<e@e@@@%JLN>RT>{;{;>_<_<>i<i<>{<m=>q?q?>qAqA><#g;%HLN<RT<{;{;<a<a<>s<s<@y<y<BuAuA@#<{;{;D<$>o<o<Fy<y<D#P#LDNN<PyAD_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#P#m<Fo<o<Vq<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyED#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#T#m<Fo<o<Vq<w<Fy<y<<{<yAF_FyGX{G{GZ}GsH]uHuH_;wHyH]{H{Ha;}HaIc;cIcIe;#<{AyEF#<{CyEX#<{AyEX#<{AyCX#<{ByE]#<{AyE]#<{AyB]H%DLN<RT<{;{;<{?{?>yHyH@#<{?{?B#<yEyED#<{?{?F#<yEyEF<#i;%JLN<RT<{;{;<a<a<>s<s<@y<y<Bu?u?DqAqAD#<{;{;F#DLN@RT@{;{;@u?u?DqAqAD#>o<o<Hy<y<F<$P#LFNN<PyAF_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV#P#m<Ho<o<Xq<yAH_FyGZ{G{G]}GsH_;uHuHa;wHyH_;{H{Hc;}HaIe;cIcIg;#<{AyEF#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBN#T#m<Ho<o<Xq<w<Hy<y<<{<yAH_FyGZ{G{G]}GsH_;uHuHa;wHyH_;{H{Hc;}HaIe;cIcIg;#<{AyEH#<{CyEZ#<{AyEZ#<{AyCZ#<{ByE_;#<{AyE_;#<{AyB_;c=%NLN<RT<{;{;<_<_<>a<a<@i<i<Bs<s<Dy<y<FuAuAH_H_HJ#R#L>P};>_<_<La<yA>_FyGN{G{GP}GsHRuHuHTwHyHR{H{HV}HaIXcIcIZ#<{;{;]#R#LBPg<Bi<i<Lk<yAB_FyG_;{G{Ga;}GsHc;uHuHe;wHyHc;{H{Hg;}HaIi;cIcIk;#FLNDRTD{;{;D_<_<>i<i<B_H_HJ#>o<o<m;y<y<]<$<{A{Ao;#@LLL{;{;Lo=o=H#<{AyE>#<{CyEN#<{AyEN#<{AyCN#<{ByER#<{AyER#<{AyBR#P#L]NN<PyA]_FyGq;{G{Gs;}GsHu;uHuHw;wHyHu;{H{Hy;}HaI{;cIcI};#<{AyEB#<{CyE_;#<{AyE_;#<{AyC_;#<{ByEc;#<{AyEc;#<{AyBc;#P#m<m;o<o<_<q<yAm;_FyGa<{G{Gc<}GsHe<uHuHg<wHyHe<{H{Hi<}HaIk<cIcIm<#<sCsCo<#<{AyE]#<{CyEq;#<{AyEq;#<{AyCq;#<{ByEu;#<{AyEu;#<{AyBu;#T#m<m;o<o<_<q<w<m;y<y<<{<yAm;_FyGa<{G{Gc<}GsHe<uHuHg<wHyHe<{H{Hi<}HaIk<cIcIm<#<{AyEm;#<{CyEa<#<{AyEa<#<{AyCa<#<{ByEe<#<{AyEe<#<{AyBe<#R#Lo<PyAo<_FyGq<{G{Gs<}G}Gu<_H_Hw<aHsHu<uHuHy<wHyHu<{H{H{<}HaI}<cIcI_=#<{AyEo<#<{CyEq<#<{AyEq<#>{A{Aa=}AyEq<#<{AyCq<#<{ByEu<#<{AyEu<#<{AyBu<#@{AsCo<uCuCLwCyEo<L%DLL<NN>RT<{;{;<w<w<@#JLL<NN>RT<{;{;<k<k<Bo<o<Bw<w<@}=o?D#<{;{;F#@k<k<Bo<o<B}=o?D#D{;{;Hi<i<Ds<s<Jo=o=J}?oAD#<}=o?D<$<{;{;H@%<u?u?><#@%<uAuA><#{;%FLN<RT<{;{;<_<_<>i<i<@_H_HB#R#L>P};>_<_<Da<yA>_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#R#L@Pg<@i<i<Dk<yA@_FyGT{G{GV}GsHXuHuHZwHyHX{H{H]}HaI_;cIcIa;#<{A{Ac;#@LLD{;{;Do=o=e;#<{AyE>#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#<{AyE@#<{CyET#<{AyET#<{AyCT#<{ByEX#<{AyEX#<{AyBX#<sCsCg;<$R#Lg;PyAg;_FyGi;{G{Gk;}G}Gm;_H_Ho;aHsHm;uHuHq;wHyHm;{H{Hs;}HaIu;cIcIw;#<{AyEg;#<{CyEi;#<{AyEi;#>{A{Ay;}AyEi;#<{AyCi;#<{ByEm;#<{AyEm;#<{AyBm;#@{AsCg;uCuCDwCyEg;D%HLN<RT<{;{;<c<c<>}=o?>y?y?>}?oA>#Hc<c<>u<u<>{<m=>o=o=@}=o?>y?y?>}?oA>#>LLB{;{;B<#@%>u?u?>uAuA><#H%HLN<RT<{;{;<u?u?<{?{?>uAuA<yHyH@#<{?{?B#<yEyED#<{?{?F#<yEyEF<#@%>u?u?>uAuA><>u?u?>uAuA>};%BLN<RT<{;{;<s<s<>#FLN>RT>{;{;>_<_<@i<i<B_H_HD#R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=g;#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCi;<$R#Li;PyAi;_FyGk;{G{Gm;}G}Go;_H_Hq;aHsHo;uHuHs;wHyHo;{H{Hu;}HaIw;cIcIy;#<{AyEi;#<{CyEk;#<{AyEk;#>{A{A{;}AyEk;#<{AyCk;#<{ByEo;#<{AyEo;#<{AyBo;#@{AsCi;uCuCFwCyEi;@%<k<k<><#@%<qAqA><#k<%HLN<RT<{;{;<_<_<>i<i<@w<w<B{<m=B#R#L>P};>_<_<Da<yA>_FyGF{G{GH}GsHJuHuHLwHyHJ{H{HN}HaIPcIcIR#R#L@Pg<@i<i<Dk<yA@_FyGT{G{GV}GsHXuHuHZwHyHX{H{H]}HaI_;cIcIa;#FLNDRTD{;{;Ds<s<c;w<w<B{<m=B#BLNDRTD{;{;Ds<s<c;#<{AyE>#<{CyEF#<{AyEF#<{AyCF#<{ByEJ#<{AyEJ#<{AyBJ#<{AyE@#<{CyET#<{AyET#<{AyCT#<{ByEX#<{AyEX#<{AyBX#HLNc;RTc;{;{;c;_<_<e;i<i<g;w<w<i;{<m=i;#R#Le;P};e;_<_<k;a<yAe;_FyGm;{G{Go;}GsHq;uHuHs;wHyHq;{H{Hu;}HaIw;cIcIy;#R#Lg;Pg<g;i<i<k;k<yAg;_FyG{;{G{G};}GsH_<uHuHa<wHyH_<{H{Hc<}HaIe<cIcIg<#HLNk;RTk;{;{;k;s<s<c;w<w<i;{<m=i;uAuAi<#DLNk;RTk;{;{;k;s<s<c;uAuAi<#<{AyEe;#<{CyEm;#<{AyEm;#<{AyCm;#<{ByEq;#<{AyEq;#<{AyBq;#<{AyEg;#<{CyE{;#<{AyE{;#<{AyC{;#<{ByE_<#<{AyE_<#<{AyB_<<#B%>m<m<>s<s<@<$BLN@RT@{;{;@m<m<>L%Hc<c<>k<k<@}=o?>y?y?>}?u@>w@w@By@oA>#NLNDRTD{;{;Dc<c<>k<k<@u<u<>{<m=>}=o?>y" +
+			"?y?>}?oA><$RLNDRTD{;{;Dc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?c@>e@e@Fg@oA>#BLNDRTD{;{;Dk<k<@#RLNDRTD{;{;Dc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?gA>iAiAHkAoA>#NLNDRTD{;{;Jc<c<>k<k<@u<u<>{<m=>}=o?>y?y?>}?oA>#JLNDRTD{;{;Dc<c<>k<k<@}=o?>y?y?>}?oA>@%RLN<RT<{;{;<_<_<>i<i<>u<u<>{<m=>q?q?>g@g@>w@w@>cAcA>qAqA><#B%<m<m<><<q=q=@<#P%Z#J>LN@PP>RT@Vy;>{;{;@};{=>q?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<#<Z#J>LN@PP>RT@Vy;>{;{;@};{=>q?yA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN#<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFo<%_<#J>PP>Vy;>};};@_<a<>c<g<@i<m<>o<q<@s<s<>u<w<@y<y<>{<m=@o=o=>q=o?@q?s?>w?y?@{?{?>}?oA@qAqA>sAsA@wAyA@_F_FBaFyGD{G{GF}G}GH_H_HJaHaHLcHsHNuHuHPwHwHNyHyHR{H{HT}HaIVcIcIX<#<o;};};@a<i<@k<k<Zo<q<@u<w<@y<y<]{<m=@q=o?@s?s?@w?y?@}?oA@sAsA@wAyA@_F_F_;aFyGD{G{GF}G}Ga;_H_Hc;aHaHe;cHsHNuHuHPwHwHNyHyHg;{H{HT}HaIVcIcIX#D{AyC@{C{C>}CaE@cEcE>eEyE@#<{AyE@#<{CyED#@{AyCD{C{Ci;}CyED#@{A{Ak;}A}Am;_ByED#>{A{Ao;}AyED#<{AyED#<{AyCD#@{AoEDqEqEq;sEyED#<{ByEN#<{AyEN#<{AyBN#T#LZP};Za<i<Zm<m<@o<yAZ_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#i;};};@c<g<@o<q<@u<w<@{<m=@q=o?@w?y?@}?oA@sAsA@wAyA@_F_F_;aFyGD{G{GF}G}Ga;_H_Ha<aHaHe;cHsHNuHuHPwHwHNyHyHg;{H{HT}HaIVcIcIX#@{AyC@}CaE@eEyE@#@{AyCD{C{Cc<}CyED#@{A{Ae<}A}Ag<_ByED#>{A{Ai<}AyED#@{AoEDqEqEk<sEyED#@{AuB@wBwB>yByE@#J{AqB>sBiC@kCmC>oCqC@sCuC>wCwD@yDyD>{DyE@#@{AwC@yCyC>{CyE@#>{A{A>}AyE@#>{AwE@yEyE>#<{AyEZ#<{CyEs;#<{AyEs;#<{AyCs;#<{ByEw;#<{AyEw;#<{AyBw;#@{A{Am<}A}Ag<_ByED#>{AuB@yByE@#BsBiC@mCqC@wCwD@{DyE@#>{AwC@{CyE@#<}AyE@#<{AwE@#BsBiC@oCqC@wCwD@{DyE@c>%<s=s=>#@_A_A@aAaABcAcAD#<e@e@F#<a@a@H#<k@k@J#<}?}?L#<_A_AN#>m@m@Py@y@R#<aAaAT#<}?}?V#<w@w@X#<eAeAZ#<y@y@]#<cAcA_;#<q@q@a;#<i@i@c;#<w@w@e;#<a@a@g;#>w=w=i;m@m@k;#<k@k@m;#<m@m@k;#<k@k@o;#P#q=i;s=s=q;u=yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<w@w@a<#<cAcAc<#<{@{@e<#T#w<i;y<y<g<{<q=i;s=s=q;u=yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<{AyEi;#<{CyEs;#<{AyEs;#<{AyCs;#<{ByEw;#<{AyEw;#<{AyBw;#<i@i@c<#<w=w=i;#<}?}?i<#V#q=i;u=}@i;_A_Ak<aAaAm<cAcAo<eAyAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<c@c@c<#R#q=i;u=c@i;e@e@q<g@yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#R#q=i;u=_@i;a@a@s<c@yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#R#q=i;u=i@i;k@k@u<m@yAi;_FyGs;{G{Gu;}GsHw;uHuHy;wHyHw;{H{H{;}HaI};cIcI_<#<}?}?w<#<_A_Ay<#>m@m@{<y@y@}<#<aAaA_=#<}?}?a=#<w@w@c=#<eAeAe=#<y@y@g=#<cAcAi=#<q@q@k=#<i@i@m=#<w@w@o=#<a@a@q=#>w=w=s=m@m@u=#<k@k@w=#<m@m@u=#<k@k@y=<$<w@w@{=#<cAcA}=#<{@{@_>#<i@i@}=#<w=w=s=#<}?}?a>#<c@c@}=y;%<s=s=>#@_A_A@aAaABcAcAD#<e@e@F#<a@a@H#<k@k@J#<}?}?L#<_A_AN#>m@m@Py@y@R#<aAaAT#<}?}?V#<w@w@X#<eAeAZ#<y@y@]#<cAcA_;#<q@q@a;#<i@i@c;#<w@w@e;#<a@a@g;#>w=w=i;m@m@k;#<k@k@m;#<m@m@k;#<k@k@o;<$<w@w@q;#<cAcAs;#<{@{@u;#<i@i@s;#<w=w=i;#<}?}?w;#<c@c@s;{;%<s=s=>#<y<y<@#@_A_ABaAaADcAcAF#<e@e@H#<a@a@J#<k@k@L#<}?}?N#<_A_AP#>m@m@Ry@y@T#<aAaAV#<}?}?X#<w@w@Z#<eAeA]#<y@y@_;#<cAcAa;#<q@q@c;#<i@i@e;#<w@w@g;#<a@a@i;#>w=w=k;m@m@m;#<k@k@o;#<m@m@m;#<k@k@q;<$<w@w@s;#<cAcAu;#<{@{@w;#<i@i@u;#<w=w=k;#<}?}?y;#<c@c@u;P%e;#L>NN@P};>a<g<>k<q<>u<m=>q=q=>u=o?>s?s?>w?y?>}?oA>sAsA>wAyA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<c;#L>P};>a<g<>k<q<>u<m=>q=q=>u=o?>s?s?>w?y?>}?oA>sAsA>wAyA>_FyGB{G{GD}GsHFuHuHHwHyHF{H{HJ}HaILcIcIN<$<{AyE>#<{CyEB#<{AyEB#<{AyCB#<{ByEF#<{AyEF#<{AyBFH%<q?q?>#<{<m=@#>{<m=Bu?u?D#>{<m=Fu?u?D<$<u?u?Dm=%<qAqA>#FLN>RT>{;{;>_<_<@i<i<B_H_HD#R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=g;#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCi;#T#oAg;qAqAk;sAsAg;uAuAm;wAyAg;_FyGo;{G{Gq;}GsHs;uHuHu;wHyHs;{H{Hw;}HaIy;cIcI{;#R#Li;PyAi;_FyG};{G{G_<}G}Ga<_H_Hc<aHsHa<uHuHe<wHyHa<{H{Hg<}HaIi<cIcIk<#T#oAk;qAqAm<sAsAk;uAuAg;wAyAk;_FyGo<{G{Gq<}GsHs<uHuHu<wHyHs<{H{Hw<}HaIy<cIcI{<<$<{AyEg;#<{CyEo;#<{AyEo;#<{AyCo;#<{ByEs;#<{AyEs;#<{AyBs;#<{AyEi;#<{CyE};#<{AyE};#>{A{A}<}AyE};#<{AyC};#<{ByEa<#<{AyEa<#<{AyBa<#R#oAm<sAsAm<uAuAk;wAyAm<_FyG_={G{Ga=}GsHc=uHuHe=wHyHc={H{Hg=}HaIi=cIcIk=#<{AyEk;#<{CyEo<#<{AyEo<#<{AyCo<#<{ByEs" +
+			"<#<{AyEs<#<{AyBs<#@{AsCi;uCuCFwCyEi;#<{AyEm<#<{CyE_=#<{AyE_=#<{AyC_=#<{ByEc=#<{AyEc=#<{AyBc=F%PLN<RT<{;{;<_<a<>c<c<@i<i<>y<y<>}=o?@y?y?@}?oA@_H_HB<$J{;{;>c<c<@u<u<@{<m=@o=o=>}=o?@y?y?@}?oA@#<{A{AD#<sCsC>@%<q?q?><#@%HLN<RT<{;{;<_<_<>i<i<>q?q?>qAqA><#B%>_<_<>i<i<>#@LL>{;{;>o=o=@<#R%RLN<RT<{;{;<_<_<>i<i<>u<u<>{<m=>q?q?>g@g@@w@w@BcAcADqAqA><$<}?}?F#<eAeAH#<_A_AJ#<s@s@L#<s@s@N#<eAeAP#<aAaAP#<s@s@>#<e@e@>};%<s<s<>#FLN>RT>{;{;>_<_<@i<i<B_H_HD#R#L@P};@_<_<Fa<yA@_FyGH{G{GJ}GsHLuHuHNwHyHL{H{HP}HaIRcIcIT#R#LBPg<Bi<i<Fk<yAB_FyGV{G{GX}GsHZuHuH]wHyHZ{H{H_;}HaIa;cIcIc;#<{A{Ae;#@LLF{;{;Fo=o=g;#<{AyE@#<{CyEH#<{AyEH#<{AyCH#<{ByEL#<{AyEL#<{AyBL#<{AyEB#<{CyEV#<{AyEV#<{AyCV#<{ByEZ#<{AyEZ#<{AyBZ#<sCsCi;<$R#Li;PyAi;_FyGk;{G{Gm;}G}Go;_H_Hq;aHsHo;uHuHs;wHyHo;{H{Hu;}HaIw;cIcIy;#<{AyEi;#<{CyEk;#<{AyEk;#>{A{A{;}AyEk;#<{AyCk;#<{ByEo;#<{AyEo;#<{AyBo;#@{AsCi;uCuCFwCyEi;N%X#J>LL<Ny;>{;{;<};{=>q?{?>qAyA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL<$<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBDZ%@_<_<>i<i<>s<s<@#<s<s<B#BLN@RT@{;{;@_<_<D#DLNBRTB{;{;B_<_<Fi<i<F#R#LDP};D_<_<Ha<yAD_FyGJ{G{GL}GsHNuHuHPwHyHN{H{HR}HaITcIcIV<$>LLX{;{;X#<{AyED#<{CyEJ#<{AyEJ#<{AyCJ#<{ByEN#<{AyEN#<{AyBN#NLLX{;{;X_<_<Fu<u<F{<m=Fq?q?Fg@g@Fw@w@FcAcAFqAqAFD%<{?{?>#<{?{?@#<{?{?B<@{<m=B}=o?B}?oAB@%DLN<RT<{;{;<q?q?>qAqA><#D%<s<s<>#HLN>RT>{;{;>c<c<@}=o?@y?y?@}?oA@#Hc<c<@u<u<@{<m=@o=o=B}=o?@y?y?@}?oA@<#@%<o=o=><#T%V#J>LL<Py;>{;{;<};q<>u<yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#T#J>Py;>};q<>s<s<Nu<yA>_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE>#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBD#HLNNRTN{;{;Nc<c<P}=o?Py?y?P}?oAP#Hc<c<Pu<u<P{<m=Po=o=R}=o?Py?y?P}?oAP<#@%@_<_<>s<s<>o=o=><#@%@i<i<>s=s=>{?{?><#@%DLN>RT>{;{;>q?q?>qAqA><#@%@NN>o=o=>w=w=><@LN>RT>{;{;>X%<q?q?>#P#y<@{<m=Bo=yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<$T#y<@{<m=Bo=s?@u?u?Rw?yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyE@#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBH#BLNRRTR{;{;RyHyHT#<yEyEV#<yEyE@R%<q?q?>#P#y<@{<m=Bo=yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP<$R#y<@{<m=Bo=s?@w?yA@_FyGD{G{GF}GsHHuHuHJwHyHH{H{HL}HaINcIcIP#<{AyE@#<{CyED#<{AyED#<{AyCD#<{ByEH#<{AyEH#<{AyBHD%<q?q?>#<{<m=@#>{<m=@u?u?B<#i<%P#q=<s=s=>u=yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#T#w<<y<y<N{<q=<s=s=>u=yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<{AyE<#<{CyE@#<{AyE@#<{AyC@#<{ByED#<{AyED#<{AyBD#V#q=<u=}@<_A_APaAaARcAcATeAyA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#R#q=<u=c@<e@e@Vg@yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#R#q=<u=_@<a@a@Xc@yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#R#q=<u=i@<k@k@Zm@yA<_FyG@{G{GB}GsHDuHuHFwHyHD{H{HH}HaIJcIcIL#<}?}?]#<_A_A_;#>m@m@a;y@y@c;#<aAaAe;#<}?}?g;#<w@w@i;#<eAeAk;#<y@y@m;#<cAcAo;#<q@q@q;#<i@i@s;#<w@w@u;#<a@a@w;#>w=w=y;m@m@{;#<k@k@};#<m@m@{;#<k@k@_<<$<w@w@a<#<cAcAc<#<{@{@e<#<i@i@c<#<w=w=y;#<}?}?g<#<c@c@c<@%FLN>RT>{;{;>}=q?>{?{?>qAqA><#D%<{?{?>#<{?{?@#<{?{?B<#@%>s=s=>}=o?><#]e;<>#>cY<=@>$sf;<=B(J(L@$N#=F>$c@<=X>#ZwO#=X>#]cs;<;X>$c@$_;>$N#=a;>#c;ky;$g;%{>$i;%oI$k;>#m;ce=$k;>#o;cl<$k;>$_V$q;$s;kF$q;%N$g<$m;cY$g<%N$i<%c;$]B(J(L@$N#@N<#P_=<#R<=#c@<=T<=Vc@<DF>$c@<DX>#ZwO#BX>#]cs;<BX>$c;#B_;>$N#@e;%N$q;$s;kF$q;%N$g<$m;cY$g<%N$i<%c;$]B(J(L@$N#FN<#P_=<#R<>#c@<<T<;Vc@<DF>$c@<DX>#ZwO#BX>#]cs;<BX>$c;#B_;>$N#@e;%N$k;>#m;c@$k;>$c;$g<$m;cY$g<%N$i<%c;$]B(J(L@$N#FN<#P_=<#R<>#c@<<T<;Vc@<DF>$c@<DX>#ZwO#BX>#]cs;<BX>$c;#B_;>$N#@e;%N$w;$y;c;$k;>#m;{l;$k;>$c;$q;%N$i<%c;$LB(D(F>#HD<=F>'e;%N$q;%N$g<$m;cY$g<%N$i<%c;$XB(J(L@$N#HF>$c@<FX>$sL$_;>$N#Bg;%{>$i;%oI$_<>#m;{e<$q;$s;kF$a<$c<cY$q;%N$g<$m;cY$g<%N$i<%c;$_;B(J(L@$N#HF>$c@<FX>#ZwO#DX>#]cs;<DX>$c@$_;>$N#Bg;%{>$i;%oI$q;$s;sx<$q;$u;sL$q;%k`;$k;>#m;c@$k;>$c;$g<$m;cY$g<%N$i<%c;$c;B(J(L@$N#HF>$c@<FX>#ZwO#DX>#]cs;<DX>$c@$_;>$N#Bg;%{>$i;%oI${;$s;sx<$};%k`;$k;>#m;{l;$k;>$c;$q;$s;kF$e<%sL$q;%N$g<$m;cY$g<%N$i<%c;$>c=>'k;>$c@$>i=(k;>$_V$@m=(o=@'q=<=#c@$>w=(y=<'>{=>'}=<'@}?(_@<#a@%c@$e@%Di@>'k@%sL$m@>#o@oc;$m@>#q@N$s@>$c@$ZwC(yC%cY<={C%{d~?<=}C(_D%_=<=aD%se><=gC$cDcw><=eD$gDsx<<;i;%k`;<>iD$kD{e<<;mD$oDcl<<;qD%k`;<;sD$uDcw><=wD%k`;<<}D%>$_E(ZwC(yC%cY<D}C(_D%_=<@aD%kd><>gC$cDcw><<eD$gDsx<<<i;%k`;<@iD$kD{e<<<mD" +
+			"$oDcl<<<qD%k`;<<sD$uDcw><;yD${Dsx<<<mA$uDk`;<<}D%>$_E(i@<#<k;$><k;(N#=<#<k<$D<k;(D#J<#<q;<=@<q;<;&N#=<#<m<<<B<};<<&N#=<#<o<<>B<o<<>%q<N#;<#@s<<>u<>#s<<>'q<sL<=<#@s<<@w<>#q;<@'q<cY<=<#<y<<BF<{<<B%q<sf;<;<#@}<<B_=>#a=<B'q<{R<=<#>e=<Dc=>#L<e=<D&sL<=<#<k;$<<k;'g=w;<=<#<q;<HH<q;<H%g=w;<;<#<e<<HJ<};<H%g=w;<;<#<k;$N<k;$>FH$m;sf;<=<#@q;<Jk=$q;<J'm;cY<;<#<s=@#P<u=@'_=<=<#>_>$y=<#R<k;'q<c;#=<#@q;<Na>>#}=<#T<q;<N&c@<;#<<c>&<<$e>sL<=<#>_>$g><P'Pk`;<=<#<k;$><#<R%i>{l;<;<#<k;$<<#<R%i>kr<<;<#<q;<R@<#<R%i>{l;<;<#<k><RB<#<R%i>{l;<;<#<m><RF<#<R%o>_V<=<#<m><TF<#<T%q>{l;<;<#<k;$<<#<T%s>cl<<;<#@u><Tw>%<T$>FH$y>{l;<=<#@#<V{>>#k;)q<sf;<=B#>}><$<e='_?N#=D#>a?<$<e='_?N#;@#>c?<$<i='_?N#;@#>e?<$<i='_?c@<;B#>g?<$<g=$@LHN$i>sL<=D#>i?<$<g=$@LHN$i>sL<;@#>k?<$<k=$@LHN$i>sL<;>#>c><#m?)_?N#=>#@o?$q?<o=s?)_?N#=>#>u?%<q='w?N#=>#@u?%<s=y?)_?N#;>#>{?%<s='e>sL<=>#@g@$_@<#a@$V&_?kF<=<#@#<g;u@%<g;$>FH$w@N#=<#@#<i;w>%<i;$>FH$y@kF<;<#@#<i;{@%<i;$>FH$m;cY<;<#>#<i;i@>#X<#<i;%}@cs;<=<#@#<k;_A>$<k;$@LHN%cs;<;<#@#<k;aA>$<k;'q<cs;<=$<cA<=(N#=#<<eA*c;#=#<<gA*sq=<;#<<iA)PcY<=#<<kA*_=<=#<<mA&H<>BD@JP$oAN#=#<<mA)qA_=<=#<<mA&@FNH%{R<=#<<sA)uAsL<=#<<wA*sL<;H#<#<e>'yA_=#=H#<#<g>$>JP${AkF<;H#<#<g>'}AsL<;H#<#<g>'_Bk`;<;H#<#<g>'aB_p;<;H#>cB<$<g>(cY<=L#>eB<$<e>(cY<;L#<#<e>'gBcY<=L#<#<g>'iB{l;<;<#<#<y>$>FH$y>sx<<=@#<#<u>$<L$kBk`;<=L#<#<k>'mBc@<=@#<#<y>$<L$mBc@<;J#<#<o>'mBc@<=P#<#<k>'mBc@<=J#<#<s>'oBwi;<<P#<#<m>'qBwi;<;J#<#<s>'sB{R<<P#<#<m>'sB{R<;J#>uB<$<s>(sf;<=P#>wB<$<o>(sf;<;F#<#<y>$>NH$yB{e<<=F#<#<{>%<#yB{l;<;F#<#<{>%<#{Bcl<<;#<<}B)_CcY<=#<<aC)cCs_<<;#<<}B&BFNHL%sx<<;#<<}B*{i?<;N#>eC<$<u>(sL<=N#>gC<$<w>'iCsL<=P#>kC<$<w>(sL<<#<<mC)oCoI<=#<<qC*oI<;N#<#<{>%<#sCcs;<=#<<uC*kd><=#<#]<sD%<#aEN#=#<#]$<#gCkF#;#<#]<cE%<#eEkF#;#<#]$<#gEsL<;#<#]$<#iEkv?<=#<<kE'<#mED#=#<<oE$Z%<PN#=#<#Z#<J#<PkF#;#<<qE$Z#<P#<PkF#;#<#Z#<P#<PsL<;"},
 		{Name: "checksum", Rows: [][]int64{
-			{279240747},
+			{595221495},
 		}},
 	},
 }

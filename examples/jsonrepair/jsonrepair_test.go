@@ -16,7 +16,11 @@ var repairs = []struct {
 }{
 	{`{"note": "Rang the "boss", no answer."}`, `{"note": "Rang the \"boss\", no answer."}`, guess},
 	{"{\"a\": \"one\ntwo\", \"b\": 1}", `{"a": "one\ntwo", "b": 1}`, lossless},
-	{`{"path": "C:\Users\me\new", "b": 1}`, `{"path": "C:\\Users\\me\\new", "b": 1}`, lossless},
+	{`{"path": "C:\Users\me", "b": 1}`, `{"path": "C:\\Users\\me", "b": 1}`, lossless},
+	{`["C:\Users\new", "D:\tmp\"]`, `["C:\\Users\\new", "D:\\tmp\\"]`, guess},
+	{`{"a": "{"b": [1, "c"]}"}`, `{"a": "{\"b\": [1, \"c\"]}"}`, guess},
+	{`{"a": [1, 2 "b": 3}`, `{"a": [1, 2], "b": 3}`, guess},
+	{`a: 1, b: {c: 2}`, `{"a": 1, "b": {"c": 2}}`, guess},
 	{`{"re": "\d+\b"}`, `{"re": "\\d+\b"}`, guess},
 	{`{"text":"Hello team,we hav`, `{"text":"Hello team,we hav"}`, guess},
 	{`{"ok": tr`, `{"ok": true}`, guess},

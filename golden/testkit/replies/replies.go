@@ -11,7 +11,6 @@ import (
 // A Reply is a text, and the JSON that its writer meant.
 type Reply struct {
 	Text, Meant string
-	Document    string // the part of Text that is neither prose nor fence
 	Faults      []string
 }
 
@@ -75,8 +74,7 @@ func New(seed, size, count int) Reply {
 			r.Faults = append(r.Faults, f.name)
 		}
 	}
-	r.Document = w.write(false)
-	r.Text = r.Document
+	r.Text = w.write(false)
 	if w.IntN(2) == 0 {
 		r.Text = "\n```" + pick(w, "json", "") + "\n" + r.Text + "\n```\n"
 	}

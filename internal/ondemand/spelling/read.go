@@ -43,6 +43,7 @@ type reader struct {
 	links  []link
 	// sentenceFrom is the offset before which no token may be read.
 	sentenceFrom int
+	bound        table.Cost // of the best reading so far
 	recent       history
 	frontier     frontier
 
@@ -81,64 +82,57 @@ func (r *reader) release() {
 
 // readBest returns the cheapest reading of the whole text that it finds.
 //
-// A search sees only a few tokens ahead, so it takes the first long sentence and drops what follows.
-// If that is a guess, the text is read again as one sentence, and then for each later sentence.
+// A search sees only a few tokens ahead, so it holds to the first long sentence. If what it does with
+// the rest is a guess, the text is read again: as one sentence, and then for each later sentence.
 func (r *reader) readBest() (best place, ok bool) {
 	r.states.Reset(r.parser.Plain, &r.budget)
 	clear(r.shifts[:])
-	r.sentenceFrom = 0
-	best, ok = r.read(0)
-	if !ok {
-		return best, false
-	}
-	weigh := func(p place, found bool) (rest int) {
-		if !found {
-			return noMatch
+	r.sentenceFrom, r.bound = 0, table.Never
+	try := func(searchTo int) (rest int) {
+		p, rest, found := r.read(searchTo)
+		if found && p.cost < r.bound {
+			best, ok, r.bound = p, true, p.cost
 		}
-		if p.cost < best.cost {
-			best = p
-		}
-		return r.doubtfulRest(p)
+		return rest
 	}
-	rest := r.doubtfulRest(best)
+	rest := try(0)
 	if rest != noMatch && rest <= maxRecut {
-		weigh(r.read(rest))
+		try(rest)
 	}
 	for n := 1; n < maxSentences && rest > r.sentenceFrom; n++ {
 		r.sentenceFrom = rest
-		rest = weigh(r.read(0))
+		rest = try(rest)
 	}
-	return best, true
-}
-
-// doubtfulRest returns where the text after the sentence begins if dropping it is a guess, or else noMatch.
-func (r *reader) doubtfulRest(p place) int {
-	if p.trail == noCuts {
-		return noMatch
-	}
-	if c := r.lastCut(p.trail).cut; c.form.Last && r.edit(c).Terms.Guess {
-		return c.begin
-	}
-	return noMatch
+	return best, ok
 }
 
 // read reads the whole text. It searches all that lies before an offset, and then only around failures.
-func (r *reader) read(searchTo int) (p place, ok bool) {
+// It also returns where text that took a guess follows a whole sentence, or noMatch.
+func (r *reader) read(searchTo int) (p place, rest int, ok bool) {
 	p = place{stack: r.states.Push(stack.Accepted, 0)}
 	r.recent.count = 0
 	r.recent.add(p)
-	ok = true
-	if searchTo = max(searchTo, r.sentenceFrom); searchTo > 0 {
+	rest, ok = noMatch, true
+	if searchTo > 0 {
 		p, ok = r.search(p, searchTo)
 	}
 	for ok && p.stack != stack.Accepted {
 		var failure int
 		p, failure = r.advance(p)
-		if p.stack != stack.Accepted {
-			p, ok = r.search(r.recent.back(lookBack), failure)
+		if p.stack == stack.Accepted {
+			break
+		}
+		if rest == noMatch && r.shift(p.stack, table.EndClass) != noStack {
+			rest = failure
+		}
+		p, ok = r.search(r.recent.back(lookBack), failure)
+	}
+	if ok && rest == noMatch && p.trail != noCuts {
+		if c := r.lastCut(p.trail).cut; c.form.Last && r.edit(c).Terms.Guess {
+			rest = c.begin
 		}
 	}
-	return p, ok
+	return p, rest, ok
 }
 
 // advance reads proper tokens, and spellings that lose nothing, until the text ends or nothing fits.

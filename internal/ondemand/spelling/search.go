@@ -5,6 +5,7 @@ import (
 
 	"github.com/glrgen/glrgen/internal/parsers/stack"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 const (
@@ -19,6 +20,8 @@ const (
 	contestedTokens = 64
 	// stepsPerVisit is what a reading costs beside its matches. It holds some hundred bytes.
 	stepsPerVisit = 16
+	// maxVisits bounds the memory of one search, whatever the budget.
+	maxVisits = 1 << 20
 )
 
 // A node is a reading of the text up to an offset: between tokens, or within the body of a spelling.
@@ -118,8 +121,8 @@ func (f *frontier) isNew(n *node) bool {
 
 // search returns a reading from a place to some way past a failure, and makes it the recent history.
 func (r *reader) search(from place, failure int) (place, bool) {
-	if p, ok := r.searchWithin(beam, from, failure); ok {
-		return p, true
+	if p, ok := r.searchWithin(beam, from, failure); ok || r.bound < table.Never {
+		return p, ok
 	}
 	return r.searchWithin(table.Never, from, failure) // the cheap readings came to nothing
 }
@@ -127,7 +130,7 @@ func (r *reader) search(from place, failure int) (place, bool) {
 // searchWithin is Viterbi's search, with a beam, over the offsets of the text.
 func (r *reader) searchWithin(beam table.Cost, from place, failure int) (place, bool) {
 	f := &r.frontier
-	*f = frontier{f.nodes[:0], f.free[:0], f.waiting[:0], f.here[:0], f.visited[:0], table.Never}
+	*f = frontier{f.nodes[:0], f.free[:0], f.waiting[:0], f.here[:0], f.visited[:0], r.bound}
 	f.push(&node{place: from, from: noVisit})
 	least := from.cost
 	for at := noMatch; len(f.waiting) > 0 && r.budget.Spend(1+len(f.waiting)/width); {
@@ -136,9 +139,9 @@ func (r *reader) searchWithin(beam table.Cost, from place, failure int) (place, 
 		if n.at != at {
 			at, f.here = n.at, f.here[:0]
 			least = min(n.cost, f.cheapest())
-			f.ceiling = least + beam
+			f.ceiling = min(least+beam, r.bound)
 			if atEnd {
-				f.ceiling = table.Never
+				f.ceiling = r.bound
 			}
 		}
 		if n.cost > f.ceiling || len(f.here) >= width && !atEnd || !f.isNew(&n) {
@@ -153,6 +156,9 @@ func (r *reader) searchWithin(beam table.Cost, from place, failure int) (place, 
 			n.trail = r.extend(n.trail, n.cut)
 		}
 		f.visited = append(f.visited, visit{n.place, n.from})
+		if len(f.visited) > maxVisits {
+			r.budget.Fail(work.ErrBudget)
+		}
 		n.from = int32(len(f.visited) - 1)
 		if n.stack == stack.Accepted || n.cost <= least && !atEnd && f.isSettled(&n) {
 			r.remember(n.from)

@@ -21,7 +21,7 @@ import (
 )
 
 // stepsPerByte is what the budget grows by with the input, so that a long text may have many mistakes.
-const stepsPerByte = 24
+const stepsPerByte = 10
 
 // A Speller serves any number of goroutines. It builds its tables when it is first needed.
 type Speller struct {

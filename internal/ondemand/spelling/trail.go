@@ -72,6 +72,9 @@ func (r *reader) edit(c cut) tree.Edit {
 	}
 	writeParts(f.Tail, c.bodyEnd)
 	e.Text = b.String()
+	if e.Terms.Message == "" && f.Message != "" {
+		e.Terms = &table.Terms{Guess: e.Terms.Guess, Message: f.Message}
+	}
 	switch {
 	case f.Drops:
 		e.Kind = tree.Skipped
