@@ -17,10 +17,10 @@ import (
 var (
 	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	codeSpan    = regexp.MustCompile("`[^`\n]*`")
-	link        = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
-	heading     = regexp.MustCompile(`(?m)^#+ (.*)`)
+	pageLink    = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	pageHeading = regexp.MustCompile(`(?m)^#+ (.*)`)
 	notInAnchor = regexp.MustCompile(`[^\pL\pN_ -]`)
-	prompt      = regexp.MustCompile(`(?m)^\$ `)
+	shellPrompt = regexp.MustCompile(`(?m)^\$ `)
 	grammarName = regexp.MustCompile(` (\w+\.glr)`)
 )
 
@@ -32,7 +32,7 @@ func TestManualLinks(t *testing.T) {
 			t.Errorf("no page matches %s", pattern)
 		}
 		for _, page := range pages {
-			for _, l := range link.FindAllStringSubmatch(codeSpan.ReplaceAllString(prose(t, page), ""), -1) {
+			for _, l := range pageLink.FindAllStringSubmatch(codeSpan.ReplaceAllString(prose(t, page), ""), -1) {
 				target := page
 				if l[1] != "" {
 					target = filepath.Join(filepath.Dir(page), l[1])
@@ -56,7 +56,7 @@ func prose(t *testing.T, page string) string {
 // anchors returns the names that GitHub gives to the headings of a page.
 func anchors(t *testing.T, page string) (names []string) {
 	t.Helper()
-	for _, h := range heading.FindAllStringSubmatch(prose(t, page), -1) {
+	for _, h := range pageHeading.FindAllStringSubmatch(prose(t, page), -1) {
 		name := notInAnchor.ReplaceAllString(strings.ToLower(h[1]), "")
 		names = append(names, strings.ReplaceAll(name, " ", "-"))
 	}
@@ -78,8 +78,8 @@ func TestManualCommands(t *testing.T) {
 				case "glr":
 					grammar = block[2]
 				case "console":
-					for _, step := range prompt.Split(block[2], -1)[1:] {
-						checkCommand(t, step, grammar)
+					for _, step := range shellPrompt.Split(block[2], -1)[1:] {
+						runShown(t, step, grammar)
 					}
 				}
 			}
@@ -87,8 +87,8 @@ func TestManualCommands(t *testing.T) {
 	}
 }
 
-// checkCommand runs the first line of a step, in which glrgen is this test's binary, and expects the rest.
-func checkCommand(t *testing.T, step, grammar string) {
+// runShown runs the first line of a step, in which glrgen is this test's binary, and expects the rest.
+func runShown(t *testing.T, step, grammar string) {
 	t.Helper()
 	command, want, _ := strings.Cut(step, "\n")
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
