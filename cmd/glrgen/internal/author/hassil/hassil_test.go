@@ -65,6 +65,7 @@ func TestDiagnostics(t *testing.T) {
 		start + "\n          - [a]":                         "s.yaml:6:13: expected a text here",
 		start + "[\"{x}\"]\nlists: {x: {range: {from: 3}}}": "s.yaml:6:20: this cannot be imported: a range needs",
 		start + "[a]\nlists: b: c":                          "s.yaml:6:1: this is not YAML",
+		"\xff\xfea\x00:\x00 \x00b\x00":                      "s.yaml:1:1: warning: a is left out",
 		"language: en":                                      "there are no sentences here",
 		"language: caf\xe9":                                 "not UTF-8",
 		"&a {<<: *a}":                                       "more than 2000000 values",

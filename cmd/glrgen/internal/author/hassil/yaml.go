@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/glrgen/glrgen/grammarlang"
 )
@@ -77,7 +78,9 @@ func readFile(path string) ([]byte, error) {
 		return nil, errors.Unwrap(err)
 	case len(data) > maxFileSize:
 		return nil, errors.New("it is larger than 16 MB")
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")), bytes.Contains(data, []byte{0}):
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
+		return unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
+	case bytes.Contains(data, []byte{0}):
 		return nil, errors.New("it is not UTF-8 but perhaps UTF-16; convert it")
 	case !utf8.Valid(data):
 		return nil, errors.New("it is not UTF-8 but perhaps Latin-1 or Windows-1252; convert it")
