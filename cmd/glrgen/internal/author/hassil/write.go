@@ -62,7 +62,7 @@ func (s *sentences) write() []byte {
 	w.section("Expansion rules", rules)
 	w.section("Lists", lists)
 	if w.freeText != "" {
-		fmt.Fprintf(w, "\nwildcard %s trimmed cost 0 ;\n", w.freeText)
+		fmt.Fprintf(&w.Buffer, "\nwildcard %s trimmed cost 0 ;\n", w.freeText)
 	}
 	return w.Bytes()
 }
@@ -239,8 +239,8 @@ func (w *writer) list(d *definition) *grammarlang.Rule {
 const maxSkipPhrases = 100
 
 func (w *writer) writeSettings() {
-	fmt.Fprintf(w, "%sgrammar intents\n\nlanguage %q ;\n", header, w.language)
-	if w.converter.unspaced {
+	fmt.Fprintf(&w.Buffer, "%sgrammar intents\n\nlanguage %q ;\n", header, w.language)
+	if w.unspaced {
 		w.WriteString("unspaced ;\n")
 	}
 	w.WriteString("\n// Among several matches, choose as hassil does.\n")
@@ -250,7 +250,7 @@ func (w *writer) writeSettings() {
 	w.WriteString("prefer literals ;\n" + settings)
 	base, _, _ := strings.Cut(strings.ToLower(w.language), "-")
 	if words, ok := negations[base]; ok {
-		fmt.Fprintf(w, "negation \"%s\" ;\n", strings.ReplaceAll(words, "|", `" "`))
+		fmt.Fprintf(&w.Buffer, "negation \"%s\" ;\n", strings.ReplaceAll(words, "|", `" "`))
 	}
 	fillers := &grammarlang.Directive{Keyword: grammarlang.Name{Text: "filler"}}
 	for _, e := range w.skipWords {
@@ -276,9 +276,9 @@ func (w *writer) writeSettings() {
 
 func (w *writer) section(title string, decls []*grammarlang.Rule) {
 	if len(decls) > 0 {
-		fmt.Fprintf(w, "\n// %s\n", title)
+		fmt.Fprintf(&w.Buffer, "\n// %s\n", title)
 	}
 	for _, d := range decls {
-		fmt.Fprintf(w, "\n%s\n", grammarlang.PrintDecl(d))
+		fmt.Fprintf(&w.Buffer, "\n%s\n", grammarlang.PrintDecl(d))
 	}
 }
