@@ -30,13 +30,16 @@ func (e *Engine) Next(cost table.Cost) (terminals []table.Symbol) {
 	return terminals
 }
 
-// markShifts sets found for each terminal that a state can take.
+// markShifts sets found for each terminal that a state can take, and that precedence has not overruled there.
 func (e *Engine) markShifts(state table.State, found []bool) {
-	found[table.End] = found[table.End] || state == e.m.Accept
-	for t := range e.m.Transitions(state) {
+	plain := e.plain(state)
+	if plain == e.m.Accept && !e.bars(state, table.End) {
+		found[table.End] = true
+	}
+	for t := range e.m.Transitions(plain) {
 		if !e.m.Grammar.IsTerminal(t.Symbol) {
 			break
 		}
-		found[t.Symbol] = true
+		found[t.Symbol] = found[t.Symbol] || e.next(state, t.Symbol, e.symbolFit(t.Symbol)) != table.NoState
 	}
 }
