@@ -14,6 +14,7 @@ type layoutRules struct {
 	lineEnd, indent, dedent table.Class // Unknown if the grammar has none
 	continuation            string
 	hasBrackets             bool
+	endsLastLine            bool     // a sentence can end with a line, as an expression cannot
 	effects                 []effect // by class
 }
 
@@ -31,6 +32,8 @@ func newLayoutRules(g *table.Grammar) layoutRules {
 		return r
 	}
 	r.lineEnd = g.FindClass(s.LineEnd)
+	last := lastSymbols(g)
+	r.endsLastLine = last[s.LineEnd] || last[s.Dedent]
 	if s.Indent != table.End {
 		r.indent = g.FindClass(s.Indent)
 		r.dedent = g.FindClass(s.Dedent)
@@ -51,6 +54,27 @@ func newLayoutRules(g *table.Grammar) layoutRules {
 		}
 	}
 	return r
+}
+
+// lastSymbols reports, by symbol, whether a sentence can end with it.
+func lastSymbols(g *table.Grammar) []bool {
+	last := make([]bool, len(g.Symbols))
+	last[g.Start()] = true
+	for grew := true; grew; {
+		grew = false
+		for r := range g.Rules {
+			rule := &g.Rules[r]
+			for i := len(rule.RHS) - 1; i >= 0 && last[rule.LHS]; i-- {
+				x := rule.RHS[i].Symbol
+				grew = grew || !last[x]
+				last[x] = true
+				if g.Symbols[x].Shortest > 0 {
+					break
+				}
+			}
+		}
+	}
+	return last
 }
 
 // A layout follows the lines of one input.
@@ -127,7 +151,7 @@ func (l *layout) appendBefore(list []Token, t Token) []Token {
 	} else if !atEnd && l.end > l.start {
 		return list
 	}
-	if l.last.canEnd {
+	if l.last.canEnd && (!atEnd || l.endsLastLine) {
 		list = append(list, lineEnd)
 		l.pass(lineEnd)
 	}
