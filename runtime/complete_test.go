@@ -66,6 +66,11 @@ func TestComplete(t *testing.T) {
 		  E = E "<" E | E "+" E | "(" E ")" | id | "true" ;`, nil, map[string]string{
 			"a ": "+|<|$", "a < b ": "+|$", "a < (b ": ")|+|<", "a +": "(|true|<id>", "a + tr": "true|<id>|$",
 		}},
+		{`mode spaces ; conflicts yacc ; nonassoc "<" ; left "+" ;
+		  S = E | "if" S | "if" S "else" S | A "x" "y" | B "x" "z" ; E = E "<" E | E "+" E | "n" | "n" "!" [prec "<"] ;
+		  A = "a" ; B = "a" ;`, nil, map[string]string{
+			"n ": "!|+|<|$", "n < n ": "!|+|$", "if n < n + n ": "!|+|else|$", "if n else n ": "!|+|<|$", "a x ": "y",
+		}},
 		{`mode text ; ignore /\s+/ ; token id = /[a-z]+/ ; newline ";" after id ;
 		  S = (id ("+" id)* ";")* ;`, nil, map[string]string{"a ": "+|;|$", "a\n": "<id>|$"}},
 		{`S = Det{num: ?n} N{num: ?n} VP{num: ?n} ;
