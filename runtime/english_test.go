@@ -42,19 +42,19 @@ func readEnglish(t *testing.T, rule, text string, opts ...runtime.Option) string
 // englishForms gives, by rule and value, texts between bars.
 var englishForms = map[string]map[string]string{
 	"Number": {
-		"-5":      "negative 5|minus five|'-5'|**-5**|«-5»|–5|－５|温度-5|\x1b[31m-5\x1b[0m|_-5_",
+		"-5":      "negative 5|neg 5|minus five|'-5'|**-5**|«-5»|–5|－５|温度-5|\x1b[31m-5\x1b[0m|_-5_",
 		"1500":    "15 hundred|1.5k|one and a half thousand|1,500|1'500|1 thousand 500|15e2",
 		"22.75":   "twenty two point seventy five|22 point 75|twenty two and three quarters|22 3/4|22¾",
 		"2500000": "two million and a half|two and a half million|25 lakh|2 500 000",
 		"4100000": "4.1 million|four point one million",
 		"0.5":     "1/2|half|a half|point five|one over two|１／２",
-		"0.625":   "five eighths", "1000": "1 000", "6": "half a dozen", "30": "_30_|３０",
+		"0.625":   "five eighths", "1000": "1 000", "6": "half a dozen", "30": "<30>|=>30|_30_|３０",
 		"25": "twenty um five|twenty-five|a twenty five|and 25|25 and|25 a|at 25, please|twenty you know five",
 		refused: "8-10|8 - 10|8–10|5 or 6|five six|five um six|twenty or five|20,5|5'10|1/0|1/2/3|2^3|-12e-1|- 5|-$5|1.2.3|3x4|" +
-			"one hundred thirty fifths|twenty. Five",
+			"-½|⁻5|<5|>5|±5|√9|one hundred thirty fifths|twenty. Five",
 	},
-	"Count":   {"5": "five|a five", refused: "negative five|five point five|five and a half|1/2|- 5|minus 5"},
-	"Ordinal": {"1000002": "one million and second", "125": "one hundred twenty-fifth", refused: "1st-3rd|first second"},
+	"Count":   {"5": "five|a five", "2000": "2k", refused: "negative five|five point five|five and a half|1/2|- 5|minus 5"},
+	"Ordinal": {"1000002": "one million and second", "125": "one hundred twenty-fifth", refused: "1st-3rd|first second|second to last|second last|minus first"},
 	"Duration": {
 		"1800":  "a half hour|1/2 hour|half an hour|30m|30-minutes|0.5 hrs|a thirty minute",
 		"5400":  "one hour thirty|one point five hours|1h 30m|1h30m|1h30|1 1/2 hours|an hour and half|90 mins",
@@ -63,7 +63,7 @@ var englishForms = map[string]map[string]string{
 	},
 	"Time": {
 		"1:00": "one tonight", "0:00": "twelve tonight|12 midnight|12 am", "1:30": "half past one at night",
-		"21:30": "tonight at 9:30|9.30 pm|930pm|21h30|21.30|９：３０ｐｍ|nine thirty pm tonight|evening 9:30|9:30:15 p. m.",
+		"21:30": "tonight at 9:30|9.30 pm|930pm|9:30p|21h30|21.30|９：３０ｐｍ|nine thirty pm tonight|evening 9:30|9:30:15 p. m.",
 		"14:05": "14:05:59", "11:50": "ten to twelve pm|ten to twelve in the morning|ten to noon",
 		"23:50": "ten to twelve at night|ten to twelve am|ten to midnight", "12:45": "quarter to one",
 		"7:00":  "at 7, please|a seven|seven and|- 7",
@@ -74,6 +74,7 @@ var englishForms = map[string]map[string]string{
 		`{"day":29,"month":2,"year":2028}`: "february 29 2028|february twenty ninth twenty twenty eight",
 		`{"day":31,"month":5}`:             "may thirty first|the 31st of may",
 		refused: "february 30|thirtieth of february|april thirty one|32 december 2027|thirty two december|22-23 february|february 22-23|" +
+			"a week from tomorrow|two days before friday|monday week|friday after next|" +
 			"the second tuesday of may|february 29, 2027|february twenty ninth twenty twenty seven|2027-02-30|2027-02-29|2027-13-05",
 	},
 }

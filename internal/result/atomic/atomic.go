@@ -65,6 +65,9 @@ func (r *reading) fault(rule *rule, leaves []leaf) *word {
 	if w := r.lostSign(rule, leaves[0], words[:from+1]); w != nil || rule == nil {
 		return w
 	}
+	if w := lostOperator(words, from, to); w != nil {
+		return w
+	}
 	if w := r.faultInside(words[from:to]); w != nil {
 		return w
 	}
@@ -97,10 +100,29 @@ func (r *reading) lostSign(rule *rule, first leaf, words []word) *word {
 		return nil // a dash in prose
 	}
 	signed := r.terminals(r.lexicon.Classify("-" + words[last].text))
+	if !strings.ContainsFunc(words[last].text, unicode.IsDigit) { // no token spells -½
+		signed = r.terminals(r.lexicon.Classify("-1"))
+	}
 	if slices.Contains(signed, first.symbol) || rule != nil && rule.first.hasAny(signed) {
 		return &words[at]
 	}
 	return nil
+}
+
+// operators are the marks that make a numeral after them stand for another number, or for many.
+const operators = "<>≤≥≠±∓√⁻₋➖"
+
+// lostOperator returns a mark such as that of "<5", if it was passed over before the phrase words[from:to].
+func lostOperator(words []word, from, to int) *word {
+	if from == 0 || !scan.IsNumeral(words[from].text) {
+		return nil
+	}
+	w := &words[from-1]
+	isMarkup := from > 1 && w.text == ">" && touches(&words[from-2], w) || to < len(words) && w.text == "<" && words[to].text == ">"
+	if w.fate == kept || w.fate == copied || !strings.ContainsAny(w.text, operators) || !touches(w, &words[from]) || isMarkup {
+		return nil
+	}
+	return w
 }
 
 // faultInside returns a word that was skipped within a phrase, or a mark that parts it in two.
