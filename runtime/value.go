@@ -95,6 +95,15 @@ func (v Value) String() string { return v.v.String() }
 // MarshalJSON returns v as JSON.
 func (v Value) MarshalJSON() ([]byte, error) { return v.v.AppendJSON(nil), nil }
 
+// UnmarshalJSON sets v from JSON. As in every Value, lists and objects leave out their nulls.
+func (v *Value) UnmarshalJSON(data []byte) error {
+	read, err := value.FromJSON(data)
+	if err == nil {
+		v.v = read
+	}
+	return err
+}
+
 // Decode returns v as a T, which is made of strings, bools, float64s, Values, slices, pointers and
 // structs whose fields have json tags. What does not fit is left out, but one value fits a slice.
 func Decode[T any](v Value) T {

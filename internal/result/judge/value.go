@@ -31,6 +31,9 @@ func (s *Standard) failure(p *result.Parse) result.Verdict {
 	if f == nil {
 		return result.Verdict{}
 	}
+	if f.Op == table.OpLabel {
+		return doubt(BadValue, "the value is too large: a rule repeats a part of it again and again")
+	}
 	start, end := p.Span(f.At)
 	text := strconv.Quote(p.Input[start:end])
 	switch f.Op {

@@ -12,7 +12,7 @@ import (
 // A Failure is a phrase whose value could not be worked out, and the operation that had no result.
 type Failure struct {
 	At Index
-	Op table.Op
+	Op table.Op // OpLabel if the value grew too large by repeating a label
 }
 
 // Fallible says, by rule, whether its value may be a Failure. It is nil if none may.
@@ -20,13 +20,13 @@ type Fallible []bool
 
 // FallibleRules returns the Fallible of g.
 func FallibleRules(g *table.Grammar) Fallible {
-	if !slices.ContainsFunc(g.Exprs, func(x table.Expression) bool { return mayFail(x.Op) }) {
+	if !slices.ContainsFunc(g.Exprs, func(x table.Expression) bool { return mayFail(x.Op) || repeatsLabel(g, x) }) {
 		return nil
 	}
 	exprs := make([]bool, len(g.Exprs))
 	for i, x := range g.Exprs {
 		overflows := x.Op == table.OpSubtract || x.Op == table.OpMultiply
-		exprs[i] = mayFail(x.Op) || overflows || slices.ContainsFunc(x.Args, func(arg table.Expr) bool { return exprs[arg] })
+		exprs[i] = mayFail(x.Op) || overflows || repeatsLabel(g, x) || slices.ContainsFunc(x.Args, func(arg table.Expr) bool { return exprs[arg] })
 	}
 	rules := make(Fallible, len(g.Rules))
 	for r := range g.Rules {

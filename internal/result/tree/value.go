@@ -22,6 +22,12 @@ type child struct {
 	incomplete bool
 	// failure is the first reason why a value in it could not be worked out.
 	failure *Failure
+	// size is roughly the bytes of its items, with a shared part counted wherever it stands.
+	size int64
+	// uses counts how often its parent's value has taken it.
+	uses int32
+	// tooLarge says that its value, or one below it, was dropped for its size.
+	tooLarge bool
 }
 
 // leavesHole reports whether an insertion has left a hole in c, or has left no value for a label or a pattern to take.
@@ -81,20 +87,23 @@ func (t *Tree) reduce(v View, children []child, bindings Bindings) child {
 		}
 		c.incomplete = c.incomplete || children[i].leavesHole()
 		c.failure = cmp.Or(c.failure, children[i].failure)
+		c.tooLarge = c.tooLarge || children[i].tooLarge
 		c.hasInsertion = c.hasInsertion || children[i].hasInsertion
 		c.guessed = c.guessed || children[i].guessed && children[i].view.Slot.Label == table.NoLabel
 	}
 	symbol := &t.Grammar.Symbols[rule.LHS]
 	frames := t.framesOf(symbol)
 	switch {
+	case c.tooLarge:
 	case rule.Value != table.NoExpr && t.Grammar.Exprs[rule.Value].Op == table.OpChild && len(children) == 1:
-		c.value, c.lazyText = children[0].value, children[0].lazyText
+		c.value, c.lazyText, c.size = children[0].value, children[0].lazyText, children[0].size
 	case rule.Value != table.NoExpr:
 		e := evaluator{tree: t, children: children, bindings: bindings, guessed: c.guessed}
 		c.value = e.eval(rule.Value)
 		if e.failed != table.OpNull && c.failure == nil {
 			c.failure = &Failure{At: v.At, Op: e.failed}
 		}
+		t.measure(&c, children)
 		e.guessed = false
 		c.incomplete = c.incomplete || c.guessed && !c.value.Equal(e.eval(rule.Value))
 	case symbol.Shape == table.ObjectShape:
@@ -102,6 +111,7 @@ func (t *Tree) reduce(v View, children []child, bindings Bindings) child {
 		if c.value.Kind == value.Null || len(frames) == 1 {
 			c.value = t.object(symbol, children, bindings)
 		}
+		t.measure(&c, children)
 	default:
 		c.lazyText = !c.hasInsertion
 	}
@@ -252,8 +262,10 @@ func (e *evaluator) labelled(x *table.Expression) value.Value {
 	list := value.Value{Kind: value.List}
 	for i := range e.children {
 		if c := &e.children[i]; c.view.Slot.Label == x.Label && x.Op == table.OpLabels {
+			c.uses++
 			list.Append(e.tree.valueOf(c))
 		} else if c.view.Slot.Label == x.Label {
+			c.uses++
 			v := e.tree.valueOf(c)
 			c.value = shared(v) // only the first use may append in place
 			return v
