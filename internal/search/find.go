@@ -9,7 +9,6 @@ import (
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/result"
-	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -186,11 +185,12 @@ func (f finder) eachMatch(end lattice.Pos, yield func(*result.Parse, error) bool
 		f.pass(at, m.From, false)
 		inScope := f.scope.enter(&f.words.WordsBetween(m.From, f.words.Last)[0])
 		f.pass(m.From, m.To, true)
+		around := f.surroundings(p, f.words.WordsBetween(at, m.From), f.words.WordsBetween(m.To, next))
 		at = m.To
 		p.Optimal = f.scorer == nil || f.scorer.Exact()
 		p.IgnoresKeep = p.IgnoresKeep || inScope || f.keepAfter(m.To, next)
 		p.Tokens = f.source.Listed(p.From, p.To)
-		if err := f.judgeMatch(p); err != nil {
+		if err := f.judgeMatch(p, around); err != nil {
 			yield(nil, err)
 			return false
 		}
@@ -200,13 +200,4 @@ func (f finder) eachMatch(end lattice.Pos, yield func(*result.Parse, error) bool
 	}
 	f.pass(at, end, false)
 	return true
-}
-
-// judgeMatch judges a match. Its rivals are the other parses of its own stretch.
-func (f finder) judgeMatch(p *result.Parse) error {
-	f.Judge(p)
-	if f.caller.MinMargin == 0 {
-		return nil
-	}
-	return f.parser.judgeAmong(f.ctx, []Input{{Text: scan.Detach(p.Input, p.From, p.To)}}, f.caller, p, judge.Rivals{})
 }
