@@ -78,7 +78,7 @@ func (f finder) guardSlots(p *result.Parse, around Stretch) error {
 
 // observeAlone describes a match as if it had been the whole input.
 func (f finder) observeAlone(p *result.Parse, own Stretch) (*Observation, error) {
-	w, err := f.parser.open(f.ctx, f.detach(own), f.caller.With(table.Islands))
+	w, err := f.parser.open(f.ctx, f.detach(own), f.caller)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (f finder) observeAlone(p *result.Parse, own Stretch) (*Observation, error)
 		return new(Observation), err
 	}
 	seen := w.observe(best.parse)
-	if !best.parse.Meaning().Equal(p.Meaning()) {
+	if seen != nil && !best.parse.Meaning().Equal(p.Meaning()) {
 		seen.Lead = 0
 	}
 	return seen, nil
